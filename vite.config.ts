@@ -1,0 +1,42 @@
+import vue from '@vitejs/plugin-vue';
+import { defineConfig, type UserConfig } from 'vite';
+import { assemblyScript } from './scripts/assemblyscript.ts';
+
+/** Everything is bundled, so the built program needs no node_modules. */
+function forNode(input: Record<string, string>, format: 'es' | 'cjs', emptyOutDir: boolean): UserConfig {
+  const entryFileNames = format === 'es' ? '[name].js' : '[name].cjs';
+  return {
+    plugins: [assemblyScript()],
+    ssr: { noExternal: true },
+    resolve: { mainFields: ['module', 'main'] },
+    build: {
+      ssr: true,
+      target: 'node20',
+      outDir: 'dist',
+      emptyOutDir,
+      rolldownOptions: {
+        input,
+        external: ['electron', 'bufferutil', 'utf-8-validate'],
+        output: { format, entryFileNames, chunkFileNames: 'chunk-[name]-[hash].js' },
+      },
+    },
+  };
+}
+
+const TARGETS: Record<string, UserConfig> = {
+  node: forNode(
+    { bracket: 'main/cli/main.ts', electron: 'main/electron/main.ts', solver: 'solver/process.ts' },
+    'es',
+    true,
+  ),
+  // A sandboxed preload must be one CommonJS file.
+  preload: forNode({ preload: 'main/electron/preload.ts' }, 'cjs', false),
+  renderer: {
+    root: 'renderer',
+    base: './',
+    plugins: [vue()],
+    build: { outDir: '../dist/renderer', emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+  },
+};
+
+export default defineConfig(({ mode }) => ({ logLevel: 'warn', ...TARGETS[mode] }));
