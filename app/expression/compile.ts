@@ -1,0 +1,207 @@
+import { suggest } from '../names';
+import {
+  combineDimensions,
+  describeDimension,
+  MEASURES,
+  sameDimension,
+  systemUnitSize,
+  type Dimension,
+  type UnitSystem,
+} from '../units';
+import { ExpressionError, isNumeric, type Operator, type Syntax } from './syntax';
+
+/** A value that may vary over the part. */
+export interface Distribution {
+  at: (x: number, y: number) => number;
+  /** An upper limit on its polynomial degree in x and y; Infinity when it is no polynomial. */
+  degree: number;
+}
+
+export interface Term extends Distribution {
+  /** From the units written in it; absent when there are none, for a bare number fits any field. */
+  dimension?: Dimension;
+  /** Bare numbers took part and may carry units of their own, so `dimension` cannot be held against the user. */
+  loose?: boolean;
+  /** An angle with a unit was added to a bare number, which could be in degrees or in radians. */
+  mixedAngle?: boolean;
+}
+
+export interface Scope {
+  units: UnitSystem;
+  lookUp(name: string): Term;
+}
+
+const NONE = MEASURES.number.dimension;
+const ANGLE = MEASURES.angle.dimension;
+
+interface MathFunction {
+  apply: (...operands: number[]) => number;
+  /** Absent for any count from two up. */
+  operands?: number;
+  /** The result's dimension, or the power of the operands' dimension that it has. */
+  gives?: Dimension | number;
+}
+
+const single = (apply: (value: number) => number, gives?: Dimension | number): MathFunction => ({
+  apply,
+  operands: 1,
+  gives,
+});
+
+const FUNCTIONS = new Map<string, MathFunction>([
+  ...(['sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh', 'exp', 'log', 'log10'] as const).map(
+    (name): [string, MathFunction] => [name, single(Math[name])],
+  ),
+  ...(['asin', 'acos', 'atan'] as const).map((name): [string, MathFunction] => [name, single(Math[name], ANGLE)]),
+  ['ln', single(Math.log)],
+  ['sqrt', single(Math.sqrt, 0.5)],
+  ['abs', single(Math.abs, 1)],
+  ['atan2', { apply: Math.atan2, operands: 2, gives: ANGLE }],
+  ['hypot', { apply: Math.hypot, gives: 1 }],
+  ['min', { apply: Math.min, gives: 1 }],
+  ['max', { apply: Math.max, gives: 1 }],
+]);
+
+export function constant(value: number): Distribution {
+  return { at: () => value, degree: 0 };
+}
+
+/** Turns syntax into closures. No text is ever run as code. */
+export function compile(syntax: Syntax, scope: Scope): Term {
+  const term = compileNode(syntax, scope);
+  return term.degree === 0 ? { ...term, ...constant(term.at(0, 0)) } : term;
+}
+
+function compileNode(syntax: Syntax, scope: Scope): Term {
+  switch (syntax.kind) {
+    case 'number':
+      return constant(syntax.value);
+    case 'name':
+      return scope.lookUp(syntax.name);
+    case 'group':
+      return compile(syntax.operand, scope);
+    case 'negate':
+      return scaled(compile(syntax.operand, scope), -1);
+    case 'unit':
+      return withUnit(syntax, scope);
+    case 'call':
+      return call(
+        syntax.name,
+        syntax.operands.map((operand) => compile(operand, scope)),
+      );
+    case 'binary': {
+      const { operator, left, right } = syntax;
+      const isSum = operator === '+' || operator === '-';
+      if (isSum && right.kind === 'unit') return sumEndingInUnit(operator, left, right, scope);
+      return binary(operator, compile(left, scope), compile(right, scope));
+    }
+  }
+}
+
+type UnitSyntax = Extract<Syntax, { kind: 'unit' }>;
+
+function scaled(term: Term, factor: number): Term {
+  return { ...term, at: (x, y) => factor * term.at(x, y) };
+}
+
+function unitFactor({ unit, text }: UnitSyntax, scope: Scope): number {
+  if (scope.units === 'none' && !sameDimension(unit.dimension, ANGLE)) {
+    throw new ExpressionError(`"${text}" cannot be used while units is "none"; choose a unit system or drop the unit.`);
+  }
+  // Rounding keeps 210 GPa at exactly 210000 MPa.
+  return Number((unit.size / systemUnitSize(scope.units, unit.dimension)).toPrecision(15));
+}
+
+function withUnit(syntax: UnitSyntax, scope: Scope): Term {
+  const operand = compile(syntax.operand, scope);
+  const { dimension } = syntax.unit;
+  if (operand.dimension && !operand.loose && sameDimension(operand.dimension, dimension)) {
+    throw new ExpressionError(`the value before "${syntax.text}" has a unit already; drop one of the two.`);
+  }
+  return {
+    ...scaled(operand, unitFactor(syntax, scope)),
+    dimension: combineDimensions(operand.dimension ?? NONE, dimension, 1),
+  };
+}
+
+/** In `200 + 10 GPa` the unit covers the whole. In `r + 1 in` it could cover either, so that is refused. */
+function sumEndingInUnit(operator: Operator, left: Syntax, right: UnitSyntax, scope: Scope): Term {
+  if (isNumeric(left)) {
+    return withUnit({ ...right, operand: { kind: 'binary', operator, left, right: right.operand } }, scope);
+  }
+  const first = compile(left, scope);
+  if (!first.dimension && unitFactor(right, scope) !== 1) {
+    throw new ExpressionError(
+      `"${right.text}" could apply to the last term or to the whole sum; put what it applies to in parentheses, as in "(a + b) ${right.text}" or "a + (b ${right.text})".`,
+    );
+  }
+  return binary(operator, first, compile(right, scope));
+}
+
+function binary(operator: Operator, left: Term, right: Term): Term {
+  const [a, b] = [left.at, right.at];
+  const sumDegree = Math.max(left.degree, right.degree);
+  switch (operator) {
+    case '+':
+      return { at: (x, y) => a(x, y) + b(x, y), degree: sumDegree, ...commonUnits([left, right]) };
+    case '-':
+      return { at: (x, y) => a(x, y) - b(x, y), degree: sumDegree, ...commonUnits([left, right]) };
+    case '*':
+      return { at: (x, y) => a(x, y) * b(x, y), degree: left.degree + right.degree, ...productUnits(left, right, 1) };
+    case '/':
+      return {
+        at: (x, y) => a(x, y) / b(x, y),
+        degree: right.degree ? Infinity : left.degree,
+        ...productUnits(left, right, -1),
+      };
+    case '^': {
+      const exponent = right.degree ? NaN : b(0, 0);
+      const whole = Number.isInteger(exponent) && exponent > 0;
+      const degree = sumDegree === 0 || exponent === 0 ? 0 : whole ? left.degree * exponent : Infinity;
+      return { at: (x, y) => a(x, y) ** b(x, y), degree, ...(right.degree ? {} : raisedUnits(left, exponent)) };
+    }
+  }
+}
+
+type Units = Pick<Term, 'dimension' | 'loose' | 'mixedAngle'>;
+
+function commonUnits(terms: Term[]): Units {
+  const [first, ...others] = terms.flatMap((term) => (term.dimension && !term.loose ? [term.dimension] : []));
+  const clash = others.find((dimension) => !sameDimension(dimension, first));
+  if (clash) {
+    throw new ExpressionError(
+      `${describeDimension(first)} is combined with ${describeDimension(clash)}; correct the units.`,
+    );
+  }
+  const dimension = first ?? terms.find((term) => term.dimension)?.dimension;
+  const mixed = dimension?.[4] === 1 && terms.some((term) => !term.dimension);
+  return { dimension, loose: !first, mixedAngle: mixed || terms.some((term) => term.mixedAngle) };
+}
+
+function productUnits(left: Term, right: Term, power: number): Units {
+  if (!left.dimension && !right.dimension) return {};
+  return {
+    dimension: combineDimensions(left.dimension ?? NONE, right.dimension ?? NONE, power),
+    loose: [left, right].some((term) => term.loose || !term.dimension),
+    mixedAngle: left.mixedAngle || right.mixedAngle,
+  };
+}
+
+function raisedUnits({ dimension, loose, mixedAngle }: Units, power: number): Units {
+  return { dimension: dimension && combineDimensions(NONE, dimension, power), loose, mixedAngle };
+}
+
+function call(name: string, operands: Term[]): Term {
+  const found = FUNCTIONS.get(name);
+  if (!found) throw new ExpressionError(`"${name}" is not a function; ${suggest(name, FUNCTIONS.keys())}`);
+  if (found.operands ? operands.length !== found.operands : operands.length < 2) {
+    const wanted = found.operands === 1 ? 'one value' : found.operands ? 'two values' : 'two or more values';
+    throw new ExpressionError(`${name} is given ${operands.length}; give it ${wanted}.`);
+  }
+  const { apply, gives } = found;
+  return {
+    at: (x, y) => apply(...operands.map((operand) => operand.at(x, y))),
+    degree: operands.some((operand) => operand.degree) ? Infinity : 0,
+    ...(typeof gives === 'number' ? raisedUnits(commonUnits(operands), gives) : { dimension: gives, loose: true }),
+  };
+}

@@ -1,0 +1,122 @@
+import { errorAt } from '../errors';
+import { own, suggest } from '../names';
+import { formatPoint } from '../result/format';
+import { describeDimension, MEASURES, sameDimension, unitSymbol, type Measure, type UnitSystem } from '../units';
+import { compile, constant, type Distribution, type Term } from './compile';
+import { ExpressionError, NAME_PATTERN, parseExpression } from './syntax';
+
+/** A number in the model's units, or an expression. */
+export type Value = number | string;
+
+const COORDINATES = new Map<string, Term>([
+  ['x', { at: (x) => x, degree: 1 }],
+  ['y', { at: (_, y) => y, degree: 1 }],
+]);
+const RESERVED = ['x', 'y', 'pi'];
+const LONGEST_CHAIN = 200;
+
+/** Evaluates the values of one model. `path` is always the place that an error will name. */
+export class Values {
+  private readonly terms = new Map<string, Term>();
+  private readonly pending: string[] = [];
+
+  constructor(
+    readonly units: UnitSystem,
+    private readonly parameters: Readonly<Record<string, Value>>,
+  ) {}
+
+  /** A value that is the same everywhere. Angles come back in radians. */
+  number(value: Value, measure: Measure, path: string[]): number {
+    return this.checked(this.term(value, path, false), value, measure, path).at(0, 0);
+  }
+
+  positive(value: Value, measure: Measure, path: string[]): number {
+    const number = this.number(value, measure, path);
+    if (number <= 0) throw errorAt(path, `the value is ${number}; make it greater than zero.`);
+    return number;
+  }
+
+  pair(value: readonly [Value, Value], measure: Measure, path: string[]): [number, number] {
+    return [this.number(value[0], measure, path), this.number(value[1], measure, path)];
+  }
+
+  /** A value that may use x and y. */
+  distribution(value: Value, measure: Measure, path: string[]): Distribution {
+    const { at, degree } = this.checked(this.term(value, path, true), value, measure, path);
+    if (degree === 0) return { at, degree };
+    const guarded = (x: number, y: number): number => {
+      const result = at(x, y);
+      if (Number.isFinite(result)) return result;
+      throw errorAt(path, `"${value}" has no finite value at ${formatPoint([x, y])}; correct the expression.`, [x, y]);
+    };
+    return { at: guarded, degree };
+  }
+
+  parameter(name: string): Term {
+    const known = this.terms.get(name);
+    if (known) return known;
+    const path = ['parameters', name];
+    if (RESERVED.includes(name)) throw errorAt(path, `the name "${name}" is taken by Bracket; choose another.`);
+    if (!NAME_PATTERN.test(name)) {
+      throw errorAt(
+        path,
+        'the name cannot be used in an expression; start with a letter and use letters, digits or _.',
+      );
+    }
+    if (this.pending.includes(name)) {
+      const cycle = [...this.pending.slice(this.pending.indexOf(name)), name].join(' → ');
+      throw errorAt(path, `the parameter depends on itself (${cycle}); give one of these a number.`);
+    }
+    if (this.pending.length > LONGEST_CHAIN) {
+      throw errorAt(path, `more than ${LONGEST_CHAIN} parameters depend on each other in a row; shorten the chain.`);
+    }
+    this.pending.push(name);
+    try {
+      const term = this.term(this.parameters[name], path, false);
+      this.terms.set(name, term);
+      return term;
+    } finally {
+      this.pending.pop();
+    }
+  }
+
+  private term(value: Value, path: string[], varies: boolean): Term {
+    if (typeof value === 'number') return constant(value);
+    try {
+      const syntax = parseExpression(value, (name) => RESERVED.includes(name) || Object.hasOwn(this.parameters, name));
+      const term = compile(syntax, { units: this.units, lookUp: (name) => this.lookUp(name, varies) });
+      if (term.degree === 0 && !Number.isFinite(term.at(0, 0))) {
+        throw new ExpressionError(`"${value}" has no finite value; correct the expression.`);
+      }
+      return term;
+    } catch (error) {
+      throw error instanceof ExpressionError ? errorAt(path, error.message) : error;
+    }
+  }
+
+  private lookUp(name: string, varies: boolean): Term {
+    if (name === 'pi') return constant(Math.PI);
+    const coordinate = COORDINATES.get(name);
+    if (coordinate && varies) return coordinate;
+    if (coordinate) throw new ExpressionError(`the value cannot vary with ${name}; give one number for the whole.`);
+    if (own(this.parameters, name) !== undefined) return this.parameter(name);
+    throw new ExpressionError(`"${name}" is not a parameter; ${suggest(name, Object.keys(this.parameters))}`);
+  }
+
+  private checked(term: Term, value: Value, measure: Measure, path: string[]): Distribution {
+    const wanted = MEASURES[measure];
+    if (term.dimension && !term.loose && !sameDimension(term.dimension, wanted.dimension)) {
+      const symbol = unitSymbol(this.units, measure);
+      const mend = symbol ? `use a unit such as ${symbol}` : 'drop the unit';
+      throw errorAt(
+        path,
+        `"${value}" is ${describeDimension(term.dimension)} where ${wanted.noun} is needed; ${mend}.`,
+      );
+    }
+    if (measure !== 'angle') return term;
+    if (term.mixedAngle)
+      throw errorAt(path, `"${value}" mixes angles with and without a unit; write "deg" after each.`);
+    // A bare angle is in degrees.
+    return term.dimension?.[4] === 1 ? term : constant((term.at(0, 0) * Math.PI) / 180);
+  }
+}

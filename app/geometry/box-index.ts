@@ -1,0 +1,23 @@
+import Flatbush from 'flatbush';
+import type { Box } from './vector';
+
+/** Finds the items whose boxes meet a given box. */
+export class BoxIndex<Item> {
+  private readonly tree?: Flatbush;
+
+  constructor(
+    private readonly items: readonly Item[],
+    boxOf: (item: Item) => Box,
+  ) {
+    if (!items.length) return;
+    this.tree = new Flatbush(items.length);
+    for (const item of items) this.tree.add(...boxOf(item));
+    this.tree.finish();
+  }
+
+  /** In the order in which the items were given. */
+  search(box: Box): Item[] {
+    const found = this.tree?.search(...box) ?? [];
+    return found.sort((a, b) => a - b).map((index) => this.items[index]);
+  }
+}

@@ -1,0 +1,64 @@
+import { add, angleOf, between, positiveAngle, rotate, scale, subtract, TURN, type Point } from './vector';
+
+/** A curve over 0 ≤ t ≤ 1. */
+export interface Curve {
+  at(t: number): Point;
+  derivative(t: number): Point;
+  straight: boolean;
+  /** Parameters inside (0, 1) where the curve is not analytic. */
+  knots: readonly number[];
+}
+
+export function line(from: Point, to: Point): Curve {
+  const along = subtract(to, from);
+  return { at: (t) => (t === 1 ? to : between(from, to, t)), derivative: () => along, straight: true, knots: [] };
+}
+
+export interface Ellipse {
+  center: Point;
+  radii: Point;
+  /** Of the first axis, in radians. */
+  angle: number;
+}
+
+/** The anticlockwise part of an ellipse between the points nearest `ends`, or the whole of it. */
+export function ellipticArc({ center, radii, angle }: Ellipse, ends?: readonly [Point, Point]): Curve {
+  const anomaly = (point: Point): number => {
+    const [x, y] = rotate(subtract(point, center), -angle);
+    return angleOf([x / radii[0], y / radii[1]]);
+  };
+  const start = ends ? anomaly(ends[0]) : 0;
+  const sweep = (ends && positiveAngle(anomaly(ends[1]) - start)) || TURN;
+  const [major, minor] = [rotate([radii[0], 0], angle), rotate([0, radii[1]], angle)];
+  const combine = (a: number, b: number): Point => [a * major[0] + b * minor[0], a * major[1] + b * minor[1]];
+  return {
+    at: (t) => add(center, combine(Math.cos(start + t * sweep), Math.sin(start + t * sweep))),
+    derivative: (t) => combine(-sweep * Math.sin(start + t * sweep), sweep * Math.cos(start + t * sweep)),
+    straight: false,
+    knots: [],
+  };
+}
+
+/** The curve, shifted by a linear blend so that it ends exactly on points whose coordinates were rounded. */
+export function pinned(curve: Curve, from: Point, to: Point): Curve {
+  const [startShift, endShift] = [subtract(from, curve.at(0)), subtract(to, curve.at(1))];
+  const drift = subtract(endShift, startShift);
+  return {
+    ...curve,
+    at: (t) => (t === 0 ? from : t === 1 ? to : add(curve.at(t), between(startShift, endShift, t))),
+    derivative: (t) => add(curve.derivative(t), drift),
+  };
+}
+
+/** The stretch from t0 to t1 as a curve of its own. */
+export function stretch(curve: Curve, t0: number, t1: number): Curve {
+  const inner = (t: number): number => t0 + t * (t1 - t0);
+  // Staying a hair inside takes the derivative from this side of a corner.
+  const margin = curve.knots.length ? Math.max(1e-13, 1e-15 / (t1 - t0)) : 0;
+  return {
+    at: (t) => curve.at(t === 1 ? t1 : inner(t)),
+    derivative: (t) => scale(curve.derivative(inner(Math.min(1 - margin, Math.max(margin, t)))), t1 - t0),
+    straight: curve.straight,
+    knots: curve.knots.filter((knot) => knot > t0 && knot < t1).map((knot) => (knot - t0) / (t1 - t0)),
+  };
+}

@@ -1,0 +1,139 @@
+import { InputError } from '../errors';
+import { formatPoint } from '../result/format';
+import { BoxIndex } from './box-index';
+import { contacts } from './contact';
+import { line, pinned, stretch, type Curve } from './curve';
+import { OUTSIDE, type Edge, type Vertex } from './part';
+import { gentlePieces, nearestOnCurve, nearestOnPiece, piece, pieceBox, type Piece } from './pieces';
+import { boxDiagonal, boxOf, distance, type Box, type Point } from './vector';
+
+/** Curves cut into edges that share their vertices. No edge has a face yet. */
+export interface Network {
+  vertices: Vertex[];
+  edges: Edge[];
+  box: Box;
+  size: number;
+  tolerance: number;
+}
+
+/** The size below which points of a drawing in this box are taken as one. */
+export function toleranceFor(box: Box): number {
+  return 1e-9 * boxDiagonal(box) + 1e-14 * Math.max(...box.map(Math.abs));
+}
+
+export function boxOfCurves(curves: Iterable<Curve>): Box {
+  return boxOf(
+    [...curves].flatMap(gentlePieces).flatMap(({ from, to, curve, t0, t1 }) => [from, to, curve.at((t0 + t1) / 2)]),
+  );
+}
+
+/** Merges points that lie within the tolerance of each other. */
+export class VertexSet {
+  readonly vertices: Vertex[] = [];
+  private readonly cells = new Map<string, number[]>();
+
+  constructor(private readonly tolerance: number) {}
+
+  find(at: Point): number | undefined {
+    const [column, row] = this.cellOf(at);
+    return [-1, 0, 1]
+      .flatMap((i) => [-1, 0, 1].flatMap((j) => this.cells.get(`${column + i},${row + j}`) ?? []))
+      .find((index) => distance(this.vertices[index].at, at) <= this.tolerance);
+  }
+
+  add(at: Point, name?: string): number {
+    const found = this.find(at);
+    if (found !== undefined) return found;
+    const key = this.cellOf(at).join(',');
+    this.cells.set(key, [...(this.cells.get(key) ?? []), this.vertices.length]);
+    return this.vertices.push({ at, name }) - 1;
+  }
+
+  private cellOf([x, y]: Point): Point {
+    return [Math.round(x / this.tolerance), Math.round(y / this.tolerance)];
+  }
+}
+
+/** Cuts the curves at their knots and at each of `points` that lies on them. */
+export function buildNetwork(curves: ReadonlyMap<string, Curve>, points: readonly Vertex[]): Network {
+  const box = boxOfCurves(curves.values());
+  const tolerance = toleranceFor(box);
+  const set = new VertexSet(tolerance);
+  for (const { at, name } of points) set.add(at, name);
+  const index = new BoxIndex([...set.vertices], ({ at }) => boxOf([at]));
+
+  const edges: Edge[] = [];
+  for (const [name, curve] of curves) {
+    const cuts = [0, 1, ...curve.knots];
+    for (const part of gentlePieces(curve)) {
+      for (const { at } of index.search(pieceBox(part, tolerance))) {
+        const nearest = nearestOnPiece(part, at);
+        const isNew = cuts.every((t) => distance(curve.at(t), at) > 2 * tolerance);
+        if (nearest.distance <= tolerance && isNew) cuts.push(nearest.t);
+      }
+    }
+    cuts.sort((a, b) => a - b);
+    for (let i = 1; i < cuts.length; i++) {
+      const shape = stretch(curve, cuts[i - 1], cuts[i]);
+      const [from, to] = [set.add(shape.at(0)), set.add(shape.at(1))];
+      const [start, end] = [set.vertices[from].at, set.vertices[to].at];
+      const straight = gentlePieces(shape).length === 1 && gentlePieces(shape)[0].bulge <= 1e-4 * tolerance;
+      if (from === to && distance(shape.at(0.5), start) <= tolerance) continue;
+      const exact = straight ? line(start, end) : pinned(shape, start, end);
+      edges.push({ name, curve: exact, from, to, left: OUTSIDE, right: OUTSIDE });
+    }
+  }
+  return { vertices: set.vertices, edges, box, size: boxDiagonal(box), tolerance };
+}
+
+/** The piece without the ends that it shares with the other, where the two touch by right. */
+function withoutSharedEnds(part: Piece, other: Piece): Piece {
+  const shared = (point: Point): number => (distance(point, other.from) && distance(point, other.to) ? 0 : 1e-3);
+  const [first, last] = [shared(part.from), shared(part.to)];
+  const span = part.t1 - part.t0;
+  return first || last ? piece(part.curve, part.t0 + first * span, part.t1 - last * span) : part;
+}
+
+/** Refuses edges that cross, touch or run together anywhere but at their vertices. */
+export function checkCrossings({ edges, tolerance }: Network): void {
+  const pieces = edges.flatMap((edge) => gentlePieces(edge.curve).map((part) => ({ edge, part })));
+  const numbered = pieces.map((entry, order) => ({ ...entry, order }));
+  const index = new BoxIndex(numbered, ({ part }) => pieceBox(part, tolerance));
+  for (const a of numbered) {
+    for (const b of index.search(pieceBox(a.part))) {
+      if (b.order <= a.order) continue;
+      const ends = [a.edge.from, a.edge.to];
+      const joined = ends.includes(b.edge.from) || ends.includes(b.edge.to);
+      const [first, second] = joined
+        ? [withoutSharedEnds(a.part, b.part), withoutSharedEnds(b.part, a.part)]
+        : [a.part, b.part];
+      const [contact] = contacts(first, second, tolerance);
+      if (contact) throw crossingError(a.edge, b.edge, contact.at, tolerance);
+    }
+  }
+}
+
+function crossingError(a: Edge, b: Edge, at: Point, tolerance: number): InputError {
+  const path = ['curves', a.name];
+  if (a.name === b.name) {
+    return new InputError(`Curve "${a.name}" crosses itself at ${formatPoint(at)}; move its control points.`, {
+      path,
+      at,
+    });
+  }
+  const both = `Curves "${a.name}" and "${b.name}"`;
+  if ([0.3, 0.6].every((t) => nearestOnCurve(b.curve, a.curve.at(t)).distance <= tolerance)) {
+    const middle = a.curve.at(0.5);
+    return new InputError(
+      `${both} overlap at ${formatPoint(middle)}; keep one curve there, and list it in both regions if they are joined.`,
+      { path, at: middle },
+    );
+  }
+  return new InputError(
+    `${both} cross or touch at ${formatPoint(at)}; move them so that they meet only at their ends.`,
+    {
+      path,
+      at,
+    },
+  );
+}

@@ -1,0 +1,90 @@
+import type { Curve } from './curve';
+import { sweptAngle, sweptArea } from './pieces';
+import { TURN, type Box, type Point } from './vector';
+
+export const OUTSIDE = -1;
+
+export interface Vertex {
+  at: Point;
+  /** Absent for the knots of splines and the seams of circles. */
+  name?: string;
+}
+
+/** An analytic stretch of one of the model's curves, between two vertices. */
+export interface Edge {
+  /** Of the model's curve. */
+  name: string;
+  curve: Curve;
+  from: number;
+  to: number;
+  /** The face on each hand, or OUTSIDE. They are the same for an embedded curve. */
+  left: number;
+  right: number;
+}
+
+export interface DirectedEdge {
+  edge: number;
+  forward: boolean;
+}
+
+export type Loop = DirectedEdge[];
+
+export interface Face {
+  name: string;
+  /** The outline, then the holes; each runs with the face on its left. */
+  loops: Loop[];
+  embeddedEdges: number[];
+  embeddedVertices: number[];
+  area: number;
+}
+
+/** The checked geometry of a model: edges meet only at vertices, and faces do not overlap. */
+export interface Part {
+  vertices: Vertex[];
+  edges: Edge[];
+  faces: Face[];
+  box: Box;
+  /** The diagonal of the box. */
+  size: number;
+  /** Points closer than this are one point. */
+  tolerance: number;
+}
+
+/** Indices of the vertices, edges and faces that something is on. */
+export interface Target {
+  vertices: number[];
+  edges: number[];
+  faces: number[];
+}
+
+type Edges = readonly Pick<Edge, 'curve'>[];
+
+/** Positive when the loop runs anticlockwise. */
+export function loopArea(edges: Edges, loop: Loop): number {
+  const origin = edges[loop[0].edge].curve.at(0);
+  return loop.reduce((sum, { edge, forward }) => sum + (forward ? 1 : -1) * sweptArea(edges[edge].curve, origin), 0);
+}
+
+export function loopContains(edges: Edges, loop: Loop, point: Point): boolean {
+  const angle = loop.reduce(
+    (sum, { edge, forward }) => sum + (forward ? 1 : -1) * sweptAngle(edges[edge].curve, point),
+    0,
+  );
+  return Math.round(angle / TURN) !== 0;
+}
+
+export function faceContains(edges: Edges, { loops }: Pick<Face, 'loops'>, point: Point): boolean {
+  return loops.every((loop, index) => loopContains(edges, loop, point) === (index === 0));
+}
+
+export function reversed(loop: Loop): Loop {
+  return loop.map(({ edge, forward }) => ({ edge, forward: !forward })).reverse();
+}
+
+export function facesOf(edge: Edge): number[] {
+  return [...new Set([edge.left, edge.right])].filter((face) => face !== OUTSIDE);
+}
+
+export function isBoundary(edge: Edge): boolean {
+  return edge.left === OUTSIDE || edge.right === OUTSIDE;
+}

@@ -1,0 +1,121 @@
+import { errorAt, InputError } from '../errors';
+import { buildPart } from '../geometry/faces';
+import { buildNetwork } from '../geometry/network';
+import type { Part, Target, Vertex } from '../geometry/part';
+import { nearestOnCurve } from '../geometry/pieces';
+import { distance, type Point } from '../geometry/vector';
+import type { EntityKind } from '../physics/description';
+import { endsOf, type Drawing } from './drawing';
+import type { RegionEntry } from './schema';
+
+/** Checks the names that a region lists. */
+export function checkRegion(drawing: Drawing, name: string, region: RegionEntry): void {
+  const seen = new Set<string>();
+  const check = (key: string, names: string[], kinds: EntityKind[]): void => {
+    const path = ['regions', name, key];
+    if (!names.length && key !== 'embedded') throw errorAt(path, 'a loop has no curves; list the curves that form it.');
+    for (const entity of names) {
+      drawing.expect(entity, kinds, path);
+      if (seen.has(entity)) throw errorAt(path, `"${entity}" is listed twice in this region; list it once.`);
+      seen.add(entity);
+    }
+  };
+  check('outline', region.outline, ['curve']);
+  for (const hole of region.holes ?? []) check('holes', hole, ['curve']);
+  check('embedded', region.embedded ?? [], ['curve', 'point']);
+}
+
+/** The part that a model's regions describe, and where the model's names are on it. */
+export class Layout {
+  readonly part: Part;
+  private readonly edgesOf = new Map<string, number[]>();
+
+  constructor(private readonly drawing: Drawing) {
+    const regions = Object.entries(drawing.model.regions);
+    if (!regions.length) {
+      throw new InputError('The model has no region; draw a closed outline and list it under "regions".', {
+        path: ['regions'],
+      });
+    }
+    const listed = new Set(
+      regions.flatMap(([, region]) => [region.outline, ...(region.holes ?? []), region.embedded ?? []].flat()),
+    );
+    const isCurve = (name: string): boolean => drawing.kindOf(name) === 'curve';
+    const curves = new Map([...listed].filter(isCurve).map((name) => [name, drawing.curve(name)]));
+    const corners = [...listed].flatMap((name) => (isCurve(name) ? endsOf(drawing.model.curves[name]) : [name]));
+    const network = buildNetwork(
+      curves,
+      [...new Set(corners)].map(this.vertexNamed).concat(this.marks([...curves.keys()])),
+    );
+    network.edges.forEach(({ name }, edge) => this.edgesOf.set(name, [...(this.edgesOf.get(name) ?? []), edge]));
+
+    const edges = (names: string[]): number[] =>
+      names.flatMap((name) => {
+        const found = this.edgesOf.get(name);
+        if (found) return found;
+        throw errorAt(
+          ['curves', name],
+          'the curve is too short to tell from a point; remove it.',
+          curves.get(name)?.at(0),
+        );
+      });
+    const vertexOf = (name: string): number => nearestVertex(network.vertices, this.vertexNamed(name).at);
+    this.part = buildPart(
+      network,
+      regions.map(([name, { outline, holes = [], embedded = [] }]) => ({
+        name,
+        loops: [outline, ...holes].map(edges),
+        embeddedEdges: edges(embedded.filter(isCurve)),
+        embeddedVertices: [...new Set(embedded.filter((entity) => !isCurve(entity)).map(vertexOf))],
+      })),
+    );
+  }
+
+  /** What the names in an `on` list stand for. */
+  target(names: readonly string[], kinds: readonly EntityKind[], path: string[]): Target {
+    if (!names.length) throw errorAt(path, `nothing is named; choose a ${kinds.join(' or ')} for it to act on.`);
+    const target: Target = { vertices: [], edges: [], faces: [] };
+    for (const name of new Set(names)) {
+      const kind = this.drawing.expect(name, kinds, path);
+      const loose = (): InputError =>
+        errorAt(path, `${kind} "${name}" belongs to no region; list it in a region's outline, holes or "embedded".`);
+      if (kind === 'region') {
+        target.faces.push(this.part.faces.findIndex((face) => face.name === name));
+      } else if (kind === 'curve') {
+        const edges = this.edgesOf.get(name);
+        if (!edges) throw loose();
+        target.edges.push(...edges);
+      } else {
+        const { at } = this.vertexNamed(name);
+        const vertex = nearestVertex(this.part.vertices, at);
+        if (distance(this.part.vertices[vertex].at, at) > 2 * this.part.tolerance) throw loose();
+        target.vertices.push(vertex);
+      }
+    }
+    return target;
+  }
+
+  private readonly vertexNamed = (name: string): Vertex => ({ name, at: this.drawing.position(name, ['points']) });
+
+  /** Points that something is put on and that lie along a curve: they become vertices without being listed. */
+  private marks(curves: string[]): Vertex[] {
+    const { drawing } = this;
+    const { supports, loads, mesh } = drawing.model;
+    const used = [...Object.values(supports), ...Object.values(loads)].flatMap(({ on }) => on);
+    const onCurve = (at: Point, name: string): boolean => {
+      const curve = drawing.curve(name);
+      return nearestOnCurve(curve, at).distance <= 1e-10 * distance(curve.at(0), curve.at(0.5));
+    };
+    return [...new Set([...used, ...Object.keys(mesh.sizes ?? {})])]
+      .filter((name) => drawing.kindOf(name) === 'point')
+      .map(this.vertexNamed)
+      .filter(({ at }) => curves.some((name) => onCurve(at, name)));
+  }
+}
+
+function nearestVertex(vertices: readonly Vertex[], at: Point): number {
+  return vertices.reduce(
+    (best, vertex, index) => (distance(vertex.at, at) < distance(vertices[best].at, at) ? index : best),
+    0,
+  );
+}

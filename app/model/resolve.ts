@@ -1,0 +1,136 @@
+import { errorAt, InputError } from '../errors';
+import { Values, type Value } from '../expression/values';
+import { own, suggest } from '../names';
+import { PHYSICS } from '../physics';
+import type { MaterialValues, PhysicsDescription } from '../physics/description';
+import { resolveLoad, resolveProbe, resolveSupport } from './conditions';
+import { Drawing } from './drawing';
+import { checkRegion, Layout } from './layout';
+import type { Problem, Section } from './problem';
+import { DEFAULT_TOLERANCE, FINEST_TOLERANCE, type MaterialEntry, type Model } from './schema';
+
+/** As much of a model as makes sense, and all that is wrong with the rest. */
+export interface Inspection {
+  drawing: Drawing;
+  /** Absent when the geometry is wrong. Otherwise it lacks only the entries that `errors` names. */
+  problem?: Problem;
+  errors: InputError[];
+}
+
+/** The problem that a model poses. Throws the first thing that is wrong with it. */
+export function resolveModel(model: Model): Problem {
+  const { problem, errors } = inspectModel(model);
+  if (errors.length || !problem) throw errors[0];
+  return problem;
+}
+
+export function inspectModel(model: Model): Inspection {
+  const errors = new Map<string, InputError>();
+  function attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      errors.set(error.message, error);
+      return undefined;
+    }
+  }
+  function each<Entry, T>(entries: Record<string, Entry>, work: (name: string, entry: Entry) => T): T[] {
+    return Object.entries(entries).flatMap(([name, entry]) => {
+      const result = attempt(() => work(name, entry));
+      return result === undefined ? [] : [result];
+    });
+  }
+
+  const physics = PHYSICS[model.physics];
+  const values = new Values(model.units, model.parameters);
+  const drawing = new Drawing(model, values);
+  each(model.parameters, (name) => values.parameter(name));
+  each(model.points, (name) => drawing.position(name, ['points']));
+  each(model.curves, (name) => {
+    drawing.checkUnique(name, 'curve');
+    drawing.curve(name);
+  });
+  each(model.regions, (name, region) => {
+    drawing.checkUnique(name, 'region');
+    checkRegion(drawing, name, region);
+  });
+  const layout = errors.size ? undefined : attempt(() => new Layout(drawing));
+  each(model.materials, (name, entry) => resolveMaterial(values, physics, name, entry));
+  const sections = each(model.regions, (name) => resolveSection(drawing, physics, name));
+  const tolerance = attempt(() => resolveTolerance(values, model.analysis.tolerance)) ?? DEFAULT_TOLERANCE;
+  attempt(() => checkElement(model.mesh));
+  if (!layout) return { drawing, errors: [...errors.values()] };
+
+  const context = { drawing, layout, physics };
+  const { size, sizes = {} } = model.mesh;
+  const problem: Problem = {
+    model,
+    physics,
+    part: layout.part,
+    sections,
+    supports: each(model.supports, (name, entry) => resolveSupport(context, name, entry)),
+    loads: each(model.loads, (name, entry) => resolveLoad(context, name, entry)),
+    probes: each(model.probes, (name, entry) => resolveProbe(context, name, entry)),
+    sizes: {
+      overall: size === undefined ? undefined : attempt(() => values.positive(size, 'length', ['mesh', 'size'])),
+      local: each(sizes, (name, value) => ({
+        target: layout.target([name], ['point', 'curve', 'region'], ['mesh', 'sizes']),
+        size: values.positive(value, 'length', ['mesh', 'sizes', name]),
+      })),
+    },
+    tolerance,
+  };
+  return { drawing, problem, errors: [...errors.values()] };
+}
+
+function resolveMaterial(
+  values: Values,
+  physics: PhysicsDescription,
+  name: string,
+  entry: MaterialEntry,
+): MaterialValues {
+  const path = ['materials', name];
+  const material: Record<string, number> = {};
+  for (const { key, measure } of physics.properties) {
+    const value = own<Value | undefined>(entry, key);
+    if (value !== undefined) material[key] = values.number(value, measure, [...path, key]);
+  }
+  physics.checkMaterial(material, path);
+  return material;
+}
+
+function resolveSection({ model, values }: Drawing, physics: PhysicsDescription, name: string): Section {
+  const { material: materialName, thickness = 1 } = model.regions[name];
+  const entry = own(model.materials, materialName);
+  if (!entry) {
+    const complaint = materialName
+      ? `there is no material "${materialName}"; ${suggest(materialName, Object.keys(model.materials))}`
+      : 'no material is chosen; choose one.';
+    throw errorAt(['regions', name, 'material'], complaint);
+  }
+  return {
+    material: resolveMaterial(values, physics, materialName, entry),
+    materialName,
+    thickness: values.positive(thickness, 'length', ['regions', name, 'thickness']),
+  };
+}
+
+function resolveTolerance(values: Values, value: Value = DEFAULT_TOLERANCE): number {
+  const path = ['analysis', 'tolerance'];
+  const tolerance = values.number(value, 'number', path);
+  if (tolerance >= FINEST_TOLERANCE && tolerance < 1) return tolerance;
+  throw errorAt(
+    path,
+    `the tolerance is ${tolerance}; give a fraction from ${FINEST_TOLERANCE} to below 1, such as 0.01 for 1 %.`,
+  );
+}
+
+function checkElement({ element, degree }: Model['mesh']): void {
+  if (element === 'plain' && degree !== undefined && (degree < 2 || degree > 4)) {
+    throw errorAt(
+      ['mesh', 'degree'],
+      `the plain element has no degree ${degree}; use 2, 3 or 4, or the split element.`,
+    );
+  }
+}

@@ -1,0 +1,123 @@
+import * as z from 'zod';
+import { PHYSICS_NAMES } from '../physics';
+import { UNIT_SYSTEMS } from '../units';
+
+export const FORMAT_VERSION = 1;
+export const HIGHEST_DEGREE = 8;
+export const DEFAULT_TOLERANCE = 0.01;
+export const FINEST_TOLERANCE = 1e-8;
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A map from the user's names. It goes by way of a Map because z.record drops the key `__proto__`. */
+function named<Item extends z.ZodType>(item: Item): z.ZodType<Record<string, z.output<Item>>> {
+  return z
+    .preprocess((input) => (isPlainObject(input) ? new Map(Object.entries(input)) : input), z.map(z.string(), item))
+    .transform((map) => Object.fromEntries(map));
+}
+
+function collection<Item extends z.ZodType>(item: Item): z.ZodType<Record<string, z.output<Item>>> {
+  return named(item).default(() => ({}));
+}
+
+const name = z.string();
+const names = z.array(name);
+const value = z.union([z.number(), z.string()], 'give a number, or an expression in quotes');
+const pair = z.tuple([value, value], 'give two values, as [x, y]');
+const position = z.union([pair, name], 'give [x, y] or the name of a point');
+
+const curve = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('line'), from: name, to: name }),
+  z.strictObject({ type: z.literal('arc'), from: name, to: name, center: position }),
+  z.strictObject({ type: z.literal('circle'), center: position, radius: value }),
+  z.strictObject({
+    type: z.literal('ellipse'),
+    center: position,
+    radii: pair,
+    angle: value.optional(),
+    from: name.optional(),
+    to: name.optional(),
+  }),
+  z.strictObject({
+    type: z.literal('spline'),
+    degree: z.int().min(1).max(11),
+    controls: z.array(position),
+    knots: z.array(value),
+    weights: z.array(value).optional(),
+    from: name,
+    to: name,
+  }),
+]);
+
+const region = z.strictObject({
+  outline: names,
+  holes: z.array(z.array(name, 'give each hole as a list of curves, as in [["hole"]]')).optional(),
+  embedded: names.optional(),
+  material: name,
+  thickness: value.optional(),
+});
+
+const material = z.strictObject({
+  E: value.optional(),
+  nu: value.optional(),
+  density: value.optional(),
+  expansion: value.optional(),
+  yield: value.optional(),
+  conductivity: value.optional(),
+  specificHeat: value.optional(),
+});
+
+const support = z.strictObject({ on: names, ux: value.optional(), uy: value.optional() });
+
+const load = z.strictObject({
+  type: z.string(),
+  on: names,
+  value: z.union([value, pair], 'give one value, or two as [x, y]'),
+});
+
+const probe = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('mean'), field: name, on: names }),
+  z.strictObject({ type: z.literal('point'), field: name, at: position }),
+  z.strictObject({ type: z.enum(['max', 'min']), field: name, on: names.optional() }),
+  z.strictObject({ type: z.literal('reaction'), support: name, component: z.enum(['x', 'y', 'moment']) }),
+]);
+
+const mesh = z.strictObject({
+  size: value.optional(),
+  sizes: named(value).optional(),
+  degree: z.int().min(1).max(HIGHEST_DEGREE).optional(),
+  element: z.enum(['split', 'plain']).optional(),
+  mesher: z.enum(['auto', 'gmsh', 'builtin']).optional(),
+  adapt: z.boolean().optional(),
+});
+
+const analysis = z.strictObject({ type: z.literal('static'), tolerance: value.optional() });
+
+export const modelSchema = z.strictObject({
+  format: z.literal('bracket'),
+  version: z.literal(FORMAT_VERSION),
+  title: z.string().optional(),
+  units: z.enum(UNIT_SYSTEMS),
+  physics: z.enum(PHYSICS_NAMES),
+  parameters: collection(value),
+  points: collection(pair),
+  curves: collection(curve),
+  regions: collection(region),
+  materials: collection(material),
+  supports: collection(support),
+  loads: collection(load),
+  probes: collection(probe),
+  mesh: mesh.default(() => ({})),
+  analysis: analysis.default(() => ({ type: 'static' as const })),
+});
+
+export type Model = z.output<typeof modelSchema>;
+export type Position = z.output<typeof position>;
+export type CurveEntry = z.output<typeof curve>;
+export type RegionEntry = z.output<typeof region>;
+export type MaterialEntry = z.output<typeof material>;
+export type SupportEntry = z.output<typeof support>;
+export type LoadEntry = z.output<typeof load>;
+export type ProbeEntry = z.output<typeof probe>;

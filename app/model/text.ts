@@ -1,0 +1,70 @@
+import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
+import { InputError } from '../errors';
+
+export const LARGEST_FILE = 64 * 2 ** 20;
+const DEEPEST_NESTING = 50;
+
+/** The text of a file in UTF-8 or UTF-16, with or without a byte-order mark. */
+export function decodeText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const littleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
+  const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
+  const encoding = littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const line = new TextDecoder(encoding)
+      .decode(bytes)
+      .split('\uFFFD')[0]
+      .split(/\r\n?|\n/).length;
+    throw new InputError(`Line ${line} is not valid ${encoding.toUpperCase()} text; save the file as UTF-8.`);
+  }
+}
+
+const SYNTAX_MENDS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  PropertyNameExpected: 'put a name in double quotes here',
+  ValueExpected: 'put a value here',
+  ColonExpected: 'put a colon here',
+  CommaExpected: 'put a comma before this',
+  CloseBraceExpected: 'add the missing }',
+  CloseBracketExpected: 'add the missing ]',
+  EndOfFileExpected: 'remove what follows the last }',
+  UnexpectedEndOfString: 'close the quotes',
+  InvalidSymbol: 'put text and expressions in straight double quotes',
+};
+
+/** Parses JSON, forgiving comments and trailing commas but not a repeated key, which would lose one of its values. */
+export function parseJson(text: string): unknown {
+  if (!text.trim()) throw new InputError('The file is empty; open a .bracket model.');
+  const root: unknown[] = [];
+  const open: (unknown[] | Record<string, unknown>)[] = [root];
+  let key = '';
+  const add = (value: unknown): void => {
+    const parent = open[open.length - 1];
+    if (Array.isArray(parent)) parent.push(value);
+    else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
+  };
+  const begin = (container: unknown[] | Record<string, unknown>): void => {
+    if (open.length > DEEPEST_NESTING) throw new InputError('The file is nested too deeply to be a Bracket model.');
+    add(container);
+    open.push(container);
+  };
+  const end = (): void => void open.pop();
+  const onObjectProperty = (name: string, _offset: number, _length: number, line: number): void => {
+    if (Object.hasOwn(open[open.length - 1], name)) {
+      throw new InputError(`The name "${name}" on line ${line + 1} is used twice in one place; rename or remove one.`);
+    }
+    key = name;
+  };
+  const onError = (code: ParseErrorCode, _offset: number, _length: number, line: number, column: number): never => {
+    const mend = SYNTAX_MENDS[printParseErrorCode(code)] ?? 'correct the text here';
+    throw new InputError(`The file is not valid JSON at line ${line + 1}, column ${column + 1}; ${mend}.`);
+  };
+  const visitor = { onObjectProperty, onError, onLiteralValue: add, onObjectEnd: end, onArrayEnd: end };
+  visit(
+    text,
+    { ...visitor, onObjectBegin: () => begin({}), onArrayBegin: () => begin([]) },
+    { allowTrailingComma: true },
+  );
+  return root[0];
+}

@@ -1,0 +1,39 @@
+import { distance } from 'fastest-levenshtein';
+
+const MOST_LISTED = 8;
+
+/** The candidate that `name` is most likely a misspelling of. */
+export function closestName(name: string, candidates: Iterable<string>): string | undefined {
+  const sorted = (text: string): string => [...text].sort().join('');
+  const wanted = name.toLowerCase();
+  let best: string | undefined;
+  let bestCost = Math.max(1, wanted.length / 3) + 0.01;
+  for (const candidate of candidates) {
+    const offered = candidate.toLowerCase();
+    // Swapped letters count as one slip, not two; one changed letter in a one-letter name is no likeness at all.
+    const edits = distance(wanted, offered);
+    const cost = edits === 2 && sorted(wanted) === sorted(offered) ? 1 : edits;
+    if (cost < bestCost && cost < wanted.length) [best, bestCost] = [candidate, cost];
+  }
+  return best;
+}
+
+/** `"a", "b" and "c"`, cut short when the list is long. */
+export function listNames(names: Iterable<string>, conjunction = 'and'): string {
+  const quoted = [...names].map((name) => `"${name}"`);
+  if (quoted.length > MOST_LISTED) return `${quoted.slice(0, MOST_LISTED).join(', ')}, …`;
+  return quoted.length < 2 ? quoted.join('') : `${quoted.slice(0, -1).join(', ')} ${conjunction} ${quoted.at(-1)}`;
+}
+
+/** The mend for an unknown name, as the end of a sentence. */
+export function suggest(name: string, candidates: Iterable<string>): string {
+  const known = [...candidates];
+  const closest = closestName(name, known);
+  if (closest !== undefined) return `did you mean "${closest}"?`;
+  return known.length ? `use ${listNames(known, 'or')}.` : 'define it first.';
+}
+
+/** Looks up a user's name without reaching what objects inherit, such as `constructor`. */
+export function own<T>(collection: Readonly<Record<string, T>>, name: string): T | undefined {
+  return Object.hasOwn(collection, name) ? collection[name] : undefined;
+}

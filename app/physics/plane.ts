@@ -1,0 +1,96 @@
+import { errorAt } from '../errors';
+import type { FieldDescription, MaterialValues, PhysicsDescription } from './description';
+
+/** The order of the components at a point. */
+export const [UX, UY, SXX, SYY, SXY, SZZ] = [0, 1, 2, 3, 4, 5];
+
+type Formula = FieldDescription['of'];
+
+const component =
+  (index: number): Formula =>
+  (values, offset) =>
+    values[offset + index];
+const mohrCentre: Formula = (values, offset) => (values[offset + SXX] + values[offset + SYY]) / 2;
+const mohrRadius: Formula = (values, offset) =>
+  Math.sqrt(((values[offset + SXX] - values[offset + SYY]) / 2) ** 2 + values[offset + SXY] ** 2);
+const major: Formula = (values, offset) => mohrCentre(values, offset) + mohrRadius(values, offset);
+const minor: Formula = (values, offset) => mohrCentre(values, offset) - mohrRadius(values, offset);
+const mises: Formula = (values, offset) =>
+  Math.sqrt((mohrCentre(values, offset) - values[offset + SZZ]) ** 2 + 3 * mohrRadius(values, offset) ** 2);
+const tresca: Formula = (values, offset) =>
+  Math.max(major(values, offset), values[offset + SZZ]) - Math.min(minor(values, offset), values[offset + SZZ]);
+const magnitude: Formula = (values, offset) => Math.sqrt(values[offset + UX] ** 2 + values[offset + UY] ** 2);
+
+function stress(name: string, symbol: string, label: string, of: Formula): FieldDescription {
+  return { name, symbol, label, measure: 'stress', derivative: true, of };
+}
+
+function displacement(name: string, label: string, of: Formula): FieldDescription {
+  return { name, symbol: name, label, measure: 'length', derivative: false, of };
+}
+
+function checkMaterial({ E, nu }: MaterialValues, path: string[], planeStrain: boolean): void {
+  if (E === undefined) throw errorAt(path, 'Young\'s modulus is missing; add "E".');
+  if (nu === undefined) throw errorAt(path, 'Poisson\'s ratio is missing; add "nu".');
+  if (E <= 0) throw errorAt([...path, 'E'], `Young's modulus is ${E}; make it greater than zero.`);
+  if (planeStrain && nu >= 0.5) {
+    throw errorAt(
+      [...path, 'nu'],
+      `Poisson's ratio is ${nu}, but plane strain needs it below 0.5; use 0.4999 for an incompressible material.`,
+    );
+  }
+  if (nu <= -1 || nu > 0.5) {
+    throw errorAt([...path, 'nu'], `Poisson's ratio is ${nu}; give a value above -1 and no more than 0.5.`);
+  }
+}
+
+function plane(label: string, planeStrain: boolean): PhysicsDescription {
+  return {
+    label,
+    energyLabel: 'Strain energy',
+    componentCount: 6,
+    movement: [UX, UY],
+    defaultField: 'mises',
+    fields: [
+      stress('mises', 'σvm', 'von Mises stress', mises),
+      stress('tresca', 'σtr', 'Tresca stress', tresca),
+      stress('s1', 'σ1', 'Major principal stress', major),
+      stress('s2', 'σ2', 'Minor principal stress', minor),
+      stress('sxx', 'σxx', 'Stress xx', component(SXX)),
+      stress('syy', 'σyy', 'Stress yy', component(SYY)),
+      stress('sxy', 'τxy', 'Shear stress xy', component(SXY)),
+      stress('szz', 'σzz', 'Stress zz', component(SZZ)),
+      displacement('u', 'Displacement', magnitude),
+      displacement('ux', 'Displacement x', component(UX)),
+      displacement('uy', 'Displacement y', component(UY)),
+    ],
+    loads: [
+      { type: 'force', label: 'Force', on: ['curve'], measure: 'force', components: ['Fx', 'Fy'], varies: false },
+      { type: 'pressure', label: 'Pressure', on: ['curve'], measure: 'stress', components: ['p'], varies: true },
+      { type: 'traction', label: 'Traction', on: ['curve'], measure: 'stress', components: ['tx', 'ty'], varies: true },
+      {
+        type: 'body',
+        label: 'Body force',
+        on: ['region'],
+        measure: 'forcePerVolume',
+        components: ['bx', 'by'],
+        varies: true,
+      },
+    ],
+    restraints: [
+      { key: 'ux', label: 'Along x', measure: 'length' },
+      { key: 'uy', label: 'Along y', measure: 'length' },
+    ],
+    properties: [
+      { key: 'E', label: "Young's modulus", measure: 'stress' },
+      { key: 'nu', label: "Poisson's ratio", measure: 'number' },
+      { key: 'yield', label: 'Yield strength', measure: 'stress' },
+      { key: 'density', label: 'Density', measure: 'density' },
+      { key: 'expansion', label: 'Expansion', measure: 'expansion' },
+    ],
+    checkMaterial: (material, path) => checkMaterial(material, path, planeStrain),
+  };
+}
+
+export const planeStress = plane('Plane stress', false);
+export const planeStrain = plane('Plane strain', true);

@@ -1,0 +1,29 @@
+import type { Failure } from '../errors';
+import type { Model } from '../model/schema';
+import type { Result } from '../result/display';
+import type { Pass, Warning } from '../result/summary';
+
+/** What the solver process can be asked: each job's request and its answer. */
+export interface Jobs {
+  /** Finds all that can be wrong with a model short of solving it. */
+  check: { request: { model: Model }; answer: { warnings: Warning[] } };
+  solve: { request: { model: Model; display: boolean }; answer: Result };
+}
+
+export type JobKind = keyof Jobs;
+export type JobRequest<Kind extends JobKind = JobKind> = { [K in Kind]: { kind: K } & Jobs[K]['request'] }[Kind];
+export type JobAnswer<Kind extends JobKind = JobKind> = Jobs[Kind]['answer'];
+
+export interface Progress {
+  stage: 'meshing' | 'solving' | 'reading';
+  elements: number;
+  /** The passes that are done. */
+  passes: Pass[];
+}
+
+/** How a job ends. */
+export type Outcome<Kind extends JobKind = JobKind> =
+  { status: 'done'; answer: JobAnswer<Kind> } | { status: 'failed'; failure: Failure } | { status: 'cancelled' };
+
+/** From the solver process to its supervisor. */
+export type SolverMessage = { progress: Progress } | { outcome: Outcome };

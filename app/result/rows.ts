@@ -1,0 +1,94 @@
+// A summary in words, the same for the terminal and the window.
+import type { Model, ProbeEntry } from '../model/schema';
+import { PHYSICS } from '../physics';
+import type { Progress } from '../protocol/solver';
+import { unitSymbol, type Measure } from '../units';
+import { formatOnScale, formatPercent, formatPoint, formatQuantity, type QuantityText } from './format';
+import type { Quantity, Resultant, Summary } from './summary';
+
+export interface QuantityRow extends QuantityText {
+  name: string;
+  /** What it is, such as `mean uy`. */
+  meaning: string;
+  unit: string;
+  reason?: string;
+  place?: string;
+  quantity: Quantity;
+}
+
+export const formatCount = (count: number): string => count.toLocaleString('en-US');
+const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${formatCount(count)} ${count === 1 ? one : many}`;
+
+export function describeProbe(model: Model, probe: ProbeEntry): { meaning: string; measure: Measure } {
+  if (probe.type === 'reaction') {
+    return { meaning: `reaction ${probe.component}`, measure: probe.component === 'moment' ? 'moment' : 'force' };
+  }
+  const field = PHYSICS[model.physics].fields.find(({ name }) => name === probe.field);
+  const symbol = field?.symbol ?? probe.field;
+  return {
+    meaning: probe.type === 'point' ? `${symbol} at a point` : `${probe.type} ${symbol}`,
+    measure: field?.measure ?? 'number',
+  };
+}
+
+/** The probes, then the energy. */
+export function quantityRows(model: Model, summary: Summary): QuantityRow[] {
+  const row = (name: string, quantity: Quantity, meaning: string, measure: Measure): QuantityRow => ({
+    ...formatQuantity(quantity),
+    name,
+    meaning,
+    unit: unitSymbol(model.units, measure),
+    reason: quantity.reason,
+    place: quantity.at && formatPoint(quantity.at),
+    quantity,
+  });
+  return [
+    ...Object.entries(summary.probes).map(([name, quantity]) => {
+      const { meaning, measure } = describeProbe(model, model.probes[name]);
+      return row(name, quantity, meaning, measure);
+    }),
+    row(PHYSICS[model.physics].energyLabel, summary.energy, '', 'energy'),
+  ];
+}
+
+export function resultantHeadings({ units }: Model): string[] {
+  const heading = (name: string, measure: Measure): string =>
+    units === 'none' ? name : `${name} (${unitSymbol(units, measure)})`;
+  return [heading('Fx', 'force'), heading('Fy', 'force'), heading('M about (0, 0)', 'moment')];
+}
+
+/** Each support's reaction, their total, and the total of the loads, which should cancel it. */
+export function resultantRows({ reactions, applied }: Summary): { name: string; values: string[]; isTotal: boolean }[] {
+  const flat = ({ force, moment }: Resultant): number[] => [...force, moment];
+  const each = Object.entries(reactions).map(([name, resultant]) => ({
+    name,
+    values: flat(resultant),
+    isTotal: false,
+  }));
+  const total = [0, 1, 2].map((i) => each.reduce((sum, { values }) => sum + values[i], 0));
+  const rows = [
+    ...each,
+    { name: 'All reactions', values: total, isTotal: true },
+    { name: 'All loads', values: flat(applied), isTotal: true },
+  ];
+  const largest = (columns: number[]): number =>
+    Math.max(...rows.flatMap(({ values }) => columns.map((i) => Math.abs(values[i]))));
+  const scales = [largest([0, 1]), largest([0, 1]), largest([2])];
+  return rows.map((row) => ({ ...row, values: row.values.map((value, i) => formatOnScale(value, scales[i], 5)) }));
+}
+
+export function describeMesh({ elements, degree, unknowns, mesher }: Summary): string {
+  return `${counted(elements, 'element')} of degree ${degree}, ${counted(unknowns, 'unknown')}, meshed by ${mesher}`;
+}
+
+export function describeError({ error, tolerance, passes }: Summary): string {
+  return `error ${formatPercent(error)} against a tolerance of ${formatPercent(tolerance)}, after ${counted(passes.length, 'pass', 'passes')}`;
+}
+
+export function describeProgress({ stage, elements, passes }: Progress): string {
+  if (stage === 'meshing') return 'Meshing…';
+  if (stage === 'reading') return 'Reading the results…';
+  const last = passes.at(-1);
+  return `Pass ${passes.length + 1}: ${counted(elements, 'element')}${last ? `, error so far ${formatPercent(last.error)}` : ''}…`;
+}

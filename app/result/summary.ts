@@ -1,0 +1,58 @@
+/** A computed number and what is known of its error. */
+export interface Quantity {
+  value: number;
+  lower?: number;
+  upper?: number;
+  /** True only where the bounding theorem holds, up to rounding. */
+  guaranteed: boolean;
+  /** Why the quantity is not guaranteed. */
+  reason?: string;
+  /** The estimated error of a quantity that has no bounds. */
+  uncertainty?: number;
+  /** The exact value is infinite; `value` only reflects the mesh. */
+  singular?: boolean;
+  at?: readonly [number, number];
+}
+
+export type Bracket = Quantity & { lower: number; upper: number };
+
+/** What a support applies to the body. The moment is about the origin, anticlockwise. */
+export interface Resultant {
+  force: [number, number];
+  moment: number;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+  at?: readonly [number, number];
+}
+
+/** One solve on one mesh. */
+export interface Pass {
+  elements: number;
+  unknowns: number;
+  error: number;
+  lower: number;
+  upper: number;
+}
+
+/** What `bracket solve --json` prints. */
+export interface Summary {
+  converged: boolean;
+  /** gap / √(U + V): the relative distance between the two solutions in the energy norm. */
+  error: number;
+  tolerance: number;
+  elements: number;
+  /** Of both models together. */
+  unknowns: number;
+  degree: number;
+  mesher: string;
+  energy: Bracket;
+  probes: Record<string, Quantity>;
+  reactions: Record<string, Resultant>;
+  /** The sum of all loads. */
+  applied: Resultant;
+  warnings: Warning[];
+  passes: Pass[];
+}
