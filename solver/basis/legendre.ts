@@ -1,0 +1,100 @@
+/** P_0 … P_degree at s. */
+export function legendre(degree: number, s: number, values: Float64Array = new Float64Array(degree + 1)): Float64Array {
+  values[0] = 1;
+  if (degree > 0) values[1] = s;
+  for (let k = 1; k < degree; k++) values[k + 1] = ((2 * k + 1) * s * values[k] - k * values[k - 1]) / (k + 1);
+  return values;
+}
+
+/** The derivatives of the Legendre polynomials, or of their derivatives, from P'_{k+1} = P'_{k−1} + (2k + 1) P_k. */
+export function differentiate(
+  degree: number,
+  values: Float64Array,
+  slopes: Float64Array = new Float64Array(degree + 1),
+): Float64Array {
+  slopes[0] = 0;
+  for (let k = 0; k < degree; k++) slopes[k + 1] = (k ? slopes[k - 1] : 0) + (2 * k + 1) * values[k];
+  return slopes;
+}
+
+/** A quadrature rule on (−1, 1). */
+export interface LineRule {
+  points: Float64Array;
+  weights: Float64Array;
+}
+
+const gaussRules: LineRule[] = [];
+
+/** Gauss's rule, exact up to degree 2·count − 1. */
+export function gauss(count: number): LineRule {
+  return (gaussRules[count] ??= buildGauss(count));
+}
+
+function buildGauss(count: number): LineRule {
+  const rule = { points: new Float64Array(count), weights: new Float64Array(count) };
+  for (let i = 0; i < count; i++) {
+    let s = -Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
+    let slope = 0;
+    for (let step = 0; step < 7; step++) {
+      const values = legendre(count, s);
+      slope = differentiate(count, values)[count];
+      s -= values[count] / slope;
+    }
+    rule.points[i] = s;
+    rule.weights[i] = 2 / ((1 - s * s) * slope * slope);
+  }
+  return rule;
+}
+
+/** Gauss's rule on each of the intervals between `breaks`. */
+export function compositeGauss(count: number, breaks: readonly number[]): LineRule {
+  const { points, weights } = gauss(count);
+  const size = count * (breaks.length - 1);
+  const rule = { points: new Float64Array(size), weights: new Float64Array(size) };
+  for (let panel = 0; panel < breaks.length - 1; panel++) {
+    const half = (breaks[panel + 1] - breaks[panel]) / 2;
+    for (let i = 0; i < count; i++) {
+      rule.points[panel * count + i] = breaks[panel] + half * (1 + points[i]);
+      rule.weights[panel * count + i] = half * weights[i];
+    }
+  }
+  return rule;
+}
+
+export function evenBreaks(panels: number): number[] {
+  return Array.from({ length: panels + 1 }, (_, i) => (2 * i) / panels - 1);
+}
+
+const MOST_PANELS = 2000;
+const NARROWEST_PANEL = 1e-11;
+
+/** A composite rule whose panels are halved until they integrate every entry of `f` to rounding. */
+export function adaptiveGauss(count: number, panels: number, f: (s: number) => readonly number[]): LineRule {
+  const { points, weights } = gauss(count);
+  let magnitude = 0;
+  const integrate = (from: number, to: number): number[] => {
+    const sums: number[] = [];
+    points.forEach((s, i) => {
+      f(from + ((to - from) * (1 + s)) / 2).forEach((value, entry) => {
+        sums[entry] = (sums[entry] ?? 0) + (value * weights[i] * (to - from)) / 2;
+      });
+    });
+    return sums;
+  };
+  const starts = evenBreaks(panels);
+  const queue = starts.slice(1).map((to, i) => ({ from: starts[i], to, sums: integrate(starts[i], to) }));
+  for (const s of compositeGauss(count, starts).points) magnitude += Math.hypot(...f(s)) / (count * panels);
+  const breaks = [...starts];
+  for (const { from, to, sums } of queue) {
+    const middle = (from + to) / 2;
+    const [first, second] = [integrate(from, middle), integrate(middle, to)];
+    const settled = sums.every((sum, entry) => Math.abs(first[entry] + second[entry] - sum) <= 1e-13 * magnitude);
+    if (settled || to - from < NARROWEST_PANEL || breaks.length > MOST_PANELS) continue;
+    breaks.push(middle);
+    queue.push({ from, to: middle, sums: first }, { from: middle, to, sums: second });
+  }
+  return compositeGauss(
+    count,
+    breaks.sort((a, b) => a - b),
+  );
+}

@@ -1,0 +1,61 @@
+import { InputError, messageOf } from '../../app/errors';
+import type { Part } from '../../app/geometry/part';
+import type { MeshSizes, Problem } from '../../app/model/problem';
+import type { Warning } from '../../app/result/summary';
+import { builtinMesher } from './builtin';
+import { findGmsh } from './gmsh';
+import { Mesh } from './mesh';
+import type { Mesher } from './mesher';
+import { OutlineBuilder } from './outline';
+import { bisectElements } from './refine';
+import { sizesOn } from './sizes';
+import { checkMesh, checkTopology, SOUND, unsoundElements, USABLE } from './validity';
+
+const MOST_ATTEMPTS = 5;
+
+/** A valid mesh of the part from this mesher. */
+export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher): Promise<Mesh> {
+  const sizes = sizesOn(part, wanted);
+  const builder = new OutlineBuilder(part, sizes);
+  for (let attempt = 1; ; attempt++) {
+    const filled = new Mesh(part, await mesher.fill(part, builder.outline(), sizes));
+    checkTopology(filled);
+    const unsound = unsoundElements(filled, SOUND);
+    const mesh = unsound.length ? bisectElements(filled, unsound).mesh : filled;
+    if (attempt === MOST_ATTEMPTS || !unsoundElements(mesh, 5 * USABLE).length) {
+      checkMesh(mesh);
+      return mesh;
+    }
+    const sides = unsound.flatMap((element) => [...filled.elementSides.subarray(3 * element, 3 * element + 3)]);
+    builder.split(sides.flatMap((side) => filled.segments.get(side) ?? []).filter(({ bow }) => bow));
+  }
+}
+
+export interface FirstMesh {
+  mesh: Mesh;
+  mesher: string;
+  warnings: Warning[];
+}
+
+/** Meshes with the mesher that the model asks for. Left to choose, it falls back from Gmsh to the built-in one. */
+export async function firstMesh({ part, sizes, model }: Problem, lookForGmsh = findGmsh): Promise<FirstMesh> {
+  const { mesher: choice = 'auto' } = model.mesh;
+  const gmsh = choice === 'builtin' ? undefined : await lookForGmsh();
+  const place = { path: ['mesh', 'mesher'] };
+  const warnings: Warning[] = [];
+  if (!gmsh && choice === 'gmsh') {
+    throw new InputError(
+      'The model asks for Gmsh, which was not found; install it, set BRACKET_GMSH, or set mesh.mesher to "auto".',
+      place,
+    );
+  }
+  try {
+    if (gmsh) return { mesh: await generateMesh(part, sizes, gmsh), mesher: gmsh.name, warnings };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const failure = `Gmsh could not mesh the part (${messageOf(error).trim().replace(/\s+/g, ' ').slice(0, 200)})`;
+    if (choice === 'gmsh') throw new InputError(`${failure}; set mesh.mesher to "builtin".`, place);
+    warnings.push({ code: 'mesher-fallback', message: `${failure}, so the built-in mesher was used.` });
+  }
+  return { mesh: await generateMesh(part, sizes, builtinMesher), mesher: builtinMesher.name, warnings };
+}

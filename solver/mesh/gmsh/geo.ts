@@ -1,0 +1,58 @@
+import type { Part } from '../../../app/geometry/part';
+import { boxCentre, type Point } from '../../../app/geometry/vector';
+import type { Outline } from '../outline';
+import type { Sizes } from '../sizes';
+
+/** Gmsh has absolute tolerances, so it sees the part centred and of unit size. */
+export function toGmsh(part: Part, [x, y]: Point): Point {
+  const centre = boxCentre(part.box);
+  return [(x - centre[0]) / part.size, (y - centre[1]) / part.size];
+}
+
+export function fromGmsh(part: Part, [x, y]: Point): Point {
+  const centre = boxCentre(part.box);
+  return [centre[0] + x * part.size, centre[1] + y * part.size];
+}
+
+/**
+ * The outline as a .geo script. Point, line and surface n are the outline's point, segment and face n − 1.
+ * The language can run programs, so nothing but numbers goes into it.
+ */
+export function writeGeo(part: Part, outline: Outline, sizes: Sizes): string {
+  const linesOf: number[][] = part.edges.map(() => []);
+  outline.segments.forEach(({ edge }, index) => linesOf[edge].push(index + 1));
+  const script = [
+    'Geometry.AutoCoherence = 0;',
+    'Geometry.Tolerance = 1e-14;',
+    'Mesh.MshFileVersion = 2.2;',
+    'Mesh.Binary = 0;',
+    'Mesh.SaveAll = 1;',
+    'Mesh.ElementOrder = 1;',
+    'Mesh.RecombineAll = 0;',
+    'Mesh.Algorithm = 6;',
+    'Mesh.RandomFactor = 1e-13;',
+    'Mesh.ToleranceEdgeLength = 0;',
+    ...outline.points.map(
+      (point, index) =>
+        `Point(${index + 1}) = {${toGmsh(part, point).join(', ')}, 0, ${outline.spacing[index] / part.size}};`,
+    ),
+    ...outline.segments.map(({ from, to }, index) => `Line(${index + 1}) = {${from + 1}, ${to + 1}};`),
+    `Transfinite Curve {1:${outline.segments.length}} = 2;`,
+  ];
+  let loops = 0;
+  part.faces.forEach((face, index) => {
+    const surface = index + 1;
+    const tags = face.loops.map((loop) => {
+      const lines = loop.flatMap(({ edge, forward }) =>
+        forward ? linesOf[edge] : linesOf[edge].map((tag) => -tag).reverse(),
+      );
+      script.push(`Curve Loop(${++loops}) = {${lines.join(', ')}};`);
+      return loops;
+    });
+    script.push(`Plane Surface(${surface}) = {${tags.join(', ')}};`);
+    for (const edge of face.embeddedEdges) script.push(`Curve {${linesOf[edge].join(', ')}} In Surface {${surface}};`);
+    for (const vertex of face.embeddedVertices) script.push(`Point {${vertex + 1}} In Surface {${surface}};`);
+  });
+  script.push(`Mesh.CharacteristicLengthMax = ${Math.max(...sizes.faces) / part.size};`);
+  return `${script.join('\n')}\n`;
+}

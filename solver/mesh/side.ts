@@ -1,0 +1,67 @@
+import { between, norm, scale, subtract, type Point } from '../../app/geometry/vector';
+import { adaptiveGauss, gauss, type LineRule } from '../basis/legendre';
+import { bowAt, type Bow } from './bow';
+import type { Mesh } from './mesh';
+
+export interface SidePoint {
+  s: number;
+  at: Point;
+  /** The unit tangent, in the side's direction. */
+  tangent: Point;
+  /** Length per unit of s. */
+  speed: number;
+  /** η(s): the distance from the chord, in half chords. */
+  offset: number;
+}
+
+/** A quadrature point. Its weight is per unit of s. */
+export type SideSample = SidePoint & { weight: number };
+
+/** Polynomials of a higher degree are integrated like any other function. */
+export const HIGHEST_EXACT_DEGREE = 24;
+const EXTRA_POINTS_IF_CURVED = 10;
+/** A function of unknown form is first sampled in this many panels along an edge, so that a narrow peak is seen. */
+const PANELS_PER_EDGE = 64;
+
+/** The geometry of one side of a mesh. */
+export class Side {
+  readonly middle: Point;
+  readonly half: Point;
+  readonly bow?: Bow;
+  private readonly shareOfEdge: number;
+
+  constructor(mesh: Mesh, side: number) {
+    const [from, to] = [mesh.point(mesh.sideEnds[2 * side]), mesh.point(mesh.sideEnds[2 * side + 1])];
+    const segment = mesh.segments.get(side);
+    this.middle = between(from, to, 0.5);
+    this.half = scale(subtract(to, from), 0.5);
+    this.bow = segment?.bow;
+    this.shareOfEdge = segment ? segment.t1 - segment.t0 : 0;
+  }
+
+  point(s: number): SidePoint {
+    const { middle, half } = this;
+    const [offset, slope] = bowAt(this.bow, s);
+    const velocity: Point = [half[0] - slope * half[1], half[1] + slope * half[0]];
+    const speed = norm(velocity);
+    const at: Point = [middle[0] + (s * half[0] - offset * half[1]), middle[1] + (s * half[1] + offset * half[0])];
+    return { s, at, tangent: scale(velocity, 1 / speed), speed, offset };
+  }
+
+  /** Points that integrate a product of two polynomials of this degree. */
+  samples(degree: number): SideSample[] {
+    return this.sampled(gauss(degree + 1 + (this.bow ? EXTRA_POINTS_IF_CURVED : 0)));
+  }
+
+  /** Points that integrate products of `data`, whose degree is `dataDegree`, and polynomials of degree `degree`. */
+  samplesFor(degree: number, dataDegree: number, data: (point: SidePoint) => readonly number[]): SideSample[] {
+    if (dataDegree <= HIGHEST_EXACT_DEGREE) return this.samples(Math.max(degree, dataDegree));
+    const panels = Math.max(1, Math.ceil(PANELS_PER_EDGE * this.shareOfEdge));
+    const count = degree + 5 + (this.bow ? EXTRA_POINTS_IF_CURVED / 2 : 0);
+    return this.sampled(adaptiveGauss(count, panels, (s) => data(this.point(s))));
+  }
+
+  private sampled({ points, weights }: LineRule): SideSample[] {
+    return Array.from(points, (s, i) => ({ ...this.point(s), weight: weights[i] }));
+  }
+}

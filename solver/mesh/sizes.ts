@@ -1,0 +1,36 @@
+import { InputError } from '../../app/errors';
+import { facesOf, type Part } from '../../app/geometry/part';
+import { curveLength } from '../../app/geometry/pieces';
+import type { MeshSizes } from '../../app/model/problem';
+import { formatNumber } from '../../app/result/format';
+
+export const MOST_ELEMENTS = 500_000;
+/** A first mesh is coarse, since refinement finds where it must be finer. */
+const SIDES_ACROSS = 6;
+
+/** The longest side wanted in each face, along each edge and at each vertex. */
+export interface Sizes {
+  faces: number[];
+  edges: number[];
+  vertices: number[];
+}
+
+export function sizesOn(part: Part, { overall = part.size / SIDES_ACROSS, local }: MeshSizes): Sizes {
+  const least = (kind: keyof Sizes, index: number): number =>
+    Math.min(...local.filter(({ target }) => target[kind].includes(index)).map(({ size }) => size));
+  const faces = part.faces.map((_, face) => Math.min(overall, least('faces', face)));
+  const edges = part.edges.map((edge, index) =>
+    Math.min(least('edges', index), ...facesOf(edge).map((face) => faces[face])),
+  );
+  const vertices = part.vertices.map((_, vertex) => Math.max(least('vertices', vertex), 10 * part.tolerance));
+
+  const inFaces = part.faces.reduce((sum, { area }, face) => sum + (2.3 * area) / faces[face] ** 2, 0);
+  const onEdges = part.edges.reduce((sum, { curve }, edge) => sum + (3 * curveLength(curve)) / edges[edge], 0);
+  if (inFaces + onEdges > MOST_ELEMENTS) {
+    throw new InputError(
+      `The mesh sizes ask for about ${formatNumber(inFaces + onEdges, 2)} elements, and the limit is ${MOST_ELEMENTS}; raise them, or remove them and let refinement choose.`,
+      { path: ['mesh'] },
+    );
+  }
+  return { faces, edges, vertices };
+}

@@ -1,0 +1,61 @@
+import { dissect, type Dissection } from '../linalg/dissection';
+import { graphOfLinks } from '../linalg/graph';
+import { elementOf, memoised, nextCorner, NONE, previousCorner, type Mesh } from './mesh';
+
+/** The corners that meet at a point and are joined by sides, anticlockwise. */
+export interface Fan {
+  point: number;
+  corners: number[];
+  /** Whether it goes all the way round. */
+  closed: boolean;
+}
+
+/** The corner at the same point in the element across a side of this one, or NONE. */
+function across(mesh: Mesh, corner: number, anticlockwise: boolean): number {
+  const side = mesh.elementSides[anticlockwise ? previousCorner(corner) : corner];
+  const [left, right] = [mesh.sideElements[2 * side], mesh.sideElements[2 * side + 1]];
+  const other = left === elementOf(corner) ? right : left;
+  if (other === NONE) return NONE;
+  const start = 3 * other + mesh.localSide(other, side);
+  return anticlockwise ? start : nextCorner(start);
+}
+
+/**
+ * A point has more than one fan where material only touches there. A point passes no force, so each fan moves by
+ * itself; joining them would make the displacement model too stiff by an amount that no refinement removes.
+ */
+export const fansOf = memoised((mesh: Mesh): { fans: Fan[]; fanOfCorner: Int32Array } => {
+  const fans: Fan[] = [];
+  const fanOfCorner = new Int32Array(mesh.triangles.length).fill(NONE);
+  for (let seed = 0; seed < fanOfCorner.length; seed++) {
+    if (fanOfCorner[seed] !== NONE) continue;
+    let [first, before] = [seed, across(mesh, seed, false)];
+    while (before !== NONE && before !== seed) [first, before] = [before, across(mesh, before, false)];
+    const corners: number[] = [];
+    for (let corner = first; corner !== NONE && fanOfCorner[corner] === NONE; corner = across(mesh, corner, true)) {
+      fanOfCorner[corner] = fans.length;
+      corners.push(corner);
+    }
+    fans.push({ point: mesh.triangles[seed], corners, closed: before !== NONE });
+  }
+  return { fans, fanOfCorner };
+});
+
+/** The sides that leave a fan's point, in the fan's order. Corner i lies between sides i and i + 1. */
+export function fanSides(mesh: Mesh, { corners, closed }: Fan): number[] {
+  const sides = corners.map((corner) => mesh.elementSides[corner]);
+  return closed ? sides : [...sides, mesh.elementSides[previousCorner(corners[corners.length - 1])]];
+}
+
+/** The fans at the start and at the end of a side. */
+export function sideFans(mesh: Mesh, side: number): [number, number] {
+  const { fanOfCorner } = fansOf(mesh);
+  const [element] = mesh.elementsAt(side);
+  const local = mesh.localSide(element, side);
+  const [first, second] = [fanOfCorner[3 * element + local], fanOfCorner[nextCorner(3 * element + local)]];
+  return mesh.isForward(element, local) ? [first, second] : [second, first];
+}
+
+export const dissectionOf = memoised((mesh: Mesh): Dissection =>
+  dissect(graphOfLinks(mesh.elementCount, mesh.sideElements)),
+);
