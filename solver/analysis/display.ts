@@ -1,0 +1,89 @@
+import { boxCentre, clamp } from '../../app/geometry/vector';
+import type { PhysicsDescription } from '../../app/physics/description';
+import type { DisplayFields, DisplayMesh } from '../../app/result/display';
+import type { Spot } from '../mesh/locate';
+import type { Mesh } from '../mesh/mesh';
+import { shapesOf } from '../mesh/shape';
+import type { Solution } from '../physics';
+import { newSample } from './reader';
+
+const TRIANGLE_BUDGET = 200_000;
+const MOST_DIVISIONS = 10;
+/** Stresses this close to a singular point, as a share of the part's size, are left out of the default colour range. */
+const SINGULAR_REACH = 0.005;
+
+const divisionsOf = (mesh: Mesh): number =>
+  clamp(Math.floor(Math.sqrt(TRIANGLE_BUDGET / (3 * mesh.elementCount))), 1, MOST_DIVISIONS);
+const nodeAt = (ring: number, i: number): number => (ring * (ring + 1)) / 2 + i;
+
+/** Visits the nodes in order: each cell by itself, since stresses jump between cells, in rings from the centroid. */
+function forEachNode(mesh: Mesh, visit: (node: number, spot: Spot) => void): void {
+  const divisions = divisionsOf(mesh);
+  let node = 0;
+  shapesOf(mesh).forEach((shape, element) => {
+    for (let cell = 0; cell < 3; cell++) {
+      for (let ring = 0; ring <= divisions; ring++) {
+        for (let i = 0; i <= ring; i++) {
+          const [xi, eta] = shape.inCell(cell, ring ? (2 * i) / ring - 1 : 0, ring / divisions);
+          visit(node++, { element, cell, xi, eta });
+        }
+      }
+    }
+  });
+}
+
+export function displayMesh(mesh: Mesh, singular: ReadonlyMap<number, number> = new Map()): DisplayMesh {
+  const divisions = divisionsOf(mesh);
+  const perCell = nodeAt(divisions + 1, 0);
+  const nodes = 3 * perCell * mesh.elementCount;
+  const [originX, originY] = boxCentre(mesh.part.box);
+  const shapes = shapesOf(mesh);
+  const poles = [...singular.keys()].map((vertex) => mesh.point(vertex));
+  const reach = SINGULAR_REACH * mesh.part.size;
+  const positions = new Float32Array(2 * nodes);
+  const element = new Uint32Array(nodes);
+  const area = new Float32Array(nodes);
+  const nearSingularity = new Uint8Array(nodes);
+  forEachNode(mesh, (node, spot) => {
+    const [x, y] = shapes[spot.element].position(spot.xi, spot.eta);
+    positions[2 * node] = x - originX;
+    positions[2 * node + 1] = y - originY;
+    element[node] = spot.element;
+    area[node] = shapes[spot.element].det / (6 * perCell);
+    nearSingularity[node] = Number(poles.some((pole) => (pole[0] - x) ** 2 + (pole[1] - y) ** 2 < reach ** 2));
+  });
+
+  const pattern: number[] = [];
+  for (let ring = 0; ring < divisions; ring++) {
+    for (let i = 0; i <= ring; i++) {
+      pattern.push(nodeAt(ring, i), nodeAt(ring + 1, i), nodeAt(ring + 1, i + 1));
+      if (i < ring) pattern.push(nodeAt(ring, i), nodeAt(ring + 1, i + 1), nodeAt(ring, i + 1));
+    }
+  }
+  const triangles = new Uint32Array(3 * mesh.elementCount * pattern.length).map(
+    (_, i) => Math.floor(i / pattern.length) * perCell + pattern[i % pattern.length],
+  );
+  const linesOf = (sides: Iterable<number>): Uint32Array => {
+    const lines: number[] = [];
+    for (const side of sides) {
+      const [host] = mesh.elementsAt(side);
+      const first = (3 * host + mesh.localSide(host, side)) * perCell + nodeAt(divisions, 0);
+      for (let i = 0; i < divisions; i++) lines.push(first + i, first + i + 1);
+    }
+    return Uint32Array.from(lines);
+  };
+  const [sides, outline] = [linesOf(Array(mesh.sideCount).keys()), linesOf(mesh.segments.keys())];
+  return { origin: [originX, originY], positions, triangles, sides, outline, element, area, nearSingularity };
+}
+
+export function displayFields(solution: Solution, physics: PhysicsDescription, nodes: number): DisplayFields {
+  const { componentCount } = physics;
+  const sample = newSample(physics);
+  const [equilibrium, displacement] = [0, 1].map(() => new Float32Array(componentCount * nodes));
+  forEachNode(solution.mesh, (node, spot) => {
+    solution.sample(spot, sample);
+    equilibrium.set(sample.equilibrium, componentCount * node);
+    displacement.set(sample.displacement, componentCount * node);
+  });
+  return { equilibrium, displacement, gap: Float32Array.from(solution.shares, Math.sqrt) };
+}

@@ -1,0 +1,59 @@
+// Bounds on the energy from a pair of solutions (Fraeijs de Veubeke 1964; Debongnie 2003, chapter 9). They are written
+// about the displacement solution u_h, with G ≥ ‖u − u_h‖, so that they hold for any u_h, however it was rounded:
+//   loads alone:      U = L(u_h) − U_h + ‖u − u_h‖² / 2
+//   movements alone:  U = U_h − ‖u − u_h‖² / 2
+//   any data:         |√(2U) − √(2U_h)| ≤ G
+
+/** What is measured of a pair. Norms are energy norms, whose square is twice an energy. */
+export interface Gap {
+  /** Each element's part of the squared distance, residuals included. */
+  squares: Float64Array;
+  gap: number;
+  /** The norm of the loads that the stresses leave unbalanced. */
+  unbalanced: number;
+  /** The norm of the prescribed displacement that u_h misses, and the work of the reactions on it. */
+  missed: number;
+  missedWork: number;
+  /** U_h and V_h. */
+  strainEnergy: number;
+  stressEnergy: number;
+  /** L(u_h). */
+  loadWork: number;
+  /** The energy of the rounding in the displacements. */
+  noise: number;
+  /** The relative rounding in an energy. */
+  rounding: number;
+}
+
+export type Interval = readonly [number, number];
+
+export const distanceBound = ({ gap, unbalanced, missed }: Gap): number => gap + unbalanced + missed;
+
+/** A part that only moves has no error, though the ratio is 0/0. */
+export function relativeError(gap: Gap): number {
+  const energy = gap.strainEnergy + gap.stressEnergy;
+  return energy + distanceBound(gap) ** 2 <= gap.noise ? 0 : distanceBound(gap) / Math.sqrt(energy || Number.MIN_VALUE);
+}
+
+function widened([lower, upper]: Interval, { rounding, noise }: Gap): Interval {
+  const margin = rounding * Math.abs(upper) + 1e-2 * Math.sqrt(noise * Math.abs(upper)) + noise;
+  return [Math.max(0, lower - margin), upper + margin];
+}
+
+export function underLoads(gap: Gap): Interval {
+  const [distance, base] = [distanceBound(gap), gap.loadWork - gap.strainEnergy - gap.missedWork];
+  return widened([base - distance * gap.missed, base + distance * (distance / 2 + gap.missed)], gap);
+}
+
+export function underMovements(gap: Gap): Interval {
+  const [distance, base] = [distanceBound(gap), gap.strainEnergy + gap.missedWork];
+  return widened([base - distance * (distance / 2 + gap.missed), base + distance * gap.missed], gap);
+}
+
+/** The solutions for the loads alone and for the movements alone are orthogonal in energy, so their energies add. */
+export function underBoth(whole: Gap, loads: Gap, movements: Gap): Interval {
+  const [norm, distance] = [Math.sqrt(2 * whole.strainEnergy), distanceBound(whole)];
+  const direct = widened([Math.max(0, norm - distance) ** 2 / 2, (norm + distance) ** 2 / 2], whole);
+  const [first, second] = [underLoads(loads), underMovements(movements)];
+  return [Math.max(direct[0], first[0] + second[0]), Math.min(direct[1], first[1] + second[1])];
+}

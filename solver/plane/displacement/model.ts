@@ -1,0 +1,114 @@
+import { sideTraces } from '../../basis/hierarchical';
+import type { Point } from '../../../app/geometry/vector';
+import { Constraints } from '../../linalg/constraints';
+import { dotProduct } from '../../linalg/dense';
+import { System, type BlockGroup } from '../../linalg/system';
+import { elementOf, type Mesh } from '../../mesh/mesh';
+import { dissectionOf, fansOf, sideFans } from '../../mesh/topology';
+import type { MeshLoading } from '../mesh-loading';
+import type { RigidMotion } from '../rigid';
+import type { Setup } from '../setup';
+import { addSideLoads, SideConditions, type SideBasis } from '../side-basis';
+import { CornerConditions } from './corner-conditions';
+import { DisplacementElements } from './elements';
+
+export interface DisplacementSolution {
+  values: Float64Array;
+  /** The work of the loads on it. */
+  work: number;
+}
+
+/** The conforming elements of a mesh, assembled and factorised. */
+export class DisplacementModel {
+  readonly degree: number;
+  readonly elements: DisplacementElements;
+  readonly basis: SideBasis;
+  readonly system: System;
+  private readonly conditions: [CornerConditions, SideConditions];
+
+  constructor(
+    readonly mesh: Mesh,
+    private readonly setup: Setup,
+  ) {
+    const degree = (this.degree = setup.degree + 1);
+    const elements = (this.elements = new DisplacementElements(mesh, degree, setup.elasticity));
+    const { firstSideDof, dofCount: firstTie } = elements;
+    const perSide = 2 * (degree - 1);
+    this.basis = {
+      degree,
+      firstTie,
+      dofs: (side) => [
+        ...sideFans(mesh, side).flatMap((fan) => [2 * fan, 2 * fan + 1]),
+        ...Array.from({ length: perSide }, (_, i) => firstSideDof + side * perSide + i),
+      ],
+      shapes: ({ s, offset }) =>
+        [...sideTraces(degree, s)].flatMap((value, i): Point[] => {
+          const turning = i === 0 ? -offset / 2 : i === 1 ? offset / 2 : 0;
+          return [
+            [value, turning],
+            [-turning, value],
+          ];
+        }),
+    };
+
+    const constraints = new Constraints(firstTie + setup.restraints.tieCount);
+    this.conditions = [
+      new CornerConditions(mesh, setup.restraints, firstTie, constraints),
+      new SideConditions(
+        mesh,
+        setup.restraints,
+        this.basis,
+        degree - 1,
+        constraints,
+        (dof) => dof >= firstSideDof && dof < firstTie,
+      ),
+    ];
+    const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
+    constraints.pin(freeModes, (dof) => dof < firstSideDof);
+
+    // An interior function belongs to one element, so the factorisation condenses it before anything else.
+    const triangles: BlockGroup = {
+      count: mesh.elementCount,
+      host: (element) => element,
+      dofs: (element) => elements.dofsOf(element),
+      matrix: (element) => elements.stiffness(element),
+    };
+    this.system = new System([triangles], constraints, dissectionOf(mesh), 0);
+  }
+
+  addMotion(values: Float64Array, motion: RigidMotion): Float64Array {
+    const { mesh } = this;
+    const { rigid } = this.setup;
+    fansOf(mesh).fans.forEach(({ point, corners }, fan) => {
+      const [x, y] = rigid.displacement(motion, mesh.faces[elementOf(corners[0])], mesh.point(point));
+      values[2 * fan] += x;
+      values[2 * fan + 1] += y;
+    });
+    rigid.ties(motion).forEach((value, tie) => (values[this.basis.firstTie + tie] += value));
+    return values;
+  }
+
+  solve(loading: MeshLoading): DisplacementSolution {
+    const { elements, system, mesh } = this;
+    const { dofCount, rowCount } = system.constraints;
+    const applied = new Float64Array(dofCount);
+    addSideLoads(this.basis, loading, applied);
+    for (let element = 0; element < mesh.elementCount; element++) {
+      const load = loading.element(element);
+      if (load) elements.addBodyForces(element, load, applied);
+    }
+    const prescribed = new Float64Array(rowCount);
+    for (const conditions of this.conditions) conditions.addValues(loading.loading, prescribed);
+
+    const values = new Float64Array(dofCount);
+    system.settle(system.constraints.particular(prescribed).vector, (movement) => {
+      const forces = applied.slice();
+      for (let dof = 0; dof < dofCount; dof++) values[dof] += movement[dof];
+      if (!values.some(Boolean)) return forces;
+      for (let element = 0; element < mesh.elementCount; element++)
+        elements.subtractInternalForces(element, values, forces);
+      return forces;
+    });
+    return { values, work: dotProduct(applied, 0, values, 0, dofCount) };
+  }
+}

@@ -1,0 +1,85 @@
+import { InputError } from '../../app/errors';
+import type { Mesh } from '../mesh/mesh';
+import { shapesOf } from '../mesh/shape';
+import { DisplacementModel, type DisplacementSolution } from './displacement/model';
+import { EquilibriumModel, type EquilibriumSolution } from './equilibrium/model';
+import type { Loading } from './loading';
+import { MeshLoading } from './mesh-loading';
+import type { Setup } from './setup';
+
+/** The two solutions for one loading, with the models that can read them. */
+export interface Pair {
+  setup: Setup;
+  loading: MeshLoading;
+  /** The share of the loads that no support balances. */
+  imbalance: number;
+  displacementModel: DisplacementModel;
+  displacement: DisplacementSolution;
+  equilibriumModel: EquilibriumModel;
+  equilibrium: EquilibriumSolution;
+}
+
+const MOST_LOCAL_SPLITS = 8;
+
+/** Both models on one mesh. Each is factorised once and then solves any number of loadings. */
+export class DualModel {
+  private readonly displacementModel: DisplacementModel;
+  private equilibriumModel: EquilibriumModel;
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly setup: Setup,
+  ) {
+    const plain = setup.problem.model.mesh.element === 'plain';
+    this.displacementModel = new DisplacementModel(mesh, setup);
+    // A curved side turns the spurious modes of an unsplit triangle into nearly spurious ones, which no tie can take.
+    this.equilibriumModel = new EquilibriumModel(
+      mesh,
+      setup,
+      Uint8Array.from(shapesOf(mesh), ({ curved }) => (plain && !curved ? 0 : 1)),
+    );
+  }
+
+  solve(given: Loading): Pair {
+    const { setup, displacementModel } = this;
+    const loading = new MeshLoading(this.mesh, given, displacementModel.degree);
+    const imbalance = setup.rigid.checkBalance(loading);
+    const equilibrium = this.balance(loading);
+    const { equilibriumModel } = this;
+    const factors = [displacementModel, ...(equilibriumModel.isSplit.includes(0) ? [] : [equilibriumModel])].map(
+      ({ system }) => system.factor,
+    );
+    if (factors.some(({ mechanisms, negativePivots }) => mechanisms.length || negativePivots)) throw illConditioned();
+    return {
+      setup,
+      loading,
+      imbalance,
+      displacementModel,
+      displacement: displacementModel.solve(loading),
+      equilibriumModel,
+      equilibrium,
+    };
+  }
+
+  /** Splits unsplit triangles wherever the load works on one of their spurious modes. */
+  private balance(loading: MeshLoading): EquilibriumSolution {
+    for (let round = 1; ; round++) {
+      const solution = this.equilibriumModel.solve(loading);
+      if (!solution.unbalancedSides.length) return solution;
+      const isSplit = this.equilibriumModel.isSplit.slice();
+      const culprits = solution.unbalancedSides
+        .flatMap((side) => this.mesh.elementsAt(side))
+        .filter((element) => !isSplit[element]);
+      if (culprits.length && round < MOST_LOCAL_SPLITS) culprits.forEach((element) => (isSplit[element] = 1));
+      else isSplit.fill(1);
+      this.equilibriumModel = new EquilibriumModel(this.mesh, this.setup, isSplit);
+    }
+  }
+}
+
+export function illConditioned(): InputError {
+  return new InputError(
+    'The part is so slender, so weakly held or so uneven in stiffness that rounding swamps the solution; hold it more firmly, or model a shorter length of it.',
+    { path: ['supports'] },
+  );
+}

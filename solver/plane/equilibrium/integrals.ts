@@ -1,0 +1,144 @@
+import { gauss, legendre } from '../../basis/legendre';
+import { addScaled, dotProduct } from '../../linalg/dense';
+import { areaRule } from '../../mesh/area-rule';
+import { memoised } from '../../mesh/mesh';
+import { REFERENCE_SHAPE, type Shape } from '../../mesh/shape';
+import type { StressSpace } from './stress-space';
+
+/** The pairs of stress components, each once. */
+const PAIRS = [
+  [0, 0],
+  [1, 1],
+  [2, 2],
+  [0, 1],
+  [0, 2],
+  [1, 2],
+];
+
+/** The integrals of a stress space over one shape, in reference coordinates. Straight elements all share one set. */
+export class StressIntegrals {
+  /** Moments of traction: for each side, against P_0 … P_p and the side's offset; each has a ξ and an η entry. */
+  readonly momentCount: number;
+  /** The moments of each field, by rows of `space.count`. */
+  readonly fieldMoments: Float64Array;
+  /** For each cell of a curved element, the mean of φφ' scaled so that a straight cell would have the identity. */
+  readonly masses?: Float64Array[];
+  /** ∫ mode · φ · n along each side, with n's ξ and η parts. */
+  private readonly normals: { xi: Float64Array; eta: Float64Array }[];
+  private products?: Float64Array[];
+
+  constructor(
+    private readonly space: StressSpace,
+    shape: Shape,
+  ) {
+    const { count, length, fields, degree } = space;
+    this.momentCount = 6 * (degree + 2);
+    this.normals = [0, 1, 2].map((side) => this.integrateSide(shape, side));
+    this.fieldMoments = new Float64Array(this.momentCount * count);
+    for (let field = 0; field < count; field++) {
+      this.moments(fields.subarray(field * length)).forEach(
+        (moment, row) => (this.fieldMoments[row * count + field] = moment),
+      );
+    }
+    if (shape.curved) this.masses = this.integrateCells(shape);
+  }
+
+  private integrateSide(shape: Shape, side: number): { xi: Float64Array; eta: Float64Array } {
+    const { degree, terms } = this.space;
+    const [xi, eta] = [0, 1].map(() => new Float64Array((degree + 2) * terms));
+    const values = new Float64Array(terms);
+    const { points, weights } = gauss(shape.bows[side] ? 2 * degree + 10 : degree + 1);
+    points.forEach((s, point) => {
+      const { at, velocity, offset } = shape.onSide(side, s);
+      this.space.evaluate(this.space.cellAt(side), at[0], at[1], values);
+      [...legendre(degree, s), offset].forEach((mode, k) => {
+        addScaled(xi, k * terms, weights[point] * mode * velocity[1], values, 0, terms);
+        addScaled(eta, k * terms, -weights[point] * mode * velocity[0], values, 0, terms);
+      });
+    });
+    return { xi, eta };
+  }
+
+  private integrateCells(shape: Shape): Float64Array[] {
+    const { degree, terms, cellCount } = this.space;
+    const rule = areaRule(shape, degree);
+    const table = this.space.table(rule);
+    const masses = Array.from({ length: cellCount }, () => new Float64Array(terms * terms));
+    rule.weight.forEach((weight, point) => {
+      const mass = masses[this.space.cellAt(rule.cell[point])];
+      for (let i = 0; i < terms; i++) {
+        addScaled(mass, i * terms, 2 * cellCount * weight * table[point * terms + i], table, point * terms, terms);
+      }
+    });
+    return masses;
+  }
+
+  moments(field: Float64Array): Float64Array {
+    const { space } = this;
+    const { terms, degree } = space;
+    const moments = new Float64Array(this.momentCount);
+    this.normals.forEach(({ xi, eta }, side) => {
+      const xx = space.start(space.cellAt(side), 0);
+      const [yy, xy] = [xx + terms, xx + 2 * terms];
+      for (let k = 0, row = 2 * side * (degree + 2); k < degree + 2; k++, row += 2) {
+        moments[row] = dotProduct(xi, k * terms, field, xx, terms) + dotProduct(eta, k * terms, field, xy, terms);
+        moments[row + 1] = dotProduct(xi, k * terms, field, xy, terms) + dotProduct(eta, k * terms, field, yy, terms);
+      }
+    });
+    return moments;
+  }
+
+  /** The vector whose product with a field τ is ∫ τ·Cσ, where `compliance` already holds the area of a cell. */
+  weigh(compliance: Float64Array, field: Float64Array): Float64Array {
+    const { terms, cellCount, length } = this.space;
+    const weighed = new Float64Array(length);
+    for (let block = 0; block < 3 * cellCount; block++) {
+      const first = block - (block % 3);
+      const mass = this.masses?.[first / 3];
+      for (let i = 0; i < terms; i++) {
+        const value = mass ? dotProduct(mass, i * terms, field, block * terms, terms) : field[block * terms + i];
+        for (let row = 0; row < 3; row++)
+          weighed[(first + row) * terms + i] += compliance[3 * row + (block % 3)] * value;
+      }
+    }
+    return weighed;
+  }
+
+  /** Writes the lower triangle of F = ∫ SᵀCS by columns that are `leading` apart, into zeros. */
+  flexibility(compliance: Float64Array, out: Float64Array, leading: number): void {
+    const { count } = this.space;
+    if (this.masses) return this.integrateFlexibility(compliance, out, leading);
+    // A straight element's is a sum of six stored matrices.
+    this.products ??= PAIRS.map(([row, column]) => {
+      const unit = new Float64Array(9);
+      const product = new Float64Array(count * count);
+      unit[3 * row + column] = unit[3 * column + row] = 1;
+      this.integrateFlexibility(unit, product, count);
+      return product;
+    });
+    const [a, b, c, d, e, f] = this.products;
+    const [wa, wb, wc, wd, we, wf] = PAIRS.map(([row, column]) => compliance[3 * row + column]);
+    for (let column = 0; column < count; column++) {
+      for (let row = column, i = column * count + column; row < count; row++, i++) {
+        out[column * leading + row] = wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i] + we * e[i] + wf * f[i];
+      }
+    }
+  }
+
+  private integrateFlexibility(compliance: Float64Array, out: Float64Array, leading: number): void {
+    const { count, length, fields } = this.space;
+    for (let column = 0; column < count; column++) {
+      const weighed = this.weigh(compliance, fields.subarray(column * length));
+      for (let row = column; row < count; row++)
+        out[column * leading + row] = dotProduct(fields, row * length, weighed, 0, length);
+    }
+  }
+}
+
+const integralsBySpace = memoised((space: StressSpace) =>
+  memoised((shape: Shape) => new StressIntegrals(space, shape)),
+);
+
+export function stressIntegrals(space: StressSpace, shape: Shape): StressIntegrals {
+  return integralsBySpace(space)(shape.curved ? shape : REFERENCE_SHAPE);
+}

@@ -1,0 +1,221 @@
+import type { Point } from '../../../app/geometry/vector';
+import { legendre } from '../../basis/legendre';
+import { Constraints } from '../../linalg/constraints';
+import { dotProduct, largestMagnitude } from '../../linalg/dense';
+import { packedSize } from '../../linalg/front';
+import { System, type BlockGroup } from '../../linalg/system';
+import type { AreaRule } from '../../mesh/area-rule';
+import type { Spot } from '../../mesh/locate';
+import type { Mesh } from '../../mesh/mesh';
+import { shapesOf } from '../../mesh/shape';
+import { Side } from '../../mesh/side';
+import { dissectionOf } from '../../mesh/topology';
+import type { MeshLoading } from '../mesh-loading';
+import type { RigidMotion } from '../rigid';
+import type { Setup } from '../setup';
+import { addSideLoads, SideConditions, type SideBasis } from '../side-basis';
+import { EquilibriumElement } from './element';
+import { findTies, tieSprings, type Tie } from './spurious';
+import { stressSpace } from './stress-space';
+
+export interface EquilibriumSolution {
+  /** The amplitudes of the side displacements. */
+  sides: Float64Array;
+  /** The coefficients of each element's stress resultants. */
+  stresses: Float64Array;
+  /** For each element, ∫|b|² of the part of the body force that it does not carry. */
+  remainders: Float64Array;
+  /** The squared energy norm of the forces that rounding leaves out of balance. */
+  rounding: number;
+  /** Sides left out of balance because the load works on a spurious mode. */
+  unbalancedSides: number[];
+}
+
+/** Pivots this small are spurious modes that no tie caught: at degree 2 some reach over several points. */
+const SPURIOUS_PIVOT = 1e-10;
+const UNBALANCED = 1e-9;
+
+/** The equilibrium elements of a mesh, assembled and factorised. */
+export class EquilibriumModel {
+  readonly degree: number;
+  readonly basis: SideBasis;
+  readonly system: System;
+  readonly ties: Tie[];
+  private readonly elements: EquilibriumElement[];
+  private readonly conditions: SideConditions;
+  private readonly perSide: number;
+  private readonly fieldLength: number;
+  private readonly hasUnsplit: boolean;
+  private readonly dofs: Int32Array;
+  private readonly polynomials = new Float64Array(45);
+
+  constructor(
+    readonly mesh: Mesh,
+    private readonly setup: Setup,
+    readonly isSplit: Uint8Array,
+  ) {
+    const degree = (this.degree = setup.degree);
+    const perSide = (this.perSide = 2 * (degree + 1));
+    const firstTie = perSide * mesh.sideCount;
+    this.dofs = new Int32Array(3 * perSide);
+    this.hasUnsplit = isSplit.includes(0);
+    this.basis = {
+      degree,
+      firstTie,
+      dofs: (side) => Array.from({ length: perSide }, (_, i) => side * perSide + i),
+      // The linear modes follow the side's offset, so that a curved element can turn without strain.
+      shapes: ({ s, offset }) =>
+        [...legendre(degree, s)].flatMap((value, k): Point[] => [
+          [value, k === 1 ? offset : 0],
+          [k === 1 ? -offset : 0, value],
+        ]),
+    };
+
+    const largest = stressSpace(degree, isSplit.includes(1));
+    const room = packedSize(largest.count);
+    const factors = new Float64Array(room * mesh.elementCount);
+    this.fieldLength = largest.length;
+    this.elements = shapesOf(mesh).map((shape, element) => {
+      const reversed = [0, 1, 2].reduce((bits, side) => (mesh.isForward(element, side) ? bits : bits | (1 << side)), 0);
+      const space = isSplit[element] ? largest : stressSpace(degree, false);
+      const factor = factors.subarray(element * room, (element + 1) * room);
+      return new EquilibriumElement(space, shape, setup.elasticity[mesh.faces[element]], reversed, factor);
+    });
+
+    const constraints = new Constraints(firstTie + setup.restraints.tieCount);
+    this.conditions = new SideConditions(
+      mesh,
+      setup.restraints,
+      this.basis,
+      degree + 1,
+      constraints,
+      (dof) => dof < firstTie,
+    );
+    const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
+    constraints.pin(freeModes, (dof) => dof < firstTie && dof % perSide < 2);
+
+    const triangles: BlockGroup = {
+      count: mesh.elementCount,
+      host: (element) => element,
+      dofs: (element) => this.dofsOf(element),
+      matrix: (element) => this.elements[element].stiffness(),
+    };
+    this.ties = this.hasUnsplit ? findTies(mesh, setup.restraints, isSplit) : [];
+    const springs = tieSprings(mesh, this.basis, this.ties, (element) => setup.elasticity[mesh.faces[element]].softest);
+    this.system = new System(
+      [triangles, springs],
+      constraints,
+      dissectionOf(mesh),
+      this.hasUnsplit ? SPURIOUS_PIVOT : 0,
+    );
+  }
+
+  /** Valid until the next call. */
+  private dofsOf(element: number): Int32Array {
+    const { perSide, dofs } = this;
+    for (let local = 0; local < 3; local++) {
+      const first = perSide * this.mesh.elementSides[3 * element + local];
+      for (let i = 0; i < perSide; i++) dofs[local * perSide + i] = first + i;
+    }
+    return dofs;
+  }
+
+  addMotion(sides: Float64Array, motion: RigidMotion): Float64Array {
+    const { mesh, perSide } = this;
+    const { rigid } = this.setup;
+    for (let side = 0; side < mesh.sideCount; side++) {
+      const face = mesh.faces[mesh.elementsAt(side)[0]];
+      const { middle, half } = new Side(mesh, side);
+      const rotation = rigid.rotation(motion, face);
+      [...rigid.displacement(motion, face, middle), -rotation * half[1], rotation * half[0]].forEach(
+        (value, i) => (sides[side * perSide + i] += value),
+      );
+    }
+    rigid.ties(motion).forEach((value, tie) => (sides[this.basis.firstTie + tie] += value));
+    return sides;
+  }
+
+  /** Corrections go straight into the stresses, so they balance to rounding however large the displacements are. */
+  solve(loading: MeshLoading): EquilibriumSolution {
+    const { elements, system, fieldLength } = this;
+    const { dofCount, rowCount } = system.constraints;
+    const width = Math.max(...new Set(elements.map(({ space }) => space.count)));
+    const amplitudes = new Float64Array(width * elements.length);
+    const stresses = new Float64Array(fieldLength * elements.length);
+    const remainders = new Float64Array(elements.length);
+    const applied = new Float64Array(dofCount);
+    addSideLoads(this.basis, loading, applied);
+    elements.forEach((element, index) => {
+      const load = loading.element(index);
+      if (!load) return;
+      const { forces, remainder } = element.load(
+        load,
+        stresses.subarray(index * fieldLength),
+        amplitudes.subarray(index * width),
+      );
+      this.dofsOf(index).forEach((dof, i) => (applied[dof] -= forces[i]));
+      remainders[index] = remainder;
+    });
+
+    const values = new Float64Array(rowCount);
+    this.conditions.addValues(loading.loading, values);
+    const sides = new Float64Array(dofCount);
+    const local = new Float64Array(this.dofs.length);
+    let largestForce = largestMagnitude(applied);
+    const { residual, left } = system.settle(system.constraints.particular(values).vector, (movement) => {
+      const forces = applied.slice();
+      for (let dof = 0; dof < dofCount; dof++) sides[dof] += movement[dof];
+      elements.forEach((element, index) => {
+        const dofs = this.dofsOf(index);
+        for (let i = 0; i < dofs.length; i++) local[i] = movement[dofs[i]];
+        element.deform(local, amplitudes.subarray(index * width));
+        for (let i = 0; i < dofs.length; i++) forces[dofs[i]] -= local[i];
+        largestForce = Math.max(largestForce, largestMagnitude(local));
+      });
+      return forces;
+    });
+    elements.forEach((element, index) =>
+      element.finish(amplitudes.subarray(index * width), stresses.subarray(index * fieldLength)),
+    );
+
+    const unbalanced = this.hasUnsplit
+      ? system.unbalanced(residual).subarray(0, this.basis.firstTie)
+      : new Float64Array(0);
+    const dofs = [...unbalanced.keys()].filter((dof) => !(Math.abs(unbalanced[dof]) <= UNBALANCED * largestForce));
+    return {
+      sides,
+      stresses,
+      remainders,
+      rounding: left,
+      unbalancedSides: [...new Set(dofs.map((dof) => Math.floor(dof / this.perSide)))],
+    };
+  }
+
+  /** Writes the stress resultants at a spot. */
+  stressAt(
+    { stresses }: EquilibriumSolution,
+    { element, cell, xi, eta }: Spot,
+    out: Float64Array,
+    offset: number,
+  ): void {
+    const { space } = this.elements[element];
+    space.evaluate(space.cellAt(cell), xi, eta, this.polynomials);
+    for (let component = 0; component < 3; component++) {
+      const start = element * this.fieldLength + space.start(space.cellAt(cell), component);
+      out[offset + component] = dotProduct(stresses, start, this.polynomials, 0, space.terms);
+    }
+  }
+
+  /** Writes the stress resultants at each point of a rule. */
+  stressesOn({ stresses }: EquilibriumSolution, element: number, rule: AreaRule, out: Float64Array): void {
+    const { space } = this.elements[element];
+    const { terms } = space;
+    const table = space.table(rule);
+    for (let point = 0; point < rule.count; point++) {
+      const start = element * this.fieldLength + space.start(space.cellAt(rule.cell[point]), 0);
+      for (let component = 0; component < 3; component++) {
+        out[3 * point + component] = dotProduct(stresses, start + component * terms, table, point * terms, terms);
+      }
+    }
+  }
+}

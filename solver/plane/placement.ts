@@ -1,0 +1,103 @@
+// Where a body that is free to move ends up. Stresses do not depend on it, but displacements do, so it is chosen
+// without regard to the mesh: point supports are met first, and what freedom is left goes to a mean motion of zero.
+import { Matrix, pseudoInverse, solve } from 'ml-matrix';
+import { dot, type Point } from '../../app/geometry/vector';
+import { areaRule } from '../mesh/area-rule';
+import type { Mesh } from '../mesh/mesh';
+import { shapesOf } from '../mesh/shape';
+import { Side } from '../mesh/side';
+import { fansOf } from '../mesh/topology';
+import type { DisplacementModel } from './displacement/model';
+import type { EquilibriumModel } from './equilibrium/model';
+import type { PointRestraint } from './restraints';
+import type { RigidMotion, RigidMotions } from './rigid';
+import { displacementOnSide } from './side-basis';
+
+/** Least squares for the amounts of the free motions, with the equations given one at a time. */
+class Fit {
+  readonly normal: Matrix;
+  readonly right: Matrix;
+
+  constructor(private readonly rigid: RigidMotions) {
+    this.normal = Matrix.zeros(rigid.free.length, rigid.free.length);
+    this.right = Matrix.zeros(rigid.free.length, 1);
+  }
+
+  add(face: number, at: Point, wanted: Point, weight: number): void {
+    const moves = this.rigid.free.map((motion) => this.rigid.displacement(motion, face, at));
+    moves.forEach((move, i) => {
+      if (!move[0] && !move[1]) return;
+      this.right.set(i, 0, this.right.get(i, 0) + weight * dot(move, wanted));
+      moves.forEach((other, j) => this.normal.set(i, j, this.normal.get(i, j) + weight * dot(move, other)));
+    });
+  }
+
+  motion(amounts: Matrix = solve(this.normal, this.right)): RigidMotion {
+    const { free } = this.rigid;
+    return free[0].map((_, dof) => free.reduce((sum, motion, i) => sum + amounts.get(i, 0) * motion[dof], 0));
+  }
+}
+
+/** By how much the displacement at a point support falls short of its value. */
+export function pointMisfit(
+  mesh: Mesh,
+  displacement: Float64Array,
+  { vertex, direction, value }: PointRestraint,
+): number {
+  const fan = fansOf(mesh).fans.findIndex(({ point }) => point === vertex);
+  return value - dot([displacement[2 * fan], displacement[2 * fan + 1]], direction);
+}
+
+/** Adds a free motion to the displacement solution. */
+export function place(
+  model: DisplacementModel,
+  rigid: RigidMotions,
+  points: PointRestraint[],
+  displacement: Float64Array,
+): void {
+  const { mesh } = model;
+  const fit = new Fit(rigid);
+  shapesOf(mesh).forEach((shape, element) => {
+    const rule = areaRule(shape, model.degree - 1);
+    const moved = model.elements.displacements(element, displacement, rule);
+    rule.weight.forEach((weight, point) => {
+      const at = shape.position(rule.xi[point], rule.eta[point]);
+      fit.add(mesh.faces[element], at, [-moved[2 * point], -moved[2 * point + 1]], weight * shape.det);
+    });
+  });
+  model.addMotion(displacement, fit.motion());
+  if (!points.length) return;
+
+  // The motion of least mean square that meets the point supports: M⁻¹Aᵀ (A M⁻¹Aᵀ)⁺ b.
+  const reach = new Matrix(
+    points.map(({ vertex, direction }) =>
+      rigid.free.map((motion) => {
+        const along = dot(rigid.displacement(motion, rigid.faceAt(vertex), mesh.point(vertex)), direction);
+        return Math.abs(along) > 1e-9 ? along : 0;
+      }),
+    ),
+  );
+  const spread = solve(fit.normal.clone().div(fit.normal.max()), reach.transpose());
+  const misfits = Matrix.columnVector(points.map((point) => pointMisfit(mesh, displacement, point)));
+  model.addMotion(displacement, fit.motion(spread.mmul(pseudoInverse(reach.mmul(spread), 1e-11)).mmul(misfits)));
+}
+
+/** Adds the free motion that brings the equilibrium model's sides closest to the displacement solution. */
+export function follow(
+  model: EquilibriumModel,
+  sides: Float64Array,
+  leader: DisplacementModel,
+  displacement: Float64Array,
+  rigid: RigidMotions,
+): void {
+  const { mesh } = model;
+  const fit = new Fit(rigid);
+  for (const index of mesh.segments.keys()) {
+    for (const sample of new Side(mesh, index).samples(model.degree)) {
+      const [x, y] = displacementOnSide(leader.basis, displacement, index, sample);
+      const [ownX, ownY] = displacementOnSide(model.basis, sides, index, sample);
+      fit.add(mesh.faces[mesh.elementsAt(index)[0]], sample.at, [x - ownX, y - ownY], sample.weight * sample.speed);
+    }
+  }
+  model.addMotion(sides, fit.motion());
+}

@@ -1,0 +1,44 @@
+import type { Problem } from '../../app/model/problem';
+import { HIGHEST_DEGREE } from '../../app/model/schema';
+import type { Elasticity, Law } from './elasticity';
+import { degreesNeeded, loadingOf, type Loading } from './loading';
+import { restraintsOf, type Restraints } from './restraints';
+import { RigidMotions } from './rigid';
+
+/** All that a plane problem fixes before there is a mesh. */
+export interface Setup {
+  problem: Problem;
+  /** Of the equilibrium elements. The displacement elements are one higher. */
+  degree: number;
+  /** One for each face. */
+  elasticity: Elasticity[];
+  restraints: Restraints;
+  rigid: RigidMotions;
+  loading: Loading;
+}
+
+export function setUp(problem: Problem, law: Law): Setup {
+  const restraints = restraintsOf(problem);
+  const loading = loadingOf(problem, restraints.byEdge.flat());
+  return {
+    problem,
+    degree: chooseDegree(problem, loading),
+    elasticity: problem.sections.map(law),
+    restraints,
+    rigid: new RigidMotions(problem.part, restraints),
+    loading,
+  };
+}
+
+function chooseDegree({ model: { mesh }, tolerance }: Problem, loading: Loading): number {
+  // Degree 1 carries the mean of a body force but not its moment, which would leave the elements out of balance.
+  if (mesh.degree) return Math.max(mesh.degree, loading.bodyLoads.some(({ degree }) => degree > 0) ? 2 : 1);
+  const highest = mesh.element === 'plain' ? 4 : HIGHEST_DEGREE;
+  // From 3 up the displacement elements do not lock (Scott and Vogelius 1985); finer tolerances repay higher degrees.
+  const efficient = tolerance >= 5e-3 ? 3 : tolerance >= 3e-4 ? 4 : tolerance >= 1e-5 ? 5 : 6;
+  const keepGuarantee = degreesNeeded(loading).map(({ degree }) => (degree <= highest ? degree : 0));
+  return Math.min(
+    highest,
+    keepGuarantee.reduce((most, degree) => Math.max(most, degree), efficient),
+  );
+}
