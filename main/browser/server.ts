@@ -1,0 +1,98 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { decode, encode } from '../../app/protocol/codec';
+import type { Port } from '../../app/protocol/rpc';
+import { readAsset } from '../services/assets';
+import { startSession, type Platform } from '../services/session';
+
+export interface BrowserHost {
+  /** The window's address. Whoever knows it can use the program. */
+  url: string;
+  /** Leads there once. Other users of the machine can read a browser's command line, so this goes there instead. */
+  ticketUrl: string;
+  close(): void;
+}
+
+const newSecret = (): string => randomBytes(24).toString('hex');
+
+function matches(given: string, secret: string): boolean {
+  const [a, b] = [Buffer.from(given), Buffer.from(secret)];
+  return a.length === b.length && timingSafeEqual(a, b);
+}
+
+function socketPort(socket: WebSocket): Port {
+  return {
+    send: (message) => socket.send(encode(message), () => {}),
+    receive: (listener) =>
+      socket.on('message', (data) => {
+        try {
+          listener(decode(data as Buffer));
+        } catch {
+          socket.close(1007);
+        }
+      }),
+  };
+}
+
+/** Serves the renderer on the loopback address. `onWindows` hears how many are connected. */
+export async function startBrowserHost(
+  rendererFolder: string,
+  platform: Platform,
+  onWindows: (count: number) => void = () => {},
+): Promise<BrowserHost> {
+  const [token, ticket] = [newSecret(), newSecret()];
+  let ticketUsed = false;
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const origin = `http://${host}`;
+
+  /** The Host check defeats DNS rebinding, and the Origin check other sites' scripts. */
+  function parse({ headers, url = '' }: IncomingMessage): { secret: string; path: string } {
+    const [, secret = '', ...path] = url.split('?')[0].split('/');
+    const ours = headers.host === host && (headers.origin ?? origin) === origin;
+    return { secret: ours ? secret : '', path: path.join('/') };
+  }
+
+  server.on('request', async (request, response) => {
+    const { secret, path } = parse(request);
+    if (!ticketUsed && matches(secret, ticket)) {
+      ticketUsed = true;
+      return void response.writeHead(303, { Location: `/${token}/` }).end();
+    }
+    if (!matches(secret, token) || request.method !== 'GET') return void response.writeHead(403).end('Forbidden');
+    const asset = await readAsset(rendererFolder, path);
+    response.writeHead(asset ? 200 : 404, asset?.headers).end(asset?.body);
+  });
+
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: 256 * 2 ** 20 });
+  server.on('upgrade', (request, stream, head) => {
+    const { secret, path } = parse(request);
+    stream.on('error', () => stream.destroy());
+    if (!matches(secret, token) || path !== 'socket' || request.headers.origin !== origin) {
+      return void stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    }
+    sockets.handleUpgrade(request, stream, head, (socket) => {
+      const session = startSession(socketPort(socket), platform);
+      socket.on('error', () => socket.terminate());
+      socket.on('close', () => {
+        session.close();
+        onWindows(sockets.clients.size);
+      });
+      onWindows(sockets.clients.size);
+    });
+  });
+
+  return {
+    url: `${origin}/${token}/`,
+    ticketUrl: `${origin}/${ticket}/`,
+    close() {
+      for (const socket of sockets.clients) socket.terminate();
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}

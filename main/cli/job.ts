@@ -1,0 +1,31 @@
+import { fromFailure } from '../../app/errors';
+import { describeProgress } from '../../app/result/rows';
+import type { JobAnswer, JobKind, JobRequest } from '../../app/protocol/solver';
+import { SOLVER_ENTRY } from '../paths';
+import { forkSolver, Supervisor } from '../services/supervisor';
+import { showProgress } from './terminal';
+
+export type RunJob = <Kind extends JobKind>(request: JobRequest<Kind> & { kind: Kind }) => Promise<JobAnswer<Kind>>;
+
+const SIGNAL_EXITS = { SIGINT: 130, SIGTERM: 143 } as const;
+
+/** Gives `work` a solver process, which starts while the model is still being read and never outlives the command. */
+export async function withSolver<T>(work: (run: RunJob) => Promise<T>): Promise<T> {
+  const supervisor = new Supervisor(forkSolver(SOLVER_ENTRY));
+  const stop = (): void => {
+    supervisor.stop();
+    showProgress('');
+  };
+  for (const [signal, code] of Object.entries(SIGNAL_EXITS)) process.once(signal, () => (stop(), process.exit(code)));
+  supervisor.warmUp();
+  try {
+    return await work(async (request) => {
+      const outcome = await supervisor.run(request, (progress) => showProgress(describeProgress(progress)));
+      showProgress('');
+      if (outcome.status === 'done') return outcome.answer;
+      throw outcome.status === 'failed' ? fromFailure(outcome.failure) : new Error('The job was cancelled.');
+    });
+  } finally {
+    stop();
+  }
+}

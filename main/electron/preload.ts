@@ -1,0 +1,11 @@
+import { contextBridge, ipcRenderer } from 'electron';
+import { ELECTRON_CHANNEL } from '../../app/protocol/host';
+import type { Port } from '../../app/protocol/rpc';
+
+// The page gets messages and nothing else: no event object, no other channel.
+const port: Port = {
+  send: (message) => ipcRenderer.send(ELECTRON_CHANNEL, message),
+  receive: (listener) => void ipcRenderer.on(ELECTRON_CHANNEL, (_event, message: unknown) => listener(message)),
+};
+
+contextBridge.exposeInMainWorld(ELECTRON_CHANNEL, port);

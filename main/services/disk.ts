@@ -1,0 +1,56 @@
+import { randomBytes } from 'node:crypto';
+import { access, constants, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { InputError, messageOf } from '../../app/errors';
+import { fileTooLarge } from '../../app/model/read';
+import { LARGEST_FILE } from '../../app/model/text';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'it or its folder does not exist; check the name',
+  ENOTDIR: 'part of the path is not a folder; check the name',
+  EISDIR: 'it is a folder; name a file',
+  EACCES: 'permission is denied; choose another place',
+  EPERM: 'permission is denied; choose another place',
+  EROFS: 'the disk is read-only; choose another place',
+  EBUSY: 'another program has it open; close it there',
+  ENOSPC: 'the disk is full; free some space',
+  EDQUOT: 'the disk quota is used up; free some space',
+};
+
+export function diskError(action: string, path: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  return new InputError(
+    `Cannot ${action} "${path}", as ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`,
+  );
+}
+
+export async function readUserFile(path: string): Promise<Uint8Array> {
+  try {
+    if ((await stat(path)).size > LARGEST_FILE) throw fileTooLarge();
+    return new Uint8Array(await readFile(path));
+  } catch (error) {
+    throw diskError('read', path, error);
+  }
+}
+
+/** Writes beside the file and then renames, so that a crash or a full disk leaves the old file whole. */
+export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
+  const target = await realpath(path).catch(() => path);
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`);
+  try {
+    const old = await stat(target).catch(() => undefined);
+    if (old) await access(target, constants.W_OK);
+    const file = await open(temporary, 'wx');
+    try {
+      if (old) await file.chmod(old.mode).catch(() => {});
+      await file.writeFile(content);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(temporary, target);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => {});
+    throw diskError('write', path, error);
+  }
+}

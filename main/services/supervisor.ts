@@ -1,0 +1,81 @@
+import { fork } from 'node:child_process';
+import type { JobKind, JobRequest, Outcome, Progress, SolverMessage } from '../../app/protocol/solver';
+
+export interface SolverProcess {
+  send(request: JobRequest): void;
+  kill(): void;
+}
+
+export type Spawn = (onMessage: (message: SolverMessage) => void, onExit: (how: string) => void) => SolverProcess;
+
+/** Starts the solver as a child of Node. */
+export const forkSolver =
+  (entry: string): Spawn =>
+  (onMessage, onExit) => {
+    const child = fork(entry, {
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      execArgv: [],
+    });
+    child.on('message', (message) => onMessage(message as SolverMessage));
+    child.on('error', (error) => onExit(error.message));
+    child.on('exit', (code, signal) => onExit(signal ?? `exit code ${code}`));
+    return { send: (request) => void child.send(request), kill: () => void child.kill() };
+  };
+
+/** Runs one job at a time in a solver process, and outlives that process. */
+export class Supervisor {
+  private solver?: SolverProcess;
+  private job?: { onProgress(progress: Progress): void; finish(outcome: Outcome): void };
+
+  constructor(private readonly spawn: Spawn) {}
+
+  /** Starts the process ahead of a job. */
+  warmUp(): SolverProcess {
+    const solver: SolverProcess =
+      this.solver ??
+      this.spawn(
+        (message) => {
+          if (solver !== this.solver) return;
+          if ('progress' in message) this.job?.onProgress(message.progress);
+          else this.finish(message.outcome);
+        },
+        (how) => {
+          if (solver !== this.solver) return;
+          this.solver = undefined;
+          const message = `The solver stopped unexpectedly (${how}). If memory ran out, raise the tolerance or the mesh sizes.`;
+          this.finish({ status: 'failed', failure: { kind: 'fault', message } });
+        },
+      );
+    return (this.solver = solver);
+  }
+
+  run<Kind extends JobKind>(
+    request: JobRequest<Kind> & { kind: Kind },
+    onProgress: (progress: Progress) => void = () => {},
+  ): Promise<Outcome<Kind>> {
+    this.cancel();
+    return new Promise((resolve) => {
+      this.job = { onProgress, finish: (outcome) => resolve(outcome as Outcome<Kind>) };
+      this.warmUp().send(request as JobRequest);
+    });
+  }
+
+  /** The solver does not listen while it computes, so a job is ended by ending the process. */
+  cancel(): void {
+    if (this.job) this.stop();
+  }
+
+  stop(): void {
+    const { solver } = this;
+    this.solver = undefined;
+    solver?.kill();
+    this.finish({ status: 'cancelled' });
+  }
+
+  private finish(outcome: Outcome): void {
+    const { job } = this;
+    this.job = undefined;
+    job?.finish(outcome);
+  }
+}
