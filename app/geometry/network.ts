@@ -5,7 +5,7 @@ import { contacts } from './contact';
 import { line, pinned, stretch, type Curve } from './curve';
 import { OUTSIDE, type Edge, type Vertex } from './part';
 import { gentlePieces, nearestOnCurve, nearestOnPiece, piece, pieceBox, type Piece } from './pieces';
-import { boxDiagonal, boxOf, distance, type Box, type Point } from './vector';
+import { boxDiagonal, boxOf, clamp, distance, type Box, type Point } from './vector';
 
 /** Curves cut into edges that share their vertices. No edge has a face yet. */
 export interface Network {
@@ -87,8 +87,9 @@ export function buildNetwork(curves: ReadonlyMap<string, Curve>, points: readonl
 }
 
 /** The piece without the ends that it shares with the other, where the two touch by right. */
-function withoutSharedEnds(part: Piece, other: Piece): Piece {
-  const shared = (point: Point): number => (distance(point, other.from) && distance(point, other.to) ? 0 : 1e-3);
+function withoutSharedEnds(part: Piece, other: Piece, tolerance: number): Piece {
+  const trim = clamp((10 * tolerance) / distance(part.from, part.to), 1e-3, 0.4);
+  const shared = (point: Point): number => (distance(point, other.from) && distance(point, other.to) ? 0 : trim);
   const [first, last] = [shared(part.from), shared(part.to)];
   const span = part.t1 - part.t0;
   return first || last ? piece(part.curve, part.t0 + first * span, part.t1 - last * span) : part;
@@ -105,7 +106,7 @@ export function checkCrossings({ edges, tolerance }: Network): void {
       const ends = [a.edge.from, a.edge.to];
       const joined = ends.includes(b.edge.from) || ends.includes(b.edge.to);
       const [first, second] = joined
-        ? [withoutSharedEnds(a.part, b.part), withoutSharedEnds(b.part, a.part)]
+        ? [withoutSharedEnds(a.part, b.part, tolerance), withoutSharedEnds(b.part, a.part, tolerance)]
         : [a.part, b.part];
       const [contact] = contacts(first, second, tolerance);
       if (contact) throw crossingError(a.edge, b.edge, contact.at, tolerance);

@@ -44,9 +44,10 @@ export function quantityRows(model: Model, summary: Summary): QuantityRow[] {
     quantity,
   });
   return [
-    ...Object.entries(summary.probes).map(([name, quantity]) => {
+    ...Object.entries(summary.probes).flatMap(([name, quantity]) => {
       const { meaning, measure } = describeProbe(model, model.probes[name]);
-      return row(name, quantity, meaning, measure);
+      const regular = quantity.regular ? [row(`${name}, regular peak`, quantity.regular, meaning, measure)] : [];
+      return [row(name, quantity, meaning, measure), ...regular];
     }),
     row(PHYSICS[model.physics].energyLabel, summary.energy, '', 'energy'),
   ];

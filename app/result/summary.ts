@@ -11,6 +11,8 @@ export interface Quantity {
   uncertainty?: number;
   /** The exact value is infinite; `value` only reflects the mesh. */
   singular?: boolean;
+  /** Beside an extreme that is singular: the highest peak that is not. */
+  regular?: Quantity;
   at?: readonly [number, number];
 }
 

@@ -5,7 +5,7 @@ import type { Spot } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import type { Solution } from '../physics';
-import { newSample } from './reader';
+import { newSample } from './probes/reader';
 
 const TRIANGLE_BUDGET = 200_000;
 const MOST_DIVISIONS = 10;

@@ -8,14 +8,15 @@ const MOST_GRADINGS = 20;
 /** What is assumed at a vertex that is not singular, where loads or curvature may still jump. */
 const MILD_EXPONENT = 1.5;
 
-/** A plan that should bring the sum of `shares` down to `goal`. */
+/** Adds to a plan what should bring the sum of `shares` down to `goal`. */
 export function planRefinement(
+  plan: RefinementPlan,
   mesh: Mesh,
   shares: Float64Array,
   goal: number,
   degree: number,
   singular: ReadonlyMap<number, number>,
-): RefinementPlan {
+): void {
   const cornersOf = (element: number): number[] =>
     [...mesh.triangles.subarray(3 * element, 3 * element + 3)].filter((point) => point < mesh.part.vertices.length);
   const exponentAt = (vertex: number): number => singular.get(vertex) ?? MILD_EXPONENT;
@@ -44,14 +45,15 @@ export function planRefinement(
     else high = middle;
   }
 
-  const plan: RefinementPlan = { bisections: new Uint8Array(shares.length), gradings: new Map() };
   shares.forEach((_, element) => {
     const count = steps(element, low);
-    plan.bisections[element] = exponents[element] < Infinity ? Math.min(1, count) : count;
+    plan.bisections[element] = Math.max(
+      plan.bisections[element],
+      exponents[element] < Infinity ? Math.min(1, count) : count,
+    );
     for (const vertex of count ? cornersOf(element) : []) {
       if (exponentAt(vertex) === exponents[element])
         plan.gradings.set(vertex, Math.max(count, plan.gradings.get(vertex) ?? 0));
     }
   });
-  return plan;
 }

@@ -7,14 +7,16 @@ import type { Pass, Summary, Warning } from '../../app/result/summary';
 import { formulate } from '../formulations';
 import type { FirstMesh } from '../mesh/generate';
 import type { Mesh } from '../mesh/mesh';
-import { refine } from '../mesh/refine';
+import { refine, type RefinementPlan } from '../mesh/refine';
 import { unsoundElements, USABLE } from '../mesh/validity';
 import type { Formulation, Solution } from '../physics';
 import { planRefinement } from './marking';
-import { readProbe } from './probes';
+import { gaugeFor } from './probes';
 
 export const MOST_UNKNOWNS = 4_000_000;
 const MOST_PASSES = 40;
+/** Passes beyond the tolerance, for estimates that ask for them. */
+const MOST_PASSES_FOR_PROBES = 5;
 /** Refinement gives up when this many passes have not lowered the error by a fifth. */
 const PATIENCE = 4;
 /** One pass aims at no more than this reduction, since a coarse mesh does not show where the last errors will be. */
@@ -58,15 +60,23 @@ export async function solveStatic(
   const singular = formulation.singularities(first.mesh);
   const passes: Pass[] = [];
 
-  /** The next mesh, or why there is none. */
-  function nextMesh({ mesh, shares, error }: Solution): Mesh | string {
+  const context = { problem, degree, singular, firstMesh: first.mesh };
+  const gauges = problem.probes.map((probe) => ({ name: probe.name, gauge: gaugeFor(context, probe) }));
+  let passesForProbes = 0;
+
+  /** The next mesh, or why there is none. `plan` holds what the probes ask for. */
+  function nextMesh({ mesh, shares, error }: Solution, plan: RefinementPlan): Mesh | string {
     if (problem.model.mesh.adapt === false) return 'mesh.adapt is off';
-    const stalled = error > 0.8 * (passes.at(-1 - PATIENCE)?.error ?? Infinity);
-    if (stalled || passes.length === MOST_PASSES) return 'refining no longer lowers the error';
-    const goal = Math.max(AIM * tolerance, error / LARGEST_STRIDE) ** 2;
+    if (error > tolerance) {
+      const stalled = error > 0.8 * (passes.at(-1 - PATIENCE)?.error ?? Infinity);
+      if (stalled || passes.length >= MOST_PASSES) return 'refining no longer lowers the error';
+      planRefinement(plan, mesh, shares, Math.max(AIM * tolerance, error / LARGEST_STRIDE) ** 2, degree, singular);
+    } else if (passesForProbes++ === MOST_PASSES_FOR_PROBES) {
+      return 'the probes have had their passes';
+    }
     // Below this size, rounding in the coordinates would distort an element.
     const finest = 1e-13 * (mesh.part.size + 10 * Math.max(...mesh.part.box.map(Math.abs)));
-    const finer = refine(mesh, planRefinement(mesh, shares, goal, degree, singular), finest);
+    const finer = refine(mesh, plan, finest);
     if (finer === mesh || unsoundElements(finer, USABLE).length) return 'the elements cannot be made any smaller';
     return unknownsOn(finer, degree) > MOST_UNKNOWNS
       ? `the next mesh would have more than ${MOST_UNKNOWNS} unknowns`
@@ -75,16 +85,18 @@ export async function solveStatic(
 
   let mesh = first.mesh;
   let solution: Solution;
+  let probes: Summary['probes'];
   for (;;) {
     await report({ stage: 'solving', elements: mesh.elementCount, passes });
     solution = formulation.solve(mesh);
     const { unknowns, error, energy } = solution;
     passes.push({ elements: mesh.elementCount, unknowns, error, lower: energy.lower, upper: energy.upper });
-    if (error <= tolerance) break;
-    const next = nextMesh(solution);
+    const plan: RefinementPlan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map() };
+    probes = Object.fromEntries(gauges.map(({ name, gauge }) => [name, gauge.read(solution, plan)]));
+    const next = nextMesh(solution, plan);
     if (typeof next === 'string') {
       const message = `The error is ${formatPercent(error)}, above the tolerance of ${formatPercent(tolerance)}, because ${next}.`;
-      warnings.unshift({ code: 'not-converged', message });
+      if (error > tolerance) warnings.unshift({ code: 'not-converged', message });
       break;
     }
     mesh = next;
@@ -101,9 +113,7 @@ export async function solveStatic(
     degree,
     mesher: first.mesher,
     energy,
-    probes: Object.fromEntries(
-      problem.probes.map((probe) => [probe.name, readProbe(problem, probe, solution, degree, singular)]),
-    ),
+    probes,
     reactions: Object.fromEntries(solution.reactions),
     applied,
     warnings: [

@@ -3,21 +3,10 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { incircle, orient2d } from 'robust-predicates';
-import { OUTSIDE, type Part } from '../../app/geometry/part';
-import {
-  add,
-  between,
-  boxCentre,
-  cross,
-  distance,
-  dot,
-  leftNormal,
-  scale,
-  subtract,
-  type Point,
-} from '../../app/geometry/vector';
-import { elementOf, nextCorner, previousCorner, type Triangulation } from './mesh';
-import type { Mesher } from './mesher';
+import { OUTSIDE } from '../../app/geometry/part';
+import { add, between, cross, distance, dot, leftNormal, scale, subtract, type Point } from '../../app/geometry/vector';
+import { elementOf, nextCorner, previousCorner } from './mesh';
+import type { Filling, Mesher, MeshingTask } from './mesher';
 import type { Outline } from './outline';
 import type { Sizes } from './sizes';
 
@@ -28,20 +17,29 @@ const SLACK = 1.4;
 /** A new point may see a side of the outline under no more than 110°. */
 const WIDEST_VIEW = Math.cos((110 * Math.PI) / 180);
 const MOST_ROUNDS = 200;
-const FRAME = 4;
+/** These keep the outline off the convex hull, where collinear points are fragile. */
+const FAR_CORNERS: Point[] = [
+  [-2, -2],
+  [2, -2],
+  [2, 2],
+  [-2, 2],
+];
 
 export const builtinMesher: Mesher = {
   name: 'builtin',
-  fill(part, outline, sizes) {
-    const points = [...outline.points];
-    for (let round = 0; ; round++) {
-      const delaunay = new Delaunay(part, outline, points);
-      const added = round < MOST_ROUNDS ? delaunay.newPoints(sizes) : [];
-      if (!added.length) return Promise.resolve(delaunay.triangulation());
-      for (const point of added) points.push(point);
-    }
-  },
+  fill: async (task) => refineDelaunay(task, task.outline.points),
 };
+
+/** Adds points to `start`, which begins with the outline's, until the triangles are good. */
+export function refineDelaunay({ part, outline, sizes }: MeshingTask, start: readonly Point[]): Filling {
+  const points = [...start];
+  for (let round = 0; ; round++) {
+    const delaunay = new Delaunay(part, outline, points);
+    const added = round < MOST_ROUNDS ? delaunay.newPoints(sizes) : [];
+    if (!added.length) return delaunay.filling();
+    for (const point of added) points.push(point);
+  }
+}
 
 /** A constrained Delaunay triangulation whose triangles know their face. */
 class Delaunay {
@@ -53,22 +51,13 @@ class Delaunay {
   private readonly faces: Int32Array;
 
   constructor(
-    part: Part,
+    part: MeshingTask['part'],
     private readonly outline: Outline,
     points: readonly Point[],
   ) {
-    // A far frame keeps the outline off the convex hull, where collinear points are fragile.
-    const centre = boxCentre(part.box);
-    const frame = [
-      [-2, -2],
-      [2, -2],
-      [2, 2],
-      [-2, 2],
-    ].map(([x, y]) => add(centre, scale([x, y], part.size)));
-    this.points = [...points, ...frame];
-    // Delaunator winds clockwise and has an absolute tolerance, so it gets a mirrored, scaled copy.
-    const factor = 2 ** (20 - Math.ceil(Math.log2(part.size)));
-    const delaunator = new Delaunator(Float64Array.from(this.points.flatMap(([x, y]) => [x * factor, -y * factor])));
+    this.points = [...points, ...FAR_CORNERS];
+    // Delaunator winds clockwise and has an absolute tolerance, so it gets a mirrored, enlarged copy.
+    const delaunator = new Delaunator(Float64Array.from(this.points.flatMap(([x, y]) => [x * 2 ** 20, -y * 2 ** 20])));
     const constrainer = new Constrainautor(delaunator);
     for (const { from, to } of outline.segments) constrainer.constrainOne(from, to);
     constrainer.delaunify(true);
@@ -79,7 +68,7 @@ class Delaunay {
     this.paintFaces(part);
   }
 
-  private paintFaces(part: Part): void {
+  private paintFaces(part: MeshingTask['part']): void {
     const key = (from: number, to: number): number => from * this.points.length + to;
     const faceOnLeft = new Map<number, number>();
     for (const { edge, from, to } of this.outline.segments) {
@@ -172,12 +161,11 @@ class Delaunay {
     return members;
   }
 
-  triangulation(): Triangulation {
+  filling(): Filling {
     return {
-      points: this.points.slice(0, -FRAME).flat(),
+      points: this.points.slice(0, -FAR_CORNERS.length),
       triangles: this.corners.filter((_, corner) => this.faces[elementOf(corner)] !== OUTSIDE),
       faces: this.faces.filter((face) => face !== OUTSIDE),
-      segments: this.outline.segments,
     };
   }
 }

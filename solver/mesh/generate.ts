@@ -3,22 +3,41 @@ import type { Part } from '../../app/geometry/part';
 import type { MeshSizes, Problem } from '../../app/model/problem';
 import type { Warning } from '../../app/result/summary';
 import { builtinMesher } from './builtin';
+import { Frame } from './frame';
 import { findGmsh } from './gmsh';
 import { Mesh } from './mesh';
-import type { Mesher } from './mesher';
+import type { Filling, Mesher } from './mesher';
 import { OutlineBuilder } from './outline';
 import { bisectElements } from './refine';
-import { sizesOn } from './sizes';
+import { scaleSizes, sizesOn } from './sizes';
 import { checkMesh, checkTopology, SOUND, unsoundElements, USABLE } from './validity';
 
 const MOST_ATTEMPTS = 5;
 
+/** Refinement settles ties by numbering, so the numbering must not depend on the mesher's rounding. */
+function inOrder({ triangles, faces }: Filling): Omit<Filling, 'points'> {
+  const cells = Array.from(faces, (face, triangle) => {
+    const corners = [0, 1, 2].map((local) => triangles[3 * triangle + local]);
+    const first = corners.indexOf(Math.min(...corners));
+    return { face, corners: corners.map((_, local) => corners[(first + local) % 3]) };
+  }).sort((a, b) => a.corners[0] - b.corners[0] || a.corners[1] - b.corners[1]);
+  return { triangles: cells.flatMap(({ corners }) => corners), faces: cells.map(({ face }) => face) };
+}
+
 /** A valid mesh of the part from this mesher. */
 export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher): Promise<Mesh> {
-  const sizes = sizesOn(part, wanted);
+  const frame = new Frame(part);
+  const sizes = sizesOn(part, frame.diameter, wanted);
   const builder = new OutlineBuilder(part, sizes);
   for (let attempt = 1; ; attempt++) {
-    const filled = new Mesh(part, await mesher.fill(part, builder.outline(), sizes));
+    const outline = builder.outline();
+    const filling = await mesher.fill({
+      part,
+      outline: frame.localOutline(outline),
+      sizes: scaleSizes(sizes, 1 / frame.diameter),
+    });
+    const points = filling.points.flatMap((point, index) => outline.points[index] ?? frame.toPart(point));
+    const filled = new Mesh(part, { ...inOrder(filling), points, segments: outline.segments });
     checkTopology(filled);
     const unsound = unsoundElements(filled, SOUND);
     const mesh = unsound.length ? bisectElements(filled, unsound).mesh : filled;

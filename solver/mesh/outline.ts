@@ -14,7 +14,16 @@ import {
   subdivide,
   type Piece,
 } from '../../app/geometry/pieces';
-import { between, closestOnSegments, cross, distance, subtract, type Point } from '../../app/geometry/vector';
+import {
+  between,
+  boxOf,
+  closestOnSegments,
+  cross,
+  distance,
+  distanceToSegment,
+  subtract,
+  type Point,
+} from '../../app/geometry/vector';
 import { formatPoint } from '../../app/result/format';
 import { fitBow, MOST_BOW_TERMS, parameterOver } from './bow';
 import type { Segment } from './mesh';
@@ -27,6 +36,8 @@ export interface Outline {
   segments: Segment[];
   /** The length of the sides wanted at each point. */
   spacing: number[];
+  /** The distance from each point to the nearest side that does not end there, up to its spacing. */
+  clearance: number[];
 }
 
 /** A side to be, or an embedded point, which has no edge and no length. */
@@ -39,8 +50,11 @@ interface Stretch extends Piece {
 }
 
 const MOST_DEVIATION = 0.2;
-/** A side is no longer than this many times the material across from it, or than its neighbour. */
-const MOST_ASPECT = 2.5;
+/**
+ * A side is no longer than this many times the material across from it, or than its neighbour.
+ * It is not a round number, so that round dimensions do not tie with it.
+ */
+const MOST_ASPECT = 2.47;
 /** A side bows out by no more than this share of the way to any other. */
 const MOST_BOWING = 0.15;
 
@@ -73,13 +87,17 @@ export class OutlineBuilder {
       for (const point of [stretch.start, stretch.end]) spacing[point] = Math.min(spacing[point], lengthOf(stretch));
     }
     const index = new BoxIndex([...this.stretches, ...this.dots], pieceBox);
-    for (const dot of this.dots) {
-      const limit = Math.min(spacing[dot.start], this.sizes.faces[this.facesBeside(dot)[0]]);
-      const others = index.search(pieceBox(dot, limit)).filter((other) => other !== dot);
-      spacing[dot.start] = others.reduce((least, other) => Math.min(least, 1.5 * nearestGap(dot, other).gap), limit);
-    }
+    for (const dot of this.dots)
+      spacing[dot.start] = Math.min(spacing[dot.start], this.sizes.faces[this.facesBeside(dot)[0]]);
+    const clearance = this.points.map((at, point) =>
+      index
+        .search(boxOf([at], spacing[point]))
+        .filter(({ start, end }) => start !== point && end !== point)
+        .reduce((least, { from, to }) => Math.min(least, distanceToSegment(at, from, to)), spacing[point]),
+    );
+    for (const { start } of this.dots) spacing[start] = clearance[start];
     const segments = this.stretches.map(({ edge, start, end, t0, t1 }) => ({ edge, from: start, to: end, t0, t1 }));
-    return { points: this.points, segments, spacing };
+    return { points: this.points, segments, spacing, clearance };
   }
 
   /** Halves the sides that start where these do. */
@@ -144,7 +162,7 @@ export class OutlineBuilder {
       const shared = [other.start, other.end].filter((point) => point === stretch.start || point === stretch.end);
       if (shared.length === 2) return stretch.bulge > 0;
       if (shared.length) return length > MOST_ASPECT * lengthOf(other);
-      const { s, t, gap } = nearestGap(stretch, other);
+      const { s, t, gap } = closestOnSegments(stretch.from, stretch.to, other.from, other.to);
       if (stretch.bulge > MOST_BOWING * gap) return true;
       if (length <= MOST_ASPECT * (gap + stretch.bulge + other.bulge)) return false;
       // A narrow slot needs no fine mesh; a narrow ligament does.
@@ -179,8 +197,4 @@ export class OutlineBuilder {
       ];
     });
   }
-}
-
-function nearestGap(a: Piece, b: Piece): ReturnType<typeof closestOnSegments> {
-  return closestOnSegments(a.from, a.to, b.from, b.to);
 }

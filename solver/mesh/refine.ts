@@ -109,6 +109,11 @@ export interface RefinementPlan {
   gradings: Map<number, number>;
 }
 
+/** Asks for the elements at a vertex to become this many times smaller. */
+export function shrinkTip({ gradings }: RefinementPlan, vertex: number, factor: number): void {
+  gradings.set(vertex, Math.max(gradings.get(vertex) ?? 0, Math.ceil(2 * Math.log2(factor)) + 1));
+}
+
 /** Carries out a plan, but bisects no element that is smaller than `finest`. */
 export function refine(start: Mesh, { bisections, gradings }: RefinementPlan, finest: number): Mesh {
   const touching = (mesh: Mesh, element: number): number[] =>

@@ -15,7 +15,7 @@ export interface Sizes {
   vertices: number[];
 }
 
-export function sizesOn(part: Part, { overall = part.size / SIDES_ACROSS, local }: MeshSizes): Sizes {
+export function sizesOn(part: Part, diameter: number, { overall = diameter / SIDES_ACROSS, local }: MeshSizes): Sizes {
   const least = (kind: keyof Sizes, index: number): number =>
     Math.min(...local.filter(({ target }) => target[kind].includes(index)).map(({ size }) => size));
   const faces = part.faces.map((_, face) => Math.min(overall, least('faces', face)));
@@ -33,4 +33,9 @@ export function sizesOn(part: Part, { overall = part.size / SIDES_ACROSS, local 
     );
   }
   return { faces, edges, vertices };
+}
+
+export function scaleSizes({ faces, edges, vertices }: Sizes, factor: number): Sizes {
+  const scaled = (sizes: number[]): number[] => sizes.map((size) => factor * size);
+  return { faces: scaled(faces), edges: scaled(edges), vertices: scaled(vertices) };
 }

@@ -1,24 +1,10 @@
-import type { Part } from '../../../app/geometry/part';
-import { boxCentre, type Point } from '../../../app/geometry/vector';
-import type { Outline } from '../outline';
-import type { Sizes } from '../sizes';
-
-/** Gmsh has absolute tolerances, so it sees the part centred and of unit size. */
-export function toGmsh(part: Part, [x, y]: Point): Point {
-  const centre = boxCentre(part.box);
-  return [(x - centre[0]) / part.size, (y - centre[1]) / part.size];
-}
-
-export function fromGmsh(part: Part, [x, y]: Point): Point {
-  const centre = boxCentre(part.box);
-  return [centre[0] + x * part.size, centre[1] + y * part.size];
-}
+import type { MeshingTask } from '../mesher';
 
 /**
  * The outline as a .geo script. Point, line and surface n are the outline's point, segment and face n − 1.
  * The language can run programs, so nothing but numbers goes into it.
  */
-export function writeGeo(part: Part, outline: Outline, sizes: Sizes): string {
+export function writeGeo({ part, outline, sizes }: MeshingTask): string {
   const linesOf: number[][] = part.edges.map(() => []);
   outline.segments.forEach(({ edge }, index) => linesOf[edge].push(index + 1));
   const script = [
@@ -30,11 +16,10 @@ export function writeGeo(part: Part, outline: Outline, sizes: Sizes): string {
     'Mesh.ElementOrder = 1;',
     'Mesh.RecombineAll = 0;',
     'Mesh.Algorithm = 6;',
-    'Mesh.RandomFactor = 1e-13;',
+    'Mesh.RandomFactor = 1e-12;',
     'Mesh.ToleranceEdgeLength = 0;',
     ...outline.points.map(
-      (point, index) =>
-        `Point(${index + 1}) = {${toGmsh(part, point).join(', ')}, 0, ${outline.spacing[index] / part.size}};`,
+      (point, index) => `Point(${index + 1}) = {${point.join(', ')}, 0, ${outline.spacing[index]}};`,
     ),
     ...outline.segments.map(({ from, to }, index) => `Line(${index + 1}) = {${from + 1}, ${to + 1}};`),
     `Transfinite Curve {1:${outline.segments.length}} = 2;`,
@@ -53,6 +38,6 @@ export function writeGeo(part: Part, outline: Outline, sizes: Sizes): string {
     for (const edge of face.embeddedEdges) script.push(`Curve {${linesOf[edge].join(', ')}} In Surface {${surface}};`);
     for (const vertex of face.embeddedVertices) script.push(`Point {${vertex + 1}} In Surface {${surface}};`);
   });
-  script.push(`Mesh.CharacteristicLengthMax = ${Math.max(...sizes.faces) / part.size};`);
+  script.push(`Mesh.CharacteristicLengthMax = ${Math.max(...sizes.faces)};`);
   return `${script.join('\n')}\n`;
 }

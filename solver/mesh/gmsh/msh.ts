@@ -1,9 +1,7 @@
 import { assert } from '../../../app/errors';
-import type { Part } from '../../../app/geometry/part';
 import { cross, subtract, type Point } from '../../../app/geometry/vector';
-import type { Triangulation } from '../mesh';
+import type { Filling } from '../mesher';
 import type { Outline } from '../outline';
-import { fromGmsh } from './geo';
 
 const POINT = 15;
 const TRIANGLE = 2;
@@ -16,7 +14,7 @@ function section(text: string, name: string): number[][] {
 }
 
 /** Reads the format 2.2 text that Gmsh wrote for the script of `writeGeo`. */
-export function readMsh(text: string, part: Part, outline: Outline): Triangulation {
+export function readMsh(text: string, outline: Outline): Filling {
   const nodes = new Map(section(text, 'Nodes').map(([tag, x, y]): [number, Point] => [tag, [x, y]]));
   const elements = section(text, 'Elements').map((row) => ({
     type: row[1],
@@ -28,7 +26,7 @@ export function readMsh(text: string, part: Part, outline: Outline): Triangulati
   const indexOf = (tag: number): number => {
     const node = nodes.get(tag);
     assert(node, 'the triangles of Gmsh use its nodes');
-    const index = pointOf.get(tag) ?? points.push(fromGmsh(part, node)) - 1;
+    const index = pointOf.get(tag) ?? points.push(node) - 1;
     pointOf.set(tag, index);
     return index;
   };
@@ -37,5 +35,5 @@ export function readMsh(text: string, part: Part, outline: Outline): Triangulati
     const [a, b, c] = tags.map(indexOf);
     return cross(subtract(points[b], points[a]), subtract(points[c], points[a])) > 0 ? [a, b, c] : [a, c, b];
   });
-  return { points: points.flat(), triangles, faces: cells.map(({ entity }) => entity), segments: outline.segments };
+  return { points, triangles, faces: cells.map(({ entity }) => entity) };
 }

@@ -1,6 +1,6 @@
-import type { FieldDescription, PhysicsDescription } from '../../app/physics/description';
-import type { Spot } from '../mesh/locate';
-import type { Sample, Solution } from '../physics';
+import type { FieldDescription, PhysicsDescription } from '../../../app/physics/description';
+import type { Spot } from '../../mesh/locate';
+import type { Sample, Solution } from '../../physics';
 
 /** A field's value by the equilibrium model and by the displacement model. */
 export type Reading = readonly [number, number];

@@ -1,0 +1,37 @@
+import type { Probe } from '../../../app/model/problem';
+import { ExtremeGauge } from './extreme-gauge';
+import { estimate, type Gauge, type GaugeContext } from './gauge';
+import { estimateMean } from './mean';
+import { PointHistory, vertexAt } from './point';
+import { FieldReader } from './reader';
+
+export function gaugeFor(context: GaugeContext, probe: Probe): Gauge {
+  const { physics } = context.problem;
+  switch (probe.type) {
+    case 'max':
+    case 'min':
+      return new ExtremeGauge(context, probe.field, probe.target, probe.type === 'max' ? 1 : -1);
+    case 'mean':
+      return {
+        read: (solution) => estimateMean(new FieldReader(solution, probe.field, physics), probe.target, context.degree),
+      };
+    case 'point': {
+      const history = new PointHistory(context);
+      const atPole = probe.field.derivative && context.singular.has(vertexAt(context, probe.at) ?? -1);
+      return {
+        read(solution, plan) {
+          const quantity = history.read(new FieldReader(solution, probe.field, physics), probe.at, plan);
+          return atPole && solution.error > 1e-9 ? { ...quantity, singular: true, at: probe.at } : quantity;
+        },
+      };
+    }
+    case 'reaction':
+      return {
+        read({ reactions, error }) {
+          const { force, moment } = reactions.get(probe.support) ?? { force: [0, 0], moment: 0 };
+          const value = { x: force[0], y: force[1], moment }[probe.component];
+          return estimate(value, error * Math.abs(value));
+        },
+      };
+  }
+}

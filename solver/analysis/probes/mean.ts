@@ -1,0 +1,33 @@
+import type { Target } from '../../../app/geometry/part';
+import type { Quantity } from '../../../app/result/summary';
+import { areaRule } from '../../mesh/area-rule';
+import { shapesOf } from '../../mesh/shape';
+import { Side } from '../../mesh/side';
+import { estimate } from './gauge';
+import type { FieldReader, Reading } from './reader';
+
+/** The mean of a field by length or by area, with the two models' difference as its uncertainty. */
+export function estimateMean(reader: FieldReader, { edges, faces }: Target, degree: number): Quantity {
+  const { mesh, error } = reader.solution;
+  let [measure, equilibrium, displacement, magnitude, difference] = [0, 0, 0, 0, 0];
+  const add = ([first, second]: Reading, weight: number): void => {
+    measure += weight;
+    equilibrium += weight * first;
+    displacement += weight * second;
+    magnitude += weight * Math.abs(first);
+    difference += weight * Math.abs(first - second);
+  };
+  for (const side of edges.flatMap((edge) => mesh.edgeSides[edge])) {
+    const elements = mesh.elementsAt(side);
+    for (const { s, weight, speed } of new Side(mesh, side).samples(degree + 1)) {
+      for (const element of elements) add(reader.onSide(element, side, s), (weight * speed) / elements.length);
+    }
+  }
+  shapesOf(mesh).forEach((shape, element) => {
+    if (!faces.includes(mesh.faces[element])) return;
+    const { cell, xi, eta, weight } = areaRule(shape, degree);
+    weight.forEach((share, i) => add(reader.at({ element, cell: cell[i], xi: xi[i], eta: eta[i] }), share * shape.det));
+  });
+  const value = reader.field.derivative ? equilibrium : (equilibrium + displacement) / 2;
+  return estimate(value / measure, (difference + (error ** 2 + 1e-11) * magnitude) / measure);
+}
