@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { firstMesh } from '../../../solver/mesh/generate';
+import { gmshMesher } from '../../../solver/mesh/gmsh';
+import { programRunner, wasmRunner } from '../../../solver/mesh/gmsh/runners';
+import { expectRefusal } from '../../support/expect';
+import { polygon, problemOf, rectangle } from '../../support/models';
+import { optionalTools } from '../../support/tools';
+
+const program = (await optionalTools()).gmsh.found;
+const square = (mesher) => problemOf(rectangle([0, 0, 1, 1], { mesh: { mesher } }));
+const broken = async () => gmshMesher(() => Promise.reject(new Error('out of luck')));
+
+test('without Gmsh the built-in mesher takes over, unless the model insists', async () => {
+  expect(await firstMesh(square('auto'), async () => undefined)).toMatchObject({ mesher: 'builtin', warnings: [] });
+  await expectRefusal(() => firstMesh(square('gmsh'), async () => undefined), /Gmsh/, /BRACKET_GMSH/);
+});
+
+test('a failure of Gmsh is reported', async () => {
+  const { mesher, warnings } = await firstMesh(square('auto'), broken);
+  expect([mesher, warnings[0].message]).toEqual(['builtin', expect.stringContaining('out of luck')]);
+  await expectRefusal(() => firstMesh(square('gmsh'), broken), /out of luck/, /builtin/);
+});
+
+test('no text of the user reaches the script', async () => {
+  let script = '';
+  const problem = problemOf(
+    polygon(
+      [
+        [0, 0],
+        [1, 0],
+        [0, 1],
+      ],
+      { mesh: { mesher: 'auto' } },
+      ['"; SystemCall "x', 'second', 'third'],
+    ),
+  );
+  await firstMesh(problem, async () => gmshMesher((geo) => Promise.reject((script = geo))));
+  expect(script).toContain('Plane Surface');
+  expect(script).not.toMatch(/SystemCall|second|body|"/);
+});
+
+test.skipIf(!program)(
+  'the gmsh-wasm runner makes the documented calls, here answered by the Gmsh program',
+  async () => {
+    const calls = [];
+    const record =
+      (name) =>
+      (...args) =>
+        void calls.push([name, args[0]].join(' ').trim());
+    const run = async (geo) => {
+      const msh = await programRunner(program)(geo);
+      const FS = { writeFile: record('writeFile'), readFile: (path) => (record('readFile')(path), msh) };
+      const steps = Object.fromEntries(['initialize', 'open', 'write', 'finalize'].map((name) => [name, record(name)]));
+      return wasmRunner({ ...steps, FS, model: { mesh: { generate: record('generate') } } })(geo);
+    };
+    expect((await firstMesh(square('gmsh'), async () => gmshMesher(run))).mesher).toBe('gmsh');
+    expect(calls).toEqual([
+      'initialize',
+      'writeFile /m.geo',
+      'open /m.geo',
+      'generate 2',
+      'write /m.msh',
+      'readFile /m.msh',
+      'finalize',
+    ]);
+  },
+);

@@ -1,0 +1,3 @@
+import { announce } from './tools';
+
+export default () => announce(['gmsh', 'gmsh-wasm']);

@@ -1,0 +1,92 @@
+import { describe, expect, test } from 'vitest';
+import { expectEncloses, expectNear } from '../support/expect';
+import { manufactured, randomPolynomial } from '../support/manufactured';
+import { merged, polygon, solve } from '../support/models';
+import { randomPolygon, range, seeded } from '../support/random';
+
+const SEEDS = Number(process.env.BRACKET_SEEDS ?? 1);
+
+describe('the bracket contains the energy of a manufactured solution', () => {
+  test.each(range(40 * SEEDS))('seed %i', async (seed) => {
+    const random = seeded(seed);
+    const corners = randomPolygon(random);
+    const element = seed % 5 === 4 ? 'plain' : 'split';
+    const degree = Math.floor(random(element === 'plain' ? 2 : 1, 5));
+    const field = [0, 1].map(() => randomPolynomial(random, degree + Math.floor(random(1, 5))));
+    const material = {
+      E: 10 ** random(-3, 9),
+      nu: [0, 0.3, 0.49, -0.3][seed % 4],
+      thickness: random(0.1, 10),
+      physics: seed % 3 ? 'plane-stress' : 'plane-strain',
+    };
+    const share = [0, 0.4, 1][Math.floor(random(0, 3))];
+    const exact = manufactured(
+      corners,
+      field,
+      material,
+      range(corners.length).filter(() => random() < share),
+    );
+    const summary = await solve(
+      polygon(
+        corners,
+        merged(exact.changes, {
+          mesh: { degree, element, size: 3 },
+          analysis: { type: 'static', tolerance: 10 ** -(1 + degree / 2) },
+        }),
+      ),
+    );
+    expect(summary.converged).toBe(true);
+    for (const pass of summary.passes) expectEncloses(pass, exact.energy);
+  });
+});
+
+/** A polygon with singular corners, in a frame that is moved, turned, and has units `length` and `force` times smaller. */
+function loadedPolygon(seed, { shift = [0, 0], angle = 0, length = 1, force = 1 } = {}) {
+  const random = seeded(1000 + seed);
+  const turn = ([x, y], factor) => [
+    factor * (x * Math.cos(angle) - y * Math.sin(angle)),
+    factor * (x * Math.sin(angle) + y * Math.cos(angle)),
+  ];
+  const corners = randomPolygon(random).map((corner) => turn(corner, length).map((value, axis) => value + shift[axis]));
+  const vector = (factor) => turn([random(-1, 1), random(-1, 1)], factor);
+  const [ux, uy] = vector(length);
+  const loads = {
+    force: { type: 'force', on: ['e1'], value: vector(force) },
+    pressure: { type: 'pressure', on: ['e3'], value: force / length ** 2 },
+    weight: { type: 'body', on: ['body'], value: vector(force / length ** 3) },
+  };
+  return polygon(corners, {
+    regions: { body: { thickness: length } },
+    materials: { m: { E: force / length ** 2 } },
+    supports: { wall: { on: ['e0'], ux: 0, uy: 0 }, ...(seed % 3 ? { moved: { on: ['e2'], ux, uy } } : {}) },
+    loads: seed % 3 === 1 ? {} : loads,
+    mesh: { size: 0.7 * length },
+    analysis: { type: 'static', tolerance: 0.02 },
+  });
+}
+
+describe.each(range(9 * SEEDS))('loaded polygon %i', (seed) => {
+  test('has guaranteed brackets that all contain a much finer one', async () => {
+    const fine = await solve(merged(loadedPolygon(seed), { analysis: { tolerance: 1e-3 } }));
+    for (const degree of [1, 3]) {
+      const { energy, passes } = await solve(
+        merged(loadedPolygon(seed), { mesh: { degree }, analysis: { tolerance: 0.05 } }),
+      );
+      expect(energy.guaranteed).toBe(true);
+      for (const pass of passes) expectEncloses(pass, fine.energy.value);
+    }
+  });
+
+  test.each([
+    ['translation', { shift: [1234.5, -987] }],
+    ['rotation', { angle: 1 + seed }],
+    ['units', { length: 1e-3, force: 4448.2 }],
+  ])('does not change with %s', async (_, frame) => {
+    const [first, second] = await Promise.all([solve(loadedPolygon(seed)), solve(loadedPolygon(seed, frame))]);
+    const { length = 1, force = 1 } = frame;
+    expect(second.passes.map(({ elements }) => elements)).toEqual(first.passes.map(({ elements }) => elements));
+    for (const bound of ['lower', 'upper'])
+      expectNear(second.energy[bound] / (length * force), first.energy[bound], 1e-7);
+    expectNear(Math.hypot(...second.reactions.wall.force) / force, Math.hypot(...first.reactions.wall.force), 1e-7);
+  });
+});
