@@ -1,26 +1,57 @@
 import { toFailure } from '../app/errors';
+import type { Problem } from '../app/model/problem';
 import { validateModel } from '../app/model/read';
 import { resolveModel } from '../app/model/resolve';
-import type { JobAnswer, JobRequest, Outcome } from '../app/protocol/solver';
+import type { Model } from '../app/model/schema';
+import type { JobAnswer, JobKind, JobRequest, Outcome } from '../app/protocol/solver';
+import { cutThrough } from './analysis/cut';
 import { displayFields, displayMesh } from './analysis/display';
-import { checkPosed, solveStatic, type Report } from './analysis/static';
+import { checkPosed, solveStatic, type Report, type StaticResult } from './analysis/static';
 import { formulate } from './formulations';
 import { firstMesh } from './mesh/generate';
 
-async function answer(request: JobRequest, report: Report): Promise<JobAnswer> {
-  const problem = resolveModel(validateModel(request.model));
+type Solved = StaticResult & { problem: Problem; key: string };
+
+/** Kept so that the window can ask further questions of it. */
+let last: Solved | undefined;
+
+async function solved(model: Model, report: Report): Promise<Solved> {
+  const key = JSON.stringify(model);
+  if (last?.key === key) return last;
+  last = undefined;
+  const problem = resolveModel(validateModel(model));
   await report({ stage: 'meshing', elements: 0, passes: [] });
-  const first = await firstMesh(problem);
-  if (request.kind === 'check') return { warnings: checkPosed(formulate(problem), first) };
-  const { summary, solution, singular } = await solveStatic(problem, first, report);
-  if (!request.display) return { summary };
-  const mesh = displayMesh(solution.mesh, singular);
-  return { summary, display: { mesh, fields: displayFields(solution, problem.physics, mesh.element.length) } };
+  return (last = { ...(await solveStatic(problem, await firstMesh(problem), report)), problem, key });
 }
 
-export async function runJob(request: JobRequest, report: Report): Promise<Outcome> {
+const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => Promise<JobAnswer<Kind>> } = {
+  async check({ model, preview }) {
+    const problem = resolveModel(validateModel(model));
+    const first = await firstMesh(problem);
+    const { mesh, mesher } = first;
+    const shown = preview ? { preview: { mesh: displayMesh(mesh), elements: mesh.elementCount, mesher } } : {};
+    try {
+      return { warnings: checkPosed(formulate(problem), first), ...shown };
+    } catch (error) {
+      // A mesh can be looked at before the part is held.
+      return { warnings: [], failure: toFailure(error), ...shown };
+    }
+  },
+  async solve({ model, display }, report) {
+    const { problem, summary, solution, singular } = await solved(model, report);
+    if (!display) return { summary };
+    const mesh = displayMesh(solution.mesh, singular);
+    return { summary, display: { mesh, fields: displayFields(solution, problem.physics, mesh.element.length) } };
+  },
+  async cut({ model, from, to }, report) {
+    const { problem, summary, solution } = await solved(model, report);
+    return cutThrough(problem, solution, summary.degree, from, to);
+  },
+};
+
+export async function runJob<Kind extends JobKind>(request: JobRequest<Kind> & { kind: Kind }, report: Report): Promise<Outcome<Kind>> {
   try {
-    return { status: 'done', answer: await answer(request, report) };
+    return { status: 'done', answer: await JOBS[request.kind](request, report) };
   } catch (error) {
     return { status: 'failed', failure: toFailure(error) };
   }

@@ -12,7 +12,7 @@ const COORDINATES = new Map<string, Term>([
   ['x', { at: (x) => x, degree: 1 }],
   ['y', { at: (_, y) => y, degree: 1 }],
 ]);
-const RESERVED = ['x', 'y', 'pi'];
+export const RESERVED_NAMES = ['x', 'y', 'pi'];
 const LONGEST_CHAIN = 200;
 
 /** Evaluates the values of one model. `path` is always the place that an error will name. */
@@ -56,7 +56,7 @@ export class Values {
     const known = this.terms.get(name);
     if (known) return known;
     const path = ['parameters', name];
-    if (RESERVED.includes(name)) throw errorAt(path, `the name "${name}" is taken by Bracket; choose another.`);
+    if (RESERVED_NAMES.includes(name)) throw errorAt(path, `the name "${name}" is taken by Bracket; choose another.`);
     if (!NAME_PATTERN.test(name)) {
       throw errorAt(
         path,
@@ -83,7 +83,10 @@ export class Values {
   private term(value: Value, path: string[], varies: boolean): Term {
     if (typeof value === 'number') return constant(value);
     try {
-      const syntax = parseExpression(value, (name) => RESERVED.includes(name) || Object.hasOwn(this.parameters, name));
+      const syntax = parseExpression(
+        value,
+        (name) => RESERVED_NAMES.includes(name) || Object.hasOwn(this.parameters, name),
+      );
       const term = compile(syntax, { units: this.units, lookUp: (name) => this.lookUp(name, varies) });
       if (term.degree === 0 && !Number.isFinite(term.at(0, 0))) {
         throw new ExpressionError(`"${value}" has no finite value; correct the expression.`);

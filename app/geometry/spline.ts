@@ -1,5 +1,5 @@
 import type { Curve } from './curve';
-import { add, clamp, type Point } from './vector';
+import { add, between, clamp, type Point } from './vector';
 
 export interface Spline {
   degree: number;
@@ -59,5 +59,46 @@ export function splineCurve({ degree, controls, knots, weights }: Spline): Curve
     },
     straight: false,
     knots: [...new Set(knots)].filter((u) => u > first && u < last).map((u) => (u - first) / (last - first)),
+  };
+}
+
+/** The same curve with one more knot at u (Boehm 1980). */
+function withKnot({ degree, controls, knots, weights }: Spline, u: number): Spline {
+  const span = Math.min(
+    knots.findLastIndex((knot) => knot <= u),
+    controls.length - 1,
+  );
+  const mixed = Array.from({ length: controls.length + 1 }, (_, i) => {
+    const share = i <= span - degree ? 1 : i > span ? 0 : (u - knots[i]) / (knots[i + degree] - knots[i]) || 0;
+    const [own, previous] = [Math.min(i, controls.length - 1), Math.max(i - 1, 0)];
+    const weight = share * weights[own] + (1 - share) * weights[previous];
+    return { weight, control: between(controls[previous], controls[own], (share * weights[own]) / weight) };
+  });
+  return {
+    degree,
+    controls: mixed.map(({ control }) => control),
+    weights: mixed.map(({ weight }) => weight),
+    knots: knots.toSpliced(span + 1, 0, u),
+  };
+}
+
+/** The stretch from t0 to t1 as a spline of its own, which starts and ends on its outer control points. */
+export function sliceSpline(whole: Spline, t0: number, t1: number): Spline {
+  const { degree } = whole;
+  const [first, last] = [whole.knots[degree], whole.knots[whole.controls.length]];
+  const [from, to] = [t0, t1].map((t) => {
+    const u = first + t * (last - first);
+    return whole.knots.find((knot) => Math.abs(knot - u) < 1e-10 * (last - first)) ?? u;
+  });
+  let spline = whole;
+  for (const u of [from, to])
+    while (spline.knots.filter((knot) => knot === u).length < degree) spline = withKnot(spline, u);
+  const [start, end] = [spline.knots.lastIndexOf(from) - degree, spline.knots.indexOf(to)];
+  const repeated = (u: number): number[] => Array<number>(degree + 1).fill(u);
+  return {
+    degree,
+    controls: spline.controls.slice(start, end),
+    weights: spline.weights.slice(start, end),
+    knots: [...repeated(from), ...spline.knots.filter((knot) => knot > from && knot < to), ...repeated(to)],
   };
 }

@@ -3,7 +3,7 @@ import { constant, type Distribution } from '../expression/compile';
 import type { Value } from '../expression/values';
 import { faceContains, type Part } from '../geometry/part';
 import { nearestOnCurve } from '../geometry/pieces';
-import type { Point } from '../geometry/vector';
+import { distance, type Point } from '../geometry/vector';
 import { listNames, own, suggest } from '../names';
 import type { PhysicsDescription } from '../physics/description';
 import { formatPoint } from '../result/format';
@@ -56,7 +56,7 @@ export function resolveLoad({ drawing, layout, physics }: Context, name: string,
     varies
       ? drawing.values.distribution(value, measure, valuePath)
       : constant(drawing.values.number(value, measure, valuePath));
-  return { name, type: entry.type, target, value: given.map(evaluate) };
+  return { name, kind: description, target, value: given.map(evaluate) };
 }
 
 export function resolveProbe({ drawing, layout, physics }: Context, name: string, entry: ProbeEntry): Probe {
@@ -66,6 +66,11 @@ export function resolveProbe({ drawing, layout, physics }: Context, name: string
     if (own(supports, entry.support)) return { name, ...entry };
     const mend = suggest(entry.support, Object.keys(supports));
     throw errorAt([...path, 'support'], `there is no support "${entry.support}"; ${mend}`);
+  }
+  if (entry.type === 'cut') {
+    const [from, to] = (['from', 'to'] as const).map((key) => drawing.position(entry[key], [...path, key]));
+    if (distance(from, to) <= layout.part.tolerance) throw errorAt(path, 'the cut has no length; move one of its ends.', from);
+    return { name, ...entry, from, to };
   }
   const field = physics.fields.find((candidate) => candidate.name === entry.field);
   if (!field) {

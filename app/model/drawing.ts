@@ -15,7 +15,8 @@ const COLLECTIONS = { point: 'points', curve: 'curves', region: 'regions' } as c
 
 /** The points and curves of a model, evaluated on demand. */
 export class Drawing {
-  private readonly curves = new Map<string, Curve>();
+  /** Each curve with the data that it was built from, since a sketch edits the model in place. */
+  private readonly curves = new Map<string, { source: string; curve: Curve }>();
 
   constructor(
     readonly model: Model,
@@ -49,11 +50,15 @@ export class Drawing {
   }
 
   curve(name: string): Curve {
-    let curve = this.curves.get(name);
-    if (!curve) {
-      curve = this.build(own(this.model.curves, name) as CurveEntry, ['curves', name]);
-      this.curves.set(name, curve);
-    }
+    const entry = own(this.model.curves, name) as CurveEntry;
+    const named = Object.values(entry)
+      .flat()
+      .map((value) => typeof value === 'string' && own(this.model.points, value));
+    const source = JSON.stringify([entry, named]);
+    const known = this.curves.get(name);
+    if (known?.source === source) return known.curve;
+    const curve = this.build(entry, ['curves', name]);
+    this.curves.set(name, { source, curve });
     return curve;
   }
 

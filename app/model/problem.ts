@@ -1,7 +1,7 @@
 import type { Distribution } from '../expression/compile';
 import type { Part, Target } from '../geometry/part';
 import type { Point } from '../geometry/vector';
-import type { FieldDescription, MaterialValues, PhysicsDescription } from '../physics/description';
+import type { FieldDescription, LoadDescription, MaterialValues, PhysicsDescription } from '../physics/description';
 import type { Model } from './schema';
 
 /** What a face is made of. */
@@ -20,7 +20,7 @@ export interface Support {
 
 export interface Load {
   name: string;
-  type: string;
+  kind: LoadDescription;
   target: Target;
   value: Distribution[];
 }
@@ -28,6 +28,7 @@ export interface Load {
 export type Probe = { name: string } & (
   | { type: 'mean' | 'max' | 'min'; field: FieldDescription; target: Target }
   | { type: 'point'; field: FieldDescription; at: Point }
+  | { type: 'cut'; from: Point; to: Point; component: 'N' | 'V' | 'M' }
   | { type: 'reaction'; support: string; component: 'x' | 'y' | 'moment' }
 );
 

@@ -81,6 +81,7 @@ const probe = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('mean'), field: name, on: names }),
   z.strictObject({ type: z.literal('point'), field: name, at: position }),
   z.strictObject({ type: z.enum(['max', 'min']), field: name, on: names.optional() }),
+  z.strictObject({ type: z.literal('cut'), from: position, to: position, component: z.enum(['N', 'V', 'M']) }),
   z.strictObject({ type: z.literal('reaction'), support: name, component: z.enum(['x', 'y', 'moment']) }),
 ]);
 

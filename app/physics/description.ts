@@ -1,3 +1,5 @@
+import type { Point } from '../geometry/vector';
+import type { Load, Problem } from '../model/problem';
 import type { Measure } from '../units';
 
 export type EntityKind = 'point' | 'curve' | 'region';
@@ -14,6 +16,28 @@ export interface FieldDescription {
   of(components: ArrayLike<number>, offset: number): number;
 }
 
+export interface EdgeLoad {
+  name: string;
+  edge: number;
+  /** Its polynomial degree along a straight edge. */
+  degree: number;
+  /** Per length. */
+  force: (at: Point, tangent: Point) => Point;
+}
+
+export interface BodyLoad {
+  name: string;
+  face: number;
+  degree: number;
+  /** Per area. */
+  force: (at: Point) => Point;
+}
+
+export interface Forces {
+  edgeLoads?: EdgeLoad[];
+  bodyLoads?: BodyLoad[];
+}
+
 export interface LoadDescription {
   type: string;
   label: string;
@@ -23,9 +47,13 @@ export interface LoadDescription {
   components: string[];
   /** Whether the value may use x and y. A total may not. */
   varies: boolean;
+  /** What the load applies to the part: the same for the solver and for the drawing. */
+  forces(load: Load, problem: Problem): Forces;
 }
 
 export interface RestraintDescription {
+  /** The direction that it holds. */
+  axis: readonly [number, number];
   key: string;
   label: string;
   measure: Measure;
@@ -48,9 +76,15 @@ export interface PhysicsDescription {
   componentCount: number;
   /** Which of them move the point along x and y. */
   movement: readonly [number, number];
+  /** Which of them are xx, yy and xy of the tensor whose principal directions and cuts can be drawn. */
+  tensor: readonly [number, number, number];
   fields: FieldDescription[];
   defaultField: string;
+  /** The probes that tell how far something moves. */
+  deflections: { label: string; field: string }[];
   loads: LoadDescription[];
+  /** The usual supports, as the restraints that each holds at zero. */
+  supports: { label: string; keys: string[] }[];
   restraints: RestraintDescription[];
   properties: PropertyDescription[];
   /** Throws an InputError when the material cannot be used. */

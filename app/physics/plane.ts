@@ -1,5 +1,6 @@
 import { errorAt } from '../errors';
 import type { FieldDescription, MaterialValues, PhysicsDescription } from './description';
+import { PLANE_LOADS } from './plane-loads';
 
 /** The order of the components at a point. */
 export const [UX, UY, SXX, SYY, SXY, SZZ] = [0, 1, 2, 3, 4, 5];
@@ -50,7 +51,17 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
     energyLabel: 'Strain energy',
     componentCount: 6,
     movement: [UX, UY],
+    tensor: [SXX, SYY, SXY],
     defaultField: 'mises',
+    deflections: [
+      { label: 'Deflection x', field: 'ux' },
+      { label: 'Deflection y', field: 'uy' },
+    ],
+    supports: [
+      { label: 'Fixed', keys: ['ux', 'uy'] },
+      { label: 'Held in x', keys: ['ux'] },
+      { label: 'Held in y', keys: ['uy'] },
+    ],
     fields: [
       stress('mises', 'σvm', 'von Mises stress', mises),
       stress('tresca', 'σtr', 'Tresca stress', tresca),
@@ -64,22 +75,10 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
       displacement('ux', 'Displacement x', component(UX)),
       displacement('uy', 'Displacement y', component(UY)),
     ],
-    loads: [
-      { type: 'force', label: 'Force', on: ['curve'], measure: 'force', components: ['Fx', 'Fy'], varies: false },
-      { type: 'pressure', label: 'Pressure', on: ['curve'], measure: 'stress', components: ['p'], varies: true },
-      { type: 'traction', label: 'Traction', on: ['curve'], measure: 'stress', components: ['tx', 'ty'], varies: true },
-      {
-        type: 'body',
-        label: 'Body force',
-        on: ['region'],
-        measure: 'forcePerVolume',
-        components: ['bx', 'by'],
-        varies: true,
-      },
-    ],
+    loads: PLANE_LOADS,
     restraints: [
-      { key: 'ux', label: 'Along x', measure: 'length' },
-      { key: 'uy', label: 'Along y', measure: 'length' },
+      { key: 'ux', axis: [1, 0], label: 'Along x', measure: 'length' },
+      { key: 'uy', axis: [0, 1], label: 'Along y', measure: 'length' },
     ],
     properties: [
       { key: 'E', label: "Young's modulus", measure: 'stress' },

@@ -28,12 +28,57 @@ export interface FolderListing {
   entries: { name: string; isFolder: boolean }[];
 }
 
+/** A model that a window, now gone, had not saved. */
+export interface Recovery {
+  id: string;
+  name: string;
+  text: string;
+  time: number;
+  file?: FileRef;
+}
+
+export interface Preferences {
+  theme: 'system' | 'light' | 'dark';
+}
+
+export interface WindowState extends Preferences {
+  unsaved: boolean;
+}
+
+export interface MenuItem {
+  id: string;
+  label: string;
+  /** Such as `Mod+Shift+S`, where Mod is Ctrl or Cmd. */
+  shortcut?: string;
+  enabled: boolean;
+  checked?: boolean;
+}
+
+export interface Menu {
+  label: string;
+  /** Null is a separator. */
+  items: (MenuItem | null)[];
+}
+
 /** Every call that the page can make. */
 export interface HostCalls {
   /** The file that the program was started with. */
   startupFile(): Promise<OpenedFile | null>;
-  /** Null when the user cancels. */
-  openModel(): Promise<OpenedFile | null>;
+  /** Without a handle it asks which; null when the user cancels. */
+  openModel(handle?: string): Promise<OpenedFile | null>;
+  /** Given a name, it asks where; null when the user cancels. */
+  saveModel(text: string, target: { handle: string } | { name: string }): Promise<FileRef | null>;
+  recentFiles(): Promise<FileRef[]>;
+  /** Keeps what is unsaved where the next start will find it. */
+  journal(unsaved: { name: string; text: string; handle?: string } | null): Promise<void>;
+  recoveries(): Promise<Recovery[]>;
+  discardRecovery(id: string): Promise<void>;
+  preferences(): Promise<Preferences>;
+  setPreferences(preferences: Preferences): Promise<void>;
+  /** These three do nothing in a browser. */
+  setMenus(menus: Menu[]): Promise<void>;
+  setWindowState(state: WindowState): Promise<void>;
+  closeWindow(): Promise<void>;
   /** A new job cancels a running one of its kind. */
   runJob<Kind extends JobKind>(id: number, request: JobRequest<Kind> & { kind: Kind }): Promise<Outcome<Kind>>;
   cancelJob(kind: JobKind): Promise<void>;
@@ -48,6 +93,10 @@ export interface HostEvents {
   progress: { id: number; progress: Progress };
   /** The host has no dialogs of its own, and asks the page to show one. */
   dialog: FileDialog;
+  /** From a native menu. */
+  command: string;
+  /** The window has unsaved changes, and stays open until the page calls `closeWindow`. */
+  closeRequested: null;
 }
 
 export type Emit = <Name extends keyof HostEvents>(name: Name, payload: HostEvents[Name]) => void;

@@ -1,13 +1,15 @@
 import type { Failure } from '../errors';
 import type { Model } from '../model/schema';
-import type { Result } from '../result/display';
+import type { Point } from '../geometry/vector';
+import type { Cut, MeshPreview, Result } from '../result/display';
 import type { Pass, Warning } from '../result/summary';
 
 /** What the solver process can be asked: each job's request and its answer. */
 export interface Jobs {
   /** Finds all that can be wrong with a model short of solving it. */
-  check: { request: { model: Model }; answer: { warnings: Warning[] } };
+  check: { request: { model: Model; preview?: boolean }; answer: { warnings: Warning[]; failure?: Failure; preview?: MeshPreview } };
   solve: { request: { model: Model; display: boolean }; answer: Result };
+  cut: { request: { model: Model; from: Point; to: Point }; answer: Cut };
 }
 
 export type JobKind = keyof Jobs;

@@ -1,4 +1,4 @@
-import type { Summary } from './summary';
+import type { Quantity, Summary } from './summary';
 
 /** The mesh cut into triangles small enough to draw curved sides and high-order fields smoothly. */
 export interface DisplayMesh {
@@ -31,4 +31,23 @@ export interface DisplayFields extends Record<SolutionKind, Float32Array> {
 export interface Result {
   summary: Summary;
   display?: { mesh: DisplayMesh; fields: DisplayFields };
+}
+
+/** The stresses along one unbroken stretch of a cut, by distance from the cut's start. */
+export interface CutStretch {
+  distances: number[];
+  normal: number[];
+  shear: number[];
+}
+
+export interface Cut {
+  stretches: CutStretch[];
+  centroid: readonly [number, number];
+  resultants: Record<'N' | 'V' | 'M', Quantity>;
+}
+
+export interface MeshPreview {
+  mesh: DisplayMesh;
+  elements: number;
+  mesher: string;
 }

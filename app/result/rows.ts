@@ -24,6 +24,7 @@ export function describeProbe(model: Model, probe: ProbeEntry): { meaning: strin
   if (probe.type === 'reaction') {
     return { meaning: `reaction ${probe.component}`, measure: probe.component === 'moment' ? 'moment' : 'force' };
   }
+  if (probe.type === 'cut') return { meaning: `${probe.component} on a cut`, measure: probe.component === 'M' ? 'moment' : 'force' };
   const field = PHYSICS[model.physics].fields.find(({ name }) => name === probe.field);
   const symbol = field?.symbol ?? probe.field;
   return {

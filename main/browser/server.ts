@@ -76,10 +76,10 @@ export async function startBrowserHost(
       return void stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
     }
     sockets.handleUpgrade(request, stream, head, (socket) => {
-      const session = startSession(socketPort(socket), platform);
+      const endSession = startSession(socketPort(socket), platform);
       socket.on('error', () => socket.terminate());
       socket.on('close', () => {
-        session.close();
+        endSession();
         onWindows(sockets.clients.size);
       });
       onWindows(sockets.clients.size);

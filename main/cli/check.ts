@@ -1,4 +1,4 @@
-import { InputError } from '../../app/errors';
+import { fromFailure, InputError } from '../../app/errors';
 import { readModel } from '../../app/model/read';
 import { readUserFile } from '../services/disk';
 import type { CheckCommand } from './arguments';
@@ -7,9 +7,10 @@ import { EXIT, printable } from './terminal';
 
 export async function check({ model: path, json }: CheckCommand): Promise<number> {
   try {
-    const { warnings } = await withSolver(async (run) =>
+    const { warnings, failure } = await withSolver(async (run) =>
       run({ kind: 'check', model: readModel(await readUserFile(path)) }),
     );
+    if (failure) throw fromFailure(failure);
     const lines = [`${path} is ready to solve.`, ...warnings.map(({ message }) => `Note: ${message}`)];
     console.log(
       json ? JSON.stringify({ valid: true, errors: [], warnings }, null, 2) : lines.map(printable).join('\n'),

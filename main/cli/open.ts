@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { startBrowserHost } from '../browser/server';
 import { openWindow } from '../browser/window';
-import { RENDERER_FOLDER, SOLVER_ENTRY } from '../paths';
+import { RENDERER_FOLDER, SOLVER_ENTRY, stateFolder } from '../paths';
 import { readUserFile } from '../services/disk';
 import { forkSolver } from '../services/supervisor';
 import type { OpenCommand } from './arguments';
@@ -28,7 +28,7 @@ export async function open({ model, browser }: OpenCommand): Promise<number> {
 async function runInBrowser(startupPath?: string): Promise<void> {
   let ownsWindow = false;
   let linger: NodeJS.Timeout | undefined;
-  const host = await startBrowserHost(RENDERER_FOLDER, { spawn: forkSolver(SOLVER_ENTRY), startupPath }, (windows) => {
+  const host = await startBrowserHost(RENDERER_FOLDER, { spawn: forkSolver(SOLVER_ENTRY), stateFolder: stateFolder(), startupPath }, (windows) => {
     clearTimeout(linger);
     if (ownsWindow && !windows) linger = setTimeout(() => host.close(), LINGER_MS).unref();
   });

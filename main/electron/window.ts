@@ -1,7 +1,7 @@
 import { BrowserWindow } from 'electron';
-import { PRELOAD_ENTRY } from '../paths';
+import { PRELOAD_ENTRY, stateFolder } from '../paths';
 import { startSession } from '../services/session';
-import { nativeDialogs } from './dialogs';
+import { nativeWindow } from './native-window';
 import { windowPort } from './port';
 import { PAGE_URL } from './scheme';
 import { utilitySolver } from './solver';
@@ -24,11 +24,12 @@ export function createWindow(startupPath?: string): void {
   const { webContents } = window;
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  const session = startSession(windowPort(webContents, PAGE_URL), {
+  const endSession = startSession(windowPort(webContents, PAGE_URL), {
     spawn: utilitySolver,
-    chooseFile: nativeDialogs(window),
+    stateFolder: stateFolder(),
     startupPath,
+    native: (emit) => nativeWindow(window, emit),
   });
-  window.on('closed', () => session.close());
+  window.on('closed', endSession);
   void window.loadURL(PAGE_URL);
 }

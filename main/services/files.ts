@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
+import { InputError } from '../../app/errors';
 import type { FileDialog, FileRef, OpenedFile } from '../../app/protocol/host';
-import { readUserFile } from './disk';
+import { readUserFile, writeAtomically } from './disk';
+import type { PreferenceFile } from './preferences';
 
 /** Shows a file dialog, and gives the chosen path. */
 export type ChooseFile = (dialog: FileDialog) => Promise<string | undefined>;
@@ -11,23 +14,58 @@ const MODELS = { name: 'Bracket models', extensions: ['bracket'] };
 /** The files that the user has chosen, which are the only ones that the page can reach. */
 export class Files {
   private readonly paths = new Map<string, string>();
-  private folder = process.cwd();
+  private folder?: string;
 
-  constructor(private readonly choose: ChooseFile) {}
+  constructor(
+    private readonly choose: ChooseFile,
+    private readonly preferences: PreferenceFile,
+  ) {}
+
+  /** Lets the page reach a file that the user chose, now or in an earlier run. */
+  grant(path: string): FileRef {
+    const handle = randomUUID();
+    this.paths.set(handle, path);
+    return { handle, name: basename(path), folder: dirname(path) };
+  }
+
+  pathOf(handle: string): string {
+    const path = this.paths.get(handle);
+    if (path === undefined) throw new InputError('That file was not chosen in this window; use Open or Save As.');
+    return path;
+  }
+
+  async recent(): Promise<FileRef[]> {
+    const { recent } = await this.preferences.read();
+    const found = await Promise.all(recent.map((path) => stat(path).then(() => [path], () => [])));
+    return found.flat().map((path) => this.grant(path));
+  }
 
   async open(path: string): Promise<OpenedFile> {
-    return { bytes: await readUserFile(path), file: this.grant(resolve(path)) };
+    return { bytes: await readUserFile(path), file: await this.use(resolve(path)) };
   }
 
   async chooseAndOpen(): Promise<OpenedFile | null> {
-    const path = await this.choose({ mode: 'open', title: 'Open a model', filter: MODELS, folder: this.folder });
+    const path = await this.choose({ mode: 'open', title: 'Open a model', filter: MODELS, folder: await this.startFolder() });
     return path === undefined ? null : this.open(path);
   }
 
-  private grant(path: string): FileRef {
-    const handle = randomUUID();
-    this.paths.set(handle, path);
+  async save(text: string, target: { handle: string } | { name: string }): Promise<FileRef | null> {
+    const path =
+      'handle' in target
+        ? this.pathOf(target.handle)
+        : await this.choose({ mode: 'save', title: 'Save the model', filter: MODELS, folder: await this.startFolder(), name: target.name.replace(/[\\/:*?"<>|]/g, '-') });
+    if (path === undefined) return null;
+    await writeAtomically(path, text);
+    return this.use(path);
+  }
+
+  private async startFolder(): Promise<string> {
+    return this.folder ?? (await this.recent()).at(0)?.folder ?? process.cwd();
+  }
+
+  private async use(path: string): Promise<FileRef> {
     this.folder = dirname(path);
-    return { handle, name: basename(path), folder: this.folder };
+    await this.preferences.noteRecent(path);
+    return this.grant(path);
   }
 }

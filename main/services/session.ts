@@ -1,42 +1,68 @@
-import type { HostCalls } from '../../app/protocol/host';
+import { join } from 'node:path';
+import type { Emit, HostCalls, Menu, WindowState } from '../../app/protocol/host';
 import { emitterOn, serve, type Port } from '../../app/protocol/rpc';
 import type { JobKind } from '../../app/protocol/solver';
 import { Files, type ChooseFile } from './files';
+import { Journal } from './journal';
 import { PageDialog } from './page-dialog';
+import { PreferenceFile } from './preferences';
 import { Supervisor, type Spawn } from './supervisor';
+
+/** A window of the operating system's own. Without one, the page draws its menus and file dialogs itself. */
+export interface NativeWindow {
+  chooseFile: ChooseFile;
+  setMenus(menus: Menu[]): void;
+  setState(state: WindowState): void;
+  close(): void;
+}
 
 /** What a host must supply. All else is the same under Electron and in a browser. */
 export interface Platform {
   spawn: Spawn;
-  /** Absent where the page must show the dialog. */
-  chooseFile?: ChooseFile;
+  stateFolder: string;
   startupPath?: string;
+  native?: (emit: Emit) => NativeWindow;
 }
 
-export interface Session {
-  close(): void;
-}
-
-/** Serves one window. */
-export function startSession(port: Port, platform: Platform): Session {
+/** Serves one window, until the function that it returns is called. */
+export function startSession(port: Port, { spawn, stateFolder, startupPath, native }: Platform): () => void {
   const emit = emitterOn(port);
+  const window = native?.(emit);
   const pageDialog = new PageDialog(emit);
-  const files = new Files(platform.chooseFile ?? ((dialog) => pageDialog.show(dialog)));
-  // A check runs while the user works, and must not end a solve.
-  const supervisors: Record<JobKind, Supervisor> = {
-    solve: new Supervisor(platform.spawn),
-    check: new Supervisor(platform.spawn),
-  };
-  supervisors.solve.warmUp();
+  const preferences = new PreferenceFile(stateFolder);
+  const files = new Files(window?.chooseFile ?? ((dialog) => pageDialog.show(dialog)), preferences);
+  const journal = new Journal(join(stateFolder, 'recovery'));
+  // A check runs while the user works, and must not end a solve. A cut needs the process that holds the solution.
+  const [solver, checker] = [new Supervisor(spawn), new Supervisor(spawn)];
+  const supervisors: Record<JobKind, Supervisor> = { solve: solver, cut: solver, check: checker };
+  solver.warmUp();
 
   const calls: HostCalls = {
-    startupFile: async () => (platform.startupPath === undefined ? null : files.open(platform.startupPath)),
-    openModel: () => files.chooseAndOpen(),
+    startupFile: async () => (startupPath === undefined ? null : files.open(startupPath)),
+    openModel: async (handle) => (handle ? files.open(files.pathOf(handle)) : files.chooseAndOpen()),
+    saveModel: (text, target) => files.save(text, target),
+    recentFiles: () => files.recent(),
+    journal: async (unsaved) =>
+      journal.record(unsaved && { name: unsaved.name, text: unsaved.text, path: unsaved.handle && files.pathOf(unsaved.handle), time: Date.now() }),
+    recoveries: async () => (await journal.abandoned()).map(({ path, ...entry }) => ({ ...entry, file: path ? files.grant(path) : undefined })),
+    discardRecovery: (id) => journal.discard(id),
+    preferences: async () => ({ theme: (await preferences.read()).theme }),
+    setPreferences: (changed) => preferences.set(changed),
     runJob: (id, request) => supervisors[request.kind].run(request, (progress) => emit('progress', { id, progress })),
-    cancelJob: async (kind) => supervisors[kind].cancel(),
+    async cancelJob(kind) {
+      supervisors[kind].cancel();
+      supervisors[kind].warmUp();
+    },
     listFolder: (folder, name) => pageDialog.list(folder, name),
     answerDialog: (choice) => pageDialog.answer(choice),
+    setMenus: async (menus) => window?.setMenus(menus),
+    setWindowState: async (state) => window?.setState(state),
+    closeWindow: async () => window?.close(),
   };
   serve(port, calls);
-  return { close: () => Object.values(supervisors).forEach((supervisor) => supervisor.stop()) };
+  return () => {
+    solver.stop();
+    checker.stop();
+    journal.close();
+  };
 }

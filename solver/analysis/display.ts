@@ -10,7 +10,7 @@ import { newSample } from './probes/reader';
 const TRIANGLE_BUDGET = 200_000;
 const MOST_DIVISIONS = 10;
 /** Stresses this close to a singular point, as a share of the part's size, are left out of the default colour range. */
-const SINGULAR_REACH = 0.005;
+const SINGULAR_REACH = 0.012;
 
 const divisionsOf = (mesh: Mesh): number =>
   clamp(Math.floor(Math.sqrt(TRIANGLE_BUDGET / (3 * mesh.elementCount))), 1, MOST_DIVISIONS);

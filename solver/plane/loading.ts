@@ -1,27 +1,7 @@
-import { InputError } from '../../app/errors';
 import { constant, type Distribution } from '../../app/expression/compile';
-import { facesOf, isBoundary, OUTSIDE } from '../../app/geometry/part';
-import { curveLength } from '../../app/geometry/pieces';
-import { leftNormal, scale, type Point } from '../../app/geometry/vector';
-import type { Load, Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/model/problem';
+import type { BodyLoad, EdgeLoad } from '../../app/physics/description';
 import type { Restraint } from './restraints';
-
-export interface EdgeLoad {
-  name: string;
-  edge: number;
-  /** Its polynomial degree along a straight edge. */
-  degree: number;
-  /** Per length. */
-  force: (at: Point, tangent: Point) => Point;
-}
-
-export interface BodyLoad {
-  name: string;
-  face: number;
-  degree: number;
-  /** Per area. */
-  force: (at: Point) => Point;
-}
 
 /** Everything that drives one solution: one right-hand side for each model. */
 export interface Loading {
@@ -36,77 +16,10 @@ export const ZERO = constant(0);
 
 const isZero = ({ degree, at }: Distribution): boolean => degree === 0 && at(0, 0) === 0;
 
-type Forces = Partial<Pick<Loading, 'edgeLoads' | 'bodyLoads'>>;
-
-const degreeOf = ({ value }: Load): number => Math.max(...value.map(({ degree }) => degree));
-const vectorAt = ({ value: [x, y] }: Load, at: Point, factor: number): Point => [
-  factor * x.at(...at),
-  factor * y.at(...at),
-];
-
-function onEdges(load: Load, forceOn: (edge: number) => EdgeLoad['force']): Forces {
-  return {
-    edgeLoads: load.target.edges.map((edge) => ({
-      name: load.name,
-      edge,
-      degree: degreeOf(load),
-      force: forceOn(edge),
-    })),
-  };
-}
-
-function refuse(load: Load, { part }: Problem, edge: number, complaint: string): never {
-  const { name, curve } = part.edges[edge];
-  throw new InputError(`Load "${load.name}" is on curve "${name}", ${complaint}`, {
-    path: ['loads', load.name],
-    at: curve.at(0.5),
-  });
-}
-
-function thicknessAt(load: Load, problem: Problem, edge: number): number {
-  const [first, second = first] = facesOf(problem.part.edges[edge]).map((face) => problem.sections[face].thickness);
-  if (first !== second)
-    refuse(load, problem, edge, 'where the thickness changes and a stress is ambiguous; give a force instead.');
-  return first;
-}
-
-const LOAD_TYPES: Record<string, (load: Load, problem: Problem) => Forces> = {
-  traction: (load, problem) =>
-    onEdges(load, (edge) => {
-      const thickness = thicknessAt(load, problem, edge);
-      return (at) => vectorAt(load, at, thickness);
-    }),
-  pressure: (load, problem) =>
-    onEdges(load, (index) => {
-      const edge = problem.part.edges[index];
-      if (!isBoundary(edge))
-        refuse(
-          load,
-          problem,
-          index,
-          'which has material on both sides, so a pressure has no direction; give a traction instead.',
-        );
-      const inwards = (edge.right === OUTSIDE ? 1 : -1) * thicknessAt(load, problem, index);
-      return (at, tangent) => scale(leftNormal(tangent), inwards * load.value[0].at(...at));
-    }),
-  force(load, { part }) {
-    const length = load.target.edges.reduce((sum, edge) => sum + curveLength(part.edges[edge].curve), 0);
-    return onEdges(load, () => (at) => vectorAt(load, at, 1 / length));
-  },
-  body: (load, { sections }) => ({
-    bodyLoads: load.target.faces.map((face) => ({
-      name: load.name,
-      face,
-      degree: degreeOf(load),
-      force: (at) => vectorAt(load, at, sections[face].thickness),
-    })),
-  }),
-};
-
 export function loadingOf(problem: Problem, restraints: readonly Restraint[]): Loading {
   const forces = problem.loads
     .filter((load) => !load.value.every(isZero))
-    .map((load) => LOAD_TYPES[load.type](load, problem));
+    .map((load) => load.kind.forces(load, problem));
   return {
     edgeLoads: forces.flatMap(({ edgeLoads = [] }) => edgeLoads),
     bodyLoads: forces.flatMap(({ bodyLoads = [] }) => bodyLoads),

@@ -3,7 +3,8 @@ import { areaRule, type AreaRule } from '../mesh/area-rule';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { HIGHEST_EXACT_DEGREE, Side, type SidePoint, type SideSample } from '../mesh/side';
-import type { BodyLoad, Loading } from './loading';
+import type { BodyLoad } from '../../app/physics/description';
+import type { Loading } from './loading';
 
 export interface SideLoad {
   /** Its polynomial degree, if the side is straight. */

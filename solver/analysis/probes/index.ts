@@ -1,3 +1,5 @@
+import { errorAt } from '../../../app/errors';
+import { cutThrough } from '../cut';
 import type { Probe } from '../../../app/model/problem';
 import { ExtremeGauge } from './extreme-gauge';
 import { estimate, type Gauge, type GaugeContext } from './gauge';
@@ -25,6 +27,14 @@ export function gaugeFor(context: GaugeContext, probe: Probe): Gauge {
         },
       };
     }
+    case 'cut':
+      return {
+        read(solution) {
+          const { stretches, resultants, centroid } = cutThrough(context.problem, solution, context.degree, probe.from, probe.to);
+          if (!stretches.length) throw errorAt(['probes', probe.name], 'the cut misses the part; move it.', probe.from);
+          return { ...resultants[probe.component], at: centroid };
+        },
+      };
     case 'reaction':
       return {
         read({ reactions, error }) {

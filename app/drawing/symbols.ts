@@ -1,0 +1,183 @@
+// The usual symbols for supports and loads, as SVG paths of constant size on the screen.
+import { InputError } from '../errors';
+import { faceContains, isBoundary, OUTSIDE, type Edge, type Part } from '../geometry/part';
+import { curveLength, tangent } from '../geometry/pieces';
+import { add, clamp, dot, leftNormal, norm, rotate, scale, subtract, unit, type Point } from '../geometry/vector';
+import type { Load, Problem, Support } from '../model/problem';
+import { curvePath, polyline, toScreen, type View } from './view';
+
+export interface Glyph {
+  collection: 'supports' | 'loads';
+  name: string;
+  strokes: string;
+  fills: string;
+  /** Points of the picture that it can be picked at. */
+  handles: Point[];
+  /** Where its label goes, and the direction in which there is room. */
+  label?: { at: Point; away: Point };
+}
+
+const LONGEST_ARROW = 44;
+const SHORTEST_ARROW = 9;
+const MOST_STATIONS = 150;
+
+/** A direction of the plane, in the picture. */
+const flipped = ([x, y]: Point): Point => [x, -y];
+
+interface Station {
+  at: Point;
+  along: Point;
+  screen: Point;
+  /** In the picture; towards the right of an inner curve. */
+  outward: Point;
+}
+
+function stations(view: View, edge: Edge, spacing: number): Station[] {
+  const count = clamp(Math.round((curveLength(edge.curve) * view.scale) / spacing), edge.from === edge.to ? 6 : 1, MOST_STATIONS);
+  return Array.from({ length: count }, (_, i) => {
+    const t = (i + 0.5) / count;
+    const [at, along] = [edge.curve.at(t), tangent(edge.curve, t)];
+    return { at, along, screen: toScreen(view, at), outward: flipped(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1)) };
+  });
+}
+
+class Pen {
+  readonly glyph: Glyph;
+  private readonly spots: { at: Point; away: Point }[] = [];
+
+  constructor(collection: Glyph['collection'], name: string) {
+    this.glyph = { collection, name, strokes: '', fills: '', handles: [] };
+  }
+
+  line(...points: Point[]): void {
+    this.glyph.strokes += polyline(points);
+  }
+
+  /** Notes that the symbol reaches from `from` to `to`. */
+  reach(from: Point, to: Point, preferred = true): void {
+    this.glyph.handles.push(add(scale(from, 0.3), scale(to, 0.7)));
+    if (preferred) this.spots.push({ at: to, away: unit(subtract(to, from)) });
+  }
+
+  arrow(tail: Point, head: Point): void {
+    const back = unit(subtract(tail, head));
+    const base = add(head, scale(back, 7));
+    this.line(tail, base);
+    this.glyph.fills += polyline([head, add(base, scale(leftNormal(back), 2.8)), add(base, scale(leftNormal(back), -2.8))], true);
+  }
+
+  /** A triangle on a line, whose tip holds `tip` against moving towards `away`. */
+  roller(tip: Point, away: Point): void {
+    const at = (out: number, aside: number): Point => add(tip, add(scale(away, out), scale(leftNormal(away), aside)));
+    this.glyph.fills += polyline([tip, at(8, 4.5), at(8, -4.5)], true);
+    this.line(at(11.5, 6), at(11.5, -6));
+    this.reach(tip, at(12, 0));
+  }
+
+  finish(): Glyph {
+    return { ...this.glyph, label: this.spots[this.spots.length >> 1] };
+  }
+}
+
+function supportGlyph(view: View, { part, physics }: Problem, { name, target, restraints }: Support): Glyph {
+  const pen = new Pen('supports', name);
+  const axes = physics.restraints.filter(({ key }) => restraints.has(key)).map(({ axis }) => flipped(axis));
+  for (const edge of target.edges.map((index) => part.edges[index])) {
+    if (axes.length > 1) pen.glyph.strokes += curvePath(view, edge.curve);
+    for (const { screen, outward } of stations(view, edge, axes.length > 1 ? 7 : 26)) {
+      if (axes.length === 1) {
+        pen.roller(screen, scale(axes[0], dot(axes[0], outward) > 1e-9 ? 1 : -1));
+        continue;
+      }
+      // Hatching inside a small hole would fill it.
+      const length = Math.min(12, (curveLength(edge.curve) * view.scale) / (edge.curve.straight ? 1 : 9));
+      pen.line(screen, add(screen, scale(rotate(outward, Math.PI / 4), length)));
+      pen.reach(screen, add(screen, scale(outward, 10)));
+    }
+  }
+  for (const vertex of target.vertices) for (const axis of axes) pen.roller(toScreen(view, part.vertices[vertex].at), scale(axis, -1));
+  return pen.finish();
+}
+
+interface Push {
+  screen: Point;
+  force: Point;
+  outward?: Point;
+}
+
+function bodyStations(view: View, part: Part, face: number): Point[] {
+  const step = Math.max(56 / view.scale, part.size / 24);
+  const [left, bottom, right, top] = part.box;
+  const across = (from: number, to: number): number[] => {
+    const count = Math.max(1, Math.round((to - from) / step));
+    return Array.from({ length: count }, (_, i) => from + ((i + 0.5) * (to - from)) / count);
+  };
+  return across(left, right)
+    .flatMap((x) => across(bottom, top).map((y): Point => [x, y]))
+    .filter((at) => faceContains(part.edges, part.faces[face], at));
+}
+
+function pushesOf(view: View, problem: Problem, load: Load): Push[] {
+  try {
+    const { edgeLoads = [], bodyLoads = [] } = load.kind.forces(load, problem);
+    return [
+      ...edgeLoads.flatMap(({ edge, force }) =>
+        stations(view, problem.part.edges[edge], 17).map(({ at, along, screen, outward }) => ({
+          screen,
+          force: flipped(force(at, along)),
+          outward: isBoundary(problem.part.edges[edge]) ? outward : ([0, 0] as Point),
+        })),
+      ),
+      ...bodyLoads.flatMap(({ face, force }) => bodyStations(view, problem.part, face).map((at) => ({ screen: toScreen(view, at), force: flipped(force(at)) }))),
+    ];
+  } catch (error) {
+    // The list of problems says what is wrong with it.
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+function loadGlyph(name: string, pushes: Push[], largest: (push: Push) => number): Glyph {
+  const pen = new Pen('loads', name);
+  for (const push of pushes) {
+    const { screen, force, outward } = push;
+    if (!norm(force)) {
+      if (pushes.every((other) => !norm(other.force))) pen.reach(screen, add(screen, scale(outward ?? [0, -1], 8)));
+      continue;
+    }
+    const heading = unit(force);
+    const length = Math.max(SHORTEST_ARROW, (LONGEST_ARROW * norm(force)) / largest(push));
+    const outwards = outward ? dot(heading, outward) : 0;
+    if (outward && norm(outward) && Math.abs(outwards) < 0.3) {
+      // Shear is drawn beside the edge, as a chain of short arrows.
+      const [middle, half] = [add(screen, scale(outward, 8)), scale(heading, clamp(length / 5, 4.5, 7.5))];
+      pen.arrow(subtract(middle, half), add(middle, half));
+      pen.reach(screen, add(screen, scale(outward, 12)));
+    } else if (!outward) {
+      pen.arrow(subtract(screen, scale(heading, length / 4)), add(screen, scale(heading, length / 4)));
+      pen.reach(screen, add(screen, [6, 0]));
+    } else {
+      const far = add(screen, scale(heading, outwards > 0 ? length : -length));
+      if (outwards > 0) pen.arrow(screen, far);
+      else pen.arrow(far, screen);
+      pen.reach(screen, far);
+    }
+  }
+  return pen.finish();
+}
+
+/** Arrows on curves share one scale of force per length, and those in regions another. */
+export function glyphsOf(view: View, problem: Problem): Glyph[] {
+  const loads = problem.sections.length === problem.part.faces.length ? problem : { ...problem, sections: problem.part.faces.map(() => PLACEHOLDER) };
+  const pushes = problem.loads.map((load) => pushesOf(view, loads, load));
+  const [inRegions, onCurves] = [false, true].map((onCurve) =>
+    pushes.flat().reduce((most, { force, outward }) => (Boolean(outward) === onCurve ? Math.max(most, norm(force)) : most), 0),
+  );
+  return [
+    ...problem.supports.map((support) => supportGlyph(view, problem, support)),
+    ...problem.loads.map(({ name }, i) => loadGlyph(name, pushes[i], ({ outward }) => (outward ? onCurves : inRegions))),
+  ];
+}
+
+/** Lets loads be drawn before a material is chosen. */
+const PLACEHOLDER = { material: { density: 1, expansion: 1 }, materialName: '', thickness: 1 };

@@ -1,0 +1,51 @@
+import type { Curve } from '../geometry/curve';
+import { gentlePieces, pieceBox, subdivide } from '../geometry/pieces';
+import { boxCentre, type Box, type Point } from '../geometry/vector';
+
+/** How the plane is laid onto a picture whose y runs downwards. */
+export interface View {
+  centre: Point;
+  /** Pixels per unit of length. */
+  scale: number;
+  width: number;
+  height: number;
+}
+
+export function toScreen({ centre, scale, width, height }: View, [x, y]: Point): Point {
+  return [width / 2 + (x - centre[0]) * scale, height / 2 - (y - centre[1]) * scale];
+}
+
+export function toWorld({ centre, scale, width, height }: View, [x, y]: Point): Point {
+  return [centre[0] + (x - width / 2) / scale, centre[1] - (y - height / 2) / scale];
+}
+
+export function visibleBox(view: View, margin = 0): Box {
+  return [...toWorld(view, [-margin, view.height + margin]), ...toWorld(view, [view.width + margin, -margin])];
+}
+
+/** A view of the box that leaves these margins: left, bottom, right and top, in pixels. */
+export function fitView(box: Box, width: number, height: number, [left, bottom, right, top]: Box): View {
+  const room = [Math.max(width - left - right, width / 4), Math.max(height - top - bottom, height / 4)];
+  const scale = Math.min(room[0] / (box[2] - box[0]), room[1] / (box[3] - box[1]));
+  const [x, y] = boxCentre(box);
+  return { centre: [x + (right - left) / (2 * scale), y + (top - bottom) / (2 * scale)], scale, width, height };
+}
+
+/** An SVG path through points of the picture. */
+export function polyline(points: readonly Point[], closed = false): string {
+  return `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}${closed ? 'Z' : ''}`;
+}
+
+/** The curve in the picture: smooth where it can be seen, and coarse elsewhere. */
+export function curvePoints(view: View, curve: Curve): Point[] {
+  const [left, bottom, right, top] = visibleBox(view, 10);
+  const pieces = gentlePieces(curve).flatMap((whole) =>
+    subdivide(whole, (part) => {
+      const box = pieceBox(part);
+      return part.bulge * view.scale < 0.15 || box[0] > right || box[2] < left || box[1] > top || box[3] < bottom;
+    }),
+  );
+  return [pieces[0].from, ...pieces.map(({ to }) => to)].map((point) => toScreen(view, point));
+}
+
+export const curvePath = (view: View, curve: Curve): string => polyline(curvePoints(view, curve));

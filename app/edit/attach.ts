@@ -1,0 +1,38 @@
+// Adding supports, loads and probes, with the values that one would most likely want.
+import type { Value } from '../expression/values';
+import type { Model, ProbeEntry } from '../model/schema';
+import { PHYSICS } from '../physics';
+import { freshName, put } from './names';
+
+export function addSupport(model: Model, label: string, keys: readonly string[], on: string[]): string {
+  const name = freshName(model, 'supports', label, true);
+  put(model.supports, name, { on, ...Object.fromEntries(keys.map((key) => [key, 0])) });
+  return name;
+}
+
+/** A load starts at zero, since any other value would be ours and not the user's. */
+export function zeroLoad(model: Model, type: string): Value | [Value, Value] {
+  return PHYSICS[model.physics].loads.find((load) => load.type === type)?.components.length === 2 ? [0, 0] : 0;
+}
+
+export function addProbe(model: Model, label: string, probe: ProbeEntry): string {
+  const name = freshName(model, 'probes', label, true);
+  put(model.probes, name, probe);
+  return name;
+}
+
+/** The first load on curves brings probes of how far those curves move. */
+export function addLoad(model: Model, type: string, on: string[]): string {
+  const physics = PHYSICS[model.physics];
+  const name = freshName(model, 'loads', physics.loads.find((load) => load.type === type)?.label ?? type, true);
+  put(model.loads, name, { type, on, value: zeroLoad(model, type) });
+  addDeflectionProbes(model, on);
+  return name;
+}
+
+export function addDeflectionProbes(model: Model, on: string[]): void {
+  const onCurves = on.length > 0 && on.every((name) => Object.hasOwn(model.curves, name));
+  if (!onCurves || Object.values(model.probes).some(({ type }) => type === 'mean')) return;
+  for (const { label, field } of PHYSICS[model.physics].deflections)
+    addProbe(model, label, { type: 'mean', field, on: [...on] });
+}

@@ -1,0 +1,65 @@
+import { tidy } from '../expression/text';
+import { Values } from '../expression/values';
+import { FORMAT_VERSION, type MaterialEntry, type Model } from '../model/schema';
+import { PHYSICS } from '../physics';
+import type { UnitSystem } from '../units';
+import { freshName, put } from './names';
+
+const material = (E: number, nu: number, density: number, expansion: number, strength?: number): MaterialEntry => ({
+  E: `${E} GPa`,
+  nu,
+  density: `${density} kg/m^3`,
+  expansion: `${expansion}e-6 /K`,
+  ...(strength && { yield: `${strength} MPa` }),
+});
+
+/** Typical handbook values at room temperature, to be checked against the material that is bought. */
+export const MATERIAL_LIBRARY: Readonly<Record<string, MaterialEntry>> = {
+  'Steel S235': material(210, 0.3, 7850, 12, 235),
+  'Steel S355': material(210, 0.3, 7850, 12, 355),
+  'Stainless steel 304': material(193, 0.29, 8000, 17.3, 205),
+  'Aluminium 6061-T6': material(68.9, 0.33, 2700, 23.6, 240),
+  'Aluminium 7075-T6': material(71.7, 0.33, 2810, 23.4, 460),
+  'Titanium Ti-6Al-4V': material(114, 0.34, 4430, 8.6, 830),
+  'Grey cast iron': material(110, 0.26, 7200, 11),
+  'Copper, annealed': material(117, 0.34, 8940, 17, 69),
+  'Concrete C30/37': material(33, 0.2, 2400, 10),
+  Glass: material(70, 0.23, 2500, 9),
+  Polycarbonate: material(2.3, 0.37, 1200, 65, 60),
+};
+
+/** Copies a material from the library into the model, and gives its name there. */
+export function addLibraryMaterial(model: Model, kind: string): string {
+  const entry: Record<string, number | string | undefined> = { ...MATERIAL_LIBRARY[kind] };
+  if (model.units === 'none') {
+    const values = new Values('mm-N', {});
+    for (const { key, measure } of PHYSICS[model.physics].properties) {
+      const value = entry[key];
+      if (value !== undefined) entry[key] = tidy(values.number(value, measure, []));
+    }
+  }
+  const name = freshName(model, 'materials', kind, true);
+  put(model.materials, name, entry);
+  return name;
+}
+
+export const DEFAULT_THICKNESS: Record<UnitSystem, number> = { 'mm-N': 10, 'm-N': 0.01, 'in-lbf': 0.5, none: 1 };
+
+export function emptyModel(units: UnitSystem = 'mm-N'): Model {
+  return {
+    format: 'bracket',
+    version: FORMAT_VERSION,
+    units,
+    physics: 'plane-stress',
+    parameters: {},
+    points: {},
+    curves: {},
+    regions: {},
+    materials: {},
+    supports: {},
+    loads: {},
+    probes: { 'Peak stress': { type: 'max', field: 'mises' } },
+    mesh: {},
+    analysis: { type: 'static' },
+  };
+}

@@ -1,0 +1,75 @@
+import type { Model } from '../model/schema';
+
+export const GEOMETRY = ['points', 'curves', 'regions'] as const;
+export type Collection = (typeof GEOMETRY)[number] | 'parameters' | 'materials' | 'supports' | 'loads' | 'probes';
+
+export const isGeometry = (collection: string): collection is (typeof GEOMETRY)[number] =>
+  (GEOMETRY as readonly string[]).includes(collection);
+
+/** Plain assignment would take the name `__proto__` for an instruction. */
+export function put<T>(collection: Record<string, T>, name: string, entry: T): void {
+  Object.defineProperty(collection, name, { value: entry, enumerable: true, writable: true, configurable: true });
+}
+
+export function drop(collection: object, name: string): void {
+  Reflect.deleteProperty(collection, name);
+}
+
+/** Everything that is put on points, curves or regions. */
+export function attachments(model: Model): { on: string[] }[] {
+  const probes = Object.values(model.probes).filter(
+    (probe): probe is typeof probe & { on: string[] } => 'on' in probe && probe.on !== undefined,
+  );
+  return [...Object.values(model.supports), ...Object.values(model.loads), ...probes];
+}
+
+/** Includes the names that something is still put on, so that a new curve never inherits a deleted one's load. */
+export function takenNames(model: Model, collection: Collection): Set<string> {
+  if (!isGeometry(collection)) return new Set(Object.keys(model[collection]));
+  const listed = Object.values(model.regions).flatMap(({ outline, holes = [], embedded = [] }) =>
+    [outline, ...holes, embedded].flat(),
+  );
+  return new Set([
+    ...GEOMETRY.flatMap((each) => Object.keys(model[each])),
+    ...attachments(model).flatMap(({ on }) => on),
+    ...listed,
+  ]);
+}
+
+/** The stem with the first number that makes it new; with `bare`, the stem itself if it is new. */
+export function freshName(model: Model, collection: Collection, stem: string, bare = false): string {
+  const taken = takenNames(model, collection);
+  if (bare && !taken.has(stem)) return stem;
+  let count = bare ? 2 : 1;
+  const spacer = bare ? ' ' : '';
+  while (taken.has(`${stem}${spacer}${count}`)) count++;
+  return `${stem}${spacer}${count}`;
+}
+
+/** Puts `heirs` wherever a point, curve or region is listed. */
+export function replaceInLists(model: Model, name: string, heirs: readonly string[]): void {
+  const replaced = (names: string[]): string[] => [
+    ...new Set(names.flatMap((each) => (each === name ? heirs : [each]))),
+  ];
+  for (const attachment of attachments(model)) attachment.on = replaced(attachment.on);
+  for (const region of Object.values(model.regions)) {
+    region.outline = replaced(region.outline);
+    region.holes &&= region.holes.map(replaced);
+    region.embedded &&= replaced(region.embedded);
+  }
+  const { sizes = {} } = model.mesh;
+  if (!Object.hasOwn(sizes, name)) return;
+  const size = sizes[name];
+  drop(sizes, name);
+  for (const heir of heirs) put(sizes, heir, size);
+}
+
+/** Makes everything that refers to one point refer to another. */
+export function replacePoint(model: Model, name: string, heir: string): void {
+  replaceInLists(model, name, [heir]);
+  for (const entry of [...Object.values(model.curves), ...Object.values(model.probes)] as Record<string, unknown>[]) {
+    for (const key of ['from', 'to', 'center', 'at']) if (entry[key] === name) entry[key] = heir;
+    if (Array.isArray(entry.controls))
+      entry.controls = entry.controls.map((control: unknown) => (control === name ? heir : control));
+  }
+}

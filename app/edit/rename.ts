@@ -1,0 +1,47 @@
+import { InputError } from '../errors';
+import { NAME_PATTERN, type Syntax } from '../expression/syntax';
+import { mapChildren, printExpression, tryParse } from '../expression/text';
+import { RESERVED_NAMES, type Value } from '../expression/values';
+import type { Model } from '../model/schema';
+import { GEOMETRY, isGeometry, put, replaceInLists, replacePoint, type Collection } from './names';
+import { changeValues } from './values';
+
+function renameParameter(model: Model, name: string, next: string): void {
+  const parameters = { ...model.parameters };
+  const renamed = (syntax: Syntax): Syntax =>
+    syntax.kind === 'name' && syntax.name === name ? { ...syntax, name: next } : mapChildren(syntax, renamed);
+  const change = (value: Value): Value => {
+    const syntax = typeof value === 'string' ? tryParse(value, parameters) : undefined;
+    return syntax && printExpression(renamed(syntax)) !== printExpression(syntax)
+      ? printExpression(renamed(syntax))
+      : value;
+  };
+  changeValues(model, change);
+  for (const [each, value] of Object.entries(parameters)) put(model.parameters, each, change(value));
+}
+
+/** Renames an entry and all that refers to it, keeping its place in the file. */
+export function rename(model: Model, collection: Collection, name: string, next: string): void {
+  if (next === name) return;
+  if (!next.trim()) throw new InputError('A name cannot be empty; type one.');
+  if ((isGeometry(collection) ? GEOMETRY : [collection]).some((each) => Object.hasOwn(model[each], next))) {
+    throw new InputError(`The name "${next}" is in use; choose another.`);
+  }
+  if (collection === 'parameters') {
+    if (!NAME_PATTERN.test(next) || RESERVED_NAMES.includes(next)) {
+      throw new InputError(
+        `"${next}" cannot be a parameter; start with a letter, use letters, digits or _, and avoid x, y and pi.`,
+      );
+    }
+    renameParameter(model, name, next);
+  }
+  if (collection === 'points') replacePoint(model, name, next);
+  else if (isGeometry(collection)) replaceInLists(model, name, [next]);
+  for (const region of Object.values(model.regions))
+    if (collection === 'materials' && region.material === name) region.material = next;
+  for (const probe of Object.values(model.probes)) {
+    if (collection === 'supports' && probe.type === 'reaction' && probe.support === name) probe.support = next;
+  }
+  const entries = Object.entries(model[collection]).map(([each, entry]) => [each === name ? next : each, entry]);
+  Object.assign(model, { [collection]: Object.fromEntries(entries) });
+}

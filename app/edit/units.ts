@@ -1,0 +1,140 @@
+// Converts a model to other units so that it stays the same part and its expressions stay expressions. Each parameter
+// is given the factor of the first quantity that it stands for; every expression is then rewritten for those factors,
+// so the result is right even where that guess was wrong.
+import { isNumeric, type Syntax } from '../expression/syntax';
+import { mapChildren, printExpression, tidy, tryParse } from '../expression/text';
+import { Values, type Value } from '../expression/values';
+import type { Model } from '../model/schema';
+import { MEASURES, sameDimension, systemUnitSize, type Dimension, type Measure, type UnitSystem } from '../units';
+import { put } from './names';
+import { changeValues } from './values';
+
+/** A rewritten expression, whose value is `factor` times that of the old one. */
+interface Scaled {
+  syntax: Syntax;
+  factor: number;
+}
+
+const number = (value: number): Syntax => ({ kind: 'number', value: tidy(value) });
+const KEEP_DIMENSION = ['abs', 'min', 'max', 'hypot'];
+
+/** The expression times a number, which goes into its own numbers where it can. */
+function times(syntax: Syntax, ratio: number): Syntax {
+  if (Math.abs(ratio - 1) < 1e-13) return syntax;
+  if (syntax.kind === 'number') return number(syntax.value * ratio);
+  if (syntax.kind === 'group' || syntax.kind === 'negate') return { ...syntax, operand: times(syntax.operand, ratio) };
+  if (syntax.kind === 'binary' && (syntax.operator === '*' || syntax.operator === '/')) {
+    const { operator, left, right } = syntax;
+    if (right.kind === 'number') return { ...syntax, right: times(right, operator === '*' ? ratio : 1 / ratio) };
+    return { ...syntax, left: times(left, ratio) };
+  }
+  return { kind: 'binary', operator: '*', left: number(ratio), right: syntax };
+}
+
+/** What each parameter stands for, judged by the first value that is a multiple of it. */
+export function parameterMeasures(model: Model): Map<string, Measure> {
+  const measures = new Map<string, Measure>();
+  function note(syntax: Syntax | undefined, measure: Measure): void {
+    if (syntax?.kind === 'name' && Object.hasOwn(model.parameters, syntax.name) && !measures.has(syntax.name)) {
+      measures.set(syntax.name, measure);
+      note(tryParse(String(model.parameters[syntax.name]), model.parameters), measure);
+    } else if (syntax?.kind === 'group' || syntax?.kind === 'negate') {
+      note(syntax.operand, measure);
+    } else if (syntax?.kind === 'binary' && syntax.operator !== '^') {
+      const isSum = syntax.operator === '+' || syntax.operator === '-';
+      if (isSum || isNumeric(syntax.right)) note(syntax.left, measure);
+      if (isSum || (syntax.operator === '*' && isNumeric(syntax.left))) note(syntax.right, measure);
+    }
+  }
+  changeValues(structuredClone(model), (value, measure) => {
+    if (typeof value === 'string') note(tryParse(value, model.parameters), measure);
+    return value;
+  });
+  return measures;
+}
+
+export function convertUnits(model: Model, units: UnitSystem): void {
+  const from = model.units;
+  const parameters = { ...model.parameters };
+  const old = new Values(from, parameters);
+  const measures = parameterMeasures(model);
+  const factorOf = (dimension: Dimension): number =>
+    from === 'none' || units === 'none' ? 1 : systemUnitSize(from, dimension) / systemUnitSize(units, dimension);
+
+  function nameFactor(name: string): number {
+    if (name === 'x' || name === 'y') return factorOf(MEASURES.length.dimension);
+    if (!Object.hasOwn(parameters, name)) return 1;
+    const { dimension, loose } = old.parameter(name);
+    const measure = measures.get(name);
+    return factorOf(dimension && (!loose || !measure) ? dimension : MEASURES[measure ?? 'number'].dimension);
+  }
+
+  const at = (syntax: Syntax, wanted: number): Syntax => {
+    const scaled = rewrite(syntax, wanted);
+    return times(scaled.syntax, wanted / scaled.factor);
+  };
+
+  /** `wanted` is the factor that would suit the caller; a sum can take any. */
+  function rewrite(syntax: Syntax, wanted?: number): Scaled {
+    const alike = (operands: Syntax[]): Scaled => {
+      const factor = wanted ?? rewrite(operands.find((operand) => !isNumeric(operand)) ?? operands[0]).factor;
+      return { syntax: mapChildren(syntax, (child) => at(child, factor)), factor };
+    };
+    switch (syntax.kind) {
+      case 'number':
+        return { syntax, factor: 1 };
+      case 'name':
+        return { syntax, factor: nameFactor(syntax.name) };
+      case 'group':
+      case 'negate':
+        return alike([syntax.operand]);
+      case 'unit': {
+        const operand = at(syntax.operand, 1);
+        const { size, dimension } = syntax.unit;
+        if (units !== 'none' || sameDimension(dimension, MEASURES.angle.dimension))
+          return { syntax: { ...syntax, operand }, factor: factorOf(dimension) };
+        return { syntax: times(operand, size / systemUnitSize(from, dimension)), factor: 1 };
+      }
+      case 'call': {
+        if (KEEP_DIMENSION.includes(syntax.name)) return alike(syntax.operands);
+        const inner = syntax.name === 'sqrt' || syntax.name === 'atan2' ? rewrite(syntax.operands[0]).factor : 1;
+        return {
+          syntax: mapChildren(syntax, (child) => at(child, inner)),
+          factor: syntax.name === 'sqrt' ? Math.sqrt(inner) : 1,
+        };
+      }
+      case 'binary': {
+        const { operator, left, right } = syntax;
+        if (operator === '+' || operator === '-') {
+          if (right.kind !== 'unit' || !isNumeric(left)) return alike([left, right]);
+          return rewrite({ ...right, operand: { ...syntax, right: right.operand } });
+        }
+        if (operator === '^' && right.kind !== 'number')
+          return { syntax: mapChildren(syntax, (child) => at(child, 1)), factor: 1 };
+        const [first, second] = [rewrite(left), rewrite(right)];
+        const power = right.kind === 'number' ? right.value : 1;
+        const factor = {
+          '*': first.factor * second.factor,
+          '/': first.factor / second.factor,
+          '^': first.factor ** power,
+        }[operator];
+        return { syntax: { ...syntax, left: first.syntax, right: second.syntax }, factor };
+      }
+    }
+  }
+
+  function convert(value: Value, factor: number): Value {
+    if (typeof value === 'number') return tidy(value * factor);
+    const syntax = tryParse(value, parameters);
+    if (!syntax) return value;
+    const converted = at(syntax, factor);
+    if (converted.kind === 'number') return converted.value;
+    return printExpression(converted) === printExpression(syntax) ? value : printExpression(converted);
+  }
+
+  // The default thickness is 1 in any units, so it has to be spelt out.
+  for (const region of Object.values(model.regions)) region.thickness ??= 1;
+  changeValues(model, (value, measure) => convert(value, factorOf(MEASURES[measure].dimension)));
+  for (const [name, value] of Object.entries(parameters)) put(model.parameters, name, convert(value, nameFactor(name)));
+  model.units = units;
+}

@@ -1,0 +1,54 @@
+import type { Value } from '../expression/values';
+import type { Model } from '../model/schema';
+import { PHYSICS } from '../physics';
+import type { Measure } from '../units';
+import { put } from './names';
+
+type Change = (value: Value, measure: Measure) => Value;
+
+/** Replaces every value of a model but its parameters, telling `change` what kind of quantity each is. */
+export function changeValues(model: Model, change: Change): void {
+  const physics = PHYSICS[model.physics];
+  const deep = (value: unknown, measure: Measure): unknown =>
+    Array.isArray(value) ? value.map((item) => deep(item, measure)) : change(value as Value, measure);
+  const visit = (owner: object, key: string, measure: Measure): void => {
+    const entries = owner as Record<string, unknown>;
+    if (Object.hasOwn(entries, key) && entries[key] !== undefined && entries[key] !== 'tied')
+      put(entries, key, deep(entries[key], measure));
+  };
+  // A position given as text is the name of a point.
+  const place = (position: unknown): unknown => (Array.isArray(position) ? deep(position, 'length') : position);
+  const visitPlaces = (owner: object, ...keys: string[]): void => {
+    const entries = owner as Record<string, unknown>;
+    for (const key of keys) if (key in entries) entries[key] = place(entries[key]);
+  };
+
+  for (const name of Object.keys(model.points)) visit(model.points, name, 'length');
+  for (const curve of Object.values(model.curves)) {
+    visitPlaces(curve, 'center');
+    if (curve.type === 'spline') curve.controls = curve.controls.map(place) as typeof curve.controls;
+    for (const [key, measure] of [
+      ['radius', 'length'],
+      ['radii', 'length'],
+      ['angle', 'angle'],
+      ['knots', 'number'],
+      ['weights', 'number'],
+    ] as const) {
+      visit(curve, key, measure);
+    }
+  }
+  for (const region of Object.values(model.regions)) visit(region, 'thickness', 'length');
+  for (const material of Object.values(model.materials)) {
+    for (const { key, measure } of physics.properties) visit(material, key, measure);
+    visit(material, 'conductivity', 'conductivity');
+    visit(material, 'specificHeat', 'specificHeat');
+  }
+  for (const support of Object.values(model.supports))
+    for (const { key, measure } of physics.restraints) visit(support, key, measure);
+  for (const load of Object.values(model.loads))
+    visit(load, 'value', physics.loads.find(({ type }) => type === load.type)?.measure ?? 'number');
+  for (const probe of Object.values(model.probes)) visitPlaces(probe, 'at', 'from', 'to');
+  visit(model.mesh, 'size', 'length');
+  for (const name of Object.keys(model.mesh.sizes ?? {})) visit(model.mesh.sizes ?? {}, name, 'length');
+  visit(model.analysis, 'tolerance', 'number');
+}

@@ -1,0 +1,49 @@
+import { isNumeric, type Syntax } from './syntax';
+import { printExpression, tidy, tryParse } from './text';
+import type { Value } from './values';
+
+/**
+ * Σ factor · value, as a value. Expressions stay expressions, with like terms gathered, so that geometry drawn
+ * from a parameter goes on following it.
+ */
+export function combine(parameters: Readonly<Record<string, Value>>, ...terms: (readonly [number, Value])[]): Value {
+  const factors = new Map<string, number>();
+  let [constant, magnitude] = [0, 0];
+  const addNumber = (value: number): void => {
+    constant += value;
+    magnitude += Math.abs(value);
+  };
+  function add(factor: number, syntax: Syntax): void {
+    if (syntax.kind === 'number') return addNumber(factor * syntax.value);
+    if (syntax.kind === 'group') return add(factor, syntax.operand);
+    if (syntax.kind === 'negate') return add(-factor, syntax.operand);
+    if (syntax.kind === 'binary') {
+      const { operator, left, right } = syntax;
+      const unitCoversAll = right.kind === 'unit' && isNumeric(left);
+      if ((operator === '+' || operator === '-') && !unitCoversAll) {
+        add(factor, left);
+        return add(operator === '+' ? factor : -factor, right);
+      }
+      if (operator === '*' && left.kind === 'number') return add(factor * left.value, right);
+      if (operator === '/' && right.kind === 'number') return add(factor / right.value, left);
+    }
+    const text =
+      syntax.kind === 'name' || syntax.kind === 'call' ? printExpression(syntax) : `(${printExpression(syntax)})`;
+    factors.set(text, (factors.get(text) ?? 0) + factor);
+  }
+  for (const [factor, value] of terms) {
+    if (typeof value === 'number') addNumber(factor * value);
+    else add(factor, tryParse(value, parameters) ?? { kind: 'name', name: `(${value})` });
+  }
+
+  const rounded = Math.abs(constant) < 1e-13 * magnitude ? 0 : tidy(constant);
+  const kept = [...factors]
+    .filter(([, factor]) => Math.abs(factor) > 1e-13)
+    .map(([text, factor]) => [text, tidy(factor)] as const);
+  if (!kept.length) return rounded;
+  const parts = kept.map(
+    ([text, factor]) => `${factor < 0 ? '-' : '+'} ${Math.abs(factor) === 1 ? '' : `${Math.abs(factor)}*`}${text}`,
+  );
+  if (rounded) parts.push(`${rounded < 0 ? '-' : '+'} ${Math.abs(rounded)}`);
+  return parts.join(' ').replace(/^\+ /, '').replace(/^- /, '-');
+}

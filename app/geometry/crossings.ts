@@ -1,0 +1,54 @@
+import { BoxIndex } from './box-index';
+import { contacts, type Contact } from './contact';
+import type { Curve } from './curve';
+import { gentlePieces, pieceBox } from './pieces';
+import { clamp, cross, distance, norm, subtract, type Point } from './vector';
+
+export interface Crossing extends Contact {
+  first: string;
+  second: string;
+}
+
+/** More contacts than this between two pieces mean that they run together. */
+const MOST_CONTACTS = 60;
+
+/** Newton's method, where the curves are not nearly parallel. */
+function polished(a: Curve, b: Curve, contact: Contact): Contact {
+  let { s, t } = contact;
+  for (let step = 0; step < 4; step++) {
+    const [alongA, alongB, miss] = [a.derivative(s), b.derivative(t), subtract(b.at(t), a.at(s))];
+    const area = cross(alongA, alongB);
+    if (!(Math.abs(area) > 1e-3 * norm(alongA) * norm(alongB))) return contact;
+    [s, t] = [clamp(s + cross(miss, alongB) / area, 0, 1), clamp(t + cross(miss, alongA) / area, 0, 1)];
+  }
+  return { s, t, at: a.at(s) };
+}
+
+/** Where different curves cross or touch, other than at an end that they share. */
+export function findCrossings(curves: ReadonlyMap<string, Curve>, tolerance: number): Crossing[] {
+  const pieces = [...curves].flatMap(([name, curve], order) =>
+    gentlePieces(curve).map((part) => ({ name, order, part })),
+  );
+  const index = new BoxIndex(pieces, ({ part }) => pieceBox(part, tolerance));
+  const endsOf = (curve: Curve): Point[] => [curve.at(0), curve.at(1)];
+  const found = new Map<string, Crossing[]>();
+  for (const a of pieces) {
+    for (const b of index.search(pieceBox(a.part)).filter(({ order }) => order > a.order)) {
+      const [first, second] = [a.part.curve, b.part.curve];
+      const shared = endsOf(first).filter((end) => endsOf(second).some((other) => distance(end, other) <= tolerance));
+      const touching: Contact[] = [];
+      for (const contact of contacts(a.part, b.part, tolerance)) if (touching.push(contact) > MOST_CONTACTS) break;
+      if (touching.length > MOST_CONTACTS) continue;
+      // Tangent curves stay in contact over a short run, which is one crossing.
+      const apart = 1e-2 * Math.min(distance(a.part.from, a.part.to), distance(b.part.from, b.part.to));
+      const gap = ({ s, t }: Contact): number => distance(first.at(s), second.at(t));
+      const key = `${a.order} ${b.order}`;
+      for (const contact of touching.map((each) => polished(first, second, each)).sort((p, q) => gap(p) - gap(q))) {
+        const known = found.get(key) ?? [];
+        if ([...shared, ...known.map(({ at }) => at)].some((at) => distance(at, contact.at) <= apart)) continue;
+        found.set(key, [...known, { ...contact, first: a.name, second: b.name }]);
+      }
+    }
+  }
+  return [...found.values()].flat();
+}

@@ -1,0 +1,23 @@
+import { interpolateCividis, interpolateInferno, interpolateRdBu, interpolateTurbo, interpolateViridis } from 'd3-scale-chromatic';
+
+export const COLOUR_MAPS = {
+  viridis: { label: 'Viridis', at: interpolateViridis },
+  inferno: { label: 'Inferno', at: (share: number) => interpolateInferno(0.08 + 0.9 * share) },
+  cividis: { label: 'Cividis', at: interpolateCividis },
+  diverging: { label: 'Blue to red', at: (share: number) => interpolateRdBu(1 - share) },
+  turbo: { label: 'Turbo', at: interpolateTurbo },
+};
+export type ColourMapName = keyof typeof COLOUR_MAPS;
+
+export type Rgb = [number, number, number];
+
+function parse(colour: string): Rgb {
+  const parts = colour.startsWith('#') ? colour.match(/\w\w/g)?.map((part) => parseInt(part, 16)) : colour.match(/\d+/g)?.map(Number);
+  const [red = 0, green = 0, blue = 0] = parts ?? [];
+  return [red, green, blue];
+}
+
+/** The colours of so many equal bands, lowest first. */
+export function colourBands(map: ColourMapName, count: number): Rgb[] {
+  return Array.from({ length: count }, (_, band) => parse(COLOUR_MAPS[map].at(band / (count - 1))));
+}

@@ -1,0 +1,56 @@
+import type { FieldDescription, PhysicsDescription } from '../physics/description';
+import type { DisplayFields, DisplayMesh, SolutionKind } from './display';
+
+/** A field at each node of the display mesh. */
+export interface NodeField {
+  values: Float32Array;
+  /** The nodes with the least and the greatest value. */
+  lowest: number;
+  highest: number;
+  /** The default colour range, which leaves out the surroundings of singular points. */
+  range: [number, number];
+}
+
+function withExtremes(values: Float32Array, skipped?: Uint8Array): NodeField {
+  let [lowest, highest, least, most] = [0, 0, Infinity, -Infinity];
+  for (let node = 0; node < values.length; node++) {
+    if (values[node] < values[lowest]) lowest = node;
+    if (values[node] > values[highest]) highest = node;
+    if (skipped?.[node]) continue;
+    least = Math.min(least, values[node]);
+    most = Math.max(most, values[node]);
+  }
+  return { values, lowest, highest, range: least <= most ? [least, most] : [values[lowest], values[highest]] };
+}
+
+export function nodeField(mesh: DisplayMesh, components: Float32Array, physics: PhysicsDescription, field: FieldDescription): NodeField {
+  const values = new Float32Array(mesh.element.length).map((_, node) => field.of(components, node * physics.componentCount));
+  return withExtremes(values, field.derivative ? mesh.nearSingularity : undefined);
+}
+
+/** Each element's part of the error, in per cent. */
+export function errorField(mesh: DisplayMesh, { gap }: DisplayFields): NodeField {
+  const field = withExtremes(Float32Array.from(mesh.element, (element) => 100 * gap[element]));
+  return { ...field, range: [0, field.range[1]] };
+}
+
+/** The largest magnitude among the components that make up fields of this kind. Values far below it are rounding. */
+export function magnitudeOf(components: Float32Array, physics: PhysicsDescription, indices: readonly number[]): number {
+  let largest = 0;
+  for (let start = 0; start < components.length; start += physics.componentCount) {
+    for (const index of indices) largest = Math.max(largest, Math.abs(components[start + index]));
+  }
+  return largest;
+}
+
+/** A range wide enough that rounding in a uniform field does not show as a pattern. */
+export function usableRange([least, most]: readonly [number, number], magnitude: number): [number, number] {
+  if (most - least > 1e-5 * magnitude) return [least, most];
+  const [middle, half] = [(least + most) / 2, 0.01 * magnitude || 1];
+  return [middle - half, middle + half];
+}
+
+/** x, y of each node, relative to the mesh's origin, with its movement magnified. */
+export function displacedPositions(mesh: DisplayMesh, fields: Record<SolutionKind, Float32Array>, physics: PhysicsDescription, factor: number): Float32Array {
+  return mesh.positions.map((position, i) => position + factor * fields.displacement[(i >> 1) * physics.componentCount + physics.movement[i & 1]]);
+}

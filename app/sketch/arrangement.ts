@@ -1,0 +1,114 @@
+// The closed areas that a network of curves cuts the plane into.
+import type { Curve } from '../geometry/curve';
+import { loopArea, loopContains, type DirectedEdge, type Loop } from '../geometry/part';
+import { gentlePieces, tangent } from '../geometry/pieces';
+import { angleBetween, angleOf, distance, positiveAngle, scale, subtract } from '../geometry/vector';
+import { endsOf } from '../model/drawing';
+import type { Sheet } from './sheet';
+
+export interface Strand {
+  name: string;
+  curve: Curve;
+  /** The same for both ends of a closed curve. */
+  ends: [string, string];
+}
+
+export interface Area {
+  /** Anticlockwise. */
+  outline: Loop;
+  /** The outer loops of the islands inside it. */
+  holes: Loop[];
+  size: number;
+  /** The area that its island lies in. */
+  parent?: Area;
+  depth: number;
+}
+
+export interface Arrangement {
+  strands: Strand[];
+  /** Parents first. */
+  areas: Area[];
+  /** The strands that bound nothing. */
+  loose: number[];
+}
+
+/** The direction in which a strand leaves a point. A trace of its curvature orders strands that leave together. */
+function heading({ curve }: Strand, forward: boolean): number {
+  const end = forward ? 0 : 1;
+  const along = scale(tangent(curve, end), forward ? 1 : -1);
+  const { t0, t1 } = gentlePieces(curve).at(-end) ?? { t0: 0, t1: 1 };
+  const [start, next] = [curve.at(end), curve.at((t0 + t1) / 2)];
+  const bend = angleBetween(along, subtract(next, start)) / distance(next, start);
+  return positiveAngle(angleOf(along) + 0.1234) + 1e-4 * Math.atan(bend);
+}
+
+/** Every loop that keeps one area on its left. */
+function traceLoops(strands: Strand[], used: number[]): Loop[] {
+  const leaving = new Map<string, (DirectedEdge & { angle: number })[]>();
+  for (const edge of used) {
+    for (const forward of [true, false]) {
+      const point = strands[edge].ends[forward ? 0 : 1];
+      leaving.set(point, [...(leaving.get(point) ?? []), { edge, forward, angle: heading(strands[edge], forward) }]);
+    }
+  }
+  for (const rays of leaving.values()) rays.sort((a, b) => a.angle - b.angle);
+  const unvisited = new Set([...leaving.values()].flat());
+  const loops: Loop[] = [];
+  for (let ray of unvisited) {
+    const loop: Loop = [];
+    while (unvisited.delete(ray)) {
+      const { edge, forward } = ray;
+      loop.push({ edge, forward });
+      const rays = leaving.get(strands[edge].ends[forward ? 1 : 0]) ?? [];
+      ray = rays.at(rays.findIndex((back) => back.edge === edge && back.forward !== forward) - 1) ?? ray;
+    }
+    loops.push(loop);
+  }
+  return loops;
+}
+
+export function arrange(sheet: Sheet): Arrangement {
+  const strands = [...sheet.curves()].map(([name, curve]): Strand => {
+    const [from = name, to = name] = endsOf(sheet.model.curves[name]);
+    return { name, curve, ends: [from, to] };
+  });
+  // A strand with the same area on both hands bounds nothing.
+  const loose = traceLoops(strands, [...strands.keys()]).flatMap((loop) => {
+    const backwards = new Set(loop.filter(({ forward }) => !forward).map(({ edge }) => edge));
+    return loop.filter(({ edge, forward }) => forward && backwards.has(edge)).map(({ edge }) => edge);
+  });
+  const loops = traceLoops(
+    strands,
+    [...strands.keys()].filter((edge) => !loose.includes(edge)),
+  )
+    .map((loop) => ({ loop, size: loopArea(strands, loop) }))
+    .sort((a, b) => Math.abs(b.size) - Math.abs(a.size));
+
+  const islands = new Map<string, string>();
+  const islandOf = (point: string): string => {
+    let root = point;
+    for (let next = islands.get(root); next !== undefined; next = islands.get(root)) root = next;
+    return root;
+  };
+  for (const { edge } of loops.flatMap(({ loop }) => loop)) {
+    const [a, b] = strands[edge].ends.map(islandOf);
+    if (a !== b) islands.set(b, a);
+  }
+  const islandOfLoop = (loop: Loop): string => islandOf(strands[loop[0].edge].ends[0]);
+
+  const areas = loops
+    .filter(({ size }) => size > 0)
+    .map(({ loop, size }): Area => ({ outline: loop, holes: [], size, depth: 0 }));
+  for (const { loop, size } of loops.filter((each) => each.size < 0)) {
+    const [island, inside] = [islandOfLoop(loop), strands[loop[0].edge].curve.at(0.5)];
+    const parent = areas.findLast(
+      (area) =>
+        area.size > -size && islandOfLoop(area.outline) !== island && loopContains(strands, area.outline, inside),
+    );
+    if (!parent) continue;
+    parent.holes.push(loop);
+    for (const area of areas)
+      if (islandOfLoop(area.outline) === island) Object.assign(area, { parent, depth: parent.depth + 1 });
+  }
+  return { strands, areas, loose };
+}

@@ -1,0 +1,44 @@
+import { drop, type Collection } from '../edit/names';
+import type { Model } from '../model/schema';
+import { rebuildRegions } from './regions';
+import { Sheet } from './sheet';
+import { weld } from './weld';
+
+/** Changes a model's geometry in place, then splits what crosses and brings the regions up to date. */
+export function sketch<T>(model: Model, change: (sheet: Sheet) => T): T {
+  const before = structuredClone(model);
+  const sheet = new Sheet(model);
+  const result = change(sheet);
+  weld(sheet);
+  rebuildRegions(before, sheet);
+  return result;
+}
+
+export interface Item {
+  collection: Collection;
+  name: string;
+}
+
+/** Deleting a point deletes the curves that end on it. Deleting a region leaves its curves, and so a hole. */
+export function deleteItems(model: Model, items: readonly Item[]): void {
+  const named = (wanted: Collection): string[] =>
+    items.filter(({ collection }) => collection === wanted).map(({ name }) => name);
+  for (const { collection, name } of items)
+    if (collection !== 'points' && collection !== 'curves') drop(model[collection], name);
+  for (const region of Object.values(model.regions))
+    if (named('materials').includes(region.material)) region.material = '';
+  for (const name of [...named('regions'), ...named('points')]) drop(model.mesh.sizes ?? {}, name);
+  if (!named('points').length && !named('curves').length) return;
+  sketch(model, (sheet) => {
+    for (const name of new Set([...named('curves'), ...named('points').flatMap((point) => sheet.curvesAt(point))]))
+      sheet.removeCurve(name);
+    for (const point of named('points').filter((name) => Object.hasOwn(model.points, name))) {
+      for (const entry of Object.values(model.curves)) {
+        if ('center' in entry && entry.center === point) entry.center = model.points[point];
+        if (entry.type === 'spline')
+          entry.controls = entry.controls.map((control) => (control === point ? model.points[point] : control));
+      }
+      drop(model.points, point);
+    }
+  });
+}

@@ -1,0 +1,143 @@
+// The shapes that can be drawn. Each takes positions and sizes that may be expressions, and keeps them so.
+import { Matrix, solve } from 'ml-matrix';
+import { InputError } from '../errors';
+import { tidy } from '../expression/text';
+import type { Value } from '../expression/values';
+import { splineCurve } from '../geometry/spline';
+import { cross, distance, dot, leftNormal, scale, subtract, unit, type Point } from '../geometry/vector';
+import type { Position } from '../model/schema';
+import type { Coordinates, Sheet } from './sheet';
+
+function requireApart(sheet: Sheet, a: Position, b: Position): void {
+  if (distance(sheet.at(a), sheet.at(b)) <= sheet.tolerance())
+    throw new InputError('The two points are the same; choose another.');
+}
+
+export function requirePositive(sheet: Sheet, size: Value, noun: string): void {
+  if (!(sheet.length(size) > sheet.tolerance())) throw new InputError(`The ${noun} must be greater than zero.`);
+}
+
+export function drawLine(sheet: Sheet, from: Position, to: Position): string {
+  requireApart(sheet, from, to);
+  return sheet.addCurve({ type: 'line', from: sheet.pointAt(from), to: sheet.pointAt(to) });
+}
+
+export function drawRectangle(sheet: Sheet, corner: Position, opposite: Position): void {
+  const [[x0, y0], [x1, y1]] = [sheet.coordinates(corner), sheet.coordinates(opposite)];
+  if (subtract(sheet.at(corner), sheet.at(opposite)).some((extent) => Math.abs(extent) <= sheet.tolerance())) {
+    throw new InputError('A rectangle needs a width and a height; choose another corner.');
+  }
+  const corners: Coordinates[] = [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+  ];
+  corners.forEach((from, i) => drawLine(sheet, from, corners[(i + 1) % 4]));
+}
+
+export function drawCircle(sheet: Sheet, center: Position, radius: Value): void {
+  requirePositive(sheet, radius, 'radius');
+  sheet.addCurve({ type: 'circle', center: sheet.blend([1, center]), radius: sheet.sum([1, radius]) });
+}
+
+export function drawEllipse(sheet: Sheet, center: Position, radii: [Value, Value]): void {
+  for (const radius of radii) requirePositive(sheet, radius, 'radius');
+  sheet.addCurve({
+    type: 'ellipse',
+    center: sheet.blend([1, center]),
+    radii: [sheet.sum([1, radii[0]]), sheet.sum([1, radii[1]])],
+  });
+}
+
+/** The point `rise` chord lengths to the left of the chord's middle. It keeps an arc valid wherever its ends go. */
+export function centerOver(sheet: Sheet, from: Position, to: Position, rise: number): Coordinates {
+  const [[x0, y0], [x1, y1]] = [sheet.coordinates(from), sheet.coordinates(to)];
+  return [
+    sheet.sum([0.5, x0], [0.5, x1], [-rise, y1], [rise, y0]),
+    sheet.sum([0.5, y0], [0.5, y1], [rise, x1], [-rise, x0]),
+  ];
+}
+
+/** An arc through a third point, or with a given radius on the side of that point. */
+export function drawArc(sheet: Sheet, first: Position, second: Position, through: Point, radius?: Value): void {
+  requireApart(sheet, first, second);
+  const onRight = cross(subtract(sheet.at(second), sheet.at(first)), subtract(through, sheet.at(first))) < 0;
+  const [from, to] = onRight ? [first, second] : [second, first];
+  const [a, b] = [sheet.at(from), sheet.at(to)];
+  let rise = dot(subtract(through, a), subtract(through, b)) / (2 * cross(subtract(b, a), subtract(through, a)));
+  if (radius !== undefined) {
+    const ratio = sheet.length(radius) / distance(a, b);
+    if (ratio < 0.5 - 1e-12)
+      throw new InputError(
+        `The radius is too small to span the two points; give at least ${tidy(distance(a, b) / 2)}.`,
+      );
+    rise = Math.sqrt(Math.max(0, ratio ** 2 - 0.25));
+  }
+  if (!(Math.abs(rise) < 1e4)) throw new InputError('The three points lie on one line; choose a point beside it.');
+  sheet.addCurve({
+    type: 'arc',
+    from: sheet.pointAt(from),
+    to: sheet.pointAt(to),
+    center: centerOver(sheet, from, to, rise),
+  });
+}
+
+export function drawSlot(sheet: Sheet, start: Position, end: Position, width: Value): void {
+  requireApart(sheet, start, end);
+  requirePositive(sheet, width, 'width');
+  const across = leftNormal(unit(subtract(sheet.at(end), sheet.at(start))));
+  const beside = (center: Position, side: number): string =>
+    sheet.pointAt(sheet.offset(center, scale(across, side / 2), width));
+  for (const [near, far, side] of [
+    [start, end, -1],
+    [end, start, 1],
+  ] as const) {
+    drawLine(sheet, beside(near, side), beside(far, side));
+    sheet.addCurve({ type: 'arc', from: beside(far, side), to: beside(far, -side), center: sheet.blend([1, far]) });
+  }
+}
+
+/** A smooth curve through the points: chord-length parameters and averaged knots (Piegl and Tiller 1997). */
+export function drawSpline(sheet: Sheet, through: Position[]): void {
+  through.slice(1).forEach((position, i) => requireApart(sheet, through[i], position));
+  if (through.length < 3) return void drawLine(sheet, through[0], through[1]);
+  const points = through.map((position) => sheet.at(position));
+  const isClosed = distance(points[0], points[points.length - 1]) <= sheet.tolerance();
+  if (isClosed && points.length < 4)
+    throw new InputError('A closed spline needs three different points or more; add one.');
+  const degree = Math.min(3, points.length - 1);
+  const lengths = points.reduce<number[]>(
+    (sums, point, i) => [...sums, i ? sums[i - 1] + distance(points[i - 1], point) : 0],
+    [],
+  );
+  const times = lengths.map((length) => length / lengths[lengths.length - 1]);
+  const inner = isClosed
+    ? times.slice(1, -1)
+    : times.slice(1, -degree).map((_, i) => times.slice(i + 1, i + 1 + degree).reduce((a, b) => a + b) / degree);
+  const knots = [...Array<number>(degree + 1).fill(0), ...inner.map(tidy), ...Array<number>(degree + 1).fill(1)];
+  const count = knots.length - degree - 1;
+  const basis = Array.from({ length: count }, (_, j) => {
+    const controls = Array.from({ length: count }, (_, i): Point => [Number(i === j), 0]);
+    return splineCurve({ degree, knots, controls, weights: controls.map(() => 1) });
+  });
+  const rows = times.map((t) => basis.map((curve) => curve.at(t)[0]));
+  const right = points.map((point) => [...point]);
+  if (isClosed) {
+    // The slope and its change agree across the seam.
+    const step = 1e-6;
+    const slope = (t: number): number[] => basis.map((curve) => curve.derivative(t)[0]);
+    const [start, end, afterStart, beforeEnd] = [0, 1, step, 1 - step].map(slope);
+    rows.push(
+      start.map((value, j) => value - end[j]),
+      start.map((value, j) => (afterStart[j] - value - end[j] + beforeEnd[j]) / step),
+    );
+    right.push([0, 0], [0, 0]);
+  }
+  const inside = solve(new Matrix(rows), new Matrix(right))
+    .to2DArray()
+    .slice(1, -1)
+    .map(([x, y]): Coordinates => [tidy(x), tidy(y)]);
+  const [from, to] = [sheet.pointAt(through[0]), sheet.pointAt(through[through.length - 1])];
+  sheet.addCurve({ type: 'spline', degree, controls: [from, ...inside, to], knots, from, to });
+}

@@ -1,0 +1,73 @@
+// Makes a sketch a network: one point at each place, one curve along each stretch, and curves that meet only at ends.
+import { drop, replaceInLists, replacePoint } from '../edit/names';
+import { BoxIndex } from '../geometry/box-index';
+import { findCrossings } from '../geometry/crossings';
+import { VertexSet } from '../geometry/network';
+import { gentlePieces, nearestOnCurve, nearestOnPiece, pieceBox } from '../geometry/pieces';
+import { boxOf } from '../geometry/vector';
+import { endsOf } from '../model/drawing';
+import { isParametric, type Sheet } from './sheet';
+import { coordinatesOn, splitCurve } from './split';
+
+export function weld(sheet: Sheet): void {
+  const tolerance = sheet.tolerance();
+  mergePoints(sheet, tolerance);
+  splitAtEnds(sheet, tolerance, []);
+  removeTwins(sheet, tolerance);
+  const crossings = findCrossings(sheet.curves(), tolerance).map(({ first, second, s, t }) => {
+    const [own, other] = [coordinatesOn(sheet, first, s), coordinatesOn(sheet, second, t)];
+    return sheet.pointAt(isParametric(other) && !isParametric(own) ? other : own, tolerance);
+  });
+  if (crossings.length) splitAtEnds(sheet, 2 * tolerance, crossings);
+}
+
+function mergePoints(sheet: Sheet, tolerance: number): void {
+  const { model } = sheet;
+  const set = new VertexSet(tolerance);
+  for (const [name, at] of sheet.points()) {
+    const { name: kept = name } = set.vertices[set.add(at, name)];
+    if (kept === name) continue;
+    replacePoint(model, name, kept);
+    drop(model.points, name);
+  }
+  for (const [name, entry] of Object.entries(model.curves))
+    if (entry.type === 'line' && entry.from === entry.to) sheet.removeCurve(name);
+}
+
+function splitAtEnds(sheet: Sheet, tolerance: number, others: string[]): void {
+  const wanted = new Set([...Object.values(sheet.model.curves).flatMap(endsOf), ...others]);
+  const index = new BoxIndex(
+    [...sheet.points()].filter(([name]) => wanted.has(name)),
+    ([, at]) => boxOf([at]),
+  );
+  for (const [name, curve] of sheet.curves()) {
+    const ends = endsOf(sheet.model.curves[name]);
+    const lying = gentlePieces(curve).flatMap((part) =>
+      index
+        .search(pieceBox(part, tolerance))
+        .filter(([point, at]) => !ends.includes(point) && nearestOnPiece(part, at).distance <= tolerance),
+    );
+    splitCurve(
+      sheet,
+      name,
+      lying.map(([point]) => point),
+    );
+  }
+}
+
+function removeTwins(sheet: Sheet, tolerance: number): void {
+  const byEnds = new Map<string, string[]>();
+  for (const [name, curve] of sheet.curves()) {
+    const key = JSON.stringify(endsOf(sheet.model.curves[name]).sort());
+    const others = byEnds.get(key) ?? [];
+    const twin = others.find((other) =>
+      [0.13, 0.41, 0.5, 0.77, 0.92].every((t) => nearestOnCurve(sheet.curve(other), curve.at(t)).distance <= tolerance),
+    );
+    if (twin === undefined) {
+      byEnds.set(key, [...others, name]);
+    } else {
+      replaceInLists(sheet.model, name, [twin]);
+      drop(sheet.model.curves, name);
+    }
+  }
+}

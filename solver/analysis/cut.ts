@@ -1,0 +1,100 @@
+import { add, between, cross, distance, dot, scale, subtract, unit, type Point } from '../../app/geometry/vector';
+import type { Problem } from '../../app/model/problem';
+import type { Cut, CutStretch } from '../../app/result/display';
+import { gauss } from '../basis/legendre';
+import { locate } from '../mesh/locate';
+import type { Mesh } from '../mesh/mesh';
+import { CENTROID, shapesOf } from '../mesh/shape';
+import type { Solution } from '../physics';
+import { estimate } from './probes/gauge';
+import { newSample } from './probes/reader';
+
+const DIAGRAM_STEPS = 6;
+
+/** The distances along a line at which it passes from one cell to another, or out of the mesh. */
+function breaksAlong(mesh: Mesh, from: Point, along: Point, length: number): number[] {
+  const breaks = [0, length];
+  const aside = (point: Point): number => cross(along, subtract(point, from));
+  const addCrossings = (path: (s: number) => Point, steps: number): void => {
+    for (let step = 0; step < steps; step++) {
+      let [low, high] = [(2 * step) / steps - 1, (2 * (step + 1)) / steps - 1];
+      const startsLeft = aside(path(low)) > 0;
+      if (startsLeft === aside(path(high)) > 0) continue;
+      for (let halving = 0; halving < 50; halving++) {
+        if (aside(path((low + high) / 2)) > 0 === startsLeft) low = (low + high) / 2;
+        else high = (low + high) / 2;
+      }
+      breaks.push(dot(along, subtract(path(low), from)));
+    }
+  };
+  shapesOf(mesh).forEach((shape, element) => {
+    const centre = shape.position(CENTROID, CENTROID);
+    if (Math.abs(aside(centre)) > mesh.diameter(element)) return;
+    for (let side = 0; side < 3; side++) {
+      const corner = mesh.point(mesh.triangles[3 * element + side]);
+      if (Math.abs(aside(corner)) <= mesh.part.tolerance) breaks.push(dot(along, subtract(corner, from)));
+      addCrossings((s) => between(centre, corner, (1 + s) / 2), 1);
+      addCrossings((s) => shape.position(...shape.onSide(side, s).at), shape.bows[side] ? 16 : 1);
+    }
+  });
+  return breaks.filter((at) => at >= 0 && at <= length).sort((a, b) => a - b);
+}
+
+/**
+ * The stresses on a straight cut, and their resultants: N across it, positive in tension; V along it, on the face whose
+ * outward normal points to its right; M about the section's centroid, positive with tension towards its end.
+ * They come from the equilibrium model, so a cut right through the part balances the loads on either hand.
+ */
+export function cutThrough({ physics, sections }: Problem, solution: Solution, degree: number, from: Point, to: Point): Cut {
+  const { mesh } = solution;
+  const along = unit(subtract(to, from));
+  const [nx, ny] = [along[1], -along[0]];
+  const sample = newSample(physics);
+  const traction = (components: Float64Array): Point => {
+    const [xx, yy, xy] = physics.tensor.map((index) => components[index]);
+    const force: Point = [xx * nx + xy * ny, xy * nx + yy * ny];
+    return [dot(force, [nx, ny]), dot(force, along)];
+  };
+
+  const stretches: CutStretch[] = [];
+  // For each model: N, V, and the moment about the start.
+  const sums = [[0, 0, 0], [0, 0, 0]];
+  let [area, firstMoment, magnitude] = [0, 0, 0];
+  const breaks = breaksAlong(mesh, from, along, distance(from, to));
+  const { points, weights } = gauss(degree + 2);
+  for (let i = 1; i < breaks.length; i++) {
+    const [start, span] = [breaks[i - 1], breaks[i] - breaks[i - 1]];
+    const [spot] = span > 1e-14 * mesh.part.size ? locate(mesh, add(from, scale(along, start + span / 2))) : [];
+    if (!spot) continue;
+    const shape = shapesOf(mesh)[spot.element];
+    const { thickness } = sections[mesh.faces[spot.element]];
+    const read = (s: number): Point[] => {
+      const [xi, eta] = shape.toReference(from[0] + s * along[0] - shape.x0, from[1] + s * along[1] - shape.y0);
+      solution.sample({ ...spot, xi, eta }, sample);
+      return [traction(sample.equilibrium), traction(sample.displacement)];
+    };
+    points.forEach((point, k) => {
+      const [s, weight] = [start + (span * (1 + point)) / 2, (thickness * span * weights[k]) / 2];
+      read(s).forEach(([normal, shear], model) => {
+        [normal, shear, normal * s].forEach((term, j) => (sums[model][j] += weight * term));
+        magnitude += weight * Math.hypot(normal, shear);
+      });
+      area += weight;
+      firstMoment += weight * s;
+    });
+    if (!(start - (stretches.at(-1)?.distances.at(-1) ?? -Infinity) <= mesh.part.tolerance)) stretches.push({ distances: [], normal: [], shear: [] });
+    const stretch = stretches[stretches.length - 1];
+    for (let step = 0; step <= DIAGRAM_STEPS; step++) {
+      const s = start + (span * step) / DIAGRAM_STEPS;
+      const [[normal, shear]] = read(s);
+      stretch.distances.push(s);
+      stretch.normal.push(normal);
+      stretch.shear.push(shear);
+    }
+  }
+
+  const centroid = area ? firstMoment / area : 0;
+  const [balanced, compatible] = sums.map(([normal, shear, moment]) => [normal, shear, moment - centroid * normal]);
+  const [N, V, M] = balanced.map((value, j) => estimate(value, Math.abs(value - compatible[j]) + 1e-9 * magnitude * (j === 2 ? distance(from, to) : 1)));
+  return { stretches, centroid: add(from, scale(along, centroid)), resultants: { N, V, M } };
+}
