@@ -49,7 +49,10 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
   },
 };
 
-export async function runJob<Kind extends JobKind>(request: JobRequest<Kind> & { kind: Kind }, report: Report): Promise<Outcome<Kind>> {
+export async function runJob<Kind extends JobKind>(
+  request: JobRequest<Kind> & { kind: Kind },
+  report: Report,
+): Promise<Outcome<Kind>> {
   try {
     return { status: 'done', answer: await JOBS[request.kind](request, report) };
   } catch (error) {

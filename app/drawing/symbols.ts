@@ -33,11 +33,20 @@ interface Station {
 }
 
 function stations(view: View, edge: Edge, spacing: number): Station[] {
-  const count = clamp(Math.round((curveLength(edge.curve) * view.scale) / spacing), edge.from === edge.to ? 6 : 1, MOST_STATIONS);
+  const count = clamp(
+    Math.round((curveLength(edge.curve) * view.scale) / spacing),
+    edge.from === edge.to ? 6 : 1,
+    MOST_STATIONS,
+  );
   return Array.from({ length: count }, (_, i) => {
     const t = (i + 0.5) / count;
     const [at, along] = [edge.curve.at(t), tangent(edge.curve, t)];
-    return { at, along, screen: toScreen(view, at), outward: flipped(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1)) };
+    return {
+      at,
+      along,
+      screen: toScreen(view, at),
+      outward: flipped(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1)),
+    };
   });
 }
 
@@ -54,16 +63,19 @@ class Pen {
   }
 
   /** Notes that the symbol reaches from `from` to `to`. */
-  reach(from: Point, to: Point, preferred = true): void {
+  reach(from: Point, to: Point): void {
     this.glyph.handles.push(add(scale(from, 0.3), scale(to, 0.7)));
-    if (preferred) this.spots.push({ at: to, away: unit(subtract(to, from)) });
+    this.spots.push({ at: to, away: unit(subtract(to, from)) });
   }
 
   arrow(tail: Point, head: Point): void {
     const back = unit(subtract(tail, head));
     const base = add(head, scale(back, 7));
     this.line(tail, base);
-    this.glyph.fills += polyline([head, add(base, scale(leftNormal(back), 2.8)), add(base, scale(leftNormal(back), -2.8))], true);
+    this.glyph.fills += polyline(
+      [head, add(base, scale(leftNormal(back), 2.8)), add(base, scale(leftNormal(back), -2.8))],
+      true,
+    );
   }
 
   /** A triangle on a line, whose tip holds `tip` against moving towards `away`. */
@@ -74,8 +86,21 @@ class Pen {
     this.reach(tip, at(12, 0));
   }
 
+  /** Low for a spot in the middle of a run of like symbols. */
+  private crowding({ at, away }: NonNullable<Glyph['label']>): number {
+    const alike = this.spots.filter((spot) => dot(spot.away, away) > 0.7);
+    return norm(subtract(scale(alike.map((spot) => spot.at).reduce(add), 1 / alike.length), at)) - 4 * alike.length;
+  }
+
   finish(): Glyph {
-    return { ...this.glyph, label: this.spots[this.spots.length >> 1] };
+    if (this.glyph.collection === 'supports') return this.glyph;
+    return {
+      ...this.glyph,
+      label: this.spots.reduce<Glyph['label']>(
+        (best, spot) => (best && this.crowding(best) <= this.crowding(spot) ? best : spot),
+        undefined,
+      ),
+    };
   }
 }
 
@@ -95,7 +120,8 @@ function supportGlyph(view: View, { part, physics }: Problem, { name, target, re
       pen.reach(screen, add(screen, scale(outward, 10)));
     }
   }
-  for (const vertex of target.vertices) for (const axis of axes) pen.roller(toScreen(view, part.vertices[vertex].at), scale(axis, -1));
+  for (const vertex of target.vertices)
+    for (const axis of axes) pen.roller(toScreen(view, part.vertices[vertex].at), scale(axis, -1));
   return pen.finish();
 }
 
@@ -128,7 +154,9 @@ function pushesOf(view: View, problem: Problem, load: Load): Push[] {
           outward: isBoundary(problem.part.edges[edge]) ? outward : ([0, 0] as Point),
         })),
       ),
-      ...bodyLoads.flatMap(({ face, force }) => bodyStations(view, problem.part, face).map((at) => ({ screen: toScreen(view, at), force: flipped(force(at)) }))),
+      ...bodyLoads.flatMap(({ face, force }) =>
+        bodyStations(view, problem.part, face).map((at) => ({ screen: toScreen(view, at), force: flipped(force(at)) })),
+      ),
     ];
   } catch (error) {
     // The list of problems says what is wrong with it.
@@ -168,14 +196,21 @@ function loadGlyph(name: string, pushes: Push[], largest: (push: Push) => number
 
 /** Arrows on curves share one scale of force per length, and those in regions another. */
 export function glyphsOf(view: View, problem: Problem): Glyph[] {
-  const loads = problem.sections.length === problem.part.faces.length ? problem : { ...problem, sections: problem.part.faces.map(() => PLACEHOLDER) };
+  const loads =
+    problem.sections.length === problem.part.faces.length
+      ? problem
+      : { ...problem, sections: problem.part.faces.map(() => PLACEHOLDER) };
   const pushes = problem.loads.map((load) => pushesOf(view, loads, load));
   const [inRegions, onCurves] = [false, true].map((onCurve) =>
-    pushes.flat().reduce((most, { force, outward }) => (Boolean(outward) === onCurve ? Math.max(most, norm(force)) : most), 0),
+    pushes
+      .flat()
+      .reduce((most, { force, outward }) => (Boolean(outward) === onCurve ? Math.max(most, norm(force)) : most), 0),
   );
   return [
     ...problem.supports.map((support) => supportGlyph(view, problem, support)),
-    ...problem.loads.map(({ name }, i) => loadGlyph(name, pushes[i], ({ outward }) => (outward ? onCurves : inRegions))),
+    ...problem.loads.map(({ name }, i) =>
+      loadGlyph(name, pushes[i], ({ outward }) => (outward ? onCurves : inRegions)),
+    ),
   ];
 }
 

@@ -69,7 +69,8 @@ export function resolveProbe({ drawing, layout, physics }: Context, name: string
   }
   if (entry.type === 'cut') {
     const [from, to] = (['from', 'to'] as const).map((key) => drawing.position(entry[key], [...path, key]));
-    if (distance(from, to) <= layout.part.tolerance) throw errorAt(path, 'the cut has no length; move one of its ends.', from);
+    if (distance(from, to) <= layout.part.tolerance)
+      throw errorAt(path, 'the cut has no length; move one of its ends.', from);
     return { name, ...entry, from, to };
   }
   const field = physics.fields.find((candidate) => candidate.name === entry.field);

@@ -2,6 +2,9 @@ import * as z from 'zod';
 import { PHYSICS_NAMES } from '../physics';
 import { UNIT_SYSTEMS } from '../units';
 
+// zod would otherwise compile its parsers with eval, which the window's security policy forbids.
+z.config({ jitless: true });
+
 export const FORMAT_VERSION = 1;
 export const HIGHEST_DEGREE = 8;
 export const DEFAULT_TOLERANCE = 0.01;

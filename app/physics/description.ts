@@ -41,6 +41,7 @@ export interface Forces {
 export interface LoadDescription {
   type: string;
   label: string;
+  help: string;
   on: EntityKind[];
   measure: Measure;
   /** Labels of the value's components; one for a scalar. */

@@ -6,26 +6,41 @@ import type { Load, Problem } from '../model/problem';
 import type { EdgeLoad, Forces, LoadDescription } from './description';
 
 const degreeOf = ({ value }: Load): number => Math.max(...value.map(({ degree }) => degree));
-const vectorAt = ({ value: [x, y] }: Load, at: Point, factor: number): Point => [factor * x.at(...at), factor * y.at(...at)];
+const vectorAt = ({ value: [x, y] }: Load, at: Point, factor: number): Point => [
+  factor * x.at(...at),
+  factor * y.at(...at),
+];
 
 function onEdges(load: Load, forceOn: (edge: number) => EdgeLoad['force']): Forces {
-  return { edgeLoads: load.target.edges.map((edge) => ({ name: load.name, edge, degree: degreeOf(load), force: forceOn(edge) })) };
+  return {
+    edgeLoads: load.target.edges.map((edge) => ({
+      name: load.name,
+      edge,
+      degree: degreeOf(load),
+      force: forceOn(edge),
+    })),
+  };
 }
 
 function refuse(load: Load, { part }: Problem, edge: number, complaint: string): never {
   const { name, curve } = part.edges[edge];
-  throw new InputError(`Load "${load.name}" is on curve "${name}", ${complaint}`, { path: ['loads', load.name], at: curve.at(0.5) });
+  throw new InputError(`Load "${load.name}" is on curve "${name}", ${complaint}`, {
+    path: ['loads', load.name],
+    at: curve.at(0.5),
+  });
 }
 
 function thicknessAt(load: Load, problem: Problem, edge: number): number {
   const [first, second = first] = facesOf(problem.part.edges[edge]).map((face) => problem.sections[face].thickness);
-  if (first !== second) refuse(load, problem, edge, 'where the thickness changes and a stress is ambiguous; give a force instead.');
+  if (first !== second)
+    refuse(load, problem, edge, 'where the thickness changes and a stress is ambiguous; give a force instead.');
   return first;
 }
 
 const force: LoadDescription = {
   type: 'force',
   label: 'Force',
+  help: 'The total force, spread evenly along the curves.',
   on: ['curve'],
   measure: 'force',
   components: ['Fx', 'Fy'],
@@ -39,6 +54,7 @@ const force: LoadDescription = {
 const pressure: LoadDescription = {
   type: 'pressure',
   label: 'Pressure',
+  help: 'Positive pushes on the part. It may use x and y.',
   on: ['curve'],
   measure: 'stress',
   components: ['p'],
@@ -46,7 +62,13 @@ const pressure: LoadDescription = {
   forces: (load, problem) =>
     onEdges(load, (index) => {
       const edge = problem.part.edges[index];
-      if (!isBoundary(edge)) refuse(load, problem, index, 'which has material on both sides, so a pressure has no direction; give a traction instead.');
+      if (!isBoundary(edge))
+        refuse(
+          load,
+          problem,
+          index,
+          'which has material on both sides, so a pressure has no direction; give a traction instead.',
+        );
       const inwards = (edge.right === OUTSIDE ? 1 : -1) * thicknessAt(load, problem, index);
       return (at, tangent) => scale(leftNormal(tangent), inwards * load.value[0].at(...at));
     }),
@@ -55,6 +77,7 @@ const pressure: LoadDescription = {
 const traction: LoadDescription = {
   type: 'traction',
   label: 'Traction',
+  help: 'Force per area of the edge. It may use x and y.',
   on: ['curve'],
   measure: 'stress',
   components: ['tx', 'ty'],
@@ -69,12 +92,18 @@ const traction: LoadDescription = {
 const body: LoadDescription = {
   type: 'body',
   label: 'Body force',
+  help: 'Force per volume. It may use x and y.',
   on: ['region'],
   measure: 'forcePerVolume',
   components: ['bx', 'by'],
   varies: true,
   forces: (load, { sections }) => ({
-    bodyLoads: load.target.faces.map((face) => ({ name: load.name, face, degree: degreeOf(load), force: (at) => vectorAt(load, at, sections[face].thickness) })),
+    bodyLoads: load.target.faces.map((face) => ({
+      name: load.name,
+      face,
+      degree: degreeOf(load),
+      force: (at) => vectorAt(load, at, sections[face].thickness),
+    })),
   }),
 };
 

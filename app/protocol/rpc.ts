@@ -76,7 +76,12 @@ export function connect(port: Port): Host {
       new Promise((resolve, reject) => {
         if (closed) throw gone();
         pending.set(++lastId, { resolve, reject });
-        port.send({ id: lastId, call, args } satisfies Call);
+        // JSON would turn an omitted argument into null.
+        port.send({
+          id: lastId,
+          call,
+          args: args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1),
+        } satisfies Call);
       });
   return new Proxy({} as Host, {
     get: (_, name) => (name === 'on' ? on : name === 'then' ? undefined : caller(String(name))),

@@ -7,7 +7,10 @@ import type { Pass, Warning } from '../result/summary';
 /** What the solver process can be asked: each job's request and its answer. */
 export interface Jobs {
   /** Finds all that can be wrong with a model short of solving it. */
-  check: { request: { model: Model; preview?: boolean }; answer: { warnings: Warning[]; failure?: Failure; preview?: MeshPreview } };
+  check: {
+    request: { model: Model; preview?: boolean };
+    answer: { warnings: Warning[]; failure?: Failure; preview?: MeshPreview };
+  };
   solve: { request: { model: Model; display: boolean }; answer: Result };
   cut: { request: { model: Model; from: Point; to: Point }; answer: Cut };
 }

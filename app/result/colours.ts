@@ -1,4 +1,10 @@
-import { interpolateCividis, interpolateInferno, interpolateRdBu, interpolateTurbo, interpolateViridis } from 'd3-scale-chromatic';
+import {
+  interpolateCividis,
+  interpolateInferno,
+  interpolateRdBu,
+  interpolateTurbo,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
 
 export const COLOUR_MAPS = {
   viridis: { label: 'Viridis', at: interpolateViridis },
@@ -12,7 +18,9 @@ export type ColourMapName = keyof typeof COLOUR_MAPS;
 export type Rgb = [number, number, number];
 
 function parse(colour: string): Rgb {
-  const parts = colour.startsWith('#') ? colour.match(/\w\w/g)?.map((part) => parseInt(part, 16)) : colour.match(/\d+/g)?.map(Number);
+  const parts = colour.startsWith('#')
+    ? colour.match(/\w\w/g)?.map((part) => parseInt(part, 16))
+    : colour.match(/\d+/g)?.map(Number);
   const [red = 0, green = 0, blue = 0] = parts ?? [];
   return [red, green, blue];
 }

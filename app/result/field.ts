@@ -23,8 +23,15 @@ function withExtremes(values: Float32Array, skipped?: Uint8Array): NodeField {
   return { values, lowest, highest, range: least <= most ? [least, most] : [values[lowest], values[highest]] };
 }
 
-export function nodeField(mesh: DisplayMesh, components: Float32Array, physics: PhysicsDescription, field: FieldDescription): NodeField {
-  const values = new Float32Array(mesh.element.length).map((_, node) => field.of(components, node * physics.componentCount));
+export function nodeField(
+  mesh: DisplayMesh,
+  components: Float32Array,
+  physics: PhysicsDescription,
+  field: FieldDescription,
+): NodeField {
+  const values = new Float32Array(mesh.element.length).map((_, node) =>
+    field.of(components, node * physics.componentCount),
+  );
   return withExtremes(values, field.derivative ? mesh.nearSingularity : undefined);
 }
 
@@ -51,6 +58,14 @@ export function usableRange([least, most]: readonly [number, number], magnitude:
 }
 
 /** x, y of each node, relative to the mesh's origin, with its movement magnified. */
-export function displacedPositions(mesh: DisplayMesh, fields: Record<SolutionKind, Float32Array>, physics: PhysicsDescription, factor: number): Float32Array {
-  return mesh.positions.map((position, i) => position + factor * fields.displacement[(i >> 1) * physics.componentCount + physics.movement[i & 1]]);
+export function displacedPositions(
+  mesh: DisplayMesh,
+  fields: Record<SolutionKind, Float32Array>,
+  physics: PhysicsDescription,
+  factor: number,
+): Float32Array {
+  return mesh.positions.map(
+    (position, i) =>
+      position + factor * fields.displacement[(i >> 1) * physics.componentCount + physics.movement[i & 1]],
+  );
 }

@@ -10,7 +10,11 @@ export interface Hit {
 
 /** The value at a hit, from an array with `stride` numbers for each node. */
 export function interpolate({ nodes, weights }: Hit, values: Float32Array, stride = 1, offset = 0): number {
-  return weights[0] * values[nodes[0] * stride + offset] + weights[1] * values[nodes[1] * stride + offset] + weights[2] * values[nodes[2] * stride + offset];
+  return (
+    weights[0] * values[nodes[0] * stride + offset] +
+    weights[1] * values[nodes[1] * stride + offset] +
+    weights[2] * values[nodes[2] * stride + offset]
+  );
 }
 
 const TRIANGLES_PER_GROUP = 24;
@@ -27,7 +31,10 @@ export class Locator {
     const perElement = mesh.triangles.length / 3 / (mesh.element[mesh.element.length - 1] + 1);
     this.groupSize = perElement;
     while (this.groupSize > TRIANGLES_PER_GROUP && this.groupSize % 2 === 0) this.groupSize /= 2;
-    const starts = Array.from({ length: mesh.triangles.length / 3 / this.groupSize }, (_, group) => 3 * group * this.groupSize);
+    const starts = Array.from(
+      { length: mesh.triangles.length / 3 / this.groupSize },
+      (_, group) => 3 * group * this.groupSize,
+    );
     this.index = new BoxIndex(starts, (start) => this.boxFrom(start));
   }
 
@@ -49,7 +56,8 @@ export class Locator {
     const { positions } = this;
     const { triangles, origin } = this.mesh;
     const [x, y] = [point[0] - origin[0], point[1] - origin[1]];
-    const area = (a: number, b: number): number => (positions[2 * a] - x) * (positions[2 * b + 1] - y) - (positions[2 * b] - x) * (positions[2 * a + 1] - y);
+    const area = (a: number, b: number): number =>
+      (positions[2 * a] - x) * (positions[2 * b + 1] - y) - (positions[2 * b] - x) * (positions[2 * a + 1] - y);
     for (const start of this.index.search([x, y, x, y])) {
       for (let corner = start; corner < start + 3 * this.groupSize; corner += 3) {
         const a = triangles[corner];
@@ -58,7 +66,8 @@ export class Locator {
         const whole = area(b, c) + area(c, a) + area(a, b);
         const first = area(b, c) / whole;
         const second = area(c, a) / whole;
-        if (Math.min(first, second, 1 - first - second) >= -1e-4) return { nodes: [a, b, c], weights: [first, second, 1 - first - second] };
+        if (Math.min(first, second, 1 - first - second) >= -1e-4)
+          return { nodes: [a, b, c], weights: [first, second, 1 - first - second] };
       }
     }
     return undefined;

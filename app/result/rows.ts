@@ -8,6 +8,8 @@ import type { Quantity, Resultant, Summary } from './summary';
 
 export interface QuantityRow extends QuantityText {
   name: string;
+  /** The probe that it belongs to. */
+  probe?: string;
   /** What it is, such as `mean uy`. */
   meaning: string;
   unit: string;
@@ -24,7 +26,8 @@ export function describeProbe(model: Model, probe: ProbeEntry): { meaning: strin
   if (probe.type === 'reaction') {
     return { meaning: `reaction ${probe.component}`, measure: probe.component === 'moment' ? 'moment' : 'force' };
   }
-  if (probe.type === 'cut') return { meaning: `${probe.component} on a cut`, measure: probe.component === 'M' ? 'moment' : 'force' };
+  if (probe.type === 'cut')
+    return { meaning: `${probe.component} on a cut`, measure: probe.component === 'M' ? 'moment' : 'force' };
   const field = PHYSICS[model.physics].fields.find(({ name }) => name === probe.field);
   const symbol = field?.symbol ?? probe.field;
   return {
@@ -48,7 +51,7 @@ export function quantityRows(model: Model, summary: Summary): QuantityRow[] {
     ...Object.entries(summary.probes).flatMap(([name, quantity]) => {
       const { meaning, measure } = describeProbe(model, model.probes[name]);
       const regular = quantity.regular ? [row(`${name}, regular peak`, quantity.regular, meaning, measure)] : [];
-      return [row(name, quantity, meaning, measure), ...regular];
+      return [row(name, quantity, meaning, measure), ...regular].map((each) => ({ ...each, probe: name }));
     }),
     row(PHYSICS[model.physics].energyLabel, summary.energy, '', 'energy'),
   ];

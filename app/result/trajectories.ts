@@ -15,7 +15,13 @@ const STEPS_PER_SPACING = 6;
 /** A sharper turn in one step means a point where the directions are undefined. */
 const SHARPEST_TURN = Math.cos(0.6);
 
-export function traceTrajectories(locator: Locator, components: Float32Array, physics: PhysicsDescription, box: Box, spacing: number): Trajectory[] {
+export function traceTrajectories(
+  locator: Locator,
+  components: Float32Array,
+  physics: PhysicsDescription,
+  box: Box,
+  spacing: number,
+): Trajectory[] {
   return [true, false].flatMap((major) => {
     const heading = (hit: Hit, like?: Point): Point => {
       const [xx, yy, xy] = physics.tensor.map((index) => interpolate(hit, components, physics.componentCount, index));
@@ -23,12 +29,13 @@ export function traceTrajectories(locator: Locator, components: Float32Array, ph
       return like && dot(along, like) < 0 ? scale(along, -1) : along;
     };
     const taken = new Set<string>();
-    const cell = ([x, y]: Point, right = 0, up = 0): string => `${Math.floor((3 * x) / spacing) + right} ${Math.floor((3 * y) / spacing) + up}`;
+    const cell = ([x, y]: Point, right = 0, up = 0): string =>
+      `${Math.floor((3 * x) / spacing) + right} ${Math.floor((3 * y) / spacing) + up}`;
     const step = spacing / STEPS_PER_SPACING;
 
     function follow(seed: Point, start: Point): { hits: Hit[]; places: Point[] } {
       const path = { hits: [] as Hit[], places: [] as Point[] };
-      for (let [at, along] = [seed, start]; path.hits.length < MOST_STEPS; ) {
+      for (let [at, along] = [seed, start]; path.hits.length < MOST_STEPS;) {
         const midway = locator.find(add(at, scale(along, step / 2)));
         if (!midway) break;
         const next = heading(midway, along);
@@ -48,7 +55,9 @@ export function traceTrajectories(locator: Locator, components: Float32Array, ph
     const around = [-2, -1, 0, 1, 2];
     for (let x = box[0] + spacing / 4; x < box[2]; x += spacing / 2) {
       for (let y = box[1] + spacing / 4; y < box[3]; y += spacing / 2) {
-        const hit = around.some((right) => around.some((up) => taken.has(cell([x, y], right, up)))) ? undefined : locator.find([x, y]);
+        const hit = around.some((right) => around.some((up) => taken.has(cell([x, y], right, up))))
+          ? undefined
+          : locator.find([x, y]);
         if (!hit) continue;
         const [ahead, behind] = [1, -1].map((sign) => follow([x, y], scale(heading(hit), sign)));
         if (ahead.hits.length + behind.hits.length < STEPS_PER_SPACING) continue;

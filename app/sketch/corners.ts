@@ -3,9 +3,20 @@ import { InputError } from '../errors';
 import type { Value } from '../expression/values';
 import { stretch, type Curve } from '../geometry/curve';
 import { curveLength, tangent } from '../geometry/pieces';
-import { add, angleBetween, cross, distance, leftNormal, scale, subtract, unit, type Point } from '../geometry/vector';
+import {
+  add,
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  leftNormal,
+  scale,
+  subtract,
+  unit,
+  type Point,
+} from '../geometry/vector';
 import { endsOf } from '../model/drawing';
-import { drawLine, requirePositive } from './shapes';
+import { centerOver, drawLine, requirePositive } from './shapes';
 import type { Coordinates, Sheet } from './sheet';
 import { coordinatesOn, splitCurve } from './split';
 
@@ -101,4 +112,45 @@ export function chamfer(sheet: Sheet, point: string, size: Value): void {
     );
   });
   finish(sheet, point, arms, drawLine(sheet, first, second));
+}
+
+/** Gives an arc another radius. A fillet between two lines stays tangent to them; any other arc keeps its ends. */
+export function refillet(sheet: Sheet, name: string, radius: Value): void {
+  requirePositive(sheet, radius, 'radius');
+  const arc = sheet.model.curves[name];
+  if (arc.type !== 'arc') return;
+  const curve = sheet.curve(name);
+  const [start, end] = [tangent(curve, 0), tangent(curve, 1)];
+  const turn = angleBetween(start, end);
+  const lines = [arc.from, arc.to].map((point) => sheet.curvesAt(point).filter((other) => other !== name));
+  const isFillet =
+    turn > 1e-6 &&
+    turn < Math.PI - 1e-6 &&
+    lines.every(
+      ([line, ...others], i) =>
+        line !== undefined &&
+        !others.length &&
+        sheet.curve(line).straight &&
+        Math.abs(cross(tangent(sheet.curve(line), 0), i ? end : start)) < 1e-8,
+    );
+  if (!isFillet) {
+    const ratio = sheet.length(radius) / distance(curve.at(0), curve.at(1));
+    if (ratio < 0.5 - 1e-12)
+      throw new InputError('The radius is too small to span the ends of the arc; give a larger one.');
+    arc.center = centerOver(sheet, arc.from, arc.to, Math.sign(turn) * Math.sqrt(Math.max(0, ratio ** 2 - 0.25)));
+    return;
+  }
+  const setBack = Math.tan(turn / 2);
+  // The corner lies along the first line, as far as the old radius times the set-back; written so, it keeps its parameters.
+  const [x, y] = sheet.blend([1, arc.from], [-1, arc.center]);
+  const corner = sheet.offset(sheet.offset(arc.from, [0, setBack], x), [-setBack, 0], y);
+  const before = lines.map(([line]) => tangent(sheet.curve(line), 0));
+  const from = sheet.offset(corner, scale(start, -setBack), radius);
+  put(sheet.model.points, arc.from, from);
+  put(sheet.model.points, arc.to, sheet.offset(corner, scale(end, setBack), radius));
+  arc.center = sheet.offset(from, leftNormal(start), radius);
+  lines.forEach(([line], i) => {
+    if (dot(tangent(sheet.curve(line), 0), before[i]) < 0)
+      throw new InputError(`That is too large for curve "${line}"; give a smaller size.`);
+  });
 }

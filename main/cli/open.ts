@@ -28,10 +28,14 @@ export async function open({ model, browser }: OpenCommand): Promise<number> {
 async function runInBrowser(startupPath?: string): Promise<void> {
   let ownsWindow = false;
   let linger: NodeJS.Timeout | undefined;
-  const host = await startBrowserHost(RENDERER_FOLDER, { spawn: forkSolver(SOLVER_ENTRY), stateFolder: stateFolder(), startupPath }, (windows) => {
-    clearTimeout(linger);
-    if (ownsWindow && !windows) linger = setTimeout(() => host.close(), LINGER_MS).unref();
-  });
+  const host = await startBrowserHost(
+    RENDERER_FOLDER,
+    { spawn: forkSolver(SOLVER_ENTRY), stateFolder: stateFolder(), startupPath },
+    (windows) => {
+      clearTimeout(linger);
+      if (ownsWindow && !windows) linger = setTimeout(() => host.close(), LINGER_MS).unref();
+    },
+  );
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => host.close());
   ownsWindow = openWindow(host.ticketUrl);
   console.log(

@@ -9,7 +9,11 @@ function itemTemplate(item: MenuItem | null, run: (id: string) => void): MenuIte
     enabled,
     ...(checked !== undefined && { type: 'checkbox', checked }),
     // The page handles the keys. macOS would take a bare letter from a text field, so it is shown only those with Cmd.
-    ...(shortcut && (process.platform !== 'darwin' || shortcut.startsWith('Mod+')) && { accelerator: shortcut.replace('Mod', 'CmdOrCtrl'), registerAccelerator: false }),
+    ...(shortcut &&
+      (process.platform !== 'darwin' || shortcut.startsWith('Mod+')) && {
+        accelerator: shortcut.replace('Mod', 'CmdOrCtrl'),
+        registerAccelerator: false,
+      }),
     click: () => run(id),
   };
 }
@@ -22,6 +26,9 @@ export function menuTemplate(menus: Menu[], run: (id: string) => void): MenuItem
     Edit: [{ type: 'separator' }, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }],
     View: [{ type: 'separator' }, { role: 'togglefullscreen' }],
   };
-  const template = menus.map(({ label, items }) => ({ label, submenu: [...items.map((item) => itemTemplate(item, run)), ...(extras[label] ?? [])] }));
+  const template = menus.map(({ label, items }) => ({
+    label,
+    submenu: [...items.map((item) => itemTemplate(item, run)), ...(extras[label] ?? [])],
+  }));
   return isMac ? [{ role: 'appMenu' }, ...template] : template;
 }

@@ -36,7 +36,14 @@ export class Files {
 
   async recent(): Promise<FileRef[]> {
     const { recent } = await this.preferences.read();
-    const found = await Promise.all(recent.map((path) => stat(path).then(() => [path], () => [])));
+    const found = await Promise.all(
+      recent.map((path) =>
+        stat(path).then(
+          () => [path],
+          () => [],
+        ),
+      ),
+    );
     return found.flat().map((path) => this.grant(path));
   }
 
@@ -45,7 +52,12 @@ export class Files {
   }
 
   async chooseAndOpen(): Promise<OpenedFile | null> {
-    const path = await this.choose({ mode: 'open', title: 'Open a model', filter: MODELS, folder: await this.startFolder() });
+    const path = await this.choose({
+      mode: 'open',
+      title: 'Open a model',
+      filter: MODELS,
+      folder: await this.startFolder(),
+    });
     return path === undefined ? null : this.open(path);
   }
 
@@ -53,7 +65,13 @@ export class Files {
     const path =
       'handle' in target
         ? this.pathOf(target.handle)
-        : await this.choose({ mode: 'save', title: 'Save the model', filter: MODELS, folder: await this.startFolder(), name: target.name.replace(/[\\/:*?"<>|]/g, '-') });
+        : await this.choose({
+            mode: 'save',
+            title: 'Save the model',
+            filter: MODELS,
+            folder: await this.startFolder(),
+            name: target.name.replace(/[\\/:*?"<>|]/g, '-'),
+          });
     if (path === undefined) return null;
     await writeAtomically(path, text);
     return this.use(path);

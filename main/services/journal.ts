@@ -31,7 +31,10 @@ export class Journal {
   constructor(private readonly folder: string) {
     live.add(this.id);
     // Process ids are reused after a restart, so a journal must also be fresh to count as in use.
-    this.heartbeat = setInterval(() => utimes(join(folder, this.id), new Date(), new Date()).catch(() => {}), HEARTBEAT_MS).unref();
+    this.heartbeat = setInterval(
+      () => utimes(join(folder, this.id), new Date(), new Date()).catch(() => {}),
+      HEARTBEAT_MS,
+    ).unref();
   }
 
   /** Null once nothing is unsaved. Edits that come faster than the disk are written as one. */
@@ -42,7 +45,9 @@ export class Journal {
       this.latest = undefined;
       if (latest === null) await rm(join(this.folder, this.id), { force: true });
       if (!latest) return;
-      await mkdir(this.folder, { recursive: true, mode: 0o700 }).catch((error: unknown) => Promise.reject(diskError('make', this.folder, error)));
+      await mkdir(this.folder, { recursive: true, mode: 0o700 }).catch((error: unknown) =>
+        Promise.reject(diskError('make', this.folder, error)),
+      );
       await writeAtomically(join(this.folder, this.id), JSON.stringify(latest));
     };
     return (this.writing = this.writing.then(write, write));
@@ -50,7 +55,9 @@ export class Journal {
 
   /** Newest first. */
   async abandoned(): Promise<(JournalEntry & { id: string })[]> {
-    const entries = await Promise.all((await readdir(this.folder).catch(() => [])).map((id) => this.readAbandoned(id).catch(() => [])));
+    const entries = await Promise.all(
+      (await readdir(this.folder).catch(() => [])).map((id) => this.readAbandoned(id).catch(() => [])),
+    );
     return entries.flat().sort((a, b) => b.time - a.time);
   }
 

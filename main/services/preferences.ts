@@ -28,7 +28,10 @@ export class PreferenceFile {
   }
 
   noteRecent(path: string): Promise<void> {
-    return this.change((stored) => ({ ...stored, recent: [...new Set([path, ...stored.recent])].slice(0, MOST_RECENT) }));
+    return this.change((stored) => ({
+      ...stored,
+      recent: [...new Set([path, ...stored.recent])].slice(0, MOST_RECENT),
+    }));
   }
 
   private async load(): Promise<Stored> {

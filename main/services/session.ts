@@ -43,8 +43,19 @@ export function startSession(port: Port, { spawn, stateFolder, startupPath, nati
     saveModel: (text, target) => files.save(text, target),
     recentFiles: () => files.recent(),
     journal: async (unsaved) =>
-      journal.record(unsaved && { name: unsaved.name, text: unsaved.text, path: unsaved.handle && files.pathOf(unsaved.handle), time: Date.now() }),
-    recoveries: async () => (await journal.abandoned()).map(({ path, ...entry }) => ({ ...entry, file: path ? files.grant(path) : undefined })),
+      journal.record(
+        unsaved && {
+          name: unsaved.name,
+          text: unsaved.text,
+          path: unsaved.handle && files.pathOf(unsaved.handle),
+          time: Date.now(),
+        },
+      ),
+    recoveries: async () =>
+      (await journal.abandoned()).map(({ path, ...entry }) => ({
+        ...entry,
+        file: path ? files.grant(path) : undefined,
+      })),
     discardRecovery: (id) => journal.discard(id),
     preferences: async () => ({ theme: (await preferences.read()).theme }),
     setPreferences: (changed) => preferences.set(changed),

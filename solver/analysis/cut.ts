@@ -45,7 +45,13 @@ function breaksAlong(mesh: Mesh, from: Point, along: Point, length: number): num
  * outward normal points to its right; M about the section's centroid, positive with tension towards its end.
  * They come from the equilibrium model, so a cut right through the part balances the loads on either hand.
  */
-export function cutThrough({ physics, sections }: Problem, solution: Solution, degree: number, from: Point, to: Point): Cut {
+export function cutThrough(
+  { physics, sections }: Problem,
+  solution: Solution,
+  degree: number,
+  from: Point,
+  to: Point,
+): Cut {
   const { mesh } = solution;
   const along = unit(subtract(to, from));
   const [nx, ny] = [along[1], -along[0]];
@@ -58,7 +64,10 @@ export function cutThrough({ physics, sections }: Problem, solution: Solution, d
 
   const stretches: CutStretch[] = [];
   // For each model: N, V, and the moment about the start.
-  const sums = [[0, 0, 0], [0, 0, 0]];
+  const sums = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
   let [area, firstMoment, magnitude] = [0, 0, 0];
   const breaks = breaksAlong(mesh, from, along, distance(from, to));
   const { points, weights } = gauss(degree + 2);
@@ -82,7 +91,8 @@ export function cutThrough({ physics, sections }: Problem, solution: Solution, d
       area += weight;
       firstMoment += weight * s;
     });
-    if (!(start - (stretches.at(-1)?.distances.at(-1) ?? -Infinity) <= mesh.part.tolerance)) stretches.push({ distances: [], normal: [], shear: [] });
+    if (!(start - (stretches.at(-1)?.distances.at(-1) ?? -Infinity) <= mesh.part.tolerance))
+      stretches.push({ distances: [], normal: [], shear: [] });
     const stretch = stretches[stretches.length - 1];
     for (let step = 0; step <= DIAGRAM_STEPS; step++) {
       const s = start + (span * step) / DIAGRAM_STEPS;
@@ -95,6 +105,8 @@ export function cutThrough({ physics, sections }: Problem, solution: Solution, d
 
   const centroid = area ? firstMoment / area : 0;
   const [balanced, compatible] = sums.map(([normal, shear, moment]) => [normal, shear, moment - centroid * normal]);
-  const [N, V, M] = balanced.map((value, j) => estimate(value, Math.abs(value - compatible[j]) + 1e-9 * magnitude * (j === 2 ? distance(from, to) : 1)));
+  const [N, V, M] = balanced.map((value, j) =>
+    estimate(value, Math.abs(value - compatible[j]) + 1e-9 * magnitude * (j === 2 ? distance(from, to) : 1)),
+  );
   return { stretches, centroid: add(from, scale(along, centroid)), resultants: { N, V, M } };
 }

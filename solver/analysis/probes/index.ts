@@ -30,7 +30,13 @@ export function gaugeFor(context: GaugeContext, probe: Probe): Gauge {
     case 'cut':
       return {
         read(solution) {
-          const { stretches, resultants, centroid } = cutThrough(context.problem, solution, context.degree, probe.from, probe.to);
+          const { stretches, resultants, centroid } = cutThrough(
+            context.problem,
+            solution,
+            context.degree,
+            probe.from,
+            probe.to,
+          );
           if (!stretches.length) throw errorAt(['probes', probe.name], 'the cut misses the part; move it.', probe.from);
           return { ...resultants[probe.component], at: centroid };
         },

@@ -1,6 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { formulate } from '../../../solver/formulations';
 import { firstMesh } from '../../../solver/mesh/generate';
 import { Shape, shapesOf } from '../../../solver/mesh/shape';
 import { Side } from '../../../solver/mesh/side';

@@ -1,0 +1,149 @@
+// What menus, the tree and the properties can add to a model, each in one place.
+import { addDeflectionProbes, addLoad, addProbe, addSupport } from '../../app/edit/attach';
+import { addLibraryMaterial, MATERIAL_LIBRARY } from '../../app/edit/library';
+import { freshName, put, type Collection } from '../../app/edit/names';
+import { tidy } from '../../app/expression/text';
+import { boxCentre } from '../../app/geometry/vector';
+import type { Model, ProbeEntry } from '../../app/model/schema';
+import type { EntityKind } from '../../app/physics/description';
+import { deleteItems, type Item } from '../../app/sketch';
+import { useShell } from '../shell/store';
+import { useTool } from '../sketch/store';
+import { useSelection } from './selection';
+import { useDocument } from './store';
+
+export interface Choice {
+  label: string;
+  /** Whether it suits what is selected. */
+  suits: boolean;
+  run(): void;
+}
+
+export const COLLECTION_OF = { point: 'points', curve: 'curves', region: 'regions' } as const;
+
+function selected(kinds: readonly EntityKind[]): string[] {
+  return kinds.map((kind) => useSelection().namesIn(COLLECTION_OF[kind])).find((names) => names.length) ?? [];
+}
+
+/** With nothing to put it on, the next clicks in the drawing choose. */
+function add(label: string, collection: Collection, make: (model: Model) => string, needsTarget = false): void {
+  const selection = useSelection();
+  const name = useDocument().edit(`Add ${label.toLowerCase()}`, make);
+  useTool().choose('select');
+  selection.set([{ collection, name }]);
+  selection.isPicking = needsTarget;
+  if (needsTarget) useShell().mode = 'model';
+}
+
+function attached(
+  label: string,
+  collection: Collection,
+  kinds: readonly EntityKind[],
+  make: (model: Model, on: string[]) => string,
+): Choice {
+  return {
+    label,
+    suits: selected(kinds).length > 0,
+    run() {
+      const everywhere = kinds.length === 1 && kinds[0] === 'region' ? Object.keys(useDocument().model.regions) : [];
+      const on = selected(kinds).length ? selected(kinds) : everywhere;
+      add(label, collection, (model) => make(model, on), !on.length);
+    },
+  };
+}
+
+export function supportChoices(): Choice[] {
+  return useDocument().physics.supports.map(({ label, keys }) =>
+    attached(label, 'supports', ['curve', 'point'], (model, on) => addSupport(model, label, keys, on)),
+  );
+}
+
+export function loadChoices(): Choice[] {
+  return useDocument().physics.loads.map(({ label, type, on: kinds }) =>
+    attached(label, 'loads', kinds, (model, on) => addLoad(model, type, on)),
+  );
+}
+
+export function probeChoices(): Choice[] {
+  const doc = useDocument();
+  const field = doc.physics.defaultField;
+  const [x, y] = boxCentre(doc.inspection.problem?.part.box ?? [0, 0, 0, 0]).map(tidy);
+  const size = tidy(doc.inspection.problem?.part.size ?? 1);
+  const plain = (label: string, probe: () => ProbeEntry, suits = false): Choice => ({
+    label,
+    suits,
+    run: () => add(label, 'probes', (model) => addProbe(model, label, probe())),
+  });
+  const within = (): string[] | undefined =>
+    selected(['curve', 'region']).length ? selected(['curve', 'region']) : undefined;
+  const support = (): string => useSelection().namesIn('supports').at(0) ?? Object.keys(doc.model.supports).at(0) ?? '';
+  return [
+    attached('Mean', 'probes', ['curve', 'region'], (model, on) =>
+      addProbe(model, 'Mean', { type: 'mean', field: doc.physics.deflections.at(-1)?.field ?? field, on }),
+    ),
+    plain('Maximum', () => ({ type: 'max', field, on: within() }), within() !== undefined),
+    plain('Minimum', () => ({ type: 'min', field, on: within() }), within() !== undefined),
+    plain(
+      'Point value',
+      () => ({ type: 'point', field, at: selected(['point']).at(0) ?? [x, y] }),
+      selected(['point']).length > 0,
+    ),
+    plain('Reaction', () => ({ type: 'reaction', support: support(), component: 'y' })),
+    plain('Cut resultant', () => ({
+      type: 'cut',
+      from: [x, tidy(y - size / 2)],
+      to: [x, tidy(y + size / 2)],
+      component: 'M',
+    })),
+  ];
+}
+
+/** A new material also goes to the regions that have none. */
+export function materialChoices(): Choice[] {
+  const choice = (label: string, make: (model: Model) => string): Choice => ({
+    label,
+    suits: false,
+    run: () =>
+      add('material', 'materials', (model) => {
+        const name = make(model);
+        for (const region of Object.values(model.regions)) region.material ||= name;
+        return name;
+      }),
+  });
+  const custom = (model: Model): string => {
+    const name = freshName(model, 'materials', 'Material', true);
+    put(model.materials, name, {});
+    return name;
+  };
+  return [
+    ...Object.keys(MATERIAL_LIBRARY).map((kind) => choice(kind, (model) => addLibraryMaterial(model, kind))),
+    choice('Custom material', custom),
+  ];
+}
+
+export function deleteSelection(): void {
+  const selection = useSelection();
+  const { items } = selection;
+  useDocument().edit('Delete', (model) => deleteItems(model, items));
+  selection.set([]);
+}
+
+/** Puts a support, load or probe on something, or takes it off. */
+export function toggleTarget({ collection, name }: Item, target: string): void {
+  useDocument().edit('Change what it is on', (model) => {
+    const entry = model[collection][name] as { on?: string[] };
+    const on = entry.on ?? [];
+    entry.on = on.includes(target) ? on.filter((each) => each !== target) : [...on, target];
+    if (collection === 'loads' && !on.length) addDeflectionProbes(model, entry.on);
+    const type = collection === 'probes' ? model.probes[name].type : undefined;
+    if (!entry.on.length && (type === 'max' || type === 'min')) entry.on = undefined;
+  });
+}
+
+/** What a support, load or probe can be on. */
+export function kindsFor({ collection, name }: Item): EntityKind[] {
+  const doc = useDocument();
+  if (collection === 'loads')
+    return doc.physics.loads.find(({ type }) => type === doc.model.loads[name].type)?.on ?? [];
+  return collection === 'supports' ? ['curve', 'point'] : ['curve', 'region'];
+}

@@ -1,0 +1,119 @@
+import { defineStore } from 'pinia';
+import { shallowRef, watch } from 'vue';
+import { emptyModel } from '../../app/edit/library';
+import { InputError, messageOf } from '../../app/errors';
+import { readModel } from '../../app/model/read';
+import type { Model } from '../../app/model/schema';
+import type { FileRef, OpenedFile, Recovery } from '../../app/protocol/host';
+import { host, isConnected } from '../host';
+import { useShell } from '../shell/store';
+import { useDocument } from './store';
+
+/** Opening, saving, and never losing what is unsaved. */
+export const useFiles = defineStore('files', () => {
+  const [doc, shell] = [useDocument(), useShell()];
+  const recent = shallowRef<FileRef[]>([]);
+  const recoveries = shallowRef<Recovery[]>([]);
+
+  const journal = (): Promise<void> =>
+    host.journal(doc.isUnsaved ? { name: doc.name, text: doc.text, handle: doc.file?.handle } : null);
+  watch(
+    () => doc.isUnsaved && doc.text,
+    () =>
+      journal().catch(
+        (error: unknown) =>
+          isConnected.value &&
+          shell.tell(`Changes cannot be kept for recovery, so save often. ${messageOf(error)}`, true),
+      ),
+  );
+
+  async function refresh(): Promise<void> {
+    [recent.value, recoveries.value] = await Promise.all([host.recentFiles(), host.recoveries()]);
+  }
+
+  /** False if the user would rather keep the open model. */
+  async function mayLeave(): Promise<boolean> {
+    if (!doc.isUnsaved) return true;
+    const answer = await shell.ask(`Save the changes to “${doc.name}”?`, 'They will be lost if you do not.', [
+      'Don’t save',
+      'Cancel',
+      'Save',
+    ]);
+    return answer === 'Don’t save' || (answer === 'Save' && (await save()));
+  }
+
+  async function save(asNew = false): Promise<boolean> {
+    const { text, file, generation } = doc;
+    const saved = await host.saveModel(
+      text,
+      file && !asNew ? { handle: file.handle } : { name: `${doc.name}.bracket` },
+    );
+    if (saved && doc.generation === generation) [doc.file, doc.savedText] = [saved, text];
+    return saved !== null;
+  }
+
+  function parse(name: string, content: Uint8Array | string): Model {
+    try {
+      return readModel(content);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`“${name}” cannot be opened. ${error.message}`) : error;
+    }
+  }
+
+  /** The file is read first, so that one that cannot be opened costs nothing. */
+  async function openContent(name: string, content: Uint8Array | string): Promise<void> {
+    const model = parse(name, content);
+    if (await mayLeave()) doc.load(model);
+  }
+
+  function show(opened: OpenedFile | null): void {
+    if (opened) doc.load(parse(opened.file.name, opened.bytes), opened.file);
+  }
+
+  async function open(handle?: string): Promise<void> {
+    if (await mayLeave()) show(await host.openModel(handle));
+  }
+
+  async function create(): Promise<void> {
+    if (await mayLeave()) doc.load(emptyModel());
+  }
+
+  async function close(): Promise<boolean> {
+    if (!(await mayLeave())) return false;
+    doc.load(emptyModel());
+    doc.isOpen = false;
+    await journal();
+    await refresh();
+    return true;
+  }
+
+  /** The old journal goes only once this window has written its own. */
+  async function recover(recovery: Recovery): Promise<void> {
+    const model = parse(recovery.name, recovery.text);
+    if (!(await mayLeave())) return;
+    doc.load(model, recovery.file, true);
+    await journal();
+    await discard(recovery);
+  }
+
+  async function discard({ id }: Recovery): Promise<void> {
+    await host.discardRecovery(id);
+    await refresh();
+  }
+
+  async function start(): Promise<void> {
+    await refresh();
+    show(await host.startupFile());
+    if (doc.isOpen && recoveries.value.length) {
+      const [newest] = recoveries.value;
+      const answer = await shell.ask(
+        `Recover “${newest.name}”?`,
+        'It had unsaved changes when Bracket last ended. It stays on the start page until you decide.',
+        ['Later', 'Recover'],
+      );
+      if (answer === 'Recover') await recover(newest);
+    }
+  }
+
+  return { recent, recoveries, start, create, open, openContent, save, close, recover, discard };
+});

@@ -1,0 +1,92 @@
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import type { Collection } from '../../app/edit/names';
+import type { Place } from '../../app/errors';
+import { useShell } from '../shell/store';
+import { useSolver } from '../jobs/store';
+import { useCamera } from '../viewport/camera';
+import { useSelection, type Page } from './selection';
+import { useDocument } from './store';
+
+export interface Finding extends Place {
+  severity: 'error' | 'missing' | 'note';
+  message: string;
+}
+
+const COLLECTIONS: string[] = [
+  'points',
+  'curves',
+  'regions',
+  'materials',
+  'supports',
+  'loads',
+  'probes',
+] satisfies Collection[];
+
+/** What is wrong with the model, what it still lacks, and the solver's notes on it. */
+export const useProblems = defineStore('problems', () => {
+  const [doc, solver, selection, shell] = [useDocument(), useSolver(), useSelection(), useShell()];
+
+  const missing = computed((): Finding[] => {
+    const { regions, materials, supports, loads } = doc.model;
+    const isNonZero = (value: unknown): boolean =>
+      [value].flat().some((each) => each !== 0 && each !== 'tied' && each !== undefined);
+    const isMoved = Object.values(supports).some((support) =>
+      doc.physics.restraints.some(({ key }) => isNonZero(support[key as keyof typeof support])),
+    );
+    const isLoaded = isMoved || Object.values(loads).some(({ value }) => isNonZero(value));
+    const isBalanced = isLoaded && solver.check !== undefined && !solver.check.failure;
+    const lacks: [boolean, string, string][] = [
+      [!Object.keys(regions).length, 'regions', 'Draw a closed outline'],
+      [
+        !Object.keys(materials).length || Object.values(regions).some(({ material }) => !material),
+        'materials',
+        'Choose a material',
+      ],
+      [!Object.keys(supports).length && !isBalanced, 'supports', 'Add a support'],
+      [!isLoaded, 'loads', Object.keys(loads).length ? 'Give the load a value' : 'Add a load'],
+    ];
+    return lacks
+      .filter(([isLacking]) => isLacking)
+      .map(([, section, message]) => ({ severity: 'missing', message, path: [section] }));
+  });
+
+  const errors = computed((): Finding[] => {
+    const isLack = ({ path = [] }: Place): boolean =>
+      path[0] === 'regions' && (path.length === 1 || (path[2] === 'material' && !doc.model.regions[path[1]].material));
+    const failures = [solver.check?.failure, solver.failure].filter((failure) => failure !== undefined);
+    const all = [...doc.inspection.errors, ...failures].filter(({ place = {} }) => !isLack(place));
+    return [
+      ...new Map(
+        all.map(({ message, place }) => [message, { severity: 'error' as const, message, ...place }]),
+      ).values(),
+    ];
+  });
+
+  const notes = computed((): Finding[] => {
+    const warnings =
+      solver.solved && !solver.isStale
+        ? solver.solved.result.summary.warnings
+        : (solver.check?.warnings ?? []).filter(() => !missing.value.length);
+    return warnings.map(({ message, at }) => ({ severity: 'note', message, at }));
+  });
+
+  const all = computed(() => [...errors.value, ...missing.value, ...notes.value]);
+
+  /** The errors about one part of the model. */
+  const about = (...path: string[]): Finding[] =>
+    errors.value.filter((error) => path.every((key, i) => error.path?.[i] === key));
+
+  function reveal({ path = [], at, severity }: Finding): void {
+    const [section, name] = path;
+    if (severity !== 'note') shell.mode = 'model';
+    if (section === 'parameters') shell.tab = 'parameters';
+    else if (section === 'mesh' || section === 'analysis') selection.set([], section satisfies Page);
+    else if (name !== undefined && COLLECTIONS.includes(section))
+      selection.set([{ collection: section as Collection, name }]);
+    selection.marked = at;
+    if (at) useCamera().bringIntoView(at);
+  }
+
+  return { missing, errors, notes, all, about, reveal };
+});

@@ -1,0 +1,51 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Collection } from '../../app/edit/names';
+import type { Point } from '../../app/geometry/vector';
+import type { Item } from '../../app/sketch';
+import { useDocument } from './store';
+
+export type Page = 'model' | 'mesh' | 'analysis';
+
+export const sameItem = (a: Item | undefined, b: Item | undefined): boolean =>
+  a?.collection === b?.collection && a?.name === b?.name;
+
+export const useSelection = defineStore('selection', () => {
+  const doc = useDocument();
+  const chosen = shallowRef<Item[]>([]);
+  /** A page of settings, which is shown when no item is. */
+  const page = ref<Page>();
+  const hovered = shallowRef<Item>();
+  /** Clicks in the drawing change what the selected support, load or probe is on. */
+  const isPicking = ref(false);
+  /** A place that a problem points at. */
+  const marked = shallowRef<Point>();
+
+  const items = computed(() =>
+    chosen.value.filter(({ collection, name }) => Object.hasOwn(doc.model[collection], name)),
+  );
+  const single = computed(() => (items.value.length === 1 ? items.value[0] : undefined));
+  const namesIn = (wanted: Collection): string[] =>
+    items.value.filter(({ collection }) => collection === wanted).map(({ name }) => name);
+  const has = (item: Item): boolean => items.value.some((other) => sameItem(other, item));
+
+  function set(next: Item[], nextPage?: Page): void {
+    [chosen.value, page.value, isPicking.value, marked.value] = [next, nextPage, false, undefined];
+  }
+
+  function toggle(item: Item): void {
+    set(has(item) ? items.value.filter((other) => !sameItem(other, item)) : [...items.value, item]);
+  }
+
+  watch(
+    () => doc.generation,
+    () => set([]),
+    { flush: 'sync' },
+  );
+  watch(
+    () => doc.committed,
+    () => (marked.value = undefined),
+  );
+
+  return { items, single, page, hovered, isPicking, marked, namesIn, has, set, toggle };
+});

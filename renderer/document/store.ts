@@ -1,0 +1,91 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import { emptyModel } from '../../app/edit/library';
+import type { Value } from '../../app/expression/values';
+import { inspectModel } from '../../app/model/resolve';
+import type { Model } from '../../app/model/schema';
+import { writeModel } from '../../app/model/write';
+import { PHYSICS } from '../../app/physics';
+import type { FileRef } from '../../app/protocol/host';
+import { formatNumber } from '../../app/result/format';
+import { Sheet } from '../../app/sketch/sheet';
+import { unitSymbol, type Measure } from '../../app/units';
+
+interface Step {
+  label: string;
+  model: Model;
+}
+
+const MOST_STEPS = 500;
+
+/** The open model and its history. A model is never changed once it is here; an edit works on a copy. */
+export const useDocument = defineStore('document', () => {
+  const isOpen = ref(false);
+  /** Goes up each time that another model is opened. */
+  const generation = ref(0);
+  const committed = shallowRef(emptyModel());
+  /** What a drag in progress would make of it. */
+  const draft = shallowRef<Model>();
+  const file = shallowRef<FileRef>();
+  const savedText = ref<string>();
+  const past = shallowRef<Step[]>([]);
+  const future = shallowRef<Step[]>([]);
+
+  const model = computed(() => draft.value ?? committed.value);
+  const text = computed(() => writeModel(committed.value));
+  const isUnsaved = computed(() => isOpen.value && text.value !== savedText.value);
+  const name = computed(() => file.value?.name.replace(/\.bracket$/i, '') ?? (committed.value.title || 'Untitled'));
+  const physics = computed(() => PHYSICS[model.value.physics]);
+  const inspection = computed(() => inspectModel(model.value));
+  const sheet = computed(() => new Sheet(model.value));
+  const curves = computed(() => sheet.value.curves());
+  const points = computed(() => sheet.value.points());
+
+  function load(next: Model, from?: FileRef, unsaved = false): void {
+    [committed.value, draft.value, file.value, past.value, future.value] = [next, undefined, from, [], []];
+    savedText.value = unsaved ? undefined : text.value;
+    isOpen.value = true;
+    generation.value++;
+  }
+
+  /** If `change` throws, nothing has changed. */
+  function edit<T>(label: string, change: (model: Model) => T): T {
+    draft.value = undefined;
+    const next = structuredClone(committed.value);
+    const result = change(next);
+    if (writeModel(next) !== text.value) {
+      past.value = [...past.value.slice(-MOST_STEPS), { label, model: committed.value }];
+      future.value = [];
+      // A second copy frees it of whatever `change` put in by reference.
+      committed.value = JSON.parse(JSON.stringify(next)) as Model;
+    }
+    return result;
+  }
+
+  function preview(change: (model: Model) => void): void {
+    const next = structuredClone(committed.value);
+    change(next);
+    draft.value = next;
+  }
+
+  function travel(from: typeof past, to: typeof past): void {
+    const step = from.value.at(-1);
+    if (!step) return;
+    to.value = [...to.value, { label: step.label, model: committed.value }];
+    from.value = from.value.slice(0, -1);
+    [committed.value, draft.value] = [step.model, undefined];
+  }
+
+  const unit = (measure: Measure): string => unitSymbol(model.value.units, measure);
+
+  /** A value as a label: a number with its unit, and an expression as it was typed. */
+  const label = (value: Value, measure: Measure): string =>
+    typeof value === 'number' ? `${formatNumber(value, 6)} ${unit(measure)}`.trim() : value;
+
+  return {
+    ...{ isOpen, generation, model, committed, draft, file, savedText, past, future, text, isUnsaved, name },
+    ...{ physics, inspection, sheet, curves, points, load, edit, preview, unit, label },
+    undo: () => travel(past, future),
+    redo: () => travel(future, past),
+  };
+});

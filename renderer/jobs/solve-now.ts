@@ -1,0 +1,18 @@
+import { useProblems } from '../document/problems';
+import { useSelection } from '../document/selection';
+import { useShell } from '../shell/store';
+import { useSolver } from './store';
+
+/** Solves and shows the results, or shows what stands in the way. */
+export async function solveNow(): Promise<void> {
+  const [shell, solver] = [useShell(), useSolver()];
+  const lack = useProblems().missing.find(({ path }) => path?.[0] !== 'supports');
+  if (!lack && (shell.tab === 'problems' || shell.tab === 'parameters')) shell.tab = 'results';
+  const before = solver.solved;
+  if (lack || !(await solver.solve())) {
+    shell.tab = 'problems';
+  } else if (solver.solved !== before && !solver.isStale) {
+    shell.mode = 'results';
+    useSelection().set([]);
+  }
+}

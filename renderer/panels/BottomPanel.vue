@@ -1,0 +1,99 @@
+<script setup lang="ts">
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
+import { computed } from 'vue';
+import { formatPercent } from '../../app/result/format';
+import { useProblems } from '../document/problems';
+import { useShell } from '../shell/store';
+import { useSolver } from '../jobs/store';
+import ConvergencePanel from './ConvergencePanel.vue';
+import CutPanel from './CutPanel.vue';
+import ParameterTable from './ParameterTable.vue';
+import ProblemList from './ProblemList.vue';
+import ResultsPanel from './ResultsPanel.vue';
+
+const [shell, solver, problems] = [useShell(), useSolver(), useProblems()];
+const TABS = {
+  results: ['Results', ResultsPanel],
+  convergence: ['Convergence', ConvergencePanel],
+  cut: ['Cut', CutPanel],
+  parameters: ['Parameters', ParameterTable],
+  problems: ['Problems', ProblemList],
+} as const;
+
+const verdict = computed(() => {
+  const summary = solver.solved?.result.summary;
+  if (!summary || solver.isSolving) return undefined;
+  if (solver.isStale) return { tone: 'warn', text: 'Out of date: the model has changed' };
+  const figures = `error ${formatPercent(summary.error)}, tolerance ${formatPercent(summary.tolerance)}`;
+  return summary.converged
+    ? { tone: 'good', text: `Converged: ${figures}` }
+    : { tone: 'bad', text: `Not converged: ${figures}` };
+});
+</script>
+
+<template>
+  <TabsRoot v-model="shell.tab" class="bottom">
+    <header>
+      <TabsList class="tabs" aria-label="Panels">
+        <TabsTrigger v-for="([label], name) in TABS" :key="name" :value="name" class="tab">
+          {{ label }}
+          <span
+            v-if="name === 'problems' && problems.all.length"
+            class="badge"
+            :class="{ bad: problems.errors.length }"
+            >{{ problems.errors.length || problems.all.length }}</span
+          >
+        </TabsTrigger>
+      </TabsList>
+      <span v-if="verdict" class="badge" :class="verdict.tone" data-testid="verdict">{{ verdict.text }}</span>
+    </header>
+    <TabsContent v-for="([, panel], name) in TABS" :key="name" :value="name" class="content"
+      ><component :is="panel"
+    /></TabsContent>
+  </TabsRoot>
+</template>
+
+<style scoped>
+.bottom {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+
+header {
+  display: flex;
+  flex: none;
+  align-items: center;
+  justify-content: space-between;
+  padding: 0 10px 0 4px;
+  border-bottom: 1px solid var(--border);
+  background: var(--bar);
+}
+
+.tabs {
+  display: flex;
+}
+
+.tab {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  height: 31px;
+  margin-bottom: -1px;
+  padding: 0 10px;
+  border-bottom: 2px solid transparent;
+  color: var(--muted);
+  font-weight: 500;
+}
+
+.tab[data-state='active'] {
+  border-color: var(--accent);
+  color: var(--text);
+}
+
+.content {
+  flex: 1;
+  min-height: 0;
+  overflow: auto;
+}
+</style>

@@ -1,0 +1,147 @@
+<script setup lang="ts">
+import { Plus, Trash2 } from '@lucide/vue';
+import { computed, nextTick, shallowRef, useTemplateRef } from 'vue';
+import { drop, freshName, put } from '../../app/edit/names';
+import { rename } from '../../app/edit/rename';
+import { parameterMeasures } from '../../app/edit/units';
+import { tidy, valueOfTyped } from '../../app/expression/text';
+import { Values, type Value } from '../../app/expression/values';
+import { formatNumber } from '../../app/result/format';
+import { roundStep } from '../../app/sketch/snap';
+import { useProblems } from '../document/problems';
+import { useDocument } from '../document/store';
+import TextField from '../widgets/TextField.vue';
+
+const [doc, problems] = [useDocument(), useProblems()];
+const table = useTemplateRef('table');
+/** The slider keeps its range while it is held. */
+const held = shallowRef<{ name: string; value: number }>();
+
+/** A plain number, with or without a unit, can be dragged. */
+function split(value: Value): [number, string] | undefined {
+  const [, number, unit = ''] = /^(-?[\d.]+(?:e[+-]?\d+)?)(\s+[\p{L}°].*)?$/u.exec(String(value)) ?? [];
+  return number === undefined ? undefined : [Number(number), unit];
+}
+
+const rows = computed(() => {
+  const measures = parameterMeasures(doc.committed);
+  return Object.entries(doc.model.parameters).map(([name, value]) => {
+    const error = problems.about('parameters', name).at(0)?.message;
+    const measure = measures.get(name);
+    const unit = measure && measure !== 'angle' ? doc.unit(measure) : '';
+    const evaluated =
+      error || typeof value === 'number'
+        ? ''
+        : `${formatNumber(doc.inspection.drawing.values.parameter(name).at(0, 0), 6)} ${unit}`.trim();
+    const [number] = split(value) ?? [];
+    const centre = held.value?.name === name ? held.value.value : (number ?? 0);
+    const step = roundStep(Math.abs(centre || 1) / 150);
+    const slider =
+      number === undefined
+        ? undefined
+        : { min: tidy(centre - 100 * step), max: tidy(centre + 100 * step), step, value: number };
+    return {
+      name,
+      text: String(value),
+      unit: typeof value === 'number' ? unit : evaluated === value || !evaluated ? '' : `= ${evaluated}`,
+      error,
+      slider,
+    };
+  });
+});
+
+function setValue(name: string, text: string): void {
+  doc.edit(`Change ${name}`, (model) => {
+    put(model.parameters, name, valueOfTyped(text));
+    new Values(model.units, model.parameters).parameter(name);
+  });
+}
+
+function slide(name: string, { target, type }: Event): void {
+  const [number, unit] = split(doc.committed.parameters[name]) ?? [0, ''];
+  const next = tidy(Number((target as HTMLInputElement).value));
+  const change = ({ parameters }: typeof doc.model): void => put(parameters, name, unit ? `${next}${unit}` : next);
+  held.value = type === 'input' ? { name, value: number } : undefined;
+  if (type === 'input') doc.preview(change);
+  else doc.edit(`Change ${name}`, change);
+}
+
+async function add(): Promise<void> {
+  doc.edit('Add parameter', (model) => put(model.parameters, freshName(model, 'parameters', 'p'), 1));
+  await nextTick();
+  table.value?.querySelector<HTMLInputElement>('.parameter:last-of-type input')?.focus();
+}
+</script>
+
+<template>
+  <div ref="table" class="parameters">
+    <div
+      v-for="({ name, text, unit, error, slider }, index) in rows"
+      :key="index"
+      class="parameter"
+      role="group"
+      :aria-label="`Parameter ${name}`"
+    >
+      <TextField
+        :text="name"
+        label="Parameter name"
+        :commit="(next) => doc.edit('Rename', (model) => rename(model, 'parameters', name, next.trim()))"
+      />
+      <TextField
+        :text
+        :label="`Value of ${name}`"
+        :unit
+        :note="error"
+        :invalid="error !== undefined"
+        :commit="(typed) => setValue(name, typed)"
+      />
+      <input
+        v-if="slider"
+        type="range"
+        v-bind="slider"
+        :aria-label="`Drag ${name}`"
+        @input="slide(name, $event)"
+        @change="slide(name, $event)"
+      />
+      <span v-else />
+      <button
+        class="icon-button"
+        :aria-label="`Delete ${name}`"
+        @click="doc.edit('Delete parameter', (model) => drop(model.parameters, name))"
+      >
+        <Trash2 />
+      </button>
+    </div>
+    <p class="more">
+      <button class="button" @click="add"><Plus />Add parameter</button>
+      <span v-if="!rows.length" class="note">Use its name in any number field, or after = while drawing.</span>
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.parameters {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(520px, 1fr));
+  gap: 6px 32px;
+  padding: 10px 12px;
+}
+
+.parameter {
+  display: grid;
+  grid-template-columns: 120px 200px 1fr auto;
+  align-items: start;
+  gap: 8px;
+}
+
+.parameter > input {
+  height: 28px;
+}
+
+.more {
+  display: flex;
+  grid-column: 1 / -1;
+  align-items: center;
+  gap: 12px;
+}
+</style>

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed, onMounted, useTemplateRef } from 'vue';
+import { zeroLoad } from '../../app/edit/attach';
+import type { Value } from '../../app/expression/values';
+import { useDocument } from '../document/store';
+import FormRow from '../widgets/FormRow.vue';
+import FormSection from '../widgets/FormSection.vue';
+import SelectField from '../widgets/SelectField.vue';
+import ValueField from '../widgets/ValueField.vue';
+import { useEntry } from './edit';
+import TargetList from './TargetList.vue';
+
+const { name } = defineProps<{ name: string }>();
+const doc = useDocument();
+const [load, change] = useEntry('loads', name);
+const kind = computed(() => doc.physics.loads.find(({ type }) => type === load.value.type));
+const values = computed((): Value[] => [load.value.value].flat());
+const section = useTemplateRef('section');
+
+function setComponent(index: number, value: Value = 0): void {
+  const [first = 0, second = 0] = values.value;
+  change(
+    (entry) => (entry.value = kind.value?.components.length === 1 ? value : index ? [first, value] : [value, second]),
+  );
+}
+
+/** The old numbers would mean something else under the new type. */
+const setType = (type: string): void =>
+  change((entry, model) => Object.assign(entry, { type, value: zeroLoad(model, type) }));
+
+onMounted(
+  () =>
+    values.value.every((value) => value === 0) &&
+    load.value.on.length &&
+    section.value?.$el.querySelector('input')?.focus(),
+);
+</script>
+
+<template>
+  <FormSection ref="section">
+    <FormRow label="Type"
+      ><SelectField
+        :value="load.type"
+        label="Type"
+        :options="doc.physics.loads.map(({ type, label }) => [type, label])"
+        @choose="setType"
+    /></FormRow>
+    <template v-if="kind">
+      <FormRow v-for="(label, index) in kind.components" :key="label" :label>
+        <ValueField
+          :value="values[index]"
+          :label
+          :measure="kind.measure"
+          :varies="kind.varies"
+          :set="(value) => setComponent(index, value)"
+        />
+      </FormRow>
+      <p class="note">{{ kind.help }}</p>
+    </template>
+  </FormSection>
+  <TargetList :item="{ collection: 'loads', name }" :on="load.on" />
+</template>

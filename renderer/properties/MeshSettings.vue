@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { HIGHEST_DEGREE, type Model } from '../../app/model/schema';
+import { useDocument } from '../document/store';
+import { useShell } from '../shell/store';
+import CheckField from '../widgets/CheckField.vue';
+import FormRow from '../widgets/FormRow.vue';
+import FormSection from '../widgets/FormSection.vue';
+import SelectField from '../widgets/SelectField.vue';
+import ValueField from '../widgets/ValueField.vue';
+import LocalSize from './LocalSize.vue';
+
+const [doc, shell] = [useDocument(), useShell()];
+const assign = (changes: Model['mesh']): void =>
+  void doc.edit('Change mesh settings', (model) => Object.assign(model.mesh, changes));
+const DEGREES: [string, string][] = [
+  ['', 'Automatic'],
+  ...Array.from({ length: HIGHEST_DEGREE }, (_, i): [string, string] => [`${i + 1}`, `${i + 1}`]),
+];
+</script>
+
+<template>
+  <FormSection>
+    <p class="note">This is only the first mesh. Solving refines it where it matters, so none of this needs setting.</p>
+    <FormRow label="Size"
+      ><ValueField
+        :value="doc.model.mesh.size"
+        label="Size"
+        measure="length"
+        placeholder="Automatic"
+        :set="(size) => assign({ size })"
+    /></FormRow>
+    <FormRow label="Degree"
+      ><SelectField
+        :value="`${doc.model.mesh.degree ?? ''}`"
+        label="Degree"
+        :options="DEGREES"
+        @choose="assign({ degree: Number($event) || undefined })"
+    /></FormRow>
+    <FormRow label="Element">
+      <SelectField
+        :value="doc.model.mesh.element ?? 'split'"
+        label="Element"
+        :options="[
+          ['split', 'Split triangle'],
+          ['plain', 'Plain triangle'],
+        ]"
+        @choose="assign({ element: $event === 'plain' ? $event : undefined })"
+      />
+    </FormRow>
+    <FormRow label="Mesher">
+      <SelectField
+        :value="doc.model.mesh.mesher ?? 'auto'"
+        label="Mesher"
+        :options="[
+          ['auto', 'Gmsh if installed'],
+          ['gmsh', 'Gmsh'],
+          ['builtin', 'Built in'],
+        ]"
+        @choose="assign({ mesher: $event === 'auto' ? undefined : $event })"
+      />
+    </FormRow>
+    <CheckField
+      label="Refine until the tolerance is met"
+      :model-value="doc.model.mesh.adapt !== false"
+      @update:model-value="assign({ adapt: $event ? undefined : false })"
+    />
+    <button v-if="shell.mode !== 'mesh'" class="button" @click="shell.mode = 'mesh'">Preview the mesh</button>
+  </FormSection>
+  <FormSection title="Local sizes">
+    <LocalSize v-for="(_, name) in doc.model.mesh.sizes" :key="name" :name :label="name" />
+    <p class="note">Select a point, a curve or a region to give it a size of its own.</p>
+  </FormSection>
+</template>

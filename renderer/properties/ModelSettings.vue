@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { convertUnits } from '../../app/edit/units';
+import { PHYSICS, PHYSICS_NAMES } from '../../app/physics';
+import type { UnitSystem } from '../../app/units';
+import { useProblems } from '../document/problems';
+import { useDocument } from '../document/store';
+import { useShell } from '../shell/store';
+import FormRow from '../widgets/FormRow.vue';
+import FormSection from '../widgets/FormSection.vue';
+import SelectField from '../widgets/SelectField.vue';
+import TextField from '../widgets/TextField.vue';
+import MaterialChoice from './MaterialChoice.vue';
+
+const [doc, shell, problems] = [useDocument(), useShell(), useProblems()];
+const UNITS = [
+  ['mm-N', 'mm, N, MPa'],
+  ['m-N', 'm, N, Pa'],
+  ['in-lbf', 'in, lbf, psi'],
+  ['none', 'None'],
+] as const;
+const ADVICE: Record<string, string> = {
+  regions:
+    'Use the tools at the left of the drawing, and type exact sizes as you go. A closed loop becomes a region, and a loop inside it a hole.',
+  materials: 'Pick one from the library, and set the thickness.',
+  supports: 'Press Esc, click the edges that are held, and choose Fixed here.',
+  loads: 'Click the loaded edge, and choose Force or Pressure here.',
+};
+const regions = computed(() => Object.keys(doc.model.regions));
+
+function setUnits(units: UnitSystem): void {
+  const relabels = units === 'none' || doc.model.units === 'none';
+  void shell.attempt(() => {
+    doc.edit('Change units', (model) => convertUnits(model, units));
+    shell.tell(
+      relabels
+        ? 'The numbers are unchanged; only their units are.'
+        : 'The model has been converted, and is the same part.',
+    );
+  });
+}
+</script>
+
+<template>
+  <FormSection>
+    <FormRow label="Title">
+      <TextField
+        :text="doc.model.title ?? ''"
+        label="Title"
+        placeholder="Untitled"
+        :commit="(text) => doc.edit('Change title', (model) => (model.title = text.trim() || undefined))"
+      />
+    </FormRow>
+    <FormRow label="Physics">
+      <SelectField
+        :value="doc.model.physics"
+        label="Physics"
+        :options="PHYSICS_NAMES.map((name) => [name, PHYSICS[name].label])"
+        @choose="(physics) => doc.edit('Change physics', (model) => (model.physics = physics))"
+      />
+    </FormRow>
+    <FormRow label="Units"
+      ><SelectField :value="doc.model.units" label="Units" :options="UNITS" @choose="setUnits"
+    /></FormRow>
+  </FormSection>
+  <FormSection v-for="region in regions.slice(0, 3)" :key="region" :title="`Region ${region}`"
+    ><MaterialChoice :region
+  /></FormSection>
+  <FormSection v-if="problems.missing.length" title="Next">
+    <p>{{ problems.missing[0].message }}</p>
+    <p class="note">{{ ADVICE[problems.missing[0].path?.[0] ?? ''] }}</p>
+  </FormSection>
+</template>

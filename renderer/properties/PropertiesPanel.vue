@@ -1,0 +1,134 @@
+<script setup lang="ts">
+import { Trash2 } from '@lucide/vue';
+import { computed, type Component } from 'vue';
+import type { Collection } from '../../app/edit/names';
+import { rename } from '../../app/edit/rename';
+import { useProblems } from '../document/problems';
+import { useSelection } from '../document/selection';
+import { useDocument } from '../document/store';
+import DisplaySettings from '../results/DisplaySettings.vue';
+import { useCommands } from '../shell/command-store';
+import { useShell } from '../shell/store';
+import FormRow from '../widgets/FormRow.vue';
+import FormSection from '../widgets/FormSection.vue';
+import TextField from '../widgets/TextField.vue';
+import AnalysisSettings from './AnalysisSettings.vue';
+import CurveProperties from './CurveProperties.vue';
+import LoadProperties from './LoadProperties.vue';
+import MaterialProperties from './MaterialProperties.vue';
+import MeshSettings from './MeshSettings.vue';
+import ModelSettings from './ModelSettings.vue';
+import PointProperties from './PointProperties.vue';
+import ProbeProperties from './ProbeProperties.vue';
+import RegionProperties from './RegionProperties.vue';
+import SelectionActions from './SelectionActions.vue';
+import SupportProperties from './SupportProperties.vue';
+
+const [doc, selection, shell, problems, commands] = [
+  useDocument(),
+  useSelection(),
+  useShell(),
+  useProblems(),
+  useCommands(),
+];
+
+const ITEMS: Partial<Record<Collection, [string, Component]>> = {
+  points: ['Point', PointProperties],
+  curves: ['Curve', CurveProperties],
+  regions: ['Region', RegionProperties],
+  materials: ['Material', MaterialProperties],
+  supports: ['Support', SupportProperties],
+  loads: ['Load', LoadProperties],
+  probes: ['Probe', ProbeProperties],
+};
+const PAGES: Record<string, [string, Component]> = {
+  model: ['Model', ModelSettings],
+  mesh: ['Mesh', MeshSettings],
+  analysis: ['Analysis', AnalysisSettings],
+  results: ['Display', DisplaySettings],
+};
+
+const shown = computed((): [string, Component?] => {
+  if (selection.items.length > 1) return [`${selection.items.length} selected`];
+  return (selection.single && ITEMS[selection.single.collection]) ?? PAGES[selection.page ?? shell.mode];
+});
+const errors = computed(() =>
+  selection.single
+    ? problems.about(selection.single.collection, selection.single.name)
+    : selection.page
+      ? problems.about(selection.page)
+      : [],
+);
+const isGeometry = computed(() =>
+  selection.items.some(({ collection }) => ['points', 'curves', 'regions'].includes(collection)),
+);
+
+function renamer(): (text: string) => void {
+  const item = selection.single;
+  return (text) => {
+    if (!item) return;
+    const wasSelected = selection.has(item);
+    doc.edit('Rename', (model) => rename(model, item.collection, item.name, text.trim()));
+    if (wasSelected) selection.set([{ ...item, name: text.trim() }]);
+  };
+}
+</script>
+
+<template>
+  <aside class="properties" aria-label="Properties">
+    <header>
+      <h2 class="clip spacer">{{ shown[0] }}</h2>
+      <button
+        v-if="selection.items.length"
+        class="icon-button"
+        aria-label="Delete"
+        title="Delete"
+        @click="commands.run('delete')"
+      >
+        <Trash2 />
+      </button>
+    </header>
+    <div :key="`${doc.generation} ${shown[0]} ${selection.single?.name}`" class="body">
+      <p v-for="{ message } in errors" v-show="!selection.isPicking" :key="message" class="error note bad">
+        {{ message }}
+      </p>
+      <FormSection v-if="selection.single">
+        <FormRow label="Name"><TextField :text="selection.single.name" label="Name" :commit="renamer()" /></FormRow>
+      </FormSection>
+      <SelectionActions v-if="isGeometry && selection.single?.collection !== 'regions'" />
+      <component :is="shown[1]" v-if="shown[1]" v-bind="selection.single && { name: selection.single.name }" />
+      <SelectionActions v-if="selection.single?.collection === 'regions'" />
+    </div>
+  </aside>
+</template>
+
+<style scoped>
+.properties {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+
+header {
+  display: flex;
+  flex: none;
+  align-items: center;
+  height: 35px;
+  padding: 0 6px 0 12px;
+  border-bottom: 1px solid var(--border);
+}
+
+h2 {
+  font-size: 13px;
+  font-weight: 600;
+}
+
+.body {
+  overflow-y: auto;
+}
+
+.error {
+  padding: 8px 12px;
+  background: var(--bad-soft);
+}
+</style>

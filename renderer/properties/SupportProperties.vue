@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import type { Value } from '../../app/expression/values';
+import { own } from '../../app/names';
+import { useDocument } from '../document/store';
+import CheckField from '../widgets/CheckField.vue';
+import FormRow from '../widgets/FormRow.vue';
+import FormSection from '../widgets/FormSection.vue';
+import ValueField from '../widgets/ValueField.vue';
+import { useEntry } from './edit';
+import TargetList from './TargetList.vue';
+
+const { name } = defineProps<{ name: string }>();
+const doc = useDocument();
+const [support, change] = useEntry('supports', name);
+const valueOf = (key: string): Value | undefined => own<unknown>(support.value, key) as Value | undefined;
+const set = (key: string, value: Value | undefined): void => change((entry) => Object.assign(entry, { [key]: value }));
+</script>
+
+<template>
+  <FormSection title="Holds">
+    <FormRow v-for="{ key, label, measure } in doc.physics.restraints" :key>
+      <template #label
+        ><CheckField
+          :label
+          :model-value="valueOf(key) !== undefined"
+          @update:model-value="set(key, $event ? 0 : undefined)"
+      /></template>
+      <ValueField
+        :value="valueOf(key)"
+        :label="`${label} value`"
+        :measure
+        varies
+        placeholder="Free"
+        word="tied"
+        :set="(value) => set(key, value)"
+      />
+    </FormRow>
+    <p class="note">
+      A value other than 0 moves the support, and may use x and y. Type “tied” for a rigid edge that finds its own
+      level.
+    </p>
+  </FormSection>
+  <TargetList :item="{ collection: 'supports', name }" :on="support.on" />
+</template>

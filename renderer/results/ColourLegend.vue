@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useResults } from './store';
+
+const results = useResults();
+
+const gradient = computed(() => {
+  const count = results.colours.length;
+  const stops = results.colours.map(
+    (colour, band) => `rgb(${colour.join(' ')}) ${(100 * band) / count}% ${(100 * (band + 1)) / count}%`,
+  );
+  return `linear-gradient(to top, ${stops.join(', ')})`;
+});
+
+/** Ticks fall on the borders of the bands. */
+const ticks = computed(() => {
+  const [least, most] = results.range;
+  const { banded, bands } = results.options;
+  const steps = banded ? ([6, 5, 4, 7, 3, 8].find((count) => bands % count === 0) ?? (bands <= 13 ? bands : 1)) : 6;
+  return Array.from({ length: steps + 1 }, (_, i) => results.format(most - ((most - least) * i) / steps));
+});
+
+/** Whether the field goes beyond the top and the bottom of the range. */
+const exceeds = computed(() => {
+  const { values, lowest = 0, highest = 0 } = results.field ?? {};
+  const [least, most] = results.range;
+  const slack = 1e-3 * (most - least);
+  return values ? [values[highest] > most + slack, values[lowest] < least - slack] : [];
+});
+</script>
+
+<template>
+  <figure v-if="results.field" class="legend" aria-label="Legend">
+    <figcaption>
+      {{ results.field.label }}<span v-if="results.field.unit" class="muted"> ({{ results.field.unit }})</span>
+    </figcaption>
+    <div class="scale">
+      <div class="bar" :style="{ background: gradient }" />
+      <div class="ticks">
+        <span v-for="(tick, index) in ticks" :key="index">
+          {{ index === 0 && exceeds[0] ? '≥ ' : index === ticks.length - 1 && exceeds[1] ? '≤ ' : '' }}{{ tick }}
+        </span>
+      </div>
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+.legend {
+  position: absolute;
+  top: 10px;
+  left: 12px;
+  display: flex;
+  flex-direction: column;
+  gap: 14px;
+  height: min(290px, calc(100% - 56px));
+  margin: 0;
+  font-size: 12px;
+  text-shadow:
+    0 0 3px var(--canvas),
+    0 0 3px var(--canvas),
+    0 0 3px var(--canvas);
+  pointer-events: none;
+}
+
+figcaption {
+  font-weight: 600;
+}
+
+.muted {
+  font-weight: 400;
+}
+
+.scale {
+  display: flex;
+  flex: 1;
+  gap: 7px;
+}
+
+.bar {
+  width: 14px;
+  border-radius: 3px;
+  box-shadow: 0 0 0 1px var(--border-strong);
+}
+
+.ticks {
+  display: flex;
+  flex-direction: column;
+  justify-content: space-between;
+  font-variant-numeric: tabular-nums;
+  line-height: 0;
+}
+</style>

@@ -1,0 +1,128 @@
+<script setup lang="ts">
+import { InputError } from '../../app/errors';
+import { Values, type Value } from '../../app/expression/values';
+import { COLOUR_MAPS, type ColourMapName } from '../../app/result/colours';
+import { formatNumber } from '../../app/result/format';
+import type { Measure } from '../../app/units';
+import { useDocument } from '../document/store';
+import CheckField from '../widgets/CheckField.vue';
+import FormRow from '../widgets/FormRow.vue';
+import FormSection from '../widgets/FormSection.vue';
+import SelectField from '../widgets/SelectField.vue';
+import ValueField from '../widgets/ValueField.vue';
+import { useResults } from './store';
+
+const [doc, results] = [useDocument(), useResults()];
+const { options } = results;
+const SOURCES = [
+  ['equilibrium', 'Equilibrium model'],
+  ['displacement', 'Displacement model'],
+  ['error', 'Error map'],
+] as const;
+const MAPS = Object.entries(COLOUR_MAPS).map(([name, { label }]) => [name as ColourMapName, label] as const);
+const STYLES = [
+  ['', 'Smooth'],
+  ...['6', '8', '12', '16', '24'].map((count) => [count, `${count} bands`] as const),
+] as const;
+const LAYERS = {
+  mesh: 'Mesh',
+  undeformed: 'Undeformed',
+  symbols: 'Supports, loads',
+  markers: 'Min and max',
+  trajectories: 'Trajectories',
+} as const;
+
+const measure = (): Measure => (options.source === 'error' ? 'number' : results.description.measure);
+const evaluate = (value: Value, as: Measure): number =>
+  new Values(doc.model.units, doc.model.parameters).number(value, as, []);
+
+function setLimit(key: 'least' | 'most', value: Value | undefined): void {
+  const number = value === undefined ? undefined : evaluate(value, measure());
+  const [least, most] = results.range;
+  if (number !== undefined && (key === 'least' ? number >= most : number <= least))
+    throw new InputError('The range must rise from its first value to its second.');
+  options[key] = number;
+}
+</script>
+
+<template>
+  <FormSection>
+    <FormRow label="Field">
+      <SelectField
+        :value="results.description.name"
+        label="Field"
+        :options="doc.physics.fields.map(({ name, label }) => [name, label])"
+        @choose="
+          Object.assign(options, { field: $event, source: options.source === 'error' ? 'equilibrium' : options.source })
+        "
+      />
+    </FormRow>
+    <FormRow label="From"
+      ><SelectField :value="options.source" label="Solution" :options="SOURCES" @choose="options.source = $event"
+    /></FormRow>
+    <FormRow label="Colours">
+      <div class="pair">
+        <SelectField :value="options.colours" label="Colour map" :options="MAPS" @choose="options.colours = $event" />
+        <SelectField
+          :value="options.banded ? `${options.bands}` : ''"
+          label="Contours"
+          :options="STYLES"
+          @choose="Object.assign(options, { banded: $event !== '', bands: Number($event) || options.bands })"
+        />
+      </div>
+    </FormRow>
+    <FormRow label="Highest"
+      ><ValueField
+        :value="options.most"
+        label="Highest"
+        :measure="measure()"
+        :placeholder="results.format(results.range[1])"
+        :set="(value) => setLimit('most', value)"
+    /></FormRow>
+    <FormRow label="Lowest"
+      ><ValueField
+        :value="options.least"
+        label="Lowest"
+        :measure="measure()"
+        :placeholder="results.format(results.range[0])"
+        :set="(value) => setLimit('least', value)"
+    /></FormRow>
+  </FormSection>
+  <FormSection>
+    <FormRow label="Displace ×">
+      <div class="pair">
+        <input
+          v-model.number="options.displacement"
+          type="range"
+          min="0"
+          max="4"
+          step="0.05"
+          aria-label="Displacement scale"
+        />
+        <ValueField
+          :value="Number(formatNumber(results.factor))"
+          label="Displacement factor"
+          measure="number"
+          :set="(value = 0) => (options.displacement = evaluate(value, 'number') / results.visibleFactor)"
+        />
+      </div>
+    </FormRow>
+    <div class="pair layers"><CheckField v-for="(label, key) in LAYERS" :key v-model="options[key]" :label /></div>
+    <p v-if="options.trajectories" class="note">
+      Light lines follow the major principal stress, and dark lines the minor.
+    </p>
+  </FormSection>
+</template>
+
+<style scoped>
+.pair {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  align-items: center;
+  gap: 6px;
+}
+
+.layers {
+  gap: 2px 6px;
+}
+</style>

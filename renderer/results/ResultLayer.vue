@@ -1,0 +1,208 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { curvePath, polyline, toScreen, toWorld } from '../../app/drawing/view';
+import { add, leftNormal, scale, subtract, unit, type Point } from '../../app/geometry/vector';
+import { formatPoint } from '../../app/result/format';
+import { interpolate } from '../../app/result/locator';
+import { quantityRows } from '../../app/result/rows';
+import { traceTrajectories } from '../../app/result/trajectories';
+import { useSolver } from '../jobs/store';
+import { useCamera } from '../viewport/camera';
+import CanvasLabel from '../viewport/CanvasLabel.vue';
+import { useResultPointer } from './pointer';
+import { useResults } from './store';
+
+const DIAGRAM_PIXELS = 56;
+const DIRECTIONS: Point[] = [
+  [1, -1],
+  [1, 1],
+  [-1, -1],
+  [-1, 1],
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+];
+const [results, solver, camera, pointer] = [useResults(), useSolver(), useCamera(), useResultPointer()];
+const screen = (point: Point): Point => toScreen(camera.view, point);
+
+const undeformed = computed(() =>
+  (results.options.undeformed && results.factor) || pointer.isCutting
+    ? results.shown?.problem.part.edges.map(({ curve }) => curvePath(camera.view, curve)).join('')
+    : '',
+);
+
+const trajectories = computed(() => {
+  const { shown, restLocator, components } = results;
+  if (!results.options.trajectories || !shown || !restLocator || !components) return [];
+  const { part } = shown.problem;
+  const spacing = Math.max(part.size / 150, Math.sqrt(part.faces.reduce((sum, { area }) => sum + area, 0)) / 18);
+  return traceTrajectories(restLocator, components, shown.physics, part.box, spacing);
+});
+const trajectoryPlaces = computed(() =>
+  trajectories.value.map(({ major, points }) => ({ major, points: points.map((hit) => results.placeOf(hit)) })),
+);
+const trajectoryPath = (major: boolean): string =>
+  trajectoryPlaces.value
+    .filter((line) => line.major === major)
+    .map(({ points }) => polyline(points.map(screen)))
+    .join('');
+
+/** The probes of the field on show, then its extremes wherever no probe speaks for them. */
+const markers = computed(() => {
+  const { shown, field } = results;
+  if (!shown || !field || !solver.solved || !results.options.markers) return [];
+  const { model, probes } = shown.problem;
+  const rows = quantityRows(model, solver.solved.result.summary);
+  const own = probes.filter(
+    (probe) =>
+      results.options.source === 'equilibrium' && 'field' in probe && probe.field.name === results.description.name,
+  );
+  const found = own.flatMap((probe) =>
+    rows
+      .filter((row) => row.probe === probe.name)
+      .flatMap(({ quantity, value, range, unit: symbol }) => {
+        const at = probe.type === 'point' ? probe.at : quantity.at;
+        const text = quantity.singular
+          ? 'Singular point'
+          : `${probe.type === 'max' ? 'Max ' : probe.type === 'min' ? 'Min ' : ''}${value} ${range} ${symbol}`;
+        return at ? [{ at: results.displace(at), text }] : [];
+      }),
+  );
+  const isUniform = field.values[field.highest] - field.values[field.lowest] <= 1e-5 * field.magnitude;
+  for (const [type, label, node] of [
+    ['max', 'Max', field.highest],
+    ['min', 'Min', field.lowest],
+  ] as const) {
+    if (isUniform || own.some((probe) => probe.type === type && !(model.probes[probe.name] as { on?: string[] }).on))
+      continue;
+    const isSingular =
+      field.isDerivative &&
+      shown.mesh.nearSingularity[node] &&
+      Math.abs(field.values[node]) > Math.max(...field.range.map(Math.abs)) * 0.05;
+    const text = isSingular
+      ? `${label}: singular point`
+      : `${label} ≈ ${results.format(field.values[node])} ${field.unit}`;
+    found.push({ at: results.placeOf({ nodes: [node, 0, 0], weights: [1, 0, 0] }), text });
+  }
+  return found;
+});
+
+/** Each label goes where it hides the least: off the part if it can, and clear of the labels before it. */
+const labels = computed(() => {
+  const { view } = camera;
+  const taken: Point[] = [];
+  return markers.value.map(({ at, text }) => {
+    const centreFor = ([x, y]: Point): Point => add(screen(at), [x * (3.2 * text.length + 12), y * 16]);
+    const cost = (away: Point): number => {
+      const [x, y] = centreFor(away);
+      const hidden = [-3, 0, 3].filter((step) =>
+        results.locator?.find(toWorld(view, [x + step * text.length, y])),
+      ).length;
+      const clashes = taken.filter(
+        (other) => Math.abs(other[0] - x) < 6.4 * text.length && Math.abs(other[1] - y) < 21,
+      ).length;
+      return hidden + 4 * clashes + (x < 110 || x > view.width - 60 || y < 12 || y > view.height - 12 ? 4 : 0);
+    };
+    const away = DIRECTIONS.reduce((best, each) => (cost(each) < cost(best) ? each : best));
+    taken.push(centreFor(away));
+    return { at: screen(at), away, text };
+  });
+});
+
+const cut = computed(() => {
+  const [from, to] = pointer.cutLine ?? (solver.cut ? [solver.cut.from, solver.cut.to] : []);
+  if (!from || !to) return undefined;
+  const stretches = pointer.cutLine ? [] : (solver.cut?.stretches ?? []);
+  const along = unit(subtract(to, from));
+  const largest = Math.max(...stretches.flatMap(({ normal, shear }) => [...normal, ...shear].map(Math.abs))) || 1;
+  const place = (s: number, value: number): Point =>
+    screen(
+      add(
+        add(from, scale(along, s)),
+        scale(leftNormal(along), (-DIAGRAM_PIXELS * value) / largest / camera.view.scale),
+      ),
+    );
+  const diagram = stretches.map(({ distances, normal }) =>
+    polyline(
+      [
+        place(distances[0], 0),
+        ...distances.map((s, i) => place(s, normal[i])),
+        place(distances[distances.length - 1], 0),
+      ],
+      true,
+    ),
+  );
+  return { line: polyline([screen(from), screen(to)]), start: screen(from), diagram: diagram.join('') };
+});
+
+const readout = computed(() => {
+  if (!pointer.under || !results.field) return undefined;
+  const { hit, screen: at } = pointer.under;
+  const isSingular = results.field.isDerivative && results.shown?.mesh.nearSingularity[hit.nodes[0]];
+  const value = `${results.format(interpolate(hit, results.field.values))} ${results.field.unit}`;
+  const [x, y] = results
+    .placeOf(hit, false)
+    .map((part) => Number((Math.round(part / (camera.gridStep / 10)) * (camera.gridStep / 10)).toPrecision(6)));
+  return {
+    at: add(at, [6, -4]),
+    text: `${value} at ${formatPoint([x, y])}${isSingular ? ', near a singular point' : ''}`,
+  };
+});
+</script>
+
+<template>
+  <path :d="undeformed" class="undeformed" />
+  <path :d="trajectoryPath(false)" class="trajectory minor" />
+  <path :d="trajectoryPath(true)" class="trajectory" data-testid="trajectories" />
+  <g v-if="cut" class="cut">
+    <path :d="cut.diagram" class="diagram" />
+    <path :d="cut.line" />
+    <circle :cx="cut.start[0]" :cy="cut.start[1]" r="3" />
+  </g>
+  <g v-for="(label, index) in labels" :key="index" data-testid="marker">
+    <circle :cx="label.at[0]" :cy="label.at[1]" r="3.5" class="dot" />
+    <CanvasLabel v-bind="label" boxed />
+  </g>
+  <CanvasLabel v-if="readout" v-bind="readout" :away="[1, -1]" boxed data-testid="readout" />
+</template>
+
+<style scoped>
+path {
+  fill: none;
+}
+
+.undeformed {
+  stroke: var(--muted);
+  stroke-dasharray: 4 4;
+  opacity: 0.8;
+}
+
+.trajectory {
+  stroke: #fff;
+  stroke-width: 1.1;
+  opacity: 0.9;
+}
+
+.minor {
+  stroke: #0b1020;
+  opacity: 0.65;
+}
+
+.cut {
+  fill: var(--load);
+  stroke: var(--load);
+  stroke-width: 1.5;
+}
+
+.diagram {
+  fill: var(--panel);
+  fill-opacity: 0.6;
+}
+
+.dot {
+  fill: #fff;
+  stroke: #111827;
+  stroke-width: 1.5;
+}
+</style>

@@ -1,0 +1,79 @@
+import { defineStore } from 'pinia';
+import { computed, watch } from 'vue';
+import type { Menu } from '../../app/protocol/host';
+import { useSelection } from '../document/selection';
+import { host, isNative } from '../host';
+import { useResultPointer } from '../results/pointer';
+import { useTool } from '../sketch/store';
+import { commandMenus, type Command } from './commands';
+import { isTyping, shortcutOf } from './keys';
+import { useShell } from './store';
+
+/** These work even from a text field, whose text is taken first. */
+const FROM_FIELDS = [
+  'new',
+  'open',
+  'save',
+  'saveAs',
+  'solve',
+  'cancel',
+  'help',
+  'mode.model',
+  'mode.mesh',
+  'mode.results',
+];
+
+export const useCommands = defineStore('commands', () => {
+  const [shell, tool, selection] = [useShell(), useTool(), useSelection()];
+  const menus = computed(commandMenus);
+  const all = computed(() => menus.value.flatMap(({ items }) => items).filter((item) => item !== null));
+  const get = (id: string): Command | undefined => all.value.find((command) => command.id === id);
+
+  function run(id: string): void {
+    const { activeElement } = document;
+    if (activeElement instanceof HTMLInputElement) activeElement.blur();
+    const command = get(id);
+    if (command?.enabled) void shell.attempt(command.run);
+  }
+
+  function onEscape(): void {
+    if (shell.toast) shell.toast = undefined;
+    else if (useResultPointer().isCutting) useResultPointer().isCutting = false;
+    else if (selection.isPicking) selection.isPicking = false;
+    else if (!tool.escape()) selection.set([]);
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (event.defaultPrevented || document.querySelector('[role=dialog], [role=menu]')) return;
+    const shortcut = shortcutOf(event);
+    const command = all.value.find((each) => each.shortcut === shortcut || each.aliases?.includes(shortcut));
+    // A field with nothing pending has nothing of its own to undo.
+    const isIdleField =
+      event.target instanceof HTMLInputElement &&
+      event.target.dataset.pending === 'false' &&
+      ['undo', 'redo'].includes(command?.id ?? '');
+    if (isTyping(event) && !isIdleField && !FROM_FIELDS.includes(command?.id ?? '')) return;
+    if (command) {
+      event.preventDefault();
+      run(command.id);
+    } else if (shortcut === 'Escape') {
+      onEscape();
+    } else if (shortcut === 'Enter' && !(event.target instanceof HTMLButtonElement)) {
+      selection.isPicking = false;
+      tool.finish();
+    }
+  }
+
+  addEventListener('keydown', onKey);
+  host.on('command', run);
+  if (isNative) {
+    // As text, so that the menus are rebuilt only when they change, and without their functions.
+    watch(
+      () => JSON.stringify(menus.value),
+      (text) => shell.attempt(() => host.setMenus(JSON.parse(text) as Menu[])),
+      { immediate: true },
+    );
+  }
+
+  return { menus, get, run };
+});

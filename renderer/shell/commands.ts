@@ -1,0 +1,133 @@
+// Every command of the window, in its menu. The native menus, the menu bar and the keyboard all read this one list.
+import type { Menu, MenuItem, Preferences } from '../../app/protocol/host';
+import { deleteSelection, loadChoices, probeChoices, supportChoices, type Choice } from '../document/actions';
+import { useFiles } from '../document/files';
+import { useSelection } from '../document/selection';
+import { useDocument } from '../document/store';
+import { useResultPointer } from '../results/pointer';
+import { solveNow } from '../jobs/solve-now';
+import { useTool } from '../sketch/store';
+import { TOOL_GROUPS, TOOLS } from '../sketch/tools';
+import { useSolver } from '../jobs/store';
+import { useCamera } from '../viewport/camera';
+import { useShell, type Mode, type Tab } from './store';
+
+export interface Command extends MenuItem {
+  run(): unknown;
+  /** Other keys that do the same. */
+  aliases?: string[];
+}
+
+export interface CommandMenu extends Menu {
+  items: (Command | null)[];
+}
+
+export function commandMenus(): CommandMenu[] {
+  const [doc, files, shell, solver] = [useDocument(), useFiles(), useShell(), useSolver()];
+  const [selection, tool, camera] = [useSelection(), useTool(), useCamera()];
+  const command = (
+    id: string,
+    label: string,
+    shortcut: string | undefined,
+    run: () => unknown,
+    more: Partial<Command> = {},
+  ): Command => ({
+    ...{ id, label, shortcut, run, ...more },
+    enabled: (more.enabled ?? true) && doc.isOpen,
+  });
+  const always = (each: Command): Command => ({ ...each, enabled: true });
+  const mode = (name: Mode, label: string, shortcut: string): Command =>
+    command(`mode.${name}`, label, shortcut, () => (shell.mode = name), {
+      checked: shell.mode === name,
+      enabled: name !== 'results' || solver.solved !== undefined,
+    });
+  const tab = (name: Tab, label: string): Command => command(`tab.${name}`, label, undefined, () => (shell.tab = name));
+  const theme = (name: Preferences['theme'], label: string): Command =>
+    always(command(`theme.${name}`, label, undefined, () => shell.setTheme(name), { checked: shell.theme === name }));
+  const choices = (noun: string, list: Choice[]): Command[] =>
+    list.map(({ label, run }) => command(`add.${noun}.${label}`, `${noun}: ${label}`, undefined, run));
+  const history = (verb: string, steps: { label: string }[]): string =>
+    [verb, steps.at(-1)?.label.toLowerCase()].filter(Boolean).join(' ');
+  const startCut = (): void => {
+    const pointer = useResultPointer();
+    [shell.mode, pointer.isCutting] = ['results', !pointer.isCutting];
+  };
+  const selectAll = (): void => selection.set([...doc.curves.keys()].map((name) => ({ collection: 'curves', name })));
+
+  return [
+    {
+      label: 'File',
+      items: [
+        always(command('new', 'New', 'Mod+N', files.create)),
+        always(command('open', 'Open…', 'Mod+O', () => files.open())),
+        null,
+        command('save', 'Save', 'Mod+S', () => files.save()),
+        command('saveAs', 'Save as…', 'Mod+Shift+S', () => files.save(true)),
+        null,
+        command('close', 'Close and go to the start page', undefined, files.close),
+      ],
+    },
+    {
+      label: 'Edit',
+      items: [
+        command('undo', history('Undo', doc.past), 'Mod+Z', doc.undo, { enabled: doc.past.length > 0 }),
+        command('redo', history('Redo', doc.future), 'Mod+Shift+Z', doc.redo, {
+          enabled: doc.future.length > 0,
+          aliases: ['Mod+Y'],
+        }),
+        null,
+        command('delete', 'Delete', 'Delete', deleteSelection, {
+          enabled: selection.items.length > 0,
+          aliases: ['Backspace'],
+        }),
+        command('selectAll', 'Select all curves', 'Mod+A', selectAll),
+      ],
+    },
+    {
+      label: 'Sketch',
+      items: [
+        ...TOOL_GROUPS.flatMap((group) => [
+          ...group.map((name) =>
+            command(`tool.${name}`, TOOLS[name].label, TOOLS[name].shortcut, () => tool.choose(name)),
+          ),
+          null,
+        ]),
+        command('snap', 'Snap', 'G', () => (tool.snaps = !tool.snaps), { checked: tool.snaps }),
+      ],
+    },
+    {
+      label: 'Add',
+      items: [
+        ...choices('Support', supportChoices()),
+        null,
+        ...choices('Load', loadChoices()),
+        null,
+        ...choices('Probe', probeChoices()),
+      ],
+    },
+    {
+      label: 'Solve',
+      items: [
+        command('solve', 'Solve', 'F5', solveNow, { aliases: ['Mod+Enter'] }),
+        command('cancel', 'Cancel', 'Shift+F5', solver.cancel, { enabled: solver.isSolving }),
+        null,
+        command('cut', 'Cut line', 'U', startCut, { enabled: solver.solved !== undefined && !solver.isSolving }),
+        null,
+        command('page.mesh', 'Mesh settings', undefined, () => selection.set([], 'mesh')),
+        command('page.analysis', 'Analysis settings', undefined, () => selection.set([], 'analysis')),
+      ],
+    },
+    {
+      label: 'View',
+      items: [
+        ...[mode('model', 'Model', 'F2'), mode('mesh', 'Mesh', 'F3'), mode('results', 'Results', 'F4'), null],
+        command('fit', 'Fit', 'Z', camera.fit, { aliases: ['Mod+0'] }),
+        command('zoomIn', 'Zoom in', 'Mod+=', () => camera.zoom(1.4), { aliases: ['Mod++'] }),
+        command('zoomOut', 'Zoom out', 'Mod+-', () => camera.zoom(1 / 1.4)),
+        ...[null, tab('parameters', 'Parameters'), tab('problems', 'Problems'), null],
+        ...[theme('system', 'Theme of the system'), theme('light', 'Light theme'), theme('dark', 'Dark theme')],
+      ],
+    },
+    { label: 'Help', items: [always(command('help', 'Mouse and keys', 'F1', () => (shell.showsHelp = true)))] },
+  ];
+}

@@ -1,0 +1,87 @@
+// Typed numbers while drawing. A field that is left empty takes its value from the cursor.
+import { InputError } from '../../app/errors';
+import { valueOfTyped } from '../../app/expression/text';
+import { Values, type Value } from '../../app/expression/values';
+import { angleOf, direction, dot, norm, subtract, type Point } from '../../app/geometry/vector';
+import type { Model, Position } from '../../app/model/schema';
+import type { Sheet } from '../../app/sketch/sheet';
+import type { Measure } from '../../app/units';
+
+interface Field {
+  label: string;
+  measure: Measure;
+  /** What the cursor would give, from its place and its offset from the last point. */
+  live?(at: Point, offset: Point): number;
+  /** Enter goes on to this field while it is empty. */
+  partner?: string;
+}
+
+const length = (label: string, live?: Field['live'], partner?: string): Field => ({
+  label,
+  measure: 'length',
+  live,
+  partner,
+});
+
+export const FIELDS = {
+  x: length('x', ([x]) => x, 'y'),
+  y: length('y', ([, y]) => y, 'x'),
+  length: length('Length', (_, offset) => norm(offset)),
+  angle: { label: 'Angle', measure: 'angle', live: (_, offset) => (angleOf(offset) * 180) / Math.PI },
+  width: length('Width', (_, [x]) => x, 'height'),
+  height: length('Height', (_, [, y]) => y, 'width'),
+  dx: length('Δx', (_, [x]) => x),
+  dy: length('Δy', (_, [, y]) => y),
+  rx: length('Radius x', (_, [x]) => Math.abs(x), 'ry'),
+  ry: length('Radius y', (_, [, y]) => Math.abs(y), 'rx'),
+  radius: length('Radius', (_, offset) => norm(offset)),
+  diameter: length('Diameter', (_, offset) => 2 * norm(offset)),
+  across: length('Width'),
+  size: length('Size'),
+  count: { label: 'Count', measure: 'number' },
+} satisfies Record<string, Field>;
+
+export type FieldKey = keyof typeof FIELDS;
+export type Texts = Partial<Record<FieldKey, string>>;
+export type Typed = Partial<Record<FieldKey, Value>>;
+
+export const fieldOf = (key: FieldKey): Field => FIELDS[key];
+
+/** The values of the fields that hold text. An angle comes back as a number, in radians. */
+export function readFields(model: Model, keys: readonly FieldKey[], texts: Texts): Typed {
+  const values = new Values(model.units, model.parameters);
+  const typed: Typed = {};
+  for (const key of keys) {
+    const text = texts[key]?.trim();
+    if (!text) continue;
+    const value = valueOfTyped(text);
+    const number = values.number(value, FIELDS[key].measure, []);
+    // Only what depends on a parameter is worth keeping as an expression.
+    const words = String(value).split(/[^\p{L}\p{Nd}_]+/u);
+    typed[key] = key !== 'angle' && words.some((word) => Object.hasOwn(model.parameters, word)) ? value : number;
+  }
+  return typed;
+}
+
+/** The place that the typed values and the cursor make together. */
+export function placeFrom(sheet: Sheet, typed: Typed, cursor: Position, anchor: Position = [0, 0]): Position {
+  const [cursorX, cursorY] = sheet.coordinates(cursor);
+  const [anchorX, anchorY] = sheet.coordinates(anchor);
+  const isPolar = typed.length !== undefined || typed.angle !== undefined;
+  if (typed.x !== undefined || typed.y !== undefined) {
+    if (isPolar) throw new InputError('Give either a length and an angle, or x and y.');
+    return [typed.x ?? cursorX, typed.y ?? cursorY];
+  }
+  if (isPolar) {
+    const offset = subtract(sheet.at(cursor), sheet.at(anchor));
+    const heading = direction(Number(typed.angle ?? angleOf(offset)));
+    const exact = heading.map((part) => (Math.abs(part) < 1e-15 ? 0 : part));
+    return sheet.offset(anchor, [exact[0], exact[1]], typed.length ?? Math.abs(dot(offset, heading)));
+  }
+  if (typed.dx !== undefined || typed.dy !== undefined)
+    return [sheet.sum([1, anchorX], [1, typed.dx ?? 0]), sheet.sum([1, anchorY], [1, typed.dy ?? 0])];
+  if (typed.width === undefined && typed.height === undefined) return cursor;
+  const side = (from: Value, extent: Value | undefined, otherwise: Value): Value =>
+    extent === undefined ? otherwise : sheet.sum([1, from], [1, extent]);
+  return [side(anchorX, typed.width, cursorX), side(anchorY, typed.height, cursorY)];
+}

@@ -1,0 +1,224 @@
+import { defineStore } from 'pinia';
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { InputError } from '../../app/errors';
+import type { Curve } from '../../app/geometry/curve';
+import { nearestOnCurve } from '../../app/geometry/pieces';
+import { distance, type Point } from '../../app/geometry/vector';
+import type { Position } from '../../app/model/schema';
+import { sketch } from '../../app/sketch';
+import { Sheet } from '../../app/sketch/sheet';
+import { roundStep, Snapper, type Snap } from '../../app/sketch/snap';
+import { useSelection } from '../document/selection';
+import { useDocument } from '../document/store';
+import { useShell } from '../shell/store';
+import { useCamera } from '../viewport/camera';
+import { placeFrom, readFields, type FieldKey, type Texts } from './entry';
+import { TOOLS, type Input, type Tool, type ToolName } from './tools';
+
+export const REACH_PIXELS = 9;
+
+/** The drawing tool in hand, and how far it has got. */
+export const useTool = defineStore('tool', () => {
+  const [doc, selection, shell, camera] = [useDocument(), useSelection(), useShell(), useCamera()];
+  const name = ref<ToolName>('select');
+  const places = shallowRef<Position[]>([]);
+  const cursor = shallowRef<Snap>();
+  const texts = reactive<Texts>({});
+  const settings = reactive<Texts>({ count: '4' });
+  const complaint = ref<string>();
+  const snaps = ref(true);
+  const measured = shallowRef<[Point, Point]>();
+  /** A tool that works on a selection first waits for one. */
+  const isChoosing = ref(false);
+
+  const tool = computed((): Tool => TOOLS[name.value]);
+  const step = computed(() =>
+    isChoosing.value ? undefined : tool.value.steps.at(Math.min(places.value.length, tool.value.steps.length - 1)),
+  );
+  const fields = computed((): FieldKey[] => (step.value ? [...(tool.value.settings ?? []), ...step.value.fields] : []));
+  const isSetting = (key: FieldKey): boolean => tool.value.settings?.includes(key) ?? false;
+  const snapper = computed(() => new Snapper(new Sheet(doc.committed)));
+
+  function restart(): void {
+    [places.value, complaint.value] = [[], undefined];
+    clearTexts();
+  }
+
+  function clearTexts(): void {
+    for (const key of Object.keys(texts) as FieldKey[]) texts[key] = '';
+  }
+
+  function choose(next: ToolName): void {
+    [name.value, measured.value, selection.isPicking] = [next, undefined, false];
+    restart();
+    isChoosing.value = Boolean(tool.value.needsSelection) && !hasGeometrySelected();
+    if (next !== 'select') shell.mode = 'model';
+    if (next !== 'select' && !tool.value.needsSelection) selection.set([]);
+    const usual = String(roundStep((doc.inspection.problem?.part.size ?? 40 * camera.gridStep) / 40));
+    for (const key of tool.value.settings ?? []) settings[key] ||= usual;
+  }
+
+  const hasGeometrySelected = (): boolean =>
+    (['curves', 'points', 'regions'] as const).some((collection) => selection.namesIn(collection).length);
+
+  function aim(at: Point, freely: boolean): void {
+    const grid = snaps.value && !freely ? camera.gridStep : undefined;
+    cursor.value = snapper.value.snap(at, {
+      reach: REACH_PIXELS / camera.view.scale,
+      grid,
+      anchor: places.value.at(-1),
+    });
+  }
+
+  /** What the tool would get if the user clicked now. */
+  function input(sheet: Sheet): Input {
+    const typed = readFields(
+      sheet.model,
+      fields.value,
+      Object.fromEntries(fields.value.map((key) => [key, (isSetting(key) ? settings : texts)[key]])),
+    );
+    const place = placeFrom(sheet, typed, cursor.value?.position ?? [0, 0], places.value.at(-1));
+    const bounding = selection
+      .namesIn('regions')
+      .map((region) => sheet.model.regions[region])
+      .flatMap(({ outline, holes = [] }) => [outline, ...holes].flat());
+    const curves = [...new Set([...selection.namesIn('curves'), ...bounding])].filter((curve) => doc.curves.has(curve));
+    const hovered = selection.hovered?.collection === tool.value.picks ? selection.hovered?.name : undefined;
+    const [atTyped] =
+      [...doc.curves].find(
+        ([, curve]) =>
+          typed.x !== undefined && nearestOnCurve(curve, sheet.at(place)).distance < REACH_PIXELS / camera.view.scale,
+      ) ?? [];
+    return {
+      places: [...places.value, place],
+      typed,
+      curves,
+      points: selection.namesIn('points'),
+      picked: atTyped ?? hovered ?? '',
+    };
+  }
+
+  /** Where the next point would go, and the curves that the tool would then make or change. */
+  const ghost = computed((): { at?: Point; curves: Curve[] } => {
+    if (!step.value || !cursor.value) return { curves: [] };
+    let at: Point | undefined;
+    try {
+      const sheet = new Sheet(structuredClone(doc.committed));
+      const given = input(sheet);
+      at = sheet.at(given.places[given.places.length - 1]);
+      if (
+        given.places.length < tool.value.steps.length ||
+        (tool.value.picks && (!given.picked || tool.value.picks === 'curves'))
+      )
+        return { at, curves: [] };
+      tool.value.apply?.(sheet, given);
+      const isNew = ([each, curve]: [string, Curve]): boolean =>
+        [0, 0.37, 1].some((t) => distance(curve.at(t), doc.curves.get(each)?.at(t) ?? [Infinity, 0]) > 0);
+      return { at, curves: [...sheet.curves()].filter(isNew).map(([, curve]) => curve) };
+    } catch (error) {
+      if (error instanceof InputError) return { at, curves: [] };
+      throw error;
+    }
+  });
+
+  function guarded(work: () => void): void {
+    try {
+      complaint.value = undefined;
+      work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      complaint.value = error.message;
+    }
+  }
+
+  function apply(given: Input): void {
+    const { label, apply: work } = tool.value;
+    if (work) doc.edit(label, (model) => sketch(model, (sheet) => work(sheet, given)));
+    else measured.value = [doc.sheet.at(given.places[0]), doc.sheet.at(given.places[1])];
+    if (work && Object.keys(given.typed).some((key) => !isSetting(key as FieldKey))) camera.fitIfLost();
+  }
+
+  /** Takes the next point, from a click or from Enter. */
+  const advance = (): void =>
+    guarded(() => {
+      const { steps, repeats, picks, needsSelection } = tool.value;
+      const given = input(doc.sheet);
+      if (picks && !given.picked) return;
+      const [first, before, last] = [0, -2, -1]
+        .map((index) => given.places.at(index))
+        .map((position) => (position === undefined ? undefined : doc.sheet.at(position)));
+      const same = (a?: Point, b?: Point): boolean =>
+        a !== undefined && b !== undefined && distance(a, b) <= doc.sheet.tolerance();
+      if (repeats && same(before, last)) return finish();
+      const closes = given.places.length > 2 && same(first, last);
+      const isReady = repeats === 'path' ? closes : given.places.length >= steps.length;
+      if (isReady) apply(given);
+      clearTexts();
+      // Coordinates stay valid even if the edit has renamed or removed a point.
+      places.value =
+        isReady && (repeats !== 'chain' || closes)
+          ? []
+          : given.places.map((position) => doc.sheet.coordinates(position));
+      if (isReady && needsSelection) choose('select');
+    });
+
+  /** Ends a polyline or a spline, or the choice of what to work on. */
+  const finish = (): void =>
+    guarded(() => {
+      if (isChoosing.value) return void (isChoosing.value = !hasGeometrySelected());
+      if (tool.value.repeats === 'path' && places.value.length > 1)
+        apply({ places: places.value, typed: {}, curves: [], points: [], picked: '' });
+      if (tool.value.repeats) restart();
+    });
+
+  /** Backs out by one level. False if there was nothing to back out of. */
+  function escape(): boolean {
+    if (places.value.length) restart();
+    else if (name.value !== 'select') choose('select');
+    else return false;
+    return true;
+  }
+
+  watch(
+    () => doc.generation,
+    () => {
+      choose('select');
+      settings.radius = settings.size = '';
+    },
+  );
+  watch(
+    () => doc.future.length,
+    (now, before) => now > before && restart(),
+  );
+  watch(
+    () => shell.mode,
+    (mode) => mode !== 'model' && choose('select'),
+  );
+  watch(
+    () => doc.committed,
+    () => (cursor.value &&= { ...cursor.value, position: [...cursor.value.at] }),
+    { flush: 'sync' },
+  );
+
+  return {
+    name,
+    tool,
+    step,
+    fields,
+    places,
+    cursor,
+    texts,
+    settings,
+    complaint,
+    snaps,
+    measured,
+    isChoosing,
+    ghost,
+    isSetting,
+    choose,
+    aim,
+    advance,
+    finish,
+    escape,
+  };
+});

@@ -1,0 +1,17 @@
+import { readModel } from '../../app/model/read';
+
+const TEXTS = import.meta.glob<string>('../../examples/*.bracket', { query: '?raw', import: 'default', eager: true });
+
+/** In the order of the gallery. */
+const CAPTIONS: Record<string, string> = {
+  'plate-with-hole': 'A stress concentration, by parameters',
+  'wall-bracket': 'Bolt holes, a fillet and a tip load',
+  'thick-cylinder': 'Symmetry, and an answer known exactly',
+  'gravity-dam': 'Two materials under water and weight',
+  'cooks-membrane': 'The classic test, with a guaranteed bound',
+};
+
+export const EXAMPLES = Object.entries(CAPTIONS).map(([name, caption]) => {
+  const text = TEXTS[`../../examples/${name}.bracket`];
+  return { name, caption, text, model: readModel(text) };
+});

@@ -1,0 +1,135 @@
+import {
+  Anchor,
+  ArrowDownToLine,
+  Box,
+  CircleDot,
+  Crosshair,
+  Grid3x3,
+  Layers,
+  Shapes,
+  SlidersHorizontal,
+  Spline,
+  Variable,
+} from '@lucide/vue';
+import type { Component } from 'vue';
+import type { Collection } from '../../app/edit/names';
+import type { Value } from '../../app/expression/values';
+import { DEFAULT_TOLERANCE, type LoadEntry, type SupportEntry } from '../../app/model/schema';
+import { formatNumber, formatPercent } from '../../app/result/format';
+import { describeProbe } from '../../app/result/rows';
+import type { Item } from '../../app/sketch';
+import { loadChoices, materialChoices, probeChoices, supportChoices, type Choice } from '../document/actions';
+import { useProblems } from '../document/problems';
+import type { Page } from '../document/selection';
+import { useDocument } from '../document/store';
+
+export interface TreeNode {
+  id: string;
+  label: string;
+  detail?: string;
+  icon?: Component;
+  item?: Item;
+  page?: Page;
+  children?: TreeNode[];
+  /** What can be added to it. */
+  choices?: () => Choice[];
+  noun?: string;
+  /** What it lacks before the model can be solved. */
+  lack?: string;
+  hasError: boolean;
+}
+
+export const itemId = ({ collection, name }: Item): string => `${collection}/${name}`;
+
+export function loadText({ type, value }: LoadEntry): string {
+  const doc = useDocument();
+  const measure = doc.physics.loads.find((load) => load.type === type)?.measure ?? 'number';
+  const parts: Value[] = [value].flat();
+  if (parts.length === 1) return doc.label(parts[0], measure);
+  if (parts.every((part) => typeof part === 'number'))
+    return `(${parts.map((part) => formatNumber(part, 6)).join(', ')}) ${doc.unit(measure)}`.trim();
+  return `(${parts.map((part) => (part === 0 ? 0 : doc.label(part, measure))).join(', ')})`;
+}
+
+function supportText(support: SupportEntry): string {
+  const held = useDocument().physics.restraints.flatMap(({ key }) =>
+    support[key as keyof SupportEntry] === undefined ? [] : [key],
+  );
+  return held.join(', ');
+}
+
+export function treeNodes(): TreeNode[] {
+  const [doc, problems] = [useDocument(), useProblems()];
+  const { model } = doc;
+  function section<C extends Collection>(
+    collection: C,
+    label: string,
+    icon: Component,
+    detail: (entry: (typeof model)[C][string]) => string,
+    more: Partial<TreeNode> = {},
+  ): TreeNode {
+    const children = Object.entries(model[collection]).map(([name, entry]): TreeNode => {
+      const item = { collection, name };
+      return {
+        id: itemId(item),
+        label: name,
+        detail: detail(entry as (typeof model)[C][string]),
+        item,
+        hasError: problems.about(collection, name).length > 0,
+      };
+    });
+    const lack = problems.missing.find(({ path }) => path?.[0] === collection)?.message;
+    return {
+      id: collection,
+      label,
+      icon,
+      children: children.length ? children : undefined,
+      lack,
+      hasError: problems.about(collection).length > 0,
+      ...more,
+    };
+  }
+  const page = (name: Page, label: string, icon: Component, detail: string): TreeNode => ({
+    id: name,
+    label,
+    icon,
+    detail,
+    page: name,
+    hasError: problems.about(name).length > 0,
+  });
+  const count = (collection: Collection): Partial<TreeNode> => ({
+    detail: String(Object.keys(model[collection]).length || ''),
+  });
+  const tolerance = doc.inspection.problem?.tolerance ?? DEFAULT_TOLERANCE;
+  return [
+    page('model', model.title || 'Model', Box, doc.physics.label),
+    {
+      id: 'parameters',
+      label: 'Parameters',
+      icon: Variable,
+      hasError: problems.about('parameters').length > 0,
+      ...count('parameters'),
+    },
+    section('regions', 'Regions', Shapes, ({ thickness = 1 }) => doc.label(thickness, 'length')),
+    section('curves', 'Curves', Spline, ({ type }) => type, count('curves')),
+    section(
+      'points',
+      'Points',
+      CircleDot,
+      (at) => at.map((value) => (typeof value === 'number' ? formatNumber(value) : value)).join(', '),
+      count('points'),
+    ),
+    section('materials', 'Materials', Layers, ({ E }) => (E === undefined ? '' : doc.label(E, 'stress')), {
+      choices: materialChoices,
+      noun: 'material',
+    }),
+    section('supports', 'Supports', Anchor, supportText, { choices: supportChoices, noun: 'support' }),
+    section('loads', 'Loads', ArrowDownToLine, loadText, { choices: loadChoices, noun: 'load' }),
+    section('probes', 'Probes', Crosshair, (probe) => describeProbe(model, probe).meaning, {
+      choices: probeChoices,
+      noun: 'probe',
+    }),
+    page('mesh', 'Mesh', Grid3x3, model.mesh.adapt === false ? 'fixed' : 'adaptive'),
+    page('analysis', 'Analysis', SlidersHorizontal, `static, ${formatPercent(tolerance)}`),
+  ];
+}

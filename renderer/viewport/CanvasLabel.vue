@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Point } from '../../app/geometry/vector';
+import { useCamera } from './camera';
+
+/** Text beside a point of the screen, on the side that `away` points to. */
+const props = defineProps<{ at: Point; away: Point; text: string; boxed?: boolean }>();
+const camera = useCamera();
+const context = document.createElement('canvas').getContext('2d');
+if (context) context.font = '500 11.5px "Inter Variable"';
+
+const place = computed(() => {
+  const [width, height] = [(context?.measureText(props.text).width ?? 0) + 12, 20];
+  const [[x, y], [dx, dy]] = [props.at, props.away];
+  const reach = Math.max(Math.abs(dx), Math.abs(dy)) || 1;
+  const [left, top] = [
+    x + (dx / reach) * (width / 2 + 6) - width / 2,
+    y + (dy / reach) * (height / 2 + 6) - height / 2,
+  ];
+  const isInView = x > 0 && x < camera.view.width && y > 0 && y < camera.view.height;
+  return { x: isInView ? Math.max(2, Math.min(left, camera.view.width - width - 2)) : left, y: top, width, height };
+});
+</script>
+
+<template>
+  <g class="label" :class="{ boxed }">
+    <rect v-if="boxed" v-bind="place" rx="5" />
+    <text :x="place.x + 6" :y="place.y + 14">{{ text }}</text>
+  </g>
+</template>
+
+<style scoped>
+.label {
+  pointer-events: none;
+}
+
+text {
+  fill: currentColor;
+  stroke: var(--canvas);
+  stroke-width: 3;
+  stroke-linejoin: round;
+  paint-order: stroke;
+  font-size: 11.5px;
+  font-weight: 500;
+}
+
+.boxed text {
+  fill: var(--text);
+  stroke: none;
+}
+
+rect {
+  fill: var(--panel);
+  fill-opacity: 0.94;
+  stroke: var(--border-strong);
+}
+</style>

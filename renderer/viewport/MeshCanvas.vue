@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
+import { toScreen, type View } from '../../app/drawing/view';
+import { useResults } from '../results/store';
+import { useShell } from '../shell/store';
+import { useSolver } from '../jobs/store';
+import { useCells } from './actors';
+import { useCamera } from './camera';
+import { useRenderWindow } from './render-window';
+
+/** With more triangles than this, a moving view slides the last picture and redraws when it rests. */
+const HEAVY = 150_000;
+const REST_MS = 140;
+
+const [shell, solver, results, camera] = [useShell(), useSolver(), useResults(), useCamera()];
+const holder = useTemplateRef('holder');
+const canDraw = document.createElement('canvas').getContext('webgl2') !== null;
+const { renderer, canvas, draw } = useRenderWindow();
+const [surface, sides, outline] = [useCells(renderer, 3), useCells(renderer, 2), useCells(renderer, 2)];
+const frames = ref(0);
+let [frame, timer] = [0, 0];
+let drawn: View | undefined;
+
+const isPreview = computed(() => shell.mode === 'mesh');
+const mesh = computed(() => (isPreview.value ? solver.check?.preview?.mesh : results.shown?.mesh));
+
+function redraw(): void {
+  cancelAnimationFrame(frame);
+  clearTimeout(timer);
+  if (!canDraw || shell.mode === 'model') return;
+  frame = requestAnimationFrame(() => {
+    drawn = camera.view;
+    draw(drawn, mesh.value?.origin ?? [0, 0]);
+    Object.assign(canvas.style, { width: `${drawn.width}px`, height: `${drawn.height}px`, transform: '' });
+    if (mesh.value) frames.value++;
+  });
+}
+
+function follow(view: View): void {
+  if (!drawn || (mesh.value?.triangles.length ?? 0) < 3 * HEAVY) return redraw();
+  const [x, y] = toScreen(view, drawn.centre);
+  canvas.style.transform = `translate(${x - drawn.width / 2}px, ${y - drawn.height / 2}px) scale(${view.scale / drawn.scale})`;
+  clearTimeout(timer);
+  timer = window.setTimeout(redraw, REST_MS);
+}
+
+/** Runs a change to the scene whenever what it reads changes. */
+function keep(change: () => void): void {
+  watchEffect(() => {
+    change();
+    queueMicrotask(redraw);
+  });
+}
+
+keep(() => {
+  const positions = isPreview.value ? mesh.value?.positions : results.positions;
+  if (positions) for (const cells of [surface, sides, outline]) cells.setPositions(positions);
+});
+keep(() => surface.setCells(mesh.value?.triangles));
+keep(() => sides.setCells(isPreview.value || results.options.mesh ? mesh.value?.sides : undefined));
+keep(() => outline.setCells(mesh.value?.outline));
+keep(() => surface.setValues(isPreview.value ? undefined : results.field?.values));
+keep(() => surface.setScale(results.colours, results.range));
+keep(() => {
+  surface.setColour(!isPreview.value ? [255, 255, 255] : shell.isDark ? [40, 51, 69] : [215, 224, 236]);
+  sides.setColour(
+    !isPreview.value ? [235, 240, 245] : shell.isDark ? [125, 142, 168] : [96, 114, 140],
+    isPreview.value ? 1 : 0.55,
+  );
+  outline.setColour(shell.isDark ? [213, 220, 232] : [36, 48, 68]);
+});
+watch(() => shell.mode, redraw);
+watch(() => camera.view, follow);
+
+onMounted(() => holder.value?.append(canvas));
+onBeforeUnmount(() => {
+  cancelAnimationFrame(frame);
+  clearTimeout(timer);
+});
+</script>
+
+<template>
+  <div ref="holder" data-testid="mesh-canvas" :data-frames="frames">
+    <p v-if="!canDraw" class="empty">
+      This window has no WebGL, so it cannot draw meshes or contours. The numbers below are unaffected.
+    </p>
+  </div>
+</template>

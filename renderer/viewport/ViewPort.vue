@@ -1,0 +1,190 @@
+<script setup lang="ts">
+import { Maximize, RefreshCw, Slice } from '@lucide/vue';
+import { computed, defineAsyncComponent, onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
+import { glyphsOf } from '../../app/drawing/symbols';
+import { formatNumber } from '../../app/result/format';
+import { formatCount } from '../../app/result/rows';
+import { useSelection } from '../document/selection';
+import { useDocument } from '../document/store';
+import ColourLegend from '../results/ColourLegend.vue';
+import { useResultPointer } from '../results/pointer';
+import ResultLayer from '../results/ResultLayer.vue';
+import { useResults } from '../results/store';
+import { useCommands } from '../shell/command-store';
+import { useShell } from '../shell/store';
+import EntryBar from '../sketch/EntryBar.vue';
+import { useTool } from '../sketch/store';
+import ToolLayer from '../sketch/ToolLayer.vue';
+import ToolPalette from '../sketch/ToolPalette.vue';
+import { useSolver } from '../jobs/store';
+import HintTip from '../widgets/HintTip.vue';
+import { useCamera } from './camera';
+import { useGestures } from './gestures';
+import GlyphLayer from './GlyphLayer.vue';
+import GridLayer from './GridLayer.vue';
+import { useModelPointer } from './model-pointer';
+import ModelLayer from './ModelLayer.vue';
+
+// vtk.js is most of the page's weight, and sketching does not need it.
+const MeshCanvas = defineAsyncComponent(() => import('./MeshCanvas.vue'));
+
+const [doc, shell, camera, solver, results] = [useDocument(), useShell(), useCamera(), useSolver(), useResults()];
+const [tool, selection, commands, resultPointer] = [useTool(), useSelection(), useCommands(), useResultPointer()];
+const root = useTemplateRef('root');
+
+const showsResults = computed(() => shell.mode === 'results');
+const glyphs = computed(() => {
+  const problem = showsResults.value ? results.options.symbols && results.shown?.problem : doc.inspection.problem;
+  return problem ? glyphsOf(camera.view, problem) : [];
+});
+const modelPointer = useModelPointer(glyphs);
+const gestures = useGestures(() => (showsResults.value ? resultPointer : modelPointer));
+
+const hint = computed(() => {
+  if (selection.isPicking) return `Click what “${selection.single?.name}” is on, then press Enter`;
+  if (resultPointer.isCutting)
+    return resultPointer.cutLine ? 'Click where the cut ends' : 'Click where the cut starts, on the undeformed part';
+  if (shell.mode !== 'mesh') return undefined;
+  const { preview, failure } = solver.check ?? {};
+  if (preview) return `First mesh: ${formatCount(preview.elements)} elements, by ${preview.mesher}`;
+  return doc.inspection.errors.length || failure ? 'The mesh appears once the problems below are mended' : 'Meshing…';
+});
+
+const observer = new ResizeObserver(([{ contentRect }]) => camera.resize(contentRect.width, contentRect.height));
+onMounted(() => root.value && observer.observe(root.value));
+onBeforeUnmount(() => observer.disconnect());
+</script>
+
+<template>
+  <div ref="root" class="stage" :class="{ stale: showsResults && solver.isStale }">
+    <svg v-if="!showsResults" class="layer"><GridLayer /></svg>
+    <MeshCanvas
+      v-if="shell.mode !== 'model' || solver.solved || solver.isSolving"
+      v-show="shell.mode !== 'model'"
+      class="layer picture"
+    />
+    <svg
+      class="layer viewport"
+      :class="{ aiming: tool.step || resultPointer.isCutting || resultPointer.under }"
+      tabindex="0"
+      role="application"
+      aria-label="Drawing"
+      :data-view="JSON.stringify(camera.view)"
+      v-on="gestures"
+      @contextmenu.prevent
+    >
+      <ModelLayer v-if="!showsResults" :box="modelPointer.box.value" />
+      <GlyphLayer :glyphs :labelled="!showsResults" />
+      <ResultLayer v-if="showsResults" />
+      <ToolLayer />
+    </svg>
+    <ToolPalette v-if="shell.mode === 'model'" />
+    <ColourLegend v-if="showsResults" class="picture" />
+    <div class="corner card">
+      <HintTip v-if="showsResults" text="Cut line" shortcut="U">
+        <button
+          class="icon-button"
+          aria-label="Cut line"
+          :aria-pressed="resultPointer.isCutting"
+          @click="commands.run('cut')"
+        >
+          <Slice />
+        </button>
+      </HintTip>
+      <HintTip text="Fit" shortcut="Z">
+        <button class="icon-button" aria-label="Fit" @click="camera.fit"><Maximize /></button>
+      </HintTip>
+    </div>
+    <div v-if="showsResults && solver.isStale && !solver.isSolving" class="outdated card" role="status">
+      These results are from an earlier model.
+      <button class="button primary" @click="commands.run('solve')"><RefreshCw />Solve again</button>
+    </div>
+    <p v-if="showsResults && results.factor" class="scale note">
+      Displacements × {{ formatNumber(results.factor, 3) }}
+    </p>
+    <div class="foot">
+      <EntryBar v-if="tool.name !== 'select'" />
+      <p v-else-if="hint" class="hint card">{{ hint }}</p>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.stage {
+  position: relative;
+  height: 100%;
+  overflow: hidden;
+  background: var(--canvas);
+}
+
+.layer {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+}
+
+.viewport {
+  touch-action: none;
+}
+
+.viewport:focus-visible {
+  outline-width: 1px;
+  outline-offset: -1px;
+}
+
+.aiming {
+  cursor: crosshair;
+}
+
+.stale .picture {
+  filter: grayscale(0.85);
+  opacity: 0.5;
+}
+
+.corner {
+  position: absolute;
+  top: 10px;
+  right: 10px;
+  display: flex;
+  gap: 1px;
+  padding: 3px;
+}
+
+.outdated {
+  position: absolute;
+  top: 10px;
+  left: 50%;
+  display: flex;
+  align-items: center;
+  gap: 12px;
+  padding: 4px 4px 4px 12px;
+  transform: translateX(-50%);
+  white-space: nowrap;
+}
+
+.scale {
+  position: absolute;
+  bottom: 8px;
+  left: 12px;
+  pointer-events: none;
+}
+
+.foot {
+  position: absolute;
+  right: 8px;
+  bottom: 8px;
+  left: 8px;
+  display: flex;
+  justify-content: center;
+  pointer-events: none;
+}
+
+.foot > * {
+  pointer-events: auto;
+}
+
+.hint {
+  padding: 6px 12px;
+}
+</style>

@@ -1,0 +1,76 @@
+import vtkDataArray from '@kitware/vtk.js/Common/Core/DataArray';
+import vtkLookupTable from '@kitware/vtk.js/Common/Core/LookupTable';
+import vtkPolyData from '@kitware/vtk.js/Common/DataModel/PolyData';
+import vtkActor from '@kitware/vtk.js/Rendering/Core/Actor';
+import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
+import type vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
+import { onScopeDispose } from 'vue';
+import type { Rgb } from '../../app/result/colours';
+
+/** Flat, unlit triangles or lines. Each setter leaves the rest as it is. */
+export interface Cells {
+  /** x, y of each node. */
+  setPositions(positions: Float32Array): void;
+  /** Nothing hides the actor. */
+  setCells(nodes: Uint32Array | undefined): void;
+  setColour(colour: Rgb, opacity?: number): void;
+  /** Colours by value. The value is interpolated before it is coloured, so bands have smooth borders. */
+  setValues(values: Float32Array | undefined): void;
+  setScale(colours: Rgb[], range: readonly [number, number]): void;
+}
+
+export function useCells(renderer: vtkRenderer, nodesPerCell: 2 | 3): Cells {
+  const data = vtkPolyData.newInstance();
+  const table = vtkLookupTable.newInstance();
+  const mapper = vtkMapper.newInstance({
+    interpolateScalarsBeforeMapping: true,
+    useLookupTableScalarRange: true,
+    scalarVisibility: false,
+  });
+  const actor = vtkActor.newInstance({ visibility: false });
+  mapper.setInputData(data);
+  mapper.setLookupTable(table);
+  actor.setMapper(mapper);
+  actor.getProperty().setLighting(false);
+  renderer.addActor(actor);
+  onScopeDispose(() => [actor, mapper, table, data].forEach((object) => object.delete()));
+
+  return {
+    setPositions(positions) {
+      const points = new Float32Array(1.5 * positions.length);
+      for (let i = 0; i < positions.length; i++) points[i + (i >> 1)] = positions[i];
+      data.getPoints().setData(points, 3);
+      data.modified();
+    },
+    setCells(nodes = new Uint32Array(0)) {
+      const width = nodesPerCell + 1;
+      const cells = new Uint32Array((nodes.length / nodesPerCell) * width).fill(nodesPerCell);
+      for (let i = 0; i < nodes.length; i++) cells[i + Math.floor(i / nodesPerCell) + 1] = nodes[i];
+      (nodesPerCell === 3 ? data.getPolys() : data.getLines()).setData(cells);
+      actor.setVisibility(nodes.length > 0);
+      data.modified();
+    },
+    setColour([red, green, blue], opacity = 1) {
+      actor.getProperty().setColor(red / 255, green / 255, blue / 255);
+      actor.getProperty().setOpacity(opacity);
+      // Drawn in order and blended at once, with no pass for translucency.
+      actor.setForceOpaque(true);
+    },
+    setValues(values) {
+      if (values) data.getPointData().setScalars(vtkDataArray.newInstance({ name: 'field', values }));
+      mapper.setScalarVisibility(values !== undefined);
+      data.modified();
+    },
+    setScale(colours, [least, most]) {
+      table.setNumberOfColors(colours.length);
+      table.setRange(least, most);
+      table.setTable(
+        vtkDataArray.newInstance({
+          numberOfComponents: 4,
+          values: Uint8Array.from(colours.flatMap((colour) => [...colour, 255])),
+        }),
+      );
+      mapper.modified();
+    },
+  };
+}

@@ -1,0 +1,101 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import { fitView, toScreen, toWorld, type View } from '../../app/drawing/view';
+import { boxOfCurves } from '../../app/geometry/network';
+import { add, boxDiagonal, boxOf, clamp, subtract, type Box, type Point } from '../../app/geometry/vector';
+import { roundStep } from '../../app/sketch/snap';
+import { systemUnitSize, MEASURES } from '../../app/units';
+import { useDocument } from '../document/store';
+import { useShell } from '../shell/store';
+
+/** Room for the tools on the left, the hint below, and the legend on the right. */
+const MARGINS: Box = [130, 78, 130, 62];
+const FINEST_GRID_PIXELS = 9;
+
+export const useCamera = defineStore('camera', () => {
+  const [doc, shell] = [useDocument(), useShell()];
+  const view = shallowRef<View>({ centre: [0, 0], scale: 1, width: 800, height: 500 });
+  /** What else is on show, such as a displaced shape. */
+  const extent = shallowRef<Box>();
+  /** The place under the pointer. */
+  const pointer = shallowRef<Point>();
+  /** Until the user moves the view, it follows the size of the window. */
+  let isFitted = true;
+
+  const gridStep = computed(() => roundStep(FINEST_GRID_PIXELS / view.value.scale));
+
+  function contentBox(): Box {
+    const corners = (box: Box): Point[] => [
+      [box[0], box[1]],
+      [box[2], box[3]],
+    ];
+    const drawn = doc.curves.size ? corners(boxOfCurves(doc.curves.values())) : [];
+    const box = boxOf([
+      ...drawn,
+      ...doc.points.values(),
+      ...(extent.value && shell.mode === 'results' ? corners(extent.value) : []),
+    ]);
+    if (boxDiagonal(box) > 0 && box[0] <= box[2]) return box;
+    const decimetre =
+      doc.model.units === 'none' ? 100 : 0.1 / systemUnitSize(doc.model.units, MEASURES.length.dimension);
+    return [0, 0, 2 * decimetre, 1.3 * decimetre];
+  }
+
+  function fit(): void {
+    view.value = fitView(contentBox(), view.value.width, view.value.height, MARGINS);
+    isFitted = true;
+  }
+
+  function resize(width: number, height: number): void {
+    if (!width || !height) return;
+    view.value = { ...view.value, width, height };
+    if (isFitted) fit();
+  }
+
+  function pan(dx: number, dy: number): void {
+    const { centre, scale } = view.value;
+    view.value = { ...view.value, centre: [centre[0] - dx / scale, centre[1] + dy / scale] };
+    isFitted = false;
+  }
+
+  /** The point under `pivot` stays where it is. */
+  function zoom(factor: number, pivot: Point = [view.value.width / 2, view.value.height / 2]): void {
+    const whole = view.value.width / boxDiagonal(contentBox());
+    const zoomed = { ...view.value, scale: clamp(view.value.scale * factor, 1e-5 * whole, 1e7 * whole) };
+    view.value = {
+      ...zoomed,
+      centre: add(zoomed.centre, subtract(toWorld(view.value, pivot), toWorld(zoomed, pivot))),
+    };
+    isFitted = false;
+  }
+
+  const isVisible = (point: Point, margin: number): boolean => {
+    const [x, y] = toScreen(view.value, point);
+    return x > margin && x < view.value.width - margin && y > margin && y < view.value.height - margin;
+  };
+
+  function bringIntoView(point: Point): void {
+    if (isVisible(point, 40)) return;
+    view.value = { ...view.value, centre: point };
+    isFitted = false;
+  }
+
+  /** Typed dimensions can make a shape that is off the screen, or a speck on it. */
+  function fitIfLost(): void {
+    const box = contentBox();
+    if (
+      !isVisible([box[0], box[1]], 10) ||
+      !isVisible([box[2], box[3]], 10) ||
+      boxDiagonal(box) * view.value.scale < 60
+    )
+      fit();
+  }
+
+  function fitIfUntouched(): void {
+    if (isFitted) fit();
+  }
+
+  watch(() => [doc.generation, doc.committed.units].join(), fit);
+
+  return { view, extent, pointer, gridStep, fit, fitIfLost, fitIfUntouched, resize, pan, zoom, bringIntoView };
+});

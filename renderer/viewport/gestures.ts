@@ -1,0 +1,95 @@
+import { toWorld } from '../../app/drawing/view';
+import { distance, type Point } from '../../app/geometry/vector';
+import { useCamera } from './camera';
+
+export interface Drag {
+  move(screen: Point, event: PointerEvent): unknown;
+  /** Without a place, the drag was called off. */
+  end(screen?: Point): unknown;
+}
+
+export interface PointerHandler {
+  /** Without a place, the pointer has left. */
+  hover(screen: Point | undefined, event?: PointerEvent): void;
+  click(screen: Point, event: PointerEvent): void;
+  /** A drag that the handler does not take pans the view. */
+  drag(start: Point, event: PointerEvent): Drag | undefined;
+}
+
+const DRAG_PIXELS = 4;
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: [40, 0],
+  ArrowRight: [-40, 0],
+  ArrowUp: [0, 40],
+  ArrowDown: [0, -40],
+};
+
+type Listeners = {
+  [Name in 'pointerdown' | 'pointermove' | 'pointerup' | 'pointercancel' | 'pointerleave' | 'wheel' | 'keydown']: (
+    event: HTMLElementEventMap[Name],
+  ) => void;
+};
+
+/** Turns the viewport's events into panning, zooming, and the hovers, clicks and drags of a handler. */
+export function useGestures(handler: () => PointerHandler): Listeners {
+  const camera = useCamera();
+  let press: { start: Point; event: PointerEvent; drag?: Drag } | undefined;
+
+  function screenOf({ currentTarget, clientX, clientY }: MouseEvent): Point {
+    const { left, top } = (currentTarget as Element).getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  function pan(from: Point): Drag {
+    return {
+      move(screen) {
+        camera.pan(screen[0] - from[0], screen[1] - from[1]);
+        from = screen;
+      },
+      end() {},
+    };
+  }
+
+  function callOff(): void {
+    press?.drag?.end();
+    press = undefined;
+  }
+
+  return {
+    pointerdown(event) {
+      (event.currentTarget as Element).setPointerCapture(event.pointerId);
+      press = { start: screenOf(event), event };
+    },
+    pointermove(event) {
+      const screen = screenOf(event);
+      camera.pointer = toWorld(camera.view, screen);
+      if (!press) return handler().hover(screen, event);
+      if (!press.drag && distance(screen, press.start) < DRAG_PIXELS) return;
+      press.drag ??=
+        (press.event.button === 0 ? handler().drag(press.start, press.event) : undefined) ?? pan(press.start);
+      press.drag.move(screen, event);
+    },
+    pointerup(event) {
+      if (press?.drag) press.drag.end(screenOf(event));
+      else if (press?.event.button === 0) handler().click(press.start, event);
+      press = undefined;
+    },
+    pointercancel: callOff,
+    pointerleave() {
+      camera.pointer = undefined;
+      handler().hover(undefined);
+    },
+    wheel(event) {
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode ? 33 : 1);
+      // A pinch on a touchpad arrives as small steps of the wheel with Ctrl.
+      camera.zoom(Math.exp(-pixels * (event.ctrlKey && Math.abs(pixels) < 40 ? 0.01 : 0.0016)), screenOf(event));
+    },
+    keydown(event) {
+      if (event.key in ARROWS) camera.pan(...ARROWS[event.key]);
+      if (event.key !== 'Escape' || !press) return;
+      event.preventDefault();
+      callOff();
+    },
+  };
+}

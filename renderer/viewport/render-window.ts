@@ -1,0 +1,49 @@
+import '@kitware/vtk.js/Rendering/OpenGL/Actor';
+import '@kitware/vtk.js/Rendering/OpenGL/Camera';
+import '@kitware/vtk.js/Rendering/OpenGL/PolyDataMapper';
+import '@kitware/vtk.js/Rendering/OpenGL/Renderer';
+import '@kitware/vtk.js/Rendering/OpenGL/Texture';
+import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
+import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
+import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
+import { onScopeDispose } from 'vue';
+import type { View } from '../../app/drawing/view';
+import type { Point } from '../../app/geometry/vector';
+
+export interface RenderWindow {
+  renderer: vtkRenderer;
+  canvas: HTMLCanvasElement;
+  /** Draws the scene, whose coordinates are relative to `origin`, as the view sees it. */
+  draw(view: View, origin: Point): void;
+}
+
+/** A transparent vtk.js canvas with a parallel camera. It has no interactor, since the view is the window's own. */
+export function useRenderWindow(): RenderWindow {
+  const renderWindow = vtkRenderWindow.newInstance();
+  const renderer = vtkRenderer.newInstance();
+  renderer.setBackground(0, 0, 0, 0);
+  const surface = vtkOpenGLRenderWindow.newInstance();
+  renderWindow.addRenderer(renderer);
+  renderWindow.addView(surface);
+  const camera = renderer.getActiveCamera();
+  camera.setParallelProjection(true);
+  const canvas = surface.getCanvas() as HTMLCanvasElement;
+
+  onScopeDispose(() => {
+    for (const object of [surface, renderer, renderWindow]) object.delete();
+    // A browser allows only a few contexts, and is slow to collect them.
+    canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+  });
+
+  function draw({ centre, scale, width, height }: View, origin: Point): void {
+    const [x, y, half] = [centre[0] - origin[0], centre[1] - origin[1], height / scale / 2];
+    surface.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
+    camera.setPosition(x, y, half);
+    camera.setFocalPoint(x, y, 0);
+    camera.setParallelScale(half);
+    camera.setClippingRange(half / 2, 2 * half);
+    renderWindow.render();
+  }
+
+  return { renderer, canvas, draw };
+}

@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import {
+  DropdownMenuContent,
+  DropdownMenuItem,
+  DropdownMenuPortal,
+  DropdownMenuRoot,
+  DropdownMenuTrigger,
+} from 'reka-ui';
+import { ref } from 'vue';
+import type { Choice } from '../document/actions';
+
+defineProps<{ choices: () => Choice[] }>();
+const isOpen = ref(false);
+let chosen: Choice | undefined;
+
+/** The choice runs once the menu has let go of the focus, so that a field it opens can take it. */
+function onClosed(event: Event): void {
+  if (chosen) event.preventDefault();
+  chosen?.run();
+  chosen = undefined;
+}
+
+defineExpose({ open: () => (isOpen.value = true) });
+</script>
+
+<template>
+  <DropdownMenuRoot v-model:open="isOpen">
+    <DropdownMenuTrigger as-child><slot /></DropdownMenuTrigger>
+    <DropdownMenuPortal>
+      <DropdownMenuContent class="menu card" align="start" :side-offset="4" @close-auto-focus="onClosed">
+        <DropdownMenuItem v-for="choice in choices()" :key="choice.label" class="menu-item" @select="chosen = choice">{{
+          choice.label
+        }}</DropdownMenuItem>
+      </DropdownMenuContent>
+    </DropdownMenuPortal>
+  </DropdownMenuRoot>
+</template>

@@ -1,0 +1,156 @@
+<script setup lang="ts">
+import uPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
+import { formatNumber, formatOnScale } from '../../app/result/format';
+import { useShell } from '../shell/store';
+
+export interface Series {
+  label: string;
+  values: (number | null)[];
+  /** A custom property of the theme. */
+  colour: string;
+  dashed?: boolean;
+}
+
+/** With `band`, the area between the first two series is filled. */
+const props = defineProps<{
+  title: string;
+  x: number[];
+  xLabel: string;
+  series: Series[];
+  logY?: boolean;
+  wholeX?: boolean;
+  dots?: boolean;
+  band?: boolean;
+}>();
+const shell = useShell();
+const element = useTemplateRef('element');
+let plot: uPlot | undefined;
+
+const themed = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+
+function tickLabels(ticks: number[]): string[] {
+  const [largest, step] = [Math.max(...ticks.map(Math.abs)), Math.abs(ticks[1] - ticks[0])];
+  const digits = Math.ceil(Math.log10(largest / step)) + 2 || 4;
+  return ticks.map((tick) => formatOnScale(tick, largest, digits));
+}
+
+function draw(): void {
+  plot?.destroy();
+  const { clientWidth: width = 0, clientHeight: height = 0 } = element.value ?? {};
+  if (!element.value || !width || !height) return void (plot = undefined);
+  const line = { stroke: themed('--border'), width: 1 };
+  const axis = { stroke: themed('--muted'), font: '11px "Inter Variable"', grid: line, ticks: { show: false }, gap: 4 };
+  const isDecade = (tick: number): boolean => Math.abs(Math.log10(tick) - Math.round(Math.log10(tick))) < 1e-9;
+  const options: uPlot.Options = {
+    width,
+    height,
+    padding: [8, 14, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: {
+      x: { time: false, range: (_, least, most) => (props.wholeX ? [least - 0.2, most + 0.2] : [least, most]) },
+      y: { distr: props.logY ? 3 : 1 },
+    },
+    axes: [
+      {
+        ...axis,
+        size: 20,
+        space: 44,
+        values: (_, ticks) => tickLabels(ticks),
+        ...(props.wholeX && { incrs: [1, 2, 5, 10] }),
+      },
+      {
+        ...axis,
+        space: 24,
+        size: (_, labels) => 12 + 6.6 * Math.max(3, ...(labels ?? []).map((label) => label?.length ?? 0)),
+        values: (_, ticks) =>
+          props.logY ? ticks.map((tick) => (tick && isDecade(tick) ? formatNumber(tick) : '')) : tickLabels(ticks),
+        ...(props.logY && {
+          filter: (_, ticks) => ticks,
+          grid: { ...line, filter: (_, ticks) => ticks.map((tick) => (isDecade(tick) ? tick : null)) },
+        }),
+      },
+    ],
+    series: [
+      {},
+      ...props.series.map(({ colour, dashed }) => ({
+        stroke: themed(colour),
+        width: dashed ? 1 : 1.75,
+        dash: dashed ? [4, 4] : undefined,
+        points: { show: props.dots && !dashed, size: 6, fill: themed(colour) },
+      })),
+    ],
+    bands: props.band ? [{ series: [1, 2], fill: `${themed('--accent')}26` }] : [],
+  };
+  plot = new uPlot(options, [props.x, ...props.series.map(({ values }) => values)], element.value);
+}
+
+const observer = new ResizeObserver(draw);
+onMounted(() => element.value && observer.observe(element.value));
+onBeforeUnmount(() => {
+  observer.disconnect();
+  plot?.destroy();
+});
+watch(() => [props.x, props.series, shell.isDark], draw);
+</script>
+
+<template>
+  <figure class="chart" role="img" :aria-label="title">
+    <figcaption>
+      <span class="clip"
+        ><strong>{{ title }}</strong> <span class="muted">by {{ xLabel }}</span></span
+      >
+      <span class="spacer" />
+      <span v-for="{ label, colour } in series" :key="label" class="key muted"
+        ><i :style="{ background: `var(${colour})` }" />{{ label }}</span
+      >
+    </figcaption>
+    <div class="plot"><div ref="element" /></div>
+  </figure>
+</template>
+
+<style scoped>
+.chart {
+  display: flex;
+  flex-direction: column;
+  min-width: 0;
+  min-height: 0;
+  margin: 0;
+  padding: 8px 4px 4px 10px;
+}
+
+figcaption {
+  display: flex;
+  gap: 10px;
+  padding-right: 12px;
+  font-size: 12px;
+}
+
+strong {
+  font-weight: 500;
+}
+
+.key {
+  white-space: nowrap;
+}
+
+.key i {
+  display: inline-block;
+  width: 10px;
+  height: 2px;
+  margin: 0 5px 3px 0;
+}
+
+.plot {
+  position: relative;
+  flex: 1;
+}
+
+.plot > div {
+  position: absolute;
+  inset: 0;
+  overflow: hidden;
+}
+</style>

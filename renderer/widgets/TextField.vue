@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { ref, watch } from 'vue';
+import { InputError } from '../../app/errors';
+
+/** `commit` may throw an InputError; the text then stays, with the reason below it. */
+const props = defineProps<{
+  text: string;
+  label: string;
+  commit: (text: string) => void;
+  unit?: string;
+  placeholder?: string;
+  note?: string;
+  invalid?: boolean;
+}>();
+const typed = ref(props.text);
+const complaint = ref<string>();
+
+function revert(): void {
+  [typed.value, complaint.value] = [props.text, undefined];
+}
+
+function accept(): void {
+  try {
+    if (typed.value !== props.text) props.commit(typed.value);
+    revert();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    complaint.value = error.message;
+  }
+}
+
+watch(() => props.text, revert);
+</script>
+
+<template>
+  <div class="text-field">
+    <label class="input" :class="{ invalid: complaint || invalid }">
+      <input
+        v-model="typed"
+        :aria-label="label"
+        :aria-invalid="Boolean(complaint) || invalid"
+        :placeholder="placeholder"
+        :data-pending="typed !== text"
+        autocomplete="off"
+        spellcheck="false"
+        @focus="($event.target as HTMLInputElement).select()"
+        @blur="accept"
+        @keydown.enter="accept"
+        @keydown.esc="
+          revert();
+          ($event.target as HTMLElement).blur();
+        "
+      />
+      <span v-if="unit" class="unit">{{ unit }}</span>
+    </label>
+    <p v-if="complaint" class="note bad" role="alert">{{ complaint }}</p>
+    <p v-else-if="note" class="note">{{ note }}</p>
+  </div>
+</template>
+
+<style scoped>
+.text-field {
+  min-width: 0;
+}
+
+.note {
+  padding: 2px 0 0 2px;
+}
+</style>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { InputError } from '../../app/errors';
+import { tidy, valueOfTyped } from '../../app/expression/text';
+import { Values, type Value } from '../../app/expression/values';
+import { formatNumber } from '../../app/result/format';
+import type { Measure } from '../../app/units';
+import { useDocument } from '../document/store';
+import TextField from './TextField.vue';
+
+/** With a `placeholder`, the field may be left empty. `word` is text that it accepts as it is. */
+const props = defineProps<{
+  value: Value | undefined;
+  label: string;
+  measure: Measure;
+  set: (value: Value | undefined) => void;
+  varies?: boolean;
+  placeholder?: string;
+  word?: string;
+}>();
+const doc = useDocument();
+
+/** Undefined when it varies over the part. */
+function evaluate(value: Value): number | undefined {
+  const values = new Values(doc.model.units, doc.model.parameters);
+  if (!props.varies) return values.number(value, props.measure, []) * (props.measure === 'angle' ? 180 / Math.PI : 1);
+  const { degree, at } = values.distribution(value, props.measure, []);
+  return degree ? undefined : at(0, 0);
+}
+
+const shown = computed((): { unit: string; invalid: boolean } => {
+  const [{ value }, unit] = [props, doc.unit(props.measure)];
+  if (typeof value !== 'string') return { unit, invalid: false };
+  if (value === props.word) return { unit: '', invalid: false };
+  try {
+    const number = evaluate(value);
+    const text = number === undefined ? unit : `${formatNumber(number, 5)} ${unit}`.trim();
+    return { unit: text === value ? '' : number === undefined ? text : `= ${text}`, invalid: false };
+  } catch {
+    return { unit, invalid: true };
+  }
+});
+
+function commit(text: string): void {
+  if (!text.trim()) {
+    if (props.placeholder === undefined) throw new InputError('Type a number or an expression.');
+    return props.set(undefined);
+  }
+  const value = valueOfTyped(text);
+  if (value !== props.word) evaluate(value);
+  props.set(value);
+}
+
+const text = computed(() =>
+  typeof props.value === 'number' ? String(tidy(Number(props.value.toPrecision(10)))) : (props.value ?? ''),
+);
+/** An evaluated expression goes below the field where the two would not fit side by side. */
+const isLong = computed(() => shown.value.unit.startsWith('=') && text.value.length + shown.value.unit.length > 19);
+</script>
+
+<template>
+  <TextField
+    :text
+    :label
+    :commit
+    :placeholder
+    :unit="isLong ? '' : shown.unit"
+    :note="isLong ? shown.unit : undefined"
+    :invalid="shown.invalid"
+  />
+</template>

@@ -1,0 +1,3 @@
+import { announce } from '../support/tools';
+
+export default () => announce(['chromium', 'electron']);
