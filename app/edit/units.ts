@@ -105,10 +105,7 @@ export function convertUnits(model: Model, units: UnitSystem): void {
       }
       case 'binary': {
         const { operator, left, right } = syntax;
-        if (operator === '+' || operator === '-') {
-          if (right.kind !== 'unit' || !isNumeric(left)) return alike([left, right]);
-          return rewrite({ ...right, operand: { ...syntax, right: right.operand } });
-        }
+        if (operator === '+' || operator === '-') return alike([left, right]);
         if (operator === '^' && right.kind !== 'number')
           return { syntax: mapChildren(syntax, (child) => at(child, 1)), factor: 1 };
         const [first, second] = [rewrite(left), rewrite(right)];

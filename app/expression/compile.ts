@@ -8,7 +8,7 @@ import {
   type Dimension,
   type UnitSystem,
 } from '../units';
-import { ExpressionError, isNumeric, type Operator, type Syntax } from './syntax';
+import { ExpressionError, type Operator, type Syntax } from './syntax';
 
 /** A value that may vary over the part. */
 export interface Distribution {
@@ -124,11 +124,8 @@ function withUnit(syntax: UnitSyntax, scope: Scope): Term {
   };
 }
 
-/** In `200 + 10 GPa` the unit covers the whole. In `r + 1 in` it could cover either, so that is refused. */
+/** In `r + 1 in` the unit could cover the last term or the whole, so that is refused where it matters. */
 function sumEndingInUnit(operator: Operator, left: Syntax, right: UnitSyntax, scope: Scope): Term {
-  if (isNumeric(left)) {
-    return withUnit({ ...right, operand: { kind: 'binary', operator, left, right: right.operand } }, scope);
-  }
   const first = compile(left, scope);
   if (!first.dimension && unitFactor(right, scope) !== 1) {
     throw new ExpressionError(

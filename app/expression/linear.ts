@@ -1,4 +1,4 @@
-import { isNumeric, type Syntax } from './syntax';
+import type { Syntax } from './syntax';
 import { printExpression, tidy, tryParse } from './text';
 import type { Value } from './values';
 
@@ -19,8 +19,7 @@ export function combine(parameters: Readonly<Record<string, Value>>, ...terms: (
     if (syntax.kind === 'negate') return add(-factor, syntax.operand);
     if (syntax.kind === 'binary') {
       const { operator, left, right } = syntax;
-      const unitCoversAll = right.kind === 'unit' && isNumeric(left);
-      if ((operator === '+' || operator === '-') && !unitCoversAll) {
+      if (operator === '+' || operator === '-') {
         add(factor, left);
         return add(operator === '+' ? factor : -factor, right);
       }

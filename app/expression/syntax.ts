@@ -79,7 +79,12 @@ class Parser {
   private sum(): Syntax {
     let left = this.product();
     for (let operator = this.take('+', '-'); operator; operator = this.take('+', '-')) {
-      left = { kind: 'binary', operator, left, right: this.product() };
+      const right = this.product();
+      // In `200 + 10 GPa` the unit covers the whole.
+      left =
+        right.kind === 'unit' && isNumeric(left)
+          ? { ...right, operand: { kind: 'binary', operator, left, right: right.operand } }
+          : { kind: 'binary', operator, left, right };
     }
     return left;
   }

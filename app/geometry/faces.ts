@@ -27,7 +27,13 @@ export interface RegionOutline {
 
 /** Gives a network its faces, refusing whatever is not a set of disjoint regions. */
 export function buildPart(network: Network, regions: readonly RegionOutline[]): Part {
-  checkCrossings(network);
+  checkCrossings(network, (edge) =>
+    regions
+      .filter(({ loops, embeddedEdges }) =>
+        [...loops.flat(), ...embeddedEdges].some((index) => network.edges[index] === edge),
+      )
+      .map(({ name }) => name),
+  );
   const faces = regions.map((region) => buildFace(network, region));
   const part: Part = { ...network, faces };
   faces.forEach((_, face) => claimBoundary(part, face));

@@ -96,7 +96,7 @@ function withoutSharedEnds(part: Piece, other: Piece, tolerance: number): Piece 
 }
 
 /** Refuses edges that cross, touch or run together anywhere but at their vertices. */
-export function checkCrossings({ edges, tolerance }: Network): void {
+export function checkCrossings({ edges, tolerance }: Network, regionsOf: (edge: Edge) => string[]): void {
   const pieces = edges.flatMap((edge) => gentlePieces(edge.curve).map((part) => ({ edge, part })));
   const numbered = pieces.map((entry, order) => ({ ...entry, order }));
   const index = new BoxIndex(numbered, ({ part }) => pieceBox(part, tolerance));
@@ -109,12 +109,18 @@ export function checkCrossings({ edges, tolerance }: Network): void {
         ? [withoutSharedEnds(a.part, b.part, tolerance), withoutSharedEnds(b.part, a.part, tolerance)]
         : [a.part, b.part];
       const [contact] = contacts(first, second, tolerance);
-      if (contact) throw crossingError(a.edge, b.edge, contact.at, tolerance);
+      if (contact) throw crossingError(a.edge, b.edge, contact.at, tolerance, regionsOf);
     }
   }
 }
 
-function crossingError(a: Edge, b: Edge, at: Point, tolerance: number): InputError {
+function crossingError(
+  a: Edge,
+  b: Edge,
+  at: Point,
+  tolerance: number,
+  regionsOf: (edge: Edge) => string[],
+): InputError {
   const path = ['curves', a.name];
   if (a.name === b.name) {
     return new InputError(`Curve "${a.name}" crosses itself at ${formatPoint(at)}; move its control points.`, {
@@ -128,6 +134,13 @@ function crossingError(a: Edge, b: Edge, at: Point, tolerance: number): InputErr
     return new InputError(
       `${both} overlap at ${formatPoint(middle)}; keep one curve there, and list it in both regions if they are joined.`,
       { path, at: middle },
+    );
+  }
+  const [first, second] = [regionsOf(a), regionsOf(b)];
+  if (!first.some((region) => second.includes(region))) {
+    return new InputError(
+      `Regions "${first[0]}" and "${second[0]}" overlap, as their curves "${a.name}" and "${b.name}" cross or touch at ${formatPoint(at)}; move them apart.`,
+      { path, at },
     );
   }
   return new InputError(

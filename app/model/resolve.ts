@@ -60,7 +60,14 @@ export function inspectModel(model: Model): Inspection {
   const sections = each(model.regions, (name) => resolveSection(drawing, physics, name));
   const tolerance = attempt(() => resolveTolerance(values, model.analysis.tolerance)) ?? DEFAULT_TOLERANCE;
   attempt(() => checkElement(model.mesh));
-  if (!layout) return { drawing, errors: [...errors.values()] };
+  if (!layout) {
+    for (const collection of ['supports', 'loads'] as const) {
+      each<{ on: string[] }, void>(model[collection], (name, { on }) =>
+        on.forEach((entity) => drawing.expect(entity, ['curve', 'point', 'region'], [collection, name, 'on'])),
+      );
+    }
+    return { drawing, errors: [...errors.values()] };
+  }
 
   const context = { drawing, layout, physics };
   const { size, sizes = {} } = model.mesh;

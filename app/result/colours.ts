@@ -10,7 +10,7 @@ export const COLOUR_MAPS = {
   viridis: { label: 'Viridis', at: interpolateViridis },
   inferno: { label: 'Inferno', at: (share: number) => interpolateInferno(0.08 + 0.9 * share) },
   cividis: { label: 'Cividis', at: interpolateCividis },
-  diverging: { label: 'Blue to red', at: (share: number) => interpolateRdBu(1 - share) },
+  diverging: { label: 'Signed', at: (share: number) => interpolateRdBu(1 - share) },
   turbo: { label: 'Turbo', at: interpolateTurbo },
 };
 export type ColourMapName = keyof typeof COLOUR_MAPS;

@@ -97,7 +97,7 @@ export function rebuildRegions(before: Model, sheet: Sheet): void {
 function describeArea(sheet: Sheet, arrangement: Arrangement, area: Area, region: RegionEntry, points: string[]): void {
   const { strands, loose } = arrangement;
   const contains = (at: Point): boolean => faceContains(strands, { loops: [area.outline, ...area.holes] }, at);
-  const holes = area.holes.map((hole) => namesOf(arrangement, hole));
+  const holes = area.holes.toSorted((a, b) => a[0].edge - b[0].edge).map((hole) => namesOf(arrangement, hole));
   const curves = loose.filter((edge) => contains(strands[edge].curve.at(0.5))).map((edge) => strands[edge].name);
   const embedded = [...curves, ...new Set(points.filter((point) => contains(sheet.at(point))))];
   region.outline = namesOf(arrangement, area.outline);

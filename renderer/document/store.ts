@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { emptyModel } from '../../app/edit/library';
 import type { Value } from '../../app/expression/values';
+import { validateModel } from '../../app/model/read';
 import { inspectModel } from '../../app/model/resolve';
 import type { Model } from '../../app/model/schema';
 import { writeModel } from '../../app/model/write';
@@ -53,11 +54,11 @@ export const useDocument = defineStore('document', () => {
     draft.value = undefined;
     const next = structuredClone(committed.value);
     const result = change(next);
-    if (writeModel(next) !== text.value) {
+    // Going through the schema ensures that whatever is edited can be saved and opened again.
+    const checked = validateModel(JSON.parse(JSON.stringify(next)));
+    if (writeModel(checked) !== text.value) {
       past.value = [...past.value.slice(-MOST_STEPS), { label, model: committed.value }];
-      future.value = [];
-      // A second copy frees it of whatever `change` put in by reference.
-      committed.value = JSON.parse(JSON.stringify(next)) as Model;
+      [committed.value, future.value] = [checked, []];
     }
     return result;
   }

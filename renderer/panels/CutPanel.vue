@@ -62,7 +62,7 @@ function keep(component: 'N' | 'V' | 'M'): void {
             <td>{{ label }} {{ key }}</td>
             <td class="number">
               <strong>{{ formatQuantity(solver.cut.resultants[key]).value }}</strong>
-              <span class="muted">{{ unit(measure) }}</span>
+              <span class="muted">&nbsp;{{ unit(measure) }}</span>
             </td>
             <td>{{ formatQuantity(solver.cut.resultants[key]).range }}</td>
             <td>

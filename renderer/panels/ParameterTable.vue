@@ -10,6 +10,7 @@ import { formatNumber } from '../../app/result/format';
 import { roundStep } from '../../app/sketch/snap';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
+import { useCamera } from '../viewport/camera';
 import TextField from '../widgets/TextField.vue';
 
 const [doc, problems] = [useDocument(), useProblems()];
@@ -55,6 +56,7 @@ function setValue(name: string, text: string): void {
     put(model.parameters, name, valueOfTyped(text));
     new Values(model.units, model.parameters).parameter(name);
   });
+  useCamera().fitIfLost();
 }
 
 function slide(name: string, { target, type }: Event): void {

@@ -63,7 +63,7 @@ function setUnits(units: UnitSystem): void {
       ><SelectField :value="doc.model.units" label="Units" :options="UNITS" @choose="setUnits"
     /></FormRow>
   </FormSection>
-  <FormSection v-for="region in regions.slice(0, 3)" :key="region" :title="`Region ${region}`"
+  <FormSection v-for="region in regions.slice(0, 3)" :key="region" :title="regions.length > 1 ? region : 'Region'"
     ><MaterialChoice :region
   /></FormSection>
   <FormSection v-if="problems.missing.length" title="Next">

@@ -153,6 +153,7 @@ const readout = computed(() => {
 
 <template>
   <path :d="undeformed" class="undeformed" />
+  <path :d="trajectoryPath(true)" class="casing" />
   <path :d="trajectoryPath(false)" class="trajectory minor" />
   <path :d="trajectoryPath(true)" class="trajectory" data-testid="trajectories" />
   <g v-if="cut" class="cut">
@@ -182,6 +183,12 @@ path {
   stroke: #fff;
   stroke-width: 1.1;
   opacity: 0.9;
+}
+
+.casing {
+  stroke: #0b1020;
+  stroke-width: 2.4;
+  opacity: 0.3;
 }
 
 .minor {

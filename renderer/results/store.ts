@@ -70,7 +70,10 @@ export const useResults = defineStore('results', () => {
   });
 
   const range = computed((): [number, number] => {
-    const [least, most] = field.value?.range ?? [0, 1];
+    const [low, high] = field.value?.range ?? [0, 1];
+    // A diverging map has its neutral colour at zero.
+    const [least, most] =
+      options.colours === 'diverging' ? [-1, 1].map((sign) => sign * Math.max(-low, high)) : [low, high];
     const automatic = usableRange(
       [least, most],
       Math.min(field.value?.magnitude ?? 0, 1e3 * Math.max(Math.abs(least), Math.abs(most))) ||

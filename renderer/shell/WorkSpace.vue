@@ -14,7 +14,7 @@ const { innerWidth, innerHeight } = window;
   <SplitterGroup direction="vertical" class="work-space">
     <SplitterPanel :min-size="30">
       <SplitterGroup direction="horizontal">
-        <SplitterPanel :default-size="share(244, innerWidth)" :min-size="10"><ModelTree /></SplitterPanel>
+        <SplitterPanel :default-size="share(264, innerWidth)" :min-size="10"><ModelTree /></SplitterPanel>
         <SplitterResizeHandle class="handle" aria-label="Resize the model tree" />
         <SplitterPanel :min-size="25"><ViewPort /></SplitterPanel>
         <SplitterResizeHandle class="handle" aria-label="Resize the properties" />

@@ -53,7 +53,7 @@ const ruler = computed(() => {
   </g>
   <g v-if="ruler" data-testid="ruler">
     <path :d="ruler.d" class="ghost" />
-    <CanvasLabel :at="ruler.at" :away="[0, -1]" :text="ruler.text" boxed />
+    <CanvasLabel :at="ruler.at" :away="[1, 1]" :text="ruler.text" boxed />
   </g>
   <circle
     v-if="selection.marked"

@@ -125,11 +125,12 @@ onBeforeUnmount(() => observer.disconnect());
 }
 
 .viewport {
+  outline: 0;
   touch-action: none;
 }
 
-.viewport:focus-visible {
-  outline-width: 1px;
+.stage:not(:hover) .viewport:focus-visible {
+  outline: 1px solid var(--accent);
   outline-offset: -1px;
 }
 

@@ -51,7 +51,7 @@ function draw(): void {
     cursor: { show: false },
     scales: {
       x: { time: false, range: (_, least, most) => (props.wholeX ? [least - 0.2, most + 0.2] : [least, most]) },
-      y: { distr: props.logY ? 3 : 1 },
+      y: props.logY ? { distr: 3, range: (_, least, most) => uPlot.rangeLog(least / 1.3, 1.3 * most, 10, true) } : {},
     },
     axes: [
       {

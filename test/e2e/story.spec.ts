@@ -87,7 +87,7 @@ test('the same can be done by keyboard alone', async ({ app, page }) => {
   const add = async (noun, choice) => {
     await app.button(`Add ${noun}`).focus();
     await app.press('Enter');
-    await page.getByRole('menuitem', { name: choice }).focus();
+    await page.getByRole('menuitem', { name: choice, exact: true }).focus();
     await app.press('Enter');
     await expect(app.item(choice)).toBeVisible();
   };

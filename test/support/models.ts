@@ -1,7 +1,5 @@
 import { validateModel } from '../../app/model/read';
 import { resolveModel } from '../../app/model/resolve';
-import { solveStatic } from '../../solver/analysis/static';
-import { firstMesh } from '../../solver/mesh/generate';
 
 /** Deep merge; `undefined` removes a key. */
 export function merged(base, changes) {
@@ -96,10 +94,3 @@ export const withHole = (center, radius) => ({
 });
 
 export const problemOf = (data) => resolveModel(validateModel(data));
-
-export async function solveFully(data) {
-  const problem = problemOf(data);
-  return solveStatic(problem, await firstMesh(problem));
-}
-
-export const solve = async (data) => (await solveFully(data)).summary;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { expectEncloses, expectNear } from '../support/expect';
-import { merged, polygon, quarterRing, rectangle, solve, withHole } from '../support/models';
+import { merged, polygon, quarterRing, rectangle, withHole } from '../support/models';
+import { solve } from '../support/solve';
 
 const TOLERANCES = [0.1, 0.01, 1e-3, 1e-4];
 const within = (tolerance, degree?) => ({ analysis: { type: 'static', tolerance }, mesh: { degree } });

@@ -5,7 +5,8 @@ import { quarter } from '../../solver/mesh/refine';
 import { measureGap } from '../../solver/plane/gap';
 import { expectEncloses } from '../support/expect';
 import { grid, solveOn } from '../support/meshes';
-import { cook, problemOf, quarterRing, rectangle, solve } from '../support/models';
+import { cook, problemOf, quarterRing, rectangle } from '../support/models';
+import { solve } from '../support/solve';
 import { range } from '../support/random';
 
 const SQUARE = [

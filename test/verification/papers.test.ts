@@ -4,7 +4,8 @@ import { measureGap } from '../../solver/plane/gap';
 import { displacementOnSide } from '../../solver/plane/side-basis';
 import { expectEncloses } from '../support/expect';
 import { grid, solveOn } from '../support/meshes';
-import { CLAMPED, cook, COOK_CORNERS, merged, rectangle, SIDES, solve } from '../support/models';
+import { CLAMPED, cook, COOK_CORNERS, merged, rectangle, SIDES } from '../support/models';
+import { solve } from '../support/solve';
 import { range } from '../support/random';
 
 /** Twice the equilibrium model's energy: the work of the loads. */

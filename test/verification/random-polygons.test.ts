@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { expectEncloses, expectNear } from '../support/expect';
 import { manufactured, randomPolynomial } from '../support/manufactured';
-import { merged, polygon, solve } from '../support/models';
+import { merged, polygon } from '../support/models';
+import { solve } from '../support/solve';
 import { randomPolygon, range, seeded } from '../support/random';
 
 const SEEDS = Number(process.env.BRACKET_SEEDS ?? 1);

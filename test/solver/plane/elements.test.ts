@@ -11,7 +11,8 @@ import { sideForce } from '../../../solver/plane/tractions';
 import { expectEncloses, expectNear } from '../../support/expect';
 import { manufactured, randomPolynomial } from '../../support/manufactured';
 import { grid, solveOn } from '../../support/meshes';
-import { cook, COOK_CORNERS, merged, polygon, problemOf, quarterRing, solveFully } from '../../support/models';
+import { cook, COOK_CORNERS, merged, polygon, problemOf, quarterRing } from '../../support/models';
+import { solveFully } from '../../support/solve';
 import { randomPolygon, range, seeded } from '../../support/random';
 
 const DEGREES = range(8, 1);

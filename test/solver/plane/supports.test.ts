@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { expectEncloses, expectNear, expectRefusal } from '../../support/expect';
-import { CLAMPED, cook, loop, merged, quarterRing, rectangle, SIDES, solve, withHole } from '../../support/models';
+import { CLAMPED, cook, loop, merged, quarterRing, rectangle, SIDES, withHole } from '../../support/models';
+import { solve } from '../../support/solve';
 
 const BAR = [0, 0, 4, 1];
 const pull = (on, x) => ({ type: 'force', on: [on], value: [x, 0] });

@@ -1,0 +1,88 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { expectEncloses } from '../support/expect';
+import { cook } from '../support/models';
+import { bracket, startHost } from '../support/program';
+import { scratchFolder } from '../support/scratch';
+
+function run(model, command, ...options) {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'my part.bracket'), JSON.stringify(model));
+  return { cwd, ...bracket([command, 'my part.bracket', ...options], { cwd }) };
+}
+
+test('solve prints a table', () => {
+  const { status, stdout, stderr } = run(cook({ title: 'Cook\u001b[2J' }), 'solve');
+  expect([status, stderr]).toEqual([0, '']);
+  expect(stdout).toMatch(/^Cook\\u001b\[2J\n/);
+  expect(stdout).toMatch(/Strain energy +12\.02\d* +12\.02\d+ to 12\.02\d+ +guaranteed/);
+  expect(stdout).toMatch(/wall +0 +-1 +-48/);
+});
+
+test('solve --json takes --set, --tolerance and --out', () => {
+  const model = cook({ parameters: { P: 1 }, loads: { shear: { value: [0, 'P'] } } });
+  const { status, stdout, cwd } = run(
+    model,
+    'solve',
+    '--json',
+    '--set',
+    'P=1+1',
+    '--tolerance',
+    '0.002',
+    '--out',
+    'result.json',
+  );
+  const summary = JSON.parse(stdout);
+  expect([status, summary.converged, summary.mesher]).toEqual([0, true, 'builtin']);
+  expect(summary.error).toBeLessThan(0.002);
+  expectEncloses(summary.energy, 4 * 12.0208031, 1e-7);
+  expect(JSON.parse(readFileSync(join(cwd, 'result.json'), 'utf8'))).toEqual(summary);
+});
+
+test('stopping short exits 3 with the results so far', () => {
+  const { status, stdout, stderr } = run(cook({ mesh: { adapt: false } }), 'solve', '--json');
+  expect([status, JSON.parse(stdout).converged]).toEqual([3, false]);
+  expect(stderr).toMatch(/above the tolerance/);
+  expectEncloses(JSON.parse(stdout).energy, 12.0208031);
+});
+
+test('check finds a part that is not held, without solving', () => {
+  expect(run(cook(), 'check')).toMatchObject({ status: 0, stdout: expect.stringContaining('ready to solve') });
+  const { status, stdout, stderr } = run(cook({ supports: undefined }), 'check', '--json');
+  expect([status, JSON.parse(stdout).valid]).toEqual([2, false]);
+  expect(stderr).toMatch(/^Nothing holds.*\.\n$/);
+});
+
+test.each([
+  [['solve', '--jsno'], /did you mean "--json"/],
+  [['solve', '--set', 'Q=1'], /no parameter "Q"/],
+  [['solve', '--set', 'Q'], /NAME=VALUE/],
+  [['solve', '--tolerance'], /needs a value/],
+  [['solve', '--tolerance', '-1'], /tolerance is -1/],
+  [['solve', '--out', 'a.docx'], /"a\.docx"/],
+  [['slove'], /did you mean "solve"/],
+])('%j exits 2 with one line', (args, pattern) => {
+  const { status, stdout, stderr, cwd } = run(cook(), ...args);
+  expect([status, stdout, stderr.trim().split('\n')]).toEqual([2, '', [expect.stringMatching(pattern)]]);
+  expect(existsSync(join(cwd, 'a.docx'))).toBe(false);
+});
+
+test('a missing file exits 2, and help and version exit 0', () => {
+  expect(bracket(['solve', 'nowhere.bracket'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('does not exist'),
+  });
+  expect(bracket(['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('bracket solve') });
+  expect(bracket(['--version']).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+});
+
+test.skipIf(process.platform !== 'linux')(
+  'where Electron cannot start, one line says why and the browser host takes over',
+  async () => {
+    const host = await startHost(scratchFolder(), []);
+    expect((await fetch(host.url)).status).toBe(200);
+    expect(host.errors()).toBe('Electron cannot start (there is no display), so Bracket opens in a browser.\n');
+    expect(await host.stop()).toEqual([0, null]);
+  },
+);
