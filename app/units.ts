@@ -28,6 +28,7 @@ export const MEASURES = {
   energy: kind('an energy', [1, 1, 0, 0, 0], 'mJ', 'J', 'lbf·in'),
   stress: kind('a stress', [-2, 1, 0, 0, 0], 'MPa', 'Pa', 'psi'),
   forcePerVolume: kind('a force per volume', [-3, 1, 0, 0, 0], 'N/mm³', 'N/m³', 'lbf/in³'),
+  foundation: kind('a stiffness per area', [-3, 1, 0, 0, 0], 'N/mm³', 'N/m³', 'lbf/in³'),
   density: kind('a density', [-4, 1, 2, 0, 0], 't/mm³', 'kg/m³', 'lbf·s²/in⁴'),
   acceleration: kind('an acceleration', [1, 0, -2, 0, 0], 'mm/s²', 'm/s²', 'in/s²'),
   temperature: kind('a temperature difference', [0, 0, 0, 1, 0], 'K', 'K', '°F'),

@@ -31,21 +31,27 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
     const { mesh, mesher } = first;
     const shown = preview ? { preview: { mesh: displayMesh(mesh), elements: mesh.elementCount, mesher } } : {};
     try {
-      return { warnings: checkPosed(formulate(problem), first), ...shown };
+      return { warnings: checkPosed(problem, formulate(problem), first), ...shown };
     } catch (error) {
       // A mesh can be looked at before the part is held.
       return { warnings: [], failure: toFailure(error), ...shown };
     }
   },
   async solve({ model, display }, report) {
-    const { problem, summary, solution, singular } = await solved(model, report);
+    const { problem, summary, solutions, singular } = await solved(model, report);
     if (!display) return { summary };
-    const mesh = displayMesh(solution.mesh, singular);
-    return { summary, display: { mesh, fields: displayFields(solution, problem.physics, mesh.element.length) } };
+    const mesh = displayMesh(solutions[0].mesh, singular);
+    return {
+      summary,
+      display: {
+        mesh,
+        fields: solutions.map((solution) => displayFields(solution, problem.physics, mesh.element.length)),
+      },
+    };
   },
-  async cut({ model, from, to }, report) {
-    const { problem, summary, solution } = await solved(model, report);
-    return cutThrough(problem, solution, summary.degree, from, to);
+  async cut({ model, scenario, from, to }, report) {
+    const { problem, summary, solutions } = await solved(model, report);
+    return cutThrough(problem, solutions[scenario], summary.degree, from, to);
   },
 };
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../app/model/problem';
+import type { Probe, Problem } from '../app/model/problem';
 import type { Bracket, Resultant, Warning } from '../app/result/summary';
 import type { Spot } from './mesh/locate';
 import type { Mesh } from './mesh/mesh';
@@ -9,7 +9,33 @@ export interface Sample {
   displacement: Float64Array;
 }
 
-/** Both solutions on one mesh. */
+/** A probe between two bounds. */
+export interface Bound {
+  quantity: Bracket;
+  /** Of the probe's value; or, where that is near zero, of its field's scale. */
+  relativeWidth: number;
+  /** Each element's part in the width. They add up to 1. */
+  shares: Float64Array;
+}
+
+/** A stiffener's bar along one side. */
+export interface Member {
+  name: string;
+  side: number;
+  area: number;
+  strength?: number;
+  /** The axial force at s, by the equilibrium model and by the displacement model. */
+  force(s: number): readonly [number, number];
+}
+
+/** A vertex at which the solution goes as r^λ with λ < 1, or as r log r, so that its derivatives are unbounded. */
+export interface Singularity {
+  exponent: number;
+  cause: string;
+  advice: string;
+}
+
+/** Both solutions for one scenario on one mesh. */
 export interface Solution {
   mesh: Mesh;
   unknowns: number;
@@ -18,8 +44,13 @@ export interface Solution {
   /** Each element's part of error². */
   shares: Float64Array;
   energy: Bracket;
+  /** The exact stresses may all be zero, so that those computed are only noise. */
+  isStressFree: boolean;
   reactions: Map<string, Resultant>;
   applied: Resultant;
+  members: Member[];
+  /** Text says why this probe has no bounds although its kind can; nothing, that its kind never has. */
+  bound(probe: Probe): Bound | string | undefined;
   sample(spot: Spot, out: Sample): void;
   /** As `sample`, for the point s of a side, where the equilibrium model knows displacements too. */
   sampleSide(element: number, side: number, s: number, out: Sample): void;
@@ -33,9 +64,9 @@ export interface Formulation {
   degree: number;
   /** Throws an InputError if the problem cannot be solved as posed. */
   check(mesh: Mesh): Warning[];
-  /** The vertices at which the solution goes as r^λ with λ < 1, so that its derivatives are unbounded, and their λ. */
-  singularities(mesh: Mesh): Map<number, number>;
-  solve(mesh: Mesh): Solution;
+  singularities(mesh: Mesh): Map<number, Singularity>;
+  /** A solution for each scenario, all from one pair of factorisations. */
+  solve(mesh: Mesh): Solution[];
 }
 
 export type Physics = (problem: Problem) => Formulation;

@@ -7,7 +7,7 @@ import type { Load, Problem, Support } from '../model/problem';
 import { curvePath, polyline, toScreen, type View } from './view';
 
 export interface Glyph {
-  collection: 'supports' | 'loads';
+  collection: 'supports' | 'loads' | 'stiffeners';
   name: string;
   strokes: string;
   fills: string;
@@ -23,6 +23,9 @@ const MOST_STATIONS = 150;
 
 /** A direction of the plane, in the picture. */
 const flipped = ([x, y]: Point): Point => [x, -y];
+
+const outwardOf = (edge: Edge, along: Point): Point =>
+  flipped(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1));
 
 interface Station {
   at: Point;
@@ -45,7 +48,7 @@ function stations(view: View, edge: Edge, spacing: number): Station[] {
       at,
       along,
       screen: toScreen(view, at),
-      outward: flipped(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1)),
+      outward: outwardOf(edge, along),
     };
   });
 }
@@ -86,6 +89,19 @@ class Pen {
     this.reach(tip, at(12, 0));
   }
 
+  spring(tip: Point, away: Point): void {
+    const at = (out: number, aside: number): Point => add(tip, add(scale(away, out), scale(leftNormal(away), aside)));
+    this.line(tip, at(3, 0), at(5, 4), at(8, -4), at(11, 4), at(14, -4), at(16, 0), at(19, 0));
+    this.line(at(19, 6), at(19, -6));
+    this.reach(tip, at(19, 0));
+  }
+
+  /** A wave, for heat. */
+  wave(at: Point): void {
+    this.line(...[-6, -3, 0, 3, 6].map((x, i): Point => add(at, [x, [0, -2.5, 0, 2.5, 0][i]])));
+    this.reach(at, add(at, [6, 0]));
+  }
+
   /** Low for a spot in the middle of a run of like symbols. */
   private crowding({ at, away }: NonNullable<Glyph['label']>): number {
     const alike = this.spots.filter((spot) => dot(spot.away, away) > 0.7);
@@ -93,7 +109,7 @@ class Pen {
   }
 
   finish(): Glyph {
-    if (this.glyph.collection === 'supports') return this.glyph;
+    if (this.glyph.collection !== 'loads') return this.glyph;
     return {
       ...this.glyph,
       label: this.spots.reduce<Glyph['label']>(
@@ -104,31 +120,52 @@ class Pen {
   }
 }
 
-function supportGlyph(view: View, { part, physics }: Problem, { name, target, restraints }: Support): Glyph {
+function supportGlyph(
+  view: View,
+  { part, physics }: Problem,
+  { name, target, patches, restraints, spring }: Support,
+): Glyph {
   const pen = new Pen('supports', name);
-  const axes = physics.restraints.filter(({ key }) => restraints.has(key)).map(({ axis }) => flipped(axis));
+  const axes = physics.restraints.filter(({ key }) => restraints.has(key)).map(({ axis }) => axis && flipped(axis));
+  const hold = (screen: Point, outward: Point): void => {
+    for (const axis of axes.map((each) => each ?? outward))
+      pen.roller(screen, scale(axis, dot(axis, outward) > 1e-9 ? 1 : -1));
+    if (spring) pen.spring(screen, outward);
+  };
   for (const edge of target.edges.map((index) => part.edges[index])) {
-    if (axes.length > 1) pen.glyph.strokes += curvePath(view, edge.curve);
-    for (const { screen, outward } of stations(view, edge, axes.length > 1 ? 7 : 26)) {
-      if (axes.length === 1) {
-        pen.roller(screen, scale(axes[0], dot(axes[0], outward) > 1e-9 ? 1 : -1));
-        continue;
-      }
-      // Hatching inside a small hole would fill it.
-      const length = Math.min(12, (curveLength(edge.curve) * view.scale) / (edge.curve.straight ? 1 : 9));
+    if (axes.length < 2) {
+      for (const { screen, outward } of stations(view, edge, 26)) hold(screen, outward);
+      continue;
+    }
+    pen.glyph.strokes += curvePath(view, edge.curve);
+    // Hatching inside a small hole would fill it.
+    const length = Math.min(12, (curveLength(edge.curve) * view.scale) / (edge.curve.straight ? 1 : 9));
+    for (const { screen, outward } of stations(view, edge, 7)) {
       pen.line(screen, add(screen, scale(rotate(outward, Math.PI / 4), length)));
       pen.reach(screen, add(screen, scale(outward, 10)));
     }
   }
-  for (const vertex of target.vertices)
-    for (const axis of axes) pen.roller(toScreen(view, part.vertices[vertex].at), scale(axis, -1));
+  for (const vertex of [...target.vertices, ...patches.map((patch) => patch.vertex)])
+    hold(toScreen(view, part.vertices[vertex].at), outwardAt(part, vertex));
   return pen.finish();
+}
+
+/** Away from the material at a vertex, in the picture. */
+function outwardAt({ edges }: Part, vertex: number): Point {
+  const ends = edges
+    .filter(isBoundary)
+    .flatMap((edge) =>
+      [edge.from, edge.to].flatMap((end, t) => (end === vertex ? [outwardOf(edge, tangent(edge.curve, t))] : [])),
+    );
+  return ends.length ? unit(ends.reduce(add)) : [0, 1];
 }
 
 interface Push {
   screen: Point;
   force: Point;
   outward?: Point;
+  /** A force at a point has no intensity, and is drawn at full length. Heat has no direction. */
+  kind?: 'point' | 'heat';
 }
 
 function bodyStations(view: View, part: Part, face: number): Point[] {
@@ -145,8 +182,22 @@ function bodyStations(view: View, part: Part, face: number): Point[] {
 
 function pushesOf(view: View, problem: Problem, load: Load): Push[] {
   try {
-    const { edgeLoads = [], bodyLoads = [] } = load.kind.forces(load, problem);
+    const { edgeLoads = [], bodyLoads = [], pointLoads = [], heatings = [] } = load.kind.forces(load, problem);
+    const { part } = problem;
+    const atPoint = (vertex: number, force: Point): Push => ({
+      screen: toScreen(view, part.vertices[vertex].at),
+      force: flipped(force),
+      outward: outwardAt(part, vertex),
+      kind: 'point',
+    });
+    if (load.points.length)
+      return load.points.map((vertex) =>
+        atPoint(vertex, pointLoads.at(0)?.force ?? edgeLoads[0].force([0, 0], [1, 0])),
+      );
     return [
+      ...heatings.flatMap(({ face }) =>
+        bodyStations(view, part, face).map((at): Push => ({ screen: toScreen(view, at), force: [0, 0], kind: 'heat' })),
+      ),
       ...edgeLoads.flatMap(({ edge, force }) =>
         stations(view, problem.part.edges[edge], 17).map(({ at, along, screen, outward }) => ({
           screen,
@@ -169,14 +220,18 @@ function loadGlyph(name: string, pushes: Push[], largest: (push: Push) => number
   const pen = new Pen('loads', name);
   for (const push of pushes) {
     const { screen, force, outward } = push;
+    if (push.kind === 'heat') {
+      pen.wave(screen);
+      continue;
+    }
     if (!norm(force)) {
       if (pushes.every((other) => !norm(other.force))) pen.reach(screen, add(screen, scale(outward ?? [0, -1], 8)));
       continue;
     }
     const heading = unit(force);
-    const length = Math.max(SHORTEST_ARROW, (LONGEST_ARROW * norm(force)) / largest(push));
+    const length = push.kind ? LONGEST_ARROW : Math.max(SHORTEST_ARROW, (LONGEST_ARROW * norm(force)) / largest(push));
     const outwards = outward ? dot(heading, outward) : 0;
-    if (outward && norm(outward) && Math.abs(outwards) < 0.3) {
+    if (!push.kind && outward && norm(outward) && Math.abs(outwards) < 0.3) {
       // Shear is drawn beside the edge, as a chain of short arrows.
       const [middle, half] = [add(screen, scale(outward, 8)), scale(heading, clamp(length / 5, 4.5, 7.5))];
       pen.arrow(subtract(middle, half), add(middle, half));
@@ -204,9 +259,20 @@ export function glyphsOf(view: View, problem: Problem): Glyph[] {
   const [inRegions, onCurves] = [false, true].map((onCurve) =>
     pushes
       .flat()
-      .reduce((most, { force, outward }) => (Boolean(outward) === onCurve ? Math.max(most, norm(force)) : most), 0),
+      .reduce(
+        (most, { force, outward, kind }) =>
+          !kind && Boolean(outward) === onCurve ? Math.max(most, norm(force)) : most,
+        0,
+      ),
   );
   return [
+    ...problem.stiffeners.map(({ name, edges }): Glyph => ({
+      collection: 'stiffeners',
+      name,
+      strokes: edges.map((edge) => curvePath(view, problem.part.edges[edge].curve)).join(''),
+      fills: '',
+      handles: [],
+    })),
     ...problem.supports.map((support) => supportGlyph(view, problem, support)),
     ...problem.loads.map(({ name }, i) =>
       loadGlyph(name, pushes[i], ({ outward }) => (outward ? onCurves : inRegions)),

@@ -1,12 +1,41 @@
 // Adding supports, loads and probes, with the values that one would most likely want.
 import type { Value } from '../expression/values';
+import { proposedWidth } from '../model/conditions';
+import { endsOf } from '../model/drawing';
+import { inspectModel } from '../model/resolve';
+import { caseNames } from '../model/scenarios';
 import type { Model, ProbeEntry } from '../model/schema';
 import { PHYSICS } from '../physics';
 import { freshName, put } from './names';
 
+/** A force at a point needs a width, unless a stiffener ends there. One is proposed as soon as it is needed. */
+export function proposeWidth(model: Model, entry: { on: string[]; width?: Value }): void {
+  const stiffened = Object.values(model.stiffeners).flatMap(({ on }) =>
+    on.flatMap((name) => (Object.hasOwn(model.curves, name) ? endsOf(model.curves[name]) : [])),
+  );
+  const bare = entry.on.filter((name) => Object.hasOwn(model.points, name) && !stiffened.includes(name));
+  const { part } = inspectModel(model).problem ?? {};
+  if (!entry.on.some((name) => Object.hasOwn(model.points, name))) entry.width = undefined;
+  else if (bare.length && part) entry.width ??= proposedWidth(part);
+}
+
 export function addSupport(model: Model, label: string, keys: readonly string[], on: string[]): string {
   const name = freshName(model, 'supports', label, true);
-  put(model.supports, name, { on, ...Object.fromEntries(keys.map((key) => [key, 0])) });
+  put(model.supports, name, { on, ...Object.fromEntries(keys.map((key) => [key, key === 'spring' ? [0, 0] : 0])) });
+  proposeWidth(model, model.supports[name]);
+  return name;
+}
+
+export function addStiffener(model: Model, on: string[]): string {
+  const name = freshName(model, 'stiffeners', 'Stiffener', true);
+  put(model.stiffeners, name, { on, area: 0, material: Object.keys(model.materials).at(0) ?? '' });
+  return name;
+}
+
+export function addCombination(model: Model): string {
+  const name = freshName(model, 'combinations', 'Combination', true);
+  put(model.combinations, name, {});
+  put(model.combinations, name, Object.fromEntries(caseNames(model).map((loadCase) => [loadCase, 1])));
   return name;
 }
 
@@ -26,6 +55,7 @@ export function addLoad(model: Model, type: string, on: string[]): string {
   const physics = PHYSICS[model.physics];
   const name = freshName(model, 'loads', physics.loads.find((load) => load.type === type)?.label ?? type, true);
   put(model.loads, name, { type, on, value: zeroLoad(model, type) });
+  proposeWidth(model, model.loads[name]);
   addDeflectionProbes(model, on);
   return name;
 }

@@ -1,7 +1,15 @@
 import type { Model } from '../model/schema';
 
 export const GEOMETRY = ['points', 'curves', 'regions'] as const;
-export type Collection = (typeof GEOMETRY)[number] | 'parameters' | 'materials' | 'supports' | 'loads' | 'probes';
+export type Collection =
+  | (typeof GEOMETRY)[number]
+  | 'parameters'
+  | 'materials'
+  | 'stiffeners'
+  | 'supports'
+  | 'loads'
+  | 'combinations'
+  | 'probes';
 
 export const isGeometry = (collection: string): collection is (typeof GEOMETRY)[number] =>
   (GEOMETRY as readonly string[]).includes(collection);
@@ -20,7 +28,16 @@ export function attachments(model: Model): { on: string[] }[] {
   const probes = Object.values(model.probes).filter(
     (probe): probe is typeof probe & { on: string[] } => 'on' in probe && probe.on !== undefined,
   );
-  return [...Object.values(model.supports), ...Object.values(model.loads), ...probes];
+  return [
+    ...Object.values(model.supports),
+    ...Object.values(model.loads),
+    ...Object.values(model.stiffeners),
+    ...probes,
+  ];
+}
+
+export function materialUsers({ regions, stiffeners }: Model): { material: string }[] {
+  return [...Object.values(regions), ...Object.values(stiffeners)];
 }
 
 /** Includes the names that something is still put on, so that a new curve never inherits a deleted one's load. */

@@ -3,7 +3,7 @@ import { NAME_PATTERN, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tryParse } from '../expression/text';
 import { RESERVED_NAMES, type Value } from '../expression/values';
 import type { Model } from '../model/schema';
-import { GEOMETRY, isGeometry, put, replaceInLists, replacePoint, type Collection } from './names';
+import { GEOMETRY, isGeometry, materialUsers, put, replaceInLists, replacePoint, type Collection } from './names';
 import { changeValues } from './values';
 
 function renameParameter(model: Model, name: string, next: string): void {
@@ -37,8 +37,8 @@ export function rename(model: Model, collection: Collection, name: string, next:
   }
   if (collection === 'points') replacePoint(model, name, next);
   else if (isGeometry(collection)) replaceInLists(model, name, [next]);
-  for (const region of Object.values(model.regions))
-    if (collection === 'materials' && region.material === name) region.material = next;
+  for (const user of materialUsers(model))
+    if (collection === 'materials' && user.material === name) user.material = next;
   for (const probe of Object.values(model.probes)) {
     if (collection === 'supports' && probe.type === 'reaction' && probe.support === name) probe.support = next;
   }

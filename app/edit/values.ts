@@ -47,6 +47,13 @@ export function changeValues(model: Model, change: Change): void {
     for (const { key, measure } of physics.restraints) visit(support, key, measure);
   for (const load of Object.values(model.loads))
     visit(load, 'value', physics.loads.find(({ type }) => type === load.type)?.measure ?? 'number');
+  for (const entry of [...Object.values(model.supports), ...Object.values(model.loads)]) {
+    visit(entry, 'width', 'length');
+    visit(entry, 'spring', 'foundation');
+  }
+  for (const stiffener of Object.values(model.stiffeners)) visit(stiffener, 'area', 'area');
+  for (const factors of Object.values(model.combinations))
+    for (const name of Object.keys(factors)) visit(factors, name, 'number');
   for (const probe of Object.values(model.probes)) visitPlaces(probe, 'at', 'from', 'to');
   visit(model.mesh, 'size', 'length');
   for (const name of Object.keys(model.mesh.sizes ?? {})) visit(model.mesh.sizes ?? {}, name, 'length');

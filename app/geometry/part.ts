@@ -1,6 +1,6 @@
 import type { Curve } from './curve';
-import { sweptAngle, sweptArea } from './pieces';
-import { TURN, type Box, type Point } from './vector';
+import { integrate, sweptAngle, sweptArea } from './pieces';
+import { norm, TURN, type Box, type Point } from './vector';
 
 export const OUTSIDE = -1;
 
@@ -87,4 +87,26 @@ export function facesOf(edge: Edge): number[] {
 
 export function isBoundary(edge: Edge): boolean {
   return edge.left === OUTSIDE || edge.right === OUTSIDE;
+}
+
+/** ∫ f ds over edges. */
+export function integrateAlong({ edges }: Part, indices: readonly number[], f: (at: Point) => number): number {
+  return indices
+    .map((index) => edges[index].curve)
+    .reduce((sum, curve) => sum + integrate(curve, (t) => f(curve.at(t)) * norm(curve.derivative(t))), 0);
+}
+
+/** A face that a vertex belongs to. */
+export function faceAt({ edges, faces }: Part, vertex: number): number {
+  const edge = edges.find(({ from, to }) => from === vertex || to === vertex);
+  return edge ? facesOf(edge)[0] : faces.findIndex(({ embeddedVertices }) => embeddedVertices.includes(vertex));
+}
+
+/** The length of some edges, and the mean of their points. */
+export function measureEdges(part: Part, edges: readonly number[]): { length: number; centroid: Point } {
+  const length = integrateAlong(part, edges, () => 1);
+  return {
+    length,
+    centroid: [integrateAlong(part, edges, ([x]) => x) / length, integrateAlong(part, edges, ([, y]) => y) / length],
+  };
 }

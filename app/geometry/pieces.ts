@@ -128,7 +128,7 @@ const GAUSS = [
 ];
 
 /** ∫ f dt along the curve, where f is as smooth as the curve. */
-function integrate(curve: Curve, f: (t: number) => number): number {
+export function integrate(curve: Curve, f: (t: number) => number): number {
   const panels = curve.straight ? 1 : 8;
   let sum = 0;
   for (const { t0, t1 } of gentlePieces(curve)) {

@@ -1,7 +1,9 @@
 import { errorAt, InputError } from '../errors';
+import type { Value } from '../expression/values';
 import { buildPart } from '../geometry/faces';
 import { buildNetwork } from '../geometry/network';
 import type { Part, Target, Vertex } from '../geometry/part';
+import { isOnBoundary, patchAround, type Patch } from '../geometry/patch';
 import { nearestOnCurve } from '../geometry/pieces';
 import { distance, type Point } from '../geometry/vector';
 import type { EntityKind } from '../physics/description';
@@ -30,7 +32,11 @@ export class Layout {
   readonly part: Part;
   private readonly edgesOf = new Map<string, number[]>();
 
-  constructor(private readonly drawing: Drawing) {
+  /** `cuts` are further places on the curves that become vertices. */
+  constructor(
+    private readonly drawing: Drawing,
+    cuts: readonly Point[] = [],
+  ) {
     const regions = Object.entries(drawing.model.regions);
     if (!regions.length) {
       throw new InputError('The model has no region; draw a closed outline and list it under "regions".', {
@@ -45,7 +51,10 @@ export class Layout {
     const corners = [...listed].flatMap((name) => (isCurve(name) ? endsOf(drawing.model.curves[name]) : [name]));
     const network = buildNetwork(
       curves,
-      [...new Set(corners)].map(this.vertexNamed).concat(this.marks([...curves.keys()])),
+      [...new Set(corners)].map(this.vertexNamed).concat(
+        this.marks([...curves.keys()]),
+        cuts.map((at) => ({ at })),
+      ),
     );
     network.edges.forEach(({ name }, edge) => this.edgesOf.set(name, [...(this.edgesOf.get(name) ?? []), edge]));
 
@@ -69,6 +78,42 @@ export class Layout {
         embeddedVertices: [...new Set(embedded.filter((entity) => !isCurve(entity)).map(vertexOf))],
       })),
     );
+  }
+
+  /** The layout with vertices at both ends of every point's width. */
+  static withPatches(drawing: Drawing): Layout {
+    const plain = new Layout(drawing);
+    const cuts = (['supports', 'loads'] as const).flatMap((collection) =>
+      Object.entries<{ on: string[]; width?: Value }>(drawing.model[collection]).flatMap(([name, { on, width }]) => {
+        try {
+          const points = on.filter((entity) => drawing.kindOf(entity) === 'point');
+          return width === undefined
+            ? []
+            : points.flatMap((point) => plain.patch(point, width, [collection, name]).cuts);
+        } catch (error) {
+          // It is reported when the entry itself is resolved.
+          if (error instanceof InputError) return [];
+          throw error;
+        }
+      }),
+    );
+    return cuts.length ? new Layout(drawing, cuts) : plain;
+  }
+
+  /** The stretch of boundary that a point's width covers. */
+  patch(point: string, width: Value, path: string[]): Patch & { vertex: number } {
+    const { part } = this;
+    const [vertex] = this.target([point], ['point'], [...path, 'on']).vertices;
+    const refuse = (complaint: string): InputError => errorAt([...path, 'width'], complaint, part.vertices[vertex].at);
+    if (!isOnBoundary(part, vertex))
+      throw refuse(
+        `point "${point}" is not on the boundary, along which a width lies; use a small hole or an embedded curve instead.`,
+      );
+    const length = this.drawing.values.positive(width, 'length', [...path, 'width']);
+    if (length < 1e3 * part.tolerance) throw refuse('the width is too small to tell from a point; give a larger one.');
+    const patch = patchAround(part, vertex, length);
+    if (!patch) throw refuse(`the width does not fit on the boundary around point "${point}"; give a smaller one.`);
+    return { ...patch, vertex };
   }
 
   /** What the names in an `on` list stand for. */

@@ -13,16 +13,42 @@ export interface Section {
 
 export interface Support {
   name: string;
+  case: string;
+  /** Its vertices are the points that have no width. */
   target: Target;
+  /** The points that have a width, each with the edges that this covers. */
+  patches: { vertex: number; edges: number[] }[];
   /** By the physics' restraint key. A tied restraint has one common value, which is free. */
   restraints: Map<string, Distribution | 'tied'>;
+  /** Normal and tangential stiffness per area. */
+  spring?: readonly [number, number];
 }
 
 export interface Load {
   name: string;
+  case: string;
   kind: LoadDescription;
+  /** A point with a width is here as the edges that this covers. */
   target: Target;
+  /** The vertices that it was put on, with a width or without. */
+  points: number[];
   value: Distribution[];
+}
+
+export interface Stiffener {
+  name: string;
+  edges: number[];
+  area: number;
+  material: MaterialValues;
+  materialName: string;
+}
+
+/** One set of loads to be solved for. */
+export interface Scenario {
+  kind: 'all' | 'case' | 'combination';
+  name: string;
+  /** By load case; the others are absent. */
+  factors: ReadonlyMap<string, number>;
 }
 
 export type Probe = { name: string } & (
@@ -45,8 +71,11 @@ export interface Problem {
   part: Part;
   /** One for each face. */
   sections: Section[];
+  stiffeners: Stiffener[];
   supports: Support[];
   loads: Load[];
+  /** The first is all loads together. */
+  scenarios: Scenario[];
   probes: Probe[];
   sizes: MeshSizes;
   tolerance: number;

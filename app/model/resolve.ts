@@ -3,11 +3,12 @@ import { Values, type Value } from '../expression/values';
 import { own, suggest } from '../names';
 import { PHYSICS } from '../physics';
 import type { MaterialValues, PhysicsDescription } from '../physics/description';
-import { resolveLoad, resolveProbe, resolveSupport } from './conditions';
+import { resolveLoad, resolveProbe, resolveSupport, type Context } from './conditions';
 import { Drawing } from './drawing';
 import { checkRegion, Layout } from './layout';
-import type { Problem, Section } from './problem';
-import { DEFAULT_TOLERANCE, FINEST_TOLERANCE, type MaterialEntry, type Model } from './schema';
+import type { Problem, Section, Stiffener } from './problem';
+import { basicScenarios, resolveCombination } from './scenarios';
+import { DEFAULT_TOLERANCE, FINEST_TOLERANCE, type MaterialEntry, type Model, type StiffenerEntry } from './schema';
 
 /** As much of a model as makes sense, and all that is wrong with the rest. */
 export interface Inspection {
@@ -55,13 +56,14 @@ export function inspectModel(model: Model): Inspection {
     drawing.checkUnique(name, 'region');
     checkRegion(drawing, name, region);
   });
-  const layout = errors.size ? undefined : attempt(() => new Layout(drawing));
+  const layout = errors.size ? undefined : attempt(() => Layout.withPatches(drawing));
   each(model.materials, (name, entry) => resolveMaterial(values, physics, name, entry));
   const sections = each(model.regions, (name) => resolveSection(drawing, physics, name));
   const tolerance = attempt(() => resolveTolerance(values, model.analysis.tolerance)) ?? DEFAULT_TOLERANCE;
+  const combinations = each(model.combinations, (name) => resolveCombination(model, values, name));
   attempt(() => checkElement(model.mesh));
   if (!layout) {
-    for (const collection of ['supports', 'loads'] as const) {
+    for (const collection of ['supports', 'loads', 'stiffeners'] as const) {
       each<{ on: string[] }, void>(model[collection], (name, { on }) =>
         on.forEach((entity) => drawing.expect(entity, ['curve', 'point', 'region'], [collection, name, 'on'])),
       );
@@ -76,6 +78,8 @@ export function inspectModel(model: Model): Inspection {
     physics,
     part: layout.part,
     sections,
+    stiffeners: each(model.stiffeners, (name, entry) => resolveStiffener(context, name, entry)),
+    scenarios: [...basicScenarios(model), ...combinations],
     supports: each(model.supports, (name, entry) => resolveSupport(context, name, entry)),
     loads: each(model.loads, (name, entry) => resolveLoad(context, name, entry)),
     probes: each(model.probes, (name, entry) => resolveProbe(context, name, entry)),
@@ -107,19 +111,40 @@ function resolveMaterial(
   return material;
 }
 
-function resolveSection({ model, values }: Drawing, physics: PhysicsDescription, name: string): Section {
-  const { material: materialName, thickness = 1 } = model.regions[name];
-  const entry = own(model.materials, materialName);
-  if (!entry) {
-    const complaint = materialName
-      ? `there is no material "${materialName}"; ${suggest(materialName, Object.keys(model.materials))}`
-      : 'no material is chosen; choose one.';
-    throw errorAt(['regions', name, 'material'], complaint);
-  }
+function materialNamed(
+  { model, values }: Drawing,
+  physics: PhysicsDescription,
+  name: string,
+  path: string[],
+): Omit<Section, 'thickness'> {
+  const entry = own(model.materials, name);
+  if (entry) return { material: resolveMaterial(values, physics, name, entry), materialName: name };
+  const complaint = name
+    ? `there is no material "${name}"; ${suggest(name, Object.keys(model.materials))}`
+    : 'no material is chosen; choose one.';
+  throw errorAt([...path, 'material'], complaint);
+}
+
+function resolveSection(drawing: Drawing, physics: PhysicsDescription, name: string): Section {
+  const { material, thickness = 1 } = drawing.model.regions[name];
+  const path = ['regions', name];
   return {
-    material: resolveMaterial(values, physics, materialName, entry),
-    materialName,
-    thickness: values.positive(thickness, 'length', ['regions', name, 'thickness']),
+    ...materialNamed(drawing, physics, material, path),
+    thickness: drawing.values.positive(thickness, 'length', [...path, 'thickness']),
+  };
+}
+
+function resolveStiffener(
+  { drawing, layout, physics }: Context,
+  name: string,
+  { on, area, material }: StiffenerEntry,
+): Stiffener {
+  const path = ['stiffeners', name];
+  return {
+    name,
+    edges: layout.target(on, ['curve'], [...path, 'on']).edges,
+    area: drawing.values.positive(area, 'area', [...path, 'area']),
+    ...materialNamed(drawing, physics, material, path),
   };
 }
 

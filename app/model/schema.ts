@@ -65,19 +65,40 @@ const region = z.strictObject({
 const material = z.strictObject({
   E: value.optional(),
   nu: value.optional(),
+  E1: value.optional(),
+  E2: value.optional(),
+  nu12: value.optional(),
+  G12: value.optional(),
+  angle: value.optional(),
+  E3: value.optional(),
+  nu13: value.optional(),
+  nu23: value.optional(),
   density: value.optional(),
   expansion: value.optional(),
+  expansion2: value.optional(),
   yield: value.optional(),
   conductivity: value.optional(),
   specificHeat: value.optional(),
 });
 
-const support = z.strictObject({ on: names, ux: value.optional(), uy: value.optional() });
+const support = z.strictObject({
+  on: names,
+  ux: value.optional(),
+  uy: value.optional(),
+  un: value.optional(),
+  spring: z.tuple([value, value], 'give two stiffnesses, as [normal, tangential]').optional(),
+  width: value.optional(),
+  case: name.min(1).optional(),
+});
+
+const stiffener = z.strictObject({ on: names, area: value, material: name });
 
 const load = z.strictObject({
   type: z.string(),
   on: names,
   value: z.union([value, pair], 'give one value, or two as [x, y]'),
+  width: value.optional(),
+  case: name.min(1).optional(),
 });
 
 const probe = z.discriminatedUnion('type', [
@@ -110,8 +131,10 @@ export const modelSchema = z.strictObject({
   curves: collection(curve),
   regions: collection(region),
   materials: collection(material),
+  stiffeners: collection(stiffener),
   supports: collection(support),
   loads: collection(load),
+  combinations: collection(named(value)),
   probes: collection(probe),
   mesh: mesh.default(() => ({})),
   analysis: analysis.default(() => ({ type: 'static' as const })),
@@ -123,5 +146,6 @@ export type CurveEntry = z.output<typeof curve>;
 export type RegionEntry = z.output<typeof region>;
 export type MaterialEntry = z.output<typeof material>;
 export type SupportEntry = z.output<typeof support>;
+export type StiffenerEntry = z.output<typeof stiffener>;
 export type LoadEntry = z.output<typeof load>;
 export type ProbeEntry = z.output<typeof probe>;

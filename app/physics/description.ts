@@ -33,9 +33,24 @@ export interface BodyLoad {
   force: (at: Point) => Point;
 }
 
+export interface PointLoad {
+  name: string;
+  vertex: number;
+  force: Point;
+}
+
+export interface Heating {
+  name: string;
+  face: number;
+  degree: number;
+  rise: (at: Point) => number;
+}
+
 export interface Forces {
   edgeLoads?: EdgeLoad[];
   bodyLoads?: BodyLoad[];
+  pointLoads?: PointLoad[];
+  heatings?: Heating[];
 }
 
 export interface LoadDescription {
@@ -53,14 +68,16 @@ export interface LoadDescription {
 }
 
 export interface RestraintDescription {
-  /** The direction that it holds. */
-  axis: readonly [number, number];
+  /** The direction that it holds; absent for the outward normal. */
+  axis?: readonly [number, number];
   key: string;
   label: string;
   measure: Measure;
 }
 
 export interface PropertyDescription {
+  /** A material has the properties of one family, and any that have none. */
+  family?: string;
   key: string;
   label: string;
   measure: Measure;
@@ -81,6 +98,8 @@ export interface PhysicsDescription {
   tensor: readonly [number, number, number];
   fields: FieldDescription[];
   defaultField: string;
+  /** The field that is held against a material's yield strength. */
+  yieldField: string;
   /** The probes that tell how far something moves. */
   deflections: { label: string; field: string }[];
   loads: LoadDescription[];

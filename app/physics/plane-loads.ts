@@ -1,8 +1,21 @@
-import { InputError } from '../errors';
-import { facesOf, isBoundary, OUTSIDE } from '../geometry/part';
-import { curveLength } from '../geometry/pieces';
-import { leftNormal, scale, type Point } from '../geometry/vector';
-import type { Load, Problem } from '../model/problem';
+import { errorAt, InputError } from '../errors';
+import { stretch, type Curve } from '../geometry/curve';
+import { facesOf, integrateAlong, isBoundary, measureEdges, OUTSIDE } from '../geometry/part';
+import { gentlePieces, integrate } from '../geometry/pieces';
+import {
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  leftNormal,
+  norm,
+  rotate,
+  scale,
+  subtract,
+  unit,
+  type Point,
+} from '../geometry/vector';
+import type { Load, Problem, Section, Stiffener } from '../model/problem';
 import type { EdgeLoad, Forces, LoadDescription } from './description';
 
 const degreeOf = ({ value }: Load): number => Math.max(...value.map(({ degree }) => degree));
@@ -11,15 +24,23 @@ const vectorAt = ({ value: [x, y] }: Load, at: Point, factor: number): Point => 
   factor * y.at(...at),
 ];
 
-function onEdges(load: Load, forceOn: (edge: number) => EdgeLoad['force']): Forces {
-  return {
-    edgeLoads: load.target.edges.map((edge) => ({
-      name: load.name,
-      edge,
-      degree: degreeOf(load),
-      force: forceOn(edge),
-    })),
-  };
+function onEdges(load: Load, forceOn: (edge: number) => EdgeLoad['force'], degree = degreeOf(load)): Forces {
+  return { edgeLoads: load.target.edges.map((edge) => ({ name: load.name, edge, degree, force: forceOn(edge) })) };
+}
+
+/** The curve in stretches on which a function of its tangent keeps one sign. */
+function splitWhere(curve: Curve, f: (tangent: Point) => number): Curve[] {
+  const isPositive = (t: number): boolean => f(curve.derivative(t)) > 0;
+  return gentlePieces(curve).flatMap(({ t0, t1 }) => {
+    let [low, high] = [t0, t1];
+    for (let step = 0; step < 50; step++) {
+      if (isPositive((low + high) / 2) === isPositive(t0)) low = (low + high) / 2;
+      else high = (low + high) / 2;
+    }
+    return Math.min(low - t0, t1 - high) > 1e-7 * (t1 - t0)
+      ? [stretch(curve, t0, low), stretch(curve, low, t1)]
+      : [stretch(curve, t0, t1)];
+  });
 }
 
 function refuse(load: Load, { part }: Problem, edge: number, complaint: string): never {
@@ -37,17 +58,118 @@ function thicknessAt(load: Load, problem: Problem, edge: number): number {
   return first;
 }
 
+/** 1 if the material is on the edge's left, and −1 if on its right. */
+function inwardHand(load: Load, problem: Problem, index: number): number {
+  const edge = problem.part.edges[index];
+  if (!isBoundary(edge))
+    refuse(
+      load,
+      problem,
+      index,
+      'which has material on both sides, so a pressure has no direction; give a traction instead.',
+    );
+  return edge.right === OUTSIDE ? 1 : -1;
+}
+
+function propertyFor(
+  load: Load,
+  { material, materialName }: Pick<Section, 'material' | 'materialName'>,
+  key: string,
+): number {
+  const value = material[key];
+  if (value === undefined)
+    throw errorAt(['materials', materialName], `load "${load.name}" needs a property that is missing; add "${key}".`);
+  return value;
+}
+
+/** For each edge of each stiffener, the share of the faces beside it that the load is on. */
+function stiffenersUnder(
+  { target }: Load,
+  { part, stiffeners }: Problem,
+): { stiffener: Stiffener; edge: number; share: number }[] {
+  const shareOf = (faces: number[]): number =>
+    faces.filter((face) => target.faces.includes(face)).length / faces.length;
+  return stiffeners
+    .flatMap((stiffener) =>
+      stiffener.edges.map((edge) => ({ stiffener, edge, share: shareOf(facesOf(part.edges[edge])) })),
+    )
+    .filter(({ share }) => share);
+}
+
 const force: LoadDescription = {
   type: 'force',
   label: 'Force',
-  help: 'The total force, spread evenly along the curves.',
-  on: ['curve'],
+  help: 'The total force, spread evenly along the curves, or over a width at each point.',
+  on: ['curve', 'point'],
   measure: 'force',
   components: ['Fx', 'Fy'],
   varies: false,
   forces(load, { part }) {
-    const length = load.target.edges.reduce((sum, edge) => sum + curveLength(part.edges[edge].curve), 0);
-    return onEdges(load, () => (at) => vectorAt(load, at, 1 / length));
+    const { name, target } = load;
+    const length = integrateAlong(part, target.edges, () => 1);
+    const pointLoads = target.vertices.map((vertex) => ({
+      name,
+      vertex,
+      force: vectorAt(load, [0, 0], 1 / target.vertices.length),
+    }));
+    return { ...onEdges(load, () => (at) => vectorAt(load, at, 1 / length)), pointLoads };
+  },
+};
+
+/** The forces follow a turn about the centroid: linear pressure on a straight edge, even shear on a circle. */
+const moment: LoadDescription = {
+  type: 'moment',
+  label: 'Moment',
+  help: 'The total moment, anticlockwise, with no net force.',
+  on: ['curve'],
+  measure: 'moment',
+  components: ['M'],
+  varies: false,
+  forces(load, { part }) {
+    const { edges } = load.target;
+    const { centroid } = measureEdges(part, edges);
+    const rate = load.value[0].at(0, 0) / integrateAlong(part, edges, (at) => distance(at, centroid) ** 2);
+    return onEdges(load, () => (at) => scale(leftNormal(subtract(at, centroid)), rate), 1);
+  },
+};
+
+const bearing: LoadDescription = {
+  type: 'bearing',
+  label: 'Bearing',
+  help: 'The total force of a pin on its hole, as a cosine of pressure over the half that it pushes on.',
+  on: ['curve'],
+  measure: 'force',
+  components: ['Fx', 'Fy'],
+  varies: false,
+  forces(load, problem) {
+    const total = vectorAt(load, [0, 0], 1);
+    const { edges } = load.target;
+    const pushOn = (edge: number): ((tangent: Point) => Point) => {
+      const hand = inwardHand(load, problem, edge);
+      return (tangent) => scale(leftNormal(tangent), hand * Math.max(0, hand * dot(leftNormal(tangent), unit(total))));
+    };
+    const sum = (axis: number): number =>
+      edges.reduce((partial, edge) => {
+        const push = pushOn(edge);
+        const halves = splitWhere(problem.part.edges[edge].curve, (tangent) => dot(leftNormal(tangent), total));
+        return halves.reduce(
+          (more, half) =>
+            more + integrate(half, (t) => norm(half.derivative(t)) * push(unit(half.derivative(t)))[axis]),
+          partial,
+        );
+      }, 0);
+    const pushed: Point = [sum(0), sum(1)];
+    if (norm(total) && !(Math.abs(cross(pushed, total)) < 1e-4 * dot(pushed, total))) {
+      refuse(
+        load,
+        problem,
+        edges[0],
+        'which does not take in the half of a hole that the pin pushes on; list the whole hole, or use a pressure.',
+      );
+    }
+    // Turning by the little that rounded ends leave makes the total exact.
+    const [factor, turn] = [norm(total) / (norm(pushed) || 1), angleBetween(pushed, total)];
+    return onEdges(load, (edge) => (_, tangent) => scale(rotate(pushOn(edge)(tangent), turn), factor), Infinity);
   },
 };
 
@@ -60,16 +182,8 @@ const pressure: LoadDescription = {
   components: ['p'],
   varies: true,
   forces: (load, problem) =>
-    onEdges(load, (index) => {
-      const edge = problem.part.edges[index];
-      if (!isBoundary(edge))
-        refuse(
-          load,
-          problem,
-          index,
-          'which has material on both sides, so a pressure has no direction; give a traction instead.',
-        );
-      const inwards = (edge.right === OUTSIDE ? 1 : -1) * thicknessAt(load, problem, index);
+    onEdges(load, (edge) => {
+      const inwards = inwardHand(load, problem, edge) * thicknessAt(load, problem, edge);
       return (at, tangent) => scale(leftNormal(tangent), inwards * load.value[0].at(...at));
     }),
 };
@@ -107,4 +221,55 @@ const body: LoadDescription = {
   }),
 };
 
-export const PLANE_LOADS = [force, pressure, traction, body];
+const gravity: LoadDescription = {
+  type: 'gravity',
+  label: 'Gravity',
+  help: 'An acceleration that pulls on the mass, such as -9.81 m/s^2 along y. It may use x and y, as for a spinning part.',
+  on: ['region'],
+  measure: 'acceleration',
+  components: ['gx', 'gy'],
+  varies: true,
+  forces(load, problem) {
+    const common = { name: load.name, degree: degreeOf(load) };
+    const weight = (mass: number) => (at: Point) => vectorAt(load, at, mass);
+    return {
+      bodyLoads: load.target.faces.map((face) => ({
+        ...common,
+        face,
+        force: weight(problem.sections[face].thickness * propertyFor(load, problem.sections[face], 'density')),
+      })),
+      edgeLoads: stiffenersUnder(load, problem).map(({ stiffener, edge, share }) => ({
+        ...common,
+        edge,
+        force: weight(share * stiffener.area * propertyFor(load, stiffener, 'density')),
+      })),
+    };
+  },
+};
+
+const temperature: LoadDescription = {
+  type: 'temperature',
+  label: 'Temperature',
+  help: 'The rise above the temperature at which there is no stress. It may use x and y.',
+  on: ['region'],
+  measure: 'temperature',
+  components: ['ΔT'],
+  varies: true,
+  forces(load, problem) {
+    const heated = [
+      ...load.target.faces.map((face) => problem.sections[face]),
+      ...stiffenersUnder(load, problem).map(({ stiffener }) => stiffener),
+    ];
+    for (const section of heated) propertyFor(load, section, 'expansion');
+    return {
+      heatings: load.target.faces.map((face) => ({
+        name: load.name,
+        face,
+        degree: degreeOf(load),
+        rise: (at) => load.value[0].at(...at),
+      })),
+    };
+  },
+};
+
+export const PLANE_LOADS = [force, pressure, traction, moment, bearing, gravity, body, temperature];

@@ -1,6 +1,6 @@
-import { errorAt } from '../errors';
-import type { FieldDescription, MaterialValues, PhysicsDescription } from './description';
+import type { FieldDescription, PhysicsDescription } from './description';
 import { PLANE_LOADS } from './plane-loads';
+import { checkPlaneMaterial, PLANE_PROPERTIES } from './plane-materials';
 
 /** The order of the components at a point. */
 export const [UX, UY, SXX, SYY, SXY, SZZ] = [0, 1, 2, 3, 4, 5];
@@ -30,21 +30,6 @@ function displacement(name: string, label: string, of: Formula): FieldDescriptio
   return { name, symbol: name, label, measure: 'length', derivative: false, of };
 }
 
-function checkMaterial({ E, nu }: MaterialValues, path: string[], planeStrain: boolean): void {
-  if (E === undefined) throw errorAt(path, 'Young\'s modulus is missing; add "E".');
-  if (nu === undefined) throw errorAt(path, 'Poisson\'s ratio is missing; add "nu".');
-  if (E <= 0) throw errorAt([...path, 'E'], `Young's modulus is ${E}; make it greater than zero.`);
-  if (planeStrain && nu >= 0.5) {
-    throw errorAt(
-      [...path, 'nu'],
-      `Poisson's ratio is ${nu}, but plane strain needs it below 0.5; use 0.4999 for an incompressible material.`,
-    );
-  }
-  if (nu <= -1 || nu > 0.5) {
-    throw errorAt([...path, 'nu'], `Poisson's ratio is ${nu}; give a value above -1 and no more than 0.5.`);
-  }
-}
-
 function plane(label: string, planeStrain: boolean): PhysicsDescription {
   return {
     label,
@@ -53,14 +38,17 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
     movement: [UX, UY],
     tensor: [SXX, SYY, SXY],
     defaultField: 'mises',
+    yieldField: 'mises',
     deflections: [
       { label: 'Deflection x', field: 'ux' },
       { label: 'Deflection y', field: 'uy' },
     ],
     supports: [
       { label: 'Fixed', keys: ['ux', 'uy'] },
+      { label: 'Roller', keys: ['un'] },
       { label: 'Held in x', keys: ['ux'] },
       { label: 'Held in y', keys: ['uy'] },
+      { label: 'Spring', keys: ['spring'] },
     ],
     fields: [
       stress('mises', 'σvm', 'von Mises stress', mises),
@@ -79,15 +67,10 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
     restraints: [
       { key: 'ux', axis: [1, 0], label: 'Along x', measure: 'length' },
       { key: 'uy', axis: [0, 1], label: 'Along y', measure: 'length' },
+      { key: 'un', label: 'Normal', measure: 'length' },
     ],
-    properties: [
-      { key: 'E', label: "Young's modulus", measure: 'stress' },
-      { key: 'nu', label: "Poisson's ratio", measure: 'number' },
-      { key: 'yield', label: 'Yield strength', measure: 'stress' },
-      { key: 'density', label: 'Density', measure: 'density' },
-      { key: 'expansion', label: 'Expansion', measure: 'expansion' },
-    ],
-    checkMaterial: (material, path) => checkMaterial(material, path, planeStrain),
+    properties: PLANE_PROPERTIES,
+    checkMaterial: (material, path) => checkPlaneMaterial(material, path, planeStrain),
   };
 }
 

@@ -12,7 +12,7 @@ export interface Jobs {
     answer: { warnings: Warning[]; failure?: Failure; preview?: MeshPreview };
   };
   solve: { request: { model: Model; display: boolean }; answer: Result };
-  cut: { request: { model: Model; from: Point; to: Point }; answer: Cut };
+  cut: { request: { model: Model; scenario: number; from: Point; to: Point }; answer: Cut };
 }
 
 export type JobKind = keyof Jobs;

@@ -30,7 +30,8 @@ export interface DisplayFields extends Record<SolutionKind, Float32Array> {
 
 export interface Result {
   summary: Summary;
-  display?: { mesh: DisplayMesh; fields: DisplayFields };
+  /** With fields for each of the problem's scenarios. */
+  display?: { mesh: DisplayMesh; fields: DisplayFields[] };
 }
 
 /** The stresses along one unbroken stretch of a cut, by distance from the cut's start. */

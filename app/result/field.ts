@@ -23,15 +23,19 @@ function withExtremes(values: Float32Array, skipped?: Uint8Array): NodeField {
   return { values, lowest, highest, range: least <= most ? [least, most] : [values[lowest], values[highest]] };
 }
 
+/** Of several solutions it takes the highest at each node, or with a negative `sign` the lowest. */
 export function nodeField(
   mesh: DisplayMesh,
-  components: Float32Array,
+  solutions: Float32Array[],
   physics: PhysicsDescription,
   field: FieldDescription,
+  sign = 1,
 ): NodeField {
-  const values = new Float32Array(mesh.element.length).map((_, node) =>
-    field.of(components, node * physics.componentCount),
-  );
+  const values = new Float32Array(mesh.element.length).fill(-sign * Infinity);
+  for (const components of solutions) {
+    for (let node = 0; node < values.length; node++)
+      values[node] = sign * Math.max(sign * values[node], sign * field.of(components, node * physics.componentCount));
+  }
   return withExtremes(values, field.derivative ? mesh.nearSingularity : undefined);
 }
 

@@ -29,6 +29,12 @@ export function formatOnScale(value: number, scale: number, digits = 4): string 
   return kept < 1 ? '0' : formatNumber(value, Math.min(kept, MOST_DIGITS));
 }
 
+/** The least of 1, 2 or 5 times a power of ten that is no less than `least`. */
+export function roundStep(least: number): number {
+  const exponent = Math.floor(Math.log10(least));
+  return Number(`${[1, 2, 5].find((factor) => factor * 10 ** exponent >= least) ?? 10}e${exponent}`);
+}
+
 export function formatPoint([x, y]: readonly [number, number]): string {
   const scale = Math.max(Math.abs(x), Math.abs(y));
   return `(${formatOnScale(x, scale, 6)}, ${formatOnScale(y, scale, 6)})`;

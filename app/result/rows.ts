@@ -1,5 +1,7 @@
 // A summary in words, the same for the terminal and the window.
 import type { Model, ProbeEntry } from '../model/schema';
+import type { Scenario } from '../model/problem';
+import { own } from '../names';
 import { PHYSICS } from '../physics';
 import type { Progress } from '../protocol/solver';
 import { unitSymbol, type Measure } from '../units';
@@ -13,8 +15,8 @@ export interface QuantityRow extends QuantityText {
   /** What it is, such as `mean uy`. */
   meaning: string;
   unit: string;
-  reason?: string;
-  place?: string;
+  /** Where it is, and why it is not guaranteed. */
+  remark: string;
   quantity: Quantity;
 }
 
@@ -36,25 +38,70 @@ export function describeProbe(model: Model, probe: ProbeEntry): { meaning: strin
   };
 }
 
-/** The probes, then the energy. */
+/** A quantity's row and, if it is singular, that of the regular peak beside it. */
+function rowsOf(
+  model: Model,
+  name: string,
+  quantity: Quantity,
+  meaning: string,
+  measure: Measure,
+  from?: string,
+): QuantityRow[] {
+  const remark = [from && `from ${from}`, quantity.at && `at ${formatPoint(quantity.at)}`, quantity.reason]
+    .filter(Boolean)
+    .join('; ');
+  const row = { ...formatQuantity(quantity), name, meaning, unit: unitSymbol(model.units, measure), remark, quantity };
+  return [row, ...(quantity.regular ? rowsOf(model, `${name}, regular peak`, quantity.regular, meaning, measure) : [])];
+}
+
+function probeRows(model: Model, probe: string, name: string, quantity: Quantity, from?: string): QuantityRow[] {
+  const { meaning, measure } = describeProbe(model, model.probes[probe]);
+  return rowsOf(model, name, quantity, meaning, measure, from).map((row) => ({ ...row, probe }));
+}
+
+function safetyRows(model: Model, safety?: Quantity, from?: string): QuantityRow[] {
+  const rows = safety ? rowsOf(model, 'Safety factor', safety, 'against yield', 'number', from) : [];
+  return rows.map((row) => (row.status === 'singular' ? { ...row, value: 'none' } : row));
+}
+
+/** The probes, then the strength, then the energy. */
 export function quantityRows(model: Model, summary: Summary): QuantityRow[] {
-  const row = (name: string, quantity: Quantity, meaning: string, measure: Measure): QuantityRow => ({
-    ...formatQuantity(quantity),
-    name,
-    meaning,
-    unit: unitSymbol(model.units, measure),
-    reason: quantity.reason,
-    place: quantity.at && formatPoint(quantity.at),
-    quantity,
-  });
   return [
-    ...Object.entries(summary.probes).flatMap(([name, quantity]) => {
-      const { meaning, measure } = describeProbe(model, model.probes[name]);
-      const regular = quantity.regular ? [row(`${name}, regular peak`, quantity.regular, meaning, measure)] : [];
-      return [row(name, quantity, meaning, measure), ...regular].map((each) => ({ ...each, probe: name }));
-    }),
-    row(PHYSICS[model.physics].energyLabel, summary.energy, '', 'energy'),
+    ...Object.entries(summary.probes).flatMap(([name, quantity]) => probeRows(model, name, name, quantity)),
+    ...Object.entries(summary.stiffeners ?? {}).flatMap(([name, quantity]) =>
+      rowsOf(model, name, quantity, 'axial stress', 'stress'),
+    ),
+    ...safetyRows(model, summary.safety),
+    ...rowsOf(model, PHYSICS[model.physics].energyLabel, summary.energy, '', 'energy'),
   ];
+}
+
+/** Each probe's extremes, and the least safety factor. */
+export function envelopeRows(model: Model, { envelope = {}, cases = {}, combinations = {} }: Summary): QuantityRow[] {
+  const over = Object.entries(Object.keys(combinations).length ? combinations : cases);
+  const rank = ({ safety }: Summary): number =>
+    safety ? (safety.regular ?? safety).value - (safety.singular ? 1e9 : 0) : Infinity;
+  const [weakest] = over.toSorted(([, a], [, b]) => rank(a) - rank(b));
+  return [
+    ...Object.entries(envelope).flatMap(([name, { max, min }]) => [
+      ...probeRows(model, name, `${name}, highest`, max, max.from),
+      ...probeRows(model, name, `${name}, lowest`, min, min.from),
+    ]),
+    ...(weakest ? safetyRows(model, weakest[1].safety, weakest[0]) : []),
+  ];
+}
+
+/** What a model is asked for: its envelope if it has load cases, and otherwise its quantities. */
+export function answerRows(model: Model, summary: Summary): QuantityRow[] {
+  const envelope = envelopeRows(model, summary);
+  return envelope.length ? envelope : quantityRows(model, summary);
+}
+
+/** The summary of one of a problem's scenarios. */
+export function summaryOf(summary: Summary, { kind, name }: Scenario): Summary {
+  return (
+    (kind === 'all' ? undefined : own((kind === 'case' ? summary.cases : summary.combinations) ?? {}, name)) ?? summary
+  );
 }
 
 export function resultantHeadings({ units }: Model): string[] {

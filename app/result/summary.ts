@@ -56,5 +56,14 @@ export interface Summary {
   /** The sum of all loads. */
   applied: Resultant;
   warnings: Warning[];
+  /** The least yield strength over stress, if a material gives one. */
+  safety?: Quantity;
+  /** The axial stress of greatest magnitude in each stiffener. */
+  stiffeners?: Record<string, Quantity>;
   passes: Pass[];
+  /** With load cases, the keys above are for all loads together, and `converged` is for everything. */
+  cases?: Record<string, Summary>;
+  combinations?: Record<string, Summary>;
+  /** Each probe's extremes over the combinations, or failing those over the cases. */
+  envelope?: Record<string, Record<'min' | 'max', Quantity & { from: string }>>;
 }

@@ -1,4 +1,4 @@
-import { drop, type Collection } from '../edit/names';
+import { drop, materialUsers, type Collection } from '../edit/names';
 import type { Model } from '../model/schema';
 import { rebuildRegions } from './regions';
 import { Sheet } from './sheet';
@@ -25,8 +25,7 @@ export function deleteItems(model: Model, items: readonly Item[]): void {
     items.filter(({ collection }) => collection === wanted).map(({ name }) => name);
   for (const { collection, name } of items)
     if (collection !== 'points' && collection !== 'curves') drop(model[collection], name);
-  for (const region of Object.values(model.regions))
-    if (named('materials').includes(region.material)) region.material = '';
+  for (const user of materialUsers(model)) if (named('materials').includes(user.material)) user.material = '';
   for (const name of [...named('regions'), ...named('points')]) drop(model.mesh.sizes ?? {}, name);
   if (!named('points').length && !named('curves').length) return;
   sketch(model, (sheet) => {

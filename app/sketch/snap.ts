@@ -5,6 +5,7 @@ import { nearestOnCurve } from '../geometry/pieces';
 import { add, distance, subtract, type Point } from '../geometry/vector';
 import { endsOf } from '../model/drawing';
 import type { Position } from '../model/schema';
+import { roundStep } from '../result/format';
 import type { Sheet } from './sheet';
 import { coordinatesOn } from './split';
 
@@ -24,12 +25,6 @@ export interface SnapOptions {
   grid?: number;
   /** The point being drawn from. */
   anchor?: Position;
-}
-
-/** The spacing 1, 2 or 5 times a power of ten that is nearest above `least`. */
-export function roundStep(least: number): number {
-  const decade = 10 ** Math.floor(Math.log10(least));
-  return tidy(decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10));
 }
 
 /** Finds where a click is meant to land on one state of a sketch. */

@@ -12,6 +12,7 @@ export const USAGE = `Bracket: finite-element analysis with a bound on the error
 Options of solve:
   --json             print the summary as JSON
   --set NAME=VALUE   give a parameter another value; may be repeated
+                     a list 5,8,13 or a range FROM:TO:STEP sweeps it
   --tolerance X      the relative error to reach, such as 0.001
   --out FILE         also write the summary to a .json file; may be repeated
 

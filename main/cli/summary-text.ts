@@ -1,28 +1,47 @@
 import type { Model } from '../../app/model/schema';
 import { PHYSICS } from '../../app/physics';
-import { describeError, describeMesh, quantityRows, resultantHeadings, resultantRows } from '../../app/result/rows';
+import {
+  describeError,
+  describeMesh,
+  envelopeRows,
+  quantityRows,
+  resultantHeadings,
+  resultantRows,
+  type QuantityRow,
+} from '../../app/result/rows';
 import type { Summary } from '../../app/result/summary';
 import { printable, table } from './terminal';
 
-export function summaryText(model: Model, summary: Summary): string {
-  const quantities = quantityRows(model, summary).map(({ name, value, unit, range, status, reason, place }) => [
+function quantityTable(rows: QuantityRow[]): string[] {
+  const cells = rows.map(({ name, value, unit, range, status, remark }) => [
     name,
     status === 'singular' ? value : `${value} ${unit}`,
     range,
-    [reason ? `${status} (${reason})` : status, place && `at ${place}`].filter(Boolean).join(' '),
+    remark ? `${status}: ${remark}` : status,
   ]);
-  const notes = summary.warnings
-    .filter(({ code }) => code !== 'not-converged')
-    .map(({ message }) => printable(`Note: ${message}`));
+  return table([['Quantity', 'Value', 'Range', 'Status'], ...cells]);
+}
+
+function answerBlocks(model: Model, summary: Summary, heading?: string): string[][] {
+  return [
+    [...(heading ? [printable(heading)] : []), ...quantityTable(quantityRows(model, summary))],
+    table([['', ...resultantHeadings(model)], ...resultantRows(summary).map(({ name, values }) => [name, ...values])]),
+  ];
+}
+
+export function summaryText(model: Model, summary: Summary): string {
+  const { cases = {}, combinations = {}, envelope } = summary;
   const blocks = [
     [
       ...(model.title ? [printable(model.title)] : []),
       `${PHYSICS[model.physics].label}: ${describeMesh(summary)}`,
       `${summary.converged ? 'Converged' : 'NOT CONVERGED'}: ${describeError(summary)}`,
     ],
-    table([['Quantity', 'Value', 'Range', 'Status'], ...quantities]),
-    table([['', ...resultantHeadings(model)], ...resultantRows(summary).map(({ name, values }) => [name, ...values])]),
-    notes,
+    ...answerBlocks(model, summary, envelope && 'All loads together'),
+    ...Object.entries(cases).flatMap(([name, each]) => answerBlocks(model, each, `Case "${name}"`)),
+    ...Object.entries(combinations).flatMap(([name, each]) => answerBlocks(model, each, `Combination "${name}"`)),
+    envelopeRows(model, summary).length ? ['Envelope', ...quantityTable(envelopeRows(model, summary))] : [],
+    summary.warnings.filter(({ code }) => code !== 'not-converged').map(({ message }) => printable(`Note: ${message}`)),
   ];
   return blocks
     .filter((lines) => lines.length)

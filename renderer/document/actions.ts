@@ -1,5 +1,13 @@
 // What menus, the tree and the properties can add to a model, each in one place.
-import { addDeflectionProbes, addLoad, addProbe, addSupport } from '../../app/edit/attach';
+import {
+  addCombination,
+  addDeflectionProbes,
+  addLoad,
+  addProbe,
+  addStiffener,
+  addSupport,
+  proposeWidth,
+} from '../../app/edit/attach';
 import { addLibraryMaterial, MATERIAL_LIBRARY } from '../../app/edit/library';
 import { freshName, put, type Collection } from '../../app/edit/names';
 import { tidy } from '../../app/expression/text';
@@ -62,6 +70,14 @@ export function loadChoices(): Choice[] {
   return useDocument().physics.loads.map(({ label, type, on: kinds }) =>
     attached(label, 'loads', kinds, (model, on) => addLoad(model, type, on)),
   );
+}
+
+export function stiffenerChoices(): Choice[] {
+  return [attached('Stiffener', 'stiffeners', ['curve'], addStiffener)];
+}
+
+export function combinationChoices(): Choice[] {
+  return [{ label: 'Combination', suits: false, run: () => add('combination', 'combinations', addCombination) }];
 }
 
 export function probeChoices(): Choice[] {
@@ -134,6 +150,8 @@ export function toggleTarget({ collection, name }: Item, target: string): void {
     const entry = model[collection][name] as { on?: string[] };
     const on = entry.on ?? [];
     entry.on = on.includes(target) ? on.filter((each) => each !== target) : [...on, target];
+    const isPoint = Object.hasOwn(model.points, target);
+    if (isPoint && (collection === 'loads' || collection === 'supports')) proposeWidth(model, model[collection][name]);
     if (collection === 'loads' && !on.length) addDeflectionProbes(model, entry.on);
     const type = collection === 'probes' ? model.probes[name].type : undefined;
     if (!entry.on.length && (type === 'max' || type === 'min')) entry.on = undefined;
@@ -145,5 +163,6 @@ export function kindsFor({ collection, name }: Item): EntityKind[] {
   const doc = useDocument();
   if (collection === 'loads')
     return doc.physics.loads.find(({ type }) => type === doc.model.loads[name].type)?.on ?? [];
+  if (collection === 'stiffeners') return ['curve'];
   return collection === 'supports' ? ['curve', 'point'] : ['curve', 'region'];
 }

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import type { Collection } from '../../app/edit/names';
 import type { Place } from '../../app/errors';
+import { isMoved } from '../../app/model/scenarios';
 import { useShell } from '../shell/store';
 import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
@@ -18,6 +19,8 @@ const COLLECTIONS: string[] = [
   'curves',
   'regions',
   'materials',
+  'stiffeners',
+  'combinations',
   'supports',
   'loads',
   'probes',
@@ -29,12 +32,9 @@ export const useProblems = defineStore('problems', () => {
 
   const missing = computed((): Finding[] => {
     const { regions, materials, supports, loads } = doc.model;
-    const isNonZero = (value: unknown): boolean =>
-      [value].flat().some((each) => each !== 0 && each !== 'tied' && each !== undefined);
-    const isMoved = Object.values(supports).some((support) =>
-      doc.physics.restraints.some(({ key }) => isNonZero(support[key as keyof typeof support])),
-    );
-    const isLoaded = isMoved || Object.values(loads).some(({ value }) => isNonZero(value));
+    const isLoaded =
+      Object.values(supports).some(isMoved) ||
+      Object.values(loads).some(({ value }) => [value].flat().some((each) => each !== 0));
     const isBalanced = isLoaded && solver.check !== undefined && !solver.check.failure;
     const lacks: [boolean, string, string][] = [
       [!Object.keys(regions).length, 'regions', 'Draw a closed outline'],

@@ -10,6 +10,7 @@ import CutPanel from './CutPanel.vue';
 import ParameterTable from './ParameterTable.vue';
 import ProblemList from './ProblemList.vue';
 import ResultsPanel from './ResultsPanel.vue';
+import SweepPanel from './SweepPanel.vue';
 
 const [shell, solver, problems] = [useShell(), useSolver(), useProblems()];
 const TABS = {
@@ -17,6 +18,7 @@ const TABS = {
   convergence: ['Convergence', ConvergencePanel],
   cut: ['Cut', CutPanel],
   parameters: ['Parameters', ParameterTable],
+  sweep: ['Sweep', SweepPanel],
   problems: ['Problems', ProblemList],
 } as const;
 

@@ -7,7 +7,7 @@ import { useSolver } from '../jobs/store';
 import LineChart from '../widgets/LineChart.vue';
 
 const [solver, doc] = [useSolver(), useDocument()];
-const passes = computed(() => solver.progress?.passes ?? solver.solved?.result.summary.passes ?? []);
+const passes = computed(() => solver.progress?.passes ?? solver.summary?.passes ?? []);
 const x = computed(() => passes.value.map((_, index) => index + 1));
 const tolerance = computed(() => (solver.isSolving ? doc.inspection.problem : solver.solved?.problem)?.tolerance ?? 0);
 const energies = computed(() => [

@@ -5,9 +5,9 @@ import { drop, freshName, put } from '../../app/edit/names';
 import { rename } from '../../app/edit/rename';
 import { parameterMeasures } from '../../app/edit/units';
 import { tidy, valueOfTyped } from '../../app/expression/text';
-import { Values, type Value } from '../../app/expression/values';
-import { formatNumber } from '../../app/result/format';
-import { roundStep } from '../../app/sketch/snap';
+import { Values } from '../../app/expression/values';
+import { joinUnit, splitUnit } from '../../app/model/sweep';
+import { formatNumber, roundStep } from '../../app/result/format';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
 import { useCamera } from '../viewport/camera';
@@ -17,12 +17,6 @@ const [doc, problems] = [useDocument(), useProblems()];
 const table = useTemplateRef('table');
 /** The slider keeps its range while it is held. */
 const held = shallowRef<{ name: string; value: number }>();
-
-/** A plain number, with or without a unit, can be dragged. */
-function split(value: Value): [number, string] | undefined {
-  const [, number, unit = ''] = /^(-?[\d.]+(?:e[+-]?\d+)?)(\s+[\p{L}°].*)?$/u.exec(String(value)) ?? [];
-  return number === undefined ? undefined : [Number(number), unit];
-}
 
 const rows = computed(() => {
   const measures = parameterMeasures(doc.committed);
@@ -34,7 +28,7 @@ const rows = computed(() => {
       error || typeof value === 'number'
         ? ''
         : `${formatNumber(doc.inspection.drawing.values.parameter(name).at(0, 0), 6)} ${unit}`.trim();
-    const [number] = split(value) ?? [];
+    const [number] = splitUnit(value) ?? [];
     const centre = held.value?.name === name ? held.value.value : (number ?? 0);
     const step = roundStep(Math.abs(centre || 1) / 150);
     const slider =
@@ -60,9 +54,9 @@ function setValue(name: string, text: string): void {
 }
 
 function slide(name: string, { target, type }: Event): void {
-  const [number, unit] = split(doc.committed.parameters[name]) ?? [0, ''];
+  const [number, unit] = splitUnit(doc.committed.parameters[name]) ?? [0, ''];
   const next = tidy(Number((target as HTMLInputElement).value));
-  const change = ({ parameters }: typeof doc.model): void => put(parameters, name, unit ? `${next}${unit}` : next);
+  const change = ({ parameters }: typeof doc.model): void => put(parameters, name, joinUnit(next, unit));
   held.value = type === 'input' ? { name, value: number } : undefined;
   if (type === 'input') doc.preview(change);
   else doc.edit(`Change ${name}`, change);

@@ -2,7 +2,7 @@
 import { ShieldCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import { capitalise } from '../../app/errors';
-import { describeProgress, quantityRows, resultantHeadings, resultantRows } from '../../app/result/rows';
+import { describeProgress, envelopeRows, quantityRows, resultantHeadings, resultantRows } from '../../app/result/rows';
 import { useSolver } from '../jobs/store';
 import ConvergencePanel from './ConvergencePanel.vue';
 
@@ -10,15 +10,14 @@ const solver = useSolver();
 const TONES = { guaranteed: 'good', estimated: '', singular: 'warn' };
 
 const tables = computed(() => {
-  const { problem, result } = solver.solved ?? {};
-  return (
-    problem &&
-    result && {
-      quantities: quantityRows(problem.model, result.summary),
-      headings: resultantHeadings(problem.model),
-      resultants: resultantRows(result.summary),
-    }
-  );
+  const [model, { summary, envelopeSign }] = [solver.solved?.problem.model, solver];
+  if (!model || !summary) return undefined;
+  if (envelopeSign) return { quantities: envelopeRows(model, summary) };
+  return {
+    quantities: quantityRows(model, summary),
+    headings: resultantHeadings(model),
+    resultants: resultantRows(summary),
+  };
 });
 </script>
 
@@ -49,12 +48,12 @@ const tables = computed(() => {
                 capitalise(row.status)
               }}
             </span>
-            <span class="note why">{{ [row.place && `at ${row.place}`, row.reason].filter(Boolean).join('; ') }}</span>
+            <span class="note why">{{ row.remark }}</span>
           </td>
         </tr>
       </tbody>
     </table>
-    <table class="table" aria-label="Reactions">
+    <table v-if="tables.resultants" class="table" aria-label="Reactions">
       <thead>
         <tr>
           <th>Reaction</th>

@@ -7,8 +7,10 @@ import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
+import CaseField from './CaseField.vue';
 import { useEntry } from './edit';
 import TargetList from './TargetList.vue';
+import WidthField from './WidthField.vue';
 
 const { name } = defineProps<{ name: string }>();
 const doc = useDocument();
@@ -57,6 +59,8 @@ onMounted(
       </FormRow>
       <p class="note">{{ kind.help }}</p>
     </template>
+    <WidthField :on="load.on" :value="load.width" :set="(width) => change((entry) => (entry.width = width))" />
+    <CaseField :value="load.case" :set="(loadCase) => change((entry) => (entry.case = loadCase))" />
   </FormSection>
   <TargetList :item="{ collection: 'loads', name }" :on="load.on" />
 </template>

@@ -3,12 +3,11 @@ import { computed } from 'vue';
 import { addLibraryMaterial, MATERIAL_LIBRARY } from '../../app/edit/library';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
-import ValueField from '../widgets/ValueField.vue';
 import { useEntry } from './edit';
 
-const { region: name } = defineProps<{ region: string }>();
+const { collection, name } = defineProps<{ collection: 'regions' | 'stiffeners'; name: string }>();
 const doc = useDocument();
-const [region, change] = useEntry('regions', name);
+const [user, change] = useEntry(collection, name);
 const inModel = (material: string): boolean => Object.hasOwn(doc.model.materials, material);
 const library = computed(() => Object.keys(MATERIAL_LIBRARY).filter((material) => !inModel(material)));
 
@@ -20,26 +19,12 @@ function choose({ target }: Event): void {
 
 <template>
   <FormRow label="Material">
-    <select
-      class="input"
-      aria-label="Material"
-      :value="inModel(region.material) ? region.material : ''"
-      @change="choose"
-    >
+    <select class="input" aria-label="Material" :value="inModel(user.material) ? user.material : ''" @change="choose">
       <option value="" disabled>Choose…</option>
       <option v-for="(_, material) in doc.model.materials" :key="material" :value="material">{{ material }}</option>
       <optgroup label="Library">
         <option v-for="material in library" :key="material" :value="material">{{ material }}</option>
       </optgroup>
     </select>
-  </FormRow>
-  <FormRow label="Thickness">
-    <ValueField
-      :value="region.thickness"
-      label="Thickness"
-      measure="length"
-      placeholder="1"
-      :set="(value) => change((entry) => (entry.thickness = value))"
-    />
   </FormRow>
 </template>

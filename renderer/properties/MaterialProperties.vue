@@ -1,22 +1,51 @@
 <script setup lang="ts">
+import { computed, ref } from 'vue';
 import { MATERIAL_LIBRARY } from '../../app/edit/library';
+import { drop } from '../../app/edit/names';
 import type { MaterialEntry } from '../../app/model/schema';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
+import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
 import { useEntry } from './edit';
 
 const { name } = defineProps<{ name: string }>();
 const doc = useDocument();
 const [material, change] = useEntry('materials', name);
+const valueOf = (key: string): MaterialEntry['E'] => material.value[key as keyof MaterialEntry];
+
+const families = computed(() => [...new Set(doc.physics.properties.flatMap(({ family }) => family ?? []))]);
+const chosen = ref(families.value[0]);
+const family = computed(
+  () =>
+    doc.physics.properties.find((property) => property.family && valueOf(property.key) !== undefined)?.family ??
+    chosen.value,
+);
+const shown = computed(() =>
+  doc.physics.properties.filter(
+    (property) => (property.family ?? family.value) === family.value || valueOf(property.key) !== undefined,
+  ),
+);
+
+function setFamily(next: string): void {
+  chosen.value = next;
+  change((entry) =>
+    doc.physics.properties
+      .filter((property) => (property.family ?? next) !== next)
+      .forEach(({ key }) => drop(entry, key)),
+  );
+}
 </script>
 
 <template>
   <FormSection>
-    <FormRow v-for="{ key, label, measure } in doc.physics.properties" :key :label>
+    <FormRow v-if="families.length > 1" label="Kind"
+      ><SelectField :value="family" label="Kind" :options="families.map((each) => [each, each])" @choose="setFamily"
+    /></FormRow>
+    <FormRow v-for="{ key, label, measure } in shown" :key :label>
       <ValueField
-        :value="material[key as keyof MaterialEntry]"
+        :value="valueOf(key)"
         :label
         :measure
         placeholder=""

@@ -10,7 +10,7 @@ import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
 import TextField from '../widgets/TextField.vue';
-import MaterialChoice from './MaterialChoice.vue';
+import SectionFields from './SectionFields.vue';
 
 const [doc, shell, problems] = [useDocument(), useShell(), useProblems()];
 const UNITS = [
@@ -64,7 +64,7 @@ function setUnits(units: UnitSystem): void {
     /></FormRow>
   </FormSection>
   <FormSection v-for="region in regions.slice(0, 3)" :key="region" :title="regions.length > 1 ? region : 'Region'"
-    ><MaterialChoice :region
+    ><SectionFields :region
   /></FormSection>
   <FormSection v-if="problems.missing.length" title="Next">
     <p>{{ problems.missing[0].message }}</p>

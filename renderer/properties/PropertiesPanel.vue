@@ -13,6 +13,7 @@ import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import TextField from '../widgets/TextField.vue';
 import AnalysisSettings from './AnalysisSettings.vue';
+import CombinationProperties from './CombinationProperties.vue';
 import CurveProperties from './CurveProperties.vue';
 import LoadProperties from './LoadProperties.vue';
 import MaterialProperties from './MaterialProperties.vue';
@@ -22,6 +23,7 @@ import PointProperties from './PointProperties.vue';
 import ProbeProperties from './ProbeProperties.vue';
 import RegionProperties from './RegionProperties.vue';
 import SelectionActions from './SelectionActions.vue';
+import StiffenerProperties from './StiffenerProperties.vue';
 import SupportProperties from './SupportProperties.vue';
 
 const [doc, selection, shell, problems, commands] = [
@@ -37,6 +39,8 @@ const ITEMS: Partial<Record<Collection, [string, Component]>> = {
   curves: ['Curve', CurveProperties],
   regions: ['Region', RegionProperties],
   materials: ['Material', MaterialProperties],
+  stiffeners: ['Stiffener', StiffenerProperties],
+  combinations: ['Combination', CombinationProperties],
   supports: ['Support', SupportProperties],
   loads: ['Load', LoadProperties],
   probes: ['Probe', ProbeProperties],

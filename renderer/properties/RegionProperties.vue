@@ -5,7 +5,7 @@ import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import LocalSize from './LocalSize.vue';
-import MaterialChoice from './MaterialChoice.vue';
+import SectionFields from './SectionFields.vue';
 
 const { name } = defineProps<{ name: string }>();
 const doc = useDocument();
@@ -14,7 +14,7 @@ const face = computed(() => doc.inspection.problem?.part.faces.find((each) => ea
 
 <template>
   <FormSection>
-    <MaterialChoice :region="name" />
+    <SectionFields :region="name" />
     <LocalSize :name />
     <FormRow v-if="face" label="Area">{{ formatNumber(face.area, 6) }} {{ doc.unit('area') }}</FormRow>
     <p class="note">Deleting a region keeps its curves, and leaves a hole.</p>

@@ -1,10 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { loadChoices, probeChoices, supportChoices } from '../document/actions';
+import { loadChoices, probeChoices, stiffenerChoices, supportChoices } from '../document/actions';
 import FormSection from '../widgets/FormSection.vue';
 
 const groups = computed(() =>
-  Object.entries({ 'Add a support': supportChoices(), 'Add a load': loadChoices(), 'Add a probe': probeChoices() })
+  Object.entries({
+    'Add a support': supportChoices(),
+    'Add a load': loadChoices(),
+    'Add a probe': probeChoices(),
+    'Add a bar': stiffenerChoices(),
+  })
     .map(([title, choices]) => ({ title, choices: choices.filter(({ suits }) => suits) }))
     .filter(({ choices }) => choices.length),
 );

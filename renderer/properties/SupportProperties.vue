@@ -1,19 +1,28 @@
 <script setup lang="ts">
 import type { Value } from '../../app/expression/values';
+import { isMoved } from '../../app/model/scenarios';
 import { own } from '../../app/names';
 import { useDocument } from '../document/store';
 import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import ValueField from '../widgets/ValueField.vue';
+import CaseField from './CaseField.vue';
 import { useEntry } from './edit';
 import TargetList from './TargetList.vue';
+import WidthField from './WidthField.vue';
 
 const { name } = defineProps<{ name: string }>();
 const doc = useDocument();
 const [support, change] = useEntry('supports', name);
 const valueOf = (key: string): Value | undefined => own<unknown>(support.value, key) as Value | undefined;
 const set = (key: string, value: Value | undefined): void => change((entry) => Object.assign(entry, { [key]: value }));
+
+function setSpring(axis: number, stiffness: Value = 0): void {
+  const [normal = 0, tangential = 0] = support.value.spring ?? [];
+  const spring: [Value, Value] = axis ? [normal, stiffness] : [stiffness, tangential];
+  change((entry) => (entry.spring = spring.some((each) => each !== 0) ? spring : undefined));
+}
 </script>
 
 <template>
@@ -39,6 +48,19 @@ const set = (key: string, value: Value | undefined): void => change((entry) => O
       A value other than 0 moves the support, and may use x and y. Type “tied” for a rigid edge that finds its own
       level.
     </p>
+    <WidthField :on="support.on" :value="support.width" :set="(width) => set('width', width)" />
+    <CaseField v-if="isMoved(support)" :value="support.case" :set="(loadCase) => set('case', loadCase)" />
+  </FormSection>
+  <FormSection title="Spring">
+    <FormRow v-for="(label, axis) in ['Normal', 'Tangential']" :key="label" :label>
+      <ValueField
+        :value="support.spring?.[axis]"
+        :label="`${label} stiffness`"
+        measure="foundation"
+        placeholder="None"
+        :set="(value) => setSpring(axis, value)"
+      />
+    </FormRow>
   </FormSection>
   <TargetList :item="{ collection: 'supports', name }" :on="support.on" />
 </template>

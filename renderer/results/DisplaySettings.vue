@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { InputError } from '../../app/errors';
+import { computed } from 'vue';
+import { capitalise, InputError } from '../../app/errors';
 import { Values, type Value } from '../../app/expression/values';
 import { COLOUR_MAPS, type ColourMapName } from '../../app/result/colours';
 import { formatNumber } from '../../app/result/format';
 import type { Measure } from '../../app/units';
 import { useDocument } from '../document/store';
+import { scenarioKey, useSolver } from '../jobs/store';
 import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
@@ -32,6 +34,20 @@ const LAYERS = {
   trajectories: 'Trajectories',
 } as const;
 
+const solver = useSolver();
+const scenarios = computed(() => {
+  const all = (solver.solved?.problem.scenarios ?? []).map(
+    (scenario) =>
+      [
+        scenarioKey(scenario),
+        scenario.kind === 'all' ? 'All loads together' : `${capitalise(scenario.kind)}: ${scenario.name}`,
+      ] as const,
+  );
+  return all.length > 1
+    ? [...all, ['highest', 'Envelope: highest'] as const, ['lowest', 'Envelope: lowest'] as const]
+    : all;
+});
+
 const measure = (): Measure => (options.source === 'error' ? 'number' : results.description.measure);
 const evaluate = (value: Value, as: Measure): number =>
   new Values(doc.model.units, doc.model.parameters).number(value, as, []);
@@ -47,6 +63,14 @@ function setLimit(key: 'least' | 'most', value: Value | undefined): void {
 
 <template>
   <FormSection>
+    <FormRow v-if="scenarios.length > 1" label="Loads">
+      <SelectField
+        :value="scenarios.some(([key]) => key === solver.choice) ? solver.choice : ''"
+        label="Loads"
+        :options="scenarios"
+        @choose="solver.choice = $event"
+      />
+    </FormRow>
     <FormRow label="Field">
       <SelectField
         :value="results.description.name"

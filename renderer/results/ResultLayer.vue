@@ -34,7 +34,7 @@ const undeformed = computed(() =>
 
 const trajectories = computed(() => {
   const { shown, restLocator, components } = results;
-  if (!results.options.trajectories || !shown || !restLocator || !components) return [];
+  if (!results.options.trajectories || solver.envelopeSign || !shown || !restLocator || !components) return [];
   const { part } = shown.problem;
   const spacing = Math.max(part.size / 150, Math.sqrt(part.faces.reduce((sum, { area }) => sum + area, 0)) / 18);
   return traceTrajectories(restLocator, components, shown.physics, part.box, spacing);
@@ -51,12 +51,15 @@ const trajectoryPath = (major: boolean): string =>
 /** The probes of the field on show, then its extremes wherever no probe speaks for them. */
 const markers = computed(() => {
   const { shown, field } = results;
-  if (!shown || !field || !solver.solved || !results.options.markers) return [];
+  if (!shown || !field || !solver.summary || !results.options.markers) return [];
   const { model, probes } = shown.problem;
-  const rows = quantityRows(model, solver.solved.result.summary);
+  const rows = quantityRows(model, solver.summary);
   const own = probes.filter(
     (probe) =>
-      results.options.source === 'equilibrium' && 'field' in probe && probe.field.name === results.description.name,
+      results.options.source === 'equilibrium' &&
+      !solver.envelopeSign &&
+      'field' in probe &&
+      probe.field.name === results.description.name,
   );
   const found = own.flatMap((probe) =>
     rows

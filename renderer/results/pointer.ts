@@ -7,7 +7,7 @@ import { faceContains } from '../../app/geometry/part';
 import { nearestOnCurve } from '../../app/geometry/pieces';
 import { distance, type Point } from '../../app/geometry/vector';
 import type { Hit } from '../../app/result/locator';
-import { roundStep } from '../../app/sketch/snap';
+import { roundStep } from '../../app/result/format';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { solveNow } from '../jobs/solve-now';

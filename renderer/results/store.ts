@@ -1,12 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, watch } from 'vue';
 import type { Box, Point } from '../../app/geometry/vector';
+import { enveloped } from '../../app/model/scenarios';
 import { colourBands, type ColourMapName } from '../../app/result/colours';
 import type { SolutionKind } from '../../app/result/display';
 import { displacedPositions, errorField, magnitudeOf, nodeField, usableRange } from '../../app/result/field';
-import { formatOnScale } from '../../app/result/format';
+import { formatOnScale, roundStep } from '../../app/result/format';
 import { interpolate, Locator, type Hit } from '../../app/result/locator';
-import { roundStep } from '../../app/sketch/snap';
 import { unitSymbol } from '../../app/units';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
@@ -43,7 +43,15 @@ export const useResults = defineStore('results', () => {
 
   const shown = computed(() => {
     const { problem, result } = solver.solved ?? {};
-    return problem && result?.display && { ...result.display, problem, physics: problem.physics };
+    return (
+      problem &&
+      result?.display && {
+        mesh: result.display.mesh,
+        fields: result.display.fields[solver.scenarioIndex],
+        problem,
+        physics: problem.physics,
+      }
+    );
   });
   const description = computed(() => {
     const physics = shown.value?.physics ?? doc.physics;
@@ -53,6 +61,18 @@ export const useResults = defineStore('results', () => {
     () => shown.value?.fields[options.source === 'displacement' ? 'displacement' : 'equilibrium'],
   );
 
+  /** The components of the one scenario on show, or of all that the envelope is over. */
+  const sources = computed(() => {
+    const { problem, result } = solver.solved ?? {};
+    const all = (problem?.scenarios ?? []).map(({ kind }, index) => ({
+      kind,
+      values: result?.display?.fields[index][options.source === 'displacement' ? 'displacement' : 'equilibrium'],
+    }));
+    return (solver.envelopeSign ? enveloped(all).map(({ values }) => values) : [components.value]).filter(
+      (values) => values !== undefined,
+    );
+  });
+
   const field = computed(() => {
     if (!shown.value || !components.value) return undefined;
     const { mesh, fields, physics, problem } = shown.value;
@@ -61,8 +81,8 @@ export const useResults = defineStore('results', () => {
     const { label, measure, derivative } = description.value;
     const magnitude = magnitudeOf(components.value, physics, derivative ? physics.tensor : physics.movement);
     return {
-      ...nodeField(mesh, components.value, physics, description.value),
-      label,
+      ...nodeField(mesh, sources.value, physics, description.value, solver.envelopeSign),
+      label: solver.envelopeSign ? `${label}, ${solver.choice}` : label,
       unit: unitSymbol(problem.model.units, measure),
       magnitude,
       isDerivative: derivative,
@@ -89,7 +109,8 @@ export const useResults = defineStore('results', () => {
     const largest = magnitudeOf(shown.value.fields.displacement, shown.value.physics, shown.value.physics.movement);
     return largest ? roundStep((VISIBLE_MOVEMENT * shown.value.problem.part.size) / largest / 1.6) : 1;
   });
-  const factor = computed(() => options.displacement * visibleFactor.value);
+  // An envelope is no one state, so it has no shape of its own.
+  const factor = computed(() => (solver.envelopeSign ? 0 : options.displacement * visibleFactor.value));
   const positions = computed(
     () => shown.value && displacedPositions(shown.value.mesh, shown.value.fields, shown.value.physics, factor.value),
   );

@@ -1,6 +1,14 @@
 // Every command of the window, in its menu. The native menus, the menu bar and the keyboard all read this one list.
 import type { Menu, MenuItem, Preferences } from '../../app/protocol/host';
-import { deleteSelection, loadChoices, probeChoices, supportChoices, type Choice } from '../document/actions';
+import {
+  combinationChoices,
+  deleteSelection,
+  loadChoices,
+  probeChoices,
+  stiffenerChoices,
+  supportChoices,
+  type Choice,
+} from '../document/actions';
 import { useFiles } from '../document/files';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
@@ -103,6 +111,10 @@ export function commandMenus(): CommandMenu[] {
         ...choices('Load', loadChoices()),
         null,
         ...choices('Probe', probeChoices()),
+        null,
+        ...[...stiffenerChoices(), ...combinationChoices()].map(({ label, run }) =>
+          command(`add.${label}`, label, undefined, run),
+        ),
       ],
     },
     {
@@ -111,8 +123,11 @@ export function commandMenus(): CommandMenu[] {
         command('solve', 'Solve', 'F5', solveNow, { aliases: ['Mod+Enter'] }),
         command('cancel', 'Cancel', 'Shift+F5', solver.cancel, { enabled: solver.isSolving }),
         null,
-        command('cut', 'Cut line', 'U', startCut, { enabled: solver.solved !== undefined && !solver.isSolving }),
+        command('cut', 'Cut line', 'U', startCut, {
+          enabled: solver.solved !== undefined && !solver.isSolving && !solver.envelopeSign,
+        }),
         null,
+        tab('sweep', 'Parameter sweep'),
         command('page.mesh', 'Mesh settings', undefined, () => selection.set([], 'mesh')),
         command('page.analysis', 'Analysis settings', undefined, () => selection.set([], 'analysis')),
       ],

@@ -39,6 +39,14 @@ svg {
   color: var(--support);
 }
 
+.stiffeners {
+  color: var(--stiffener);
+}
+
+.stiffeners path {
+  stroke-width: 6;
+}
+
 .loads {
   color: var(--load);
 }

@@ -6,6 +6,9 @@ const TEXTS = import.meta.glob<string>('../../examples/*.bracket', { query: '?ra
 const CAPTIONS: Record<string, string> = {
   'plate-with-hole': 'A stress concentration, by parameters',
   'wall-bracket': 'Bolt holes, a fillet and a tip load',
+  'lifting-lug': 'A pin bearing, with load cases',
+  'stiffened-panel': 'Bars along the edges take point loads',
+  'bimetal-strip': 'Two metals that bend when heated',
   'thick-cylinder': 'Symmetry, and an answer known exactly',
   'gravity-dam': 'Two materials under water and weight',
   'cooks-membrane': 'The classic test, with a guaranteed bound',

@@ -10,7 +10,7 @@ import { treeNodes, type TreeNode } from './nodes';
 
 const [selection, shell, tool] = [useSelection(), useShell(), useTool()];
 const nodes = computed(treeNodes);
-const expanded = ref(['regions', 'materials', 'supports', 'loads', 'probes']);
+const expanded = ref(['regions', 'materials', 'stiffeners', 'supports', 'loads', 'combinations', 'probes']);
 const menus = new Map<string, { open(): void }>();
 
 const isSelected = ({ item, page }: TreeNode): boolean =>

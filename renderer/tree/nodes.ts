@@ -4,6 +4,8 @@ import {
   Box,
   CircleDot,
   Crosshair,
+  Equal,
+  Sigma,
   Grid3x3,
   Layers,
   Shapes,
@@ -14,11 +16,20 @@ import {
 import type { Component } from 'vue';
 import type { Collection } from '../../app/edit/names';
 import type { Value } from '../../app/expression/values';
+import { caseNames } from '../../app/model/scenarios';
 import { DEFAULT_TOLERANCE, type LoadEntry, type SupportEntry } from '../../app/model/schema';
 import { formatNumber, formatPercent } from '../../app/result/format';
 import { describeProbe } from '../../app/result/rows';
 import type { Item } from '../../app/sketch';
-import { loadChoices, materialChoices, probeChoices, supportChoices, type Choice } from '../document/actions';
+import {
+  combinationChoices,
+  loadChoices,
+  materialChoices,
+  probeChoices,
+  stiffenerChoices,
+  supportChoices,
+  type Choice,
+} from '../document/actions';
 import { useProblems } from '../document/problems';
 import type { Page } from '../document/selection';
 import { useDocument } from '../document/store';
@@ -55,7 +66,7 @@ function supportText(support: SupportEntry): string {
   const held = useDocument().physics.restraints.flatMap(({ key }) =>
     support[key as keyof SupportEntry] === undefined ? [] : [key],
   );
-  return held.join(', ');
+  return [...held, ...(support.spring ? ['spring'] : [])].join(', ');
 }
 
 export function treeNodes(): TreeNode[] {
@@ -100,6 +111,7 @@ export function treeNodes(): TreeNode[] {
   const count = (collection: Collection): Partial<TreeNode> => ({
     detail: String(Object.keys(model[collection]).length || ''),
   });
+  const ifAny = (node: TreeNode): TreeNode[] => (node.children ? [node] : []);
   const tolerance = doc.inspection.problem?.tolerance ?? DEFAULT_TOLERANCE;
   return [
     page('model', model.title || 'Model', Box, doc.physics.label),
@@ -123,8 +135,28 @@ export function treeNodes(): TreeNode[] {
       choices: materialChoices,
       noun: 'material',
     }),
+    ...ifAny(
+      section('stiffeners', 'Stiffeners', Equal, ({ area }) => doc.label(area, 'area'), {
+        choices: stiffenerChoices,
+        noun: 'stiffener',
+      }),
+    ),
     section('supports', 'Supports', Anchor, supportText, { choices: supportChoices, noun: 'support' }),
     section('loads', 'Loads', ArrowDownToLine, loadText, { choices: loadChoices, noun: 'load' }),
+    ...(caseNames(model).length
+      ? [
+          section(
+            'combinations',
+            'Combinations',
+            Sigma,
+            (factors) =>
+              Object.entries(factors)
+                .map(([name, factor]) => `${factor} ${name}`)
+                .join(' + '),
+            { choices: combinationChoices, noun: 'combination' },
+          ),
+        ]
+      : []),
     section('probes', 'Probes', Crosshair, (probe) => describeProbe(model, probe).meaning, {
       choices: probeChoices,
       noun: 'probe',

@@ -34,6 +34,10 @@ const [doc, selection] = [useDocument(), useSelection()];
   color: var(--load);
 }
 
+.stiffeners {
+  color: var(--stiffener);
+}
+
 .strokes {
   fill: none;
   stroke: currentColor;
@@ -43,6 +47,10 @@ const [doc, selection] = [useDocument(), useSelection()];
 
 .strong .strokes {
   stroke-width: 2.1;
+}
+
+.stiffeners .strokes {
+  stroke-width: 4;
 }
 
 .faint {

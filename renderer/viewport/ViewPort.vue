@@ -35,7 +35,9 @@ const root = useTemplateRef('root');
 const showsResults = computed(() => shell.mode === 'results');
 const glyphs = computed(() => {
   const problem = showsResults.value ? results.options.symbols && results.shown?.problem : doc.inspection.problem;
-  return problem ? glyphsOf(camera.view, problem) : [];
+  if (!problem) return [];
+  const { factors } = problem.scenarios[showsResults.value ? solver.scenarioIndex : 0];
+  return glyphsOf(camera.view, { ...problem, loads: problem.loads.filter((load) => factors.get(load.case)) });
 });
 const modelPointer = useModelPointer(glyphs);
 const gestures = useGestures(() => (showsResults.value ? resultPointer : modelPointer));

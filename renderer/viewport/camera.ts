@@ -3,7 +3,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { fitView, toScreen, toWorld, type View } from '../../app/drawing/view';
 import { boxOfCurves } from '../../app/geometry/network';
 import { add, boxDiagonal, boxOf, clamp, subtract, type Box, type Point } from '../../app/geometry/vector';
-import { roundStep } from '../../app/sketch/snap';
+import { roundStep } from '../../app/result/format';
 import { systemUnitSize, MEASURES } from '../../app/units';
 import { useDocument } from '../document/store';
 import { useShell } from '../shell/store';

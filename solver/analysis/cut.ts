@@ -5,27 +5,34 @@ import { gauss } from '../basis/legendre';
 import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { CENTROID, shapesOf } from '../mesh/shape';
+import { Side } from '../mesh/side';
 import type { Solution } from '../physics';
 import { estimate } from './probes/gauge';
 import { newSample } from './probes/reader';
 
 const DIAGRAM_STEPS = 6;
 
+/** Where a function on (−1, 1) changes sign, looked for in so many steps. */
+function rootsOn(f: (s: number) => number, steps: number): number[] {
+  return Array.from({ length: steps }, (_, step) => [(2 * step) / steps - 1, (2 * (step + 1)) / steps - 1]).flatMap(
+    ([low, high]) => {
+      const startsAbove = f(low) > 0;
+      if (startsAbove === f(high) > 0) return [];
+      for (let halving = 0; halving < 50; halving++) {
+        if (f((low + high) / 2) > 0 === startsAbove) low = (low + high) / 2;
+        else high = (low + high) / 2;
+      }
+      return [low];
+    },
+  );
+}
+
 /** The distances along a line at which it passes from one cell to another, or out of the mesh. */
 function breaksAlong(mesh: Mesh, from: Point, along: Point, length: number): number[] {
   const breaks = [0, length];
   const aside = (point: Point): number => cross(along, subtract(point, from));
   const addCrossings = (path: (s: number) => Point, steps: number): void => {
-    for (let step = 0; step < steps; step++) {
-      let [low, high] = [(2 * step) / steps - 1, (2 * (step + 1)) / steps - 1];
-      const startsLeft = aside(path(low)) > 0;
-      if (startsLeft === aside(path(high)) > 0) continue;
-      for (let halving = 0; halving < 50; halving++) {
-        if (aside(path((low + high) / 2)) > 0 === startsLeft) low = (low + high) / 2;
-        else high = (low + high) / 2;
-      }
-      breaks.push(dot(along, subtract(path(low), from)));
-    }
+    for (const s of rootsOn((at) => aside(path(at)), steps)) breaks.push(dot(along, subtract(path(s), from)));
   };
   shapesOf(mesh).forEach((shape, element) => {
     const centre = shape.position(CENTROID, CENTROID);
@@ -100,6 +107,26 @@ export function cutThrough(
       stretch.distances.push(s);
       stretch.normal.push(normal);
       stretch.shear.push(shear);
+    }
+  }
+
+  for (const { side, force, area: section } of solution.members) {
+    const geometry = new Side(mesh, side);
+    // A bar that ends on the cut counts on one hand of it only.
+    for (const s of rootsOn(
+      (at) => cross(along, subtract(geometry.point(at).at, from)) + 1e-3 * mesh.part.tolerance,
+      geometry.bow ? 16 : 1,
+    )) {
+      const { at, tangent } = geometry.point(s);
+      const [position, heading] = [dot(along, subtract(at, from)), scale(tangent, Math.sign(dot(tangent, [nx, ny])))];
+      if (position < -mesh.part.tolerance || position > distance(from, to) + mesh.part.tolerance) continue;
+      force(s).forEach((axial, model) =>
+        [dot(heading, [nx, ny]), dot(heading, along), dot(heading, [nx, ny]) * position].forEach(
+          (term, j) => (sums[model][j] += axial * term),
+        ),
+      );
+      area += section;
+      firstMoment += section * position;
     }
   }
 

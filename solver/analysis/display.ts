@@ -4,7 +4,7 @@ import type { DisplayFields, DisplayMesh } from '../../app/result/display';
 import type { Spot } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
-import type { Solution } from '../physics';
+import type { Singularity, Solution } from '../physics';
 import { newSample } from './probes/reader';
 
 const TRIANGLE_BUDGET = 200_000;
@@ -32,7 +32,7 @@ function forEachNode(mesh: Mesh, visit: (node: number, spot: Spot) => void): voi
   });
 }
 
-export function displayMesh(mesh: Mesh, singular: ReadonlyMap<number, number> = new Map()): DisplayMesh {
+export function displayMesh(mesh: Mesh, singular: ReadonlyMap<number, Singularity> = new Map()): DisplayMesh {
   const divisions = divisionsOf(mesh);
   const perCell = nodeAt(divisions + 1, 0);
   const nodes = 3 * perCell * mesh.elementCount;

@@ -1,7 +1,7 @@
 // Bounds on the energy from a pair of solutions (Fraeijs de Veubeke 1964; Debongnie 2003, chapter 9). They are written
 // about the displacement solution u_h, with G ≥ ‖u − u_h‖, so that they hold for any u_h, however it was rounded:
 //   loads alone:      U = L(u_h) − U_h + ‖u − u_h‖² / 2
-//   movements alone:  U = U_h − ‖u − u_h‖² / 2
+//   movements and heat alone:  U = U_h − ‖u − u_h‖² / 2
 //   any data:         |√(2U) − √(2U_h)| ≤ G
 
 /** What is measured of a pair. Norms are energy norms, whose square is twice an energy. */
@@ -17,6 +17,10 @@ export interface Gap {
   /** U_h and V_h. */
   strainEnergy: number;
   stressEnergy: number;
+  /** What the free strains would store if nothing could move. */
+  restrainedEnergy: number;
+  /** Energy that is known without solving, and is in neither U_h nor V_h. */
+  knownEnergy: number;
   /** L(u_h). */
   loadWork: number;
   /** The energy of the rounding in the displacements. */
@@ -29,10 +33,18 @@ export type Interval = readonly [number, number];
 
 export const distanceBound = ({ gap, unbalanced, missed }: Gap): number => gap + unbalanced + missed;
 
-/** A part that only moves has no error, though the ratio is 0/0. */
+/** Stresses below this share of those of full restraint are judged against that, since they may be exactly zero. */
+const NEARLY_FREE = 1e-4;
+
+/** √(U + V), the norm that errors are relative to. */
+export function referenceNorm({ strainEnergy, stressEnergy, restrainedEnergy }: Gap): number {
+  return Math.sqrt(Math.max(strainEnergy + stressEnergy, NEARLY_FREE ** 2 * 2 * restrainedEnergy));
+}
+
+/** A part that only moves or swells has no error, though the ratio is 0/0. */
 export function relativeError(gap: Gap): number {
-  const energy = gap.strainEnergy + gap.stressEnergy;
-  return energy + distanceBound(gap) ** 2 <= gap.noise ? 0 : distanceBound(gap) / Math.sqrt(energy || Number.MIN_VALUE);
+  const isStressFree = gap.strainEnergy + gap.stressEnergy + distanceBound(gap) ** 2 <= gap.noise;
+  return isStressFree ? 0 : distanceBound(gap) / (referenceNorm(gap) || Number.MIN_VALUE);
 }
 
 function widened([lower, upper]: Interval, { rounding, noise }: Gap): Interval {

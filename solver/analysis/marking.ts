@@ -2,6 +2,7 @@
 // solution is smooth, one bisection divides the squared error by 2^(p + 1); at a vertex where it goes as r^λ, by 2^λ.
 import type { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
+import type { Singularity } from '../physics';
 
 const MOST_BISECTIONS = 4;
 const MOST_GRADINGS = 20;
@@ -15,11 +16,11 @@ export function planRefinement(
   shares: Float64Array,
   goal: number,
   degree: number,
-  singular: ReadonlyMap<number, number>,
+  singular: ReadonlyMap<number, Singularity>,
 ): void {
   const cornersOf = (element: number): number[] =>
     [...mesh.triangles.subarray(3 * element, 3 * element + 3)].filter((point) => point < mesh.part.vertices.length);
-  const exponentAt = (vertex: number): number => singular.get(vertex) ?? MILD_EXPONENT;
+  const exponentAt = (vertex: number): number => singular.get(vertex)?.exponent ?? MILD_EXPONENT;
   const exponents = shares.map((_, element) => Math.min(...cornersOf(element).map(exponentAt)));
   const logShares = shares.map(Math.log2);
 

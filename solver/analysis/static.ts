@@ -1,33 +1,32 @@
 // The adaptive static analysis, for any physics: solve twice, measure the gap, refine where it is largest.
-import { InputError } from '../../app/errors';
+import { capitalise, InputError } from '../../app/errors';
 import type { Problem } from '../../app/model/problem';
+import { caseNames } from '../../app/model/scenarios';
+import { listNames } from '../../app/names';
 import type { Progress } from '../../app/protocol/solver';
 import { formatNumber, formatPercent, formatPoint } from '../../app/result/format';
-import type { Pass, Summary, Warning } from '../../app/result/summary';
+import type { Summary, Warning } from '../../app/result/summary';
 import { formulate } from '../formulations';
 import type { FirstMesh } from '../mesh/generate';
 import type { Mesh } from '../mesh/mesh';
 import { refine, type RefinementPlan } from '../mesh/refine';
 import { unsoundElements, USABLE } from '../mesh/validity';
-import type { Formulation, Solution } from '../physics';
-import { planRefinement } from './marking';
-import { gaugeFor } from './probes';
+import type { Formulation, Singularity, Solution } from '../physics';
+import { summarise } from './summarise';
+import { ScenarioWatch, type Reading } from './watch';
 
 export const MOST_UNKNOWNS = 4_000_000;
 const MOST_PASSES = 40;
 /** Passes beyond the tolerance, for estimates that ask for them. */
-const MOST_PASSES_FOR_PROBES = 5;
+const MOST_PASSES_FOR_ESTIMATES = 5;
 /** Refinement gives up when this many passes have not lowered the error by a fifth. */
 const PATIENCE = 4;
-/** One pass aims at no more than this reduction, since a coarse mesh does not show where the last errors will be. */
-const LARGEST_STRIDE = 15;
-/** Aiming below the tolerance saves a last small pass. */
-const AIM = 0.6;
 
 export interface StaticResult {
   summary: Summary;
-  solution: Solution;
-  singular: Map<number, number>;
+  /** One for each scenario. */
+  solutions: Solution[];
+  singular: Map<number, Singularity>;
 }
 
 export type Report = (progress: Progress) => Promise<void> | void;
@@ -37,7 +36,7 @@ const unknownsOn = (mesh: Mesh, degree: number): number =>
   (2 * degree + 2) * mesh.sideCount + (degree + 1) ** 2 * mesh.elementCount;
 
 /** Throws what is wrong with the problem on its first mesh, and otherwise gives the notes on it. */
-export function checkPosed(formulation: Formulation, { mesh, warnings }: FirstMesh): Warning[] {
+export function checkPosed(problem: Problem, formulation: Formulation, { mesh, warnings }: FirstMesh): Warning[] {
   const unknowns = unknownsOn(mesh, formulation.degree);
   if (unknowns > MOST_UNKNOWNS) {
     throw new InputError(
@@ -45,7 +44,12 @@ export function checkPosed(formulation: Formulation, { mesh, warnings }: FirstMe
       { path: ['mesh'] },
     );
   }
-  return [...warnings, ...formulation.check(mesh)];
+  const combinations = problem.scenarios.filter(({ kind }) => kind === 'combination');
+  const unused = combinations.length
+    ? caseNames(problem.model).filter((name) => !combinations.some(({ factors }) => factors.has(name)))
+    : [];
+  const message = `No combination includes load case ${listNames(unused, 'or')}, so the envelope leaves that out.`;
+  return [...warnings, ...formulation.check(mesh), ...(unused.length ? [{ code: 'unused-case', message }] : [])];
 }
 
 export async function solveStatic(
@@ -53,27 +57,24 @@ export async function solveStatic(
   first: FirstMesh,
   report: Report = () => {},
 ): Promise<StaticResult> {
-  const { tolerance } = problem;
+  const { tolerance, scenarios } = problem;
   const formulation = formulate(problem);
   const { degree } = formulation;
-  const warnings = checkPosed(formulation, first);
+  const notes = checkPosed(problem, formulation, first);
   const singular = formulation.singularities(first.mesh);
-  const passes: Pass[] = [];
+  const watches = scenarios.map(() => new ScenarioWatch({ problem, degree, singular, firstMesh: first.mesh }));
+  const { passes } = watches[0];
+  /** By what factor each pass missed the tolerance. */
+  const misses: number[] = [];
 
-  const context = { problem, degree, singular, firstMesh: first.mesh };
-  const gauges = problem.probes.map((probe) => ({ name: probe.name, gauge: gaugeFor(context, probe) }));
-  let passesForProbes = 0;
-
-  /** The next mesh, or why there is none. `plan` holds what the probes ask for. */
-  function nextMesh({ mesh, shares, error }: Solution, plan: RefinementPlan): Mesh | string {
+  /** The next mesh, or why there is none. */
+  function nextMesh(mesh: Mesh, plan: RefinementPlan): Mesh | string {
+    const miss = misses[misses.length - 1];
     if (problem.model.mesh.adapt === false) return 'mesh.adapt is off';
-    if (error > tolerance) {
-      const stalled = error > 0.8 * (passes.at(-1 - PATIENCE)?.error ?? Infinity);
-      if (stalled || passes.length >= MOST_PASSES) return 'refining no longer lowers the error';
-      planRefinement(plan, mesh, shares, Math.max(AIM * tolerance, error / LARGEST_STRIDE) ** 2, degree, singular);
-    } else if (passesForProbes++ === MOST_PASSES_FOR_PROBES) {
-      return 'the probes have had their passes';
-    }
+    if (miss && (miss > 0.8 * (misses.at(-1 - PATIENCE) || Infinity) || misses.length >= MOST_PASSES))
+      return 'refining no longer lowers the error';
+    if (!miss && misses.filter((each) => !each).length > MOST_PASSES_FOR_ESTIMATES)
+      return 'the estimates have had their passes';
     // Below this size, rounding in the coordinates would distort an element.
     const finest = 1e-13 * (mesh.part.size + 10 * Math.max(...mesh.part.box.map(Math.abs)));
     const finer = refine(mesh, plan, finest);
@@ -83,51 +84,48 @@ export async function solveStatic(
       : finer;
   }
 
-  let mesh = first.mesh;
-  let solution: Solution;
-  let probes: Summary['probes'];
-  for (;;) {
+  let [next, solutions, readings]: [Mesh | string, Solution[], Reading[]] = [first.mesh, [], []];
+  while (typeof next !== 'string') {
+    const mesh: Mesh = next;
     await report({ stage: 'solving', elements: mesh.elementCount, passes });
-    solution = formulation.solve(mesh);
-    const { unknowns, error, energy } = solution;
-    passes.push({ elements: mesh.elementCount, unknowns, error, lower: energy.lower, upper: energy.upper });
+    // The last pass's factors go before the next are made.
+    solutions.length = 0;
+    solutions = formulation.solve(mesh);
     const plan: RefinementPlan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map() };
-    probes = Object.fromEntries(gauges.map(({ name, gauge }) => [name, gauge.read(solution, plan)]));
-    const next = nextMesh(solution, plan);
-    if (typeof next === 'string') {
-      const message = `The error is ${formatPercent(error)}, above the tolerance of ${formatPercent(tolerance)}, because ${next}.`;
-      if (error > tolerance) warnings.unshift({ code: 'not-converged', message });
-      break;
-    }
-    mesh = next;
+    readings = watches.map((watch, index) => watch.read(solutions[index], plan));
+    misses.push(Math.max(...readings.map(({ shortfall }) => shortfall?.factor ?? 0)));
+    next = nextMesh(mesh, plan);
   }
 
-  await report({ stage: 'reading', elements: mesh.elementCount, passes });
-  const { error, unknowns, energy, applied } = solution;
-  const summary: Summary = {
-    converged: error <= tolerance,
-    error,
-    tolerance,
-    elements: mesh.elementCount,
-    unknowns,
-    degree,
-    mesher: first.mesher,
-    energy,
-    probes,
-    reactions: Object.fromEntries(solution.reactions),
-    applied,
-    warnings: [
-      ...warnings,
-      ...solution.review(),
-      ...[...singular.keys()].map((vertex) => singularWarning(mesh, vertex)),
-    ],
-    passes,
-  };
-  return { summary, solution, singular };
+  await report({ stage: 'reading', elements: solutions[0].mesh.elementCount, passes });
+  const stop = next;
+  const stops = readings.map(({ shortfall }, index): Warning[] => {
+    const where = index ? `in ${scenarios[index].kind} "${scenarios[index].name}", ` : '';
+    return shortfall
+      ? [
+          {
+            code: 'not-converged',
+            message: capitalise(
+              `${where}${shortfall.subject}, above the tolerance of ${formatPercent(tolerance)}, because ${stop}.`,
+            ),
+          },
+        ]
+      : [];
+  });
+  const poles = [...singular].map(([vertex, singularity]) => singularWarning(first.mesh, vertex, singularity));
+  const summaries = readings.map((reading, index): Summary => {
+    const warnings = index
+      ? [...stops[index], ...solutions[index].review()]
+      : [...stops.flat(), ...notes, ...solutions[0].review(), ...poles];
+    const summary = { ...reading, tolerance, degree, mesher: first.mesher, warnings };
+    delete summary.shortfall;
+    return summary;
+  });
+  return { summary: summarise(problem, summaries), solutions, singular };
 }
 
-function singularWarning({ part }: Mesh, vertex: number): Warning {
+function singularWarning({ part }: Mesh, vertex: number, { cause, advice }: Singularity): Warning {
   const { at } = part.vertices[vertex];
-  const message = `Stress can be unbounded at ${formatPoint(at)}, so a peak there only reflects the mesh; round the corner, or read a mean nearby.`;
+  const message = `Stress can be unbounded at ${formatPoint(at)}, ${cause}, so a peak there only reflects the mesh; ${advice}, or read a mean or a cut nearby.`;
   return { code: 'singular-point', message, at };
 }

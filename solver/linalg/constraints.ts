@@ -96,6 +96,21 @@ export class Constraints {
     }
   }
 
+  /** The multiple of each row that, added up, gives these reactions. A row that earlier ones imply takes none. */
+  multipliers(reactions: Float64Array): Float64Array {
+    const left = reactions.slice();
+    const multipliers = Float64Array.from(this.rows, ({ slave, terms }) => {
+      for (const [master, share] of terms) left[master] += share * left[slave];
+      return slave < 0 ? 0 : left[slave];
+    });
+    for (let row = this.rows.length - 1; row >= 0; row--) {
+      const { pivot, earlier } = this.rows[row];
+      multipliers[row] /= pivot;
+      for (const [other, factor] of earlier) multipliers[other] -= factor * multipliers[row];
+    }
+    return multipliers;
+  }
+
   /** Each slave in terms of free degrees of freedom alone. */
   slaves(): Map<number, Terms> {
     const resolved = new Map<number, Terms>();

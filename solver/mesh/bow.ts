@@ -3,7 +3,8 @@
 // The series is carried to rounding, so the side is the exact curve, whatever its kind and its parametrisation.
 import type { Piece } from '../../app/geometry/pieces';
 import { between, cross, dot, scale, subtract } from '../../app/geometry/vector';
-import { gauss, legendre } from '../basis/legendre';
+import { differentiate, gauss, legendre } from '../basis/legendre';
+import { dotProduct } from '../linalg/dense';
 
 /** c_1, c_2, …; c_0 is zero because the side ends on its chord. */
 export type Bow = Float64Array;
@@ -64,4 +65,9 @@ export function bowAt(bow: Bow | undefined, s: number): [number, number] {
     }
   }
   return [offset, slope];
+}
+
+/** η'' at s. */
+export function bowBend(bow: Bow | undefined, s: number): number {
+  return bow ? dotProduct(bow, 0, differentiate(bow.length, legendre(bow.length, s, polynomials)), 1, bow.length) : 0;
 }

@@ -1,6 +1,6 @@
 import { between, norm, scale, subtract, type Point } from '../../app/geometry/vector';
 import { adaptiveGauss, gauss, type LineRule } from '../basis/legendre';
-import { bowAt, type Bow } from './bow';
+import { bowAt, bowBend, type Bow } from './bow';
 import type { Mesh } from './mesh';
 
 export interface SidePoint {
@@ -12,6 +12,9 @@ export interface SidePoint {
   speed: number;
   /** η(s): the distance from the chord, in half chords. */
   offset: number;
+  slope: number;
+  /** Positive where the side turns left. */
+  curvature: number;
 }
 
 /** A quadrature point. Its weight is per unit of s. */
@@ -45,7 +48,15 @@ export class Side {
     const velocity: Point = [half[0] - slope * half[1], half[1] + slope * half[0]];
     const speed = norm(velocity);
     const at: Point = [middle[0] + (s * half[0] - offset * half[1]), middle[1] + (s * half[1] + offset * half[0])];
-    return { s, at, tangent: scale(velocity, 1 / speed), speed, offset };
+    return {
+      s,
+      at,
+      tangent: scale(velocity, 1 / speed),
+      speed,
+      offset,
+      slope,
+      curvature: bowBend(this.bow, s) / ((1 + slope ** 2) * speed),
+    };
   }
 
   /** Points that integrate a product of two polynomials of this degree. */

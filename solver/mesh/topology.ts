@@ -59,3 +59,6 @@ export function sideFans(mesh: Mesh, side: number): [number, number] {
 export const dissectionOf = memoised((mesh: Mesh): Dissection =>
   dissect(graphOfLinks(mesh.elementCount, mesh.sideElements)),
 );
+
+/** The first fan at a point. */
+export const fanAt = (mesh: Mesh, point: number): number => fansOf(mesh).fanOfCorner[mesh.triangles.indexOf(point)];

@@ -1,4 +1,5 @@
 import { InputError } from '../../app/errors';
+import { dotProduct } from '../linalg/dense';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { DisplacementModel, type DisplacementSolution } from './displacement/model';
@@ -17,6 +18,11 @@ export interface Pair {
   displacement: DisplacementSolution;
   equilibriumModel: EquilibriumModel;
   equilibrium: EquilibriumSolution;
+}
+
+/** The work of one pair's forces on the displacements of another. */
+export function workOn({ displacement: { forces } }: Pair, { displacement: { values } }: Pair): number {
+  return dotProduct(forces, 0, values, 0, values.length);
 }
 
 const MOST_LOCAL_SPLITS = 8;
@@ -42,11 +48,11 @@ export class DualModel {
 
   solve(given: Loading): Pair {
     const { setup, displacementModel } = this;
-    const loading = new MeshLoading(this.mesh, given, displacementModel.degree);
+    const loading = new MeshLoading(this.mesh, setup, given);
     const imbalance = setup.rigid.checkBalance(loading);
     const equilibrium = this.balance(loading);
     const { equilibriumModel } = this;
-    const factors = [displacementModel, ...(equilibriumModel.isSplit.includes(0) ? [] : [equilibriumModel])].map(
+    const factors = [displacementModel, ...(equilibriumModel.hasUnsplit ? [] : [equilibriumModel])].map(
       ({ system }) => system.factor,
     );
     if (factors.some(({ mechanisms, negativePivots }) => mechanisms.length || negativePivots)) throw illConditioned();

@@ -1,16 +1,21 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { InputError } from '../../app/errors';
+import { faceAt } from '../../app/geometry/part';
 import { dot } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
+import type { Probe, Problem } from '../../app/model/problem';
 import type { Warning } from '../../app/result/summary';
-import type { Mesh } from '../mesh/mesh';
-import type { Formulation } from '../physics';
+import { memoised, type Mesh } from '../mesh/mesh';
+import type { Formulation, Singularity } from '../physics';
+import { adjointOf } from './adjoint';
 import { CornerConditions } from './displacement/corner-conditions';
+import { DualModel } from './dual-model';
 import type { Law } from './elasticity';
-import { hasForces, hasMovements } from './loading';
+import { measureGap } from './gap';
+import { partsOf } from './loading';
 import { MeshLoading } from './mesh-loading';
 import { setUp, type Setup } from './setup';
 import { singularities } from './singularities';
-import { PlaneSolution } from './solution';
+import { PlaneSolution, type Adjoints } from './solution';
 
 export class PlaneFormulation implements Formulation {
   readonly degree: number;
@@ -22,13 +27,22 @@ export class PlaneFormulation implements Formulation {
   }
 
   check(mesh: Mesh): Warning[] {
-    const { restraints, loading, rigid, degree, problem } = this.setup;
-    CornerConditions.check(mesh, restraints, loading);
-    rigid.checkBalance(new MeshLoading(mesh, loading, degree + 1));
+    const { restraints, loadings, rigid, degree, problem } = this.setup;
+    loadings.forEach((loading, index) => {
+      try {
+        const conflict = CornerConditions.conflict(mesh, restraints, loading);
+        if (conflict) throw conflict;
+        rigid.checkBalance(new MeshLoading(mesh, this.setup, loading));
+      } catch (error) {
+        const { kind, name } = problem.scenarios[index];
+        throw index && error instanceof InputError
+          ? new InputError(`In ${kind} "${name}": ${error.message}`, error.place)
+          : error;
+      }
+    });
     const warnings = this.rigidMotionNote();
-    if (!hasForces(loading) && !hasMovements(loading)) {
+    if (!Object.values(partsOf(loadings[0])).some(Boolean))
       warnings.push({ code: 'no-load', message: 'Nothing loads the part, so it has no stress.' });
-    }
     if (degree > (problem.model.mesh.degree ?? degree)) {
       warnings.push({
         code: 'degree-raised',
@@ -40,10 +54,11 @@ export class PlaneFormulation implements Formulation {
 
   private rigidMotionNote(): Warning[] {
     const { rigid, restraints, problem } = this.setup;
+    const { part } = problem;
     if (!rigid.free.length) return [];
-    const reach = restraints.points.map(({ vertex, direction }) =>
+    const reach = restraints.idle.map(({ vertex, direction }) =>
       rigid.free.map((motion) =>
-        dot(rigid.displacement(motion, rigid.faceAt(vertex), problem.part.vertices[vertex].at), direction),
+        dot(rigid.displacement(motion, faceAt(part, vertex), part.vertices[vertex].at), direction),
       ),
     );
     const fixed = reach.length
@@ -66,11 +81,18 @@ export class PlaneFormulation implements Formulation {
     ];
   }
 
-  singularities(mesh: Mesh): Map<number, number> {
+  singularities(mesh: Mesh): Map<number, Singularity> {
     return singularities(mesh, this.setup);
   }
 
-  solve(mesh: Mesh): PlaneSolution {
-    return new PlaneSolution(mesh, this.setup);
+  solve(mesh: Mesh): PlaneSolution[] {
+    const model = new DualModel(mesh, this.setup);
+    const adjoints: Adjoints = memoised((probe: Probe) => {
+      const loading = adjointOf(this.setup, mesh, probe);
+      if (typeof loading !== 'object') return loading;
+      const pair = model.solve(loading);
+      return { pair, gap: measureGap(pair) };
+    });
+    return this.setup.loadings.map((loading) => new PlaneSolution(model, loading, adjoints));
   }
 }

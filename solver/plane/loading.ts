@@ -1,43 +1,105 @@
-import { constant, type Distribution } from '../../app/expression/compile';
-import type { Problem } from '../../app/model/problem';
-import type { BodyLoad, EdgeLoad } from '../../app/physics/description';
-import type { Restraint } from './restraints';
+import { errorAt } from '../../app/errors';
+import type { Distribution } from '../../app/expression/compile';
+import { norm, scale, unit, type Point } from '../../app/geometry/vector';
+import type { Problem, Scenario } from '../../app/model/problem';
+import type { Forces } from '../../app/physics/description';
+import { formatPoint } from '../../app/result/format';
+import { allHolds, carriedAt, isParallel, spansPlane, type Hold, type Restraints } from './restraints';
 
-/** Everything that drives one solution: one right-hand side for each model. */
-export interface Loading {
-  edgeLoads: EdgeLoad[];
-  bodyLoads: BodyLoad[];
-  /** The value of a restraint, where it is not zero. */
-  movements: Map<Restraint, Distribution>;
+/** What a support prescribes at a point, along the direction that it holds there. */
+export interface Movement {
+  degree: number;
+  at: (at: Point, direction: Point) => number;
 }
 
-export const NO_LOADING: Loading = { edgeLoads: [], bodyLoads: [], movements: new Map() };
-export const ZERO = constant(0);
+/** Everything that drives one solution: one right-hand side for each model. */
+export interface Loading extends Required<Forces> {
+  /** Where they are not zero. */
+  movements: ReadonlyMap<Hold, Movement>;
+  /** A strain without stress, the same all over a face. It is the load that a mean stress is the work of. */
+  strains: ReadonlyMap<number, readonly number[]>;
+}
+
+export const NO_LOADING: Loading = {
+  edgeLoads: [],
+  bodyLoads: [],
+  pointLoads: [],
+  heatings: [],
+  movements: new Map(),
+  strains: new Map(),
+};
 
 const isZero = ({ degree, at }: Distribution): boolean => degree === 0 && at(0, 0) === 0;
 
-export function loadingOf(problem: Problem, restraints: readonly Restraint[]): Loading {
-  const forces = problem.loads
-    .filter((load) => !load.value.every(isZero))
-    .map((load) => load.kind.forces(load, problem));
+function scaled(
+  { edgeLoads = [], bodyLoads = [], pointLoads = [], heatings = [] }: Forces,
+  factor: number,
+): Required<Forces> {
   return {
-    edgeLoads: forces.flatMap(({ edgeLoads = [] }) => edgeLoads),
-    bodyLoads: forces.flatMap(({ bodyLoads = [] }) => bodyLoads),
-    movements: new Map(
-      restraints.flatMap((restraint) =>
-        restraint.value && !isZero(restraint.value) ? [[restraint, restraint.value] as const] : [],
-      ),
-    ),
+    edgeLoads: edgeLoads.map((load) => ({ ...load, force: (at, along) => scale(load.force(at, along), factor) })),
+    bodyLoads: bodyLoads.map((load) => ({ ...load, force: (at) => scale(load.force(at), factor) })),
+    pointLoads: pointLoads.map((load) => ({ ...load, force: scale(load.force, factor) })),
+    heatings: heatings.map((load) => ({ ...load, rise: (at) => factor * load.rise(at) })),
   };
 }
 
-export const hasForces = ({ edgeLoads, bodyLoads }: Loading): boolean => edgeLoads.length + bodyLoads.length > 0;
-export const hasMovements = ({ movements }: Loading): boolean => movements.size > 0;
+export function canCarry(problem: Problem, { byEdge }: Restraints, vertex: number, force: Point): boolean {
+  const carried = carriedAt(problem, byEdge, vertex);
+  return spansPlane(carried) || !norm(force) || (carried.length > 0 && isParallel(unit(force), carried[0], 1e-10));
+}
+
+export function loadingOf(problem: Problem, restraints: Restraints, { factors }: Scenario): Loading {
+  const active = problem.loads.filter((load) => factors.get(load.case) && !load.value.every(isZero));
+  const forces = active.map((load) => scaled(load.kind.forces(load, problem), factors.get(load.case) ?? 0));
+  const pointLoads = forces.flatMap((each) => each.pointLoads);
+  const askew = pointLoads.find(({ vertex, force }) => !canCarry(problem, restraints, vertex, force));
+  if (askew) {
+    const { at } = problem.part.vertices[askew.vertex];
+    throw errorAt(
+      ['loads', askew.name],
+      `the force at ${formatPoint(at)} is not along the stiffener there, and across it a point force has infinite energy; align it, or add "width".`,
+      at,
+    );
+  }
+  const movements = allHolds(restraints).flatMap((hold): [Hold, Movement][] => {
+    const { value } = hold;
+    const factor = factors.get(problem.supports.find(({ name }) => name === hold.support)?.case ?? '');
+    return value && factor && !isZero(value)
+      ? [[hold, { degree: value.degree, at: (at) => factor * value.at(...at) }]]
+      : [];
+  });
+  return {
+    ...NO_LOADING,
+    edgeLoads: forces.flatMap((each) => each.edgeLoads),
+    bodyLoads: forces.flatMap((each) => each.bodyLoads),
+    pointLoads,
+    heatings: forces.flatMap((each) => each.heatings),
+    movements: new Map(movements),
+  };
+}
+
+/** A loading's forces alone, and the rest of it alone; either is absent if there is none. */
+export function partsOf(loading: Loading): { forces?: Loading; imposed?: Loading } {
+  const { edgeLoads, bodyLoads, pointLoads, heatings, movements, strains } = loading;
+  return {
+    forces:
+      edgeLoads.length + bodyLoads.length + pointLoads.length
+        ? { ...NO_LOADING, edgeLoads, bodyLoads, pointLoads }
+        : undefined,
+    imposed:
+      heatings.length + movements.size + strains.size ? { ...NO_LOADING, heatings, movements, strains } : undefined,
+  };
+}
 
 /** The lowest degree of equilibrium element that carries each datum exactly on straight sides. */
-export function degreesNeeded({ edgeLoads, bodyLoads, movements }: Loading): { subject: string; degree: number }[] {
+export function degreesNeeded({
+  edgeLoads,
+  bodyLoads,
+  heatings,
+  movements,
+}: Loading): { subject: string; degree: number }[] {
   return [
-    ...edgeLoads.map(({ name, degree }) => ({ subject: `load "${name}"`, degree })),
+    ...[...edgeLoads, ...heatings].map(({ name, degree }) => ({ subject: `load "${name}"`, degree })),
     ...bodyLoads.map(({ name, degree }) => ({ subject: `load "${name}"`, degree: degree + 1 })),
     ...[...movements].map(([{ support }, { degree }]) => ({ subject: `support "${support}"`, degree: degree - 1 })),
   ];

@@ -1,3 +1,4 @@
+import { faceAt } from '../../app/geometry/part';
 import { add, type Point } from '../../app/geometry/vector';
 import { areaRule, type AreaRule } from '../mesh/area-rule';
 import type { Mesh } from '../mesh/mesh';
@@ -5,6 +6,7 @@ import { shapesOf } from '../mesh/shape';
 import { HIGHEST_EXACT_DEGREE, Side, type SidePoint, type SideSample } from '../mesh/side';
 import type { BodyLoad } from '../../app/physics/description';
 import type { Loading } from './loading';
+import type { Setup } from './setup';
 
 export interface SideLoad {
   /** Its polynomial degree, if the side is straight. */
@@ -19,7 +21,7 @@ export interface ElementLoad {
   forces: Float64Array;
 }
 
-/** A body force of unknown form is sampled in panels no larger than this share of the part. */
+/** A body force or a temperature of unknown form is sampled in panels no larger than this share of the part. */
 const BODY_PANEL = 1 / 40;
 
 /** A loading's forces at quadrature points. Both models read the same points, and so carry the same load. */
@@ -27,18 +29,23 @@ export class MeshLoading {
   readonly sides = new Map<number, SideLoad>();
   private readonly bodyLoads: BodyLoad[][];
 
-  /** `degree` is the highest of the polynomials that the forces will be multiplied by. */
+  /** The highest degree of the polynomials that the forces are multiplied by. */
+  private readonly degree: number;
+  /** That of the stresses, heat included. It is the same for all loadings, so that any two can be multiplied. */
+  private readonly stressDegree: number;
+
   constructor(
     readonly mesh: Mesh,
+    private readonly setup: Setup,
     readonly loading: Loading,
-    private readonly degree: number,
   ) {
+    const degree = (this.degree = setup.degree + 1);
+    this.stressDegree = Math.max(setup.degree, ...setup.loadings[0].heatings.map((heating) => heating.degree));
     this.bodyLoads = mesh.part.faces.map((_, face) => loading.bodyLoads.filter((load) => load.face === face));
     for (const edge of new Set(loading.edgeLoads.map((load) => load.edge))) {
       const loads = loading.edgeLoads.filter((load) => load.edge === edge);
       const dataDegree = Math.max(...loads.map((load) => load.degree));
-      const force = ({ at, tangent }: SidePoint): Point =>
-        loads.reduce<Point>((sum, load) => add(sum, load.force(at, tangent)), [0, 0]);
+      const force = (point: SidePoint): Point => this.forceAt(edge, point);
       for (const side of mesh.edgeSides[edge]) {
         const samples = new Side(mesh, side).samplesFor(degree, dataDegree, force);
         this.sides.set(side, {
@@ -49,20 +56,55 @@ export class MeshLoading {
     }
   }
 
+  /** The force per length. */
+  forceAt(edge: number, { at, tangent }: SidePoint): Point {
+    return this.loading.edgeLoads.reduce<Point>(
+      (sum, load) => (load.edge === edge ? add(sum, load.force(at, tangent)) : sum),
+      [0, 0],
+    );
+  }
+
+  riseAt(face: number, at: Point): number {
+    return this.loading.heatings.reduce((sum, heating) => (heating.face === face ? sum + heating.rise(at) : sum), 0);
+  }
+
+  private ruleFor(element: number, degree: number): AreaRule {
+    const shape = shapesOf(this.mesh)[element];
+    if (degree <= HIGHEST_EXACT_DEGREE) return areaRule(shape, degree);
+    return areaRule(
+      shape,
+      this.degree + 2,
+      Math.ceil(Math.min(6, this.mesh.diameter(element) / (BODY_PANEL * this.mesh.part.size))),
+    );
+  }
+
+  /** The rule that integrates energies. */
+  energyRule(element: number): AreaRule {
+    return this.ruleFor(element, this.stressDegree);
+  }
+
+  /** The three strains that come without stress, at each point of the energy rule. */
+  freeStrains(element: number): Float64Array | undefined {
+    const face = this.mesh.faces[element];
+    const uniform = this.loading.strains.get(face);
+    if (!uniform && !this.loading.heatings.some((heating) => heating.face === face)) return undefined;
+    const { count, xi, eta } = this.energyRule(element);
+    const { expansion } = this.setup.elasticity[face];
+    const strains = new Float64Array(3 * count);
+    for (let point = 0; point < count; point++) {
+      const rise = this.riseAt(face, shapesOf(this.mesh)[element].position(xi[point], eta[point]));
+      for (let i = 0; i < 3; i++) strains[3 * point + i] = rise * expansion[i] + (uniform?.[i] ?? 0);
+    }
+    return strains;
+  }
+
   /** Computed on each call, since keeping it for every element would outweigh the solution. */
   element(element: number): ElementLoad | undefined {
     const loads = this.bodyLoads[this.mesh.faces[element]];
     if (!loads.length) return undefined;
     const shape = shapesOf(this.mesh)[element];
     const degree = Math.max(...loads.map((load) => load.degree));
-    const rule =
-      degree <= HIGHEST_EXACT_DEGREE
-        ? areaRule(shape, Math.max(this.degree, degree))
-        : areaRule(
-            shape,
-            this.degree + 2,
-            Math.ceil(Math.min(6, this.mesh.diameter(element) / (BODY_PANEL * this.mesh.part.size))),
-          );
+    const rule = this.ruleFor(element, Math.max(this.degree, degree));
     const forces = new Float64Array(2 * rule.count);
     for (let point = 0; point < rule.count; point++) {
       const at = shape.position(rule.xi[point], rule.eta[point]);
@@ -78,6 +120,8 @@ export class MeshLoading {
   /** Visits every force, already multiplied by the length or area that it acts on. */
   forEachForce(visit: (face: number, at: Point, force: Point) => void): void {
     const { mesh } = this;
+    for (const { vertex, force } of this.loading.pointLoads)
+      visit(faceAt(mesh.part, vertex), mesh.point(vertex), force);
     for (const [side, { samples }] of this.sides) {
       const face = mesh.faces[mesh.elementsAt(side)[0]];
       for (const { at, force, weight, speed } of samples)

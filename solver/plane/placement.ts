@@ -1,16 +1,19 @@
 // Where a body that is free to move ends up. Stresses do not depend on it, but displacements do, so it is chosen
 // without regard to the mesh: point supports are met first, and what freedom is left goes to a mean motion of zero.
 import { Matrix, pseudoInverse, solve } from 'ml-matrix';
+import { faceAt } from '../../app/geometry/part';
 import { dot, type Point } from '../../app/geometry/vector';
 import { areaRule } from '../mesh/area-rule';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
-import { fansOf } from '../mesh/topology';
+import { fanAt } from '../mesh/topology';
 import type { DisplacementModel } from './displacement/model';
 import type { EquilibriumModel } from './equilibrium/model';
+import type { Loading } from './loading';
 import type { PointRestraint } from './restraints';
 import type { RigidMotion, RigidMotions } from './rigid';
+import type { Setup } from './setup';
 import { displacementOnSide } from './side-basis';
 
 /** Least squares for the amounts of the free motions, with the equations given one at a time. */
@@ -41,20 +44,38 @@ class Fit {
 /** By how much the displacement at a point support falls short of its value. */
 export function pointMisfit(
   mesh: Mesh,
+  { movements }: Loading,
   displacement: Float64Array,
-  { vertex, direction, value }: PointRestraint,
+  restraint: PointRestraint,
 ): number {
-  const fan = fansOf(mesh).fans.findIndex(({ point }) => point === vertex);
-  return value - dot([displacement[2 * fan], displacement[2 * fan + 1]], direction);
+  const { vertex, direction } = restraint;
+  const fan = fanAt(mesh, vertex);
+  return (
+    (movements.get(restraint)?.at(mesh.point(vertex), direction) ?? 0) -
+    dot([displacement[2 * fan], displacement[2 * fan + 1]], direction)
+  );
+}
+
+/** The free motion whose displacements, taken as a force per area, cancel these works on the free motions. */
+export function inertiaRelief(mesh: Mesh, rigid: RigidMotions, works: number[]): RigidMotion {
+  const fit = new Fit(rigid);
+  shapesOf(mesh).forEach((shape, element) => {
+    const { weight, xi, eta } = areaRule(shape, shape.curved ? 5 : 1);
+    weight.forEach((share, point) =>
+      fit.add(mesh.faces[element], shape.position(xi[point], eta[point]), [0, 0], share * shape.det),
+    );
+  });
+  return fit.motion(solve(fit.normal, Matrix.columnVector(works).mul(-1)));
 }
 
 /** Adds a free motion to the displacement solution. */
 export function place(
   model: DisplacementModel,
-  rigid: RigidMotions,
-  points: PointRestraint[],
+  { rigid, restraints }: Setup,
+  loading: Loading,
   displacement: Float64Array,
 ): void {
+  const points = restraints.idle;
   const { mesh } = model;
   const fit = new Fit(rigid);
   shapesOf(mesh).forEach((shape, element) => {
@@ -72,13 +93,13 @@ export function place(
   const reach = new Matrix(
     points.map(({ vertex, direction }) =>
       rigid.free.map((motion) => {
-        const along = dot(rigid.displacement(motion, rigid.faceAt(vertex), mesh.point(vertex)), direction);
+        const along = dot(rigid.displacement(motion, faceAt(mesh.part, vertex), mesh.point(vertex)), direction);
         return Math.abs(along) > 1e-9 ? along : 0;
       }),
     ),
   );
   const spread = solve(fit.normal.clone().div(fit.normal.max()), reach.transpose());
-  const misfits = Matrix.columnVector(points.map((point) => pointMisfit(mesh, displacement, point)));
+  const misfits = Matrix.columnVector(points.map((point) => pointMisfit(mesh, loading, displacement, point)));
   model.addMotion(displacement, fit.motion(spread.mmul(pseudoInverse(reach.mmul(spread), 1e-11)).mmul(misfits)));
 }
 

@@ -7,9 +7,8 @@ import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
 import type { Pair } from './dual-model';
-import { ZERO } from './loading';
 import { displacementOnSide, movementSamples } from './side-basis';
-import { excessForces, sideForce } from './tractions';
+import { excessForce, loadSamples } from './tractions';
 
 const MARGIN = 4;
 
@@ -35,8 +34,9 @@ export function equilibriumResiduals(pair: Pair): Float64Array {
     if (held.length > 1 || (!bow && (sides.get(side)?.degree ?? 0) <= degree)) continue;
     const unheld = (excess: Point, tangent: Point): number =>
       held.length ? cross(held[0].direction(tangent), excess) ** 2 : dot(excess, excess);
-    const squared = excessForces(pair, side).reduce(
-      (sum, { excess, tangent, length }) => sum + length * unheld(excess, tangent),
+    const squared = loadSamples(pair, side).reduce(
+      (sum, sample) =>
+        sum + sample.weight * sample.speed * unheld(excessForce(pair, side, edge, sample), sample.tangent),
       0,
     );
     const length = mesh.chordLength(side);
@@ -51,8 +51,8 @@ export function equilibriumResiduals(pair: Pair): Float64Array {
   return residuals;
 }
 
-/** For each element: the prescribed displacement that it misses. `work` is that of the reactions on the miss. */
-export function displacementResiduals(pair: Pair): { residuals: Float64Array; work: number } {
+/** For each element: the prescribed displacement that it misses. `work` is that of the reactions of `other` on the miss. */
+export function displacementResiduals(pair: Pair, other: Pair): { residuals: Float64Array; work: number } {
   const { degree, elasticity, restraints } = pair.setup;
   const { mesh, loading } = pair.loading;
   const { basis } = pair.displacementModel;
@@ -60,19 +60,21 @@ export function displacementResiduals(pair: Pair): { residuals: Float64Array; wo
   const residuals = new Float64Array(mesh.elementCount);
   let work = 0;
   for (const restraint of restraints.byEdge.flat()) {
-    const movement = loading.movements.get(restraint) ?? ZERO;
+    const movement = loading.movements.get(restraint);
     const tied = restraint.tie === undefined ? 0 : values[basis.firstTie + restraint.tie];
-    const other = restraints.byEdge[restraint.edge].find((held) => held !== restraint);
+    const second = restraints.byEdge[restraint.edge].find((held) => held !== restraint);
     for (const index of mesh.edgeSides[restraint.edge]) {
       const side = new Side(mesh, index);
-      if (!side.bow && movement.degree <= basis.degree) continue;
+      if (!side.bow && (movement?.degree ?? 0) <= basis.degree && !pair.setup.hasSlightKink) continue;
       let [squared, slopeSquared, lastS, lastMiss] = [0, 0, -1, 0];
-      for (const sample of movementSamples(side, basis.degree + 2, movement)) {
+      for (const sample of movementSamples(side, basis.degree + 2, restraint, movement)) {
         const direction = restraint.direction(sample.tangent);
         const miss =
-          movement.at(...sample.at) + tied - dot(displacementOnSide(basis, values, index, sample), direction);
-        const force = sideForce(pair, index, sample);
-        const across = other?.direction(sample.tangent);
+          (movement?.at(sample.at, direction) ?? 0) +
+          tied -
+          dot(displacementOnSide(basis, values, index, sample), direction);
+        const force = excessForce(other, index, restraint.edge, sample);
+        const across = second?.direction(sample.tangent);
         work +=
           sample.weight *
           sample.speed *
@@ -83,6 +85,9 @@ export function displacementResiduals(pair: Pair): { residuals: Float64Array; wo
         [lastS, lastMiss] = [sample.s, miss];
       }
       // The half plane's stiffness is at most E κ, and ∫ κ miss² ≤ ‖miss‖ ‖miss'‖.
+      for (const { rigidity } of pair.displacementModel.bars.bars.filter((bar) => bar.side === index)) {
+        residuals[mesh.elementsAt(index)[0]] += (2 * MARGIN * rigidity * slopeSquared) / mesh.chordLength(index);
+      }
       for (const element of mesh.elementsAt(index)) {
         const thin = 1 + thinness(mesh, element, mesh.chordLength(index), degree);
         residuals[element] +=

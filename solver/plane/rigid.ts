@@ -1,8 +1,20 @@
 import { InputError } from '../../app/errors';
-import { facesOf, type Part } from '../../app/geometry/part';
+import { faceAt, facesOf, measureEdges, type Part } from '../../app/geometry/part';
 import { tangent } from '../../app/geometry/pieces';
-import { add, boxCentre, boxDiagonal, dot, norm, scale, subtract, unit, type Point } from '../../app/geometry/vector';
+import {
+  add,
+  boxCentre,
+  boxDiagonal,
+  dot,
+  leftNormal,
+  norm,
+  scale,
+  subtract,
+  unit,
+  type Point,
+} from '../../app/geometry/vector';
 import { boxOfCurves } from '../../app/geometry/network';
+import { proposedWidth } from '../../app/model/conditions';
 import { listNames } from '../../app/names';
 import { formatNumber, formatPoint } from '../../app/result/format';
 import { Constraints } from '../linalg/constraints';
@@ -39,16 +51,32 @@ export class RigidMotions {
     part.faces.forEach((_, face) => this.bodyOfFace[face] < 0 && this.gatherBody(face));
     const firstTie = 3 * this.bodies.length;
     const constraints = new Constraints(firstTie + restraints.tieCount);
-    for (const { edge, direction, tie } of restraints.byEdge.flat()) {
-      const { curve } = part.edges[edge];
-      for (const t of curve.straight ? [0, 1] : [0, 0.4, 0.7, 1]) {
-        const row = this.along(facesOf(part.edges[edge])[0], curve.at(t), direction(tangent(curve, t)));
-        // Rotations are made slaves last, so that each free motion is as plain as it can be.
-        constraints.add(
-          tie === undefined ? row : [...row, [firstTie + tie, -1]],
-          (dof) => dof >= firstTie || dof % 3 < 2,
-        );
+    const hold = (face: number, at: Point, direction: Point, tie?: number, dependence?: number): void => {
+      const row = this.along(face, at, direction);
+      // Rotations are made slaves last, so that each free motion is as plain as it can be.
+      constraints.add(
+        tie === undefined ? row : [...row, [firstTie + tie, -1]],
+        (dof) => dof >= firstTie || dof % 3 < 2,
+        dependence,
+      );
+    };
+    part.edges.forEach((edge, index) => {
+      const { curve } = edge;
+      const sprung = restraints.springs[index].flatMap(({ stiffness }) =>
+        [leftNormal, (along: Point) => along]
+          .filter((_, axis) => stiffness[axis])
+          .map((direction) => ({ direction, tie: undefined })),
+      );
+      for (const { direction, tie } of [...restraints.byEdge[index], ...sprung]) {
+        // Rounded ends keep an arc from being quite round, and must not seem to stop it turning in its rollers.
+        for (const t of curve.straight ? [0, 1] : [0, 0.4, 0.7, 1])
+          hold(facesOf(edge)[0], curve.at(t), direction(tangent(curve, t)), tie, curve.straight ? undefined : 1e-5);
       }
+    });
+    for (const { vertex, direction, tie } of restraints.joints)
+      hold(faceAt(part, vertex), part.vertices[vertex].at, direction, tie);
+    for (const { edges, direction, tie } of restraints.means) {
+      hold(facesOf(part.edges[edges[0]])[0], measureEdges(part, edges).centroid, direction, tie);
     }
     const freeDofs = Array.from({ length: constraints.dofCount }, (_, dof) => dof).filter((dof) =>
       constraints.isFree(dof),
@@ -100,26 +128,34 @@ export class RigidMotions {
     return motion.subarray(3 * this.bodies.length);
   }
 
+  /** The work of the loads on each free motion, and its share of the most that such loads could do. */
+  workOn(loading: MeshLoading): { works: number[]; shares: number[] } {
+    const resultant = new Float64Array(this.free.at(0)?.length ?? 0);
+    const magnitude = new Float64Array(resultant.length);
+    if (this.free.length) {
+      loading.forEachForce((face, at, force) => {
+        for (const [dof, work] of this.along(face, at, force)) {
+          resultant[dof] += work;
+          magnitude[dof] += norm(force);
+        }
+      });
+    }
+    const works = this.free.map((motion) => dotProduct(motion, 0, resultant, 0, motion.length));
+    return {
+      works,
+      shares: this.free.map(
+        (motion, i) => Math.abs(works[i]) / (dotProduct(motion.map(Math.abs), 0, magnitude, 0, motion.length) || 1),
+      ),
+    };
+  }
+
   /** Refuses loads that would set a body moving. Returns the share of the loads that is out of balance all the same. */
   checkBalance(loading: MeshLoading): number {
-    if (!this.free.length) return 0;
-    const resultant = new Float64Array(this.free[0].length);
-    const magnitude = new Float64Array(resultant.length);
-    loading.forEachForce((face, at, force) => {
-      for (const [dof, work] of this.along(face, at, force)) {
-        resultant[dof] += work;
-        magnitude[dof] += norm(force);
-      }
-    });
+    const { works, shares } = this.workOn(loading);
     const isRough = loading.loading.bodyLoads.some(({ degree }) => degree > HIGHEST_EXACT_DEGREE);
-    let worst = 0;
-    for (const motion of this.free) {
-      const work = dotProduct(motion, 0, resultant, 0, motion.length);
-      const share = Math.abs(work) / (dotProduct(motion.map(Math.abs), 0, magnitude, 0, motion.length) || 1);
-      if (share > (isRough ? ROUGHLY_BALANCED : BALANCED)) throw this.imbalanceError(motion, work);
-      worst = Math.max(worst, share);
-    }
-    return worst;
+    const excited = shares.findIndex((share) => share > (isRough ? ROUGHLY_BALANCED : BALANCED));
+    if (excited >= 0) throw this.imbalanceError(this.free[excited], works[excited]);
+    return Math.max(0, ...shares);
   }
 
   /** What a motion does to the body that it moves most, in words. */
@@ -139,16 +175,9 @@ export class RigidMotions {
     return { subject, action: `move along ${axis}`, body, turns: false, amount: Math.hypot(x, y) };
   }
 
-  faceAt(vertex: number): number {
-    const edge = this.part.edges.find(({ from, to }) => from === vertex || to === vertex);
-    return edge
-      ? facesOf(edge)[0]
-      : this.part.faces.findIndex(({ embeddedVertices }) => embeddedVertices.includes(vertex));
-  }
-
   private imbalanceError(motion: RigidMotion, work: number): InputError {
-    const blocker = this.restraints.points.find(({ vertex, direction }) => {
-      const moved = this.displacement(motion, this.faceAt(vertex), this.part.vertices[vertex].at);
+    const blocker = this.restraints.idle.find(({ vertex, direction }) => {
+      const moved = this.displacement(motion, faceAt(this.part, vertex), this.part.vertices[vertex].at);
       return Math.abs(dot(moved, direction)) > 1e-9;
     });
     if (blocker) return pointSupportError(this.part, blocker.support, blocker.vertex);
@@ -164,7 +193,7 @@ export class RigidMotions {
 export function pointSupportError(part: Part, support: string, vertex: number): InputError {
   const { at } = part.vertices[vertex];
   return new InputError(
-    `Support "${support}" would carry a force at the single point ${formatPoint(at)}, where stress and deflection are infinite; give it a width by holding a short curve instead.`,
+    `Support "${support}" would carry a force at the single point ${formatPoint(at)}, where stress and deflection are infinite; add "width", the length of boundary that it holds, such as ${proposedWidth(part)}.`,
     { path: ['supports', support], at },
   );
 }

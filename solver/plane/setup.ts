@@ -2,7 +2,7 @@ import type { Problem } from '../../app/model/problem';
 import { HIGHEST_DEGREE } from '../../app/model/schema';
 import type { Elasticity, Law } from './elasticity';
 import { degreesNeeded, loadingOf, type Loading } from './loading';
-import { restraintsOf, type Restraints } from './restraints';
+import { hasSlightKink, restraintsOf, type Restraints } from './restraints';
 import { RigidMotions } from './rigid';
 
 /** All that a plane problem fixes before there is a mesh. */
@@ -14,19 +14,22 @@ export interface Setup {
   elasticity: Elasticity[];
   restraints: Restraints;
   rigid: RigidMotions;
-  loading: Loading;
+  /** One for each scenario. */
+  loadings: Loading[];
+  hasSlightKink: boolean;
 }
 
 export function setUp(problem: Problem, law: Law): Setup {
   const restraints = restraintsOf(problem);
-  const loading = loadingOf(problem, restraints.byEdge.flat());
+  const loadings = problem.scenarios.map((scenario) => loadingOf(problem, restraints, scenario));
   return {
     problem,
-    degree: chooseDegree(problem, loading),
+    degree: chooseDegree(problem, loadings[0]),
     elasticity: problem.sections.map(law),
     restraints,
     rigid: new RigidMotions(problem.part, restraints),
-    loading,
+    loadings,
+    hasSlightKink: hasSlightKink(problem, restraints),
   };
 }
 

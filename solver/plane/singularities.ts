@@ -2,14 +2,28 @@
 // into the eigenproblem of Song and Wolf (2002), for any number of materials and any supports:
 //   (λ² E0 + λ (E1ᵀ − E1) − E2) φ = 0,   ε = r^(λ−1) (λ B1 φ + B2 φ'),   E0 = ∫B1ᵀDB1,  E1 = ∫B2ᵀDB1,  E2 = ∫B2ᵀDB2.
 import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
+import { isBoundary } from '../../app/geometry/part';
 import { tangent } from '../../app/geometry/pieces';
-import { angleOf, direction, positiveAngle, scale, subtract, TURN, type Point } from '../../app/geometry/vector';
+import {
+  add,
+  angleOf,
+  direction,
+  dot,
+  norm,
+  positiveAngle,
+  scale,
+  subtract,
+  TURN,
+  type Point,
+} from '../../app/geometry/vector';
 import { sideTraces } from '../basis/hierarchical';
 import { gauss, legendre } from '../basis/legendre';
 import { Constraints } from '../linalg/constraints';
 import { elementOf, type Mesh } from '../mesh/mesh';
 import { fanSides, fansOf, type Fan } from '../mesh/topology';
+import type { Singularity } from '../physics';
 import { bilinear, type Elasticity } from './elasticity';
+import { endsAt } from './restraints';
 import type { Setup } from './setup';
 
 const DEGREE = 5;
@@ -31,27 +45,80 @@ interface Wedge {
   lastHeld?: Point[];
 }
 
-export function singularities(mesh: Mesh, setup: Setup): Map<number, number> {
-  const found = new Map<number, number>();
+export function singularities(mesh: Mesh, setup: Setup): Map<number, Singularity> {
+  const found = new Map<number, Singularity>();
   for (const fan of fansOf(mesh).fans) {
     if (fan.point >= mesh.part.vertices.length) continue;
     const wedge = wedgeAt(mesh, setup, fan);
     const exponent = isPlainlyRegular(wedge) ? 1 : lowestExponent(wedge);
-    if (exponent < Math.min(REGULAR, found.get(fan.point) ?? 1)) found.set(fan.point, exponent);
+    if (exponent < Math.min(REGULAR, found.get(fan.point)?.exponent ?? 1))
+      found.set(fan.point, { exponent, ...causeOf(setup, fan.point, wedge) });
+    else if (!found.has(fan.point) && hasLoadJump(setup, fan.point, wedge))
+      found.set(fan.point, { exponent: 1, cause: 'where a load along a curve ends', advice: 'let the load die away' });
   }
   return found;
 }
 
-function wedgeAt(mesh: Mesh, { elasticity, restraints }: Setup, fan: Fan): Wedge {
+function causeOf({ problem, restraints }: Setup, vertex: number, { sectors }: Wedge): Omit<Singularity, 'exponent'> {
+  const edges = endsAt(problem.part, vertex).map(({ edge }) => edge);
+  if (problem.stiffeners.some((stiffener) => edges.some((edge) => stiffener.edges.includes(edge))))
+    return { cause: 'where a stiffener ends or turns', advice: 'taper the stiffener' };
+  if (edges.some((edge) => restraints.byEdge[edge].length))
+    return { cause: 'where a support ends or turns', advice: 'use a spring support' };
+  return sectors.length > 1
+    ? { cause: 'where materials or thicknesses meet', advice: 'blend the joint' }
+    : { cause: 'a re-entrant corner', advice: 'add a fillet' };
+}
+
+/** A jump in shear along a smooth free edge gives a logarithm (Flamant's solution, integrated), as does the end of any inner load. */
+function hasLoadJump({ problem, restraints, loadings }: Setup, vertex: number, { sectors, lastHeld }: Wedge): boolean {
+  const { part } = problem;
+  const span = sectors.reduce((sum, sector) => sum + sector.span, 0);
+  if (lastHeld && (Math.abs(span - TURN / 2) > 0.02 || sectors[0].held.length > 1)) return false;
+  const ends = endsAt(part, vertex).map((end) => ({ ...end, sign: part.edges[end.edge].from === vertex ? 1 : -1 }));
+  const [reference] = ends.filter(({ edge }) => !lastHeld || isBoundary(part.edges[edge]));
+  const differs = (forceOn: (edge: number, along: Point) => Point): boolean => {
+    const forces = ends.map(({ edge, along, sign }) =>
+      scale(forceOn(edge, along), sign * Math.sign(dot(along, reference.along) || 1)),
+    );
+    const jump = forces.reduce(add, [0, 0]);
+    return (lastHeld ? Math.abs(dot(jump, reference.along)) : norm(jump)) > 1e-4 * Math.max(...forces.map(norm));
+  };
+  const { at } = part.vertices[vertex];
+  return (
+    reference !== undefined &&
+    (loadings.some(({ edgeLoads }) =>
+      differs((edge, along) =>
+        edgeLoads
+          .filter((load) => load.edge === edge)
+          .map((load) => load.force(at, along))
+          .reduce(add, [0, 0]),
+      ),
+    ) ||
+      differs((edge) =>
+        scale(
+          reference.along,
+          restraints.springs[edge].reduce((sum, { stiffness }) => sum + stiffness[1], 0),
+        ),
+      ))
+  );
+}
+
+function wedgeAt(mesh: Mesh, { elasticity, restraints, problem }: Setup, fan: Fan): Wedge {
   const rays = fanSides(mesh, fan).map((side) => {
     const segment = mesh.segments.get(side);
     const far = mesh.sideEnds[2 * side] + mesh.sideEnds[2 * side + 1] - fan.point;
     if (!segment) return { angle: angleOf(subtract(mesh.point(far), mesh.point(fan.point))), held: [] };
+    // At a small enough scale a bar is far stiffer than the sheet, and holds it like a support.
+    const isStiffened = problem.stiffeners.some(({ edges }) => edges.includes(segment.edge));
     const leaves = segment.from === fan.point;
     const along = tangent(mesh.part.edges[segment.edge].curve, leaves ? 0 : 1);
     return {
       angle: angleOf(scale(along, leaves ? 1 : -1)),
-      held: restraints.byEdge[segment.edge].map((restraint) => restraint.direction(along)),
+      held: [
+        ...restraints.byEdge[segment.edge].map((restraint) => restraint.direction(along)),
+        ...(isStiffened ? [along] : []),
+      ],
     };
   });
   const sectors: Sector[] = [];

@@ -1,7 +1,9 @@
-import { SXX, SYY, SZZ, UX, UY } from '../../app/physics/plane';
+import type { Probe } from '../../app/model/problem';
+import { SXX, SZZ, UX, UY } from '../../app/physics/plane';
 import { formatNumber, formatPoint } from '../../app/result/format';
 import type { Bracket, Resultant, Warning } from '../../app/result/summary';
 import {
+  referenceNorm,
   relativeError,
   underBoth,
   underLoads,
@@ -9,23 +11,29 @@ import {
   type Gap,
   type Interval,
 } from '../analysis/energy-bracket';
-import { largestMagnitude, sumOf } from '../linalg/dense';
+import { boundOutput } from '../analysis/output-bracket';
+import { dotProduct, largestMagnitude, sumOf } from '../linalg/dense';
 import { spotOnSide, type Spot } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
+import { shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
-import type { Sample, Solution } from '../physics';
-import { DualModel, illConditioned, type Pair } from './dual-model';
+import type { Bound, Member, Sample, Solution } from '../physics';
+import { illConditioned, workOn, type DualModel, type Pair } from './dual-model';
+import { subtractProduct } from './elasticity';
 import { measureGap } from './gap';
-import { degreesNeeded, hasForces, hasMovements, NO_LOADING } from './loading';
+import { degreesNeeded, partsOf, type Loading } from './loading';
 import { follow, place, pointMisfit } from './placement';
+import { energyProducts } from './products';
+import { displacementResiduals } from './residuals';
 import { pointSupportError } from './rigid';
 import type { Setup } from './setup';
 import { displacementOnSide } from './side-basis';
 import { appliedBy, reactionsOf } from './tractions';
 
 /** Why the bounding theorem does not hold, if it does not. */
-function doubt({ problem, loading, degree }: Setup): string | undefined {
+function doubt({ problem, degree, hasSlightKink }: Setup, loading: Loading): string | undefined {
   if (problem.part.edges.some(({ curve }) => !curve.straight)) return 'curved sides';
+  if (hasSlightKink) return 'a slight kink in a roller or a stiffener is taken as straight';
   const beyond = degreesNeeded(loading).find((needed) => needed.degree > degree);
   if (!beyond) return undefined;
   return Number.isFinite(beyond.degree)
@@ -33,62 +41,106 @@ function doubt({ problem, loading, degree }: Setup): string | undefined {
     : `${beyond.subject} is not a polynomial`;
 }
 
+/** The adjoint pair of a probe on one mesh, which all scenarios share; or why there is none. */
+export type Adjoints = (probe: Probe) => { pair: Pair; gap: Gap } | string | undefined;
+
 export class PlaneSolution implements Solution {
+  readonly mesh: Mesh;
   readonly unknowns: number;
   readonly error: number;
   readonly shares: Float64Array;
   readonly energy: Bracket;
+  readonly isStressFree: boolean;
   readonly reactions: Map<string, Resultant>;
   readonly applied: Resultant;
+  readonly members: Member[];
   readonly pair: Pair;
+  private readonly setup: Setup;
+  private readonly gap: Gap;
+  private readonly freeStrain = new Float64Array(3);
 
   constructor(
-    readonly mesh: Mesh,
-    private readonly setup: Setup,
+    model: DualModel,
+    private readonly loading: Loading,
+    private readonly adjoints: Adjoints,
   ) {
-    const { loading, rigid, restraints } = setup;
-    const model = new DualModel(mesh, setup);
     const pair = (this.pair = model.solve(loading));
-    const { displacementModel, displacement, equilibriumModel, equilibrium } = pair;
-    const gap = measureGap(pair);
+    const { setup, displacementModel, displacement, equilibriumModel, equilibrium } = pair;
+    const gap = (this.gap = measureGap(pair));
+    [this.mesh, this.setup] = [pair.loading.mesh, setup];
     this.unknowns = displacementModel.system.size + equilibriumModel.system.size;
     this.error = relativeError(gap);
     if (!Number.isFinite(this.error)) throw illConditioned();
     const total = sumOf(gap.squares) || 1;
     this.shares = gap.squares.map((square) => (square / total) * this.error ** 2);
 
-    const [lower, upper] = this.energyBounds(model, gap);
-    const reason = doubt(setup);
-    const value = this.error === 0 && lower === 0 ? 0 : (lower + upper) / 2;
-    this.energy = { value, lower, upper, guaranteed: !reason, ...(reason && { reason }) };
+    const [lower, upper] = this.energyBounds(model);
+    const reason = doubt(setup, loading);
+    this.isStressFree =
+      lower === 0 && (this.error === 0 || referenceNorm(gap) ** 2 > 2 * (gap.strainEnergy + gap.stressEnergy));
+    const value = this.isStressFree ? 0 : (lower + upper) / 2;
+    const { knownEnergy: known, rounding } = gap;
+    this.energy = {
+      value: value + known,
+      lower: lower + known * (1 - rounding),
+      upper: upper + known * (1 + rounding),
+      guaranteed: !reason,
+      ...(reason && { reason }),
+    };
     this.reactions = reactionsOf(pair);
     this.applied = appliedBy(pair);
-    if (rigid.free.length) {
-      place(displacementModel, rigid, restraints.points, displacement.values);
-      follow(equilibriumModel, equilibrium.sides, displacementModel, displacement.values, rigid);
+    this.members = displacementModel.bars.bars.map(({ stiffener: { name, area, material }, side, geometry }, bar) => ({
+      ...{ name, area, side, strength: material.yield },
+      force: (s) => [
+        equilibriumModel.bars.axialForce(bar, equilibrium.barForces, s),
+        displacementModel.bars.axialForce(bar, displacement.values, pair.loading, geometry.point(s)),
+      ],
+    }));
+    if (setup.rigid.free.length) {
+      place(displacementModel, setup, loading, displacement.values);
+      follow(equilibriumModel, equilibrium.sides, displacementModel, displacement.values, setup.rigid);
     }
   }
 
-  private energyBounds(model: DualModel, gap: Gap): Interval {
-    const { loading } = this.setup;
-    if (!hasMovements(loading)) return underLoads(gap);
-    if (!hasForces(loading)) return underMovements(gap);
-    const loads = model.solve({ ...loading, movements: NO_LOADING.movements });
-    const movements = model.solve({ ...NO_LOADING, movements: loading.movements });
-    return underBoth(gap, measureGap(loads), measureGap(movements));
+  private energyBounds(model: DualModel): Interval {
+    const { forces, imposed } = partsOf(this.loading);
+    if (!imposed) return underLoads(this.gap);
+    if (!forces) return underMovements(this.gap);
+    return underBoth(this.gap, measureGap(model.solve(forces)), measureGap(model.solve(imposed)));
+  }
+
+  bound(probe: Probe): Bound | string | undefined {
+    const adjoint = this.adjoints(probe);
+    if (typeof adjoint !== 'object') return adjoint;
+    const [first, second] = [this.pair, adjoint.pair];
+    const { compatible, gaps } = energyProducts(first, second);
+    const missedWork = displacementResiduals(first, second).work + displacementResiduals(second, first).work;
+    const reason = doubt(this.setup, this.loading) ?? doubt(this.setup, second.loading.loading);
+    return boundOutput(
+      this.gap,
+      adjoint.gap,
+      { works: [workOn(second, first), workOn(first, second)], compatible, gap: sumOf(gaps), missedWork },
+      reason,
+    );
   }
 
   sample(spot: Spot, out: Sample): void {
-    const { displacementModel, displacement, equilibriumModel, equilibrium } = this.pair;
-    const { thickness, transverse } = this.setup.elasticity[this.mesh.faces[spot.element]];
+    const { displacementModel, displacement, equilibriumModel, equilibrium, loading } = this.pair;
+    const face = this.mesh.faces[spot.element];
+    const { thickness, transverse, stiffness, expansion } = this.setup.elasticity[face];
     displacementModel.elements.sample(displacement.values, spot, out.displacement);
     equilibriumModel.stressAt(equilibrium, spot, out.equilibrium, SXX);
+    const rise = this.loading.heatings.length
+      ? loading.riseAt(face, shapesOf(this.mesh)[spot.element].position(spot.xi, spot.eta))
+      : 0;
+    for (let i = 0; i < 3; i++) this.freeStrain[i] = rise * expansion[i];
+    subtractProduct(stiffness, this.freeStrain, 0, out.displacement, SXX);
     // The equilibrium model has no displacements inside its elements.
     out.equilibrium[UX] = out.displacement[UX];
     out.equilibrium[UY] = out.displacement[UY];
     for (const components of [out.equilibrium, out.displacement]) {
       for (let i = SXX; i < SZZ; i++) components[i] /= thickness;
-      components[SZZ] = transverse * (components[SXX] + components[SYY]);
+      components[SZZ] = dotProduct(transverse, 0, components, SXX, 3) + transverse[3] * rise;
     }
   }
 
@@ -96,7 +148,7 @@ export class PlaneSolution implements Solution {
     const { equilibriumModel, equilibrium } = this.pair;
     this.sample(spotOnSide(this.mesh, element, side, s), out);
     // Spurious modes leave the sides of an unsplit triangle in doubt.
-    if (equilibriumModel.isSplit.includes(0)) return;
+    if (equilibriumModel.hasUnsplit) return;
     out.equilibrium.set(
       displacementOnSide(equilibriumModel.basis, equilibrium.sides, side, new Side(this.mesh, side).point(s)),
       UX,
@@ -107,9 +159,9 @@ export class PlaneSolution implements Solution {
   review(): Warning[] {
     const { values } = this.pair.displacement;
     const largest = largestMagnitude(values);
-    return this.setup.restraints.points.flatMap((restraint) => {
+    return this.setup.restraints.idle.flatMap((restraint) => {
       const { support, vertex } = restraint;
-      const misfit = Math.abs(pointMisfit(this.mesh, values, restraint));
+      const misfit = Math.abs(pointMisfit(this.mesh, this.loading, values, restraint));
       if (misfit <= 1e-9 * largest) return [];
       if (misfit > Math.min(1e-2, this.error / 2) * largest) throw pointSupportError(this.mesh.part, support, vertex);
       const at = this.mesh.point(vertex);

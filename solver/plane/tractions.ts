@@ -1,41 +1,67 @@
-import { add, cross, scale, type Point } from '../../app/geometry/vector';
+import { add, cross, scale, subtract, type Point } from '../../app/geometry/vector';
 import type { Resultant } from '../../app/result/summary';
 import { spotOnSide } from '../mesh/locate';
-import { Side, type SidePoint } from '../mesh/side';
+import { Side, type SidePoint, type SideSample } from '../mesh/side';
 import type { Pair } from './dual-model';
+import { displacementOnSide } from './side-basis';
+import { springForce } from './springs';
 
 const stress = new Float64Array(3);
 
-/** The force per length that the equilibrium stresses need at a point of a side. */
-export function sideForce({ equilibriumModel, equilibrium }: Pair, side: number, { s, tangent }: SidePoint): Point {
-  const { mesh } = equilibriumModel;
+/** The force per length that the equilibrium stresses and bars need at a point of a side. */
+export function sideForce({ equilibriumModel, equilibrium }: Pair, side: number, point: SidePoint): Point {
+  const { mesh, bars } = equilibriumModel;
   let force: Point = [0, 0];
   for (const element of mesh.elementsAt(side)) {
-    equilibriumModel.stressAt(equilibrium, spotOnSide(mesh, element, side, s), stress, 0);
-    const [x, y] = scale([tangent[1], -tangent[0]], mesh.sideElements[2 * side] === element ? 1 : -1);
+    equilibriumModel.stressAt(equilibrium, spotOnSide(mesh, element, side, point.s), stress, 0);
+    const [x, y] = scale([point.tangent[1], -point.tangent[0]], mesh.sideElements[2 * side] === element ? 1 : -1);
     force = add(force, [stress[0] * x + stress[2] * y, stress[2] * x + stress[1] * y]);
   }
-  return force;
+  return (equilibriumModel.barsAt.get(side) ?? []).reduce(
+    (sum, bar) => add(sum, bars.need(bar, equilibrium.barForces, point)),
+    force,
+  );
 }
 
-/** Along a side, what the stresses need beyond the load: a reaction where it is held, and a residual where it is not. */
-export function excessForces(pair: Pair, side: number): { at: Point; tangent: Point; length: number; excess: Point }[] {
-  const { loading, displacementModel } = pair;
-  const samples = loading.sides.get(side)?.samples ?? new Side(loading.mesh, side).samples(displacementModel.degree);
-  return samples.map((sample) => {
-    const load: Point = 'force' in sample ? (sample.force as Point) : [0, 0];
-    return {
-      ...sample,
-      length: sample.weight * sample.speed,
-      excess: add(sideForce(pair, side, sample), scale(load, -1)),
-    };
-  });
+/** The forces per length of the springs and the mean restraints on a side. */
+function spreadReactions(
+  { setup, equilibriumModel, equilibrium }: Pair,
+  side: number,
+  edge: number,
+  point: SidePoint,
+): { support: string; force: Point }[] {
+  const { springs, means } = setup.restraints;
+  const moved = (): Point => displacementOnSide(equilibriumModel.basis, equilibrium.sides, side, point);
+  return [
+    ...springs[edge].map((spring) => ({ support: spring.support, force: springForce(spring, point.tangent, moved()) })),
+    ...means.flatMap(({ support, edges, direction }, i) =>
+      edges.includes(edge) ? [{ support, force: scale(direction, equilibrium.meanReactions[i]) }] : [],
+    ),
+  ];
+}
+
+/** What is needed at a point of an edge beyond all known forces: a reaction where it is held, and a residual where not. */
+export function excessForce(pair: Pair, side: number, edge: number, point: SidePoint): Point {
+  const known = spreadReactions(pair, side, edge, point).reduce(
+    (sum, { force }) => add(sum, force),
+    pair.loading.forceAt(edge, point),
+  );
+  return subtract(sideForce(pair, side, point), known);
+}
+
+/** Points that integrate the load on a side as the models did. */
+export function loadSamples({ loading, displacementModel }: Pair, side: number): SideSample[] {
+  return loading.sides.get(side)?.samples ?? new Side(loading.mesh, side).samples(displacementModel.degree);
 }
 
 /** Adds forces up, and gives zero for a sum that is only rounding beside its terms. */
-export class ForceSum {
+class ForceSum {
   private readonly sums = [0, 0, 0];
-  private readonly magnitudes = [0, 0, 0];
+  private readonly magnitudes: number[];
+
+  constructor(force = 0, lever = 0) {
+    this.magnitudes = [force, force, force * lever];
+  }
 
   add(at: Point, force: Point): void {
     const size = Math.hypot(...force);
@@ -52,22 +78,31 @@ export class ForceSum {
 /** They come from the equilibrium model, so together they balance the loads to rounding. */
 export function reactionsOf(pair: Pair): Map<string, Resultant> {
   const { problem, restraints } = pair.setup;
-  const sums = new Map(problem.supports.map(({ name }) => [name, new ForceSum()]));
+  const sums = new Map(
+    problem.supports.map(({ name }) => [name, new ForceSum(pair.equilibrium.largestForce / 10, problem.part.size)]),
+  );
   restraints.byEdge.forEach((held, edge) => {
-    for (const side of held.length ? pair.loading.mesh.edgeSides[edge] : []) {
-      for (const { at, tangent, length, excess } of excessForces(pair, side)) {
-        const force = scale(excess, length);
-        const [first, second] = held.map(({ direction }) => direction(tangent));
+    if (!held.length && !restraints.springs[edge].length && !restraints.means.some(({ edges }) => edges.includes(edge)))
+      return;
+    for (const side of pair.loading.mesh.edgeSides[edge]) {
+      for (const sample of loadSamples(pair, side)) {
+        const force = excessForce(pair, side, edge, sample);
+        const [first, second] = held.map(({ direction }) => direction(sample.tangent));
         const shares = second
           ? [
               scale(first, cross(force, second) / cross(first, second)),
               scale(second, cross(first, force) / cross(first, second)),
             ]
           : [force];
-        held.forEach(({ support }, i) => sums.get(support)?.add(at, shares[i]));
+        const all = [
+          ...held.map(({ support }, i) => ({ support, force: shares[i] })),
+          ...spreadReactions(pair, side, edge, sample),
+        ];
+        for (const each of all) sums.get(each.support)?.add(sample.at, scale(each.force, sample.weight * sample.speed));
       }
     }
   });
+  for (const { support, at, force } of pair.equilibrium.jointReactions) sums.get(support)?.add(at, force);
   return new Map([...sums].map(([name, sum]) => [name, sum.resultant()]));
 }
 

@@ -40,6 +40,31 @@ test('solve --json takes --set, --tolerance and --out', () => {
   expect(JSON.parse(readFileSync(join(cwd, 'result.json'), 'utf8'))).toEqual(summary);
 });
 
+test('a list or a range in --set sweeps, and a bad value loses no other run', () => {
+  const model = cook({
+    parameters: { P: 1, t: 1 },
+    regions: { body: { thickness: 't' } },
+    loads: { shear: { value: [0, 'P'] } },
+  });
+  const { status, stdout, stderr } = run(model, 'solve', '--json', '--set', 'P=1:3:2', '--set', 't=0,max(1,2)');
+  const { sweep } = JSON.parse(stdout);
+  expect([status, sweep.map(({ set }) => set)]).toEqual([
+    2,
+    [
+      { P: 1, t: 0 },
+      { P: 1, t: 'max(1,2)' },
+      { P: 3, t: 0 },
+      { P: 3, t: 'max(1,2)' },
+    ],
+  ]);
+  expect(stderr).toMatch(/^At P = 1, t = 0: In regions\.body\.thickness/);
+  expectEncloses(sweep[3].energy, 4.5 * 12.0208031);
+  expect(run(model, 'solve', '--set', 'P=1,2')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/guaranteed\n1 +12\.0.* █{6}\n2 +48\.0.* █{24}\n$/),
+  });
+});
+
 test('stopping short exits 3 with the results so far', () => {
   const { status, stdout, stderr } = run(cook({ mesh: { adapt: false } }), 'solve', '--json');
   expect([status, JSON.parse(stdout).converged]).toEqual([3, false]);

@@ -68,9 +68,9 @@ describe.each(Object.keys(TRANSPORTS))('over the %s transport', (name) => {
     ]);
     expect([
       answer.display.mesh.triangles.constructor.name,
-      answer.display.fields.equilibrium.constructor.name,
+      answer.display.fields[0].equilibrium.constructor.name,
     ]).toEqual(['Uint32Array', 'Float32Array']);
-    expect(answer.display.fields.equilibrium).toHaveLength(3 * answer.display.mesh.positions.length);
+    expect(answer.display.fields[0].equilibrium).toHaveLength(3 * answer.display.mesh.positions.length);
   });
 
   test('a job can be cancelled, and the next one runs', async () => {

@@ -62,5 +62,5 @@ export function grid(corners, columns, rows, cut) {
 
 export function solveOn(data, cells) {
   const problem = problemOf(data);
-  return formulate(problem).solve(meshOf(problem.part, cells));
+  return formulate(problem).solve(meshOf(problem.part, cells))[0];
 }

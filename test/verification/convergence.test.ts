@@ -53,7 +53,7 @@ describe('both errors fall as h^(p + 1)', () => {
       quarterRing(1, 2, { loads: { p: { type: 'pressure', on: ['inner'], value: 1 } }, mesh: { degree, size: 0.6 } }),
     );
     const coarse = quarter((await firstMesh(problem)).mesh);
-    const [first, second] = [coarse, quarter(coarse)].map((mesh) => formulate(problem).solve(mesh).error);
+    const [first, second] = [coarse, quarter(coarse)].map((mesh) => formulate(problem).solve(mesh)[0].error);
     expect(Math.abs(Math.log2(first / second) - (degree + 1))).toBeLessThan(0.3);
   });
 });

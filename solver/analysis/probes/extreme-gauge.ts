@@ -45,7 +45,7 @@ export class ExtremeGauge implements Gauge {
     const reader = new FieldReader(solution, this.field, this.context.problem.physics);
     const search = new ExtremeSearch(reader, this.target, this.sign);
     // Where the models agree at a singular point, the load does not excite it.
-    const noise = 1e-7 * fieldScale(reader);
+    const noise = solution.isStressFree ? Infinity : 1e-7 * fieldScale(reader);
     const suspects = [...this.suspects].filter(
       (vertex) => search.reaches(vertex) && spreadOver(reader, elementsAtPoint(mesh, vertex)) > noise,
     );
@@ -56,7 +56,12 @@ export class ExtremeGauge implements Gauge {
     const radiusAt = (vertex: number): number => cornerRadius(mesh.part, vertex);
     const staysBelow = (vertex: number, { value }: Quantity): boolean =>
       this.grade(mesh, vertex, plan) &&
-      search.heightAtDistance(vertex, radiusAt(vertex), this.context.singular.get(vertex) ?? 0.9) < this.sign * value;
+      search.heightAtDistance(
+        vertex,
+        radiusAt(vertex),
+        Math.min(0.99, this.context.singular.get(vertex)?.exponent ?? 0.9),
+      ) <
+        this.sign * value;
     if (regular && poles.every((vertex) => staysBelow(vertex, regular))) {
       return {
         ...regular,

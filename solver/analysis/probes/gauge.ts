@@ -2,7 +2,7 @@ import type { Problem } from '../../../app/model/problem';
 import type { Quantity } from '../../../app/result/summary';
 import type { Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
-import type { Solution } from '../../physics';
+import type { Singularity, Solution } from '../../physics';
 
 /** Follows one probe through the passes of an analysis. */
 export interface Gauge {
@@ -14,7 +14,7 @@ export interface Gauge {
 export interface GaugeContext {
   problem: Problem;
   degree: number;
-  singular: ReadonlyMap<number, number>;
+  singular: ReadonlyMap<number, Singularity>;
   firstMesh: Mesh;
 }
 

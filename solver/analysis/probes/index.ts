@@ -23,7 +23,9 @@ export function gaugeFor(context: GaugeContext, probe: Probe): Gauge {
       return {
         read(solution, plan) {
           const quantity = history.read(new FieldReader(solution, probe.field, physics), probe.at, plan);
-          return atPole && solution.error > 1e-9 ? { ...quantity, singular: true, at: probe.at } : quantity;
+          return atPole && solution.error > 1e-9 && !solution.isStressFree
+            ? { ...quantity, singular: true, at: probe.at }
+            : quantity;
         },
       };
     }
@@ -46,7 +48,14 @@ export function gaugeFor(context: GaugeContext, probe: Probe): Gauge {
         read({ reactions, error }) {
           const { force, moment } = reactions.get(probe.support) ?? { force: [0, 0], moment: 0 };
           const value = { x: force[0], y: force[1], moment }[probe.component];
-          return estimate(value, error * Math.abs(value));
+          return estimate(
+            value,
+            error *
+              Math.max(
+                Math.abs(value),
+                Math.hypot(...force) * (probe.component === 'moment' ? context.problem.part.size : 1),
+              ),
+          );
         },
       };
   }

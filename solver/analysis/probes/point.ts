@@ -34,10 +34,10 @@ export class PointHistory {
   read(reader: FieldReader, at: Point, plan: RefinementPlan, face?: number): Quantity {
     const { mesh, error } = reader.solution;
     const { degree, problem, singular } = this.context;
-    const readings = locate(mesh, at).map((spot) => ({ element: spot.element, value: reader.at(spot)[0] }));
+    const readings = locate(mesh, at).map((spot) => ({ ...spot, value: reader.at(spot)[0] }));
     assert(readings.length, 'a probe lies in the mesh');
-    const largest = readings.reduce((best, reading) =>
-      Math.abs(reading.value) > Math.abs(best.value) ? reading : best,
+    const largest = readings.reduce((most, reading) =>
+      Math.abs(reading.value) > Math.abs(most.value) ? reading : most,
     );
     const chosen = problem.sections[face ?? mesh.faces[largest.element]];
     const own = readings.filter(({ element }) => {
@@ -45,7 +45,12 @@ export class PointHistory {
       return materialName === chosen.materialName && thickness === chosen.thickness;
     });
     const elements = [...new Set(own.map(({ element }) => element))];
-    const value = own.reduce((sum, reading) => sum + reading.value, 0) / own.length;
+    // The cells along the boundary carry its tractions exactly.
+    const outer = own.filter(
+      ({ element, cell }) => mesh.elementsAt(mesh.elementSides[3 * element + cell]).length === 1,
+    );
+    const best = outer.length ? outer : own;
+    const value = best.reduce((sum, reading) => sum + reading.value, 0) / best.length;
     const scale = Math.max(Math.abs(value), fieldScale(reader));
     const scatter = Math.max(...own.map((reading) => Math.abs(reading.value - value)));
     const spread = Math.max(scatter, spreadOver(reader, elements));
@@ -64,13 +69,14 @@ export class PointHistory {
       const closeness = size / distance(at, mesh.point(pole));
       if (size / closeness <= 4 * mesh.part.tolerance) continue;
       shrinkTip(plan, pole, 4 * Math.max(1, closeness));
-      uncertainty += Math.abs(value) * Math.max(0, closeness ** (1 - (singular.get(pole) ?? 1)) - 1);
+      uncertainty +=
+        Math.abs(value) * Math.max(0, closeness ** (1 - Math.min(0.9, singular.get(pole)?.exponent ?? 1)) - 1);
     }
     if (last && !poles.length && size < 0.6 * last.size) this.stalls += Number(spread > 0.7 * last.spread);
     this.last = { value, spread, size };
 
     const excess = (MARGIN * spread) / (STRICTNESS * problem.tolerance * scale);
-    if (excess > 1 && this.stalls < 2 && !poles.length) {
+    if (excess > 1 && this.stalls < 2 && !poles.length && !(reader.field.derivative && reader.solution.isStressFree)) {
       // One bisection divides a pointwise error by 2^((p + 1) / 2).
       const bisections = clamp(Math.ceil((2 * Math.log2(excess)) / degree), 2, 4);
       const wanted = (element: number, count: number): number =>

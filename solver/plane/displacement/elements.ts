@@ -8,7 +8,7 @@ import type { Spot } from '../../mesh/locate';
 import type { Mesh } from '../../mesh/mesh';
 import { shapesOf, type Shape } from '../../mesh/shape';
 import { fansOf } from '../../mesh/topology';
-import { bilinear, type Elasticity } from '../elasticity';
+import { bilinear, subtractProduct, type Elasticity } from '../elasticity';
 import type { ElementLoad } from '../mesh-loading';
 import { scalarFunctions, type ScalarFunctions } from './tables';
 
@@ -178,6 +178,31 @@ export class DisplacementElements {
         count,
       );
     }
+    this.scatter(element, sums, forces);
+  }
+
+  /** ∫ BᵀD ε for strains that come without stress. */
+  addStrainForces(element: number, rule: AreaRule, strains: Float64Array, forces: Float64Array): void {
+    const shape = this.shapes[element];
+    const count = this.functions.count(shape);
+    const { byXi, byEta } = this.functions.table(rule);
+    const sums = new Float64Array(2 * count);
+    const held = new Float64Array(3);
+    rule.weight.forEach((weight, point) => {
+      subtractProduct(this.elasticity[this.mesh.faces[element]].stiffness, strains, 3 * point, held.fill(0), 0);
+      for (const axis of [0, 1]) {
+        const [xi, eta] = shape.toReference(held[2 * axis], held[2 - axis]);
+        addScaled(sums, axis * count, -weight * shape.det * xi, byXi, point * count, count);
+        addScaled(sums, axis * count, -weight * shape.det * eta, byEta, point * count, count);
+      }
+    });
+    this.scatter(element, sums, forces);
+  }
+
+  /** Adds forces on the scalar functions, all of x and then all of y, to those on the degrees of freedom. */
+  private scatter(element: number, sums: Float64Array, forces: Float64Array): void {
+    const shape = this.shapes[element];
+    const count = sums.length / 2;
     const paired = sums.map((_, i) => sums[(i & 1) * count + (i >> 1)]);
     if (shape.curved) this.fold(paired, 0, 1);
     this.dofsOf(element).forEach((dof, i) => (forces[dof] += this.signs[i >> 1] * paired[i]));

@@ -1,21 +1,23 @@
 import { sideTraces } from '../../basis/hierarchical';
 import type { Point } from '../../../app/geometry/vector';
 import { Constraints } from '../../linalg/constraints';
-import { dotProduct } from '../../linalg/dense';
 import { System, type BlockGroup } from '../../linalg/system';
 import { elementOf, type Mesh } from '../../mesh/mesh';
-import { dissectionOf, fansOf, sideFans } from '../../mesh/topology';
+import { dissectionOf, fanAt, fansOf, sideFans } from '../../mesh/topology';
+import { barsOn } from '../bars';
 import type { MeshLoading } from '../mesh-loading';
 import type { RigidMotion } from '../rigid';
 import type { Setup } from '../setup';
 import { addSideLoads, SideConditions, type SideBasis } from '../side-basis';
+import { SpringBlocks, sprungSides, type SprungSide } from '../springs';
+import { DisplacementBars } from './bars';
 import { CornerConditions } from './corner-conditions';
 import { DisplacementElements } from './elements';
 
 export interface DisplacementSolution {
   values: Float64Array;
-  /** The work of the loads on it. */
-  work: number;
+  /** The loads on the degrees of freedom. */
+  forces: Float64Array;
 }
 
 /** The conforming elements of a mesh, assembled and factorised. */
@@ -24,6 +26,9 @@ export class DisplacementModel {
   readonly elements: DisplacementElements;
   readonly basis: SideBasis;
   readonly system: System;
+  readonly sprung: SprungSide[];
+  readonly bars: DisplacementBars;
+  private readonly springs: SpringBlocks;
   private readonly conditions: [CornerConditions, SideConditions];
 
   constructor(
@@ -73,7 +78,10 @@ export class DisplacementModel {
       dofs: (element) => elements.dofsOf(element),
       matrix: (element) => elements.stiffness(element),
     };
-    this.system = new System([triangles], constraints, dissectionOf(mesh), 0);
+    this.sprung = sprungSides(mesh, setup.restraints, degree);
+    this.springs = new SpringBlocks(mesh, this.sprung, this.basis);
+    this.bars = new DisplacementBars(mesh, barsOn(mesh, setup), this.basis);
+    this.system = new System([triangles, this.springs, this.bars], constraints, dissectionOf(mesh), 0);
   }
 
   addMotion(values: Float64Array, motion: RigidMotion): Float64Array {
@@ -93,22 +101,28 @@ export class DisplacementModel {
     const { dofCount, rowCount } = system.constraints;
     const applied = new Float64Array(dofCount);
     addSideLoads(this.basis, loading, applied);
+    for (const { vertex, force } of loading.loading.pointLoads)
+      force.forEach((part, axis) => (applied[2 * fanAt(mesh, vertex) + axis] += part));
+    const swelling = new Float64Array(dofCount);
     for (let element = 0; element < mesh.elementCount; element++) {
-      const load = loading.element(element);
+      const [load, strains] = [loading.element(element), loading.freeStrains(element)];
       if (load) elements.addBodyForces(element, load, applied);
+      if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, swelling);
     }
     const prescribed = new Float64Array(rowCount);
     for (const conditions of this.conditions) conditions.addValues(loading.loading, prescribed);
 
     const values = new Float64Array(dofCount);
     system.settle(system.constraints.particular(prescribed).vector, (movement) => {
-      const forces = applied.slice();
+      const forces = applied.map((force, dof) => force + swelling[dof]);
       for (let dof = 0; dof < dofCount; dof++) values[dof] += movement[dof];
+      this.bars.subtractInternalForces(values, loading, forces);
       if (!values.some(Boolean)) return forces;
+      this.springs.subtractInternalForces(values, forces);
       for (let element = 0; element < mesh.elementCount; element++)
         elements.subtractInternalForces(element, values, forces);
       return forces;
     });
-    return { values, work: dotProduct(applied, 0, values, 0, dofCount) };
+    return { values, forces: applied };
   }
 }

@@ -4,6 +4,7 @@
 // Fields live on the reference element: σ = J σ̂ Jᵀ / det² J keeps symmetry, divergence and continuity of traction.
 import { addScaled, dotProduct, factorDense, scratchFront, solvePacked } from '../../linalg/dense';
 import { packedSize } from '../../linalg/front';
+import type { AreaRule } from '../../mesh/area-rule';
 import type { Shape } from '../../mesh/shape';
 import { bilinear, type Elasticity } from '../elasticity';
 import type { ElementLoad } from '../mesh-loading';
@@ -136,6 +137,24 @@ export class EquilibriumElement {
       amplitudes[i] = -dotProduct(space.fields, i * space.length, weighed, 0, space.length);
     solvePacked(this.factor, 0, space.count, amplitudes);
     return { forces: this.toForces(this.integrals.moments(field), 1).slice(0, this.dofCount), remainder };
+  }
+
+  /** Adds to the amplitudes what strains that come without stress cause with the sides held: −F⁻¹ ∫ Sᵀε. */
+  swell(rule: AreaRule, strains: Float64Array, amplitudes: Float64Array): void {
+    const { space } = this;
+    const { terms, length, count } = space;
+    const table = space.table(rule);
+    const columns = this.stressTransform();
+    const moments = new Float64Array(length);
+    rule.weight.forEach((weight, point) => {
+      for (let component = 0; component < 3; component++) {
+        const strain = weight * this.shape.det * dotProduct(columns, 3 * component, strains, 3 * point, 3);
+        addScaled(moments, space.start(space.cellAt(rule.cell[point]), component), strain, table, point * terms, terms);
+      }
+    });
+    for (let i = 0; i < count; i++) work[i] = dotProduct(space.fields, i * length, moments, 0, length);
+    solvePacked(this.factor, 0, count, work);
+    addScaled(amplitudes, 0, -1, work, 0, count);
   }
 
   /** The least-squares polynomial of degree p − 1 in each cell. */

@@ -10,11 +10,15 @@ import type { Mesh } from '../../mesh/mesh';
 import { shapesOf } from '../../mesh/shape';
 import { Side } from '../../mesh/side';
 import { dissectionOf } from '../../mesh/topology';
+import { barsOn } from '../bars';
 import type { MeshLoading } from '../mesh-loading';
 import type { RigidMotion } from '../rigid';
 import type { Setup } from '../setup';
 import { addSideLoads, SideConditions, type SideBasis } from '../side-basis';
+import { SpringBlocks, sprungSides } from '../springs';
+import { EquilibriumBars } from './bars';
 import { EquilibriumElement } from './element';
+import { Joints } from './joints';
 import { findTies, tieSprings, type Tie } from './spurious';
 import { stressSpace } from './stress-space';
 
@@ -23,10 +27,17 @@ export interface EquilibriumSolution {
   sides: Float64Array;
   /** The coefficients of each element's stress resultants. */
   stresses: Float64Array;
+  /** The amplitudes of the bars' axial forces. */
+  barForces: Float64Array;
+  /** The force per length of each mean restraint. */
+  meanReactions: number[];
+  jointReactions: ReturnType<Joints['reactions']>;
   /** For each element, ∫|b|² of the part of the body force that it does not carry. */
   remainders: Float64Array;
   /** The squared energy norm of the forces that rounding leaves out of balance. */
   rounding: number;
+  /** The largest force on any side, beside which a far smaller reaction is rounding. */
+  largestForce: number;
   /** Sides left out of balance because the load works on a spurious mode. */
   unbalancedSides: number[];
 }
@@ -41,11 +52,16 @@ export class EquilibriumModel {
   readonly basis: SideBasis;
   readonly system: System;
   readonly ties: Tie[];
+  readonly hasUnsplit: boolean;
+  readonly bars: EquilibriumBars;
+  /** The bars along each side that has any. */
+  readonly barsAt = new Map<number, number[]>();
+  private readonly joints: Joints;
+  private readonly springs: SpringBlocks;
   private readonly elements: EquilibriumElement[];
   private readonly conditions: SideConditions;
   private readonly perSide: number;
   private readonly fieldLength: number;
-  private readonly hasUnsplit: boolean;
   private readonly dofs: Int32Array;
   private readonly polynomials = new Float64Array(45);
 
@@ -56,7 +72,10 @@ export class EquilibriumModel {
   ) {
     const degree = (this.degree = setup.degree);
     const perSide = (this.perSide = 2 * (degree + 1));
-    const firstTie = perSide * mesh.sideCount;
+    const bars = barsOn(mesh, setup);
+    const firstJoint = perSide * mesh.sideCount;
+    this.joints = new Joints(mesh, bars, firstJoint);
+    const firstTie = firstJoint + this.joints.dofCount;
     this.dofs = new Int32Array(3 * perSide);
     this.hasUnsplit = isSplit.includes(0);
     this.basis = {
@@ -91,8 +110,9 @@ export class EquilibriumModel {
       constraints,
       (dof) => dof < firstTie,
     );
+    this.joints.constrain(setup.restraints, firstTie, constraints);
     const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
-    constraints.pin(freeModes, (dof) => dof < firstTie && dof % perSide < 2);
+    constraints.pin(freeModes, (dof) => dof < firstJoint && dof % perSide < 2);
 
     const triangles: BlockGroup = {
       count: mesh.elementCount,
@@ -100,10 +120,13 @@ export class EquilibriumModel {
       dofs: (element) => this.dofsOf(element),
       matrix: (element) => this.elements[element].stiffness(),
     };
-    this.ties = this.hasUnsplit ? findTies(mesh, setup.restraints, isSplit) : [];
-    const springs = tieSprings(mesh, this.basis, this.ties, (element) => setup.elasticity[mesh.faces[element]].softest);
+    this.ties = this.hasUnsplit ? findTies(mesh, setup, isSplit) : [];
+    this.bars = new EquilibriumBars(mesh, bars, this.basis, this.joints);
+    bars.forEach(({ side }, bar) => this.barsAt.set(side, [...(this.barsAt.get(side) ?? []), bar]));
+    this.springs = new SpringBlocks(mesh, sprungSides(mesh, setup.restraints, degree + 1), this.basis);
+    const ties = tieSprings(mesh, this.basis, this.ties, (element) => setup.elasticity[mesh.faces[element]].softest);
     this.system = new System(
-      [triangles, springs],
+      [triangles, ties, this.springs, this.bars],
       constraints,
       dissectionOf(mesh),
       this.hasUnsplit ? SPURIOUS_PIVOT : 0,
@@ -131,6 +154,7 @@ export class EquilibriumModel {
         (value, i) => (sides[side * perSide + i] += value),
       );
     }
+    this.joints.addMotion(sides, (face, at) => rigid.displacement(motion, face, at));
     rigid.ties(motion).forEach((value, tie) => (sides[this.basis.firstTie + tie] += value));
     return sides;
   }
@@ -146,19 +170,24 @@ export class EquilibriumModel {
     const applied = new Float64Array(dofCount);
     addSideLoads(this.basis, loading, applied);
     elements.forEach((element, index) => {
-      const load = loading.element(index);
-      if (!load) return;
-      const { forces, remainder } = element.load(
-        load,
-        stresses.subarray(index * fieldLength),
+      const [load, strains, own] = [
+        loading.element(index),
+        loading.freeStrains(index),
         amplitudes.subarray(index * width),
-      );
-      this.dofsOf(index).forEach((dof, i) => (applied[dof] -= forces[i]));
-      remainders[index] = remainder;
+      ];
+      if (load) {
+        const { forces, remainder } = element.load(load, stresses.subarray(index * fieldLength), own);
+        this.dofsOf(index).forEach((dof, i) => (applied[dof] -= forces[i]));
+        remainders[index] = remainder;
+      }
+      if (strains) element.swell(loading.energyRule(index), strains, own);
     });
+    this.joints.addLoads(loading.loading, applied);
+    const barForces = this.bars.held(loading);
 
     const values = new Float64Array(rowCount);
     this.conditions.addValues(loading.loading, values);
+    this.joints.addValues(loading.loading, values);
     const sides = new Float64Array(dofCount);
     const local = new Float64Array(this.dofs.length);
     let largestForce = largestMagnitude(applied);
@@ -172,6 +201,8 @@ export class EquilibriumModel {
         for (let i = 0; i < dofs.length; i++) forces[dofs[i]] -= local[i];
         largestForce = Math.max(largestForce, largestMagnitude(local));
       });
+      this.springs.subtractInternalForces(sides, forces);
+      this.bars.deform(movement, barForces, forces);
       return forces;
     });
     elements.forEach((element, index) =>
@@ -179,10 +210,15 @@ export class EquilibriumModel {
     );
 
     const unbalanced = this.hasUnsplit
-      ? system.unbalanced(residual).subarray(0, this.basis.firstTie)
+      ? system.unbalanced(residual).subarray(0, this.perSide * this.mesh.sideCount)
       : new Float64Array(0);
     const dofs = [...unbalanced.keys()].filter((dof) => !(Math.abs(unbalanced[dof]) <= UNBALANCED * largestForce));
+    const multipliers = system.constraints.multipliers(residual.map((force) => -force));
     return {
+      barForces,
+      largestForce,
+      meanReactions: this.conditions.means.map(({ row, length }) => multipliers[row] / length),
+      jointReactions: this.joints.reactions(multipliers),
       sides,
       stresses,
       remainders,

@@ -7,7 +7,7 @@ import type { BlockGroup } from '../../linalg/system';
 import { elementOf, type Mesh } from '../../mesh/mesh';
 import { Side } from '../../mesh/side';
 import { fanSides, fansOf, type Fan } from '../../mesh/topology';
-import type { Restraints } from '../restraints';
+import type { Setup } from '../setup';
 import type { SideBasis } from '../side-basis';
 
 /** Equal displacement along `direction` at the ends of two sides that meet at a point. */
@@ -18,7 +18,10 @@ export interface Tie {
   direction: Point;
 }
 
-export function findTies(mesh: Mesh, restraints: Restraints, isSplit: Uint8Array): Tie[] {
+export function findTies(mesh: Mesh, { restraints, problem }: Setup, isSplit: Uint8Array): Tie[] {
+  // Springs and stiffeners may resist a mode or not; the factorisation finds those that are left.
+  const isElastic = (edge: number): boolean =>
+    restraints.springs[edge]?.length > 0 || problem.stiffeners.some(({ edges }) => edges.includes(edge));
   return fansOf(mesh).fans.flatMap((fan) => {
     // Neighbours agree only where every other side lies on one line, which five or more triangles cannot do.
     if (fan.corners.length > 4 || fan.corners.some((corner) => isSplit[elementOf(corner)])) return [];
@@ -33,7 +36,8 @@ export function findTies(mesh: Mesh, restraints: Restraints, isSplit: Uint8Array
         ({ direction }) =>
           Math.abs(dot(direction(new Side(mesh, side).point(0).tangent), unit(mode?.[i] ?? [0, 0]))) > 1e-9,
       );
-    if (!mode || sides.some(isBlocked)) return [];
+    if (!mode || sides.some(isBlocked) || sides.some((side) => isElastic(mesh.segments.get(side)?.edge ?? -1)))
+      return [];
     const other = fan.closed ? 2 : sides.length - 1;
     const mismatch = unit(subtract(mode[0], mode[other]));
     const direction = Math.abs(dot(mismatch, unit(rays[0]))) > 0.1 ? unit(rays[0]) : mismatch;

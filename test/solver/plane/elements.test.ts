@@ -114,9 +114,10 @@ describe.each(ELEMENTS)('the %s element of degree %i', (element, degree) => {
     const corners = randomPolygon(random, 6);
     const field = [0, 1].map(() => randomPolynomial(random, degree + 1));
     const exact = manufactured(corners, field, { E: 3, nu, thickness: 0.7, physics }, held);
-    const { summary, solution } = await solveFully(
-      polygon(corners, merged(exact.changes, { mesh: { element, degree, size: 1 } })),
-    );
+    const {
+      summary,
+      solutions: [solution],
+    } = await solveFully(polygon(corners, merged(exact.changes, { mesh: { element, degree, size: 1 } })));
     expect(summary.error).toBeLessThan(1e-9);
     expect(summary.energy.guaranteed).toBe(true);
     expectEncloses(summary.energy, exact.energy);

@@ -6,7 +6,7 @@ import { CLAMPED, merged, polygon, problemOf, quarterRing, rectangle, withHole }
 async function exponents(data) {
   const problem = problemOf(data);
   const found = formulate(problem).singularities((await firstMesh(problem)).mesh);
-  return Object.fromEntries([...found].map(([vertex, exponent]) => [problem.part.vertices[vertex].name, exponent]));
+  return Object.fromEntries([...found].map(([vertex, { exponent }]) => [problem.part.vertices[vertex].name, exponent]));
 }
 
 // Roots of the characteristic equations of Williams (1952).

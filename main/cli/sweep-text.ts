@@ -1,0 +1,39 @@
+import type { Value } from '../../app/expression/values';
+import type { Model } from '../../app/model/schema';
+import { sweepTable } from '../../app/result/sweep-table';
+import type { Summary } from '../../app/result/summary';
+import { table } from './terminal';
+
+export type SweepRun = { set: Record<string, Value> } & (Summary | { failure: string });
+
+const BAR = 24;
+
+/** A row for each run, with a bar chart of the first quantity at its end. */
+export function sweepText(model: Model, runs: SweepRun[]): string {
+  const { columns, rows } = sweepTable(
+    model,
+    runs.map((run) => ('failure' in run ? undefined : run)),
+  );
+  const magnitudes = rows.map((cells) =>
+    cells[0] && cells[0].status !== 'singular' ? Math.abs(cells[0].quantity.value) : 0,
+  );
+  const lines = runs.map((run, index) => [
+    ...Object.values(run.set).map(String),
+    ...rows[index].map((cell) =>
+      !cell ? '–' : cell.range.startsWith('±') ? `${cell.value} ${cell.range}` : cell.range || cell.value,
+    ),
+    'failure' in run ? 'failed' : run.converged ? '' : 'not converged',
+    '█'.repeat(Math.round((BAR * magnitudes[index]) / (Math.max(...magnitudes) || 1))),
+  ]);
+  const headings = [
+    ...Object.keys(runs[0].set),
+    ...columns.map(({ heading }) => heading),
+    '',
+    columns.at(0)?.name ?? '',
+  ];
+  return table([
+    headings,
+    [...Object.keys(runs[0].set).map(() => ''), ...columns.map(({ status }) => status)],
+    ...lines,
+  ]).join('\n');
+}

@@ -1,0 +1,44 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Value } from '../../app/expression/values';
+import { withParameters } from '../../app/model/overrides';
+import type { Model } from '../../app/model/schema';
+import type { Summary } from '../../app/result/summary';
+import { useDocument } from '../document/store';
+import { useSolver } from './store';
+
+interface Run {
+  value: Value;
+  summary?: Summary;
+  failure?: string;
+}
+
+/** Solves the model for a series of values of one parameter. */
+export const useSweep = defineStore('sweep', () => {
+  const [doc, solver] = [useDocument(), useSolver()];
+  const swept = shallowRef<{ model: Model; parameter: string; runs: Run[] }>();
+  const planned = ref(0);
+  const isStale = computed(() => swept.value !== undefined && swept.value.model !== doc.committed);
+
+  async function start(parameter: string, values: Value[]): Promise<void> {
+    const { committed: model, generation } = doc;
+    [swept.value, planned.value] = [{ model, parameter, runs: [] }, values.length];
+    for (const value of values) {
+      const outcome = await solver.runSolve(withParameters(model, [[parameter, value]]), false);
+      if (outcome.status === 'cancelled' || generation !== doc.generation) break;
+      const run: Run =
+        outcome.status === 'done'
+          ? { value, summary: outcome.answer.summary }
+          : { value, failure: outcome.failure.message };
+      swept.value = { model, parameter, runs: [...(swept.value?.runs ?? []), run] };
+    }
+    planned.value = 0;
+  }
+
+  watch(
+    () => doc.generation,
+    () => (swept.value = undefined),
+  );
+
+  return { swept, planned, isStale, start };
+});

@@ -1,0 +1,78 @@
+import type { Probe } from '../../app/model/problem';
+import { formatPercent } from '../../app/result/format';
+import type { Pass, Summary } from '../../app/result/summary';
+import type { RefinementPlan } from '../mesh/refine';
+import type { Solution } from '../physics';
+import { planRefinement } from './marking';
+import { gaugeFor } from './probes';
+import type { Gauge, GaugeContext } from './probes/gauge';
+import { SafetyGauge, stiffenerStresses } from './probes/strength';
+
+/** One pass aims at no more than this fall in error, since a coarse mesh does not show where the last errors will be. */
+const LARGEST_STRIDE = 15;
+/** Aiming below the tolerance saves a last small pass. */
+const AIM = 0.6;
+
+/** What keeps a scenario from the tolerance, and by what factor. */
+export interface Shortfall {
+  subject: string;
+  factor: number;
+}
+
+export type Reading = Omit<Summary, 'tolerance' | 'degree' | 'mesher' | 'warnings'> & { shortfall?: Shortfall };
+
+/** Follows one scenario through the passes: reads its results, and asks for the refinement that they need. */
+export class ScenarioWatch {
+  readonly passes: Pass[] = [];
+  private readonly gauges: Map<Probe, Gauge>;
+  private readonly safety: SafetyGauge;
+
+  constructor(private readonly context: GaugeContext) {
+    this.gauges = new Map(context.problem.probes.map((probe) => [probe, gaugeFor(context, probe)]));
+    this.safety = new SafetyGauge(context);
+  }
+
+  read(solution: Solution, plan: RefinementPlan): Reading {
+    const { problem, degree, singular } = this.context;
+    const { tolerance } = problem;
+    const { mesh, unknowns, error, energy, applied } = solution;
+    const shortfalls: Shortfall[] = [];
+    this.passes.push({ elements: mesh.elementCount, unknowns, error, lower: energy.lower, upper: energy.upper });
+    if (error > tolerance) {
+      shortfalls.push({ subject: `the error is ${formatPercent(error)}`, factor: error / tolerance });
+      planRefinement(
+        plan,
+        mesh,
+        solution.shares,
+        Math.max(AIM * tolerance, error / LARGEST_STRIDE) ** 2,
+        degree,
+        singular,
+      );
+    }
+
+    const readings = [...this.gauges].map(([probe, gauge]) => {
+      const bound = solution.bound(probe);
+      if (typeof bound !== 'object')
+        return [probe.name, { ...gauge.read(solution, plan), ...(bound && { reason: bound }) }] as const;
+      const factor = bound.relativeWidth / tolerance;
+      if (factor > 1) {
+        // A width is a product of two errors, so it falls as the square of one.
+        shortfalls.push({
+          subject: `the bracket of probe "${probe.name}" is ${formatPercent(bound.relativeWidth)} wide`,
+          factor: Math.sqrt(factor),
+        });
+        planRefinement(plan, mesh, bound.shares, Math.max(AIM ** 2 / factor, LARGEST_STRIDE ** -2), degree, singular);
+      }
+      return [probe.name, bound.quantity] as const;
+    });
+    const probes = Object.fromEntries(readings);
+    const safety = this.safety.read(solution, plan, probes);
+    return {
+      ...{ converged: !shortfalls.length, error, elements: mesh.elementCount, unknowns, energy, probes },
+      ...{ reactions: Object.fromEntries(solution.reactions), applied, ...(safety && { safety }) },
+      ...(solution.members.length > 0 && { stiffeners: Object.fromEntries(stiffenerStresses(solution)) }),
+      passes: this.passes,
+      shortfall: shortfalls.sort((a, b) => b.factor - a.factor).at(0),
+    };
+  }
+}

@@ -1,0 +1,113 @@
+import { CLAMPED, rectangle } from '../support/models';
+import { expect, test } from './window';
+
+const BAR = rectangle([0, 0, 200, 40], { units: 'mm-N', ...CLAMPED, materials: { m: { E: 1000, nu: 0 } } });
+
+test('a force on a point is given a width, and a singular peak is not given a number', async ({ app, page }) => {
+  await app.startWith({
+    ...BAR,
+    materials: { m: { E: 1000, nu: 0.3, yield: 50 } },
+    probes: { Peak: { type: 'max', field: 'mises' } },
+  });
+  await app.click([200, 40]);
+  await app.button('Force').click();
+  await app.fill('Fy', '-10');
+  await expect(page.getByLabel('Width')).toHaveValue('5');
+  await app.fill('Width', '');
+  await expect(app.properties).toContainText('infinite energy');
+  await app.photograph('width');
+  await app.button('Use 5 mm').click();
+  await app.solve();
+  await expect(app.row('Peak')).toContainText(/unbounded\s*Singular/);
+  await expect(app.row('Safety factor')).toContainText('none');
+  await expect(page.getByRole('figure', { name: 'Legend' })).toContainText('≥');
+  await app.photograph('singular');
+});
+
+test('springs, stiffeners, load cases and their envelope', async ({ app, page }) => {
+  await app.startWith({ ...BAR, supports: undefined });
+  await app.click([0, 20]);
+  await app.button('Spring').click();
+  await app.fill('Normal stiffness', '5');
+  await app.fill('Tangential stiffness', '5');
+  for (const [force, name] of [
+    ['400', 'pull'],
+    ['-200', 'push'],
+  ]) {
+    await app.click([200, 20]);
+    await app.button('Force').click();
+    await app.fill('Fx', force);
+    await app.fill('Load case', name);
+  }
+  await app.menu('Add', 'Combination');
+  await app.fill('Factor of pull', '2');
+  await app.menu('Add', 'Combination');
+  await app.fill('Factor of pull', '');
+  await app.photograph('combination');
+  await app.solve();
+
+  // The spring and the bar each give 1 mm for 200 N.
+  await page.getByLabel('Loads', { exact: true }).selectOption('case pull');
+  await expect(app.row('Deflection x')).toContainText(/4\.0000.*Guaranteed/);
+  await page.getByLabel('Loads', { exact: true }).selectOption('lowest');
+  await page.getByLabel('Field').selectOption('sxx');
+  await expect(app.row('Deflection x, highest')).toContainText(/6\.0000.*from Combination/);
+  await expect(app.row('Deflection x, lowest')).toContainText(/-2\.0000.*from Combination 2/);
+  await app.hover([100, 20]);
+  await expect(page.getByTestId('readout')).toContainText('-5 MPa');
+
+  await app.button('Model').click();
+  await app.click([100, 40]);
+  await app.button('Stiffener').click();
+  await app.fill('Area', '10');
+  await app.photograph('stiffener');
+  await app.solve();
+  await page.getByLabel('Loads', { exact: true }).selectOption('');
+  await expect(app.row('Stiffener')).toContainText('axial stress');
+});
+
+test('a material can be made orthotropic', async ({ app, page }) => {
+  await app.startWith({
+    ...BAR,
+    loads: { p: { type: 'force', on: ['right'], value: [400, 0] } },
+    probes: { End: { type: 'mean', field: 'ux', on: ['right'] } },
+  });
+  await app.item('m').click();
+  await page.getByLabel('Kind').selectOption('Orthotropic');
+  for (const [label, value] of [
+    ['E1', '4 GPa'],
+    ['E2', '500'],
+    ['ν12', '0'],
+    ['G12', '300'],
+    ['Angle of axis 1', '90'],
+  ])
+    await app.fill(label, value);
+  await app.photograph('orthotropic');
+  await app.solve();
+  await expect(app.row('End').locator('.value')).toContainText('4.0000');
+});
+
+test('a parameter sweep gives a table and a chart', async ({ app, page }) => {
+  await app.startExample('Wall bracket');
+  await app.tab('Sweep');
+  await page.getByLabel('Parameter to sweep').selectOption('load');
+  await page.getByLabel('From', { exact: true }).fill('2 kN');
+  await page.getByLabel('To', { exact: true }).fill('6 kN');
+  await app.fill('Step', '2');
+  const rows = page.getByRole('table', { name: 'Sweep' }).locator('tbody tr');
+  await expect(rows).toHaveCount(3);
+  const deflections = await rows.locator('td:nth-child(3)').allTextContents();
+  expect(deflections.map((text) => text / deflections[0])).toEqual([1, 2, 3].map((ratio) => expect.closeTo(ratio, 2)));
+  await expect(page.getByRole('img', { name: 'Peak stress (MPa)' }).locator('canvas')).toBeVisible();
+  await app.photograph('sweep');
+});
+
+for (const title of ['Lifting lug', 'Stiffened panel', 'Bimetal strip']) {
+  test(`the example ${title} solves`, async ({ app }) => {
+    await app.startExample(title);
+    await app.photograph(`${title}-model`);
+    await app.solve();
+    expect(await app.colourCount()).toBeGreaterThan(15);
+    await app.photograph(title);
+  });
+}

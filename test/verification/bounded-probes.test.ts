@@ -1,0 +1,223 @@
+import { describe, expect, test } from 'vitest';
+import { expectEncloses, expectNear } from '../support/expect';
+import { CLAMPED, merged, polygon, quarterRing, rectangle } from '../support/models';
+import { randomPolygon, range, seeded } from '../support/random';
+import { solve } from '../support/solve';
+
+const SEEDS = Number(process.env.BRACKET_SEEDS ?? 1);
+const mean = (field, ...on) => ({ type: 'mean', field, on });
+const reaction = (support, component) => ({ type: 'reaction', support, component });
+const within = (tolerance, mesh = {}) => ({ analysis: { type: 'static', tolerance }, mesh });
+
+/** A polygon with a random choice of all that keeps the guarantee. */
+function randomPart(seed) {
+  const random = seeded(5000 + seed);
+  const corners = randomPolygon(random, 8);
+  const [vector, maybe] = [() => [random(-1, 1), random(-1, 1)], (entry) => (random() < 0.5 ? entry : undefined)];
+  const second = [
+    { on: ['e2'], ux: random(-1, 1), uy: `${random(-1, 1)}*x` },
+    { on: ['e2'], un: random(-1, 1) },
+    { on: ['e2'], spring: [random(0, 9), random(0, 3)] },
+    { on: ['e2'], uy: 'tied' },
+    { on: ['P3'], ux: random(-1, 1), width: 0.1 },
+  ][seed % 5];
+  const orthotropic = { E: undefined, nu: undefined, E1: 5, E2: 1, nu12: 0.4, G12: 0.3, angle: random(0, 180) };
+  const model = polygon(corners, {
+    materials: { m: { expansion: 1, density: 2, ...maybe(orthotropic) } },
+    regions: { body: { thickness: random(0.5, 2) } },
+    stiffeners: { rib: maybe({ on: ['e1'], area: random(0.05, 1), material: 'm' }) },
+    supports: { wall: { on: ['e0'], ux: 0, uy: 0 }, second },
+    loads: {
+      push: { type: 'pressure', on: ['e3'], value: `${random(-1, 1)} + x` },
+      twist: maybe({ type: 'moment', on: ['e1'], value: random(-1, 1) }),
+      poke: maybe({ type: 'force', on: ['P2'], value: vector(), width: 0.2 }),
+      weight: maybe({ type: 'gravity', on: ['body'], value: vector() }),
+      heat: maybe({ type: 'temperature', on: ['body'], value: `${random(-1, 1)}*y + ${random(-1, 1)}` }),
+    },
+    probes: {
+      edge: mean('uy', 'e1', 'e3'),
+      bulk: mean('ux', 'body'),
+      stress: mean(['sxx', 'syy', 'sxy'][seed % 3], 'body'),
+      wall: reaction('wall', ['x', 'y', 'moment'][seed % 3]),
+      second: reaction('second', ['moment', 'x', 'y'][seed % 3]),
+    },
+    mesh: { size: 1 },
+  });
+  return JSON.parse(JSON.stringify(model));
+}
+
+test.each(range(20 * SEEDS))(
+  'every guaranteed bracket of random part %i contains the value of a much finer run',
+  async (seed) => {
+    const fine = await solve(merged(randomPart(seed), within(2e-3, { degree: 5 })));
+    for (const mesh of [{ degree: 1, adapt: false }, { degree: 2, adapt: false, element: 'plain' }, {}]) {
+      const coarse = await solve(merged(randomPart(seed), within(0.1, mesh)));
+      const pairs = [
+        [coarse.energy, fine.energy],
+        ...Object.keys(fine.probes).map((name) => [coarse.probes[name], fine.probes[name]]),
+      ];
+      for (const [bracket, finer] of pairs) {
+        expect(bracket.guaranteed).toBe(true);
+        // Where the coarse bracket is as narrow as the fine one, the two can only be asked to meet.
+        const slack =
+          bracket.upper - bracket.lower < 10 * (finer.upper - finer.lower) ? (finer.upper - finer.lower) / 2 : 0;
+        expectEncloses({ lower: bracket.lower - slack, upper: bracket.upper + slack }, finer.value);
+      }
+      const total = Object.values(coarse.reactions).reduce(
+        (sum, { force, moment }) => [sum[0] + force[0], sum[1] + force[1], sum[2] + moment],
+        [...coarse.applied.force, coarse.applied.moment],
+      );
+      expect(total).toEqual(range(3).map(() => expect.closeTo(0, 7)));
+    }
+  },
+);
+
+describe.each([0.1, 0.01, 1e-3, 1e-4])('at tolerance %d', (tolerance) => {
+  test("Lamé's displacements, reaction and mean stress are bracketed", async () => {
+    // Plane stress, a = 1, b = 3, p = 1: σθ = (1 + 9/r²)/8 and u = r (0.7 + 1.3 · 9/r²)/8.
+    const probes = {
+      bore: mean('ux', 'inner'),
+      rim: mean('uy', 'outer'),
+      hoop: reaction('xAxis', 'y'),
+      lever: reaction('xAxis', 'moment'),
+      stress: mean('sxx', 'body'),
+    };
+    const summary = await solve(
+      quarterRing(1, 3, { loads: { p: { type: 'pressure', on: ['inner'], value: 1 } }, probes, ...within(tolerance) }),
+    );
+    const exact = {
+      bore: (2 / Math.PI) * 1.55,
+      rim: (2 / Math.PI) * 0.75,
+      hoop: -1,
+      lever: -(4 + 9 * Math.log(3)) / 8,
+      stress: 1 / 8,
+    };
+    for (const [name, value] of Object.entries(exact)) {
+      const { lower, upper, reason } = summary.probes[name];
+      expectEncloses(summary.probes[name], value);
+      expect([upper - lower <= tolerance * Math.abs(value), reason]).toEqual([true, 'curved sides']);
+    }
+  });
+
+  test("Kirsch's hole opens as it should", async () => {
+    // A ring about a unit hole under the exact tractions; the hole's edge moves by (3 cos θ, −sin θ) σ a / E.
+    const [c, s, q] = ['(x/4)', '(y/4)', 1 / 16];
+    const [radial, shear] = [
+      `(${(1 - q) / 2} + ${(1 - 4 * q + 3 * q * q) / 2}*(${c}^2 - ${s}^2))`,
+      `(${-(1 + 2 * q - 3 * q * q)}*${s}*${c})`,
+    ];
+    const loads = {
+      far: {
+        type: 'traction',
+        on: ['outer'],
+        value: [`${radial}*${c} - ${shear}*${s}`, `${radial}*${s} + ${shear}*${c}`],
+      },
+    };
+    const { probes } = await solve(
+      quarterRing(1, 4, {
+        loads,
+        probes: { along: mean('ux', 'inner'), across: mean('uy', 'inner') },
+        ...within(tolerance),
+      }),
+    );
+    expectEncloses(probes.along, 6 / Math.PI);
+    expectEncloses(probes.across, -2 / Math.PI);
+  });
+});
+
+test('a cantilever 500 times as long as it is deep is bracketed', async () => {
+  const changes = {
+    ...CLAMPED,
+    materials: { m: { nu: 0 } },
+    loads: { tip: { type: 'force', on: ['right'], value: [0, 1] } },
+    probes: { tip: mean('uy', 'right'), root: reaction('wall', 'moment') },
+  };
+  const { probes, converged } = await solve(rectangle([0, 0, 500, 1], { ...changes, ...within(1e-3) }));
+  // Beam theory with shear gives 4 L³ + 2.4 L, and the ends change that by less than 1.
+  const beam = 4 * 500 ** 3 + 2.4 * 500;
+  expect([converged, probes.tip.guaranteed]).toEqual([true, true]);
+  expectEncloses(probes.tip, beam, 1 / beam);
+  expectNear(probes.tip.value, beam, 1e-7);
+  expectEncloses(probes.root, -500);
+});
+
+test('a tolerance of 1e-4 is reached on a part with a re-entrant corner', async () => {
+  const model = polygon(
+    [
+      [0, 0],
+      [100, 0],
+      [100, 30],
+      [30, 30],
+      [30, 100],
+      [0, 100],
+    ],
+    {
+      regions: { body: { thickness: 8 } },
+      materials: { m: { E: 210000, yield: 235 } },
+      supports: { wall: { on: ['e4'], ux: 0, uy: 0 } },
+      loads: { p: { type: 'pressure', on: ['e2'], value: 2 }, f: { type: 'force', on: ['e1'], value: [500, -1000] } },
+      probes: {
+        sag: mean('uy', 'e1'),
+        sway: mean('ux', 'e5'),
+        peak: { type: 'max', field: 'mises' },
+        corner: { type: 'point', field: 's1', at: 'P3' },
+      },
+      ...within(1e-4),
+    },
+  );
+  const { converged, probes, safety, warnings } = await solve(model);
+  // FreeFEM 4.11, quartic triangles graded to every vertex.
+  expectEncloses(probes.sag, -0.28818484, 1e-7);
+  expectEncloses(probes.sway, -0.048126774, 1e-7);
+  expect([converged, probes.peak.singular, probes.corner.singular, safety.singular, probes.peak.at]).toEqual([
+    true,
+    true,
+    true,
+    true,
+    [30, 30],
+  ]);
+  expect(safety.regular.value).toBeCloseTo(235 / probes.peak.regular.value, 12);
+  expect(warnings.find(({ at }) => String(at) === '30,30').message).toMatch(
+    /re-entrant corner.*add a fillet.*mean or a cut/,
+  );
+});
+
+test('a probe that is zero by symmetry does not keep refinement going', async () => {
+  const changes = {
+    supports: { ends: { on: ['left', 'right'], ux: 0, uy: 0 } },
+    loads: { p: { type: 'pressure', on: ['top'], value: 1 } },
+    probes: { drift: mean('ux', 'top'), thrust: reaction('ends', 'x') },
+  };
+  const { converged, probes, elements } = await solve(rectangle([0, 0, 4, 1], changes));
+  expect([converged, elements < 1000]).toEqual([true, true]);
+  for (const probe of Object.values(probes)) expectEncloses(probe, 0);
+});
+
+test('on a free part a mean displacement is bounded about the mean motion', async () => {
+  const loads = {
+    east: { type: 'traction', on: ['right'], value: ['y', 0] },
+    west: { type: 'traction', on: ['left'], value: ['-y', 0] },
+  };
+  const { probes } = await solve(
+    rectangle([-2, -1, 2, 1], { materials: { m: { nu: 0 } }, loads, probes: { end: mean('uy', 'right') } }),
+  );
+  // uy = −x²/2 + 2/3
+  expectEncloses(probes.end, -4 / 3);
+  expect(probes.end.guaranteed).toBe(true);
+});
+
+test('a reaction where two supports hold the same direction is only estimated', async () => {
+  const changes = {
+    supports: { wall: { on: ['left'], ux: 0, uy: 0 }, bed: { on: ['bottom'], uy: 0 } },
+    loads: { p: { type: 'pressure', on: ['top'], value: 1 } },
+  };
+  const { probes } = await solve(
+    rectangle([0, 0, 2, 1], { ...changes, probes: { up: reaction('wall', 'y'), along: reaction('wall', 'x') } }),
+  );
+  expect([probes.up.guaranteed, probes.up.lower, probes.up.reason, probes.along.guaranteed]).toEqual([
+    false,
+    undefined,
+    expect.stringContaining('meets another'),
+    true,
+  ]);
+});
