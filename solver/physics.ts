@@ -35,6 +35,9 @@ export interface Singularity {
   advice: string;
 }
 
+/** The surroundings of a singular point, as a share of the part's size. The default colour range leaves them out. */
+export const SINGULAR_REACH = 0.012;
+
 /** Both solutions for one scenario on one mesh. */
 export interface Solution {
   mesh: Mesh;

@@ -64,7 +64,7 @@ export function inspectModel(model: Model): Inspection {
   attempt(() => checkElement(model.mesh));
   if (!layout) {
     for (const collection of ['supports', 'loads', 'stiffeners'] as const) {
-      each<{ on: string[] }, void>(model[collection], (name, { on }) =>
+      each<{ on: string[] }, unknown>(model[collection], (name, { on }) =>
         on.forEach((entity) => drawing.expect(entity, ['curve', 'point', 'region'], [collection, name, 'on'])),
       );
     }

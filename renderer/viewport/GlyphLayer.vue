@@ -1,12 +1,28 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { Glyph } from '../../app/drawing/symbols';
+import type { Point } from '../../app/geometry/vector';
 import { sameItem, useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { loadText } from '../tree/nodes';
 import CanvasLabel from './CanvasLabel.vue';
 
-defineProps<{ glyphs: Glyph[]; labelled: boolean }>();
+const props = defineProps<{ glyphs: Glyph[]; labelled: boolean }>();
 const [doc, selection] = [useDocument(), useSelection()];
+
+/** Labels that would cover each other are stacked. */
+const labels = computed(() => {
+  const placed = new Map<Glyph, { at: Point; away: Point }>();
+  for (const glyph of props.labelled ? props.glyphs : []) {
+    if (!glyph.label) continue;
+    let { at } = glyph.label;
+    const covers = (other: { at: Point }): boolean =>
+      Math.abs(other.at[0] - at[0]) < 70 && Math.abs(other.at[1] - at[1]) < 15;
+    while ([...placed.values()].some(covers)) at = [at[0], at[1] + (glyph.label.away[1] < -0.5 ? -16 : 16)];
+    placed.set(glyph, { ...glyph.label, at });
+  }
+  return placed;
+});
 </script>
 
 <template>
@@ -21,8 +37,14 @@ const [doc, selection] = [useDocument(), useSelection()];
   >
     <path :d="glyph.strokes" class="strokes" />
     <path :d="glyph.fills" fill="currentColor" />
-    <CanvasLabel v-if="labelled && glyph.label" v-bind="glyph.label" :text="loadText(doc.model.loads[glyph.name])" />
   </g>
+  <CanvasLabel
+    v-for="[{ name }, label] in labels"
+    :key="name"
+    v-bind="label"
+    :text="loadText(doc.model.loads[name])"
+    class="loads"
+  />
 </template>
 
 <style scoped>

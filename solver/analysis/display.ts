@@ -4,13 +4,11 @@ import type { DisplayFields, DisplayMesh } from '../../app/result/display';
 import type { Spot } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
-import type { Singularity, Solution } from '../physics';
+import { SINGULAR_REACH, type Singularity, type Solution } from '../physics';
 import { newSample } from './probes/reader';
 
 const TRIANGLE_BUDGET = 200_000;
 const MOST_DIVISIONS = 10;
-/** Stresses this close to a singular point, as a share of the part's size, are left out of the default colour range. */
-const SINGULAR_REACH = 0.012;
 
 const divisionsOf = (mesh: Mesh): number =>
   clamp(Math.floor(Math.sqrt(TRIANGLE_BUDGET / (3 * mesh.elementCount))), 1, MOST_DIVISIONS);

@@ -47,9 +47,9 @@ test('springs, stiffeners, load cases and their envelope', async ({ app, page })
   await app.solve();
 
   // The spring and the bar each give 1 mm for 200 N.
-  await page.getByLabel('Loads', { exact: true }).selectOption('case pull');
+  await app.properties.getByLabel('Loads', { exact: true }).selectOption('case pull');
   await expect(app.row('Deflection x')).toContainText(/4\.0000.*Guaranteed/);
-  await page.getByLabel('Loads', { exact: true }).selectOption('lowest');
+  await app.properties.getByLabel('Loads', { exact: true }).selectOption('lowest');
   await page.getByLabel('Field').selectOption('sxx');
   await expect(app.row('Deflection x, highest')).toContainText(/6\.0000.*from Combination/);
   await expect(app.row('Deflection x, lowest')).toContainText(/-2\.0000.*from Combination 2/);
@@ -62,7 +62,7 @@ test('springs, stiffeners, load cases and their envelope', async ({ app, page })
   await app.fill('Area', '10');
   await app.photograph('stiffener');
   await app.solve();
-  await page.getByLabel('Loads', { exact: true }).selectOption('');
+  await app.properties.getByLabel('Loads', { exact: true }).selectOption('');
   await expect(app.row('Stiffener')).toContainText('axial stress');
 });
 

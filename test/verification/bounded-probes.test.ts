@@ -221,3 +221,20 @@ test('a reaction where two supports hold the same direction is only estimated', 
     true,
   ]);
 });
+
+test('where stress only climbs towards singular points, the value beside them is given', async () => {
+  const { probes } = await solve(
+    rectangle([0, 0, 10, 1], {
+      ...CLAMPED,
+      loads: { p: { type: 'pressure', on: ['top'], value: 1 } },
+      probes: { peak: { type: 'max', field: 'sxx', on: ['top'] } },
+    }),
+  );
+  expect(probes.peak).toMatchObject({
+    singular: true,
+    at: [0, 1],
+    regular: { at: [expect.closeTo(0.012 * Math.sqrt(101), 9), 1] },
+  });
+  // Beam theory gives 3 p (L − x)² / h².
+  expectNear(probes.peak.regular.value, 3 * (10 - 0.12) ** 2, 0.05);
+});

@@ -1,12 +1,15 @@
 import { formatNumber } from '../../../app/result/format';
-import type { Part, Target } from '../../../app/geometry/part';
+import { findCrossings } from '../../../app/geometry/crossings';
+import { ellipticArc } from '../../../app/geometry/curve';
+import { facesOf, type Part, type Target } from '../../../app/geometry/part';
 import { curveLength } from '../../../app/geometry/pieces';
 import { distance, type Point } from '../../../app/geometry/vector';
 import type { FieldDescription } from '../../../app/physics/description';
 import type { Quantity } from '../../../app/result/summary';
+import { locate } from '../../mesh/locate';
 import type { Mesh } from '../../mesh/mesh';
 import { shrinkTip, type RefinementPlan } from '../../mesh/refine';
-import type { Solution } from '../../physics';
+import { SINGULAR_REACH, type Solution } from '../../physics';
 import { ExtremeSearch, type Peak } from './extremes';
 import { estimate, type Gauge, type GaugeContext } from './gauge';
 import { elementsAtPoint, spreadOver, tipSize } from './patch';
@@ -29,6 +32,7 @@ function cornerRadius({ edges, size }: Part, vertex: number): number {
 /** The greatest or least value of a field. Where that is unbounded, it gives the highest regular peak beside it. */
 export class ExtremeGauge implements Gauge {
   private readonly suspects: Set<number>;
+  private readonly rimHistory: PointHistory;
   private tracks: { at: Point; history: PointHistory }[] = [];
 
   constructor(
@@ -37,6 +41,7 @@ export class ExtremeGauge implements Gauge {
     private readonly target: Target,
     private readonly sign: 1 | -1,
   ) {
+    this.rimHistory = new PointHistory(context);
     this.suspects = new Set(field.derivative ? context.singular.keys() : []);
   }
 
@@ -74,7 +79,43 @@ export class ExtremeGauge implements Gauge {
     );
     const value = this.sign * search.heightNear(worst);
     const rough = { ...estimate(value, spreadOver(reader, elementsAtPoint(mesh, worst))), at: mesh.point(worst) };
-    return poles.length ? { ...rough, singular: true, ...(regular && { regular }) } : rough;
+    if (!poles.length) return rough;
+    const beside = regular ?? this.highestClearOf(reader, poles, plan);
+    return { ...rough, singular: true, ...(beside && { regular: beside }) };
+  }
+
+  /** Where the field only climbs towards singular points, its highest value on the rim of their surroundings. */
+  private highestClearOf(reader: FieldReader, poles: number[], plan: RefinementPlan): Quantity | undefined {
+    const { mesh } = reader.solution;
+    const { edges, faces } = this.target;
+    const radius = SINGULAR_REACH * mesh.part.size;
+    const curves = mesh.part.edges
+      .filter((edge, index) => edges.includes(index) || facesOf(edge).some((face) => faces.includes(face)))
+      .map(({ curve }) => curve);
+    const places = poles.flatMap((vertex) => {
+      const rim = ellipticArc({ center: mesh.point(vertex), radii: [radius, radius], angle: 0 });
+      const onCurves = findCrossings(
+        new Map([rim, ...curves].map((curve, index) => [`${index}`, curve])),
+        mesh.part.tolerance,
+      ).filter(({ first }) => first === '0');
+      return [
+        ...onCurves.map(({ second, t }) => curves[Number(second) - 1].at(t)),
+        ...Array.from({ length: faces.length ? 72 : 0 }, (_, i) => rim.at(i / 72)),
+      ];
+    });
+    const [best] = places
+      .filter((at) => poles.every((vertex) => distance(at, mesh.point(vertex)) > 0.999 * radius))
+      .flatMap((at) =>
+        locate(mesh, at).map((spot) => ({
+          at,
+          face: mesh.faces[spot.element],
+          height: this.sign * reader.at(spot)[0],
+        })),
+      )
+      .filter(({ face }) => edges.length || faces.includes(face))
+      .sort((a, b) => b.height - a.height);
+    const reason = `no peak of its own, but the highest value ${formatNumber(radius, 2)} away from the singular points`;
+    return best && { ...this.rimHistory.read(reader, best.at, plan, best.face), at: best.at, reason };
   }
 
   /** Whether the mesh is graded enough at a vertex. If not, asks for that. */
