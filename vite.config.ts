@@ -3,7 +3,12 @@ import { defineConfig, type UserConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyscript.ts';
 
 /** Everything is bundled, so the built program needs no node_modules. */
-function forNode(input: Record<string, string>, format: 'es' | 'cjs', emptyOutDir: boolean): UserConfig {
+function forNode(
+  input: Record<string, string>,
+  format: 'es' | 'cjs',
+  emptyOutDir: boolean,
+  outDir = 'dist',
+): UserConfig {
   const entryFileNames = format === 'es' ? '[name].js' : '[name].cjs';
   return {
     plugins: [assemblyScript()],
@@ -12,7 +17,7 @@ function forNode(input: Record<string, string>, format: 'es' | 'cjs', emptyOutDi
     build: {
       ssr: true,
       target: 'node20',
-      outDir: 'dist',
+      outDir,
       emptyOutDir,
       rolldownOptions: {
         input,
@@ -31,6 +36,7 @@ const TARGETS: Record<string, UserConfig> = {
   ),
   // A sandboxed preload must be one CommonJS file.
   preload: forNode({ preload: 'main/electron/preload.ts' }, 'cjs', false),
+  bench: forNode({ run: 'test/bench/run.ts', cases: 'test/bench/cases.ts' }, 'es', true, 'test-results/bench'),
   renderer: {
     root: 'renderer',
     base: './',

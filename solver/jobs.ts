@@ -3,25 +3,57 @@ import type { Problem } from '../app/model/problem';
 import { validateModel } from '../app/model/read';
 import { resolveModel } from '../app/model/resolve';
 import type { Model } from '../app/model/schema';
+import { structureOf } from '../app/model/structure';
 import type { JobAnswer, JobKind, JobRequest, Outcome } from '../app/protocol/solver';
+import type { DisplayMesh } from '../app/result/display';
 import { cutThrough } from './analysis/cut';
 import { displayFields, displayMesh } from './analysis/display';
 import { checkPosed, solveStatic, type Report, type StaticResult } from './analysis/static';
 import { formulate } from './formulations';
-import { firstMesh } from './mesh/generate';
+import { firstMesh, type FirstMesh } from './mesh/generate';
+import type { Mesh } from './mesh/mesh';
+import type { Formulation } from './physics';
 
-type Solved = StaticResult & { problem: Problem; key: string };
+interface Solved extends StaticResult {
+  problem: Problem;
+  key: string;
+  first: FirstMesh;
+  formulation: Formulation;
+  shown?: DisplayMesh;
+}
 
-/** Kept so that the window can ask further questions of it. */
+/** Kept so that the window can ask further questions of it, and load it anew. */
 let last: Solved | undefined;
 
-async function solved(model: Model, report: Report): Promise<Solved> {
+/** The last solve's meshes and factors, if they serve this problem. */
+function reusable(problem: Problem): { first: FirstMesh; formulation: Formulation; start: Mesh } | undefined {
+  if (!last?.summary.converged || structureOf(last.problem.model) !== structureOf(problem.model)) return undefined;
+  const formulation = last.formulation.reloaded(problem);
+  return formulation && { first: last.first, formulation, start: last.solutions[0].mesh };
+}
+
+/** Without `mayReuse` the answer does not depend on what was solved before. */
+async function solved(model: Model, report: Report, mayReuse: boolean): Promise<Solved> {
   const key = JSON.stringify(model);
   if (last?.key === key) return last;
-  last = undefined;
   const problem = resolveModel(validateModel(model));
-  await report({ stage: 'meshing', elements: 0, passes: [] });
-  return (last = { ...(await solveStatic(problem, await firstMesh(problem), report)), problem, key });
+  const reused = mayReuse ? reusable(problem) : undefined;
+  const before = reused && last;
+  last?.formulation.release();
+  last = undefined;
+  if (!reused) await report({ stage: 'meshing', elements: 0, passes: [] });
+  const first = reused?.first ?? (await firstMesh(problem));
+  const formulation = reused?.formulation ?? formulate(problem);
+  try {
+    const result = await solveStatic(problem, first, report, formulation, reused?.start);
+    const looksAlike =
+      result.solutions[0].mesh === reused?.start &&
+      String([...result.singular.keys()]) === String([...(before?.singular.keys() ?? [])]);
+    return (last = { ...result, problem, key, first, formulation, shown: looksAlike ? before?.shown : undefined });
+  } catch (error) {
+    formulation.release();
+    throw error;
+  }
 }
 
 const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => Promise<JobAnswer<Kind>> } = {
@@ -38,9 +70,10 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
     }
   },
   async solve({ model, display }, report) {
-    const { problem, summary, solutions, singular } = await solved(model, report);
+    const result = await solved(model, report, display);
+    const { problem, summary, solutions, singular } = result;
     if (!display) return { summary };
-    const mesh = displayMesh(solutions[0].mesh, singular);
+    const mesh = (result.shown ??= displayMesh(solutions[0].mesh, singular));
     return {
       summary,
       display: {
@@ -50,7 +83,7 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
     };
   },
   async cut({ model, scenario, from, to }, report) {
-    const { problem, summary, solutions } = await solved(model, report);
+    const { problem, summary, solutions } = await solved(model, report, true);
     return cutThrough(problem, solutions[scenario], summary.degree, from, to);
   },
 };

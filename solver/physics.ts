@@ -1,5 +1,6 @@
 import type { Probe, Problem } from '../app/model/problem';
 import type { Bracket, Resultant, Warning } from '../app/result/summary';
+import type { AreaRule } from './mesh/area-rule';
 import type { Spot } from './mesh/locate';
 import type { Mesh } from './mesh/mesh';
 
@@ -55,6 +56,8 @@ export interface Solution {
   /** Text says why this probe has no bounds although its kind can; nothing, that its kind never has. */
   bound(probe: Probe): Bound | string | undefined;
   sample(spot: Spot, out: Sample): void;
+  /** As `sample`, for all points of a rule, one after another. It is valid until the next call. */
+  sampleAll(element: number, rule: AreaRule): Sample;
   /** As `sample`, for the point s of a side, where the equilibrium model knows displacements too. */
   sampleSide(element: number, side: number, s: number, out: Sample): void;
   /** Notes on the final solution. Throws an InputError if it shows that the problem is ill posed. */
@@ -68,8 +71,12 @@ export interface Formulation {
   /** Throws an InputError if the problem cannot be solved as posed. */
   check(mesh: Mesh): Warning[];
   singularities(mesh: Mesh): Map<number, Singularity>;
-  /** A solution for each scenario, all from one pair of factorisations. */
+  /** A solution for each scenario, all from one pair of factorisations, which are kept until another mesh is solved. */
   solve(mesh: Mesh): Solution[];
+  /** For a problem that differs in its loads alone. It takes over the factors, if its elements are the same. */
+  reloaded(problem: Problem): Formulation | undefined;
+  /** Frees the factors. */
+  release(): void;
 }
 
 export type Physics = (problem: Problem) => Formulation;

@@ -11,6 +11,7 @@ export interface Jobs {
     request: { model: Model; preview?: boolean };
     answer: { warnings: Warning[]; failure?: Failure; preview?: MeshPreview };
   };
+  /** For display, it starts from the last mesh and factors if only the loads have changed. */
   solve: { request: { model: Model; display: boolean }; answer: Result };
   cut: { request: { model: Model; scenario: number; from: Point; to: Point }; answer: Cut };
 }

@@ -10,10 +10,12 @@ import { joinUnit, splitUnit } from '../../app/model/sweep';
 import { formatNumber, roundStep } from '../../app/result/format';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
+import { useLive } from '../jobs/live';
 import { useCamera } from '../viewport/camera';
+import CheckField from '../widgets/CheckField.vue';
 import TextField from '../widgets/TextField.vue';
 
-const [doc, problems] = [useDocument(), useProblems()];
+const [doc, problems, live] = [useDocument(), useProblems(), useLive()];
 const table = useTemplateRef('table');
 /** The slider keeps its range while it is held. */
 const held = shallowRef<{ name: string; value: number }>();
@@ -111,6 +113,7 @@ async function add(): Promise<void> {
     <p class="more">
       <button class="button" @click="add"><Plus />Add parameter</button>
       <span v-if="!rows.length" class="note">Use its name in any number field, or after = while drawing.</span>
+      <CheckField v-else v-model="live.isOn" label="Solve while dragging" />
     </p>
   </div>
 </template>

@@ -16,6 +16,7 @@ import EntryBar from '../sketch/EntryBar.vue';
 import { useTool } from '../sketch/store';
 import ToolLayer from '../sketch/ToolLayer.vue';
 import ToolPalette from '../sketch/ToolPalette.vue';
+import { useLive } from '../jobs/live';
 import { useSolver } from '../jobs/store';
 import HintTip from '../widgets/HintTip.vue';
 import { useCamera } from './camera';
@@ -30,6 +31,7 @@ const MeshCanvas = defineAsyncComponent(() => import('./MeshCanvas.vue'));
 
 const [doc, shell, camera, solver, results] = [useDocument(), useShell(), useCamera(), useSolver(), useResults()];
 const [tool, selection, commands, resultPointer] = [useTool(), useSelection(), useCommands(), useResultPointer()];
+const live = useLive();
 const root = useTemplateRef('root');
 
 const showsResults = computed(() => shell.mode === 'results');
@@ -58,7 +60,7 @@ onBeforeUnmount(() => observer.disconnect());
 </script>
 
 <template>
-  <div ref="root" class="stage" :class="{ stale: showsResults && solver.isStale }">
+  <div ref="root" class="stage" :class="{ stale: showsResults && solver.isStale && !(live.isOn && solver.isSolving) }">
     <svg v-if="!showsResults" class="layer"><GridLayer /></svg>
     <MeshCanvas
       v-if="shell.mode !== 'model' || solver.solved || solver.isSolving"

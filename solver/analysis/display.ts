@@ -1,35 +1,18 @@
 import { boxCentre, clamp } from '../../app/geometry/vector';
 import type { PhysicsDescription } from '../../app/physics/description';
 import type { DisplayFields, DisplayMesh } from '../../app/result/display';
-import type { Spot } from '../mesh/locate';
+import { latticeOn, nodeAt } from '../mesh/lattice';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { SINGULAR_REACH, type Singularity, type Solution } from '../physics';
-import { newSample } from './probes/reader';
 
 const TRIANGLE_BUDGET = 200_000;
 const MOST_DIVISIONS = 10;
 
 const divisionsOf = (mesh: Mesh): number =>
   clamp(Math.floor(Math.sqrt(TRIANGLE_BUDGET / (3 * mesh.elementCount))), 1, MOST_DIVISIONS);
-const nodeAt = (ring: number, i: number): number => (ring * (ring + 1)) / 2 + i;
 
-/** Visits the nodes in order: each cell by itself, since stresses jump between cells, in rings from the centroid. */
-function forEachNode(mesh: Mesh, visit: (node: number, spot: Spot) => void): void {
-  const divisions = divisionsOf(mesh);
-  let node = 0;
-  shapesOf(mesh).forEach((shape, element) => {
-    for (let cell = 0; cell < 3; cell++) {
-      for (let ring = 0; ring <= divisions; ring++) {
-        for (let i = 0; i <= ring; i++) {
-          const [xi, eta] = shape.inCell(cell, ring ? (2 * i) / ring - 1 : 0, ring / divisions);
-          visit(node++, { element, cell, xi, eta });
-        }
-      }
-    }
-  });
-}
-
+/** Each cell has nodes of its own, since stresses jump between cells. */
 export function displayMesh(mesh: Mesh, singular: ReadonlyMap<number, Singularity> = new Map()): DisplayMesh {
   const divisions = divisionsOf(mesh);
   const perCell = nodeAt(divisions + 1, 0);
@@ -42,13 +25,16 @@ export function displayMesh(mesh: Mesh, singular: ReadonlyMap<number, Singularit
   const element = new Uint32Array(nodes);
   const area = new Float32Array(nodes);
   const nearSingularity = new Uint8Array(nodes);
-  forEachNode(mesh, (node, spot) => {
-    const [x, y] = shapes[spot.element].position(spot.xi, spot.eta);
-    positions[2 * node] = x - originX;
-    positions[2 * node + 1] = y - originY;
-    element[node] = spot.element;
-    area[node] = shapes[spot.element].det / (6 * perCell);
-    nearSingularity[node] = Number(poles.some((pole) => (pole[0] - x) ** 2 + (pole[1] - y) ** 2 < reach ** 2));
+  shapes.forEach((shape, index) => {
+    const { count, xi, eta } = latticeOn(shape, divisions);
+    for (let point = 0, node = index * count; point < count; point++, node++) {
+      const [x, y] = shape.position(xi[point], eta[point]);
+      positions[2 * node] = x - originX;
+      positions[2 * node + 1] = y - originY;
+      element[node] = index;
+      area[node] = shape.det / (2 * count);
+      nearSingularity[node] = Number(poles.some((pole) => (pole[0] - x) ** 2 + (pole[1] - y) ** 2 < reach ** 2));
+    }
   });
 
   const pattern: number[] = [];
@@ -76,12 +62,12 @@ export function displayMesh(mesh: Mesh, singular: ReadonlyMap<number, Singularit
 
 export function displayFields(solution: Solution, physics: PhysicsDescription, nodes: number): DisplayFields {
   const { componentCount } = physics;
-  const sample = newSample(physics);
   const [equilibrium, displacement] = [0, 1].map(() => new Float32Array(componentCount * nodes));
-  forEachNode(solution.mesh, (node, spot) => {
-    solution.sample(spot, sample);
-    equilibrium.set(sample.equilibrium, componentCount * node);
-    displacement.set(sample.displacement, componentCount * node);
+  const divisions = divisionsOf(solution.mesh);
+  shapesOf(solution.mesh).forEach((shape, element) => {
+    const sample = solution.sampleAll(element, latticeOn(shape, divisions));
+    equilibrium.set(sample.equilibrium, element * sample.equilibrium.length);
+    displacement.set(sample.displacement, element * sample.displacement.length);
   });
   return { equilibrium, displacement, gap: Float32Array.from(solution.shares, Math.sqrt) };
 }

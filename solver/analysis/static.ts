@@ -7,6 +7,7 @@ import type { Progress } from '../../app/protocol/solver';
 import { formatNumber, formatPercent, formatPoint } from '../../app/result/format';
 import type { Summary, Warning } from '../../app/result/summary';
 import { formulate } from '../formulations';
+import { TooLarge } from '../linalg/memory';
 import type { FirstMesh } from '../mesh/generate';
 import type { Mesh } from '../mesh/mesh';
 import { refine, type RefinementPlan } from '../mesh/refine';
@@ -52,13 +53,15 @@ export function checkPosed(problem: Problem, formulation: Formulation, { mesh, w
   return [...warnings, ...formulation.check(mesh), ...(unused.length ? [{ code: 'unused-case', message }] : [])];
 }
 
+/** `start` is the first mesh or a refinement of it. */
 export async function solveStatic(
   problem: Problem,
   first: FirstMesh,
   report: Report = () => {},
+  formulation = formulate(problem),
+  start = first.mesh,
 ): Promise<StaticResult> {
   const { tolerance, scenarios } = problem;
-  const formulation = formulate(problem);
   const { degree } = formulation;
   const notes = checkPosed(problem, formulation, first);
   const singular = formulation.singularities(first.mesh);
@@ -84,13 +87,17 @@ export async function solveStatic(
       : finer;
   }
 
-  let [next, solutions, readings]: [Mesh | string, Solution[], Reading[]] = [first.mesh, [], []];
+  let [next, solutions, readings]: [Mesh | string, Solution[], Reading[]] = [start, [], []];
   while (typeof next !== 'string') {
     const mesh: Mesh = next;
     await report({ stage: 'solving', elements: mesh.elementCount, passes });
-    // The last pass's factors go before the next are made.
-    solutions.length = 0;
-    solutions = formulation.solve(mesh);
+    try {
+      solutions = formulation.solve(mesh);
+    } catch (error) {
+      if (!(error instanceof TooLarge && solutions.length)) throw error;
+      next = 'the next mesh would not fit in memory';
+      break;
+    }
     const plan: RefinementPlan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map() };
     readings = watches.map((watch, index) => watch.read(solutions[index], plan));
     misses.push(Math.max(...readings.map(({ shortfall }) => shortfall?.factor ?? 0)));

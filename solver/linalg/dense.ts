@@ -1,40 +1,4 @@
-import { backSubstitute, forwardSubstitute, Front, packedSize } from './front';
-
-let sharedFront: Front | undefined;
-
-/** A zero matrix for a short computation. The next call takes it over. */
-export function scratchFront(size: number): Front {
-  sharedFront ??= new Front();
-  sharedFront.reset(size);
-  return sharedFront;
-}
-
-/** Overwrites x with A⁻¹x, given the packed LDLᵀ of A. */
-export function solvePacked(factor: Float64Array, offset: number, size: number, x: Float64Array): void {
-  forwardSubstitute(factor, offset, size, size, x);
-  backSubstitute(factor, offset, size, size, x);
-}
-
-/** The packed LDLᵀ of the leading size×size block of a symmetric matrix whose rows are `stride` long. */
-export function factorDense(matrix: Float64Array, stride: number, size: number): Float64Array {
-  const front = scratchFront(size);
-  for (let column = 0; column < size; column++) {
-    for (let row = column; row < size; row++)
-      front.entries[column * front.leading + row] = matrix[column * stride + row];
-  }
-  front.eliminate(size);
-  const factor = new Float64Array(packedSize(size));
-  front.copyColumns(0, size, size, factor, 0);
-  return factor;
-}
-
-export function dotProduct(
-  a: ArrayLike<number>,
-  aStart: number,
-  b: ArrayLike<number>,
-  bStart: number,
-  count: number,
-): number {
+export function dotProduct(a: Float64Array, aStart: number, b: Float64Array, bStart: number, count: number): number {
   let sum = 0;
   for (let i = 0; i < count; i++) sum += a[aStart + i] * b[bStart + i];
   return sum;
@@ -62,4 +26,60 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   let largest = 0;
   for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
   return largest;
+}
+
+/** y = A x for a matrix stored by rows. Four rows at a time share each load of x and keep the adders busy. */
+export function multiply(
+  matrix: Float64Array,
+  rows: number,
+  columns: number,
+  x: Float64Array,
+  xStart: number,
+  y: Float64Array,
+  yStart: number,
+): void {
+  let row = 0;
+  for (; row + 4 <= rows; row += 4) {
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    for (let i = 0, at = row * columns; i < columns; i++, at++) {
+      const value = x[xStart + i];
+      a += matrix[at] * value;
+      b += matrix[at + columns] * value;
+      c += matrix[at + 2 * columns] * value;
+      d += matrix[at + 3 * columns] * value;
+    }
+    y[yStart + row] = a;
+    y[yStart + row + 1] = b;
+    y[yStart + row + 2] = c;
+    y[yStart + row + 3] = d;
+  }
+  for (; row < rows; row++) y[yStart + row] = dotProduct(matrix, row * columns, x, xStart, columns);
+}
+
+/** y = Aᵀx. */
+export function multiplyTransposed(
+  matrix: Float64Array,
+  rows: number,
+  columns: number,
+  x: Float64Array,
+  xStart: number,
+  y: Float64Array,
+  yStart: number,
+): void {
+  for (let i = 0; i < columns; i++) y[yStart + i] = 0;
+  let row = 0;
+  for (; row + 4 <= rows; row += 4) {
+    const a = x[xStart + row];
+    const b = x[xStart + row + 1];
+    const c = x[xStart + row + 2];
+    const d = x[xStart + row + 3];
+    for (let i = 0, at = row * columns; i < columns; i++, at++) {
+      y[yStart + i] +=
+        matrix[at] * a + matrix[at + columns] * b + (matrix[at + 2 * columns] * c + matrix[at + 3 * columns] * d);
+    }
+  }
+  for (; row < rows; row++) addScaled(y, yStart, x[xStart + row], matrix, row * columns, columns);
 }

@@ -1,101 +1,203 @@
-// Supernodal LDLᵀ by the multifrontal method (Duff and Reid 1983), straight from the blocks: no global matrix is formed.
-import { backSubstitute, forwardSubstitute, Front, packedSize } from './front';
-import type { Analysis, Supernode } from './symbolic';
+// Supernodal LDLᵀ with no pivoting, assembled straight from the blocks: no global matrix is formed.
+import { assert } from '../../app/errors';
+import type { FactorPlan, Section } from './factor-plan';
+import { FIELD, panelSize, RECORD_BYTES, sliversFor } from './layout';
+import { lease, type Lease } from './memory';
+import { timed } from './profile';
+import { addFront, Task, TaskList } from './schedule';
+import { frontSize, type Analysis } from './symbolic';
+import { runTasks } from './threads';
 
 /** Gives the full square matrix of a block, row by row. It is read at once, so one buffer can serve all blocks. */
 export type BlockSource = (block: number) => Float64Array;
 
-let sharedFront: Front | undefined;
+const CLEARED_AT_ONCE = 2 ** 23;
 
 export class Factor {
   /** Unknowns whose pivot vanished: each stands for a mechanism, and is held at zero by `solve`. */
-  readonly mechanisms: number[] = [];
+  mechanisms: number[] = [];
   /** How many eigenvalues of the matrix are negative. */
-  readonly negativePivots: number = 0;
-  /** The sum of the magnitudes of the diagonal. */
-  readonly trace: number = 0;
-  private readonly values: Float64Array;
+  negativePivots = 0;
+  /** The sum of the magnitudes of the diagonal, as first assembled. */
+  readonly trace: number;
+  private readonly analysis: Analysis;
+  private readonly kept: Lease;
+  private readonly rooms: { stack: number; scratch: number }[];
+  private blocksOf?: number[][];
+  private isReleased = false;
 
-  /** A pivot vanishes when it falls to `zeroPivot` times its diagonal entry. */
   constructor(
-    private readonly analysis: Analysis,
-    source: BlockSource,
-    zeroPivot: number,
+    private readonly plan: FactorPlan,
+    private readonly source: BlockSource,
   ) {
-    const { pattern, position } = analysis;
-    const front = (sharedFront ??= new Front());
-    const stack = new Float64Array(analysis.stackSize);
-    const diagonal = new Float64Array(pattern.size);
-    const localRow = new Int32Array(pattern.size);
-    const slots = new Int32Array(analysis.largestFront);
-    const vanished = new Set<number>();
-    this.values = new Float64Array(analysis.factorSize);
-    let top = 0;
+    const { analysis, schedule: order, keptBytes, offsets } = plan;
+    this.analysis = analysis;
+    const whole = (this.kept = lease(this, keptBytes + plan.workBytes));
+    const perThread = order.stackBytes + plan.scratchBytes;
+    this.rooms = Array.from({ length: plan.threads }, (_, thread) => {
+      const stack = whole.address + keptBytes + order.sharedBytes + thread * perThread;
+      return { stack, scratch: stack + order.stackBytes };
+    });
 
-    const addBlock = (block: number): void => {
-      const matrix = source(block);
-      const first = pattern.start[block];
-      const count = pattern.start[block + 1] - first;
-      const { entries, leading } = front;
-      for (let i = 0; i < count; i++) {
-        const row = position[pattern.unknowns[first + i]];
-        slots[i] = localRow[row];
-        diagonal[row] += Math.abs(matrix[i * count + i]);
-      }
-      for (let i = 0; i < count; i++) {
-        const column = slots[i];
-        for (let j = 0; j < count; j++) {
-          if (slots[j] >= column) entries[column * leading + slots[j]] += matrix[i * count + j];
-        }
-      }
-    };
-    const addChild = ({ rows, pivots }: Supernode): void => {
-      const count = rows.length - pivots;
-      const { entries, leading } = front;
-      top -= packedSize(count);
-      for (let i = 0; i < count; i++) slots[i] = localRow[rows[pivots + i]];
-      for (let i = 0, from = top; i < count; i++) {
-        const column = slots[i] * leading;
-        for (let j = i; j < count; j++) entries[column + slots[j]] += stack[from++];
-      }
-    };
-
-    for (const { rows, pivots, blocks, children, offset } of analysis.supernodes) {
-      front.reset(rows.length);
-      for (let i = 0; i < rows.length; i++) localRow[rows[i]] = i;
-      blocks.forEach(addBlock);
-      for (let child = children.length - 1; child >= 0; child--) addChild(children[child]);
-      for (let i = 0; i < pivots; i++) front.limits[i] = zeroPivot * diagonal[rows[i]];
-      front.eliminate(pivots);
-      for (let i = 0; i < pivots; i++) {
-        const pivot = front.entries[i * front.leading + i];
-        if (pivot === 0) vanished.add(rows[i]);
-        if (pivot < 0) this.negativePivots++;
-        this.trace += diagonal[rows[i]];
-      }
-      front.copyColumns(0, pivots, rows.length, this.values, offset);
-      front.copyColumns(pivots, rows.length, rows.length, stack, top);
-      top += packedSize(rows.length - pivots);
-    }
-    if (vanished.size) position.forEach((row, unknown) => vanished.has(row) && this.mechanisms.push(unknown));
+    timed('factorisation', () => {
+      this.writeRecords();
+      const tasks = new TaskList();
+      const starts = Array.from(
+        { length: Math.ceil((keptBytes - offsets.limits) / CLEARED_AT_ONCE) },
+        (_, i) => offsets.limits + i * CLEARED_AT_ONCE,
+      );
+      tasks.addPhase(
+        starts.map((start) => [Task.clear, whole.address + start, Math.min(CLEARED_AT_ONCE, keptBytes - start)]),
+      );
+      runTasks(whole.arena, tasks, this.rooms);
+    });
+    this.trace = timed('assembly', () => this.assemble(analysis.pattern.host.keys(), 0));
+    this.eliminate(order.subtrees, order.top);
+    if (!plan.options.revisable) whole.arena.shrink(whole.address, keptBytes);
   }
 
-  solve(load: Float64Array): Float64Array {
-    const { position, supernodes, largestFront } = this.analysis;
-    const x = new Float64Array(load.length);
-    const local = new Float64Array(largestFront);
-    for (let unknown = 0; unknown < x.length; unknown++) x[position[unknown]] = load[unknown];
-    for (const { rows, pivots, offset } of supernodes) {
-      for (let i = 0; i < rows.length; i++) local[i] = x[rows[i]];
-      forwardSubstitute(this.values, offset, rows.length, pivots, local);
-      for (let i = 0; i < rows.length; i++) x[rows[i]] = local[i];
+  private address(section: Section): number {
+    return this.kept.address + this.plan.offsets[section];
+  }
+
+  private record(supernode: number): number {
+    return this.address('nodes') + RECORD_BYTES * supernode;
+  }
+
+  private writeRecords(): void {
+    const { analysis, plan } = this;
+    const { count, pivots, parent, rows, rowStart, pattern } = analysis;
+    const { arena, address } = this.kept;
+    const records = arena.integers(this.address('nodes'), (RECORD_BYTES / 4) * count).fill(0);
+    const owners = arena.integers(this.address('owners'), pattern.size);
+    arena.integers(this.address('rows'), rows.length).set(rows);
+    let [panel, limits] = [this.address('panels'), this.address('limits')];
+    for (let supernode = 0, at = 0; supernode < count; supernode++, at += RECORD_BYTES / 4) {
+      const size = frontSize(analysis, supernode);
+      const update = plan.schedule.updates[supernode];
+      const q = sliversFor(pivots[supernode]);
+      records[at + FIELD.pivots] = pivots[supernode];
+      records[at + FIELD.size] = size;
+      records[at + FIELD.rows] = this.address('rows') + 4 * rowStart[supernode];
+      records[at + FIELD.panel] = panel;
+      records[at + FIELD.update] = update % 2 ? update : address + plan.keptBytes + update;
+      records[at + FIELD.limits] = limits;
+      panel += 8 * panelSize(q, sliversFor(size - pivots[supernode]));
+      limits += 32 * q;
+      for (let i = 0; i < pivots[supernode]; i++) owners[rows[rowStart[supernode]] + i] = supernode;
+      if (parent[supernode] < 0) continue;
+      const [link, distance] = [(RECORD_BYTES / 4) * parent[supernode] + FIELD.child, parent[supernode] - supernode];
+      records[at + FIELD.sibling] = records[link] && records[link] - distance;
+      records[link] = distance;
     }
-    for (let index = supernodes.length - 1; index >= 0; index--) {
-      const { rows, pivots, offset } = supernodes[index];
-      for (let i = 0; i < rows.length; i++) local[i] = x[rows[i]];
-      backSubstitute(this.values, offset, rows.length, pivots, local);
-      for (let i = 0; i < pivots; i++) x[rows[i]] = local[i];
+  }
+
+  private assemble(blocks: Iterable<number>, wanted: number): number {
+    const { arena } = this.kept;
+    const { position, pattern } = this.analysis;
+    const { largestBlock, options } = this.plan;
+    const matrix = arena.doubles(this.address('block'), largestBlock ** 2);
+    const positions = arena.integers(this.address('positions'), largestBlock);
+    const [nodes, owners] = [this.address('nodes'), this.address('owners')];
+    let trace = 0;
+    for (const block of blocks) {
+      const first = pattern.start[block];
+      const count = pattern.start[block + 1] - first;
+      for (let i = 0; i < count; i++) positions[i] = position[pattern.unknowns[first + i]];
+      const given = this.source(block);
+      matrix.set(given.length === count * count ? given : given.subarray(0, count * count));
+      trace += arena.kernels.assemble(
+        nodes,
+        owners,
+        wanted,
+        matrix.byteOffset,
+        count,
+        positions.byteOffset,
+        options.zeroPivot ?? 0,
+        this.rooms[0].scratch,
+      );
     }
-    return load.map((_, unknown) => x[position[unknown]]);
+    return trace;
+  }
+
+  private eliminate(subtrees: [number, number][], top: number[]): void {
+    const { arena } = this.kept;
+    const { count, position } = this.analysis;
+    timed('factorisation', () => {
+      const tasks = new TaskList();
+      tasks.addPhase(subtrees.map(([first, last]) => [Task.fronts, this.record(first), last - first + 1]));
+      for (const supernode of top)
+        addFront(tasks, this.analysis, supernode, this.record(supernode), arena.kernels.BLOCK.value);
+      runTasks(arena, tasks, this.rooms);
+      arena.kernels.copyPivots(this.address('nodes'), count, this.address('vector'));
+      const pivots = arena.doubles(this.address('vector'), position.length);
+      [this.mechanisms, this.negativePivots] = [[], 0];
+      for (let unknown = 0; unknown < position.length; unknown++) {
+        if (pivots[position[unknown]] === 0) this.mechanisms.push(unknown);
+        if (pivots[position[unknown]] < 0) this.negativePivots++;
+      }
+    });
+  }
+
+  /** Factorises again after these blocks have changed, along their paths to the root alone. Returns those supernodes. */
+  revise(changed: Iterable<number>): number[] {
+    assert(this.plan.options.revisable && !this.isReleased, 'the factor was made to be revised');
+    const { arena } = this.kept;
+    const { count, parent, position, pattern, pivots } = this.analysis;
+    const owners = arena.integers(this.address('owners'), pattern.size);
+    const ownersOf = (block: number): Set<number> =>
+      new Set(
+        Array.from(
+          pattern.unknowns.subarray(pattern.start[block], pattern.start[block + 1]),
+          (unknown) => owners[position[unknown]],
+        ),
+      );
+    if (!this.blocksOf) {
+      this.blocksOf = Array.from({ length: count }, () => []);
+      for (const block of pattern.host.keys()) for (const owner of ownersOf(block)) this.blocksOf[owner].push(block);
+    }
+    const path = new Set([...changed].flatMap((block) => [...ownersOf(block)]));
+    for (const supernode of path) if (parent[supernode] >= 0) path.add(parent[supernode]);
+    const supernodes = [...path].sort((a, b) => a - b);
+
+    const wanted = new Uint8Array(arena.memory.buffer, this.address('wanted'), count).fill(0);
+    for (const supernode of supernodes) {
+      const record = new Uint32Array(arena.memory.buffer, this.record(supernode));
+      const q = sliversFor(pivots[supernode]);
+      arena.doubles(record[FIELD.panel], panelSize(q, sliversFor(record[FIELD.size] - pivots[supernode]))).fill(0);
+      arena.doubles(record[FIELD.limits], 4 * q).fill(0);
+      wanted[supernode] = 1;
+    }
+    const blocks = new Set(supernodes.flatMap((supernode) => this.blocksOf?.[supernode] ?? []));
+    timed('assembly', () =>
+      this.assemble(
+        [...blocks].sort((a, b) => a - b),
+        wanted.byteOffset,
+      ),
+    );
+    this.eliminate([], supernodes);
+    return supernodes;
+  }
+
+  /** Overwrites the load with the solution. `slots` says where each unknown is in it. */
+  solve(load: Float64Array, slots?: Int32Array): void {
+    assert(!this.isReleased, 'the factor has not been released');
+    const { arena } = this.kept;
+    const { position, count } = this.analysis;
+    const x = arena.doubles(this.address('vector'), position.length);
+    const local = x.byteOffset + x.byteLength;
+    timed('substitution', () => {
+      for (let unknown = 0; unknown < x.length; unknown++)
+        x[position[unknown]] = load[slots ? slots[unknown] : unknown];
+      arena.kernels.solve(this.address('nodes'), count, x.byteOffset, local, local + 8 * (this.plan.largestFront + 12));
+      for (let unknown = 0; unknown < x.length; unknown++)
+        load[slots ? slots[unknown] : unknown] = x[position[unknown]];
+    });
+  }
+
+  /** Gives the memory back for the next factorisation. */
+  release(): void {
+    this.isReleased = true;
+    this.kept.release();
   }
 }

@@ -1,97 +1,103 @@
-import compiled from './kernels/dense.as.ts?wasm';
+import { assert } from '../../app/errors';
+import { Arena } from './arena';
+import { PACKING_BYTES, panelSize, rowStart, sliversFor, triangleSize } from './layout';
 
-interface Kernels {
-  memory: WebAssembly.Memory;
-  PANEL: WebAssembly.Global;
-  eliminate(a: number, leading: number, n: number, pivots: number, limits: number, scratch: number): void;
+let arena: Arena | undefined;
+
+function room(count: number): { address: number; values: Float64Array } {
+  arena ??= new Arena();
+  const address = arena.allocate(8 * count);
+  assert(address !== undefined, 'a dense matrix fits in memory');
+  return { address, values: arena.doubles(address, count) };
 }
 
-const PAGE = 65536;
-let kernelModule: WebAssembly.Module | undefined;
+let packing: number | undefined;
 
-/** A dense symmetric matrix in WebAssembly memory, from which leading unknowns can be eliminated. */
+/** A small dense symmetric matrix, from which the first unknowns can be eliminated. */
 export class Front {
-  /** Entry (row, column), row ≥ column, is at `column * leading + row`. Valid until the next `reset`. */
-  entries = new Float64Array(0);
-  leading = 0;
-  /** A pivot no larger than its limit counts as zero. */
-  limits = new Float64Array(0);
-  private size = 0;
-  private readonly kernels: Kernels;
+  /** The lower part of the pivots' columns: row r has its entry in column c at `rowStarts[r] + 4c`. */
+  readonly panel: Float64Array;
+  readonly rowStarts: Int32Array;
+  /** The head of the panel, which `eliminate` turns into the factors of the pivots' block. */
+  readonly factor: Float64Array;
+  /** The Schur complement: its row r has column c ≤ r at `updateStarts[r] + 4c`. */
+  readonly update: Float64Array;
+  readonly updateStarts: Int32Array;
+  /** The right-hand side of `solve`, and then its solution. */
+  readonly vector: Float64Array;
+  private readonly q: number;
+  private readonly slivers: number;
+  private readonly limits: number;
+  private readonly sums: number;
+  private readonly kernels: Arena['kernels'];
 
-  constructor() {
-    kernelModule ??= new WebAssembly.Module(Buffer.from(compiled, 'base64'));
-    this.kernels = new WebAssembly.Instance(kernelModule).exports as unknown as Kernels;
+  constructor(
+    private readonly pivots: number,
+    others: number,
+  ) {
+    const [q, slivers] = [(this.q = sliversFor(pivots)), (this.slivers = sliversFor(others))];
+    this.panel = room(panelSize(q, slivers)).values;
+    this.factor = this.panel.subarray(0, triangleSize(q));
+    this.update = room(triangleSize(slivers)).values;
+    this.vector = room(4 * q).values;
+    [this.limits, this.sums] = [room(4 * q).address, room(8 * q).address];
+    this.rowStarts = new Int32Array(pivots + others).map((_, row) =>
+      rowStart(q, row < pivots ? row : row - pivots + 4 * q),
+    );
+    this.updateStarts = new Int32Array(others).map((_, row) => rowStart(slivers, row));
+    this.kernels = (arena as Arena).kernels;
+    packing ??= room(PACKING_BYTES / 8).address;
   }
 
-  /** Makes this a zero matrix of the given size. */
-  reset(size: number): void {
-    const { memory, PANEL } = this.kernels;
-    const leading = (size + 7) & ~3;
-    if (leading > this.limits.length) {
-      const capacity = (Math.ceil(1.25 * leading) + 3) & ~3;
-      const bytes = 8 * capacity * (capacity + 1 + 2 * PANEL.value);
-      memory.grow(Math.max(0, Math.ceil((bytes - memory.buffer.byteLength) / PAGE)));
-      this.limits = new Float64Array(memory.buffer, 0, capacity);
-      this.entries = new Float64Array(memory.buffer, 8 * capacity, capacity * capacity);
-    }
-    this.size = size;
-    this.leading = leading;
-    this.entries.fill(0, 0, leading * leading);
-    this.limits.fill(0, 0, size);
+  /** The rest of the matrix is taken to be zero. */
+  eliminate(): void {
+    this.update.fill(0);
+    this.kernels.eliminate(
+      this.panel.byteOffset,
+      this.q,
+      this.update.byteOffset,
+      this.slivers,
+      this.limits,
+      packing ?? 0,
+    );
   }
 
-  /** Leaves L and D in the first columns, and the Schur complement in the rest. */
-  eliminate(pivots: number): void {
-    const { entries, limits } = this;
-    const scratch = entries.byteOffset + entries.byteLength;
-    this.kernels.eliminate(entries.byteOffset, this.leading, this.size, pivots, limits.byteOffset, scratch);
-  }
-
-  /** Copies the lower part of columns first … last − 1, down to row `rows`, one after the other. */
-  copyColumns(first: number, last: number, rows: number, target: Float64Array, offset: number): void {
-    const { entries, leading } = this;
-    for (let column = first; column < last; column++) {
-      const start = column * leading;
-      for (let row = column; row < rows; row++) target[offset++] = entries[start + row];
-    }
-  }
-}
-
-/** How many numbers the lower part of the first `columns` columns of a matrix with `rows` rows holds. */
-export const packedSize = (rows: number, columns = rows): number => columns * rows - (columns * (columns - 1)) / 2;
-
-/** Solves L y = x in the first `pivots` entries, updates the others, and divides by D. A zero pivot gives zero. */
-export function forwardSubstitute(
-  factor: Float64Array,
-  offset: number,
-  size: number,
-  pivots: number,
-  x: Float64Array,
-): void {
-  for (let column = 0; column < pivots; column++) {
-    const value = x[column];
-    const start = offset - column;
-    if (value !== 0) for (let row = column + 1; row < size; row++) x[row] -= factor[start + row] * value;
-    x[column] = factor[offset] === 0 ? 0 : value / factor[offset];
-    offset += size - column;
+  /** Solves for `vector` with the factors that `factor` holds. */
+  solve(): void {
+    for (let i = this.pivots; i < this.vector.length; i++) this.vector[i] = 0;
+    this.kernels.forward(this.panel.byteOffset, this.q, 0, this.vector.byteOffset);
+    this.kernels.backward(this.panel.byteOffset, this.q, 0, this.vector.byteOffset, this.sums);
   }
 }
 
-/** Solves Lᵀ y = x in the first `pivots` entries, given the others. */
-export function backSubstitute(
-  factor: Float64Array,
-  offset: number,
-  size: number,
-  pivots: number,
-  x: Float64Array,
-): void {
-  offset += packedSize(size, pivots);
-  for (let column = pivots - 1; column >= 0; column--) {
-    offset -= size - column;
-    const start = offset - column;
-    let value = x[column];
-    for (let row = column + 1; row < size; row++) value -= factor[start + row] * x[row];
-    x[column] = value;
+const fronts = new Map<number, Front>();
+
+/** The one front of this shape. The next user overwrites it. */
+export function sharedFront(pivots: number, others = 0): Front {
+  const key = 1e6 * pivots + others;
+  const front = fronts.get(key) ?? new Front(pivots, others);
+  fronts.set(key, front);
+  return front;
+}
+
+/** The factors of the leading size×size block of a symmetric matrix whose rows are `stride` long. */
+export function factorDense(matrix: Float64Array, stride: number, size: number): Float64Array {
+  const front = sharedFront(size);
+  front.panel.fill(0);
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column <= row; column++)
+      front.panel[front.rowStarts[row] + 4 * column] = matrix[row * stride + column];
   }
+  front.eliminate();
+  return Float64Array.from(front.factor);
+}
+
+/** Overwrites the first `size` entries of x with the solution. */
+export function solveDense(factor: Float64Array, size: number, x: Float64Array): void {
+  const front = sharedFront(size);
+  const { vector } = front;
+  front.factor.set(factor);
+  for (let i = 0; i < size; i++) vector[i] = x[i];
+  front.solve();
+  for (let i = 0; i < size; i++) x[i] = vector[i];
 }

@@ -2,6 +2,8 @@ import type { Constraints, Terms } from './constraints';
 import { dotProduct } from './dense';
 import type { Dissection } from './dissection';
 import { Factor } from './factor';
+import { FactorPlan, type FactorOptions } from './factor-plan';
+import { timed } from './profile';
 import { analyse, type Pattern } from './symbolic';
 
 /** Like parts of a structure, each with a stiffness matrix over some degrees of freedom. */
@@ -16,6 +18,7 @@ export interface BlockGroup {
 
 /** A block's degrees of freedom in terms of unknowns: dof `from[i]` takes `share[i]` of the block's unknown `to[i]`. */
 interface Reduction {
+  size: number;
   unknowns: number[];
   from: number[];
   to: number[];
@@ -24,54 +27,78 @@ interface Reduction {
 
 const MOST_REFINEMENTS = 60;
 /** The residual's energy, beside that of the first step, at which iterating can add nothing. */
-const CONVERGED = 1e-25;
+const CONVERGED = 1e-22;
 
-/** The factorised stiffness of a structure under linear constraints. */
+/** The stiffness of a structure under linear constraints. It is analysed when made, and factorised when first used. */
 export class System {
   readonly size: number;
-  readonly factor: Factor;
-  /** The unknown of each degree of freedom, or −1 for a slave. */
-  private readonly unknownOf: Int32Array;
+  readonly plan: FactorPlan;
+  /** The degree of freedom of each unknown. */
+  private readonly freeDofs: Int32Array;
   private readonly slaves: Map<number, Terms>;
+  private readonly reductions = new Map<number, Reduction>();
+  private factorised?: Factor;
 
   constructor(
-    groups: readonly BlockGroup[],
+    private readonly groups: readonly BlockGroup[],
     readonly constraints: Constraints,
     dissection: Dissection,
-    zeroPivot: number,
+    options: FactorOptions = {},
   ) {
     this.slaves = constraints.slaves();
-    this.unknownOf = new Int32Array(constraints.dofCount);
-    for (const slave of this.slaves.keys()) this.unknownOf[slave] = -1;
-    let size = 0;
-    this.unknownOf = this.unknownOf.map((mark) => (mark < 0 ? -1 : size++));
-    this.size = size;
+    this.size = constraints.dofCount - this.slaves.size;
+    this.freeDofs = new Int32Array(this.size);
+    const unknownOf = new Int32Array(constraints.dofCount);
+    for (const slave of this.slaves.keys()) unknownOf[slave] = -1;
+    for (let dof = 0, unknown = 0; dof < unknownOf.length; dof++)
+      if (!unknownOf[dof]) this.freeDofs[(unknownOf[dof] = unknown++)] = dof;
+    const pattern = timed('assembly', () => this.patternOf(unknownOf));
+    this.plan = timed('analysis', () => new FactorPlan(analyse(pattern, dissection), options));
+  }
 
-    const blocks = groups.flatMap((group) => Array.from({ length: group.count }, (_, index) => ({ group, index })));
-    const reductions = new Map<number, Reduction>();
-    const start = new Int32Array(blocks.length + 1);
-    const unknowns: number[] = [];
-    blocks.forEach(({ group, index }, block) => {
-      const dofs = group.dofs(index);
-      let constrained = false;
-      for (let i = 0; i < dofs.length; i++) constrained ||= this.unknownOf[dofs[i]] < 0;
-      if (constrained) {
-        const reduction = this.reduction(dofs);
-        reductions.set(block, reduction);
-        unknowns.push(...reduction.unknowns);
-      } else {
-        for (let i = 0; i < dofs.length; i++) unknowns.push(this.unknownOf[dofs[i]]);
+  private patternOf(unknownOf: Int32Array): Pattern {
+    const host = new Int32Array(this.groups.reduce((sum, { count }) => sum + count, 0));
+    const start = new Int32Array(host.length + 1);
+    let unknowns = new Int32Array(
+      this.groups.reduce((sum, group) => sum + (group.count && group.count * group.dofs(0).length), 0),
+    );
+    let block = 0;
+    for (const group of this.groups) {
+      for (let index = 0; index < group.count; index++, block++) {
+        const dofs = group.dofs(index);
+        let constrained = false;
+        for (let i = 0; i < dofs.length; i++) constrained ||= unknownOf[dofs[i]] < 0;
+        const reduction = constrained ? this.reduction(dofs, unknownOf) : undefined;
+        const end = start[block] + (reduction?.unknowns ?? dofs).length;
+        if (end > unknowns.length) {
+          const larger = new Int32Array(Math.ceil(1.2 * end));
+          larger.set(unknowns);
+          unknowns = larger;
+        }
+        if (reduction) this.reductions.set(block, reduction);
+        for (let i = start[block], j = 0; i < end; i++, j++)
+          unknowns[i] = reduction ? reduction.unknowns[j] : unknownOf[dofs[j]];
+        host[block] = group.host(index);
+        start[block + 1] = end;
       }
-      start[block + 1] = unknowns.length;
-    });
-    const host = Int32Array.from(blocks, ({ group, index }) => group.host(index));
-    const pattern: Pattern = { size, start, unknowns: Int32Array.from(unknowns), host };
-    const matrixOf = (block: number): Float64Array => {
-      const { group, index } = blocks[block];
-      const reduction = reductions.get(block);
-      return reduction ? reduceMatrix(group.matrix(index), group.dofs(index).length, reduction) : group.matrix(index);
-    };
-    this.factor = new Factor(analyse(pattern, dissection), matrixOf, zeroPivot);
+    }
+    return { size: this.size, start, unknowns, host };
+  }
+
+  /** The matrix of a block over its unknowns. Blocks are numbered group after group. */
+  readonly matrixOf = (block: number): Float64Array => {
+    let [group, index] = [0, block];
+    while (index >= this.groups[group].count) index -= this.groups[group++].count;
+    const reduction = this.reductions.get(block);
+    return reduction ? reduceMatrix(this.groups[group].matrix(index), reduction) : this.groups[group].matrix(index);
+  };
+
+  get factor(): Factor {
+    return (this.factorised ??= new Factor(this.plan, this.matrixOf));
+  }
+
+  release(): void {
+    this.factorised?.release();
   }
 
   /** The part of these forces that the constraints do not take, on the free degrees of freedom. */
@@ -86,13 +113,12 @@ export class System {
 
   /** The movement that these forces cause, and their work on it. */
   respond(forces: Float64Array): { movement: Float64Array; work: number } {
-    const load = new Float64Array(this.size);
-    const free = this.unbalanced(forces);
-    for (let dof = 0; dof < free.length; dof++) if (this.unknownOf[dof] >= 0) load[this.unknownOf[dof]] = free[dof];
-    const solution = this.factor.solve(load);
-    const movement = free.map((_, dof) => (this.unknownOf[dof] < 0 ? 0 : solution[this.unknownOf[dof]]));
+    const load = this.unbalanced(forces);
+    const movement = load.slice();
+    this.factor.solve(movement, this.freeDofs);
+    const work = Math.abs(dotProduct(load, 0, movement, 0, load.length));
     this.constraints.complete(movement);
-    return { movement, work: Math.abs(dotProduct(load, 0, solution, 0, load.length)) };
+    return { movement, work };
   }
 
   /**
@@ -115,12 +141,12 @@ export class System {
     }
   }
 
-  private reduction(dofs: ArrayLike<number>): Reduction {
-    const reduction: Reduction = { unknowns: [], from: [], to: [], share: [] };
+  private reduction(dofs: ArrayLike<number>, unknownOf: Int32Array): Reduction {
+    const reduction: Reduction = { size: dofs.length, unknowns: [], from: [], to: [], share: [] };
     const slot = new Map<number, number>();
     for (let i = 0; i < dofs.length; i++) {
       for (const [master, share] of this.slaves.get(dofs[i]) ?? [[dofs[i], 1]]) {
-        const to = slot.get(master) ?? reduction.unknowns.push(this.unknownOf[master]) - 1;
+        const to = slot.get(master) ?? reduction.unknowns.push(unknownOf[master]) - 1;
         slot.set(master, to);
         reduction.from.push(i);
         reduction.to.push(to);
@@ -131,13 +157,12 @@ export class System {
   }
 }
 
-function reduceMatrix(matrix: Float64Array, size: number, { unknowns, from, to, share }: Reduction): Float64Array {
+function reduceMatrix(matrix: Float64Array, { size, unknowns, from, to, share }: Reduction): Float64Array {
   const count = unknowns.length;
   const reduced = new Float64Array(count * count);
   for (let i = 0; i < from.length; i++) {
-    for (let j = 0; j < from.length; j++) {
+    for (let j = 0; j < from.length; j++)
       reduced[to[i] * count + to[j]] += share[i] * share[j] * matrix[from[i] * size + from[j]];
-    }
   }
   return reduced;
 }

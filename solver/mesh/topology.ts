@@ -1,5 +1,6 @@
 import { dissect, type Dissection } from '../linalg/dissection';
 import { graphOfLinks } from '../linalg/graph';
+import { timed } from '../linalg/profile';
 import { elementOf, memoised, nextCorner, NONE, previousCorner, type Mesh } from './mesh';
 
 /** The corners that meet at a point and are joined by sides, anticlockwise. */
@@ -57,7 +58,7 @@ export function sideFans(mesh: Mesh, side: number): [number, number] {
 }
 
 export const dissectionOf = memoised((mesh: Mesh): Dissection =>
-  dissect(graphOfLinks(mesh.elementCount, mesh.sideElements)),
+  timed('analysis', () => dissect(graphOfLinks(mesh.elementCount, mesh.sideElements))),
 );
 
 /** The first fan at a point. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../app/errors';
 import { dotProduct } from '../linalg/dense';
+import { requireRoom } from '../linalg/memory';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { DisplacementModel, type DisplacementSolution } from './displacement/model';
@@ -33,8 +34,9 @@ export class DualModel {
   private equilibriumModel: EquilibriumModel;
 
   constructor(
-    private readonly mesh: Mesh,
-    private readonly setup: Setup,
+    readonly mesh: Mesh,
+    /** It may be replaced by one that differs in its loads alone. */
+    public setup: Setup,
   ) {
     const plain = setup.problem.model.mesh.element === 'plain';
     this.displacementModel = new DisplacementModel(mesh, setup);
@@ -44,6 +46,8 @@ export class DualModel {
       setup,
       Uint8Array.from(shapesOf(mesh), ({ curved }) => (plain && !curved ? 0 : 1)),
     );
+    const plans = [this.displacementModel, this.equilibriumModel].map(({ system }) => system.plan);
+    requireRoom(plans[0].keptBytes + plans[1].keptBytes + Math.max(plans[0].workBytes, plans[1].workBytes));
   }
 
   solve(given: Loading): Pair {
@@ -67,6 +71,12 @@ export class DualModel {
     };
   }
 
+  /** Frees the factors. The pairs already found can still be read. */
+  release(): void {
+    this.displacementModel.system.release();
+    this.equilibriumModel.system.release();
+  }
+
   /** Splits unsplit triangles wherever the load works on one of their spurious modes. */
   private balance(loading: MeshLoading): EquilibriumSolution {
     for (let round = 1; ; round++) {
@@ -78,6 +88,7 @@ export class DualModel {
         .filter((element) => !isSplit[element]);
       if (culprits.length && round < MOST_LOCAL_SPLITS) culprits.forEach((element) => (isSplit[element] = 1));
       else isSplit.fill(1);
+      this.equilibriumModel.system.release();
       this.equilibriumModel = new EquilibriumModel(this.mesh, this.setup, isSplit);
     }
   }

@@ -2,9 +2,9 @@ import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { InputError } from '../../app/errors';
 import { faceAt } from '../../app/geometry/part';
 import { dot } from '../../app/geometry/vector';
-import type { Probe, Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/model/problem';
 import type { Warning } from '../../app/result/summary';
-import { memoised, type Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import type { Formulation, Singularity } from '../physics';
 import { adjointOf } from './adjoint';
 import { CornerConditions } from './displacement/corner-conditions';
@@ -13,7 +13,7 @@ import type { Law } from './elasticity';
 import { measureGap } from './gap';
 import { partsOf } from './loading';
 import { MeshLoading } from './mesh-loading';
-import { setUp, type Setup } from './setup';
+import { setUp, stressDegree, type Setup } from './setup';
 import { singularities } from './singularities';
 import { PlaneSolution, type Adjoints } from './solution';
 
@@ -21,9 +21,28 @@ export class PlaneFormulation implements Formulation {
   readonly degree: number;
   readonly setup: Setup;
 
-  constructor(problem: Problem, law: Law) {
-    this.setup = setUp(problem, law);
+  private kept?: { model: DualModel; adjoints: Map<string, ReturnType<Adjoints>> };
+
+  constructor(
+    problem: Problem,
+    private readonly law: Law,
+    earlier?: Setup,
+  ) {
+    this.setup = setUp(problem, law, earlier);
     this.degree = this.setup.degree;
+  }
+
+  reloaded(problem: Problem): PlaneFormulation | undefined {
+    const next = new PlaneFormulation(problem, this.law, this.setup);
+    if (next.degree !== this.degree || stressDegree(next.setup) !== stressDegree(this.setup)) return undefined;
+    [next.kept, this.kept] = [this.kept, undefined];
+    if (next.kept) next.kept.model.setup = next.setup;
+    return next;
+  }
+
+  release(): void {
+    this.kept?.model.release();
+    this.kept = undefined;
   }
 
   check(mesh: Mesh): Warning[] {
@@ -86,13 +105,23 @@ export class PlaneFormulation implements Formulation {
   }
 
   solve(mesh: Mesh): PlaneSolution[] {
-    const model = new DualModel(mesh, this.setup);
-    const adjoints: Adjoints = memoised((probe: Probe) => {
+    if (this.kept?.model.mesh !== mesh) {
+      // A model is refused when it is made, and takes its memory when it is first solved.
+      const fresh = new DualModel(mesh, this.setup);
+      this.release();
+      this.kept = { model: fresh, adjoints: new Map() };
+    }
+    const { model, adjoints: known } = this.kept;
+    const solveAdjoint: Adjoints = (probe) => {
       const loading = adjointOf(this.setup, mesh, probe);
       if (typeof loading !== 'object') return loading;
       const pair = model.solve(loading);
       return { pair, gap: measureGap(pair) };
-    });
+    };
+    const adjoints: Adjoints = (probe) => {
+      if (!known.has(probe.name)) known.set(probe.name, solveAdjoint(probe));
+      return known.get(probe.name);
+    };
     return this.setup.loadings.map((loading) => new PlaneSolution(model, loading, adjoints));
   }
 }

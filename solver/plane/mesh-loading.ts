@@ -6,7 +6,7 @@ import { shapesOf } from '../mesh/shape';
 import { HIGHEST_EXACT_DEGREE, Side, type SidePoint, type SideSample } from '../mesh/side';
 import type { BodyLoad } from '../../app/physics/description';
 import type { Loading } from './loading';
-import type { Setup } from './setup';
+import { stressDegree, type Setup } from './setup';
 
 export interface SideLoad {
   /** Its polynomial degree, if the side is straight. */
@@ -31,7 +31,6 @@ export class MeshLoading {
 
   /** The highest degree of the polynomials that the forces are multiplied by. */
   private readonly degree: number;
-  /** That of the stresses, heat included. It is the same for all loadings, so that any two can be multiplied. */
   private readonly stressDegree: number;
 
   constructor(
@@ -40,7 +39,7 @@ export class MeshLoading {
     readonly loading: Loading,
   ) {
     const degree = (this.degree = setup.degree + 1);
-    this.stressDegree = Math.max(setup.degree, ...setup.loadings[0].heatings.map((heating) => heating.degree));
+    this.stressDegree = stressDegree(setup);
     this.bodyLoads = mesh.part.faces.map((_, face) => loading.bodyLoads.filter((load) => load.face === face));
     for (const edge of new Set(loading.edgeLoads.map((load) => load.edge))) {
       const loads = loading.edgeLoads.filter((load) => load.edge === edge);

@@ -19,18 +19,24 @@ export interface Setup {
   hasSlightKink: boolean;
 }
 
-export function setUp(problem: Problem, law: Law): Setup {
-  const restraints = restraintsOf(problem);
+/** `earlier` is that of a problem with other loads and nothing else changed. */
+export function setUp(problem: Problem, law: Law, earlier?: Setup): Setup {
+  const restraints = earlier?.restraints ?? restraintsOf(problem);
   const loadings = problem.scenarios.map((scenario) => loadingOf(problem, restraints, scenario));
   return {
     problem,
     degree: chooseDegree(problem, loadings[0]),
     elasticity: problem.sections.map(law),
     restraints,
-    rigid: new RigidMotions(problem.part, restraints),
+    rigid: earlier?.rigid ?? new RigidMotions(problem.part, restraints),
     loadings,
     hasSlightKink: hasSlightKink(problem, restraints),
   };
+}
+
+/** The degree of the stresses, heat included. It is the same for all loadings, so that any two can be multiplied. */
+export function stressDegree({ degree, loadings }: Setup): number {
+  return Math.max(degree, ...loadings[0].heatings.map((heating) => heating.degree));
 }
 
 function chooseDegree({ model: { mesh }, tolerance }: Problem, loading: Loading): number {

@@ -12,7 +12,8 @@ import {
   type Interval,
 } from '../analysis/energy-bracket';
 import { boundOutput } from '../analysis/output-bracket';
-import { dotProduct, largestMagnitude, sumOf } from '../linalg/dense';
+import { largestMagnitude, sumOf } from '../linalg/dense';
+import type { AreaRule } from '../mesh/area-rule';
 import { spotOnSide, type Spot } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
@@ -39,6 +40,16 @@ function doubt({ problem, degree, hasSlightKink }: Setup, loading: Loading): str
   return Number.isFinite(beyond.degree)
     ? `${beyond.subject} needs degree ${beyond.degree}`
     : `${beyond.subject} is not a polynomial`;
+}
+
+const COMPONENTS = SZZ + 1;
+const room: Sample = { equilibrium: new Float64Array(0), displacement: new Float64Array(0) };
+
+function roomFor(points: number): Sample {
+  const length = COMPONENTS * points;
+  if (room.equilibrium.length !== length)
+    [room.equilibrium, room.displacement] = [new Float64Array(length), new Float64Array(length)];
+  return room;
 }
 
 /** The adjoint pair of a probe on one mesh, which all scenarios share; or why there is none. */
@@ -125,22 +136,39 @@ export class PlaneSolution implements Solution {
   }
 
   sample(spot: Spot, out: Sample): void {
-    const { displacementModel, displacement, equilibriumModel, equilibrium, loading } = this.pair;
-    const face = this.mesh.faces[spot.element];
-    const { thickness, transverse, stiffness, expansion } = this.setup.elasticity[face];
+    const { displacementModel, displacement, equilibriumModel, equilibrium } = this.pair;
     displacementModel.elements.sample(displacement.values, spot, out.displacement);
     equilibriumModel.stressAt(equilibrium, spot, out.equilibrium, SXX);
-    const rise = this.loading.heatings.length
-      ? loading.riseAt(face, shapesOf(this.mesh)[spot.element].position(spot.xi, spot.eta))
-      : 0;
-    for (let i = 0; i < 3; i++) this.freeStrain[i] = rise * expansion[i];
-    subtractProduct(stiffness, this.freeStrain, 0, out.displacement, SXX);
+    this.complete(spot.element, spot.xi, spot.eta, out, 0);
+  }
+
+  sampleAll(element: number, rule: AreaRule): Sample {
+    const { displacementModel, displacement, equilibriumModel, equilibrium } = this.pair;
+    const out = roomFor(rule.count);
+    displacementModel.elements.sampleAll(displacement.values, element, rule, out.displacement, COMPONENTS);
+    equilibriumModel.stressesOn(equilibrium, element, rule, out.equilibrium, SXX, COMPONENTS);
+    for (let point = 0; point < rule.count; point++)
+      this.complete(element, rule.xi[point], rule.eta[point], out, COMPONENTS * point);
+    return out;
+  }
+
+  /** Turns the two models' stress resultants at a point into all the components. */
+  private complete(element: number, xi: number, eta: number, { equilibrium, displacement }: Sample, at: number): void {
+    const face = this.mesh.faces[element];
+    const { thickness, transverse, stiffness, expansion } = this.setup.elasticity[face];
+    let rise = 0;
+    if (this.loading.heatings.length) {
+      rise = this.pair.loading.riseAt(face, shapesOf(this.mesh)[element].position(xi, eta));
+      for (let i = 0; i < 3; i++) this.freeStrain[i] = rise * expansion[i];
+      subtractProduct(stiffness, this.freeStrain, 0, displacement, at + SXX);
+    }
     // The equilibrium model has no displacements inside its elements.
-    out.equilibrium[UX] = out.displacement[UX];
-    out.equilibrium[UY] = out.displacement[UY];
-    for (const components of [out.equilibrium, out.displacement]) {
-      for (let i = SXX; i < SZZ; i++) components[i] /= thickness;
-      components[SZZ] = dotProduct(transverse, 0, components, SXX, 3) + transverse[3] * rise;
+    equilibrium[at + UX] = displacement[at + UX];
+    equilibrium[at + UY] = displacement[at + UY];
+    equilibrium[at + SZZ] = displacement[at + SZZ] = transverse[3] * rise;
+    for (let i = 0; i < 3; i++) {
+      equilibrium[at + SZZ] += transverse[i] * (equilibrium[at + SXX + i] /= thickness);
+      displacement[at + SZZ] += transverse[i] * (displacement[at + SXX + i] /= thickness);
     }
   }
 

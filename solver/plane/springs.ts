@@ -67,7 +67,7 @@ export class SpringBlocks implements BlockGroup {
   subtractInternalForces(values: Float64Array, forces: Float64Array): void {
     this.matrices.forEach((matrix, block) => {
       const dofs = this.dofs(block);
-      const local = dofs.map((dof) => values[dof]);
+      const local = Float64Array.from(dofs, (dof) => values[dof]);
       dofs.forEach((dof, i) => (forces[dof] -= dotProduct(matrix, i * dofs.length, local, 0, dofs.length)));
     });
   }

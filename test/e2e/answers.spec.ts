@@ -102,6 +102,25 @@ test('a parameter sweep gives a table and a chart', async ({ app, page }) => {
   await app.photograph('sweep');
 });
 
+test('results follow a parameter while it is dragged', async ({ app, page }) => {
+  await app.startExample('Wall bracket');
+  await app.tab('Parameters');
+  await page.getByLabel('Solve while dragging').check();
+  const legend = page.locator('.legend');
+  const peak = async () => Math.max(...(await legend.innerText()).match(/\d+(\.\d+)?/g).map(Number));
+  await expect(legend).toBeVisible({ timeout: 30_000 });
+  const [before, load] = [await peak(), parseFloat(await page.getByLabel('Value of load').inputValue())];
+  const slider = await page.getByLabel('Drag load').boundingBox();
+  await page.mouse.move(slider.x + slider.width / 2, slider.y + slider.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(slider.x + slider.width, slider.y + slider.height / 2, { steps: 5 });
+  const ratio = parseFloat(await page.getByLabel('Value of load').inputValue()) / load;
+  expect(ratio).toBeGreaterThan(1.3);
+  await expect.poll(async () => (await peak()) / before, { timeout: 30_000 }).toBeCloseTo(ratio, 1);
+  await page.mouse.up();
+  await app.photograph('live');
+});
+
 for (const title of ['Lifting lug', 'Stiffened panel', 'Bimetal strip']) {
   test(`the example ${title} solves`, async ({ app }) => {
     await app.startExample(title);

@@ -48,8 +48,11 @@ export class ExtremeSearch {
     }
     mesh.faces.forEach((face, element) => {
       if (!faces.includes(face) && !this.sides.has(element)) return;
-      const points = this.pointsOf(element, mesh.elementCount < 2000 ? 4 : 2);
-      const heights = points.map((point) => this.heightAt(point));
+      const rings = mesh.elementCount < 2000 ? 4 : 2;
+      const points = this.pointsOf(element, rings);
+      const heights = this.sides.has(element)
+        ? points.map((point) => this.heightAt(point))
+        : reader.onLattice(element, rings)[0].map((value) => sign * value);
       const height = Math.max(...heights);
       this.tops.set(element, this.peakAt(points[heights.indexOf(height)], height));
     });

@@ -59,9 +59,8 @@ export function surroundings(mesh: Mesh, elements: readonly number[]): number[] 
  * errors wave in different patterns, so over a whole element they do not.
  */
 export function spreadOver(reader: FieldReader, elements: readonly number[]): number {
-  const differences = elements
-    .flatMap((element) => lattice(element, 4))
-    .map((point) => reader.at(spotOf(reader.solution.mesh, point)))
-    .map(([equilibrium, displacement]) => Math.abs(equilibrium - displacement));
-  return differences.reduce((most, difference) => Math.max(most, difference), 0);
+  return elements.reduce((most, element) => {
+    const [equilibrium, displacement] = reader.onLattice(element, 4);
+    return Math.max(most, ...equilibrium.map((value, point) => Math.abs(value - displacement[point])));
+  }, 0);
 }

@@ -1,5 +1,7 @@
 import type { FieldDescription, PhysicsDescription } from '../../../app/physics/description';
+import { latticeOn } from '../../mesh/lattice';
 import type { Spot } from '../../mesh/locate';
+import { shapesOf } from '../../mesh/shape';
 import type { Sample, Solution } from '../../physics';
 
 /** A field's value by the equilibrium model and by the displacement model. */
@@ -24,6 +26,21 @@ export class FieldReader {
   at(spot: Spot): Reading {
     this.solution.sample(spot, this.sample);
     return this.reading();
+  }
+
+  /** By each model, at the points that `lattice` gives. */
+  onLattice(element: number, rings: number): [number[], number[]] {
+    const rule = latticeOn(shapesOf(this.solution.mesh)[element], rings);
+    const { equilibrium, displacement } = this.solution.sampleAll(element, rule);
+    const stride = this.sample.equilibrium.length;
+    const values: [number[], number[]] = [[], []];
+    for (let point = 0; point < rule.count; point++) {
+      // Each cell's first point is the centroid.
+      if (point % (rule.count / 3) === 0) continue;
+      values[0].push(this.field.of(equilibrium, stride * point));
+      values[1].push(this.field.of(displacement, stride * point));
+    }
+    return values;
   }
 
   onSide(element: number, side: number, s: number): Reading {

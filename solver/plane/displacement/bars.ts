@@ -60,7 +60,7 @@ export class DisplacementBars implements BlockGroup {
     const bar = this.bars[block];
     const dofs = this.dofs(block);
     // Taking off the translation keeps rounding out of short bars.
-    const local = dofs.map((dof, i) => values[dof] - (i < 4 ? values[dofs[i & 1]] : 0));
+    const local = Float64Array.from(dofs, (dof, i) => values[dof] - (i < 4 ? values[dofs[i & 1]] : 0));
     return (
       bar.rigidity * (dotProduct(this.strains(point), 0, local, 0, local.length) - freeStrain(bar, loading, point.at))
     );

@@ -218,7 +218,10 @@ export class DisplacementElements {
     offset: number,
   ): void {
     const shape = this.shapes[element];
-    let [xByXi, xByEta, yByXi, yByEta] = [0, 0, 0, 0];
+    let xByXi = 0;
+    let xByEta = 0;
+    let yByXi = 0;
+    let yByEta = 0;
     for (let i = 0, count = this.functions.count(shape); i < count; i++) {
       xByXi += local[2 * i] * byXi[start + i];
       xByEta += local[2 * i] * byEta[start + i];
@@ -243,11 +246,14 @@ export class DisplacementElements {
     out: Float64Array,
     offset: number,
   ): void {
-    out[offset] = out[offset + 1] = 0;
+    let x = 0;
+    let y = 0;
     for (let i = 0, count = this.functions.count(this.shapes[element]); i < count; i++) {
-      out[offset] += local[2 * i] * values[start + i];
-      out[offset + 1] += local[2 * i + 1] * values[start + i];
+      x += local[2 * i] * values[start + i];
+      y += local[2 * i + 1] * values[start + i];
     }
+    out[offset] = x;
+    out[offset + 1] = y;
   }
 
   /** Writes the stress resultants at each point of a rule. */
@@ -267,6 +273,18 @@ export class DisplacementElements {
     for (let point = 0; point < rule.count; point++)
       this.displacement(element, local, table, point * count, out, 2 * point);
     return out;
+  }
+
+  /** As `sample`, at each point of a rule, `stride` apart. */
+  sampleAll(values: Float64Array, element: number, rule: AreaRule, out: Float64Array, stride: number): void {
+    const table = this.functions.table(rule);
+    const count = this.functions.count(rule.shape);
+    let local = this.coefficients(element, values, false);
+    for (let point = 0; point < rule.count; point++)
+      this.displacement(element, local, table, point * count, out, stride * point);
+    local = this.coefficients(element, values, true);
+    for (let point = 0; point < rule.count; point++)
+      this.stress(element, local, table, point * count, out, stride * point + 2);
   }
 
   /** Writes ux, uy and the three stress resultants at a spot. */

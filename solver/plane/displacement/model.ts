@@ -81,7 +81,7 @@ export class DisplacementModel {
     this.sprung = sprungSides(mesh, setup.restraints, degree);
     this.springs = new SpringBlocks(mesh, this.sprung, this.basis);
     this.bars = new DisplacementBars(mesh, barsOn(mesh, setup), this.basis);
-    this.system = new System([triangles, this.springs, this.bars], constraints, dissectionOf(mesh), 0);
+    this.system = new System([triangles, this.springs, this.bars], constraints, dissectionOf(mesh));
   }
 
   addMotion(values: Float64Array, motion: RigidMotion): Float64Array {

@@ -3,7 +3,8 @@
 //   F = ∫ P P / EA ds,   K = D F⁻¹ Dᵀ.
 import { add, dot, leftNormal, scale, type Point } from '../../../app/geometry/vector';
 import { differentiate, legendre } from '../../basis/legendre';
-import { addScaled, dotProduct, factorDense, solvePacked } from '../../linalg/dense';
+import { addScaled, dotProduct } from '../../linalg/dense';
+import { factorDense, solveDense } from '../../linalg/front';
 import type { BlockGroup } from '../../linalg/system';
 import type { Mesh } from '../../mesh/mesh';
 import type { SidePoint } from '../../mesh/side';
@@ -70,7 +71,7 @@ export class EquilibriumBars implements BlockGroup {
     return Float64Array.from(
       rows.flatMap((row) => {
         const solved = row.slice();
-        solvePacked(factor, 0, this.width, solved);
+        solveDense(factor, this.width, solved);
         return rows.map((other) => dotProduct(other, 0, solved, 0, this.width));
       }),
     );
@@ -91,7 +92,7 @@ export class EquilibriumBars implements BlockGroup {
           width,
         );
       }
-      solvePacked(this.parts[block].factor, 0, width, amplitudes.subarray(block * width));
+      solveDense(this.parts[block].factor, width, amplitudes.subarray(block * width));
     });
     return amplitudes;
   }
@@ -103,7 +104,7 @@ export class EquilibriumBars implements BlockGroup {
       const dofs = this.dofs(block);
       const change = new Float64Array(width);
       dofs.forEach((dof, i) => addScaled(change, 0, movement[dof], rows[i], 0, width));
-      solvePacked(factor, 0, width, change);
+      solveDense(factor, width, change);
       addScaled(amplitudes, block * width, 1, change, 0, width);
       dofs.forEach((dof, i) => (forces[dof] -= dotProduct(rows[i], 0, amplitudes, block * width, width)));
     });

@@ -2,8 +2,9 @@
 // carries the body force, and side displacements V v:
 //   F = ∫ SᵀC S,   D = ∮ Vᵀ(S·n),   F s = Dᵀv − ∫ SᵀC σ_b,   K = D F⁻¹ Dᵀ.
 // Fields live on the reference element: σ = J σ̂ Jᵀ / det² J keeps symmetry, divergence and continuity of traction.
-import { addScaled, dotProduct, factorDense, scratchFront, solvePacked } from '../../linalg/dense';
-import { packedSize } from '../../linalg/front';
+import { addScaled, dotProduct, multiply, multiplyTransposed } from '../../linalg/dense';
+import { factorDense, sharedFront, solveDense } from '../../linalg/front';
+import { sliversFor, triangleSize } from '../../linalg/layout';
 import type { AreaRule } from '../../mesh/area-rule';
 import type { Shape } from '../../mesh/shape';
 import { bilinear, type Elasticity } from '../elasticity';
@@ -12,10 +13,16 @@ import { stressIntegrals, type StressIntegrals } from './integrals';
 import type { StressSpace } from './stress-space';
 
 /** Room for the largest element; each use is over before the next begins. */
-const rows = new Float64Array(54 * 135);
-const stiffness = new Float64Array(54 * 54);
 const work = new Float64Array(135);
+const whole = new Float64Array(405);
+const moments = new Float64Array(60);
 const transform = new Float64Array(9);
+const compliance = new Float64Array(9);
+const IN_ORDER = Int32Array.from(moments.keys());
+const stiffnesses: Float64Array[] = [];
+
+/** How many numbers the factors of an element's F take. */
+export const factorSize = ({ count }: StressSpace): number => triangleSize(sliversFor(count));
 
 export class EquilibriumElement {
   readonly dofCount: number;
@@ -30,7 +37,7 @@ export class EquilibriumElement {
     private readonly shape: Shape,
     private readonly elasticity: Elasticity,
     private readonly reversed = 0,
-    private readonly factor: Float64Array = new Float64Array(packedSize(space.count)),
+    private readonly factor: Float64Array = new Float64Array(factorSize(space)),
   ) {
     this.dofCount = 6 * (space.degree + 1);
     this.integrals = stressIntegrals(space, shape);
@@ -38,9 +45,17 @@ export class EquilibriumElement {
 
   /** The physical (xx, yy, xy) of each unit reference component, one after the other. */
   private stressTransform(): Float64Array {
-    const { det } = this.shape;
-    const [a, b, c, d] = [this.shape.xXi / det, this.shape.xEta / det, this.shape.yXi / det, this.shape.yEta / det];
-    transform.set([a * a, c * c, a * c, b * b, d * d, b * d, 2 * a * b, 2 * c * d, a * d + b * c]);
+    const { det, xXi, xEta, yXi, yEta } = this.shape;
+    const scale = 1 / (det * det);
+    transform[0] = scale * xXi * xXi;
+    transform[1] = scale * yXi * yXi;
+    transform[2] = scale * xXi * yXi;
+    transform[3] = scale * xEta * xEta;
+    transform[4] = scale * yEta * yEta;
+    transform[5] = scale * xEta * yEta;
+    transform[6] = scale * 2 * xXi * xEta;
+    transform[7] = scale * 2 * yXi * yEta;
+    transform[8] = scale * (xXi * yEta + xEta * yXi);
     return transform;
   }
 
@@ -48,72 +63,94 @@ export class EquilibriumElement {
   private compliance(): Float64Array {
     const columns = this.stressTransform();
     const area = this.shape.det / (2 * this.space.cellCount);
-    return columns.map(
-      (_, i) => area * bilinear(this.elasticity.compliance, columns, 3 * Math.floor(i / 3), columns, 3 * (i % 3)),
-    );
+    for (let i = 0; i < 3; i++) {
+      for (let j = 0; j <= i; j++)
+        compliance[3 * i + j] = compliance[3 * j + i] =
+          area * bilinear(this.elasticity.compliance, columns, 3 * i, columns, 3 * j);
+    }
+    return compliance;
   }
 
-  /** Turns reference moments of traction, `width` to a row, into forces on the side displacements. */
-  private toForces(moments: Float64Array, width: number): Float64Array {
+  /**
+   * Turns reference moments of traction, `width` to a row, into forces on the side displacements. The row of degree of
+   * freedom d goes to `out` from `starts[first + d]` on, in steps of four, as a front has it.
+   */
+  private toForces(given: Float64Array, width: number, out: Float64Array, starts: Int32Array, first: number): void {
     const { shape } = this;
     const { degree } = this.space;
     for (let side = 0; side < 3; side++) {
-      const first = 2 * side * (degree + 2) * width;
-      const offset = first + 2 * (degree + 1) * width;
+      const offset = 2 * (side * (degree + 2) + degree + 1) * width;
       for (let k = 0; k <= degree; k++) {
-        const scale = (k % 2 && this.reversed & (1 << side) ? -1 : 1) / shape.det;
+        const scale = this.signOf(side, k) / shape.det;
         const a = scale * shape.xXi;
         const b = scale * shape.xEta;
         const c = scale * shape.yXi;
         const d = scale * shape.yEta;
-        const from = first + 2 * k * width;
-        const to = 2 * (side * (degree + 1) + k) * width;
+        const from = 2 * (side * (degree + 2) + k) * width;
+        const x = starts[first + 2 * (side * (degree + 1) + k)];
+        const y = starts[first + 2 * (side * (degree + 1) + k) + 1];
         for (let i = 0; i < width; i++) {
-          rows[to + i] = a * moments[from + i] + b * moments[from + width + i];
-          rows[to + width + i] = c * moments[from + i] + d * moments[from + width + i];
+          out[x + 4 * i] = a * given[from + i] + b * given[from + width + i];
+          out[y + 4 * i] = c * given[from + i] + d * given[from + width + i];
         }
         if (k !== 1 || !shape.bows[side]) continue;
         for (let i = 0; i < width; i++) {
-          rows[to + i] += c * moments[offset + i] + d * moments[offset + width + i];
-          rows[to + width + i] -= a * moments[offset + i] + b * moments[offset + width + i];
+          out[x + 4 * i] += c * given[offset + i] + d * given[offset + width + i];
+          out[y + 4 * i] -= a * given[offset + i] + b * given[offset + width + i];
         }
       }
     }
-    return rows;
+  }
+
+  private signOf(side: number, mode: number): number {
+    return mode & 1 && this.reversed & (1 << side) ? -1 : 1;
+  }
+
+  /** The transpose of `toForces`: what each reference moment works on. */
+  private toMoments(sides: Float64Array): Float64Array {
+    const { xXi, xEta, yXi, yEta, det } = this.shape;
+    const { degree } = this.space;
+    for (let side = 0; side < 3; side++) {
+      for (let k = 0; k <= degree + 1; k++) {
+        const from = 2 * (side * (degree + 1) + (k > degree ? 1 : k));
+        const scale = this.signOf(side, k > degree ? 1 : k) / det;
+        const x = scale * (k > degree ? -sides[from + 1] : sides[from]);
+        const y = scale * (k > degree ? sides[from] : sides[from + 1]);
+        moments[2 * (side * (degree + 2) + k)] = xXi * x + yXi * y;
+        moments[2 * (side * (degree + 2) + k) + 1] = xEta * x + yEta * y;
+      }
+    }
+    return moments;
   }
 
   /** K, valid until the next call. Eliminating s from [F Dᵀ; D 0] leaves −K. */
   stiffness(): Float64Array {
     const { count } = this.space;
     const { dofCount } = this;
-    const front = scratchFront(count + dofCount);
-    const { entries, leading } = front;
-    this.integrals.flexibility(this.compliance(), entries, leading);
-    const forces = this.toForces(this.integrals.fieldMoments, count);
-    for (let dof = 0; dof < dofCount; dof++) {
-      for (let field = 0; field < count; field++) entries[field * leading + count + dof] = forces[dof * count + field];
-    }
-    front.eliminate(count);
-    front.copyColumns(0, count, count, this.factor, 0);
-    for (let column = 0; column < dofCount; column++) {
-      for (let row = column; row < dofCount; row++) {
-        stiffness[row * dofCount + column] = stiffness[column * dofCount + row] =
-          -entries[(count + column) * leading + count + row];
+    const front = sharedFront(count, dofCount);
+    const { update, updateStarts } = front;
+    const stiffness = (stiffnesses[dofCount] ??= new Float64Array(dofCount * dofCount));
+    this.integrals.flexibility(this.compliance(), front);
+    this.toForces(this.integrals.fieldMoments, count, front.panel, front.rowStarts, count);
+    front.eliminate();
+    this.factor.set(front.factor);
+    for (let row = 0; row < dofCount; row++) {
+      for (let column = 0, at = updateStarts[row]; column <= row; column++, at += 4) {
+        stiffness[row * dofCount + column] = stiffness[column * dofCount + row] = -update[at];
       }
     }
     return stiffness;
   }
 
-  /** Adds to the amplitudes what these side displacements cause, and overwrites the latter with the forces D s. */
-  deform(sides: Float64Array, amplitudes: Float64Array): void {
+  /** Adds to the amplitudes, from `start` on, what these side displacements cause; and overwrites the latter with D s. */
+  deform(sides: Float64Array, amplitudes: Float64Array, start: number): void {
     const { count } = this.space;
-    const forces = this.toForces(this.integrals.fieldMoments, count);
-    work.fill(0, 0, count);
-    for (let dof = 0; dof < this.dofCount; dof++)
-      if (sides[dof]) addScaled(work, 0, sides[dof], forces, dof * count, count);
-    solvePacked(this.factor, 0, count, work);
-    addScaled(amplitudes, 0, 1, work, 0, count);
-    for (let dof = 0; dof < this.dofCount; dof++) sides[dof] = dotProduct(forces, dof * count, amplitudes, 0, count);
+    const { fieldMoments, momentCount } = this.integrals;
+    multiplyTransposed(fieldMoments, momentCount, count, this.toMoments(sides), 0, work, 0);
+    solveDense(this.factor, count, work);
+    addScaled(amplitudes, start, 1, work, 0, count);
+    multiply(fieldMoments, momentCount, count, amplitudes, start, moments, 0);
+    this.toForces(moments, 1, sides, IN_ORDER, 0);
   }
 
   /**
@@ -135,8 +172,10 @@ export class EquilibriumElement {
     const weighed = this.integrals.weigh(this.compliance(), field);
     for (let i = 0; i < space.count; i++)
       amplitudes[i] = -dotProduct(space.fields, i * space.length, weighed, 0, space.length);
-    solvePacked(this.factor, 0, space.count, amplitudes);
-    return { forces: this.toForces(this.integrals.moments(field), 1).slice(0, this.dofCount), remainder };
+    solveDense(this.factor, space.count, amplitudes);
+    const forces = new Float64Array(this.dofCount);
+    this.toForces(this.integrals.moments(field), 1, forces, IN_ORDER, 0);
+    return { forces, remainder };
   }
 
   /** Adds to the amplitudes what strains that come without stress cause with the sides held: −F⁻¹ ∫ Sᵀε. */
@@ -145,15 +184,22 @@ export class EquilibriumElement {
     const { terms, length, count } = space;
     const table = space.table(rule);
     const columns = this.stressTransform();
-    const moments = new Float64Array(length);
+    const strained = new Float64Array(length);
     rule.weight.forEach((weight, point) => {
       for (let component = 0; component < 3; component++) {
         const strain = weight * this.shape.det * dotProduct(columns, 3 * component, strains, 3 * point, 3);
-        addScaled(moments, space.start(space.cellAt(rule.cell[point]), component), strain, table, point * terms, terms);
+        addScaled(
+          strained,
+          space.start(space.cellAt(rule.cell[point]), component),
+          strain,
+          table,
+          point * terms,
+          terms,
+        );
       }
     });
-    for (let i = 0; i < count; i++) work[i] = dotProduct(space.fields, i * length, moments, 0, length);
-    solvePacked(this.factor, 0, count, work);
+    for (let i = 0; i < count; i++) work[i] = dotProduct(space.fields, i * length, strained, 0, length);
+    solveDense(this.factor, count, work);
     addScaled(amplitudes, 0, -1, work, 0, count);
   }
 
@@ -170,8 +216,7 @@ export class EquilibriumElement {
     }
     this.integrals.masses?.forEach((mass, cell) => {
       const factor = factorDense(mass, terms, loadTerms);
-      for (const axis of [0, 1])
-        solvePacked(factor, 0, loadTerms, coefficients.subarray((2 * cell + axis) * loadTerms));
+      for (const axis of [0, 1]) solveDense(factor, loadTerms, coefficients.subarray((2 * cell + axis) * loadTerms));
     });
     let remainder = 0;
     for (let entry = 0; entry < forces.length && degree >= space.degree; entry++) {
@@ -181,18 +226,18 @@ export class EquilibriumElement {
     return { coefficients, remainder };
   }
 
-  /** Adds S s to `field`, and turns it from reference into physical components. */
-  finish(amplitudes: Float64Array, field: Float64Array): void {
+  /** Adds S s to the field from `to` on, and turns it from reference into physical components. */
+  finish(amplitudes: Float64Array, from: number, field: Float64Array, to: number): void {
     const { count, length, fields, terms, cellCount } = this.space;
-    for (let i = 0; i < count; i++) addScaled(field, 0, amplitudes[i], fields, i * length, length);
+    multiplyTransposed(fields, count, length, amplitudes, from, whole, 0);
     const columns = this.stressTransform();
     for (let cell = 0; cell < cellCount; cell++) {
       for (let i = 3 * cell * terms, end = i + terms; i < end; i++) {
-        const xx = field[i];
-        const yy = field[i + terms];
-        const xy = field[i + 2 * terms];
+        const xx = field[to + i] + whole[i];
+        const yy = field[to + i + terms] + whole[i + terms];
+        const xy = field[to + i + 2 * terms] + whole[i + 2 * terms];
         for (let row = 0; row < 3; row++)
-          field[i + row * terms] = columns[row] * xx + columns[3 + row] * yy + columns[6 + row] * xy;
+          field[to + i + row * terms] = columns[row] * xx + columns[3 + row] * yy + columns[6 + row] * xy;
       }
     }
   }

@@ -1,5 +1,6 @@
 import { gauss, legendre } from '../../basis/legendre';
-import { addScaled, dotProduct } from '../../linalg/dense';
+import { addScaled, dotProduct, multiply } from '../../linalg/dense';
+import type { Front } from '../../linalg/front';
 import { areaRule } from '../../mesh/area-rule';
 import { memoised } from '../../mesh/mesh';
 import { REFERENCE_SHAPE, type Shape } from '../../mesh/shape';
@@ -104,35 +105,39 @@ export class StressIntegrals {
     return weighed;
   }
 
-  /** Writes the lower triangle of F = ∫ SᵀCS by columns that are `leading` apart, into zeros. */
-  flexibility(compliance: Float64Array, out: Float64Array, leading: number): void {
-    const { count } = this.space;
-    if (this.masses) return this.integrateFlexibility(compliance, out, leading);
+  /** Writes F = ∫ SᵀCS as the pivots' block of a front. */
+  flexibility(compliance: Float64Array, { factor, rowStarts }: Front): void {
+    if (this.masses) return this.integrateFlexibility(compliance, factor.fill(0), rowStarts);
     // A straight element's is a sum of six stored matrices.
     this.products ??= PAIRS.map(([row, column]) => {
       const unit = new Float64Array(9);
-      const product = new Float64Array(count * count);
+      const product = new Float64Array(factor.length);
       unit[3 * row + column] = unit[3 * column + row] = 1;
-      this.integrateFlexibility(unit, product, count);
+      this.integrateFlexibility(unit, product, rowStarts);
       return product;
     });
-    const [a, b, c, d, e, f] = this.products;
-    const [wa, wb, wc, wd, we, wf] = PAIRS.map(([row, column]) => compliance[3 * row + column]);
-    for (let column = 0; column < count; column++) {
-      for (let row = column, i = column * count + column; row < count; row++, i++) {
-        out[column * leading + row] = wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i] + we * e[i] + wf * f[i];
-      }
-    }
+    sumOfSix(this.products, compliance, factor);
   }
 
-  private integrateFlexibility(compliance: Float64Array, out: Float64Array, leading: number): void {
+  private integrateFlexibility(compliance: Float64Array, out: Float64Array, rowStarts: Int32Array): void {
     const { count, length, fields } = this.space;
-    for (let column = 0; column < count; column++) {
-      const weighed = this.weigh(compliance, fields.subarray(column * length));
-      for (let row = column; row < count; row++)
-        out[column * leading + row] = dotProduct(fields, row * length, weighed, 0, length);
+    const entries = new Float64Array(count);
+    for (let row = 0; row < count; row++) {
+      multiply(fields, row + 1, length, this.weigh(compliance, fields.subarray(row * length)), 0, entries, 0);
+      for (let column = 0; column <= row; column++) out[rowStarts[row] + 4 * column] = entries[column];
     }
   }
+}
+
+function sumOfSix(products: Float64Array[], compliance: Float64Array, out: Float64Array): void {
+  const [a, b, c, d, e, f] = products;
+  const wa = compliance[0];
+  const wb = compliance[4];
+  const wc = compliance[8];
+  const wd = compliance[1];
+  const we = compliance[2];
+  const wf = compliance[5];
+  for (let i = 0; i < out.length; i++) out[i] = wa * a[i] + wb * b[i] + wc * c[i] + (wd * d[i] + we * e[i] + wf * f[i]);
 }
 
 const integralsBySpace = memoised((space: StressSpace) =>

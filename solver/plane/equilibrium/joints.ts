@@ -85,11 +85,12 @@ export class Joints {
     }
   }
 
+  /** From the multipliers of the forces that are out of balance. */
   reactions(multipliers: Float64Array): { support: string; at: Point; force: Point }[] {
     return this.rows.map(({ hold, at, direction, row }) => ({
       support: hold.support,
       at,
-      force: scale(direction, multipliers[row]),
+      force: scale(direction, -multipliers[row]),
     }));
   }
 }

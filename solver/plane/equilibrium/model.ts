@@ -2,7 +2,6 @@ import type { Point } from '../../../app/geometry/vector';
 import { legendre } from '../../basis/legendre';
 import { Constraints } from '../../linalg/constraints';
 import { dotProduct, largestMagnitude } from '../../linalg/dense';
-import { packedSize } from '../../linalg/front';
 import { System, type BlockGroup } from '../../linalg/system';
 import type { AreaRule } from '../../mesh/area-rule';
 import type { Spot } from '../../mesh/locate';
@@ -17,7 +16,7 @@ import type { Setup } from '../setup';
 import { addSideLoads, SideConditions, type SideBasis } from '../side-basis';
 import { SpringBlocks, sprungSides } from '../springs';
 import { EquilibriumBars } from './bars';
-import { EquilibriumElement } from './element';
+import { EquilibriumElement, factorSize } from './element';
 import { Joints } from './joints';
 import { findTies, tieSprings, type Tie } from './spurious';
 import { stressSpace } from './stress-space';
@@ -91,13 +90,13 @@ export class EquilibriumModel {
     };
 
     const largest = stressSpace(degree, isSplit.includes(1));
-    const room = packedSize(largest.count);
+    const room = factorSize(largest);
     const factors = new Float64Array(room * mesh.elementCount);
     this.fieldLength = largest.length;
     this.elements = shapesOf(mesh).map((shape, element) => {
       const reversed = [0, 1, 2].reduce((bits, side) => (mesh.isForward(element, side) ? bits : bits | (1 << side)), 0);
       const space = isSplit[element] ? largest : stressSpace(degree, false);
-      const factor = factors.subarray(element * room, (element + 1) * room);
+      const factor = factors.subarray(element * room, element * room + factorSize(space));
       return new EquilibriumElement(space, shape, setup.elasticity[mesh.faces[element]], reversed, factor);
     });
 
@@ -125,12 +124,9 @@ export class EquilibriumModel {
     bars.forEach(({ side }, bar) => this.barsAt.set(side, [...(this.barsAt.get(side) ?? []), bar]));
     this.springs = new SpringBlocks(mesh, sprungSides(mesh, setup.restraints, degree + 1), this.basis);
     const ties = tieSprings(mesh, this.basis, this.ties, (element) => setup.elasticity[mesh.faces[element]].softest);
-    this.system = new System(
-      [triangles, ties, this.springs, this.bars],
-      constraints,
-      dissectionOf(mesh),
-      this.hasUnsplit ? SPURIOUS_PIVOT : 0,
-    );
+    this.system = new System([triangles, ties, this.springs, this.bars], constraints, dissectionOf(mesh), {
+      zeroPivot: this.hasUnsplit ? SPURIOUS_PIVOT : 0,
+    });
   }
 
   /** Valid until the next call. */
@@ -163,7 +159,9 @@ export class EquilibriumModel {
   solve(loading: MeshLoading): EquilibriumSolution {
     const { elements, system, fieldLength } = this;
     const { dofCount, rowCount } = system.constraints;
-    const width = Math.max(...new Set(elements.map(({ space }) => space.count)));
+    // Factorising also gives each element the factors that its loads need.
+    void system.factor;
+    const width = stressSpace(this.degree, this.isSplit.includes(1)).count;
     const amplitudes = new Float64Array(width * elements.length);
     const stresses = new Float64Array(fieldLength * elements.length);
     const remainders = new Float64Array(elements.length);
@@ -185,6 +183,7 @@ export class EquilibriumModel {
     this.joints.addLoads(loading.loading, applied);
     const barForces = this.bars.held(loading);
 
+    let isAtRest = !largestMagnitude(amplitudes);
     const values = new Float64Array(rowCount);
     this.conditions.addValues(loading.loading, values);
     this.joints.addValues(loading.loading, values);
@@ -197,27 +196,27 @@ export class EquilibriumModel {
       elements.forEach((element, index) => {
         const dofs = this.dofsOf(index);
         for (let i = 0; i < dofs.length; i++) local[i] = movement[dofs[i]];
-        element.deform(local, amplitudes.subarray(index * width));
+        if (isAtRest && !largestMagnitude(local)) return;
+        element.deform(local, amplitudes, index * width);
         for (let i = 0; i < dofs.length; i++) forces[dofs[i]] -= local[i];
         largestForce = Math.max(largestForce, largestMagnitude(local));
       });
       this.springs.subtractInternalForces(sides, forces);
       this.bars.deform(movement, barForces, forces);
+      isAtRest = false;
       return forces;
     });
-    elements.forEach((element, index) =>
-      element.finish(amplitudes.subarray(index * width), stresses.subarray(index * fieldLength)),
-    );
+    elements.forEach((element, index) => element.finish(amplitudes, index * width, stresses, index * fieldLength));
 
     const unbalanced = this.hasUnsplit
       ? system.unbalanced(residual).subarray(0, this.perSide * this.mesh.sideCount)
       : new Float64Array(0);
     const dofs = [...unbalanced.keys()].filter((dof) => !(Math.abs(unbalanced[dof]) <= UNBALANCED * largestForce));
-    const multipliers = system.constraints.multipliers(residual.map((force) => -force));
+    const multipliers = system.constraints.multipliers(residual);
     return {
       barForces,
       largestForce,
-      meanReactions: this.conditions.means.map(({ row, length }) => multipliers[row] / length),
+      meanReactions: this.conditions.means.map(({ row, length }) => -multipliers[row] / length),
       jointReactions: this.joints.reactions(multipliers),
       sides,
       stresses,
@@ -242,16 +241,32 @@ export class EquilibriumModel {
     }
   }
 
-  /** Writes the stress resultants at each point of a rule. */
-  stressesOn({ stresses }: EquilibriumSolution, element: number, rule: AreaRule, out: Float64Array): void {
+  /** Writes the stress resultants at each point of a rule, `stride` apart. */
+  stressesOn(
+    { stresses }: EquilibriumSolution,
+    element: number,
+    rule: AreaRule,
+    out: Float64Array,
+    offset = 0,
+    stride = 3,
+  ): void {
     const { space } = this.elements[element];
     const { terms } = space;
     const table = space.table(rule);
     for (let point = 0; point < rule.count; point++) {
       const start = element * this.fieldLength + space.start(space.cellAt(rule.cell[point]), 0);
-      for (let component = 0; component < 3; component++) {
-        out[3 * point + component] = dotProduct(stresses, start + component * terms, table, point * terms, terms);
+      let xx = 0;
+      let yy = 0;
+      let xy = 0;
+      for (let i = 0; i < terms; i++) {
+        const value = table[point * terms + i];
+        xx += value * stresses[start + i];
+        yy += value * stresses[start + terms + i];
+        xy += value * stresses[start + 2 * terms + i];
       }
+      out[offset + stride * point] = xx;
+      out[offset + stride * point + 1] = yy;
+      out[offset + stride * point + 2] = xy;
     }
   }
 }

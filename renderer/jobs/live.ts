@@ -1,0 +1,35 @@
+import { defineStore } from 'pinia';
+import { ref, watch } from 'vue';
+import { useProblems } from '../document/problems';
+import { useDocument } from '../document/store';
+import { useShell } from '../shell/store';
+import { useSolver } from './store';
+
+/** Solves again whenever a parameter changes. One solve runs at a time, and the next takes the latest values. */
+export const useLive = defineStore('live', () => {
+  const [doc, solver, shell, problems] = [useDocument(), useSolver(), useShell(), useProblems()];
+  const isOn = ref(false);
+  let isBehind = false;
+
+  async function catchUp(): Promise<void> {
+    if (!isOn.value || !isBehind || solver.isSolving) return;
+    isBehind = false;
+    if (problems.missing.some(({ path }) => path?.[0] !== 'supports') || (solver.solved && !solver.isStale)) return;
+    const before = solver.solved;
+    await solver.solve();
+    if (solver.solved && solver.solved !== before) shell.mode = 'results';
+  }
+
+  watch([isOn, () => JSON.stringify(doc.model.parameters)], () => {
+    isBehind = true;
+    void catchUp();
+  });
+  watch(() => solver.isSolving, catchUp, { flush: 'post' });
+  watch(
+    () => doc.generation,
+    () => (isOn.value = false),
+    { flush: 'sync' },
+  );
+
+  return { isOn };
+});

@@ -1,0 +1,49 @@
+import { totalmem } from 'node:os';
+import { InputError } from '../../app/errors';
+import { formatNumber } from '../../app/result/format';
+import { Arena, ARENA_BYTES } from './arena';
+
+/** A model whose factors would not fit. */
+export class TooLarge extends InputError {}
+
+/** The factors may take this share of the machine's memory; the elements and the solutions need the rest. */
+const SHARE = 0.6;
+
+function allowedBytes(): number {
+  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(ARENA_BYTES, 2 ** 20 * Number(process.env.BRACKET_MEMORY) || SHARE * machine);
+}
+
+const megabytes = (bytes: number): string => `${formatNumber(bytes / 2 ** 20, 2)} MB`;
+
+/** Refuses factors of this total size, before anything is allocated for them. */
+export function requireRoom(bytes: number): void {
+  if (bytes <= allowedBytes()) return;
+  throw new TooLarge(
+    `Solving would take ${megabytes(bytes)} for the factors, and ${megabytes(allowedBytes())} can be used; raise the mesh sizes or the tolerance, or lower the degree.`,
+    { path: ['mesh'] },
+  );
+}
+
+export interface Lease {
+  arena: Arena;
+  address: number;
+  release(): void;
+}
+
+let current: Arena | undefined;
+/** For holders that are dropped without a release. */
+const forgotten = new FinalizationRegistry<() => void>((release) => release());
+
+/** Memory in the arena that all factors share. */
+export function lease(holder: object, bytes: number): Lease {
+  requireRoom(bytes + 64);
+  let address = current?.allocate(bytes);
+  // A full arena is left to the factors that are still in it.
+  if (!current || address === undefined) address = (current = new Arena()).allocate(bytes) ?? 0;
+  const [arena, start] = [current, address];
+  const token = {};
+  const release = (): void => void (forgotten.unregister(token) && arena.free(start));
+  forgotten.register(holder, () => arena.free(start), token);
+  return { arena, address, release };
+}

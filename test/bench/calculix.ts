@@ -1,0 +1,51 @@
+import { COOK_CORNERS } from '../support/models';
+import { range } from '../support/random';
+
+/** A deck of Cook's membrane in 2·cells² six-node triangles, and how to read the energy from what it prints. */
+export function cookDeck(cells) {
+  const across = 2 * cells + 1;
+  const node = (i, j) => j * across + i + 1;
+  const [a, b, c, d] = COOK_CORNERS;
+  const place = (u, v) =>
+    [0, 1].map((k) => ((1 - u) * (1 - v) * a[k] + u * (1 - v) * b[k] + u * v * c[k] + (1 - u) * v * d[k]).toFixed(10));
+  const shares = range(across).map((j) => (j % 2 ? 4 : j === 0 || j === across - 1 ? 1 : 2) / (6 * cells));
+  const triangles = range(cells * cells).flatMap((cell) => {
+    const [i, j] = [2 * (cell % cells), 2 * Math.floor(cell / cells)];
+    const corners = [
+      [
+        [0, 0],
+        [2, 0],
+        [0, 2],
+        [1, 0],
+        [1, 1],
+        [0, 1],
+      ],
+      [
+        [2, 0],
+        [2, 2],
+        [0, 2],
+        [2, 1],
+        [1, 2],
+        [1, 1],
+      ],
+    ];
+    return corners.map((steps) => steps.map(([di, dj]) => node(i + di, j + dj)));
+  });
+  const deck = [
+    '*NODE',
+    ...range(across * across).map(
+      (n) => `${n + 1}, ${place((n % across) / (across - 1), Math.floor(n / across) / (across - 1)).join(', ')}`,
+    ),
+    '*ELEMENT, TYPE=CPS6, ELSET=ALL',
+    ...triangles.map((nodes, index) => `${index + 1}, ${nodes.join(', ')}`),
+    '*NSET, NSET=TIP',
+    ...range(across).map((j) => `${node(across - 1, j)},`),
+    ...['*MATERIAL, NAME=UNIT', '*ELASTIC', '1, 0.333333333333', '*SOLID SECTION, ELSET=ALL, MATERIAL=UNIT', '0.01'],
+    ...['*STEP', '*STATIC', '*BOUNDARY', ...range(across).map((j) => `${node(0, j)}, 1, 2`)],
+    ...['*CLOAD', ...shares.map((share, j) => `${node(across - 1, j)}, 2, ${(0.01 * share).toExponential(10)}`)],
+    ...['*NODE PRINT, NSET=TIP', 'U', '*END STEP', ''],
+  ];
+  const energy = (printed) =>
+    [...printed.matchAll(/^\s+\d+\s+\S+E\S+\s+(\S+E\S+)/gm)].reduce((sum, [, uy], j) => sum + (shares[j] * uy) / 2, 0);
+  return { text: deck.join('\n'), triangles: triangles.length, energy };
+}

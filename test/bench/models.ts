@@ -1,0 +1,19 @@
+import { formulate } from '../../solver/formulations';
+import { Mesh } from '../../solver/mesh/mesh';
+import { firstMesh } from '../../solver/mesh/generate';
+import { quarter } from '../../solver/mesh/refine';
+import { cook, problemOf } from '../support/models';
+
+/** Cook's membrane of degree 3 on an unstructured mesh with about this many equilibrium unknowns. */
+export async function largeCook(unknowns) {
+  // Twelve unknowns to an element. A mesh of a sixteenth as many is cut into sixteen, which is quicker to make.
+  const meshAt = async (size) => (await firstMesh(problemOf(cook({ mesh: { size } })))).mesh;
+  let size = 4;
+  for (let round = 0; round < 4; round++) size *= Math.sqrt(((await meshAt(size)).elementCount * 16 * 12.1) / unknowns);
+  const fine = quarter(quarter(await meshAt(size)));
+  const problem = problemOf(cook({ mesh: { degree: 3 } }));
+  return {
+    formulation: formulate(problem),
+    mesh: new Mesh(problem.part, { ...fine, segments: [...fine.segments.values()] }),
+  };
+}
