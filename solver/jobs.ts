@@ -1,3 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
+
 import { toFailure } from '../app/errors';
 import type { Problem } from '../app/model/problem';
 import { validateModel } from '../app/model/read';
@@ -11,6 +13,7 @@ import { displayFields, displayMesh } from './analysis/display';
 import { checkPosed, solveStatic, type Report, type StaticResult } from './analysis/static';
 import { formulate } from './formulations';
 import { firstMesh, type FirstMesh } from './mesh/generate';
+import { findGmsh } from './mesh/gmsh';
 import type { Mesh } from './mesh/mesh';
 import type { Formulation } from './physics';
 
@@ -25,31 +28,51 @@ interface Solved extends StaticResult {
 /** Kept so that the window can ask further questions of it, and load it anew. */
 let last: Solved | undefined;
 
+interface Start {
+  first: FirstMesh;
+  formulation: Formulation;
+  mesh: Mesh;
+}
+
 /** The last solve's meshes and factors, if they serve this problem. */
-function reusable(problem: Problem): { first: FirstMesh; formulation: Formulation; start: Mesh } | undefined {
+function warmStart(problem: Problem): Start | undefined {
   if (!last?.summary.converged || structureOf(last.problem.model) !== structureOf(problem.model)) return undefined;
   const formulation = last.formulation.reloaded(problem);
-  return formulation && { first: last.first, formulation, start: last.solutions[0].mesh };
+  return formulation && { first: last.first, formulation, mesh: last.solutions[0].mesh };
 }
+
+async function coldStart(problem: Problem, report: Report): Promise<Start> {
+  await report({ stage: 'meshing', elements: 0, passes: [] });
+  const gmsh = problem.model.mesh.mesher === 'builtin' ? undefined : await findGmsh();
+  // The reference elements are built while Gmsh runs.
+  const [first, formulation] = await Promise.all([
+    firstMesh(problem, async () => gmsh),
+    setImmediate().then(() => {
+      const fresh = formulate(problem);
+      fresh.prepare();
+      return fresh;
+    }),
+  ]);
+  return { first, formulation, mesh: first.mesh };
+}
+
+const looksAlike = (a: StaticResult, b: StaticResult): boolean =>
+  a.solutions[0].mesh === b.solutions[0].mesh && String([...a.singular.keys()]) === String([...b.singular.keys()]);
 
 /** Without `mayReuse` the answer does not depend on what was solved before. */
 async function solved(model: Model, report: Report, mayReuse: boolean): Promise<Solved> {
   const key = JSON.stringify(model);
   if (last?.key === key) return last;
   const problem = resolveModel(validateModel(model));
-  const reused = mayReuse ? reusable(problem) : undefined;
-  const before = reused && last;
+  const warm = mayReuse ? warmStart(problem) : undefined;
+  const before = warm && last;
   last?.formulation.release();
   last = undefined;
-  if (!reused) await report({ stage: 'meshing', elements: 0, passes: [] });
-  const first = reused?.first ?? (await firstMesh(problem));
-  const formulation = reused?.formulation ?? formulate(problem);
+  const { first, formulation, mesh } = warm ?? (await coldStart(problem, report));
   try {
-    const result = await solveStatic(problem, first, report, formulation, reused?.start);
-    const looksAlike =
-      result.solutions[0].mesh === reused?.start &&
-      String([...result.singular.keys()]) === String([...(before?.singular.keys() ?? [])]);
-    return (last = { ...result, problem, key, first, formulation, shown: looksAlike ? before?.shown : undefined });
+    const result = await solveStatic(problem, first, report, formulation, mesh);
+    const shown = before && looksAlike(before, result) ? before.shown : undefined;
+    return (last = { ...result, problem, key, first, formulation, shown });
   } catch (error) {
     formulation.release();
     throw error;

@@ -68,6 +68,8 @@ export interface Solution {
 export interface Formulation {
   /** Of the equilibrium elements. */
   degree: number;
+  /** Does ahead of time the work that needs no mesh. */
+  prepare(): void;
   /** Throws an InputError if the problem cannot be solved as posed. */
   check(mesh: Mesh): Warning[];
   singularities(mesh: Mesh): Map<number, Singularity>;

@@ -20,7 +20,8 @@ export interface QuantityRow extends QuantityText {
   quantity: Quantity;
 }
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
+/** `toLocaleString` would load the locale data, which takes longer than a small solve. */
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 

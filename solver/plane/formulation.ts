@@ -5,11 +5,15 @@ import { dot } from '../../app/geometry/vector';
 import type { Problem } from '../../app/model/problem';
 import type { Warning } from '../../app/result/summary';
 import type { Mesh } from '../mesh/mesh';
+import { REFERENCE_SHAPE } from '../mesh/shape';
 import type { Formulation, Singularity } from '../physics';
 import { adjointOf } from './adjoint';
 import { CornerConditions } from './displacement/corner-conditions';
+import { scalarFunctions } from './displacement/tables';
 import { DualModel } from './dual-model';
 import type { Law } from './elasticity';
+import { EquilibriumElement } from './equilibrium/element';
+import { stressSpace } from './equilibrium/stress-space';
 import { measureGap } from './gap';
 import { partsOf } from './loading';
 import { MeshLoading } from './mesh-loading';
@@ -38,6 +42,12 @@ export class PlaneFormulation implements Formulation {
     [next.kept, this.kept] = [this.kept, undefined];
     if (next.kept) next.kept.model.setup = next.setup;
     return next;
+  }
+
+  prepare(): void {
+    const space = stressSpace(this.degree, this.setup.problem.model.mesh.element !== 'plain');
+    new EquilibriumElement(space, REFERENCE_SHAPE, this.setup.elasticity[0]).stiffness();
+    scalarFunctions(this.degree + 1).products(REFERENCE_SHAPE);
   }
 
   release(): void {

@@ -30,14 +30,14 @@ export class EquilibriumElement {
 
   /**
    * `reversed` has a bit for each side that runs against the element. `factor` is room for the LDLᵀ of F, which
-   * `stiffness` fills and `deform` and `load` need.
+   * `stiffness` fills; without it, F is factorised whenever it is needed.
    */
   constructor(
     readonly space: StressSpace,
     private readonly shape: Shape,
     private readonly elasticity: Elasticity,
     private readonly reversed = 0,
-    private readonly factor: Float64Array = new Float64Array(factorSize(space)),
+    private readonly factor?: Float64Array,
   ) {
     this.dofCount = 6 * (space.degree + 1);
     this.integrals = stressIntegrals(space, shape);
@@ -133,7 +133,7 @@ export class EquilibriumElement {
     this.integrals.flexibility(this.compliance(), front);
     this.toForces(this.integrals.fieldMoments, count, front.panel, front.rowStarts, count);
     front.eliminate();
-    this.factor.set(front.factor);
+    this.factor?.set(front.factor);
     for (let row = 0; row < dofCount; row++) {
       for (let column = 0, at = updateStarts[row]; column <= row; column++, at += 4) {
         stiffness[row * dofCount + column] = stiffness[column * dofCount + row] = -update[at];
@@ -142,12 +142,23 @@ export class EquilibriumElement {
     return stiffness;
   }
 
+  /** Overwrites x with F⁻¹ x. */
+  private solveFlexibility(x: Float64Array): void {
+    const { count } = this.space;
+    if (this.factor) return solveDense(this.factor, count, x);
+    const front = sharedFront(count);
+    front.panel.fill(0);
+    this.integrals.flexibility(this.compliance(), front);
+    front.eliminate();
+    solveDense(front.factor, count, x);
+  }
+
   /** Adds to the amplitudes, from `start` on, what these side displacements cause; and overwrites the latter with D s. */
   deform(sides: Float64Array, amplitudes: Float64Array, start: number): void {
     const { count } = this.space;
     const { fieldMoments, momentCount } = this.integrals;
     multiplyTransposed(fieldMoments, momentCount, count, this.toMoments(sides), 0, work, 0);
-    solveDense(this.factor, count, work);
+    this.solveFlexibility(work);
     addScaled(amplitudes, start, 1, work, 0, count);
     multiply(fieldMoments, momentCount, count, amplitudes, start, moments, 0);
     this.toForces(moments, 1, sides, IN_ORDER, 0);
@@ -172,7 +183,7 @@ export class EquilibriumElement {
     const weighed = this.integrals.weigh(this.compliance(), field);
     for (let i = 0; i < space.count; i++)
       amplitudes[i] = -dotProduct(space.fields, i * space.length, weighed, 0, space.length);
-    solveDense(this.factor, space.count, amplitudes);
+    this.solveFlexibility(amplitudes);
     const forces = new Float64Array(this.dofCount);
     this.toForces(this.integrals.moments(field), 1, forces, IN_ORDER, 0);
     return { forces, remainder };
@@ -199,7 +210,7 @@ export class EquilibriumElement {
       }
     });
     for (let i = 0; i < count; i++) work[i] = dotProduct(space.fields, i * length, strained, 0, length);
-    solveDense(this.factor, count, work);
+    this.solveFlexibility(work);
     addScaled(amplitudes, 0, -1, work, 0, count);
   }
 

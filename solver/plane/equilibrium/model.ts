@@ -44,6 +44,8 @@ export interface EquilibriumSolution {
 /** Pivots this small are spurious modes that no tie caught: at degree 2 some reach over several points. */
 const SPURIOUS_PIVOT = 1e-10;
 const UNBALANCED = 1e-9;
+/** Beyond this, elements trade time for memory and keep no factors of their own. */
+const KEPT_FACTOR_BYTES = 2 ** 24;
 
 /** The equilibrium elements of a mesh, assembled and factorised. */
 export class EquilibriumModel {
@@ -91,12 +93,14 @@ export class EquilibriumModel {
 
     const largest = stressSpace(degree, isSplit.includes(1));
     const room = factorSize(largest);
-    const factors = new Float64Array(room * mesh.elementCount);
+    const keeping = Math.min(mesh.elementCount, Math.floor(KEPT_FACTOR_BYTES / (8 * room)));
+    const factors = new Float64Array(room * keeping);
     this.fieldLength = largest.length;
     this.elements = shapesOf(mesh).map((shape, element) => {
       const reversed = [0, 1, 2].reduce((bits, side) => (mesh.isForward(element, side) ? bits : bits | (1 << side)), 0);
       const space = isSplit[element] ? largest : stressSpace(degree, false);
-      const factor = factors.subarray(element * room, element * room + factorSize(space));
+      const factor =
+        element < keeping ? factors.subarray(element * room, element * room + factorSize(space)) : undefined;
       return new EquilibriumElement(space, shape, setup.elasticity[mesh.faces[element]], reversed, factor);
     });
 
