@@ -32,6 +32,16 @@ function zeroModes(stiffness, size) {
   return values.filter((value) => value < 1e-11 * largest).length;
 }
 
+test.each([2, 3, 6])('an element of degree %i that keeps no factors gives the forces of its stiffness', (degree) => {
+  const [space, size] = [stressSpace(degree, true), 6 * (degree + 1)];
+  const shape = new Shape(CORNERS, [Float64Array.of(0.2, 0.03)]);
+  const element = new EquilibriumElement(space, shape, elasticity);
+  const sides = Float64Array.from(range(size), Math.sin);
+  const expected = Matrix.from1DArray(size, size, [...element.stiffness()]).mmul(Matrix.columnVector([...sides]));
+  element.deform(sides, new Float64Array(space.count), 0);
+  sides.forEach((force, i) => expect(force).toBeCloseTo(expected.get(i, 0), 9));
+});
+
 describe('zero modes', () => {
   const modesOf = (degree, split, shape) =>
     zeroModes(new EquilibriumElement(stressSpace(degree, split), shape, elasticity).stiffness(), 6 * (degree + 1));
