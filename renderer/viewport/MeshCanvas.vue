@@ -10,7 +10,7 @@ import { useRenderWindow } from './render-window';
 
 /** With more triangles than this, a moving view slides the last picture and redraws when it rests. */
 const HEAVY = 150_000;
-const REST_MS = 140;
+const REST_MS = 300;
 
 const [shell, solver, results, camera] = [useShell(), useSolver(), useResults(), useCamera()];
 const holder = useTemplateRef('holder');
