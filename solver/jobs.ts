@@ -62,7 +62,7 @@ const looksAlike = (a: StaticResult, b: StaticResult): boolean =>
 /** Without `mayReuse` the answer does not depend on what was solved before. */
 async function solved(model: Model, report: Report, mayReuse: boolean): Promise<Solved> {
   const key = JSON.stringify(model);
-  if (last?.key === key) return last;
+  if (mayReuse && last?.key === key) return last;
   const problem = resolveModel(validateModel(model));
   const warm = mayReuse ? warmStart(problem) : undefined;
   const before = warm && last;

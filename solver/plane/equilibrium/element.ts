@@ -111,7 +111,10 @@ export class EquilibriumElement {
     const { xXi, xEta, yXi, yEta, det } = this.shape;
     const { degree } = this.space;
     for (let side = 0; side < 3; side++) {
-      for (let k = 0; k <= degree + 1; k++) {
+      // The last moments are against the side's offset, which a straight side lacks.
+      const last = 2 * (side * (degree + 2) + degree + 1);
+      moments[last] = moments[last + 1] = 0;
+      for (let k = 0, end = this.shape.bows[side] ? degree + 1 : degree; k <= end; k++) {
         const from = 2 * (side * (degree + 1) + (k > degree ? 1 : k));
         const scale = this.signOf(side, k > degree ? 1 : k) / det;
         const x = scale * (k > degree ? -sides[from + 1] : sides[from]);
