@@ -7,7 +7,7 @@ export type UnitSystem = (typeof UNIT_SYSTEMS)[number];
 interface Kind {
   noun: string;
   dimension: Dimension;
-  /** In mm-N, m-N and in-lbf. Each can be typed after a number. */
+  /** In mm-N, m-N and in-lbf. Each that a model can hold can be typed after a number. */
   symbols: readonly [string, string, string];
 }
 
@@ -29,6 +29,8 @@ export const MEASURES = {
   stress: kind('a stress', [-2, 1, 0, 0, 0], 'MPa', 'Pa', 'psi'),
   forcePerVolume: kind('a force per volume', [-3, 1, 0, 0, 0], 'N/mm³', 'N/m³', 'lbf/in³'),
   foundation: kind('a stiffness per area', [-3, 1, 0, 0, 0], 'N/mm³', 'N/m³', 'lbf/in³'),
+  toughness: kind('an energy per area', [-1, 1, 0, 0, 0], 'N/mm', 'J/m²', 'lbf/in'),
+  intensity: kind('a stress intensity', [-1.5, 1, 0, 0, 0], 'MPa·√mm', 'Pa·√m', 'psi·√in'),
   density: kind('a density', [-4, 1, 2, 0, 0], 't/mm³', 'kg/m³', 'lbf·s²/in⁴'),
   acceleration: kind('an acceleration', [1, 0, -2, 0, 0], 'mm/s²', 'm/s²', 'in/s²'),
   temperature: kind('a temperature difference', [0, 0, 0, 1, 0], 'K', 'K', '°F'),

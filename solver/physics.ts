@@ -1,3 +1,5 @@
+import type { Point } from '../app/geometry/vector';
+import type { CrackTip } from '../app/model/interfaces';
 import type { Probe, Problem } from '../app/model/problem';
 import type { Bracket, Resultant, Warning } from '../app/result/summary';
 import type { AreaRule } from './mesh/area-rule';
@@ -39,9 +41,33 @@ export interface Singularity {
 /** The surroundings of a singular point, as a share of the part's size. The default colour range leaves them out. */
 export const SINGULAR_REACH = 0.012;
 
-/** Both solutions for one scenario on one mesh. */
-export interface Solution {
+/** The fields of a solution, wherever they are wanted. */
+export interface Fields {
   mesh: Mesh;
+  members: Member[];
+  reactions: Map<string, Resultant>;
+  sample(spot: Spot, out: Sample): void;
+  /** As `sample`, for all points of a rule, one after another. It is valid until the next call. */
+  sampleAll(element: number, rule: AreaRule): Sample;
+  /** As `sample`, for the point s of a side, where the equilibrium model knows displacements too. */
+  sampleSide(element: number, side: number, s: number, out: Sample): void;
+  /** The normal opening at a point of an interface, by each model. */
+  opening(at: Point): readonly [number, number];
+}
+
+/** The stress intensity at a crack's tip. */
+export interface TipReading {
+  /** For each mode, by the equilibrium model and by the displacement model. */
+  modes: (readonly [number, number])[];
+  /** What the integral leaves out, relative to the intensity. */
+  neglected: number;
+  /** The integral is over a disc of this radius. */
+  radius: number;
+  isIsotropic: boolean;
+}
+
+/** Both solutions for one scenario on one mesh. */
+export interface Solution extends Fields {
   unknowns: number;
   /** gap / √(U + V), with the gap widened by all that the elements do not carry exactly. */
   error: number;
@@ -50,16 +76,11 @@ export interface Solution {
   energy: Bracket;
   /** The exact stresses may all be zero, so that those computed are only noise. */
   isStressFree: boolean;
-  reactions: Map<string, Resultant>;
   applied: Resultant;
-  members: Member[];
   /** Text says why this probe has no bounds although its kind can; nothing, that its kind never has. */
   bound(probe: Probe): Bound | string | undefined;
-  sample(spot: Spot, out: Sample): void;
-  /** As `sample`, for all points of a rule, one after another. It is valid until the next call. */
-  sampleAll(element: number, rule: AreaRule): Sample;
-  /** As `sample`, for the point s of a side, where the equilibrium model knows displacements too. */
-  sampleSide(element: number, side: number, s: number, out: Sample): void;
+  /** Text says why this tip has no stress intensity. */
+  intensity(tip: CrackTip): TipReading | string;
   /** Notes on the final solution. Throws an InputError if it shows that the problem is ill posed. */
   review(): Warning[];
 }

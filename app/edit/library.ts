@@ -5,7 +5,9 @@ import { PHYSICS } from '../physics';
 import type { UnitSystem } from '../units';
 import { freshName, put } from './names';
 
-const material = (E: number, nu: number, density: number, expansion: number, strength?: number): MaterialEntry => ({
+type Handbook = Omit<MaterialEntry, 'fracture'>;
+
+const material = (E: number, nu: number, density: number, expansion: number, strength?: number): Handbook => ({
   E: `${E} GPa`,
   nu,
   density: `${density} kg/m^3`,
@@ -14,7 +16,7 @@ const material = (E: number, nu: number, density: number, expansion: number, str
 });
 
 /** Typical handbook values at room temperature, to be checked against the material that is bought. */
-export const MATERIAL_LIBRARY: Readonly<Record<string, MaterialEntry>> = {
+export const MATERIAL_LIBRARY: Readonly<Record<string, Handbook>> = {
   'Steel S235': material(210, 0.3, 7850, 12, 235),
   'Steel S355': material(210, 0.3, 7850, 12, 355),
   'Stainless steel 304': material(193, 0.29, 8000, 17.3, 205),
@@ -56,6 +58,7 @@ export function emptyModel(units: UnitSystem = 'mm-N'): Model {
     curves: {},
     regions: {},
     materials: {},
+    interfaces: {},
     stiffeners: {},
     supports: {},
     loads: {},

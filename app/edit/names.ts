@@ -5,6 +5,7 @@ export type Collection =
   | (typeof GEOMETRY)[number]
   | 'parameters'
   | 'materials'
+  | 'interfaces'
   | 'stiffeners'
   | 'supports'
   | 'loads'
@@ -31,6 +32,7 @@ export function attachments(model: Model): { on: string[] }[] {
   return [
     ...Object.values(model.supports),
     ...Object.values(model.loads),
+    ...Object.values(model.interfaces),
     ...Object.values(model.stiffeners),
     ...probes,
   ];

@@ -42,6 +42,8 @@ export function rename(model: Model, collection: Collection, name: string, next:
   for (const probe of Object.values(model.probes)) {
     if (collection === 'supports' && probe.type === 'reaction' && probe.support === name) probe.support = next;
   }
+  if (collection === 'probes' && model.analysis.type === 'fracture' && model.analysis.control.probe === name)
+    model.analysis.control.probe = next;
   const entries = Object.entries(model[collection]).map(([each, entry]) => [each === name ? next : each, entry]);
   Object.assign(model, { [collection]: Object.fromEntries(entries) });
 }

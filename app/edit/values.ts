@@ -1,4 +1,5 @@
 import type { Value } from '../expression/values';
+import { controlMeasure } from '../model/analysis';
 import type { Model } from '../model/schema';
 import { PHYSICS } from '../physics';
 import type { Measure } from '../units';
@@ -51,6 +52,15 @@ export function changeValues(model: Model, change: Change): void {
     visit(entry, 'width', 'length');
     visit(entry, 'spring', 'foundation');
   }
+  const cohesive = [
+    ...Object.values(model.interfaces),
+    ...Object.values(model.materials).map(({ fracture }) => fracture ?? {}),
+  ];
+  for (const entry of cohesive) {
+    visit(entry, 'strength', 'stress');
+    visit(entry, 'energy', 'toughness');
+    visit(entry, 'stiffness', 'foundation');
+  }
   for (const stiffener of Object.values(model.stiffeners)) visit(stiffener, 'area', 'area');
   for (const factors of Object.values(model.combinations))
     for (const name of Object.keys(factors)) visit(factors, name, 'number');
@@ -58,4 +68,5 @@ export function changeValues(model: Model, change: Change): void {
   visit(model.mesh, 'size', 'length');
   for (const name of Object.keys(model.mesh.sizes ?? {})) visit(model.mesh.sizes ?? {}, name, 'length');
   visit(model.analysis, 'tolerance', 'number');
+  if (model.analysis.type === 'fracture') visit(model.analysis.control, 'to', controlMeasure(model));
 }

@@ -20,6 +20,8 @@ export interface Edge {
   /** The face on each hand, or OUTSIDE. They are the same for an embedded curve. */
   left: number;
   right: number;
+  /** The other face of a slit. */
+  twin?: number;
 }
 
 export interface DirectedEdge {
@@ -48,6 +50,8 @@ export interface Part {
   size: number;
   /** Points closer than this are one point. */
   tolerance: number;
+  /** The part before it was slit, if it was. */
+  whole?: Part;
 }
 
 /** Indices of the vertices, edges and faces that something is on. */

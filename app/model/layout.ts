@@ -2,12 +2,14 @@ import { errorAt, InputError } from '../errors';
 import type { Value } from '../expression/values';
 import { buildPart } from '../geometry/faces';
 import { buildNetwork } from '../geometry/network';
-import type { Part, Target, Vertex } from '../geometry/part';
+import type { Edge, Part, Target, Vertex } from '../geometry/part';
 import { isOnBoundary, patchAround, type Patch } from '../geometry/patch';
 import { nearestOnCurve } from '../geometry/pieces';
+import { slit } from '../geometry/slit';
 import { distance, type Point } from '../geometry/vector';
 import type { EntityKind } from '../physics/description';
 import { endsOf, type Drawing } from './drawing';
+import { slitCurves } from './interfaces';
 import type { RegionEntry } from './schema';
 
 /** Checks the names that a region lists. */
@@ -56,7 +58,9 @@ export class Layout {
         cuts.map((at) => ({ at })),
       ),
     );
-    network.edges.forEach(({ name }, edge) => this.edgesOf.set(name, [...(this.edgesOf.get(name) ?? []), edge]));
+    const list = ({ name }: Edge, edge: number): unknown =>
+      this.edgesOf.set(name, [...(this.edgesOf.get(name) ?? []), edge]);
+    network.edges.forEach(list);
 
     const edges = (names: string[]): number[] =>
       names.flatMap((name) => {
@@ -69,7 +73,7 @@ export class Layout {
         );
       });
     const vertexOf = (name: string): number => nearestVertex(network.vertices, this.vertexNamed(name).at);
-    this.part = buildPart(
+    const whole = buildPart(
       network,
       regions.map(([name, { outline, holes = [], embedded = [] }]) => ({
         name,
@@ -78,6 +82,11 @@ export class Layout {
         embeddedVertices: [...new Set(embedded.filter((entity) => !isCurve(entity)).map(vertexOf))],
       })),
     );
+    this.part = slit(
+      whole,
+      slitCurves(drawing.model).flatMap((name) => this.edgesOf.get(name) ?? []),
+    );
+    this.part.edges.forEach((edge, index) => index >= whole.edges.length && list(edge, index));
   }
 
   /** The layout with vertices at both ends of every point's width. */
@@ -102,7 +111,7 @@ export class Layout {
 
   /** The stretch of boundary that a point's width covers. */
   patch(point: string, width: Value, path: string[]): Patch & { vertex: number } {
-    const { part } = this;
+    const { whole: part = this.part } = this.part;
     const [vertex] = this.target([point], ['point'], [...path, 'on']).vertices;
     const refuse = (complaint: string): InputError => errorAt([...path, 'width'], complaint, part.vertices[vertex].at);
     if (!isOnBoundary(part, vertex))

@@ -1,6 +1,7 @@
 import type { Distribution } from '../expression/compile';
 import type { Part, Target } from '../geometry/part';
 import type { Point } from '../geometry/vector';
+import type { Cohesion } from '../physics/cohesion';
 import type { FieldDescription, LoadDescription, MaterialValues, PhysicsDescription } from '../physics/description';
 import type { Model } from './schema';
 
@@ -9,11 +10,15 @@ export interface Section {
   material: MaterialValues;
   materialName: string;
   thickness: number;
+  /** Present if cracks may start and grow in it. */
+  cohesion?: Cohesion;
 }
 
 export interface Support {
   name: string;
   case: string;
+  /** A fracture analysis does not scale it. */
+  constant: boolean;
   /** Its vertices are the points that have no width. */
   target: Target;
   /** The points that have a width, each with the edges that this covers. */
@@ -27,6 +32,8 @@ export interface Support {
 export interface Load {
   name: string;
   case: string;
+  /** A fracture analysis does not scale it. */
+  constant: boolean;
   kind: LoadDescription;
   /** A point with a width is here as the edges that this covers. */
   target: Target;
@@ -43,6 +50,24 @@ export interface Stiffener {
   materialName: string;
 }
 
+/** Its edges are those of the part before it is slit. */
+export type Interface = { name: string; edges: number[] } & (
+  | { type: 'crack' }
+  | { type: 'cohesive'; cohesion: Cohesion }
+  | { type: 'elastic'; stiffness: readonly [number, number] }
+);
+
+export interface FractureAnalysis {
+  type: 'fracture';
+  /** The probe that is driven; without one, the load factor is. */
+  probe?: string;
+  /** Where each leg ends. */
+  targets: number[];
+  steps: number;
+}
+
+export type Analysis = { type: 'static' } | FractureAnalysis;
+
 /** One set of loads to be solved for. */
 export interface Scenario {
   kind: 'all' | 'case' | 'combination';
@@ -56,6 +81,8 @@ export type Probe = { name: string } & (
   | { type: 'point'; field: FieldDescription; at: Point }
   | { type: 'cut'; from: Point; to: Point; component: 'N' | 'V' | 'M' }
   | { type: 'reaction'; support: string; component: 'x' | 'y' | 'moment' }
+  | { type: 'opening'; at: Point }
+  | { type: 'intensity'; vertex: number; mode: 1 | 2 }
 );
 
 export interface MeshSizes {
@@ -71,6 +98,7 @@ export interface Problem {
   part: Part;
   /** One for each face. */
   sections: Section[];
+  interfaces: Interface[];
   stiffeners: Stiffener[];
   supports: Support[];
   loads: Load[];
@@ -78,5 +106,6 @@ export interface Problem {
   scenarios: Scenario[];
   probes: Probe[];
   sizes: MeshSizes;
+  analysis: Analysis;
   tolerance: number;
 }

@@ -2,13 +2,17 @@ import { errorAt, InputError } from '../errors';
 import { Values, type Value } from '../expression/values';
 import { own, suggest } from '../names';
 import { PHYSICS } from '../physics';
-import type { MaterialValues, PhysicsDescription } from '../physics/description';
-import { resolveLoad, resolveProbe, resolveSupport, type Context } from './conditions';
+import { resolveCohesion } from '../physics/cohesion';
+import type { PhysicsDescription } from '../physics/description';
+import { resolveAnalysis, resolveTolerance } from './analysis';
+import { resolveLoad, resolveSupport, type Context } from './conditions';
 import { Drawing } from './drawing';
+import { checkStiffenersClear, resolveInterface } from './interfaces';
 import { checkRegion, Layout } from './layout';
+import { resolveProbe } from './probes';
 import type { Problem, Section, Stiffener } from './problem';
 import { basicScenarios, resolveCombination } from './scenarios';
-import { DEFAULT_TOLERANCE, FINEST_TOLERANCE, type MaterialEntry, type Model, type StiffenerEntry } from './schema';
+import { DEFAULT_TOLERANCE, type MaterialEntry, type Model, type StiffenerEntry } from './schema';
 
 /** As much of a model as makes sense, and all that is wrong with the rest. */
 export interface Inspection {
@@ -61,9 +65,10 @@ export function inspectModel(model: Model): Inspection {
   const sections = each(model.regions, (name) => resolveSection(drawing, physics, name));
   const tolerance = attempt(() => resolveTolerance(values, model.analysis.tolerance)) ?? DEFAULT_TOLERANCE;
   const combinations = each(model.combinations, (name) => resolveCombination(model, values, name));
+  const analysis = attempt(() => resolveAnalysis(model, values)) ?? { type: 'static' };
   attempt(() => checkElement(model.mesh));
   if (!layout) {
-    for (const collection of ['supports', 'loads', 'stiffeners'] as const) {
+    for (const collection of ['supports', 'loads', 'stiffeners', 'interfaces'] as const) {
       each<{ on: string[] }, unknown>(model[collection], (name, { on }) =>
         on.forEach((entity) => drawing.expect(entity, ['curve', 'point', 'region'], [collection, name, 'on'])),
       );
@@ -73,16 +78,18 @@ export function inspectModel(model: Model): Inspection {
 
   const context = { drawing, layout, physics };
   const { size, sizes = {} } = model.mesh;
+  const interfaces = each(model.interfaces, (name, entry) => resolveInterface(context, name, entry));
   const problem: Problem = {
     model,
     physics,
     part: layout.part,
     sections,
+    interfaces,
     stiffeners: each(model.stiffeners, (name, entry) => resolveStiffener(context, name, entry)),
     scenarios: [...basicScenarios(model), ...combinations],
     supports: each(model.supports, (name, entry) => resolveSupport(context, name, entry)),
     loads: each(model.loads, (name, entry) => resolveLoad(context, name, entry)),
-    probes: each(model.probes, (name, entry) => resolveProbe(context, name, entry)),
+    probes: each(model.probes, (name, entry) => resolveProbe(context, interfaces, name, entry)),
     sizes: {
       overall: size === undefined ? undefined : attempt(() => values.positive(size, 'length', ['mesh', 'size'])),
       local: each(sizes, (name, value) => ({
@@ -90,8 +97,10 @@ export function inspectModel(model: Model): Inspection {
         size: values.positive(value, 'length', ['mesh', 'sizes', name]),
       })),
     },
+    analysis,
     tolerance,
   };
+  attempt(() => checkStiffenersClear(problem));
   return { drawing, problem, errors: [...errors.values()] };
 }
 
@@ -100,15 +109,15 @@ function resolveMaterial(
   physics: PhysicsDescription,
   name: string,
   entry: MaterialEntry,
-): MaterialValues {
+): Pick<Section, 'material' | 'cohesion'> {
   const path = ['materials', name];
   const material: Record<string, number> = {};
   for (const { key, measure } of physics.properties) {
-    const value = own<Value | undefined>(entry, key);
+    const value = own<unknown>(entry, key) as Value | undefined;
     if (value !== undefined) material[key] = values.number(value, measure, [...path, key]);
   }
   physics.checkMaterial(material, path);
-  return material;
+  return { material, cohesion: entry.fracture && resolveCohesion(values, entry.fracture, [...path, 'fracture']) };
 }
 
 function materialNamed(
@@ -118,7 +127,7 @@ function materialNamed(
   path: string[],
 ): Omit<Section, 'thickness'> {
   const entry = own(model.materials, name);
-  if (entry) return { material: resolveMaterial(values, physics, name, entry), materialName: name };
+  if (entry) return { ...resolveMaterial(values, physics, name, entry), materialName: name };
   const complaint = name
     ? `there is no material "${name}"; ${suggest(name, Object.keys(model.materials))}`
     : 'no material is chosen; choose one.';
@@ -146,16 +155,6 @@ function resolveStiffener(
     area: drawing.values.positive(area, 'area', [...path, 'area']),
     ...materialNamed(drawing, physics, material, path),
   };
-}
-
-function resolveTolerance(values: Values, value: Value = DEFAULT_TOLERANCE): number {
-  const path = ['analysis', 'tolerance'];
-  const tolerance = values.number(value, 'number', path);
-  if (tolerance >= FINEST_TOLERANCE && tolerance < 1) return tolerance;
-  throw errorAt(
-    path,
-    `the tolerance is ${tolerance}; give a fraction from ${FINEST_TOLERANCE} to below 1, such as 0.01 for 1 %.`,
-  );
 }
 
 function checkElement({ element, degree }: Model['mesh']): void {

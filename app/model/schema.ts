@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { PHYSICS_NAMES } from '../physics';
+import { SOFTENINGS } from '../physics/cohesion';
 import { UNIT_SYSTEMS } from '../units';
 
 // zod would otherwise compile its parsers with eval, which the window's security policy forbids.
@@ -9,6 +10,7 @@ export const FORMAT_VERSION = 1;
 export const HIGHEST_DEGREE = 8;
 export const DEFAULT_TOLERANCE = 0.01;
 export const FINEST_TOLERANCE = 1e-8;
+export const MOST_STEPS = 100_000;
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -62,6 +64,8 @@ const region = z.strictObject({
   thickness: value.optional(),
 });
 
+const cohesion = { strength: value, energy: value, softening: z.enum(SOFTENINGS).optional() };
+
 const material = z.strictObject({
   E: value.optional(),
   nu: value.optional(),
@@ -79,16 +83,26 @@ const material = z.strictObject({
   yield: value.optional(),
   conductivity: value.optional(),
   specificHeat: value.optional(),
+  fracture: z.strictObject(cohesion).optional(),
 });
+
+const stiffnesses = z.tuple([value, value], 'give two stiffnesses, as [normal, tangential]');
+
+const joint = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('crack'), on: names }),
+  z.strictObject({ type: z.literal('cohesive'), on: names, ...cohesion }),
+  z.strictObject({ type: z.literal('elastic'), on: names, stiffness: stiffnesses }),
+]);
 
 const support = z.strictObject({
   on: names,
   ux: value.optional(),
   uy: value.optional(),
   un: value.optional(),
-  spring: z.tuple([value, value], 'give two stiffnesses, as [normal, tangential]').optional(),
+  spring: stiffnesses.optional(),
   width: value.optional(),
   case: name.min(1).optional(),
+  constant: z.boolean().optional(),
 });
 
 const stiffener = z.strictObject({ on: names, area: value, material: name });
@@ -99,6 +113,7 @@ const load = z.strictObject({
   value: z.union([value, pair], 'give one value, or two as [x, y]'),
   width: value.optional(),
   case: name.min(1).optional(),
+  constant: z.boolean().optional(),
 });
 
 const probe = z.discriminatedUnion('type', [
@@ -107,6 +122,12 @@ const probe = z.discriminatedUnion('type', [
   z.strictObject({ type: z.enum(['max', 'min']), field: name, on: names.optional() }),
   z.strictObject({ type: z.literal('cut'), from: position, to: position, component: z.enum(['N', 'V', 'M']) }),
   z.strictObject({ type: z.literal('reaction'), support: name, component: z.enum(['x', 'y', 'moment']) }),
+  z.strictObject({ type: z.literal('opening'), at: position }),
+  z.strictObject({
+    type: z.literal('intensity'),
+    at: position,
+    mode: z.literal([1, 2], 'give 1 for opening or 2 for sliding'),
+  }),
 ]);
 
 const mesh = z.strictObject({
@@ -118,7 +139,18 @@ const mesh = z.strictObject({
   adapt: z.boolean().optional(),
 });
 
-const analysis = z.strictObject({ type: z.literal('static'), tolerance: value.optional() });
+const analysis = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('static'), tolerance: value.optional() }),
+  z.strictObject({
+    type: z.literal('fracture'),
+    control: z.strictObject({
+      probe: name.optional(),
+      to: z.union([value, z.array(value)], 'give a value, or a list of values to unload and reload'),
+    }),
+    steps: z.int().min(1).max(MOST_STEPS),
+    tolerance: value.optional(),
+  }),
+]);
 
 export const modelSchema = z.strictObject({
   format: z.literal('bracket'),
@@ -131,6 +163,7 @@ export const modelSchema = z.strictObject({
   curves: collection(curve),
   regions: collection(region),
   materials: collection(material),
+  interfaces: collection(joint),
   stiffeners: collection(stiffener),
   supports: collection(support),
   loads: collection(load),
@@ -149,3 +182,5 @@ export type SupportEntry = z.output<typeof support>;
 export type StiffenerEntry = z.output<typeof stiffener>;
 export type LoadEntry = z.output<typeof load>;
 export type ProbeEntry = z.output<typeof probe>;
+export type InterfaceEntry = z.output<typeof joint>;
+export type AnalysisEntry = z.output<typeof analysis>;

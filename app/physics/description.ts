@@ -12,6 +12,8 @@ export interface FieldDescription {
   measure: Measure;
   /** A derivative of the solution: unbounded at singular points, and discontinuous between elements. */
   derivative: boolean;
+  /** One component, as opposed to a magnitude or a principal value. */
+  linear: boolean;
   /** The field's value from the components of one point, which start at `offset`. */
   of(components: ArrayLike<number>, offset: number): number;
 }
@@ -46,7 +48,15 @@ export interface Heating {
   rise: (at: Point) => number;
 }
 
+/** On both faces of a crack that is not slit. */
+export interface CrackPressure {
+  name: string;
+  edge: number;
+  pressure: (at: Point) => number;
+}
+
 export interface Forces {
+  crackPressures?: CrackPressure[];
   edgeLoads?: EdgeLoad[];
   bodyLoads?: BodyLoad[];
   pointLoads?: PointLoad[];

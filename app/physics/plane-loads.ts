@@ -181,11 +181,19 @@ const pressure: LoadDescription = {
   measure: 'stress',
   components: ['p'],
   varies: true,
-  forces: (load, problem) =>
-    onEdges(load, (edge) => {
-      const inwards = inwardHand(load, problem, edge) * thicknessAt(load, problem, edge);
-      return (at, tangent) => scale(leftNormal(tangent), inwards * load.value[0].at(...at));
-    }),
+  forces(load, problem) {
+    const { name, target, value } = load;
+    const cracks = problem.interfaces.flatMap(({ type, edges }) => (type === 'crack' ? edges : []));
+    const inner = target.edges.filter((edge) => cracks.includes(edge) && !isBoundary(problem.part.edges[edge]));
+    const outer = { ...target, edges: target.edges.filter((edge) => !inner.includes(edge)) };
+    return {
+      crackPressures: inner.map((edge) => ({ name, edge, pressure: (at) => value[0].at(...at) })),
+      ...onEdges({ ...load, target: outer }, (edge) => {
+        const inwards = inwardHand(load, problem, edge) * thicknessAt(load, problem, edge);
+        return (at, tangent) => scale(leftNormal(tangent), inwards * value[0].at(...at));
+      }),
+    };
+  },
 };
 
 const traction: LoadDescription = {

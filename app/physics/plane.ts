@@ -7,10 +7,9 @@ export const [UX, UY, SXX, SYY, SXY, SZZ] = [0, 1, 2, 3, 4, 5];
 
 type Formula = FieldDescription['of'];
 
-const component =
-  (index: number): Formula =>
-  (values, offset) =>
-    values[offset + index];
+/** A number stands for that component. */
+const formula = (of: Formula | number): Pick<FieldDescription, 'of' | 'linear'> =>
+  typeof of === 'number' ? { of: (values, offset) => values[offset + of], linear: true } : { of, linear: false };
 const mohrCentre: Formula = (values, offset) => (values[offset + SXX] + values[offset + SYY]) / 2;
 const mohrRadius: Formula = (values, offset) =>
   Math.sqrt(((values[offset + SXX] - values[offset + SYY]) / 2) ** 2 + values[offset + SXY] ** 2);
@@ -22,12 +21,12 @@ const tresca: Formula = (values, offset) =>
   Math.max(major(values, offset), values[offset + SZZ]) - Math.min(minor(values, offset), values[offset + SZZ]);
 const magnitude: Formula = (values, offset) => Math.sqrt(values[offset + UX] ** 2 + values[offset + UY] ** 2);
 
-function stress(name: string, symbol: string, label: string, of: Formula): FieldDescription {
-  return { name, symbol, label, measure: 'stress', derivative: true, of };
+function stress(name: string, symbol: string, label: string, of: Formula | number): FieldDescription {
+  return { name, symbol, label, measure: 'stress', derivative: true, ...formula(of) };
 }
 
-function displacement(name: string, label: string, of: Formula): FieldDescription {
-  return { name, symbol: name, label, measure: 'length', derivative: false, of };
+function displacement(name: string, label: string, of: Formula | number): FieldDescription {
+  return { name, symbol: name, label, measure: 'length', derivative: false, ...formula(of) };
 }
 
 function plane(label: string, planeStrain: boolean): PhysicsDescription {
@@ -55,13 +54,13 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
       stress('tresca', 'σtr', 'Tresca stress', tresca),
       stress('s1', 'σ1', 'Major principal stress', major),
       stress('s2', 'σ2', 'Minor principal stress', minor),
-      stress('sxx', 'σxx', 'Stress xx', component(SXX)),
-      stress('syy', 'σyy', 'Stress yy', component(SYY)),
-      stress('sxy', 'τxy', 'Shear stress xy', component(SXY)),
-      stress('szz', 'σzz', 'Stress zz', component(SZZ)),
+      stress('sxx', 'σxx', 'Stress xx', SXX),
+      stress('syy', 'σyy', 'Stress yy', SYY),
+      stress('sxy', 'τxy', 'Shear stress xy', SXY),
+      stress('szz', 'σzz', 'Stress zz', SZZ),
       displacement('u', 'Displacement', magnitude),
-      displacement('ux', 'Displacement x', component(UX)),
-      displacement('uy', 'Displacement y', component(UY)),
+      displacement('ux', 'Displacement x', UX),
+      displacement('uy', 'Displacement y', UY),
     ],
     loads: PLANE_LOADS,
     restraints: [

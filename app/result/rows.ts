@@ -1,12 +1,13 @@
 // A summary in words, the same for the terminal and the window.
-import type { Model, ProbeEntry } from '../model/schema';
+import type { Model } from '../model/schema';
 import type { Scenario } from '../model/problem';
 import { own } from '../names';
 import { PHYSICS } from '../physics';
 import type { Progress } from '../protocol/solver';
 import { unitSymbol, type Measure } from '../units';
 import { formatOnScale, formatPercent, formatPoint, formatQuantity, type QuantityText } from './format';
-import type { Quantity, Resultant, Summary } from './summary';
+import { describeProbe, INTENSITY_SYMBOLS } from './probes';
+import type { Quantity, Resultant, Summary, Tip } from './summary';
 
 export interface QuantityRow extends QuantityText {
   name: string;
@@ -24,20 +25,6 @@ export interface QuantityRow extends QuantityText {
 export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
-
-export function describeProbe(model: Model, probe: ProbeEntry): { meaning: string; measure: Measure } {
-  if (probe.type === 'reaction') {
-    return { meaning: `reaction ${probe.component}`, measure: probe.component === 'moment' ? 'moment' : 'force' };
-  }
-  if (probe.type === 'cut')
-    return { meaning: `${probe.component} on a cut`, measure: probe.component === 'M' ? 'moment' : 'force' };
-  const field = PHYSICS[model.physics].fields.find(({ name }) => name === probe.field);
-  const symbol = field?.symbol ?? probe.field;
-  return {
-    meaning: probe.type === 'point' ? `${symbol} at a point` : `${probe.type} ${symbol}`,
-    measure: field?.measure ?? 'number',
-  };
-}
 
 /** A quantity's row and, if it is singular, that of the regular peak beside it. */
 function rowsOf(
@@ -65,6 +52,16 @@ function safetyRows(model: Model, safety?: Quantity, from?: string): QuantityRow
   return rows.map((row) => (row.status === 'singular' ? { ...row, value: 'none' } : row));
 }
 
+function tipRows(model: Model, { at, K1, K2, kink }: Tip, index: number): QuantityRow[] {
+  const row = (what: string, quantity: Quantity | undefined, measure: Measure): QuantityRow[] =>
+    quantity ? rowsOf(model, `Tip ${index + 1}, ${what}`, { ...quantity, at }, '', measure) : [];
+  return [
+    ...row(INTENSITY_SYMBOLS[1], K1, 'intensity'),
+    ...row(INTENSITY_SYMBOLS[2], K2, 'intensity'),
+    ...row('kink angle', kink, 'angle'),
+  ];
+}
+
 /** The probes, then the strength, then the energy. */
 export function quantityRows(model: Model, summary: Summary): QuantityRow[] {
   return [
@@ -72,6 +69,7 @@ export function quantityRows(model: Model, summary: Summary): QuantityRow[] {
     ...Object.entries(summary.stiffeners ?? {}).flatMap(([name, quantity]) =>
       rowsOf(model, name, quantity, 'axial stress', 'stress'),
     ),
+    ...(summary.tips ?? []).flatMap((tip, index) => tipRows(model, tip, index)),
     ...safetyRows(model, summary.safety),
     ...rowsOf(model, PHYSICS[model.physics].energyLabel, summary.energy, '', 'energy'),
   ];

@@ -30,6 +30,17 @@ export interface Warning {
   at?: readonly [number, number];
 }
 
+/** A crack's tip. Its axis 1 points ahead, and its axis 2 to the left of that. */
+export interface Tip {
+  at: readonly [number, number];
+  K1?: Quantity;
+  K2?: Quantity;
+  /** In degrees anticlockwise from straight ahead: where the hoop stress is largest. */
+  kink?: Quantity;
+  /** Why any of those is missing. */
+  reason?: string;
+}
+
 /** One solve on one mesh. */
 export interface Pass {
   elements: number;
@@ -60,6 +71,7 @@ export interface Summary {
   safety?: Quantity;
   /** The axial stress of greatest magnitude in each stiffener. */
   stiffeners?: Record<string, Quantity>;
+  tips?: Tip[];
   passes: Pass[];
   /** With load cases, the keys above are for all loads together, and `converged` is for everything. */
   cases?: Record<string, Summary>;

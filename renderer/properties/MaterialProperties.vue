@@ -13,7 +13,7 @@ import { useEntry } from './edit';
 const { name } = defineProps<{ name: string }>();
 const doc = useDocument();
 const [material, change] = useEntry('materials', name);
-const valueOf = (key: string): MaterialEntry['E'] => material.value[key as keyof MaterialEntry];
+const valueOf = (key: string): MaterialEntry['E'] => material.value[key as Exclude<keyof MaterialEntry, 'fracture'>];
 
 const families = computed(() => [...new Set(doc.physics.properties.flatMap(({ family }) => family ?? []))]);
 const chosen = ref(families.value[0]);

@@ -19,7 +19,7 @@ import type { Value } from '../../app/expression/values';
 import { caseNames } from '../../app/model/scenarios';
 import { DEFAULT_TOLERANCE, type LoadEntry, type SupportEntry } from '../../app/model/schema';
 import { formatNumber, formatPercent } from '../../app/result/format';
-import { describeProbe } from '../../app/result/rows';
+import { describeProbe } from '../../app/result/probes';
 import type { Item } from '../../app/sketch';
 import {
   combinationChoices,

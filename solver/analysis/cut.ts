@@ -6,7 +6,7 @@ import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { CENTROID, shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
-import type { Solution } from '../physics';
+import type { Fields } from '../physics';
 import { estimate } from './probes/gauge';
 import { newSample } from './probes/reader';
 
@@ -54,7 +54,7 @@ function breaksAlong(mesh: Mesh, from: Point, along: Point, length: number): num
  */
 export function cutThrough(
   { physics, sections }: Problem,
-  solution: Solution,
+  solution: Fields,
   degree: number,
   from: Point,
   to: Point,

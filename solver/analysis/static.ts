@@ -13,6 +13,7 @@ import type { Mesh } from '../mesh/mesh';
 import { refine, type RefinementPlan } from '../mesh/refine';
 import { unsoundElements, USABLE } from '../mesh/validity';
 import type { Formulation, Singularity, Solution } from '../physics';
+import { tipWarnings } from './probes/tips';
 import { summarise } from './summarise';
 import { ScenarioWatch, type Reading } from './watch';
 
@@ -123,7 +124,7 @@ export async function solveStatic(
   const summaries = readings.map((reading, index): Summary => {
     const warnings = index
       ? [...stops[index], ...solutions[index].review()]
-      : [...stops.flat(), ...notes, ...solutions[0].review(), ...poles];
+      : [...stops.flat(), ...notes, ...solutions[0].review(), ...poles, ...tipWarnings(reading.tips)];
     const summary = { ...reading, tolerance, degree, mesher: first.mesher, warnings };
     delete summary.shortfall;
     return summary;

@@ -7,6 +7,7 @@ import { planRefinement } from './marking';
 import { gaugeFor } from './probes';
 import type { Gauge, GaugeContext } from './probes/gauge';
 import { SafetyGauge, stiffenerStresses } from './probes/strength';
+import { TipGauges } from './probes/tips';
 
 /** One pass aims at no more than this fall in error, since a coarse mesh does not show where the last errors will be. */
 const LARGEST_STRIDE = 15;
@@ -26,9 +27,11 @@ export class ScenarioWatch {
   readonly passes: Pass[] = [];
   private readonly gauges: Map<Probe, Gauge>;
   private readonly safety: SafetyGauge;
+  private readonly tips: TipGauges;
 
   constructor(private readonly context: GaugeContext) {
-    this.gauges = new Map(context.problem.probes.map((probe) => [probe, gaugeFor(context, probe)]));
+    this.tips = new TipGauges(context);
+    this.gauges = new Map(context.problem.probes.map((probe) => [probe, gaugeFor(context, probe, this.tips)]));
     this.safety = new SafetyGauge(context);
   }
 
@@ -50,6 +53,7 @@ export class ScenarioWatch {
       );
     }
 
+    const tips = this.tips.read(solution, plan);
     const readings = [...this.gauges].map(([probe, gauge]) => {
       const bound = solution.bound(probe);
       if (typeof bound !== 'object')
@@ -71,6 +75,7 @@ export class ScenarioWatch {
       ...{ converged: !shortfalls.length, error, elements: mesh.elementCount, unknowns, energy, probes },
       ...{ reactions: Object.fromEntries(solution.reactions), applied, ...(safety && { safety }) },
       ...(solution.members.length > 0 && { stiffeners: Object.fromEntries(stiffenerStresses(solution)) }),
+      ...(tips.length > 0 && { tips }),
       passes: this.passes,
       shortfall: shortfalls.sort((a, b) => b.factor - a.factor).at(0),
     };

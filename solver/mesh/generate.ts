@@ -10,6 +10,7 @@ import type { Filling, Mesher } from './mesher';
 import { OutlineBuilder } from './outline';
 import { bisectElements } from './refine';
 import { scaleSizes, sizesOn } from './sizes';
+import { slitMesh } from './slit';
 import { checkMesh, checkTopology, SOUND, unsoundElements, USABLE } from './validity';
 
 const MOST_ATTEMPTS = 5;
@@ -26,6 +27,7 @@ function inOrder({ triangles, faces }: Filling): Omit<Filling, 'points'> {
 
 /** A valid mesh of the part from this mesher. */
 export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher): Promise<Mesh> {
+  if (part.whole) return slitMesh(await generateMesh(part.whole, wanted, mesher), part);
   const frame = new Frame(part);
   const sizes = sizesOn(part, frame.diameter, wanted);
   const builder = new OutlineBuilder(part, sizes);

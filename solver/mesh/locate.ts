@@ -1,7 +1,8 @@
 import { BoxIndex } from '../../app/geometry/box-index';
-import { boxOf, clamp, distanceToSegment, type Point } from '../../app/geometry/vector';
+import { boxOf, clamp, distance, distanceToSegment, dot, subtract, type Point } from '../../app/geometry/vector';
 import { memoised, type Mesh } from './mesh';
 import { REFERENCE_CORNERS, shapesOf } from './shape';
+import { Side, type SidePoint } from './side';
 
 /** A point of one of the three cells of an element, which lie between its centroid and its sides. */
 export interface Spot {
@@ -56,4 +57,15 @@ export function spotOnSide(mesh: Mesh, element: number, side: number, s: number)
   const cell = mesh.localSide(element, side);
   const [xi, eta] = shapesOf(mesh)[element].onSide(cell, mesh.isForward(element, cell) ? s : -s).at;
   return { element, cell, xi, eta };
+}
+
+/** The point of these sides that is nearest to a point. */
+export function nearestOnSides(mesh: Mesh, sides: readonly number[], at: Point): { side: number; point: SidePoint } {
+  return sides
+    .map((side) => {
+      const geometry = new Side(mesh, side);
+      const { middle, half } = geometry;
+      return { side, point: geometry.point(clamp(dot(subtract(at, middle), half) / dot(half, half), -1, 1)) };
+    })
+    .reduce((best, found) => (distance(found.point.at, at) < distance(best.point.at, at) ? found : best));
 }

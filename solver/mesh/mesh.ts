@@ -1,5 +1,5 @@
 import { assert } from '../../app/errors';
-import type { Part } from '../../app/geometry/part';
+import { OUTSIDE, type Part } from '../../app/geometry/part';
 import type { Point } from '../../app/geometry/vector';
 import { fitBow, type Bow } from './bow';
 
@@ -58,17 +58,25 @@ export class Mesh {
     // Sides are found through a linked list at their lower point.
     const firstAt = new Int32Array(points.length / 2).fill(NONE);
     const nextAt: number[] = [];
-    const sideOf = (from: number, to: number): number => {
+    const newSide = (from: number, to: number): number => {
       const lower = Math.min(from, to);
-      for (let side = firstAt[lower]; side !== NONE; side = nextAt[side]) {
-        if (ends[2 * side] + ends[2 * side + 1] === from + to) return side;
-      }
       ends.push(from, to);
       elements.push(NONE, NONE);
       return (firstAt[lower] = nextAt.push(firstAt[lower]) - 1);
     };
+    // The two faces of a slit can have the same ends, and differ in the hand that their material is on.
+    const admits = (side: number, from: number): boolean => {
+      const edge = part.whole && part.edges[this.segments.get(side)?.edge ?? NONE];
+      return edge?.twin === undefined || (ends[2 * side] === from ? edge.left : edge.right) !== OUTSIDE;
+    };
+    const sideOf = (from: number, to: number): number => {
+      for (let side = firstAt[Math.min(from, to)]; side !== NONE; side = nextAt[side]) {
+        if (ends[2 * side] + ends[2 * side + 1] === from + to && admits(side, from)) return side;
+      }
+      return newSide(from, to);
+    };
     for (const segment of [...segments].sort((a, b) => a.edge - b.edge || a.t0 - b.t0)) {
-      const side = sideOf(segment.from, segment.to);
+      const side = (part.edges[segment.edge].twin === undefined ? sideOf : newSide)(segment.from, segment.to);
       assert(!this.segments.has(side), 'no two segments join the same points');
       const stretch = {
         ...segment,
@@ -103,6 +111,13 @@ export class Mesh {
   /** The one or two elements at a side, the left one first. */
   elementsAt(side: number): number[] {
     return [this.sideElements[2 * side], this.sideElements[2 * side + 1]].filter((element) => element !== NONE);
+  }
+
+  /** The side across a slit. Twins are always refined together. */
+  twinOf(side: number): number | undefined {
+    const segment = this.segments.get(side);
+    const twin = segment && this.part.edges[segment.edge].twin;
+    return segment && twin !== undefined ? this.edgeSides[twin][this.edgeSides[segment.edge].indexOf(side)] : undefined;
   }
 
   /** Which of the element's sides this is. */

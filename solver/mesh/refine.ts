@@ -28,6 +28,7 @@ export function bisectElements(mesh: Mesh, elements: Iterable<number>): Refineme
     for (const side of queue) {
       if (marked[side]) continue;
       marked[side] = 1;
+      queue.push(mesh.twinOf(side) ?? side);
       for (const element of mesh.elementsAt(side))
         queue.push(mesh.elementSides[3 * element + longestSide(mesh, element)]);
     }

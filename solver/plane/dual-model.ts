@@ -9,16 +9,20 @@ import type { Loading } from './loading';
 import { MeshLoading } from './mesh-loading';
 import type { Setup } from './setup';
 
-/** The two solutions for one loading, with the models that can read them. */
-export interface Pair {
+/** The equilibrium solution for one loading, with the model that can read it. */
+export interface Balanced {
   setup: Setup;
   loading: MeshLoading;
+  equilibriumModel: EquilibriumModel;
+  equilibrium: EquilibriumSolution;
+}
+
+/** The two solutions for one loading. */
+export interface Pair extends Balanced {
   /** The share of the loads that no support balances. */
   imbalance: number;
   displacementModel: DisplacementModel;
   displacement: DisplacementSolution;
-  equilibriumModel: EquilibriumModel;
-  equilibrium: EquilibriumSolution;
 }
 
 /** The work of one pair's forces on the displacements of another. */

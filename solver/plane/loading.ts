@@ -1,7 +1,7 @@
 import { errorAt } from '../../app/errors';
 import type { Distribution } from '../../app/expression/compile';
 import { norm, scale, unit, type Point } from '../../app/geometry/vector';
-import type { Problem, Scenario } from '../../app/model/problem';
+import type { Load, Problem, Support } from '../../app/model/problem';
 import type { Forces } from '../../app/physics/description';
 import { formatPoint } from '../../app/result/format';
 import { allHolds, carriedAt, isParallel, spansPlane, type Hold, type Restraints } from './restraints';
@@ -21,6 +21,7 @@ export interface Loading extends Required<Forces> {
 }
 
 export const NO_LOADING: Loading = {
+  crackPressures: [],
   edgeLoads: [],
   bodyLoads: [],
   pointLoads: [],
@@ -32,13 +33,14 @@ export const NO_LOADING: Loading = {
 const isZero = ({ degree, at }: Distribution): boolean => degree === 0 && at(0, 0) === 0;
 
 function scaled(
-  { edgeLoads = [], bodyLoads = [], pointLoads = [], heatings = [] }: Forces,
+  { edgeLoads = [], bodyLoads = [], pointLoads = [], heatings = [], crackPressures = [] }: Forces,
   factor: number,
 ): Required<Forces> {
   return {
     edgeLoads: edgeLoads.map((load) => ({ ...load, force: (at, along) => scale(load.force(at, along), factor) })),
     bodyLoads: bodyLoads.map((load) => ({ ...load, force: (at) => scale(load.force(at), factor) })),
     pointLoads: pointLoads.map((load) => ({ ...load, force: scale(load.force, factor) })),
+    crackPressures: crackPressures.map((load) => ({ ...load, pressure: (at) => factor * load.pressure(at) })),
     heatings: heatings.map((load) => ({ ...load, rise: (at) => factor * load.rise(at) })),
   };
 }
@@ -48,9 +50,14 @@ export function canCarry(problem: Problem, { byEdge }: Restraints, vertex: numbe
   return spansPlane(carried) || !norm(force) || (carried.length > 0 && isParallel(unit(force), carried[0], 1e-10));
 }
 
-export function loadingOf(problem: Problem, restraints: Restraints, { factors }: Scenario): Loading {
-  const active = problem.loads.filter((load) => factors.get(load.case) && !load.value.every(isZero));
-  const forces = active.map((load) => scaled(load.kind.forces(load, problem), factors.get(load.case) ?? 0));
+/** `factorOf` says how much of each load and support movement acts. */
+export function loadingOf(
+  problem: Problem,
+  restraints: Restraints,
+  factorOf: (entry: Load | Support) => number,
+): Loading {
+  const active = problem.loads.filter((load) => factorOf(load) && !load.value.every(isZero));
+  const forces = active.map((load) => scaled(load.kind.forces(load, problem), factorOf(load)));
   const pointLoads = forces.flatMap((each) => each.pointLoads);
   const askew = pointLoads.find(({ vertex, force }) => !canCarry(problem, restraints, vertex, force));
   if (askew) {
@@ -63,7 +70,7 @@ export function loadingOf(problem: Problem, restraints: Restraints, { factors }:
   }
   const movements = allHolds(restraints).flatMap((hold): [Hold, Movement][] => {
     const { value } = hold;
-    const factor = factors.get(problem.supports.find(({ name }) => name === hold.support)?.case ?? '');
+    const [factor] = problem.supports.filter(({ name }) => name === hold.support).map(factorOf);
     return value && factor && !isZero(value)
       ? [[hold, { degree: value.degree, at: (at) => factor * value.at(...at) }]]
       : [];
@@ -74,6 +81,7 @@ export function loadingOf(problem: Problem, restraints: Restraints, { factors }:
     bodyLoads: forces.flatMap((each) => each.bodyLoads),
     pointLoads,
     heatings: forces.flatMap((each) => each.heatings),
+    crackPressures: forces.flatMap((each) => each.crackPressures),
     movements: new Map(movements),
   };
 }

@@ -56,7 +56,7 @@ export class MeshLoading {
   }
 
   /** The force per length. */
-  forceAt(edge: number, { at, tangent }: SidePoint): Point {
+  forceAt(edge: number, { at, tangent }: Pick<SidePoint, 'at' | 'tangent'>): Point {
     return this.loading.edgeLoads.reduce<Point>(
       (sum, load) => (load.edge === edge ? add(sum, load.force(at, tangent)) : sum),
       [0, 0],

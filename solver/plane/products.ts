@@ -4,7 +4,7 @@ import { shapesOf } from '../mesh/shape';
 import type { SideSample } from '../mesh/side';
 import type { Pair } from './dual-model';
 import { bilinear, subtractProduct } from './elasticity';
-import { displacementOnSide } from './side-basis';
+import { stretchOf } from './springs';
 
 export interface Products {
   /** Of the two displacement solutions, and of the two equilibrium solutions. */
@@ -76,13 +76,14 @@ export function energyProducts(first: Pair, second: Pair): Products {
     dot(moved, leftNormal(tangent)),
     dot(moved, tangent),
   ];
-  for (const { side, stiffness, samples } of first.displacementModel.sprung) {
+  for (const sprung of first.displacementModel.sprung) {
+    const { side, stiffness, samples } = sprung;
     add(mesh.elementsAt(side)[0], diagonal(...stiffness), lengths(samples), 1, (pair) => [
       padded(samples, (sample) =>
-        inSideAxes(displacementOnSide(pair.displacementModel.basis, pair.displacement.values, side, sample), sample),
+        inSideAxes(stretchOf(pair.displacementModel.basis, pair.displacement.values, sprung, sample), sample),
       ),
       padded(samples, (sample) =>
-        inSideAxes(displacementOnSide(pair.equilibriumModel.basis, pair.equilibrium.sides, side, sample), sample),
+        inSideAxes(stretchOf(pair.equilibriumModel.basis, pair.equilibrium.sides, sprung, sample), sample),
       ),
     ]);
   }

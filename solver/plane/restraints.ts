@@ -41,6 +41,8 @@ export interface Restraints {
   /** For each edge, at most two. */
   byEdge: Restraint[][];
   springs: Spring[][];
+  /** The stiffness per length of the elastic interfaces, by the edge of their left face. */
+  links: Map<number, Point>;
   means: MeanRestraint[];
   /** At points where a stiffener carries the reaction. */
   joints: PointRestraint[];
@@ -144,6 +146,23 @@ function addSprings(
   }
 }
 
+/** Where regions differ in thickness, they touch over the thinner one's. */
+export const contactThickness = ({ sections }: Problem, faces: number[]): number =>
+  Math.min(...faces.map((face) => sections[face].thickness));
+
+function linksOf(problem: Problem): Restraints['links'] {
+  const { whole } = problem.part;
+  return new Map(
+    problem.interfaces.flatMap((joint) =>
+      whole && joint.type === 'elastic'
+        ? joint.edges.map(
+            (edge) => [edge, scale(joint.stiffness, contactThickness(problem, facesOf(whole.edges[edge])))] as const,
+          )
+        : [],
+    ),
+  );
+}
+
 /** Parts what is held at a bare point into what a stiffener carries and what nothing can. */
 function holdPoint(carried: Point[], holds: PointRestraint[], { joints, idle }: Restraints): void {
   const [first, second] = holds;
@@ -175,6 +194,7 @@ export function restraintsOf(problem: Problem): Restraints {
   const restraints: Restraints = {
     byEdge: part.edges.map(() => []),
     springs: part.edges.map(() => []),
+    links: linksOf(problem),
     means: [],
     joints: [],
     idle: [],

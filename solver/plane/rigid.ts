@@ -51,14 +51,11 @@ export class RigidMotions {
     part.faces.forEach((_, face) => this.bodyOfFace[face] < 0 && this.gatherBody(face));
     const firstTie = 3 * this.bodies.length;
     const constraints = new Constraints(firstTie + restraints.tieCount);
+    // Rotations are made slaves last, so that each free motion is as plain as it can be.
+    const isPlain = (dof: number): boolean => dof >= firstTie || dof % 3 < 2;
     const hold = (face: number, at: Point, direction: Point, tie?: number, dependence?: number): void => {
       const row = this.along(face, at, direction);
-      // Rotations are made slaves last, so that each free motion is as plain as it can be.
-      constraints.add(
-        tie === undefined ? row : [...row, [firstTie + tie, -1]],
-        (dof) => dof >= firstTie || dof % 3 < 2,
-        dependence,
-      );
+      constraints.add(tie === undefined ? row : [...row, [firstTie + tie, -1]], isPlain, dependence);
     };
     part.edges.forEach((edge, index) => {
       const { curve } = edge;
@@ -73,6 +70,22 @@ export class RigidMotions {
           hold(facesOf(edge)[0], curve.at(t), direction(tangent(curve, t)), tie, curve.straight ? undefined : 1e-5);
       }
     });
+    for (const [index, stiffness] of restraints.links) {
+      const { curve, left, twin = index } = part.edges[index];
+      if (this.bodyOfFace[left] === this.bodyOfFace[part.edges[twin].right]) continue;
+      for (const t of curve.straight ? [0, 1] : [0, 0.4, 0.7, 1]) {
+        for (const direction of [leftNormal(tangent(curve, t)), tangent(curve, t)].filter(
+          (_, axis) => stiffness[axis],
+        )) {
+          const other = this.along(part.edges[twin].right, curve.at(t), scale(direction, -1));
+          constraints.add(
+            [...this.along(left, curve.at(t), direction), ...other],
+            isPlain,
+            curve.straight ? undefined : 1e-5,
+          );
+        }
+      }
+    }
     for (const { vertex, direction, tie } of restraints.joints)
       hold(faceAt(part, vertex), part.vertices[vertex].at, direction, tie);
     for (const { edges, direction, tie } of restraints.means) {

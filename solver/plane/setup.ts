@@ -22,7 +22,9 @@ export interface Setup {
 /** `earlier` is that of a problem with other loads and nothing else changed. */
 export function setUp(problem: Problem, law: Law, earlier?: Setup): Setup {
   const restraints = earlier?.restraints ?? restraintsOf(problem);
-  const loadings = problem.scenarios.map((scenario) => loadingOf(problem, restraints, scenario));
+  const loadings = problem.scenarios.map(({ factors }) =>
+    loadingOf(problem, restraints, (entry) => factors.get(entry.case) ?? 0),
+  );
   return {
     problem,
     degree: chooseDegree(problem, loadings[0]),

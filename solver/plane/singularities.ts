@@ -16,6 +16,7 @@ import {
   TURN,
   type Point,
 } from '../../app/geometry/vector';
+import { crackTips } from '../../app/model/interfaces';
 import { sideTraces } from '../basis/hierarchical';
 import { gauss, legendre } from '../basis/legendre';
 import { Constraints } from '../linalg/constraints';
@@ -61,6 +62,10 @@ export function singularities(mesh: Mesh, setup: Setup): Map<number, Singularity
 
 function causeOf({ problem, restraints }: Setup, vertex: number, { sectors }: Wedge): Omit<Singularity, 'exponent'> {
   const edges = endsAt(problem.part, vertex).map(({ edge }) => edge);
+  if (crackTips(problem).some((tip) => tip.vertex === vertex))
+    return { cause: 'the tip of a crack', advice: 'judge it by its stress intensity' };
+  if (edges.some((edge) => restraints.links.has(edge)))
+    return { cause: 'where an elastic interface ends or turns', advice: 'run it out to the boundary' };
   if (problem.stiffeners.some((stiffener) => edges.some((edge) => stiffener.edges.includes(edge))))
     return { cause: 'where a stiffener ends or turns', advice: 'taper the stiffener' };
   if (edges.some((edge) => restraints.byEdge[edge].length))

@@ -1,3 +1,5 @@
+import type { Point } from '../../app/geometry/vector';
+import type { CrackTip } from '../../app/model/interfaces';
 import type { Probe } from '../../app/model/problem';
 import { SXX, SZZ, UX, UY } from '../../app/physics/plane';
 import { formatNumber, formatPoint } from '../../app/result/format';
@@ -18,10 +20,12 @@ import { spotOnSide, type Spot } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
-import type { Bound, Member, Sample, Solution } from '../physics';
+import type { Bound, Member, Sample, Solution, TipReading } from '../physics';
 import { illConditioned, workOn, type DualModel, type Pair } from './dual-model';
 import { subtractProduct } from './elasticity';
 import { measureGap } from './gap';
+import { intensityAt } from './intensity';
+import { openingAt, overlapOf, overloadedBonds } from './interfaces';
 import { degreesNeeded, partsOf, type Loading } from './loading';
 import { follow, place, pointMisfit } from './placement';
 import { energyProducts } from './products';
@@ -68,6 +72,7 @@ export class PlaneSolution implements Solution {
   readonly pair: Pair;
   private readonly setup: Setup;
   private readonly gap: Gap;
+  private readonly overlap?: Warning;
   private readonly freeStrain = new Float64Array(3);
 
   constructor(
@@ -86,7 +91,12 @@ export class PlaneSolution implements Solution {
     this.shares = gap.squares.map((square) => (square / total) * this.error ** 2);
 
     const [lower, upper] = this.energyBounds(model);
-    const reason = doubt(setup, loading);
+    if (setup.rigid.free.length) {
+      place(displacementModel, setup, loading, displacement.values);
+      follow(equilibriumModel, equilibrium.sides, displacementModel, displacement.values, setup.rigid);
+    }
+    this.overlap = overlapOf(pair, this.error);
+    const reason = this.doubt();
     this.isStressFree =
       lower === 0 && (this.error === 0 || referenceNorm(gap) ** 2 > 2 * (gap.strainEnergy + gap.stressEnergy));
     const value = this.isStressFree ? 0 : (lower + upper) / 2;
@@ -107,10 +117,18 @@ export class PlaneSolution implements Solution {
         displacementModel.bars.axialForce(bar, displacement.values, pair.loading, geometry.point(s)),
       ],
     }));
-    if (setup.rigid.free.length) {
-      place(displacementModel, setup, loading, displacement.values);
-      follow(equilibriumModel, equilibrium.sides, displacementModel, displacement.values, setup.rigid);
-    }
+  }
+
+  private doubt(): string | undefined {
+    return this.overlap ? 'the faces of a crack pass through each other' : doubt(this.setup, this.loading);
+  }
+
+  opening(at: Point): readonly [number, number] {
+    return openingAt(this.pair, at);
+  }
+
+  intensity(tip: CrackTip): TipReading | string {
+    return intensityAt(this.pair, this, tip);
   }
 
   private energyBounds(model: DualModel): Interval {
@@ -126,7 +144,7 @@ export class PlaneSolution implements Solution {
     const [first, second] = [this.pair, adjoint.pair];
     const { compatible, gaps } = energyProducts(first, second);
     const missedWork = displacementResiduals(first, second).work + displacementResiduals(second, first).work;
-    const reason = doubt(this.setup, this.loading) ?? doubt(this.setup, second.loading.loading);
+    const reason = this.doubt() ?? doubt(this.setup, second.loading.loading);
     return boundOutput(
       this.gap,
       adjoint.gap,
@@ -187,7 +205,7 @@ export class PlaneSolution implements Solution {
   review(): Warning[] {
     const { values } = this.pair.displacement;
     const largest = largestMagnitude(values);
-    return this.setup.restraints.idle.flatMap((restraint) => {
+    const idle = this.setup.restraints.idle.flatMap((restraint) => {
       const { support, vertex } = restraint;
       const misfit = Math.abs(pointMisfit(this.mesh, this.loading, values, restraint));
       if (misfit <= 1e-9 * largest) return [];
@@ -196,5 +214,6 @@ export class PlaneSolution implements Solution {
       const message = `Support "${support}" is taken to carry no force at ${formatPoint(at)}, which moves by ${formatNumber(misfit, 2)} without it.`;
       return [{ code: 'idle-point-support', message, at }];
     });
+    return [...idle, ...(this.overlap ? [this.overlap] : []), ...overloadedBonds(this.pair)];
   }
 }

@@ -1,15 +1,17 @@
-// Elastic supports. Both models treat them alike: the spring's force is its stiffness times that model's own
-// displacement of the side.
-import { add, dot, leftNormal, scale, type Point } from '../../app/geometry/vector';
+// Elastic supports and interfaces. Both models treat them alike: the spring's force is its stiffness times that model's
+// own displacement of the side, less that of its twin.
+import { add, dot, leftNormal, scale, subtract, type Point } from '../../app/geometry/vector';
 import { dotProduct } from '../linalg/dense';
 import type { BlockGroup } from '../linalg/system';
 import type { Mesh } from '../mesh/mesh';
-import { Side, type SideSample } from '../mesh/side';
+import { Side, type SidePoint, type SideSample } from '../mesh/side';
 import type { Restraints, Spring } from './restraints';
-import type { SideBasis } from './side-basis';
+import { displacementOnSide, type SideBasis } from './side-basis';
 
 export interface SprungSide {
   side: number;
+  /** The side at the springs' other end, unless that is the ground. */
+  twin?: number;
   stiffness: Point;
   samples: SideSample[];
 }
@@ -20,12 +22,24 @@ export function springForce({ stiffness }: Pick<Spring, 'stiffness'>, tangent: P
   return add(scale(normal, -stiffness[0] * dot(moved, normal)), scale(tangent, -stiffness[1] * dot(moved, tangent)));
 }
 
-export function sprungSides(mesh: Mesh, { springs }: Restraints, degree: number): SprungSide[] {
-  return springs.flatMap((onEdge, edge) =>
-    onEdge.flatMap(({ stiffness }) =>
-      mesh.edgeSides[edge].map((side) => ({ side, stiffness, samples: new Side(mesh, side).samples(degree) })),
-    ),
-  );
+export function sprungSides(mesh: Mesh, { springs, links }: Restraints, degree: number): SprungSide[] {
+  const along = (edge: number, stiffness: Point): SprungSide[] =>
+    mesh.edgeSides[edge].map((side) => ({ side, stiffness, samples: new Side(mesh, side).samples(degree) }));
+  return [
+    ...springs.flatMap((onEdge, edge) => onEdge.flatMap(({ stiffness }) => along(edge, stiffness))),
+    ...[...links].flatMap((link) => along(...link)).map((sprung) => ({ ...sprung, twin: mesh.twinOf(sprung.side) })),
+  ];
+}
+
+/** How far a side has moved from its twin, or from where it was. */
+export function stretchOf(
+  basis: SideBasis,
+  values: Float64Array,
+  { side, twin }: Pick<SprungSide, 'side' | 'twin'>,
+  point: SidePoint,
+): Point {
+  const moved = displacementOnSide(basis, values, side, point);
+  return twin === undefined ? moved : subtract(moved, displacementOnSide(basis, values, twin, point));
 }
 
 export class SpringBlocks implements BlockGroup {
@@ -38,11 +52,12 @@ export class SpringBlocks implements BlockGroup {
     private readonly basis: SideBasis,
   ) {
     this.count = sprung.length;
-    this.matrices = sprung.map((spring) => {
-      const size = basis.dofs(spring.side).length;
+    this.matrices = sprung.map((spring, block) => {
+      const size = this.dofs(block).length;
       const matrix = new Float64Array(size * size);
       for (const sample of spring.samples) {
-        const shapes = basis.shapes(sample);
+        const own = basis.shapes(sample);
+        const shapes = spring.twin === undefined ? own : [...own, ...own.map((shape) => scale(shape, -1))];
         shapes.forEach((moved, i) => {
           const force = springForce(spring, sample.tangent, moved);
           shapes.forEach((shape, j) => (matrix[i * size + j] -= sample.weight * sample.speed * dot(force, shape)));
@@ -57,7 +72,8 @@ export class SpringBlocks implements BlockGroup {
   }
 
   dofs(block: number): number[] {
-    return this.basis.dofs(this.sprung[block].side);
+    const { side, twin } = this.sprung[block];
+    return [...this.basis.dofs(side), ...(twin === undefined ? [] : this.basis.dofs(twin))];
   }
 
   matrix(block: number): Float64Array {

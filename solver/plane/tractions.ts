@@ -2,21 +2,33 @@ import { add, cross, scale, subtract, type Point } from '../../app/geometry/vect
 import type { Resultant } from '../../app/result/summary';
 import { spotOnSide } from '../mesh/locate';
 import { Side, type SidePoint, type SideSample } from '../mesh/side';
-import type { Pair } from './dual-model';
+import type { Balanced } from './dual-model';
 import { displacementOnSide } from './side-basis';
-import { springForce } from './springs';
+import { springForce, stretchOf } from './springs';
 
 const stress = new Float64Array(3);
 
+/** The force per length that an element's equilibrium stresses need at a point of one of its sides. */
+export function tractionOn(
+  { equilibriumModel, equilibrium }: Balanced,
+  element: number,
+  side: number,
+  point: SidePoint,
+): Point {
+  const { mesh } = equilibriumModel;
+  equilibriumModel.stressAt(equilibrium, spotOnSide(mesh, element, side, point.s), stress, 0);
+  const [x, y] = scale([point.tangent[1], -point.tangent[0]], mesh.sideElements[2 * side] === element ? 1 : -1);
+  return [stress[0] * x + stress[2] * y, stress[2] * x + stress[1] * y];
+}
+
 /** The force per length that the equilibrium stresses and bars need at a point of a side. */
-export function sideForce({ equilibriumModel, equilibrium }: Pair, side: number, point: SidePoint): Point {
+export function sideForce(pair: Balanced, side: number, point: SidePoint): Point {
+  const { equilibriumModel, equilibrium } = pair;
   const { mesh, bars } = equilibriumModel;
-  let force: Point = [0, 0];
-  for (const element of mesh.elementsAt(side)) {
-    equilibriumModel.stressAt(equilibrium, spotOnSide(mesh, element, side, point.s), stress, 0);
-    const [x, y] = scale([point.tangent[1], -point.tangent[0]], mesh.sideElements[2 * side] === element ? 1 : -1);
-    force = add(force, [stress[0] * x + stress[2] * y, stress[2] * x + stress[1] * y]);
-  }
+  const force = mesh
+    .elementsAt(side)
+    .map((element) => tractionOn(pair, element, side, point))
+    .reduce(add);
   return (equilibriumModel.barsAt.get(side) ?? []).reduce(
     (sum, bar) => add(sum, bars.need(bar, equilibrium.barForces, point)),
     force,
@@ -25,7 +37,7 @@ export function sideForce({ equilibriumModel, equilibrium }: Pair, side: number,
 
 /** The forces per length of the springs and the mean restraints on a side. */
 function spreadReactions(
-  { setup, equilibriumModel, equilibrium }: Pair,
+  { setup, equilibriumModel, equilibrium }: Balanced,
   side: number,
   edge: number,
   point: SidePoint,
@@ -41,17 +53,25 @@ function spreadReactions(
 }
 
 /** What is needed at a point of an edge beyond all known forces: a reaction where it is held, and a residual where not. */
-export function excessForce(pair: Pair, side: number, edge: number, point: SidePoint): Point {
-  const known = spreadReactions(pair, side, edge, point).reduce(
-    (sum, { force }) => add(sum, force),
-    pair.loading.forceAt(edge, point),
-  );
-  return subtract(sideForce(pair, side, point), known);
+export function excessForce(pair: Balanced, side: number, edge: number, point: SidePoint): Point {
+  const { setup, loading, equilibriumModel, equilibrium } = pair;
+  const stiffness = setup.restraints.links.get(Math.min(edge, loading.mesh.part.edges[edge].twin ?? edge));
+  const forces = spreadReactions(pair, side, edge, point).map(({ force }) => force);
+  if (stiffness) {
+    const stretch = stretchOf(
+      equilibriumModel.basis,
+      equilibrium.sides,
+      { side, twin: loading.mesh.twinOf(side) },
+      point,
+    );
+    forces.push(springForce({ stiffness }, point.tangent, stretch));
+  }
+  return subtract(sideForce(pair, side, point), forces.reduce(add, loading.forceAt(edge, point)));
 }
 
 /** Points that integrate the load on a side as the models did. */
-export function loadSamples({ loading, displacementModel }: Pair, side: number): SideSample[] {
-  return loading.sides.get(side)?.samples ?? new Side(loading.mesh, side).samples(displacementModel.degree);
+export function loadSamples({ loading, setup }: Balanced, side: number): SideSample[] {
+  return loading.sides.get(side)?.samples ?? new Side(loading.mesh, side).samples(setup.degree + 1);
 }
 
 /** Adds forces up, and gives zero for a sum that is only rounding beside its terms. */
@@ -76,7 +96,7 @@ class ForceSum {
 }
 
 /** They come from the equilibrium model, so together they balance the loads to rounding. */
-export function reactionsOf(pair: Pair): Map<string, Resultant> {
+export function reactionsOf(pair: Balanced): Map<string, Resultant> {
   const { problem, restraints } = pair.setup;
   const sums = new Map(
     problem.supports.map(({ name }) => [name, new ForceSum(pair.equilibrium.largestForce / 10, problem.part.size)]),
@@ -106,7 +126,7 @@ export function reactionsOf(pair: Pair): Map<string, Resultant> {
   return new Map([...sums].map(([name, sum]) => [name, sum.resultant()]));
 }
 
-export function appliedBy({ loading }: Pair): Resultant {
+export function appliedBy({ loading }: Balanced): Resultant {
   const sum = new ForceSum();
   loading.forEachForce((_, at, force) => sum.add(at, force));
   return sum.resultant();

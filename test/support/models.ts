@@ -88,6 +88,31 @@ export function quarterRing(inner, outer, changes = {}) {
   return merged(base, changes);
 }
 
+/** A bar of 200 by 20 in two halves, with an interface between them. */
+export function jointedBar(joint, changes = {}) {
+  const base = polygon(
+    [
+      [0, 0],
+      [100, 0],
+      [200, 0],
+      [200, 20],
+      [100, 20],
+      [0, 20],
+    ],
+    {
+      curves: { joint: { type: 'line', from: 'P1', to: 'P4' } },
+      regions: {
+        body: { outline: ['b1', 'joint', 't1', 'left'] },
+        two: { outline: ['b2', 'right', 't2', 'joint'], material: 'm' },
+      },
+      materials: { m: { E: 1e4 } },
+      interfaces: { glue: { on: ['joint'], ...joint } },
+    },
+    ['b1', 'b2', 'right', 't2', 't1', 'left'],
+  );
+  return merged(base, changes);
+}
+
 export const withHole = (center, radius) => ({
   curves: { hole: { type: 'circle', center, radius } },
   regions: { body: { holes: [['hole']] } },

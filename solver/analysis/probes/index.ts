@@ -6,8 +6,9 @@ import { estimate, type Gauge, type GaugeContext } from './gauge';
 import { estimateMean } from './mean';
 import { PointHistory, vertexAt } from './point';
 import { FieldReader } from './reader';
+import type { TipGauges } from './tips';
 
-export function gaugeFor(context: GaugeContext, probe: Probe): Gauge {
+export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): Gauge {
   const { physics } = context.problem;
   switch (probe.type) {
     case 'max':
@@ -41,6 +42,16 @@ export function gaugeFor(context: GaugeContext, probe: Probe): Gauge {
           );
           if (!stretches.length) throw errorAt(['probes', probe.name], 'the cut misses the part; move it.', probe.from);
           return { ...resultants[probe.component], at: centroid };
+        },
+      };
+    case 'intensity':
+      return { read: () => tips.probe(probe) };
+    case 'opening':
+      return {
+        read(solution) {
+          const [first, second] = solution.opening(probe.at);
+          const value = (first + second) / 2;
+          return estimate(value, Math.abs(first - second) + (solution.error ** 2 + 1e-11) * Math.abs(value));
         },
       };
     case 'reaction':

@@ -2,7 +2,7 @@ import type { FieldDescription, PhysicsDescription } from '../../../app/physics/
 import { latticeOn } from '../../mesh/lattice';
 import type { Spot } from '../../mesh/locate';
 import { shapesOf } from '../../mesh/shape';
-import type { Sample, Solution } from '../../physics';
+import type { Fields, Sample, Solution } from '../../physics';
 
 /** A field's value by the equilibrium model and by the displacement model. */
 export type Reading = readonly [number, number];
@@ -12,11 +12,11 @@ export function newSample({ componentCount }: PhysicsDescription): Sample {
 }
 
 /** Reads one field of a solution. */
-export class FieldReader {
+export class FieldReader<Source extends Fields = Solution> {
   private readonly sample: Sample;
 
   constructor(
-    readonly solution: Solution,
+    readonly solution: Source,
     readonly field: FieldDescription,
     physics: PhysicsDescription,
   ) {

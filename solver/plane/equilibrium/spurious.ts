@@ -21,7 +21,9 @@ export interface Tie {
 export function findTies(mesh: Mesh, { restraints, problem }: Setup, isSplit: Uint8Array): Tie[] {
   // Springs and stiffeners may resist a mode or not; the factorisation finds those that are left.
   const isElastic = (edge: number): boolean =>
-    restraints.springs[edge]?.length > 0 || problem.stiffeners.some(({ edges }) => edges.includes(edge));
+    restraints.springs[edge]?.length > 0 ||
+    restraints.links.has(Math.min(edge, mesh.part.edges[edge]?.twin ?? edge)) ||
+    problem.stiffeners.some(({ edges }) => edges.includes(edge));
   return fansOf(mesh).fans.flatMap((fan) => {
     // Neighbours agree only where every other side lies on one line, which five or more triangles cannot do.
     if (fan.corners.length > 4 || fan.corners.some((corner) => isSplit[elementOf(corner)])) return [];
