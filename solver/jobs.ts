@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 
-import { toFailure } from '../app/errors';
+import { assert, toFailure } from '../app/errors';
 import type { Problem } from '../app/model/problem';
 import { validateModel } from '../app/model/read';
 import { resolveModel } from '../app/model/resolve';
@@ -8,10 +8,11 @@ import type { Model } from '../app/model/schema';
 import { structureOf } from '../app/model/structure';
 import type { JobAnswer, JobKind, JobRequest, Outcome } from '../app/protocol/solver';
 import type { DisplayMesh } from '../app/result/display';
+import type { SteppedSummary } from '../app/result/stepped';
 import { cutThrough } from './analysis/cut';
 import { displayFields, displayMesh } from './analysis/display';
 import { checkPosed, solveStatic, type Report, type StaticResult } from './analysis/static';
-import { formulate } from './formulations';
+import { formulate, planeSetup } from './formulations';
 import { firstMesh, type FirstMesh } from './mesh/generate';
 import { findGmsh } from './mesh/gmsh';
 import type { Mesh } from './mesh/mesh';
@@ -79,6 +80,23 @@ async function solved(model: Model, report: Report, mayReuse: boolean): Promise<
   }
 }
 
+/** These analyses are loaded when they are needed, to keep the start quick. */
+async function stepped(model: Model, report: Report, draws: boolean): Promise<SteppedSummary> {
+  const problem = resolveModel(validateModel(model));
+  const { analysis } = problem;
+  assert(analysis.type !== 'static', 'the analysis has steps');
+  last?.formulation.release();
+  last = undefined;
+  await report({ stage: 'meshing', elements: 0, passes: [] });
+  return (await import('./analysis/fracture')).solveFracture(
+    problem,
+    analysis,
+    await firstMesh(problem),
+    report,
+    draws,
+  );
+}
+
 const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => Promise<JobAnswer<Kind>> } = {
   async check({ model, preview }) {
     const problem = resolveModel(validateModel(model));
@@ -86,13 +104,18 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
     const { mesh, mesher } = first;
     const shown = preview ? { preview: { mesh: displayMesh(mesh), elements: mesh.elementCount, mesher } } : {};
     try {
-      return { warnings: checkPosed(problem, formulate(problem), first), ...shown };
+      const warnings =
+        problem.analysis.type === 'fracture'
+          ? (await import('./analysis/fracture')).checkFracturePosed(planeSetup(problem), mesh)
+          : checkPosed(problem, formulate(problem), first);
+      return { warnings, ...shown };
     } catch (error) {
       // A mesh can be looked at before the part is held.
       return { warnings: [], failure: toFailure(error), ...shown };
     }
   },
   async solve({ model, display }, report) {
+    if (model.analysis.type !== 'static') return { summary: await stepped(model, report, display) };
     const result = await solved(model, report, display);
     const { problem, summary, solutions, singular } = result;
     if (!display) return { summary };
@@ -101,7 +124,7 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
       summary,
       display: {
         mesh,
-        fields: solutions.map((solution) => displayFields(solution, problem.physics, mesh.element.length)),
+        fields: solutions.map((solution) => displayFields(solution, problem.physics)),
       },
     };
   },

@@ -3,11 +3,11 @@ import { InputError } from '../errors';
 import { faceContains, isBoundary, OUTSIDE, type Edge, type Part } from '../geometry/part';
 import { curveLength, tangent } from '../geometry/pieces';
 import { add, clamp, dot, leftNormal, norm, rotate, scale, subtract, unit, type Point } from '../geometry/vector';
-import type { Load, Problem, Support } from '../model/problem';
+import type { Interface, Load, Problem, Support } from '../model/problem';
 import { curvePath, polyline, toScreen, type View } from './view';
 
 export interface Glyph {
-  collection: 'supports' | 'loads' | 'stiffeners';
+  collection: 'supports' | 'loads' | 'stiffeners' | 'interfaces';
   name: string;
   strokes: string;
   fills: string;
@@ -150,6 +150,20 @@ function supportGlyph(
   return pen.finish();
 }
 
+/** A crack is a double line, a cohesive joint is stitched, and an elastic one zigzags. */
+function interfaceGlyph(view: View, part: Part, { name, type, edges }: Interface): Glyph {
+  const pen = new Pen('interfaces', name);
+  for (const edge of edges.map((index) => part.edges[index])) {
+    const all = stations(view, edge, type === 'cohesive' ? 7 : 4);
+    const aside = (distance: (index: number) => number): Point[] =>
+      all.map(({ screen, outward }, i) => add(screen, scale(outward, distance(i))));
+    if (type === 'elastic') pen.line(...aside((i) => (i % 2 ? 3.5 : -3.5)));
+    else if (type === 'crack') for (const hand of [2, -2]) pen.line(...aside(() => hand));
+    else aside(() => 3.5).forEach((end, i) => pen.line(end, subtract(scale(all[i].screen, 2), end)));
+  }
+  return pen.finish();
+}
+
 /** Away from the material at a vertex, in the picture. */
 function outwardAt({ edges }: Part, vertex: number): Point {
   const ends = edges
@@ -182,7 +196,13 @@ function bodyStations(view: View, part: Part, face: number): Point[] {
 
 function pushesOf(view: View, problem: Problem, load: Load): Push[] {
   try {
-    const { edgeLoads = [], bodyLoads = [], pointLoads = [], heatings = [] } = load.kind.forces(load, problem);
+    const {
+      edgeLoads = [],
+      bodyLoads = [],
+      pointLoads = [],
+      heatings = [],
+      crackPressures = [],
+    } = load.kind.forces(load, problem);
     const { part } = problem;
     const atPoint = (vertex: number, force: Point): Push => ({
       screen: toScreen(view, part.vertices[vertex].at),
@@ -204,6 +224,11 @@ function pushesOf(view: View, problem: Problem, load: Load): Push[] {
           force: flipped(force(at, along)),
           outward: isBoundary(problem.part.edges[edge]) ? outward : ([0, 0] as Point),
         })),
+      ),
+      ...crackPressures.flatMap(({ edge, pressure }) =>
+        stations(view, part.edges[edge], 17).flatMap(({ at, screen, outward }) =>
+          [outward, scale(outward, -1)].map((away) => ({ screen, force: scale(away, pressure(at)), outward: away })),
+        ),
       ),
       ...bodyLoads.flatMap(({ face, force }) =>
         bodyStations(view, problem.part, face).map((at) => ({ screen: toScreen(view, at), force: flipped(force(at)) })),
@@ -273,6 +298,7 @@ export function glyphsOf(view: View, problem: Problem): Glyph[] {
       fills: '',
       handles: [],
     })),
+    ...problem.interfaces.map((joint) => interfaceGlyph(view, problem.part, joint)),
     ...problem.supports.map((support) => supportGlyph(view, problem, support)),
     ...problem.loads.map(({ name }, i) =>
       loadGlyph(name, pushes[i], ({ outward }) => (outward ? onCurves : inRegions)),

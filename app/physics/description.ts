@@ -108,6 +108,8 @@ export interface PhysicsDescription {
   tensor: readonly [number, number, number];
   fields: FieldDescription[];
   defaultField: string;
+  /** The field that starts cracks. */
+  crackingField: string;
   /** The field that is held against a material's yield strength. */
   yieldField: string;
   /** The probes that tell how far something moves. */

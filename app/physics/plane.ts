@@ -37,6 +37,7 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
     movement: [UX, UY],
     tensor: [SXX, SYY, SXY],
     defaultField: 'mises',
+    crackingField: 's1',
     yieldField: 'mises',
     deflections: [
       { label: 'Deflection x', field: 'ux' },

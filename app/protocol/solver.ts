@@ -1,7 +1,8 @@
 import type { Failure } from '../errors';
 import type { Model } from '../model/schema';
 import type { Point } from '../geometry/vector';
-import type { Cut, MeshPreview, Result } from '../result/display';
+import type { Cut, Frame, MeshPreview, Result } from '../result/display';
+import type { Course } from '../result/stepped';
 import type { Pass, Warning } from '../result/summary';
 
 /** What the solver process can be asked: each job's request and its answer. */
@@ -21,10 +22,12 @@ export type JobRequest<Kind extends JobKind = JobKind> = { [K in Kind]: { kind: 
 export type JobAnswer<Kind extends JobKind = JobKind> = Jobs[Kind]['answer'];
 
 export interface Progress {
-  stage: 'meshing' | 'solving' | 'reading';
+  stage: 'meshing' | 'solving' | 'reading' | 'stepping';
   elements: number;
   /** The passes that are done. */
   passes: Pass[];
+  /** With only what is new since the last report. */
+  stepping?: { done: number; steps: number; course: Course; frame?: Frame };
 }
 
 /** How a job ends. */

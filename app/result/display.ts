@@ -1,4 +1,6 @@
-import type { Quantity, Summary } from './summary';
+import type { Point } from '../geometry/vector';
+import type { AnySummary } from './stepped';
+import type { Quantity } from './summary';
 
 /** The mesh cut into triangles small enough to draw curved sides and high-order fields smoothly. */
 export interface DisplayMesh {
@@ -23,14 +25,41 @@ export const SOLUTIONS = ['equilibrium', 'displacement'] as const;
 export type SolutionKind = (typeof SOLUTIONS)[number];
 
 /** The physics' components at each node of the display mesh, node by node, from each of the two solutions. */
-export interface DisplayFields extends Record<SolutionKind, Float32Array> {
+export interface DisplayFields {
+  equilibrium: Float32Array;
+  /** Absent from an analysis that has one model. */
+  displacement?: Float32Array;
   /** Each element's share of `error`; their squares add up to its square. */
-  gap: Float32Array;
+  gap?: Float32Array;
+}
+
+/** A crack or an interface, point by point along it. */
+export interface CrackTrace {
+  /** Of the first interface that it runs along, if any. */
+  name: string;
+  distances: number[];
+  places: Point[];
+  /** The displacements of its left and of its right face. */
+  faces: [Point[], Point[]];
+  /** The share of the strength that is lost. */
+  damage: number[];
+  normal: number[];
+  shear: number[];
+  opening: number[];
+}
+
+/** The picture of one step. */
+export interface Frame {
+  step: number;
+  /** Absent if it is that of the frame before. */
+  mesh?: DisplayMesh;
+  fields: DisplayFields;
+  cracks: CrackTrace[];
 }
 
 export interface Result {
-  summary: Summary;
-  /** With fields for each of the problem's scenarios. */
+  summary: AnySummary;
+  /** Of a static analysis, with fields for each of the problem's scenarios. Frames come with the progress. */
   display?: { mesh: DisplayMesh; fields: DisplayFields[] };
 }
 

@@ -1,5 +1,5 @@
 import type { FieldDescription, PhysicsDescription } from '../physics/description';
-import type { DisplayFields, DisplayMesh, SolutionKind } from './display';
+import type { DisplayFields, DisplayMesh } from './display';
 
 /** A field at each node of the display mesh. */
 export interface NodeField {
@@ -40,7 +40,7 @@ export function nodeField(
 }
 
 /** Each element's part of the error, in per cent. */
-export function errorField(mesh: DisplayMesh, { gap }: DisplayFields): NodeField {
+export function errorField(mesh: DisplayMesh, gap: Float32Array): NodeField {
   const field = withExtremes(Float32Array.from(mesh.element, (element) => 100 * gap[element]));
   return { ...field, range: [0, field.range[1]] };
 }
@@ -64,12 +64,28 @@ export function usableRange([least, most]: readonly [number, number], magnitude:
 /** x, y of each node, relative to the mesh's origin, with its movement magnified. */
 export function displacedPositions(
   mesh: DisplayMesh,
-  fields: Record<SolutionKind, Float32Array>,
+  { equilibrium, displacement = equilibrium }: DisplayFields,
   physics: PhysicsDescription,
   factor: number,
 ): Float32Array {
   return mesh.positions.map(
-    (position, i) =>
-      position + factor * fields.displacement[(i >> 1) * physics.componentCount + physics.movement[i & 1]],
+    (position, i) => position + factor * displacement[(i >> 1) * physics.componentCount + physics.movement[i & 1]],
   );
+}
+
+/** The range that holds all but this share of the area at either end. A moving tip or a wave front would own the rest. */
+const OUTLYING_AREA = 0.002;
+/** Prime to the number of nodes in a cell, so that all parts of a cell are seen. */
+const SAMPLING = 13;
+
+export function bulkRange({ area }: DisplayMesh, values: Float32Array): [number, number] {
+  const order = Uint32Array.from({ length: Math.ceil(values.length / SAMPLING) }, (_, i) => SAMPLING * i).sort(
+    (a, b) => values[a] - values[b],
+  );
+  const outlying = OUTLYING_AREA * order.reduce((sum, node) => sum + area[node], 0);
+  const firstInside = (nodes: Uint32Array): number => {
+    let passed = 0;
+    return values[nodes.find((node) => (passed += area[node]) > outlying) ?? 0];
+  };
+  return [firstInside(order), firstInside(order.reverse())];
 }

@@ -7,6 +7,8 @@ import type { Progress } from '../protocol/solver';
 import { unitSymbol, type Measure } from '../units';
 import { formatOnScale, formatPercent, formatPoint, formatQuantity, type QuantityText } from './format';
 import { describeProbe, INTENSITY_SYMBOLS } from './probes';
+import { isStatic, type AnySummary } from './stepped';
+import { steppedRows } from './stepped-rows';
 import type { Quantity, Resultant, Summary, Tip } from './summary';
 
 export interface QuantityRow extends QuantityText {
@@ -91,7 +93,8 @@ export function envelopeRows(model: Model, { envelope = {}, cases = {}, combinat
 }
 
 /** What a model is asked for: its envelope if it has load cases, and otherwise its quantities. */
-export function answerRows(model: Model, summary: Summary): QuantityRow[] {
+export function answerRows(model: Model, summary: AnySummary): QuantityRow[] {
+  if (!isStatic(summary)) return steppedRows(model, summary);
   const envelope = envelopeRows(model, summary);
   return envelope.length ? envelope : quantityRows(model, summary);
 }
@@ -129,7 +132,7 @@ export function resultantRows({ reactions, applied }: Summary): { name: string; 
   return rows.map((row) => ({ ...row, values: row.values.map((value, i) => formatOnScale(value, scales[i], 5)) }));
 }
 
-export function describeMesh({ elements, degree, unknowns, mesher }: Summary): string {
+export function describeMesh({ elements, degree, unknowns, mesher }: AnySummary): string {
   return `${counted(elements, 'element')} of degree ${degree}, ${counted(unknowns, 'unknown')}, meshed by ${mesher}`;
 }
 
@@ -137,7 +140,9 @@ export function describeError({ error, tolerance, passes }: Summary): string {
   return `error ${formatPercent(error)} against a tolerance of ${formatPercent(tolerance)}, after ${counted(passes.length, 'pass', 'passes')}`;
 }
 
-export function describeProgress({ stage, elements, passes }: Progress): string {
+export function describeProgress({ stage, elements, passes, stepping }: Progress): string {
+  if (stepping)
+    return `Step ${Math.min(stepping.done + 1, stepping.steps)} of ${stepping.steps}: ${counted(elements, 'element')}…`;
   if (stage === 'meshing') return 'Meshing…';
   if (stage === 'reading') return 'Reading the results…';
   const last = passes.at(-1);

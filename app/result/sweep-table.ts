@@ -1,6 +1,6 @@
 import type { Model } from '../model/schema';
 import { answerRows, type QuantityRow } from './rows';
-import type { Summary } from './summary';
+import type { AnySummary } from './stepped';
 
 export interface SweepTable {
   /** A column is guaranteed only if it is in every run. */
@@ -9,7 +9,7 @@ export interface SweepTable {
   rows: (QuantityRow | undefined)[][];
 }
 
-export function sweepTable(model: Model, summaries: (Summary | undefined)[]): SweepTable {
+export function sweepTable(model: Model, summaries: (AnySummary | undefined)[]): SweepTable {
   const found = summaries.map((summary) => (summary ? answerRows(model, summary) : []));
   const columns = [...new Map(found.flat().map(({ name, unit }) => [name, unit]))].map(([name, unit]) => {
     const isGuaranteed = found.flat().every((row) => row.name !== name || row.status === 'guaranteed');

@@ -5,7 +5,7 @@ import { withParameters, withTolerance } from '../../app/model/overrides';
 import { readModel } from '../../app/model/read';
 import type { Model } from '../../app/model/schema';
 import { runsOf, valuesOf } from '../../app/model/sweep';
-import type { Summary } from '../../app/result/summary';
+import type { AnySummary } from '../../app/result/stepped';
 import { readUserFile, writeAtomically } from '../services/disk';
 import type { SolveCommand } from './arguments';
 import { withSolver, type RunJob } from './job';
@@ -20,7 +20,7 @@ interface Output {
   exit: number;
 }
 
-const stopsOf = ({ warnings }: Summary): string[] =>
+const stopsOf = ({ warnings }: AnySummary): string[] =>
   warnings.filter(({ code }) => code === 'not-converged').map(({ message }) => message);
 
 async function solveOnce(run: RunJob, model: Model): Promise<Output> {

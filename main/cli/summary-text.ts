@@ -9,8 +9,13 @@ import {
   resultantRows,
   type QuantityRow,
 } from '../../app/result/rows';
+import { isStatic, type AnySummary } from '../../app/result/stepped';
+import { describeSteps, historyTable, steppedRows } from '../../app/result/stepped-rows';
 import type { Summary } from '../../app/result/summary';
 import { printable, table } from './terminal';
+
+/** The JSON has them all. */
+const MOST_STEPS_SHOWN = 40;
 
 function quantityTable(rows: QuantityRow[]): string[] {
   const cells = rows.map(({ name, value, unit, range, status, remark }) => [
@@ -29,18 +34,28 @@ function answerBlocks(model: Model, summary: Summary, heading?: string): string[
   ];
 }
 
-export function summaryText(model: Model, summary: Summary): string {
+function staticBlocks(model: Model, summary: Summary): string[][] {
   const { cases = {}, combinations = {}, envelope } = summary;
-  const blocks = [
-    [
-      ...(model.title ? [printable(model.title)] : []),
-      `${PHYSICS[model.physics].label}: ${describeMesh(summary)}`,
-      `${summary.converged ? 'Converged' : 'NOT CONVERGED'}: ${describeError(summary)}`,
-    ],
+  return [
     ...answerBlocks(model, summary, envelope && 'All loads together'),
     ...Object.entries(cases).flatMap(([name, each]) => answerBlocks(model, each, `Case "${name}"`)),
     ...Object.entries(combinations).flatMap(([name, each]) => answerBlocks(model, each, `Combination "${name}"`)),
     envelopeRows(model, summary).length ? ['Envelope', ...quantityTable(envelopeRows(model, summary))] : [],
+  ];
+}
+
+export function summaryText(model: Model, summary: AnySummary): string {
+  const blocks = [
+    [
+      ...(model.title ? [printable(model.title)] : []),
+      `${PHYSICS[model.physics].label}: ${describeMesh(summary)}`,
+      isStatic(summary)
+        ? `${summary.converged ? 'Converged' : 'NOT CONVERGED'}: ${describeError(summary)}`
+        : `${summary.converged ? 'Finished' : 'STOPPED SHORT'}: ${describeSteps(summary)}`,
+    ],
+    ...(isStatic(summary)
+      ? staticBlocks(model, summary)
+      : [quantityTable(steppedRows(model, summary)), table(historyTable(model, summary, MOST_STEPS_SHOWN))]),
     summary.warnings.filter(({ code }) => code !== 'not-converged').map(({ message }) => printable(`Note: ${message}`)),
   ];
   return blocks

@@ -1,10 +1,10 @@
 import type { Value } from '../../app/expression/values';
 import type { Model } from '../../app/model/schema';
 import { sweepTable } from '../../app/result/sweep-table';
-import type { Summary } from '../../app/result/summary';
+import type { AnySummary } from '../../app/result/stepped';
 import { table } from './terminal';
 
-export type SweepRun = { set: Record<string, Value> } & (Summary | { failure: string });
+export type SweepRun = { set: Record<string, Value> } & (AnySummary | { failure: string });
 
 const BAR = 24;
 

@@ -8,11 +8,13 @@ import {
   addSupport,
   proposeWidth,
 } from '../../app/edit/attach';
+import { addInterface, INTERFACE_KINDS } from '../../app/edit/interfaces';
 import { addLibraryMaterial, MATERIAL_LIBRARY } from '../../app/edit/library';
 import { freshName, put, type Collection } from '../../app/edit/names';
 import { tidy } from '../../app/expression/text';
 import { boxCentre } from '../../app/geometry/vector';
-import type { Model, ProbeEntry } from '../../app/model/schema';
+import { crackTips } from '../../app/model/interfaces';
+import type { InterfaceEntry, Model, Position, ProbeEntry } from '../../app/model/schema';
 import type { EntityKind } from '../../app/physics/description';
 import { deleteItems, type Item } from '../../app/sketch';
 import { useShell } from '../shell/store';
@@ -76,8 +78,36 @@ export function stiffenerChoices(): Choice[] {
   return [attached('Stiffener', 'stiffeners', ['curve'], addStiffener)];
 }
 
+export function interfaceChoices(): Choice[] {
+  return Object.entries(INTERFACE_KINDS).map(([type, { label }]) =>
+    attached(label, 'interfaces', ['curve'], (model, on) => addInterface(model, type as InterfaceEntry['type'], on)),
+  );
+}
+
 export function combinationChoices(): Choice[] {
   return [{ label: 'Combination', suits: false, run: () => add('combination', 'combinations', addCombination) }];
+}
+
+/** They go to the selected point, or else to the first crack's mouth or tip. */
+function crackProbes(plain: (label: string, probe: () => ProbeEntry, suits?: boolean) => Choice): Choice[] {
+  const { problem } = useDocument().inspection;
+  if (!problem?.interfaces.length) return [];
+  const { vertices, edges } = problem.part;
+  const tips = crackTips(problem).map(({ vertex }) => vertex);
+  const ends = problem.interfaces.flatMap((joint) => joint.edges).flatMap((edge) => [edges[edge].from, edges[edge].to]);
+  const mouths = ends.filter((vertex) => !tips.includes(vertex));
+  const middle = edges[problem.interfaces[0].edges[0]].curve.at(0.5);
+  const choice = (label: string, among: number[], probe: (at: Position) => ProbeEntry): Choice => {
+    const names = among.flatMap((vertex) => vertices[vertex].name ?? []);
+    const picked = selected(['point']).find((name) => names.includes(name));
+    return plain(label, () => probe(picked ?? names.at(0) ?? [tidy(middle[0]), tidy(middle[1])]), picked !== undefined);
+  };
+  return [
+    choice('Opening', mouths, (at) => ({ type: 'opening', at })),
+    ...(tips.length && problem.analysis.type === 'static'
+      ? [choice('Stress intensity', tips, (at) => ({ type: 'intensity', at, mode: 1 }))]
+      : []),
+  ];
 }
 
 export function probeChoices(): Choice[] {
@@ -111,6 +141,7 @@ export function probeChoices(): Choice[] {
       to: [x, tidy(y + size / 2)],
       component: 'M',
     })),
+    ...crackProbes(plain),
   ];
 }
 
@@ -163,6 +194,6 @@ export function kindsFor({ collection, name }: Item): EntityKind[] {
   const doc = useDocument();
   if (collection === 'loads')
     return doc.physics.loads.find(({ type }) => type === doc.model.loads[name].type)?.on ?? [];
-  if (collection === 'stiffeners') return ['curve'];
+  if (collection === 'stiffeners' || collection === 'interfaces') return ['curve'];
   return collection === 'supports' ? ['curve', 'point'] : ['curve', 'region'];
 }

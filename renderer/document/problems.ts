@@ -19,6 +19,7 @@ const COLLECTIONS: string[] = [
   'curves',
   'regions',
   'materials',
+  'interfaces',
   'stiffeners',
   'combinations',
   'supports',
@@ -65,7 +66,7 @@ export const useProblems = defineStore('problems', () => {
 
   const notes = computed((): Finding[] => {
     const warnings =
-      solver.solved && !solver.isStale
+      solver.solved?.result && !solver.isStale
         ? solver.solved.result.summary.warnings
         : (solver.check?.warnings ?? []).filter(() => !missing.value.length);
     return warnings.map(({ message, at }) => ({ severity: 'note', message, at }));

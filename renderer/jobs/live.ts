@@ -14,7 +14,8 @@ export const useLive = defineStore('live', () => {
   async function catchUp(): Promise<void> {
     if (!isOn.value || !isBehind || solver.isSolving) return;
     isBehind = false;
-    if (problems.missing.some(({ path }) => path?.[0] !== 'supports') || (solver.solved && !solver.isStale)) return;
+    if (problems.missing.some(({ path }) => path?.[0] !== 'supports') || (solver.solved?.result && !solver.isStale))
+      return;
     const before = solver.solved;
     await solver.solve();
     if (solver.solved && solver.solved !== before) shell.mode = 'results';

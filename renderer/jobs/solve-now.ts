@@ -11,7 +11,7 @@ export async function solveNow(): Promise<void> {
   const before = solver.solved;
   if (lack || !(await solver.solve())) {
     shell.tab = 'problems';
-  } else if (solver.solved !== before && !solver.isStale) {
+  } else if (solver.solved !== before && !solver.isStale && !solver.film) {
     shell.mode = 'results';
     useSelection().set([]);
   }

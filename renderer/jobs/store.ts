@@ -7,7 +7,10 @@ import type { Model } from '../../app/model/schema';
 import { writeModel } from '../../app/model/write';
 import type { JobAnswer, JobKind, JobRequest, Outcome, Progress } from '../../app/protocol/solver';
 import type { Cut, Result } from '../../app/result/display';
+import { extended, type Film } from '../../app/result/film';
 import { summaryOf } from '../../app/result/rows';
+import { isStatic } from '../../app/result/stepped';
+import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { host } from '../host';
 import { useShell } from '../shell/store';
@@ -15,7 +18,8 @@ import { useShell } from '../shell/store';
 export interface Solved {
   problem: Problem;
   text: string;
-  result: Result;
+  /** Absent while a stepped analysis runs, and if it was cancelled. */
+  result?: Result;
 }
 
 export const scenarioKey = ({ kind, name }: Scenario): string => (kind === 'all' ? '' : `${kind} ${name}`);
@@ -32,6 +36,7 @@ export const useSolver = defineStore('solver', () => {
   const [doc, shell] = [useDocument(), useShell()];
   const progress = shallowRef<Progress>();
   const solved = shallowRef<Solved>();
+  const film = shallowRef<Film>();
   const cut = shallowRef<Cut & { from: Point; to: Point }>();
   /** Both are forgotten as soon as the model changes. */
   const failure = shallowRef<Failure>();
@@ -39,6 +44,8 @@ export const useSolver = defineStore('solver', () => {
   /** A solve that takes a while shows its progress in place of the old results. */
   const isSlow = ref(false);
   const solveId = ref(0);
+  /** What is being solved for display. A stepped analysis is shown as soon as it has a step. */
+  let watched: Solved | undefined;
   let lastId = 0;
   let checkTimer: number | undefined;
 
@@ -47,11 +54,14 @@ export const useSolver = defineStore('solver', () => {
   const scenarioIndex = computed(() =>
     Math.max(0, solved.value?.problem.scenarios.findIndex((scenario) => scenarioKey(scenario) === choice.value) ?? 0),
   );
-  const envelopeSign = computed(() =>
-    solved.value?.result.summary.envelope ? ENVELOPES.get(choice.value) : undefined,
-  );
+  const whole = computed(() => {
+    const { summary: found } = solved.value?.result ?? {};
+    return found && isStatic(found) ? found : undefined;
+  });
+  const envelopeSign = computed(() => (whole.value?.envelope ? ENVELOPES.get(choice.value) : undefined));
+  /** Of a static analysis. */
   const summary = computed(
-    () => solved.value && summaryOf(solved.value.result.summary, solved.value.problem.scenarios[scenarioIndex.value]),
+    () => solved.value && whole.value && summaryOf(whole.value, solved.value.problem.scenarios[scenarioIndex.value]),
   );
 
   const isSolving = computed(() => progress.value !== undefined);
@@ -64,15 +74,22 @@ export const useSolver = defineStore('solver', () => {
   }
 
   host.on('progress', ({ id, progress: next }) => {
-    if (id === solveId.value && progress.value) progress.value = next;
+    if (id !== solveId.value || !progress.value) return;
+    progress.value = next;
+    if (!next.stepping || !watched) return;
+    const isFirst = solved.value !== watched;
+    film.value = extended(isFirst ? undefined : film.value, next.stepping);
+    if (isFirst) [solved.value, shell.mode, shell.tab] = [watched, 'results', 'history'];
+    if (isFirst) useSelection().set([]);
   });
 
   /** A solve whose progress the window shows, and which Cancel ends. */
-  async function runSolve(model: Model, display: boolean): Promise<Outcome<'solve'>> {
+  async function runSolve(model: Model, shown?: Solved): Promise<Outcome<'solve'>> {
+    watched = shown;
     const id = (solveId.value = ++lastId);
     [progress.value, isSlow.value] = [{ stage: 'meshing', elements: 0, passes: [] }, false];
     const timer = setTimeout(() => (isSlow.value = true), SLOW_MS);
-    const outcome = await run(id, { kind: 'solve', model, display });
+    const outcome = await run(id, { kind: 'solve', model, display: shown !== undefined });
     clearTimeout(timer);
     if (id !== solveId.value) return { status: 'cancelled' };
     progress.value = undefined;
@@ -84,14 +101,17 @@ export const useSolver = defineStore('solver', () => {
     const { model, generation, inspection } = doc;
     if (inspection.errors.length || !inspection.problem) return false;
     failure.value = undefined;
-    const outcome = await runSolve(model, true);
+    const asked = { problem: inspection.problem, text: writeModel(model) };
+    const outcome = await runSolve(model, asked);
     if (generation !== doc.generation) return true;
     if (outcome.status === 'failed') {
       if (model === doc.model) failure.value = outcome.failure;
       else shell.tell(outcome.failure.message, true);
     }
     if (outcome.status !== 'done') return outcome.status === 'cancelled';
-    solved.value = { problem: inspection.problem, text: writeModel(model), result: outcome.answer };
+    const { summary: found } = outcome.answer;
+    film.value = film.value && 'course' in found ? { ...film.value, course: found.course } : undefined;
+    solved.value = { ...asked, result: outcome.answer };
     return true;
   }
 
@@ -101,7 +121,7 @@ export const useSolver = defineStore('solver', () => {
 
   async function cutAlong(from: Point, to: Point): Promise<void> {
     const asked = solved.value;
-    if (!asked || isSolving.value) return;
+    if (!asked || !summary.value || isSolving.value) return;
     const outcome = await run(++lastId, {
       kind: 'cut',
       model: asked.problem.model,
@@ -138,13 +158,14 @@ export const useSolver = defineStore('solver', () => {
     () => doc.generation,
     () => {
       void shell.attempt(cancel);
-      [solved.value, cut.value, shell.mode, shell.tab] = [undefined, undefined, 'model', 'results'];
+      [solved.value, film.value, cut.value, watched] = [undefined, undefined, undefined, undefined];
+      [shell.mode, shell.tab] = ['model', 'results'];
     },
     { flush: 'sync' },
   );
 
   return {
-    ...{ progress, solved, cut, failure, check, choice, scenarioIndex, envelopeSign, summary },
+    ...{ progress, solved, film, cut, failure, check, choice, scenarioIndex, envelopeSign, summary },
     ...{ isSolving, isSlow, isStale, runSolve, solve, cancel, cutAlong },
   };
 });

@@ -3,13 +3,13 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { Value } from '../../app/expression/values';
 import { withParameters } from '../../app/model/overrides';
 import type { Model } from '../../app/model/schema';
-import type { Summary } from '../../app/result/summary';
+import type { AnySummary } from '../../app/result/stepped';
 import { useDocument } from '../document/store';
 import { useSolver } from './store';
 
 interface Run {
   value: Value;
-  summary?: Summary;
+  summary?: AnySummary;
   failure?: string;
 }
 
@@ -24,7 +24,7 @@ export const useSweep = defineStore('sweep', () => {
     const { committed: model, generation } = doc;
     [swept.value, planned.value] = [{ model, parameter, runs: [] }, values.length];
     for (const value of values) {
-      const outcome = await solver.runSolve(withParameters(model, [[parameter, value]]), false);
+      const outcome = await solver.runSolve(withParameters(model, [[parameter, value]]));
       if (outcome.status === 'cancelled' || generation !== doc.generation) break;
       const run: Run =
         outcome.status === 'done'

@@ -1,20 +1,25 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
-import { computed } from 'vue';
+import { computed, watchEffect } from 'vue';
 import { formatPercent } from '../../app/result/format';
+import { isStatic } from '../../app/result/stepped';
+import { describeSteps } from '../../app/result/stepped-rows';
 import { useProblems } from '../document/problems';
+import { useDocument } from '../document/store';
 import { useShell } from '../shell/store';
 import { useSolver } from '../jobs/store';
 import ConvergencePanel from './ConvergencePanel.vue';
 import CutPanel from './CutPanel.vue';
+import HistoryPanel from './HistoryPanel.vue';
 import ParameterTable from './ParameterTable.vue';
 import ProblemList from './ProblemList.vue';
 import ResultsPanel from './ResultsPanel.vue';
 import SweepPanel from './SweepPanel.vue';
 
-const [shell, solver, problems] = [useShell(), useSolver(), useProblems()];
+const [doc, shell, solver, problems] = [useDocument(), useShell(), useSolver(), useProblems()];
 const TABS = {
   results: ['Results', ResultsPanel],
+  history: ['History', HistoryPanel],
   convergence: ['Convergence', ConvergencePanel],
   cut: ['Cut', CutPanel],
   parameters: ['Parameters', ParameterTable],
@@ -22,10 +27,22 @@ const TABS = {
   problems: ['Problems', ProblemList],
 } as const;
 
+const tabs = computed(() => {
+  const { type } = (solver.solved?.problem.model ?? doc.model).analysis;
+  const hidden = type === 'static' ? ['history'] : ['convergence', 'cut'];
+  return Object.entries(TABS).filter(([name]) => !hidden.includes(name));
+});
+watchEffect(() => tabs.value.some(([name]) => name === shell.tab) || (shell.tab = 'results'));
+
 const verdict = computed(() => {
-  const summary = solver.solved?.result.summary;
-  if (!summary || solver.isSolving) return undefined;
+  const summary = solver.solved?.result?.summary;
+  if (!solver.solved || solver.isSolving) return undefined;
   if (solver.isStale) return { tone: 'warn', text: 'Out of date: the model has changed' };
+  if (!summary) return { tone: 'warn', text: 'Unfinished: the steps so far are kept' };
+  if (!isStatic(summary))
+    return summary.converged
+      ? { tone: '', text: `Finished, estimated: ${describeSteps(summary)}` }
+      : { tone: 'bad', text: `Stopped short: ${describeSteps(summary)}` };
   const figures = `error ${formatPercent(summary.error)}, tolerance ${formatPercent(summary.tolerance)}`;
   return summary.converged
     ? { tone: 'good', text: `Converged: ${figures}` }
@@ -37,7 +54,7 @@ const verdict = computed(() => {
   <TabsRoot v-model="shell.tab" class="bottom">
     <header>
       <TabsList class="tabs" aria-label="Panels">
-        <TabsTrigger v-for="([label], name) in TABS" :key="name" :value="name" class="tab">
+        <TabsTrigger v-for="[name, [label]] in tabs" :key="name" :value="name" class="tab">
           {{ label }}
           <span
             v-if="name === 'problems' && problems.all.length"
@@ -49,7 +66,7 @@ const verdict = computed(() => {
       </TabsList>
       <span v-if="verdict" class="badge" :class="verdict.tone" data-testid="verdict">{{ verdict.text }}</span>
     </header>
-    <TabsContent v-for="([, panel], name) in TABS" :key="name" :value="name" class="content"
+    <TabsContent v-for="[name, [, panel]] in tabs" :key="name" :value="name" class="content"
       ><component :is="panel"
     /></TabsContent>
   </TabsRoot>

@@ -2,7 +2,14 @@
 import { ShieldCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import { capitalise } from '../../app/errors';
-import { describeProgress, envelopeRows, quantityRows, resultantHeadings, resultantRows } from '../../app/result/rows';
+import {
+  answerRows,
+  describeProgress,
+  envelopeRows,
+  quantityRows,
+  resultantHeadings,
+  resultantRows,
+} from '../../app/result/rows';
 import { useSolver } from '../jobs/store';
 import ConvergencePanel from './ConvergencePanel.vue';
 
@@ -11,7 +18,8 @@ const TONES = { guaranteed: 'good', estimated: '', singular: 'warn' };
 
 const tables = computed(() => {
   const [model, { summary, envelopeSign }] = [solver.solved?.problem.model, solver];
-  if (!model || !summary) return undefined;
+  const found = solver.solved?.result?.summary;
+  if (!model || !summary) return model && found && { quantities: answerRows(model, found) };
   if (envelopeSign) return { quantities: envelopeRows(model, summary) };
   return {
     quantities: quantityRows(model, summary),

@@ -1,16 +1,33 @@
 <script setup lang="ts">
-import { DEFAULT_TOLERANCE } from '../../app/model/schema';
+import { ANALYSIS_LABELS, setAnalysisType } from '../../app/edit/analysis';
+import { DEFAULT_TOLERANCE, type AnalysisEntry } from '../../app/model/schema';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
+import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
+import FractureSettings from './FractureSettings.vue';
 
 const doc = useDocument();
+const TYPES = Object.entries(ANALYSIS_LABELS) as [AnalysisEntry['type'], string][];
+const TOLERANCE_NOTES: Record<AnalysisEntry['type'], string> = {
+  static:
+    'The relative error to reach, as a fraction: 0.01 is 1 %. It bounds the error of the stresses in the mean, over the whole part.',
+  fracture: 'A lower one takes shorter steps, shorter sides along the cracks and a higher degree. It is no bound.',
+};
 </script>
 
 <template>
   <FormSection>
-    <FormRow label="Type">Static</FormRow>
+    <FormRow label="Type">
+      <SelectField
+        :value="doc.model.analysis.type"
+        label="Analysis type"
+        :options="TYPES"
+        @choose="(type) => doc.edit('Change analysis', (model) => setAnalysisType(model, type))"
+      />
+    </FormRow>
+    <FractureSettings v-if="doc.model.analysis.type === 'fracture'" :analysis="doc.model.analysis" />
     <FormRow label="Tolerance">
       <ValueField
         :value="doc.model.analysis.tolerance"
@@ -20,9 +37,6 @@ const doc = useDocument();
         :set="(tolerance) => doc.edit('Change tolerance', ({ analysis }) => (analysis.tolerance = tolerance))"
       />
     </FormRow>
-    <p class="note">
-      The relative error to reach, as a fraction: 0.01 is 1 %. It bounds the error of the stresses in the mean, over the
-      whole part.
-    </p>
+    <p class="note">{{ TOLERANCE_NOTES[doc.model.analysis.type] }}</p>
   </FormSection>
 </template>

@@ -7,7 +7,7 @@ import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
-import CaseField from './CaseField.vue';
+import WhenFields from './WhenFields.vue';
 import { useEntry } from './edit';
 import TargetList from './TargetList.vue';
 import WidthField from './WidthField.vue';
@@ -60,7 +60,7 @@ onMounted(
       <p class="note">{{ kind.help }}</p>
     </template>
     <WidthField :on="load.on" :value="load.width" :set="(width) => change((entry) => (entry.width = width))" />
-    <CaseField :value="load.case" :set="(loadCase) => change((entry) => (entry.case = loadCase))" />
+    <WhenFields :entry="load" :set="(changes) => change((entry) => Object.assign(entry, changes))" />
   </FormSection>
   <TargetList :item="{ collection: 'loads', name }" :on="load.on" />
 </template>

@@ -4,10 +4,12 @@ import { MATERIAL_LIBRARY } from '../../app/edit/library';
 import { drop } from '../../app/edit/names';
 import type { MaterialEntry } from '../../app/model/schema';
 import { useDocument } from '../document/store';
+import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
+import CohesionFields from './CohesionFields.vue';
 import { useEntry } from './edit';
 
 const { name } = defineProps<{ name: string }>();
@@ -55,5 +57,19 @@ function setFamily(next: string): void {
     <p v-if="Object.hasOwn(MATERIAL_LIBRARY, name)" class="note">
       The library holds typical values. Check them against the material that you will use.
     </p>
+  </FormSection>
+  <FormSection>
+    <CheckField
+      label="Cracks can start and grow in it"
+      :model-value="material.fracture !== undefined"
+      @update:model-value="
+        (cracks) => change((entry) => (entry.fracture = cracks ? { strength: 0, energy: 0 } : undefined))
+      "
+    />
+    <CohesionFields
+      v-if="material.fracture"
+      :entry="material.fracture"
+      :set="(changes) => change(({ fracture = {} }) => Object.assign(fracture, changes))"
+    />
   </FormSection>
 </template>

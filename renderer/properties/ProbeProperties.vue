@@ -17,6 +17,10 @@ const OVER_TARGETS = [
   ['max', 'Maximum'],
   ['min', 'Minimum'],
 ] as const;
+const MODES = [
+  ['1', 'I, opening'],
+  ['2', 'II, sliding'],
+] as const;
 const COMPONENTS = {
   reaction: [
     ['x', 'Force along x'],
@@ -65,7 +69,10 @@ const COMPONENTS = {
         @choose="assign({ component: $event })"
       />
     </FormRow>
-    <PositionField v-if="probe.type === 'point'" label="At" :position="probe.at" :set="(at) => assign({ at })" />
+    <FormRow v-if="probe.type === 'intensity'" label="Mode">
+      <SelectField :value="`${probe.mode}`" label="Mode" :options="MODES" @choose="assign({ mode: Number($event) })" />
+    </FormRow>
+    <PositionField v-if="'at' in probe" label="At" :position="probe.at" :set="(at) => assign({ at })" />
     <template v-if="probe.type === 'cut'">
       <PositionField label="From" :position="probe.from" :set="(from) => assign({ from })" />
       <PositionField label="To" :position="probe.to" :set="(to) => assign({ to })" />

@@ -15,6 +15,7 @@ import TextField from '../widgets/TextField.vue';
 import AnalysisSettings from './AnalysisSettings.vue';
 import CombinationProperties from './CombinationProperties.vue';
 import CurveProperties from './CurveProperties.vue';
+import InterfaceProperties from './InterfaceProperties.vue';
 import LoadProperties from './LoadProperties.vue';
 import MaterialProperties from './MaterialProperties.vue';
 import MeshSettings from './MeshSettings.vue';
@@ -39,6 +40,7 @@ const ITEMS: Partial<Record<Collection, [string, Component]>> = {
   curves: ['Curve', CurveProperties],
   regions: ['Region', RegionProperties],
   materials: ['Material', MaterialProperties],
+  interfaces: ['Interface', InterfaceProperties],
   stiffeners: ['Stiffener', StiffenerProperties],
   combinations: ['Combination', CombinationProperties],
   supports: ['Support', SupportProperties],

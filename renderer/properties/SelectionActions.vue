@@ -1,13 +1,23 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { loadChoices, probeChoices, stiffenerChoices, supportChoices } from '../document/actions';
+import { isBoundary } from '../../app/geometry/part';
+import { interfaceChoices, loadChoices, probeChoices, stiffenerChoices, supportChoices } from '../document/actions';
+import { useSelection } from '../document/selection';
+import { useDocument } from '../document/store';
 import FormSection from '../widgets/FormSection.vue';
+
+const [doc, selection] = [useDocument(), useSelection()];
+const isInner = computed(() => {
+  const names = selection.namesIn('curves');
+  return doc.inspection.problem?.part.edges.some((edge) => names.includes(edge.name) && !isBoundary(edge));
+});
 
 const groups = computed(() =>
   Object.entries({
     'Add a support': supportChoices(),
     'Add a load': loadChoices(),
     'Add a probe': probeChoices(),
+    'Make it an interface': isInner.value ? interfaceChoices() : [],
     'Add a bar': stiffenerChoices(),
   })
     .map(([title, choices]) => ({ title, choices: choices.filter(({ suits }) => suits) }))

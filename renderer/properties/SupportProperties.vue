@@ -7,7 +7,7 @@ import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import ValueField from '../widgets/ValueField.vue';
-import CaseField from './CaseField.vue';
+import WhenFields from './WhenFields.vue';
 import { useEntry } from './edit';
 import TargetList from './TargetList.vue';
 import WidthField from './WidthField.vue';
@@ -49,7 +49,11 @@ function setSpring(axis: number, stiffness: Value = 0): void {
       level.
     </p>
     <WidthField :on="support.on" :value="support.width" :set="(width) => set('width', width)" />
-    <CaseField v-if="isMoved(support)" :value="support.case" :set="(loadCase) => set('case', loadCase)" />
+    <WhenFields
+      v-if="isMoved(support)"
+      :entry="support"
+      :set="(changes) => change((entry) => Object.assign(entry, changes))"
+    />
   </FormSection>
   <FormSection title="Spring">
     <FormRow v-for="(label, axis) in ['Normal', 'Tangential']" :key="label" :label>

@@ -43,12 +43,12 @@ const scenarios = computed(() => {
         scenario.kind === 'all' ? 'All loads together' : `${capitalise(scenario.kind)}: ${scenario.name}`,
       ] as const,
   );
-  return all.length > 1
+  return all.length > 1 && solver.summary
     ? [...all, ['highest', 'Envelope: highest'] as const, ['lowest', 'Envelope: lowest'] as const]
-    : all;
+    : [];
 });
 
-const measure = (): Measure => (options.source === 'error' ? 'number' : results.description.measure);
+const measure = (): Measure => (results.source === 'error' ? 'number' : results.description.measure);
 const evaluate = (value: Value, as: Measure): number =>
   new Values(doc.model.units, doc.model.parameters).number(value, as, []);
 
@@ -81,8 +81,12 @@ function setLimit(key: 'least' | 'most', value: Value | undefined): void {
         "
       />
     </FormRow>
-    <FormRow label="From"
-      ><SelectField :value="options.source" label="Solution" :options="SOURCES" @choose="options.source = $event"
+    <FormRow v-if="results.shown?.fields.displacement" label="From"
+      ><SelectField
+        :value="results.source"
+        label="Solution"
+        :options="SOURCES.slice(0, results.shown.fields.gap ? 3 : 2)"
+        @choose="options.source = $event"
     /></FormRow>
     <FormRow label="Colours">
       <div class="pair">

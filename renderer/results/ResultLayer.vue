@@ -9,8 +9,10 @@ import { traceTrajectories } from '../../app/result/trajectories';
 import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
 import CanvasLabel from '../viewport/CanvasLabel.vue';
+import CrackLayer from './CrackLayer.vue';
 import { useResultPointer } from './pointer';
 import { useResults } from './store';
+import { useTimeline } from './timeline';
 
 const DIAGRAM_PIXELS = 56;
 const DIRECTIONS: Point[] = [
@@ -24,6 +26,7 @@ const DIRECTIONS: Point[] = [
   [-1, 0],
 ];
 const [results, solver, camera, pointer] = [useResults(), useSolver(), useCamera(), useResultPointer()];
+const timeline = useTimeline();
 const screen = (point: Point): Point => toScreen(camera.view, point);
 
 const undeformed = computed(() =>
@@ -51,12 +54,15 @@ const trajectoryPath = (major: boolean): string =>
 /** The probes of the field on show, then its extremes wherever no probe speaks for them. */
 const markers = computed(() => {
   const { shown, field } = results;
-  if (!shown || !field || !solver.summary || !results.options.markers) return [];
+  if (!shown || !field || !results.options.markers || timeline.isPlaying) return [];
+  // The extremes of a cracking part lie in the smallest elements at its tips, and say nothing of the part.
+  if (field.isDerivative && timeline.still?.cracks.length) return [];
   const { model, probes } = shown.problem;
-  const rows = quantityRows(model, solver.summary);
+  const rows = solver.summary ? quantityRows(model, solver.summary) : [];
   const own = probes.filter(
     (probe) =>
-      results.options.source === 'equilibrium' &&
+      solver.summary &&
+      results.source === 'equilibrium' &&
       !solver.envelopeSign &&
       'field' in probe &&
       probe.field.name === results.description.name,
@@ -159,6 +165,7 @@ const readout = computed(() => {
   <path :d="trajectoryPath(true)" class="casing" />
   <path :d="trajectoryPath(false)" class="trajectory minor" />
   <path :d="trajectoryPath(true)" class="trajectory" data-testid="trajectories" />
+  <CrackLayer />
   <g v-if="cut" class="cut">
     <path :d="cut.diagram" class="diagram" />
     <path :d="cut.line" />

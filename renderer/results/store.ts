@@ -3,14 +3,16 @@ import { computed, reactive, watch } from 'vue';
 import type { Box, Point } from '../../app/geometry/vector';
 import { enveloped } from '../../app/model/scenarios';
 import { colourBands, type ColourMapName } from '../../app/result/colours';
-import type { SolutionKind } from '../../app/result/display';
-import { displacedPositions, errorField, magnitudeOf, nodeField, usableRange } from '../../app/result/field';
+import type { DisplayFields, SolutionKind } from '../../app/result/display';
+import { bulkRange, displacedPositions, errorField, magnitudeOf, nodeField, usableRange } from '../../app/result/field';
+import type { Still } from '../../app/result/film';
 import { formatOnScale, roundStep } from '../../app/result/format';
 import { interpolate, Locator, type Hit } from '../../app/result/locator';
 import { unitSymbol } from '../../app/units';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
+import { useTimeline } from './timeline';
 
 export interface DisplayOptions {
   field?: string;
@@ -35,7 +37,7 @@ const VISIBLE_MOVEMENT = 0.04;
 
 /** How the last result is shown, and what follows from that. */
 export const useResults = defineStore('results', () => {
-  const [doc, solver, camera] = [useDocument(), useSolver(), useCamera()];
+  const [doc, solver, camera, timeline] = [useDocument(), useSolver(), useCamera(), useTimeline()];
   const options = reactive<DisplayOptions>({
     ...{ source: 'equilibrium', colours: 'viridis', banded: false, bands: 12, displacement: 1 },
     ...{ mesh: false, undeformed: true, symbols: true, markers: true, trajectories: false },
@@ -43,41 +45,60 @@ export const useResults = defineStore('results', () => {
 
   const shown = computed(() => {
     const { problem, result } = solver.solved ?? {};
-    return (
-      problem &&
-      result?.display && {
-        mesh: result.display.mesh,
-        fields: result.display.fields[solver.scenarioIndex],
-        problem,
-        physics: problem.physics,
-      }
-    );
+    const { mesh, fields } = timeline.still ?? {
+      mesh: result?.display?.mesh,
+      fields: result?.display?.fields[solver.scenarioIndex],
+    };
+    return problem && mesh && fields && { mesh, fields, problem, physics: problem.physics };
   });
+  /** The chosen one, where the analysis has it. */
+  const source = computed(() => {
+    const { displacement, gap } = shown.value?.fields ?? {};
+    return { equilibrium: true, displacement, error: gap }[options.source] ? options.source : 'equilibrium';
+  });
+  const componentsOf = ({ equilibrium, displacement = equilibrium }: DisplayFields): Float32Array =>
+    source.value === 'displacement' ? displacement : equilibrium;
   const description = computed(() => {
     const physics = shown.value?.physics ?? doc.physics;
-    return physics.fields.find(({ name }) => name === (options.field ?? physics.defaultField)) ?? physics.fields[0];
+    const usual = shown.value?.problem.analysis.type === 'fracture' ? physics.crackingField : physics.defaultField;
+    return physics.fields.find(({ name }) => name === (options.field ?? usual)) ?? physics.fields[0];
   });
-  const components = computed(
-    () => shown.value?.fields[options.source === 'displacement' ? 'displacement' : 'equilibrium'],
-  );
+  const components = computed(() => shown.value && componentsOf(shown.value.fields));
 
   /** The components of the one scenario on show, or of all that the envelope is over. */
   const sources = computed(() => {
     const { problem, result } = solver.solved ?? {};
-    const all = (problem?.scenarios ?? []).map(({ kind }, index) => ({
-      kind,
-      values: result?.display?.fields[index][options.source === 'displacement' ? 'displacement' : 'equilibrium'],
-    }));
-    return (solver.envelopeSign ? enveloped(all).map(({ values }) => values) : [components.value]).filter(
-      (values) => values !== undefined,
+    const all = (problem?.scenarios ?? []).map(({ kind }, index) => ({ kind, fields: result?.display?.fields[index] }));
+    return (solver.envelopeSign ? enveloped(all) : [shown.value]).flatMap((each) =>
+      each?.fields ? [componentsOf(each.fields)] : [],
     );
   });
+
+  /** The least and the most of something over all steps, so that one scale serves the whole film. */
+  function overFilm(key: string, measure: (still: Still) => [number, number]): [number, number] | undefined {
+    const spans = timeline.stills.map((still) => {
+      const known = measured.get(still) ?? new Map<string, [number, number]>();
+      const span = known.get(key) ?? measure(still);
+      measured.set(still, known.set(key, span));
+      return span;
+    });
+    return spans.length
+      ? [Math.min(...spans.map(([least]) => least)), Math.max(...spans.map(([, most]) => most))]
+      : undefined;
+  }
+  const measured = new WeakMap<Still, Map<string, [number, number]>>();
 
   const field = computed(() => {
     if (!shown.value || !components.value) return undefined;
     const { mesh, fields, physics, problem } = shown.value;
-    if (options.source === 'error')
-      return { ...errorField(mesh, fields), label: 'Error by element', unit: '%', magnitude: 0, isDerivative: false };
+    if (source.value === 'error' && fields.gap)
+      return {
+        ...errorField(mesh, fields.gap),
+        label: 'Error by element',
+        unit: '%',
+        magnitude: 0,
+        isDerivative: false,
+      };
     const { label, measure, derivative } = description.value;
     const magnitude = magnitudeOf(components.value, physics, derivative ? physics.tensor : physics.movement);
     return {
@@ -90,7 +111,13 @@ export const useResults = defineStore('results', () => {
   });
 
   const range = computed((): [number, number] => {
-    const [low, high] = field.value?.range ?? [0, 1];
+    const physics = shown.value?.physics ?? doc.physics;
+    const rangeOf = ({ mesh, fields }: Still): [number, number] => {
+      const { values, range: whole } = nodeField(mesh, [componentsOf(fields)], physics, description.value);
+      return description.value.derivative ? bulkRange(mesh, values) : whole;
+    };
+    const [low, high] = (source.value !== 'error' && overFilm(`${source.value} ${description.value.name}`, rangeOf)) ||
+      field.value?.range || [0, 1];
     // A diverging map has its neutral colour at zero.
     const [least, most] =
       options.colours === 'diverging' ? [-1, 1].map((sign) => sign * Math.max(-low, high)) : [low, high];
@@ -106,7 +133,12 @@ export const useResults = defineStore('results', () => {
 
   const visibleFactor = computed(() => {
     if (!shown.value) return 1;
-    const largest = magnitudeOf(shown.value.fields.displacement, shown.value.physics, shown.value.physics.movement);
+    const { physics } = shown.value;
+    const spanOf = ({ fields }: Pick<Still, 'fields'>): [number, number] => [
+      0,
+      magnitudeOf(fields.displacement ?? fields.equilibrium, physics, physics.movement),
+    ];
+    const [, largest] = overFilm('movement', spanOf) ?? spanOf(shown.value);
     return largest ? roundStep((VISIBLE_MOVEMENT * shown.value.problem.part.size) / largest / 1.6) : 1;
   });
   // An envelope is no one state, so it has no shape of its own.
@@ -178,6 +210,7 @@ export const useResults = defineStore('results', () => {
   return {
     options,
     shown,
+    source,
     description,
     components,
     field,

@@ -16,7 +16,9 @@ const status = computed(() => {
   if (problems.errors.length)
     return `${problems.errors.length} ${problems.errors.length > 1 ? 'problems' : 'problem'} to mend before solving`;
   if (problems.missing.length) return `Next: ${problems.missing[0].message.toLowerCase()}`;
-  return solver.solved && !solver.isStale ? `Solved: ${describeMesh(solver.solved.result.summary)}` : 'Ready to solve';
+  return solver.solved?.result && !solver.isStale
+    ? `Solved: ${describeMesh(solver.solved.result.summary)}`
+    : 'Ready to solve';
 });
 const place = computed(() =>
   camera.pointer?.map((value) => formatOnScale(value, Math.max(Math.abs(value), 100 * camera.gridStep), 4)),

@@ -3,6 +3,7 @@ import type { Menu, MenuItem, Preferences } from '../../app/protocol/host';
 import {
   combinationChoices,
   deleteSelection,
+  interfaceChoices,
   loadChoices,
   probeChoices,
   stiffenerChoices,
@@ -14,6 +15,7 @@ import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { useResultPointer } from '../results/pointer';
 import { solveNow } from '../jobs/solve-now';
+import { useTimeline } from '../results/timeline';
 import { useTool } from '../sketch/store';
 import { TOOL_GROUPS, TOOLS } from '../sketch/tools';
 import { useSolver } from '../jobs/store';
@@ -32,7 +34,7 @@ export interface CommandMenu extends Menu {
 
 export function commandMenus(): CommandMenu[] {
   const [doc, files, shell, solver] = [useDocument(), useFiles(), useShell(), useSolver()];
-  const [selection, tool, camera] = [useSelection(), useTool(), useCamera()];
+  const [selection, tool, camera, timeline] = [useSelection(), useTool(), useCamera(), useTimeline()];
   const command = (
     id: string,
     label: string,
@@ -112,6 +114,7 @@ export function commandMenus(): CommandMenu[] {
         null,
         ...choices('Probe', probeChoices()),
         null,
+        ...choices('Interface', interfaceChoices()),
         ...[...stiffenerChoices(), ...combinationChoices()].map(({ label, run }) =>
           command(`add.${label}`, label, undefined, run),
         ),
@@ -124,7 +127,10 @@ export function commandMenus(): CommandMenu[] {
         command('cancel', 'Cancel', 'Shift+F5', solver.cancel, { enabled: solver.isSolving }),
         null,
         command('cut', 'Cut line', 'U', startCut, {
-          enabled: solver.solved !== undefined && !solver.isSolving && !solver.envelopeSign,
+          enabled: solver.summary !== undefined && !solver.isSolving && !solver.envelopeSign,
+        }),
+        command('play', 'Play or pause the steps', 'J', () => (timeline.isPlaying = !timeline.isPlaying), {
+          enabled: solver.film !== undefined,
         }),
         null,
         tab('sweep', 'Parameter sweep'),

@@ -5,7 +5,7 @@ import type { Preferences } from '../../app/protocol/host';
 import { host } from '../host';
 
 export type Mode = 'model' | 'mesh' | 'results';
-export type Tab = 'results' | 'convergence' | 'cut' | 'parameters' | 'sweep' | 'problems';
+export type Tab = 'results' | 'history' | 'convergence' | 'cut' | 'parameters' | 'sweep' | 'problems';
 
 export interface Question {
   title: string;

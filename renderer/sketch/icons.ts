@@ -30,3 +30,4 @@ export const Ring = icon(
   [4.6, 16.2],
   [4.6, 7.8],
 );
+export const Crack = icon('crack', 'M3 21h6l2-6-2-3 3.5-8-.5 7 2.5 3.5L14 21h7');

@@ -1,5 +1,6 @@
 import { Circle, Copy, FlipHorizontal2, MousePointer2, Move, RectangleHorizontal, Ruler, Scissors } from '@lucide/vue';
 import type { Component } from 'vue';
+import { markAsCrack } from '../../app/edit/interfaces';
 import { InputError } from '../../app/errors';
 import type { Value } from '../../app/expression/values';
 import { cross, distance, subtract, TURN, unit } from '../../app/geometry/vector';
@@ -77,6 +78,18 @@ export const TOOLS = {
     repeats: 'chain',
     steps: [place('First point'), onward('Next point; Esc ends')],
     apply: (sheet, { places }) => drawLine(sheet, places[places.length - 2], places[places.length - 1]),
+  },
+  crack: {
+    label: 'Crack',
+    icon: icons.Crack,
+    shortcut: 'Shift+L',
+    repeats: 'chain',
+    steps: [place('Where the crack starts'), onward('Next point of the crack; Esc ends')],
+    apply(sheet, { places }) {
+      const [from, to] = places.slice(-2);
+      const line = drawLine(sheet, from, to);
+      markAsCrack(sheet.model, line, sheet.curvesAt(sheet.pointAt(from)));
+    },
   },
   rectangle: {
     label: 'Rectangle',
@@ -236,7 +249,7 @@ export type ToolName = keyof typeof TOOLS;
 
 export const TOOL_GROUPS: ToolName[][] = [
   ['select', 'measure'],
-  ['polyline', 'rectangle', 'circle', 'arc', 'slot', 'ellipse', 'spline', 'point'],
+  ['polyline', 'rectangle', 'circle', 'arc', 'slot', 'ellipse', 'spline', 'point', 'crack'],
   ['fillet', 'chamfer', 'split', 'trim'],
   ['move', 'copy', 'mirror', 'row', 'ring'],
 ];

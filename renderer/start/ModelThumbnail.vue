@@ -39,6 +39,10 @@ svg {
   color: var(--support);
 }
 
+.interfaces {
+  color: var(--crack);
+}
+
 .stiffeners {
   color: var(--stiffener);
 }

@@ -12,6 +12,12 @@ const CAPTIONS: Record<string, string> = {
   'thick-cylinder': 'Symmetry, and an answer known exactly',
   'gravity-dam': 'Two materials under water and weight',
   'cooks-membrane': 'The classic test, with a guaranteed bound',
+  'cracked-plate': 'Stress intensity at a slanted crack',
+  'double-cantilever': 'A glued joint that peels apart',
+  'end-notched-flexure': 'Sliding delamination, with contact',
+  'three-point-bending': 'A crack grows from a notch in concrete',
+  'off-centre-notch': 'A curved crack, beside measured loads',
+  'crack-from-hole': 'Cracks start by themselves',
 };
 
 export const EXAMPLES = Object.entries(CAPTIONS).map(([name, caption]) => {

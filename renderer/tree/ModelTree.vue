@@ -10,7 +10,16 @@ import { treeNodes, type TreeNode } from './nodes';
 
 const [selection, shell, tool] = [useSelection(), useShell(), useTool()];
 const nodes = computed(treeNodes);
-const expanded = ref(['regions', 'materials', 'stiffeners', 'supports', 'loads', 'combinations', 'probes']);
+const expanded = ref([
+  'regions',
+  'materials',
+  'interfaces',
+  'stiffeners',
+  'supports',
+  'loads',
+  'combinations',
+  'probes',
+]);
 const menus = new Map<string, { open(): void }>();
 
 const isSelected = ({ item, page }: TreeNode): boolean =>

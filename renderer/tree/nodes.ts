@@ -12,6 +12,7 @@ import {
   SlidersHorizontal,
   Spline,
   Variable,
+  Zap,
 } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { Collection } from '../../app/edit/names';
@@ -23,6 +24,7 @@ import { describeProbe } from '../../app/result/probes';
 import type { Item } from '../../app/sketch';
 import {
   combinationChoices,
+  interfaceChoices,
   loadChoices,
   materialChoices,
   probeChoices,
@@ -136,6 +138,9 @@ export function treeNodes(): TreeNode[] {
       noun: 'material',
     }),
     ...ifAny(
+      section('interfaces', 'Interfaces', Zap, ({ type }) => type, { choices: interfaceChoices, noun: 'interface' }),
+    ),
+    ...ifAny(
       section('stiffeners', 'Stiffeners', Equal, ({ area }) => doc.label(area, 'area'), {
         choices: stiffenerChoices,
         noun: 'stiffener',
@@ -162,6 +167,11 @@ export function treeNodes(): TreeNode[] {
       noun: 'probe',
     }),
     page('mesh', 'Mesh', Grid3x3, model.mesh.adapt === false ? 'fixed' : 'adaptive'),
-    page('analysis', 'Analysis', SlidersHorizontal, `static, ${formatPercent(tolerance)}`),
+    page(
+      'analysis',
+      'Analysis',
+      SlidersHorizontal,
+      `${model.analysis.type}, ${'steps' in model.analysis ? `${model.analysis.steps} steps` : formatPercent(tolerance)}`,
+    ),
   ];
 }

@@ -56,6 +56,10 @@ const labels = computed(() => {
   color: var(--load);
 }
 
+.interfaces {
+  color: var(--crack);
+}
+
 .stiffeners {
   color: var(--stiffener);
 }

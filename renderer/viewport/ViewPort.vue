@@ -7,6 +7,7 @@ import { formatCount } from '../../app/result/rows';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import ColourLegend from '../results/ColourLegend.vue';
+import TimelineBar from '../results/TimelineBar.vue';
 import { useResultPointer } from '../results/pointer';
 import ResultLayer from '../results/ResultLayer.vue';
 import { useResults } from '../results/store';
@@ -39,7 +40,11 @@ const glyphs = computed(() => {
   const problem = showsResults.value ? results.options.symbols && results.shown?.problem : doc.inspection.problem;
   if (!problem) return [];
   const { factors } = problem.scenarios[showsResults.value ? solver.scenarioIndex : 0];
-  return glyphsOf(camera.view, { ...problem, loads: problem.loads.filter((load) => factors.get(load.case)) });
+  return glyphsOf(camera.view, {
+    ...problem,
+    loads: problem.loads.filter((load) => factors.get(load.case)),
+    interfaces: showsResults.value ? [] : problem.interfaces,
+  });
 });
 const modelPointer = useModelPointer(glyphs);
 const gestures = useGestures(() => (showsResults.value ? resultPointer : modelPointer));
@@ -85,7 +90,7 @@ onBeforeUnmount(() => observer.disconnect());
     <ToolPalette v-if="shell.mode === 'model'" />
     <ColourLegend v-if="showsResults" class="picture" />
     <div class="corner card">
-      <HintTip v-if="showsResults" text="Cut line" shortcut="U">
+      <HintTip v-if="showsResults && solver.summary" text="Cut line" shortcut="U">
         <button
           class="icon-button"
           aria-label="Cut line"
@@ -109,6 +114,7 @@ onBeforeUnmount(() => observer.disconnect());
     <div class="foot">
       <EntryBar v-if="tool.name !== 'select'" />
       <p v-else-if="hint" class="hint card">{{ hint }}</p>
+      <TimelineBar v-else-if="showsResults && solver.film" />
     </div>
   </div>
 </template>

@@ -112,42 +112,6 @@ watch(() => [props.x, props.series, shell.isDark], draw);
 </template>
 
 <style scoped>
-.chart {
-  display: flex;
-  flex-direction: column;
-  min-width: 0;
-  min-height: 0;
-  margin: 0;
-  padding: 8px 4px 4px 10px;
-}
-
-figcaption {
-  display: flex;
-  gap: 10px;
-  padding-right: 12px;
-  font-size: 12px;
-}
-
-strong {
-  font-weight: 500;
-}
-
-.key {
-  white-space: nowrap;
-}
-
-.key i {
-  display: inline-block;
-  width: 10px;
-  height: 2px;
-  margin: 0 5px 3px 0;
-}
-
-.plot {
-  position: relative;
-  flex: 1;
-}
-
 .plot > div {
   position: absolute;
   inset: 0;

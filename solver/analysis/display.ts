@@ -4,17 +4,21 @@ import type { DisplayFields, DisplayMesh } from '../../app/result/display';
 import { latticeOn, nodeAt } from '../mesh/lattice';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
-import { SINGULAR_REACH, type Singularity, type Solution } from '../physics';
+import { SINGULAR_REACH, type Fields, type Singularity, type Solution } from '../physics';
 
 const TRIANGLE_BUDGET = 200_000;
 const MOST_DIVISIONS = 10;
 
-const divisionsOf = (mesh: Mesh): number =>
-  clamp(Math.floor(Math.sqrt(TRIANGLE_BUDGET / (3 * mesh.elementCount))), 1, MOST_DIVISIONS);
+const divisionsOf = (mesh: Mesh, budget: number): number =>
+  clamp(Math.floor(Math.sqrt(budget / (3 * mesh.elementCount))), 1, MOST_DIVISIONS);
 
 /** Each cell has nodes of its own, since stresses jump between cells. */
-export function displayMesh(mesh: Mesh, singular: ReadonlyMap<number, Singularity> = new Map()): DisplayMesh {
-  const divisions = divisionsOf(mesh);
+export function displayMesh(
+  mesh: Mesh,
+  singular: ReadonlyMap<number, Singularity> = new Map(),
+  budget = TRIANGLE_BUDGET,
+): DisplayMesh {
+  const divisions = divisionsOf(mesh, budget);
   const perCell = nodeAt(divisions + 1, 0);
   const nodes = 3 * perCell * mesh.elementCount;
   const [originX, originY] = boxCentre(mesh.part.box);
@@ -60,14 +64,21 @@ export function displayMesh(mesh: Mesh, singular: ReadonlyMap<number, Singularit
   return { origin: [originX, originY], positions, triangles, sides, outline, element, area, nearSingularity };
 }
 
-export function displayFields(solution: Solution, physics: PhysicsDescription, nodes: number): DisplayFields {
-  const { componentCount } = physics;
-  const [equilibrium, displacement] = [0, 1].map(() => new Float32Array(componentCount * nodes));
-  const divisions = divisionsOf(solution.mesh);
-  shapesOf(solution.mesh).forEach((shape, element) => {
-    const sample = solution.sampleAll(element, latticeOn(shape, divisions));
-    equilibrium.set(sample.equilibrium, element * sample.equilibrium.length);
-    displacement.set(sample.displacement, element * sample.displacement.length);
+/** `displacement` is left out where one model stands for both. */
+export function displayFields(
+  solution: Fields & Partial<Solution>,
+  physics: PhysicsDescription,
+  budget = TRIANGLE_BUDGET,
+): DisplayFields {
+  const { mesh, shares } = solution;
+  const divisions = divisionsOf(mesh, budget);
+  const length = 3 * nodeAt(divisions + 1, 0) * physics.componentCount;
+  const fields: DisplayFields = { equilibrium: new Float32Array(length * mesh.elementCount) };
+  shapesOf(mesh).forEach((shape, element) => {
+    const { equilibrium, displacement } = solution.sampleAll(element, latticeOn(shape, divisions));
+    fields.equilibrium.set(equilibrium, element * length);
+    if (displacement !== equilibrium)
+      (fields.displacement ??= new Float32Array(fields.equilibrium.length)).set(displacement, element * length);
   });
-  return { equilibrium, displacement, gap: Float32Array.from(solution.shares, Math.sqrt) };
+  return shares ? { ...fields, gap: Float32Array.from(shares, Math.sqrt) } : fields;
 }

@@ -34,7 +34,7 @@ export class System {
   readonly size: number;
   readonly plan: FactorPlan;
   /** The degree of freedom of each unknown. */
-  private readonly freeDofs: Int32Array;
+  readonly freeDofs: Int32Array;
   private readonly slaves: Map<number, Terms>;
   private readonly reductions = new Map<number, Reduction>();
   private factorised?: Factor;

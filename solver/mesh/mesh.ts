@@ -155,3 +155,17 @@ export function memoised<Key extends object, Value>(derive: (key: Key) => Value)
     return known.get(key) as Value;
   };
 }
+
+/** The side between two points. */
+export const sideBetween = (mesh: Mesh, from: number, to: number): number =>
+  sidesByEnds(mesh).get(pairKey(from, to)) ?? NONE;
+
+/** The same for either order. */
+export const pairKey = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
+
+const sidesByEnds = memoised(
+  ({ sideCount, sideEnds }: Mesh) =>
+    new Map(
+      Array.from({ length: sideCount }, (_, side) => [pairKey(sideEnds[2 * side], sideEnds[2 * side + 1]), side]),
+    ),
+);

@@ -4,7 +4,7 @@ import { requireRoom } from '../linalg/memory';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { DisplacementModel, type DisplacementSolution } from './displacement/model';
-import { EquilibriumModel, type EquilibriumSolution } from './equilibrium/model';
+import { EquilibriumModel, type EquilibriumSolution, type EquilibriumState } from './equilibrium/model';
 import type { Loading } from './loading';
 import { MeshLoading } from './mesh-loading';
 import type { Setup } from './setup';
@@ -14,7 +14,7 @@ export interface Balanced {
   setup: Setup;
   loading: MeshLoading;
   equilibriumModel: EquilibriumModel;
-  equilibrium: EquilibriumSolution;
+  equilibrium: EquilibriumState;
 }
 
 /** The two solutions for one loading. */
@@ -23,6 +23,7 @@ export interface Pair extends Balanced {
   imbalance: number;
   displacementModel: DisplacementModel;
   displacement: DisplacementSolution;
+  equilibrium: EquilibriumSolution;
 }
 
 /** The work of one pair's forces on the displacements of another. */

@@ -1,5 +1,6 @@
 import type { Section } from '../../app/model/problem';
 import type { MaterialValues } from '../../app/physics/description';
+import { SXX, SZZ } from '../../app/physics/plane';
 import { principalCompliance } from '../../app/physics/plane-materials';
 
 /**
@@ -92,4 +93,15 @@ export function bilinear(matrix: Float64Array, a: Float64Array, i: number, b: Fl
 export function subtractProduct(matrix: Float64Array, v: Float64Array, i: number, out: Float64Array, j: number): void {
   for (let row = 0; row < 3; row++)
     out[j + row] -= matrix[3 * row] * v[i] + matrix[3 * row + 1] * v[i + 1] + matrix[3 * row + 2] * v[i + 2];
+}
+
+/** Turns the resultants among a point's components, which start at `at`, into stresses, and adds σz. */
+export function toStresses(
+  { thickness, transverse }: Elasticity,
+  rise: number,
+  values: Float64Array,
+  at: number,
+): void {
+  values[at + SZZ] = transverse[3] * rise;
+  for (let i = 0; i < 3; i++) values[at + SZZ] += transverse[i] * (values[at + SXX + i] /= thickness);
 }

@@ -17,7 +17,7 @@ import type { Setup } from './setup';
 import { displacementOnSide } from './side-basis';
 
 /** Least squares for the amounts of the free motions, with the equations given one at a time. */
-class Fit {
+export class Fit {
   readonly normal: Matrix;
   readonly right: Matrix;
 
@@ -69,15 +69,9 @@ export function inertiaRelief(mesh: Mesh, rigid: RigidMotions, works: number[]):
 }
 
 /** Adds a free motion to the displacement solution. */
-export function place(
-  model: DisplacementModel,
-  { rigid, restraints }: Setup,
-  loading: Loading,
-  displacement: Float64Array,
-): void {
-  const points = restraints.idle;
+export function place(model: DisplacementModel, setup: Setup, loading: Loading, displacement: Float64Array): void {
   const { mesh } = model;
-  const fit = new Fit(rigid);
+  const fit = new Fit(setup.rigid);
   shapesOf(mesh).forEach((shape, element) => {
     const rule = areaRule(shape, model.degree - 1);
     const moved = model.elements.displacements(element, displacement, rule);
@@ -86,21 +80,32 @@ export function place(
       fit.add(mesh.faces[element], at, [-moved[2 * point], -moved[2 * point + 1]], weight * shape.det);
     });
   });
-  model.addMotion(displacement, fit.motion());
+  const misfit = (point: PointRestraint): number => pointMisfit(mesh, loading, displacement, point);
+  settle(fit, setup, (motion) => model.addMotion(displacement, motion), misfit);
+}
+
+/** Moves a solution by the fit, and then by the least that meets the point supports. */
+export function settle(
+  fit: Fit,
+  { rigid, restraints: { idle: points }, problem: { part } }: Setup,
+  move: (motion: RigidMotion) => unknown,
+  misfit: (point: PointRestraint) => number,
+): void {
+  move(fit.motion());
   if (!points.length) return;
 
   // The motion of least mean square that meets the point supports: M⁻¹Aᵀ (A M⁻¹Aᵀ)⁺ b.
   const reach = new Matrix(
     points.map(({ vertex, direction }) =>
       rigid.free.map((motion) => {
-        const along = dot(rigid.displacement(motion, faceAt(mesh.part, vertex), mesh.point(vertex)), direction);
+        const along = dot(rigid.displacement(motion, faceAt(part, vertex), part.vertices[vertex].at), direction);
         return Math.abs(along) > 1e-9 ? along : 0;
       }),
     ),
   );
   const spread = solve(fit.normal.clone().div(fit.normal.max()), reach.transpose());
-  const misfits = Matrix.columnVector(points.map((point) => pointMisfit(mesh, loading, displacement, point)));
-  model.addMotion(displacement, fit.motion(spread.mmul(pseudoInverse(reach.mmul(spread), 1e-11)).mmul(misfits)));
+  const misfits = Matrix.columnVector(points.map(misfit));
+  move(fit.motion(spread.mmul(pseudoInverse(reach.mmul(spread), 1e-11)).mmul(misfits)));
 }
 
 /** Adds the free motion that brings the equilibrium model's sides closest to the displacement solution. */

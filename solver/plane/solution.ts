@@ -22,7 +22,7 @@ import { shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
 import type { Bound, Member, Sample, Solution, TipReading } from '../physics';
 import { illConditioned, workOn, type DualModel, type Pair } from './dual-model';
-import { subtractProduct } from './elasticity';
+import { subtractProduct, toStresses } from './elasticity';
 import { measureGap } from './gap';
 import { intensityAt } from './intensity';
 import { openingAt, overlapOf, overloadedBonds } from './interfaces';
@@ -173,7 +173,8 @@ export class PlaneSolution implements Solution {
   /** Turns the two models' stress resultants at a point into all the components. */
   private complete(element: number, xi: number, eta: number, { equilibrium, displacement }: Sample, at: number): void {
     const face = this.mesh.faces[element];
-    const { thickness, transverse, stiffness, expansion } = this.setup.elasticity[face];
+    const elasticity = this.setup.elasticity[face];
+    const { stiffness, expansion } = elasticity;
     let rise = 0;
     if (this.loading.heatings.length) {
       rise = this.pair.loading.riseAt(face, shapesOf(this.mesh)[element].position(xi, eta));
@@ -183,11 +184,8 @@ export class PlaneSolution implements Solution {
     // The equilibrium model has no displacements inside its elements.
     equilibrium[at + UX] = displacement[at + UX];
     equilibrium[at + UY] = displacement[at + UY];
-    equilibrium[at + SZZ] = displacement[at + SZZ] = transverse[3] * rise;
-    for (let i = 0; i < 3; i++) {
-      equilibrium[at + SZZ] += transverse[i] * (equilibrium[at + SXX + i] /= thickness);
-      displacement[at + SZZ] += transverse[i] * (displacement[at + SXX + i] /= thickness);
-    }
+    toStresses(elasticity, rise, equilibrium, at);
+    toStresses(elasticity, rise, displacement, at);
   }
 
   sampleSide(element: number, side: number, s: number, out: Sample): void {

@@ -29,7 +29,12 @@ test.each([
     .filter(([, { units }]) => units !== 'none'),
   ['awkward expressions', validateModel(AWKWARD)],
 ])('%s is the same part in other units', async (_, given) => {
-  const model = { ...structuredClone(given), probes: {}, mesh: { mesher: 'builtin', adapt: false } };
+  const model = {
+    ...structuredClone(given),
+    probes: {},
+    analysis: { type: 'static' },
+    mesh: { mesher: 'builtin', adapt: false },
+  };
   const energy = async () => (await solve(model)).energy.value * JOULES[model.units];
   const expected = await energy();
   for (const units of ['in-lbf', 'm-N', 'mm-N']) {
@@ -38,6 +43,15 @@ test.each([
   }
   convertUnits(model, 'none');
   expectNear((await solve(model)).energy.value * 1e-3, expected, 1e-8);
+});
+
+test('cohesion and the control are converted too', () => {
+  const model = example('three-point-bending.bracket');
+  model.materials.Concrete.fracture = { strength: 3, energy: 0.1 };
+  convertUnits(model, 'm-N');
+  expect(model.materials.Concrete.fracture).toEqual({ strength: 3e6, energy: 100 });
+  rename(model, 'probes', 'Mouth opening', 'CMOD');
+  expect(model.analysis.control).toEqual({ probe: 'CMOD', to: 0.0004 });
 });
 
 test('converted expressions stay readable', () => {

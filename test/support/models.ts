@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { validateModel } from '../../app/model/read';
 import { resolveModel } from '../../app/model/resolve';
 
@@ -119,3 +120,6 @@ export const withHole = (center, radius) => ({
 });
 
 export const problemOf = (data) => resolveModel(validateModel(data));
+
+export const example = (name, changes = {}) =>
+  merged(JSON.parse(readFileSync(`examples/${name}.bracket`, 'utf8')), changes);

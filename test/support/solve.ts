@@ -1,10 +1,20 @@
+import { fromFailure } from '../../app/errors';
+import { validateModel } from '../../app/model/read';
 import { solveStatic } from '../../solver/analysis/static';
+import { runJob } from '../../solver/jobs';
 import { firstMesh } from '../../solver/mesh/generate';
 import { problemOf } from './models';
 
 export async function solveFully(data) {
   const problem = problemOf(data);
   return solveStatic(problem, await firstMesh(problem));
+}
+
+/** Any analysis, by way of the solver's job, with the reports that it makes on the way. */
+export async function run(data, { display = false, report = () => {} } = {}) {
+  const outcome = await runJob({ kind: 'solve', model: validateModel(data), display }, report);
+  if (outcome.status !== 'done') throw fromFailure(outcome.failure);
+  return outcome.answer.summary;
 }
 
 export const solve = async (data) => (await solveFully(data)).summary;

@@ -3,12 +3,17 @@ import type { Quantity } from '../../../app/result/summary';
 import { areaRule } from '../../mesh/area-rule';
 import { shapesOf } from '../../mesh/shape';
 import { Side } from '../../mesh/side';
+import type { Fields } from '../../physics';
 import { estimate } from './gauge';
 import type { FieldReader, Reading } from './reader';
 
-/** The mean of a field by length or by area, with the two models' difference as its uncertainty. */
-export function estimateMean(reader: FieldReader, { edges, faces }: Target, degree: number): Quantity {
-  const { mesh, error } = reader.solution;
+/** By length or by area: the mean of a field by each model, of its magnitude, and of the models' difference. */
+export function meanOf(
+  reader: FieldReader<Fields>,
+  { edges, faces }: Target,
+  degree: number,
+): { means: Reading; magnitude: number; difference: number } {
+  const { mesh } = reader.solution;
   let [measure, equilibrium, displacement, magnitude, difference] = [0, 0, 0, 0, 0];
   const add = ([first, second]: Reading, weight: number): void => {
     measure += weight;
@@ -28,6 +33,20 @@ export function estimateMean(reader: FieldReader, { edges, faces }: Target, degr
     const { cell, xi, eta, weight } = areaRule(shape, degree);
     weight.forEach((share, i) => add(reader.at({ element, cell: cell[i], xi: xi[i], eta: eta[i] }), share * shape.det));
   });
+  return {
+    means: [equilibrium / measure, displacement / measure],
+    magnitude: magnitude / measure,
+    difference: difference / measure,
+  };
+}
+
+/** The mean of a field, with the two models' difference as its uncertainty. */
+export function estimateMean(reader: FieldReader, target: Target, degree: number): Quantity {
+  const {
+    means: [equilibrium, displacement],
+    magnitude,
+    difference,
+  } = meanOf(reader, target, degree);
   const value = reader.field.derivative ? equilibrium : (equilibrium + displacement) / 2;
-  return estimate(value / measure, (difference + (error ** 2 + 1e-11) * magnitude) / measure);
+  return estimate(value, difference + (reader.solution.error ** 2 + 1e-11) * magnitude);
 }

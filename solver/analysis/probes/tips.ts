@@ -4,6 +4,7 @@ import { crackTips, type CrackTip } from '../../../app/model/interfaces';
 import type { Probe } from '../../../app/model/problem';
 import { formatPoint } from '../../../app/result/format';
 import type { Quantity, Tip, Warning } from '../../../app/result/summary';
+import { kinkAngle } from '../../fracture/kink';
 import { shrinkTip, type RefinementPlan } from '../../mesh/refine';
 import { CENTROID, shapesOf } from '../../mesh/shape';
 import type { Solution, TipReading } from '../../physics';
@@ -15,10 +16,7 @@ const STRICTNESS = 0.2;
 /** The element at the tip, beside the disc, leaves about this share of its ratio to it as an error. */
 const TIP_ERROR = 0.02;
 
-/** In degrees: the direction of the largest hoop stress (Erdogan and Sih 1963). */
-const kinkOf = (opening: number, sliding: number): number =>
-  (360 / Math.PI) *
-  Math.atan2(-2 * sliding, Math.max(0, opening) + Math.hypot(Math.max(0, opening), Math.sqrt(8) * sliding));
+const kinkOf = (opening: number, sliding: number): number => (180 / Math.PI) * kinkAngle(opening, sliding);
 
 /** Reads every crack tip, pass after pass, and asks for refinement there until it is certain enough. */
 export class TipGauges {

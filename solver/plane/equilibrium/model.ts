@@ -10,6 +10,7 @@ import { shapesOf } from '../../mesh/shape';
 import { Side } from '../../mesh/side';
 import { dissectionOf } from '../../mesh/topology';
 import { barsOn } from '../bars';
+import type { Loading } from '../loading';
 import type { MeshLoading } from '../mesh-loading';
 import type { RigidMotion } from '../rigid';
 import type { Setup } from '../setup';
@@ -21,7 +22,8 @@ import { Joints } from './joints';
 import { findTies, tieSprings, type Tie } from './spurious';
 import { stressSpace } from './stress-space';
 
-export interface EquilibriumSolution {
+/** All that tractions and reactions are read from. */
+export interface EquilibriumState {
   /** The amplitudes of the side displacements. */
   sides: Float64Array;
   /** The coefficients of each element's stress resultants. */
@@ -31,18 +33,23 @@ export interface EquilibriumSolution {
   /** The force per length of each mean restraint. */
   meanReactions: number[];
   jointReactions: ReturnType<Joints['reactions']>;
+  /** The largest force on any side, beside which a far smaller reaction is rounding. */
+  largestForce: number;
+}
+
+export interface EquilibriumSolution extends EquilibriumState {
   /** For each element, ∫|b|² of the part of the body force that it does not carry. */
   remainders: Float64Array;
   /** The squared energy norm of the forces that rounding leaves out of balance. */
   rounding: number;
-  /** The largest force on any side, beside which a far smaller reaction is rounding. */
-  largestForce: number;
   /** Sides left out of balance because the load works on a spurious mode. */
   unbalancedSides: number[];
 }
 
 /** Pivots this small are spurious modes that no tie caught: at degree 2 some reach over several points. */
 const SPURIOUS_PIVOT = 1e-10;
+/** Pivots this small belong to pieces that have come loose. */
+const LOOSE_PIVOT = 1e-11;
 const UNBALANCED = 1e-9;
 /** Beyond this, elements trade time for memory and keep no factors of their own. */
 const KEPT_FACTOR_BYTES = 2 ** 24;
@@ -58,11 +65,11 @@ export class EquilibriumModel {
   /** The bars along each side that has any. */
   readonly barsAt = new Map<number, number[]>();
   private readonly joints: Joints;
-  private readonly springs: SpringBlocks;
-  private readonly elements: EquilibriumElement[];
+  readonly springs: SpringBlocks;
+  readonly elements: EquilibriumElement[];
   private readonly conditions: SideConditions;
   private readonly perSide: number;
-  private readonly fieldLength: number;
+  readonly fieldLength: number;
   private readonly dofs: Int32Array;
   private readonly polynomials = new Float64Array(45);
 
@@ -70,6 +77,8 @@ export class EquilibriumModel {
     readonly mesh: Mesh,
     private readonly setup: Setup,
     readonly isSplit: Uint8Array,
+    /** Gives the elements other matrices, which may change. */
+    tangentOf?: (element: number) => Float64Array,
   ) {
     const degree = (this.degree = setup.degree);
     const perSide = (this.perSide = 2 * (degree + 1));
@@ -121,7 +130,7 @@ export class EquilibriumModel {
       count: mesh.elementCount,
       host: (element) => element,
       dofs: (element) => this.dofsOf(element),
-      matrix: (element) => this.elements[element].stiffness(),
+      matrix: tangentOf ?? ((element) => this.elements[element].stiffness()),
     };
     this.ties = this.hasUnsplit ? findTies(mesh, setup, isSplit) : [];
     this.bars = new EquilibriumBars(mesh, bars, this.basis, this.joints);
@@ -129,12 +138,13 @@ export class EquilibriumModel {
     this.springs = new SpringBlocks(mesh, sprungSides(mesh, setup.restraints, degree + 1), this.basis);
     const ties = tieSprings(mesh, this.basis, this.ties, (element) => setup.elasticity[mesh.faces[element]].softest);
     this.system = new System([triangles, ties, this.springs, this.bars], constraints, dissectionOf(mesh), {
-      zeroPivot: this.hasUnsplit ? SPURIOUS_PIVOT : 0,
+      zeroPivot: this.hasUnsplit ? SPURIOUS_PIVOT : tangentOf ? LOOSE_PIVOT : 0,
+      revisable: tangentOf !== undefined,
     });
   }
 
   /** Valid until the next call. */
-  private dofsOf(element: number): Int32Array {
+  dofsOf(element: number): Int32Array {
     const { perSide, dofs } = this;
     for (let local = 0; local < 3; local++) {
       const first = perSide * this.mesh.elementSides[3 * element + local];
@@ -159,42 +169,73 @@ export class EquilibriumModel {
     return sides;
   }
 
+  /** The forces on the sides and the joints, without what the elements pass to them. */
+  sideLoads(loading: MeshLoading): Float64Array {
+    const applied = new Float64Array(this.system.constraints.dofCount);
+    addSideLoads(this.basis, loading, applied);
+    this.joints.addLoads(loading.loading, applied);
+    return applied;
+  }
+
+  /** The displacements that meet the supports, and are zero elsewhere. */
+  prescribed(loading: Loading): Float64Array {
+    const values = new Float64Array(this.system.constraints.rowCount);
+    this.conditions.addValues(loading, values);
+    this.joints.addValues(loading, values);
+    return this.system.constraints.particular(values).vector;
+  }
+
+  /** Puts an element's own loads into its field and its amplitudes, with its sides held. */
+  hold(
+    index: number,
+    loading: MeshLoading,
+    field: Float64Array,
+    amplitudes: Float64Array,
+  ): ReturnType<EquilibriumElement['load']> | undefined {
+    const [element, load, strains] = [this.elements[index], loading.element(index), loading.freeStrains(index)];
+    const carried = load && element.load(load, field, amplitudes);
+    if (strains) element.swell(loading.energyRule(index), strains, amplitudes);
+    return carried;
+  }
+
+  /** From the forces that are out of balance. */
+  reactions(residual: Float64Array): Pick<EquilibriumSolution, 'meanReactions' | 'jointReactions'> {
+    const multipliers = this.system.constraints.multipliers(residual);
+    return {
+      meanReactions: this.conditions.means.map(({ row, length }) => -multipliers[row] / length),
+      jointReactions: this.joints.reactions(multipliers),
+    };
+  }
+
   /** Corrections go straight into the stresses, so they balance to rounding however large the displacements are. */
   solve(loading: MeshLoading): EquilibriumSolution {
     const { elements, system, fieldLength } = this;
-    const { dofCount, rowCount } = system.constraints;
+    const { dofCount } = system.constraints;
     // Factorising also gives each element the factors that its loads need.
     void system.factor;
     const width = stressSpace(this.degree, this.isSplit.includes(1)).count;
     const amplitudes = new Float64Array(width * elements.length);
     const stresses = new Float64Array(fieldLength * elements.length);
     const remainders = new Float64Array(elements.length);
-    const applied = new Float64Array(dofCount);
-    addSideLoads(this.basis, loading, applied);
-    elements.forEach((element, index) => {
-      const [load, strains, own] = [
-        loading.element(index),
-        loading.freeStrains(index),
+    const applied = this.sideLoads(loading);
+    elements.forEach((_, index) => {
+      const carried = this.hold(
+        index,
+        loading,
+        stresses.subarray(index * fieldLength),
         amplitudes.subarray(index * width),
-      ];
-      if (load) {
-        const { forces, remainder } = element.load(load, stresses.subarray(index * fieldLength), own);
-        this.dofsOf(index).forEach((dof, i) => (applied[dof] -= forces[i]));
-        remainders[index] = remainder;
-      }
-      if (strains) element.swell(loading.energyRule(index), strains, own);
+      );
+      if (!carried) return;
+      this.dofsOf(index).forEach((dof, i) => (applied[dof] -= carried.forces[i]));
+      remainders[index] = carried.remainder;
     });
-    this.joints.addLoads(loading.loading, applied);
     const barForces = this.bars.held(loading);
 
     let isAtRest = !largestMagnitude(amplitudes);
-    const values = new Float64Array(rowCount);
-    this.conditions.addValues(loading.loading, values);
-    this.joints.addValues(loading.loading, values);
     const sides = new Float64Array(dofCount);
     const local = new Float64Array(this.dofs.length);
     let largestForce = largestMagnitude(applied);
-    const { residual, left } = system.settle(system.constraints.particular(values).vector, (movement) => {
+    const { residual, left } = system.settle(this.prescribed(loading.loading), (movement) => {
       const forces = applied.slice();
       for (let dof = 0; dof < dofCount; dof++) sides[dof] += movement[dof];
       elements.forEach((element, index) => {
@@ -216,12 +257,10 @@ export class EquilibriumModel {
       ? system.unbalanced(residual).subarray(0, this.perSide * this.mesh.sideCount)
       : new Float64Array(0);
     const dofs = [...unbalanced.keys()].filter((dof) => !(Math.abs(unbalanced[dof]) <= UNBALANCED * largestForce));
-    const multipliers = system.constraints.multipliers(residual);
     return {
       barForces,
       largestForce,
-      meanReactions: this.conditions.means.map(({ row, length }) => -multipliers[row] / length),
-      jointReactions: this.joints.reactions(multipliers),
+      ...this.reactions(residual),
       sides,
       stresses,
       remainders,
@@ -232,7 +271,7 @@ export class EquilibriumModel {
 
   /** Writes the stress resultants at a spot. */
   stressAt(
-    { stresses }: EquilibriumSolution,
+    { stresses }: Pick<EquilibriumSolution, 'stresses'>,
     { element, cell, xi, eta }: Spot,
     out: Float64Array,
     offset: number,
@@ -247,7 +286,7 @@ export class EquilibriumModel {
 
   /** Writes the stress resultants at each point of a rule, `stride` apart. */
   stressesOn(
-    { stresses }: EquilibriumSolution,
+    { stresses }: Pick<EquilibriumSolution, 'stresses'>,
     element: number,
     rule: AreaRule,
     out: Float64Array,

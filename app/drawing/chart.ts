@@ -1,0 +1,81 @@
+// The layout of a chart whose curves may turn back on themselves, as SVG coordinates.
+import type { Point } from '../geometry/vector';
+import { formatOnScale, roundStep } from '../result/format';
+import { polyline } from './view';
+
+export interface Curve {
+  x: readonly number[];
+  y: readonly number[];
+}
+
+export interface Tick {
+  at: number;
+  label: string;
+}
+
+export interface ChartLayout {
+  /** Left, top, right and bottom of the plotting area. */
+  frame: [number, number, number, number];
+  ticks: [Tick[], Tick[]];
+  place(x: number, y: number): Point;
+  path(curve: Curve): string;
+}
+
+function axisOver(
+  values: readonly number[],
+  count: number,
+  isPadded: boolean,
+): { least: number; most: number; ticks: number[] } {
+  const [low, high] = [Math.min, Math.max].map((pick) =>
+    values.reduce((best, value) => pick(best, value), values[0] ?? 0),
+  );
+  const size = Math.max(-low, high);
+  // A constant, or rounding about one, is shown as a level line.
+  const [from, to] = high - low > 1e-7 * size ? [low, high] : [low - (size || 1) / 10, high + (size || 1) / 10];
+  const step = roundStep((to - from) / Math.max(2, count));
+  const [first, last] = [from / step, to / step];
+  const [start, end] = isPadded
+    ? [Math.floor(first + 0.02), Math.ceil(last - 0.02)]
+    : [Math.ceil(first - 1e-6), Math.floor(last + 1e-6)];
+  const ticks = Array.from({ length: end - start + 1 }, (_, i) => (start + i) * step);
+  return { least: Math.min(from, start * step), most: Math.max(to, end * step), ticks };
+}
+
+export function layOutChart(curves: readonly Curve[], width: number, height: number): ChartLayout {
+  const across = axisOver(
+    curves.flatMap(({ x }) => x),
+    width / 70,
+    false,
+  );
+  const up = axisOver(
+    curves.flatMap(({ y }) => y),
+    height / 34,
+    true,
+  );
+  const labelsOf = ({ least, most, ticks }: typeof up): string[] => {
+    const scale = Math.max(-least, most);
+    return ticks.map((tick) =>
+      formatOnScale(tick, scale, 3 + Math.max(0, Math.ceil(Math.log10(scale / (most - least))))),
+    );
+  };
+  const [xLabels, yLabels] = [labelsOf(across), labelsOf(up)];
+  const [left, top, right, bottom] = [
+    12 + 6.6 * Math.max(...yLabels.map(({ length }) => length)),
+    8,
+    width - 16,
+    height - 20,
+  ];
+  const place = (x: number, y: number): Point => [
+    left + ((x - across.least) * (right - left)) / (across.most - across.least),
+    bottom - ((y - up.least) * (bottom - top)) / (up.most - up.least),
+  ];
+  return {
+    frame: [left, top, right, bottom],
+    ticks: [
+      across.ticks.map((tick, i) => ({ at: place(tick, 0)[0], label: xLabels[i] })),
+      up.ticks.map((tick, i) => ({ at: place(0, tick)[1], label: yLabels[i] })),
+    ],
+    place,
+    path: ({ x, y }) => polyline(x.map((value, i) => place(value, y[i]))),
+  };
+}

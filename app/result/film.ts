@@ -1,0 +1,49 @@
+import type { DisplayMesh, Frame } from './display';
+import type { Course } from './stepped';
+
+export type Still = Frame & { mesh: DisplayMesh };
+
+/** All that has been seen of a stepped analysis so far. */
+export interface Film {
+  steps: number;
+  course: Course;
+  stills: Still[];
+}
+
+/** Beyond this, every other picture is dropped. */
+const MOST_BYTES = 192 * 2 ** 20;
+const LONGEST_COURSE = 8000;
+
+function bytesOf(stills: Still[]): number {
+  const arrays = stills.flatMap(({ mesh, fields }) => [...Object.values(mesh), ...Object.values(fields)]);
+  return [...new Set(arrays)].reduce<number>(
+    (sum, array) => sum + (ArrayBuffer.isView(array) ? array.byteLength : 0),
+    0,
+  );
+}
+
+const everyOther = <T>(items: T[]): T[] => items.filter((_, index) => index % 2 === 0 || index === items.length - 1);
+
+/** The film with what is new in a report. Its size stays bounded however long the analysis runs. */
+export function extended(
+  film: Film | undefined,
+  { steps, course, frame }: { steps: number; course: Course; frame?: Frame },
+): Film {
+  const join = (before: number[] = [], after: number[]): number[] =>
+    (before.length > LONGEST_COURSE ? everyOther(before) : before).concat(after);
+  const before = new Map(Object.entries(film?.course.probes ?? {}));
+  let stills = film?.stills ?? [];
+  const mesh = frame?.mesh ?? stills.at(-1)?.mesh;
+  if (frame && mesh) stills = [...(bytesOf(stills) > MOST_BYTES ? everyOther(stills) : stills), { ...frame, mesh }];
+  return {
+    steps,
+    stills,
+    course: {
+      step: join(film?.course.step, course.step),
+      driver: join(film?.course.driver, course.driver),
+      probes: Object.fromEntries(
+        Object.entries(course.probes).map(([name, values]) => [name, join(before.get(name), values)]),
+      ),
+    },
+  };
+}

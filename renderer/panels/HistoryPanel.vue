@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { channelsOf, headingOf, usualAxes, valuesOf } from '../../app/result/stepped-rows';
+import { unitSymbol } from '../../app/units';
+import { useSolver } from '../jobs/store';
+import { useTimeline } from '../results/timeline';
+import CurveChart, { type ChartCurve } from '../widgets/CurveChart.vue';
+import SelectField from '../widgets/SelectField.vue';
+
+const [solver, timeline] = [useSolver(), useTimeline()];
+const model = computed(() => solver.solved?.problem.model);
+const channels = computed(() => (model.value ? channelsOf(model.value) : []));
+const options = computed(() => channels.value.map((channel, index) => [`${index}`, headingOf(channel)] as const));
+const axes = ref([0, 0]);
+watch(
+  () => String(model.value && [usualAxes(model.value), options.value]),
+  () => (axes.value = model.value ? usualAxes(model.value) : [0, 0]),
+  { immediate: true, flush: 'sync' },
+);
+
+const curves = computed((): ChartCurve[] => {
+  const { course } = solver.film ?? {};
+  if (!course) return [];
+  const [x, y] = axes.value.map((index) => valuesOf(course, channels.value[index]));
+  return [{ label: 'Equilibrium', colour: '--accent', x: axes.value[0] === axes.value[1] ? course.step : x, y }];
+});
+
+const crack = ref(0);
+const cracks = computed(() => timeline.still?.cracks ?? []);
+const crackOptions = computed(() =>
+  cracks.value.map(({ name }, index) => [`${index}`, name ? `“${name}”` : `crack ${index + 1}`] as const),
+);
+const tractions = computed((): ChartCurve[] => {
+  const { distances: x = [], normal = [], shear = [] } = cracks.value[crack.value] ?? cracks.value[0] ?? {};
+  return [
+    { label: 'Normal', colour: '--accent', x, y: normal },
+    { label: 'Shear', colour: '--load', x, y: shear },
+  ];
+});
+const tractionHeading = computed(() =>
+  headingOf({ name: 'Traction', unit: unitSymbol(model.value?.units ?? 'none', 'stress') }),
+);
+const hasCracks = computed(() => timeline.stills.some((still) => still.cracks.length));
+</script>
+
+<template>
+  <div v-if="solver.film && curves.length" class="history" :class="{ stale: solver.isStale }">
+    <CurveChart
+      title="History"
+      :curves
+      :marked="timeline.place"
+      :pick="(index) => timeline.seek(solver.film?.course.step[index] ?? 0)"
+    >
+      <SelectField :value="`${axes[1]}`" label="Vertical axis" :options @choose="axes[1] = Number($event)" />
+      <span class="muted">by</span>
+      <SelectField
+        :value="`${axes[0]}`"
+        label="Horizontal axis"
+        :options="options.map(([key, text]) => [key, key === `${axes[1]}` ? 'Step' : text])"
+        @choose="axes[0] = Number($event)"
+      />
+    </CurveChart>
+    <CurveChart v-if="hasCracks" title="Tractions" :curves="tractions">
+      <strong class="clip">{{ tractionHeading }}</strong>
+      <span class="muted">along</span>
+      <SelectField
+        v-if="cracks.length > 1"
+        :value="`${crack < cracks.length ? crack : 0}`"
+        label="Crack"
+        :options="crackOptions"
+        @choose="crack = Number($event)"
+      />
+      <span v-else class="muted clip">{{ crackOptions[0]?.[1] ?? 'the crack' }}</span>
+    </CurveChart>
+  </div>
+  <p v-else class="empty">Solving draws here how the load and the probes change, step by step.</p>
+</template>
+
+<style scoped>
+.history {
+  display: grid;
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
+  height: 100%;
+}
+
+.stale {
+  opacity: 0.45;
+}
+
+select {
+  width: auto;
+  min-width: 0;
+  max-width: 180px;
+  height: 24px;
+  font-size: 12px;
+}
+</style>

@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Value } from '../../app/expression/values';
+import { canControl, controlMeasure } from '../../app/model/analysis';
+import { MOST_STEPS, type AnalysisEntry } from '../../app/model/schema';
+import { useDocument } from '../document/store';
+import CountField from '../widgets/CountField.vue';
+import FormRow from '../widgets/FormRow.vue';
+import SelectField from '../widgets/SelectField.vue';
+import ValueField from '../widgets/ValueField.vue';
+
+type Entry = Extract<AnalysisEntry, { type: 'fracture' }>;
+
+const props = defineProps<{ analysis: Entry }>();
+const doc = useDocument();
+const change = (edit: (entry: Entry) => unknown): unknown =>
+  doc.edit('Change analysis', ({ analysis }) => analysis.type === 'fracture' && edit(analysis));
+
+/** Probes are keyed apart from the factor, since one may have any name. */
+const drivers = computed(() => [
+  ['', 'Load factor'] as const,
+  ...Object.entries(doc.model.probes)
+    .filter(([, probe]) => canControl(doc.model, probe))
+    .map(([name]) => [`:${name}`, name] as const),
+]);
+const targets = computed(() => [props.analysis.control.to].flat());
+
+function setTarget(leg: number, value: Value | undefined): void {
+  const all = targets.value.toSpliced(leg, 1, ...(value === undefined ? [] : [value]));
+  change(({ control }) => (control.to = all.length === 1 ? all[0] : all));
+}
+</script>
+
+<template>
+  <FormRow label="Drive">
+    <SelectField
+      :value="analysis.control.probe === undefined ? '' : `:${analysis.control.probe}`"
+      label="Drive"
+      :options="drivers"
+      @choose="(key) => change(({ control }) => (control.probe = key ? key.slice(1) : undefined))"
+    />
+  </FormRow>
+  <FormRow v-for="(value, leg) in [...targets, undefined]" :key="leg" :label="leg ? 'Then to' : 'To'">
+    <ValueField
+      :value
+      :label="leg ? `Then to (${leg + 1})` : 'To'"
+      :measure="controlMeasure(doc.model)"
+      :placeholder="leg ? 'Stop' : undefined"
+      :set="(next) => setTarget(leg, next)"
+    />
+  </FormRow>
+  <FormRow label="Steps"
+    ><CountField
+      :value="analysis.steps"
+      label="Steps"
+      :most="MOST_STEPS"
+      :set="(steps) => change((entry) => (entry.steps = steps))"
+  /></FormRow>
+  <p class="note">
+    One factor scales all loads and support movements that are not constant. To follow a load past its peak, drive a
+    probe of the crack’s opening, or move a support.
+  </p>
+</template>

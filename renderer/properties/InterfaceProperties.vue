@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { INTERFACE_KINDS, newInterface } from '../../app/edit/interfaces';
+import { put } from '../../app/edit/names';
+import type { Value } from '../../app/expression/values';
+import type { InterfaceEntry } from '../../app/model/schema';
+import FormRow from '../widgets/FormRow.vue';
+import FormSection from '../widgets/FormSection.vue';
+import SelectField from '../widgets/SelectField.vue';
+import ValueField from '../widgets/ValueField.vue';
+import CohesionFields from './CohesionFields.vue';
+import { useEntry } from './edit';
+import TargetList from './TargetList.vue';
+
+const { name } = defineProps<{ name: string }>();
+const [joint, change] = useEntry('interfaces', name);
+const TYPES = Object.entries(INTERFACE_KINDS).map(
+  ([type, { label }]) => [type as InterfaceEntry['type'], label] as const,
+);
+const setStiffness = (axis: number, value: Value = 0): void =>
+  change((entry) => entry.type === 'elastic' && (entry.stiffness[axis] = value));
+</script>
+
+<template>
+  <FormSection>
+    <FormRow label="Type">
+      <SelectField
+        :value="joint.type"
+        label="Type"
+        :options="TYPES"
+        @choose="(type) => change(({ on }, model) => put(model.interfaces, name, newInterface(type, on)))"
+      />
+    </FormRow>
+    <CohesionFields
+      v-if="joint.type === 'cohesive'"
+      :entry="joint"
+      :set="(changes) => change((entry) => Object.assign(entry, changes))"
+    />
+    <template v-if="joint.type === 'elastic'">
+      <FormRow v-for="(label, axis) in ['Normal', 'Tangential']" :key="label" :label>
+        <ValueField
+          :value="joint.stiffness[axis]"
+          :label="`${label} stiffness`"
+          measure="foundation"
+          :set="(value) => setStiffness(axis, value)"
+        />
+      </FormRow>
+    </template>
+    <p class="note">{{ INTERFACE_KINDS[joint.type].help }}</p>
+  </FormSection>
+  <TargetList :item="{ collection: 'interfaces', name }" :on="joint.on" />
+</template>

@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight, Pause, Play } from '@lucide/vue';
+import { computed } from 'vue';
+import { formatNumber } from '../../app/result/format';
+import { channelsOf } from '../../app/result/stepped-rows';
+import { useSolver } from '../jobs/store';
+import { useTimeline } from './timeline';
+
+const [solver, timeline] = [useSolver(), useTimeline()];
+
+const caption = computed(() => {
+  const [{ film, solved }, step = 0] = [solver, timeline.still?.step];
+  if (!film || !solved) return '';
+  const [{ name, unit }] = channelsOf(solved.problem.model);
+  const where = Number.isInteger(step) ? `Step ${step} of ${film.steps}` : `Beyond step ${Math.floor(step)}`;
+  return `${where}, ${name.toLowerCase()} ${formatNumber(film.course.driver[timeline.place])} ${unit}`;
+});
+</script>
+
+<template>
+  <div class="timeline card" role="group" aria-label="Timeline">
+    <button
+      class="icon-button"
+      :aria-label="timeline.isPlaying ? 'Pause' : 'Play'"
+      @click="timeline.isPlaying = !timeline.isPlaying"
+    >
+      <Pause v-if="timeline.isPlaying" /><Play v-else />
+    </button>
+    <button class="icon-button" aria-label="Previous step" @click="timeline.scrub(timeline.index - 1)">
+      <ChevronLeft />
+    </button>
+    <input
+      type="range"
+      min="0"
+      :max="timeline.stills.length - 1"
+      :value="timeline.index"
+      aria-label="Step"
+      :aria-valuetext="caption"
+      @input="timeline.scrub(($event.target as HTMLInputElement).valueAsNumber)"
+    />
+    <button class="icon-button" aria-label="Next step" @click="timeline.scrub(timeline.index + 1)">
+      <ChevronRight />
+    </button>
+    <span class="caption-text clip" data-testid="step">{{ caption }}</span>
+  </div>
+</template>
+
+<style scoped>
+.timeline {
+  display: flex;
+  align-items: center;
+  gap: 2px;
+  width: min(680px, calc(100% - 220px));
+  min-width: 330px;
+  margin-left: 100px;
+  padding: 3px 10px 3px 3px;
+}
+
+input {
+  flex: 1;
+  min-width: 60px;
+}
+
+.caption-text {
+  width: 204px;
+  margin-left: 6px;
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+}
+</style>

@@ -1,0 +1,101 @@
+import type { Problem } from '../../app/model/problem';
+import type { Progress } from '../../app/protocol/solver';
+import type { CrackTrace, Frame } from '../../app/result/display';
+import type { Course, History } from '../../app/result/stepped';
+import type { Mesh } from '../mesh/mesh';
+import type { Fields, Singularity } from '../physics';
+import { displayFields, displayMesh } from './display';
+
+/** However many steps there are, about this many are drawn. */
+const MOST_FRAMES = 120;
+const TRIANGLES_PER_FRAME = 24_000;
+/** Beyond twice this, the states between the steps are thinned. */
+const COURSE_LENGTH = 2000;
+
+/** Keeps the numbers of a stepped analysis, and passes on its pictures without keeping them. */
+export class Recorder {
+  /** The driver's, and then each probe's. */
+  private readonly histories: History[];
+  private rows: number[][] = [];
+  private unsent: number[][] = [];
+  private drawn?: Mesh;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly steps: number,
+    private readonly draws: boolean,
+    private readonly singular: ReadonlyMap<number, Singularity>,
+  ) {
+    this.histories = [0, ...problem.probes].map(() => ({ history: [], min: Infinity, max: -Infinity }));
+  }
+
+  get driver(): History {
+    return this.histories[0];
+  }
+
+  get probes(): Record<string, History> {
+    return Object.fromEntries(this.problem.probes.map(({ name }, index) => [name, this.histories[index + 1]]));
+  }
+
+  get course(): Course {
+    return this.courseOf(this.rows);
+  }
+
+  private courseOf(rows: number[][]): Course {
+    const column = (index: number): number[] => rows.map((row) => row[index]);
+    return {
+      step: column(0),
+      driver: column(1),
+      probes: Object.fromEntries(this.problem.probes.map(({ name }, index) => [name, column(index + 2)])),
+    };
+  }
+
+  /** `values` are the driver's and each probe's. A whole `step` goes into the histories. */
+  note(step: number, values: number[]): void {
+    values.forEach((value, index) => {
+      const history = this.histories[index];
+      [history.min, history.max] = [Math.min(history.min, value), Math.max(history.max, value)];
+      if (Number.isInteger(step)) history.history.push(value);
+    });
+    this.rows.push([step, ...values]);
+    this.unsent.push([step, ...values]);
+    if (this.rows.length < 2 * COURSE_LENGTH) return;
+    const isExtreme = (row: number[]): boolean =>
+      this.histories.some(({ min, max }, index) => min < max && (row[index + 1] === min || row[index + 1] === max));
+    const spacing = step / COURSE_LENGTH;
+    let [next, extremes] = [0, 0];
+    this.rows = this.rows.filter((row, index, all) => {
+      if (row[0] < next && index < all.length - 1) return isExtreme(row) && extremes++ < 4 * values.length;
+      next = row[0] + spacing;
+      return true;
+    });
+  }
+
+  wantsFrame(step: number): boolean {
+    return this.draws && (step % Math.ceil(this.steps / MOST_FRAMES) === 0 || step === this.steps);
+  }
+
+  frame(step: number, fields: Fields, cracks: CrackTrace[]): Frame {
+    const { mesh } = fields;
+    const isNew = mesh !== this.drawn;
+    this.drawn = mesh;
+    return {
+      step,
+      ...(isNew && { mesh: displayMesh(mesh, this.singular, TRIANGLES_PER_FRAME) }),
+      fields: displayFields(fields, this.problem.physics, TRIANGLES_PER_FRAME),
+      cracks,
+    };
+  }
+
+  /** What has been noted since the last time. */
+  progress(elements: number, frame?: Frame): Progress {
+    const course = this.courseOf(this.unsent);
+    this.unsent = [];
+    return {
+      stage: 'stepping',
+      elements,
+      passes: [],
+      stepping: { done: this.driver.history.length - 1, steps: this.steps, course, frame },
+    };
+  }
+}

@@ -1,0 +1,50 @@
+import type { Balance } from './newton';
+import { Snapshot } from './snapshot';
+import { committed, dissipatedBy, type State } from './state';
+import type { CrackedStructure } from './structure';
+
+/** A state of equilibrium with its energies. Work and stored energy leave out what the elements' own loads add to both. */
+export interface Station {
+  state: State;
+  snapshot: Snapshot;
+  work: number;
+  stored: number;
+  dissipated: number;
+  /** For each factor: the work of its unit loads, and of the reactions on its unit movements. */
+  loadWorks: number[];
+  reactionWorks: number[];
+}
+
+export function firstStation(structure: CrackedStructure): Station {
+  const state = { ...structure.resting(new Float64Array(2)), reached: new Float64Array(structure.pointCount) };
+  const snapshot = new Snapshot(structure, state);
+  return { state, snapshot, work: 0, stored: 0, dissipated: 0, loadWorks: [0, 0], reactionWorks: [0, 0] };
+}
+
+/** The work is summed by the trapezoid rule, from numbers that mean the same on any mesh. */
+export function nextStation(last: Station, structure: CrackedStructure, { state: found, imbalance }: Balance): Station {
+  const state = committed(structure.seams, found);
+  const [loadWorks, reactionWorks] = [imbalance.works, structure.reactionWorks(imbalance)];
+  const work = loadWorks.reduce((sum, loadWork, set) => {
+    const [before, after] = [last.state.factors[set], state.factors[set]];
+    const reaction = last.reactionWorks[set] + reactionWorks[set];
+    return sum + ((before + after) * (loadWork - last.loadWorks[set]) + reaction * (after - before)) / 2;
+  }, last.work);
+  const dissipated = dissipatedBy(structure.seams, state);
+  return {
+    state,
+    snapshot: new Snapshot(structure, state),
+    work,
+    stored: imbalance.energy,
+    dissipated,
+    loadWorks,
+    reactionWorks,
+  };
+}
+
+/** How far a step's energies are out of balance, as a share of what it did. A small one is judged against `peakWork`. */
+export function misbalance(last: Station, next: Station, peakWork: number): number {
+  const [done, spent] = [next.work - last.work, next.dissipated - last.dissipated];
+  const scale = Math.max(Math.abs(done), spent, 2e-3 * peakWork, 1e-6 * Math.abs(next.stored));
+  return Math.abs(done - spent - (next.stored - last.stored)) / scale || 0;
+}

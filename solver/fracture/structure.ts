@@ -1,0 +1,198 @@
+import { dotProduct, largestMagnitude, multiply } from '../linalg/dense';
+import { requireRoom } from '../linalg/memory';
+import type { Mesh } from '../mesh/mesh';
+import { EquilibriumModel } from '../plane/equilibrium/model';
+import { loadingOf, type Loading } from '../plane/loading';
+import { MeshLoading } from '../plane/mesh-loading';
+import type { Setup } from '../plane/setup';
+import { hostsOf, type Host } from './host';
+import { sideOfSeam, type Seam } from './seam';
+import { eachPoint, tractionOf, type Motion, type State } from './state';
+
+/** The forces that a state leaves out of balance, on the sides and on the seams' points. */
+export interface Imbalance {
+  sides: Float64Array;
+  points: Float64Array;
+  largestForce: number;
+  /** In the elements and the seams, without what their own loads add. */
+  energy: number;
+  /** For each factor, the work of a unit of its loads on the state's displacements. */
+  works: number[];
+}
+
+/** A unit of the constant loads or of the scaled ones. */
+interface LoadSet {
+  sides: Float64Array;
+  /** The forces of each element's own loads with its sides held. */
+  elements: (Float64Array | undefined)[];
+  points: Float64Array;
+  prescribed: Float64Array;
+}
+
+export function loadingAt(
+  { problem, restraints }: Setup,
+  [constant, scaled]: ArrayLike<number> & Iterable<number>,
+): Loading {
+  return loadingOf(problem, restraints, (entry) => (entry.constant ? constant : scaled));
+}
+
+/** One mesh with its seams: the forces of any state, and the response of the tangent. */
+export class CrackedStructure {
+  readonly model: EquilibriumModel;
+  readonly hosts: Map<number, Host>;
+  readonly pointCount: number;
+  /** The largest entry of any element's stiffness. */
+  readonly stiffest: number;
+  private readonly stiffnesses: Float64Array[];
+  private readonly loads: LoadSet[];
+  private readonly local: Float64Array;
+  private isFactorised = false;
+
+  constructor(
+    readonly mesh: Mesh,
+    readonly setup: Setup,
+    readonly seams: readonly Seam[],
+  ) {
+    const tangentOf = (element: number): Float64Array => this.hosts.get(element)?.tangent ?? this.stiffnesses[element];
+    const model = (this.model = new EquilibriumModel(
+      mesh,
+      setup,
+      new Uint8Array(mesh.elementCount).fill(1),
+      tangentOf,
+    ));
+    const size = 6 * (setup.degree + 1);
+    requireRoom(model.system.plan.keptBytes + model.system.plan.workBytes + 8 * size ** 2 * mesh.elementCount);
+    this.stiffnesses = model.elements.map((element) => element.stiffness().slice());
+    this.stiffest = this.stiffnesses.reduce((most, matrix) => Math.max(most, matrix[0], matrix[size + 1]), 0);
+    this.hosts = hostsOf(mesh, model.basis, seams, (element) => this.stiffnesses[element]);
+    this.pointCount = seams.length * (setup.degree + 1);
+    this.local = new Float64Array(size);
+    this.loads = [
+      [1, 0],
+      [0, 1],
+    ].map((factors) => this.loadSet(new MeshLoading(mesh, setup, loadingAt(setup, factors))));
+  }
+
+  private loadSet(loading: MeshLoading): LoadSet {
+    const { model, mesh } = this;
+    const { bodyLoads, heatings, crackPressures } = loading.loading;
+    const sides = model.sideLoads(loading);
+    model.bars.deform(new Float64Array(sides.length), model.bars.held(loading), sides);
+    const elements = model.elements.map((element, index) => {
+      if (!bodyLoads.length && !heatings.length) return undefined;
+      const [amplitudes, forces] = [new Float64Array(element.space.count), new Float64Array(element.dofCount)];
+      const carried = model.hold(index, loading, new Float64Array(model.fieldLength), amplitudes);
+      element.deform(forces, amplitudes, 0);
+      return forces.map((force, i) => force + (carried?.forces[i] ?? 0));
+    });
+    const points = new Float64Array(2 * this.pointCount);
+    for (const { edge, pressure } of crackPressures) {
+      eachPoint(this.seams, (seam, index, { at, area }) => {
+        if (mesh.segments.get(sideOfSeam(mesh, seam).side)?.edge === edge) points[2 * index] += area * pressure(at);
+      });
+    }
+    return { sides, elements, points, prescribed: model.prescribed(loading.loading) };
+  }
+
+  /** No more than meets the supports at these factors. */
+  resting(factors: Float64Array): Motion {
+    const [constant, scaled] = this.loads.map(({ prescribed }) => prescribed);
+    const sides = constant.map((value, dof) => factors[0] * value + factors[1] * scaled[dof]);
+    return {
+      factors,
+      sides,
+      drives: new Float64Array(2 * this.pointCount),
+      jumps: new Float64Array(2 * this.pointCount),
+    };
+  }
+
+  /** A state of an earlier mesh. Its sides are lost, but one linear solve brings them back. */
+  adopt(earlier: State): State {
+    const state = { ...this.resting(earlier.factors), reached: new Float64Array(this.pointCount) };
+    for (const key of ['drives', 'jumps', 'reached'] as const) state[key].set(earlier[key]);
+    return state;
+  }
+
+  /** The displacements of an element's own faces, valid until the next call. */
+  facesOf(element: number, { sides, jumps }: Pick<Motion, 'sides' | 'jumps'>): Float64Array {
+    const { local } = this;
+    const dofs = this.model.dofsOf(element);
+    for (let i = 0; i < dofs.length; i++) local[i] = sides[dofs[i]];
+    this.hosts.get(element)?.addJumps(jumps, local);
+    return local;
+  }
+
+  imbalance(state: Motion): Imbalance {
+    const { model, loads } = this;
+    const { factors } = state;
+    const inner = new Float64Array(state.sides.length);
+    model.springs.subtractInternalForces(state.sides, inner);
+    model.bars.deform(state.sides, new Float64Array(model.bars.count * model.bars.width), inner);
+    const sides = inner.map(
+      (force, dof) => force + factors[0] * loads[0].sides[dof] + factors[1] * loads[1].sides[dof],
+    );
+    const points = loads[0].points.map((force, entry) => factors[0] * force + factors[1] * loads[1].points[entry]);
+    const works = loads.map(
+      (load) =>
+        dotProduct(load.sides, 0, state.sides, 0, sides.length) +
+        dotProduct(load.points, 0, state.jumps, 0, points.length),
+    );
+    let [energy, largestForce] = [-dotProduct(inner, 0, state.sides, 0, sides.length) / 2, 0];
+    const size = this.local.length;
+    const forces = new Float64Array(size);
+    this.stiffnesses.forEach((stiffness, element) => {
+      const faces = this.facesOf(element, state);
+      multiply(stiffness, size, size, faces, 0, forces, 0);
+      energy += dotProduct(faces, 0, forces, 0, size) / 2;
+      largestForce = Math.max(largestForce, largestMagnitude(forces));
+      for (let set = 0; set < loads.length; set++) {
+        const held = loads[set].elements[element];
+        if (!held) continue;
+        works[set] -= dotProduct(held, 0, faces, 0, size);
+        for (let i = 0; i < size; i++) forces[i] += factors[set] * held[i];
+      }
+      const dofs = model.dofsOf(element);
+      for (let i = 0; i < size; i++) sides[dofs[i]] -= forces[i];
+      this.hosts.get(element)?.addPulls(forces, points);
+    });
+    eachPoint(this.seams, (seam, index, { area }) => {
+      for (const entry of [2 * index, 2 * index + 1]) {
+        const force = area * tractionOf(seam, state, entry);
+        points[entry] -= force;
+        energy += (force * state.jumps[entry]) / 2;
+      }
+    });
+    return { sides, points, largestForce, energy, works };
+  }
+
+  /** For each factor, the work of the reactions on a unit of its support movements. */
+  reactionWorks({ sides }: Imbalance): number[] {
+    return this.loads.map(({ prescribed }) => -dotProduct(sides, 0, prescribed, 0, sides.length));
+  }
+
+  /** Makes the tangent that of these compliances. Only the paths from the hosts that have changed are factorised again. */
+  linearise(compliances: Float64Array): void {
+    const changed = [...this.hosts.values()].filter((host) => host.linearise(compliances));
+    const { factor } = this.model.system;
+    if (this.isFactorised && changed.length) factor.revise(changed.map(({ element }) => element));
+    this.isFactorised = true;
+  }
+
+  /** The change that would put these forces in balance, by the tangent. */
+  respond({ sides: given, points }: Pick<Imbalance, 'sides' | 'points'>): Motion {
+    const { model, local } = this;
+    const forces = given.slice();
+    for (const host of this.hosts.values()) host.condense(points, model.dofsOf(host.element), forces);
+    const { movement: sides } = model.system.respond(forces);
+    const [drives, jumps] = [new Float64Array(points.length), new Float64Array(points.length)];
+    for (const host of this.hosts.values()) {
+      model.dofsOf(host.element).forEach((dof, i) => (local[i] = sides[dof]));
+      host.expand(points, local, drives, jumps);
+    }
+    return { factors: new Float64Array(2), sides, drives, jumps };
+  }
+
+  release(): void {
+    this.model.system.release();
+  }
+}
