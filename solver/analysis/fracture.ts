@@ -149,9 +149,10 @@ export async function solveFracture(
     path.structure.release();
   }
 
-  const { snapshot, state, dissipated, work } = path.station;
+  const { snapshot, state, dissipated, work, noise } = path.station;
   const energyBalance =
-    mismatch / (Math.max(largestMagnitude(energies.work), dissipated, hasOwnLoads ? 1e-6 * work : work) || 1);
+    Math.max(0, mismatch - noise) /
+    (Math.max(largestMagnitude(energies.work), dissipated, hasOwnLoads ? 1e-6 * work : work) || 1);
   if (energyBalance > problem.tolerance) {
     const message = `The work done and the energy stored and dissipated differ by ${formatPercent(energyBalance)}; use a finer mesh or a lower tolerance.`;
     warnings.push({ code: 'energy-mismatch', message });

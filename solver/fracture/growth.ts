@@ -46,7 +46,7 @@ function mayOpen({ problem, restraints, loadings }: Setup, { edge }: Segment): b
 
 export class Growth {
   /** Where a crack should have gone on and could not, with the most stress there since, as a share of the strength. */
-  private readonly barred = new Map<number, { at: Point; length: number; usage: number }>();
+  private readonly barred = new Map<number, { at: Point; ahead: Point; length: number; usage: number }>();
   /** The tips that have come to material that does not crack. */
   private readonly arrested = new Set<number>();
   private readonly spacings = new Map<Seam, number>();
@@ -62,9 +62,10 @@ export class Growth {
       }));
   }
 
-  /** Notes how hard the barred places are stressed in a state that has been accepted. */
+  /** Notes how hard the barred places are stressed in an accepted state: half a side on, since a corner is singular. */
   watch(snapshot: Snapshot): void {
-    for (const place of this.barred.values()) place.usage = Math.max(place.usage, usageAt(snapshot, place.at));
+    for (const place of this.barred.values())
+      place.usage = Math.max(place.usage, usageAt(snapshot, place.ahead) || usageAt(snapshot, place.at));
   }
 
   private spacingOf({ mesh, setup }: CrackedStructure, seam: Seam): number {
@@ -116,7 +117,8 @@ export class Growth {
       editor.pin(point);
       editor.refine(at, add(at, scale(heading, 2 * length)), length);
       const end = sideTowards(editor, point, heading, length, (segment) => mayOpen(setup, segment));
-      if (end === undefined) this.barred.set(point, { at, length, usage: 0 });
+      if (end === undefined)
+        this.barred.set(point, { at, ahead: add(at, scale(heading, length / 2)), length, usage: 0 });
       else laid.push([point, end]);
     };
     for (const { point, heading, length } of advances)

@@ -1,3 +1,4 @@
+import { largestMagnitude } from '../linalg/dense';
 import type { Balance } from './newton';
 import { Snapshot } from './snapshot';
 import { committed, dissipatedBy, type State } from './state';
@@ -10,15 +11,20 @@ export interface Station {
   work: number;
   stored: number;
   dissipated: number;
+  /** The rounding in those. */
+  noise: number;
   /** For each factor: the work of its unit loads, and of the reactions on its unit movements. */
   loadWorks: number[];
   reactionWorks: number[];
 }
 
+/** Beside the largest stiffness times the largest displacement squared. */
+const ROUNDING = 1e-13;
+
 export function firstStation(structure: CrackedStructure): Station {
   const state = { ...structure.resting(new Float64Array(2)), reached: new Float64Array(structure.pointCount) };
   const snapshot = new Snapshot(structure, state);
-  return { state, snapshot, work: 0, stored: 0, dissipated: 0, loadWorks: [0, 0], reactionWorks: [0, 0] };
+  return { state, snapshot, work: 0, stored: 0, dissipated: 0, noise: 0, loadWorks: [0, 0], reactionWorks: [0, 0] };
 }
 
 /** The work is summed by the trapezoid rule, from numbers that mean the same on any mesh. */
@@ -37,6 +43,7 @@ export function nextStation(last: Station, structure: CrackedStructure, { state:
     work,
     stored: imbalance.energy,
     dissipated,
+    noise: Math.max(last.noise, ROUNDING * structure.stiffest * largestMagnitude(state.sides) ** 2),
     loadWorks,
     reactionWorks,
   };
@@ -46,5 +53,5 @@ export function nextStation(last: Station, structure: CrackedStructure, { state:
 export function misbalance(last: Station, next: Station, peakWork: number): number {
   const [done, spent] = [next.work - last.work, next.dissipated - last.dissipated];
   const scale = Math.max(Math.abs(done), spent, 2e-3 * peakWork, 1e-6 * Math.abs(next.stored));
-  return Math.abs(done - spent - (next.stored - last.stored)) / scale || 0;
+  return Math.max(0, Math.abs(done - spent - (next.stored - last.stored)) - next.noise) / scale || 0;
 }

@@ -13,6 +13,7 @@ import {
   distance,
   dot,
   leftNormal,
+  norm,
   scale,
   subtract,
   type Point,
@@ -139,8 +140,8 @@ function weightsAt(
   { field, radius }: Disc,
   x: number,
   y: number,
-): (TipValues & { q: number; strain: number[]; extra: number[] })[] {
-  const r = Math.hypot(x, y);
+): { values: TipValues; q: number; strain: number[]; extra: number[] }[] {
+  const r = norm([x, y]);
   const [q, slope, bend] = cutOff(r, radius);
   const [c, s] = [x / r, y / r];
   const [qx, qy] = [slope * c, slope * s];
@@ -156,7 +157,7 @@ function weightsAt(
       dualDisplacement: [u, v],
     } = values;
     return {
-      ...values,
+      values,
       q,
       strain: [qx * u, qy * v, qx * v + qy * u],
       extra: [qyy * airy + 2 * qy * byY, qxx * airy + 2 * qx * byX, -(qxy * airy + qx * byY + qy * byX)],
@@ -184,7 +185,7 @@ function loadTerms({ loading, setup }: Pair, disc: Disc, { edge, vertex }: Crack
     for (const face of [edge, twin]) {
       const force = loading.forceAt(face, { at: behind, tangent: tangent(curve, t) });
       weightsAt(disc, -r, (face === edge) === (vertex === to) ? 0 : -0).forEach(
-        ({ q, dualDisplacement }, mode) => (sums[mode] += dr * q * work(force, dualDisplacement)),
+        ({ q, values: { dualDisplacement } }, mode) => (sums[mode] += dr * q * work(force, dualDisplacement)),
       );
     }
     for (let j = 0; j < around.points.length && heatings.length + bodyLoads.length; j++) {
@@ -195,7 +196,7 @@ function loadTerms({ loading, setup }: Pair, disc: Disc, { edge, vertex }: Crack
         (sum, load) => (load.face === face ? add(sum, load.force(at)) : sum),
         [0, 0],
       );
-      weightsAt(disc, x, y).forEach(({ q, dualDisplacement, dualStress, extra }, mode) => {
+      weightsAt(disc, x, y).forEach(({ q, values: { dualDisplacement, dualStress }, extra }, mode) => {
         const tau = disc.turn(
           extra.map((value, k) => value + q * dualStress[k]),
           0,
@@ -223,16 +224,20 @@ export function intensityAt(pair: Pair, fields: Fields, tip: CrackTip): TipReadi
     const { equilibrium, displacement } = fields.sampleAll(element, rule);
     rule.weight.forEach((weight, point) => {
       const offset = subtract(shape.position(rule.xi[point], rule.eta[point]), centre);
-      const r = Math.hypot(...offset);
+      const r = norm(offset);
       if (r <= CORE * radius || r >= radius) return;
       const modes = weightsAt(disc, dot(offset, heading), cross(heading, offset));
+      const at = (SZZ + 1) * point + SXX;
       const stresses = [
-        ...modes.map(({ stress }) => stress),
-        ...[equilibrium, displacement].map((values) => disc.turn(values, (SZZ + 1) * point + SXX)),
+        modes[0].values.stress,
+        modes[1].values.stress,
+        disc.turn(equilibrium, at),
+        disc.turn(displacement, at),
       ];
       modes.forEach(({ strain, extra }, mode) => {
-        const weighing = strain.map((value, row) => value - product(compliance.subarray(3 * row), extra));
-        stresses.forEach((stress, column) => (sums[mode][column] += weight * shape.det * product(stress, weighing)));
+        for (let i = 0; i < 9; i++) strain[Math.floor(i / 3)] -= compliance[i] * extra[i % 3];
+        for (let column = 0; column < 4; column++)
+          sums[mode][column] += weight * shape.det * product(stresses[column], strain);
       });
     });
   });

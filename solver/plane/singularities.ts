@@ -51,7 +51,7 @@ export function singularities(mesh: Mesh, setup: Setup): Map<number, Singularity
   for (const fan of fansOf(mesh).fans) {
     if (fan.point >= mesh.part.vertices.length) continue;
     const wedge = wedgeAt(mesh, setup, fan);
-    const exponent = isPlainlyRegular(wedge) ? 1 : lowestExponent(wedge);
+    const exponent = isPlainlyRegular(wedge) ? 1 : isPlainCrack(wedge) ? 0.5 : lowestExponent(wedge);
     if (exponent < Math.min(REGULAR, found.get(fan.point)?.exponent ?? 1))
       found.set(fan.point, { exponent, ...causeOf(setup, fan.point, wedge) });
     else if (!found.has(fan.point) && hasLoadJump(setup, fan.point, wedge))
@@ -150,6 +150,9 @@ function isPlainlyRegular({ sectors: [{ span, held }, ...others], lastHeld }: We
   if (!lastHeld) return !held.length;
   return held.length === lastHeld.length && held.length !== 1 && span <= TURN / 2 + 1e-6;
 }
+
+const isPlainCrack = ({ sectors, lastHeld }: Wedge): boolean =>
+  sectors.length === 1 && Math.abs(sectors[0].span - TURN) < 1e-9 && !sectors[0].held.length && lastHeld?.length === 0;
 
 function lowestExponent({ sectors: whole, lastHeld }: Wedge): number {
   const sectors = whole.flatMap((sector) => {

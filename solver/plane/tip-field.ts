@@ -22,7 +22,15 @@ export interface TipValues {
 }
 
 export class TipField {
-  private readonly roots: { mu: Point; movement: Point[]; amplitudes: Point[] }[];
+  /** For each root and mode, A times each of: μ², 1, −μ, μ, p and q. */
+  private readonly roots: { mu: Point; factors: Point[][] }[];
+  private readonly values: TipValues[] = [0, 1].map(() => ({
+    stress: [0, 0, 0],
+    airy: 0,
+    slope: [0, 0],
+    dualStress: [0, 0, 0],
+    dualDisplacement: [0, 0],
+  }));
 
   /** `compliance` is 3×3 by rows, in the tip's axes. */
   constructor(compliance: ArrayLike<number>) {
@@ -40,31 +48,36 @@ export class TipField {
       const divisor = scale(subtract(other, mu), 2 * Math.sqrt(2 * Math.PI));
       const p = add(add(scale(times(mu, mu), a11), scale(mu, -a16)), [a12, 0]);
       const q = add(add(scale(mu, a12), over([a22, 0], mu)), [-a26, 0]);
-      return { mu, movement: [p, q], amplitudes: [over(other, divisor), over(ONE, divisor)] };
+      const factors = [over(other, divisor), over(ONE, divisor)].map((amplitude) =>
+        [times(mu, mu), ONE, scale(mu, -1), mu, p, q].map((factor) => times(factor, amplitude)),
+      );
+      return { mu, factors };
     });
   }
 
-  /** For modes I and II. The upper face is at y = +0 and the lower one at y = −0. */
+  /** For modes I and II, valid until the next call. The upper face is at y = +0 and the lower one at y = −0. */
   at(x: number, y: number): TipValues[] {
-    const terms = this.roots.map((root) => {
-      const z: Point = [x + root.mu[0] * y, root.mu[1] * y];
-      const half = scale(direction(angleOf(z) / 2), Math.sqrt(norm(z)));
-      const { mu } = root;
-      return { ...root, z, half, slope: [ONE, mu], stress: [times(mu, mu), ONE, scale(mu, -1)] };
-    });
-    return [0, 1].map((mode) => {
-      const first = terms.map(({ amplitudes, half }) => scale(times(amplitudes[mode], half), 2));
-      const second = terms.map(({ amplitudes, half }) => over(amplitudes[mode], half));
-      const third = terms.map(({ z }, k) => scale(over(second[k], z), -0.5));
-      const sum = (key: 'slope' | 'stress' | 'movement', by: Point[]): number[] =>
-        terms[0][key].map((factor, i) => 2 * (times(factor, by[0])[0] + times(terms[1][key][i], by[1])[0]));
-      return {
-        stress: sum('stress', second),
-        airy: 2 * (first[0][0] + first[1][0]),
-        slope: sum('slope', second),
-        dualStress: sum('stress', third),
-        dualDisplacement: sum('movement', second),
-      };
-    });
+    for (let k = 0; k < 2; k++) {
+      const { mu, factors } = this.roots[k];
+      const z: Point = [x + mu[0] * y, mu[1] * y];
+      const root = scale(direction(angleOf(z) / 2), Math.sqrt(norm(z)));
+      const second = over(ONE, root);
+      const third = scale(over(second, z), -0.5);
+      // The first root starts each sum.
+      const sum = (before: number, a: Point, b: Point): number => k * before + 2 * (a[0] * b[0] - a[1] * b[1]);
+      for (let mode = 0; mode < 2; mode++) {
+        const [values, by] = [this.values[mode], factors[mode]];
+        values.airy = sum(values.airy, by[1], scale(root, 2));
+        for (let i = 0; i < 3; i++) {
+          values.stress[i] = sum(values.stress[i], by[i], second);
+          values.dualStress[i] = sum(values.dualStress[i], by[i], third);
+        }
+        for (let i = 0; i < 2; i++) {
+          values.slope[i] = sum(values.slope[i], by[1 + 2 * i], second);
+          values.dualDisplacement[i] = sum(values.dualDisplacement[i], by[4 + i], second);
+        }
+      }
+    }
+    return this.values;
   }
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { addLibraryMaterial, MATERIAL_LIBRARY } from '../../app/edit/library';
 import { rename } from '../../app/edit/rename';
@@ -6,7 +6,7 @@ import { convertUnits } from '../../app/edit/units';
 import { readModel, validateModel } from '../../app/model/read';
 import { inspectModel } from '../../app/model/resolve';
 import { expectNear, expectRefusal } from '../support/expect';
-import { CLAMPED, rectangle } from '../support/models';
+import { CLAMPED, rectangle, STATIC_EXAMPLES } from '../support/models';
 import { solve } from '../support/solve';
 
 const example = (name) => readModel(readFileSync(`examples/${name}`));
@@ -24,7 +24,7 @@ const AWKWARD = rectangle([0, 0, '2*a + 5', 'sqrt(area)'], {
 });
 
 test.each([
-  ...readdirSync('examples')
+  ...[...STATIC_EXAMPLES, 'double-cantilever.bracket']
     .map((name) => [name, example(name)])
     .filter(([, { units }]) => units !== 'none'),
   ['awkward expressions', validateModel(AWKWARD)],

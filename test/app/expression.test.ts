@@ -44,9 +44,9 @@ test('units convert into each system', () => {
   expect(evaluate('1 lb/in^3', 'density', 'in-lbf')).toBeCloseTo(1 / 386.0886, 8);
 });
 
-test('every unit that is shown can be typed', () => {
+test('every unit that is shown beside an input can be typed', () => {
   for (const units of UNIT_SYSTEMS.filter((each) => each !== 'none')) {
-    for (const measure of Object.keys(MEASURES).filter((each) => each !== 'angle')) {
+    for (const measure of Object.keys(MEASURES).filter((each) => each !== 'angle' && each !== 'intensity')) {
       expect(new Values(units, {}).number(`3 ${unitSymbol(units, measure)}`, measure, [])).toBeCloseTo(3, 12);
     }
   }

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { expectEncloses } from '../support/expect';
-import { cook } from '../support/models';
+import { cook, jointedBar } from '../support/models';
 import { bracket, startHost } from '../support/program';
 import { scratchFolder } from '../support/scratch';
 
@@ -18,6 +18,23 @@ test('solve prints a table', () => {
   expect(stdout).toMatch(/^Cook\\u001b\[2J\n/);
   expect(stdout).toMatch(/Strain energy +12\.02\d* +12\.02\d+ to 12\.02\d+ +guaranteed/);
   expect(stdout).toMatch(/wall +0 +-1 +-48/);
+});
+
+test('a fracture analysis that stops short prints its steps, says why and exits 3', () => {
+  const model = jointedBar(
+    { type: 'cohesive', strength: 2, energy: 1 },
+    {
+      supports: { wall: { on: ['left'], ux: 0 } },
+      loads: { pull: { type: 'force', on: ['right'], value: [1, 0] } },
+      probes: { end: { type: 'mean', field: 'ux', on: ['right'] } },
+      analysis: { type: 'fracture', control: { to: 60 }, steps: 4 },
+    },
+  );
+  const { status, stdout, stderr } = run(model, 'solve');
+  expect(status).toBe(3);
+  expect(stdout).toMatch(/STOPPED SHORT: 2 steps[^]*Load factor, highest +40 +estimated[^]*\n2 +30 +0\.03\n?/);
+  expect(stderr).toMatch(/after step 2 of 4, because the part fails at a factor of 40/);
+  expect(run(model, 'check').status).toBe(0);
 });
 
 test('solve --json takes --set, --tolerance and --out', () => {

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readModel } from '../../app/model/read';
 import { runJob } from '../../solver/jobs';
+import { STATIC_EXAMPLES } from '../support/models';
 
 const scaled = (value, factor) =>
   Array.isArray(value)
@@ -11,7 +12,7 @@ const scaled = (value, factor) =>
       : `${factor}*(${value})`;
 const rangeOf = ({ value, lower, upper, uncertainty }) => [lower ?? value - uncertainty, upper ?? value + uncertainty];
 
-test.each(readdirSync('examples').filter((name) => name.endsWith('.bracket')))(
+test.each(STATIC_EXAMPLES)(
   '%s with other loads gives overlapping ranges from kept factors and from a fresh start',
   async (name) => {
     const given = readModel(readFileSync(`examples/${name}`));

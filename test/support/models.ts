@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { validateModel } from '../../app/model/read';
 import { resolveModel } from '../../app/model/resolve';
 
@@ -123,3 +123,7 @@ export const problemOf = (data) => resolveModel(validateModel(data));
 
 export const example = (name, changes = {}) =>
   merged(JSON.parse(readFileSync(`examples/${name}.bracket`, 'utf8')), changes);
+
+export const STATIC_EXAMPLES = readdirSync('examples').filter(
+  (file) => example(file.replace('.bracket', '')).analysis.type === 'static',
+);

@@ -14,7 +14,7 @@ describe('delamination', () => {
         regions: { 'lower arm': { thickness: 20 }, 'upper arm': { thickness: 20 } },
         materials: { Aluminium: { E: 111900, nu: 0.2 } },
         interfaces: { Adhesive: { strength: 5, energy: 1 } },
-        mesh: BUILT_IN,
+        mesh: { ...BUILT_IN, sizes: { joint: 2 } },
         analysis: { control: { to: 20 }, steps: 4 },
       }),
     );
