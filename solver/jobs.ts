@@ -7,12 +7,12 @@ import { resolveModel } from '../app/model/resolve';
 import type { Model } from '../app/model/schema';
 import { structureOf } from '../app/model/structure';
 import type { JobAnswer, JobKind, JobRequest, Outcome } from '../app/protocol/solver';
-import type { DisplayMesh } from '../app/result/display';
-import type { SteppedSummary } from '../app/result/stepped';
+import type { DisplayMesh, Result } from '../app/result/display';
 import { cutThrough } from './analysis/cut';
 import { displayFields, displayMesh } from './analysis/display';
+import type { Driver } from './analysis/driver';
 import { checkPosed, solveStatic, type Report, type StaticResult } from './analysis/static';
-import { formulate, planeSetup } from './formulations';
+import { formulate } from './formulations';
 import { firstMesh, type FirstMesh } from './mesh/generate';
 import { findGmsh } from './mesh/gmsh';
 import type { Mesh } from './mesh/mesh';
@@ -80,34 +80,40 @@ async function solved(model: Model, report: Report, mayReuse: boolean): Promise<
   }
 }
 
-/** These analyses are loaded when they are needed, to keep the start quick. */
-async function stepped(model: Model, report: Report, draws: boolean): Promise<SteppedSummary> {
-  const problem = resolveModel(validateModel(model));
+/** The other analyses are loaded when they are needed, to keep the start quick. */
+async function driverOf(problem: Problem): Promise<Driver | undefined> {
   const { analysis } = problem;
-  assert(analysis.type !== 'static', 'the analysis has steps');
+  switch (analysis.type) {
+    case 'static':
+      return undefined;
+    case 'fracture':
+      return (await import('./analysis/fracture')).fractureDriver(problem, analysis);
+    case 'transient':
+      return (await import('./analysis/transient')).transientDriver(problem, analysis);
+    case 'modal':
+      return (await import('./analysis/modal')).modalDriver(problem, analysis);
+  }
+}
+
+async function solveOther(model: Model, report: Report, draws: boolean): Promise<Result> {
+  const problem = resolveModel(validateModel(model));
+  const driver = await driverOf(problem);
+  assert(driver, 'the analysis is not static');
   last?.formulation.release();
   last = undefined;
   await report({ stage: 'meshing', elements: 0, passes: [] });
-  return (await import('./analysis/fracture')).solveFracture(
-    problem,
-    analysis,
-    await firstMesh(problem),
-    report,
-    draws,
-  );
+  return driver.solve(await firstMesh({ ...problem, sizes: driver.sizes }), report, draws);
 }
 
 const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => Promise<JobAnswer<Kind>> } = {
   async check({ model, preview }) {
     const problem = resolveModel(validateModel(model));
-    const first = await firstMesh(problem);
+    const driver = await driverOf(problem);
+    const first = await firstMesh({ ...problem, sizes: driver?.sizes ?? problem.sizes });
     const { mesh, mesher } = first;
     const shown = preview ? { preview: { mesh: displayMesh(mesh), elements: mesh.elementCount, mesher } } : {};
     try {
-      const warnings =
-        problem.analysis.type === 'fracture'
-          ? (await import('./analysis/fracture')).checkFracturePosed(planeSetup(problem), mesh)
-          : checkPosed(problem, formulate(problem), first);
+      const warnings = driver ? driver.check(first) : checkPosed(problem, formulate(problem), first);
       return { warnings, ...shown };
     } catch (error) {
       // A mesh can be looked at before the part is held.
@@ -115,7 +121,7 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
     }
   },
   async solve({ model, display }, report) {
-    if (model.analysis.type !== 'static') return { summary: await stepped(model, report, display) };
+    if (model.analysis.type !== 'static') return solveOther(model, report, display);
     const result = await solved(model, report, display);
     const { problem, summary, solutions, singular } = result;
     if (!display) return { summary };
@@ -124,7 +130,7 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
       summary,
       display: {
         mesh,
-        fields: solutions.map((solution) => displayFields(solution, problem.physics)),
+        fields: solutions.map((solution) => displayFields(solution, problem.physics, undefined, solution.shares)),
       },
     };
   },

@@ -45,7 +45,10 @@ export const SINGULAR_REACH = 0.012;
 export interface Fields {
   mesh: Mesh;
   members: Member[];
-  reactions: Map<string, Resultant>;
+  /** Absent where they depend on more than the present displacements. */
+  reactions?: Map<string, Resultant>;
+  /** May be set while only stresses are read. */
+  skipsMovement?: boolean;
   sample(spot: Spot, out: Sample): void;
   /** As `sample`, for all points of a rule, one after another. It is valid until the next call. */
   sampleAll(element: number, rule: AreaRule): Sample;
@@ -76,6 +79,7 @@ export interface Solution extends Fields {
   energy: Bracket;
   /** The exact stresses may all be zero, so that those computed are only noise. */
   isStressFree: boolean;
+  reactions: Map<string, Resultant>;
   applied: Resultant;
   /** Text says why this probe has no bounds although its kind can; nothing, that its kind never has. */
   bound(probe: Probe): Bound | string | undefined;

@@ -1,6 +1,6 @@
 // The layout of a chart whose curves may turn back on themselves, as SVG coordinates.
 import type { Point } from '../geometry/vector';
-import { formatOnScale, roundStep } from '../result/format';
+import { formatNumber, formatOnScale, roundStep } from '../result/format';
 import { polyline } from './view';
 
 export interface Curve {
@@ -41,24 +41,32 @@ function axisOver(
   return { least: Math.min(from, start * step), most: Math.max(to, end * step), ticks };
 }
 
-export function layOutChart(curves: readonly Curve[], width: number, height: number): ChartLayout {
+/** Amplitudes further below the largest than this many decades are drawn at the foot. */
+const DECADES = 5;
+
+function decadesOver(values: readonly number[]): ReturnType<typeof axisOver> {
+  const logs = values.filter((value) => value > 0).map(Math.log10);
+  const most = Math.ceil(logs.length ? Math.max(...logs) : 0);
+  const least = Math.min(most - 1, Math.max(most - DECADES, Math.floor(Math.min(...logs))));
+  return { least, most, ticks: Array.from({ length: most - least + 1 }, (_, i) => least + i) };
+}
+
+export function layOutChart(curves: readonly Curve[], width: number, height: number, logY = false): ChartLayout {
   const across = axisOver(
     curves.flatMap(({ x }) => x),
     width / 70,
     false,
   );
-  const up = axisOver(
-    curves.flatMap(({ y }) => y),
-    height / 34,
-    true,
-  );
+  const ys = curves.flatMap(({ y }) => y);
+  const up = logY ? decadesOver(ys) : axisOver(ys, height / 34, true);
+  const level = (y: number): number => (logY ? Math.max(up.least, Math.log10(y)) : y);
   const labelsOf = ({ least, most, ticks }: typeof up): string[] => {
     const scale = Math.max(-least, most);
     return ticks.map((tick) =>
       formatOnScale(tick, scale, 3 + Math.max(0, Math.ceil(Math.log10(scale / (most - least))))),
     );
   };
-  const [xLabels, yLabels] = [labelsOf(across), labelsOf(up)];
+  const [xLabels, yLabels] = [labelsOf(across), logY ? up.ticks.map((tick) => formatNumber(10 ** tick)) : labelsOf(up)];
   const [left, top, right, bottom] = [
     12 + 6.6 * Math.max(...yLabels.map(({ length }) => length)),
     8,
@@ -67,13 +75,13 @@ export function layOutChart(curves: readonly Curve[], width: number, height: num
   ];
   const place = (x: number, y: number): Point => [
     left + ((x - across.least) * (right - left)) / (across.most - across.least),
-    bottom - ((y - up.least) * (bottom - top)) / (up.most - up.least),
+    bottom - ((level(y) - up.least) * (bottom - top)) / (up.most - up.least),
   ];
   return {
     frame: [left, top, right, bottom],
     ticks: [
-      across.ticks.map((tick, i) => ({ at: place(tick, 0)[0], label: xLabels[i] })),
-      up.ticks.map((tick, i) => ({ at: place(0, tick)[1], label: yLabels[i] })),
+      across.ticks.map((tick, i) => ({ at: place(tick, 1)[0], label: xLabels[i] })),
+      up.ticks.map((tick, i) => ({ at: place(0, logY ? 10 ** tick : tick)[1], label: yLabels[i] })),
     ],
     place,
     path: ({ x, y }) => polyline(x.map((value, i) => place(value, y[i]))),

@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import { NAME_PATTERN, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tryParse } from '../expression/text';
-import { RESERVED_NAMES, type Value } from '../expression/values';
+import { RESERVED_NAMES, TIME, type Value } from '../expression/values';
 import type { Model } from '../model/schema';
 import { GEOMETRY, isGeometry, materialUsers, put, replaceInLists, replacePoint, type Collection } from './names';
 import { changeValues } from './values';
@@ -10,8 +10,12 @@ function renameParameter(model: Model, name: string, next: string): void {
   const parameters = { ...model.parameters };
   const renamed = (syntax: Syntax): Syntax =>
     syntax.kind === 'name' && syntax.name === name ? { ...syntax, name: next } : mapChildren(syntax, renamed);
-  const change = (value: Value): Value => {
-    const syntax = typeof value === 'string' ? tryParse(value, parameters) : undefined;
+  const change = (value: Value, _?: unknown, isTimed = false): Value => {
+    if (isTimed && name === TIME) return value;
+    const syntax =
+      typeof value === 'string' ? tryParse(value, isTimed ? { ...parameters, [TIME]: 0 } : parameters) : undefined;
+    if (isTimed && next === TIME && syntax && printExpression(renamed(syntax)) !== printExpression(syntax))
+      throw new InputError(`A time function uses "${name}", and there "${TIME}" is the time; choose another name.`);
     return syntax && printExpression(renamed(syntax)) !== printExpression(syntax)
       ? printExpression(renamed(syntax))
       : value;

@@ -3,7 +3,7 @@
 // so the result is right even where that guess was wrong.
 import { isNumeric, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tidy, tryParse } from '../expression/text';
-import { Values, type Value } from '../expression/values';
+import { TIME, Values, type Value } from '../expression/values';
 import type { Model } from '../model/schema';
 import { MEASURES, sameDimension, systemUnitSize, type Dimension, type Measure, type UnitSystem } from '../units';
 import { put } from './names';
@@ -46,8 +46,8 @@ export function parameterMeasures(model: Model): Map<string, Measure> {
       if (isSum || (syntax.operator === '*' && isNumeric(syntax.left))) note(syntax.right, measure);
     }
   }
-  changeValues(structuredClone(model), (value, measure) => {
-    if (typeof value === 'string') note(tryParse(value, model.parameters), measure);
+  changeValues(structuredClone(model), (value, measure, isTimed) => {
+    if (typeof value === 'string' && !isTimed) note(tryParse(value, model.parameters), measure);
     return value;
   });
   return measures;
@@ -61,7 +61,10 @@ export function convertUnits(model: Model, units: UnitSystem): void {
   const factorOf = (dimension: Dimension): number =>
     from === 'none' || units === 'none' ? 1 : systemUnitSize(from, dimension) / systemUnitSize(units, dimension);
 
+  let isTimed = false;
+
   function nameFactor(name: string): number {
+    if (isTimed && name === TIME) return 1;
     if (name === 'x' || name === 'y') return factorOf(MEASURES.length.dimension);
     if (!Object.hasOwn(parameters, name)) return 1;
     const { dimension, loose } = old.parameter(name);
@@ -120,9 +123,10 @@ export function convertUnits(model: Model, units: UnitSystem): void {
     }
   }
 
-  function convert(value: Value, factor: number): Value {
+  function convert(value: Value, factor: number, usesTime = false): Value {
+    isTimed = usesTime;
     if (typeof value === 'number') return tidy(value * factor);
-    const syntax = tryParse(value, parameters);
+    const syntax = tryParse(value, isTimed ? { ...parameters, [TIME]: 0 } : parameters);
     if (!syntax) return value;
     const converted = at(syntax, factor);
     if (converted.kind === 'number') return converted.value;
@@ -131,7 +135,8 @@ export function convertUnits(model: Model, units: UnitSystem): void {
 
   // The default thickness is 1 in any units, so it has to be spelt out.
   for (const region of Object.values(model.regions)) region.thickness ??= 1;
-  changeValues(model, (value, measure) => convert(value, factorOf(MEASURES[measure].dimension)));
+  changeValues(model, (value, measure, usesTime) => convert(value, factorOf(MEASURES[measure].dimension), usesTime));
+  isTimed = false;
   for (const [name, value] of Object.entries(parameters)) put(model.parameters, name, convert(value, nameFactor(name)));
   model.units = units;
 }

@@ -5,7 +5,8 @@ import { PHYSICS } from '../physics';
 import type { Measure } from '../units';
 import { put } from './names';
 
-type Change = (value: Value, measure: Measure) => Value;
+/** In a value that `isTimed`, t is the time. */
+type Change = (value: Value, measure: Measure, isTimed?: boolean) => Value;
 
 /** Replaces every value of a model but its parameters, telling `change` what kind of quantity each is. */
 export function changeValues(model: Model, change: Change): void {
@@ -51,6 +52,9 @@ export function changeValues(model: Model, change: Change): void {
   for (const entry of [...Object.values(model.supports), ...Object.values(model.loads)]) {
     visit(entry, 'width', 'length');
     visit(entry, 'spring', 'foundation');
+    if (Array.isArray(entry.time))
+      entry.time = entry.time.map(([time, factor]) => [change(time, 'time'), change(factor, 'number')]);
+    else if (entry.time !== undefined) entry.time = change(entry.time, 'number', true);
   }
   const cohesive = [
     ...Object.values(model.interfaces),
@@ -68,5 +72,15 @@ export function changeValues(model: Model, change: Change): void {
   visit(model.mesh, 'size', 'length');
   for (const name of Object.keys(model.mesh.sizes ?? {})) visit(model.mesh.sizes ?? {}, name, 'length');
   visit(model.analysis, 'tolerance', 'number');
+  visit(model.analysis, 'duration', 'time');
+  if (model.analysis.type === 'modal') visit(model.analysis, 'damping', 'number');
+  const damping = (model.analysis.type === 'transient' && model.analysis.damping) || {};
+  for (const [key, measure] of [
+    ['mass', 'rate'],
+    ['stiffness', 'time'],
+    ['ratio', 'number'],
+    ['frequencies', 'frequency'],
+  ] as const)
+    visit(damping, key, measure);
   if (model.analysis.type === 'fracture') visit(model.analysis.control, 'to', controlMeasure(model));
 }

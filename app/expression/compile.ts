@@ -28,6 +28,8 @@ export interface Term extends Distribution {
 
 export interface Scope {
   units: UnitSystem;
+  /** In it, t is the time. */
+  isTimed?: boolean;
   lookUp(name: string): Term;
 }
 
@@ -54,6 +56,7 @@ const FUNCTIONS = new Map<string, MathFunction>([
   ),
   ...(['asin', 'acos', 'atan'] as const).map((name): [string, MathFunction] => [name, single(Math[name], ANGLE)]),
   ['ln', single(Math.log)],
+  ['step', single((value) => Number(value >= 0))],
   ['sqrt', single(Math.sqrt, 0.5)],
   ['abs', single(Math.abs, 1)],
   ['atan2', { apply: Math.atan2, operands: 2, gives: ANGLE }],
@@ -105,6 +108,8 @@ function scaled(term: Term, factor: number): Term {
 }
 
 function unitFactor({ unit, text }: UnitSyntax, scope: Scope): number {
+  if (scope.isTimed && /(?<!\p{L})t$/u.test(text))
+    throw new ExpressionError(`"${text}" would be in tonnes; write "*t" for the time.`);
   if (scope.units === 'none' && !sameDimension(unit.dimension, ANGLE)) {
     throw new ExpressionError(`"${text}" cannot be used while units is "none"; choose a unit system or drop the unit.`);
   }

@@ -1,6 +1,6 @@
 import { errorAt } from '../errors';
 import { own, suggest } from '../names';
-import { formatPoint } from '../result/format';
+import { formatNumber, formatPoint } from '../result/format';
 import { describeDimension, MEASURES, sameDimension, unitSymbol, type Measure, type UnitSystem } from '../units';
 import { compile, constant, type Distribution, type Term } from './compile';
 import { ExpressionError, NAME_PATTERN, parseExpression } from './syntax';
@@ -12,6 +12,10 @@ const COORDINATES = new Map<string, Term>([
   ['x', { at: (x) => x, degree: 1 }],
   ['y', { at: (_, y) => y, degree: 1 }],
 ]);
+/** In a time function it is the time, even if a parameter has this name. */
+export const TIME = 't';
+const TIMES = new Map<string, Term>([[TIME, { at: (time) => time, degree: 1 }]]);
+const NONE = new Map<string, Term>();
 export const RESERVED_NAMES = ['x', 'y', 'pi'];
 const LONGEST_CHAIN = 200;
 
@@ -27,7 +31,7 @@ export class Values {
 
   /** A value that is the same everywhere. Angles come back in radians. */
   number(value: Value, measure: Measure, path: string[]): number {
-    return this.checked(this.term(value, path, false), value, measure, path).at(0, 0);
+    return this.checked(this.term(value, path), value, measure, path).at(0, 0);
   }
 
   positive(value: Value, measure: Measure, path: string[]): number {
@@ -42,7 +46,7 @@ export class Values {
 
   /** A value that may use x and y. */
   distribution(value: Value, measure: Measure, path: string[]): Distribution {
-    const { at, degree } = this.checked(this.term(value, path, true), value, measure, path);
+    const { at, degree } = this.checked(this.term(value, path, COORDINATES), value, measure, path);
     if (degree === 0) return { at, degree };
     const guarded = (x: number, y: number): number => {
       const result = at(x, y);
@@ -50,6 +54,16 @@ export class Values {
       throw errorAt(path, `"${value}" has no finite value at ${formatPoint([x, y])}; correct the expression.`, [x, y]);
     };
     return { at: guarded, degree };
+  }
+
+  /** A factor that may use the time. */
+  ofTime(value: Value, path: string[]): (time: number) => number {
+    const { at } = this.checked(this.term(value, path, TIMES), value, 'number', path);
+    return (time) => {
+      const factor = at(time, 0);
+      if (Number.isFinite(factor)) return factor;
+      throw errorAt(path, `"${value}" has no finite value at t = ${formatNumber(time)}; correct the expression.`);
+    };
   }
 
   parameter(name: string): Term {
@@ -72,7 +86,7 @@ export class Values {
     }
     this.pending.push(name);
     try {
-      const term = this.term(this.parameters[name], path, false);
+      const term = this.term(this.parameters[name], path);
       this.terms.set(name, term);
       return term;
     } finally {
@@ -80,14 +94,18 @@ export class Values {
     }
   }
 
-  private term(value: Value, path: string[], varies: boolean): Term {
+  private term(value: Value, path: string[], variables = NONE): Term {
     if (typeof value === 'number') return constant(value);
     try {
       const syntax = parseExpression(
         value,
-        (name) => RESERVED_NAMES.includes(name) || Object.hasOwn(this.parameters, name),
+        (name) => RESERVED_NAMES.includes(name) || variables.has(name) || Object.hasOwn(this.parameters, name),
       );
-      const term = compile(syntax, { units: this.units, lookUp: (name) => this.lookUp(name, varies) });
+      const term = compile(syntax, {
+        units: this.units,
+        isTimed: variables === TIMES,
+        lookUp: (name) => variables.get(name) ?? this.lookUp(name),
+      });
       if (term.degree === 0 && !Number.isFinite(term.at(0, 0))) {
         throw new ExpressionError(`"${value}" has no finite value; correct the expression.`);
       }
@@ -97,11 +115,10 @@ export class Values {
     }
   }
 
-  private lookUp(name: string, varies: boolean): Term {
+  private lookUp(name: string): Term {
     if (name === 'pi') return constant(Math.PI);
-    const coordinate = COORDINATES.get(name);
-    if (coordinate && varies) return coordinate;
-    if (coordinate) throw new ExpressionError(`the value cannot vary with ${name}; give one number for the whole.`);
+    if (COORDINATES.has(name))
+      throw new ExpressionError(`the value cannot vary with ${name}; give one number for the whole.`);
     if (own(this.parameters, name) !== undefined) return this.parameter(name);
     throw new ExpressionError(`"${name}" is not a parameter; ${suggest(name, Object.keys(this.parameters))}`);
   }

@@ -4,8 +4,18 @@ import { own, suggest } from '../names';
 import { PHYSICS } from '../physics';
 import { describeProbe } from '../result/probes';
 import type { Measure } from '../units';
-import type { Analysis } from './problem';
-import { DEFAULT_TOLERANCE, FINEST_TOLERANCE, MOST_STEPS, type Model, type ProbeEntry } from './schema';
+import { embedsCracks } from './interfaces';
+import type { Analysis, Damping } from './problem';
+import {
+  DEFAULT_DAMPING,
+  DEFAULT_MODES,
+  DEFAULT_TOLERANCE,
+  FINEST_TOLERANCE,
+  MOST_STEPS,
+  type AnalysisEntry,
+  type Model,
+  type ProbeEntry,
+} from './schema';
 
 export function resolveTolerance(values: Values, value: Value = DEFAULT_TOLERANCE): number {
   const path = ['analysis', 'tolerance'];
@@ -17,8 +27,8 @@ export function resolveTolerance(values: Values, value: Value = DEFAULT_TOLERANC
   );
 }
 
-/** Only a probe that is linear in the solution has a sign and a rate to steer by. */
-export function canControl(model: Model, probe: ProbeEntry): boolean {
+/** Only a probe that is linear in the solution can steer the loads, or be summed over modes. */
+export function isLinearProbe(model: Model, probe: ProbeEntry): boolean {
   if (probe.type !== 'mean' && probe.type !== 'point') return ['opening', 'reaction', 'cut'].includes(probe.type);
   return PHYSICS[model.physics].fields.some(({ name, linear }) => name === probe.field && linear);
 }
@@ -30,16 +40,62 @@ export function controlMeasure(model: Model): Measure {
   return probe ? describeProbe(model, probe).measure : 'number';
 }
 
+function atLeastZero(values: Values, value: Value, measure: Measure, path: string[]): number {
+  const number = values.number(value, measure, path);
+  if (number < 0) throw errorAt(path, 'the damping is negative; correct its sign.');
+  return number;
+}
+
+function dampingRatio(values: Values, value: Value, path: string[]): number {
+  const ratio = values.positive(value, 'number', path);
+  if (ratio >= 1) throw errorAt(path, `the damping ratio is ${ratio}; give a fraction below 1, such as 0.02 for 2 %.`);
+  return ratio;
+}
+
+function resolveDamping(
+  values: Values,
+  { mass, stiffness, ratio, frequencies }: Extract<AnalysisEntry, { type: 'transient' }>['damping'] = {},
+): Damping {
+  const path = ['analysis', 'damping'];
+  if (ratio === undefined && !frequencies) {
+    return {
+      mass: atLeastZero(values, mass ?? 0, 'rate', [...path, 'mass']),
+      stiffness: atLeastZero(values, stiffness ?? 0, 'time', [...path, 'stiffness']),
+    };
+  }
+  if (ratio === undefined || !frequencies || mass !== undefined || stiffness !== undefined)
+    throw errorAt(
+      path,
+      'the damping is given in part, or twice; give "ratio" and "frequencies", or "mass" and "stiffness".',
+    );
+  const [low, high] = frequencies.map(
+    (each) => 2 * Math.PI * values.positive(each, 'frequency', [...path, 'frequencies']),
+  );
+  const share = (2 * dampingRatio(values, ratio, [...path, 'ratio'])) / (low + high);
+  return { mass: share * low * high, stiffness: share };
+}
+
 export function resolveAnalysis(model: Model, values: Values): Analysis {
   const { analysis } = model;
   if (analysis.type === 'static') return { type: 'static' };
+  if (analysis.type === 'modal') {
+    const { modes = DEFAULT_MODES, damping = DEFAULT_DAMPING } = analysis;
+    return { type: 'modal', modes, dampingRatio: dampingRatio(values, damping, ['analysis', 'damping']) };
+  }
+  if (analysis.type === 'transient') {
+    const damping = resolveDamping(values, analysis.damping);
+    if (damping.stiffness && embedsCracks(model))
+      throw errorAt(['analysis', 'damping'], 'damping by stiffness would hold cracks shut; give "mass" alone.');
+    const duration = values.positive(analysis.duration, 'time', ['analysis', 'duration']);
+    return { type: 'transient', duration, steps: analysis.steps, isPreloaded: analysis.initial === 'static', damping };
+  }
   const path = ['analysis', 'control'];
   const { probe, to } = analysis.control;
   if (probe !== undefined) {
     const entry = own(model.probes, probe);
     if (!entry)
       throw errorAt([...path, 'probe'], `there is no probe "${probe}"; ${suggest(probe, Object.keys(model.probes))}`);
-    if (!canControl(model, entry)) {
+    if (!isLinearProbe(model, entry)) {
       throw errorAt(
         [...path, 'probe'],
         `probe "${probe}" cannot steer the loads; choose an opening, a reaction, a cut, or one component of displacement or stress.`,

@@ -10,6 +10,7 @@ import type { Layout } from './layout';
 import type { Load, Support } from './problem';
 import { DEFAULT_CASE } from './scenarios';
 import type { LoadEntry, SupportEntry } from './schema';
+import { resolveTime } from './timing';
 
 export interface Context {
   drawing: Drawing;
@@ -58,6 +59,7 @@ export function resolveSupport(context: Context, name: string, entry: SupportEnt
     name,
     case: entry.case ?? DEFAULT_CASE,
     constant: entry.constant ?? false,
+    time: resolveTime(drawing.values, entry.time, [...path, 'time']),
     target,
     patches,
     restraints,
@@ -123,6 +125,7 @@ export function resolveLoad(context: Context, name: string, entry: LoadEntry): L
     name,
     case: entry.case ?? DEFAULT_CASE,
     constant: entry.constant ?? false,
+    time: resolveTime(drawing.values, entry.time, [...path, 'time']),
     kind: description,
     ...place,
     value: given.map(evaluate),

@@ -1,16 +1,26 @@
 import { errorAt } from '../errors';
 import { isBoundary, type Part } from '../geometry/part';
+import { own } from '../names';
 import { resolveCohesion } from '../physics/cohesion';
 import { formatPoint } from '../result/format';
 import type { Context } from './conditions';
 import type { Interface, Problem } from './problem';
 import type { InterfaceEntry, Model } from './schema';
 
-/** A linear analysis opens cracks and elastic joints in the geometry. A fracture analysis keeps them in its elements. */
-export function slitCurves({ interfaces, analysis }: Model): string[] {
-  return analysis.type === 'fracture'
+/** Whether cracks can open and shut in this analysis, which then keeps them in its elements. */
+export function embedsCracks({ analysis, interfaces, regions, materials }: Model): boolean {
+  if (analysis.type !== 'transient') return analysis.type === 'fracture';
+  return (
+    Object.values(interfaces).some(({ type }) => type !== 'elastic') ||
+    Object.values(regions).some(({ material }) => own(materials, material)?.fracture)
+  );
+}
+
+/** A linear analysis opens cracks and elastic joints in the geometry. */
+export function slitCurves(model: Model): string[] {
+  return embedsCracks(model)
     ? []
-    : Object.values(interfaces).flatMap(({ type, on }) => (type === 'cohesive' ? [] : on));
+    : Object.values(model.interfaces).flatMap(({ type, on }) => (type === 'cohesive' ? [] : on));
 }
 
 export function resolveInterface({ drawing, layout }: Context, name: string, entry: InterfaceEntry): Interface {
@@ -28,12 +38,12 @@ export function resolveInterface({ drawing, layout }: Context, name: string, ent
     if (Object.values(model.stiffeners).some(isOn))
       refuse('carries a stiffener, which could be on either face; move the stiffener off it.');
     const isSupported = Object.values(model.supports).some(isOn);
-    if (isBoundary(edge) && !(isSupported && model.analysis.type === 'fracture')) {
+    if (isBoundary(edge) && !(isSupported && embedsCracks(model))) {
       refuse(
         'has material on one side only; choose a curve inside the part or between regions, or, in a fracture analysis, a supported one.',
       );
     }
-    if (!isBoundary(edge) && isSupported && model.analysis.type === 'fracture')
+    if (!isBoundary(edge) && isSupported && embedsCracks(model))
       refuse('is supported, and the support could hold either face; move the support off it.');
   }
   if (entry.type === 'crack') return { name, edges, type: entry.type };

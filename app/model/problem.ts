@@ -4,6 +4,7 @@ import type { Point } from '../geometry/vector';
 import type { Cohesion } from '../physics/cohesion';
 import type { FieldDescription, LoadDescription, MaterialValues, PhysicsDescription } from '../physics/description';
 import type { Model } from './schema';
+import type { TimeFunction } from './timing';
 
 /** What a face is made of. */
 export interface Section {
@@ -19,6 +20,7 @@ export interface Support {
   case: string;
   /** A fracture analysis does not scale it. */
   constant: boolean;
+  time: TimeFunction;
   /** Its vertices are the points that have no width. */
   target: Target;
   /** The points that have a width, each with the edges that this covers. */
@@ -34,6 +36,7 @@ export interface Load {
   case: string;
   /** A fracture analysis does not scale it. */
   constant: boolean;
+  time: TimeFunction;
   kind: LoadDescription;
   /** A point with a width is here as the edges that this covers. */
   target: Target;
@@ -66,7 +69,29 @@ export interface FractureAnalysis {
   steps: number;
 }
 
-export type Analysis = { type: 'static' } | FractureAnalysis;
+/** Rayleigh's: these multiples of the mass and of the stiffness. */
+export interface Damping {
+  mass: number;
+  stiffness: number;
+}
+
+export interface TransientAnalysis {
+  type: 'transient';
+  duration: number;
+  steps: number;
+  /** It starts at rest under the loads of t = 0, rather than unloaded. */
+  isPreloaded: boolean;
+  damping: Damping;
+}
+
+export interface ModalAnalysis {
+  type: 'modal';
+  modes: number;
+  /** Of every mode, in the frequency response. */
+  dampingRatio: number;
+}
+
+export type Analysis = { type: 'static' } | FractureAnalysis | TransientAnalysis | ModalAnalysis;
 
 /** One set of loads to be solved for. */
 export interface Scenario {

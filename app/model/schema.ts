@@ -11,6 +11,9 @@ export const HIGHEST_DEGREE = 8;
 export const DEFAULT_TOLERANCE = 0.01;
 export const FINEST_TOLERANCE = 1e-8;
 export const MOST_STEPS = 100_000;
+export const DEFAULT_MODES = 6;
+export const DEFAULT_DAMPING = 0.02;
+export const MOST_MODES = 100;
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -94,6 +97,8 @@ const joint = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('elastic'), on: names, stiffness: stiffnesses }),
 ]);
 
+const time = z.union([value, z.array(z.tuple([value, value]))], 'give an expression in t, or rows of [time, factor]');
+
 const support = z.strictObject({
   on: names,
   ux: value.optional(),
@@ -103,6 +108,7 @@ const support = z.strictObject({
   width: value.optional(),
   case: name.min(1).optional(),
   constant: z.boolean().optional(),
+  time: time.optional(),
 });
 
 const stiffener = z.strictObject({ on: names, area: value, material: name });
@@ -114,6 +120,7 @@ const load = z.strictObject({
   width: value.optional(),
   case: name.min(1).optional(),
   constant: z.boolean().optional(),
+  time: time.optional(),
 });
 
 const probe = z.discriminatedUnion('type', [
@@ -148,6 +155,27 @@ const analysis = z.discriminatedUnion('type', [
       to: z.union([value, z.array(value)], 'give a value, or a list of values to unload and reload'),
     }),
     steps: z.int().min(1).max(MOST_STEPS),
+    tolerance: value.optional(),
+  }),
+  z.strictObject({
+    type: z.literal('transient'),
+    duration: value,
+    steps: z.int().min(1).max(MOST_STEPS),
+    initial: z.enum(['rest', 'static']).optional(),
+    damping: z
+      .strictObject({
+        mass: value.optional(),
+        stiffness: value.optional(),
+        ratio: value.optional(),
+        frequencies: z.tuple([value, value], 'give two frequencies').optional(),
+      })
+      .optional(),
+    tolerance: value.optional(),
+  }),
+  z.strictObject({
+    type: z.literal('modal'),
+    modes: z.int().min(1).max(MOST_MODES).optional(),
+    damping: value.optional(),
     tolerance: value.optional(),
   }),
 ]);

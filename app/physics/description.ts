@@ -1,5 +1,5 @@
 import type { Point } from '../geometry/vector';
-import type { Load, Problem } from '../model/problem';
+import type { Analysis, Load, Problem } from '../model/problem';
 import type { Measure } from '../units';
 
 export type EntityKind = 'point' | 'curve' | 'region';
@@ -108,8 +108,8 @@ export interface PhysicsDescription {
   tensor: readonly [number, number, number];
   fields: FieldDescription[];
   defaultField: string;
-  /** The field that starts cracks. */
-  crackingField: string;
+  /** What each analysis shows at first. */
+  usualFields: Record<Analysis['type'], string>;
   /** The field that is held against a material's yield strength. */
   yieldField: string;
   /** The probes that tell how far something moves. */

@@ -37,7 +37,7 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
     movement: [UX, UY],
     tensor: [SXX, SYY, SXY],
     defaultField: 'mises',
-    crackingField: 's1',
+    usualFields: { static: 'mises', fracture: 's1', transient: 'mises', modal: 'u' },
     yieldField: 'mises',
     deflections: [
       { label: 'Deflection x', field: 'ux' },

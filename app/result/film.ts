@@ -1,3 +1,4 @@
+import { own } from '../names';
 import type { DisplayMesh, Frame } from './display';
 import type { Course } from './stepped';
 
@@ -31,7 +32,8 @@ export function extended(
 ): Film {
   const join = (before: number[] = [], after: number[]): number[] =>
     (before.length > LONGEST_COURSE ? everyOther(before) : before).concat(after);
-  const before = new Map(Object.entries(film?.course.probes ?? {}));
+  const joinAll = (before: Course['probes'] = {}, after: Course['probes']): Course['probes'] =>
+    Object.fromEntries(Object.entries(after).map(([name, values]) => [name, join(own(before, name), values)]));
   let stills = film?.stills ?? [];
   const mesh = frame?.mesh ?? stills.at(-1)?.mesh;
   if (frame && mesh) stills = [...(bytesOf(stills) > MOST_BYTES ? everyOther(stills) : stills), { ...frame, mesh }];
@@ -41,9 +43,8 @@ export function extended(
     course: {
       step: join(film?.course.step, course.step),
       driver: join(film?.course.driver, course.driver),
-      probes: Object.fromEntries(
-        Object.entries(course.probes).map(([name, values]) => [name, join(before.get(name), values)]),
-      ),
+      probes: joinAll(film?.course.probes, course.probes),
+      others: course.others && joinAll(film?.course.others, course.others),
     },
   };
 }

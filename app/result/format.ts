@@ -74,3 +74,8 @@ export function formatQuantity(quantity: Quantity): QuantityText {
   // The range is read about the rounded value, so it must take in the rounding too.
   return { value: text, range: `± ${toPlace(uncertainty + Math.abs(Number(text) - value), place, Math.ceil)}`, status };
 }
+
+/** Rounded up, to a digit finer than the uncertainty. */
+export function formatUpperBound(bound: number, uncertainty = 0): string {
+  return toPlace(bound, Math.max(exponentOf(2 * uncertainty) - 1, exponentOf(bound) - MOST_DIGITS + 4), Math.ceil);
+}

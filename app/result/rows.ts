@@ -6,8 +6,9 @@ import { PHYSICS } from '../physics';
 import type { Progress } from '../protocol/solver';
 import { unitSymbol, type Measure } from '../units';
 import { formatOnScale, formatPercent, formatPoint, formatQuantity, type QuantityText } from './format';
+import { modalRows } from './modal-rows';
 import { describeProbe, INTENSITY_SYMBOLS } from './probes';
-import { isStatic, type AnySummary } from './stepped';
+import { isModal, isStepped, type AnySummary } from './stepped';
 import { steppedRows } from './stepped-rows';
 import type { Quantity, Resultant, Summary, Tip } from './summary';
 
@@ -94,7 +95,8 @@ export function envelopeRows(model: Model, { envelope = {}, cases = {}, combinat
 
 /** What a model is asked for: its envelope if it has load cases, and otherwise its quantities. */
 export function answerRows(model: Model, summary: AnySummary): QuantityRow[] {
-  if (!isStatic(summary)) return steppedRows(model, summary);
+  if (isStepped(summary)) return steppedRows(model, summary);
+  if (isModal(summary)) return modalRows(model, summary);
   const envelope = envelopeRows(model, summary);
   return envelope.length ? envelope : quantityRows(model, summary);
 }
@@ -136,7 +138,7 @@ export function describeMesh({ elements, degree, unknowns, mesher }: AnySummary)
   return `${counted(elements, 'element')} of degree ${degree}, ${counted(unknowns, 'unknown')}, meshed by ${mesher}`;
 }
 
-export function describeError({ error, tolerance, passes }: Summary): string {
+export function describeError({ error, tolerance, passes }: Pick<Summary, 'error' | 'tolerance' | 'passes'>): string {
   return `error ${formatPercent(error)} against a tolerance of ${formatPercent(tolerance)}, after ${counted(passes.length, 'pass', 'passes')}`;
 }
 

@@ -2,10 +2,10 @@
 import type { Model } from '../model/schema';
 import { own } from '../names';
 import { unitSymbol, type Measure } from '../units';
-import { formatNumber, formatOnScale, formatPercent, formatPoint } from './format';
+import { formatNumber, formatOnScale, formatPercent, formatPoint, formatQuantity } from './format';
 import { describeProbe } from './probes';
 import type { QuantityRow } from './rows';
-import type { Course, History, SteppedSummary } from './stepped';
+import { driverOf, type Course, type ProbeHistory, type SteppedSummary } from './stepped';
 
 /** One thing that a stepped analysis follows. */
 export interface Channel {
@@ -22,7 +22,11 @@ export function channelsOf(model: Model): Channel[] {
     const { meaning, measure } = describeProbe(model, entry);
     return { probe, name: probe, meaning, unit: unitSymbol(model.units, measure) };
   });
-  return [{ name: 'Load factor', meaning: '', unit: '' }, ...probes];
+  const isTimed = model.analysis.type === 'transient';
+  return [
+    { name: isTimed ? 'Time' : 'Load factor', meaning: '', unit: unitSymbol(model.units, isTimed ? 'time' : 'number') },
+    ...probes,
+  ];
 }
 
 export const headingOf = ({ name, unit }: Pick<Channel, 'name' | 'unit'>): string =>
@@ -31,14 +35,15 @@ export const headingOf = ({ name, unit }: Pick<Channel, 'name' | 'unit'>): strin
 export const valuesOf = (course: Course, { probe }: Channel): number[] =>
   probe === undefined ? course.driver : (own(course.probes, probe) ?? []);
 
-const historyOf = (summary: SteppedSummary, { probe }: Channel): History =>
-  probe === undefined ? summary.factor : summary.probes[probe];
+const historyOf = (summary: SteppedSummary, { probe }: Channel): ProbeHistory =>
+  probe === undefined ? driverOf(summary) : summary.probes[probe];
 
 /** The channels to plot by default, as [x, y]: load against movement, whichever of them is driven. */
 export function usualAxes(model: Model): [number, number] {
   const entries = Object.entries(model.probes);
   const first = (measure: Measure): number =>
     1 + entries.findIndex(([, entry]) => describeProbe(model, entry).measure === measure);
+  if (model.analysis.type === 'transient') return [0, first('length') || Math.min(1, entries.length)];
   const control = model.analysis.type === 'fracture' ? model.analysis.control.probe : undefined;
   const driven = 1 + entries.findIndex(([name]) => name === control);
   const isMoved = !Object.values(model.loads).some(({ constant }) => !constant);
@@ -48,25 +53,43 @@ export function usualAxes(model: Model): [number, number] {
 
 /** Each channel's extremes, then the energy and the cracks. */
 export function steppedRows(model: Model, summary: SteppedSummary): QuantityRow[] {
-  const row = (name: string, meaning: string, unit: string, value: number, remark = ''): QuantityRow => ({
-    ...{ name, meaning, unit, remark, value: formatNumber(value), range: '', status: 'estimated' },
-    quantity: { value, guaranteed: false },
-  });
-  const extremes = channelsOf(model).flatMap((channel) => {
-    const { min, max } = historyOf(summary, channel);
+  const row = (
+    name: string,
+    meaning: string,
+    unit: string,
+    value: number,
+    remark = '',
+    uncertainty?: number,
+  ): QuantityRow => {
+    const quantity = { value, guaranteed: false, uncertainty };
+    const text = uncertainty
+      ? formatQuantity(quantity)
+      : { value: formatNumber(value), range: '', status: 'estimated' as const };
+    return { ...text, name, meaning, unit, remark, quantity };
+  };
+  const channels = channelsOf(model).filter(({ probe }) => probe !== undefined || summary.analysis === 'fracture');
+  const extremes = channels.flatMap((channel) => {
+    const { min, max, peakUncertainty, history } = historyOf(summary, channel);
     const scale = Math.max(-min, max);
     const shown = Object.entries({ highest: max, lowest: min }).filter(
       ([, value]) => formatOnScale(value, scale) !== '0',
     );
+    const when = (value: number): string =>
+      summary.analysis === 'transient'
+        ? `at ${formatNumber(summary.time.history[history.indexOf(value)] ?? 0)} ${unitSymbol(model.units, 'time')}`.trim()
+        : '';
     return (shown.length ? shown : [['highest', 0] as const]).map(([which, value]) =>
-      row(`${channel.name}, ${which}`, channel.meaning, channel.unit, value),
+      row(`${channel.name}, ${which}`, channel.meaning, channel.unit, value, when(value), peakUncertainty),
     );
   });
   const [energy, length] = (['energy', 'length'] as const).map((measure) => unitSymbol(model.units, measure));
+  const { dissipated, cracks = [], energies } = summary;
   return [
     ...extremes,
-    row('Dissipated energy', '', energy, summary.dissipated),
-    ...summary.cracks
+    dissipated === undefined
+      ? row('Work done', '', energy, energies.work.at(-1) ?? 0)
+      : row('Dissipated energy', 'by cracks', energy, dissipated),
+    ...cracks
       .slice(0, 5)
       .map((crack, index) =>
         row(`Crack ${index + 1}`, 'length', length, crack.length, `tip at ${formatPoint(crack.tip)}`),
@@ -90,5 +113,9 @@ export function historyTable(model: Model, summary: SteppedSummary, most: number
 }
 
 export function describeSteps(summary: SteppedSummary): string {
-  return `${summary.factor.history.length - 1} steps, energy balanced to ${formatPercent(summary.energyBalance)}`;
+  const steps = `${driverOf(summary).history.length - 1} steps`;
+  const error = summary.analysis === 'transient' ? summary.error : undefined;
+  return error === undefined
+    ? `${steps}, energy balanced to ${formatPercent(summary.energyBalance)}`
+    : `${steps}, the models’ stresses differ by ${formatPercent(error)}`;
 }

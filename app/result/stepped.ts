@@ -1,5 +1,6 @@
 // What an analysis that goes step by step gives. All of it is estimated.
 import type { Point } from '../geometry/vector';
+import type { ModalSummary } from './modal';
 import type { Summary } from './summary';
 
 /** One entry for each step, from step 0 on. The extremes are over all that lies between them too. */
@@ -7,6 +8,14 @@ export interface History {
   history: number[];
   min: number;
   max: number;
+}
+
+export interface ProbeHistory extends History {
+  /** The same by the displacement model, where there is one. */
+  displacement?: number[];
+  /** The estimated error at any instant, and that of the extremes. */
+  uncertainty?: number;
+  peakUncertainty?: number;
 }
 
 export interface Crack {
@@ -19,28 +28,43 @@ export interface Crack {
 export interface Course {
   /** The step that each belongs to, with a fraction if it lies between two. */
   step: number[];
-  /** The load factor. */
+  /** The load factor, or the time. */
   driver: number[];
   probes: Record<string, number[]>;
+  /** By the displacement model. */
+  others?: Record<string, number[]>;
 }
 
-export interface FractureSummary extends Pick<
-  Summary,
-  'converged' | 'elements' | 'unknowns' | 'degree' | 'mesher' | 'warnings'
-> {
-  analysis: 'fracture';
+interface Stepped extends Pick<Summary, 'converged' | 'elements' | 'unknowns' | 'degree' | 'mesher' | 'warnings'> {
   guaranteed: false;
-  factor: History;
-  probes: Record<string, History>;
-  energies: Record<'work' | 'stored' | 'dissipated', number[]>;
-  /** The largest |work − stored − dissipated|, over the largest work. */
+  probes: Record<string, ProbeHistory>;
+  /** The largest mismatch between the work and the energies, over the largest work. */
   energyBalance: number;
-  dissipated: number;
-  cracks: Crack[];
+  /** By the cracks. */
+  dissipated?: number;
+  cracks?: Crack[];
   course: Course;
 }
 
-export type SteppedSummary = FractureSummary;
-export type AnySummary = Summary | SteppedSummary;
+export interface FractureSummary extends Stepped {
+  analysis: 'fracture';
+  factor: History;
+  energies: Record<'work' | 'stored' | 'dissipated', number[]>;
+}
+
+export interface TransientSummary extends Stepped {
+  analysis: 'transient';
+  time: History;
+  /** The largest distance between the two models' stresses, over the largest √(U + V). Absent with cracks. */
+  error?: number;
+  energies: Record<'work' | 'stored' | 'kinetic' | 'dissipated', number[]>;
+}
+
+export type SteppedSummary = FractureSummary | TransientSummary;
+export type AnySummary = Summary | SteppedSummary | ModalSummary;
 
 export const isStatic = (summary: AnySummary): summary is Summary => !('analysis' in summary);
+export const isStepped = (summary: AnySummary): summary is SteppedSummary => 'course' in summary;
+export const isModal = (summary: AnySummary): summary is ModalSummary => 'frequencies' in summary;
+export const driverOf = (summary: SteppedSummary): History =>
+  summary.analysis === 'fracture' ? summary.factor : summary.time;

@@ -1,5 +1,6 @@
 import type { Model } from '../../app/model/schema';
 import { PHYSICS } from '../../app/physics';
+import { describeMass, modalRows, modeTable } from '../../app/result/modal-rows';
 import {
   describeError,
   describeMesh,
@@ -9,7 +10,7 @@ import {
   resultantRows,
   type QuantityRow,
 } from '../../app/result/rows';
-import { isStatic, type AnySummary } from '../../app/result/stepped';
+import { isModal, isStepped, type AnySummary } from '../../app/result/stepped';
 import { describeSteps, historyTable, steppedRows } from '../../app/result/stepped-rows';
 import type { Summary } from '../../app/result/summary';
 import { printable, table } from './terminal';
@@ -34,7 +35,16 @@ function answerBlocks(model: Model, summary: Summary, heading?: string): string[
   ];
 }
 
-function staticBlocks(model: Model, summary: Summary): string[][] {
+function resultBlocks(model: Model, summary: AnySummary): string[][] {
+  if (isStepped(summary))
+    return [quantityTable(steppedRows(model, summary)), table(historyTable(model, summary, MOST_STEPS_SHOWN))];
+  if (isModal(summary)) {
+    const peaks = modalRows(model, summary).slice(summary.frequencies.length);
+    return [
+      [...table(modeTable(model, summary)), describeMass(model, summary)],
+      peaks.length ? quantityTable(peaks) : [],
+    ];
+  }
   const { cases = {}, combinations = {}, envelope } = summary;
   return [
     ...answerBlocks(model, summary, envelope && 'All loads together'),
@@ -49,13 +59,11 @@ export function summaryText(model: Model, summary: AnySummary): string {
     [
       ...(model.title ? [printable(model.title)] : []),
       `${PHYSICS[model.physics].label}: ${describeMesh(summary)}`,
-      isStatic(summary)
-        ? `${summary.converged ? 'Converged' : 'NOT CONVERGED'}: ${describeError(summary)}`
-        : `${summary.converged ? 'Finished' : 'STOPPED SHORT'}: ${describeSteps(summary)}`,
+      isStepped(summary)
+        ? `${summary.converged ? 'Finished' : 'STOPPED SHORT'}: ${describeSteps(summary)}`
+        : `${summary.converged ? 'Converged' : 'NOT CONVERGED'}: ${describeError(summary)}`,
     ],
-    ...(isStatic(summary)
-      ? staticBlocks(model, summary)
-      : [quantityTable(steppedRows(model, summary)), table(historyTable(model, summary, MOST_STEPS_SHOWN))]),
+    ...resultBlocks(model, summary),
     summary.warnings.filter(({ code }) => code !== 'not-converged').map(({ message }) => printable(`Note: ${message}`)),
   ];
   return blocks

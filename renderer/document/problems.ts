@@ -32,8 +32,9 @@ export const useProblems = defineStore('problems', () => {
   const [doc, solver, selection, shell] = [useDocument(), useSolver(), useSelection(), useShell()];
 
   const missing = computed((): Finding[] => {
-    const { regions, materials, supports, loads } = doc.model;
+    const { regions, materials, supports, loads, analysis } = doc.model;
     const isLoaded =
+      analysis.type === 'modal' ||
       Object.values(supports).some(isMoved) ||
       Object.values(loads).some(({ value }) => [value].flat().some((each) => each !== 0));
     const isBalanced = isLoaded && solver.check !== undefined && !solver.check.failure;

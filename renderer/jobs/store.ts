@@ -9,7 +9,7 @@ import type { JobAnswer, JobKind, JobRequest, Outcome, Progress } from '../../ap
 import type { Cut, Result } from '../../app/result/display';
 import { extended, type Film } from '../../app/result/film';
 import { summaryOf } from '../../app/result/rows';
-import { isStatic } from '../../app/result/stepped';
+import { isModal, isStatic, isStepped } from '../../app/result/stepped';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { host } from '../host';
@@ -58,6 +58,13 @@ export const useSolver = defineStore('solver', () => {
     const { summary: found } = solved.value?.result ?? {};
     return found && isStatic(found) ? found : undefined;
   });
+  const modal = computed(() => {
+    const { summary: found } = solved.value?.result ?? {};
+    return found && isModal(found) ? found : undefined;
+  });
+  const wantedMode = ref(0);
+  const modeIndex = computed(() => Math.min(wantedMode.value, (modal.value?.frequencies.length ?? 1) - 1));
+  const showMode = (index: number): void => void ([wantedMode.value, shell.mode] = [index, 'results']);
   const envelopeSign = computed(() => (whole.value?.envelope ? ENVELOPES.get(choice.value) : undefined));
   /** Of a static analysis. */
   const summary = computed(
@@ -110,7 +117,7 @@ export const useSolver = defineStore('solver', () => {
     }
     if (outcome.status !== 'done') return outcome.status === 'cancelled';
     const { summary: found } = outcome.answer;
-    film.value = film.value && 'course' in found ? { ...film.value, course: found.course } : undefined;
+    film.value = film.value && isStepped(found) ? { ...film.value, course: found.course } : undefined;
     solved.value = { ...asked, result: outcome.answer };
     return true;
   }
@@ -159,13 +166,27 @@ export const useSolver = defineStore('solver', () => {
     () => {
       void shell.attempt(cancel);
       [solved.value, film.value, cut.value, watched] = [undefined, undefined, undefined, undefined];
-      [shell.mode, shell.tab] = ['model', 'results'];
+      [shell.mode, shell.tab, wantedMode.value] = ['model', 'results', 0];
     },
     { flush: 'sync' },
   );
 
   return {
-    ...{ progress, solved, film, cut, failure, check, choice, scenarioIndex, envelopeSign, summary },
+    ...{
+      progress,
+      solved,
+      film,
+      cut,
+      failure,
+      check,
+      choice,
+      scenarioIndex,
+      envelopeSign,
+      summary,
+      modal,
+      modeIndex,
+      showMode,
+    },
     ...{ isSolving, isSlow, isStale, runSolve, solve, cancel, cutAlong },
   };
 });

@@ -2,7 +2,7 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, watchEffect } from 'vue';
 import { formatPercent } from '../../app/result/format';
-import { isStatic } from '../../app/result/stepped';
+import { isStepped } from '../../app/result/stepped';
 import { describeSteps } from '../../app/result/stepped-rows';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
@@ -29,7 +29,7 @@ const TABS = {
 
 const tabs = computed(() => {
   const { type } = (solver.solved?.problem.model ?? doc.model).analysis;
-  const hidden = type === 'static' ? ['history'] : ['convergence', 'cut'];
+  const hidden = type === 'static' ? ['history'] : [type === 'modal' ? 'history' : 'convergence', 'cut'];
   return Object.entries(TABS).filter(([name]) => !hidden.includes(name));
 });
 watchEffect(() => tabs.value.some(([name]) => name === shell.tab) || (shell.tab = 'results'));
@@ -39,7 +39,7 @@ const verdict = computed(() => {
   if (!solver.solved || solver.isSolving) return undefined;
   if (solver.isStale) return { tone: 'warn', text: 'Out of date: the model has changed' };
   if (!summary) return { tone: 'warn', text: 'Unfinished: the steps so far are kept' };
-  if (!isStatic(summary))
+  if (isStepped(summary))
     return summary.converged
       ? { tone: '', text: `Finished, estimated: ${describeSteps(summary)}` }
       : { tone: 'bad', text: `Stopped short: ${describeSteps(summary)}` };

@@ -7,22 +7,40 @@ import { useSolver } from '../jobs/store';
 import LineChart from '../widgets/LineChart.vue';
 
 const [solver, doc] = [useSolver(), useDocument()];
-const passes = computed(() => solver.progress?.passes ?? solver.summary?.passes ?? []);
+const passes = computed(() => solver.progress?.passes ?? (solver.summary ?? solver.modal)?.passes ?? []);
 const x = computed(() => passes.value.map((_, index) => index + 1));
-const tolerance = computed(() => (solver.isSolving ? doc.inspection.problem : solver.solved?.problem)?.tolerance ?? 0);
+const problem = computed(() => (solver.isSolving ? doc.inspection.problem : solver.solved?.problem));
+const isModal = computed(() => problem.value?.analysis.type === 'modal');
 const energies = computed(() => [
   { label: 'Upper', values: passes.value.map(({ upper }) => upper), colour: '--load' },
-  { label: 'Lower', values: passes.value.map(({ lower }) => lower), colour: '--accent' },
+  {
+    label: isModal.value ? 'Lower, estimated' : 'Lower',
+    values: passes.value.map(({ lower }) => lower),
+    colour: '--accent',
+  },
 ]);
 const errors = computed(() => [
   { label: 'Error', values: passes.value.map(({ error }) => 100 * Math.max(error, 1e-12)), colour: '--accent' },
-  { label: 'Tolerance', values: passes.value.map(() => 100 * tolerance.value), colour: '--muted', dashed: true },
+  {
+    label: 'Tolerance',
+    values: passes.value.map(() => 100 * (problem.value?.tolerance ?? 0)),
+    colour: '--muted',
+    dashed: true,
+  },
 ]);
 </script>
 
 <template>
   <div v-if="passes.length" class="convergence">
-    <LineChart :title="doc.physics.energyLabel" :x x-label="pass" :series="energies" whole-x dots band />
+    <LineChart
+      :title="isModal ? 'First frequency' : doc.physics.energyLabel"
+      :x
+      x-label="pass"
+      :series="energies"
+      whole-x
+      dots
+      band
+    />
     <LineChart title="Error (%)" :x x-label="pass" :series="errors" whole-x dots log-y />
     <div class="passes">
       <table class="table" aria-label="Passes">

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import type { Course } from '../../app/result/stepped';
 import { channelsOf, headingOf, usualAxes, valuesOf } from '../../app/result/stepped-rows';
 import { unitSymbol } from '../../app/units';
 import { useSolver } from '../jobs/store';
@@ -21,8 +22,14 @@ watch(
 const curves = computed((): ChartCurve[] => {
   const { course } = solver.film ?? {};
   if (!course) return [];
-  const [x, y] = axes.value.map((index) => valuesOf(course, channels.value[index]));
-  return [{ label: 'Equilibrium', colour: '--accent', x: axes.value[0] === axes.value[1] ? course.step : x, y }];
+  const curveOf = (label: string, colour: string, probes: Course['probes']): ChartCurve => {
+    const [x, y] = axes.value.map((index) => valuesOf({ ...course, probes }, channels.value[index]));
+    return { label, colour, x: axes.value[0] === axes.value[1] ? course.step : x, y };
+  };
+  return [
+    curveOf('Equilibrium model', '--accent', course.probes),
+    ...(course.others ? [curveOf('Displacement model', '--load', course.others)] : []),
+  ];
 });
 
 const crack = ref(0);
@@ -73,7 +80,7 @@ const hasCracks = computed(() => timeline.stills.some((still) => still.cracks.le
       <span v-else class="muted clip">{{ crackOptions[0]?.[1] ?? 'the crack' }}</span>
     </CurveChart>
   </div>
-  <p v-else class="empty">Solving draws here how the load and the probes change, step by step.</p>
+  <p v-else class="empty">Solving draws here how the probes change, step by step.</p>
 </template>
 
 <style scoped>
@@ -82,17 +89,5 @@ const hasCracks = computed(() => timeline.stills.some((still) => still.cracks.le
   grid-auto-columns: minmax(0, 1fr);
   grid-auto-flow: column;
   height: 100%;
-}
-
-.stale {
-  opacity: 0.45;
-}
-
-select {
-  width: auto;
-  min-width: 0;
-  max-width: 180px;
-  height: 24px;
-  font-size: 12px;
 }
 </style>

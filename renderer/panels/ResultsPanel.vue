@@ -12,6 +12,7 @@ import {
 } from '../../app/result/rows';
 import { useSolver } from '../jobs/store';
 import ConvergencePanel from './ConvergencePanel.vue';
+import ModesPanel from './ModesPanel.vue';
 
 const solver = useSolver();
 const TONES = { guaranteed: 'good', estimated: '', singular: 'warn' };
@@ -31,6 +32,7 @@ const tables = computed(() => {
 
 <template>
   <ConvergencePanel v-if="solver.progress?.passes.length && (!tables || solver.isSlow)" />
+  <ModesPanel v-else-if="solver.modal" />
   <div v-else-if="tables" class="results" :class="{ stale: solver.isStale || solver.isSolving }">
     <table class="table quantities" aria-label="Quantities">
       <thead>
@@ -96,10 +98,6 @@ const tables = computed(() => {
 
 .quantities {
   flex: 1;
-}
-
-.stale {
-  opacity: 0.45;
 }
 
 .value {

@@ -7,12 +7,17 @@ import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
 import FractureSettings from './FractureSettings.vue';
+import ModalSettings from './ModalSettings.vue';
+import TransientSettings from './TransientSettings.vue';
 
 const doc = useDocument();
 const TYPES = Object.entries(ANALYSIS_LABELS) as [AnalysisEntry['type'], string][];
 const TOLERANCE_NOTES: Record<AnalysisEntry['type'], string> = {
   static:
     'The relative error to reach, as a fraction: 0.01 is 1 %. It bounds the error of the stresses in the mean, over the whole part.',
+  modal: 'The relative error to reach in the stresses of each mode. That of a frequency is about its square.',
+  transient:
+    'It sets the degree of the elements. The mesh is not refined, and the results show how far the two models differ.',
   fracture: 'A lower one takes shorter steps, shorter sides along the cracks and a higher degree. It is no bound.',
 };
 </script>
@@ -28,6 +33,8 @@ const TOLERANCE_NOTES: Record<AnalysisEntry['type'], string> = {
       />
     </FormRow>
     <FractureSettings v-if="doc.model.analysis.type === 'fracture'" :analysis="doc.model.analysis" />
+    <TransientSettings v-if="doc.model.analysis.type === 'transient'" :analysis="doc.model.analysis" />
+    <ModalSettings v-if="doc.model.analysis.type === 'modal'" :analysis="doc.model.analysis" />
     <FormRow label="Tolerance">
       <ValueField
         :value="doc.model.analysis.tolerance"

@@ -1,26 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Value } from '../../app/expression/values';
-import { canControl, controlMeasure } from '../../app/model/analysis';
+import { isLinearProbe, controlMeasure } from '../../app/model/analysis';
 import { MOST_STEPS, type AnalysisEntry } from '../../app/model/schema';
 import { useDocument } from '../document/store';
 import CountField from '../widgets/CountField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
+import { useAnalysis } from './edit';
 
 type Entry = Extract<AnalysisEntry, { type: 'fracture' }>;
 
 const props = defineProps<{ analysis: Entry }>();
 const doc = useDocument();
-const change = (edit: (entry: Entry) => unknown): unknown =>
-  doc.edit('Change analysis', ({ analysis }) => analysis.type === 'fracture' && edit(analysis));
+const change = useAnalysis('fracture');
 
 /** Probes are keyed apart from the factor, since one may have any name. */
 const drivers = computed(() => [
   ['', 'Load factor'] as const,
   ...Object.entries(doc.model.probes)
-    .filter(([, probe]) => canControl(doc.model, probe))
+    .filter(([, probe]) => isLinearProbe(doc.model, probe))
     .map(([name]) => [`:${name}`, name] as const),
 ]);
 const targets = computed(() => [props.analysis.control.to].flat());

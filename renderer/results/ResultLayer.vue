@@ -54,7 +54,7 @@ const trajectoryPath = (major: boolean): string =>
 /** The probes of the field on show, then its extremes wherever no probe speaks for them. */
 const markers = computed(() => {
   const { shown, field } = results;
-  if (!shown || !field || !results.options.markers || timeline.isPlaying) return [];
+  if (!shown || !field || !results.options.markers || timeline.isPlaying || solver.modal) return [];
   // The extremes of a cracking part lie in the smallest elements at its tips, and say nothing of the part.
   if (field.isDerivative && timeline.still?.cracks.length) return [];
   const { model, probes } = shown.problem;

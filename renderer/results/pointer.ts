@@ -78,6 +78,7 @@ export const useResultPointer = defineStore('result-pointer', () => {
     if (isCutting.value) return clickCut(screen);
     hover(screen);
     if (!under.value || selection.items.length || selection.page) return selection.set([]);
+    if (solver.modal) return;
     if (solver.isStale) return shell.tell('Solve again before adding a probe here.');
     const [at, { name, symbol }] = [probePlace(under.value.hit), results.description];
     doc.edit('Add probe', (model) => addProbe(model, `Probe ${symbol}`, { type: 'point', field: name, at }));

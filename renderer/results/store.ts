@@ -47,7 +47,7 @@ export const useResults = defineStore('results', () => {
     const { problem, result } = solver.solved ?? {};
     const { mesh, fields } = timeline.still ?? {
       mesh: result?.display?.mesh,
-      fields: result?.display?.fields[solver.scenarioIndex],
+      fields: result?.display?.fields[solver.modal ? solver.modeIndex : solver.scenarioIndex],
     };
     return problem && mesh && fields && { mesh, fields, problem, physics: problem.physics };
   });
@@ -60,7 +60,8 @@ export const useResults = defineStore('results', () => {
     source.value === 'displacement' ? displacement : equilibrium;
   const description = computed(() => {
     const physics = shown.value?.physics ?? doc.physics;
-    const usual = shown.value?.problem.analysis.type === 'fracture' ? physics.crackingField : physics.defaultField;
+    const { type = 'static' } = shown.value?.problem.analysis ?? {};
+    const usual = physics.usualFields[type];
     return physics.fields.find(({ name }) => name === (options.field ?? usual)) ?? physics.fields[0];
   });
   const components = computed(() => shown.value && componentsOf(shown.value.fields));
@@ -103,8 +104,8 @@ export const useResults = defineStore('results', () => {
     const magnitude = magnitudeOf(components.value, physics, derivative ? physics.tensor : physics.movement);
     return {
       ...nodeField(mesh, sources.value, physics, description.value, solver.envelopeSign),
-      label: solver.envelopeSign ? `${label}, ${solver.choice}` : label,
-      unit: unitSymbol(problem.model.units, measure),
+      label: solver.envelopeSign ? `${label}, ${solver.choice}` : solver.modal ? `${label}, relative` : label,
+      unit: solver.modal ? '' : unitSymbol(problem.model.units, measure),
       magnitude,
       isDerivative: derivative,
     };
@@ -144,7 +145,9 @@ export const useResults = defineStore('results', () => {
   // An envelope is no one state, so it has no shape of its own.
   const factor = computed(() => (solver.envelopeSign ? 0 : options.displacement * visibleFactor.value));
   const positions = computed(
-    () => shown.value && displacedPositions(shown.value.mesh, shown.value.fields, shown.value.physics, factor.value),
+    () =>
+      shown.value &&
+      displacedPositions(shown.value.mesh, shown.value.fields, shown.value.physics, factor.value * timeline.swing),
   );
   const locator = computed(() => shown.value && positions.value && new Locator(shown.value.mesh, positions.value));
   const restLocator = computed(() => shown.value && new Locator(shown.value.mesh, shown.value.mesh.positions));

@@ -6,13 +6,14 @@ import { useShell } from '../shell/store';
 
 /** A whole film plays in about this long, but no picture stays longer than the second figure. */
 const [PLAYING_MS, LONGEST_STILL_MS] = [6000, 160];
+const CYCLE_MS = 1500;
 
-/** Which step of a stepped analysis is on show. Until one is chosen it is the latest. */
+/** Which step of a stepped analysis is on show. Until one is chosen it is the latest. It swings a mode too. */
 export const useTimeline = defineStore('timeline', () => {
   const [solver, shell] = [useSolver(), useShell()];
   const chosen = ref<number>();
   const isPlaying = ref(false);
-  let timer: number | undefined;
+  let [timer, frame] = [0, 0];
 
   const stills = computed(() => solver.film?.stills ?? []);
   const nearestTo = (steps: number[], step: number): number =>
@@ -48,17 +49,29 @@ export const useTimeline = defineStore('timeline', () => {
       () => {
         show(index.value + 1);
         if (chosen.value === undefined) isPlaying.value = false;
-        else requestAnimationFrame(() => isPlaying.value && wait());
+        else frame = requestAnimationFrame(wait);
       },
       Math.min(LONGEST_STILL_MS, PLAYING_MS / stills.value.length),
     );
   }
 
+  /** How far a mode has swung, from −1 to 1. */
+  const swing = ref(1);
+  function vibrate(start: number): void {
+    frame = requestAnimationFrame((now) => {
+      swing.value = Math.cos((2 * Math.PI * (now - start)) / CYCLE_MS);
+      vibrate(start);
+    });
+  }
+
   watch(isPlaying, (plays) => {
     clearTimeout(timer);
+    cancelAnimationFrame(frame);
+    swing.value = 1;
     if (!plays) return;
-    if (index.value === stills.value.length - 1) show(0);
     shell.mode = 'results';
+    if (solver.modal) return vibrate(performance.now());
+    if (index.value === stills.value.length - 1) show(0);
     wait();
   });
   watch(
@@ -66,5 +79,10 @@ export const useTimeline = defineStore('timeline', () => {
     () => ([chosen.value, isPlaying.value] = [undefined, false]),
   );
 
-  return { stills, index, still, place, isPlaying, seek, scrub };
+  watch(
+    () => shell.mode,
+    (mode) => (isPlaying.value &&= mode === 'results'),
+  );
+
+  return { stills, index, still, place, swing, isPlaying, seek, scrub };
 });

@@ -129,8 +129,8 @@ export function commandMenus(): CommandMenu[] {
         command('cut', 'Cut line', 'U', startCut, {
           enabled: solver.summary !== undefined && !solver.isSolving && !solver.envelopeSign,
         }),
-        command('play', 'Play or pause the steps', 'J', () => (timeline.isPlaying = !timeline.isPlaying), {
-          enabled: solver.film !== undefined,
+        command('play', 'Play or pause', 'J', () => (timeline.isPlaying = !timeline.isPlaying), {
+          enabled: (solver.film ?? solver.modal) !== undefined,
         }),
         null,
         tab('sweep', 'Parameter sweep'),

@@ -18,6 +18,9 @@ const CAPTIONS: Record<string, string> = {
   'three-point-bending': 'A crack grows from a notch in concrete',
   'off-centre-notch': 'A curved crack, beside measured loads',
   'crack-from-hole': 'Cracks start by themselves',
+  'stress-wave': 'A pulse scatters at a hole',
+  'tuning-fork': 'Modes, and a frequency response',
+  spalling: 'A reflected pulse breaks a bar',
 };
 
 export const EXAMPLES = Object.entries(CAPTIONS).map(([name, caption]) => {

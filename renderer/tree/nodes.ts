@@ -166,7 +166,12 @@ export function treeNodes(): TreeNode[] {
       choices: probeChoices,
       noun: 'probe',
     }),
-    page('mesh', 'Mesh', Grid3x3, model.mesh.adapt === false ? 'fixed' : 'adaptive'),
+    page(
+      'mesh',
+      'Mesh',
+      Grid3x3,
+      model.mesh.adapt === false || model.analysis.type === 'transient' ? 'fixed' : 'adaptive',
+    ),
     page(
       'analysis',
       'Analysis',

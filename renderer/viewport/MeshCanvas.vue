@@ -25,10 +25,10 @@ const isPreview = computed(() => shell.mode === 'mesh');
 const mesh = computed(() => (isPreview.value ? solver.check?.preview?.mesh : results.shown?.mesh));
 
 function redraw(): void {
-  cancelAnimationFrame(frame);
   clearTimeout(timer);
-  if (!canDraw || shell.mode === 'model') return;
+  if (frame || !canDraw || shell.mode === 'model') return;
   frame = requestAnimationFrame(() => {
+    frame = 0;
     drawn = camera.view;
     draw(drawn, mesh.value?.origin ?? [0, 0]);
     Object.assign(canvas.style, { width: `${drawn.width}px`, height: `${drawn.height}px`, transform: '' });

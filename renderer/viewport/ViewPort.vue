@@ -7,6 +7,7 @@ import { formatCount } from '../../app/result/rows';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import ColourLegend from '../results/ColourLegend.vue';
+import ModeBar from '../results/ModeBar.vue';
 import TimelineBar from '../results/TimelineBar.vue';
 import { useResultPointer } from '../results/pointer';
 import ResultLayer from '../results/ResultLayer.vue';
@@ -108,13 +109,14 @@ onBeforeUnmount(() => observer.disconnect());
       These results are from an earlier model.
       <button class="button primary" @click="commands.run('solve')"><RefreshCw />Solve again</button>
     </div>
-    <p v-if="showsResults && results.factor" class="scale note">
+    <p v-if="showsResults && results.factor && !solver.modal" class="scale note">
       Displacements × {{ formatNumber(results.factor, 3) }}
     </p>
     <div class="foot">
       <EntryBar v-if="tool.name !== 'select'" />
       <p v-else-if="hint" class="hint card">{{ hint }}</p>
       <TimelineBar v-else-if="showsResults && solver.film" />
+      <ModeBar v-else-if="showsResults && solver.modal" />
     </div>
   </div>
 </template>

@@ -10,10 +10,16 @@ export interface ChartCurve extends Curve {
 }
 
 /** `marked` is a point of the first curve. With `pick`, pressing or dragging chooses one. */
-const props = defineProps<{ title: string; curves: ChartCurve[]; marked?: number; pick?: (index: number) => void }>();
+const props = defineProps<{
+  title: string;
+  curves: ChartCurve[];
+  logY?: boolean;
+  marked?: number;
+  pick?: (index: number) => void;
+}>();
 const holder = useTemplateRef('holder');
 const size = ref<Point>([300, 120]);
-const layout = computed(() => layOutChart(props.curves, ...size.value));
+const layout = computed(() => layOutChart(props.curves, ...size.value, props.logY));
 const paths = computed(() => props.curves.map((curve) => ({ ...curve, d: layout.value.path(curve) })).reverse());
 const placeOf = (index: number): Point => layout.value.place(props.curves[0].x[index], props.curves[0].y[index]);
 const marker = computed(() =>
@@ -36,7 +42,7 @@ onBeforeUnmount(() => observer.disconnect());
 
 <template>
   <figure class="chart" :aria-label="title">
-    <figcaption>
+    <figcaption v-if="$slots.default">
       <slot />
       <span class="spacer" />
       <template v-if="curves.length > 1">

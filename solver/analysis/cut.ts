@@ -58,7 +58,7 @@ export function cutThrough(
   degree: number,
   from: Point,
   to: Point,
-): Cut {
+): Cut & { byModel: number[][] } {
   const { mesh } = solution;
   const along = unit(subtract(to, from));
   const [nx, ny] = [along[1], -along[0]];
@@ -135,5 +135,10 @@ export function cutThrough(
   const [N, V, M] = balanced.map((value, j) =>
     estimate(value, Math.abs(value - compatible[j]) + 1e-9 * magnitude * (j === 2 ? distance(from, to) : 1)),
   );
-  return { stretches, centroid: add(from, scale(along, centroid)), resultants: { N, V, M } };
+  return {
+    stretches,
+    centroid: add(from, scale(along, centroid)),
+    resultants: { N, V, M },
+    byModel: [balanced, compatible],
+  };
 }

@@ -4,7 +4,7 @@ import type { DisplayFields, DisplayMesh } from '../../app/result/display';
 import { latticeOn, nodeAt } from '../mesh/lattice';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
-import { SINGULAR_REACH, type Fields, type Singularity, type Solution } from '../physics';
+import { SINGULAR_REACH, type Fields, type Singularity } from '../physics';
 
 const TRIANGLE_BUDGET = 200_000;
 const MOST_DIVISIONS = 10;
@@ -66,11 +66,12 @@ export function displayMesh(
 
 /** `displacement` is left out where one model stands for both. */
 export function displayFields(
-  solution: Fields & Partial<Solution>,
+  solution: Fields,
   physics: PhysicsDescription,
   budget = TRIANGLE_BUDGET,
+  shares?: Float64Array,
 ): DisplayFields {
-  const { mesh, shares } = solution;
+  const { mesh } = solution;
   const divisions = divisionsOf(mesh, budget);
   const length = 3 * nodeAt(divisions + 1, 0) * physics.componentCount;
   const fields: DisplayFields = { equilibrium: new Float32Array(length * mesh.elementCount) };

@@ -1,47 +1,52 @@
 // The fracture analysis: the constant loads first, and then each leg of the control in even steps.
 import { InputError } from '../../app/errors';
 import type { FractureAnalysis, Probe, Problem } from '../../app/model/problem';
-import { formatNumber, formatPercent } from '../../app/result/format';
+import { formatNumber } from '../../app/result/format';
 import { describeProbe } from '../../app/result/probes';
 import type { FractureSummary } from '../../app/result/stepped';
 import type { Warning } from '../../app/result/summary';
 import { planeSetup } from '../formulations';
 import { crackTraces, grownCracks } from '../fracture/cracks';
-import { checkFracture, firstStructure } from '../fracture/first-structure';
 import { factorGauge, type Gauge } from '../fracture/newton';
 import { Path } from '../fracture/path';
+import { checkFracture, meshForCracks } from '../fracture/preparation';
+import { givenSeams } from '../fracture/seam';
 import { openingGauge, Snapshot } from '../fracture/snapshot';
 import { CONSTANT, SCALED } from '../fracture/state';
 import type { Station } from '../fracture/station';
 import { Stalled, Stepper, type Drive } from '../fracture/stepper';
-import { loadingAt } from '../fracture/structure';
+import { CrackedStructure } from '../fracture/structure';
 import { largestMagnitude } from '../linalg/dense';
 import { TooLarge } from '../linalg/memory';
 import type { FirstMesh } from '../mesh/generate';
 import { memoised, type Mesh } from '../mesh/mesh';
 import { partsOf, type Loading } from '../plane/loading';
 import { MeshLoading } from '../plane/mesh-loading';
+import { Programme } from '../plane/programme';
 import { pointSupportError } from '../plane/rigid';
 import type { Setup } from '../plane/setup';
 import { singularities } from '../plane/singularities';
+import type { Driver } from './driver';
+import { mismatchNote, settingsPassedOver } from './notes';
 import { readInstant } from './probes/instant';
 import { Recorder } from './recorder';
 import type { Report } from './static';
 
-const unitLoading = (setup: Setup, set: number): Loading =>
-  loadingAt(setup, [Number(set === CONSTANT), Number(set === SCALED)]);
+export const programmeOf = (setup: Setup): Programme =>
+  new Programme(setup, 2, ({ constant }) => (constant ? CONSTANT : SCALED));
+const unitLoading = (setup: Setup, set: number): Loading => programmeOf(setup).loadingAt(programmeOf(setup).units[set]);
 const acts = (loading: Loading): boolean =>
   Object.values(partsOf(loading)).some(Boolean) || loading.crackPressures.length > 0;
 
 /** Throws what is wrong with the problem, and otherwise gives the notes on it. */
-export function checkFracturePosed(setup: Setup, mesh: Mesh): Warning[] {
+function checkFracturePosed(setup: Setup, mesh: Mesh): Warning[] {
   for (const set of [CONSTANT, SCALED]) setup.rigid.checkBalance(new MeshLoading(mesh, setup, unitLoading(setup, set)));
   if (!acts(unitLoading(setup, SCALED)))
     throw new InputError(
       'A fracture analysis has nothing to scale; add a load or a support movement that is not constant.',
       { path: ['loads'] },
     );
-  return checkFracture(setup);
+  return [...checkFracture(setup), ...settingsPassedOver(setup)];
 }
 
 function factorDrive(setup: Setup, driven: number): Drive {
@@ -65,23 +70,31 @@ function probeDrive(setup: Setup, probe: Probe): Drive {
 }
 
 /** A point holds nothing, so the part must meet its point supports of itself until it cracks. */
-function checkPointSupports({ problem, restraints }: Setup, { snapshot, state }: Station): void {
-  const strained = restraints.idle.find(
-    (point) => Math.abs(snapshot.misfit(point)) > 1e-2 * largestMagnitude(state.sides),
-  );
+function checkPointSupports({ problem, restraints }: Setup, { snapshot }: Station): void {
+  const strained = restraints.idle.find((point) => Math.abs(snapshot.misfit(point)) > 1e-2 * snapshot.largestMovement);
   if (strained) throw pointSupportError(problem.part, strained.support, strained.vertex);
 }
 
-export async function solveFracture(
-  problem: Problem,
+export function fractureDriver(problem: Problem, analysis: FractureAnalysis): Driver {
+  const setup = planeSetup(problem);
+  return {
+    sizes: problem.sizes,
+    check: ({ mesh }) => checkFracturePosed(setup, mesh),
+    solve: async (first, report, draws) => ({ summary: await solveFracture(setup, analysis, first, report, draws) }),
+  };
+}
+
+async function solveFracture(
+  setup: Setup,
   { probe, targets, steps }: FractureAnalysis,
   first: FirstMesh,
-  report: Report = () => {},
-  draws = false,
+  report: Report,
+  draws: boolean,
 ): Promise<FractureSummary> {
-  const setup = planeSetup(problem);
+  const { problem } = setup;
   const warnings = [...first.warnings, ...checkFracturePosed(setup, first.mesh)];
-  const path = new Path(firstStructure(first.mesh, setup));
+  const mesh = meshForCracks(first.mesh, setup);
+  const path = new Path(new CrackedStructure(mesh, setup, givenSeams(mesh, setup), programmeOf(setup)));
   const recorder = new Recorder(problem, steps * targets.length, draws, singularities(first.mesh, setup));
   const energies: FractureSummary['energies'] = { work: [], stored: [], dissipated: [] };
   const steering = problem.probes.find(({ name }) => name === probe);
@@ -153,10 +166,7 @@ export async function solveFracture(
   const energyBalance =
     Math.max(0, mismatch - noise) /
     (Math.max(largestMagnitude(energies.work), dissipated, hasOwnLoads ? 1e-6 * work : work) || 1);
-  if (energyBalance > problem.tolerance) {
-    const message = `The work done and the energy stored and dissipated differ by ${formatPercent(energyBalance)}; use a finer mesh or a lower tolerance.`;
-    warnings.push({ code: 'energy-mismatch', message });
-  }
+  warnings.push(...mismatchNote(energyBalance, problem.tolerance, 'use a finer mesh or a lower tolerance'));
   if (stepper.unstableFrom !== undefined) {
     const message = `From a factor of ${formatNumber(stepper.unstableFrom)} the path passes through states that the slightest flaw would upset, so a real part may lose load sooner than shown; break the symmetry of the model to see how.`;
     warnings.push({ code: 'unstable-path', message });
@@ -165,7 +175,7 @@ export async function solveFracture(
     ...{ analysis: 'fracture', converged: done === steps * targets.length, guaranteed: false },
     ...{
       elements: snapshot.mesh.elementCount,
-      unknowns: snapshot.structure.model.system.size,
+      unknowns: snapshot.structure.system.size,
       degree: setup.degree,
       mesher: first.mesher,
     },

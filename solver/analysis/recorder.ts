@@ -1,7 +1,7 @@
 import type { Problem } from '../../app/model/problem';
 import type { Progress } from '../../app/protocol/solver';
 import type { CrackTrace, Frame } from '../../app/result/display';
-import type { Course, History } from '../../app/result/stepped';
+import type { Course, History, ProbeHistory } from '../../app/result/stepped';
 import type { Mesh } from '../mesh/mesh';
 import type { Fields, Singularity } from '../physics';
 import { displayFields, displayMesh } from './display';
@@ -19,6 +19,8 @@ export class Recorder {
   private rows: number[][] = [];
   private unsent: number[][] = [];
   private drawn?: Mesh;
+  /** Each probe's history by the displacement model, if there is one. */
+  private others?: number[][];
 
   constructor(
     private readonly problem: Problem,
@@ -33,8 +35,15 @@ export class Recorder {
     return this.histories[0];
   }
 
-  get probes(): Record<string, History> {
-    return Object.fromEntries(this.problem.probes.map(({ name }, index) => [name, this.histories[index + 1]]));
+  get probes(): Record<string, ProbeHistory> {
+    return this.byProbe((index) => ({
+      ...this.histories[index + 1],
+      ...(this.others && { displacement: this.others[index] }),
+    }));
+  }
+
+  private byProbe<T>(make: (index: number) => T): Record<string, T> {
+    return Object.fromEntries(this.problem.probes.map(({ name }, index) => [name, make(index)]));
   }
 
   get course(): Course {
@@ -43,22 +52,24 @@ export class Recorder {
 
   private courseOf(rows: number[][]): Course {
     const column = (index: number): number[] => rows.map((row) => row[index]);
+    const others = this.others && this.byProbe((index) => column(this.histories.length + 1 + index));
     return {
       step: column(0),
       driver: column(1),
-      probes: Object.fromEntries(this.problem.probes.map(({ name }, index) => [name, column(index + 2)])),
+      probes: this.byProbe((index) => column(index + 2)),
+      ...(others && { others }),
     };
   }
 
-  /** `values` are the driver's and each probe's. A whole `step` goes into the histories. */
-  note(step: number, values: number[]): void {
+  /** `values` are the driver's and each probe's, and `others` the probes' by the second model. A whole `step` goes into the histories. */
+  note(step: number, values: number[], others?: number[]): void {
+    if (others) (this.others ??= others.map(() => [])).forEach((history, index) => history.push(others[index]));
     values.forEach((value, index) => {
       const history = this.histories[index];
       [history.min, history.max] = [Math.min(history.min, value), Math.max(history.max, value)];
       if (Number.isInteger(step)) history.history.push(value);
     });
-    this.rows.push([step, ...values]);
-    this.unsent.push([step, ...values]);
+    for (const rows of [this.rows, this.unsent]) rows.push([step, ...values, ...(others ?? [])]);
     if (this.rows.length < 2 * COURSE_LENGTH) return;
     const isExtreme = (row: number[]): boolean =>
       this.histories.some(({ min, max }, index) => min < max && (row[index + 1] === min || row[index + 1] === max));

@@ -10,19 +10,12 @@ import { formulate } from '../formulations';
 import { TooLarge } from '../linalg/memory';
 import type { FirstMesh } from '../mesh/generate';
 import type { Mesh } from '../mesh/mesh';
-import { refine, type RefinementPlan } from '../mesh/refine';
-import { unsoundElements, USABLE } from '../mesh/validity';
+import type { RefinementPlan } from '../mesh/refine';
 import type { Formulation, Singularity, Solution } from '../physics';
+import { Adaptation, MOST_UNKNOWNS, unknownsOn } from './adaptation';
 import { tipWarnings } from './probes/tips';
 import { summarise } from './summarise';
 import { ScenarioWatch, type Reading } from './watch';
-
-export const MOST_UNKNOWNS = 4_000_000;
-const MOST_PASSES = 40;
-/** Passes beyond the tolerance, for estimates that ask for them. */
-const MOST_PASSES_FOR_ESTIMATES = 5;
-/** Refinement gives up when this many passes have not lowered the error by a fifth. */
-const PATIENCE = 4;
 
 export interface StaticResult {
   summary: Summary;
@@ -32,10 +25,6 @@ export interface StaticResult {
 }
 
 export type Report = (progress: Progress) => Promise<void> | void;
-
-/** About how many unknowns the two models will have together. */
-const unknownsOn = (mesh: Mesh, degree: number): number =>
-  (2 * degree + 2) * mesh.sideCount + (degree + 1) ** 2 * mesh.elementCount;
 
 /** Throws what is wrong with the problem on its first mesh, and otherwise gives the notes on it. */
 export function checkPosed(problem: Problem, formulation: Formulation, { mesh, warnings }: FirstMesh): Warning[] {
@@ -68,25 +57,7 @@ export async function solveStatic(
   const singular = formulation.singularities(first.mesh);
   const watches = scenarios.map(() => new ScenarioWatch({ problem, degree, singular, firstMesh: first.mesh }));
   const { passes } = watches[0];
-  /** By what factor each pass missed the tolerance. */
-  const misses: number[] = [];
-
-  /** The next mesh, or why there is none. */
-  function nextMesh(mesh: Mesh, plan: RefinementPlan): Mesh | string {
-    const miss = misses[misses.length - 1];
-    if (problem.model.mesh.adapt === false) return 'mesh.adapt is off';
-    if (miss && (miss > 0.8 * (misses.at(-1 - PATIENCE) || Infinity) || misses.length >= MOST_PASSES))
-      return 'refining no longer lowers the error';
-    if (!miss && misses.filter((each) => !each).length > MOST_PASSES_FOR_ESTIMATES)
-      return 'the estimates have had their passes';
-    // Below this size, rounding in the coordinates would distort an element.
-    const finest = 1e-13 * (mesh.part.size + 10 * Math.max(...mesh.part.box.map(Math.abs)));
-    const finer = refine(mesh, plan, finest);
-    if (finer === mesh || unsoundElements(finer, USABLE).length) return 'the elements cannot be made any smaller';
-    return unknownsOn(finer, degree) > MOST_UNKNOWNS
-      ? `the next mesh would have more than ${MOST_UNKNOWNS} unknowns`
-      : finer;
-  }
+  const adaptation = new Adaptation(problem, degree);
 
   let [next, solutions, readings]: [Mesh | string, Solution[], Reading[]] = [start, [], []];
   while (typeof next !== 'string') {
@@ -101,8 +72,7 @@ export async function solveStatic(
     }
     const plan: RefinementPlan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map() };
     readings = watches.map((watch, index) => watch.read(solutions[index], plan));
-    misses.push(Math.max(...readings.map(({ shortfall }) => shortfall?.factor ?? 0)));
-    next = nextMesh(mesh, plan);
+    next = adaptation.nextMesh(mesh, plan, Math.max(...readings.map(({ shortfall }) => shortfall?.factor ?? 0)));
   }
 
   await report({ stage: 'reading', elements: solutions[0].mesh.elementCount, passes });

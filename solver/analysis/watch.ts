@@ -3,16 +3,12 @@ import { formatPercent } from '../../app/result/format';
 import type { Pass, Summary } from '../../app/result/summary';
 import type { RefinementPlan } from '../mesh/refine';
 import type { Solution } from '../physics';
+import { AIM, LARGEST_STRIDE, planTowards } from './adaptation';
 import { planRefinement } from './marking';
 import { gaugeFor } from './probes';
 import type { Gauge, GaugeContext } from './probes/gauge';
 import { SafetyGauge, stiffenerStresses } from './probes/strength';
 import { TipGauges } from './probes/tips';
-
-/** One pass aims at no more than this fall in error, since a coarse mesh does not show where the last errors will be. */
-const LARGEST_STRIDE = 15;
-/** Aiming below the tolerance saves a last small pass. */
-const AIM = 0.6;
 
 /** What keeps a scenario from the tolerance, and by what factor. */
 export interface Shortfall {
@@ -43,14 +39,7 @@ export class ScenarioWatch {
     this.passes.push({ elements: mesh.elementCount, unknowns, error, lower: energy.lower, upper: energy.upper });
     if (error > tolerance) {
       shortfalls.push({ subject: `the error is ${formatPercent(error)}`, factor: error / tolerance });
-      planRefinement(
-        plan,
-        mesh,
-        solution.shares,
-        Math.max(AIM * tolerance, error / LARGEST_STRIDE) ** 2,
-        degree,
-        singular,
-      );
+      planTowards(plan, mesh, solution.shares, error, tolerance, degree, singular);
     }
 
     const tips = this.tips.read(solution, plan);

@@ -57,7 +57,8 @@ function openingUnder(bond: Bond, drive: number, reached: number): [number, numb
   return [opening / drive, 1 / (rate + law.slope(opening))];
 }
 
-export function respond(bond: Bond, normal: number, tangential: number, reached: number): Response {
+/** `isLevel`: the compliance is that of a law which softens no further, so that the tangent stays positive. */
+export function respond(bond: Bond, normal: number, tangential: number, reached: number, isLevel = false): Response {
   const { rate, stiffness, rolls } = bond;
   if (stiffness) {
     const [across, along] = [1 / (rate + stiffness[0]), rolls ? 0 : 1 / (rate + stiffness[1])];
@@ -66,7 +67,7 @@ export function respond(bond: Bond, normal: number, tangential: number, reached:
   const [pull, shear] = drivingPart(bond, normal, tangential);
   const drive = Math.hypot(pull, shear);
   const [secant, slope] = openingUnder(bond, drive, reached);
-  const extra = drive ? (slope - secant) / drive ** 2 : 0;
+  const extra = drive ? ((isLevel ? Math.min(slope, 1 / rate) : slope) - secant) / drive ** 2 : 0;
   return {
     jump: [secant * pull, secant * shear],
     compliance: [

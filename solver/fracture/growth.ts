@@ -33,7 +33,7 @@ const SPACING = 0.4;
 const tipsIn = memoised(({ mesh, setup, seams }: CrackedStructure) => tipsOf(mesh, setup, seams));
 
 /** A crack may run along a curve of the drawing, unless something acts on it. */
-function mayOpen({ problem, restraints, loadings }: Setup, { edge }: Segment): boolean {
+export function mayOpen({ problem, restraints, loadings }: Setup, { edge }: Segment): boolean {
   const acted = [...problem.stiffeners, ...restraints.means].some(({ edges }) => edges.includes(edge));
   const isHeld = restraints.byEdge[edge].length + restraints.springs[edge].length > 0;
   return (
@@ -108,7 +108,7 @@ export class Growth {
   }
 
   /** The structure with the plan's sides in it, and its mesh refined around them. */
-  carryOut({ mesh, setup, seams }: CrackedStructure, { advances, site }: Plan): CrackedStructure {
+  carryOut({ mesh, setup, seams, programme }: CrackedStructure, { advances, site }: Plan): CrackedStructure {
     const editor = new MeshEditor(mesh);
     for (const { from, to } of seams) editor.lock(from, to);
     const laid: [number, number][] = [];
@@ -139,7 +139,7 @@ export class Growth {
         .slice(0, 1)
         .map((cohesion) => newSeam(next, setup, from, to, cohesion));
     });
-    return new CrackedStructure(next, setup, [...seams, ...grown]);
+    return new CrackedStructure(next, setup, [...seams, ...grown], programme);
   }
 }
 

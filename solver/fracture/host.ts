@@ -36,7 +36,7 @@ export class Host {
     seams: { seam: Seam; index: number }[],
   ) {
     const perSide = 2 * (basis.degree + 1);
-    const [size, count] = [(this.size = 3 * perSide), (this.count = perSide * seams.length)];
+    const [size, count] = [(this.size = Math.sqrt(stiffness.length)), (this.count = perSide * seams.length)];
     this.points = seams.flatMap(({ seam, index }) => seam.points.map((_, i) => index * seam.points.length + i));
     this.weights = seams.flatMap(({ seam }) => seam.points.map(({ area }) => ({ area, rate: seam.rate })));
     this.modes = new Float64Array(count * size);
@@ -61,7 +61,7 @@ export class Host {
     for (let row = 0; row < count; row++) this.toDrives[row * count + row] = 1 / this.weights[row >> 1].area;
     this.compliances = new Float64Array(1.5 * count);
     this.work = new Float64Array(count);
-    this.tangent = stiffness.slice();
+    this.tangent = stiffness;
   }
 
   private slot(row: number): number {
@@ -71,7 +71,7 @@ export class Host {
   /** Turns the sides' displacements into those of the host's own faces. */
   addJumps(jumps: Float64Array, sides: Float64Array): void {
     for (let row = 0; row < this.count; row++)
-      addScaled(sides, 0, jumps[this.slot(row)], this.modes, row * this.size, this.size);
+      if (jumps[this.slot(row)]) addScaled(sides, 0, jumps[this.slot(row)], this.modes, row * this.size, this.size);
   }
 
   /** Adds −Gᵀq: the forces that the element's stresses put on the seams' points. */
@@ -82,10 +82,14 @@ export class Host {
 
   /** Takes up the points' new compliances. False if they are as before. */
   linearise(all: Float64Array): boolean {
-    const { count, size, compliances, own, toJumps, tangent } = this;
-    const next = compliances.map((_, i) => all[3 * this.points[Math.floor(i / 3)] + (i % 3)]);
-    if (next.every((value, i) => value === compliances[i])) return false;
-    compliances.set(next);
+    const { count, size, compliances, own, toJumps } = this;
+    let isSame = true;
+    for (let i = 0; i < compliances.length; i++) {
+      const next = all[3 * this.points[Math.floor(i / 3)] + (i % 3)];
+      isSame &&= next === compliances[i];
+      compliances[i] = next;
+    }
+    if (isSame) return false;
     const entry = (row: number, axis: number): number => compliances[3 * (row >> 1) + (row & 1) + axis];
     const matrix = new Matrix(count, count);
     for (let row = 0; row < count; row++) {
@@ -102,7 +106,7 @@ export class Host {
       for (const axis of [0, 1])
         addScaled(toJumps, row * count, entry(row, axis), this.toDrives, ((row & ~1) + axis) * count, count);
     }
-    tangent.set(this.stiffness);
+    const tangent = (this.tangent = this.stiffness.slice());
     const released = new Float64Array(size);
     for (let row = 0; row < count; row++) {
       multiplyTransposed(this.forces, count, size, toJumps, row * count, released, 0);
@@ -114,6 +118,7 @@ export class Host {
   /** Takes from the forces on the sides what relaxing the points' residuals passes to them. */
   condense(residuals: Float64Array, dofs: Int32Array, forces: Float64Array): void {
     const { count, size, work } = this;
+    if (this.tangent === this.stiffness) return;
     for (let row = 0; row < count; row++) work[row] = residuals[this.slot(row)];
     for (let row = 0; row < count; row++) {
       const jump = dotProduct(this.toJumps, row * count, work, 0, count);

@@ -38,10 +38,11 @@ const ROUNDING = 1e-14;
 /** Beside the stiffness of an element. */
 const SOFTEST_CONTACT = 1e-7;
 const MOST_MECHANISMS = 150;
+const [SNAP_ROUNDS, SNAP_DESCENTS] = [12, 8];
 
 /** For each factor, a unit of it before anything has responded. */
 const unitsOf = memoised((structure: CrackedStructure) =>
-  [Float64Array.of(1, 0), Float64Array.of(0, 1)].map((factors) => {
+  structure.programme.units.map((factors) => {
     const motion = structure.resting(factors);
     return { motion, imbalance: structure.imbalance(motion) };
   }),
@@ -53,9 +54,9 @@ class Mechanisms {
   private readonly inverse: Matrix;
 
   constructor(structure: CrackedStructure) {
-    const { factor, freeDofs, constraints } = structure.model.system;
+    const { factor, freeDofs, constraints } = structure.system;
     this.modes = factor.mechanisms.map((unknown) => {
-      const push = structure.resting(new Float64Array(2));
+      const push = structure.resting();
       push.sides[freeDofs[unknown]] = 1;
       constraints.complete(push.sides);
       return moved(push, 1, structure.respond(structure.imbalance(push)));
@@ -99,13 +100,14 @@ function correct(
   structure: CrackedStructure,
   state: State,
   imbalance: Imbalance,
-  control: Control,
+  control: Control | undefined,
   gaps: Float64Array,
 ): State | Trouble {
-  const unit = unitsOf(structure)[control.driven];
   const corrected = moved(state, 1, structure.respond(imbalance));
+  if (!control) return corrected;
+  const unit = unitsOf(structure)[control.driven];
   const loaded = moved(unit.motion, 1, structure.respond(unit.imbalance));
-  const { length } = structure.model.system.factor.mechanisms;
+  const { length } = structure.system.factor.mechanisms;
   if (!length) return steer(corrected, loaded, control) ?? 'deaf';
   if (length > MOST_MECHANISMS) return 'loose';
   const mechanisms = new Mechanisms(structure);
@@ -114,14 +116,20 @@ function correct(
   if (!works.some(Boolean)) return steer(settled, change, control) ?? 'deaf';
   // A loose piece takes no load, so that settles the factor, and the piece's own motion must meet the control.
   const factor = -works.reduce((sum, work, k) => sum + work * left[k], 0) / Math.hypot(...works) ** 2;
-  const drift = mechanisms.pushed(structure.resting(new Float64Array(2)), works);
+  const drift = mechanisms.pushed(structure.resting(), works);
   return steer(moved(settled, factor, change), drift, control) ?? 'loose';
 }
 
 /** Where the tangent at a state leads. */
-export function predict(structure: CrackedStructure, from: State, control: Control, give = 0): State | Trouble {
+export function predict(
+  structure: CrackedStructure,
+  from: State,
+  control: Control | undefined,
+  give = 0,
+  isLevel = false,
+): State | Trouble {
   const state = { ...from, jumps: from.jumps.slice() };
-  structure.linearise(applyLaws(structure.seams, state, give));
+  structure.linearise(applyLaws(structure.seams, state, give, isLevel));
   return correct(structure, state, structure.imbalance(state), control, from.jumps);
 }
 
@@ -136,11 +144,11 @@ function contactOf({ seams }: CrackedStructure, { drives, reached }: State): str
 function iterate(
   structure: CrackedStructure,
   from: State,
-  control: Control,
+  control: Control | undefined,
   forceScale: number,
   guess: State,
 ): Balance | Trouble | 'unsettled' {
-  const { system } = structure.model;
+  const { system } = structure;
   let [state, before] = [predict(structure, guess, control), guess];
   let [fewest, most, idle] = [Infinity, -Infinity, 0];
   for (let iterations = 1; typeof state !== 'string'; iterations++) {
@@ -174,7 +182,7 @@ function iterate(
  * Rigid contact along a slender arm is found only a point at a time. A guess that starts with soft contact and stiffens
  * it finds the whole of it at once, and leaves no trace in the answer.
  */
-function guessContact(structure: CrackedStructure, from: State, control: Control): State {
+function guessContact(structure: CrackedStructure, from: State, control: Control | undefined): State {
   let guess = from;
   for (let stiffness = SOFTEST_CONTACT; stiffness < 10; stiffness *= 4) {
     const next = predict(structure, guess, control, 1 / (1 + stiffness));
@@ -183,19 +191,35 @@ function guessContact(structure: CrackedStructure, from: State, control: Control
   return guess;
 }
 
-/** `forceScale` is the largest force so far, beside which an unloaded state is judged. */
+/** Without a control the factors stay. `forceScale` is the largest force so far, beside which an unloaded state is judged. */
 export function findBalance(
   structure: CrackedStructure,
   from: State,
-  control: Control,
+  control: Control | undefined,
   forceScale: number,
   guess = from,
 ): Balance | Trouble {
-  const isFresh = !guess.drives.some(Boolean) && contactOf(structure, guess) !== '';
+  const isFresh = !structure.inertia && !guess.drives.some(Boolean) && contactOf(structure, guess) !== '';
   const first = isFresh ? 'unsettled' : iterate(structure, from, control, forceScale, guess);
   const found =
     first === 'unsettled'
       ? iterate(structure, from, control, forceScale, guessContact(structure, guess, control))
       : first;
   return found === 'unsettled' ? 'diverged' : found;
+}
+
+/**
+ * For a step in time, which cannot be steered round a snap. Where the law softens faster than an element can unload,
+ * Newton's method circles; steps with a level law go downhill in energy until it can take over.
+ */
+export function findBalanceAcrossSnap(structure: CrackedStructure, from: State, forceScale: number): Balance | Trouble {
+  let [guess, found] = [from, findBalance(structure, from, undefined, forceScale)];
+  for (let round = 0; round < SNAP_ROUNDS && found === 'diverged'; round++) {
+    for (let descent = 0; descent < SNAP_DESCENTS; descent++) {
+      const next = predict(structure, guess, undefined, 0, true);
+      if (typeof next !== 'string') guess = next;
+    }
+    found = findBalance(structure, from, undefined, forceScale, guess);
+  }
+  return found;
 }

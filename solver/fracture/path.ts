@@ -63,7 +63,7 @@ export class Path {
         guess && (round ? structure.adopt(guess) : guess),
       );
       if (typeof balance === 'string') return { trouble: balance, resize: 0.4 };
-      const unstableModes = structure.model.system.factor.negativePivots;
+      const unstableModes = structure.system.factor.negativePivots;
       const station = nextStation(this.station, structure, balance);
       // A new mesh has an energy of its own, which no shorter step would take away.
       const miss =

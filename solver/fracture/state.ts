@@ -37,10 +37,15 @@ export const isBroken = ({ law, stiffness }: Seam, reached: number): boolean =>
   !stiffness && reached >= (law?.finalOpening ?? 0);
 
 /** Sets the jumps from the drives, and gives the compliances. Shut faces yield by `give` times as much as free ones. */
-export function applyLaws(seams: readonly Seam[], { drives, jumps, reached }: State, give = 0): Float64Array {
+export function applyLaws(
+  seams: readonly Seam[],
+  { drives, jumps, reached }: State,
+  give = 0,
+  isLevel = false,
+): Float64Array {
   const compliances = new Float64Array(3 * reached.length);
   eachPoint(seams, (seam, index) => {
-    const { jump, compliance } = respond(seam, drives[2 * index], drives[2 * index + 1], reached[index]);
+    const { jump, compliance } = respond(seam, drives[2 * index], drives[2 * index + 1], reached[index], isLevel);
     jumps.set(jump, 2 * index);
     compliances.set(compliance, 3 * index);
     if (!give || drives[2 * index] > 0 || !isBroken(seam, reached[index])) return;

@@ -22,7 +22,7 @@ export interface Station {
 const ROUNDING = 1e-13;
 
 export function firstStation(structure: CrackedStructure): Station {
-  const state = { ...structure.resting(new Float64Array(2)), reached: new Float64Array(structure.pointCount) };
+  const state = { ...structure.resting(), reached: new Float64Array(structure.pointCount) };
   const snapshot = new Snapshot(structure, state);
   return { state, snapshot, work: 0, stored: 0, dissipated: 0, noise: 0, loadWorks: [0, 0], reactionWorks: [0, 0] };
 }

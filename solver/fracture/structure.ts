@@ -1,9 +1,13 @@
-import { dotProduct, largestMagnitude, multiply } from '../linalg/dense';
+import { multiplyBlocks, scaledBlocks } from '../linalg/blocks';
+import { addScaled, dotProduct, largestMagnitude, multiply } from '../linalg/dense';
 import { requireRoom } from '../linalg/memory';
+import { System, type BlockGroup } from '../linalg/system';
 import type { Mesh } from '../mesh/mesh';
+import { dissectionOf } from '../mesh/topology';
 import { EquilibriumModel } from '../plane/equilibrium/model';
-import { loadingOf, type Loading } from '../plane/loading';
+import { equilibriumMass } from '../plane/inertia';
 import { MeshLoading } from '../plane/mesh-loading';
+import type { Programme } from '../plane/programme';
 import type { Setup } from '../plane/setup';
 import { hostsOf, type Host } from './host';
 import { sideOfSeam, type Seam } from './seam';
@@ -20,7 +24,7 @@ export interface Imbalance {
   works: number[];
 }
 
-/** A unit of the constant loads or of the scaled ones. */
+/** A unit of one set of loads. */
 interface LoadSet {
   sides: Float64Array;
   /** The forces of each element's own loads with its sides held. */
@@ -29,16 +33,21 @@ interface LoadSet {
   prescribed: Float64Array;
 }
 
-export function loadingAt(
-  { problem, restraints }: Setup,
-  [constant, scaled]: ArrayLike<number> & Iterable<number>,
-): Loading {
-  return loadingOf(problem, restraints, (entry) => (entry.constant ? constant : scaled));
+/** In a step of a transient, the forces of inertia are `history` − `shift` · M w. */
+export interface Inertia {
+  mass: BlockGroup[];
+  shift: number;
+  history: Float64Array;
 }
+
+/** Pivots this small belong to pieces that have come loose. */
+const LOOSE_PIVOT = 1e-11;
 
 /** One mesh with its seams: the forces of any state, and the response of the tangent. */
 export class CrackedStructure {
   readonly model: EquilibriumModel;
+  readonly system: System;
+  readonly inertia?: Inertia;
   readonly hosts: Map<number, Host>;
   readonly pointCount: number;
   /** The largest entry of any element's stiffness. */
@@ -46,64 +55,68 @@ export class CrackedStructure {
   private readonly stiffnesses: Float64Array[];
   private readonly loads: LoadSet[];
   private readonly local: Float64Array;
-  private isFactorised = false;
+  /** The shift that the factors are for, once there are any. */
+  private factorised?: number;
 
   constructor(
     readonly mesh: Mesh,
     readonly setup: Setup,
     readonly seams: readonly Seam[],
+    readonly programme: Programme,
   ) {
-    const tangentOf = (element: number): Float64Array => this.hosts.get(element)?.tangent ?? this.stiffnesses[element];
-    const model = (this.model = new EquilibriumModel(
-      mesh,
-      setup,
-      new Uint8Array(mesh.elementCount).fill(1),
-      tangentOf,
-    ));
-    const size = 6 * (setup.degree + 1);
-    requireRoom(model.system.plan.keptBytes + model.system.plan.workBytes + 8 * size ** 2 * mesh.elementCount);
+    const isInertial = setup.problem.analysis.type === 'transient';
+    const model = (this.model = new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), {
+      isInertial,
+    }));
+    if (isInertial)
+      this.inertia = {
+        mass: equilibriumMass(model, setup),
+        shift: 0,
+        history: new Float64Array(model.constraints.dofCount),
+      };
+    const [triangles, ...others] = model.groups;
+    const tangents = {
+      ...triangles,
+      matrix: (element: number) => this.hosts.get(element)?.tangent ?? this.stiffnesses[element],
+    };
+    const masses = this.inertia?.mass.map((group) => scaledBlocks(group, () => this.inertia?.shift ?? 0)) ?? [];
+    this.system = new System([tangents, ...others, ...masses], model.constraints, dissectionOf(mesh), {
+      zeroPivot: LOOSE_PIVOT,
+      revisable: true,
+    });
+    const size = model.elements[0].dofCount;
+    requireRoom(this.system.plan.keptBytes + this.system.plan.workBytes + 8 * size ** 2 * mesh.elementCount);
     this.stiffnesses = model.elements.map((element) => element.stiffness().slice());
     this.stiffest = this.stiffnesses.reduce((most, matrix) => Math.max(most, matrix[0], matrix[size + 1]), 0);
     this.hosts = hostsOf(mesh, model.basis, seams, (element) => this.stiffnesses[element]);
     this.pointCount = seams.length * (setup.degree + 1);
     this.local = new Float64Array(size);
-    this.loads = [
-      [1, 0],
-      [0, 1],
-    ].map((factors) => this.loadSet(new MeshLoading(mesh, setup, loadingAt(setup, factors))));
+    this.loads = programme.units.map((factors) =>
+      this.loadSet(new MeshLoading(mesh, setup, programme.loadingAt(factors))),
+    );
   }
 
   private loadSet(loading: MeshLoading): LoadSet {
     const { model, mesh } = this;
-    const { bodyLoads, heatings, crackPressures } = loading.loading;
-    const sides = model.sideLoads(loading);
-    model.bars.deform(new Float64Array(sides.length), model.bars.held(loading), sides);
-    const elements = model.elements.map((element, index) => {
-      if (!bodyLoads.length && !heatings.length) return undefined;
-      const [amplitudes, forces] = [new Float64Array(element.space.count), new Float64Array(element.dofCount)];
-      const carried = model.hold(index, loading, new Float64Array(model.fieldLength), amplitudes);
-      element.deform(forces, amplitudes, 0);
-      return forces.map((force, i) => force + (carried?.forces[i] ?? 0));
-    });
     const points = new Float64Array(2 * this.pointCount);
-    for (const { edge, pressure } of crackPressures) {
+    for (const { edge, pressure } of loading.loading.crackPressures) {
       eachPoint(this.seams, (seam, index, { at, area }) => {
         if (mesh.segments.get(sideOfSeam(mesh, seam).side)?.edge === edge) points[2 * index] += area * pressure(at);
       });
     }
-    return { sides, elements, points, prescribed: model.prescribed(loading.loading) };
+    return { ...model.heldForces(loading), points, prescribed: model.prescribed(loading.loading) };
+  }
+
+  private summed(key: 'sides' | 'points' | 'prescribed', factors: Float64Array): Float64Array {
+    const sum = new Float64Array(this.loads[0][key].length);
+    this.loads.forEach((load, set) => factors[set] && addScaled(sum, 0, factors[set], load[key], 0, sum.length));
+    return sum;
   }
 
   /** No more than meets the supports at these factors. */
-  resting(factors: Float64Array): Motion {
-    const [constant, scaled] = this.loads.map(({ prescribed }) => prescribed);
-    const sides = constant.map((value, dof) => factors[0] * value + factors[1] * scaled[dof]);
-    return {
-      factors,
-      sides,
-      drives: new Float64Array(2 * this.pointCount),
-      jumps: new Float64Array(2 * this.pointCount),
-    };
+  resting(factors: Float64Array = new Float64Array(this.loads.length)): Motion {
+    const [drives, jumps] = [new Float64Array(2 * this.pointCount), new Float64Array(2 * this.pointCount)];
+    return { factors, sides: this.summed('prescribed', factors), drives, jumps };
   }
 
   /** A state of an earlier mesh. Its sides are lost, but one linear solve brings them back. */
@@ -128,10 +141,12 @@ export class CrackedStructure {
     const inner = new Float64Array(state.sides.length);
     model.springs.subtractInternalForces(state.sides, inner);
     model.bars.deform(state.sides, new Float64Array(model.bars.count * model.bars.width), inner);
-    const sides = inner.map(
-      (force, dof) => force + factors[0] * loads[0].sides[dof] + factors[1] * loads[1].sides[dof],
-    );
-    const points = loads[0].points.map((force, entry) => factors[0] * force + factors[1] * loads[1].points[entry]);
+    const [sides, points] = [this.summed('sides', factors), this.summed('points', factors)];
+    addScaled(sides, 0, 1, inner, 0, sides.length);
+    if (this.inertia) {
+      addScaled(sides, 0, 1, this.inertia.history, 0, sides.length);
+      addScaled(sides, 0, -this.inertia.shift, multiplyBlocks(this.inertia.mass, state.sides)[0], 0, sides.length);
+    }
     const works = loads.map(
       (load) =>
         dotProduct(load.sides, 0, state.sides, 0, sides.length) +
@@ -173,9 +188,11 @@ export class CrackedStructure {
   /** Makes the tangent that of these compliances. Only the paths from the hosts that have changed are factorised again. */
   linearise(compliances: Float64Array): void {
     const changed = [...this.hosts.values()].filter((host) => host.linearise(compliances));
-    const { factor } = this.model.system;
-    if (this.isFactorised && changed.length) factor.revise(changed.map(({ element }) => element));
-    this.isFactorised = true;
+    const { factor, plan } = this.system;
+    const { shift = 0 } = this.inertia ?? {};
+    if (this.factorised !== undefined && this.factorised !== shift) factor.revise(plan.analysis.pattern.host.keys());
+    else if (this.factorised !== undefined && changed.length) factor.revise(changed.map(({ element }) => element));
+    this.factorised = shift;
   }
 
   /** The change that would put these forces in balance, by the tangent. */
@@ -183,16 +200,16 @@ export class CrackedStructure {
     const { model, local } = this;
     const forces = given.slice();
     for (const host of this.hosts.values()) host.condense(points, model.dofsOf(host.element), forces);
-    const { movement: sides } = model.system.respond(forces);
+    const { movement: sides } = this.system.respond(forces);
     const [drives, jumps] = [new Float64Array(points.length), new Float64Array(points.length)];
     for (const host of this.hosts.values()) {
       model.dofsOf(host.element).forEach((dof, i) => (local[i] = sides[dof]));
       host.expand(points, local, drives, jumps);
     }
-    return { factors: new Float64Array(2), sides, drives, jumps };
+    return { factors: new Float64Array(this.loads.length), sides, drives, jumps };
   }
 
   release(): void {
-    this.model.system.release();
+    this.system.release();
   }
 }

@@ -64,15 +64,22 @@ function balanced(setup: Setup, mesh: Mesh, name: string, loading: Loading): Loa
   return { ...loading, bodyLoads: [...loading.bodyLoads, ...bodyLoads] };
 }
 
-function reactionAdjoint(
+function reactionAdjoint(setup: Setup, mesh: Mesh, probe: Extract<Probe, { type: 'reaction' }>): Loading | string {
+  const loading = supportMotion(setup, probe);
+  return CornerConditions.conflict(mesh, setup.restraints, loading)
+    ? 'the support meets another that holds the same direction'
+    : loading;
+}
+
+/** A unit movement of a support, and of the far ends of its springs, against its reaction. */
+export function supportMotion(
   { restraints }: Setup,
-  mesh: Mesh,
   { name, support, component }: Extract<Probe, { type: 'reaction' }>,
-): Loading | string {
+): Loading {
   const motion = ([x, y]: Point): Point => (component === 'x' ? [1, 0] : component === 'y' ? [0, 1] : [-y, x]);
   const degree = component === 'moment' ? 1 : 0;
   const movement: Movement = { degree, at: (at, direction) => -dot(motion(at), direction) };
-  const loading: Loading = {
+  return {
     ...NO_LOADING,
     movements: new Map(
       allHolds(restraints)
@@ -90,7 +97,4 @@ function reactionAdjoint(
         })),
     ),
   };
-  return CornerConditions.conflict(mesh, restraints, loading)
-    ? 'the support meets another that holds the same direction'
-    : loading;
 }

@@ -2,9 +2,12 @@
 import { dot, leftNormal, type Point } from '../../app/geometry/vector';
 import { shapesOf } from '../mesh/shape';
 import type { SideSample } from '../mesh/side';
-import type { Pair } from './dual-model';
+import type { DisplacementModel } from './displacement/model';
+import type { Balanced } from './dual-model';
 import { bilinear, subtractProduct } from './elasticity';
 import { stretchOf } from './springs';
+
+type Pair = Balanced & { displacementModel: DisplacementModel; displacement: { values: Float64Array } };
 
 export interface Products {
   /** Of the two displacement solutions, and of the two equilibrium solutions. */

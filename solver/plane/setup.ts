@@ -41,9 +41,11 @@ export function stressDegree({ degree, loadings }: Setup): number {
   return Math.max(degree, ...loadings[0].heatings.map((heating) => heating.degree));
 }
 
-function chooseDegree({ model: { mesh }, tolerance }: Problem, loading: Loading): number {
-  // Degree 1 carries the mean of a body force but not its moment, which would leave the elements out of balance.
-  if (mesh.degree) return Math.max(mesh.degree, loading.bodyLoads.some(({ degree }) => degree > 0) ? 2 : 1);
+function chooseDegree({ model: { mesh }, tolerance, analysis }: Problem, loading: Loading): number {
+  // Degree 1 carries the mean of a body force or of inertia but not its moment, which would leave the elements out of balance.
+  const varies =
+    analysis.type === 'modal' || analysis.type === 'transient' || loading.bodyLoads.some(({ degree }) => degree > 0);
+  if (mesh.degree) return Math.max(mesh.degree, varies ? 2 : 1);
   const highest = mesh.element === 'plain' ? 4 : HIGHEST_DEGREE;
   // From 3 up the displacement elements do not lock (Scott and Vogelius 1985); finer tolerances repay higher degrees.
   const efficient = tolerance >= 5e-3 ? 3 : tolerance >= 3e-4 ? 4 : tolerance >= 1e-5 ? 5 : 6;

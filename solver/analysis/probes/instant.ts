@@ -9,6 +9,13 @@ import { meanOf } from './mean';
 import { FieldReader, type Reading } from './reader';
 
 export function readInstant(problem: Problem, fields: Fields, degree: number, probe: Probe): Reading {
+  fields.skipsMovement = 'field' in probe ? probe.field.derivative : true;
+  const reading = read(problem, fields, degree, probe);
+  fields.skipsMovement = false;
+  return reading;
+}
+
+function read(problem: Problem, fields: Fields, degree: number, probe: Probe): Reading {
   const { mesh } = fields;
   switch (probe.type) {
     case 'opening':
@@ -16,15 +23,15 @@ export function readInstant(problem: Problem, fields: Fields, degree: number, pr
     case 'intensity':
       return [NaN, NaN];
     case 'reaction': {
-      const { force, moment } = fields.reactions.get(probe.support) ?? { force: [0, 0], moment: 0 };
+      const { force, moment } = fields.reactions?.get(probe.support) ?? { force: [0, 0], moment: 0 };
       const value = { x: force[0], y: force[1], moment }[probe.component];
       return [value, value];
     }
     case 'cut': {
-      const { stretches, resultants } = cutThrough(problem, fields, degree, probe.from, probe.to);
+      const { stretches, byModel } = cutThrough(problem, fields, degree, probe.from, probe.to);
       if (!stretches.length) throw errorAt(['probes', probe.name], 'the cut misses the part; move it.', probe.from);
-      const { value, uncertainty = 0 } = resultants[probe.component];
-      return [value, value + uncertainty];
+      const component = ['N', 'V', 'M'].indexOf(probe.component);
+      return [byModel[0][component], byModel[1][component]];
     }
   }
   const reader = new FieldReader(fields, probe.field, problem.physics);

@@ -79,10 +79,9 @@ export class DisplacementElements {
 
   /** K, valid until the next call. */
   stiffness(element: number): Float64Array {
-    const { matrix, signs, strains } = this;
+    const { matrix, strains } = this;
     const shape = this.shapes[element];
     const { stiffness } = this.elasticity[this.mesh.faces[element]];
-    const size = this.dofsOf(element).length;
     const count = this.functions.count(shape);
     const width = 2 * count;
     const [xixi, xieta, etaeta] = this.functions.products(shape);
@@ -114,6 +113,26 @@ export class DisplacementElements {
         }
       }
     }
+    return this.overDofs(element);
+  }
+
+  /** M for a mass per area, valid until the next call. */
+  mass(element: number, density: number): Float64Array {
+    const shape = this.shapes[element];
+    const [count, overlaps] = [this.functions.count(shape), this.functions.overlaps(shape)];
+    this.matrix.fill(0);
+    overlaps.forEach((overlap, entry) => {
+      const at = 4 * count * Math.floor(entry / count) + 2 * (entry % count);
+      this.matrix[at] = this.matrix[at + 2 * count + 1] = density * shape.det * overlap;
+    });
+    return this.overDofs(element);
+  }
+
+  /** Turns the matrix over the scalar functions into that over the element's degrees of freedom. */
+  private overDofs(element: number): Float64Array {
+    const { matrix, signs } = this;
+    const shape = this.shapes[element];
+    const [size, width] = [this.dofsOf(element).length, 2 * this.functions.count(shape)];
     if (shape.curved) {
       for (let row = 0; row < width; row++) this.fold(matrix, row * width, 1);
       for (let column = 0; column < size; column++) this.fold(matrix, column, width);

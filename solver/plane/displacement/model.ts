@@ -5,6 +5,7 @@ import { System, type BlockGroup } from '../../linalg/system';
 import { elementOf, type Mesh } from '../../mesh/mesh';
 import { dissectionOf, fanAt, fansOf, sideFans } from '../../mesh/topology';
 import { barsOn } from '../bars';
+import type { Loading } from '../loading';
 import type { MeshLoading } from '../mesh-loading';
 import type { RigidMotion } from '../rigid';
 import type { Setup } from '../setup';
@@ -25,15 +26,19 @@ export class DisplacementModel {
   readonly degree: number;
   readonly elements: DisplacementElements;
   readonly basis: SideBasis;
-  readonly system: System;
+  readonly constraints: Constraints;
+  readonly groups: BlockGroup[];
   readonly sprung: SprungSide[];
   readonly bars: DisplacementBars;
+  private assembled?: System;
   private readonly springs: SpringBlocks;
   private readonly conditions: [CornerConditions, SideConditions];
 
   constructor(
     readonly mesh: Mesh,
     private readonly setup: Setup,
+    /** Nothing need hold the rigid motions of a model with mass. */
+    isInertial = false,
   ) {
     const degree = (this.degree = setup.degree + 1);
     const elements = (this.elements = new DisplacementElements(mesh, degree, setup.elasticity));
@@ -56,7 +61,7 @@ export class DisplacementModel {
         }),
     };
 
-    const constraints = new Constraints(firstTie + setup.restraints.tieCount);
+    const constraints = (this.constraints = new Constraints(firstTie + setup.restraints.tieCount));
     this.conditions = [
       new CornerConditions(mesh, setup.restraints, firstTie, constraints),
       new SideConditions(
@@ -69,7 +74,7 @@ export class DisplacementModel {
       ),
     ];
     const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
-    constraints.pin(freeModes, (dof) => dof < firstSideDof);
+    if (!isInertial) constraints.pin(freeModes, (dof) => dof < firstSideDof);
 
     // An interior function belongs to one element, so the factorisation condenses it before anything else.
     const triangles: BlockGroup = {
@@ -81,7 +86,11 @@ export class DisplacementModel {
     this.sprung = sprungSides(mesh, setup.restraints, degree);
     this.springs = new SpringBlocks(mesh, this.sprung, this.basis);
     this.bars = new DisplacementBars(mesh, barsOn(mesh, setup), this.basis);
-    this.system = new System([triangles, this.springs, this.bars], constraints, dissectionOf(mesh));
+    this.groups = [triangles, this.springs, this.bars];
+  }
+
+  get system(): System {
+    return (this.assembled ??= new System(this.groups, this.constraints, dissectionOf(this.mesh)));
   }
 
   addMotion(values: Float64Array, motion: RigidMotion): Float64Array {
@@ -96,9 +105,10 @@ export class DisplacementModel {
     return values;
   }
 
-  solve(loading: MeshLoading): DisplacementSolution {
-    const { elements, system, mesh } = this;
-    const { dofCount, rowCount } = system.constraints;
+  /** The applied forces, and those of the strains that come without stress. */
+  loads(loading: MeshLoading): { applied: Float64Array; swelling: Float64Array } {
+    const { elements, mesh } = this;
+    const { dofCount } = this.constraints;
     const applied = new Float64Array(dofCount);
     addSideLoads(this.basis, loading, applied);
     for (const { vertex, force } of loading.loading.pointLoads)
@@ -109,11 +119,22 @@ export class DisplacementModel {
       if (load) elements.addBodyForces(element, load, applied);
       if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, swelling);
     }
-    const prescribed = new Float64Array(rowCount);
-    for (const conditions of this.conditions) conditions.addValues(loading.loading, prescribed);
+    return { applied, swelling };
+  }
 
+  /** The displacements that meet the supports, and are zero elsewhere. */
+  prescribed(loading: Loading): Float64Array {
+    const values = new Float64Array(this.constraints.rowCount);
+    for (const conditions of this.conditions) conditions.addValues(loading, values);
+    return this.constraints.particular(values).vector;
+  }
+
+  solve(loading: MeshLoading): DisplacementSolution {
+    const { elements, system, mesh } = this;
+    const { dofCount } = this.constraints;
+    const { applied, swelling } = this.loads(loading);
     const values = new Float64Array(dofCount);
-    system.settle(system.constraints.particular(prescribed).vector, (movement) => {
+    system.settle(this.prescribed(loading.loading), (movement) => {
       const forces = applied.map((force, dof) => force + swelling[dof]);
       for (let dof = 0; dof < dofCount; dof++) values[dof] += movement[dof];
       this.bars.subtractInternalForces(values, loading, forces);

@@ -54,18 +54,31 @@ export class ScalarFunctions {
     const rule = areaRule(shape, this.degree - 1);
     const { byXi, byEta } = this.table(rule);
     return [
-      [byXi, byXi],
-      [byXi, byEta],
-      [byEta, byEta],
-    ].map(([first, second]) => {
-      const product = new Float64Array(count * count);
-      rule.weight.forEach((weight, point) => {
-        for (let i = 0; i < count; i++)
-          addScaled(product, i * count, weight * first[point * count + i], second, point * count, count);
-      });
-      return product;
-    });
+      productOver(rule, count, byXi, byXi),
+      productOver(rule, count, byXi, byEta),
+      productOver(rule, count, byEta, byEta),
+    ];
   });
+
+  /** ∫ N_i N_j */
+  overlaps(shape: Shape): Float64Array {
+    return this.overlapsOn(shape.curved ? shape : REFERENCE_SHAPE);
+  }
+
+  private readonly overlapsOn = memoised((shape: Shape): Float64Array => {
+    const rule = areaRule(shape, this.degree);
+    const { values } = this.table(rule);
+    return productOver(rule, this.count(shape), values, values);
+  });
+}
+
+function productOver(rule: AreaRule, count: number, first: Float64Array, second: Float64Array): Float64Array {
+  const product = new Float64Array(count * count);
+  rule.weight.forEach((weight, point) => {
+    for (let i = 0; i < count; i++)
+      addScaled(product, i * count, weight * first[point * count + i], second, point * count, count);
+  });
+  return product;
 }
 
 const byDegree: ScalarFunctions[] = [];

@@ -13,7 +13,7 @@ import { stressIntegrals, type StressIntegrals } from './integrals';
 import type { StressSpace } from './stress-space';
 
 /** Room for the largest element; each use is over before the next begins. */
-const work = new Float64Array(135);
+const work = new Float64Array(405);
 const whole = new Float64Array(405);
 const moments = new Float64Array(60);
 const transform = new Float64Array(9);
@@ -26,7 +26,8 @@ export const factorSize = ({ count }: StressSpace): number => triangleSize(slive
 
 export class EquilibriumElement {
   readonly dofCount: number;
-  private readonly integrals: StressIntegrals;
+  protected readonly integrals: StressIntegrals;
+  private isFactorised = false;
 
   /**
    * `reversed` has a bit for each side that runs against the element. `factor` is room for the LDLᵀ of F, which
@@ -34,12 +35,12 @@ export class EquilibriumElement {
    */
   constructor(
     readonly space: StressSpace,
-    private readonly shape: Shape,
+    protected readonly shape: Shape,
     private readonly elasticity: Elasticity,
     private readonly reversed = 0,
     private readonly factor?: Float64Array,
   ) {
-    this.dofCount = 6 * (space.degree + 1);
+    this.dofCount = 6 * (space.degree + 1) + space.innerCount;
     this.integrals = stressIntegrals(space, shape);
   }
 
@@ -126,6 +127,9 @@ export class EquilibriumElement {
     return moments;
   }
 
+  /** An element with inertia has further unknowns, and so further rows of D. */
+  protected eachInnerEntry?(visit: (unknown: number, amplitude: number, entry: number) => void): void;
+
   /** K, valid until the next call. Eliminating s from [F Dᵀ; D 0] leaves −K. */
   stiffness(): Float64Array {
     const { count } = this.space;
@@ -135,8 +139,15 @@ export class EquilibriumElement {
     const stiffness = (stiffnesses[dofCount] ??= new Float64Array(dofCount * dofCount));
     this.integrals.flexibility(this.compliance(), front);
     this.toForces(this.integrals.fieldMoments, count, front.panel, front.rowStarts, count);
+    const inner = count + dofCount - this.space.innerCount;
+    for (let row = inner; row < count + dofCount; row++)
+      for (let i = 0; i < count; i++) front.panel[front.rowStarts[row] + 4 * i] = 0;
+    this.eachInnerEntry?.(
+      (unknown, amplitude, entry) => (front.panel[front.rowStarts[inner + unknown] + 4 * amplitude] = entry),
+    );
     front.eliminate();
     this.factor?.set(front.factor);
+    this.isFactorised = true;
     for (let row = 0; row < dofCount; row++) {
       for (let column = 0, at = updateStarts[row]; column <= row; column++, at += 4) {
         stiffness[row * dofCount + column] = stiffness[column * dofCount + row] = -update[at];
@@ -148,7 +159,7 @@ export class EquilibriumElement {
   /** Overwrites x with F⁻¹ x. */
   private solveFlexibility(x: Float64Array): void {
     const { count } = this.space;
-    if (this.factor) return solveDense(this.factor, count, x);
+    if (this.factor && this.isFactorised) return solveDense(this.factor, count, x);
     const front = sharedFront(count);
     front.panel.fill(0);
     this.integrals.flexibility(this.compliance(), front);
@@ -161,10 +172,16 @@ export class EquilibriumElement {
     const { count } = this.space;
     const { fieldMoments, momentCount } = this.integrals;
     multiplyTransposed(fieldMoments, momentCount, count, this.toMoments(sides), 0, work, 0);
+    const inner = this.dofCount - this.space.innerCount;
+    this.eachInnerEntry?.((unknown, amplitude, entry) => (work[amplitude] += entry * sides[inner + unknown]));
     this.solveFlexibility(work);
     addScaled(amplitudes, start, 1, work, 0, count);
     multiply(fieldMoments, momentCount, count, amplitudes, start, moments, 0);
     this.toForces(moments, 1, sides, IN_ORDER, 0);
+    sides.fill(0, inner, this.dofCount);
+    this.eachInnerEntry?.(
+      (unknown, amplitude, entry) => (sides[inner + unknown] += entry * amplitudes[start + amplitude]),
+    );
   }
 
   /**
@@ -218,7 +235,7 @@ export class EquilibriumElement {
   }
 
   /** The least-squares polynomial of degree p − 1 in each cell. */
-  private project({ rule, forces, degree }: ElementLoad): { coefficients: Float64Array; remainder: number } {
+  protected project({ rule, forces, degree }: ElementLoad): { coefficients: Float64Array; remainder: number } {
     const { space } = this;
     const { loadTerms, terms, cellCount } = space;
     const table = space.table(rule);

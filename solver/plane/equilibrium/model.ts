@@ -1,3 +1,4 @@
+import { assert } from '../../../app/errors';
 import type { Point } from '../../../app/geometry/vector';
 import { legendre } from '../../basis/legendre';
 import { Constraints } from '../../linalg/constraints';
@@ -18,6 +19,7 @@ import { addSideLoads, SideConditions, type SideBasis } from '../side-basis';
 import { SpringBlocks, sprungSides } from '../springs';
 import { EquilibriumBars } from './bars';
 import { EquilibriumElement, factorSize } from './element';
+import { InertialElement } from './inertial-element';
 import { Joints } from './joints';
 import { findTies, tieSprings, type Tie } from './spurious';
 import { stressSpace } from './stress-space';
@@ -48,8 +50,6 @@ export interface EquilibriumSolution extends EquilibriumState {
 
 /** Pivots this small are spurious modes that no tie caught: at degree 2 some reach over several points. */
 const SPURIOUS_PIVOT = 1e-10;
-/** Pivots this small belong to pieces that have come loose. */
-const LOOSE_PIVOT = 1e-11;
 const UNBALANCED = 1e-9;
 /** Beyond this, elements trade time for memory and keep no factors of their own. */
 const KEPT_FACTOR_BYTES = 2 ** 24;
@@ -58,7 +58,8 @@ const KEPT_FACTOR_BYTES = 2 ** 24;
 export class EquilibriumModel {
   readonly degree: number;
   readonly basis: SideBasis;
-  readonly system: System;
+  readonly constraints: Constraints;
+  readonly groups: BlockGroup[];
   readonly ties: Tie[];
   readonly hasUnsplit: boolean;
   readonly bars: EquilibriumBars;
@@ -71,22 +72,27 @@ export class EquilibriumModel {
   private readonly perSide: number;
   readonly fieldLength: number;
   private readonly dofs: Int32Array;
+  private readonly firstInner: number;
+  private readonly innerCount: number;
+  private assembled?: System;
   private readonly polynomials = new Float64Array(45);
 
   constructor(
     readonly mesh: Mesh,
     private readonly setup: Setup,
     readonly isSplit: Uint8Array,
-    /** Gives the elements other matrices, which may change. */
-    tangentOf?: (element: number) => Float64Array,
+    /** With inertia, all elements must be split, and nothing holds the rigid motions. */
+    { isInertial = false } = {},
   ) {
     const degree = (this.degree = setup.degree);
     const perSide = (this.perSide = 2 * (degree + 1));
     const bars = barsOn(mesh, setup);
     const firstJoint = perSide * mesh.sideCount;
     this.joints = new Joints(mesh, bars, firstJoint);
-    const firstTie = firstJoint + this.joints.dofCount;
-    this.dofs = new Int32Array(3 * perSide);
+    const largest = stressSpace(degree, isSplit.includes(1), isInertial);
+    [this.firstInner, this.innerCount] = [firstJoint + this.joints.dofCount, largest.innerCount];
+    const firstTie = this.firstInner + this.innerCount * mesh.elementCount;
+    this.dofs = new Int32Array(3 * perSide + this.innerCount);
     this.hasUnsplit = isSplit.includes(0);
     this.basis = {
       degree,
@@ -100,9 +106,8 @@ export class EquilibriumModel {
         ]),
     };
 
-    const largest = stressSpace(degree, isSplit.includes(1));
     const room = factorSize(largest);
-    const keeping = Math.min(mesh.elementCount, Math.floor(KEPT_FACTOR_BYTES / (8 * room)));
+    const keeping = Math.min(mesh.elementCount, Math.floor(((isInertial ? 8 : 1) * KEPT_FACTOR_BYTES) / (8 * room)));
     const factors = new Float64Array(room * keeping);
     this.fieldLength = largest.length;
     this.elements = shapesOf(mesh).map((shape, element) => {
@@ -110,10 +115,16 @@ export class EquilibriumModel {
       const space = isSplit[element] ? largest : stressSpace(degree, false);
       const factor =
         element < keeping ? factors.subarray(element * room, element * room + factorSize(space)) : undefined;
-      return new EquilibriumElement(space, shape, setup.elasticity[mesh.faces[element]], reversed, factor);
+      return new (isInertial ? InertialElement : EquilibriumElement)(
+        space,
+        shape,
+        setup.elasticity[mesh.faces[element]],
+        reversed,
+        factor,
+      );
     });
 
-    const constraints = new Constraints(firstTie + setup.restraints.tieCount);
+    const constraints = (this.constraints = new Constraints(firstTie + setup.restraints.tieCount));
     this.conditions = new SideConditions(
       mesh,
       setup.restraints,
@@ -124,23 +135,37 @@ export class EquilibriumModel {
     );
     this.joints.constrain(setup.restraints, firstTie, constraints);
     const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
-    constraints.pin(freeModes, (dof) => dof < firstJoint && dof % perSide < 2);
+    if (!isInertial) constraints.pin(freeModes, (dof) => dof < firstJoint && dof % perSide < 2);
 
     const triangles: BlockGroup = {
       count: mesh.elementCount,
       host: (element) => element,
       dofs: (element) => this.dofsOf(element),
-      matrix: tangentOf ?? ((element) => this.elements[element].stiffness()),
+      matrix: (element) => this.elements[element].stiffness(),
     };
     this.ties = this.hasUnsplit ? findTies(mesh, setup, isSplit) : [];
     this.bars = new EquilibriumBars(mesh, bars, this.basis, this.joints);
     bars.forEach(({ side }, bar) => this.barsAt.set(side, [...(this.barsAt.get(side) ?? []), bar]));
     this.springs = new SpringBlocks(mesh, sprungSides(mesh, setup.restraints, degree + 1), this.basis);
     const ties = tieSprings(mesh, this.basis, this.ties, (element) => setup.elasticity[mesh.faces[element]].softest);
-    this.system = new System([triangles, ties, this.springs, this.bars], constraints, dissectionOf(mesh), {
-      zeroPivot: this.hasUnsplit ? SPURIOUS_PIVOT : tangentOf ? LOOSE_PIVOT : 0,
-      revisable: tangentOf !== undefined,
-    });
+    this.groups = [triangles, ties, this.springs, this.bars];
+  }
+
+  get system(): System {
+    return (this.assembled ??= new System(this.groups, this.constraints, dissectionOf(this.mesh), {
+      zeroPivot: this.hasUnsplit ? SPURIOUS_PIVOT : 0,
+    }));
+  }
+
+  inertialElement(index: number): InertialElement {
+    const element = this.elements[index];
+    assert(element instanceof InertialElement, 'the model has inertia');
+    return element;
+  }
+
+  /** Adds forces per area, x and y at each point of a rule, to those on an element's inner unknowns. */
+  addBodyForces(element: number, rule: AreaRule, given: Float64Array, forces: Float64Array): void {
+    this.inertialElement(element).addBodyForces(rule, given, forces, this.firstInner + element * this.innerCount);
   }
 
   /** Valid until the next call. */
@@ -150,6 +175,7 @@ export class EquilibriumModel {
       const first = perSide * this.mesh.elementSides[3 * element + local];
       for (let i = 0; i < perSide; i++) dofs[local * perSide + i] = first + i;
     }
+    for (let i = 0; i < this.innerCount; i++) dofs[3 * perSide + i] = this.firstInner + element * this.innerCount + i;
     return dofs;
   }
 
@@ -170,8 +196,8 @@ export class EquilibriumModel {
   }
 
   /** The forces on the sides and the joints, without what the elements pass to them. */
-  sideLoads(loading: MeshLoading): Float64Array {
-    const applied = new Float64Array(this.system.constraints.dofCount);
+  private sideLoads(loading: MeshLoading): Float64Array {
+    const applied = new Float64Array(this.constraints.dofCount);
     addSideLoads(this.basis, loading, applied);
     this.joints.addLoads(loading.loading, applied);
     return applied;
@@ -179,10 +205,10 @@ export class EquilibriumModel {
 
   /** The displacements that meet the supports, and are zero elsewhere. */
   prescribed(loading: Loading): Float64Array {
-    const values = new Float64Array(this.system.constraints.rowCount);
+    const values = new Float64Array(this.constraints.rowCount);
     this.conditions.addValues(loading, values);
     this.joints.addValues(loading, values);
-    return this.system.constraints.particular(values).vector;
+    return this.constraints.particular(values).vector;
   }
 
   /** Puts an element's own loads into its field and its amplitudes, with its sides held. */
@@ -192,15 +218,37 @@ export class EquilibriumModel {
     field: Float64Array,
     amplitudes: Float64Array,
   ): ReturnType<EquilibriumElement['load']> | undefined {
-    const [element, load, strains] = [this.elements[index], loading.element(index), loading.freeStrains(index)];
-    const carried = load && element.load(load, field, amplitudes);
+    // With inertia, body forces act on the inner unknowns.
+    const [element, load, strains] = [
+      this.elements[index],
+      !this.innerCount && loading.element(index),
+      loading.freeStrains(index),
+    ];
+    const carried = load ? element.load(load, field, amplitudes) : undefined;
     if (strains) element.swell(loading.energyRule(index), strains, amplitudes);
     return carried;
   }
 
+  /** With every unknown held: the forces on them, and what each element's own loads take from its own. */
+  heldForces(loading: MeshLoading): { sides: Float64Array; elements: (Float64Array | undefined)[] } {
+    const { bodyLoads, heatings } = loading.loading;
+    const sides = this.sideLoads(loading);
+    this.bars.deform(new Float64Array(sides.length), this.bars.held(loading), sides);
+    const elements = this.elements.map((element, index) => {
+      const load = this.innerCount ? loading.element(index) : undefined;
+      if (load) this.addBodyForces(index, load.rule, load.forces, sides);
+      if (!heatings.length && (this.innerCount || !bodyLoads.length)) return undefined;
+      const [amplitudes, forces] = [new Float64Array(element.space.count), new Float64Array(element.dofCount)];
+      const carried = this.hold(index, loading, new Float64Array(this.fieldLength), amplitudes);
+      element.deform(forces, amplitudes, 0);
+      return forces.map((force, i) => force + (carried?.forces[i] ?? 0));
+    });
+    return { sides, elements };
+  }
+
   /** From the forces that are out of balance. */
   reactions(residual: Float64Array): Pick<EquilibriumSolution, 'meanReactions' | 'jointReactions'> {
-    const multipliers = this.system.constraints.multipliers(residual);
+    const multipliers = this.constraints.multipliers(residual);
     return {
       meanReactions: this.conditions.means.map(({ row, length }) => -multipliers[row] / length),
       jointReactions: this.joints.reactions(multipliers),

@@ -29,7 +29,9 @@ export class StressSpace {
   readonly length: number;
   /** How many independent fields there are. */
   readonly count: number;
-  /** The fields, orthonormal, one after the other. */
+  /** How many of them, at the end, carry body forces rather than being in balance by themselves. */
+  readonly innerCount: number = 0;
+  /** The fields, one after the other. */
   readonly fields: Float64Array;
   private readonly cells: number[][];
   private readonly decomposition: { q: Matrix; r: Matrix };
@@ -38,6 +40,7 @@ export class StressSpace {
   constructor(
     readonly degree: number,
     readonly split: boolean,
+    isInertial = false,
   ) {
     this.cells = split ? SPLIT_CELLS : WHOLE_CELL;
     this.cellCount = this.cells.length;
@@ -57,6 +60,16 @@ export class StressSpace {
         .to1DArray()
         .slice(conditions.length * this.length),
     );
+    if (!isInertial) return;
+    this.innerCount = 2 * this.cellCount * this.loadTerms;
+    const fields = new Float64Array((this.count + this.innerCount) * this.length);
+    fields.set(this.fields);
+    for (let load = 0; load < this.innerCount; load++)
+      this.carry(
+        new Float64Array(this.innerCount).fill(1, load, load + 1),
+        fields.subarray((this.count + load) * this.length),
+      );
+    [this.fields, this.count] = [fields, this.count + this.innerCount];
   }
 
   /** The cell of this space that holds the element's cell at one of its sides. */
@@ -179,9 +192,9 @@ export class StressSpace {
 
 const spaces = new Map<string, StressSpace>();
 
-export function stressSpace(degree: number, split: boolean): StressSpace {
-  const key = `${degree} ${split}`;
-  const space = spaces.get(key) ?? new StressSpace(degree, split);
+export function stressSpace(degree: number, split: boolean, isInertial = false): StressSpace {
+  const key = `${degree} ${split} ${isInertial}`;
+  const space = spaces.get(key) ?? new StressSpace(degree, split, isInertial);
   spaces.set(key, space);
   return space;
 }

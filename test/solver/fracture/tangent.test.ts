@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SOFTENINGS } from '../../../app/physics/cohesion';
+import { programmeOf } from '../../../solver/analysis/fracture';
 import { planeSetup } from '../../../solver/formulations';
 import { respond } from '../../../solver/fracture/bond';
 import { givenSeams } from '../../../solver/fracture/seam';
@@ -54,10 +55,10 @@ describe.for(SOFTENINGS)('%s softening', (softening) => {
       ),
     );
     const [setup, { mesh }] = [planeSetup(problem), await firstMesh(problem)];
-    const structure = new CrackedStructure(mesh, setup, givenSeams(mesh, setup));
+    const structure = new CrackedStructure(mesh, setup, givenSeams(mesh, setup), programmeOf(setup));
     const [host] = structure.hosts.values();
     const dofs = [...structure.model.dofsOf(host.element)];
-    const start = { ...structure.resting(new Float64Array(2)), reached: new Float64Array(structure.pointCount) };
+    const start = { ...structure.resting(), reached: new Float64Array(structure.pointCount) };
     // One point has been further open, so it unloads; the stretch opens some of the others and shuts the rest.
     start.reached[host.points[1]] = 0.4;
     dofs.forEach((dof, i) => (start.sides[dof] = 0.05 * Math.sin(1 + 2.3 * i)));
@@ -67,7 +68,7 @@ describe.for(SOFTENINGS)('%s softening', (softening) => {
       let state = { ...start, sides };
       for (let iteration = 0; iteration < 40; iteration++) {
         host.linearise(applyLaws(structure.seams, state));
-        const change = structure.resting(new Float64Array(2));
+        const change = structure.resting();
         host.expand(structure.imbalance(state).points, new Float64Array(dofs.length), change.drives, change.jumps);
         state = moved(state, 1, change);
       }
@@ -98,7 +99,7 @@ describe.for(SOFTENINGS)('%s softening', (softening) => {
         ),
       );
     });
-    expect(structure.model.system.constraints.dofCount).toBe(2 * (setup.degree + 1) * mesh.sideCount);
+    expect(structure.system.constraints.dofCount).toBe(2 * (setup.degree + 1) * mesh.sideCount);
     structure.release();
   });
 });

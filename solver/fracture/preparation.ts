@@ -12,7 +12,6 @@ import type { Setup } from '../plane/setup';
 import { singularities } from '../plane/singularities';
 import { distanceAhead, MOST_SIDES, sideLength, zoneLength } from './scales';
 import { givenSeams } from './seam';
-import { CrackedStructure } from './structure';
 import { tipsOf } from './tips';
 
 /** The elements at a singular point are made this many times smaller. */
@@ -21,7 +20,7 @@ const SINGULAR_GRADING = 6;
 /** Refuses what a fracture analysis cannot do, and says where it will be rough. */
 export function checkFracture(setup: Setup): Warning[] {
   const { problem, loadings } = setup;
-  const { part, interfaces, sections, model } = problem;
+  const { part, interfaces, sections } = problem;
   const inner = new Set(interfaces.flatMap(({ edges }) => edges).filter((edge) => !isBoundary(part.edges[edge])));
   const stray = loadings[0].edgeLoads.find(({ edge }) => inner.has(edge));
   if (stray) {
@@ -57,16 +56,10 @@ export function checkFracture(setup: Setup): Warning[] {
     ),
   ];
   const notes: [boolean, string, string][] = [
-    [!zones.length, 'nothing-cracks', 'No material has "fracture" and no interface is cohesive, so no crack can grow.'],
     [
-      model.mesh.element === 'plain',
-      'element-changed',
-      'Split elements are used, since new crack faces would give plain ones spurious modes.',
-    ],
-    [
-      problem.scenarios.length > 1,
-      'cases-merged',
-      'A fracture analysis applies all loads together, whatever their cases and combinations.',
+      !zones.length && problem.analysis.type === 'fracture',
+      'nothing-cracks',
+      'No material has "fracture" and no interface is cohesive, so no crack can grow.',
     ],
     ...zones.map(({ subject, zone, extent }): [boolean, string, string] => [
       zone < (2 * extent) / MOST_SIDES,
@@ -82,8 +75,8 @@ export function checkFracture(setup: Setup): Warning[] {
 const lengthOf = ({ problem }: Setup, edges: number[]): number =>
   edges.reduce((sum, edge) => sum + curveLength(problem.part.edges[edge].curve), 0);
 
-/** The first mesh, made as fine as process zones need along the cohesive interfaces and at the tips, with its seams. */
-export function firstStructure(first: Mesh, setup: Setup): CrackedStructure {
+/** The first mesh, made as fine as process zones need along the cohesive interfaces and at the tips. */
+export function meshForCracks(first: Mesh, setup: Setup): Mesh {
   const { problem } = setup;
   const editor = new MeshEditor(first);
   const seams = givenSeams(first, setup);
@@ -107,6 +100,5 @@ export function firstStructure(first: Mesh, setup: Setup): CrackedStructure {
   const sharp = [...singularities(first, setup).keys(), ...crackTips(problem).map(({ vertex }) => vertex)];
   for (const vertex of sharp.filter((each) => !bonded.includes(each) && !tips.some(({ point }) => point === each)))
     editor.refine(first.point(vertex), first.point(vertex), tipSize(first, vertex) / SINGULAR_GRADING);
-  const mesh = problem.model.mesh.adapt === false ? first : editor.finish();
-  return new CrackedStructure(mesh, setup, givenSeams(mesh, setup));
+  return problem.model.mesh.adapt === false ? first : editor.finish();
 }

@@ -1,0 +1,116 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { parseTimeTable, printTimeTable } from '../../app/edit/time-table';
+import { InputError } from '../../app/errors';
+import { tidy, valueOfTyped } from '../../app/expression/text';
+import { Values } from '../../app/expression/values';
+import { resolveTime, type TimeEntry, type TimeFunction } from '../../app/model/timing';
+import { useDocument } from '../document/store';
+import CurveChart, { type ChartCurve } from '../widgets/CurveChart.vue';
+import FormRow from '../widgets/FormRow.vue';
+import SelectField from '../widgets/SelectField.vue';
+import TextField from '../widgets/TextField.vue';
+
+const props = defineProps<{ time?: TimeEntry; set: (time: TimeEntry | undefined) => void }>();
+const doc = useDocument();
+const KINDS = [
+  ['step', 'Full from t = 0'],
+  ['expression', 'Expression'],
+  ['table', 'Table'],
+] as const;
+const SAMPLES = 400;
+
+const kind = computed(() => (props.time === undefined ? 'step' : Array.isArray(props.time) ? 'table' : 'expression'));
+const duration = computed(() => {
+  const { analysis } = doc.inspection.problem ?? {};
+  return analysis?.type === 'transient' ? analysis.duration : 1;
+});
+const resolved = (time?: TimeEntry): TimeFunction =>
+  resolveTime(new Values(doc.model.units, doc.model.parameters), time, []);
+
+/** Each kind starts as a ramp, so that there is something to see and to edit. */
+function setKind(next: (typeof KINDS)[number][0]): void {
+  const rise = tidy(duration.value / 10);
+  const table: TimeEntry = [
+    [0, 0],
+    [rise, 1],
+  ];
+  props.set({ step: undefined, expression: `min(1, t/${rise})`, table }[next]);
+}
+
+function commit(time: TimeEntry): void {
+  resolved(time);
+  props.set(time);
+}
+
+const [typed, complaint] = [ref(''), ref<string>()];
+watch(
+  () => props.time,
+  (time) => ([typed.value, complaint.value] = [Array.isArray(time) ? printTimeTable(time) : '', undefined]),
+  { immediate: true },
+);
+
+function commitTable(): void {
+  try {
+    commit(parseTimeTable(typed.value));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    complaint.value = error.message;
+  }
+}
+
+const curves = computed((): ChartCurve[] => {
+  try {
+    const { at, corners } = resolved(props.time);
+    const even = Array.from({ length: SAMPLES + 1 }, (_, i) => (i * duration.value) / SAMPLES);
+    const x = [...even, ...corners.filter((time) => time > 0 && time < duration.value)].sort((a, b) => a - b);
+    return [{ label: 'Factor', colour: '--load', x: [0, ...x], y: [0, ...x.map(at)] }];
+  } catch {
+    // The list of problems says what is wrong with it.
+    return [];
+  }
+});
+</script>
+
+<template>
+  <FormRow label="In time"><SelectField :value="kind" label="In time" :options="KINDS" @choose="setKind" /></FormRow>
+  <template v-if="kind === 'expression'">
+    <TextField
+      :text="`${time}`"
+      label="Factor in time"
+      :commit="(text) => commit(valueOfTyped(text))"
+      note="A factor in t; step(a) is 1 where a ≥ 0."
+    />
+  </template>
+  <template v-if="kind === 'table'">
+    <textarea
+      v-model="typed"
+      class="input"
+      :class="{ invalid: complaint }"
+      rows="4"
+      aria-label="Table of time and factor"
+      spellcheck="false"
+      @change="commitTable"
+    />
+    <p class="note" :class="{ bad: complaint }" :role="complaint && 'alert'">
+      {{ complaint ?? 'A time and a factor on each line. Two columns can be pasted from a spreadsheet.' }}
+    </p>
+  </template>
+  <CurveChart v-if="curves.length && kind !== 'step'" title="Factor by time" :curves class="preview" />
+</template>
+
+<style scoped>
+textarea {
+  height: auto;
+  padding: 5px 8px;
+  font: inherit;
+  font-variant-numeric: tabular-nums;
+  resize: vertical;
+  tab-size: 24;
+}
+
+.preview {
+  height: 112px;
+  padding: 0;
+}
+</style>

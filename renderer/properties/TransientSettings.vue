@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Value } from '../../app/expression/values';
+import { MOST_STEPS, type AnalysisEntry } from '../../app/model/schema';
+import CountField from '../widgets/CountField.vue';
+import FormRow from '../widgets/FormRow.vue';
+import SelectField from '../widgets/SelectField.vue';
+import ValueField from '../widgets/ValueField.vue';
+import { useAnalysis } from './edit';
+
+const props = defineProps<{ analysis: Extract<AnalysisEntry, { type: 'transient' }> }>();
+const change = useAnalysis('transient');
+const STARTS = [
+  ['rest', 'Unloaded'],
+  ['static', 'At rest under load'],
+] as const;
+const DAMPINGS = [
+  ['none', 'None'],
+  ['ratio', 'By ratio'],
+  ['factors', 'By mass, stiffness'],
+] as const;
+
+const damping = computed(() => props.analysis.damping);
+const kind = computed(() =>
+  !damping.value ? 'none' : damping.value.frequencies || damping.value.ratio !== undefined ? 'ratio' : 'factors',
+);
+const setDamping = (changes: typeof props.analysis.damping): void =>
+  change((entry) => (entry.damping = { ...entry.damping, ...changes }));
+
+function setKind(next: (typeof DAMPINGS)[number][0]): void {
+  change(
+    (entry) =>
+      (entry.damping = next === 'none' ? undefined : next === 'ratio' ? { ratio: 0.02, frequencies: [0, 0] } : {}),
+  );
+}
+
+function setFrequency(index: number, value: Value = 0): void {
+  const [low = 0, high = 0] = damping.value?.frequencies ?? [];
+  setDamping({ frequencies: index ? [low, value] : [value, high] });
+}
+</script>
+
+<template>
+  <FormRow label="Duration"
+    ><ValueField
+      :value="analysis.duration"
+      label="Duration"
+      measure="time"
+      :set="(duration = 0) => change((entry) => (entry.duration = duration))"
+  /></FormRow>
+  <FormRow label="Steps"
+    ><CountField
+      :value="analysis.steps"
+      label="Steps"
+      :most="MOST_STEPS"
+      :set="(steps) => change((entry) => (entry.steps = steps))"
+  /></FormRow>
+  <FormRow label="Start"
+    ><SelectField
+      :value="analysis.initial ?? 'rest'"
+      label="Start"
+      :options="STARTS"
+      @choose="(initial) => change((entry) => (entry.initial = initial))"
+  /></FormRow>
+  <FormRow label="Damping"><SelectField :value="kind" label="Damping" :options="DAMPINGS" @choose="setKind" /></FormRow>
+  <template v-if="kind === 'ratio'">
+    <FormRow label="Ratio"
+      ><ValueField
+        :value="damping?.ratio"
+        label="Damping ratio"
+        measure="number"
+        :set="(ratio) => setDamping({ ratio })"
+    /></FormRow>
+    <FormRow v-for="(label, index) in ['At', 'And at']" :key="label" :label>
+      <ValueField
+        :value="damping?.frequencies?.[index]"
+        :label="`Damping frequency ${index + 1}`"
+        measure="frequency"
+        :set="(value) => setFrequency(index, value)"
+      />
+    </FormRow>
+  </template>
+  <template v-if="kind === 'factors'">
+    <FormRow label="× mass"
+      ><ValueField
+        :value="damping?.mass"
+        label="Damping by mass"
+        measure="rate"
+        placeholder="0"
+        :set="(mass) => setDamping({ mass })"
+    /></FormRow>
+    <FormRow label="× stiffness"
+      ><ValueField
+        :value="damping?.stiffness"
+        label="Damping by stiffness"
+        measure="time"
+        placeholder="0"
+        :set="(stiffness) => setDamping({ stiffness })"
+    /></FormRow>
+  </template>
+</template>

@@ -1,0 +1,52 @@
+import { multiply } from './dense';
+import type { BlockGroup } from './system';
+
+const [gathered, product] = [new Float64Array(512), new Float64Array(512)];
+
+/** The matrix that is the sum of these groups, times each of the vectors. */
+export function multiplyBlocks(groups: readonly BlockGroup[], ...vectors: Float64Array[]): Float64Array[] {
+  const results = vectors.map(({ length }) => new Float64Array(length));
+  for (const group of groups) {
+    for (let block = 0; block < group.count; block++) {
+      const matrix = group.matrix(block);
+      const dofs = group.dofs(block);
+      const size = dofs.length;
+      for (let which = 0; which < vectors.length; which++) {
+        const [vector, result] = [vectors[which], results[which]];
+        for (let i = 0; i < size; i++) gathered[i] = vector[dofs[i]];
+        multiply(matrix, size, size, gathered, 0, product, 0);
+        for (let i = 0; i < size; i++) result[dofs[i]] += product[i];
+      }
+    }
+  }
+  return results;
+}
+
+/** The same blocks, worked out once and kept. */
+export function stored(group: BlockGroup): BlockGroup {
+  const dofs = Array.from({ length: group.count }, (_, block) => Int32Array.from(group.dofs(block)));
+  const matrices = dofs.map(({ length }, block) => group.matrix(block).slice(0, length ** 2));
+  return {
+    count: group.count,
+    host: (block) => group.host(block),
+    dofs: (block) => dofs[block],
+    matrix: (block) => matrices[block],
+  };
+}
+
+/** The same blocks times a factor, which is read whenever one is. */
+export function scaledBlocks(group: BlockGroup, factor: () => number): BlockGroup {
+  let room = new Float64Array(0);
+  return {
+    count: group.count,
+    host: (block) => group.host(block),
+    dofs: (block) => group.dofs(block),
+    matrix(block) {
+      const [size, scale] = [group.dofs(block).length ** 2, factor()];
+      const matrix = group.matrix(block);
+      if (room.length !== size) room = new Float64Array(size);
+      for (let i = 0; i < size; i++) room[i] = scale * matrix[i];
+      return room;
+    },
+  };
+}
