@@ -1,6 +1,7 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig, type UserConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyscript.ts';
+import { base64 } from './scripts/base64.ts';
 
 /** Everything is bundled, so the built program needs no node_modules. */
 function forNode(
@@ -11,7 +12,7 @@ function forNode(
 ): UserConfig {
   const entryFileNames = format === 'es' ? '[name].js' : '[name].cjs';
   return {
-    plugins: [assemblyScript()],
+    plugins: [assemblyScript(), base64()],
     ssr: { noExternal: true },
     resolve: { mainFields: ['module', 'main'] },
     build: {

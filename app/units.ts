@@ -4,6 +4,13 @@ export type Dimension = readonly [number, number, number, number, number];
 export const UNIT_SYSTEMS = ['mm-N', 'm-N', 'in-lbf', 'none'] as const;
 export type UnitSystem = (typeof UNIT_SYSTEMS)[number];
 
+export const UNIT_SYSTEM_LABELS: Record<UnitSystem, string> = {
+  'mm-N': 'mm, N, MPa',
+  'm-N': 'm, N, Pa',
+  'in-lbf': 'in, lbf, psi',
+  none: 'None',
+};
+
 interface Kind {
   noun: string;
   dimension: Dimension;

@@ -1,9 +1,15 @@
 <script setup lang="ts">
 import { TooltipProvider } from 'reka-ui';
 import { watchEffect } from 'vue';
+import { extensionOf, IMPORT_EXTENSIONS } from '../app/import/kinds';
+import { fileTooLarge } from '../app/model/read';
+import { LARGEST_FILE } from '../app/model/text';
 import { useFiles } from './document/files';
 import { useDocument } from './document/store';
+import PictureDialog from './export/PictureDialog.vue';
 import { host, isConnected, isNative } from './host';
+import ImportDialog from './import/ImportDialog.vue';
+import { useImport } from './import/store';
 import FileDialog from './shell/FileDialog.vue';
 import HelpDialog from './shell/HelpDialog.vue';
 import { useShell } from './shell/store';
@@ -12,7 +18,7 @@ import WindowMessages from './shell/WindowMessages.vue';
 import WorkSpace from './shell/WorkSpace.vue';
 import StartPage from './start/StartPage.vue';
 
-const [doc, files, shell] = [useDocument(), useFiles(), useShell()];
+const [doc, files, shell, importer] = [useDocument(), useFiles(), useShell(), useImport()];
 
 void shell.attempt(async () => {
   shell.theme = (await host.preferences()).theme;
@@ -30,7 +36,12 @@ if (isNative) {
 
 function onDrop({ dataTransfer }: DragEvent): void {
   const file = dataTransfer?.files.item(0);
-  if (file) void shell.attempt(async () => files.openContent(file.name, new Uint8Array(await file.arrayBuffer())));
+  if (!file) return;
+  void shell.attempt(async () => {
+    if (file.size > LARGEST_FILE) throw fileTooLarge();
+    const open = IMPORT_EXTENSIONS.includes(extensionOf(file.name)) ? importer.begin : files.openContent;
+    await open(file.name, new Uint8Array(await file.arrayBuffer()));
+  });
 }
 </script>
 
@@ -42,6 +53,8 @@ function onDrop({ dataTransfer }: DragEvent): void {
       <StartPage v-else />
     </div>
     <FileDialog />
+    <ImportDialog />
+    <PictureDialog />
     <HelpDialog />
     <WindowMessages />
   </TooltipProvider>

@@ -1,11 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 
 import { assert, toFailure } from '../app/errors';
+import { ungrouped } from '../app/model/groups';
 import type { Problem } from '../app/model/problem';
 import { validateModel } from '../app/model/read';
 import { resolveModel } from '../app/model/resolve';
 import type { Model } from '../app/model/schema';
-import { structureOf } from '../app/model/structure';
+import { posed, structureOf } from '../app/model/structure';
 import type { JobAnswer, JobKind, JobRequest, Outcome } from '../app/protocol/solver';
 import type { DisplayMesh, Result } from '../app/result/display';
 import { cutThrough } from './analysis/cut';
@@ -62,7 +63,7 @@ const looksAlike = (a: StaticResult, b: StaticResult): boolean =>
 
 /** Without `mayReuse` the answer does not depend on what was solved before. */
 async function solved(model: Model, report: Report, mayReuse: boolean): Promise<Solved> {
-  const key = JSON.stringify(model);
+  const key = JSON.stringify(posed(ungrouped(model)));
   if (mayReuse && last?.key === key) return last;
   const problem = resolveModel(validateModel(model));
   const warm = mayReuse ? warmStart(problem) : undefined;
@@ -137,6 +138,10 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
   async cut({ model, scenario, from, to }, report) {
     const { problem, summary, solutions } = await solved(model, report, true);
     return cutThrough(problem, solutions[scenario], summary.degree, from, to);
+  },
+  async export(request, report) {
+    const lastMesh = async (): Promise<Mesh> => (await solved(request.model, report, true)).solutions[0].mesh;
+    return (await import('./export')).exported(request, request.folder, lastMesh);
   },
 };
 

@@ -55,7 +55,7 @@ function stations(view: View, edge: Edge, spacing: number): Station[] {
 
 class Pen {
   readonly glyph: Glyph;
-  private readonly spots: { at: Point; away: Point }[] = [];
+  private spots: { at: Point; away: Point }[] = [];
 
   constructor(collection: Glyph['collection'], name: string) {
     this.glyph = { collection, name, strokes: '', fills: '', handles: [] };
@@ -65,12 +65,11 @@ class Pen {
     this.glyph.strokes += polyline(points);
   }
 
-  /** Notes that the symbol reaches from `from` to `to`. */
-  reach(from: Point, to: Point): void {
+  /** Notes that the symbol reaches from `from` to `to`. Its label lies beyond that, or else `aside` of its start. */
+  reach(from: Point, to: Point, aside?: Point): void {
     this.glyph.handles.push(add(scale(from, 0.3), scale(to, 0.7)));
-    this.spots.push({ at: to, away: unit(subtract(to, from)) });
+    this.spots.push(aside ? { at: from, away: aside } : { at: to, away: unit(subtract(to, from)) });
   }
-
   arrow(tail: Point, head: Point): void {
     const back = unit(subtract(tail, head));
     const base = add(head, scale(back, 7));
@@ -109,7 +108,9 @@ class Pen {
   }
 
   finish(): Glyph {
-    if (this.glyph.collection !== 'loads') return this.glyph;
+    // Weighing every spot against every other is too slow for a long row of hatching.
+    const stride = Math.ceil(this.spots.length / 40);
+    this.spots = this.spots.filter((_, index) => index % stride === 0);
     return {
       ...this.glyph,
       label: this.spots.reduce<Glyph['label']>(
@@ -142,7 +143,8 @@ function supportGlyph(
     const length = Math.min(12, (curveLength(edge.curve) * view.scale) / (edge.curve.straight ? 1 : 9));
     for (const { screen, outward } of stations(view, edge, 7)) {
       pen.line(screen, add(screen, scale(rotate(outward, Math.PI / 4), length)));
-      pen.reach(screen, add(screen, scale(outward, 10)));
+      // The name of a hole's support would not fit inside it.
+      pen.reach(screen, add(screen, scale(outward, 10)), edge.curve.straight ? undefined : scale(outward, -1));
     }
   }
   for (const vertex of [...target.vertices, ...patches.map((patch) => patch.vertex)])

@@ -57,6 +57,7 @@ export function emptyModel(units: UnitSystem = 'mm-N'): Model {
     points: {},
     curves: {},
     regions: {},
+    groups: {},
     materials: {},
     interfaces: {},
     stiffeners: {},
@@ -66,5 +67,7 @@ export function emptyModel(units: UnitSystem = 'mm-N'): Model {
     probes: { 'Peak stress': { type: 'max', field: 'mises' } },
     mesh: {},
     analysis: { type: 'static' },
+    views: {},
+    report: {},
   };
 }

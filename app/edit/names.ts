@@ -4,6 +4,8 @@ export const GEOMETRY = ['points', 'curves', 'regions'] as const;
 export type Collection =
   | (typeof GEOMETRY)[number]
   | 'parameters'
+  | 'groups'
+  | 'views'
   | 'materials'
   | 'interfaces'
   | 'stiffeners'
@@ -30,6 +32,7 @@ export function attachments(model: Model): { on: string[] }[] {
     (probe): probe is typeof probe & { on: string[] } => 'on' in probe && probe.on !== undefined,
   );
   return [
+    ...Object.values(model.groups),
     ...Object.values(model.supports),
     ...Object.values(model.loads),
     ...Object.values(model.interfaces),
@@ -52,6 +55,7 @@ export function takenNames(model: Model, collection: Collection): Set<string> {
     ...GEOMETRY.flatMap((each) => Object.keys(model[each])),
     ...attachments(model).flatMap(({ on }) => on),
     ...listed,
+    ...Object.keys(model.groups),
   ]);
 }
 

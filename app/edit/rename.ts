@@ -28,7 +28,8 @@ function renameParameter(model: Model, name: string, next: string): void {
 export function rename(model: Model, collection: Collection, name: string, next: string): void {
   if (next === name) return;
   if (!next.trim()) throw new InputError('A name cannot be empty; type one.');
-  if ((isGeometry(collection) ? GEOMETRY : [collection]).some((each) => Object.hasOwn(model[each], next))) {
+  const isTarget = isGeometry(collection) || collection === 'groups';
+  if ((isTarget ? [...GEOMETRY, 'groups' as const] : [collection]).some((each) => Object.hasOwn(model[each], next))) {
     throw new InputError(`The name "${next}" is in use; choose another.`);
   }
   if (collection === 'parameters') {
@@ -40,7 +41,7 @@ export function rename(model: Model, collection: Collection, name: string, next:
     renameParameter(model, name, next);
   }
   if (collection === 'points') replacePoint(model, name, next);
-  else if (isGeometry(collection)) replaceInLists(model, name, [next]);
+  else if (isTarget) replaceInLists(model, name, [next]);
   for (const user of materialUsers(model))
     if (collection === 'materials' && user.material === name) user.material = next;
   for (const probe of Object.values(model.probes)) {

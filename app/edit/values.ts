@@ -69,6 +69,13 @@ export function changeValues(model: Model, change: Change): void {
   for (const factors of Object.values(model.combinations))
     for (const name of Object.keys(factors)) visit(factors, name, 'number');
   for (const probe of Object.values(model.probes)) visitPlaces(probe, 'at', 'from', 'to');
+  for (const view of Object.values(model.views)) {
+    const field = physics.fields.find(({ name }) => name === (view.field ?? physics.usualFields[model.analysis.type]));
+    const isPlain = view.source === 'error' || model.analysis.type === 'modal';
+    for (const key of ['least', 'most']) visit(view, key, (!isPlain && field?.measure) || 'number');
+    visit(view, 'corners', 'length');
+  }
+  visit(model.mesh.stored ?? {}, 'nodes', 'length');
   visit(model.mesh, 'size', 'length');
   for (const name of Object.keys(model.mesh.sizes ?? {})) visit(model.mesh.sizes ?? {}, name, 'length');
   visit(model.analysis, 'tolerance', 'number');

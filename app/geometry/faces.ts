@@ -10,11 +10,12 @@ import {
   loopContains,
   OUTSIDE,
   reversed,
+  type Edge,
   type Face,
   type Loop,
   type Part,
 } from './part';
-import { boxDiagonal, boxOf, distance, type Point } from './vector';
+import { boxDiagonal, boxOf, distance, type Box, type Point } from './vector';
 
 /** A region of the model in terms of a network's edges and vertices. */
 export interface RegionOutline {
@@ -86,7 +87,8 @@ function chain(network: Network, listed: number[], region: string, subject: stri
     const [first, second] = meeting.get(vertex) ?? [];
     edge = first === edge ? second : first;
   } while (edge !== listed[0]);
-  const stray = listed.find((index) => !loop.some((step) => step.edge === index));
+  const joined = new Set(loop.map((step) => step.edge));
+  const stray = listed.find((index) => !joined.has(index));
   if (stray !== undefined) {
     throw regionError(
       region,
@@ -118,7 +120,7 @@ function buildFace(network: Network, region: RegionOutline): Face {
     }
   });
   const holes = loops.slice(1);
-  const holeIndex = new BoxIndex(holes, (loop) => looseBox(network, loop));
+  const holeIndex = new BoxIndex(holes, (loop) => looseBox(edges, loop));
   for (const hole of holes) {
     const { name: curve, curve: shape } = edges[hole[0].edge];
     const at = shape.at(0.5);
@@ -133,7 +135,8 @@ function buildFace(network: Network, region: RegionOutline): Face {
   return { ...region, loops, area: loops.reduce((sum, loop) => sum + loopArea(edges, loop), 0) };
 }
 
-function looseBox({ edges }: Network, loop: Loop): ReturnType<typeof boxOf> {
+/** A box that surely holds the loop. */
+export function looseBox(edges: readonly Pick<Edge, 'curve'>[], loop: Loop): Box {
   const box = boxOfCurves(loop.map(({ edge }) => edges[edge].curve));
   const margin = 0.05 * boxDiagonal(box);
   return [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
@@ -158,7 +161,7 @@ function claimBoundary(part: Part, face: number): void {
 
 /** No edges cross, so two faces overlap exactly when an edge of one lies inside the other. */
 function checkNesting(part: Part): void {
-  const index = new BoxIndex([...part.faces.keys()], (face) => looseBox(part, part.faces[face].loops[0]));
+  const index = new BoxIndex([...part.faces.keys()], (face) => looseBox(part.edges, part.faces[face].loops[0]));
   for (const edge of part.edges) {
     const owners = facesOf(edge);
     if (!owners.length) continue;

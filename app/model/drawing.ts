@@ -34,6 +34,7 @@ export class Drawing {
     const wanted = kinds.join(' or ');
     if (kind) throw errorAt(path, `"${name}" is a ${kind}; name a ${wanted} instead.`);
     const candidates = kinds.flatMap((each) => Object.keys(this.model[COLLECTIONS[each]]));
+    candidates.push(...Object.keys(this.model.groups));
     throw errorAt(path, `there is no ${wanted} "${name}"; ${suggest(name, candidates)}`);
   }
 
@@ -41,6 +42,11 @@ export class Drawing {
   checkUnique(name: string, kind: EntityKind): void {
     const first = this.kindOf(name);
     if (first !== kind) throw errorAt([COLLECTIONS[kind], name], `the name is also that of a ${first}; rename one.`);
+  }
+
+  checkGroup(name: string): void {
+    const kind = this.kindOf(name);
+    if (kind) throw errorAt(['groups', name], `the name is also that of a ${kind}; rename one.`);
   }
 
   position(position: Position, path: string[]): Point {

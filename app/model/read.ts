@@ -14,7 +14,7 @@ export function readModel(content: Uint8Array | string): Model {
 }
 
 export function fileTooLarge(): InputError {
-  return new InputError(`The file is larger than ${LARGEST_FILE / 2 ** 20} MB; check that it is a Bracket model.`);
+  return new InputError(`The file is larger than ${LARGEST_FILE / 2 ** 20} MB; check that it is the right one.`);
 }
 
 export function validateModel(data: unknown): Model {

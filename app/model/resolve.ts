@@ -7,6 +7,7 @@ import type { PhysicsDescription } from '../physics/description';
 import { resolveAnalysis, resolveTolerance } from './analysis';
 import { resolveLoad, resolveSupport, type Context } from './conditions';
 import { Drawing } from './drawing';
+import { ungrouped } from './groups';
 import { checkStiffenersClear, resolveInterface } from './interfaces';
 import { checkRegion, Layout } from './layout';
 import { resolveProbe } from './probes';
@@ -29,7 +30,8 @@ export function resolveModel(model: Model): Problem {
   return problem;
 }
 
-export function inspectModel(model: Model): Inspection {
+export function inspectModel(given: Model): Inspection {
+  const model = ungrouped(given);
   const errors = new Map<string, InputError>();
   function attempt<T>(work: () => T): T | undefined {
     try {
@@ -60,6 +62,7 @@ export function inspectModel(model: Model): Inspection {
     drawing.checkUnique(name, 'region');
     checkRegion(drawing, name, region);
   });
+  each(model.groups, (name) => drawing.checkGroup(name));
   const layout = errors.size ? undefined : attempt(() => Layout.withPatches(drawing));
   each(model.materials, (name, entry) => resolveMaterial(values, physics, name, entry));
   const sections = each(model.regions, (name) => resolveSection(drawing, physics, name));

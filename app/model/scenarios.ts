@@ -44,3 +44,6 @@ export function enveloped<T extends Pick<Scenario, 'kind'>>(scenarios: readonly 
   const kind = scenarios.some((scenario) => scenario.kind === 'combination') ? 'combination' : 'case';
   return scenarios.filter((scenario) => scenario.kind === kind);
 }
+
+/** Names a scenario so that the name outlasts a new solve. */
+export const scenarioKey = ({ kind, name }: Scenario): string => (kind === 'all' ? '' : `${kind} ${name}`);

@@ -8,12 +8,16 @@ z.config({ jitless: true });
 
 export const FORMAT_VERSION = 1;
 export const HIGHEST_DEGREE = 8;
+export const HIGHEST_SPLINE_DEGREE = 11;
 export const DEFAULT_TOLERANCE = 0.01;
 export const FINEST_TOLERANCE = 1e-8;
 export const MOST_STEPS = 100_000;
 export const DEFAULT_MODES = 6;
 export const DEFAULT_DAMPING = 0.02;
 export const MOST_MODES = 100;
+export const MOST_BANDS = 64;
+export const COLOUR_MAP_NAMES = ['viridis', 'inferno', 'cividis', 'diverging', 'turbo'] as const;
+export const VIEW_LAYERS = ['mesh', 'undeformed', 'symbols', 'markers', 'trajectories'] as const;
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -50,7 +54,7 @@ const curve = z.discriminatedUnion('type', [
   }),
   z.strictObject({
     type: z.literal('spline'),
-    degree: z.int().min(1).max(11),
+    degree: z.int().min(1).max(HIGHEST_SPLINE_DEGREE),
     controls: z.array(position),
     knots: z.array(value),
     weights: z.array(value).optional(),
@@ -144,7 +148,26 @@ const mesh = z.strictObject({
   element: z.enum(['split', 'plain']).optional(),
   mesher: z.enum(['auto', 'gmsh', 'builtin']).optional(),
   adapt: z.boolean().optional(),
+  stored: z.strictObject({ nodes: z.array(z.number()), triangles: z.array(z.int().min(0)) }).optional(),
 });
+
+const view = z.strictObject({
+  field: name.optional(),
+  source: z.enum(['equilibrium', 'displacement', 'error']).optional(),
+  loads: name.optional(),
+  step: z.number().min(0).optional(),
+  mode: z.int().min(1).optional(),
+  colours: z.enum(COLOUR_MAP_NAMES).optional(),
+  bands: z.int().min(2).max(MOST_BANDS).optional(),
+  least: value.optional(),
+  most: value.optional(),
+  displacement: z.number().optional(),
+  show: z.array(z.enum(VIEW_LAYERS)).optional(),
+  corners: z.tuple([pair, pair], 'give two opposite corners').optional(),
+});
+
+const text = z.string().optional();
+const report = z.strictObject({ project: text, author: text, checker: text, notes: text });
 
 const analysis = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('static'), tolerance: value.optional() }),
@@ -190,6 +213,7 @@ export const modelSchema = z.strictObject({
   points: collection(pair),
   curves: collection(curve),
   regions: collection(region),
+  groups: collection(z.strictObject({ on: names })),
   materials: collection(material),
   interfaces: collection(joint),
   stiffeners: collection(stiffener),
@@ -199,6 +223,8 @@ export const modelSchema = z.strictObject({
   probes: collection(probe),
   mesh: mesh.default(() => ({})),
   analysis: analysis.default(() => ({ type: 'static' as const })),
+  views: collection(view),
+  report: report.default(() => ({})),
 });
 
 export type Model = z.output<typeof modelSchema>;
@@ -212,3 +238,5 @@ export type LoadEntry = z.output<typeof load>;
 export type ProbeEntry = z.output<typeof probe>;
 export type InterfaceEntry = z.output<typeof joint>;
 export type AnalysisEntry = z.output<typeof analysis>;
+export type ViewEntry = z.output<typeof view>;
+export type StoredMesh = NonNullable<Model['mesh']['stored']>;

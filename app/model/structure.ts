@@ -2,6 +2,9 @@ import type { Model } from './schema';
 
 const WORDS = /[\p{L}_][\p{L}\p{Nd}_]*/gu;
 
+/** The model without what only says how its results are shown. */
+export const posed = (model: Model): Model => ({ ...model, views: {}, report: {} });
+
 /**
  * Text that two models share only if they differ in nothing but their loads, and so can have one mesh and one pair of
  * stiffness matrices. Any word that could be a parameter is taken for one, which can only err towards solving afresh.
@@ -9,7 +12,7 @@ const WORDS = /[\p{L}_][\p{L}\p{Nd}_]*/gu;
 export function structureOf(model: Model): string {
   // A width splits the curves beside its point.
   const patches = Object.values(model.loads).flatMap(({ on, width }) => (width === undefined ? [] : [[on, width]]));
-  const structure = { ...model, title: '', parameters: {}, loads: patches, combinations: {} };
+  const structure = { ...posed(model), title: '', parameters: {}, loads: patches, combinations: {} };
   const parameters = new Map(Object.entries(model.parameters));
   const used = new Set<string>();
   function collect(value: unknown): void {

@@ -110,6 +110,8 @@ export interface PhysicsDescription {
   defaultField: string;
   /** What each analysis shows at first. */
   usualFields: Record<Analysis['type'], string>;
+  /** What a report draws of a static analysis. */
+  reportFields: string[];
   /** The field that is held against a material's yield strength. */
   yieldField: string;
   /** The probes that tell how far something moves. */

@@ -38,6 +38,7 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
     tensor: [SXX, SYY, SXY],
     defaultField: 'mises',
     usualFields: { static: 'mises', fracture: 's1', transient: 'mises', modal: 'u' },
+    reportFields: ['mises', 's1', 'u'],
     yieldField: 'mises',
     deflections: [
       { label: 'Deflection x', field: 'ux' },

@@ -1,3 +1,4 @@
+import type { ExportRequest } from '../export/request';
 import type { JobKind, JobRequest, Outcome, Progress } from './solver';
 
 /** A file that the user chose. The page never names a path to read or write; it hands this handle back. */
@@ -68,6 +69,10 @@ export interface HostCalls {
   openModel(handle?: string): Promise<OpenedFile | null>;
   /** Given a name, it asks where; null when the user cancels. */
   saveModel(text: string, target: { handle: string } | { name: string }): Promise<FileRef | null>;
+  /** Asks for a drawing or a mesh; null when the user cancels. */
+  openImport(): Promise<OpenedFile | null>;
+  /** Asks where, makes the file and writes it; null when the user cancels. `name` has no extension. */
+  exportFile(name: string, request: ExportRequest): Promise<FileRef | null>;
   recentFiles(): Promise<FileRef[]>;
   /** Keeps what is unsaved where the next start will find it. */
   journal(unsaved: { name: string; text: string; handle?: string } | null): Promise<void>;
@@ -93,6 +98,8 @@ export interface HostEvents {
   progress: { id: number; progress: Progress };
   /** The host has no dialogs of its own, and asks the page to show one. */
   dialog: FileDialog;
+  /** The user has chosen where an export goes, and it is being made. */
+  exporting: null;
   /** From a native menu. */
   command: string;
   /** The window has unsaved changes, and stays open until the page calls `closeWindow`. */

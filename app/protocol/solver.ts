@@ -1,4 +1,5 @@
 import type { Failure } from '../errors';
+import type { Exported, ExportRequest } from '../export/request';
 import type { Model } from '../model/schema';
 import type { Point } from '../geometry/vector';
 import type { Cut, Frame, MeshPreview, Result } from '../result/display';
@@ -15,6 +16,8 @@ export interface Jobs {
   /** For display, it starts from the last mesh and factors if only the loads have changed. */
   solve: { request: { model: Model; display: boolean }; answer: Result };
   cut: { request: { model: Model; scenario: number; from: Point; to: Point }; answer: Cut };
+  /** `folder` is the name of the one that its companions will lie in. */
+  export: { request: ExportRequest & { folder: string }; answer: Exported };
 }
 
 export type JobKind = keyof Jobs;

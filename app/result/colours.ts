@@ -5,15 +5,17 @@ import {
   interpolateTurbo,
   interpolateViridis,
 } from 'd3-scale-chromatic';
+import type { COLOUR_MAP_NAMES } from '../model/schema';
 
-export const COLOUR_MAPS = {
+export type ColourMapName = (typeof COLOUR_MAP_NAMES)[number];
+
+export const COLOUR_MAPS: Record<ColourMapName, { label: string; at: (share: number) => string }> = {
   viridis: { label: 'Viridis', at: interpolateViridis },
   inferno: { label: 'Inferno', at: (share: number) => interpolateInferno(0.08 + 0.9 * share) },
   cividis: { label: 'Cividis', at: interpolateCividis },
   diverging: { label: 'Signed', at: (share: number) => interpolateRdBu(1 - share) },
   turbo: { label: 'Turbo', at: interpolateTurbo },
 };
-export type ColourMapName = keyof typeof COLOUR_MAPS;
 
 export type Rgb = [number, number, number];
 

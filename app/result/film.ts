@@ -1,6 +1,9 @@
+import type { Model } from '../model/schema';
 import { own } from '../names';
 import type { DisplayMesh, Frame } from './display';
+import { formatNumber } from './format';
 import type { Course } from './stepped';
+import { channelsOf } from './stepped-rows';
 
 export type Still = Frame & { mesh: DisplayMesh };
 
@@ -47,4 +50,14 @@ export function extended(
       others: course.others && joinAll(film?.course.others, course.others),
     },
   };
+}
+
+/** The index of the last of the steps that are nearest. */
+export const nearestStep = (steps: readonly number[], step: number): number =>
+  steps.reduce((best, each, index) => (Math.abs(each - step) <= Math.abs(steps[best] - step) ? index : best), 0);
+
+export function describeStill(model: Model, { steps, course }: Film, step: number): string {
+  const [{ name, unit }] = channelsOf(model);
+  const where = Number.isInteger(step) ? `Step ${step} of ${steps}` : `Beyond step ${Math.floor(step)}`;
+  return `${where}, ${name.toLowerCase()} ${formatNumber(course.driver[nearestStep(course.step, step)])} ${unit}`.trim();
 }

@@ -26,7 +26,7 @@ export interface QuantityRow extends QuantityText {
 
 /** `toLocaleString` would load the locale data, which takes longer than a small solve. */
 export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-const counted = (count: number, one: string, many = `${one}s`): string =>
+export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 
 /** A quantity's row and, if it is singular, that of the regular peak beside it. */
@@ -115,7 +115,10 @@ export function resultantHeadings({ units }: Model): string[] {
 }
 
 /** Each support's reaction, their total, and the total of the loads, which should cancel it. */
-export function resultantRows({ reactions, applied }: Summary): { name: string; values: string[]; isTotal: boolean }[] {
+export function resultantRows(
+  { reactions, applied }: Summary,
+  withSum = false,
+): { name: string; values: string[]; isTotal: boolean }[] {
   const flat = ({ force, moment }: Resultant): number[] => [...force, moment];
   const each = Object.entries(reactions).map(([name, resultant]) => ({
     name,
@@ -127,6 +130,9 @@ export function resultantRows({ reactions, applied }: Summary): { name: string; 
     ...each,
     { name: 'All reactions', values: total, isTotal: true },
     { name: 'All loads', values: flat(applied), isTotal: true },
+    ...(withSum
+      ? [{ name: 'Out of balance', values: flat(applied).map((value, i) => value + total[i]), isTotal: true }]
+      : []),
   ];
   const largest = (columns: number[]): number =>
     Math.max(...rows.flatMap(({ values }) => columns.map((i) => Math.abs(values[i]))));
@@ -135,7 +141,7 @@ export function resultantRows({ reactions, applied }: Summary): { name: string; 
 }
 
 export function describeMesh({ elements, degree, unknowns, mesher }: AnySummary): string {
-  return `${counted(elements, 'element')} of degree ${degree}, ${counted(unknowns, 'unknown')}, meshed by ${mesher}`;
+  return `${counted(elements, 'element')} of degree ${degree}, ${counted(unknowns, 'unknown')}, ${mesher === 'stored' ? 'from the stored mesh' : `meshed by ${mesher}`}`;
 }
 
 export function describeError({ error, tolerance, passes }: Pick<Summary, 'error' | 'tolerance' | 'passes'>): string {

@@ -1,7 +1,7 @@
 // Lines that follow the principal directions, spaced evenly after Jobard and Lefer (1997): a line stops where it comes
 // close to an earlier one of its family.
-import { add, direction, dot, scale, type Box, type Point } from '../geometry/vector';
-import type { PhysicsDescription } from '../physics/description';
+import { add, direction, dot, scale, type Point } from '../geometry/vector';
+import type { Problem } from '../model/problem';
 import { interpolate, type Hit, type Locator } from './locator';
 
 export interface Trajectory {
@@ -18,10 +18,10 @@ const SHARPEST_TURN = Math.cos(0.6);
 export function traceTrajectories(
   locator: Locator,
   components: Float32Array,
-  physics: PhysicsDescription,
-  box: Box,
-  spacing: number,
+  { physics, part }: Problem,
 ): Trajectory[] {
+  const { box, size, faces } = part;
+  const spacing = Math.max(size / 150, Math.sqrt(faces.reduce((sum, { area }) => sum + area, 0)) / 18);
   return [true, false].flatMap((major) => {
     const heading = (hit: Hit, like?: Point): Point => {
       const [xx, yy, xy] = physics.tensor.map((index) => interpolate(hit, components, physics.componentCount, index));

@@ -1,8 +1,10 @@
 // The closed areas that a network of curves cuts the plane into.
+import { BoxIndex } from '../geometry/box-index';
 import type { Curve } from '../geometry/curve';
+import { looseBox } from '../geometry/faces';
 import { loopArea, loopContains, type DirectedEdge, type Loop } from '../geometry/part';
 import { gentlePieces, tangent } from '../geometry/pieces';
-import { angleBetween, angleOf, distance, positiveAngle, scale, subtract } from '../geometry/vector';
+import { angleBetween, angleOf, boxOf, distance, positiveAngle, scale, subtract } from '../geometry/vector';
 import { endsOf } from '../model/drawing';
 import type { Sheet } from './sheet';
 
@@ -30,6 +32,31 @@ export interface Arrangement {
   areas: Area[];
   /** The strands that bound nothing. */
   loose: number[];
+  /** The outer loop of each connected set of strands, clockwise, largest first. */
+  coasts: Loop[];
+}
+
+/** Which points are connected. */
+export class Islands {
+  private readonly parents = new Map<string, string>();
+
+  rootOf(point: string): string {
+    const passed: string[] = [];
+    let root = point;
+    for (let next = this.parents.get(root); next !== undefined; next = this.parents.get(root)) {
+      passed.push(root);
+      root = next;
+    }
+    for (const each of passed) this.parents.set(each, root);
+    return root;
+  }
+
+  /** False if they were connected already. */
+  join(ends: readonly string[]): boolean {
+    const [a, b] = ends.map((end) => this.rootOf(end));
+    if (a !== b) this.parents.set(b, a);
+    return a !== b;
+  }
 }
 
 /** The direction in which a strand leaves a point. A trace of its curvature orders strands that leave together. */
@@ -77,38 +104,37 @@ export function arrange(sheet: Sheet): Arrangement {
     const backwards = new Set(loop.filter(({ forward }) => !forward).map(({ edge }) => edge));
     return loop.filter(({ edge, forward }) => forward && backwards.has(edge)).map(({ edge }) => edge);
   });
+  const unused = new Set(loose);
   const loops = traceLoops(
     strands,
-    [...strands.keys()].filter((edge) => !loose.includes(edge)),
+    [...strands.keys()].filter((edge) => !unused.has(edge)),
   )
     .map((loop) => ({ loop, size: loopArea(strands, loop) }))
     .sort((a, b) => Math.abs(b.size) - Math.abs(a.size));
 
-  const islands = new Map<string, string>();
-  const islandOf = (point: string): string => {
-    let root = point;
-    for (let next = islands.get(root); next !== undefined; next = islands.get(root)) root = next;
-    return root;
-  };
-  for (const { edge } of loops.flatMap(({ loop }) => loop)) {
-    const [a, b] = strands[edge].ends.map(islandOf);
-    if (a !== b) islands.set(b, a);
-  }
-  const islandOfLoop = (loop: Loop): string => islandOf(strands[loop[0].edge].ends[0]);
+  const islands = new Islands();
+  for (const { edge } of loops.flatMap(({ loop }) => loop)) islands.join(strands[edge].ends);
+  const islandOfLoop = (loop: Loop): string => islands.rootOf(strands[loop[0].edge].ends[0]);
 
   const areas = loops
     .filter(({ size }) => size > 0)
     .map(({ loop, size }): Area => ({ outline: loop, holes: [], size, depth: 0 }));
-  for (const { loop, size } of loops.filter((each) => each.size < 0)) {
+  const coasts = loops.filter(({ size }) => size < 0);
+  const index = new BoxIndex(areas, ({ outline }) => looseBox(strands, outline));
+  const areasOf = new Map<string, Area[]>();
+  for (const area of areas)
+    areasOf.set(islandOfLoop(area.outline), [...(areasOf.get(islandOfLoop(area.outline)) ?? []), area]);
+  for (const { loop, size } of coasts) {
     const [island, inside] = [islandOfLoop(loop), strands[loop[0].edge].curve.at(0.5)];
-    const parent = areas.findLast(
-      (area) =>
-        area.size > -size && islandOfLoop(area.outline) !== island && loopContains(strands, area.outline, inside),
-    );
+    const parent = index
+      .search(boxOf([inside]))
+      .findLast(
+        (area) =>
+          area.size > -size && islandOfLoop(area.outline) !== island && loopContains(strands, area.outline, inside),
+      );
     if (!parent) continue;
     parent.holes.push(loop);
-    for (const area of areas)
-      if (islandOfLoop(area.outline) === island) Object.assign(area, { parent, depth: parent.depth + 1 });
+    for (const area of areasOf.get(island) ?? []) Object.assign(area, { parent, depth: parent.depth + 1 });
   }
-  return { strands, areas, loose };
+  return { strands, areas, loose, coasts: coasts.map(({ loop }) => loop) };
 }

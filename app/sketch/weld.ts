@@ -34,7 +34,8 @@ function mergePoints(sheet: Sheet, tolerance: number): void {
     if (entry.type === 'line' && entry.from === entry.to) sheet.removeCurve(name);
 }
 
-function splitAtEnds(sheet: Sheet, tolerance: number, others: string[]): void {
+/** Splits every curve at the ends of others that lie on it, and at these points. */
+export function splitAtEnds(sheet: Sheet, tolerance: number, others: string[]): void {
   const wanted = new Set([...Object.values(sheet.model.curves).flatMap(endsOf), ...others]);
   const index = new BoxIndex(
     [...sheet.points()].filter(([name]) => wanted.has(name)),

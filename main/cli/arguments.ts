@@ -5,16 +5,29 @@ import { closestName, suggest } from '../../app/names';
 
 export const USAGE = `Bracket: finite-element analysis with a bound on the error.
 
-  bracket [MODEL] [--browser]     open the application
-  bracket solve MODEL [options]   solve, refining until the tolerance is met
-  bracket check MODEL [--json]    look for mistakes without solving
+    bracket [MODEL] [--browser]           open the application
+  bracket solve MODEL [options]         solve, refining until the tolerance is met
+  bracket check MODEL [--json]          look for mistakes without solving
+  bracket import FILE --out MODEL       make a model of a .dxf drawing, or a .msh or .inp mesh
+  bracket export MODEL --out FILE       write the model, unsolved, as .dxf, .svg or .png
 
 Options of solve:
   --json             print the summary as JSON
   --set NAME=VALUE   give a parameter another value; may be repeated
                      a list 5,8,13 or a range FROM:TO:STEP sweeps it
   --tolerance X      the relative error to reach, such as 0.001
-  --out FILE         also write the summary to a .json file; may be repeated
+  --out FILE         also write a file, of the kind that its name ends in; may be repeated
+                     report: .pdf .html    picture: .png .svg    animation: .gif
+                     data: .json .csv .cuts.csv .response.csv .vtu .pvd    model: .dxf .inp
+  --view NAME        draw a view that the model keeps
+  --field NAME       draw this field
+  --size WxH         the size of a picture, in pixels
+
+Options of import:
+  --units UNIT       what the file's numbers are: mm, cm, m, um, in, ft or none
+  --layers A,B       the layers to use
+  --gap X            the widest gap to close, in the file's unit
+  --json             print the outcome as JSON
 
 Exit status: 0 done, 2 the input is wrong, 3 stopped short of the tolerance, 1 a fault in Bracket.`;
 
@@ -30,23 +43,48 @@ export interface CheckCommand {
   json: boolean;
 }
 
-export interface SolveCommand {
+export interface OutputOptions {
+  outputs: string[];
+  view?: string;
+  field?: string;
+  size?: string;
+}
+
+export interface ImportCommand {
+  name: 'import';
+  file: string;
+  out: string;
+  json: boolean;
+  units?: string;
+  layers?: string[];
+  gap?: string;
+}
+
+export interface ExportCommand extends OutputOptions {
+  name: 'export';
+  model: string;
+}
+
+export interface SolveCommand extends OutputOptions {
   name: 'solve';
   model: string;
   json: boolean;
   settings: [string, string][];
   tolerance?: string;
-  outputs: string[];
 }
 
-export type Command = OpenCommand | CheckCommand | SolveCommand | { name: 'help' } | { name: 'version' };
+export type Command =
+  OpenCommand | CheckCommand | SolveCommand | ImportCommand | ExportCommand | { name: 'help' } | { name: 'version' };
 
+const NAMES = ['solve', 'check', 'import', 'export'] as const;
 const FLAG = { type: 'boolean' } as const;
 const TEXTS = { type: 'string', multiple: true } as const;
 const OPTIONS = {
   open: { browser: FLAG },
   check: { json: FLAG },
-  solve: { json: FLAG, set: TEXTS, tolerance: TEXTS, out: TEXTS },
+  solve: { json: FLAG, set: TEXTS, tolerance: TEXTS, out: TEXTS, view: TEXTS, field: TEXTS, size: TEXTS },
+  import: { json: FLAG, out: TEXTS, units: TEXTS, layers: TEXTS, gap: TEXTS },
+  export: { out: TEXTS, size: TEXTS },
 } satisfies Record<string, ParseArgsConfig['options']>;
 
 /** The values given for each option, and the one file. Parsing is lax so that the messages can be our own. */
@@ -96,23 +134,34 @@ export function parseCommand(args: string[]): Command {
   const [first = '', ...rest] = args;
   if (first === 'help' || args.includes('--help') || args.includes('-h')) return { name: 'help' };
   if (args.includes('--version')) return { name: 'version' };
-  if (first !== 'solve' && first !== 'check') {
-    const meant = existsSync(first) ? undefined : closestName(first, ['solve', 'check', 'help']);
+  const name = NAMES.find((each) => each === first);
+  if (!name) {
+    const meant = existsSync(first) ? undefined : closestName(first, [...NAMES, 'help']);
     if (meant) throw new InputError(`There is no command or file "${first}"; did you mean "${meant}"?`);
     const { given, model } = readOptions(args, OPTIONS.open);
     return { name: 'open', model, browser: given.has('browser') };
   }
-  const { given, model } = readOptions(rest, OPTIONS[first]);
-  if (model === undefined) throw new InputError(`No model is named; write "bracket ${first} MODEL.bracket".`);
-  const json = given.has('json');
-  if (first === 'check') return { name: first, model, json };
-  const settings = (given.get('set') ?? []).map(readSetting);
-  return {
-    name: first,
-    model,
-    json,
-    settings,
-    tolerance: given.get('tolerance')?.at(-1),
-    outputs: given.get('out') ?? [],
-  };
+  const { given, model } = readOptions(rest, OPTIONS[name]);
+  const last = (option: string): string | undefined => given.get(option)?.at(-1);
+  const [json, outputs] = [given.has('json'), given.get('out') ?? []];
+  if (name === 'import') {
+    if (model === undefined || outputs.length !== 1)
+      throw new InputError('One file and one model are needed; write "bracket import FILE --out MODEL.bracket".');
+    const layers = given.get('layers')?.flatMap((list) => list.split(',').map((layer) => layer.trim()));
+    return { name, file: model, out: outputs[0], json, units: last('units'), layers, gap: last('gap') };
+  }
+  if (model === undefined) throw new InputError(`No model is named; write "bracket ${name} MODEL.bracket".`);
+  if (name === 'check') return { name, model, json };
+  const output = { outputs, view: last('view'), field: last('field'), size: last('size') };
+  if (name === 'solve')
+    return {
+      name,
+      model,
+      json,
+      settings: (given.get('set') ?? []).map(readSetting),
+      tolerance: last('tolerance'),
+      ...output,
+    };
+  if (!outputs.length) throw new InputError('Nothing is to be written; add --out FILE.');
+  return { name, model, ...output };
 }

@@ -1,6 +1,6 @@
 import { fromFailure } from '../../app/errors';
 import { describeProgress } from '../../app/result/rows';
-import type { JobAnswer, JobKind, JobRequest } from '../../app/protocol/solver';
+import type { JobAnswer, JobKind, JobRequest, Progress } from '../../app/protocol/solver';
 import { SOLVER_ENTRY } from '../paths';
 import { forkSolver, Supervisor } from '../services/supervisor';
 import { printable, showProgress } from './terminal';
@@ -8,6 +8,7 @@ import { printable, showProgress } from './terminal';
 export type RunJob = <Kind extends JobKind>(
   request: JobRequest<Kind> & { kind: Kind },
   label?: string,
+  onProgress?: (progress: Progress) => void,
 ) => Promise<JobAnswer<Kind>>;
 
 const SIGNAL_EXITS = { SIGINT: 130, SIGTERM: 143 } as const;
@@ -22,10 +23,11 @@ export async function withSolver<T>(work: (run: RunJob) => Promise<T>): Promise<
   for (const [signal, code] of Object.entries(SIGNAL_EXITS)) process.once(signal, () => (stop(), process.exit(code)));
   supervisor.warmUp();
   try {
-    return await work(async (request, label = '') => {
-      const outcome = await supervisor.run(request, (progress) =>
-        showProgress(printable(label) + describeProgress(progress)),
-      );
+    return await work(async (request, label = '', onProgress) => {
+      const outcome = await supervisor.run(request, (progress) => {
+        showProgress(printable(label) + describeProgress(progress));
+        onProgress?.(progress);
+      });
       showProgress('');
       if (outcome.status === 'done') return outcome.answer;
       throw outcome.status === 'failed' ? fromFailure(outcome.failure) : new Error('The job was cancelled.');

@@ -15,6 +15,10 @@ async function run(command: Command): Promise<number> {
       return (await import('./open')).open(command);
     case 'check':
       return (await import('./check')).check(command);
+    case 'import':
+      return (await import('./import')).importFile(command);
+    case 'export':
+      return (await import('./outputs')).exportModel(command);
     case 'solve':
       return (await import('./solve')).solve(command);
   }

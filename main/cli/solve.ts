@@ -1,40 +1,56 @@
-import { extname } from 'node:path';
 import { InputError } from '../../app/errors';
+import { formatOf } from '../../app/export/request';
 import type { Value } from '../../app/expression/values';
 import { withParameters, withTolerance } from '../../app/model/overrides';
 import { readModel } from '../../app/model/read';
 import type { Model } from '../../app/model/schema';
 import { runsOf, valuesOf } from '../../app/model/sweep';
+import { extended, type Film } from '../../app/result/film';
 import type { AnySummary } from '../../app/result/stepped';
 import { readUserFile, writeAtomically } from '../services/disk';
-import type { SolveCommand } from './arguments';
+import type { OutputOptions, SolveCommand } from './arguments';
 import { withSolver, type RunJob } from './job';
 import { summaryText } from './summary-text';
-import { sweepText, type SweepRun } from './sweep-text';
+import { sweepCsv, sweepText, type SweepRun } from './sweep-text';
 import { EXIT, printError } from './terminal';
 
-interface Output {
+interface Run {
   data: unknown;
   text: string;
   complaints: string[];
   exit: number;
+  /** Writes the files that were asked for, and gives its complaints. */
+  write(): Promise<string[]>;
 }
 
 const stopsOf = ({ warnings }: AnySummary): string[] =>
   warnings.filter(({ code }) => code === 'not-converged').map(({ message }) => message);
 
-async function solveOnce(run: RunJob, model: Model): Promise<Output> {
-  const { summary } = await run({ kind: 'solve', model, display: false });
+/** What writes other files is loaded only when one is asked for. */
+async function solveOnce(run: RunJob, model: Model, options: OutputOptions): Promise<Run> {
+  const outputs = options.outputs.length ? new (await import('./outputs')).Outputs(model, options) : undefined;
+  const display = outputs?.needsDisplay ?? false;
+  let film: Film | undefined;
+  const result = await run({ kind: 'solve', model, display }, '', ({ stepping }) => {
+    if (stepping && display) film = extended(film, stepping);
+  });
+  const { summary } = result;
   return {
     data: summary,
     text: summaryText(model, summary),
     complaints: stopsOf(summary),
     exit: summary.converged ? EXIT.done : EXIT.stoppedShort,
+    write: async () => outputs?.write(run, result, film) ?? [],
   };
 }
 
 /** A value at which the model is wrong does not lose the other runs. */
-async function sweep(run: RunJob, model: Model, settings: [string, Value][][]): Promise<Output> {
+async function sweep(run: RunJob, model: Model, settings: [string, Value][][], outputs: string[]): Promise<Run> {
+  const other = outputs.find((path) => !['json', 'csv'].includes(formatOf(path)));
+  if (other !== undefined)
+    throw new InputError(
+      `A sweep cannot be written as "${other}"; end the name in .json or .csv, or solve for one value.`,
+    );
   const runs: SweepRun[] = [];
   const complaints: string[] = [];
   for (const setting of settings) {
@@ -57,24 +73,32 @@ async function sweep(run: RunJob, model: Model, settings: [string, Value][][]): 
     : complaints.length
       ? EXIT.stoppedShort
       : EXIT.done;
-  return { data: { sweep: runs }, text: sweepText(model, runs), complaints, exit };
+  const data = { sweep: runs };
+  async function write(): Promise<string[]> {
+    for (const path of outputs)
+      await writeAtomically(
+        path,
+        formatOf(path) === 'csv' ? sweepCsv(model, runs) : `${JSON.stringify(data, null, 2)}\n`,
+      );
+    return [];
+  }
+  return { data, text: sweepText(model, runs), complaints, exit, write };
 }
 
-export async function solve({ model: path, json, settings, tolerance, outputs }: SolveCommand): Promise<number> {
-  const unknown = outputs.find((output) => extname(output).toLowerCase() !== '.json');
-  if (unknown !== undefined)
-    throw new InputError(`The format of "${unknown}" is not one that Bracket writes; end the name in .json.`);
+export async function solve(command: SolveCommand): Promise<number> {
+  const { model: path, json, settings, tolerance, outputs } = command;
+  outputs.forEach(formatOf);
   const values = new Map<string, Value[]>();
   for (const [name, text] of settings) values.set(name, [...(values.get(name) ?? []), ...valuesOf(text)]);
   const runs = runsOf(values);
   return withSolver(async (run) => {
     const given = withParameters(readModel(await readUserFile(path)), runs[0]);
     const model = tolerance === undefined ? given : withTolerance(given, tolerance);
-    const { data, text, complaints, exit } = await (runs.length > 1 ? sweep(run, model, runs) : solveOnce(run, model));
-    const dataText = JSON.stringify(data, null, 2);
-    console.log(json ? dataText : text);
-    for (const output of outputs) await writeAtomically(output, `${dataText}\n`);
-    complaints.forEach(printError);
-    return exit;
+    const done = await (runs.length > 1 ? sweep(run, model, runs, outputs) : solveOnce(run, model, command));
+    console.log(json ? JSON.stringify(done.data, null, 2) : done.text);
+    done.complaints.forEach(printError);
+    const unwritten = await done.write();
+    unwritten.forEach(printError);
+    return unwritten.length ? EXIT.wrongInput : done.exit;
   });
 }

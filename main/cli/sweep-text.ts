@@ -1,5 +1,7 @@
+import { csvOf, QUANTITY_HEADINGS, quantityCells } from '../../app/export/csv';
 import type { Value } from '../../app/expression/values';
 import type { Model } from '../../app/model/schema';
+import { answerRows } from '../../app/result/rows';
 import { sweepTable } from '../../app/result/sweep-table';
 import type { AnySummary } from '../../app/result/stepped';
 import { table } from './terminal';
@@ -36,4 +38,14 @@ export function sweepText(model: Model, runs: SweepRun[]): string {
     [...Object.keys(runs[0].set).map(() => ''), ...columns.map(({ status }) => status)],
     ...lines,
   ]).join('\n');
+}
+
+/** A row for each quantity of each run. */
+export function sweepCsv(model: Model, runs: SweepRun[]): string {
+  const rows = runs.flatMap((run) => {
+    const failed = 'failure' in run && [[...QUANTITY_HEADINGS.slice(2).map(() => ''), 'failed', run.failure]];
+    const cells = failed || answerRows(model, run as AnySummary).map(quantityCells);
+    return cells.map((row) => [...Object.values(run.set), ...row]);
+  });
+  return csvOf([[...Object.keys(runs[0].set), ...QUANTITY_HEADINGS], ...rows]);
 }

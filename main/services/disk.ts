@@ -33,24 +33,38 @@ export async function readUserFile(path: string): Promise<Uint8Array> {
   }
 }
 
-/** Writes beside the file and then renames, so that a crash or a full disk leaves the old file whole. */
-export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
-  const target = await realpath(path).catch(() => path);
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`);
+/** Writes beside each file and then renames, so that a crash or a full disk leaves the old files whole. */
+export async function writeAllAtomically(
+  files: readonly { path: string; content: string | Uint8Array }[],
+): Promise<void> {
+  const staged: { temporary: string; target: string }[] = [];
+  let current = '';
   try {
-    const old = await stat(target).catch(() => undefined);
-    if (old) await access(target, constants.W_OK);
-    const file = await open(temporary, 'wx');
-    try {
-      if (old) await file.chmod(old.mode).catch(() => {});
-      await file.writeFile(content);
-      await file.sync();
-    } finally {
-      await file.close();
+    for (const { path, content } of files) {
+      const target = await realpath((current = path)).catch(() => path);
+      const temporary = join(
+        dirname(target),
+        `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`,
+      );
+      const old = await stat(target).catch(() => undefined);
+      if (old?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
+      if (old) await access(target, constants.W_OK);
+      const file = await open(temporary, 'wx');
+      staged.push({ temporary, target });
+      try {
+        if (old) await file.chmod(old.mode).catch(() => {});
+        await file.writeFile(content);
+        await file.sync();
+      } finally {
+        await file.close();
+      }
     }
-    await rename(temporary, target);
+    for (const { temporary, target } of staged) await rename(temporary, target);
   } catch (error) {
-    await rm(temporary, { force: true }).catch(() => {});
-    throw diskError('write', path, error);
+    for (const { temporary } of staged) await rm(temporary, { force: true }).catch(() => {});
+    throw diskError('write', current, error);
   }
 }
+
+export const writeAtomically = (path: string, content: string | Uint8Array): Promise<void> =>
+  writeAllAtomically([{ path, content }]);

@@ -2,14 +2,21 @@ import { randomUUID } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../app/errors';
+import { FORMATS, type Exported, type ExportFormat } from '../../app/export/request';
+import { IMPORT_EXTENSIONS } from '../../app/import/kinds';
 import type { FileDialog, FileRef, OpenedFile } from '../../app/protocol/host';
 import { readUserFile, writeAtomically } from './disk';
+import { companionFolder, writeExported } from './exports';
 import type { PreferenceFile } from './preferences';
 
 /** Shows a file dialog, and gives the chosen path. */
 export type ChooseFile = (dialog: FileDialog) => Promise<string | undefined>;
 
 const MODELS = { name: 'Bracket models', extensions: ['bracket'] };
+const IMPORTS = { name: 'Drawings and meshes', extensions: IMPORT_EXTENSIONS };
+
+/** With no handle, so that a model can never be saved over it. */
+const refTo = (path: string): FileRef => ({ handle: '', name: basename(path), folder: dirname(path) });
 
 /** The files that the user has chosen, which are the only ones that the page can reach. */
 export class Files {
@@ -25,7 +32,7 @@ export class Files {
   grant(path: string): FileRef {
     const handle = randomUUID();
     this.paths.set(handle, path);
-    return { handle, name: basename(path), folder: dirname(path) };
+    return { ...refTo(path), handle };
   }
 
   pathOf(handle: string): string {
@@ -52,29 +59,47 @@ export class Files {
   }
 
   async chooseAndOpen(): Promise<OpenedFile | null> {
-    const path = await this.choose({
-      mode: 'open',
-      title: 'Open a model',
-      filter: MODELS,
-      folder: await this.startFolder(),
-    });
+    const path = await this.ask({ mode: 'open', title: 'Open a model', filter: MODELS });
     return path === undefined ? null : this.open(path);
+  }
+
+  async chooseImport(): Promise<OpenedFile | null> {
+    const path = await this.ask({ mode: 'open', title: 'Import a drawing or a mesh', filter: IMPORTS });
+    return path === undefined ? null : { bytes: await readUserFile(path), file: refTo(path) };
   }
 
   async save(text: string, target: { handle: string } | { name: string }): Promise<FileRef | null> {
     const path =
       'handle' in target
         ? this.pathOf(target.handle)
-        : await this.choose({
-            mode: 'save',
-            title: 'Save the model',
-            filter: MODELS,
-            folder: await this.startFolder(),
-            name: target.name.replace(/[\\/:*?"<>|]/g, '-'),
-          });
+        : await this.ask({ mode: 'save', title: 'Save the model', filter: MODELS, name: target.name });
     if (path === undefined) return null;
     await writeAtomically(path, text);
     return this.use(path);
+  }
+
+  /** `make` gives nothing if it was cancelled. */
+  async export(
+    name: string,
+    format: ExportFormat,
+    make: (folder: string) => Promise<Exported | undefined>,
+  ): Promise<FileRef | null> {
+    const filter = { name: FORMATS[format].name, extensions: format.split('.').slice(-1) };
+    const path = await this.ask({ mode: 'save', title: `Export: ${filter.name}`, filter, name: `${name}.${format}` });
+    const exported = path === undefined ? undefined : await make(companionFolder(path));
+    if (path === undefined || !exported) return null;
+    await writeExported(path, exported);
+    return refTo(path);
+  }
+
+  private async ask({ name, ...dialog }: Omit<FileDialog, 'folder'>): Promise<string | undefined> {
+    const path = await this.choose({
+      ...dialog,
+      folder: await this.startFolder(),
+      ...(name && { name: name.replace(/[\\/:*?"<>|]/g, '-') }),
+    });
+    if (path !== undefined) this.folder = dirname(path);
+    return path;
   }
 
   private async startFolder(): Promise<string> {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { fromFailure } from '../../app/errors';
 import type { Emit, HostCalls, Menu, WindowState } from '../../app/protocol/host';
 import { emitterOn, serve, type Port } from '../../app/protocol/rpc';
 import type { JobKind } from '../../app/protocol/solver';
@@ -33,14 +34,24 @@ export function startSession(port: Port, { spawn, stateFolder, startupPath, nati
   const files = new Files(window?.chooseFile ?? ((dialog) => pageDialog.show(dialog)), preferences);
   const journal = new Journal(join(stateFolder, 'recovery'));
   // A check runs while the user works, and must not end a solve. A cut needs the process that holds the solution.
-  const [solver, checker] = [new Supervisor(spawn), new Supervisor(spawn)];
-  const supervisors: Record<JobKind, Supervisor> = { solve: solver, cut: solver, check: checker };
+  const [solver, checker, exporter] = [new Supervisor(spawn), new Supervisor(spawn), new Supervisor(spawn)];
+  const supervisors: Record<JobKind, Supervisor> = { solve: solver, cut: solver, check: checker, export: exporter };
   solver.warmUp();
 
   const calls: HostCalls = {
     startupFile: async () => (startupPath === undefined ? null : files.open(startupPath)),
     openModel: async (handle) => (handle ? files.open(files.pathOf(handle)) : files.chooseAndOpen()),
     saveModel: (text, target) => files.save(text, target),
+    openImport: () => files.chooseImport(),
+    exportFile: (name, request) =>
+      files.export(name, request.format, async (folder) => {
+        emit('exporting', null);
+        const outcome = await exporter.run({ ...request, kind: 'export', folder });
+        // Exports are rare, and the process holds much memory after one.
+        if (outcome.status !== 'cancelled') exporter.stop();
+        if (outcome.status === 'failed') throw fromFailure(outcome.failure);
+        return outcome.status === 'done' ? outcome.answer : undefined;
+      }),
     recentFiles: () => files.recent(),
     journal: async (unsaved) =>
       journal.record(
@@ -62,7 +73,7 @@ export function startSession(port: Port, { spawn, stateFolder, startupPath, nati
     runJob: (id, request) => supervisors[request.kind].run(request, (progress) => emit('progress', { id, progress })),
     async cancelJob(kind) {
       supervisors[kind].cancel();
-      supervisors[kind].warmUp();
+      if (kind !== 'export') supervisors[kind].warmUp();
     },
     listFolder: (folder, name) => pageDialog.list(folder, name),
     answerDialog: (choice) => pageDialog.answer(choice),
@@ -74,6 +85,7 @@ export function startSession(port: Port, { spawn, stateFolder, startupPath, nati
   return () => {
     solver.stop();
     checker.stop();
+    exporter.stop();
     journal.close();
   };
 }

@@ -13,6 +13,7 @@ import { addLibraryMaterial, MATERIAL_LIBRARY } from '../../app/edit/library';
 import { freshName, put, type Collection } from '../../app/edit/names';
 import { tidy } from '../../app/expression/text';
 import { boxCentre } from '../../app/geometry/vector';
+import { membersOf } from '../../app/model/groups';
 import { crackTips } from '../../app/model/interfaces';
 import type { InterfaceEntry, Model, Position, ProbeEntry } from '../../app/model/schema';
 import type { EntityKind } from '../../app/physics/description';
@@ -31,10 +32,18 @@ export interface Choice {
 
 export const COLLECTION_OF = { point: 'points', curve: 'curves', region: 'regions' } as const;
 
+/** A selected group stands for its members. */
 function selected(kinds: readonly EntityKind[]): string[] {
-  return kinds.map((kind) => useSelection().namesIn(COLLECTION_OF[kind])).find((names) => names.length) ?? [];
+  const [selection, { model }] = [useSelection(), useDocument()];
+  const members = membersOf(model, selection.namesIn('groups'));
+  const ofKind = (kind: EntityKind): string[] => [
+    ...new Set([
+      ...selection.namesIn(COLLECTION_OF[kind]),
+      ...members.filter((name) => Object.hasOwn(model[COLLECTION_OF[kind]], name)),
+    ]),
+  ];
+  return kinds.map(ofKind).find((names) => names.length) ?? [];
 }
-
 /** With nothing to put it on, the next clicks in the drawing choose. */
 function add(label: string, collection: Collection, make: (model: Model) => string, needsTarget = false): void {
   const selection = useSelection();
@@ -194,6 +203,7 @@ export function kindsFor({ collection, name }: Item): EntityKind[] {
   const doc = useDocument();
   if (collection === 'loads')
     return doc.physics.loads.find(({ type }) => type === doc.model.loads[name].type)?.on ?? [];
+  if (collection === 'groups') return ['curve', 'point', 'region'];
   if (collection === 'stiffeners' || collection === 'interfaces') return ['curve'];
   return collection === 'supports' ? ['curve', 'point'] : ['curve', 'region'];
 }

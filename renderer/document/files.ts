@@ -115,5 +115,5 @@ export const useFiles = defineStore('files', () => {
     }
   }
 
-  return { recent, recoveries, start, create, open, openContent, save, close, recover, discard };
+  return { recent, recoveries, mayLeave, start, create, open, openContent, save, close, recover, discard };
 });

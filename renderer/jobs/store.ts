@@ -2,8 +2,10 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { toFailure, type Failure } from '../../app/errors';
 import type { Point } from '../../app/geometry/vector';
-import type { Problem, Scenario } from '../../app/model/problem';
+import type { Problem } from '../../app/model/problem';
+import { scenarioKey } from '../../app/model/scenarios';
 import type { Model } from '../../app/model/schema';
+import { posed } from '../../app/model/structure';
 import { writeModel } from '../../app/model/write';
 import type { JobAnswer, JobKind, JobRequest, Outcome, Progress } from '../../app/protocol/solver';
 import type { Cut, Result } from '../../app/result/display';
@@ -22,7 +24,6 @@ export interface Solved {
   result?: Result;
 }
 
-export const scenarioKey = ({ kind, name }: Scenario): string => (kind === 'all' ? '' : `${kind} ${name}`);
 const ENVELOPES = new Map([
   ['highest', 1],
   ['lowest', -1],
@@ -72,9 +73,8 @@ export const useSolver = defineStore('solver', () => {
   );
 
   const isSolving = computed(() => progress.value !== undefined);
-  const isStale = computed(
-    () => solved.value !== undefined && solved.value.text !== (doc.draft ? writeModel(doc.draft) : doc.text),
-  );
+  const posedText = computed(() => writeModel(posed(doc.model)));
+  const isStale = computed(() => solved.value !== undefined && solved.value.text !== posedText.value);
 
   function run<Kind extends JobKind>(id: number, request: JobRequest<Kind> & { kind: Kind }): Promise<Outcome<Kind>> {
     return host.runJob<Kind>(id, request).catch((error: unknown) => ({ status: 'failed', failure: toFailure(error) }));
@@ -108,7 +108,7 @@ export const useSolver = defineStore('solver', () => {
     const { model, generation, inspection } = doc;
     if (inspection.errors.length || !inspection.problem) return false;
     failure.value = undefined;
-    const asked = { problem: inspection.problem, text: writeModel(model) };
+    const asked = { problem: inspection.problem, text: posedText.value };
     const outcome = await runSolve(model, asked);
     if (generation !== doc.generation) return true;
     if (outcome.status === 'failed') {
@@ -126,16 +126,13 @@ export const useSolver = defineStore('solver', () => {
     if (isSolving.value) await host.cancelJob('solve');
   }
 
+  const runCut = ({ model }: Problem, scenario: number, from: Point, to: Point): Promise<Outcome<'cut'>> =>
+    run(++lastId, { kind: 'cut', model, scenario, from, to });
+
   async function cutAlong(from: Point, to: Point): Promise<void> {
     const asked = solved.value;
     if (!asked || !summary.value || isSolving.value) return;
-    const outcome = await run(++lastId, {
-      kind: 'cut',
-      model: asked.problem.model,
-      scenario: scenarioIndex.value,
-      from,
-      to,
-    });
+    const outcome = await runCut(asked.problem, scenarioIndex.value, from, to);
     if (outcome.status === 'failed') shell.tell(outcome.failure.message, true);
     if (outcome.status === 'done' && solved.value === asked) cut.value = { ...outcome.answer, from, to };
   }
@@ -187,6 +184,6 @@ export const useSolver = defineStore('solver', () => {
       modeIndex,
       showMode,
     },
-    ...{ isSolving, isSlow, isStale, runSolve, solve, cancel, cutAlong },
+    ...{ isSolving, isSlow, isStale, runSolve, solve, cancel, runCut, cutAlong },
   };
 });

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { HIGHEST_DEGREE, type Model } from '../../app/model/schema';
+import { formatCount } from '../../app/result/rows';
 import { useDocument } from '../document/store';
 import { useShell } from '../shell/store';
 import CheckField from '../widgets/CheckField.vue';
@@ -19,6 +20,13 @@ const DEGREES: [string, string][] = [
 </script>
 
 <template>
+  <FormSection v-if="doc.model.mesh.stored" title="Imported mesh">
+    <p class="note">
+      Solving starts from its {{ formatCount(doc.model.mesh.stored.triangles.length / 3) }} triangles, for as long as
+      they fit the curves. Sizes and the mesher are used only without it.
+    </p>
+    <button class="button" @click="assign({ stored: undefined })">Remove it, and mesh the part anew</button>
+  </FormSection>
   <FormSection>
     <p class="note">This is only the first mesh. Solving refines it where it matters, so none of this needs setting.</p>
     <FormRow label="Size"

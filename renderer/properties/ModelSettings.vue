@@ -2,9 +2,10 @@
 import { computed } from 'vue';
 import { convertUnits } from '../../app/edit/units';
 import { PHYSICS, PHYSICS_NAMES } from '../../app/physics';
-import type { UnitSystem } from '../../app/units';
+import { UNIT_SYSTEM_LABELS, UNIT_SYSTEMS, type UnitSystem } from '../../app/units';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
+import ReportFields from '../export/ReportFields.vue';
 import { useShell } from '../shell/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
@@ -13,12 +14,7 @@ import TextField from '../widgets/TextField.vue';
 import SectionFields from './SectionFields.vue';
 
 const [doc, shell, problems] = [useDocument(), useShell(), useProblems()];
-const UNITS = [
-  ['mm-N', 'mm, N, MPa'],
-  ['m-N', 'm, N, Pa'],
-  ['in-lbf', 'in, lbf, psi'],
-  ['none', 'None'],
-] as const;
+const UNITS = UNIT_SYSTEMS.map((units) => [units, UNIT_SYSTEM_LABELS[units]] as const);
 const ADVICE: Record<string, string> = {
   regions:
     'Use the tools at the left of the drawing, and type exact sizes as you go. A closed loop becomes a region, and a loop inside it a hole.',
@@ -70,4 +66,5 @@ function setUnits(units: UnitSystem): void {
     <p>{{ problems.missing[0].message }}</p>
     <p class="note">{{ ADVICE[problems.missing[0].path?.[0] ?? ''] }}</p>
   </FormSection>
+  <ReportFields />
 </template>

@@ -15,6 +15,7 @@ import TextField from '../widgets/TextField.vue';
 import AnalysisSettings from './AnalysisSettings.vue';
 import CombinationProperties from './CombinationProperties.vue';
 import CurveProperties from './CurveProperties.vue';
+import GroupProperties from './GroupProperties.vue';
 import InterfaceProperties from './InterfaceProperties.vue';
 import LoadProperties from './LoadProperties.vue';
 import MaterialProperties from './MaterialProperties.vue';
@@ -39,6 +40,7 @@ const ITEMS: Partial<Record<Collection, [string, Component]>> = {
   points: ['Point', PointProperties],
   curves: ['Curve', CurveProperties],
   regions: ['Region', RegionProperties],
+  groups: ['Group', GroupProperties],
   materials: ['Material', MaterialProperties],
   interfaces: ['Interface', InterfaceProperties],
   stiffeners: ['Stiffener', StiffenerProperties],
@@ -66,7 +68,7 @@ const errors = computed(() =>
       : [],
 );
 const isGeometry = computed(() =>
-  selection.items.some(({ collection }) => ['points', 'curves', 'regions'].includes(collection)),
+  selection.items.some(({ collection }) => ['points', 'curves', 'regions', 'groups'].includes(collection)),
 );
 
 function renamer(): (text: string) => void {

@@ -18,6 +18,7 @@ const others = computed(() =>
 
 function itemNamed(name: string): Item | undefined {
   const kind = doc.inspection.drawing.kindOf(name);
+  if (Object.hasOwn(doc.model.groups, name)) return { collection: 'groups', name };
   return kind && { collection: COLLECTION_OF[kind], name };
 }
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { legendTicks } from '../../app/result/shade';
 import { useResults } from './store';
 
 const results = useResults();
@@ -12,20 +13,9 @@ const gradient = computed(() => {
   return `linear-gradient(to top, ${stops.join(', ')})`;
 });
 
-/** Ticks fall on the borders of the bands. */
 const ticks = computed(() => {
-  const [least, most] = results.range;
-  const { banded, bands } = results.options;
-  const steps = banded ? ([6, 5, 4, 7, 3, 8].find((count) => bands % count === 0) ?? (bands <= 13 ? bands : 1)) : 6;
-  return Array.from({ length: steps + 1 }, (_, i) => results.format(most - ((most - least) * i) / steps));
-});
-
-/** Whether the field goes beyond the top and the bottom of the range. */
-const exceeds = computed(() => {
-  const { values, lowest = 0, highest = 0 } = results.field ?? {};
-  const [least, most] = results.range;
-  const slack = 1e-3 * (most - least);
-  return values ? [values[highest] > most + slack, values[lowest] < least - slack] : [];
+  const { field, range, options } = results;
+  return field ? legendTicks(field, range, options.banded ? options.bands : undefined) : [];
 });
 </script>
 
@@ -37,9 +27,7 @@ const exceeds = computed(() => {
     <div class="scale">
       <div class="bar" :style="{ background: gradient }" />
       <div class="ticks">
-        <span v-for="(tick, index) in ticks" :key="index">
-          {{ index === 0 && exceeds[0] ? '≥ ' : index === ticks.length - 1 && exceeds[1] ? '≤ ' : '' }}{{ tick }}
-        </span>
+        <span v-for="(tick, index) in ticks" :key="index">{{ tick }}</span>
       </div>
     </div>
   </figure>

@@ -2,11 +2,13 @@
 import { computed } from 'vue';
 import { capitalise, InputError } from '../../app/errors';
 import { Values, type Value } from '../../app/expression/values';
+import { scenarioKey } from '../../app/model/scenarios';
 import { COLOUR_MAPS, type ColourMapName } from '../../app/result/colours';
 import { formatNumber } from '../../app/result/format';
 import type { Measure } from '../../app/units';
 import { useDocument } from '../document/store';
-import { scenarioKey, useSolver } from '../jobs/store';
+import KeptViews from '../export/KeptViews.vue';
+import { useSolver } from '../jobs/store';
 import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
@@ -140,6 +142,7 @@ function setLimit(key: 'least' | 'most', value: Value | undefined): void {
       Light lines follow the major principal stress, and dark lines the minor.
     </p>
   </FormSection>
+  <KeptViews />
 </template>
 
 <style scoped>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { curvePath, polyline, toScreen, toWorld } from '../../app/drawing/view';
+import { markersOf, placeMarkers } from '../../app/drawing/markers';
+import { curvePath, polyline, toScreen } from '../../app/drawing/view';
 import { add, leftNormal, scale, subtract, unit, type Point } from '../../app/geometry/vector';
 import { formatPoint } from '../../app/result/format';
 import { interpolate } from '../../app/result/locator';
-import { quantityRows } from '../../app/result/rows';
 import { traceTrajectories } from '../../app/result/trajectories';
 import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
@@ -15,16 +15,6 @@ import { useResults } from './store';
 import { useTimeline } from './timeline';
 
 const DIAGRAM_PIXELS = 56;
-const DIRECTIONS: Point[] = [
-  [1, -1],
-  [1, 1],
-  [-1, -1],
-  [-1, 1],
-  [0, -1],
-  [0, 1],
-  [1, 0],
-  [-1, 0],
-];
 const [results, solver, camera, pointer] = [useResults(), useSolver(), useCamera(), useResultPointer()];
 const timeline = useTimeline();
 const screen = (point: Point): Point => toScreen(camera.view, point);
@@ -38,9 +28,7 @@ const undeformed = computed(() =>
 const trajectories = computed(() => {
   const { shown, restLocator, components } = results;
   if (!results.options.trajectories || solver.envelopeSign || !shown || !restLocator || !components) return [];
-  const { part } = shown.problem;
-  const spacing = Math.max(part.size / 150, Math.sqrt(part.faces.reduce((sum, { area }) => sum + area, 0)) / 18);
-  return traceTrajectories(restLocator, components, shown.physics, part.box, spacing);
+  return traceTrajectories(restLocator, components, shown.problem);
 });
 const trajectoryPlaces = computed(() =>
   trajectories.value.map(({ major, points }) => ({ major, points: points.map((hit) => results.placeOf(hit)) })),
@@ -51,73 +39,21 @@ const trajectoryPath = (major: boolean): string =>
     .map(({ points }) => polyline(points.map(screen)))
     .join('');
 
-/** The probes of the field on show, then its extremes wherever no probe speaks for them. */
 const markers = computed(() => {
-  const { shown, field } = results;
-  if (!shown || !field || !results.options.markers || timeline.isPlaying || solver.modal) return [];
+  const { shown, field, figure } = results;
+  if (!shown || !field || !figure || !results.options.markers || timeline.isPlaying || solver.modal) return [];
   // The extremes of a cracking part lie in the smallest elements at its tips, and say nothing of the part.
   if (field.isDerivative && timeline.still?.cracks.length) return [];
-  const { model, probes } = shown.problem;
-  const rows = solver.summary ? quantityRows(model, solver.summary) : [];
-  const own = probes.filter(
-    (probe) =>
-      solver.summary &&
-      results.source === 'equilibrium' &&
-      !solver.envelopeSign &&
-      'field' in probe &&
-      probe.field.name === results.description.name,
+  const summary = results.source === 'equilibrium' && !solver.envelopeSign ? solver.summary : undefined;
+  return markersOf(
+    shown.problem,
+    figure,
+    field,
+    results.range,
+    summary && { summary, field: results.description.name },
   );
-  const found = own.flatMap((probe) =>
-    rows
-      .filter((row) => row.probe === probe.name)
-      .flatMap(({ quantity, value, range, unit: symbol }) => {
-        const at = probe.type === 'point' ? probe.at : quantity.at;
-        const text = quantity.singular
-          ? 'Singular point'
-          : `${probe.type === 'max' ? 'Max ' : probe.type === 'min' ? 'Min ' : ''}${value} ${range} ${symbol}`;
-        return at ? [{ at: results.displace(at), text }] : [];
-      }),
-  );
-  const isUniform = field.values[field.highest] - field.values[field.lowest] <= 1e-5 * field.magnitude;
-  for (const [type, label, node] of [
-    ['max', 'Max', field.highest],
-    ['min', 'Min', field.lowest],
-  ] as const) {
-    if (isUniform || own.some((probe) => probe.type === type && !(model.probes[probe.name] as { on?: string[] }).on))
-      continue;
-    const isSingular =
-      field.isDerivative &&
-      shown.mesh.nearSingularity[node] &&
-      Math.abs(field.values[node]) > Math.max(...field.range.map(Math.abs)) * 0.05;
-    const text = isSingular
-      ? `${label}: singular point`
-      : `${label} ≈ ${results.format(field.values[node])} ${field.unit}`;
-    found.push({ at: results.placeOf({ nodes: [node, 0, 0], weights: [1, 0, 0] }), text });
-  }
-  return found;
 });
-
-/** Each label goes where it hides the least: off the part if it can, and clear of the labels before it. */
-const labels = computed(() => {
-  const { view } = camera;
-  const taken: Point[] = [];
-  return markers.value.map(({ at, text }) => {
-    const centreFor = ([x, y]: Point): Point => add(screen(at), [x * (3.2 * text.length + 12), y * 16]);
-    const cost = (away: Point): number => {
-      const [x, y] = centreFor(away);
-      const hidden = [-3, 0, 3].filter((step) =>
-        results.locator?.find(toWorld(view, [x + step * text.length, y])),
-      ).length;
-      const clashes = taken.filter(
-        (other) => Math.abs(other[0] - x) < 6.4 * text.length && Math.abs(other[1] - y) < 21,
-      ).length;
-      return hidden + 4 * clashes + (x < 110 || x > view.width - 60 || y < 12 || y > view.height - 12 ? 4 : 0);
-    };
-    const away = DIRECTIONS.reduce((best, each) => (cost(each) < cost(best) ? each : best));
-    taken.push(centreFor(away));
-    return { at: screen(at), away, text };
-  });
-});
+const labels = computed(() => (results.figure ? placeMarkers(camera.view, markers.value, results.figure) : []));
 
 const cut = computed(() => {
   const [from, to] = pointer.cutLine ?? (solver.cut ? [solver.cut.from, solver.cut.to] : []);

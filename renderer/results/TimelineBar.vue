@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, Pause, Play } from '@lucide/vue';
 import { computed } from 'vue';
-import { formatNumber } from '../../app/result/format';
-import { channelsOf } from '../../app/result/stepped-rows';
+import { describeStill } from '../../app/result/film';
 import { useSolver } from '../jobs/store';
 import { useTimeline } from './timeline';
 
@@ -10,10 +9,7 @@ const [solver, timeline] = [useSolver(), useTimeline()];
 
 const caption = computed(() => {
   const [{ film, solved }, step = 0] = [solver, timeline.still?.step];
-  if (!film || !solved) return '';
-  const [{ name, unit }] = channelsOf(solved.problem.model);
-  const where = Number.isInteger(step) ? `Step ${step} of ${film.steps}` : `Beyond step ${Math.floor(step)}`;
-  return `${where}, ${name.toLowerCase()} ${formatNumber(film.course.driver[timeline.place])} ${unit}`;
+  return film && solved ? describeStill(solved.problem.model, film, step) : '';
 });
 </script>
 

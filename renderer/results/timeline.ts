@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { clamp } from '../../app/geometry/vector';
+import { nearestStep } from '../../app/result/film';
 import { useSolver } from '../jobs/store';
 import { useShell } from '../shell/store';
 
@@ -16,19 +17,17 @@ export const useTimeline = defineStore('timeline', () => {
   let [timer, frame] = [0, 0];
 
   const stills = computed(() => solver.film?.stills ?? []);
-  const nearestTo = (steps: number[], step: number): number =>
-    steps.reduce((best, each, index) => (Math.abs(each - step) <= Math.abs(steps[best] - step) ? index : best), 0);
   const index = computed(() =>
     chosen.value === undefined
       ? stills.value.length - 1
-      : nearestTo(
+      : nearestStep(
           stills.value.map(({ step }) => step),
           chosen.value,
         ),
   );
   const still = computed(() => stills.value.at(index.value));
   /** Where the picture on show is in the course. */
-  const place = computed(() => nearestTo(solver.film?.course.step ?? [], still.value?.step ?? 0));
+  const place = computed(() => nearestStep(solver.film?.course.step ?? [], still.value?.step ?? 0));
 
   function show(wanted: number): void {
     chosen.value =

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FolderOpen, Moon, Play, Redo2, Save, Square, Sun, Undo2 } from '@lucide/vue';
+import { FileText, FolderOpen, Moon, Play, Redo2, Save, Square, Sun, Undo2 } from '@lucide/vue';
 import { useDocument } from '../document/store';
 import { isNative } from '../host';
 import logo from '../logo.svg';
@@ -61,6 +61,7 @@ const MODES = ['mode.model', 'mode.mesh', 'mode.results'];
           <component :is="shell.isDark ? Sun : Moon" />
         </button>
       </HintTip>
+      <button v-if="solver.solved" class="button" @click="commands.run('export.pdf')"><FileText />Report</button>
       <button v-if="solver.isSolving" class="button solve" @click="commands.run('cancel')"><Square />Cancel</button>
       <button v-else-if="doc.isOpen" class="button primary solve" title="F5" @click="commands.run('solve')">
         <Play />Solve

@@ -17,7 +17,8 @@ const shell = useShell();
   <div v-else-if="shell.toast" class="toast card" :class="{ error: shell.toast.isError }" role="alert">
     <component :is="shell.toast.isError ? CircleAlert : Info" />
     <span>{{ shell.toast.text }}</span>
-    <button class="icon-button" aria-label="Dismiss" @click="shell.toast = undefined"><X /></button>
+    <button v-if="shell.toast.cancel" class="button" @click="shell.toast.cancel()">Cancel</button>
+    <button v-else class="icon-button" aria-label="Dismiss" @click="shell.toast = undefined"><X /></button>
   </div>
   <ModalDialog v-if="shell.question" :title="shell.question.title" @dismiss="shell.question.settle(undefined)">
     <p class="muted">{{ shell.question.text }}</p>

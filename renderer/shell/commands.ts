@@ -1,4 +1,5 @@
 // Every command of the window, in its menu. The native menus, the menu bar and the keyboard all read this one list.
+import { suits, type ExportFormat } from '../../app/export/request';
 import type { Menu, MenuItem, Preferences } from '../../app/protocol/host';
 import {
   combinationChoices,
@@ -13,6 +14,9 @@ import {
 import { useFiles } from '../document/files';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
+import { useExport } from '../export/store';
+import { keepView } from '../export/views';
+import { useImport } from '../import/store';
 import { useResultPointer } from '../results/pointer';
 import { solveNow } from '../jobs/solve-now';
 import { useTimeline } from '../results/timeline';
@@ -56,6 +60,9 @@ export function commandMenus(): CommandMenu[] {
     always(command(`theme.${name}`, label, undefined, () => shell.setTheme(name), { checked: shell.theme === name }));
   const choices = (noun: string, list: Choice[]): Command[] =>
     list.map(({ label, run }) => command(`add.${noun}.${label}`, `${noun}: ${label}`, undefined, run));
+  const exporter = useExport();
+  const exported = (format: ExportFormat, label: string, shortcut?: string): Command =>
+    command(`export.${format}`, label, shortcut, () => exporter.write(format), { enabled: suits(format, doc.model) });
   const history = (verb: string, steps: { label: string }[]): string =>
     [verb, steps.at(-1)?.label.toLowerCase()].filter(Boolean).join(' ');
   const startCut = (): void => {
@@ -70,6 +77,7 @@ export function commandMenus(): CommandMenu[] {
       items: [
         always(command('new', 'New', 'Mod+N', files.create)),
         always(command('open', 'Open…', 'Mod+O', () => files.open())),
+        always(command('import', 'Import a drawing or a mesh…', 'Mod+I', useImport().choose)),
         null,
         command('save', 'Save', 'Mod+S', () => files.save()),
         command('saveAs', 'Save as…', 'Mod+Shift+S', () => files.save(true)),
@@ -147,6 +155,29 @@ export function commandMenus(): CommandMenu[] {
         command('zoomOut', 'Zoom out', 'Mod+-', () => camera.zoom(1 / 1.4)),
         ...[null, tab('parameters', 'Parameters'), tab('problems', 'Problems'), null],
         ...[theme('system', 'Theme of the system'), theme('light', 'Light theme'), theme('dark', 'Dark theme')],
+      ],
+    },
+    {
+      label: 'Export',
+      items: [
+        exported('pdf', 'Report as PDF…', 'Mod+P'),
+        exported('html', 'Report as HTML…'),
+        null,
+        command('export.picture', 'Picture…', 'Mod+E', () => (exporter.asked = 'png')),
+        command('export.animation', 'Animation…', undefined, () => (exporter.asked = 'gif')),
+        command('keepView', 'Keep this view for the report', undefined, keepView, {
+          enabled: shell.mode === 'results',
+        }),
+        null,
+        exported('csv', 'Results as CSV…'),
+        exported('cuts.csv', 'Cuts as CSV…'),
+        exported('response.csv', 'Frequency response as CSV…'),
+        exported('json', 'Summary as JSON…'),
+        exported('vtu', 'This state for ParaView (VTU)…'),
+        exported('pvd', 'All states for ParaView (PVD)…'),
+        null,
+        exported('dxf', 'Geometry as DXF…'),
+        exported('inp', 'Model for CalculiX (INP)…'),
       ],
     },
     { label: 'Help', items: [always(command('help', 'Mouse and keys', 'F1', () => (shell.showsHelp = true)))] },

@@ -22,7 +22,7 @@ export const useShell = defineStore('shell', () => {
   const mode = ref<Mode>('model');
   const tab = ref<Tab>('results');
   const theme = ref<Preferences['theme']>('system');
-  const toast = ref<{ text: string; isError: boolean }>();
+  const toast = ref<{ text: string; isError: boolean; cancel?: () => unknown }>();
   const question = shallowRef<Question>();
   const showsHelp = ref(false);
   let toastTimer: number | undefined;
@@ -38,6 +38,12 @@ export const useShell = defineStore('shell', () => {
     clearTimeout(toastTimer);
     toast.value = { text, isError };
     if (!isError) toastTimer = window.setTimeout(() => (toast.value = undefined), TOAST_MS);
+  }
+
+  /** Says what is going on until something else is told. */
+  function tellBusy(text: string, cancel: () => unknown): void {
+    clearTimeout(toastTimer);
+    toast.value = { text, isError: false, cancel };
   }
 
   /** Runs something that the user asked for, and shows why if it fails. */
@@ -66,5 +72,5 @@ export const useShell = defineStore('shell', () => {
     await host.setPreferences({ theme: next });
   }
 
-  return { mode, tab, theme, isDark, toast, question, showsHelp, tell, attempt, ask, setTheme };
+  return { mode, tab, theme, isDark, toast, question, showsHelp, tell, tellBusy, attempt, ask, setTheme };
 });

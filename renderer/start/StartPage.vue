@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { File, FilePlus2, FolderOpen, History } from '@lucide/vue';
+import { File, FilePlus2, FolderOpen, History, Import } from '@lucide/vue';
 import { useFiles } from '../document/files';
 import { useCommands } from '../shell/command-store';
 import { useShell } from '../shell/store';
@@ -20,6 +20,7 @@ const when = (time: number): string =>
         <div class="actions">
           <button class="button primary" @click="commands.run('new')"><FilePlus2 />New model</button>
           <button class="button" @click="commands.run('open')"><FolderOpen />Open…</button>
+          <button class="button" @click="commands.run('import')"><Import />Import DXF or mesh…</button>
         </div>
         <h2 class="caption">Recent</h2>
         <ul aria-label="Recent files">
@@ -97,6 +98,7 @@ h1 {
 
 .actions {
   display: flex;
+  flex-wrap: wrap;
   gap: 8px;
   margin: 22px 0 36px;
 }

@@ -11,6 +11,7 @@ import { treeNodes, type TreeNode } from './nodes';
 const [selection, shell, tool] = [useSelection(), useShell(), useTool()];
 const nodes = computed(treeNodes);
 const expanded = ref([
+  'groups',
   'regions',
   'materials',
   'interfaces',

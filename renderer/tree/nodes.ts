@@ -7,6 +7,7 @@ import {
   Equal,
   Sigma,
   Grid3x3,
+  Group,
   Layers,
   Shapes,
   SlidersHorizontal,
@@ -133,6 +134,7 @@ export function treeNodes(): TreeNode[] {
       (at) => at.map((value) => (typeof value === 'number' ? formatNumber(value) : value)).join(', '),
       count('points'),
     ),
+    ...ifAny(section('groups', 'Groups', Group, ({ on }) => String(on.length))),
     section('materials', 'Materials', Layers, ({ E }) => (E === undefined ? '' : doc.label(E, 'stress')), {
       choices: materialChoices,
       noun: 'material',

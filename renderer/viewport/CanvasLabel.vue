@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { labelBox } from '../../app/drawing/markers';
 import type { Point } from '../../app/geometry/vector';
 import { useCamera } from './camera';
 
@@ -9,17 +10,7 @@ const camera = useCamera();
 const context = document.createElement('canvas').getContext('2d');
 if (context) context.font = '500 11.5px "Inter Variable"';
 
-const place = computed(() => {
-  const [width, height] = [(context?.measureText(props.text).width ?? 0) + 12, 20];
-  const [[x, y], [dx, dy]] = [props.at, props.away];
-  const reach = Math.max(Math.abs(dx), Math.abs(dy)) || 1;
-  const [left, top] = [
-    x + (dx / reach) * (width / 2 + 6) - width / 2,
-    y + (dy / reach) * (height / 2 + 6) - height / 2,
-  ];
-  const isInView = x > 0 && x < camera.view.width && y > 0 && y < camera.view.height;
-  return { x: isInView ? Math.max(2, Math.min(left, camera.view.width - width - 2)) : left, y: top, width, height };
-});
+const place = computed(() => labelBox(camera.view, props, context?.measureText(props.text).width ?? 0));
 </script>
 
 <template>

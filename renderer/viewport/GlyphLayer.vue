@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Glyph } from '../../app/drawing/symbols';
-import type { Point } from '../../app/geometry/vector';
+import { placeGlyphLabels } from '../../app/drawing/markers';
 import { sameItem, useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { loadText } from '../tree/nodes';
@@ -10,19 +10,9 @@ import CanvasLabel from './CanvasLabel.vue';
 const props = defineProps<{ glyphs: Glyph[]; labelled: boolean }>();
 const [doc, selection] = [useDocument(), useSelection()];
 
-/** Labels that would cover each other are stacked. */
-const labels = computed(() => {
-  const placed = new Map<Glyph, { at: Point; away: Point }>();
-  for (const glyph of props.labelled ? props.glyphs : []) {
-    if (!glyph.label) continue;
-    let { at } = glyph.label;
-    const covers = (other: { at: Point }): boolean =>
-      Math.abs(other.at[0] - at[0]) < 70 && Math.abs(other.at[1] - at[1]) < 15;
-    while ([...placed.values()].some(covers)) at = [at[0], at[1] + (glyph.label.away[1] < -0.5 ? -16 : 16)];
-    placed.set(glyph, { ...glyph.label, at });
-  }
-  return placed;
-});
+const labels = computed(() =>
+  placeGlyphLabels(props.glyphs.filter(({ collection }) => props.labelled && collection === 'loads')),
+);
 </script>
 
 <template>

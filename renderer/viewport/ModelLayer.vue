@@ -6,6 +6,7 @@ import { isGeometry } from '../../app/edit/names';
 import { InputError } from '../../app/errors';
 import type { Box, Point } from '../../app/geometry/vector';
 import { endsOf } from '../../app/model/drawing';
+import { membersOf } from '../../app/model/groups';
 import type { Item } from '../../app/sketch';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
@@ -59,7 +60,7 @@ function highlight(items: (Item | undefined)[]): { faces: string; curves: string
     if (isGeometry(collection)) return [name];
     if (collection === 'materials')
       return Object.keys(doc.model.regions).filter((region) => doc.model.regions[region].material === name);
-    return (doc.model[collection][name] as { on?: string[] }).on ?? [];
+    return membersOf(doc.model, (doc.model[collection][name] as { on?: string[] }).on ?? []);
   });
   const probes = present.filter(({ collection }) => collection === 'probes').map(({ name }) => probePlaces(name));
   const lines = probes

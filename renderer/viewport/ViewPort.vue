@@ -56,7 +56,8 @@ const hint = computed(() => {
     return resultPointer.cutLine ? 'Click where the cut ends' : 'Click where the cut starts, on the undeformed part';
   if (shell.mode !== 'mesh') return undefined;
   const { preview, failure } = solver.check ?? {};
-  if (preview) return `First mesh: ${formatCount(preview.elements)} elements, by ${preview.mesher}`;
+  if (preview)
+    return `First mesh: ${formatCount(preview.elements)} elements, ${preview.mesher === 'stored' ? 'as imported' : `by ${preview.mesher}`}`;
   return doc.inspection.errors.length || failure ? 'The mesh appears once the problems below are mended' : 'Meshing…';
 });
 

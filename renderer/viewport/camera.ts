@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { fitView, toScreen, toWorld, type View } from '../../app/drawing/view';
+import { fitView, toScreen, toWorld, visibleBox, type View } from '../../app/drawing/view';
 import { boxOfCurves } from '../../app/geometry/network';
 import { add, boxDiagonal, boxOf, clamp, subtract, type Box, type Point } from '../../app/geometry/vector';
 import { roundStep } from '../../app/result/format';
@@ -95,7 +95,29 @@ export const useCamera = defineStore('camera', () => {
     if (isFitted) fit();
   }
 
+  /** What is in sight, if the user has chosen that. */
+  const chosenBox = (): Box | undefined => (isFitted ? undefined : visibleBox(view.value));
+
+  function show(box: Box): void {
+    view.value = fitView(box, view.value.width, view.value.height, [0, 0, 0, 0]);
+    isFitted = false;
+  }
+
   watch(() => [doc.generation, doc.committed.units].join(), fit);
 
-  return { view, extent, pointer, gridStep, fit, fitIfLost, fitIfUntouched, resize, pan, zoom, bringIntoView };
+  return {
+    view,
+    extent,
+    pointer,
+    gridStep,
+    fit,
+    fitIfLost,
+    fitIfUntouched,
+    resize,
+    pan,
+    zoom,
+    bringIntoView,
+    chosenBox,
+    show,
+  };
 });

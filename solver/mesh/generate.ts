@@ -11,6 +11,7 @@ import { OutlineBuilder } from './outline';
 import { bisectElements } from './refine';
 import { scaleSizes, sizesOn } from './sizes';
 import { slitMesh } from './slit';
+import { storedMesh } from './stored';
 import { checkMesh, checkTopology, SOUND, unsoundElements, USABLE } from './validity';
 
 const MOST_ATTEMPTS = 5;
@@ -60,10 +61,16 @@ export interface FirstMesh {
 
 /** Meshes with the mesher that the model asks for. Left to choose, it falls back from Gmsh to the built-in one. */
 export async function firstMesh({ part, sizes, model }: Problem, lookForGmsh = findGmsh): Promise<FirstMesh> {
-  const { mesher: choice = 'auto' } = model.mesh;
+  const { mesher: choice = 'auto', stored } = model.mesh;
+  const warnings: Warning[] = [];
+  if (stored) {
+    const mesh = storedMesh(part, stored);
+    if (mesh) return { mesh, mesher: 'stored', warnings };
+    const message = 'The stored mesh does not fit the curves and points, so the part was meshed anew.';
+    warnings.push({ code: 'stored-mesh-unused', message });
+  }
   const gmsh = choice === 'builtin' ? undefined : await lookForGmsh();
   const place = { path: ['mesh', 'mesher'] };
-  const warnings: Warning[] = [];
   if (!gmsh && choice === 'gmsh') {
     throw new InputError(
       'The model asks for Gmsh, which was not found; install it, set BRACKET_GMSH, or set mesh.mesher to "auto".',

@@ -1,3 +1,3 @@
 import { announce } from './tools';
 
-export default () => announce(['gmsh', 'gmsh-wasm']);
+export default () => announce(['gmsh', 'gmsh-wasm', 'ccx', 'python', 'pdftotext']);

@@ -1,0 +1,34 @@
+import { TURN, type Point } from '../geometry/vector';
+import type { ViewEntry } from '../model/schema';
+import { extentOf, scenePicture } from './pictures';
+import { sceneOf, type Solved } from './scene';
+import type { Picture } from './svg';
+
+const [MOST_STEPS, FRAMES_PER_CYCLE] = [60, 20];
+const [PLAYING_MS, LONGEST_STILL_MS, PAUSE_MS, CYCLE_MS] = [6000, 160, 1200, 1400];
+
+/** The steps of a stepped analysis, or else one swing of a mode or of a load. */
+export function* animationOf(
+  solved: Solved,
+  given: ViewEntry,
+  size: Point,
+): Generator<{ picture: Picture; milliseconds: number }> {
+  const view = { ...given, show: (given.show ?? ['undeformed', 'symbols']).filter((layer) => layer !== 'markers') };
+  const steps = solved.film?.stills
+    .map(({ step }) => step)
+    .filter((_, i, all) => i % Math.ceil(all.length / MOST_STEPS) === 0 || i === all.length - 1);
+  const swingAt = (frame: number): number => {
+    const wave = Math.cos((TURN * frame) / FRAMES_PER_CYCLE);
+    return solved.problem.analysis.type === 'modal' ? wave : (1 + wave) / 2;
+  };
+  const scenes =
+    steps?.map((step) => sceneOf(solved, { ...view, step })) ??
+    Array.from({ length: FRAMES_PER_CYCLE }, (_, frame) => sceneOf(solved, view, swingAt(frame)));
+  const extent = extentOf(scenes);
+  const usual = steps ? Math.min(LONGEST_STILL_MS, PLAYING_MS / scenes.length) : CYCLE_MS / FRAMES_PER_CYCLE;
+  for (const scene of scenes)
+    yield {
+      picture: scenePicture(scene, size, extent),
+      milliseconds: steps && scene === scenes.at(-1) ? PAUSE_MS : usual,
+    };
+}

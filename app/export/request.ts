@@ -1,0 +1,118 @@
+// What can be exported, and what must be sent for it.
+import { InputError } from '../errors';
+import type { Point } from '../geometry/vector';
+import type { Analysis, Problem } from '../model/problem';
+import type { Model, ViewEntry } from '../model/schema';
+import { listNames } from '../names';
+import type { Cut, Frame, Result } from '../result/display';
+import type { Film } from '../result/film';
+
+interface Format {
+  name: string;
+  /** What it is made from: the model, the numbers of its solution, or their pictures too. */
+  needs: 'model' | 'summary' | 'display';
+  analyses?: Analysis['type'][];
+}
+
+/** By the ending of the file's name. Longer endings come before those that they end in. */
+export const FORMATS = {
+  pdf: { name: 'PDF report', needs: 'display' },
+  html: { name: 'HTML report', needs: 'display' },
+  png: { name: 'PNG picture', needs: 'display' },
+  svg: { name: 'SVG picture', needs: 'display' },
+  gif: { name: 'GIF animation', needs: 'display' },
+  'cuts.csv': { name: 'Stresses along cuts', needs: 'summary', analyses: ['static'] },
+  'response.csv': { name: 'Frequency response', needs: 'summary', analyses: ['modal'] },
+  csv: { name: 'Table of results', needs: 'summary' },
+  json: { name: 'Summary', needs: 'summary' },
+  vtu: { name: 'ParaView grid', needs: 'display' },
+  pvd: { name: 'ParaView series', needs: 'display' },
+  dxf: { name: 'DXF drawing', needs: 'model' },
+  inp: { name: 'CalculiX deck', needs: 'model', analyses: ['static'] },
+} satisfies Record<string, Format>;
+
+export type ExportFormat = keyof typeof FORMATS;
+
+export function formatOf(path: string): ExportFormat {
+  const endings = Object.keys(FORMATS) as ExportFormat[];
+  const format = endings.find((ending) => path.toLowerCase().endsWith(`.${ending}`));
+  if (format) return format;
+  const usual = endings.filter((ending) => !ending.includes('.')).map((ending) => `.${ending}`);
+  throw new InputError(
+    `The format of "${path}" is not one that Bracket writes; end the name in one of ${usual.join(' ')}.`,
+  );
+}
+
+export function suits(format: ExportFormat, { analysis }: Model): boolean {
+  const { analyses }: Format = FORMATS[format];
+  return analyses?.includes(analysis.type) ?? true;
+}
+
+export function checkSuits(format: ExportFormat, model: Model): void {
+  const { name, analyses = [] }: Format = FORMATS[format];
+  if (!suits(format, model))
+    throw new InputError(
+      `${name} (.${format}) belongs to a ${listNames(analyses, 'or')} analysis; change the analysis, or choose another file.`,
+    );
+}
+
+export const USUAL_SIZES: Partial<Record<ExportFormat, Point>> = {
+  png: [1600, 1000],
+  svg: [1000, 625],
+  gif: [800, 500],
+};
+export const [SMALLEST_PICTURE, LARGEST_PICTURE, LARGEST_ANIMATION] = [200, 8000, 2000];
+
+export function checkSize(format: ExportFormat, size: Point): void {
+  const most = format === 'gif' ? LARGEST_ANIMATION : LARGEST_PICTURE;
+  if (!size.every((pixels) => Number.isInteger(pixels) && pixels >= SMALLEST_PICTURE && pixels <= most))
+    throw new InputError(
+      `The width and height of a ${FORMATS[format].name} must be whole numbers from ${SMALLEST_PICTURE} to ${most}.`,
+    );
+}
+
+export interface CutLine {
+  name: string;
+  from: Point;
+  to: Point;
+}
+
+/** One for each line that cut probes lie on. */
+export function cutLinesOf({ probes, analysis }: Problem): CutLine[] {
+  const cuts = probes.flatMap((probe) => (probe.type === 'cut' && analysis.type === 'static' ? [probe] : []));
+  return cuts
+    .filter(
+      (cut, index) => cuts.findIndex(({ from, to }) => String([from, to]) === String([cut.from, cut.to])) === index,
+    )
+    .map(({ name, from, to }) => ({ name, from, to }));
+}
+
+export interface ExportRequest {
+  format: ExportFormat;
+  model: Model;
+  /** Without one, a picture is of the model. */
+  result?: Result;
+  film?: Omit<Film, 'stills'> & { frames: Frame[] };
+  cuts?: (CutLine & Cut)[];
+  view?: ViewEntry;
+  size?: Point;
+}
+
+/** The files that go beside an exported one lie in a folder named after it. */
+export interface Exported {
+  content: Uint8Array;
+  companions?: { name: string; content: Uint8Array }[];
+}
+
+/** A mesh is sent only where it changes. */
+export function packed({ stills, ...rest }: Film): ExportRequest['film'] {
+  return {
+    ...rest,
+    frames: stills.map((still, i) => (still.mesh === stills[i - 1]?.mesh ? { ...still, mesh: undefined } : still)),
+  };
+}
+
+export function unpacked({ frames, ...rest }: NonNullable<ExportRequest['film']>): Film {
+  let mesh: Frame['mesh'];
+  return { ...rest, stills: frames.flatMap((frame) => ((mesh = frame.mesh ?? mesh) ? [{ ...frame, mesh }] : [])) };
+}

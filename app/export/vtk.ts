@@ -1,0 +1,103 @@
+// VTK's XML formats. Cells share no points, so ParaView shows the fields as they are, with their jumps.
+import { zlibSync } from 'fflate';
+import { nodeField } from '../result/field';
+import { componentsOf } from '../result/shade';
+import { element } from './markup';
+import type { State } from './scene';
+
+const TRIANGLE = 5;
+const TYPES = [
+  [Float32Array, 'Float32'],
+  [Float64Array, 'Float64'],
+  [Uint32Array, 'UInt32'],
+  [Uint8Array, 'UInt8'],
+] as const;
+
+function base64Of(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(text);
+}
+
+/** One compressed block, after a header of the count of blocks and their sizes. */
+function dataArray(
+  Name: string,
+  values: Float32Array | Float64Array | Uint32Array | Uint8Array,
+  components?: number,
+): string {
+  const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+  const squeezed = zlibSync(bytes, { level: 1 });
+  const header = new Uint8Array(Uint32Array.of(1, bytes.length, bytes.length, squeezed.length).buffer);
+  const [, type] = TYPES.find(([kind]) => values instanceof kind) ?? [];
+  return `${element('DataArray', { type, Name, NumberOfComponents: components, format: 'binary' }, base64Of(header), base64Of(squeezed))}\n`;
+}
+
+const vtkFile = (type: string, content: string): string =>
+  `<?xml version="1.0"?>\n${element('VTKFile', { type, version: '0.1', byte_order: 'LittleEndian', compressor: 'vtkZLibDataCompressor' }, element(type, {}, content))}\n`;
+
+/** Fields are those of the equilibrium model, and of the displacement model where their names say so. */
+export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
+  const [nodes, cells] = [mesh.element.length, mesh.triangles.length / 3];
+  const moved = componentsOf(fields, 'displacement');
+  const vectors = (of: (node: number, axis: number) => number): Float64Array =>
+    new Float64Array(3 * nodes).map((_, i) => (i % 3 === 2 ? 0 : of(Math.floor(i / 3), i % 3)));
+  const fieldArrays = (components: Float32Array | undefined, suffix: string): string[] =>
+    components
+      ? physics.fields.map((field) =>
+          dataArray(field.name + suffix, nodeField(mesh, [components], physics, field).values),
+        )
+      : [];
+  const pointData = [
+    dataArray(
+      'displacement',
+      Float32Array.from(vectors((node, axis) => moved[node * physics.componentCount + physics.movement[axis]])),
+      3,
+    ),
+    ...fieldArrays(fields.equilibrium, ''),
+    ...fieldArrays(fields.displacement, '_displacement_model'),
+  ];
+  const elements = new Uint32Array(cells).map((_, cell) => mesh.element[mesh.triangles[3 * cell]]);
+  const { gap } = fields;
+  const piece = [
+    element(
+      'Points',
+      {},
+      dataArray(
+        'Points',
+        vectors((node, axis) => mesh.origin[axis] + mesh.positions[2 * node + axis]),
+        3,
+      ),
+    ),
+    element(
+      'Cells',
+      {},
+      dataArray('connectivity', mesh.triangles),
+      dataArray(
+        'offsets',
+        elements.map((_, cell) => 3 * cell + 3),
+      ),
+      dataArray('types', new Uint8Array(cells).fill(TRIANGLE)),
+    ),
+    element('PointData', { Scalars: physics.defaultField, Vectors: 'displacement' }, ...pointData),
+    element(
+      'CellData',
+      {},
+      dataArray('element', elements),
+      gap
+        ? dataArray(
+            'error',
+            Float32Array.from(elements, (each) => gap[each]),
+          )
+        : '',
+    ),
+  ];
+  return vtkFile('UnstructuredGrid', element('Piece', { NumberOfPoints: nodes, NumberOfCells: cells }, ...piece));
+}
+
+/** `files` are the paths of the states' grids, from the series' own folder. */
+export function pvdOf(states: readonly State[], files: readonly string[]): string {
+  const sets = states.map(
+    ({ instant }, i) => `${element('DataSet', { timestep: String(instant), part: 0, file: files[i] })}\n`,
+  );
+  return vtkFile('Collection', `\n${sets.join('')}`);
+}

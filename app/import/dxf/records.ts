@@ -1,0 +1,107 @@
+// A DXF file is a list of tags, each a code on one line and a value on the next. Code 0 starts a record.
+// The parsers on npm drop some of spline weights, fit points, extrusion directions and code pages, so this is read here.
+import { InputError } from '../../errors';
+import type { Point } from '../../geometry/vector';
+import { decodeText } from '../../model/text';
+import { numberOf } from '../numbers';
+
+export class DxfRecord {
+  readonly tags: { code: number; value: string }[] = [];
+
+  constructor(
+    readonly type: string,
+    readonly line: number,
+  ) {}
+
+  text(code: number, otherwise = ''): string {
+    return this.tags.find((tag) => tag.code === code)?.value ?? otherwise;
+  }
+
+  numberAt(index: number): number {
+    return numberOf(this.tags[index].value, this.line + 2 * index + 2);
+  }
+
+  numbers(code: number): number[] {
+    return this.tags.flatMap((tag, index) => (tag.code === code ? [this.numberAt(index)] : []));
+  }
+
+  number(code: number, otherwise = 0): number {
+    const index = this.tags.findIndex((tag) => tag.code === code);
+    return index < 0 ? otherwise : this.numberAt(index);
+  }
+
+  point(code: number): Point {
+    return [this.number(code), this.number(code + 10)];
+  }
+
+  points(code: number): Point[] {
+    const ys = this.numbers(code + 10);
+    return this.numbers(code).map((x, index) => [x, ys[index] ?? 0]);
+  }
+
+  has(flag: number): boolean {
+    return (this.number(70) & flag) !== 0;
+  }
+}
+
+const COMMENT = 999;
+const ASIAN_PAGES: Partial<Record<string, string>> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };
+
+/** Files are UTF-8 from AutoCAD 2007 on, and some older ones too. The rest name their code page. */
+function decode(bytes: Uint8Array): string {
+  try {
+    return decodeText(bytes);
+  } catch {
+    const western = new TextDecoder('windows-1252').decode(bytes);
+    const [, page = ''] = /\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)(\d+)/i.exec(western) ?? [];
+    const encoding = ASIAN_PAGES[page] ?? (/^(125[0-8]|874)$/.test(page) ? `windows-${page}` : page === '866' && page);
+    return encoding ? new TextDecoder(encoding).decode(bytes) : western;
+  }
+}
+
+function refuseOtherKinds(bytes: Uint8Array): void {
+  const start = String.fromCharCode(...bytes.subarray(0, 18));
+  const mend = 'in your CAD program choose Save As, and save it as an ASCII (text) DXF.';
+  if (/^AC\d/.test(start)) throw new InputError(`This is a DWG drawing, which Bracket cannot read; ${mend}`);
+  if (start === 'AutoCAD Binary DXF') throw new InputError(`This is a binary DXF, which Bracket cannot read; ${mend}`);
+}
+
+const unescaped = (text: string): string =>
+  text.includes('\\') ? text.replace(/\\U\+([\da-f]{4})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16))) : text;
+
+/** The records of each section. The first of a section is its own, and holds the header's variables. */
+export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
+  refuseOtherKinds(bytes);
+  const lines = decode(bytes).split(/\r*\n|\r/);
+  const sections = new Map<string, DxfRecord[]>();
+  let open: DxfRecord[] | undefined;
+  for (let at = 0; at + 1 < lines.length; at += 2) {
+    while (!lines[at].trim() && at + 2 < lines.length) at++;
+    const [code, value] = [lines[at].trim(), lines[at + 1].trim()];
+    if (!code) break;
+    if (!/^-?\d+$/.test(code)) {
+      const cause = at ? `Line ${at + 1} should hold a DXF group code` : 'This is not a DXF drawing';
+      throw new InputError(`${cause}; save the drawing again as an ASCII DXF.`);
+    }
+    if (Number(code) !== 0) {
+      open?.at(-1)?.tags.push({ code: Number(code), value: Number(code) === COMMENT ? '' : unescaped(value) });
+      continue;
+    }
+    const type = value.toUpperCase();
+    if (type === 'EOF') break;
+    if (type === 'SECTION') open = [];
+    if (type !== 'ENDSEC') open?.push(new DxfRecord(type, at + 2));
+    else if (open) {
+      const name = open[0].text(2).toUpperCase();
+      sections.set(name, [...(sections.get(name) ?? []), ...open]);
+      open = undefined;
+    }
+  }
+  if (!sections.has('ENTITIES'))
+    throw new InputError(
+      open
+        ? 'The drawing is cut short before the end of its entities; copy or save it again.'
+        : 'The file has no DXF entities; save the drawing again as an ASCII DXF.',
+    );
+  return sections;
+}

@@ -1,0 +1,113 @@
+// A file's cells as anticlockwise triangles that know their neighbours.
+import { InputError } from '../../errors';
+import { VertexSet } from '../../geometry/network';
+import { boxDiagonal, boxOf, cross, distance, subtract, type Point } from '../../geometry/vector';
+import { formatPoint } from '../../result/format';
+import type { Tally } from '../notes';
+import type { Cell, RawMesh } from './raw';
+
+export interface MeshSide {
+  from: number;
+  to: number;
+  middle?: Point;
+  /** The cell on each hand. */
+  left: Cell;
+  right?: Cell;
+  /** Its two cells have nodes of their own at one of its ends or both, so they are not joined along it. */
+  isSeam: boolean;
+  /** The file's nodes at its ends. */
+  tags: [number, number];
+}
+
+export interface Triangles {
+  points: Point[];
+  triangles: number[];
+  sides: Map<number, MeshSide>;
+  /** The point of each of the file's corner nodes. */
+  pointOf: Map<number, number>;
+  size: number;
+}
+
+export const sideKey = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
+
+const areaOf = (corners: Point[]): number =>
+  corners.reduce(
+    (sum, at, i) => sum + cross(subtract(at, corners[0]), subtract(corners[(i + 1) % corners.length], corners[0])),
+    0,
+  );
+
+/** Along the diagonal that leaves the better shapes. */
+function halves(corners: number[], points: Point[]): number[] {
+  if (corners.length === 3) return corners;
+  const [a, b, c, d] = corners;
+  const quality = (nodes: number[]): number => {
+    const at = nodes.map((node) => points[node]);
+    return areaOf(at) / at.reduce((sum, point, i) => sum + distance(point, at[(i + 1) % 3]) ** 2, 0);
+  };
+  const worst = (both: number[]): number => Math.min(quality(both.slice(0, 3)), quality(both.slice(3)));
+  const [first, second] = [
+    [a, b, c, a, c, d],
+    [b, c, d, b, d, a],
+  ];
+  return worst(first) >= worst(second) ? first : second;
+}
+
+export function triangulate({ nodes, cells }: RawMesh, factor: number, healed: Tally): Triangles {
+  if (!cells.length)
+    throw new InputError(
+      'The mesh has no triangles or quadrilaterals; in Gmsh, mesh in 2D and put the surfaces in a physical group.',
+    );
+  const nodeAt = (tag: number): readonly [number, number, number] => {
+    const node = nodes.get(tag);
+    if (node) return node;
+    throw new InputError(`An element uses node ${tag}, which the file does not define; save the mesh again.`);
+  };
+  const placeOf = (tag: number): Point => [factor * nodeAt(tag)[0], factor * nodeAt(tag)[1]];
+  const used = [...new Set(cells.flatMap(({ corners }) => corners))];
+  const size = boxDiagonal(boxOf(used.map(placeOf)));
+  if (used.some((tag) => factor * Math.abs(nodeAt(tag)[2] - nodeAt(used[0])[2]) > 1e-6 * size))
+    throw new InputError(
+      'This is a 3D mesh, of a surface that leaves the xy plane; Bracket takes meshes that lie flat in it.',
+    );
+  const set = new VertexSet(1e-8 * size || 1);
+  const pointOf = new Map(used.map((tag) => [tag, set.add(placeOf(tag))]));
+  const points = set.vertices.map(({ at }) => at);
+  const point = (tag: number): number => pointOf.get(tag) ?? 0;
+  const [triangles, sides] = [[] as number[], new Map<number, MeshSide>()];
+
+  for (const cell of cells) {
+    const { corners, middles } = cell;
+    const around = corners
+      .map((tag, i) => ({ tags: [tag, corners[(i + 1) % corners.length]] as [number, number], middle: middles.at(i) }))
+      .filter(({ tags: [from, to] }) => point(from) !== point(to));
+    const area = areaOf(around.map(({ tags }) => points[point(tags[0])]));
+    if (around.length < 3 || !area) {
+      healed.add('Elements of no area removed', placeOf(corners[0]));
+      continue;
+    }
+    if (area < 0) for (const side of around.reverse()) side.tags.reverse();
+    triangles.push(
+      ...halves(
+        around.map(({ tags }) => point(tags[0])),
+        points,
+      ),
+    );
+    for (const { tags, middle } of around) {
+      const [from, to] = tags.map(point);
+      const other = sides.get(sideKey(from, to));
+      if (other && (other.right || other.from === from))
+        throw new InputError(`Elements overlap at ${formatPoint(points[from])}; remove the doubled ones.`);
+      if (other) [other.right, other.isSeam] = [cell, other.tags[0] !== tags[1] || other.tags[1] !== tags[0]];
+      else
+        sides.set(sideKey(from, to), {
+          from,
+          to,
+          tags,
+          left: cell,
+          isSeam: false,
+          middle: middle === undefined ? undefined : placeOf(middle),
+        });
+    }
+  }
+  return { points, triangles, sides, pointOf, size };
+}

@@ -1,0 +1,55 @@
+import { DEFAULT_THICKNESS } from '../edit/library';
+import { put } from '../edit/names';
+import { InputError } from '../errors';
+import type { Loop } from '../geometry/part';
+import { inspectModel } from '../model/resolve';
+import type { Model, RegionEntry } from '../model/schema';
+import type { Area, Arrangement } from '../sketch/arrangement';
+
+export const MOST_CURVES = 20_000;
+
+export function checkCurveCount(count: number): void {
+  if (count > MOST_CURVES)
+    throw new InputError(`The part has ${count} curves, and Bracket takes ${MOST_CURVES}; simplify its outline.`);
+}
+
+export function putRegion(model: Model, name: string, { strands }: Arrangement, { outline, holes }: Area): RegionEntry {
+  const namesOf = (loop: Loop): string[] => loop.map(({ edge }) => strands[edge].name);
+  const region = {
+    outline: namesOf(outline),
+    ...(holes.length && { holes: holes.toSorted((a, b) => a[0].edge - b[0].edge).map(namesOf) }),
+    material: '',
+    thickness: DEFAULT_THICKNESS[model.units],
+  };
+  put(model.regions, name, region);
+  return region;
+}
+
+export interface Measured {
+  regions: number;
+  holes: number;
+  area: number;
+  /** What is wrong with the geometry. */
+  failure?: string;
+}
+
+/** A hole that other regions fill is no hole of the part. */
+export function measure(model: Model): Measured {
+  const { problem, errors } = inspectModel(model);
+  const regions = Object.keys(model.regions).length;
+  if (!problem) return { regions, holes: 0, area: 0, failure: errors[0].message };
+  const { vertices, edges, faces } = problem.part.whole ?? problem.part;
+  const roots = vertices.map((_, vertex) => vertex);
+  const rootOf = (start: number): number => {
+    let vertex = start;
+    while (roots[vertex] !== vertex) vertex = roots[vertex] = roots[roots[vertex]];
+    return vertex;
+  };
+  // Euler's formula: each edge that closes a ring adds an area, and those that are no face are holes.
+  let rings = 0;
+  for (const { from, to } of edges) {
+    if (rootOf(from) === rootOf(to)) rings++;
+    else roots[rootOf(from)] = rootOf(to);
+  }
+  return { regions, holes: rings - faces.length, area: faces.reduce((sum, { area }) => sum + area, 0) };
+}

@@ -1,0 +1,65 @@
+// A report as plain blocks, which the HTML and the PDF writers both lay out.
+import type { Picture } from '../export/svg';
+
+export type Tone = 'good' | 'doubtful' | 'bad';
+export type Cell = string | { text: string; tone?: Tone; isStrong?: boolean };
+
+export interface Table {
+  kind: 'table';
+  title?: string;
+  /** Without them, the first column names the rows. */
+  headings?: string[];
+  rows: Cell[][];
+  /** The columns of numbers. */
+  numeric?: number[];
+}
+
+export type Block =
+  | Table
+  | { kind: 'heading'; text: string }
+  | { kind: 'paragraph'; text: string; tone?: Tone }
+  /** Its pictures stand side by side. */
+  | { kind: 'figure'; pictures: Picture[]; caption: string };
+
+export interface Section {
+  heading: string;
+  blocks: Block[];
+}
+
+export interface Report {
+  title: string;
+  titleBlock: Table;
+  sections: Section[];
+  /** On every page. */
+  footer: string;
+}
+
+/** The width that pictures are laid out for. */
+export const PAGE_WIDTH = 720;
+
+export const TONE_INKS: Record<Tone, { ink: string; paper: string }> = {
+  good: { ink: '#127a45', paper: '#e1f5ea' },
+  doubtful: { ink: '#96590a', paper: '#fdf1dc' },
+  bad: { ink: '#c52b2b', paper: '#fde8e8' },
+};
+
+export const spelt = (cell: Cell): Exclude<Cell, string> => (typeof cell === 'string' ? { text: cell } : cell);
+export const paragraph = (text: string, tone?: Tone): Block => ({ kind: 'paragraph', text, tone });
+export const figure = (caption: string, ...pictures: Picture[]): Block => ({ kind: 'figure', pictures, caption });
+
+/** Nothing without rows. Columns that are empty throughout are left out. */
+export function table(title: string | undefined, headings: string[], rows: Cell[][], numeric: number[] = []): Block[] {
+  const kept = [...headings.keys()].filter((column) => rows.some((row) => spelt(row[column]).text));
+  const only = <T>(row: T[]): T[] => kept.map((column) => row[column]);
+  return rows.length
+    ? [
+        {
+          kind: 'table',
+          title,
+          headings: only(headings),
+          rows: rows.map(only),
+          numeric: numeric.map((column) => kept.indexOf(column)),
+        },
+      ]
+    : [];
+}

@@ -1,0 +1,39 @@
+import { chartPicture, type Chart } from '../export/chart-picture';
+import { extentOf, marginsOf, scenePicture } from '../export/pictures';
+import { sceneOf, type Solved } from '../export/scene';
+import type { Picture } from '../export/svg';
+import { clamp, type Box, type Point } from '../geometry/vector';
+import type { ViewEntry } from '../model/schema';
+import { figure, PAGE_WIDTH, type Block } from './document';
+
+/** Few enough to be told apart against the legend on paper. */
+const BANDS = 12;
+const CHART_HEIGHT = 230;
+
+/** A size that wastes no paper on a part of this shape. */
+export function sizeFor([left, bottom, right, top]: Box, margins: Box, width = PAGE_WIDTH, tallest = 430): Point {
+  const height = ((width - margins[0] - margins[2]) * (top - bottom)) / (right - left) + margins[1] + margins[3];
+  return [width, Math.round(clamp(height, 180, tallest))];
+}
+
+export function contour(solved: Solved, view: ViewEntry, width?: number, tallest?: number): Picture {
+  const scene = sceneOf(solved, { bands: BANDS, ...view });
+  return scenePicture(
+    scene,
+    sizeFor(scene.window ?? extentOf([scene]), scene.window ? [0, 0, 0, 0] : marginsOf(scene), width, tallest),
+  );
+}
+
+/** Small pictures: two abreast, or one under another for a long part. */
+export function gallery(solved: Solved, caption: string, views: ViewEntry[]): Block[] {
+  const [left, bottom, right, top] = solved.problem.part.box;
+  const abreast = right - left > 2.5 * (top - bottom) ? 1 : 2;
+  const pictures = views.map((view) => contour(solved, { show: ['undeformed'], ...view }, PAGE_WIDTH / abreast, 270));
+  const rows = Math.ceil(pictures.length / abreast);
+  return Array.from({ length: rows }, (_, row) =>
+    figure(row === rows - 1 ? caption : '', ...pictures.slice(abreast * row, abreast * (row + 1))),
+  );
+}
+
+export const charts = (caption: string, ...all: Chart[]): Block =>
+  figure(caption, ...all.map((chart) => chartPicture(chart, [PAGE_WIDTH / all.length, CHART_HEIGHT])));

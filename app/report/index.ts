@@ -1,0 +1,174 @@
+import { version } from '../../package.json';
+import { InputError } from '../errors';
+import { BARE_MARGINS, meshPicture, MODEL_MARGINS, modelPicture } from '../export/pictures';
+import type { ExportRequest } from '../export/request';
+import { stateOf, type Solved } from '../export/scene';
+import type { Model } from '../model/schema';
+import { writeModel } from '../model/write';
+import { formatPercent, formatQuantity } from '../result/format';
+import { answerRows, describeError, describeMesh, formatCount } from '../result/rows';
+import { isModal, isStepped, type AnySummary } from '../result/stepped';
+import { describeSteps, headingOf } from '../result/stepped-rows';
+import { unitSymbol, UNIT_SYSTEM_LABELS } from '../units';
+import { figure, paragraph, table, type Block, type Report, type Section } from './document';
+import { charts, contour, sizeFor } from './figures';
+import { Inputs } from './inputs';
+import { quantityTable, resultBlocks } from './results';
+
+const MEANINGS = [
+  ['guaranteed', 'The exact value for this model lies in the range, by a theorem, up to rounding.'],
+  ['estimated', 'The range or uncertainty, if there is one, is an estimate. No theorem bounds this value.'],
+  [
+    'singular',
+    'The exact value is infinite, as at a sharp inner corner. A finer mesh would only give a larger number.',
+  ],
+];
+
+/** SHA-256 of the model as Bracket saves it, so that any tool can check it against the file. */
+async function checksumOf(model: Model): Promise<string> {
+  const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(writeModel(model)));
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+function verdict(summary: AnySummary): Block {
+  if (isStepped(summary))
+    return summary.converged
+      ? paragraph(`Finished: ${describeSteps(summary)}. Every result is an estimate.`, 'doubtful')
+      : paragraph(`STOPPED SHORT after ${describeSteps(summary)}. The results reach only as far as that.`, 'bad');
+  return summary.converged
+    ? paragraph(`Converged: ${describeError(summary)}.`, 'good')
+    : paragraph(`NOT CONVERGED: ${describeError(summary)}.`, 'bad');
+}
+
+function summaryBlocks(model: Model, summary: AnySummary): Block[] {
+  const warnings = summary.warnings.map(({ message }) => paragraph(message, 'doubtful'));
+  return [
+    verdict(summary),
+    ...quantityTable(undefined, answerRows(model, summary)),
+    { kind: 'heading', text: 'Warnings' },
+    ...(warnings.length ? warnings : [paragraph('None.')]),
+    ...(model.report.notes ? [{ kind: 'heading', text: 'Notes' } as const, paragraph(model.report.notes)] : []),
+  ];
+}
+
+function convergenceBlocks({ problem: { model, physics }, result: { summary } }: Solved): Block[] {
+  if (isStepped(summary)) return [];
+  const { passes, tolerance } = summary;
+  const [name, measure] = isModal(summary)
+    ? (['First frequency', 'frequency'] as const)
+    : ([physics.energyLabel, 'energy'] as const);
+  const subject = headingOf({ name, unit: unitSymbol(model.units, measure) });
+  const x = passes.map((_, index) => index + 1);
+  const common = { across: 'Pass', isCounted: true };
+  const rows = passes.map(({ elements, unknowns, error, lower, upper }, index) => {
+    const { value, range } = formatQuantity({ value: (lower + upper) / 2, lower, upper, guaranteed: false });
+    return [`${index + 1}`, formatCount(elements), formatCount(unknowns), range || value, formatPercent(error)];
+  });
+  const bounds = [
+    { label: isModal(summary) ? 'Lower, estimated' : 'Lower', x, y: passes.map(({ lower }) => lower) },
+    { label: 'Upper', x, y: passes.map(({ upper }) => upper) },
+  ];
+  const errors = [
+    { label: 'Error', x, y: passes.map(({ error }) => 100 * Math.max(error, 1e-12)) },
+    { label: 'Tolerance', x, y: x.map(() => 100 * tolerance) },
+  ];
+  return [
+    ...table('Convergence', ['Pass', 'Elements', 'Unknowns', subject, 'Error'], rows, [0, 1, 2, 3, 4]),
+    ...(passes.length > 1
+      ? [
+          charts(
+            'How the two models closed in.',
+            { ...common, up: subject, curves: bounds },
+            { ...common, up: 'Error (%)', curves: errors, logY: true },
+          ),
+        ]
+      : []),
+  ];
+}
+
+/** A view that no longer fits the model must not cost the report. */
+function keptViews(model: Model, solved: Solved): Block[] {
+  return Object.entries(model.views).map(([name, view]) => {
+    try {
+      return figure(name, contour(solved, { bands: undefined, ...view }));
+    } catch (error) {
+      if (error instanceof InputError)
+        return paragraph(`The view “${name}” cannot be drawn. ${error.message}`, 'doubtful');
+      throw error;
+    }
+  });
+}
+
+function numbered(sections: Section[]): Section[] {
+  let figures = 0;
+  return sections
+    .filter(({ blocks }) => blocks.length)
+    .map(({ heading, blocks }, index) => ({
+      heading: `${index + 1}  ${heading}`,
+      blocks: blocks.map((block) =>
+        block.kind === 'figure' && block.caption
+          ? { ...block, caption: `Figure ${++figures}. ${block.caption}` }
+          : block,
+      ),
+    }));
+}
+
+export async function reportOf(model: Model, solved: Solved, cuts: ExportRequest['cuts'], date: Date): Promise<Report> {
+  const { problem, result } = solved;
+  const { summary } = result;
+  const [inputs, checksum] = [new Inputs(model, problem), await checksumOf(model)];
+  const { project = '', author = '', checker = '' } = model.report;
+  const day = [date.getFullYear(), date.getMonth() + 1, date.getDate()]
+    .map((part) => String(part).padStart(2, '0'))
+    .join('-');
+  const { box } = problem.part;
+  const sections: Section[] = [
+    { heading: 'Summary', blocks: summaryBlocks(model, summary) },
+    {
+      heading: 'Model',
+      blocks: [
+        figure('The part, with its supports and loads.', modelPicture(problem, sizeFor(box, MODEL_MARGINS))),
+        ...inputs.tables(),
+      ],
+    },
+    {
+      heading: 'Mesh',
+      blocks: [
+        figure(
+          `The last mesh: ${describeMesh(summary)}.`,
+          meshPicture(stateOf(solved, {}), sizeFor(box, BARE_MARGINS, undefined, 340)),
+        ),
+        ...convergenceBlocks(solved),
+      ],
+    },
+    { heading: 'Results', blocks: resultBlocks(solved, cuts) },
+    { heading: 'Views', blocks: keptViews(model, solved) },
+    {
+      heading: 'How to read the results',
+      blocks: [
+        paragraph(
+          isStepped(summary) && !summary.course.others
+            ? 'The model is solved with equilibrium elements, whose stresses balance the loads exactly. Nothing bounds the error of a cracking part; solve it on a second mesh to judge that.'
+            : 'The model is solved twice: with displacement elements, which are too stiff, and with equilibrium elements, which are too flexible. The error is the distance between the two solutions in the energy norm.',
+        ),
+        { kind: 'table', rows: MEANINGS },
+        paragraph(
+          'Bounds are on the mathematical model. They say nothing of whether its loads, supports and materials are those of the real part. Contours are estimates, and their colour range leaves out singular points.',
+        ),
+      ],
+    },
+    { heading: 'Geometry', blocks: inputs.geometry() },
+  ];
+  const rows = [
+    ['Project', project, 'Date', day],
+    ['Prepared by', author, 'Checked by', checker],
+    ['Analysis', `${problem.physics.label}, ${problem.analysis.type}`, 'Units', UNIT_SYSTEM_LABELS[model.units]],
+    ['Program', `Bracket ${version}`, 'Model SHA-256', checksum],
+  ];
+  return {
+    title: model.title || 'Untitled',
+    titleBlock: { kind: 'table', rows },
+    sections: numbered(sections),
+    footer: `Bracket ${version}  ·  model ${checksum.slice(0, 12)}  ·  ${day}`,
+  };
+}

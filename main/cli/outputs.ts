@@ -1,0 +1,102 @@
+// The files that --out asks for.
+import { InputError } from '../../app/errors';
+import {
+  checkSize,
+  checkSuits,
+  cutLinesOf,
+  FORMATS,
+  formatOf,
+  packed,
+  USUAL_SIZES,
+  type ExportFormat,
+  type ExportRequest,
+} from '../../app/export/request';
+import type { Point } from '../../app/geometry/vector';
+import { readModel } from '../../app/model/read';
+import { resolveModel } from '../../app/model/resolve';
+import type { Model, ViewEntry } from '../../app/model/schema';
+import { own, suggest } from '../../app/names';
+import { PHYSICS } from '../../app/physics';
+import type { Result } from '../../app/result/display';
+import type { Film } from '../../app/result/film';
+import { readUserFile } from '../services/disk';
+import { companionFolder, writeExported } from '../services/exports';
+import type { ExportCommand, OutputOptions } from './arguments';
+import { withSolver, type RunJob } from './job';
+import { EXIT } from './terminal';
+
+function sizeOf(text: string): Point {
+  const [, width, height] = /^(\d+)[x×](\d+)$/i.exec(text) ?? [];
+  if (width === undefined)
+    throw new InputError(`"--size ${text}" has the wrong form; write it as in --size 1600x1000.`);
+  return [Number(width), Number(height)];
+}
+
+function viewOf({ views, physics }: Model, { view: name, field }: OutputOptions): ViewEntry {
+  const view = name === undefined ? {} : own(views, name);
+  if (!view) throw new InputError(`The model keeps no view "${name}"; ${suggest(name ?? '', Object.keys(views))}`);
+  const fields = PHYSICS[physics].fields.map((each) => each.name);
+  if (field !== undefined && !fields.includes(field))
+    throw new InputError(`"${field}" is not a field; ${suggest(field, fields)}`);
+  return field === undefined ? view : { ...view, field, least: undefined, most: undefined };
+}
+
+/** All that can be wrong with the options is found when this is made, before any solving. */
+export class Outputs {
+  readonly files: { path: string; format: ExportFormat }[];
+  private readonly view: ViewEntry;
+  private readonly size?: Point;
+
+  constructor(
+    private readonly model: Model,
+    options: OutputOptions,
+  ) {
+    this.files = options.outputs.map((path) => ({ path, format: formatOf(path) }));
+    this.view = viewOf(model, options);
+    this.size = options.size === undefined ? undefined : sizeOf(options.size);
+    for (const { format } of this.files) {
+      checkSuits(format, model);
+      if (this.size && USUAL_SIZES[format]) checkSize(format, this.size);
+    }
+  }
+
+  get needsDisplay(): boolean {
+    return this.files.some(({ format }) => FORMATS[format].needs === 'display');
+  }
+
+  /** A file that cannot be written does not lose the others. Gives the complaints. */
+  async write(run: RunJob, result?: Result, film?: Film): Promise<string[]> {
+    const { model, view, size } = this;
+    const cuts: ExportRequest['cuts'] = [];
+    if (this.files.some(({ format }) => ['pdf', 'html', 'cuts.csv'].includes(format)))
+      for (const line of cutLinesOf(resolveModel(model)))
+        cuts.push({ ...line, ...(await run({ kind: 'cut', model, scenario: 0, ...line })) });
+    const complaints: string[] = [];
+    for (const { path, format } of this.files) {
+      try {
+        const isDrawn = FORMATS[format].needs === 'display';
+        const shown = {
+          result: result && (isDrawn ? result : { summary: result.summary }),
+          film: isDrawn ? film && packed(film) : undefined,
+        };
+        await writeExported(
+          path,
+          await run({ kind: 'export', folder: companionFolder(path), format, model, cuts, view, size, ...shown }),
+        );
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        complaints.push(error.message.includes(path) ? error.message : `"${path}" was not written. ${error.message}`);
+      }
+    }
+    return complaints;
+  }
+}
+
+export async function exportModel(command: ExportCommand): Promise<number> {
+  const outputs = new Outputs(readModel(await readUserFile(command.model)), command);
+  const solved = outputs.files.find(({ format }) => !['dxf', 'svg', 'png', 'inp'].includes(format));
+  if (solved) throw new InputError(`"${solved.path}" needs results; write it with "bracket solve MODEL --out FILE".`);
+  const complaints = await withSolver((run) => outputs.write(run));
+  if (complaints.length) throw new InputError(complaints.join(' '));
+  return EXIT.done;
+}

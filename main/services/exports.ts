@@ -1,0 +1,32 @@
+import { mkdir, readdir, rm, rmdir } from 'node:fs/promises';
+import { dirname, join, parse } from 'node:path';
+import type { Exported } from '../../app/export/request';
+import { diskError, writeAllAtomically, writeAtomically } from './disk';
+
+/** The name of the folder for an exported file's companions. */
+export const companionFolder = (path: string): string => `${parse(path).name}-grids`;
+
+const COMPANION = /^\d{4}\.vtu$/;
+
+export async function writeExported(path: string, { content, companions }: Exported): Promise<void> {
+  if (!companions) return writeAtomically(path, content);
+  const folder = join(dirname(path), companionFolder(path));
+  const isNew = await mkdir(folder).then(
+    () => true,
+    (error: NodeJS.ErrnoException) =>
+      error.code === 'EEXIST' ? false : Promise.reject(diskError('write', path, error)),
+  );
+  try {
+    await writeAllAtomically([
+      ...companions.map((each) => ({ path: join(folder, each.name), content: each.content })),
+      { path, content },
+    ]);
+  } catch (error) {
+    if (isNew) await rmdir(folder).catch(() => {});
+    throw error;
+  }
+  // What an earlier, longer series left would pass for part of this one.
+  for (const name of await readdir(folder))
+    if (COMPANION.test(name) && !companions.some((each) => each.name === name))
+      await rm(join(folder, name), { force: true });
+}

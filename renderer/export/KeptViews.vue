@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { Camera, Eye, X } from '@lucide/vue';
+import { drop } from '../../app/edit/names';
+import { rename } from '../../app/edit/rename';
+import { useDocument } from '../document/store';
+import { useShell } from '../shell/store';
+import FormSection from '../widgets/FormSection.vue';
+import TextField from '../widgets/TextField.vue';
+import { keepView, showView } from './views';
+
+const [doc, shell] = [useDocument(), useShell()];
+</script>
+
+<template>
+  <FormSection title="Views for the report">
+    <div v-for="(view, name) in doc.model.views" :key="name" class="view">
+      <TextField
+        :text="name"
+        label="Name of the view"
+        :commit="(text) => doc.edit('Rename', (model) => rename(model, 'views', name, text.trim()))"
+      />
+      <button
+        class="icon-button"
+        :aria-label="`Show ${name}`"
+        title="Show"
+        @click="shell.attempt(() => showView(view))"
+      >
+        <Eye />
+      </button>
+      <button
+        class="icon-button"
+        :aria-label="`Remove ${name}`"
+        title="Remove"
+        @click="doc.edit('Remove view', (model) => drop(model.views, name))"
+      >
+        <X />
+      </button>
+    </div>
+    <button class="button" @click="shell.attempt(keepView)"><Camera />Keep this view</button>
+  </FormSection>
+</template>
+
+<style scoped>
+.view {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto auto;
+  gap: 2px;
+}
+</style>

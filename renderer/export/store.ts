@@ -1,0 +1,61 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import { fromFailure, InputError } from '../../app/errors';
+import { cutLinesOf, FORMATS, packed, type ExportFormat, type ExportRequest } from '../../app/export/request';
+import type { Point } from '../../app/geometry/vector';
+import { useDocument } from '../document/store';
+import { host } from '../host';
+import { solveNow } from '../jobs/solve-now';
+import { useSolver, type Solved } from '../jobs/store';
+import { useShell } from '../shell/store';
+import { currentView } from './views';
+
+export type PictureFormat = 'png' | 'svg' | 'gif';
+
+export const useExport = defineStore('export', () => {
+  const [doc, solver, shell] = [useDocument(), useSolver(), useShell()];
+  /** The kind of picture whose size is being asked for. */
+  const asked = ref<PictureFormat>();
+
+  host.on('exporting', () => shell.tellBusy('Writing the file…', () => host.cancelJob('export')));
+
+  /** The cut probes, for all loads together, and the line that the user drew. */
+  async function cutsOf({ problem }: Solved): Promise<ExportRequest['cuts']> {
+    const cuts = solver.cut
+      ? [{ ...solver.cut, name: `Cut line${solver.scenarioIndex ? `, ${solver.choice}` : ''}` }]
+      : [];
+    for (const line of cutLinesOf(problem)) {
+      const outcome = await solver.runCut(problem, 0, line.from, line.to);
+      if (outcome.status === 'failed') throw fromFailure(outcome.failure);
+      if (outcome.status === 'done') cuts.push({ ...line, ...outcome.answer });
+    }
+    return cuts;
+  }
+
+  /** A file never mixes one model with the results of another, so an outdated one is solved first. */
+  async function resultsFor(format: ExportFormat): Promise<Partial<ExportRequest>> {
+    if (solver.isSolving) throw new InputError('The model is being solved; wait for that, or cancel it.');
+    if (!solver.solved?.result || solver.isStale) await solveNow();
+    const { solved, film } = solver;
+    if (!solved?.result || solver.isStale)
+      throw new InputError('There are no results to export; solve the model first.');
+    const isDrawn = FORMATS[format].needs === 'display';
+    return {
+      result: isDrawn ? solved.result : { summary: solved.result.summary },
+      film: isDrawn ? film && packed(film) : undefined,
+      cuts: ['pdf', 'html', 'cuts.csv'].includes(format) ? await cutsOf(solved) : undefined,
+      view: currentView(),
+    };
+  }
+
+  async function write(format: ExportFormat, size?: Point): Promise<void> {
+    const isOfModel =
+      FORMATS[format].needs === 'model' || (['png', 'svg'].includes(format) && shell.mode !== 'results');
+    const results = isOfModel ? {} : await resultsFor(format);
+    const file = await host.exportFile(doc.name, { format, model: doc.committed, size, ...results });
+    if (file) shell.tell(`“${file.name}” is written, in ${file.folder}.`);
+    else if (shell.toast?.cancel) shell.toast = undefined;
+  }
+
+  return { asked, write };
+});

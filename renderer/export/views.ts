@@ -1,0 +1,76 @@
+// Between what the window shows and a view that the model keeps.
+import { freshName, put } from '../../app/edit/names';
+import { tidy } from '../../app/expression/text';
+import { Values } from '../../app/expression/values';
+import { boxOf } from '../../app/geometry/vector';
+import { VIEW_LAYERS, type ViewEntry } from '../../app/model/schema';
+import { useDocument } from '../document/store';
+import { useSolver } from '../jobs/store';
+import { useResults } from '../results/store';
+import { useTimeline } from '../results/timeline';
+import { useShell } from '../shell/store';
+import { useCamera } from '../viewport/camera';
+
+/** What the user left automatic stays so, and follows the next solve. */
+export function currentView(): ViewEntry {
+  const [results, solver, timeline] = [useResults(), useSolver(), useTimeline()];
+  const { options } = results;
+  const box = useShell().mode === 'results' ? useCamera().chosenBox()?.map(tidy) : undefined;
+  return {
+    field: results.description.name,
+    source: results.source,
+    loads: ((solver.envelopeSign ?? solver.scenarioIndex) && solver.choice) || undefined,
+    step: timeline.index < timeline.stills.length - 1 ? timeline.still?.step : undefined,
+    mode: solver.modal && solver.modeIndex + 1,
+    colours: options.colours,
+    bands: options.banded ? options.bands : undefined,
+    least: options.least,
+    most: options.most,
+    displacement: options.displacement === 1 ? undefined : tidy(results.factor),
+    show: VIEW_LAYERS.filter((layer) => options[layer]),
+    corners: box && [
+      [box[0], box[1]],
+      [box[2], box[3]],
+    ],
+  };
+}
+
+export function keepView(): void {
+  const [view, title] = [currentView(), useResults().field?.label ?? 'View'];
+  useDocument().edit('Keep view', (model) => put(model.views, freshName(model, 'views', title, true), view));
+  useShell().tell('The view is kept with the model, and goes into its report.');
+}
+
+export function showView(view: ViewEntry): void {
+  const [results, solver, timeline, camera, { model }] = [
+    useResults(),
+    useSolver(),
+    useTimeline(),
+    useCamera(),
+    useDocument(),
+  ];
+  const {
+    field,
+    source = 'equilibrium',
+    colours = 'viridis',
+    bands,
+    show = ['undeformed', 'symbols', 'markers'],
+    corners,
+  } = view;
+  const values = new Values(model.units, model.parameters);
+  solver.choice = view.loads ?? '';
+  solver.showMode((view.mode ?? 1) - 1);
+  if (solver.film) timeline.seek(view.step ?? solver.film.steps);
+  Object.assign(results.options, { field, source, colours, banded: bands !== undefined }, bands && { bands });
+  for (const layer of VIEW_LAYERS) results.options[layer] = show.includes(layer);
+  for (const key of ['least', 'most'] as const) {
+    const limit = view[key];
+    results.options[key] =
+      limit === undefined
+        ? limit
+        : values.number(limit, source === 'error' ? 'number' : results.description.measure, []);
+  }
+  results.options.displacement = view.displacement === undefined ? 1 : view.displacement / results.visibleFactor;
+  if (corners) camera.show(boxOf(corners.map((corner) => values.pair(corner, 'length', []))));
+  else camera.fit();
+}

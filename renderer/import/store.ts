@@ -1,0 +1,57 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import { InputError } from '../../app/errors';
+import type { Source } from '../../app/import';
+import type { FileUnit } from '../../app/import/units';
+import { validateModel } from '../../app/model/read';
+import { useFiles } from '../document/files';
+import { useDocument } from '../document/store';
+import { host } from '../host';
+
+/** A file that is being imported, and what the user has chosen for it so far. */
+export const useImport = defineStore('import', () => {
+  const opened = shallowRef<{ name: string; source: Source }>();
+  const unit = ref<FileUnit>();
+  const layers = ref<string[]>([]);
+  const gap = ref<number>();
+
+  /** Text says why there is none. */
+  const outcome = computed(() => {
+    try {
+      return opened.value?.source.build({ unit: unit.value ?? 'none', layers: layers.value, gap: gap.value });
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    }
+  });
+  const imported = computed(() => (typeof outcome.value === 'string' ? undefined : outcome.value));
+
+  async function begin(name: string, bytes: Uint8Array): Promise<void> {
+    const { readSource } = await import('../../app/import');
+    try {
+      const source = readSource(name, bytes);
+      [opened.value, unit.value, layers.value, gap.value] = [
+        { name, source },
+        source.unit,
+        source.usualLayers,
+        undefined,
+      ];
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`“${name}” cannot be imported. ${error.message}`) : error;
+    }
+  }
+
+  async function choose(): Promise<void> {
+    const chosen = await host.openImport();
+    if (chosen) await begin(chosen.file.name, chosen.bytes);
+  }
+
+  async function accept(): Promise<void> {
+    const [model, before] = [validateModel(JSON.parse(JSON.stringify(imported.value?.model))), opened.value];
+    opened.value = undefined;
+    if (await useFiles().mayLeave()) useDocument().load(model, undefined, true);
+    else opened.value = before;
+  }
+
+  return { opened, unit, layers, gap, outcome, imported, begin, choose, accept };
+});

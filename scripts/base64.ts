@@ -1,0 +1,20 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import type { Plugin } from 'vite';
+
+const [SUFFIX, PREFIX] = ['?base64', '\0base64:'];
+
+/** Gives a package's file as base64, so that fonts and WebAssembly travel inside the bundle. */
+export function base64(): Plugin {
+  return {
+    name: 'base64',
+    enforce: 'pre',
+    // The ending keeps Vite from taking the module for an asset.
+    resolveId: (id) => (id.endsWith(SUFFIX) ? `${PREFIX}${id.slice(0, -SUFFIX.length)}.js` : null),
+    async load(id) {
+      if (!id.startsWith(PREFIX)) return null;
+      const path = createRequire(import.meta.url).resolve(id.slice(PREFIX.length, -'.js'.length));
+      return `export default '${await readFile(path, 'base64')}';`;
+    },
+  };
+}

@@ -1,0 +1,123 @@
+// Makes the bytes of each kind of file. It runs in a solver process, so that the window stays quick meanwhile.
+import { assert, InputError } from '../../app/errors';
+import { animationOf } from '../../app/export/animation';
+import { csvOf, cutTable, responseTable, resultTable } from '../../app/export/csv';
+import { modelPicture, scenePicture } from '../../app/export/pictures';
+import {
+  checkSize,
+  checkSuits,
+  unpacked,
+  USUAL_SIZES,
+  type Exported,
+  type ExportRequest,
+} from '../../app/export/request';
+import { sceneOf, stateOf, statesOf, type Solved } from '../../app/export/scene';
+import { svgOf } from '../../app/export/svg';
+import { pvdOf, vtuOf } from '../../app/export/vtk';
+import { scale, type Point } from '../../app/geometry/vector';
+import { validateModel } from '../../app/model/read';
+import { inspectModel, resolveModel } from '../../app/model/resolve';
+import type { Model } from '../../app/model/schema';
+import { reportOf } from '../../app/report';
+import { htmlOf } from '../../app/report/html';
+import type { Mesh } from '../mesh/mesh';
+
+/** Text and lines grow with a picture whose area is larger than this many pixels. */
+const LAYOUT_AREA = 900 * 560;
+
+const bytesOf = (content: string | Uint8Array): Uint8Array =>
+  typeof content === 'string' ? new TextEncoder().encode(content) : content;
+
+class Export {
+  private readonly model: Model;
+  private readonly size: Point;
+  private readonly layout: Point;
+
+  constructor(private readonly request: ExportRequest) {
+    const { format, size } = request;
+    this.model = validateModel(request.model);
+    this.size = size ?? USUAL_SIZES[format] ?? [1, 1];
+    this.layout = scale(this.size, Math.min(1, Math.sqrt(LAYOUT_AREA / (this.size[0] * this.size[1]))));
+    checkSuits(format, this.model);
+    if (USUAL_SIZES[format]) checkSize(format, this.size);
+  }
+
+  private solved(): Solved {
+    const { result, film } = this.request;
+    assert(result, 'the model has been solved');
+    return { problem: resolveModel(this.model), result, film: film && unpacked(film) };
+  }
+
+  private picture(): string {
+    const { result, view = {} } = this.request;
+    if (result) return svgOf(scenePicture(sceneOf(this.solved(), view), this.layout), this.size);
+    const { problem, errors } = inspectModel(this.model);
+    if (!problem) throw errors[0];
+    return svgOf(modelPicture(problem, this.layout), this.size);
+  }
+
+  private *frames(): Generator<{ svg: string; milliseconds: number }> {
+    for (const { picture, milliseconds } of animationOf(this.solved(), this.request.view ?? {}, this.layout))
+      yield { svg: svgOf(picture, this.size), milliseconds };
+  }
+
+  series(folder: string): Exported {
+    const states = statesOf(this.solved());
+    const companions = states.map((state, i) => ({
+      name: `${String(i).padStart(4, '0')}.vtu`,
+      content: bytesOf(vtuOf(state)),
+    }));
+    return {
+      content: bytesOf(
+        pvdOf(
+          states,
+          companions.map(({ name }) => `${folder}/${name}`),
+        ),
+      ),
+      companions,
+    };
+  }
+
+  async content(lastMesh: () => Promise<Mesh>): Promise<string | Uint8Array> {
+    const { model, request } = this;
+    switch (request.format) {
+      case 'pdf':
+      case 'html': {
+        const report = await reportOf(model, this.solved(), request.cuts, new Date());
+        return request.format === 'html' ? htmlOf(report) : (await import('./pdf')).pdfOf(report);
+      }
+      case 'svg':
+        return this.picture();
+      case 'png':
+        return (await import('./raster')).pngOf(this.picture());
+      case 'gif':
+        return (await import('./raster')).gifOf(this.frames());
+      case 'json':
+        return `${JSON.stringify(this.solved().result.summary, null, 2)}\n`;
+      case 'csv':
+        return csvOf(resultTable(model, this.solved().result.summary));
+      case 'response.csv':
+        return csvOf(responseTable(model, this.solved().result.summary));
+      case 'cuts.csv':
+        return csvOf(cutTable(model, request.cuts));
+      case 'vtu':
+      case 'pvd':
+        return vtuOf(stateOf(this.solved(), request.view ?? {}));
+      case 'dxf':
+        if (!Object.keys(model.curves).length) throw new InputError('The model has no curves; draw some first.');
+        return (await import('../../app/export/dxf')).dxfOf(inspectModel(model).drawing);
+      case 'inp':
+        return (await import('../plane/deck')).deckOf(resolveModel(model), lastMesh);
+    }
+  }
+}
+
+/** `folder` is where companions will lie. `lastMesh` gives the mesh that a solve ends on. */
+export async function exported(
+  request: ExportRequest,
+  folder: string,
+  lastMesh: () => Promise<Mesh>,
+): Promise<Exported> {
+  const work = new Export(request);
+  return request.format === 'pvd' ? work.series(folder) : { content: bytesOf(await work.content(lastMesh)) };
+}

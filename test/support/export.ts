@@ -1,0 +1,31 @@
+import { fromFailure } from '../../app/errors';
+import { packed } from '../../app/export/request';
+import { validateModel } from '../../app/model/read';
+import { extended } from '../../app/result/film';
+import { runJob } from '../../solver/jobs';
+
+async function answerOf(request, report = () => {}) {
+  const outcome = await runJob(request, report);
+  if (outcome.status !== 'done') throw fromFailure(outcome.failure);
+  return outcome.answer;
+}
+
+/** Solves a model, and gives its summary with ways to export it. */
+export async function exporter(data) {
+  const model = validateModel(data);
+  let film;
+  const result = await answerOf(
+    { kind: 'solve', model, display: true },
+    ({ stepping }) => void (film = stepping ? extended(film, stepping) : film),
+  );
+  const files = (format, more = {}) =>
+    answerOf({ kind: 'export', folder: 'grids', format, model, result, film: film && packed(film), ...more });
+  const bytes = async (format, more = {}) => Buffer.from((await files(format, more)).content);
+  return {
+    model,
+    summary: result.summary,
+    files,
+    bytes,
+    text: async (format, more = {}) => String(await bytes(format, more)),
+  };
+}
