@@ -13,7 +13,9 @@ import { cutThrough } from './analysis/cut';
 import { displayFields, displayMesh } from './analysis/display';
 import type { Driver } from './analysis/driver';
 import { checkPosed, solveStatic, type Report, type StaticResult } from './analysis/static';
-import { formulate } from './formulations';
+import type { LastSolve } from './export';
+import { evolutionOf, formulate, vibrationOf } from './formulations';
+import { withTemperatures } from './heat/temperatures';
 import { firstMesh, type FirstMesh } from './mesh/generate';
 import { findGmsh } from './mesh/gmsh';
 import type { Mesh } from './mesh/mesh';
@@ -65,7 +67,7 @@ const looksAlike = (a: StaticResult, b: StaticResult): boolean =>
 async function solved(model: Model, report: Report, mayReuse: boolean): Promise<Solved> {
   const key = JSON.stringify(posed(ungrouped(model)));
   if (mayReuse && last?.key === key) return last;
-  const problem = resolveModel(validateModel(model));
+  const { problem, notes } = await withTemperatures(resolveModel(validateModel(model)));
   const warm = mayReuse ? warmStart(problem) : undefined;
   const before = warm && last;
   last?.formulation.release();
@@ -73,6 +75,7 @@ async function solved(model: Model, report: Report, mayReuse: boolean): Promise<
   const { first, formulation, mesh } = warm ?? (await coldStart(problem, report));
   try {
     const result = await solveStatic(problem, first, report, formulation, mesh);
+    result.summary.warnings.push(...notes);
     const shown = before && looksAlike(before, result) ? before.shown : undefined;
     return (last = { ...result, problem, key, first, formulation, shown });
   } catch (error) {
@@ -90,20 +93,26 @@ async function driverOf(problem: Problem): Promise<Driver | undefined> {
     case 'fracture':
       return (await import('./analysis/fracture')).fractureDriver(problem, analysis);
     case 'transient':
-      return (await import('./analysis/transient')).transientDriver(problem, analysis);
+      return (await import('./analysis/transient')).transientDriver(
+        problem,
+        analysis,
+        await evolutionOf(problem, analysis),
+      );
     case 'modal':
-      return (await import('./analysis/modal')).modalDriver(problem, analysis);
+      return (await import('./analysis/modal')).modalDriver(problem, analysis, await vibrationOf(problem));
   }
 }
 
 async function solveOther(model: Model, report: Report, draws: boolean): Promise<Result> {
-  const problem = resolveModel(validateModel(model));
+  const { problem, notes } = await withTemperatures(resolveModel(validateModel(model)));
   const driver = await driverOf(problem);
   assert(driver, 'the analysis is not static');
   last?.formulation.release();
   last = undefined;
   await report({ stage: 'meshing', elements: 0, passes: [] });
-  return driver.solve(await firstMesh({ ...problem, sizes: driver.sizes }), report, draws);
+  const result = await driver.solve(await firstMesh({ ...problem, sizes: driver.sizes }), report, draws);
+  result.summary.warnings.push(...notes);
+  return result;
 }
 
 const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => Promise<JobAnswer<Kind>> } = {
@@ -114,6 +123,7 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
     const { mesh, mesher } = first;
     const shown = preview ? { preview: { mesh: displayMesh(mesh), elements: mesh.elementCount, mesher } } : {};
     try {
+      if (problem.thermal) formulate(problem.thermal).check((await firstMesh(problem.thermal)).mesh);
       const warnings = driver ? driver.check(first) : checkPosed(problem, formulate(problem), first);
       return { warnings, ...shown };
     } catch (error) {
@@ -137,11 +147,15 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
   },
   async cut({ model, scenario, from, to }, report) {
     const { problem, summary, solutions } = await solved(model, report, true);
+    assert(problem.physics.isSheet, 'only a sheet is cut');
     return cutThrough(problem, solutions[scenario], summary.degree, from, to);
   },
   async export(request, report) {
-    const lastMesh = async (): Promise<Mesh> => (await solved(request.model, report, true)).solutions[0].mesh;
-    return (await import('./export')).exported(request, request.folder, lastMesh);
+    const lastSolve = async (): ReturnType<LastSolve> => {
+      const { problem, solutions } = await solved(request.model, report, true);
+      return { problem, mesh: solutions[0].mesh };
+    };
+    return (await import('./export')).exported(request, request.folder, lastSolve);
   },
 };
 

@@ -93,6 +93,8 @@ export interface Solution extends Fields {
 export interface Formulation {
   /** Of the equilibrium elements. */
   degree: number;
+  /** Below this share of the part's size, rounding would swamp an element. */
+  finest?: number;
   /** Does ahead of time the work that needs no mesh. */
   prepare(): void;
   /** Throws an InputError if the problem cannot be solved as posed. */
@@ -105,5 +107,3 @@ export interface Formulation {
   /** Frees the factors. */
   release(): void;
 }
-
-export type Physics = (problem: Problem) => Formulation;

@@ -5,7 +5,7 @@ import type { Figure } from '../result/figure';
 import { quantityRows } from '../result/rows';
 import { formatOnRange, type Range, type Shade } from '../result/shade';
 import type { Summary } from '../result/summary';
-import type { Glyph } from './symbols';
+import type { Glyph } from './pen';
 import { toScreen, toWorld, type View } from './view';
 
 export interface Marker {

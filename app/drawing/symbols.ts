@@ -1,125 +1,16 @@
 // The usual symbols for supports and loads, as SVG paths of constant size on the screen.
 import { InputError } from '../errors';
-import { faceContains, isBoundary, OUTSIDE, type Edge, type Part } from '../geometry/part';
-import { curveLength, tangent } from '../geometry/pieces';
-import { add, clamp, dot, leftNormal, norm, rotate, scale, subtract, unit, type Point } from '../geometry/vector';
+import { isBoundary, type Part } from '../geometry/part';
+import { curveLength } from '../geometry/pieces';
+import { add, clamp, dot, norm, rotate, scale, subtract, unit, type Point } from '../geometry/vector';
 import type { Interface, Load, Problem, Support } from '../model/problem';
-import { curvePath, polyline, toScreen, type View } from './view';
-
-export interface Glyph {
-  collection: 'supports' | 'loads' | 'stiffeners' | 'interfaces';
-  name: string;
-  strokes: string;
-  fills: string;
-  /** Points of the picture that it can be picked at. */
-  handles: Point[];
-  /** Where its label goes, and the direction in which there is room. */
-  label?: { at: Point; away: Point };
-}
+import { Pen, type Glyph } from './pen';
+import { scalarLoadGlyph, scalarSupportGlyph } from './scalar-symbols';
+import { bodyStations, flipped, outwardAt, stations } from './stations';
+import { curvePath, toScreen, type View } from './view';
 
 const LONGEST_ARROW = 44;
 const SHORTEST_ARROW = 9;
-const MOST_STATIONS = 150;
-
-/** A direction of the plane, in the picture. */
-const flipped = ([x, y]: Point): Point => [x, -y];
-
-const outwardOf = (edge: Edge, along: Point): Point =>
-  flipped(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1));
-
-interface Station {
-  at: Point;
-  along: Point;
-  screen: Point;
-  /** In the picture; towards the right of an inner curve. */
-  outward: Point;
-}
-
-function stations(view: View, edge: Edge, spacing: number): Station[] {
-  const count = clamp(
-    Math.round((curveLength(edge.curve) * view.scale) / spacing),
-    edge.from === edge.to ? 6 : 1,
-    MOST_STATIONS,
-  );
-  return Array.from({ length: count }, (_, i) => {
-    const t = (i + 0.5) / count;
-    const [at, along] = [edge.curve.at(t), tangent(edge.curve, t)];
-    return {
-      at,
-      along,
-      screen: toScreen(view, at),
-      outward: outwardOf(edge, along),
-    };
-  });
-}
-
-class Pen {
-  readonly glyph: Glyph;
-  private spots: { at: Point; away: Point }[] = [];
-
-  constructor(collection: Glyph['collection'], name: string) {
-    this.glyph = { collection, name, strokes: '', fills: '', handles: [] };
-  }
-
-  line(...points: Point[]): void {
-    this.glyph.strokes += polyline(points);
-  }
-
-  /** Notes that the symbol reaches from `from` to `to`. Its label lies beyond that, or else `aside` of its start. */
-  reach(from: Point, to: Point, aside?: Point): void {
-    this.glyph.handles.push(add(scale(from, 0.3), scale(to, 0.7)));
-    this.spots.push(aside ? { at: from, away: aside } : { at: to, away: unit(subtract(to, from)) });
-  }
-  arrow(tail: Point, head: Point): void {
-    const back = unit(subtract(tail, head));
-    const base = add(head, scale(back, 7));
-    this.line(tail, base);
-    this.glyph.fills += polyline(
-      [head, add(base, scale(leftNormal(back), 2.8)), add(base, scale(leftNormal(back), -2.8))],
-      true,
-    );
-  }
-
-  /** A triangle on a line, whose tip holds `tip` against moving towards `away`. */
-  roller(tip: Point, away: Point): void {
-    const at = (out: number, aside: number): Point => add(tip, add(scale(away, out), scale(leftNormal(away), aside)));
-    this.glyph.fills += polyline([tip, at(8, 4.5), at(8, -4.5)], true);
-    this.line(at(11.5, 6), at(11.5, -6));
-    this.reach(tip, at(12, 0));
-  }
-
-  spring(tip: Point, away: Point): void {
-    const at = (out: number, aside: number): Point => add(tip, add(scale(away, out), scale(leftNormal(away), aside)));
-    this.line(tip, at(3, 0), at(5, 4), at(8, -4), at(11, 4), at(14, -4), at(16, 0), at(19, 0));
-    this.line(at(19, 6), at(19, -6));
-    this.reach(tip, at(19, 0));
-  }
-
-  /** A wave, for heat. */
-  wave(at: Point): void {
-    this.line(...[-6, -3, 0, 3, 6].map((x, i): Point => add(at, [x, [0, -2.5, 0, 2.5, 0][i]])));
-    this.reach(at, add(at, [6, 0]));
-  }
-
-  /** Low for a spot in the middle of a run of like symbols. */
-  private crowding({ at, away }: NonNullable<Glyph['label']>): number {
-    const alike = this.spots.filter((spot) => dot(spot.away, away) > 0.7);
-    return norm(subtract(scale(alike.map((spot) => spot.at).reduce(add), 1 / alike.length), at)) - 4 * alike.length;
-  }
-
-  finish(): Glyph {
-    // Weighing every spot against every other is too slow for a long row of hatching.
-    const stride = Math.ceil(this.spots.length / 40);
-    this.spots = this.spots.filter((_, index) => index % stride === 0);
-    return {
-      ...this.glyph,
-      label: this.spots.reduce<Glyph['label']>(
-        (best, spot) => (best && this.crowding(best) <= this.crowding(spot) ? best : spot),
-        undefined,
-      ),
-    };
-  }
-}
 
 function supportGlyph(
   view: View,
@@ -152,28 +43,18 @@ function supportGlyph(
   return pen.finish();
 }
 
-/** A crack is a double line, a cohesive joint is stitched, and an elastic one zigzags. */
+/** A crack is a double line, a cohesive joint is stitched, and an elastic one or a contact zigzags. */
 function interfaceGlyph(view: View, part: Part, { name, type, edges }: Interface): Glyph {
   const pen = new Pen('interfaces', name);
   for (const edge of edges.map((index) => part.edges[index])) {
     const all = stations(view, edge, type === 'cohesive' ? 7 : 4);
     const aside = (distance: (index: number) => number): Point[] =>
       all.map(({ screen, outward }, i) => add(screen, scale(outward, distance(i))));
-    if (type === 'elastic') pen.line(...aside((i) => (i % 2 ? 3.5 : -3.5)));
+    if (type === 'elastic' || type === 'contact') pen.line(...aside((i) => (i % 2 ? 3.5 : -3.5)));
     else if (type === 'crack') for (const hand of [2, -2]) pen.line(...aside(() => hand));
     else aside(() => 3.5).forEach((end, i) => pen.line(end, subtract(scale(all[i].screen, 2), end)));
   }
   return pen.finish();
-}
-
-/** Away from the material at a vertex, in the picture. */
-function outwardAt({ edges }: Part, vertex: number): Point {
-  const ends = edges
-    .filter(isBoundary)
-    .flatMap((edge) =>
-      [edge.from, edge.to].flatMap((end, t) => (end === vertex ? [outwardOf(edge, tangent(edge.curve, t))] : [])),
-    );
-  return ends.length ? unit(ends.reduce(add)) : [0, 1];
 }
 
 interface Push {
@@ -184,18 +65,6 @@ interface Push {
   kind?: 'point' | 'heat';
 }
 
-function bodyStations(view: View, part: Part, face: number): Point[] {
-  const step = Math.max(56 / view.scale, part.size / 24);
-  const [left, bottom, right, top] = part.box;
-  const across = (from: number, to: number): number[] => {
-    const count = Math.max(1, Math.round((to - from) / step));
-    return Array.from({ length: count }, (_, i) => from + ((i + 0.5) * (to - from)) / count);
-  };
-  return across(left, right)
-    .flatMap((x) => across(bottom, top).map((y): Point => [x, y]))
-    .filter((at) => faceContains(part.edges, part.faces[face], at));
-}
-
 function pushesOf(view: View, problem: Problem, load: Load): Push[] {
   try {
     const {
@@ -204,7 +73,7 @@ function pushesOf(view: View, problem: Problem, load: Load): Push[] {
       pointLoads = [],
       heatings = [],
       crackPressures = [],
-    } = load.kind.forces(load, problem);
+    } = load.kind.forces?.(load, problem) ?? {};
     const { part } = problem;
     const atPoint = (vertex: number, force: Point): Push => ({
       screen: toScreen(view, part.vertices[vertex].at),
@@ -301,9 +170,13 @@ export function glyphsOf(view: View, problem: Problem): Glyph[] {
       handles: [],
     })),
     ...problem.interfaces.map((joint) => interfaceGlyph(view, problem.part, joint)),
-    ...problem.supports.map((support) => supportGlyph(view, problem, support)),
-    ...problem.loads.map(({ name }, i) =>
-      loadGlyph(name, pushes[i], ({ outward }) => (outward ? onCurves : inRegions)),
+    ...problem.supports.map((support) =>
+      (problem.physics.symbols ? scalarSupportGlyph : supportGlyph)(view, problem, support),
+    ),
+    ...problem.loads.map((load, i) =>
+      problem.physics.symbols
+        ? scalarLoadGlyph(view, loads, load)
+        : loadGlyph(load.name, pushes[i], ({ outward }) => (outward ? onCurves : inRegions)),
     ),
   ];
 }

@@ -1,6 +1,7 @@
 import type { Curve } from '../geometry/curve';
 import { gentlePieces, pieceBox, subdivide } from '../geometry/pieces';
-import { boxCentre, type Box, type Point } from '../geometry/vector';
+import { boxCentre, boxOf, cornersOf, type Box, type Point } from '../geometry/vector';
+import { ontoGround, ontoPicture, type Ground } from './orbit';
 
 /** How the plane is laid onto a picture whose y runs downwards. */
 export interface View {
@@ -9,18 +10,22 @@ export interface View {
   scale: number;
   width: number;
   height: number;
+  /** Present if the plane is seen from aside. */
+  ground?: Ground;
 }
 
-export function toScreen({ centre, scale, width, height }: View, [x, y]: Point): Point {
+export function toScreen({ centre, scale, width, height, ground }: View, at: Point): Point {
+  const [x, y] = ground ? ontoPicture(ground, at) : at;
   return [width / 2 + (x - centre[0]) * scale, height / 2 - (y - centre[1]) * scale];
 }
 
-export function toWorld({ centre, scale, width, height }: View, [x, y]: Point): Point {
-  return [centre[0] + (x - width / 2) / scale, centre[1] - (y - height / 2) / scale];
+export function toWorld({ centre, scale, width, height, ground }: View, [x, y]: Point): Point {
+  const at: Point = [centre[0] + (x - width / 2) / scale, centre[1] - (y - height / 2) / scale];
+  return ground ? ontoGround(ground, at) : at;
 }
 
 export function visibleBox(view: View, margin = 0): Box {
-  return [...toWorld(view, [-margin, view.height + margin]), ...toWorld(view, [view.width + margin, -margin])];
+  return boxOf(cornersOf([-margin, -margin, view.width + margin, view.height + margin]).map((at) => toWorld(view, at)));
 }
 
 /** A view of the box that leaves these margins: left, bottom, right and top, in pixels. */

@@ -4,12 +4,14 @@ import { proposedWidth } from '../model/conditions';
 import { endsOf } from '../model/drawing';
 import { inspectModel } from '../model/resolve';
 import { caseNames } from '../model/scenarios';
-import type { Model, ProbeEntry } from '../model/schema';
+import type { LoadEntry, Model, ProbeEntry, SupportEntry } from '../model/schema';
 import { PHYSICS } from '../physics';
+import { loadKindOf } from '../physics/coupling';
 import { freshName, put } from './names';
 
 /** A force at a point needs a width, unless a stiffener ends there. One is proposed as soon as it is needed. */
 export function proposeWidth(model: Model, entry: { on: string[]; width?: Value }): void {
+  if (PHYSICS[model.physics].points !== 'spread') return;
   const stiffened = Object.values(model.stiffeners).flatMap(({ on }) =>
     on.flatMap((name) => (Object.hasOwn(model.curves, name) ? endsOf(model.curves[name]) : [])),
   );
@@ -19,9 +21,9 @@ export function proposeWidth(model: Model, entry: { on: string[]; width?: Value 
   else if (bare.length && part) entry.width ??= proposedWidth(part);
 }
 
-export function addSupport(model: Model, label: string, keys: readonly string[], on: string[]): string {
+export function addSupport(model: Model, label: string, entry: Omit<SupportEntry, 'on'>, on: string[]): string {
   const name = freshName(model, 'supports', label, true);
-  put(model.supports, name, { on, ...Object.fromEntries(keys.map((key) => [key, key === 'spring' ? [0, 0] : 0])) });
+  put(model.supports, name, { on, ...structuredClone(entry) });
   proposeWidth(model, model.supports[name]);
   return name;
 }
@@ -40,10 +42,10 @@ export function addCombination(model: Model): string {
 }
 
 /** A load starts at zero, since any other value would be ours and not the user's. */
-export function zeroLoad(model: Model, type: string): Value | [Value, Value] {
-  return PHYSICS[model.physics].loads.find((load) => load.type === type)?.components.length === 2 ? [0, 0] : 0;
+export function zeroLoad(model: Model, type: string): Pick<LoadEntry, 'type' | 'value' | 'coefficient'> {
+  const kind = loadKindOf(model, type);
+  return { type, value: kind?.components.length === 2 ? [0, 0] : 0, coefficient: kind?.coefficient && 0 };
 }
-
 export function addProbe(model: Model, label: string, probe: ProbeEntry): string {
   const name = freshName(model, 'probes', label, true);
   put(model.probes, name, probe);
@@ -52,9 +54,8 @@ export function addProbe(model: Model, label: string, probe: ProbeEntry): string
 
 /** The first load on curves brings probes of how far those curves move. */
 export function addLoad(model: Model, type: string, on: string[]): string {
-  const physics = PHYSICS[model.physics];
-  const name = freshName(model, 'loads', physics.loads.find((load) => load.type === type)?.label ?? type, true);
-  put(model.loads, name, { type, on, value: zeroLoad(model, type) });
+  const name = freshName(model, 'loads', loadKindOf(model, type)?.label ?? type, true);
+  put(model.loads, name, { ...zeroLoad(model, type), on });
   proposeWidth(model, model.loads[name]);
   addDeflectionProbes(model, on);
   return name;

@@ -14,11 +14,13 @@ export const INTERFACE_KINDS: Record<InterfaceEntry['type'], { label: string; he
     label: 'Elastic',
     help: 'Springs between the two faces, as stiffnesses per area: a thin layer of adhesive.',
   },
+  contact: { label: 'Contact', help: 'The temperature jumps across it by its resistance times the heat flux.' },
 };
 
 /** Its values start at zero, since any others would be ours and not the user's. */
 export function newInterface(type: InterfaceEntry['type'], on: string[]): InterfaceEntry {
   if (type === 'crack') return { type, on };
+  if (type === 'contact') return { type, on, resistance: 0 };
   return type === 'cohesive' ? { type, on, strength: 0, energy: 0 } : { type, on, stiffness: [0, 0] };
 }
 

@@ -7,27 +7,39 @@ import { freshName, put } from './names';
 
 type Handbook = Omit<MaterialEntry, 'fracture'>;
 
-const material = (E: number, nu: number, density: number, expansion: number, strength?: number): Handbook => ({
+type Row = [
+  E: number,
+  nu: number,
+  density: number,
+  expansion: number,
+  conductivity: number,
+  specificHeat: number,
+  strength?: number,
+];
+
+const material = (...[E, nu, density, expansion, conductivity, specificHeat, strength]: Row): Handbook => ({
   E: `${E} GPa`,
   nu,
   density: `${density} kg/m^3`,
   expansion: `${expansion}e-6 /K`,
   ...(strength && { yield: `${strength} MPa` }),
+  conductivity: `${conductivity} W/m/K`,
+  specificHeat: `${specificHeat} J/kg/K`,
 });
 
 /** Typical handbook values at room temperature, to be checked against the material that is bought. */
 export const MATERIAL_LIBRARY: Readonly<Record<string, Handbook>> = {
-  'Steel S235': material(210, 0.3, 7850, 12, 235),
-  'Steel S355': material(210, 0.3, 7850, 12, 355),
-  'Stainless steel 304': material(193, 0.29, 8000, 17.3, 205),
-  'Aluminium 6061-T6': material(68.9, 0.33, 2700, 23.6, 240),
-  'Aluminium 7075-T6': material(71.7, 0.33, 2810, 23.4, 460),
-  'Titanium Ti-6Al-4V': material(114, 0.34, 4430, 8.6, 830),
-  'Grey cast iron': material(110, 0.26, 7200, 11),
-  'Copper, annealed': material(117, 0.34, 8940, 17, 69),
-  'Concrete C30/37': material(33, 0.2, 2400, 10),
-  Glass: material(70, 0.23, 2500, 9),
-  Polycarbonate: material(2.3, 0.37, 1200, 65, 60),
+  'Steel S235': material(210, 0.3, 7850, 12, 50, 460, 235),
+  'Steel S355': material(210, 0.3, 7850, 12, 50, 460, 355),
+  'Stainless steel 304': material(193, 0.29, 8000, 17.3, 16, 500, 205),
+  'Aluminium 6061-T6': material(68.9, 0.33, 2700, 23.6, 167, 896, 240),
+  'Aluminium 7075-T6': material(71.7, 0.33, 2810, 23.4, 130, 960, 460),
+  'Titanium Ti-6Al-4V': material(114, 0.34, 4430, 8.6, 6.7, 526, 830),
+  'Grey cast iron': material(110, 0.26, 7200, 11, 50, 460),
+  'Copper, annealed': material(117, 0.34, 8940, 17, 390, 385, 69),
+  'Concrete C30/37': material(33, 0.2, 2400, 10, 2, 1000),
+  Glass: material(70, 0.23, 2500, 9, 1, 750),
+  Polycarbonate: material(2.3, 0.37, 1200, 65, 0.2, 1200, 60),
 };
 
 /** Copies a material from the library into the model, and gives its name there. */
@@ -35,7 +47,7 @@ export function addLibraryMaterial(model: Model, kind: string): string {
   const entry: Record<string, number | string | undefined> = { ...MATERIAL_LIBRARY[kind] };
   if (model.units === 'none') {
     const values = new Values('mm-N', {});
-    for (const { key, measure } of PHYSICS[model.physics].properties) {
+    for (const { key, measure } of Object.values(PHYSICS).flatMap(({ properties }) => properties)) {
       const value = entry[key];
       if (value !== undefined) entry[key] = tidy(values.number(value, measure, []));
     }

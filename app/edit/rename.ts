@@ -45,7 +45,12 @@ export function rename(model: Model, collection: Collection, name: string, next:
   for (const user of materialUsers(model))
     if (collection === 'materials' && user.material === name) user.material = next;
   for (const probe of Object.values(model.probes)) {
-    if (collection === 'supports' && probe.type === 'reaction' && probe.support === name) probe.support = next;
+    if (
+      (collection === 'supports' || (collection === 'loads' && !Object.hasOwn(model.supports, name))) &&
+      probe.type === 'reaction' &&
+      probe.support === name
+    )
+      probe.support = next;
   }
   if (collection === 'probes' && model.analysis.type === 'fracture' && model.analysis.control.probe === name)
     model.analysis.control.probe = next;

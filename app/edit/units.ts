@@ -1,6 +1,7 @@
 // Converts a model to other units so that it stays the same part and its expressions stay expressions. Each parameter
 // is given the factor of the first quantity that it stands for; every expression is then rewritten for those factors,
 // so the result is right even where that guess was wrong.
+import { InputError } from '../errors';
 import { isNumeric, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tidy, tryParse } from '../expression/text';
 import { TIME, Values, type Value } from '../expression/values';
@@ -60,6 +61,15 @@ export function convertUnits(model: Model, units: UnitSystem): void {
   const measures = parameterMeasures(model);
   const factorOf = (dimension: Dimension): number =>
     from === 'none' || units === 'none' ? 1 : systemUnitSize(from, dimension) / systemUnitSize(units, dimension);
+
+  if (factorOf(MEASURES.level.dimension) !== 1)
+    changeValues(model, (value, measure) => {
+      if (measure === 'level')
+        throw new InputError(
+          'Temperatures cannot be converted between °C and °F, whose zeros differ; keep to metric or to inch units.',
+        );
+      return value;
+    });
 
   let isTimed = false;
 

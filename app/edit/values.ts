@@ -2,6 +2,8 @@ import type { Value } from '../expression/values';
 import { controlMeasure } from '../model/analysis';
 import type { Model } from '../model/schema';
 import { PHYSICS } from '../physics';
+import { loadKindOf } from '../physics/coupling';
+import type { PhysicsDescription } from '../physics/description';
 import type { Measure } from '../units';
 import { put } from './names';
 
@@ -39,16 +41,20 @@ export function changeValues(model: Model, change: Change): void {
       visit(curve, key, measure);
     }
   }
-  for (const region of Object.values(model.regions)) visit(region, 'thickness', 'length');
-  for (const material of Object.values(model.materials)) {
-    for (const { key, measure } of physics.properties) visit(material, key, measure);
-    visit(material, 'conductivity', 'conductivity');
-    visit(material, 'specificHeat', 'specificHeat');
+  // What belongs to another physics is kept for a return to it, so it is changed too.
+  const byKey = (of: (each: PhysicsDescription) => { key: string; measure: Measure }[]): Map<string, Measure> =>
+    new Map(Object.values(PHYSICS).flatMap((each) => of(each).map(({ key, measure }) => [key, measure] as const)));
+  for (const [entries, measures] of [
+    [model.regions, byKey(({ sectionProperties }) => sectionProperties).set('thickness', 'length')],
+    [model.materials, byKey(({ properties }) => properties)],
+    [model.supports, byKey(({ restraints }) => restraints)],
+  ] as const)
+    for (const entry of Object.values(entries)) for (const [key, measure] of measures) visit(entry, key, measure);
+  for (const load of Object.values(model.loads)) {
+    const kind = loadKindOf(model, load.type);
+    visit(load, 'value', kind?.measure ?? 'number');
+    visit(load, 'coefficient', kind?.coefficient ?? 'number');
   }
-  for (const support of Object.values(model.supports))
-    for (const { key, measure } of physics.restraints) visit(support, key, measure);
-  for (const load of Object.values(model.loads))
-    visit(load, 'value', physics.loads.find(({ type }) => type === load.type)?.measure ?? 'number');
   for (const entry of [...Object.values(model.supports), ...Object.values(model.loads)]) {
     visit(entry, 'width', 'length');
     visit(entry, 'spring', 'foundation');
@@ -64,6 +70,7 @@ export function changeValues(model: Model, change: Change): void {
     visit(entry, 'strength', 'stress');
     visit(entry, 'energy', 'toughness');
     visit(entry, 'stiffness', 'foundation');
+    visit(entry, 'resistance', 'resistance');
   }
   for (const stiffener of Object.values(model.stiffeners)) visit(stiffener, 'area', 'area');
   for (const factors of Object.values(model.combinations))
@@ -80,6 +87,8 @@ export function changeValues(model: Model, change: Change): void {
   for (const name of Object.keys(model.mesh.sizes ?? {})) visit(model.mesh.sizes ?? {}, name, 'length');
   visit(model.analysis, 'tolerance', 'number');
   visit(model.analysis, 'duration', 'time');
+  if (model.analysis.type === 'transient' && !['rest', 'static'].includes(String(model.analysis.initial)))
+    visit(model.analysis, 'initial', physics.startMeasure ?? 'number');
   if (model.analysis.type === 'modal') visit(model.analysis, 'damping', 'number');
   const damping = (model.analysis.type === 'transient' && model.analysis.damping) || {};
   for (const [key, measure] of [

@@ -2,6 +2,7 @@
 import { InputError } from '../errors';
 import { between, distance } from '../geometry/vector';
 import type { Model } from '../model/schema';
+import { PHYSICS } from '../physics';
 import { envelopeRows, quantityRows, type QuantityRow } from '../result/rows';
 import { driverOf, isModal, isStepped, type AnySummary, type SteppedSummary } from '../result/stepped';
 import { channelsOf, headingOf } from '../result/stepped-rows';
@@ -75,7 +76,10 @@ function historyTable(model: Model, summary: SteppedSummary): Cell[][] {
     [headingOf(driver), history],
     ...probes.flatMap((channel): [string, number[]][] => {
       const { history: own, displacement } = summary.probes[channel.name];
-      const other = headingOf({ ...channel, name: `${channel.name}, displacement model` });
+      const other = headingOf({
+        ...channel,
+        name: `${channel.name}, ${PHYSICS[model.physics].words.models[1].toLowerCase()} model`,
+      });
       return [[headingOf(channel), own], ...(displacement ? [[other, displacement] as [string, number[]]] : [])];
     }),
     ...Object.entries(summary.energies).map(([name, values]): [string, number[]] => [
@@ -91,7 +95,7 @@ function modeTable(model: Model, { frequencies, effectiveMasses }: ModalSummary)
       'Mode',
       ...['Frequency', 'Uncertainty', 'At most'].map((name) => heading(model, name, 'frequency')),
       'Upper bound',
-      ...['Mass in x', 'Mass in y'].map((name) => heading(model, name, 'mass')),
+      ...PHYSICS[model.physics].translations.map((axis) => heading(model, `Mass in ${axis}`, 'mass')),
     ],
     ...frequencies.map(({ value, uncertainty, upper, isUpperGuaranteed }, index) => [
       ...[index + 1, value, uncertainty, upper, isUpperGuaranteed ? 'guaranteed' : 'estimated'],

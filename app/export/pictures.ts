@@ -3,9 +3,11 @@ import { bandPaths } from '../drawing/bands';
 import { DAMAGE_COLOURS, damagePaths } from '../drawing/cracks';
 import { facePath } from '../drawing/faces';
 import { placeGlyphLabels, placeMarkers } from '../drawing/markers';
-import { glyphsOf, type Glyph } from '../drawing/symbols';
+import type { Glyph } from '../drawing/pen';
+import { glyphsOf } from '../drawing/symbols';
+import { trajectoryPath } from '../drawing/trajectory-paths';
 import { curvePath, fitView, polyline, toScreen, type View } from '../drawing/view';
-import { boxOf, type Box, type Point } from '../geometry/vector';
+import { boxOf, cornersOf, type Box, type Point } from '../geometry/vector';
 import type { Problem } from '../model/problem';
 import { Figure, restLocatorOf } from '../result/figure';
 import { formatNumber, roundStep } from '../result/format';
@@ -127,24 +129,11 @@ function crackMarks(view: View, { cracks, factor }: Scene): string {
 
 function trajectoryMarks(view: View, { problem, figure, components }: Scene): string {
   const lines = traceTrajectories(restLocatorOf(figure.mesh), components, problem);
-  const pathOf = (major: boolean): string =>
-    lines
-      .map((line) =>
-        line.major === major ? polyline(line.points.map((hit) => toScreen(view, figure.placeOf(hit)))) : '',
-      )
-      .join('');
+  const pathOf = (major: boolean): string => trajectoryPath(view, figure, lines, major);
   return stroked(pathOf(false), '#0b1020', 1, { 'stroke-opacity': 0.65 }) + stroked(pathOf(true), '#fff', 1.1);
 }
 
-export const extentOf = (scenes: readonly Scene[]): Box =>
-  boxOf(
-    scenes
-      .flatMap(({ figure, problem }) => [figure.box, problem.part.box])
-      .flatMap(([left, bottom, right, top]): Point[] => [
-        [left, bottom],
-        [right, top],
-      ]),
-  );
+export const extentOf = (scenes: readonly Scene[]): Box => boxOf(scenes.flatMap(({ figure }) => cornersOf(figure.box)));
 
 export const marginsOf = ({ show }: Scene): Box =>
   show.includes('symbols') || show.includes('markers') ? SCENE_MARGINS : BARE_MARGINS;
@@ -152,15 +141,16 @@ export const marginsOf = ({ show }: Scene): Box =>
 export function scenePicture(scene: Scene, [width, height]: Point, extent = extentOf([scene])): Picture {
   const { problem, figure, shade, colours, show, scenario, caption } = scene;
   const view = fitView(scene.window ?? extent, width, height, scene.window ? [0, 0, 0, 0] : marginsOf(scene));
+  const atRest = { ...view, ground: figure.aside?.ground };
   const loads =
     problem.analysis.type === 'modal' ? [] : problem.loads.filter((load) => scenario.factors.get(load.case));
   const layers: Record<Scene['show'][number], () => string> = {
     mesh: () => stroked(linesPath(view, figure, figure.mesh.sides), '#ebf0f5', 0.5, { 'stroke-opacity': 0.6 }),
     undeformed: () =>
-      stroked(scene.factor ? edgesPath(view, problem) : '', INKS.muted, 0.8, { 'stroke-dasharray': '4 4' }),
+      stroked(scene.factor ? edgesPath(atRest, problem) : '', INKS.muted, 0.8, { 'stroke-dasharray': '4 4' }),
     trajectories: () => trajectoryMarks(view, scene),
     symbols: () =>
-      glyphsOf(view, { ...problem, loads, interfaces: [] })
+      glyphsOf(atRest, { ...problem, loads, interfaces: [] })
         .map(glyphMarks)
         .join(''),
     markers: () =>

@@ -4,6 +4,7 @@ import type { Point } from '../geometry/vector';
 import type { Analysis, Problem } from '../model/problem';
 import type { Model, ViewEntry } from '../model/schema';
 import { listNames } from '../names';
+import { PHYSICS } from '../physics';
 import type { Cut, Frame, Result } from '../result/display';
 import type { Film } from '../result/film';
 
@@ -12,6 +13,7 @@ interface Format {
   /** What it is made from: the model, the numbers of its solution, or their pictures too. */
   needs: 'model' | 'summary' | 'display';
   analyses?: Analysis['type'][];
+  isOfSheets?: boolean;
 }
 
 /** By the ending of the file's name. Longer endings come before those that they end in. */
@@ -21,14 +23,14 @@ export const FORMATS = {
   png: { name: 'PNG picture', needs: 'display' },
   svg: { name: 'SVG picture', needs: 'display' },
   gif: { name: 'GIF animation', needs: 'display' },
-  'cuts.csv': { name: 'Stresses along cuts', needs: 'summary', analyses: ['static'] },
+  'cuts.csv': { name: 'Stresses along cuts', needs: 'summary', analyses: ['static'], isOfSheets: true },
   'response.csv': { name: 'Frequency response', needs: 'summary', analyses: ['modal'] },
   csv: { name: 'Table of results', needs: 'summary' },
   json: { name: 'Summary', needs: 'summary' },
   vtu: { name: 'ParaView grid', needs: 'display' },
   pvd: { name: 'ParaView series', needs: 'display' },
   dxf: { name: 'DXF drawing', needs: 'model' },
-  inp: { name: 'CalculiX deck', needs: 'model', analyses: ['static'] },
+  inp: { name: 'CalculiX deck', needs: 'model', analyses: ['static'], isOfSheets: true },
 } satisfies Record<string, Format>;
 
 export type ExportFormat = keyof typeof FORMATS;
@@ -43,16 +45,16 @@ export function formatOf(path: string): ExportFormat {
   );
 }
 
-export function suits(format: ExportFormat, { analysis }: Model): boolean {
-  const { analyses }: Format = FORMATS[format];
-  return analyses?.includes(analysis.type) ?? true;
+export function suits(format: ExportFormat, { analysis, physics }: Model): boolean {
+  const { analyses, isOfSheets }: Format = FORMATS[format];
+  return (analyses?.includes(analysis.type) ?? true) && (!isOfSheets || PHYSICS[physics].isSheet === true);
 }
 
 export function checkSuits(format: ExportFormat, model: Model): void {
-  const { name, analyses = [] }: Format = FORMATS[format];
+  const { name, analyses = [], isOfSheets }: Format = FORMATS[format];
   if (!suits(format, model))
     throw new InputError(
-      `${name} (.${format}) belongs to a ${listNames(analyses, 'or')} analysis; change the analysis, or choose another file.`,
+      `${name} (.${format}) belongs to a ${listNames(analyses, 'or')} analysis${isOfSheets ? ' in plane stress or strain' : ''}; choose another file.`,
     );
 }
 
@@ -113,6 +115,7 @@ export function packed({ stills, ...rest }: Film): ExportRequest['film'] {
 }
 
 export function unpacked({ frames, ...rest }: NonNullable<ExportRequest['film']>): Film {
-  let mesh: Frame['mesh'];
-  return { ...rest, stills: frames.flatMap((frame) => ((mesh = frame.mesh ?? mesh) ? [{ ...frame, mesh }] : [])) };
+  const stills: Film['stills'] = [];
+  for (const { mesh = stills.at(-1)?.mesh, ...frame } of frames) if (mesh) stills.push({ ...frame, mesh });
+  return { ...rest, stills };
 }

@@ -1,5 +1,6 @@
 // What a view shows of a solved model.
 import { markersOf, type Marker } from '../drawing/markers';
+import { groundOf } from '../drawing/orbit';
 import { capitalise, InputError } from '../errors';
 import { Values } from '../expression/values';
 import { boxOf, type Box } from '../geometry/vector';
@@ -7,10 +8,11 @@ import type { Problem, Scenario } from '../model/problem';
 import { enveloped, scenarioKey } from '../model/scenarios';
 import type { ViewEntry } from '../model/schema';
 import { suggest } from '../names';
+import type { PhysicsDescription } from '../physics/description';
 import { colourBands, type Rgb } from '../result/colours';
-import type { CrackTrace, Result } from '../result/display';
-import { displacedPositions } from '../result/field';
-import { Figure } from '../result/figure';
+import { SOLUTIONS, type CrackTrace, type Result } from '../result/display';
+import { displacedFigure, showsMovement } from '../result/displaced';
+import type { Figure } from '../result/figure';
 import { describeStill, nearestStep, type Film } from '../result/film';
 import { formatNumber, formatQuantity } from '../result/format';
 import { summaryOf } from '../result/rows';
@@ -61,7 +63,13 @@ export interface Scene extends State {
 
 /** So many bands look smooth. */
 const SMOOTH_BANDS = 60;
-const USUAL_LAYERS: Scene['show'] = ['undeformed', 'symbols', 'markers'];
+
+export const usualLayers = ({ arrows }: PhysicsDescription): Scene['show'] => [
+  'undeformed',
+  'symbols',
+  'markers',
+  ...(arrows ? ['trajectories' as const] : []),
+];
 
 export const describeScenario = ({ kind, name }: Scenario): string =>
   kind === 'all' ? 'All loads together' : `${capitalise(kind)} “${name}”`;
@@ -122,7 +130,7 @@ export function sceneOf(solved: Solved, view: ViewEntry, swing = 1): Scene {
   const { problem, result, film } = solved;
   const { physics, model, analysis } = problem;
   const state = stateOf(solved, view);
-  const wanted = view.field ?? physics.usualFields[analysis.type];
+  const wanted = view.field ?? physics.usualFields[analysis.type] ?? physics.defaultField;
   const field = physics.fields.find(({ name }) => name === wanted);
   if (!field)
     throw new InputError(
@@ -147,9 +155,10 @@ export function sceneOf(solved: Solved, view: ViewEntry, swing = 1): Scene {
     least,
     most,
   });
-  const factor = bound ? 0 : (view.displacement ?? visibleFactorOf(state, stills));
-  const figure = new Figure(state.mesh, displacedPositions(state.mesh, state.fields, physics, factor * swing));
-  const { show = USUAL_LAYERS } = view;
+  const ground = groundOf(problem, view.orbit);
+  const factor = bound || !showsMovement(physics, ground) ? 0 : (view.displacement ?? visibleFactorOf(state, stills));
+  const figure = displacedFigure(state, factor * swing, ground);
+  const { show = usualLayers(physics) } = view;
   const isMarked =
     show.includes('markers') && analysis.type !== 'modal' && !(shade.isDerivative && state.cracks.length);
   const probed =
@@ -158,7 +167,7 @@ export function sceneOf(solved: Solved, view: ViewEntry, swing = 1): Scene {
       : undefined;
   const notes = [
     bound ? 'Envelope' : state.caption,
-    source !== 'error' && state.fields.displacement && `${capitalise(source)} model`,
+    source !== 'error' && state.fields.displacement && `${physics.words.models[SOLUTIONS.indexOf(source)]} model`,
     factor && analysis.type !== 'modal' && `Displacements × ${formatNumber(factor, 3)}`,
   ];
   return {

@@ -40,7 +40,13 @@ export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
   const [nodes, cells] = [mesh.element.length, mesh.triangles.length / 3];
   const moved = componentsOf(fields, 'displacement');
   const vectors = (of: (node: number, axis: number) => number): Float64Array =>
-    new Float64Array(3 * nodes).map((_, i) => (i % 3 === 2 ? 0 : of(Math.floor(i / 3), i % 3)));
+    new Float64Array(3 * nodes).map((_, i) => of(Math.floor(i / 3), i % 3));
+  const { componentCount, movement, lift, arrows } = physics;
+  const [vectorName, source, axes] = arrows
+    ? ['flow', fields.equilibrium, arrows]
+    : ['displacement', moved, [movement.at(0), movement.at(1), lift]];
+  const componentAt = (node: number, index?: number): number =>
+    index === undefined ? 0 : source[node * componentCount + index];
   const fieldArrays = (components: Float32Array | undefined, suffix: string): string[] =>
     components
       ? physics.fields.map((field) =>
@@ -48,11 +54,7 @@ export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
         )
       : [];
   const pointData = [
-    dataArray(
-      'displacement',
-      Float32Array.from(vectors((node, axis) => moved[node * physics.componentCount + physics.movement[axis]])),
-      3,
-    ),
+    dataArray(vectorName, Float32Array.from(vectors((node, axis) => componentAt(node, axes.at(axis)))), 3),
     ...fieldArrays(fields.equilibrium, ''),
     ...fieldArrays(fields.displacement, '_displacement_model'),
   ];
@@ -64,7 +66,7 @@ export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
       {},
       dataArray(
         'Points',
-        vectors((node, axis) => mesh.origin[axis] + mesh.positions[2 * node + axis]),
+        vectors((node, axis) => (axis < 2 ? mesh.origin[axis] + mesh.positions[2 * node + axis] : 0)),
         3,
       ),
     ),
@@ -78,7 +80,7 @@ export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
       ),
       dataArray('types', new Uint8Array(cells).fill(TRIANGLE)),
     ),
-    element('PointData', { Scalars: physics.defaultField, Vectors: 'displacement' }, ...pointData),
+    element('PointData', { Scalars: physics.defaultField, Vectors: vectorName }, ...pointData),
     element(
       'CellData',
       {},

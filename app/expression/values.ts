@@ -133,6 +133,16 @@ export class Values {
         `"${value}" is ${describeDimension(term.dimension)} where ${wanted.noun} is needed; ${mend}.`,
       );
     }
+    const scale =
+      measure === 'level' &&
+      typeof value === 'string' &&
+      /[\d)\s](K|°[CF]|deg[CF])(?!\s*[\w/*·])/u.exec(value)?.[1].replace('deg', '°');
+    // Units are only factors, so they cannot shift the zero of a scale.
+    if (scale && scale !== unitSymbol(this.units, measure) && !Object.hasOwn(this.parameters, scale))
+      throw errorAt(
+        path,
+        `"${value}" is on another scale of temperature; give it in ${unitSymbol(this.units, measure)}.`,
+      );
     if (measure !== 'angle') return term;
     if (term.mixedAngle)
       throw errorAt(path, `"${value}" mixes angles with and without a unit; write "deg" after each.`);

@@ -68,3 +68,10 @@ export function closestOnSegments(a: Point, b: Point, c: Point, d: Point): { s: 
     .map(([s, t]) => ({ s, t, gap: distance(between(a, b, s), between(c, d, t)) }))
     .reduce((best, candidate) => (candidate.gap < best.gap ? candidate : best));
 }
+
+export const cornersOf = ([left, bottom, right, top]: Box): Point[] => [
+  [left, bottom],
+  [right, bottom],
+  [right, top],
+  [left, top],
+];

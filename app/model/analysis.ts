@@ -1,7 +1,8 @@
 import { errorAt } from '../errors';
 import type { Value, Values } from '../expression/values';
-import { own, suggest } from '../names';
+import { listNames, own, suggest } from '../names';
 import { PHYSICS } from '../physics';
+import type { PhysicsDescription } from '../physics/description';
 import { describeProbe } from '../result/probes';
 import type { Measure } from '../units';
 import { embedsCracks } from './interfaces';
@@ -16,6 +17,9 @@ import {
   type Model,
   type ProbeEntry,
 } from './schema';
+
+export const analysesOf = ({ usualFields }: PhysicsDescription): Analysis['type'][] =>
+  Object.keys(usualFields) as Analysis['type'][];
 
 export function resolveTolerance(values: Values, value: Value = DEFAULT_TOLERANCE): number {
   const path = ['analysis', 'tolerance'];
@@ -77,6 +81,12 @@ function resolveDamping(
 
 export function resolveAnalysis(model: Model, values: Values): Analysis {
   const { analysis } = model;
+  const physics = PHYSICS[model.physics];
+  if (!analysesOf(physics).includes(analysis.type))
+    throw errorAt(
+      ['analysis', 'type'],
+      `${physics.label.toLowerCase()} has no ${analysis.type} analysis; use ${listNames(analysesOf(physics), 'or')}.`,
+    );
   if (analysis.type === 'static') return { type: 'static' };
   if (analysis.type === 'modal') {
     const { modes = DEFAULT_MODES, damping = DEFAULT_DAMPING } = analysis;
@@ -87,7 +97,18 @@ export function resolveAnalysis(model: Model, values: Values): Analysis {
     if (damping.stiffness && embedsCracks(model))
       throw errorAt(['analysis', 'damping'], 'damping by stiffness would hold cracks shut; give "mass" alone.');
     const duration = values.positive(analysis.duration, 'time', ['analysis', 'duration']);
-    return { type: 'transient', duration, steps: analysis.steps, isPreloaded: analysis.initial === 'static', damping };
+    const { initial = 'rest', steps } = analysis;
+    const [isPreloaded, isLevel] = [initial === 'static', initial !== 'static' && initial !== 'rest'];
+    if (physics.startMeasure && analysis.damping)
+      throw errorAt(['analysis', 'damping'], 'nothing here has inertia to damp; remove the damping.');
+    if (isLevel && !physics.startMeasure)
+      throw errorAt(
+        ['analysis', 'initial'],
+        `"${initial}" is not known; ${suggest(String(initial), ['rest', 'static'])}`,
+      );
+    const level =
+      isLevel && physics.startMeasure ? values.number(initial, physics.startMeasure, ['analysis', 'initial']) : 0;
+    return { type: 'transient', duration, steps, isPreloaded, level, damping };
   }
   const path = ['analysis', 'control'];
   const { probe, to } = analysis.control;

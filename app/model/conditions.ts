@@ -1,8 +1,9 @@
-import { errorAt } from '../errors';
+import { errorAt, type InputError } from '../errors';
 import { constant, type Distribution } from '../expression/compile';
 import type { Value } from '../expression/values';
-import type { Edge, Part } from '../geometry/part';
+import { isBoundary, type Edge, type Part } from '../geometry/part';
 import { listNames, own, suggest } from '../names';
+import { PHYSICS } from '../physics';
 import type { EntityKind, PhysicsDescription } from '../physics/description';
 import { formatPoint, roundStep } from '../result/format';
 import type { Drawing } from './drawing';
@@ -18,15 +19,22 @@ export interface Context {
   physics: PhysicsDescription;
 }
 
+/** For an entry that belongs to another physics. */
+export const foreignError = ({ label }: PhysicsDescription, path: string[], what: string): InputError =>
+  errorAt(path, `${label.toLowerCase()} has no ${what}; remove this, or change the physics.`);
+
 /** Parts an `on` list into the points that a width applies to, and the rest. */
 function withWidth(
-  { drawing, layout }: Context,
+  { drawing, layout, physics }: Context,
   { on, width }: SupportEntry | LoadEntry,
   kinds: EntityKind[],
   path: string[],
 ): Pick<Support, 'target' | 'patches'> {
   const target = layout.target(on, kinds, [...path, 'on']);
+  if (typeof physics.points === 'object' && target.vertices.length)
+    throw errorAt([...path, 'on'], physics.points.refusal, layout.part.vertices[target.vertices[0]].at);
   if (width === undefined) return { target, patches: [] };
+  if (physics.points !== 'spread') throw foreignError(physics, [...path, 'width'], 'widths');
   const points = [...new Set(on)].filter((entity) => drawing.kindOf(entity) === 'point');
   if (!points.length) throw errorAt([...path, 'width'], 'a width is for points, and none is named; remove it.');
   const patches = points.map((point) => layout.patch(point, width, path));
@@ -35,25 +43,50 @@ function withWidth(
   return { target: { ...target, vertices: [] }, patches };
 }
 
+/** The keys by which a support can hold something. */
+export const supportKeys = ({ restraints, supportTypes, isSheet }: PhysicsDescription): string[] => [
+  ...restraints.map(({ key }) => key),
+  ...(supportTypes ? ['type'] : []),
+  ...(isSheet ? ['spring'] : []),
+];
+
 export function resolveSupport(context: Context, name: string, entry: SupportEntry): Support {
   const { drawing, physics } = context;
   const path = ['supports', name];
+  const keys = supportKeys(physics);
+  const foreign = Object.values(PHYSICS)
+    .flatMap(supportKeys)
+    .find((key) => own<unknown>(entry, key) !== undefined && !keys.includes(key));
+  if (foreign)
+    throw errorAt(
+      path,
+      `${physics.label.toLowerCase()} has no supports with "${foreign}"; give ${listNames(keys, 'or')}, or change the physics.`,
+    );
   const { target, patches } = withWidth(context, entry, ['curve', 'point'], path);
-  const restraints: Support['restraints'] = new Map();
+  const restraints: Support['restraints'] = new Map(
+    (entry.type && physics.supportTypes?.[entry.type])?.map((key) => [key, constant(0)]),
+  );
+  if (entry.type && entry.type !== 'simple' && target.vertices.length)
+    throw errorAt(
+      [...path, 'type'],
+      'a single point cannot hold a slope; make it "simple", or put the support on a small circle.',
+    );
+  if (entry.type === 'symmetry' && !target.edges.every((edge) => isBoundary(context.layout.part.edges[edge])))
+    throw errorAt([...path, 'on'], 'a line of symmetry must be on the boundary; model only one side of it.');
   for (const { key, measure } of physics.restraints) {
     const value = own<unknown>(entry, key) as Value | undefined;
     if (value === undefined) continue;
-    restraints.set(key, value === 'tied' ? value : drawing.values.distribution(value, measure, [...path, key]));
+    restraints.set(
+      key,
+      value === 'tied' && physics.isSheet ? value : drawing.values.distribution(value, measure, [...path, key]),
+    );
   }
   const spring = entry.spring && drawing.values.pair(entry.spring, 'foundation', [...path, 'spring']);
   if (spring?.some((stiffness) => stiffness < 0))
     throw errorAt([...path, 'spring'], 'a stiffness is negative; correct its sign.');
   if (spring && target.vertices.length) throw errorAt(path, 'a spring on a point has no area to act on; add "width".');
   if (!restraints.size && !spring?.some(Boolean)) {
-    throw errorAt(
-      path,
-      `the support holds nothing; give ${listNames([...physics.restraints.map(({ key }) => key), 'spring'], 'or')}.`,
-    );
+    throw errorAt(path, `the support holds nothing; give ${listNames(keys, 'or')}.`);
   }
   return {
     name,
@@ -87,8 +120,12 @@ function loadTarget(
   const { target, patches } = withWidth(context, entry, kinds, path);
   if (target.edges.length && target.vertices.length + patches.length)
     throw errorAt([...path, 'on'], 'a total cannot be shared between curves and points; make a load for each.');
+  if (target.faces.length && target.edges.length + target.vertices.length)
+    throw errorAt([...path, 'on'], 'a total cannot be shared between regions and anything else; make a load for each.');
   const bare = target.vertices.find(
-    (vertex) => !stiffenedEdges(context).some(({ from, to }) => from === vertex || to === vertex),
+    (vertex) =>
+      context.physics.points === 'spread' &&
+      !stiffenedEdges(context).some(({ from, to }) => from === vertex || to === vertex),
   );
   if (bare !== undefined) {
     const { at } = part.vertices[bare];
@@ -109,7 +146,7 @@ export function resolveLoad(context: Context, name: string, entry: LoadEntry): L
     const types = physics.loads.map(({ type }) => type);
     throw errorAt([...path, 'type'], `"${entry.type}" is not a type of load; ${suggest(entry.type, types)}`);
   }
-  const { components, measure, varies } = description;
+  const { components, measure, varies, coefficient } = description;
   const place = loadTarget(context, name, entry, description.on);
   const valuePath = [...path, 'value'];
   const given = [entry.value].flat();
@@ -117,6 +154,11 @@ export function resolveLoad(context: Context, name: string, entry: LoadEntry): L
     const form = components.length > 1 ? `two, as [${components.join(', ')}]` : 'one';
     throw errorAt(valuePath, `a ${entry.type} load has the wrong number of values; give ${form}.`);
   }
+  if ((entry.coefficient === undefined) !== (coefficient === undefined))
+    throw errorAt(
+      path,
+      coefficient ? 'the "coefficient" is missing; add it.' : `a ${entry.type} load has no "coefficient"; remove it.`,
+    );
   const evaluate = (value: Value): Distribution =>
     varies
       ? drawing.values.distribution(value, measure, valuePath)
@@ -129,5 +171,6 @@ export function resolveLoad(context: Context, name: string, entry: LoadEntry): L
     kind: description,
     ...place,
     value: given.map(evaluate),
+    coefficient: coefficient && drawing.values.positive(entry.coefficient ?? 0, coefficient, [...path, 'coefficient']),
   };
 }

@@ -1,14 +1,16 @@
 import { errorAt } from '../errors';
 import { isBoundary, type Part } from '../geometry/part';
 import { own } from '../names';
+import { PHYSICS } from '../physics';
 import { resolveCohesion } from '../physics/cohesion';
 import { formatPoint } from '../result/format';
-import type { Context } from './conditions';
+import { foreignError, type Context } from './conditions';
 import type { Interface, Problem } from './problem';
 import type { InterfaceEntry, Model } from './schema';
 
 /** Whether cracks can open and shut in this analysis, which then keeps them in its elements. */
-export function embedsCracks({ analysis, interfaces, regions, materials }: Model): boolean {
+export function embedsCracks({ physics, analysis, interfaces, regions, materials }: Model): boolean {
+  if (!PHYSICS[physics].isSheet) return false;
   if (analysis.type !== 'transient') return analysis.type === 'fracture';
   return (
     Object.values(interfaces).some(({ type }) => type !== 'elastic') ||
@@ -23,10 +25,15 @@ export function slitCurves(model: Model): string[] {
     : Object.values(model.interfaces).flatMap(({ type, on }) => (type === 'cohesive' ? [] : on));
 }
 
-export function resolveInterface({ drawing, layout }: Context, name: string, entry: InterfaceEntry): Interface {
+export function resolveInterface(
+  { drawing, layout, physics }: Context,
+  name: string,
+  entry: InterfaceEntry,
+): Interface {
   const { model, values } = drawing;
   const { whole = layout.part } = layout.part;
   const path = ['interfaces', name];
+  if (!physics.interfaceTypes.includes(entry.type)) throw foreignError(physics, path, `${entry.type} interfaces`);
   const edges = layout.target(entry.on, ['curve'], [...path, 'on']).edges.filter((edge) => edge < whole.edges.length);
   for (const edge of edges.map((index) => whole.edges[index])) {
     const refuse = (complaint: string): never => {
@@ -46,6 +53,13 @@ export function resolveInterface({ drawing, layout }: Context, name: string, ent
     if (!isBoundary(edge) && isSupported && embedsCracks(model))
       refuse('is supported, and the support could hold either face; move the support off it.');
   }
+  if (entry.type === 'contact')
+    return {
+      name,
+      edges,
+      type: entry.type,
+      resistance: values.positive(entry.resistance, 'resistance', [...path, 'resistance']),
+    };
   if (entry.type === 'crack') return { name, edges, type: entry.type };
   if (entry.type === 'cohesive')
     return { name, edges, type: entry.type, cohesion: resolveCohesion(values, entry, path) };

@@ -2,7 +2,7 @@ import { errorAt, InputError } from '../errors';
 import type { Value } from '../expression/values';
 import { buildPart } from '../geometry/faces';
 import { buildNetwork } from '../geometry/network';
-import type { Edge, Part, Target, Vertex } from '../geometry/part';
+import { faceContains, type Edge, type Part, type Target, type Vertex } from '../geometry/part';
 import { isOnBoundary, patchAround, type Patch } from '../geometry/patch';
 import { nearestOnCurve } from '../geometry/pieces';
 import { slit } from '../geometry/slit';
@@ -10,6 +10,7 @@ import { distance, type Point } from '../geometry/vector';
 import type { EntityKind } from '../physics/description';
 import { endsOf, type Drawing } from './drawing';
 import { slitCurves } from './interfaces';
+import { pointOnPart } from './probes';
 import type { RegionEntry } from './schema';
 
 /** Checks the names that a region lists. */
@@ -34,7 +35,7 @@ export class Layout {
   readonly part: Part;
   private readonly edgesOf = new Map<string, number[]>();
 
-  /** `cuts` are further places on the curves that become vertices. */
+  /** `cuts` are further places on the curves or in the regions that become vertices. */
   constructor(
     private readonly drawing: Drawing,
     cuts: readonly Point[] = [],
@@ -82,6 +83,13 @@ export class Layout {
         embeddedVertices: [...new Set(embedded.filter((entity) => !isCurve(entity)).map(vertexOf))],
       })),
     );
+    for (const vertex of new Set(cuts.map((at) => nearestVertex(network.vertices, at)))) {
+      const { at } = whole.vertices[vertex];
+      const isUsed =
+        whole.edges.some(({ from, to }) => from === vertex || to === vertex) ||
+        whole.faces.some(({ embeddedVertices }) => embeddedVertices.includes(vertex));
+      if (!isUsed) whole.faces.find((face) => faceContains(whole.edges, face, at))?.embeddedVertices.push(vertex);
+    }
     this.part = slit(
       whole,
       slitCurves(drawing.model).flatMap((name) => this.edgesOf.get(name) ?? []),
@@ -107,6 +115,27 @@ export class Layout {
       }),
     );
     return cuts.length ? new Layout(drawing, cuts) : plain;
+  }
+
+  /** The layout with a vertex wherever a point takes a force, or is probed by one. */
+  static withPoints(drawing: Drawing, isProbed: (field: string) => boolean): Layout {
+    const plain = new Layout(drawing);
+    const { supports, loads, probes } = drawing.model;
+    const places = [
+      ...[...Object.values(supports), ...Object.values(loads)].flatMap(({ on }) =>
+        on.filter((name) => drawing.kindOf(name) === 'point'),
+      ),
+      ...Object.values(probes).flatMap((probe) => (probe.type === 'point' && isProbed(probe.field) ? [probe.at] : [])),
+    ].flatMap((position) => {
+      try {
+        return [pointOnPart(plain.part, drawing.position(position, []), [])];
+      } catch (error) {
+        // It is reported when the entry itself is resolved.
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
+    return places.length ? new Layout(drawing, places) : plain;
   }
 
   /** The stretch of boundary that a point's width covers. */

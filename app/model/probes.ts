@@ -2,25 +2,37 @@ import { errorAt } from '../errors';
 import { faceContains, type Edge, type Part } from '../geometry/part';
 import { nearestOnCurve, type Nearest } from '../geometry/pieces';
 import { distance, type Point } from '../geometry/vector';
-import { own, suggest } from '../names';
+import { suggest } from '../names';
 import { formatPoint } from '../result/format';
-import type { Context } from './conditions';
+import { foreignError, type Context } from './conditions';
 import { crackTips } from './interfaces';
 import type { Interface, Probe } from './problem';
-import type { ProbeEntry } from './schema';
+import type { Model, ProbeEntry } from './schema';
 
 /** How far from its place a probe may be, relative to the part's size: enough for rounded coordinates. */
 const PROBE_REACH = 1e-4;
+
+/** The supports, and the loads that lead to a bath. */
+export const reactingNames = ({ supports, loads }: Model): string[] => [
+  ...Object.keys(supports),
+  ...Object.keys(loads).filter((name) => loads[name].coefficient !== undefined),
+];
 
 export function resolveProbe(context: Context, interfaces: Interface[], name: string, entry: ProbeEntry): Probe {
   const { drawing, layout, physics } = context;
   const path = ['probes', name];
   if (entry.type === 'reaction') {
-    const { supports } = drawing.model;
-    if (own(supports, entry.support)) return { name, ...entry };
-    const mend = suggest(entry.support, Object.keys(supports));
-    throw errorAt([...path, 'support'], `there is no support "${entry.support}"; ${mend}`);
+    const [names, keys] = [reactingNames(drawing.model), physics.resultants.map(({ key }) => key)];
+    const { support, component = physics.isSheet ? '' : keys[0] } = entry;
+    if (!names.includes(support))
+      throw errorAt([...path, 'support'], `there is no support "${support}"; ${suggest(support, names)}`);
+    if (keys.includes(component)) return { name, type: entry.type, support, component };
+    throw errorAt(
+      [...path, 'component'],
+      `${component ? `"${component}" is not known` : 'the component is missing'}; ${suggest(component, keys)}`,
+    );
   }
+  if (!('field' in entry) && !physics.isSheet) throw foreignError(physics, path, `${entry.type} probes`);
   if (entry.type === 'cut') {
     const [from, to] = (['from', 'to'] as const).map((key) => drawing.position(entry[key], [...path, key]));
     if (distance(from, to) <= layout.part.tolerance)
@@ -56,7 +68,7 @@ const nearestOn = (edges: Edge[], at: Point): Nearest =>
     .map(({ curve }) => nearestOnCurve(curve, at))
     .reduce((best, found) => (found.distance < best.distance ? found : best));
 
-function pointOnPart(part: Part, at: Point, path: string[]): Point {
+export function pointOnPart(part: Part, at: Point, path: string[]): Point {
   const nearest = nearestOn(part.edges, at);
   if (nearest.distance <= part.tolerance || part.faces.some((face) => faceContains(part.edges, face, at))) return at;
   if (nearest.distance <= PROBE_REACH * part.size) return nearest.at;

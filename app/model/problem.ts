@@ -11,6 +11,8 @@ export interface Section {
   material: MaterialValues;
   materialName: string;
   thickness: number;
+  /** By the keys of the physics' section properties. */
+  extras?: MaterialValues;
   /** Present if cracks may start and grow in it. */
   cohesion?: Cohesion;
 }
@@ -43,6 +45,7 @@ export interface Load {
   /** The vertices that it was put on, with a width or without. */
   points: number[];
   value: Distribution[];
+  coefficient?: number;
 }
 
 export interface Stiffener {
@@ -58,6 +61,7 @@ export type Interface = { name: string; edges: number[] } & (
   | { type: 'crack' }
   | { type: 'cohesive'; cohesion: Cohesion }
   | { type: 'elastic'; stiffness: readonly [number, number] }
+  | { type: 'contact'; resistance: number }
 );
 
 export interface FractureAnalysis {
@@ -81,6 +85,8 @@ export interface TransientAnalysis {
   steps: number;
   /** It starts at rest under the loads of t = 0, rather than unloaded. */
   isPreloaded: boolean;
+  /** Otherwise, the uniform level that it starts from. */
+  level: number;
   damping: Damping;
 }
 
@@ -105,7 +111,7 @@ export type Probe = { name: string } & (
   | { type: 'mean' | 'max' | 'min'; field: FieldDescription; target: Target }
   | { type: 'point'; field: FieldDescription; at: Point }
   | { type: 'cut'; from: Point; to: Point; component: 'N' | 'V' | 'M' }
-  | { type: 'reaction'; support: string; component: 'x' | 'y' | 'moment' }
+  | { type: 'reaction'; support: string; component: string }
   | { type: 'opening'; at: Point }
   | { type: 'intensity'; vertex: number; mode: 1 | 2 }
 );
@@ -133,4 +139,7 @@ export interface Problem {
   sizes: MeshSizes;
   analysis: Analysis;
   tolerance: number;
+  /** Of a coupled model: the heat problem, and once that is solved, its answer. */
+  thermal?: Problem;
+  temperatureAt?: (face: number, at: Point) => number;
 }

@@ -3,9 +3,10 @@ import { Values, type Value } from '../expression/values';
 import { own, suggest } from '../names';
 import { PHYSICS } from '../physics';
 import { resolveCohesion } from '../physics/cohesion';
+import { isCoupled, ownPart, thermalModel } from '../physics/coupling';
 import type { PhysicsDescription } from '../physics/description';
 import { resolveAnalysis, resolveTolerance } from './analysis';
-import { resolveLoad, resolveSupport, type Context } from './conditions';
+import { foreignError, resolveLoad, resolveSupport, type Context } from './conditions';
 import { Drawing } from './drawing';
 import { ungrouped } from './groups';
 import { checkStiffenersClear, resolveInterface } from './interfaces';
@@ -31,7 +32,7 @@ export function resolveModel(model: Model): Problem {
 }
 
 export function inspectModel(given: Model): Inspection {
-  const model = ungrouped(given);
+  const model = ownPart(ungrouped(given));
   const errors = new Map<string, InputError>();
   function attempt<T>(work: () => T): T | undefined {
     try {
@@ -63,7 +64,7 @@ export function inspectModel(given: Model): Inspection {
     checkRegion(drawing, name, region);
   });
   each(model.groups, (name) => drawing.checkGroup(name));
-  const layout = errors.size ? undefined : attempt(() => Layout.withPatches(drawing));
+  const layout = errors.size ? undefined : attempt(() => layoutOf(drawing, physics));
   each(model.materials, (name, entry) => resolveMaterial(values, physics, name, entry));
   const sections = each(model.regions, (name) => resolveSection(drawing, physics, name));
   const tolerance = attempt(() => resolveTolerance(values, model.analysis.tolerance)) ?? DEFAULT_TOLERANCE;
@@ -104,7 +105,14 @@ export function inspectModel(given: Model): Inspection {
     tolerance,
   };
   attempt(() => checkStiffenersClear(problem));
+  if (physics.isSheet && isCoupled(model))
+    problem.thermal = attempt(() => resolveModel(thermalModel(given, tolerance)));
   return { drawing, problem, errors: [...errors.values()] };
+}
+
+function layoutOf(drawing: Drawing, { points, fields }: PhysicsDescription): Layout {
+  if (points !== 'carry') return Layout.withPatches(drawing);
+  return Layout.withPoints(drawing, (name) => fields.some((field) => field.name === name && !field.derivative));
 }
 
 function resolveMaterial(
@@ -120,7 +128,12 @@ function resolveMaterial(
     if (value !== undefined) material[key] = values.number(value, measure, [...path, key]);
   }
   physics.checkMaterial(material, path);
-  return { material, cohesion: entry.fracture && resolveCohesion(values, entry.fracture, [...path, 'fracture']) };
+  return {
+    material,
+    cohesion: physics.isSheet
+      ? entry.fracture && resolveCohesion(values, entry.fracture, [...path, 'fracture'])
+      : undefined,
+  };
 }
 
 function materialNamed(
@@ -138,12 +151,20 @@ function materialNamed(
 }
 
 function resolveSection(drawing: Drawing, physics: PhysicsDescription, name: string): Section {
-  const { material, thickness = 1 } = drawing.model.regions[name];
-  const path = ['regions', name];
-  return {
-    ...materialNamed(drawing, physics, material, path),
-    thickness: drawing.values.positive(thickness, 'length', [...path, 'thickness']),
+  const [entry, path] = [drawing.model.regions[name], ['regions', name]];
+  const extras = physics.sectionProperties.flatMap(({ key, measure }) => {
+    const value = own<unknown>(entry, key) as Value | undefined;
+    return value === undefined ? [] : [[key, drawing.values.positive(value, measure, [...path, key])]];
+  });
+  if (entry.faceThickness !== undefined && !physics.sectionProperties.length)
+    throw foreignError(physics, [...path, 'faceThickness'], 'sandwiches');
+  const section = {
+    ...materialNamed(drawing, physics, entry.material, path),
+    thickness: drawing.values.positive(entry.thickness ?? 1, 'length', [...path, 'thickness']),
+    extras: Object.fromEntries(extras),
   };
+  physics.checkSection?.(section, path);
+  return section;
 }
 
 function resolveStiffener(
@@ -152,6 +173,7 @@ function resolveStiffener(
   { on, area, material }: StiffenerEntry,
 ): Stiffener {
   const path = ['stiffeners', name];
+  if (!physics.isSheet) throw foreignError(physics, path, 'stiffeners');
   return {
     name,
     edges: layout.target(on, ['curve'], [...path, 'on']).edges,

@@ -7,8 +7,8 @@ import type { Model, SupportEntry } from './schema';
 /** The case of the loads and support movements that name none. */
 export const DEFAULT_CASE = 'default';
 
-export function isMoved({ ux, uy, un }: SupportEntry): boolean {
-  return [ux, uy, un].some((value) => value !== undefined && value !== 0 && value !== 'tied');
+export function isMoved({ ux, uy, un, temperature }: SupportEntry): boolean {
+  return [ux, uy, un, temperature].some((value) => value !== undefined && value !== 0 && value !== 'tied');
 }
 
 /** Empty unless the model names a case. */

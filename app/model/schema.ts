@@ -16,6 +16,7 @@ export const DEFAULT_MODES = 6;
 export const DEFAULT_DAMPING = 0.02;
 export const MOST_MODES = 100;
 export const MOST_BANDS = 64;
+export const STEEPEST_TILT = 88;
 export const COLOUR_MAP_NAMES = ['viridis', 'inferno', 'cividis', 'diverging', 'turbo'] as const;
 export const VIEW_LAYERS = ['mesh', 'undeformed', 'symbols', 'markers', 'trajectories'] as const;
 
@@ -69,6 +70,8 @@ const region = z.strictObject({
   embedded: names.optional(),
   material: name,
   thickness: value.optional(),
+  faceThickness: value.optional(),
+  shearStiffness: value.optional(),
 });
 
 const cohesion = { strength: value, energy: value, softening: z.enum(SOFTENINGS).optional() };
@@ -81,6 +84,8 @@ const material = z.strictObject({
   nu12: value.optional(),
   G12: value.optional(),
   angle: value.optional(),
+  G13: value.optional(),
+  G23: value.optional(),
   E3: value.optional(),
   nu13: value.optional(),
   nu23: value.optional(),
@@ -89,6 +94,7 @@ const material = z.strictObject({
   expansion2: value.optional(),
   yield: value.optional(),
   conductivity: value.optional(),
+  conductivity2: value.optional(),
   specificHeat: value.optional(),
   fracture: z.strictObject(cohesion).optional(),
 });
@@ -99,12 +105,15 @@ const joint = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('crack'), on: names }),
   z.strictObject({ type: z.literal('cohesive'), on: names, ...cohesion }),
   z.strictObject({ type: z.literal('elastic'), on: names, stiffness: stiffnesses }),
+  z.strictObject({ type: z.literal('contact'), on: names, resistance: value }),
 ]);
 
 const time = z.union([value, z.array(z.tuple([value, value]))], 'give an expression in t, or rows of [time, factor]');
 
 const support = z.strictObject({
   on: names,
+  type: z.enum(['simple', 'clamped', 'symmetry']).optional(),
+  temperature: value.optional(),
   ux: value.optional(),
   uy: value.optional(),
   un: value.optional(),
@@ -121,6 +130,7 @@ const load = z.strictObject({
   type: z.string(),
   on: names,
   value: z.union([value, pair], 'give one value, or two as [x, y]'),
+  coefficient: value.optional(),
   width: value.optional(),
   case: name.min(1).optional(),
   constant: z.boolean().optional(),
@@ -132,7 +142,7 @@ const probe = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('point'), field: name, at: position }),
   z.strictObject({ type: z.enum(['max', 'min']), field: name, on: names.optional() }),
   z.strictObject({ type: z.literal('cut'), from: position, to: position, component: z.enum(['N', 'V', 'M']) }),
-  z.strictObject({ type: z.literal('reaction'), support: name, component: z.enum(['x', 'y', 'moment']) }),
+  z.strictObject({ type: z.literal('reaction'), support: name, component: name.optional() }),
   z.strictObject({ type: z.literal('opening'), at: position }),
   z.strictObject({
     type: z.literal('intensity'),
@@ -163,6 +173,7 @@ const view = z.strictObject({
   most: value.optional(),
   displacement: z.number().optional(),
   show: z.array(z.enum(VIEW_LAYERS)).optional(),
+  orbit: z.tuple([z.number(), z.number().min(0).max(STEEPEST_TILT)], 'give a turn and a tilt, in degrees').optional(),
   corners: z.tuple([pair, pair], 'give two opposite corners').optional(),
 });
 
@@ -184,7 +195,7 @@ const analysis = z.discriminatedUnion('type', [
     type: z.literal('transient'),
     duration: value,
     steps: z.int().min(1).max(MOST_STEPS),
-    initial: z.enum(['rest', 'static']).optional(),
+    initial: value.optional(),
     damping: z
       .strictObject({
         mass: value.optional(),

@@ -16,7 +16,7 @@ import {
   type Point,
 } from '../geometry/vector';
 import type { Load, Problem, Section, Stiffener } from '../model/problem';
-import type { EdgeLoad, Forces, LoadDescription } from './description';
+import type { EdgeLoad, Forces, Heating, LoadDescription } from './description';
 
 const degreeOf = ({ value }: Load): number => Math.max(...value.map(({ degree }) => degree));
 const vectorAt = ({ value: [x, y] }: Load, at: Point, factor: number): Point => [
@@ -43,7 +43,7 @@ function splitWhere(curve: Curve, f: (tangent: Point) => number): Curve[] {
   });
 }
 
-function refuse(load: Load, { part }: Problem, edge: number, complaint: string): never {
+export function refuse(load: Load, { part }: Problem, edge: number, complaint: string): never {
   const { name, curve } = part.edges[edge];
   throw new InputError(`Load "${load.name}" is on curve "${name}", ${complaint}`, {
     path: ['loads', load.name],
@@ -51,7 +51,7 @@ function refuse(load: Load, { part }: Problem, edge: number, complaint: string):
   });
 }
 
-function thicknessAt(load: Load, problem: Problem, edge: number): number {
+export function thicknessAt(load: Load, problem: Problem, edge: number): number {
   const [first, second = first] = facesOf(problem.part.edges[edge]).map((face) => problem.sections[face].thickness);
   if (first !== second)
     refuse(load, problem, edge, 'where the thickness changes and a stress is ambiguous; give a force instead.');
@@ -59,19 +59,19 @@ function thicknessAt(load: Load, problem: Problem, edge: number): number {
 }
 
 /** 1 if the material is on the edge's left, and −1 if on its right. */
-function inwardHand(load: Load, problem: Problem, index: number): number {
+export function inwardHand(load: Load, problem: Problem, index: number): number {
   const edge = problem.part.edges[index];
   if (!isBoundary(edge))
     refuse(
       load,
       problem,
       index,
-      'which has material on both sides, so a pressure has no direction; give a traction instead.',
+      `which has material on both sides, so a ${load.kind.type} has no direction; ${problem.physics.isSheet ? 'give a traction instead' : 'put it on the boundary'}.`,
     );
   return edge.right === OUTSIDE ? 1 : -1;
 }
 
-function propertyFor(
+export function propertyFor(
   load: Load,
   { material, materialName }: Pick<Section, 'material' | 'materialName'>,
   key: string,
@@ -263,21 +263,35 @@ const temperature: LoadDescription = {
   measure: 'temperature',
   components: ['ΔT'],
   varies: true,
-  forces(load, problem) {
-    const heated = [
-      ...load.target.faces.map((face) => problem.sections[face]),
-      ...stiffenersUnder(load, problem).map(({ stiffener }) => stiffener),
-    ];
-    for (const section of heated) propertyFor(load, section, 'expansion');
-    return {
-      heatings: load.target.faces.map((face) => ({
-        name: load.name,
-        face,
-        degree: degreeOf(load),
-        rise: (at) => load.value[0].at(...at),
-      })),
-    };
-  },
+  forces: (load, problem) => heating(load, problem, degreeOf(load), () => (at) => load.value[0].at(...at)),
 };
 
-export const PLANE_LOADS = [force, pressure, traction, moment, bearing, gravity, body, temperature];
+function heating(load: Load, problem: Problem, degree: number, riseOn: (face: number) => Heating['rise']): Forces {
+  const heated = [
+    ...load.target.faces.map((face) => problem.sections[face]),
+    ...stiffenersUnder(load, problem).map(({ stiffener }) => stiffener),
+  ];
+  for (const section of heated) propertyFor(load, section, 'expansion');
+  return { heatings: load.target.faces.map((face) => ({ name: load.name, face, degree, rise: riseOn(face) })) };
+}
+
+export const CONDUCTION = 'conduction';
+
+const conduction: LoadDescription = {
+  type: CONDUCTION,
+  label: 'Computed temperature',
+  help: 'The steady temperatures from this model’s thermal supports and loads, above the one at which there is no stress.',
+  on: ['region'],
+  measure: 'level',
+  components: ['Stress-free'],
+  varies: false,
+  forces: (load, problem) =>
+    heating(
+      load,
+      problem,
+      Infinity,
+      (face) => (at) => (problem.temperatureAt?.(face, at) ?? 0) - load.value[0].at(0, 0),
+    ),
+};
+
+export const PLANE_LOADS = [force, pressure, traction, moment, bearing, gravity, body, temperature, conduction];

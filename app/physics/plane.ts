@@ -1,55 +1,58 @@
-import type { FieldDescription, PhysicsDescription } from './description';
+import type { PhysicsDescription } from './description';
+import { fieldsOf, invariantsOf, lengthOf } from './fields';
 import { PLANE_LOADS } from './plane-loads';
 import { checkPlaneMaterial, PLANE_PROPERTIES } from './plane-materials';
 
 /** The order of the components at a point. */
 export const [UX, UY, SXX, SYY, SXY, SZZ] = [0, 1, 2, 3, 4, 5];
 
-type Formula = FieldDescription['of'];
+const stress = fieldsOf('stress', [SXX, SYY, SXY], { derivative: true });
+const displacement = fieldsOf('length', [UX, UY], { derivative: false });
+const { major, minor, mises, tresca } = invariantsOf(SXX, (values, offset) => values[offset + SZZ]);
 
-/** A number stands for that component. */
-const formula = (of: Formula | number): Pick<FieldDescription, 'of' | 'linear'> =>
-  typeof of === 'number' ? { of: (values, offset) => values[offset + of], linear: true } : { of, linear: false };
-const mohrCentre: Formula = (values, offset) => (values[offset + SXX] + values[offset + SYY]) / 2;
-const mohrRadius: Formula = (values, offset) =>
-  Math.sqrt(((values[offset + SXX] - values[offset + SYY]) / 2) ** 2 + values[offset + SXY] ** 2);
-const major: Formula = (values, offset) => mohrCentre(values, offset) + mohrRadius(values, offset);
-const minor: Formula = (values, offset) => mohrCentre(values, offset) - mohrRadius(values, offset);
-const mises: Formula = (values, offset) =>
-  Math.sqrt((mohrCentre(values, offset) - values[offset + SZZ]) ** 2 + 3 * mohrRadius(values, offset) ** 2);
-const tresca: Formula = (values, offset) =>
-  Math.max(major(values, offset), values[offset + SZZ]) - Math.min(minor(values, offset), values[offset + SZZ]);
-const magnitude: Formula = (values, offset) => Math.sqrt(values[offset + UX] ** 2 + values[offset + UY] ** 2);
-
-function stress(name: string, symbol: string, label: string, of: Formula | number): FieldDescription {
-  return { name, symbol, label, measure: 'stress', derivative: true, ...formula(of) };
-}
-
-function displacement(name: string, label: string, of: Formula | number): FieldDescription {
-  return { name, symbol: name, label, measure: 'length', derivative: false, ...formula(of) };
-}
+export const STRUCTURAL_WORDS: PhysicsDescription['words'] = {
+  balance: 'Equilibrium check',
+  reaction: 'Reaction',
+  advice: {
+    supports: 'Press Esc, click the edges that are held, and choose Fixed here.',
+    loads: 'Click the loaded edge, and choose Force or Pressure here.',
+  },
+  supportHelp:
+    'A value other than 0 moves the support, and may use x and y. Type “tied” for a rigid edge that finds its own level.',
+  lines: 'Trajectories',
+  linesHelp: 'Light lines follow the major principal stress, and dark lines the minor.',
+  method: 'with displacement elements, which are too stiff, and with equilibrium elements, which are too flexible',
+  energy: 'Strain energy',
+  work: 'Work done',
+  gradient: 'Stress',
+  models: ['Equilibrium', 'Displacement'],
+  support: 'Add a support',
+};
 
 function plane(label: string, planeStrain: boolean): PhysicsDescription {
   return {
     label,
-    energyLabel: 'Strain energy',
+    words: STRUCTURAL_WORDS,
+    energyMeasure: 'energy',
+    isSheet: true,
     componentCount: 6,
     movement: [UX, UY],
     tensor: [SXX, SYY, SXY],
     defaultField: 'mises',
     usualFields: { static: 'mises', fracture: 's1', transient: 'mises', modal: 'u' },
     reportFields: ['mises', 's1', 'u'],
+    firstProbe: 'Peak stress',
     yieldField: 'mises',
     deflections: [
       { label: 'Deflection x', field: 'ux' },
       { label: 'Deflection y', field: 'uy' },
     ],
     supports: [
-      { label: 'Fixed', keys: ['ux', 'uy'] },
-      { label: 'Roller', keys: ['un'] },
-      { label: 'Held in x', keys: ['ux'] },
-      { label: 'Held in y', keys: ['uy'] },
-      { label: 'Spring', keys: ['spring'] },
+      { label: 'Fixed', entry: { ux: 0, uy: 0 } },
+      { label: 'Roller', entry: { un: 0 } },
+      { label: 'Held in x', entry: { ux: 0 } },
+      { label: 'Held in y', entry: { uy: 0 } },
+      { label: 'Spring', entry: { spring: [0, 0] } },
     ],
     fields: [
       stress('mises', 'σvm', 'von Mises stress', mises),
@@ -60,9 +63,9 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
       stress('syy', 'σyy', 'Stress yy', SYY),
       stress('sxy', 'τxy', 'Shear stress xy', SXY),
       stress('szz', 'σzz', 'Stress zz', SZZ),
-      displacement('u', 'Displacement', magnitude),
-      displacement('ux', 'Displacement x', UX),
-      displacement('uy', 'Displacement y', UY),
+      displacement('u', 'u', 'Displacement', lengthOf(UX, UY)),
+      displacement('ux', 'ux', 'Displacement x', UX),
+      displacement('uy', 'uy', 'Displacement y', UY),
     ],
     loads: PLANE_LOADS,
     restraints: [
@@ -70,7 +73,16 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
       { key: 'uy', axis: [0, 1], label: 'Along y', measure: 'length' },
       { key: 'un', label: 'Normal', measure: 'length' },
     ],
+    points: 'spread',
+    resultants: [
+      { key: 'x', label: 'Force along x', heading: 'Fx', measure: 'force' },
+      { key: 'y', label: 'Force along y', heading: 'Fy', measure: 'force' },
+      { key: 'moment', label: 'Moment about (0, 0)', heading: 'M about (0, 0)', measure: 'moment' },
+    ],
+    translations: ['x', 'y'],
+    interfaceTypes: ['crack', 'cohesive', 'elastic'],
     properties: PLANE_PROPERTIES,
+    sectionProperties: [],
     checkMaterial: (material, path) => checkPlaneMaterial(material, path, planeStrain),
   };
 }

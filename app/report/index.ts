@@ -56,7 +56,7 @@ function convergenceBlocks({ problem: { model, physics }, result: { summary } }:
   const { passes, tolerance } = summary;
   const [name, measure] = isModal(summary)
     ? (['First frequency', 'frequency'] as const)
-    : ([physics.energyLabel, 'energy'] as const);
+    : ([physics.words.energy, physics.energyMeasure] as const);
   const subject = headingOf({ name, unit: unitSymbol(model.units, measure) });
   const x = passes.map((_, index) => index + 1);
   const common = { across: 'Pass', isCounted: true };
@@ -149,7 +149,7 @@ export async function reportOf(model: Model, solved: Solved, cuts: ExportRequest
         paragraph(
           isStepped(summary) && !summary.course.others
             ? 'The model is solved with equilibrium elements, whose stresses balance the loads exactly. Nothing bounds the error of a cracking part; solve it on a second mesh to judge that.'
-            : 'The model is solved twice: with displacement elements, which are too stiff, and with equilibrium elements, which are too flexible. The error is the distance between the two solutions in the energy norm.',
+            : `The model is solved twice: ${problem.physics.words.method}. The error is the distance between the two solutions in the energy norm.`,
         ),
         { kind: 'table', rows: MEANINGS },
         paragraph(

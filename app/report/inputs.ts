@@ -15,6 +15,7 @@ import type {
   SupportEntry,
 } from '../model/schema';
 import { own } from '../names';
+import { loadKindOf, physicsOfSupport, propertiesOf } from '../physics/coupling';
 import { formatNumber, formatPercent, formatPoint } from '../result/format';
 import { describeProbe } from '../result/probes';
 import { counted } from '../result/rows';
@@ -106,7 +107,7 @@ export class Inputs {
 
   private materialRows(): string[][] {
     return Object.entries(this.model.materials).flatMap(([name, entry]) => {
-      const rows = this.problem.physics.properties.flatMap(({ key, label, measure }) => {
+      const rows = propertiesOf(this.model).flatMap(({ key, label, measure }) => {
         const value = own<unknown>(entry, key) as Value | undefined;
         return value === undefined ? [] : [[label, this.value(value, measure)]];
       });
@@ -116,27 +117,37 @@ export class Inputs {
   }
 
   private supportRow([name, entry]: [string, SupportEntry]): string[] {
-    const held = this.problem.physics.restraints.map(({ key, measure }) =>
+    const held = physicsOfSupport(this.model, entry).restraints.map(({ key, measure }) =>
       this.named(key, own<unknown>(entry, key) as Value | undefined, measure),
     );
     return [
       name,
       listed(entry.on),
-      joined(...held, entry.spring && this.springs(entry.spring)),
+      joined(entry.type, ...held, entry.spring && this.springs(entry.spring)),
       entry.case ?? '',
       this.when(entry),
     ];
   }
 
   private loadRow([name, entry]: [string, LoadEntry]): string[] {
-    const kind = this.problem.physics.loads.find(({ type }) => type === entry.type);
+    const kind = loadKindOf(this.model, entry.type);
     const parts = [entry.value].flat().map((value, i) => kind && this.named(kind.components[i], value, kind.measure));
-    return [name, kind?.label ?? entry.type, listed(entry.on), joined(...parts), entry.case ?? '', this.when(entry)];
+    return [
+      name,
+      kind?.label ?? entry.type,
+      listed(entry.on),
+      joined(...parts, kind?.coefficient && this.named('coefficient', entry.coefficient, kind.coefficient)),
+      entry.case ?? '',
+      this.when(entry),
+    ];
   }
 
   private interfaceRow([name, entry]: [string, InterfaceEntry]): string[] {
-    const law =
-      entry.type === 'cohesive' ? this.cohesion(entry) : entry.type === 'elastic' ? this.springs(entry.stiffness) : '';
+    const law = joined(
+      entry.type === 'cohesive' && this.cohesion(entry),
+      entry.type === 'elastic' && this.springs(entry.stiffness),
+      entry.type === 'contact' && this.named('resistance', entry.resistance, 'resistance'),
+    );
     return [name, capitalise(entry.type), listed(entry.on), law];
   }
 
@@ -147,20 +158,23 @@ export class Inputs {
   }
 
   private analysisText(): string {
-    const { analysis, tolerance, model } = this.problem;
+    const { analysis, tolerance, model, physics } = this.problem;
     const accuracy = `tolerance ${formatPercent(tolerance)}`;
     switch (analysis.type) {
       case 'static':
-        return `Linear static, ${accuracy}.`;
+        return `${physics.startMeasure ? 'Steady state' : 'Linear static'}, ${accuracy}.`;
       case 'modal':
         return `The lowest ${counted(analysis.modes, 'mode')}, ${accuracy}.`;
       case 'transient': {
+        const span = `Transient over ${this.amount(analysis.duration, 'time')} in ${counted(analysis.steps, 'step')}`;
+        if (physics.startMeasure)
+          return `${span}, from ${analysis.isPreloaded ? 'the steady state' : this.amount(analysis.level, physics.startMeasure)}.`;
         const { mass, stiffness } = analysis.damping;
         const damping =
           mass || stiffness
             ? `Rayleigh damping of ${this.amount(mass, 'rate')} by mass and ${this.amount(stiffness, 'time')} by stiffness`
             : 'no damping';
-        return `Transient over ${this.amount(analysis.duration, 'time')} in ${counted(analysis.steps, 'step')}, from ${analysis.isPreloaded ? 'a static preload' : 'rest'}, with ${damping}.`;
+        return `${span}, from ${analysis.isPreloaded ? 'a static preload' : 'rest'}, with ${damping}.`;
       }
       case 'fracture': {
         const targets = analysis.targets.map((target) => this.amount(target, controlMeasure(model))).join(', then ');
@@ -171,7 +185,10 @@ export class Inputs {
 
   tables(): Block[] {
     const { regions, groups, supports, loads, interfaces, stiffeners, combinations, probes } = this.model;
-    const { faces } = this.problem.part;
+    const {
+      part: { faces },
+      physics,
+    } = this.problem;
     const { entries } = Object;
     return [
       ...table('Parameters', ['Name', 'Value'], this.parameterRows()),
@@ -179,10 +196,15 @@ export class Inputs {
       ...table(
         'Regions',
         ['Region', 'Material', 'Thickness', 'Area'],
-        entries(regions).map(([name, { material, thickness = 1 }], i) => [
+        entries(regions).map(([name, entry], i) => [
           name,
-          material,
-          this.value(thickness, 'length'),
+          entry.material,
+          joined(
+            this.value(entry.thickness ?? 1, 'length'),
+            ...physics.sectionProperties.map(({ key, label, measure }) =>
+              this.named(label.toLowerCase(), own<unknown>(entry, key) as Value | undefined, measure),
+            ),
+          ),
           this.amount(faces[i].area, 'area'),
         ]),
       ),

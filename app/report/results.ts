@@ -1,10 +1,12 @@
 // The results of each kind of analysis.
+import { PLAN } from '../drawing/orbit';
 import { capitalise } from '../errors';
 import type { ExportRequest } from '../export/request';
 import { describeScenario, type Solved } from '../export/scene';
 import { scenarioKey } from '../model/scenarios';
 import type { Model } from '../model/schema';
 import { own } from '../names';
+import { PHYSICS } from '../physics';
 import { formatPercent, formatPoint, formatQuantity } from '../result/format';
 import type { ModalSummary } from '../result/modal';
 import { describeMass, modeTable } from '../result/modal-rows';
@@ -41,10 +43,10 @@ export function quantityTable(title: string | undefined, rows: QuantityRow[]): B
 }
 
 function equilibriumCheck(model: Model, summary: Summary): Block[] {
-  const rows = resultantRows(summary, true).map(({ name, values, isTotal }) =>
+  const rows = resultantRows(model, summary, true).map(({ name, values, isTotal }) =>
     [name, ...values].map((text) => ({ text, isStrong: isTotal })),
   );
-  return table('Equilibrium check', ['', ...resultantHeadings(model)], rows, [1, 2, 3]);
+  return table(PHYSICS[model.physics].words.balance, ['', ...resultantHeadings(model)], rows, [1, 2, 3]);
 }
 
 function cutBlocks(model: Model, cuts: ExportRequest['cuts'] = []): Block[] {
@@ -74,11 +76,19 @@ function staticBlocks(solved: Solved, summary: Summary, cuts: ExportRequest['cut
   const labelOf = (field: string): string =>
     capitalise(physics.fields.find(({ name }) => name === field)?.label ?? field);
   const contours = (fields: string[], loads: string, suffix = ''): Block[] =>
-    fields.map((field) => figure(`${labelOf(field)}${suffix}.`, contour(solved, { field, loads })));
+    fields.map((field) => figure(`${labelOf(field)}${suffix}.`, contour(solved, { field, loads, orbit: PLAN })));
+  const sagging =
+    physics.lift === undefined ? [] : [figure('The deflected shape.', contour(solved, { show: ['undeformed'] }))];
   const [first] = physics.reportFields;
   if (scenarios.length === 1)
-    return [...equilibriumCheck(model, summary), ...contours(physics.reportFields, ''), ...cutBlocks(model, cuts)];
+    return [
+      ...equilibriumCheck(model, summary),
+      ...sagging,
+      ...contours(physics.reportFields, ''),
+      ...cutBlocks(model, cuts),
+    ];
   return [
+    ...sagging,
     ...contours([first], 'highest', `: the highest of all ${summary.combinations ? 'combinations' : 'cases'}`),
     ...scenarios.flatMap((scenario, index) => [
       ...quantityTable(describeScenario(scenario), quantityRows(model, summaryOf(summary, scenario))),
@@ -94,7 +104,7 @@ function staticBlocks(solved: Solved, summary: Summary, cuts: ExportRequest['cut
 }
 
 function historyCharts(model: Model, { course, analysis, energies }: SteppedSummary): Block[] {
-  const channels = channelsOf(model);
+  const [channels, { words, startMeasure }] = [channelsOf(model), PHYSICS[model.physics]];
   const [across, up] = usualAxes(model);
   const others = [...channels.keys()]
     .filter((index) => index && index !== across && index !== up)
@@ -107,8 +117,8 @@ function historyCharts(model: Model, { course, analysis, energies }: SteppedSumm
       y: valuesOf({ ...course, probes }, y),
     });
     const curves = [
-      curveOf('Equilibrium model', course.probes),
-      ...(course.others ? [curveOf('Displacement model', course.others)] : []),
+      curveOf(`${words.models[0]} model`, course.probes),
+      ...(course.others ? [curveOf(`${words.models[1]} model`, course.others)] : []),
     ];
     return charts(`History of ${y.probe === undefined ? y.name.toLowerCase() : `“${y.name}”`}.`, {
       across: across === index ? 'Step' : headingOf(x),
@@ -118,13 +128,13 @@ function historyCharts(model: Model, { course, analysis, energies }: SteppedSumm
   });
   const steps = [...energies.work.keys()];
   const parts = Object.entries(energies).filter(
-    ([name, values]) => values.some(Boolean) && (analysis === 'fracture' || name !== 'stored'),
+    ([name, values]) => values.some(Boolean) && (analysis === 'fracture' || startMeasure || name !== 'stored'),
   );
-  const curves = parts.map(([name, y]) => ({ label: capitalise(name), x: steps, y }));
+  const curves = parts.map(([name, y]) => ({ label: name === 'work' ? words.work : capitalise(name), x: steps, y }));
   return curves.length
     ? [
         ...blocks,
-        charts('Work done, and what became of it.', {
+        charts(`${words.work}, and what became of it.`, {
           across: 'Step',
           up: withUnit(model, 'Energy', 'energy'),
           curves,
@@ -134,7 +144,7 @@ function historyCharts(model: Model, { course, analysis, energies }: SteppedSumm
 }
 
 function steppedBlocks(solved: Solved, summary: SteppedSummary): Block[] {
-  const { model } = solved.problem;
+  const { model, physics } = solved.problem;
   const { stills = [] } = solved.film ?? {};
   const last = stills.at(-1)?.step ?? 0;
   const [crack] = stills.at(-1)?.cracks ?? [];
@@ -144,7 +154,9 @@ function steppedBlocks(solved: Solved, summary: SteppedSummary): Block[] {
   ];
   return [
     { kind: 'heading', text: 'Energy check' },
-    paragraph(`The work done and the energy that it became differ by at most ${formatPercent(summary.energyBalance)}.`),
+    paragraph(
+      `The ${physics.words.work.toLowerCase()} and the energy that it became differ by at most ${formatPercent(summary.energyBalance)}.`,
+    ),
     ...historyCharts(model, summary),
     ...(last
       ? gallery(

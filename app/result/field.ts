@@ -1,5 +1,5 @@
 import type { FieldDescription, PhysicsDescription } from '../physics/description';
-import type { DisplayFields, DisplayMesh } from './display';
+import type { DisplayMesh } from './display';
 
 /** A field at each node of the display mesh. */
 export interface NodeField {
@@ -59,18 +59,6 @@ export function usableRange([least, most]: readonly [number, number], magnitude:
   if (most - least > 1e-5 * magnitude) return [least, most];
   const [middle, half] = [(least + most) / 2, 0.01 * magnitude || 1];
   return [middle - half, middle + half];
-}
-
-/** x, y of each node, relative to the mesh's origin, with its movement magnified. */
-export function displacedPositions(
-  mesh: DisplayMesh,
-  { equilibrium, displacement = equilibrium }: DisplayFields,
-  physics: PhysicsDescription,
-  factor: number,
-): Float32Array {
-  return mesh.positions.map(
-    (position, i) => position + factor * displacement[(i >> 1) * physics.componentCount + physics.movement[i & 1]],
-  );
 }
 
 /** The range that holds all but this share of the area at either end. A moving tip or a wave front would own the rest. */

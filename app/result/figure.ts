@@ -1,3 +1,4 @@
+import { ontoPicture, type Ground } from '../drawing/orbit';
 import { add, boxOf, distance, subtract, type Box, type Point } from '../geometry/vector';
 import type { DisplayMesh } from './display';
 import { interpolate, Locator, type Hit } from './locator';
@@ -17,14 +18,28 @@ export class Figure {
   constructor(
     readonly mesh: DisplayMesh,
     readonly positions = mesh.positions,
+    /** If it is seen from aside. Each node's nearness to the eye runs from −1 to 1. */
+    readonly aside?: { ground: Ground; nearness: Float32Array },
   ) {}
 
   get locator(): Locator {
     return (this.index ??= new Locator(this.mesh, this.positions));
   }
 
+  /** It holds the part at rest too. */
   get box(): Box {
-    return boxOf(Array.from(this.mesh.outline, (node) => this.node(node)));
+    const { outline, positions } = this.mesh;
+    // A plate may sag beyond its outline.
+    const nodes = this.aside ? Array.from(this.aside.nearness.keys()).filter((node) => node % 7 === 0) : [];
+    return boxOf([
+      ...[...outline, ...nodes].map((node) => this.node(node)),
+      ...Array.from(outline, (node) => this.resting(this.node(node, positions))),
+    ]);
+  }
+
+  /** Where a point of the part at rest is drawn. */
+  private resting(at: Point): Point {
+    return this.aside ? ontoPicture(this.aside.ground, at) : at;
   }
 
   node(node: number, from = this.positions): Point {
@@ -39,10 +54,10 @@ export class Figure {
   displace(at: Point): Point {
     const hit = restLocatorOf(this.mesh).find(at);
     if (hit) return this.placeOf(hit);
-    const resting = (node: number): Point => this.node(node, this.mesh.positions);
+    const rest = (node: number): Point => this.node(node, this.mesh.positions);
     const nearest = this.mesh.outline.reduce((best, node) =>
-      distance(resting(node), at) < distance(resting(best), at) ? node : best,
+      distance(rest(node), at) < distance(rest(best), at) ? node : best,
     );
-    return add(at, subtract(this.node(nearest), resting(nearest)));
+    return add(this.resting(at), subtract(this.node(nearest), this.resting(rest(nearest))));
   }
 }

@@ -1,5 +1,6 @@
 // A modal analysis in words, the same for the terminal and the window.
 import type { Model } from '../model/schema';
+import { PHYSICS } from '../physics';
 import { unitSymbol } from '../units';
 import { formatNumber, formatQuantity, formatUpperBound } from './format';
 import type { ModalSummary } from './modal';
@@ -44,8 +45,7 @@ export function modeTable(model: Model, { frequencies, effectiveMasses, mass }: 
       headingOf({ name: 'Frequency', unit: unitSymbol(model.units, 'frequency') }),
       'Estimated',
       `At most, ${bound}`,
-      'Mass in x',
-      'Mass in y',
+      ...PHYSICS[model.physics].translations.map((axis) => `Mass in ${axis}`),
     ],
     ...frequencies.map((frequency, index) => {
       const { value, range } = formatQuantity(frequency);

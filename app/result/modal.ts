@@ -25,7 +25,7 @@ export interface ModalSummary extends Pick<
   frequencies: Frequency[];
   rigidModes: number;
   mass: number;
-  /** Of each mode, along x and along y. */
-  effectiveMasses: [number, number][];
+  /** Of each mode, in each direction that the physics translates in. */
+  effectiveMasses: number[][];
   response?: FrequencyResponse;
 }

@@ -9,8 +9,8 @@ import { formatOnScale, formatPercent, formatPoint, formatQuantity, type Quantit
 import { modalRows } from './modal-rows';
 import { describeProbe, INTENSITY_SYMBOLS } from './probes';
 import { isModal, isStepped, type AnySummary } from './stepped';
-import { steppedRows } from './stepped-rows';
-import type { Quantity, Resultant, Summary, Tip } from './summary';
+import { headingOf, steppedRows } from './stepped-rows';
+import { componentsOfResultant, type Quantity, type Summary, type Tip } from './summary';
 
 export interface QuantityRow extends QuantityText {
   name: string;
@@ -74,7 +74,7 @@ export function quantityRows(model: Model, summary: Summary): QuantityRow[] {
     ),
     ...(summary.tips ?? []).flatMap((tip, index) => tipRows(model, tip, index)),
     ...safetyRows(model, summary.safety),
-    ...rowsOf(model, PHYSICS[model.physics].energyLabel, summary.energy, '', 'energy'),
+    ...rowsOf(model, PHYSICS[model.physics].words.energy, summary.energy, '', PHYSICS[model.physics].energyMeasure),
   ];
 }
 
@@ -108,35 +108,43 @@ export function summaryOf(summary: Summary, { kind, name }: Scenario): Summary {
   );
 }
 
-export function resultantHeadings({ units }: Model): string[] {
-  const heading = (name: string, measure: Measure): string =>
-    units === 'none' ? name : `${name} (${unitSymbol(units, measure)})`;
-  return [heading('Fx', 'force'), heading('Fy', 'force'), heading('M about (0, 0)', 'moment')];
-}
+export const resultantHeadings = ({ units, physics }: Model): string[] =>
+  PHYSICS[physics].resultants.map(({ heading, measure }) =>
+    headingOf({ name: heading, unit: unitSymbol(units, measure) }),
+  );
 
 /** Each support's reaction, their total, and the total of the loads, which should cancel it. */
 export function resultantRows(
+  model: Model,
   { reactions, applied }: Summary,
   withSum = false,
 ): { name: string; values: string[]; isTotal: boolean }[] {
-  const flat = ({ force, moment }: Resultant): number[] => [...force, moment];
+  const { resultants } = PHYSICS[model.physics];
   const each = Object.entries(reactions).map(([name, resultant]) => ({
     name,
-    values: flat(resultant),
+    values: componentsOfResultant(resultant),
     isTotal: false,
   }));
-  const total = [0, 1, 2].map((i) => each.reduce((sum, { values }) => sum + values[i], 0));
+  const total = resultants.map((_, i) => each.reduce((sum, { values }) => sum + values[i], 0));
   const rows = [
     ...each,
     { name: 'All reactions', values: total, isTotal: true },
-    { name: 'All loads', values: flat(applied), isTotal: true },
+    { name: 'All loads', values: componentsOfResultant(applied), isTotal: true },
     ...(withSum
-      ? [{ name: 'Out of balance', values: flat(applied).map((value, i) => value + total[i]), isTotal: true }]
+      ? [
+          {
+            name: 'Out of balance',
+            values: componentsOfResultant(applied).map((value, i) => value + total[i]),
+            isTotal: true,
+          },
+        ]
       : []),
   ];
   const largest = (columns: number[]): number =>
     Math.max(...rows.flatMap(({ values }) => columns.map((i) => Math.abs(values[i]))));
-  const scales = [largest([0, 1]), largest([0, 1]), largest([2])];
+  const scales = resultants.map(({ measure }) =>
+    largest([...resultants.keys()].filter((i) => resultants[i].measure === measure)),
+  );
   return rows.map((row) => ({ ...row, values: row.values.map((value, i) => formatOnScale(value, scales[i], 5)) }));
 }
 

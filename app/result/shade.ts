@@ -56,7 +56,7 @@ export function shadeOf(
     ...nodeField(mesh, states, physics, field, envelope?.bound === 'lowest' ? -1 : 1),
     label: qualifier ? `${field.label}, ${qualifier}` : field.label,
     unit: isRelative ? '' : unitSymbol(model.units, field.measure),
-    magnitude: magnitudeOf(componentsOf(fields, source), physics, field.derivative ? physics.tensor : physics.movement),
+    magnitude: magnitudeOf(componentsOf(fields, source), physics, field.family),
     isDerivative: field.derivative,
   };
 }
@@ -109,16 +109,21 @@ export function colourRange(
 }
 
 /** The largest movement is drawn as about this share of the part's size. */
-const VISIBLE_MOVEMENT = 0.04;
+const [VISIBLE_MOVEMENT, VISIBLE_SAG] = [0.04, 0.06];
 
 export function visibleFactorOf(shown: Shown, stills: readonly Still[]): number {
   const { physics, part } = shown.problem;
   const [, largest = 0] =
     overFilm<Pick<Still, 'fields'>>(stills.length ? stills : [shown], 'movement', ({ fields }) => [
       0,
-      magnitudeOf(componentsOf(fields, 'displacement'), physics, physics.movement),
+      magnitudeOf(
+        componentsOf(fields, 'displacement'),
+        physics,
+        physics.lift === undefined ? physics.movement : [physics.lift],
+      ),
     ]) ?? [];
-  return largest ? roundStep((VISIBLE_MOVEMENT * part.size) / largest / 1.6) : 1;
+  const visible = physics.lift === undefined ? VISIBLE_MOVEMENT : VISIBLE_SAG;
+  return largest ? roundStep((visible * part.size) / largest / 1.6) : 1;
 }
 
 /** A value of a field, to the digits that a picture of it supports. */

@@ -1,6 +1,8 @@
 // A stepped analysis in words and curves, the same for the terminal and the window.
 import type { Model } from '../model/schema';
 import { own } from '../names';
+import { PHYSICS } from '../physics';
+import { ownPart } from '../physics/coupling';
 import { unitSymbol, type Measure } from '../units';
 import { formatNumber, formatOnScale, formatPercent, formatPoint, formatQuantity } from './format';
 import { describeProbe } from './probes';
@@ -18,7 +20,7 @@ export interface Channel {
 
 /** The driver, then the probes. */
 export function channelsOf(model: Model): Channel[] {
-  const probes = Object.entries(model.probes).map(([probe, entry]) => {
+  const probes = Object.entries(ownPart(model).probes).map(([probe, entry]) => {
     const { meaning, measure } = describeProbe(model, entry);
     return { probe, name: probe, meaning, unit: unitSymbol(model.units, measure) };
   });
@@ -40,7 +42,7 @@ const historyOf = (summary: SteppedSummary, { probe }: Channel): ProbeHistory =>
 
 /** The channels to plot by default, as [x, y]: load against movement, whichever of them is driven. */
 export function usualAxes(model: Model): [number, number] {
-  const entries = Object.entries(model.probes);
+  const entries = Object.entries(ownPart(model).probes);
   const first = (measure: Measure): number =>
     1 + entries.findIndex(([, entry]) => describeProbe(model, entry).measure === measure);
   if (model.analysis.type === 'transient') return [0, first('length') || Math.min(1, entries.length)];
@@ -87,7 +89,7 @@ export function steppedRows(model: Model, summary: SteppedSummary): QuantityRow[
   return [
     ...extremes,
     dissipated === undefined
-      ? row('Work done', '', energy, energies.work.at(-1) ?? 0)
+      ? row(PHYSICS[model.physics].words.work, '', energy, energies.work.at(-1) ?? 0)
       : row('Dissipated energy', 'by cracks', energy, dissipated),
     ...cracks
       .slice(0, 5)
@@ -117,5 +119,5 @@ export function describeSteps(summary: SteppedSummary): string {
   const error = summary.analysis === 'transient' ? summary.error : undefined;
   return error === undefined
     ? `${steps}, energy balanced to ${formatPercent(summary.energyBalance)}`
-    : `${steps}, the models’ stresses differ by ${formatPercent(error)}`;
+    : `${steps}, the two models differ by ${formatPercent(error)}`;
 }

@@ -18,11 +18,14 @@ export interface Quantity {
 
 export type Bracket = Quantity & { lower: number; upper: number };
 
-/** What a support applies to the body. The moment is about the origin, anticlockwise. */
-export interface Resultant {
-  force: [number, number];
-  moment: number;
-}
+/**
+ * What a support gives the part, with moments about the origin. A sheet has `force` [x, y] and `moment`, a plate `force`
+ * and `moment` [about x, about y], and conduction `heat`.
+ */
+export type Resultant = Partial<Record<'force' | 'moment' | 'heat', number | number[]>>;
+
+/** In the order of the physics' resultants. */
+export const componentsOfResultant = (resultant: Resultant): number[] => Object.values(resultant).flat();
 
 export interface Warning {
   code: string;

@@ -1,6 +1,6 @@
-// Lines that follow the principal directions, spaced evenly after Jobard and Lefer (1997): a line stops where it comes
-// close to an earlier one of its family.
-import { add, direction, dot, scale, type Point } from '../geometry/vector';
+// Arrows of a flow; or lines that follow the principal directions, spaced evenly after Jobard and Lefer (1997):
+// a line stops where it comes close to an earlier one of its family.
+import { add, direction, dot, norm, scale, type Box, type Point } from '../geometry/vector';
 import type { Problem } from '../model/problem';
 import { interpolate, type Hit, type Locator } from './locator';
 
@@ -8,12 +8,33 @@ export interface Trajectory {
   /** Whether it follows the major principal stress, or the minor. */
   major: boolean;
   points: Hit[];
+  isArrow?: boolean;
 }
 
 const MOST_STEPS = 3000;
 const STEPS_PER_SPACING = 6;
 /** A sharper turn in one step means a point where the directions are undefined. */
 const SHARPEST_TURN = Math.cos(0.6);
+
+/** This share of the arrows has the full length, so that a few strong ones do not dwarf the rest. */
+const FULL_ARROWS = 0.15;
+
+function arrowsOf(locator: Locator, box: Box, spacing: number, flowAt: (hit: Hit) => Point): Trajectory[] {
+  const flows: { at: Point; flow: Point }[] = [];
+  for (let x = box[0] + spacing / 2; x < box[2]; x += spacing) {
+    for (let y = box[1] + spacing / 2; y < box[3]; y += spacing) {
+      const hit = locator.find([x, y]);
+      if (hit) flows.push({ at: [x, y], flow: flowAt(hit) });
+    }
+  }
+  const full = flows.map(({ flow }) => norm(flow)).sort((a, b) => b - a)[Math.floor(FULL_ARROWS * flows.length)];
+  return flows.flatMap(({ at, flow }) => {
+    if (!(norm(flow) > 0.02 * full)) return [];
+    const half = (spacing * (0.12 + 0.3 * Math.min(1, norm(flow) / full))) / norm(flow);
+    const [tail, head] = [-half, half].map((reach) => locator.find(add(at, scale(flow, reach))));
+    return tail && head ? [{ major: true, isArrow: true, points: [tail, head] }] : [];
+  });
+}
 
 export function traceTrajectories(
   locator: Locator,
@@ -22,9 +43,13 @@ export function traceTrajectories(
 ): Trajectory[] {
   const { box, size, faces } = part;
   const spacing = Math.max(size / 150, Math.sqrt(faces.reduce((sum, { area }) => sum + area, 0)) / 18);
+  const { arrows, tensor = [] } = physics;
+  const read = (hit: Hit, index: number): number => interpolate(hit, components, physics.componentCount, index);
+  if (arrows)
+    return arrowsOf(locator, box, Math.max(size / 60, spacing), (hit) => [read(hit, arrows[0]), read(hit, arrows[1])]);
   return [true, false].flatMap((major) => {
     const heading = (hit: Hit, like?: Point): Point => {
-      const [xx, yy, xy] = physics.tensor.map((index) => interpolate(hit, components, physics.componentCount, index));
+      const [xx, yy, xy] = tensor.map((index) => read(hit, index));
       const along = direction(Math.atan2(2 * xy, xx - yy) / 2 + (major ? 0 : Math.PI / 2));
       return like && dot(along, like) < 0 ? scale(along, -1) : along;
     };

@@ -31,7 +31,10 @@ function quantityTable(rows: QuantityRow[]): string[] {
 function answerBlocks(model: Model, summary: Summary, heading?: string): string[][] {
   return [
     [...(heading ? [printable(heading)] : []), ...quantityTable(quantityRows(model, summary))],
-    table([['', ...resultantHeadings(model)], ...resultantRows(summary).map(({ name, values }) => [name, ...values])]),
+    table([
+      ['', ...resultantHeadings(model)],
+      ...resultantRows(model, summary).map(({ name, values }) => [name, ...values]),
+    ]),
   ];
 }
 

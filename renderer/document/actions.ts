@@ -15,8 +15,10 @@ import { tidy } from '../../app/expression/text';
 import { boxCentre } from '../../app/geometry/vector';
 import { membersOf } from '../../app/model/groups';
 import { crackTips } from '../../app/model/interfaces';
-import type { InterfaceEntry, Model, Position, ProbeEntry } from '../../app/model/schema';
-import type { EntityKind } from '../../app/physics/description';
+import { reactingNames } from '../../app/model/probes';
+import type { Model, Position, ProbeEntry, SupportEntry } from '../../app/model/schema';
+import { activePhysics, interfaceTypesOf, loadKindOf, loadKindsOf, physicsOfSupport } from '../../app/physics/coupling';
+import type { EntityKind, PhysicsDescription } from '../../app/physics/description';
 import { deleteItems, type Item } from '../../app/sketch';
 import { useShell } from '../shell/store';
 import { useTool } from '../sketch/store';
@@ -72,24 +74,31 @@ function attached(
 }
 
 export function supportChoices(): Choice[] {
-  return useDocument().physics.supports.map(({ label, keys }) =>
-    attached(label, 'supports', ['curve', 'point'], (model, on) => addSupport(model, label, keys, on)),
+  return activePhysics(useDocument().model).flatMap(({ supports, points }) =>
+    supports.map(({ label, entry }) =>
+      attached(label, 'supports', supportTargets(points, entry), (model, on) => addSupport(model, label, entry, on)),
+    ),
   );
 }
 
+const supportTargets = (
+  points: PhysicsDescription['points'],
+  { type = 'simple' }: Partial<SupportEntry>,
+): EntityKind[] => (typeof points === 'object' || type !== 'simple' ? ['curve'] : ['curve', 'point']);
+
 export function loadChoices(): Choice[] {
-  return useDocument().physics.loads.map(({ label, type, on: kinds }) =>
+  return loadKindsOf(useDocument().model).map(({ label, type, on: kinds }) =>
     attached(label, 'loads', kinds, (model, on) => addLoad(model, type, on)),
   );
 }
 
 export function stiffenerChoices(): Choice[] {
-  return [attached('Stiffener', 'stiffeners', ['curve'], addStiffener)];
+  return useDocument().physics.isSheet ? [attached('Stiffener', 'stiffeners', ['curve'], addStiffener)] : [];
 }
 
 export function interfaceChoices(): Choice[] {
-  return Object.entries(INTERFACE_KINDS).map(([type, { label }]) =>
-    attached(label, 'interfaces', ['curve'], (model, on) => addInterface(model, type as InterfaceEntry['type'], on)),
+  return interfaceTypesOf(useDocument().model).map((type) =>
+    attached(INTERFACE_KINDS[type].label, 'interfaces', ['curve'], (model, on) => addInterface(model, type, on)),
   );
 }
 
@@ -121,7 +130,11 @@ function crackProbes(plain: (label: string, probe: () => ProbeEntry, suits?: boo
 
 export function probeChoices(): Choice[] {
   const doc = useDocument();
-  const field = doc.physics.defaultField;
+  const {
+    isSheet,
+    defaultField,
+    usualFields: { static: field = defaultField },
+  } = doc.physics;
   const [x, y] = boxCentre(doc.inspection.problem?.part.box ?? [0, 0, 0, 0]).map(tidy);
   const size = tidy(doc.inspection.problem?.part.size ?? 1);
   const plain = (label: string, probe: () => ProbeEntry, suits = false): Choice => ({
@@ -131,7 +144,7 @@ export function probeChoices(): Choice[] {
   });
   const within = (): string[] | undefined =>
     selected(['curve', 'region']).length ? selected(['curve', 'region']) : undefined;
-  const support = (): string => useSelection().namesIn('supports').at(0) ?? Object.keys(doc.model.supports).at(0) ?? '';
+  const support = (): string => useSelection().namesIn('supports').at(0) ?? reactingNames(doc.model).at(0) ?? '';
   return [
     attached('Mean', 'probes', ['curve', 'region'], (model, on) =>
       addProbe(model, 'Mean', { type: 'mean', field: doc.physics.deflections.at(-1)?.field ?? field, on }),
@@ -143,14 +156,22 @@ export function probeChoices(): Choice[] {
       () => ({ type: 'point', field, at: selected(['point']).at(0) ?? [x, y] }),
       selected(['point']).length > 0,
     ),
-    plain('Reaction', () => ({ type: 'reaction', support: support(), component: 'y' })),
-    plain('Cut resultant', () => ({
-      type: 'cut',
-      from: [x, tidy(y - size / 2)],
-      to: [x, tidy(y + size / 2)],
-      component: 'M',
+    plain(doc.physics.words.reaction, () => ({
+      type: 'reaction',
+      support: support(),
+      component: isSheet ? 'y' : undefined,
     })),
-    ...crackProbes(plain),
+    ...(isSheet
+      ? [
+          plain('Cut resultant', () => ({
+            type: 'cut',
+            from: [x, tidy(y - size / 2)],
+            to: [x, tidy(y + size / 2)],
+            component: 'M',
+          })),
+          ...crackProbes(plain),
+        ]
+      : []),
   ];
 }
 
@@ -201,9 +222,10 @@ export function toggleTarget({ collection, name }: Item, target: string): void {
 /** What a support, load or probe can be on. */
 export function kindsFor({ collection, name }: Item): EntityKind[] {
   const doc = useDocument();
-  if (collection === 'loads')
-    return doc.physics.loads.find(({ type }) => type === doc.model.loads[name].type)?.on ?? [];
+  if (collection === 'loads') return loadKindOf(doc.model, doc.model.loads[name].type)?.on ?? [];
   if (collection === 'groups') return ['curve', 'point', 'region'];
   if (collection === 'stiffeners' || collection === 'interfaces') return ['curve'];
-  return collection === 'supports' ? ['curve', 'point'] : ['curve', 'region'];
+  if (collection !== 'supports') return ['curve', 'region'];
+  const support = doc.model.supports[name];
+  return supportTargets(physicsOfSupport(doc.model, support).points, support);
 }

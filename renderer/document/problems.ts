@@ -2,7 +2,9 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import type { Collection } from '../../app/edit/names';
 import type { Place } from '../../app/errors';
+import { reactingNames } from '../../app/model/probes';
 import { isMoved } from '../../app/model/scenarios';
+import { isCoupled } from '../../app/physics/coupling';
 import { useShell } from '../shell/store';
 import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
@@ -35,6 +37,8 @@ export const useProblems = defineStore('problems', () => {
     const { regions, materials, supports, loads, analysis } = doc.model;
     const isLoaded =
       analysis.type === 'modal' ||
+      (analysis.type === 'transient' && doc.physics.startMeasure !== undefined) ||
+      isCoupled(doc.model) ||
       Object.values(supports).some(isMoved) ||
       Object.values(loads).some(({ value }) => [value].flat().some((each) => each !== 0));
     const isBalanced = isLoaded && solver.check !== undefined && !solver.check.failure;
@@ -45,7 +49,7 @@ export const useProblems = defineStore('problems', () => {
         'materials',
         'Choose a material',
       ],
-      [!Object.keys(supports).length && !isBalanced, 'supports', 'Add a support'],
+      [!reactingNames(doc.model).length && !isBalanced, 'supports', doc.physics.words.support],
       [!isLoaded, 'loads', Object.keys(loads).length ? 'Give the load a value' : 'Add a load'],
     ];
     return lacks

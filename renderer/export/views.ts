@@ -1,9 +1,13 @@
 // Between what the window shows and a view that the model keeps.
+import { nextTick } from 'vue';
+import { USUAL_ORBIT } from '../../app/drawing/orbit';
 import { freshName, put } from '../../app/edit/names';
+import { usualLayers } from '../../app/export/scene';
 import { tidy } from '../../app/expression/text';
 import { Values } from '../../app/expression/values';
 import { boxOf } from '../../app/geometry/vector';
 import { VIEW_LAYERS, type ViewEntry } from '../../app/model/schema';
+import { PHYSICS } from '../../app/physics';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import { useResults } from '../results/store';
@@ -26,7 +30,8 @@ export function currentView(): ViewEntry {
     bands: options.banded ? options.bands : undefined,
     least: options.least,
     most: options.most,
-    displacement: options.displacement === 1 ? undefined : tidy(results.factor),
+    displacement: options.displacement === 1 || !results.isMoved ? undefined : tidy(results.factor),
+    orbit: results.canOrbit ? [...options.orbit] : undefined,
     show: VIEW_LAYERS.filter((layer) => options[layer]),
     corners: box && [
       [box[0], box[1]],
@@ -41,7 +46,7 @@ export function keepView(): void {
   useShell().tell('The view is kept with the model, and goes into its report.');
 }
 
-export function showView(view: ViewEntry): void {
+export async function showView(view: ViewEntry): Promise<void> {
   const [results, solver, timeline, camera, { model }] = [
     useResults(),
     useSolver(),
@@ -54,14 +59,15 @@ export function showView(view: ViewEntry): void {
     source = 'equilibrium',
     colours = 'viridis',
     bands,
-    show = ['undeformed', 'symbols', 'markers'],
+    show = usualLayers(PHYSICS[model.physics]),
+    orbit = USUAL_ORBIT,
     corners,
   } = view;
   const values = new Values(model.units, model.parameters);
   solver.choice = view.loads ?? '';
   solver.showMode((view.mode ?? 1) - 1);
   if (solver.film) timeline.seek(view.step ?? solver.film.steps);
-  Object.assign(results.options, { field, source, colours, banded: bands !== undefined }, bands && { bands });
+  Object.assign(results.options, { field, source, colours, orbit, banded: bands !== undefined }, bands && { bands });
   for (const layer of VIEW_LAYERS) results.options[layer] = show.includes(layer);
   for (const key of ['least', 'most'] as const) {
     const limit = view[key];
@@ -71,6 +77,8 @@ export function showView(view: ViewEntry): void {
         : values.number(limit, source === 'error' ? 'number' : results.description.measure, []);
   }
   results.options.displacement = view.displacement === undefined ? 1 : view.displacement / results.visibleFactor;
+  // The camera fits itself when the plate tips.
+  await nextTick();
   if (corners) camera.show(boxOf(corners.map((corner) => values.pair(corner, 'length', []))));
   else camera.fit();
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, watchEffect } from 'vue';
+import { PHYSICS } from '../../app/physics';
 import { formatPercent } from '../../app/result/format';
 import { isStepped } from '../../app/result/stepped';
 import { describeSteps } from '../../app/result/stepped-rows';
@@ -28,8 +29,12 @@ const TABS = {
 } as const;
 
 const tabs = computed(() => {
-  const { type } = (solver.solved?.problem.model ?? doc.model).analysis;
+  const {
+    analysis: { type },
+    physics,
+  } = solver.solved?.problem.model ?? doc.model;
   const hidden = type === 'static' ? ['history'] : [type === 'modal' ? 'history' : 'convergence', 'cut'];
+  if (!PHYSICS[physics].isSheet) hidden.push('cut');
   return Object.entries(TABS).filter(([name]) => !hidden.includes(name));
 });
 watchEffect(() => tabs.value.some(([name]) => name === shell.tab) || (shell.tab = 'results'));

@@ -33,7 +33,7 @@ const errors = computed(() => [
 <template>
   <div v-if="passes.length" class="convergence">
     <LineChart
-      :title="isModal ? 'First frequency' : doc.physics.energyLabel"
+      :title="isModal ? 'First frequency' : (problem ?? doc).physics.words.energy"
       :x
       x-label="pass"
       :series="energies"

@@ -21,14 +21,15 @@ watch(
 
 const curves = computed((): ChartCurve[] => {
   const { course } = solver.film ?? {};
-  if (!course) return [];
+  if (!course || !solver.solved) return [];
+  const { models } = solver.solved.problem.physics.words;
   const curveOf = (label: string, colour: string, probes: Course['probes']): ChartCurve => {
     const [x, y] = axes.value.map((index) => valuesOf({ ...course, probes }, channels.value[index]));
     return { label, colour, x: axes.value[0] === axes.value[1] ? course.step : x, y };
   };
   return [
-    curveOf('Equilibrium model', '--accent', course.probes),
-    ...(course.others ? [curveOf('Displacement model', '--load', course.others)] : []),
+    curveOf(`${models[0]} model`, '--accent', course.probes),
+    ...(course.others ? [curveOf(`${models[1]} model`, '--load', course.others)] : []),
   ];
 });
 

@@ -25,7 +25,7 @@ const tables = computed(() => {
   return {
     quantities: quantityRows(model, summary),
     headings: resultantHeadings(model),
-    resultants: resultantRows(summary),
+    resultants: resultantRows(model, summary),
   };
 });
 </script>

@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { ANALYSIS_LABELS, setAnalysisType } from '../../app/edit/analysis';
+import { analysesOf } from '../../app/model/analysis';
 import { DEFAULT_TOLERANCE, type AnalysisEntry } from '../../app/model/schema';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
@@ -11,10 +13,14 @@ import ModalSettings from './ModalSettings.vue';
 import TransientSettings from './TransientSettings.vue';
 
 const doc = useDocument();
-const TYPES = Object.entries(ANALYSIS_LABELS) as [AnalysisEntry['type'], string][];
+const types = computed(() =>
+  (Object.entries(ANALYSIS_LABELS) as [AnalysisEntry['type'], string][]).filter(
+    ([type]) => type === doc.model.analysis.type || analysesOf(doc.physics).includes(type),
+  ),
+);
 const TOLERANCE_NOTES: Record<AnalysisEntry['type'], string> = {
   static:
-    'The relative error to reach, as a fraction: 0.01 is 1 %. It bounds the error of the stresses in the mean, over the whole part.',
+    'The relative error to reach, as a fraction: 0.01 is 1 %. It bounds the error of the stresses or flows in the mean, over the whole part.',
   modal: 'The relative error to reach in the stresses of each mode. That of a frequency is about its square.',
   transient:
     'It sets the degree of the elements. The mesh is not refined, and the results show how far the two models differ.',
@@ -28,7 +34,7 @@ const TOLERANCE_NOTES: Record<AnalysisEntry['type'], string> = {
       <SelectField
         :value="doc.model.analysis.type"
         label="Analysis type"
-        :options="TYPES"
+        :options="types"
         @choose="(type) => doc.edit('Change analysis', (model) => setAnalysisType(model, type))"
       />
     </FormRow>

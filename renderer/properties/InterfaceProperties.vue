@@ -1,8 +1,10 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { INTERFACE_KINDS, newInterface } from '../../app/edit/interfaces';
 import { put } from '../../app/edit/names';
 import type { Value } from '../../app/expression/values';
-import type { InterfaceEntry } from '../../app/model/schema';
+import { interfaceTypesOf } from '../../app/physics/coupling';
+import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
@@ -13,9 +15,8 @@ import TargetList from './TargetList.vue';
 
 const { name } = defineProps<{ name: string }>();
 const [joint, change] = useEntry('interfaces', name);
-const TYPES = Object.entries(INTERFACE_KINDS).map(
-  ([type, { label }]) => [type as InterfaceEntry['type'], label] as const,
-);
+const doc = useDocument();
+const types = computed(() => interfaceTypesOf(doc.model).map((type) => [type, INTERFACE_KINDS[type].label] as const));
 const setStiffness = (axis: number, value: Value = 0): void =>
   change((entry) => entry.type === 'elastic' && (entry.stiffness[axis] = value));
 </script>
@@ -26,7 +27,7 @@ const setStiffness = (axis: number, value: Value = 0): void =>
       <SelectField
         :value="joint.type"
         label="Type"
-        :options="TYPES"
+        :options="types"
         @choose="(type) => change(({ on }, model) => put(model.interfaces, name, newInterface(type, on)))"
       />
     </FormRow>
@@ -45,6 +46,13 @@ const setStiffness = (axis: number, value: Value = 0): void =>
         />
       </FormRow>
     </template>
+    <FormRow v-if="joint.type === 'contact'" label="Resistance"
+      ><ValueField
+        :value="joint.resistance"
+        label="Resistance"
+        measure="resistance"
+        :set="(resistance = 0) => change((entry) => Object.assign(entry, { resistance }))"
+    /></FormRow>
     <p class="note">{{ INTERFACE_KINDS[joint.type].help }}</p>
   </FormSection>
   <TargetList :item="{ collection: 'interfaces', name }" :on="joint.on" />

@@ -2,6 +2,7 @@
 import { computed, onMounted, useTemplateRef } from 'vue';
 import { zeroLoad } from '../../app/edit/attach';
 import type { Value } from '../../app/expression/values';
+import { loadKindOf, loadKindsOf } from '../../app/physics/coupling';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
@@ -15,7 +16,7 @@ import WidthField from './WidthField.vue';
 const { name } = defineProps<{ name: string }>();
 const doc = useDocument();
 const [load, change] = useEntry('loads', name);
-const kind = computed(() => doc.physics.loads.find(({ type }) => type === load.value.type));
+const kind = computed(() => loadKindOf(doc.model, load.value.type));
 const values = computed((): Value[] => [load.value.value].flat());
 const section = useTemplateRef('section');
 
@@ -27,8 +28,7 @@ function setComponent(index: number, value: Value = 0): void {
 }
 
 /** The old numbers would mean something else under the new type. */
-const setType = (type: string): void =>
-  change((entry, model) => Object.assign(entry, { type, value: zeroLoad(model, type) }));
+const setType = (type: string): void => change((entry, model) => Object.assign(entry, zeroLoad(model, type)));
 
 onMounted(
   () =>
@@ -44,7 +44,7 @@ onMounted(
       ><SelectField
         :value="load.type"
         label="Type"
-        :options="doc.physics.loads.map(({ type, label }) => [type, label])"
+        :options="loadKindsOf(doc.model).map(({ type, label }) => [type, label])"
         @choose="setType"
     /></FormRow>
     <template v-if="kind">
@@ -57,6 +57,13 @@ onMounted(
           :set="(value) => setComponent(index, value)"
         />
       </FormRow>
+      <FormRow v-if="kind.coefficient" label="Coefficient"
+        ><ValueField
+          :value="load.coefficient"
+          label="Coefficient"
+          :measure="kind.coefficient"
+          :set="(value = 0) => change((entry) => (entry.coefficient = value))"
+      /></FormRow>
       <p class="note">{{ kind.help }}</p>
     </template>
     <WidthField :on="load.on" :value="load.width" :set="(width) => change((entry) => (entry.width = width))" />

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import { MATERIAL_LIBRARY } from '../../app/edit/library';
 import { drop } from '../../app/edit/names';
 import type { MaterialEntry } from '../../app/model/schema';
+import { propertiesOf } from '../../app/physics/coupling';
 import { useDocument } from '../document/store';
 import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
@@ -17,15 +18,15 @@ const doc = useDocument();
 const [material, change] = useEntry('materials', name);
 const valueOf = (key: string): MaterialEntry['E'] => material.value[key as Exclude<keyof MaterialEntry, 'fracture'>];
 
-const families = computed(() => [...new Set(doc.physics.properties.flatMap(({ family }) => family ?? []))]);
+const properties = computed(() => propertiesOf(doc.model));
+const families = computed(() => [...new Set(properties.value.flatMap(({ family }) => family ?? []))]);
 const chosen = ref(families.value[0]);
 const family = computed(
   () =>
-    doc.physics.properties.find((property) => property.family && valueOf(property.key) !== undefined)?.family ??
-    chosen.value,
+    properties.value.find((property) => property.family && valueOf(property.key) !== undefined)?.family ?? chosen.value,
 );
 const shown = computed(() =>
-  doc.physics.properties.filter(
+  properties.value.filter(
     (property) => (property.family ?? family.value) === family.value || valueOf(property.key) !== undefined,
   ),
 );
@@ -33,9 +34,7 @@ const shown = computed(() =>
 function setFamily(next: string): void {
   chosen.value = next;
   change((entry) =>
-    doc.physics.properties
-      .filter((property) => (property.family ?? next) !== next)
-      .forEach(({ key }) => drop(entry, key)),
+    properties.value.filter((property) => (property.family ?? next) !== next).forEach(({ key }) => drop(entry, key)),
   );
 }
 </script>
@@ -58,7 +57,7 @@ function setFamily(next: string): void {
       The library holds typical values. Check them against the material that you will use.
     </p>
   </FormSection>
-  <FormSection>
+  <FormSection v-if="doc.physics.isSheet">
     <CheckField
       label="Cracks can start and grow in it"
       :model-value="material.fracture !== undefined"

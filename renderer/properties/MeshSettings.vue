@@ -44,7 +44,7 @@ const DEGREES: [string, string][] = [
         :options="DEGREES"
         @choose="assign({ degree: Number($event) || undefined })"
     /></FormRow>
-    <FormRow label="Element">
+    <FormRow v-if="doc.physics.isSheet" label="Element">
       <SelectField
         :value="doc.model.mesh.element ?? 'split'"
         label="Element"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { setPhysics } from '../../app/edit/physics';
 import { convertUnits } from '../../app/edit/units';
 import { PHYSICS, PHYSICS_NAMES } from '../../app/physics';
 import { UNIT_SYSTEM_LABELS, UNIT_SYSTEMS, type UnitSystem } from '../../app/units';
@@ -15,13 +16,12 @@ import SectionFields from './SectionFields.vue';
 
 const [doc, shell, problems] = [useDocument(), useShell(), useProblems()];
 const UNITS = UNIT_SYSTEMS.map((units) => [units, UNIT_SYSTEM_LABELS[units]] as const);
-const ADVICE: Record<string, string> = {
+const advice = computed((): Record<string, string> => ({
   regions:
     'Use the tools at the left of the drawing, and type exact sizes as you go. A closed loop becomes a region, and a loop inside it a hole.',
   materials: 'Pick one from the library, and set the thickness.',
-  supports: 'Press Esc, click the edges that are held, and choose Fixed here.',
-  loads: 'Click the loaded edge, and choose Force or Pressure here.',
-};
+  ...doc.physics.words.advice,
+}));
 const regions = computed(() => Object.keys(doc.model.regions));
 
 function setUnits(units: UnitSystem): void {
@@ -52,7 +52,7 @@ function setUnits(units: UnitSystem): void {
         :value="doc.model.physics"
         label="Physics"
         :options="PHYSICS_NAMES.map((name) => [name, PHYSICS[name].label])"
-        @choose="(physics) => doc.edit('Change physics', (model) => (model.physics = physics))"
+        @choose="(physics) => doc.edit('Change physics', (model) => setPhysics(model, physics))"
       />
     </FormRow>
     <FormRow label="Units"
@@ -64,7 +64,7 @@ function setUnits(units: UnitSystem): void {
   /></FormSection>
   <FormSection v-if="problems.missing.length" title="Next">
     <p>{{ problems.missing[0].message }}</p>
-    <p class="note">{{ ADVICE[problems.missing[0].path?.[0] ?? ''] }}</p>
+    <p class="note">{{ advice[problems.missing[0].path?.[0] ?? ''] }}</p>
   </FormSection>
   <ReportFields />
 </template>

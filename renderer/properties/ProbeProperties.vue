@@ -1,4 +1,7 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import { reactingNames } from '../../app/model/probes';
+import { physicsOfProbe } from '../../app/physics/coupling';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
@@ -21,18 +24,12 @@ const MODES = [
   ['1', 'I, opening'],
   ['2', 'II, sliding'],
 ] as const;
-const COMPONENTS = {
-  reaction: [
-    ['x', 'Force along x'],
-    ['y', 'Force along y'],
-    ['moment', 'Moment about (0, 0)'],
-  ],
-  cut: [
-    ['N', 'Normal force N'],
-    ['V', 'Shear force V'],
-    ['M', 'Bending moment M'],
-  ],
-} as const;
+const ON_CUTS = [
+  ['N', 'Normal force N'],
+  ['V', 'Shear force V'],
+  ['M', 'Bending moment M'],
+] as const;
+const physics = computed(() => physicsOfProbe(doc.model, probe.value));
 </script>
 
 <template>
@@ -49,7 +46,7 @@ const COMPONENTS = {
       <SelectField
         :value="probe.field"
         label="Field"
-        :options="doc.physics.fields.map((field) => [field.name, field.label])"
+        :options="physics.fields.map((field) => [field.name, field.label])"
         @choose="assign({ field: $event })"
       />
     </FormRow>
@@ -57,15 +54,18 @@ const COMPONENTS = {
       <SelectField
         :value="probe.support"
         label="Support"
-        :options="Object.keys(doc.model.supports).map((support) => [support, support])"
+        :options="reactingNames(doc.model).map((support) => [support, support])"
         @choose="assign({ support: $event })"
       />
     </FormRow>
-    <FormRow v-if="'component' in probe" label="Component">
+    <FormRow
+      v-if="probe.type === 'cut' || (probe.type === 'reaction' && physics.resultants.length > 1)"
+      label="Component"
+    >
       <SelectField
-        :value="probe.component"
+        :value="probe.component ?? physics.resultants[0].key"
         label="Component"
-        :options="COMPONENTS[probe.type]"
+        :options="probe.type === 'cut' ? ON_CUTS : physics.resultants.map(({ key, label }) => [key, label])"
         @choose="assign({ component: $event })"
       />
     </FormRow>

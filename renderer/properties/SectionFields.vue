@@ -1,10 +1,12 @@
 <script setup lang="ts">
+import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import ValueField from '../widgets/ValueField.vue';
 import { useEntry } from './edit';
 import MaterialChoice from './MaterialChoice.vue';
 
 const { region: name } = defineProps<{ region: string }>();
+const doc = useDocument();
 const [region, change] = useEntry('regions', name);
 </script>
 
@@ -19,4 +21,12 @@ const [region, change] = useEntry('regions', name);
       :set="(value) => change((entry) => (entry.thickness = value))"
     />
   </FormRow>
+  <FormRow v-for="{ key, label, measure } in doc.physics.sectionProperties" :key :label>
+    <ValueField
+      :value="region[key]"
+      :label
+      :measure
+      placeholder="Solid plate"
+      :set="(value) => change((entry) => (entry[key] = value))"
+  /></FormRow>
 </template>

@@ -1,11 +1,16 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { Value } from '../../app/expression/values';
+import { supportKeys } from '../../app/model/conditions';
 import { isMoved } from '../../app/model/scenarios';
 import { own } from '../../app/names';
+import { PHYSICS } from '../../app/physics';
+import { physicsOfSupport } from '../../app/physics/coupling';
 import { useDocument } from '../document/store';
 import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
+import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
 import WhenFields from './WhenFields.vue';
 import { useEntry } from './edit';
@@ -15,8 +20,21 @@ import WidthField from './WidthField.vue';
 const { name } = defineProps<{ name: string }>();
 const doc = useDocument();
 const [support, change] = useEntry('supports', name);
+const physics = computed(() => physicsOfSupport(doc.model, support.value));
+const types = computed(() =>
+  physics.value.supports.flatMap(({ label, entry: { type } }) => (type ? [[type, label] as const] : [])),
+);
 const valueOf = (key: string): Value | undefined => own<unknown>(support.value, key) as Value | undefined;
-const set = (key: string, value: Value | undefined): void => change((entry) => Object.assign(entry, { [key]: value }));
+
+/** What another physics left in it goes as soon as it is given something that this one knows. */
+function set(key: string, value: Value | undefined): void {
+  const foreign = Object.values(PHYSICS)
+    .flatMap(supportKeys)
+    .filter((each) => !supportKeys(physics.value).includes(each));
+  change((entry) =>
+    Object.assign(entry, Object.fromEntries(foreign.map((each) => [each, undefined])), { [key]: value }),
+  );
+}
 
 function setSpring(axis: number, stiffness: Value = 0): void {
   const [normal = 0, tangential = 0] = support.value.spring ?? [];
@@ -27,8 +45,11 @@ function setSpring(axis: number, stiffness: Value = 0): void {
 
 <template>
   <FormSection title="Holds">
-    <FormRow v-for="{ key, label, measure } in doc.physics.restraints" :key>
-      <template #label
+    <FormRow v-if="types.length" label="Type"
+      ><SelectField :value="support.type ?? ''" label="Type" :options="types" @choose="set('type', $event)"
+    /></FormRow>
+    <FormRow v-for="{ key, label, measure } in physics.restraints" :key :label="physics.isSheet ? undefined : label">
+      <template v-if="physics.isSheet" #label
         ><CheckField
           :label
           :model-value="valueOf(key) !== undefined"
@@ -39,15 +60,12 @@ function setSpring(axis: number, stiffness: Value = 0): void {
         :label="`${label} value`"
         :measure
         varies
-        placeholder="Free"
-        word="tied"
-        :set="(value) => set(key, value)"
+        :placeholder="physics.isSheet ? 'Free' : ''"
+        :word="physics.isSheet ? 'tied' : undefined"
+        :set="(value) => set(key, value ?? (physics.isSheet ? undefined : 0))"
       />
     </FormRow>
-    <p class="note">
-      A value other than 0 moves the support, and may use x and y. Type “tied” for a rigid edge that finds its own
-      level.
-    </p>
+    <p class="note">{{ physics.words.supportHelp }}</p>
     <WidthField :on="support.on" :value="support.width" :set="(width) => set('width', width)" />
     <WhenFields
       v-if="isMoved(support)"
@@ -55,7 +73,7 @@ function setSpring(axis: number, stiffness: Value = 0): void {
       :set="(changes) => change((entry) => Object.assign(entry, changes))"
     />
   </FormSection>
-  <FormSection title="Spring">
+  <FormSection v-if="physics.isSheet" title="Spring">
     <FormRow v-for="(label, axis) in ['Normal', 'Tangential']" :key="label" :label>
       <ValueField
         :value="support.spring?.[axis]"

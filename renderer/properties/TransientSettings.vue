@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { Value } from '../../app/expression/values';
 import { MOST_STEPS, type AnalysisEntry } from '../../app/model/schema';
+import { useDocument } from '../document/store';
 import CountField from '../widgets/CountField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import SelectField from '../widgets/SelectField.vue';
@@ -9,11 +10,11 @@ import ValueField from '../widgets/ValueField.vue';
 import { useAnalysis } from './edit';
 
 const props = defineProps<{ analysis: Extract<AnalysisEntry, { type: 'transient' }> }>();
-const change = useAnalysis('transient');
-const STARTS = [
-  ['rest', 'Unloaded'],
-  ['static', 'At rest under load'],
-] as const;
+const [doc, change] = [useDocument(), useAnalysis('transient')];
+const starts = computed(() => [
+  ['rest', doc.physics.startMeasure ? 'Uniform' : 'Unloaded'] as const,
+  ['static', doc.physics.startMeasure ? 'Steady state' : 'At rest under load'] as const,
+]);
 const DAMPINGS = [
   ['none', 'None'],
   ['ratio', 'By ratio'],
@@ -57,12 +58,22 @@ function setFrequency(index: number, value: Value = 0): void {
   /></FormRow>
   <FormRow label="Start"
     ><SelectField
-      :value="analysis.initial ?? 'rest'"
+      :value="analysis.initial === 'static' ? 'static' : 'rest'"
       label="Start"
-      :options="STARTS"
+      :options="starts"
       @choose="(initial) => change((entry) => (entry.initial = initial))"
   /></FormRow>
-  <FormRow label="Damping"><SelectField :value="kind" label="Damping" :options="DAMPINGS" @choose="setKind" /></FormRow>
+  <FormRow v-if="doc.physics.startMeasure && analysis.initial !== 'static'" label="Starts at"
+    ><ValueField
+      :value="analysis.initial === 'rest' ? undefined : analysis.initial"
+      label="Starts at"
+      :measure="doc.physics.startMeasure"
+      placeholder="0"
+      :set="(initial) => change((entry) => (entry.initial = initial))"
+  /></FormRow>
+  <FormRow v-if="!doc.physics.startMeasure || damping" label="Damping"
+    ><SelectField :value="kind" label="Damping" :options="DAMPINGS" @choose="setKind"
+  /></FormRow>
   <template v-if="kind === 'ratio'">
     <FormRow label="Ratio"
       ><ValueField

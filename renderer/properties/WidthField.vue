@@ -8,7 +8,9 @@ import ValueField from '../widgets/ValueField.vue';
 
 const props = defineProps<{ on: string[]; value?: Value; set: (width: Value | undefined) => void }>();
 const doc = useDocument();
-const isOnPoints = computed(() => props.on.some((name) => Object.hasOwn(doc.model.points, name)));
+const isOnPoints = computed(
+  () => doc.physics.points === 'spread' && props.on.some((name) => Object.hasOwn(doc.model.points, name)),
+);
 const proposal = computed(() => doc.inspection.problem && proposedWidth(doc.inspection.problem.part));
 </script>
 

@@ -4,6 +4,7 @@ import { capitalise, InputError } from '../../app/errors';
 import { Values, type Value } from '../../app/expression/values';
 import { scenarioKey } from '../../app/model/scenarios';
 import { COLOUR_MAPS, type ColourMapName } from '../../app/result/colours';
+import { SOLUTIONS } from '../../app/result/display';
 import { formatNumber } from '../../app/result/format';
 import type { Measure } from '../../app/units';
 import { useDocument } from '../document/store';
@@ -18,23 +19,23 @@ import { useResults } from './store';
 
 const [doc, results] = [useDocument(), useResults()];
 const { options } = results;
-const SOURCES = [
-  ['equilibrium', 'Equilibrium model'],
-  ['displacement', 'Displacement model'],
-  ['error', 'Error map'],
-] as const;
+const physics = computed(() => results.shown?.physics ?? doc.physics);
+const sources = computed(() => [
+  ...SOLUTIONS.map((kind, index) => [kind, `${physics.value.words.models[index]} model`] as const),
+  ...(results.shown?.fields.gap ? [['error', 'Error map'] as const] : []),
+]);
 const MAPS = Object.entries(COLOUR_MAPS).map(([name, { label }]) => [name as ColourMapName, label] as const);
 const STYLES = [
   ['', 'Smooth'],
   ...['6', '8', '12', '16', '24'].map((count) => [count, `${count} bands`] as const),
 ] as const;
-const LAYERS = {
-  mesh: 'Mesh',
-  undeformed: 'Undeformed',
-  symbols: 'Supports, loads',
-  markers: 'Min and max',
-  trajectories: 'Trajectories',
-} as const;
+const layers = computed(() => [
+  ['mesh', 'Mesh'] as const,
+  ...(results.isMoved ? [['undeformed', 'Undeformed'] as const] : []),
+  ['symbols', 'Supports, loads'] as const,
+  ['markers', 'Min and max'] as const,
+  ['trajectories', physics.value.words.lines] as const,
+]);
 
 const solver = useSolver();
 const scenarios = computed(() => {
@@ -77,18 +78,14 @@ function setLimit(key: 'least' | 'most', value: Value | undefined): void {
       <SelectField
         :value="results.description.name"
         label="Field"
-        :options="doc.physics.fields.map(({ name, label }) => [name, label])"
+        :options="physics.fields.map(({ name, label }) => [name, label])"
         @choose="
           Object.assign(options, { field: $event, source: options.source === 'error' ? 'equilibrium' : options.source })
         "
       />
     </FormRow>
     <FormRow v-if="results.shown?.fields.displacement" label="From"
-      ><SelectField
-        :value="results.source"
-        label="Solution"
-        :options="SOURCES.slice(0, results.shown.fields.gap ? 3 : 2)"
-        @choose="options.source = $event"
+      ><SelectField :value="results.source" label="Solution" :options="sources" @choose="options.source = $event"
     /></FormRow>
     <FormRow label="Colours">
       <div class="pair">
@@ -119,7 +116,7 @@ function setLimit(key: 'least' | 'most', value: Value | undefined): void {
     /></FormRow>
   </FormSection>
   <FormSection>
-    <FormRow label="Displace ×">
+    <FormRow v-if="results.isMoved" label="Displace ×">
       <div class="pair">
         <input
           v-model.number="options.displacement"
@@ -137,9 +134,9 @@ function setLimit(key: 'least' | 'most', value: Value | undefined): void {
         />
       </div>
     </FormRow>
-    <div class="pair layers"><CheckField v-for="(label, key) in LAYERS" :key v-model="options[key]" :label /></div>
+    <div class="pair layers"><CheckField v-for="[key, label] in layers" :key v-model="options[key]" :label /></div>
     <p v-if="options.trajectories" class="note">
-      Light lines follow the major principal stress, and dark lines the minor.
+      {{ physics.words.linesHelp }}
     </p>
   </FormSection>
   <KeptViews />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { markersOf, placeMarkers } from '../../app/drawing/markers';
+import { trajectoryPath } from '../../app/drawing/trajectory-paths';
 import { curvePath, polyline, toScreen } from '../../app/drawing/view';
 import { add, leftNormal, scale, subtract, unit, type Point } from '../../app/geometry/vector';
 import { formatPoint } from '../../app/result/format';
@@ -21,7 +22,7 @@ const screen = (point: Point): Point => toScreen(camera.view, point);
 
 const undeformed = computed(() =>
   (results.options.undeformed && results.factor) || pointer.isCutting
-    ? results.shown?.problem.part.edges.map(({ curve }) => curvePath(camera.view, curve)).join('')
+    ? results.shown?.problem.part.edges.map(({ curve }) => curvePath(camera.atRest, curve)).join('')
     : '',
 );
 
@@ -30,14 +31,8 @@ const trajectories = computed(() => {
   if (!results.options.trajectories || solver.envelopeSign || !shown || !restLocator || !components) return [];
   return traceTrajectories(restLocator, components, shown.problem);
 });
-const trajectoryPlaces = computed(() =>
-  trajectories.value.map(({ major, points }) => ({ major, points: points.map((hit) => results.placeOf(hit)) })),
-);
-const trajectoryPath = (major: boolean): string =>
-  trajectoryPlaces.value
-    .filter((line) => line.major === major)
-    .map(({ points }) => polyline(points.map(screen)))
-    .join('');
+const pathOf = (major: boolean): string =>
+  results.figure ? trajectoryPath(camera.view, results.figure, trajectories.value, major) : '';
 
 const markers = computed(() => {
   const { shown, field, figure } = results;
@@ -98,9 +93,9 @@ const readout = computed(() => {
 
 <template>
   <path :d="undeformed" class="undeformed" />
-  <path :d="trajectoryPath(true)" class="casing" />
-  <path :d="trajectoryPath(false)" class="trajectory minor" />
-  <path :d="trajectoryPath(true)" class="trajectory" data-testid="trajectories" />
+  <path :d="pathOf(true)" class="casing" />
+  <path :d="pathOf(false)" class="trajectory minor" />
+  <path :d="pathOf(true)" class="trajectory" data-testid="trajectories" />
   <CrackLayer />
   <g v-if="cut" class="cut">
     <path :d="cut.diagram" class="diagram" />

@@ -1,11 +1,12 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef, watch } from 'vue';
+import { dragged } from '../../app/drawing/orbit';
 import { toWorld } from '../../app/drawing/view';
 import { addProbe } from '../../app/edit/attach';
 import { tidy } from '../../app/expression/text';
 import { faceContains } from '../../app/geometry/part';
 import { nearestOnCurve } from '../../app/geometry/pieces';
-import { distance, type Point } from '../../app/geometry/vector';
+import { distance, subtract, type Point } from '../../app/geometry/vector';
 import type { Hit } from '../../app/result/locator';
 import { roundStep } from '../../app/result/format';
 import { useSelection } from '../document/selection';
@@ -19,7 +20,7 @@ import { useResults } from './store';
 
 const EDGE_PIXELS = 4;
 
-/** What the pointer does over a result: it reads values, keeps them as probes, and draws cuts. */
+/** What the pointer does over a result: it reads values, keeps them as probes, draws cuts and orbits. */
 export const useResultPointer = defineStore('result-pointer', () => {
   const [doc, results, solver, shell, camera, selection] = [
     useDocument(),
@@ -85,8 +86,11 @@ export const useResultPointer = defineStore('result-pointer', () => {
     void shell.attempt(solveNow);
   }
 
-  function drag(start: Point): Drag | undefined {
+  function drag(start: Point, { shiftKey }: PointerEvent): Drag | undefined {
     under.value = undefined;
+    const { orbit } = results.options;
+    if (results.canOrbit && !shiftKey)
+      return { move: (screen) => (results.options.orbit = dragged(orbit, subtract(screen, start))), end() {} };
     if (!isCutting.value) return undefined;
     clickCut(start);
     return { move: hover, end: (screen) => screen && isCutting.value && clickCut(screen) };

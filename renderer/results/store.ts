@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, watch } from 'vue';
+import { groundOf, PLAN, USUAL_ORBIT, type Orbit } from '../../app/drawing/orbit';
 import type { Point } from '../../app/geometry/vector';
 import { enveloped } from '../../app/model/scenarios';
 import { colourBands, type ColourMapName } from '../../app/result/colours';
-import { displacedPositions } from '../../app/result/field';
-import { Figure, restLocatorOf } from '../../app/result/figure';
+import { displacedFigure, showsMovement } from '../../app/result/displaced';
+import { restLocatorOf } from '../../app/result/figure';
 import type { Hit } from '../../app/result/locator';
 import {
   availableSource,
@@ -32,6 +33,7 @@ export interface DisplayOptions {
   most?: number;
   /** How far the shape is displaced, as a multiple of the factor that shows it well. */
   displacement: number;
+  orbit: Orbit;
   mesh: boolean;
   undeformed: boolean;
   symbols: boolean;
@@ -44,7 +46,7 @@ const SMOOTH_BANDS = 256;
 export const useResults = defineStore('results', () => {
   const [doc, solver, camera, timeline] = [useDocument(), useSolver(), useCamera(), useTimeline()];
   const options = reactive<DisplayOptions>({
-    ...{ source: 'equilibrium', colours: 'viridis', banded: false, bands: 12, displacement: 1 },
+    ...{ source: 'equilibrium', colours: 'viridis', banded: false, bands: 12, displacement: 1, orbit: USUAL_ORBIT },
     ...{ mesh: false, undeformed: true, symbols: true, markers: true, trajectories: false },
   });
 
@@ -82,14 +84,17 @@ export const useResults = defineStore('results', () => {
   const colours = computed(() => colourBands(options.colours, options.banded ? options.bands : SMOOTH_BANDS));
 
   const visibleFactor = computed(() => (shown.value ? visibleFactorOf(shown.value, timeline.stills) : 1));
+  const canOrbit = computed(() => shown.value?.physics.lift !== undefined);
+  const ground = computed(() => shown.value && groundOf(shown.value.problem, options.orbit));
+  const isMoved = computed(() => shown.value && showsMovement(shown.value.physics, ground.value));
+  const togglePlan = (): void => void (options.orbit = ground.value ? PLAN : USUAL_ORBIT);
   // An envelope is no one state, so it has no shape of its own.
-  const factor = computed(() => (solver.envelopeSign ? 0 : options.displacement * visibleFactor.value));
-  const positions = computed(
-    () =>
-      shown.value &&
-      displacedPositions(shown.value.mesh, shown.value.fields, shown.value.physics, factor.value * timeline.swing),
+  const factor = computed(() =>
+    solver.envelopeSign || !isMoved.value ? 0 : options.displacement * visibleFactor.value,
   );
-  const figure = computed(() => shown.value && new Figure(shown.value.mesh, positions.value));
+  const figure = computed(
+    () => shown.value && displacedFigure(shown.value, factor.value * timeline.swing, ground.value),
+  );
   const locator = computed(() => figure.value?.locator);
   const restLocator = computed(() => shown.value && restLocatorOf(shown.value.mesh));
   const format = (value: number): string => formatOnRange(value, range.value);
@@ -110,11 +115,17 @@ export const useResults = defineStore('results', () => {
         field: undefined,
         source: 'equilibrium',
         displacement: 1,
+        orbit: USUAL_ORBIT,
         least: undefined,
         most: undefined,
       }),
   );
-  watch(figure, (drawn) => (camera.extent = drawn?.box));
+  watch(figure, (drawn) => ([camera.extent, camera.ground] = [drawn?.box, drawn?.aside?.ground]));
+  watch(
+    () => doc.physics.arrows,
+    (arrows) => (options.trajectories = Boolean(arrows)),
+    { immediate: true },
+  );
   watch(shown, (now, before) => now && !before && camera.fitIfUntouched(), { flush: 'post' });
 
   return {
@@ -128,7 +139,10 @@ export const useResults = defineStore('results', () => {
     colours,
     visibleFactor,
     factor,
-    positions,
+    canOrbit,
+    ground,
+    isMoved,
+    togglePlan,
     locator,
     restLocator,
     format,

@@ -13,6 +13,7 @@ const ROWS = [
   ['Alt, while drawing', 'Do not snap'],
   ['Esc', 'End the shape, then the tool, then the selection'],
   ['Click, in the results', 'Keep the value there as a probe'],
+  ['Drag, in a plate’s results', 'Orbit; with Shift, pan'],
   ['Any number field', 'Takes 210 GPa, 2*r + 5 or 2,5'],
 ];
 </script>

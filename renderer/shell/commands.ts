@@ -19,6 +19,7 @@ import { keepView } from '../export/views';
 import { useImport } from '../import/store';
 import { useResultPointer } from '../results/pointer';
 import { solveNow } from '../jobs/solve-now';
+import { useResults } from '../results/store';
 import { useTimeline } from '../results/timeline';
 import { useTool } from '../sketch/store';
 import { TOOL_GROUPS, TOOLS } from '../sketch/tools';
@@ -60,7 +61,7 @@ export function commandMenus(): CommandMenu[] {
     always(command(`theme.${name}`, label, undefined, () => shell.setTheme(name), { checked: shell.theme === name }));
   const choices = (noun: string, list: Choice[]): Command[] =>
     list.map(({ label, run }) => command(`add.${noun}.${label}`, `${noun}: ${label}`, undefined, run));
-  const exporter = useExport();
+  const [exporter, results] = [useExport(), useResults()];
   const exported = (format: ExportFormat, label: string, shortcut?: string): Command =>
     command(`export.${format}`, label, shortcut, () => exporter.write(format), { enabled: suits(format, doc.model) });
   const history = (verb: string, steps: { label: string }[]): string =>
@@ -135,7 +136,11 @@ export function commandMenus(): CommandMenu[] {
         command('cancel', 'Cancel', 'Shift+F5', solver.cancel, { enabled: solver.isSolving }),
         null,
         command('cut', 'Cut line', 'U', startCut, {
-          enabled: solver.summary !== undefined && !solver.isSolving && !solver.envelopeSign,
+          enabled:
+            solver.summary !== undefined &&
+            results.shown?.physics.isSheet === true &&
+            !solver.isSolving &&
+            !solver.envelopeSign,
         }),
         command('play', 'Play or pause', 'J', () => (timeline.isPlaying = !timeline.isPlaying), {
           enabled: (solver.film ?? solver.modal) !== undefined,
@@ -150,6 +155,10 @@ export function commandMenus(): CommandMenu[] {
       label: 'View',
       items: [
         ...[mode('model', 'Model', 'F2'), mode('mesh', 'Mesh', 'F3'), mode('results', 'Results', 'F4'), null],
+        command('orbit', 'Plate in 3D', 'F6', results.togglePlan, {
+          enabled: shell.mode === 'results' && results.canOrbit,
+          checked: results.ground !== undefined,
+        }),
         command('fit', 'Fit', 'Z', camera.fit, { aliases: ['Mod+0'] }),
         command('zoomIn', 'Zoom in', 'Mod+=', () => camera.zoom(1.4), { aliases: ['Mod++'] }),
         command('zoomOut', 'Zoom out', 'Mod+-', () => camera.zoom(1 / 1.4)),

@@ -21,6 +21,10 @@ const CAPTIONS: Record<string, string> = {
   'stress-wave': 'A pulse scatters at a hole',
   'tuning-fork': 'Modes, and a frequency response',
   spalling: 'A reflected pulse breaks a bar',
+  'floor-slab': 'A plate on columns, with an opening',
+  'circular-cover': 'A thick plate under pressure',
+  'cooling-fin': 'Heat from a chip, into the air',
+  'thermal-bridge': 'A balcony through an insulated wall',
 };
 
 export const EXAMPLES = Object.entries(CAPTIONS).map(([name, caption]) => {

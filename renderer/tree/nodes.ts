@@ -18,8 +18,10 @@ import {
 import type { Component } from 'vue';
 import type { Collection } from '../../app/edit/names';
 import type { Value } from '../../app/expression/values';
+import { supportKeys } from '../../app/model/conditions';
 import { caseNames } from '../../app/model/scenarios';
-import { DEFAULT_TOLERANCE, type LoadEntry, type SupportEntry } from '../../app/model/schema';
+import { DEFAULT_TOLERANCE, type LoadEntry, type MaterialEntry, type SupportEntry } from '../../app/model/schema';
+import { loadKindOf, physicsOfSupport } from '../../app/physics/coupling';
 import { formatNumber, formatPercent } from '../../app/result/format';
 import { describeProbe } from '../../app/result/probes';
 import type { Item } from '../../app/sketch';
@@ -57,7 +59,7 @@ export const itemId = ({ collection, name }: Item): string => `${collection}/${n
 
 export function loadText({ type, value }: LoadEntry): string {
   const doc = useDocument();
-  const measure = doc.physics.loads.find((load) => load.type === type)?.measure ?? 'number';
+  const measure = loadKindOf(doc.model, type)?.measure ?? 'number';
   const parts: Value[] = [value].flat();
   if (parts.length === 1) return doc.label(parts[0], measure);
   if (parts.every((part) => typeof part === 'number'))
@@ -66,10 +68,17 @@ export function loadText({ type, value }: LoadEntry): string {
 }
 
 function supportText(support: SupportEntry): string {
-  const held = useDocument().physics.restraints.flatMap(({ key }) =>
-    support[key as keyof SupportEntry] === undefined ? [] : [key],
-  );
-  return [...held, ...(support.spring ? ['spring'] : [])].join(', ');
+  const doc = useDocument();
+  if (support.temperature !== undefined) return doc.label(support.temperature, 'level');
+  const keys = supportKeys(physicsOfSupport(doc.model, support));
+  return support.type ?? keys.filter((key) => support[key as keyof SupportEntry] !== undefined).join(', ');
+}
+
+function materialText(material: MaterialEntry): string {
+  const doc = useDocument();
+  const [{ key, measure }] = doc.physics.properties;
+  const value = material[key as Exclude<keyof MaterialEntry, 'fracture'>];
+  return value === undefined ? '' : doc.label(value, measure);
 }
 
 export function treeNodes(): TreeNode[] {
@@ -135,7 +144,7 @@ export function treeNodes(): TreeNode[] {
       count('points'),
     ),
     ...ifAny(section('groups', 'Groups', Group, ({ on }) => String(on.length))),
-    section('materials', 'Materials', Layers, ({ E }) => (E === undefined ? '' : doc.label(E, 'stress')), {
+    section('materials', 'Materials', Layers, materialText, {
       choices: materialChoices,
       noun: 'material',
     }),

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Glyph } from '../../app/drawing/symbols';
+import type { Glyph } from '../../app/drawing/pen';
 import { placeGlyphLabels } from '../../app/drawing/markers';
 import { sameItem, useSelection } from '../document/selection';
 import { useDocument } from '../document/store';

@@ -53,8 +53,8 @@ function keep(change: () => void): void {
 }
 
 keep(() => {
-  const positions = isPreview.value ? mesh.value?.positions : results.positions;
-  if (positions) for (const cells of [surface, sides, outline]) cells.setPositions(positions);
+  const { positions, aside } = isPreview.value ? { ...mesh.value, aside: undefined } : (results.figure ?? {});
+  if (positions) for (const cells of [surface, sides, outline]) cells.setPositions(positions, aside?.nearness);
 });
 keep(() => surface.setCells(mesh.value?.triangles));
 keep(() => sides.setCells(isPreview.value || results.options.mesh ? mesh.value?.sides : undefined));

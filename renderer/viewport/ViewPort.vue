@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Maximize, RefreshCw, Slice } from '@lucide/vue';
+import { Maximize, RefreshCw, Rotate3d, Slice } from '@lucide/vue';
 import { computed, defineAsyncComponent, onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
 import { glyphsOf } from '../../app/drawing/symbols';
 import { formatNumber } from '../../app/result/format';
@@ -41,7 +41,7 @@ const glyphs = computed(() => {
   const problem = showsResults.value ? results.options.symbols && results.shown?.problem : doc.inspection.problem;
   if (!problem) return [];
   const { factors } = problem.scenarios[showsResults.value ? solver.scenarioIndex : 0];
-  return glyphsOf(camera.view, {
+  return glyphsOf(camera.atRest, {
     ...problem,
     loads: problem.loads.filter((load) => factors.get(load.case)),
     interfaces: showsResults.value ? [] : problem.interfaces,
@@ -92,7 +92,17 @@ onBeforeUnmount(() => observer.disconnect());
     <ToolPalette v-if="shell.mode === 'model'" />
     <ColourLegend v-if="showsResults" class="picture" />
     <div class="corner card">
-      <HintTip v-if="showsResults && solver.summary" text="Cut line" shortcut="U">
+      <HintTip v-if="showsResults && results.canOrbit" text="In 3D or in plan. Drag to orbit" shortcut="F6">
+        <button
+          class="icon-button"
+          aria-label="3D view"
+          :aria-pressed="results.ground !== undefined"
+          @click="results.togglePlan"
+        >
+          <Rotate3d />
+        </button>
+      </HintTip>
+      <HintTip v-if="showsResults && solver.summary && results.shown?.physics.isSheet" text="Cut line" shortcut="U">
         <button
           class="icon-button"
           aria-label="Cut line"

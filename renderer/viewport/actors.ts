@@ -9,8 +9,8 @@ import type { Rgb } from '../../app/result/colours';
 
 /** Flat, unlit triangles or lines. Each setter leaves the rest as it is. */
 export interface Cells {
-  /** x, y of each node. */
-  setPositions(positions: Float32Array): void;
+  /** x, y of each node, and how near to the eye it is. */
+  setPositions(positions: Float32Array, nearness?: Float32Array): void;
   /** Nothing hides the actor. */
   setCells(nodes: Uint32Array | undefined): void;
   setColour(colour: Rgb, opacity?: number): void;
@@ -18,6 +18,9 @@ export interface Cells {
   setValues(values: Float32Array | undefined): void;
   setScale(colours: Rgb[], range: readonly [number, number]): void;
 }
+
+/** Keeps lines in front of the surface that they lie on. */
+const LINE_LIFT = 0.02;
 
 export function useCells(renderer: vtkRenderer, nodesPerCell: 2 | 3): Cells {
   const data = vtkPolyData.newInstance();
@@ -36,9 +39,10 @@ export function useCells(renderer: vtkRenderer, nodesPerCell: 2 | 3): Cells {
   onScopeDispose(() => [actor, mapper, table, data].forEach((object) => object.delete()));
 
   return {
-    setPositions(positions) {
+    setPositions(positions, nearness) {
       const points = new Float32Array(1.5 * positions.length);
       for (let i = 0; i < positions.length; i++) points[i + (i >> 1)] = positions[i];
+      nearness?.forEach((near, node) => (points[3 * node + 2] = near + (nodesPerCell === 2 ? LINE_LIFT : 0)));
       data.getPoints().setData(points, 3);
       data.modified();
     },

@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
+import type { Ground } from '../../app/drawing/orbit';
 import { fitView, toScreen, toWorld, visibleBox, type View } from '../../app/drawing/view';
 import { boxOfCurves } from '../../app/geometry/network';
-import { add, boxDiagonal, boxOf, clamp, subtract, type Box, type Point } from '../../app/geometry/vector';
+import { add, boxDiagonal, boxOf, clamp, cornersOf, subtract, type Box, type Point } from '../../app/geometry/vector';
 import { roundStep } from '../../app/result/format';
 import { systemUnitSize, MEASURES } from '../../app/units';
 import { useDocument } from '../document/store';
@@ -17,6 +18,11 @@ export const useCamera = defineStore('camera', () => {
   const view = shallowRef<View>({ centre: [0, 0], scale: 1, width: 800, height: 500 });
   /** What else is on show, such as a displaced shape. */
   const extent = shallowRef<Box>();
+  /** How a result that is seen from aside lays the plane into the view. */
+  const ground = shallowRef<Ground>();
+  const atRest = computed((): View =>
+    shell.mode === 'results' && ground.value ? { ...view.value, ground: ground.value } : view.value,
+  );
   /** The place under the pointer. */
   const pointer = shallowRef<Point>();
   /** Until the user moves the view, it follows the size of the window. */
@@ -25,15 +31,12 @@ export const useCamera = defineStore('camera', () => {
   const gridStep = computed(() => roundStep(FINEST_GRID_PIXELS / view.value.scale));
 
   function contentBox(): Box {
-    const corners = (box: Box): Point[] => [
-      [box[0], box[1]],
-      [box[2], box[3]],
-    ];
-    const drawn = doc.curves.size ? corners(boxOfCurves(doc.curves.values())) : [];
+    if (atRest.value.ground && extent.value) return extent.value;
+    const drawn = doc.curves.size ? cornersOf(boxOfCurves(doc.curves.values())) : [];
     const box = boxOf([
       ...drawn,
       ...doc.points.values(),
-      ...(extent.value && shell.mode === 'results' ? corners(extent.value) : []),
+      ...(extent.value && shell.mode === 'results' ? cornersOf(extent.value) : []),
     ]);
     if (boxDiagonal(box) > 0 && box[0] <= box[2]) return box;
     const decimetre =
@@ -103,11 +106,14 @@ export const useCamera = defineStore('camera', () => {
     isFitted = false;
   }
 
+  watch(() => Boolean(atRest.value.ground), fit, { flush: 'post' });
   watch(() => [doc.generation, doc.committed.units].join(), fit);
 
   return {
     view,
     extent,
+    ground,
+    atRest,
     pointer,
     gridStep,
     fit,

@@ -62,7 +62,7 @@ export function useGestures(handler: () => PointerHandler): Listeners {
     },
     pointermove(event) {
       const screen = screenOf(event);
-      camera.pointer = toWorld(camera.view, screen);
+      camera.pointer = toWorld(camera.atRest, screen);
       if (!press) return handler().hover(screen, event);
       if (!press.drag && distance(screen, press.start) < DRAG_PIXELS) return;
       press.drag ??=

@@ -1,5 +1,5 @@
 import { shallowRef, type Ref } from 'vue';
-import type { Glyph } from '../../app/drawing/symbols';
+import type { Glyph } from '../../app/drawing/pen';
 import { toWorld } from '../../app/drawing/view';
 import type { Collection } from '../../app/edit/names';
 import { InputError } from '../../app/errors';

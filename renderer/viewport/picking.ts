@@ -1,4 +1,4 @@
-import type { Glyph } from '../../app/drawing/symbols';
+import type { Glyph } from '../../app/drawing/pen';
 import { toScreen, toWorld } from '../../app/drawing/view';
 import type { Collection } from '../../app/edit/names';
 import { faceContains } from '../../app/geometry/part';

@@ -38,10 +38,11 @@ export function useRenderWindow(): RenderWindow {
   function draw({ centre, scale, width, height }: View, origin: Point): void {
     const [x, y, half] = [centre[0] - origin[0], centre[1] - origin[1], height / scale / 2];
     surface.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
-    camera.setPosition(x, y, half);
+    // Nearness runs from −1 to 1, whatever the size of the part.
+    camera.setPosition(x, y, 3);
     camera.setFocalPoint(x, y, 0);
     camera.setParallelScale(half);
-    camera.setClippingRange(half / 2, 2 * half);
+    camera.setClippingRange(1, 5);
     renderWindow.render();
   }
 

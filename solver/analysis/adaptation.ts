@@ -40,6 +40,7 @@ export class Adaptation {
   constructor(
     private readonly problem: Problem,
     private readonly degree: number,
+    private readonly finestShare = 0,
   ) {}
 
   /** The next mesh, or why there is none. `miss` is the factor by which this pass missed the tolerance, or 0. */
@@ -52,7 +53,7 @@ export class Adaptation {
     if (!miss && misses.filter((each) => !each).length > MOST_PASSES_FOR_ESTIMATES)
       return 'the estimates have had their passes';
     // Below this size, rounding in the coordinates would distort an element.
-    const finest = 1e-13 * (mesh.part.size + 10 * Math.max(...mesh.part.box.map(Math.abs)));
+    const finest = (this.finestShare + 1e-13) * mesh.part.size + 1e-12 * Math.max(...mesh.part.box.map(Math.abs));
     const finer = refine(mesh, plan, finest);
     if (finer === mesh || unsoundElements(finer, USABLE).length) return 'the elements cannot be made any smaller';
     return unknownsOn(finer, this.degree) > MOST_UNKNOWNS

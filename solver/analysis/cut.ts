@@ -64,7 +64,7 @@ export function cutThrough(
   const [nx, ny] = [along[1], -along[0]];
   const sample = newSample(physics);
   const traction = (components: Float64Array): Point => {
-    const [xx, yy, xy] = physics.tensor.map((index) => components[index]);
+    const [xx, yy, xy] = (physics.tensor ?? []).map((index) => components[index]);
     const force: Point = [xx * nx + xy * ny, xy * nx + yy * ny];
     return [dot(force, [nx, ny]), dot(force, along)];
   };

@@ -46,7 +46,7 @@ function checkFracturePosed(setup: Setup, mesh: Mesh): Warning[] {
       'A fracture analysis has nothing to scale; add a load or a support movement that is not constant.',
       { path: ['loads'] },
     );
-  return [...checkFracture(setup), ...settingsPassedOver(setup)];
+  return [...checkFracture(setup), ...settingsPassedOver(setup.problem, setup.degree)];
 }
 
 function factorDrive(setup: Setup, driven: number): Drive {

@@ -4,49 +4,29 @@ import { InputError } from '../../app/errors';
 import type { ModalAnalysis, Problem } from '../../app/model/problem';
 import type { PhysicsDescription } from '../../app/physics/description';
 import type { DisplayFields } from '../../app/result/display';
-import { magnitudeOf } from '../../app/result/field';
 import { formatPercent } from '../../app/result/format';
 import type { Frequency, ModalSummary } from '../../app/result/modal';
 import type { Pass, Warning } from '../../app/result/summary';
 import { frequencyResponse } from '../dynamics/response';
 import { Spectrum } from '../dynamics/spectrum';
-import { planeSetup } from '../formulations';
+import type { Vibration } from '../dynamics/vibration';
 import { largestMagnitude } from '../linalg/dense';
-import { TooLarge } from '../linalg/memory';
-import type { FirstMesh } from '../mesh/generate';
+import { Unreachable } from '../linalg/memory';
 import type { Mesh } from '../mesh/mesh';
 import { quarter, type RefinementPlan } from '../mesh/refine';
-import { sheetMasses } from '../plane/inertia';
-import { pointSupportError } from '../plane/rigid';
-import type { Setup } from '../plane/setup';
-import { singularities } from '../plane/singularities';
 import { displayFields, displayMesh } from './display';
 import type { Driver } from './driver';
 import { Adaptation, planTowards } from './adaptation';
-import { settingsPassedOver } from './notes';
 
 /** For all modes together. */
 const TRIANGLES_SHOWN = 400_000;
 
 const hertz = (eigenvalue: number): number => Math.sqrt(eigenvalue) / (2 * Math.PI);
 
-function checkPosed(setup: Setup, { warnings }: FirstMesh): Warning[] {
-  const { problem, restraints } = setup;
-  sheetMasses(problem);
-  // Every mode would load it.
-  for (const { support, vertex } of restraints.idle) throw pointSupportError(problem.part, support, vertex);
-  const message = 'Cracks are taken as open throughout each cycle, and cohesive interfaces as whole.';
-  return [
-    ...warnings,
-    ...settingsPassedOver(setup),
-    ...(problem.interfaces.some(({ type }) => type !== 'elastic') ? [{ code: 'cracks-open', message }] : []),
-  ];
-}
-
 /** A mesh that has several unknowns with mass for each mode. */
-function roomFor(modes: number, first: Mesh, { degree, problem }: Setup): Mesh {
+function roomFor(modes: number, first: Mesh, problem: Problem, massesPerElement: number): Mesh {
   let mesh = first;
-  while (degree ** 2 * mesh.elementCount < 4 * (modes + 6)) {
+  while (massesPerElement * mesh.elementCount < 4 * (modes + 6)) {
     if (problem.model.mesh.adapt === false)
       throw new InputError(`The mesh is too coarse to have ${modes} modes; lower its size, or let it adapt.`, {
         path: ['mesh'],
@@ -57,14 +37,11 @@ function roomFor(modes: number, first: Mesh, { degree, problem }: Setup): Mesh {
 }
 
 function frequencyOf(
-  { problem, hasSlightKink }: Setup,
+  doubt: string | undefined,
   { value, rounding, error }: Spectrum['modes'][number],
   balanced: number,
 ): Frequency {
   const [upper, equilibrium] = [hertz(value + rounding), hertz(balanced)];
-  const doubt = problem.part.edges.some(({ curve }) => !curve.straight)
-    ? 'curved sides'
-    : hasSlightKink && 'a slight kink is taken as straight';
   // To first order the displacement model is out by no more than the squared distance between the stresses.
   const low = Math.min(equilibrium, hertz(Math.max(0, value * (1 - error ** 2) - rounding)));
   return {
@@ -78,24 +55,27 @@ function frequencyOf(
   };
 }
 
-export function modalDriver(problem: Problem, analysis: ModalAnalysis): Driver {
-  const setup = planeSetup(problem);
-  const { degree } = setup;
+export function modalDriver(problem: Problem, analysis: ModalAnalysis, vibration: Vibration): Driver {
+  const { degree } = vibration;
   const { tolerance, physics } = problem;
   return {
     sizes: problem.sizes,
-    check: (first) => checkPosed(setup, first),
+    check: (first) => [...first.warnings, ...vibration.check()],
     async solve(first, report, draws) {
-      const warnings = checkPosed(setup, first);
-      const singular = singularities(first.mesh, setup);
-      const adaptation = new Adaptation(problem, degree);
+      const warnings: Warning[] = [...first.warnings, ...vibration.check()];
+      const singular = vibration.singularities(first.mesh);
+      const adaptation = new Adaptation(problem, degree, vibration.finest);
       const passes: Pass[] = [];
-      let next: Mesh | string = roomFor(analysis.modes, first.mesh, setup);
+      let next: Mesh | string = roomFor(analysis.modes, first.mesh, problem, vibration.massesPerElement);
       await report({ stage: 'solving', elements: next.elementCount, passes });
-      let spectrum = new Spectrum(next, setup, analysis.modes);
+      let spectrum = new Spectrum(vibration.on(next), analysis.modes);
       try {
         for (;;) {
-          const { mesh, modes, unknowns } = spectrum;
+          const {
+            body: { mesh },
+            modes,
+            unknowns,
+          } = spectrum;
           const error = largestMagnitude(modes.map((mode) => mode.error));
           const upper = hertz(modes[0].value);
           passes.push({
@@ -112,17 +92,21 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis): Driver {
           if (typeof next === 'string') break;
           await report({ stage: 'solving', elements: next.elementCount, passes });
           try {
-            const finer = new Spectrum(next, setup, analysis.modes);
+            const finer = new Spectrum(vibration.on(next), analysis.modes);
             spectrum.release();
             spectrum = finer;
           } catch (failure) {
-            if (!(failure instanceof TooLarge)) throw failure;
-            next = 'the next mesh would not fit in memory';
+            if (!(failure instanceof Unreachable)) throw failure;
+            next = failure.obstacle;
             break;
           }
         }
 
-        const { mesh, modes, unknowns } = spectrum;
+        const {
+          body: { mesh },
+          modes,
+          unknowns,
+        } = spectrum;
         await report({ stage: 'reading', elements: mesh.elementCount, passes });
         const { error } = passes[passes.length - 1];
         if (error > tolerance)
@@ -142,17 +126,17 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis): Driver {
             degree,
             mesher: first.mesher,
           },
-          frequencies: modes.map((mode, index) => frequencyOf(setup, mode, balanced[index])),
-          rigidModes: setup.rigid.free.length,
+          frequencies: modes.map((mode, index) => frequencyOf(vibration.doubt, mode, balanced[index])),
+          rigidModes: spectrum.rigid.length,
           ...spectrum.masses(),
-          response: frequencyResponse(spectrum, setup, analysis.dampingRatio),
+          response: frequencyResponse(spectrum, problem, degree, analysis.dampingRatio),
           passes,
           warnings,
         };
         if (!draws) return { summary };
         const budget = Math.min(TRIANGLES_SHOWN / modes.length, 60_000);
         const fields = modes.map((mode) =>
-          withUnitMovement(displayFields(spectrum.fieldsOf(mode), physics, budget, mode.shares), physics),
+          withUnitMovement(displayFields(spectrum.body.fieldsOf(mode), physics, budget, mode.shares), physics),
         );
         return { summary, display: { mesh: displayMesh(mesh, singular, budget), fields } };
       } finally {
@@ -164,7 +148,12 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis): Driver {
 
 /** A mode has no size of its own, so it is shown with a largest movement of 1. */
 function withUnitMovement(fields: DisplayFields, physics: PhysicsDescription): DisplayFields {
-  const largest = magnitudeOf(fields.equilibrium, physics, physics.movement);
+  const field = physics.fields.find(({ name }) => name === physics.usualFields.modal) ?? physics.fields[0];
+  let largest = 0;
+  for (let at = 0; at < fields.equilibrium.length; at += physics.componentCount) {
+    const value = field.of(fields.equilibrium, at);
+    if (Math.abs(value) > Math.abs(largest)) largest = value;
+  }
   const scaled = (values: Float32Array): Float32Array => values.map((value) => value / largest);
   return {
     ...fields,

@@ -1,12 +1,12 @@
+import type { Problem } from '../../app/model/problem';
 import { formatPercent } from '../../app/result/format';
 import type { Warning } from '../../app/result/summary';
-import type { Setup } from '../plane/setup';
 
 /** The settings that only a static analysis follows. */
-export function settingsPassedOver({ problem: { model, scenarios }, degree }: Setup): Warning[] {
+export function settingsPassedOver({ model, scenarios, physics }: Problem, degree: number): Warning[] {
   const notes: [boolean, string, string][] = [
     [
-      model.mesh.element === 'plain',
+      model.mesh.element === 'plain' && physics.isSheet === true,
       'element-changed',
       'Split elements are used, since plain ones could have spurious modes in this analysis.',
     ],
@@ -16,7 +16,7 @@ export function settingsPassedOver({ problem: { model, scenarios }, degree }: Se
       'This analysis applies all loads together, whatever their cases and combinations.',
     ],
     [
-      degree > (model.mesh.degree ?? degree),
+      degree > (model.mesh.degree ?? degree) && physics.isSheet === true,
       'degree-raised',
       `Degree ${degree} is used, since degree 1 cannot balance a force that varies over an element.`,
     ],

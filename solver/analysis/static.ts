@@ -7,7 +7,7 @@ import type { Progress } from '../../app/protocol/solver';
 import { formatNumber, formatPercent, formatPoint } from '../../app/result/format';
 import type { Summary, Warning } from '../../app/result/summary';
 import { formulate } from '../formulations';
-import { TooLarge } from '../linalg/memory';
+import { Unreachable } from '../linalg/memory';
 import type { FirstMesh } from '../mesh/generate';
 import type { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
@@ -57,7 +57,7 @@ export async function solveStatic(
   const singular = formulation.singularities(first.mesh);
   const watches = scenarios.map(() => new ScenarioWatch({ problem, degree, singular, firstMesh: first.mesh }));
   const { passes } = watches[0];
-  const adaptation = new Adaptation(problem, degree);
+  const adaptation = new Adaptation(problem, degree, formulation.finest);
 
   let [next, solutions, readings]: [Mesh | string, Solution[], Reading[]] = [start, [], []];
   while (typeof next !== 'string') {
@@ -66,8 +66,8 @@ export async function solveStatic(
     try {
       solutions = formulation.solve(mesh);
     } catch (error) {
-      if (!(error instanceof TooLarge && solutions.length)) throw error;
-      next = 'the next mesh would not fit in memory';
+      if (!(error instanceof Unreachable && solutions.length)) throw error;
+      next = error.obstacle;
       break;
     }
     const plan: RefinementPlan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map() };
@@ -90,7 +90,7 @@ export async function solveStatic(
         ]
       : [];
   });
-  const poles = [...singular].map(([vertex, singularity]) => singularWarning(first.mesh, vertex, singularity));
+  const poles = [...singular].map(([vertex, singularity]) => singularWarning(problem, vertex, singularity));
   const summaries = readings.map((reading, index): Summary => {
     const warnings = index
       ? [...stops[index], ...solutions[index].review()]
@@ -102,8 +102,8 @@ export async function solveStatic(
   return { summary: summarise(problem, summaries), solutions, singular };
 }
 
-function singularWarning({ part }: Mesh, vertex: number, { cause, advice }: Singularity): Warning {
+function singularWarning({ part, physics }: Problem, vertex: number, { cause, advice }: Singularity): Warning {
   const { at } = part.vertices[vertex];
-  const message = `Stress can be unbounded at ${formatPoint(at)}, ${cause}, so a peak there only reflects the mesh; ${advice}, or read a mean or a cut nearby.`;
+  const message = `${physics.words.gradient} can be unbounded at ${formatPoint(at)}, ${cause}, so a peak there only reflects the mesh; ${advice}, or read a mean ${physics.isSheet ? 'or a cut ' : ''}nearby.`;
   return { code: 'singular-point', message, at };
 }

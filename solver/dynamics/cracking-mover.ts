@@ -16,6 +16,7 @@ import type { Mesh } from '../mesh/mesh';
 import { slightShift } from '../plane/inertia';
 import type { Setup } from '../plane/setup';
 import type { Instant, Mover } from './mover';
+import type { PlaneFields } from './plane-evolution';
 import type { Schedule } from './schedule';
 
 /** The mesh cannot change under a wave, so every inner side of a material that can crack is ready to. */
@@ -41,7 +42,7 @@ export function crackingMover(
   setup: Setup,
   { damping, isPreloaded }: TransientAnalysis,
   schedule: Schedule,
-): Mover {
+): Mover<PlaneFields> {
   const structure = new CrackedStructure(mesh, setup, allSeams(mesh, setup), schedule.programme);
   const { inertia } = structure;
   assert(inertia, 'a transient has inertia');
@@ -61,7 +62,7 @@ export function crackingMover(
     return true;
   }
 
-  function instant(): Instant {
+  function instant(): Instant<PlaneFields> {
     const { snapshot, state, work, stored, dissipated } = station;
     return {
       fields: snapshot,
@@ -83,7 +84,8 @@ export function crackingMover(
       station = { ...station, work: station.stored + station.dissipated };
       return instant();
     },
-    advance(factors) {
+    advance(time) {
+      const factors = schedule.factorsAt(time);
       const shift = (inertia.shift = 4 / step ** 2 + (2 * damping.mass) / step);
       const before = station.state.sides;
       inertia.history = massTimes(before).map((value, dof) => shift * value + (4 * momenta[dof]) / step + forces[dof]);

@@ -16,6 +16,7 @@ import { PairedFields } from '../plane/paired-fields';
 import type { Setup } from '../plane/setup';
 import { Integrator } from './integrator';
 import type { Instant, Mover } from './mover';
+import type { PlaneFields } from './plane-evolution';
 import type { Schedule } from './schedule';
 
 const withStoredStiffness = <Model>(oscillator: PlaneOscillator<Model>): PlaneOscillator<Model> => ({
@@ -29,7 +30,7 @@ export function elasticMover(
   setup: Setup,
   { damping, isPreloaded }: TransientAnalysis,
   schedule: Schedule,
-): Mover {
+): Mover<PlaneFields> {
   const { programme } = schedule;
   const { problem, degree } = setup;
   const bare = equilibriumOscillator(mesh, setup);
@@ -69,7 +70,7 @@ export function elasticMover(
     );
   }
 
-  function instant(factors: number[]): Instant {
+  function instant(factors: number[]): Instant<PlaneFields> {
     // Only heat is needed to read stresses; the forces are in the displacements.
     const loading = new MeshLoading(mesh, setup, programme.loadingAt(hasHeat ? factors : []));
     const [fields, coarse] = [1, 2].map(
@@ -109,7 +110,8 @@ export function elasticMover(
       }
       return instant(schedule.factorsAt(0));
     },
-    advance(factors) {
+    advance(time) {
+      const factors = schedule.factorsAt(time);
       for (const integrator of integrators.slice(0, ++steps % 2 ? 2 : 3)) integrator.advance(factors);
       return instant(factors);
     },

@@ -1,14 +1,15 @@
-import type { Probe } from '../../app/model/problem';
+import type { MeshSizes, Probe } from '../../app/model/problem';
 import type { CrackTrace } from '../../app/result/display';
 import type { Crack } from '../../app/result/stepped';
+import type { Warning } from '../../app/result/summary';
 import type { Reading } from '../analysis/probes/reader';
-import type { Fields } from '../physics';
-import type { EquilibriumFields } from '../plane/equilibrium/fields';
+import type { Mesh } from '../mesh/mesh';
+import type { Fields, Singularity } from '../physics';
 import type { Energies } from './integrator';
 
 /** The part at one instant. */
-export interface Instant {
-  fields: Fields & EquilibriumFields;
+export interface Instant<Read extends Fields = Fields> {
+  fields: Read;
   read(probe: Probe): Reading;
   /** By the displacement model with steps twice as long, at every other step. */
   readCoarse?(probe: Probe): number;
@@ -16,16 +17,31 @@ export interface Instant {
   energies: Energies[];
   /** Between the two models, where there are two. */
   gap?(): { error: number; norm: number; squares: Float64Array };
+  /** Called at some instants, for checks that cost too much to make at all. */
+  inspect?(): void;
   traces(): CrackTrace[];
   cracks?(): { dissipated: number; cracks: Crack[] };
 }
 
 /** Takes a part through time. */
-export interface Mover {
+export interface Mover<Read extends Fields = Fields> {
   unknowns: number;
   /** The part at t = 0. */
-  start(): Instant;
-  /** One step on, to these factors. Nothing if no state could be found. */
-  advance(factors: number[]): Instant | undefined;
+  start(): Instant<Read>;
+  /** One step on, to this time. Nothing if no state could be found. */
+  advance(time: number): Instant<Read> | undefined;
+  /** Throws an InputError if the run has shown that the problem is ill posed. */
+  review?(): void;
   release(): void;
+}
+
+/** One physics, set up for a transient. */
+export interface Evolution {
+  degree: number;
+  /** Of the first mesh. */
+  sizes: MeshSizes;
+  /** Throws what is wrong with the problem, and otherwise gives the notes on it. */
+  check(mesh: Mesh): Warning[];
+  singularities(mesh: Mesh): Map<number, Singularity>;
+  moverOn(mesh: Mesh): Mover;
 }

@@ -3,16 +3,11 @@
 //   H = H_static + Σ h_i ( (φ_i·f + ω² φ_i·M w_s) / (λ_i − ω² + 2iζ ω ω_i) − φ_i·f / λ_i ),
 // where w_s is the static answer to the support movements. With a shift s, λ and ω² gain s in the static parts.
 import { isLinearProbe } from '../../app/model/analysis';
-import type { Probe } from '../../app/model/problem';
+import type { Probe, Problem } from '../../app/model/problem';
 import type { FrequencyResponse } from '../../app/result/modal';
 import { readInstant } from '../analysis/probes/instant';
 import { addScaled } from '../linalg/dense';
 import { inner } from '../linalg/lanczos';
-import { CornerConditions } from '../plane/displacement/corner-conditions';
-import { reactionWeights } from '../plane/inertia';
-import { partsOf } from '../plane/loading';
-import { MeshLoading } from '../plane/mesh-loading';
-import type { Setup } from '../plane/setup';
 import { responseTo, type Excitation } from './oscillator';
 import type { Shape, Spectrum } from './spectrum';
 
@@ -21,21 +16,17 @@ const EVEN_SAMPLES = 300;
 const NEAR_RESONANCE = [-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4];
 
 /** Nothing if there are no loads, or no probes that can be summed. */
-export function frequencyResponse(spectrum: Spectrum, setup: Setup, damping: number): FrequencyResponse | undefined {
-  const { mesh, shift, balanced, compatible, systems } = spectrum;
-  const {
-    problem,
-    degree,
-    loadings: [given],
-    restraints,
-  } = setup;
+export function frequencyResponse(
+  spectrum: Spectrum,
+  problem: Problem,
+  degree: number,
+  damping: number,
+): FrequencyResponse | undefined {
+  const { body, systems } = spectrum;
+  const { shift, balanced, compatible } = body;
   const probes = problem.probes.filter(({ name }) => isLinearProbe(problem.model, problem.model.probes[name]));
-  if (!probes.length || !Object.values(partsOf(given)).some(Boolean)) return undefined;
-  const conflict = CornerConditions.conflict(mesh, restraints, given);
-  if (conflict) throw conflict;
-
-  const loading = new MeshLoading(mesh, setup, given);
-  const [first, second] = [balanced.excitation(loading), compatible.excitation(loading)];
+  const [first, second] = (probes.length && body.excitations()) || [];
+  if (!first || !second) return undefined;
   // What would only accelerate a free part is left to its rigid modes.
   const relieved = ({ forces, prescribed }: Excitation, momentumOf: (shape: Shape) => Float64Array): Excitation => {
     const left = forces.slice();
@@ -63,19 +54,16 @@ export function frequencyResponse(spectrum: Spectrum, setup: Setup, damping: num
   });
   const shapes = [...spectrum.rigid, ...spectrum.modes];
   const drives = shapes.map(({ vector, momentum }) => [inner(vector, second.forces), inner(momentum, carried)]);
-  const [stillFields, ...modeFields] = [
-    spectrum.fieldsOf(still, loading),
-    ...shapes.map((shape) => spectrum.fieldsOf(shape)),
-  ];
-  function readings(probe: Probe): number[] {
+  const [stillFields, ...modeFields] = [body.fieldsOf(still, true), ...shapes.map((shape) => body.fieldsOf(shape))];
+  const readings = (probe: Probe): number[] => {
     if (probe.type !== 'reaction')
       return [stillFields, ...modeFields].map((fields) => readInstant(problem, fields, degree, probe)[0]);
-    const { ofForces, ofDisplacements } = reactionWeights(balanced, setup, probe);
+    const { ofForces, ofDisplacements } = body.reactionWeights(probe);
     return [
       inner(ofForces, first.forces) + inner(ofDisplacements, still.partner),
       ...shapes.map(({ partner }) => inner(ofDisplacements, partner)),
     ];
-  }
+  };
 
   const naturals = spectrum.modes.map(({ value }) => Math.sqrt(value));
   const highest = naturals[naturals.length - 1];

@@ -2,30 +2,15 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { multiplyBlocks } from '../linalg/blocks';
 import { addScaled, sumOf } from '../linalg/dense';
 import { inner, lowestPairs, orthonormalised, type Eigenpair } from '../linalg/lanczos';
-import { requireRoom } from '../linalg/memory';
+import { illConditioned, requireRoom } from '../linalg/memory';
 import type { System } from '../linalg/system';
-import type { Mesh } from '../mesh/mesh';
-import { fansOf } from '../mesh/topology';
-import type { DisplacementModel } from '../plane/displacement/model';
-import { illConditioned } from '../plane/dual-model';
-import type { EquilibriumModel } from '../plane/equilibrium/model';
-import {
-  displacementOscillator,
-  equilibriumOscillator,
-  inertiaOn,
-  slightShift,
-  type PlaneOscillator,
-} from '../plane/inertia';
-import { NO_LOADING } from '../plane/loading';
-import { MeshLoading } from '../plane/mesh-loading';
-import { PairedFields } from '../plane/paired-fields';
-import type { Setup } from '../plane/setup';
 import { combined, massTimes, pencilOf, type Oscillator } from './oscillator';
+import type { Vibrating } from './vibration';
 
 /** A mode of the displacement model. */
 export interface Shape extends Eigenpair {
   /** Its momentum as forces on the equilibrium model, and that model's answer to its inertia. */
-  inertia: ReturnType<typeof inertiaOn>;
+  inertia: ReturnType<Vibrating['inertiaOf']>;
   partner: Float64Array;
 }
 
@@ -56,9 +41,6 @@ function ritzPairs(oscillator: Oscillator, pairs: Eigenpair[]): Eigenpair[] {
 
 /** The lowest modes on one mesh. */
 export class Spectrum {
-  readonly balanced: PlaneOscillator<EquilibriumModel>;
-  readonly compatible: PlaneOscillator<DisplacementModel>;
-  readonly shift: number;
   /** K + shift · M of the equilibrium model, and of the displacement model. */
   readonly systems: System[];
   readonly rigid: Shape[];
@@ -66,14 +48,11 @@ export class Spectrum {
   readonly unknowns: number;
 
   constructor(
-    readonly mesh: Mesh,
-    private readonly setup: Setup,
+    readonly body: Vibrating,
     count: number,
   ) {
-    const shift = (this.shift = slightShift(setup));
-    [this.balanced, this.compatible] = [equilibriumOscillator(mesh, setup), displacementOscillator(mesh, setup)];
-    const { compatible } = this;
-    this.systems = [this.balanced, compatible].map((oscillator) => combined(oscillator, 1, shift));
+    const { balanced, compatible, shift } = body;
+    this.systems = [balanced, compatible].map((oscillator) => combined(oscillator, 1, shift));
     this.unknowns = this.systems[0].size + this.systems[1].size;
     // A Sturm count takes a second factorisation, and Lanczos's method two vectors a step.
     requireRoom(
@@ -86,61 +65,41 @@ export class Spectrum {
 
     const pencil = pencilOf(compatible, this.systems[1], shift);
     const rigid: Eigenpair[] = [];
-    for (const motion of setup.rigid.free)
-      rigid.push({
-        value: 0,
-        ...orthonormalised(pencil.mass, compatible.model.addMotion(new Float64Array(pencil.size), motion), rigid),
-      });
+    for (const motion of body.rigidMotions)
+      rigid.push({ value: 0, ...orthonormalised(pencil.mass, motion.slice(), rigid) });
     this.rigid = rigid.map((pair) => this.paired(pair));
     this.modes = ritzPairs(compatible, lowestPairs(pencil, rigid, count)).map((pair) => {
       const shape = this.paired(pair);
-      const { norm, squares } = this.fieldsOf(shape).gap();
+      const { norm, squares } = body.fieldsOf(shape).gap();
       const shares = squares.map(
         (square, element) => (square + pair.value ** 2 * shape.inertia.unseen[element]) / norm ** 2,
       );
-      const rounding =
-        1e-11 * pair.value +
-        (1e-16 * this.systems[1].factor.trace * inner(pair.vector, pair.vector)) / fansOf(mesh).fans.length;
+      const rounding = 1e-11 * pair.value + 1e-16 * body.stiffnessScale(pair.vector, this.systems[1]);
       return { ...shape, rounding, error: Math.sqrt(sumOf(shares)), shares };
     });
   }
 
   private paired(pair: Eigenpair): Shape {
-    const inertia = inertiaOn(this.balanced.model, this.setup, this.compatible.model, pair.vector);
-    return {
-      ...pair,
-      inertia,
-      partner: this.systems[0].respond(inertia.forces.map((force) => (pair.value + this.shift) * force)).movement,
-    };
-  }
-
-  fieldsOf(
-    { partner, vector }: Pick<Shape, 'partner' | 'vector'>,
-    loading = new MeshLoading(this.mesh, this.setup, NO_LOADING),
-  ): PairedFields {
-    return new PairedFields(this.setup, loading, this.balanced.model, partner, this.compatible.model, vector);
+    const inertia = this.body.inertiaOf(pair.vector);
+    const forces = inertia.forces.map((force) => (pair.value + this.body.shift) * force);
+    return { ...pair, inertia, partner: this.systems[0].respond(forces).movement };
   }
 
   /** The equilibrium model's own eigenvalues. */
   equilibriumValues(): number[] {
-    const pencil = pencilOf(this.balanced, this.systems[0], this.shift);
+    const pencil = pencilOf(this.body.balanced, this.systems[0], this.body.shift);
     const rigid: Eigenpair[] = [];
     for (const { partner } of this.rigid)
       rigid.push({ value: 0, ...orthonormalised(pencil.mass, partner.slice(), rigid) });
     return lowestPairs(pencil, rigid, this.modes.length).map(({ value }) => value);
   }
 
-  /** The whole mass, and how much of it each mode sets moving when the ground moves along x or y. */
-  masses(): { mass: number; effectiveMasses: [number, number][] } {
-    const { compatible } = this;
-    const [alongX, alongY] = [0, 1].map((axis) =>
-      new Float64Array(compatible.constraints.dofCount).map((_, dof) =>
-        Number(dof < compatible.model.elements.firstSideDof && dof % 2 === axis),
-      ),
-    );
+  /** The whole mass, and how much of it each mode sets moving when the ground moves in each direction. */
+  masses(): { mass: number; effectiveMasses: number[][] } {
+    const { compatible, translations } = this.body;
     return {
-      mass: inner(alongX, massTimes(compatible, alongX)),
-      effectiveMasses: this.modes.map(({ momentum }) => [inner(momentum, alongX) ** 2, inner(momentum, alongY) ** 2]),
+      mass: inner(translations[0], massTimes(compatible, translations[0])),
+      effectiveMasses: this.modes.map(({ momentum }) => translations.map((along) => inner(momentum, along) ** 2)),
     };
   }
 

@@ -3,8 +3,26 @@ import { InputError } from '../../app/errors';
 import { formatNumber } from '../../app/result/format';
 import { Arena, ARENA_BYTES } from './arena';
 
-/** A model whose factors would not fit. */
-export class TooLarge extends InputError {}
+/** A mesh that cannot be solved, although a coarser one may have been. */
+export abstract class Unreachable extends InputError {
+  /** Why refinement stops short of it. */
+  abstract readonly obstacle: string;
+}
+
+export class TooLarge extends Unreachable {
+  readonly obstacle = 'the next mesh would not fit in memory';
+}
+
+class Swamped extends Unreachable {
+  readonly obstacle = 'rounding would swamp the next mesh';
+}
+
+export function illConditioned(): InputError {
+  return new Swamped(
+    'The part is so slender, so weakly held or so uneven in stiffness that rounding swamps the solution; hold it more firmly, or model a shorter length of it.',
+    { path: ['supports'] },
+  );
+}
 
 /** The factors may take this share of the machine's memory; the elements and the solutions need the rest. */
 const SHARE = 0.6;

@@ -1,6 +1,5 @@
-import { InputError } from '../../app/errors';
 import { dotProduct } from '../linalg/dense';
-import { requireRoom } from '../linalg/memory';
+import { illConditioned, requireRoom } from '../linalg/memory';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { DisplacementModel, type DisplacementSolution } from './displacement/model';
@@ -97,11 +96,4 @@ export class DualModel {
       this.equilibriumModel = new EquilibriumModel(this.mesh, this.setup, isSplit);
     }
   }
-}
-
-export function illConditioned(): InputError {
-  return new InputError(
-    'The part is so slender, so weakly held or so uneven in stiffness that rounding swamps the solution; hold it more firmly, or model a shorter length of it.',
-    { path: ['supports'] },
-  );
 }

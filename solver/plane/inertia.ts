@@ -18,7 +18,7 @@ import type { Setup } from './setup';
 import { displacementOnSide, type SideBasis } from './side-basis';
 import { SpringBlocks, type SprungSide } from './springs';
 
-function densityOf({ material, materialName }: Pick<Section, 'material' | 'materialName'>): number {
+export function densityOf({ material, materialName }: Pick<Section, 'material' | 'materialName'>): number {
   if (material.density) return material.density;
   throw errorAt(['materials', materialName], 'this analysis needs the mass; give "density", greater than zero.');
 }

@@ -3,6 +3,7 @@ import type { Distribution } from '../../app/expression/compile';
 import { norm, scale, unit, type Point } from '../../app/geometry/vector';
 import type { Load, Problem, Support } from '../../app/model/problem';
 import type { Forces } from '../../app/physics/description';
+import { CONDUCTION } from '../../app/physics/plane-loads';
 import { formatPoint } from '../../app/result/format';
 import { allHolds, carriedAt, isParallel, spansPlane, type Hold, type Restraints } from './restraints';
 
@@ -56,8 +57,10 @@ export function loadingOf(
   restraints: Restraints,
   factorOf: (entry: Load | Support) => number,
 ): Loading {
-  const active = problem.loads.filter((load) => factorOf(load) && !load.value.every(isZero));
-  const forces = active.map((load) => scaled(load.kind.forces(load, problem), factorOf(load)));
+  const active = problem.loads.filter(
+    (load) => factorOf(load) && (load.kind.type === CONDUCTION || !load.value.every(isZero)),
+  );
+  const forces = active.map((load) => scaled(load.kind.forces?.(load, problem) ?? {}, factorOf(load)));
   const pointLoads = forces.flatMap((each) => each.pointLoads);
   const askew = pointLoads.find(({ vertex, force }) => !canCarry(problem, restraints, vertex, force));
   if (askew) {

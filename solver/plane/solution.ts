@@ -15,13 +15,14 @@ import {
 } from '../analysis/energy-bracket';
 import { boundOutput } from '../analysis/output-bracket';
 import { largestMagnitude, sumOf } from '../linalg/dense';
+import { illConditioned } from '../linalg/memory';
 import type { AreaRule } from '../mesh/area-rule';
 import { spotOnSide, type Spot } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
 import type { Bound, Member, Sample, Solution, TipReading } from '../physics';
-import { illConditioned, workOn, type DualModel, type Pair } from './dual-model';
+import { workOn, type DualModel, type Pair } from './dual-model';
 import { subtractProduct, toStresses } from './elasticity';
 import { measureGap } from './gap';
 import { intensityAt } from './intensity';

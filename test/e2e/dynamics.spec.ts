@@ -25,7 +25,7 @@ test('a table is pasted as a time function, and the wave is shown by both models
   await app.photograph('transient-settings');
   await app.button('Solve').click();
   await expect(page.getByTestId('verdict')).toContainText(
-    /Finished, estimated: 60 steps, the models’ stresses differ/,
+    /Finished, estimated: 60 steps, the two models differ/,
     { timeout: 90_000 },
   );
   await expect(page.getByRole('figure', { name: 'History', exact: true }).getByTestId('curve')).toHaveCount(2);

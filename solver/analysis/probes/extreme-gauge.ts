@@ -42,7 +42,9 @@ export class ExtremeGauge implements Gauge {
     private readonly sign: 1 | -1,
   ) {
     this.rimHistory = new PointHistory(context);
-    this.suspects = new Set(field.derivative ? context.singular.keys() : []);
+    const { vertices } = context.problem.part;
+    const corners = field.isRough ? [...vertices.keys()].filter((vertex) => vertices[vertex].name !== undefined) : [];
+    this.suspects = new Set([...corners, ...(field.derivative ? context.singular.keys() : [])]);
   }
 
   read(solution: Solution, plan: RefinementPlan): Quantity {

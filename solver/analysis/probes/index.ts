@@ -1,4 +1,5 @@
 import { errorAt } from '../../../app/errors';
+import { componentsOfResultant } from '../../../app/result/summary';
 import { cutThrough } from '../cut';
 import type { Probe } from '../../../app/model/problem';
 import { ExtremeGauge } from './extreme-gauge';
@@ -57,15 +58,14 @@ export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): 
     case 'reaction':
       return {
         read({ reactions, error }) {
-          const { force, moment } = reactions.get(probe.support) ?? { force: [0, 0], moment: 0 };
-          const value = { x: force[0], y: force[1], moment }[probe.component];
+          const components = componentsOfResultant(reactions.get(probe.support) ?? {});
+          const index = physics.resultants.findIndex(({ key }) => key === probe.component);
+          const isMoment = (i: number): boolean => physics.resultants[i].measure === 'moment';
+          const force = Math.hypot(...components.filter((_, i) => !isMoment(i)));
+          const value = components[index] ?? 0;
           return estimate(
             value,
-            error *
-              Math.max(
-                Math.abs(value),
-                Math.hypot(...force) * (probe.component === 'moment' ? context.problem.part.size : 1),
-              ),
+            error * Math.max(Math.abs(value), force * (isMoment(index) ? context.problem.part.size : 1)),
           );
         },
       };

@@ -1,6 +1,7 @@
 // A probe's value on one state of a stepped analysis, with no refinement and no uncertainty.
 import { errorAt } from '../../../app/errors';
 import type { Probe, Problem } from '../../../app/model/problem';
+import { componentsOfResultant } from '../../../app/result/summary';
 import { locate } from '../../mesh/locate';
 import { Side } from '../../mesh/side';
 import type { Fields } from '../../physics';
@@ -23,8 +24,8 @@ function read(problem: Problem, fields: Fields, degree: number, probe: Probe): R
     case 'intensity':
       return [NaN, NaN];
     case 'reaction': {
-      const { force, moment } = fields.reactions?.get(probe.support) ?? { force: [0, 0], moment: 0 };
-      const value = { x: force[0], y: force[1], moment }[probe.component];
+      const index = problem.physics.resultants.findIndex(({ key }) => key === probe.component);
+      const value = componentsOfResultant(fields.reactions?.get(probe.support) ?? {})[index] ?? 0;
       return [value, value];
     }
     case 'cut': {

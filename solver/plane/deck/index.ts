@@ -218,11 +218,11 @@ function refuse(what: string): never {
   );
 }
 
-export async function deckOf(problem: Problem, lastMesh: () => Promise<Mesh>): Promise<string> {
+export function deckOf({ problem, mesh: last }: { problem: Problem; mesh: Mesh }): string {
   const setup = planeSetup(problem);
   if (setup.restraints.links.size) refuse('an elastic interface');
   if (problem.stiffeners.length && setup.loadings[0].heatings.length) refuse('stiffeners with a temperature');
-  let mesh = await lastMesh();
+  let mesh = last;
   while (mesh.elementCount < FEWEST_ELEMENTS) mesh = quarter(mesh);
   return new Deck(new Nodes(mesh, setup), setup).text();
 }

@@ -1,0 +1,167 @@
+// The static analysis of a theory.
+import type { Probe } from '../../app/model/problem';
+import type { Bracket, Resultant, Warning } from '../../app/result/summary';
+import { relativeError, underBoth, underLoads, underMovements, type Interval } from '../analysis/energy-bracket';
+import { boundOutput } from '../analysis/output-bracket';
+import { sumOf } from '../linalg/dense';
+import { inner } from '../linalg/lanczos';
+import { illConditioned } from '../linalg/memory';
+import { memoised, type Mesh } from '../mesh/mesh';
+import type { Bound, Formulation, Singularity, Solution } from '../physics';
+import { adjointOf } from './adjoint';
+import { energyProducts } from './gap';
+import { DiscreteModel } from './model';
+import { checkAgreement, familiesOf } from './models';
+import { Pair } from './pair';
+import { displacementResiduals } from './residuals';
+import { degreesNeeded, partsOf, type Drive, type Setup } from './setup';
+import { checkBalance, Statics, type Solved } from './statics';
+
+/** Why the bounding theorem does not hold on this part, if it does not. */
+export function shapeDoubt({ problem, hasSlightKink }: Setup): string | undefined {
+  if (problem.part.edges.some(({ curve }) => !curve.straight)) return 'curved sides';
+  return hasSlightKink ? 'a slight kink in a support is taken as straight' : undefined;
+}
+
+function doubt(setup: Setup, drive: Drive): string | undefined {
+  const { degree, loadDegree, traces } = setup.theory;
+  const beyond = degreesNeeded(drive, degree - loadDegree, (trace) => degree - traces[trace].degree).find(
+    (needed) => needed.degree > degree,
+  );
+  return (
+    shapeDoubt(setup) ??
+    (beyond && `${beyond.subject} ${Number.isFinite(beyond.degree) ? 'needs a higher degree' : 'is not a polynomial'}`)
+  );
+}
+
+type Adjoints = (probe: Probe) => Solved | string | undefined;
+
+function energyBounds(statics: Statics, { pair, gap }: Solved): Interval {
+  const { sources, imposed } = partsOf(pair.drive);
+  if (!imposed) return underLoads(gap);
+  return sources ? underBoth(gap, statics.solve(sources).gap, statics.solve(imposed).gap) : underMovements(gap);
+}
+
+export class DualSolution extends Pair implements Solution {
+  readonly unknowns: number;
+  readonly error: number;
+  readonly shares: Float64Array;
+  readonly energy: Bracket;
+  readonly isStressFree: boolean;
+  readonly reactions: Map<string, Resultant>;
+  readonly applied: Resultant;
+
+  constructor(
+    statics: Statics,
+    readonly solved: Solved,
+    private readonly adjoints: Adjoints,
+  ) {
+    const { pair, gap, sources, forces } = solved;
+    super(pair.models, pair.values, pair.drive);
+    this.unknowns = statics.systems[0].size + statics.systems[1].size;
+    this.error = relativeError(gap);
+    if (!Number.isFinite(this.error)) throw illConditioned();
+    const total = sumOf(gap.squares) || 1;
+    this.shares = gap.squares.map((square) => (square / total) * this.error ** 2);
+    const [[lower, upper], reason] = [energyBounds(statics, solved), doubt(pair.setup, pair.drive)];
+    this.isStressFree = lower === 0 && this.error === 0;
+    this.energy = {
+      value: this.isStressFree ? 0 : (lower + upper) / 2,
+      lower,
+      upper,
+      guaranteed: !reason,
+      ...(reason && { reason }),
+    };
+    this.reactions = pair.reactionsUnder(forces);
+    this.applied = pair.setup.theory.resultant(pair.worksOf(sources[0]));
+  }
+
+  override on(index: number): ReturnType<Pair['on']> {
+    return this.solved.pair.on(index);
+  }
+
+  bound(probe: Probe): Bound | string | undefined {
+    const [primal, adjoint] = [this.solved, this.adjoints(probe)];
+    if (typeof adjoint !== 'object') return adjoint;
+    const [first, second] = [primal.pair, adjoint.pair];
+    const { compatible, gaps } = energyProducts(first, second);
+    const missedWork = displacementResiduals(first, second).work + displacementResiduals(second, first).work;
+    const works: [number, number] = [
+      inner(adjoint.sources[1], first.values[1]),
+      inner(primal.sources[1], second.values[1]),
+    ];
+    return boundOutput(
+      primal.gap,
+      adjoint.gap,
+      { works, compatible, gap: sumOf(gaps), missedWork },
+      doubt(this.setup, first.drive) ?? doubt(this.setup, second.drive),
+    );
+  }
+
+  intensity(): string {
+    return 'this physics has none';
+  }
+
+  review(): Warning[] {
+    return [];
+  }
+}
+
+export class DualFormulation implements Formulation {
+  readonly degree: number;
+  readonly finest: number;
+  private readonly setup: Setup;
+  private readonly notes: Warning[];
+  private statics?: Statics;
+
+  constructor({ setup, notes }: { setup: Setup; notes: Warning[] }) {
+    [this.setup, this.notes, this.degree, this.finest] = [setup, notes, setup.theory.degree, setup.theory.finest];
+  }
+
+  prepare(): void {
+    familiesOf(this.setup.theory);
+  }
+
+  check(mesh: Mesh): Warning[] {
+    const { setup } = this;
+    const { drives, free, theory } = setup;
+    checkAgreement(mesh, setup, drives);
+    const warnings = [...this.notes];
+    if (free.length) {
+      const model = new DiscreteModel(mesh, setup, familiesOf(theory)[1]);
+      const motions = free.map((motion) => model.freeValues(motion));
+      for (const drive of drives) checkBalance(model, motions, model.sourceForces(drive));
+      warnings.push({ code: 'rigid-motion', message: theory.unheld.balanced });
+    }
+    if (!Object.values(partsOf(drives[0])).some(Boolean))
+      warnings.push({ code: 'no-load', message: 'Nothing loads the part, so every result is zero.' });
+    return warnings;
+  }
+
+  singularities(mesh: Mesh): Map<number, Singularity> {
+    return this.setup.theory.singularities(mesh, this.setup);
+  }
+
+  solve(mesh: Mesh): DualSolution[] {
+    const statics = new Statics(mesh, this.setup);
+    this.release();
+    this.statics = statics;
+    const adjoints = memoised((probe: Probe): ReturnType<Adjoints> => {
+      const drive = adjointOf(this.setup, probe);
+      if (typeof drive !== 'object') return drive;
+      return statics.models[1].holds.prescribed(drive).conflict
+        ? 'the support touches another, and their shares have no bounds'
+        : statics.solve(drive);
+    });
+    return this.setup.drives.map((drive) => new DualSolution(statics, statics.solve(drive), adjoints));
+  }
+
+  /** A load may bring a conductance with it, so nothing is kept. */
+  reloaded(): undefined {
+    return undefined;
+  }
+
+  release(): void {
+    this.statics?.release();
+  }
+}

@@ -1,0 +1,75 @@
+// The supports as conditions on a model's unknowns.
+import { tangent } from '../../app/geometry/pieces';
+import type { Point } from '../../app/geometry/vector';
+import { Constraints } from '../linalg/constraints';
+import { memoised, type Mesh } from '../mesh/mesh';
+import { fanAt, sideFans } from '../mesh/topology';
+import { SLIGHT_KINK } from '../plane/restraints';
+import type { Layout } from './element';
+import type { Numbering } from './numbering';
+import { combinedRows } from './polynomials';
+import type { Drive, Setup } from './setup';
+import { valueOf } from './theory';
+
+type Movement = NonNullable<ReturnType<Drive['movements']['get']>>;
+
+export interface Hold {
+  support: string;
+  at: Point;
+  /** The first of the unknowns that it is on. */
+  dof: number;
+  value(movement: Movement): number;
+}
+
+export class Holds {
+  readonly constraints: Constraints;
+  readonly all: Hold[] = [];
+
+  constructor(mesh: Mesh, { theory, holders, props }: Setup, { nodal, counts }: Layout, numbering: Numbering) {
+    const constraints = (this.constraints = new Constraints(numbering.count));
+    const atVertex = (support: string, fan: number, at: Point, weights: number[]): void => {
+      // The equilibrium model has at most the main field there.
+      if (weights.some((weight, i) => weight && i >= nodal.length)) return;
+      const dof = numbering.ofFan(fan);
+      constraints.add(
+        nodal.map((_, i) => [dof + i, weights[i] ?? 0]),
+        undefined,
+        SLIGHT_KINK,
+      );
+      this.all.push({ support, at, dof, value: ({ jets }) => valueOf(combinedRows(nodal, weights), jets(at)) });
+    };
+    for (const [side, { edge, from, to, t0, t1 }] of mesh.segments) {
+      holders[edge].forEach((support, trace) => {
+        if (support === undefined) return;
+        const valuesFor = memoised((movement: Movement) => numbering.traceValues(side, trace, movement));
+        for (let k = 0, dof = numbering.ofTrace(side, trace); k < counts[trace]; k++, dof++) {
+          constraints.add([[dof, 1]]);
+          this.all.push({ support, at: mesh.point(from), dof, value: (movement) => valuesFor(movement)[k] });
+        }
+        sideFans(mesh, side).forEach((fan, end) => {
+          for (const weights of theory.traces[trace].atEnd(tangent(mesh.part.edges[edge].curve, end ? t1 : t0)))
+            atVertex(support, fan, mesh.point(end ? to : from), weights);
+        });
+      });
+    }
+    for (const { support, vertex } of props) atVertex(support, fanAt(mesh, vertex), mesh.point(vertex), [1]);
+  }
+
+  /** The supports on each unknown that is held. */
+  holders(): Map<number, Set<string>> {
+    const holders = new Map<number, Set<string>>();
+    for (const { dof, support } of this.all) holders.set(dof, (holders.get(dof) ?? new Set<string>()).add(support));
+    return holders;
+  }
+
+  /** The unknowns that meet the supports, and a hold that contradicts the others if there is one. */
+  prescribed({ movements }: Drive): { vector: Float64Array; conflict?: Hold } {
+    const values = this.all.map(({ support, value }) => {
+      const movement = movements.get(support);
+      return movement ? value(movement) : 0;
+    });
+    const { vector, misfits } = this.constraints.particular(values);
+    const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    return { vector, conflict: this.all.find((_, row) => Math.abs(misfits[row]) > 1e-9 * largest) };
+  }
+}

@@ -1,0 +1,234 @@
+// Either of the two models on one mesh.
+import type { Point } from '../../app/geometry/vector';
+import type { Excitation, Oscillator } from '../dynamics/oscillator';
+import { multiplyBlocks } from '../linalg/blocks';
+import { addTerm } from '../linalg/constraints';
+import { addScaled } from '../linalg/dense';
+import { congruent, times } from '../linalg/small';
+import type { BlockGroup } from '../linalg/system';
+import { areaRule, type AreaRule } from '../mesh/area-rule';
+import type { Mesh } from '../mesh/mesh';
+import { shapesOf, type Shape } from '../mesh/shape';
+import { Side, type SidePoint, type SideSample } from '../mesh/side';
+import { dissectionOf, fanAt } from '../mesh/topology';
+import type { Element, Family } from './element';
+import { Holds } from './holds';
+import { Numbering } from './numbering';
+import { VALUE } from './polynomials';
+import { jetsOfMotion, type Drive, type FreeMotion, type Link, type Setup } from './setup';
+import type { Jets } from './theory';
+
+/** Weights on some unknowns. */
+interface Sparse {
+  dofs: Int32Array;
+  weights: Float64Array;
+}
+
+export interface LinkedSide extends Link {
+  side: number;
+  samples: SideSample[];
+}
+
+/** A function that is no polynomial is integrated in this many panels each way. */
+const PANELS = 2;
+const HIGHEST_AREA_DEGREE = 14;
+
+export const ruleFor = (shape: Shape, own: number, data: number): AreaRule =>
+  data > HIGHEST_AREA_DEGREE ? areaRule(shape, own + 2, PANELS) : areaRule(shape, Math.max(own, data));
+
+export const placesOf = (shape: Shape, { xi, eta }: AreaRule): Point[] =>
+  Array.from(xi, (value, i) => shape.position(value, eta[i]));
+
+export const blocksOf = (blocks: { host: number; dofs: Int32Array; matrix: Float64Array }[]): BlockGroup => ({
+  count: blocks.length,
+  host: (block) => blocks[block].host,
+  dofs: (block) => blocks[block].dofs,
+  matrix: (block) => blocks[block].matrix,
+});
+
+export class DiscreteModel {
+  readonly numbering: Numbering;
+  readonly holds: Holds;
+  readonly elements: Element[];
+  readonly dofs: Int32Array[];
+  readonly linked: LinkedSide[];
+  /** Of the elements, and of the links. */
+  readonly stiffness: [BlockGroup, BlockGroup];
+
+  constructor(
+    readonly mesh: Mesh,
+    readonly setup: Setup,
+    readonly family: Family,
+  ) {
+    this.numbering = new Numbering(mesh, family.layout, setup.theory);
+    this.holds = new Holds(mesh, setup, family.layout, this.numbering);
+    this.elements = Array.from(mesh.faces, (_, index) => family.element(mesh, index));
+    this.dofs = this.elements.map((_, index) => this.numbering.ofElement(index));
+    this.linked = setup.links.flatMap((link) => {
+      const level = setup.problem.loads.find(({ name }) => !link.isContact && name === link.name)?.value[0];
+      return mesh.edgeSides[link.edge].map((side) => ({
+        ...link,
+        side,
+        samples: new Side(mesh, side).samplesFor(this.degree, level?.degree ?? 0, ({ at }) => [level?.at(...at) ?? 0]),
+      }));
+    });
+    this.stiffness = [
+      blocksOf(this.elements.map(({ stiffness: matrix }, host) => ({ host, dofs: this.dofs[host], matrix }))),
+      blocksOf(this.linked.map((link) => this.linkBlock(link))),
+    ];
+  }
+
+  private get degree(): number {
+    return this.setup.theory.displacements.basis.degree;
+  }
+
+  local(element: number, values: Float64Array): Float64Array {
+    const dofs = this.dofs[element];
+    const own = new Float64Array(dofs.length);
+    for (let i = 0; i < dofs.length; i++) own[i] = values[dofs[i]];
+    return own;
+  }
+
+  /** A trace at a point of a side, as its first element has it. */
+  traceAt(side: number, trace: number, point: SidePoint): Sparse {
+    const [element] = this.mesh.elementsAt(side);
+    return { dofs: this.dofs[element], weights: this.elements[element].traceShapes(side, trace, point) };
+  }
+
+  /** The main field on a linked side, less that on its twin if it is a contact. */
+  stretchAt({ side, isContact }: LinkedSide, point: SidePoint): Sparse {
+    const twin = isContact ? this.mesh.twinOf(side) : undefined;
+    if (twin === undefined) return this.traceAt(side, 0, point);
+    const terms = new Map<number, number>();
+    [side, twin].forEach((each, hand) => {
+      const { dofs, weights } = this.traceAt(each, 0, point);
+      dofs.forEach((dof, i) => addTerm(terms, dof, hand ? -weights[i] : weights[i]));
+    });
+    return { dofs: Int32Array.from(terms.keys()), weights: Float64Array.from(terms.values()) };
+  }
+
+  private linkBlock(link: LinkedSide): Parameters<typeof blocksOf>[0][number] {
+    const stretches = link.samples.map((sample) => this.stretchAt(link, sample));
+    const [{ dofs }] = stretches;
+    const matrix = new Float64Array(dofs.length ** 2);
+    stretches.forEach(({ weights }, i) => {
+      const scale = link.conductance * link.samples[i].weight * link.samples[i].speed;
+      weights.forEach((weight, row) => addScaled(matrix, row * dofs.length, scale * weight, weights, 0, dofs.length));
+    });
+    return { host: this.mesh.elementsAt(link.side)[0], dofs, matrix };
+  }
+
+  /** Adds the forces of a density, given at the points of a rule. */
+  addDensity(index: number, rule: AreaRule, density: ArrayLike<number>, forces: Float64Array): void {
+    const { main, toMain } = this.elements[index];
+    const weights = times(main.moments(shapesOf(this.mesh)[index], rule, density), toMain, main.size);
+    spread({ dofs: this.dofs[index], weights }, 1, forces);
+  }
+
+  sourceForces({ areas, lines, points }: Drive): Float64Array {
+    const { mesh, degree } = this;
+    const forces = new Float64Array(this.numbering.count);
+    shapesOf(mesh).forEach((shape, index) => {
+      for (const area of areas.filter(({ face }) => face === mesh.faces[index])) {
+        const rule = ruleFor(shape, degree, area.degree);
+        this.addDensity(index, rule, placesOf(shape, rule).map(area.density), forces);
+      }
+    });
+    for (const { edge, trace, degree: dataDegree, density } of lines)
+      for (const side of mesh.edgeSides[edge])
+        for (const sample of new Side(mesh, side).samplesFor(degree, dataDegree, ({ at }) => [density(at)]))
+          spread(this.traceAt(side, trace, sample), sample.weight * sample.speed * density(sample.at), forces);
+    for (const { vertex, amount } of points) forces[this.numbering.ofFan(fanAt(mesh, vertex))] += amount;
+    return forces;
+  }
+
+  /** Those of the sources and of the baths together. */
+  excitation(drive: Drive, sources = this.sourceForces(drive)): Excitation {
+    const forces = sources.slice();
+    for (const link of this.linked) {
+      const level = link.isContact ? undefined : drive.levels.get(link.name);
+      for (const sample of level ? link.samples : [])
+        spread(
+          this.stretchAt(link, sample),
+          link.conductance * sample.weight * sample.speed * (level?.at(sample.at) ?? 0),
+          forces,
+        );
+    }
+    return { forces, prescribed: this.holds.prescribed(drive).vector };
+  }
+
+  /** What the elements and the links leave of these forces. */
+  unbalanced(forces: Float64Array, values: Float64Array): Float64Array {
+    const [linking] = multiplyBlocks([this.stiffness[1]], values);
+    const left = forces.map((force, dof) => force - linking[dof]);
+    this.elements.forEach(({ stiffness, rigid }, index) => {
+      const dofs = this.dofs[index];
+      spread({ dofs, weights: times(rigid.removedFrom(this.local(index, values)), stiffness, dofs.length) }, -1, left);
+    });
+    return left;
+  }
+
+  /** Σ K_ii u_i², which rounding in the unknowns is a share of. */
+  diagonalEnergy(values: Float64Array): number {
+    let sum = 0;
+    for (const group of this.stiffness) {
+      for (let block = 0; block < group.count; block++) {
+        const [dofs, matrix] = [group.dofs(block), group.matrix(block)];
+        for (let i = 0; i < dofs.length; i++) sum += Math.abs(matrix[i * (dofs.length + 1)]) * values[dofs[i]] ** 2;
+      }
+    }
+    return sum;
+  }
+
+  /** The unknowns of a motion that is rigid on each face. */
+  rigidValues(jetsOn: (face: number) => Jets): Float64Array {
+    const values = new Float64Array(this.numbering.count);
+    shapesOf(this.mesh).forEach((shape, index) => {
+      const { motions } = this.elements[index].rigid;
+      const jets = jetsOn(this.mesh.faces[index])([shape.x0, shape.y0]);
+      const own = new Float64Array(this.dofs[index].length);
+      this.setup.theory.rigid.forEach((unit, mode) => {
+        const pattern = unit([0, 0]).slice(0, 3);
+        addScaled(
+          own,
+          0,
+          pattern.reduce((sum, weight, i) => sum + weight * (jets[i] ?? 0), 0),
+          motions[mode],
+          0,
+          own.length,
+        );
+      });
+      this.dofs[index].forEach((dof, i) => (values[dof] = own[i]));
+    });
+    return values;
+  }
+
+  freeValues(motion: FreeMotion): Float64Array {
+    return this.rigidValues((face) => jetsOfMotion(this.setup, motion[face]));
+  }
+
+  /** With its mass or its heat capacity. */
+  oscillator(): Oscillator {
+    const { mesh, setup } = this;
+    const mass = this.elements.map(({ main, toMain }, host) => {
+      const shape = shapesOf(mesh)[host];
+      const products = main
+        .apply(shape, [[[0, VALUE, 1]]])
+        .products(shape, [setup.theory.laws[mesh.faces[host]].inertia()]);
+      return { host, dofs: this.dofs[host], matrix: congruent(products, toMain, main.size) };
+    });
+    return {
+      stiffness: this.stiffness,
+      mass: [blocksOf(mass)],
+      constraints: this.holds.constraints,
+      dissection: dissectionOf(mesh),
+    };
+  }
+}
+
+function spread({ dofs, weights }: Sparse, factor: number, into: Float64Array): void {
+  for (let i = 0; i < dofs.length; i++) into[dofs[i]] += factor * weights[i];
+}
+
+export const gathered = ({ dofs, weights }: Sparse, values: Float64Array): number =>
+  weights.reduce((sum, weight, i) => sum + weight * values[dofs[i]], 0);

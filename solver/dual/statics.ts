@@ -1,0 +1,144 @@
+// Both models on one mesh, each factorised once for any number of drives.
+import { InputError } from '../../app/errors';
+import type { Point } from '../../app/geometry/vector';
+import { listNames } from '../../app/names';
+import type { Gap } from '../analysis/energy-bracket';
+import { addScaled, sumOf } from '../linalg/dense';
+import { inner } from '../linalg/lanczos';
+import { illConditioned, requireRoom } from '../linalg/memory';
+import { solveDense } from '../linalg/small';
+import { System } from '../linalg/system';
+import type { Mesh } from '../mesh/mesh';
+import { dissectionOf } from '../mesh/topology';
+import { energyProducts } from './gap';
+import type { DiscreteModel } from './model';
+import { both, modelsOn, type Both } from './models';
+import { Pair } from './pair';
+import { displacementResiduals, equilibriumResiduals } from './residuals';
+import { jetsOfMotion, NO_DRIVE, type Drive, type Setup } from './setup';
+
+export interface Solved {
+  pair: Pair;
+  gap: Gap;
+  /** The forces of the sources on each model, and all the forces on the equilibrium model. */
+  sources: Both<Float64Array>;
+  forces: Float64Array;
+}
+
+/** Loads count as balanced when what is left is this share of their sum of magnitudes. */
+const BALANCED = 1e-8;
+
+/** Refuses sources that a free motion would not stop. Gives the share of them that is out of balance all the same. */
+export function checkBalance({ setup }: DiscreteModel, motions: readonly Float64Array[], forces: Float64Array): number {
+  const shares = motions.map(
+    (motion) => Math.abs(inner(motion, forces)) / (inner(motion.map(Math.abs), forces.map(Math.abs)) || 1),
+  );
+  const excited = setup.free[shares.findIndex((share) => share > BALANCED)];
+  if (!excited) return Math.max(0, ...shares);
+  const names = setup.problem.part.faces.filter((_, face) => excited[face].some(Boolean)).map(({ name }) => name);
+  throw new InputError(
+    setup.theory.unheld.unbalanced.replace('%', () => `${names.length > 1 ? 'regions' : 'region'} ${listNames(names)}`),
+    { path: ['supports'] },
+  );
+}
+
+export class Statics {
+  readonly models: Both<DiscreteModel>;
+  readonly systems: Both<System>;
+  /** For each model, the unknowns of each free motion. */
+  private readonly free: Both<Float64Array[]>;
+  /** For each model, the forces whose works are its products with each free motion. */
+  private readonly weights: Both<Float64Array[]>;
+
+  constructor(
+    readonly mesh: Mesh,
+    setup: Setup,
+  ) {
+    this.models = modelsOn(mesh, setup);
+    this.free = both(this.models, (model) => setup.free.map((motion) => model.freeValues(motion)));
+    this.systems = both(this.models, ({ holds, stiffness }, model) => {
+      holds.constraints.pin(this.free[model], () => true);
+      return new System(stiffness, holds.constraints, dissectionOf(mesh));
+    });
+    requireRoom(sumOf(this.systems.map(({ plan }) => plan.keptBytes + plan.workBytes)));
+    const spreads = setup.free.map((motion) =>
+      motion.map((amounts, face) => ({
+        name: '',
+        face,
+        degree: 1,
+        density: (at: Point) => jetsOfMotion(setup, amounts)(at)[0],
+      })),
+    );
+    this.weights = both(this.models, (model) => spreads.map((areas) => model.sourceForces({ ...NO_DRIVE, areas })));
+  }
+
+  /** What rounding leaves unbalanced is given in the squared energy norm. */
+  private settle(
+    model: number,
+    drive: Drive,
+    sources: Float64Array,
+  ): { values: Float64Array; forces: Float64Array; left: number } {
+    const system = this.systems[model];
+    if (system.factor.mechanisms.length || system.factor.negativePivots) throw illConditioned();
+    const { forces, prescribed } = this.models[model].excitation(drive, sources);
+    const values = new Float64Array(forces.length);
+    const { left } = system.settle(prescribed, (movement) => {
+      addScaled(values, 0, 1, movement, 0, values.length);
+      return this.models[model].unbalanced(forces, values);
+    });
+    return { values, forces, left };
+  }
+
+  /** Takes the mean of each free motion out of both solutions. */
+  private centre(values: Both<Float64Array>): void {
+    values.forEach((own, model) => {
+      const weights = this.weights[model];
+      const gram = Float64Array.from(
+        weights.flatMap((weight) => this.free[model].map((motion) => inner(weight, motion))),
+      );
+      const amounts = weights.length
+        ? solveDense(
+            gram,
+            weights.length,
+            Float64Array.from(weights, (weight) => inner(weight, own)),
+          )
+        : [];
+      amounts.forEach((amount, i) => addScaled(own, 0, -amount, this.free[model][i], 0, own.length));
+    });
+  }
+
+  solve(drive: Drive): Solved {
+    const sources = both(this.models, (model) => model.sourceForces(drive));
+    const imbalance = checkBalance(this.models[1], this.free[1], sources[1]);
+    const [balanced, compatible] = both(sources, (own, model) => this.settle(model, drive, own));
+    const values = [balanced.values, compatible.values] as const;
+    this.centre(values);
+    const pair = new Pair(this.models, values, drive);
+    const products = energyProducts(pair, pair);
+    const [unbalanced, missed] = [equilibriumResiduals(pair), displacementResiduals(pair, pair)];
+    const gap: Gap = {
+      squares: products.gaps.map(
+        (own, element) =>
+          (Math.sqrt(Math.abs(own)) + Math.sqrt(unbalanced[element]) + Math.sqrt(missed.residuals[element])) ** 2,
+      ),
+      gap: Math.sqrt(Math.abs(sumOf(products.gaps))),
+      unbalanced: Math.sqrt(sumOf(unbalanced)) + 2 * Math.sqrt(balanced.left),
+      missed: Math.sqrt(sumOf(missed.residuals)),
+      missedWork: missed.work,
+      ...{
+        strainEnergy: products.compatible / 2,
+        stressEnergy: products.balanced / 2,
+        restrainedEnergy: 0,
+        knownEnergy: 0,
+      },
+      loadWork: inner(sources[1], compatible.values),
+      noise: 1e-26 * sumOf(this.models.map((model, i) => model.diagonalEnergy(values[i]))),
+      rounding: 1e-10 + 20 * imbalance,
+    };
+    return { pair, gap, sources, forces: balanced.forces };
+  }
+
+  release(): void {
+    for (const system of this.systems) system.release();
+  }
+}

@@ -1,0 +1,93 @@
+import { InputError } from '../../app/errors';
+import { embedsCracks } from '../../app/model/interfaces';
+import type { TransientAnalysis } from '../../app/model/problem';
+import type { Warning } from '../../app/result/summary';
+import { settingsPassedOver } from '../analysis/notes';
+import { checkFracture, meshForCracks } from '../fracture/preparation';
+import type { Mesh } from '../mesh/mesh';
+import type { Fields } from '../physics';
+import { CornerConditions } from '../plane/displacement/corner-conditions';
+import type { EquilibriumFields } from '../plane/equilibrium/fields';
+import { MeshLoading } from '../plane/mesh-loading';
+import { pointSupportError } from '../plane/rigid';
+import type { Setup } from '../plane/setup';
+import { singularities } from '../plane/singularities';
+import { crackingMover } from './cracking-mover';
+import { elasticMover } from './elastic-mover';
+import type { Evolution, Instant, Mover } from './mover';
+import { Schedule } from './schedule';
+
+export type PlaneFields = Fields & EquilibriumFields;
+
+/** A point support that moves by this share of the largest movement would have carried force. */
+const IDLE = 0.02;
+
+function checkPosed(setup: Setup, analysis: TransientAnalysis, schedule: Schedule, mesh: Mesh): Warning[] {
+  const { programme } = schedule;
+  const { problem, restraints, rigid } = setup;
+  const cracks = embedsCracks(problem.model);
+  if (!programme.count)
+    throw new InputError('Nothing sets the part in motion; add a load or a support movement.', { path: ['loads'] });
+  for (const factors of cracks ? [] : programme.units) {
+    const conflict = CornerConditions.conflict(mesh, restraints, programme.loadingAt(factors));
+    if (conflict) throw conflict;
+  }
+  if (analysis.isPreloaded) rigid.checkBalance(new MeshLoading(mesh, setup, programme.loadingAt(schedule.preload)));
+  const message = 'In a transient, cracks run along the sides of the mesh, so their paths are only as good as it is.';
+  return [
+    ...schedule.warnings(mesh),
+    ...settingsPassedOver(setup.problem, setup.degree),
+    ...(cracks ? checkFracture(setup) : []),
+    ...(problem.sections.some(({ cohesion }) => cohesion) ? [{ code: 'cracks-follow-mesh', message }] : []),
+  ];
+}
+
+/** Adds what heat stores to the energies, and watches that bare point supports stay idle. */
+function watched(mover: Mover<PlaneFields>, { problem, restraints: { idle }, loadings }: Setup): Mover {
+  let [movement, misfits] = [0, idle.map(() => 0)];
+  function completed(instant: Instant<PlaneFields>): Instant {
+    const {
+      fields,
+      energies: [own, ...others],
+    } = instant;
+    // Heat stores energy even where nothing moves, and does as much work.
+    const heat = loadings[0].heatings.length ? fields.storedEnergy() - own.stored : 0;
+    return {
+      ...instant,
+      energies: [{ ...own, work: own.work + heat, stored: own.stored + heat }, ...others],
+      inspect() {
+        movement = Math.max(movement, fields.largestMovement);
+        misfits = idle.map((point, i) => Math.max(misfits[i], Math.abs(fields.misfit(point))));
+      },
+    };
+  }
+  return {
+    ...mover,
+    start: () => completed(mover.start()),
+    advance(time) {
+      const next = mover.advance(time);
+      return next && completed(next);
+    },
+    review() {
+      const strained = idle.find((_, i) => misfits[i] > IDLE * movement);
+      if (strained) throw pointSupportError(problem.part, strained.support, strained.vertex);
+    },
+  };
+}
+
+export function planeEvolution(setup: Setup, analysis: TransientAnalysis): Evolution {
+  const schedule = new Schedule(setup, analysis);
+  return {
+    degree: setup.degree,
+    sizes: schedule.sizes,
+    check: (mesh) => checkPosed(setup, analysis, schedule, mesh),
+    singularities: (mesh) => singularities(mesh, setup),
+    moverOn: (mesh) =>
+      watched(
+        embedsCracks(setup.problem.model)
+          ? crackingMover(meshForCracks(mesh, setup), setup, analysis, schedule)
+          : elasticMover(mesh, setup, analysis, schedule),
+        setup,
+      ),
+  };
+}
