@@ -24,10 +24,9 @@ test('a table is pasted as a time function, and the wave is shown by both models
   await app.fill('Damping frequency 2', '100 kHz');
   await app.photograph('transient-settings');
   await app.button('Solve').click();
-  await expect(page.getByTestId('verdict')).toContainText(
-    /Finished, estimated: 60 steps, the two models differ/,
-    { timeout: 90_000 },
-  );
+  await expect(page.getByTestId('verdict')).toContainText(/Finished, estimated: 60 steps, the two models differ/, {
+    timeout: 90_000,
+  });
   await expect(page.getByRole('figure', { name: 'History', exact: true }).getByTestId('curve')).toHaveCount(2);
   await page.getByRole('slider', { name: 'Step' }).fill('24');
   await expect(page.getByTestId('step')).toContainText('Step 24 of 60, time 3.2e-5 s');

@@ -20,7 +20,7 @@ test('a sheet becomes a plate, is supported and loaded, and is orbited', async (
   await app.solve();
   // Navier's series gives 0.00406235 q L⁴ / D.
   expect(await numberIn(app.row('Point value').locator('.value'))).toBeCloseTo(4.06235, 2);
-  await expect(app.row('Point value')).toContainText('guaranteed');
+  await expect(app.row('Point value')).toContainText('Guaranteed');
 
   await page.getByRole('button', { name: '3D view' }).focus();
   await app.press('Escape');
