@@ -67,7 +67,7 @@ const looksAlike = (a: StaticResult, b: StaticResult): boolean =>
 async function solved(model: Model, report: Report, mayReuse: boolean): Promise<Solved> {
   const key = JSON.stringify(posed(ungrouped(model)));
   if (mayReuse && last?.key === key) return last;
-  const { problem, notes } = await withTemperatures(resolveModel(validateModel(model)));
+  const { problem, amend } = await withTemperatures(resolveModel(validateModel(model)));
   const warm = mayReuse ? warmStart(problem) : undefined;
   const before = warm && last;
   last?.formulation.release();
@@ -75,7 +75,7 @@ async function solved(model: Model, report: Report, mayReuse: boolean): Promise<
   const { first, formulation, mesh } = warm ?? (await coldStart(problem, report));
   try {
     const result = await solveStatic(problem, first, report, formulation, mesh);
-    result.summary.warnings.push(...notes);
+    amend(result.summary);
     const shown = before && looksAlike(before, result) ? before.shown : undefined;
     return (last = { ...result, problem, key, first, formulation, shown });
   } catch (error) {
@@ -104,14 +104,14 @@ async function driverOf(problem: Problem): Promise<Driver | undefined> {
 }
 
 async function solveOther(model: Model, report: Report, draws: boolean): Promise<Result> {
-  const { problem, notes } = await withTemperatures(resolveModel(validateModel(model)));
+  const { problem, amend } = await withTemperatures(resolveModel(validateModel(model)));
   const driver = await driverOf(problem);
   assert(driver, 'the analysis is not static');
   last?.formulation.release();
   last = undefined;
   await report({ stage: 'meshing', elements: 0, passes: [] });
   const result = await driver.solve(await firstMesh({ ...problem, sizes: driver.sizes }), report, draws);
-  result.summary.warnings.push(...notes);
+  amend(result.summary);
   return result;
 }
 

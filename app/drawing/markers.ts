@@ -34,7 +34,9 @@ export function markersOf(
       .flatMap(({ quantity, value, range: spread, unit }) => {
         const at = probe.type === 'point' ? probe.at : quantity.at;
         const prefix = probe.type === 'max' ? 'Max ' : probe.type === 'min' ? 'Min ' : '';
-        const text = quantity.singular ? 'Singular point' : `${prefix}${value} ${spread} ${unit}`;
+        // Bounds are too long for a label, and the value has only the digits that they support.
+        const margin = spread.startsWith('±') ? `${spread} ` : '';
+        const text = quantity.singular ? 'Singular point' : `${prefix}${value} ${margin}${unit}`;
         return at ? [{ at: figure.displace(at), text }] : [];
       }),
   );

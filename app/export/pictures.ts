@@ -142,8 +142,13 @@ export function scenePicture(scene: Scene, [width, height]: Point, extent = exte
   const { problem, figure, shade, colours, show, scenario, caption } = scene;
   const view = fitView(scene.window ?? extent, width, height, scene.window ? [0, 0, 0, 0] : marginsOf(scene));
   const atRest = { ...view, ground: figure.aside?.ground };
-  const loads =
-    problem.analysis.type === 'modal' ? [] : problem.loads.filter((load) => scenario.factors.get(load.case));
+  // Symbols spread over a plate or a conductor would hide its contours.
+  const loads = problem.loads.filter(
+    ({ case: name, target }) =>
+      problem.analysis.type !== 'modal' &&
+      scenario.factors.get(name) &&
+      !(problem.physics.symbols && target.faces.length),
+  );
   const layers: Record<Scene['show'][number], () => string> = {
     mesh: () => stroked(linesPath(view, figure, figure.mesh.sides), '#ebf0f5', 0.5, { 'stroke-opacity': 0.6 }),
     undeformed: () =>

@@ -18,6 +18,7 @@ const TIMES = new Map<string, Term>([[TIME, { at: (time) => time, degree: 1 }]])
 const NONE = new Map<string, Term>();
 export const RESERVED_NAMES = ['x', 'y', 'pi'];
 const LONGEST_CHAIN = 200;
+const SCALE = /[\d)\s](K|°[CF]|deg[CF])(?!\s*[\w/*·])/u;
 
 /** Evaluates the values of one model. `path` is always the place that an error will name. */
 export class Values {
@@ -123,6 +124,18 @@ export class Values {
     throw new ExpressionError(`"${name}" is not a parameter; ${suggest(name, Object.keys(this.parameters))}`);
   }
 
+  /** The value, or a parameter's that it uses, if that is written in degrees other than the model's. */
+  private onOtherScale(value: Value | undefined, seen: Set<string>): string | undefined {
+    if (typeof value !== 'string') return undefined;
+    const scale = SCALE.exec(value)?.[1].replace('deg', '°');
+    if (scale && scale !== unitSymbol(this.units, 'level') && !Object.hasOwn(this.parameters, scale)) return value;
+    for (const name of value.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []) {
+      const found = !seen.has(name) && this.onOtherScale(own(this.parameters, name), seen.add(name));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
   private checked(term: Term, value: Value, measure: Measure, path: string[]): Distribution {
     const wanted = MEASURES[measure];
     if (term.dimension && !term.loose && !sameDimension(term.dimension, wanted.dimension)) {
@@ -133,15 +146,12 @@ export class Values {
         `"${value}" is ${describeDimension(term.dimension)} where ${wanted.noun} is needed; ${mend}.`,
       );
     }
-    const scale =
-      measure === 'level' &&
-      typeof value === 'string' &&
-      /[\d)\s](K|°[CF]|deg[CF])(?!\s*[\w/*·])/u.exec(value)?.[1].replace('deg', '°');
     // Units are only factors, so they cannot shift the zero of a scale.
-    if (scale && scale !== unitSymbol(this.units, measure) && !Object.hasOwn(this.parameters, scale))
+    const foreign = measure === 'level' && this.onOtherScale(value, new Set());
+    if (foreign)
       throw errorAt(
         path,
-        `"${value}" is on another scale of temperature; give it in ${unitSymbol(this.units, measure)}.`,
+        `"${foreign}" is on another scale of temperature; give it in ${unitSymbol(this.units, measure)}.`,
       );
     if (measure !== 'angle') return term;
     if (term.mixedAngle)

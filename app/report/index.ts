@@ -6,7 +6,7 @@ import { stateOf, type Solved } from '../export/scene';
 import type { Model } from '../model/schema';
 import { writeModel } from '../model/write';
 import { formatPercent, formatQuantity } from '../result/format';
-import { answerRows, describeError, describeMesh, formatCount } from '../result/rows';
+import { answerRows, describeError, describeMesh, formatCount, messagesOf } from '../result/rows';
 import { isModal, isStepped, type AnySummary } from '../result/stepped';
 import { describeSteps, headingOf } from '../result/stepped-rows';
 import { unitSymbol, UNIT_SYSTEM_LABELS } from '../units';
@@ -41,7 +41,7 @@ function verdict(summary: AnySummary): Block {
 }
 
 function summaryBlocks(model: Model, summary: AnySummary): Block[] {
-  const warnings = summary.warnings.map(({ message }) => paragraph(message, 'doubtful'));
+  const warnings = messagesOf(summary.warnings).map((message) => paragraph(message, 'doubtful'));
   return [
     verdict(summary),
     ...quantityTable(undefined, answerRows(model, summary)),

@@ -10,7 +10,7 @@ import { modalRows } from './modal-rows';
 import { describeProbe, INTENSITY_SYMBOLS } from './probes';
 import { isModal, isStepped, type AnySummary } from './stepped';
 import { headingOf, steppedRows } from './stepped-rows';
-import { componentsOfResultant, type Quantity, type Summary, type Tip } from './summary';
+import { componentsOfResultant, type Quantity, type Summary, type Tip, type Warning } from './summary';
 
 export interface QuantityRow extends QuantityText {
   name: string;
@@ -163,4 +163,17 @@ export function describeProgress({ stage, elements, passes, stepping }: Progress
   if (stage === 'reading') return 'Reading the results…';
   const last = passes.at(-1);
   return `Pass ${passes.length + 1}: ${counted(elements, 'element')}${last ? `, error so far ${formatPercent(last.error)}` : ''}…`;
+}
+
+/** Singular points of one kind share a sentence. */
+export function messagesOf(warnings: readonly Warning[]): string[] {
+  const places = new Map<string, string[]>();
+  for (const { code, message, at } of warnings) {
+    const place = code === 'singular-point' && at ? formatPoint(at) : '';
+    const pattern = place ? message.replace(place, '\0') : message;
+    places.set(pattern, [...(places.get(pattern) ?? []), place]);
+  }
+  return [...places].map(([pattern, all]) =>
+    pattern.replace('\0', all.length > 1 ? `each of ${all.join(', ')}` : all[0]),
+  );
 }

@@ -4,6 +4,7 @@ import { describeMass, modalRows, modeTable } from '../../app/result/modal-rows'
 import {
   describeError,
   describeMesh,
+  messagesOf,
   envelopeRows,
   quantityRows,
   resultantHeadings,
@@ -67,7 +68,9 @@ export function summaryText(model: Model, summary: AnySummary): string {
         : `${summary.converged ? 'Converged' : 'NOT CONVERGED'}: ${describeError(summary)}`,
     ],
     ...resultBlocks(model, summary),
-    summary.warnings.filter(({ code }) => code !== 'not-converged').map(({ message }) => printable(`Note: ${message}`)),
+    messagesOf(summary.warnings.filter(({ code }) => code !== 'not-converged')).map((message) =>
+      printable(`Note: ${message}`),
+    ),
   ];
   return blocks
     .filter((lines) => lines.length)

@@ -31,10 +31,13 @@ const BOXED: CustomTableLayout = {
   ...{ paddingTop: () => 4, paddingBottom: () => 4 },
 };
 
+/** Digits and capitals are wider than the run of a text, and bold ones more so. */
+const widthOf = (text: string): number => 4.9 * text.length + 1.1 * text.replace(/[^\d\p{Lu}m]/gu, '').length;
+
 /** Each column gets what its longest word needs, and the rest is shared by what its longest text would like. */
 function widthsOf(rows: Table['rows']): number[] {
   const texts = rows[0].map((_, column) => rows.map((row) => printed(spelt(row[column]).text)));
-  const longest = (pieces: string[]): number => 4.9 * pieces.reduce((most, { length }) => Math.max(most, length), 3);
+  const longest = (pieces: string[]): number => pieces.reduce((most, piece) => Math.max(most, widthOf(piece)), 15);
   const needed = texts.map((column) => longest(column.flatMap((text) => text.split(/\s/))));
   const liked = texts.map((column) => longest(column));
   const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width, 0);

@@ -1,7 +1,8 @@
 import type { Point } from '../../app/geometry/vector';
 import type { Problem } from '../../app/model/problem';
 import { formatPercent } from '../../app/result/format';
-import type { Warning } from '../../app/result/summary';
+import type { AnySummary } from '../../app/result/stepped';
+import type { Quantity } from '../../app/result/summary';
 import { newSample } from '../analysis/probes/reader';
 import { solveStatic } from '../analysis/static';
 import { formulate } from '../formulations';
@@ -22,10 +23,24 @@ function spotIn(mesh: Mesh, face: number, at: Point): Spot {
   return spotOnSide(mesh, elements.find((element) => mesh.faces[element] === face) ?? elements[0], side, point.s);
 }
 
-/** A coupled problem with its heat solved, and the notes on that. Any other is given back as it is. */
-export async function withTemperatures(problem: Problem): Promise<{ problem: Problem; notes: Warning[] }> {
+/** Widens every quantity within a summary by a share of its value. */
+function widen(part: unknown, share: number): void {
+  if (typeof part !== 'object' || part === null) return;
+  for (const inner of Object.values(part)) widen(inner, share);
+  const quantity = part as Partial<Quantity>;
+  if (quantity.guaranteed !== false || quantity.value === undefined) return;
+  const margin = share * Math.abs(quantity.value);
+  if (quantity.lower !== undefined) quantity.lower -= margin;
+  if (quantity.upper !== undefined) quantity.upper += margin;
+  if (quantity.uncertainty !== undefined) quantity.uncertainty += margin;
+}
+
+/** A coupled problem with its heat solved, and what adds the doubt of that to its summary. Any other is left as it is. */
+export async function withTemperatures(
+  problem: Problem,
+): Promise<{ problem: Problem; amend(summary: AnySummary): void }> {
   const { thermal } = problem;
-  if (!thermal) return { problem, notes: [] };
+  if (!thermal) return { problem, amend: () => undefined };
   const formulation = formulate(thermal);
   const { summary, solutions } = await solveStatic(thermal, await firstMesh(thermal), undefined, formulation).finally(
     () => formulation.release(),
@@ -35,9 +50,15 @@ export async function withTemperatures(problem: Problem): Promise<{ problem: Pro
     solution.sample(spotIn(solution.mesh, face, at), sample);
     return sample.displacement[0];
   }
-  const message = `The temperatures were computed with an error of ${formatPercent(summary.error)} in their gradients, which the ranges here leave out.`;
+  const message = `The temperatures were computed with an error of ${formatPercent(summary.error)} in their gradients. The ranges here allow for as much again, as an estimate.`;
   const notes = summary.warnings
     .filter(({ code }) => code === 'rigid-motion' || code === 'no-load')
     .map((note) => ({ ...note, message: `In the heat problem: ${note.message}` }));
-  return { problem: { ...problem, temperatureAt }, notes: [{ code: 'computed-temperature', message }, ...notes] };
+  return {
+    problem: { ...problem, temperatureAt },
+    amend(stresses) {
+      widen(stresses, summary.error);
+      stresses.warnings.push({ code: 'computed-temperature', message }, ...notes);
+    },
+  };
 }

@@ -134,7 +134,14 @@ export function thickTheory(sections: readonly Section[], degree: number): Theor
 
 export function plateSetup(problem: Problem, isThick: boolean): { setup: Setup; notes: Warning[] } {
   const isPlain = problem.analysis.type === 'static' && problem.part.edges.every(({ curve }) => curve.straight);
-  const { degree, notes } = chooseDegree(problem, { lowest: isThick ? 3 : isPlain ? 1 : 2, highest: 6, lags: [2, 1] });
+  // Below degree 3 an element takes only the mean of its load. The moment that this loses spreads over the whole plate,
+  // where no local residual can measure it.
+  const varies = problem.loads.some(({ value }) => value.some((part) => part.degree > 0));
+  const { degree, notes } = chooseDegree(problem, {
+    lowest: isThick || varies ? 3 : isPlain ? 1 : 2,
+    highest: 6,
+    lags: [2, 1],
+  });
   const setup = setUp(problem, (isThick ? thickTheory : thinTheory)(problem.sections, degree));
   return { setup, notes: [...notes, ...facetNotes(setup)] };
 }

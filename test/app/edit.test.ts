@@ -26,7 +26,7 @@ const AWKWARD = rectangle([0, 0, '2*a + 5', 'sqrt(area)'], {
 test.each([
   ...[...STATIC_EXAMPLES, 'double-cantilever.bracket']
     .map((name) => [name, example(name)])
-    .filter(([, { units }]) => units !== 'none'),
+    .filter(([, { units, physics }]) => units !== 'none' && physics !== 'heat'),
   ['awkward expressions', validateModel(AWKWARD)],
 ])('%s is the same part in other units', async (_, given) => {
   const model = {
@@ -43,6 +43,15 @@ test.each([
   }
   convertUnits(model, 'none');
   expectNear((await solve(model)).energy.value * 1e-3, expected, 1e-8);
+});
+
+test.each(['cooling-fin', 'thermal-bridge'])('%s converts between metric units, and not to °F', async (name) => {
+  const model = { ...example(`${name}.bracket`), probes: {}, mesh: { mesher: 'builtin', adapt: false } };
+  const [before, converted] = [await solve(model), validateModel(model)];
+  await expectRefusal(() => convertUnits(converted, 'in-lbf'), /°C and °F/);
+  convertUnits(converted, model.units === 'm-N' ? 'mm-N' : 'm-N');
+  const { energy } = await solve(converted);
+  expectNear(energy.value * JOULES[converted.units], before.energy.value * JOULES[model.units], 1e-8);
 });
 
 test('cohesion and the control are converted too', () => {

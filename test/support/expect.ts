@@ -1,3 +1,4 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect } from 'vitest';
 import { InputError } from '../../app/errors';
 
@@ -21,4 +22,13 @@ export async function expectRefusal(work, ...patterns) {
   expect(error.message).toMatch(/^[A-Z"-][^\n]*[.?]$/);
   for (const pattern of patterns) expect(error.message).toMatch(pattern);
   return error;
+}
+
+/** How many motions a stiffness matrix does not resist. It must not have a negative one. */
+export function zeroModes(stiffness, size) {
+  const matrix = Matrix.from1DArray(size, size, [...stiffness.subarray(0, size * size)]);
+  const values = new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues;
+  const largest = Math.max(...values);
+  expect(Math.min(...values)).toBeGreaterThan(-1e-12 * largest);
+  return values.filter((value) => value < 1e-11 * largest).length;
 }

@@ -1,12 +1,12 @@
 // Exact solutions made by choosing a polynomial displacement. A polynomial is a list of [coefficient, i, j] for xⁱyʲ.
 import { range } from './random';
 
-const scaled = (p, factor) => p.map(([c, i, j]) => [factor * c, i, j]);
-const byX = (p) => p.filter(([, i]) => i).map(([c, i, j]) => [c * i, i - 1, j]);
-const byY = (p) => p.filter(([, , j]) => j).map(([c, i, j]) => [c * j, i, j - 1]);
-const times = (p, q) => sum(p.flatMap(([a, i, j]) => q.map(([b, k, l]) => [a * b, i + k, j + l])));
+export const scaled = (p, factor) => p.map(([c, i, j]) => [factor * c, i, j]);
+export const byX = (p) => p.filter(([, i]) => i).map(([c, i, j]) => [c * i, i - 1, j]);
+export const byY = (p) => p.filter(([, , j]) => j).map(([c, i, j]) => [c * j, i, j - 1]);
+export const times = (p, q) => sum(p.flatMap(([a, i, j]) => q.map(([b, k, l]) => [a * b, i + k, j + l])));
 
-function sum(...polynomials) {
+export function sum(...polynomials) {
   const terms = new Map();
   for (const [c, i, j] of polynomials.flat()) terms.set(`${i} ${j}`, [c + (terms.get(`${i} ${j}`)?.[0] ?? 0), i, j]);
   return [...terms.values()];
@@ -16,7 +16,7 @@ export const valueOf = (p, [x, y]) => p.reduce((total, [c, i, j]) => total + c *
 export const textOf = (p) => p.map(([c, i, j]) => `${c}*x^${i}*y^${j}`).join(' + ') || 0;
 
 /** ∫ p dA exactly, as ∮ (∫p dx) dy with each edge's integrand expanded in its parameter. */
-function integral(p, corners) {
+export function integral(p, corners) {
   return corners.reduce((total, [x0, y0], index) => {
     const [x1, y1] = corners[(index + 1) % corners.length];
     const power = (from, to, n) =>

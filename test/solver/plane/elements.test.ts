@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { firstMesh } from '../../../solver/mesh/generate';
 import { Shape, shapesOf } from '../../../solver/mesh/shape';
@@ -8,7 +8,7 @@ import { planeStrain } from '../../../solver/plane/elasticity';
 import { EquilibriumElement } from '../../../solver/plane/equilibrium/element';
 import { stressSpace } from '../../../solver/plane/equilibrium/stress-space';
 import { sideForce } from '../../../solver/plane/tractions';
-import { expectEncloses, expectNear } from '../../support/expect';
+import { expectEncloses, expectNear, zeroModes } from '../../support/expect';
 import { manufactured, randomPolynomial } from '../../support/manufactured';
 import { grid, solveOn } from '../../support/meshes';
 import { cook, COOK_CORNERS, merged, polygon, problemOf, quarterRing } from '../../support/models';
@@ -23,14 +23,6 @@ const CORNERS = [
   [2, 0.5],
   [0.9, 1.7],
 ];
-
-function zeroModes(stiffness, size) {
-  const matrix = Matrix.from1DArray(size, size, [...stiffness.subarray(0, size * size)]);
-  const values = new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues;
-  const largest = Math.max(...values);
-  expect(Math.min(...values)).toBeGreaterThan(-1e-12 * largest);
-  return values.filter((value) => value < 1e-11 * largest).length;
-}
 
 test.each([2, 3, 6])('an element of degree %i that keeps no factors gives the forces of its stiffness', (degree) => {
   const [space, size] = [stressSpace(degree, true), 6 * (degree + 1)];

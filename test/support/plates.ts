@@ -1,0 +1,89 @@
+// Plates with D = 1 and conductors with k = 1, and exact solutions for them made by choosing a polynomial.
+import { byX, byY, integral, randomPolynomial, scaled, sum, textOf, times } from './manufactured';
+import { merged, polygon, rectangle } from './models';
+import { randomPolygon, range } from './random';
+
+/** The thickness sets D / S = h² / 3.5. */
+export const plateOf = (physics = 'plate-thin', thickness = 1) => ({
+  physics,
+  materials: { m: { E: 10.92 / thickness ** 3, nu: 0.3, density: 1 / thickness } },
+  regions: { body: { thickness } },
+});
+
+export const CONDUCTOR = { physics: 'heat', materials: { m: { conductivity: 1 } } };
+export const PRESSED = { loads: { q: { type: 'pressure', on: ['body'], value: 1 } } };
+export const all = (...changes) => changes.reduce(merged);
+export const held = (types) => ({
+  supports: Object.fromEntries(Object.entries(types).map(([type, on]) => [type, { on, type }])),
+});
+export const pointProbes = (places) => ({
+  probes: Object.fromEntries(
+    Object.entries(places).map(([name, [field, x, y]]) => [name, { type: 'point', field, at: [x, y] }]),
+  ),
+});
+export const toTolerance = (tolerance) => ({ analysis: { type: 'static', tolerance } });
+
+export const squarePlate = (...changes) => rectangle([0, 0, 1, 1], all(plateOf(), ...changes));
+
+/** Of radius 1, with the edge "rim". */
+export const disc = (...changes) => ({
+  ...all(polygon([[0, 0]]), ...changes, { regions: { body: { outline: ['rim'] } } }),
+  points: {},
+  curves: { rim: { type: 'circle', center: [0, 0], radius: 1 } },
+});
+
+const laplacian = (p) => sum(byX(byX(p)), byY(byY(p)));
+
+/**
+ * A clamped triangle under q = ∇⁴f. With β = ∇f and w = f − (D / S) ∇²f, a power of the product of the edges' equations
+ * meets the supports: the square for a thin plate, and the cube for a thick one.
+ */
+function clampedTriangle(physics, random) {
+  const corners = range(3).map((i) => [Math.cos, Math.sin].map((of) => of(2.1 * i) + random(-0.3, 0.3)));
+  const bubble = corners
+    .map(([x0, y0], i) => {
+      const [x1, y1] = corners[(i + 1) % 3];
+      return [
+        [x0 * y1 - x1 * y0, 0, 0],
+        [y0 - y1, 1, 0],
+        [x1 - x0, 0, 1],
+      ];
+    })
+    .reduce(times);
+  const [isThick, thickness] = [physics === 'plate-thick', 10 ** random(-2, -0.3)];
+  const f = [bubble, bubble, ...(isThick ? [bubble] : [])].reduce(times);
+  const [q, w] = [laplacian(laplacian(f)), sum(f, scaled(laplacian(f), isThick ? -(thickness ** 2) / 3.5 : 0))];
+  const changes = all(plateOf(physics, thickness), held({ clamped: ['e0', 'e1', 'e2'] }), PRESSED);
+  return {
+    corners,
+    model: polygon(corners, merged(changes, { loads: { q: { value: textOf(q) } } })),
+    energy: integral(times(q, w), corners) / 2,
+    main: w,
+  };
+}
+
+/** An orthotropic polygon whose edges take turns at a fixed temperature and a flux. */
+function heatedPolygon(random, degree) {
+  const [corners, T] = [randomPolygon(random), randomPolynomial(random, degree)];
+  const [k1, k2, thickness] = [10 ** random(-2, 2), 1, random(0.1, 10)];
+  const [qx, qy] = [scaled(byX(T), k1), scaled(byY(T), k2)];
+  const loads = { source: { type: 'source', on: ['body'], value: textOf(scaled(sum(byX(qx), byY(qy)), -1)) } };
+  const supports = {};
+  corners.forEach(([x0, y0], i) => {
+    const [x1, y1] = corners[(i + 1) % corners.length];
+    const flux = scaled(sum(scaled(qx, y1 - y0), scaled(qy, x0 - x1)), 1 / Math.hypot(x1 - x0, y1 - y0));
+    if (i % 3) loads[`e${i}`] = { type: 'flux', on: [`e${i}`], value: textOf(flux) };
+    else supports[`e${i}`] = { on: [`e${i}`], temperature: textOf(T) };
+  });
+  const changes = { materials: { m: { conductivity: k1, conductivity2: k2 } }, regions: { body: { thickness } } };
+  return {
+    corners,
+    model: polygon(corners, all(CONDUCTOR, changes, { loads, supports })),
+    energy: (thickness / 2) * integral(sum(times(qx, byX(T)), times(qy, byY(T))), corners),
+    main: T,
+  };
+}
+
+/** `degree` is that of the temperature. */
+export const manufacturedFor = (physics, random, degree) =>
+  physics === 'heat' ? heatedPolygon(random, degree) : clampedTriangle(physics, random);
