@@ -1,7 +1,20 @@
 import vue from '@vitejs/plugin-vue';
-import { defineConfig, type UserConfig } from 'vite';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyscript.ts';
 import { base64 } from './scripts/base64.ts';
+
+/** What is bundled keeps its notices. */
+const LICENCES = { fileName: 'licences.md' };
+
+const fontLicence: Plugin = {
+  name: 'font-licence',
+  generateBundle() {
+    const source = readFileSync(createRequire(import.meta.url).resolve('dejavu-fonts-ttf/LICENSE'));
+    this.emitFile({ type: 'asset', fileName: 'licence-dejavu.txt', source });
+  },
+};
 
 /** Everything is bundled, so the built program needs no node_modules. */
 function forNode(
@@ -12,7 +25,7 @@ function forNode(
 ): UserConfig {
   const entryFileNames = format === 'es' ? '[name].js' : '[name].cjs';
   return {
-    plugins: [assemblyScript(), base64()],
+    plugins: [assemblyScript(), base64(), fontLicence],
     ssr: { noExternal: true },
     resolve: { mainFields: ['module', 'main'] },
     build: {
@@ -20,6 +33,7 @@ function forNode(
       target: 'node20',
       outDir,
       emptyOutDir,
+      license: emptyOutDir && LICENCES,
       rolldownOptions: {
         input,
         external: ['electron', 'bufferutil', 'utf-8-validate'],
@@ -31,7 +45,12 @@ function forNode(
 
 const TARGETS: Record<string, UserConfig> = {
   node: forNode(
-    { bracket: 'main/cli/main.ts', electron: 'main/electron/main.ts', solver: 'solver/process.ts' },
+    {
+      bracket: 'main/cli/main.ts',
+      library: 'main/library/index.ts',
+      electron: 'main/electron/main.ts',
+      solver: 'solver/process.ts',
+    },
     'es',
     true,
   ),
@@ -42,7 +61,13 @@ const TARGETS: Record<string, UserConfig> = {
     root: 'renderer',
     base: './',
     plugins: [vue()],
-    build: { outDir: '../dist/renderer', emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+    build: {
+      outDir: '../dist/renderer',
+      emptyOutDir: true,
+      license: LICENCES,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+    },
   },
 };
 

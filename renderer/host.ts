@@ -1,25 +1,25 @@
-import { decode, encode } from '../app/protocol/codec';
+import { overBytes } from '../app/protocol/codec';
 import { ELECTRON_CHANNEL } from '../app/protocol/host';
-import { connect, type Port } from '../app/protocol/rpc';
+import { connect, type BytePort } from '../app/protocol/rpc';
 import { ref } from 'vue';
 
 export const isConnected = ref(true);
 
-function socketPort(): Port {
+function socketPort(): BytePort {
   const socket = new WebSocket(new URL('socket', location.href).href.replace(/^http/, 'ws'));
   socket.binaryType = 'arraybuffer';
   socket.addEventListener('close', () => (isConnected.value = false));
   const opened = new Promise((resolve) => socket.addEventListener('open', resolve));
   return {
-    send: (message) => void opened.then(() => socket.send(encode(message))),
+    send: (message) => void opened.then(() => socket.send(message)),
     receive: (listener) =>
-      socket.addEventListener('message', ({ data }) => listener(decode(new Uint8Array(data as ArrayBuffer)))),
+      socket.addEventListener('message', ({ data }) => listener(new Uint8Array(data as ArrayBuffer))),
     onClose: (listener) => socket.addEventListener('close', listener),
   };
 }
 
-const electronPort = (window as { [ELECTRON_CHANNEL]?: Port })[ELECTRON_CHANNEL];
+const electronPort = (window as { [ELECTRON_CHANNEL]?: BytePort })[ELECTRON_CHANNEL];
 
 /** Whether the system draws the menus and the dialogs. */
 export const isNative = electronPort !== undefined;
-export const host = connect(electronPort ?? socketPort());
+export const host = connect(overBytes(electronPort ?? socketPort()));

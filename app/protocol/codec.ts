@@ -1,4 +1,5 @@
-// Messages as bytes, for a WebSocket: the length of a JSON header, the header, then each typed array as it is in memory.
+// Messages as bytes: the length of a JSON header, the header, then each typed array as it is in memory.
+import type { BytePort, Port } from './rpc';
 
 const ARRAY_TYPES = { Uint8Array, Int32Array, Uint32Array, Float32Array, Float64Array };
 type ArrayType = keyof typeof ARRAY_TYPES;
@@ -47,3 +48,10 @@ export function decode(bytes: Uint8Array): unknown {
   }
   return header.body;
 }
+
+/** Both hosts carry bytes alone, so they differ in nothing that a message holds. Electron could not copy a reactive object. */
+export const overBytes = (port: BytePort): Port => ({
+  ...port,
+  send: (message) => port.send(encode(message)),
+  receive: (listener) => port.receive((bytes) => listener(decode(bytes))),
+});

@@ -1,13 +1,15 @@
 import { fromFailure, toFailure, type Failure } from '../errors';
 import type { Emit, Host, HostCalls } from './host';
 
-/** A two-way channel for whatever the structured clone algorithm can carry. */
-export interface Port {
-  send(message: unknown): void;
-  receive(listener: (message: unknown) => void): void;
+/** A two-way channel. */
+export interface Port<Message = unknown> {
+  send(message: Message): void;
+  receive(listener: (message: Message) => void): void;
   /** Absent where the other end cannot go away by itself. */
   onClose?(listener: () => void): void;
 }
+
+export type BytePort = Port<Uint8Array<ArrayBuffer>>;
 
 interface Call {
   id: number;

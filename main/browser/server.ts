@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { decode, encode } from '../../app/protocol/codec';
-import type { Port } from '../../app/protocol/rpc';
+import { overBytes } from '../../app/protocol/codec';
+import type { BytePort } from '../../app/protocol/rpc';
 import { readAsset } from '../services/assets';
 import { startSession, type Platform } from '../services/session';
 
@@ -23,13 +23,13 @@ function matches(given: string, secret: string): boolean {
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
-function socketPort(socket: WebSocket): Port {
+function socketPort(socket: WebSocket): BytePort {
   return {
-    send: (message) => socket.send(encode(message), () => {}),
+    send: (message) => socket.send(message, () => {}),
     receive: (listener) =>
       socket.on('message', (data) => {
         try {
-          listener(decode(data as Buffer));
+          listener(data as Buffer<ArrayBuffer>);
         } catch {
           socket.close(1007);
         }
@@ -76,7 +76,7 @@ export async function startBrowserHost(
       return void stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
     }
     sockets.handleUpgrade(request, stream, head, (socket) => {
-      const endSession = startSession(socketPort(socket), platform);
+      const endSession = startSession(overBytes(socketPort(socket)), platform);
       socket.on('error', () => socket.terminate());
       socket.on('close', () => {
         endSession();

@@ -1,4 +1,3 @@
-import { fromFailure } from '../../app/errors';
 import { describeProgress } from '../../app/result/rows';
 import type { JobAnswer, JobKind, JobRequest, Progress } from '../../app/protocol/solver';
 import { SOLVER_ENTRY } from '../paths';
@@ -23,15 +22,14 @@ export async function withSolver<T>(work: (run: RunJob) => Promise<T>): Promise<
   for (const [signal, code] of Object.entries(SIGNAL_EXITS)) process.once(signal, () => (stop(), process.exit(code)));
   supervisor.warmUp();
   try {
-    return await work(async (request, label = '', onProgress) => {
-      const outcome = await supervisor.run(request, (progress) => {
-        showProgress(printable(label) + describeProgress(progress));
-        onProgress?.(progress);
-      });
-      showProgress('');
-      if (outcome.status === 'done') return outcome.answer;
-      throw outcome.status === 'failed' ? fromFailure(outcome.failure) : new Error('The job was cancelled.');
-    });
+    return await work((request, label = '', onProgress) =>
+      supervisor
+        .answer(request, (progress) => {
+          showProgress(printable(label) + describeProgress(progress));
+          onProgress?.(progress);
+        })
+        .finally(() => showProgress('')),
+    );
   } finally {
     stop();
   }

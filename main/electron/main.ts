@@ -1,4 +1,6 @@
-import { app, BrowserWindow, dialog } from 'electron';
+import { app, BrowserWindow, dialog, Menu } from 'electron';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { messageOf } from '../../app/errors';
 import { handleRequests, registerScheme } from './scheme';
 import { createWindow } from './window';
@@ -7,10 +9,15 @@ import { createWindow } from './window';
 const startupPath = process.argv
   .slice(app.isPackaged ? 1 : 2)
   .find((argument) => argument.toLowerCase().endsWith('.bracket'));
-const waitingPaths = startupPath ? [startupPath] : [];
+// A Linux desktop may hand a file over as a URL.
+const waitingPaths = startupPath
+  ? [startupPath.startsWith('file:') ? fileURLToPath(startupPath) : resolve(startupPath)]
+  : [];
 
 registerScheme();
 app.enableSandbox();
+// The default menu could reload the page or open its developer tools.
+Menu.setApplicationMenu(null);
 
 // macOS hands files over by this event, possibly before the program is ready.
 app.on('open-file', (event, path) => {
@@ -23,6 +30,8 @@ app.on('window-all-closed', () => app.quit());
 app
   .whenReady()
   .then(() => {
+    // File dialogs start here, and an installed program would otherwise start in its own folder.
+    if (app.isPackaged) process.chdir(app.getPath('home'));
     handleRequests();
     waitingPaths.forEach((path) => createWindow(path));
     if (!BrowserWindow.getAllWindows().length) createWindow();

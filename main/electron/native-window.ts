@@ -14,8 +14,7 @@ export function nativeWindow(window: BrowserWindow, emit: Emit): NativeWindow {
   };
   window.on('focus', () => process.platform === 'darwin' && showMenu());
   window.on('close', (event) => {
-    // A page that has crashed cannot ask; its journal keeps the work.
-    if (!mustAsk || window.webContents.isCrashed()) return;
+    if (!mustAsk) return;
     event.preventDefault();
     emit('closeRequested', null);
   });

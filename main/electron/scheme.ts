@@ -16,6 +16,7 @@ export function handleRequests(): void {
     return asset ? new Response(asset.body, { headers: asset.headers }) : new Response(null, { status: 404 });
   });
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  session.defaultSession.setPermissionCheckHandler(() => false);
   // The spelling checker would download its dictionaries.
   session.defaultSession.setSpellCheckerEnabled(false);
 }

@@ -1,4 +1,4 @@
-import { BrowserWindow } from 'electron';
+import { BrowserWindow, dialog } from 'electron';
 import { PRELOAD_ENTRY, stateFolder } from '../paths';
 import { startSession } from '../services/session';
 import { nativeWindow } from './native-window';
@@ -24,6 +24,14 @@ export function createWindow(startupPath?: string): void {
   const { webContents } = window;
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    dialog.showErrorBox(
+      'The window has stopped',
+      `Start Bracket again, and it will offer any unsaved model (${reason}).`,
+    );
+    window.destroy();
+  });
   const endSession = startSession(windowPort(webContents, PAGE_URL), {
     spawn: utilitySolver,
     stateFolder: stateFolder(),

@@ -1,5 +1,6 @@
 import { fork } from 'node:child_process';
-import type { JobKind, JobRequest, Outcome, Progress, SolverMessage } from '../../app/protocol/solver';
+import { fromFailure } from '../../app/errors';
+import type { JobAnswer, JobKind, JobRequest, Outcome, Progress, SolverMessage } from '../../app/protocol/solver';
 
 export interface SolverProcess {
   send(request: JobRequest): void;
@@ -59,6 +60,16 @@ export class Supervisor {
       this.job = { onProgress, finish: (outcome) => resolve(outcome as Outcome<Kind>) };
       this.warmUp().send(request as JobRequest);
     });
+  }
+
+  /** The same, for a caller that wants a failure thrown. */
+  async answer<Kind extends JobKind>(
+    request: JobRequest<Kind> & { kind: Kind },
+    onProgress?: (progress: Progress) => void,
+  ): Promise<JobAnswer<Kind>> {
+    const outcome = await this.run(request, onProgress);
+    if (outcome.status === 'done') return outcome.answer;
+    throw outcome.status === 'failed' ? fromFailure(outcome.failure) : new Error('The job was cancelled.');
   }
 
   /** The solver does not listen while it computes, so a job is ended by ending the process. */

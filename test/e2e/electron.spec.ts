@@ -6,7 +6,7 @@ import { hasDisplay } from '../../main/browser/window';
 import { electronBinary } from '../../main/cli/electron';
 
 test.skip(
-  !electronBinary() || !hasDisplay(),
+  !process.env.BRACKET_REQUIRE_ELECTRON && (!electronBinary() || !hasDisplay()),
   'Needs a display, and Electron: run npx install-electron with Node 22.12 or later.',
 );
 
@@ -14,7 +14,7 @@ test('Electron opens a model and solves it in its utility process', async () => 
   const env = { ...process.env, BRACKET_HOME: mkdtempSync(join(tmpdir(), 'bracket-test-')) };
   const electron = await _electron.launch({
     executablePath: electronBinary(),
-    args: ['.', resolve('examples/plate-with-hole.bracket')],
+    args: ['.', '--enable-unsafe-swiftshader', resolve('examples/plate-with-hole.bracket')],
     env,
   });
   const page = await electron.firstWindow();

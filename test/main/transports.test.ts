@@ -4,9 +4,10 @@ import { request } from 'node:http';
 import { join, resolve } from 'node:path';
 import { MessageChannel } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { reactive } from 'vue';
 import { WebSocket } from 'ws';
 import { validateModel } from '../../app/model/read';
-import { decode, encode } from '../../app/protocol/codec';
+import { overBytes } from '../../app/protocol/codec';
 import { connect } from '../../app/protocol/rpc';
 import { startBrowserHost } from '../../main/browser/server';
 import { windowPort } from '../../main/electron/port';
@@ -36,19 +37,20 @@ const TRANSPORTS = {
       platformIn(folder),
     );
     onTestFinished(() => (end(), port1.close()));
-    return connect({
-      send: (message) => port2.postMessage(message),
-      receive: (listener) => port2.on('message', listener),
-    });
+    return connect(
+      overBytes({
+        send: (message) => port2.postMessage(message),
+        receive: (listener) => port2.on('message', listener),
+      }),
+    );
   },
   async browser(folder) {
     const { url, origin } = await browserHost(folder);
     const socket = new WebSocket(`${url}socket`, { origin });
     await once(socket, 'open');
-    return connect({
-      send: (message) => socket.send(encode(message)),
-      receive: (listener) => socket.on('message', (data) => listener(decode(data))),
-    });
+    return connect(
+      overBytes({ send: (bytes) => socket.send(bytes), receive: (listener) => socket.on('message', listener) }),
+    );
   },
 };
 
@@ -59,7 +61,7 @@ describe.each(Object.keys(TRANSPORTS))('over the %s transport', (name) => {
     const { host } = await start();
     const heard = [];
     host.on('progress', ({ id, progress }) => heard.push([id, progress.stage, progress.passes.length]));
-    const { answer } = await host.runJob(7, { kind: 'solve', model: validateModel(cook()), display: true });
+    const { answer } = await host.runJob(7, { kind: 'solve', model: reactive(validateModel(cook())), display: true });
     expectEncloses(answer.summary.energy, 12.0208031);
     expect(heard.slice(0, 3)).toEqual([
       [7, 'meshing', 0],
@@ -143,6 +145,7 @@ test('the browser host wants its token, its Host and its Origin', async () => {
   ).toEqual([200, 403, 403, 403, 403, 404]);
   expect([await status(new URL(ticketUrl).pathname), await status(new URL(ticketUrl).pathname)]).toEqual([303, 403]);
   expect((await fetch(url)).headers.get('content-security-policy')).toContain("default-src 'none'");
-  for (const options of [{}, { origin: 'http://example.org' }])
+  await expect(once(new WebSocket(`${origin}/wrong/socket`, { origin }), 'open')).rejects.toThrow('403');
+  for (const options of [{}, { origin, headers: { host: 'example.org' } }, { origin: 'http://example.org' }])
     await expect(once(new WebSocket(`${url}socket`, options), 'open')).rejects.toThrow('403');
 });

@@ -177,7 +177,7 @@ describe('the error of a smooth solution falls with the size of the elements to 
     );
     const [coarse, fine] = [6, 12].map((n) => solveOn(model, cells(n)));
     expect(Math.log2(coarse.error / fine.error)).toBeGreaterThan(degree + 1 - 0.15);
-    // ∫ w = ∫ (∇²w)², where ∇²w = −L₁ L₂ L₃ / 4 in area coordinates.
-    for (const { energy } of [coarse, fine]) expectEncloses(energy, Math.sqrt(3) / 4 / 2520 / 16 / 2);
+    // ∫ w = ∫ (∇²w)², where ∇²w = −¾ L₁ L₂ L₃ in area coordinates.
+    for (const { energy } of [coarse, fine]) expectEncloses(energy, (0.75 ** 2 * Math.sqrt(3)) / 4 / 2520 / 2);
   });
 });
