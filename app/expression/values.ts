@@ -20,6 +20,14 @@ export const RESERVED_NAMES = ['x', 'y', 'pi'];
 const LONGEST_CHAIN = 200;
 const SCALE = /[\d)\s](K|°[CF]|deg[CF])(?!\s*[\w/*·])/u;
 
+/** Energies are products of many values, and must stay within the range of a double. */
+export const [SMALLEST, LARGEST] = [1e-60, 1e30];
+
+function excess(number: number): string {
+  if (!Number.isFinite(number)) return 'has no finite value';
+  return Math.abs(number) > 1 ? `is larger than ${formatNumber(LARGEST)}` : `is smaller than ${formatNumber(SMALLEST)}`;
+}
+
 /** Evaluates the values of one model. `path` is always the place that an error will name. */
 export class Values {
   private readonly terms = new Map<string, Term>();
@@ -51,8 +59,8 @@ export class Values {
     if (degree === 0) return { at, degree };
     const guarded = (x: number, y: number): number => {
       const result = at(x, y);
-      if (Number.isFinite(result)) return result;
-      throw errorAt(path, `"${value}" has no finite value at ${formatPoint([x, y])}; correct the expression.`, [x, y]);
+      if (Math.abs(result) <= LARGEST) return result;
+      throw errorAt(path, `"${value}" ${excess(result)} at ${formatPoint([x, y])}; correct the expression.`, [x, y]);
     };
     return { at: guarded, degree };
   }
@@ -62,8 +70,8 @@ export class Values {
     const { at } = this.checked(this.term(value, path, TIMES), value, 'number', path);
     return (time) => {
       const factor = at(time, 0);
-      if (Number.isFinite(factor)) return factor;
-      throw errorAt(path, `"${value}" has no finite value at t = ${formatNumber(time)}; correct the expression.`);
+      if (Math.abs(factor) <= LARGEST) return factor;
+      throw errorAt(path, `"${value}" ${excess(factor)} at t = ${formatNumber(time)}; correct the expression.`);
     };
   }
 
@@ -146,6 +154,9 @@ export class Values {
         `"${value}" is ${describeDimension(term.dimension)} where ${wanted.noun} is needed; ${mend}.`,
       );
     }
+    const size = term.degree === 0 ? Math.abs(term.at(0, 0)) : 0;
+    if (size > LARGEST || (size > 0 && size < SMALLEST))
+      throw errorAt(path, `"${value}" ${excess(size)}; check its exponent and its unit.`);
     // Units are only factors, so they cannot shift the zero of a scale.
     const foreign = measure === 'level' && this.onOtherScale(value, new Set());
     if (foreign)

@@ -1,3 +1,5 @@
+import { InputError } from '../errors';
+import { formatPoint } from '../result/format';
 import type { Curve } from './curve';
 import {
   angleBetween,
@@ -29,6 +31,8 @@ export interface Piece {
 /** The most that a piece's tangent turns away from its chord; a circle gets 16 pieces. */
 const MOST_DEVIATION = 0.2;
 const SHORTEST_STRETCH = 1e-9;
+/** For each span of a curve. A cusp takes about thirty, and only a direction that is noise takes this many. */
+const MOST_SPLITS = 1000;
 
 export function piece(curve: Curve, t0: number, t1: number, from = curve.at(t0), to = curve.at(t1)): Piece {
   const stray = (share: number): number => distanceToSegment(curve.at(t0 + share * (t1 - t0)), from, to);
@@ -74,7 +78,16 @@ export function gentlePieces(curve: Curve): Piece[] {
   let pieces = gentleCache.get(curve);
   if (!pieces) {
     const ends = [0, ...curve.knots, 1];
-    const gentle = (part: Piece): boolean => deviation(part) <= MOST_DEVIATION;
+    let splits = 0;
+    const gentle = (part: Piece): boolean => {
+      if (deviation(part) <= MOST_DEVIATION) return true;
+      if (++splits <= MOST_SPLITS * ends.length) return false;
+      const [at] = [part.from, curve.at(0), [0, 0] as const].filter((each) => each.every(Number.isFinite));
+      throw new InputError(
+        `A curve at ${formatPoint(at)} is lost in the rounding of its own numbers; check its sizes.`,
+        { at },
+      );
+    };
     pieces = ends.slice(1).flatMap((t1, index) => subdivide(piece(curve, ends[index], t1), gentle));
     gentleCache.set(curve, pieces);
   }

@@ -88,7 +88,8 @@ export function sliceSpline(whole: Spline, t0: number, t1: number): Spline {
   const [first, last] = [whole.knots[degree], whole.knots[whole.controls.length]];
   const [from, to] = [t0, t1].map((t) => {
     const u = first + t * (last - first);
-    return whole.knots.find((knot) => Math.abs(knot - u) < 1e-10 * (last - first)) ?? u;
+    if (t === 0 || t === 1) return t ? last : first;
+    return whole.knots.find((knot) => knot >= first && Math.abs(knot - u) < 1e-10 * (last - first)) ?? u;
   });
   let spline = whole;
   for (const u of [from, to])

@@ -86,6 +86,11 @@ export class Pair implements Fields {
     return (this.readables[index] = { main, correction, results: both(stresses, (each) => each.apply(shape, rows)) });
   }
 
+  /** By the displacement model. */
+  mainAt(spot: Spot): number {
+    return this.readable(spot.element).main.valuesAt(spot)[0];
+  }
+
   sample(spot: Spot, out: Sample): void {
     const { main, correction, results } = this.readable(spot.element);
     const { write } = this.setup.theory.laws[this.mesh.faces[spot.element]];

@@ -1,14 +1,16 @@
+import { assert } from '../../app/errors';
 import type { Point } from '../../app/geometry/vector';
 import type { Problem } from '../../app/model/problem';
 import { formatPercent } from '../../app/result/format';
 import type { AnySummary } from '../../app/result/stepped';
 import type { Quantity } from '../../app/result/summary';
-import { newSample } from '../analysis/probes/reader';
 import { solveStatic } from '../analysis/static';
+import { Pair } from '../dual/pair';
 import { formulate } from '../formulations';
 import { firstMesh } from '../mesh/generate';
 import { locate, nearestOnSides, spotOnSide, type Spot } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
+import { shapesOf } from '../mesh/shape';
 
 /** A point on a curved side may lie a hair outside another mesh of the same part. */
 function spotIn(mesh: Mesh, face: number, at: Point): Spot {
@@ -21,6 +23,14 @@ function spotIn(mesh: Mesh, face: number, at: Point): Spot {
   );
   const elements = mesh.elementsAt(side);
   return spotOnSide(mesh, elements.find((element) => mesh.faces[element] === face) ?? elements[0], side, point.s);
+}
+
+/** Points come element by element, so most lie where the last one did. */
+function within(mesh: Mesh, element: number, face: number, [x, y]: Point): Spot | undefined {
+  const shape = shapesOf(mesh)[element];
+  const [xi, eta] = shape.toReference(x - shape.x0, y - shape.y0);
+  const isInside = !shape.curved && mesh.faces[element] === face && Math.min(xi, eta, 1 - xi - eta) >= 0;
+  return isInside ? { element, cell: 0, xi, eta } : undefined;
 }
 
 /** Widens every quantity within a summary by a share of its value. */
@@ -45,11 +55,13 @@ export async function withTemperatures(
   const { summary, solutions } = await solveStatic(thermal, await firstMesh(thermal), undefined, formulation).finally(
     () => formulation.release(),
   );
-  const [[solution], sample] = [solutions, newSample(thermal.physics)];
-  function temperatureAt(face: number, at: Point): number {
-    solution.sample(spotIn(solution.mesh, face, at), sample);
-    return sample.displacement[0];
-  }
+  const [solution] = solutions;
+  assert(solution instanceof Pair, 'heat is solved by a theory');
+  let last: Spot | undefined;
+  const temperatureAt = (face: number, at: Point): number =>
+    solution.mainAt(
+      (last = (last && within(solution.mesh, last.element, face, at)) ?? spotIn(solution.mesh, face, at)),
+    );
   const message = `The temperatures were computed with an error of ${formatPercent(summary.error)} in their gradients. The ranges here allow for as much again, as an estimate.`;
   const notes = summary.warnings
     .filter(({ code }) => code === 'rigid-motion' || code === 'no-load')
