@@ -13,6 +13,7 @@ import { cutThrough } from './analysis/cut';
 import { displayFields, displayMesh } from './analysis/display';
 import type { Driver } from './analysis/driver';
 import { checkPosed, solveStatic, type Report, type StaticResult } from './analysis/static';
+import { foreseeUnknowns } from './analysis/unknowns';
 import type { LastSolve } from './export';
 import { evolutionOf, formulate, vibrationOf } from './formulations';
 import { withTemperatures } from './heat/temperatures';
@@ -46,6 +47,7 @@ function warmStart(problem: Problem): Start | undefined {
 }
 
 async function coldStart(problem: Problem, report: Report): Promise<Start> {
+  foreseeUnknowns(problem, problem.sizes);
   await report({ stage: 'meshing', elements: 0, passes: [] });
   const gmsh = problem.model.mesh.mesher === 'builtin' ? undefined : await findGmsh();
   // The reference elements are built while Gmsh runs.
@@ -109,6 +111,7 @@ async function solveOther(model: Model, report: Report, draws: boolean): Promise
   assert(driver, 'the analysis is not static');
   last?.formulation.release();
   last = undefined;
+  foreseeUnknowns(problem, driver.sizes);
   await report({ stage: 'meshing', elements: 0, passes: [] });
   const result = await driver.solve(await firstMesh({ ...problem, sizes: driver.sizes }), report, draws);
   amend(result.summary);
@@ -119,7 +122,9 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
   async check({ model, preview }) {
     const problem = resolveModel(validateModel(model));
     const driver = await driverOf(problem);
-    const first = await firstMesh({ ...problem, sizes: driver?.sizes ?? problem.sizes });
+    const sizes = driver?.sizes ?? problem.sizes;
+    if (!preview) foreseeUnknowns(problem, sizes);
+    const first = await firstMesh({ ...problem, sizes });
     const { mesh, mesher } = first;
     const shown = preview ? { preview: { mesh: displayMesh(mesh), elements: mesh.elementCount, mesher } } : {};
     try {

@@ -1,3 +1,5 @@
+import { InputError } from '../errors';
+import { formatCount } from '../result/format';
 import { BoxIndex } from './box-index';
 import { contacts, type Contact } from './contact';
 import type { Curve } from './curve';
@@ -11,6 +13,7 @@ export interface Crossing extends Contact {
 
 /** More contacts than this between two pieces mean that they run together. */
 const MOST_CONTACTS = 60;
+const MOST_CROSSINGS = 20_000;
 
 /** Newton's method, where the curves are not nearly parallel. */
 function polished(a: Curve, b: Curve, contact: Contact): Contact {
@@ -49,6 +52,10 @@ export function findCrossings(curves: ReadonlyMap<string, Curve>, tolerance: num
         found.set(key, [...known, { ...contact, first: a.name, second: b.name }]);
       }
     }
+    if (found.size > MOST_CROSSINGS)
+      throw new InputError(
+        `Curves cross or touch in more than ${formatCount(MOST_CROSSINGS)} places; keep only the outline of the part.`,
+      );
   }
   return [...found.values()].flat();
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { LARGEST_FILE } from '../model/text';
+import { LARGEST_FILE, parseJson } from '../model/text';
 import { fileTooLarge } from '../model/read';
 import { modelOfDrawing, usualLayers, type DxfChoices } from './dxf/model';
 import { readDxf, type Layer } from './dxf/read';
@@ -27,6 +27,8 @@ export function readSource(name: string, bytes: Uint8Array): Source {
   if (bytes.length > LARGEST_FILE) throw fileTooLarge();
   const finish = (imported: Imported): Imported & Measured => {
     imported.model.title = name.replace(/\.[^.]*$/, '');
+    // A model that could not be opened again must not be made.
+    parseJson(JSON.stringify(imported.model));
     const measured = measure(imported.model);
     return { ...imported, ...measured, failure: imported.failure ?? measured.failure };
   };

@@ -2,11 +2,10 @@ import { DEFAULT_THICKNESS } from '../edit/library';
 import { put } from '../edit/names';
 import { InputError } from '../errors';
 import type { Loop } from '../geometry/part';
+import { MOST_CURVES } from '../model/counts';
 import { inspectModel } from '../model/resolve';
 import type { Model, RegionEntry } from '../model/schema';
 import type { Area, Arrangement } from '../sketch/arrangement';
-
-export const MOST_CURVES = 20_000;
 
 export function checkCurveCount(count: number): void {
   if (count > MOST_CURVES)

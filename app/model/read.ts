@@ -31,12 +31,23 @@ export function validateModel(data: unknown): Model {
     );
   }
   const current = MIGRATIONS.slice(version - 1).reduce((file, migrate) => migrate(file), data);
-  const parsed = modelSchema.safeParse(current, { reportInput: true, error: mendFor });
+  const parsed = parseForm(current);
   if (parsed.success) return parsed.data;
   // A misspelt key is also a missing key, and the misspelling is the better clue.
   const { issues } = parsed.error;
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   throw explain(issue);
+}
+
+function parseForm(file: unknown): z.ZodSafeParseResult<Model> {
+  try {
+    return modelSchema.safeParse(file, { reportInput: true, error: mendFor });
+  } catch (error) {
+    // zod passes its findings on as arguments, and a call takes only so many.
+    if (error instanceof RangeError)
+      throw new InputError('Most entries have the wrong form; check that this is a Bracket model.');
+    throw error;
+  }
 }
 
 const TYPE_NOUNS: Record<string, string> = {

@@ -7,6 +7,7 @@ import { isCoupled, ownPart, thermalModel } from '../physics/coupling';
 import type { PhysicsDescription } from '../physics/description';
 import { resolveAnalysis, resolveTolerance } from './analysis';
 import { foreignError, resolveLoad, resolveSupport, type Context } from './conditions';
+import { checkCounts } from './counts';
 import { Drawing } from './drawing';
 import { ungrouped } from './groups';
 import { checkStiffenersClear, resolveInterface } from './interfaces';
@@ -53,6 +54,8 @@ export function inspectModel(given: Model): Inspection {
   const physics = PHYSICS[model.physics];
   const values = new Values(model.units, model.parameters);
   const drawing = new Drawing(model, values);
+  attempt(() => checkCounts(given));
+  if (errors.size) return { drawing, errors: [...errors.values()] };
   each(model.parameters, (name) => values.parameter(name));
   each(model.points, (name) => drawing.position(name, ['points']));
   each(model.curves, (name) => {

@@ -151,6 +151,10 @@ const probe = z.discriminatedUnion('type', [
   }),
 ]);
 
+/** A long list, which is one fault however many of its entries are wrong. */
+const numbers = (fits: (entry: number) => boolean, mend: string): z.ZodType<number[]> =>
+  z.custom<number[]>((list) => Array.isArray(list) && list.every((entry) => fits(entry)), mend);
+
 const mesh = z.strictObject({
   size: value.optional(),
   sizes: named(value).optional(),
@@ -158,7 +162,12 @@ const mesh = z.strictObject({
   element: z.enum(['split', 'plain']).optional(),
   mesher: z.enum(['auto', 'gmsh', 'builtin']).optional(),
   adapt: z.boolean().optional(),
-  stored: z.strictObject({ nodes: z.array(z.number()), triangles: z.array(z.int().min(0)) }).optional(),
+  stored: z
+    .strictObject({
+      nodes: numbers(Number.isFinite, 'give a list of numbers'),
+      triangles: numbers((node) => Number.isInteger(node) && node >= 0, 'give a list of node numbers, from 0'),
+    })
+    .optional(),
 });
 
 const view = z.strictObject({

@@ -1,8 +1,12 @@
 import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../errors';
+import { formatCount } from '../result/format';
 
 export const LARGEST_FILE = 64 * 2 ** 20;
 const DEEPEST_NESTING = 50;
+const LONGEST_TEXT = 100_000;
+/** The numbers of a stored mesh are many and cheap, so they count apart. */
+const [MOST_VALUES, MOST_MESH_NUMBERS] = [600_000, 3_000_000];
 
 /** The text of a file in UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
@@ -33,14 +37,32 @@ const SYNTAX_MENDS: Partial<Record<ReturnType<typeof printParseErrorCode>, strin
   InvalidSymbol: 'put text and expressions in straight double quotes',
 };
 
+function checkLength(text: string): void {
+  if (text.length > LONGEST_TEXT)
+    throw new InputError(
+      `The text "${text.slice(0, 30)}…" has more than ${formatCount(LONGEST_TEXT)} characters; shorten it.`,
+    );
+}
+
 /** Parses JSON, forgiving comments and trailing commas but not a repeated key, which would lose one of its values. */
 export function parseJson(text: string): unknown {
   if (!text.trim()) throw new InputError('The file is empty; open a .bracket model.');
   const root: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [root];
   let key = '';
+  const [meshLists, counts] = [new Set<unknown>(), { values: 0, mesh: 0 }];
   const add = (value: unknown): void => {
     const parent = open[open.length - 1];
+    if (typeof value === 'string') checkLength(value);
+    if (open.length === 4 && (key === 'nodes' || key === 'triangles') && !Array.isArray(parent)) meshLists.add(value);
+    if (
+      typeof value === 'number' && meshLists.has(parent)
+        ? ++counts.mesh > MOST_MESH_NUMBERS
+        : ++counts.values > MOST_VALUES
+    )
+      throw new InputError(
+        `The model holds more than ${formatCount(counts.mesh > MOST_MESH_NUMBERS ? MOST_MESH_NUMBERS : MOST_VALUES)} values; simplify it.`,
+      );
     if (Array.isArray(parent)) parent.push(value);
     else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
   };
@@ -54,6 +76,7 @@ export function parseJson(text: string): unknown {
     if (Object.hasOwn(open[open.length - 1], name)) {
       throw new InputError(`The name "${name}" on line ${line + 1} is used twice in one place; rename or remove one.`);
     }
+    checkLength(name);
     key = name;
   };
   const onError = (code: ParseErrorCode, _offset: number, _length: number, line: number, column: number): never => {

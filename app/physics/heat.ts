@@ -38,6 +38,11 @@ const LOADS: LoadDescription[] = [
     coefficient: 'film',
     sources: (load, problem) => ({
       baths: load.target.edges.map((edge) => {
+        if (problem.supports.some(({ name }) => name === load.name))
+          throw errorAt(
+            ['loads', load.name],
+            'a support has the same name, and each has a heat flow of its own; rename one.',
+          );
         if (!isBoundary(problem.part.edges[edge]))
           refuse(load, problem, edge, 'which has material on both sides; put convection on the boundary.');
         return { edge, conductance: (load.coefficient ?? 0) * thicknessAt(load, problem, edge) };

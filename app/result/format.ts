@@ -79,3 +79,6 @@ export function formatQuantity(quantity: Quantity): QuantityText {
 export function formatUpperBound(bound: number, uncertainty = 0): string {
   return toPlace(bound, Math.max(exponentOf(2 * uncertainty) - 1, exponentOf(bound) - MOST_DIGITS + 4), Math.ceil);
 }
+
+/** `toLocaleString` would load the locale data, which takes longer than a small solve. */
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -5,7 +5,7 @@ import { own } from '../names';
 import { PHYSICS } from '../physics';
 import type { Progress } from '../protocol/solver';
 import { unitSymbol, type Measure } from '../units';
-import { formatOnScale, formatPercent, formatPoint, formatQuantity, type QuantityText } from './format';
+import { formatCount, formatOnScale, formatPercent, formatPoint, formatQuantity, type QuantityText } from './format';
 import { modalRows } from './modal-rows';
 import { describeProbe, INTENSITY_SYMBOLS } from './probes';
 import { isModal, isStepped, type AnySummary } from './stepped';
@@ -24,8 +24,6 @@ export interface QuantityRow extends QuantityText {
   quantity: Quantity;
 }
 
-/** `toLocaleString` would load the locale data, which takes longer than a small solve. */
-export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 

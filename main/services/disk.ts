@@ -14,6 +14,7 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only; choose another place',
   EBUSY: 'another program has it open; close it there',
   ENOSPC: 'the disk is full; free some space',
+  EFBIG: 'the disk takes no file so large; choose another place',
   EDQUOT: 'the disk quota is used up; free some space',
 };
 

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatPercent } from '../../app/result/format';
-import { formatCount } from '../../app/result/rows';
+import { formatCount, formatPercent } from '../../app/result/format';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import LineChart from '../widgets/LineChart.vue';

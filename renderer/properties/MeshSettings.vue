@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { HIGHEST_DEGREE, type Model } from '../../app/model/schema';
-import { formatCount } from '../../app/result/rows';
+import { formatCount } from '../../app/result/format';
 import { useDocument } from '../document/store';
 import { useShell } from '../shell/store';
 import CheckField from '../widgets/CheckField.vue';

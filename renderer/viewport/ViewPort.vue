@@ -2,8 +2,7 @@
 import { Maximize, RefreshCw, Rotate3d, Slice } from '@lucide/vue';
 import { computed, defineAsyncComponent, onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
 import { glyphsOf } from '../../app/drawing/symbols';
-import { formatNumber } from '../../app/result/format';
-import { formatCount } from '../../app/result/rows';
+import { formatCount, formatNumber } from '../../app/result/format';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import ColourLegend from '../results/ColourLegend.vue';

@@ -4,8 +4,8 @@ import { refine, type RefinementPlan } from '../mesh/refine';
 import { unsoundElements, USABLE } from '../mesh/validity';
 import type { Singularity } from '../physics';
 import { planRefinement } from './marking';
+import { MOST_UNKNOWNS, unknownsOn } from './unknowns';
 
-export const MOST_UNKNOWNS = 4_000_000;
 /** One pass aims at no more than this fall in error, since a coarse mesh does not show where the last errors will be. */
 export const LARGEST_STRIDE = 15;
 /** Aiming below the tolerance saves a last small pass. */
@@ -15,10 +15,6 @@ const MOST_PASSES = 40;
 const MOST_PASSES_FOR_ESTIMATES = 5;
 /** Refinement gives up when this many passes have not lowered the error by a fifth. */
 const PATIENCE = 4;
-
-/** About how many unknowns the two models will have together. */
-export const unknownsOn = (mesh: Mesh, degree: number): number =>
-  (2 * degree + 2) * mesh.sideCount + (degree + 1) ** 2 * mesh.elementCount;
 
 /** Adds to a plan what should bring an error, whose square `shares` add up to, towards the tolerance. */
 export function planTowards(

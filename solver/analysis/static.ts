@@ -1,10 +1,10 @@
 // The adaptive static analysis, for any physics: solve twice, measure the gap, refine where it is largest.
-import { capitalise, InputError } from '../../app/errors';
+import { capitalise } from '../../app/errors';
 import type { Problem } from '../../app/model/problem';
 import { caseNames } from '../../app/model/scenarios';
 import { listNames } from '../../app/names';
 import type { Progress } from '../../app/protocol/solver';
-import { formatNumber, formatPercent, formatPoint } from '../../app/result/format';
+import { formatPercent, formatPoint } from '../../app/result/format';
 import type { Summary, Warning } from '../../app/result/summary';
 import { formulate } from '../formulations';
 import { Unreachable } from '../linalg/memory';
@@ -12,7 +12,8 @@ import type { FirstMesh } from '../mesh/generate';
 import type { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
 import type { Formulation, Singularity, Solution } from '../physics';
-import { Adaptation, MOST_UNKNOWNS, unknownsOn } from './adaptation';
+import { Adaptation } from './adaptation';
+import { checkUnknowns, unknownsOn } from './unknowns';
 import { tipWarnings } from './probes/tips';
 import { summarise } from './summarise';
 import { ScenarioWatch, type Reading } from './watch';
@@ -28,13 +29,7 @@ export type Report = (progress: Progress) => Promise<void> | void;
 
 /** Throws what is wrong with the problem on its first mesh, and otherwise gives the notes on it. */
 export function checkPosed(problem: Problem, formulation: Formulation, { mesh, warnings }: FirstMesh): Warning[] {
-  const unknowns = unknownsOn(mesh, formulation.degree);
-  if (unknowns > MOST_UNKNOWNS) {
-    throw new InputError(
-      `The first mesh has about ${formatNumber(unknowns, 2)} unknowns, and the limit is ${MOST_UNKNOWNS}; raise the mesh sizes or lower the degree.`,
-      { path: ['mesh'] },
-    );
-  }
+  checkUnknowns(unknownsOn(mesh, formulation.degree));
   const combinations = problem.scenarios.filter(({ kind }) => kind === 'combination');
   const unused = combinations.length
     ? caseNames(problem.model).filter((name) => !combinations.some(({ factors }) => factors.has(name)))

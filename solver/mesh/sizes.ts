@@ -2,7 +2,7 @@ import { InputError } from '../../app/errors';
 import { facesOf, type Part } from '../../app/geometry/part';
 import { curveLength } from '../../app/geometry/pieces';
 import type { MeshSizes } from '../../app/model/problem';
-import { formatNumber } from '../../app/result/format';
+import { formatCount, formatNumber } from '../../app/result/format';
 
 export const MOST_ELEMENTS = 500_000;
 /** A first mesh is coarse, since refinement finds where it must be finer. */
@@ -15,6 +15,11 @@ export interface Sizes {
   vertices: number[];
 }
 
+export function expectedElements(part: Part, { faces, edges }: Sizes): number {
+  const inFaces = part.faces.reduce((sum, { area }, face) => sum + (2.3 * area) / faces[face] ** 2, 0);
+  return part.edges.reduce((sum, { curve }, edge) => sum + (3 * curveLength(curve)) / edges[edge], inFaces);
+}
+
 export function sizesOn(part: Part, diameter: number, { overall = diameter / SIDES_ACROSS, local }: MeshSizes): Sizes {
   const least = (kind: keyof Sizes, index: number): number =>
     Math.min(...local.filter(({ target }) => target[kind].includes(index)).map(({ size }) => size));
@@ -24,11 +29,10 @@ export function sizesOn(part: Part, diameter: number, { overall = diameter / SID
   );
   const vertices = part.vertices.map((_, vertex) => Math.max(least('vertices', vertex), 10 * part.tolerance));
 
-  const inFaces = part.faces.reduce((sum, { area }, face) => sum + (2.3 * area) / faces[face] ** 2, 0);
-  const onEdges = part.edges.reduce((sum, { curve }, edge) => sum + (3 * curveLength(curve)) / edges[edge], 0);
-  if (inFaces + onEdges > MOST_ELEMENTS) {
+  const count = expectedElements(part, { faces, edges, vertices });
+  if (count > MOST_ELEMENTS) {
     throw new InputError(
-      `The mesh sizes ask for about ${formatNumber(inFaces + onEdges, 2)} elements, and the limit is ${MOST_ELEMENTS}; raise them, or remove them and let refinement choose.`,
+      `The mesh sizes ask for about ${formatNumber(count, 2)} elements, and the limit is ${formatCount(MOST_ELEMENTS)}; raise them, or remove them and let refinement choose.`,
       { path: ['mesh'] },
     );
   }

@@ -99,6 +99,11 @@ describe('steady conduction', () => {
       [{ units: 'm-N', parameters: { hot: '70 °F' } }, fixed({ left: 'hot + 1' })],
       /"70 °F" is on another/,
     ],
+    [
+      'convection that is named like a support',
+      [fixed({ left: 1 }), { loads: { left: { type: 'convection', on: ['top'], value: 0, coefficient: 1 } } }],
+      /same name/,
+    ],
     ['a temperature on a point', [fixed({ P0: 1 })], /single point/],
     ['a material that does not conduct', [{ materials: { m: { conductivity: 0 } } }], /greater than zero/],
   ])('refuses %s', (_, changes, pattern) => expectRefusal(() => run(square(...changes)), pattern));

@@ -1,12 +1,11 @@
 // A drawing's curves, with its blocks put in their places.
 import { InputError } from '../../errors';
 import { direction, leftNormal, scale, type Point } from '../../geometry/vector';
-import { formatCount } from '../../result/rows';
 import { Tally, type Note } from '../notes';
 import { composed, mapped, placed, scaling, type Affine, type Shape } from '../shapes';
 import type { FileUnit } from '../units';
 import { ownPlane, shapesOf, TILTED, type Entity } from './entities';
-import { readSections, type DxfRecord } from './records';
+import { MOST_ENTITIES, readSections, tooManyEntities, type DxfRecord } from './records';
 
 export interface Layer {
   name: string;
@@ -22,7 +21,6 @@ export interface DxfDrawing {
   skipped: Note[];
 }
 
-export const MOST_ENTITIES = 200_000;
 export const DEEPEST_BLOCKS = 32;
 
 const UNIT_CODES: Partial<Record<string, FileUnit>> = { 1: 'in', 2: 'ft', 4: 'mm', 5: 'cm', 6: 'm', 13: 'um' };
@@ -99,8 +97,7 @@ export function readDxf(bytes: Uint8Array): DxfDrawing {
   }
 
   function spend(amount: number): void {
-    if ((count += amount) <= MOST_ENTITIES) return;
-    throw new InputError(`The drawing has more than ${formatCount(MOST_ENTITIES)} entities; save only the part.`);
+    if ((count += amount) > MOST_ENTITIES) throw tooManyEntities();
   }
 
   function insert(record: DxfRecord, setting: Setting): void {

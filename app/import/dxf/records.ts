@@ -3,6 +3,8 @@
 import { InputError } from '../../errors';
 import type { Point } from '../../geometry/vector';
 import { decodeText } from '../../model/text';
+import { formatCount } from '../../result/format';
+import { linesOf } from '../lines';
 import { numberOf } from '../numbers';
 
 export class DxfRecord {
@@ -69,32 +71,57 @@ function refuseOtherKinds(bytes: Uint8Array): void {
 const unescaped = (text: string): string =>
   text.includes('\\') ? text.replace(/\\U\+([\da-f]{4})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16))) : text;
 
+export const MOST_ENTITIES = 200_000;
+const MOST_TAGS = 20 * MOST_ENTITIES;
+const WANTED = ['HEADER', 'TABLES', 'BLOCKS', 'ENTITIES'];
+
+export const tooManyEntities = (): InputError =>
+  new InputError(`The drawing has more than ${formatCount(MOST_ENTITIES)} entities; save only the part.`);
+
+/** `line` is that of the value. */
+function* tagsOf(text: string): Generator<{ code: number; value: string; line: number }> {
+  let [code, line] = ['', 0];
+  for (const content of linesOf(text)) {
+    line++;
+    if (!code) {
+      code = content.trim();
+      continue;
+    }
+    if (!/^-?\d+$/.test(code)) {
+      const cause = line > 2 ? `Line ${line - 1} should hold a DXF group code` : 'This is not a DXF drawing';
+      throw new InputError(`${cause}; save the drawing again as an ASCII DXF.`);
+    }
+    yield { code: Number(code), value: content.trim(), line };
+    code = '';
+  }
+}
+
 /** The records of each section. The first of a section is its own, and holds the header's variables. */
 export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
   refuseOtherKinds(bytes);
-  const lines = decode(bytes).split(/\r*\n|\r/);
   const sections = new Map<string, DxfRecord[]>();
   let open: DxfRecord[] | undefined;
-  for (let at = 0; at + 1 < lines.length; at += 2) {
-    while (!lines[at].trim() && at + 2 < lines.length) at++;
-    const [code, value] = [lines[at].trim(), lines[at + 1].trim()];
-    if (!code) break;
-    if (!/^-?\d+$/.test(code)) {
-      const cause = at ? `Line ${at + 1} should hold a DXF group code` : 'This is not a DXF drawing';
-      throw new InputError(`${cause}; save the drawing again as an ASCII DXF.`);
-    }
-    if (Number(code) !== 0) {
-      open?.at(-1)?.tags.push({ code: Number(code), value: Number(code) === COMMENT ? '' : unescaped(value) });
+  let [name, records, tags] = ['', 0, 0];
+  for (const { code, value, line } of tagsOf(decode(bytes))) {
+    if (code === 2 && open?.length === 1) name ||= value.toUpperCase();
+    const isWanted = open && (!name || WANTED.includes(name));
+    if (code !== 0) {
+      if (isWanted && ++tags > MOST_TAGS) throw tooManyEntities();
+      if (isWanted) open?.at(-1)?.tags.push({ code, value: code === COMMENT ? '' : unescaped(value) });
       continue;
     }
     const type = value.toUpperCase();
     if (type === 'EOF') break;
-    if (type === 'SECTION') open = [];
-    if (type !== 'ENDSEC') open?.push(new DxfRecord(type, at + 2));
-    else if (open) {
-      const name = open[0].text(2).toUpperCase();
-      sections.set(name, [...(sections.get(name) ?? []), ...open]);
+    // Blocks that are never inserted and the ends of polylines are no entities, so this leaves room for them.
+    if ((isWanted || type === 'SECTION') && ++records > 2 * MOST_ENTITIES) throw tooManyEntities();
+    if (type === 'SECTION') [open, name] = [[new DxfRecord(type, line)], ''];
+    else if (open && type === 'ENDSEC') {
+      const all = sections.get(name) ?? [];
+      for (const record of open) all.push(record);
+      sections.set(name, all);
       open = undefined;
+    } else if (isWanted) {
+      open?.push(new DxfRecord(type, line));
     }
   }
   if (!sections.has('ENTITIES'))

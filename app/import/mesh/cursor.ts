@@ -1,6 +1,6 @@
 import { InputError } from '../../errors';
 import { numberOf } from '../numbers';
-import { decodeLoosely } from './raw';
+import { checkItemCount, decodeLoosely } from './raw';
 
 const NEW_LINE = 10;
 const cutShort = (): InputError => new InputError('The mesh file is cut short or damaged; save it again.');
@@ -71,8 +71,9 @@ export class Cursor {
 
   /** No file holds more things than it has bytes left. */
   private checkedCount(count: number): number {
-    if (Number.isInteger(count) && count >= 0 && count <= this.bytes.length - this.at) return count;
-    throw cutShort();
+    if (!(Number.isInteger(count) && count >= 0 && count <= this.bytes.length - this.at)) throw cutShort();
+    checkItemCount(count);
+    return count;
   }
 
   times<T>(count: number, read: () => T): T[] {

@@ -1,13 +1,14 @@
 // The mesh, sets and isotropic sections of an Abaqus or CalculiX deck.
 import { InputError } from '../../errors';
 import type { MaterialEntry } from '../../model/schema';
+import { linesOf } from '../lines';
 import { Tally } from '../notes';
 import { numberOf } from '../numbers';
-import { addTo, checkCellCount, decodeLoosely, solidMesh, type Cell, type RawMesh } from './raw';
+import { addTo, checkCellCount, checkItemCount, decodeLoosely, solidMesh, type Cell, type RawMesh } from './raw';
 
 interface Row {
   line: number;
-  cells: string[];
+  text: string;
 }
 
 interface Card {
@@ -25,25 +26,35 @@ const STRUCTURE = /^(HEADING|PREPRINT|(END )?(PART|ASSEMBLY|INSTANCE|STEP))$/;
 
 const unquoted = (text: string): string => text.trim().replace(/^"(.*)"$/, '$1');
 
-function cardsOf(text: string): Card[] {
-  const cards: Card[] = [];
-  text.split(/\r*\n|\r/).forEach((whole, index) => {
-    const content = whole.trim();
-    if (!content || content.startsWith('**')) return;
-    const cells = content.replace(/,$/, '').split(',').map(unquoted);
-    if (!content.startsWith('*')) return void cards.at(-1)?.rows.push({ line: index + 1, cells });
-    const options = cells.slice(1).map((option) => option.split('='));
-    cards.push({
-      keyword: cells[0].slice(1).trim().toUpperCase(),
-      line: index + 1,
-      options: new Map(options.map(([key, value = '']) => [key.trim().toUpperCase(), unquoted(value)])),
+const cellsOf = ({ text }: Row): string[] => text.replace(/,$/, '').split(',').map(unquoted);
+
+/** Each is given once its rows are complete. */
+function* cardsOf(deck: string): Generator<Card> {
+  let card: Card | undefined;
+  let [line, count] = [0, 0];
+  for (const whole of linesOf(deck)) {
+    const text = whole.trim();
+    line++;
+    if (!text || text.startsWith('**')) continue;
+    checkItemCount(++count);
+    if (!text.startsWith('*')) {
+      card?.rows.push({ line, text });
+      continue;
+    }
+    if (card) yield card;
+    const [keyword, ...options] = cellsOf({ line, text });
+    const pairs = options.map((option) => option.split('='));
+    card = {
+      keyword: keyword.slice(1).trim().toUpperCase(),
+      line,
+      options: new Map(pairs.map(([key, value = '']) => [key.trim().toUpperCase(), unquoted(value)])),
       rows: [],
-    });
-  });
-  return cards;
+    };
+  }
+  if (card) yield card;
 }
 
-const numbersOf = ({ cells, line }: Row): number[] => cells.map((cell) => (cell ? numberOf(cell, line) : 0));
+const numbersOf = (row: Row): number[] => cellsOf(row).map((cell) => (cell ? numberOf(cell, row.line) : 0));
 
 /** Sets of numbers, whose names are the same in either case. */
 class Sets {
@@ -73,7 +84,7 @@ class Sets {
   read({ options, rows }: Card, name: string | undefined): void {
     for (const row of rows) {
       if (!options.has('GENERATE')) {
-        for (const cell of row.cells) for (const member of this.named(cell, row.line)) this.add(name, member);
+        for (const cell of cellsOf(row)) for (const member of this.named(cell, row.line)) this.add(name, member);
         continue;
       }
       const [first, last, step] = numbersOf(row);
@@ -134,7 +145,11 @@ class InpReader {
     const [plane, bar] = [PLANE.exec(type), LINE.exec(type)];
     if (!plane && !bar) return this.skipped.add(`${type} elements`, undefined, rows.length);
     const count = Number(plane?.[1] ?? bar?.[1] ?? Number(bar?.[2]) + 1);
-    const numbers = rows.flatMap(numbersOf);
+    const numbers: number[] = [];
+    for (const row of rows) {
+      for (const number of numbersOf(row)) numbers.push(number);
+      checkCellCount(numbers.length / (count + 1));
+    }
     if (numbers.length % (count + 1))
       throw new InputError(`The ${type} elements after line ${line} do not all have ${count} nodes; correct them.`);
     if (type.startsWith('CPE')) this.mesh.physics = 'plane-strain';
@@ -149,8 +164,8 @@ class InpReader {
     }
   }
 
-  private surface({ cells: [set, face = ''], line }: Row, options: Card['options']): void {
-    const name = options.get('NAME');
+  private surface(row: Row, options: Card['options']): void {
+    const [[set, face = ''], { line }, name] = [cellsOf(row), row, options.get('NAME')];
     if (options.get('TYPE')?.toUpperCase() === 'NODE')
       return this.nodeSets.named(set, line).forEach((node) => this.nodeSets.add(name, node));
     const side = Number(/^S([1-4])$/i.exec(face)?.[1]);

@@ -1,7 +1,7 @@
 // Gmsh's formats 2.2 and 4.1, as text or binary.
 import { InputError } from '../../errors';
 import { Cursor } from './cursor';
-import { addTo, checkCellCount, decodeLoosely, solidMesh, type Cell, type RawMesh } from './raw';
+import { addTo, checkCellCount, checkItemCount, decodeLoosely, solidMesh, type Cell, type RawMesh } from './raw';
 
 /** By Gmsh's type: the dimension, the corners and all the nodes. */
 const TYPES: Partial<Record<number, readonly [number, number, number]>> = {
@@ -90,6 +90,7 @@ class MshReader {
   }
 
   private node(tag: number): void {
+    checkItemCount(this.mesh.nodes.size);
     this.mesh.nodes.set(tag, [this.cursor.real(), this.cursor.real(), this.cursor.real()]);
   }
 
@@ -101,6 +102,7 @@ class MshReader {
     const { cursor } = this;
     const element = (type: number, tagCount: number): void => {
       const [group] = cursor.times(tagCount, () => cursor.int());
+      checkItemCount(this.elements.length);
       this.elements.push({
         type,
         nodes: cursor.times(typeOf(type)[2], () => cursor.int()),
@@ -134,7 +136,7 @@ class MshReader {
     const groups = this.physicals.get(`${dimension} ${entity}`) ?? [];
     cursor.times(cursor.size(), () => {
       const [, ...nodes] = cursor.times(1 + typeOf(type)[2], () => cursor.size());
-      this.elements.push({ type, nodes, groups });
+      checkItemCount(this.elements.push({ type, nodes, groups }));
     });
   }
 

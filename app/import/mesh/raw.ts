@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
 import type { MaterialEntry, Model } from '../../model/schema';
 import { decodeText } from '../../model/text';
-import { formatCount } from '../../result/rows';
+import { formatCount } from '../../result/format';
 import type { Note } from '../notes';
 
 /** A triangle or quadrilateral. */
@@ -32,6 +32,16 @@ export function checkCellCount(count: number): void {
   if (count > MOST_CELLS)
     throw new InputError(
       `The mesh has more than ${formatCount(MOST_CELLS)} elements; import a coarser one, which Bracket refines.`,
+    );
+}
+
+/** Nodes, lines of a deck, or elements of any kind: enough for the most cells at second order. */
+const MOST_ITEMS = 6 * MOST_CELLS;
+
+export function checkItemCount(count: number): void {
+  if (count > MOST_ITEMS)
+    throw new InputError(
+      `The file lists more than ${formatCount(MOST_ITEMS)} nodes or elements; import a coarser mesh, which Bracket refines.`,
     );
 }
 

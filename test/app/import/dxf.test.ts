@@ -495,3 +495,13 @@ for version in sys.argv[2:]:
     }
   });
 });
+
+it('a spline whose first knot is a hair below the next is read', () => {
+  const controls = [
+    [0, 0],
+    [1, 3],
+    [2, 0],
+  ];
+  const text = dxfText([spline({ degree: 2, controls, knots: [-1e-12, 0, 0, 1, 1, 1] }), line([0, 0], [2, 0])]);
+  expectNear(readSource('a.dxf', Buffer.from(text)).build({ unit: 'mm' }).area, 2, 1e-9);
+});
