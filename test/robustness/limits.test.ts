@@ -15,7 +15,10 @@ const transient = (steps) => ({ analysis: { type: 'transient', duration: 1, step
 const grid = range(200).flatMap((i) => [line([i, -1], [i, 200]), line([-1, i], [200, i])]);
 const nested = range(40).map((i) => block(`b${i}`, [0, 0], insert(`b${i + 1}`, [0, 0])));
 const shear = cook().loads.shear;
-const needle = { curves: { hole: { type: 'ellipse', center: [20, 35], radii: [1e-30, 1e-31] } } };
+const needle = {
+  regions: { body: { holes: [['hole']] } },
+  curves: { hole: { type: 'ellipse', center: [20, 35], radii: [1e-30, 1e-31] } },
+};
 test.each([
   ['file size', 'bracket', () => ' '.repeat(2 ** 26 + 1), /larger than 64 MB/],
   ['values', 'bracket', () => `[${'{},'.repeat(2e7)}]`, /more than 600,000 values/],
