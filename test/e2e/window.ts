@@ -160,6 +160,7 @@ export class Window {
 
   /** Pictures of the window in both themes, to be looked at. */
   async photograph(name) {
+    if (process.env.BRACKET_NO_PICTURES) return;
     mkdirSync('test-results/screens', { recursive: true });
     for (const colorScheme of ['dark', 'light']) {
       await this.page.emulateMedia({ colorScheme });

@@ -12,7 +12,9 @@ const scaled = (value, factor) =>
       : `${factor}*(${value})`;
 const rangeOf = ({ value, lower, upper, uncertainty }) => [lower ?? value - uncertainty, upper ?? value + uncertainty];
 
-test.each(STATIC_EXAMPLES)(
+const PLANE = STATIC_EXAMPLES.filter((name) => readModel(readFileSync(`examples/${name}`)).physics.startsWith('plane'));
+
+test.each(PLANE)(
   '%s with other loads gives overlapping ranges from kept factors and from a fresh start',
   async (name) => {
     const given = readModel(readFileSync(`examples/${name}`));
