@@ -70,11 +70,12 @@ const DIRECTIONS: Point[] = [
   [-1, 0],
 ];
 
-/** Each label goes where it hides the least: off the part if it can, and clear of the labels before it. */
+/** Each label goes where it hides the least: off the part if it can, and clear of the other markers. */
 export function placeMarkers(view: View, markers: readonly Marker[], figure: Figure): Label[] {
   const taken: Point[] = [];
-  return markers.map(({ at: place, text }) => {
-    const at = toScreen(view, place);
+  const dots = markers.map(({ at }) => toScreen(view, at));
+  return markers.map(({ text }, index) => {
+    const at = dots[index];
     const centreFor = ([x, y]: Point): Point => add(at, [x * (3.2 * text.length + 12), y * 16]);
     const cost = (away: Point): number => {
       const [x, y] = centreFor(away);
@@ -84,7 +85,12 @@ export function placeMarkers(view: View, markers: readonly Marker[], figure: Fig
       const clashes = taken.filter(
         (other) => Math.abs(other[0] - x) < 6.4 * text.length && Math.abs(other[1] - y) < 21,
       ).length;
-      return hidden + 4 * clashes + (x < 110 || x > view.width - 60 || y < 12 || y > view.height - 12 ? 4 : 0);
+      const covered = dots.filter(
+        (dot) => dot !== at && Math.abs(dot[0] - x) < 3.2 * text.length + 9 && Math.abs(dot[1] - y) < 14,
+      ).length;
+      return (
+        hidden + 4 * (clashes + covered) + (x < 110 || x > view.width - 60 || y < 12 || y > view.height - 12 ? 4 : 0)
+      );
     };
     const away = DIRECTIONS.reduce((best, each) => (cost(each) < cost(best) ? each : best));
     taken.push(centreFor(away));

@@ -21,7 +21,7 @@ import { backing, box, filled, INKS, label, stroked, text, textWidth, type Pictu
 
 /** Left, bottom, right and top: room for symbols and their names, and for a legend and a caption. */
 export const MODEL_MARGINS: Box = [110, 78, 110, 70];
-export const SCENE_MARGINS: Box = [140, 56, 56, 62];
+const SCENE_MARGINS: Box = [140, 56, 56, 62];
 export const BARE_MARGINS: Box = [92, 34, 14, 32];
 const MATERIAL_TINTS = [INKS.material, '#eadfc8', '#d3e8d5', '#e8d5e6', '#cfe7ea'];
 

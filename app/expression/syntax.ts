@@ -15,8 +15,8 @@ export type Syntax =
 /** What is wrong with an expression, as the end of a sentence whose start names the place. */
 export class ExpressionError extends Error {}
 
-export const MOST_TOKENS = 1000;
-export const MOST_NESTING = 100;
+const MOST_TOKENS = 1000;
+const MOST_NESTING = 100;
 export const NAME_PATTERN = /^[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
 export interface Token {
@@ -30,7 +30,7 @@ const TOKEN = /((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\p{Nd}_]*|�
 const SYMBOL_SPELLINGS: Record<string, string> = { '−': '-', '–': '-', '×': '*', '·': '*', '**': '^' };
 const SUPERSCRIPTS: Record<string, number> = { '²': 2, '³': 3, '⁴': 4 };
 
-export function tokenise(source: string): Token[] {
+function tokenise(source: string): Token[] {
   const tokens: Token[] = [];
   for (const match of source.matchAll(TOKEN)) {
     if (tokens.length === MOST_TOKENS) throw new ExpressionError('the expression is too long; use parameters.');

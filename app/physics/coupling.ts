@@ -20,7 +20,7 @@ export function activePhysics(model: Coupled): PhysicsDescription[] {
 const ownerOf = (model: Coupled, knows: (physics: PhysicsDescription) => boolean): PhysicsDescription =>
   activePhysics(model).find(knows) ?? PHYSICS[model.physics];
 
-export const physicsOfLoad = (model: Coupled, { type }: Pick<LoadEntry, 'type'>): PhysicsDescription =>
+const physicsOfLoad = (model: Coupled, { type }: Pick<LoadEntry, 'type'>): PhysicsDescription =>
   ownerOf(model, ({ loads }) => loads.some((load) => load.type === type));
 
 export const loadKindOf = (model: Coupled, type: string): LoadDescription | undefined =>

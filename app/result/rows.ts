@@ -5,7 +5,15 @@ import { own } from '../names';
 import { PHYSICS } from '../physics';
 import type { Progress } from '../protocol/solver';
 import { unitSymbol, type Measure } from '../units';
-import { formatCount, formatOnScale, formatPercent, formatPoint, formatQuantity, type QuantityText } from './format';
+import {
+  formatCount,
+  formatNumber,
+  formatOnScale,
+  formatPercent,
+  formatPoint,
+  formatQuantity,
+  type QuantityText,
+} from './format';
 import { modalRows } from './modal-rows';
 import { describeProbe, INTENSITY_SYMBOLS } from './probes';
 import { isModal, isStepped, type AnySummary } from './stepped';
@@ -143,7 +151,14 @@ export function resultantRows(
   const scales = resultants.map(({ measure }) =>
     largest([...resultants.keys()].filter((i) => resultants[i].measure === measure)),
   );
-  return rows.map((row) => ({ ...row, values: row.values.map((value, i) => formatOnScale(value, scales[i], 5)) }));
+  // A column is read down, so all of it takes an exponent if its largest does.
+  const printed = (value: number, scale: number): string => {
+    const text = formatOnScale(value, scale, 5);
+    return text !== '0' && formatNumber(scale, 5).includes('e')
+      ? Number(text).toExponential().replace('e+', 'e')
+      : text;
+  };
+  return rows.map((row) => ({ ...row, values: row.values.map((value, i) => printed(value, scales[i])) }));
 }
 
 export function describeMesh({ elements, degree, unknowns, mesher }: AnySummary): string {

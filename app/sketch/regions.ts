@@ -35,7 +35,7 @@ function remember(before: Model): { hands: Map<string, Memory>; open: string[] }
   return { hands, open: [...open] };
 }
 
-export function newRegion(model: Model, outline: string[]): string {
+function newRegion(model: Model, outline: string[]): string {
   const last = Object.values(model.regions).at(-1);
   const name = freshName(model, 'regions', 'region');
   const material = last?.material ?? Object.keys(model.materials).at(0) ?? '';

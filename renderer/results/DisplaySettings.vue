@@ -51,7 +51,8 @@ const scenarios = computed(() => {
     : [];
 });
 
-const measure = (): Measure => (results.source === 'error' ? 'number' : results.description.measure);
+const measure = (): Measure =>
+  results.source === 'error' || doc.model.analysis.type === 'modal' ? 'number' : results.description.measure;
 const evaluate = (value: Value, as: Measure): number =>
   new Values(doc.model.units, doc.model.parameters).number(value, as, []);
 

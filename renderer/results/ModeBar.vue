@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { ChevronLeft, ChevronRight, Pause, Play } from '@lucide/vue';
+import { ChevronLeft, ChevronRight } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatNumber } from '../../app/result/format';
 import { unitSymbol } from '../../app/units';
 import { useSolver } from '../jobs/store';
-import { useTimeline } from './timeline';
+import PlayButton from './PlayButton.vue';
 
-const [solver, timeline] = [useSolver(), useTimeline()];
+const solver = useSolver();
 const count = computed(() => solver.modal?.frequencies.length ?? 0);
 const caption = computed(() => {
   const frequency = formatNumber(solver.modal?.frequencies[solver.modeIndex].value ?? 0, 5);
@@ -16,13 +16,7 @@ const caption = computed(() => {
 
 <template>
   <div class="modes card" role="group" aria-label="Modes">
-    <button
-      class="icon-button"
-      :aria-label="timeline.isPlaying ? 'Pause' : 'Play'"
-      @click="timeline.isPlaying = !timeline.isPlaying"
-    >
-      <Pause v-if="timeline.isPlaying" /><Play v-else />
-    </button>
+    <PlayButton />
     <button
       class="icon-button"
       aria-label="Previous mode"

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { ChevronLeft, ChevronRight, Pause, Play } from '@lucide/vue';
+import { ChevronLeft, ChevronRight } from '@lucide/vue';
 import { computed } from 'vue';
 import { describeStill } from '../../app/result/film';
 import { useSolver } from '../jobs/store';
+import PlayButton from './PlayButton.vue';
 import { useTimeline } from './timeline';
 
 const [solver, timeline] = [useSolver(), useTimeline()];
@@ -15,13 +16,7 @@ const caption = computed(() => {
 
 <template>
   <div class="timeline card" role="group" aria-label="Timeline">
-    <button
-      class="icon-button"
-      :aria-label="timeline.isPlaying ? 'Pause' : 'Play'"
-      @click="timeline.isPlaying = !timeline.isPlaying"
-    >
-      <Pause v-if="timeline.isPlaying" /><Play v-else />
-    </button>
+    <PlayButton />
     <button class="icon-button" aria-label="Previous step" @click="timeline.scrub(timeline.index - 1)">
       <ChevronLeft />
     </button>

@@ -55,7 +55,7 @@ export interface TreeNode {
   hasError: boolean;
 }
 
-export const itemId = ({ collection, name }: Item): string => `${collection}/${name}`;
+const itemId = ({ collection, name }: Item): string => `${collection}/${name}`;
 
 export function loadText({ type, value }: LoadEntry): string {
   const doc = useDocument();

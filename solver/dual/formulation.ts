@@ -42,7 +42,7 @@ function energyBounds(statics: Statics, { pair, gap }: Solved): Interval {
   return sources ? underBoth(gap, statics.solve(sources).gap, statics.solve(imposed).gap) : underMovements(gap);
 }
 
-export class DualSolution extends Pair implements Solution {
+class DualSolution extends Pair implements Solution {
   readonly unknowns: number;
   readonly error: number;
   readonly shares: Float64Array;

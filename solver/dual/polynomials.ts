@@ -33,7 +33,7 @@ export interface Place {
 }
 
 /** Orthonormal polynomials on each piece of the reference triangle. */
-export class Basis {
+class Basis {
   readonly count: number;
   /** For each piece, the matrices that differentiate by ξ and by η. */
   readonly slopes: Float64Array[][];

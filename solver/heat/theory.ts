@@ -52,7 +52,7 @@ function singularities(mesh: Mesh, { theory, holders }: Setup): Map<number, Sing
   return found;
 }
 
-export function heatTheory(sections: readonly Section[], degree: number): Theory {
+function heatTheory(sections: readonly Section[], degree: number): Theory {
   const flows = Polynomials.complete([degree, degree]);
   return {
     degree,

@@ -19,6 +19,8 @@ export function singularities(mesh: Mesh, setup: Setup): Map<number, Singularity
       found.set(fan.point, { exponent, ...causeOf(setup, fan.point, wedge) });
     else if (!found.has(fan.point) && hasLoadJump(setup, fan.point, wedge))
       found.set(fan.point, { exponent: 1, cause: 'where a load along a curve ends', advice: 'let the load die away' });
+    else if (!found.has(fan.point) && wedge.lastHeld && isStrainedJoint(setup, fan.point))
+      found.set(fan.point, { exponent: 1, cause: 'where stiffeners meet under load', advice: 'add a gusset' });
   }
   return found;
 }
@@ -36,6 +38,19 @@ function causeOf({ problem, restraints }: Setup, vertex: number, { sectors }: We
   return sectors.length > 1
     ? { cause: 'where materials or thicknesses meet', advice: 'blend the joint' }
     : { cause: 'a re-entrant corner', advice: 'add a fillet' };
+}
+
+/**
+ * Bars that meet square at a free edge leave the sheet there no way to follow their strains but a shear that grows as a
+ * logarithm. Two that only end there have no strain, unless a force acts on the joint.
+ */
+function isStrainedJoint({ problem }: Setup, vertex: number): boolean {
+  const { part, stiffeners, loads, supports } = problem;
+  const bars = endsAt(part, vertex).filter(({ edge }) => stiffeners.some(({ edges }) => edges.includes(edge)));
+  const isSquare = bars.some((a) => bars.some((b) => Math.abs(dot(a.along, b.along)) < 0.02));
+  return (
+    isSquare && (bars.length > 2 || [...loads, ...supports].some(({ target }) => target.vertices.includes(vertex)))
+  );
 }
 
 /** A jump in shear along a smooth free edge gives a logarithm (Flamant's solution, integrated), as does the end of any inner load. */

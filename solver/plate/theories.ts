@@ -88,7 +88,7 @@ export function thinTheory(sections: readonly Section[], degree: number): Theory
  * Deflections of degree p + 2 with rotations of degree p + 1. From p = 3 these hold every C¹ quintic with its slopes,
  * so a thin plate does not lock.
  */
-export function thickTheory(sections: readonly Section[], degree: number): Theory {
+function thickTheory(sections: readonly Section[], degree: number): Theory {
   const moments = thickMoments(degree);
   const rotation = (
     key: string,

@@ -6,7 +6,7 @@ import { findChromium } from '../../main/browser/window';
 import { startHost } from '../support/program';
 
 /** The application as a user meets it: the built renderer, the browser host and the solver process. */
-export class Window {
+class Window {
   constructor(page, folder) {
     Object.assign(this, { page, folder });
   }

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { expectEncloses, expectNear } from '../support/expect';
 import { manufactured, randomPolynomial } from '../support/manufactured';
 import { merged, polygon } from '../support/models';
+import { all, CONDUCTOR, held, plateOf, toTolerance } from '../support/plates';
 import { solve } from '../support/solve';
 import { randomPolygon, range, seeded } from '../support/random';
 
@@ -91,3 +92,51 @@ describe.each(range(9 * SEEDS))('loaded polygon %i', (seed) => {
     expectNear(Math.hypot(...second.reactions.wall.force) / force, Math.hypot(...first.reactions.wall.force), 1e-7);
   });
 });
+
+/** A plate or a conductor with singular corners and mixed edges. */
+function mixedPolygon(seed) {
+  const random = seeded(2000 + seed);
+  const physics = ['plate-thin', 'heat', 'plate-thick'][seed % 3];
+  const load = (type, on, value = random(-1, 1)) => ({ type, on: [on], value });
+  const changes =
+    physics === 'heat'
+      ? all(CONDUCTOR, {
+          supports: { clamped: { on: ['e0'], temperature: `${random(-1, 1)}*x` } },
+          loads: {
+            a: load('source', 'body'),
+            b: load('flux', 'e1'),
+            c: { ...load('convection', 'e2'), coefficient: 10 ** random(-2, 3) },
+          },
+        })
+      : all(
+          plateOf(physics, 10 ** random(-1.3, -0.3)),
+          held({ clamped: ['e0'], [seed % 2 ? 'simple' : 'symmetry']: ['e2'] }),
+          {
+            loads: {
+              a: load('pressure', 'body', `${random(-1, 1)} + x`),
+              b: load('line', 'e1'),
+              c: load('moment', 'e3'),
+            },
+          },
+        );
+  const probes = {
+    mean: { type: 'mean', field: physics === 'heat' ? 'T' : 'w', on: ['e1'] },
+    reaction: { type: 'reaction', support: 'clamped' },
+  };
+  return polygon(randomPolygon(random, 7), all(changes, { probes, mesh: { size: 1 } }));
+}
+
+test.each(range(6 * SEEDS))(
+  'the guaranteed brackets of plate or conductor %i meet those of a finer run',
+  async (seed) => {
+    const quantitiesOf = async (changes) => {
+      const { energy, probes } = await solve(all(mixedPolygon(seed), changes));
+      return [energy, probes.mean, probes.reaction];
+    };
+    const [coarse, fine] = [await quantitiesOf({ mesh: { adapt: false } }), await quantitiesOf(toTolerance(0.01))];
+    coarse.forEach(({ guaranteed, lower, upper }, i) => {
+      expect([guaranteed, fine[i].guaranteed]).toEqual([true, true]);
+      expect(Math.max(lower, fine[i].lower)).toBeLessThanOrEqual(Math.min(upper, fine[i].upper));
+    });
+  },
+);

@@ -19,7 +19,7 @@ export function meetings({ curves }: Model): Map<string, string[]> {
 }
 
 /** Curves with the same ends that stay within `gap` of each other are one. */
-export function dropDuplicates(sheet: ImportSheet, gap: number, healed: Tally): void {
+function dropDuplicates(sheet: ImportSheet, gap: number, healed: Tally): void {
   const all = [...sheet.curves()].map(([name, curve]) => {
     const [from = '', to = ''] = endsOf(sheet.model.curves[name]).sort();
     return { name, curve, ends: from === to ? '' : `${from} ${to}` };

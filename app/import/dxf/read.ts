@@ -21,7 +21,7 @@ export interface DxfDrawing {
   skipped: Note[];
 }
 
-export const DEEPEST_BLOCKS = 32;
+const DEEPEST_BLOCKS = 32;
 
 const UNIT_CODES: Partial<Record<string, FileUnit>> = { 1: 'in', 2: 'ft', 4: 'mm', 5: 'cm', 6: 'm', 13: 'um' };
 const BROKEN_TYPE = /CENT|DASH|DOT|HIDDEN|PHANTOM|DIVIDE|ACAD_ISO(?!01)/;

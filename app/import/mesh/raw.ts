@@ -26,7 +26,7 @@ export interface RawMesh {
   skipped: Note[];
 }
 
-export const MOST_CELLS = 200_000;
+const MOST_CELLS = 200_000;
 
 export function checkCellCount(count: number): void {
   if (count > MOST_CELLS)

@@ -150,9 +150,12 @@ export class ExtremeGauge implements Gauge {
       }
     }
     if (!readings.length) return undefined;
+    // A smooth peak is flat, so its place is known no better than this.
+    const onAxis = (length: number): number => (Math.abs(length) < 1e-5 * mesh.part.size ? 0 : length);
     const best = readings.reduce((a, b) => (top(b, 0) > top(a, 0) ? b : a));
     return {
       ...best,
+      at: best.at && [onAxis(best.at[0]), onAxis(best.at[1])],
       reason: undefined,
       uncertainty: Math.max(...readings.map((reading) => top(reading, 1))) - top(best, 0),
     };

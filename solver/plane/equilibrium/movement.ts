@@ -9,7 +9,7 @@ import { dotProduct, multiply } from '../../linalg/dense';
 import { areaRule, type AreaRule } from '../../mesh/area-rule';
 import { REFERENCE_SHAPE, type Shape } from '../../mesh/shape';
 
-export class MovementFit {
+class MovementFit {
   /** Where the strains are wanted. */
   readonly rule: AreaRule;
   private readonly terms: number;

@@ -11,6 +11,7 @@ import { colourBands } from '../../../app/result/colours';
 import { expectNear, expectRefusal } from '../../support/expect';
 import { exporter } from '../../support/export';
 import { CLAMPED, example, jointedBar, merged, rectangle } from '../../support/models';
+import { CONDUCTOR, held, PRESSED, squarePlate } from '../../support/plates';
 import { scratchFolder } from '../../support/scratch';
 import { findPdfReader, findPython, runPython } from '../../support/tools';
 
@@ -192,6 +193,28 @@ print(json.dumps([float(abs(e).max()) for e in (d['sxx'] - y, d['sxx_displacemen
     const found = runPython(script, saved('a.vtu', await (await exporter(bent())).bytes('vtu')));
     expect(found.pop()).toBe('triangle');
     for (const miss of found) expect(miss).toBeLessThan(1e-6);
+  });
+
+  it.skipIf(!findPython()).each([
+    [
+      'a plate',
+      squarePlate(held({ clamped: ['left'] }), PRESSED, { materials: { m: { E: 12, nu: 0 } } }),
+      `d['mx'] + (1 - x)**2 / 2, d['w'] - x**2 * (6 - 4*x + x**2) / 24`,
+      'Twisting moment',
+    ],
+    [
+      'heat',
+      rectangle([0, 0, 1, 1], { ...CONDUCTOR, supports: { s: { on: ['left', 'right'], temperature: '3*x' } } }),
+      `d['T'] - 3*x, d['qx'] + 3`,
+      'Heat balance',
+    ],
+  ])('meshio reads the exact fields of %s, which has its own report', async (_, model, misses, words) => {
+    const { bytes, text } = await exporter(model);
+    const script = `import meshio, sys, json
+m = meshio.read(sys.argv[1]); x = m.points[:, 0]; d = m.point_data
+print(json.dumps([float(abs(e).max()) for e in (${misses})]))`;
+    for (const miss of runPython(script, saved('a.vtu', await bytes('vtu')))) expect(miss).toBeLessThan(1e-6);
+    expect(await text('html')).toContain(words);
   });
 
   it('ParaView gets a grid for each time', async () => {

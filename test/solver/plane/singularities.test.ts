@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { formulate } from '../../../solver/formulations';
 import { firstMesh } from '../../../solver/mesh/generate';
-import { CLAMPED, merged, polygon, problemOf, quarterRing, rectangle, withHole } from '../../support/models';
+import { CLAMPED, example, merged, polygon, problemOf, quarterRing, rectangle, withHole } from '../../support/models';
 
 async function exponents(data) {
   const problem = problemOf(data);
@@ -55,4 +55,9 @@ test('lines of symmetry, holes and round inclusions are regular', async () => {
     materials: { hard: { E: 50, nu: 0.2 } },
   };
   expect(await exponents(rectangle([0, 0, 4, 4], merged(withHole([2, 2], 1), inclusion)))).toEqual({});
+});
+
+test('the joints of a frame are singular where a force acts on them', async () => {
+  const found = await exponents(example('stiffened-panel'));
+  expect(Object.values(found)).toEqual([1, 1, 1]);
 });
