@@ -151,7 +151,7 @@ export function glyphsOf(view: View, problem: Problem): Glyph[] {
     problem.sections.length === problem.part.faces.length
       ? problem
       : { ...problem, sections: problem.part.faces.map(() => PLACEHOLDER) };
-  const pushes = problem.loads.map((load) => pushesOf(view, loads, load));
+  const pushes = problem.loads.map((load) => (problem.physics.symbols ? [] : pushesOf(view, loads, load)));
   const [inRegions, onCurves] = [false, true].map((onCurve) =>
     pushes
       .flat()

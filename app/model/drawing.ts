@@ -1,7 +1,7 @@
 import { errorAt } from '../errors';
 import type { Values } from '../expression/values';
 import { ellipticArc, line, pinned, type Curve } from '../geometry/curve';
-import { curveLength } from '../geometry/pieces';
+import { gentlePieces, curveLength } from '../geometry/pieces';
 import { splineCurve } from '../geometry/spline';
 import { distance, type Point } from '../geometry/vector';
 import { own, suggest } from '../names';
@@ -64,6 +64,8 @@ export class Drawing {
     const known = this.curves.get(name);
     if (known?.source === source) return known.curve;
     const curve = this.build(entry, ['curves', name]);
+    // A curve that cannot be followed is refused here, before anything draws it.
+    gentlePieces(curve);
     this.curves.set(name, { source, curve });
     return curve;
   }

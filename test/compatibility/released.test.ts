@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readModel } from '../../app/model/read';
 import { writeModel } from '../../app/model/write';
-import { run } from '../support/solve';
+import { exporter } from '../support/export';
 
 const FILES = readdirSync('test/compatibility', { recursive: true }).filter((name) => name.endsWith('.bracket'));
 /** These follow from the mesh, which a later release may make otherwise, so only their form is held. */
@@ -46,10 +46,11 @@ describe.each(FILES)('%s', (name) => {
     expect(JSON.parse(writeModel(readModel(text)))).toMatchObject(JSON.parse(text));
   });
 
-  test('gives the same answers', async () => {
+  test('gives the same answers, and a report of them', async () => {
     const then = JSON.parse(readFileSync(`test/compatibility/${name.replace('.bracket', '.json')}`, 'utf8'));
-    const now = JSON.parse(JSON.stringify(await run(readModel(text))));
-    expect(now.converged).toBe(true);
-    expectKept(now, then, 'summary');
+    const { summary, text: exported } = await exporter(readModel(text));
+    expect(summary.converged).toBe(true);
+    expectKept(JSON.parse(JSON.stringify(summary)), then, 'summary');
+    expect(await exported('html')).not.toMatch(/NaN|undefined|cannot be drawn/);
   });
 });

@@ -1,20 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dxfText, lines, UNTIDY } from '../support/dxf';
 import { STRIP_MSH } from '../support/mesh-files';
 import { expect, test } from './window';
-
-async function drop({ page }, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    ([title, content]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([content], title));
-      return transfer;
-    },
-    [name, text],
-  );
-  await page.locator('.window').dispatchEvent('drop', { dataTransfer });
-}
 
 async function written(app, name) {
   await app.fill('File name', name);
@@ -43,10 +31,9 @@ test('a drawing is previewed, asks for its unit, and becomes a model', async ({ 
 
 test('dropped files are imported or explained, and an open outline can be closed', async ({ app, page }) => {
   await app.start();
-  await drop(app, 'part.dwg', 'AC1032');
+  await app.drop('part.dwg', 'AC1032');
   await expect(page.getByRole('alert')).toContainText('Save As');
-  await drop(
-    app,
+  await app.drop(
     'open.dxf',
     dxfText(
       lines([
@@ -63,7 +50,7 @@ test('dropped files are imported or explained, and an open outline can be closed
   await expect(page.getByTestId('import-found')).toContainText('area 3600 mm²');
   await app.button('Cancel').click();
 
-  await drop(app, 'strip.msh', STRIP_MSH);
+  await app.drop('strip.msh', STRIP_MSH);
   await app.button('Import').click();
   await app.item('long edges').click();
   await app.properties.getByRole('button', { name: 'Pressure' }).click();
@@ -108,4 +95,17 @@ test('a cancelled export leaves nothing', async ({ app, page }) => {
   await page.getByRole('alert').getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByRole('alert')).toBeHidden();
   expect(existsSync(join(app.folder, 'mode.gif'))).toBe(false);
+});
+
+test('every file of a released format is opened and drawn', async ({ app, page }) => {
+  await app.startEmpty();
+  const folder = 'test/compatibility';
+  for (const path of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.bracket'))) {
+    await app.drop(
+      'a.bracket',
+      JSON.stringify({ ...JSON.parse(readFileSync(join(folder, path), 'utf8')), title: path }),
+    );
+    await expect(page.getByTestId('document-name')).toHaveText(path);
+    await app.item('Analysis').click();
+  }
 });

@@ -109,6 +109,18 @@ class Window {
     await this.press('Enter');
   }
 
+  async drop(name, text) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([title, content]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([content], title));
+        return transfer;
+      },
+      [name, text],
+    );
+    await this.page.locator('.window').dispatchEvent('drop', { dataTransfer });
+  }
+
   async menu(name, command) {
     await this.page.getByRole('menuitem', { name, exact: true }).click();
     await this.page.getByRole('menu').getByRole('menuitem', { name: command }).click();
