@@ -11,7 +11,7 @@ import type { EntityKind } from '../physics/description';
 import { endsOf, type Drawing } from './drawing';
 import { slitCurves } from './interfaces';
 import { pointOnPart } from './probes';
-import type { RegionEntry } from './schema';
+import type { Position, RegionEntry } from './schema';
 
 /** Checks the names that a region lists. */
 export function checkRegion(drawing: Drawing, name: string, region: RegionEntry): void {
@@ -28,6 +28,14 @@ export function checkRegion(drawing: Drawing, name: string, region: RegionEntry)
   check('outline', region.outline, ['curve']);
   for (const hole of region.holes ?? []) check('holes', hole, ['curve']);
   check('embedded', region.embedded ?? [], ['curve', 'point']);
+}
+
+/** A vertex a hair away from an edge or another would need elements that rounding swamps. A probe there goes without bounds. */
+function isCramped({ edges, vertices, tolerance, size }: Part, others: readonly Point[], at: Point): boolean {
+  return [
+    ...edges.map(({ curve }) => nearestOnCurve(curve, at).distance),
+    ...[...vertices.map((vertex) => vertex.at), ...others].map((other) => distance(other, at)),
+  ].some((gap) => gap > tolerance && gap < 1e-4 * size);
 }
 
 /** The part that a model's regions describe, and where the model's names are on it. */
@@ -121,12 +129,7 @@ export class Layout {
   static withPoints(drawing: Drawing, isProbed: (field: string) => boolean): Layout {
     const plain = new Layout(drawing);
     const { supports, loads, probes } = drawing.model;
-    const places = [
-      ...[...Object.values(supports), ...Object.values(loads)].flatMap(({ on }) =>
-        on.filter((name) => drawing.kindOf(name) === 'point'),
-      ),
-      ...Object.values(probes).flatMap((probe) => (probe.type === 'point' && isProbed(probe.field) ? [probe.at] : [])),
-    ].flatMap((position) => {
+    const placeOf = (position: Position): Point[] => {
       try {
         return [pointOnPart(plain.part, drawing.position(position, []), [])];
       } catch (error) {
@@ -134,7 +137,13 @@ export class Layout {
         if (error instanceof InputError) return [];
         throw error;
       }
-    });
+    };
+    const places = [...Object.values(supports), ...Object.values(loads)]
+      .flatMap(({ on }) => on.filter((name) => drawing.kindOf(name) === 'point'))
+      .flatMap(placeOf);
+    for (const probe of Object.values(probes))
+      for (const at of probe.type === 'point' && isProbed(probe.field) ? placeOf(probe.at) : [])
+        if (!isCramped(plain.part, places, at)) places.push(at);
     return places.length ? new Layout(drawing, places) : plain;
   }
 

@@ -22,7 +22,9 @@ export function adjointOf({ problem, theory, free }: Setup, probe: Probe): Drive
   if (free.length) return 'nothing holds the part, so its level is arbitrary';
   if (probe.type === 'point') {
     const vertex = part.vertices.findIndex(({ at }) => distance(at, probe.at) <= 4 * part.tolerance);
-    return vertex < 0 ? undefined : { ...NO_DRIVE, points: [{ vertex, amount: 1 }] };
+    return vertex < 0
+      ? 'the point is a hair away from an edge or another point'
+      : { ...NO_DRIVE, points: [{ vertex, amount: 1 }] };
   }
   const { edges, faces } = probe.target;
   const measure = faces.reduce(

@@ -88,7 +88,7 @@ export class Pair implements Fields {
 
   /** By the displacement model. */
   mainAt(spot: Spot): number {
-    return this.readable(spot.element).main.valuesAt(spot)[0];
+    return this.on(spot.element).displacements.valuesAt(spot)[0];
   }
 
   sample(spot: Spot, out: Sample): void {

@@ -2,6 +2,7 @@
 import { InputError } from '../../app/errors';
 import type { Point } from '../../app/geometry/vector';
 import { listNames } from '../../app/names';
+import { componentsOfResultant } from '../../app/result/summary';
 import type { Gap } from '../analysis/energy-bracket';
 import { addScaled, sumOf } from '../linalg/dense';
 import { inner } from '../linalg/lanczos';
@@ -9,6 +10,7 @@ import { illConditioned, requireRoom } from '../linalg/memory';
 import { solveDense } from '../linalg/small';
 import { System } from '../linalg/system';
 import type { Mesh } from '../mesh/mesh';
+import { CENTROID } from '../mesh/shape';
 import { dissectionOf } from '../mesh/topology';
 import { energyProducts } from './gap';
 import type { DiscreteModel } from './model';
@@ -40,6 +42,20 @@ export function checkBalance({ setup }: DiscreteModel, motions: readonly Float64
     setup.theory.unheld.unbalanced.replace('%', () => `${names.length > 1 ? 'regions' : 'region'} ${listNames(names)}`),
     { path: ['supports'] },
   );
+}
+
+/**
+ * Rounding in a very stiff element holds the part like a support, and iteration cannot tell. The load that goes astray
+ * there is missing from the reactions, and is judged by the work that it could do.
+ */
+function checkReactions({ pair, gap, sources, forces }: Solved): void {
+  const totals = [...pair.reactionsUnder(forces).values()].map((each) => componentsOfResultant(each)[0]);
+  const astray = Math.abs(sumOf(totals) + pair.worksOf(sources[0])[0]);
+  const levels = Array.from(pair.mesh.faces, (_, element) =>
+    pair.mainAt({ element, cell: 0, xi: CENTROID, eta: CENTROID }),
+  );
+  const spread = levels.reduce((a, b) => Math.max(a, b)) - levels.reduce((a, b) => Math.min(a, b));
+  if (gap.stressEnergy > gap.noise && astray * spread > 1e-6 * gap.stressEnergy) throw illConditioned();
 }
 
 export class Statics {
@@ -135,7 +151,9 @@ export class Statics {
       noise: 1e-26 * sumOf(this.models.map((model, i) => model.diagonalEnergy(values[i]))),
       rounding: 1e-10 + 20 * imbalance,
     };
-    return { pair, gap, sources, forces: balanced.forces };
+    const solved = { pair, gap, sources, forces: balanced.forces };
+    checkReactions(solved);
+    return solved;
   }
 
   release(): void {

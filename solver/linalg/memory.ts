@@ -19,7 +19,7 @@ class Swamped extends Unreachable {
 
 export function illConditioned(): InputError {
   return new Swamped(
-    'The part is so slender, so weakly held or so uneven in stiffness that rounding swamps the solution; hold it more firmly, or model a shorter length of it.',
+    'The part is so slender, so weakly held or so uneven in stiffness or in detail that rounding swamps the solution; hold it more firmly, remove its tiniest features, or model a shorter length of it.',
     { path: ['supports'] },
   );
 }

@@ -3,6 +3,7 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { incircle, orient2d } from 'robust-predicates';
+import { InputError } from '../../app/errors';
 import { OUTSIDE } from '../../app/geometry/part';
 import { add, between, cross, distance, dot, leftNormal, scale, subtract, type Point } from '../../app/geometry/vector';
 import { elementOf, nextCorner, previousCorner } from './mesh';
@@ -59,7 +60,13 @@ class Delaunay {
     // Delaunator winds clockwise and has an absolute tolerance, so it gets a mirrored, enlarged copy.
     const delaunator = new Delaunator(Float64Array.from(this.points.flatMap(([x, y]) => [x * 2 ** 20, -y * 2 ** 20])));
     const constrainer = new Constrainautor(delaunator);
-    for (const { from, to } of outline.segments) constrainer.constrainOne(from, to);
+    try {
+      for (const { from, to } of outline.segments) constrainer.constrainOne(from, to);
+    } catch {
+      throw new InputError(
+        'A point lies too close to a curve for the part to be meshed; put it on the curve, or move it away.',
+      );
+    }
     constrainer.delaunify(true);
     this.corners = delaunator.triangles;
     this.twin = delaunator.halfedges;

@@ -34,7 +34,7 @@ import { displacementResiduals } from './residuals';
 import { pointSupportError } from './rigid';
 import type { Setup } from './setup';
 import { displacementOnSide } from './side-basis';
-import { appliedBy, reactionsOf } from './tractions';
+import { appliedBy, isAstray, reactionsOf } from './tractions';
 
 /** Why the bounding theorem does not hold, if it does not. */
 function doubt({ problem, degree, hasSlightKink }: Setup, loading: Loading): string | undefined {
@@ -111,6 +111,8 @@ export class PlaneSolution implements Solution {
     };
     this.reactions = reactionsOf(pair);
     this.applied = appliedBy(pair);
+    if (!reason && !this.isStressFree && isAstray(pair, [...this.reactions.values(), this.applied]))
+      throw illConditioned();
     this.members = displacementModel.bars.bars.map(({ stiffener: { name, area, material }, side, geometry }, bar) => ({
       ...{ name, area, side, strength: material.yield },
       force: (s) => [

@@ -1,5 +1,5 @@
 import { add, cross, scale, subtract, type Point } from '../../app/geometry/vector';
-import type { Resultant } from '../../app/result/summary';
+import { componentsOfResultant, type Resultant } from '../../app/result/summary';
 import { spotOnSide } from '../mesh/locate';
 import { Side, type SidePoint, type SideSample } from '../mesh/side';
 import type { Balanced } from './dual-model';
@@ -130,4 +130,14 @@ export function appliedBy({ loading }: Balanced): Resultant {
   const sum = new ForceSum();
   loading.forEachForce((_, at, force) => sum.add(at, force));
   return sum.resultant();
+}
+
+/** Rounding in a very stiff region holds the part like a support, and then the reactions do not balance the loads. */
+export function isAstray({ setup, equilibrium }: Balanced, resultants: readonly Resultant[]): boolean {
+  const { size, box } = setup.problem.part;
+  const lever = size + Math.max(...box.map(Math.abs));
+  const forces = resultants.map(componentsOfResultant).map(([x, y, moment]) => [x, y, moment / lever]);
+  const total = [0, 1, 2].map((axis) => forces.reduce((sum, force) => sum + force[axis], 0));
+  const magnitude = forces.reduce((sum, force) => sum + Math.hypot(...force), equilibrium.largestForce);
+  return Math.hypot(...total) > 1e-6 * magnitude;
 }

@@ -132,6 +132,28 @@ describe('a thin plate', () => {
     expect([degree, warnings[0].code, energy.guaranteed]).toEqual([3, 'degree-raised', true]);
   });
 
+  describe.each([3e-9, 1e-8, 3e-8, 1e-7])('with a point %f inside its free edge', (gap) => {
+    const cantilever = (changes) =>
+      solve(squarePlate(PRESSED, held({ clamped: ['left'] }), { materials: { m: { E: 12, nu: 0 } } }, changes));
+
+    test('gives an estimate for a probe there', async () => {
+      const { probes } = await cantilever(pointProbes({ w: ['w', 1 - gap, 0.4] }));
+      expectNear(probes.w.value, 1 / 8, 1e-6);
+    });
+
+    test('is refused or rightly bracketed if the point is part of it', async () => {
+      const embedded = {
+        points: { C: [1 - gap, 0.4] },
+        regions: { body: { embedded: ['C'] } },
+        mesh: { adapt: false },
+      };
+      await cantilever(embedded).then(
+        ({ energy }) => expectEncloses(energy, 1 / 40, 1e-6),
+        (error) => expectRefusal(() => Promise.reject(error), /rounding swamps|too close/),
+      );
+    });
+  });
+
   test('twisted by balanced corner forces needs no supports', async () => {
     const loads = {
       up: { type: 'force', on: ['P0', 'P2'], value: 2 },
