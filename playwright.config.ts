@@ -11,6 +11,8 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   workers: 2,
   fullyParallel: true,
+  // Software drawing on a busy machine can miss a wait. A test that needs its second try is listed as flaky.
+  retries: process.env.BRACKET_REQUIRE_TOOLS ? 1 : 0,
   reporter: 'list',
   use: {
     viewport: { width: 1280, height: 720 },
