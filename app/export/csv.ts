@@ -5,10 +5,9 @@ import type { Model } from '../model/schema';
 import { PHYSICS } from '../physics';
 import { envelopeRows, quantityRows, type QuantityRow } from '../result/rows';
 import { driverOf, isModal, isStepped, type AnySummary, type SteppedSummary } from '../result/stepped';
-import { channelsOf, headingOf } from '../result/stepped-rows';
+import { channelsOf, headingOf, withUnit } from '../result/stepped-rows';
 import type { ModalSummary } from '../result/modal';
 import type { Summary } from '../result/summary';
-import { unitSymbol, type Measure } from '../units';
 import { writable } from './markup';
 import type { ExportRequest } from './request';
 
@@ -26,9 +25,6 @@ export function csvOf(rows: Cell[][]): string {
   const text = rows.map((row) => `${row.map(written).join(',')}\r\n`).join('');
   return /[^\p{ASCII}]/u.test(text) ? `\ufeff${text}` : text;
 }
-
-const heading = ({ units }: Model, name: string, measure: Measure): string =>
-  headingOf({ name, unit: unitSymbol(units, measure) });
 
 const fromColumns = (columns: [string, readonly Cell[]][]): Cell[][] => [
   columns.map(([name]) => name),
@@ -83,7 +79,7 @@ function historyTable(model: Model, summary: SteppedSummary): Cell[][] {
       return [[headingOf(channel), own], ...(displacement ? [[other, displacement] as [string, number[]]] : [])];
     }),
     ...Object.entries(summary.energies).map(([name, values]): [string, number[]] => [
-      heading(model, `Energy: ${name}`, 'energy'),
+      withUnit(model, `Energy: ${name}`, 'energy'),
       values,
     ]),
   ]);
@@ -93,9 +89,9 @@ function modeTable(model: Model, { frequencies, effectiveMasses }: ModalSummary)
   return [
     [
       'Mode',
-      ...['Frequency', 'Uncertainty', 'At most'].map((name) => heading(model, name, 'frequency')),
+      ...['Frequency', 'Uncertainty', 'At most'].map((name) => withUnit(model, name, 'frequency')),
       'Upper bound',
-      ...PHYSICS[model.physics].translations.map((axis) => heading(model, `Mass in ${axis}`, 'mass')),
+      ...PHYSICS[model.physics].translations.map((axis) => withUnit(model, `Mass in ${axis}`, 'mass')),
     ],
     ...frequencies.map(({ value, uncertainty, upper, isUpperGuaranteed }, index) => [
       ...[index + 1, value, uncertainty, upper, isUpperGuaranteed ? 'guaranteed' : 'estimated'],
@@ -113,7 +109,7 @@ export function responseTable(model: Model, summary: AnySummary): Cell[][] {
   const response = isModal(summary) ? summary.response : undefined;
   if (!response) throw new InputError('There is no frequency response; add a load, and a probe of one component.');
   return fromColumns([
-    [heading(model, 'Frequency', 'frequency'), response.frequency],
+    [withUnit(model, 'Frequency', 'frequency'), response.frequency],
     ...channelsOf(model).flatMap(({ probe, unit }): [string, number[]][] =>
       probe === undefined || !Object.hasOwn(response.probes, probe)
         ? []
@@ -130,8 +126,8 @@ export function cutTable(model: Model, cuts: ExportRequest['cuts'] = []): Cell[]
   return [
     [
       'Cut',
-      ...['Distance', 'x', 'y'].map((name) => heading(model, name, 'length')),
-      ...['Normal stress', 'Shear stress'].map((name) => heading(model, name, 'stress')),
+      ...['Distance', 'x', 'y'].map((name) => withUnit(model, name, 'length')),
+      ...['Normal stress', 'Shear stress'].map((name) => withUnit(model, name, 'stress')),
     ],
     ...cuts.flatMap(({ name, from, to, stretches }) =>
       stretches.flatMap(({ distances, normal, shear }) =>

@@ -21,7 +21,8 @@ const LONGEST_CHAIN = 200;
 const SCALE = /[\d)\s](K|°[CF]|deg[CF])(?!\s*[\w/*·])/u;
 
 /** Energies are products of many values, and must stay within the range of a double. */
-export const [SMALLEST, LARGEST] = [1e-60, 1e30];
+export const LARGEST = 1e30;
+const SMALLEST = 1e-60;
 
 function excess(number: number): string {
   if (!Number.isFinite(number)) return 'has no finite value';

@@ -1,8 +1,7 @@
 import { InputError } from '../errors';
+import { LARGEST } from '../expression/values';
 
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?$/i;
-/** Beyond this, squares and products of coordinates overflow. */
-const LARGEST = 1e30;
 
 /** A number in a user's file. It may have a decimal comma, or Fortran's D before its exponent. */
 export function numberOf(text: string | undefined, line: number): number {

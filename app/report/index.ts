@@ -8,8 +8,8 @@ import { writeModel } from '../model/write';
 import { formatCount, formatPercent, formatQuantity } from '../result/format';
 import { answerRows, describeError, describeMesh, messagesOf } from '../result/rows';
 import { isModal, isStepped, type AnySummary } from '../result/stepped';
-import { describeSteps, headingOf } from '../result/stepped-rows';
-import { unitSymbol, UNIT_SYSTEM_LABELS } from '../units';
+import { describeSteps, withUnit } from '../result/stepped-rows';
+import { UNIT_SYSTEM_LABELS } from '../units';
 import { figure, paragraph, table, type Block, type Report, type Section } from './document';
 import { charts, contour, sizeFor } from './figures';
 import { Inputs } from './inputs';
@@ -57,7 +57,7 @@ function convergenceBlocks({ problem: { model, physics }, result: { summary } }:
   const [name, measure] = isModal(summary)
     ? (['First frequency', 'frequency'] as const)
     : ([physics.words.energy, physics.energyMeasure] as const);
-  const subject = headingOf({ name, unit: unitSymbol(model.units, measure) });
+  const subject = withUnit(model, name, measure);
   const x = passes.map((_, index) => index + 1);
   const common = { across: 'Pass', isCounted: true };
   const rows = passes.map(({ elements, unknowns, error, lower, upper }, index) => {

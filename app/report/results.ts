@@ -12,9 +12,9 @@ import type { ModalSummary } from '../result/modal';
 import { describeMass, modeTable } from '../result/modal-rows';
 import { quantityRows, resultantHeadings, resultantRows, summaryOf, type QuantityRow } from '../result/rows';
 import { isModal, isStepped, type Course, type SteppedSummary } from '../result/stepped';
-import { channelsOf, headingOf, historyTable, usualAxes, valuesOf } from '../result/stepped-rows';
+import { channelsOf, headingOf, historyTable, usualAxes, valuesOf, withUnit } from '../result/stepped-rows';
 import type { Summary } from '../result/summary';
-import { unitSymbol, type Measure } from '../units';
+import { unitSymbol } from '../units';
 import { figure, paragraph, table, type Block, type Tone } from './document';
 import { charts, contour, gallery } from './figures';
 
@@ -25,8 +25,6 @@ const STATUS_TONES: Record<QuantityRow['status'], Tone> = {
   singular: 'bad',
 };
 
-const withUnit = ({ units }: Model, name: string, measure: Measure): string =>
-  headingOf({ name, unit: unitSymbol(units, measure) });
 const numbers = (title: string, [headings, ...rows]: string[][]): Block[] =>
   table(title, headings, rows, [...headings.keys()]);
 

@@ -6,7 +6,7 @@ import { formatNumber, formatQuantity, formatUpperBound } from './format';
 import type { ModalSummary } from './modal';
 import { describeProbe } from './probes';
 import type { QuantityRow } from './rows';
-import { headingOf } from './stepped-rows';
+import { withUnit } from './stepped-rows';
 
 /** Each frequency, then each probe's largest amplitude. */
 export function modalRows(model: Model, { frequencies, response }: ModalSummary): QuantityRow[] {
@@ -42,7 +42,7 @@ export function modeTable(model: Model, { frequencies, effectiveMasses, mass }: 
   return [
     [
       'Mode',
-      headingOf({ name: 'Frequency', unit: unitSymbol(model.units, 'frequency') }),
+      withUnit(model, 'Frequency', 'frequency'),
       'Estimated',
       `At most, ${bound}`,
       ...PHYSICS[model.physics].translations.map((axis) => `Mass in ${axis}`),

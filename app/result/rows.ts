@@ -17,7 +17,7 @@ import {
 import { modalRows } from './modal-rows';
 import { describeProbe, INTENSITY_SYMBOLS } from './probes';
 import { isModal, isStepped, type AnySummary } from './stepped';
-import { headingOf, steppedRows } from './stepped-rows';
+import { steppedRows, withUnit } from './stepped-rows';
 import { componentsOfResultant, type Quantity, type Summary, type Tip, type Warning } from './summary';
 
 export interface QuantityRow extends QuantityText {
@@ -114,11 +114,8 @@ export function summaryOf(summary: Summary, { kind, name }: Scenario): Summary {
   );
 }
 
-export const resultantHeadings = ({ units, physics }: Model): string[] =>
-  PHYSICS[physics].resultants.map(({ heading, measure }) =>
-    headingOf({ name: heading, unit: unitSymbol(units, measure) }),
-  );
-
+export const resultantHeadings = (model: Model): string[] =>
+  PHYSICS[model.physics].resultants.map(({ heading, measure }) => withUnit(model, heading, measure));
 /** Each support's reaction, their total, and the total of the loads, which should cancel it. */
 export function resultantRows(
   model: Model,

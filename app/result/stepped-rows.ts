@@ -34,6 +34,9 @@ export function channelsOf(model: Model): Channel[] {
 export const headingOf = ({ name, unit }: Pick<Channel, 'name' | 'unit'>): string =>
   unit ? `${name} (${unit})` : name;
 
+export const withUnit = ({ units }: Pick<Model, 'units'>, name: string, measure: Measure): string =>
+  headingOf({ name, unit: unitSymbol(units, measure) });
+
 export const valuesOf = (course: Course, { probe }: Channel): number[] =>
   probe === undefined ? course.driver : (own(course.probes, probe) ?? []);
 

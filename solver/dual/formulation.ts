@@ -56,7 +56,7 @@ class DualSolution extends Pair implements Solution {
     readonly solved: Solved,
     private readonly adjoints: Adjoints,
   ) {
-    const { pair, gap, sources, forces } = solved;
+    const { pair, gap, sources, reactions } = solved;
     super(pair.models, pair.values, pair.drive);
     this.unknowns = statics.systems[0].size + statics.systems[1].size;
     this.error = relativeError(gap);
@@ -72,7 +72,7 @@ class DualSolution extends Pair implements Solution {
       guaranteed: !reason,
       ...(reason && { reason }),
     };
-    this.reactions = pair.reactionsUnder(forces);
+    this.reactions = reactions;
     this.applied = pair.setup.theory.resultant(pair.worksOf(sources[0]));
   }
 

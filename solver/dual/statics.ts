@@ -2,7 +2,7 @@
 import { InputError } from '../../app/errors';
 import type { Point } from '../../app/geometry/vector';
 import { listNames } from '../../app/names';
-import { componentsOfResultant } from '../../app/result/summary';
+import { componentsOfResultant, type Resultant } from '../../app/result/summary';
 import type { Gap } from '../analysis/energy-bracket';
 import { addScaled, sumOf } from '../linalg/dense';
 import { inner } from '../linalg/lanczos';
@@ -22,9 +22,9 @@ import { jetsOfMotion, NO_DRIVE, type Drive, type Setup } from './setup';
 export interface Solved {
   pair: Pair;
   gap: Gap;
-  /** The forces of the sources on each model, and all the forces on the equilibrium model. */
+  /** The forces of the sources on each model. */
   sources: Both<Float64Array>;
-  forces: Float64Array;
+  reactions: Map<string, Resultant>;
 }
 
 /** Loads count as balanced when what is left is this share of their sum of magnitudes. */
@@ -48,8 +48,8 @@ export function checkBalance({ setup }: DiscreteModel, motions: readonly Float64
  * Rounding in a very stiff element holds the part like a support, and iteration cannot tell. The load that goes astray
  * there is missing from the reactions, and is judged by the work that it could do.
  */
-function checkReactions({ pair, gap, sources, forces }: Solved): void {
-  const totals = [...pair.reactionsUnder(forces).values()].map((each) => componentsOfResultant(each)[0]);
+function checkReactions({ pair, gap, sources, reactions }: Solved): void {
+  const totals = [...reactions.values()].map((each) => componentsOfResultant(each)[0]);
   const astray = Math.abs(sumOf(totals) + pair.worksOf(sources[0])[0]);
   const levels = Array.from(pair.mesh.faces, (_, element) =>
     pair.mainAt({ element, cell: 0, xi: CENTROID, eta: CENTROID }),
@@ -151,7 +151,7 @@ export class Statics {
       noise: 1e-26 * sumOf(this.models.map((model, i) => model.diagonalEnergy(values[i]))),
       rounding: 1e-10 + 20 * imbalance,
     };
-    const solved = { pair, gap, sources, forces: balanced.forces };
+    const solved = { pair, gap, sources, reactions: pair.reactionsUnder(balanced.forces) };
     checkReactions(solved);
     return solved;
   }

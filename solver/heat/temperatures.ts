@@ -58,10 +58,10 @@ export async function withTemperatures(
   const [solution] = solutions;
   assert(solution instanceof Pair, 'heat is solved by a theory');
   let last: Spot | undefined;
-  const temperatureAt = (face: number, at: Point): number =>
-    solution.mainAt(
-      (last = (last && within(solution.mesh, last.element, face, at)) ?? spotIn(solution.mesh, face, at)),
-    );
+  const temperatureAt = (face: number, at: Point): number => {
+    last = (last && within(solution.mesh, last.element, face, at)) ?? spotIn(solution.mesh, face, at);
+    return solution.mainAt(last);
+  };
   const message = `The temperatures were computed with an error of ${formatPercent(summary.error)} in their gradients. The ranges here allow for as much again, as an estimate.`;
   const notes = summary.warnings
     .filter(({ code }) => code === 'rigid-motion' || code === 'no-load')

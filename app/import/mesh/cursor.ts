@@ -1,4 +1,5 @@
 import { InputError } from '../../errors';
+import { LARGEST } from '../../expression/values';
 import { numberOf } from '../numbers';
 import { checkItemCount, decodeLoosely } from './raw';
 
@@ -65,7 +66,7 @@ export class Cursor {
 
   real(): number {
     const value = this.binary ? this.view.getFloat64(this.take(8), this.binary.isLittle) : this.word();
-    if (!(Math.abs(value) < 1e30)) throw cutShort();
+    if (!(Math.abs(value) < LARGEST)) throw cutShort();
     return value;
   }
 
