@@ -21,6 +21,13 @@ export interface Bound {
   shares: Float64Array;
 }
 
+/** How far the mean of a displacement or a temperature over some elements can be from the exact mean. */
+export interface PatchError {
+  error: number;
+  /** Each element's part in it. They add up to 1. */
+  shares: Float64Array;
+}
+
 /** A stiffener's bar along one side. */
 export interface Member {
   name: string;
@@ -31,15 +38,18 @@ export interface Member {
   force(s: number): readonly [number, number];
 }
 
-/** A vertex at which the solution goes as r^λ with λ < 1, or as r log r, so that its derivatives are unbounded. */
+/** A vertex at which the solution goes as r^λ with λ < 1, or as r ln r, so that its derivatives are unbounded. */
 export interface Singularity {
   exponent: number;
   cause: string;
   advice: string;
+  /** Of its surroundings, which the regular extremes and the default colour range leave out. */
+  radius: number;
+  /** A plate's moments are bounded there, and only its shear forces are not. */
+  isShearOnly?: boolean;
+  /** Present where only some loads make it singular. `scenario` is an index into the problem's. */
+  isExcited?(scenario: number, reactions: ReadonlyMap<string, Resultant>): boolean;
 }
-
-/** The surroundings of a singular point, as a share of the part's size. The default colour range leaves them out. */
-export const SINGULAR_REACH = 0.012;
 
 /** The fields of a solution, wherever they are wanted. */
 export interface Fields {
@@ -83,6 +93,11 @@ export interface Solution extends Fields {
   applied: Resultant;
   /** Text says why this probe has no bounds although its kind can; nothing, that its kind never has. */
   bound(probe: Probe): Bound | string | undefined;
+  /**
+   * For the displacement model's displacement along a direction, which a physics with one field ignores. There is none
+   * where the part has no fixed level to measure it from.
+   */
+  patchError(elements: readonly number[], direction: Point): PatchError | undefined;
   /** Text says why this tip has no stress intensity. */
   intensity(tip: CrackTip): TipReading | string;
   /** Notes on the final solution. Throws an InputError if it shows that the problem is ill posed. */

@@ -18,6 +18,8 @@ export interface Label extends Marker {
   away: Point;
 }
 
+const SINGULAR = 'Singular point';
+
 /** The probes of a field, if it is one that a summary speaks for, then its extremes wherever no probe does. */
 export function markersOf(
   { model, probes }: Problem,
@@ -36,25 +38,22 @@ export function markersOf(
         const prefix = probe.type === 'max' ? 'Max ' : probe.type === 'min' ? 'Min ' : '';
         // Bounds are too long for a label, and the value has only the digits that they support.
         const margin = spread.startsWith('±') ? `${spread} ` : '';
-        const text = quantity.singular ? 'Singular point' : `${prefix}${value} ${margin}${unit}`;
+        const text = quantity.singular ? SINGULAR : `${prefix}${value} ${margin}${unit}`;
         return at ? [{ at: figure.displace(at), text }] : [];
       }),
   );
-  const { values, highest, lowest } = shade;
+  const { values, highest, lowest, regular } = shade;
   if (values[highest] - values[lowest] <= 1e-5 * shade.magnitude) return found;
-  for (const [type, label, node] of [
-    ['max', 'Max', highest],
-    ['min', 'Min', lowest],
+  for (const [type, label, node, outside] of [
+    ['max', 'Max', highest, regular[1]],
+    ['min', 'Min', lowest, regular[0]],
   ] as const) {
     if (own.some((probe) => probe.type === type && !(model.probes[probe.name] as { on?: string[] }).on)) continue;
-    const isSingular =
-      shade.isDerivative &&
-      figure.mesh.nearSingularity[node] &&
-      Math.abs(values[node]) > Math.max(...shade.range.map(Math.abs)) * 0.05;
-    const text = isSingular
-      ? `${label}: singular point`
-      : `${label} ≈ ${formatOnRange(values[node], range)} ${shade.unit}`;
-    found.push({ at: figure.node(node), text });
+    found.push({ at: figure.node(outside), text: `${label} ≈ ${formatOnRange(values[outside], range)} ${shade.unit}` });
+    // Noise beside a singular point can make the least of a magnitude there, which is nothing to point out.
+    const isSingular = Math.abs(values[node] - values[outside]) > 0.02 * Math.max(...shade.range.map(Math.abs));
+    if (isSingular && !found.some(({ text }) => text === SINGULAR))
+      found.push({ at: figure.node(node), text: SINGULAR });
   }
   return found;
 }

@@ -13,7 +13,7 @@ export interface FieldDescription {
   measure: Measure;
   /** A derivative of the solution: unbounded at singular points, and discontinuous between elements. */
   derivative: boolean;
-  /** A still higher derivative, which may be unbounded at any corner. */
+  /** A plate's shear force, which is unbounded at more points than its moments are. */
   isRough?: boolean;
   /** The components that it is made from, beside which a value is rounding. */
   family: readonly number[];
@@ -38,6 +38,8 @@ export interface BodyLoad {
   degree: number;
   /** Per area. */
   force: (at: Point) => Point;
+  /** Present if it acts only on these of the face's elements, and so belongs to one mesh. */
+  elements?: readonly number[];
 }
 
 export interface PointLoad {
@@ -71,7 +73,7 @@ export interface Forces {
 /** What acts on the one field of a plate or of heat. */
 export interface Sources {
   /** Per area. */
-  areas?: { name: string; face: number; degree: number; density: (at: Point) => number }[];
+  areas?: (Omit<BodyLoad, 'force'> & { density: (at: Point) => number })[];
   /** Per length. Trace 0 is the field itself, and 1 its slope across the edge. */
   lines?: { name: string; edge: number; trace: number; degree: number; density: (at: Point) => number }[];
   points?: { vertex: number; amount: number }[];

@@ -7,6 +7,7 @@ import type { Model } from '../model/schema';
 import { writeModel } from '../model/write';
 import { formatCount, formatPercent, formatQuantity } from '../result/format';
 import { answerRows, describeError, describeMesh, messagesOf } from '../result/rows';
+import { failureOf } from '../result/safety';
 import { isModal, isStepped, type AnySummary } from '../result/stepped';
 import { describeSteps, withUnit } from '../result/stepped-rows';
 import { UNIT_SYSTEM_LABELS } from '../units';
@@ -20,7 +21,11 @@ const MEANINGS = [
   ['estimated', 'The range or uncertainty, if there is one, is an estimate. No theorem bounds this value.'],
   [
     'singular',
-    'The exact value is infinite, as at a sharp inner corner. A finer mesh would only give a larger number.',
+    'The exact value is infinite, as at a sharp inner corner. A finer mesh would only give a larger number. The regular peak is the most extreme value outside the stated radius of such points.',
+  ],
+  [
+    'failing',
+    'The safety factor is below 1: the part yields. A factor is marginal if its uncertainty reaches below 1.',
   ],
 ];
 
@@ -36,13 +41,15 @@ function verdict(summary: AnySummary): Block {
       ? paragraph(`Finished: ${describeSteps(summary)}. Every result is an estimate.`, 'doubtful')
       : paragraph(`STOPPED SHORT after ${describeSteps(summary)}. The results reach only as far as that.`, 'bad');
   return summary.converged
-    ? paragraph(`Converged: ${describeError(summary)}.`, 'good')
+    ? paragraph(`Converged: ${describeError(summary)}.`)
     : paragraph(`NOT CONVERGED: ${describeError(summary)}.`, 'bad');
 }
 
 function summaryBlocks(model: Model, summary: AnySummary): Block[] {
   const warnings = messagesOf(summary.warnings).map((message) => paragraph(message, 'doubtful'));
+  const failure = failureOf(summary);
   return [
+    ...(failure ? [paragraph(`${failure}.`, 'bad')] : []),
     verdict(summary),
     ...quantityTable(undefined, answerRows(model, summary)),
     { kind: 'heading', text: 'Warnings' },

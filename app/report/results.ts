@@ -10,7 +10,14 @@ import { PHYSICS } from '../physics';
 import { formatPercent, formatPoint, formatQuantity } from '../result/format';
 import type { ModalSummary } from '../result/modal';
 import { describeMass, modeTable } from '../result/modal-rows';
-import { quantityRows, resultantHeadings, resultantRows, summaryOf, type QuantityRow } from '../result/rows';
+import {
+  quantityRows,
+  resultantHeadings,
+  resultantRows,
+  sectionStresses,
+  summaryOf,
+  type QuantityRow,
+} from '../result/rows';
 import { isModal, isStepped, type Course, type SteppedSummary } from '../result/stepped';
 import { channelsOf, headingOf, historyTable, usualAxes, valuesOf, withUnit } from '../result/stepped-rows';
 import type { Summary } from '../result/summary';
@@ -22,7 +29,9 @@ const [MOST_MODES_DRAWN, MOST_STEPS_LISTED, MOST_CHARTS] = [12, 20, 8];
 const STATUS_TONES: Record<QuantityRow['status'], Tone> = {
   guaranteed: 'good',
   estimated: 'doubtful',
-  singular: 'bad',
+  singular: 'doubtful',
+  failing: 'bad',
+  marginal: 'bad',
 };
 
 const numbers = (title: string, [headings, ...rows]: string[][]): Block[] =>
@@ -45,6 +54,19 @@ function equilibriumCheck(model: Model, summary: Summary): Block[] {
     [name, ...values].map((text) => ({ text, isStrong: isTotal })),
   );
   return table(PHYSICS[model.physics].words.balance, ['', ...resultantHeadings(model)], rows, [1, 2, 3]);
+}
+
+function sectionTable(model: Model, { linearised = [] }: Summary): Block[] {
+  const rows = linearised.map((section) => {
+    const { value, range } = formatQuantity(section.stress);
+    return [
+      ...[section.at, section.from, section.to].map(formatPoint),
+      ...sectionStresses(section),
+      `${value} ${range}`,
+    ];
+  });
+  const stresses = ['Membrane', 'Bending', 'Shear', 'Stress'].map((name) => withUnit(model, name, 'stress'));
+  return table('Linearised sections', ['Singular point', 'From', 'To', ...stresses], rows, [3, 4, 5, 6]);
 }
 
 function cutBlocks(model: Model, cuts: ExportRequest['cuts'] = []): Block[] {
@@ -81,6 +103,7 @@ function staticBlocks(solved: Solved, summary: Summary, cuts: ExportRequest['cut
   if (scenarios.length === 1)
     return [
       ...equilibriumCheck(model, summary),
+      ...sectionTable(model, summary),
       ...sagging,
       ...contours(physics.reportFields, ''),
       ...cutBlocks(model, cuts),
@@ -91,6 +114,7 @@ function staticBlocks(solved: Solved, summary: Summary, cuts: ExportRequest['cut
     ...scenarios.flatMap((scenario, index) => [
       ...quantityTable(describeScenario(scenario), quantityRows(model, summaryOf(summary, scenario))),
       ...equilibriumCheck(model, summaryOf(summary, scenario)),
+      ...sectionTable(model, summaryOf(summary, scenario)),
       ...contours(
         index ? [first] : physics.reportFields,
         scenarioKey(scenario),

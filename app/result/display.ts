@@ -17,7 +17,7 @@ export interface DisplayMesh {
   element: Uint32Array;
   /** The area that each node stands for. */
   area: Float32Array;
-  /** 1 for the nodes close to a singular point. */
+  /** 1 for the nodes within the radius of a singular point, and 2 where only a plate's shear is singular at that. */
   nearSingularity: Uint8Array;
 }
 

@@ -7,20 +7,29 @@ export interface NodeField {
   /** The nodes with the least and the greatest value. */
   lowest: number;
   highest: number;
-  /** The default colour range, which leaves out the surroundings of singular points. */
+  /** The same two outside the surroundings of singular points. */
+  regular: [number, number];
+  /** The default colour range, which is between those. */
   range: [number, number];
+  /** Whether a node is in the surroundings of a point at which this field is singular. */
+  isNearSingularity(node: number): boolean;
 }
 
-function withExtremes(values: Float32Array, skipped?: Uint8Array): NodeField {
-  let [lowest, highest, least, most] = [0, 0, Infinity, -Infinity];
+/** Whether a field can be unbounded at a singular point. */
+export const isAffectedBy = ({ derivative, isRough = false }: FieldDescription, isShearOnly = false): boolean =>
+  derivative && (isRough || !isShearOnly);
+
+function withExtremes(values: Float32Array, isNearSingularity: (node: number) => boolean = () => false): NodeField {
+  let [lowest, highest, least, most] = [0, 0, -1, -1];
   for (let node = 0; node < values.length; node++) {
     if (values[node] < values[lowest]) lowest = node;
     if (values[node] > values[highest]) highest = node;
-    if (skipped?.[node]) continue;
-    least = Math.min(least, values[node]);
-    most = Math.max(most, values[node]);
+    if (isNearSingularity(node)) continue;
+    if (least < 0 || values[node] < values[least]) least = node;
+    if (most < 0 || values[node] > values[most]) most = node;
   }
-  return { values, lowest, highest, range: least <= most ? [least, most] : [values[lowest], values[highest]] };
+  const regular: [number, number] = least < 0 ? [lowest, highest] : [least, most];
+  return { values, lowest, highest, regular, range: [values[regular[0]], values[regular[1]]], isNearSingularity };
 }
 
 /** Of several solutions it takes the highest at each node, or with a negative `sign` the lowest. */
@@ -36,7 +45,8 @@ export function nodeField(
     for (let node = 0; node < values.length; node++)
       values[node] = sign * Math.max(sign * values[node], sign * field.of(components, node * physics.componentCount));
   }
-  return withExtremes(values, field.derivative ? mesh.nearSingularity : undefined);
+  const affects = [false, isAffectedBy(field), isAffectedBy(field, true)];
+  return withExtremes(values, (node) => affects[mesh.nearSingularity[node]]);
 }
 
 /** Each element's part of the error, in per cent. */

@@ -55,8 +55,11 @@ export interface QuantityText {
   status: 'guaranteed' | 'estimated' | 'singular';
 }
 
-/** A quantity with only the digits that its range supports. Bounds are rounded outwards, so they stay bounds. */
-export function formatQuantity(quantity: Quantity): QuantityText {
+/**
+ * A quantity with only the digits that its range supports. Bounds are rounded outwards, so they stay bounds. With a
+ * `worse` of 1 or −1 the value is rounded up or down, so that a peak or a safety factor never reads milder than it is.
+ */
+export function formatQuantity(quantity: Quantity, worse = 0): QuantityText {
   const { value, lower, upper, uncertainty = 0 } = quantity;
   if (quantity.singular) return { value: 'unbounded', range: '', status: 'singular' };
   const status = quantity.guaranteed ? 'guaranteed' : 'estimated';
@@ -66,7 +69,9 @@ export function formatQuantity(quantity: Quantity): QuantityText {
   const finest = value === 0 ? -Infinity : exponentOf(value) - MOST_DIGITS + 4;
   const place = Math.max(exponentOf(width), finest);
   const rangePlace = Math.max(exponentOf(width) - 1, finest);
-  const text = toPlace(value, place);
+  const nearest = toPlace(value, place);
+  const isMilder = worse * (value - Number(nearest)) > 1e-4 * Math.abs(value) && Math.abs(value) > uncertainty;
+  const text = isMilder ? toPlace(value, place, worse > 0 ? Math.ceil : Math.floor) : nearest;
   if (bounded) {
     const range = `${toPlace(lower, rangePlace, Math.floor)} to ${toPlace(upper, rangePlace, Math.ceil)}`;
     return { value: text, range, status };

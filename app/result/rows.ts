@@ -14,13 +14,25 @@ import {
   formatQuantity,
   type QuantityText,
 } from './format';
+import { largestName, mainFieldOf } from './largest';
 import { modalRows } from './modal-rows';
 import { describeProbe, INTENSITY_SYMBOLS } from './probes';
+import { envelopedSummaries, leastSafety, standingOf } from './safety';
 import { isModal, isStepped, type AnySummary } from './stepped';
 import { steppedRows, withUnit } from './stepped-rows';
-import { componentsOfResultant, type Quantity, type Summary, type Tip, type Warning } from './summary';
+import {
+  componentsOfResultant,
+  regularOf,
+  type LinearisedSection,
+  type Quantity,
+  type SafetyFactor,
+  type Summary,
+  type Tip,
+  type Warning,
+} from './summary';
 
-export interface QuantityRow extends QuantityText {
+export interface QuantityRow extends Omit<QuantityText, 'status'> {
+  status: QuantityText['status'] | 'failing' | 'marginal';
   name: string;
   /** The probe that it belongs to. */
   probe?: string;
@@ -35,35 +47,94 @@ export interface QuantityRow extends QuantityText {
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 
-/** A quantity's row and, if it is singular, that of the regular peak beside it. */
-function rowsOf(
-  model: Model,
-  name: string,
-  quantity: Quantity,
-  meaning: string,
-  measure: Measure,
-  from?: string,
-): QuantityRow[] {
-  const remark = [from && `from ${from}`, quantity.at && `at ${formatPoint(quantity.at)}`, quantity.reason]
+interface Subject {
+  name: string;
+  meaning: string;
+  measure: Measure;
+  /** 1 if a higher value is the worse, and −1 if a lower one is. */
+  worse?: number;
+  /** The case or combination that an envelope takes it from. */
+  from?: string;
+  /** Said of it first. */
+  note?: string;
+}
+
+function rowOf(model: Model, quantity: Quantity, { name, meaning, measure, worse, from, note }: Subject): QuantityRow {
+  const { at, radius, singular, reason } = quantity;
+  const outside = radius && !singular && `${formatNumber(radius)} ${unitSymbol(model.units, 'length')}`.trim();
+  const remark = [
+    note,
+    from && `from ${from}`,
+    at && `at ${formatPoint(at)}`,
+    outside && `leaving out up to ${outside} round singular points`,
+    reason,
+  ]
     .filter(Boolean)
     .join('; ');
-  const row = { ...formatQuantity(quantity), name, meaning, unit: unitSymbol(model.units, measure), remark, quantity };
-  return [row, ...(quantity.regular ? rowsOf(model, `${name}, regular peak`, quantity.regular, meaning, measure) : [])];
+  return {
+    ...formatQuantity(quantity, worse),
+    name,
+    meaning,
+    unit: unitSymbol(model.units, measure),
+    remark,
+    quantity,
+  };
 }
 
-function probeRows(model: Model, probe: string, name: string, quantity: Quantity, from?: string): QuantityRow[] {
-  const { meaning, measure } = describeProbe(model, model.probes[probe]);
-  return rowsOf(model, name, quantity, meaning, measure, from).map((row) => ({ ...row, probe }));
+/** A probe's row. An extreme that is singular has that of its regular value first. */
+function probeRows(model: Model, probe: string, name: string, quantity: Quantity & { from?: string }): QuantityRow[] {
+  const entry = model.probes[probe];
+  const worse = entry.type === 'max' ? 1 : entry.type === 'min' ? -1 : 0;
+  const subject = { ...describeProbe(model, entry), name, worse, from: quantity.from };
+  const { regular }: { regular?: Quantity & { from?: string } } = quantity;
+  if (!regular) return [{ ...rowOf(model, quantity, subject), probe }];
+  // A weak singular point has the place of the regular peak, which is not its own.
+  const atPoint = String(quantity.at) === String(regular.at) ? { ...quantity, at: undefined, reason: 'only very close to one' } : quantity;
+  return [
+    rowOf(model, regular, { ...subject, from: regular.from ?? quantity.from, note: 'the regular peak' }),
+    rowOf(model, atPoint, { ...subject, name: `${name}, at a singular point` }),
+  ].map((row) => ({ ...row, probe }));
 }
 
-function safetyRows(model: Model, safety?: Quantity, from?: string): QuantityRow[] {
-  const rows = safety ? rowsOf(model, 'Safety factor', safety, 'against yield', 'number', from) : [];
-  return rows.map((row) => (row.status === 'singular' ? { ...row, value: 'none' } : row));
+const BASES: Record<SafetyFactor['basis'], string> = {
+  peak: 'by the peak stress',
+  section: 'by the linearised section',
+  stiffener: 'by a stiffener’s stress',
+};
+
+function safetyRow(model: Model, factor: SafetyFactor, from?: string): QuantityRow {
+  const subject = { name: 'Safety factor', meaning: 'against yield', measure: 'number', worse: -1 } as const;
+  const shown = factor.basis === 'peak' ? factor : { ...factor, radius: undefined };
+  const row = rowOf(model, shown, { ...subject, from, note: BASES[factor.basis] });
+  return { ...row, status: standingOf(factor) ?? row.status };
+}
+
+/** The stresses of a linearised section, to the digits that the greatest of them has. */
+export function sectionStresses({ membrane, bending, shear, stress }: LinearisedSection): string[] {
+  return [membrane.value, bending.value, Math.abs(shear.value)].map((value) => formatOnScale(value, stress.value, 3));
+}
+
+function sectionRow(model: Model, section: LinearisedSection, from?: string): QuantityRow {
+  const [membrane, bending, shear] = sectionStresses(section);
+  const note = `between ${formatPoint(section.from)} and ${formatPoint(section.to)}: membrane ${membrane}, bending ${bending}, shear ${shear}`;
+  const subject = { name: 'Section stress', meaning: 'linearised', measure: 'stress' } as const;
+  return rowOf(model, section.stress, { ...subject, from, note });
+}
+
+function largestRow(model: Model, largest: Quantity, from?: string): QuantityRow {
+  const physics = PHYSICS[model.physics];
+  return rowOf(model, largest, {
+    name: largestName(physics),
+    meaning: '',
+    measure: mainFieldOf(physics).measure,
+    worse: 1,
+    from,
+  });
 }
 
 function tipRows(model: Model, { at, K1, K2, kink }: Tip, index: number): QuantityRow[] {
   const row = (what: string, quantity: Quantity | undefined, measure: Measure): QuantityRow[] =>
-    quantity ? rowsOf(model, `Tip ${index + 1}, ${what}`, { ...quantity, at }, '', measure) : [];
+    quantity ? [rowOf(model, { ...quantity, at }, { name: `Tip ${index + 1}, ${what}`, meaning: '', measure })] : [];
   return [
     ...row(INTENSITY_SYMBOLS[1], K1, 'intensity'),
     ...row(INTENSITY_SYMBOLS[2], K2, 'intensity'),
@@ -71,31 +142,45 @@ function tipRows(model: Model, { at, K1, K2, kink }: Tip, index: number): Quanti
   ];
 }
 
-/** The probes, then the strength, then the energy. */
+/** The probes, then what is given without being asked for: the strength, the largest displacement and the energy. */
 export function quantityRows(model: Model, summary: Summary): QuantityRow[] {
+  const { probes, stiffeners = {}, tips = [], linearised = [], safety, largest, energy } = summary;
+  const { words, energyMeasure } = PHYSICS[model.physics];
+  const isProbed = Object.entries(probes).some(
+    ([name, { value }]) => model.probes[name].type === 'max' && value === largest.value,
+  );
   return [
-    ...Object.entries(summary.probes).flatMap(([name, quantity]) => probeRows(model, name, name, quantity)),
-    ...Object.entries(summary.stiffeners ?? {}).flatMap(([name, quantity]) =>
-      rowsOf(model, name, quantity, 'axial stress', 'stress'),
+    ...Object.entries(probes).flatMap(([name, quantity]) => probeRows(model, name, name, quantity)),
+    ...Object.entries(stiffeners).map(([name, stress]) =>
+      rowOf(model, stress, { name, meaning: 'axial stress', measure: 'stress' }),
     ),
-    ...(summary.tips ?? []).flatMap((tip, index) => tipRows(model, tip, index)),
-    ...safetyRows(model, summary.safety),
-    ...rowsOf(model, PHYSICS[model.physics].words.energy, summary.energy, '', PHYSICS[model.physics].energyMeasure),
+    ...tips.flatMap((tip, index) => tipRows(model, tip, index)),
+    ...linearised.slice(0, 1).map((section) => sectionRow(model, section)),
+    ...(safety ? [safetyRow(model, regularOf(safety))] : []),
+    ...(isProbed ? [] : [largestRow(model, largest)]),
+    rowOf(model, energy, { name: words.energy, meaning: '', measure: energyMeasure }),
   ];
 }
 
-/** Each probe's extremes, and the least safety factor. */
-export function envelopeRows(model: Model, { envelope = {}, cases = {}, combinations = {} }: Summary): QuantityRow[] {
-  const over = Object.entries(Object.keys(combinations).length ? combinations : cases);
-  const rank = ({ safety }: Summary): number =>
-    safety ? (safety.regular ?? safety).value - (safety.singular ? 1e9 : 0) : Infinity;
-  const [weakest] = over.toSorted(([, a], [, b]) => rank(a) - rank(b));
+/** Each probe's extremes, then the worst section, safety factor and displacement. It is empty without load cases. */
+export function envelopeRows(model: Model, summary: Summary): QuantityRow[] {
+  const over = envelopedSummaries(summary);
+  if (!over.length) return [];
+  const highest = (rows: QuantityRow[]): QuantityRow[] =>
+    rows.sort((a, b) => b.quantity.value - a.quantity.value).slice(0, 1);
+  const weakest = leastSafety(summary);
   return [
-    ...Object.entries(envelope).flatMap(([name, { max, min }]) => [
-      ...probeRows(model, name, `${name}, highest`, max, max.from),
-      ...probeRows(model, name, `${name}, lowest`, min, min.from),
+    ...Object.entries(summary.envelope ?? {}).flatMap(([name, { max, min }]) => [
+      ...probeRows(model, name, `${name}, highest`, max),
+      ...probeRows(model, name, `${name}, lowest`, min),
     ]),
-    ...(weakest ? safetyRows(model, weakest[1].safety, weakest[0]) : []),
+    ...highest(
+      over.flatMap(([from, { linearised = [] }]) =>
+        linearised.slice(0, 1).map((section) => sectionRow(model, section, from)),
+      ),
+    ),
+    ...(weakest ? [safetyRow(model, weakest.factor, weakest.from)] : []),
+    ...highest(over.map(([from, { largest }]) => largestRow(model, largest, from))),
   ];
 }
 

@@ -63,7 +63,7 @@ export interface TransientSummary extends Stepped {
 export type SteppedSummary = FractureSummary | TransientSummary;
 export type AnySummary = Summary | SteppedSummary | ModalSummary;
 
-export const isStatic = (summary: AnySummary): summary is Summary => !('analysis' in summary);
+export const isStatic = (summary: AnySummary): summary is Summary => summary.analysis === 'static';
 export const isStepped = (summary: AnySummary): summary is SteppedSummary => 'course' in summary;
 export const isModal = (summary: AnySummary): summary is ModalSummary => 'frequencies' in summary;
 export const driverOf = (summary: SteppedSummary): History =>

@@ -9,11 +9,38 @@ export interface Quantity {
   reason?: string;
   /** The estimated error of a quantity that has no bounds. */
   uncertainty?: number;
-  /** The exact value is infinite; `value` only reflects the mesh. */
+  /** It is at a singular point, where the exact value is infinite or has no single limit; `value` only reflects the mesh. */
   singular?: boolean;
-  /** Beside an extreme that is singular: the highest peak that is not. */
+  /** Beside an extreme that is singular: the most extreme value anywhere outside the singular points' surroundings. */
   regular?: Quantity;
+  /** Of an extreme that leaves out such surroundings: the radius of the largest. */
+  radius?: number;
   at?: readonly [number, number];
+}
+
+/** What stands for a quantity where a number is needed. */
+export const regularOf = <T extends Quantity>(quantity: T & { regular?: T }): T => quantity.regular ?? quantity;
+
+/** Yield strength over stress. */
+export interface SafetyFactor extends Quantity {
+  /** Which stress: the peak, that of a linearised section, or a stiffener's. */
+  basis: 'peak' | 'section' | 'stiffener';
+  regular?: SafetyFactor;
+}
+
+/** The straight-line stresses on a section through the singular point `at`. */
+export interface LinearisedSection {
+  at: readonly [number, number];
+  from: readonly [number, number];
+  to: readonly [number, number];
+  /** Positive in tension. */
+  membrane: Quantity;
+  /** At either end, as a magnitude. */
+  bending: Quantity;
+  /** The mean over the section. */
+  shear: Quantity;
+  /** Membrane plus bending; or, if it is greater, the von Mises stress of membrane and shear. */
+  stress: Quantity;
 }
 
 export type Bracket = Quantity & { lower: number; upper: number };
@@ -31,6 +58,8 @@ export interface Warning {
   code: string;
   message: string;
   at?: readonly [number, number];
+  /** Of a singular point's surroundings. */
+  radius?: number;
 }
 
 /** A crack's tip. Its axis 1 points ahead, and its axis 2 to the left of that. */
@@ -55,6 +84,7 @@ export interface Pass {
 
 /** What `bracket solve --json` prints. */
 export interface Summary {
+  analysis: 'static';
   converged: boolean;
   /** gap / √(U + V): the relative distance between the two solutions in the energy norm. */
   error: number;
@@ -71,7 +101,11 @@ export interface Summary {
   applied: Resultant;
   warnings: Warning[];
   /** The least yield strength over stress, if a material gives one. */
-  safety?: Quantity;
+  safety?: SafetyFactor;
+  /** The largest displacement or deflection, or the highest temperature. */
+  largest: Quantity;
+  /** Through the singular points of a sheet, the worst first. */
+  linearised?: LinearisedSection[];
   /** The axial stress of greatest magnitude in each stiffener. */
   stiffeners?: Record<string, Quantity>;
   tips?: Tip[];

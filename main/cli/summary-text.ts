@@ -11,6 +11,7 @@ import {
   resultantRows,
   type QuantityRow,
 } from '../../app/result/rows';
+import { failureOf } from '../../app/result/safety';
 import { isModal, isStepped, type AnySummary } from '../../app/result/stepped';
 import { describeSteps, historyTable, steppedRows } from '../../app/result/stepped-rows';
 import type { Summary } from '../../app/result/summary';
@@ -59,6 +60,7 @@ function resultBlocks(model: Model, summary: AnySummary): string[][] {
 }
 
 export function summaryText(model: Model, summary: AnySummary): string {
+  const failure = failureOf(summary);
   const blocks = [
     [
       ...(model.title ? [printable(model.title)] : []),
@@ -66,6 +68,7 @@ export function summaryText(model: Model, summary: AnySummary): string {
       isStepped(summary)
         ? `${summary.converged ? 'Finished' : 'STOPPED SHORT'}: ${describeSteps(summary)}`
         : `${summary.converged ? 'Converged' : 'NOT CONVERGED'}: ${describeError(summary)}`,
+      ...(failure ? [printable(failure)] : []),
     ],
     ...resultBlocks(model, summary),
     messagesOf(summary.warnings.filter(({ code }) => code !== 'not-converged')).map((message) =>

@@ -15,7 +15,7 @@ import ConvergencePanel from './ConvergencePanel.vue';
 import ModesPanel from './ModesPanel.vue';
 
 const solver = useSolver();
-const TONES = { guaranteed: 'good', estimated: '', singular: 'warn' };
+const TONES = { guaranteed: 'good', estimated: '', singular: 'warn', failing: 'bad', marginal: 'warn' };
 
 const tables = computed(() => {
   const [model, { summary, envelopeSign }] = [solver.solved?.problem.model, solver];
@@ -54,7 +54,7 @@ const tables = computed(() => {
           <td class="range">{{ row.range }}</td>
           <td>
             <span class="badge" :class="TONES[row.status]">
-              <ShieldCheck v-if="row.status === 'guaranteed'" /><TriangleAlert v-if="row.status === 'singular'" />{{
+              <ShieldCheck v-if="row.status === 'guaranteed'" /><TriangleAlert v-else-if="TONES[row.status]" />{{
                 capitalise(row.status)
               }}
             </span>

@@ -79,7 +79,7 @@ const cut = computed(() => {
 const readout = computed(() => {
   if (!pointer.under || !results.field) return undefined;
   const { hit, screen: at } = pointer.under;
-  const isSingular = results.field.isDerivative && results.shown?.mesh.nearSingularity[hit.nodes[0]];
+  const isSingular = hit.nodes.some(results.field.isNearSingularity);
   const value = `${results.format(interpolate(hit, results.field.values))} ${results.field.unit}`;
   const [x, y] = results
     .placeOf(hit, false)

@@ -6,11 +6,13 @@ import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { CENTROID, shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
-import type { Fields } from '../physics';
+import type { Fields, Solution } from '../physics';
 import { estimate } from './probes/gauge';
 import { newSample } from './probes/reader';
 
 const DIAGRAM_STEPS = 6;
+/** This share of the two models' difference along a cut, added up without its sign, counts towards the uncertainty. */
+const UNLIKE_SHARE = 0.25;
 
 /** Where a function on (−1, 1) changes sign, looked for in so many steps. */
 function rootsOn(f: (s: number) => number, steps: number): number[] {
@@ -51,13 +53,15 @@ function breaksAlong(mesh: Mesh, from: Point, along: Point, length: number): num
  * The stresses on a straight cut, and their resultants: N across it, positive in tension; V along it, on the face whose
  * outward normal points to its right; M about the section's centroid, positive with tension towards its end.
  * They come from the equilibrium model, so a cut right through the part balances the loads on either hand.
+ * With `faces`, it takes in only these, and no stiffeners.
  */
 export function cutThrough(
   { physics, sections }: Problem,
-  solution: Fields,
+  solution: Fields & Partial<Pick<Solution, 'error'>>,
   degree: number,
   from: Point,
   to: Point,
+  faces?: readonly number[],
 ): Cut & { byModel: number[][] } {
   const { mesh } = solution;
   const along = unit(subtract(to, from));
@@ -75,12 +79,14 @@ export function cutThrough(
     [0, 0, 0],
     [0, 0, 0],
   ];
+  const differences: { s: number; force: Point }[] = [];
   let [area, firstMoment, magnitude] = [0, 0, 0];
   const breaks = breaksAlong(mesh, from, along, distance(from, to));
   const { points, weights } = gauss(degree + 2);
   for (let i = 1; i < breaks.length; i++) {
     const [start, span] = [breaks[i - 1], breaks[i] - breaks[i - 1]];
-    const [spot] = span > 1e-14 * mesh.part.size ? locate(mesh, add(from, scale(along, start + span / 2))) : [];
+    const spots = span > 1e-14 * mesh.part.size ? locate(mesh, add(from, scale(along, start + span / 2))) : [];
+    const spot = spots.find(({ element }) => faces?.includes(mesh.faces[element]) ?? true);
     if (!spot) continue;
     const shape = shapesOf(mesh)[spot.element];
     const { thickness } = sections[mesh.faces[spot.element]];
@@ -91,7 +97,9 @@ export function cutThrough(
     };
     points.forEach((point, k) => {
       const [s, weight] = [start + (span * (1 + point)) / 2, (thickness * span * weights[k]) / 2];
-      read(s).forEach(([normal, shear], model) => {
+      const tractions = read(s);
+      differences.push({ s, force: scale(subtract(tractions[0], tractions[1]), weight) });
+      tractions.forEach(([normal, shear], model) => {
         [normal, shear, normal * s].forEach((term, j) => (sums[model][j] += weight * term));
         magnitude += weight * Math.hypot(normal, shear);
       });
@@ -110,7 +118,7 @@ export function cutThrough(
     }
   }
 
-  for (const { side, force, area: section } of solution.members) {
+  for (const { side, force, area: section } of faces ? [] : solution.members) {
     const geometry = new Side(mesh, side);
     // A bar that ends on the cut counts on one hand of it only.
     for (const s of rootsOn(
@@ -132,8 +140,14 @@ export function cutThrough(
 
   const centroid = area ? firstMoment / area : 0;
   const [balanced, compatible] = sums.map(([normal, shear, moment]) => [normal, shear, moment - centroid * normal]);
+  // The two models' resultants can agree by chance where their stresses along the cut do not.
+  const unlike = [0, 0, 0];
+  for (const { s, force } of differences)
+    [...force, force[0] * (s - centroid)].forEach((term, j) => (unlike[j] += Math.abs(term)));
+  const arm = Math.max(...[0, -1].map((end) => Math.abs((differences.at(end)?.s ?? 0) - centroid)));
+  const polluted = (((solution.error ?? 0) ** 2 + 1e-9) * magnitude) / 2;
   const [N, V, M] = balanced.map((value, j) =>
-    estimate(value, Math.abs(value - compatible[j]) + 1e-9 * magnitude * (j === 2 ? distance(from, to) : 1)),
+    estimate(value, Math.abs(value - compatible[j]) + UNLIKE_SHARE * unlike[j] + polluted * (j === 2 ? arm : 1)),
   );
   return {
     stretches,

@@ -1,10 +1,11 @@
-import { boxCentre, clamp } from '../../app/geometry/vector';
+import { BoxIndex } from '../../app/geometry/box-index';
+import { boxCentre, boxOf, clamp, distance } from '../../app/geometry/vector';
 import type { PhysicsDescription } from '../../app/physics/description';
 import type { DisplayFields, DisplayMesh } from '../../app/result/display';
 import { latticeOn, nodeAt } from '../mesh/lattice';
 import type { Mesh } from '../mesh/mesh';
-import { shapesOf } from '../mesh/shape';
-import { SINGULAR_REACH, type Fields, type Singularity } from '../physics';
+import { CENTROID, shapesOf } from '../mesh/shape';
+import type { Fields, Singularity } from '../physics';
 
 const TRIANGLE_BUDGET = 200_000;
 const MOST_DIVISIONS = 10;
@@ -23,21 +24,23 @@ export function displayMesh(
   const nodes = 3 * perCell * mesh.elementCount;
   const [originX, originY] = boxCentre(mesh.part.box);
   const shapes = shapesOf(mesh);
-  const poles = [...singular.keys()].map((vertex) => mesh.point(vertex));
-  const reach = SINGULAR_REACH * mesh.part.size;
+  const poles = new BoxIndex([...singular], ([vertex, { radius }]) => boxOf([mesh.point(vertex)], radius));
   const positions = new Float32Array(2 * nodes);
   const element = new Uint32Array(nodes);
   const area = new Float32Array(nodes);
   const nearSingularity = new Uint8Array(nodes);
   shapes.forEach((shape, index) => {
     const { count, xi, eta } = latticeOn(shape, divisions);
+    const near = poles.search(boxOf([shape.position(CENTROID, CENTROID)], mesh.diameter(index)));
     for (let point = 0, node = index * count; point < count; point++, node++) {
       const [x, y] = shape.position(xi[point], eta[point]);
       positions[2 * node] = x - originX;
       positions[2 * node + 1] = y - originY;
       element[node] = index;
       area[node] = shape.det / (2 * count);
-      nearSingularity[node] = Number(poles.some((pole) => (pole[0] - x) ** 2 + (pole[1] - y) ** 2 < reach ** 2));
+      for (const [vertex, { radius, isShearOnly }] of near)
+        if (nearSingularity[node] !== 1 && distance(mesh.point(vertex), [x, y]) < radius)
+          nearSingularity[node] = isShearOnly ? 2 : 1;
     }
   });
 

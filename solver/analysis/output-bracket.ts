@@ -3,7 +3,9 @@
 //   Q = g(u_h) + f(z_h) − ⟨σ(u_h), σ(z_h)⟩ + ⟨H, P G⟩,   |⟨H, P G⟩ − ⟨H, G⟩ / 2| ≤ ‖H‖ ‖G‖ / 2,
 // for any data, and whether or not the four fields are Galerkin solutions.
 import { sumOf } from '../linalg/dense';
-import type { Bound } from '../physics';
+import type { Mesh } from '../mesh/mesh';
+import { shapesOf } from '../mesh/shape';
+import type { Bound, PatchError } from '../physics';
 import { distanceBound, referenceNorm, type Gap } from './energy-bracket';
 
 export interface Cross {
@@ -43,3 +45,19 @@ export function boundOutput(primal: Gap, adjoint: Gap, cross: Cross, reason?: st
     shares: primal.squares.map((square, element) => (square / primalSum + adjoint.squares[element] / adjointSum) / 2),
   };
 }
+
+/** A unit force spread evenly over some elements, face by face. Its work is the mean displacement there. */
+export function patchLoads(
+  mesh: Mesh,
+  elements: readonly number[],
+): { name: string; face: number; degree: number; elements: readonly number[]; intensity: number }[] {
+  const area = sumOf(elements.map((element) => shapesOf(mesh)[element].det / 2));
+  const faces = new Set(elements.map((element) => mesh.faces[element]));
+  return [...faces].map((face) => ({ name: 'patch', face, degree: 0, elements, intensity: 1 / area }));
+}
+
+/** `computed` is the output that the displacement model gives. */
+export const errorOf = ({ quantity: { lower, upper }, shares }: Bound, computed: number): PatchError => ({
+  error: Math.max(upper - computed, computed - lower),
+  shares,
+});

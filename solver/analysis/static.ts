@@ -4,17 +4,18 @@ import type { Problem } from '../../app/model/problem';
 import { caseNames } from '../../app/model/scenarios';
 import { listNames } from '../../app/names';
 import type { Progress } from '../../app/protocol/solver';
-import { formatPercent, formatPoint } from '../../app/result/format';
+import { formatPercent } from '../../app/result/format';
 import type { Summary, Warning } from '../../app/result/summary';
 import { formulate } from '../formulations';
 import { Unreachable } from '../linalg/memory';
 import type { FirstMesh } from '../mesh/generate';
 import type { Mesh } from '../mesh/mesh';
-import type { RefinementPlan } from '../mesh/refine';
+import { emptyPlan } from '../mesh/refine';
 import type { Formulation, Singularity, Solution } from '../physics';
 import { Adaptation } from './adaptation';
 import { checkUnknowns, unknownsOn } from './unknowns';
 import { tipWarnings } from './probes/tips';
+import { excitedPoints, singularWarnings } from './singular-points';
 import { summarise } from './summarise';
 import { ScenarioWatch, type Reading } from './watch';
 
@@ -50,7 +51,7 @@ export async function solveStatic(
   const { degree } = formulation;
   const notes = checkPosed(problem, formulation, first);
   const singular = formulation.singularities(first.mesh);
-  const watches = scenarios.map(() => new ScenarioWatch({ problem, degree, singular, firstMesh: first.mesh }));
+  const watches = scenarios.map((_, scenario) => new ScenarioWatch({ problem, degree, singular, scenario }));
   const { passes } = watches[0];
   const adaptation = new Adaptation(problem, degree, formulation.finest);
 
@@ -65,7 +66,7 @@ export async function solveStatic(
       next = error.obstacle;
       break;
     }
-    const plan: RefinementPlan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map() };
+    const plan = emptyPlan(mesh);
     readings = watches.map((watch, index) => watch.read(solutions[index], plan));
     next = adaptation.nextMesh(mesh, plan, Math.max(...readings.map(({ shortfall }) => shortfall?.factor ?? 0)));
   }
@@ -85,20 +86,22 @@ export async function solveStatic(
         ]
       : [];
   });
-  const poles = [...singular].map(([vertex, singularity]) => singularWarning(problem, vertex, singularity));
+  const excited = excitedPoints(singular, solutions);
+  const poles = singularWarnings(problem, excited);
   const summaries = readings.map((reading, index): Summary => {
     const warnings = index
       ? [...stops[index], ...solutions[index].review()]
-      : [...stops.flat(), ...notes, ...solutions[0].review(), ...poles, ...tipWarnings(reading.tips)];
-    const summary = { ...reading, tolerance, degree, mesher: first.mesher, warnings };
-    delete summary.shortfall;
-    return summary;
+      : [...stops.flat(), ...notes, ...solutions[0].review(), ...poles, ...tipWarnings(reading.results.tips)];
+    const conclusions = watches[index].conclude(solutions[index], reading);
+    return {
+      analysis: 'static',
+      ...reading.results,
+      ...conclusions,
+      tolerance,
+      degree,
+      mesher: first.mesher,
+      warnings,
+    };
   });
-  return { summary: summarise(problem, summaries), solutions, singular };
-}
-
-function singularWarning({ part, physics }: Problem, vertex: number, { cause, advice }: Singularity): Warning {
-  const { at } = part.vertices[vertex];
-  const message = `${physics.words.gradient} can be unbounded at ${formatPoint(at)}, ${cause}, so a peak there only reflects the mesh; ${advice}, or read a mean ${physics.isSheet ? 'or a cut ' : ''}nearby.`;
-  return { code: 'singular-point', message, at };
+  return { summary: summarise(problem, summaries), solutions, singular: excited };
 }

@@ -1,6 +1,8 @@
-import type { Problem, Scenario } from '../../app/model/problem';
+import type { Probe, Problem, Scenario } from '../../app/model/problem';
 import { enveloped } from '../../app/model/scenarios';
-import type { Quantity, Summary } from '../../app/result/summary';
+import { regularOf, type Quantity, type Summary } from '../../app/result/summary';
+
+type Enveloped = Quantity & { from: string };
 
 /** One summary from that of each scenario. */
 export function summarise({ scenarios, probes }: Problem, summaries: Summary[]): Summary {
@@ -8,9 +10,9 @@ export function summarise({ scenarios, probes }: Problem, summaries: Summary[]):
   const named = scenarios.map((scenario, index) => ({ ...scenario, summary: summaries[index] }));
   const ofKind = (wanted: Scenario['kind']): Record<string, Summary> =>
     Object.fromEntries(named.filter(({ kind }) => kind === wanted).map(({ name, summary }) => [name, summary]));
-  const envelope = probes.map(({ name }) => {
+  const envelope = probes.map(({ name, type }) => {
     const found = enveloped(named).map((scenario) => ({ ...scenario.summary.probes[name], from: scenario.name }));
-    return [name, { min: extreme(found, -1), max: extreme(found, 1) }];
+    return [name, { min: extreme(found, -1, type), max: extreme(found, 1, type) }];
   });
   return {
     ...summaries[0],
@@ -21,10 +23,25 @@ export function summarise({ scenarios, probes }: Problem, summaries: Summary[]):
   };
 }
 
-/** The greatest or least of some quantities. Its bounds or its uncertainty take in the others, which may be it. */
-function extreme<T extends Quantity>(quantities: T[], sign: number): T {
-  const rank = ({ value, singular }: Quantity): number => (singular ? sign * value * Infinity : sign * value);
-  const best = quantities.reduce((a, b) => (rank(b) > rank(a) ? b : a));
+/** The greatest or least of some quantities. It is singular if any of them is singular in that sense. */
+function extreme(quantities: Enveloped[], sign: number, type: Probe['type']): Enveloped {
+  // A maximum is unbounded upwards and a minimum downwards, whatever the signs of their values on this mesh.
+  const senseOf = (value: number): number => (type === 'max' ? 1 : type === 'min' ? -1 : Math.sign(value));
+  const unbounded = quantities.filter(({ singular, value }) => singular && senseOf(value) === sign);
+  const rest = quantities.filter(({ singular, regular }) => !singular || regular);
+  if (!rest.length) return finiteExtreme(quantities, sign);
+  const regular = finiteExtreme(
+    rest.map(({ from, ...quantity }) => ({ ...regularOf(quantity), from })),
+    sign,
+  );
+  if (!unbounded.length) return quantities.find(({ from, singular }) => singular && from === regular.from) ?? regular;
+  const worst = unbounded.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
+  return worst.regular ? { ...worst, regular } : worst;
+}
+
+/** Its bounds or its uncertainty take in the others, which may be it. */
+function finiteExtreme(quantities: Enveloped[], sign: number): Enveloped {
+  const best = quantities.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
   const pick = sign > 0 ? Math.max : Math.min;
   const doubted = quantities.find(({ guaranteed }) => !guaranteed);
   if (best.lower !== undefined) {
@@ -33,8 +50,7 @@ function extreme<T extends Quantity>(quantities: T[], sign: number): T {
     );
     return { ...best, lower, upper, guaranteed: !doubted, reason: doubted?.reason };
   }
-  const reach = Math.max(
-    ...quantities.filter(({ singular }) => !singular).map(({ value, uncertainty = 0 }) => sign * value + uncertainty),
-  );
-  return best.singular ? best : { ...best, uncertainty: reach - sign * best.value };
+  const reach = Math.max(...quantities.map(({ value, uncertainty = 0 }) => sign * value + uncertainty));
+  const radii = quantities.flatMap(({ radius }) => radius ?? []);
+  return { ...best, uncertainty: reach - sign * best.value, ...(radii.length > 0 && { radius: Math.max(...radii) }) };
 }

@@ -4,10 +4,12 @@ import type { Pass, Summary } from '../../app/result/summary';
 import type { RefinementPlan } from '../mesh/refine';
 import type { Solution } from '../physics';
 import { AIM, LARGEST_STRIDE, planTowards } from './adaptation';
+import { linearisedSections } from './linearisation';
 import { planRefinement } from './marking';
 import { gaugeFor } from './probes';
 import type { Gauge, GaugeContext } from './probes/gauge';
-import { SafetyGauge, stiffenerStresses } from './probes/strength';
+import { largestOf } from './probes/largest';
+import { safetyOf, stiffenerStresses, StrengthGauge, type Check } from './probes/strength';
 import { TipGauges } from './probes/tips';
 
 /** What keeps a scenario from the tolerance, and by what factor. */
@@ -16,19 +18,26 @@ export interface Shortfall {
   factor: number;
 }
 
-export type Reading = Omit<Summary, 'tolerance' | 'degree' | 'mesher' | 'warnings'> & { shortfall?: Shortfall };
+/** What is found only once, on the last mesh. */
+type Conclusions = Pick<Summary, 'largest' | 'linearised' | 'safety'>;
+
+export interface Reading {
+  results: Omit<Summary, 'analysis' | 'tolerance' | 'degree' | 'mesher' | 'warnings' | keyof Conclusions>;
+  checks: Check[];
+  shortfall?: Shortfall;
+}
 
 /** Follows one scenario through the passes: reads its results, and asks for the refinement that they need. */
 export class ScenarioWatch {
   readonly passes: Pass[] = [];
   private readonly gauges: Map<Probe, Gauge>;
-  private readonly safety: SafetyGauge;
+  private readonly strength: StrengthGauge;
   private readonly tips: TipGauges;
 
   constructor(private readonly context: GaugeContext) {
     this.tips = new TipGauges(context);
     this.gauges = new Map(context.problem.probes.map((probe) => [probe, gaugeFor(context, probe, this.tips)]));
-    this.safety = new SafetyGauge(context);
+    this.strength = new StrengthGauge(context);
   }
 
   read(solution: Solution, plan: RefinementPlan): Reading {
@@ -59,14 +68,29 @@ export class ScenarioWatch {
       return [probe.name, bound.quantity] as const;
     });
     const probes = Object.fromEntries(readings);
-    const safety = this.safety.read(solution, plan, probes);
     return {
-      ...{ converged: !shortfalls.length, error, elements: mesh.elementCount, unknowns, energy, probes },
-      ...{ reactions: Object.fromEntries(solution.reactions), applied, ...(safety && { safety }) },
-      ...(solution.members.length > 0 && { stiffeners: Object.fromEntries(stiffenerStresses(solution)) }),
-      ...(tips.length > 0 && { tips }),
-      passes: this.passes,
+      results: {
+        ...{ converged: !shortfalls.length, error, elements: mesh.elementCount, unknowns, energy, probes },
+        ...{ reactions: Object.fromEntries(solution.reactions), applied },
+        ...(solution.members.length > 0 && { stiffeners: Object.fromEntries(stiffenerStresses(solution)) }),
+        ...(tips.length > 0 && { tips }),
+        passes: this.passes,
+      },
+      checks: this.strength.read(solution, plan, probes),
       shortfall: shortfalls.sort((a, b) => b.factor - a.factor).at(0),
+    };
+  }
+
+  conclude(solution: Solution, { results, checks }: Reading): Conclusions {
+    const sections = linearisedSections(this.context, solution);
+    const ofSections = sections.flatMap(({ section: { at, stress }, strength }): Check[] =>
+      strength === undefined ? [] : [{ strength, stress: { ...stress, at }, basis: 'section' }],
+    );
+    const safety = safetyOf([...checks, ...ofSections]);
+    return {
+      largest: largestOf(this.context, solution, results.probes),
+      ...(sections.length > 0 && { linearised: sections.map(({ section }) => section) }),
+      ...(safety && { safety }),
     };
   }
 }

@@ -2,19 +2,19 @@
 import type { Probe } from '../../app/model/problem';
 import type { Bracket, Resultant, Warning } from '../../app/result/summary';
 import { relativeError, underBoth, underLoads, underMovements, type Interval } from '../analysis/energy-bracket';
-import { boundOutput } from '../analysis/output-bracket';
+import { boundOutput, errorOf, patchLoads } from '../analysis/output-bracket';
 import { sumOf } from '../linalg/dense';
 import { inner } from '../linalg/lanczos';
 import { illConditioned } from '../linalg/memory';
 import { memoised, type Mesh } from '../mesh/mesh';
-import type { Bound, Formulation, Singularity, Solution } from '../physics';
+import type { Bound, Formulation, PatchError, Singularity, Solution } from '../physics';
 import { adjointOf } from './adjoint';
 import { energyProducts } from './gap';
 import { DiscreteModel } from './model';
 import { checkAgreement, familiesOf } from './models';
 import { Pair } from './pair';
 import { displacementResiduals } from './residuals';
-import { degreesNeeded, partsOf, type Drive, type Setup } from './setup';
+import { degreesNeeded, NO_DRIVE, partsOf, type Drive, type Setup } from './setup';
 import { checkBalance, Statics, type Solved } from './statics';
 
 /** Why the bounding theorem does not hold on this part, if it does not. */
@@ -52,7 +52,7 @@ class DualSolution extends Pair implements Solution {
   readonly applied: Resultant;
 
   constructor(
-    statics: Statics,
+    private readonly statics: Statics,
     readonly solved: Solved,
     private readonly adjoints: Adjoints,
   ) {
@@ -81,8 +81,19 @@ class DualSolution extends Pair implements Solution {
   }
 
   bound(probe: Probe): Bound | string | undefined {
-    const [primal, adjoint] = [this.solved, this.adjoints(probe)];
-    if (typeof adjoint !== 'object') return adjoint;
+    const adjoint = this.adjoints(probe);
+    return typeof adjoint === 'object' ? this.boundBy(adjoint) : adjoint;
+  }
+
+  patchError(elements: readonly number[]): PatchError | undefined {
+    if (this.setup.free.length) return undefined;
+    const areas = patchLoads(this.mesh, elements).map((load) => ({ ...load, density: () => load.intensity }));
+    const adjoint = this.statics.solve({ ...NO_DRIVE, areas });
+    return errorOf(this.boundBy(adjoint), inner(adjoint.sources[1], this.values[1]));
+  }
+
+  private boundBy(adjoint: Solved): Bound {
+    const primal = this.solved;
     const [first, second] = [primal.pair, adjoint.pair];
     const { compatible, gaps } = energyProducts(first, second);
     const missedWork = displacementResiduals(first, second).work + displacementResiduals(second, first).work;

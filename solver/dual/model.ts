@@ -129,7 +129,7 @@ export class DiscreteModel {
     const { mesh, degree } = this;
     const forces = new Float64Array(this.numbering.count);
     shapesOf(mesh).forEach((shape, index) => {
-      for (const area of areas.filter(({ face }) => face === mesh.faces[index])) {
+      for (const area of areas.filter((each) => mesh.covers(each, index))) {
         const rule = ruleFor(shape, degree, area.degree);
         this.addDensity(index, rule, placesOf(shape, rule).map(area.density), forces);
       }

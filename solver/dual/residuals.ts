@@ -20,7 +20,7 @@ function bodyResiduals(pair: Pair): Float64Array {
   const { mesh, setup, drive } = pair;
   const { load, loadDegree, degree } = setup.theory;
   return Float64Array.from(shapesOf(mesh), (shape, element) => {
-    const areas = drive.areas.filter(({ face }) => face === mesh.faces[element]);
+    const areas = drive.areas.filter((area) => mesh.covers(area, element));
     if (areas.every((area) => area.degree <= loadDegree)) return 0;
     const rule = ruleFor(shape, degree + 1, Math.max(...areas.map((area) => area.degree)));
     const carried = pair.on(element).balanced.apply(shape, [load]).valuesOn(rule);

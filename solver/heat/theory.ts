@@ -3,15 +3,12 @@
 import type { Problem, Section } from '../../app/model/problem';
 import { capacityOf, conductivityOf } from '../../app/physics/heat';
 import type { Warning } from '../../app/result/summary';
-import { fanWedge, lowestExponent, REGULAR } from '../analysis/wedge';
 import { chooseDegree } from '../dual/degree';
 import { DX, DY, Polynomials, VALUE } from '../dual/polynomials';
 import { setUp, type Setup } from '../dual/setup';
 import type { Law, Theory } from '../dual/theory';
 import { solveDense } from '../linalg/small';
-import type { Mesh } from '../mesh/mesh';
-import { fansOf } from '../mesh/topology';
-import type { Singularity } from '../physics';
+import { heatSingularities } from './singularities';
 
 function lawOf(section: Section): Law {
   const { thickness } = section;
@@ -28,28 +25,6 @@ function lawOf(section: Section): Law {
       out[at + 2] = -stresses[from + 1] / thickness;
     },
   };
-}
-
-function singularities(mesh: Mesh, { theory, holders }: Setup): Map<number, Singularity> {
-  const found = new Map<number, Singularity>();
-  for (const fan of fansOf(mesh).fans.filter(({ point }) => point < mesh.part.vertices.length)) {
-    const wedge = fanWedge(
-      mesh,
-      fan,
-      (face) => theory.laws[face].stiffness,
-      (edge) => (holders[edge][0] === undefined ? [] : [[1, 0]]),
-    );
-    const exponent = lowestExponent(wedge);
-    const isHeld = wedge.lastHeld?.length || wedge.sectors.some(({ held }) => held.length);
-    const [cause, advice] = isHeld
-      ? ['where a fixed temperature ends or turns', 'use convection there']
-      : wedge.sectors.length > 1
-        ? ['where materials or thicknesses meet', 'round the joint']
-        : ['a re-entrant corner', 'add a fillet'];
-    if (exponent < Math.min(REGULAR, found.get(fan.point)?.exponent ?? 1))
-      found.set(fan.point, { exponent, cause, advice });
-  }
-  return found;
 }
 
 function heatTheory(sections: readonly Section[], degree: number): Theory {
@@ -82,7 +57,7 @@ function heatTheory(sections: readonly Section[], degree: number): Theory {
     resultant: ([heat]) => ({ heat }),
     laws: sections.map(lawOf),
     finest: 0,
-    singularities,
+    singularities: heatSingularities,
     unheld: {
       unbalanced:
         'Heat goes into or out of % and has no other way, so no temperature is steady; add a fixed temperature or convection.',

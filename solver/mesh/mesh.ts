@@ -125,6 +125,11 @@ export class Mesh {
     return this.elementSides[3 * element] === side ? 0 : this.elementSides[3 * element + 1] === side ? 1 : 2;
   }
 
+  /** Whether something that is spread over a face, or over some of a face's elements, acts on this one. */
+  covers({ face, elements }: { face: number; elements?: readonly number[] }, element: number): boolean {
+    return face === this.faces[element] && (elements?.includes(element) ?? true);
+  }
+
   chordLength(side: number): number {
     const { points, sideEnds } = this;
     const [from, to] = [2 * sideEnds[2 * side], 2 * sideEnds[2 * side + 1]];

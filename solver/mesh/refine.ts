@@ -110,6 +110,11 @@ export interface RefinementPlan {
   gradings: Map<number, number>;
 }
 
+export const emptyPlan = (mesh: Mesh): RefinementPlan => ({
+  bisections: new Uint8Array(mesh.elementCount),
+  gradings: new Map(),
+});
+
 /** Asks for the elements at a vertex to become this many times smaller. */
 export function shrinkTip({ gradings }: RefinementPlan, vertex: number, factor: number): void {
   gradings.set(vertex, Math.max(gradings.get(vertex) ?? 0, Math.ceil(2 * Math.log2(factor)) + 1));

@@ -5,6 +5,7 @@
 import { integrateAlong } from '../../app/geometry/part';
 import { distance, dot, scale, type Point } from '../../app/geometry/vector';
 import type { Probe } from '../../app/model/problem';
+import { patchLoads } from '../analysis/output-bracket';
 import type { Mesh } from '../mesh/mesh';
 import { CornerConditions } from './displacement/corner-conditions';
 import { canCarry, NO_LOADING, type Loading, type Movement } from './loading';
@@ -45,6 +46,20 @@ export function adjointOf(setup: Setup, mesh: Mesh, probe: Probe): Loading | str
   const strainIn = (face: number): number[] =>
     STRESSES.map((each) => (each === probe.field.name ? 1 / (measure * elasticity[face].thickness) : 0));
   return { ...NO_LOADING, strains: new Map(faces.map((face) => [face, strainIn(face)])) };
+}
+
+/** The loading whose work is the mean displacement of some elements along a direction, or why there is none. */
+export function patchAdjoint(
+  setup: Setup,
+  mesh: Mesh,
+  elements: readonly number[],
+  direction: Point,
+): Loading | string {
+  const bodyLoads = patchLoads(mesh, elements).map((load) => ({
+    ...load,
+    force: () => scale(direction, load.intensity),
+  }));
+  return balanced(setup, mesh, bodyLoads[0].name, { ...NO_LOADING, bodyLoads });
 }
 
 /** A free part's displacements have their mean motion removed, and so the adjoint has its resultant removed. */

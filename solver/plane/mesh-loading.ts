@@ -99,7 +99,7 @@ export class MeshLoading {
 
   /** Computed on each call, since keeping it for every element would outweigh the solution. */
   element(element: number): ElementLoad | undefined {
-    const loads = this.bodyLoads[this.mesh.faces[element]];
+    const loads = this.bodyLoads[this.mesh.faces[element]].filter((load) => this.mesh.covers(load, element));
     if (!loads.length) return undefined;
     const shape = shapesOf(this.mesh)[element];
     const degree = Math.max(...loads.map((load) => load.degree));

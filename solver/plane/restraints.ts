@@ -77,6 +77,15 @@ export function carriedAt({ part, stiffeners }: Problem, byEdge: Restraint[][], 
 export const spansPlane = (directions: Point[]): boolean =>
   directions.some((direction) => !isParallel(direction, directions[0]));
 
+/** The directions that are left when these are held. */
+export function freeDirections(held: Point[]): Point[] {
+  if (held.length) return spansPlane(held) ? [] : [leftNormal(held[0])];
+  return [
+    [1, 0],
+    [0, 1],
+  ];
+}
+
 function refuse(part: Part, support: string, edge: number, complaint: string): never {
   const { name, curve } = part.edges[edge];
   throw new InputError(`Support "${support}" is on curve "${name}", ${complaint}`, {

@@ -13,7 +13,7 @@ import {
   type Gap,
   type Interval,
 } from '../analysis/energy-bracket';
-import { boundOutput } from '../analysis/output-bracket';
+import { boundOutput, errorOf } from '../analysis/output-bracket';
 import { largestMagnitude, sumOf } from '../linalg/dense';
 import { illConditioned } from '../linalg/memory';
 import type { AreaRule } from '../mesh/area-rule';
@@ -21,7 +21,8 @@ import { spotOnSide, type Spot } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
-import type { Bound, Member, Sample, Solution, TipReading } from '../physics';
+import type { Bound, Member, PatchError, Sample, Solution, TipReading } from '../physics';
+import { patchAdjoint } from './adjoint';
 import { workOn, type DualModel, type Pair } from './dual-model';
 import { subtractProduct, toStresses } from './elasticity';
 import { measureGap } from './gap';
@@ -77,7 +78,7 @@ export class PlaneSolution implements Solution {
   private readonly freeStrain = new Float64Array(3);
 
   constructor(
-    model: DualModel,
+    private readonly model: DualModel,
     private readonly loading: Loading,
     private readonly adjoints: Adjoints,
   ) {
@@ -143,7 +144,18 @@ export class PlaneSolution implements Solution {
 
   bound(probe: Probe): Bound | string | undefined {
     const adjoint = this.adjoints(probe);
-    if (typeof adjoint !== 'object') return adjoint;
+    return typeof adjoint === 'object' ? this.boundBy(adjoint) : adjoint;
+  }
+
+  patchError(elements: readonly number[], direction: Point): PatchError | undefined {
+    const loading = patchAdjoint(this.setup, this.mesh, elements, direction);
+    // Without the equilibrium model's displacements, nothing would show the error within the patch.
+    if (typeof loading !== 'object' || this.pair.equilibriumModel.hasUnsplit) return undefined;
+    const pair = this.model.solve(loading);
+    return errorOf(this.boundBy({ pair, gap: measureGap(pair) }), workOn(pair, this.pair));
+  }
+
+  private boundBy(adjoint: { pair: Pair; gap: Gap }): Bound {
     const [first, second] = [this.pair, adjoint.pair];
     const { compatible, gaps } = energyProducts(first, second);
     const missedWork = displacementResiduals(first, second).work + displacementResiduals(second, first).work;

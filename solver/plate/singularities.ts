@@ -1,87 +1,66 @@
-// Where a plate's moments are unbounded. A thick plate's rotations obey the equations of a sheet, and its deflection
-// those of heat. A thin plate's deflection is the stress function of a sheet, whose supports are the plate's freedoms.
+// Where a plate's moments or shear forces are unbounded.
 import { isBoundary } from '../../app/geometry/part';
-import { angleBetween, leftNormal, type Point } from '../../app/geometry/vector';
+import { angleBetween } from '../../app/geometry/vector';
 import type { Warning } from '../../app/result/summary';
-import { fanWedge, lowestExponent, REGULAR, type Sector, type Wedge } from '../analysis/wedge';
+import { addSingularPoint, withRadii, type SingularPoint } from '../analysis/singular-points';
+import { REGULAR, vertexFans } from '../analysis/wedge';
 import type { Setup } from '../dual/setup';
-import { congruent, solveDense } from '../linalg/small';
 import type { Mesh } from '../mesh/mesh';
-import { fansOf, type Fan } from '../mesh/topology';
+import type { Fan } from '../mesh/topology';
 import type { Singularity } from '../physics';
 import { endsAt } from '../plane/restraints';
-import { rigidityOf } from './laws';
+import { thickCorner, thinCorner } from './corners';
 
-/** The curvatures in terms of the stresses of the analogous sheet. */
-const ANALOGY = Float64Array.of(0, 1, 0, 1, 0, 0, 0, 0, -2);
+type Words = Pick<Singularity, 'cause' | 'advice'>;
 
-/** An inner wall parts the wedge. Modes that are odd about it see a simple support, and those that are even a clamp. */
-function* piecesOf({ sectors, lastHeld }: Wedge, walls: Set<Point[]>): Generator<Wedge> {
-  const cuts = [...sectors.keys()].filter((index) => walls.has(sectors[index].held));
-  if (!cuts.length) return yield { sectors, lastHeld };
-  const turned = lastHeld ? sectors : [...sectors.slice(cuts[0]), ...sectors.slice(0, cuts[0])];
-  const starts = [...turned.keys()].filter((index) => !index || walls.has(turned[index].held));
-  for (const [i, start] of starts.entries()) {
-    const own: Sector[] = turned.slice(start, starts[i + 1]);
-    const end = turned[starts[i + 1]]?.held ?? lastHeld ?? turned[0].held;
-    for (const as of [(held: Point[]) => held.slice(1), (): Point[] => []]) {
-      const seen = (held: Point[]): Point[] => (walls.has(held) ? as(held) : held);
-      yield { sectors: [{ ...own[0], held: seen(own[0].held) }, ...own.slice(1)], lastHeld: seen(end) };
-    }
-  }
+/** The exponent that the mesh is graded for where only a thin plate's shear is unbounded, which has no energy. */
+const MILD_EXPONENT = 1.5;
+
+function shapeWords({ problem: { part }, holders }: Setup, vertex: number, corner: string): Words {
+  const ends = endsAt(part, vertex);
+  if (ends.some(({ edge }) => holders[edge].some((holder) => holder !== undefined)))
+    return { cause: 'where a support ends or turns', advice: 'round the support' };
+  return ends.every(({ edge }) => isBoundary(part.edges[edge]))
+    ? { cause: corner, advice: 'add a fillet' }
+    : { cause: 'where materials or thicknesses meet', advice: 'round the joint' };
 }
 
-function thinExponent(mesh: Mesh, { problem, holders }: Setup, fan: Fan): number {
-  const walls = new Set<Point[]>();
-  function freedoms(edge: number, along: Point): Point[] {
-    const [holdsLevel, holdsSlope] = holders[edge].map((holder) => holder !== undefined);
-    const held = [...(holdsLevel ? [] : [leftNormal(along)]), ...(holdsSlope ? [] : [along])];
-    if (isBoundary(mesh.part.edges[edge])) return held;
-    if (!holdsLevel) return [];
-    // The first entry only keeps the ray from being passed over.
-    const wall = [along, ...held];
-    walls.add(wall);
-    return wall;
-  }
-  const wedge = fanWedge(
-    mesh,
-    fan,
-    (face) => solveDense(congruent(rigidityOf(problem.sections[face]), ANALOGY, 3), 3),
-    freedoms,
-  );
-  return Math.min(...[...piecesOf(wedge, walls)].map(lowestExponent));
-}
+function singularityAt(mesh: Mesh, setup: Setup, fan: Fan): SingularPoint | undefined {
+  const { theory, props, drives } = setup;
+  const vertex = fan.point;
+  const corner = (theory.cornerForce ? thinCorner : thickCorner)(mesh, setup, fan);
+  const { exponent } = corner;
+  if (exponent < REGULAR) return { exponent, ...shapeWords(setup, vertex, 'a re-entrant corner') };
 
-function thickExponent(mesh: Mesh, { problem, holders, theory }: Setup, fan: Fan): number {
-  const rotations = (edge: number, along: Point): Point[] =>
-    [leftNormal(along), along].filter((_, i) => holders[edge][1 + i] !== undefined);
-  const shearOf = (face: number): Float64Array =>
-    Float64Array.from([18, 19, 23, 24], (entry) => theory.laws[face].stiffness[entry]);
-  return Math.min(
-    lowestExponent(fanWedge(mesh, fan, (face) => rigidityOf(problem.sections[face]), rotations)),
-    lowestExponent(fanWedge(mesh, fan, shearOf, (edge) => (holders[edge][0] === undefined ? [] : [[1, 0]]))),
+  const hasColumn = props.some((prop) => prop.vertex === vertex);
+  const hasForce = drives.map(({ points }) => points.some((point) => point.vertex === vertex && point.amount));
+  const isPointed = (hasColumn || hasForce.includes(true)) && corner.isLogarithmicUnderForce();
+  if (isPointed && hasColumn)
+    return { exponent: 1, cause: 'over a column', advice: 'draw the column’s outline as a support' };
+  if (corner.isLogarithmicAlways())
+    return { exponent: 1, cause: 'where a support’s curvature jumps', advice: 'blend the curves' };
+  const byScenario = drives.map(
+    (drive, scenario) => (isPointed && hasForce[scenario]) || corner.isLogarithmicUnder(drive),
   );
+  if (byScenario.includes(true)) {
+    const words = isPointed
+      ? { cause: 'under a point force', advice: 'spread it over a small region' }
+      : { cause: 'where an edge moment ends or turns', advice: 'round the corner' };
+    return { exponent: 1, ...words, isExcited: (scenario) => byScenario[scenario] };
+  }
+
+  const shear = corner.shear();
+  if (!shear) return undefined;
+  const words = shear.isLoaded
+    ? { cause: 'where a load along a curve ends or turns', advice: 'spread the load over a strip' }
+    : shapeWords(setup, vertex, 'a corner or a jump in curvature');
+  return { exponent: shear.exponent ?? MILD_EXPONENT, ...words, isShearOnly: true };
 }
 
 export function plateSingularities(mesh: Mesh, setup: Setup): Map<number, Singularity> {
-  const { theory, holders, props, drives } = setup;
-  const found = new Map<number, Singularity>();
-  // Moments go as log r under a point force.
-  for (const { vertex } of drives[0].points)
-    found.set(vertex, { exponent: 1, cause: 'under a point force', advice: 'spread it over a small region' });
-  for (const { vertex } of props)
-    found.set(vertex, { exponent: 1, cause: 'over a column', advice: 'draw the column’s outline as a support' });
-  for (const fan of fansOf(mesh).fans.filter(({ point }) => point < mesh.part.vertices.length)) {
-    const exponent = (theory.cornerForce ? thinExponent : thickExponent)(mesh, setup, fan);
-    const ends = endsAt(mesh.part, fan.point);
-    const [cause, advice] = ends.some(({ edge }) => holders[edge].some((holder) => holder !== undefined))
-      ? ['where a support ends or turns', 'round the support']
-      : ends.every(({ edge }) => isBoundary(mesh.part.edges[edge]))
-        ? ['a re-entrant corner', 'add a fillet']
-        : ['where materials or thicknesses meet', 'round the joint'];
-    if (exponent < REGULAR) found.set(fan.point, { exponent, cause, advice });
-  }
-  return found;
+  const found = new Map<number, SingularPoint>();
+  for (const fan of vertexFans(mesh)) addSingularPoint(found, fan.point, singularityAt(mesh, setup, fan));
+  return withRadii(mesh.part, found);
 }
 
 const SLIGHT_TURN = (31 * Math.PI) / 180;

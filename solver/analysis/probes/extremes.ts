@@ -1,46 +1,60 @@
+// The search for the greatest value of a field outside some discs, by branch and bound: every element of the target
+// gets a ceiling, and each one whose ceiling is above the best value so far is searched. No peak can be passed over
+// for being on the slope of another.
+import { BoxIndex } from '../../../app/geometry/box-index';
 import type { Target } from '../../../app/geometry/part';
-import { clamp, distance, type Point } from '../../../app/geometry/vector';
-import type { Mesh } from '../../mesh/mesh';
-import { CENTROID, shapesOf } from '../../mesh/shape';
-import {
-  cornersOf,
-  elementsAtPoint,
-  lattice,
-  spotOf,
-  spreadOver,
-  surroundings,
-  tipSize,
-  type CellPoint,
-} from './patch';
+import { boxOf, clamp, distance, TURN, type Point } from '../../../app/geometry/vector';
+import { memoised, type Mesh } from '../../mesh/mesh';
+import { shapesOf } from '../../mesh/shape';
+import { cornersOf, elementsAtPoint, fieldScale, lattice, spotOf, spreadOver, type CellPoint } from './patch';
 import type { FieldReader } from './reader';
+import { circleAround, pointAtAngle, spotsOf, type CirclePoint, type Disc } from './singular';
 
-/** Peaks this close to the highest may turn out to be the highest. */
-const CONTENDERS = 0.9;
-const MOST_CONTENDERS = 12;
-/** A field that rises by this share of its size as the distance to a point falls sixteenfold is unbounded there. */
-const GROWTH = 0.02;
+/**
+ * The lattices that an element is sampled on, first to screen it and then to search it. Between its points a field can
+ * rise by at most this share of its range over the element, which is twice what a paraboloid can.
+ */
+const [COARSE, FINE] = [
+  { rings: 2, overshoot: 0.6 },
+  { rings: 4, overshoot: 0.15 },
+];
+const RIM_ANGLES = 48;
 
 export interface Peak {
-  point: CellPoint;
+  element: number;
   at: Point;
   /** The field times the sign of the search. */
   height: number;
 }
 
+/** The highest point of an element that may hold the extreme. */
+export interface Contender extends Peak {
+  /** How much higher the element's own field may be somewhere than `height`. */
+  overshoot: number;
+}
+
+interface Survey {
+  points: CellPoint[];
+  heights: number[];
+  top: number;
+  overshoot: number;
+  spread: number;
+}
+
 /** Looks for the greatest value of `sign` times a field over a target. */
 export class ExtremeSearch {
   private readonly mesh: Mesh;
-  /** The highest lattice point of each element in the target. */
-  private readonly tops = new Map<number, Peak>();
+  /** A first look at each element of the target. */
+  private readonly screened = new Map<number, Omit<Survey, 'points' | 'heights'>>();
   /** For the elements that are in the target only by some of their sides, those sides. */
   private readonly sides = new Map<number, number[]>();
 
   constructor(
     private readonly reader: FieldReader,
-    { edges, faces }: Target,
+    private readonly target: Target,
     private readonly sign: number,
   ) {
-    const mesh = (this.mesh = reader.solution.mesh);
+    const [mesh, { edges, faces }] = [(this.mesh = reader.solution.mesh), target];
     for (const side of edges.flatMap((edge) => mesh.edgeSides[edge])) {
       for (const element of mesh.elementsAt(side).filter((each) => !faces.includes(mesh.faces[each]))) {
         this.sides.set(element, [...(this.sides.get(element) ?? []), mesh.localSide(element, side)]);
@@ -48,30 +62,20 @@ export class ExtremeSearch {
     }
     mesh.faces.forEach((face, element) => {
       if (!faces.includes(face) && !this.sides.has(element)) return;
-      const rings = mesh.elementCount < 2000 ? 4 : 2;
-      const points = this.pointsOf(element, rings);
-      const heights = this.sides.has(element)
-        ? points.map((point) => this.heightAt(point))
-        : reader.onLattice(element, rings)[0].map((value) => sign * value);
-      const height = Math.max(...heights);
-      this.tops.set(element, this.peakAt(points[heights.indexOf(height)], height));
+      const { top, overshoot, spread } = this.survey(element, COARSE);
+      this.screened.set(element, { top, overshoot, spread });
     });
   }
 
-  private pointsOf(element: number, rings: number): CellPoint[] {
+  private survey(element: number, { rings, overshoot }: typeof COARSE): Survey {
+    const [equilibrium, displacement] = this.reader.onLattice(element, rings);
     const cells = this.sides.get(element);
-    return cells
-      ? lattice(element, 2 * rings).filter(({ cell, reach }) => reach === 1 && cells.includes(cell))
-      : lattice(element, rings);
-  }
-
-  private heightAt(point: CellPoint): number {
-    return this.sign * this.reader.at(spotOf(this.mesh, point))[0];
-  }
-
-  private peakAt(point: CellPoint, height: number): Peak {
-    const { xi, eta } = spotOf(this.mesh, point);
-    return { point, height, at: shapesOf(this.mesh)[point.element].position(xi, eta) };
+    const isIn = ({ cell, reach }: CellPoint): boolean => !cells || (reach === 1 && cells.includes(cell));
+    const all = lattice(element, rings);
+    const heights = equilibrium.filter((_, point) => isIn(all[point])).map((value) => this.sign * value);
+    const top = Math.max(...heights);
+    const spread = Math.max(...equilibrium.map((value, point) => Math.abs(value - displacement[point])));
+    return { points: all.filter(isIn), heights, top, overshoot: overshoot * (top - Math.min(...heights)), spread };
   }
 
   /** Whether the target reaches a vertex. */
@@ -79,133 +83,121 @@ export class ExtremeSearch {
     return elementsAtPoint(this.mesh, vertex).some((element) => {
       const corners = cornersOf(this.mesh, element);
       const ends = this.sides.get(element)?.flatMap((cell) => [corners[cell], corners[(cell + 1) % 3]]);
-      return ends ? ends.includes(vertex) : this.tops.has(element);
+      return ends ? ends.includes(vertex) : this.screened.has(element);
     });
   }
 
   /** The highest value in the elements at a vertex. */
   heightNear(vertex: number): number {
     return Math.max(
-      ...elementsAtPoint(this.mesh, vertex).map((element) => this.tops.get(element)?.height ?? -Infinity),
+      ...elementsAtPoint(this.mesh, vertex).map((element) => this.screened.get(element)?.top ?? -Infinity),
     );
   }
 
   /**
-   * The local maxima that may be the highest, highest first, leaving out the slopes that lead up to these vertices
-   * and the noise around them.
+   * The elements in which the exact field may, outside the discs, be as high as the highest that `counts` accepts.
+   * `marginOf` tells how far the exact field may be above an element's, given how much the two models differ there.
    */
-  peaks(excluded: Iterable<number>): Peak[] {
-    const { mesh, tops } = this;
-    const spoilt = new Set([...excluded].flatMap((vertex) => elementsAtPoint(mesh, vertex)));
-    const found: Peak[] = [];
-    for (const top of [...tops.values()].sort((a, b) => b.height - a.height)) {
-      const { element } = top.point;
-      const best = found.at(0)?.height;
-      if (
-        found.length === MOST_CONTENDERS ||
-        (best !== undefined && top.height < best - (1 - CONTENDERS) * Math.abs(best))
-      )
-        break;
-      if (spoilt.has(element)) continue;
-      // Elements that share the peak's point differ there by their errors, so they do not outrank each other.
-      const outranks = (other: number): boolean => {
-        const rival = tops.get(other);
-        if (!rival || rival.height <= top.height) return false;
-        return spoilt.has(other) || distance(rival.at, top.at) > 1e-6 * mesh.diameter(element);
-      };
-      if (surroundings(mesh, [element]).some(outranks)) continue;
-      if (spoilt.size && this.isNoise(top, excluded)) continue;
-      if (found.every(({ at }) => distance(at, top.at) > 1e-6 * mesh.diameter(element))) found.push(top);
+  contenders(
+    discs: Disc[],
+    marginOf: (element: number, spread: number) => number,
+    counts: (element: number) => boolean,
+  ): Contender[] {
+    const { mesh, reader } = this;
+    const index = new BoxIndex(discs, ({ at, radius }) => boxOf([at], radius));
+    const rims = memoised((disc: Disc) => this.rimOf(disc));
+    const [scale, found]: [number, Contender[]] = [fieldScale(reader), []];
+    // The two models of a sheet share their displacements inside an element, so its lattice shows no spread in those.
+    const unseen = reader.field.derivative ? 0 : reader.solution.error * scale;
+    const ceilings = [...this.screened].map(([element, { top, overshoot, spread }]) => ({
+      element,
+      ceiling: top + overshoot + marginOf(element, 2 * spread + unseen),
+    }));
+    let best = -Infinity;
+    for (const { element, ceiling } of ceilings.sort((a, b) => b.ceiling - a.ceiling)) {
+      if (ceiling <= best) break;
+      const corners = cornersOf(mesh, element).map((point) => mesh.point(point));
+      const near = index.search(boxOf(corners, shapesOf(mesh)[element].curved ? 0.15 * mesh.diameter(element) : 0));
+      if (near.some(({ at, radius }) => corners.every((corner) => distance(corner, at) < 0.9 * radius))) continue;
+      const survey = this.survey(element, FINE);
+      const spread = reader.field.derivative ? survey.spread : spreadOver(reader, [element]);
+      if (survey.top + survey.overshoot + marginOf(element, spread) <= best) continue;
+      const climbs = survey.top + survey.overshoot > best && survey.overshoot > 1e-12 * scale;
+      const peaks = [...this.cellPeaks(survey, near, climbs), ...near.flatMap((disc) => rims(disc).get(element) ?? [])];
+      if (!peaks.length) continue;
+      const peak = peaks.reduce((a, b) => (b.height > a.height ? b : a));
+      found.push({ ...peak, overshoot: (climbs ? 1e-6 : 1) * survey.overshoot });
+      if (counts(element)) best = Math.max(best, peak.height);
     }
-    return found.map(({ point }) => this.climbAround(point.element)).sort((a, b) => b.height - a.height);
+    return found;
   }
 
-  /** Close to a singular point the errors are large too, and can look like a peak of a field that is not. */
-  private isNoise({ point: { element }, at }: Peak, poles: Iterable<number>): boolean {
-    return [...poles].some((vertex) => {
-      const tip = tipSize(this.mesh, vertex);
-      if (distance(at, this.mesh.point(vertex)) > 6 * Math.max(tip, this.mesh.diameter(element))) return false;
-      const outwards = surroundings(this.mesh, surroundings(this.mesh, [element])).map(
-        (other) => this.tops.get(other)?.height ?? Infinity,
-      );
-      return (this.tops.get(element)?.height ?? 0) - Math.min(...outwards) < 3 * spreadOver(this.reader, [element]);
+  private placeOf(point: CellPoint): Point {
+    const { xi, eta } = spotOf(this.mesh, point);
+    return shapesOf(this.mesh)[point.element].position(xi, eta);
+  }
+
+  /** The highest point of each of an element's cells, outside the discs. */
+  private cellPeaks({ points, heights, top, overshoot }: Survey, discs: Disc[], climbs: boolean): Peak[] {
+    const isOutside = (point: CellPoint): boolean =>
+      discs.every(({ at, radius }) => distance(this.placeOf(point), at) >= radius);
+    const allowed = points.map((point, i) => ({ point, height: heights[i] })).filter(({ point }) => isOutside(point));
+    return [0, 1, 2].flatMap((cell) => {
+      const own = allowed.filter(({ point }) => point.cell === cell);
+      if (!own.length) return [];
+      const start = own.reduce((a, b) => (b.height > a.height ? b : a));
+      const mayLead = climbs && (discs.length > 0 || start.height + overshoot > top);
+      const { point, height } = mayLead ? this.climb(start, isOutside) : start;
+      return { element: point.element, at: this.placeOf(point), height };
     });
-  }
-
-  /** The true maximum may lie between the lattice points of this element or of one that shares its top. */
-  private climbAround(element: number): Peak {
-    const start = this.tops.get(element) as Peak;
-    const nearby = surroundings(this.mesh, [element]).flatMap((other) => this.tops.get(other) ?? []);
-    return nearby
-      .filter(({ at }) => distance(at, start.at) <= 1e-6 * this.mesh.diameter(element))
-      .flatMap(({ point }) =>
-        this.sides.has(point.element)
-          ? [this.climb(point, true)]
-          : [0, 1, 2].map((cell) =>
-              this.climb(
-                cell === point.cell ? point : { ...point, cell, s: cell === (point.cell + 1) % 3 ? -1 : 1 },
-                false,
-              ),
-            ),
-      )
-      .reduce((best, peak) => (peak.height > best.height ? peak : best));
   }
 
   /** A pattern search within one cell. */
-  private climb(start: CellPoint, onSide: boolean): Peak {
-    let [point, height] = [start, this.heightAt(start)];
-    for (let step = 0.25, moves = 0; step > 1e-4 && moves < 80; moves++) {
-      const trials = [
-        [step, 0],
-        [-step, 0],
-        ...(onSide
-          ? []
-          : [
-              [0, step],
-              [0, -step],
-            ]),
-      ]
-        .map(([along, out]) => ({ ...point, s: clamp(point.s + along, -1, 1), reach: clamp(point.reach + out, 0, 1) }))
-        .map((trial) => ({ trial, height: this.heightAt(trial) }));
-      const best = trials.reduce((a, b) => (b.height > a.height ? b : a));
-      if (best.height > height) [point, height] = [best.trial, best.height];
-      else step /= 2;
+  private climb(start: { point: CellPoint; height: number }, isAllowed: (point: CellPoint) => boolean): typeof start {
+    const moves = [
+      [1, 0],
+      [-1, 0],
+      [0, 1],
+      [0, -1],
+    ].slice(0, this.sides.has(start.point.element) ? 2 : 4);
+    let best = start;
+    for (let step = 0.25, count = 0; step > 1e-4 && count < 200; count++) {
+      const { point: from } = best;
+      for (const [along, out] of moves) {
+        const point = { ...from, s: clamp(from.s + step * along, -1, 1), reach: clamp(from.reach + step * out, 0, 1) };
+        if ((point.s === from.s && point.reach === from.reach) || !isAllowed(point)) continue;
+        const height = this.sign * this.reader.at(spotOf(this.mesh, point))[0];
+        if (height > best.height) best = { point, height };
+      }
+      if (best.point === from) step /= 2;
     }
-    return this.peakAt(point, height);
+    return best;
   }
 
-  /** The tops of the elements whose centroids lie from `near` to four times as far from a vertex. */
-  private ring(vertex: number, near: number): Peak[] {
-    const { mesh } = this;
-    return [...this.tops.values()].filter(({ point: { element } }) => {
-      const away = distance(shapesOf(mesh)[element].position(CENTROID, CENTROID), mesh.point(vertex));
-      return away >= near && away < 4 * near;
+  /** For each element that a disc's rim crosses, its highest point on the rim. */
+  private rimOf({ at: centre, radius }: Disc): Map<number, Peak> {
+    const [{ mesh, target }, peaks] = [this, new Map<number, Peak>()];
+    const visit = (point: CirclePoint): number => {
+      const heights = spotsOf(mesh, target, point).map((spot) => {
+        const [{ element }, height] = [spot, this.sign * this.reader.at(spot)[0]];
+        if (height > (peaks.get(element)?.height ?? -Infinity)) peaks.set(element, { element, at: point.at, height });
+        return height;
+      });
+      return Math.max(...heights);
+    };
+    const scanned = circleAround(mesh.part, centre, radius, target.faces.length ? RIM_ANGLES : 0)
+      .map((point) => ({ angle: point.angle, height: visit(point) }))
+      .filter((point): point is { angle: number; height: number } => point.angle !== undefined);
+    scanned.forEach(({ angle, height }, i) => {
+      const neighbours = [scanned.at(i - 1), scanned.at((i + 1) % scanned.length)];
+      if (height === -Infinity || neighbours.some((other) => other && other.height > height)) return;
+      for (let step = TURN / RIM_ANGLES / 2; step > 2e-4; step /= 2) {
+        for (const trial of [angle - step, angle + step]) {
+          const reached = visit(pointAtAngle(centre, radius, trial));
+          if (reached > height) [angle, height] = [trial, reached];
+        }
+      }
     });
-  }
-
-  /** Whether the field rises towards a vertex as an unbounded one does. The mesh must be graded there. */
-  growsTowards(vertex: number): boolean {
-    const near = 1.5 * tipSize(this.mesh, vertex);
-    const [inner, outer] = [this.ring(vertex, near), this.ring(vertex, 16 * near)];
-    if (!inner.length || !outer.length) return true;
-    const size = Math.max(...inner.map(({ height }) => Math.abs(height)));
-    const noise = spreadOver(
-      this.reader,
-      inner.map(({ point }) => point.element),
-    );
-    return highest(inner) - highest(outer) > Math.max(GROWTH * size, 1.5 * noise);
-  }
-
-  /** The field at a distance from a vertex where it goes as r^(λ − 1), extrapolated if the mesh is coarser than that. */
-  heightAtDistance(vertex: number, wanted: number, exponent: number): number {
-    const near = Math.max(wanted, 1.5 * tipSize(this.mesh, vertex));
-    const ring = this.ring(vertex, near / 2);
-    const points = ring
-      .flatMap(({ point }) => this.pointsOf(point.element, 8))
-      .map((point) => this.peakAt(point, this.heightAt(point)));
-    const beyond = points.filter(({ at }) => distance(at, this.mesh.point(vertex)) >= near);
-    return beyond.length ? highest(beyond) * (near / wanted) ** (1 - exponent) : Infinity;
+    return peaks;
   }
 }
-
-const highest = (peaks: Peak[]): number => Math.max(...peaks.map(({ height }) => height));

@@ -1,6 +1,5 @@
 import type { Problem } from '../../../app/model/problem';
 import type { Quantity } from '../../../app/result/summary';
-import type { Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
 import type { Singularity, Solution } from '../../physics';
 
@@ -15,7 +14,8 @@ export interface GaugeContext {
   problem: Problem;
   degree: number;
   singular: ReadonlyMap<number, Singularity>;
-  firstMesh: Mesh;
+  /** Its index among the problem's. */
+  scenario: number;
 }
 
 export const estimate = (value: number, uncertainty: number): Quantity => ({ value, guaranteed: false, uncertainty });

@@ -5,8 +5,9 @@ import type { Probe } from '../../../app/model/problem';
 import { ExtremeGauge } from './extreme-gauge';
 import { estimate, type Gauge, type GaugeContext } from './gauge';
 import { estimateMean } from './mean';
-import { PointHistory, vertexAt } from './point';
+import { PointHistory, verticesAt } from './point';
 import { FieldReader } from './reader';
+import { activeDiscs } from './singular';
 import type { TipGauges } from './tips';
 
 export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): Gauge {
@@ -21,11 +22,12 @@ export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): 
       };
     case 'point': {
       const history = new PointHistory(context);
-      const atPole = probe.field.derivative && context.singular.has(vertexAt(context, probe.at) ?? -1);
+      const vertices = verticesAt(context, probe.at);
       return {
         read(solution, plan) {
-          const quantity = history.read(new FieldReader(solution, probe.field, physics), probe.at, plan);
-          return atPole && solution.error > 1e-9 && !solution.isStressFree
+          const reader = new FieldReader(solution, probe.field, physics);
+          const quantity = history.read(reader, probe.at, plan);
+          return activeDiscs(context, reader, vertices).length
             ? { ...quantity, singular: true, at: probe.at }
             : quantity;
         },

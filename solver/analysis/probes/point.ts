@@ -1,49 +1,68 @@
 import { assert } from '../../../app/errors';
 import { clamp, distance, type Point } from '../../../app/geometry/vector';
 import type { Quantity } from '../../../app/result/summary';
-import { locate } from '../../mesh/locate';
+import { locate, type Spot } from '../../mesh/locate';
 import { shrinkTip, type RefinementPlan } from '../../mesh/refine';
-import { CENTROID, shapesOf } from '../../mesh/shape';
+import { AIM, LARGEST_STRIDE } from '../adaptation';
+import { planRefinement } from '../marking';
 import { estimate, type GaugeContext } from './gauge';
-import { cornersOf, spreadOver, surroundings } from './patch';
+import { cornersOf, fieldScale, scaleFor, spreadOver, surroundings } from './patch';
 import type { FieldReader } from './reader';
+import { activeDiscs } from './singular';
 
-const MARGIN = 1.5;
+/** The exact value is taken to be within this many times the two models' difference. */
+export const MARGIN = 1.5;
+/** A difference between elements counts as a jump if it is this many times that between the models. */
+const JUMP = 5;
 /** A reading aims at this share of the tolerance, since a peak is what an engineer acts on. */
 const STRICTNESS = 0.5;
 
-/** The root mean square of a field, against which a value near zero is judged. */
-export function fieldScale(reader: FieldReader): number {
-  let [sum, area] = [0, 0];
-  shapesOf(reader.solution.mesh).forEach(({ det }, element) => {
-    sum += det * reader.at({ element, cell: 0, xi: CENTROID + 0.1, eta: CENTROID - 0.2 })[0] ** 2;
-    area += det;
-  });
-  return Math.sqrt(sum / area);
+/** The uncertainty that is small enough for a value. It is never so small that only rounding is above it. */
+export function goalFor({ problem }: GaugeContext, reader: FieldReader, value: number): number {
+  if (reader.field.derivative && reader.solution.isStressFree) return Infinity;
+  return STRICTNESS * problem.tolerance * scaleFor(reader, value) + 1e-10 * Math.abs(value);
+}
+
+/** One bisection divides a pointwise error by about 2^(p / 2). */
+export const bisectionsFor = (excess: number, degree: number): number =>
+  clamp(Math.ceil((2 * Math.log2(excess)) / degree), 2, 4);
+
+/**
+ * An element at a singular point cannot show how the field rises inside it. This is the rise from the element's far
+ * side to a point so many times closer, in units of the field's slope against ln r at the far side.
+ */
+export function unresolvedRise(closeness: number, exponent: number): number {
+  const power = Math.max(1 - exponent, 1e-3);
+  return Math.max(0, (closeness ** power - 1) / power);
 }
 
 /** Estimates a field at a point, pass after pass, and asks for refinement there until it is certain enough. */
 export class PointHistory {
   /** How many times refining at the point has failed to bring the models together. */
-  stalls = 0;
+  private stalls = 0;
   private last?: { value: number; spread: number; size: number };
 
   constructor(private readonly context: GaugeContext) {}
 
-  /** `face` picks a side where faces meet; otherwise it is the side with the larger value. */
-  read(reader: FieldReader, at: Point, plan: RefinementPlan, face?: number): Quantity {
+  /** Where the field jumps, `side` is an element on the side that is wanted; otherwise it is that with the larger value. */
+  read(reader: FieldReader, at: Point, plan: RefinementPlan, side?: number): Quantity {
     const { mesh, error } = reader.solution;
-    const { degree, problem, singular } = this.context;
+    const { degree, problem } = this.context;
     const readings = locate(mesh, at).map((spot) => ({ ...spot, value: reader.at(spot)[0] }));
     assert(readings.length, 'a probe lies in the mesh');
-    const largest = readings.reduce((most, reading) =>
-      Math.abs(reading.value) > Math.abs(most.value) ? reading : most,
+    const chosen =
+      readings.find(({ element }) => element === side) ??
+      readings.reduce((most, reading) => (Math.abs(reading.value) > Math.abs(most.value) ? reading : most));
+    // It jumps between materials, and across a crack, a line load or the edge of a heated region. There it differs
+    // from one element to the next by far more than the two models do.
+    const isLike = ({ element }: Spot): boolean => {
+      const [first, second] = [element, chosen.element].map((each) => problem.sections[mesh.faces[each]]);
+      return first.materialName === second.materialName && first.thickness === second.thickness;
+    };
+    const jump = JUMP * spreadOver(reader, readings.map(({ element }) => element)) + 1e-6 * fieldScale(reader);
+    const own = readings.filter(
+      (reading) => (isLike(reading) || !reader.field.derivative) && Math.abs(reading.value - chosen.value) <= jump,
     );
-    const chosen = problem.sections[face ?? mesh.faces[largest.element]];
-    const own = readings.filter(({ element }) => {
-      const { materialName, thickness } = problem.sections[mesh.faces[element]];
-      return materialName === chosen.materialName && thickness === chosen.thickness;
-    });
     const elements = [...new Set(own.map(({ element }) => element))];
     // The cells along the boundary carry its tractions exactly.
     const outer = own.filter(
@@ -51,49 +70,71 @@ export class PointHistory {
     );
     const best = outer.length ? outer : own;
     const value = best.reduce((sum, reading) => sum + reading.value, 0) / best.length;
-    const scale = Math.max(Math.abs(value), fieldScale(reader));
     const scatter = Math.max(...own.map((reading) => Math.abs(reading.value - value)));
     const spread = Math.max(scatter, spreadOver(reader, elements));
     const size = Math.max(...elements.map((element) => mesh.diameter(element)));
+    const goal = goalFor(this.context, reader, value);
 
     // The last pass shows whether its spread understated its error, and this one's is taken to do so as much.
     const { last } = this;
     const change = last ? Math.abs(value - last.value) : 0;
     const understated = last?.spread ? Math.min(change, (change * spread) / last.spread) : 0;
-    let uncertainty = MARGIN * Math.max(spread, understated) + (error ** 2 + 1e-11) * scale;
-    const poles = reader.field.derivative
-      ? elements.flatMap((element) => cornersOf(mesh, element)).filter((point) => singular.has(point))
-      : [];
-    for (const pole of new Set(poles)) {
-      // An element at a singular point says little of how the field rises inside it.
-      const closeness = size / distance(at, mesh.point(pole));
+    const rounding = 1e-11 * Math.max(Math.abs(value), fieldScale(reader));
+    let uncertainty = MARGIN * Math.max(spread, understated) + rounding;
+    uncertainty += reader.field.derivative
+      ? error ** 2 * scaleFor(reader, value)
+      : this.pollution(reader, own[0], elements, value, plan);
+    const poles = activeDiscs(this.context, reader, new Set(elements.flatMap((element) => cornersOf(mesh, element))));
+    for (const pole of poles) {
+      const closeness = size / distance(at, pole.at);
       if (size / closeness <= 4 * mesh.part.tolerance) continue;
-      shrinkTip(plan, pole, 4 * Math.max(1, closeness));
-      uncertainty +=
-        Math.abs(value) * Math.max(0, closeness ** (1 - Math.min(0.9, singular.get(pole)?.exponent ?? 1)) - 1);
+      const doubt = MARGIN * spread * unresolvedRise(closeness, pole.exponent);
+      if (MARGIN * spread + doubt > goal) shrinkTip(plan, pole.vertex, 4 * Math.max(1, closeness));
+      uncertainty += doubt;
     }
     if (last && !poles.length && size < 0.6 * last.size) this.stalls += Number(spread > 0.7 * last.spread);
     this.last = { value, spread, size };
 
-    const excess = (MARGIN * spread) / (STRICTNESS * problem.tolerance * scale);
-    if (excess > 1 && this.stalls < 2 && !poles.length && !(reader.field.derivative && reader.solution.isStressFree)) {
-      // One bisection divides a pointwise error by 2^((p + 1) / 2).
-      const bisections = clamp(Math.ceil((2 * Math.log2(excess)) / degree), 2, 4);
+    const excess = (MARGIN * spread) / goal;
+    if (excess > 1 && this.stalls < 2 && !poles.length) {
+      const bisections = bisectionsFor(excess, degree);
       const wanted = (element: number, count: number): number =>
         (plan.bisections[element] = Math.max(plan.bisections[element], count));
       for (const element of surroundings(mesh, elements)) wanted(element, bisections - 2);
       for (const element of elements) wanted(element, bisections);
     }
-    const jumps = own.length < readings.length;
+    const face = mesh.faces[chosen.element];
+    const which = readings.some(({ element }) => mesh.faces[element] !== face) ? `in "${mesh.part.faces[face].name}"` : 'with the larger value';
     return {
       ...estimate(value, uncertainty),
-      ...(jumps && { reason: `it jumps here; this is the side in "${mesh.part.faces[mesh.faces[elements[0]]].name}"` }),
+      ...(own.length < readings.length && { reason: `it jumps here; this is the side ${which}` }),
     };
+  }
+
+  /**
+   * A displacement or a temperature gathers error from all over the part, which the elements round the point cannot
+   * show. That shifts the whole patch of them, and an adjoint bounds the shift.
+   */
+  private pollution(reader: FieldReader, spot: Spot, elements: number[], value: number, plan: RefinementPlan): number {
+    const { solution } = reader;
+    const { degree, singular } = this.context;
+    const patch = solution.patchError(elements, reader.directionAt(spot));
+    if (!patch) return solution.error * scaleFor(reader, value);
+    const excess = patch.error / goalFor(this.context, reader, value);
+    // The bound is a product of two errors, so it falls as the square of one.
+    if (excess > 1)
+      planRefinement(
+        plan,
+        solution.mesh,
+        patch.shares,
+        Math.max(AIM ** 2 / excess, LARGEST_STRIDE ** -2),
+        degree,
+        singular,
+      );
+    return patch.error;
   }
 }
 
-/** The part's vertex at a point, if there is one. */
-export function vertexAt({ problem: { part } }: GaugeContext, at: Point): number | undefined {
-  const vertex = part.vertices.findIndex((candidate) => distance(candidate.at, at) <= 4 * part.tolerance);
-  return vertex < 0 ? undefined : vertex;
-}
+/** The part's vertices at a point. The faces of a slit have one each. */
+export const verticesAt = ({ problem: { part } }: GaugeContext, at: Point): number[] =>
+  [...part.vertices.keys()].filter((vertex) => distance(part.vertices[vertex].at, at) <= 4 * part.tolerance);

@@ -1,3 +1,4 @@
+import { unit, type Point } from '../../../app/geometry/vector';
 import type { FieldDescription, PhysicsDescription } from '../../../app/physics/description';
 import { latticeOn } from '../../mesh/lattice';
 import type { Spot } from '../../mesh/locate';
@@ -18,7 +19,7 @@ export class FieldReader<Source extends Fields = Solution> {
   constructor(
     readonly solution: Source,
     readonly field: FieldDescription,
-    physics: PhysicsDescription,
+    readonly physics: PhysicsDescription,
   ) {
     this.sample = newSample(physics);
   }
@@ -35,8 +36,6 @@ export class FieldReader<Source extends Fields = Solution> {
     const stride = this.sample.equilibrium.length;
     const values: [number[], number[]] = [[], []];
     for (let point = 0; point < rule.count; point++) {
-      // Each cell's first point is the centroid.
-      if (point % (rule.count / 3) === 0) continue;
       values[0].push(this.field.of(equilibrium, stride * point));
       values[1].push(this.field.of(displacement, stride * point));
     }
@@ -46,6 +45,18 @@ export class FieldReader<Source extends Fields = Solution> {
   onSide(element: number, side: number, s: number): Reading {
     this.solution.sampleSide(element, side, s, this.sample);
     return this.reading();
+  }
+
+  /** The direction in the plane of the displacement that the field measures at a point. */
+  directionAt(spot: Spot): Point {
+    const { movement, componentCount } = this.physics;
+    this.solution.sample(spot, this.sample);
+    const [x = 0, y = 0] = movement.map((component) =>
+      this.field.linear
+        ? this.field.of(new Float64Array(componentCount).fill(1, component, component + 1), 0)
+        : this.sample.displacement[component],
+    );
+    return unit([x, y]);
   }
 
   private reading(): Reading {

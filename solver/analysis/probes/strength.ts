@@ -1,5 +1,6 @@
 import type { Problem } from '../../../app/model/problem';
-import type { Quantity } from '../../../app/result/summary';
+import type { FieldDescription } from '../../../app/physics/description';
+import { regularOf, type Quantity, type SafetyFactor } from '../../../app/result/summary';
 import type { RefinementPlan } from '../../mesh/refine';
 import { Side } from '../../mesh/side';
 import type { Solution } from '../../physics';
@@ -31,16 +32,19 @@ export function stiffenerStresses({ mesh, members, error }: Solution): Map<strin
 }
 
 /** Strength over stress. The uncertainty reaches down to what the highest likely stress would give. */
-function factorAgainst(strength: number, stress: Quantity): Quantity {
+function factorAgainst(strength: number, { regular, ...stress }: Quantity, basis: SafetyFactor['basis']): SafetyFactor {
   const [size, doubt] = [Math.abs(stress.value), stress.uncertainty ?? 0];
-  const regular = stress.regular && factorAgainst(strength, stress.regular);
   return {
     ...stress,
+    basis,
     value: strength / size,
     uncertainty: strength / size - strength / (size + doubt),
-    ...(regular && { regular }),
+    ...(regular && { regular: factorAgainst(strength, regular, basis) }),
   };
 }
+
+export const yieldFieldOf = ({ physics }: Problem): FieldDescription =>
+  physics.fields.find(({ name }) => name === physics.yieldField) ?? physics.fields[0];
 
 /** The faces of each material that has a yield strength. */
 function strengthsOf({ sections }: Problem): { strength: number; faces: number[] }[] {
@@ -51,15 +55,38 @@ function strengthsOf({ sections }: Problem): { strength: number; faces: number[]
   });
 }
 
-const least = (factors: Quantity[]): Quantity | undefined => factors.toSorted((a, b) => a.value - b.value).at(0);
+/** A stress that is held against a strength. */
+export interface Check {
+  strength: number;
+  stress: Quantity;
+  basis: SafetyFactor['basis'];
+}
 
-/** The safety factor against yield, over the materials and stiffeners that give a strength. */
-export class SafetyGauge {
+/** The least of some factors. Its uncertainty takes in the others, which may be it. */
+function least(factors: SafetyFactor[]): SafetyFactor {
+  const worst = factors.reduce((a, b) => (b.value < a.value ? b : a));
+  const lowest = Math.min(...factors.map(({ value, uncertainty = 0 }) => value - uncertainty));
+  const radii = factors.flatMap(({ radius }) => radius ?? []);
+  return { ...worst, uncertainty: worst.value - lowest, ...(radii.length > 0 && { radius: Math.max(...radii) }) };
+}
+
+/** The least safety factor of some checks. A part without stress has none. */
+export function safetyOf(checks: Check[]): SafetyFactor | undefined {
+  const factors = checks
+    .filter(({ strength, stress }) => Math.abs(stress.value) > 1e-9 * strength)
+    .map(({ strength, stress, basis }) => factorAgainst(strength, stress, basis));
+  if (!factors.length) return undefined;
+  const regular = least(factors.map((factor) => regularOf(factor)));
+  const singular = factors.filter((factor) => factor.singular);
+  return singular.length ? { ...least([...singular, regular]), singular: true, regular } : regular;
+}
+
+/** Follows the peak stress in each material and stiffener that gives a strength. */
+export class StrengthGauge {
   private readonly peaks: { strength: number; source: string | Gauge }[];
 
   constructor(context: GaugeContext) {
-    const { physics, probes } = context.problem;
-    const field = physics.fields.find(({ name }) => name === physics.yieldField) ?? physics.fields[0];
+    const [{ probes }, field] = [context.problem, yieldFieldOf(context.problem)];
     this.peaks = strengthsOf(context.problem).map(({ strength, faces }) => {
       const twin = probes.find(
         (probe) =>
@@ -76,21 +103,16 @@ export class SafetyGauge {
   }
 
   /** `probes` are this pass's readings, which it uses where they are of the same peak. */
-  read(solution: Solution, plan: RefinementPlan, probes: Record<string, Quantity>): Quantity | undefined {
-    const stresses = this.peaks.map(({ strength, source }) => ({
+  read(solution: Solution, plan: RefinementPlan, probes: Record<string, Quantity>): Check[] {
+    const checks = this.peaks.map(({ strength, source }): Check => ({
       strength,
       stress: typeof source === 'string' ? probes[source] : source.read(solution, plan),
+      basis: 'peak',
     }));
     for (const [name, stress] of stiffenerStresses(solution)) {
       const { strength } = solution.members.find((member) => member.name === name) ?? {};
-      if (strength !== undefined) stresses.push({ strength, stress });
+      if (strength !== undefined) checks.push({ strength, stress, basis: 'stiffener' });
     }
-    // A part without stress has no factor.
-    const factors = stresses
-      .filter(({ strength, stress }) => Math.abs(stress.value) > 1e-9 * strength)
-      .map(({ strength, stress }) => factorAgainst(strength, stress));
-    const regular = least(factors.flatMap((factor) => (factor.singular ? (factor.regular ?? []) : factor)));
-    const singular = least(factors.filter((factor) => factor.singular));
-    return singular ? { ...singular, regular } : regular;
+    return checks;
   }
 }
