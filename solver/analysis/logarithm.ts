@@ -115,6 +115,9 @@ export function logarithmTest(wedge: Wedge): (load: WedgeLoad) => boolean {
   };
 }
 
+/** An edge's parameter a hair inside its end, where a load that steps at the vertex has the value of that edge. */
+export const justInside = ({ t, sense }: EdgeEnd): number => t + 1e-9 * sense;
+
 /** The rate at which a function of an edge's parameter changes with the distance from one of its ends. */
 export function slopeFrom(curve: Curve, { t, sense }: EdgeEnd, f: (t: number) => number): number {
   const step = 1e-4;

@@ -1,6 +1,6 @@
 // What acts at a vertex on a temperature or a deflection: what a drive gives, and what depends on the solution.
 import type { Point } from '../../app/geometry/vector';
-import { slopeFrom, type WedgeLoad } from '../analysis/logarithm';
+import { justInside, slopeFrom, type WedgeLoad } from '../analysis/logarithm';
 import { fanWedge } from '../analysis/wedge';
 import type { EdgeEnd, Wedge } from '../analysis/wedge-elements';
 import { sumOf } from '../linalg/dense';
@@ -17,9 +17,10 @@ export const scalarWedge = (
 ): Wedge => fanWedge(mesh, fan, stiffnessOf, (edge) => (holders[edge][0] === undefined ? [] : [[1, 0]]));
 
 /** A drive's load per length on one trace at an edge's end, or 0 where it has died away there. */
-export function lineLoadAt({ problem }: Setup, { lines }: Drive, { edge, t }: EdgeEnd, trace: number): number {
+export function lineLoadAt({ problem }: Setup, { lines }: Drive, end: EdgeEnd, trace: number): number {
+  const { edge } = end;
   const own = lines.filter((line) => line.edge === edge && line.trace === trace);
-  const [here, middle] = [t, 0.5].map((at) =>
+  const [here, middle] = [justInside(end), 0.5].map((at) =>
     sumOf(own.map(({ density }) => density(problem.part.edges[edge].curve.at(at)))),
   );
   return Math.abs(here) > 1e-5 * Math.abs(middle) ? here : 0;

@@ -4,7 +4,7 @@ import { facesOf } from '../../app/geometry/part';
 import { tangent } from '../../app/geometry/pieces';
 import { add, dot, norm, scale, type Point } from '../../app/geometry/vector';
 import type { Stiffener } from '../../app/model/problem';
-import { slopeFrom, type WedgeLoad } from '../analysis/logarithm';
+import { justInside, slopeFrom, type WedgeLoad } from '../analysis/logarithm';
 import type { EdgeEnd } from '../analysis/wedge-elements';
 import { Constraints } from '../linalg/constraints';
 import { largestMagnitude } from '../linalg/dense';
@@ -87,11 +87,11 @@ export function appliedLoad(setup: Setup, loading: Loading, at: Point, ends: Edg
     );
   };
   return {
-    force: ({ edge, along }) =>
-      loading.edgeLoads.reduce<Point>(
-        (sum, load) => (load.edge === edge ? add(sum, load.force(at, along)) : sum),
-        [0, 0],
-      ),
+    force(end) {
+      const place = problem.part.edges[end.edge].curve.at(justInside(end));
+      const own = loading.edgeLoads.filter(({ edge }) => edge === end.edge);
+      return own.map(({ force }) => force(place, end.along)).reduce(add, [0, 0]);
+    },
     slopes: (end) => [...supportSlopes(setup, end, [ux, uy], loading.movements), end.sense * barStrain(end.edge)],
     strain(face) {
       const rise = riseIn(face);
