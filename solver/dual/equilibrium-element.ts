@@ -1,13 +1,12 @@
 // The hybrid equilibrium element of a theory (Fraeijs de Veubeke and Sander 1968). With H = ∫ σ·C σ over its stresses
 // and G their forces on its corners, sides and interior,  K = G H⁻¹ Gᵀ.
-import { subtract } from '../../app/geometry/vector';
 import { legendre } from '../basis/legendre';
 import { addScaled } from '../linalg/dense';
 import { solveDense, stacked, times, transposed } from '../linalg/small';
 import { areaRule, type AreaRule } from '../mesh/area-rule';
 import { spotOnSide } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
-import { shapesOf, type Shape } from '../mesh/shape';
+import { REFERENCE_CORNERS, shapesOf, type Shape } from '../mesh/shape';
 import { Side } from '../mesh/side';
 import {
   coefficientsOf,
@@ -20,7 +19,8 @@ import {
   type Family,
   type Layout,
 } from './element';
-import { Polynomials, scaledRow } from './polynomials';
+import { offsetIn } from './offsets';
+import { Polynomials, scaledRow, type Place } from './polynomials';
 import { valueOf, type Jets, type Theory } from './theory';
 
 export class EquilibriumFamily implements Family {
@@ -87,18 +87,21 @@ export class EquilibriumFamily implements Family {
 
   private motion(mesh: Mesh, index: number, aboutOrigin: Jets): Float64Array {
     const shape = shapesOf(mesh)[index];
-    const jets: Jets = (at) => aboutOrigin(subtract(at, [shape.x0, shape.y0]));
+    const jets = (place: Place): number[] => aboutOrigin(offsetIn(shape, place));
     const { xi, eta } = this.ruleOn(shape);
     const [level, byX = 0, byY = 0] = aboutOrigin([0, 0]);
     const [byXi, byEta] = [byX * shape.xXi + byY * shape.yXi, byX * shape.xEta + byY * shape.yEta];
     return Float64Array.from([
-      ...[0, 1, 2].flatMap((corner) =>
-        this.layout.nodal.map((row) => valueOf(row, jets(mesh.point(mesh.triangles[3 * index + corner])))),
+      ...REFERENCE_CORNERS.flatMap(([xi, eta], cell) =>
+        this.layout.nodal.map((row) => valueOf(row, jets({ cell, xi, eta }))),
       ),
       ...[0, 1, 2].flatMap((local) => {
-        const samples = new Side(mesh, mesh.elementSides[3 * index + local]).samples(this.theory.degree);
+        const side = mesh.elementSides[3 * index + local];
+        const samples = new Side(mesh, side).samples(this.theory.degree);
         return this.theory.traces.flatMap((trace) =>
-          coefficientsOf(samples, trace.degree + 1, ({ at, tangent }) => valueOf(trace.of(tangent), jets(at))),
+          coefficientsOf(samples, trace.degree + 1, ({ s, tangent }) =>
+            valueOf(trace.of(tangent), jets(spotOnSide(mesh, index, side, s))),
+          ),
         );
       }),
       ...this.projected(

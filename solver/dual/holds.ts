@@ -18,6 +18,8 @@ export interface Hold {
   at: Point;
   /** The first of the unknowns that it is on. */
   dof: number;
+  /** Whether it is on that one alone. */
+  isSingle: boolean;
   value(movement: Movement): number;
 }
 
@@ -36,7 +38,8 @@ export class Holds {
         undefined,
         SLIGHT_KINK,
       );
-      this.all.push({ support, at, dof, value: ({ jets }) => valueOf(combinedRows(nodal, weights), jets(at)) });
+      const value: Hold['value'] = ({ jets }) => valueOf(combinedRows(nodal, weights), jets(at));
+      this.all.push({ support, at, dof, isSingle: weights.length === 1, value });
     };
     for (const [side, { edge, from, to, t0, t1 }] of mesh.segments) {
       holders[edge].forEach((support, trace) => {
@@ -44,7 +47,13 @@ export class Holds {
         const valuesFor = memoised((movement: Movement) => numbering.traceValues(side, trace, movement));
         for (let k = 0, dof = numbering.ofTrace(side, trace); k < counts[trace]; k++, dof++) {
           constraints.add([[dof, 1]]);
-          this.all.push({ support, at: mesh.point(from), dof, value: (movement) => valuesFor(movement)[k] });
+          this.all.push({
+            support,
+            at: mesh.point(from),
+            dof,
+            isSingle: true,
+            value: (movement) => valuesFor(movement)[k],
+          });
         }
         sideFans(mesh, side).forEach((fan, end) => {
           for (const weights of theory.traces[trace].atEnd(tangent(mesh.part.edges[edge].curve, end ? t1 : t0)))
@@ -55,10 +64,11 @@ export class Holds {
     for (const { support, vertex } of props) atVertex(support, fanAt(mesh, vertex), mesh.point(vertex), [1]);
   }
 
-  /** The supports on each unknown that is held. */
+  /** The supports on each unknown that is held by itself. */
   holders(): Map<number, Set<string>> {
     const holders = new Map<number, Set<string>>();
-    for (const { dof, support } of this.all) holders.set(dof, (holders.get(dof) ?? new Set<string>()).add(support));
+    for (const { dof, support } of this.all.filter(({ isSingle }) => isSingle))
+      holders.set(dof, (holders.get(dof) ?? new Set<string>()).add(support));
     return holders;
   }
 

@@ -1,5 +1,5 @@
 // Either of the two models on one mesh.
-import type { Point } from '../../app/geometry/vector';
+import { dot, type Point } from '../../app/geometry/vector';
 import type { Excitation, Oscillator } from '../dynamics/oscillator';
 import { multiplyBlocks } from '../linalg/blocks';
 import { addTerm } from '../linalg/constraints';
@@ -11,18 +11,14 @@ import type { Mesh } from '../mesh/mesh';
 import { shapesOf, type Shape } from '../mesh/shape';
 import { Side, type SidePoint, type SideSample } from '../mesh/side';
 import { dissectionOf, fanAt } from '../mesh/topology';
+import { Datums, type ElementMap, type Slot, type Sparse } from './datums';
 import type { Element, Family } from './element';
 import { Holds } from './holds';
 import { Numbering } from './numbering';
-import { VALUE } from './polynomials';
+import { vectorBetween } from './offsets';
+import { DX, DY, VALUE } from './polynomials';
 import { jetsOfMotion, type Drive, type FreeMotion, type Link, type Setup } from './setup';
 import type { Jets } from './theory';
-
-/** Weights on some unknowns. */
-interface Sparse {
-  dofs: Int32Array;
-  weights: Float64Array;
-}
 
 export interface LinkedSide extends Link {
   side: number;
@@ -50,10 +46,12 @@ export class DiscreteModel {
   readonly numbering: Numbering;
   readonly holds: Holds;
   readonly elements: Element[];
-  readonly dofs: Int32Array[];
+  readonly datums: Datums;
   readonly linked: LinkedSide[];
   /** Of the elements, and of the links. */
   readonly stiffness: [BlockGroup, BlockGroup];
+  private readonly dofs: Int32Array[];
+  private readonly maps: Record<'whole' | 'straining', ElementMap>[];
 
   constructor(
     readonly mesh: Mesh,
@@ -64,6 +62,9 @@ export class DiscreteModel {
     this.holds = new Holds(mesh, setup, family.layout, this.numbering);
     this.elements = Array.from(mesh.faces, (_, index) => family.element(mesh, index));
     this.dofs = this.elements.map((_, index) => this.numbering.ofElement(index));
+    this.datums = new Datums(this.elements, this.dofs);
+    if (setup.theory.hasDatums) this.datums.choose(mesh, (dof) => !this.holds.constraints.isFree(dof));
+    this.maps = this.elements.map((_, index) => this.datums.mapsOf(index));
     this.linked = setup.links.flatMap((link) => {
       const level = setup.problem.loads.find(({ name }) => !link.isContact && name === link.name)?.value[0];
       return mesh.edgeSides[link.edge].map((side) => ({
@@ -73,7 +74,7 @@ export class DiscreteModel {
       }));
     });
     this.stiffness = [
-      blocksOf(this.elements.map(({ stiffness: matrix }, host) => ({ host, dofs: this.dofs[host], matrix }))),
+      blocksOf(this.elements.map(({ stiffness }, host) => ({ host, ...this.maps[host].straining.block(stiffness) }))),
       blocksOf(this.linked.map((link) => this.linkBlock(link))),
     ];
   }
@@ -82,17 +83,20 @@ export class DiscreteModel {
     return this.setup.theory.displacements.basis.degree;
   }
 
+  /** An element's own unknowns. */
   local(element: number, values: Float64Array): Float64Array {
-    const dofs = this.dofs[element];
-    const own = new Float64Array(dofs.length);
-    for (let i = 0; i < dofs.length; i++) own[i] = values[dofs[i]];
-    return own;
+    return this.maps[element].whole.gather(values);
+  }
+
+  /** The same less their rigid motion. */
+  deformation(element: number, values: Float64Array): Float64Array {
+    return this.elements[element].rigid.removedFrom(this.maps[element].straining.gather(values));
   }
 
   /** A trace at a point of a side, as its first element has it. */
   traceAt(side: number, trace: number, point: SidePoint): Sparse {
     const [element] = this.mesh.elementsAt(side);
-    return { dofs: this.dofs[element], weights: this.elements[element].traceShapes(side, trace, point) };
+    return this.maps[element].whole.scatter(this.elements[element].traceShapes(side, trace, point));
   }
 
   /** The main field on a linked side, less that on its twin if it is a contact. */
@@ -122,7 +126,7 @@ export class DiscreteModel {
   addDensity(index: number, rule: AreaRule, density: ArrayLike<number>, forces: Float64Array): void {
     const { main, toMain } = this.elements[index];
     const weights = times(main.moments(shapesOf(this.mesh)[index], rule, density), toMain, main.size);
-    spread({ dofs: this.dofs[index], weights }, 1, forces);
+    spread(this.maps[index].whole.scatter(weights), 1, forces);
   }
 
   sourceForces({ areas, lines, points }: Drive): Float64Array {
@@ -138,7 +142,8 @@ export class DiscreteModel {
       for (const side of mesh.edgeSides[edge])
         for (const sample of new Side(mesh, side).samplesFor(degree, dataDegree, ({ at }) => [density(at)]))
           spread(this.traceAt(side, trace, sample), sample.weight * sample.speed * density(sample.at), forces);
-    for (const { vertex, amount } of points) forces[this.numbering.ofFan(fanAt(mesh, vertex))] += amount;
+    for (const { vertex, amount } of points)
+      for (const dof of this.datums.chainOf(this.numbering.ofFan(fanAt(mesh, vertex)))) forces[dof] += amount;
     return forces;
   }
 
@@ -154,16 +159,31 @@ export class DiscreteModel {
           forces,
         );
     }
-    return { forces, prescribed: this.holds.prescribed(drive).vector };
+    return { forces, prescribed: this.prescribed(drive) };
+  }
+
+  private prescribed(drive: Drive): Float64Array {
+    const { datumOf, clustered } = this.datums;
+    const { vector: absolute } = this.holds.prescribed(drive);
+    if (!datumOf.size || !drive.movements.size) return absolute;
+    const [values, holders] = [absolute.slice(), this.holds.holders()];
+    for (const [dof, datum] of datumOf) if (holders.has(dof)) values[dof] -= absolute[datum];
+    // Within one support that difference would lose its digits, and the rigid motion gives it directly.
+    for (const [support, { jets }] of drive.movements) {
+      const motion = this.rigidValues(() => jets);
+      const holds = (dof: number): boolean => holders.get(dof)?.has(support) ?? false;
+      for (const dof of clustered) if (holds(dof) && holds(datumOf.get(dof) ?? dof)) values[dof] = motion[dof];
+    }
+    return values;
   }
 
   /** What the elements and the links leave of these forces. */
   unbalanced(forces: Float64Array, values: Float64Array): Float64Array {
     const [linking] = multiplyBlocks([this.stiffness[1]], values);
     const left = forces.map((force, dof) => force - linking[dof]);
-    this.elements.forEach(({ stiffness, rigid }, index) => {
-      const dofs = this.dofs[index];
-      spread({ dofs, weights: times(rigid.removedFrom(this.local(index, values)), stiffness, dofs.length) }, -1, left);
+    this.elements.forEach(({ stiffness }, index) => {
+      const own = this.deformation(index, values);
+      spread(this.maps[index].straining.scatter(times(own, stiffness, own.length)), -1, left);
     });
     return left;
   }
@@ -182,24 +202,29 @@ export class DiscreteModel {
 
   /** The unknowns of a motion that is rigid on each face. */
   rigidValues(jetsOn: (face: number) => Jets): Float64Array {
-    const values = new Float64Array(this.numbering.count);
-    shapesOf(this.mesh).forEach((shape, index) => {
-      const { motions } = this.elements[index].rigid;
-      const jets = jetsOn(this.mesh.faces[index])([shape.x0, shape.y0]);
-      const own = new Float64Array(this.dofs[index].length);
-      this.setup.theory.rigid.forEach((unit, mode) => {
-        const pattern = unit([0, 0]).slice(0, 3);
-        addScaled(
-          own,
-          0,
-          pattern.reduce((sum, weight, i) => sum + weight * (jets[i] ?? 0), 0),
-          motions[mode],
-          0,
-          own.length,
-        );
-      });
-      this.dofs[index].forEach((dof, i) => (values[dof] = own[i]));
+    const { mesh, elements, datums } = this;
+    const patterns = this.setup.theory.rigid.map((unit) => unit([0, 0]).slice(0, 3));
+    const jets = shapesOf(mesh).map(({ x0, y0 }, element) => jetsOn(mesh.faces[element])([x0, y0]));
+    // Each element turns about its first corner.
+    const tilts = elements.map(({ rigid: { motions } }, element) => {
+      const own = new Float64Array(motions[0].length);
+      for (let mode = 1; mode < patterns.length; mode++) {
+        const amount = patterns[mode].reduce((sum, weight, i) => sum + weight * (jets[element][i] ?? 0), 0);
+        addScaled(own, 0, amount, motions[mode], 0, own.length);
+      }
+      return own;
     });
+    const heightOver = (datum: Slot, element: number): number => {
+      const lever = vectorBetween(mesh, mesh.triangles[3 * datum.element], mesh.triangles[3 * element]);
+      return dot([jets[element][DX], jets[element][DY]], lever) - tilts[datum.element][datum.local];
+    };
+    const values = new Float64Array(this.numbering.count);
+    elements.forEach(({ rigid: { motions } }, element) =>
+      this.dofs[element].forEach((dof, i) => {
+        const datum = datums.slots.get(datums.datumOf.get(dof) ?? -1);
+        values[dof] = tilts[element][i] + motions[0][i] * (datum ? heightOver(datum, element) : jets[element][VALUE]);
+      }),
+    );
     return values;
   }
 
@@ -215,7 +240,7 @@ export class DiscreteModel {
       const products = main
         .apply(shape, [[[0, VALUE, 1]]])
         .products(shape, [setup.theory.laws[mesh.faces[host]].inertia()]);
-      return { host, dofs: this.dofs[host], matrix: congruent(products, toMain, main.size) };
+      return { host, ...this.maps[host].whole.block(congruent(products, toMain, main.size)) };
     });
     return {
       stiffness: this.stiffness,

@@ -13,6 +13,7 @@ import { gathered, type DiscreteModel, type LinkedSide } from './model';
 import { both, familiesOf, type Both } from './models';
 import { combinedRows, VALUE, type Polynomials, type Row } from './polynomials';
 import type { Drive, Setup } from './setup';
+import { supportMovements } from './support-movements';
 
 /** Both solutions on one element. */
 interface Local {
@@ -59,9 +60,9 @@ export class Pair implements Fields {
     const shape = shapesOf(this.mesh)[index];
     const { stiffness } = laws[this.mesh.faces[index]];
     const functionOf = (model: number, isWhole: boolean): Polynomials => {
-      const { space, toSpace, rigid } = this.models[model].elements[index];
-      const own = this.models[model].local(index, this.values[model]);
-      return space.combined(times(toSpace, isWhole ? own : rigid.removedFrom(own), own.length));
+      const { space, toSpace } = this.models[model].elements[index];
+      const own = this.models[model][isWhole ? 'local' : 'deformation'](index, this.values[model]);
+      return space.combined(times(toSpace, own, own.length));
     };
     const lawful = strain.map((_, i) => combinedRows(strain, stiffness.subarray(i * strain.length)));
     const balanced = functionOf(0, false);
@@ -142,10 +143,10 @@ export class Pair implements Fields {
     const [left, motions] = [model.unbalanced(forces, this.values[0]), rigidValuesOf(model)];
     const works = new Map(problem.supports.map(({ name }) => [name, motions.map(() => 0)]));
     const sizes = motions.map((motion) => inner(motion.map(Math.abs), left.map(Math.abs)));
-    // Supports that meet at a point share its force evenly.
-    for (const [dof, names] of model.holds.holders())
-      for (const sums of [...names].map((name) => works.get(name) ?? []))
-        motions.forEach((motion, i) => (sums[i] -= (left[dof] * motion[dof]) / names.size));
+    motions.forEach((motion, i) => {
+      for (const { support, dof, amount } of supportMovements(model, motion))
+        (works.get(support) ?? [])[i] -= left[dof] * amount;
+    });
     for (const link of model.linked.filter(({ isContact }) => !isContact)) {
       const taken = link.samples.reduce(
         (sum, sample) => sum + sample.weight * sample.speed * this.outflow(0, link, sample),

@@ -63,6 +63,8 @@ export interface Theory {
   laws: Law[];
   /** Below this share of the part's size, rounding would swamp an element. */
   finest: number;
+  /** Whether tiny elements take relative unknowns (see `Datums`). It then has no links, and supports move rigidly. */
+  hasDatums?: boolean;
   singularities(mesh: Mesh, setup: Setup): Map<number, Singularity>;
   /** What is said of a part that nothing holds. */
   unheld: { unbalanced: string; balanced: string };

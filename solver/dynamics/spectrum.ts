@@ -4,7 +4,7 @@ import { addScaled, sumOf } from '../linalg/dense';
 import { inner, lowestPairs, orthonormalised, type Eigenpair } from '../linalg/lanczos';
 import { illConditioned, requireRoom } from '../linalg/memory';
 import type { System } from '../linalg/system';
-import { combined, massTimes, pencilOf, type Oscillator } from './oscillator';
+import { combined, massTimes, pencilOf } from './oscillator';
 import type { Vibrating } from './vibration';
 
 /** A mode of the displacement model. */
@@ -23,14 +23,17 @@ export interface Mode extends Shape {
 }
 
 /** The best that a span of vectors with unit mass holds. Each value lies above the exact one of its rank (Poincaré 1890). */
-function ritzPairs(oscillator: Oscillator, pairs: Eigenpair[]): Eigenpair[] {
-  const forces = multiplyBlocks(oscillator.stiffness, ...pairs.map(({ vector }) => vector));
-  const reduced = new Matrix(pairs.map(({ vector }) => forces.map((force) => inner(force, vector))));
+function ritzPairs(body: Vibrating, model: 'balanced' | 'compatible', pairs: Eigenpair[]): Eigenpair[] {
+  const vectors = pairs.map(({ vector }) => vector);
+  const reduced = new Matrix(
+    body.stiffnessProducts?.(model, vectors) ??
+      multiplyBlocks(body[model].stiffness, ...vectors).map((forces) => vectors.map((vector) => inner(forces, vector))),
+  );
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(reduced.add(reduced.transpose()).div(2), {
     assumeSymmetric: true,
   });
   return realEigenvalues.map((value, k) => {
-    const [vector, momentum] = [new Float64Array(forces[0].length), new Float64Array(forces[0].length)];
+    const [vector, momentum] = [new Float64Array(vectors[0].length), new Float64Array(vectors[0].length)];
     pairs.forEach((pair, i) => {
       addScaled(vector, 0, eigenvectorMatrix.get(i, k), pair.vector, 0, vector.length);
       addScaled(momentum, 0, eigenvectorMatrix.get(i, k), pair.momentum, 0, vector.length);
@@ -68,7 +71,7 @@ export class Spectrum {
     for (const motion of body.rigidMotions)
       rigid.push({ value: 0, ...orthonormalised(pencil.mass, motion.slice(), rigid) });
     this.rigid = rigid.map((pair) => this.paired(pair));
-    this.modes = ritzPairs(compatible, lowestPairs(pencil, rigid, count)).map((pair) => {
+    this.modes = ritzPairs(body, 'compatible', lowestPairs(pencil, rigid, count)).map((pair) => {
       const shape = this.paired(pair);
       const { norm, squares } = body.fieldsOf(shape).gap();
       const shares = squares.map(
@@ -91,7 +94,7 @@ export class Spectrum {
     const rigid: Eigenpair[] = [];
     for (const { partner } of this.rigid)
       rigid.push({ value: 0, ...orthonormalised(pencil.mass, partner.slice(), rigid) });
-    return lowestPairs(pencil, rigid, this.modes.length).map(({ value }) => value);
+    return ritzPairs(this.body, 'balanced', lowestPairs(pencil, rigid, this.modes.length)).map(({ value }) => value);
   }
 
   /** The whole mass, and how much of it each mode sets moving when the ground moves in each direction. */

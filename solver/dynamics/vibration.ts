@@ -20,7 +20,9 @@ export interface Vibrating {
    * twice the energy of the part of those that it cannot see.
    */
   inertiaOf(vector: Float64Array): { forces: Float64Array; unseen: Float64Array };
-  /** About Σ K_ii v_i², which the rounding in an eigenvalue is a share of. */
+  /** v_iᵀ K v_j in one model, where that can be had with less rounding than from its blocks. */
+  stiffnessProducts?(model: 'balanced' | 'compatible', vectors: readonly Float64Array[]): Float64Array[];
+  /** What the rounding in an eigenvalue is a share of: about Σ K_ii v_i², if it comes from the blocks. */
   stiffnessScale(vector: Float64Array, system: System): number;
   /** `partner` is of the equilibrium model. */
   fieldsOf(

@@ -79,16 +79,20 @@ export function thinMoments(degree: number): Polynomials {
 /**
  * Moments on the three cells whose tractions are continuous, and whose shears are one polynomial on all three.
  * From degree 3 up this has no spurious modes.
+ *
+ * The fields without shear come first. On an element of size h they are (h / thickness)² times as flexible as the
+ * others, and rounding would hide that if the two kinds were mixed.
  */
 export function thickMoments(degree: number): Polynomials {
   const all = Polynomials.complete([degree, degree, degree], 3, piola);
   const tractions = [...innerLines(degree + 1)].flatMap(({ places, along }) =>
     [along, leftNormal(along)].map((direction) => jumpOf(all, places, momentBetween(leftNormal(along), direction))),
   );
-  const shears: Float64Array[] = [];
+  const [shears, sheared]: Float64Array[][] = [[], []];
   for (let i = 0; i < degree; i++) {
     for (let j = 0; i + j < degree; j++) {
       const [xi, eta] = [i, j].map((step) => CENTROID + 0.5 * (step / (degree - 1) - CENTROID));
+      sheared.push(...SHEARS.map((row) => all.evaluate(REFERENCE_SHAPE, { cell: 0, xi, eta }, row)));
       for (const cell of [1, 2])
         shears.push(
           ...SHEARS.map((row) =>
@@ -104,5 +108,6 @@ export function thickMoments(degree: number): Polynomials {
         );
     }
   }
-  return all.combined(...nullSpace([...tractions, ...shears], all.size));
+  const shearFree = nullSpace([...tractions, ...shears, ...sheared], all.size);
+  return all.combined(...shearFree, ...nullSpace([...tractions, ...shears, ...shearFree], all.size));
 }

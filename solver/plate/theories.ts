@@ -35,7 +35,8 @@ const COMMON = {
   // A turn about x lifts y, and one about y lowers x.
   rigid: [plane(1, 0, 0), plane(0, 0, 1), plane(0, -1, 0)],
   resultant: ([force, aboutX, aboutY]: number[]) => ({ force, moment: [aboutX, aboutY] }),
-  finest: 2e-7,
+  finest: 0,
+  hasDatums: true,
   singularities: plateSingularities,
   unheld: {
     unbalanced:

@@ -8,11 +8,13 @@ import { both, familiesOf, modelsOn, type Both } from '../dual/models';
 import { MAIN, Pair } from '../dual/pair';
 import { bodyCompliance } from '../dual/residuals';
 import { NO_DRIVE, partsOf, type Setup } from '../dual/setup';
+import { supportMovements } from '../dual/support-movements';
 import { stiffnessTimes } from '../dynamics/oscillator';
 import type { Vibrating, Vibration } from '../dynamics/vibration';
 import { times } from '../linalg/small';
 import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
+import { roundingScale, stiffnessProducts } from './strain-energy';
 
 function inertiaOf(
   [balanced, compatible]: Both<DiscreteModel>,
@@ -45,7 +47,8 @@ function vibrating(mesh: Mesh, setup: Setup): Vibrating {
     rigidMotions: free.map((motion) => models[1].freeValues(motion)),
     translations: [models[1].rigidValues(() => theory.rigid[0])],
     inertiaOf: (vector) => inertiaOf(models, vector),
-    stiffnessScale: (vector) => 4 * models[1].diagonalEnergy(vector),
+    stiffnessProducts: (model, vectors) => stiffnessProducts(models[model === 'balanced' ? 0 : 1], vectors),
+    stiffnessScale: (vector) => roundingScale(models[1], vector),
     fieldsOf({ partner, vector }, isLoaded) {
       const pair = new Pair(models, [partner, vector], isLoaded ? drives[0] : NO_DRIVE);
       return Object.assign(pair, { gap: () => distanceOf(pair) });
@@ -57,8 +60,9 @@ function vibrating(mesh: Mesh, setup: Setup): Vibrating {
         new Float64Array(models[0].numbering.count),
       ];
       const values = models[0].rigidValues(() => motion);
-      for (const [dof, names] of models[0].holds.holders())
-        if (names.has(support)) ofForces[dof] = -values[dof] / names.size;
+      for (const movement of supportMovements(models[0], values))
+        if (movement.support === support) ofForces[movement.dof] -= movement.amount;
+      models[0].datums.keepStill(ofForces, models[0].holds.holders());
       return { ofForces, ofDisplacements: stiffnessTimes(balanced, ofForces).map((force) => -force) };
     },
   };
@@ -68,8 +72,7 @@ export function plateVibration({ setup, notes }: { setup: Setup; notes: Warning[
   const { theory, problem } = setup;
   return {
     ...{ degree: theory.degree, doubt: shapeDoubt(setup), massesPerElement: familiesOf(theory)[0].main.size },
-    // Eigenvalues are found from the stiffness itself, whose rounding grows as the square of this.
-    finest: 1e-4,
+    finest: theory.finest,
     check() {
       for (const law of theory.laws) law.inertia();
       return [...notes, ...settingsPassedOver(problem, theory.degree)];
