@@ -1,9 +1,14 @@
+// The loop of an adaptive analysis: solve, refine, and stop when the tolerance is met or nothing more can be gained.
 import type { Problem } from '../../app/model/problem';
+import { Unreachable } from '../linalg/memory';
 import type { Mesh } from '../mesh/mesh';
-import { refine, type RefinementPlan } from '../mesh/refine';
+import { halved, refine, type RefinementPlan } from '../mesh/refine';
 import { unsoundElements, USABLE } from '../mesh/validity';
 import type { Singularity } from '../physics';
+import type { Interval } from './energy-bracket';
 import { planRefinement } from './marking';
+import { obstacleOn } from './obstacles';
+import { hasStagnated, type Attainment } from './stagnation';
 import { MOST_UNKNOWNS, unknownsOn } from './unknowns';
 
 /** One pass aims at no more than this fall in error, since a coarse mesh does not show where the last errors will be. */
@@ -13,8 +18,10 @@ export const AIM = 0.6;
 const MOST_PASSES = 40;
 /** Passes beyond the tolerance, for estimates that ask for them. */
 const MOST_PASSES_FOR_ESTIMATES = 5;
-/** Refinement gives up when this many passes have not lowered the error by a fifth. */
-const PATIENCE = 4;
+/** How many times in all a mesh that cannot be solved is replaced by a smaller one. */
+const MOST_RETRIES = 4;
+/** A finer mesh is preferred unless it misses the tolerance by this much more, since its probes are better. */
+const TIE = 1.01;
 
 /** Adds to a plan what should bring an error, whose square `shares` add up to, towards the tolerance. */
 export function planTowards(
@@ -29,31 +36,117 @@ export function planTowards(
   planRefinement(plan, mesh, shares, Math.max(AIM * tolerance, error / LARGEST_STRIDE) ** 2, degree, singular);
 }
 
-/** Decides, pass after pass, whether to refine again. */
-export class Adaptation {
-  private readonly misses: number[] = [];
+/** How good the solution on one mesh is. */
+export interface Assessment extends Pick<Attainment, 'errors'> {
+  /** The factor by which it misses the tolerance, or 0. */
+  miss: number;
+  /** Each element's part of the square of the largest error. */
+  shares: Float64Array;
+  /** Bounds on a quantity that is the same for every mesh. */
+  bracket?: Interval;
+}
+
+export interface AdaptiveAnalysis<Result> {
+  problem: Problem;
+  degree: number;
+  singular: ReadonlyMap<number, Singularity>;
+  /** Below this share of the part's size, rounding would swamp an element. */
+  finest?: number;
+  /** Solves on a mesh, and adds to the plan what the next one needs. */
+  solve(mesh: Mesh, plan: RefinementPlan): Promise<Assessment & { result: Result }>;
+  /** Frees a result that is not kept. */
+  release?(result: Result): void;
+}
+
+type Trial<Result> = Assessment & { result: Result; mesh: Mesh; plan: RefinementPlan };
+
+/** Brackets that do not overlap show that the coarser mesh overlooked something, however small its error seemed. */
+function supersedes(finer: Assessment, coarser: Assessment): boolean {
+  const [a, b] = [finer.bracket, coarser.bracket];
+  return finer.miss <= TIE * coarser.miss || (!!a && !!b && (a[0] > b[1] || b[0] > a[1]));
+}
+
+class Adaptation<Result> {
+  private readonly history: (Attainment & { miss: number })[] = [];
+  private readonly finest: number;
+  private retries = 0;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly degree: number,
-    private readonly finestShare = 0,
-  ) {}
-
-  /** The next mesh, or why there is none. `miss` is the factor by which this pass missed the tolerance, or 0. */
-  nextMesh(mesh: Mesh, plan: RefinementPlan, miss: number): Mesh | string {
-    const { misses } = this;
-    misses.push(miss);
-    if (this.problem.model.mesh.adapt === false) return 'mesh.adapt is off';
-    if (miss && (miss > 0.8 * (misses.at(-1 - PATIENCE) || Infinity) || misses.length >= MOST_PASSES))
-      return 'refining no longer lowers the error';
-    if (!miss && misses.filter((each) => !each).length > MOST_PASSES_FOR_ESTIMATES)
-      return 'the estimates have had their passes';
+    private readonly analysis: AdaptiveAnalysis<Result>,
+    { part }: Mesh,
+  ) {
     // Below this size, rounding in the coordinates would distort an element.
-    const finest = (this.finestShare + 1e-13) * mesh.part.size + 1e-12 * Math.max(...mesh.part.box.map(Math.abs));
-    const finer = refine(mesh, plan, finest);
-    if (finer === mesh || unsoundElements(finer, USABLE).length) return 'the elements cannot be made any smaller';
-    return unknownsOn(finer, this.degree) > MOST_UNKNOWNS
-      ? `the next mesh would have more than ${MOST_UNKNOWNS} unknowns`
-      : finer;
+    this.finest = ((analysis.finest ?? 0) + 1e-13) * part.size + 1e-12 * Math.max(...part.box.map(Math.abs));
+  }
+
+  async solve(mesh: Mesh): Promise<Trial<Result>> {
+    const plan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map(), finest: this.finest };
+    const trial = { ...(await this.analysis.solve(mesh, plan)), mesh, plan };
+    this.history.push({ elements: mesh.elementCount, errors: trial.errors, miss: trial.miss });
+    return trial;
+  }
+
+  private obstacle({ mesh, shares }: Trial<Result>): string {
+    return obstacleOn(mesh, shares, this.finest, this.analysis.singular);
+  }
+
+  private reasonToStop(last: Trial<Result>): string | undefined {
+    const { history } = this;
+    if (this.analysis.problem.model.mesh.adapt === false) return 'mesh.adapt is off';
+    if (!last.miss)
+      return history.filter(({ miss }) => !miss).length > MOST_PASSES_FOR_ESTIMATES
+        ? 'the estimates have had their passes'
+        : undefined;
+    if (hasStagnated(history)) return this.obstacle(last);
+    return history.length >= MOST_PASSES ? `refinement ends after ${MOST_PASSES} passes` : undefined;
+  }
+
+  private async attempt(mesh: Mesh): Promise<Trial<Result> | { stopped: string }> {
+    if (unsoundElements(mesh, USABLE).length) return { stopped: 'the elements cannot be made any smaller' };
+    if (unknownsOn(mesh, this.analysis.degree) > MOST_UNKNOWNS)
+      return { stopped: `the next mesh would have more than ${MOST_UNKNOWNS} unknowns` };
+    try {
+      return await this.solve(mesh);
+    } catch (error) {
+      if (error instanceof Unreachable) return { stopped: error.obstacle };
+      throw error;
+    }
+  }
+
+  /**
+   * A tight tolerance takes long strides, and may step over the meshes on which a looser one would have ended. So a
+   * mesh that cannot be solved is tried again with half the refinement.
+   */
+  async next(last: Trial<Result>): Promise<Trial<Result> | { stopped: string }> {
+    let stopped = this.reasonToStop(last);
+    if (stopped) return { stopped };
+    for (let { plan } = last; ; plan = halved(plan)) {
+      const finer = refine(last.mesh, plan);
+      if (finer === last.mesh) return { stopped: stopped ?? (last.miss ? this.obstacle(last) : 'it is fine enough') };
+      const outcome = await this.attempt(finer);
+      if (!('stopped' in outcome) || !last.miss || this.retries++ >= MOST_RETRIES) return outcome;
+      ({ stopped } = outcome);
+    }
+  }
+}
+
+/** The best result of all passes, and why refinement went no further. */
+export async function adapt<Result>(
+  start: Mesh,
+  analysis: AdaptiveAnalysis<Result>,
+): Promise<{ result: Result; stopped: string }> {
+  const adaptation = new Adaptation(analysis, start);
+  let best = await adaptation.solve(start);
+  try {
+    for (let last = best; ;) {
+      const next = await adaptation.next(last);
+      if ('stopped' in next) return { result: best.result, stopped: next.stopped };
+      const isBetter = supersedes(next, best);
+      analysis.release?.((isBetter ? best : next).result);
+      [best, last] = [isBetter ? next : best, next];
+    }
+  } catch (error) {
+    analysis.release?.(best.result);
+    throw error;
   }
 }

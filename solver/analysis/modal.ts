@@ -11,12 +11,11 @@ import { frequencyResponse } from '../dynamics/response';
 import { Spectrum } from '../dynamics/spectrum';
 import type { Vibration } from '../dynamics/vibration';
 import { largestMagnitude } from '../linalg/dense';
-import { Unreachable } from '../linalg/memory';
 import type { Mesh } from '../mesh/mesh';
-import { quarter, type RefinementPlan } from '../mesh/refine';
+import { quarter } from '../mesh/refine';
 import { displayFields, displayMesh } from './display';
 import type { Driver } from './driver';
-import { Adaptation, planTowards } from './adaptation';
+import { adapt, planTowards, type Assessment } from './adaptation';
 
 /** For all modes together. */
 const TRIANGLES_SHOWN = 400_000;
@@ -55,6 +54,26 @@ function frequencyOf(
   };
 }
 
+function passOf({ body: { mesh }, modes, unknowns }: Spectrum): Pass {
+  const upper = hertz(modes[0].value);
+  return {
+    elements: mesh.elementCount,
+    unknowns,
+    error: largestMagnitude(modes.map(({ error }) => error)),
+    lower: upper * Math.sqrt(Math.max(0, 1 - modes[0].error ** 2)),
+    upper,
+  };
+}
+
+function assessModes({ modes }: Spectrum, tolerance: number): Assessment {
+  const worst = modes.reduce((a, b) => (b.error > a.error ? b : a));
+  return {
+    miss: worst.error > tolerance ? worst.error / tolerance : 0,
+    errors: new Map(modes.flatMap(({ error }, index) => (error > tolerance ? [[`${index}`, error]] : []))),
+    shares: worst.shares,
+  };
+}
+
 export function modalDriver(problem: Problem, analysis: ModalAnalysis, vibration: Vibration): Driver {
   const { degree } = vibration;
   const { tolerance, physics } = problem;
@@ -64,44 +83,24 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, vibration
     async solve(first, report, draws) {
       const warnings: Warning[] = [...first.warnings, ...vibration.check()];
       const singular = vibration.singularities(first.mesh);
-      const adaptation = new Adaptation(problem, degree, vibration.finest);
-      const passes: Pass[] = [];
-      let next: Mesh | string = roomFor(analysis.modes, first.mesh, problem, vibration.massesPerElement);
-      await report({ stage: 'solving', elements: next.elementCount, passes });
-      let spectrum = new Spectrum(vibration.on(next), analysis.modes);
+      const solved: Pass[] = [];
+      const { result, stopped } = await adapt(
+        roomFor(analysis.modes, first.mesh, problem, vibration.massesPerElement),
+        {
+          ...{ problem, degree, singular, finest: vibration.finest },
+          async solve(mesh, plan) {
+            await report({ stage: 'solving', elements: mesh.elementCount, passes: solved });
+            const spectrum = new Spectrum(vibration.on(mesh), analysis.modes);
+            solved.push(passOf(spectrum));
+            for (const mode of spectrum.modes.filter(({ error }) => error > tolerance))
+              planTowards(plan, mesh, mode.shares, mode.error, tolerance, degree, singular);
+            return { result: { spectrum, passes: [...solved] }, ...assessModes(spectrum, tolerance) };
+          },
+          release: ({ spectrum }: { spectrum: Spectrum; passes: Pass[] }) => spectrum.release(),
+        },
+      );
+      const { spectrum, passes } = result;
       try {
-        for (;;) {
-          const {
-            body: { mesh },
-            modes,
-            unknowns,
-          } = spectrum;
-          const error = largestMagnitude(modes.map((mode) => mode.error));
-          const upper = hertz(modes[0].value);
-          passes.push({
-            elements: mesh.elementCount,
-            unknowns,
-            error,
-            lower: upper * Math.sqrt(Math.max(0, 1 - modes[0].error ** 2)),
-            upper,
-          });
-          const plan: RefinementPlan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map() };
-          for (const mode of modes.filter((each) => each.error > tolerance))
-            planTowards(plan, mesh, mode.shares, mode.error, tolerance, degree, singular);
-          next = error > tolerance ? adaptation.nextMesh(mesh, plan, error / tolerance) : 'it is fine enough';
-          if (typeof next === 'string') break;
-          await report({ stage: 'solving', elements: next.elementCount, passes });
-          try {
-            const finer = new Spectrum(vibration.on(next), analysis.modes);
-            spectrum.release();
-            spectrum = finer;
-          } catch (failure) {
-            if (!(failure instanceof Unreachable)) throw failure;
-            next = failure.obstacle;
-            break;
-          }
-        }
-
         const {
           body: { mesh },
           modes,
@@ -112,7 +111,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, vibration
         if (error > tolerance)
           warnings.unshift({
             code: 'not-converged',
-            message: `The error is ${formatPercent(error)}, above the tolerance of ${formatPercent(tolerance)}, because ${next}.`,
+            message: `The error is ${formatPercent(error)}, above the tolerance of ${formatPercent(tolerance)}, because ${stopped}.`,
           });
         const balanced = spectrum.equilibriumValues();
         const summary: ModalSummary = {

@@ -7,16 +7,14 @@ import type { Progress } from '../../app/protocol/solver';
 import { formatPercent, formatPoint } from '../../app/result/format';
 import type { Summary, Warning } from '../../app/result/summary';
 import { formulate } from '../formulations';
-import { Unreachable } from '../linalg/memory';
 import type { FirstMesh } from '../mesh/generate';
-import type { Mesh } from '../mesh/mesh';
-import type { RefinementPlan } from '../mesh/refine';
 import type { Formulation, Singularity, Solution } from '../physics';
-import { Adaptation } from './adaptation';
+import { adapt } from './adaptation';
+import { assess } from './assessment';
 import { checkUnknowns, unknownsOn } from './unknowns';
 import { tipWarnings } from './probes/tips';
 import { summarise } from './summarise';
-import { ScenarioWatch, type Reading } from './watch';
+import { ScenarioWatch } from './watch';
 
 export interface StaticResult {
   summary: Summary;
@@ -52,26 +50,20 @@ export async function solveStatic(
   const singular = formulation.singularities(first.mesh);
   const watches = scenarios.map(() => new ScenarioWatch({ problem, degree, singular, firstMesh: first.mesh }));
   const { passes } = watches[0];
-  const adaptation = new Adaptation(problem, degree, formulation.finest);
 
-  let [next, solutions, readings]: [Mesh | string, Solution[], Reading[]] = [start, [], []];
-  while (typeof next !== 'string') {
-    const mesh: Mesh = next;
-    await report({ stage: 'solving', elements: mesh.elementCount, passes });
-    try {
-      solutions = formulation.solve(mesh);
-    } catch (error) {
-      if (!(error instanceof Unreachable && solutions.length)) throw error;
-      next = error.obstacle;
-      break;
-    }
-    const plan: RefinementPlan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map() };
-    readings = watches.map((watch, index) => watch.read(solutions[index], plan));
-    next = adaptation.nextMesh(mesh, plan, Math.max(...readings.map(({ shortfall }) => shortfall?.factor ?? 0)));
-  }
+  const { result, stopped } = await adapt(start, {
+    ...{ problem, degree, singular, finest: formulation.finest },
+    async solve(mesh, plan) {
+      await report({ stage: 'solving', elements: mesh.elementCount, passes });
+      const solutions = formulation.solve(mesh);
+      // The passes are copied, so that they end with this one if it is the one that is kept.
+      const readings = watches.map((watch, i) => ({ ...watch.read(solutions[i], plan), passes: [...watch.passes] }));
+      return { result: { solutions, readings }, ...assess(solutions, readings, tolerance) };
+    },
+  });
+  const { solutions, readings } = result;
 
   await report({ stage: 'reading', elements: solutions[0].mesh.elementCount, passes });
-  const stop = next;
   const stops = readings.map(({ shortfall }, index): Warning[] => {
     const where = index ? `in ${scenarios[index].kind} "${scenarios[index].name}", ` : '';
     return shortfall
@@ -79,7 +71,7 @@ export async function solveStatic(
           {
             code: 'not-converged',
             message: capitalise(
-              `${where}${shortfall.subject}, above the tolerance of ${formatPercent(tolerance)}, because ${stop}.`,
+              `${where}${shortfall.subject}, above the tolerance of ${formatPercent(tolerance)}, because ${stopped}.`,
             ),
           },
         ]

@@ -108,15 +108,24 @@ export interface RefinementPlan {
   bisections: Uint8Array;
   /** How many times to bisect the elements at some of the part's vertices, each time only those that touch it. */
   gradings: Map<number, number>;
+  /** No element that is smaller than this is bisected. */
+  finest?: number;
 }
+
+/** A plan with half as many bisections everywhere, rounded down. */
+export const halved = (plan: RefinementPlan): RefinementPlan => ({
+  ...plan,
+  bisections: plan.bisections.map((count) => count >> 1),
+  gradings: new Map([...plan.gradings].map(([vertex, count]) => [vertex, count >> 1])),
+});
 
 /** Asks for the elements at a vertex to become this many times smaller. */
 export function shrinkTip({ gradings }: RefinementPlan, vertex: number, factor: number): void {
   gradings.set(vertex, Math.max(gradings.get(vertex) ?? 0, Math.ceil(2 * Math.log2(factor)) + 1));
 }
 
-/** Carries out a plan, but bisects no element that is smaller than `finest`. */
-export function refine(start: Mesh, { bisections, gradings }: RefinementPlan, finest: number): Mesh {
+/** Carries out a plan. Gives the same mesh if that leaves nothing to do. */
+export function refine(start: Mesh, { bisections, gradings, finest = 0 }: RefinementPlan): Mesh {
   const touching = (mesh: Mesh, element: number): number[] =>
     [...mesh.triangles.subarray(3 * element, 3 * element + 3)].filter((point) => gradings.has(point));
   // Areas tell how far an element has got, whether for its own sake or for a neighbour's.
