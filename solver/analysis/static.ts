@@ -7,17 +7,15 @@ import type { Progress } from '../../app/protocol/solver';
 import { formatPercent } from '../../app/result/format';
 import type { Summary, Warning } from '../../app/result/summary';
 import { formulate } from '../formulations';
-import { Unreachable } from '../linalg/memory';
 import type { FirstMesh } from '../mesh/generate';
-import type { Mesh } from '../mesh/mesh';
-import { emptyPlan } from '../mesh/refine';
 import type { Formulation, Singularity, Solution } from '../physics';
-import { Adaptation } from './adaptation';
+import { adapt } from './adaptation';
+import { assess } from './assessment';
 import { checkUnknowns, unknownsOn } from './unknowns';
 import { tipWarnings } from './probes/tips';
 import { excitedPoints, singularWarnings } from './singular-points';
 import { summarise } from './summarise';
-import { ScenarioWatch, type Reading } from './watch';
+import { ScenarioWatch } from './watch';
 
 export interface StaticResult {
   summary: Summary;
@@ -53,26 +51,22 @@ export async function solveStatic(
   const singular = formulation.singularities(first.mesh);
   const watches = scenarios.map((_, scenario) => new ScenarioWatch({ problem, degree, singular, scenario }));
   const { passes } = watches[0];
-  const adaptation = new Adaptation(problem, degree, formulation.finest);
 
-  let [next, solutions, readings]: [Mesh | string, Solution[], Reading[]] = [start, [], []];
-  while (typeof next !== 'string') {
-    const mesh: Mesh = next;
-    await report({ stage: 'solving', elements: mesh.elementCount, passes });
-    try {
-      solutions = formulation.solve(mesh);
-    } catch (error) {
-      if (!(error instanceof Unreachable && solutions.length)) throw error;
-      next = error.obstacle;
-      break;
-    }
-    const plan = emptyPlan(mesh);
-    readings = watches.map((watch, index) => watch.read(solutions[index], plan));
-    next = adaptation.nextMesh(mesh, plan, Math.max(...readings.map(({ shortfall }) => shortfall?.factor ?? 0)));
-  }
+  let factorised = start;
+  const { result, stopped } = await adapt(start, {
+    ...{ problem, degree, singular, finest: formulation.finest },
+    async solve(mesh, plan) {
+      await report({ stage: 'solving', elements: mesh.elementCount, passes });
+      const solutions = formulation.solve((factorised = mesh));
+      const readings = watches.map((watch, index) => watch.read(solutions[index], plan));
+      return { result: { solutions, readings }, ...assess(solutions, readings, tolerance) };
+    },
+  });
+  const [{ readings }, { mesh }] = [result, result.solutions[0]];
+  // What is read at the end needs the factors, which a later mesh has freed if that one was not kept.
+  const solutions = mesh === factorised ? result.solutions : formulation.solve(mesh);
 
-  await report({ stage: 'reading', elements: solutions[0].mesh.elementCount, passes });
-  const stop = next;
+  await report({ stage: 'reading', elements: mesh.elementCount, passes });
   const stops = readings.map(({ shortfall }, index): Warning[] => {
     const where = index ? `in ${scenarios[index].kind} "${scenarios[index].name}", ` : '';
     return shortfall
@@ -80,7 +74,7 @@ export async function solveStatic(
           {
             code: 'not-converged',
             message: capitalise(
-              `${where}${shortfall.subject}, above the tolerance of ${formatPercent(tolerance)}, because ${stop}.`,
+              `${where}${shortfall.subject}, above the tolerance of ${formatPercent(tolerance)}, because ${stopped}.`,
             ),
           },
         ]

@@ -74,7 +74,8 @@ export class ScenarioWatch {
         ...{ reactions: Object.fromEntries(solution.reactions), applied },
         ...(solution.members.length > 0 && { stiffeners: Object.fromEntries(stiffenerStresses(solution)) }),
         ...(tips.length > 0 && { tips }),
-        passes: this.passes,
+        // A copy, so that the passes end with this one if it is the one that is kept.
+        passes: [...this.passes],
       },
       checks: this.strength.read(solution, plan, probes),
       shortfall: shortfalls.sort((a, b) => b.factor - a.factor).at(0),
