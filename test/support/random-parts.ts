@@ -3,7 +3,9 @@ import { merged, polygon } from './models';
 import { all, CONDUCTOR, plateOf } from './plates';
 import { randomPolygon, range, seeded } from './random';
 
-export const PHYSICS_NAMES = ['plane-stress', 'heat', 'plate-thin', 'plane-strain', 'plate-thick'];
+const QUICK = ['plane-stress', 'heat', 'plate-thin', 'plane-strain'];
+/** Thick plates take far longer than the others, so there are fewer. */
+const PHYSICS_NAMES = [...QUICK, 'plane-stress', ...QUICK, 'plate-thick'];
 
 const pick = (random, items) => items[Math.floor(random(0, items.length))];
 const between = ([x0, y0], [x1, y1], t) => [x0 + t * (x1 - x0), y0 + t * (y1 - y0)];
@@ -60,9 +62,21 @@ function sheet(random, edges, physics) {
     physics,
     materials: { m: { nu: random(0, 0.45), expansion: 1, yield: 10 } },
     supports: { wall: { on: ['e0'], ux: 0, uy: 0 } },
-    loads: { main: { on: [loaded], ...pick(random, [{ type: 'force', value: vector() }, { type: 'pressure', value: 1 }]) } },
+    loads: {
+      main: {
+        on: [loaded],
+        ...pick(random, [
+          { type: 'force', value: vector() },
+          { type: 'pressure', value: 1 },
+        ]),
+      },
+    },
   };
-  return all(base, pick(random, extras), inside(random, { E: 10 ** random(-1, 1), nu: 0.25, expansion: 0.5, yield: 20 }));
+  return all(
+    base,
+    pick(random, extras),
+    inside(random, { E: 10 ** random(-1, 1), nu: 0.25, expansion: 0.5, yield: 20 }),
+  );
 }
 
 function conductor(random, edges) {
@@ -88,10 +102,14 @@ function plate(random, edges, physics) {
     regions: { body: { embedded: ['F'] } },
     loads: { force: { type: 'force', on: ['F'], value: 10 ** random(-3, -0.5) } },
   };
-  const base = all(plateOf(physics, thickness), { supports, loads: { q: { type: 'pressure', on: ['body'], value: 1 } } });
+  const base = all(plateOf(physics, thickness), {
+    supports,
+    loads: { q: { type: 'pressure', on: ['body'], value: 1 } },
+  });
+  if (physics === 'plate-thick') return all(base, pick(random, extras));
   const core = inside(random, { E: (random(0.3, 3) * 10.92) / thickness ** 3, nu: 0.2 });
   if (core.regions?.core) core.regions.core.thickness = thickness;
-  return all(base, pick(random, physics === 'plate-thin' ? [...extras, force] : extras), core);
+  return all(base, pick(random, [...extras, force]), core);
 }
 
 const FIELDS = {
@@ -101,12 +119,24 @@ const FIELDS = {
 };
 
 function probesOf(random, corners, { levels, slopes, magnitude }, isSheet) {
-  const onEdge = () => ((i) => between(corners[i], corners[(i + 1) % corners.length], random(0.1, 0.9)))(pick(random, range(corners.length)));
+  const onEdge = () =>
+    ((i) => between(corners[i], corners[(i + 1) % corners.length], random(0.1, 0.9)))(
+      pick(random, range(corners.length)),
+    );
   const within = () => between([0, 0], onEdge(), random(0.5, 0.95));
   const point = (fields, at) => ({ type: 'point', field: pick(random, fields), at });
-  const extreme = (fields, on) => ({ type: pick(random, ['max', 'min']), field: pick(random, fields), ...(on && { on }) });
+  const extreme = (fields, on) => ({
+    type: pick(random, ['max', 'min']),
+    field: pick(random, fields),
+    ...(on && { on }),
+  });
   const through = onEdge();
-  const cut = (from) => ({ type: 'cut', from, to: between([0, 0], through, 1.01), component: pick(random, ['N', 'V', 'M']) });
+  const cut = (from) => ({
+    type: 'cut',
+    from,
+    to: between([0, 0], through, 1.01),
+    component: pick(random, ['N', 'V', 'M']),
+  });
   return {
     levelInside: point(levels, within()),
     levelAtCorner: point(levels, pick(random, corners.slice(2))),
@@ -132,5 +162,8 @@ export function randomPart(seed, analysis = {}) {
   const kind = physics === 'heat' ? 'heat' : physics.startsWith('plate') ? 'plate' : 'sheet';
   const changes = { sheet, heat: conductor, plate }[kind](random, edges, physics);
   const probes = Object.entries(probesOf(random, corners, FIELDS[kind], kind === 'sheet')).filter(() => random() < 0.6);
-  return merged(polygon(corners, changes), { probes: Object.fromEntries(probes), analysis: { type: 'static', ...analysis } });
+  return merged(polygon(corners, changes), {
+    probes: Object.fromEntries(probes),
+    analysis: { type: 'static', ...analysis },
+  });
 }

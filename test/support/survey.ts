@@ -6,7 +6,10 @@ function estimatesOf({ probes, safety, largest, linearised = [] }) {
   return new Map([...Object.entries({ ...probes, largest, ...(safety && { safety }) }), ...sections]);
 }
 
-const rangeOf = ({ value, uncertainty = 0, lower = value - uncertainty, upper = value + uncertainty }) => [lower, upper];
+const rangeOf = ({ value, uncertainty = 0, lower = value - uncertainty, upper = value + uncertainty }) => [
+  lower,
+  upper,
+];
 
 /** An estimate misses if its range does not meet the finer one's, or if it gives a number for what is singular. */
 export function compared(summary, finer) {

@@ -59,7 +59,13 @@ export class PointHistory {
       const [first, second] = [element, chosen.element].map((each) => problem.sections[mesh.faces[each]]);
       return first.materialName === second.materialName && first.thickness === second.thickness;
     };
-    const jump = JUMP * spreadOver(reader, readings.map(({ element }) => element)) + 1e-6 * fieldScale(reader);
+    const jump =
+      JUMP *
+        spreadOver(
+          reader,
+          readings.map(({ element }) => element),
+        ) +
+      1e-6 * fieldScale(reader);
     const own = readings.filter(
       (reading) => (isLike(reading) || !reader.field.derivative) && Math.abs(reading.value - chosen.value) <= jump,
     );
@@ -104,7 +110,9 @@ export class PointHistory {
       for (const element of elements) wanted(element, bisections);
     }
     const face = mesh.faces[chosen.element];
-    const which = readings.some(({ element }) => mesh.faces[element] !== face) ? `in "${mesh.part.faces[face].name}"` : 'with the larger value';
+    const which = readings.some(({ element }) => mesh.faces[element] !== face)
+      ? `in "${mesh.part.faces[face].name}"`
+      : 'with the larger value';
     return {
       ...estimate(value, uncertainty),
       ...(own.length < readings.length && { reason: `it jumps here; this is the side ${which}` }),
@@ -117,8 +125,10 @@ export class PointHistory {
    */
   private pollution(reader: FieldReader, spot: Spot, elements: number[], value: number, plan: RefinementPlan): number {
     const { solution } = reader;
-    const { degree, singular } = this.context;
-    const patch = solution.patchError(elements, reader.directionAt(spot));
+    const { degree, singular, problem } = this.context;
+    // An adjoint is not worth its cost on a mesh that is to be refined anyway.
+    const isPassing = solution.error > problem.tolerance && problem.model.mesh.adapt !== false;
+    const patch = isPassing ? undefined : solution.patchError(elements, reader.directionAt(spot));
     if (!patch) return solution.error * scaleFor(reader, value);
     const excess = patch.error / goalFor(this.context, reader, value);
     // The bound is a product of two errors, so it falls as the square of one.

@@ -92,7 +92,8 @@ export function growsTowards([outer, middle, inner]: (Reading | undefined)[][], 
   const rises = outer.flatMap((first, i) => {
     const [second, third] = [middle[i], inner[i]];
     if (!first || !second || !third) return [];
-    return [[0, 1].map((model) => third[model] - second[model] - (second[model] - first[model]) / 4)];
+    // The first change is left out where it is a fall, so that a smooth hollow is never taken for a rise.
+    return [[0, 1].map((model) => third[model] - second[model] - Math.max(0, second[model] - first[model]) / 4)];
   });
   const doubt = Math.max(noise, ...rises.map(([first, second]) => Math.abs(first - second)));
   return rises.some((rise) => Math.min(...rise) > doubt);
