@@ -6,7 +6,7 @@ import { cornersOf } from '../analysis/probes/patch';
 import { latticeOn } from '../mesh/lattice';
 import { locate, spotOnSide } from '../mesh/locate';
 import { memoised, type Segment } from '../mesh/mesh';
-import { shapesOf } from '../mesh/shape';
+import { REFERENCE_SHAPE, shapesOf } from '../mesh/shape';
 import { Side } from '../mesh/side';
 import { firstHeading } from './heading';
 import { clearanceAt, distanceAhead, sideLength, zoneLength } from './scales';
@@ -52,15 +52,18 @@ const biasOf = memoised(({ mesh, setup }: CrackedStructure): Float64Array => {
   return biases;
 });
 
+/** Of the lattice on which each element is searched. */
+const RINGS = 3;
+
 /** The most stressed point of each element that is beyond a share of its strength, the worst first. */
 function hotSpots(snapshot: Snapshot, least: number): Spot[] {
   const { mesh, structure } = snapshot;
-  const values = new Float64Array(3 * 30);
+  const values = new Float64Array(3 * latticeOn(REFERENCE_SHAPE, RINGS).count);
   return shapesOf(mesh)
     .flatMap((shape, element) => {
       const { cohesion, thickness } = structure.setup.problem.sections[mesh.faces[element]];
       if (!cohesion) return [];
-      const rule = latticeOn(shape, 3);
+      const rule = latticeOn(shape, RINGS);
       snapshot.resultantsOn(element, rule, values);
       let best = 0;
       for (let point = 1; point < rule.count; point++)

@@ -1,16 +1,16 @@
 import { multiply } from './dense';
 import type { BlockGroup } from './system';
 
-const [gathered, product] = [new Float64Array(512), new Float64Array(512)];
-
 /** The matrix that is the sum of these groups, times each of the vectors. */
 export function multiplyBlocks(groups: readonly BlockGroup[], ...vectors: Float64Array[]): Float64Array[] {
   const results = vectors.map(({ length }) => new Float64Array(length));
+  let [gathered, product] = [new Float64Array(0), new Float64Array(0)];
   for (const group of groups) {
     for (let block = 0; block < group.count; block++) {
       const matrix = group.matrix(block);
       const dofs = group.dofs(block);
       const size = dofs.length;
+      if (size > gathered.length) [gathered, product] = [new Float64Array(size), new Float64Array(size)];
       for (let which = 0; which < vectors.length; which++) {
         const [vector, result] = [vectors[which], results[which]];
         for (let i = 0; i < size; i++) gathered[i] = vector[dofs[i]];

@@ -1,3 +1,5 @@
+import { assert } from '../../app/errors';
+
 export function dotProduct(a: Float64Array, aStart: number, b: Float64Array, bStart: number, count: number): number {
   let sum = 0;
   for (let i = 0; i < count; i++) sum += a[aStart + i] * b[bStart + i];
@@ -28,6 +30,11 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   return largest;
 }
 
+/** A typed array drops what is written beyond its end and reads `undefined` there, so a short one would give NaN. */
+function checkRoom(vector: Float64Array, end: number): void {
+  assert(end <= vector.length, 'the vectors of a product are as long as the matrix needs');
+}
+
 /** y = A x for a matrix stored by rows. Four rows at a time share each load of x and keep the adders busy. */
 export function multiply(
   matrix: Float64Array,
@@ -38,6 +45,8 @@ export function multiply(
   y: Float64Array,
   yStart: number,
 ): void {
+  checkRoom(x, xStart + columns);
+  checkRoom(y, yStart + rows);
   let row = 0;
   for (; row + 4 <= rows; row += 4) {
     let a = 0;
@@ -69,6 +78,8 @@ export function multiplyTransposed(
   y: Float64Array,
   yStart: number,
 ): void {
+  checkRoom(x, xStart + rows);
+  checkRoom(y, yStart + columns);
   for (let i = 0; i < columns; i++) y[yStart + i] = 0;
   let row = 0;
   for (; row + 4 <= rows; row += 4) {

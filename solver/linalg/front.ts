@@ -94,6 +94,7 @@ export function factorDense(matrix: Float64Array, stride: number, size: number):
 
 /** Overwrites the first `size` entries of x with the solution. */
 export function solveDense(factor: Float64Array, size: number, x: Float64Array): void {
+  assert(size <= x.length, 'the right-hand side is as long as the matrix');
   const front = sharedFront(size);
   const { vector } = front;
   front.factor.set(factor);

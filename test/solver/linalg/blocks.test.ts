@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { multiplyBlocks, scaledBlocks, stored } from '../../../solver/linalg/blocks';
+import { Constraints } from '../../../solver/linalg/constraints';
+import { multiply, multiplyTransposed } from '../../../solver/linalg/dense';
+import { dissect } from '../../../solver/linalg/dissection';
+import { factorDense, solveDense } from '../../../solver/linalg/front';
+import { graphOfLinks } from '../../../solver/linalg/graph';
+import { System } from '../../../solver/linalg/system';
+import { range } from '../../support/random';
+
+/** One block, I + 11ᵀ, over the first unknowns. It takes a vector of ones to n + 1 times that. */
+const onesAndIdentity = (size) => ({
+  count: 1,
+  host: () => 0,
+  dofs: () => range(size),
+  matrix: () => new Float64Array(size * size).map((_, entry) => (entry % (size + 1) ? 1 : 2)),
+});
+
+test.for([512, 513, 1200])('a block of %i unknowns is multiplied and solved', (size) => {
+  const [block, ones] = [onesAndIdentity(size), new Float64Array(size).fill(1)];
+  const [product] = multiplyBlocks([onesAndIdentity(2), scaledBlocks(stored(block), () => 2)], ones);
+  expect([...product]).toEqual(range(size).map((dof) => 2 * (size + 1) + (dof < 2 ? 3 : 0)));
+
+  const system = new System([block], new Constraints(size), dissect(graphOfLinks(1, new Int32Array(0))));
+  for (const value of system.respond(ones).movement) expect(value * (size + 1)).toBeCloseTo(1, 9);
+  system.release();
+});
+
+test('a vector that is too short for its matrix is an error, and not NaN', () => {
+  const [matrix, long, short] = [onesAndIdentity(3).matrix(), new Float64Array(3), new Float64Array(2)];
+  for (const product of [multiply, multiplyTransposed]) {
+    expect(() => product(matrix, 3, 3, short, 0, long, 0)).toThrow(/as long as/);
+    expect(() => product(matrix, 3, 3, long, 0, short, 0)).toThrow(/as long as/);
+    expect(() => product(matrix, 3, 3, long, 0, long, 1)).toThrow(/as long as/);
+  }
+  expect(() => solveDense(factorDense(matrix, 3, 3), 3, short)).toThrow(/as long as/);
+});
