@@ -1,6 +1,7 @@
 import { InputError, messageOf } from '../../app/errors';
 import type { Part } from '../../app/geometry/part';
 import type { MeshSizes, Problem } from '../../app/model/problem';
+import { formatCount } from '../../app/result/format';
 import type { Warning } from '../../app/result/summary';
 import { builtinMesher } from './builtin';
 import { Frame } from './frame';
@@ -15,6 +16,8 @@ import { storedMesh } from './stored';
 import { checkMesh, checkTopology, SOUND, unsoundElements, USABLE } from './validity';
 
 const MOST_ATTEMPTS = 5;
+/** Gmsh's mesh may have this many times the elements of the built-in mesher's. */
+const MOST_EXCESS = 1.5;
 
 /** Refinement settles ties by numbering, so the numbering must not depend on the mesher's rounding. */
 function inOrder({ triangles, faces }: Filling): Omit<Filling, 'points'> {
@@ -59,7 +62,10 @@ export interface FirstMesh {
   warnings: Warning[];
 }
 
-/** Meshes with the mesher that the model asks for. Left to choose, it falls back from Gmsh to the built-in one. */
+/**
+ * Meshes with the mesher that the model asks for. Left to choose, it falls back from Gmsh to the built-in one. That also
+ * takes over where it is much leaner, since refinement can add elements but never remove them.
+ */
 export async function firstMesh({ part, sizes, model }: Problem, lookForGmsh = findGmsh): Promise<FirstMesh> {
   const { mesher: choice = 'auto', stored } = model.mesh;
   const warnings: Warning[] = [];
@@ -77,13 +83,24 @@ export async function firstMesh({ part, sizes, model }: Problem, lookForGmsh = f
       place,
     );
   }
+  let byGmsh: FirstMesh | undefined;
   try {
-    if (gmsh) return { mesh: await generateMesh(part, sizes, gmsh), mesher: gmsh.name, warnings };
+    if (gmsh) byGmsh = { mesh: await generateMesh(part, sizes, gmsh), mesher: gmsh.name, warnings };
   } catch (error) {
     if (error instanceof InputError) throw error;
     const failure = `Gmsh could not mesh the part (${messageOf(error).trim().replace(/\s+/g, ' ').slice(0, 200)})`;
     if (choice === 'gmsh') throw new InputError(`${failure}; set mesh.mesher to "builtin".`, place);
     warnings.push({ code: 'mesher-fallback', message: `${failure}, so the built-in mesher was used.` });
   }
-  return { mesh: await generateMesh(part, sizes, builtinMesher), mesher: builtinMesher.name, warnings };
+  // A part that only Gmsh can mesh keeps that mesh.
+  const mesh = await generateMesh(part, sizes, builtinMesher).catch((error: unknown) => {
+    if (byGmsh) return byGmsh.mesh;
+    throw error;
+  });
+  if (byGmsh && byGmsh.mesh.elementCount <= MOST_EXCESS * mesh.elementCount) return byGmsh;
+  if (byGmsh && choice === 'gmsh') {
+    const message = `Gmsh made ${formatCount(byGmsh.mesh.elementCount)} elements where ${formatCount(mesh.elementCount)} meet the same sizes, so the built-in mesher was used.`;
+    warnings.push({ code: 'mesher-fallback', message });
+  }
+  return { mesh, mesher: builtinMesher.name, warnings };
 }

@@ -1,10 +1,12 @@
 import type { MeshingTask } from '../mesher';
+import { sizeField } from './size-field';
 
 /**
  * The outline as a .geo script. Point, line and surface n are the outline's point, segment and face n − 1.
  * The language can run programs, so nothing but numbers goes into it.
  */
-export function writeGeo({ part, outline, sizes }: MeshingTask): string {
+export function writeGeo(task: MeshingTask): string {
+  const { part, outline } = task;
   const linesOf: number[][] = part.edges.map(() => []);
   outline.segments.forEach(({ edge }, index) => linesOf[edge].push(index + 1));
   const script = [
@@ -38,6 +40,5 @@ export function writeGeo({ part, outline, sizes }: MeshingTask): string {
     for (const edge of face.embeddedEdges) script.push(`Curve {${linesOf[edge].join(', ')}} In Surface {${surface}};`);
     for (const vertex of face.embeddedVertices) script.push(`Point {${vertex + 1}} In Surface {${surface}};`);
   });
-  script.push(`Mesh.CharacteristicLengthMax = ${Math.max(...sizes.faces)};`);
-  return `${script.join('\n')}\n`;
+  return `${[...script, ...sizeField(task)].join('\n')}\n`;
 }

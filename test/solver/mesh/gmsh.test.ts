@@ -7,7 +7,7 @@ import { polygon, problemOf, rectangle } from '../../support/models';
 import { optionalTools } from '../../support/tools';
 
 const program = (await optionalTools()).gmsh.found;
-const square = (mesher) => problemOf(rectangle([0, 0, 1, 1], { mesh: { mesher } }));
+const square = (mesher) => problemOf(rectangle([0, 0, 1, 1], { mesh: { mesher, size: 0.1 } }));
 const broken = async () => gmshMesher(() => Promise.reject(new Error('out of luck')));
 
 test('without Gmsh the built-in mesher takes over, unless the model insists', async () => {
