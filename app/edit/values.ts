@@ -87,6 +87,7 @@ export function changeValues(model: Model, change: Change): void {
   for (const name of Object.keys(model.mesh.sizes ?? {})) visit(model.mesh.sizes ?? {}, name, 'length');
   visit(model.analysis, 'tolerance', 'number');
   visit(model.analysis, 'duration', 'time');
+  visit(model.analysis, 'spectralRadius', 'number');
   if (model.analysis.type === 'transient' && !['rest', 'static'].includes(String(model.analysis.initial)))
     visit(model.analysis, 'initial', physics.startMeasure ?? 'number');
   if (model.analysis.type === 'modal') visit(model.analysis, 'damping', 'number');

@@ -79,6 +79,18 @@ function resolveDamping(
   return { mass: share * low * high, stiffness: share };
 }
 
+function resolveSpectralRadius(values: Values, physics: PhysicsDescription, value?: Value): number {
+  if (value === undefined) return 1;
+  const path = ['analysis', 'spectralRadius'];
+  if (physics.startMeasure) throw errorAt(path, 'nothing here has inertia to damp; remove the spectral radius.');
+  const radius = values.number(value, 'number', path);
+  if (radius >= 0 && radius <= 1) return radius;
+  throw errorAt(
+    path,
+    `the spectral radius is ${radius}; give a number from 0, which damps fast vibrations most, to 1, which damps none.`,
+  );
+}
+
 export function resolveAnalysis(model: Model, values: Values): Analysis {
   const { analysis } = model;
   const physics = PHYSICS[model.physics];
@@ -108,7 +120,8 @@ export function resolveAnalysis(model: Model, values: Values): Analysis {
       );
     const level =
       isLevel && physics.startMeasure ? values.number(initial, physics.startMeasure, ['analysis', 'initial']) : 0;
-    return { type: 'transient', duration, steps, isPreloaded, level, damping };
+    const spectralRadius = resolveSpectralRadius(values, physics, analysis.spectralRadius);
+    return { type: 'transient', duration, steps, isPreloaded, level, damping, spectralRadius };
   }
   const path = ['analysis', 'control'];
   const { probe, to } = analysis.control;

@@ -88,6 +88,8 @@ export interface TransientAnalysis {
   /** Otherwise, the uniform level that it starts from. */
   level: number;
   damping: Damping;
+  /** ρ∞ of the generalised-α method: the share of a vibration far too fast for the step that each step keeps. */
+  spectralRadius: number;
 }
 
 export interface ModalAnalysis {

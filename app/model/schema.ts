@@ -213,6 +213,7 @@ const analysis = z.discriminatedUnion('type', [
         frequencies: z.tuple([value, value], 'give two frequencies').optional(),
       })
       .optional(),
+    spectralRadius: value.optional(),
     tolerance: value.optional(),
   }),
   z.strictObject({

@@ -174,7 +174,11 @@ export class Inputs {
           mass || stiffness
             ? `Rayleigh damping of ${this.amount(mass, 'rate')} by mass and ${this.amount(stiffness, 'time')} by stiffness`
             : 'no damping';
-        return `${span}, from ${analysis.isPreloaded ? 'a static preload' : 'rest'}, with ${damping}.`;
+        const method =
+          analysis.spectralRadius < 1
+            ? `the generalised-α method with a spectral radius of ${this.amount(analysis.spectralRadius, 'number')}, which damps vibrations too fast for the step`
+            : 'the trapezoid rule';
+        return `${span}, from ${analysis.isPreloaded ? 'a static preload' : 'rest'}, with ${damping}. The steps follow ${method}.`;
       }
       case 'fracture': {
         const targets = analysis.targets.map((target) => this.amount(target, controlMeasure(model))).join(', then ');

@@ -109,4 +109,15 @@ function setFrequency(index: number, value: Value = 0): void {
         :set="(stiffness) => setDamping({ stiffness })"
     /></FormRow>
   </template>
+  <FormRow
+    v-if="!doc.physics.startMeasure || analysis.spectralRadius !== undefined"
+    label="Spectral radius"
+    title="Damps vibrations that are too fast for the step (generalised-α): 1 damps none, 0.5 stops ringing, 0 damps most."
+    ><ValueField
+      :value="analysis.spectralRadius"
+      label="Spectral radius"
+      measure="number"
+      placeholder="1"
+      :set="(radius) => change((entry) => (entry.spectralRadius = radius))"
+  /></FormRow>
 </template>

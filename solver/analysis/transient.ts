@@ -4,17 +4,21 @@ import type { Evolution, Instant } from '../dynamics/mover';
 import type { Driver } from './driver';
 import { mismatchNote } from './notes';
 import { Recorder } from './recorder';
+import { numericalDampingNote, ringingNote } from './ringing';
 import { Spread } from './spread';
 
 /** The models' distance is measured at about this many instants. */
 const GAP_SAMPLES = 40;
 const REPORT_MS = 100;
+/** With one of these notes, the error of the step does not fall at second order. */
+const ROUGH_CODES = ['sudden-load', 'step-too-long', 'ringing', 'numerical-damping'];
 
 /** Sums up the instants as they come. */
 class Ledger {
   readonly energies: TransientSummary['energies'] = { work: [], stored: [], kinetic: [], dissipated: [] };
   private mismatch = 0;
   private turnover = 0;
+  private numerical = 0;
   private gap = 0;
   private norm = 0;
 
@@ -24,6 +28,7 @@ class Ledger {
       this.turnover = Math.max(this.turnover, Math.abs(work), stored + kinetic + dissipated);
     }
     for (const key of ['work', 'stored', 'kinetic', 'dissipated'] as const) this.energies[key].push(energies[0][key]);
+    this.numerical = energies[0].numerical ?? 0;
     if (!isSampled) return;
     const { error = 0, norm = 0 } = gap?.() ?? {};
     [this.gap, this.norm] = [Math.max(this.gap, error), Math.max(this.norm, norm)];
@@ -34,6 +39,11 @@ class Ledger {
     return this.mismatch / (this.turnover || 1);
   }
 
+  /** The share of the energy that the time-stepping method has damped away. */
+  get numericalDamping(): number {
+    return this.numerical / (this.turnover || 1);
+  }
+
   get error(): number {
     return this.gap / (this.norm || 1);
   }
@@ -41,7 +51,7 @@ class Ledger {
 
 export function transientDriver(
   problem: Problem,
-  { steps, duration }: TransientAnalysis,
+  { steps, duration, spectralRadius }: TransientAnalysis,
   evolution: Evolution,
 ): Driver {
   return {
@@ -80,16 +90,26 @@ export function transientDriver(
         mover.release();
       }
       mover.review?.();
-      const { energies, energyBalance, error } = ledger;
+      const { energies, energyBalance, error, numericalDamping } = ledger;
       if (step < steps)
         warnings.unshift({
           code: 'not-converged',
           message: `The analysis stopped after step ${step} of ${steps}, because the cracks found no state of equilibrium; use more steps.`,
         });
       const { probes } = recorder;
-      const isRough = warnings.some(({ code }) => code === 'sudden-load' || code === 'step-too-long');
+      // Heat has no inertia, so nothing in it vibrates.
+      if (!problem.physics.startMeasure) {
+        const noise = Object.fromEntries(problem.probes.map(({ name }, i) => [name, spreads[i].models]));
+        warnings.push(...ringingNote(probes, noise, spectralRadius), ...numericalDampingNote(numericalDamping));
+      }
+      const isRough = warnings.some(({ code }) => ROUGH_CODES.includes(code));
       if (instant.gap)
-        problem.probes.forEach(({ name }, i) => Object.assign(probes[name], spreads[i].uncertainties(isRough)));
+        problem.probes.forEach((probe, i) =>
+          Object.assign(
+            probes[probe.name],
+            spreads[i].uncertainties(isRough, numericalDamping, evolution.briefPeak?.(mesh, probe)),
+          ),
+        );
       const summary: TransientSummary = {
         ...{ analysis: 'transient', converged: step === steps, guaranteed: false, ...(instant.gap && { error }) },
         ...{ elements: mesh.elementCount, unknowns: mover.unknowns, degree: evolution.degree, mesher: first.mesher },

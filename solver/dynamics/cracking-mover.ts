@@ -1,5 +1,4 @@
-// The trapezoid rule with cohesive sides, written for the end of each step, where their law must hold. With
-// c = 4/Δt² + 2α/Δt, the forces of inertia and damping are p' = c M (w' − w) − 4 M ẇ/Δt − p.
+// Takes the equilibrium model with cohesive sides through time. Their law holds at the end of each step.
 import { assert, InputError } from '../../app/errors';
 import type { TransientAnalysis } from '../../app/model/problem';
 import { readInstant } from '../analysis/probes/instant';
@@ -11,13 +10,15 @@ import { moved } from '../fracture/state';
 import { firstStation, nextStation } from '../fracture/station';
 import { CrackedStructure } from '../fracture/structure';
 import { multiplyBlocks } from '../linalg/blocks';
-import { inner } from '../linalg/lanczos';
 import type { Mesh } from '../mesh/mesh';
-import { slightShift } from '../plane/inertia';
+import { equilibriumOscillator, slightShift } from '../plane/inertia';
 import type { Setup } from '../plane/setup';
+import { DynamicForces, type Influences } from './dynamic-forces';
+import { GeneralisedAlpha } from './generalised-alpha';
+import { initialValueProblem } from './initial-values';
 import type { Instant, Mover } from './mover';
 import type { PlaneFields } from './plane-evolution';
-import type { Schedule } from './schedule';
+import type { Forcing, Schedule } from './schedule';
 
 /** The mesh cannot change under a wave, so every inner side of a material that can crack is ready to. */
 function allSeams(mesh: Mesh, setup: Setup): Seam[] {
@@ -37,20 +38,33 @@ function allSeams(mesh: Mesh, setup: Setup): Seam[] {
   return [...givenSeams(mesh, setup), ...ready.flat()];
 }
 
+/** Those of the part without its cracks. They have no jump across a crack, so they open and shut none. */
+function influencesOn(mesh: Mesh, setup: Setup, schedule: Schedule, { damping }: TransientAnalysis): Influences {
+  if (!schedule.movesSupports.includes(true)) return [];
+  return initialValueProblem(equilibriumOscillator(mesh, setup), setup, schedule, { damping, isPreloaded: false })
+    .influences;
+}
+
 export function crackingMover(
   mesh: Mesh,
   setup: Setup,
-  { damping, isPreloaded }: TransientAnalysis,
+  analysis: TransientAnalysis,
   schedule: Schedule,
 ): Mover<PlaneFields> {
+  const influences = influencesOn(mesh, setup, schedule, analysis);
   const structure = new CrackedStructure(mesh, setup, allSeams(mesh, setup), schedule.programme);
   const { inertia } = structure;
   assert(inertia, 'a transient has inertia');
-  const { step } = schedule;
   const massTimes = (vector: Float64Array): Float64Array => multiplyBlocks(inertia.mass, vector)[0];
+  const dynamic = new DynamicForces(
+    new GeneralisedAlpha(schedule.step, analysis.spectralRadius),
+    analysis.damping,
+    { size: inertia.history.length, mass: massTimes },
+    influences,
+    schedule.initial,
+  );
   let station = firstStation(structure);
-  let [velocities, momenta, forces] = [0, 1, 2].map((): Float64Array => new Float64Array(inertia.history.length));
-  let [damped, forceScale] = [0, 0];
+  let [steps, forceScale] = [0, 0];
 
   function settle(factors: number[]): boolean {
     const { state } = station;
@@ -62,12 +76,22 @@ export function crackingMover(
     return true;
   }
 
+  const stepTo = (forcing: Forcing): boolean => {
+    const [before, predicted] = [station.state.sides, dynamic.predict(forcing)];
+    inertia.shift = dynamic.ofMass;
+    inertia.history = massTimes(before).map((value, dof) => dynamic.ofMass * value - predicted[dof]);
+    if (!settle(forcing.factors)) return false;
+    dynamic.correct(station.state.sides.map((value, dof) => value - before[dof]));
+    return true;
+  };
+
   function instant(): Instant<PlaneFields> {
     const { snapshot, state, work, stored, dissipated } = station;
+    const { kinetic, workCorrection, numerical, dissipated: damped } = dynamic;
     return {
       fields: snapshot,
       read: (probe) => readInstant(setup.problem, snapshot, setup.degree, probe),
-      energies: [{ work, stored, kinetic: inner(velocities, momenta) / 2, dissipated: dissipated + damped }],
+      energies: [{ work: work + workCorrection, stored, kinetic, dissipated: dissipated + damped, numerical }],
       traces: () => crackTraces(snapshot, state),
       cracks: () => ({ dissipated, cracks: grownCracks(snapshot, state) }),
     };
@@ -77,26 +101,16 @@ export function crackingMover(
     unknowns: structure.system.size,
     start() {
       inertia.shift = slightShift(setup);
-      if (isPreloaded && !settle(schedule.preload))
+      if (analysis.isPreloaded && !settle(schedule.initial.factors))
         throw new InputError('The part cannot carry the loads of t = 0 at rest; lower them, or start from "rest".', {
           path: ['analysis', 'initial'],
         });
       station = { ...station, work: station.stored + station.dissipated };
       return instant();
     },
-    advance(time) {
-      const factors = schedule.factorsAt(time);
-      const shift = (inertia.shift = 4 / step ** 2 + (2 * damping.mass) / step);
-      const before = station.state.sides;
-      inertia.history = massTimes(before).map((value, dof) => shift * value + (4 * momenta[dof]) / step + forces[dof]);
-      if (!settle(factors)) return undefined;
-      const change = station.state.sides.map((value, dof) => value - before[dof]);
-      const pushed = massTimes(change);
-      forces = forces.map((force, dof) => shift * pushed[dof] - (4 * momenta[dof]) / step - force);
-      velocities = velocities.map((velocity, dof) => (2 * change[dof]) / step - velocity);
-      momenta = momenta.map((momentum, dof) => (2 * pushed[dof]) / step - momentum);
-      damped += (damping.mass * inner(change, pushed)) / step;
-      return instant();
+    advance() {
+      const forcings = [...(steps ? [] : schedule.leadIn()), schedule.forcingAt(++steps)];
+      return forcings.every(stepTo) ? instant() : undefined;
     },
     release: () => structure.release(),
   };

@@ -4,16 +4,12 @@ import { inner } from '../linalg/lanczos';
 import { requireRoom } from '../linalg/memory';
 import { stored } from '../linalg/blocks';
 import { memoised, type Mesh } from '../mesh/mesh';
-import {
-  displacementOscillator,
-  equilibriumOscillator,
-  reactionWeights,
-  slightShift,
-  type PlaneOscillator,
-} from '../plane/inertia';
+import { displacementOscillator, equilibriumOscillator, reactionWeights, type PlaneOscillator } from '../plane/inertia';
 import { MeshLoading } from '../plane/mesh-loading';
 import { PairedFields } from '../plane/paired-fields';
 import type { Setup } from '../plane/setup';
+import { GeneralisedAlpha } from './generalised-alpha';
+import { initialValueProblem } from './initial-values';
 import { Integrator } from './integrator';
 import type { Instant, Mover } from './mover';
 import type { PlaneFields } from './plane-evolution';
@@ -24,11 +20,14 @@ const withStoredStiffness = <Model>(oscillator: PlaneOscillator<Model>): PlaneOs
   stiffness: oscillator.stiffness.map(stored),
 });
 
+/** How many steps each run takes at once. The two models share the error of the step, so a third run shows that. */
+const STRIDES = [1, 1, 2];
+
 /** Both models side by side, each with one factorisation for all its steps. */
 export function elasticMover(
   mesh: Mesh,
   setup: Setup,
-  { damping, isPreloaded }: TransientAnalysis,
+  analysis: TransientAnalysis,
   schedule: Schedule,
 ): Mover<PlaneFields> {
   const { programme } = schedule;
@@ -38,36 +37,20 @@ export function elasticMover(
   requireRoom(24 * bare.model.elements[0].dofCount ** 2 * mesh.elementCount);
   const [balanced, compatible] = [withStoredStiffness(bare), withStoredStiffness(displacementOscillator(mesh, setup))];
   const oscillators = [balanced, compatible];
-  const loadings = programme.units.map((factors) => new MeshLoading(mesh, setup, programme.loadingAt(factors)));
-  const [first, second] = oscillators.map((oscillator) => loadings.map(oscillator.excitation));
-  // The two models share the error of the step, so a third run with half as many steps shows that.
-  const integrators = [
-    new Integrator(balanced, first, schedule.step, damping),
-    new Integrator(compatible, second, schedule.step, damping),
-    new Integrator(compatible, second, 2 * schedule.step, damping),
-  ];
+  const problems = oscillators.map((oscillator) => initialValueProblem(oscillator, setup, schedule, analysis));
+  const integrators = STRIDES.map(
+    (stride, run) =>
+      new Integrator(problems[Math.min(1, run)], new GeneralisedAlpha(stride * schedule.step, analysis.spectralRadius)),
+  );
   let steps = 0;
   const weightsOf = memoised((probe: Extract<Probe, { type: 'reaction' }>) =>
     oscillators.map((oscillator) => reactionWeights(oscillator, setup, probe)),
   );
   const hasHeat = setup.loadings[0].heatings.length > 0;
 
-  /** The support's own share of the mass is slight, so its velocity and acceleration may lag a little. */
-  function reaction(probe: Extract<Probe, { type: 'reaction' }>, model: number): number {
-    const { ofForces, ofDisplacements, elastic, inertial } = weightsOf(probe)[Math.min(1, model)];
-    const {
-      forces,
-      displacements,
-      changes: [last, before],
-      step,
-    } = integrators[model];
-    const damped = (damping.stiffness * inner(elastic, last) + damping.mass * inner(inertial, last)) / step;
-    return (
-      inner(ofForces, forces) +
-      inner(ofDisplacements, displacements) -
-      damped -
-      (inner(inertial, last) - inner(inertial, before)) / step ** 2
-    );
+  function reaction(probe: Extract<Probe, { type: 'reaction' }>, run: number): number {
+    const { ofForces, ofDisplacements } = weightsOf(probe)[Math.min(1, run)];
+    return inner(ofForces, integrators[run].netForces) + inner(ofDisplacements, integrators[run].displacements);
   }
 
   function instant(factors: number[]): Instant<PlaneFields> {
@@ -95,7 +78,7 @@ export function elasticMover(
           ? undefined
           : (probe) =>
               probe.type === 'reaction' ? reaction(probe, 2) : readInstant(problem, coarse, degree, probe)[1],
-      energies: integrators.slice(0, 2).map(({ energies }) => ({ ...energies })),
+      energies: integrators.slice(0, 2).map(({ energies }) => energies),
       gap: () => fields.gap(),
       traces: () => [],
     };
@@ -104,16 +87,16 @@ export function elasticMover(
   return {
     unknowns: integrators[0].system.size + integrators[1].system.size,
     start() {
-      for (const integrator of integrators) {
-        if (isPreloaded) integrator.preload(schedule.preload, slightShift(setup));
-        integrator.start(schedule.factorsAt(0));
-      }
-      return instant(schedule.factorsAt(0));
+      for (const integrator of integrators) integrator.start(schedule.startingFactors);
+      return instant(schedule.startingFactors);
     },
-    advance(time) {
-      const factors = schedule.factorsAt(time);
-      for (const integrator of integrators.slice(0, ++steps % 2 ? 2 : 3)) integrator.advance(factors);
-      return instant(factors);
+    advance() {
+      steps++;
+      STRIDES.forEach((stride, run) => {
+        if (steps === stride) integrators[run].leadIn(schedule.leadIn(stride));
+        if (steps % stride === 0) integrators[run].advance(schedule.forcingAt(steps, stride));
+      });
+      return instant(schedule.forcingAt(steps).factors);
     },
     release: () => integrators.forEach(({ system }) => system.release()),
   };

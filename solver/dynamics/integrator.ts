@@ -1,140 +1,182 @@
-// The trapezoid rule, which is Newmark's with β = 1/4 and γ = 1/2, and for the equilibrium model the midpoint form:
-//   (K + 2C/Δt + 4M/Δt²) Δw = f + f' − 2K w + 4M ẇ/Δt,   ẇ' = 2Δw/Δt − ẇ,   C = αM + βK.
-// It is of second order, and without damping its energy changes by exactly the work done.
+// Takes a linear model through time: K u + M ü + C u̇ = f holds at the end of every step, with one factorisation for all.
 import type { Damping } from '../../app/model/problem';
-import { addScaled, largestMagnitude } from '../linalg/dense';
+import { addScaled, linearCombination } from '../linalg/dense';
 import { inner } from '../linalg/lanczos';
 import type { System } from '../linalg/system';
-import { combined, massTimes, responseTo, stiffnessTimes, type Excitation, type Oscillator } from './oscillator';
+import { DynamicForces, type Influences } from './dynamic-forces';
+import type { GeneralisedAlpha } from './generalised-alpha';
+import {
+  combined,
+  excitationAt,
+  massTimes,
+  responseTo,
+  stiffnessTimes,
+  type Excitation,
+  type Oscillator,
+} from './oscillator';
+import type { Forcing } from './schedule';
 
 export interface Energies {
   work: number;
   stored: number;
   kinetic: number;
   dissipated: number;
+  /** The part of `dissipated` that the time-stepping method takes. */
+  numerical?: number;
+}
+
+/** An oscillator with what acts on it, and where it starts. */
+export interface InitialValueProblem {
+  oscillator: Oscillator;
+  /** For a unit of each factor. */
+  excitations: Excitation[];
+  influences: Influences;
+  damping: Damping;
+  /** Before t = 0. */
+  initial: Forcing;
+  /** The displacements under that, which solve (K + shift · M) u = f. */
+  preload?: { displacements: Float64Array; shift: number };
+}
+
+/** A change of state with no time passing. */
+interface Jump {
+  forces: Float64Array;
+  displacements: Float64Array;
+  velocity: Float64Array;
+  acceleration: Float64Array;
 }
 
 /** An instant, as a share of a step: long enough to keep digits, and too short for any mass to move. */
 const INSTANT = 1e-4;
 
-function sumOf(vectors: Float64Array[], factors: readonly number[], length: number): Float64Array {
-  const sum = new Float64Array(length);
-  vectors.forEach((vector, k) => factors[k] && addScaled(sum, 0, factors[k], vector, 0, length));
-  return sum;
-}
-
 export class Integrator {
-  displacements: Float64Array;
-  /** The changes over the last step and the one before. */
-  changes: [Float64Array, Float64Array];
-  forces: Float64Array;
-  readonly energies: Energies = { work: 0, stored: 0, kinetic: 0, dissipated: 0 };
+  readonly displacements: Float64Array;
   readonly system: System;
+  /** f − M ü − C u̇, which the stiffness and the supports must balance. */
+  netForces: Float64Array;
+  private applied: Float64Array;
   private factors: readonly number[];
-  private velocities: Float64Array;
-  /** K w and M ẇ. */
-  private elastic: Float64Array;
-  private momenta: Float64Array;
+  private work = 0;
+  private stored = 0;
+  /** The jump at t = 0, until the first step. */
+  private jump?: Jump;
+  /** K u */
+  private readonly elastic: Float64Array;
+  private readonly dynamic: DynamicForces;
   /** The system's matrix times each excitation's prescribed displacements. */
   private readonly pushes: Float64Array[];
 
   constructor(
-    private readonly oscillator: Oscillator,
-    private readonly excitations: Excitation[],
-    readonly step: number,
-    private readonly damping: Damping,
+    private readonly problem: InitialValueProblem,
+    private readonly method: GeneralisedAlpha,
   ) {
-    const zeros = (): Float64Array => new Float64Array(oscillator.constraints.dofCount);
-    [this.displacements, this.velocities, this.forces, this.elastic, this.momenta] = [
-      zeros(),
-      zeros(),
-      zeros(),
-      zeros(),
-      zeros(),
-    ];
-    this.changes = [zeros(), zeros()];
-    this.factors = excitations.map(() => 0);
-    const [ofStiffness, ofMass] = [1 + (2 * damping.stiffness) / step, 4 / step ** 2 + (2 * damping.mass) / step];
+    const { oscillator, excitations, influences, damping, initial, preload } = problem;
+    const size = oscillator.constraints.dofCount;
+    const zeros = (): Float64Array => new Float64Array(size);
+    const mass = (vector: Float64Array): Float64Array => massTimes(oscillator, vector);
+    const stiffness = (vector: Float64Array): Float64Array => stiffnessTimes(oscillator, vector);
+    [this.displacements, this.elastic, this.applied, this.netForces] = [zeros(), zeros(), zeros(), zeros()];
+    this.factors = initial.factors;
+    this.dynamic = new DynamicForces(method, damping, { size, mass, stiffness }, influences, initial);
+    const [ofStiffness, ofMass] = [1 + this.dynamic.ofStiffness, this.dynamic.ofMass];
     this.system = combined(oscillator, ofStiffness, ofMass);
-    this.pushes = excitations.map(({ prescribed }) => {
-      const inertial = massTimes(oscillator, prescribed);
-      return stiffnessTimes(oscillator, prescribed).map((force, dof) => ofStiffness * force + ofMass * inertial[dof]);
+    this.pushes = excitations.map(({ prescribed }) =>
+      linearCombination([stiffness(prescribed), mass(prescribed)], [ofStiffness, ofMass]),
+    );
+    if (!preload) return;
+    this.apply({
+      forces: excitationAt(excitations, initial.factors).forces,
+      displacements: preload.displacements,
+      velocity: zeros(),
+      acceleration: linearCombination([preload.displacements], [preload.shift]),
     });
   }
 
-  private sum(key: keyof Excitation, factors: readonly number[]): Float64Array {
-    return sumOf(
-      this.excitations.map((each) => each[key]),
-      factors,
-      this.forces.length,
-    );
+  get energies(): Energies {
+    const { kinetic, dissipated, numerical, workCorrection } = this.dynamic;
+    return { work: this.work + workCorrection, stored: this.stored, kinetic, dissipated, numerical };
   }
 
-  /** Takes the loads to new factors with no time passing. `shift` is near zero if the part comes to rest under them. */
-  private leap(factors: readonly number[], shift: number, share = 1): void {
-    const change = factors.map((factor, k) => factor - this.factors[k]);
-    if (!change.some(Boolean)) return;
-    const system = combined(this.oscillator, 1, shift);
-    const excitation = {
-      forces: this.sum(
-        'forces',
-        change.map((each) => share * each),
-      ),
-      prescribed: this.sum('prescribed', change),
-    };
-    addScaled(this.displacements, 0, 1, responseTo(this.oscillator, system, shift, excitation), 0, this.forces.length);
-    system.release();
-    [this.factors, this.forces, this.elastic] = [
-      factors,
-      this.sum('forces', factors),
-      stiffnessTimes(this.oscillator, this.displacements),
-    ];
-    this.energies.work = this.energies.stored = inner(this.displacements, this.elastic) / 2;
+  /** K u is summed from its changes, whose rounding does not grow with how far the part has moved. Gives K Δu. */
+  private move(change: Float64Array): Float64Array {
+    const stiffened = stiffnessTimes(this.problem.oscillator, change);
+    this.stored += inner(change, this.elastic) + inner(change, stiffened) / 2;
+    addScaled(this.elastic, 0, 1, stiffened, 0, change.length);
+    addScaled(this.displacements, 0, 1, change, 0, change.length);
+    return stiffened;
   }
 
-  /** Puts the part at rest under these factors. A slight shift holds what the supports do not. */
-  preload(factors: readonly number[], shift: number): void {
-    this.leap(factors, shift);
+  private load(applied: Float64Array): void {
+    [this.applied, this.netForces] = [applied, linearCombination([applied, this.dynamic.forces], [1, -1])];
+  }
+
+  private apply({ forces, displacements, velocity, acceleration }: Jump, sign = 1): void {
+    const before = this.stored + this.dynamic.kinetic;
+    this.move(linearCombination([displacements], [sign]));
+    this.dynamic.addRates(linearCombination([acceleration], [sign]), linearCombination([velocity], [sign]));
+    this.load(linearCombination([this.applied, forces], [1, sign]));
+    this.work += this.stored + this.dynamic.kinetic - before;
   }
 
   /**
-   * Applies the factors at t = 0. What has no mass follows at once; left behind, it would ring from step to step. Damping
-   * that is slower than the step holds it back instead.
+   * Takes the loads to these factors at t = 0. What has mass begins to accelerate. What has none follows at once; left
+   * behind, it would ring from step to step. Damping that is slower than the step makes it creep instead.
    */
   start(factors: readonly number[]): void {
-    this.leap(factors, 1 / (INSTANT * this.step) ** 2, this.damping.stiffness < this.step / 2 ? 1 : 0);
+    const { oscillator, excitations, damping } = this.problem;
+    const change = factors.map((factor, k) => factor - this.factors[k]);
+    if (!change.some(Boolean)) return;
+    const { forces, prescribed } = excitationAt(excitations, change);
+    const shift = 1 / (INSTANT * this.method.step) ** 2;
+    const system = combined(oscillator, 1, shift);
+    // With (K + σM) x = f and (K + σM) y = σM x, the displacements x + y and the acceleration σy balance f.
+    const x = responseTo(oscillator, system, shift, { forces, prescribed });
+    const y = responseTo(oscillator, system, shift, {
+      forces: linearCombination([massTimes(oscillator, x)], [shift]),
+      prescribed,
+    });
+    system.release();
+    const [follows, creeps] = damping.stiffness < this.method.step / 2 ? [1, 0] : [0, 1 / damping.stiffness];
+    const velocity = linearCombination([x, y], [creeps, creeps]);
+    this.jump = {
+      forces,
+      displacements: linearCombination([x, y], [follows, follows]),
+      velocity,
+      acceleration: linearCombination([y, velocity], [shift, -damping.mass]),
+    };
+    this.apply(this.jump);
   }
 
-  advance(factors: readonly number[]): void {
-    const { oscillator, step, damping, energies, elastic, momenta, forces: before } = this;
-    const { length } = before;
-    const change = factors.map((factor, k) => factor - this.factors[k]);
-    const [forces, moved, push] = [
-      this.sum('forces', factors),
-      this.sum('prescribed', change),
-      sumOf(this.pushes, change, length),
+  /** Takes the steps that start the supports. They lie before t = 0, so the loads' jump is taken back meanwhile. */
+  leadIn(forcings: readonly Forcing[]): void {
+    const { jump } = this;
+    if (jump && forcings.length) this.apply(jump, -1);
+    for (const forcing of forcings) this.advance(forcing);
+    if (jump && forcings.length) this.apply(jump);
+    this.jump = undefined;
+  }
+
+  advance(forcing: Forcing): void {
+    const { elastic, applied: before } = this;
+    const { excitations } = this.problem;
+    const change = forcing.factors.map((factor, k) => factor - this.factors[k]);
+    const [{ forces }, { prescribed }] = [
+      excitationAt(excitations, forcing.factors),
+      excitationAt(excitations, change),
     ];
-    const right = new Float64Array(length);
-    for (let dof = 0; dof < length; dof++)
-      right[dof] = before[dof] + forces[dof] - 2 * elastic[dof] + (4 * momenta[dof]) / step - push[dof];
-    const { movement } = this.system.respond(right);
     // The reactions are what the supported unknowns lack of their equations.
-    const reactionWork = largestMagnitude(moved) && (inner(push, movement) - inner(right, moved)) / 2;
-    for (let dof = 0; dof < length; dof++) {
-      movement[dof] += moved[dof];
-      this.displacements[dof] += movement[dof];
-      this.velocities[dof] = (2 * movement[dof]) / step - this.velocities[dof];
-    }
-    [this.factors, this.forces, this.changes] = [factors, forces, [movement, this.changes[0]]];
-    // K w is summed from its changes, whose rounding does not grow with how far the part has moved.
-    const stiffened = stiffnessTimes(oscillator, movement);
-    energies.stored += inner(movement, elastic) + inner(movement, stiffened) / 2;
-    addScaled(elastic, 0, 1, stiffened, 0, length);
-    this.momenta = massTimes(oscillator, this.velocities);
-    energies.work += (inner(before, movement) + inner(forces, movement)) / 2 + reactionWork;
-    energies.kinetic = inner(this.velocities, this.momenta) / 2;
-    energies.dissipated +=
-      (damping.mass * (inner(movement, momenta) + inner(movement, this.momenta))) / 2 +
-      (damping.stiffness * inner(movement, stiffened)) / step;
+    const reactionWork = (): number => inner(prescribed, elastic) - inner(prescribed, this.netForces);
+    const atFirst = reactionWork();
+    const { movement } = this.system.respond(
+      linearCombination(
+        [forces, elastic, this.dynamic.predict(forcing), ...this.pushes],
+        [1, -1, -1, ...change.map((k) => -k)],
+      ),
+    );
+    addScaled(movement, 0, 1, prescribed, 0, movement.length);
+    this.dynamic.correct(movement, this.move(movement));
+    this.load(forces);
+    this.factors = forcing.factors;
+    this.work += (inner(before, movement) + inner(forces, movement) + atFirst + reactionWork()) / 2;
   }
 }

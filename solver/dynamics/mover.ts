@@ -11,7 +11,7 @@ import type { Energies } from './integrator';
 export interface Instant<Read extends Fields = Fields> {
   fields: Read;
   read(probe: Probe): Reading;
-  /** By the displacement model with steps twice as long, at every other step. */
+  /** By the displacement model with steps twice as long, at the steps where that run stops. */
   readCoarse?(probe: Probe): number;
   /** Of each model, the equilibrium one first. */
   energies: Energies[];
@@ -42,6 +42,8 @@ export interface Evolution {
   sizes: MeshSizes;
   /** Throws what is wrong with the problem, and otherwise gives the notes on it. */
   check(mesh: Mesh): Warning[];
+  /** A magnitude that a probe is known to reach, although perhaps only between two steps. */
+  briefPeak?(mesh: Mesh, probe: Probe): number;
   singularities(mesh: Mesh): Map<number, Singularity>;
   moverOn(mesh: Mesh): Mover;
 }

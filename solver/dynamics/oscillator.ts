@@ -1,5 +1,6 @@
 import { multiplyBlocks, scaledBlocks } from '../linalg/blocks';
 import type { Constraints } from '../linalg/constraints';
+import { linearCombination } from '../linalg/dense';
 import type { Dissection } from '../linalg/dissection';
 import type { Pencil } from '../linalg/lanczos';
 import { System, type BlockGroup } from '../linalg/system';
@@ -17,6 +18,17 @@ export interface Excitation {
   forces: Float64Array;
   /** Displacements that meet the supports, and are zero elsewhere. */
   prescribed: Float64Array;
+}
+
+/** The sum of the excitations, each times its factor. `size` is needed only if there may be none. */
+export function excitationAt(excitations: Excitation[], factors: readonly number[], size?: number): Excitation {
+  const sum = (key: keyof Excitation): Float64Array =>
+    linearCombination(
+      excitations.map((each) => each[key]),
+      factors,
+      size,
+    );
+  return { forces: sum('forces'), prescribed: sum('prescribed') };
 }
 
 export const stiffnessTimes = ({ stiffness }: Oscillator, vector: Float64Array): Float64Array =>

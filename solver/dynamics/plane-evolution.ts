@@ -4,8 +4,10 @@ import type { TransientAnalysis } from '../../app/model/problem';
 import type { Warning } from '../../app/result/summary';
 import { settingsPassedOver } from '../analysis/notes';
 import { checkFracture, meshForCracks } from '../fracture/preparation';
+import { largestMagnitude } from '../linalg/dense';
 import type { Mesh } from '../mesh/mesh';
 import type { Fields } from '../physics';
+import { supportMotion } from '../plane/adjoint';
 import { CornerConditions } from '../plane/displacement/corner-conditions';
 import type { EquilibriumFields } from '../plane/equilibrium/fields';
 import { MeshLoading } from '../plane/mesh-loading';
@@ -14,6 +16,7 @@ import type { Setup } from '../plane/setup';
 import { singularities } from '../plane/singularities';
 import { crackingMover } from './cracking-mover';
 import { elasticMover } from './elastic-mover';
+import { impactForce } from './impact';
 import type { Evolution, Instant, Mover } from './mover';
 import { Schedule } from './schedule';
 
@@ -32,7 +35,8 @@ function checkPosed(setup: Setup, analysis: TransientAnalysis, schedule: Schedul
     const conflict = CornerConditions.conflict(mesh, restraints, programme.loadingAt(factors));
     if (conflict) throw conflict;
   }
-  if (analysis.isPreloaded) rigid.checkBalance(new MeshLoading(mesh, setup, programme.loadingAt(schedule.preload)));
+  if (analysis.isPreloaded)
+    rigid.checkBalance(new MeshLoading(mesh, setup, programme.loadingAt(schedule.initial.factors)));
   const message = 'In a transient, cracks run along the sides of the mesh, so their paths are only as good as it is.';
   return [
     ...schedule.warnings(mesh),
@@ -81,6 +85,11 @@ export function planeEvolution(setup: Setup, analysis: TransientAnalysis): Evolu
     degree: setup.degree,
     sizes: schedule.sizes,
     check: (mesh) => checkPosed(setup, analysis, schedule, mesh),
+    briefPeak(mesh, probe) {
+      if (probe.type !== 'reaction') return 0;
+      const virtual = supportMotion(setup, probe);
+      return largestMagnitude(schedule.impacts.map((velocities) => impactForce(mesh, setup, velocities, virtual)));
+    },
     singularities: (mesh) => singularities(mesh, setup),
     moverOn: (mesh) =>
       watched(

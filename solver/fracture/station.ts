@@ -24,7 +24,8 @@ const ROUNDING = 1e-13;
 export function firstStation(structure: CrackedStructure): Station {
   const state = { ...structure.resting(), reached: new Float64Array(structure.pointCount) };
   const snapshot = new Snapshot(structure, state);
-  return { state, snapshot, work: 0, stored: 0, dissipated: 0, noise: 0, loadWorks: [0, 0], reactionWorks: [0, 0] };
+  const none = Array.from(state.factors, () => 0);
+  return { state, snapshot, work: 0, stored: 0, dissipated: 0, noise: 0, loadWorks: none, reactionWorks: none };
 }
 
 /** The work is summed by the trapezoid rule, from numbers that mean the same on any mesh. */

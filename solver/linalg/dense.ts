@@ -18,6 +18,17 @@ export function addScaled(
   for (let i = 0; i < count; i++) target[targetStart + i] += factor * source[sourceStart + i];
 }
 
+/** Σ factors[k] · vectors[k] */
+export function linearCombination(
+  vectors: readonly Float64Array[],
+  factors: readonly number[],
+  length = vectors[0].length,
+): Float64Array {
+  const sum = new Float64Array(length);
+  vectors.forEach((vector, k) => factors[k] && addScaled(sum, 0, factors[k], vector, 0, length));
+  return sum;
+}
+
 export function sumOf(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];

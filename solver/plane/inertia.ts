@@ -2,7 +2,7 @@
 import { errorAt } from '../../app/errors';
 import { dot, scale, type Point } from '../../app/geometry/vector';
 import type { Probe, Problem, Section } from '../../app/model/problem';
-import { stiffnessTimes, massTimes, type Excitation, type Oscillator } from '../dynamics/oscillator';
+import { stiffnessTimes, type Excitation, type Oscillator } from '../dynamics/oscillator';
 import { stored } from '../linalg/blocks';
 import type { BlockGroup } from '../linalg/system';
 import { areaRule } from '../mesh/area-rule';
@@ -145,13 +145,10 @@ export function inertiaOn(
   return { forces, unseen };
 }
 
-/** A reaction is f · `ofForces` + w · `ofDisplacements` − K ẇ β · `ofForces` − M (ẅ + α ẇ) · `ofForces`. */
+/** A reaction is (f − M ü − C u̇) · `ofForces` + u · `ofDisplacements`. */
 export interface ReactionWeights {
   ofForces: Float64Array;
-  /** K and M times that. */
-  elastic: Float64Array;
-  inertial: Float64Array;
-  /** What its springs add. */
+  /** What its springs add, less K times `ofForces`. */
   ofDisplacements: Float64Array;
 }
 
@@ -167,8 +164,6 @@ export function reactionWeights(
   const elastic = stiffnessTimes(oscillator, prescribed);
   return {
     ofForces: prescribed,
-    elastic,
-    inertial: massTimes(oscillator, prescribed),
     ofDisplacements: forces.map((force, dof) => force - elastic[dof]),
   };
 }

@@ -22,6 +22,8 @@ test('a table is pasted as a time function, and the wave is shown by both models
   await page.getByLabel('Damping', { exact: true }).selectOption('By ratio');
   await app.fill('Damping frequency 1', '5 kHz');
   await app.fill('Damping frequency 2', '100 kHz');
+  await app.fill('Spectral radius', '0.8');
+  expect((await app.save('wave')).analysis.spectralRadius).toBe(0.8);
   await app.photograph('transient-settings');
   await app.button('Solve').click();
   await expect(page.getByTestId('verdict')).toContainText(/Finished, estimated: 60 steps, the two models differ/, {
