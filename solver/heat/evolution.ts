@@ -1,117 +1,37 @@
-// Transient conduction, M Ṫ + K T = f, by the two-stage implicit rule of Alexander (1977). It is of second order, damps
-// what a step cannot follow, needs no capacity on the sides, and takes one factorisation. With γ = 1 − 1/√2 and m = M T:
-//   (M + γΔt K) T₁ = m + γΔt f(t + γΔt),     (M + γΔt K) T' = m + (1 − γ)/γ (M T₁ − m) + γΔt f(t + Δt).
+// Transient conduction by both models.
 import { InputError } from '../../app/errors';
 import type { TransientAnalysis } from '../../app/model/problem';
-import type { TimeFunction } from '../../app/model/timing';
 import { formatNumber } from '../../app/result/format';
 import { componentsOfResultant, type Warning } from '../../app/result/summary';
 import { settingsPassedOver } from '../analysis/notes';
 import { readInstant } from '../analysis/probes/instant';
 import { distanceOf } from '../dual/gap';
-import type { DiscreteModel } from '../dual/model';
 import { both, checkAgreement, modelsOn } from '../dual/models';
 import { Pair } from '../dual/pair';
-import { driveOf, partsOf, type Drive, type Setup } from '../dual/setup';
+import { driveOf, partsOf, type Setup } from '../dual/setup';
 import type { Evolution, Instant, Mover } from '../dynamics/mover';
-import {
-  combined,
-  massTimes,
-  responseTo,
-  stiffnessTimes,
-  type Excitation,
-  type Oscillator,
-} from '../dynamics/oscillator';
-import { addScaled, sumOf } from '../linalg/dense';
+import { sumOf } from '../linalg/dense';
 import { inner } from '../linalg/lanczos';
-import type { System } from '../linalg/system';
 import type { Mesh } from '../mesh/mesh';
 import type { Fields } from '../physics';
+import { stepsWithJumps } from './jumps';
+import { factorsAt, Stepper, type Factors, type Share, type Stage } from './stepper';
 
-const GAMMA = 1 - Math.SQRT1_2;
 const SAMPLES_PER_STEP = 4;
-
-/** What follows one time function. */
-interface Share {
-  time: TimeFunction;
-  drive: Drive;
-}
-
-/** One model, taken through time in steps of one length. */
-class Stepper {
-  values: Float64Array;
-  readonly system: System;
-  private readonly oscillator: Oscillator;
-  private readonly excitations: Excitation[];
-  private readonly level: Float64Array;
-
-  constructor(
-    model: DiscreteModel,
-    private readonly shares: readonly Share[],
-    private readonly step: number,
-    { level, isPreloaded }: TransientAnalysis,
-  ) {
-    this.oscillator = model.oscillator();
-    this.excitations = shares.map(({ drive }) => model.excitation(drive));
-    this.level = model.rigidValues(() => model.setup.theory.rigid[0]);
-    this.values = this.level.map((unit) => level * unit);
-    if (isPreloaded) {
-      const steady = combined(this.oscillator, 1, 0);
-      this.values = responseTo(
-        this.oscillator,
-        steady,
-        0,
-        this.excitationOf(({ before }) => before),
-      );
-      steady.release();
-    }
-    this.system = combined(this.oscillator, 1, 1 / (GAMMA * step));
-  }
-
-  excitationOf(factorOf: (time: TimeFunction) => number): Excitation {
-    const [forces, prescribed] = [0, 1].map(() => new Float64Array(this.level.length));
-    this.excitations.forEach((excitation, i) => {
-      const factor = factorOf(this.shares[i].time);
-      addScaled(forces, 0, factor, excitation.forces, 0, forces.length);
-      addScaled(prescribed, 0, factor, excitation.prescribed, 0, forces.length);
-    });
-    return { forces, prescribed };
-  }
-
-  get content(): number {
-    return inner(this.level, massTimes(this.oscillator, this.values));
-  }
-
-  private stage(held: Float64Array, time: number): Float64Array {
-    const { oscillator, step } = this;
-    const { forces, prescribed } = this.excitationOf(({ at }) => at(time));
-    const [elastic, stored] = [stiffnessTimes(oscillator, prescribed), massTimes(oscillator, prescribed)];
-    const { movement } = this.system.respond(
-      forces.map((force, dof) => force - elastic[dof] + (held[dof] - stored[dof]) / (GAMMA * step)),
-    );
-    return movement.map((value, dof) => value + prescribed[dof]);
-  }
-
-  /** Gives the state of the first stage. */
-  advance(time: number): Float64Array {
-    const held = massTimes(this.oscillator, this.values);
-    const first = this.stage(held, time - (1 - GAMMA) * this.step);
-    this.values = this.stage(
-      massTimes(this.oscillator, first).map((value, dof) => held[dof] + ((1 - GAMMA) / GAMMA) * (value - held[dof])),
-      time,
-    );
-    return first;
-  }
-}
+/**
+ * The substeps of a step with a jump in it, and of each of the two after that. The coarse run takes so few that its
+ * error is four times as large, by either rule.
+ */
+const [SUBSTEPS_OVER_JUMP, SUBSTEPS_BEHIND_JUMP, COARSE_SUBSTEPS] = [16, 8, 4];
 
 function moverOn(mesh: Mesh, setup: Setup, shares: readonly Share[], analysis: TransientAnalysis): Mover {
   const { problem, theory } = setup;
   const [models, step] = [modelsOn(mesh, setup), analysis.duration / analysis.steps];
-  const [balanced, compatible] = both(models, (model) => new Stepper(model, shares, step, analysis));
+  const [balanced, compatible] = both(models, (model) => new Stepper(model, shares, analysis));
   // The two models share the error of the step, so a third run with half as many steps shows that.
-  const coarse = new Stepper(models[1], shares, 2 * step, analysis);
+  const coarse = new Stepper(models[1], shares, analysis);
   const coarseFlows = problem.probes.some(({ type }) => type === 'reaction')
-    ? new Stepper(models[0], shares, 2 * step, analysis)
+    ? new Stepper(models[0], shares, analysis)
     : undefined;
   const supplied = shares.map(({ drive }) =>
     inner(
@@ -120,10 +40,13 @@ function moverOn(mesh: Mesh, setup: Setup, shares: readonly Share[], analysis: T
     ),
   );
   const atFirst = balanced.content;
-  let [steps, heatIn] = [0, 0];
+  const jumps = new Set(shares.flatMap(({ time }) => stepsWithJumps(time, analysis.duration, analysis.steps)));
+  if (!compatible.isSteady(step)) jumps.add(0);
+  const isRough = (index: number): boolean => [0, 1, 2].some((back) => jumps.has(index - back));
+  let [steps, coarseSteps, heatIn] = [0, 0, 0];
 
   function pairAt(
-    factorOf: (time: TimeFunction) => number,
+    factorOf: Factors,
     flows: Float64Array,
     temperatures: Float64Array,
   ): Pair & Pick<Fields, 'reactions'> {
@@ -134,17 +57,17 @@ function moverOn(mesh: Mesh, setup: Setup, shares: readonly Share[], analysis: T
     );
     return Object.assign(pair, { reactions: pair.reactionsUnder(balanced.excitationOf(factorOf).forces) });
   }
-  const inflow = ({ reactions = new Map() }: Pick<Fields, 'reactions'>, time: number): number =>
-    sumOf([
-      ...[...reactions.values()].flatMap(componentsOfResultant),
-      ...supplied.map((heat, i) => heat * shares[i].time.at(time)),
-    ]);
 
-  function instant(
-    factorOf: (time: TimeFunction) => number,
-    fields = pairAt(factorOf, balanced.values, compatible.values),
-  ): Instant {
-    const other = steps % 2 ? undefined : pairAt(factorOf, (coarseFlows ?? balanced).values, coarse.values);
+  /** The heat that enters during a stage of the equilibrium model. */
+  function intake({ factors, weight, values }: Stage): number {
+    const { reactions = new Map() } = pairAt(factors, values, compatible.values);
+    const flows = [...reactions.values()].flatMap(componentsOfResultant);
+    return weight * sumOf([...flows, ...supplied.map((heat, i) => heat * factors(shares[i].time))]);
+  }
+
+  function instant(factorOf: Factors): Instant {
+    const fields = pairAt(factorOf, balanced.values, compatible.values);
+    const other = coarseSteps < steps ? undefined : pairAt(factorOf, (coarseFlows ?? balanced).values, coarse.values);
     return {
       fields,
       read: (probe) => readInstant(problem, fields, theory.degree, probe),
@@ -155,25 +78,36 @@ function moverOn(mesh: Mesh, setup: Setup, shares: readonly Share[], analysis: T
     };
   }
 
-  const steppers = [balanced, compatible, coarse, ...(coarseFlows ? [coarseFlows] : [])];
+  const coarseRuns = [coarse, ...(coarseFlows ? [coarseFlows] : [])];
+
+  function advanceFine(stepper: Stepper, time: number): Stage[] {
+    if (jumps.has(steps)) return stepper.advanceOverJump(time, step, SUBSTEPS_OVER_JUMP);
+    return stepper.advance(time, step, isRough(steps) ? SUBSTEPS_BEHIND_JUMP : 1);
+  }
+
+  /** Near a jump the errors change fast, so there the coarse run stops at every step to be compared. */
+  function advanceCoarse(time: number): void {
+    const isSingle = coarseSteps === steps - 1;
+    if (isSingle && !isRough(steps) && !jumps.has(steps + 1)) return;
+    for (const stepper of coarseRuns) {
+      if (jumps.has(steps)) stepper.advanceOverJump(time, step, COARSE_SUBSTEPS);
+      else if (isSingle) stepper.advance(time, step, COARSE_SUBSTEPS);
+      else stepper.advance(time, 2 * step);
+    }
+    coarseSteps = steps;
+  }
+
   return {
-    unknowns: balanced.system.size + compatible.system.size,
+    unknowns: balanced.unknowns + compatible.unknowns,
     start: () => instant(({ at, before }) => (analysis.isPreloaded ? before : at(0))),
     advance(time) {
-      const [first] = steppers.slice(0, ++steps % 2 ? 2 : undefined).map((stepper) => stepper.advance(time));
-      const [early, now] = [time - (1 - GAMMA) * step, ({ at }: TimeFunction): number => at(time)];
-      const fields = pairAt(now, balanced.values, compatible.values);
-      heatIn +=
-        step *
-        ((1 - GAMMA) *
-          inflow(
-            pairAt(({ at }) => at(early), first, compatible.values),
-            early,
-          ) +
-          GAMMA * inflow(fields, time));
-      return instant(now, fields);
+      steps++;
+      const [stages] = [balanced, compatible].map((stepper) => advanceFine(stepper, time));
+      advanceCoarse(time);
+      heatIn += sumOf(stages.map(intake));
+      return instant(factorsAt(time));
     },
-    release: () => steppers.forEach(({ system }) => system.release()),
+    release: () => [balanced, compatible, ...coarseRuns].forEach((stepper) => stepper.release()),
   };
 }
 
@@ -192,7 +126,7 @@ function jumpNotes(
     ];
     const [least, most] = [Math.min, Math.max].map((pick) => levels.reduce((best, each) => pick(best, each)));
     const jump = levels.findIndex((each, i) => i > 0 && Math.abs(each - levels[i - 1]) > 0.3 * (most - least));
-    const message = `The temperature of support "${name}" jumps at t = ${formatNumber((Math.max(0, jump - 1) * duration) / count, 2)}. For some steps after that, temperatures and flows near it may overshoot; a finer mesh and more steps shorten that time.`;
+    const message = `The temperature of support "${name}" jumps at t = ${formatNumber((Math.max(0, jump - 1) * duration) / count, 2)}. The heat flow has no finite peak then. For some steps after that, temperatures and flows near it are rough; a finer mesh and more steps shorten that time.`;
     return jump < 0 ? [] : [{ code: 'sudden-load', message }];
   });
 }

@@ -130,7 +130,7 @@ describe('transient conduction', () => {
     const loads = { Q: { ...SOURCE.loads.Q, value: 'sin(pi*x/2)' } };
     const rate = Math.PI ** 2 / 4;
     const errors = [];
-    for (const steps of [8, 16]) {
+    for (const steps of [16, 32]) {
       const { probes } = await run(square(fixed({ left: 0 }), { loads }, transient(1, steps, 0)));
       errors.push(Math.abs(probes.T.history.at(-1) - (1 - Math.exp(-rate)) / rate));
     }
