@@ -8,7 +8,7 @@ import { ExtremeSearch, type Contender } from './extremes';
 import { estimate, type Gauge, type GaugeContext } from './gauge';
 import { JumpWatch } from './jumps';
 import { cornersOf, elementsAtPoint, fieldScale, spreadOver, tipSize } from './patch';
-import { bisectionsFor, goalFor, MARGIN, PointHistory, unresolvedRise } from './point';
+import { bisectionsFor, goalFor, MARGIN, marginIn, PointHistory, unresolvedRise } from './point';
 import { FieldReader } from './reader';
 import { activeDiscs, growsTowards, heightsAround, INNER_CIRCLES, type Disc } from './singular';
 
@@ -80,7 +80,7 @@ export class ExtremeGauge implements Gauge {
       const rises = protruded(element).map(({ radius, exponent }) =>
         unresolvedRise(mesh.diameter(element) / radius, exponent),
       );
-      return isCore(element) ? 0 : MARGIN * spread * (1 + Math.max(0, ...rises));
+      return isCore(element) ? 0 : spread * (marginIn(mesh, element) + MARGIN * Math.max(0, ...rises));
     };
     const contenders = search
       .contenders(discs, marginOf, (element) => !isCore(element))

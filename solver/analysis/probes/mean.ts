@@ -5,6 +5,7 @@ import { shapesOf } from '../../mesh/shape';
 import { Side } from '../../mesh/side';
 import type { Fields } from '../../physics';
 import { estimate } from './gauge';
+import { MARGIN } from './point';
 import type { FieldReader, Reading } from './reader';
 
 /** By length or by area: the mean of a field by each model, of its magnitude, and of the models' difference. */
@@ -40,7 +41,7 @@ export function meanOf(
   };
 }
 
-/** The mean of a field, with the two models' difference as its uncertainty. */
+/** The mean of a field, with an uncertainty from the two models' difference. */
 export function estimateMean(reader: FieldReader, target: Target, degree: number): Quantity {
   const {
     means: [equilibrium, displacement],
@@ -48,5 +49,5 @@ export function estimateMean(reader: FieldReader, target: Target, degree: number
     difference,
   } = meanOf(reader, target, degree);
   const value = reader.field.derivative ? equilibrium : (equilibrium + displacement) / 2;
-  return estimate(value, difference + (reader.solution.error ** 2 + 1e-11) * magnitude);
+  return estimate(value, MARGIN * difference + (reader.solution.error ** 2 + 1e-11) * magnitude);
 }

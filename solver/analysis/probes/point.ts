@@ -1,8 +1,12 @@
 import { assert } from '../../../app/errors';
+import type { Part } from '../../../app/geometry/part';
+import { tangent } from '../../../app/geometry/pieces';
 import { clamp, distance, type Point } from '../../../app/geometry/vector';
 import type { Quantity } from '../../../app/result/summary';
 import { locate, type Spot } from '../../mesh/locate';
+import { memoised, type Mesh } from '../../mesh/mesh';
 import { shrinkTip, type RefinementPlan } from '../../mesh/refine';
+import { spansPlane } from '../../plane/restraints';
 import { AIM, LARGEST_STRIDE } from '../adaptation';
 import { planRefinement } from '../marking';
 import { estimate, type GaugeContext } from './gauge';
@@ -12,10 +16,28 @@ import { activeDiscs } from './singular';
 
 /** The exact value is taken to be within this many times the two models' difference. */
 export const MARGIN = 1.5;
+/**
+ * At a corner of the part, even a field that is bounded can have a cusp, which both models round off alike. Their
+ * difference then shows less of the error.
+ */
+const CORNER_MARGIN = 3 * MARGIN;
 /** A difference between elements counts as a jump if it is this many times that between the models. */
 const JUMP = 5;
+/** A spread that falls by less than this factor in a pass is taken to fall by as much. */
+const SLOWEST_FALL = 0.6;
 /** A reading aims at this share of the tolerance, since a peak is what an engineer acts on. */
 const STRICTNESS = 0.5;
+
+const cornersOfPart = memoised((part: Part): Set<number> => {
+  const tangents = part.vertices.map((): Point[] => []);
+  for (const { curve, from, to } of part.edges)
+    [from, to].forEach((vertex, t) => tangents[vertex].push(tangent(curve, t)));
+  return new Set([...tangents.keys()].filter((vertex) => spansPlane(tangents[vertex])));
+});
+
+/** The margin for a reading anywhere in an element. */
+export const marginIn = (mesh: Mesh, element: number): number =>
+  cornersOf(mesh, element).some((point) => cornersOfPart(mesh.part).has(point)) ? CORNER_MARGIN : MARGIN;
 
 /** The uncertainty that is small enough for a value. It is never so small that only rounding is above it. */
 export function goalFor({ problem }: GaugeContext, reader: FieldReader, value: number): number {
@@ -81,12 +103,13 @@ export class PointHistory {
     const size = Math.max(...elements.map((element) => mesh.diameter(element)));
     const goal = goalFor(this.context, reader, value);
 
-    // The last pass shows whether its spread understated its error, and this one's is taken to do so as much.
+    // If the error falls from pass to pass as the spread does, the changes still to come are a geometric series.
     const { last } = this;
     const change = last ? Math.abs(value - last.value) : 0;
-    const understated = last?.spread ? Math.min(change, (change * spread) / last.spread) : 0;
+    const ratio = last?.spread ? Math.min(SLOWEST_FALL, spread / last.spread) : 0;
+    const margin = Math.max(...elements.map((element) => marginIn(mesh, element)));
     const rounding = 1e-11 * Math.max(Math.abs(value), fieldScale(reader));
-    let uncertainty = MARGIN * Math.max(spread, understated) + rounding;
+    let uncertainty = Math.max(margin * spread, (MARGIN * change * ratio) / (1 - ratio)) + rounding;
     uncertainty += reader.field.derivative
       ? error ** 2 * scaleFor(reader, value)
       : this.pollution(reader, own[0], elements, value, plan);
@@ -101,7 +124,7 @@ export class PointHistory {
     if (last && !poles.length && size < 0.6 * last.size) this.stalls += Number(spread > 0.7 * last.spread);
     this.last = { value, spread, size };
 
-    const excess = (MARGIN * spread) / goal;
+    const excess = (margin * spread) / goal;
     if (excess > 1 && this.stalls < 2 && !poles.length) {
       const bisections = bisectionsFor(excess, degree);
       const wanted = (element: number, count: number): number =>
