@@ -144,7 +144,7 @@ export class Pair implements Fields {
     const works = new Map(problem.supports.map(({ name }) => [name, motions.map(() => 0)]));
     const sizes = motions.map((motion) => inner(motion.map(Math.abs), left.map(Math.abs)));
     motions.forEach((motion, i) => {
-      for (const { support, dof, amount } of supportMovements(model, motion))
+      for (const { support, dof, amount } of supportMovements(model, theory.rigid[i], motion))
         (works.get(support) ?? [])[i] -= left[dof] * amount;
     });
     for (const link of model.linked.filter(({ isContact }) => !isContact)) {

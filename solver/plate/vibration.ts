@@ -60,7 +60,7 @@ function vibrating(mesh: Mesh, setup: Setup): Vibrating {
         new Float64Array(models[0].numbering.count),
       ];
       const values = models[0].rigidValues(() => motion);
-      for (const movement of supportMovements(models[0], values))
+      for (const movement of supportMovements(models[0], motion, values))
         if (movement.support === support) ofForces[movement.dof] -= movement.amount;
       models[0].datums.keepStill(ofForces, models[0].holds.holders());
       return { ofForces, ofDisplacements: stiffnessTimes(balanced, ofForces).map((force) => -force) };
@@ -72,7 +72,6 @@ export function plateVibration({ setup, notes }: { setup: Setup; notes: Warning[
   const { theory, problem } = setup;
   return {
     ...{ degree: theory.degree, doubt: shapeDoubt(setup), massesPerElement: familiesOf(theory)[0].main.size },
-    finest: theory.finest,
     check() {
       for (const law of theory.laws) law.inertia();
       return [...notes, ...settingsPassedOver(problem, theory.degree)];
