@@ -1,13 +1,13 @@
 // The loop of an adaptive analysis: solve, refine, and stop when the tolerance is met or nothing more can be gained.
 import type { Problem } from '../../app/model/problem';
+import type { Bracket } from '../../app/result/summary';
 import { Unreachable } from '../linalg/memory';
 import type { Mesh } from '../mesh/mesh';
 import { halved, refine, type RefinementPlan } from '../mesh/refine';
 import { unsoundElements, USABLE } from '../mesh/validity';
 import type { Singularity } from '../physics';
-import type { Interval } from './energy-bracket';
 import { planRefinement } from './marking';
-import { obstacleOn } from './obstacles';
+import { WorstRegion } from './worst-region';
 import { hasStagnated, type Attainment } from './stagnation';
 import { MOST_UNKNOWNS, unknownsOn } from './unknowns';
 
@@ -37,13 +37,13 @@ export function planTowards(
 }
 
 /** How good the solution on one mesh is. */
-export interface Assessment extends Pick<Attainment, 'errors'> {
+export interface Assessment extends Pick<Attainment, 'errors' | 'uncertainties'> {
   /** The factor by which it misses the tolerance, or 0. */
   miss: number;
   /** Each element's part of the square of the largest error. */
   shares: Float64Array;
   /** Bounds on a quantity that is the same for every mesh. */
-  bracket?: Interval;
+  bracket?: Bracket;
 }
 
 export interface AdaptiveAnalysis<Result> {
@@ -58,12 +58,16 @@ export interface AdaptiveAnalysis<Result> {
   release?(result: Result): void;
 }
 
-type Trial<Result> = Assessment & { result: Result; mesh: Mesh; plan: RefinementPlan };
+type Trial<Result> = Assessment & { result: Result; mesh: Mesh; plan: RefinementPlan; worst: WorstRegion };
 
-/** Brackets that do not overlap show that the coarser mesh overlooked something, however small its error seemed. */
+/** Whether a finer mesh should be kept in place of a coarser one. */
 function supersedes(finer: Assessment, coarser: Assessment): boolean {
+  if (finer.miss <= TIE * coarser.miss) return true;
   const [a, b] = [finer.bracket, coarser.bracket];
-  return finer.miss <= TIE * coarser.miss || (!!a && !!b && (a[0] > b[1] || b[0] > a[1]));
+  if (!a || !b || b.guaranteed) return false;
+  // An estimated error may have been small only because the mesh overlooked something. So it cannot claim the tolerance
+  // against a finer mesh, nor stand against a bracket that it does not overlap.
+  return !coarser.miss || a.lower > b.upper || b.lower > a.upper;
 }
 
 class Adaptation<Result> {
@@ -81,13 +85,11 @@ class Adaptation<Result> {
 
   async solve(mesh: Mesh): Promise<Trial<Result>> {
     const plan = { bisections: new Uint8Array(mesh.elementCount), gradings: new Map(), finest: this.finest };
-    const trial = { ...(await this.analysis.solve(mesh, plan)), mesh, plan };
-    this.history.push({ elements: mesh.elementCount, errors: trial.errors, miss: trial.miss });
-    return trial;
-  }
-
-  private obstacle({ mesh, shares }: Trial<Result>): string {
-    return obstacleOn(mesh, shares, this.finest, this.analysis.singular);
+    const assessment = await this.analysis.solve(mesh, plan);
+    const { errors, uncertainties, miss, shares } = assessment;
+    const worst = new WorstRegion(mesh, shares, this.finest);
+    this.history.push({ elements: mesh.elementCount, errors, uncertainties, miss, isAtLimit: worst.isAtLimit });
+    return { ...assessment, mesh, plan, worst };
   }
 
   private reasonToStop(last: Trial<Result>): string | undefined {
@@ -97,7 +99,7 @@ class Adaptation<Result> {
       return history.filter(({ miss }) => !miss).length > MOST_PASSES_FOR_ESTIMATES
         ? 'the estimates have had their passes'
         : undefined;
-    if (hasStagnated(history)) return this.obstacle(last);
+    if (hasStagnated(history)) return last.worst.obstacle(this.analysis.singular);
     return history.length >= MOST_PASSES ? `refinement ends after ${MOST_PASSES} passes` : undefined;
   }
 
@@ -122,7 +124,7 @@ class Adaptation<Result> {
     if (stopped) return { stopped };
     for (let { plan } = last; ; plan = halved(plan)) {
       const finer = refine(last.mesh, plan);
-      if (finer === last.mesh) return { stopped: stopped ?? (last.miss ? this.obstacle(last) : 'it is fine enough') };
+      if (finer === last.mesh) return { stopped: stopped ?? last.worst.obstacle(this.analysis.singular) };
       const outcome = await this.attempt(finer);
       if (!('stopped' in outcome) || !last.miss || this.retries++ >= MOST_RETRIES) return outcome;
       ({ stopped } = outcome);

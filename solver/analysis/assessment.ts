@@ -4,15 +4,17 @@ import type { Reading } from './watch';
 
 /** How good a pass of a static analysis is, from the solution and the reading of each scenario. */
 export function assess(solutions: readonly Solution[], readings: readonly Reading[], tolerance: number): Assessment {
-  const errors = new Map<string, number>();
+  const [errors, uncertainties] = [new Map<string, number>(), new Map<string, number>()];
   readings.forEach(({ error, probes, shortfall }, scenario) => {
-    if (!shortfall) return;
     if (error > tolerance) errors.set(`${scenario}`, error);
-    for (const [name, { value, lower = 0, upper = 0 }] of Object.entries(probes))
-      if (upper - lower > tolerance * Math.abs(value)) errors.set(`${scenario} ${name}`, upper - lower);
+    for (const [name, probe] of Object.entries(probes)) {
+      const { value, lower = 0, upper = 0, uncertainty = 0, singular } = probe.regular ?? probe;
+      const allowed = tolerance * Math.abs(value);
+      if (shortfall && upper - lower > allowed) errors.set(`${scenario} ${name}`, upper - lower);
+      if (!singular && 2 * uncertainty > allowed) uncertainties.set(`${scenario} ${name}`, uncertainty);
+    }
   });
   const factors = readings.map(({ shortfall }) => shortfall?.factor ?? 0);
   const miss = Math.max(...factors);
-  const { lower, upper } = readings[0].energy;
-  return { miss, errors, shares: solutions[factors.indexOf(miss)].shares, bracket: [lower, upper] };
+  return { miss, errors, uncertainties, shares: solutions[factors.indexOf(miss)].shares, bracket: readings[0].energy };
 }

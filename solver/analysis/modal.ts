@@ -87,7 +87,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, vibration
       const { result, stopped } = await adapt(
         roomFor(analysis.modes, first.mesh, problem, vibration.massesPerElement),
         {
-          ...{ problem, degree, singular, finest: vibration.finest },
+          ...{ problem, degree, singular },
           async solve(mesh, plan) {
             await report({ stage: 'solving', elements: mesh.elementCount, passes: solved });
             const spectrum = new Spectrum(vibration.on(mesh), analysis.modes);

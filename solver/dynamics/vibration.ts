@@ -38,7 +38,6 @@ export interface Vibrating {
 /** One physics, set up for its natural frequencies. */
 export interface Vibration {
   degree: number;
-  finest?: number;
   /** About how many unknowns of an equilibrium element have mass. */
   massesPerElement: number;
   /** Why the upper bounds are not guaranteed, if they are not. */
