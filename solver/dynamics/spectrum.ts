@@ -64,7 +64,10 @@ export class Spectrum {
         16 * (4 * count + 30) * this.systems[0].size,
       ),
     );
-    if (this.systems.some(({ factor }) => factor.negativePivots || factor.mechanisms.length)) throw illConditioned();
+    if (this.systems.some(({ factor }) => factor.negativePivots || factor.mechanisms.length)) {
+      this.release();
+      throw illConditioned();
+    }
 
     const pencil = pencilOf(compatible, this.systems[1], shift);
     const rigid: Eigenpair[] = [];

@@ -12,7 +12,7 @@ const problem = problemOf(rectangle([0, 0, 1, 1], { mesh: { size: 1, mesher: 'bu
  * `script` gives each pass's errors as multiples of the tolerance. Each pass asks for `bisections` of every element, or
  * else bisects one. The result of a pass is its number.
  */
-async function follow(script, { bisections = 0, room = Infinity, more = (_) => ({}) } = {}) {
+async function follow(script, { bisections = 0, room = Infinity, more = undefined } = {}) {
   const [sizes, released] = [[], []];
   const { result, stopped } = await adapt((await firstMesh(problem)).mesh, {
     ...{ problem, degree: 3, singular: new Map() },
@@ -23,7 +23,7 @@ async function follow(script, { bisections = 0, room = Infinity, more = (_) => (
       const errors = new Map(all.flatMap((error, i) => (error > 1 ? [[`${i}`, error]] : [])));
       if (errors.size) plan.bisections.fill(bisections)[0] ||= 1;
       const shares = new Float64Array(mesh.elementCount).fill(1);
-      return { result: pass, miss: Math.max(0, ...errors.values()), errors, shares, ...more(pass) };
+      return { result: pass, miss: Math.max(0, ...errors.values()), errors, shares, ...more?.(pass) };
     },
     release: (pass) => released.push(pass),
   });
