@@ -54,7 +54,7 @@ export async function solveStatic(
 
   let factorised = start;
   const { result, stopped } = await adapt(start, {
-    ...{ problem, degree, singular, finest: formulation.finest },
+    ...{ problem, degree, singular },
     async solve(mesh, plan) {
       await report({ stage: 'solving', elements: mesh.elementCount, passes });
       const solutions = formulation.solve((factorised = mesh));

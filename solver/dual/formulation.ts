@@ -10,6 +10,7 @@ import { memoised, type Mesh } from '../mesh/mesh';
 import type { Bound, Formulation, PatchError, Singularity, Solution } from '../physics';
 import { adjointOf } from './adjoint';
 import { energyProducts } from './gap';
+import { junctionNotes } from './junctions';
 import { DiscreteModel } from './model';
 import { checkAgreement, familiesOf } from './models';
 import { Pair } from './pair';
@@ -120,13 +121,12 @@ class DualSolution extends Pair implements Solution {
 
 export class DualFormulation implements Formulation {
   readonly degree: number;
-  readonly finest: number;
   private readonly setup: Setup;
   private readonly notes: Warning[];
   private statics?: Statics;
 
   constructor({ setup, notes }: { setup: Setup; notes: Warning[] }) {
-    [this.setup, this.notes, this.degree, this.finest] = [setup, notes, setup.theory.degree, setup.theory.finest];
+    [this.setup, this.notes, this.degree] = [setup, notes, setup.theory.degree];
   }
 
   prepare(): void {
@@ -137,7 +137,7 @@ export class DualFormulation implements Formulation {
     const { setup } = this;
     const { drives, free, theory } = setup;
     checkAgreement(mesh, setup, drives);
-    const warnings = [...this.notes];
+    const warnings = [...this.notes, ...junctionNotes(mesh, setup)];
     if (free.length) {
       const model = new DiscreteModel(mesh, setup, familiesOf(theory)[1]);
       const motions = free.map((motion) => model.freeValues(motion));

@@ -61,8 +61,6 @@ export interface Theory {
   rigid: Jets[];
   resultant(works: number[]): Resultant;
   laws: Law[];
-  /** Below this share of the part's size, rounding would swamp an element. */
-  finest: number;
   /** Whether tiny elements take relative unknowns (see `Datums`). It then has no links, and supports move rigidly. */
   hasDatums?: boolean;
   singularities(mesh: Mesh, setup: Setup): Map<number, Singularity>;

@@ -56,7 +56,6 @@ function heatTheory(sections: readonly Section[], degree: number): Theory {
     rigid: [() => [1, 0, 0]],
     resultant: ([heat]) => ({ heat }),
     laws: sections.map(lawOf),
-    finest: 0,
     singularities: heatSingularities,
     unheld: {
       unbalanced:

@@ -1,6 +1,6 @@
 // Where a plate's moments or shear forces are unbounded.
 import { isBoundary } from '../../app/geometry/part';
-import { angleBetween } from '../../app/geometry/vector';
+import { angleBetween, scale } from '../../app/geometry/vector';
 import type { Warning } from '../../app/result/summary';
 import { addSingularPoint, withRadii, type SingularPoint } from '../analysis/singular-points';
 import { REGULAR, vertexFans } from '../analysis/wedge';
@@ -70,9 +70,11 @@ export function facetNotes({ problem: { part }, holders }: Setup): Warning[] {
   const isSimple = (edge: number): boolean => holders[edge][0] !== undefined && holders[edge][1] === undefined;
   const kinks = [...new Set(part.edges.flatMap(({ from, to }, edge) => (isSimple(edge) ? [from, to] : [])))].filter(
     (vertex) => {
-      const [first, second] = endsAt(part, vertex).filter(({ edge }) => isSimple(edge));
-      const turn = second ? Math.abs(angleBetween(first.along, second.along)) : 0;
-      return Math.min(turn, Math.PI - turn) > 2e-3 && Math.min(turn, Math.PI - turn) < SLIGHT_TURN;
+      const [first, second] = endsAt(part, vertex)
+        .filter(({ edge }) => isSimple(edge))
+        .map(({ edge, along }) => scale(along, part.edges[edge].from === vertex ? 1 : -1));
+      const turn = second ? Math.PI - Math.abs(angleBetween(first, second)) : 0;
+      return turn > 2e-3 && turn < SLIGHT_TURN;
     },
   );
   const message =
