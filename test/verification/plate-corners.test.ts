@@ -42,6 +42,17 @@ describe('the 30° rhombus of Morley (1963)', () => {
   });
 });
 
+test('an acute corner is not taken for the facet of a curve', () => {
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [1.866, 0.5],
+    [0.866, 0.5],
+  ];
+  const rhombus = polygon(corners, all(plateOf(), held({ simple: ['e0', 'e1', 'e2', 'e3'] }), PRESSED));
+  expect(plateSetup(problemOf(rhombus), false).notes).toEqual([]);
+});
+
 test('the modes of a plate with a corner of 170° stop where they gain no more', async () => {
   const { converged, elements, passes, warnings } = await run(quarterRhombus(10, toModes(1, 0.01)));
   expect([converged, warnings[0].code, passes.at(-1).elements]).toEqual([false, 'not-converged', elements]);
