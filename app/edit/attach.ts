@@ -1,4 +1,5 @@
 // Adding supports, loads and probes, with the values that one would most likely want.
+import { tidy } from '../expression/text';
 import type { Value } from '../expression/values';
 import { proposedWidth } from '../model/conditions';
 import { endsOf } from '../model/drawing';
@@ -7,6 +8,8 @@ import { caseNames } from '../model/scenarios';
 import type { LoadEntry, Model, ProbeEntry, SupportEntry } from '../model/schema';
 import { PHYSICS } from '../physics';
 import { loadKindOf } from '../physics/coupling';
+import { MEASURES, systemUnitSize } from '../units';
+import { probeName } from './automatic-names';
 import { freshName, put } from './names';
 
 /** A force at a point needs a width, unless a stiffener ends there. One is proposed as soon as it is needed. */
@@ -41,29 +44,42 @@ export function addCombination(model: Model): string {
   return name;
 }
 
-/** A load starts at zero, since any other value would be ours and not the user's. */
-export function zeroLoad(model: Model, type: string): Pick<LoadEntry, 'type' | 'value' | 'coefficient'> {
+/** Standard gravity, in m/s². */
+const GRAVITY = 9.80665;
+
+/**
+ * Gravity starts at g, downwards. Any other load starts at zero, since a value would be ours and not the user's. So does
+ * gravity in a model without units, where g is not known.
+ */
+export function freshLoad(model: Model, type: string): Pick<LoadEntry, 'type' | 'value' | 'coefficient'> {
   const kind = loadKindOf(model, type);
-  return { type, value: kind?.components.length === 2 ? [0, 0] : 0, coefficient: kind?.coefficient && 0 };
+  const g = model.units === 'none' ? 0 : GRAVITY / systemUnitSize(model.units, MEASURES.acceleration.dimension);
+  const [first = 0, second = 0] = kind?.down?.map((share) => tidy(Number((share * g).toPrecision(6)))) ?? [];
+  return { type, value: kind?.components.length === 2 ? [first, second] : first, coefficient: kind?.coefficient && 0 };
 }
+
 export function addProbe(model: Model, label: string, probe: ProbeEntry): string {
   const name = freshName(model, 'probes', label, true);
   put(model.probes, name, probe);
   return name;
 }
 
-/** The first load on curves brings probes of how far those curves move. */
+/** Adds a probe under the name that says what it reads. */
+export const addNamedProbe = (model: Model, probe: ProbeEntry): string =>
+  addProbe(model, probeName(model, probe) ?? 'Probe', probe);
+
+/** The first load on curves brings probes of their mean displacement or temperature. */
 export function addLoad(model: Model, type: string, on: string[]): string {
   const name = freshName(model, 'loads', loadKindOf(model, type)?.label ?? type, true);
-  put(model.loads, name, { ...zeroLoad(model, type), on });
+  put(model.loads, name, { ...freshLoad(model, type), on });
   proposeWidth(model, model.loads[name]);
-  addDeflectionProbes(model, on);
+  addEdgeProbes(model, on);
   return name;
 }
 
-export function addDeflectionProbes(model: Model, on: string[]): void {
+export function addEdgeProbes(model: Model, on: string[]): void {
   const onCurves = on.length > 0 && on.every((name) => Object.hasOwn(model.curves, name));
   if (!onCurves || Object.values(model.probes).some(({ type }) => type === 'mean')) return;
-  for (const { label, field } of PHYSICS[model.physics].deflections)
-    addProbe(model, label, { type: 'mean', field, on: [...on] });
+  for (const field of PHYSICS[model.physics].loadedEdgeFields)
+    addNamedProbe(model, { type: 'mean', field, on: [...on] });
 }

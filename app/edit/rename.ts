@@ -57,3 +57,12 @@ export function rename(model: Model, collection: Collection, name: string, next:
   const entries = Object.entries(model[collection]).map(([each, entry]) => [each === name ? next : each, entry]);
   Object.assign(model, { [collection]: Object.fromEntries(entries) });
 }
+
+/** What an entry is called after an edit, an undo or a redo. Undefined if it has been removed. */
+export function nameAfter(before: Model, after: Model, collection: Collection, name: string): string | undefined {
+  if (Object.hasOwn(after[collection], name)) return name;
+  const onlyIn = (model: Model, other: Model): string[] =>
+    Object.keys(model[collection]).filter((each) => !Object.hasOwn(other[collection], each));
+  const [gone, come] = [onlyIn(before, after), onlyIn(after, before)];
+  return gone.length === come.length ? come[gone.indexOf(name)] : undefined;
+}

@@ -89,6 +89,8 @@ export interface LoadDescription {
   components: string[];
   /** Whether the value may use x and y. A total may not. */
   varies: boolean;
+  /** Of gravity: the components of the unit vector that points down. */
+  down?: readonly number[];
   /** What the load applies to the part: the same for the solver and for the drawing. */
   forces?(load: Load, problem: Problem): Forces;
   sources?(load: Load, problem: Problem): Sources;
@@ -152,8 +154,8 @@ export interface PhysicsDescription {
   firstProbe: string;
   /** The field that is held against a material's yield strength. */
   yieldField?: string;
-  /** The probes that tell how far something moves. */
-  deflections: { label: string; field: string }[];
+  /** The fields whose means over the first loaded curves are probed unasked. */
+  loadedEdgeFields: string[];
   loads: LoadDescription[];
   /** The usual supports. */
   supports: { label: string; entry: Omit<SupportEntry, 'on'> }[];

@@ -94,7 +94,7 @@ export const heat: PhysicsDescription = {
   usualFields: { static: 'T', transient: 'T' },
   reportFields: ['T', 'q'],
   firstProbe: 'Highest temperature',
-  deflections: [{ label: 'Mean temperature', field: 'T' }],
+  loadedEdgeFields: ['T'],
   loads: LOADS,
   supports: [{ label: 'Temperature', entry: { temperature: 0 } }],
   restraints: [{ key: 'temperature', label: 'Temperature', measure: 'level' }],

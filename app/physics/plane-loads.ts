@@ -236,6 +236,7 @@ const gravity: LoadDescription = {
   on: ['region'],
   measure: 'acceleration',
   components: ['gx', 'gy'],
+  down: [0, -1],
   varies: true,
   forces(load, problem) {
     const common = { name: load.name, degree: degreeOf(load) };

@@ -43,10 +43,7 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
     reportFields: ['mises', 's1', 'u'],
     firstProbe: 'Peak stress',
     yieldField: 'mises',
-    deflections: [
-      { label: 'Deflection x', field: 'ux' },
-      { label: 'Deflection y', field: 'uy' },
-    ],
+    loadedEdgeFields: ['ux', 'uy'],
     supports: [
       { label: 'Fixed', entry: { ux: 0, uy: 0 } },
       { label: 'Roller', entry: { un: 0 } },

@@ -119,6 +119,7 @@ const LOADS: LoadDescription[] = [
   {
     ...{ type: 'gravity', label: 'Gravity', on: ['region'], measure: 'acceleration', components: ['g'], varies: true },
     help: 'An acceleration along +w that pulls on the mass: 9.81 m/s^2 for a floor.',
+    down: [1],
     sources: (load, { sections }) =>
       overFaces(load, (face) => sections[face].thickness * propertyFor(load, sections[face], 'density')),
   },
@@ -175,7 +176,7 @@ function plate(isThick: boolean): PhysicsDescription {
     reportFields: ['w', 'mx', 'my', 'mxy', 'mises'],
     firstProbe: 'Peak stress',
     yieldField: 'mises',
-    deflections: [{ label: 'Deflection', field: 'w' }],
+    loadedEdgeFields: ['w'],
     loads: LOADS,
     supports: [
       { label: isThick ? 'Simple' : 'Simple or column', entry: { type: 'simple' } },

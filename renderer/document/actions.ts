@@ -1,9 +1,9 @@
 // What menus, the tree and the properties can add to a model, each in one place.
 import {
   addCombination,
-  addDeflectionProbes,
+  addEdgeProbes,
   addLoad,
-  addProbe,
+  addNamedProbe,
   addStiffener,
   addSupport,
   proposeWidth,
@@ -140,14 +140,14 @@ export function probeChoices(): Choice[] {
   const plain = (label: string, probe: () => ProbeEntry, suits = false): Choice => ({
     label,
     suits,
-    run: () => add(label, 'probes', (model) => addProbe(model, label, probe())),
+    run: () => add(label, 'probes', (model) => addNamedProbe(model, probe())),
   });
   const within = (): string[] | undefined =>
     selected(['curve', 'region']).length ? selected(['curve', 'region']) : undefined;
   const support = (): string => useSelection().namesIn('supports').at(0) ?? reactingNames(doc.model).at(0) ?? '';
   return [
     attached('Mean', 'probes', ['curve', 'region'], (model, on) =>
-      addProbe(model, 'Mean', { type: 'mean', field: doc.physics.deflections.at(-1)?.field ?? field, on }),
+      addNamedProbe(model, { type: 'mean', field: doc.physics.loadedEdgeFields.at(-1) ?? field, on }),
     ),
     plain('Maximum', () => ({ type: 'max', field, on: within() }), within() !== undefined),
     plain('Minimum', () => ({ type: 'min', field, on: within() }), within() !== undefined),
@@ -213,7 +213,7 @@ export function toggleTarget({ collection, name }: Item, target: string): void {
     entry.on = on.includes(target) ? on.filter((each) => each !== target) : [...on, target];
     const isPoint = Object.hasOwn(model.points, target);
     if (isPoint && (collection === 'loads' || collection === 'supports')) proposeWidth(model, model[collection][name]);
-    if (collection === 'loads' && !on.length) addDeflectionProbes(model, entry.on);
+    if (collection === 'loads' && !on.length) addEdgeProbes(model, entry.on);
     const type = collection === 'probes' ? model.probes[name].type : undefined;
     if (!entry.on.length && (type === 'max' || type === 'min')) entry.on = undefined;
   });

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Collection } from '../../app/edit/names';
+import { isGeometry, type Collection } from '../../app/edit/names';
+import { nameAfter } from '../../app/edit/rename';
 import type { Point } from '../../app/geometry/vector';
 import type { Item } from '../../app/sketch';
 import { useDocument } from './store';
@@ -45,6 +46,17 @@ export const useSelection = defineStore('selection', () => {
   watch(
     () => doc.committed,
     () => (marked.value = undefined),
+  );
+  // An entry stays selected when its automatic name changes.
+  watch(
+    () => doc.committed,
+    (model, before) => {
+      chosen.value = chosen.value.map(({ collection, name }) => ({
+        collection,
+        name: isGeometry(collection) ? name : (nameAfter(before, model, collection, name) ?? name),
+      }));
+    },
+    { flush: 'sync' },
   );
 
   return { items, single, page, hovered, isPicking, marked, namesIn, has, set, toggle };

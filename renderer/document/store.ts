@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
+import { updateAutomaticNames } from '../../app/edit/automatic-names';
 import { emptyModel } from '../../app/edit/library';
 import type { Value } from '../../app/expression/values';
 import { validateModel } from '../../app/model/read';
@@ -54,6 +55,7 @@ export const useDocument = defineStore('document', () => {
     draft.value = undefined;
     const next = structuredClone(committed.value);
     const result = change(next);
+    updateAutomaticNames(committed.value, next);
     // Going through the schema ensures that whatever is edited can be saved and opened again.
     const checked = validateModel(JSON.parse(JSON.stringify(next)));
     if (writeModel(checked) !== text.value) {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, useTemplateRef } from 'vue';
-import { zeroLoad } from '../../app/edit/attach';
+import { freshLoad } from '../../app/edit/attach';
 import type { Value } from '../../app/expression/values';
 import { loadKindOf, loadKindsOf } from '../../app/physics/coupling';
 import { useDocument } from '../document/store';
@@ -28,7 +28,7 @@ function setComponent(index: number, value: Value = 0): void {
 }
 
 /** The old numbers would mean something else under the new type. */
-const setType = (type: string): void => change((entry, model) => Object.assign(entry, zeroLoad(model, type)));
+const setType = (type: string): void => change((entry, model) => Object.assign(entry, freshLoad(model, type)));
 
 onMounted(
   () =>

@@ -48,11 +48,11 @@ test('springs, stiffeners, load cases and their envelope', async ({ app, page })
 
   // The spring and the bar each give 1 mm for 200 N.
   await app.properties.getByLabel('Loads', { exact: true }).selectOption('case pull');
-  await expect(app.row('Deflection x')).toContainText(/4\.0000.*Guaranteed/);
+  await expect(app.row('Mean ux on right')).toContainText(/4\.0000.*Guaranteed/);
   await app.properties.getByLabel('Loads', { exact: true }).selectOption('lowest');
   await page.getByLabel('Field').selectOption('sxx');
-  await expect(app.row('Deflection x, highest')).toContainText(/6\.0000.*from Combination/);
-  await expect(app.row('Deflection x, lowest')).toContainText(/-2\.0000.*from Combination 2/);
+  await expect(app.row('Mean ux on right, highest')).toContainText(/6\.0000.*from Combination/);
+  await expect(app.row('Mean ux on right, lowest')).toContainText(/-2\.0000.*from Combination 2/);
   await app.hover([100, 20]);
   await expect(page.getByTestId('readout')).toContainText('-5 MPa');
 

@@ -19,8 +19,8 @@ test('a sheet becomes a plate, is supported and loaded, and is orbited', async (
   await app.photograph('plate-model');
   await app.solve();
   // Navier's series gives 0.00406235 q L⁴ / D.
-  expect(await numberIn(app.row('Point value').locator('.value'))).toBeCloseTo(4.06235, 2);
-  await expect(app.row('Point value')).toContainText('Guaranteed');
+  expect(await numberIn(app.row('Probe w').locator('.value'))).toBeCloseTo(4.06235, 2);
+  await expect(app.row('Probe w')).toContainText('Guaranteed');
 
   await page.getByRole('button', { name: '3D view' }).focus();
   await app.press('Escape');
@@ -52,7 +52,7 @@ test('heat is set up, flows as arrows, and then loads the same part', async ({ a
   await app.photograph('heat-model');
   await app.solve();
   // The bar and the film have the same resistance.
-  expect(await numberIn(app.row('Mean temperature').locator('.value'))).toBeCloseTo(70, 3);
+  expect(await numberIn(app.row('Mean T on right').locator('.value'))).toBeCloseTo(70, 3);
   await expect(page.getByTestId('trajectories')).toHaveAttribute('d', /M/);
 
   await app.item('Model').click();

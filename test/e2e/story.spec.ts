@@ -66,12 +66,12 @@ test('a new user draws, loads, solves and reads a bracket', async ({ app, page }
   );
 
   const { probes } = JSON.parse(bracket(['solve', app.saved, '--json']).stdout);
-  for (const name of ['Peak stress', 'Deflection y']) {
+  for (const name of ['Peak stress', 'Mean uy on line4']) {
     const { value, range } = formatQuantity(probes[name]);
     await expect(app.row(name).locator('.value')).toContainText(value);
     await expect(app.row(name).locator('.range')).toHaveText(range);
   }
-  expect(probes['Deflection y'].lower).toBeLessThan(probes['Deflection y'].upper);
+  expect(probes['Mean uy on line4'].lower).toBeLessThan(probes['Mean uy on line4'].upper);
   // Beam theory at the foot of the fillet gives 4000 · 100 / (12 · 30² / 6) = 222 MPa, which the fillet raises.
   expect(probes['Peak stress'].value / 222).toBeGreaterThan(1.2);
   expect(probes['Peak stress'].value / 222).toBeLessThan(1.6);
@@ -104,7 +104,7 @@ test('the same can be done by keyboard alone', async ({ app, page }) => {
   await app.press('F5');
   await app.solved();
   // F L / E A
-  await expect(app.row('Deflection x').locator('.value')).toContainText('0.1000');
+  await expect(app.row('Mean ux on line2').locator('.value')).toContainText('0.1000');
   await expect(app.row('Peak stress').locator('.value')).toContainText('210.0');
   await app.photograph('uniform');
 
