@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 
 import { assert, toFailure } from '../app/errors';
 import { ungrouped } from '../app/model/groups';
+import { oversightWarnings } from '../app/model/oversights';
 import type { Problem } from '../app/model/problem';
 import { validateModel } from '../app/model/read';
 import { resolveModel } from '../app/model/resolve';
@@ -78,6 +79,7 @@ async function solved(model: Model, report: Report, mayReuse: boolean): Promise<
   try {
     const result = await solveStatic(problem, first, report, formulation, mesh);
     amend(result.summary);
+    result.summary.warnings.push(...oversightWarnings(model, problem));
     const shown = before && looksAlike(before, result) ? before.shown : undefined;
     return (last = { ...result, problem, key, first, formulation, shown });
   } catch (error) {
@@ -115,6 +117,7 @@ async function solveOther(model: Model, report: Report, draws: boolean): Promise
   await report({ stage: 'meshing', elements: 0, passes: [] });
   const result = await driver.solve(await firstMesh({ ...problem, sizes: driver.sizes }), report, draws);
   amend(result.summary);
+  result.summary.warnings.push(...oversightWarnings(model, problem));
   return result;
 }
 
@@ -130,7 +133,7 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
     try {
       if (problem.thermal) formulate(problem.thermal).check((await firstMesh(problem.thermal)).mesh);
       const warnings = driver ? driver.check(first) : checkPosed(problem, formulate(problem), first);
-      return { warnings, ...shown };
+      return { warnings: [...warnings, ...oversightWarnings(model, problem)], ...shown };
     } catch (error) {
       // A mesh can be looked at before the part is held.
       return { warnings: [], failure: toFailure(error), ...shown };

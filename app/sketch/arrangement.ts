@@ -2,6 +2,7 @@
 import { BoxIndex } from '../geometry/box-index';
 import type { Curve } from '../geometry/curve';
 import { looseBox } from '../geometry/faces';
+import { Islands } from '../geometry/islands';
 import { loopArea, loopContains, type DirectedEdge, type Loop } from '../geometry/part';
 import { gentlePieces, tangent } from '../geometry/pieces';
 import { angleBetween, angleOf, boxOf, distance, positiveAngle, scale, subtract } from '../geometry/vector';
@@ -36,28 +37,7 @@ export interface Arrangement {
   coasts: Loop[];
 }
 
-/** Which points are connected. */
-export class Islands {
-  private readonly parents = new Map<string, string>();
-
-  rootOf(point: string): string {
-    const passed: string[] = [];
-    let root = point;
-    for (let next = this.parents.get(root); next !== undefined; next = this.parents.get(root)) {
-      passed.push(root);
-      root = next;
-    }
-    for (const each of passed) this.parents.set(each, root);
-    return root;
-  }
-
-  /** False if they were connected already. */
-  join(ends: readonly string[]): boolean {
-    const [a, b] = ends.map((end) => this.rootOf(end));
-    if (a !== b) this.parents.set(b, a);
-    return a !== b;
-  }
-}
+export const namesOf = ({ strands }: Arrangement, loop: Loop): string[] => loop.map(({ edge }) => strands[edge].name);
 
 /** The direction in which a strand leaves a point. A trace of its curvature orders strands that leave together. */
 function heading({ curve }: Strand, forward: boolean): number {

@@ -1,14 +1,28 @@
 import { csvOf, QUANTITY_HEADINGS, quantityCells } from '../../app/export/csv';
 import type { Value } from '../../app/expression/values';
+import { isOversight } from '../../app/model/oversights';
 import type { Model } from '../../app/model/schema';
 import { answerRows } from '../../app/result/rows';
 import { sweepTable } from '../../app/result/sweep-table';
 import type { AnySummary } from '../../app/result/stepped';
-import { table } from './terminal';
+import { printable, table } from './terminal';
 
 export type SweepRun = { set: Record<string, Value> } & (AnySummary | { failure: string });
 
 const BAR = 24;
+
+/** Each warning once, with the runs that it is about unless it is about all. */
+function oversightNotes(runs: SweepRun[]): string[] {
+  const labels = new Map<string, string[]>();
+  for (const run of runs) {
+    const label = Object.entries(run.set).map((entry) => entry.join(' = '));
+    for (const { message } of 'failure' in run ? [] : run.warnings.filter(isOversight))
+      labels.set(message, [...(labels.get(message) ?? []), label.join(', ')]);
+  }
+  return [...labels].map(([message, at]) =>
+    printable(`Note${at.length < runs.length ? `, at ${at.join('; ')}` : ''}: ${message}`),
+  );
+}
 
 /** A row for each run, with a bar chart of the first quantity at its end. */
 export function sweepText(model: Model, runs: SweepRun[]): string {
@@ -33,11 +47,9 @@ export function sweepText(model: Model, runs: SweepRun[]): string {
     '',
     columns.at(0)?.name ?? '',
   ];
-  return table([
-    headings,
-    [...Object.keys(runs[0].set).map(() => ''), ...columns.map(({ status }) => status)],
-    ...lines,
-  ]).join('\n');
+  const statuses = [...Object.keys(runs[0].set).map(() => ''), ...columns.map(({ status }) => status)];
+  const notes = oversightNotes(runs);
+  return [...table([headings, statuses, ...lines]), ...(notes.length ? ['', ...notes] : [])].join('\n');
 }
 
 /** A row for each quantity of each run. */

@@ -57,6 +57,14 @@ test('solve --json takes --set, --tolerance and --out', () => {
   expect(JSON.parse(readFileSync(join(cwd, 'result.json'), 'utf8'))).toEqual(summary);
 });
 
+test('check and a sweep name a load that is zero, and still succeed', () => {
+  const model = cook({ parameters: { p: 0 }, loads: { wind: { type: 'pressure', on: ['top'], value: 'p' } } });
+  const checked = run(model, 'check', '--json');
+  expect([checked.status, JSON.parse(checked.stdout).warnings]).toMatchObject([0, [{ code: 'zero-load' }]]);
+  const swept = run(model, 'solve', '--set', 'p=0,1');
+  expect([swept.status, swept.stdout]).toEqual([0, expect.stringContaining('Note, at p = 0: Load "wind" is zero')]);
+});
+
 test('a list or a range in --set sweeps, and a bad value loses no other run', () => {
   const model = cook({
     parameters: { P: 1, t: 1 },
