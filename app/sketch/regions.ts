@@ -3,11 +3,11 @@
 // that closing it again brings back its material, its thickness and its loads.
 import { DEFAULT_THICKNESS } from '../edit/library';
 import { attachments, drop, freshName, put, replaceInLists } from '../edit/names';
-import { faceContains, type Loop } from '../geometry/part';
+import { faceContains } from '../geometry/part';
 import type { Point } from '../geometry/vector';
 import type { Model, RegionEntry } from '../model/schema';
-import { arrange, type Area, type Arrangement } from './arrangement';
-import { Sheet } from './sheet';
+import { arrange, namesOf, type Area, type Arrangement } from './arrangement';
+import type { Sheet } from './sheet';
 
 /** What lay on one hand of a curve: a region, or an empty area. */
 interface Memory {
@@ -16,10 +16,10 @@ interface Memory {
 }
 
 const handKey = (name: string, forward: boolean): string => `${forward ? 'left' : 'right'} ${name}`;
-const namesOf = ({ strands }: Arrangement, loop: Loop): string[] => loop.map(({ edge }) => strands[edge].name);
 
-function remember(before: Model): { hands: Map<string, Memory>; open: string[] } {
-  const arrangement = arrange(new Sheet(before));
+function remember(sheet: Sheet): { hands: Map<string, Memory>; open: string[] } {
+  const before = sheet.model;
+  const arrangement = arrange(sheet);
   const hands = new Map<string, Memory>();
   const open = new Set(Object.keys(before.regions));
   for (const area of arrangement.areas) {
@@ -43,7 +43,8 @@ function newRegion(model: Model, outline: string[]): string {
   return name;
 }
 
-export function rebuildRegions(before: Model, sheet: Sheet): void {
+/** `hasStrays` says that a hole is or was out of place, so that the nesting of the loops cannot be trusted. */
+export function rebuildRegions(before: Sheet, sheet: Sheet, hasStrays: boolean): void {
   const { model } = sheet;
   const arrangement = arrange(sheet);
   const { hands, open } = remember(before);
@@ -62,6 +63,7 @@ export function rebuildRegions(before: Model, sheet: Sheet): void {
   });
   // While an outline is open, its holes seem to lie in nothing.
   const depthsHold =
+    !hasStrays &&
     !open.length &&
     existing.every((name) => pasts.some(({ regions }) => regions.includes(name)) || !model.regions[name].holes?.length);
 
@@ -126,7 +128,7 @@ function retire(model: Model, name: string, bounding: Set<string>, heirs: string
 /** Makes material of the empty areas that these curves bound. Gives the new regions. */
 export function fillAreas(sheet: Sheet, curves: readonly string[]): string[] {
   const arrangement = arrange(sheet);
-  const { hands } = remember(sheet.model);
+  const { hands } = remember(sheet);
   return arrangement.areas.flatMap((area) => {
     const names = namesOf(arrangement, area.outline);
     const isEmpty = hands.get(handKey(names[0], area.outline[0].forward))?.region === undefined;

@@ -31,6 +31,7 @@ export class Sheet {
   /** For each curve that was cut from another, the curve that it first came from. */
   readonly ancestors = new Map<string, string>();
   private readonly drawing: Drawing;
+  private readonly aside = new Set<string>();
 
   constructor(readonly model: Model) {
     this.drawing = new Drawing(model, new Values(model.units, model.parameters));
@@ -52,12 +53,23 @@ export class Sheet {
     return this.drawing.curve(name);
   }
 
+  /** Leaves these curves, and the points that only they end on, out of `curves` and `points`. */
+  setAside(curves: readonly string[]): void {
+    for (const name of curves) this.aside.add(name);
+  }
+
   points(): Map<string, Point> {
-    return evaluated(Object.keys(this.model.points), (name) => this.at(name));
+    const hidden = new Set<string>();
+    const entries = this.aside.size ? Object.entries(this.model.curves) : [];
+    for (const [name, entry] of entries) if (this.aside.has(name)) for (const end of endsOf(entry)) hidden.add(end);
+    for (const [name, entry] of entries) if (!this.aside.has(name)) for (const end of endsOf(entry)) hidden.delete(end);
+    const names = Object.keys(this.model.points).filter((name) => !hidden.has(name));
+    return evaluated(names, (name) => this.at(name));
   }
 
   curves(): Map<string, Curve> {
-    return evaluated(Object.keys(this.model.curves), (name) => this.curve(name));
+    const names = Object.keys(this.model.curves).filter((name) => !this.aside.has(name));
+    return evaluated(names, (name) => this.curve(name));
   }
 
   /** Looser than the solver's, so that what looks joined here is joined there. */
