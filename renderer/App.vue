@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { TooltipProvider } from 'reka-ui';
-import { watchEffect } from 'vue';
+import { computed, watchEffect } from 'vue';
 import { extensionOf, IMPORT_EXTENSIONS } from '../app/import/kinds';
 import { fileTooLarge } from '../app/model/read';
 import { LARGEST_FILE } from '../app/model/text';
 import { useFiles } from './document/files';
+import { useRejected } from './document/rejected';
 import { useDocument } from './document/store';
 import PictureDialog from './export/PictureDialog.vue';
 import { host, isConnected, isNative } from './host';
@@ -19,6 +20,8 @@ import WorkSpace from './shell/WorkSpace.vue';
 import StartPage from './start/StartPage.vue';
 
 const [doc, files, shell, importer] = [useDocument(), useFiles(), useShell(), useImport()];
+const rejected = useRejected();
+const hasWorkToLose = computed(() => doc.isUnsaved || rejected.all.length > 0);
 
 void shell.attempt(async () => {
   shell.theme = (await host.preferences()).theme;
@@ -28,10 +31,12 @@ void shell.attempt(async () => {
 watchEffect(() => (document.title = doc.isOpen ? `${doc.isUnsaved ? '• ' : ''}${doc.name} – Bracket` : 'Bracket'));
 
 if (isNative) {
-  watchEffect(() => void shell.attempt(() => host.setWindowState({ unsaved: doc.isUnsaved, theme: shell.theme })));
+  watchEffect(
+    () => void shell.attempt(() => host.setWindowState({ unsaved: hasWorkToLose.value, theme: shell.theme })),
+  );
   host.on('closeRequested', () => shell.attempt(async () => (await files.close()) && host.closeWindow()));
 } else {
-  addEventListener('beforeunload', (event) => doc.isUnsaved && isConnected.value && event.preventDefault());
+  addEventListener('beforeunload', (event) => hasWorkToLose.value && isConnected.value && event.preventDefault());
 }
 
 function onDrop({ dataTransfer }: DragEvent): void {

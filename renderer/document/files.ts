@@ -7,11 +7,12 @@ import type { Model } from '../../app/model/schema';
 import type { FileRef, OpenedFile, Recovery } from '../../app/protocol/host';
 import { host, isConnected } from '../host';
 import { useShell } from '../shell/store';
+import { useRejected } from './rejected';
 import { useDocument } from './store';
 
 /** Opening, saving, and never losing what is unsaved. */
 export const useFiles = defineStore('files', () => {
-  const [doc, shell] = [useDocument(), useShell()];
+  const [doc, shell, rejected] = [useDocument(), useShell(), useRejected()];
   const recent = shallowRef<FileRef[]>([]);
   const recoveries = shallowRef<Recovery[]>([]);
 
@@ -33,6 +34,11 @@ export const useFiles = defineStore('files', () => {
 
   /** False if the user would rather keep the open model. */
   async function mayLeave(): Promise<boolean> {
+    if (rejected.all.length) {
+      const answers = ['Discard', 'Cancel'];
+      if ((await shell.ask('Discard what was not accepted?', rejected.all[0].message, answers)) !== 'Discard')
+        return false;
+    }
     if (!doc.isUnsaved) return true;
     const answer = await shell.ask(`Save the changes to “${doc.name}”?`, 'They will be lost if you do not.', [
       'Don’t save',
@@ -49,6 +55,7 @@ export const useFiles = defineStore('files', () => {
       file && !asNew ? { handle: file.handle } : { name: `${doc.name}.bracket` },
     );
     if (saved && doc.generation === generation) [doc.file, doc.savedText] = [saved, text];
+    if (saved && rejected.all.length) shell.tell(`The file has the earlier value. ${rejected.all[0].message}`);
     return saved !== null;
   }
 

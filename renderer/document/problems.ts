@@ -2,18 +2,28 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import type { Collection } from '../../app/edit/names';
 import type { Place } from '../../app/errors';
+import { isOversight, oversightsOf } from '../../app/model/oversights';
 import { reactingNames } from '../../app/model/probes';
 import { isMoved } from '../../app/model/scenarios';
 import { isCoupled } from '../../app/physics/coupling';
 import { useShell } from '../shell/store';
 import { useSolver } from '../jobs/store';
+import { useSweep } from '../jobs/sweep';
 import { useCamera } from '../viewport/camera';
+import { useRejected } from './rejected';
 import { useSelection, type Page } from './selection';
 import { useDocument } from './store';
+import { strayHoleFindings } from './stray-holes';
 
 export interface Finding extends Place {
-  severity: 'error' | 'missing' | 'note';
+  severity: 'error' | 'missing' | 'warning' | 'note';
   message: string;
+  /** Shows it, where its path and its place are not enough. */
+  show?(): void;
+  /** Of a rejected entry. */
+  discard?(): void;
+  /** Of a hole that lies across an edge: makes a notch of it. */
+  keep?(): void;
 }
 
 const COLLECTIONS: string[] = [
@@ -32,6 +42,9 @@ const COLLECTIONS: string[] = [
 /** What is wrong with the model, what it still lacks, and the solver's notes on it. */
 export const useProblems = defineStore('problems', () => {
   const [doc, solver, selection, shell] = [useDocument(), useSolver(), useSelection(), useShell()];
+  const [entries, sweep] = [useRejected(), useSweep()];
+
+  const rejected = computed(() => entries.all.map((entry): Finding => ({ severity: 'error', ...entry })));
 
   const missing = computed((): Finding[] => {
     const { regions, materials, supports, loads, analysis } = doc.model;
@@ -57,36 +70,63 @@ export const useProblems = defineStore('problems', () => {
       .map(([, section, message]) => ({ severity: 'missing', message, path: [section] }));
   });
 
+  const hasFaultyGeometry = computed(() => !doc.inspection.problem);
+  const strays = computed(() => (hasFaultyGeometry.value ? strayHoleFindings() : []));
+
   const errors = computed((): Finding[] => {
     const isLack = ({ path = [] }: Place): boolean =>
       path[0] === 'regions' && (path.length === 1 || (path[2] === 'material' && !doc.model.regions[path[1]].material));
     const failures = [solver.check?.failure, solver.failure].filter((failure) => failure !== undefined);
     const all = [...doc.inspection.errors, ...failures].filter(({ place = {} }) => !isLack(place));
     return [
+      ...rejected.value,
+      ...strays.value,
       ...new Map(
         all.map(({ message, place }) => [message, { severity: 'error' as const, message, ...place }]),
       ).values(),
     ];
   });
 
+  /** They are found here as well as by the solver, so that they show at once and whatever else is missing. */
+  const oversights = computed((): Finding[] => {
+    const { problem } = doc.inspection;
+    return (problem ? oversightsOf(doc.model, problem) : []).map(({ message, at, collection, names }) => ({
+      ...{ severity: 'warning', message, at },
+      show: () => selection.set(names.map((name) => ({ collection, name }))),
+    }));
+  });
+
+  /** With those that only some values of a sweep give rise to. */
+  const warnings = computed((): Finding[] => {
+    const known = new Set(oversights.value.map(({ message }) => message));
+    const { parameter, runs = [] } = sweep.isStale ? {} : (sweep.swept ?? {});
+    const swept = runs.flatMap(({ value, summary }) =>
+      (summary?.warnings ?? [])
+        .filter((warning) => isOversight(warning) && !known.has(warning.message))
+        .map(({ message }): Finding => ({ severity: 'warning', message: `At ${parameter} = ${value}: ${message}` })),
+    );
+    return [...oversights.value, ...swept];
+  });
+
   const notes = computed((): Finding[] => {
-    const warnings =
+    const found =
       solver.solved?.result && !solver.isStale
         ? solver.solved.result.summary.warnings
         : (solver.check?.warnings ?? []).filter(() => !missing.value.length);
-    return warnings.map(({ message, at }) => ({ severity: 'note', message, at }));
+    return found.filter((note) => !isOversight(note)).map(({ message, at }) => ({ severity: 'note', message, at }));
   });
 
-  const all = computed(() => [...errors.value, ...missing.value, ...notes.value]);
+  const all = computed(() => [...errors.value, ...missing.value, ...warnings.value, ...notes.value]);
 
   /** The errors about one part of the model. */
   const about = (...path: string[]): Finding[] =>
     errors.value.filter((error) => path.every((key, i) => error.path?.[i] === key));
 
-  function reveal({ path = [], at, severity }: Finding): void {
+  function reveal({ path = [], at, severity, show }: Finding): void {
     const [section, name] = path;
     if (severity !== 'note') shell.mode = 'model';
-    if (section === 'parameters') shell.tab = 'parameters';
+    if (show) show();
+    else if (section === 'parameters') shell.tab = 'parameters';
     else if (section === 'mesh' || section === 'analysis') selection.set([], section satisfies Page);
     else if (name !== undefined && COLLECTIONS.includes(section))
       selection.set([{ collection: section as Collection, name }]);
@@ -94,5 +134,5 @@ export const useProblems = defineStore('problems', () => {
     if (at) useCamera().bringIntoView(at);
   }
 
-  return { missing, errors, notes, all, about, reveal };
+  return { rejected, missing, errors, warnings, notes, all, about, reveal };
 });

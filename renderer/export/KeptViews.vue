@@ -2,6 +2,7 @@
 import { Camera, Eye, X } from '@lucide/vue';
 import { drop } from '../../app/edit/names';
 import { rename } from '../../app/edit/rename';
+import EntryOwner from '../document/EntryOwner.vue';
 import { useDocument } from '../document/store';
 import { useShell } from '../shell/store';
 import FormSection from '../widgets/FormSection.vue';
@@ -14,11 +15,12 @@ const [doc, shell] = [useDocument(), useShell()];
 <template>
   <FormSection title="Views for the report">
     <div v-for="(view, name) in doc.model.views" :key="name" class="view">
-      <TextField
-        :text="name"
-        label="Name of the view"
-        :commit="(text) => doc.edit('Rename', (model) => rename(model, 'views', name, text.trim()))"
-      />
+      <EntryOwner :owner="{ collection: 'views', name }"
+        ><TextField
+          :text="name"
+          label="Name of the view"
+          :commit="(text) => doc.edit('Rename', (model) => rename(model, 'views', name, text.trim()))"
+      /></EntryOwner>
       <button
         class="icon-button"
         :aria-label="`Show ${name}`"

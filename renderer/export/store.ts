@@ -3,6 +3,7 @@ import { ref } from 'vue';
 import { fromFailure, InputError } from '../../app/errors';
 import { cutLinesOf, FORMATS, packed, type ExportFormat, type ExportRequest } from '../../app/export/request';
 import type { Point } from '../../app/geometry/vector';
+import { useRejected } from '../document/rejected';
 import { useDocument } from '../document/store';
 import { host } from '../host';
 import { solveNow } from '../jobs/solve-now';
@@ -49,6 +50,7 @@ export const useExport = defineStore('export', () => {
   }
 
   async function write(format: ExportFormat, size?: Point): Promise<void> {
+    useRejected().requireNone('Nothing was exported.');
     const isOfModel =
       FORMATS[format].needs === 'model' || (['png', 'svg'].includes(format) && shell.mode !== 'results');
     const results = isOfModel ? {} : await resultsFor(format);

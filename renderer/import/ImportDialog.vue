@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, provide, watch } from 'vue';
 import { InputError } from '../../app/errors';
+import { valueOfTyped } from '../../app/expression/text';
 import { describeNote } from '../../app/import/notes';
 import { FILE_UNITS, isFileUnit } from '../../app/import/units';
 import { formatNumber } from '../../app/result/format';
@@ -12,11 +13,19 @@ import FormRow from '../widgets/FormRow.vue';
 import ModalDialog from '../widgets/ModalDialog.vue';
 import SelectField from '../widgets/SelectField.vue';
 import TextField from '../widgets/TextField.vue';
+import { localRejections, REJECTIONS } from '../widgets/typed-text';
 import ImportPreview from './ImportPreview.vue';
 import { useImport } from './store';
 
 const [importer, shell] = [useImport(), useShell()];
 const UNITS = Object.entries(FILE_UNITS).map(([name, { label }]) => [name, label] as const);
+
+const rejections = localRejections();
+provide(REJECTIONS, rejections);
+watch(
+  () => importer.opened,
+  () => rejections.all.clear(),
+);
 
 const failure = computed(() => (typeof importer.outcome === 'string' ? importer.outcome : importer.imported?.failure));
 const found = computed(() => {
@@ -30,7 +39,7 @@ const notes = computed(() => {
 });
 
 function setGap(text: string): void {
-  const gap = text.trim() ? Number(text.replace(',', '.')) : undefined;
+  const gap = text.trim() ? Number(valueOfTyped(text)) : undefined;
   if (gap !== undefined && !(gap >= 0 && gap < Infinity)) throw new InputError('Type a length in the drawing’s unit.');
   importer.gap = gap;
 }
@@ -99,7 +108,7 @@ const setLayer = (name: string, isUsed: boolean): unknown =>
       <button
         class="button primary"
         data-autofocus
-        :disabled="!importer.unit || !importer.imported"
+        :disabled="!importer.unit || !importer.imported || rejections.all.size > 0"
         @click="shell.attempt(importer.accept)"
       >
         {{ importer.imported?.failure ? 'Import, and mend it in the sketch' : 'Import' }}

@@ -12,7 +12,7 @@ export const useLive = defineStore('live', () => {
   let isBehind = false;
 
   async function catchUp(): Promise<void> {
-    if (!isOn.value || !isBehind || solver.isSolving) return;
+    if (!isOn.value || !isBehind || solver.isSolving || problems.rejected.length) return;
     isBehind = false;
     if (problems.missing.some(({ path }) => path?.[0] !== 'supports') || (solver.solved?.result && !solver.isStale))
       return;
@@ -25,7 +25,7 @@ export const useLive = defineStore('live', () => {
     isBehind = true;
     void catchUp();
   });
-  watch(() => solver.isSolving, catchUp, { flush: 'post' });
+  watch([() => solver.isSolving, () => problems.rejected.length], catchUp, { flush: 'post' });
   watch(
     () => doc.generation,
     () => (isOn.value = false),

@@ -1,3 +1,4 @@
+import { counted } from '../../app/result/rows';
 import { useProblems } from '../document/problems';
 import { useSelection } from '../document/selection';
 import { useShell } from '../shell/store';
@@ -6,7 +7,8 @@ import { useSolver } from './store';
 /** Solves and shows the results, or shows what stands in the way. */
 export async function solveNow(): Promise<void> {
   const [shell, solver] = [useShell(), useSolver()];
-  const lack = useProblems().missing.find(({ path }) => path?.[0] !== 'supports');
+  const problems = useProblems();
+  const lack = problems.missing.find(({ path }) => path?.[0] !== 'supports');
   if (!lack && (shell.tab === 'problems' || shell.tab === 'parameters')) shell.tab = 'results';
   const before = solver.solved;
   if (lack || !(await solver.solve())) {
@@ -14,5 +16,7 @@ export async function solveNow(): Promise<void> {
   } else if (solver.solved !== before && !solver.isStale && !solver.film) {
     shell.mode = 'results';
     useSelection().set([]);
+    if (problems.warnings.length)
+      shell.tell(`Solved with ${counted(problems.warnings.length, 'warning')}. ${problems.warnings[0].message}`);
   }
 }

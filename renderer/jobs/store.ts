@@ -12,6 +12,7 @@ import type { Cut, Result } from '../../app/result/display';
 import { extended, type Film } from '../../app/result/film';
 import { summaryOf } from '../../app/result/rows';
 import { isModal, isStatic, isStepped } from '../../app/result/stepped';
+import { useRejected } from '../document/rejected';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { host } from '../host';
@@ -34,7 +35,7 @@ const SLOW_MS = 700;
 
 /** The jobs that the solver process does for the window, and their answers. */
 export const useSolver = defineStore('solver', () => {
-  const [doc, shell] = [useDocument(), useShell()];
+  const [doc, shell, rejected] = [useDocument(), useShell(), useRejected()];
   const progress = shallowRef<Progress>();
   const solved = shallowRef<Solved>();
   const film = shallowRef<Film>();
@@ -106,7 +107,7 @@ export const useSolver = defineStore('solver', () => {
   /** False if the model is not ready. */
   async function solve(): Promise<boolean> {
     const { model, generation, inspection } = doc;
-    if (inspection.errors.length || !inspection.problem) return false;
+    if (rejected.all.length || inspection.errors.length || !inspection.problem) return false;
     failure.value = undefined;
     const asked = { problem: inspection.problem, text: posedText.value };
     const outcome = await runSolve(model, asked);

@@ -4,6 +4,7 @@ import type { Value } from '../../app/expression/values';
 import { withParameters } from '../../app/model/overrides';
 import type { Model } from '../../app/model/schema';
 import type { AnySummary } from '../../app/result/stepped';
+import { useRejected } from '../document/rejected';
 import { useDocument } from '../document/store';
 import { useSolver } from './store';
 
@@ -21,6 +22,7 @@ export const useSweep = defineStore('sweep', () => {
   const isStale = computed(() => swept.value !== undefined && swept.value.model !== doc.committed);
 
   async function start(parameter: string, values: Value[]): Promise<void> {
+    useRejected().requireNone('The sweep has not started.');
     const { committed: model, generation } = doc;
     [swept.value, planned.value] = [{ model, parameter, runs: [] }, values.length];
     for (const value of values) {

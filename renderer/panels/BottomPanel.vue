@@ -42,6 +42,7 @@ watchEffect(() => tabs.value.some(([name]) => name === shell.tab) || (shell.tab 
 const verdict = computed(() => {
   const summary = solver.solved?.result?.summary;
   if (!solver.solved || solver.isSolving) return undefined;
+  if (problems.rejected.length) return { tone: 'bad', text: 'Out of date: an entry was not accepted' };
   if (solver.isStale) return { tone: 'warn', text: 'Out of date: the model has changed' };
   if (!summary) return { tone: 'warn', text: 'Unfinished: the steps so far are kept' };
   if (isStepped(summary))
@@ -64,7 +65,7 @@ const verdict = computed(() => {
           <span
             v-if="name === 'problems' && problems.all.length"
             class="badge"
-            :class="{ bad: problems.errors.length }"
+            :class="{ bad: problems.errors.length, warn: !problems.errors.length && problems.warnings.length }"
             >{{ problems.errors.length || problems.all.length }}</span
           >
         </TabsTrigger>

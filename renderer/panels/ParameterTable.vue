@@ -8,6 +8,7 @@ import { tidy, valueOfTyped } from '../../app/expression/text';
 import { Values } from '../../app/expression/values';
 import { joinUnit, splitUnit } from '../../app/model/sweep';
 import { formatNumber, roundStep } from '../../app/result/format';
+import EntryOwner from '../document/EntryOwner.vue';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
 import { useLive } from '../jobs/live';
@@ -23,7 +24,7 @@ const held = shallowRef<{ name: string; value: number }>();
 const rows = computed(() => {
   const measures = parameterMeasures(doc.committed);
   return Object.entries(doc.model.parameters).map(([name, value]) => {
-    const error = problems.about('parameters', name).at(0)?.message;
+    const error = problems.about('parameters', name).find(({ discard }) => !discard)?.message;
     const measure = measures.get(name);
     const unit = measure && measure !== 'angle' ? doc.unit(measure) : '';
     const evaluated =
@@ -75,24 +76,25 @@ async function add(): Promise<void> {
   <div ref="table" class="parameters">
     <div
       v-for="({ name, text, unit, error, slider }, index) in rows"
-      :key="index"
+      :key="`${doc.generation} ${index}`"
       class="parameter"
       role="group"
       :aria-label="`Parameter ${name}`"
     >
-      <TextField
-        :text="name"
-        label="Parameter name"
-        :commit="(next) => doc.edit('Rename', (model) => rename(model, 'parameters', name, next.trim()))"
-      />
-      <TextField
-        :text
-        :label="`Value of ${name}`"
-        :unit
-        :note="error"
-        :invalid="error !== undefined"
-        :commit="(typed) => setValue(name, typed)"
-      />
+      <EntryOwner :owner="{ collection: 'parameters', name }"
+        ><TextField
+          :text="name"
+          label="Parameter name"
+          :commit="(next) => doc.edit('Rename', (model) => rename(model, 'parameters', name, next.trim()))" />
+        <TextField
+          :text
+          :label="`Value of ${name}`"
+          field="Value"
+          :unit
+          :note="error"
+          :invalid="error !== undefined"
+          :commit="(typed) => setValue(name, typed)"
+      /></EntryOwner>
       <input
         v-if="slider"
         type="range"

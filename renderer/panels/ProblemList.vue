@@ -1,18 +1,24 @@
 <script setup lang="ts">
-import { CircleAlert, CircleDashed, Info } from '@lucide/vue';
+import { CircleAlert, CircleDashed, Info, TriangleAlert } from '@lucide/vue';
 import { useProblems } from '../document/problems';
+import { useShell } from '../shell/store';
 
-const problems = useProblems();
-const ICONS = { error: CircleAlert, missing: CircleDashed, note: Info };
+const [problems, shell] = [useProblems(), useShell()];
+const ICONS = { error: CircleAlert, missing: CircleDashed, warning: TriangleAlert, note: Info };
 </script>
 
 <template>
   <ul v-if="problems.all.length" class="problems" aria-label="Problems">
     <li v-for="finding in problems.all" :key="finding.message">
-      <button @click="problems.reveal(finding)">
+      <button class="finding" @click="problems.reveal(finding)">
         <component :is="ICONS[finding.severity]" :class="finding.severity" :aria-label="finding.severity" />
         {{ finding.message }}
       </button>
+      <template v-if="finding.discard">
+        <button class="button" @click="problems.reveal(finding)">Go to it</button>
+        <button class="button" @click="finding.discard()">Discard</button>
+      </template>
+      <button v-if="finding.keep" class="button" @click="shell.attempt(finding.keep)">Keep it there</button>
     </li>
   </ul>
   <p v-else class="empty">No problems.</p>
@@ -23,16 +29,27 @@ const ICONS = { error: CircleAlert, missing: CircleDashed, note: Info };
   padding: 6px;
 }
 
-button {
+li {
   display: flex;
+  align-items: center;
+  gap: 6px;
+}
+
+.button {
+  flex: none;
+  height: 24px;
+}
+
+.finding {
+  display: flex;
+  flex: 1;
   gap: 8px;
-  width: 100%;
   padding: 4px 8px;
   border-radius: 5px;
   overflow-wrap: anywhere;
 }
 
-button:hover {
+.finding:hover {
   background: var(--hover);
 }
 
@@ -44,7 +61,8 @@ svg {
   color: var(--bad);
 }
 
-.missing {
+.missing,
+.warning {
   color: var(--warn);
 }
 </style>

@@ -4,6 +4,7 @@ import { setPhysics } from '../../app/edit/physics';
 import { convertUnits } from '../../app/edit/units';
 import { PHYSICS, PHYSICS_NAMES } from '../../app/physics';
 import { UNIT_SYSTEM_LABELS, UNIT_SYSTEMS, type UnitSystem } from '../../app/units';
+import EntryOwner from '../document/EntryOwner.vue';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
 import ReportFields from '../export/ReportFields.vue';
@@ -60,8 +61,8 @@ function setUnits(units: UnitSystem): void {
     /></FormRow>
   </FormSection>
   <FormSection v-for="region in regions.slice(0, 3)" :key="region" :title="regions.length > 1 ? region : 'Region'"
-    ><SectionFields :region
-  /></FormSection>
+    ><EntryOwner :owner="{ collection: 'regions', name: region }"><SectionFields :region /></EntryOwner
+  ></FormSection>
   <FormSection v-if="problems.missing.length" title="Next">
     <p>{{ problems.missing[0].message }}</p>
     <p class="note">{{ advice[problems.missing[0].path?.[0] ?? ''] }}</p>

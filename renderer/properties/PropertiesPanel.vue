@@ -3,6 +3,7 @@ import { Trash2 } from '@lucide/vue';
 import { computed, type Component } from 'vue';
 import type { Collection } from '../../app/edit/names';
 import { rename } from '../../app/edit/rename';
+import EntryOwner from '../document/EntryOwner.vue';
 import { useProblems } from '../document/problems';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
@@ -56,17 +57,18 @@ const PAGES: Record<string, [string, Component]> = {
   results: ['Display', DisplaySettings],
 };
 
+const page = computed(() => selection.page ?? shell.mode);
+const owner = computed(() => selection.single ?? page.value);
 const shown = computed((): [string, Component?] => {
   if (selection.items.length > 1) return [`${selection.items.length} selected`];
-  return (selection.single && ITEMS[selection.single.collection]) ?? PAGES[selection.page ?? shell.mode];
+  return (selection.single && ITEMS[selection.single.collection]) ?? PAGES[page.value];
 });
-const errors = computed(() =>
-  selection.single
-    ? problems.about(selection.single.collection, selection.single.name)
-    : selection.page
-      ? problems.about(selection.page)
-      : [],
-);
+/** A rejected entry has its reason below its own field. */
+const errors = computed(() => {
+  const { single, page: chosen } = selection;
+  const all = single ? problems.about(single.collection, single.name) : chosen ? problems.about(chosen) : [];
+  return all.filter(({ discard }) => !discard);
+});
 const isGeometry = computed(() =>
   selection.items.some(({ collection }) => ['points', 'curves', 'regions', 'groups'].includes(collection)),
 );
@@ -96,17 +98,18 @@ function renamer(): (text: string) => void {
         <Trash2 />
       </button>
     </header>
-    <div :key="`${doc.generation} ${shown[0]} ${selection.single?.name}`" class="body">
-      <p v-for="{ message } in errors" v-show="!selection.isPicking" :key="message" class="error note bad">
-        {{ message }}
-      </p>
-      <FormSection v-if="selection.single">
-        <FormRow label="Name"><TextField :text="selection.single.name" label="Name" :commit="renamer()" /></FormRow>
-      </FormSection>
-      <SelectionActions v-if="isGeometry && selection.single?.collection !== 'regions'" />
-      <component :is="shown[1]" v-if="shown[1]" v-bind="selection.single && { name: selection.single.name }" />
-      <SelectionActions v-if="selection.single?.collection === 'regions'" />
-    </div>
+    <EntryOwner :key="`${doc.generation} ${shown[0]} ${selection.single?.name}`" :owner>
+      <div class="body">
+        <p v-for="{ message } in errors" v-show="!selection.isPicking" :key="message" class="error note bad">
+          {{ message }}
+        </p>
+        <FormSection v-if="selection.single">
+          <FormRow label="Name"><TextField :text="selection.single.name" label="Name" :commit="renamer()" /></FormRow>
+        </FormSection>
+        <SelectionActions v-if="isGeometry && selection.single?.collection !== 'regions'" />
+        <component :is="shown[1]" v-if="shown[1]" v-bind="selection.single && { name: selection.single.name }" />
+        <SelectionActions v-if="selection.single?.collection === 'regions'" /></div
+    ></EntryOwner>
   </aside>
 </template>
 

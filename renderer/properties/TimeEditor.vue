@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed } from 'vue';
 import { parseTimeTable, printTimeTable } from '../../app/edit/time-table';
-import { InputError } from '../../app/errors';
 import { tidy, valueOfTyped } from '../../app/expression/text';
 import { Values } from '../../app/expression/values';
 import { resolveTime, type TimeEntry, type TimeFunction } from '../../app/model/timing';
@@ -9,6 +8,7 @@ import { useDocument } from '../document/store';
 import CurveChart, { type ChartCurve } from '../widgets/CurveChart.vue';
 import FormRow from '../widgets/FormRow.vue';
 import SelectField from '../widgets/SelectField.vue';
+import TextArea from '../widgets/TextArea.vue';
 import TextField from '../widgets/TextField.vue';
 
 const props = defineProps<{ time?: TimeEntry; set: (time: TimeEntry | undefined) => void }>();
@@ -43,22 +43,6 @@ function commit(time: TimeEntry): void {
   props.set(time);
 }
 
-const [typed, complaint] = [ref(''), ref<string>()];
-watch(
-  () => props.time,
-  (time) => ([typed.value, complaint.value] = [Array.isArray(time) ? printTimeTable(time) : '', undefined]),
-  { immediate: true },
-);
-
-function commitTable(): void {
-  try {
-    commit(parseTimeTable(typed.value));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    complaint.value = error.message;
-  }
-}
-
 const curves = computed((): ChartCurve[] => {
   try {
     const { at, corners } = resolved(props.time);
@@ -82,33 +66,17 @@ const curves = computed((): ChartCurve[] => {
       note="A factor in t; step(a) is 1 where a ≥ 0."
     />
   </template>
-  <template v-if="kind === 'table'">
-    <textarea
-      v-model="typed"
-      class="input"
-      :class="{ invalid: complaint }"
-      rows="4"
-      aria-label="Table of time and factor"
-      spellcheck="false"
-      @change="commitTable"
-    />
-    <p class="note" :class="{ bad: complaint }" :role="complaint && 'alert'">
-      {{ complaint ?? 'A time and a factor on each line. Two columns can be pasted from a spreadsheet.' }}
-    </p>
-  </template>
+  <TextArea
+    v-if="Array.isArray(time)"
+    :text="printTimeTable(time)"
+    label="Table of time and factor"
+    :commit="(text) => commit(parseTimeTable(text))"
+    note="A time and a factor on each line. Two columns can be pasted from a spreadsheet."
+  />
   <CurveChart v-if="curves.length && kind !== 'step'" title="Factor by time" :curves class="preview" />
 </template>
 
 <style scoped>
-textarea {
-  height: auto;
-  padding: 5px 8px;
-  font: inherit;
-  font-variant-numeric: tabular-nums;
-  resize: vertical;
-  tab-size: 24;
-}
-
 .preview {
   height: 112px;
   padding: 0;

@@ -2,17 +2,20 @@
 import { LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatNumber, formatOnScale } from '../../app/result/format';
-import { describeMesh, describeProgress } from '../../app/result/rows';
+import { counted, describeMesh, describeProgress } from '../../app/result/rows';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
 import { useTool } from '../sketch/store';
 import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
+import { useShell } from './store';
 
 const [doc, solver, tool, camera, problems] = [useDocument(), useSolver(), useTool(), useCamera(), useProblems()];
+const shell = useShell();
 
 const status = computed(() => {
   if (solver.progress) return describeProgress(solver.progress);
+  if (problems.rejected.length) return problems.rejected[0].message;
   if (problems.errors.length)
     return `${problems.errors.length} ${problems.errors.length > 1 ? 'problems' : 'problem'} to mend before solving`;
   if (problems.missing.length) return `Next: ${problems.missing[0].message.toLowerCase()}`;
@@ -29,6 +32,9 @@ const place = computed(() =>
   <footer class="status-bar">
     <LoaderCircle v-if="solver.isSolving" class="spinner" />
     <span class="clip" role="status">{{ status }}</span>
+    <button v-if="problems.warnings.length" class="badge warn" @click="shell.tab = 'problems'">
+      {{ counted(problems.warnings.length, 'warning') }}
+    </button>
     <span class="spacer" />
     <span v-if="place" class="place">x {{ place[0] }}&emsp;y {{ place[1] }}</span>
     <button :aria-pressed="tool.snaps" title="G; hold Alt to draw freely" @click="tool.snaps = !tool.snaps">

@@ -31,7 +31,7 @@ export const useCommands = defineStore('commands', () => {
 
   function run(id: string): void {
     const { activeElement } = document;
-    if (activeElement instanceof HTMLInputElement) activeElement.blur();
+    if (activeElement instanceof HTMLInputElement || activeElement instanceof HTMLTextAreaElement) activeElement.blur();
     const command = get(id);
     if (command?.enabled) void shell.attempt(command.run);
   }

@@ -1,41 +1,27 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue';
-import { InputError } from '../../app/errors';
+import { useTemplateRef } from 'vue';
+import { useTypedText } from './typed-text';
 
 /** `commit` may throw an InputError; the text then stays, with the reason below it. */
 const props = defineProps<{
   text: string;
   label: string;
+  /** Identifies the field among those of its owner, where the label may change. */
+  field?: string;
   commit: (text: string) => void;
   unit?: string;
   placeholder?: string;
   note?: string;
   invalid?: boolean;
 }>();
-const typed = ref(props.text);
-const complaint = ref<string>();
-
-function revert(): void {
-  [typed.value, complaint.value] = [props.text, undefined];
-}
-
-function accept(): void {
-  try {
-    if (typed.value !== props.text) props.commit(typed.value);
-    revert();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    complaint.value = error.message;
-  }
-}
-
-watch(() => props.text, revert);
+const { typed, complaint, accept, revert } = useTypedText(props, useTemplateRef('input'));
 </script>
 
 <template>
   <div class="text-field">
     <label class="input" :class="{ invalid: complaint || invalid }">
       <input
+        ref="input"
         v-model="typed"
         :aria-label="label"
         :aria-invalid="Boolean(complaint) || invalid"

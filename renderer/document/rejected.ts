@@ -1,0 +1,136 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import { nameAfter } from '../../app/edit/rename';
+import { InputError } from '../../app/errors';
+import type { Item } from '../../app/sketch';
+import { useShell } from '../shell/store';
+import { fieldOf } from '../sketch/entry';
+import { useTool } from '../sketch/store';
+import type { Rejection, Rejections } from '../widgets/typed-text';
+import { sameItem, useSelection, type Page } from './selection';
+import { useDocument } from './store';
+
+/** What a field belongs to: an entry of the model, or a page of settings. */
+export type Owner = Item | Page | 'results';
+
+interface Kept extends Rejection {
+  owner: Owner;
+  field: string;
+}
+
+export interface RejectedEntry {
+  message: string;
+  path?: string[];
+  show(): void;
+  discard(): void;
+}
+
+const PAGE_TITLES = { model: 'model', mesh: 'mesh', analysis: 'analysis', results: 'display' };
+const LONGEST_QUOTE = 30;
+
+const isAt = (kept: Pick<Kept, 'owner' | 'field'>, owner: Owner, field: string): boolean =>
+  kept.field === field &&
+  (typeof owner === 'string' || typeof kept.owner === 'string' ? owner === kept.owner : sameItem(owner, kept.owner));
+
+const titleOf = (owner: Owner): string =>
+  typeof owner === 'string' ? `the ${PAGE_TITLES[owner]} settings` : `${owner.collection.slice(0, -1)} "${owner.name}"`;
+
+function describe(text: string, place: string, reason: string): string {
+  const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return `${text.trim() ? `“${quote}”` : 'An empty entry'} was not accepted for ${place}. ${reason}`;
+}
+
+/**
+ * The text that fields have rejected. The model still holds the earlier values, which are not what the user means, so
+ * nothing is solved or exported until each entry is corrected or discarded.
+ */
+export const useRejected = defineStore('rejected', () => {
+  const [doc, selection, shell, tool] = [useDocument(), useSelection(), useShell(), useTool()];
+  const kept = shallowRef<Kept[]>([]);
+  const sought = shallowRef<Kept>();
+
+  function set(owner: Owner, field: string, rejection?: Rejection): void {
+    if (sought.value && isAt(sought.value, owner, field)) sought.value = undefined;
+    const others = kept.value.filter((each) => !isAt(each, owner, field));
+    if (rejection) kept.value = [...others, { ...rejection, owner, field }];
+    else if (others.length < kept.value.length) kept.value = others;
+  }
+
+  /** The rejections of one owner's fields. A panel that is left over from another model has no say. */
+  function of(owner: () => Owner): Rejections {
+    const { generation } = doc;
+    return {
+      get: (field) => kept.value.find((each) => isAt(each, owner(), field)),
+      set: (field, rejection) => void (doc.generation === generation && set(owner(), field, rejection)),
+      isSought: (field) => sought.value !== undefined && isAt(sought.value, owner(), field),
+      found: () => (sought.value = undefined),
+    };
+  }
+
+  function show(entry: Kept): void {
+    const { owner } = entry;
+    if (owner === 'results' || (typeof owner === 'object' && owner.collection === 'views')) {
+      selection.set([]);
+      shell.mode = 'results';
+    } else if (typeof owner === 'string') selection.set([], owner);
+    else if (owner.collection === 'parameters') shell.tab = 'parameters';
+    else selection.set([owner]);
+    sought.value = entry;
+  }
+
+  /** The drawing tool keeps its own text, and its fields are on show for as long as it does. */
+  const ofTool = computed((): RejectedEntry[] => {
+    const keys = tool.fields.filter((key) => tool.texts[key]?.trim() || tool.isSetting(key));
+    if (!tool.complaint || !keys.length) return [];
+    const text = keys.map((key) => (tool.isSetting(key) ? tool.settings : tool.texts)[key]).join(', ');
+    const place = `${keys.map((key) => fieldOf(key).label).join(', ')} of the ${tool.tool.label} tool`;
+    return [
+      {
+        message: describe(text, place, tool.complaint),
+        show: () => document.querySelector<HTMLElement>(`input[name="${keys[0]}"]`)?.focus(),
+        discard: () => tool.choose('select'),
+      },
+    ];
+  });
+
+  const all = computed((): RejectedEntry[] => [
+    ...kept.value.map((entry) => {
+      const { owner, field, text, reason } = entry;
+      return {
+        message: describe(text, `${field} of ${titleOf(owner)}`, reason),
+        path: typeof owner === 'string' ? [owner] : [owner.collection, owner.name],
+        show: () => show(entry),
+        discard: () => set(owner, field),
+      };
+    }),
+    ...ofTool.value,
+  ]);
+
+  /** Throws while there is one. `outcome` is the sentence that says what has not been done. */
+  function requireNone(outcome: string): void {
+    if (!all.value.length) return;
+    shell.tab = 'problems';
+    throw new InputError(`${outcome} ${all.value[0].message}`);
+  }
+
+  // An entry follows its owner through a change of name, and goes when its owner is deleted.
+  watch(
+    () => doc.committed,
+    (model, before) => {
+      kept.value = kept.value.flatMap((entry) => {
+        if (typeof entry.owner === 'string') return [entry];
+        const { collection } = entry.owner;
+        const name = nameAfter(before, model, collection, entry.owner.name);
+        return name === undefined ? [] : [{ ...entry, owner: { collection, name } }];
+      });
+    },
+    { flush: 'sync' },
+  );
+  watch(
+    () => doc.generation,
+    () => ([kept.value, sought.value] = [[], undefined]),
+    { flush: 'sync' },
+  );
+
+  return { all, of, requireNone };
+});

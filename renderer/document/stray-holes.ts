@@ -1,0 +1,17 @@
+import { listNames } from '../../app/names';
+import { sketch } from '../../app/sketch';
+import { releaseHole, strayHoles } from '../../app/sketch/stray-holes';
+import type { Finding } from './problems';
+import { useSelection } from './selection';
+import { useDocument } from './store';
+
+/** Each hole that has been moved across an edge, with the choice of leaving it there as a notch. */
+export function strayHoleFindings(): Finding[] {
+  const [doc, selection] = [useDocument(), useSelection()];
+  return strayHoles(doc.committed).map(({ curves }) => ({
+    severity: 'error',
+    message: `The hole ${listNames(curves)} is no longer clear inside a region; move it back, or keep it there to cut a notch.`,
+    show: () => selection.set(curves.map((name) => ({ collection: 'curves', name }))),
+    keep: () => doc.edit('Keep the hole there', (model) => sketch(model, () => releaseHole(model, curves[0]))),
+  }));
+}
