@@ -3,6 +3,7 @@ import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, watchEffect } from 'vue';
 import { PHYSICS } from '../../app/physics';
 import { formatPercent } from '../../app/result/format';
+import { failureOf } from '../../app/result/safety';
 import { isStepped } from '../../app/result/stepped';
 import { describeSteps } from '../../app/result/stepped-rows';
 import { useProblems } from '../document/problems';
@@ -50,9 +51,15 @@ const verdict = computed(() => {
       ? { tone: '', text: `Finished, estimated: ${describeSteps(summary)}` }
       : { tone: 'bad', text: `Stopped short: ${describeSteps(summary)}` };
   const figures = `error ${formatPercent(summary.error)}, tolerance ${formatPercent(summary.tolerance)}`;
+  // Convergence speaks of the mesh alone, and green would read as a verdict on the part.
   return summary.converged
-    ? { tone: 'good', text: `Converged: ${figures}` }
+    ? { tone: '', text: `Converged: ${figures}` }
     : { tone: 'bad', text: `Not converged: ${figures}` };
+});
+
+const failure = computed(() => {
+  const summary = solver.solved?.result?.summary;
+  return summary && !solver.isSolving && !solver.isStale ? failureOf(summary) : undefined;
 });
 </script>
 
@@ -70,6 +77,7 @@ const verdict = computed(() => {
           >
         </TabsTrigger>
       </TabsList>
+      <span v-if="failure" class="badge failure" role="alert" data-testid="failure">{{ failure }}</span>
       <span v-if="verdict" class="badge" :class="verdict.tone" data-testid="verdict">{{ verdict.text }}</span>
     </header>
     <TabsContent v-for="[name, [, panel]] in tabs" :key="name" :value="name" class="content"
@@ -93,6 +101,12 @@ header {
   padding: 0 10px 0 4px;
   border-bottom: 1px solid var(--border);
   background: var(--bar);
+}
+
+.failure {
+  margin: 0 8px 0 auto;
+  background: var(--bad);
+  color: var(--panel);
 }
 
 .tabs {
