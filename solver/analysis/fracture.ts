@@ -30,6 +30,7 @@ import type { Driver } from './driver';
 import { mismatchNote, settingsPassedOver } from './notes';
 import { readInstant } from './probes/instant';
 import { Recorder } from './recorder';
+import { probedSingularWarnings } from './singular-points';
 import type { Report } from './static';
 
 export const programmeOf = (setup: Setup): Programme =>
@@ -95,7 +96,9 @@ async function solveFracture(
   const warnings = [...first.warnings, ...checkFracturePosed(setup, first.mesh)];
   const mesh = meshForCracks(first.mesh, setup);
   const path = new Path(new CrackedStructure(mesh, setup, givenSeams(mesh, setup), programmeOf(setup)));
-  const recorder = new Recorder(problem, steps * targets.length, draws, singularities(first.mesh, setup));
+  const singular = singularities(first.mesh, setup);
+  warnings.push(...probedSingularWarnings(problem, singular));
+  const recorder = new Recorder(problem, steps * targets.length, draws, singular);
   const energies: FractureSummary['energies'] = { work: [], stored: [], dissipated: [] };
   const steering = problem.probes.find(({ name }) => name === probe);
   const stepper = new Stepper(path, steering ? probeDrive(setup, steering) : factorDrive(setup, SCALED));

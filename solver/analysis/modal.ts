@@ -16,6 +16,7 @@ import { quarter } from '../mesh/refine';
 import { displayFields, displayMesh } from './display';
 import type { Driver } from './driver';
 import { adapt, planTowards, type Assessment } from './adaptation';
+import { probedSingularWarnings } from './singular-points';
 
 /** For all modes together. */
 const TRIANGLES_SHOWN = 400_000;
@@ -83,6 +84,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, vibration
     async solve(first, report, draws) {
       const warnings: Warning[] = [...first.warnings, ...vibration.check()];
       const singular = vibration.singularities(first.mesh);
+      warnings.push(...probedSingularWarnings(problem, singular));
       const solved: Pass[] = [];
       const { result, stopped } = await adapt(
         roomFor(analysis.modes, first.mesh, problem, vibration.massesPerElement),

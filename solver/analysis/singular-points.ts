@@ -1,12 +1,14 @@
 // The singular points of a part, and how far the surroundings of each reach.
 import { BoxIndex } from '../../app/geometry/box-index';
-import type { Part } from '../../app/geometry/part';
+import { faceAt, facesOf, type Part } from '../../app/geometry/part';
 import { gentlePieces, nearestOnPiece, pieceBox } from '../../app/geometry/pieces';
 import { boxOf, distance } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
+import type { Probe, Problem } from '../../app/model/problem';
+import { isAffectedBy } from '../../app/result/field';
 import { formatPoint } from '../../app/result/format';
 import type { Warning } from '../../app/result/summary';
 import type { Singularity, Solution } from '../physics';
+import { endsAt } from '../plane/restraints';
 
 /** A singular point before its radius is known. */
 export type SingularPoint = Omit<Singularity, 'radius'>;
@@ -73,4 +75,20 @@ export function singularWarnings({ part, physics, probes }: Problem, singular: M
     const message = `${isShearOnly ? 'The shear force' : physics.words.gradient} can be unbounded at ${formatPoint(at)}, ${cause}, so a peak there only reflects the mesh; ${advice}, or read a mean ${physics.isSheet ? 'or a cut ' : ''}nearby.`;
     return { code: 'singular-point', message, at, radius };
   });
+}
+
+/** An analysis that does not refine for its probes gives no regular peak, so it names the points that its probes read. */
+export function probedSingularWarnings(problem: Problem, singular: Map<number, Singularity>): Warning[] {
+  const { part, probes } = problem;
+  const reads = (probe: Probe, vertex: number, { radius, isShearOnly }: Singularity): boolean => {
+    if (!('field' in probe) || probe.type === 'mean' || !isAffectedBy(probe.field, isShearOnly)) return false;
+    if (probe.type === 'point') return distance(probe.at, part.vertices[vertex].at) < radius;
+    const edges = endsAt(part, vertex).map(({ edge }) => edge);
+    const faces = [faceAt(part, vertex), ...edges.flatMap((edge) => facesOf(part.edges[edge]))];
+    return (
+      edges.some((edge) => probe.target.edges.includes(edge)) || faces.some((face) => probe.target.faces.includes(face))
+    );
+  };
+  const probed = [...singular].filter(([vertex, point]) => probes.some((probe) => reads(probe, vertex, point)));
+  return singularWarnings(problem, new Map(probed));
 }

@@ -5,6 +5,7 @@ import type { Driver } from './driver';
 import { mismatchNote } from './notes';
 import { Recorder } from './recorder';
 import { numericalDampingNote, ringingNote } from './ringing';
+import { probedSingularWarnings } from './singular-points';
 import { Spread } from './spread';
 
 /** The models' distance is measured at about this many instants. */
@@ -58,12 +59,11 @@ export function transientDriver(
     sizes: evolution.sizes,
     check: (first) => evolution.check(first.mesh),
     async solve(first, report, draws) {
-      const warnings = [...first.warnings, ...evolution.check(first.mesh)];
+      const notes = [...first.warnings, ...evolution.check(first.mesh)];
+      const singular = evolution.singularities(first.mesh);
+      const warnings = [...notes, ...probedSingularWarnings(problem, singular)];
       const mover = evolution.moverOn(first.mesh);
-      const [recorder, ledger] = [
-        new Recorder(problem, steps, draws, evolution.singularities(first.mesh)),
-        new Ledger(),
-      ];
+      const [recorder, ledger] = [new Recorder(problem, steps, draws, singular), new Ledger()];
       const spreads = problem.probes.map(() => new Spread());
       let [instant, step, reported] = [mover.start(), 0, 0];
       const { mesh } = instant.fields;

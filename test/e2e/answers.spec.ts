@@ -18,10 +18,40 @@ test('a force on a point is given a width, and a singular peak is not given a nu
   await app.photograph('width');
   await app.button('Use 5 mm').click();
   await app.solve();
-  await expect(app.row('Peak')).toContainText(/unbounded\s*Singular/);
-  await expect(app.row('Safety factor')).toContainText('none');
+  await expect(app.row('Peak, at a singular point')).toContainText(/unbounded\s*Singular/);
+  await expect(app.row('Peak')).toContainText('the regular peak');
+  await expect(page.getByTestId('failure')).toBeHidden();
   await expect(page.getByRole('figure', { name: 'Legend' })).toContainText('≥');
   await app.photograph('singular');
+});
+
+test('a cantilever that yields is called failing, and nothing on it reads more than its label', async ({
+  app,
+  page,
+}) => {
+  await app.startWith(
+    rectangle([0, 0, 200, 100], {
+      ...CLAMPED,
+      units: 'mm-N',
+      regions: { body: { thickness: 10 } },
+      materials: { m: { E: 210000, yield: 235 } },
+      loads: { Tip: { type: 'force', on: ['right'], value: [0, -25000] } },
+      probes: { Peak: { type: 'max', field: 'mises' } },
+    }),
+  );
+  await app.solve();
+  await expect(page.getByTestId('failure')).toHaveText(/^FAILS: the safety factor against yield is 0\.6/);
+  await expect(page.getByTestId('verdict')).not.toHaveClass(/good/);
+  await expect(app.row('Safety factor')).toContainText(/Failing\s*by the peak stress/);
+  // 6 F L / (t h²)
+  await expect(app.row('Section stress').locator('.value')).toHaveText(/^300(\.0+)?\s*MPa/);
+  await expect(app.row('Largest displacement')).toBeVisible();
+  const label = await page.getByTestId('marker').filter({ hasText: 'Max' }).textContent();
+  await app.hover([6, 97]);
+  const read = Number.parseFloat(await page.getByTestId('readout').textContent());
+  expect(read).toBeGreaterThan(250);
+  expect(read).toBeLessThanOrEqual(Number.parseFloat(label.replace('Max', '')));
+  await app.photograph('failing');
 });
 
 test('springs, stiffeners, load cases and their envelope', async ({ app, page }) => {

@@ -2,9 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { formulate } from '../../solver/formulations';
 import { firstMesh } from '../../solver/mesh/generate';
-import { loop, merged, polygon, problemOf, rectangle, SIDES, withHole } from '../support/models';
+import { CLAMPED, loop, merged, polygon, problemOf, rectangle, SIDES, withHole } from '../support/models';
 import { all, CONDUCTOR, disc, held, plateOf, PRESSED, squarePlate } from '../support/plates';
-import { solve } from '../support/solve';
+import { run, solve } from '../support/solve';
 
 /** The names of the singular vertices, with a star for those where only a plate's shear is. */
 async function singularPoints(data) {
@@ -160,4 +160,20 @@ test('a point probe, an extreme, the safety factor and the notes agree on a loga
   expect(warnings.filter(({ code }) => code === 'singular-point').map(({ radius }) => radius)).toEqual([
     0.16, 0.16, 0.16, 0.16,
   ]);
+});
+
+test('a transient names the singular points that its probes read, and no others', async () => {
+  const placesFor = async (probe) => {
+    const model = rectangle([0, 0, 2, 1], {
+      ...CLAMPED,
+      materials: { m: { density: 1 } },
+      loads: { tip: { type: 'force', on: ['right'], value: [0, 1] } },
+      probes: { probe },
+      mesh: { size: 1 },
+      analysis: { type: 'transient', duration: 1, steps: 4 },
+    });
+    return (await run(model)).warnings.filter(({ code }) => code === 'singular-point').map(({ at }) => at);
+  };
+  expect(await placesFor({ type: 'max', field: 'sxx', on: ['top'] })).toEqual([[0, 1]]);
+  expect(await placesFor({ type: 'max', field: 'u' })).toEqual([]);
 });

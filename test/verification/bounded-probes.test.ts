@@ -233,8 +233,8 @@ test('where stress only climbs towards singular points, the value beside them is
   expect(probes.peak).toMatchObject({
     singular: true,
     at: [0, 1],
-    regular: { at: [expect.closeTo(0.012 * Math.sqrt(101), 9), 1] },
+    regular: { at: [expect.closeTo(0.1, 9), 1], radius: 0.1 },
   });
   // Beam theory gives 3 p (L − x)² / h².
-  expectNear(probes.peak.regular.value, 3 * (10 - 0.12) ** 2, 0.05);
+  expectNear(probes.peak.regular.value, 3 * (10 - 0.1) ** 2, 0.05);
 });

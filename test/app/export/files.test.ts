@@ -175,7 +175,7 @@ describe('a table', () => {
     const { text } = await exporter(
       example('cooks-membrane', { probes: { peak: { type: 'max', field: 'mises' } }, mesh: { mesher: 'builtin' } }),
     );
-    expect(await text('csv')).toMatch(/peak,max σvm,,,,,,singular/);
+    expect(await text('csv')).toMatch(/"peak, at a singular point",max σvm,,,,,,singular/);
   });
 
   it('gives every step of a history', async () => {
