@@ -47,6 +47,8 @@ export interface Singularity {
   radius: number;
   /** A plate's moments are bounded there, and only its shear forces are not. */
   isShearOnly?: boolean;
+  /** A thin plate's moments are bounded there, but swing in sign ever faster as the point is neared. */
+  isOscillating?: boolean;
   /** Present where only some loads make it singular. `scenario` is an index into the problem's. */
   isExcited?(scenario: number, reactions: ReadonlyMap<string, Resultant>): boolean;
 }

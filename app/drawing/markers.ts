@@ -1,5 +1,5 @@
 // The labels on a picture of results, and where they go.
-import { add, type Point } from '../geometry/vector';
+import { add, distance, type Point } from '../geometry/vector';
 import type { Problem } from '../model/problem';
 import type { Figure } from '../result/figure';
 import { quantityRows } from '../result/rows';
@@ -22,7 +22,7 @@ const SINGULAR = 'Singular point';
 
 /** The probes of a field, if it is one that a summary speaks for, then its extremes wherever no probe does. */
 export function markersOf(
-  { model, probes }: Problem,
+  { model, probes, part }: Problem,
   figure: Figure,
   shade: Shade,
   range: Range,
@@ -43,7 +43,7 @@ export function markersOf(
       }),
   );
   const { values, highest, lowest, regular } = shade;
-  if (values[highest] - values[lowest] <= 1e-5 * shade.magnitude) return found;
+  if (values[highest] - values[lowest] <= 1e-5 * shade.magnitude) return joined(found, part.size);
   for (const [type, label, node, outside] of [
     ['max', 'Max', highest, regular[1]],
     ['min', 'Min', lowest, regular[0]],
@@ -55,7 +55,21 @@ export function markersOf(
     if (isSingular && !found.some(({ text }) => text === SINGULAR))
       found.push({ at: figure.node(node), text: SINGULAR });
   }
-  return found;
+  return joined(found, part.size);
+}
+
+/** A singular point that has the regular peak beside it shares that one's label, as there is no room for two. */
+function joined(markers: Marker[], size: number): Marker[] {
+  const [points, values] = [true, false].map((wanted) => markers.filter(({ text }) => (text === SINGULAR) === wanted));
+  const isClose = (a: Marker, b: Marker): boolean => distance(a.at, b.at) < 0.03 * size;
+  return [
+    ...values.map((marker) =>
+      points.some((point) => isClose(point, marker))
+        ? { ...marker, text: `${marker.text.trim()}, beside a singular point` }
+        : marker,
+    ),
+    ...points.filter((point) => !values.some((marker) => isClose(point, marker))),
+  ];
 }
 
 const DIRECTIONS: Point[] = [

@@ -49,7 +49,7 @@ function summaryBlocks(model: Model, summary: AnySummary): Block[] {
   const warnings = messagesOf(summary.warnings).map((message) => paragraph(message, 'doubtful'));
   const failure = failureOf(summary);
   return [
-    ...(failure ? [paragraph(`${failure}.`, 'bad')] : []),
+    ...(failure ? [paragraph(`${failure.sentence}.`, 'bad')] : []),
     verdict(summary),
     ...quantityTable(undefined, answerRows(model, summary)),
     { kind: 'heading', text: 'Warnings' },

@@ -59,16 +59,18 @@ interface Subject {
   note?: string;
 }
 
+/** What an extreme leaves out. */
+function exclusionOf(model: Model, { radius, beside, singular }: Quantity): string | undefined {
+  const length = (value: number): string => `${formatNumber(value)} ${unitSymbol(model.units, 'length')}`.trim();
+  if (singular || !radius) return undefined;
+  return beside
+    ? `${length(beside.radius)} from the singular point ${formatPoint(beside.at)}`
+    : `leaving out up to ${length(radius)} round singular points`;
+}
+
 function rowOf(model: Model, quantity: Quantity, { name, meaning, measure, worse, from, note }: Subject): QuantityRow {
-  const { at, radius, singular, reason } = quantity;
-  const outside = radius && !singular && `${formatNumber(radius)} ${unitSymbol(model.units, 'length')}`.trim();
-  const remark = [
-    note,
-    from && `from ${from}`,
-    at && `at ${formatPoint(at)}`,
-    outside && `leaving out up to ${outside} round singular points`,
-    reason,
-  ]
+  const { at, reason } = quantity;
+  const remark = [note, from && `from ${from}`, at && `at ${formatPoint(at)}`, exclusionOf(model, quantity), reason]
     .filter(Boolean)
     .join('; ');
   return {
@@ -87,9 +89,13 @@ function probeRows(model: Model, probe: string, name: string, quantity: Quantity
   const worse = entry.type === 'max' ? 1 : entry.type === 'min' ? -1 : 0;
   const subject = { ...describeProbe(model, entry), name, worse, from: quantity.from };
   const { regular }: { regular?: Quantity & { from?: string } } = quantity;
-  if (!regular) return [{ ...rowOf(model, quantity, subject), probe }];
+  const note = quantity.singular ? 'the point is singular, though some components may be bounded' : undefined;
+  if (!regular) return [{ ...rowOf(model, quantity, { ...subject, note }), probe }];
   // A weak singular point has the place of the regular peak, which is not its own.
-  const atPoint = String(quantity.at) === String(regular.at) ? { ...quantity, at: undefined, reason: 'only very close to one' } : quantity;
+  const atPoint =
+    String(quantity.at) === String(regular.at)
+      ? { ...quantity, at: undefined, reason: 'it passes the regular peak only within a tenth of the radius' }
+      : quantity;
   return [
     rowOf(model, regular, { ...subject, from: regular.from ?? quantity.from, note: 'the regular peak' }),
     rowOf(model, atPoint, { ...subject, name: `${name}, at a singular point` }),
@@ -104,7 +110,9 @@ const BASES: Record<SafetyFactor['basis'], string> = {
 
 function safetyRow(model: Model, factor: SafetyFactor, from?: string): QuantityRow {
   const subject = { name: 'Safety factor', meaning: 'against yield', measure: 'number', worse: -1 } as const;
-  const shown = factor.basis === 'peak' ? factor : { ...factor, radius: undefined };
+  const caution = factor.beside && 'the point itself yields, and a real fillet there may give a lower factor';
+  const shown =
+    factor.basis === 'peak' ? { ...factor, reason: caution ?? factor.reason } : { ...factor, radius: undefined };
   const row = rowOf(model, shown, { ...subject, from, note: BASES[factor.basis] });
   return { ...row, status: standingOf(factor) ?? row.status };
 }
@@ -116,10 +124,14 @@ export function sectionStresses({ membrane, bending, shear, stress }: Linearised
 
 function sectionRow(model: Model, section: LinearisedSection, from?: string): QuantityRow {
   const [membrane, bending, shear] = sectionStresses(section);
-  const note = `between ${formatPoint(section.from)} and ${formatPoint(section.to)}: membrane ${membrane}, bending ${bending}, shear ${shear}`;
+  const note = `through the singular point ${formatPoint(section.at)}, to ${formatPoint(section.to)}: membrane ${membrane}, bending ${bending}, shear ${shear}`;
   const subject = { name: 'Section stress', meaning: 'linearised', measure: 'stress' } as const;
   return rowOf(model, section.stress, { ...subject, from, note });
 }
+
+/** The row with the highest value, if there is any. */
+const highest = (rows: QuantityRow[]): QuantityRow[] =>
+  rows.sort((a, b) => b.quantity.value - a.quantity.value).slice(0, 1);
 
 function largestRow(model: Model, largest: Quantity, from?: string): QuantityRow {
   const physics = PHYSICS[model.physics];
@@ -155,31 +167,27 @@ export function quantityRows(model: Model, summary: Summary): QuantityRow[] {
       rowOf(model, stress, { name, meaning: 'axial stress', measure: 'stress' }),
     ),
     ...tips.flatMap((tip, index) => tipRows(model, tip, index)),
-    ...linearised.slice(0, 1).map((section) => sectionRow(model, section)),
     ...(safety ? [safetyRow(model, regularOf(safety))] : []),
+    ...highest(linearised.map((section) => sectionRow(model, section))),
     ...(isProbed ? [] : [largestRow(model, largest)]),
     rowOf(model, energy, { name: words.energy, meaning: '', measure: energyMeasure }),
   ];
 }
 
-/** Each probe's extremes, then the worst section, safety factor and displacement. It is empty without load cases. */
+/** Each probe's extremes, then the worst safety factor, section and displacement. It is empty without load cases. */
 export function envelopeRows(model: Model, summary: Summary): QuantityRow[] {
   const over = envelopedSummaries(summary);
   if (!over.length) return [];
-  const highest = (rows: QuantityRow[]): QuantityRow[] =>
-    rows.sort((a, b) => b.quantity.value - a.quantity.value).slice(0, 1);
   const weakest = leastSafety(summary);
   return [
     ...Object.entries(summary.envelope ?? {}).flatMap(([name, { max, min }]) => [
       ...probeRows(model, name, `${name}, highest`, max),
       ...probeRows(model, name, `${name}, lowest`, min),
     ]),
-    ...highest(
-      over.flatMap(([from, { linearised = [] }]) =>
-        linearised.slice(0, 1).map((section) => sectionRow(model, section, from)),
-      ),
-    ),
     ...(weakest ? [safetyRow(model, weakest.factor, weakest.from)] : []),
+    ...highest(
+      over.flatMap(([from, { linearised = [] }]) => linearised.map((section) => sectionRow(model, section, from))),
+    ),
     ...highest(over.map(([from, { largest }]) => largestRow(model, largest, from))),
   ];
 }

@@ -23,14 +23,17 @@ export function standingOf({ value, uncertainty = 0 }: SafetyFactor): 'failing' 
   return value - uncertainty < 1 - 1e-6 ? 'marginal' : undefined;
 }
 
-/** A sentence for the top of the results, if the part yields or may. */
-export function failureOf(summary: AnySummary): string | undefined {
+const WORDS = { failing: 'FAILS', marginal: 'MAY FAIL' };
+
+/** In a word and in a sentence, that the part yields or may. */
+export function failureOf(summary: AnySummary): { word: string; sentence: string } | undefined {
   const least = isStatic(summary) ? leastSafety(summary) : undefined;
   const standing = least && standingOf(least.factor);
   if (!least || !standing) return undefined;
   const { value, range } = formatQuantity(least.factor, -1);
-  const where = least.from ? ` under ${least.from}` : '';
-  return standing === 'failing'
-    ? `FAILS: the safety factor against yield is ${value}${where}`
-    : `MAY FAIL: the safety factor against yield is ${value} ${range}${where}`;
+  const [word, figure] = [WORDS[standing], standing === 'failing' ? value : `${value} ${range}`];
+  return {
+    word,
+    sentence: `${word}: the safety factor against yield is ${figure}${least.from ? ` under ${least.from}` : ''}`,
+  };
 }

@@ -68,7 +68,7 @@ export function steppedRows(model: Model, summary: SteppedSummary): QuantityRow[
   ): QuantityRow => {
     const quantity = { value, guaranteed: false, uncertainty };
     const text = uncertainty
-      ? formatQuantity(quantity)
+      ? formatQuantity(quantity, Math.sign(value))
       : { value: formatNumber(value), range: '', status: 'estimated' as const };
     return { ...text, name, meaning, unit, remark, quantity };
   };

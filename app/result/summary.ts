@@ -15,6 +15,8 @@ export interface Quantity {
   regular?: Quantity;
   /** Of an extreme that leaves out such surroundings: the radius of the largest. */
   radius?: number;
+  /** The singular point on whose rim such an extreme lies, with its own radius. */
+  beside?: { at: readonly [number, number]; radius: number };
   at?: readonly [number, number];
 }
 

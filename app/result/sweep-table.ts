@@ -3,8 +3,8 @@ import { answerRows, type QuantityRow } from './rows';
 import type { AnySummary } from './stepped';
 
 export interface SweepTable {
-  /** A column is guaranteed only if it is in every run. */
-  columns: { name: string; heading: string; status: 'guaranteed' | 'estimated' }[];
+  /** A column is guaranteed, or singular, only if it is in every run. */
+  columns: { name: string; heading: string; status: 'guaranteed' | 'estimated' | 'singular' }[];
   /** For each run, a cell for each column. A run that failed has none filled. */
   rows: (QuantityRow | undefined)[][];
 }
@@ -12,12 +12,9 @@ export interface SweepTable {
 export function sweepTable(model: Model, summaries: (AnySummary | undefined)[]): SweepTable {
   const found = summaries.map((summary) => (summary ? answerRows(model, summary) : []));
   const columns = [...new Map(found.flat().map(({ name, unit }) => [name, unit]))].map(([name, unit]) => {
-    const isGuaranteed = found.flat().every((row) => row.name !== name || row.status === 'guaranteed');
-    return {
-      name,
-      heading: unit ? `${name} (${unit})` : name,
-      status: isGuaranteed ? ('guaranteed' as const) : ('estimated' as const),
-    };
+    const own = found.flat().filter((row) => row.name === name);
+    const common = (['guaranteed', 'singular'] as const).find((status) => own.every((row) => row.status === status));
+    return { name, heading: unit ? `${name} (${unit})` : name, status: common ?? ('estimated' as const) };
   });
   return { columns, rows: found.map((cells) => columns.map(({ name }) => cells.find((cell) => cell.name === name))) };
 }

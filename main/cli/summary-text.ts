@@ -68,7 +68,7 @@ export function summaryText(model: Model, summary: AnySummary): string {
       isStepped(summary)
         ? `${summary.converged ? 'Finished' : 'STOPPED SHORT'}: ${describeSteps(summary)}`
         : `${summary.converged ? 'Converged' : 'NOT CONVERGED'}: ${describeError(summary)}`,
-      ...(failure ? [printable(failure)] : []),
+      ...(failure ? [printable(failure.sentence)] : []),
     ],
     ...resultBlocks(model, summary),
     messagesOf(summary.warnings.filter(({ code }) => code !== 'not-converged')).map((message) =>

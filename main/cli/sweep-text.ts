@@ -3,6 +3,7 @@ import type { Value } from '../../app/expression/values';
 import { isOversight } from '../../app/model/oversights';
 import type { Model } from '../../app/model/schema';
 import { answerRows } from '../../app/result/rows';
+import { failureOf } from '../../app/result/safety';
 import { sweepTable } from '../../app/result/sweep-table';
 import type { AnySummary } from '../../app/result/stepped';
 import { printable, table } from './terminal';
@@ -38,7 +39,7 @@ export function sweepText(model: Model, runs: SweepRun[]): string {
     ...rows[index].map((cell) =>
       !cell ? '–' : cell.range.startsWith('±') ? `${cell.value} ${cell.range}` : cell.range || cell.value,
     ),
-    'failure' in run ? 'failed' : run.converged ? '' : 'not converged',
+    'failure' in run ? 'failed' : [failureOf(run)?.word, !run.converged && 'not converged'].filter(Boolean).join(', '),
     '█'.repeat(Math.round((BAR * magnitudes[index]) / (Math.max(...magnitudes) || 1))),
   ]);
   const headings = [

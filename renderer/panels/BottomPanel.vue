@@ -59,7 +59,7 @@ const verdict = computed(() => {
 
 const failure = computed(() => {
   const summary = solver.solved?.result?.summary;
-  return summary && !solver.isSolving && !solver.isStale ? failureOf(summary) : undefined;
+  return summary && !solver.isSolving && !solver.isStale ? failureOf(summary)?.sentence : undefined;
 });
 </script>
 

@@ -3,6 +3,7 @@ import { computed, reactive, ref, watch } from 'vue';
 import { tidy, valueOfTyped } from '../../app/expression/text';
 import { joinUnit, splitUnit, valuesBetween } from '../../app/model/sweep';
 import { roundStep } from '../../app/result/format';
+import { failureOf } from '../../app/result/safety';
 import { sweepTable } from '../../app/result/sweep-table';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
@@ -102,7 +103,10 @@ const series = computed(() =>
           </thead>
           <tbody>
             <tr v-for="({ value, failure, summary }, index) in runs" :key="index">
-              <td>{{ value }} <span v-if="summary && !summary.converged" class="badge bad">Not converged</span></td>
+              <td>
+                {{ value }} <span v-if="summary && !summary.converged" class="badge bad">Not converged</span>
+                <span v-if="summary && failureOf(summary)" class="badge bad">{{ failureOf(summary)?.word }}</span>
+              </td>
               <td v-if="failure" :colspan="table.columns.length" class="note bad failure">{{ failure }}</td>
               <td
                 v-for="(cell, at) in failure ? [] : table.rows[index]"

@@ -14,6 +14,8 @@ import { sectionLines, type SectionLine } from './section-lines';
 
 /** Sections are drawn through this many singular points, those with the highest stress round them. */
 const MOST_POINTS = 8;
+/** A section is left out if its stress is less than this share of the stress round its point. */
+const LEAST_SHARE = 0.05;
 
 /** A section, with the yield strength of its material. */
 export interface CheckedSection {
@@ -84,8 +86,8 @@ export function linearisedSections(context: GaugeContext, solution: Solution): C
         linearise(context, solution, line, faces),
       );
       const [worst] = sections.toSorted((a, b) => b.stress.value - a.stress.value);
-      // Thermal stresses that balance among themselves leave a section with nothing.
-      return worst && worst.stress.value > 1e-6 * onRim ? { section: { at, ...worst }, strength } : [];
+      // Thermal stresses that balance among themselves leave a section next to nothing, which would only mislead.
+      return worst && worst.stress.value > LEAST_SHARE * onRim ? { section: { at, ...worst }, strength } : [];
     });
   // A section between two singular points is found from both.
   const isSame = ({ section: a }: CheckedSection, { section: b }: CheckedSection): boolean =>

@@ -2,7 +2,18 @@
 // shortest ways across the material. Each stays within one material and thickness.
 import { facesOf } from '../../app/geometry/part';
 import { flatten, gentlePieces, nearestOnPiece } from '../../app/geometry/pieces';
-import { add, between, cross, distance, dot, scale, subtract, unit, type Point } from '../../app/geometry/vector';
+import {
+  add,
+  between,
+  cross,
+  distance,
+  dot,
+  leftNormal,
+  scale,
+  subtract,
+  unit,
+  type Point,
+} from '../../app/geometry/vector';
 import type { Problem } from '../../app/model/problem';
 import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
@@ -44,6 +55,9 @@ function alongJoints(problem: Problem, vertex: number, faces: number[]): Section
   });
 }
 
+const polylinesOf = ({ part }: Problem, edges: number[]): Point[][] =>
+  edges.map((edge) => flatten(part.edges[edge].curve, 1e-5 * part.size));
+
 /** How far a ray goes before it meets one of these polylines. */
 function freePath(polylines: Point[][], from: Point, heading: Point, least: number): number {
   let nearest = Infinity;
@@ -61,7 +75,8 @@ function freePath(polylines: Point[][], from: Point, heading: Point, least: numb
 function across(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): SectionLine[] {
   const { part } = problem;
   const [{ at }, same] = [part.vertices[vertex], 4 * part.tolerance];
-  const curves = outlineOf(problem, faces).map((edge) => part.edges[edge].curve);
+  const outline = outlineOf(problem, faces);
+  const curves = outline.map((edge) => part.edges[edge].curve);
   const feet = curves.flatMap(gentlePieces).map((piece) => ({ piece, ...nearestOnPiece(piece, at) }));
   const isLeast = (foot: (typeof feet)[number]): boolean =>
     feet.every(
@@ -69,7 +84,7 @@ function across(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): 
         other >= foot.distance * (1 - 1e-12) ||
         Math.min(distance(piece.from, foot.at), distance(piece.to, foot.at)) > same,
     );
-  const polylines = curves.map((curve) => flatten(curve, 1e-5 * part.size));
+  const polylines = polylinesOf(problem, outline);
   const isInner = feet.every((foot) => foot.distance > same);
   const lines: SectionLine[] = [];
   let tried = 0;
@@ -85,8 +100,19 @@ function across(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): 
   return lines;
 }
 
-/** `faces` are those of one material and thickness. */
-export const sectionLines = (problem: Problem, mesh: Mesh, vertex: number, faces: number[]): SectionLine[] => [
-  ...alongJoints(problem, vertex, faces),
-  ...across(problem, mesh, vertex, faces),
-];
+/** Straight into the material, halfway between the outline's edges at the vertex. */
+function alongBisector(problem: Problem, vertex: number, faces: number[]): SectionLine[] {
+  const [{ part }, outline] = [problem, outlineOf(problem, faces)];
+  const inwards = endsAt(part, vertex)
+    .filter(({ edge }) => outline.includes(edge))
+    .map(({ edge, along }) => scale(leftNormal(along), faces.includes(part.edges[edge].left) ? 1 : -1));
+  const [{ at }, heading] = [part.vertices[vertex], unit(inwards.reduce(add, [0, 0]))];
+  const length = freePath(polylinesOf(problem, outline), at, heading, 4 * part.tolerance);
+  return Number.isFinite(length) ? [[at, add(at, scale(heading, length))]] : [];
+}
+
+/** `faces` are those of one material and thickness. A round part has no shortest way across, and takes the bisector. */
+export function sectionLines(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): SectionLine[] {
+  const lines = [...alongJoints(problem, vertex, faces), ...across(problem, mesh, vertex, faces)];
+  return lines.length ? lines : alongBisector(problem, vertex, faces);
+}

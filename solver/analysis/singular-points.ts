@@ -69,10 +69,12 @@ export const excitedPoints = (singular: Map<number, Singularity>, solutions: Sol
 /** Nearly every plate has corners at which only the shear is singular, so those are noted only if a probe reads it. */
 export function singularWarnings({ part, physics, probes }: Problem, singular: Map<number, Singularity>): Warning[] {
   const readsShear = probes.some((probe) => 'field' in probe && probe.field.isRough);
-  return [...singular].flatMap(([vertex, { cause, advice, radius, isShearOnly }]) => {
+  return [...singular].flatMap(([vertex, { cause, advice, radius, isShearOnly, isOscillating }]) => {
     if (isShearOnly && !readsShear) return [];
     const { at } = part.vertices[vertex];
-    const message = `${isShearOnly ? 'The shear force' : physics.words.gradient} can be unbounded at ${formatPoint(at)}, ${cause}, so a peak there only reflects the mesh; ${advice}, or read a mean ${physics.isSheet ? 'or a cut ' : ''}nearby.`;
+    const message = isOscillating
+      ? `Moments oscillate and shears can be unbounded at ${formatPoint(at)}, ${cause}, closer in than thin-plate theory holds; ${advice}.`
+      : `${isShearOnly ? 'The shear force' : physics.words.gradient} can be unbounded at ${formatPoint(at)}, ${cause}, so a peak there only reflects the mesh; ${advice}, or read a mean ${physics.isSheet ? 'or a cut ' : ''}nearby.`;
     return { code: 'singular-point', message, at, radius };
   });
 }

@@ -12,6 +12,7 @@ import type { Formulation, Singularity, Solution } from '../physics';
 import { adapt } from './adaptation';
 import { assess } from './assessment';
 import { checkUnknowns, unknownsOn } from './unknowns';
+import { safetyWarnings } from './probes/strength';
 import { tipWarnings } from './probes/tips';
 import { excitedPoints, singularWarnings } from './singular-points';
 import { summarise } from './summarise';
@@ -82,15 +83,26 @@ export async function solveStatic(
   });
   const excited = excitedPoints(singular, solutions);
   const poles = singularWarnings(problem, excited);
+  const conclusions = readings.map((reading, index) => watches[index].conclude(solutions[index], reading));
+  const cautions = safetyWarnings(
+    problem,
+    conclusions.map(({ safety }) => safety),
+  );
   const summaries = readings.map((reading, index): Summary => {
     const warnings = index
       ? [...stops[index], ...solutions[index].review()]
-      : [...stops.flat(), ...notes, ...solutions[0].review(), ...poles, ...tipWarnings(reading.results.tips)];
-    const conclusions = watches[index].conclude(solutions[index], reading);
+      : [
+          ...stops.flat(),
+          ...notes,
+          ...solutions[0].review(),
+          ...cautions,
+          ...poles,
+          ...tipWarnings(reading.results.tips),
+        ];
     return {
       analysis: 'static',
       ...reading.results,
-      ...conclusions,
+      ...conclusions[index],
       tolerance,
       degree,
       mesher: first.mesher,

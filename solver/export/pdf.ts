@@ -38,8 +38,9 @@ const widthOf = (text: string): number => 4.9 * text.length + 1.1 * text.replace
 function widthsOf(rows: Table['rows']): number[] {
   const texts = rows[0].map((_, column) => rows.map((row) => printed(spelt(row[column]).text)));
   const longest = (pieces: string[]): number => pieces.reduce((most, piece) => Math.max(most, widthOf(piece)), 15);
-  const needed = texts.map((column) => longest(column.flatMap((text) => text.split(/\s/))));
-  const liked = texts.map((column) => longest(column));
+  // A word of round lower-case letters is wider than the run of a text, and must not be broken.
+  const needed = texts.map((column) => 1.2 * longest(column.flatMap((text) => text.split(/\s/))));
+  const liked = texts.map((column, i) => Math.max(needed[i], longest(column)));
   const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width, 0);
   const room = TEXT_WIDTH - 8 * texts.length - 2;
   if (total(liked) <= room) return liked.map((width) => width + (room - total(liked)) / texts.length);

@@ -18,6 +18,8 @@ import { rigidityOf } from './laws';
 export interface PlateCorner {
   /** The moments go as r^(exponent − 1) when nothing loads the vertex. */
   exponent: number;
+  /** Whether they are bounded, but change their sign without end on the way to the vertex. */
+  isOscillating: boolean;
   /** Whether they go as ln r under a drive's edge moments, under a point force, or whatever the load. */
   isLogarithmicUnder(drive: Drive): boolean;
   isLogarithmicUnderForce(): boolean;
@@ -28,6 +30,9 @@ export interface PlateCorner {
 
 /** The curvatures in terms of the stresses of the analogous sheet. */
 const ANALOGY = Float64Array.of(0, 1, 0, 1, 0, 0, 0, 0, -2);
+
+/** Below this exponent, the moments fade so slowly towards the vertex that their swings are of some size. */
+const SLOWLY_FADING = 1.25;
 
 /** An inner wall parts the wedge. Modes that are odd about it see a simple support, and those that are even a clamp. */
 function* piecesOf({ sectors, lastRay }: Wedge, walls: Set<Point[]>): Generator<Wedge> {
@@ -109,8 +114,16 @@ export function thinCorner(mesh: Mesh, setup: Setup, fan: Fan): PlateCorner {
   const isOnlyDrawn = (edge: number): boolean =>
     !isBoundary(mesh.part.edges[edge]) && !holds(edge, 0) && merged(wedge).sectors.length === 1;
 
+  const exponent = Math.min(...pieces.map(lowestExponent));
+  const hasEdge = (isHeld: boolean): boolean =>
+    ends.some(
+      ({ edge }) => isBoundary(mesh.part.edges[edge]) && [0, 1].every((trace) => holds(edge, trace) === isHeld),
+    );
+
   return {
-    exponent: Math.min(...pieces.map(lowestExponent)),
+    exponent,
+    // Between a clamped and a free edge λ is complex: 1.07 ± 0.44 i at a right angle, with ν = 0.3.
+    isOscillating: hasEdge(true) && hasEdge(false) && exponent < SLOWLY_FADING,
     // The moment across an edge is the sheet's strain along it.
     isLogarithmicUnder: (drive) =>
       isLogarithmic({
@@ -160,6 +173,7 @@ export function thickCorner(mesh: Mesh, setup: Setup, fan: Fan): PlateCorner {
   const turns = freeDirections(endsOf(wedge).flatMap(({ edge, along }) => rotations(edge, along)));
   return {
     exponent: lowestExponent(wedge),
+    isOscillating: false,
     isLogarithmicUnder: (drive) =>
       isLogarithmic({ force: (end) => scale(leftNormal(end.along), lineLoadAt(setup, drive, end, 1)) }),
     isLogarithmicUnderForce: () => true,

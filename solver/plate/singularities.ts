@@ -49,6 +49,14 @@ function singularityAt(mesh: Mesh, setup: Setup, fan: Fan): SingularPoint | unde
     return { exponent: 1, ...words, isExcited: (scenario) => byScenario[scenario] };
   }
 
+  if (corner.isOscillating)
+    return {
+      exponent,
+      cause: 'where a clamped edge meets a free one',
+      advice: 'read them further off',
+      isOscillating: true,
+    };
+
   const shear = corner.shear();
   if (!shear) return undefined;
   const words = shear.isLoaded

@@ -136,3 +136,12 @@ test.skipIf(process.platform !== 'linux')(
     expect(await host.stop()).toEqual([0, null]);
   },
 );
+
+test('a sweep marks the runs in which the part fails', () => {
+  const model = cook({ parameters: { strength: 1 }, materials: { m: { yield: 'strength' } } });
+  const lines = run(model, 'solve', '--set', 'strength=0.1,10').stdout.split('\n');
+  expect(['0.1 ', '10 '].map((start) => lines.find((line) => line.startsWith(start)).includes('FAILS'))).toEqual([
+    true,
+    false,
+  ]);
+});

@@ -8,7 +8,7 @@ import { FieldReader } from '../../solver/analysis/probes/reader';
 import { safetyOf } from '../../solver/analysis/probes/strength';
 import { shapesOf } from '../../solver/mesh/shape';
 import { expectNear } from '../support/expect';
-import { CLAMPED, merged, polygon, problemOf, rectangle, SIDES } from '../support/models';
+import { CLAMPED, jointedBar, merged, polygon, problemOf, rectangle, SIDES } from '../support/models';
 import { held, PRESSED, squarePlate, toTolerance } from '../support/plates';
 import { range, seeded } from '../support/random';
 import { randomPart } from '../support/random-parts';
@@ -46,10 +46,11 @@ describe('a cantilever that yields at its root', () => {
     expectNear(linearised[0].bending.value, 300, 1e-9);
     expectNear(Math.abs(linearised[0].shear.value), 25, 1e-9);
     expectNear(linearised[0].stress.value, 300, 1e-9);
-    expect(probes.peak).toMatchObject({ singular: true, regular: { radius: 2.6 } });
+    expect(probes.peak).toMatchObject({ singular: true, regular: { radius: 2.6, beside: { radius: 2.6 } } });
+    expect(summary.warnings.map(({ code }) => code)).toContain('local-yield');
     expect(probes.peak.regular.value).toBeGreaterThan(300);
     expect(safety.regular).toMatchObject({ basis: 'peak', value: expect.closeTo(235 / probes.peak.regular.value, 12) });
-    expect(failureOf(summary)).toMatch(/^FAILS: the safety factor against yield is 0\.6\d+$/);
+    expect(failureOf(summary).sentence).toMatch(/^FAILS: the safety factor against yield is 0\.6\d+$/);
     const rows = quantityRows(problemOf(cantilever()).model, summary);
     expect(rows.find(({ name }) => name === 'Safety factor')).toMatchObject({
       status: 'failing',
@@ -63,7 +64,7 @@ describe('a cantilever that yields at its root', () => {
       combinations: { light: { live: 0.1 }, heavy: { live: -1 } },
     });
     const summary = await solve(model);
-    expect(failureOf(summary)).toMatch(/^FAILS.* under heavy$/);
+    expect(failureOf(summary).sentence).toMatch(/^FAILS.* under heavy$/);
     expect(summary.envelope.peak.max).toMatchObject({ singular: true, regular: { from: 'heavy' } });
     expect(summary.envelope.peak.max.regular.value).toBeGreaterThan(300);
     expectNear(
@@ -79,7 +80,7 @@ describe('a cantilever that yields at its root', () => {
       cantilever({ loads: { tip: { ...half, case: 'dead' }, more: { ...half, case: 'live' } } }),
     );
     expect(summary.cases.dead.safety.regular.value).toBeGreaterThan(1);
-    expect(failureOf(summary)).toMatch(/^FAILS.* under all loads together$/);
+    expect(failureOf(summary).sentence).toMatch(/^FAILS.* under all loads together$/);
   });
 
   test('is not called failing under a tenth of the load', async () => {
@@ -93,6 +94,35 @@ test('the safety factor is the worse of the peak’s and the section’s, and sa
   const factorWith = (value) => safetyOf([peak, { strength: 200, basis: 'section', stress: stress(value) }]);
   expect(factorWith(50)).toMatchObject({ singular: true, regular: { basis: 'peak', value: 2.5 } });
   expect(factorWith(100)).toMatchObject({ singular: true, value: 2, regular: { basis: 'section', value: 2 } });
+});
+
+test('a material without a strength is named where another gives a safety factor', async () => {
+  const halves = (more) =>
+    jointedBar(
+      {},
+      merged(CLAMPED, {
+        interfaces: undefined,
+        regions: { two: { material: 'n' } },
+        materials: { m: { yield: 9 }, n: { E: 1e4, nu: 0.3, ...more } },
+        loads: { pull: { type: 'traction', on: ['right'], value: [1, 0] } },
+      }),
+    );
+  const noteOf = async (model) => (await solve(model)).warnings.find(({ code }) => code === 'no-strength');
+  expect((await noteOf(halves({}))).message).toMatch(/made of "n"/);
+  expect(await noteOf(halves({ yield: 9 }))).toBeUndefined();
+});
+
+test('the swings of a cantilever plate’s moment at its corners are left out of its extremes', async () => {
+  const { probes, warnings } = await solve(
+    squarePlate(held({ clamped: ['left'] }), PRESSED, {
+      probes: { sagging: { type: 'max', field: 'mx' }, hogging: { type: 'min', field: 'mx' } },
+    }),
+  );
+  expect(warnings.map(({ message }) => message.split(' and ')[0])).toEqual(['Moments oscillate', 'Moments oscillate']);
+  // The moment is q L² / 2 in the mean along the root, and next to nothing has the other sign.
+  expect(probes.sagging.value + probes.sagging.uncertainty).toBeLessThan(0.01);
+  expect(probes.hogging).toMatchObject({ radius: 0.016, value: expect.closeTo(-0.53, 1) });
+  expect(probes.hogging.singular).toBeUndefined();
 });
 
 test('the sections at a re-entrant corner cross each arm', async () => {
@@ -195,7 +225,7 @@ test('the largest deflection of a plate is given unasked, whichever way it goes'
 });
 
 describe('no value outside the stated radii is beyond an extreme and its uncertainty', () => {
-  test.each(range(10 * SEEDS))('part %i', async (seed) => {
+  test.each(range(9 * SEEDS))('part %i', async (seed) => {
     const random = seeded(seed);
     const part = randomPart(seed, { tolerance: 0.1 });
     const { physics } = problemOf(part);

@@ -46,12 +46,18 @@ export class ExtremeGauge implements Gauge {
     );
     const outside = this.outside(reader, search, discs, plan);
     if (!discs.length) return outside;
-    const regular = { ...outside, radius: Math.max(...discs.map(({ radius }) => radius)) };
-    if (!this.isSingular(reader, search, discs, regular, plan)) return regular;
+    const rim = discs.find(({ at, radius }) => outside.at && distance(outside.at, at) < 1.01 * radius);
+    const regular: Quantity = {
+      ...outside,
+      radius: Math.max(...discs.map(({ radius }) => radius)),
+      ...(rim && { beside: { at: rim.at, radius: rim.radius } }),
+    };
+    const poles = discs.filter(({ isBounded }) => !isBounded);
+    if (!poles.length || !this.isSingular(reader, search, poles, regular, plan)) return regular;
 
     // A singularity that passes the regular extreme only very close to its point leaves the value and the place to that.
     const height = sign * regular.value;
-    const strong = discs.find(
+    const strong = poles.find(
       ({ vertex, at, radius }) =>
         search.heightNear(vertex) > height &&
         heightsAround(reader, target, sign, at, radius / 10).some((heights) => heights && heights[0] > height),
@@ -62,6 +68,7 @@ export class ExtremeGauge implements Gauge {
         spreadOver(reader, elementsAtPoint(solution.mesh, strong.vertex)),
       ),
       at: strong.at,
+      beside: undefined,
     };
     return { ...regular, ...atPoint, singular: true, regular };
   }
@@ -147,8 +154,14 @@ export class ExtremeGauge implements Gauge {
       (2 * tipSize(mesh, vertex)) / (radius * Math.min(...INNER_CIRCLES));
     const passes = (disc: Disc): boolean => {
       const circles = INNER_CIRCLES.map((share) => heightsAround(reader, target, sign, disc.at, share * disc.radius));
-      const isHigher = circles.flat().some((heights) => heights && Math.min(...heights) > reach);
-      return isHigher || (coarseness(disc) <= 1 && growsTowards(circles, 1e-6 * fieldScale(reader)));
+      const readings = circles.flat().filter((heights) => heights !== undefined);
+      if (readings.some((heights) => Math.min(...heights) - Math.abs(heights[0] - heights[1]) > reach)) return true;
+      // Where the field has a different limit in each direction, both models' errors can look like a slight rise.
+      const noise = Math.max(
+        1e-6 * fieldScale(reader),
+        ...readings.map(([first, second]) => Math.abs(first - second) / 2),
+      );
+      return coarseness(disc) <= 1 && growsTowards(circles, noise);
     };
     if (discs.length > MOST_EXAMINED || discs.some(passes)) return true;
     const coarse = discs.filter((disc) => coarseness(disc) > 1);

@@ -1,11 +1,12 @@
 import { errorAt } from '../../../app/errors';
+import { distance } from '../../../app/geometry/vector';
 import { componentsOfResultant } from '../../../app/result/summary';
 import { cutThrough } from '../cut';
 import type { Probe } from '../../../app/model/problem';
 import { ExtremeGauge } from './extreme-gauge';
 import { estimate, type Gauge, type GaugeContext } from './gauge';
 import { estimateMean } from './mean';
-import { PointHistory, verticesAt } from './point';
+import { PointHistory } from './point';
 import { FieldReader } from './reader';
 import { activeDiscs } from './singular';
 import type { TipGauges } from './tips';
@@ -22,13 +23,18 @@ export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): 
       };
     case 'point': {
       const history = new PointHistory(context);
-      const vertices = verticesAt(context, probe.at);
+      const { vertices, tolerance } = context.problem.part;
+      const near = [...context.singular].flatMap(([vertex, { radius }]) =>
+        distance(vertices[vertex].at, probe.at) < radius ? vertex : [],
+      );
       return {
         read(solution, plan) {
           const reader = new FieldReader(solution, probe.field, physics);
-          const quantity = history.read(reader, probe.at, plan);
-          return activeDiscs(context, reader, vertices).length
-            ? { ...quantity, singular: true, at: probe.at }
+          const [quantity, discs] = [history.read(reader, probe.at, plan), activeDiscs(context, reader, near)];
+          if (discs.some(({ at }) => distance(at, probe.at) <= 4 * tolerance))
+            return { ...quantity, singular: true, at: probe.at };
+          return discs.length
+            ? { reason: 'so near a singular point that extremes leave it out', ...quantity }
             : quantity;
         },
       };

@@ -167,7 +167,3 @@ export class PointHistory {
     return patch.error;
   }
 }
-
-/** The part's vertices at a point. The faces of a slit have one each. */
-export const verticesAt = ({ problem: { part } }: GaugeContext, at: Point): number[] =>
-  [...part.vertices.keys()].filter((vertex) => distance(part.vertices[vertex].at, at) <= 4 * part.tolerance);

@@ -15,6 +15,8 @@ export interface Disc {
   radius: number;
   /** The field goes as r^(exponent − 1), or as ln r if that is 1. */
   exponent: number;
+  /** The field only oscillates there, within distances at which the theory no longer holds. */
+  isBounded: boolean;
 }
 
 /** The singular points at which this field of this solution may be unbounded, among these vertices or all. */
@@ -31,7 +33,10 @@ export function activeDiscs(
     if (!field.isRough && point.isExcited?.(scenario, solution.reactions) === false) return [];
     // Polynomials cannot follow a singularity, so where the two models agree, the load does not excite it.
     const isExcited = spreadOver(reader, elementsAtPoint(solution.mesh, vertex)) > 1e-7 * fieldScale(reader);
-    return isExcited ? { vertex, at: solution.mesh.point(vertex), radius: point.radius, exponent: point.exponent } : [];
+    const isBounded = Boolean(point.isOscillating) && !field.isRough;
+    return isExcited
+      ? { isBounded, vertex, at: solution.mesh.point(vertex), radius: point.radius, exponent: point.exponent }
+      : [];
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Problem } from '../../../app/model/problem';
+import { listNames } from '../../../app/names';
 import type { FieldDescription } from '../../../app/physics/description';
-import { regularOf, type Quantity, type SafetyFactor } from '../../../app/result/summary';
+import { regularOf, type Quantity, type SafetyFactor, type Warning } from '../../../app/result/summary';
 import type { RefinementPlan } from '../../mesh/refine';
 import { Side } from '../../mesh/side';
 import type { Solution } from '../../physics';
@@ -115,4 +116,22 @@ export class StrengthGauge {
     }
     return checks;
   }
+}
+
+/** What the safety factors of a problem's scenarios do not cover. */
+export function safetyWarnings({ sections, stiffeners }: Problem, factors: (SafetyFactor | undefined)[]): Warning[] {
+  if (!factors.some(Boolean)) return [];
+  const unchecked = [...sections, ...stiffeners].filter(({ material }) => material.yield === undefined);
+  const names = new Set(unchecked.map(({ materialName }) => materialName));
+  const warnings: Warning[] = [];
+  if (names.size) {
+    const message = `The safety factor leaves out what is made of ${listNames(names, 'or')}; give "yield" there to have it checked.`;
+    warnings.push({ code: 'no-strength', message });
+  }
+  if (factors.some((factor) => factor?.singular && factor.regular?.beside)) {
+    const message =
+      'The safety factor is set beside a singular point, and allows the point itself to yield, as a ductile part under a static load can. A real fillet may have a much higher peak; draw it where fatigue or brittle fracture matters.';
+    warnings.push({ code: 'local-yield', message });
+  }
+  return warnings;
 }

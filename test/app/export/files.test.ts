@@ -80,6 +80,16 @@ describe('a report', () => {
     expect(plain(await text('html'))).toMatch(/Summary NOT CONVERGED.*The view “old” cannot be drawn/);
   });
 
+  it('opens by saying that a part fails, and does not say so of one that holds', async () => {
+    // The largest stress is 1.
+    const reportWith = async (strength) =>
+      plain(await (await exporter(bent({ materials: { m: { yield: strength } } }))).text('html'));
+    expect(await reportWith(0.8)).toMatch(
+      /Summary FAILS: the safety factor against yield is 0\.80*\. Converged.* failing by the peak/,
+    );
+    expect(await reportWith(1.25)).not.toMatch(/FAIL/);
+  });
+
   it.each([
     [
       'load cases',
