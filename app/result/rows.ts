@@ -57,6 +57,8 @@ interface Subject {
   from?: string;
   /** Said of it first. */
   note?: string;
+  /** Said of it last, if it lies beside a singular point. */
+  caution?: string;
 }
 
 /** What an extreme leaves out. */
@@ -68,8 +70,13 @@ function exclusionOf(model: Model, { radius, beside, singular }: Quantity): stri
     : `leaving out up to ${length(radius)} round singular points`;
 }
 
-function rowOf(model: Model, quantity: Quantity, { name, meaning, measure, worse, from, note }: Subject): QuantityRow {
-  const { at, reason } = quantity;
+function rowOf(
+  model: Model,
+  quantity: Quantity,
+  { name, meaning, measure, worse, from, note, caution }: Subject,
+): QuantityRow {
+  // What `beside` gives takes the place of the reason, which says the same without numbers.
+  const [{ at }, reason] = [quantity, quantity.beside && !quantity.singular ? caution : quantity.reason];
   const remark = [note, from && `from ${from}`, at && `at ${formatPoint(at)}`, exclusionOf(model, quantity), reason]
     .filter(Boolean)
     .join('; ');
@@ -110,10 +117,9 @@ const BASES: Record<SafetyFactor['basis'], string> = {
 
 function safetyRow(model: Model, factor: SafetyFactor, from?: string): QuantityRow {
   const subject = { name: 'Safety factor', meaning: 'against yield', measure: 'number', worse: -1 } as const;
-  const caution = factor.beside && 'the point itself yields, and a real fillet there may give a lower factor';
-  const shown =
-    factor.basis === 'peak' ? { ...factor, reason: caution ?? factor.reason } : { ...factor, radius: undefined };
-  const row = rowOf(model, shown, { ...subject, from, note: BASES[factor.basis] });
+  const caution = 'the point itself yields, and a real fillet there may give a lower factor';
+  const shown = factor.basis === 'peak' ? factor : { ...factor, radius: undefined };
+  const row = rowOf(model, shown, { ...subject, from, caution, note: BASES[factor.basis] });
   return { ...row, status: standingOf(factor) ?? row.status };
 }
 

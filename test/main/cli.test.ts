@@ -86,7 +86,7 @@ test('a list or a range in --set sweeps, and a bad value loses no other run', ()
   expectEncloses(sweep[3].energy, 4.5 * 12.0208031);
   expect(run(model, 'solve', '--set', 'P=1,2')).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/guaranteed\n1 +12\.0.* █{6}\n2 +48\.0.* █{24}\n$/),
+    stdout: expect.stringMatching(/guaranteed\n1 .* 12\.0.* █{12}\n2 .* 48\.0.* █{24}\n$/),
   });
 });
 

@@ -50,7 +50,10 @@ export class ExtremeGauge implements Gauge {
     const regular: Quantity = {
       ...outside,
       radius: Math.max(...discs.map(({ radius }) => radius)),
-      ...(rim && { beside: { at: rim.at, radius: rim.radius } }),
+      ...(rim && {
+        beside: { at: rim.at, radius: rim.radius },
+        reason: 'on the rim of a singular point’s surroundings',
+      }),
     };
     const poles = discs.filter(({ isBounded }) => !isBounded);
     if (!poles.length || !this.isSingular(reader, search, poles, regular, plan)) return regular;
@@ -68,7 +71,7 @@ export class ExtremeGauge implements Gauge {
         spreadOver(reader, elementsAtPoint(solution.mesh, strong.vertex)),
       ),
       at: strong.at,
-      beside: undefined,
+      ...{ beside: undefined, reason: undefined },
     };
     return { ...regular, ...atPoint, singular: true, regular };
   }
