@@ -14,8 +14,12 @@ const DIAGRAM_STEPS = 6;
 /** This share of the two models' difference along a cut, added up without its sign, counts towards the uncertainty. */
 const UNLIKE_SHARE = 0.25;
 
-/** Where a function on (−1, 1) changes sign, looked for in so many steps. */
+/** Where a function on (−1, 1) changes sign, looked for in so many steps. With one step, it must be linear. */
 function rootsOn(f: (s: number) => number, steps: number): number[] {
+  if (steps === 1) {
+    const [first, last] = [f(-1), f(1)];
+    return first > 0 === last > 0 ? [] : [(first + last) / (first - last)];
+  }
   return Array.from({ length: steps }, (_, step) => [(2 * step) / steps - 1, (2 * (step + 1)) / steps - 1]).flatMap(
     ([low, high]) => {
       const startsAbove = f(low) > 0;
@@ -53,7 +57,7 @@ function breaksAlong(mesh: Mesh, from: Point, along: Point, length: number): num
  * The stresses on a straight cut, and their resultants: N across it, positive in tension; V along it, on the face whose
  * outward normal points to its right; M about the section's centroid, positive with tension towards its end.
  * They come from the equilibrium model, so a cut right through the part balances the loads on either hand.
- * With `faces`, it takes in only these, and no stiffeners.
+ * With `faces`, it gives only the resultants, of these alone and without stiffeners.
  */
 export function cutThrough(
   { physics, sections }: Problem,
@@ -106,6 +110,7 @@ export function cutThrough(
       area += weight;
       firstMoment += weight * s;
     });
+    if (faces) continue;
     if (!(start - (stretches.at(-1)?.distances.at(-1) ?? -Infinity) <= mesh.part.tolerance))
       stretches.push({ distances: [], normal: [], shear: [] });
     const stretch = stretches[stretches.length - 1];
