@@ -48,7 +48,9 @@ describe('a cantilever that yields at its root', () => {
     expectNear(linearised[0].stress.value, 300, 1e-9);
     expect(probes.peak).toMatchObject({ singular: true, regular: { radius: 2.6, beside: { radius: 2.6 } } });
     expect(summary.warnings.map(({ code }) => code)).toContain('local-yield');
-    expect(probes.peak.regular.value).toBeGreaterThan(300);
+    // FreeFEM 4.11, with 7,274 cubic triangles graded to the corners, on the circle of that radius.
+    expectCovers(probes.peak.regular, 361.78);
+    expectCovers(summary.largest, 0.47874, 2e-5);
     expect(safety.regular).toMatchObject({ basis: 'peak', value: expect.closeTo(235 / probes.peak.regular.value, 12) });
     expect(failureOf(summary).sentence).toMatch(/^FAILS: the safety factor against yield is 0\.6\d+$/);
     const rows = quantityRows(problemOf(cantilever()).model, summary);
@@ -98,15 +100,12 @@ test('the safety factor is the worse of the peak’s and the section’s, and sa
 
 test('a material without a strength is named where another gives a safety factor', async () => {
   const halves = (more) =>
-    jointedBar(
-      {},
-      merged(CLAMPED, {
-        interfaces: undefined,
-        regions: { two: { material: 'n' } },
-        materials: { m: { yield: 9 }, n: { E: 1e4, nu: 0.3, ...more } },
-        loads: { pull: { type: 'traction', on: ['right'], value: [1, 0] } },
-      }),
-    );
+    merged(jointedBar({}, CLAMPED), {
+      interfaces: undefined,
+      regions: { two: { material: 'n' } },
+      materials: { m: { yield: 9 }, n: { E: 1e4, nu: 0.3, ...more } },
+      loads: { pull: { type: 'traction', on: ['right'], value: [1, 0] } },
+    });
   const noteOf = async (model) => (await solve(model)).warnings.find(({ code }) => code === 'no-strength');
   expect((await noteOf(halves({}))).message).toMatch(/made of "n"/);
   expect(await noteOf(halves({ yield: 9 }))).toBeUndefined();
@@ -216,6 +215,30 @@ test('the corner of a square cantilever moves by as much as its uncertainty allo
     expectCovers(tip, -0.035155, 3e-5);
     expect(tip.uncertainty).toBeLessThan(tolerance * 0.035155);
   }
+});
+
+test('on a coarse mesh, the shear in one leg of a portal is within its uncertainty of half the load', async () => {
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [1, 2],
+    [3, 2],
+    [3, 0],
+    [4, 0],
+    [4, 3],
+    [0, 3],
+  ];
+  const { probes } = await solve(
+    polygon(corners, {
+      supports: { ground: { on: ['e0', 'e4'], ux: 0, uy: 0 } },
+      loads: { wind: { type: 'force', on: ['e6'], value: [2, 0] } },
+      probes: { leg: { type: 'cut', from: [0, 0.7], to: [1, 0.7], component: 'V' } },
+      // One leg is meshed more finely, so that the mesh does not share the part's symmetry.
+      mesh: { degree: 1, sizes: { e5: 0.2 } },
+      ...toTolerance(0.2),
+    }),
+  );
+  expectCovers({ ...probes.leg, value: Math.abs(probes.leg.value) }, 1);
 });
 
 test('the largest deflection of a plate is given unasked, whichever way it goes', async () => {
