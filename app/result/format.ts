@@ -67,10 +67,12 @@ export function formatQuantity(quantity: Quantity, worse = 0): QuantityText {
   const width = bounded ? upper - lower : 2 * uncertainty;
   if (!(width > 1e-290)) return { value: formatNumber(value, 6), range: '', status };
   const finest = value === 0 ? -Infinity : exponentOf(value) - MOST_DIGITS + 4;
-  const place = Math.max(exponentOf(width), finest);
+  // However uncertain a peak is, it keeps a digit, unless it is only noise beside its uncertainty.
+  const isPeak = worse !== 0 && Math.abs(value) > 0.01 * width;
+  const place = Math.min(Math.max(exponentOf(width), finest), isPeak ? exponentOf(value) : Infinity);
   const rangePlace = Math.max(exponentOf(width) - 1, finest);
   const nearest = toPlace(value, place);
-  const isMilder = worse * (value - Number(nearest)) > 1e-4 * Math.abs(value) && Math.abs(value) > uncertainty;
+  const isMilder = isPeak && worse * (value - Number(nearest)) > 1e-4 * Math.abs(value);
   const text = isMilder ? toPlace(value, place, worse > 0 ? Math.ceil : Math.floor) : nearest;
   if (bounded) {
     const range = `${toPlace(lower, rangePlace, Math.floor)} to ${toPlace(upper, rangePlace, Math.ceil)}`;

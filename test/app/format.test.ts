@@ -48,3 +48,14 @@ test('a printed range always holds the computed one', () => {
     );
   }
 });
+
+test.each([
+  [354, 12, 1, '360', '± 20'],
+  [390, 1250, 1, '400', '± 1300'],
+  [-224.3, 2, -1, '-225', '± 3'],
+  [0.996, 0.02, -1, '0.99', '± 0.03'],
+  [300.0000001, 0.6, 1, '300', '± 1'],
+  [1e-5, 0.005, 1, '0', '± 0.01'],
+])('a peak of %f ± %f is rounded towards the worse side', (value, uncertainty, worse, text, range) => {
+  expect(formatQuantity({ value, uncertainty, guaranteed: false }, worse)).toMatchObject({ value: text, range });
+});
