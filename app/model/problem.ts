@@ -145,3 +145,8 @@ export interface Problem {
   thermal?: Problem;
   temperatureAt?: (face: number, at: Point) => number;
 }
+
+/** Whether two faces have the same material and thickness. */
+export const isSameSection = ({ sections }: Problem, first: number, second: number): boolean =>
+  sections[first].materialName === sections[second].materialName &&
+  sections[first].thickness === sections[second].thickness;

@@ -36,6 +36,19 @@ export function planTowards(
   planRefinement(plan, mesh, shares, Math.max(AIM * tolerance, error / LARGEST_STRIDE) ** 2, degree, singular);
 }
 
+/** Adds to a plan what should narrow a bracket that is `excess` times too wide. Its `shares` add up to 1. */
+export function planNarrowing(
+  plan: RefinementPlan,
+  mesh: Mesh,
+  shares: Float64Array,
+  excess: number,
+  degree: number,
+  singular: ReadonlyMap<number, Singularity>,
+): void {
+  // A width is a product of two errors, so it falls as the square of one.
+  planRefinement(plan, mesh, shares, Math.max(AIM ** 2 / excess, LARGEST_STRIDE ** -2), degree, singular);
+}
+
 /** How good the solution on one mesh is. */
 export interface Assessment extends Pick<Attainment, 'errors' | 'uncertainties'> {
   /** The factor by which it misses the tolerance, or 0. */

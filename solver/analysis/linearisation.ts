@@ -1,7 +1,7 @@
 // Stress linearisation at singular points. The stress across a section is replaced by the straight line that has the
 // same force and moment: a membrane stress N / A and a bending stress M / W. Both are finite where the peak is not.
 import { distance } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
+import { isSameSection, type Problem } from '../../app/model/problem';
 import type { LinearisedSection, Quantity } from '../../app/result/summary';
 import type { Solution } from '../physics';
 import { cutThrough } from './cut';
@@ -24,12 +24,8 @@ export interface CheckedSection {
 }
 
 /** The faces that have the same material and thickness as this one. */
-function facesLike({ sections }: Problem, face: number): number[] {
-  const { materialName, thickness } = sections[face];
-  return [...sections.keys()].filter(
-    (other) => sections[other].materialName === materialName && sections[other].thickness === thickness,
-  );
-}
+const facesLike = (problem: Problem, face: number): number[] =>
+  [...problem.sections.keys()].filter((other) => isSameSection(problem, face, other));
 
 /**
  * The greater of two von Mises stresses: at the surface, where bending is greatest and a section has no shear, and in

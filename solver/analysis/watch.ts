@@ -3,9 +3,8 @@ import { formatPercent } from '../../app/result/format';
 import type { Pass, Summary } from '../../app/result/summary';
 import type { RefinementPlan } from '../mesh/refine';
 import type { Solution } from '../physics';
-import { AIM, LARGEST_STRIDE, planTowards } from './adaptation';
+import { planNarrowing, planTowards } from './adaptation';
 import { linearisedSections } from './linearisation';
-import { planRefinement } from './marking';
 import { gaugeFor } from './probes';
 import type { Gauge, GaugeContext } from './probes/gauge';
 import { largestOf } from './probes/largest';
@@ -63,7 +62,7 @@ export class ScenarioWatch {
           subject: `the bracket of probe "${probe.name}" is ${formatPercent(bound.relativeWidth)} wide`,
           factor: Math.sqrt(factor),
         });
-        planRefinement(plan, mesh, bound.shares, Math.max(AIM ** 2 / factor, LARGEST_STRIDE ** -2), degree, singular);
+        planNarrowing(plan, mesh, bound.shares, factor, degree, singular);
       }
       return [probe.name, bound.quantity] as const;
     });

@@ -17,19 +17,21 @@ export interface Bar {
   rigidity: number;
 }
 
+/** EA */
+export const axialRigidity = ({ area, material: { E, E1 = NaN } }: Stiffener): number => (E ?? E1) * area;
+
 export function barsOn(mesh: Mesh, { problem, degree }: Setup): Bar[] {
   return problem.stiffeners.flatMap((stiffener) =>
     stiffener.edges.flatMap((edge) =>
       mesh.edgeSides[edge].map((side) => {
         const geometry = new Side(mesh, side);
-        const { E, E1 = NaN } = stiffener.material;
         return {
           stiffener,
           side,
           edge,
           geometry,
           samples: geometry.samples(degree + 2),
-          rigidity: (E ?? E1) * stiffener.area,
+          rigidity: axialRigidity(stiffener),
         };
       }),
     ),

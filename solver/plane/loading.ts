@@ -31,6 +31,10 @@ export const NO_LOADING: Loading = {
   strains: new Map(),
 };
 
+/** The rise in temperature at a point of a face. */
+export const riseOf = ({ heatings }: Loading, face: number, at: Point): number =>
+  heatings.reduce((sum, heating) => (heating.face === face ? sum + heating.rise(at) : sum), 0);
+
 const isZero = ({ degree, at }: Distribution): boolean => degree === 0 && at(0, 0) === 0;
 
 function scaled(

@@ -5,7 +5,7 @@ import type { Mesh } from '../mesh/mesh';
 import { shapesOf } from '../mesh/shape';
 import { HIGHEST_EXACT_DEGREE, Side, type SidePoint, type SideSample } from '../mesh/side';
 import type { BodyLoad } from '../../app/physics/description';
-import type { Loading } from './loading';
+import { riseOf, type Loading } from './loading';
 import { stressDegree, type Setup } from './setup';
 
 export interface SideLoad {
@@ -64,7 +64,7 @@ export class MeshLoading {
   }
 
   riseAt(face: number, at: Point): number {
-    return this.loading.heatings.reduce((sum, heating) => (heating.face === face ? sum + heating.rise(at) : sum), 0);
+    return riseOf(this.loading, face, at);
   }
 
   private ruleFor(element: number, degree: number): AreaRule {

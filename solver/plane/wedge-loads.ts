@@ -10,7 +10,8 @@ import { Constraints } from '../linalg/constraints';
 import { largestMagnitude } from '../linalg/dense';
 import { nullSpace } from '../linalg/small';
 import { memoised } from '../mesh/mesh';
-import type { Loading } from './loading';
+import { axialRigidity } from './bars';
+import { riseOf, type Loading } from './loading';
 import { freeDirections, SLIGHT_KINK, type Restraint } from './restraints';
 import type { Setup } from './setup';
 import { springForce } from './springs';
@@ -19,7 +20,7 @@ export const stiffenersOn = ({ problem }: Setup, edge: number): Stiffener[] =>
   problem.stiffeners.filter(({ edges }) => edges.includes(edge));
 
 const rigidityOf = (stiffeners: Stiffener[]): number =>
-  stiffeners.reduce((sum, { area, material: { E, E1 = NaN } }) => sum + area * (E ?? E1), 0);
+  stiffeners.reduce((sum, stiffener) => sum + axialRigidity(stiffener), 0);
 
 /**
  * A support holds d·u = v along an edge. With the vertex displaced by u0, that asks for d·∂u/∂r = ∂(v − d·u0)/∂r, which
@@ -70,8 +71,7 @@ const typicalsOf = memoised((setup: Setup) => memoised((loading: Loading) => typ
 /** A loading's tractions, temperatures and support movements at a vertex. */
 export function appliedLoad(setup: Setup, loading: Loading, at: Point, ends: EdgeEnd[]): WedgeLoad {
   const { problem, elasticity } = setup;
-  const riseIn = (face: number): number =>
-    loading.heatings.reduce((sum, heating) => (heating.face === face ? sum + heating.rise(at) : sum), 0);
+  const riseIn = (face: number): number => riseOf(loading, face, at);
   const holds = holdsAt(setup, ends);
   const constraints = new Constraints(2);
   for (const { direction } of holds) constraints.add(direction.entries(), undefined, SLIGHT_KINK);
@@ -81,7 +81,7 @@ export function appliedLoad(setup: Setup, loading: Loading, at: Point, ends: Edg
   /** A bar has the mean temperature of the faces beside it. */
   const barStrain = (edge: number): number => {
     const [faces, bars] = [facesOf(problem.part.edges[edge]), stiffenersOn(setup, edge)];
-    const expansion = bars.reduce((sum, bar) => sum + rigidityOf([bar]) * (bar.material.expansion ?? 0), 0);
+    const expansion = bars.reduce((sum, bar) => sum + axialRigidity(bar) * (bar.material.expansion ?? 0), 0);
     return (
       expansion && (expansion * faces.reduce((sum, face) => sum + riseIn(face), 0)) / faces.length / rigidityOf(bars)
     );

@@ -2,13 +2,13 @@ import { assert } from '../../../app/errors';
 import type { Part } from '../../../app/geometry/part';
 import { tangent } from '../../../app/geometry/pieces';
 import { clamp, distance, type Point } from '../../../app/geometry/vector';
+import { isSameSection } from '../../../app/model/problem';
 import type { Quantity } from '../../../app/result/summary';
 import { locate, type Spot } from '../../mesh/locate';
 import { memoised, type Mesh } from '../../mesh/mesh';
 import { shrinkTip, type RefinementPlan } from '../../mesh/refine';
 import { spansPlane } from '../../plane/restraints';
-import { AIM, LARGEST_STRIDE } from '../adaptation';
-import { planRefinement } from '../marking';
+import { planNarrowing } from '../adaptation';
 import { estimate, type GaugeContext } from './gauge';
 import { cornersOf, fieldScale, scaleFor, spreadOver, surroundings } from './patch';
 import type { FieldReader } from './reader';
@@ -77,10 +77,8 @@ export class PointHistory {
       readings.reduce((most, reading) => (Math.abs(reading.value) > Math.abs(most.value) ? reading : most));
     // It jumps between materials, and across a crack, a line load or the edge of a heated region. There it differs
     // from one element to the next by far more than the two models do.
-    const isLike = ({ element }: Spot): boolean => {
-      const [first, second] = [element, chosen.element].map((each) => problem.sections[mesh.faces[each]]);
-      return first.materialName === second.materialName && first.thickness === second.thickness;
-    };
+    const isLike = ({ element }: Spot): boolean =>
+      isSameSection(problem, mesh.faces[element], mesh.faces[chosen.element]);
     const jump =
       JUMP *
         spreadOver(
@@ -154,16 +152,7 @@ export class PointHistory {
     const patch = isPassing ? undefined : solution.patchError(elements, reader.directionAt(spot));
     if (!patch) return solution.error * scaleFor(reader, value);
     const excess = patch.error / goalFor(this.context, reader, value);
-    // The bound is a product of two errors, so it falls as the square of one.
-    if (excess > 1)
-      planRefinement(
-        plan,
-        solution.mesh,
-        patch.shares,
-        Math.max(AIM ** 2 / excess, LARGEST_STRIDE ** -2),
-        degree,
-        singular,
-      );
+    if (excess > 1) planNarrowing(plan, solution.mesh, patch.shares, excess, degree, singular);
     return patch.error;
   }
 }
