@@ -13,7 +13,10 @@ export function closestName(name: string, candidates: Iterable<string>): string 
     // Swapped letters count as one slip, not two; one changed letter in a one-letter name is no likeness at all.
     const edits = distance(wanted, offered);
     const cost = edits === 2 && sorted(wanted) === sorted(offered) ? 1 : edits;
-    if (cost < bestCost && cost < wanted.length) [best, bestCost] = [candidate, cost];
+    if (cost < bestCost && cost < wanted.length) {
+      best = candidate;
+      bestCost = cost;
+    }
   }
   return best;
 }

@@ -19,7 +19,10 @@ import WindowMessages from './shell/WindowMessages.vue';
 import WorkSpace from './shell/WorkSpace.vue';
 import StartPage from './start/StartPage.vue';
 
-const [doc, files, shell, importer] = [useDocument(), useFiles(), useShell(), useImport()];
+const doc = useDocument();
+const files = useFiles();
+const shell = useShell();
+const importer = useImport();
 const rejected = useRejected();
 const hasWorkToLose = computed(() => doc.isUnsaved || rejected.all.length > 0);
 

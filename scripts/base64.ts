@@ -2,7 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import type { Plugin } from 'vite';
 
-const [SUFFIX, PREFIX] = ['?base64', '\0base64:'];
+const SUFFIX = '?base64';
+const PREFIX = '\0base64:';
 
 /** Gives a package's file as base64, so that fonts and WebAssembly travel inside the bundle. */
 export function base64(): Plugin {

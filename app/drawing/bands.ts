@@ -5,7 +5,8 @@ import type { Figure } from '../result/figure';
 import { toScreen, type View } from './view';
 
 /** Places are rounded to a tenth of a pixel, and packed into one number. */
-const [PER_PIXEL, SPAN] = [10, 2 ** 26];
+const PER_PIXEL = 10;
+const SPAN = 2 ** 26;
 
 /** For each place, the places that sides lead to from it. */
 type Sides = Map<number, number[]>;
@@ -31,7 +32,8 @@ function pathOf(sides: Sides): string {
       for (let next = ends.pop(); next !== undefined && next !== start; next = sides.get(next)?.pop()) {
         const [nextX, nextY] = unpack(next);
         moves.push((nextX - x) / PER_PIXEL, (nextY - y) / PER_PIXEL);
-        [x, y] = [nextX, nextY];
+        x = nextX;
+        y = nextY;
       }
       if (moves.length > 2) path += `${head}${moves.join(' ')}z`;
     }
@@ -45,7 +47,8 @@ const rims = new WeakMap<Uint32Array, Uint8Array>();
 function rimsOf(triangles: Uint32Array): Uint8Array {
   const known = rims.get(triangles);
   if (known) return known;
-  const [isRim, waiting] = [new Uint8Array(triangles.length).fill(1), new Map<number, number>()];
+  const isRim = new Uint8Array(triangles.length).fill(1);
+  const waiting = new Map<number, number>();
   triangles.forEach((from, corner) => {
     const to = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
     const twin = waiting.get(to * SPAN + from);
@@ -82,11 +85,15 @@ export function bandPaths(
   for (let first = 0; first < triangles.length; first += 3) {
     const corners = [triangles[first], triangles[first + 1], triangles[first + 2]];
     const own = corners.map((node) => clamp(Math.floor(levels[node]), 0, count - 1));
-    const [lowest, highest] = [Math.min(own[0], own[1], own[2]), Math.max(own[0], own[1], own[2])];
+    const lowest = Math.min(own[0], own[1], own[2]);
+    const highest = Math.max(own[0], own[1], own[2]);
     if (lowest === highest && !(isRim[first] || isRim[first + 1] || isRim[first + 2])) continue;
     for (let band = lowest; band <= highest; band++) {
       const stretches = [0, 1, 2].flatMap((i) => {
-        const [node, next, here, there] = [corners[i], corners[(i + 1) % 3], own[i], own[(i + 1) % 3]];
+        const node = corners[i];
+        const next = corners[(i + 1) % 3];
+        const here = own[i];
+        const there = own[(i + 1) % 3];
         if (Math.min(here, there) > band || Math.max(here, there) < band) return [];
         const end = (at: number, its: number): number =>
           its === band ? placeAt(at, at, 0) : placeAt(node, next, its < band ? band : band + 1);

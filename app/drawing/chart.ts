@@ -33,7 +33,8 @@ function axisOver(
   // A constant, or rounding about one, is shown as a level line.
   const [from, to] = high - low > 1e-7 * size ? [low, high] : [low - (size || 1) / 10, high + (size || 1) / 10];
   const step = roundStep((to - from) / Math.max(2, count));
-  const [first, last] = [from / step, to / step];
+  const first = from / step;
+  const last = to / step;
   const [start, end] = isPadded
     ? [Math.floor(first + 0.02), Math.ceil(last - 0.02)]
     : [Math.ceil(first - 1e-6), Math.floor(last + 1e-6)];
@@ -66,13 +67,12 @@ export function layOutChart(curves: readonly Curve[], width: number, height: num
       formatOnScale(tick, scale, 3 + Math.max(0, Math.ceil(Math.log10(scale / (most - least))))),
     );
   };
-  const [xLabels, yLabels] = [labelsOf(across), logY ? up.ticks.map((tick) => formatNumber(10 ** tick)) : labelsOf(up)];
-  const [left, top, right, bottom] = [
-    12 + 6.6 * Math.max(...yLabels.map(({ length }) => length)),
-    8,
-    width - 16,
-    height - 20,
-  ];
+  const xLabels = labelsOf(across);
+  const yLabels = logY ? up.ticks.map((tick) => formatNumber(10 ** tick)) : labelsOf(up);
+  const left = 12 + 6.6 * Math.max(...yLabels.map(({ length }) => length));
+  const top = 8;
+  const right = width - 16;
+  const bottom = height - 20;
   const place = (x: number, y: number): Point => [
     left + ((x - across.least) * (right - left)) / (across.most - across.least),
     bottom - ((level(y) - up.least) * (bottom - top)) / (up.most - up.least),

@@ -131,12 +131,11 @@ export function labelBox(
   { at: [x, y], away: [dx, dy] }: Label,
   textWidth: number,
 ): Record<'x' | 'y' | 'width' | 'height', number> {
-  const [width, height] = [textWidth + 12, 20];
+  const width = textWidth + 12;
+  const height = 20;
   const reach = Math.max(Math.abs(dx), Math.abs(dy)) || 1;
-  const [left, top] = [
-    x + (dx / reach) * (width / 2 + 6) - width / 2,
-    y + (dy / reach) * (height / 2 + 6) - height / 2,
-  ];
+  const left = x + (dx / reach) * (width / 2 + 6) - width / 2;
+  const top = y + (dy / reach) * (height / 2 + 6) - height / 2;
   const isInView = x > 0 && x < view.width && y > 0 && y < view.height;
   return { x: isInView ? Math.max(2, Math.min(left, view.width - width - 2)) : left, y: top, width, height };
 }

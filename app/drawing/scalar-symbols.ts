@@ -13,7 +13,8 @@ const UP: Point = [0, -1];
 /** Each station's place in the picture, and the direction out of the part there, however the plane is seen. */
 function marksOn(view: View, edge: Edge, spacing: number): { at: Point; screen: Point; outward: Point }[] {
   return stations(view, edge, spacing).map(({ at, screen, outward: [x, y] }) => ({
-    ...{ at, screen },
+    at,
+    screen,
     outward: unit(subtract(toScreen(view, add(at, scale([x, -y], 10 / view.scale))), screen)),
   }));
 }
@@ -30,10 +31,8 @@ export function scalarSupportGlyph(
     if (style !== 'chain') pen.glyph.strokes += curvePath(view, edge.curve);
     marksOn(view, edge, style === 'hatch' ? 7 : style === 'band' ? 3 : 12).forEach(({ screen, outward }, i) => {
       for (const away of isBoundary(edge) ? [outward] : [outward, scale(outward, -1)]) {
-        const [beside, half] = [
-          add(screen, scale(away, 5)),
-          scale(leftNormal(away), style === 'chain' && i % 2 ? 0.5 : 3.5),
-        ];
+        const beside = add(screen, scale(away, 5));
+        const half = scale(leftNormal(away), style === 'chain' && i % 2 ? 0.5 : 3.5);
         if (style === 'hatch') pen.line(screen, add(screen, scale(rotate(away, Math.PI / 4), 11)));
         else if (style === 'band') pen.line(screen, add(screen, scale(away, 6)));
         else pen.line(subtract(beside, half), add(beside, half));
@@ -83,7 +82,8 @@ function sourcesOf(problem: Problem, load: Load): Sources {
 export function scalarLoadGlyph(view: View, problem: Problem, load: Load): Glyph {
   const { part, physics } = problem;
   const { areas = [], lines = [], points = [], baths = [] } = sourcesOf(problem, load);
-  const [pen, isHeat] = [new Pen('loads', load.name), physics.symbols?.load === 'heat'];
+  const pen = new Pen('loads', load.name);
+  const isHeat = physics.symbols?.load === 'heat';
   for (const { face, density } of areas) {
     for (const at of bodyStations(view, part, face)) {
       if (isHeat) pen.wave(toScreen(view, at));
@@ -96,7 +96,8 @@ export function scalarLoadGlyph(view: View, problem: Problem, load: Load): Glyph
       if (isHeat) pen.arrow(...((density(at) < 0 ? [screen, far] : [far, screen]) as [Point, Point]));
       // A moment is a vector along the edge, with two heads.
       else if (trace) {
-        const [middle, along] = [add(screen, scale(outward, 9)), scale(leftNormal(outward), density(at) < 0 ? -1 : 1)];
+        const middle = add(screen, scale(outward, 9));
+        const along = scale(leftNormal(outward), density(at) < 0 ? -1 : 1);
         for (const reach of [3, 8]) pen.arrow(add(middle, scale(along, -8)), add(middle, scale(along, reach)));
       } else transverse(pen, view, screen, density(at), 4.5);
       if (isHeat || trace) pen.reach(screen, far);

@@ -28,7 +28,8 @@ export function stations(view: View, edge: Edge, spacing: number): Station[] {
   );
   return Array.from({ length: count }, (_, i) => {
     const t = (i + 0.5) / count;
-    const [at, along] = [edge.curve.at(t), tangent(edge.curve, t)];
+    const at = edge.curve.at(t);
+    const along = tangent(edge.curve, t);
     return {
       at,
       along,

@@ -129,7 +129,8 @@ function loadGlyph(name: string, pushes: Push[], largest: (push: Push) => number
     const outwards = outward ? dot(heading, outward) : 0;
     if (!push.kind && outward && norm(outward) && Math.abs(outwards) < 0.3) {
       // Shear is drawn beside the edge, as a chain of short arrows.
-      const [middle, half] = [add(screen, scale(outward, 8)), scale(heading, clamp(length / 5, 4.5, 7.5))];
+      const middle = add(screen, scale(outward, 8));
+      const half = scale(heading, clamp(length / 5, 4.5, 7.5));
       pen.arrow(subtract(middle, half), add(middle, half));
       pen.reach(screen, add(screen, scale(outward, 12)));
     } else if (!outward) {

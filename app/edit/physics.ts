@@ -8,7 +8,8 @@ import { drop } from './names';
 
 /** Entries that the new physics does not know stay, and are flagged. Heat that was set up goes on to load a sheet. */
 export function setPhysics(model: Model, name: PhysicsName): void {
-  const [before, after] = [PHYSICS[model.physics], PHYSICS[name]];
+  const before = PHYSICS[model.physics];
+  const after = PHYSICS[name];
   const wasHeated = model.physics === 'heat' && Object.keys({ ...model.supports, ...model.loads }).length > 0;
   // Down is −y in a sheet and +w in a plate, so gravity that is still as it was added is set again.
   const weights = Object.values(model.loads).filter(

@@ -63,6 +63,7 @@ export function nameAfter(before: Model, after: Model, collection: Collection, n
   if (Object.hasOwn(after[collection], name)) return name;
   const onlyIn = (model: Model, other: Model): string[] =>
     Object.keys(model[collection]).filter((each) => !Object.hasOwn(other[collection], each));
-  const [gone, come] = [onlyIn(before, after), onlyIn(after, before)];
+  const gone = onlyIn(before, after);
+  const come = onlyIn(after, before);
   return gone.length === come.length ? come[gone.indexOf(name)] : undefined;
 }

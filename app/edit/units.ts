@@ -121,7 +121,8 @@ export function convertUnits(model: Model, units: UnitSystem): void {
         if (operator === '+' || operator === '-') return alike([left, right]);
         if (operator === '^' && right.kind !== 'number')
           return { syntax: mapChildren(syntax, (child) => at(child, 1)), factor: 1 };
-        const [first, second] = [rewrite(left), rewrite(right)];
+        const first = rewrite(left);
+        const second = rewrite(right);
         const power = right.kind === 'number' ? right.value : 1;
         const factor = {
           '*': first.factor * second.factor,

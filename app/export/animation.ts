@@ -4,8 +4,12 @@ import { extentOf, scenePicture } from './pictures';
 import { sceneOf, type Solved } from './scene';
 import type { Picture } from './svg';
 
-const [MOST_STEPS, FRAMES_PER_CYCLE] = [60, 20];
-const [PLAYING_MS, LONGEST_STILL_MS, PAUSE_MS, CYCLE_MS] = [6000, 160, 1200, 1400];
+const MOST_STEPS = 60;
+const FRAMES_PER_CYCLE = 20;
+const PLAYING_MS = 6000;
+const LONGEST_STILL_MS = 160;
+const PAUSE_MS = 1200;
+const CYCLE_MS = 1400;
 
 /** The steps of a stepped analysis, or else one swing of a mode or of a load. */
 export function* animationOf(

@@ -15,7 +15,8 @@ export interface Chart {
 }
 
 const CURVE_INKS = [INKS.accent, INKS.loads, INKS.supports];
-const [HEAD, FOOT] = [22, 18];
+const HEAD = 22;
+const FOOT = 18;
 
 export function chartPicture({ across, up, curves, logY, isCounted }: Chart, [width, height]: Point): Picture {
   const { frame, ticks, path, place } = layOutChart(curves, width, height - HEAD - FOOT, logY);

@@ -94,7 +94,11 @@ function modeTable(model: Model, { frequencies, effectiveMasses }: ModalSummary)
       ...PHYSICS[model.physics].translations.map((axis) => withUnit(model, `Mass in ${axis}`, 'mass')),
     ],
     ...frequencies.map(({ value, uncertainty, upper, isUpperGuaranteed }, index) => [
-      ...[index + 1, value, uncertainty, upper, isUpperGuaranteed ? 'guaranteed' : 'estimated'],
+      index + 1,
+      value,
+      uncertainty,
+      upper,
+      isUpperGuaranteed ? 'guaranteed' : 'estimated',
       ...effectiveMasses[index],
     ]),
   ];

@@ -48,7 +48,8 @@ function addCurve(dxf: DxfWriter, drawing: Drawing, name: string, options: { lay
   // DXF wants the longer axis first.
   const radii = values.pair(entry.radii, 'length', []);
   const angle = values.number(entry.angle ?? 0, 'angle', []) + (radii[0] < radii[1] ? TURN / 4 : 0);
-  const [major, minor] = [Math.max(...radii), Math.min(...radii)];
+  const major = Math.max(...radii);
+  const minor = Math.min(...radii);
   const [start, end] = [from, to]
     .map((at) => rotate(subtract(at, center), -angle))
     .map(([x, y]) => positiveAngle(angleOf([x / major, y / minor])));

@@ -34,7 +34,8 @@ function glyphMarks({ collection, strokes, fills }: Glyph): string {
 
 /** The axes, and a bar of round length. */
 function scaleMarks({ height, scale }: View, { model }: Problem): string {
-  const [length, y] = [roundStep(40 / scale), height - 12];
+  const length = roundStep(40 / scale);
+  const y = height - 12;
   const end = 64 + length * scale;
   return [
     stroked(`M12 ${y - 26}V${y}H38M9 ${y - 21}l3 -5l3 5M33 ${y - 3}l5 3l-5 3`, INKS.muted),
@@ -84,7 +85,8 @@ function linesPath(view: View, figure: Figure, pairs: Uint32Array): string {
 
 export function meshPicture({ problem, mesh }: Pick<Scene, 'problem' | 'mesh'>, [width, height]: Point): Picture {
   const { part } = problem;
-  const [view, figure] = [fitView(part.box, width, height, BARE_MARGINS), new Figure(mesh)];
+  const view = fitView(part.box, width, height, BARE_MARGINS);
+  const figure = new Figure(mesh);
   const body = [
     ...part.faces.map((face) => filled(facePath(view, part, face), '#eef2f7', { 'fill-rule': 'evenodd' })),
     stroked(linesPath(view, figure, mesh.sides), '#60728c', 0.45),
@@ -97,8 +99,10 @@ export function meshPicture({ problem, mesh }: Pick<Scene, 'problem' | 'mesh'>, 
 const rgb = (colour: readonly number[]): string => `rgb(${colour.join(',')})`;
 
 function legend({ shade, range, colours, bands }: Scene, height: number): string {
-  const [top, length] = [38, Math.min(240, height - 76)];
-  const [title, ticks] = [headingOf({ name: shade.label, unit: shade.unit }), legendTicks(shade, range, bands)];
+  const top = 38;
+  const length = Math.min(240, height - 76);
+  const title = headingOf({ name: shade.label, unit: shade.unit });
+  const ticks = legendTicks(shade, range, bands);
   const band = length / colours.length;
   return [
     backing(0, 0, 1.12 * textWidth(title) + 16, 26),

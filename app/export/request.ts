@@ -63,7 +63,9 @@ export const USUAL_SIZES: Partial<Record<ExportFormat, Point>> = {
   svg: [1000, 625],
   gif: [800, 500],
 };
-export const [SMALLEST_PICTURE, LARGEST_PICTURE, LARGEST_ANIMATION] = [200, 8000, 2000];
+export const SMALLEST_PICTURE = 200;
+export const LARGEST_PICTURE = 8000;
+export const LARGEST_ANIMATION = 2000;
 
 export function checkSize(format: ExportFormat, size: Point): void {
   const most = format === 'gif' ? LARGEST_ANIMATION : LARGEST_PICTURE;

@@ -171,7 +171,13 @@ export function sceneOf(solved: Solved, view: ViewEntry, swing = 1): Scene {
     factor && analysis.type !== 'modal' && `Displacements × ${formatNumber(factor, 3)}`,
   ];
   return {
-    ...{ ...state, figure, shade, range, factor, bands: view.bands, caption: notes.filter(Boolean).join('  ·  ') },
+    ...state,
+    figure,
+    shade,
+    range,
+    factor,
+    bands: view.bands,
+    caption: notes.filter(Boolean).join('  ·  '),
     show: bound ? show.filter((layer) => layer !== 'trajectories') : show,
     colours: colourBands(view.colours ?? 'viridis', view.bands ?? SMOOTH_BANDS),
     markers: isMarked ? markersOf(problem, figure, shade, range, probed) : [],

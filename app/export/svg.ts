@@ -55,10 +55,15 @@ export function label(view: View, placed: Label, ink?: string): string {
 /** `size` is that of the file, where it differs from that of the layout. */
 export function svgOf({ width, height, body }: Picture, size: Point = [width, height]): string {
   const attributes = {
-    ...{ xmlns: 'http://www.w3.org/2000/svg', width: size[0], height: size[1] },
-    ...{ viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: 'none' },
-    ...{ 'font-family': `${FONT}, Arial, sans-serif`, 'font-size': FONT_SIZE },
-    ...{ 'stroke-linejoin': 'round', 'stroke-linecap': 'round' },
+    xmlns: 'http://www.w3.org/2000/svg',
+    width: size[0],
+    height: size[1],
+    viewBox: `0 0 ${width} ${height}`,
+    preserveAspectRatio: 'none',
+    'font-family': `${FONT}, Arial, sans-serif`,
+    'font-size': FONT_SIZE,
+    'stroke-linejoin': 'round',
+    'stroke-linecap': 'round',
   };
   return element('svg', attributes, box(0, 0, width, height, { fill: '#fff' }), body);
 }

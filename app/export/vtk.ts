@@ -37,7 +37,8 @@ const vtkFile = (type: string, content: string): string =>
 
 /** Fields are those of the equilibrium model, and of the displacement model where their names say so. */
 export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
-  const [nodes, cells] = [mesh.element.length, mesh.triangles.length / 3];
+  const nodes = mesh.element.length;
+  const cells = mesh.triangles.length / 3;
   const moved = componentsOf(fields, 'displacement');
   const vectors = (of: (node: number, axis: number) => number): Float64Array =>
     new Float64Array(3 * nodes).map((_, i) => of(Math.floor(i / 3), i % 3));

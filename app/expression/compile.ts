@@ -141,7 +141,8 @@ function sumEndingInUnit(operator: Operator, left: Syntax, right: UnitSyntax, sc
 }
 
 function binary(operator: Operator, left: Term, right: Term): Term {
-  const [a, b] = [left.at, right.at];
+  const a = left.at;
+  const b = right.at;
   const sumDegree = Math.max(left.degree, right.degree);
   switch (operator) {
     case '+':

@@ -8,7 +8,8 @@ import type { Value } from './values';
  */
 export function combine(parameters: Readonly<Record<string, Value>>, ...terms: (readonly [number, Value])[]): Value {
   const factors = new Map<string, number>();
-  let [constant, magnitude] = [0, 0];
+  let constant = 0;
+  let magnitude = 0;
   const addNumber = (value: number): void => {
     constant += value;
     magnitude += Math.abs(value);

@@ -19,10 +19,13 @@ const MOST_CROSSINGS = 20_000;
 function polished(a: Curve, b: Curve, contact: Contact): Contact {
   let { s, t } = contact;
   for (let step = 0; step < 4; step++) {
-    const [alongA, alongB, miss] = [a.derivative(s), b.derivative(t), subtract(b.at(t), a.at(s))];
+    const alongA = a.derivative(s);
+    const alongB = b.derivative(t);
+    const miss = subtract(b.at(t), a.at(s));
     const area = cross(alongA, alongB);
     if (!(Math.abs(area) > 1e-3 * norm(alongA) * norm(alongB))) return contact;
-    [s, t] = [clamp(s + cross(miss, alongB) / area, 0, 1), clamp(t + cross(miss, alongA) / area, 0, 1)];
+    s = clamp(s + cross(miss, alongB) / area, 0, 1);
+    t = clamp(t + cross(miss, alongA) / area, 0, 1);
   }
   return { s, t, at: a.at(s) };
 }
@@ -37,7 +40,8 @@ export function findCrossings(curves: ReadonlyMap<string, Curve>, tolerance: num
   const found = new Map<string, Crossing[]>();
   for (const a of pieces) {
     for (const b of index.search(pieceBox(a.part)).filter(({ order }) => order > a.order)) {
-      const [first, second] = [a.part.curve, b.part.curve];
+      const first = a.part.curve;
+      const second = b.part.curve;
       const shared = endsOf(first).filter((end) => endsOf(second).some((other) => distance(end, other) <= tolerance));
       const touching: Contact[] = [];
       for (const contact of contacts(a.part, b.part, tolerance)) if (touching.push(contact) > MOST_CONTACTS) break;

@@ -29,7 +29,8 @@ export function ellipticArc({ center, radii, angle }: Ellipse, ends?: readonly [
   };
   const start = ends ? anomaly(ends[0]) : 0;
   const sweep = (ends && positiveAngle(anomaly(ends[1]) - start)) || TURN;
-  const [major, minor] = [rotate([radii[0], 0], angle), rotate([0, radii[1]], angle)];
+  const major = rotate([radii[0], 0], angle);
+  const minor = rotate([0, radii[1]], angle);
   const combine = (a: number, b: number): Point => [a * major[0] + b * minor[0], a * major[1] + b * minor[1]];
   return {
     at: (t) => add(center, combine(Math.cos(start + t * sweep), Math.sin(start + t * sweep))),
@@ -41,7 +42,8 @@ export function ellipticArc({ center, radii, angle }: Ellipse, ends?: readonly [
 
 /** The curve, shifted by a linear blend so that it ends exactly on points whose coordinates were rounded. */
 export function pinned(curve: Curve, from: Point, to: Point): Curve {
-  const [startShift, endShift] = [subtract(from, curve.at(0)), subtract(to, curve.at(1))];
+  const startShift = subtract(from, curve.at(0));
+  const endShift = subtract(to, curve.at(1));
   const drift = subtract(endShift, startShift);
   return {
     ...curve,

@@ -79,7 +79,8 @@ function chain(network: Network, listed: number[], region: string, subject: stri
     );
   }
   const loop: Loop = [];
-  let [edge, vertex] = [listed[0], edges[listed[0]].from];
+  let edge = listed[0];
+  let vertex = edges[listed[0]].from;
   do {
     const forward = edges[edge].from === vertex;
     loop.push({ edge, forward });

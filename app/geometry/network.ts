@@ -75,8 +75,10 @@ export function buildNetwork(curves: ReadonlyMap<string, Curve>, points: readonl
     cuts.sort((a, b) => a - b);
     for (let i = 1; i < cuts.length; i++) {
       const shape = stretch(curve, cuts[i - 1], cuts[i]);
-      const [from, to] = [set.add(shape.at(0)), set.add(shape.at(1))];
-      const [start, end] = [set.vertices[from].at, set.vertices[to].at];
+      const from = set.add(shape.at(0));
+      const to = set.add(shape.at(1));
+      const start = set.vertices[from].at;
+      const end = set.vertices[to].at;
       const straight = gentlePieces(shape).length === 1 && gentlePieces(shape)[0].bulge <= 1e-4 * tolerance;
       if (from === to && distance(shape.at(0.5), start) <= tolerance) continue;
       const exact = straight ? line(start, end) : pinned(shape, start, end);
@@ -90,7 +92,8 @@ export function buildNetwork(curves: ReadonlyMap<string, Curve>, points: readonl
 function withoutSharedEnds(part: Piece, other: Piece, tolerance: number): Piece {
   const trim = clamp((10 * tolerance) / distance(part.from, part.to), 1e-3, 0.4);
   const shared = (point: Point): number => (distance(point, other.from) && distance(point, other.to) ? 0 : trim);
-  const [first, last] = [shared(part.from), shared(part.to)];
+  const first = shared(part.from);
+  const last = shared(part.to);
   const span = part.t1 - part.t0;
   return first || last ? piece(part.curve, part.t0 + first * span, part.t1 - last * span) : part;
 }
@@ -136,7 +139,8 @@ function crossingError(
       { path, at: middle },
     );
   }
-  const [first, second] = [regionsOf(a), regionsOf(b)];
+  const first = regionsOf(a);
+  const second = regionsOf(b);
   if (!first.some((region) => second.includes(region))) {
     return new InputError(
       `Regions "${first[0]}" and "${second[0]}" overlap, as their curves "${a.name}" and "${b.name}" cross or touch at ${formatPoint(at)}; move them apart.`,

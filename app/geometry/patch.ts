@@ -33,7 +33,8 @@ export function patchAround(part: Part, vertex: number, width: number): Patch | 
         break;
       }
       patch.edges.push(index);
-      [at, left] = [isForward(index) ? to : from, left - length];
+      at = isForward(index) ? to : from;
+      left = left - length;
     }
   }
   return patch;

@@ -110,7 +110,8 @@ export function nearestOnPiece({ curve, t0, t1, from, to }: Piece, point: Point)
   let t = t0 + (t1 - t0) * projectOnSegment(point, from, to);
   if (!curve.straight) {
     // The nearest point is where the distance stops falling; bisection finds it whatever the curvature.
-    let [low, high] = [t0, t1];
+    let low = t0;
+    let high = t1;
     for (let step = 0; step < 52; step++) {
       t = (low + high) / 2;
       if (dot(subtract(curve.at(t), point), curve.derivative(t)) < 0) low = t;

@@ -11,11 +11,13 @@ export interface Spline {
 
 /** A rational B-spline, evaluated by de Boor's algorithm in homogeneous coordinates. */
 export function splineCurve({ degree, controls, knots, weights }: Spline): Curve {
-  const [first, last] = [knots[degree], knots[controls.length]];
+  const first = knots[degree];
+  const last = knots[controls.length];
   const origin = controls[0];
 
   function spanOf(u: number): number {
-    let [low, high] = [degree, controls.length - 1];
+    let low = degree;
+    let high = controls.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (knots[middle] <= u && knots[middle] < last) low = middle;
@@ -29,7 +31,8 @@ export function splineCurve({ degree, controls, knots, weights }: Spline): Curve
     const u = clamp(first + t * (last - first), first, last);
     const span = spanOf(u);
     const rows = Array.from({ length: degree + 1 }, (_, j) => {
-      const [[x, y], weight] = [controls[span - degree + j], weights[span - degree + j]];
+      const [x, y] = controls[span - degree + j];
+      const weight = weights[span - degree + j];
       return [(x - origin[0]) * weight, (y - origin[1]) * weight, weight];
     });
     let slope: number[] = [];
@@ -70,7 +73,8 @@ function withKnot({ degree, controls, knots, weights }: Spline, u: number): Spli
   );
   const mixed = Array.from({ length: controls.length + 1 }, (_, i) => {
     const share = i <= span - degree ? 1 : i > span ? 0 : (u - knots[i]) / (knots[i + degree] - knots[i]) || 0;
-    const [own, previous] = [Math.min(i, controls.length - 1), Math.max(i - 1, 0)];
+    const own = Math.min(i, controls.length - 1);
+    const previous = Math.max(i - 1, 0);
     const weight = share * weights[own] + (1 - share) * weights[previous];
     return { weight, control: between(controls[previous], controls[own], (share * weights[own]) / weight) };
   });
@@ -85,7 +89,8 @@ function withKnot({ degree, controls, knots, weights }: Spline, u: number): Spli
 /** The stretch from t0 to t1 as a spline of its own, which starts and ends on its outer control points. */
 export function sliceSpline(whole: Spline, t0: number, t1: number): Spline {
   const { degree } = whole;
-  const [first, last] = [whole.knots[degree], whole.knots[whole.controls.length]];
+  const first = whole.knots[degree];
+  const last = whole.knots[whole.controls.length];
   const [from, to] = [t0, t1].map((t) => {
     const u = first + t * (last - first);
     if (t === 0 || t === 1) return t ? last : first;
@@ -94,7 +99,8 @@ export function sliceSpline(whole: Spline, t0: number, t1: number): Spline {
   let spline = whole;
   for (const u of [from, to])
     while (spline.knots.filter((knot) => knot === u).length < degree) spline = withKnot(spline, u);
-  const [start, end] = [spline.knots.lastIndexOf(from) - degree, spline.knots.indexOf(to)];
+  const start = spline.knots.lastIndexOf(from) - degree;
+  const end = spline.knots.indexOf(to);
   const repeated = (u: number): number[] => Array<number>(degree + 1).fill(u);
   return {
     degree,

@@ -30,7 +30,10 @@ export function rotate(a: Point, angle: number): Point {
 }
 
 export function boxOf(points: Iterable<Point>, margin = 0): Box {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
   for (const [x, y] of points) {
     left = Math.min(left, x);
     bottom = Math.min(bottom, y);
@@ -55,7 +58,9 @@ export function distanceToSegment(p: Point, a: Point, b: Point): number {
 
 /** Where segments ab and cd come closest: how far along each, and how close. */
 export function closestOnSegments(a: Point, b: Point, c: Point, d: Point): { s: number; t: number; gap: number } {
-  const [first, second, offset] = [subtract(b, a), subtract(d, c), subtract(c, a)];
+  const first = subtract(b, a);
+  const second = subtract(d, c);
+  const offset = subtract(c, a);
   const area = cross(first, second);
   const candidates = [
     [clamp(cross(offset, second) / area || 0, 0, 1), clamp(cross(offset, first) / area || 0, 0, 1)],

@@ -68,7 +68,9 @@ export class ImportSheet extends Sheet {
       const rational = weights.some((weight) => weight !== weights[0]) && { weights: [...weights] };
       return { type: 'spline', degree, controls: [from, ...inner, to], knots: [...knots], ...rational, from, to };
     }
-    const [center, major, minor] = [this.written(shape.center), norm(shape.u), norm(shape.v)];
+    const center = this.written(shape.center);
+    const major = norm(shape.u);
+    const minor = norm(shape.v);
     const ends = shape.sweep < TURN ? endsOf() : undefined;
     if (major - minor < 1e-9 * major)
       return ends ? { type: 'arc', ...ends, center } : { type: 'circle', center, radius: this.rounded(major) };

@@ -110,7 +110,8 @@ export function resolveAnalysis(model: Model, values: Values): Analysis {
       throw errorAt(['analysis', 'damping'], 'damping by stiffness would hold cracks shut; give "mass" alone.');
     const duration = values.positive(analysis.duration, 'time', ['analysis', 'duration']);
     const { initial = 'rest', steps } = analysis;
-    const [isPreloaded, isLevel] = [initial === 'static', initial !== 'static' && initial !== 'rest'];
+    const isPreloaded = initial === 'static';
+    const isLevel = initial !== 'static' && initial !== 'rest';
     if (physics.startMeasure && analysis.damping)
       throw errorAt(['analysis', 'damping'], 'nothing here has inertia to damp; remove the damping.');
     if (isLevel && !physics.startMeasure)

@@ -120,7 +120,8 @@ export class Drawing {
     if (knots.length !== count + degree + 1) {
       refuse('knots', `there are ${knots.length} knots; give ${count + degree + 1} (controls + degree + 1).`);
     }
-    const [first, last] = [knots[degree], knots[count]];
+    const first = knots[degree];
+    const last = knots[count];
     if (knots.some((knot, i) => knot < knots[i - 1]) || first === last) {
       refuse('knots', 'the knots do not rise; list them in rising order.');
     }

@@ -18,7 +18,10 @@ export function ungrouped(model: Model): Model {
   const { supports, loads, probes, interfaces, stiffeners } = model;
   return {
     ...model,
-    ...{ supports: spelt(supports), loads: spelt(loads), probes: spelt(probes) },
-    ...{ interfaces: spelt(interfaces), stiffeners: spelt(stiffeners) },
+    supports: spelt(supports),
+    loads: spelt(loads),
+    probes: spelt(probes),
+    interfaces: spelt(interfaces),
+    stiffeners: spelt(stiffeners),
   };
 }

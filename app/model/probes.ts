@@ -22,7 +22,8 @@ export function resolveProbe(context: Context, interfaces: Interface[], name: st
   const { drawing, layout, physics } = context;
   const path = ['probes', name];
   if (entry.type === 'reaction') {
-    const [names, keys] = [reactingNames(drawing.model), physics.resultants.map(({ key }) => key)];
+    const names = reactingNames(drawing.model);
+    const keys = physics.resultants.map(({ key }) => key);
     const { support, component = physics.isSheet ? '' : keys[0] } = entry;
     if (!names.includes(support))
       throw errorAt([...path, 'support'], `there is no support "${support}"; ${suggest(support, names)}`);

@@ -154,7 +154,8 @@ function materialNamed(
 }
 
 function resolveSection(drawing: Drawing, physics: PhysicsDescription, name: string): Section {
-  const [entry, path] = [drawing.model.regions[name], ['regions', name]];
+  const entry = drawing.model.regions[name];
+  const path = ['regions', name];
   const extras = physics.sectionProperties.flatMap(({ key, measure }) => {
     const value = own<unknown>(entry, key) as Value | undefined;
     return value === undefined ? [] : [[key, drawing.values.positive(value, measure, [...path, key])]];

@@ -6,7 +6,8 @@ export const LARGEST_FILE = 64 * 2 ** 20;
 const DEEPEST_NESTING = 50;
 const LONGEST_TEXT = 100_000;
 /** The numbers of a stored mesh are many and cheap, so they count apart. */
-const [MOST_VALUES, MOST_MESH_NUMBERS] = [600_000, 3_000_000];
+const MOST_VALUES = 600_000;
+const MOST_MESH_NUMBERS = 3_000_000;
 
 /** The text of a file in UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
@@ -50,7 +51,8 @@ export function parseJson(text: string): unknown {
   const root: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [root];
   let key = '';
-  const [meshLists, counts] = [new Set<unknown>(), { values: 0, mesh: 0 }];
+  const meshLists = new Set<unknown>();
+  const counts = { values: 0, mesh: 0 };
   const add = (value: unknown): void => {
     const parent = open[open.length - 1];
     if (typeof value === 'string') checkLength(value);

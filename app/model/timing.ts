@@ -19,14 +19,16 @@ const ALWAYS: TimeFunction = { key: '', at: () => 1, before: 1, corners: [] };
 /** A table is followed in straight lines, and keeps its end values beyond its ends. A time given twice is a jump. */
 function tabulated(rows: [number, number][]): TimeFunction['at'] {
   return (time) => {
-    let [low, high] = [-1, rows.length];
+    let low = -1;
+    let high = rows.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (rows[middle][0] <= time) low = middle;
       else high = middle;
     }
     if (low < 0 || high === rows.length) return rows[Math.max(0, low)][1];
-    const [[t0, before], [t1, after]] = [rows[low], rows[high]];
+    const [t0, before] = rows[low];
+    const [t1, after] = rows[high];
     return before + ((after - before) * (time - t0)) / (t1 - t0);
   };
 }

@@ -41,7 +41,8 @@ export const fieldOf = (model: Coupled, name: string): FieldDescription | undefi
 export function physicsOfProbe(model: Model, probe: ProbeEntry): PhysicsDescription {
   if ('field' in probe) return ownerOf(model, ({ fields }) => fields.some(({ name }) => name === probe.field));
   if (probe.type !== 'reaction') return ownerOf(model, ({ isSheet }) => Boolean(isSheet));
-  const [support, load] = [own(model.supports, probe.support), own(model.loads, probe.support)];
+  const support = own(model.supports, probe.support);
+  const load = own(model.loads, probe.support);
   return support ? physicsOfSupport(model, support) : physicsOfLoad(model, load ?? { type: '' });
 }
 

@@ -12,7 +12,12 @@ export function fieldsOf(
   more: Pick<FieldDescription, 'derivative' | 'isRough'>,
 ): FieldMaker {
   return (name, symbol, label, of) => ({
-    ...{ name, symbol, label, measure, family, ...more },
+    name,
+    symbol,
+    label,
+    measure,
+    family,
+    ...more,
     linear: typeof of === 'number',
     of: typeof of === 'number' ? (values, offset) => values[offset + of] : of,
   });
@@ -48,7 +53,9 @@ export function turnedTensor(
   principal: [number, number],
   angle = 0,
 ): { tensor: number[]; principal: [number, number] } {
-  const [[first, second], cos, sin] = [principal, Math.cos(angle), Math.sin(angle)];
+  const [first, second] = principal;
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   const coupling = (first - second) * cos * sin;
   return {
     principal,

@@ -7,7 +7,9 @@ import { refuse, thicknessAt } from './plane-loads';
 import { alongEdges, overFaces } from './sources';
 
 /** The order of the components at a point. */
-const [T, QX, QY] = [0, 1, 2];
+const T = 0;
+const QX = 1;
+const QY = 2;
 
 const temperature = fieldsOf('level', [T], { derivative: false });
 const flux = fieldsOf('heatFlux', [QX, QY], { derivative: true });
@@ -26,14 +28,12 @@ export function capacityOf({ material: { density, specificHeat }, materialName }
 
 const LOADS: LoadDescription[] = [
   {
-    ...{
-      type: 'convection',
-      label: 'Convection',
-      on: ['curve'],
-      measure: 'level',
-      components: ['Ambient'],
-      varies: true,
-    },
+    type: 'convection',
+    label: 'Convection',
+    on: ['curve'],
+    measure: 'level',
+    components: ['Ambient'],
+    varies: true,
     help: 'Heat passes to surroundings at this temperature, at the coefficient times the difference.',
     coefficient: 'film',
     sources: (load, problem) => ({
@@ -50,12 +50,22 @@ const LOADS: LoadDescription[] = [
     }),
   },
   {
-    ...{ type: 'flux', label: 'Heat flux', on: ['curve'], measure: 'heatFlux', components: ['q'], varies: true },
+    type: 'flux',
+    label: 'Heat flux',
+    on: ['curve'],
+    measure: 'heatFlux',
+    components: ['q'],
+    varies: true,
     help: 'Heat in, per area of the edge. It may use x and y.',
     sources: (load, problem) => alongEdges(load, (edge) => thicknessAt(load, problem, edge)),
   },
   {
-    ...{ type: 'source', label: 'Heat source', on: ['region'], measure: 'heatSource', components: ['Q'], varies: true },
+    type: 'source',
+    label: 'Heat source',
+    on: ['region'],
+    measure: 'heatSource',
+    components: ['Q'],
+    varies: true,
     help: 'Heat in, per volume. It may use x and y.',
     sources: (load, { sections }) => overFaces(load, (face) => sections[face].thickness),
   },

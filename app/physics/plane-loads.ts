@@ -32,7 +32,8 @@ function onEdges(load: Load, forceOn: (edge: number) => EdgeLoad['force'], degre
 function splitWhere(curve: Curve, f: (tangent: Point) => number): Curve[] {
   const isPositive = (t: number): boolean => f(curve.derivative(t)) > 0;
   return gentlePieces(curve).flatMap(({ t0, t1 }) => {
-    let [low, high] = [t0, t1];
+    let low = t0;
+    let high = t1;
     for (let step = 0; step < 50; step++) {
       if (isPositive((low + high) / 2) === isPositive(t0)) low = (low + high) / 2;
       else high = (low + high) / 2;
@@ -168,7 +169,8 @@ const bearing: LoadDescription = {
       );
     }
     // Turning by the little that rounded ends leave makes the total exact.
-    const [factor, turn] = [norm(total) / (norm(pushed) || 1), angleBetween(pushed, total)];
+    const factor = norm(total) / (norm(pushed) || 1);
+    const turn = angleBetween(pushed, total);
     return onEdges(load, (edge) => (_, tangent) => scale(rotate(pushOn(edge)(tangent), turn), factor), Infinity);
   },
 };

@@ -24,7 +24,8 @@ export function checkPlaneMaterial(material: MaterialValues, path: string[], pla
     PLANE_PROPERTIES.filter((property) => property.family === family && material[property.key] !== undefined).map(
       ({ key }) => key,
     );
-  const [isotropic, orthotropic] = [given('Isotropic'), given('Orthotropic')];
+  const isotropic = given('Isotropic');
+  const orthotropic = given('Orthotropic');
   if (isotropic.length && orthotropic.length) {
     throw errorAt(
       path,

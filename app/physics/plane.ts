@@ -4,7 +4,12 @@ import { PLANE_LOADS } from './plane-loads';
 import { checkPlaneMaterial, PLANE_PROPERTIES } from './plane-materials';
 
 /** The order of the components at a point. */
-export const [UX, UY, SXX, SYY, SXY, SZZ] = [0, 1, 2, 3, 4, 5];
+export const UX = 0;
+export const UY = 1;
+export const SXX = 2;
+export const SYY = 3;
+export const SXY = 4;
+export const SZZ = 5;
 
 const stress = fieldsOf('stress', [SXX, SYY, SXY], { derivative: true });
 const displacement = fieldsOf('length', [UX, UY], { derivative: false });

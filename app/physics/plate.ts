@@ -10,7 +10,15 @@ import { checkPlaneMaterial, PLANE_PROPERTIES } from './plane-materials';
 import { alongEdges, overFaces } from './sources';
 
 /** The order of the components at a point. The stresses are those on the +w face. */
-const [W, MX, MY, MXY, QX, QY, SXX, SYY, SXY] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+const W = 0;
+const MX = 1;
+const MY = 2;
+const MXY = 3;
+const QX = 4;
+const QY = 5;
+const SXX = 6;
+const SYY = 7;
+const SXY = 8;
 
 /** Reissner's (1945). */
 const SHEAR_FACTOR = 5 / 6;
@@ -40,11 +48,9 @@ export function shearStiffnessOf({
  */
 function woodArmer(own: number, other: number, sign: 1 | -1): Formula {
   return (values, offset) => {
-    const [along, across, twist] = [
-      sign * values[offset + own],
-      sign * values[offset + other],
-      Math.abs(values[offset + MXY]),
-    ];
+    const along = sign * values[offset + own];
+    const across = sign * values[offset + other];
+    const twist = Math.abs(values[offset + MXY]);
     return sign * Math.max(0, along + (across + twist < 0 ? twist ** 2 / -across : twist)) + 0;
   };
 }
@@ -52,7 +58,8 @@ function woodArmer(own: number, other: number, sign: 1 | -1): Formula {
 const moment = fieldsOf('momentPerLength', [MX, MY, MXY], { derivative: true });
 const stress = fieldsOf('stress', [SXX, SYY, SXY], { derivative: true });
 const shear = fieldsOf('forcePerLength', [QX, QY], { derivative: true, isRough: true });
-const [ofMoments, ofStresses] = [invariantsOf(MX), invariantsOf(SXX)];
+const ofMoments = invariantsOf(MX);
+const ofStresses = invariantsOf(SXX);
 
 const FIELDS = [
   fieldsOf('length', [W], { derivative: false })('w', 'w', 'Deflection', W),
@@ -79,19 +86,22 @@ const FIELDS = [
 
 const LOADS: LoadDescription[] = [
   {
-    ...{ type: 'pressure', label: 'Pressure', on: ['region'], measure: 'stress', components: ['p'], varies: true },
+    type: 'pressure',
+    label: 'Pressure',
+    on: ['region'],
+    measure: 'stress',
+    components: ['p'],
+    varies: true,
     help: 'Positive pushes the plate down, along +w. It may use x and y.',
     sources: (load) => overFaces(load, () => 1),
   },
   {
-    ...{
-      type: 'force',
-      label: 'Force',
-      on: ['point', 'curve', 'region'],
-      measure: 'force',
-      components: ['F'],
-      varies: false,
-    },
+    type: 'force',
+    label: 'Force',
+    on: ['point', 'curve', 'region'],
+    measure: 'force',
+    components: ['F'],
+    varies: false,
     help: 'The total force along +w, shared evenly between the points, or spread over the curves or the regions.',
     sources(load, { part }) {
       const { vertices, edges, faces } = load.target;
@@ -104,12 +114,22 @@ const LOADS: LoadDescription[] = [
     },
   },
   {
-    ...{ type: 'line', label: 'Line load', on: ['curve'], measure: 'forcePerLength', components: ['q'], varies: true },
+    type: 'line',
+    label: 'Line load',
+    on: ['curve'],
+    measure: 'forcePerLength',
+    components: ['q'],
+    varies: true,
     help: 'Force per length along +w, as from a wall that stands on the plate. It may use x and y.',
     sources: (load) => alongEdges(load, () => 1),
   },
   {
-    ...{ type: 'moment', label: 'Edge moment', on: ['curve'], measure: 'moment', components: ['M'], varies: false },
+    type: 'moment',
+    label: 'Edge moment',
+    on: ['curve'],
+    measure: 'moment',
+    components: ['M'],
+    varies: false,
     help: 'The total bending moment, spread evenly along the edges. Positive stretches the underside.',
     sources(load, problem) {
       const length = integrateAlong(problem.part, load.target.edges, () => 1);
@@ -117,7 +137,12 @@ const LOADS: LoadDescription[] = [
     },
   },
   {
-    ...{ type: 'gravity', label: 'Gravity', on: ['region'], measure: 'acceleration', components: ['g'], varies: true },
+    type: 'gravity',
+    label: 'Gravity',
+    on: ['region'],
+    measure: 'acceleration',
+    components: ['g'],
+    varies: true,
     help: 'An acceleration along +w that pulls on the mass: 9.81 m/s^2 for a floor.',
     down: [1],
     sources: (load, { sections }) =>

@@ -48,7 +48,8 @@ export function serve(port: Port, calls: HostCalls): void {
 export function connect(port: Port): Host {
   const pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   const listeners = new Set<{ event: string; listener(payload: unknown): void }>();
-  let [lastId, closed] = [0, false];
+  let lastId = 0;
+  let closed = false;
   const gone = (): Error => new Error('The window has lost its connection to Bracket; start Bracket again.');
 
   port.receive((message) => {

@@ -123,7 +123,8 @@ function numbered(sections: Section[]): Section[] {
 export async function reportOf(model: Model, solved: Solved, cuts: ExportRequest['cuts'], date: Date): Promise<Report> {
   const { problem, result } = solved;
   const { summary } = result;
-  const [inputs, checksum] = [new Inputs(model, problem), await checksumOf(model)];
+  const inputs = new Inputs(model, problem);
+  const checksum = await checksumOf(model);
   const { project = '', author = '', checker = '' } = model.report;
   const day = [date.getFullYear(), date.getMonth() + 1, date.getDate()]
     .map((part) => String(part).padStart(2, '0'))

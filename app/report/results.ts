@@ -25,7 +25,9 @@ import { unitSymbol } from '../units';
 import { figure, paragraph, table, type Block, type Tone } from './document';
 import { charts, contour, gallery } from './figures';
 
-const [MOST_MODES_DRAWN, MOST_STEPS_LISTED, MOST_CHARTS] = [12, 20, 8];
+const MOST_MODES_DRAWN = 12;
+const MOST_STEPS_LISTED = 20;
+const MOST_CHARTS = 8;
 const STATUS_TONES: Record<QuantityRow['status'], Tone> = {
   guaranteed: 'good',
   estimated: 'doubtful',
@@ -126,13 +128,15 @@ function staticBlocks(solved: Solved, summary: Summary, cuts: ExportRequest['cut
 }
 
 function historyCharts(model: Model, { course, analysis, energies }: SteppedSummary): Block[] {
-  const [channels, { words, startMeasure }] = [channelsOf(model), PHYSICS[model.physics]];
+  const channels = channelsOf(model);
+  const { words, startMeasure } = PHYSICS[model.physics];
   const [across, up] = usualAxes(model);
   const others = [...channels.keys()]
     .filter((index) => index && index !== across && index !== up)
     .slice(0, MOST_CHARTS);
   const blocks = [up, ...others].map((index) => {
-    const [x, y] = [channels[across], channels[index]];
+    const x = channels[across];
+    const y = channels[index];
     const curveOf = (label: string, probes: Course['probes']): { label: string; x: number[]; y: number[] } => ({
       label,
       x: across === index ? course.step : valuesOf({ ...course, probes }, x),
@@ -209,7 +213,9 @@ function modalBlocks(solved: Solved, summary: ModalSummary): Block[] {
     const found = response && channel.probe !== undefined ? own(response.probes, channel.probe) : undefined;
     if (!response || !found) return [];
     return charts(`Amplitude of “${channel.name}” under the loads, with ${formatPercent(response.damping)} damping.`, {
-      ...{ across: withUnit(model, 'Frequency', 'frequency'), up: headingOf(channel), logY: true },
+      across: withUnit(model, 'Frequency', 'frequency'),
+      up: headingOf(channel),
+      logY: true,
       curves: [{ label: 'Amplitude', x: response.frequency, y: found.amplitude }],
     });
   });

@@ -21,8 +21,10 @@ export function displacedFigure({ problem, mesh, fields }: Shown, factor: number
   const depths = new Float32Array(mesh.element.length);
   let deepest = 0;
   for (let node = 0; node < depths.length; node++) {
-    const [x, y] = [positions[2 * node] - pivotX, positions[2 * node + 1] - pivotY];
-    const [away, up] = [x * sin + y * cos, -factor * moved[node * componentCount + lift]];
+    const x = positions[2 * node] - pivotX;
+    const y = positions[2 * node + 1] - pivotY;
+    const away = x * sin + y * cos;
+    const up = -factor * moved[node * componentCount + lift];
     positions[2 * node] = pivotX + x * cos - y * sin;
     positions[2 * node + 1] = pivotY + away * upright + up * aslant;
     depths[node] = up * upright - away * aslant;

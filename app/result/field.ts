@@ -20,7 +20,10 @@ export const isAffectedBy = ({ derivative, isRough = false }: FieldDescription, 
   derivative && (isRough || !isShearOnly);
 
 function withExtremes(values: Float32Array, isNearSingularity: (node: number) => boolean = () => false): NodeField {
-  let [lowest, highest, least, most] = [0, 0, -1, -1];
+  let lowest = 0;
+  let highest = 0;
+  let least = -1;
+  let most = -1;
   for (let node = 0; node < values.length; node++) {
     if (values[node] < values[lowest]) lowest = node;
     if (values[node] > values[highest]) highest = node;
@@ -67,7 +70,8 @@ export function magnitudeOf(components: Float32Array, physics: PhysicsDescriptio
 /** A range wide enough that rounding in a uniform field does not show as a pattern. */
 export function usableRange([least, most]: readonly [number, number], magnitude: number): [number, number] {
   if (most - least > 1e-5 * magnitude) return [least, most];
-  const [middle, half] = [(least + most) / 2, 0.01 * magnitude || 1];
+  const middle = (least + most) / 2;
+  const half = 0.01 * magnitude || 1;
   return [middle - half, middle + half];
 }
 

@@ -55,7 +55,8 @@ export class Locator {
   find(point: Point): Hit | undefined {
     const { positions } = this;
     const { triangles, origin } = this.mesh;
-    const [x, y] = [point[0] - origin[0], point[1] - origin[1]];
+    const x = point[0] - origin[0];
+    const y = point[1] - origin[1];
     const area = (a: number, b: number): number =>
       (positions[2 * a] - x) * (positions[2 * b + 1] - y) - (positions[2 * b] - x) * (positions[2 * a + 1] - y);
     for (const start of this.index.search([x, y, x, y])) {

@@ -13,21 +13,22 @@ export function modalRows(model: Model, { frequencies, response }: ModalSummary)
   const hertz = unitSymbol(model.units, 'frequency');
   const modes = frequencies.map((quantity, index) => ({
     ...formatQuantity(quantity),
-    ...{ name: `Mode ${index + 1}`, meaning: 'frequency', unit: hertz, quantity },
+    name: `Mode ${index + 1}`,
+    meaning: 'frequency',
+    unit: hertz,
+    quantity,
     remark: `${quantity.isUpperGuaranteed ? 'guaranteed to be ' : ''}at most ${formatUpperBound(quantity.upper, quantity.uncertainty)}`,
   }));
   const peaks = Object.entries(response?.probes ?? {}).map(([name, { amplitude }]): QuantityRow => {
     const { meaning, measure } = describeProbe(model, model.probes[name]);
     const value = Math.max(...amplitude);
     return {
-      ...{
-        name: `${name}, largest amplitude`,
-        meaning,
-        unit: unitSymbol(model.units, measure),
-        value: formatNumber(value),
-        range: '',
-        status: 'estimated',
-      },
+      name: `${name}, largest amplitude`,
+      meaning,
+      unit: unitSymbol(model.units, measure),
+      value: formatNumber(value),
+      range: '',
+      status: 'estimated',
       remark: `at ${formatNumber(response?.frequency[amplitude.indexOf(value)] ?? 0)} ${hertz}`.trim(),
       quantity: { value, guaranteed: false },
     };

@@ -76,7 +76,8 @@ function rowOf(
   { name, meaning, measure, worse, from, note, caution }: Subject,
 ): QuantityRow {
   // What `beside` gives takes the place of the reason, which says the same without numbers.
-  const [{ at }, reason] = [quantity, quantity.beside && !quantity.singular ? caution : quantity.reason];
+  const { at } = quantity;
+  const reason = quantity.beside && !quantity.singular ? caution : quantity.reason;
   const remark = [note, from && `from ${from}`, at && `at ${formatPoint(at)}`, exclusionOf(model, quantity), reason]
     .filter(Boolean)
     .join('; ');

@@ -31,7 +31,8 @@ export function failureOf(summary: AnySummary): { word: string; sentence: string
   const standing = least && standingOf(least.factor);
   if (!least || !standing) return undefined;
   const { value, range } = formatQuantity(least.factor, -1);
-  const [word, figure] = [WORDS[standing], standing === 'failing' ? value : `${value} ${range}`];
+  const word = WORDS[standing];
+  const figure = standing === 'failing' ? value : `${value} ${range}`;
   return {
     word,
     sentence: `${word}: the safety factor against yield is ${figure}${least.from ? ` under ${least.from}` : ''}`,

@@ -109,7 +109,8 @@ export function colourRange(
 }
 
 /** The largest movement is drawn as about this share of the part's size. */
-const [VISIBLE_MOVEMENT, VISIBLE_SAG] = [0.04, 0.06];
+const VISIBLE_MOVEMENT = 0.04;
+const VISIBLE_SAG = 0.06;
 
 export function visibleFactorOf(shown: Shown, stills: readonly Still[]): number {
   const { physics, part } = shown.problem;

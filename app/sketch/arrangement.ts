@@ -44,7 +44,8 @@ function heading({ curve }: Strand, forward: boolean): number {
   const end = forward ? 0 : 1;
   const along = scale(tangent(curve, end), forward ? 1 : -1);
   const { t0, t1 } = gentlePieces(curve).at(-end) ?? { t0: 0, t1: 1 };
-  const [start, next] = [curve.at(end), curve.at((t0 + t1) / 2)];
+  const start = curve.at(end);
+  const next = curve.at((t0 + t1) / 2);
   const bend = angleBetween(along, subtract(next, start)) / distance(next, start);
   return positiveAngle(angleOf(along) + 0.1234) + 1e-4 * Math.atan(bend);
 }
@@ -105,7 +106,8 @@ export function arrange(sheet: Sheet): Arrangement {
   for (const area of areas)
     areasOf.set(islandOfLoop(area.outline), [...(areasOf.get(islandOfLoop(area.outline)) ?? []), area]);
   for (const { loop, size } of coasts) {
-    const [island, inside] = [islandOfLoop(loop), strands[loop[0].edge].curve.at(0.5)];
+    const island = islandOfLoop(loop);
+    const inside = strands[loop[0].edge].curve.at(0.5);
     const parent = index
       .search(boxOf([inside]))
       .findLast(

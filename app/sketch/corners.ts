@@ -71,7 +71,8 @@ export function fillet(sheet: Sheet, point: string, radius: Value): void {
   const arms = armsAt(sheet, point);
   const [a, b] = arms;
   const angle = angleBetween(a.heading, b.heading);
-  const [size, setBack] = [sheet.length(radius), 1 / Math.tan(Math.abs(angle) / 2)];
+  const size = sheet.length(radius);
+  const setBack = 1 / Math.tan(Math.abs(angle) / 2);
   // The centre is where the two curves, each offset inwards by the radius, cross.
   const inwards = ({ curve }: Arm, t: number, side: number): Point =>
     add(curve.at(t), scale(leftNormal(unit(curve.derivative(t))), side * Math.sign(angle) * size));
@@ -79,8 +80,11 @@ export function fillet(sheet: Sheet, point: string, radius: Value): void {
   for (let step = 0; step < 30; step++) {
     const slope = (arm: Arm, at: number, side: number): Point =>
       scale(subtract(inwards(arm, at + 1e-6, side), inwards(arm, at - 1e-6, side)), 5e5);
-    const [alongA, alongB, miss] = [slope(a, s, 1), slope(b, t, -1), subtract(inwards(b, t, -1), inwards(a, s, 1))];
-    [s, t] = [s + cross(miss, alongB) / cross(alongA, alongB), t + cross(miss, alongA) / cross(alongA, alongB)];
+    const alongA = slope(a, s, 1);
+    const alongB = slope(b, t, -1);
+    const miss = subtract(inwards(b, t, -1), inwards(a, s, 1));
+    s = s + cross(miss, alongB) / cross(alongA, alongB);
+    t = t + cross(miss, alongA) / cross(alongA, alongB);
   }
   if (!(distance(inwards(a, s, 1), inwards(b, t, -1)) <= 1e-8 * size))
     throw new InputError('No fillet of that radius fits here; give a smaller one.');
@@ -120,7 +124,8 @@ export function refillet(sheet: Sheet, name: string, radius: Value): void {
   const arc = sheet.model.curves[name];
   if (arc.type !== 'arc') return;
   const curve = sheet.curve(name);
-  const [start, end] = [tangent(curve, 0), tangent(curve, 1)];
+  const start = tangent(curve, 0);
+  const end = tangent(curve, 1);
   const turn = angleBetween(start, end);
   const lines = [arc.from, arc.to].map((point) => sheet.curvesAt(point).filter((other) => other !== name));
   const isFillet =

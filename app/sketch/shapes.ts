@@ -23,7 +23,8 @@ export function drawLine(sheet: Sheet, from: Position, to: Position): string {
 }
 
 export function drawRectangle(sheet: Sheet, corner: Position, opposite: Position): void {
-  const [[x0, y0], [x1, y1]] = [sheet.coordinates(corner), sheet.coordinates(opposite)];
+  const [x0, y0] = sheet.coordinates(corner);
+  const [x1, y1] = sheet.coordinates(opposite);
   if (subtract(sheet.at(corner), sheet.at(opposite)).some((extent) => Math.abs(extent) <= sheet.tolerance())) {
     throw new InputError('A rectangle needs a width and a height; choose another corner.');
   }
@@ -52,7 +53,8 @@ export function drawEllipse(sheet: Sheet, center: Position, radii: [Value, Value
 
 /** The point `rise` chord lengths to the left of the chord's middle. It keeps an arc valid wherever its ends go. */
 export function centerOver(sheet: Sheet, from: Position, to: Position, rise: number): Coordinates {
-  const [[x0, y0], [x1, y1]] = [sheet.coordinates(from), sheet.coordinates(to)];
+  const [x0, y0] = sheet.coordinates(from);
+  const [x1, y1] = sheet.coordinates(to);
   return [
     sheet.sum([0.5, x0], [0.5, x1], [-rise, y1], [rise, y0]),
     sheet.sum([0.5, y0], [0.5, y1], [rise, x1], [-rise, x0]),
@@ -64,7 +66,8 @@ export function drawArc(sheet: Sheet, first: Position, second: Position, through
   requireApart(sheet, first, second);
   const onRight = cross(subtract(sheet.at(second), sheet.at(first)), subtract(through, sheet.at(first))) < 0;
   const [from, to] = onRight ? [first, second] : [second, first];
-  const [a, b] = [sheet.at(from), sheet.at(to)];
+  const a = sheet.at(from);
+  const b = sheet.at(to);
   let rise = dot(subtract(through, a), subtract(through, b)) / (2 * cross(subtract(b, a), subtract(through, a)));
   if (radius !== undefined) {
     const ratio = sheet.length(radius) / distance(a, b);
@@ -138,6 +141,7 @@ export function drawSpline(sheet: Sheet, through: Position[]): void {
     .to2DArray()
     .slice(1, -1)
     .map(([x, y]): Coordinates => [tidy(x), tidy(y)]);
-  const [from, to] = [sheet.pointAt(through[0]), sheet.pointAt(through[through.length - 1])];
+  const from = sheet.pointAt(through[0]);
+  const to = sheet.pointAt(through[through.length - 1]);
   sheet.addCurve({ type: 'spline', degree, controls: [from, ...inside, to], knots, from, to });
 }

@@ -15,7 +15,8 @@ export function weld(sheet: Sheet): void {
   splitAtEnds(sheet, tolerance, []);
   removeTwins(sheet, tolerance);
   const crossings = findCrossings(sheet.curves(), tolerance).map(({ first, second, s, t }) => {
-    const [own, other] = [coordinatesOn(sheet, first, s), coordinatesOn(sheet, second, t)];
+    const own = coordinatesOn(sheet, first, s);
+    const other = coordinatesOn(sheet, second, t);
     return sheet.pointAt(isParametric(other) && !isParametric(own) ? other : own, tolerance);
   });
   if (crossings.length) splitAtEnds(sheet, 2 * tolerance, crossings);

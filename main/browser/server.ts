@@ -19,7 +19,8 @@ export interface BrowserHost {
 const newSecret = (): string => randomBytes(24).toString('hex');
 
 function matches(given: string, secret: string): boolean {
-  const [a, b] = [Buffer.from(given), Buffer.from(secret)];
+  const a = Buffer.from(given);
+  const b = Buffer.from(secret);
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
@@ -43,7 +44,8 @@ export async function startBrowserHost(
   platform: Platform,
   onWindows: (count: number) => void = () => {},
 ): Promise<BrowserHost> {
-  const [token, ticket] = [newSecret(), newSecret()];
+  const token = newSecret();
+  const ticket = newSecret();
   let ticketUsed = false;
   const server = createServer();
   await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -143,7 +143,8 @@ export function parseCommand(args: string[]): Command {
   }
   const { given, model } = readOptions(rest, OPTIONS[name]);
   const last = (option: string): string | undefined => given.get(option)?.at(-1);
-  const [json, outputs] = [given.has('json'), given.get('out') ?? []];
+  const json = given.has('json');
+  const outputs = given.get('out') ?? [];
   if (name === 'import') {
     if (model === undefined || outputs.length !== 1)
       throw new InputError('One file and one model are needed; write "bracket import FILE --out MODEL.bracket".');

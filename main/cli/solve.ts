@@ -54,7 +54,8 @@ async function sweep(run: RunJob, model: Model, settings: [string, Value][][], o
   const runs: SweepRun[] = [];
   const complaints: string[] = [];
   for (const setting of settings) {
-    const [set, label] = [Object.fromEntries(setting), setting.map((entry) => entry.join(' = ')).join(', ')];
+    const set = Object.fromEntries(setting);
+    const label = setting.map((entry) => entry.join(' = ')).join(', ');
     try {
       const { summary } = await run(
         { kind: 'solve', model: withParameters(model, setting), display: false },

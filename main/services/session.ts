@@ -34,7 +34,9 @@ export function startSession(port: Port, { spawn, stateFolder, startupPath, nati
   const files = new Files(window?.chooseFile ?? ((dialog) => pageDialog.show(dialog)), preferences);
   const journal = new Journal(join(stateFolder, 'recovery'));
   // A check runs while the user works, and must not end a solve. A cut needs the process that holds the solution.
-  const [solver, checker, exporter] = [new Supervisor(spawn), new Supervisor(spawn), new Supervisor(spawn)];
+  const solver = new Supervisor(spawn);
+  const checker = new Supervisor(spawn);
+  const exporter = new Supervisor(spawn);
   const supervisors: Record<JobKind, Supervisor> = { solve: solver, cut: solver, check: checker, export: exporter };
   solver.warmUp();
 

@@ -36,7 +36,8 @@ export const COLLECTION_OF = { point: 'points', curve: 'curves', region: 'region
 
 /** A selected group stands for its members. */
 function selected(kinds: readonly EntityKind[]): string[] {
-  const [selection, { model }] = [useSelection(), useDocument()];
+  const selection = useSelection();
+  const { model } = useDocument();
   const members = membersOf(model, selection.namesIn('groups'));
   const ofKind = (kind: EntityKind): string[] => [
     ...new Set([

@@ -12,7 +12,9 @@ import { useDocument } from './store';
 
 /** Opening, saving, and never losing what is unsaved. */
 export const useFiles = defineStore('files', () => {
-  const [doc, shell, rejected] = [useDocument(), useShell(), useRejected()];
+  const doc = useDocument();
+  const shell = useShell();
+  const rejected = useRejected();
   const recent = shallowRef<FileRef[]>([]);
   const recoveries = shallowRef<Recovery[]>([]);
 
@@ -54,7 +56,10 @@ export const useFiles = defineStore('files', () => {
       text,
       file && !asNew ? { handle: file.handle } : { name: `${doc.name}.bracket` },
     );
-    if (saved && doc.generation === generation) [doc.file, doc.savedText] = [saved, text];
+    if (saved && doc.generation === generation) {
+      doc.file = saved;
+      doc.savedText = text;
+    }
     if (saved && rejected.all.length) shell.tell(`The file has the earlier value. ${rejected.all[0].message}`);
     return saved !== null;
   }

@@ -41,8 +41,12 @@ const COLLECTIONS: string[] = [
 
 /** What is wrong with the model, what it still lacks, and the solver's notes on it. */
 export const useProblems = defineStore('problems', () => {
-  const [doc, solver, selection, shell] = [useDocument(), useSolver(), useSelection(), useShell()];
-  const [entries, sweep] = [useRejected(), useSweep()];
+  const doc = useDocument();
+  const solver = useSolver();
+  const selection = useSelection();
+  const shell = useShell();
+  const entries = useRejected();
+  const sweep = useSweep();
 
   const rejected = computed(() => entries.all.map((entry): Finding => ({ severity: 'error', ...entry })));
 
@@ -91,7 +95,9 @@ export const useProblems = defineStore('problems', () => {
   const oversights = computed((): Finding[] => {
     const { problem } = doc.inspection;
     return (problem ? oversightsOf(doc.model, problem) : []).map(({ message, at, collection, names }) => ({
-      ...{ severity: 'warning', message, at },
+      severity: 'warning',
+      message,
+      at,
       show: () => selection.set(names.map((name) => ({ collection, name }))),
     }));
   });

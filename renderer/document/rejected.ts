@@ -45,7 +45,10 @@ function describe(text: string, place: string, reason: string): string {
  * nothing is solved or exported until each entry is corrected or discarded.
  */
 export const useRejected = defineStore('rejected', () => {
-  const [doc, selection, shell, tool] = [useDocument(), useSelection(), useShell(), useTool()];
+  const doc = useDocument();
+  const selection = useSelection();
+  const shell = useShell();
+  const tool = useTool();
   const kept = shallowRef<Kept[]>([]);
   const sought = shallowRef<Kept>();
 

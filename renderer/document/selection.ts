@@ -31,7 +31,10 @@ export const useSelection = defineStore('selection', () => {
   const has = (item: Item): boolean => items.value.some((other) => sameItem(other, item));
 
   function set(next: Item[], nextPage?: Page): void {
-    [chosen.value, page.value, isPicking.value, marked.value] = [next, nextPage, false, undefined];
+    chosen.value = next;
+    page.value = nextPage;
+    isPicking.value = false;
+    marked.value = undefined;
   }
 
   function toggle(item: Item): void {

@@ -44,7 +44,11 @@ export const useDocument = defineStore('document', () => {
   const points = computed(() => sheet.value.points());
 
   function load(next: Model, from?: FileRef, unsaved = false): void {
-    [committed.value, draft.value, file.value, past.value, future.value] = [next, undefined, from, [], []];
+    committed.value = next;
+    draft.value = undefined;
+    file.value = from;
+    past.value = [];
+    future.value = [];
     savedText.value = unsaved ? undefined : text.value;
     isOpen.value = true;
     generation.value++;
@@ -60,7 +64,8 @@ export const useDocument = defineStore('document', () => {
     const checked = validateModel(JSON.parse(JSON.stringify(next)));
     if (writeModel(checked) !== text.value) {
       past.value = [...past.value.slice(-MOST_STEPS), { label, model: committed.value }];
-      [committed.value, future.value] = [checked, []];
+      committed.value = checked;
+      future.value = [];
     }
     return result;
   }
@@ -76,7 +81,8 @@ export const useDocument = defineStore('document', () => {
     if (!step) return;
     to.value = [...to.value, { label: step.label, model: committed.value }];
     from.value = from.value.slice(0, -1);
-    [committed.value, draft.value] = [step.model, undefined];
+    committed.value = step.model;
+    draft.value = undefined;
   }
 
   const unit = (measure: Measure): string => unitSymbol(model.value.units, measure);
@@ -86,8 +92,28 @@ export const useDocument = defineStore('document', () => {
     typeof value === 'number' ? `${formatNumber(value, 6)} ${unit(measure)}`.trim() : value;
 
   return {
-    ...{ isOpen, generation, model, committed, draft, file, savedText, past, future, text, isUnsaved, name },
-    ...{ physics, inspection, sheet, curves, points, load, edit, preview, unit, label },
+    isOpen,
+    generation,
+    model,
+    committed,
+    draft,
+    file,
+    savedText,
+    past,
+    future,
+    text,
+    isUnsaved,
+    name,
+    physics,
+    inspection,
+    sheet,
+    curves,
+    points,
+    load,
+    edit,
+    preview,
+    unit,
+    label,
     undo: () => travel(past, future),
     redo: () => travel(future, past),
   };

@@ -7,7 +7,8 @@ import { useDocument } from './store';
 
 /** Each hole that has been moved across an edge, with the choice of leaving it there as a notch. */
 export function strayHoleFindings(): Finding[] {
-  const [doc, selection] = [useDocument(), useSelection()];
+  const doc = useDocument();
+  const selection = useSelection();
   return strayHoles(doc.committed).map(({ curves }) => ({
     severity: 'error',
     message: `The hole ${listNames(curves)} is no longer clear inside a region; move it back, or keep it there to cut a notch.`,

@@ -9,7 +9,8 @@ import FormSection from '../widgets/FormSection.vue';
 import TextField from '../widgets/TextField.vue';
 import { keepView, showView } from './views';
 
-const [doc, shell] = [useDocument(), useShell()];
+const doc = useDocument();
+const shell = useShell();
 </script>
 
 <template>

@@ -8,7 +8,8 @@ import ModalDialog from '../widgets/ModalDialog.vue';
 import SelectField from '../widgets/SelectField.vue';
 import { useExport, type PictureFormat } from './store';
 
-const [exporter, shell] = [useExport(), useShell()];
+const exporter = useExport();
+const shell = useShell();
 const KINDS: [PictureFormat, string][] = [
   ['png', 'PNG picture'],
   ['svg', 'SVG picture'],

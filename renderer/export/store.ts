@@ -14,7 +14,9 @@ import { currentView } from './views';
 export type PictureFormat = 'png' | 'svg' | 'gif';
 
 export const useExport = defineStore('export', () => {
-  const [doc, solver, shell] = [useDocument(), useSolver(), useShell()];
+  const doc = useDocument();
+  const solver = useSolver();
+  const shell = useShell();
   /** The kind of picture whose size is being asked for. */
   const asked = ref<PictureFormat>();
 

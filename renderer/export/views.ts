@@ -17,7 +17,9 @@ import { useCamera } from '../viewport/camera';
 
 /** What the user left automatic stays so, and follows the next solve. */
 export function currentView(): ViewEntry {
-  const [results, solver, timeline] = [useResults(), useSolver(), useTimeline()];
+  const results = useResults();
+  const solver = useSolver();
+  const timeline = useTimeline();
   const { options } = results;
   const box = useShell().mode === 'results' ? useCamera().chosenBox()?.map(tidy) : undefined;
   return {
@@ -41,19 +43,18 @@ export function currentView(): ViewEntry {
 }
 
 export function keepView(): void {
-  const [view, title] = [currentView(), useResults().field?.label ?? 'View'];
+  const view = currentView();
+  const title = useResults().field?.label ?? 'View';
   useDocument().edit('Keep view', (model) => put(model.views, freshName(model, 'views', title, true), view));
   useShell().tell('The view is kept with the model, and goes into its report.');
 }
 
 export async function showView(view: ViewEntry): Promise<void> {
-  const [results, solver, timeline, camera, { model }] = [
-    useResults(),
-    useSolver(),
-    useTimeline(),
-    useCamera(),
-    useDocument(),
-  ];
+  const results = useResults();
+  const solver = useSolver();
+  const timeline = useTimeline();
+  const camera = useCamera();
+  const { model } = useDocument();
   const {
     field,
     source = 'equilibrium',

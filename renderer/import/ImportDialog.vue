@@ -17,7 +17,8 @@ import { localRejections, REJECTIONS } from '../widgets/typed-text';
 import ImportPreview from './ImportPreview.vue';
 import { useImport } from './store';
 
-const [importer, shell] = [useImport(), useShell()];
+const importer = useImport();
+const shell = useShell();
 const UNITS = Object.entries(FILE_UNITS).map(([name, { label }]) => [name, label] as const);
 
 const rejections = localRejections();

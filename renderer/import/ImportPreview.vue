@@ -11,7 +11,8 @@ import { Sheet } from '../../app/sketch/sheet';
 import { unitSymbol } from '../../app/units';
 
 const props = defineProps<{ imported: Imported }>();
-const [WIDTH, HEIGHT] = [520, 340];
+const WIDTH = 520;
+const HEIGHT = 340;
 
 const drawn = computed(() => {
   const { model, openEnds, healed } = props.imported;

@@ -30,12 +30,10 @@ export const useImport = defineStore('import', () => {
     const { readSource } = await import('../../app/import');
     try {
       const source = readSource(name, bytes);
-      [opened.value, unit.value, layers.value, gap.value] = [
-        { name, source },
-        source.unit,
-        source.usualLayers,
-        undefined,
-      ];
+      opened.value = { name, source };
+      unit.value = source.unit;
+      layers.value = source.usualLayers;
+      gap.value = undefined;
     } catch (error) {
       throw error instanceof InputError ? new InputError(`“${name}” cannot be imported. ${error.message}`) : error;
     }
@@ -47,7 +45,8 @@ export const useImport = defineStore('import', () => {
   }
 
   async function accept(): Promise<void> {
-    const [model, before] = [validateModel(JSON.parse(JSON.stringify(imported.value?.model))), opened.value];
+    const model = validateModel(JSON.parse(JSON.stringify(imported.value?.model)));
+    const before = opened.value;
     opened.value = undefined;
     if (await useFiles().mayLeave()) useDocument().load(model, undefined, true);
     else opened.value = before;

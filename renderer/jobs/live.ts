@@ -7,7 +7,10 @@ import { useSolver } from './store';
 
 /** Solves again whenever a parameter changes. One solve runs at a time, and the next takes the latest values. */
 export const useLive = defineStore('live', () => {
-  const [doc, solver, shell, problems] = [useDocument(), useSolver(), useShell(), useProblems()];
+  const doc = useDocument();
+  const solver = useSolver();
+  const shell = useShell();
+  const problems = useProblems();
   const isOn = ref(false);
   let isBehind = false;
 

@@ -6,7 +6,8 @@ import { useSolver } from './store';
 
 /** Solves and shows the results, or shows what stands in the way. */
 export async function solveNow(): Promise<void> {
-  const [shell, solver] = [useShell(), useSolver()];
+  const shell = useShell();
+  const solver = useSolver();
   const problems = useProblems();
   const lack = problems.missing.find(({ path }) => path?.[0] !== 'supports');
   if (!lack && (shell.tab === 'problems' || shell.tab === 'parameters')) shell.tab = 'results';

@@ -35,7 +35,9 @@ const SLOW_MS = 700;
 
 /** The jobs that the solver process does for the window, and their answers. */
 export const useSolver = defineStore('solver', () => {
-  const [doc, shell, rejected] = [useDocument(), useShell(), useRejected()];
+  const doc = useDocument();
+  const shell = useShell();
+  const rejected = useRejected();
   const progress = shallowRef<Progress>();
   const solved = shallowRef<Solved>();
   const film = shallowRef<Film>();
@@ -87,7 +89,11 @@ export const useSolver = defineStore('solver', () => {
     if (!next.stepping || !watched) return;
     const isFirst = solved.value !== watched;
     film.value = extended(isFirst ? undefined : film.value, next.stepping);
-    if (isFirst) [solved.value, shell.mode, shell.tab] = [watched, 'results', 'history'];
+    if (isFirst) {
+      solved.value = watched;
+      shell.mode = 'results';
+      shell.tab = 'history';
+    }
     if (isFirst) useSelection().set([]);
   });
 
@@ -95,7 +101,8 @@ export const useSolver = defineStore('solver', () => {
   async function runSolve(model: Model, shown?: Solved): Promise<Outcome<'solve'>> {
     watched = shown;
     const id = (solveId.value = ++lastId);
-    [progress.value, isSlow.value] = [{ stage: 'meshing', elements: 0, passes: [] }, false];
+    progress.value = { stage: 'meshing', elements: 0, passes: [] };
+    isSlow.value = false;
     const timer = setTimeout(() => (isSlow.value = true), SLOW_MS);
     const outcome = await run(id, { kind: 'solve', model, display: shown !== undefined });
     clearTimeout(timer);
@@ -152,8 +159,10 @@ export const useSolver = defineStore('solver', () => {
   }
 
   watch([() => doc.committed, () => shell.mode === 'mesh'], ([model, wantsMesh], [before]) => {
-    if (model !== before) [check.value, failure.value] = [undefined, undefined];
-    else if (!wantsMesh || check.value?.preview) return;
+    if (model !== before) {
+      check.value = undefined;
+      failure.value = undefined;
+    } else if (!wantsMesh || check.value?.preview) return;
     clearTimeout(checkTimer);
     if (!doc.inspection.errors.length)
       checkTimer = window.setTimeout(() => runCheck(model), wantsMesh ? 0 : CHECK_DELAY_MS);
@@ -163,28 +172,38 @@ export const useSolver = defineStore('solver', () => {
     () => doc.generation,
     () => {
       void shell.attempt(cancel);
-      [solved.value, film.value, cut.value, watched] = [undefined, undefined, undefined, undefined];
-      [shell.mode, shell.tab, wantedMode.value] = ['model', 'results', 0];
+      solved.value = undefined;
+      film.value = undefined;
+      cut.value = undefined;
+      watched = undefined;
+      shell.mode = 'model';
+      shell.tab = 'results';
+      wantedMode.value = 0;
     },
     { flush: 'sync' },
   );
 
   return {
-    ...{
-      progress,
-      solved,
-      film,
-      cut,
-      failure,
-      check,
-      choice,
-      scenarioIndex,
-      envelopeSign,
-      summary,
-      modal,
-      modeIndex,
-      showMode,
-    },
-    ...{ isSolving, isSlow, isStale, runSolve, solve, cancel, runCut, cutAlong },
+    progress,
+    solved,
+    film,
+    cut,
+    failure,
+    check,
+    choice,
+    scenarioIndex,
+    envelopeSign,
+    summary,
+    modal,
+    modeIndex,
+    showMode,
+    isSolving,
+    isSlow,
+    isStale,
+    runSolve,
+    solve,
+    cancel,
+    runCut,
+    cutAlong,
   };
 });

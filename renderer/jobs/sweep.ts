@@ -16,7 +16,8 @@ interface Run {
 
 /** Solves the model for a series of values of one parameter. */
 export const useSweep = defineStore('sweep', () => {
-  const [doc, solver] = [useDocument(), useSolver()];
+  const doc = useDocument();
+  const solver = useSolver();
   const swept = shallowRef<{ model: Model; parameter: string; runs: Run[] }>();
   const planned = ref(0);
   const isStale = computed(() => swept.value !== undefined && swept.value.model !== doc.committed);
@@ -24,7 +25,8 @@ export const useSweep = defineStore('sweep', () => {
   async function start(parameter: string, values: Value[]): Promise<void> {
     useRejected().requireNone('The sweep has not started.');
     const { committed: model, generation } = doc;
-    [swept.value, planned.value] = [{ model, parameter, runs: [] }, values.length];
+    swept.value = { model, parameter, runs: [] };
+    planned.value = values.length;
     for (const value of values) {
       const outcome = await solver.runSolve(withParameters(model, [[parameter, value]]));
       if (outcome.status === 'cancelled' || generation !== doc.generation) break;

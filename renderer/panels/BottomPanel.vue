@@ -18,7 +18,10 @@ import ProblemList from './ProblemList.vue';
 import ResultsPanel from './ResultsPanel.vue';
 import SweepPanel from './SweepPanel.vue';
 
-const [doc, shell, solver, problems] = [useDocument(), useShell(), useSolver(), useProblems()];
+const doc = useDocument();
+const shell = useShell();
+const solver = useSolver();
+const problems = useProblems();
 const TABS = {
   results: ['Results', ResultsPanel],
   history: ['History', HistoryPanel],

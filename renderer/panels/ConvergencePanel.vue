@@ -5,7 +5,8 @@ import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import LineChart from '../widgets/LineChart.vue';
 
-const [solver, doc] = [useSolver(), useDocument()];
+const solver = useSolver();
+const doc = useDocument();
 const passes = computed(() => solver.progress?.passes ?? (solver.summary ?? solver.modal)?.passes ?? []);
 const x = computed(() => passes.value.map((_, index) => index + 1));
 const problem = computed(() => (solver.isSolving ? doc.inspection.problem : solver.solved?.problem));

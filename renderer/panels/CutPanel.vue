@@ -9,7 +9,9 @@ import { useCommands } from '../shell/command-store';
 import { useSolver } from '../jobs/store';
 import LineChart from '../widgets/LineChart.vue';
 
-const [solver, doc, commands] = [useSolver(), useDocument(), useCommands()];
+const solver = useSolver();
+const doc = useDocument();
+const commands = useCommands();
 const ROWS = [
   ['N', 'Normal force', 'force'],
   ['V', 'Shear force', 'force'],

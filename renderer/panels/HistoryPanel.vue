@@ -8,7 +8,8 @@ import { useTimeline } from '../results/timeline';
 import CurveChart, { type ChartCurve } from '../widgets/CurveChart.vue';
 import SelectField from '../widgets/SelectField.vue';
 
-const [solver, timeline] = [useSolver(), useTimeline()];
+const solver = useSolver();
+const timeline = useTimeline();
 const model = computed(() => solver.solved?.problem.model);
 const channels = computed(() => (model.value ? channelsOf(model.value) : []));
 const options = computed(() => channels.value.map((channel, index) => [`${index}`, headingOf(channel)] as const));

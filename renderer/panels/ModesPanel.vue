@@ -9,9 +9,11 @@ import { useTimeline } from '../results/timeline';
 import CurveChart, { type ChartCurve } from '../widgets/CurveChart.vue';
 import SelectField from '../widgets/SelectField.vue';
 
-const [solver, timeline] = [useSolver(), useTimeline()];
+const solver = useSolver();
+const timeline = useTimeline();
 const shown = computed(() => {
-  const [model, { modal }] = [solver.solved?.problem.model, solver];
+  const model = solver.solved?.problem.model;
+  const { modal } = solver;
   if (!model || !modal) return undefined;
   const [headings, ...rows] = modeTable(model, modal);
   const channels = channelsOf(model).filter(

@@ -16,7 +16,9 @@ import { useCamera } from '../viewport/camera';
 import CheckField from '../widgets/CheckField.vue';
 import TextField from '../widgets/TextField.vue';
 
-const [doc, problems, live] = [useDocument(), useProblems(), useLive()];
+const doc = useDocument();
+const problems = useProblems();
+const live = useLive();
 const table = useTemplateRef('table');
 /** The slider keeps its range while it is held. */
 const held = shallowRef<{ name: string; value: number }>();

@@ -3,7 +3,8 @@ import { CircleAlert, CircleDashed, Info, TriangleAlert } from '@lucide/vue';
 import { useProblems } from '../document/problems';
 import { useShell } from '../shell/store';
 
-const [problems, shell] = [useProblems(), useShell()];
+const problems = useProblems();
+const shell = useShell();
 const ICONS = { error: CircleAlert, missing: CircleDashed, warning: TriangleAlert, note: Info };
 </script>
 

@@ -18,7 +18,8 @@ const solver = useSolver();
 const TONES = { guaranteed: 'good', estimated: '', singular: 'warn', failing: 'bad', marginal: 'warn' };
 
 const tables = computed(() => {
-  const [model, { summary, envelopeSign }] = [solver.solved?.problem.model, solver];
+  const model = solver.solved?.problem.model;
+  const { summary, envelopeSign } = solver;
   const found = solver.solved?.result?.summary;
   if (!model || !summary) return model && found && { quantities: answerRows(model, found) };
   if (envelopeSign) return { quantities: envelopeRows(model, summary) };

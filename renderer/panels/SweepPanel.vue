@@ -12,7 +12,10 @@ import { useShell } from '../shell/store';
 import LineChart from '../widgets/LineChart.vue';
 import SelectField from '../widgets/SelectField.vue';
 
-const [doc, sweep, solver, shell] = [useDocument(), useSweep(), useSolver(), useShell()];
+const doc = useDocument();
+const sweep = useSweep();
+const solver = useSolver();
+const shell = useShell();
 const names = computed(() => Object.keys(doc.model.parameters));
 const chosen = ref(sweep.swept?.parameter);
 const parameter = computed(() => names.value.find((name) => name === chosen.value) ?? names.value.at(0));

@@ -20,7 +20,8 @@ import LocalSize from './LocalSize.vue';
 import PositionField from './PositionField.vue';
 
 const { name } = defineProps<{ name: string }>();
-const [doc, selection] = [useDocument(), useSelection()];
+const doc = useDocument();
+const selection = useSelection();
 const [curve, change] = useEntry('curves', name);
 
 /** A change that leaves the curve impossible is refused. */

@@ -10,7 +10,8 @@ import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
 import LocalSize from './LocalSize.vue';
 
-const [doc, shell] = [useDocument(), useShell()];
+const doc = useDocument();
+const shell = useShell();
 const assign = (changes: Model['mesh']): void =>
   void doc.edit('Change mesh settings', (model) => Object.assign(model.mesh, changes));
 const DEGREES: [string, string][] = [

@@ -15,7 +15,9 @@ import SelectField from '../widgets/SelectField.vue';
 import TextField from '../widgets/TextField.vue';
 import SectionFields from './SectionFields.vue';
 
-const [doc, shell, problems] = [useDocument(), useShell(), useProblems()];
+const doc = useDocument();
+const shell = useShell();
+const problems = useProblems();
 const UNITS = UNIT_SYSTEMS.map((units) => [units, UNIT_SYSTEM_LABELS[units]] as const);
 const advice = computed((): Record<string, string> => ({
   regions:

@@ -20,7 +20,8 @@ const move = (at: Coordinates): void =>
 
 /** The region that a point on no curve lies in. */
 const host = computed(() => {
-  const [part, at] = [doc.inspection.problem?.part, doc.points.get(name)];
+  const part = doc.inspection.problem?.part;
+  const at = doc.points.get(name);
   return part && at && !doc.sheet.curvesAt(name).length
     ? part.faces.find((face) => faceContains(part.edges, face, at))?.name
     : undefined;

@@ -29,13 +29,11 @@ import SelectionActions from './SelectionActions.vue';
 import StiffenerProperties from './StiffenerProperties.vue';
 import SupportProperties from './SupportProperties.vue';
 
-const [doc, selection, shell, problems, commands] = [
-  useDocument(),
-  useSelection(),
-  useShell(),
-  useProblems(),
-  useCommands(),
-];
+const doc = useDocument();
+const selection = useSelection();
+const shell = useShell();
+const problems = useProblems();
+const commands = useCommands();
 
 const ITEMS: Partial<Record<Collection, [string, Component]>> = {
   points: ['Point', PointProperties],

@@ -6,7 +6,8 @@ import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import FormSection from '../widgets/FormSection.vue';
 
-const [doc, selection] = [useDocument(), useSelection()];
+const doc = useDocument();
+const selection = useSelection();
 const isInner = computed(() => {
   const names = selection.namesIn('curves');
   return doc.inspection.problem?.part.edges.some((edge) => names.includes(edge.name) && !isBoundary(edge));

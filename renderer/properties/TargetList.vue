@@ -9,7 +9,9 @@ import { useShell } from '../shell/store';
 import FormSection from '../widgets/FormSection.vue';
 
 const props = defineProps<{ item: Item; on: string[]; whenEmpty?: string }>();
-const [doc, selection, shell] = [useDocument(), useSelection(), useShell()];
+const doc = useDocument();
+const selection = useSelection();
+const shell = useShell();
 const others = computed(() =>
   (selection.has(props.item) ? kindsFor(props.item) : [])
     .flatMap((kind) => Object.keys(doc.model[COLLECTION_OF[kind]]))

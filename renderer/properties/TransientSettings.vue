@@ -10,7 +10,8 @@ import ValueField from '../widgets/ValueField.vue';
 import { useAnalysis } from './edit';
 
 const props = defineProps<{ analysis: Extract<AnalysisEntry, { type: 'transient' }> }>();
-const [doc, change] = [useDocument(), useAnalysis('transient')];
+const doc = useDocument();
+const change = useAnalysis('transient');
 const starts = computed(() => [
   ['rest', doc.physics.startMeasure ? 'Uniform' : 'Unloaded'] as const,
   ['static', doc.physics.startMeasure ? 'Steady state' : 'At rest under load'] as const,

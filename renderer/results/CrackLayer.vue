@@ -5,7 +5,9 @@ import { useCamera } from '../viewport/camera';
 import { useResults } from './store';
 import { useTimeline } from './timeline';
 
-const [camera, results, timeline] = [useCamera(), useResults(), useTimeline()];
+const camera = useCamera();
+const results = useResults();
+const timeline = useTimeline();
 const paths = computed(() => damagePaths(camera.view, timeline.still?.cracks ?? [], results.factor));
 const SWATCH = 22;
 </script>

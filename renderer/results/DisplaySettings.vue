@@ -17,7 +17,8 @@ import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
 import { useResults } from './store';
 
-const [doc, results] = [useDocument(), useResults()];
+const doc = useDocument();
+const results = useResults();
 const { options } = results;
 const physics = computed(() => results.shown?.physics ?? doc.physics);
 const sources = computed(() => [

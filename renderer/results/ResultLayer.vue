@@ -16,7 +16,10 @@ import { useResults } from './store';
 import { useTimeline } from './timeline';
 
 const DIAGRAM_PIXELS = 56;
-const [results, solver, camera, pointer] = [useResults(), useSolver(), useCamera(), useResultPointer()];
+const results = useResults();
+const solver = useSolver();
+const camera = useCamera();
+const pointer = useResultPointer();
 const timeline = useTimeline();
 const screen = (point: Point): Point => toScreen(camera.view, point);
 

@@ -6,7 +6,8 @@ import { useSolver } from '../jobs/store';
 import PlayButton from './PlayButton.vue';
 import { useTimeline } from './timeline';
 
-const [solver, timeline] = [useSolver(), useTimeline()];
+const solver = useSolver();
+const timeline = useTimeline();
 
 const caption = computed(() => {
   const [{ film, solved }, step = 0] = [solver, timeline.still?.step];

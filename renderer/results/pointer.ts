@@ -22,14 +22,12 @@ const EDGE_PIXELS = 4;
 
 /** What the pointer does over a result: it reads values, keeps them as probes, draws cuts and orbits. */
 export const useResultPointer = defineStore('result-pointer', () => {
-  const [doc, results, solver, shell, camera, selection] = [
-    useDocument(),
-    useResults(),
-    useSolver(),
-    useShell(),
-    useCamera(),
-    useSelection(),
-  ];
+  const doc = useDocument();
+  const results = useResults();
+  const solver = useSolver();
+  const shell = useShell();
+  const camera = useCamera();
+  const selection = useSelection();
   const under = shallowRef<{ hit: Hit; screen: Point }>();
   const isCutting = ref(false);
   const cutLine = shallowRef<[Point, Point]>();
@@ -71,7 +69,8 @@ export const useResultPointer = defineStore('result-pointer', () => {
     if (!from || !to)
       return void (cutLine.value = [rounded(toWorld(camera.view, screen)), rounded(toWorld(camera.view, screen))]);
     if (distance(from, to) === 0) return;
-    [isCutting.value, shell.tab] = [false, 'cut'];
+    isCutting.value = false;
+    shell.tab = 'cut';
     void solver.cutAlong(from, to);
   }
 
@@ -81,7 +80,8 @@ export const useResultPointer = defineStore('result-pointer', () => {
     if (!under.value || selection.items.length || selection.page) return selection.set([]);
     if (solver.modal) return;
     if (solver.isStale) return shell.tell('Solve again before adding a probe here.');
-    const [at, { name, symbol }] = [probePlace(under.value.hit), results.description];
+    const at = probePlace(under.value.hit);
+    const { name, symbol } = results.description;
     doc.edit('Add probe', (model) => addProbe(model, `Probe ${symbol}`, { type: 'point', field: name, at }));
     void shell.attempt(solveNow);
   }

@@ -44,10 +44,22 @@ export interface DisplayOptions {
 const SMOOTH_BANDS = 256;
 /** How the last result is shown, and what follows from that. */
 export const useResults = defineStore('results', () => {
-  const [doc, solver, camera, timeline] = [useDocument(), useSolver(), useCamera(), useTimeline()];
+  const doc = useDocument();
+  const solver = useSolver();
+  const camera = useCamera();
+  const timeline = useTimeline();
   const options = reactive<DisplayOptions>({
-    ...{ source: 'equilibrium', colours: 'viridis', banded: false, bands: 12, displacement: 1, orbit: USUAL_ORBIT },
-    ...{ mesh: false, undeformed: true, symbols: true, markers: true, trajectories: false },
+    source: 'equilibrium',
+    colours: 'viridis',
+    banded: false,
+    bands: 12,
+    displacement: 1,
+    orbit: USUAL_ORBIT,
+    mesh: false,
+    undeformed: true,
+    symbols: true,
+    markers: true,
+    trajectories: false,
   });
 
   const shown = computed(() => {

@@ -6,15 +6,18 @@ import { useSolver } from '../jobs/store';
 import { useShell } from '../shell/store';
 
 /** A whole film plays in about this long, but no picture stays longer than the second figure. */
-const [PLAYING_MS, LONGEST_STILL_MS] = [6000, 160];
+const PLAYING_MS = 6000;
+const LONGEST_STILL_MS = 160;
 const CYCLE_MS = 1500;
 
 /** Which step of a stepped analysis is on show. Until one is chosen it is the latest. It swings a mode too. */
 export const useTimeline = defineStore('timeline', () => {
-  const [solver, shell] = [useSolver(), useShell()];
+  const solver = useSolver();
+  const shell = useShell();
   const chosen = ref<number>();
   const isPlaying = ref(false);
-  let [timer, frame] = [0, 0];
+  let timer = 0;
+  let frame = 0;
 
   const stills = computed(() => solver.film?.stills ?? []);
   const index = computed(() =>
@@ -35,7 +38,9 @@ export const useTimeline = defineStore('timeline', () => {
   }
 
   function seek(step: number): void {
-    [chosen.value, isPlaying.value, shell.mode] = [step, false, 'results'];
+    chosen.value = step;
+    isPlaying.value = false;
+    shell.mode = 'results';
   }
 
   function scrub(wanted: number): void {

@@ -44,11 +44,15 @@ function dismiss(): void {
 
 function pick(entry: FolderListing['entries'][number]): void {
   if (entry.isFolder) void guarded(() => enter(listing.value?.folder ?? '', entry.name));
-  else [name.value, mustConfirm.value] = [entry.name, false];
+  else {
+    name.value = entry.name;
+    mustConfirm.value = false;
+  }
 }
 
 host.on('dialog', async (asked) => {
-  [name.value, listing.value] = [asked.name ?? '', undefined];
+  name.value = asked.name ?? '';
+  listing.value = undefined;
   await guarded(() => enter(asked.folder));
   dialog.value = asked;
 });

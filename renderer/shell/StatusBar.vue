@@ -10,7 +10,11 @@ import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
 import { useShell } from './store';
 
-const [doc, solver, tool, camera, problems] = [useDocument(), useSolver(), useTool(), useCamera(), useProblems()];
+const doc = useDocument();
+const solver = useSolver();
+const tool = useTool();
+const camera = useCamera();
+const problems = useProblems();
 const shell = useShell();
 
 const status = computed(() => {

@@ -9,7 +9,10 @@ import { useCommands } from './command-store';
 import MenuBar from './MenuBar.vue';
 import { useShell } from './store';
 
-const [commands, doc, shell, solver] = [useCommands(), useDocument(), useShell(), useSolver()];
+const commands = useCommands();
+const doc = useDocument();
+const shell = useShell();
+const solver = useSolver();
 const BUTTONS = { open: FolderOpen, save: Save, undo: Undo2, redo: Redo2 };
 const MODES = ['mode.model', 'mode.mesh', 'mode.results'];
 </script>

@@ -24,7 +24,9 @@ const FROM_FIELDS = [
 ];
 
 export const useCommands = defineStore('commands', () => {
-  const [shell, tool, selection] = [useShell(), useTool(), useSelection()];
+  const shell = useShell();
+  const tool = useTool();
+  const selection = useSelection();
   const menus = computed(commandMenus);
   const all = computed(() => menus.value.flatMap(({ items }) => items).filter((item) => item !== null));
   const get = (id: string): Command | undefined => all.value.find((command) => command.id === id);

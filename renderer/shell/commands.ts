@@ -38,8 +38,14 @@ export interface CommandMenu extends Menu {
 }
 
 export function commandMenus(): CommandMenu[] {
-  const [doc, files, shell, solver] = [useDocument(), useFiles(), useShell(), useSolver()];
-  const [selection, tool, camera, timeline] = [useSelection(), useTool(), useCamera(), useTimeline()];
+  const doc = useDocument();
+  const files = useFiles();
+  const shell = useShell();
+  const solver = useSolver();
+  const selection = useSelection();
+  const tool = useTool();
+  const camera = useCamera();
+  const timeline = useTimeline();
   const command = (
     id: string,
     label: string,
@@ -47,7 +53,11 @@ export function commandMenus(): CommandMenu[] {
     run: () => unknown,
     more: Partial<Command> = {},
   ): Command => ({
-    ...{ id, label, shortcut, run, ...more },
+    id,
+    label,
+    shortcut,
+    run,
+    ...more,
     enabled: (more.enabled ?? true) && doc.isOpen,
   });
   const always = (each: Command): Command => ({ ...each, enabled: true });
@@ -61,14 +71,16 @@ export function commandMenus(): CommandMenu[] {
     always(command(`theme.${name}`, label, undefined, () => shell.setTheme(name), { checked: shell.theme === name }));
   const choices = (noun: string, list: Choice[]): Command[] =>
     list.map(({ label, run }) => command(`add.${noun}.${label}`, `${noun}: ${label}`, undefined, run));
-  const [exporter, results] = [useExport(), useResults()];
+  const exporter = useExport();
+  const results = useResults();
   const exported = (format: ExportFormat, label: string, shortcut?: string): Command =>
     command(`export.${format}`, label, shortcut, () => exporter.write(format), { enabled: suits(format, doc.model) });
   const history = (verb: string, steps: { label: string }[]): string =>
     [verb, steps.at(-1)?.label.toLowerCase()].filter(Boolean).join(' ');
   const startCut = (): void => {
     const pointer = useResultPointer();
-    [shell.mode, pointer.isCutting] = ['results', !pointer.isCutting];
+    shell.mode = 'results';
+    pointer.isCutting = !pointer.isCutting;
   };
   const selectAll = (): void => selection.set([...doc.curves.keys()].map((name) => ({ collection: 'curves', name })));
 
@@ -154,7 +166,10 @@ export function commandMenus(): CommandMenu[] {
     {
       label: 'View',
       items: [
-        ...[mode('model', 'Model', 'F2'), mode('mesh', 'Mesh', 'F3'), mode('results', 'Results', 'F4'), null],
+        mode('model', 'Model', 'F2'),
+        mode('mesh', 'Mesh', 'F3'),
+        mode('results', 'Results', 'F4'),
+        null,
         command('orbit', 'Plate in 3D', 'F6', results.togglePlan, {
           enabled: shell.mode === 'results' && results.canOrbit,
           checked: results.ground !== undefined,
@@ -162,8 +177,13 @@ export function commandMenus(): CommandMenu[] {
         command('fit', 'Fit', 'Z', camera.fit, { aliases: ['Mod+0'] }),
         command('zoomIn', 'Zoom in', 'Mod+=', () => camera.zoom(1.4), { aliases: ['Mod++'] }),
         command('zoomOut', 'Zoom out', 'Mod+-', () => camera.zoom(1 / 1.4)),
-        ...[null, tab('parameters', 'Parameters'), tab('problems', 'Problems'), null],
-        ...[theme('system', 'Theme of the system'), theme('light', 'Light theme'), theme('dark', 'Dark theme')],
+        null,
+        tab('parameters', 'Parameters'),
+        tab('problems', 'Problems'),
+        null,
+        theme('system', 'Theme of the system'),
+        theme('light', 'Light theme'),
+        theme('dark', 'Dark theme'),
       ],
     },
     {

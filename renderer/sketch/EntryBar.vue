@@ -8,7 +8,9 @@ import { useCamera } from '../viewport/camera';
 import { fieldOf, type FieldKey } from './entry';
 import { useTool } from './store';
 
-const [tool, doc, camera] = [useTool(), useDocument(), useCamera()];
+const tool = useTool();
+const doc = useDocument();
+const camera = useCamera();
 const bar = useTemplateRef('bar');
 
 const prompt = computed(() => (tool.isChoosing ? 'Select what to work on, then press Enter' : tool.step?.prompt));

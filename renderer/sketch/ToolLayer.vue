@@ -9,7 +9,10 @@ import { useCamera } from '../viewport/camera';
 import CanvasLabel from '../viewport/CanvasLabel.vue';
 import { useTool } from './store';
 
-const [tool, camera, doc, selection] = [useTool(), useCamera(), useDocument(), useSelection()];
+const tool = useTool();
+const camera = useCamera();
+const doc = useDocument();
+const selection = useSelection();
 const screen = (point: Point): Point => toScreen(camera.view, point);
 
 const placed = computed(() => tool.places.map((position) => doc.sheet.at(position)));

@@ -20,7 +20,10 @@ export const REACH_PIXELS = 9;
 
 /** The drawing tool in hand, and how far it has got. */
 export const useTool = defineStore('tool', () => {
-  const [doc, selection, shell, camera] = [useDocument(), useSelection(), useShell(), useCamera()];
+  const doc = useDocument();
+  const selection = useSelection();
+  const shell = useShell();
+  const camera = useCamera();
   const name = ref<ToolName>('select');
   const places = shallowRef<Position[]>([]);
   const cursor = shallowRef<Snap>();
@@ -41,7 +44,8 @@ export const useTool = defineStore('tool', () => {
   const snapper = computed(() => new Snapper(new Sheet(doc.committed)));
 
   function restart(): void {
-    [places.value, complaint.value] = [[], undefined];
+    places.value = [];
+    complaint.value = undefined;
     clearTexts();
   }
 
@@ -50,7 +54,9 @@ export const useTool = defineStore('tool', () => {
   }
 
   function choose(next: ToolName): void {
-    [name.value, measured.value, selection.isPicking] = [next, undefined, false];
+    name.value = next;
+    measured.value = undefined;
+    selection.isPicking = false;
     restart();
     isChoosing.value = Boolean(tool.value.needsSelection) && !hasGeometrySelected();
     if (next !== 'select') shell.mode = 'model';

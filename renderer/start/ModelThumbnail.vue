@@ -6,7 +6,8 @@ import { resolveModel } from '../../app/model/resolve';
 import type { Model } from '../../app/model/schema';
 
 const { model } = defineProps<{ model: Model }>();
-const [width, height] = [420, 250];
+const width = 420;
+const height = 250;
 const problem = resolveModel(model);
 const view = fitView(problem.part.box, width, height, [66, 34, 66, 34]);
 </script>

@@ -6,7 +6,9 @@ import { useShell } from '../shell/store';
 import { EXAMPLES } from './examples';
 import ModelThumbnail from './ModelThumbnail.vue';
 
-const [files, commands, shell] = [useFiles(), useCommands(), useShell()];
+const files = useFiles();
+const commands = useCommands();
+const shell = useShell();
 const when = (time: number): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 </script>

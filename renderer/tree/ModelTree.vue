@@ -8,7 +8,9 @@ import { useTool } from '../sketch/store';
 import ChoiceMenu from '../widgets/ChoiceMenu.vue';
 import { treeNodes, type TreeNode } from './nodes';
 
-const [selection, shell, tool] = [useSelection(), useShell(), useTool()];
+const selection = useSelection();
+const shell = useShell();
+const tool = useTool();
 const nodes = computed(treeNodes);
 const expanded = ref([
   'groups',

@@ -82,7 +82,8 @@ function materialText(material: MaterialEntry): string {
 }
 
 export function treeNodes(): TreeNode[] {
-  const [doc, problems] = [useDocument(), useProblems()];
+  const doc = useDocument();
+  const problems = useProblems();
   const { model } = doc;
   function section<C extends Collection>(
     collection: C,

@@ -8,7 +8,8 @@ import { loadText } from '../tree/nodes';
 import CanvasLabel from './CanvasLabel.vue';
 
 const props = defineProps<{ glyphs: Glyph[]; labelled: boolean }>();
-const [doc, selection] = [useDocument(), useSelection()];
+const doc = useDocument();
+const selection = useSelection();
 
 const labels = computed(() =>
   placeGlyphLabels(props.glyphs.filter(({ collection }) => props.labelled && collection === 'loads')),

@@ -12,13 +12,19 @@ import { useRenderWindow } from './render-window';
 const HEAVY = 150_000;
 const REST_MS = 300;
 
-const [shell, solver, results, camera] = [useShell(), useSolver(), useResults(), useCamera()];
+const shell = useShell();
+const solver = useSolver();
+const results = useResults();
+const camera = useCamera();
 const holder = useTemplateRef('holder');
 const canDraw = document.createElement('canvas').getContext('webgl2') !== null;
 const { renderer, canvas, draw } = useRenderWindow();
-const [surface, sides, outline] = [useCells(renderer, 3), useCells(renderer, 2), useCells(renderer, 2)];
+const surface = useCells(renderer, 3);
+const sides = useCells(renderer, 2);
+const outline = useCells(renderer, 2);
 const frames = ref(0);
-let [frame, timer] = [0, 0];
+let frame = 0;
+let timer = 0;
 let drawn: View | undefined;
 
 const isPreview = computed(() => shell.mode === 'mesh');

@@ -15,7 +15,11 @@ import { useTool } from '../sketch/store';
 import { useCamera } from './camera';
 
 defineProps<{ box?: Box }>();
-const [doc, selection, camera, shell, tool] = [useDocument(), useSelection(), useCamera(), useShell(), useTool()];
+const doc = useDocument();
+const selection = useSelection();
+const camera = useCamera();
+const shell = useShell();
+const tool = useTool();
 
 const dots = (points: Point[]): string =>
   points.map((point) => `${polyline([toScreen(camera.view, point)])}h0`).join('');

@@ -30,8 +30,15 @@ import ModelLayer from './ModelLayer.vue';
 // vtk.js is most of the page's weight, and sketching does not need it.
 const MeshCanvas = defineAsyncComponent(() => import('./MeshCanvas.vue'));
 
-const [doc, shell, camera, solver, results] = [useDocument(), useShell(), useCamera(), useSolver(), useResults()];
-const [tool, selection, commands, resultPointer] = [useTool(), useSelection(), useCommands(), useResultPointer()];
+const doc = useDocument();
+const shell = useShell();
+const camera = useCamera();
+const solver = useSolver();
+const results = useResults();
+const tool = useTool();
+const selection = useSelection();
+const commands = useCommands();
+const resultPointer = useResultPointer();
 const live = useLive();
 const root = useTemplateRef('root');
 

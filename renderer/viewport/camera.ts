@@ -14,7 +14,8 @@ const MARGINS: Box = [130, 78, 130, 62];
 const FINEST_GRID_PIXELS = 9;
 
 export const useCamera = defineStore('camera', () => {
-  const [doc, shell] = [useDocument(), useShell()];
+  const doc = useDocument();
+  const shell = useShell();
   const view = shallowRef<View>({ centre: [0, 0], scale: 1, width: 800, height: 500 });
   /** What else is on show, such as a displaced shape. */
   const extent = shallowRef<Box>();

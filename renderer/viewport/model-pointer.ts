@@ -21,7 +21,11 @@ import { pick, pickInBox } from './picking';
 
 /** What the pointer does over the model: it draws with the tool in hand, or selects and drags. */
 export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: Ref<Box | undefined> } {
-  const [doc, selection, tool, camera, shell] = [useDocument(), useSelection(), useTool(), useCamera(), useShell()];
+  const doc = useDocument();
+  const selection = useSelection();
+  const tool = useTool();
+  const camera = useCamera();
+  const shell = useShell();
   const box = shallowRef<Box>();
 
   function pickable(): Collection[] | undefined {
@@ -64,10 +68,8 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
   /** A point or a centre snaps to where it goes; anything else moves by whole steps of the grid. */
   function moveDrag(start: Point, grabbed: Item): Drag {
     if (!selection.has(grabbed)) selection.set([grabbed]);
-    const [curves, points] = [
-      selection.namesIn('curves').filter((name) => doc.curves.has(name)),
-      selection.namesIn('points'),
-    ];
+    const curves = selection.namesIn('curves').filter((name) => doc.curves.has(name));
+    const points = selection.namesIn('points');
     const entry = grabbed.collection === 'curves' ? doc.model.curves[grabbed.name] : undefined;
     const handle = entry
       ? entry.type === 'circle'

@@ -14,14 +14,18 @@ function nearest<T>(candidates: Iterable<T>, distanceOf: (candidate: T) => numbe
   let best: T | undefined;
   for (const candidate of candidates) {
     const away = distanceOf(candidate);
-    if (away <= reach) [best, reach] = [candidate, away];
+    if (away <= reach) {
+      best = candidate;
+      reach = away;
+    }
   }
   return best;
 }
 
 /** What lies under a point of the screen, among these collections. Smaller things come first. */
 export function pick(screen: Point, glyphs: readonly Glyph[], among?: readonly Collection[]): Item | undefined {
-  const [doc, { view }] = [useDocument(), useCamera()];
+  const doc = useDocument();
+  const { view } = useCamera();
   const at = toWorld(view, screen);
   const { part } = doc.inspection.problem ?? {};
   const named = (collection: Collection, name: string | undefined): Item | undefined =>
@@ -69,7 +73,8 @@ export function pick(screen: Point, glyphs: readonly Glyph[], among?: readonly C
 
 /** The curves wholly inside a box of the screen or, with `touching`, partly inside it; failing those, the points. */
 export function pickInBox(box: Box, touching: boolean): Item[] {
-  const [doc, { view }] = [useDocument(), useCamera()];
+  const doc = useDocument();
+  const { view } = useCamera();
   const inside = (point: Point): boolean => {
     const [x, y] = toScreen(view, point);
     return x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3];

@@ -36,7 +36,9 @@ export function useRenderWindow(): RenderWindow {
   });
 
   function draw({ centre, scale, width, height }: View, origin: Point): void {
-    const [x, y, half] = [centre[0] - origin[0], centre[1] - origin[1], height / scale / 2];
+    const x = centre[0] - origin[0];
+    const y = centre[1] - origin[1];
+    const half = height / scale / 2;
     surface.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
     // Nearness runs from −1 to 1, whatever the size of the part.
     camera.setPosition(x, y, 3);

@@ -31,7 +31,8 @@ let plot: uPlot | undefined;
 const themed = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 
 function tickLabels(ticks: number[]): string[] {
-  const [largest, step] = [Math.max(...ticks.map(Math.abs)), Math.abs(ticks[1] - ticks[0])];
+  const largest = Math.max(...ticks.map(Math.abs));
+  const step = Math.abs(ticks[1] - ticks[0]);
   const digits = Math.ceil(Math.log10(largest / step)) + 2 || 4;
   return ticks.map((tick) => formatOnScale(tick, largest, digits));
 }

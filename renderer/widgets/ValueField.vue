@@ -29,7 +29,8 @@ function evaluate(value: Value): number | undefined {
 }
 
 const shown = computed((): { unit: string; invalid: boolean } => {
-  const [{ value }, unit] = [props, doc.unit(props.measure)];
+  const { value } = props;
+  const unit = doc.unit(props.measure);
   if (typeof value !== 'string') return { unit, invalid: false };
   if (value === props.word) return { unit: '', invalid: false };
   try {

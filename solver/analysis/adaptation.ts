@@ -74,7 +74,8 @@ type Trial<Result> = Assessment & { result: Result; mesh: Mesh; plan: Refinement
 /** Whether a finer mesh should be kept in place of a coarser one. */
 function supersedes(finer: Assessment, coarser: Assessment): boolean {
   if (finer.miss <= TIE * coarser.miss) return true;
-  const [a, b] = [finer.bracket, coarser.bracket];
+  const a = finer.bracket;
+  const b = coarser.bracket;
   if (!a || !b || b.guaranteed) return false;
   // An estimated error may have been small only because the mesh overlooked something. So it cannot claim the tolerance
   // against a finer mesh, nor stand against a bracket that it does not overlap.
@@ -156,7 +157,8 @@ export async function adapt<Result>(
       if ('stopped' in next) return { result: best.result, stopped: next.stopped };
       const isBetter = supersedes(next, best);
       analysis.release?.((isBetter ? best : next).result);
-      [best, last] = [isBetter ? next : best, next];
+      best = isBetter ? next : best;
+      last = next;
     }
   } catch (error) {
     analysis.release?.(best.result);

@@ -4,7 +4,8 @@ import type { Reading } from './watch';
 
 /** How good a pass of a static analysis is, from the solution and the reading of each scenario. */
 export function assess(solutions: readonly Solution[], readings: readonly Reading[], tolerance: number): Assessment {
-  const [errors, uncertainties] = [new Map<string, number>(), new Map<string, number>()];
+  const errors = new Map<string, number>();
+  const uncertainties = new Map<string, number>();
   readings.forEach(({ results: { error, probes }, shortfall }, scenario) => {
     if (error > tolerance) errors.set(`${scenario}`, error);
     for (const [name, probe] of Object.entries(probes)) {

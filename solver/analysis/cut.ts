@@ -17,7 +17,8 @@ const UNLIKE_SHARE = 0.25;
 /** Where a function on (−1, 1) changes sign, looked for in so many steps. With one step, it must be linear. */
 function rootsOn(f: (s: number) => number, steps: number): number[] {
   if (steps === 1) {
-    const [first, last] = [f(-1), f(1)];
+    const first = f(-1);
+    const last = f(1);
     return first > 0 === last > 0 ? [] : [(first + last) / (first - last)];
   }
   return Array.from({ length: steps }, (_, step) => [(2 * step) / steps - 1, (2 * (step + 1)) / steps - 1]).flatMap(
@@ -69,7 +70,8 @@ export function cutThrough(
 ): Cut & { byModel: number[][] } {
   const { mesh } = solution;
   const along = unit(subtract(to, from));
-  const [nx, ny] = [along[1], -along[0]];
+  const nx = along[1];
+  const ny = -along[0];
   const sample = newSample(physics);
   const traction = (components: Float64Array): Point => {
     const [xx, yy, xy] = (physics.tensor ?? []).map((index) => components[index]);
@@ -84,11 +86,14 @@ export function cutThrough(
     [0, 0, 0],
   ];
   const differences: { s: number; force: Point }[] = [];
-  let [area, firstMoment, magnitude] = [0, 0, 0];
+  let area = 0;
+  let firstMoment = 0;
+  let magnitude = 0;
   const breaks = breaksAlong(mesh, from, along, distance(from, to));
   const { points, weights } = gauss(degree + 2);
   for (let i = 1; i < breaks.length; i++) {
-    const [start, span] = [breaks[i - 1], breaks[i] - breaks[i - 1]];
+    const start = breaks[i - 1];
+    const span = breaks[i] - breaks[i - 1];
     const spots = span > 1e-14 * mesh.part.size ? locate(mesh, add(from, scale(along, start + span / 2))) : [];
     const spot = spots.find(({ element }) => faces?.includes(mesh.faces[element]) ?? true);
     if (!spot) continue;
@@ -100,7 +105,8 @@ export function cutThrough(
       return [traction(sample.equilibrium), traction(sample.displacement)];
     };
     points.forEach((point, k) => {
-      const [s, weight] = [start + (span * (1 + point)) / 2, (thickness * span * weights[k]) / 2];
+      const s = start + (span * (1 + point)) / 2;
+      const weight = (thickness * span * weights[k]) / 2;
       const tractions = read(s);
       differences.push({ s, force: scale(subtract(tractions[0], tractions[1]), weight) });
       tractions.forEach(([normal, shear], model) => {
@@ -131,7 +137,8 @@ export function cutThrough(
       geometry.bow ? 16 : 1,
     )) {
       const { at, tangent } = geometry.point(s);
-      const [position, heading] = [dot(along, subtract(at, from)), scale(tangent, Math.sign(dot(tangent, [nx, ny])))];
+      const position = dot(along, subtract(at, from));
+      const heading = scale(tangent, Math.sign(dot(tangent, [nx, ny])));
       if (position < -mesh.part.tolerance || position > distance(from, to) + mesh.part.tolerance) continue;
       force(s).forEach((axial, model) =>
         [dot(heading, [nx, ny]), dot(heading, along), dot(heading, [nx, ny]) * position].forEach(

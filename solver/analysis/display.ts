@@ -63,7 +63,8 @@ export function displayMesh(
     }
     return Uint32Array.from(lines);
   };
-  const [sides, outline] = [linesOf(Array(mesh.sideCount).keys()), linesOf(mesh.segments.keys())];
+  const sides = linesOf(Array(mesh.sideCount).keys());
+  const outline = linesOf(mesh.segments.keys());
   return { origin: [originX, originY], positions, triangles, sides, outline, element, area, nearSingularity };
 }
 

@@ -53,19 +53,23 @@ function widened([lower, upper]: Interval, { rounding, noise }: Gap): Interval {
 }
 
 export function underLoads(gap: Gap): Interval {
-  const [distance, base] = [distanceBound(gap), gap.loadWork - gap.strainEnergy - gap.missedWork];
+  const distance = distanceBound(gap);
+  const base = gap.loadWork - gap.strainEnergy - gap.missedWork;
   return widened([base - distance * gap.missed, base + distance * (distance / 2 + gap.missed)], gap);
 }
 
 export function underMovements(gap: Gap): Interval {
-  const [distance, base] = [distanceBound(gap), gap.strainEnergy + gap.missedWork];
+  const distance = distanceBound(gap);
+  const base = gap.strainEnergy + gap.missedWork;
   return widened([base - distance * (distance / 2 + gap.missed), base + distance * gap.missed], gap);
 }
 
 /** The solutions for the loads alone and for the movements alone are orthogonal in energy, so their energies add. */
 export function underBoth(whole: Gap, loads: Gap, movements: Gap): Interval {
-  const [norm, distance] = [Math.sqrt(2 * whole.strainEnergy), distanceBound(whole)];
+  const norm = Math.sqrt(2 * whole.strainEnergy);
+  const distance = distanceBound(whole);
   const direct = widened([Math.max(0, norm - distance) ** 2 / 2, (norm + distance) ** 2 / 2], whole);
-  const [first, second] = [underLoads(loads), underMovements(movements)];
+  const first = underLoads(loads);
+  const second = underMovements(movements);
   return [Math.max(direct[0], first[0] + second[0]), Math.min(direct[1], first[1] + second[1])];
 }

@@ -103,7 +103,9 @@ async function solveFracture(
   const steering = problem.probes.find(({ name }) => name === probe);
   const stepper = new Stepper(path, steering ? probeDrive(setup, steering) : factorDrive(setup, SCALED));
   const hasOwnLoads = setup.loadings[0].bodyLoads.length + setup.loadings[0].heatings.length > 0;
-  let [mismatch, done, isChecked] = [0, -1, false];
+  let mismatch = 0;
+  let done = -1;
+  let isChecked = false;
 
   async function note(step: number, isLast = false): Promise<void> {
     const { station } = path;
@@ -175,14 +177,18 @@ async function solveFracture(
     warnings.push({ code: 'unstable-path', message });
   }
   return {
-    ...{ analysis: 'fracture', converged: done === steps * targets.length, guaranteed: false },
-    ...{
-      elements: snapshot.mesh.elementCount,
-      unknowns: snapshot.structure.system.size,
-      degree: setup.degree,
-      mesher: first.mesher,
-    },
-    ...{ factor: recorder.driver, probes: recorder.probes, energies, energyBalance, dissipated },
+    analysis: 'fracture',
+    converged: done === steps * targets.length,
+    guaranteed: false,
+    elements: snapshot.mesh.elementCount,
+    unknowns: snapshot.structure.system.size,
+    degree: setup.degree,
+    mesher: first.mesher,
+    factor: recorder.driver,
+    probes: recorder.probes,
+    energies,
+    energyBalance,
+    dissipated,
     cracks: grownCracks(snapshot, state),
     warnings: [...warnings, ...path.growth.warnings],
     course: recorder.course,

@@ -45,11 +45,9 @@ function linearise(
   const area = problem.sections[faces[0]].thickness * depth;
   const over = ({ value, uncertainty = 0 }: Quantity, measure: number): Quantity =>
     estimate(value / measure, uncertainty / measure);
-  const [membrane, bending, shear] = [
-    over(N, area),
-    over({ ...M, value: Math.abs(M.value) }, (area * depth) / 6),
-    over(V, area),
-  ];
+  const membrane = over(N, area);
+  const bending = over({ ...M, value: Math.abs(M.value) }, (area * depth) / 6);
+  const shear = over(V, area);
   const highest = ({ value, uncertainty = 0 }: Quantity): number => Math.abs(value) + uncertainty;
   const value = equivalent(membrane.value, bending.value, shear.value);
   const stress = estimate(value, equivalent(highest(membrane), highest(bending), highest(shear)) - value);
@@ -58,7 +56,8 @@ function linearise(
 
 /** The most stressed section through each singular point of a sheet, the worst first. */
 export function linearisedSections(context: GaugeContext, solution: Solution): CheckedSection[] {
-  const [{ problem }, { mesh }] = [context, solution];
+  const { problem } = context;
+  const { mesh } = solution;
   if (!problem.physics.isSheet) return [];
   const reader = new FieldReader(solution, yieldFieldOf(problem), problem.physics);
   /** What is closest to its strength comes first, and what has no strength last. */

@@ -15,7 +15,8 @@ import { discretiseWedge, type EdgeEnd, type Sector, type Wedge, type WedgeModel
 /** High enough that the error in a rigid rotation, which resonates without any stress, stays far below 10⁻⁵. */
 const DEGREE = 9;
 /** The two values of λ that are compared. */
-const [CLOSE, APART] = [1 + 1e-5, 0.9];
+const CLOSE = 1 + 1e-5;
+const APART = 0.9;
 /**
  * The stress resonates if it is this many times greater at the first. That takes in modes up to about λ = 1.05, whose
  * stress is bounded, but rises like a logarithm down to distances far smaller than any real corner.
@@ -44,7 +45,8 @@ interface Data {
 }
 
 function dataOf(wedge: Wedge, load: WedgeLoad): Data {
-  const [{ sectors }, rays] = [wedge, raysOf(wedge)];
+  const { sectors } = wedge;
+  const rays = raysOf(wedge);
   const forces = rays.map(({ end }) => (end && load.force?.(end)) ?? []);
   const slopes = rays.flatMap(({ end, held }) => {
     const given = (end && held.length > 0 && load.slopes?.(end, held)) || [];

@@ -41,7 +41,8 @@ function frequencyOf(
   { value, rounding, error }: Spectrum['modes'][number],
   balanced: number,
 ): Frequency {
-  const [upper, equilibrium] = [hertz(value + rounding), hertz(balanced)];
+  const upper = hertz(value + rounding);
+  const equilibrium = hertz(balanced);
   // To first order the displacement model is out by no more than the squared distance between the stresses.
   const low = Math.min(equilibrium, hertz(Math.max(0, value * (1 - error ** 2) - rounding)));
   return {
@@ -89,7 +90,9 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, vibration
       const { result, stopped } = await adapt(
         roomFor(analysis.modes, first.mesh, problem, vibration.massesPerElement),
         {
-          ...{ problem, degree, singular },
+          problem,
+          degree,
+          singular,
           async solve(mesh, plan) {
             await report({ stage: 'solving', elements: mesh.elementCount, passes: solved });
             const spectrum = new Spectrum(vibration.on(mesh), analysis.modes);
@@ -117,16 +120,14 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, vibration
           });
         const balanced = spectrum.equilibriumValues();
         const summary: ModalSummary = {
-          ...{
-            analysis: 'modal',
-            converged: error <= tolerance,
-            error,
-            tolerance,
-            elements: mesh.elementCount,
-            unknowns,
-            degree,
-            mesher: first.mesher,
-          },
+          analysis: 'modal',
+          converged: error <= tolerance,
+          error,
+          tolerance,
+          elements: mesh.elementCount,
+          unknowns,
+          degree,
+          mesher: first.mesher,
           frequencies: modes.map((mode, index) => frequencyOf(vibration.doubt, mode, balanced[index])),
           rigidModes: spectrum.rigid.length,
           ...spectrum.masses(),

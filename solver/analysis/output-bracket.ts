@@ -22,11 +22,13 @@ export interface Cross {
 const NEAR_ZERO = 0.01;
 
 export function boundOutput(primal: Gap, adjoint: Gap, cross: Cross, reason?: string): Bound {
-  const [first, second] = [distanceBound(primal), distanceBound(adjoint)];
+  const first = distanceBound(primal);
+  const second = distanceBound(adjoint);
   const value = cross.works[0] + cross.works[1] - cross.compatible + cross.gap / 2 - cross.missedWork;
   // With no residuals this is ‖H‖ ‖G‖ / 2.
   const half = first * second - (primal.gap * adjoint.gap) / 2 + primal.missed * second + adjoint.missed * first;
-  const [primalNorm, adjointNorm] = [referenceNorm(primal), referenceNorm(adjoint)];
+  const primalNorm = referenceNorm(primal);
+  const adjointNorm = referenceNorm(adjoint);
   const size = primalNorm * adjointNorm + Math.abs(cross.works[0]) + Math.abs(cross.works[1]);
   const noise =
     Math.sqrt(primal.noise) * (adjointNorm + Math.sqrt(adjoint.noise)) + Math.sqrt(adjoint.noise) * primalNorm;

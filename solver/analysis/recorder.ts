@@ -74,7 +74,8 @@ export class Recorder {
     const isExtreme = (row: number[]): boolean =>
       this.histories.some(({ min, max }, index) => min < max && (row[index + 1] === min || row[index + 1] === max));
     const spacing = step / COURSE_LENGTH;
-    let [next, extremes] = [0, 0];
+    let next = 0;
+    let extremes = 0;
     this.rows = this.rows.filter((row, index, all) => {
       if (row[0] < next && index < all.length - 1) return isExtreme(row) && extremes++ < 4 * values.length;
       next = row[0] + spacing;

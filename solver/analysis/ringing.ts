@@ -5,7 +5,8 @@ import type { History } from '../../app/result/stepped';
 import type { Warning } from '../../app/result/summary';
 
 /** A history rings if it turns round in this many steps in a row, by this share of its peak. */
-const [TURNS, NOTICEABLE] = [8, 0.02];
+const TURNS = 8;
+const NOTICEABLE = 0.02;
 /** The share of the energy that the method may damp away without a note. */
 const MOST_DAMPED = 0.05;
 

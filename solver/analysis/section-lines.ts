@@ -22,7 +22,8 @@ import { endsAt, isParallel } from '../plane/restraints';
 export type SectionLine = readonly [Point, Point];
 
 /** Of the ways across, the shortest so many are taken, from among the nearest so many places on the outline. */
-const [MOST_ACROSS, MOST_TRIED] = [3, 12];
+const MOST_ACROSS = 3;
+const MOST_TRIED = 12;
 
 /** The edges between these faces and anything else. */
 const outlineOf = ({ part }: Problem, faces: number[]): number[] =>
@@ -63,8 +64,10 @@ function freePath(polylines: Point[][], from: Point, heading: Point, least: numb
   let nearest = Infinity;
   for (const points of polylines) {
     for (let i = 1; i < points.length; i++) {
-      const [start, step] = [subtract(points[i - 1], from), subtract(points[i], points[i - 1])];
-      const [way, share] = [cross(start, step) / cross(heading, step), cross(start, heading) / cross(heading, step)];
+      const start = subtract(points[i - 1], from);
+      const step = subtract(points[i], points[i - 1]);
+      const way = cross(start, step) / cross(heading, step);
+      const share = cross(start, heading) / cross(heading, step);
       if (share > -1e-9 && share < 1 + 1e-9 && way > least) nearest = Math.min(nearest, way);
     }
   }
@@ -74,7 +77,8 @@ function freePath(polylines: Point[][], from: Point, heading: Point, least: numb
 /** To the places on the outline that are nearer than their neighbours, and on to its other side from an inner vertex. */
 function across(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): SectionLine[] {
   const { part } = problem;
-  const [{ at }, same] = [part.vertices[vertex], 4 * part.tolerance];
+  const { at } = part.vertices[vertex];
+  const same = 4 * part.tolerance;
   const outline = outlineOf(problem, faces);
   const curves = outline.map((edge) => part.edges[edge].curve);
   const feet = curves.flatMap(gentlePieces).map((piece) => ({ piece, ...nearestOnPiece(piece, at) }));
@@ -102,11 +106,13 @@ function across(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): 
 
 /** Straight into the material, halfway between the outline's edges at the vertex. */
 function alongBisector(problem: Problem, vertex: number, faces: number[]): SectionLine[] {
-  const [{ part }, outline] = [problem, outlineOf(problem, faces)];
+  const { part } = problem;
+  const outline = outlineOf(problem, faces);
   const inwards = endsAt(part, vertex)
     .filter(({ edge }) => outline.includes(edge))
     .map(({ edge, along }) => scale(leftNormal(along), faces.includes(part.edges[edge].left) ? 1 : -1));
-  const [{ at }, heading] = [part.vertices[vertex], unit(inwards.reduce(add, [0, 0]))];
+  const { at } = part.vertices[vertex];
+  const heading = unit(inwards.reduce(add, [0, 0]));
   const length = freePath(polylinesOf(problem, outline), at, heading, 4 * part.tolerance);
   return Number.isFinite(length) ? [[at, add(at, scale(heading, length))]] : [];
 }

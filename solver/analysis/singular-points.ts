@@ -51,7 +51,8 @@ export function addSingularPoint(found: Map<number, SingularPoint>, vertex: numb
   if (!point) return;
   if (!known) return void found.set(vertex, point);
   const rank = ({ exponent, isShearOnly }: SingularPoint): number => exponent + (isShearOnly ? 2 : 0);
-  const [first, second] = [known.isExcited, point.isExcited];
+  const first = known.isExcited;
+  const second = point.isExcited;
   found.set(vertex, {
     ...(rank(point) < rank(known) ? point : known),
     isExcited: first && second && ((...state) => first(...state) || second(...state)),

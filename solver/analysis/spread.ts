@@ -6,7 +6,8 @@ import type { ProbeHistory } from '../../app/result/stepped';
  * What doubling the step changes is three times its error where the load is smooth. Behind a jump the error falls only
  * as Δt^(2/3), and is more than the change.
  */
-const [SMOOTH_MARGIN, ROUGH_MARGIN] = [0.5, 2];
+const SMOOTH_MARGIN = 0.5;
+const ROUGH_MARGIN = 2;
 /** Keeps the allowance for numerical damping finite when that takes nearly all the energy. */
 const LEAST_KEPT = 0.1;
 

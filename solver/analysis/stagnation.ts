@@ -23,7 +23,8 @@ const RULES = [
 
 /** Whether the last of these passes ends a run without gain. One quantity that still gains is reason enough to go on. */
 export function hasStagnated(history: readonly Attainment[]): boolean {
-  const [earlier, last] = [history.slice(0, -1), history[history.length - 1]];
+  const earlier = history.slice(0, -1);
+  const last = history[history.length - 1];
   return RULES.some(({ passes, growth, fall, onlyAtLimit }) => {
     const run = earlier.slice(-passes);
     if (run.length < passes || last.elements < growth * run[0].elements) return false;

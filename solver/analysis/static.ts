@@ -55,7 +55,9 @@ export async function solveStatic(
 
   let factorised = start;
   const { result, stopped } = await adapt(start, {
-    ...{ problem, degree, singular },
+    problem,
+    degree,
+    singular,
     async solve(mesh, plan) {
       await report({ stage: 'solving', elements: mesh.elementCount, passes });
       const solutions = formulation.solve((factorised = mesh));
@@ -63,7 +65,8 @@ export async function solveStatic(
       return { result: { solutions, readings }, ...assess(solutions, readings, tolerance) };
     },
   });
-  const [{ readings }, { mesh }] = [result, result.solutions[0]];
+  const { readings } = result;
+  const { mesh } = result.solutions[0];
   // What is read at the end needs the factors, which a later mesh has freed if that one was not kept.
   const solutions = mesh === factorised ? result.solutions : formulation.solve(mesh);
 

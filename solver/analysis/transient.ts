@@ -63,9 +63,12 @@ export function transientDriver(
       const singular = evolution.singularities(first.mesh);
       const warnings = [...notes, ...probedSingularWarnings(problem, singular)];
       const mover = evolution.moverOn(first.mesh);
-      const [recorder, ledger] = [new Recorder(problem, steps, draws, singular), new Ledger()];
+      const recorder = new Recorder(problem, steps, draws, singular);
+      const ledger = new Ledger();
       const spreads = problem.probes.map(() => new Spread());
-      let [instant, step, reported] = [mover.start(), 0, 0];
+      let instant = mover.start();
+      let step = 0;
+      let reported = 0;
       const { mesh } = instant.fields;
       try {
         for (; ; step++) {
@@ -111,9 +114,19 @@ export function transientDriver(
           ),
         );
       const summary: TransientSummary = {
-        ...{ analysis: 'transient', converged: step === steps, guaranteed: false, ...(instant.gap && { error }) },
-        ...{ elements: mesh.elementCount, unknowns: mover.unknowns, degree: evolution.degree, mesher: first.mesher },
-        ...{ time: recorder.driver, probes, energies, energyBalance, ...instant.cracks?.() },
+        analysis: 'transient',
+        converged: step === steps,
+        guaranteed: false,
+        ...(instant.gap && { error }),
+        elements: mesh.elementCount,
+        unknowns: mover.unknowns,
+        degree: evolution.degree,
+        mesher: first.mesher,
+        time: recorder.driver,
+        probes,
+        energies,
+        energyBalance,
+        ...instant.cracks?.(),
         warnings: [...warnings, ...mismatchNote(energyBalance, problem.tolerance, 'use more steps')],
         course: recorder.course,
       };

@@ -8,7 +8,8 @@ import { expectedElements, sizesOn } from '../mesh/sizes';
 
 export const MOST_UNKNOWNS = 4_000_000;
 /** Above this many unknowns the factors take at least so many bytes for each, and meshing takes long enough to spare. */
-const [MANY, LEAST_BYTES] = [500_000, 300];
+const MANY = 500_000;
+const LEAST_BYTES = 300;
 
 /** About those of both models of a plane part. */
 export const unknownsOn = (mesh: Pick<Mesh, 'sideCount' | 'elementCount'>, degree: number): number =>

@@ -69,8 +69,14 @@ export class ScenarioWatch {
     const probes = Object.fromEntries(readings);
     return {
       results: {
-        ...{ converged: !shortfalls.length, error, elements: mesh.elementCount, unknowns, energy, probes },
-        ...{ reactions: Object.fromEntries(solution.reactions), applied },
+        converged: !shortfalls.length,
+        error,
+        elements: mesh.elementCount,
+        unknowns,
+        energy,
+        probes,
+        reactions: Object.fromEntries(solution.reactions),
+        applied,
         ...(solution.members.length > 0 && { stiffeners: Object.fromEntries(stiffenerStresses(solution)) }),
         ...(tips.length > 0 && { tips }),
         // A copy, so that the passes end with this one if it is the one that is kept.

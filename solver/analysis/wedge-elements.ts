@@ -93,7 +93,8 @@ function assemble(
 ): Float64Array {
   const matrix = new Float64Array(size * size);
   for (const { sector, dofs, points } of elements) {
-    const [count, strains] = [dofs.length, fieldsOf(sector) + 1];
+    const count = dofs.length;
+    const strains = fieldsOf(sector) + 1;
     const local = new Float64Array(count * count);
     for (const point of points) {
       const product = times(times(point[left], sector.stiffness, strains), transposed(point[right], count), strains);

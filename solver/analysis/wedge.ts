@@ -27,14 +27,17 @@ export function fanWedge(
     const segment = mesh.segments.get(side);
     const far = mesh.sideEnds[2 * side] + mesh.sideEnds[2 * side + 1] - fan.point;
     if (!segment) return { angle: angleOf(subtract(mesh.point(far), mesh.point(fan.point))), held: [] };
-    const [{ edge }, t] = [segment, segment.from === fan.point ? 0 : 1];
+    const { edge } = segment;
+    const t = segment.from === fan.point ? 0 : 1;
     const along = tangent(mesh.part.edges[edge].curve, t);
     const sense = t ? -1 : 1;
     return { angle: angleOf(scale(along, sense)), held: heldOn(edge, along), end: { edge, t, along, sense } };
   });
   const sectors: Sector[] = [];
   fan.corners.forEach((corner, i) => {
-    const [ray, face, last] = [rays[i], mesh.faces[elementOf(corner)], sectors.at(-1)];
+    const ray = rays[i];
+    const face = mesh.faces[elementOf(corner)];
+    const last = sectors.at(-1);
     const span = positiveAngle(rays[(i + 1) % rays.length].angle - ray.angle);
     if (last && !ray.end) last.span += span;
     else sectors.push({ start: ray.angle, span, face, stiffness: stiffnessOf(face), ray });

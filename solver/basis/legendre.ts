@@ -87,7 +87,8 @@ export function adaptiveGauss(count: number, panels: number, f: (s: number) => r
   const breaks = [...starts];
   for (const { from, to, sums } of queue) {
     const middle = (from + to) / 2;
-    const [first, second] = [integrate(from, middle), integrate(middle, to)];
+    const first = integrate(from, middle);
+    const second = integrate(middle, to);
     const settled = sums.every((sum, entry) => Math.abs(first[entry] + second[entry] - sum) <= 1e-13 * magnitude);
     if (settled || to - from < NARROWEST_PANEL || breaks.length > MOST_PANELS) continue;
     breaks.push(middle);

@@ -15,11 +15,21 @@ export function orthogonal(
   byA?: Float64Array,
   byB?: Float64Array,
 ): void {
-  const [x, y, shrink] = [2 * a + b - 1, 2 * b - 1, (1 - b) * (1 - b)];
-  let [f, fa, fb, fOld, faOld, fbOld] = [1, 0, 0, 0, 0, 0];
+  const x = 2 * a + b - 1;
+  const y = 2 * b - 1;
+  const shrink = (1 - b) * (1 - b);
+  let f = 1;
+  let fa = 0;
+  let fb = 0;
+  let fOld = 0;
+  let faOld = 0;
+  let fbOld = 0;
   for (let i = 0; i <= degree; i++) {
     const alpha = 2 * i + 1;
-    let [g, gb, gOld, gbOld] = [1, 0, 0, 0];
+    let g = 1;
+    let gb = 0;
+    let gOld = 0;
+    let gbOld = 0;
     for (let j = 0; i + j <= degree; j++) {
       const index = offset + ((i + j) * (i + j + 1)) / 2 + j;
       const norm = Math.sqrt(alpha * (i + j + 1));

@@ -158,7 +158,8 @@ export class Datums {
 
   /** `whole` gives an element's own unknowns. `straining` leaves out the datums that only move it bodily. */
   mapsOf(element: number): { whole: ElementMap; straining: ElementMap } {
-    const [own, level] = [this.dofs[element], this.levelOf(element)];
+    const own = this.dofs[element];
+    const level = this.levelOf(element);
     const identity = new ElementMap(own);
     if (!own.some((dof) => this.datumOf.has(dof))) return { whole: identity, straining: identity };
     const chains = Array.from(own, (dof) => this.chainOf(dof));

@@ -68,7 +68,8 @@ export class DisplacementFamily implements Family {
     ]);
     const toSpace = solveDense(unknowns, size);
     const motions = rigid.map((jetsAt) => {
-      const [jets, weights] = [jetsAt([0, 0]), new Float64Array(size)];
+      const jets = jetsAt([0, 0]);
+      const weights = new Float64Array(size);
       this.linear.forEach((functions, field) => {
         const [value, x, y] = [VALUE, DX, DY].map((jet) => jets[JET * field + jet] ?? 0);
         [value, x * shape.xXi + y * shape.yXi, x * shape.xEta + y * shape.yEta].forEach((amount, i) =>
@@ -85,7 +86,10 @@ export class DisplacementFamily implements Family {
         toSpace,
         size,
       ),
-      ...{ space, toSpace, main: space, toMain: toSpace },
+      space,
+      toSpace,
+      main: space,
+      toMain: toSpace,
       rigid: new RigidPart(
         motions,
         rigid.map((_, corner) => corner * nodal.length),

@@ -60,7 +60,8 @@ export class EquilibriumFamily implements Family {
     const corners = Array.from({ length: 3 * this.layout.nodal.length }, () => new Float64Array(space.size));
     const sides = [0, 1, 2].flatMap((local) => {
       const side = mesh.elementSides[3 * index + local];
-      const [geometry, sign] = [new Side(mesh, side), mesh.isForward(index, local) ? 1 : -1];
+      const geometry = new Side(mesh, side);
+      const sign = mesh.isForward(index, local) ? 1 : -1;
       for (const end of cornerForce ? [0, 1] : []) {
         const s = sign * (2 * end - 1);
         const force = space.evaluate(
@@ -90,7 +91,8 @@ export class EquilibriumFamily implements Family {
     const jets = (place: Place): number[] => aboutOrigin(offsetIn(shape, place));
     const { xi, eta } = this.ruleOn(shape);
     const [level, byX = 0, byY = 0] = aboutOrigin([0, 0]);
-    const [byXi, byEta] = [byX * shape.xXi + byY * shape.yXi, byX * shape.xEta + byY * shape.yEta];
+    const byXi = byX * shape.xXi + byY * shape.yXi;
+    const byEta = byX * shape.xEta + byY * shape.yEta;
     return Float64Array.from([
       ...REFERENCE_CORNERS.flatMap(([xi, eta], cell) =>
         this.layout.nodal.map((row) => valueOf(row, jets({ cell, xi, eta }))),
@@ -133,7 +135,12 @@ export class EquilibriumFamily implements Family {
     const flexibility = space.apply(shape, theory.stress).products(shape, theory.laws[mesh.faces[index]].compliance);
     const toSpace = solveDense(flexibility, space.size, transposed(connection, size));
     return {
-      ...{ stiffness: times(connection, toSpace, space.size), space, toSpace, main, toMain, rigid },
+      stiffness: times(connection, toSpace, space.size),
+      space,
+      toSpace,
+      main,
+      toMain,
+      rigid,
       traceShapes(side, trace, { s }) {
         const shapes = new Float64Array(size);
         shapes.set(

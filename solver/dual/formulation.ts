@@ -64,7 +64,8 @@ class DualSolution extends Pair implements Solution {
     if (!Number.isFinite(this.error)) throw illConditioned();
     const total = sumOf(gap.squares) || 1;
     this.shares = gap.squares.map((square) => (square / total) * this.error ** 2);
-    const [[lower, upper], reason] = [energyBounds(statics, solved), doubt(pair.setup, pair.drive)];
+    const [lower, upper] = energyBounds(statics, solved);
+    const reason = doubt(pair.setup, pair.drive);
     this.isStressFree = lower === 0 && this.error === 0;
     this.energy = {
       value: this.isStressFree ? 0 : (lower + upper) / 2,
@@ -95,7 +96,8 @@ class DualSolution extends Pair implements Solution {
 
   private boundBy(adjoint: Solved): Bound {
     const primal = this.solved;
-    const [first, second] = [primal.pair, adjoint.pair];
+    const first = primal.pair;
+    const second = adjoint.pair;
     const { compatible, gaps } = energyProducts(first, second);
     const missedWork = displacementResiduals(first, second).work + displacementResiduals(second, first).work;
     const works: [number, number] = [

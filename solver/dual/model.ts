@@ -166,7 +166,8 @@ export class DiscreteModel {
     const { datumOf, clustered } = this.datums;
     const { vector: absolute } = this.holds.prescribed(drive);
     if (!datumOf.size || !drive.movements.size) return absolute;
-    const [values, holders] = [absolute.slice(), this.holds.holders()];
+    const values = absolute.slice();
+    const holders = this.holds.holders();
     for (const [dof, datum] of datumOf) if (holders.has(dof)) values[dof] -= absolute[datum];
     // Within one support that difference would lose its digits, and the rigid motion gives it directly.
     for (const [support, { jets }] of drive.movements) {
@@ -193,7 +194,8 @@ export class DiscreteModel {
     let sum = 0;
     for (const group of this.stiffness) {
       for (let block = 0; block < group.count; block++) {
-        const [dofs, matrix] = [group.dofs(block), group.matrix(block)];
+        const dofs = group.dofs(block);
+        const matrix = group.matrix(block);
         for (let i = 0; i < dofs.length; i++) sum += Math.abs(matrix[i * (dofs.length + 1)]) * values[dofs[i]] ** 2;
       }
     }

@@ -51,7 +51,8 @@ export class Pair implements Fields {
     readonly values: Both<Float64Array>,
     readonly drive: Drive,
   ) {
-    [this.mesh, this.setup] = [models[0].mesh, models[0].setup];
+    this.mesh = models[0].mesh;
+    this.setup = models[0].setup;
   }
 
   on(index: number): Local {
@@ -73,11 +74,9 @@ export class Pair implements Fields {
   private readable(index: number): Readable {
     if (this.readables[index]) return this.readables[index];
     const { theory } = this.setup;
-    const [[family], shape, { displacements, stresses }] = [
-      familiesOf(theory),
-      shapesOf(this.mesh)[index],
-      this.on(index),
-    ];
+    const [family] = familiesOf(theory);
+    const shape = shapesOf(this.mesh)[index];
+    const { displacements, stresses } = this.on(index);
     const main = displacements.apply(shape, MAIN);
     const own = this.models[0].local(index, this.values[0]).subarray(-family.main.size);
     const correction = family.main.combined(
@@ -104,9 +103,11 @@ export class Pair implements Fields {
     const { main, correction, results } = this.readable(element);
     const { write } = this.setup.theory.laws[this.mesh.faces[element]];
     const { componentCount } = this.setup.problem.physics;
-    const [levels, corrections] = [main.valuesOn(rule), correction.valuesOn(rule)];
+    const levels = main.valuesOn(rule);
+    const corrections = correction.valuesOn(rule);
     const [equilibrium, displacement] = both(results, (own, model) => {
-      const [values, out] = [own.valuesOn(rule), new Float64Array(componentCount * rule.count)];
+      const values = own.valuesOn(rule);
+      const out = new Float64Array(componentCount * rule.count);
       levels.forEach((level, point) =>
         write(level + (model ? 0 : corrections[point]), values, point * own.fields, out, point * componentCount),
       );
@@ -140,7 +141,8 @@ export class Pair implements Fields {
   reactionsUnder(forces: Float64Array): Map<string, Resultant> {
     const [model] = this.models;
     const { theory, problem } = this.setup;
-    const [left, motions] = [model.unbalanced(forces, this.values[0]), rigidValuesOf(model)];
+    const left = model.unbalanced(forces, this.values[0]);
+    const motions = rigidValuesOf(model);
     const works = new Map(problem.supports.map(({ name }) => [name, motions.map(() => 0)]));
     const sizes = motions.map((motion) => inner(motion.map(Math.abs), left.map(Math.abs)));
     motions.forEach((motion, i) => {

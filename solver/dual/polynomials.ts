@@ -7,7 +7,12 @@ import { areaRule, type AreaRule } from '../mesh/area-rule';
 import { memoised } from '../mesh/mesh';
 import { CENTROID, REFERENCE_CORNERS, REFERENCE_SHAPE, type Shape } from '../mesh/shape';
 
-export const [VALUE, DX, DY, DXX, DXY, DYY] = [0, 1, 2, 3, 4, 5];
+export const VALUE = 0;
+export const DX = 1;
+export const DY = 2;
+export const DXX = 3;
+export const DXY = 4;
+export const DYY = 5;
 export const JET = 6;
 
 /** Each term is a field, one of its derivatives, and a weight. */
@@ -58,7 +63,8 @@ class Basis {
     readonly pieces: 1 | 3,
   ) {
     const count = (this.count = polynomialCount(degree));
-    const [byA, byB] = [new Float64Array(count * count), new Float64Array(count * count)];
+    const byA = new Float64Array(count * count);
+    const byB = new Float64Array(count * count);
     const [values, alongA, alongB] = [0, 1, 2].map(() => new Float64Array(count));
     const { xi, eta, weight } = areaRule(REFERENCE_SHAPE, degree);
     weight.forEach((share, point) => {
@@ -99,7 +105,10 @@ class Basis {
 
 /** What each derivative by x and y is of those by ξ and η. */
 function chainRule({ xXi, xEta, yXi, yEta, det }: Shape): number[][] {
-  const [ax, ay, bx, by] = [yEta / det, -xEta / det, -yXi / det, xXi / det];
+  const ax = yEta / det;
+  const ay = -xEta / det;
+  const bx = -yXi / det;
+  const by = xXi / det;
   return [
     [1],
     [0, ax, bx],
@@ -142,7 +151,8 @@ export class Polynomials {
   private jet(order: number): Float64Array {
     if (this.jets[order]) return this.jets[order];
     const { basis, size, fields } = this;
-    const [from, axis] = [this.jet([0, 0, 0, 1, 1, 2][order]), [0, 0, 1, 0, 1, 1][order]];
+    const from = this.jet([0, 0, 0, 1, 1, 2][order]);
+    const axis = [0, 0, 1, 0, 1, 1][order];
     const { count } = basis;
     const out = new Float64Array(from.length);
     for (let block = 0; block < basis.pieces * fields; block++) {
@@ -157,7 +167,8 @@ export class Polynomials {
 
   /** Calls `add` for each reference derivative that a row takes of a field. */
   private eachTerm(shape: Shape, row: Row, add: (weight: number, data: Float64Array, field: number) => void): void {
-    const [chain, mixing] = [chainOf(shape), this.mixing?.(shape)];
+    const chain = chainOf(shape);
+    const mixing = this.mixing?.(shape);
     const weights = new Float64Array(JET * this.fields);
     for (const [field, jet, weight] of row) {
       for (let own = 0; own < this.fields; own++) {
@@ -193,7 +204,8 @@ export class Polynomials {
   /** A row of each function, at a place. */
   evaluate(shape: Shape, place: Place, row: Row): Float64Array {
     const { basis, size, fields } = this;
-    const [values, out] = [basis.at(place, scratch), new Float64Array(size)];
+    const values = basis.at(place, scratch);
+    const out = new Float64Array(size);
     this.eachTerm(shape, row, (weight, data, field) => {
       const start = (basis.pieceOf(place.cell) * fields + field) * basis.count;
       for (let i = 0; i < basis.count; i++) addScaled(out, 0, weight * values[i], data, (start + i) * size, size);
@@ -218,7 +230,9 @@ export class Polynomials {
   /** The fields of the one function at each point of a rule, point by point. */
   valuesOn(rule: AreaRule): Float64Array {
     const { basis, fields, data } = this;
-    const [table, { count }, out] = [basis.table(rule), basis, new Float64Array(rule.count * fields)];
+    const table = basis.table(rule);
+    const { count } = basis;
+    const out = new Float64Array(rule.count * fields);
     for (let point = 0; point < rule.count; point++) {
       for (let field = 0, at = basis.pieceOf(rule.cell[point]) * fields * count; field < fields; field++) {
         let sum = 0;
@@ -240,8 +254,10 @@ export class Polynomials {
   /** ∫ density × field 0 of each function, given the density at the points of a rule. */
   moments(shape: Shape, rule: AreaRule, density: ArrayLike<number>): Float64Array {
     const { basis, fields, size, data } = this;
-    const [table, { count }] = [basis.table(rule), basis];
-    const [sums, out] = [new Float64Array(basis.pieces * count), new Float64Array(size)];
+    const table = basis.table(rule);
+    const { count } = basis;
+    const sums = new Float64Array(basis.pieces * count);
+    const out = new Float64Array(size);
     for (let point = 0; point < rule.count; point++)
       addScaled(
         sums,
@@ -260,12 +276,14 @@ export class Polynomials {
   /** ∫ aᵀ law b for each function a of these and b of the others, row by row. */
   products(shape: Shape, law: ArrayLike<number>, others: Polynomials = this): Float64Array {
     const { basis, fields, size, data } = this;
-    const [count, wide] = [basis.count, others.size];
+    const count = basis.count;
+    const wide = others.size;
     const out = new Float64Array(size * wide);
     // On a straight element one basis is orthonormal.
     const overlaps = shape.curved || others.basis !== basis ? overlapsOf(shape, basis, others.basis) : undefined;
     const length = others.basis.count * wide;
-    const [lawful, weighted] = [new Float64Array(length), new Float64Array(count * wide)];
+    const lawful = new Float64Array(length);
+    const weighted = new Float64Array(count * wide);
     for (let piece = 0; piece < Math.max(basis.pieces, others.basis.pieces); piece++) {
       for (let field = 0; field < fields; field++) {
         lawful.fill(0);
@@ -282,7 +300,8 @@ export class Polynomials {
             );
         }
         overlaps?.[piece].forEach((overlap, at) => {
-          const [i, j] = [Math.floor(at / others.basis.count), at % others.basis.count];
+          const i = Math.floor(at / others.basis.count);
+          const j = at % others.basis.count;
           if (!at) weighted.fill(0);
           addScaled(weighted, i * wide, overlap, lawful, j * wide, wide);
         });
@@ -317,7 +336,8 @@ function overlapsOf(shape: Shape, first: Basis, second: Basis): Float64Array[] {
     { length: Math.max(first.pieces, second.pieces) },
     () => new Float64Array(first.count * second.count),
   );
-  const [left, right] = [first.table(rule), second.table(rule)];
+  const left = first.table(rule);
+  const right = second.table(rule);
   rule.weight.forEach((weight, point) => {
     for (let i = 0; i < first.count; i++)
       addScaled(
@@ -339,7 +359,8 @@ export function* innerLines(points: number): Generator<{ places: [Place, Place];
     const along: Point = [x - CENTROID, y - CENTROID];
     for (let i = 0; i < points; i++) {
       const reach = (1 - Math.cos((Math.PI * (i + 0.5)) / points)) / 2;
-      const [xi, eta] = [CENTROID + reach * along[0], CENTROID + reach * along[1]];
+      const xi = CENTROID + reach * along[0];
+      const eta = CENTROID + reach * along[1];
       yield {
         along,
         places: [

@@ -77,7 +77,8 @@ export function equilibriumResiduals(pair: Pair): Float64Array {
         ...setup.links.flatMap((link) => (link.edge === edge && !link.isContact && drive.levels.get(link.name)) || []),
       ].reduce((most, each) => Math.max(most, each.degree), 0);
       if (setup.holders[edge][trace] !== undefined || (!bow && data <= degree)) return;
-      const [elements, length] = [mesh.elementsAt(side), mesh.chordLength(side)];
+      const elements = mesh.elementsAt(side);
+      const length = mesh.chordLength(side);
       const excess = (sample: SideSample): number =>
         sumOf(elements.map((element) => traction(pair, element, side, trace, sample))) -
         outerForce(pair, side, edge, trace, sample);
@@ -105,7 +106,8 @@ export function displacementResiduals(pair: Pair, other: Pair): { residuals: Flo
   const residuals = new Float64Array(mesh.elementCount);
   let work = 0;
   for (const [side, { edge, bow }] of mesh.segments) {
-    const [elements, length] = [mesh.elementsAt(side), mesh.chordLength(side)];
+    const elements = mesh.elementsAt(side);
+    const length = mesh.chordLength(side);
     traces.forEach(({ of }, trace) => {
       const holder = setup.holders[edge][trace];
       const movement = holder === undefined ? undefined : drive.movements.get(holder);
@@ -128,7 +130,8 @@ export function displacementResiduals(pair: Pair, other: Pair): { residuals: Flo
         );
         const target = holder === undefined ? (own[0] + own[1]) / 2 : wanted(sample);
         elements.forEach((element, i) => {
-          const [miss, weight] = [target - own[i], sample.weight * sample.speed];
+          const miss = target - own[i];
+          const weight = sample.weight * sample.speed;
           const force =
             traction(other, element, side, trace, sample) - (i ? 0 : outerForce(other, side, edge, trace, sample));
           const [, stiffness] = laws[mesh.faces[element]].edgeStiffness(trace, (2 * degree) / length);

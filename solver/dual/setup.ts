@@ -63,7 +63,8 @@ export function driveOf(problem: Problem, factorOf: (entry: Load | Support) => n
       drive.levels.set(load.name, { degree: load.value[0].degree, at: (at) => factor * load.value[0].at(...at) });
   }
   for (const support of problem.supports) {
-    const [[value], factor] = [[...support.restraints.values()], factorOf(support)];
+    const [value] = [...support.restraints.values()];
+    const factor = factorOf(support);
     if (factor && value !== 'tied' && !isZero(value))
       drive.movements.set(support.name, { degree: value.degree, jets: (at) => [factor * value.at(...at)] });
   }

@@ -131,7 +131,8 @@ export class Statics {
     this.centre(values);
     const pair = new Pair(this.models, values, drive);
     const products = energyProducts(pair, pair);
-    const [unbalanced, missed] = [equilibriumResiduals(pair), displacementResiduals(pair, pair)];
+    const unbalanced = equilibriumResiduals(pair);
+    const missed = displacementResiduals(pair, pair);
     const gap: Gap = {
       squares: products.gaps.map(
         (own, element) =>
@@ -141,12 +142,10 @@ export class Statics {
       unbalanced: Math.sqrt(sumOf(unbalanced)) + 2 * Math.sqrt(balanced.left),
       missed: Math.sqrt(sumOf(missed.residuals)),
       missedWork: missed.work,
-      ...{
-        strainEnergy: products.compatible / 2,
-        stressEnergy: products.balanced / 2,
-        restrainedEnergy: 0,
-        knownEnergy: 0,
-      },
+      strainEnergy: products.compatible / 2,
+      stressEnergy: products.balanced / 2,
+      restrainedEnergy: 0,
+      knownEnergy: 0,
       loadWork: inner(sources[1], compatible.values),
       noise: 1e-26 * sumOf(this.models.map((model, i) => model.diagonalEnergy(values[i]))),
       rounding: 1e-10 + 20 * imbalance,

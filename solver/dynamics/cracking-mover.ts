@@ -64,7 +64,8 @@ export function crackingMover(
     schedule.initial,
   );
   let station = firstStation(structure);
-  let [steps, forceScale] = [0, 0];
+  let steps = 0;
+  let forceScale = 0;
 
   function settle(factors: number[]): boolean {
     const { state } = station;
@@ -77,7 +78,8 @@ export function crackingMover(
   }
 
   const stepTo = (forcing: Forcing): boolean => {
-    const [before, predicted] = [station.state.sides, dynamic.predict(forcing)];
+    const before = station.state.sides;
+    const predicted = dynamic.predict(forcing);
     inertia.shift = dynamic.ofMass;
     inertia.history = massTimes(before).map((value, dof) => dynamic.ofMass * value - predicted[dof]);
     if (!settle(forcing.factors)) return false;

@@ -35,7 +35,8 @@ export function elasticMover(
   const bare = equilibriumOscillator(mesh, setup);
   // The stiffnesses and the factors take about three times the equilibrium model's stiffness.
   requireRoom(24 * bare.model.elements[0].dofCount ** 2 * mesh.elementCount);
-  const [balanced, compatible] = [withStoredStiffness(bare), withStoredStiffness(displacementOscillator(mesh, setup))];
+  const balanced = withStoredStiffness(bare);
+  const compatible = withStoredStiffness(displacementOscillator(mesh, setup));
   const oscillators = [balanced, compatible];
   const problems = oscillators.map((oscillator) => initialValueProblem(oscillator, setup, schedule, analysis));
   const integrators = STRIDES.map(

@@ -43,8 +43,10 @@ export class GeneralisedAlpha {
   /** Takes the rates, in place, to the end of a step in which the vector does not change. */
   predict({ velocity, acceleration, auxiliary }: Rates): void {
     const { step, alphaM, alphaF, beta, gamma } = this;
-    const [auxiliaryByVelocity, auxiliaryByItself] = [-1 / (beta * step), 1 - 1 / (2 * beta)];
-    const [velocityByItself, velocityByAuxiliary] = [1 - gamma / beta, step * (1 - gamma / (2 * beta))];
+    const auxiliaryByVelocity = -1 / (beta * step);
+    const auxiliaryByItself = 1 - 1 / (2 * beta);
+    const velocityByItself = 1 - gamma / beta;
+    const velocityByAuxiliary = step * (1 - gamma / (2 * beta));
     const [ofNext, ofAuxiliary, ofItself] = [1 - alphaM, alphaM, -alphaF].map((weight) => weight / (1 - alphaF));
     for (let i = 0; i < velocity.length; i++) {
       const next = auxiliaryByVelocity * velocity[i] + auxiliaryByItself * auxiliary[i];

@@ -78,7 +78,8 @@ export class Integrator {
     [this.displacements, this.elastic, this.applied, this.netForces] = [zeros(), zeros(), zeros(), zeros()];
     this.factors = initial.factors;
     this.dynamic = new DynamicForces(method, damping, { size, mass, stiffness }, influences, initial);
-    const [ofStiffness, ofMass] = [1 + this.dynamic.ofStiffness, this.dynamic.ofMass];
+    const ofStiffness = 1 + this.dynamic.ofStiffness;
+    const ofMass = this.dynamic.ofMass;
     this.system = combined(oscillator, ofStiffness, ofMass);
     this.pushes = excitations.map(({ prescribed }) =>
       linearCombination([stiffness(prescribed), mass(prescribed)], [ofStiffness, ofMass]),
@@ -160,10 +161,8 @@ export class Integrator {
     const { elastic, applied: before } = this;
     const { excitations } = this.problem;
     const change = forcing.factors.map((factor, k) => factor - this.factors[k]);
-    const [{ forces }, { prescribed }] = [
-      excitationAt(excitations, forcing.factors),
-      excitationAt(excitations, change),
-    ];
+    const { forces } = excitationAt(excitations, forcing.factors);
+    const { prescribed } = excitationAt(excitations, change);
     // The reactions are what the supported unknowns lack of their equations.
     const reactionWork = (): number => inner(prescribed, elastic) - inner(prescribed, this.netForces);
     const atFirst = reactionWork();

@@ -58,7 +58,8 @@ export function responseTo(
   const total = new Float64Array(forces.length);
   system.settle(prescribed, (movement) => {
     movement.forEach((value, dof) => (total[dof] += value));
-    const [elastic, inertial] = [stiffnessTimes(oscillator, total), massTimes(oscillator, total)];
+    const elastic = stiffnessTimes(oscillator, total);
+    const inertial = massTimes(oscillator, total);
     return forces.map((force, dof) => force - elastic[dof] - shift * inertial[dof]);
   });
   return total;

@@ -48,7 +48,8 @@ function checkPosed(setup: Setup, analysis: TransientAnalysis, schedule: Schedul
 
 /** Adds what heat stores to the energies, and watches that bare point supports stay idle. */
 function watched(mover: Mover<PlaneFields>, { problem, restraints: { idle }, loadings }: Setup): Mover {
-  let [movement, misfits] = [0, idle.map(() => 0)];
+  let movement = 0;
+  let misfits = idle.map(() => 0);
   function completed(instant: Instant<PlaneFields>): Instant {
     const {
       fields,

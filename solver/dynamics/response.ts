@@ -80,7 +80,8 @@ export function frequencyResponse(
     const values = omegas.map((omega) =>
       shapes.reduce(
         ([real, imaginary], { value }, i) => {
-          const [stiff, damped] = [value - omega ** 2, 2 * damping * omega * Math.sqrt(value)];
+          const stiff = value - omega ** 2;
+          const damped = 2 * damping * omega * Math.sqrt(value);
           const push = (own[i] * (drives[i][0] + (omega ** 2 + shift) * drives[i][1])) / (stiff ** 2 + damped ** 2);
           return [
             real + push * stiff - (value && (own[i] * drives[i][0]) / (value + shift)),

@@ -12,11 +12,17 @@ export interface Rise {
 
 /** Of values at these times, after `before`. Samples closer than `spacing` count as that far apart. */
 function riseOf(before: number, times: number[], values: number[], spacing: number): Rise | undefined {
-  let [least, most, last, steepest, change] = [before, before, before, 0, 0];
+  let least = before;
+  let most = before;
+  let last = before;
+  let steepest = 0;
+  let change = 0;
   values.forEach((value, i) => {
     steepest = Math.max(steepest, Math.abs(value - last) / Math.max(spacing, times[i] - (times[i - 1] ?? 0)));
     change = Math.max(change, Math.abs(value - (values[i - 2] ?? before)));
-    [least, most, last] = [Math.min(least, value), Math.max(most, value), value];
+    least = Math.min(least, value);
+    most = Math.max(most, value);
+    last = value;
   });
   const time = (most - least) / steepest;
   return steepest ? { time, isSudden: time < 3 * spacing, change } : undefined;
@@ -39,7 +45,8 @@ export function riseOfFactor(
 }
 
 function riseOfSlope({ at }: TimeFunction, duration: number, count: number): Rise | undefined {
-  const [times, spacing] = [evenTimes(duration, count), duration / count];
+  const times = evenTimes(duration, count);
+  const spacing = duration / count;
   const velocities = times.slice(1).map((time, i) => (at(time) - at(times[i])) / spacing);
   return riseOf(0, times, velocities, spacing);
 }

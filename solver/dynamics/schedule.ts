@@ -13,7 +13,8 @@ import { riseOfFactor, riseOfVelocity, type Rise } from './rise';
 
 const SAMPLES_PER_STEP = 8;
 /** A rise should take at least this many steps, and its front this many lengths of side / degree. */
-const [STEPS_PER_RISE, LENGTHS_PER_FRONT] = [4, 1.5];
+const STEPS_PER_RISE = 4;
+const LENGTHS_PER_FRONT = 1.5;
 /** A mesh that is left to us has no more elements than about this. */
 const USUAL_ELEMENTS = 900;
 
@@ -79,7 +80,8 @@ export class Schedule {
   }
 
   private factorAt(k: number, index: number): number {
-    const [{ at }, before] = [this.functions[k], this.initial.factors[k]];
+    const { at } = this.functions[k];
+    const before = this.initial.factors[k];
     if (index > 0) return at((index * this.analysis.duration) / this.analysis.steps);
     // A support that jumps at t = 0 is halfway there, which centres the jump on that time.
     return index === 0 && this.movesSupports[k] ? (before + at(0)) / 2 : before;

@@ -33,7 +33,8 @@ function ritzPairs(body: Vibrating, model: 'balanced' | 'compatible', pairs: Eig
     assumeSymmetric: true,
   });
   return realEigenvalues.map((value, k) => {
-    const [vector, momentum] = [new Float64Array(vectors[0].length), new Float64Array(vectors[0].length)];
+    const vector = new Float64Array(vectors[0].length);
+    const momentum = new Float64Array(vectors[0].length);
     pairs.forEach((pair, i) => {
       addScaled(vector, 0, eigenvectorMatrix.get(i, k), pair.vector, 0, vector.length);
       addScaled(momentum, 0, eigenvectorMatrix.get(i, k), pair.momentum, 0, vector.length);

@@ -6,7 +6,8 @@ import { FONT, INKS, svgOf } from '../../app/export/svg';
 import { PAGE_WIDTH, spelt, TONE_INKS, type Block, type Report, type Table } from '../../app/report/document';
 import { FONT_FILES } from './fonts';
 
-const [MARGIN, TEXT_WIDTH] = [50, 495];
+const MARGIN = 50;
+const TEXT_WIDTH = 495;
 /** A table this short stays on one page, with its title. */
 const MOST_ROWS_TOGETHER = 14;
 const LONGEST_WORD = 32;
@@ -27,8 +28,12 @@ const RULED: CustomTableLayout = {
   vLineWidth: () => 0,
 };
 const BOXED: CustomTableLayout = {
-  ...{ hLineWidth: () => 0.5, vLineWidth: () => 0.5, hLineColor: INKS.rule, vLineColor: INKS.rule },
-  ...{ paddingTop: () => 4, paddingBottom: () => 4 },
+  hLineWidth: () => 0.5,
+  vLineWidth: () => 0.5,
+  hLineColor: INKS.rule,
+  vLineColor: INKS.rule,
+  paddingTop: () => 4,
+  paddingBottom: () => 4,
 };
 
 /** Digits and capitals are wider than the run of a text, and bold ones more so. */
@@ -133,7 +138,9 @@ export async function pdfOf({ title, titleBlock, sections, footer }: Report): Pr
     ),
   ];
   const pdf = pdfMake.createPdf({
-    ...{ pageSize: 'A4', pageMargins: [MARGIN, 46, MARGIN, 52], content },
+    pageSize: 'A4',
+    pageMargins: [MARGIN, 46, MARGIN, 52],
+    content,
     info: { title: writable(title), creator: 'Bracket' },
     defaultStyle: { font: FONT, fontSize: 9, lineHeight: 1.1, color: INKS.text },
     footer: (page, pages) => ({
@@ -141,7 +148,9 @@ export async function pdfOf({ title, titleBlock, sections, footer }: Report): Pr
         writable(`${title.slice(0, 50)}  ·  ${footer}`),
         { text: `Page ${page} of ${pages}`, alignment: 'right', width: 70 },
       ],
-      ...{ fontSize: 7.5, color: INKS.muted, margin: [MARGIN, 18, MARGIN, 0] },
+      fontSize: 7.5,
+      color: INKS.muted,
+      margin: [MARGIN, 18, MARGIN, 0],
     }),
   });
   return new Uint8Array(await pdf.getBuffer());

@@ -61,7 +61,8 @@ function openingUnder(bond: Bond, drive: number, reached: number): [number, numb
 export function respond(bond: Bond, normal: number, tangential: number, reached: number, isLevel = false): Response {
   const { rate, stiffness, rolls } = bond;
   if (stiffness) {
-    const [across, along] = [1 / (rate + stiffness[0]), rolls ? 0 : 1 / (rate + stiffness[1])];
+    const across = 1 / (rate + stiffness[0]);
+    const along = rolls ? 0 : 1 / (rate + stiffness[1]);
     return { jump: [across * normal, along * tangential], compliance: [across, 0, along] };
   }
   const [pull, shear] = drivingPart(bond, normal, tangential);

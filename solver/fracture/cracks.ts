@@ -64,11 +64,13 @@ export function crackTraces(snapshot: Snapshot, state: State): CrackTrace[] {
       for (const { seam: index, forward } of run) {
         const seam = seams[index];
         const { side, sign } = sideOfSeam(mesh, seam);
-        const [geometry, [element]] = [new Side(mesh, side), mesh.elementsAt(side)];
+        const geometry = new Side(mesh, side);
+        const [element] = mesh.elementsAt(side);
         const isLeft = (mesh.sideElements[2 * side] === element) === sign > 0;
         trace.name ||= seam.given?.name ?? '';
         for (const i of forward ? seam.points.keys() : [...seam.points.keys()].reverse()) {
-          const [{ s, normal, tangent }, point] = [seam.points[i], index * seam.points.length + i];
+          const { s, normal, tangent } = seam.points[i];
+          const point = index * seam.points.length + i;
           const jump: Point = add(scale(normal, state.jumps[2 * point]), scale(tangent, state.jumps[2 * point + 1]));
           const own = snapshot.faceAt(element, side, sign * s);
           const faces = isLeft ? [own, add(own, jump)] : [subtract(own, jump), own];

@@ -24,7 +24,8 @@ export interface Plan {
 }
 
 /** Shares of the strength: the most that may stand across a side before it is laid, at a tip and at a new crack. */
-const [MOST_AT_TIP, MOST_AT_SITE] = [1.15, 1.12];
+const MOST_AT_TIP = 1.15;
+const MOST_AT_SITE = 1.12;
 /** Once one crack is opening, another needs this much, so that an even stress gives one crack and not all at once. */
 const SECOND_CRACK = 1.04;
 /** Cracks keep apart by the length of the process zone, but by no more than this share of the section. */

@@ -36,7 +36,8 @@ export class Host {
     seams: { seam: Seam; index: number }[],
   ) {
     const perSide = 2 * (basis.degree + 1);
-    const [size, count] = [(this.size = Math.sqrt(stiffness.length)), (this.count = perSide * seams.length)];
+    const size = (this.size = Math.sqrt(stiffness.length));
+    const count = (this.count = perSide * seams.length);
     this.points = seams.flatMap(({ seam, index }) => seam.points.map((_, i) => index * seam.points.length + i));
     this.weights = seams.flatMap(({ seam }) => seam.points.map(({ area }) => ({ area, rate: seam.rate })));
     this.modes = new Float64Array(count * size);

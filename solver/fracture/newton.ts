@@ -38,7 +38,8 @@ const ROUNDING = 1e-14;
 /** Beside the stiffness of an element. */
 const SOFTEST_CONTACT = 1e-7;
 const MOST_MECHANISMS = 150;
-const [SNAP_ROUNDS, SNAP_DESCENTS] = [12, 8];
+const SNAP_ROUNDS = 12;
+const SNAP_DESCENTS = 8;
 
 /** For each factor, a unit of it before anything has responded. */
 const unitsOf = memoised((structure: CrackedStructure) =>
@@ -111,8 +112,10 @@ function correct(
   if (!length) return steer(corrected, loaded, control) ?? 'deaf';
   if (length > MOST_MECHANISMS) return 'loose';
   const mechanisms = new Mechanisms(structure);
-  const [settled, change] = [mechanisms.tamed(corrected, gaps), mechanisms.tamed(loaded)];
-  const [left, works] = [mechanisms.works(imbalance), mechanisms.works(unit.imbalance)];
+  const settled = mechanisms.tamed(corrected, gaps);
+  const change = mechanisms.tamed(loaded);
+  const left = mechanisms.works(imbalance);
+  const works = mechanisms.works(unit.imbalance);
   if (!works.some(Boolean)) return steer(settled, change, control) ?? 'deaf';
   // A loose piece takes no load, so that settles the factor, and the piece's own motion must meet the control.
   const factor = -works.reduce((sum, work, k) => sum + work * left[k], 0) / Math.hypot(...works) ** 2;
@@ -149,8 +152,11 @@ function iterate(
   guess: State,
 ): Balance | Trouble | 'unsettled' {
   const { system } = structure;
-  let [state, before] = [predict(structure, guess, control), guess];
-  let [fewest, most, idle] = [Infinity, -Infinity, 0];
+  let state = predict(structure, guess, control);
+  let before = guess;
+  let fewest = Infinity;
+  let most = -Infinity;
+  let idle = 0;
   for (let iterations = 1; typeof state !== 'string'; iterations++) {
     const compliances = applyLaws(structure.seams, state);
     const imbalance = structure.imbalance(state);
@@ -164,7 +170,8 @@ function iterate(
     // A front of contact or of damage moves a few points in each iteration, and may have far to go.
     const apart = state.jumps.reduce((count, jump) => count + Number(jump !== 0), 0);
     idle += Number(apart >= fewest && apart <= most);
-    [fewest, most] = [Math.min(fewest, apart), Math.max(most, apart)];
+    fewest = Math.min(fewest, apart);
+    most = Math.max(most, apart);
     if (idle === MOST_IDLE_ITERATIONS || !Number.isFinite(left)) {
       if (contactOf(structure, state) !== contactOf(structure, before)) return 'unsettled';
       return system.factor.mechanisms.some((unknown) => Math.abs(unbalanced[system.freeDofs[unknown]]) > 0.1 * left)
@@ -173,7 +180,8 @@ function iterate(
     }
     structure.linearise(compliances);
     const next = correct(structure, state, imbalance, control, from.jumps);
-    [before, state] = [state, next === 'deaf' ? 'diverged' : next];
+    before = state;
+    state = next === 'deaf' ? 'diverged' : next;
   }
   return state;
 }
@@ -213,7 +221,8 @@ export function findBalance(
  * Newton's method circles; steps with a level law go downhill in energy until it can take over.
  */
 export function findBalanceAcrossSnap(structure: CrackedStructure, from: State, forceScale: number): Balance | Trouble {
-  let [guess, found] = [from, findBalance(structure, from, undefined, forceScale)];
+  let guess = from;
+  let found = findBalance(structure, from, undefined, forceScale);
   for (let round = 0; round < SNAP_ROUNDS && found === 'diverged'; round++) {
     for (let descent = 0; descent < SNAP_DESCENTS; descent++) {
       const next = predict(structure, guess, undefined, 0, true);

@@ -110,7 +110,8 @@ export function findSite(
     cracks.some(({ ends: [from, to], spacing }) => {
       const nearest = between(from, to, projectOnSegment(at, from, to));
       const reach = usage < BESIDE_CRACK ? spacing : Math.min(spacing, 3 * distance(from, to) || Infinity);
-      const [gap, middle] = [distance(at, nearest), between(at, nearest, 0.5)];
+      const gap = distance(at, nearest);
+      const middle = between(at, nearest, 0.5);
       // A crack on the other side of a hole relieves nothing.
       return (
         gap < reach && (locate(snapshot.mesh, middle).length > 0 || clearanceAt(snapshot.mesh, middle) < 0.2 * gap)

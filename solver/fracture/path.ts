@@ -87,7 +87,8 @@ export class Path {
       if (plan.overshoot > 1 && !isLastResort) return { resize: Math.min(0.6, 1 / plan.overshoot) };
       const next = this.growth.carryOut(structure, plan);
       structure.release();
-      [this.carried, this.structure] = [next.adopt(this.state), next];
+      this.carried = next.adopt(this.state);
+      this.structure = next;
       if (this.isSoftening) continue;
       // The step may now have to end where the new side starts to open, which takes the tractions on it at the start.
       const control = { driven: CONSTANT, gauge: factorGauge(CONSTANT), target: this.state.factors[CONSTANT] };
@@ -98,7 +99,9 @@ export class Path {
   }
 
   accept(station: Station): void {
-    [this.previous, this.station, this.carried] = [this.station.state, station, undefined];
+    this.previous = this.station.state;
+    this.station = station;
+    this.carried = undefined;
     this.growth.watch(station.snapshot);
     this.peakWork = Math.max(this.peakWork, Math.abs(station.work));
   }

@@ -45,10 +45,13 @@ export function newSeam(mesh: Mesh, setup: Setup, from: number, to: number, cohe
   const { side, sign } = sideOfSeam(mesh, { from, to });
   const faces = mesh.elementsAt(side).map((element) => mesh.faces[element]);
   const thickness = contactThickness(setup.problem, faces);
-  const [geometry, length, rule] = [new Side(mesh, side), mesh.chordLength(side), gauss(setup.degree + 1)];
+  const geometry = new Side(mesh, side);
+  const length = mesh.chordLength(side);
+  const rule = gauss(setup.degree + 1);
   const points = Array.from(rule.points, (s, i): SeamPoint => {
     const { at, tangent: along, speed }: SidePoint = geometry.point(sign * s);
-    const [x, y] = [sign * along[0], sign * along[1]];
+    const x = sign * along[0];
+    const y = sign * along[1];
     return { s, at, tangent: [x, y], normal: [y, -x], area: rule.weights[i] * speed * thickness };
   });
   const law = cohesion && new SofteningLaw(cohesion);
@@ -61,7 +64,8 @@ export function newSeam(mesh: Mesh, setup: Setup, from: number, to: number, cohe
 function rollsOn({ problem, restraints }: Setup, { name }: Interface, index: number): boolean {
   const edge = problem.part.edges[index];
   if (!isBoundary(edge)) return false;
-  const [held, springs] = [restraints.byEdge[index], restraints.springs[index]];
+  const held = restraints.byEdge[index];
+  const springs = restraints.springs[index];
   const holds = (axis: number): boolean =>
     held.length > 1 ||
     springs.some(({ stiffness }) => stiffness[axis]) ||

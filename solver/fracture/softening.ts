@@ -12,7 +12,8 @@ interface Curve {
 
 /** Hordijk (1991): (1 + (3w)³) e^(−6.93 w) − 28 w e^(−6.93), with w from 0 to 1. */
 function hordijk(): Curve {
-  const [cubic, decay] = [27, 6.93];
+  const cubic = 27;
+  const decay = 6.93;
   const tail = (1 + cubic) * Math.exp(-decay);
   const beyond = (w: number): number =>
     (Math.exp(-decay * w) / decay) *

@@ -17,7 +17,8 @@ export interface State extends Motion {
   reached: Float64Array;
 }
 
-export const [CONSTANT, SCALED] = [0, 1];
+export const CONSTANT = 0;
+export const SCALED = 1;
 
 /** from + factor · change */
 export function moved<T extends Motion>(from: T, factor: number, change: Motion): T {

@@ -31,9 +31,11 @@ export function firstStation(structure: CrackedStructure): Station {
 /** The work is summed by the trapezoid rule, from numbers that mean the same on any mesh. */
 export function nextStation(last: Station, structure: CrackedStructure, { state: found, imbalance }: Balance): Station {
   const state = committed(structure.seams, found);
-  const [loadWorks, reactionWorks] = [imbalance.works, structure.reactionWorks(imbalance)];
+  const loadWorks = imbalance.works;
+  const reactionWorks = structure.reactionWorks(imbalance);
   const work = loadWorks.reduce((sum, loadWork, set) => {
-    const [before, after] = [last.state.factors[set], state.factors[set]];
+    const before = last.state.factors[set];
+    const after = state.factors[set];
     const reaction = last.reactionWorks[set] + reactionWorks[set];
     return sum + ((before + after) * (loadWork - last.loadWorks[set]) + reaction * (after - before)) / 2;
   }, last.work);
@@ -52,7 +54,8 @@ export function nextStation(last: Station, structure: CrackedStructure, { state:
 
 /** How far a step's energies are out of balance, as a share of what it did. A small one is judged against `peakWork`. */
 export function misbalance(last: Station, next: Station, peakWork: number): number {
-  const [done, spent] = [next.work - last.work, next.dissipated - last.dissipated];
+  const done = next.work - last.work;
+  const spent = next.dissipated - last.dissipated;
   const scale = Math.max(Math.abs(done), spent, 2e-3 * peakWork, 1e-6 * Math.abs(next.stored));
   return Math.max(0, Math.abs(done - spent - (next.stored - last.stored)) - next.noise) / scale || 0;
 }

@@ -30,7 +30,9 @@ type Trial = Verdict & { size: number; arrives?: boolean };
 type Means = 'control' | 'factor' | 'softening';
 
 /** Steps in softening, in units of energy / strength. */
-const [FIRST_ARC, LONGEST_ARC, SHORTEST_ARC] = [0.02, 0.5, 1e-7];
+const FIRST_ARC = 0.02;
+const LONGEST_ARC = 0.5;
+const SHORTEST_ARC = 1e-7;
 /** Of the way to the target. */
 const SHORTEST_SHARE = 1e-9;
 /** Within this of the shortest, a step is taken whatever its energy balance. */
@@ -72,7 +74,8 @@ export class Stepper {
     const { driven } = this.drive;
     if (this.means === 'softening') {
       const gauge = softeningGauge(path.structure.seams, guess ?? path.state, path.previous);
-      const [size, start] = [sizes.softening, gauge.read(path.state)];
+      const size = sizes.softening;
+      const start = gauge.read(path.state);
       return {
         size,
         ...path.attempt(() => ({ driven, gauge, target: start + size }), size < LAST_RESORT * SHORTEST_ARC, guess),
@@ -125,9 +128,12 @@ export class Stepper {
   /** Goes to a target, and tells of each station short of it. */
   async advance(target: number, onTheWay: () => unknown): Promise<void> {
     const { path } = this;
-    const [span, way] = [Math.abs(target - this.read()), Math.sign(target - this.read())];
+    const span = Math.abs(target - this.read());
+    const way = Math.sign(target - this.read());
     if (span <= 1e-12 * Math.abs(target)) return;
-    [this.isUnloading, this.way, this.means] = [this.way === -way || this.isUnloading, way, 'control'];
+    this.isUnloading = this.way === -way || this.isUnloading;
+    this.way = way;
+    this.means = 'control';
     for (let trial = 0; trial < MOST_TRIALS; trial++) {
       const value = this.read();
       let verdict = this.stableTrial(target, span);
@@ -153,11 +159,13 @@ export class Stepper {
 
   private proceed(station: Station, size: number, resize: number): void {
     const { path, sizes, means, drive } = this;
-    const [gain, before] = [this.way * (this.read(station) - this.read()), path.station];
+    const gain = this.way * (this.read(station) - this.read());
+    const before = path.station;
     const [earlier, factor] = [before, station].map(({ state }) => state.factors[drive.driven]);
     path.accept(station);
     this.isUnloading &&= station.dissipated === before.dissipated && !path.isSoftening;
-    [this.peak, this.failures] = [Math.max(this.peak, Math.abs(factor)), 0];
+    this.peak = Math.max(this.peak, Math.abs(factor));
+    this.failures = 0;
     if (drive.isForce && gain < 0 && Math.abs(factor) < COLLAPSED * this.peak) throw this.stalled('loose');
     if (means === 'softening') sizes.softening = Math.min(LONGEST_ARC, size * resize);
     else sizes[means] = Math.max(sizes[means], size * (means === 'factor' ? resize ** 2 : resize));

@@ -115,7 +115,8 @@ export class CrackedStructure {
 
   /** No more than meets the supports at these factors. */
   resting(factors: Float64Array = new Float64Array(this.loads.length)): Motion {
-    const [drives, jumps] = [new Float64Array(2 * this.pointCount), new Float64Array(2 * this.pointCount)];
+    const drives = new Float64Array(2 * this.pointCount);
+    const jumps = new Float64Array(2 * this.pointCount);
     return { factors, sides: this.summed('prescribed', factors), drives, jumps };
   }
 
@@ -141,7 +142,8 @@ export class CrackedStructure {
     const inner = new Float64Array(state.sides.length);
     model.springs.subtractInternalForces(state.sides, inner);
     model.bars.deform(state.sides, new Float64Array(model.bars.count * model.bars.width), inner);
-    const [sides, points] = [this.summed('sides', factors), this.summed('points', factors)];
+    const sides = this.summed('sides', factors);
+    const points = this.summed('points', factors);
     addScaled(sides, 0, 1, inner, 0, sides.length);
     if (this.inertia) {
       addScaled(sides, 0, 1, this.inertia.history, 0, sides.length);
@@ -152,7 +154,8 @@ export class CrackedStructure {
         dotProduct(load.sides, 0, state.sides, 0, sides.length) +
         dotProduct(load.points, 0, state.jumps, 0, points.length),
     );
-    let [energy, largestForce] = [-dotProduct(inner, 0, state.sides, 0, sides.length) / 2, 0];
+    let energy = -dotProduct(inner, 0, state.sides, 0, sides.length) / 2;
+    let largestForce = 0;
     const size = this.local.length;
     const forces = new Float64Array(size);
     this.stiffnesses.forEach((stiffness, element) => {
@@ -201,7 +204,8 @@ export class CrackedStructure {
     const forces = given.slice();
     for (const host of this.hosts.values()) host.condense(points, model.dofsOf(host.element), forces);
     const { movement: sides } = this.system.respond(forces);
-    const [drives, jumps] = [new Float64Array(points.length), new Float64Array(points.length)];
+    const drives = new Float64Array(points.length);
+    const jumps = new Float64Array(points.length);
     for (const host of this.hosts.values()) {
       model.dofsOf(host.element).forEach((dof, i) => (local[i] = sides[dof]));
       host.expand(points, local, drives, jumps);

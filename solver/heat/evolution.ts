@@ -22,11 +22,14 @@ const SAMPLES_PER_STEP = 4;
  * The substeps of a step with a jump in it, and of each of the two after that. The coarse run takes so few that its
  * error is four times as large, by either rule.
  */
-const [SUBSTEPS_OVER_JUMP, SUBSTEPS_BEHIND_JUMP, COARSE_SUBSTEPS] = [16, 8, 4];
+const SUBSTEPS_OVER_JUMP = 16;
+const SUBSTEPS_BEHIND_JUMP = 8;
+const COARSE_SUBSTEPS = 4;
 
 function moverOn(mesh: Mesh, setup: Setup, shares: readonly Share[], analysis: TransientAnalysis): Mover {
   const { problem, theory } = setup;
-  const [models, step] = [modelsOn(mesh, setup), analysis.duration / analysis.steps];
+  const models = modelsOn(mesh, setup);
+  const step = analysis.duration / analysis.steps;
   const [balanced, compatible] = both(models, (model) => new Stepper(model, shares, analysis));
   // The two models share the error of the step, so a third run with half as many steps shows that.
   const coarse = new Stepper(models[1], shares, analysis);
@@ -43,7 +46,9 @@ function moverOn(mesh: Mesh, setup: Setup, shares: readonly Share[], analysis: T
   const jumps = new Set(shares.flatMap(({ time }) => stepsWithJumps(time, analysis.duration, analysis.steps)));
   if (!compatible.isSteady(step)) jumps.add(0);
   const isRough = (index: number): boolean => [0, 1, 2].some((back) => jumps.has(index - back));
-  let [steps, coarseSteps, heatIn] = [0, 0, 0];
+  let steps = 0;
+  let coarseSteps = 0;
+  let heatIn = 0;
 
   function pairAt(
     factorOf: Factors,
@@ -118,7 +123,8 @@ function jumpNotes(
 ): Warning[] {
   const count = SAMPLES_PER_STEP * steps;
   return supports.flatMap(({ name, restraints, time, target }) => {
-    const [[value], edge] = [[...restraints.values()], part.edges[target.edges[0]]];
+    const [value] = [...restraints.values()];
+    const edge = part.edges[target.edges[0]];
     const full = value === 'tied' ? 0 : value.at(...edge.curve.at(0.5));
     const levels = [
       isPreloaded ? full * time.before : level,

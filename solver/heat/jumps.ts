@@ -3,7 +3,8 @@ import { factorsAt } from './stepper';
 
 const SAMPLES_PER_STEP = 4;
 /** A change is a jump if it is this many times those a step earlier and later, and this share of the function's range. */
-const [ABRUPTNESS, NOTICEABLE] = [4, 0.01];
+const ABRUPTNESS = 4;
+const NOTICEABLE = 0.01;
 
 /** The steps, counted from 1, within which a function jumps, or rises in less than about one step. */
 export function stepsWithJumps(time: TimeFunction, duration: number, steps: number): number[] {

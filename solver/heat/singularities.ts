@@ -23,7 +23,8 @@ function singularityAt(mesh: Mesh, setup: Setup, fan: Fan): SingularPoint | unde
     return { exponent, ...(fixed || otherwise) };
   }
 
-  const [ends, isLogarithmic] = [endsOf(wedge), logarithmTest(wedge)];
+  const ends = endsOf(wedge);
+  const isLogarithmic = logarithmTest(wedge);
   const logarithm = {
     exponent: 1,
     ...(fixed || { cause: 'where a heat flux or convection ends or jumps', advice: 'let it die away' }),

@@ -69,7 +69,8 @@ export class Stepper {
     this.level = model.rigidValues(() => model.setup.theory.rigid[0]);
     this.values = this.level.map((unit) => level * unit);
     if (!isPreloaded) return;
-    const [steady, preload] = [combined(this.oscillator, 1, 0), this.excitationOf(({ before }) => before)];
+    const steady = combined(this.oscillator, 1, 0);
+    const preload = this.excitationOf(({ before }) => before);
     this.values = responseTo(this.oscillator, steady, 0, preload);
     steady.release();
   }
@@ -104,7 +105,8 @@ export class Stepper {
   private stage(content: Float64Array, factors: Factors, length: number): Float64Array {
     const { oscillator } = this;
     const { forces, prescribed } = this.excitationOf(factors);
-    const [conducted, stored] = [stiffnessTimes(oscillator, prescribed), massTimes(oscillator, prescribed)];
+    const conducted = stiffnessTimes(oscillator, prescribed);
+    const stored = massTimes(oscillator, prescribed);
     const { movement } = this.systemFor(length).respond(
       forces.map((force, dof) => force - conducted[dof] + (content[dof] - stored[dof]) / length),
     );
@@ -113,7 +115,8 @@ export class Stepper {
 
   private alexanderStep(end: number, length: number): Stage[] {
     const { oscillator } = this;
-    const [early, late] = [factorsAt(end - (1 - GAMMA) * length), factorsAt(end)];
+    const early = factorsAt(end - (1 - GAMMA) * length);
+    const late = factorsAt(end);
     const content = massTimes(oscillator, this.values);
     const first = this.stage(content, early, GAMMA * length);
     const extrapolated = massTimes(oscillator, first).map(

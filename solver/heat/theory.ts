@@ -44,7 +44,9 @@ function heatTheory(sections: readonly Section[], degree: number): Theory {
     extras: [],
     traces: [
       {
-        ...{ key: 'temperature', degree, moments: degree },
+        key: 'temperature',
+        degree,
+        moments: degree,
         of: () => [[0, VALUE, 1]],
         traction: ([x, y]) => [
           [0, VALUE, y],

@@ -59,7 +59,8 @@ function improve(graph: Graph, half: Uint8Array): number {
   const total = sumOf(nodeWeight);
   const gain = new Int32Array(size);
   const outward = new Int32Array(size);
-  let [cut, weight] = [0, 0];
+  let cut = 0;
+  let weight = 0;
   for (let node = 0; node < size; node++) {
     weight += half[node] * nodeWeight[node];
     for (let link = start[node]; link < start[node + 1]; link++) {

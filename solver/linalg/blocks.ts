@@ -4,15 +4,20 @@ import type { BlockGroup } from './system';
 /** The matrix that is the sum of these groups, times each of the vectors. */
 export function multiplyBlocks(groups: readonly BlockGroup[], ...vectors: Float64Array[]): Float64Array[] {
   const results = vectors.map(({ length }) => new Float64Array(length));
-  let [gathered, product] = [new Float64Array(0), new Float64Array(0)];
+  let gathered = new Float64Array(0);
+  let product = new Float64Array(0);
   for (const group of groups) {
     for (let block = 0; block < group.count; block++) {
       const matrix = group.matrix(block);
       const dofs = group.dofs(block);
       const size = dofs.length;
-      if (size > gathered.length) [gathered, product] = [new Float64Array(size), new Float64Array(size)];
+      if (size > gathered.length) {
+        gathered = new Float64Array(size);
+        product = new Float64Array(size);
+      }
       for (let which = 0; which < vectors.length; which++) {
-        const [vector, result] = [vectors[which], results[which]];
+        const vector = vectors[which];
+        const result = results[which];
         for (let i = 0; i < size; i++) gathered[i] = vector[dofs[i]];
         multiply(matrix, size, size, gathered, 0, product, 0);
         for (let i = 0; i < size; i++) result[dofs[i]] += product[i];
@@ -42,7 +47,8 @@ export function scaledBlocks(group: BlockGroup, factor: () => number): BlockGrou
     host: (block) => group.host(block),
     dofs: (block) => group.dofs(block),
     matrix(block) {
-      const [size, scale] = [group.dofs(block).length ** 2, factor()];
+      const size = group.dofs(block).length ** 2;
+      const scale = factor();
       const matrix = group.matrix(block);
       if (room.length !== size) room = new Float64Array(size);
       for (let i = 0; i < size; i++) room[i] = scale * matrix[i];

@@ -34,7 +34,11 @@ export class FactorPlan {
     readonly options: FactorOptions = {},
   ) {
     const { count, pivots, pattern, rows } = analysis;
-    let [work, panels, limits, largestFront, largestBlock] = [0, 0, 0, 0, 0];
+    let work = 0;
+    let panels = 0;
+    let limits = 0;
+    let largestFront = 0;
+    let largestBlock = 0;
     for (let supernode = 0; supernode < count; supernode++) {
       const size = frontSize(analysis, supernode);
       work += workOf(analysis, supernode);
@@ -44,7 +48,8 @@ export class FactorPlan {
     }
     for (let block = 0; block < pattern.host.length; block++)
       largestBlock = Math.max(largestBlock, pattern.start[block + 1] - pattern.start[block]);
-    [this.largestBlock, this.largestFront] = [largestBlock, largestFront];
+    this.largestBlock = largestBlock;
+    this.largestFront = largestFront;
     this.threads = options.threads ?? (work < WORTH_THREADS ? 1 : availableThreads());
     this.schedule = schedule(analysis, this.threads, options.revisable ?? false);
     this.scratchBytes = aligned(Math.max(PACKING_BYTES, 4 * largestFront, 4 * largestBlock));

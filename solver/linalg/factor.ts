@@ -71,7 +71,8 @@ export class Factor {
     const records = arena.integers(this.address('nodes'), (RECORD_BYTES / 4) * count).fill(0);
     const owners = arena.integers(this.address('owners'), pattern.size);
     arena.integers(this.address('rows'), rows.length).set(rows);
-    let [panel, limits] = [this.address('panels'), this.address('limits')];
+    let panel = this.address('panels');
+    let limits = this.address('limits');
     for (let supernode = 0, at = 0; supernode < count; supernode++, at += RECORD_BYTES / 4) {
       const size = frontSize(analysis, supernode);
       const update = plan.schedule.updates[supernode];
@@ -86,7 +87,8 @@ export class Factor {
       limits += 32 * q;
       for (let i = 0; i < pivots[supernode]; i++) owners[rows[rowStart[supernode]] + i] = supernode;
       if (parent[supernode] < 0) continue;
-      const [link, distance] = [(RECORD_BYTES / 4) * parent[supernode] + FIELD.child, parent[supernode] - supernode];
+      const link = (RECORD_BYTES / 4) * parent[supernode] + FIELD.child;
+      const distance = parent[supernode] - supernode;
       records[at + FIELD.sibling] = records[link] && records[link] - distance;
       records[link] = distance;
     }
@@ -98,7 +100,8 @@ export class Factor {
     const { largestBlock, options } = this.plan;
     const matrix = arena.doubles(this.address('block'), largestBlock ** 2);
     const positions = arena.integers(this.address('positions'), largestBlock);
-    const [nodes, owners] = [this.address('nodes'), this.address('owners')];
+    const nodes = this.address('nodes');
+    const owners = this.address('owners');
     let trace = 0;
     for (const block of blocks) {
       const first = pattern.start[block];
@@ -131,7 +134,8 @@ export class Factor {
       runTasks(arena, tasks, this.rooms);
       arena.kernels.copyPivots(this.address('nodes'), count, this.address('vector'));
       const pivots = arena.doubles(this.address('vector'), position.length);
-      [this.mechanisms, this.negativePivots] = [[], 0];
+      this.mechanisms = [];
+      this.negativePivots = 0;
       for (let unknown = 0; unknown < position.length; unknown++) {
         if (pivots[position[unknown]] === 0) this.mechanisms.push(unknown);
         if (pivots[position[unknown]] < 0) this.negativePivots++;

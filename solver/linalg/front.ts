@@ -35,7 +35,8 @@ export class Front {
     private readonly pivots: number,
     others: number,
   ) {
-    const [q, slivers] = [(this.q = sliversFor(pivots)), (this.slivers = sliversFor(others))];
+    const q = (this.q = sliversFor(pivots));
+    const slivers = (this.slivers = sliversFor(others));
     this.panel = room(panelSize(q, slivers)).values;
     this.factor = this.panel.subarray(0, triangleSize(q));
     this.update = room(triangleSize(slivers)).values;

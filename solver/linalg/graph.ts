@@ -27,7 +27,8 @@ export function coarsen(graph: Graph): { coarse: Graph; coarseNode: Int32Array }
   const members: number[] = [];
   for (let node = 0; node < size; node++) {
     if (coarseNode[node] >= 0) continue;
-    let [mate, strongest] = [node, 0];
+    let mate = node;
+    let strongest = 0;
     for (let link = start[node]; link < start[node + 1]; link++) {
       const strength = linkWeight[link] ** 2 / nodeWeight[neighbour[link]];
       if (coarseNode[neighbour[link]] >= 0 || strength <= strongest) continue;

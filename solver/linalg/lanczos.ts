@@ -41,7 +41,10 @@ export function orthonormalised(
     for (const other of others) addScaled(vector, 0, -inner(other.momentum, vector), other.vector, 0, vector.length);
   const momentum = mass(vector);
   const length = Math.sqrt(Math.max(0, inner(momentum, vector)));
-  for (let i = 0; i < vector.length; i++) [vector[i], momentum[i]] = [vector[i] / length, momentum[i] / length];
+  for (let i = 0; i < vector.length; i++) {
+    vector[i] = vector[i] / length;
+    momentum[i] = momentum[i] / length;
+  }
   return { vector, momentum, length };
 }
 

@@ -59,7 +59,8 @@ export function lease(holder: object, bytes: number): Lease {
   let address = current?.allocate(bytes);
   // A full arena is left to the factors that are still in it.
   if (!current || address === undefined) address = (current = new Arena()).allocate(bytes) ?? 0;
-  const [arena, start] = [current, address];
+  const arena = current;
+  const start = address;
   const token = {};
   const release = (): void => void (forgotten.unregister(token) && arena.free(start));
   forgotten.register(holder, () => arena.free(start), token);

@@ -53,7 +53,8 @@ const updateBytes = (analysis: Analysis, supernode: number): number =>
 /** Takes subtrees apart until the threads can share them evenly. */
 function partition(analysis: Analysis, threads: number): Pick<Schedule, 'subtrees' | 'top'> {
   const { count, parent } = analysis;
-  const [cost, first] = [new Float64Array(count), Int32Array.from(parent.keys())];
+  const cost = new Float64Array(count);
+  const first = Int32Array.from(parent.keys());
   let roots: number[] = [];
   for (let supernode = 0; supernode < count; supernode++) {
     cost[supernode] += workOf(analysis, supernode) + TRAFFIC * frontSize(analysis, supernode) ** 2;
@@ -84,10 +85,8 @@ function stackUpdates(
   base: number,
 ): number {
   const waiting: number[][] = [[], []];
-  const [tops, peaks] = [
-    [0, 0],
-    [0, 0],
-  ];
+  const tops = [0, 0];
+  const peaks = [0, 0];
   for (const supernode of supernodes) {
     const side = depth[supernode] & 1;
     updates[supernode] = tops[side];
@@ -105,7 +104,8 @@ export function schedule(analysis: Analysis, threads: number, keepUpdates: boole
   const { count, parent } = analysis;
   const { subtrees, top } = partition(analysis, threads);
   const updates = new Float64Array(count);
-  let [sharedBytes, stackBytes] = [0, 0];
+  let sharedBytes = 0;
+  let stackBytes = 0;
   for (const supernode of keepUpdates ? updates.keys() : subtrees.map(([, root]) => root)) {
     updates[supernode] = sharedBytes;
     sharedBytes += updateBytes(analysis, supernode);

@@ -30,7 +30,8 @@ export function solveDense(matrix: Float64Array, size: number, right?: Float64Ar
 
 /** AB, where A has `inner` columns. */
 export function times(a: Float64Array, b: Float64Array, inner: number): Float64Array {
-  const [rows, columns] = [a.length / inner, b.length / inner];
+  const rows = a.length / inner;
+  const columns = b.length / inner;
   const out = new Float64Array(rows * columns);
   for (let i = 0; i < rows; i++)
     for (let k = 0; k < inner; k++)

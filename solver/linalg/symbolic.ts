@@ -48,7 +48,8 @@ function linkedLists(
   lists: number,
   members: number,
 ): { first: Int32Array; next: Int32Array; add(list: number, member: number): void } {
-  const [first, next] = [new Int32Array(lists).fill(-1), new Int32Array(members)];
+  const first = new Int32Array(lists).fill(-1);
+  const next = new Int32Array(members);
   return {
     first,
     next,
@@ -78,7 +79,9 @@ export function analyse(pattern: Pattern, dissection: Dissection): Analysis {
     blocks.add(earliest, block);
   }
 
-  const [pivots, parent, rowStart] = [new Int32Array(nodes), new Int32Array(nodes).fill(-1), new Int32Array(nodes + 1)];
+  const pivots = new Int32Array(nodes);
+  const parent = new Int32Array(nodes).fill(-1);
+  const rowStart = new Int32Array(nodes + 1);
   const children = linkedLists(nodes, nodes);
   const seenAt = new Int32Array(size).fill(-1);
   let rows = new Int32Array(2 * unknowns.length + size);

@@ -87,7 +87,8 @@ export class System {
 
   /** The matrix of a block over its unknowns. Blocks are numbered group after group. */
   readonly matrixOf = (block: number): Float64Array => {
-    let [group, index] = [0, block];
+    let group = 0;
+    let index = block;
     while (index >= this.groups[group].count) index -= this.groups[group++].count;
     const reduction = this.reductions.get(block);
     return reduction ? reduceMatrix(this.groups[group].matrix(index), reduction) : this.groups[group].matrix(index);
@@ -130,7 +131,8 @@ export class System {
     move: (movement: Float64Array) => Float64Array,
   ): { residual: Float64Array; left: number } {
     let residual = move(start);
-    let [first, previous] = [0, Infinity];
+    let first = 0;
+    let previous = Infinity;
     for (let step = 0; ; step++) {
       const { movement, work } = this.respond(residual);
       first ||= work;

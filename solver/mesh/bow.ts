@@ -19,7 +19,9 @@ type Stretch = Omit<Piece, 'bulge'>;
 export function parameterOver({ curve, t0, t1, from, to }: Stretch, s: number): number {
   const chord = subtract(to, from);
   const foot = between(from, to, (1 + s) / 2);
-  let [low, high, t] = [t0, t1, t0 + ((t1 - t0) * (1 + s)) / 2];
+  let low = t0;
+  let high = t1;
+  let t = t0 + ((t1 - t0) * (1 + s)) / 2;
   for (let step = 0; step < 60 && !curve.straight; step++) {
     const overshoot = dot(subtract(curve.at(t), foot), chord);
     if (overshoot > 0) high = t;
@@ -56,7 +58,8 @@ export function reverseBow(bow: Bow): Bow {
 
 /** η and η' at s. */
 export function bowAt(bow: Bow | undefined, s: number): [number, number] {
-  let [offset, slope] = [0, 0];
+  let offset = 0;
+  let slope = 0;
   if (bow) {
     legendre(bow.length + 1, s, polynomials);
     for (let k = 1; k <= bow.length; k++) {

@@ -131,8 +131,11 @@ class Delaunay {
     const sides = [0, 1, 2].map((local) => 3 * triangle + local);
     const lengthOf = (side: number): number => distance(this.at(side), this.at(nextCorner(side)));
     const [shortest, , longest] = sides.sort((a, b) => lengthOf(a) - lengthOf(b));
-    const [a, b, c] = [this.at(shortest), this.at(nextCorner(shortest)), this.at(previousCorner(shortest))];
-    const [base, toApex] = [subtract(b, a), subtract(c, a)];
+    const a = this.at(shortest);
+    const b = this.at(nextCorner(shortest));
+    const c = this.at(previousCorner(shortest));
+    const base = subtract(b, a);
+    const toApex = subtract(c, a);
     // The circumcentre stands this many base lengths above the middle of the shortest side.
     const rise = dot(toApex, subtract(c, b)) / (2 * cross(base, toApex));
     const ratio = Math.hypot(0.5, rise);
@@ -155,7 +158,8 @@ class Delaunay {
     const members = new Set([seed]);
     for (const triangle of members) {
       for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
-        const [from, to] = [this.at(side), this.at(nextCorner(side))];
+        const from = this.at(side);
+        const to = this.at(nextCorner(side));
         if (this.isOutline[side]) {
           const view = dot(subtract(from, point), subtract(to, point)) / (distance(from, point) * distance(to, point));
           // orient2d is negative for an anticlockwise turn.

@@ -35,7 +35,8 @@ export class MeshEditor {
   }
 
   private put(triangle: number, corners: Corners, face = this.faces[triangle]): void {
-    [this.triangles[triangle], this.faces[triangle]] = [corners, face];
+    this.triangles[triangle] = corners;
+    this.faces[triangle] = face;
     corners.forEach((from, i) => this.owners.set(directedKey(from, corners[(i + 1) % 3]), triangle));
   }
 
@@ -119,9 +120,11 @@ export class MeshEditor {
       [point, a],
     ]);
     for (const [a, b] of queue) {
-      const [left, right] = [this.leftOf(a, b), this.leftOf(b, a)];
+      const left = this.leftOf(a, b);
+      const right = this.leftOf(b, a);
       if (!left || !right || this.isLocked(a, b) || this.segmentOn(a, b)) continue;
-      const [c, d] = [left.apex, right.apex];
+      const c = left.apex;
+      const d = right.apex;
       if (this.angleAt(c, a, b) + this.angleAt(d, b, a) <= Math.PI + 1e-6) continue;
       this.owners.delete(directedKey(a, b));
       this.owners.delete(directedKey(b, a));
@@ -163,7 +166,8 @@ export class MeshEditor {
           ...at.map((point, i) => distanceToSegment(between(point, at[(i + 1) % 3], 0.5), from, to)),
           ...at.map((point) => distanceToSegment(point, from, to)),
         );
-        const [a, b] = [corners[longest], corners[(longest + 1) % 3]];
+        const a = corners[longest];
+        const b = corners[(longest + 1) % 3];
         if (lengths[longest] > SLACK * (size + GRADING * Math.max(0, away - reach)) && this.canSplit(a, b))
           this.relax(this.split(a, b));
       }

@@ -20,7 +20,8 @@ function buildLattice(shape: Shape, rings: number): AreaRule {
   const perCell = nodeAt(rings + 1, 0);
   const count = 3 * perCell;
   const cell = new Uint8Array(count).map((_, node) => node / perCell);
-  const [xi, eta] = [new Float64Array(count), new Float64Array(count)];
+  const xi = new Float64Array(count);
+  const eta = new Float64Array(count);
   for (let side = 0, node = 0; side < 3; side++) {
     for (let ring = 0; ring <= rings; ring++) {
       for (let i = 0; i <= ring; i++, node++)

@@ -132,7 +132,8 @@ export class Mesh {
 
   chordLength(side: number): number {
     const { points, sideEnds } = this;
-    const [from, to] = [2 * sideEnds[2 * side], 2 * sideEnds[2 * side + 1]];
+    const from = 2 * sideEnds[2 * side];
+    const to = 2 * sideEnds[2 * side + 1];
     return Math.sqrt((points[to] - points[from]) ** 2 + (points[to + 1] - points[from + 1]) ** 2);
   }
 

@@ -62,7 +62,8 @@ function splitSides(mesh: Mesh, marked: Uint8Array): Refinement {
       if (segment) segments.push(segment);
       continue;
     }
-    const [from, to] = [mesh.point(mesh.sideEnds[2 * side]), mesh.point(mesh.sideEnds[2 * side + 1])];
+    const from = mesh.point(mesh.sideEnds[2 * side]);
+    const to = mesh.point(mesh.sideEnds[2 * side + 1]);
     const middle = (middles[side] = points.length / 2);
     if (!segment) {
       points.push(...between(from, to, 0.5));

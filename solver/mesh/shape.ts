@@ -58,7 +58,8 @@ export class Shape {
 
   /** The point s of a side, its derivative by s, and the side's offset there. */
   onSide(side: number, s: number): { at: Point; velocity: Point; offset: number } {
-    const [start, half] = [REFERENCE_CORNERS[side], halfChord(side)];
+    const start = REFERENCE_CORNERS[side];
+    const half = halfChord(side);
     const [offset, slope] = bowAt(this.bows[side], s);
     const [xi, eta] = this.bows[side] ? this.offsetDirection(side) : [0, 0];
     return {
@@ -88,7 +89,8 @@ export class Shape {
   /** The blended map from the reference triangle onto the curved element, and its Jacobian by rows. */
   map(u: number, v: number): { at: Point; jacobian: [number, number, number, number] } {
     this.blend(u, v, blended, 0);
-    let [xi, eta] = [u, v];
+    let xi = u;
+    let eta = v;
     const jacobian: [number, number, number, number] = [1, 0, 0, 1];
     for (let side = 0; side < 3; side++) {
       if (!this.bows[side]) continue;
@@ -105,11 +107,13 @@ export class Shape {
 
   /** The point of the reference triangle that `map` takes to (ξ, η), by Newton's method, and the Jacobian there. */
   unmap(xi: number, eta: number): ReturnType<Shape['map']> {
-    let [u, v] = [xi, eta];
+    let u = xi;
+    let v = eta;
     for (let step = 0; ; step++) {
       const { at, jacobian } = this.map(u, v);
       const [a, b, c, d] = jacobian;
-      const [missXi, missEta] = [xi - at[0], eta - at[1]];
+      const missXi = xi - at[0];
+      const missEta = eta - at[1];
       const miss = Math.abs(missXi) + Math.abs(missEta);
       if (miss < 2e-15 || step === 30) return { at: [u, v], jacobian };
       const damping = Math.min(1, 0.2 / miss) / (a * d - b * c);

@@ -34,7 +34,8 @@ export class Side {
   private readonly shareOfEdge: number;
 
   constructor(mesh: Mesh, side: number) {
-    const [from, to] = [mesh.point(mesh.sideEnds[2 * side]), mesh.point(mesh.sideEnds[2 * side + 1])];
+    const from = mesh.point(mesh.sideEnds[2 * side]);
+    const to = mesh.point(mesh.sideEnds[2 * side + 1]);
     const segment = mesh.segments.get(side);
     this.middle = between(from, to, 0.5);
     this.half = scale(subtract(to, from), 0.5);

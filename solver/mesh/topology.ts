@@ -14,7 +14,8 @@ export interface Fan {
 /** The corner at the same point in the element across a side of this one, or NONE. */
 function across(mesh: Mesh, corner: number, anticlockwise: boolean): number {
   const side = mesh.elementSides[anticlockwise ? previousCorner(corner) : corner];
-  const [left, right] = [mesh.sideElements[2 * side], mesh.sideElements[2 * side + 1]];
+  const left = mesh.sideElements[2 * side];
+  const right = mesh.sideElements[2 * side + 1];
   const other = left === elementOf(corner) ? right : left;
   if (other === NONE) return NONE;
   const start = 3 * other + mesh.localSide(other, side);
@@ -30,8 +31,12 @@ export const fansOf = memoised((mesh: Mesh): { fans: Fan[]; fanOfCorner: Int32Ar
   const fanOfCorner = new Int32Array(mesh.triangles.length).fill(NONE);
   for (let seed = 0; seed < fanOfCorner.length; seed++) {
     if (fanOfCorner[seed] !== NONE) continue;
-    let [first, before] = [seed, across(mesh, seed, false)];
-    while (before !== NONE && before !== seed) [first, before] = [before, across(mesh, before, false)];
+    let first = seed;
+    let before = across(mesh, seed, false);
+    while (before !== NONE && before !== seed) {
+      first = before;
+      before = across(mesh, before, false);
+    }
     const corners: number[] = [];
     for (let corner = first; corner !== NONE && fanOfCorner[corner] === NONE; corner = across(mesh, corner, true)) {
       fanOfCorner[corner] = fans.length;
@@ -53,7 +58,8 @@ export function sideFans(mesh: Mesh, side: number): [number, number] {
   const { fanOfCorner } = fansOf(mesh);
   const [element] = mesh.elementsAt(side);
   const local = mesh.localSide(element, side);
-  const [first, second] = [fanOfCorner[3 * element + local], fanOfCorner[nextCorner(3 * element + local)]];
+  const first = fanOfCorner[3 * element + local];
+  const second = fanOfCorner[nextCorner(3 * element + local)];
   return mesh.isForward(element, local) ? [first, second] : [second, first];
 }
 

@@ -19,7 +19,8 @@ export function unsoundElements(mesh: Mesh, least: number): number[] {
 export function checkTopology(mesh: Mesh): void {
   const faceOf = (element: number): number => (element === NONE ? OUTSIDE : mesh.faces[element]);
   for (let side = 0; side < mesh.sideCount; side++) {
-    const [left, right] = [faceOf(mesh.sideElements[2 * side]), faceOf(mesh.sideElements[2 * side + 1])];
+    const left = faceOf(mesh.sideElements[2 * side]);
+    const right = faceOf(mesh.sideElements[2 * side + 1]);
     const segment = mesh.segments.get(side);
     const edge = segment && mesh.part.edges[segment.edge];
     if (edge) assert(left === edge.left && right === edge.right, `the mesh follows curve "${edge.name}"`);

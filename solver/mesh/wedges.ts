@@ -50,7 +50,8 @@ function narrowestWedge(part: Part, vertex: number, rays: Ray[]): number {
   // Edges that leave in one direction are ordered by where they go next.
   const onward = (ray: Ray): number => {
     const { curve } = part.edges[ray.edge];
-    const [[x, y], [x0, y0]] = [curve.at(parameterAt(part, ray, 1e-2 * shortest)), part.vertices[vertex].at];
+    const [x, y] = curve.at(parameterAt(part, ray, 1e-2 * shortest));
+    const [x0, y0] = part.vertices[vertex].at;
     return positiveAngle(angleOf([x - x0, y - y0]));
   };
   const shortest = Math.min(
@@ -81,7 +82,8 @@ function parameterAt(part: Part, { edge, end }: Ray, radius: number): number {
   const { curve } = part.edges[edge];
   const origin = curve.at(end);
   const pieces = gentlePieces(curve);
-  let [near, far] = [end, end ? pieces[pieces.length - 1].t0 : pieces[0].t1];
+  let near = end;
+  let far = end ? pieces[pieces.length - 1].t0 : pieces[0].t1;
   for (let step = 0; step < 52; step++) {
     const middle = (near + far) / 2;
     if (distance(curve.at(middle), origin) < radius) near = middle;

@@ -24,7 +24,8 @@ export function adjointOf(setup: Setup, mesh: Mesh, probe: Probe): Loading | str
   if (probe.type !== 'mean' && probe.type !== 'point') return undefined;
   const { problem, restraints, elasticity } = setup;
   const { part } = problem;
-  const [{ name }, axis] = [probe, AXES[probe.field.name]];
+  const { name } = probe;
+  const axis = AXES[probe.field.name];
   if (probe.type === 'point') {
     const vertex = part.vertices.findIndex(({ at }) => distance(at, probe.at) <= part.tolerance);
     const isCarried = axis && vertex >= 0 && canCarry(problem, restraints, vertex, axis);

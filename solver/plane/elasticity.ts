@@ -46,14 +46,17 @@ function law({ material: given, thickness }: Section, planeStrain: boolean): Ela
   } = material;
   const [s11, s22, s12] = principalCompliance(material, planeStrain);
   const E3 = planeStrain ? (material.E3 ?? NaN) : 0;
-  const [from1, from2] = [(E3 * nu13) / E1, (E3 * nu23) / E2];
-  const [c, s] = [Math.cos(angle), Math.sin(angle)];
+  const from1 = (E3 * nu13) / E1;
+  const from2 = (E3 * nu23) / E2;
+  const c = Math.cos(angle);
+  const s = Math.sin(angle);
   // These take stresses and strains into the material's axes; each is the inverse transpose of the other.
   const ofStress = [c * c, s * s, 2 * c * s, s * s, c * c, -2 * c * s, -c * s, c * s, c * c - s * s];
   const ofStrain = [c * c, s * s, c * s, s * s, c * c, -c * s, -2 * c * s, 2 * c * s, c * c - s * s];
   const turned = (by: number[], [a, b, coupling, shear]: number[], factor: number): Float64Array =>
     new Float64Array(9).map((_, entry) => {
-      const [i, j] = [Math.floor(entry / 3), entry % 3];
+      const i = Math.floor(entry / 3);
+      const j = entry % 3;
       return (
         factor *
         (a * by[i] * by[j] +

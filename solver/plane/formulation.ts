@@ -39,7 +39,8 @@ export class PlaneFormulation implements Formulation {
   reloaded(problem: Problem): PlaneFormulation | undefined {
     const next = new PlaneFormulation(problem, this.law, this.setup);
     if (next.degree !== this.degree || stressDegree(next.setup) !== stressDegree(this.setup)) return undefined;
-    [next.kept, this.kept] = [this.kept, undefined];
+    next.kept = this.kept;
+    this.kept = undefined;
     if (next.kept) next.kept.model.setup = next.setup;
     return next;
   }

@@ -11,7 +11,8 @@ import { displacementResiduals, equilibriumResiduals } from './residuals';
 
 /** The energy that the free strains would store if nothing could move, and that which they store out of the plane. */
 function strainEnergies({ loading, setup }: Pair): { restrained: number; locked: number } {
-  let [restrained, locked] = [0, 0];
+  let restrained = 0;
+  let locked = 0;
   shapesOf(loading.mesh).forEach((shape, element) => {
     const free = loading.freeStrains(element);
     if (!free) return;

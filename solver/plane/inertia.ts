@@ -71,13 +71,11 @@ export interface PlaneOscillator<Model> extends Oscillator {
 export function equilibriumOscillator(mesh: Mesh, setup: Setup): PlaneOscillator<EquilibriumModel> {
   const model = new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), { isInertial: true });
   return {
-    ...{
-      model,
-      stiffness: model.groups,
-      mass: equilibriumMass(model, setup),
-      constraints: model.constraints,
-      dissection: dissectionOf(mesh),
-    },
+    model,
+    stiffness: model.groups,
+    mass: equilibriumMass(model, setup),
+    constraints: model.constraints,
+    dissection: dissectionOf(mesh),
     excitation(loading) {
       const { sides: forces, elements } = model.heldForces(loading);
       elements.forEach((held, element) => held && model.dofsOf(element).forEach((dof, i) => (forces[dof] -= held[i])));
@@ -94,7 +92,11 @@ export function displacementOscillator(mesh: Mesh, setup: Setup): PlaneOscillato
     matrix: (element) => model.elements.mass(element, masses[mesh.faces[element]]),
   });
   return {
-    ...{ model, stiffness: model.groups, mass, constraints: model.constraints, dissection: dissectionOf(mesh) },
+    model,
+    stiffness: model.groups,
+    mass,
+    constraints: model.constraints,
+    dissection: dissectionOf(mesh),
     excitation(loading) {
       const { applied, swelling } = model.loads(loading);
       const forces = applied.map((force, dof) => force + swelling[dof]);

@@ -103,7 +103,11 @@ function discAt(
   while (isLarge() && radius > 16 * finest) radius /= 2;
 
   const turn: Disc['turn'] = (stress, offset, way = 1) => {
-    const [c, s, xx, yy, xy] = [heading[0], way * heading[1], stress[offset], stress[offset + 1], stress[offset + 2]];
+    const c = heading[0];
+    const s = way * heading[1];
+    const xx = stress[offset];
+    const yy = stress[offset + 1];
+    const xy = stress[offset + 2];
     return [
       c * c * xx + s * s * yy + 2 * c * s * xy,
       s * s * xx + c * c * yy - 2 * c * s * xy,
@@ -143,13 +147,13 @@ function weightsAt(
 ): { values: TipValues; q: number; strain: number[]; extra: number[] }[] {
   const r = norm([x, y]);
   const [q, slope, bend] = cutOff(r, radius);
-  const [c, s] = [x / r, y / r];
-  const [qx, qy] = [slope * c, slope * s];
-  const [qxx, qyy, qxy] = [
-    bend * c * c + (slope * s * s) / r,
-    bend * s * s + (slope * c * c) / r,
-    (bend - slope / r) * c * s,
-  ];
+  const c = x / r;
+  const s = y / r;
+  const qx = slope * c;
+  const qy = slope * s;
+  const qxx = bend * c * c + (slope * s * s) / r;
+  const qyy = bend * s * s + (slope * c * c) / r;
+  const qxy = (bend - slope / r) * c * s;
   return field.at(x, y).map((values) => {
     const {
       airy,
@@ -176,11 +180,13 @@ function loadTerms({ loading, setup }: Pair, disc: Disc, { edge, vertex }: Crack
   const across = leftNormal(heading);
   const work = (force: Point, [u, v]: number[]): number =>
     (dot(force, heading) * u + dot(force, across) * v) / thickness;
-  const [radial, around] = [compositeGauss(8, evenBreaks(4)), compositeGauss(8, evenBreaks(4))];
+  const radial = compositeGauss(8, evenBreaks(4));
+  const around = compositeGauss(8, evenBreaks(4));
   const { curve, to, twin = edge } = mesh.part.edges[edge];
   const sums = [0, 0];
   radial.points.forEach((s, i) => {
-    const [r, dr] = [(radius * (1 + s) ** 2) / 4, (radius * (1 + s) * radial.weights[i]) / 2];
+    const r = (radius * (1 + s) ** 2) / 4;
+    const dr = (radius * (1 + s) * radial.weights[i]) / 2;
     const { t, at: behind } = nearestOnCurve(curve, subtract(centre, scale(heading, r)));
     for (const face of [edge, twin]) {
       const force = loading.forceAt(face, { at: behind, tangent: tangent(curve, t) });
@@ -218,7 +224,8 @@ export function intensityAt(pair: Pair, fields: Fields, tip: CrackTip): TipReadi
   // A row for each weight function; a column for each unit field, and then for each model.
   const sums = loadTerms(pair, disc, tip).map((term) => [0, 0, -term, -term]);
   shapesOf(mesh).forEach((shape, element) => {
-    const [away, size] = [distance(shape.position(CENTROID, CENTROID), centre), mesh.diameter(element)];
+    const away = distance(shape.position(CENTROID, CENTROID), centre);
+    const size = mesh.diameter(element);
     if (away - size > radius || away + size < CORE * radius) return;
     const rule = areaRule(shape, pair.setup.degree + 3, Math.min(4, Math.ceil((2 * size) / radius)));
     const { equilibrium, displacement } = fields.sampleAll(element, rule);

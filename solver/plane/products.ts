@@ -40,7 +40,8 @@ const diagonal = (first: number, second = 0): Float64Array => Float64Array.of(fi
 export function energyProducts(first: Pair, second: Pair): Products {
   const { mesh } = first.loading;
   const products: Products = { compatible: 0, balanced: 0, gaps: new Float64Array(mesh.elementCount) };
-  const [gapA, gapB] = [new Float64Array(3), new Float64Array(3)];
+  const gapA = new Float64Array(3);
+  const gapB = new Float64Array(3);
 
   function add(
     element: number,
@@ -51,7 +52,9 @@ export function energyProducts(first: Pair, second: Pair): Products {
   ): void {
     const a = read(first, 0);
     const b = second === first ? a : read(second, 1);
-    let [compatible, balanced, gap] = [0, 0, 0];
+    let compatible = 0;
+    let balanced = 0;
+    let gap = 0;
     for (let point = 0, i = 0; point < weights.length; point++, i += 3) {
       for (let k = 0; k < 3; k++) {
         gapA[k] = a[1][i + k] - a[0][i + k];

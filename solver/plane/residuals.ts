@@ -66,7 +66,10 @@ export function displacementResiduals(pair: Pair, other: Pair): { residuals: Flo
     for (const index of mesh.edgeSides[restraint.edge]) {
       const side = new Side(mesh, index);
       if (!side.bow && (movement?.degree ?? 0) <= basis.degree && !pair.setup.hasSlightKink) continue;
-      let [squared, slopeSquared, lastS, lastMiss] = [0, 0, -1, 0];
+      let squared = 0;
+      let slopeSquared = 0;
+      let lastS = -1;
+      let lastMiss = 0;
       for (const sample of movementSamples(side, basis.degree + 2, restraint, movement)) {
         const direction = restraint.direction(sample.tangent);
         const miss =
@@ -82,7 +85,8 @@ export function displacementResiduals(pair: Pair, other: Pair): { residuals: Flo
           (across ? cross(force, across) / cross(direction, across) : dot(force, direction));
         squared += sample.weight * miss ** 2;
         slopeSquared += (miss - lastMiss) ** 2 / (sample.s - lastS);
-        [lastS, lastMiss] = [sample.s, miss];
+        lastS = sample.s;
+        lastMiss = miss;
       }
       // The half plane's stiffness is at most E κ, and ∫ κ miss² ≤ ‖miss‖ ‖miss'‖.
       for (const { rigidity } of pair.displacementModel.bars.bars.filter((bar) => bar.side === index)) {

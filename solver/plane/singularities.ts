@@ -45,7 +45,8 @@ function powerWords(setup: Setup, vertex: number, wedge: Wedge): Words {
 
 function logarithmAt(setup: Setup, vertex: number, wedge: Wedge): SingularPoint | undefined {
   const { problem, restraints, loadings } = setup;
-  const [ends, isLogarithmic] = [endsOf(wedge), logarithmTest(wedge)];
+  const ends = endsOf(wedge);
+  const isLogarithmic = logarithmTest(wedge);
   const applied = loadings.map((loading) => appliedLoad(setup, loading, problem.part.vertices[vertex].at, ends));
   const byScenario = loadings.map(({ pointLoads }, scenario) => {
     const forces = pointLoads

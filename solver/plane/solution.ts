@@ -85,7 +85,8 @@ export class PlaneSolution implements Solution {
     const pair = (this.pair = model.solve(loading));
     const { setup, displacementModel, displacement, equilibriumModel, equilibrium } = pair;
     const gap = (this.gap = measureGap(pair));
-    [this.mesh, this.setup] = [pair.loading.mesh, setup];
+    this.mesh = pair.loading.mesh;
+    this.setup = setup;
     this.unknowns = displacementModel.system.size + equilibriumModel.system.size;
     this.error = relativeError(gap);
     if (!Number.isFinite(this.error)) throw illConditioned();
@@ -115,7 +116,10 @@ export class PlaneSolution implements Solution {
     if (!reason && !this.isStressFree && isAstray(pair, [...this.reactions.values(), this.applied]))
       throw illConditioned();
     this.members = displacementModel.bars.bars.map(({ stiffener: { name, area, material }, side, geometry }, bar) => ({
-      ...{ name, area, side, strength: material.yield },
+      name,
+      area,
+      side,
+      strength: material.yield,
       force: (s) => [
         equilibriumModel.bars.axialForce(bar, equilibrium.barForces, s),
         displacementModel.bars.axialForce(bar, displacement.values, pair.loading, geometry.point(s)),
@@ -156,7 +160,8 @@ export class PlaneSolution implements Solution {
   }
 
   private boundBy(adjoint: { pair: Pair; gap: Gap }): Bound {
-    const [first, second] = [this.pair, adjoint.pair];
+    const first = this.pair;
+    const second = adjoint.pair;
     const { compatible, gaps } = energyProducts(first, second);
     const missedWork = displacementResiduals(first, second).work + displacementResiduals(second, first).work;
     const reason = this.doubt() ?? doubt(this.setup, second.loading.loading);

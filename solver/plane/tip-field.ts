@@ -66,7 +66,8 @@ export class TipField {
       // The first root starts each sum.
       const sum = (before: number, a: Point, b: Point): number => k * before + 2 * (a[0] * b[0] - a[1] * b[1]);
       for (let mode = 0; mode < 2; mode++) {
-        const [values, by] = [this.values[mode], factors[mode]];
+        const values = this.values[mode];
+        const by = factors[mode];
         values.airy = sum(values.airy, by[1], scale(root, 2));
         for (let i = 0; i < 3; i++) {
           values.stress[i] = sum(values.stress[i], by[i], second);

@@ -33,10 +33,15 @@ function checkPosed(setup: Setup): Warning[] {
 }
 
 function vibrating(mesh: Mesh, setup: Setup): Vibrating {
-  const [balanced, compatible] = [equilibriumOscillator(mesh, setup), displacementOscillator(mesh, setup)];
-  const [[given], { dofCount }] = [setup.loadings, compatible.constraints];
+  const balanced = equilibriumOscillator(mesh, setup);
+  const compatible = displacementOscillator(mesh, setup);
+  const [given] = setup.loadings;
+  const { dofCount } = compatible.constraints;
   return {
-    ...{ mesh, balanced, compatible, shift: slightShift(setup) },
+    mesh,
+    balanced,
+    compatible,
+    shift: slightShift(setup),
     rigidMotions: setup.rigid.free.map((motion) => compatible.model.addMotion(new Float64Array(dofCount), motion)),
     translations: [0, 1].map((axis) =>
       new Float64Array(dofCount).map((_, dof) =>

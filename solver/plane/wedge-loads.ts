@@ -80,7 +80,8 @@ export function appliedLoad(setup: Setup, loading: Loading, at: Point, ends: Edg
   ).vector;
   /** A bar has the mean temperature of the faces beside it. */
   const barStrain = (edge: number): number => {
-    const [faces, bars] = [facesOf(problem.part.edges[edge]), stiffenersOn(setup, edge)];
+    const faces = facesOf(problem.part.edges[edge]);
+    const bars = stiffenersOn(setup, edge);
     const expansion = bars.reduce((sum, bar) => sum + axialRigidity(bar) * (bar.material.expansion ?? 0), 0);
     return (
       expansion && (expansion * faces.reduce((sum, face) => sum + riseIn(face), 0)) / faces.length / rigidityOf(bars)

@@ -92,7 +92,8 @@ export function thinCorner(mesh: Mesh, setup: Setup, fan: Fan): PlateCorner {
   const stiffnessOf = (face: number): Float64Array =>
     solveDense(congruent(rigidityOf(problem.sections[face]), ANALOGY, 3), 3);
   const wedge = fanWedge(mesh, fan, stiffnessOf, freedoms);
-  const [ends, pieces] = [endsOf(wedge), [...piecesOf(wedge, walls)]];
+  const ends = endsOf(wedge);
+  const pieces = [...piecesOf(wedge, walls)];
   const tests = pieces.map(logarithmTest);
   const isLogarithmic = (load: WedgeLoad): boolean => tests.some((test) => test(load));
   const momentAt = (drive: Drive, end: EdgeEnd): number => handOf(setup, end.edge) * lineLoadAt(setup, drive, end, 1);

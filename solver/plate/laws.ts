@@ -13,7 +13,8 @@ export const rigidityOf = (section: Section): Float64Array =>
 export function plateLaw(section: Section, isThick: boolean): Law {
   const { inertia, modulus } = bendingSection(section);
   const { softest, stiffest } = planeStress({ ...section, thickness: inertia });
-  const [bending, shear] = [rigidityOf(section), isThick ? shearStiffnessOf(section) : undefined];
+  const bending = rigidityOf(section);
+  const shear = isThick ? shearStiffnessOf(section) : undefined;
   const size = shear ? 5 : 3;
   const stiffness = new Float64Array(size * size);
   bending.forEach((entry, i) => (stiffness[Math.floor(i / 3) * size + (i % 3)] = entry));

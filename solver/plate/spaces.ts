@@ -56,7 +56,8 @@ export function smoothDeflections(degree: number): Polynomials {
 /** The linear moments, and one quadratic field, given at the points of a rule, that carries a uniform pressure. */
 export function linearMomentsWith(loaded: (xi: number, eta: number) => number[], mixing?: Mixing): Polynomials {
   const all = Polynomials.complete([2, 2, 2], 1, mixing);
-  const [scalars, rule] = [Polynomials.complete([2]), areaRule(REFERENCE_SHAPE, 2)];
+  const scalars = Polynomials.complete([2]);
+  const rule = areaRule(REFERENCE_SHAPE, 2);
   const extra = [0, 1, 2].flatMap((own) => [
     ...scalars.moments(
       REFERENCE_SHAPE,

@@ -23,7 +23,8 @@ import { facetNotes, plateSingularities } from './singularities';
 import { field, momentBetween, SHEARS, smoothDeflections, thickMoments, thinMoments } from './spaces';
 
 const normalOf = ([x, y]: Point): Point => [y, -x];
-const [W, MOMENTS] = [field(0), [0, 1, 2].map(field)];
+const W = field(0);
+const MOMENTS = [0, 1, 2].map(field);
 
 /** The plane w = a + b x + c y, with the rotations that go with it. */
 const plane =
@@ -65,7 +66,10 @@ export function thinTheory(sections: readonly Section[], degree: number): Theory
     extras: SHEARS,
     traces: [
       {
-        ...{ key: 'w', degree: degree - 1, moments: degree - 1, of: () => W },
+        key: 'w',
+        degree: degree - 1,
+        moments: degree - 1,
+        of: () => W,
         // Kirchhoff's shear Qn + ∂Mnt/∂s, where n and t turn along a curved side.
         traction: (tangent, curvature) => [
           ...shearAcross(tangent),
@@ -75,7 +79,10 @@ export function thinTheory(sections: readonly Section[], degree: number): Theory
         atEnd: (tangent) => [[1], [0, ...tangent]],
       },
       {
-        ...{ key: 'across', degree, moments: degree, traction: bending },
+        key: 'across',
+        degree,
+        moments: degree,
+        traction: bending,
         of: (tangent) => rowAlong(W, normalOf(tangent)),
         atEnd: (tangent) => [[0, ...normalOf(tangent)]],
       },
@@ -95,7 +102,10 @@ function thickTheory(sections: readonly Section[], degree: number): Theory {
     directionOf: (tangent: Point) => Point,
     traction: (tangent: Point) => Row,
   ): Theory['traces'][number] => ({
-    ...{ key, degree, moments: degree, traction },
+    key,
+    degree,
+    moments: degree,
+    traction,
     of: (tangent) => combinedRows([1, 2].map(field), directionOf(tangent)),
     atEnd: (tangent) => [[0, ...directionOf(tangent)]],
   });

@@ -24,7 +24,8 @@ function inertiaOf(
   const [family] = familiesOf(setup.theory);
   const forces = new Float64Array(balanced.numbering.count);
   const unseen = Float64Array.from(shapesOf(mesh), (shape, index) => {
-    const [{ main, toMain }, rule] = [compatible.elements[index], family.ruleOn(shape)];
+    const { main, toMain } = compatible.elements[index];
+    const rule = family.ruleOn(shape);
     const mass = setup.theory.laws[mesh.faces[index]].inertia();
     const deflection = main.combined(times(toMain, compatible.local(index, vector), main.size)).apply(shape, MAIN);
     const density = deflection.valuesOn(rule).map((value) => mass * value);
@@ -43,7 +44,10 @@ function vibrating(mesh: Mesh, setup: Setup): Vibrating {
   const wave = 1 / problem.part.size;
   const lowest = Math.min(...theory.laws.map((law) => (wave * law.edgeStiffness(0, wave)[0]) / law.inertia()));
   return {
-    ...{ mesh, balanced, compatible, shift: free.length ? 0.1 * lowest : 0 },
+    mesh,
+    balanced,
+    compatible,
+    shift: free.length ? 0.1 * lowest : 0,
     rigidMotions: free.map((motion) => models[1].freeValues(motion)),
     translations: [models[1].rigidValues(() => theory.rigid[0])],
     inertiaOf: (vector) => inertiaOf(models, vector),
@@ -55,10 +59,8 @@ function vibrating(mesh: Mesh, setup: Setup): Vibrating {
     },
     excitations: () => (partsOf(drives[0]).sources ? both(models, (model) => model.excitation(drives[0])) : undefined),
     reactionWeights({ support, component }) {
-      const [motion, ofForces] = [
-        theory.rigid[problem.physics.resultants.findIndex(({ key }) => key === component)],
-        new Float64Array(models[0].numbering.count),
-      ];
+      const motion = theory.rigid[problem.physics.resultants.findIndex(({ key }) => key === component)];
+      const ofForces = new Float64Array(models[0].numbering.count);
       const values = models[0].rigidValues(() => motion);
       for (const movement of supportMovements(models[0], motion, values))
         if (movement.support === support) ofForces[movement.dof] -= movement.amount;
@@ -71,7 +73,9 @@ function vibrating(mesh: Mesh, setup: Setup): Vibrating {
 export function plateVibration({ setup, notes }: { setup: Setup; notes: Warning[] }): Vibration {
   const { theory, problem } = setup;
   return {
-    ...{ degree: theory.degree, doubt: shapeDoubt(setup), massesPerElement: familiesOf(theory)[0].main.size },
+    degree: theory.degree,
+    doubt: shapeDoubt(setup),
+    massesPerElement: familiesOf(theory)[0].main.size,
     check() {
       for (const law of theory.laws) law.inertia();
       return [...notes, ...settingsPassedOver(problem, theory.degree)];

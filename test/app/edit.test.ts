@@ -47,7 +47,8 @@ test.each([
 
 test.each(['cooling-fin', 'thermal-bridge'])('%s converts between metric units, and not to °F', async (name) => {
   const model = { ...example(`${name}.bracket`), probes: {}, mesh: { mesher: 'builtin', adapt: false } };
-  const [before, converted] = [await solve(model), validateModel(model)];
+  const before = await solve(model);
+  const converted = validateModel(model);
   await expectRefusal(() => convertUnits(converted, 'in-lbf'), /°C and °F/);
   convertUnits(converted, model.units === 'm-N' ? 'mm-N' : 'm-N');
   const { energy } = await solve(converted);

@@ -41,7 +41,8 @@ describe.each([
     ['out of the part', [0, 80]],
   ])('that is moved %s is an error there, and a hole again when it is back', (_, [x, y]) => {
     const model = plateWith(shape);
-    const [original, [hole]] = [structuredClone(model), model.regions.region1.holes];
+    const original = structuredClone(model);
+    const [hole] = model.regions.region1.holes;
     move(model, hole, [x, y]);
     expect(inspectModel(model).errors).not.toEqual([]);
     move(model, hole, [-x, -y]);

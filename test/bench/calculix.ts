@@ -10,7 +10,8 @@ export function cookDeck(cells) {
     [0, 1].map((k) => ((1 - u) * (1 - v) * a[k] + u * (1 - v) * b[k] + u * v * c[k] + (1 - u) * v * d[k]).toFixed(10));
   const shares = range(across).map((j) => (j % 2 ? 4 : j === 0 || j === across - 1 ? 1 : 2) / (6 * cells));
   const triangles = range(cells * cells).flatMap((cell) => {
-    const [i, j] = [2 * (cell % cells), 2 * Math.floor(cell / cells)];
+    const i = 2 * (cell % cells);
+    const j = 2 * Math.floor(cell / cells);
     const corners = [
       [
         [0, 0],
@@ -40,10 +41,21 @@ export function cookDeck(cells) {
     ...triangles.map((nodes, index) => `${index + 1}, ${nodes.join(', ')}`),
     '*NSET, NSET=TIP',
     ...range(across).map((j) => `${node(across - 1, j)},`),
-    ...['*MATERIAL, NAME=UNIT', '*ELASTIC', '1, 0.333333333333', '*SOLID SECTION, ELSET=ALL, MATERIAL=UNIT', '0.01'],
-    ...['*STEP', '*STATIC', '*BOUNDARY', ...range(across).map((j) => `${node(0, j)}, 1, 2`)],
-    ...['*CLOAD', ...shares.map((share, j) => `${node(across - 1, j)}, 2, ${(0.01 * share).toExponential(10)}`)],
-    ...['*NODE PRINT, NSET=TIP', 'U', '*END STEP', ''],
+    '*MATERIAL, NAME=UNIT',
+    '*ELASTIC',
+    '1, 0.333333333333',
+    '*SOLID SECTION, ELSET=ALL, MATERIAL=UNIT',
+    '0.01',
+    '*STEP',
+    '*STATIC',
+    '*BOUNDARY',
+    ...range(across).map((j) => `${node(0, j)}, 1, 2`),
+    '*CLOAD',
+    ...shares.map((share, j) => `${node(across - 1, j)}, 2, ${(0.01 * share).toExponential(10)}`),
+    '*NODE PRINT, NSET=TIP',
+    'U',
+    '*END STEP',
+    '',
   ];
   const energy = (printed) =>
     [...printed.matchAll(/^\s+\d+\s+\S+E\S+\s+(\S+E\S+)/gm)].reduce((sum, [, uy], j) => sum + (shares[j] * uy) / 2, 0);

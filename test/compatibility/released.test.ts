@@ -20,7 +20,8 @@ function expectSameQuantity(now, then, path) {
   expect(now.guaranteed || !then.guaranteed, `${path} is still guaranteed`).toBe(true);
   expect(Boolean(now.singular), path).toBe(Boolean(then.singular));
   if (then.singular) return;
-  const [[a, b], [c, d]] = [rangeOf(now), rangeOf(then)];
+  const [a, b] = rangeOf(now);
+  const [c, d] = rangeOf(then);
   expect(Math.max(a, c) - Math.min(b, d), `the ranges of ${path} meet`).toBeLessThanOrEqual(
     1e-9 * Math.abs(then.value),
   );

@@ -139,7 +139,8 @@ test('results follow a parameter while it is dragged', async ({ app, page }) => 
   const legend = page.locator('.legend');
   const peak = async () => Math.max(...(await legend.innerText()).match(/\d+(\.\d+)?/g).map(Number));
   await expect(legend).toBeVisible({ timeout: 30_000 });
-  const [before, load] = [await peak(), parseFloat(await page.getByLabel('Value of load').inputValue())];
+  const before = await peak();
+  const load = parseFloat(await page.getByLabel('Value of load').inputValue());
   const slider = await page.getByLabel('Drag load').boundingBox();
   await page.mouse.move(slider.x + slider.width / 2, slider.y + slider.height / 2);
   await page.mouse.down();

@@ -89,7 +89,8 @@ test('moving, copying, dragging and snapping', async ({ app }) => {
 
 test('the view pans, zooms at the cursor and fits', async ({ app, page }) => {
   await app.startWith(PLATE);
-  const [fitted, corner] = [await app.view(), (await app.pixel([200, 100])).map(Math.round)];
+  const fitted = await app.view();
+  const corner = (await app.pixel([200, 100])).map(Math.round);
   await page.mouse.move(...corner);
   await page.mouse.wheel(0, -400);
   await expect.poll(async () => (await app.view()).scale).toBeGreaterThan(1.5 * fitted.scale);

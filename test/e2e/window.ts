@@ -66,7 +66,8 @@ class Window {
 
   /** Where a point of the model is on the page. */
   async pixel([x, y]) {
-    const [{ centre, scale, width, height }, box] = [await this.view(), await this.drawing.boundingBox()];
+    const { centre, scale, width, height } = await this.view();
+    const box = await this.drawing.boundingBox();
     return [box.x + width / 2 + (x - centre[0]) * scale, box.y + height / 2 - (y - centre[1]) * scale];
   }
 

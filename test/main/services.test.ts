@@ -25,7 +25,8 @@ test.skipIf(process.platform === 'win32')('a save goes through a link', async ()
 
 test('a journal is offered only once its window is gone, with its last edit', async () => {
   const folder = scratchFolder();
-  const [first, second] = [new Journal(folder), new Journal(folder)];
+  const first = new Journal(folder);
+  const second = new Journal(folder);
   await Promise.all(['a', 'b', 'c'].map((text) => first.record({ name: 'part', text, time: 1 })));
   writeFileSync(join(folder, '1-damaged.json'), '{');
   expect(await second.abandoned()).toEqual([]);

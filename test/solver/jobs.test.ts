@@ -7,7 +7,8 @@ import { expectEncloses } from '../support/expect';
 import { cook, merged, rectangle } from '../support/models';
 
 async function ask(data, display = true) {
-  const [stages, before] = [[], spent.factorisation];
+  const stages = [];
+  const before = spent.factorisation;
   const outcome = await runJob(
     { kind: 'solve', model: validateModel(data), display },
     ({ stage }) => void stages.push(stage),

@@ -31,13 +31,15 @@ test.each(PLANE)(
     const summaryOf = async (each, display) =>
       (await runJob({ kind: 'solve', model: each, display }, () => {})).answer.summary;
     await summaryOf(model, true);
-    const [warm, cold] = [await summaryOf(changed, true), await summaryOf(changed, false)];
+    const warm = await summaryOf(changed, true);
+    const cold = await summaryOf(changed, false);
     const quantities = ({ energy, probes }) => [energy, ...Object.values(probes)];
     quantities(warm).forEach((quantity, index) => {
       const other = quantities(cold)[index];
       expect([quantity.singular, quantity.guaranteed]).toEqual([other.singular, other.guaranteed]);
       if (quantity.singular) return;
-      const [a, b] = [rangeOf(quantity), rangeOf(other)];
+      const a = rangeOf(quantity);
+      const b = rangeOf(other);
       expect(Math.max(a[0], b[0])).toBeLessThanOrEqual(Math.min(a[1], b[1]));
     });
   },

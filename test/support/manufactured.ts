@@ -40,7 +40,9 @@ export const randomPolynomial = (random, degree) =>
 export function manufactured(corners, [u, v], { E, nu, thickness, physics }, held) {
   const mu = E / (2 * (1 + nu));
   const lambda = physics === 'plane-strain' ? (2 * mu * nu) / (1 - 2 * nu) : (2 * mu * nu) / (1 - nu);
-  const [ex, ey, shear] = [byX(u), byY(v), sum(byY(u), byX(v))];
+  const ex = byX(u);
+  const ey = byY(v);
+  const shear = sum(byY(u), byX(v));
   const [sxx, syy] = [ex, ey].map((strain) => sum(scaled(strain, 2 * mu), scaled(sum(ex, ey), lambda)));
   const sxy = scaled(shear, mu);
   const body = [sum(byX(sxx), byY(sxy)), sum(byX(sxy), byY(syy))].map((p) => textOf(scaled(p, -1)));

@@ -28,7 +28,8 @@ export function meshOf(part, cells, faceOf = () => 0) {
 /** Cuts a quadrilateral into cells, each by the diagonal that `cut` names: rising, falling or crossed. */
 export function grid(corners, columns, rows, cut) {
   const at = (i, j) => {
-    const [u, v] = [i / columns, j / rows];
+    const u = i / columns;
+    const v = j / rows;
     return [0, 1].map(
       (c) =>
         (1 - u) * (1 - v) * corners[0][c] +
@@ -39,7 +40,11 @@ export function grid(corners, columns, rows, cut) {
   };
   return range(columns).flatMap((i) =>
     range(rows).flatMap((j) => {
-      const [a, b, c, d, middle] = [at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1), at(i + 0.5, j + 0.5)];
+      const a = at(i, j);
+      const b = at(i + 1, j);
+      const c = at(i + 1, j + 1);
+      const d = at(i, j + 1);
+      const middle = at(i + 0.5, j + 0.5);
       return {
         rising: [
           [a, b, c],

@@ -9,7 +9,8 @@ import { runJob } from '../../solver/jobs';
 
 const NONSENSE = /NaN|undefined|Infinity|\[object /;
 /** A run that is still reporting its progress after this much work would be cancelled, and is no hang. */
-const [MOST_REPORTS, MOST_ELEMENTS] = [150, 1500];
+const MOST_REPORTS = 150;
+const MOST_ELEMENTS = 1500;
 const CANCELLED = 'The user cancelled.';
 
 function requireFinite(value, path = 'result') {

@@ -50,9 +50,11 @@ function clampedTriangle(physics, random) {
       ];
     })
     .reduce(times);
-  const [isThick, thickness] = [physics === 'plate-thick', 10 ** random(-2, -0.3)];
+  const isThick = physics === 'plate-thick';
+  const thickness = 10 ** random(-2, -0.3);
   const f = [bubble, bubble, ...(isThick ? [bubble] : [])].reduce(times);
-  const [q, w] = [laplacian(laplacian(f)), sum(f, scaled(laplacian(f), isThick ? -(thickness ** 2) / 3.5 : 0))];
+  const q = laplacian(laplacian(f));
+  const w = sum(f, scaled(laplacian(f), isThick ? -(thickness ** 2) / 3.5 : 0));
   const changes = all(plateOf(physics, thickness), held({ clamped: ['e0', 'e1', 'e2'] }), PRESSED);
   return {
     corners,
@@ -64,9 +66,13 @@ function clampedTriangle(physics, random) {
 
 /** An orthotropic polygon whose edges take turns at a fixed temperature and a flux. */
 function heatedPolygon(random, degree) {
-  const [corners, T] = [randomPolygon(random), randomPolynomial(random, degree)];
-  const [k1, k2, thickness] = [10 ** random(-2, 2), 1, random(0.1, 10)];
-  const [qx, qy] = [scaled(byX(T), k1), scaled(byY(T), k2)];
+  const corners = randomPolygon(random);
+  const T = randomPolynomial(random, degree);
+  const k1 = 10 ** random(-2, 2);
+  const k2 = 1;
+  const thickness = random(0.1, 10);
+  const qx = scaled(byX(T), k1);
+  const qy = scaled(byY(T), k2);
   const loads = { source: { type: 'source', on: ['body'], value: textOf(scaled(sum(byX(qx), byY(qy)), -1)) } };
   const supports = {};
   corners.forEach(([x0, y0], i) => {

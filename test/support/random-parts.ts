@@ -12,7 +12,10 @@ const between = ([x0, y0], [x1, y1], t) => [x0 + t * (x1 - x0), y0 + t * (y1 - y
 
 /** Each outline holds the disc of radius 0.1 about the origin, and sees all of itself from there. */
 function outline(random) {
-  const [a, b, left, right] = [random(0.6, 2), random(0.25, 0.8), random(0.1, 0.4), random(0.1, 0.4)];
+  const a = random(0.6, 2);
+  const b = random(0.25, 0.8);
+  const left = random(0.1, 0.4);
+  const right = random(0.1, 0.4);
   const base = [
     [-a, b],
     [-a, -b],
@@ -41,7 +44,8 @@ function inside(random, material) {
     points: Object.fromEntries(signs.map(([x, y], i) => [`Q${i}`, [x * radius, y * radius]])),
     curves: Object.fromEntries(range(4).map((i) => [`q${i}`, { type: 'line', from: `Q${i}`, to: `Q${(i + 1) % 4}` }])),
   };
-  const [kind, shape] = [pick(random, ['none', 'none', 'hole', 'core']), pick(random, [round, round, square])];
+  const kind = pick(random, ['none', 'none', 'hole', 'core']);
+  const shape = pick(random, [round, round, square]);
   if (kind === 'none') return {};
   const loop = Object.keys(shape.curves);
   const core = { regions: { core: { outline: loop, material: 'other' } }, materials: { other: material } };
@@ -50,7 +54,8 @@ function inside(random, material) {
 
 function sheet(random, edges, physics) {
   const vector = () => [random(-1, 1), random(-1, 1)];
-  const [loaded, other] = [pick(random, edges.slice(1)), pick(random, edges.slice(2))];
+  const loaded = pick(random, edges.slice(1));
+  const other = pick(random, edges.slice(2));
   const extras = [
     { loads: { weight: { type: 'body', on: ['body'], value: vector() } } },
     { loads: { press: { type: 'pressure', on: [other], value: random(0.2, 2) } } },
@@ -80,7 +85,8 @@ function sheet(random, edges, physics) {
 }
 
 function conductor(random, edges) {
-  const [cooled, heated] = [pick(random, edges.slice(1)), pick(random, edges.slice(1))];
+  const cooled = pick(random, edges.slice(1));
+  const heated = pick(random, edges.slice(1));
   const loads = {
     air: { type: 'convection', on: [cooled], value: random(-10, 30), coefficient: 10 ** random(-1, 1.5) },
     heat: pick(random, [

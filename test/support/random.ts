@@ -15,7 +15,8 @@ export const range = (count, first = 0) => Array.from({ length: count }, (_, i) 
 export function randomPolygon(random, most = 9) {
   const count = Math.floor(random(4, most + 1));
   return range(count).map((i) => {
-    const [angle, radius] = [(2 * Math.PI * (i + random(-0.3, 0.3))) / count, random(0.4, 1.3)];
+    const angle = (2 * Math.PI * (i + random(-0.3, 0.3))) / count;
+    const radius = random(0.4, 1.3);
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
 }

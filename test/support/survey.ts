@@ -17,8 +17,10 @@ export function compared(summary, finer) {
   return [...estimatesOf(summary)].flatMap(([name, quantity]) => {
     const reference = references.get(name);
     if (!reference || quantity.guaranteed || (quantity.singular && !quantity.regular)) return [];
-    const [own, fine] = [quantity.regular ?? quantity, reference.regular ?? reference];
-    const [[lower, upper], [fineLower, fineUpper]] = [rangeOf(own), rangeOf(fine)];
+    const own = quantity.regular ?? quantity;
+    const fine = reference.regular ?? reference;
+    const [lower, upper] = rangeOf(own);
+    const [fineLower, fineUpper] = rangeOf(fine);
     const misses = (reference.singular && !quantity.singular) || lower > fineUpper || upper < fineLower;
     return { name, misses, own, fine };
   });

@@ -13,7 +13,8 @@ const within = (tolerance, mesh = {}) => ({ analysis: { type: 'static', toleranc
 function randomPart(seed) {
   const random = seeded(5000 + seed);
   const corners = randomPolygon(random, 8);
-  const [vector, maybe] = [() => [random(-1, 1), random(-1, 1)], (entry) => (random() < 0.5 ? entry : undefined)];
+  const vector = () => [random(-1, 1), random(-1, 1)];
+  const maybe = (entry) => (random() < 0.5 ? entry : undefined);
   const second = [
     { on: ['e2'], ux: random(-1, 1), uy: `${random(-1, 1)}*x` },
     { on: ['e2'], un: random(-1, 1) },
@@ -101,11 +102,11 @@ describe.each([0.1, 0.01, 1e-3, 1e-4])('at tolerance %d', (tolerance) => {
 
   test("Kirsch's hole opens as it should", async () => {
     // A ring about a unit hole under the exact tractions; the hole's edge moves by (3 cos θ, −sin θ) σ a / E.
-    const [c, s, q] = ['(x/4)', '(y/4)', 1 / 16];
-    const [radial, shear] = [
-      `(${(1 - q) / 2} + ${(1 - 4 * q + 3 * q * q) / 2}*(${c}^2 - ${s}^2))`,
-      `(${-(1 + 2 * q - 3 * q * q)}*${s}*${c})`,
-    ];
+    const c = '(x/4)';
+    const s = '(y/4)';
+    const q = 1 / 16;
+    const radial = `(${(1 - q) / 2} + ${(1 - 4 * q + 3 * q * q) / 2}*(${c}^2 - ${s}^2))`;
+    const shear = `(${-(1 + 2 * q - 3 * q * q)}*${s}*${c})`;
     const loads = {
       far: {
         type: 'traction',

@@ -14,7 +14,9 @@ async function expectEveryPassEncloses(model, exact, slack = 0) {
 }
 
 describe('Lamé: a thick cylinder in plane strain', () => {
-  const [a, b, E] = [1, 3, 5];
+  const a = 1;
+  const b = 3;
+  const E = 5;
   const bore = (nu) => ((1 + nu) * a * ((1 - 2 * nu) * a * a + b * b)) / (E * (b * b - a * a));
   const cylinder = (nu, changes) =>
     quarterRing(a, b, { physics: 'plane-strain', materials: { m: { E, nu } }, ...changes });
@@ -47,8 +49,11 @@ describe('Lamé: a thick cylinder in plane strain', () => {
 
 describe('Kirsch: a hole in an infinite plate under tension', () => {
   const r2 = '(x^2 + y^2)';
-  const [cos2, sin2] = [`((x^2 - y^2)/${r2})`, `(2*x*y/${r2})`];
-  const [cos4, sin4, q] = [`(2*${cos2}^2 - 1)`, `(2*${sin2}*${cos2})`, `(4/${r2})`];
+  const cos2 = `((x^2 - y^2)/${r2})`;
+  const sin2 = `(2*x*y/${r2})`;
+  const cos4 = `(2*${cos2}^2 - 1)`;
+  const sin4 = `(2*${sin2}*${cos2})`;
+  const q = `(4/${r2})`;
   const sxx = `1e4*(1 - ${q}*(1.5*${cos2} + ${cos4}) + 1.5*${q}^2*${cos4})`;
   const syy = `1e4*(-${q}*(0.5*${cos2} - ${cos4}) - 1.5*${q}^2*${cos4})`;
   const sxy = `1e4*(-${q}*(0.5*${sin2} + ${sin4}) + 1.5*${q}^2*${sin4})`;
@@ -93,13 +98,16 @@ describe('Kirsch: a hole in an infinite plate under tension', () => {
 });
 
 test('a round inclusion of another material, under all-round tension', async () => {
-  const [[E1, nu1], [E2, nu2], [a, b]] = [
-    [10, 0.2],
-    [1, 0.35],
-    [1, 2.5],
-  ];
+  const E1 = 10;
+  const nu1 = 0.2;
+  const E2 = 1;
+  const nu2 = 0.35;
+  const a = 1;
+  const b = 2.5;
   // u = C r in the core and A r + B / r outside it, with u and the radial stress continuous.
-  const [bulk1, bulk2, shear2] = [E1 / (1 - nu1), E2 / (1 - nu2), E2 / (1 + nu2)];
+  const bulk1 = E1 / (1 - nu1);
+  const bulk2 = E2 / (1 - nu2);
+  const shear2 = E2 / (1 + nu2);
   const ratio = (a * a * (bulk2 - bulk1)) / (bulk1 + shear2);
   const A = 1 / (bulk2 - (shear2 * ratio) / b ** 2);
   const model = polygon([], {

@@ -18,7 +18,9 @@ const SQUARE = [
 
 /** The field of the harmonic Airy function e^(kx) sin(ky) / k², whose energy in plane stress is (1 + ν)(e^2k − 1)/(2kE). */
 function wave(k, mesh) {
-  const [sxx, syy, sxy] = [`-exp(${k}*x)*sin(${k}*y)`, `exp(${k}*x)*sin(${k}*y)`, `-exp(${k}*x)*cos(${k}*y)`];
+  const sxx = `-exp(${k}*x)*sin(${k}*y)`;
+  const syy = `exp(${k}*x)*sin(${k}*y)`;
+  const sxy = `-exp(${k}*x)*cos(${k}*y)`;
   const traction = (on, sign, value) => [
     on,
     { type: 'traction', on: [on], value: value.map((text) => `${sign}*(${text})`) },

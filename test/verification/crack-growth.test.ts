@@ -25,7 +25,9 @@ describe('delamination', () => {
   });
 
   it('in end-notched flexure follows beam theory, with the crack bearing and sliding', async () => {
-    const [half, crack, rigidity] = [80, 58, (70000 * 25 * 1.5 ** 3) / 12];
+    const half = 80;
+    const crack = 58;
+    const rigidity = (70000 * 25 * 1.5 ** 3) / 12;
     const { probes, energyBalance } = await run(
       example('end-notched-flexure', {
         parameters: { h: 1.5 },
@@ -54,7 +56,8 @@ describe('delamination', () => {
 /** Where a rising path is at a height. */
 function across(path, height) {
   const i = path.findIndex(([, y]) => y >= height);
-  const [[x0, y0], [x1, y1]] = [path[i - 1], path[i]];
+  const [x0, y0] = path[i - 1];
+  const [x1, y1] = path[i];
   return x0 + ((x1 - x0) * (height - y0)) / (y1 - y0);
 }
 

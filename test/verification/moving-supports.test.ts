@@ -96,7 +96,8 @@ it('a smooth movement that is given as a table needs no note', async () => {
 describe('the generalised-α method', () => {
   /** The displacements of ü + ω²u = 0 from u = 1 at rest. */
   function swing(omega, step, steps, spectralRadius) {
-    const [method, rates] = [new GeneralisedAlpha(step, spectralRadius), zeroRates(1)];
+    const method = new GeneralisedAlpha(step, spectralRadius);
+    const rates = zeroRates(1);
     rates.acceleration[0] = rates.auxiliary[0] = -(omega ** 2);
     let u = 1;
     return range(steps).map(() => {
@@ -148,7 +149,8 @@ describe('the generalised-α method', () => {
 
   it('says when it damps a vibration that matters, and keeps the true peak in its range', async () => {
     const exact = 80 / (2 * 3 * (Math.PI / 10));
-    const [coarse, fine] = [await run(resonant(60, 0)), await run(resonant(200, 0.5))];
+    const coarse = await run(resonant(60, 0));
+    const fine = await run(resonant(200, 0.5));
     expect([coarse, fine].map(codesOf)).toEqual([['numerical-damping'], []]);
     for (const { probes } of [coarse, fine])
       expect(Math.abs(probes.tip.min + exact)).toBeLessThan(probes.tip.peakUncertainty);
@@ -159,10 +161,8 @@ describe('the generalised-α method', () => {
       supports: { ram: { ux: 0 } },
       loads: { pull: { type: 'traction', on: ['right'], value: [1, 0] } },
     };
-    const [ringing, damped] = [
-      await run(bar(undefined, { duration: 2000, steps: 20 }, changes)),
-      await run(bar(undefined, { duration: 2000, steps: 20, spectralRadius: 0.5 }, changes)),
-    ];
+    const ringing = await run(bar(undefined, { duration: 2000, steps: 20 }, changes));
+    const damped = await run(bar(undefined, { duration: 2000, steps: 20, spectralRadius: 0.5 }, changes));
     expect(codesOf(ringing)).toContain('ringing');
     const { history, min, peakUncertainty } = damped.probes.force;
     expectNear(history[20], -1, 1e-3);

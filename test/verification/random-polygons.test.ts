@@ -133,7 +133,8 @@ test.each(range(6 * SEEDS))(
       const { energy, probes } = await solve(all(mixedPolygon(seed), changes));
       return [energy, probes.mean, probes.reaction];
     };
-    const [coarse, fine] = [await quantitiesOf({ mesh: { adapt: false } }), await quantitiesOf(toTolerance(0.01))];
+    const coarse = await quantitiesOf({ mesh: { adapt: false } });
+    const fine = await quantitiesOf(toTolerance(0.01));
     coarse.forEach(({ guaranteed, lower, upper }, i) => {
       expect([guaranteed, fine[i].guaranteed]).toEqual([true, true]);
       expect(Math.max(lower, fine[i].lower)).toBeLessThanOrEqual(Math.min(upper, fine[i].upper));

@@ -7,7 +7,8 @@ const FAR = 400;
 
 /** A crack of half length 1 in a plate so large that it is as good as infinite. */
 function centreCrack(degrees, changes = {}) {
-  const [c, s] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const c = Math.cos((degrees * Math.PI) / 180);
+  const s = Math.sin((degrees * Math.PI) / 180);
   const base = rectangle([-FAR, -FAR, FAR, FAR], {
     points: { A: [-c, -s], B: [c, s] },
     curves: { slit: { type: 'line', from: 'A', to: 'B' } },
@@ -30,7 +31,8 @@ const K = Math.sqrt(Math.PI);
 
 describe('stress intensity', () => {
   it.for([0, 30, 60])('of a crack at %i° to the x axis, pulled along y', async (degrees) => {
-    const [c, s] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+    const c = Math.cos((degrees * Math.PI) / 180);
+    const s = Math.sin((degrees * Math.PI) / 180);
     const { tips, warnings } = await solve(centreCrack(degrees));
     expect(tips).toHaveLength(2);
     for (const { K1, K2, kink } of tips) {

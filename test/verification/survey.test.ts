@@ -11,7 +11,8 @@ import { compared } from '../support/survey';
 const PAGE = 'docs/verification.md';
 const IS_FULL = import.meta.env.MODE === 'page';
 const SEEDS = IS_FULL ? range(70) : [0, 3, 5, 6];
-const [TOLERANCES, FINE] = [[0.1, 0.01], 1e-3];
+const TOLERANCES = [0.1, 0.01];
+const FINE = 1e-3;
 const MOST_MISSED = 0.005;
 const KINDS = [
   ['Displacements and temperatures at points', /^level/],

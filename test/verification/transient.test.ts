@@ -4,7 +4,8 @@ import { expectNear, expectRefusal } from '../support/expect';
 import { CLAMPED, example, jointedBar, merged, rectangle, withHole } from '../support/models';
 import { run } from '../support/solve';
 
-const [E, DENSITY] = [200, 0.785];
+const E = 200;
+const DENSITY = 0.785;
 const SPEED = Math.sqrt(E / DENSITY);
 const transient = (duration, steps, more = {}) => ({ type: 'transient', duration, steps, ...more });
 const TIP = { type: 'mean', field: 'ux', on: ['right'] };

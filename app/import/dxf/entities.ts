@@ -14,11 +14,16 @@ export interface Entity {
 }
 
 export const TILTED = 'Entities out of the xy plane';
-const [CLOSED, SPACE_CURVE, SURFACE, FRAME_VERTEX] = [1, 8, 16 | 64, 16];
+const CLOSED = 1;
+const SPACE_CURVE = 8;
+const SURFACE = 16 | 64;
+const FRAME_VERTEX = 16;
 
 /** 1 if the entity's plane faces up, −1 if down, and 0 if it is tilted. */
 function facing(record: DxfRecord): number {
-  const [x, y, z] = [record.number(210), record.number(220), record.number(230, 1)];
+  const x = record.number(210);
+  const y = record.number(220);
+  const z = record.number(230, 1);
   return Math.hypot(x, y) > 1e-6 * Math.abs(z) ? 0 : z < 0 ? -1 : 1;
 }
 
@@ -40,7 +45,8 @@ function arc(record: DxfRecord): Shape[] {
 }
 
 function ellipse(record: DxfRecord): Shape[] {
-  const [u, start] = [record.point(11), record.number(41)];
+  const u = record.point(11);
+  const start = record.number(41);
   const v = scale(leftNormal(u), facing(record) * record.number(40, 1));
   return [{ kind: 'conic', center: record.point(10), u, v, start, sweep: sweepOf(start, record.number(42, TURN)) }];
 }
@@ -82,12 +88,10 @@ function fitted(record: DxfRecord): Spline | undefined {
 }
 
 function controlled(record: DxfRecord): Spline | undefined {
-  const [degree, controls, knots, given] = [
-    record.number(71, 3),
-    record.points(10),
-    record.numbers(40),
-    record.numbers(41),
-  ];
+  const degree = record.number(71, 3);
+  const controls = record.points(10);
+  const knots = record.numbers(40);
+  const given = record.numbers(41);
   const weights = given.length ? given : controls.map(() => 1);
   const isSound =
     Number.isInteger(degree) &&
@@ -109,7 +113,8 @@ function spline(record: DxfRecord): Shape[] {
       `The spline on line ${record.line} has knots, weights and points that do not fit together; draw it again.`,
     );
   const { degree, knots, controls } = whole;
-  const [first, last] = [knots[degree], knots[controls.length]];
+  const first = knots[degree];
+  const last = knots[controls.length];
   const breaks = knots.filter((knot, i) => knot > first && knot < last && knot === knots[i + degree]);
   const stops = [...new Set([first, ...breaks, last])].map((knot) => (knot - first) / (last - first));
   return stops.slice(1).map((stop, i) => ({ kind: 'spline', ...sliceSpline(whole, stops[i], stop) }));

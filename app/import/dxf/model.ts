@@ -25,7 +25,8 @@ export interface DxfChoices {
 }
 
 /** As shares of the drawing's diagonal: what is rounding, and the widest gap that is closed unasked. */
-const [RESOLUTION, USUAL_GAP] = [2e-8, 1e-4];
+const RESOLUTION = 2e-8;
+const USUAL_GAP = 1e-4;
 
 export function usualLayers({ layers }: DxfDrawing): string[] {
   const sure = layers.filter(({ doubt }) => !doubt);
@@ -76,7 +77,8 @@ function breakMessage([from, to]: [Point, Point]): string {
 
 /** The part that some layers of a drawing show. */
 export function modelOfDrawing(drawing: DxfDrawing, { unit, layers, gap: wanted }: DxfChoices): Imported {
-  const [healed, skipped] = [new Tally(), new Tally()];
+  const healed = new Tally();
+  const skipped = new Tally();
   const shapes = chosenShapes(drawing, layers, skipped);
   checkCurveCount(shapes.length);
   const { sheet, box } = draw(shapes, unit, healed);
@@ -100,7 +102,8 @@ export function modelOfDrawing(drawing: DxfDrawing, { unit, layers, gap: wanted 
   const left = strays.map((stray) => ({ ...stray, name: sheet.nextName(stray.entry.type) }));
   restore(sheet, left);
   const material = areas.map(({ outline }) => arrangement.strands[outline[0].edge].curve.at(0.5));
-  const [ends, opening] = [openEnds(sheet), findBreak(sheet, left, material)];
+  const ends = openEnds(sheet);
+  const opening = findBreak(sheet, left, material);
   // The curves of a broken outline stay, so that it can be closed in the sketch.
   const failure = opening
     ? breakMessage(opening)

@@ -27,7 +27,8 @@ const UNIT_CODES: Partial<Record<string, FileUnit>> = { 1: 'in', 2: 'ft', 4: 'mm
 const BROKEN_TYPE = /CENT|DASH|DOT|HIDDEN|PHANTOM|DIVIDE|ACAD_ISO(?!01)/;
 const ANNOTATION_LAYER =
   /^(cent(er|re)[ _-]?(lines?|marks?)?|dim(ension)?s?|defpoints|construction|ax[ie]s|hatch(ing)?|text|annotations?|title[ _-]?block)$/i;
-const [FROZEN, EXTERNAL] = [1, 4];
+const FROZEN = 1;
+const EXTERNAL = 4;
 
 /** Names in a drawing are the same in either case. */
 const keyOf = (name: string): string => name.toUpperCase();
@@ -69,7 +70,8 @@ function* placements(insert: DxfRecord, base: Point): Generator<Affine> {
   const frame: Affine = [along, leftNormal(along), insert.point(10)];
   const sized = scaling(insert.number(41) || 1, insert.number(42) || 1);
   const [x, y] = scale(placed(sized, base), -1);
-  const [across, up] = [insert.number(44), insert.number(45)];
+  const across = insert.number(44);
+  const up = insert.number(45);
   for (let row = 0; row < (up ? Math.max(1, insert.number(71)) : 1); row++)
     for (let column = 0; column < (across ? Math.max(1, insert.number(70)) : 1); column++)
       yield composed(frame, [sized[0], sized[1], [x + column * across, y + row * up]]);
@@ -79,8 +81,11 @@ export function readDxf(bytes: Uint8Array): DxfDrawing {
   const sections = readSections(bytes);
   const table = (type: string): Map<string, DxfRecord> =>
     new Map(sections.get('TABLES')?.flatMap((entry) => (entry.type === type ? [[keyOf(entry.text(2)), entry]] : [])));
-  const [layerTable, lineTypes, blocks] = [table('LAYER'), table('LTYPE'), blocksOf(sections.get('BLOCKS') ?? [])];
-  const [layers, skipped] = [new Map<string, Layer>(), new Tally()];
+  const layerTable = table('LAYER');
+  const lineTypes = table('LTYPE');
+  const blocks = blocksOf(sections.get('BLOCKS') ?? []);
+  const layers = new Map<string, Layer>();
+  const skipped = new Tally();
   let count = 0;
 
   const isBroken = (type: string): boolean => BROKEN_TYPE.test(type) || (lineTypes.get(type)?.number(73) ?? 0) > 1;
@@ -102,7 +107,8 @@ export function readDxf(bytes: Uint8Array): DxfDrawing {
 
   function insert(record: DxfRecord, setting: Setting): void {
     const name = record.text(2);
-    const [block, plane] = [blocks.get(keyOf(name)), ownPlane(record)];
+    const block = blocks.get(keyOf(name));
+    const plane = ownPlane(record);
     if (!block || block.record.has(EXTERNAL)) return skipped.add(`Inserts of "${name}", which is not in the file`);
     if (!plane) return skipped.add(TILTED);
     if (layerTable.get(keyOf(setting.layer))?.has(FROZEN)) return skipped.add('Inserts on frozen layers');

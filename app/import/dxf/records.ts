@@ -80,7 +80,8 @@ export const tooManyEntities = (): InputError =>
 
 /** `line` is that of the value. */
 function* tagsOf(text: string): Generator<{ code: number; value: string; line: number }> {
-  let [code, line] = ['', 0];
+  let code = '';
+  let line = 0;
   for (const content of linesOf(text)) {
     line++;
     if (!code) {
@@ -101,7 +102,9 @@ export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
   refuseOtherKinds(bytes);
   const sections = new Map<string, DxfRecord[]>();
   let open: DxfRecord[] | undefined;
-  let [name, records, tags] = ['', 0, 0];
+  let name = '';
+  let records = 0;
+  let tags = 0;
   for (const { code, value, line } of tagsOf(decode(bytes))) {
     if (code === 2 && open?.length === 1) name ||= value.toUpperCase();
     const isWanted = open && (!name || WANTED.includes(name));
@@ -114,8 +117,10 @@ export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
     if (type === 'EOF') break;
     // Blocks that are never inserted and the ends of polylines are no entities, so this leaves room for them.
     if ((isWanted || type === 'SECTION') && ++records > 2 * MOST_ENTITIES) throw tooManyEntities();
-    if (type === 'SECTION') [open, name] = [[new DxfRecord(type, line)], ''];
-    else if (open && type === 'ENDSEC') {
+    if (type === 'SECTION') {
+      open = [new DxfRecord(type, line)];
+      name = '';
+    } else if (open && type === 'ENDSEC') {
       const all = sections.get(name) ?? [];
       for (const record of open) all.push(record);
       sections.set(name, all);

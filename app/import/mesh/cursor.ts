@@ -28,7 +28,8 @@ export class Cursor {
     if (this.at >= this.bytes.length) return undefined;
     const end = this.bytes.indexOf(NEW_LINE, this.at) + 1 || this.bytes.length;
     const text = decodeLoosely(this.bytes.subarray(this.at, Math.min(end, this.at + 1000)));
-    [this.at, this.lineNumber] = [end, this.lineNumber + 1];
+    this.at = end;
+    this.lineNumber = this.lineNumber + 1;
     return text.trim();
   }
 

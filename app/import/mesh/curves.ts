@@ -50,7 +50,8 @@ const nodesOf = (steps: readonly Step[]): Point[] => [
 ];
 
 function asLine(steps: readonly Step[], tolerance: number): Shape | undefined {
-  const [from, to] = [steps[0].from, steps[steps.length - 1].to];
+  const from = steps[0].from;
+  const to = steps[steps.length - 1].to;
   return nodesOf(steps).every((at) => distanceToSegment(at, from, to) <= tolerance)
     ? { kind: 'line', from, to }
     : undefined;

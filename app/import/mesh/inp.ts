@@ -31,7 +31,8 @@ const cellsOf = ({ text }: Row): string[] => text.replace(/,$/, '').split(',').m
 /** Each is given once its rows are complete. */
 function* cardsOf(deck: string): Generator<Card> {
   let card: Card | undefined;
-  let [line, count] = [0, 0];
+  let line = 0;
+  let count = 0;
   for (const whole of linesOf(deck)) {
     const text = whole.trim();
     line++;
@@ -142,7 +143,8 @@ class InpReader {
     if (/^D?[CF]3D|^SC\d/.test(type)) throw solidMesh(`${type} elements`);
     if (/^D?CAX/.test(type))
       throw new InputError(`The mesh is axisymmetric, with ${type} elements; Bracket takes plane meshes.`);
-    const [plane, bar] = [PLANE.exec(type), LINE.exec(type)];
+    const plane = PLANE.exec(type);
+    const bar = LINE.exec(type);
     if (!plane && !bar) return this.skipped.add(`${type} elements`, undefined, rows.length);
     const count = Number(plane?.[1] ?? bar?.[1] ?? Number(bar?.[2]) + 1);
     const numbers: number[] = [];
@@ -165,7 +167,9 @@ class InpReader {
   }
 
   private surface(row: Row, options: Card['options']): void {
-    const [[set, face = ''], { line }, name] = [cellsOf(row), row, options.get('NAME')];
+    const [set, face = ''] = cellsOf(row);
+    const { line } = row;
+    const name = options.get('NAME');
     if (options.get('TYPE')?.toUpperCase() === 'NODE')
       return this.nodeSets.named(set, line).forEach((node) => this.nodeSets.add(name, node));
     const side = Number(/^S([1-4])$/i.exec(face)?.[1]);

@@ -22,7 +22,8 @@ type Members = Record<Kind, Map<string, string[]>>;
 
 /** A group that is one entity gives it its name. The others become groups of the model. */
 function name(model: Model, members: Members): void {
-  const [taken, renamed] = [new Set<string>(), new Set<string>()];
+  const taken = new Set<string>();
+  const renamed = new Set<string>();
   const entries = (['curves', 'points', 'regions'] as const).flatMap((kind) =>
     [...members[kind]].map(([wanted, on]) => {
       const title = taken.has(wanted) ? `${wanted} (${kind})` : wanted;

@@ -45,10 +45,8 @@ function halves(corners: number[], points: Point[]): number[] {
     return areaOf(at) / at.reduce((sum, point, i) => sum + distance(point, at[(i + 1) % 3]) ** 2, 0);
   };
   const worst = (both: number[]): number => Math.min(quality(both.slice(0, 3)), quality(both.slice(3)));
-  const [first, second] = [
-    [a, b, c, a, c, d],
-    [b, c, d, b, d, a],
-  ];
+  const first = [a, b, c, a, c, d];
+  const second = [b, c, d, b, d, a];
   return worst(first) >= worst(second) ? first : second;
 }
 
@@ -73,7 +71,8 @@ export function triangulate({ nodes, cells }: RawMesh, factor: number, healed: T
   const pointOf = new Map(used.map((tag) => [tag, set.add(placeOf(tag))]));
   const points = set.vertices.map(({ at }) => at);
   const point = (tag: number): number => pointOf.get(tag) ?? 0;
-  const [triangles, sides] = [[] as number[], new Map<number, MeshSide>()];
+  const triangles = [] as number[];
+  const sides = new Map<number, MeshSide>();
 
   for (const cell of cells) {
     const { corners, middles } = cell;
@@ -97,8 +96,10 @@ export function triangulate({ nodes, cells }: RawMesh, factor: number, healed: T
       const other = sides.get(sideKey(from, to));
       if (other && (other.right || other.from === from))
         throw new InputError(`Elements overlap at ${formatPoint(points[from])}; remove the doubled ones.`);
-      if (other) [other.right, other.isSeam] = [cell, other.tags[0] !== tags[1] || other.tags[1] !== tags[0]];
-      else
+      if (other) {
+        other.right = cell;
+        other.isSeam = other.tags[0] !== tags[1] || other.tags[1] !== tags[0];
+      } else
         sides.set(sideKey(from, to), {
           from,
           to,

@@ -13,7 +13,8 @@ import { FieldReader } from './reader';
 import { activeDiscs, growsTowards, heightsAround, INNER_CIRCLES, type Disc } from './singular';
 
 /** One pass refines at most this many contenders, or this share of the mesh, so that a broad plateau cannot run away. */
-const [MOST_REFINED, MOST_REFINED_SHARE] = [100, 0.15];
+const MOST_REFINED = 100;
+const MOST_REFINED_SHARE = 0.15;
 /** With more singular points than this, none is graded to find out whether the field is bounded at all of them. */
 const MOST_EXAMINED = 16;
 
@@ -71,14 +72,16 @@ export class ExtremeGauge implements Gauge {
         spreadOver(reader, elementsAtPoint(solution.mesh, strong.vertex)),
       ),
       at: strong.at,
-      ...{ beside: undefined, reason: undefined },
+      beside: undefined,
+      reason: undefined,
     };
     return { ...regular, ...atPoint, singular: true, regular };
   }
 
   /** The extreme outside the discs. Its uncertainty reaches up to what the exact field may be in any element there. */
   private outside(reader: FieldReader, search: ExtremeSearch, discs: Disc[], plan: RefinementPlan): Quantity {
-    const [{ mesh }, { sign }] = [reader.solution, this];
+    const { mesh } = reader.solution;
+    const { sign } = this;
     const isCore = this.jumps.cores(reader);
     const byVertex = new Map(discs.map((disc) => [disc.vertex, disc]));
     /** The discs whose centre an element touches, and whose rim it reaches out over. */
@@ -150,7 +153,8 @@ export class ExtremeGauge implements Gauge {
     regular: Quantity,
     plan: RefinementPlan,
   ): boolean {
-    const [{ mesh }, { target, sign }] = [reader.solution, this];
+    const { mesh } = reader.solution;
+    const { target, sign } = this;
     if (isMagnitude(this.field, this.context.problem.physics.componentCount)) return sign > 0;
     const reach = sign * regular.value + (regular.uncertainty ?? 0);
     const coarseness = ({ vertex, radius }: Disc): number =>

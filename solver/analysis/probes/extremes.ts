@@ -14,10 +14,8 @@ import { circleAround, pointAtAngle, spotsOf, type CirclePoint, type Disc } from
  * The lattices that an element is sampled on, first to screen it and then to search it. Between its points a field can
  * rise by at most this share of its range over the element, which is twice what a paraboloid can.
  */
-const [COARSE, FINE] = [
-  { rings: 2, overshoot: 0.6 },
-  { rings: 4, overshoot: 0.15 },
-];
+const COARSE = { rings: 2, overshoot: 0.6 };
+const FINE = { rings: 4, overshoot: 0.15 };
 const RIM_ANGLES = 48;
 
 export interface Peak {
@@ -54,7 +52,8 @@ export class ExtremeSearch {
     private readonly target: Target,
     private readonly sign: number,
   ) {
-    const [mesh, { edges, faces }] = [(this.mesh = reader.solution.mesh), target];
+    const mesh = (this.mesh = reader.solution.mesh);
+    const { edges, faces } = target;
     for (const side of edges.flatMap((edge) => mesh.edgeSides[edge])) {
       for (const element of mesh.elementsAt(side).filter((each) => !faces.includes(mesh.faces[each]))) {
         this.sides.set(element, [...(this.sides.get(element) ?? []), mesh.localSide(element, side)]);
@@ -176,10 +175,12 @@ export class ExtremeSearch {
 
   /** For each element that a disc's rim crosses, its highest point on the rim. */
   private rimOf({ at: centre, radius }: Disc): Map<number, Peak> {
-    const [{ mesh, target }, peaks] = [this, new Map<number, Peak>()];
+    const { mesh, target } = this;
+    const peaks = new Map<number, Peak>();
     const visit = (point: CirclePoint): number => {
       const heights = spotsOf(mesh, target, point).map((spot) => {
-        const [{ element }, height] = [spot, this.sign * this.reader.at(spot)[0]];
+        const { element } = spot;
+        const height = this.sign * this.reader.at(spot)[0];
         if (height > (peaks.get(element)?.height ?? -Infinity)) peaks.set(element, { element, at: point.at, height });
         return height;
       });
@@ -194,7 +195,10 @@ export class ExtremeSearch {
       for (let step = TURN / RIM_ANGLES / 2; step > 2e-4; step /= 2) {
         for (const trial of [angle - step, angle + step]) {
           const reached = visit(pointAtAngle(centre, radius, trial));
-          if (reached > height) [angle, height] = [trial, reached];
+          if (reached > height) {
+            angle = trial;
+            height = reached;
+          }
         }
       }
     });

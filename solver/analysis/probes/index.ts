@@ -30,7 +30,8 @@ export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): 
       return {
         read(solution, plan) {
           const reader = new FieldReader(solution, probe.field, physics);
-          const [quantity, discs] = [history.read(reader, probe.at, plan), activeDiscs(context, reader, near)];
+          const quantity = history.read(reader, probe.at, plan);
+          const discs = activeDiscs(context, reader, near);
           if (discs.some(({ at }) => distance(at, probe.at) <= 4 * tolerance))
             return { ...quantity, singular: true, at: probe.at };
           return discs.length

@@ -15,7 +15,11 @@ export function meanOf(
   degree: number,
 ): { means: Reading; magnitude: number; difference: number } {
   const { mesh } = reader.solution;
-  let [measure, equilibrium, displacement, magnitude, difference] = [0, 0, 0, 0, 0];
+  let measure = 0;
+  let equilibrium = 0;
+  let displacement = 0;
+  let magnitude = 0;
+  let difference = 0;
   const add = ([first, second]: Reading, weight: number): void => {
     measure += weight;
     equilibrium += weight * first;

@@ -53,7 +53,8 @@ export function circleAround({ edges, tolerance }: Part, centre: Point, radius: 
   const crossings = edges.flatMap(({ curve }, edge) =>
     [0, 1].flatMap((end) => {
       if (distance(curve.at(end), centre) > 4 * tolerance) return [];
-      let [inside, outside] = [end, 0.5];
+      let inside = end;
+      let outside = 0.5;
       for (let halving = 0; halving < 50; halving++) {
         const t = (inside + outside) / 2;
         if (distance(curve.at(t), centre) < radius) inside = t;
@@ -95,7 +96,8 @@ export const INNER_CIRCLES = [1 / 4, 1 / 16, 1 / 64];
  */
 export function growsTowards([outer, middle, inner]: (Reading | undefined)[][], noise: number): boolean {
   const rises = outer.flatMap((first, i) => {
-    const [second, third] = [middle[i], inner[i]];
+    const second = middle[i];
+    const third = inner[i];
     if (!first || !second || !third) return [];
     // The first change is left out where it is a fall, so that a smooth hollow is never taken for a rise.
     return [[0, 1].map((model) => third[model] - second[model] - Math.max(0, second[model] - first[model]) / 4)];

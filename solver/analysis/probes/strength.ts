@@ -34,7 +34,8 @@ export function stiffenerStresses({ mesh, members, error }: Solution): Map<strin
 
 /** Strength over stress. The uncertainty reaches down to what the highest likely stress would give. */
 function factorAgainst(strength: number, { regular, ...stress }: Quantity, basis: SafetyFactor['basis']): SafetyFactor {
-  const [size, doubt] = [Math.abs(stress.value), stress.uncertainty ?? 0];
+  const size = Math.abs(stress.value);
+  const doubt = stress.uncertainty ?? 0;
   return {
     ...stress,
     basis,
@@ -87,7 +88,8 @@ export class StrengthGauge {
   private readonly peaks: { strength: number; source: string | Gauge }[];
 
   constructor(context: GaugeContext) {
-    const [{ probes }, field] = [context.problem, yieldFieldOf(context.problem)];
+    const { probes } = context.problem;
+    const field = yieldFieldOf(context.problem);
     this.peaks = strengthsOf(context.problem).map(({ strength, faces }) => {
       const twin = probes.find(
         (probe) =>

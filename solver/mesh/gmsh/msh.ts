@@ -7,7 +7,8 @@ const POINT = 15;
 const TRIANGLE = 2;
 
 function section(text: string, name: string): number[][] {
-  const [start, end] = [text.indexOf(`$${name}`), text.indexOf(`$End${name}`)];
+  const start = text.indexOf(`$${name}`);
+  const end = text.indexOf(`$End${name}`);
   assert(start >= 0 && end > start, `Gmsh writes a ${name} section`);
   const lines = text.slice(start, end).trim().split(/\r?\n/).slice(2);
   return lines.map((line) => line.trim().split(/\s+/).map(Number));

@@ -36,11 +36,17 @@ function materialCards({ material }: Section, name: string): { cards: string[]; 
   const head = `*MATERIAL, NAME=${name}`;
   if (E !== undefined)
     return { cards: [head, '*ELASTIC', row(E, Math.min(nu, 0.49999)), '*EXPANSION', row(expansion)], isTurned: false };
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   const cards = [
-    ...[head, '*ELASTIC, TYPE=ENGINEERING CONSTANTS', row(E1, E2, E3, nu12, nu13, nu23, G12, G12), row(G12)],
-    ...['*EXPANSION, TYPE=ORTHO', row(expansion, expansion2, expansion2)],
-    ...[`*ORIENTATION, NAME=${name}`, row(cos, sin, 0, -sin, cos, 0)],
+    head,
+    '*ELASTIC, TYPE=ENGINEERING CONSTANTS',
+    row(E1, E2, E3, nu12, nu13, nu23, G12, G12),
+    row(G12),
+    '*EXPANSION, TYPE=ORTHO',
+    row(expansion, expansion2, expansion2),
+    `*ORIENTATION, NAME=${name}`,
+    row(cos, sin, 0, -sin, cos, 0),
   ];
   return { cards, isTurned: true };
 }

@@ -69,7 +69,8 @@ export class DisplacementElements {
     for (let side = 0; side < 3; side++) {
       const x = values[start + (this.dofs.length + 2 * side) * step] / 2;
       const y = values[start + (this.dofs.length + 2 * side + 1) * step] / 2;
-      const [from, to] = [start + 2 * side * step, start + 2 * ((side + 1) % 3) * step];
+      const from = start + 2 * side * step;
+      const to = start + 2 * ((side + 1) % 3) * step;
       values[to] += y;
       values[from] -= y;
       values[to + step] -= x;
@@ -104,7 +105,10 @@ export class DisplacementElements {
       for (let d = 0; d < 2; d++) {
         const weight = (a: number, b: number): number =>
           bilinear(stiffness, strains, 6 * c + 3 * a, strains, 6 * d + 3 * b) / shape.det;
-        const [w00, w01, w10, w11] = [weight(0, 0), weight(0, 1), weight(1, 0), weight(1, 1)];
+        const w00 = weight(0, 0);
+        const w01 = weight(0, 1);
+        const w10 = weight(1, 0);
+        const w11 = weight(1, 1);
         for (let i = 0; i < count; i++) {
           for (let j = 0, ij = i * count; j < count; j++, ij++) {
             matrix[(2 * i + c) * width + 2 * j + d] =
@@ -119,7 +123,8 @@ export class DisplacementElements {
   /** M for a mass per area, valid until the next call. */
   mass(element: number, density: number): Float64Array {
     const shape = this.shapes[element];
-    const [count, overlaps] = [this.functions.count(shape), this.functions.overlaps(shape)];
+    const count = this.functions.count(shape);
+    const overlaps = this.functions.overlaps(shape);
     this.matrix.fill(0);
     overlaps.forEach((overlap, entry) => {
       const at = 4 * count * Math.floor(entry / count) + 2 * (entry % count);
@@ -132,7 +137,8 @@ export class DisplacementElements {
   private overDofs(element: number): Float64Array {
     const { matrix, signs } = this;
     const shape = this.shapes[element];
-    const [size, width] = [this.dofsOf(element).length, 2 * this.functions.count(shape)];
+    const size = this.dofsOf(element).length;
+    const width = 2 * this.functions.count(shape);
     if (shape.curved) {
       for (let row = 0; row < width; row++) this.fold(matrix, row * width, 1);
       for (let column = 0; column < size; column++) this.fold(matrix, column, width);

@@ -115,7 +115,8 @@ export class DisplacementModel {
       force.forEach((part, axis) => (applied[2 * fanAt(mesh, vertex) + axis] += part));
     const swelling = new Float64Array(dofCount);
     for (let element = 0; element < mesh.elementCount; element++) {
-      const [load, strains] = [loading.element(element), loading.freeStrains(element)];
+      const load = loading.element(element);
+      const strains = loading.freeStrains(element);
       if (load) elements.addBodyForces(element, load, applied);
       if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, swelling);
     }

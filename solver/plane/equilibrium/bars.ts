@@ -32,7 +32,8 @@ export class EquilibriumBars implements BlockGroup {
       const flexibility = new Float64Array(width * width);
       const rows = Array.from({ length: 2 * (basis.degree + 1) }, () => new Float64Array(width));
       for (const sample of samples) {
-        const [values, length] = [legendre(width - 1, sample.s), sample.weight * sample.speed];
+        const values = legendre(width - 1, sample.s);
+        const length = sample.weight * sample.speed;
         values.forEach((value, k) => addScaled(flexibility, k * width, (length * value) / rigidity, values, 0, width));
         const needs = this.needs(sample);
         basis

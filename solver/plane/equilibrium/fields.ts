@@ -110,7 +110,8 @@ export class EquilibriumFields {
     if (this.movements[element]) return this.movements[element];
     const fit = movementFit(setup.degree);
     const { compliance, expansion } = setup.elasticity[mesh.faces[element]];
-    const [stresses, strains] = [new Float64Array(3 * fit.rule.count), new Float64Array(3 * fit.rule.count)];
+    const stresses = new Float64Array(3 * fit.rule.count);
+    const strains = new Float64Array(3 * fit.rule.count);
     this.resultantsOn(element, fit.rule, stresses);
     for (let point = 0; point < fit.rule.count; point++) {
       multiply(compliance, 3, 3, stresses, 3 * point, strains, 3 * point);
@@ -174,9 +175,12 @@ export class EquilibriumFields {
   }
 
   get members(): Member[] {
-    const [{ bars }, amplitudes] = [this.model, this.barForces()];
+    const { bars } = this.model;
+    const amplitudes = this.barForces();
     return bars.bars.map(({ stiffener: { name, area }, side }, bar) => ({
-      ...{ name, area, side },
+      name,
+      area,
+      side,
       force: (s) => [bars.axialForce(bar, amplitudes, s), bars.axialForce(bar, amplitudes, s)],
     }));
   }

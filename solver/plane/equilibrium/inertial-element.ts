@@ -40,7 +40,8 @@ export class InertialElement extends EquilibriumElement {
     const { loadTerms, innerCount } = this.space;
     const matrix = new Float64Array(innerCount ** 2);
     for (let row = 0; row < innerCount; row++) {
-      const [block, i] = [Math.floor(row / loadTerms), row % loadTerms];
+      const block = Math.floor(row / loadTerms);
+      const i = row % loadTerms;
       for (let j = 0; j < loadTerms; j++)
         matrix[row * innerCount + block * loadTerms + j] = density * this.overlap(block >> 1, i, j);
     }

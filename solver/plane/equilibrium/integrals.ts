@@ -80,7 +80,8 @@ export class StressIntegrals {
     const moments = new Float64Array(this.momentCount);
     this.normals.forEach(({ xi, eta }, side) => {
       const xx = space.start(space.cellAt(side), 0);
-      const [yy, xy] = [xx + terms, xx + 2 * terms];
+      const yy = xx + terms;
+      const xy = xx + 2 * terms;
       for (let k = 0, row = 2 * side * (degree + 2); k < degree + 2; k++, row += 2) {
         moments[row] = dotProduct(xi, k * terms, field, xx, terms) + dotProduct(eta, k * terms, field, xy, terms);
         moments[row + 1] = dotProduct(xi, k * terms, field, xy, terms) + dotProduct(eta, k * terms, field, yy, terms);

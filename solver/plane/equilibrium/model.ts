@@ -90,7 +90,8 @@ export class EquilibriumModel {
     const firstJoint = perSide * mesh.sideCount;
     this.joints = new Joints(mesh, bars, firstJoint);
     const largest = stressSpace(degree, isSplit.includes(1), isInertial);
-    [this.firstInner, this.innerCount] = [firstJoint + this.joints.dofCount, largest.innerCount];
+    this.firstInner = firstJoint + this.joints.dofCount;
+    this.innerCount = largest.innerCount;
     const firstTie = this.firstInner + this.innerCount * mesh.elementCount;
     this.dofs = new Int32Array(3 * perSide + this.innerCount);
     this.hasUnsplit = isSplit.includes(0);
@@ -219,11 +220,9 @@ export class EquilibriumModel {
     amplitudes: Float64Array,
   ): ReturnType<EquilibriumElement['load']> | undefined {
     // With inertia, body forces act on the inner unknowns.
-    const [element, load, strains] = [
-      this.elements[index],
-      !this.innerCount && loading.element(index),
-      loading.freeStrains(index),
-    ];
+    const element = this.elements[index];
+    const load = !this.innerCount && loading.element(index);
+    const strains = loading.freeStrains(index);
     const carried = load ? element.load(load, field, amplitudes) : undefined;
     if (strains) element.swell(loading.energyRule(index), strains, amplitudes);
     return carried;
@@ -238,7 +237,8 @@ export class EquilibriumModel {
       const load = this.innerCount ? loading.element(index) : undefined;
       if (load) this.addBodyForces(index, load.rule, load.forces, sides);
       if (!heatings.length && (this.innerCount || !bodyLoads.length)) return undefined;
-      const [amplitudes, forces] = [new Float64Array(element.space.count), new Float64Array(element.dofCount)];
+      const amplitudes = new Float64Array(element.space.count);
+      const forces = new Float64Array(element.dofCount);
       const carried = this.hold(index, loading, new Float64Array(this.fieldLength), amplitudes);
       element.deform(forces, amplitudes, 0);
       return forces.map((force, i) => force + (carried?.forces[i] ?? 0));

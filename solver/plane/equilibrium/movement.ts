@@ -48,38 +48,51 @@ class MovementFit {
     const { terms, values, degree } = this;
     const { xXi, yXi, xEta, yEta, det } = shape;
     for (let i = 0; i < 3 * this.rule.count; i += 3) {
-      const [xx, yy, shear] = [strains[i], strains[i + 1], strains[i + 2]];
+      const xx = strains[i];
+      const yy = strains[i + 1];
+      const shear = strains[i + 2];
       strains[i] = xXi * xXi * xx + yXi * yXi * yy + xXi * yXi * shear;
       strains[i + 1] = xEta * xEta * xx + yEta * yEta * yy + xEta * yEta * shear;
       strains[i + 2] = 2 * (xXi * xEta * xx + yXi * yEta * yy) + (xXi * yEta + xEta * yXi) * shear;
     }
     const coefficients = new Float64Array(2 * terms);
     multiply(this.inverse, 2 * terms, 3 * this.rule.count, strains, 0, coefficients, 0);
-    let [shiftX, shiftY, turn] = [0, 0, 0];
+    let shiftX = 0;
+    let shiftY = 0;
+    let turn = 0;
     const at = (xi: number, eta: number): Point => {
       orthogonal(degree + 1, xi, eta, values);
-      const [a, b] = [dotProduct(coefficients, 0, values, 0, terms), dotProduct(coefficients, terms, values, 0, terms)];
+      const a = dotProduct(coefficients, 0, values, 0, terms);
+      const b = dotProduct(coefficients, terms, values, 0, terms);
       return [
         (yEta * a - yXi * b) / det + shiftX - turn * (yXi * xi + yEta * eta),
         (xXi * b - xEta * a) / det + shiftY + turn * (xXi * xi + xEta * eta),
       ];
     };
 
-    let [meanX, meanY, missX, missY, moment, inertia] = [0, 0, 0, 0, 0, 0];
+    let meanX = 0;
+    let meanY = 0;
+    let missX = 0;
+    let missY = 0;
+    let moment = 0;
+    let inertia = 0;
     for (let side = 0; side < 3; side++) {
-      const [first, sign] = [2 * side * (degree + 1), isForward(side) ? 1 : -1];
+      const first = 2 * side * (degree + 1);
+      const sign = isForward(side) ? 1 : -1;
       for (const { s, weight, modes } of this.stations) {
         const {
           at: [xi, eta],
           offset,
         } = shape.onSide(side, sign * s);
         let [u, v] = at(xi, eta);
-        [u, v] = [-u - sign * offset * sides[first + 3], sign * offset * sides[first + 2] - v];
+        u = -u - sign * offset * sides[first + 3];
+        v = sign * offset * sides[first + 2] - v;
         for (let k = 0; k <= degree; k++) {
           u += modes[k] * sides[first + 2 * k];
           v += modes[k] * sides[first + 2 * k + 1];
         }
-        const [x, y] = [xXi * xi + xEta * eta, yXi * xi + yEta * eta];
+        const x = xXi * xi + xEta * eta;
+        const y = yXi * xi + yEta * eta;
         meanX += weight * x;
         meanY += weight * y;
         missX += weight * u;
@@ -89,7 +102,8 @@ class MovementFit {
       }
     }
     turn = (moment - meanX * missY + meanY * missX) / (inertia - meanX ** 2 - meanY ** 2);
-    [shiftX, shiftY] = [missX + turn * meanY, missY - turn * meanX];
+    shiftX = missX + turn * meanY;
+    shiftY = missY - turn * meanX;
     return at;
   }
 }

@@ -69,7 +69,8 @@ export class StressSpace {
         new Float64Array(this.innerCount).fill(1, load, load + 1),
         fields.subarray((this.count + load) * this.length),
       );
-    [this.fields, this.count] = [fields, this.count + this.innerCount];
+    this.fields = fields;
+    this.count = this.count + this.innerCount;
   }
 
   /** The cell of this space that holds the element's cell at one of its sides. */
@@ -153,7 +154,8 @@ export class StressSpace {
       this.evaluate(cell, rule.xi[point], rule.eta[point], values, 0, byA, byB);
       for (let i = 0; i < loadTerms; i++) {
         const weight = 2 * this.cellCount * rule.weight[point] * values[i];
-        const [first, second] = [rows[2 * cell * loadTerms + i], rows[(2 * cell + 1) * loadTerms + i]];
+        const first = rows[2 * cell * loadTerms + i];
+        const second = rows[(2 * cell + 1) * loadTerms + i];
         for (let j = 0; j < terms; j++) {
           const byXi = weight * (map[1] * byA[j] + map[4] * byB[j]);
           const byEta = weight * (map[2] * byA[j] + map[5] * byB[j]);
@@ -171,9 +173,11 @@ export class StressSpace {
   private continuityRows(): Float64Array[] {
     const values = new Float64Array(this.terms);
     return REFERENCE_CORNERS.flatMap(([cornerXi, cornerEta], corner) => {
-      const [alongXi, alongEta] = [cornerXi - CENTROID, cornerEta - CENTROID];
+      const alongXi = cornerXi - CENTROID;
+      const alongEta = cornerEta - CENTROID;
       return [...gauss(this.degree + 1).points].flatMap((s) => {
-        const [first, second] = [new Float64Array(this.length), new Float64Array(this.length)];
+        const first = new Float64Array(this.length);
+        const second = new Float64Array(this.length);
         for (const [cell, sign] of [
           [corner, 1],
           [(corner + 2) % 3, -1],

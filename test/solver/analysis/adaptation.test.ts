@@ -13,9 +13,12 @@ const problem = problemOf(rectangle([0, 0, 1, 1], { mesh: { size: 1, mesher: 'bu
  * else bisects one. The result of a pass is its number.
  */
 async function follow(script, { bisections = 0, room = Infinity, more = undefined } = {}) {
-  const [sizes, released] = [[], []];
+  const sizes = [];
+  const released = [];
   const { result, stopped } = await adapt((await firstMesh(problem)).mesh, {
-    ...{ problem, degree: 3, singular: new Map() },
+    problem,
+    degree: 3,
+    singular: new Map(),
     async solve(mesh, plan) {
       if (mesh.elementCount > room) throw new TooLarge('');
       const pass = sizes.push(mesh.elementCount) - 1;

@@ -45,7 +45,9 @@ test('hierarchical functions have the gradients and the traces that they claim',
     hierarchical(9, xi, eta, out);
     return out;
   };
-  const [xi, eta, step] = [0.23, 0.41, 1e-6];
+  const xi = 0.23;
+  const eta = 0.41;
+  const step = 1e-6;
   at(xi, eta).values.forEach((_, i) => {
     expect(at(xi, eta).byXi[i]).toBeCloseTo(
       (at(xi + step, eta).values[i] - at(xi - step, eta).values[i]) / (2 * step),

@@ -39,12 +39,14 @@ function readerOf(solution, { element, cell }) {
 
 /** What a side passes on: heat; or the bending moment with Kirchhoff's shear; or both moments with the shear. */
 function tractionsOf(physics, { at, slope }, { at: place, tangent: [tx, ty] }) {
-  const [nx, ny] = [ty, -tx];
+  const nx = ty;
+  const ny = -tx;
   const values = at(place);
   if (physics === 'heat') return [values[1] * nx + values[2] * ny];
   const twist = ([, mx, my, mxy]) => mx * nx * tx + my * ny * ty + mxy * (nx * ty + ny * tx);
   const [, mx, my, mxy, qx, qy] = values;
-  const [bending, shear] = [mx * nx * nx + my * ny * ny + 2 * mxy * nx * ny, qx * nx + qy * ny];
+  const bending = mx * nx * nx + my * ny * ny + 2 * mxy * nx * ny;
+  const shear = qx * nx + qy * ny;
   return physics === 'plate-thin' ? [bending, shear + twist(slope(place, [tx, ty]))] : [bending, shear, twist(values)];
 }
 
@@ -85,7 +87,9 @@ describe.each(ELEMENTS)('%s, degree %i', (physics, degree) => {
       for (const cell of range(3)) {
         const place = shape.position(...shape.inCell(cell, 0.3, 0.6));
         const { at, slope } = readerOf(solution, { element, cell });
-        const [values, byX, byY] = [at(place), slope(place, [1, 0]), slope(place, [0, 1])];
+        const values = at(place);
+        const byX = slope(place, [1, 0]);
+        const byY = slope(place, [0, 1]);
         const load = (place[0] - place[1]) ** power;
         expect(isHeat ? byX[1] + byY[2] : -byX[4] - byY[5]).toBeCloseTo(load, 6);
         if (isHeat) continue;

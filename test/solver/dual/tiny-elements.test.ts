@@ -80,7 +80,8 @@ describe('tiny elements of a plate', () => {
   test('leave the frequencies of a free plate clear of rounding', async () => {
     // The twisting mode comes first. The next two are the free beam's, with cos k cosh k = 1.
     const spectrum = await spectrumOf(beam('plate-thin', 1, { analysis: { type: 'modal', modes: 3 } }), 3);
-    const [{ value, rounding, error }, exact] = [spectrum.modes[1], 4.730040744862704 ** 4];
+    const { value, rounding, error } = spectrum.modes[1];
+    const exact = 4.730040744862704 ** 4;
     expectEncloses({ lower: value * (1 - error ** 2), upper: value + rounding }, exact);
     expectNear(spectrum.equilibriumValues()[1], exact, 1e-2);
     expect(rounding / value).toBeLessThan(1e-8);
@@ -97,7 +98,8 @@ describe('tiny elements of a plate', () => {
     spectrum.release();
     // The first mode, at ω = π², takes 8 / π² of the load, and its share grows as 1 / (1 − r² + 2 i ζ r).
     const r = (2 * frequency[150]) / Math.PI;
-    const [share, size] = [8 / Math.PI ** 2, (1 - r * r) ** 2 + (0.04 * r) ** 2];
+    const share = 8 / Math.PI ** 2;
+    const size = (1 - r * r) ** 2 + (0.04 * r) ** 2;
     const exact = Math.hypot(1 - share + (share * (1 - r * r)) / size, (share * 0.04 * r) / size);
     expectNear(probes.R.amplitude[0], 1, 1e-6);
     expectNear(probes.R.amplitude[150], exact, 1e-4);

@@ -54,7 +54,8 @@ describe.for(SOFTENINGS)('%s softening', (softening) => {
         { ...CLAMPED, analysis: { type: 'fracture', control: { to: 1 }, steps: 1 } },
       ),
     );
-    const [setup, { mesh }] = [planeSetup(problem), await firstMesh(problem)];
+    const setup = planeSetup(problem);
+    const { mesh } = await firstMesh(problem);
     const structure = new CrackedStructure(mesh, setup, givenSeams(mesh, setup), programmeOf(setup));
     const [host] = structure.hosts.values();
     const dofs = [...structure.model.dofsOf(host.element)];

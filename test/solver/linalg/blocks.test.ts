@@ -17,7 +17,8 @@ const onesAndIdentity = (size) => ({
 });
 
 test.for([512, 513, 1200])('a block of %i unknowns is multiplied and solved', (size) => {
-  const [block, ones] = [onesAndIdentity(size), new Float64Array(size).fill(1)];
+  const block = onesAndIdentity(size);
+  const ones = new Float64Array(size).fill(1);
   const [product] = multiplyBlocks([onesAndIdentity(2), scaledBlocks(stored(block), () => 2)], ones);
   expect([...product]).toEqual(range(size).map((dof) => 2 * (size + 1) + (dof < 2 ? 3 : 0)));
 
@@ -27,7 +28,9 @@ test.for([512, 513, 1200])('a block of %i unknowns is multiplied and solved', (s
 });
 
 test('a vector that is too short for its matrix is an error, and not NaN', () => {
-  const [matrix, long, short] = [onesAndIdentity(3).matrix(), new Float64Array(3), new Float64Array(2)];
+  const matrix = onesAndIdentity(3).matrix();
+  const long = new Float64Array(3);
+  const short = new Float64Array(2);
   for (const product of [multiply, multiplyTransposed]) {
     expect(() => product(matrix, 3, 3, short, 0, long, 0)).toThrow(/as long as/);
     expect(() => product(matrix, 3, 3, long, 0, short, 0)).toThrow(/as long as/);

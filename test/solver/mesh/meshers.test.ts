@@ -72,7 +72,8 @@ describe.each(Object.keys(MESHERS))('%s', (name) => {
   it.each([10, 2])('meshes a crescent with horns of %d°', async (degrees) => {
     const arc = (half) => ({ type: 'arc', from: 'P1', to: 'P0', center: [0, -1 / Math.tan(half)] });
     const segment = (half) => (half - Math.sin(half) * Math.cos(half)) / Math.sin(half) ** 2;
-    const [outer, inner] = [1, 1 - (degrees * Math.PI) / 180];
+    const outer = 1;
+    const inner = 1 - (degrees * Math.PI) / 180;
     const mesh = await meshed(
       polygon(
         [
@@ -121,7 +122,8 @@ describe.each(Object.keys(MESHERS))('%s', (name) => {
 
   it.each(range(20))('meshes and refines random outline %i, with arcs, a hole and any scale', async (seed) => {
     const random = seeded(seed);
-    const [size, shift] = [10 ** random(-6, 6), random(0, 1000)];
+    const size = 10 ** random(-6, 6);
+    const shift = random(0, 1000);
     const place = ([x, y]) => [size * (x + shift), size * (y - shift)];
     const corners = randomPolygon(random, 14);
     const radii = [random(0.001, 0.08), random(0.01, 0.08)];
@@ -136,7 +138,8 @@ describe.each(Object.keys(MESHERS))('%s', (name) => {
     };
     corners.forEach(([x0, y0], i) => {
       if (random() < 0.5) return;
-      const [[x1, y1], half] = [corners[(i + 1) % corners.length], random(0.02, 0.2)];
+      const [x1, y1] = corners[(i + 1) % corners.length];
+      const half = random(0.02, 0.2);
       const rise = 0.5 / Math.tan(half);
       curves[`e${i}`] = {
         type: 'arc',

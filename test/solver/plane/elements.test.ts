@@ -25,7 +25,8 @@ const CORNERS = [
 ];
 
 test.each([2, 3, 6])('an element of degree %i that keeps no factors gives the forces of its stiffness', (degree) => {
-  const [space, size] = [stressSpace(degree, true), 6 * (degree + 1)];
+  const space = stressSpace(degree, true);
+  const size = 6 * (degree + 1);
   const shape = new Shape(CORNERS, [Float64Array.of(0.2, 0.03)]);
   const element = new EquilibriumElement(space, shape, elasticity);
   const sides = Float64Array.from(range(size), Math.sin);
@@ -93,7 +94,8 @@ describe.each(ELEMENTS)('the %s element of degree %i', (element, degree) => {
         expect(slope(2, 0) + slope(1, 1)).toBeCloseTo(-body(at)[1], 9);
 
         const [near, far] = [0.37, 1].map((reach) => shape.position(...shape.inCell(cell, -1, reach)));
-        const [nx, ny] = [far[1] - near[1], near[0] - far[0]];
+        const nx = far[1] - near[1];
+        const ny = near[0] - far[0];
         const jump = stress(index, cell, near).map((value, i) => value - stress(index, (cell + 2) % 3, near)[i]);
         expect(Math.hypot(jump[0] * nx + jump[2] * ny, jump[2] * nx + jump[1] * ny)).toBeLessThan(1e-10);
       }

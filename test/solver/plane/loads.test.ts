@@ -20,7 +20,8 @@ const ring = (inner, outer, changes) =>
 
 describe('rollers', () => {
   test('on inclined edges cut a sector out of a ring', async () => {
-    const [c, s] = [Math.cos(0.7), Math.sin(0.7)];
+    const c = Math.cos(0.7);
+    const s = Math.sin(0.7);
     const changes = {
       points: { P2: [3 * c, 3 * s], P3: [c, s] },
       supports: { xAxis: undefined, yAxis: undefined, cuts: { on: ['bottom', 'left'], un: 0 } },
@@ -239,7 +240,8 @@ describe('an orthotropic material', () => {
     );
 
   test('has the off-axis modulus, and shears under tension the way its angle says', async () => {
-    const [c, s] = [Math.cos(Math.PI / 6), 0.5];
+    const c = Math.cos(Math.PI / 6);
+    const s = 0.5;
     const compliance = c ** 4 / 140 + (1 / 5 - 0.6 / 140) * (c * s) ** 2 + s ** 4 / 10;
     const coupling = (2.6 / 140 - 1 / 5) * s * c ** 3 - (2 / 10 + 0.6 / 140 - 1 / 5) * s ** 3 * c;
     const summary = await solve(
