@@ -5,6 +5,8 @@ import { componentsOf } from '../result/shade';
 import { element } from './markup';
 import type { State } from './scene';
 
+/** VTK's numbers for these kinds of cell. */
+const LINE = 3;
 const TRIANGLE = 5;
 const TYPES = [
   [Float32Array, 'Float32'],
@@ -38,7 +40,13 @@ const vtkFile = (type: string, content: string): string =>
 /** Fields are those of the equilibrium model, and of the displacement model where their names say so. */
 export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
   const nodes = mesh.element.length;
-  const cells = mesh.triangles.length / 3;
+  const triangles = mesh.triangles.length / 3;
+  const cells = triangles + mesh.lines.length / 2;
+  // The triangles come first, and then the lines.
+  const connectivity = new Uint32Array(mesh.triangles.length + mesh.lines.length);
+  connectivity.set(mesh.triangles);
+  connectivity.set(mesh.lines, mesh.triangles.length);
+  const startOf = (cell: number): number => 2 * cell + Math.min(cell, triangles);
   const moved = componentsOf(fields, 'displacement');
   const vectors = (of: (node: number, axis: number) => number): Float64Array =>
     new Float64Array(3 * nodes).map((_, i) => of(Math.floor(i / 3), i % 3));
@@ -59,7 +67,7 @@ export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
     ...fieldArrays(fields.equilibrium, ''),
     ...fieldArrays(fields.displacement, '_displacement_model'),
   ];
-  const elements = new Uint32Array(cells).map((_, cell) => mesh.element[mesh.triangles[3 * cell]]);
+  const elements = new Uint32Array(cells).map((_, cell) => mesh.element[connectivity[startOf(cell)]]);
   const { gap } = fields;
   const piece = [
     element(
@@ -67,19 +75,19 @@ export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
       {},
       dataArray(
         'Points',
-        vectors((node, axis) => (axis < 2 ? mesh.origin[axis] + mesh.positions[2 * node + axis] : 0)),
+        vectors((node, axis) => mesh.origin[axis] + mesh.positions[3 * node + axis]),
         3,
       ),
     ),
     element(
       'Cells',
       {},
-      dataArray('connectivity', mesh.triangles),
+      dataArray('connectivity', connectivity),
       dataArray(
         'offsets',
-        elements.map((_, cell) => 3 * cell + 3),
+        elements.map((_, cell) => startOf(cell + 1)),
       ),
-      dataArray('types', new Uint8Array(cells).fill(TRIANGLE)),
+      dataArray('types', new Uint8Array(cells).fill(LINE).fill(TRIANGLE, 0, triangles)),
     ),
     element('PointData', { Scalars: physics.defaultField, Vectors: vectorName }, ...pointData),
     element(

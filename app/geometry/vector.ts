@@ -1,4 +1,6 @@
 export type Point = readonly [number, number];
+/** A position or a direction in space. A flat part lies in the plane z = 0. */
+export type Vector3 = readonly [number, number, number];
 /** Least x, least y, greatest x, greatest y. */
 export type Box = readonly [number, number, number, number];
 

@@ -1,7 +1,7 @@
 // Where the nodes of a display mesh are drawn.
 import type { Ground } from '../drawing/orbit';
 import type { PhysicsDescription } from '../physics/description';
-import { Figure } from './figure';
+import { Figure, planOf } from './figure';
 import { componentsOf, type Shown } from './shade';
 
 /** Whether a picture can show how the part moves. */
@@ -12,7 +12,7 @@ export const showsMovement = ({ movement }: PhysicsDescription, ground?: Ground)
 export function displacedFigure({ problem, mesh, fields }: Shown, factor: number, ground?: Ground): Figure {
   const { componentCount, movement, lift } = problem.physics;
   const moved = componentsOf(fields, 'displacement');
-  const positions = mesh.positions.map((position, i) =>
+  const positions = planOf(mesh).map((position, i) =>
     movement.length ? position + factor * moved[(i >> 1) * componentCount + movement[i & 1]] : position,
   );
   if (!ground || lift === undefined) return new Figure(mesh, positions);

@@ -1,14 +1,20 @@
-import type { Point } from '../geometry/vector';
+import type { Point, Vector3 } from '../geometry/vector';
 import type { AnySummary } from './stepped';
 import type { Quantity } from './summary';
 
-/** The mesh cut into triangles small enough to draw curved sides and high-order fields smoothly. */
+/**
+ * The elements of any shape, cut into triangles and straight lines that are small enough to draw curved sides and
+ * high-order fields smoothly.
+ */
 export interface DisplayMesh {
   /** Positions are relative to this point, so that single precision is enough far from the origin. */
-  origin: [number, number];
-  /** x, y of each node. Elements share no nodes, so nothing is averaged. */
+  origin: Vector3;
+  /** x, y, z of each node. Elements share no nodes, so nothing is averaged. */
   positions: Float32Array;
+  /** Triples of nodes, which cover the surface elements. */
   triangles: Uint32Array;
+  /** Pairs of nodes, which run along the line elements. */
+  lines: Uint32Array;
   /** Pairs of nodes along the sides of the elements. */
   sides: Uint32Array;
   /** Pairs of nodes along the curves of the part. */

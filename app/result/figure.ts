@@ -3,10 +3,25 @@ import { add, boxOf, distance, subtract, type Box, type Point } from '../geometr
 import type { DisplayMesh } from './display';
 import { interpolate, Locator, type Hit } from './locator';
 
+const plans = new WeakMap<DisplayMesh, Float32Array>();
+
+/** The mesh at rest as it is seen from above: x and y of each node. */
+export function planOf(mesh: DisplayMesh): Float32Array {
+  const known = plans.get(mesh);
+  if (known) return known;
+  const plan = new Float32Array(2 * mesh.element.length);
+  for (let node = 0; node < mesh.element.length; node++) {
+    plan[2 * node] = mesh.positions[3 * node];
+    plan[2 * node + 1] = mesh.positions[3 * node + 1];
+  }
+  plans.set(mesh, plan);
+  return plan;
+}
+
 const restLocators = new WeakMap<DisplayMesh, Locator>();
 
 export function restLocatorOf(mesh: DisplayMesh): Locator {
-  const locator = restLocators.get(mesh) ?? new Locator(mesh, mesh.positions);
+  const locator = restLocators.get(mesh) ?? new Locator(mesh, planOf(mesh));
   restLocators.set(mesh, locator);
   return locator;
 }
@@ -17,10 +32,16 @@ export class Figure {
 
   constructor(
     readonly mesh: DisplayMesh,
-    readonly positions = mesh.positions,
+    /** Two coordinates for each node, in the plane of the picture. */
+    readonly positions = planOf(mesh),
     /** If it is seen from aside. Each node's nearness to the eye runs from −1 to 1. */
     readonly aside?: { ground: Ground; nearness: Float32Array },
   ) {}
+
+  /** The point of the picture that `positions` are relative to. */
+  get origin(): Point {
+    return [this.mesh.origin[0], this.mesh.origin[1]];
+  }
 
   get locator(): Locator {
     return (this.index ??= new Locator(this.mesh, this.positions));
@@ -28,7 +49,8 @@ export class Figure {
 
   /** It holds the part at rest too. */
   get box(): Box {
-    const { outline, positions } = this.mesh;
+    const { outline } = this.mesh;
+    const positions = planOf(this.mesh);
     // A plate may sag beyond its outline.
     const nodes = this.aside ? Array.from(this.aside.nearness.keys()).filter((node) => node % 7 === 0) : [];
     return boxOf([
@@ -43,18 +65,18 @@ export class Figure {
   }
 
   node(node: number, from = this.positions): Point {
-    return add(this.mesh.origin, [from[2 * node], from[2 * node + 1]]);
+    return add(this.origin, [from[2 * node], from[2 * node + 1]]);
   }
 
   placeOf(hit: Hit, from = this.positions): Point {
-    return add(this.mesh.origin, [interpolate(hit, from, 2, 0), interpolate(hit, from, 2, 1)]);
+    return add(this.origin, [interpolate(hit, from, 2, 0), interpolate(hit, from, 2, 1)]);
   }
 
   /** Where a point of the part is drawn. Points on a curved boundary may lie just outside the drawn polygon. */
   displace(at: Point): Point {
     const hit = restLocatorOf(this.mesh).find(at);
     if (hit) return this.placeOf(hit);
-    const rest = (node: number): Point => this.node(node, this.mesh.positions);
+    const rest = (node: number): Point => this.node(node, planOf(this.mesh));
     const nearest = this.mesh.outline.reduce((best, node) =>
       distance(rest(node), at) < distance(rest(best), at) ? node : best,
     );

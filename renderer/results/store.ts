@@ -5,7 +5,7 @@ import type { Point } from '../../app/geometry/vector';
 import { enveloped } from '../../app/model/scenarios';
 import { colourBands, type ColourMapName } from '../../app/result/colours';
 import { displacedFigure, showsMovement } from '../../app/result/displaced';
-import { restLocatorOf } from '../../app/result/figure';
+import { planOf, restLocatorOf } from '../../app/result/figure';
 import type { Hit } from '../../app/result/locator';
 import {
   availableSource,
@@ -113,7 +113,7 @@ export const useResults = defineStore('results', () => {
 
   /** Where a hit lies, displaced as drawn or at rest. */
   const placeOf = (hit: Hit, displaced = true): Point =>
-    figure.value?.placeOf(hit, displaced ? undefined : figure.value.mesh.positions) ?? [0, 0];
+    figure.value?.placeOf(hit, displaced ? undefined : planOf(figure.value.mesh)) ?? [0, 0];
 
   watch(
     [() => options.field, () => options.source === 'error', () => shown.value?.problem.model.units],

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { toScreen, type View } from '../../app/drawing/view';
+import { Figure } from '../../app/result/figure';
 import { useResults } from '../results/store';
 import { useShell } from '../shell/store';
 import { useSolver } from '../jobs/store';
@@ -20,6 +21,7 @@ const holder = useTemplateRef('holder');
 const canDraw = document.createElement('canvas').getContext('webgl2') !== null;
 const { renderer, canvas, draw } = useRenderWindow();
 const surface = useCells(renderer, 3);
+const lines = useCells(renderer, 2);
 const sides = useCells(renderer, 2);
 const outline = useCells(renderer, 2);
 const frames = ref(0);
@@ -29,6 +31,7 @@ let drawn: View | undefined;
 
 const isPreview = computed(() => shell.mode === 'mesh');
 const mesh = computed(() => (isPreview.value ? solver.check?.preview?.mesh : results.shown?.mesh));
+const figure = computed(() => (isPreview.value ? mesh.value && new Figure(mesh.value) : results.figure));
 
 function redraw(): void {
   clearTimeout(timer);
@@ -36,7 +39,7 @@ function redraw(): void {
   frame = requestAnimationFrame(() => {
     frame = 0;
     drawn = camera.view;
-    draw(drawn, mesh.value?.origin ?? [0, 0]);
+    draw(drawn, figure.value?.origin ?? [0, 0]);
     Object.assign(canvas.style, { width: `${drawn.width}px`, height: `${drawn.height}px`, transform: '' });
     if (mesh.value) frames.value++;
   });
@@ -59,16 +62,19 @@ function keep(change: () => void): void {
 }
 
 keep(() => {
-  const { positions, aside } = isPreview.value ? { ...mesh.value, aside: undefined } : (results.figure ?? {});
-  if (positions) for (const cells of [surface, sides, outline]) cells.setPositions(positions, aside?.nearness);
+  const { positions, aside } = figure.value ?? {};
+  if (positions) for (const cells of [surface, lines, sides, outline]) cells.setPositions(positions, aside?.nearness);
 });
 keep(() => surface.setCells(mesh.value?.triangles));
+keep(() => lines.setCells(mesh.value?.lines));
 keep(() => sides.setCells(isPreview.value || results.options.mesh ? mesh.value?.sides : undefined));
 keep(() => outline.setCells(mesh.value?.outline));
-keep(() => surface.setValues(isPreview.value ? undefined : results.field?.values));
-keep(() => surface.setScale(results.colours, results.range));
+for (const elements of [surface, lines]) {
+  keep(() => elements.setValues(isPreview.value ? undefined : results.field?.values));
+  keep(() => elements.setScale(results.colours, results.range));
+  keep(() => elements.setColour(!isPreview.value ? [255, 255, 255] : shell.isDark ? [40, 51, 69] : [215, 224, 236]));
+}
 keep(() => {
-  surface.setColour(!isPreview.value ? [255, 255, 255] : shell.isDark ? [40, 51, 69] : [215, 224, 236]);
   sides.setColour(
     !isPreview.value ? [235, 240, 245] : shell.isDark ? [125, 142, 168] : [96, 114, 140],
     isPreview.value ? 1 : 0.55,

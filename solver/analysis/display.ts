@@ -25,7 +25,7 @@ export function displayMesh(
   const [originX, originY] = boxCentre(mesh.part.box);
   const shapes = shapesOf(mesh);
   const poles = new BoxIndex([...singular], ([vertex, { radius }]) => boxOf([mesh.point(vertex)], radius));
-  const positions = new Float32Array(2 * nodes);
+  const positions = new Float32Array(3 * nodes);
   const element = new Uint32Array(nodes);
   const area = new Float32Array(nodes);
   const nearSingularity = new Uint8Array(nodes);
@@ -34,8 +34,8 @@ export function displayMesh(
     const near = poles.search(boxOf([shape.position(CENTROID, CENTROID)], mesh.diameter(index)));
     for (let point = 0, node = index * count; point < count; point++, node++) {
       const [x, y] = shape.position(xi[point], eta[point]);
-      positions[2 * node] = x - originX;
-      positions[2 * node + 1] = y - originY;
+      positions[3 * node] = x - originX;
+      positions[3 * node + 1] = y - originY;
       element[node] = index;
       area[node] = shape.det / (2 * count);
       for (const [vertex, { radius, isShearOnly }] of near)
@@ -65,7 +65,17 @@ export function displayMesh(
   };
   const sides = linesOf(Array(mesh.sideCount).keys());
   const outline = linesOf(mesh.segments.keys());
-  return { origin: [originX, originY], positions, triangles, sides, outline, element, area, nearSingularity };
+  return {
+    origin: [originX, originY, 0],
+    positions,
+    triangles,
+    lines: new Uint32Array(0),
+    sides,
+    outline,
+    element,
+    area,
+    nearSingularity,
+  };
 }
 
 /** `displacement` is left out where one model stands for both. */

@@ -72,7 +72,7 @@ describe.each(Object.keys(TRANSPORTS))('over the %s transport', (name) => {
       answer.display.mesh.triangles.constructor.name,
       answer.display.fields[0].equilibrium.constructor.name,
     ]).toEqual(['Uint32Array', 'Float32Array']);
-    expect(answer.display.fields[0].equilibrium).toHaveLength(3 * answer.display.mesh.positions.length);
+    expect(answer.display.fields[0].equilibrium).toHaveLength(6 * answer.display.mesh.element.length);
   });
 
   test('a job can be cancelled, and the next one runs', async () => {
