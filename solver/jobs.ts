@@ -10,24 +10,24 @@ import type { Model } from '../app/model/schema';
 import { posed, structureOf } from '../app/model/structure';
 import type { JobAnswer, JobKind, JobRequest, Outcome } from '../app/protocol/solver';
 import type { DisplayMesh, Result } from '../app/result/display';
-import { cutThrough } from './analysis/cut';
-import { displayFields, displayMesh } from './analysis/display';
-import type { Driver } from './analysis/driver';
-import { checkPosed, solveStatic, type Report, type StaticResult } from './analysis/static';
-import { foreseeUnknowns } from './analysis/unknowns';
+import { cutThrough } from './probes/cut';
+import { displayFields, displayMesh } from './fem/display';
+import type { Driver } from './analyses/common/driver';
+import { checkPosed, solveStatic, type OnProgress, type StaticResult } from './analyses/static';
+import { foreseeUnknowns } from './adaptivity/unknowns';
 import type { LastSolve } from './export';
-import { evolutionOf, formulate, vibrationOf } from './formulations';
-import { withTemperatures } from './heat/temperatures';
+import { evolutionOf, formulate, vibrationOf } from './methods';
+import { withTemperatures } from './coupling/temperatures';
 import { firstMesh, type FirstMesh } from './mesh/generate';
 import { findGmsh } from './mesh/gmsh';
 import type { Mesh } from './mesh/mesh';
-import type { Formulation } from './physics';
+import type { StaticFormulation } from './contracts/static';
 
 interface Solved extends StaticResult {
   problem: Problem;
   key: string;
   first: FirstMesh;
-  formulation: Formulation;
+  formulation: StaticFormulation;
   shown?: DisplayMesh;
 }
 
@@ -36,7 +36,7 @@ let last: Solved | undefined;
 
 interface Start {
   first: FirstMesh;
-  formulation: Formulation;
+  formulation: StaticFormulation;
   mesh: Mesh;
 }
 
@@ -47,7 +47,7 @@ function warmStart(problem: Problem): Start | undefined {
   return formulation && { first: last.first, formulation, mesh: last.solutions[0].mesh };
 }
 
-async function coldStart(problem: Problem, report: Report): Promise<Start> {
+async function coldStart(problem: Problem, report: OnProgress): Promise<Start> {
   foreseeUnknowns(problem, problem.sizes);
   await report({ stage: 'meshing', elements: 0, passes: [] });
   const gmsh = problem.model.mesh.mesher === 'builtin' ? undefined : await findGmsh();
@@ -67,7 +67,7 @@ const looksAlike = (a: StaticResult, b: StaticResult): boolean =>
   a.solutions[0].mesh === b.solutions[0].mesh && String([...a.singular.keys()]) === String([...b.singular.keys()]);
 
 /** Without `mayReuse` the answer does not depend on what was solved before. */
-async function solved(model: Model, report: Report, mayReuse: boolean): Promise<Solved> {
+async function solved(model: Model, report: OnProgress, mayReuse: boolean): Promise<Solved> {
   const key = JSON.stringify(posed(ungrouped(model)));
   if (mayReuse && last?.key === key) return last;
   const { problem, amend } = await withTemperatures(resolveModel(validateModel(model)));
@@ -95,19 +95,19 @@ async function driverOf(problem: Problem): Promise<Driver | undefined> {
     case 'static':
       return undefined;
     case 'fracture':
-      return (await import('./analysis/fracture')).fractureDriver(problem, analysis);
+      return (await import('./analyses/fracture')).fractureDriver(problem, analysis);
     case 'transient':
-      return (await import('./analysis/transient')).transientDriver(
+      return (await import('./analyses/transient')).transientDriver(
         problem,
         analysis,
         await evolutionOf(problem, analysis),
       );
     case 'modal':
-      return (await import('./analysis/modal')).modalDriver(problem, analysis, await vibrationOf(problem));
+      return (await import('./analyses/modal')).modalDriver(problem, analysis, await vibrationOf(problem));
   }
 }
 
-async function solveOther(model: Model, report: Report, draws: boolean): Promise<Result> {
+async function solveOther(model: Model, report: OnProgress, draws: boolean): Promise<Result> {
   const { problem, amend } = await withTemperatures(resolveModel(validateModel(model)));
   const driver = await driverOf(problem);
   assert(driver, 'the analysis is not static');
@@ -121,7 +121,7 @@ async function solveOther(model: Model, report: Report, draws: boolean): Promise
   return result;
 }
 
-const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => Promise<JobAnswer<Kind>> } = {
+const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: OnProgress) => Promise<JobAnswer<Kind>> } = {
   async check({ model, preview }) {
     const problem = resolveModel(validateModel(model));
     const driver = await driverOf(problem);
@@ -169,7 +169,7 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, report: Report) => 
 
 export async function runJob<Kind extends JobKind>(
   request: JobRequest<Kind> & { kind: Kind },
-  report: Report,
+  report: OnProgress,
 ): Promise<Outcome<Kind>> {
   try {
     return { status: 'done', answer: await JOBS[request.kind](request, report) };

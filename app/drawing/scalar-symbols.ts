@@ -81,7 +81,7 @@ function sourcesOf(problem: Problem, load: Load): Sources {
 
 export function scalarLoadGlyph(view: View, problem: Problem, load: Load): Glyph {
   const { part, physics } = problem;
-  const { areas = [], lines = [], points = [], baths = [] } = sourcesOf(problem, load);
+  const { areas = [], lines = [], points = [], convection: baths = [] } = sourcesOf(problem, load);
   const pen = new Pen('loads', load.name);
   const isHeat = physics.symbols?.load === 'heat';
   for (const { face, density } of areas) {

@@ -5,7 +5,7 @@ import type { Analysis, Problem } from '../model/problem';
 import type { Model, ViewEntry } from '../model/schema';
 import { listNames } from '../names';
 import { PHYSICS } from '../physics';
-import type { Cut, Frame, Result } from '../result/display';
+import type { Cut, Snapshot, Result } from '../result/display';
 import type { Film } from '../result/film';
 
 interface Format {
@@ -96,7 +96,7 @@ export interface ExportRequest {
   model: Model;
   /** Without one, a picture is of the model. */
   result?: Result;
-  film?: Omit<Film, 'stills'> & { frames: Frame[] };
+  film?: Omit<Film, 'stills'> & { snapshots: Snapshot[] };
   cuts?: (CutLine & Cut)[];
   view?: ViewEntry;
   size?: Point;
@@ -112,12 +112,12 @@ export interface Exported {
 export function packed({ stills, ...rest }: Film): ExportRequest['film'] {
   return {
     ...rest,
-    frames: stills.map((still, i) => (still.mesh === stills[i - 1]?.mesh ? { ...still, mesh: undefined } : still)),
+    snapshots: stills.map((still, i) => (still.mesh === stills[i - 1]?.mesh ? { ...still, mesh: undefined } : still)),
   };
 }
 
-export function unpacked({ frames, ...rest }: NonNullable<ExportRequest['film']>): Film {
+export function unpacked({ snapshots, ...rest }: NonNullable<ExportRequest['film']>): Film {
   const stills: Film['stills'] = [];
-  for (const { mesh = stills.at(-1)?.mesh, ...frame } of frames) if (mesh) stills.push({ ...frame, mesh });
+  for (const { mesh = stills.at(-1)?.mesh, ...snapshot } of snapshots) if (mesh) stills.push({ ...snapshot, mesh });
   return { ...rest, stills };
 }

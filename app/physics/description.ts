@@ -78,7 +78,7 @@ export interface Sources {
   lines?: { name: string; edge: number; trace: number; degree: number; density: (at: Point) => number }[];
   points?: { vertex: number; amount: number }[];
   /** Conductances per length, to the level that the load's value gives. */
-  baths?: { edge: number; conductance: number }[];
+  convection?: { edge: number; conductance: number }[];
 }
 
 export interface LoadDescription {

@@ -37,7 +37,7 @@ const LOADS: LoadDescription[] = [
     help: 'Heat passes to surroundings at this temperature, at the coefficient times the difference.',
     coefficient: 'film',
     sources: (load, problem) => ({
-      baths: load.target.edges.map((edge) => {
+      convection: load.target.edges.map((edge) => {
         if (problem.supports.some(({ name }) => name === load.name))
           throw errorAt(
             ['loads', load.name],

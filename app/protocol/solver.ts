@@ -2,7 +2,7 @@ import type { Failure } from '../errors';
 import type { Exported, ExportRequest } from '../export/request';
 import type { Model } from '../model/schema';
 import type { Point } from '../geometry/vector';
-import type { Cut, Frame, MeshPreview, Result } from '../result/display';
+import type { Cut, Snapshot, MeshPreview, Result } from '../result/display';
 import type { Course } from '../result/stepped';
 import type { Pass, Warning } from '../result/summary';
 
@@ -30,7 +30,7 @@ export interface Progress {
   /** The passes that are done. */
   passes: Pass[];
   /** With only what is new since the last report. */
-  stepping?: { done: number; steps: number; course: Course; frame?: Frame };
+  stepping?: { done: number; steps: number; course: Course; snapshot?: Snapshot };
 }
 
 /** How a job ends. */

@@ -55,7 +55,7 @@ export interface CrackTrace {
 }
 
 /** The picture of one step. */
-export interface Frame {
+export interface Snapshot {
   step: number;
   /** Absent if it is that of the frame before. */
   mesh?: DisplayMesh;

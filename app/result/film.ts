@@ -1,11 +1,11 @@
 import type { Model } from '../model/schema';
 import { own } from '../names';
-import type { DisplayMesh, Frame } from './display';
+import type { DisplayMesh, Snapshot } from './display';
 import { formatNumber } from './format';
 import type { Course } from './stepped';
 import { channelsOf } from './stepped-rows';
 
-export type Still = Frame & { mesh: DisplayMesh };
+export type Still = Snapshot & { mesh: DisplayMesh };
 
 /** All that has been seen of a stepped analysis so far. */
 export interface Film {
@@ -31,15 +31,16 @@ const everyOther = <T>(items: T[]): T[] => items.filter((_, index) => index % 2 
 /** The film with what is new in a report. Its size stays bounded however long the analysis runs. */
 export function extended(
   film: Film | undefined,
-  { steps, course, frame }: { steps: number; course: Course; frame?: Frame },
+  { steps, course, snapshot }: { steps: number; course: Course; snapshot?: Snapshot },
 ): Film {
   const join = (before: number[] = [], after: number[]): number[] =>
     (before.length > LONGEST_COURSE ? everyOther(before) : before).concat(after);
   const joinAll = (before: Course['probes'] = {}, after: Course['probes']): Course['probes'] =>
     Object.fromEntries(Object.entries(after).map(([name, values]) => [name, join(own(before, name), values)]));
   let stills = film?.stills ?? [];
-  const mesh = frame?.mesh ?? stills.at(-1)?.mesh;
-  if (frame && mesh) stills = [...(bytesOf(stills) > MOST_BYTES ? everyOther(stills) : stills), { ...frame, mesh }];
+  const mesh = snapshot?.mesh ?? stills.at(-1)?.mesh;
+  if (snapshot && mesh)
+    stills = [...(bytesOf(stills) > MOST_BYTES ? everyOther(stills) : stills), { ...snapshot, mesh }];
   return {
     steps,
     stills,

@@ -111,7 +111,7 @@ class Export {
         if (!Object.keys(model.curves).length) throw new InputError('The model has no curves; draw some first.');
         return (await import('../../app/export/dxf')).dxfOf(inspectModel(model).drawing);
       case 'inp':
-        return (await import('../plane/deck')).deckOf(await lastSolve());
+        return (await import('../methods/plane/deck')).deckOf(await lastSolve());
     }
   }
 }

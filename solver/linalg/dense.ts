@@ -6,6 +6,9 @@ export function dotProduct(a: Float64Array, aStart: number, b: Float64Array, bSt
   return sum;
 }
 
+/** The scalar product of two whole vectors. */
+export const inner = (a: Float64Array, b: Float64Array): number => dotProduct(a, 0, b, 0, a.length);
+
 /** target += factor · source */
 export function addScaled(
   target: Float64Array,

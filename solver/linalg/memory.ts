@@ -4,21 +4,21 @@ import { formatNumber } from '../../app/result/format';
 import { Arena, ARENA_BYTES } from './arena';
 
 /** A mesh that cannot be solved, although a coarser one may have been. */
-export abstract class Unreachable extends InputError {
+export abstract class UnsolvableMeshError extends InputError {
   /** Why refinement stops short of it. */
   abstract readonly obstacle: string;
 }
 
-export class TooLarge extends Unreachable {
+export class OutOfMemoryError extends UnsolvableMeshError {
   readonly obstacle = 'the next mesh would not fit in memory';
 }
 
-class Swamped extends Unreachable {
+class IllConditionedError extends UnsolvableMeshError {
   readonly obstacle = 'rounding would swamp the next mesh';
 }
 
 export function illConditioned(): InputError {
-  return new Swamped(
+  return new IllConditionedError(
     'The part is so slender, so weakly held or so uneven in stiffness or in detail that rounding swamps the solution; hold it more firmly, remove its tiniest features, or model a shorter length of it.',
     { path: ['supports'] },
   );
@@ -37,7 +37,7 @@ const megabytes = (bytes: number): string => `${formatNumber(bytes / 2 ** 20, 2)
 /** Refuses factors of this total size, before anything is allocated for them. */
 export function requireRoom(bytes: number): void {
   if (bytes <= allowedBytes()) return;
-  throw new TooLarge(
+  throw new OutOfMemoryError(
     `Solving would take ${megabytes(bytes)} for the factors, and ${megabytes(allowedBytes())} can be used; raise the mesh sizes or the tolerance, or lower the degree.`,
     { path: ['mesh'] },
   );

@@ -126,7 +126,7 @@ export class System {
    * Solves by iterative refinement. `move` applies a movement to the caller's state and gives the forces then out of
    * balance. Returns the last of those and their squared energy norm, which measures what rounding has left.
    */
-  settle(
+  solveRefined(
     start: Float64Array,
     move: (movement: Float64Array) => Float64Array,
   ): { residual: Float64Array; left: number } {

@@ -1,6 +1,6 @@
 // Local changes to a mesh: splitting sides, moving points and Delaunay flips (Lawson 1977). Points keep their numbers.
 import { between, cross, distance, distanceToSegment, dot, subtract, type Point } from '../../app/geometry/vector';
-import { parameterOver } from './bow';
+import { parameterOver } from './chord-offset';
 import { Mesh, pairKey, type Segment } from './mesh';
 import { SOUND, unsoundElements } from './validity';
 
@@ -196,7 +196,7 @@ export class MeshEditor {
       const bent = unsoundElements(mesh, SOUND)
         .flatMap((element) => [...mesh.elementSides.subarray(3 * element, 3 * element + 3)])
         .flatMap((side) => mesh.segments.get(side) ?? [])
-        .filter(({ bow, from, to }) => bow && !this.isLocked(from, to));
+        .filter(({ chordOffset, from, to }) => chordOffset && !this.isLocked(from, to));
       if (!bent.length || repairs === MOST_REPAIRS) return mesh;
       for (const { from, to } of new Set(bent)) this.relax(this.split(from, to));
     }

@@ -4,7 +4,7 @@ import type { MeshSizes, Problem } from '../../app/model/problem';
 import { formatCount } from '../../app/result/format';
 import type { Warning } from '../../app/result/summary';
 import { builtinMesher } from './builtin';
-import { Frame } from './frame';
+import { PartCoordinates } from './part-coordinates';
 import { findGmsh } from './gmsh';
 import { Mesh } from './mesh';
 import type { Filling, Mesher } from './mesher';
@@ -32,17 +32,17 @@ function inOrder({ triangles, faces }: Filling): Omit<Filling, 'points'> {
 /** A valid mesh of the part from this mesher. */
 export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher): Promise<Mesh> {
   if (part.whole) return slitMesh(await generateMesh(part.whole, wanted, mesher), part);
-  const frame = new Frame(part);
-  const sizes = sizesOn(part, frame.diameter, wanted);
+  const coordinates = new PartCoordinates(part);
+  const sizes = sizesOn(part, coordinates.diameter, wanted);
   const builder = new OutlineBuilder(part, sizes);
   for (let attempt = 1; ; attempt++) {
     const outline = builder.outline();
     const filling = await mesher.fill({
       part,
-      outline: frame.localOutline(outline),
-      sizes: scaleSizes(sizes, 1 / frame.diameter),
+      outline: coordinates.localOutline(outline),
+      sizes: scaleSizes(sizes, 1 / coordinates.diameter),
     });
-    const points = filling.points.flatMap((point, index) => outline.points[index] ?? frame.toPart(point));
+    const points = filling.points.flatMap((point, index) => outline.points[index] ?? coordinates.toPart(point));
     const filled = new Mesh(part, { ...inOrder(filling), points, segments: outline.segments });
     checkTopology(filled);
     const unsound = unsoundElements(filled, SOUND);
@@ -52,7 +52,7 @@ export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher
       return mesh;
     }
     const sides = unsound.flatMap((element) => [...filled.elementSides.subarray(3 * element, 3 * element + 3)]);
-    builder.split(sides.flatMap((side) => filled.segments.get(side) ?? []).filter(({ bow }) => bow));
+    builder.split(sides.flatMap((side) => filled.segments.get(side) ?? []).filter(({ chordOffset }) => chordOffset));
   }
 }
 

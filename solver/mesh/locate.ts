@@ -1,11 +1,11 @@
 import { BoxIndex } from '../../app/geometry/box-index';
 import { boxOf, clamp, distance, distanceToSegment, dot, subtract, type Point } from '../../app/geometry/vector';
 import { memoised, type Mesh } from './mesh';
-import { REFERENCE_CORNERS, shapesOf } from './shape';
+import { REFERENCE_CORNERS, mappingsOf } from './element-mapping';
 import { Side, type SidePoint } from './side';
 
 /** A point of one of the three cells of an element, which lie between its centroid and its sides. */
-export interface Spot {
+export interface MeshLocation {
   element: number;
   cell: number;
   xi: number;
@@ -18,20 +18,20 @@ const cornersOf = (mesh: Mesh, element: number): Point[] =>
 const indexOf = memoised(
   (mesh: Mesh) =>
     new BoxIndex([...mesh.faces.keys()], (element) =>
-      boxOf(cornersOf(mesh, element), shapesOf(mesh)[element].curved ? 0.15 * mesh.diameter(element) : 0),
+      boxOf(cornersOf(mesh, element), mappingsOf(mesh)[element].curved ? 0.15 * mesh.diameter(element) : 0),
     ),
 );
 
 /** Every cell that holds the point: several where it lies on a side or a corner, none outside the mesh. */
-export function locate(mesh: Mesh, point: Point): Spot[] {
+export function locate(mesh: Mesh, point: Point): MeshLocation[] {
   const reach = 4 * mesh.part.tolerance;
   const found = indexOf(mesh)
     .search(boxOf([point], reach))
     .map((element) => {
-      const shape = shapesOf(mesh)[element];
-      const [xi, eta] = shape.toReference(point[0] - shape.x0, point[1] - shape.y0);
-      const [u, v] = shape.curved ? shape.unmap(xi, eta).at : [xi, eta];
-      const mapped = shape.map(clamp(u, 0, 1), clamp(v, 0, 1)).at;
+      const mapping = mappingsOf(mesh)[element];
+      const [xi, eta] = mapping.toReference(point[0] - mapping.x0, point[1] - mapping.y0);
+      const [u, v] = mapping.curved ? mapping.unmap(xi, eta).at : [xi, eta];
+      const mapped = mapping.map(clamp(u, 0, 1), clamp(v, 0, 1)).at;
       const inside = Math.min(u, v, 1 - u - v) >= 0 && Math.hypot(mapped[0] - xi, mapped[1] - eta) < 1e-9;
       const outside = (side: number): number =>
         distanceToSegment([u, v], REFERENCE_CORNERS[side], REFERENCE_CORNERS[(side + 1) % 3]);
@@ -53,9 +53,9 @@ export function locate(mesh: Mesh, point: Point): Spot[] {
 }
 
 /** The point s of a side, as seen from one of its elements. */
-export function spotOnSide(mesh: Mesh, element: number, side: number, s: number): Spot {
+export function locationOnSide(mesh: Mesh, element: number, side: number, s: number): MeshLocation {
   const cell = mesh.localSide(element, side);
-  const [xi, eta] = shapesOf(mesh)[element].onSide(cell, mesh.isForward(element, cell) ? s : -s).at;
+  const [xi, eta] = mappingsOf(mesh)[element].onSide(cell, mesh.isForward(element, cell) ? s : -s).at;
   return { element, cell, xi, eta };
 }
 

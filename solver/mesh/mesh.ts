@@ -1,7 +1,7 @@
 import { assert } from '../../app/errors';
 import { OUTSIDE, type Part } from '../../app/geometry/part';
 import type { Point } from '../../app/geometry/vector';
-import { fitBow, type Bow } from './bow';
+import { fitChordOffset, type ChordOffset } from './chord-offset';
 
 export const NONE = -1;
 
@@ -12,7 +12,7 @@ export interface Segment {
   to: number;
   t0: number;
   t1: number;
-  bow?: Bow;
+  chordOffset?: ChordOffset;
 }
 
 /** What a mesher delivers. The first points are the part's vertices. */
@@ -84,7 +84,7 @@ export class Mesh {
         from: this.point(segment.from),
         to: this.point(segment.to),
       };
-      this.segments.set(side, segment.bow ? segment : { ...segment, bow: fitBow(stretch) });
+      this.segments.set(side, segment.chordOffset ? segment : { ...segment, chordOffset: fitChordOffset(stretch) });
       this.edgeSides[segment.edge].push(side);
     }
     this.elementSides = this.triangles.map((from, corner) => {

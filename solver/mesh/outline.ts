@@ -25,7 +25,7 @@ import {
   type Point,
 } from '../../app/geometry/vector';
 import { formatPoint } from '../../app/result/format';
-import { fitBow, MOST_BOW_TERMS, parameterOver } from './bow';
+import { fitChordOffset, MOST_CHORD_OFFSET_TERMS, parameterOver } from './chord-offset';
 import type { Segment } from './mesh';
 import { MOST_ELEMENTS, type Sizes } from './sizes';
 import { wedgeTips } from './wedges';
@@ -55,8 +55,8 @@ const MOST_DEVIATION = 0.2;
  * It is not a round number, so that round dimensions do not tie with it.
  */
 const MOST_ASPECT = 2.47;
-/** A side bows out by no more than this share of the way to any other. */
-const MOST_BOWING = 0.15;
+/** A side chordOffsets out by no more than this share of the way to any other. */
+const MOST_BULGE = 0.15;
 
 const lengthOf = ({ from, to }: Piece): number => distance(from, to);
 
@@ -132,8 +132,8 @@ export class OutlineBuilder {
   private isFine(part: Piece, edge: number): boolean {
     const length = lengthOf(part);
     if (length > 1.001 * this.sizes.edges[edge] || deviation(part) > MOST_DEVIATION) return false;
-    const bow = fitBow(part);
-    const tail = bow ? Math.max(0, ...bow.slice(MOST_BOW_TERMS - 2).map(Math.abs)) : 0;
+    const chordOffset = fitChordOffset(part);
+    const tail = chordOffset ? Math.max(0, ...chordOffset.slice(MOST_CHORD_OFFSET_TERMS - 2).map(Math.abs)) : 0;
     return tail * length <= 1e-12 * this.part.size;
   }
 
@@ -156,14 +156,14 @@ export class OutlineBuilder {
     const length = lengthOf(stretch);
     if (length < 4 * this.part.tolerance) return false;
     if ([stretch.start, stretch.end].some((point) => length > 1.001 * this.sizes.vertices[point])) return true;
-    const reach = Math.max(length / MOST_ASPECT, stretch.bulge / MOST_BOWING);
+    const reach = Math.max(length / MOST_ASPECT, stretch.bulge / MOST_BULGE);
     return index.search(pieceBox(stretch, reach)).some((other) => {
       if (other === stretch || this.formsTip(stretch, other)) return false;
       const shared = [other.start, other.end].filter((point) => point === stretch.start || point === stretch.end);
       if (shared.length === 2) return stretch.bulge > 0;
       if (shared.length) return length > MOST_ASPECT * lengthOf(other);
       const { s, t, gap } = closestOnSegments(stretch.from, stretch.to, other.from, other.to);
-      if (stretch.bulge > MOST_BOWING * gap) return true;
+      if (stretch.bulge > MOST_BULGE * gap) return true;
       if (length <= MOST_ASPECT * (gap + stretch.bulge + other.bulge)) return false;
       // A narrow slot needs no fine mesh; a narrow ligament does.
       const towards = subtract(between(other.from, other.to, t), between(stretch.from, stretch.to, s));

@@ -1,9 +1,9 @@
 // Conforming refinement by longest-side bisection (Rivara 1984), which keeps every angle above half the smallest
 // of the first mesh. New points on the part's edges go onto the true curves.
 import { between } from '../../app/geometry/vector';
-import { parameterOver } from './bow';
+import { parameterOver } from './chord-offset';
 import { Mesh, NONE, type Segment } from './mesh';
-import { shapesOf } from './shape';
+import { mappingsOf } from './element-mapping';
 import { SOUND } from './validity';
 
 export interface Refinement {
@@ -37,8 +37,8 @@ export function bisectElements(mesh: Mesh, elements: Iterable<number>): Refineme
   for (let repairs = 0; ; repairs++) {
     const refinement = splitSides(mesh, marked);
     // Bisection halves an angle but not the bend of the side next to it; quartering halves the bend instead.
-    const missed = shapesOf(refinement.mesh).flatMap((shape, element) => {
-      if (!shape.curved || shape.soundness() >= SOUND) return [];
+    const missed = mappingsOf(refinement.mesh).flatMap((mapping, element) => {
+      if (!mapping.curved || mapping.soundness() >= SOUND) return [];
       const parent = refinement.parents[element];
       return [...mesh.elementSides.subarray(3 * parent, 3 * parent + 3)].filter((side) => !marked[side]);
     });
@@ -72,7 +72,7 @@ function splitSides(mesh: Mesh, marked: Uint8Array): Refinement {
     const { edge, t0, t1 } = segment;
     const { curve } = mesh.part.edges[edge];
     const t = parameterOver({ curve, t0, t1, from, to }, 0);
-    points.push(...(segment.bow ? curve.at(t) : between(from, to, 0.5)));
+    points.push(...(segment.chordOffset ? curve.at(t) : between(from, to, 0.5)));
     segments.push(
       { edge, from: segment.from, to: middle, t0, t1: t },
       { edge, from: middle, to: segment.to, t0: t, t1 },
@@ -136,17 +136,17 @@ export function refine(start: Mesh, { bisections, gradings, finest = 0 }: Refine
     [...mesh.triangles.subarray(3 * element, 3 * element + 3)].filter((point) => gradings.has(point));
   // Areas tell how far an element has got, whether for its own sake or for a neighbour's.
   const allowed = (det: number, halvings: number): number => (1.4 * det) / 2 ** halvings;
-  let wanted = Float64Array.from(shapesOf(start), ({ det }, element) =>
+  let wanted = Float64Array.from(mappingsOf(start), ({ det }, element) =>
     bisections[element] ? allowed(det, bisections[element]) : Infinity,
   );
   const wantedAt = new Map<number, number>();
-  shapesOf(start).forEach(({ det }, element) => {
+  mappingsOf(start).forEach(({ det }, element) => {
     for (const vertex of touching(start, element)) {
       wantedAt.set(vertex, Math.max(wantedAt.get(vertex) ?? 0, allowed(det, gradings.get(vertex) ?? 0)));
     }
   });
   for (let mesh = start; ;) {
-    const coarse = shapesOf(mesh).flatMap(({ det }, element) => {
+    const coarse = mappingsOf(mesh).flatMap(({ det }, element) => {
       const limit = Math.min(
         wanted[element],
         ...touching(mesh, element).map((vertex) => wantedAt.get(vertex) ?? Infinity),

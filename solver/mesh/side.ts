@@ -1,6 +1,6 @@
 import { between, norm, scale, subtract, type Point } from '../../app/geometry/vector';
-import { adaptiveGauss, gauss, type LineRule } from '../basis/legendre';
-import { bowAt, bowBend, type Bow } from './bow';
+import { adaptiveGauss, gauss, type LineRule } from '../polynomials/legendre';
+import { chordOffsetAt, chordOffsetBend, type ChordOffset } from './chord-offset';
 import type { Mesh } from './mesh';
 
 export interface SidePoint {
@@ -30,7 +30,7 @@ const PANELS_PER_EDGE = 64;
 export class Side {
   readonly middle: Point;
   readonly half: Point;
-  readonly bow?: Bow;
+  readonly chordOffset?: ChordOffset;
   private readonly shareOfEdge: number;
 
   constructor(mesh: Mesh, side: number) {
@@ -39,13 +39,13 @@ export class Side {
     const segment = mesh.segments.get(side);
     this.middle = between(from, to, 0.5);
     this.half = scale(subtract(to, from), 0.5);
-    this.bow = segment?.bow;
+    this.chordOffset = segment?.chordOffset;
     this.shareOfEdge = segment ? segment.t1 - segment.t0 : 0;
   }
 
   point(s: number): SidePoint {
     const { middle, half } = this;
-    const [offset, slope] = bowAt(this.bow, s);
+    const [offset, slope] = chordOffsetAt(this.chordOffset, s);
     const velocity: Point = [half[0] - slope * half[1], half[1] + slope * half[0]];
     const speed = norm(velocity);
     const at: Point = [middle[0] + (s * half[0] - offset * half[1]), middle[1] + (s * half[1] + offset * half[0])];
@@ -56,20 +56,20 @@ export class Side {
       speed,
       offset,
       slope,
-      curvature: bowBend(this.bow, s) / ((1 + slope ** 2) * speed),
+      curvature: chordOffsetBend(this.chordOffset, s) / ((1 + slope ** 2) * speed),
     };
   }
 
   /** Points that integrate a product of two polynomials of this degree. */
   samples(degree: number): SideSample[] {
-    return this.sampled(gauss(degree + 1 + (this.bow ? EXTRA_POINTS_IF_CURVED : 0)));
+    return this.sampled(gauss(degree + 1 + (this.chordOffset ? EXTRA_POINTS_IF_CURVED : 0)));
   }
 
   /** Points that integrate products of `data`, whose degree is `dataDegree`, and polynomials of degree `degree`. */
   samplesFor(degree: number, dataDegree: number, data: (point: SidePoint) => readonly number[]): SideSample[] {
     if (dataDegree <= HIGHEST_EXACT_DEGREE) return this.samples(Math.max(degree, dataDegree));
     const panels = Math.max(1, Math.ceil(PANELS_PER_EDGE * this.shareOfEdge));
-    const count = degree + 5 + (this.bow ? EXTRA_POINTS_IF_CURVED / 2 : 0);
+    const count = degree + 5 + (this.chordOffset ? EXTRA_POINTS_IF_CURVED / 2 : 0);
     return this.sampled(adaptiveGauss(count, panels, (s) => data(this.point(s))));
   }
 

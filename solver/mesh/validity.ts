@@ -1,9 +1,9 @@
 import { assert } from '../../app/errors';
 import { OUTSIDE } from '../../app/geometry/part';
 import { sumOf } from '../linalg/dense';
-import { areaRule } from './area-rule';
+import { areaRule } from '../fem/quadrature';
 import { NONE, type Mesh } from './mesh';
-import { shapesOf } from './shape';
+import { mappingsOf } from './element-mapping';
 
 /** Below this soundness a curved element is worth mending. */
 export const SOUND = 0.3;
@@ -12,7 +12,7 @@ export const USABLE = 0.02;
 
 /** The elements whose soundness is below `least`. */
 export function unsoundElements(mesh: Mesh, least: number): number[] {
-  return shapesOf(mesh).flatMap((shape, element) => (shape.soundness() >= least ? [] : [element]));
+  return mappingsOf(mesh).flatMap((mapping, element) => (mapping.soundness() >= least ? [] : [element]));
 }
 
 /** Throws unless the triangles meet side to side and are bounded by the part's edges, and by nothing else. */
@@ -40,8 +40,8 @@ export function checkMesh(mesh: Mesh): void {
   checkTopology(mesh);
   assert(!unsoundElements(mesh, USABLE).length, 'no element is turned inside out');
   const areas = mesh.part.faces.map(() => 0);
-  shapesOf(mesh).forEach((shape, element) => {
-    areas[mesh.faces[element]] += shape.det * sumOf(areaRule(shape, 1).weight);
+  mappingsOf(mesh).forEach((mapping, element) => {
+    areas[mesh.faces[element]] += mapping.det * sumOf(areaRule(mapping, 1).weight);
   });
   mesh.part.faces.forEach(({ name, area }, face) => {
     const allowed = 1e-7 * area + mesh.part.tolerance * mesh.part.size;

@@ -7,7 +7,7 @@ import { Factor } from '../../solver/linalg/factor';
 import { FactorPlan } from '../../solver/linalg/factor-plan';
 import { spent } from '../../solver/linalg/profile';
 import { fillOf } from '../../solver/linalg/symbolic';
-import { EquilibriumModel } from '../../solver/plane/equilibrium/model';
+import { EquilibriumModel } from '../../solver/methods/plane/equilibrium/model';
 import { writeBlocks } from './matrix-file';
 import { largeCook } from './models';
 

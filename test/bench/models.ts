@@ -1,4 +1,4 @@
-import { formulate } from '../../solver/formulations';
+import { formulate } from '../../solver/methods';
 import { Mesh } from '../../solver/mesh/mesh';
 import { firstMesh } from '../../solver/mesh/generate';
 import { quarter } from '../../solver/mesh/refine';

@@ -1,6 +1,6 @@
 // Which vertices have stresses that grow as ln r. Each pair differs only in what makes the resonance.
 import { describe, expect, test } from 'vitest';
-import { formulate } from '../../solver/formulations';
+import { formulate } from '../../solver/methods';
 import { firstMesh } from '../../solver/mesh/generate';
 import { CLAMPED, loop, merged, polygon, problemOf, rectangle, SIDES, withHole } from '../support/models';
 import { all, CONDUCTOR, disc, held, plateOf, PRESSED, squarePlate } from '../support/plates';
@@ -42,10 +42,10 @@ const PATCH = loop(
   undefined,
   'p',
 );
-const heated = (shape, outline) =>
+const heated = (mapping, outline) =>
   rectangle(
     [-5, -5, 5, 5],
-    all(shape, {
+    all(mapping, {
       regions: { body: { holes: [outline] }, patch: { outline, material: 'm' } },
       materials: { m: { expansion: 1, yield: 10 } },
       loads: { warm: { type: 'temperature', on: ['patch'], value: 1 } },

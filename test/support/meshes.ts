@@ -1,5 +1,5 @@
 import { nearestOnCurve } from '../../app/geometry/pieces';
-import { formulate } from '../../solver/formulations';
+import { formulate } from '../../solver/methods';
 import { Mesh } from '../../solver/mesh/mesh';
 import { checkMesh } from '../../solver/mesh/validity';
 import { problemOf } from './models';

@@ -1,6 +1,6 @@
 import { fromFailure } from '../../app/errors';
 import { validateModel } from '../../app/model/read';
-import { solveStatic } from '../../solver/analysis/static';
+import { solveStatic } from '../../solver/analyses/static';
 import { runJob } from '../../solver/jobs';
 import { firstMesh } from '../../solver/mesh/generate';
 import { problemOf } from './models';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { formulate } from '../../solver/formulations';
+import { formulate } from '../../solver/methods';
 import { firstMesh } from '../../solver/mesh/generate';
 import { quarter } from '../../solver/mesh/refine';
-import { measureGap } from '../../solver/plane/gap';
+import { measureGap } from '../../solver/methods/plane/pair/gap';
 import { expectEncloses } from '../support/expect';
 import { grid, solveOn } from '../support/meshes';
 import { cook, problemOf, quarterRing, rectangle } from '../support/models';

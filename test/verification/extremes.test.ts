@@ -4,9 +4,9 @@ import { distance } from '../../app/geometry/vector';
 import { isAffectedBy } from '../../app/result/field';
 import { answerRows, quantityRows } from '../../app/result/rows';
 import { failureOf } from '../../app/result/safety';
-import { FieldReader } from '../../solver/analysis/probes/reader';
-import { safetyOf } from '../../solver/analysis/probes/strength';
-import { shapesOf } from '../../solver/mesh/shape';
+import { FieldReader } from '../../solver/probes/reader';
+import { safetyOf } from '../../solver/probes/strength';
+import { mappingsOf } from '../../solver/mesh/element-mapping';
 import { expectNear } from '../support/expect';
 import { CLAMPED, jointedBar, merged, polygon, problemOf, rectangle, SIDES } from '../support/models';
 import { held, PRESSED, squarePlate, toTolerance } from '../support/plates';
@@ -261,12 +261,12 @@ describe('no value outside the stated radii is beyond an extreme and its uncerta
     for (const field of fields) {
       const reader = new FieldReader(solutions[0], field, physics);
       const poles = [...singular].filter(([, { isShearOnly }]) => isAffectedBy(field, isShearOnly));
-      const values = shapesOf(mesh).flatMap((shape, element) =>
+      const values = mappingsOf(mesh).flatMap((mapping, element) =>
         range(12).flatMap((i) => {
           // A third of the points lie on the sides, where extremes usually are.
           const cell = i % 3;
-          const [xi, eta] = shape.inCell(cell, random(-1, 1), i < 4 ? 1 : random());
-          const at = shape.position(xi, eta);
+          const [xi, eta] = mapping.inCell(cell, random(-1, 1), i < 4 ? 1 : random());
+          const at = mapping.position(xi, eta);
           const isOutside = poles.every(([vertex, { radius }]) => distance(at, mesh.point(vertex)) >= radius);
           return isOutside ? reader.at({ element, cell, xi, eta })[0] : [];
         }),

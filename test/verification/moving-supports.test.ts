@@ -1,6 +1,6 @@
 // Supports whose velocity jumps, and the generalised-α method, against d'Alembert's waves and closed forms.
 import { describe, expect, it } from 'vitest';
-import { GeneralisedAlpha, zeroRates } from '../../solver/dynamics/generalised-alpha';
+import { GeneralisedAlpha, zeroRates } from '../../solver/algorithms/time-stepping/generalised-alpha';
 import { expectNear, expectRefusal } from '../support/expect';
 import { exporter } from '../support/export';
 import { validateModel } from '../../app/model/read';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Side } from '../../solver/mesh/side';
-import { measureGap } from '../../solver/plane/gap';
-import { displacementOnSide } from '../../solver/plane/side-basis';
+import { measureGap } from '../../solver/methods/plane/pair/gap';
+import { displacementOnSide } from '../../solver/methods/plane/problem/side-basis';
 import { expectEncloses } from '../support/expect';
 import { grid, solveOn } from '../support/meshes';
 import { CLAMPED, cook, COOK_CORNERS, merged, rectangle, SIDES } from '../support/models';

@@ -1,8 +1,8 @@
 // Simply supported thin plates with D = 1 and ν = 0.3, whose corners are so singular that their elements must be tiny.
 import { describe, expect, test } from 'vitest';
-import { junctionNotes } from '../../solver/dual/junctions';
+import { junctionNotes } from '../../solver/elements/junctions';
 import { firstMesh } from '../../solver/mesh/generate';
-import { plateSetup } from '../../solver/plate/theories';
+import { plateSetup } from '../../solver/methods/plate/theories';
 import { expectEncloses, expectNear } from '../support/expect';
 import { polygon, problemOf } from '../support/models';
 import { all, held, plateOf, pointProbes, PRESSED, toTolerance } from '../support/plates';

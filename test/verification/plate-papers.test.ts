@@ -1,9 +1,9 @@
 // The printed tables of the equilibrium triangle of degree 1, on the papers' own meshes.
 import { describe, expect, test } from 'vitest';
-import { DualFormulation } from '../../solver/dual/formulation';
-import { setUp } from '../../solver/dual/setup';
-import { linearMomentsWith } from '../../solver/plate/spaces';
-import { thinTheory } from '../../solver/plate/theories';
+import { DualFormulation } from '../../solver/elements/static';
+import { scalarProblem } from '../../solver/elements/setup';
+import { linearMomentsWith } from '../../solver/methods/plate/spaces';
+import { thinTheory } from '../../solver/methods/plate/theories';
 import { expectEncloses, expectNear } from '../support/expect';
 import { grid, meshOf, solveOn } from '../support/meshes';
 import { polygon, problemOf, SIDES } from '../support/models';
@@ -49,7 +49,7 @@ describe('Morley (1968): the energy under a uniform pressure', () => {
         const [x, y] = shape.position(xi, eta);
         return [-(x * x + y * y) / 4, -(x * x + y * y) / 4, 0];
       });
-    const setup = setUp(problem, { ...thinTheory(problem.sections, 1), stresses });
+    const setup = scalarProblem(problem, { ...thinTheory(problem.sections, 1), stresses });
     const [{ solved }] = new DualFormulation({ setup, notes: [] }).solve(meshOf(problem.part, cells));
     return 1e8 * (solved.gap.stressEnergy / 2 - loadTerm);
   }

@@ -1,10 +1,10 @@
 // The framed panel of Fraeijs de Veubeke and Sander (1964, appendix B): 2a × 2b, with bars of area S along its edges.
 // r = a / b and R = S / (b t). Deflections are in mm under 1000 kgf, as recomputed by an independent implementation.
 import { describe, expect, test } from 'vitest';
-import { DualModel } from '../../solver/plane/dual-model';
-import { planeStress } from '../../solver/plane/elasticity';
-import { energyProducts } from '../../solver/plane/products';
-import { setUp } from '../../solver/plane/setup';
+import { DualModel } from '../../solver/methods/plane/pair/dual-model';
+import { planeStress } from '../../solver/materials/elasticity';
+import { energyProducts } from '../../solver/methods/plane/pair/products';
+import { planeProblem } from '../../solver/methods/plane/problem/setup';
 import { expectNear } from '../support/expect';
 import { grid, meshOf } from '../support/meshes';
 import { merged, problemOf, rectangle, SIDES } from '../support/models';
@@ -38,7 +38,7 @@ const deflection = (twiceEnergy, loadCase) => twiceEnergy / (P * Object.keys(LOA
 /** The paper's elements are ours of degree 0: constant stress against linear displacement. Models cannot ask for them. */
 function papersElements(held, loadCase, shape, cells) {
   const problem = problemOf(merged(panel(held, loadCase, shape), { mesh: { element: 'plain' } }));
-  const setup = { ...setUp(problem, planeStress), degree: 0 };
+  const setup = { ...planeProblem(problem, planeStress), degree: 0 };
   const mesh = meshOf(problem.part, grid(Object.values(problem.model.points), cells, cells, 'crossed'));
   const pair = new DualModel(mesh, setup).solve(setup.loadings[0]);
   const { balanced, compatible } = energyProducts(pair, pair);

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { nearestOnCurve } from '../../../app/geometry/pieces';
 import { sumOf } from '../../../solver/linalg/dense';
-import { areaRule } from '../../../solver/mesh/area-rule';
+import { areaRule } from '../../../solver/fem/quadrature';
 import { builtinMesher } from '../../../solver/mesh/builtin';
 import { generateMesh } from '../../../solver/mesh/generate';
 import { gmshMesher } from '../../../solver/mesh/gmsh';
 import { programRunner } from '../../../solver/mesh/gmsh/runners';
 import { bisectElements } from '../../../solver/mesh/refine';
-import { shapesOf } from '../../../solver/mesh/shape';
+import { mappingsOf } from '../../../solver/mesh/element-mapping';
 import { Side } from '../../../solver/mesh/side';
 import { checkMesh } from '../../../solver/mesh/validity';
 import { expectNear, expectRefusal } from '../../support/expect';
@@ -22,7 +22,8 @@ const MESHERS = {
   'gmsh-wasm': tools['gmsh-wasm'].found && gmshMesher(tools['gmsh-wasm'].found),
 };
 
-const areaOf = (mesh) => shapesOf(mesh).reduce((sum, shape) => sum + shape.det * sumOf(areaRule(shape, 4).weight), 0);
+const areaOf = (mesh) =>
+  mappingsOf(mesh).reduce((sum, mapping) => sum + mapping.det * sumOf(areaRule(mapping, 4).weight), 0);
 const shoelace = (corners) =>
   corners.reduce(
     (sum, [x, y], i) => sum + (x * corners[(i + 1) % corners.length][1] - y * corners[(i + 1) % corners.length][0]) / 2,
@@ -30,7 +31,7 @@ const shoelace = (corners) =>
   );
 
 function smallestAngle(mesh) {
-  const angles = shapesOf(mesh).map(({ det }, element) => {
+  const angles = mappingsOf(mesh).map(({ det }, element) => {
     const [, b, c] = range(3)
       .map((local) => mesh.chordLength(mesh.elementSides[3 * element + local]))
       .sort((p, q) => p - q);
@@ -167,9 +168,9 @@ describe.each(Object.keys(MESHERS))('%s', (name) => {
       weights: [1, Math.SQRT1_2, 1],
     };
     const mesh = stir(await meshed(quarterRing(1, 2, { curves: { outer: arc } })), seeded(3));
-    for (const [side, { edge, bow }] of mesh.segments) {
+    for (const [side, { edge, chordOffset }] of mesh.segments) {
       const radius = mesh.part.edges[edge].name === 'outer' ? 2 : 1;
-      for (const s of bow ? [-0.7, 0.1, 0.9] : [])
+      for (const s of chordOffset ? [-0.7, 0.1, 0.9] : [])
         expect(Math.hypot(...new Side(mesh, side).point(s).at)).toBeCloseTo(radius, 12);
     }
     expectNear(areaOf(mesh), 0.75 * Math.PI, 1e-12);
@@ -223,10 +224,10 @@ describe.each(Object.keys(MESHERS))('%s', (name) => {
 
   it('follows sizes on a point, a curve and a region, and embedded items', async () => {
     const inclusion = merged(withHole([7, 5], 1.5), {
-      points: { spot: [2, 2], A: [2, 5], B: [2, 10] },
+      points: { location: [2, 2], A: [2, 5], B: [2, 10] },
       curves: { rib: { type: 'line', from: 'A', to: 'B' } },
       regions: { body: { embedded: ['spot', 'rib'] }, core: { outline: ['hole'], material: 'm' } },
-      mesh: { size: 2, sizes: { spot: 0.01, P1: 0.05, left: 0.25, core: 0.3 } },
+      mesh: { size: 2, sizes: { location: 0.01, P1: 0.05, left: 0.25, core: 0.3 } },
     });
     const mesh = await meshed(rectangle([0, 0, 10, 10], inclusion));
     const elements = range(mesh.elementCount);

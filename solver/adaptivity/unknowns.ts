@@ -1,0 +1,35 @@
+import { InputError } from '../../app/errors';
+import type { MeshSizes, Problem } from '../../app/model/problem';
+import { formatCount, formatNumber } from '../../app/result/format';
+import { requireRoom } from '../linalg/memory';
+import { PartCoordinates } from '../mesh/part-coordinates';
+import type { Mesh } from '../mesh/mesh';
+import { expectedElements, sizesOn } from '../mesh/sizes';
+
+export const MOST_UNKNOWNS = 4_000_000;
+/** Above this many unknowns the factors take at least so many bytes for each, and meshing takes long enough to spare. */
+const MANY = 500_000;
+const LEAST_BYTES = 300;
+
+/** About those of both models of a plane part. */
+export const unknownsOn = (mesh: Pick<Mesh, 'sideCount' | 'elementCount'>, degree: number): number =>
+  (2 * degree + 2) * mesh.sideCount + (degree + 1) ** 2 * mesh.elementCount;
+
+export function checkUnknowns(count: number): void {
+  if (count > MOST_UNKNOWNS)
+    throw new InputError(
+      `The first mesh has about ${formatNumber(count, 2)} unknowns, and the limit is ${formatCount(MOST_UNKNOWNS)}; raise the mesh sizes or lower the degree.`,
+      { path: ['mesh'] },
+    );
+}
+
+/** Refuses sizes that plainly ask too much, before any time goes into meshing. */
+export function foreseeUnknowns({ part, model }: Problem, sizes: MeshSizes): void {
+  const { stored, degree = 3 } = model.mesh;
+  const elementCount = stored
+    ? stored.triangles.length / 3
+    : expectedElements(part, sizesOn(part, new PartCoordinates(part).diameter, sizes));
+  const count = unknownsOn({ elementCount, sideCount: 1.5 * elementCount }, degree);
+  checkUnknowns(count);
+  if (count > MANY) requireRoom(LEAST_BYTES * count);
+}

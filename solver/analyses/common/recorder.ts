@@ -1,0 +1,113 @@
+import type { Problem } from '../../../app/model/problem';
+import type { Progress } from '../../../app/protocol/solver';
+import type { CrackTrace, Snapshot } from '../../../app/result/display';
+import type { Course, History, ProbeHistory } from '../../../app/result/stepped';
+import type { Mesh } from '../../mesh/mesh';
+import type { Fields, Singularity } from '../../contracts/static';
+import { displayFields, displayMesh } from '../../fem/display';
+
+/** However many steps there are, about this many are drawn. */
+const MOST_SNAPSHOTS = 120;
+const TRIANGLES_PER_SNAPSHOT = 24_000;
+/** Beyond twice this, the states between the steps are thinned. */
+const COURSE_LENGTH = 2000;
+
+/** Keeps the numbers of a stepped analysis, and passes on its pictures without keeping them. */
+export class Recorder {
+  /** The driver's, and then each probe's. */
+  private readonly histories: History[];
+  private rows: number[][] = [];
+  private unsent: number[][] = [];
+  private drawn?: Mesh;
+  /** Each probe's history by the displacement model, if there is one. */
+  private others?: number[][];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly steps: number,
+    private readonly draws: boolean,
+    private readonly singular: ReadonlyMap<number, Singularity>,
+  ) {
+    this.histories = [0, ...problem.probes].map(() => ({ history: [], min: Infinity, max: -Infinity }));
+  }
+
+  get driver(): History {
+    return this.histories[0];
+  }
+
+  get probes(): Record<string, ProbeHistory> {
+    return this.byProbe((index) => ({
+      ...this.histories[index + 1],
+      ...(this.others && { displacement: this.others[index] }),
+    }));
+  }
+
+  private byProbe<T>(make: (index: number) => T): Record<string, T> {
+    return Object.fromEntries(this.problem.probes.map(({ name }, index) => [name, make(index)]));
+  }
+
+  get course(): Course {
+    return this.courseOf(this.rows);
+  }
+
+  private courseOf(rows: number[][]): Course {
+    const column = (index: number): number[] => rows.map((row) => row[index]);
+    const others = this.others && this.byProbe((index) => column(this.histories.length + 1 + index));
+    return {
+      step: column(0),
+      driver: column(1),
+      probes: this.byProbe((index) => column(index + 2)),
+      ...(others && { others }),
+    };
+  }
+
+  /** `values` are the driver's and each probe's, and `others` the probes' by the second model. A whole `step` goes into the histories. */
+  note(step: number, values: number[], others?: number[]): void {
+    if (others) (this.others ??= others.map(() => [])).forEach((history, index) => history.push(others[index]));
+    values.forEach((value, index) => {
+      const history = this.histories[index];
+      [history.min, history.max] = [Math.min(history.min, value), Math.max(history.max, value)];
+      if (Number.isInteger(step)) history.history.push(value);
+    });
+    for (const rows of [this.rows, this.unsent]) rows.push([step, ...values, ...(others ?? [])]);
+    if (this.rows.length < 2 * COURSE_LENGTH) return;
+    const isExtreme = (row: number[]): boolean =>
+      this.histories.some(({ min, max }, index) => min < max && (row[index + 1] === min || row[index + 1] === max));
+    const spacing = step / COURSE_LENGTH;
+    let next = 0;
+    let extremes = 0;
+    this.rows = this.rows.filter((row, index, all) => {
+      if (row[0] < next && index < all.length - 1) return isExtreme(row) && extremes++ < 4 * values.length;
+      next = row[0] + spacing;
+      return true;
+    });
+  }
+
+  wantsSnapshot(step: number): boolean {
+    return this.draws && (step % Math.ceil(this.steps / MOST_SNAPSHOTS) === 0 || step === this.steps);
+  }
+
+  snapshot(step: number, fields: Fields, cracks: CrackTrace[]): Snapshot {
+    const { mesh } = fields;
+    const isNew = mesh !== this.drawn;
+    this.drawn = mesh;
+    return {
+      step,
+      ...(isNew && { mesh: displayMesh(mesh, this.singular, TRIANGLES_PER_SNAPSHOT) }),
+      fields: displayFields(fields, this.problem.physics, TRIANGLES_PER_SNAPSHOT),
+      cracks,
+    };
+  }
+
+  /** What has been noted since the last time. */
+  progress(elements: number, snapshot?: Snapshot): Progress {
+    const course = this.courseOf(this.unsent);
+    this.unsent = [];
+    return {
+      stage: 'stepping',
+      elements,
+      passes: [],
+      stepping: { done: this.driver.history.length - 1, steps: this.steps, course, snapshot },
+    };
+  }
+}

@@ -1,0 +1,48 @@
+// Notes on vibrations that are too fast for the step. The trapezoid rule keeps their energy, and shows them with a period
+// of two steps. A spectral radius below 1 damps them, but also takes a little from those that matter.
+import { formatPercent } from '../../../app/result/format';
+import type { History } from '../../../app/result/stepped';
+import type { Warning } from '../../../app/result/summary';
+
+/** A history rings if it turns round in this many steps in a row, by this share of its peak. */
+const TURNS = 8;
+const NOTICEABLE = 0.02;
+/** The share of the energy that the method may damp away without a note. */
+const MOST_DAMPED = 0.05;
+
+/** The largest amplitude with which a history keeps alternating about its trend. */
+function alternation(history: readonly number[]): number {
+  // A quarter of the second difference is the amplitude of an alternation; the sign makes that the same at every step.
+  const amplitudes = history
+    .slice(2)
+    .map((value, i) => ((i % 2 ? -1 : 1) * (value - 2 * history[i + 1] + history[i])) / 4);
+  let largest = 0;
+  for (let end = TURNS; end <= amplitudes.length; end++) {
+    const run = amplitudes.slice(end - TURNS, end);
+    largest = Math.max(largest, Math.min(...run), -Math.max(...run));
+  }
+  return largest;
+}
+
+/** A note on the probe that rings most. One whose peak is below its `noise` is passed over. */
+export function ringingNote(
+  probes: Record<string, History>,
+  noise: Record<string, number>,
+  spectralRadius: number,
+): Warning[] {
+  const [worst] = Object.entries(probes)
+    .filter(([name, { min, max }]) => Math.max(-min, max) > noise[name])
+    .map(([name, { history, min, max }]) => ({ name, share: alternation(history) / Math.max(-min, max) }))
+    .filter(({ share }) => share > NOTICEABLE)
+    .sort((a, b) => b.share - a.share);
+  if (!worst) return [];
+  const remedy = spectralRadius > 0.5 ? 'set the spectral radius to 0.5' : 'lower the spectral radius';
+  const message = `Probe "${worst.name}" alternates from step to step by ${formatPercent(worst.share)} of its peak, because the part vibrates faster than the step can follow. Use more steps to follow that, or ${remedy} to damp it.`;
+  return [{ code: 'ringing', message }];
+}
+
+/** `share` is the part of the energy that the method has damped away. */
+export function numericalDampingNote(share: number): Warning[] {
+  const message = `The spectral radius has damped away ${formatPercent(share)} of the energy, so peaks may be too low; use more steps, or a spectral radius nearer 1.`;
+  return share > MOST_DAMPED ? [{ code: 'numerical-damping', message }] : [];
+}

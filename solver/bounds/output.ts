@@ -1,0 +1,65 @@
+// Bounds on a linear output Q from a primal and an adjoint pair (Fraeijs de Veubeke 1964). With G and H the two
+// differences between equilibrium and displacement stresses, the error of u_h is the compatible part P G of G, and
+//   Q = g(u_h) + f(z_h) − ⟨σ(u_h), σ(z_h)⟩ + ⟨H, P G⟩,   |⟨H, P G⟩ − ⟨H, G⟩ / 2| ≤ ‖H‖ ‖G‖ / 2,
+// for any data, and whether or not the four fields are Galerkin solutions.
+import { sumOf } from '../linalg/dense';
+import type { Mesh } from '../mesh/mesh';
+import { mappingsOf } from '../mesh/element-mapping';
+import type { Bound, PatchError } from '../contracts/static';
+import { distanceBound, referenceNorm, type Gap } from './energy';
+
+export interface Cross {
+  /** g(u_h) and f(z_h): the work of each problem's forces on the other's displacements. */
+  works: [number, number];
+  /** ⟨σ(u_h), σ(z_h)⟩ and ⟨H, G⟩. */
+  compatible: number;
+  gap: number;
+  /** The work of each problem's reactions on the prescribed displacement that the other misses. */
+  missedWork: number;
+}
+
+/** An output counts as near zero below this share of the most that the strain energy would allow it. */
+const NEAR_ZERO = 0.01;
+
+export function boundOutput(primal: Gap, adjoint: Gap, cross: Cross, reason?: string): Bound {
+  const first = distanceBound(primal);
+  const second = distanceBound(adjoint);
+  const value = cross.works[0] + cross.works[1] - cross.compatible + cross.gap / 2 - cross.missedWork;
+  // With no residuals this is ‖H‖ ‖G‖ / 2.
+  const half = first * second - (primal.gap * adjoint.gap) / 2 + primal.missed * second + adjoint.missed * first;
+  const primalNorm = referenceNorm(primal);
+  const adjointNorm = referenceNorm(adjoint);
+  const size = primalNorm * adjointNorm + Math.abs(cross.works[0]) + Math.abs(cross.works[1]);
+  const noise =
+    Math.sqrt(primal.noise) * (adjointNorm + Math.sqrt(adjoint.noise)) + Math.sqrt(adjoint.noise) * primalNorm;
+  const margin = Math.max(primal.rounding, adjoint.rounding) * size + noise;
+  const [primalSum, adjointSum] = [primal, adjoint].map(({ squares }) => sumOf(squares) || 1);
+  return {
+    quantity: {
+      value: Math.abs(value) <= margin ? 0 : value,
+      lower: value - half - margin,
+      upper: value + half + margin,
+      guaranteed: !reason,
+      ...(reason && { reason }),
+    },
+    relativeWidth:
+      half <= margin ? 0 : (2 * (half + margin)) / Math.max(Math.abs(value), NEAR_ZERO * primalNorm * adjointNorm),
+    shares: primal.squares.map((square, element) => (square / primalSum + adjoint.squares[element] / adjointSum) / 2),
+  };
+}
+
+/** A unit force spread evenly over some elements, face by face. Its work is the mean displacement there. */
+export function patchLoads(
+  mesh: Mesh,
+  elements: readonly number[],
+): { name: string; face: number; degree: number; elements: readonly number[]; intensity: number }[] {
+  const area = sumOf(elements.map((element) => mappingsOf(mesh)[element].det / 2));
+  const faces = new Set(elements.map((element) => mesh.faces[element]));
+  return [...faces].map((face) => ({ name: 'patch', face, degree: 0, elements, intensity: 1 / area }));
+}
+
+/** `computed` is the output that the displacement model gives. */
+export const errorOf = ({ quantity: { lower, upper }, shares }: Bound, computed: number): PatchError => ({
+  error: Math.max(upper - computed, computed - lower),
+  shares,
+});

@@ -1,0 +1,32 @@
+import type { AreaRule } from './quadrature';
+import { memoised } from '../mesh/mesh';
+import { REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
+
+/** The number of a point in a cell's lattice: the i-th along a ring, counted from the centroid. */
+export const nodeAt = (ring: number, i: number): number => (ring * (ring + 1)) / 2 + i;
+
+const latticesOf = memoised<ElementMapping, Map<number, AreaRule>>(() => new Map());
+
+/** Points spread over each cell in turn, its corners and sides included. As a rule, it has its functions tabulated. */
+export function latticeOn(element: ElementMapping, rings: number): AreaRule {
+  const mapping = element.curved ? element : REFERENCE_MAPPING;
+  const lattices = latticesOf(mapping);
+  const lattice = lattices.get(rings) ?? buildLattice(mapping, rings);
+  lattices.set(rings, lattice);
+  return lattice;
+}
+
+function buildLattice(mapping: ElementMapping, rings: number): AreaRule {
+  const perCell = nodeAt(rings + 1, 0);
+  const count = 3 * perCell;
+  const cell = new Uint8Array(count).map((_, node) => node / perCell);
+  const xi = new Float64Array(count);
+  const eta = new Float64Array(count);
+  for (let side = 0, node = 0; side < 3; side++) {
+    for (let ring = 0; ring <= rings; ring++) {
+      for (let i = 0; i <= ring; i++, node++)
+        [xi[node], eta[node]] = mapping.inCell(side, ring ? (2 * i) / ring - 1 : 0, ring / rings);
+    }
+  }
+  return { mapping, count, cell, xi, eta, weight: new Float64Array(count).fill(1 / (2 * count)) };
+}

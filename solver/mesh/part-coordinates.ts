@@ -1,0 +1,41 @@
+import type { Part } from '../../app/geometry/part';
+import { gentlePieces } from '../../app/geometry/pieces';
+import { add, angleOf, direction, distance, rotate, scale, subtract, type Point } from '../../app/geometry/vector';
+import type { Outline } from './outline';
+
+const JITTER = 1e-5;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/** Coordinates that move, turn and scale with the part, so that its mesh does not depend on where it is drawn. */
+export class PartCoordinates {
+  /** Of a circle about the origin that holds the part. */
+  readonly diameter: number;
+  private readonly origin: Point;
+  private readonly angle: number;
+
+  constructor({ edges }: Part) {
+    const points = edges.flatMap(({ curve }) => gentlePieces(curve).flatMap(({ from, to }) => [from, to]));
+    const offsets = points.map((point) => subtract(point, points[0]));
+    this.origin = add(points[0], scale(offsets.reduce(add), 1 / points.length));
+    this.diameter = 2 * points.reduce((most, point) => Math.max(most, distance(point, this.origin)), 0);
+    this.angle = angleOf(offsets[1]);
+  }
+
+  /** Each point is also nudged, always alike, so that rounding never decides between points on one circle. */
+  localOutline({ points, segments, spacing, clearance }: Outline): Outline {
+    const local = (length: number): number => length / this.diameter;
+    return {
+      points: points.map((point, index) => {
+        const nudge = scale(direction(GOLDEN_ANGLE * index ** 2), JITTER * clearance[index]);
+        return scale(add(rotate(subtract(point, this.origin), -this.angle), nudge), 1 / this.diameter);
+      }),
+      segments,
+      spacing: spacing.map(local),
+      clearance: clearance.map(local),
+    };
+  }
+
+  toPart(local: Point): Point {
+    return add(this.origin, rotate(scale(local, this.diameter), this.angle));
+  }
+}

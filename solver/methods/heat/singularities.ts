@@ -1,0 +1,43 @@
+// Where the flow of heat is unbounded.
+import { logarithmTest } from '../../singularities/logarithm';
+import { addSingularPoint, withRadii, type SingularPoint } from '../../singularities/singular-points';
+import { endsOf, lowestExponent, merged, raysOf, REGULAR, vertexFans } from '../../singularities/wedge';
+import type { ScalarProblem } from '../../elements/setup';
+import { appliedLoad, conductedLoads, scalarWedge } from '../../elements/wedge-loads';
+import type { Mesh } from '../../mesh/mesh';
+import type { Fan } from '../../mesh/topology';
+import type { Singularity } from '../../contracts/static';
+
+function singularityAt(mesh: Mesh, setup: ScalarProblem, fan: Fan): SingularPoint | undefined {
+  const wedge = scalarWedge(mesh, setup, fan, (face) => setup.theory.laws[face].stiffness);
+  const exponent = lowestExponent(wedge);
+  const fixed = raysOf(wedge).some(({ held }) => held.length) && {
+    cause: 'where a fixed temperature ends or turns',
+    advice: 'use convection there',
+  };
+  if (exponent < REGULAR) {
+    const otherwise =
+      merged(wedge).sectors.length > 1
+        ? { cause: 'where materials or thicknesses meet', advice: 'round the joint' }
+        : { cause: 'a re-entrant corner', advice: 'add a fillet' };
+    return { exponent, ...(fixed || otherwise) };
+  }
+
+  const ends = endsOf(wedge);
+  const isLogarithmic = logarithmTest(wedge);
+  const logarithm = {
+    exponent: 1,
+    ...(fixed || { cause: 'where a heat flux or convection ends or jumps', advice: 'let it die away' }),
+  };
+  if (conductedLoads(setup, ends).some(isLogarithmic)) return logarithm;
+  const byScenario = setup.loadings.map((loading) =>
+    isLogarithmic(appliedLoad(setup, loading, mesh.point(fan.point), ends)),
+  );
+  return byScenario.includes(true) ? { ...logarithm, isExcited: (scenario) => byScenario[scenario] } : undefined;
+}
+
+export function heatSingularities(mesh: Mesh, setup: ScalarProblem): Map<number, Singularity> {
+  const found = new Map<number, SingularPoint>();
+  for (const fan of vertexFans(mesh)) addSingularPoint(found, fan.point, singularityAt(mesh, setup, fan));
+  return withRadii(mesh.part, found);
+}

@@ -1,0 +1,234 @@
+// A CalculiX deck of a plane static model under all its loads together. Only numbers and made-up names go into it.
+import { InputError } from '../../../../app/errors';
+import { add, distance, scale } from '../../../../app/geometry/vector';
+import type { Problem, Section } from '../../../../app/model/problem';
+import { UNIT_SYSTEM_LABELS } from '../../../../app/units';
+import { planeSetup } from '../..';
+import type { Mesh } from '../../../mesh/mesh';
+import { quarter } from '../../../mesh/refine';
+import type { PlaneProblem } from '../problem/setup';
+import { Nodes } from './nodes';
+
+/** Quadratic elements need many more than ours do. */
+const FEWEST_ELEMENTS = 1500;
+
+/** CalculiX reads at most 20 characters of a number. */
+const real = (value: number): string => value.toExponential(12);
+const comment = (text: string): string => `** ${text.replace(/[^\x20-\x7e]/g, '?').slice(0, 120)}`;
+
+function materialCards({ material }: Section, name: string): { cards: string[]; isTurned: boolean } {
+  const {
+    E,
+    nu = 0,
+    E1 = 0,
+    E2 = 0,
+    G12 = 0,
+    nu12 = 0,
+    E3 = E2,
+    nu13 = 0,
+    nu23 = 0,
+    angle = 0,
+    expansion,
+    expansion2 = expansion,
+  } = material;
+  const row = (...values: (number | undefined)[]): string =>
+    values.map((value = 0) => value.toExponential(8)).join(', ');
+  const head = `*MATERIAL, NAME=${name}`;
+  if (E !== undefined)
+    return { cards: [head, '*ELASTIC', row(E, Math.min(nu, 0.49999)), '*EXPANSION', row(expansion)], isTurned: false };
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const cards = [
+    head,
+    '*ELASTIC, TYPE=ENGINEERING CONSTANTS',
+    row(E1, E2, E3, nu12, nu13, nu23, G12, G12),
+    row(G12),
+    '*EXPANSION, TYPE=ORTHO',
+    row(expansion, expansion2, expansion2),
+    `*ORIENTATION, NAME=${name}`,
+    row(cos, sin, 0, -sin, cos, 0),
+  ];
+  return { cards, isTurned: true };
+}
+
+/** CalculiX makes bricks of plane stress elements, and thick ones are too stiff. So the deck is of a thin slice. */
+function shareOfThickness({ model, part, sections }: Problem): number {
+  const thickest = sections.reduce((most, { thickness }) => Math.max(most, thickness), 0);
+  return model.physics === 'plane-strain' ? 1 : 10 ** Math.min(0, Math.floor(Math.log10(part.size / 200 / thickest)));
+}
+
+class Deck {
+  private readonly nodeLines: string[];
+  private readonly cards: string[] = [];
+  private readonly boundary: string[] = [];
+  private readonly prints: string[] = [];
+  private elementCount = 0;
+  private readonly share: number;
+
+  constructor(
+    private readonly nodes: Nodes,
+    private readonly setup: PlaneProblem,
+  ) {
+    this.share = shareOfThickness(setup.problem);
+    this.nodeLines = nodes.places.map((at, node) => `${node + 1}, ${at.map(real).join(', ')}`);
+  }
+
+  private groundNode(at: readonly number[], along = 0): number {
+    const node = this.nodeLines.push(`${this.nodeLines.length + 1}, ${at.map(real).join(', ')}`);
+    this.boundary.push(`${node}, 1, 1, ${along}`, `${node}, 2, 3`);
+    return node;
+  }
+
+  private solids(): void {
+    const { sections, part, model } = this.setup.problem;
+    const type = model.physics === 'plane-strain' ? 'CPE6' : 'CPS6';
+    sections.forEach((section, face) => {
+      const name = `REGION${face + 1}`;
+      const { cards, isTurned } = materialCards(section, name);
+      this.cards.push(
+        comment(`Region "${part.faces[face].name}", of "${section.materialName}"`),
+        `*ELEMENT, TYPE=${type}, ELSET=${name}`,
+      );
+      this.nodes.elements.forEach((own, element) => {
+        if (this.nodes.mesh.faces[element] === face)
+          this.cards.push([++this.elementCount, ...own.map((node) => node + 1)].join(', '));
+      });
+      this.cards.push(
+        ...cards,
+        `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}${isTurned ? `, ORIENTATION=${name}` : ''}`,
+        real(this.share * section.thickness),
+      );
+    });
+  }
+
+  /** Nodes count from 1 here. */
+  private spring(from: number, to: number, stiffness: number): void {
+    const name = `SPRING${++this.elementCount}`;
+    this.cards.push(
+      `*ELEMENT, TYPE=SPRINGA, ELSET=${name}`,
+      `${this.elementCount}, ${from}, ${to}`,
+      `*SPRING, ELSET=${name}`,
+      '',
+      real(this.share * stiffness),
+    );
+  }
+
+  private springs(): void {
+    const { nodes } = this;
+    const { stiffeners, part } = this.setup.problem;
+    for (const { node, direction, stiffness } of nodes.springs())
+      this.spring(node + 1, this.groundNode(add(nodes.places[node], scale(direction, 0.01 * part.size))), stiffness);
+    for (const { edges, area, material } of stiffeners) {
+      for (const [first, middle, last] of edges
+        .flatMap((edge) => nodes.mesh.edgeSides[edge])
+        .map((side) => nodes.ofSide(side))) {
+        for (const end of [first, last])
+          this.spring(
+            end + 1,
+            middle + 1,
+            ((material.E ?? material.E1 ?? 0) * area) / distance(nodes.places[end], nodes.places[middle]),
+          );
+      }
+    }
+  }
+
+  private supports(): void {
+    const { constraints, values, pins } = this.nodes.constraints();
+    const { vector } = constraints.particular(values);
+    const dofOf = (dof: number): string => `${(dof >> 1) + 1}, ${(dof & 1) + 1}`;
+    let unit: number | undefined;
+    if (pins)
+      this.cards.push(
+        comment('Rigid motions are pinned, so displacements may differ from those of Bracket by such a motion.'),
+      );
+    for (const [slave, masters] of constraints.slaves()) {
+      if (slave >= 2 * this.nodes.places.length) continue;
+      const terms = [...masters]
+        .filter(([, share]) => Math.abs(share) > 1e-12)
+        .map(([dof, share]) => `${dofOf(dof)}, ${real(-share)}`);
+      if (!terms.length) {
+        this.boundary.push(`${dofOf(slave)}, ${(slave & 1) + 1}, ${real(vector[slave])}`);
+        continue;
+      }
+      // An equation has no constant, so that comes from a node which moves by 1.
+      if (vector[slave]) terms.push(`${(unit ??= this.groundNode([0, 0], 1))}, 1, ${real(-vector[slave])}`);
+      this.cards.push('*EQUATION', `${terms.length + 1}`, `${dofOf(slave)}, 1.`, ...terms);
+    }
+  }
+
+  private probeSets(): void {
+    for (const probe of this.setup.problem.probes) {
+      if (probe.type !== 'mean' || probe.field.derivative || !probe.target.edges.length) continue;
+      const name = `PROBE${this.prints.length / 2 + 1}`;
+      const members = [...this.nodes.lengths(probe.target.edges).keys()];
+      this.cards.push(
+        comment(`The nodes of probe "${probe.name}"`),
+        `*NSET, NSET=${name}`,
+        ...members.map((node) => `${node + 1},`),
+      );
+      this.prints.push(`*NODE PRINT, NSET=${name}`, 'U');
+    }
+  }
+
+  private temperatures(): string[] {
+    const { nodes } = this;
+    const [{ heatings }] = this.setup.loadings;
+    const rises = new Map<number, number>();
+    nodes.elements.forEach((own, element) => {
+      for (const node of heatings.length ? own : []) {
+        const rise = heatings.reduce(
+          (sum, heating) => sum + (heating.face === nodes.mesh.faces[element] ? heating.rise(nodes.places[node]) : 0),
+          0,
+        );
+        if (Math.abs((rises.get(node) ?? rise) - rise) > 1e-9 * Math.abs(rise) + 1e-12)
+          refuse('a temperature that jumps between regions');
+        rises.set(node, rise);
+      }
+    });
+    return [...rises].map(([node, rise]) => `${node + 1}, ${real(rise)}`);
+  }
+
+  text(): string {
+    const { model } = this.setup.problem;
+    this.solids();
+    this.springs();
+    this.supports();
+    this.probeSets();
+    const forces = this.nodes
+      .forces()
+      .flatMap((force, node) =>
+        force.flatMap((part, axis) => (part ? [`${node + 1}, ${axis + 1}, ${real(this.share * part)}`] : [])),
+      );
+    const rises = this.temperatures();
+    const ifAny = (head: string, lines: string[]): string[] => (lines.length ? [head, ...lines] : []);
+    return [
+      comment(`"${model.title ?? 'Untitled'}", written by Bracket. Units: ${UNIT_SYSTEM_LABELS[model.units]}.`),
+      this.share < 1
+        ? comment(
+            `Thicknesses, springs and forces are all multiplied by ${this.share}. Displacements and stresses are unchanged.`,
+          )
+        : [],
+      ['*NODE, NSET=NALL', this.nodeLines, this.cards],
+      rises.length ? ['*INITIAL CONDITIONS, TYPE=TEMPERATURE', 'NALL, 0.'] : [],
+      ['*STEP', '*STATIC', ifAny('*BOUNDARY', this.boundary), ifAny('*CLOAD', forces), ifAny('*TEMPERATURE', rises)],
+      [this.prints, '*NODE FILE', 'U', '*EL FILE', 'S', '*END STEP', ''],
+    ]
+      .flat(2)
+      .join('\n');
+  }
+}
+
+function refuse(what: string): never {
+  throw new InputError(
+    `A CalculiX deck cannot hold ${what}; remove that from a copy of the model, and export the copy.`,
+  );
+}
+
+export function deckOf({ problem, mesh: last }: { problem: Problem; mesh: Mesh }): string {
+  const setup = planeSetup(problem);
+  if (setup.restraints.links.size) refuse('an elastic interface');
+  if (problem.stiffeners.length && setup.loadings[0].heatings.length) refuse('stiffeners with a temperature');
+  let mesh = last;
+  while (mesh.elementCount < FEWEST_ELEMENTS) mesh = quarter(mesh);
+  return new Deck(new Nodes(mesh, setup), setup).text();
+}

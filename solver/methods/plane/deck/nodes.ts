@@ -1,0 +1,195 @@
+// A mesh as six-node triangles, with the loads and supports that belong to its nodes.
+import { add, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
+import { areaRule } from '../../../fem/quadrature';
+import { Constraints } from '../../../linalg/constraints';
+import { SLIGHT_KINK } from '../../../mesh/corners';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import type { Mesh } from '../../../mesh/mesh';
+import { Side, type SidePoint } from '../../../mesh/side';
+import type { DirichletCondition } from '../problem/boundary-conditions';
+import type { PlaneProblem } from '../problem/setup';
+
+/** The quadratic functions of a side's first end, middle and last end. */
+const alongSide = (s: number): number[] => [(s * (s - 1)) / 2, 1 - s * s, (s * (s + 1)) / 2];
+
+export interface Grounding {
+  node: number;
+  direction: Point;
+  stiffness: number;
+}
+
+export class Nodes {
+  readonly places: Point[] = [];
+  readonly faces: number[] = [];
+  /** Three corners and three middles each. */
+  readonly elements: number[][];
+  private readonly corners: number[];
+
+  /** Elements share a corner only by way of a side, so that the two faces of a slit stay apart. */
+  constructor(
+    readonly mesh: Mesh,
+    private readonly setup: PlaneProblem,
+  ) {
+    const addNode = (at: Point, element: number): number => (
+      this.faces.push(mesh.faces[element]),
+      this.places.push(at) - 1
+    );
+    for (let side = 0; side < mesh.sideCount; side++)
+      addNode(new Side(mesh, side).point(0).at, mesh.elementsAt(side)[0]);
+    this.corners = Array<number>(mesh.triangles.length).fill(-1);
+    mesh.triangles.forEach((point, seed) => {
+      if (this.corners[seed] >= 0) return;
+      const node = addNode(mesh.point(point), Math.floor(seed / 3));
+      const fan = new Set([Math.floor(seed / 3)]);
+      for (const element of fan) {
+        const local = this.localOf(element, point);
+        this.corners[3 * element + local] = node;
+        for (const turn of [0, 2])
+          for (const next of mesh.elementsAt(mesh.elementSides[3 * element + ((local + turn) % 3)])) fan.add(next);
+      }
+    });
+    this.elements = Array.from(mesh.faces, (_, element) => [
+      ...this.corners.slice(3 * element, 3 * element + 3),
+      ...mesh.elementSides.subarray(3 * element, 3 * element + 3),
+    ]);
+  }
+
+  private localOf(element: number, point: number): number {
+    return this.mesh.triangles.subarray(3 * element, 3 * element + 3).indexOf(point);
+  }
+
+  ofVertex(vertex: number): number {
+    return this.corners[this.mesh.triangles.indexOf(vertex)];
+  }
+
+  ofSide(side: number): number[] {
+    const [element] = this.mesh.elementsAt(side);
+    const [first, last] = [0, 1].map(
+      (end) => this.corners[3 * element + this.localOf(element, this.mesh.sideEnds[2 * side + end])],
+    );
+    return [first, side, last];
+  }
+
+  /** Visits each node of each side of an edge, at the node. */
+  private atNodes(edge: number, visit: (node: number, point: SidePoint, length: number) => void): void {
+    for (const side of this.mesh.edgeSides[edge]) {
+      const geometry = new Side(this.mesh, side);
+      this.ofSide(side).forEach((node, i) =>
+        visit(node, geometry.point(i - 1), (geometry.point(i - 1).speed * (i === 1 ? 4 : 1)) / 3),
+      );
+    }
+  }
+
+  /** Each node's share of the length of some edges. */
+  lengths(edges: readonly number[]): Map<number, number> {
+    const lengths = new Map<number, number>();
+    for (const edge of edges)
+      this.atNodes(edge, (node, _, length) => lengths.set(node, (lengths.get(node) ?? 0) + length));
+    return lengths;
+  }
+
+  /** Consistent forces. */
+  forces(): Point[] {
+    const { mesh } = this;
+    const [{ edgeLoads, bodyLoads, pointLoads }] = this.setup.loadings;
+    const forces = this.places.map((): Point => [0, 0]);
+    const spread = (nodes: number[], shares: number[], force: Point): void =>
+      nodes.forEach((node, i) => (forces[node] = add(forces[node], scale(force, shares[i]))));
+    for (const { vertex, force } of pointLoads) spread([this.ofVertex(vertex)], [1], force);
+    for (const { edge, degree, force } of edgeLoads) {
+      for (const side of mesh.edgeSides[edge]) {
+        for (const { s, at, tangent, speed, weight } of new Side(mesh, side).samplesFor(2, degree, (point) =>
+          force(point.at, point.tangent),
+        ))
+          spread(this.ofSide(side), alongSide(s), scale(force(at, tangent), weight * speed));
+      }
+    }
+    mappingsOf(mesh).forEach((mapping, element) => {
+      for (const { force } of bodyLoads.filter(({ face }) => face === mesh.faces[element])) {
+        const { xi, eta, weight } = areaRule(mapping, 3);
+        weight.forEach((area, point) => {
+          const [u, v] = mapping.curved ? mapping.unmap(xi[point], eta[point]).at : [xi[point], eta[point]];
+          const shares = [1 - u - v, u, v];
+          const functions = [
+            ...shares.map((share) => share * (2 * share - 1)),
+            ...shares.map((share, i) => 4 * share * shares[(i + 1) % 3]),
+          ];
+          spread(
+            this.elements[element],
+            functions,
+            scale(force(mapping.position(xi[point], eta[point])), area * mapping.det),
+          );
+        });
+      }
+    });
+    return forces;
+  }
+
+  springs(): Grounding[] {
+    const found: Grounding[] = [];
+    this.setup.restraints.springs.forEach((springs, edge) => {
+      for (const { stiffness } of springs) {
+        this.atNodes(edge, (node, { tangent }, length) =>
+          [leftNormal(tangent), tangent].forEach(
+            (direction, axis) =>
+              stiffness[axis] && found.push({ node, direction, stiffness: stiffness[axis] * length }),
+          ),
+        );
+      }
+    });
+    return found;
+  }
+
+  /** Over x and y of each node, and then the ties. Rigid motions that are left are pinned. */
+  constraints(): { constraints: Constraints; values: number[]; pins: number } {
+    const { restraints, rigid, loadings } = this.setup;
+    const firstTie = 2 * this.places.length;
+    const constraints = new Constraints(firstTie + restraints.tieCount);
+    const values: number[] = [];
+    const hold = (held: DirichletCondition, shares: Iterable<[number, number]>, direction: Point, at: Point): void => {
+      const terms = [...shares].flatMap(([node, share]) =>
+        direction.map((part, axis) => [2 * node + axis, share * part] as const),
+      );
+      constraints.add(
+        held.tie === undefined ? terms : [...terms, [firstTie + held.tie, -1]],
+        (dof) => dof >= firstTie,
+        SLIGHT_KINK,
+      );
+      values.push(loadings[0].movements.get(held)?.at(at, direction) ?? 0);
+    };
+    for (const held of restraints.byEdge.flat())
+      this.atNodes(held.edge, (node, { at, tangent }) => hold(held, [[node, 1]], held.direction(tangent), at));
+    for (const held of restraints.means) {
+      const lengths = [...this.lengths(held.edges)];
+      const total = lengths.reduce((sum, [, length]) => sum + length, 0);
+      hold(
+        held,
+        lengths.map(([node, length]) => [node, length / total]),
+        held.direction,
+        [0, 0],
+      );
+    }
+    for (const held of restraints.joints) hold(held, [[this.ofVertex(held.vertex), 1]], held.direction, [0, 0]);
+    const modes = rigid.free.map((motion) =>
+      Float64Array.from([
+        ...this.places.flatMap((at, node) => rigid.displacement(motion, this.faces[node], at)),
+        ...rigid.ties(motion),
+      ]),
+    );
+    // A bare point carries no force, so it may hold only what is still free to move as a whole.
+    for (const held of restraints.idle) {
+      const node = this.ofVertex(held.vertex);
+      const reach = (mode: Float64Array): number =>
+        mode[2 * node] * held.direction[0] + mode[2 * node + 1] * held.direction[1];
+      const stopped = modes.findIndex((mode) => Math.abs(reach(mode)) > 1e-8);
+      if (stopped < 0) continue;
+      const [gone] = modes.splice(stopped, 1);
+      modes.forEach(
+        (mode, i) => (modes[i] = mode.map((value, dof) => value - (reach(mode) / reach(gone)) * gone[dof])),
+      );
+      hold(held, [[node, 1]], held.direction, [0, 0]);
+    }
+    constraints.pin(modes, (dof) => dof < firstTie);
+    return { constraints, values, pins: modes.length };
+  }
+}

@@ -1,0 +1,78 @@
+// K = ∫ EA bᵀb ds, where b gives the strain t · du/ds from the side's own functions.
+import { dot, type Point } from '../../../../app/geometry/vector';
+import { legendre } from '../../../polynomials/legendre';
+import { addScaled, dotProduct } from '../../../linalg/dense';
+import type { BlockGroup } from '../../../linalg/system';
+import type { Mesh } from '../../../mesh/mesh';
+import type { SidePoint } from '../../../mesh/side';
+import { freeStrain, type Bar } from '../problem/bars';
+import type { MeshLoading } from '../problem/mesh-loading';
+import type { SideBasis } from '../problem/side-basis';
+
+export class DisplacementBars implements BlockGroup {
+  readonly count: number;
+
+  constructor(
+    private readonly mesh: Mesh,
+    readonly bars: Bar[],
+    private readonly basis: SideBasis,
+  ) {
+    this.count = bars.length;
+  }
+
+  host(block: number): number {
+    return this.mesh.elementsAt(this.bars[block].side)[0];
+  }
+
+  dofs(block: number): number[] {
+    return this.basis.dofs(this.bars[block].side);
+  }
+
+  private strains({ s, slope, tangent, speed }: SidePoint): Float64Array {
+    const end: Point[] = [
+      [0.5, slope / 2],
+      [-slope / 2, 0.5],
+    ];
+    const inner = [...legendre(this.basis.degree - 1, s).subarray(1)].flatMap((value): Point[] => [
+      [value, 0],
+      [0, value],
+    ]);
+    return Float64Array.from(
+      [...end.map(([x, y]): Point => [-x, -y]), ...end, ...inner],
+      (rate) => dot(rate, tangent) / speed,
+    );
+  }
+
+  matrix(block: number): Float64Array {
+    const { samples, rigidity } = this.bars[block];
+    const size = 2 * (this.basis.degree + 1);
+    const matrix = new Float64Array(size * size);
+    for (const sample of samples) {
+      const row = this.strains(sample);
+      row.forEach((entry, i) =>
+        addScaled(matrix, i * size, rigidity * sample.weight * sample.speed * entry, row, 0, size),
+      );
+    }
+    return matrix;
+  }
+
+  axialForce(block: number, values: Float64Array, loading: MeshLoading, point: SidePoint): number {
+    const bar = this.bars[block];
+    const dofs = this.dofs(block);
+    // Taking off the translation keeps rounding out of short bars.
+    const local = Float64Array.from(dofs, (dof, i) => values[dof] - (i < 4 ? values[dofs[i & 1]] : 0));
+    return (
+      bar.rigidity * (dotProduct(this.strains(point), 0, local, 0, local.length) - freeStrain(bar, loading, point.at))
+    );
+  }
+
+  subtractInternalForces(values: Float64Array, loading: MeshLoading, forces: Float64Array): void {
+    this.bars.forEach(({ samples }, block) => {
+      const dofs = this.dofs(block);
+      for (const sample of samples) {
+        const force = this.axialForce(block, values, loading, sample) * sample.weight * sample.speed;
+        this.strains(sample).forEach((entry, i) => (forces[dofs[i]] -= force * entry));
+      }
+    });
+  }
+}

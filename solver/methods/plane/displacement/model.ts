@@ -1,0 +1,150 @@
+import { sideTraces } from '../../../fem/shape-functions';
+import type { Point } from '../../../../app/geometry/vector';
+import { Constraints } from '../../../linalg/constraints';
+import { System, type BlockGroup } from '../../../linalg/system';
+import { elementOf, type Mesh } from '../../../mesh/mesh';
+import { dissectionOf, fanAt, fansOf, sideFans } from '../../../mesh/topology';
+import { barsOn } from '../problem/bars';
+import type { PlaneLoading } from '../problem/loading';
+import type { MeshLoading } from '../problem/mesh-loading';
+import type { RigidMotion } from '../problem/rigid';
+import type { PlaneProblem } from '../problem/setup';
+import { addSideLoads, SideConditions, type SideBasis } from '../problem/side-basis';
+import { SpringBlocks, sprungSides, type SprungSide } from '../problem/springs';
+import { DisplacementBars } from './bars';
+import { CornerConditions } from './corner-conditions';
+import { DisplacementElements } from './elements';
+
+export interface DisplacementSolution {
+  values: Float64Array;
+  /** The loads on the degrees of freedom. */
+  forces: Float64Array;
+}
+
+/** The conforming elements of a mesh, assembled and factorised. */
+export class DisplacementModel {
+  readonly degree: number;
+  readonly elements: DisplacementElements;
+  readonly basis: SideBasis;
+  readonly constraints: Constraints;
+  readonly groups: BlockGroup[];
+  readonly sprung: SprungSide[];
+  readonly bars: DisplacementBars;
+  private assembled?: System;
+  private readonly springs: SpringBlocks;
+  private readonly conditions: [CornerConditions, SideConditions];
+
+  constructor(
+    readonly mesh: Mesh,
+    private readonly setup: PlaneProblem,
+    /** Nothing need hold the rigid motions of a model with mass. */
+    isInertial = false,
+  ) {
+    const degree = (this.degree = setup.degree + 1);
+    const elements = (this.elements = new DisplacementElements(mesh, degree, setup.elasticity));
+    const { firstSideDof, dofCount: firstTie } = elements;
+    const perSide = 2 * (degree - 1);
+    this.basis = {
+      degree,
+      firstTie,
+      dofs: (side) => [
+        ...sideFans(mesh, side).flatMap((fan) => [2 * fan, 2 * fan + 1]),
+        ...Array.from({ length: perSide }, (_, i) => firstSideDof + side * perSide + i),
+      ],
+      shapeFunctions: ({ s, offset }) =>
+        [...sideTraces(degree, s)].flatMap((value, i): Point[] => {
+          const turning = i === 0 ? -offset / 2 : i === 1 ? offset / 2 : 0;
+          return [
+            [value, turning],
+            [-turning, value],
+          ];
+        }),
+    };
+
+    const constraints = (this.constraints = new Constraints(firstTie + setup.restraints.tieCount));
+    this.conditions = [
+      new CornerConditions(mesh, setup.restraints, firstTie, constraints),
+      new SideConditions(
+        mesh,
+        setup.restraints,
+        this.basis,
+        degree - 1,
+        constraints,
+        (dof) => dof >= firstSideDof && dof < firstTie,
+      ),
+    ];
+    const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
+    if (!isInertial) constraints.pin(freeModes, (dof) => dof < firstSideDof);
+
+    // An interior function belongs to one element, so the factorisation condenses it before anything else.
+    const triangles: BlockGroup = {
+      count: mesh.elementCount,
+      host: (element) => element,
+      dofs: (element) => elements.dofsOf(element),
+      matrix: (element) => elements.stiffness(element),
+    };
+    this.sprung = sprungSides(mesh, setup.restraints, degree);
+    this.springs = new SpringBlocks(mesh, this.sprung, this.basis);
+    this.bars = new DisplacementBars(mesh, barsOn(mesh, setup), this.basis);
+    this.groups = [triangles, this.springs, this.bars];
+  }
+
+  get system(): System {
+    return (this.assembled ??= new System(this.groups, this.constraints, dissectionOf(this.mesh)));
+  }
+
+  addMotion(values: Float64Array, motion: RigidMotion): Float64Array {
+    const { mesh } = this;
+    const { rigid } = this.setup;
+    fansOf(mesh).fans.forEach(({ point, corners }, fan) => {
+      const [x, y] = rigid.displacement(motion, mesh.faces[elementOf(corners[0])], mesh.point(point));
+      values[2 * fan] += x;
+      values[2 * fan + 1] += y;
+    });
+    rigid.ties(motion).forEach((value, tie) => (values[this.basis.firstTie + tie] += value));
+    return values;
+  }
+
+  /** The applied forces, and those of the strains that come without stress. */
+  loads(loading: MeshLoading): { applied: Float64Array; swelling: Float64Array } {
+    const { elements, mesh } = this;
+    const { dofCount } = this.constraints;
+    const applied = new Float64Array(dofCount);
+    addSideLoads(this.basis, loading, applied);
+    for (const { vertex, force } of loading.loading.pointLoads)
+      force.forEach((part, axis) => (applied[2 * fanAt(mesh, vertex) + axis] += part));
+    const swelling = new Float64Array(dofCount);
+    for (let element = 0; element < mesh.elementCount; element++) {
+      const load = loading.element(element);
+      const strains = loading.freeStrains(element);
+      if (load) elements.addBodyForces(element, load, applied);
+      if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, swelling);
+    }
+    return { applied, swelling };
+  }
+
+  /** The displacements that meet the supports, and are zero elsewhere. */
+  prescribed(loading: PlaneLoading): Float64Array {
+    const values = new Float64Array(this.constraints.rowCount);
+    for (const conditions of this.conditions) conditions.addValues(loading, values);
+    return this.constraints.particular(values).vector;
+  }
+
+  solve(loading: MeshLoading): DisplacementSolution {
+    const { elements, system, mesh } = this;
+    const { dofCount } = this.constraints;
+    const { applied, swelling } = this.loads(loading);
+    const values = new Float64Array(dofCount);
+    system.solveRefined(this.prescribed(loading.loading), (movement) => {
+      const forces = applied.map((force, dof) => force + swelling[dof]);
+      for (let dof = 0; dof < dofCount; dof++) values[dof] += movement[dof];
+      this.bars.subtractInternalForces(values, loading, forces);
+      if (!values.some(Boolean)) return forces;
+      this.springs.subtractInternalForces(values, forces);
+      for (let element = 0; element < mesh.elementCount; element++)
+        elements.subtractInternalForces(element, values, forces);
+      return forces;
+    });
+    return { values, forces: applied };
+  }
+}

@@ -1,0 +1,275 @@
+// The hybrid equilibrium triangle (Ramsay 1995; Parrinello and Borino 2021). With stresses σ = S s + σ_b, where σ_b
+// carries the body force, and side displacements V v:
+//   F = ∫ SᵀC S,   D = ∮ Vᵀ(S·n),   F s = Dᵀv − ∫ SᵀC σ_b,   K = D F⁻¹ Dᵀ.
+// Fields live on the reference element: σ = J σ̂ Jᵀ / det² J keeps symmetry, divergence and continuity of traction.
+import { addScaled, dotProduct, multiply, multiplyTransposed } from '../../../linalg/dense';
+import { factorDense, sharedFront, solveDense } from '../../../linalg/front';
+import { sliversFor, triangleSize } from '../../../linalg/layout';
+import type { AreaRule } from '../../../fem/quadrature';
+import type { ElementMapping } from '../../../mesh/element-mapping';
+import { bilinear, type Elasticity } from '../../../materials/elasticity';
+import type { ElementLoad } from '../problem/mesh-loading';
+import { stressIntegrals, type StressIntegrals } from './integrals';
+import type { StressSpace } from './stress-space';
+
+/** Room for the largest element; each use is over before the next begins. */
+const work = new Float64Array(405);
+const whole = new Float64Array(405);
+const moments = new Float64Array(60);
+const transform = new Float64Array(9);
+const compliance = new Float64Array(9);
+const IN_ORDER = Int32Array.from(moments.keys());
+const stiffnesses: Float64Array[] = [];
+
+/** How many numbers the factors of an element's F take. */
+export const factorSize = ({ count }: StressSpace): number => triangleSize(sliversFor(count));
+
+export class EquilibriumElement {
+  readonly dofCount: number;
+  protected readonly integrals: StressIntegrals;
+  private isFactorised = false;
+
+  /**
+   * `reversed` has a bit for each side that runs against the element. `factor` is room for the LDLᵀ of F, which
+   * `stiffness` fills; without it, F is factorised whenever it is needed.
+   */
+  constructor(
+    readonly space: StressSpace,
+    protected readonly mapping: ElementMapping,
+    private readonly elasticity: Elasticity,
+    private readonly reversed = 0,
+    private readonly factor?: Float64Array,
+  ) {
+    this.dofCount = 6 * (space.degree + 1) + space.innerCount;
+    this.integrals = stressIntegrals(space, mapping);
+  }
+
+  /** The physical (xx, yy, xy) of each unit reference component, one after the other. */
+  private stressTransform(): Float64Array {
+    const { det, xXi, xEta, yXi, yEta } = this.mapping;
+    const scale = 1 / (det * det);
+    transform[0] = scale * xXi * xXi;
+    transform[1] = scale * yXi * yXi;
+    transform[2] = scale * xXi * yXi;
+    transform[3] = scale * xEta * xEta;
+    transform[4] = scale * yEta * yEta;
+    transform[5] = scale * xEta * yEta;
+    transform[6] = scale * 2 * xXi * xEta;
+    transform[7] = scale * 2 * yXi * yEta;
+    transform[8] = scale * (xXi * yEta + xEta * yXi);
+    return transform;
+  }
+
+  /** The compliance for reference stresses, times the area of a straight cell. */
+  private compliance(): Float64Array {
+    const columns = this.stressTransform();
+    const area = this.mapping.det / (2 * this.space.cellCount);
+    for (let i = 0; i < 3; i++) {
+      for (let j = 0; j <= i; j++)
+        compliance[3 * i + j] = compliance[3 * j + i] =
+          area * bilinear(this.elasticity.compliance, columns, 3 * i, columns, 3 * j);
+    }
+    return compliance;
+  }
+
+  /**
+   * Turns reference moments of traction, `width` to a row, into forces on the side displacements. The row of degree of
+   * freedom d goes to `out` from `starts[first + d]` on, in steps of four, as a front has it.
+   */
+  private toForces(given: Float64Array, width: number, out: Float64Array, starts: Int32Array, first: number): void {
+    const { mapping } = this;
+    const { degree } = this.space;
+    for (let side = 0; side < 3; side++) {
+      const offset = 2 * (side * (degree + 2) + degree + 1) * width;
+      for (let k = 0; k <= degree; k++) {
+        const scale = this.signOf(side, k) / mapping.det;
+        const a = scale * mapping.xXi;
+        const b = scale * mapping.xEta;
+        const c = scale * mapping.yXi;
+        const d = scale * mapping.yEta;
+        const from = 2 * (side * (degree + 2) + k) * width;
+        const x = starts[first + 2 * (side * (degree + 1) + k)];
+        const y = starts[first + 2 * (side * (degree + 1) + k) + 1];
+        for (let i = 0; i < width; i++) {
+          out[x + 4 * i] = a * given[from + i] + b * given[from + width + i];
+          out[y + 4 * i] = c * given[from + i] + d * given[from + width + i];
+        }
+        if (k !== 1 || !mapping.chordOffsets[side]) continue;
+        for (let i = 0; i < width; i++) {
+          out[x + 4 * i] += c * given[offset + i] + d * given[offset + width + i];
+          out[y + 4 * i] -= a * given[offset + i] + b * given[offset + width + i];
+        }
+      }
+    }
+  }
+
+  private signOf(side: number, mode: number): number {
+    return mode & 1 && this.reversed & (1 << side) ? -1 : 1;
+  }
+
+  /** The transpose of `toForces`: what each reference moment works on. */
+  private toMoments(sides: Float64Array): Float64Array {
+    const { xXi, xEta, yXi, yEta, det } = this.mapping;
+    const { degree } = this.space;
+    for (let side = 0; side < 3; side++) {
+      // The last moments are against the side's offset, which a straight side lacks.
+      const last = 2 * (side * (degree + 2) + degree + 1);
+      moments[last] = moments[last + 1] = 0;
+      for (let k = 0, end = this.mapping.chordOffsets[side] ? degree + 1 : degree; k <= end; k++) {
+        const from = 2 * (side * (degree + 1) + (k > degree ? 1 : k));
+        const scale = this.signOf(side, k > degree ? 1 : k) / det;
+        const x = scale * (k > degree ? -sides[from + 1] : sides[from]);
+        const y = scale * (k > degree ? sides[from] : sides[from + 1]);
+        moments[2 * (side * (degree + 2) + k)] = xXi * x + yXi * y;
+        moments[2 * (side * (degree + 2) + k) + 1] = xEta * x + yEta * y;
+      }
+    }
+    return moments;
+  }
+
+  /** An element with inertia has further unknowns, and so further rows of D. */
+  protected eachInnerEntry?(visit: (unknown: number, amplitude: number, entry: number) => void): void;
+
+  /** K, valid until the next call. Eliminating s from [F Dᵀ; D 0] leaves −K. */
+  stiffness(): Float64Array {
+    const { count } = this.space;
+    const { dofCount } = this;
+    const front = sharedFront(count, dofCount);
+    const { update, updateStarts } = front;
+    const stiffness = (stiffnesses[dofCount] ??= new Float64Array(dofCount * dofCount));
+    this.integrals.flexibility(this.compliance(), front);
+    this.toForces(this.integrals.fieldMoments, count, front.panel, front.rowStarts, count);
+    const inner = count + dofCount - this.space.innerCount;
+    for (let row = inner; row < count + dofCount; row++)
+      for (let i = 0; i < count; i++) front.panel[front.rowStarts[row] + 4 * i] = 0;
+    this.eachInnerEntry?.(
+      (unknown, amplitude, entry) => (front.panel[front.rowStarts[inner + unknown] + 4 * amplitude] = entry),
+    );
+    front.eliminate();
+    this.factor?.set(front.factor);
+    this.isFactorised = true;
+    for (let row = 0; row < dofCount; row++) {
+      for (let column = 0, at = updateStarts[row]; column <= row; column++, at += 4) {
+        stiffness[row * dofCount + column] = stiffness[column * dofCount + row] = -update[at];
+      }
+    }
+    return stiffness;
+  }
+
+  /** Overwrites x with F⁻¹ x. */
+  private solveFlexibility(x: Float64Array): void {
+    const { count } = this.space;
+    if (this.factor && this.isFactorised) return solveDense(this.factor, count, x);
+    const front = sharedFront(count);
+    front.panel.fill(0);
+    this.integrals.flexibility(this.compliance(), front);
+    front.eliminate();
+    solveDense(front.factor, count, x);
+  }
+
+  /** Adds to the amplitudes, from `start` on, what these side displacements cause; and overwrites the latter with D s. */
+  deform(sides: Float64Array, amplitudes: Float64Array, start: number): void {
+    const { count } = this.space;
+    const { fieldMoments, momentCount } = this.integrals;
+    multiplyTransposed(fieldMoments, momentCount, count, this.toMoments(sides), 0, work, 0);
+    const inner = this.dofCount - this.space.innerCount;
+    this.eachInnerEntry?.((unknown, amplitude, entry) => (work[amplitude] += entry * sides[inner + unknown]));
+    this.solveFlexibility(work);
+    addScaled(amplitudes, start, 1, work, 0, count);
+    multiply(fieldMoments, momentCount, count, amplitudes, start, moments, 0);
+    this.toForces(moments, 1, sides, IN_ORDER, 0);
+    sides.fill(0, inner, this.dofCount);
+    this.eachInnerEntry?.(
+      (unknown, amplitude, entry) => (sides[inner + unknown] += entry * amplitudes[start + amplitude]),
+    );
+  }
+
+  /**
+   * Sets `field` to σ_b for the nearest body force that the element can carry, and the amplitudes to those with the
+   * sides held. Gives the forces of σ_b on the sides, and ∫|b − nearest|².
+   */
+  load(load: ElementLoad, field: Float64Array, amplitudes: Float64Array): { forces: Float64Array; remainder: number } {
+    const { space, mapping } = this;
+    const { coefficients, remainder } = this.project(load);
+    const { loadTerms } = space;
+    for (let cell = 0; cell < space.cellCount; cell++) {
+      for (let i = 2 * cell * loadTerms, end = i + loadTerms; i < end; i++) {
+        const [xi, eta] = mapping.toReference(coefficients[i], coefficients[i + loadTerms]);
+        coefficients[i] = xi * mapping.det ** 2;
+        coefficients[i + loadTerms] = eta * mapping.det ** 2;
+      }
+    }
+    space.carry(coefficients, field);
+    const weighed = this.integrals.weigh(this.compliance(), field);
+    for (let i = 0; i < space.count; i++)
+      amplitudes[i] = -dotProduct(space.fields, i * space.length, weighed, 0, space.length);
+    this.solveFlexibility(amplitudes);
+    const forces = new Float64Array(this.dofCount);
+    this.toForces(this.integrals.moments(field), 1, forces, IN_ORDER, 0);
+    return { forces, remainder };
+  }
+
+  /** Adds to the amplitudes what strains that come without stress cause with the sides held: −F⁻¹ ∫ Sᵀε. */
+  swell(rule: AreaRule, strains: Float64Array, amplitudes: Float64Array): void {
+    const { space } = this;
+    const { terms, length, count } = space;
+    const table = space.table(rule);
+    const columns = this.stressTransform();
+    const strained = new Float64Array(length);
+    rule.weight.forEach((weight, point) => {
+      for (let component = 0; component < 3; component++) {
+        const strain = weight * this.mapping.det * dotProduct(columns, 3 * component, strains, 3 * point, 3);
+        addScaled(
+          strained,
+          space.start(space.cellAt(rule.cell[point]), component),
+          strain,
+          table,
+          point * terms,
+          terms,
+        );
+      }
+    });
+    for (let i = 0; i < count; i++) work[i] = dotProduct(space.fields, i * length, strained, 0, length);
+    this.solveFlexibility(work);
+    addScaled(amplitudes, 0, -1, work, 0, count);
+  }
+
+  /** The least-squares polynomial of degree p − 1 in each cell. */
+  protected project({ rule, forces, degree }: ElementLoad): { coefficients: Float64Array; remainder: number } {
+    const { space } = this;
+    const { loadTerms, terms, cellCount } = space;
+    const table = space.table(rule);
+    const coefficients = new Float64Array(2 * cellCount * loadTerms);
+    const startOf = (entry: number): number => (2 * space.cellAt(rule.cell[entry >> 1]) + (entry & 1)) * loadTerms;
+    for (let entry = 0; entry < forces.length; entry++) {
+      const weight = 2 * cellCount * rule.weight[entry >> 1] * forces[entry];
+      addScaled(coefficients, startOf(entry), weight, table, (entry >> 1) * terms, loadTerms);
+    }
+    this.integrals.masses?.forEach((mass, cell) => {
+      const factor = factorDense(mass, terms, loadTerms);
+      for (const axis of [0, 1]) solveDense(factor, loadTerms, coefficients.subarray((2 * cell + axis) * loadTerms));
+    });
+    let remainder = 0;
+    for (let entry = 0; entry < forces.length && degree >= space.degree; entry++) {
+      const miss = forces[entry] - dotProduct(coefficients, startOf(entry), table, (entry >> 1) * terms, loadTerms);
+      remainder += rule.weight[entry >> 1] * this.mapping.det * miss ** 2;
+    }
+    return { coefficients, remainder };
+  }
+
+  /** Adds S s to the field from `to` on, and turns it from reference into physical components. */
+  finish(amplitudes: Float64Array, from: number, field: Float64Array, to: number): void {
+    const { count, length, fields, terms, cellCount } = this.space;
+    multiplyTransposed(fields, count, length, amplitudes, from, whole, 0);
+    const columns = this.stressTransform();
+    for (let cell = 0; cell < cellCount; cell++) {
+      for (let i = 3 * cell * terms, end = i + terms; i < end; i++) {
+        const xx = field[to + i] + whole[i];
+        const yy = field[to + i + terms] + whole[i + terms];
+        const xy = field[to + i + 2 * terms] + whole[i + 2 * terms];
+        for (let row = 0; row < 3; row++)
+          field[to + i + row * terms] = columns[row] * xx + columns[3 + row] * yy + columns[6 + row] * xy;
+      }
+    }
+  }
+}

@@ -1,0 +1,209 @@
+import { add, dot, scale, type Point } from '../../../../app/geometry/vector';
+import { SXX, SZZ, UX } from '../../../../app/physics/plane';
+import { dotProduct, largestMagnitude, multiply } from '../../../linalg/dense';
+import type { AreaRule } from '../../../fem/quadrature';
+import { locationOnSide, type MeshLocation } from '../../../mesh/locate';
+import { elementOf, type Mesh } from '../../../mesh/mesh';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import { Side } from '../../../mesh/side';
+import { fanAt, fansOf } from '../../../mesh/topology';
+import type { StiffenerBar, Sample } from '../../../contracts/static';
+import type { Balanced } from '../pair/dual-model';
+import { bilinear, toStresses } from '../../../materials/elasticity';
+import type { MeshLoading } from '../problem/mesh-loading';
+import type { PointCondition } from '../problem/boundary-conditions';
+import type { PlaneProblem } from '../problem/setup';
+import type { EquilibriumModel } from './model';
+import { movementFit } from './movement';
+
+const COMPONENTS = SZZ + 1;
+
+/** The fields that go with the unknowns of the equilibrium model. Elements are worked out as they are asked for. */
+export class EquilibriumFields {
+  readonly mesh: Mesh;
+  private readonly stresses: Float64Array;
+  private readonly isKnown: Uint8Array;
+  private readonly movements: ((xi: number, eta: number) => Point)[] = [];
+
+  constructor(
+    protected readonly setup: PlaneProblem,
+    protected readonly loading: MeshLoading,
+    protected readonly model: EquilibriumModel,
+    protected readonly sides: Float64Array,
+  ) {
+    this.mesh = model.mesh;
+    this.stresses = new Float64Array(model.fieldLength * this.mesh.elementCount);
+    this.isKnown = new Uint8Array(this.mesh.elementCount);
+  }
+
+  /** An element's own unknowns. */
+  protected unknownsOf(element: number): Float64Array {
+    const dofs = this.model.dofsOf(element);
+    const own = new Float64Array(dofs.length);
+    for (let i = 0; i < dofs.length; i++) own[i] = this.sides[dofs[i]];
+    return own;
+  }
+
+  /** The same, with the rigid motion that is to be shown. */
+  protected placedUnknownsOf(element: number): Float64Array {
+    return this.unknownsOf(element);
+  }
+
+  private known(index: number): { stresses: Float64Array } {
+    const { model, stresses } = this;
+    if (this.isKnown[index]) return { stresses };
+    this.isKnown[index] = 1;
+    const element = model.elements[index];
+    const amplitudes = new Float64Array(element.space.count);
+    model.hold(index, this.loading, stresses.subarray(index * model.fieldLength), amplitudes);
+    element.deform(this.unknownsOf(index), amplitudes, 0);
+    element.finish(amplitudes, 0, stresses, index * model.fieldLength);
+    return { stresses };
+  }
+
+  /** With the stresses of these elements, and no reactions at points. */
+  protected balanced(elements: Iterable<number>): Balanced {
+    const { setup, loading, model, sides, stresses } = this;
+    for (const element of elements) this.known(element);
+    const equilibrium = {
+      sides,
+      stresses,
+      barForces: this.barForces(),
+      meanReactions: [],
+      jointReactions: [],
+      largestForce: 0,
+    };
+    return { setup, loading, equilibriumModel: model, equilibrium };
+  }
+
+  /** The displacement of an element's own face at the point s of a side. */
+  faceAt(element: number, side: number, s: number): Point {
+    const { basis } = this.model;
+    const faces = this.placedUnknownsOf(element);
+    const first = 2 * (basis.degree + 1) * this.mesh.localSide(element, side);
+    return basis
+      .shapeFunctions(new Side(this.mesh, side).point(s))
+      .reduce<Point>((sum, value, i) => add(sum, scale(value, faces[first + i])), [0, 0]);
+  }
+
+  get largestMovement(): number {
+    return largestMagnitude(this.sides);
+  }
+
+  /** By how much the displacement at a point support falls short of its value. */
+  misfit(restraint: PointCondition): number {
+    const { mesh } = this;
+    const { vertex, direction } = restraint;
+    const [corner] = fansOf(mesh).fans[fanAt(mesh, vertex)].corners;
+    const side = mesh.elementSides[corner];
+    const wanted = this.loading.loading.movements.get(restraint)?.at(mesh.point(vertex), direction) ?? 0;
+    return wanted - dot(this.faceAt(elementOf(corner), side, mesh.sideEnds[2 * side] === vertex ? -1 : 1), direction);
+  }
+
+  protected riseAt(element: number, xi: number, eta: number): number {
+    if (!this.loading.loading.heatings.length) return 0;
+    return this.loading.riseAt(this.mesh.faces[element], mappingsOf(this.mesh)[element].position(xi, eta));
+  }
+
+  private movementOf(element: number): (xi: number, eta: number) => Point {
+    const { mesh, setup } = this;
+    if (this.movements[element]) return this.movements[element];
+    const fit = movementFit(setup.degree);
+    const { compliance, expansion } = setup.elasticity[mesh.faces[element]];
+    const stresses = new Float64Array(3 * fit.rule.count);
+    const strains = new Float64Array(3 * fit.rule.count);
+    this.resultantsOn(element, fit.rule, stresses);
+    for (let point = 0; point < fit.rule.count; point++) {
+      multiply(compliance, 3, 3, stresses, 3 * point, strains, 3 * point);
+      const rise = this.riseAt(element, fit.rule.xi[point], fit.rule.eta[point]);
+      for (let i = 0; rise && i < 3; i++) strains[3 * point + i] += rise * expansion[i];
+    }
+    const isForward = (local: number): boolean => mesh.isForward(element, local);
+    return (this.movements[element] = fit.fit(
+      mappingsOf(mesh)[element],
+      strains,
+      this.placedUnknownsOf(element),
+      isForward,
+    ));
+  }
+
+  /** Writes xx, yy and xy of the stress at a location, which is quicker than a whole sample. */
+  stressAt(location: MeshLocation, out: Float64Array): void {
+    this.model.stressAt(this.known(location.element), location, out, 0);
+    for (let i = 0; i < 3; i++) out[i] /= this.setup.elasticity[this.mesh.faces[location.element]].thickness;
+  }
+
+  /** The stress resultants at each point of a rule. */
+  resultantsOn(element: number, rule: AreaRule, out: Float64Array): void {
+    this.model.stressesOn(this.known(element), element, rule, out);
+  }
+
+  /** Set while only stresses are being read, since fitting the displacements costs more than they do. */
+  skipsMovement = false;
+
+  private complete(element: number, xi: number, eta: number, values: Float64Array, at: number): void {
+    if (!this.skipsMovement) values.set(this.movementOf(element)(xi, eta), at + UX);
+    toStresses(this.setup.elasticity[this.mesh.faces[element]], this.riseAt(element, xi, eta), values, at);
+  }
+
+  /** One model stands for both. */
+  sample(location: MeshLocation, { equilibrium, displacement }: Sample): void {
+    this.model.stressAt(this.known(location.element), location, equilibrium, SXX);
+    this.complete(location.element, location.xi, location.eta, equilibrium, 0);
+    displacement.set(equilibrium);
+  }
+
+  sampleAll(element: number, rule: AreaRule): Sample {
+    const values = new Float64Array(COMPONENTS * rule.count);
+    this.model.stressesOn(this.known(element), element, rule, values, SXX, COMPONENTS);
+    for (let point = 0; point < rule.count; point++)
+      this.complete(element, rule.xi[point], rule.eta[point], values, COMPONENTS * point);
+    return { equilibrium: values, displacement: values };
+  }
+
+  sampleSide(element: number, side: number, s: number, out: Sample): void {
+    this.sample(locationOnSide(this.mesh, element, side, s), out);
+    out.equilibrium.set(this.faceAt(element, side, s), UX);
+    out.displacement.set(out.equilibrium);
+  }
+
+  private barForces(): Float64Array {
+    const { bars } = this.model;
+    const amplitudes = bars.held(this.loading);
+    if (bars.count) bars.deform(this.sides, amplitudes, new Float64Array(this.sides.length));
+    return amplitudes;
+  }
+
+  get bars(): StiffenerBar[] {
+    const { bars } = this.model;
+    const amplitudes = this.barForces();
+    return bars.bars.map(({ stiffener: { name, area }, side }, bar) => ({
+      name,
+      area,
+      side,
+      force: (s) => [bars.axialForce(bar, amplitudes, s), bars.axialForce(bar, amplitudes, s)],
+    }));
+  }
+
+  /** The elastic energy of the sheet, the bars and the springs, from their stresses. */
+  storedEnergy(): number {
+    const { mesh, model, setup, loading, sides } = this;
+    const springs = new Float64Array(sides.length);
+    model.springs.subtractInternalForces(sides, springs);
+    let twice = -dotProduct(springs, 0, sides, 0, springs.length);
+    mappingsOf(mesh).forEach(({ det }, element) => {
+      const rule = loading.energyRule(element);
+      const values = new Float64Array(3 * rule.count);
+      this.resultantsOn(element, rule, values);
+      const { compliance } = setup.elasticity[mesh.faces[element]];
+      rule.weight.forEach(
+        (weight, point) => (twice += weight * det * bilinear(compliance, values, 3 * point, values, 3 * point)),
+      );
+    });
+    this.bars.forEach(({ force }, bar) => {
+      const { samples, rigidity } = model.bars.bars[bar];
+      for (const { s, weight, speed } of samples) twice += (weight * speed * force(s)[0] ** 2) / rigidity;
+    });
+    return twice / 2;
+  }
+}

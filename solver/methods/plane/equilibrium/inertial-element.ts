@@ -1,0 +1,66 @@
+// The equilibrium triangle with inertia, on Toupin's principle (Parrinello and Borino 2021), written in displacements
+// (Fraeijs de Veubeke, Géradin and Huck 1972). Its stresses are all the polynomials of degree p, and their divergence
+// drives an inner displacement u of degree p − 1, which has all of the mass:
+//   F a = Dᵀ(v, u),   D_u a = −∫ φ div σ,   M = ∫ ρ φ φ.
+import { addScaled } from '../../../linalg/dense';
+import type { ElementMapping } from '../../../mesh/element-mapping';
+import type { AreaRule } from '../../../fem/quadrature';
+import { EquilibriumElement } from './element';
+
+/** The inner unknowns follow those of the sides: cell by cell, and in each cell x then y. */
+export class InertialElement extends EquilibriumElement {
+  /** ∫ φ φ' over a cell. */
+  private overlap(cell: number, i: number, j: number): number {
+    const { terms, cellCount } = this.space;
+    return ((this.integrals.masses?.[cell][i * terms + j] ?? Number(i === j)) * this.mapping.det) / (2 * cellCount);
+  }
+
+  /** Visits each entry of D_u by its inner unknown and its amplitude. */
+  protected override eachInnerEntry(visit: (unknown: number, amplitude: number, entry: number) => void): void {
+    const { loadTerms, cellCount, count, innerCount } = this.space;
+    const { xXi, xEta, yXi, yEta, det, curved }: ElementMapping = this.mapping;
+    const jacobian = [xXi, xEta, yXi, yEta];
+    for (let cell = 0; cell < cellCount; cell++) {
+      for (let i = 0; i < loadTerms; i++) {
+        for (let j = curved ? 0 : i; j < (curved ? loadTerms : i + 1); j++) {
+          const overlap = this.overlap(cell, i, j) / det ** 2;
+          for (let pair = 0; pair < 4; pair++)
+            visit(
+              (2 * cell + (pair >> 1)) * loadTerms + i,
+              count - innerCount + (2 * cell + (pair & 1)) * loadTerms + j,
+              jacobian[pair] * overlap,
+            );
+        }
+      }
+    }
+  }
+
+  /** Over the inner unknowns, for a mass per area. */
+  mass(density: number): Float64Array {
+    const { loadTerms, innerCount } = this.space;
+    const matrix = new Float64Array(innerCount ** 2);
+    for (let row = 0; row < innerCount; row++) {
+      const block = Math.floor(row / loadTerms);
+      const i = row % loadTerms;
+      for (let j = 0; j < loadTerms; j++)
+        matrix[row * innerCount + block * loadTerms + j] = density * this.overlap(block >> 1, i, j);
+    }
+    return matrix;
+  }
+
+  /** ∫|b|² of the part of a body force that the inner unknowns do not see. */
+  remainder(rule: AreaRule, forces: Float64Array): number {
+    return this.project({ rule, forces, degree: Infinity }).remainder;
+  }
+
+  /** Adds the work on the inner unknowns of forces per area, x and y at each point of a rule. */
+  addBodyForces(rule: AreaRule, forces: Float64Array, out: Float64Array, first: number): void {
+    const { terms, loadTerms } = this.space;
+    const table = this.space.table(rule);
+    for (let entry = 0; entry < forces.length; entry++) {
+      const point = entry >> 1;
+      const start = first + (2 * rule.cell[point] + (entry & 1)) * loadTerms;
+      addScaled(out, start, rule.weight[point] * this.mapping.det * forces[entry], table, point * terms, loadTerms);
+    }
+  }
+}

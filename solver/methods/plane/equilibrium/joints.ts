@@ -1,0 +1,97 @@
+import { add, dot, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
+import type { Constraints } from '../../../linalg/constraints';
+import { spansPlane } from '../../../mesh/corners';
+import type { Mesh } from '../../../mesh/mesh';
+import type { Bar } from '../problem/bars';
+import type { DirichletCondition, BoundaryConditions } from '../problem/boundary-conditions';
+import type { PlaneLoading } from '../problem/loading';
+import { heldEnds } from '../problem/side-basis';
+
+interface Joint {
+  dof: number;
+  face: number;
+  /** Of its bars and supports. */
+  directions: Point[];
+}
+
+/** The points where bars end. The sheet takes no force at a point, so a joint balances bars, loads and supports alone. */
+export class Joints {
+  private readonly joints = new Map<number, Joint>();
+  private readonly rows: { hold: DirichletCondition; at: Point; direction: Point; row: number }[] = [];
+
+  constructor(
+    private readonly mesh: Mesh,
+    bars: readonly Bar[],
+    firstDof: number,
+  ) {
+    for (const { side, geometry } of bars) {
+      for (const end of [0, 1]) {
+        const point = mesh.sideEnds[2 * side + end];
+        const joint = this.joints.get(point) ?? {
+          dof: firstDof + this.dofCount,
+          face: mesh.faces[mesh.elementsAt(side)[0]],
+          directions: [],
+        };
+        joint.directions.push(geometry.point(2 * end - 1).tangent);
+        this.joints.set(point, joint);
+      }
+    }
+  }
+
+  get dofCount(): number {
+    return 2 * this.joints.size;
+  }
+
+  dofsAt(point: number): number[] {
+    const joint = this.joints.get(point);
+    return joint ? [joint.dof, joint.dof + 1] : [];
+  }
+
+  /** A bar that ends on a supported edge is held by it, for its end cannot part from the sheet. */
+  constrain(restraints: BoundaryConditions, firstTie: number, constraints: Constraints): void {
+    const along = ({ dof }: Joint, [x, y]: Point): [number, number][] => [
+      [dof, x],
+      [dof + 1, y],
+    ];
+    for (const { hold, point, direction } of this.joints.size ? heldEnds(this.mesh, restraints) : []) {
+      const joint = this.joints.get(point);
+      const at = this.mesh.point(point);
+      if (!joint) continue;
+      this.rows.push({ hold, at, direction, row: constraints.rowCount });
+      constraints.add(
+        [...along(joint, direction), ...(hold.tie === undefined ? [] : [[firstTie + hold.tie, -1] as const])],
+        (dof) => dof < firstTie,
+      );
+      joint.directions.unshift(direction);
+    }
+    // Across a lone bar a joint has no stiffness and no load.
+    for (const joint of this.joints.values())
+      if (!spansPlane(joint.directions)) constraints.add(along(joint, leftNormal(joint.directions[0])));
+  }
+
+  addValues({ movements }: PlaneLoading, values: Float64Array): void {
+    for (const { hold, at, direction, row } of this.rows) values[row] = movements.get(hold)?.at(at, direction) ?? 0;
+  }
+
+  addLoads({ pointLoads }: PlaneLoading, forces: Float64Array): void {
+    for (const { vertex, force } of pointLoads)
+      this.dofsAt(vertex).forEach((dof, axis) => (forces[dof] += force[axis]));
+  }
+
+  addMotion(values: Float64Array, displacement: (face: number, at: Point) => Point): void {
+    for (const [point, { dof, face, directions }] of this.joints) {
+      const moved = displacement(face, this.mesh.point(point));
+      const kept = spansPlane(directions) ? moved : scale(directions[0], dot(moved, directions[0]));
+      values.set(add([values[dof], values[dof + 1]], kept), dof);
+    }
+  }
+
+  /** From the multipliers of the forces that are out of balance. */
+  reactions(multipliers: Float64Array): { support: string; at: Point; force: Point }[] {
+    return this.rows.map(({ hold, at, direction, row }) => ({
+      support: hold.support,
+      at,
+      force: scale(direction, -multipliers[row]),
+    }));
+  }
+}

@@ -1,0 +1,79 @@
+// What a linear analysis can say of interfaces: how far they open, and where it is not the right analysis.
+import { cross, dot, leftNormal, norm, type Point } from '../../../../app/geometry/vector';
+import { formatNumber, formatPoint } from '../../../../app/result/format';
+import type { Warning } from '../../../../app/result/summary';
+import { largestMagnitude } from '../../../linalg/dense';
+import { nearestOnSides } from '../../../mesh/locate';
+import { Side, type SidePoint } from '../../../mesh/side';
+import type { Pair } from './dual-model';
+import { contactThickness } from '../problem/boundary-conditions';
+import { stretchOf } from '../problem/springs';
+import { tractionOn } from './tractions';
+
+/** An overlap below this share of the largest jump across the cracks changes nothing that matters. */
+const SLIGHT_OVERLAP = 2e-3;
+
+const sidesOf = ({ loading: { mesh } }: Pair, edges: number[]): number[] =>
+  edges.flatMap((edge) => mesh.edgeSides[edge]);
+
+/** The left face's movement from the right one's, by the equilibrium model and by the displacement model. */
+function jumps(pair: Pair, side: number, point: SidePoint): Point[] {
+  const { equilibriumModel, equilibrium, displacementModel, displacement } = pair;
+  const twin = pair.loading.mesh.twinOf(side) ?? side;
+  const compatible = stretchOf(displacementModel.basis, displacement.values, { side, twin }, point);
+  // Spurious modes leave the sides of an unsplit triangle in doubt.
+  return equilibriumModel.hasUnsplit
+    ? [compatible, compatible]
+    : [stretchOf(equilibriumModel.basis, equilibrium.sides, { side, twin }, point), compatible];
+}
+
+export function openingAt(pair: Pair, at: Point): [number, number] {
+  const edges = pair.setup.problem.interfaces.flatMap((joint) => joint.edges);
+  const { side, point } = nearestOnSides(pair.loading.mesh, sidesOf(pair, edges), at);
+  const [first, second] = jumps(pair, side, point).map((jump) => cross(point.tangent, jump));
+  return [first, second];
+}
+
+/** Says so if the faces of a crack pass through each other by more than the error could explain. */
+export function overlapOf(pair: Pair, error: number): Warning | undefined {
+  const found = pair.setup.problem.interfaces
+    .filter(({ type }) => type === 'crack')
+    .flatMap(({ name, edges }) =>
+      sidesOf(pair, edges).map((side) => {
+        const point = new Side(pair.loading.mesh, side).point(0);
+        const both = jumps(pair, side, point);
+        return { name, point, size: norm(both[1]), depth: Math.min(...both.map((jump) => cross(jump, point.tangent))) };
+      }),
+    );
+  if (!found.length) return undefined;
+  const { name, point, depth } = found.reduce((worst, each) => (each.depth > worst.depth ? each : worst));
+  const noise = (error ** 2 + 1e-9) * largestMagnitude(pair.displacement.values);
+  if (depth <= SLIGHT_OVERLAP * largestMagnitude(found.map(({ size }) => size)) + noise) return undefined;
+  const message = `The faces of crack "${name}" pass through each other by ${formatNumber(depth, 2)} at ${formatPoint(point.at)}, so these results are not the part's; a fracture analysis lets them bear on each other.`;
+  return { code: 'crack-overlap', message, at: point.at };
+}
+
+/** A cohesive interface is rigid until it reaches its strength, and a linear analysis keeps it so. */
+export function overloadedBonds(pair: Pair): Warning[] {
+  const { mesh } = pair.loading;
+  const { problem, degree } = pair.setup;
+  return problem.interfaces.flatMap((joint) => {
+    if (joint.type !== 'cohesive') return [];
+    const { traction, at } = sidesOf(pair, joint.edges)
+      .flatMap((side) => {
+        const elements = mesh.elementsAt(side);
+        const thickness = contactThickness(
+          problem,
+          elements.map((element) => mesh.faces[element]),
+        );
+        return new Side(mesh, side).samples(degree).map((point) => {
+          const force = tractionOn(pair, elements[0], side, point);
+          const pull = Math.max(0, -dot(force, leftNormal(point.tangent)));
+          return { traction: Math.hypot(pull, dot(force, point.tangent)) / thickness, at: point.at };
+        });
+      })
+      .reduce((worst, each) => (each.traction > worst.traction ? each : worst));
+    const message = `Interface "${joint.name}" is loaded beyond its strength at ${formatPoint(at)}, but this analysis keeps it whole; a fracture analysis lets it open.`;
+    return traction > joint.cohesion.strength ? [{ code: 'bond-overloaded', message, at }] : [];
+  });
+}

@@ -1,0 +1,103 @@
+// Estimates, in the squared energy norm, of what the two solutions miss where the bounding theorem does not apply.
+// Each residual is orthogonal to polynomials of the element's degree p, so it acts like a wave of number
+// κ ≈ 2 (p + 1) / L on a half plane, whose compliance is 2 / (E κ). A factor of 4 on top is the margin, and the last
+// factor covers elements that are thin beside that wavelength and so bend.
+import { cross, dot, type Point } from '../../../../app/geometry/vector';
+import type { Mesh } from '../../../mesh/mesh';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import { Side } from '../../../mesh/side';
+import type { Pair } from './dual-model';
+import { displacementOnSide, movementSamples } from '../problem/side-basis';
+import { excessForce, loadSamples } from './tractions';
+
+const MARGIN = 4;
+
+/** A wavelength along a length `along` of the element, over the element's height above it. */
+function thinness(mesh: Mesh, element: number, along: number, degree: number): number {
+  return along ** 2 / ((degree + 1) * mappingsOf(mesh)[element].det);
+}
+
+/** For each element: the loads that its stresses do not balance point by point. */
+export function equilibriumResiduals(pair: Pair): Float64Array {
+  const { degree, elasticity, restraints } = pair.setup;
+  const { mesh, sides } = pair.loading;
+  const residuals = pair.equilibrium.remainders.map((remainder, element) => {
+    if (!remainder) return 0;
+    const size = mesh.diameter(element);
+    return (
+      ((size / degree) ** 2 * remainder * (1 + thinness(mesh, element, size, degree) ** 2)) /
+      elasticity[mesh.faces[element]].softest
+    );
+  });
+  for (const [side, { edge, chordOffset }] of mesh.segments) {
+    const held = restraints.byEdge[edge];
+    if (held.length > 1 || (!chordOffset && (sides.get(side)?.degree ?? 0) <= degree)) continue;
+    const unheld = (excess: Point, tangent: Point): number =>
+      held.length ? cross(held[0].direction(tangent), excess) ** 2 : dot(excess, excess);
+    const squared = loadSamples(pair, side).reduce(
+      (sum, sample) =>
+        sum + sample.weight * sample.speed * unheld(excessForce(pair, side, edge, sample), sample.tangent),
+      0,
+    );
+    const length = mesh.chordLength(side);
+    const elements = mesh.elementsAt(side);
+    // Where there are two elements, the stiffer one takes the residual.
+    const compliances = elements.map(
+      (element) => (1 + thinness(mesh, element, length, degree) ** 3) / elasticity[mesh.faces[element]].softest,
+    );
+    const energy = (MARGIN * length * squared * Math.min(...compliances)) / (degree + 1);
+    for (const element of elements) residuals[element] += energy / elements.length;
+  }
+  return residuals;
+}
+
+/** For each element: the prescribed displacement that it misses. `work` is that of the reactions of `other` on the miss. */
+export function displacementResiduals(pair: Pair, other: Pair): { residuals: Float64Array; work: number } {
+  const { degree, elasticity, restraints } = pair.setup;
+  const { mesh, loading } = pair.loading;
+  const { basis } = pair.displacementModel;
+  const { values } = pair.displacement;
+  const residuals = new Float64Array(mesh.elementCount);
+  let work = 0;
+  for (const restraint of restraints.byEdge.flat()) {
+    const movement = loading.movements.get(restraint);
+    const tied = restraint.tie === undefined ? 0 : values[basis.firstTie + restraint.tie];
+    const second = restraints.byEdge[restraint.edge].find((held) => held !== restraint);
+    for (const index of mesh.edgeSides[restraint.edge]) {
+      const side = new Side(mesh, index);
+      if (!side.chordOffset && (movement?.degree ?? 0) <= basis.degree && !pair.setup.hasSlightKink) continue;
+      let squared = 0;
+      let slopeSquared = 0;
+      let lastS = -1;
+      let lastMiss = 0;
+      for (const sample of movementSamples(side, basis.degree + 2, restraint, movement)) {
+        const direction = restraint.direction(sample.tangent);
+        const miss =
+          (movement?.at(sample.at, direction) ?? 0) +
+          tied -
+          dot(displacementOnSide(basis, values, index, sample), direction);
+        const force = excessForce(other, index, restraint.edge, sample);
+        const across = second?.direction(sample.tangent);
+        work +=
+          sample.weight *
+          sample.speed *
+          miss *
+          (across ? cross(force, across) / cross(direction, across) : dot(force, direction));
+        squared += sample.weight * miss ** 2;
+        slopeSquared += (miss - lastMiss) ** 2 / (sample.s - lastS);
+        lastS = sample.s;
+        lastMiss = miss;
+      }
+      // The half plane's stiffness is at most E κ, and ∫ κ miss² ≤ ‖miss‖ ‖miss'‖.
+      for (const { rigidity } of pair.displacementModel.bars.bars.filter((bar) => bar.side === index)) {
+        residuals[mesh.elementsAt(index)[0]] += (2 * MARGIN * rigidity * slopeSquared) / mesh.chordLength(index);
+      }
+      for (const element of mesh.elementsAt(index)) {
+        const thin = 1 + thinness(mesh, element, mesh.chordLength(index), degree);
+        residuals[element] +=
+          MARGIN * elasticity[mesh.faces[element]].stiffest * Math.sqrt(squared * slopeSquared) * thin;
+      }
+    }
+  }
+  return { residuals, work };
+}

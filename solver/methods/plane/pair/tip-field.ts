@@ -1,0 +1,84 @@
+// The fields at the tip of a crack along the negative x axis, in any anisotropic sheet (Sih, Paris and Irwin 1965):
+//   Φ = 2 Re Σ F_k(z_k),   z_k = x + μ_k y,   u = 2 Re Σ (p_k, q_k) F_k',   F_k'' = A_k / √z_k.
+// Their derivatives by x are the weight functions of Bueckner (1970). Points serve as complex numbers.
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { add, angleOf, direction, dot, norm, scale, subtract, type Point } from '../../../../app/geometry/vector';
+
+const times = (a: Point, b: Point): Point => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
+const over = (a: Point, b: Point): Point => scale(times(a, [b[0], -b[1]]), 1 / dot(b, b));
+const ONE: Point = [1, 0];
+
+/** The two roots coincide in an isotropic sheet. This much more compliance in shear parts them enough for rounding. */
+const SPLIT = 1e-7;
+
+export interface TipValues {
+  /** xx, yy and xy of the field with unit intensity. */
+  stress: number[];
+  /** The weight function: its Airy function, that function's gradient, its stress and its displacement. */
+  airy: number;
+  slope: number[];
+  dualStress: number[];
+  dualDisplacement: number[];
+}
+
+export class TipField {
+  /** For each root and mode, A times each of: μ², 1, −μ, μ, p and q. */
+  private readonly roots: { mu: Point; factors: Point[][] }[];
+  private readonly values: TipValues[] = [0, 1].map(() => ({
+    stress: [0, 0, 0],
+    airy: 0,
+    slope: [0, 0],
+    dualStress: [0, 0, 0],
+    dualDisplacement: [0, 0],
+  }));
+
+  /** `compliance` is 3×3 by rows, in the tip's axes. */
+  constructor(compliance: ArrayLike<number>) {
+    const [a11, a12, a16, a22, a26] = [0, 1, 2, 4, 5].map((entry) => compliance[entry]);
+    const a66 = compliance[8] * (1 + SPLIT);
+    const companion = Matrix.zeros(4, 4).setSubMatrix(Matrix.eye(3), 1, 0);
+    companion.setRow(
+      0,
+      [2 * a16, -2 * a12 - a66, 2 * a26, -a22].map((term) => term / a11),
+    );
+    const { realEigenvalues: real, imaginaryEigenvalues: imaginary } = new EigenvalueDecomposition(companion);
+    const mus = real.map((part, i): Point => [part, imaginary[i]]).filter(([, part]) => part > 0);
+    this.roots = mus.map((mu, k) => {
+      const other = mus[1 - k];
+      const divisor = scale(subtract(other, mu), 2 * Math.sqrt(2 * Math.PI));
+      const p = add(add(scale(times(mu, mu), a11), scale(mu, -a16)), [a12, 0]);
+      const q = add(add(scale(mu, a12), over([a22, 0], mu)), [-a26, 0]);
+      const factors = [over(other, divisor), over(ONE, divisor)].map((amplitude) =>
+        [times(mu, mu), ONE, scale(mu, -1), mu, p, q].map((factor) => times(factor, amplitude)),
+      );
+      return { mu, factors };
+    });
+  }
+
+  /** For modes I and II, valid until the next call. The upper face is at y = +0 and the lower one at y = −0. */
+  at(x: number, y: number): TipValues[] {
+    for (let k = 0; k < 2; k++) {
+      const { mu, factors } = this.roots[k];
+      const z: Point = [x + mu[0] * y, mu[1] * y];
+      const root = scale(direction(angleOf(z) / 2), Math.sqrt(norm(z)));
+      const second = over(ONE, root);
+      const third = scale(over(second, z), -0.5);
+      // The first root starts each sum.
+      const sum = (before: number, a: Point, b: Point): number => k * before + 2 * (a[0] * b[0] - a[1] * b[1]);
+      for (let mode = 0; mode < 2; mode++) {
+        const values = this.values[mode];
+        const by = factors[mode];
+        values.airy = sum(values.airy, by[1], scale(root, 2));
+        for (let i = 0; i < 3; i++) {
+          values.stress[i] = sum(values.stress[i], by[i], second);
+          values.dualStress[i] = sum(values.dualStress[i], by[i], third);
+        }
+        for (let i = 0; i < 2; i++) {
+          values.slope[i] = sum(values.slope[i], by[1 + 2 * i], second);
+          values.dualDisplacement[i] = sum(values.dualDisplacement[i], by[4 + i], second);
+        }
+      }
+    }
+    return this.values;
+  }
+}

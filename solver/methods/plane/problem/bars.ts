@@ -1,0 +1,48 @@
+// Stiffeners, as bars that carry axial force alone (Fraeijs de Veubeke 1964). There is one on each side along them.
+import { facesOf } from '../../../../app/geometry/part';
+import type { Point } from '../../../../app/geometry/vector';
+import type { Stiffener } from '../../../../app/model/problem';
+import type { Mesh } from '../../../mesh/mesh';
+import { Side, type SideSample } from '../../../mesh/side';
+import type { MeshLoading } from './mesh-loading';
+import type { PlaneProblem } from './setup';
+
+export interface Bar {
+  stiffener: Stiffener;
+  side: number;
+  edge: number;
+  geometry: Side;
+  samples: SideSample[];
+  /** EA */
+  rigidity: number;
+}
+
+/** EA */
+export const axialRigidity = ({ area, material: { E, E1 = NaN } }: Stiffener): number => (E ?? E1) * area;
+
+export function barsOn(mesh: Mesh, { problem, degree }: PlaneProblem): Bar[] {
+  return problem.stiffeners.flatMap((stiffener) =>
+    stiffener.edges.flatMap((edge) =>
+      mesh.edgeSides[edge].map((side) => {
+        const geometry = new Side(mesh, side);
+        return {
+          stiffener,
+          side,
+          edge,
+          geometry,
+          samples: geometry.samples(degree + 2),
+          rigidity: axialRigidity(stiffener),
+        };
+      }),
+    ),
+  );
+}
+
+/** A bar has the mean temperature of the faces beside it. */
+export function freeStrain({ stiffener, edge }: Bar, loading: MeshLoading, at: Point): number {
+  const faces = facesOf(loading.mesh.part.edges[edge]);
+  return (
+    ((stiffener.material.expansion ?? 0) * faces.reduce((sum, face) => sum + loading.riseAt(face, at), 0)) /
+    faces.length
+  );
+}

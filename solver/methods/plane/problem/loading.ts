@@ -1,0 +1,127 @@
+import { errorAt } from '../../../../app/errors';
+import type { Distribution } from '../../../../app/expression/compile';
+import { norm, scale, unit, type Point } from '../../../../app/geometry/vector';
+import type { Load, Problem, Support } from '../../../../app/model/problem';
+import type { Forces } from '../../../../app/physics/description';
+import { CONDUCTION } from '../../../../app/physics/plane-loads';
+import { formatPoint } from '../../../../app/result/format';
+import { isParallel, spansPlane } from '../../../mesh/corners';
+import {
+  dirichletConditions,
+  carriedAt,
+  type DirichletCondition,
+  type BoundaryConditions,
+} from './boundary-conditions';
+
+/** What a support prescribes at a point, along the direction that it holds there. */
+export interface Movement {
+  degree: number;
+  at: (at: Point, direction: Point) => number;
+}
+
+/** Everything that drives one solution: one right-hand side for each model. */
+export interface PlaneLoading extends Required<Forces> {
+  /** Where they are not zero. */
+  movements: ReadonlyMap<DirichletCondition, Movement>;
+  /** A strain without stress, the same all over a face. It is the load that a mean stress is the work of. */
+  strains: ReadonlyMap<number, readonly number[]>;
+}
+
+export const NO_LOADING: PlaneLoading = {
+  crackPressures: [],
+  edgeLoads: [],
+  bodyLoads: [],
+  pointLoads: [],
+  heatings: [],
+  movements: new Map(),
+  strains: new Map(),
+};
+
+/** The rise in temperature at a point of a face. */
+export const riseOf = ({ heatings }: PlaneLoading, face: number, at: Point): number =>
+  heatings.reduce((sum, heating) => (heating.face === face ? sum + heating.rise(at) : sum), 0);
+
+const isZero = ({ degree, at }: Distribution): boolean => degree === 0 && at(0, 0) === 0;
+
+function scaled(
+  { edgeLoads = [], bodyLoads = [], pointLoads = [], heatings = [], crackPressures = [] }: Forces,
+  factor: number,
+): Required<Forces> {
+  return {
+    edgeLoads: edgeLoads.map((load) => ({ ...load, force: (at, along) => scale(load.force(at, along), factor) })),
+    bodyLoads: bodyLoads.map((load) => ({ ...load, force: (at) => scale(load.force(at), factor) })),
+    pointLoads: pointLoads.map((load) => ({ ...load, force: scale(load.force, factor) })),
+    crackPressures: crackPressures.map((load) => ({ ...load, pressure: (at) => factor * load.pressure(at) })),
+    heatings: heatings.map((load) => ({ ...load, rise: (at) => factor * load.rise(at) })),
+  };
+}
+
+export function canCarry(problem: Problem, { byEdge }: BoundaryConditions, vertex: number, force: Point): boolean {
+  const carried = carriedAt(problem, byEdge, vertex);
+  return spansPlane(carried) || !norm(force) || (carried.length > 0 && isParallel(unit(force), carried[0], 1e-10));
+}
+
+/** `factorOf` says how much of each load and support movement acts. */
+export function loadingOf(
+  problem: Problem,
+  restraints: BoundaryConditions,
+  factorOf: (entry: Load | Support) => number,
+): PlaneLoading {
+  const active = problem.loads.filter(
+    (load) => factorOf(load) && (load.kind.type === CONDUCTION || !load.value.every(isZero)),
+  );
+  const forces = active.map((load) => scaled(load.kind.forces?.(load, problem) ?? {}, factorOf(load)));
+  const pointLoads = forces.flatMap((each) => each.pointLoads);
+  const askew = pointLoads.find(({ vertex, force }) => !canCarry(problem, restraints, vertex, force));
+  if (askew) {
+    const { at } = problem.part.vertices[askew.vertex];
+    throw errorAt(
+      ['loads', askew.name],
+      `the force at ${formatPoint(at)} is not along the stiffener there, and across it a point force has infinite energy; align it, or add "width".`,
+      at,
+    );
+  }
+  const movements = dirichletConditions(restraints).flatMap((hold): [DirichletCondition, Movement][] => {
+    const { value } = hold;
+    const [factor] = problem.supports.filter(({ name }) => name === hold.support).map(factorOf);
+    return value && factor && !isZero(value)
+      ? [[hold, { degree: value.degree, at: (at) => factor * value.at(...at) }]]
+      : [];
+  });
+  return {
+    ...NO_LOADING,
+    edgeLoads: forces.flatMap((each) => each.edgeLoads),
+    bodyLoads: forces.flatMap((each) => each.bodyLoads),
+    pointLoads,
+    heatings: forces.flatMap((each) => each.heatings),
+    crackPressures: forces.flatMap((each) => each.crackPressures),
+    movements: new Map(movements),
+  };
+}
+
+/** A loading's forces alone, and the rest of it alone; either is absent if there is none. */
+export function partsOf(loading: PlaneLoading): { forces?: PlaneLoading; imposed?: PlaneLoading } {
+  const { edgeLoads, bodyLoads, pointLoads, heatings, movements, strains } = loading;
+  return {
+    forces:
+      edgeLoads.length + bodyLoads.length + pointLoads.length
+        ? { ...NO_LOADING, edgeLoads, bodyLoads, pointLoads }
+        : undefined,
+    imposed:
+      heatings.length + movements.size + strains.size ? { ...NO_LOADING, heatings, movements, strains } : undefined,
+  };
+}
+
+/** The lowest degree of equilibrium element that carries each datum exactly on straight sides. */
+export function degreesNeeded({
+  edgeLoads,
+  bodyLoads,
+  heatings,
+  movements,
+}: PlaneLoading): { subject: string; degree: number }[] {
+  return [
+    ...[...edgeLoads, ...heatings].map(({ name, degree }) => ({ subject: `load "${name}"`, degree })),
+    ...bodyLoads.map(({ name, degree }) => ({ subject: `load "${name}"`, degree: degree + 1 })),
+    ...[...movements].map(([{ support }, { degree }]) => ({ subject: `support "${support}"`, degree: degree - 1 })),
+  ];
+}

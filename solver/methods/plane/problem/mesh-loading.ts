@@ -1,0 +1,141 @@
+import { faceAt } from '../../../../app/geometry/part';
+import { add, type Point } from '../../../../app/geometry/vector';
+import { areaRule, type AreaRule } from '../../../fem/quadrature';
+import type { Mesh } from '../../../mesh/mesh';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import { HIGHEST_EXACT_DEGREE, Side, type SidePoint, type SideSample } from '../../../mesh/side';
+import type { BodyLoad } from '../../../../app/physics/description';
+import { riseOf, type PlaneLoading } from './loading';
+import { stressDegree, type PlaneProblem } from './setup';
+
+export interface SideLoad {
+  /** Its polynomial degree, if the side is straight. */
+  degree: number;
+  samples: (SideSample & { force: Point })[];
+}
+
+export interface ElementLoad {
+  degree: number;
+  rule: AreaRule;
+  /** x and y of the force per area at each point of the rule. */
+  forces: Float64Array;
+}
+
+/** A body force or a temperature of unknown form is sampled in panels no larger than this share of the part. */
+const BODY_PANEL = 1 / 40;
+
+/** A loading's forces at quadrature points. Both models read the same points, and so carry the same load. */
+export class MeshLoading {
+  readonly sides = new Map<number, SideLoad>();
+  private readonly bodyLoads: BodyLoad[][];
+
+  /** The highest degree of the polynomials that the forces are multiplied by. */
+  private readonly degree: number;
+  private readonly stressDegree: number;
+
+  constructor(
+    readonly mesh: Mesh,
+    private readonly setup: PlaneProblem,
+    readonly loading: PlaneLoading,
+  ) {
+    const degree = (this.degree = setup.degree + 1);
+    this.stressDegree = stressDegree(setup);
+    this.bodyLoads = mesh.part.faces.map((_, face) => loading.bodyLoads.filter((load) => load.face === face));
+    for (const edge of new Set(loading.edgeLoads.map((load) => load.edge))) {
+      const loads = loading.edgeLoads.filter((load) => load.edge === edge);
+      const dataDegree = Math.max(...loads.map((load) => load.degree));
+      const force = (point: SidePoint): Point => this.forceAt(edge, point);
+      for (const side of mesh.edgeSides[edge]) {
+        const samples = new Side(mesh, side).samplesFor(degree, dataDegree, force);
+        this.sides.set(side, {
+          degree: dataDegree,
+          samples: samples.map((sample) => ({ ...sample, force: force(sample) })),
+        });
+      }
+    }
+  }
+
+  /** The force per length. */
+  forceAt(edge: number, { at, tangent }: Pick<SidePoint, 'at' | 'tangent'>): Point {
+    return this.loading.edgeLoads.reduce<Point>(
+      (sum, load) => (load.edge === edge ? add(sum, load.force(at, tangent)) : sum),
+      [0, 0],
+    );
+  }
+
+  riseAt(face: number, at: Point): number {
+    return riseOf(this.loading, face, at);
+  }
+
+  private ruleFor(element: number, degree: number): AreaRule {
+    const mapping = mappingsOf(this.mesh)[element];
+    if (degree <= HIGHEST_EXACT_DEGREE) return areaRule(mapping, degree);
+    return areaRule(
+      mapping,
+      this.degree + 2,
+      Math.ceil(Math.min(6, this.mesh.diameter(element) / (BODY_PANEL * this.mesh.part.size))),
+    );
+  }
+
+  /** The rule that integrates energies. */
+  energyRule(element: number): AreaRule {
+    return this.ruleFor(element, this.stressDegree);
+  }
+
+  /** The three strains that come without stress, at each point of the energy rule. */
+  freeStrains(element: number): Float64Array | undefined {
+    const face = this.mesh.faces[element];
+    const uniform = this.loading.strains.get(face);
+    if (!uniform && !this.loading.heatings.some((heating) => heating.face === face)) return undefined;
+    const { count, xi, eta } = this.energyRule(element);
+    const { expansion } = this.setup.elasticity[face];
+    const strains = new Float64Array(3 * count);
+    for (let point = 0; point < count; point++) {
+      const rise = this.riseAt(face, mappingsOf(this.mesh)[element].position(xi[point], eta[point]));
+      for (let i = 0; i < 3; i++) strains[3 * point + i] = rise * expansion[i] + (uniform?.[i] ?? 0);
+    }
+    return strains;
+  }
+
+  /** Computed on each call, since keeping it for every element would outweigh the solution. */
+  element(element: number): ElementLoad | undefined {
+    const loads = this.bodyLoads[this.mesh.faces[element]].filter((load) => this.mesh.covers(load, element));
+    if (!loads.length) return undefined;
+    const mapping = mappingsOf(this.mesh)[element];
+    const degree = Math.max(...loads.map((load) => load.degree));
+    const rule = this.ruleFor(element, Math.max(this.degree, degree));
+    const forces = new Float64Array(2 * rule.count);
+    for (let point = 0; point < rule.count; point++) {
+      const at = mapping.position(rule.xi[point], rule.eta[point]);
+      for (const load of loads) {
+        const [x, y] = load.force(at);
+        forces[2 * point] += x;
+        forces[2 * point + 1] += y;
+      }
+    }
+    return { degree, rule, forces };
+  }
+
+  /** Visits every force, already multiplied by the length or area that it acts on. */
+  forEachForce(visit: (face: number, at: Point, force: Point) => void): void {
+    const { mesh } = this;
+    for (const { vertex, force } of this.loading.pointLoads)
+      visit(faceAt(mesh.part, vertex), mesh.point(vertex), force);
+    for (const [side, { samples }] of this.sides) {
+      const face = mesh.faces[mesh.elementsAt(side)[0]];
+      for (const { at, force, weight, speed } of samples)
+        visit(face, at, [force[0] * weight * speed, force[1] * weight * speed]);
+    }
+    mappingsOf(mesh).forEach((mapping, element) => {
+      const load = this.element(element);
+      load?.rule.weight.forEach((weight, point) => {
+        const { rule, forces } = load;
+        const area = weight * mapping.det;
+        visit(mesh.faces[element], mapping.position(rule.xi[point], rule.eta[point]), [
+          area * forces[2 * point],
+          area * forces[2 * point + 1],
+        ]);
+      });
+    });
+  }
+}

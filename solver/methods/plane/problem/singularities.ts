@@ -1,0 +1,100 @@
+// Where a sheet's stresses are unbounded.
+import { dot, norm, unit, type Point } from '../../../../app/geometry/vector';
+import { crackTips } from '../../../../app/model/interfaces';
+import type { Resultant } from '../../../../app/result/summary';
+import type { Singularity } from '../../../contracts/static';
+import { endsAt } from '../../../mesh/corners';
+import type { Mesh } from '../../../mesh/mesh';
+import type { Fan } from '../../../mesh/topology';
+import { logarithmTest } from '../../../singularities/logarithm';
+import { addSingularPoint, withRadii, type SingularPoint } from '../../../singularities/singular-points';
+import { endsOf, fanWedge, lowestExponent, merged, REGULAR, vertexFans } from '../../../singularities/wedge';
+import type { Wedge } from '../../../singularities/wedge-elements';
+import type { MeanCondition } from './boundary-conditions';
+import type { PlaneProblem } from './setup';
+import { appliedLoad, barLoads, elasticLoads, stiffenersOn } from './wedge-loads';
+
+type Words = Pick<Singularity, 'cause' | 'advice'>;
+
+export function singularities(mesh: Mesh, setup: PlaneProblem): Map<number, Singularity> {
+  const found = new Map<number, SingularPoint>();
+  for (const fan of vertexFans(mesh)) {
+    const wedge = wedgeAt(mesh, setup, fan);
+    const exponent = lowestExponent(wedge);
+    const point =
+      exponent < REGULAR ? { exponent, ...powerWords(setup, fan.point, wedge) } : logarithmAt(setup, fan.point, wedge);
+    addSingularPoint(found, fan.point, point);
+  }
+  return withRadii(mesh.part, found);
+}
+
+function powerWords(setup: PlaneProblem, vertex: number, wedge: Wedge): Words {
+  const { problem, restraints } = setup;
+  const edges = endsAt(problem.part, vertex).map(({ edge }) => edge);
+  if (crackTips(problem).some((tip) => tip.vertex === vertex))
+    return { cause: 'the tip of a crack', advice: 'judge it by its stress intensity' };
+  if (edges.some((edge) => restraints.links.has(edge)))
+    return { cause: 'where an elastic interface ends or turns', advice: 'run it out to the boundary' };
+  if (edges.some((edge) => stiffenersOn(setup, edge).length))
+    return { cause: 'where a stiffener ends or turns', advice: 'taper the stiffener' };
+  if (edges.some((edge) => restraints.byEdge[edge].length))
+    return { cause: 'where a support ends or turns', advice: 'use a spring support' };
+  return merged(wedge).sectors.length > 1
+    ? { cause: 'where materials or thicknesses meet', advice: 'blend the joint' }
+    : { cause: 'a re-entrant corner', advice: 'add a fillet' };
+}
+
+function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): SingularPoint | undefined {
+  const { problem, restraints, loadings } = setup;
+  const ends = endsOf(wedge);
+  const isLogarithmic = logarithmTest(wedge);
+  const applied = loadings.map((loading) => appliedLoad(setup, loading, problem.part.vertices[vertex].at, ends));
+  const byScenario = loadings.map(({ pointLoads }, scenario) => {
+    const forces = pointLoads
+      .filter((load) => load.vertex === vertex && norm(load.force))
+      .map(({ force }) => unit(force));
+    return [applied[scenario], ...(forces.length ? barLoads(setup, vertex, ends, forces) : [])].some(isLogarithmic);
+  });
+  const isAlways = [...elasticLoads(setup, ends), ...barLoads(setup, vertex, ends)].some(isLogarithmic);
+  // A support with a width spreads its reaction evenly, so that it ends as a load does.
+  const spread = restraints.means.filter(({ edges, direction }) =>
+    isLogarithmic({ force: ({ edge }) => (edges.includes(edge) ? direction : []) }),
+  );
+  if (!isAlways && !spread.length && !byScenario.includes(true)) return undefined;
+
+  const isExcited: SingularPoint['isExcited'] = (scenario, reactions) =>
+    byScenario[scenario] || spread.some((hold) => mayCarry(setup, hold, reactions));
+  const words = (): Words => {
+    if (ends.some(({ edge }) => stiffenersOn(setup, edge).length))
+      return { cause: 'where stiffeners meet or end under load', advice: 'add a gusset' };
+    if (applied.some(({ strain, typical }) => isLogarithmic({ strain, typical })))
+      return { cause: 'a corner at which the thermal expansion jumps', advice: 'round it or blend the joint' };
+    return applied.some(({ force, typical }) => isLogarithmic({ force, typical }))
+      ? { cause: 'where a load along a curve ends', advice: 'let the load die away' }
+      : { cause: 'where a support ends or turns', advice: 'spread the support further' };
+  };
+  return { exponent: 1, ...words(), ...(!isAlways && { isExcited }) };
+}
+
+/** Whether a support with a width may carry a force in the direction that it holds. */
+function mayCarry(
+  { restraints }: PlaneProblem,
+  hold: MeanCondition,
+  reactions: ReadonlyMap<string, Resultant>,
+): boolean {
+  // The forces at several points of one support can cancel in its reaction.
+  const others = [...restraints.means, ...restraints.joints].filter(({ vertex }) => vertex !== hold.vertex);
+  if ([...others, ...restraints.byEdge.flat()].some(({ support }) => support === hold.support)) return true;
+  const forceOf = ({ force }: Resultant = {}): Point => (Array.isArray(force) ? [force[0], force[1]] : [0, 0]);
+  const largest = Math.max(...[...reactions.values()].map((reaction) => norm(forceOf(reaction))));
+  return Math.abs(dot(forceOf(reactions.get(hold.support)), hold.direction)) > 1e-5 * largest;
+}
+
+function wedgeAt(mesh: Mesh, setup: PlaneProblem, fan: Fan): Wedge {
+  const heldOn = (edge: number, along: Point): Point[] => [
+    ...setup.restraints.byEdge[edge].map((restraint) => restraint.direction(along)),
+    // At a small enough scale a bar is far stiffer than the sheet, and holds it like a support.
+    ...(stiffenersOn(setup, edge).length ? [along] : []),
+  ];
+  return fanWedge(mesh, fan, (face) => setup.elasticity[face].stiffness, heldOn);
+}

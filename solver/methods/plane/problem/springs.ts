@@ -1,0 +1,90 @@
+// Elastic supports and interfaces. Both models treat them alike: the spring's force is its stiffness times that model's
+// own displacement of the side, less that of its twin.
+import { add, dot, leftNormal, scale, subtract, type Point } from '../../../../app/geometry/vector';
+import { dotProduct } from '../../../linalg/dense';
+import type { BlockGroup } from '../../../linalg/system';
+import type { Mesh } from '../../../mesh/mesh';
+import { Side, type SidePoint, type SideSample } from '../../../mesh/side';
+import type { BoundaryConditions, Spring } from './boundary-conditions';
+import { displacementOnSide, type SideBasis } from './side-basis';
+
+export interface SprungSide {
+  side: number;
+  /** The side at the springs' other end, unless that is the ground. */
+  twin?: number;
+  stiffness: Point;
+  samples: SideSample[];
+}
+
+/** The force per length of a spring on a side that has moved. */
+export function springForce({ stiffness }: Pick<Spring, 'stiffness'>, tangent: Point, moved: Point): Point {
+  const normal = leftNormal(tangent);
+  return add(scale(normal, -stiffness[0] * dot(moved, normal)), scale(tangent, -stiffness[1] * dot(moved, tangent)));
+}
+
+export function sprungSides(mesh: Mesh, { springs, links }: BoundaryConditions, degree: number): SprungSide[] {
+  const along = (edge: number, stiffness: Point): SprungSide[] =>
+    mesh.edgeSides[edge].map((side) => ({ side, stiffness, samples: new Side(mesh, side).samples(degree) }));
+  return [
+    ...springs.flatMap((onEdge, edge) => onEdge.flatMap(({ stiffness }) => along(edge, stiffness))),
+    ...[...links].flatMap((link) => along(...link)).map((sprung) => ({ ...sprung, twin: mesh.twinOf(sprung.side) })),
+  ];
+}
+
+/** How far a side has moved from its twin, or from where it was. */
+export function stretchOf(
+  basis: SideBasis,
+  values: Float64Array,
+  { side, twin }: Pick<SprungSide, 'side' | 'twin'>,
+  point: SidePoint,
+): Point {
+  const moved = displacementOnSide(basis, values, side, point);
+  return twin === undefined ? moved : subtract(moved, displacementOnSide(basis, values, twin, point));
+}
+
+export class SpringBlocks implements BlockGroup {
+  readonly count: number;
+  private readonly matrices: Float64Array[];
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly sprung: SprungSide[],
+    private readonly basis: SideBasis,
+  ) {
+    this.count = sprung.length;
+    this.matrices = sprung.map((spring, block) => {
+      const size = this.dofs(block).length;
+      const matrix = new Float64Array(size * size);
+      for (const sample of spring.samples) {
+        const own = basis.shapeFunctions(sample);
+        const functions = spring.twin === undefined ? own : [...own, ...own.map((value) => scale(value, -1))];
+        functions.forEach((moved, i) => {
+          const force = springForce(spring, sample.tangent, moved);
+          functions.forEach((value, j) => (matrix[i * size + j] -= sample.weight * sample.speed * dot(force, value)));
+        });
+      }
+      return matrix;
+    });
+  }
+
+  host(block: number): number {
+    return this.mesh.elementsAt(this.sprung[block].side)[0];
+  }
+
+  dofs(block: number): number[] {
+    const { side, twin } = this.sprung[block];
+    return [...this.basis.dofs(side), ...(twin === undefined ? [] : this.basis.dofs(twin))];
+  }
+
+  matrix(block: number): Float64Array {
+    return this.matrices[block];
+  }
+
+  subtractInternalForces(values: Float64Array, forces: Float64Array): void {
+    this.matrices.forEach((matrix, block) => {
+      const dofs = this.dofs(block);
+      const local = Float64Array.from(dofs, (dof) => values[dof]);
+      dofs.forEach((dof, i) => (forces[dof] -= dotProduct(matrix, i * dofs.length, local, 0, dofs.length)));
+    });
+  }
+}

@@ -1,0 +1,142 @@
+// What acts on a sheet at one of its vertices: what a loading gives, and what depends on the solution.
+import type { Curve } from '../../../../app/geometry/curve';
+import { facesOf } from '../../../../app/geometry/part';
+import { tangent } from '../../../../app/geometry/pieces';
+import { add, dot, norm, scale, type Point } from '../../../../app/geometry/vector';
+import type { Stiffener } from '../../../../app/model/problem';
+import { Constraints } from '../../../linalg/constraints';
+import { largestMagnitude } from '../../../linalg/dense';
+import { nullSpace } from '../../../linalg/small';
+import { SLIGHT_KINK } from '../../../mesh/corners';
+import { memoised } from '../../../mesh/mesh';
+import { justInside, slopeFrom, type WedgeLoad } from '../../../singularities/logarithm';
+import type { EdgeEnd } from '../../../singularities/wedge-elements';
+import { axialRigidity } from './bars';
+import { freeDirections, type EdgeCondition } from './boundary-conditions';
+import { riseOf, type PlaneLoading } from './loading';
+import type { PlaneProblem } from './setup';
+import { springForce } from './springs';
+
+export const stiffenersOn = ({ problem }: PlaneProblem, edge: number): Stiffener[] =>
+  problem.stiffeners.filter(({ edges }) => edges.includes(edge));
+
+const rigidityOf = (stiffeners: Stiffener[]): number =>
+  stiffeners.reduce((sum, stiffener) => sum + axialRigidity(stiffener), 0);
+
+/**
+ * A support holds d·u = v along an edge. With the vertex displaced by u0, that asks for d·∂u/∂r = ∂(v − d·u0)/∂r, which
+ * is not zero where the value varies or the direction turns.
+ */
+function supportSlopes(
+  { problem, restraints }: PlaneProblem,
+  end: EdgeEnd,
+  displaced: Point,
+  movements?: PlaneLoading['movements'],
+): number[] {
+  const { curve } = problem.part.edges[end.edge];
+  return restraints.byEdge[end.edge].map((restraint) => {
+    const directionAt = (t: number): Point => restraint.direction(tangent(curve, t));
+    const movement = movements?.get(restraint);
+    const given = movement ? slopeFrom(curve, end, (t) => movement.at(curve.at(t), directionAt(t))) : 0;
+    return given - dot(displaced, turningOf(end, restraint, curve));
+  });
+}
+
+function turningOf(end: EdgeEnd, { direction }: EdgeCondition, curve: Curve): Point {
+  const rate = (axis: number): number => slopeFrom(curve, end, (t) => direction(tangent(curve, t))[axis]);
+  return curve.straight ? [0, 0] : [rate(0), rate(1)];
+}
+
+const holdsAt = ({ restraints }: PlaneProblem, ends: EdgeEnd[]): { restraint: EdgeCondition; direction: Point }[] =>
+  ends.flatMap(({ edge, along }) =>
+    restraints.byEdge[edge].map((restraint) => ({ restraint, direction: restraint.direction(along) })),
+  );
+
+/** The largest of a loading's tractions and thermal stresses, as far as the ends and middles of edges show. */
+function typicalOf({ problem: { part }, elasticity }: PlaneProblem, { edgeLoads, heatings }: PlaneLoading): number {
+  const stations = [0, 0.5, 1];
+  const tractions = edgeLoads.flatMap(({ edge, force }) => {
+    const { curve } = part.edges[edge];
+    return stations.map((t) => norm(force(curve.at(t), tangent(curve, t))));
+  });
+  const stresses = heatings.flatMap(({ face, rise }) => {
+    const perDegree = elasticity[face].softest * largestMagnitude(elasticity[face].expansion);
+    const curves = part.faces[face].loops.flat().map(({ edge }) => part.edges[edge].curve);
+    return curves.map((curve) => perDegree * Math.abs(rise(curve.at(0.5))));
+  });
+  return [...tractions, ...stresses].reduce((most, value) => (value > most ? value : most), 0);
+}
+
+const typicalsOf = memoised((setup: PlaneProblem) => memoised((loading: PlaneLoading) => typicalOf(setup, loading)));
+
+/** A loading's tractions, temperatures and support movements at a vertex. */
+export function appliedLoad(setup: PlaneProblem, loading: PlaneLoading, at: Point, ends: EdgeEnd[]): WedgeLoad {
+  const { problem, elasticity } = setup;
+  const riseIn = (face: number): number => riseOf(loading, face, at);
+  const holds = holdsAt(setup, ends);
+  const constraints = new Constraints(2);
+  for (const { direction } of holds) constraints.add(direction.entries(), undefined, SLIGHT_KINK);
+  const [ux, uy] = constraints.particular(
+    holds.map(({ restraint, direction }) => loading.movements.get(restraint)?.at(at, direction) ?? 0),
+  ).vector;
+  /** A bar has the mean temperature of the faces beside it. */
+  const barStrain = (edge: number): number => {
+    const faces = facesOf(problem.part.edges[edge]);
+    const bars = stiffenersOn(setup, edge);
+    const expansion = bars.reduce((sum, bar) => sum + axialRigidity(bar) * (bar.material.expansion ?? 0), 0);
+    return (
+      expansion && (expansion * faces.reduce((sum, face) => sum + riseIn(face), 0)) / faces.length / rigidityOf(bars)
+    );
+  };
+  return {
+    force(end) {
+      const place = problem.part.edges[end.edge].curve.at(justInside(end));
+      const own = loading.edgeLoads.filter(({ edge }) => edge === end.edge);
+      return own.map(({ force }) => force(place, end.along)).reduce(add, [0, 0]);
+    },
+    slopes: (end) => [...supportSlopes(setup, end, [ux, uy], loading.movements), end.sense * barStrain(end.edge)],
+    strain(face) {
+      const rise = riseIn(face);
+      return elasticity[face].expansion.map((perDegree) => rise * perDegree);
+    },
+    typical: typicalsOf(setup)(loading),
+  };
+}
+
+/** What springs, elastic interfaces and curved rollers do, for each way in which the vertex can move. */
+export function elasticLoads(setup: PlaneProblem, ends: EdgeEnd[]): WedgeLoad[] {
+  const { springs, links } = setup.restraints;
+  const { edges } = setup.problem.part;
+  const ofSupports = freeDirections(holdsAt(setup, ends).map(({ direction }) => direction)).map((moved): WedgeLoad => ({
+    force: ({ edge, along }) => springs[edge].map((spring) => springForce(spring, along, moved)).reduce(add, [0, 0]),
+    slopes: (end) => supportSlopes(setup, end, moved),
+  }));
+  const ofInterfaces = freeDirections([]).map((opened): WedgeLoad => ({
+    force({ edge, along }) {
+      const stiffness = links.get(edge) ?? links.get(edges[edge].twin ?? edge);
+      return stiffness ? scale(springForce({ stiffness }, along, opened), links.has(edge) ? 1 : -1) : [];
+    },
+  }));
+  return [...ofSupports, ...ofInterfaces];
+}
+
+/** The strains of the bars at a joint, for each set of their forces that balances. `loaded` are directions that need not. */
+export function barLoads(setup: PlaneProblem, vertex: number, ends: EdgeEnd[], loaded: Point[] = []): WedgeLoad[] {
+  const { byEdge, joints } = setup.restraints;
+  const bars = ends.filter(({ edge }) => stiffenersOn(setup, edge).length);
+  if (!bars.length) return [];
+  const held = [...holdsAt(setup, ends), ...joints.filter((joint) => joint.vertex === vertex)];
+  const outwards = bars.map(({ along, sense }) => scale(along, sense));
+  // Bars that meet with a slight kink are taken as one, which needs no balance across it.
+  const across = freeDirections(outwards);
+  const balances = freeDirections([...held.map(({ direction }) => direction), ...loaded, ...across]).map((free) =>
+    Float64Array.from(outwards, (outward) => dot(outward, free)),
+  );
+  return nullSpace(balances, bars.length).map((forces) => ({
+    slopes(end) {
+      const bar = bars.indexOf(end);
+      const strain = bar < 0 ? 0 : forces[bar] / rigidityOf(stiffenersOn(setup, end.edge));
+      return [...byEdge[end.edge].map(() => 0), end.sense * strain];
+    },
+  }));
+}

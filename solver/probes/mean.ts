@@ -1,0 +1,59 @@
+import type { Target } from '../../app/geometry/part';
+import type { Quantity } from '../../app/result/summary';
+import { areaRule } from '../fem/quadrature';
+import { mappingsOf } from '../mesh/element-mapping';
+import { Side } from '../mesh/side';
+import type { Fields } from '../contracts/static';
+import { estimate } from './gauge';
+import { MARGIN } from './point';
+import type { FieldReader, Reading } from './reader';
+
+/** By length or by area: the mean of a field by each model, of its magnitude, and of the models' difference. */
+export function meanOf(
+  reader: FieldReader<Fields>,
+  { edges, faces }: Target,
+  degree: number,
+): { means: Reading; magnitude: number; difference: number } {
+  const { mesh } = reader.solution;
+  let measure = 0;
+  let equilibrium = 0;
+  let displacement = 0;
+  let magnitude = 0;
+  let difference = 0;
+  const add = ([first, second]: Reading, weight: number): void => {
+    measure += weight;
+    equilibrium += weight * first;
+    displacement += weight * second;
+    magnitude += weight * Math.abs(first);
+    difference += weight * Math.abs(first - second);
+  };
+  for (const side of edges.flatMap((edge) => mesh.edgeSides[edge])) {
+    const elements = mesh.elementsAt(side);
+    for (const { s, weight, speed } of new Side(mesh, side).samples(degree + 1)) {
+      for (const element of elements) add(reader.onSide(element, side, s), (weight * speed) / elements.length);
+    }
+  }
+  mappingsOf(mesh).forEach((mapping, element) => {
+    if (!faces.includes(mesh.faces[element])) return;
+    const { cell, xi, eta, weight } = areaRule(mapping, degree);
+    weight.forEach((share, i) =>
+      add(reader.at({ element, cell: cell[i], xi: xi[i], eta: eta[i] }), share * mapping.det),
+    );
+  });
+  return {
+    means: [equilibrium / measure, displacement / measure],
+    magnitude: magnitude / measure,
+    difference: difference / measure,
+  };
+}
+
+/** The mean of a field, with an uncertainty from the two models' difference. */
+export function estimateMean(reader: FieldReader, target: Target, degree: number): Quantity {
+  const {
+    means: [equilibrium, displacement],
+    magnitude,
+    difference,
+  } = meanOf(reader, target, degree);
+  const value = reader.field.derivative ? equilibrium : (equilibrium + displacement) / 2;
+  return estimate(value, MARGIN * difference + (reader.solution.error ** 2 + 1e-11) * magnitude);
+}
