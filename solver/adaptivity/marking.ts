@@ -4,8 +4,12 @@ import { clamp } from '../../app/geometry/vector';
 import { sumOf } from '../linalg/dense';
 import type { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
-import type { Singularity } from '../contracts/static';
+import type { Singularity } from '../singularities/singularity';
 
+/** One pass aims at no more than this fall in error, since a coarse mesh does not show where the last errors will be. */
+const LARGEST_STRIDE = 15;
+/** Aiming below the tolerance saves a last small pass. */
+const AIM = 0.6;
 const MOST_BISECTIONS = 4;
 /** A strong singularity gains little from each grading, so it may have as many as divide its squared error by 2⁸. */
 const mostGradings = (exponent: number): number => clamp(Math.ceil(8 / exponent), 20, 40);
@@ -17,8 +21,34 @@ const MILD_EXPONENT = 1.5;
  */
 const NEGLIGIBLE = 0.15;
 
+/** Adds to a plan what should bring an error, whose square `shares` add up to, towards the tolerance. */
+export function planTowards(
+  plan: RefinementPlan,
+  mesh: Mesh,
+  shares: Float64Array,
+  error: number,
+  tolerance: number,
+  degree: number,
+  singular: ReadonlyMap<number, Singularity>,
+): void {
+  planRefinement(plan, mesh, shares, Math.max(AIM * tolerance, error / LARGEST_STRIDE) ** 2, degree, singular);
+}
+
+/** Adds to a plan what should narrow a bracket that is `excess` times too wide. Its `shares` add up to 1. */
+export function planNarrowing(
+  plan: RefinementPlan,
+  mesh: Mesh,
+  shares: Float64Array,
+  excess: number,
+  degree: number,
+  singular: ReadonlyMap<number, Singularity>,
+): void {
+  // A width is a product of two errors, so it falls as the square of one.
+  planRefinement(plan, mesh, shares, Math.max(AIM ** 2 / excess, LARGEST_STRIDE ** -2), degree, singular);
+}
+
 /** Adds to a plan what should bring the sum of `shares` down to `goal`, or as near to it as is worth while. */
-export function planRefinement(
+function planRefinement(
   plan: RefinementPlan,
   mesh: Mesh,
   shares: Float64Array,

@@ -2,15 +2,16 @@
 import { distance, type Point } from '../../app/geometry/vector';
 import { formatPoint } from '../../app/result/format';
 import { sumOf } from '../linalg/dense';
-import type { Mesh } from '../mesh/mesh';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
-import type { Singularity } from '../contracts/static';
+import type { Mesh } from '../mesh/mesh';
+import type { Singularities } from '../singularities/singularity';
+import type { Diagnosis } from './meshing';
 
 /** The surroundings of an element reach this share of the part's size. */
 const NEARBY = 0.01;
 
 /** The surroundings of the element with the largest error. */
-export class WorstRegion {
+export class WorstRegion implements Diagnosis {
   private readonly worst: number;
   private readonly elements: number[];
   /** Those of them that cannot be halved in size. */
@@ -21,6 +22,7 @@ export class WorstRegion {
     private readonly mesh: Mesh,
     private readonly shares: Float64Array,
     finest: number,
+    private readonly singular: Singularities,
   ) {
     this.worst = shares.reduce((best, share, element) => (share > shares[best] ? element : best), 0);
     const centre = this.centreOf(this.worst);
@@ -39,8 +41,8 @@ export class WorstRegion {
   }
 
   /** What keeps the error from falling, in words that follow "because". */
-  obstacle(singular: ReadonlyMap<number, Singularity>): string {
-    const { mesh, shares } = this;
+  obstacle(): string {
+    const { mesh, shares, singular } = this;
     for (const point of this.smallest.flatMap((element) => [
       ...mesh.triangles.subarray(3 * element, 3 * element + 3),
     ])) {

@@ -2,13 +2,21 @@
 // differences between equilibrium and displacement stresses, the error of u_h is the compatible part P G of G, and
 //   Q = g(u_h) + f(z_h) − ⟨σ(u_h), σ(z_h)⟩ + ⟨H, P G⟩,   |⟨H, P G⟩ − ⟨H, G⟩ / 2| ≤ ‖H‖ ‖G‖ / 2,
 // for any data, and whether or not the four fields are Galerkin solutions.
+import type { Bracket } from '../../app/result/summary';
 import { sumOf } from '../linalg/dense';
-import type { Mesh } from '../mesh/mesh';
-import { mappingsOf } from '../mesh/element-mapping';
-import type { Bound, PatchError } from '../contracts/static';
-import { distanceBound, referenceNorm, type Gap } from './energy';
+import { distanceBound, referenceNorm, type Gap } from './gap';
 
-export interface Cross {
+/** A probe between two bounds. */
+export interface OutputBound {
+  quantity: Bracket;
+  /** The width relative to the probe's value or, if that is near zero, to the largest value that it could have had. */
+  relativeWidth: number;
+  /** Each element's part of the width. They add up to 1. */
+  shares: Float64Array;
+}
+
+/** The products of the primal and the adjoint pair with each other. */
+export interface CrossTerms {
   /** g(u_h) and f(z_h): the work of each problem's forces on the other's displacements. */
   works: [number, number];
   /** ⟨σ(u_h), σ(z_h)⟩ and ⟨H, G⟩. */
@@ -21,7 +29,7 @@ export interface Cross {
 /** An output counts as near zero below this share of the most that the strain energy would allow it. */
 const NEAR_ZERO = 0.01;
 
-export function boundOutput(primal: Gap, adjoint: Gap, cross: Cross, reason?: string): Bound {
+export function boundOutput(primal: Gap, adjoint: Gap, cross: CrossTerms, reason?: string): OutputBound {
   const first = distanceBound(primal);
   const second = distanceBound(adjoint);
   const value = cross.works[0] + cross.works[1] - cross.compatible + cross.gap / 2 - cross.missedWork;
@@ -47,19 +55,3 @@ export function boundOutput(primal: Gap, adjoint: Gap, cross: Cross, reason?: st
     shares: primal.squares.map((square, element) => (square / primalSum + adjoint.squares[element] / adjointSum) / 2),
   };
 }
-
-/** A unit force spread evenly over some elements, face by face. Its work is the mean displacement there. */
-export function patchLoads(
-  mesh: Mesh,
-  elements: readonly number[],
-): { name: string; face: number; degree: number; elements: readonly number[]; intensity: number }[] {
-  const area = sumOf(elements.map((element) => mappingsOf(mesh)[element].det / 2));
-  const faces = new Set(elements.map((element) => mesh.faces[element]));
-  return [...faces].map((face) => ({ name: 'patch', face, degree: 0, elements, intensity: 1 / area }));
-}
-
-/** `computed` is the output that the displacement model gives. */
-export const errorOf = ({ quantity: { lower, upper }, shares }: Bound, computed: number): PatchError => ({
-  error: Math.max(upper - computed, computed - lower),
-  shares,
-});

@@ -1,49 +1,68 @@
+// What a method supplies for a modal analysis: an equilibrium and a displacement discretisation, each with its mass.
 import type { Probe } from '../../app/model/problem';
 import type { Warning } from '../../app/result/summary';
-import type { System } from '../linalg/system';
-import type { Mesh } from '../mesh/mesh';
-import type { Fields, Singularity } from './static';
-import type { RightHandSide, Oscillator } from '../fem/discretisation';
+import type { AnyMesh, Meshing } from '../adaptivity/meshing';
+import type { DynamicSystem } from '../algorithms/dynamic-system';
+import type { PairDistance } from '../bounds/energy-products';
+import type { Both } from '../fem/both';
+import type { RightHandSide } from '../fem/discretisation';
+import type { Field } from '../fem/field';
+import { System } from '../linalg/system';
+import type { Singularities } from '../singularities/singularity';
+
+/** One state of vibration, as a vector of each model. */
+export interface ModalVectors {
+  /** Of the displacement model. */
+  vector: Float64Array;
+  /** Of the equilibrium model: its static response to the inertia forces of `vector`. */
+  partner: Float64Array;
+}
+
+/** The fields of one state of vibration. */
+export interface ModalState {
+  fields: readonly Field[];
+  distance(): PairDistance;
+  /** The value of a probe other than a reaction, by the equilibrium model. */
+  read(probe: Probe): number;
+}
 
 /** Both models with their mass, on one mesh. */
 export interface ModalPair {
-  mesh: Mesh;
-  balanced: Oscillator;
-  compatible: Oscillator;
-  /** A multiple of M that is small beside the lowest modes, and makes K regular where the supports do not. */
+  balanced: DynamicSystem;
+  compatible: DynamicSystem;
+  /** A multiple of M that is added to K. It is small beside the lowest eigenvalues, and makes K of a free part regular. */
   shift: number;
-  /** Of the displacement model: the motions that the supports leave, and a unit movement in each direction. */
+  /** The rigid motions that the supports allow, as vectors of the displacement model. */
   rigidMotions: Float64Array[];
+  /** A unit translation in each direction, as vectors of the displacement model. */
   translations: Float64Array[];
   /**
-   * The mass times a field of the displacement model, as forces on the equilibrium model; and for each element about
-   * twice the energy of the part of those that it cannot see.
+   * M times a vector of the displacement model, as forces on the equilibrium model. The equilibrium elements carry only
+   * the low-order part of those forces. `unseen` estimates, for each element, twice the energy of the rest.
    */
   inertiaOf(vector: Float64Array): { forces: Float64Array; unseen: Float64Array };
-  /** v_iᵀ K v_j in one model, where that can be had with less rounding than from its blocks. */
+  /** v_iᵀ K v_j in one model. A method supplies this if it has less rounding than products with the matrix. */
   stiffnessProducts?(model: 'balanced' | 'compatible', vectors: readonly Float64Array[]): Float64Array[];
-  /** What the rounding in an eigenvalue is a share of: about Σ K_ii v_i², if it comes from the blocks. */
+  /** The rounding error in an eigenvalue is proportional to this. For products with the matrix it is about Σ K_ii v_i². */
   stiffnessScale(vector: Float64Array, system: System): number;
-  /** `partner` is of the equilibrium model. */
-  fieldsOf(
-    both: Record<'partner' | 'vector', Float64Array>,
-    isLoaded?: boolean,
-  ): Fields & { gap(): { norm: number; squares: Float64Array } };
-  /** Of all loads together on each model, if there are any. */
-  excitations(): readonly [RightHandSide, RightHandSide] | undefined;
-  /** On the equilibrium model. A reaction is f · `ofForces` + w · `ofDisplacements`. */
+  /** `isLoaded` says that the vectors are a response to the model's loads, and not a free vibration. */
+  stateOf(vectors: ModalVectors, isLoaded?: boolean): ModalState;
+  /** All loads together, on each model. Returns undefined if there are none. */
+  loads(): Both<RightHandSide> | undefined;
+  /** For the equilibrium model with forces f and displacements w, a reaction is f · `ofForces` + w · `ofDisplacements`. */
   reactionWeights(probe: Extract<Probe, { type: 'reaction' }>): Record<'ofForces' | 'ofDisplacements', Float64Array>;
 }
 
-/** One physics, set up for its natural frequencies. */
-export interface ModalFormulation {
+/** One method, set up to find the natural frequencies of one problem. */
+export interface ModalFormulation<M extends AnyMesh = AnyMesh, Plan = unknown> {
   degree: number;
+  meshing: Meshing<M, Plan>;
   /** About how many unknowns of an equilibrium element have mass. */
   massesPerElement: number;
-  /** Why the upper bounds are not guaranteed, if they are not. */
-  doubt?: string;
-  /** Throws what is wrong with the problem, and otherwise gives the notes on it. */
+  /** Why the upper bounds are not guaranteed. Absent if they are. */
+  caveat?: string;
+  /** Throws an InputError if the problem cannot be solved as posed, and otherwise gives the warnings about it. */
   check(): Warning[];
-  singularities(mesh: Mesh): Map<number, Singularity>;
-  on(mesh: Mesh): ModalPair;
+  singularities?(mesh: M): Singularities;
+  discretise(mesh: M): ModalPair;
 }

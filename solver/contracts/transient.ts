@@ -2,13 +2,14 @@ import type { MeshSizes, Probe } from '../../app/model/problem';
 import type { CrackTrace } from '../../app/result/display';
 import type { Crack } from '../../app/result/stepped';
 import type { Warning } from '../../app/result/summary';
-import type { Reading } from '../probes/reader';
-import type { Mesh } from '../mesh/mesh';
-import type { Fields, Singularity } from './static';
 import type { Energies } from '../algorithms/time-stepping/integrator';
+import type { FieldSet } from '../fem/triangle-field';
+import type { Mesh } from '../mesh/mesh';
+import type { Reading } from '../probes/reader';
+import type { Singularity } from '../singularities/singularity';
 
 /** The part at one instant. */
-export interface Instant<Read extends Fields = Fields> {
+export interface Instant<Read extends FieldSet = FieldSet> {
   fields: Read;
   read(probe: Probe): Reading;
   /** By the displacement model with steps twice as long, at the steps where that run stops. */
@@ -24,7 +25,7 @@ export interface Instant<Read extends Fields = Fields> {
 }
 
 /** Takes a part through time. */
-export interface TimeStepper<Read extends Fields = Fields> {
+export interface TimeStepper<Read extends FieldSet = FieldSet> {
   unknowns: number;
   /** The part at t = 0. */
   start(): Instant<Read>;

@@ -5,12 +5,11 @@ import { formatPercent } from '../../app/result/format';
 import type { AnySummary } from '../../app/result/stepped';
 import type { Quantity } from '../../app/result/summary';
 import { solveStatic } from '../analyses/static';
-import { Pair } from '../elements/pair';
-import { formulate } from '../methods';
-import { firstMesh } from '../mesh/generate';
-import { locate, nearestOnSides, locationOnSide, type MeshLocation } from '../mesh/locate';
-import type { Mesh } from '../mesh/mesh';
+import { TriangleField } from '../fem/triangle-field';
 import { mappingsOf } from '../mesh/element-mapping';
+import { locate, locationOnSide, nearestOnSides, type MeshLocation } from '../mesh/locate';
+import type { Mesh } from '../mesh/mesh';
+import { methodFor } from '../methods';
 
 /** A point on a curved side may lie a hair outside another mesh of the same part. */
 function locationIn(mesh: Mesh, face: number, at: Point): MeshLocation {
@@ -51,16 +50,21 @@ export async function withTemperatures(
 ): Promise<{ problem: Problem; amend(summary: AnySummary): void }> {
   const { thermal } = problem;
   if (!thermal) return { problem, amend: () => undefined };
-  const formulation = formulate(thermal);
-  const { summary, solutions } = await solveStatic(thermal, await firstMesh(thermal), undefined, formulation).finally(
-    () => formulation.release(),
-  );
-  const [solution] = solutions;
-  assert(solution instanceof Pair, 'heat is solved by a theory');
+  const formulation = methodFor(thermal).static?.(thermal);
+  assert(formulation, 'heat has a steady state');
+  const first = await formulation.meshing.generate();
+  const { summary, solutions } = await solveStatic(thermal, formulation, { first, mesh: first.mesh });
+  formulation.release();
+  // The conforming solution is the continuous one.
+  const field = solutions[0].fields.at(-1);
+  assert(field instanceof TriangleField, 'heat is solved on triangles');
+  const { mesh } = field;
+  const components = new Float64Array(field.componentCount);
   let last: MeshLocation | undefined;
   const temperatureAt = (face: number, at: Point): number => {
-    last = (last && within(solution.mesh, last.element, face, at)) ?? locationIn(solution.mesh, face, at);
-    return solution.mainAt(last);
+    last = (last && within(mesh, last.element, face, at)) ?? locationIn(mesh, face, at);
+    field.sample(last, components, 'primary');
+    return components[0];
   };
   const message = `The temperatures were computed with an error of ${formatPercent(summary.error)} in their gradients. The ranges here allow for as much again, as an estimate.`;
   const notes = summary.warnings

@@ -1,40 +1,57 @@
-// The drive whose work on a solution is a probe's value.
-import { integrateAlong } from '../../app/geometry/part';
-import { distance } from '../../app/geometry/vector';
-import type { Probe } from '../../app/model/problem';
+// The adjoint loadings of a scalar field. `solver/bounds/adjoint.ts` says what they are.
+import type { Adjoint, AdjointLoads, ProbeOfType } from '../bounds/adjoint';
+import { patchLoads } from '../fem/patch-loads';
+import { ScalarDiscretisation } from './model';
 import { NO_SCALAR_LOADING, type ScalarLoading, type ScalarProblem } from './setup';
 
-/** Text says why this probe has no bounds although its kind can; nothing, that its kind never has. */
-export function adjointOf({ problem, theory, free }: ScalarProblem, probe: Probe): ScalarLoading | string | undefined {
-  const { part, physics, supports } = problem;
-  const { name } = probe;
-  if (probe.type === 'reaction') {
-    const jets = theory.rigid[physics.resultants.findIndex(({ key }) => key === probe.component)];
-    return supports.some((support) => support.name === probe.support)
-      ? {
-          ...NO_SCALAR_LOADING,
-          movements: new Map([[probe.support, { degree: 1, jets: (at) => jets(at).map((value) => -value) }]]),
-        }
-      : { ...NO_SCALAR_LOADING, levels: new Map([[probe.support, { degree: 0, at: () => -1 }]]) };
-  }
-  if ((probe.type !== 'mean' && probe.type !== 'point') || probe.field.derivative) return undefined;
-  if (probe.type === 'point' && !theory.cornerForce) return undefined;
-  if (free.length) return 'nothing holds the part, so its level is arbitrary';
-  if (probe.type === 'point') {
-    const vertex = part.vertices.findIndex(({ at }) => distance(at, probe.at) <= 4 * part.tolerance);
-    return vertex < 0
-      ? 'the point is a hair away from an edge or another point'
-      : { ...NO_SCALAR_LOADING, points: [{ vertex, amount: 1 }] };
-  }
-  const { edges, faces } = probe.target;
-  const measure = faces.reduce(
-    (sum, face) => sum + part.faces[face].area,
-    integrateAlong(part, edges, () => 1),
-  );
-  const common = { name, degree: 0, density: () => 1 / measure };
+const ARBITRARY_LEVEL = { reason: 'nothing holds the part, so its level is arbitrary' };
+
+export function scalarAdjointLoads(
+  setup: ScalarProblem,
+  displacement: ScalarDiscretisation,
+): AdjointLoads<ScalarLoading> {
+  const { theory, free } = setup;
+  const only = (loads: Partial<ScalarLoading>): Adjoint<ScalarLoading> => ({
+    loading: { ...NO_SCALAR_LOADING, ...loads },
+  });
   return {
-    ...NO_SCALAR_LOADING,
-    areas: faces.map((face) => ({ ...common, face })),
-    lines: edges.map((edge) => ({ ...common, edge, trace: 0 })),
+    ofReaction(probe) {
+      const loading = { ...NO_SCALAR_LOADING, ...unitMovement(setup, probe) };
+      return displacement.dirichlet.prescribed(loading).conflict
+        ? { reason: 'the support touches another, and their shares have no bounds' }
+        : { loading };
+    },
+    ofPoint({ field }, vertex) {
+      // A point load has finite energy only in a theory with corner forces, such as Kirchhoff's.
+      if (field.derivative || !theory.cornerForce) return {};
+      if (free.length) return ARBITRARY_LEVEL;
+      if (vertex === undefined) return { reason: 'the point is a hair away from an edge or another point' };
+      return only({ points: [{ vertex, amount: 1 }] });
+    },
+    ofMean({ name, field, target: { edges, faces } }, measure) {
+      if (field.derivative) return {};
+      if (free.length) return ARBITRARY_LEVEL;
+      const spread = { name, degree: 0, density: () => 1 / measure };
+      return only({
+        areas: faces.map((face) => ({ ...spread, face })),
+        lines: edges.map((edge) => ({ ...spread, edge, trace: 0 })),
+      });
+    },
+    ofPatch(elements) {
+      if (free.length) return ARBITRARY_LEVEL;
+      const loads = patchLoads(displacement.mesh, elements);
+      return only({ areas: loads.map((load) => ({ ...load, density: () => load.intensity })) });
+    },
   };
+}
+
+/** A unit movement of a support against its reaction. For convection it is a unit fall of the ambient temperature. */
+function unitMovement(
+  { problem, theory }: ScalarProblem,
+  { support, component }: ProbeOfType<'reaction'>,
+): Partial<ScalarLoading> {
+  if (!problem.supports.some(({ name }) => name === support))
+    return { levels: new Map([[support, { degree: 0, at: () => -1 }]]) };
+  const jets = theory.rigid[problem.physics.resultants.findIndex(({ key }) => key === component)];
+  return { movements: new Map([[support, { degree: 1, jets: (at) => jets(at).map((value) => -value) }]]) };
 }

@@ -1,23 +1,31 @@
 // Either of the two models on one mesh.
 import { dot, type Point } from '../../app/geometry/vector';
-import type { RightHandSide, Oscillator } from '../fem/discretisation';
+import type { Discretisation, RightHandSide } from '../fem/discretisation';
+import { areaRule, type AreaRule } from '../fem/quadrature';
 import { multiplyBlocks } from '../linalg/blocks';
-import { addTerm } from '../linalg/constraints';
+import { addTerm, Constraints } from '../linalg/constraints';
 import { addScaled } from '../linalg/dense';
+import type { Dissection } from '../linalg/dissection';
 import { congruent, times } from '../linalg/small';
 import type { BlockGroup } from '../linalg/system';
-import { areaRule, type AreaRule } from '../fem/quadrature';
-import type { Mesh } from '../mesh/mesh';
 import { mappingsOf, type ElementMapping } from '../mesh/element-mapping';
+import type { Mesh } from '../mesh/mesh';
 import { Side, type SidePoint, type SideSample } from '../mesh/side';
 import { dissectionOf, fanAt } from '../mesh/topology';
+import { DirichletConstraints } from './boundary-conditions';
 import { Datums, type ElementMap, type Slot, type Sparse } from './datums';
 import type { Element, Family } from './element';
-import { DirichletConstraints } from './boundary-conditions';
 import { Numbering } from './numbering';
 import { vectorBetween } from './offsets';
 import { DX, DY, VALUE } from './polynomials';
-import { jetsOfMotion, type ScalarLoading, type FreeMotion, type RobinCondition, type ScalarProblem } from './setup';
+import {
+  ambientOf,
+  jetsOfMotion,
+  type FreeMotion,
+  type RobinCondition,
+  type ScalarLoading,
+  type ScalarProblem,
+} from './setup';
 import type { Jets } from './theory';
 
 export interface LinkedSide extends RobinCondition {
@@ -42,7 +50,7 @@ export const blocksOf = (blocks: { host: number; dofs: Int32Array; matrix: Float
   matrix: (block) => blocks[block].matrix,
 });
 
-export class DiscreteModel {
+export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
   readonly numbering: Numbering;
   readonly dirichlet: DirichletConstraints;
   readonly elements: Element[];
@@ -66,7 +74,7 @@ export class DiscreteModel {
     if (setup.theory.hasDatums) this.datums.choose(mesh, (dof) => !this.dirichlet.constraints.isFree(dof));
     this.maps = this.elements.map((_, index) => this.datums.mapsOf(index));
     this.linked = setup.links.flatMap((link) => {
-      const level = setup.problem.loads.find(({ name }) => !link.isContact && name === link.name)?.value[0];
+      const level = ambientOf(setup.problem, link);
       return mesh.edgeSides[link.edge].map((side) => ({
         ...link,
         side,
@@ -77,6 +85,14 @@ export class DiscreteModel {
       blocksOf(this.elements.map(({ stiffness }, host) => ({ host, ...this.maps[host].straining.block(stiffness) }))),
       blocksOf(this.linked.map((link) => this.linkBlock(link))),
     ];
+  }
+
+  get constraints(): Constraints {
+    return this.dirichlet.constraints;
+  }
+
+  get dissection(): Dissection {
+    return dissectionOf(this.mesh);
   }
 
   private get degree(): number {
@@ -148,7 +164,7 @@ export class DiscreteModel {
   }
 
   /** Those of the sources and of the baths together. */
-  excitation(loading: ScalarLoading, sources = this.sourceForces(loading)): RightHandSide {
+  load(loading: ScalarLoading, sources = this.sourceForces(loading)): RightHandSide {
     const forces = sources.slice();
     for (const link of this.linked) {
       const level = link.isContact ? undefined : loading.levels.get(link.name);
@@ -179,7 +195,7 @@ export class DiscreteModel {
   }
 
   /** What the elements and the links leave of these forces. */
-  unbalanced(forces: Float64Array, values: Float64Array): Float64Array {
+  residual(forces: Float64Array, values: Float64Array): Float64Array {
     const [linking] = multiplyBlocks([this.stiffness[1]], values);
     const left = forces.map((force, dof) => force - linking[dof]);
     this.elements.forEach(({ stiffness }, index) => {
@@ -234,8 +250,7 @@ export class DiscreteModel {
     return this.rigidValues((face) => jetsOfMotion(this.setup, motion[face]));
   }
 
-  /** With its mass or its heat capacity. */
-  oscillator(): Oscillator {
+  mass(): BlockGroup[] {
     const { mesh, setup } = this;
     const mass = this.elements.map(({ main, toMain }, host) => {
       const mapping = mappingsOf(mesh)[host];
@@ -244,12 +259,7 @@ export class DiscreteModel {
         .products(mapping, [setup.theory.laws[mesh.faces[host]].inertia()]);
       return { host, ...this.maps[host].whole.block(congruent(products, toMain, main.size)) };
     });
-    return {
-      stiffness: this.stiffness,
-      mass: [blocksOf(mass)],
-      constraints: this.dirichlet.constraints,
-      dissection: dissectionOf(mesh),
-    };
+    return [blocksOf(mass)];
   }
 }
 

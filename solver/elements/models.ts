@@ -1,29 +1,23 @@
 import { InputError } from '../../app/errors';
 import { listNames } from '../../app/names';
 import { formatPoint } from '../../app/result/format';
+import { both, type Both } from '../fem/both';
 import { requireRoom } from '../linalg/memory';
 import { memoised, type Mesh } from '../mesh/mesh';
+import { DirichletConstraints } from './boundary-conditions';
 import { DisplacementFamily } from './displacement-element';
 import { levelOf, type Family } from './element';
 import { EquilibriumFamily } from './equilibrium-element';
-import { DirichletConstraints } from './boundary-conditions';
-import { DiscreteModel } from './model';
+import { ScalarDiscretisation } from './model';
 import { Numbering } from './numbering';
 import type { ScalarLoading, ScalarProblem } from './setup';
 import type { Theory } from './theory';
-
-/** The equilibrium one, then the displacement one. */
-export type Both<T> = readonly [T, T];
-export const both = <T, U>([first, second]: Both<T>, make: (each: T, index: number) => U): Both<U> => [
-  make(first, 0),
-  make(second, 1),
-];
 
 export const familiesOf = memoised(
   (theory: Theory) => [new EquilibriumFamily(theory), new DisplacementFamily(theory)] as const,
 );
 
-export function modelsOn(mesh: Mesh, setup: ScalarProblem): Both<DiscreteModel> {
+export function modelsOn(mesh: Mesh, setup: ScalarProblem): Both<ScalarDiscretisation> {
   const families = familiesOf(setup.theory);
   // Each element keeps about three matrices, and the factors take as much again.
   requireRoom(
@@ -31,7 +25,7 @@ export function modelsOn(mesh: Mesh, setup: ScalarProblem): Both<DiscreteModel> 
       mesh.elementCount *
       families.reduce((sum, { layout }) => sum + (levelOf(layout).length + layout.interior) ** 2, 0),
   );
-  return both<Family, DiscreteModel>(families, (family) => new DiscreteModel(mesh, setup, family));
+  return both<Family, ScalarDiscretisation>(families, (family) => new ScalarDiscretisation(mesh, setup, family));
 }
 
 /** Refuses supports whose values disagree where they meet, since the flow between them would be infinite. */

@@ -1,16 +1,16 @@
 // The fields of both models for one drive.
-import type { Point } from '../../app/geometry/vector';
 import type { Resultant } from '../../app/result/summary';
-import type { Fields, StiffenerBar, Sample } from '../contracts/static';
+import { both, type Both } from '../fem/both';
 import type { AreaRule } from '../fem/quadrature';
+import { TriangleField, type Components, type FieldSet } from '../fem/triangle-field';
 import { inner } from '../linalg/dense';
 import { times } from '../linalg/small';
 import { mappingsOf } from '../mesh/element-mapping';
-import { locationOnSide, type MeshLocation } from '../mesh/locate';
+import type { MeshLocation } from '../mesh/locate';
 import { memoised, type Mesh } from '../mesh/mesh';
 import type { SideSample } from '../mesh/side';
-import { gathered, type DiscreteModel, type LinkedSide } from './model';
-import { both, familiesOf, type Both } from './models';
+import { gathered, type LinkedSide, type ScalarDiscretisation } from './model';
+import { familiesOf } from './models';
 import { combinedRows, VALUE, type Polynomials, type Row } from './polynomials';
 import type { ScalarLoading, ScalarProblem } from './setup';
 import { supportMovements } from './support-movements';
@@ -24,7 +24,7 @@ interface Local {
 }
 
 /** What is read at a point: the main field, and the stresses with their extras. */
-interface Readable {
+export interface Readable {
   main: Polynomials;
   /** What the equilibrium model's own main field adds, as far as it has one. */
   correction: Polynomials;
@@ -35,24 +35,64 @@ export const MAIN: Row[] = [[[0, VALUE, 1]]];
 
 const denoised = (sum: number, magnitude: number): number => (Math.abs(sum) > 1e-10 * magnitude ? sum : 0);
 
-const rigidValuesOf = memoised((model: DiscreteModel) =>
+const rigidValuesOf = memoised((model: ScalarDiscretisation) =>
   model.setup.theory.rigid.map((jets) => model.rigidValues(() => jets)),
 );
 
-export class Pair implements Fields {
+/** The solution of one model. `model` is 0 for the equilibrium model, and 1 for the displacement model. */
+class ScalarField extends TriangleField {
+  constructor(
+    private readonly pair: ScalarPair,
+    private readonly model: number,
+  ) {
+    super(pair.mesh, pair.setup.problem.physics.componentCount);
+  }
+
+  sample(location: MeshLocation, out: Float64Array, wanted: Components): void {
+    const { pair, model } = this;
+    // The main field of the displacement model is the first component. It is read very often when it is a load.
+    if (model && wanted === 'primary') {
+      out[0] = pair.mainAt(location);
+      return;
+    }
+    const { main, correction, results } = pair.readable(location.element);
+    const { write } = pair.setup.theory.laws[this.mesh.faces[location.element]];
+    let level = 0;
+    if (wanted !== 'derived') level = main.valuesAt(location)[0] + (model ? 0 : correction.valuesAt(location)[0]);
+    write(level, results[model].valuesAt(location), 0, out, 0);
+  }
+
+  sampleAll(element: number, rule: AreaRule, wanted: Components): Float64Array {
+    const { pair, model, componentCount } = this;
+    const { main, correction, results } = pair.readable(element);
+    const { write } = pair.setup.theory.laws[this.mesh.faces[element]];
+    const levels = wanted === 'derived' ? undefined : main.valuesOn(rule);
+    const corrections = levels && !model ? correction.valuesOn(rule) : undefined;
+    const values = results[model].valuesOn(rule);
+    const out = new Float64Array(componentCount * rule.count);
+    for (let point = 0; point < rule.count; point++) {
+      const level = (levels?.[point] ?? 0) + (corrections?.[point] ?? 0);
+      write(level, values, point * results[model].fields, out, point * componentCount);
+    }
+    return out;
+  }
+}
+
+export class ScalarPair implements FieldSet {
   readonly mesh: Mesh;
   readonly setup: ScalarProblem;
-  readonly bars: StiffenerBar[] = [];
+  readonly fields: Both<TriangleField>;
   private readonly locals: Local[] = [];
   private readonly readables: Readable[] = [];
 
   constructor(
-    readonly models: Both<DiscreteModel>,
+    readonly models: Both<ScalarDiscretisation>,
     readonly values: Both<Float64Array>,
     readonly loading: ScalarLoading,
   ) {
     this.mesh = models[0].mesh;
     this.setup = models[0].setup;
+    this.fields = [new ScalarField(this, 0), new ScalarField(this, 1)];
   }
 
   on(index: number): Local {
@@ -71,7 +111,7 @@ export class Pair implements Fields {
     return (this.locals[index] = { balanced, displacements: functionOf(1, true), stresses });
   }
 
-  private readable(index: number): Readable {
+  readable(index: number): Readable {
     if (this.readables[index]) return this.readables[index];
     const { theory } = this.setup;
     const [family] = familiesOf(theory);
@@ -91,39 +131,6 @@ export class Pair implements Fields {
     return this.on(location.element).displacements.valuesAt(location)[0];
   }
 
-  sample(location: MeshLocation, out: Sample): void {
-    const { main, correction, results } = this.readable(location.element);
-    const { write } = this.setup.theory.laws[this.mesh.faces[location.element]];
-    const [level] = main.valuesAt(location);
-    write(level + correction.valuesAt(location)[0], results[0].valuesAt(location), 0, out.equilibrium, 0);
-    write(level, results[1].valuesAt(location), 0, out.displacement, 0);
-  }
-
-  sampleAll(element: number, rule: AreaRule): Sample {
-    const { main, correction, results } = this.readable(element);
-    const { write } = this.setup.theory.laws[this.mesh.faces[element]];
-    const { componentCount } = this.setup.problem.physics;
-    const levels = main.valuesOn(rule);
-    const corrections = correction.valuesOn(rule);
-    const [equilibrium, displacement] = both(results, (own, model) => {
-      const values = own.valuesOn(rule);
-      const out = new Float64Array(componentCount * rule.count);
-      levels.forEach((level, point) =>
-        write(level + (model ? 0 : corrections[point]), values, point * own.fields, out, point * componentCount),
-      );
-      return out;
-    });
-    return { equilibrium, displacement };
-  }
-
-  sampleSide(element: number, side: number, s: number, out: Sample): void {
-    this.sample(locationOnSide(this.mesh, element, side, s), out);
-  }
-
-  opening(): Point {
-    return [0, 0];
-  }
-
   /** What a link takes from its side, per length, by one model. */
   outflow(model: number, link: LinkedSide, sample: SideSample): number {
     const level = link.isContact ? 0 : (this.loading.levels.get(link.name)?.at(sample.at) ?? 0);
@@ -141,7 +148,7 @@ export class Pair implements Fields {
   reactionsUnder(forces: Float64Array): Map<string, Resultant> {
     const [model] = this.models;
     const { theory, problem } = this.setup;
-    const left = model.unbalanced(forces, this.values[0]);
+    const left = model.residual(forces, this.values[0]);
     const motions = rigidValuesOf(model);
     const works = new Map(problem.supports.map(({ name }) => [name, motions.map(() => 0)]));
     const sizes = motions.map((motion) => inner(motion.map(Math.abs), left.map(Math.abs)));

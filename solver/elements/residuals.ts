@@ -1,22 +1,15 @@
-// Estimates, in the squared energy norm, of what the two solutions miss where the bounding theorem does not apply.
-// A residual that is orthogonal to polynomials of degree p along a length L acts like a wave of number 2 (p + 1) / L on
-// a half plane. A factor of 4 on top is the margin, and another covers elements that are thin beside that wave.
+// The residuals of a scalar pair, estimated as `solver/bounds/residuals.ts` describes.
+import { RESIDUAL_MARGIN, thinness } from '../bounds/residuals';
 import { sumOf } from '../linalg/dense';
-import { locationOnSide } from '../mesh/locate';
-import type { Mesh } from '../mesh/mesh';
 import { mappingsOf } from '../mesh/element-mapping';
+import { locationOnSide } from '../mesh/locate';
 import { Side, type SideSample } from '../mesh/side';
 import { placesOf, ruleFor } from './model';
-import type { Pair } from './pair';
+import type { ScalarPair } from './pair';
 import { valueOf } from './theory';
 
-const MARGIN = 4;
-
-const thinness = (mesh: Mesh, element: number, along: number, degree: number): number =>
-  1 + along ** 2 / ((degree + 1) * mappingsOf(mesh)[element].det);
-
 /** The loads on each element that its stresses leave unbalanced inside it. */
-function bodyResiduals(pair: Pair): Float64Array {
+function bodyResiduals(pair: ScalarPair): Float64Array {
   const { mesh, setup, loading } = pair;
   const { load, loadDegree, degree } = setup.theory;
   return Float64Array.from(mappingsOf(mesh), (mapping, element) => {
@@ -29,19 +22,19 @@ function bodyResiduals(pair: Pair): Float64Array {
         (at, i) => rule.weight[i] * (sumOf(areas.map(({ density }) => density(at))) - carried[i]) ** 2,
       ),
     );
-    return mapping.det * squared * MARGIN * bodyCompliance(pair, element);
+    return mapping.det * squared * RESIDUAL_MARGIN * bodyCompliance(pair, element);
   });
 }
 
 /** Per area, to a load that the equilibrium element cannot see. */
-export function bodyCompliance({ mesh, setup }: Pick<Pair, 'mesh' | 'setup'>, element: number): number {
+export function bodyCompliance({ mesh, setup }: Pick<ScalarPair, 'mesh' | 'setup'>, element: number): number {
   const { loadDegree, laws } = setup.theory;
   const wave = (2 * (loadDegree + 1)) / mesh.diameter(element);
   return 1 / (wave * laws[mesh.faces[element]].edgeStiffness(0, wave)[0]);
 }
 
 /** What acts on a trace along a side from outside the elements: its loads, less what its links take. */
-function outerForce(pair: Pair, side: number, edge: number, trace: number, sample: SideSample): number {
+function outerForce(pair: ScalarPair, side: number, edge: number, trace: number, sample: SideSample): number {
   const { mesh, loading, models } = pair;
   const loads = sumOf(
     loading.lines.filter((line) => line.edge === edge && line.trace === trace).map(({ density }) => density(sample.at)),
@@ -54,7 +47,7 @@ function outerForce(pair: Pair, side: number, edge: number, trace: number, sampl
 }
 
 function traction(
-  pair: Pair,
+  pair: ScalarPair,
   element: number,
   side: number,
   trace: number,
@@ -68,7 +61,7 @@ function traction(
   return mesh.sideElements[2 * side] === element ? value : -value;
 }
 
-export function equilibriumResiduals(pair: Pair): Float64Array {
+export function equilibriumResiduals(pair: ScalarPair): Float64Array {
   const { mesh, setup, loading } = pair;
   const { traces, laws } = setup.theory;
   const residuals = bodyResiduals(pair);
@@ -92,18 +85,18 @@ export function equilibriumResiduals(pair: Pair): Float64Array {
       const squared = sumOf(samples.map((sample) => sample.weight * sample.speed * excess(sample) ** 2));
       const compliances = elements.map(
         (element) =>
-          thinness(mesh, element, length, degree) ** 3 /
+          (1 + thinness(length, mappingsOf(mesh)[element].det, degree)) ** 3 /
           laws[mesh.faces[element]].edgeStiffness(trace, (2 * (degree + 1)) / length)[0],
       );
       for (const element of elements)
-        residuals[element] += (MARGIN * squared * Math.min(...compliances)) / elements.length;
+        residuals[element] += (RESIDUAL_MARGIN * squared * Math.min(...compliances)) / elements.length;
     });
   }
   return residuals;
 }
 
 /** For each element: how far it misses its supports and its neighbours. `work` is that of the forces of `other` on the miss. */
-export function displacementResiduals(pair: Pair, other: Pair): { residuals: Float64Array; work: number } {
+export function displacementResiduals(pair: ScalarPair, other: ScalarPair): { residuals: Float64Array; work: number } {
   const { mesh, setup, loading } = pair;
   const { traces, laws, displacements } = setup.theory;
   const { degree } = displacements.basis;
@@ -141,7 +134,12 @@ export function displacementResiduals(pair: Pair, other: Pair): { residuals: Flo
             traction(other, element, side, trace, sample) - (i ? 0 : outerForce(other, side, edge, trace, sample));
           const [, stiffness] = laws[mesh.faces[element]].edgeStiffness(trace, (2 * degree) / length);
           work += weight * force * miss;
-          residuals[element] += MARGIN * thinness(mesh, element, length, degree) * stiffness * weight * miss ** 2;
+          residuals[element] +=
+            RESIDUAL_MARGIN *
+            (1 + thinness(length, mappingsOf(mesh)[element].det, degree)) *
+            stiffness *
+            weight *
+            miss ** 2;
         });
       }
     });

@@ -1,10 +1,12 @@
 // All that a problem fixes before there is a mesh, and what drives each of its solutions.
 import { InputError } from '../../app/errors';
+import type { Distribution } from '../../app/expression/compile';
 import { faceAt, facesOf } from '../../app/geometry/part';
 import { tangent } from '../../app/geometry/pieces';
 import { subtract, type Point } from '../../app/geometry/vector';
 import type { Load, Problem, Support } from '../../app/model/problem';
 import type { Sources } from '../../app/physics/description';
+import type { LoadingParts } from '../bounds/dual-pair';
 import { Constraints } from '../linalg/constraints';
 import { endsAt, isParallel } from '../mesh/corners';
 import { valueOf, type Jets, type Theory } from './theory';
@@ -17,6 +19,10 @@ export interface RobinCondition {
   conductance: number;
   isContact: boolean;
 }
+
+/** The ambient temperature of a convection edge. A contact has none. */
+export const ambientOf = ({ loads }: Problem, { name, isContact }: RobinCondition): Distribution | undefined =>
+  isContact ? undefined : loads.find((load) => load.name === name)?.value[0];
 
 export interface ScalarLoading extends Required<Omit<Sources, 'convection'>> {
   /** By support, where they are not zero. */
@@ -78,12 +84,9 @@ export function scalarLoadingOf(problem: Problem, factorOf: (entry: Load | Suppo
 }
 
 /** Its sources alone, and the rest of it alone; either is absent if there is none. */
-export function partsOf({ areas, lines, points, movements, levels }: ScalarLoading): {
-  sources?: ScalarLoading;
-  imposed?: ScalarLoading;
-} {
+export function partsOf({ areas, lines, points, movements, levels }: ScalarLoading): LoadingParts<ScalarLoading> {
   return {
-    sources: areas.length + lines.length + points.length ? { ...NO_SCALAR_LOADING, areas, lines, points } : undefined,
+    forces: areas.length + lines.length + points.length ? { ...NO_SCALAR_LOADING, areas, lines, points } : undefined,
     imposed: movements.size + levels.size ? { ...NO_SCALAR_LOADING, movements, levels } : undefined,
   };
 }

@@ -4,7 +4,7 @@ import { distance, type Point } from '../../app/geometry/vector';
 import { memoised } from '../mesh/mesh';
 import { sideFans } from '../mesh/topology';
 import { junctionsOf, ownShare } from './junctions';
-import type { DiscreteModel } from './model';
+import type { ScalarDiscretisation } from './model';
 import type { Jets } from './theory';
 
 /** The supports share an unknown's movement evenly, except for the part `owned`, which is the owner's alone. */
@@ -14,9 +14,9 @@ interface Sharing {
   owned: number;
 }
 
-const junctionsIn = memoised(({ mesh, setup }: DiscreteModel) => junctionsOf(mesh, setup));
+const junctionsIn = memoised(({ mesh, setup }: ScalarDiscretisation) => junctionsOf(mesh, setup));
 
-function sharingsOf(model: DiscreteModel, jets: Jets): Map<number, Sharing> {
+function sharingsOf(model: ScalarDiscretisation, jets: Jets): Map<number, Sharing> {
   const { mesh, numbering, dirichlet: holds } = model;
   const sharings = new Map<number, Sharing>();
   for (const [dof, supports] of holds.holders()) sharings.set(dof, { supports, owned: 0 });
@@ -42,7 +42,7 @@ function sharingsOf(model: DiscreteModel, jets: Jets): Map<number, Sharing> {
 
 /** `motion` holds the model's unknowns for the rigid motion `jets`. */
 export function* supportMovements(
-  model: DiscreteModel,
+  model: ScalarDiscretisation,
   jets: Jets,
   motion: Float64Array,
 ): Generator<{ support: string; dof: number; amount: number }> {

@@ -4,9 +4,9 @@
 // Sides have a tangent t and, to the right of that, a normal n.
 import type { Point } from '../../app/geometry/vector';
 import type { Resultant } from '../../app/result/summary';
-import type { Mesh } from '../mesh/mesh';
 import type { ElementMapping } from '../mesh/element-mapping';
-import type { Singularity } from '../contracts/static';
+import type { Mesh } from '../mesh/mesh';
+import type { Singularity } from '../singularities/singularity';
 import type { Polynomials, Row } from './polynomials';
 import type { ScalarProblem } from './setup';
 

@@ -15,19 +15,17 @@ import { sceneOf, stateOf, statesOf, type Solved } from '../../app/export/scene'
 import { svgOf } from '../../app/export/svg';
 import { pvdOf, vtuOf } from '../../app/export/vtk';
 import { scale, type Point } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
 import { validateModel } from '../../app/model/read';
 import { inspectModel, resolveModel } from '../../app/model/resolve';
 import type { Model } from '../../app/model/schema';
 import { reportOf } from '../../app/report';
 import { htmlOf } from '../../app/report/html';
-import type { Mesh } from '../mesh/mesh';
 
 /** Text and lines grow with a picture whose area is larger than this many pixels. */
 const LAYOUT_AREA = 900 * 560;
 
-/** Gives the problem as it was solved, and the mesh that the solve ended on. */
-export type LastSolve = () => Promise<{ problem: Problem; mesh: Mesh }>;
+/** Solves the model, if that is not done yet, and gives it as a deck on the last mesh. */
+type DeckWriter = () => Promise<string>;
 
 const bytesOf = (content: string | Uint8Array): Uint8Array =>
   typeof content === 'string' ? new TextEncoder().encode(content) : content;
@@ -82,7 +80,7 @@ class Export {
     };
   }
 
-  async content(lastSolve: LastSolve): Promise<string | Uint8Array> {
+  async content(writeDeck: DeckWriter): Promise<string | Uint8Array> {
     const { model, request } = this;
     switch (request.format) {
       case 'pdf':
@@ -111,13 +109,13 @@ class Export {
         if (!Object.keys(model.curves).length) throw new InputError('The model has no curves; draw some first.');
         return (await import('../../app/export/dxf')).dxfOf(inspectModel(model).drawing);
       case 'inp':
-        return (await import('../methods/plane/deck')).deckOf(await lastSolve());
+        return writeDeck();
     }
   }
 }
 
 /** `folder` is where companions will lie. */
-export async function exported(request: ExportRequest, folder: string, lastSolve: LastSolve): Promise<Exported> {
+export async function exported(request: ExportRequest, folder: string, writeDeck: DeckWriter): Promise<Exported> {
   const work = new Export(request);
-  return request.format === 'pvd' ? work.series(folder) : { content: bytesOf(await work.content(lastSolve)) };
+  return request.format === 'pvd' ? work.series(folder) : { content: bytesOf(await work.content(writeDeck)) };
 }

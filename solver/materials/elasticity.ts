@@ -9,6 +9,8 @@ import { principalCompliance } from '../../app/physics/plane-materials';
  */
 export interface Elasticity {
   thickness: number;
+  /** Whether the strain across the plane is zero, and not the stress. */
+  isPlaneStrain: boolean;
   /** 3×3, by rows. */
   stiffness: Float64Array;
   compliance: Float64Array;
@@ -69,6 +71,7 @@ function law({ material: given, thickness }: Section, planeStrain: boolean): Ela
     [0, 1, 2].map((i) => first * ofStress[i] + second * ofStress[3 + i]);
   const det = s11 * s22 - s12 * s12;
   return {
+    isPlaneStrain: planeStrain,
     thickness,
     stiffness: turned(ofStrain, [s22 / det, s11 / det, -s12 / det, G12], thickness),
     compliance: turned(ofStress, [s11, s22, s12, 1 / G12], 1 / thickness),

@@ -1,14 +1,15 @@
 import { add, between, cross, distance, dot, scale, subtract, unit, type Point } from '../../app/geometry/vector';
 import type { Problem } from '../../app/model/problem';
 import type { Cut, CutStretch } from '../../app/result/display';
-import { gauss } from '../polynomials/legendre';
-import { locate } from '../mesh/locate';
-import type { Mesh } from '../mesh/mesh';
+import type { Both } from '../fem/both';
+import { fromEach, TriangleField, type FieldSet } from '../fem/triangle-field';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
+import { locate, type MeshLocation } from '../mesh/locate';
+import type { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
-import type { Fields, Solution } from '../contracts/static';
+import { gauss } from '../polynomials/legendre';
 import { estimate } from './gauge';
-import { newSample } from './reader';
+import type { TriangleSolution } from './solution';
 
 const DIAGRAM_STEPS = 6;
 /** This share of the two models' difference along a cut, added up without its sign, counts towards the uncertainty. */
@@ -62,7 +63,7 @@ function breaksAlong(mesh: Mesh, from: Point, along: Point, length: number): num
  */
 export function cutThrough(
   { physics, sections }: Problem,
-  solution: Fields & Partial<Pick<Solution, 'error'>>,
+  solution: FieldSet & Partial<Pick<TriangleSolution, 'error'>>,
   degree: number,
   from: Point,
   to: Point,
@@ -72,8 +73,9 @@ export function cutThrough(
   const along = unit(subtract(to, from));
   const nx = along[1];
   const ny = -along[0];
-  const sample = newSample(physics);
-  const traction = (components: Float64Array): Point => {
+  const components = new Float64Array(physics.componentCount);
+  const tractionAt = (field: TriangleField, location: MeshLocation): Point => {
+    field.sample(location, components, 'derived');
     const [xx, yy, xy] = (physics.tensor ?? []).map((index) => components[index]);
     const force: Point = [xx * nx + xy * ny, xy * nx + yy * ny];
     return [dot(force, [nx, ny]), dot(force, along)];
@@ -99,10 +101,9 @@ export function cutThrough(
     if (!location) continue;
     const mapping = mappingsOf(mesh)[location.element];
     const { thickness } = sections[mesh.faces[location.element]];
-    const read = (s: number): Point[] => {
+    const read = (s: number): Both<Point> => {
       const [xi, eta] = mapping.toReference(from[0] + s * along[0] - mapping.x0, from[1] + s * along[1] - mapping.y0);
-      solution.sample({ ...location, xi, eta }, sample);
-      return [traction(sample.equilibrium), traction(sample.displacement)];
+      return fromEach(solution, (field) => tractionAt(field, { ...location, xi, eta }));
     };
     points.forEach((point, k) => {
       const s = start + (span * (1 + point)) / 2;
@@ -129,7 +130,7 @@ export function cutThrough(
     }
   }
 
-  for (const { side, force, area: section } of faces ? [] : solution.bars) {
+  for (const { side, force, area: section } of faces ? [] : (solution.bars ?? [])) {
     const geometry = new Side(mesh, side);
     // A bar that ends on the cut counts on one hand of it only.
     for (const s of rootsOn(

@@ -3,7 +3,6 @@ import { distance, type Point } from '../../app/geometry/vector';
 import type { FieldDescription } from '../../app/physics/description';
 import type { Quantity } from '../../app/result/summary';
 import { shrinkTip, type RefinementPlan } from '../mesh/refine';
-import type { Solution } from '../contracts/static';
 import { ExtremeSearch, type Contender } from './extremes';
 import { estimate, type Gauge, type GaugeContext } from './gauge';
 import { JumpWatch } from './jumps';
@@ -11,6 +10,7 @@ import { cornersOf, elementsAtPoint, fieldScale, spreadOver, tipSize } from './p
 import { bisectionsFor, goalFor, MARGIN, marginIn, PointHistory, unresolvedRise } from './point';
 import { FieldReader } from './reader';
 import { activeDiscs, growsTowards, heightsAround, INNER_CIRCLES, type Disc } from './singular';
+import type { TriangleSolution } from './solution';
 
 /** One pass refines at most this many contenders, or this share of the mesh, so that a broad plateau cannot run away. */
 const MOST_REFINED = 100;
@@ -37,7 +37,7 @@ export class ExtremeGauge implements Gauge {
     private readonly sign: 1 | -1,
   ) {}
 
-  read(solution: Solution, plan: RefinementPlan): Quantity {
+  read(solution: TriangleSolution, plan: RefinementPlan): Quantity {
     const { target, sign } = this;
     const reader = new FieldReader(solution, this.field, this.context.problem.physics);
     const search = new ExtremeSearch(reader, target, sign);

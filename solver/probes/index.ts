@@ -59,7 +59,7 @@ export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): 
     case 'opening':
       return {
         read(solution) {
-          const [first, second] = solution.opening(probe.at);
+          const [first, second] = solution.opening?.(probe.at) ?? [0, 0];
           const value = (first + second) / 2;
           return estimate(value, Math.abs(first - second) + (solution.error ** 2 + 1e-11) * Math.abs(value));
         },

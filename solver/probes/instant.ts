@@ -2,25 +2,18 @@
 import { errorAt } from '../../app/errors';
 import type { Probe, Problem } from '../../app/model/problem';
 import { componentsOfResultant } from '../../app/result/summary';
+import type { FieldSet } from '../fem/triangle-field';
 import { locate } from '../mesh/locate';
 import { Side } from '../mesh/side';
-import type { Fields } from '../contracts/static';
 import { cutThrough } from './cut';
 import { meanOf } from './mean';
 import { FieldReader, type Reading } from './reader';
 
-export function readInstant(problem: Problem, fields: Fields, degree: number, probe: Probe): Reading {
-  fields.skipsMovement = 'field' in probe ? probe.field.derivative : true;
-  const reading = read(problem, fields, degree, probe);
-  fields.skipsMovement = false;
-  return reading;
-}
-
-function read(problem: Problem, fields: Fields, degree: number, probe: Probe): Reading {
+export function readInstant(problem: Problem, fields: FieldSet, degree: number, probe: Probe): Reading {
   const { mesh } = fields;
   switch (probe.type) {
     case 'opening':
-      return fields.opening(probe.at);
+      return fields.opening?.(probe.at) ?? [0, 0];
     case 'intensity':
       return [NaN, NaN];
     case 'reaction': {

@@ -1,12 +1,16 @@
 import { mainFieldOf } from '../../app/result/largest';
 import type { Quantity } from '../../app/result/summary';
 import { emptyPlan } from '../mesh/refine';
-import type { Solution } from '../contracts/static';
 import { ExtremeGauge } from './extreme-gauge';
 import type { GaugeContext } from './gauge';
+import type { TriangleSolution } from './solution';
 
 /** The largest displacement or deflection, or the highest temperature, anywhere in the part. It asks for no refinement. */
-export function largestOf(context: GaugeContext, solution: Solution, probes: Record<string, Quantity>): Quantity {
+export function largestOf(
+  context: GaugeContext,
+  solution: TriangleSolution,
+  probes: Record<string, Quantity>,
+): Quantity {
   const { physics, part } = context.problem;
   const main = mainFieldOf(physics);
   const isSigned = main.linear && main.measure === 'length';

@@ -3,14 +3,14 @@
 import { distance } from '../../app/geometry/vector';
 import { isSameSection, type Problem } from '../../app/model/problem';
 import type { LinearisedSection, Quantity } from '../../app/result/summary';
-import type { Solution } from '../contracts/static';
 import { cutThrough } from './cut';
 import { estimate, type GaugeContext } from './gauge';
 import { elementsAtPoint } from './patch';
 import { FieldReader } from './reader';
-import { activeDiscs, heightsAround } from './singular';
-import { yieldFieldOf } from './strength';
 import { sectionLines, type SectionLine } from './section-lines';
+import { activeDiscs, heightsAround } from './singular';
+import type { TriangleSolution } from './solution';
+import { yieldFieldOf } from './strength';
 
 /** Sections are drawn through this many singular points, those with the highest stress round them. */
 const MOST_POINTS = 8;
@@ -36,7 +36,7 @@ const equivalent = (membrane: number, bending: number, shear: number): number =>
 
 function linearise(
   { problem, degree }: GaugeContext,
-  solution: Solution,
+  solution: TriangleSolution,
   [from, to]: SectionLine,
   faces: number[],
 ): Omit<LinearisedSection, 'at'> {
@@ -55,7 +55,7 @@ function linearise(
 }
 
 /** The most stressed section through each singular point of a sheet, the worst first. */
-export function linearisedSections(context: GaugeContext, solution: Solution): CheckedSection[] {
+export function linearisedSections(context: GaugeContext, solution: TriangleSolution): CheckedSection[] {
   const { problem } = context;
   const { mesh } = solution;
   if (!problem.physics.isSheet) return [];

@@ -1,16 +1,16 @@
 import type { Target } from '../../app/geometry/part';
 import type { Quantity } from '../../app/result/summary';
 import { areaRule } from '../fem/quadrature';
+import type { FieldSet } from '../fem/triangle-field';
 import { mappingsOf } from '../mesh/element-mapping';
 import { Side } from '../mesh/side';
-import type { Fields } from '../contracts/static';
 import { estimate } from './gauge';
 import { MARGIN } from './point';
 import type { FieldReader, Reading } from './reader';
 
 /** By length or by area: the mean of a field by each model, of its magnitude, and of the models' difference. */
 export function meanOf(
-  reader: FieldReader<Fields>,
+  reader: FieldReader<FieldSet>,
   { edges, faces }: Target,
   degree: number,
 ): { means: Reading; magnitude: number; difference: number } {

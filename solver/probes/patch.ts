@@ -65,8 +65,8 @@ function spreadIn(reader: FieldReader, element: number): number {
   const { mesh } = reader.solution;
   const [equilibrium, displacement] = reader.onLattice(element, 4);
   const differences = equilibrium.map((value, point) => value - displacement[point]);
-  // A sheet's equilibrium model has displacements of its own only on the sides.
-  if (!reader.field.derivative && reader.physics.isSheet) {
+  // The equilibrium model of a plane part has displacements of its own only on the sides.
+  if (!reader.field.derivative && reader.solution.fields[0].hasSideDisplacements) {
     for (const side of mesh.elementSides.subarray(3 * element, 3 * element + 3))
       differences.push(
         ...STATIONS.map((s) => reader.onSide(element, side, s)).map(([first, second]) => first - second),

@@ -4,7 +4,7 @@ import { tangent } from '../../app/geometry/pieces';
 import { clamp, distance, type Point } from '../../app/geometry/vector';
 import { isSameSection } from '../../app/model/problem';
 import type { Quantity } from '../../app/result/summary';
-import { planNarrowing } from '../adaptivity/adaptation';
+import { planNarrowing } from '../adaptivity/marking';
 import { spansPlane } from '../mesh/corners';
 import { locate, type MeshLocation } from '../mesh/locate';
 import { memoised, type Mesh } from '../mesh/mesh';
@@ -155,7 +155,7 @@ export class PointHistory {
     const { degree, singular, problem } = this.context;
     // An adjoint is not worth its cost on a mesh that is to be refined anyway.
     const isPassing = solution.error > problem.tolerance && problem.model.mesh.adapt !== false;
-    const patch = isPassing ? undefined : solution.patchError(elements, reader.directionAt(location));
+    const patch = isPassing ? undefined : solution.patchError?.(elements, reader.directionAt(location));
     if (!patch) return solution.error * scaleFor(reader, value);
     const excess = patch.error / goalFor(this.context, reader, value);
     if (excess > 1) planNarrowing(plan, solution.mesh, patch.shares, excess, degree, singular);

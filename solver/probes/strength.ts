@@ -4,14 +4,14 @@ import type { FieldDescription } from '../../app/physics/description';
 import { regularOf, type Quantity, type SafetyFactor, type Warning } from '../../app/result/summary';
 import type { RefinementPlan } from '../mesh/refine';
 import { Side } from '../mesh/side';
-import type { Solution } from '../contracts/static';
 import { ExtremeGauge } from './extreme-gauge';
 import { estimate, type Gauge, type GaugeContext } from './gauge';
+import type { TriangleSolution } from './solution';
 
 const STATIONS = 8;
 
 /** The axial stress of greatest magnitude in each stiffener. */
-export function stiffenerStresses({ mesh, bars, error }: Solution): Map<string, Quantity> {
+export function stiffenerStresses({ mesh, bars = [], error }: TriangleSolution): Map<string, Quantity> {
   const found = new Map<string, Quantity>();
   for (const { name, area, side, force } of bars) {
     const readings = Array.from({ length: STATIONS + 1 }, (_, i) => (2 * i) / STATIONS - 1).map((s) => ({
@@ -106,14 +106,14 @@ export class StrengthGauge {
   }
 
   /** `probes` are this pass's readings, which it uses where they are of the same peak. */
-  read(solution: Solution, plan: RefinementPlan, probes: Record<string, Quantity>): Check[] {
+  read(solution: TriangleSolution, plan: RefinementPlan, probes: Record<string, Quantity>): Check[] {
     const checks = this.peaks.map(({ strength, source }): Check => ({
       strength,
       stress: typeof source === 'string' ? probes[source] : source.read(solution, plan),
       basis: 'peak',
     }));
     for (const [name, stress] of stiffenerStresses(solution)) {
-      const { strength } = solution.bars.find((bar) => bar.name === name) ?? {};
+      const { strength } = solution.bars?.find((bar) => bar.name === name) ?? {};
       if (strength !== undefined) checks.push({ strength, stress, basis: 'stiffener' });
     }
     return checks;

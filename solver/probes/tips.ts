@@ -4,12 +4,12 @@ import { crackTips, type CrackTip } from '../../app/model/interfaces';
 import type { Probe } from '../../app/model/problem';
 import { formatPoint } from '../../app/result/format';
 import type { Quantity, Tip, Warning } from '../../app/result/summary';
-import { kinkAngle } from '../singularities/kink';
-import { shrinkTip, type RefinementPlan } from '../mesh/refine';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
-import type { Solution, TipReading } from '../contracts/static';
+import { shrinkTip, type RefinementPlan } from '../mesh/refine';
+import { kinkAngle } from '../singularities/kink';
 import { estimate, type GaugeContext } from './gauge';
 import { tipSize } from './patch';
+import type { TipReading, TriangleSolution } from './solution';
 
 /** An intensity aims at this share of the tolerance, since fatigue life goes as its third power or more. */
 const STRICTNESS = 0.2;
@@ -27,11 +27,11 @@ export class TipGauges {
     this.tips = crackTips(context.problem);
   }
 
-  read(solution: Solution, plan: RefinementPlan): Tip[] {
+  read(solution: TriangleSolution, plan: RefinementPlan): Tip[] {
     return (this.latest = this.tips.map((tip) => {
       const { at } = solution.mesh.part.vertices[tip.vertex];
-      const reading = solution.intensity(tip);
-      return { at, ...(typeof reading === 'string' ? { reason: reading } : this.judge(solution, tip, reading, plan)) };
+      const reading = solution.intensity?.(tip) ?? { reason: 'this physics has none' };
+      return { at, ...('reason' in reading ? reading : this.judge(solution, tip, reading, plan)) };
     }));
   }
 
@@ -47,7 +47,12 @@ export class TipGauges {
     );
   }
 
-  private judge(solution: Solution, { vertex }: CrackTip, reading: TipReading, plan: RefinementPlan): Omit<Tip, 'at'> {
+  private judge(
+    solution: TriangleSolution,
+    { vertex }: CrackTip,
+    reading: TipReading,
+    plan: RefinementPlan,
+  ): Omit<Tip, 'at'> {
     const { mesh, error } = solution;
     const { modes, neglected, radius, isIsotropic } = reading;
     const [opening, sliding] = modes.map(([first, second]) => (first + second) / 2);

@@ -6,9 +6,9 @@ import { boxOf, distance } from '../../app/geometry/vector';
 import type { Probe, Problem } from '../../app/model/problem';
 import { isAffectedBy } from '../../app/result/field';
 import { formatPoint } from '../../app/result/format';
-import type { Warning } from '../../app/result/summary';
-import type { Singularity, Solution } from '../contracts/static';
+import type { Resultant, Warning } from '../../app/result/summary';
 import { endsAt } from '../mesh/corners';
+import type { Singularities, Singularity } from './singularity';
 
 /** A singular point before its radius is known. */
 export type SingularPoint = Omit<Singularity, 'radius'>;
@@ -60,7 +60,10 @@ export function addSingularPoint(found: Map<number, SingularPoint>, vertex: numb
 }
 
 /** Those that any scenario makes singular. */
-export const excitedPoints = (singular: Map<number, Singularity>, solutions: Solution[]): Map<number, Singularity> =>
+export const excitedPoints = (
+  singular: Singularities,
+  solutions: readonly { reactions: Map<string, Resultant> }[],
+): Singularities =>
   new Map(
     [...singular].filter(([, { isExcited }]) =>
       solutions.some(({ reactions }, scenario) => isExcited?.(scenario, reactions) ?? true),
@@ -68,7 +71,7 @@ export const excitedPoints = (singular: Map<number, Singularity>, solutions: Sol
   );
 
 /** Nearly every plate has corners at which only the shear is singular, so those are noted only if a probe reads it. */
-export function singularWarnings({ part, physics, probes }: Problem, singular: Map<number, Singularity>): Warning[] {
+export function singularWarnings({ part, physics, probes }: Problem, singular: Singularities): Warning[] {
   const readsShear = probes.some((probe) => 'field' in probe && probe.field.isRough);
   return [...singular].flatMap(([vertex, { cause, advice, radius, isShearOnly, isOscillating }]) => {
     if (isShearOnly && !readsShear) return [];
@@ -81,7 +84,7 @@ export function singularWarnings({ part, physics, probes }: Problem, singular: M
 }
 
 /** An analysis that does not refine for its probes gives no regular peak, so it names the points that its probes read. */
-export function probedSingularWarnings(problem: Problem, singular: Map<number, Singularity>): Warning[] {
+export function probedSingularWarnings(problem: Problem, singular: Singularities): Warning[] {
   const { part, probes } = problem;
   const reads = (probe: Probe, vertex: number, { radius, isShearOnly }: Singularity): boolean => {
     if (!('field' in probe) || probe.type === 'mean' || !isAffectedBy(probe.field, isShearOnly)) return false;

@@ -21,7 +21,7 @@ async function timeOf(work) {
 
 async function equilibriumSystem(unknowns) {
   const { formulation, mesh } = await largeCook(Number(unknowns));
-  return new EquilibriumModel(mesh, formulation.setup, new Uint8Array(mesh.elementCount).fill(1)).system;
+  return new EquilibriumModel(mesh, formulation.dual.setup, new Uint8Array(mesh.elementCount).fill(1)).system;
 }
 
 const CASES = {

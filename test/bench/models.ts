@@ -1,8 +1,8 @@
-import { formulate } from '../../solver/methods';
 import { Mesh } from '../../solver/mesh/mesh';
 import { firstMesh } from '../../solver/mesh/generate';
 import { quarter } from '../../solver/mesh/refine';
 import { cook, problemOf } from '../support/models';
+import { formulate } from '../support/solve';
 
 /** Cook's membrane of degree 3 on an unstructured mesh with about this many equilibrium unknowns. */
 export async function largeCook(unknowns) {

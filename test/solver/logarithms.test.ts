@@ -1,10 +1,9 @@
 // Which vertices have stresses that grow as ln r. Each pair differs only in what makes the resonance.
 import { describe, expect, test } from 'vitest';
-import { formulate } from '../../solver/methods';
 import { firstMesh } from '../../solver/mesh/generate';
 import { CLAMPED, loop, merged, polygon, problemOf, rectangle, SIDES, withHole } from '../support/models';
 import { all, CONDUCTOR, disc, held, plateOf, PRESSED, squarePlate } from '../support/plates';
-import { run, solve } from '../support/solve';
+import { formulate, run, solve } from '../support/solve';
 
 /** The names of the singular vertices, with a star for those where only a plate's shear is. */
 async function singularPoints(data) {

@@ -1,9 +1,9 @@
 import { nearestOnCurve } from '../../app/geometry/pieces';
-import { formulate } from '../../solver/methods';
 import { Mesh } from '../../solver/mesh/mesh';
 import { checkMesh } from '../../solver/mesh/validity';
 import { problemOf } from './models';
 import { range } from './random';
+import { formulate } from './solve';
 
 /** A mesh of a part with straight edges, from anticlockwise triangles given by their corners. */
 export function meshOf(part, cells, faceOf = () => 0) {

@@ -2,12 +2,16 @@ import { fromFailure } from '../../app/errors';
 import { validateModel } from '../../app/model/read';
 import { solveStatic } from '../../solver/analyses/static';
 import { runJob } from '../../solver/jobs';
-import { firstMesh } from '../../solver/mesh/generate';
+import { methodFor } from '../../solver/methods';
 import { problemOf } from './models';
+
+export const formulate = (problem) => methodFor(problem).static(problem);
 
 export async function solveFully(data) {
   const problem = problemOf(data);
-  return solveStatic(problem, await firstMesh(problem));
+  const formulation = formulate(problem);
+  const first = await formulation.meshing.generate();
+  return solveStatic(problem, formulation, { first, mesh: first.mesh });
 }
 
 /** Any analysis, by way of the solver's job, with the reports that it makes on the way. */

@@ -1,17 +1,10 @@
 // Takes a linear model through time: K u + M ü + C u̇ = f holds at the end of every step, with one factorisation for all.
 import type { Damping } from '../../../app/model/problem';
-import {
-  combined,
-  combineRightHandSides,
-  massTimes,
-  responseTo,
-  stiffnessTimes,
-  type RightHandSide,
-  type Oscillator,
-} from '../../fem/discretisation';
-import { addScaled, linearCombination, inner } from '../../linalg/dense';
+import { combineRightHandSides, type RightHandSide } from '../../fem/discretisation';
+import { addScaled, inner, linearCombination } from '../../linalg/dense';
 import type { System } from '../../linalg/system';
 import type { Forcing } from '../../methods/plane/dynamics/schedule';
+import { combined, massTimes, responseTo, stiffnessTimes, type DynamicSystem } from '../dynamic-system';
 import { DynamicForces, type Influences } from './dynamic-forces';
 import type { GeneralisedAlpha } from './generalised-alpha';
 
@@ -26,7 +19,7 @@ export interface Energies {
 
 /** An oscillator with what acts on it, and where it starts. */
 export interface InitialValueProblem {
-  oscillator: Oscillator;
+  oscillator: DynamicSystem;
   /** For a unit of each factor. */
   excitations: RightHandSide[];
   influences: Influences;

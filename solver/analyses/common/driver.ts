@@ -1,14 +1,54 @@
-import type { Result } from '../../../app/result/display';
+// What every analysis supplies, so that the jobs can run it without knowing which one it is.
+import type { Point } from '../../../app/geometry/vector';
+import type { Problem } from '../../../app/model/problem';
+import type { Progress } from '../../../app/protocol/solver';
+import type { Cut, Result } from '../../../app/result/display';
+import type { AnySummary } from '../../../app/result/stepped';
 import type { Warning } from '../../../app/result/summary';
-import type { MeshSizes } from '../../../app/model/problem';
-import type { FirstMesh } from '../../mesh/generate';
-import type { OnProgress } from '../static';
+import type { AnyMesh, InitialMesh, Meshing } from '../../adaptivity/meshing';
+import type { Field } from '../../fem/field';
 
-/** An analysis other than the static one, set up for one problem. */
-export interface Driver {
-  /** Of the first mesh. */
-  sizes: MeshSizes;
-  /** Throws what is wrong with the problem, and otherwise gives the notes on it. */
-  check(first: FirstMesh): Warning[];
-  solve(first: FirstMesh, report: OnProgress, draws: boolean): Promise<Result>;
+/** The analysis waits for the promise, which lets the process send the message before it computes again. */
+export type OnProgress = (progress: Progress) => Promise<void> | void;
+
+export interface SolveOptions {
+  onProgress: OnProgress;
+  /** Whether an analysis that goes step by step should send pictures with its progress. */
+  draws: boolean;
+}
+
+/** One analysis, set up for one problem. */
+export interface Driver<M extends AnyMesh = AnyMesh> {
+  meshing: Pick<Meshing<M, unknown>, 'checkSizes' | 'generate' | 'display'>;
+  /** Does the work that needs no mesh, so that it can overlap with meshing. */
+  prepare?(): void;
+  /** Throws an InputError if the problem cannot be solved as posed, and otherwise gives the warnings about it. */
+  check(first: InitialMesh<M>): Warning[];
+  solve(first: InitialMesh<M>, options: SolveOptions): Promise<CompletedAnalysis>;
+}
+
+/** The outcome of an analysis, and the further questions that it can answer. */
+export interface CompletedAnalysis {
+  summary: AnySummary;
+  /** Absent from an analysis that sends its pictures with its progress and keeps none. */
+  states?: KeptStates;
+  /**
+   * Prepares to solve a problem that differs only in its loads, starting from this mesh and these factors. The function
+   * that it returns then owns the factors. Returns undefined if they cannot serve that problem.
+   */
+  resume?(problem: Problem): ((options: SolveOptions) => Promise<CompletedAnalysis>) | undefined;
+  /** `state` is an index into the states. */
+  cut?(state: number, from: Point, to: Point): Cut;
+  /** The problem on the last mesh, as an input deck for CalculiX. */
+  deck?(): Promise<string>;
+  /** Frees the factors. The states can still be read. */
+  release?(): void;
+}
+
+/** The scenarios of a static analysis, or the modes of a modal one. */
+export interface KeptStates {
+  /** One solution, or the equilibrium and then the displacement solution, for the state with this index. */
+  fields(state: number): readonly Field[];
+  count: number;
+  display(): NonNullable<Result['display']>;
 }

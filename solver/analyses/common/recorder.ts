@@ -2,9 +2,11 @@ import type { Problem } from '../../../app/model/problem';
 import type { Progress } from '../../../app/protocol/solver';
 import type { CrackTrace, Snapshot } from '../../../app/result/display';
 import type { Course, History, ProbeHistory } from '../../../app/result/stepped';
+import { displayFields } from '../../fem/field';
+import { displayMesh } from '../../fem/triangle-display';
+import type { FieldSet } from '../../fem/triangle-field';
 import type { Mesh } from '../../mesh/mesh';
-import type { Fields, Singularity } from '../../contracts/static';
-import { displayFields, displayMesh } from '../../fem/display';
+import type { Singularity } from '../../singularities/singularity';
 
 /** However many steps there are, about this many are drawn. */
 const MOST_SNAPSHOTS = 120;
@@ -87,14 +89,14 @@ export class Recorder {
     return this.draws && (step % Math.ceil(this.steps / MOST_SNAPSHOTS) === 0 || step === this.steps);
   }
 
-  snapshot(step: number, fields: Fields, cracks: CrackTrace[]): Snapshot {
+  snapshot(step: number, fields: FieldSet, cracks: CrackTrace[]): Snapshot {
     const { mesh } = fields;
     const isNew = mesh !== this.drawn;
     this.drawn = mesh;
     return {
       step,
       ...(isNew && { mesh: displayMesh(mesh, this.singular, TRIANGLES_PER_SNAPSHOT) }),
-      fields: displayFields(fields, this.problem.physics, TRIANGLES_PER_SNAPSHOT),
+      fields: displayFields(fields.fields, TRIANGLES_PER_SNAPSHOT),
       cracks,
     };
   }

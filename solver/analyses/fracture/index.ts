@@ -5,33 +5,34 @@ import { formatNumber } from '../../../app/result/format';
 import { describeProbe } from '../../../app/result/probes';
 import type { FractureSummary } from '../../../app/result/stepped';
 import type { Warning } from '../../../app/result/summary';
-import { planeSetup } from '../../methods';
+import { triangleMeshing } from '../../adaptivity/triangle-meshing';
+import { largestMagnitude } from '../../linalg/dense';
+import { OutOfMemoryError } from '../../linalg/memory';
+import { planeStrain, planeStress } from '../../materials/elasticity';
+import type { FirstMesh } from '../../mesh/generate';
+import { memoised, type Mesh } from '../../mesh/mesh';
 import { crackTraces, grownCracks } from '../../methods/plane/cohesive/cracks';
 import { factorGauge, type Gauge } from '../../methods/plane/cohesive/newton';
 import { Path } from '../../methods/plane/cohesive/path';
 import { checkFracture, meshForCracks } from '../../methods/plane/cohesive/preparation';
 import { givenSeams } from '../../methods/plane/cohesive/seam';
-import { openingGauge, CrackedFields } from '../../methods/plane/cohesive/snapshot';
+import { CrackedFields, openingGauge } from '../../methods/plane/cohesive/snapshot';
 import { CONSTANT, SCALED } from '../../methods/plane/cohesive/state';
 import type { Station } from '../../methods/plane/cohesive/station';
 import { Stalled, Stepper, type Drive } from '../../methods/plane/cohesive/stepper';
 import { CrackedStructure } from '../../methods/plane/cohesive/structure';
-import { largestMagnitude } from '../../linalg/dense';
-import { OutOfMemoryError } from '../../linalg/memory';
-import type { FirstMesh } from '../../mesh/generate';
-import { memoised, type Mesh } from '../../mesh/mesh';
 import { partsOf, type PlaneLoading } from '../../methods/plane/problem/loading';
 import { MeshLoading } from '../../methods/plane/problem/mesh-loading';
 import { LoadSets } from '../../methods/plane/problem/programme';
 import { pointSupportError } from '../../methods/plane/problem/rigid';
-import type { PlaneProblem } from '../../methods/plane/problem/setup';
+import { planeProblem, type PlaneProblem } from '../../methods/plane/problem/setup';
 import { singularities } from '../../methods/plane/problem/singularities';
-import type { Driver } from '../common/driver';
-import { mismatchNote, settingsPassedOver } from '../../contracts/notes';
+import { ignoredSettings } from '../../methods/plane/problem/warnings';
 import { readInstant } from '../../probes/instant';
-import { Recorder } from '../common/recorder';
 import { probedSingularWarnings } from '../../singularities/singular-points';
-import type { OnProgress } from '../static';
+import type { Driver, OnProgress } from '../common/driver';
+import { mismatchNote } from '../common/energy-balance';
+import { Recorder } from '../common/recorder';
 
 export const programmeOf = (setup: PlaneProblem): LoadSets =>
   new LoadSets(setup, 2, ({ constant }) => (constant ? CONSTANT : SCALED));
@@ -48,7 +49,7 @@ function checkFracturePosed(setup: PlaneProblem, mesh: Mesh): Warning[] {
       'A fracture analysis has nothing to scale; add a load or a support movement that is not constant.',
       { path: ['loads'] },
     );
-  return [...checkFracture(setup), ...settingsPassedOver(setup.problem, setup.degree)];
+  return [...checkFracture(setup), ...ignoredSettings(setup)];
 }
 
 function factorDrive(setup: PlaneProblem, driven: number): Drive {
@@ -77,12 +78,14 @@ function checkPointSupports({ problem, restraints }: PlaneProblem, { snapshot }:
   if (strained) throw pointSupportError(problem.part, strained.support, strained.vertex);
 }
 
-export function fractureDriver(problem: Problem, analysis: FractureAnalysis): Driver {
-  const setup = planeSetup(problem);
+export function fractureDriver(problem: Problem, analysis: FractureAnalysis): Driver<Mesh> {
+  const setup = planeProblem(problem, problem.model.physics === 'plane-strain' ? planeStrain : planeStress);
   return {
-    sizes: problem.sizes,
+    meshing: triangleMeshing(problem),
     check: ({ mesh }) => checkFracturePosed(setup, mesh),
-    solve: async (first, report, draws) => ({ summary: await solveFracture(setup, analysis, first, report, draws) }),
+    solve: async (first, { onProgress, draws }) => ({
+      summary: await solveFracture(setup, analysis, first, onProgress, draws),
+    }),
   };
 }
 

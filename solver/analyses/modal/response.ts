@@ -5,9 +5,9 @@
 import { isLinearProbe } from '../../../app/model/analysis';
 import type { Probe, Problem } from '../../../app/model/problem';
 import type { FrequencyResponse } from '../../../app/result/modal';
-import { responseTo, type RightHandSide } from '../../fem/discretisation';
+import { responseTo } from '../../algorithms/dynamic-system';
+import type { RightHandSide } from '../../fem/discretisation';
 import { addScaled, inner } from '../../linalg/dense';
-import { readInstant } from '../../probes/instant';
 import type { Shape, Spectrum } from './spectrum';
 
 const EVEN_SAMPLES = 300;
@@ -18,13 +18,12 @@ const NEAR_RESONANCE = [-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4];
 export function frequencyResponse(
   spectrum: Spectrum,
   problem: Problem,
-  degree: number,
   damping: number,
 ): FrequencyResponse | undefined {
   const { body, systems } = spectrum;
   const { shift, balanced, compatible } = body;
   const probes = problem.probes.filter(({ name }) => isLinearProbe(problem.model, problem.model.probes[name]));
-  const [first, second] = (probes.length && body.excitations()) || [];
+  const [first, second] = (probes.length && body.loads()) || [];
   if (!first || !second) return undefined;
   // What would only accelerate a free part is left to its rigid modes.
   const relieved = (
@@ -56,10 +55,9 @@ export function frequencyResponse(
   });
   const shapes = [...spectrum.rigid, ...spectrum.modes];
   const drives = shapes.map(({ vector, momentum }) => [inner(vector, second.forces), inner(momentum, carried)]);
-  const [stillFields, ...modeFields] = [body.fieldsOf(still, true), ...shapes.map((shape) => body.fieldsOf(shape))];
+  const states = [body.stateOf(still, true), ...shapes.map((shape) => body.stateOf(shape))];
   const readings = (probe: Probe): number[] => {
-    if (probe.type !== 'reaction')
-      return [stillFields, ...modeFields].map((fields) => readInstant(problem, fields, degree, probe)[0]);
+    if (probe.type !== 'reaction') return states.map((state) => state.read(probe));
     const { ofForces, ofDisplacements } = body.reactionWeights(probe);
     return [
       inner(ofForces, first.forces) + inner(ofDisplacements, still.partner),

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/lanczos';
 import type { ModalPair } from '../../contracts/modal';
-import { combined, massTimes, pencilOf } from '../../fem/discretisation';
+import { combined, massTimes, pencilOf } from '../../algorithms/dynamic-system';
 import { multiplyBlocks } from '../../linalg/blocks';
 import { addScaled, sumOf, inner } from '../../linalg/dense';
 import { illConditioned, requireRoom } from '../../linalg/memory';
@@ -77,7 +77,7 @@ export class Spectrum {
     this.rigid = rigid.map((pair) => this.paired(pair));
     this.modes = ritzPairs(body, 'compatible', lowestPairs(pencil, rigid, count)).map((pair) => {
       const shape = this.paired(pair);
-      const { norm, squares } = body.fieldsOf(shape).gap();
+      const { norm, squares } = body.stateOf(shape).distance();
       const shares = squares.map(
         (square, element) => (square + pair.value ** 2 * shape.inertia.unseen[element]) / norm ** 2,
       );

@@ -1,116 +1,142 @@
-// The adaptive static analysis, for any physics: solve twice, measure the gap, refine where it is largest.
-import { capitalise } from '../../../app/errors';
+// The adaptive static analysis, for any method: solve, estimate the error, and refine where the error is largest.
 import type { Problem } from '../../../app/model/problem';
 import { caseNames } from '../../../app/model/scenarios';
 import { listNames } from '../../../app/names';
-import type { Progress } from '../../../app/protocol/solver';
-import { formatPercent } from '../../../app/result/format';
+import type { DisplayMesh } from '../../../app/result/display';
 import type { Summary, Warning } from '../../../app/result/summary';
-import { formulate } from '../../methods';
-import type { FirstMesh } from '../../mesh/generate';
-import type { StaticFormulation, Singularity, Solution } from '../../contracts/static';
-import { adapt } from '../../adaptivity/adaptation';
+import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
+import type { Solution, StaticFormulation } from '../../contracts/static';
+import { displayFields } from '../../fem/field';
+import { excitedPoints } from '../../singularities/singular-points';
+import type { Singularities, Singularity } from '../../singularities/singularity';
+import { runAdaptively, type Adapted } from '../common/adaptive-run';
+import type { CompletedAnalysis, Driver, OnProgress } from '../common/driver';
 import { assess } from './assessment';
-import { checkUnknowns, unknownsOn } from '../../adaptivity/unknowns';
-import { safetyWarnings } from '../../probes/strength';
-import { tipWarnings } from '../../probes/tips';
-import { excitedPoints, singularWarnings } from '../../singularities/singular-points';
+import { scenarioResults } from './scenario';
+import { scenarioSummaries, type StaticPass } from './scenario-summaries';
 import { summarise } from './summarise';
-import { ScenarioWatch } from './scenario-results';
 
-export interface StaticResult {
+export interface CompletedStatic extends CompletedAnalysis {
   summary: Summary;
   /** One for each scenario. */
   solutions: Solution[];
-  singular: Map<number, Singularity>;
+  /** The points that the loads of some scenario make singular. */
+  singular: Singularities;
 }
 
-export type OnProgress = (progress: Progress) => Promise<void> | void;
+/** Where a solve begins. */
+interface Start {
+  first: InitialMesh<AnyMesh>;
+  /** The first mesh, or a refinement of it. */
+  mesh: AnyMesh;
+  /** The picture of `mesh` from an earlier solve, with the singular vertices that it marks. */
+  drawn?: { mesh: DisplayMesh; singular: string };
+}
 
-/** Throws what is wrong with the problem on its first mesh, and otherwise gives the notes on it. */
-export function checkPosed(problem: Problem, formulation: StaticFormulation, { mesh, warnings }: FirstMesh): Warning[] {
-  checkUnknowns(unknownsOn(mesh, formulation.degree));
-  const combinations = problem.scenarios.filter(({ kind }) => kind === 'combination');
-  const unused = combinations.length
-    ? caseNames(problem.model).filter((name) => !combinations.some(({ factors }) => factors.has(name)))
-    : [];
+export function staticDriver(problem: Problem, formulation: StaticFormulation): Driver {
+  return {
+    meshing: formulation.meshing,
+    prepare: () => formulation.prepare?.(),
+    check: (first) => checkPosed(problem, formulation, first),
+    solve: (first, { onProgress }) => solveStatic(problem, formulation, { first, mesh: first.mesh }, onProgress),
+  };
+}
+
+function checkPosed(problem: Problem, formulation: StaticFormulation, first: InitialMesh<AnyMesh>): Warning[] {
+  formulation.meshing.refinement(formulation.degree, new Map()).checkInitial(first.mesh);
+  return [...first.warnings, ...formulation.check(first.mesh), ...unusedCaseWarnings(problem)];
+}
+
+function unusedCaseWarnings({ scenarios, model }: Problem): Warning[] {
+  const combinations = scenarios.filter(({ kind }) => kind === 'combination');
+  const unused = caseNames(model).filter((name) => !combinations.some(({ factors }) => factors.has(name)));
   const message = `No combination includes load case ${listNames(unused, 'or')}, so the envelope leaves that out.`;
-  return [...warnings, ...formulation.check(mesh), ...(unused.length ? [{ code: 'unused-case', message }] : [])];
+  return combinations.length && unused.length ? [{ code: 'unused-case', message }] : [];
 }
 
-/** `start` is the first mesh or a refinement of it. */
+/** The result keeps the factors until it is released. */
 export async function solveStatic(
   problem: Problem,
-  first: FirstMesh,
-  report: OnProgress = () => {},
-  formulation = formulate(problem),
-  start = first.mesh,
-): Promise<StaticResult> {
-  const { tolerance, scenarios } = problem;
-  const { degree } = formulation;
-  const notes = checkPosed(problem, formulation, first);
-  const singular = formulation.singularities(first.mesh);
-  const watches = scenarios.map((_, scenario) => new ScenarioWatch({ problem, degree, singular, scenario }));
-  const { passes } = watches[0];
+  formulation: StaticFormulation,
+  start: Start,
+  onProgress: OnProgress = () => {},
+): Promise<CompletedStatic> {
+  try {
+    const warnings = checkPosed(problem, formulation, start.first);
+    const singular = formulation.singularities?.(start.first.mesh) ?? new Map<number, Singularity>();
+    const adapted = await adaptStatic(problem, formulation, start.mesh, singular, onProgress);
+    const { solutions } = adapted.result;
+    const excited = excitedPoints(singular, solutions);
+    const common = { tolerance: problem.tolerance, degree: formulation.degree, mesher: start.first.mesher, warnings };
+    const summary = summarise(problem, scenarioSummaries(problem, adapted, excited, common));
+    return completed(formulation, start, adapted.mesh, { summary, solutions, singular: excited });
+  } catch (error) {
+    formulation.release();
+    throw error;
+  }
+}
 
+async function adaptStatic(
+  problem: Problem,
+  formulation: StaticFormulation,
+  start: AnyMesh,
+  singular: Singularities,
+  onProgress: OnProgress,
+): Promise<Adapted<AnyMesh, StaticPass>> {
+  const { tolerance, scenarios } = problem;
+  const refinement = formulation.meshing.refinement(formulation.degree, singular);
+  const postprocessors = scenarios.map((_, scenario) => formulation.postprocessor(scenario, singular));
   let factorised = start;
-  const { result, stopped } = await adapt(start, {
+  const adapted = await runAdaptively<AnyMesh, unknown, StaticPass>(start, {
     problem,
-    degree,
-    singular,
-    async solve(mesh, plan) {
-      await report({ stage: 'solving', elements: mesh.elementCount, passes });
-      const solutions = formulation.solve((factorised = mesh));
-      const readings = watches.map((watch, index) => watch.read(solutions[index], plan));
-      return { result: { solutions, readings }, ...assess(solutions, readings, tolerance) };
+    refinement,
+    onProgress,
+    solve(mesh, plan) {
+      factorised = mesh;
+      const solutions = formulation.solve(mesh);
+      const results = solutions.map((solution, scenario) => {
+        if (solution.error > tolerance) refinement.mark(plan, mesh, solution, tolerance);
+        return scenarioResults(solution, postprocessors[scenario].read(solution, plan), mesh.elementCount, tolerance);
+      });
+      const passes = results.map(({ pass }) => pass);
+      return { result: { solutions, results }, passes, ...assess(solutions, results, tolerance) };
     },
   });
-  const { readings } = result;
-  const { mesh } = result.solutions[0];
-  // What is read at the end needs the factors, which a later mesh has freed if that one was not kept.
-  const solutions = mesh === factorised ? result.solutions : formulation.solve(mesh);
+  // The last results need the factors of the mesh that was kept. If a later mesh was tried, it has freed them.
+  if (adapted.mesh !== factorised) adapted.result.solutions = formulation.solve(adapted.mesh);
+  return adapted;
+}
 
-  await report({ stage: 'reading', elements: mesh.elementCount, passes });
-  const stops = readings.map(({ shortfall }, index): Warning[] => {
-    const where = index ? `in ${scenarios[index].kind} "${scenarios[index].name}", ` : '';
-    return shortfall
-      ? [
-          {
-            code: 'not-converged',
-            message: capitalise(
-              `${where}${shortfall.subject}, above the tolerance of ${formatPercent(tolerance)}, because ${stopped}.`,
-            ),
-          },
-        ]
-      : [];
-  });
-  const excited = excitedPoints(singular, solutions);
-  const poles = singularWarnings(problem, excited);
-  const conclusions = readings.map((reading, index) => watches[index].conclude(solutions[index], reading));
-  const cautions = safetyWarnings(
-    problem,
-    conclusions.map(({ safety }) => safety),
-  );
-  const summaries = readings.map((reading, index): Summary => {
-    const warnings = index
-      ? [...stops[index], ...solutions[index].review()]
-      : [
-          ...stops.flat(),
-          ...notes,
-          ...solutions[0].review(),
-          ...cautions,
-          ...poles,
-          ...tipWarnings(reading.results.tips),
-        ];
-    return {
-      analysis: 'static',
-      ...reading.results,
-      ...conclusions[index],
-      tolerance,
-      degree,
-      mesher: first.mesher,
-      warnings,
-    };
-  });
-  return { summary: summarise(problem, summaries), solutions, singular: excited };
+function completed(
+  formulation: StaticFormulation,
+  start: Start,
+  mesh: AnyMesh,
+  results: Pick<CompletedStatic, 'summary' | 'solutions' | 'singular'>,
+): CompletedStatic {
+  const { summary, solutions, singular } = results;
+  const { cut, deck } = formulation;
+  const marked = String([...singular.keys()]);
+  let drawn = mesh === start.mesh && start.drawn?.singular === marked ? start.drawn : undefined;
+  return {
+    ...results,
+    states: {
+      count: solutions.length,
+      fields: (scenario) => solutions[scenario].fields,
+      display() {
+        drawn ??= { mesh: formulation.meshing.display(mesh, singular), singular: marked };
+        return {
+          mesh: drawn.mesh,
+          fields: solutions.map(({ fields, shares }) => displayFields(fields, undefined, shares)),
+        };
+      },
+    },
+    resume(problem) {
+      // A mesh that missed the tolerance may be at a limit of size, and is a poor start for other loads.
+      const next = summary.converged ? formulation.withLoadsOf?.(problem) : undefined;
+      return next && (({ onProgress }) => solveStatic(problem, next, { first: start.first, mesh, drawn }, onProgress));
+    },
+    cut: cut && ((scenario, from, to) => cut.call(formulation, solutions[scenario], from, to)),
+    deck: deck && (() => deck.call(formulation, mesh)),
+    release: () => formulation.release(),
+  };
 }

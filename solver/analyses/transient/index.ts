@@ -1,11 +1,13 @@
 import type { Problem, TransientAnalysis } from '../../../app/model/problem';
 import type { TransientSummary } from '../../../app/result/stepped';
-import type { TransientFormulation, Instant } from '../../contracts/transient';
+import { triangleMeshing } from '../../adaptivity/triangle-meshing';
+import type { Instant, TransientFormulation } from '../../contracts/transient';
+import { Mesh } from '../../mesh/mesh';
+import { probedSingularWarnings } from '../../singularities/singular-points';
 import type { Driver } from '../common/driver';
-import { mismatchNote } from '../../contracts/notes';
+import { mismatchNote } from '../common/energy-balance';
 import { Recorder } from '../common/recorder';
 import { numericalDampingNote, ringingNote } from './ringing';
-import { probedSingularWarnings } from '../../singularities/singular-points';
 import { Spread } from './spread';
 
 /** The models' distance is measured at about this many instants. */
@@ -54,11 +56,11 @@ export function transientDriver(
   problem: Problem,
   { steps, duration, spectralRadius }: TransientAnalysis,
   evolution: TransientFormulation,
-): Driver {
+): Driver<Mesh> {
   return {
-    sizes: evolution.sizes,
+    meshing: triangleMeshing(problem, evolution.sizes),
     check: (first) => evolution.check(first.mesh),
-    async solve(first, report, draws) {
+    async solve(first, { onProgress: report, draws }) {
       const notes = [...first.warnings, ...evolution.check(first.mesh)];
       const singular = evolution.singularities(first.mesh);
       const warnings = [...notes, ...probedSingularWarnings(problem, singular)];

@@ -1,12 +1,12 @@
 // Where the flow of heat is unbounded.
-import { logarithmTest } from '../../singularities/logarithm';
-import { addSingularPoint, withRadii, type SingularPoint } from '../../singularities/singular-points';
-import { endsOf, lowestExponent, merged, raysOf, REGULAR, vertexFans } from '../../singularities/wedge';
 import type { ScalarProblem } from '../../elements/setup';
 import { appliedLoad, conductedLoads, scalarWedge } from '../../elements/wedge-loads';
 import type { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
-import type { Singularity } from '../../contracts/static';
+import { logarithmTest } from '../../singularities/logarithm';
+import { addSingularPoint, withRadii, type SingularPoint } from '../../singularities/singular-points';
+import type { Singularity } from '../../singularities/singularity';
+import { endsOf, lowestExponent, merged, raysOf, REGULAR, vertexFans } from '../../singularities/wedge';
 
 function singularityAt(mesh: Mesh, setup: ScalarProblem, fan: Fan): SingularPoint | undefined {
   const wedge = scalarWedge(mesh, setup, fan, (face) => setup.theory.laws[face].stiffness);

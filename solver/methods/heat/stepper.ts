@@ -7,18 +7,18 @@
 // away. A step that has a jump inside it takes substeps of the backward Euler rule, which never reverses a sign.
 import type { TransientAnalysis } from '../../../app/model/problem';
 import type { TimeFunction } from '../../../app/model/timing';
-import type { DiscreteModel } from '../../elements/model';
-import type { ScalarLoading } from '../../elements/setup';
 import {
   combined,
-  combineRightHandSides,
+  dynamicSystemOf,
   massTimes,
   responseTo,
   stiffnessTimes,
-  type RightHandSide,
-  type Oscillator,
-} from '../../fem/discretisation';
-import { largestMagnitude, sumOf, inner } from '../../linalg/dense';
+  type DynamicSystem,
+} from '../../algorithms/dynamic-system';
+import type { ScalarDiscretisation } from '../../elements/model';
+import type { ScalarLoading } from '../../elements/setup';
+import { combineRightHandSides, type RightHandSide } from '../../fem/discretisation';
+import { inner, largestMagnitude, sumOf } from '../../linalg/dense';
 import type { System } from '../../linalg/system';
 
 const GAMMA = 1 - Math.SQRT1_2;
@@ -52,19 +52,19 @@ export const factorsAt =
 /** One model, taken through time. */
 export class Stepper {
   values: Float64Array;
-  private readonly oscillator: Oscillator;
+  private readonly oscillator: DynamicSystem;
   private readonly excitations: RightHandSide[];
   private readonly level: Float64Array;
   /** K + M / h, by the length h of a stage. */
   private readonly systems = new Map<number, System>();
 
   constructor(
-    model: DiscreteModel,
+    model: ScalarDiscretisation,
     private readonly shares: readonly Share[],
     { level, isPreloaded }: TransientAnalysis,
   ) {
-    this.oscillator = model.oscillator();
-    this.excitations = shares.map(({ loading }) => model.excitation(loading));
+    this.oscillator = dynamicSystemOf(model);
+    this.excitations = shares.map(({ loading }) => model.load(loading));
     this.level = model.rigidValues(() => model.setup.theory.rigid[0]);
     this.values = this.level.map((unit) => level * unit);
     if (!isPreloaded) return;

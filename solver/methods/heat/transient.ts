@@ -3,16 +3,18 @@ import { InputError } from '../../../app/errors';
 import type { TransientAnalysis } from '../../../app/model/problem';
 import { formatNumber } from '../../../app/result/format';
 import { componentsOfResultant, type Warning } from '../../../app/result/summary';
-import { settingsPassedOver } from '../../contracts/notes';
-import type { Fields } from '../../contracts/static';
-import type { TransientFormulation, Instant, TimeStepper } from '../../contracts/transient';
-import { distanceOf } from '../../elements/gap';
-import { both, checkAgreement, modelsOn } from '../../elements/models';
-import { Pair } from '../../elements/pair';
-import { scalarLoadingOf, partsOf, type ScalarProblem } from '../../elements/setup';
-import { sumOf, inner } from '../../linalg/dense';
+import { distanceOf } from '../../bounds/energy-products';
+import type { Instant, TimeStepper, TransientFormulation } from '../../contracts/transient';
+import { mergedCasesWarning } from '../../contracts/warnings';
+import { checkAgreement, modelsOn } from '../../elements/models';
+import { ScalarPair } from '../../elements/pair';
+import { partsOf, scalarLoadingOf, type ScalarProblem } from '../../elements/setup';
+import { both } from '../../fem/both';
+import type { FieldSet } from '../../fem/triangle-field';
+import { inner, sumOf } from '../../linalg/dense';
 import type { Mesh } from '../../mesh/mesh';
 import { readInstant } from '../../probes/instant';
+import { energyProducts } from '../../elements/products';
 import { stepsWithJumps } from './jumps';
 import { factorsAt, Stepper, type Factors, type Share, type Stage } from './stepper';
 
@@ -58,8 +60,8 @@ function stepperOn(
     factorOf: Factors,
     flows: Float64Array,
     temperatures: Float64Array,
-  ): Pair & Pick<Fields, 'reactions'> {
-    const pair = new Pair(
+  ): ScalarPair & Pick<FieldSet, 'reactions'> {
+    const pair = new ScalarPair(
       models,
       [flows, temperatures],
       scalarLoadingOf(problem, ({ time }) => factorOf(time)),
@@ -82,7 +84,7 @@ function stepperOn(
       read: (probe) => readInstant(problem, fields, theory.degree, probe),
       readCoarse: other && ((probe) => readInstant(problem, other, theory.degree, probe)[1]),
       energies: [{ work: heatIn, stored: balanced.content - atFirst, kinetic: 0, dissipated: 0 }],
-      gap: () => distanceOf(fields),
+      gap: () => distanceOf(energyProducts(fields, fields)),
       traces: () => [],
     };
   }
@@ -165,7 +167,7 @@ export function heatEvolution(
           'Nothing fixes the temperature, so there is no steady state to start from; give "initial" a temperature.',
           { path: ['analysis', 'initial'] },
         );
-      return [...notes, ...settingsPassedOver(problem, theory.degree), ...jumpNotes(setup, analysis)];
+      return [...notes, ...mergedCasesWarning(problem), ...jumpNotes(setup, analysis)];
     },
     singularities: (mesh) => theory.singularities(mesh, setup),
     stepperOn: (mesh) => stepperOn(mesh, setup, shares, analysis),

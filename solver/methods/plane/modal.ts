@@ -1,24 +1,28 @@
 import type { Warning } from '../../../app/result/summary';
-import type { ModalPair, ModalFormulation } from '../../contracts/modal';
-import { settingsPassedOver } from '../../contracts/notes';
+import { triangleMeshing } from '../../adaptivity/triangle-meshing';
+import { curvatureCaveat } from '../../bounds/dual-pair';
+import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { inner } from '../../linalg/dense';
 import type { Mesh } from '../../mesh/mesh';
+import type { RefinementPlan } from '../../mesh/refine';
 import { fansOf } from '../../mesh/topology';
+import { readInstant } from '../../probes/instant';
 import { CornerConditions } from './displacement/corner-conditions';
 import {
   displacementOscillator,
   equilibriumOscillator,
   inertiaOn,
   reactionWeights,
-  sheetMasses,
   slightShift,
 } from './dynamics/inertia';
 import { PairedFields } from './dynamics/paired-fields';
 import { NO_LOADING, partsOf } from './problem/loading';
+import { sheetMasses } from './problem/mass';
 import { MeshLoading } from './problem/mesh-loading';
 import { pointSupportError } from './problem/rigid';
 import type { PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
+import { ignoredSettings } from './problem/warnings';
 
 function checkPosed(setup: PlaneProblem): Warning[] {
   const { problem, restraints } = setup;
@@ -27,18 +31,17 @@ function checkPosed(setup: PlaneProblem): Warning[] {
   for (const { support, vertex } of restraints.idle) throw pointSupportError(problem.part, support, vertex);
   const message = 'Cracks are taken as open throughout each cycle, and cohesive interfaces as whole.';
   return [
-    ...settingsPassedOver(problem, setup.degree),
+    ...ignoredSettings(setup),
     ...(problem.interfaces.some(({ type }) => type !== 'elastic') ? [{ code: 'cracks-open', message }] : []),
   ];
 }
 
-function vibrating(mesh: Mesh, setup: PlaneProblem): ModalPair {
+function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
   const balanced = equilibriumOscillator(mesh, setup);
   const compatible = displacementOscillator(mesh, setup);
   const [given] = setup.loadings;
   const { dofCount } = compatible.constraints;
   return {
-    mesh,
     balanced,
     compatible,
     shift: slightShift(setup),
@@ -50,16 +53,16 @@ function vibrating(mesh: Mesh, setup: PlaneProblem): ModalPair {
     ),
     inertiaOf: (vector) => inertiaOn(balanced.model, setup, compatible.model, vector),
     stiffnessScale: (vector, { factor }) => (factor.trace * inner(vector, vector)) / fansOf(mesh).fans.length,
-    fieldsOf: ({ partner, vector }, isLoaded) =>
-      new PairedFields(
-        setup,
-        new MeshLoading(mesh, setup, isLoaded ? given : NO_LOADING),
-        balanced.model,
-        partner,
-        compatible.model,
-        vector,
-      ),
-    excitations() {
+    stateOf({ partner, vector }, isLoaded) {
+      const loading = new MeshLoading(mesh, setup, isLoaded ? given : NO_LOADING);
+      const state = new PairedFields(setup, loading, balanced.model, partner, compatible.model, vector);
+      return {
+        fields: state.fields,
+        distance: () => state.gap(),
+        read: (probe) => readInstant(setup.problem, state, setup.degree, probe)[0],
+      };
+    },
+    loads() {
       if (!Object.values(partsOf(given)).some(Boolean)) return undefined;
       const conflict = CornerConditions.conflict(mesh, setup.restraints, given);
       if (conflict) throw conflict;
@@ -70,14 +73,15 @@ function vibrating(mesh: Mesh, setup: PlaneProblem): ModalPair {
   };
 }
 
-export function planeVibration(setup: PlaneProblem): ModalFormulation {
-  const isCurved = setup.problem.part.edges.some(({ curve }) => !curve.straight);
+export function planeModal(setup: PlaneProblem): ModalFormulation<Mesh, RefinementPlan> {
   return {
     degree: setup.degree,
+    meshing: triangleMeshing(setup.problem),
     massesPerElement: setup.degree ** 2,
-    doubt: isCurved ? 'curved sides' : setup.hasSlightKink ? 'a slight kink is taken as straight' : undefined,
+    caveat:
+      curvatureCaveat(setup.problem.part) ?? (setup.hasSlightKink ? 'a slight kink is taken as straight' : undefined),
     check: () => checkPosed(setup),
     singularities: (mesh) => singularities(mesh, setup),
-    on: (mesh) => vibrating(mesh, setup),
+    discretise: (mesh) => modalPair(mesh, setup),
   };
 }

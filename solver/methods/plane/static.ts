@@ -4,56 +4,50 @@ import { faceAt } from '../../../app/geometry/part';
 import { dot } from '../../../app/geometry/vector';
 import type { Problem } from '../../../app/model/problem';
 import type { Warning } from '../../../app/result/summary';
-import type { Mesh } from '../../mesh/mesh';
+import type { DualSolver } from '../../bounds/dual-pair';
+import type { DualProblem } from '../../dual-analysis/dual-problem';
+import type { Law } from '../../materials/elasticity';
 import { REFERENCE_MAPPING } from '../../mesh/element-mapping';
-import type { StaticFormulation, Singularity } from '../../contracts/static';
-import { adjointOf } from './pair/adjoint';
+import type { Mesh } from '../../mesh/mesh';
+import type { Singularity } from '../../singularities/singularity';
 import { CornerConditions } from './displacement/corner-conditions';
 import { scalarFunctions } from './displacement/tables';
-import { DualModel } from './pair/dual-model';
-import type { Law } from '../../materials/elasticity';
 import { EquilibriumElement } from './equilibrium/element';
 import { stressSpace } from './equilibrium/stress-space';
-import { measureGap } from './pair/gap';
-import { partsOf } from './problem/loading';
+import { PlaneDiscretisations, type PlanePair } from './pair/dual-model';
+import { planeResults, planeSolver } from './pair/solution';
+import { partsOf, type PlaneLoading } from './problem/loading';
 import { MeshLoading } from './problem/mesh-loading';
 import { planeProblem, stressDegree, type PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
-import { PlaneSolution, type Adjoints } from './pair/solution';
 
-export class PlaneFormulation implements StaticFormulation {
-  readonly degree: number;
+/** The static problem of a plane part. */
+export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoading, PlanePair> {
   readonly setup: PlaneProblem;
-
-  private kept?: { model: DualModel; adjoints: Map<string, ReturnType<Adjoints>> };
+  readonly degree: number;
+  readonly loadings: readonly PlaneLoading[];
+  readonly resultsOf = planeResults;
 
   constructor(
-    problem: Problem,
+    readonly problem: Problem,
     private readonly law: Law,
     earlier?: PlaneProblem,
   ) {
-    this.setup = planeProblem(problem, law, earlier);
+    this.setup = planeProblem(problem, law, { earlier });
     this.degree = this.setup.degree;
+    this.loadings = this.setup.loadings;
   }
 
-  reloaded(problem: Problem): PlaneFormulation | undefined {
-    const next = new PlaneFormulation(problem, this.law, this.setup);
-    if (next.degree !== this.degree || stressDegree(next.setup) !== stressDegree(this.setup)) return undefined;
-    next.kept = this.kept;
-    this.kept = undefined;
-    if (next.kept) next.kept.model.setup = next.setup;
-    return next;
+  withLoadsOf(problem: Problem): PlaneStatics | undefined {
+    const next = new PlaneStatics(problem, this.law, this.setup);
+    // The degrees are chosen to carry the loads exactly, so other loads may need other elements.
+    return next.degree === this.degree && stressDegree(next.setup) === stressDegree(this.setup) ? next : undefined;
   }
 
   prepare(): void {
     const space = stressSpace(this.degree, this.setup.problem.model.mesh.element !== 'plain');
     new EquilibriumElement(space, REFERENCE_MAPPING, this.setup.elasticity[0]).stiffness();
     scalarFunctions(this.degree + 1).products(REFERENCE_MAPPING);
-  }
-
-  release(): void {
-    this.kept?.model.release();
-    this.kept = undefined;
   }
 
   check(mesh: Mesh): Warning[] {
@@ -115,24 +109,15 @@ export class PlaneFormulation implements StaticFormulation {
     return singularities(mesh, this.setup);
   }
 
-  solve(mesh: Mesh): PlaneSolution[] {
-    if (this.kept?.model.mesh !== mesh) {
-      // A model is refused when it is made, and takes its memory when it is first solved.
-      const fresh = new DualModel(mesh, this.setup);
-      this.release();
-      this.kept = { model: fresh, adjoints: new Map() };
-    }
-    const { model, adjoints: known } = this.kept;
-    const solveAdjoint: Adjoints = (probe) => {
-      const loading = adjointOf(this.setup, mesh, probe);
-      if (typeof loading !== 'object') return loading;
-      const pair = model.solve(loading);
-      return { pair, gap: measureGap(pair) };
-    };
-    const adjoints: Adjoints = (probe) => {
-      if (!known.has(probe.name)) known.set(probe.name, solveAdjoint(probe));
-      return known.get(probe.name);
-    };
-    return this.setup.loadings.map((loading) => new PlaneSolution(model, loading, adjoints));
+  discretise(mesh: Mesh): PlaneDiscretisations {
+    return new PlaneDiscretisations(mesh, this.setup);
+  }
+
+  solverOn(models: PlaneDiscretisations): DualSolver<PlaneLoading, PlanePair> {
+    return planeSolver(this.setup, models);
+  }
+
+  async deck(mesh: Mesh): Promise<string> {
+    return (await import('./deck')).deckOf(this.setup, mesh);
   }
 }

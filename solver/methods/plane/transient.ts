@@ -2,25 +2,25 @@ import { InputError } from '../../../app/errors';
 import { embedsCracks } from '../../../app/model/interfaces';
 import type { TransientAnalysis } from '../../../app/model/problem';
 import type { Warning } from '../../../app/result/summary';
-import { settingsPassedOver } from '../../contracts/notes';
-import { checkFracture, meshForCracks } from './cohesive/preparation';
+import type { Instant, TimeStepper, TransientFormulation } from '../../contracts/transient';
+import type { FieldSet } from '../../fem/triangle-field';
 import { largestMagnitude } from '../../linalg/dense';
 import type { Mesh } from '../../mesh/mesh';
-import type { Fields } from '../../contracts/static';
-import { supportMotion } from './pair/adjoint';
+import { checkFracture, meshForCracks } from './cohesive/preparation';
+import { crackingStepper } from './cohesive/time-stepper';
 import { CornerConditions } from './displacement/corner-conditions';
-import type { EquilibriumFields } from './equilibrium/fields';
+import { impactForce } from './dynamics/impact';
+import { Schedule } from './dynamics/schedule';
+import { elasticStepper } from './dynamics/time-stepper';
+import type { EquilibriumField } from './equilibrium/fields';
+import { supportMotion } from './pair/adjoint';
 import { MeshLoading } from './problem/mesh-loading';
 import { pointSupportError } from './problem/rigid';
 import type { PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
-import { crackingStepper } from './cohesive/time-stepper';
-import { elasticStepper } from './dynamics/time-stepper';
-import { impactForce } from './dynamics/impact';
-import type { TransientFormulation, Instant, TimeStepper } from '../../contracts/transient';
-import { Schedule } from './dynamics/schedule';
+import { ignoredSettings } from './problem/warnings';
 
-export type PlaneFields = Fields & EquilibriumFields;
+export type PlaneFields = FieldSet & EquilibriumField;
 
 /** A point support that moves by this share of the largest movement would have carried force. */
 const IDLE = 0.02;
@@ -40,7 +40,7 @@ function checkPosed(setup: PlaneProblem, analysis: TransientAnalysis, schedule: 
   const message = 'In a transient, cracks run along the sides of the mesh, so their paths are only as good as it is.';
   return [
     ...schedule.warnings(mesh),
-    ...settingsPassedOver(setup.problem, setup.degree),
+    ...ignoredSettings(setup),
     ...(cracks ? checkFracture(setup) : []),
     ...(problem.sections.some(({ cohesion }) => cohesion) ? [{ code: 'cracks-follow-mesh', message }] : []),
   ];

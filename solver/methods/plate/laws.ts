@@ -2,8 +2,8 @@ import type { Section } from '../../../app/model/problem';
 import { bendingSection, shearStiffnessOf } from '../../../app/physics/plate';
 import type { Law } from '../../elements/theory';
 import { solveDense } from '../../linalg/small';
+import { densityOf } from '../../materials/density';
 import { planeStress } from '../../materials/elasticity';
-import { densityOf } from '../plane/dynamics/inertia';
 
 /** From the curvatures to Mx, My and Mxy. */
 export const rigidityOf = (section: Section): Float64Array =>

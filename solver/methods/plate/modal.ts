@@ -1,23 +1,28 @@
 // A plate's mass moves with its deflection alone. The inertia of its rotations is left out.
 import type { Warning } from '../../../app/result/summary';
-import { settingsPassedOver } from '../../contracts/notes';
-import { geometryCaveat } from '../../elements/static';
-import { distanceOf } from '../../elements/gap';
-import type { DiscreteModel } from '../../elements/model';
-import { both, familiesOf, modelsOn, type Both } from '../../elements/models';
-import { MAIN, Pair } from '../../elements/pair';
+import { triangleMeshing } from '../../adaptivity/triangle-meshing';
+import { dynamicSystemOf, stiffnessTimes } from '../../algorithms/dynamic-system';
+import { distanceOf } from '../../bounds/energy-products';
+import type { ModalFormulation, ModalPair } from '../../contracts/modal';
+import { mergedCasesWarning } from '../../contracts/warnings';
+import type { ScalarDiscretisation } from '../../elements/model';
+import { familiesOf, modelsOn } from '../../elements/models';
+import { MAIN, ScalarPair } from '../../elements/pair';
 import { bodyCompliance } from '../../elements/residuals';
 import { NO_SCALAR_LOADING, partsOf, type ScalarProblem } from '../../elements/setup';
+import { geometryCaveat } from '../../elements/static';
 import { supportMovements } from '../../elements/support-movements';
-import { stiffnessTimes } from '../../fem/discretisation';
-import type { ModalPair, ModalFormulation } from '../../contracts/modal';
+import { both, type Both } from '../../fem/both';
 import { times } from '../../linalg/small';
-import type { Mesh } from '../../mesh/mesh';
 import { mappingsOf } from '../../mesh/element-mapping';
+import type { Mesh } from '../../mesh/mesh';
+import type { RefinementPlan } from '../../mesh/refine';
+import { readInstant } from '../../probes/instant';
+import { energyProducts } from '../../elements/products';
 import { roundingScale, stiffnessProducts } from './strain-energy';
 
 function inertiaOf(
-  [balanced, compatible]: Both<DiscreteModel>,
+  [balanced, compatible]: Both<ScalarDiscretisation>,
   vector: Float64Array,
 ): ReturnType<ModalPair['inertiaOf']> {
   const { mesh, setup } = balanced;
@@ -37,14 +42,13 @@ function inertiaOf(
   return { forces, unseen };
 }
 
-function vibrating(mesh: Mesh, setup: ScalarProblem): ModalPair {
+function modalPair(mesh: Mesh, setup: ScalarProblem): ModalPair {
   const { theory, free, loadings, problem } = setup;
   const models = modelsOn(mesh, setup);
-  const [balanced, compatible] = both(models, (model) => model.oscillator());
+  const [balanced, compatible] = both(models, (model) => dynamicSystemOf(model));
   const wave = 1 / problem.part.size;
   const lowest = Math.min(...theory.laws.map((law) => (wave * law.edgeStiffness(0, wave)[0]) / law.inertia()));
   return {
-    mesh,
     balanced,
     compatible,
     shift: free.length ? 0.1 * lowest : 0,
@@ -53,12 +57,15 @@ function vibrating(mesh: Mesh, setup: ScalarProblem): ModalPair {
     inertiaOf: (vector) => inertiaOf(models, vector),
     stiffnessProducts: (model, vectors) => stiffnessProducts(models[model === 'balanced' ? 0 : 1], vectors),
     stiffnessScale: (vector) => roundingScale(models[1], vector),
-    fieldsOf({ partner, vector }, isLoaded) {
-      const pair = new Pair(models, [partner, vector], isLoaded ? loadings[0] : NO_SCALAR_LOADING);
-      return Object.assign(pair, { gap: () => distanceOf(pair) });
+    stateOf({ partner, vector }, isLoaded) {
+      const pair = new ScalarPair(models, [partner, vector], isLoaded ? loadings[0] : NO_SCALAR_LOADING);
+      return {
+        fields: pair.fields,
+        distance: () => distanceOf(energyProducts(pair, pair)),
+        read: (probe) => readInstant(problem, pair, theory.degree, probe)[0],
+      };
     },
-    excitations: () =>
-      partsOf(loadings[0]).sources ? both(models, (model) => model.excitation(loadings[0])) : undefined,
+    loads: () => (partsOf(loadings[0]).forces ? both(models, (model) => model.load(loadings[0])) : undefined),
     reactionWeights({ support, component }) {
       const motion = theory.rigid[problem.physics.resultants.findIndex(({ key }) => key === component)];
       const ofForces = new Float64Array(models[0].numbering.count);
@@ -71,17 +78,24 @@ function vibrating(mesh: Mesh, setup: ScalarProblem): ModalPair {
   };
 }
 
-export function plateVibration({ setup, notes }: { setup: ScalarProblem; notes: Warning[] }): ModalFormulation {
+export function plateModal({
+  setup,
+  notes,
+}: {
+  setup: ScalarProblem;
+  notes: Warning[];
+}): ModalFormulation<Mesh, RefinementPlan> {
   const { theory, problem } = setup;
   return {
     degree: theory.degree,
-    doubt: geometryCaveat(setup),
+    meshing: triangleMeshing(problem),
+    caveat: geometryCaveat(setup),
     massesPerElement: familiesOf(theory)[0].main.size,
     check() {
       for (const law of theory.laws) law.inertia();
-      return [...notes, ...settingsPassedOver(problem, theory.degree)];
+      return [...notes, ...mergedCasesWarning(problem)];
     },
     singularities: (mesh) => theory.singularities(mesh, { ...setup, loadings: [NO_SCALAR_LOADING] }),
-    on: (mesh) => vibrating(mesh, setup),
+    discretise: (mesh) => modalPair(mesh, setup),
   };
 }

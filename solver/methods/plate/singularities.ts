@@ -2,12 +2,12 @@
 import { isBoundary } from '../../../app/geometry/part';
 import { angleBetween, scale } from '../../../app/geometry/vector';
 import type { Warning } from '../../../app/result/summary';
-import type { Singularity } from '../../contracts/static';
 import type { ScalarProblem } from '../../elements/setup';
 import { endsAt } from '../../mesh/corners';
 import type { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
 import { addSingularPoint, withRadii, type SingularPoint } from '../../singularities/singular-points';
+import type { Singularity } from '../../singularities/singularity';
 import { REGULAR, vertexFans } from '../../singularities/wedge';
 import { thickCorner, thinCorner } from './corners';
 

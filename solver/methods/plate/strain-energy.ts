@@ -1,6 +1,6 @@
 // Strain energies from each element's deformation alone. A small element of a plate moves almost rigidly, so vᵀ K v
 // would be a small difference of large terms, and its rounding would grow as the mesh is refined.
-import type { DiscreteModel } from '../../elements/model';
+import type { ScalarDiscretisation } from '../../elements/model';
 import { addScaled, inner } from '../../linalg/dense';
 import { times } from '../../linalg/small';
 
@@ -8,7 +8,7 @@ import { times } from '../../linalg/small';
 const RIGID_ROUNDING = 100;
 
 /** v_iᵀ K v_j for each two of the vectors. */
-export function stiffnessProducts(model: DiscreteModel, vectors: readonly Float64Array[]): Float64Array[] {
+export function stiffnessProducts(model: ScalarDiscretisation, vectors: readonly Float64Array[]): Float64Array[] {
   const products = vectors.map(() => new Float64Array(vectors.length));
   model.elements.forEach(({ stiffness }, element) => {
     const deformations = vectors.map((vector) => model.deformation(element, vector));
@@ -25,7 +25,7 @@ export function stiffnessProducts(model: DiscreteModel, vectors: readonly Float6
  * What the rounding in vᵀ K v is a share of. With d the deformations, forming dᵀ K d loses ε Σ K_ii d_i². An error
  * ε v in d adds at most 2 ε √(dᵀ K d · Σ K_ii v_i²), by the inequality of Cauchy and Schwarz.
  */
-export function roundingScale(model: DiscreteModel, vector: Float64Array): number {
+export function roundingScale(model: ScalarDiscretisation, vector: Float64Array): number {
   let deformed = 0;
   model.elements.forEach(({ stiffness }, element) => {
     const own = model.deformation(element, vector);

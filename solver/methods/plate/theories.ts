@@ -142,8 +142,12 @@ function thickTheory(sections: readonly Section[], degree: number): Theory {
   };
 }
 
-export function plateSetup(problem: Problem, isThick: boolean): { setup: ScalarProblem; notes: Warning[] } {
-  const isPlain = problem.analysis.type === 'static' && problem.part.edges.every(({ curve }) => curve.straight);
+export function plateSetup(
+  problem: Problem,
+  isThick: boolean,
+  { hasInertia = false } = {},
+): { setup: ScalarProblem; notes: Warning[] } {
+  const isPlain = !hasInertia && problem.part.edges.every(({ curve }) => curve.straight);
   // Below degree 3 an element takes only the mean of its load. The moment that this loses spreads over the whole plate,
   // where no local residual can measure it.
   const varies = problem.loads.some(({ value }) => value.some((part) => part.degree > 0));

@@ -1,6 +1,7 @@
 // The loop of refinement, with errors that follow a script in place of a solver.
 import { describe, expect, test } from 'vitest';
 import { adapt } from '../../../solver/adaptivity/adaptation';
+import { triangleMeshing } from '../../../solver/adaptivity/triangle-meshing';
 import { OutOfMemoryError } from '../../../solver/linalg/memory';
 import { firstMesh } from '../../../solver/mesh/generate';
 import { problemOf, rectangle } from '../../support/models';
@@ -16,9 +17,8 @@ async function follow(script, { bisections = 0, room = Infinity, more = undefine
   const sizes = [];
   const released = [];
   const { result, stopped } = await adapt((await firstMesh(problem)).mesh, {
-    problem,
-    degree: 3,
-    singular: new Map(),
+    refinement: triangleMeshing(problem).refinement(3, new Map()),
+    mayRefine: true,
     async solve(mesh, plan) {
       if (mesh.elementCount > room) throw new OutOfMemoryError('');
       const pass = sizes.push(mesh.elementCount) - 1;

@@ -6,10 +6,11 @@ import { Spectrum } from '../../../solver/analyses/modal/spectrum';
 import { firstMesh } from '../../../solver/mesh/generate';
 import { refine } from '../../../solver/mesh/refine';
 import { plateSetup } from '../../../solver/methods/plate/theories';
-import { plateVibration } from '../../../solver/methods/plate/modal';
+import { plateModal } from '../../../solver/methods/plate/modal';
 import { expectEncloses, expectNear } from '../../support/expect';
 import { problemOf } from '../../support/models';
 import { held, plateOf, pointProbes, PRESSED, squarePlate } from '../../support/plates';
+import { formulate } from '../../support/solve';
 
 const beam = (physics, thickness, ...changes) =>
   problemOf(
@@ -30,12 +31,12 @@ async function graded(problem) {
 
 async function solveGraded(problem) {
   const { first, mesh } = await graded(problem);
-  return (await solveStatic(problem, first, undefined, undefined, mesh)).summary;
+  return (await solveStatic(problem, formulate(problem), { first, mesh })).summary;
 }
 
 async function spectrumOf(problem, modes) {
   const { mesh } = await graded(problem);
-  return new Spectrum(plateVibration(plateSetup(problem, false)).on(mesh), modes);
+  return new Spectrum(plateModal(plateSetup(problem, false, { hasInertia: true })).discretise(mesh), modes);
 }
 
 const reactionOf = (support, component = 'force') => ({ type: 'reaction', support, component });
@@ -94,7 +95,7 @@ describe('tiny elements of a plate', () => {
       probes: { R: reactionOf('simple') },
     });
     const spectrum = await spectrumOf(problem, 1);
-    const { frequency, probes } = frequencyResponse(spectrum, problem, 3, 0.02);
+    const { frequency, probes } = frequencyResponse(spectrum, problem, 0.02);
     spectrum.release();
     // The first mode, at ω = π², takes 8 / π² of the load, and its share grows as 1 / (1 − r² + 2 i ζ r).
     const r = (2 * frequency[150]) / Math.PI;

@@ -57,7 +57,7 @@ export function checkFracture(setup: PlaneProblem): Warning[] {
   ];
   const notes: [boolean, string, string][] = [
     [
-      !zones.length && problem.analysis.type === 'fracture',
+      !zones.length && !setup.hasInertia,
       'nothing-cracks',
       'No material has "fracture" and no interface is cohesive, so no crack can grow.',
     ],

@@ -1,13 +1,13 @@
 import type { Point } from '../../../../app/geometry/vector';
 import type { Resultant } from '../../../../app/result/summary';
-import { nearestOnSides } from '../../../mesh/locate';
+import type { FieldSet } from '../../../fem/triangle-field';
 import { mappingsOf } from '../../../mesh/element-mapping';
+import { nearestOnSides } from '../../../mesh/locate';
 import { Side } from '../../../mesh/side';
-import type { Fields } from '../../../contracts/static';
-import { EquilibriumFields } from '../equilibrium/fields';
-import { MeshLoading } from '../problem/mesh-loading';
+import { EquilibriumField } from '../equilibrium/fields';
 import { Fit, settle } from '../pair/placement';
 import { reactionsOf } from '../pair/tractions';
+import { MeshLoading } from '../problem/mesh-loading';
 import type { Gauge } from './newton';
 import { sideOfSeam, type Seam } from './seam';
 import { eachPoint, tractionOf, type Motion } from './state';
@@ -43,7 +43,8 @@ export function openingGauge(
 }
 
 /** The fields of one state of a cracked part. */
-export class CrackedFields extends EquilibriumFields implements Fields {
+export class CrackedFields extends EquilibriumField implements FieldSet {
+  readonly fields = [this] as const;
   private placed?: Float64Array;
   private resultants?: Map<string, Resultant>;
 

@@ -5,7 +5,6 @@ import { System, type BlockGroup } from '../../../linalg/system';
 import type { Mesh } from '../../../mesh/mesh';
 import { dissectionOf } from '../../../mesh/topology';
 import { EquilibriumModel } from '../equilibrium/model';
-import { equilibriumMass } from '../dynamics/inertia';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { LoadSets } from '../problem/programme';
 import type { PlaneProblem } from '../problem/setup';
@@ -64,17 +63,17 @@ export class CrackedStructure {
     readonly seams: readonly Seam[],
     readonly programme: LoadSets,
   ) {
-    const isInertial = setup.problem.analysis.type === 'transient';
+    const isInertial = setup.hasInertia;
     const model = (this.model = new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), {
       isInertial,
     }));
     if (isInertial)
       this.inertia = {
-        mass: equilibriumMass(model, setup),
+        mass: model.mass(),
         shift: 0,
         history: new Float64Array(model.constraints.dofCount),
       };
-    const [triangles, ...others] = model.groups;
+    const [triangles, ...others] = model.stiffness;
     const tangents = {
       ...triangles,
       matrix: (element: number) => this.hosts.get(element)?.tangent ?? this.stiffnesses[element],

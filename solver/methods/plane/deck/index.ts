@@ -1,9 +1,8 @@
 // A CalculiX deck of a plane static model under all its loads together. Only numbers and made-up names go into it.
 import { InputError } from '../../../../app/errors';
 import { add, distance, scale } from '../../../../app/geometry/vector';
-import type { Problem, Section } from '../../../../app/model/problem';
+import type { Section } from '../../../../app/model/problem';
 import { UNIT_SYSTEM_LABELS } from '../../../../app/units';
-import { planeSetup } from '../..';
 import type { Mesh } from '../../../mesh/mesh';
 import { quarter } from '../../../mesh/refine';
 import type { PlaneProblem } from '../problem/setup';
@@ -52,9 +51,9 @@ function materialCards({ material }: Section, name: string): { cards: string[]; 
 }
 
 /** CalculiX makes bricks of plane stress elements, and thick ones are too stiff. So the deck is of a thin slice. */
-function shareOfThickness({ model, part, sections }: Problem): number {
+function shareOfThickness({ problem: { part, sections }, elasticity }: PlaneProblem): number {
   const thickest = sections.reduce((most, { thickness }) => Math.max(most, thickness), 0);
-  return model.physics === 'plane-strain' ? 1 : 10 ** Math.min(0, Math.floor(Math.log10(part.size / 200 / thickest)));
+  return elasticity[0].isPlaneStrain ? 1 : 10 ** Math.min(0, Math.floor(Math.log10(part.size / 200 / thickest)));
 }
 
 class Deck {
@@ -69,7 +68,7 @@ class Deck {
     private readonly nodes: Nodes,
     private readonly setup: PlaneProblem,
   ) {
-    this.share = shareOfThickness(setup.problem);
+    this.share = shareOfThickness(setup);
     this.nodeLines = nodes.places.map((at, node) => `${node + 1}, ${at.map(real).join(', ')}`);
   }
 
@@ -80,8 +79,8 @@ class Deck {
   }
 
   private solids(): void {
-    const { sections, part, model } = this.setup.problem;
-    const type = model.physics === 'plane-strain' ? 'CPE6' : 'CPS6';
+    const { sections, part } = this.setup.problem;
+    const type = this.setup.elasticity[0].isPlaneStrain ? 'CPE6' : 'CPS6';
     sections.forEach((section, face) => {
       const name = `REGION${face + 1}`;
       const { cards, isTurned } = materialCards(section, name);
@@ -224,8 +223,8 @@ function refuse(what: string): never {
   );
 }
 
-export function deckOf({ problem, mesh: last }: { problem: Problem; mesh: Mesh }): string {
-  const setup = planeSetup(problem);
+export function deckOf(setup: PlaneProblem, last: Mesh): string {
+  const { problem } = setup;
   if (setup.restraints.links.size) refuse('an elastic interface');
   if (problem.stiffeners.length && setup.loadings[0].heatings.length) refuse('stiffeners with a temperature');
   let mesh = last;

@@ -1,14 +1,15 @@
 // The conforming triangle: K = ∫ BᵀD B with hierarchical functions. On a curved side, the offset η of the side is a
 // function too, with the coefficient i (u_b − u_a) / 2 in complex numbers. It adds no unknown, keeps neighbours
 // conforming, and lets the element turn as a rigid body, which polynomials on a blended map cannot do exactly.
-import { newGradients, type Gradients } from '../../../fem/shape-functions';
-import { addScaled, dotProduct } from '../../../linalg/dense';
 import type { AreaRule } from '../../../fem/quadrature';
+import { newGradients, type Gradients } from '../../../fem/shape-functions';
+import type { Components } from '../../../fem/triangle-field';
+import { addScaled, dotProduct } from '../../../linalg/dense';
+import { bilinear, subtractProduct, type Elasticity } from '../../../materials/elasticity';
+import { mappingsOf, type ElementMapping } from '../../../mesh/element-mapping';
 import type { MeshLocation } from '../../../mesh/locate';
 import type { Mesh } from '../../../mesh/mesh';
-import { mappingsOf, type ElementMapping } from '../../../mesh/element-mapping';
 import { fansOf } from '../../../mesh/topology';
-import { bilinear, subtractProduct, type Elasticity } from '../../../materials/elasticity';
 import type { ElementLoad } from '../problem/mesh-loading';
 import { scalarFunctions, type ScalarFunctions } from './tables';
 
@@ -302,21 +303,33 @@ export class DisplacementElements {
   }
 
   /** As `sample`, at each point of a rule, `stride` apart. */
-  sampleAll(values: Float64Array, element: number, rule: AreaRule, out: Float64Array, stride: number): void {
+  sampleAll(
+    values: Float64Array,
+    element: number,
+    rule: AreaRule,
+    out: Float64Array,
+    stride: number,
+    wanted: Components,
+  ): void {
     const table = this.functions.table(rule);
     const count = this.functions.count(rule.mapping);
-    let local = this.coefficients(element, values, false);
-    for (let point = 0; point < rule.count; point++)
-      this.displacement(element, local, table, point * count, out, stride * point);
-    local = this.coefficients(element, values, true);
-    for (let point = 0; point < rule.count; point++)
-      this.stress(element, local, table, point * count, out, stride * point + 2);
+    if (wanted !== 'derived') {
+      const local = this.coefficients(element, values, false);
+      for (let point = 0; point < rule.count; point++)
+        this.displacement(element, local, table, point * count, out, stride * point);
+    }
+    if (wanted !== 'primary') {
+      const local = this.coefficients(element, values, true);
+      for (let point = 0; point < rule.count; point++)
+        this.stress(element, local, table, point * count, out, stride * point + 2);
+    }
   }
 
   /** Writes ux, uy and the three stress resultants at a location. */
-  sample(values: Float64Array, { element, xi, eta }: MeshLocation, out: Float64Array): void {
+  sample(values: Float64Array, { element, xi, eta }: MeshLocation, out: Float64Array, wanted: Components): void {
     this.functions.evaluate(this.mappings[element], xi, eta, this.point);
-    this.displacement(element, this.coefficients(element, values, false), this.point, 0, out, 0);
-    this.stress(element, this.coefficients(element, values, true), this.point, 0, out, 2);
+    if (wanted !== 'derived')
+      this.displacement(element, this.coefficients(element, values, false), this.point, 0, out, 0);
+    if (wanted !== 'primary') this.stress(element, this.coefficients(element, values, true), this.point, 0, out, 2);
   }
 }

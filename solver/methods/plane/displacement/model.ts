@@ -1,11 +1,15 @@
-import { sideTraces } from '../../../fem/shape-functions';
 import type { Point } from '../../../../app/geometry/vector';
+import { requirePositiveDefinite } from '../../../algorithms/linear-solver';
+import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
+import { sideTraces } from '../../../fem/shape-functions';
 import { Constraints } from '../../../linalg/constraints';
+import type { Dissection } from '../../../linalg/dissection';
 import { System, type BlockGroup } from '../../../linalg/system';
 import { elementOf, type Mesh } from '../../../mesh/mesh';
 import { dissectionOf, fanAt, fansOf, sideFans } from '../../../mesh/topology';
 import { barsOn } from '../problem/bars';
 import type { PlaneLoading } from '../problem/loading';
+import { massOf, sheetMasses } from '../problem/mass';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { RigidMotion } from '../problem/rigid';
 import type { PlaneProblem } from '../problem/setup';
@@ -22,12 +26,12 @@ export interface DisplacementSolution {
 }
 
 /** The conforming elements of a mesh, assembled and factorised. */
-export class DisplacementModel {
+export class DisplacementModel implements Discretisation<MeshLoading> {
   readonly degree: number;
   readonly elements: DisplacementElements;
   readonly basis: SideBasis;
   readonly constraints: Constraints;
-  readonly groups: BlockGroup[];
+  readonly stiffness: BlockGroup[];
   readonly sprung: SprungSide[];
   readonly bars: DisplacementBars;
   private assembled?: System;
@@ -86,11 +90,15 @@ export class DisplacementModel {
     this.sprung = sprungSides(mesh, setup.restraints, degree);
     this.springs = new SpringBlocks(mesh, this.sprung, this.basis);
     this.bars = new DisplacementBars(mesh, barsOn(mesh, setup), this.basis);
-    this.groups = [triangles, this.springs, this.bars];
+    this.stiffness = [triangles, this.springs, this.bars];
+  }
+
+  get dissection(): Dissection {
+    return dissectionOf(this.mesh);
   }
 
   get system(): System {
-    return (this.assembled ??= new System(this.groups, this.constraints, dissectionOf(this.mesh)));
+    return (this.assembled ??= new System(this.stiffness, this.constraints, this.dissection));
   }
 
   addMotion(values: Float64Array, motion: RigidMotion): Float64Array {
@@ -106,21 +114,21 @@ export class DisplacementModel {
   }
 
   /** The applied forces, and those of the strains that come without stress. */
-  loads(loading: MeshLoading): { applied: Float64Array; swelling: Float64Array } {
+  private forcesOf(loading: MeshLoading): { applied: Float64Array; ofStrains: Float64Array } {
     const { elements, mesh } = this;
     const { dofCount } = this.constraints;
     const applied = new Float64Array(dofCount);
     addSideLoads(this.basis, loading, applied);
     for (const { vertex, force } of loading.loading.pointLoads)
       force.forEach((part, axis) => (applied[2 * fanAt(mesh, vertex) + axis] += part));
-    const swelling = new Float64Array(dofCount);
+    const ofStrains = new Float64Array(dofCount);
     for (let element = 0; element < mesh.elementCount; element++) {
       const load = loading.element(element);
       const strains = loading.freeStrains(element);
       if (load) elements.addBodyForces(element, load, applied);
-      if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, swelling);
+      if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, ofStrains);
     }
-    return { applied, swelling };
+    return { applied, ofStrains };
   }
 
   /** The displacements that meet the supports, and are zero elsewhere. */
@@ -130,13 +138,29 @@ export class DisplacementModel {
     return this.constraints.particular(values).vector;
   }
 
+  load(loading: MeshLoading): RightHandSide {
+    const { applied, ofStrains } = this.forcesOf(loading);
+    const forces = applied.map((force, dof) => force + ofStrains[dof]);
+    this.bars.subtractInternalForces(new Float64Array(forces.length), loading, forces);
+    return { forces, prescribed: this.prescribed(loading.loading) };
+  }
+
+  mass(): BlockGroup[] {
+    const masses = sheetMasses(this.setup.problem);
+    return massOf(this.mesh, this.setup, this.basis, {
+      dofs: (element) => this.elements.dofsOf(element),
+      matrix: (element) => this.elements.mass(element, masses[this.mesh.faces[element]]),
+    });
+  }
+
   solve(loading: MeshLoading): DisplacementSolution {
     const { elements, system, mesh } = this;
+    requirePositiveDefinite(system);
     const { dofCount } = this.constraints;
-    const { applied, swelling } = this.loads(loading);
+    const { applied, ofStrains } = this.forcesOf(loading);
     const values = new Float64Array(dofCount);
     system.solveRefined(this.prescribed(loading.loading), (movement) => {
-      const forces = applied.map((force, dof) => force + swelling[dof]);
+      const forces = applied.map((force, dof) => force + ofStrains[dof]);
       for (let dof = 0; dof < dofCount; dof++) values[dof] += movement[dof];
       this.bars.subtractInternalForces(values, loading, forces);
       if (!values.some(Boolean)) return forces;

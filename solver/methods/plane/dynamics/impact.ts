@@ -2,11 +2,11 @@
 // impedance. In a slender part that force may fall within a small share of a step, so that no step shows it.
 import { facesOf } from '../../../../app/geometry/part';
 import { leftNormal, type Point } from '../../../../app/geometry/vector';
+import { bilinear } from '../../../materials/elasticity';
 import type { Mesh } from '../../../mesh/mesh';
 import { Side } from '../../../mesh/side';
-import { bilinear } from '../../../materials/elasticity';
-import { sheetMasses } from './inertia';
 import type { PlaneLoading } from '../problem/loading';
+import { sheetMasses } from '../problem/mass';
 import type { PlaneProblem } from '../problem/setup';
 
 /** Per length of an edge with this normal, for a movement in this direction: √(mass per area × modulus). */

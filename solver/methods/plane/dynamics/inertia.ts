@@ -1,31 +1,18 @@
 // Both plane models with their mass.
-import { errorAt } from '../../../../app/errors';
 import { dot, scale, type Point } from '../../../../app/geometry/vector';
-import type { Probe, Problem, Section } from '../../../../app/model/problem';
-import { stiffnessTimes, type RightHandSide, type Oscillator } from '../../../fem/discretisation';
-import { stored } from '../../../linalg/blocks';
-import type { BlockGroup } from '../../../linalg/system';
+import type { Probe } from '../../../../app/model/problem';
+import { dynamicSystemOf, stiffnessTimes, type DynamicSystem } from '../../../algorithms/dynamic-system';
+import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
 import { areaRule } from '../../../fem/quadrature';
-import type { Mesh } from '../../../mesh/mesh';
 import { mappingsOf } from '../../../mesh/element-mapping';
-import { dissectionOf } from '../../../mesh/topology';
-import { supportMotion } from '../pair/adjoint';
-import { barsOn } from '../problem/bars';
+import type { Mesh } from '../../../mesh/mesh';
 import { DisplacementModel } from '../displacement/model';
 import { EquilibriumModel } from '../equilibrium/model';
+import { supportMotion } from '../pair/adjoint';
+import { barMasses, sheetMasses } from '../problem/mass';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import { displacementOnSide, type SideBasis } from '../problem/side-basis';
-import { SpringBlocks, type SprungSide } from '../problem/springs';
-
-export function densityOf({ material, materialName }: Pick<Section, 'material' | 'materialName'>): number {
-  if (material.density) return material.density;
-  throw errorAt(['materials', materialName], 'this analysis needs the mass; give "density", greater than zero.');
-}
-
-/** For each face, its mass per area. */
-export const sheetMasses = ({ sections }: Problem): number[] =>
-  sections.map((section) => section.thickness * densityOf(section));
+import { displacementOnSide } from '../problem/side-basis';
 
 /** The speeds of the slowest and the fastest waves, roughly. */
 export function waveSpeeds({ problem, elasticity }: PlaneProblem): [number, number] {
@@ -40,76 +27,21 @@ export function waveSpeeds({ problem, elasticity }: PlaneProblem): [number, numb
 export const slightShift = (setup: PlaneProblem): number =>
   setup.rigid.free.length ? 1e-5 * (waveSpeeds(setup)[0] / setup.problem.part.size) ** 2 : 0;
 
-/** A bar's mass lies on its side as an equal spring in both directions would. */
-const barMasses = (mesh: Mesh, setup: PlaneProblem): SprungSide[] =>
-  barsOn(mesh, setup).map(({ stiffener, side, samples }) => ({
-    side,
-    samples,
-    stiffness: scale([1, 1], stiffener.area * densityOf(stiffener)),
-  }));
-
-function massOf(
-  mesh: Mesh,
-  setup: PlaneProblem,
-  basis: SideBasis,
-  sheet: Pick<BlockGroup, 'dofs' | 'matrix'>,
-): BlockGroup[] {
-  return [
-    stored({ count: mesh.elementCount, host: (element) => element, ...sheet }),
-    stored(new SpringBlocks(mesh, barMasses(mesh, setup), basis)),
-  ];
-}
-
-export function equilibriumMass(model: EquilibriumModel, setup: PlaneProblem): BlockGroup[] {
-  const masses = sheetMasses(setup.problem);
-  return massOf(model.mesh, setup, model.basis, {
-    dofs: (element) => model.dofsOf(element).subarray(6 * (setup.degree + 1)),
-    matrix: (element) => model.inertialElement(element).mass(masses[model.mesh.faces[element]]),
-  });
-}
-
-export interface PlaneOscillator<Model> extends Oscillator {
+/** A plane discretisation together with its mass matrix. */
+export interface PlaneOscillator<Model> extends DynamicSystem {
   model: Model;
   excitation(loading: MeshLoading): RightHandSide;
 }
 
-export function equilibriumOscillator(mesh: Mesh, setup: PlaneProblem): PlaneOscillator<EquilibriumModel> {
-  const model = new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), { isInertial: true });
-  return {
-    model,
-    stiffness: model.groups,
-    mass: equilibriumMass(model, setup),
-    constraints: model.constraints,
-    dissection: dissectionOf(mesh),
-    excitation(loading) {
-      const { sides: forces, elements } = model.heldForces(loading);
-      elements.forEach((held, element) => held && model.dofsOf(element).forEach((dof, i) => (forces[dof] -= held[i])));
-      return { forces, prescribed: model.prescribed(loading.loading) };
-    },
-  };
+function withMass<Model extends Discretisation<MeshLoading>>(model: Model): PlaneOscillator<Model> {
+  return { ...dynamicSystemOf(model), model, excitation: (loading) => model.load(loading) };
 }
 
-export function displacementOscillator(mesh: Mesh, setup: PlaneProblem): PlaneOscillator<DisplacementModel> {
-  const model = new DisplacementModel(mesh, setup, true);
-  const masses = sheetMasses(setup.problem);
-  const mass = massOf(mesh, setup, model.basis, {
-    dofs: (element) => model.elements.dofsOf(element),
-    matrix: (element) => model.elements.mass(element, masses[mesh.faces[element]]),
-  });
-  return {
-    model,
-    stiffness: model.groups,
-    mass,
-    constraints: model.constraints,
-    dissection: dissectionOf(mesh),
-    excitation(loading) {
-      const { applied, swelling } = model.loads(loading);
-      const forces = applied.map((force, dof) => force + swelling[dof]);
-      model.bars.subtractInternalForces(new Float64Array(forces.length), loading, forces);
-      return { forces, prescribed: model.prescribed(loading.loading) };
-    },
-  };
-}
+export const equilibriumOscillator = (mesh: Mesh, setup: PlaneProblem): PlaneOscillator<EquilibriumModel> =>
+  withMass(new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), { isInertial: true }));
+
+export const displacementOscillator = (mesh: Mesh, setup: PlaneProblem): PlaneOscillator<DisplacementModel> =>
+  withMass(new DisplacementModel(mesh, setup, true));
 
 /**
  * The mass times a field of the displacement model, as forces on the equilibrium model; and for each element about twice

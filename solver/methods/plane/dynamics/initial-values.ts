@@ -1,11 +1,12 @@
 // The static solutions that a transient needs before its first step.
 import type { TransientAnalysis } from '../../../../app/model/problem';
+import { combined, responseTo } from '../../../algorithms/dynamic-system';
+import type { InitialValueProblem } from '../../../algorithms/time-stepping/integrator';
+import { combineRightHandSides, type RightHandSide } from '../../../fem/discretisation';
 import type { Mesh } from '../../../mesh/mesh';
-import { slightShift, type PlaneOscillator } from './inertia';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import type { InitialValueProblem } from '../../../algorithms/time-stepping/integrator';
-import { combined, combineRightHandSides, responseTo, type RightHandSide } from '../../../fem/discretisation';
+import { slightShift, type PlaneOscillator } from './inertia';
 import type { Schedule } from './schedule';
 
 /** One factorisation gives the preload and the supports' influence vectors. Without either, none is made. */

@@ -1,37 +1,35 @@
 import { add, dot, scale, type Point } from '../../../../app/geometry/vector';
-import { SXX, SZZ, UX } from '../../../../app/physics/plane';
-import { dotProduct, largestMagnitude, multiply } from '../../../linalg/dense';
+import { SXX, UX } from '../../../../app/physics/plane';
 import type { AreaRule } from '../../../fem/quadrature';
-import { locationOnSide, type MeshLocation } from '../../../mesh/locate';
-import { elementOf, type Mesh } from '../../../mesh/mesh';
+import type { Components, StiffenerBar } from '../../../fem/triangle-field';
+import { dotProduct, largestMagnitude, multiply } from '../../../linalg/dense';
+import { bilinear, toStresses } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
+import type { MeshLocation } from '../../../mesh/locate';
+import { elementOf } from '../../../mesh/mesh';
 import { Side } from '../../../mesh/side';
 import { fanAt, fansOf } from '../../../mesh/topology';
-import type { StiffenerBar, Sample } from '../../../contracts/static';
-import type { Balanced } from '../pair/dual-model';
-import { bilinear, toStresses } from '../../../materials/elasticity';
-import type { MeshLoading } from '../problem/mesh-loading';
 import type { PointCondition } from '../problem/boundary-conditions';
+import { PlaneField } from '../problem/field';
+import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import type { EquilibriumModel } from './model';
+import type { Balanced, EquilibriumModel } from './model';
 import { movementFit } from './movement';
 
-const COMPONENTS = SZZ + 1;
-
 /** The fields that go with the unknowns of the equilibrium model. Elements are worked out as they are asked for. */
-export class EquilibriumFields {
-  readonly mesh: Mesh;
+export class EquilibriumField extends PlaneField {
+  override readonly hasSideDisplacements = true;
   private readonly stresses: Float64Array;
   private readonly isKnown: Uint8Array;
   private readonly movements: ((xi: number, eta: number) => Point)[] = [];
 
   constructor(
-    protected readonly setup: PlaneProblem,
-    protected readonly loading: MeshLoading,
+    setup: PlaneProblem,
+    loading: MeshLoading,
     protected readonly model: EquilibriumModel,
     protected readonly sides: Float64Array,
   ) {
-    this.mesh = model.mesh;
+    super(setup, loading);
     this.stresses = new Float64Array(model.fieldLength * this.mesh.elementCount);
     this.isKnown = new Uint8Array(this.mesh.elementCount);
   }
@@ -100,11 +98,6 @@ export class EquilibriumFields {
     return wanted - dot(this.faceAt(elementOf(corner), side, mesh.sideEnds[2 * side] === vertex ? -1 : 1), direction);
   }
 
-  protected riseAt(element: number, xi: number, eta: number): number {
-    if (!this.loading.loading.heatings.length) return 0;
-    return this.loading.riseAt(this.mesh.faces[element], mappingsOf(this.mesh)[element].position(xi, eta));
-  }
-
   private movementOf(element: number): (xi: number, eta: number) => Point {
     const { mesh, setup } = this;
     if (this.movements[element]) return this.movements[element];
@@ -138,33 +131,35 @@ export class EquilibriumFields {
     this.model.stressesOn(this.known(element), element, rule, out);
   }
 
-  /** Set while only stresses are being read, since fitting the displacements costs more than they do. */
-  skipsMovement = false;
-
-  private complete(element: number, xi: number, eta: number, values: Float64Array, at: number): void {
-    if (!this.skipsMovement) values.set(this.movementOf(element)(xi, eta), at + UX);
-    toStresses(this.setup.elasticity[this.mesh.faces[element]], this.riseAt(element, xi, eta), values, at);
+  private complete(
+    element: number,
+    xi: number,
+    eta: number,
+    values: Float64Array,
+    at: number,
+    wanted: Components,
+  ): void {
+    // Fitting the displacements inside an element costs more than its stresses do.
+    if (wanted !== 'derived') values.set(this.movementOf(element)(xi, eta), at + UX);
+    toStresses(this.elasticityOf(element), this.riseAt(element, xi, eta), values, at);
   }
 
-  /** One model stands for both. */
-  sample(location: MeshLocation, { equilibrium, displacement }: Sample): void {
-    this.model.stressAt(this.known(location.element), location, equilibrium, SXX);
-    this.complete(location.element, location.xi, location.eta, equilibrium, 0);
-    displacement.set(equilibrium);
+  sample(location: MeshLocation, out: Float64Array, wanted: Components): void {
+    this.model.stressAt(this.known(location.element), location, out, SXX);
+    this.complete(location.element, location.xi, location.eta, out, 0, wanted);
   }
 
-  sampleAll(element: number, rule: AreaRule): Sample {
-    const values = new Float64Array(COMPONENTS * rule.count);
-    this.model.stressesOn(this.known(element), element, rule, values, SXX, COMPONENTS);
+  sampleAll(element: number, rule: AreaRule, wanted: Components): Float64Array {
+    const values = this.bufferFor(rule);
+    this.model.stressesOn(this.known(element), element, rule, values, SXX, this.componentCount);
     for (let point = 0; point < rule.count; point++)
-      this.complete(element, rule.xi[point], rule.eta[point], values, COMPONENTS * point);
-    return { equilibrium: values, displacement: values };
+      this.complete(element, rule.xi[point], rule.eta[point], values, this.componentCount * point, wanted);
+    return values;
   }
 
-  sampleSide(element: number, side: number, s: number, out: Sample): void {
-    this.sample(locationOnSide(this.mesh, element, side, s), out);
-    out.equilibrium.set(this.faceAt(element, side, s), UX);
-    out.displacement.set(out.equilibrium);
+  override sampleSide(element: number, side: number, s: number, out: Float64Array, wanted: Components): void {
+    super.sampleSide(element, side, s, out, 'derived');
+    if (wanted !== 'derived') out.set(this.faceAt(element, side, s), UX);
   }
 
   private barForces(): Float64Array {

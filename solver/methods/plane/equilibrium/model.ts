@@ -1,17 +1,21 @@
 import { assert } from '../../../../app/errors';
 import type { Point } from '../../../../app/geometry/vector';
-import { legendre } from '../../../polynomials/legendre';
+import { requirePositiveDefinite } from '../../../algorithms/linear-solver';
+import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
+import type { AreaRule } from '../../../fem/quadrature';
 import { Constraints } from '../../../linalg/constraints';
 import { dotProduct, largestMagnitude } from '../../../linalg/dense';
+import type { Dissection } from '../../../linalg/dissection';
 import { System, type BlockGroup } from '../../../linalg/system';
-import type { AreaRule } from '../../../fem/quadrature';
+import { mappingsOf } from '../../../mesh/element-mapping';
 import type { MeshLocation } from '../../../mesh/locate';
 import type { Mesh } from '../../../mesh/mesh';
-import { mappingsOf } from '../../../mesh/element-mapping';
 import { Side } from '../../../mesh/side';
 import { dissectionOf } from '../../../mesh/topology';
+import { legendre } from '../../../polynomials/legendre';
 import { barsOn } from '../problem/bars';
 import type { PlaneLoading } from '../problem/loading';
+import { massOf, sheetMasses } from '../problem/mass';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { RigidMotion } from '../problem/rigid';
 import type { PlaneProblem } from '../problem/setup';
@@ -48,6 +52,14 @@ export interface EquilibriumSolution extends EquilibriumState {
   unbalancedSides: number[];
 }
 
+/** The equilibrium solution for one loading, with the model that can read it. */
+export interface Balanced {
+  setup: PlaneProblem;
+  loading: MeshLoading;
+  equilibriumModel: EquilibriumModel;
+  equilibrium: EquilibriumState;
+}
+
 /** Pivots this small are spurious modes that no tie caught: at degree 2 some reach over several points. */
 const SPURIOUS_PIVOT = 1e-10;
 const UNBALANCED = 1e-9;
@@ -55,11 +67,11 @@ const UNBALANCED = 1e-9;
 const KEPT_FACTOR_BYTES = 2 ** 24;
 
 /** The equilibrium elements of a mesh, assembled and factorised. */
-export class EquilibriumModel {
+export class EquilibriumModel implements Discretisation<MeshLoading> {
   readonly degree: number;
   readonly basis: SideBasis;
   readonly constraints: Constraints;
-  readonly groups: BlockGroup[];
+  readonly stiffness: BlockGroup[];
   readonly ties: Tie[];
   readonly hasUnsplit: boolean;
   readonly bars: EquilibriumBars;
@@ -149,11 +161,15 @@ export class EquilibriumModel {
     bars.forEach(({ side }, bar) => this.barsAt.set(side, [...(this.barsAt.get(side) ?? []), bar]));
     this.springs = new SpringBlocks(mesh, sprungSides(mesh, setup.restraints, degree + 1), this.basis);
     const ties = tieSprings(mesh, this.basis, this.ties, (element) => setup.elasticity[mesh.faces[element]].softest);
-    this.groups = [triangles, ties, this.springs, this.bars];
+    this.stiffness = [triangles, ties, this.springs, this.bars];
+  }
+
+  get dissection(): Dissection {
+    return dissectionOf(this.mesh);
   }
 
   get system(): System {
-    return (this.assembled ??= new System(this.groups, this.constraints, dissectionOf(this.mesh), {
+    return (this.assembled ??= new System(this.stiffness, this.constraints, this.dissection, {
       zeroPivot: this.hasUnsplit ? SPURIOUS_PIVOT : 0,
     }));
   }
@@ -246,6 +262,23 @@ export class EquilibriumModel {
     return { sides, elements };
   }
 
+  load(loading: MeshLoading): RightHandSide {
+    const { sides: forces, elements } = this.heldForces(loading);
+    elements.forEach((held, element) => {
+      if (held) this.dofsOf(element).forEach((dof, i) => (forces[dof] -= held[i]));
+    });
+    return { forces, prescribed: this.prescribed(loading.loading) };
+  }
+
+  /** Only a model with inertia has a mass matrix. The mass of its triangles acts on their inner unknowns. */
+  mass(): BlockGroup[] {
+    const masses = sheetMasses(this.setup.problem);
+    return massOf(this.mesh, this.setup, this.basis, {
+      dofs: (element) => this.dofsOf(element).subarray(3 * this.perSide),
+      matrix: (element) => this.inertialElement(element).mass(masses[this.mesh.faces[element]]),
+    });
+  }
+
   /** From the forces that are out of balance. */
   reactions(residual: Float64Array): Pick<EquilibriumSolution, 'meanReactions' | 'jointReactions'> {
     const multipliers = this.constraints.multipliers(residual);
@@ -261,6 +294,8 @@ export class EquilibriumModel {
     const { dofCount } = system.constraints;
     // Factorising also gives each element the factors that its loads need.
     void system.factor;
+    // Unsplit triangles have spurious modes, so their matrix is singular even without rounding.
+    if (!this.hasUnsplit) requirePositiveDefinite(system);
     const width = stressSpace(this.degree, this.isSplit.includes(1)).count;
     const amplitudes = new Float64Array(width * elements.length);
     const stresses = new Float64Array(fieldLength * elements.length);

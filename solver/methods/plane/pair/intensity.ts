@@ -20,16 +20,18 @@ import {
 } from '../../../../app/geometry/vector';
 import type { CrackTip } from '../../../../app/model/interfaces';
 import { SXX, SZZ } from '../../../../app/physics/plane';
-import type { Fields, TipReading } from '../../../contracts/static';
+import { both, type Both } from '../../../fem/both';
 import { areaRule } from '../../../fem/quadrature';
+import { TriangleField } from '../../../fem/triangle-field';
 import { bilinear } from '../../../materials/elasticity';
 import { endsAt } from '../../../mesh/corners';
 import { CENTROID, mappingsOf } from '../../../mesh/element-mapping';
 import { locate } from '../../../mesh/locate';
 import { compositeGauss, evenBreaks } from '../../../polynomials/legendre';
 import { tipSize } from '../../../probes/patch';
+import type { TipReading } from '../../../probes/solution';
 import type { PlaneProblem } from '../problem/setup';
-import type { Pair } from './dual-model';
+import type { PlanePair } from './dual-model';
 import { TipField, type TipValues } from './tip-field';
 
 /** q is 1 within this share of the radius. */
@@ -56,7 +58,7 @@ function discAt(
   { problem, elasticity, restraints, loadings }: PlaneProblem,
   { vertex, edge }: CrackTip,
   finest: number,
-): Disc | string {
+): Disc | { reason: string } {
   const { whole = problem.part } = problem.part;
   const { curve, from, to, left: face } = whole.edges[edge];
   const centre = whole.vertices[vertex].at;
@@ -81,7 +83,10 @@ function discAt(
     isHeld(edge) ||
     endsAt(whole, vertex).some((met) => met.edge !== edge && !isPlain(met.edge))
   )
-    return 'it lies where materials, thicknesses, loads or supports meet, and the field there is not that of a plain crack';
+    return {
+      reason:
+        'it lies where materials, thicknesses, loads or supports meet, and the field there is not that of a plain crack',
+    };
 
   const others = whole.edges.filter((_, index) => index !== edge && !isPlain(index));
   let radius =
@@ -172,7 +177,7 @@ function weightsAt(
 const product = (a: ArrayLike<number>, b: ArrayLike<number>): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** For each mode, the terms of the heat and the loads. With r = R t² their integrands are smooth. */
-function loadTerms({ loading, setup }: Pair, disc: Disc, { edge, vertex }: CrackTip): number[] {
+function loadTerms({ loading, setup }: PlanePair, disc: Disc, { edge, vertex }: CrackTip): number[] {
   const { centre, heading, radius } = disc;
   const { mesh } = loading;
   const { heatings, bodyLoads } = loading.loading;
@@ -216,11 +221,15 @@ function loadTerms({ loading, setup }: Pair, disc: Disc, { edge, vertex }: Crack
   return sums;
 }
 
-export function intensityAt(pair: Pair, fields: Fields, tip: CrackTip): TipReading | string {
-  const disc = discAt(pair.setup, tip, tipSize(fields.mesh, tip.vertex));
-  if (typeof disc === 'string') return disc;
+export function intensityAt(
+  pair: PlanePair,
+  fields: Both<TriangleField>,
+  tip: CrackTip,
+): TipReading | { reason: string } {
+  const { mesh } = pair.loading;
+  const disc = discAt(pair.setup, tip, tipSize(mesh, tip.vertex));
+  if ('reason' in disc) return disc;
   const { centre, heading, radius, compliance } = disc;
-  const { mesh } = fields;
   // A row for each weight function; a column for each unit field, and then for each model.
   const sums = loadTerms(pair, disc, tip).map((term) => [0, 0, -term, -term]);
   mappingsOf(mesh).forEach((mapping, element) => {
@@ -228,7 +237,7 @@ export function intensityAt(pair: Pair, fields: Fields, tip: CrackTip): TipReadi
     const size = mesh.diameter(element);
     if (away - size > radius || away + size < CORE * radius) return;
     const rule = areaRule(mapping, pair.setup.degree + 3, Math.min(4, Math.ceil((2 * size) / radius)));
-    const { equilibrium, displacement } = fields.sampleAll(element, rule);
+    const [equilibrium, displacement] = both(fields, (field) => field.sampleAll(element, rule, 'derived'));
     rule.weight.forEach((weight, point) => {
       const offset = subtract(mapping.position(rule.xi[point], rule.eta[point]), centre);
       const r = norm(offset);

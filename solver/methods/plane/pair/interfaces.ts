@@ -5,7 +5,7 @@ import type { Warning } from '../../../../app/result/summary';
 import { largestMagnitude } from '../../../linalg/dense';
 import { nearestOnSides } from '../../../mesh/locate';
 import { Side, type SidePoint } from '../../../mesh/side';
-import type { Pair } from './dual-model';
+import type { PlanePair } from './dual-model';
 import { contactThickness } from '../problem/boundary-conditions';
 import { stretchOf } from '../problem/springs';
 import { tractionOn } from './tractions';
@@ -13,11 +13,11 @@ import { tractionOn } from './tractions';
 /** An overlap below this share of the largest jump across the cracks changes nothing that matters. */
 const SLIGHT_OVERLAP = 2e-3;
 
-const sidesOf = ({ loading: { mesh } }: Pair, edges: number[]): number[] =>
+const sidesOf = ({ loading: { mesh } }: PlanePair, edges: number[]): number[] =>
   edges.flatMap((edge) => mesh.edgeSides[edge]);
 
 /** The left face's movement from the right one's, by the equilibrium model and by the displacement model. */
-function jumps(pair: Pair, side: number, point: SidePoint): Point[] {
+function jumps(pair: PlanePair, side: number, point: SidePoint): Point[] {
   const { equilibriumModel, equilibrium, displacementModel, displacement } = pair;
   const twin = pair.loading.mesh.twinOf(side) ?? side;
   const compatible = stretchOf(displacementModel.basis, displacement.values, { side, twin }, point);
@@ -27,7 +27,7 @@ function jumps(pair: Pair, side: number, point: SidePoint): Point[] {
     : [stretchOf(equilibriumModel.basis, equilibrium.sides, { side, twin }, point), compatible];
 }
 
-export function openingAt(pair: Pair, at: Point): [number, number] {
+export function openingAt(pair: PlanePair, at: Point): [number, number] {
   const edges = pair.setup.problem.interfaces.flatMap((joint) => joint.edges);
   const { side, point } = nearestOnSides(pair.loading.mesh, sidesOf(pair, edges), at);
   const [first, second] = jumps(pair, side, point).map((jump) => cross(point.tangent, jump));
@@ -35,7 +35,7 @@ export function openingAt(pair: Pair, at: Point): [number, number] {
 }
 
 /** Says so if the faces of a crack pass through each other by more than the error could explain. */
-export function overlapOf(pair: Pair, error: number): Warning | undefined {
+export function overlapOf(pair: PlanePair, error: number): Warning | undefined {
   const found = pair.setup.problem.interfaces
     .filter(({ type }) => type === 'crack')
     .flatMap(({ name, edges }) =>
@@ -54,7 +54,7 @@ export function overlapOf(pair: Pair, error: number): Warning | undefined {
 }
 
 /** A cohesive interface is rigid until it reaches its strength, and a linear analysis keeps it so. */
-export function overloadedBonds(pair: Pair): Warning[] {
+export function overloadedBonds(pair: PlanePair): Warning[] {
   const { mesh } = pair.loading;
   const { problem, degree } = pair.setup;
   return problem.interfaces.flatMap((joint) => {

@@ -1,105 +1,88 @@
 // Energy products between two pairs of solutions, over the sheet, the springs and the bars.
-import { dot, leftNormal, type Point } from '../../../../app/geometry/vector';
+import { dot, leftNormal } from '../../../../app/geometry/vector';
+import { EnergyProductSum, type EnergyProducts, type IntegrationDomain } from '../../../bounds/energy-products';
+import type { Both } from '../../../fem/both';
+import { subtractProduct } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import type { SideSample } from '../../../mesh/side';
 import type { DisplacementModel } from '../displacement/model';
-import type { Balanced } from './dual-model';
-import { bilinear, subtractProduct } from '../../../materials/elasticity';
-import { stretchOf } from '../problem/springs';
+import type { Balanced } from '../equilibrium/model';
+import type { SideBasis } from '../problem/side-basis';
+import { stretchOf, type SprungSide } from '../problem/springs';
 
 type Pair = Balanced & { displacementModel: DisplacementModel; displacement: { values: Float64Array } };
 
-export interface Products {
-  /** Of the two displacement solutions, and of the two equilibrium solutions. */
-  compatible: number;
-  balanced: number;
-  /** Of the two differences between equilibrium and displacement solution, element by element. */
-  gaps: Float64Array;
-}
-
-/** Three components at each quadrature point, from the displacement model and from the equilibrium model. */
-type Fields = [Float64Array, Float64Array];
-
-function sheetFields(pair: Pair, element: number, room: Fields): Fields {
+/** The stress resultants of both models at the quadrature points of an element, written into `buffers`. */
+function sheetStresses(pair: Pair, element: number, buffers: Float64Array[]): Both<Float64Array> {
   const { displacementModel, displacement, equilibriumModel, equilibrium, loading, setup } = pair;
   const rule = loading.energyRule(element);
-  if (room[0].length < 3 * rule.count)
-    [room[0], room[1]] = [new Float64Array(3 * rule.count), new Float64Array(3 * rule.count)];
-  displacementModel.elements.stressesOn(displacement.values, element, rule, room[0]);
-  equilibriumModel.stressesOn(equilibrium, element, rule, room[1]);
-  const free = loading.freeStrains(element);
+  if (buffers[0].length < 3 * rule.count) {
+    buffers[0] = new Float64Array(3 * rule.count);
+    buffers[1] = new Float64Array(3 * rule.count);
+  }
+  const [balanced, compatible] = buffers;
+  equilibriumModel.stressesOn(equilibrium, element, rule, balanced);
+  displacementModel.elements.stressesOn(displacement.values, element, rule, compatible);
+  const initial = loading.freeStrains(element);
   const { stiffness } = setup.elasticity[loading.mesh.faces[element]];
-  for (let i = 0; free && i < free.length; i += 3) subtractProduct(stiffness, free, i, room[0], i);
-  return room;
+  for (let i = 0; initial && i < initial.length; i += 3) subtractProduct(stiffness, initial, i, compatible, i);
+  return [balanced, compatible];
 }
 
-const padded = (samples: SideSample[], read: (sample: SideSample) => readonly number[]): Float64Array =>
-  Float64Array.from(samples.flatMap((sample) => [...read(sample), 0, 0].slice(0, 3)));
-const diagonal = (first: number, second = 0): Float64Array => Float64Array.of(first, 0, 0, 0, second, 0, 0, 0, 0);
+/** The stretch of a spring by both models: its normal and its tangential component at each quadrature point. */
+function springStretches(pair: Pair, sprung: SprungSide): Both<Float64Array> {
+  const stretches = (basis: SideBasis, values: Float64Array): Float64Array =>
+    Float64Array.from(
+      sprung.samples.flatMap((sample) => {
+        const stretch = stretchOf(basis, values, sprung, sample);
+        return [dot(stretch, leftNormal(sample.tangent)), dot(stretch, sample.tangent)];
+      }),
+    );
+  return [
+    stretches(pair.equilibriumModel.basis, pair.equilibrium.sides),
+    stretches(pair.displacementModel.basis, pair.displacement.values),
+  ];
+}
 
-export function energyProducts(first: Pair, second: Pair): Products {
+/** The axial force of a bar by both models, at each quadrature point. */
+function barForces(pair: Pair, bar: number, samples: SideSample[]): Both<Float64Array> {
+  const { equilibriumModel, equilibrium, displacementModel, displacement, loading } = pair;
+  return [
+    Float64Array.from(samples, ({ s }) => equilibriumModel.bars.axialForce(bar, equilibrium.barForces, s)),
+    Float64Array.from(samples, (sample) =>
+      displacementModel.bars.axialForce(bar, displacement.values, loading, sample),
+    ),
+  ];
+}
+
+export function energyProducts(first: Pair, second: Pair): EnergyProducts {
   const { mesh } = first.loading;
-  const products: Products = { compatible: 0, balanced: 0, gaps: new Float64Array(mesh.elementCount) };
-  const gapA = new Float64Array(3);
-  const gapB = new Float64Array(3);
+  const sum = new EnergyProductSum(mesh.elementCount, first, second);
+  const alongSide = (side: number, samples: SideSample[], size: number, metric: number[]): IntegrationDomain => ({
+    element: mesh.elementsAt(side)[0],
+    size,
+    metric: Float64Array.from(metric),
+    weights: samples.map(({ weight, speed }) => weight * speed),
+    measure: 1,
+  });
 
-  function add(
-    element: number,
-    metric: Float64Array,
-    weights: ArrayLike<number>,
-    measure: number,
-    read: (pair: Pair, which: number) => Fields,
-  ): void {
-    const a = read(first, 0);
-    const b = second === first ? a : read(second, 1);
-    let compatible = 0;
-    let balanced = 0;
-    let gap = 0;
-    for (let point = 0, i = 0; point < weights.length; point++, i += 3) {
-      for (let k = 0; k < 3; k++) {
-        gapA[k] = a[1][i + k] - a[0][i + k];
-        gapB[k] = b[1][i + k] - b[0][i + k];
-      }
-      compatible += weights[point] * bilinear(metric, a[0], i, b[0], i);
-      balanced += weights[point] * bilinear(metric, a[1], i, b[1], i);
-      gap += weights[point] * bilinear(metric, gapA, 0, gapB, 0);
-    }
-    products.compatible += measure * compatible;
-    products.balanced += measure * balanced;
-    products.gaps[element] += measure * gap;
-  }
-
-  const rooms = [0, 1].map((): Fields => [new Float64Array(0), new Float64Array(0)]);
+  const firstBuffers = [new Float64Array(0), new Float64Array(0)];
+  const secondBuffers = [new Float64Array(0), new Float64Array(0)];
   mappingsOf(mesh).forEach(({ det }, element) => {
-    const { compliance } = first.setup.elasticity[mesh.faces[element]];
-    add(element, compliance, first.loading.energyRule(element).weight, det, (pair, which) =>
-      sheetFields(pair, element, rooms[which]),
+    const metric = first.setup.elasticity[mesh.faces[element]].compliance;
+    const weights = first.loading.energyRule(element).weight;
+    sum.add({ element, size: 3, metric, weights, measure: det }, (pair) =>
+      sheetStresses(pair, element, pair === first ? firstBuffers : secondBuffers),
     );
   });
-
-  const lengths = (samples: SideSample[]): number[] => samples.map(({ weight, speed }) => weight * speed);
-  const inSideAxes = (moved: Point, { tangent }: SideSample): Point => [
-    dot(moved, leftNormal(tangent)),
-    dot(moved, tangent),
-  ];
   for (const sprung of first.displacementModel.sprung) {
-    const { side, stiffness, samples } = sprung;
-    add(mesh.elementsAt(side)[0], diagonal(...stiffness), lengths(samples), 1, (pair) => [
-      padded(samples, (sample) =>
-        inSideAxes(stretchOf(pair.displacementModel.basis, pair.displacement.values, sprung, sample), sample),
-      ),
-      padded(samples, (sample) =>
-        inSideAxes(stretchOf(pair.equilibriumModel.basis, pair.equilibrium.sides, sprung, sample), sample),
-      ),
-    ]);
+    const [normal, tangential] = sprung.stiffness;
+    sum.add(alongSide(sprung.side, sprung.samples, 2, [normal, 0, 0, tangential]), (pair) =>
+      springStretches(pair, sprung),
+    );
   }
-  first.displacementModel.bars.bars.forEach(({ side, rigidity, samples }, bar) => {
-    add(mesh.elementsAt(side)[0], diagonal(1 / rigidity), lengths(samples), 1, (pair) => [
-      padded(samples, (sample) => [
-        pair.displacementModel.bars.axialForce(bar, pair.displacement.values, pair.loading, sample),
-      ]),
-      padded(samples, ({ s }) => [pair.equilibriumModel.bars.axialForce(bar, pair.equilibrium.barForces, s)]),
-    ]);
-  });
-  return products;
+  first.displacementModel.bars.bars.forEach(({ side, rigidity, samples }, bar) =>
+    sum.add(alongSide(side, samples, 1, [1 / rigidity]), (pair) => barForces(pair, bar, samples)),
+  );
+  return sum;
 }

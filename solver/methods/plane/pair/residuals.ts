@@ -1,31 +1,22 @@
-// Estimates, in the squared energy norm, of what the two solutions miss where the bounding theorem does not apply.
-// Each residual is orthogonal to polynomials of the element's degree p, so it acts like a wave of number
-// κ ≈ 2 (p + 1) / L on a half plane, whose compliance is 2 / (E κ). A factor of 4 on top is the margin, and the last
-// factor covers elements that are thin beside that wavelength and so bend.
+// The residuals of a plane pair, estimated as `solver/bounds/residuals.ts` describes. Against a wave of number κ, an
+// elastic half plane has the compliance 2 / (E κ).
 import { cross, dot, type Point } from '../../../../app/geometry/vector';
-import type { Mesh } from '../../../mesh/mesh';
+import { RESIDUAL_MARGIN, thinness } from '../../../bounds/residuals';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { Side } from '../../../mesh/side';
-import type { Pair } from './dual-model';
 import { displacementOnSide, movementSamples } from '../problem/side-basis';
+import type { PlanePair } from './dual-model';
 import { excessForce, loadSamples } from './tractions';
 
-const MARGIN = 4;
-
-/** A wavelength along a length `along` of the element, over the element's height above it. */
-function thinness(mesh: Mesh, element: number, along: number, degree: number): number {
-  return along ** 2 / ((degree + 1) * mappingsOf(mesh)[element].det);
-}
-
 /** For each element: the loads that its stresses do not balance point by point. */
-export function equilibriumResiduals(pair: Pair): Float64Array {
+export function equilibriumResiduals(pair: PlanePair): Float64Array {
   const { degree, elasticity, restraints } = pair.setup;
   const { mesh, sides } = pair.loading;
   const residuals = pair.equilibrium.remainders.map((remainder, element) => {
     if (!remainder) return 0;
     const size = mesh.diameter(element);
     return (
-      ((size / degree) ** 2 * remainder * (1 + thinness(mesh, element, size, degree) ** 2)) /
+      ((size / degree) ** 2 * remainder * (1 + thinness(size, mappingsOf(mesh)[element].det, degree) ** 2)) /
       elasticity[mesh.faces[element]].softest
     );
   });
@@ -43,16 +34,17 @@ export function equilibriumResiduals(pair: Pair): Float64Array {
     const elements = mesh.elementsAt(side);
     // Where there are two elements, the stiffer one takes the residual.
     const compliances = elements.map(
-      (element) => (1 + thinness(mesh, element, length, degree) ** 3) / elasticity[mesh.faces[element]].softest,
+      (element) =>
+        (1 + thinness(length, mappingsOf(mesh)[element].det, degree) ** 3) / elasticity[mesh.faces[element]].softest,
     );
-    const energy = (MARGIN * length * squared * Math.min(...compliances)) / (degree + 1);
+    const energy = (RESIDUAL_MARGIN * length * squared * Math.min(...compliances)) / (degree + 1);
     for (const element of elements) residuals[element] += energy / elements.length;
   }
   return residuals;
 }
 
 /** For each element: the prescribed displacement that it misses. `work` is that of the reactions of `other` on the miss. */
-export function displacementResiduals(pair: Pair, other: Pair): { residuals: Float64Array; work: number } {
+export function displacementResiduals(pair: PlanePair, other: PlanePair): { residuals: Float64Array; work: number } {
   const { degree, elasticity, restraints } = pair.setup;
   const { mesh, loading } = pair.loading;
   const { basis } = pair.displacementModel;
@@ -90,12 +82,13 @@ export function displacementResiduals(pair: Pair, other: Pair): { residuals: Flo
       }
       // The half plane's stiffness is at most E κ, and ∫ κ miss² ≤ ‖miss‖ ‖miss'‖.
       for (const { rigidity } of pair.displacementModel.bars.bars.filter((bar) => bar.side === index)) {
-        residuals[mesh.elementsAt(index)[0]] += (2 * MARGIN * rigidity * slopeSquared) / mesh.chordLength(index);
+        residuals[mesh.elementsAt(index)[0]] +=
+          (2 * RESIDUAL_MARGIN * rigidity * slopeSquared) / mesh.chordLength(index);
       }
       for (const element of mesh.elementsAt(index)) {
-        const thin = 1 + thinness(mesh, element, mesh.chordLength(index), degree);
+        const thin = 1 + thinness(mesh.chordLength(index), mappingsOf(mesh)[element].det, degree);
         residuals[element] +=
-          MARGIN * elasticity[mesh.faces[element]].stiffest * Math.sqrt(squared * slopeSquared) * thin;
+          RESIDUAL_MARGIN * elasticity[mesh.faces[element]].stiffest * Math.sqrt(squared * slopeSquared) * thin;
       }
     }
   }

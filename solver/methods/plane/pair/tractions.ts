@@ -1,8 +1,10 @@
 import { add, cross, scale, subtract, type Point } from '../../../../app/geometry/vector';
 import { componentsOfResultant, type Resultant } from '../../../../app/result/summary';
+import { lostLoad, requireBalance } from '../../../bounds/balance';
+import { sumOf } from '../../../linalg/dense';
 import { locationOnSide } from '../../../mesh/locate';
 import { Side, type SidePoint, type SideSample } from '../../../mesh/side';
-import type { Balanced } from './dual-model';
+import type { Balanced } from '../equilibrium/model';
 import { displacementOnSide } from '../problem/side-basis';
 import { springForce, stretchOf } from '../problem/springs';
 
@@ -132,12 +134,16 @@ export function appliedBy({ loading }: Balanced): Resultant {
   return sum.resultant();
 }
 
-/** Rounding in a very stiff region holds the part like a support, and then the reactions do not balance the loads. */
-export function isAstray({ setup, equilibrium }: Balanced, resultants: readonly Resultant[]): boolean {
+/** Throws if the reactions do not balance the loads. The scale is the sum of all their magnitudes. */
+export function checkReactions(
+  { setup, equilibrium }: Balanced,
+  reactions: ReadonlyMap<string, Resultant>,
+  applied: Resultant,
+): void {
   const { size, box } = setup.problem.part;
+  // Moments are taken about the origin, so this lever turns them into forces of a comparable size.
   const lever = size + Math.max(...box.map(Math.abs));
-  const forces = resultants.map(componentsOfResultant).map(([x, y, moment]) => [x, y, moment / lever]);
-  const total = [0, 1, 2].map((axis) => forces.reduce((sum, force) => sum + force[axis], 0));
-  const magnitude = forces.reduce((sum, force) => sum + Math.hypot(...force), equilibrium.largestForce);
-  return Math.hypot(...total) > 1e-6 * magnitude;
+  const magnitudeOf = ([x, y, moment]: number[]): number => Math.hypot(x, y, moment / lever);
+  const magnitudes = [...reactions.values(), applied].map(componentsOfResultant).map(magnitudeOf);
+  requireBalance(magnitudeOf(lostLoad(reactions, applied)), equilibrium.largestForce + sumOf(magnitudes));
 }

@@ -5,12 +5,13 @@ import type { Load, Problem, Support } from '../../../../app/model/problem';
 import type { Forces } from '../../../../app/physics/description';
 import { CONDUCTION } from '../../../../app/physics/plane-loads';
 import { formatPoint } from '../../../../app/result/format';
+import type { LoadingParts } from '../../../bounds/dual-pair';
 import { isParallel, spansPlane } from '../../../mesh/corners';
 import {
-  dirichletConditions,
   carriedAt,
-  type DirichletCondition,
+  dirichletConditions,
   type BoundaryConditions,
+  type DirichletCondition,
 } from './boundary-conditions';
 
 /** What a support prescribes at a point, along the direction that it holds there. */
@@ -100,7 +101,7 @@ export function loadingOf(
 }
 
 /** A loading's forces alone, and the rest of it alone; either is absent if there is none. */
-export function partsOf(loading: PlaneLoading): { forces?: PlaneLoading; imposed?: PlaneLoading } {
+export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
   const { edgeLoads, bodyLoads, pointLoads, heatings, movements, strains } = loading;
   return {
     forces:

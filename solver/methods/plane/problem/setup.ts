@@ -10,6 +10,7 @@ export interface PlaneProblem {
   problem: Problem;
   /** Of the equilibrium elements. The displacement elements are one higher. */
   degree: number;
+  hasInertia: boolean;
   /** One for each face. */
   elasticity: Elasticity[];
   restraints: BoundaryConditions;
@@ -19,15 +20,26 @@ export interface PlaneProblem {
   hasSlightKink: boolean;
 }
 
-/** `earlier` is that of a problem with other loads and nothing else changed. */
-export function planeProblem(problem: Problem, law: Law, earlier?: PlaneProblem): PlaneProblem {
+export interface PlaneOptions {
+  /** Whether inertia forces act, as in a modal or a transient analysis. */
+  hasInertia?: boolean;
+  /** A problem that differs only in its loads. Its boundary conditions are shared, since the matrices refer to them. */
+  earlier?: PlaneProblem;
+}
+
+export function planeProblem(
+  problem: Problem,
+  law: Law,
+  { hasInertia = false, earlier }: PlaneOptions = {},
+): PlaneProblem {
   const restraints = earlier?.restraints ?? boundaryConditionsOf(problem);
   const loadings = problem.scenarios.map(({ factors }) =>
     loadingOf(problem, restraints, (entry) => factors.get(entry.case) ?? 0),
   );
   return {
     problem,
-    degree: chooseDegree(problem, loadings[0]),
+    degree: chooseDegree(problem, loadings[0], hasInertia),
+    hasInertia,
     elasticity: problem.sections.map(law),
     restraints,
     rigid: earlier?.rigid ?? new RigidMotions(problem.part, restraints),
@@ -41,10 +53,9 @@ export function stressDegree({ degree, loadings }: PlaneProblem): number {
   return Math.max(degree, ...loadings[0].heatings.map((heating) => heating.degree));
 }
 
-function chooseDegree({ model: { mesh }, tolerance, analysis }: Problem, loading: PlaneLoading): number {
+function chooseDegree({ model: { mesh }, tolerance }: Problem, loading: PlaneLoading, hasInertia: boolean): number {
   // Degree 1 carries the mean of a body force or of inertia but not its moment, which would leave the elements out of balance.
-  const varies =
-    analysis.type === 'modal' || analysis.type === 'transient' || loading.bodyLoads.some(({ degree }) => degree > 0);
+  const varies = hasInertia || loading.bodyLoads.some(({ degree }) => degree > 0);
   if (mesh.degree) return Math.max(mesh.degree, varies ? 2 : 1);
   const highest = mesh.element === 'plain' ? 4 : HIGHEST_DEGREE;
   // From 3 up the displacement elements do not lock (Scott and Vogelius 1985); finer tolerances repay higher degrees.

@@ -2,12 +2,12 @@
 import { dot, norm, unit, type Point } from '../../../../app/geometry/vector';
 import { crackTips } from '../../../../app/model/interfaces';
 import type { Resultant } from '../../../../app/result/summary';
-import type { Singularity } from '../../../contracts/static';
 import { endsAt } from '../../../mesh/corners';
 import type { Mesh } from '../../../mesh/mesh';
 import type { Fan } from '../../../mesh/topology';
 import { logarithmTest } from '../../../singularities/logarithm';
 import { addSingularPoint, withRadii, type SingularPoint } from '../../../singularities/singular-points';
+import type { Singularity } from '../../../singularities/singularity';
 import { endsOf, fanWedge, lowestExponent, merged, REGULAR, vertexFans } from '../../../singularities/wedge';
 import type { Wedge } from '../../../singularities/wedge-elements';
 import type { MeanCondition } from './boundary-conditions';

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { formulate } from '../../../../solver/methods';
 import { firstMesh } from '../../../../solver/mesh/generate';
 import {
   CLAMPED,
@@ -11,6 +10,7 @@ import {
   rectangle,
   withHole,
 } from '../../../support/models';
+import { formulate } from '../../../support/solve';
 
 async function exponents(data) {
   const problem = problemOf(data);

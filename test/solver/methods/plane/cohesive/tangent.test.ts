@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { SOFTENINGS } from '../../../../../app/physics/cohesion';
 import { programmeOf } from '../../../../../solver/analyses/fracture';
-import { planeSetup } from '../../../../../solver/methods';
+import { planeStress } from '../../../../../solver/materials/elasticity';
+import { planeProblem } from '../../../../../solver/methods/plane/problem/setup';
 import { respond } from '../../../../../solver/methods/plane/cohesive/bond';
 import { givenSeams } from '../../../../../solver/methods/plane/cohesive/seam';
 import { SofteningLaw } from '../../../../../solver/methods/plane/cohesive/softening';
@@ -54,7 +55,7 @@ describe.for(SOFTENINGS)('%s softening', (softening) => {
         { ...CLAMPED, analysis: { type: 'fracture', control: { to: 1 }, steps: 1 } },
       ),
     );
-    const setup = planeSetup(problem);
+    const setup = planeProblem(problem, planeStress);
     const { mesh } = await firstMesh(problem);
     const structure = new CrackedStructure(mesh, setup, givenSeams(mesh, setup), programmeOf(setup));
     const [host] = structure.hosts.values();

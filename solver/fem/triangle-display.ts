@@ -1,22 +1,21 @@
 import { BoxIndex } from '../../app/geometry/box-index';
 import { boxCentre, boxOf, clamp, distance } from '../../app/geometry/vector';
-import type { PhysicsDescription } from '../../app/physics/description';
-import type { DisplayFields, DisplayMesh } from '../../app/result/display';
-import { latticeOn, nodeAt } from './lattice';
-import type { Mesh } from '../mesh/mesh';
+import type { DisplayMesh } from '../../app/result/display';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
-import type { Fields, Singularity } from '../contracts/static';
+import type { Mesh } from '../mesh/mesh';
+import { latticeOn, nodeAt } from './lattice';
 
 const TRIANGLE_BUDGET = 200_000;
 const MOST_DIVISIONS = 10;
 
-const divisionsOf = (mesh: Mesh, budget: number): number =>
+/** Into how many parts each side of a cell is cut, so that the whole mesh has at most about `budget` triangles. */
+export const divisionsOf = (mesh: Mesh, budget = TRIANGLE_BUDGET): number =>
   clamp(Math.floor(Math.sqrt(budget / (3 * mesh.elementCount))), 1, MOST_DIVISIONS);
 
 /** Each cell has nodes of its own, since stresses jump between cells. */
 export function displayMesh(
   mesh: Mesh,
-  singular: ReadonlyMap<number, Singularity> = new Map(),
+  singular: ReadonlyMap<number, { radius: number; isShearOnly?: boolean }> = new Map(),
   budget = TRIANGLE_BUDGET,
 ): DisplayMesh {
   const divisions = divisionsOf(mesh, budget);
@@ -76,24 +75,4 @@ export function displayMesh(
     area,
     nearSingularity,
   };
-}
-
-/** `displacement` is left out where one model stands for both. */
-export function displayFields(
-  solution: Fields,
-  physics: PhysicsDescription,
-  budget = TRIANGLE_BUDGET,
-  shares?: Float64Array,
-): DisplayFields {
-  const { mesh } = solution;
-  const divisions = divisionsOf(mesh, budget);
-  const length = 3 * nodeAt(divisions + 1, 0) * physics.componentCount;
-  const fields: DisplayFields = { equilibrium: new Float32Array(length * mesh.elementCount) };
-  mappingsOf(mesh).forEach((mapping, element) => {
-    const { equilibrium, displacement } = solution.sampleAll(element, latticeOn(mapping, divisions));
-    fields.equilibrium.set(equilibrium, element * length);
-    if (displacement !== equilibrium)
-      (fields.displacement ??= new Float32Array(fields.equilibrium.length)).set(displacement, element * length);
-  });
-  return shares ? { ...fields, gap: Float32Array.from(shares, Math.sqrt) } : fields;
 }

@@ -1,0 +1,60 @@
+// What an analysis needs to know about a kind of mesh. `triangleMeshing` serves every method on triangles; a method
+// with lines, quadrilaterals or polygons supplies its own.
+import type { DisplayMesh } from '../../app/result/display';
+import type { Warning } from '../../app/result/summary';
+import type { Singularities } from '../singularities/singularity';
+
+export interface AnyMesh {
+  readonly elementCount: number;
+}
+
+export interface InitialMesh<M extends AnyMesh> {
+  mesh: M;
+  /** The name of the mesher that made it. */
+  mesher: string;
+  warnings: Warning[];
+}
+
+/** `Plan` records where the next mesh should be finer. */
+export interface Meshing<M extends AnyMesh, Plan> {
+  /** Refuses sizes that plainly ask for too many unknowns, before any time goes into meshing. */
+  checkSizes(): void;
+  /** Calls `meanwhile` once, if possible while another process is doing the meshing. */
+  generate(meanwhile?: () => void): Promise<InitialMesh<M>>;
+  /** `budget` is about the most triangles that it should have. */
+  display(mesh: M, singular?: Singularities, budget?: number): DisplayMesh;
+  /** `degree` is that of the elements, and sets how fast the error falls. */
+  refinement(degree: number, singular: Singularities): Refinement<M, Plan>;
+}
+
+export interface Refinement<M extends AnyMesh, Plan> {
+  /** A plan that refines nothing. */
+  emptyPlan(mesh: M): Plan;
+  /** Adds to a plan what should bring an error towards the tolerance. `shares` add up to the error's square. */
+  mark(plan: Plan, mesh: M, estimate: ErrorEstimate, tolerance: number): void;
+  /** A plan that refines about half as much. */
+  halved(plan: Plan): Plan;
+  /** Returns the same mesh if the plan leaves nothing to do. */
+  refine(mesh: M, plan: Plan): M;
+  refineEverywhere(mesh: M): M;
+  /** Throws an InputError if a first mesh has too many unknowns. */
+  checkInitial(mesh: M): void;
+  /** Why a refined mesh should not be solved, in words that follow "because". Returns undefined if it can be. */
+  obstacle(mesh: M): string | undefined;
+  diagnose(mesh: M, shares: Float64Array): Diagnosis;
+}
+
+/** The relative error of a solution in the energy norm. The gap of a dual pair is one such estimate, and a bound. */
+export interface ErrorEstimate {
+  error: number;
+  /** Each element's part of error². */
+  shares: Float64Array;
+}
+
+/** What is known about the place where the error is largest. */
+export interface Diagnosis {
+  /** Whether the elements there cannot be made any smaller. */
+  isAtLimit: boolean;
+  /** What keeps the error from falling, in words that follow "because". */
+  obstacle(): string;
+}

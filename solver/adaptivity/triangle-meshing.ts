@@ -1,0 +1,62 @@
+// Meshes of triangles on a flat part, refined by bisection.
+import { setImmediate } from 'node:timers/promises';
+import type { Part } from '../../app/geometry/part';
+import type { MeshSizes, Problem } from '../../app/model/problem';
+import { displayMesh } from '../fem/triangle-display';
+import { firstMesh } from '../mesh/generate';
+import { findGmsh } from '../mesh/gmsh';
+import { Mesh } from '../mesh/mesh';
+import { emptyPlan, halved, quarter, refine, type RefinementPlan } from '../mesh/refine';
+import { unsoundElements, USABLE } from '../mesh/validity';
+import type { Singularities } from '../singularities/singularity';
+import { planTowards } from './marking';
+import type { Meshing, Refinement } from './meshing';
+import { checkUnknowns, foreseeUnknowns, MOST_UNKNOWNS, unknownsOn } from './unknowns';
+import { WorstRegion } from './worst-region';
+
+export type TriangleMeshing = Meshing<Mesh, RefinementPlan>;
+
+/** `sizes` are those of the first mesh. */
+export function triangleMeshing(problem: Problem, sizes: MeshSizes = problem.sizes): TriangleMeshing {
+  return {
+    checkSizes: () => foreseeUnknowns(problem, sizes),
+    async generate(meanwhile) {
+      // Gmsh is looked up first, so that it is already running when the other work begins.
+      const gmsh = problem.model.mesh.mesher === 'builtin' ? undefined : await findGmsh();
+      const [first] = await Promise.all([
+        firstMesh({ ...problem, sizes }, async () => gmsh),
+        setImmediate().then(meanwhile),
+      ]);
+      return first;
+    },
+    display: displayMesh,
+    refinement: (degree, singular) => bisection(problem.part, degree, singular),
+  };
+}
+
+/**
+ * Rounding in the coordinates would distort an element smaller than these shares of the part's size and of its distance
+ * from the origin, taken together.
+ */
+const FINEST_OF_SIZE = 1e-13;
+const FINEST_OF_DISTANCE = 1e-12;
+
+function bisection(part: Part, degree: number, singular: Singularities): Refinement<Mesh, RefinementPlan> {
+  const finest = FINEST_OF_SIZE * part.size + FINEST_OF_DISTANCE * Math.max(...part.box.map(Math.abs));
+  return {
+    emptyPlan: (mesh) => ({ ...emptyPlan(mesh), finest }),
+    mark: (plan, mesh, { shares, error }, tolerance) =>
+      planTowards(plan, mesh, shares, error, tolerance, degree, singular),
+    halved,
+    refine,
+    refineEverywhere: quarter,
+    checkInitial: (mesh) => checkUnknowns(unknownsOn(mesh, degree)),
+    obstacle(mesh) {
+      if (unsoundElements(mesh, USABLE).length) return 'the elements cannot be made any smaller';
+      if (unknownsOn(mesh, degree) > MOST_UNKNOWNS)
+        return `the next mesh would have more than ${MOST_UNKNOWNS} unknowns`;
+      return undefined;
+    },
+    diagnose: (mesh, shares) => new WorstRegion(mesh, shares, finest, singular),
+  };
+}

@@ -1,0 +1,72 @@
+import { assert } from '../../app/errors';
+import type { Discretisation, RightHandSide } from '../fem/discretisation';
+import { multiplyBlocks, scaledBlocks } from '../linalg/blocks';
+import type { Constraints } from '../linalg/constraints';
+import type { Dissection } from '../linalg/dissection';
+import { System, type BlockGroup } from '../linalg/system';
+import type { Pencil } from './lanczos';
+
+/** A discrete model with mass: M ẅ + K w = f under constraints. Some of its unknowns may have no mass. */
+export interface DynamicSystem {
+  stiffness: readonly BlockGroup[];
+  mass: readonly BlockGroup[];
+  constraints: Constraints;
+  dissection: Dissection;
+}
+
+export function dynamicSystemOf<Loading>(discretisation: Discretisation<Loading>): DynamicSystem {
+  const { stiffness, constraints, dissection } = discretisation;
+  assert(discretisation.mass, 'the discretisation has a mass matrix');
+  return { stiffness, mass: discretisation.mass(), constraints, dissection };
+}
+
+export const stiffnessTimes = ({ stiffness }: DynamicSystem, vector: Float64Array): Float64Array =>
+  multiplyBlocks(stiffness, vector)[0];
+export const massTimes = ({ mass }: DynamicSystem, vector: Float64Array): Float64Array =>
+  multiplyBlocks(mass, vector)[0];
+
+/** ofStiffness · K + ofMass · M */
+export function combined(
+  { stiffness, mass, constraints, dissection }: DynamicSystem,
+  ofStiffness: number,
+  ofMass: number,
+): System {
+  const groups = [
+    ...stiffness.map((group) => scaledBlocks(group, () => ofStiffness)),
+    ...mass.map((group) => scaledBlocks(group, () => ofMass)),
+  ];
+  return new System(groups, constraints, dissection);
+}
+
+/** The displacements under an excitation, for a system that is K + shift · M. */
+export function responseTo(
+  oscillator: DynamicSystem,
+  system: System,
+  shift: number,
+  { forces, prescribed }: RightHandSide,
+): Float64Array {
+  const total = new Float64Array(forces.length);
+  system.solveRefined(prescribed, (movement) => {
+    movement.forEach((value, dof) => (total[dof] += value));
+    const elastic = stiffnessTimes(oscillator, total);
+    const inertial = massTimes(oscillator, total);
+    return forces.map((force, dof) => force - elastic[dof] - shift * inertial[dof]);
+  });
+  return total;
+}
+
+/** `system` is K + shift · M. */
+export function pencilOf(oscillator: DynamicSystem, system: System, shift: number): Pencil {
+  return {
+    size: oscillator.constraints.dofCount,
+    shift,
+    mass: (vector) => massTimes(oscillator, vector),
+    solve: (forces) => system.respond(forces).movement,
+    countBelow(value) {
+      const shifted = combined(oscillator, 1, -value);
+      const { negativePivots } = shifted.factor;
+      shifted.release();
+      return negativePivots;
+    },
+  };
+}

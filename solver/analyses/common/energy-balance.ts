@@ -1,0 +1,8 @@
+import { formatPercent } from '../../../app/result/format';
+import type { Warning } from '../../../app/result/summary';
+
+/** Warns if the work of the loads and the energies differ by more than the tolerance. `advice` says how to mend that. */
+export function mismatchNote(energyBalance: number, tolerance: number, advice: string): Warning[] {
+  const message = `The work done and the energy that it became differ by ${formatPercent(energyBalance)}; ${advice}.`;
+  return energyBalance > tolerance ? [{ code: 'energy-mismatch', message }] : [];
+}

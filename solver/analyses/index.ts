@@ -1,0 +1,39 @@
+// The registry of analyses. All but the static one are loaded only when they are needed, so that the solver starts quickly.
+import { assert } from '../../app/errors';
+import type { Problem, Analysis } from '../../app/model/problem';
+import type { Method } from '../contracts/method';
+import type { Driver } from './common/driver';
+import { staticDriver } from './static';
+
+type AnalysisOfType = { [Settings in Analysis as Settings['type']]: Settings };
+type DriverMaker<Settings> = (problem: Problem, settings: Settings, method: Method) => Driver | Promise<Driver>;
+
+/** The model's checks have already refused an analysis that its physics does not have. */
+const SERVED = 'the method serves the analysis';
+
+const DRIVERS: { [Type in keyof AnalysisOfType]: DriverMaker<AnalysisOfType[Type]> } = {
+  static(problem, _, method) {
+    assert(method.static, SERVED);
+    return staticDriver(problem, method.static(problem));
+  },
+  async modal(problem, settings, method) {
+    assert(method.modal, SERVED);
+    return (await import('./modal')).modalDriver(problem, settings, await method.modal(problem));
+  },
+  async transient(problem, settings, method) {
+    assert(method.transient, SERVED);
+    return (await import('./transient')).transientDriver(problem, settings, await method.transient(problem, settings));
+  },
+  async fracture(problem, settings) {
+    return (await import('./fracture')).fractureDriver(problem, settings);
+  },
+};
+
+function makerOf<Type extends keyof AnalysisOfType>(type: Type): DriverMaker<AnalysisOfType[Type]> {
+  return DRIVERS[type];
+}
+
+/** The analysis that the problem asks for, carried out by this method. */
+export async function driverFor(problem: Problem, method: Method): Promise<Driver> {
+  return makerOf(problem.analysis.type)(problem, problem.analysis, method);
+}

@@ -1,0 +1,39 @@
+import type { PhysicsDescription } from '../../../app/physics/description';
+import type { DisplayFields, DisplayMesh } from '../../../app/result/display';
+import { displayFields, type Field } from '../../fem/field';
+import type { KeptStates } from '../common/driver';
+import { Spectrum } from './spectrum';
+
+/** The modes as states that can be read and drawn. The fields that are read have unit modal mass. */
+export function modeShapes(
+  { body, modes }: Spectrum,
+  physics: PhysicsDescription,
+  budget: number,
+  draw: () => DisplayMesh,
+): KeptStates {
+  const fieldsOf = (mode: number): readonly Field[] => body.stateOf(modes[mode]).fields;
+  return {
+    count: modes.length,
+    fields: fieldsOf,
+    display: () => ({
+      mesh: draw(),
+      fields: modes.map(({ shares }, mode) => withUnitMovement(displayFields(fieldsOf(mode), budget, shares), physics)),
+    }),
+  };
+}
+
+/** A mode has no amplitude of its own, so it is drawn with a largest movement of 1. */
+function withUnitMovement(fields: DisplayFields, physics: PhysicsDescription): DisplayFields {
+  const field = physics.fields.find(({ name }) => name === physics.usualFields.modal) ?? physics.fields[0];
+  let largest = 0;
+  for (let at = 0; at < fields.equilibrium.length; at += physics.componentCount) {
+    const value = field.of(fields.equilibrium, at);
+    if (Math.abs(value) > Math.abs(largest)) largest = value;
+  }
+  const scaled = (values: Float32Array): Float32Array => values.map((value) => value / largest);
+  return {
+    ...fields,
+    equilibrium: scaled(fields.equilibrium),
+    displacement: fields.displacement && scaled(fields.displacement),
+  };
+}

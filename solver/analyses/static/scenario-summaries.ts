@@ -1,0 +1,49 @@
+import type { Problem } from '../../../app/model/problem';
+import type { Summary, Warning } from '../../../app/result/summary';
+import type { AnyMesh } from '../../adaptivity/meshing';
+import type { Solution } from '../../contracts/static';
+import { safetyWarnings } from '../../probes/strength';
+import { tipWarnings } from '../../probes/tips';
+import { singularWarnings } from '../../singularities/singular-points';
+import type { Singularities } from '../../singularities/singularity';
+import type { Adapted } from '../common/adaptive-run';
+import type { ScenarioResults } from './scenario';
+
+/** What a static analysis finds on one mesh, for each scenario. */
+export interface StaticPass {
+  solutions: Solution[];
+  results: ScenarioResults[];
+}
+
+/**
+ * A summary for each scenario. The first is for all loads together, and also takes the warnings that concern the whole
+ * analysis, of which `common.warnings` are those that were known before solving.
+ */
+export function scenarioSummaries(
+  problem: Problem,
+  { result: { solutions, results }, passes, notConverged }: Adapted<AnyMesh, StaticPass>,
+  singular: Singularities,
+  common: Pick<Summary, 'tolerance' | 'degree' | 'mesher' | 'warnings'>,
+): Summary[] {
+  const missed = results.map(({ shortfall }, index): Warning[] => {
+    const { kind, name } = problem.scenarios[index];
+    const where = index ? `in ${kind} "${name}", ` : '';
+    return shortfall ? [notConverged(where + shortfall.subject)] : [];
+  });
+  const conclusions = results.map(({ conclude }, index) => conclude(solutions[index]));
+  const safetyFactors = conclusions.map(({ safety }) => safety);
+  return results.map(({ summary }, index): Summary => {
+    const reviewed = solutions[index].review?.() ?? [];
+    const warnings = index
+      ? [...missed[index], ...reviewed]
+      : [
+          ...missed.flat(),
+          ...common.warnings,
+          ...reviewed,
+          ...safetyWarnings(problem, safetyFactors),
+          ...singularWarnings(problem, singular),
+          ...tipWarnings(summary.tips),
+        ];
+    return { analysis: 'static', ...summary, passes: passes(index), ...conclusions[index], ...common, warnings };
+  });
+}

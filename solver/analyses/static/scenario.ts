@@ -1,0 +1,59 @@
+// The results of one scenario on one mesh.
+import { formatPercent } from '../../../app/result/format';
+import type { Bracket, Pass, Quantity, Summary } from '../../../app/result/summary';
+import type { ProbeResults, Shortfall, Solution } from '../../contracts/static';
+
+export interface ScenarioResults {
+  summary: Pick<
+    Summary,
+    | 'converged'
+    | 'error'
+    | 'elements'
+    | 'unknowns'
+    | 'energy'
+    | 'probes'
+    | 'reactions'
+    | 'applied'
+    | 'stiffeners'
+    | 'tips'
+  >;
+  pass: Pass;
+  /** The result that misses the tolerance by most. Absent if all meet it. */
+  shortfall?: Shortfall;
+  conclude: ProbeResults<Solution>['conclude'];
+}
+
+/** The summary gives the energy as a range, also for a method that has only an uncertainty. */
+function asBracket(energy: Quantity): Bracket {
+  const { value, uncertainty = 0, lower = value - uncertainty, upper = value + uncertainty } = energy;
+  return { ...energy, lower, upper };
+}
+
+export function scenarioResults(
+  solution: Solution,
+  { probes, shortfalls: ofProbes, conclude, ...others }: ProbeResults<Solution>,
+  elements: number,
+  tolerance: number,
+): ScenarioResults {
+  const { unknowns, error, applied } = solution;
+  const energy = asBracket(solution.energy);
+  const ofError = { subject: `the error is ${formatPercent(error)}`, factor: error / tolerance };
+  const shortfalls = error > tolerance ? [ofError, ...ofProbes] : ofProbes;
+  const reactions = Object.fromEntries(solution.reactions);
+  return {
+    summary: {
+      converged: !shortfalls.length,
+      error,
+      elements,
+      unknowns,
+      energy,
+      probes,
+      reactions,
+      applied,
+      ...others,
+    },
+    pass: { elements, unknowns, error, lower: energy.lower, upper: energy.upper },
+    shortfall: shortfalls.toSorted((a, b) => b.factor - a.factor).at(0),
+    conclude,
+  };
+}

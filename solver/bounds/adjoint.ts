@@ -1,0 +1,56 @@
+// The adjoint loading of a probe is the loading whose work on the solution equals the probe's value:
+//   for a value at a point   a unit point load there
+//   for a mean value         a unit load, spread evenly
+//   for a mean stress        a unit initial strain, spread evenly
+//   for a reaction           a unit movement of the support, against the reaction
+// Any other probe is not a bounded linear function of the solution, and has no adjoint.
+import { integrateAlong, type Part, type Target } from '../../app/geometry/part';
+import { distance, type Point } from '../../app/geometry/vector';
+import type { Probe } from '../../app/model/problem';
+import { sumOf } from '../linalg/dense';
+
+/**
+ * Says that a probe has no bounds. `reason` is given if probes of its kind usually have bounds, and tells the user why
+ * this one has none.
+ */
+export interface Unbounded {
+  reason?: string;
+}
+
+export type Adjoint<Loading> = { loading: Loading } | Unbounded;
+
+export type ProbeOfType<Type extends Probe['type']> = Probe & { type: Type };
+
+export type MeanProbe = Extract<Probe, { target: Target }>;
+
+/** How a method writes each kind of adjoint as a loading of its own. */
+export interface AdjointLoads<Loading> {
+  ofReaction(probe: ProbeOfType<'reaction'>): Adjoint<Loading>;
+  /** `vertex` is the vertex of the part that the probe lies on, if there is one. */
+  ofPoint(probe: ProbeOfType<'point'>, vertex: number | undefined): Adjoint<Loading>;
+  /** `measure` is the length or the area that the mean is taken over. */
+  ofMean(probe: MeanProbe, measure: number): Adjoint<Loading>;
+  /** For the mean displacement of some elements along a direction, which a physics with a scalar field ignores. */
+  ofPatch(elements: readonly number[], direction: Point): Adjoint<Loading>;
+}
+
+/** A probe within this many geometric tolerances of a vertex is on it. Moving a point onto a curve takes a few. */
+const ON_VERTEX = 4;
+
+export function adjointOf<Loading>(loads: AdjointLoads<Loading>, part: Part, probe: Probe): Adjoint<Loading> {
+  switch (probe.type) {
+    case 'reaction':
+      return loads.ofReaction(probe);
+    case 'point': {
+      const vertex = part.vertices.findIndex(({ at }) => distance(at, probe.at) <= ON_VERTEX * part.tolerance);
+      return loads.ofPoint(probe, vertex < 0 ? undefined : vertex);
+    }
+    case 'mean': {
+      const { edges, faces } = probe.target;
+      const area = sumOf(faces.map((face) => part.faces[face].area));
+      return loads.ofMean(probe, integrateAlong(part, edges, () => 1) + area);
+    }
+    default:
+      return {};
+  }
+}

@@ -1,0 +1,112 @@
+// All that can be bounded from an equilibrium and a displacement solution, for any physics and any shape of element.
+import type { Point } from '../../app/geometry/vector';
+import type { Probe } from '../../app/model/problem';
+import type { Bracket } from '../../app/result/summary';
+import { sumOf } from '../linalg/dense';
+import { illConditioned } from '../linalg/memory';
+import { adjointOf, type Adjoint, type Unbounded } from './adjoint';
+import { solveAndMeasure, type DualSolver, type MeasuredPair } from './dual-pair';
+import { underBoth, underLoads, underMovements, type Interval } from './energy';
+import { referenceNorm, relativeError } from './gap';
+import { boundOutput, type CrossTerms, type OutputBound } from './output';
+
+/** How far the computed mean of a displacement or a temperature over some elements can be from the exact mean. */
+export interface PatchError {
+  error: number;
+  /** Each element's part of the error. They add up to 1. */
+  shares: Float64Array;
+}
+
+/** The solved adjoint of each probe, by name. It does not depend on the loads, so all loadings on a pair share it. */
+export type AdjointCache<Loading, Pair> = Map<string, MeasuredPair<Loading, Pair> | Unbounded>;
+
+export class BoundedSolution<Loading, Pair> {
+  readonly primal: MeasuredPair<Loading, Pair>;
+  /** G / √(U + V), where G is the gap together with all that the elements do not carry exactly. */
+  readonly error: number;
+  /** Each element's part of error². */
+  readonly shares: Float64Array;
+  /** The exact stresses may all be zero, so that the computed ones are only rounding. */
+  readonly isStressFree: boolean;
+  /** Why the bounds are only estimates. The method may set it if the solution itself shows a reason. */
+  caveat?: string;
+  /** The bounds on the energy, without the part that is known. */
+  private readonly range: Interval;
+
+  constructor(
+    private readonly solver: DualSolver<Loading, Pair>,
+    loading: Loading,
+    private readonly adjoints: AdjointCache<Loading, Pair>,
+  ) {
+    this.primal = solveAndMeasure(solver, loading);
+    const { gap } = this.primal;
+    this.error = relativeError(gap);
+    if (!Number.isFinite(this.error)) throw illConditioned();
+    const total = sumOf(gap.squares) || 1;
+    this.shares = gap.squares.map((square) => (square / total) * this.error ** 2);
+    this.range = this.energyRange();
+    this.caveat = solver.caveat(loading);
+    const isNearlyFree = referenceNorm(gap) ** 2 > 2 * (gap.strainEnergy + gap.stressEnergy);
+    this.isStressFree = this.range[0] === 0 && (this.error === 0 || isNearlyFree);
+  }
+
+  private energyRange(): Interval {
+    const { solver } = this;
+    const { loading, gap } = this.primal;
+    const { forces, imposed } = solver.partsOf(loading);
+    if (!imposed) return underLoads(gap);
+    if (!forces) return underMovements(gap);
+    return underBoth(gap, solveAndMeasure(solver, forces).gap, solveAndMeasure(solver, imposed).gap);
+  }
+
+  /** The strain energy. */
+  get energy(): Bracket {
+    const [lower, upper] = this.range;
+    const { knownEnergy, rounding } = this.primal.gap;
+    return {
+      value: (this.isStressFree ? 0 : (lower + upper) / 2) + knownEnergy,
+      lower: lower + knownEnergy * (1 - rounding),
+      upper: upper + knownEnergy * (1 + rounding),
+      guaranteed: !this.caveat,
+      ...(this.caveat && { reason: this.caveat }),
+    };
+  }
+
+  bound(probe: Probe): OutputBound | Unbounded {
+    const { solver, adjoints } = this;
+    const adjoint = adjoints.get(probe.name) ?? this.solved(adjointOf(solver.adjointLoads, solver.part, probe));
+    adjoints.set(probe.name, adjoint);
+    return 'pair' in adjoint ? this.boundBy(adjoint) : adjoint;
+  }
+
+  /**
+   * The error of the displacement solution in its mean along a direction over some elements. Returns undefined if that
+   * has no bound, as on a part with no fixed level to measure it from.
+   */
+  patchError(elements: readonly number[], direction: Point): PatchError | undefined {
+    const adjoint = this.solved(this.solver.adjointLoads.ofPatch(elements, direction));
+    if (!('pair' in adjoint)) return undefined;
+    const { quantity, shares } = this.boundBy(adjoint);
+    const computed = this.solver.measures.work(adjoint.pair, this.primal.pair);
+    return { error: Math.max(quantity.upper - computed, computed - quantity.lower), shares };
+  }
+
+  private solved(adjoint: Adjoint<Loading>): MeasuredPair<Loading, Pair> | Unbounded {
+    return 'loading' in adjoint ? solveAndMeasure(this.solver, adjoint.loading) : adjoint;
+  }
+
+  private boundBy(adjoint: MeasuredPair<Loading, Pair>): OutputBound {
+    const { measures } = this.solver;
+    const first = this.primal.pair;
+    const second = adjoint.pair;
+    const { compatible, gaps } = measures.energyProducts(first, second);
+    const cross: CrossTerms = {
+      works: [measures.work(second, first), measures.work(first, second)],
+      compatible,
+      gap: sumOf(gaps),
+      missedWork:
+        measures.displacementResiduals(first, second).work + measures.displacementResiduals(second, first).work,
+    };
+    return boundOutput(this.primal.gap, adjoint.gap, cross, this.caveat ?? this.solver.caveat(adjoint.loading));
+  }
+}

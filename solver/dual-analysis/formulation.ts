@@ -1,0 +1,113 @@
+// The static formulation of every method that has a dual pair on triangles. It keeps the factors and the adjoint
+// solutions, and joins the bounds to the fields.
+import type { Point } from '../../app/geometry/vector';
+import type { Problem } from '../../app/model/problem';
+import type { Cut } from '../../app/result/display';
+import type { Warning } from '../../app/result/summary';
+import { triangleMeshing, type TriangleMeshing } from '../adaptivity/triangle-meshing';
+import { BoundedSolution, type AdjointCache } from '../bounds/bounded-solution';
+import { releasePair, requireRoomFor, unknownsOf, type DualPair, type MeasuredPair } from '../bounds/dual-pair';
+import type { StaticFormulation } from '../contracts/static';
+import { Mesh } from '../mesh/mesh';
+import type { RefinementPlan } from '../mesh/refine';
+import { cutThrough } from '../probes/cut';
+import { TrianglePostprocessor } from '../probes/postprocessor';
+import type { TriangleSolution } from '../probes/solution';
+import type { Singularities } from '../singularities/singularity';
+import type { DualProblem } from './dual-problem';
+
+/** A solution with bounds, together with the pair that it comes from. */
+export type DualSolution<Loading, Pair> = TriangleSolution & MeasuredPair<Loading, Pair>;
+
+/** All that depends on the mesh but not on the loads. */
+interface Factorised<Models, Loading, Pair> {
+  mesh: Mesh;
+  models: Models;
+  adjoints: AdjointCache<Loading, Pair>;
+}
+
+export class DualFormulation<Models extends DualPair, Loading, Pair> implements StaticFormulation<
+  Mesh,
+  RefinementPlan,
+  DualSolution<Loading, Pair>
+> {
+  readonly degree: number;
+  readonly meshing: TriangleMeshing;
+  readonly deck?: (mesh: Mesh) => Promise<string>;
+
+  constructor(
+    readonly dual: DualProblem<Models, Loading, Pair>,
+    private factorised?: Factorised<Models, Loading, Pair>,
+  ) {
+    this.degree = dual.degree;
+    this.meshing = triangleMeshing(dual.problem);
+    this.deck = dual.deck?.bind(dual);
+  }
+
+  prepare(): void {
+    this.dual.prepare();
+  }
+
+  check(mesh: Mesh): Warning[] {
+    return this.dual.check(mesh);
+  }
+
+  singularities(mesh: Mesh): Singularities {
+    return this.dual.singularities(mesh);
+  }
+
+  solve(mesh: Mesh): DualSolution<Loading, Pair>[] {
+    const { dual } = this;
+    const { models, adjoints } = this.factorisedOn(mesh);
+    const solver = dual.solverOn(models);
+    return dual.loadings.map((loading) => {
+      const bounded = new BoundedSolution(solver, loading, adjoints);
+      // This comes before the energy is read, because it may find a reason why the bounds are not guaranteed.
+      const results = dual.resultsOf(bounded);
+      const { primal, error, shares, energy, isStressFree } = bounded;
+      return {
+        ...primal,
+        ...results,
+        mesh,
+        unknowns: unknownsOf(models),
+        error,
+        shares,
+        energy,
+        isStressFree,
+        bound: (probe) => bounded.bound(probe),
+        patchError: (elements, direction) => bounded.patchError(elements, direction),
+      };
+    });
+  }
+
+  private factorisedOn(mesh: Mesh): Factorised<Models, Loading, Pair> {
+    if (this.factorised?.mesh === mesh) return this.factorised;
+    // The old factors are freed only after the new mesh has been accepted, and before the new factors take any memory.
+    const models = this.dual.discretise(mesh);
+    requireRoomFor(models);
+    this.release();
+    this.factorised = { mesh, models, adjoints: new Map() };
+    return this.factorised;
+  }
+
+  postprocessor(scenario: number, singular: Singularities): TrianglePostprocessor {
+    return new TrianglePostprocessor({ problem: this.dual.problem, degree: this.degree, singular, scenario });
+  }
+
+  withLoadsOf(problem: Problem): DualFormulation<Models, Loading, Pair> | undefined {
+    const dual = this.dual.withLoadsOf(problem);
+    if (!dual) return undefined;
+    const next = new DualFormulation(dual, this.factorised);
+    this.factorised = undefined;
+    return next;
+  }
+
+  cut(solution: TriangleSolution, from: Point, to: Point): Cut {
+    return cutThrough(this.dual.problem, solution, this.degree, from, to);
+  }
+
+  release(): void {
+    if (this.factorised) releasePair(this.factorised.models);
+    this.factorised = undefined;
+  }
+}

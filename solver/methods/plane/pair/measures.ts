@@ -1,0 +1,62 @@
+// How the bounds measure a pair of plane solutions.
+import type { Gap, PairMeasures, Rounding } from '../../../bounds/gap';
+import { largestMagnitude } from '../../../linalg/dense';
+import { bilinear } from '../../../materials/elasticity';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import { workOn, type PlanePair } from './dual-model';
+import { energyProducts } from './products';
+import { displacementResiduals, equilibriumResiduals } from './residuals';
+
+/** The known energy is what the initial strains store across the plane, where plane strain keeps them from expanding. */
+function initialStrainEnergies({ loading, setup }: PlanePair): Pick<Gap, 'restrainedEnergy' | 'knownEnergy'> {
+  let restrained = 0;
+  let locked = 0;
+  mappingsOf(loading.mesh).forEach((mapping, element) => {
+    const free = loading.freeStrains(element);
+    if (!free) return;
+    const face = loading.mesh.faces[element];
+    const { stiffness, lockedEnergy } = setup.elasticity[face];
+    const { weight, xi, eta } = loading.energyRule(element);
+    weight.forEach((share, point) => {
+      restrained += (share * mapping.det * bilinear(stiffness, free, 3 * point, free, 3 * point)) / 2;
+      if (lockedEnergy)
+        locked +=
+          share * mapping.det * lockedEnergy * loading.riseAt(face, mapping.position(xi[point], eta[point])) ** 2;
+    });
+  });
+  return { restrainedEnergy: restrained, knownEnergy: locked };
+}
+
+/** A displacement is taken to be wrong by this share of the largest one, which is about 50 units in the last place. */
+const DISPLACEMENT_ROUNDING = 1e-14;
+/** An initial strain is taken to be wrong by 1e-13 of itself, so its energy is wrong by the square of that. */
+const STRAIN_ROUNDING_SQUARED = 1e-26;
+/** The relative rounding in an energy that is summed over the mesh. */
+const ENERGY_ROUNDING = 1e-11;
+/** A nearly incompressible material adds this much for each unit of the ratio of its largest to its least stiffness. */
+const ROUNDING_PER_STIFFNESS_RATIO = 1e-15;
+
+function rounding(pair: PlanePair, restrainedEnergy: number): Rounding {
+  const { setup, displacementModel, displacement, equilibriumModel, equilibrium, imbalance } = pair;
+  const trace = displacementModel.system.factor.trace + equilibriumModel.system.factor.trace;
+  const stiffnessRatio = Math.max(
+    ...setup.elasticity.map(({ stiffness, softest }) => largestMagnitude(stiffness) / softest),
+  );
+  return {
+    unbalanced: equilibrium.rounding,
+    noise:
+      (DISPLACEMENT_ROUNDING * largestMagnitude(displacement.values)) ** 2 * trace +
+      STRAIN_ROUNDING_SQUARED * restrainedEnergy,
+    relative: ENERGY_ROUNDING + ROUNDING_PER_STIFFNESS_RATIO * stiffnessRatio,
+    imbalance,
+  };
+}
+
+export const PLANE_MEASURES: PairMeasures<PlanePair> = {
+  energyProducts,
+  work: workOn,
+  equilibriumResiduals,
+  displacementResiduals,
+  initialStrainEnergies,
+  rounding,
+};

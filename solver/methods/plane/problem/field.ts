@@ -1,0 +1,35 @@
+import { SZZ } from '../../../../app/physics/plane';
+import type { AreaRule } from '../../../fem/quadrature';
+import { TriangleField } from '../../../fem/triangle-field';
+import type { Elasticity } from '../../../materials/elasticity';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import { MeshLoading } from './mesh-loading';
+import type { PlaneProblem } from './setup';
+
+/** What the fields of both plane models share. Their components are ux, uy, sxx, syy, sxy and szz. */
+export abstract class PlaneField extends TriangleField {
+  private buffer = new Float64Array(0);
+
+  constructor(
+    protected readonly setup: PlaneProblem,
+    protected readonly loading: MeshLoading,
+  ) {
+    super(loading.mesh, SZZ + 1);
+  }
+
+  /** An array for the components at all points of a rule. It is used again for the next rule of that size. */
+  protected bufferFor({ count }: AreaRule): Float64Array {
+    if (this.buffer.length !== this.componentCount * count) this.buffer = new Float64Array(this.componentCount * count);
+    return this.buffer;
+  }
+
+  protected elasticityOf(element: number): Elasticity {
+    return this.setup.elasticity[this.mesh.faces[element]];
+  }
+
+  /** The rise in temperature at a point of an element. */
+  protected riseAt(element: number, xi: number, eta: number): number {
+    if (!this.loading.loading.heatings.length) return 0;
+    return this.loading.riseAt(this.mesh.faces[element], mappingsOf(this.mesh)[element].position(xi, eta));
+  }
+}

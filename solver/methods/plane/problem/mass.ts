@@ -1,0 +1,36 @@
+// The mass of a plane part and of its stiffeners.
+import { scale } from '../../../../app/geometry/vector';
+import type { Problem } from '../../../../app/model/problem';
+import { stored } from '../../../linalg/blocks';
+import type { BlockGroup } from '../../../linalg/system';
+import { densityOf } from '../../../materials/density';
+import { Mesh } from '../../../mesh/mesh';
+import { barsOn } from './bars';
+import type { PlaneProblem } from './setup';
+import type { SideBasis } from './side-basis';
+import { SpringBlocks, type SprungSide } from './springs';
+
+/** For each face, its mass per area. */
+export const sheetMasses = ({ sections }: Problem): number[] =>
+  sections.map((section) => section.thickness * densityOf(section));
+
+/** A bar's mass lies on its side as an equal spring in both directions would. */
+export const barMasses = (mesh: Mesh, setup: PlaneProblem): SprungSide[] =>
+  barsOn(mesh, setup).map(({ stiffener, side, samples }) => ({
+    side,
+    samples,
+    stiffness: scale([1, 1], stiffener.area * densityOf(stiffener)),
+  }));
+
+/** The mass matrix of either model. `sheet` gives the blocks of its triangles. */
+export function massOf(
+  mesh: Mesh,
+  setup: PlaneProblem,
+  basis: SideBasis,
+  sheet: Pick<BlockGroup, 'dofs' | 'matrix'>,
+): BlockGroup[] {
+  return [
+    stored({ count: mesh.elementCount, host: (element) => element, ...sheet }),
+    stored(new SpringBlocks(mesh, barMasses(mesh, setup), basis)),
+  ];
+}
