@@ -2,23 +2,24 @@
 import type { Bracket } from '../../app/result/summary';
 import { UnsolvableMeshError } from '../linalg/memory';
 import type { AnyMesh, Diagnosis, Refinement } from './meshing';
-import { hasStagnated, type Attainment } from './stagnation';
+import { hasStagnated, type PassErrors } from './stagnation';
 
+/** Only a safeguard: refinement that still gains needs far fewer passes, and refinement that does not is stopped earlier. */
 const MOST_PASSES = 40;
-/** Passes beyond the tolerance, for estimates that ask for them. */
+/** Once the tolerance is met, probes without bounds may ask for this many more passes to lower their uncertainty. */
 const MOST_PASSES_FOR_ESTIMATES = 5;
-/** How many times in all a mesh that cannot be solved is replaced by a smaller one. */
+/** A mesh that cannot be solved is replaced by a smaller one at most this many times, since each try costs a solve. */
 const MOST_RETRIES = 4;
-/** A finer mesh is preferred unless it misses the tolerance by this much more, since its probes are better. */
+/** A finer mesh gives better probes, so it is kept unless its error is more than this many times that of a coarser one. */
 const TIE = 1.01;
 
 /** How good the solution on one mesh is. */
-export interface Assessment extends Pick<Attainment, 'errors' | 'uncertainties'> {
-  /** The factor by which it misses the tolerance, or 0. */
+export interface Assessment extends Pick<PassErrors, 'errors' | 'uncertainties'> {
+  /** The error over the tolerance. It is 0 if the tolerance is met. */
   miss: number;
   /** Each element's part of the square of the largest error. */
   shares: Float64Array;
-  /** Bounds on a quantity that is the same for every mesh. */
+  /** Bounds on a quantity, such as the energy, whose exact value does not depend on the mesh. */
   bracket?: Bracket;
 }
 
@@ -45,13 +46,13 @@ function supersedes(finer: Assessment, coarser: Assessment): boolean {
   const a = finer.bracket;
   const b = coarser.bracket;
   if (!a || !b || b.guaranteed) return false;
-  // An estimated error may have been small only because the mesh overlooked something. So it cannot claim the tolerance
-  // against a finer mesh, nor stand against a bracket that it does not overlap.
+  // An error that is only estimated may have been small because the coarser mesh overlooked something. So the finer mesh
+  // wins if the coarser one claimed to meet the tolerance, or if their ranges contradict each other.
   return !coarser.miss || a.lower > b.upper || b.lower > a.upper;
 }
 
 class Adaptation<M extends AnyMesh, Plan, Result> {
-  private readonly history: (Attainment & { miss: number })[] = [];
+  private readonly history: (PassErrors & { miss: number })[] = [];
   private retries = 0;
 
   constructor(private readonly analysis: AdaptiveAnalysis<M, Plan, Result>) {}

@@ -6,22 +6,28 @@ import type { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
 import type { Singularity } from '../singularities/singularity';
 
-/** One pass aims at no more than this fall in error, since a coarse mesh does not show where the last errors will be. */
-const LARGEST_STRIDE = 15;
-/** Aiming below the tolerance saves a last small pass. */
+/** One pass tries to divide the error by at most this, since a coarse mesh does not show where the last errors will be. */
+const LARGEST_REDUCTION = 15;
+/** A pass aims at this share of the tolerance. Aiming at the tolerance itself would often miss it, and cost another pass. */
 const AIM = 0.6;
+/** Each bisection doubles the elements, and the predicted rate is not reliable over more than this many. */
 const MOST_BISECTIONS = 4;
-/** A strong singularity gains little from each grading, so it may have as many as divide its squared error by 2⁸. */
+/**
+ * A grading is a bisection of only the elements at a vertex. At a strong singularity each gains little, so one pass may
+ * make as many as divide the squared error by 2⁸. They add few elements, so at least 20 are allowed, and at most 40.
+ */
 const mostGradings = (exponent: number): number => clamp(Math.ceil(8 / exponent), 20, 40);
-/** What is assumed at a vertex that is not singular, where loads or curvature may still jump. */
+/** The exponent λ that is assumed at a vertex that is not singular. Loads or the curvature may still jump there. */
 const MILD_EXPONENT = 1.5;
 /**
- * Some of the squared error may be out of reach. The rest is brought down to this share of that and no further, since
- * more elements would not show in the sum.
+ * Some of the squared error may be impossible to remove in this pass. The rest is reduced to this share of it and no
+ * further, since more elements would hardly change the sum.
  */
 const NEGLIGIBLE = 0.15;
+/** The limit is sought on a scale of powers of two, on which these steps find it far closer than one bisection. */
+const SEARCH_STEPS = 12;
 
-/** Adds to a plan what should bring an error, whose square `shares` add up to, towards the tolerance. */
+/** Adds to a plan what should bring an error towards the tolerance. `shares` add up to the square of the error. */
 export function planTowards(
   plan: RefinementPlan,
   mesh: Mesh,
@@ -31,7 +37,7 @@ export function planTowards(
   degree: number,
   singular: ReadonlyMap<number, Singularity>,
 ): void {
-  planRefinement(plan, mesh, shares, Math.max(AIM * tolerance, error / LARGEST_STRIDE) ** 2, degree, singular);
+  planRefinement(plan, mesh, shares, Math.max(AIM * tolerance, error / LARGEST_REDUCTION) ** 2, degree, singular);
 }
 
 /** Adds to a plan what should narrow a bracket that is `excess` times too wide. Its `shares` add up to 1. */
@@ -43,8 +49,8 @@ export function planNarrowing(
   degree: number,
   singular: ReadonlyMap<number, Singularity>,
 ): void {
-  // A width is a product of two errors, so it falls as the square of one.
-  planRefinement(plan, mesh, shares, Math.max(AIM ** 2 / excess, LARGEST_STRIDE ** -2), degree, singular);
+  // A bracket's width is the product of the primal and the adjoint error, so it falls as the square of an error.
+  planRefinement(plan, mesh, shares, Math.max(AIM ** 2 / excess, LARGEST_REDUCTION ** -2), degree, singular);
 }
 
 /** Adds to a plan what should bring the sum of `shares` down to `goal`, or as near to it as is worth while. */
@@ -62,7 +68,7 @@ function planRefinement(
   const exponents = shares.map((_, element) => Math.min(...cornersOf(element).map(exponentAt)));
   const logShares = shares.map(Math.log2);
 
-  // Two bisections halve an element's size.
+  // How many more bisections each element can take before it is the finest allowed. Two bisections halve its size.
   const room = shares.map((_, element) =>
     Math.max(0, Math.ceil(2 * Math.log2(mesh.diameter(element) / (plan.finest ?? 0)))),
   );
@@ -82,15 +88,16 @@ function planRefinement(
   const total = sumOf(shares);
   const irreducible = sumOf(shares.filter((_, element) => !room[element]));
   if (total <= (1 + 2 * NEGLIGIBLE) * irreducible && irreducible > goal) return;
-  // What this pass must leave at the vertices and in the smallest elements, however much it refines.
+  // This much of the squared error stays at the vertices and in the smallest elements, however much this pass refines.
   const remaining = sumOf(
     shares.map((_, element) => (exponents[element] < Infinity || !room[element] ? left(element, -Infinity) : 0)),
   );
   const target = Math.max(goal, remaining + Math.min(NEGLIGIBLE * remaining, (total - remaining) / 4));
 
+  // Bisection finds the largest share per element that still brings the predicted sum down to the target.
   let high = logShares.reduce((most, value) => Math.max(most, value), -Infinity);
   let low = Math.min(high - 1, Math.log2(target / shares.length) - 2);
-  for (let step = 0; step < 12; step++) {
+  for (let step = 0; step < SEARCH_STEPS; step++) {
     const middle = (low + high) / 2;
     if (predicted(middle) <= target) low = middle;
     else high = middle;

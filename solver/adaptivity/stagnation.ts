@@ -1,28 +1,31 @@
-// Tells refinement that has stopped gaining from refinement that gains slowly.
+// Decides whether refinement has stopped lowering the error, or only lowers it slowly.
 
-/** What one pass reached. */
-export interface Attainment {
+/** The errors that one pass has left. */
+export interface PassErrors {
   elements: number;
   /** Each error or width that is still above the tolerance, by name. */
   errors: ReadonlyMap<string, number>;
-  /** The same for the uncertainties of estimates. */
+  /** Each uncertainty of an estimate that is still above the tolerance, by name. */
   uncertainties?: ReadonlyMap<string, number>;
   /** Whether the largest error lies among elements that cannot be made any smaller. */
   isAtLimit?: boolean;
 }
 
-/** A run is over when, in so many passes that multiplied the elements by `growth`, nothing fell to `fall` of what it was. */
+/**
+ * Refinement has stagnated if one of these rules applies. A rule applies if the last `passes` passes multiplied the
+ * number of elements by at least `growth`, and no error fell below `fall` times its earlier value.
+ */
 const RULES = [
-  // This many passes outlast the plateau before a boundary layer is resolved.
+  // The error can stay level for a few passes until a boundary layer is resolved, so the general rule waits for four.
   { passes: 4, growth: 1, fall: 0.9, onlyAtLimit: false },
-  // Large meshes are spared when nothing moves at all.
+  // If the mesh grows fast and the error does not change at all, more passes would only be expensive.
   { passes: 2, growth: 4, fall: 0.99, onlyAtLimit: false },
-  // An unresolved singularity pollutes the elements round it, and refining those does not help.
+  // If the elements at a singularity cannot be smaller, its error pollutes their neighbours however fine those are.
   { passes: 1, growth: 1.5, fall: 0.95, onlyAtLimit: true },
 ];
 
-/** Whether the last of these passes ends a run without gain. One quantity that still gains is reason enough to go on. */
-export function hasStagnated(history: readonly Attainment[]): boolean {
+/** Refinement goes on as long as any one error or uncertainty still falls. */
+export function hasStagnated(history: readonly PassErrors[]): boolean {
   const earlier = history.slice(0, -1);
   const last = history[history.length - 1];
   return RULES.some(({ passes, growth, fall, onlyAtLimit }) => {

@@ -6,12 +6,14 @@ import { PartCoordinates } from '../mesh/part-coordinates';
 import type { Mesh } from '../mesh/mesh';
 import { expectedElements, sizesOn } from '../mesh/sizes';
 
+/** The factors of about this many unknowns fill the 4 GB that one WebAssembly memory can hold. */
 export const MOST_UNKNOWNS = 4_000_000;
-/** Above this many unknowns the factors take at least so many bytes for each, and meshing takes long enough to spare. */
+/** Above this many unknowns meshing takes long, so the memory is checked before it. */
 const MANY = 500_000;
+/** The factors of such a large mesh take at least this many bytes for each unknown. */
 const LEAST_BYTES = 300;
 
-/** About those of both models of a plane part. */
+/** About how many unknowns the two models of a plane part have on a mesh. */
 export const unknownsOn = (mesh: Pick<Mesh, 'sideCount' | 'elementCount'>, degree: number): number =>
   (2 * degree + 2) * mesh.sideCount + (degree + 1) ** 2 * mesh.elementCount;
 

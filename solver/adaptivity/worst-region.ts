@@ -1,4 +1,4 @@
-// Where the error is largest, and why refinement gains no more there.
+// Where the error is largest, and why refinement no longer lowers it.
 import { distance, type Point } from '../../app/geometry/vector';
 import { formatPoint } from '../../app/result/format';
 import { sumOf } from '../linalg/dense';
@@ -7,14 +7,14 @@ import type { Mesh } from '../mesh/mesh';
 import type { Singularities } from '../singularities/singularity';
 import type { Diagnosis } from './meshing';
 
-/** The surroundings of an element reach this share of the part's size. */
+/** Elements within this share of the part's size count as one place, which a user would see as one point. */
 const NEARBY = 0.01;
 
 /** The surroundings of the element with the largest error. */
 export class WorstRegion implements Diagnosis {
   private readonly worst: number;
   private readonly elements: number[];
-  /** Those of them that cannot be halved in size. */
+  /** The elements of the region that cannot be halved in size. */
   private readonly smallest: number[];
 
   /** `shares` are each element's part of the squared error, and no element smaller than `finest` is bisected. */

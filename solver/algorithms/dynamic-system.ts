@@ -6,7 +6,7 @@ import type { Dissection } from '../linalg/dissection';
 import { System, type BlockGroup } from '../linalg/system';
 import type { Pencil } from './lanczos';
 
-/** A discrete model with mass: M ẅ + K w = f under constraints. Some of its unknowns may have no mass. */
+/** The matrices of M ü + K u = f under constraints. Some of the unknowns may have no mass. */
 export interface DynamicSystem {
   stiffness: readonly BlockGroup[];
   mass: readonly BlockGroup[];
@@ -25,7 +25,7 @@ export const stiffnessTimes = ({ stiffness }: DynamicSystem, vector: Float64Arra
 export const massTimes = ({ mass }: DynamicSystem, vector: Float64Array): Float64Array =>
   multiplyBlocks(mass, vector)[0];
 
-/** ofStiffness · K + ofMass · M */
+/** The system with the matrix ofStiffness · K + ofMass · M. */
 export function combined(
   { stiffness, mass, constraints, dissection }: DynamicSystem,
   ofStiffness: number,
@@ -38,9 +38,9 @@ export function combined(
   return new System(groups, constraints, dissection);
 }
 
-/** The displacements under an excitation, for a system that is K + shift · M. */
+/** Solves (K + shift · M) u = f by iterative refinement. `system` must have that matrix. */
 export function responseTo(
-  oscillator: DynamicSystem,
+  dynamic: DynamicSystem,
   system: System,
   shift: number,
   { forces, prescribed }: RightHandSide,
@@ -48,22 +48,22 @@ export function responseTo(
   const total = new Float64Array(forces.length);
   system.solveRefined(prescribed, (movement) => {
     movement.forEach((value, dof) => (total[dof] += value));
-    const elastic = stiffnessTimes(oscillator, total);
-    const inertial = massTimes(oscillator, total);
+    const elastic = stiffnessTimes(dynamic, total);
+    const inertial = massTimes(dynamic, total);
     return forces.map((force, dof) => force - elastic[dof] - shift * inertial[dof]);
   });
   return total;
 }
 
-/** `system` is K + shift · M. */
-export function pencilOf(oscillator: DynamicSystem, system: System, shift: number): Pencil {
+/** The eigenproblem K x = λ M x. `system` must have the matrix K + shift · M. */
+export function pencilOf(dynamic: DynamicSystem, system: System, shift: number): Pencil {
   return {
-    size: oscillator.constraints.dofCount,
+    size: dynamic.constraints.dofCount,
     shift,
-    mass: (vector) => massTimes(oscillator, vector),
+    mass: (vector) => massTimes(dynamic, vector),
     solve: (forces) => system.respond(forces).movement,
     countBelow(value) {
-      const shifted = combined(oscillator, 1, -value);
+      const shifted = combined(dynamic, 1, -value);
       const { negativePivots } = shifted.factor;
       shifted.release();
       return negativePivots;

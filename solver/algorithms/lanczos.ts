@@ -1,40 +1,54 @@
 // The lowest eigenpairs of K x = λ M x by Lanczos's method on (K + sM)⁻¹M (Ericsson and Ruhe 1980). M may be singular.
-// One run can miss the twin of a double root, so runs are repeated until a Sturm count agrees that none is missing.
+// One run can find only one vector of a double eigenvalue, so runs are repeated until a Sturm count shows that no
+// eigenvalue is missing.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { assert } from '../../app/errors';
 import { addScaled, inner } from '../linalg/dense';
 
+/** The eigenproblem, given by what the method needs to do with its matrices. */
 export interface Pencil {
   size: number;
-  /** s */
+  /** The shift s. */
   shift: number;
   mass(vector: Float64Array): Float64Array;
-  /** (K + sM)⁻¹ forces */
+  /** Returns (K + sM)⁻¹ times the forces. */
   solve(forces: Float64Array): Float64Array;
-  /** How many eigenvalues lie below this one. */
+  /** How many eigenvalues lie below `value`. */
   countBelow(value: number): number;
 }
 
-/** The vector has unit mass. */
+/** The vector x is scaled so that xᵀMx = 1. */
 export interface Eigenpair {
   value: number;
   vector: Float64Array;
+  /** M x. */
   momentum: Float64Array;
 }
 
 type Direction = Omit<Eigenpair, 'value'>;
 
+/** A Ritz pair has converged when its residual is this share of its value. The error of the value is about its square. */
 const CONVERGED = 1e-9;
-/** Eigenvalues closer than this are one cluster, which a count must not cut through. */
+/** A new Lanczos vector this short beside the first diagonal entry is only rounding, so the Krylov space is complete. */
+const EXHAUSTED = 1e-13;
+/** Convergence is first tested this many steps after there are enough vectors, since it is rarely reached earlier. */
+const STEPS_BEFORE_TEST = 8;
+/** Each test solves a dense eigenproblem, so the next one waits until the basis has grown by this factor. */
+const GROWTH_BETWEEN_TESTS = 1.15;
+/** So many pairs beyond the wanted ones are sought, to find a gap in the spectrum where the Sturm count can be taken. */
+const SPARE_PAIRS = 2;
+/** Eigenvalues that differ by less than this share are one cluster. A Sturm count within a cluster is unreliable. */
 const DISTINCT = 1e-4;
+/** Each run finds at least one more pair, so this is reached only if something is wrong. */
 const MOST_RUNS = 60;
 
-/** Makes a vector orthogonal to others, and of unit mass. Gives its length before that last step. */
+/** Makes a vector M-orthogonal to the others, and scales it to unit mass. `length` is its M-norm before the scaling. */
 export function orthonormalised(
   mass: Pencil['mass'],
   vector: Float64Array,
   others: readonly Direction[],
 ): Direction & { length: number } {
+  // One pass of Gram and Schmidt's method leaves rounding errors, which a second pass removes.
   for (let pass = 0; pass < 2; pass++)
     for (const other of others) addScaled(vector, 0, -inner(other.momentum, vector), other.vector, 0, vector.length);
   const momentum = mass(vector);
@@ -46,22 +60,23 @@ export function orthonormalised(
   return { vector, momentum, length };
 }
 
-/** The lowest `wanted` pairs that are orthogonal to the known ones, as far as one start can find them. */
+/** One Lanczos run. It gives the lowest `wanted` pairs that it can find among the vectors orthogonal to `known`. */
 function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: number): Eigenpair[] {
   const { size, shift, mass, solve } = pencil;
-  // Any start will do that no symmetry can be orthogonal to; a fixed one keeps results repeatable.
+  // The start must not be orthogonal to any mode, so it is pseudo-random. A fixed formula keeps results repeatable.
   const start = new Float64Array(size).map((_, i) => (Math.sin(i + 1 + 0.37 * seed) * 43758.5453) % 1);
   const basis: Direction[] = [orthonormalised(mass, solve(mass(start)), known)];
-  const [diagonal, beside]: number[][] = [[], []];
-  for (let nextCheck = wanted + 8; ;) {
+  const diagonal: number[] = [];
+  const offDiagonal: number[] = [];
+  for (let nextCheck = wanted + STEPS_BEFORE_TEST; ;) {
     const last = basis[basis.length - 1];
     const image = solve(last.momentum);
     const count = diagonal.push(inner(last.momentum, image));
     const next = orthonormalised(mass, image, [...known, ...basis]);
-    const isExhausted = !(next.length > 1e-13 * diagonal[0]);
+    const isExhausted = !(next.length > EXHAUSTED * diagonal[0]);
     if (count >= nextCheck || isExhausted) {
       const matrix = Matrix.diag(diagonal);
-      beside.forEach((entry, i) => matrix.set(i, i + 1, entry).set(i + 1, i, entry));
+      offDiagonal.forEach((entry, i) => matrix.set(i, i + 1, entry).set(i + 1, i, entry));
       const { realEigenvalues: values, eigenvectorMatrix: vectors } = new EigenvalueDecomposition(matrix, {
         assumeSymmetric: true,
       });
@@ -74,28 +89,31 @@ function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: 
         for (const k of best) {
           const momentum = new Float64Array(size);
           basis.forEach((each, i) => addScaled(momentum, 0, vectors.get(i, k), each.momentum, 0, size));
-          // One more solve clears what the mass cannot see.
+          // One more solve gives the right values to the unknowns that have no mass.
           found.push({ value: 1 / values[k] - shift, ...orthonormalised(mass, solve(momentum), [...known, ...found]) });
         }
         return found;
       }
-      nextCheck = Math.ceil(1.15 * count) + 2;
+      nextCheck = Math.ceil(GROWTH_BETWEEN_TESTS * count) + 2;
     }
-    beside.push(next.length);
+    offDiagonal.push(next.length);
     basis.push(next);
   }
 }
 
-/** The lowest `count` pairs beyond the rigid motions, in order. */
+/** The lowest `count` eigenpairs other than the rigid motions, in ascending order. */
 export function lowestPairs(pencil: Pencil, rigid: readonly Direction[], count: number): Eigenpair[] {
   const found: Eigenpair[] = [];
-  for (let [seed, wanted] = [0, count + 2]; ; seed++) {
+  let wanted = count + SPARE_PAIRS;
+  for (let seed = 0; ; seed++) {
     assert(seed < MOST_RUNS, 'every mode is found');
     found.push(...run(pencil, [...rigid, ...found], wanted, seed));
     found.sort((a, b) => a.value - b.value);
     const gap = found.findIndex(({ value }, i) => i >= count && value > (1 + DISTINCT) * found[i - 1].value);
     const missing =
-      gap < 0 ? 2 : pencil.countBelow(Math.sqrt(found[gap - 1].value * found[gap].value)) - rigid.length - gap;
+      gap < 0
+        ? SPARE_PAIRS
+        : pencil.countBelow(Math.sqrt(found[gap - 1].value * found[gap].value)) - rigid.length - gap;
     if (missing <= 0) return found.slice(0, count);
     wanted = Math.min(missing, count);
   }

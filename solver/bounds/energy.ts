@@ -1,14 +1,22 @@
-// Bounds on the energy from a pair of solutions (Fraeijs de Veubeke 1964; Debongnie 2003, chapter 9). They are written
-// about the displacement solution u_h, with G ≥ ‖u − u_h‖, so that they hold for any u_h, however it was rounded:
-//   loads alone:      U = L(u_h) − U_h + ‖u − u_h‖² / 2
-//   movements and heat alone:  U = U_h − ‖u − u_h‖² / 2
-//   any data:         |√(2U) − √(2U_h)| ≤ G
+// Bounds on the strain energy U from a pair of solutions (Fraeijs de Veubeke 1964; Debongnie 2003, chapter 9). They are
+// written in terms of the displacement solution u_h and a bound G ≥ ‖u − u_h‖, so they hold for any u_h, however much
+// rounding it has:
+//   loads alone:                                  U = L(u_h) − U_h + ‖u − u_h‖² / 2
+//   prescribed values and initial strains alone:  U = U_h − ‖u − u_h‖² / 2
+//   both together:                                |√(2U) − √(2U_h)| ≤ G
 import { distanceBound, type Gap } from './gap';
 
 export type Interval = readonly [number, number];
 
+/**
+ * Rounding errors in the displacements change an energy by at most twice the product of the two norms. They are
+ * unrelated to the solution and mostly cancel, so this share of the product is allowed.
+ */
+const CORRELATION = 1e-2;
+
+/** Widens a range of energies by the rounding errors. */
 function widened([lower, upper]: Interval, { rounding, noise }: Gap): Interval {
-  const margin = rounding * Math.abs(upper) + 1e-2 * Math.sqrt(noise * Math.abs(upper)) + noise;
+  const margin = rounding * Math.abs(upper) + CORRELATION * Math.sqrt(noise * Math.abs(upper)) + noise;
   return [Math.max(0, lower - margin), upper + margin];
 }
 

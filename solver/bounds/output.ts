@@ -1,7 +1,8 @@
-// Bounds on a linear output Q from a primal and an adjoint pair (Fraeijs de Veubeke 1964). With G and H the two
-// differences between equilibrium and displacement stresses, the error of u_h is the compatible part P G of G, and
+// Bounds on a linear output Q from a primal and an adjoint pair (Fraeijs de Veubeke 1964). The primal problem has the
+// loads f and the displacement solution u_h, and the adjoint problem has g and z_h. G and H are the differences between
+// equilibrium and displacement stresses in each. The error of u_h is the compatible part P G of G, and therefore
 //   Q = g(u_h) + f(z_h) − ⟨σ(u_h), σ(z_h)⟩ + ⟨H, P G⟩,   |⟨H, P G⟩ − ⟨H, G⟩ / 2| ≤ ‖H‖ ‖G‖ / 2,
-// for any data, and whether or not the four fields are Galerkin solutions.
+// This holds for any loads, and whether or not the four fields are Galerkin solutions.
 import type { Bracket } from '../../app/result/summary';
 import { sumOf } from '../linalg/dense';
 import { distanceBound, referenceNorm, type Gap } from './gap';
@@ -22,11 +23,14 @@ export interface CrossTerms {
   /** ⟨σ(u_h), σ(z_h)⟩ and ⟨H, G⟩. */
   compatible: number;
   gap: number;
-  /** The work of each problem's reactions on the prescribed displacement that the other misses. */
+  /** The work of each problem's reactions on the other's error in the Dirichlet conditions. */
   missedWork: number;
 }
 
-/** An output counts as near zero below this share of the most that the strain energy would allow it. */
+/**
+ * No output exceeds the product of the primal and the adjoint norm. One that is below this share of that product counts
+ * as near zero, and its width is judged against this share, since a relative tolerance could never be met at zero.
+ */
 const NEAR_ZERO = 0.01;
 
 export function boundOutput(primal: Gap, adjoint: Gap, cross: CrossTerms, reason?: string): OutputBound {

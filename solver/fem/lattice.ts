@@ -2,12 +2,15 @@ import type { AreaRule } from './quadrature';
 import { memoised } from '../mesh/mesh';
 import { REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
 
-/** The number of a point in a cell's lattice: the i-th along a ring, counted from the centroid. */
+/** The index of the i-th point of a ring in a cell's lattice. Ring 0 is the centroid, and the last ring is the side. */
 export const nodeAt = (ring: number, i: number): number => (ring * (ring + 1)) / 2 + i;
 
 const latticesOf = memoised<ElementMapping, Map<number, AreaRule>>(() => new Map());
 
-/** Points spread over each cell in turn, its corners and sides included. As a rule, it has its functions tabulated. */
+/**
+ * Evenly spaced points over the three cells of an element, corners and sides included. They have the form of a
+ * quadrature rule, so that the elements tabulate their shape functions there only once.
+ */
 export function latticeOn(element: ElementMapping, rings: number): AreaRule {
   const mapping = element.curved ? element : REFERENCE_MAPPING;
   const lattices = latticesOf(mapping);

@@ -1,11 +1,13 @@
+// Gauss quadrature on a triangle, cell by cell. A cell is the part of a triangle between its centroid and one side.
+// Equilibrium stresses jump between the cells, so each is integrated on its own, as a square collapsed at the centroid.
 import { cross } from '../../app/geometry/vector';
 import { compositeGauss, evenBreaks } from '../polynomials/legendre';
 import { memoised } from '../mesh/mesh';
 import { CENTROID, REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
 
-/** Quadrature over the three cells between an element's centroid and its sides. Times `det`, the weights are areas. */
+/** Points in local coordinates, each with its cell. A weight times the mapping's `det` is an area. */
 export interface AreaRule {
-  /** The element whose cells these are; all straight elements share the reference one. */
+  /** The element that the rule is for. All straight elements share the rule of the reference triangle. */
   mapping: ElementMapping;
   count: number;
   cell: Uint8Array;
@@ -16,7 +18,13 @@ export interface AreaRule {
 
 const rulesOf = memoised<ElementMapping, Map<number, AreaRule>>(() => new Map());
 
-/** A rule for products of two polynomials of this degree: exact if the element is straight, else close to it. */
+/** On a curved element the integrand is no polynomial, so this many more points are taken in each direction. */
+const EXTRA_POINTS_IF_CURVED = 3;
+
+/**
+ * A rule for the product of two polynomials of this degree. It is exact on a straight element, and nearly so on a curved
+ * one. For an integrand that is not smooth, each direction can be divided into several `panels`.
+ */
 export function areaRule(element: ElementMapping, degree: number, panels = 1): AreaRule {
   const mapping = element.curved ? element : REFERENCE_MAPPING;
   const rules = rulesOf(mapping);
@@ -27,11 +35,14 @@ export function areaRule(element: ElementMapping, degree: number, panels = 1): A
 }
 
 function buildRule(mapping: ElementMapping, degree: number, breaks: number[]): AreaRule {
-  const count = degree + (mapping.curved ? 3 : 1);
+  const count = degree + (mapping.curved ? EXTRA_POINTS_IF_CURVED : 1);
   const radial = compositeGauss(count, breaks);
-  const [cell, xi, eta, weight]: number[][] = [[], [], [], []];
+  const cell: number[] = [];
+  const xi: number[] = [];
+  const eta: number[] = [];
+  const weight: number[] = [];
   for (let side = 0; side < 3; side++) {
-    const along = compositeGauss(count + (mapping.chordOffsets[side] ? 3 : 0), breaks);
+    const along = compositeGauss(count + (mapping.chordOffsets[side] ? EXTRA_POINTS_IF_CURVED : 0), breaks);
     along.points.forEach((s, i) => {
       const { at, velocity } = mapping.onSide(side, s);
       const ray = [at[0] - CENTROID, at[1] - CENTROID] as const;

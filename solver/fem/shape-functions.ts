@@ -1,4 +1,4 @@
-// Hierarchical C0 functions on the reference triangle (Szabó and Babuška 1991), with λ = (1 − ξ − η, ξ, η):
+// Hierarchical C0 shape functions on the reference triangle (Szabó and Babuška 1991), with λ = (1 − ξ − η, ξ, η):
 //   corner i:  λ_i
 //   side i:    −4 λ_i λ_j P'_k(λ_j − λ_i) / (k (k + 1)), j = i + 1, k = 1 … degree − 1; on the side this is ∫P_k
 //   interior:  λ_0 λ_1 λ_2 times the orthogonal polynomials of degree − 3
@@ -18,12 +18,16 @@ export function newGradients(count: number): Gradients {
 
 const LAMBDA_BY_XI = [-1, 1, 0];
 const LAMBDA_BY_ETA = [-1, 0, 1];
-const [polynomials, slopes, curvatures] = [0, 1, 2].map(() => new Float64Array(32));
+/** The work arrays have room for more Legendre polynomials than any element or curved side uses. */
+const MOST_TERMS = 32;
+const polynomials = new Float64Array(MOST_TERMS);
+const slopes = new Float64Array(MOST_TERMS);
+const curvatures = new Float64Array(MOST_TERMS);
 
 const lambda = (corner: number, xi: number, eta: number): number =>
   corner === 0 ? 1 - xi - eta : corner === 1 ? xi : eta;
 
-/** Writes the first `count` functions of one side from `offset` on. */
+/** Writes the first `count` shape functions of one side from `offset` on. */
 export function sideFunctions(
   side: number,
   count: number,
@@ -49,7 +53,7 @@ export function sideFunctions(
   }
 }
 
-/** Writes all the functions of a degree from `offset` on: corners, then side by side, then the interior. */
+/** Writes all shape functions of a degree from `offset` on: corners, then side by side, then the interior. */
 export function hierarchical(degree: number, xi: number, eta: number, out: Gradients, offset = 0): void {
   const { values, byXi, byEta } = out;
   for (let corner = 0; corner < 3; corner++) {
@@ -69,7 +73,7 @@ export function hierarchical(degree: number, xi: number, eta: number, out: Gradi
   }
 }
 
-/** The traces on a side at s: the two corner functions, then ∫P_k for k = 1 … degree − 1. */
+/** The shape functions that are not zero on a side, at its point s: the two corner functions, then ∫P_k for k = 1 … degree − 1. */
 export function sideTraces(degree: number, s: number): Float64Array {
   const traces = legendre(degree, s);
   for (let k = degree; k >= 2; k--) traces[k] = (traces[k] - traces[k - 2]) / (2 * k - 1);

@@ -3,8 +3,9 @@ import { validateModel } from '../../app/model/read';
 import { structureOf } from '../../app/model/structure';
 import { runJob } from '../../solver/jobs';
 import { spent } from '../../solver/linalg/profile';
-import { expectEncloses } from '../support/expect';
-import { cook, merged, rectangle } from '../support/models';
+import { expectEncloses, expectNear } from '../support/expect';
+import { cook, merged, rectangle, SIDES } from '../support/models';
+import { CONDUCTOR, held, pointProbes, squarePlate } from '../support/plates';
 
 async function ask(data, display = true) {
   const stages = [];
@@ -62,6 +63,30 @@ describe('solving again', () => {
     expect(summary).toMatchObject({ degree: 5, energy: { guaranteed: true } });
   });
 
+  test('a force that moves to another point of a stiffener starts afresh, since that point becomes a vertex', async () => {
+    const pulledAt = (point) =>
+      bar(
+        {},
+        {
+          points: { near: [3, 0], far: [8, 0] },
+          stiffeners: { flange: { on: ['bottom'], area: 1, material: 'alloy' } },
+          loads: { pull: { type: 'force', on: [point], value: [1, 0] } },
+        },
+      );
+    await ask(pulledAt('near'));
+    // By Betti's theorem the mean movement of the end is that of the point under a uniform pull on the end.
+    const moved = await ask(pulledAt('far'));
+    const reciprocal = await ask(
+      merged(pulledAt('far'), {
+        mesh: { sizes: { far: 1 } },
+        loads: { pull: { on: ['right'] } },
+        probes: { end: { type: 'point', on: undefined, at: 'far' } },
+      }),
+    );
+    expectNear(moved.summary.probes.end.value, reciprocal.summary.probes.end.value, 0.01);
+    expect(moved.meshed).toBe(true);
+  });
+
   test('without a display the answer does not depend on what came before', async () => {
     await ask(bar({}));
     expect((await ask(bar({ pull: 4 }), false)).meshed).toBe(true);
@@ -73,6 +98,66 @@ describe('solving again', () => {
         validateModel(bar({ w }, { loads: { tip: { type: 'force', on: ['P2'], value: [1, 0], width: '2w' } } })),
       );
     expect(spread(0.1)).not.toBe(spread(0.2));
+  });
+});
+
+describe('solving a plate or a conductor again', () => {
+  /** A strip with ν = 0, simply supported at both ends, bends as a beam: 5 q L⁴ / 384 D at midspan. */
+  const strip = (loads) =>
+    squarePlate(held({ simple: ['left', 'right'] }), pointProbes({ middle: ['w', 0.5, 0.5] }), {
+      materials: { m: { E: 12, nu: 0 } },
+      loads,
+    });
+
+  test('a new pressure reuses the factors', async () => {
+    const pressed = (value) => strip({ q: { type: 'pressure', on: ['body'], value } });
+    await ask(pressed(1));
+    const again = await ask(pressed(-3));
+    expect(again).toMatchObject({ meshed: false, factorised: false });
+    expectEncloses(again.summary.probes.middle, (-3 * 5) / 384);
+  });
+
+  /** A wall of unit thickness and conductivity, at 0 on the left. Its right face reaches h T∞ / (1 + h). */
+  const wall = (coefficient, ambient) =>
+    rectangle(
+      [0, 0, 1, 1],
+      merged(CONDUCTOR, {
+        supports: { cold: { on: ['left'], temperature: 0 } },
+        loads: { air: { type: 'convection', on: ['right'], value: ambient, coefficient } },
+        probes: { face: { type: 'mean', on: ['right'], field: 'T' } },
+      }),
+    );
+
+  test('a new ambient temperature reuses the factors, and a new coefficient of convection does not', async () => {
+    await ask(wall(1, 10));
+    const warmer = await ask(wall(1, 30));
+    expect(warmer).toMatchObject({ meshed: false, factorised: false });
+    expectEncloses(warmer.summary.probes.face, 15);
+    const windier = await ask(wall(4, 30));
+    expect(windier.factorised).toBe(true);
+    expectEncloses(windier.summary.probes.face, 24);
+  });
+
+  test('a force that moves to another point starts afresh', async () => {
+    const loadedAt = (point) =>
+      squarePlate(held({ simple: SIDES }), pointProbes({ middle: ['w', 0.5, 0.5] }), {
+        points: { near: [0.25, 0.5], far: [0.5, 0.125] },
+        loads: { wheel: { type: 'force', on: [point], value: 1 } },
+      });
+    // Navier's series for the deflection at the centre under a unit force at (x, y).
+    const navier = (x, y) => {
+      let sum = 0;
+      for (let m = 1; m < 400; m += 2)
+        for (let n = 1; n < 400; n += 2) {
+          const sign = (m + n) % 4 ? 1 : -1;
+          sum += (sign * Math.sin(m * Math.PI * x) * Math.sin(n * Math.PI * y)) / (m * m + n * n) ** 2;
+        }
+      return (4 * sum) / Math.PI ** 4;
+    };
+    await ask(loadedAt('near'));
+    const moved = await ask(loadedAt('far'));
+    expect(moved.meshed).toBe(true);
+    expectEncloses(moved.summary.probes.middle, navier(0.5, 0.125));
   });
 });
 

@@ -12,9 +12,7 @@ const scaled = (value, factor) =>
       : `${factor}*(${value})`;
 const rangeOf = ({ value, lower, upper, uncertainty }) => [lower ?? value - uncertainty, upper ?? value + uncertainty];
 
-const PLANE = STATIC_EXAMPLES.filter((name) => readModel(readFileSync(`examples/${name}`)).physics.startsWith('plane'));
-
-test.each(PLANE)(
+test.each(STATIC_EXAMPLES)(
   '%s with other loads gives overlapping ranges from kept factors and from a fresh start',
   async (name) => {
     const given = readModel(readFileSync(`examples/${name}`));

@@ -6,12 +6,12 @@ import { Spectrum } from './spectrum';
 
 /** The modes as states that can be read and drawn. The fields that are read have unit modal mass. */
 export function modeShapes(
-  { body, modes }: Spectrum,
+  { models, modes }: Spectrum,
   physics: PhysicsDescription,
   budget: number,
   draw: () => DisplayMesh,
 ): KeptStates {
-  const fieldsOf = (mode: number): readonly Field[] => body.stateOf(modes[mode]).fields;
+  const fieldsOf = (mode: number): readonly Field[] => models.stateOf(modes[mode]).fields;
   return {
     count: modes.length,
     fields: fieldsOf,

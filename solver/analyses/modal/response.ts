@@ -1,41 +1,47 @@
 // The steady response to loads that vary as cos ωt, by modes with the mode-acceleration correction (Fraeijs de Veubeke,
-// Géradin and Huck 1972): the static answer, plus what each mode adds to its own static share.
+// Géradin and Huck 1972): the static response, plus the amount by which each mode exceeds its own static part.
 //   H = H_static + Σ h_i ( (φ_i·f + ω² φ_i·M w_s) / (λ_i − ω² + 2iζ ω ω_i) − φ_i·f / λ_i ),
-// where w_s is the static answer to the support movements. With a shift s, λ and ω² gain s in the static parts.
+// where w_s is the static response to the support movements. With a shift s, the static parts use λ + s and ω² + s.
 import { isLinearProbe } from '../../../app/model/analysis';
 import type { Probe, Problem } from '../../../app/model/problem';
 import type { FrequencyResponse } from '../../../app/result/modal';
 import { responseTo } from '../../algorithms/dynamic-system';
 import type { RightHandSide } from '../../fem/discretisation';
 import { addScaled, inner } from '../../linalg/dense';
-import type { Shape, Spectrum } from './spectrum';
+import type { PairedMode, Spectrum } from './spectrum';
 
+/** The curve is sampled evenly this many times, which is enough to draw it between the resonances. */
 const EVEN_SAMPLES = 300;
-/** About each resonance, in units of the damping ratio. */
+/** It is also sampled at these relative distances from each resonance, in units of the damping ratio. */
 const NEAR_RESONANCE = [-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4];
 
-/** Nothing if there are no loads, or no probes that can be summed. */
+/** The response of a free part is unbounded at zero frequency, so its curve starts at its first frequency over this. */
+const FREE_START_DIVISOR = 20;
+/** Frequencies that differ by less than this share are the same, as at a double root. */
+const SAME_FREQUENCY = 1e-9;
+
+/** Returns undefined if there are no loads, or no probe that is linear in the solution. */
 export function frequencyResponse(
   spectrum: Spectrum,
   problem: Problem,
   damping: number,
 ): FrequencyResponse | undefined {
-  const { body, systems } = spectrum;
-  const { shift, balanced, compatible } = body;
+  const { models, systems } = spectrum;
+  const { shift, balanced, compatible } = models;
   const probes = problem.probes.filter(({ name }) => isLinearProbe(problem.model, problem.model.probes[name]));
-  const [first, second] = (probes.length && body.loads()) || [];
+  const [first, second] = (probes.length && models.loads()) || [];
   if (!first || !second) return undefined;
-  // What would only accelerate a free part is left to its rigid modes.
+  // Inertia relief: the part of the load that only accelerates a free part is ofSupports by the rigid modes.
   const relieved = (
     { forces, prescribed }: RightHandSide,
-    momentumOf: (shape: Shape) => Float64Array,
+    momentumOf: (shape: PairedMode) => Float64Array,
   ): RightHandSide => {
     const left = forces.slice();
     for (const shape of spectrum.rigid)
       addScaled(left, 0, -inner(shape.vector, second.forces), momentumOf(shape), 0, left.length);
     return { forces: left, prescribed };
   };
-  const still = {
+  const quasiStatic = {
     partner: responseTo(
       balanced,
       systems[0],
@@ -49,18 +55,21 @@ export function frequencyResponse(
       relieved(second, ({ momentum }) => momentum),
     ),
   };
-  const carried = responseTo(compatible, systems[1], shift, {
+  const ofSupports = responseTo(compatible, systems[1], shift, {
     ...second,
     forces: new Float64Array(second.forces.length),
   });
   const shapes = [...spectrum.rigid, ...spectrum.modes];
-  const drives = shapes.map(({ vector, momentum }) => [inner(vector, second.forces), inner(momentum, carried)]);
-  const states = [body.stateOf(still, true), ...shapes.map((shape) => body.stateOf(shape))];
+  const participations = shapes.map(({ vector, momentum }) => [
+    inner(vector, second.forces),
+    inner(momentum, ofSupports),
+  ]);
+  const states = [models.stateOf(quasiStatic, true), ...shapes.map((shape) => models.stateOf(shape))];
   const readings = (probe: Probe): number[] => {
     if (probe.type !== 'reaction') return states.map((state) => state.read(probe));
-    const { ofForces, ofDisplacements } = body.reactionWeights(probe);
+    const { ofForces, ofDisplacements } = models.reactionWeights(probe);
     return [
-      inner(ofForces, first.forces) + inner(ofDisplacements, still.partner),
+      inner(ofForces, first.forces) + inner(ofDisplacements, quasiStatic.partner),
       ...shapes.map(({ partner }) => inner(ofDisplacements, partner)),
     ];
   };
@@ -71,10 +80,9 @@ export function frequencyResponse(
     ...Array.from({ length: EVEN_SAMPLES + 1 }, (_, i) => (i * highest) / EVEN_SAMPLES),
     ...naturals.flatMap((natural) => NEAR_RESONANCE.map((away) => natural * (1 + away * damping))),
   ]
-    // A free part has no steady answer at rest.
-    .filter((omega) => omega <= highest && omega >= (spectrum.rigid.length ? naturals[0] / 20 : 0))
+    .filter((omega) => omega <= highest && omega >= (spectrum.rigid.length ? naturals[0] / FREE_START_DIVISOR : 0))
     .sort((a, b) => a - b)
-    .filter((omega, i, all) => !i || omega > (1 + 1e-9) * all[i - 1]);
+    .filter((omega, i, all) => !i || omega > (1 + SAME_FREQUENCY) * all[i - 1]);
   const curves = probes.map((probe) => {
     const [atRest, ...own] = readings(probe);
     const values = omegas.map((omega) =>
@@ -82,10 +90,12 @@ export function frequencyResponse(
         ([real, imaginary], { value }, i) => {
           const stiff = value - omega ** 2;
           const damped = 2 * damping * omega * Math.sqrt(value);
-          const push = (own[i] * (drives[i][0] + (omega ** 2 + shift) * drives[i][1])) / (stiff ** 2 + damped ** 2);
+          const factor =
+            (own[i] * (participations[i][0] + (omega ** 2 + shift) * participations[i][1])) /
+            (stiff ** 2 + damped ** 2);
           return [
-            real + push * stiff - (value && (own[i] * drives[i][0]) / (value + shift)),
-            imaginary - push * damped,
+            real + factor * stiff - (value && (own[i] * participations[i][0]) / (value + shift)),
+            imaginary - factor * damped,
           ];
         },
         [atRest, 0],

@@ -1,33 +1,45 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/lanczos';
-import type { ModalPair } from '../../contracts/modal';
 import { combined, massTimes, pencilOf } from '../../algorithms/dynamic-system';
+import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/lanczos';
+import { requirePositiveDefinite } from '../../algorithms/linear-solver';
+import type { ModalPair } from '../../contracts/modal';
 import { multiplyBlocks } from '../../linalg/blocks';
-import { addScaled, sumOf, inner } from '../../linalg/dense';
-import { illConditioned, requireRoom } from '../../linalg/memory';
+import { addScaled, inner, sumOf } from '../../linalg/dense';
+import { requireRoom } from '../../linalg/memory';
 import type { System } from '../../linalg/system';
 
 /** A mode of the displacement model. */
-export interface Shape extends Eigenpair {
-  /** Its momentum as forces on the equilibrium model, and that model's answer to its inertia. */
+export interface PairedMode extends Eigenpair {
+  /** M times the mode, as forces on the equilibrium model. */
   inertia: ReturnType<ModalPair['inertiaOf']>;
+  /** The static response of the equilibrium model to the mode's inertia forces. */
   partner: Float64Array;
 }
 
-export interface Mode extends Shape {
-  /** In the eigenvalue. */
+export interface Mode extends PairedMode {
+  /** The rounding error in the eigenvalue. */
   rounding: number;
-  /** The relative distance between the two, and each element's part of its square. */
+  /** The relative distance between the stresses of the mode and of its partner, and each element's part of its square. */
   error: number;
   shares: Float64Array;
 }
 
-/** The best that a span of vectors with unit mass holds. Each value lies above the exact one of its rank (Poincaré 1890). */
-function ritzPairs(body: ModalPair, model: 'balanced' | 'compatible', pairs: Eigenpair[]): Eigenpair[] {
+/** The relative rounding in an eigenvalue that comes from the eigensolver. */
+const EIGENVALUE_ROUNDING = 1e-11;
+/** The rounding in one product with the stiffness matrix, which is about the machine's precision. */
+const PRODUCT_ROUNDING = 1e-16;
+
+/**
+ * The Rayleigh–Ritz approximations in the span of some M-orthonormal vectors. For the displacement model, the k-th value
+ * is an upper bound on the k-th exact eigenvalue, however inexact the vectors are (Poincaré 1890).
+ */
+function ritzPairs(models: ModalPair, model: 'balanced' | 'compatible', pairs: Eigenpair[]): Eigenpair[] {
   const vectors = pairs.map(({ vector }) => vector);
   const reduced = new Matrix(
-    body.stiffnessProducts?.(model, vectors) ??
-      multiplyBlocks(body[model].stiffness, ...vectors).map((forces) => vectors.map((vector) => inner(forces, vector))),
+    models.stiffnessProducts?.(model, vectors) ??
+      multiplyBlocks(models[model].stiffness, ...vectors).map((forces) =>
+        vectors.map((vector) => inner(forces, vector)),
+      ),
   );
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(reduced.add(reduced.transpose()).div(2), {
     assumeSymmetric: true,
@@ -47,63 +59,67 @@ function ritzPairs(body: ModalPair, model: 'balanced' | 'compatible', pairs: Eig
 export class Spectrum {
   /** K + shift · M of the equilibrium model, and of the displacement model. */
   readonly systems: System[];
-  readonly rigid: Shape[];
+  readonly rigid: PairedMode[];
   readonly modes: Mode[];
   readonly unknowns: number;
 
   constructor(
-    readonly body: ModalPair,
+    readonly models: ModalPair,
     count: number,
   ) {
-    const { balanced, compatible, shift } = body;
-    this.systems = [balanced, compatible].map((oscillator) => combined(oscillator, 1, shift));
+    const { balanced, compatible, shift } = models;
+    this.systems = [balanced, compatible].map((model) => combined(model, 1, shift));
     this.unknowns = this.systems[0].size + this.systems[1].size;
-    // A Sturm count takes a second factorisation, and Lanczos's method two vectors a step.
+    // A Sturm count needs a second set of factors. Lanczos's method keeps two vectors of 8-byte numbers for each of
+    // its steps, and takes about 4 · count + 30 steps.
     requireRoom(
       this.systems.reduce(
         (sum, { plan }) => sum + 2 * plan.keptBytes + plan.workBytes,
         16 * (4 * count + 30) * this.systems[0].size,
       ),
     );
-    if (this.systems.some(({ factor }) => factor.negativePivots || factor.mechanisms.length)) {
+    try {
+      this.systems.forEach(requirePositiveDefinite);
+    } catch (error) {
       this.release();
-      throw illConditioned();
+      throw error;
     }
 
     const pencil = pencilOf(compatible, this.systems[1], shift);
     const rigid: Eigenpair[] = [];
-    for (const motion of body.rigidMotions)
+    for (const motion of models.rigidMotions)
       rigid.push({ value: 0, ...orthonormalised(pencil.mass, motion.slice(), rigid) });
     this.rigid = rigid.map((pair) => this.paired(pair));
-    this.modes = ritzPairs(body, 'compatible', lowestPairs(pencil, rigid, count)).map((pair) => {
+    this.modes = ritzPairs(models, 'compatible', lowestPairs(pencil, rigid, count)).map((pair) => {
       const shape = this.paired(pair);
-      const { norm, squares } = body.stateOf(shape).distance();
+      const { norm, squares } = models.stateOf(shape).distance();
       const shares = squares.map(
         (square, element) => (square + pair.value ** 2 * shape.inertia.unseen[element]) / norm ** 2,
       );
-      const rounding = 1e-11 * pair.value + 1e-16 * body.stiffnessScale(pair.vector, this.systems[1]);
+      const rounding =
+        EIGENVALUE_ROUNDING * pair.value + PRODUCT_ROUNDING * models.stiffnessScale(pair.vector, this.systems[1]);
       return { ...shape, rounding, error: Math.sqrt(sumOf(shares)), shares };
     });
   }
 
-  private paired(pair: Eigenpair): Shape {
-    const inertia = this.body.inertiaOf(pair.vector);
-    const forces = inertia.forces.map((force) => (pair.value + this.body.shift) * force);
+  private paired(pair: Eigenpair): PairedMode {
+    const inertia = this.models.inertiaOf(pair.vector);
+    const forces = inertia.forces.map((force) => (pair.value + this.models.shift) * force);
     return { ...pair, inertia, partner: this.systems[0].respond(forces).movement };
   }
 
   /** The equilibrium model's own eigenvalues. */
   equilibriumValues(): number[] {
-    const pencil = pencilOf(this.body.balanced, this.systems[0], this.body.shift);
+    const pencil = pencilOf(this.models.balanced, this.systems[0], this.models.shift);
     const rigid: Eigenpair[] = [];
     for (const { partner } of this.rigid)
       rigid.push({ value: 0, ...orthonormalised(pencil.mass, partner.slice(), rigid) });
-    return ritzPairs(this.body, 'balanced', lowestPairs(pencil, rigid, this.modes.length)).map(({ value }) => value);
+    return ritzPairs(this.models, 'balanced', lowestPairs(pencil, rigid, this.modes.length)).map(({ value }) => value);
   }
 
-  /** The whole mass, and how much of it each mode sets moving when the ground moves in each direction. */
+  /** The total mass, and the effective mass of each mode for a motion of the ground in each direction. */
   masses(): { mass: number; effectiveMasses: number[][] } {
-    const { compatible, translations } = this.body;
+    const { compatible, translations } = this.models;
     return {
       mass: inner(translations[0], massTimes(compatible, translations[0])),
       effectiveMasses: this.modes.map(({ momentum }) => translations.map((along) => inner(momentum, along) ** 2)),

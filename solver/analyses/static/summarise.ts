@@ -4,7 +4,7 @@ import { regularOf, type Quantity, type Summary } from '../../../app/result/summ
 
 type Enveloped = Quantity & { from: string };
 
-/** One summary from that of each scenario. */
+/** Joins the summaries of all scenarios into one, with the envelope of each probe. */
 export function summarise({ scenarios, probes }: Problem, summaries: Summary[]): Summary {
   if (scenarios.length === 1) return summaries[0];
   const named = scenarios.map((scenario, index) => ({ ...scenario, summary: summaries[index] }));
@@ -23,7 +23,10 @@ export function summarise({ scenarios, probes }: Problem, summaries: Summary[]):
   };
 }
 
-/** The greatest or least of some quantities. It is singular if any of them is singular in that sense. */
+/**
+ * The greatest of some quantities if `sign` is 1, and the least if it is −1. The result is singular if any of them is
+ * unbounded in that direction.
+ */
 function extreme(quantities: Enveloped[], sign: number, type: Probe['type']): Enveloped {
   // A maximum is unbounded upwards and a minimum downwards, whatever the signs of their values on this mesh.
   const senseOf = (value: number): number => (type === 'max' ? 1 : type === 'min' ? -1 : Math.sign(value));
@@ -39,16 +42,16 @@ function extreme(quantities: Enveloped[], sign: number, type: Probe['type']): En
   return worst.regular ? { ...worst, regular } : worst;
 }
 
-/** Its bounds or its uncertainty take in the others, which may be it. */
+/** Another of the quantities may be the true extreme, so the bounds or the uncertainty of the result cover that too. */
 function finiteExtreme(quantities: Enveloped[], sign: number): Enveloped {
   const best = quantities.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
   const pick = sign > 0 ? Math.max : Math.min;
-  const doubted = quantities.find(({ guaranteed }) => !guaranteed);
+  const estimated = quantities.find(({ guaranteed }) => !guaranteed);
   if (best.lower !== undefined) {
     const [lower, upper] = (['lower', 'upper'] as const).map((bound) =>
       pick(...quantities.map((quantity) => quantity[bound] ?? quantity.value)),
     );
-    return { ...best, lower, upper, guaranteed: !doubted, reason: doubted?.reason };
+    return { ...best, lower, upper, guaranteed: !estimated, reason: estimated?.reason };
   }
   const reach = Math.max(...quantities.map(({ value, uncertainty = 0 }) => sign * value + uncertainty));
   const radii = quantities.flatMap(({ radius }) => radius ?? []);
