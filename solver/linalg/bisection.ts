@@ -1,7 +1,7 @@
 // Multilevel graph bisection: coarsen, grow a first half, then improve the cut on each finer graph by the moves of
 // Fiduccia and Mattheyses (1982).
 import FlatQueue from 'flatqueue';
-import { sumOf } from './dense';
+import { sumOf } from './vectors';
 import { coarsen, type Graph } from './graph';
 
 const COARSEST = 24;

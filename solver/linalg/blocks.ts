@@ -1,4 +1,4 @@
-import { multiply } from './dense';
+import { multiply } from './dense-matrices';
 import type { BlockGroup } from './system';
 
 /** The matrix that is the sum of these groups, times each of the vectors. */

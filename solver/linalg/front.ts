@@ -24,7 +24,7 @@ export class Front {
   readonly update: Float64Array;
   readonly updateStarts: Int32Array;
   /** The right-hand side of `solve`, and then its solution. */
-  readonly vector: Float64Array;
+  private readonly vector: Float64Array;
   private readonly q: number;
   private readonly slivers: number;
   private readonly limits: number;
@@ -63,11 +63,30 @@ export class Front {
     );
   }
 
-  /** Solves for `vector` with the factors that `factor` holds. */
-  solve(): void {
-    for (let i = this.pivots; i < this.vector.length; i++) this.vector[i] = 0;
-    this.kernels.forward(this.panel.byteOffset, this.q, 0, this.vector.byteOffset);
-    this.kernels.backward(this.panel.byteOffset, this.q, 0, this.vector.byteOffset, this.sums);
+  /** Factorises the leading block of a symmetric matrix whose rows are `stride` long, and returns a copy of the factors. */
+  factorise(matrix: Float64Array, stride: number): Float64Array {
+    this.panel.fill(0);
+    for (let row = 0; row < this.pivots; row++) {
+      for (let column = 0; column <= row; column++)
+        this.panel[this.rowStarts[row] + 4 * column] = matrix[row * stride + column];
+    }
+    this.eliminate();
+    return Float64Array.from(this.factor);
+  }
+
+  /**
+   * Solves with the block of the pivots, and overwrites the first entries of x with the solution. `factor` may be a copy
+   * of `this.factor` that was saved after an earlier elimination.
+   */
+  solve(x: Float64Array, factor = this.factor): void {
+    const { pivots, vector } = this;
+    assert(pivots <= x.length, 'the right-hand side is as long as the matrix');
+    if (factor !== this.factor) this.factor.set(factor);
+    for (let i = 0; i < pivots; i++) vector[i] = x[i];
+    for (let i = pivots; i < vector.length; i++) vector[i] = 0;
+    this.kernels.forward(this.panel.byteOffset, this.q, 0, vector.byteOffset);
+    this.kernels.backward(this.panel.byteOffset, this.q, 0, vector.byteOffset, this.sums);
+    for (let i = 0; i < pivots; i++) x[i] = vector[i];
   }
 }
 
@@ -79,27 +98,4 @@ export function sharedFront(pivots: number, others = 0): Front {
   const front = fronts.get(key) ?? new Front(pivots, others);
   fronts.set(key, front);
   return front;
-}
-
-/** The factors of the leading size×size block of a symmetric matrix whose rows are `stride` long. */
-export function factorDense(matrix: Float64Array, stride: number, size: number): Float64Array {
-  const front = sharedFront(size);
-  front.panel.fill(0);
-  for (let row = 0; row < size; row++) {
-    for (let column = 0; column <= row; column++)
-      front.panel[front.rowStarts[row] + 4 * column] = matrix[row * stride + column];
-  }
-  front.eliminate();
-  return Float64Array.from(front.factor);
-}
-
-/** Overwrites the first `size` entries of x with the solution. */
-export function solveDense(factor: Float64Array, size: number, x: Float64Array): void {
-  assert(size <= x.length, 'the right-hand side is as long as the matrix');
-  const front = sharedFront(size);
-  const { vector } = front;
-  front.factor.set(factor);
-  for (let i = 0; i < size; i++) vector[i] = x[i];
-  front.solve();
-  for (let i = 0; i < size; i++) x[i] = vector[i];
 }

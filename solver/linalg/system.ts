@@ -1,5 +1,5 @@
 import type { Constraints, Terms } from './constraints';
-import { dotProduct } from './dense';
+import { dotProduct } from './vectors';
 import type { Dissection } from './dissection';
 import { Factor } from './factor';
 import { FactorPlan, type FactorOptions } from './factor-plan';

@@ -4,7 +4,7 @@
 import type { Piece } from '../../app/geometry/pieces';
 import { between, cross, dot, scale, subtract } from '../../app/geometry/vector';
 import { differentiate, gauss, legendre } from '../polynomials/legendre';
-import { dotProduct } from '../linalg/dense';
+import { dotProduct } from '../linalg/vectors';
 
 /** c_1, c_2, …; c_0 is zero because the side ends on its chord. */
 export type ChordOffset = Float64Array;

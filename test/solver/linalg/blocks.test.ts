@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { multiplyBlocks, scaledBlocks, stored } from '../../../solver/linalg/blocks';
 import { Constraints } from '../../../solver/linalg/constraints';
-import { multiply, multiplyTransposed } from '../../../solver/linalg/dense';
+import { multiply, multiplyTransposed } from '../../../solver/linalg/dense-matrices';
 import { dissect } from '../../../solver/linalg/dissection';
-import { factorDense, solveDense } from '../../../solver/linalg/front';
+import { Front } from '../../../solver/linalg/front';
 import { graphOfLinks } from '../../../solver/linalg/graph';
 import { System } from '../../../solver/linalg/system';
 import { range } from '../../support/random';
@@ -36,5 +36,5 @@ test('a vector that is too short for its matrix is an error, and not NaN', () =>
     expect(() => product(matrix, 3, 3, long, 0, short, 0)).toThrow(/as long as/);
     expect(() => product(matrix, 3, 3, long, 0, long, 1)).toThrow(/as long as/);
   }
-  expect(() => solveDense(factorDense(matrix, 3, 3), 3, short)).toThrow(/as long as/);
+  expect(() => new Front(3, 0).solve(short)).toThrow(/as long as/);
 });

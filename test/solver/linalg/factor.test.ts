@@ -110,10 +110,10 @@ describe('the dense kernel', () => {
       ),
     );
     const load = range(pivots).map(Math.cos);
-    front.vector.set(load);
-    front.solve();
+    const found = Float64Array.from(load);
+    front.solve(found);
     const solution = solve(matrix.subMatrix(0, pivots - 1, 0, pivots - 1), Matrix.columnVector(load));
-    errors.push(...range(pivots).map((i) => front.vector[i] - solution.get(i, 0)));
+    errors.push(...range(pivots).map((i) => found[i] - solution.get(i, 0)));
     expect(Math.max(...errors.map(Math.abs))).toBeLessThan(1e-12);
   });
 });

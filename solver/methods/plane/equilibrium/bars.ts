@@ -3,8 +3,8 @@
 //   F = ∫ P P / EA ds,   K = D F⁻¹ Dᵀ.
 import { add, dot, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
 import { differentiate, legendre } from '../../../polynomials/legendre';
-import { addScaled, dotProduct } from '../../../linalg/dense';
-import { factorDense, solveDense } from '../../../linalg/front';
+import { addScaled, dotProduct } from '../../../linalg/vectors';
+import { sharedFront } from '../../../linalg/front';
 import type { BlockGroup } from '../../../linalg/system';
 import type { Mesh } from '../../../mesh/mesh';
 import type { SidePoint } from '../../../mesh/side';
@@ -43,7 +43,7 @@ export class EquilibriumBars implements BlockGroup {
       const ends = [-1, 1].flatMap((s) =>
         geometry.point(s).tangent.map((part) => legendre(width - 1, s).map((value) => s * part * value)),
       );
-      return { rows: [...rows, ...ends], factor: factorDense(flexibility, width, width) };
+      return { rows: [...rows, ...ends], factor: sharedFront(width).factorise(flexibility, width) };
     });
   }
 
@@ -72,7 +72,7 @@ export class EquilibriumBars implements BlockGroup {
     return Float64Array.from(
       rows.flatMap((row) => {
         const solved = row.slice();
-        solveDense(factor, this.width, solved);
+        sharedFront(this.width).solve(solved, factor);
         return rows.map((other) => dotProduct(other, 0, solved, 0, this.width));
       }),
     );
@@ -93,7 +93,7 @@ export class EquilibriumBars implements BlockGroup {
           width,
         );
       }
-      solveDense(this.parts[block].factor, width, amplitudes.subarray(block * width));
+      sharedFront(width).solve(amplitudes.subarray(block * width), this.parts[block].factor);
     });
     return amplitudes;
   }
@@ -105,7 +105,7 @@ export class EquilibriumBars implements BlockGroup {
       const dofs = this.dofs(block);
       const change = new Float64Array(width);
       dofs.forEach((dof, i) => addScaled(change, 0, movement[dof], rows[i], 0, width));
-      solveDense(factor, width, change);
+      sharedFront(width).solve(change, factor);
       addScaled(amplitudes, block * width, 1, change, 0, width);
       dofs.forEach((dof, i) => (forces[dof] -= dotProduct(rows[i], 0, amplitudes, block * width, width)));
     });

@@ -2,8 +2,9 @@
 // carries the body force, and side displacements V v:
 //   F = ∫ SᵀC S,   D = ∮ Vᵀ(S·n),   F s = Dᵀv − ∫ SᵀC σ_b,   K = D F⁻¹ Dᵀ.
 // Fields live on the reference element: σ = J σ̂ Jᵀ / det² J keeps symmetry, divergence and continuity of traction.
-import { addScaled, dotProduct, multiply, multiplyTransposed } from '../../../linalg/dense';
-import { factorDense, sharedFront, solveDense } from '../../../linalg/front';
+import { multiply, multiplyTransposed } from '../../../linalg/dense-matrices';
+import { addScaled, dotProduct } from '../../../linalg/vectors';
+import { sharedFront } from '../../../linalg/front';
 import { sliversFor, triangleSize } from '../../../linalg/layout';
 import type { AreaRule } from '../../../fem/quadrature';
 import type { ElementMapping } from '../../../mesh/element-mapping';
@@ -158,13 +159,12 @@ export class EquilibriumElement {
 
   /** Overwrites x with F⁻¹ x. */
   private solveFlexibility(x: Float64Array): void {
-    const { count } = this.space;
-    if (this.factor && this.isFactorised) return solveDense(this.factor, count, x);
-    const front = sharedFront(count);
+    const front = sharedFront(this.space.count);
+    if (this.factor && this.isFactorised) return front.solve(x, this.factor);
     front.panel.fill(0);
     this.integrals.flexibility(this.compliance(), front);
     front.eliminate();
-    solveDense(front.factor, count, x);
+    front.solve(x);
   }
 
   /** Adds to the amplitudes, from `start` on, what these side displacements cause; and overwrites the latter with D s. */
@@ -246,8 +246,9 @@ export class EquilibriumElement {
       addScaled(coefficients, startOf(entry), weight, table, (entry >> 1) * terms, loadTerms);
     }
     this.integrals.masses?.forEach((mass, cell) => {
-      const factor = factorDense(mass, terms, loadTerms);
-      for (const axis of [0, 1]) solveDense(factor, loadTerms, coefficients.subarray((2 * cell + axis) * loadTerms));
+      const front = sharedFront(loadTerms);
+      front.factorise(mass, terms);
+      for (const axis of [0, 1]) front.solve(coefficients.subarray((2 * cell + axis) * loadTerms));
     });
     let remainder = 0;
     for (let entry = 0; entry < forces.length && degree >= space.degree; entry++) {
