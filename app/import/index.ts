@@ -7,9 +7,9 @@ import { extensionOf } from './kinds';
 import { readInp } from './mesh/inp';
 import { modelOfMesh } from './mesh/model';
 import { readMsh } from './mesh/msh';
-import type { Imported } from './notes';
-import { measure, type Measured } from './regions';
-import type { FileUnit } from './units';
+import type { Imported } from './common/notes';
+import { measure, type Measured } from './common/regions';
+import type { FileUnit } from './common/units';
 
 export type ImportChoices = Partial<DxfChoices> & { unit: FileUnit };
 

@@ -7,7 +7,7 @@ import { InputError } from '../../app/errors';
 import { OUTSIDE } from '../../app/geometry/part';
 import { add, between, cross, distance, dot, leftNormal, scale, subtract, type Point } from '../../app/geometry/vector';
 import { elementOf, nextCorner, previousCorner } from './mesh';
-import type { Filling, Mesher, MeshingTask } from './mesher';
+import type { MesherOutput, Mesher, MeshingTask } from './mesher';
 import type { Outline } from './outline';
 import type { Sizes } from './sizes';
 
@@ -32,12 +32,12 @@ export const builtinMesher: Mesher = {
 };
 
 /** Adds points to `start`, which begins with the outline's, until the triangles are good. */
-export function refineDelaunay({ part, outline, sizes }: MeshingTask, start: readonly Point[]): Filling {
+export function refineDelaunay({ part, outline, sizes }: MeshingTask, start: readonly Point[]): MesherOutput {
   const points = [...start];
   for (let round = 0; ; round++) {
     const delaunay = new Delaunay(part, outline, points);
     const added = round < MOST_ROUNDS ? delaunay.newPoints(sizes) : [];
-    if (!added.length) return delaunay.filling();
+    if (!added.length) return delaunay.output();
     for (const point of added) points.push(point);
   }
 }
@@ -172,7 +172,7 @@ class Delaunay {
     return members;
   }
 
-  filling(): Filling {
+  output(): MesherOutput {
     return {
       points: this.points.slice(0, -FAR_CORNERS.length),
       triangles: this.corners.filter((_, corner) => this.faces[elementOf(corner)] !== OUTSIDE),

@@ -2,7 +2,7 @@
 // chordOffsets outwards has points beyond the reference triangle.
 import { cross, type Point } from '../../app/geometry/vector';
 import { newGradients, sideFunctions, type Gradients } from '../fem/shape-functions';
-import { dotProduct } from '../linalg/dense';
+import { dotProduct } from '../linalg/vectors';
 import { chordOffsetAt, MOST_CHORD_OFFSET_TERMS, reverseChordOffset, type ChordOffset } from './chord-offset';
 import { memoised, type Mesh } from './mesh';
 
@@ -48,6 +48,19 @@ export class ElementMapping {
   /** The (ξ, η) components of a vector. */
   toReference(x: number, y: number): Point {
     return [(this.yEta * x - this.xEta * y) / this.det, (this.xXi * y - this.yXi * x) / this.det];
+  }
+
+  /** The exact area. A side with the half chord a adds −|a|² ∫η ds = ⅔ |a|² c_1 to the area of the straight triangle. */
+  area(): number {
+    let area = this.det / 2;
+    this.chordOffsets.forEach((chordOffset, side) => {
+      if (!chordOffset) return;
+      const [xi, eta] = halfChord(side);
+      const x = this.xXi * xi + this.xEta * eta;
+      const y = this.yXi * xi + this.yEta * eta;
+      area += (2 / 3) * (x * x + y * y) * chordOffset[0];
+    });
+    return area;
   }
 
   /** Where ξ and η go per unit of a side's offset: the half chord turned a quarter. */

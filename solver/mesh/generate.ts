@@ -7,7 +7,7 @@ import { builtinMesher } from './builtin';
 import { PartCoordinates } from './part-coordinates';
 import { findGmsh } from './gmsh';
 import { Mesh } from './mesh';
-import type { Filling, Mesher } from './mesher';
+import type { MesherOutput, Mesher } from './mesher';
 import { OutlineBuilder } from './outline';
 import { bisectElements } from './refine';
 import { scaleSizes, sizesOn } from './sizes';
@@ -20,7 +20,7 @@ const MOST_ATTEMPTS = 5;
 const MOST_EXCESS = 1.5;
 
 /** Refinement settles ties by numbering, so the numbering must not depend on the mesher's rounding. */
-function inOrder({ triangles, faces }: Filling): Omit<Filling, 'points'> {
+function inOrder({ triangles, faces }: MesherOutput): Omit<MesherOutput, 'points'> {
   const cells = Array.from(faces, (face, triangle) => {
     const corners = [0, 1, 2].map((local) => triangles[3 * triangle + local]);
     const first = corners.indexOf(Math.min(...corners));
@@ -37,13 +37,13 @@ export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher
   const builder = new OutlineBuilder(part, sizes);
   for (let attempt = 1; ; attempt++) {
     const outline = builder.outline();
-    const filling = await mesher.fill({
+    const output = await mesher.fill({
       part,
       outline: coordinates.localOutline(outline),
       sizes: scaleSizes(sizes, 1 / coordinates.diameter),
     });
-    const points = filling.points.flatMap((point, index) => outline.points[index] ?? coordinates.toPart(point));
-    const filled = new Mesh(part, { ...inOrder(filling), points, segments: outline.segments });
+    const points = output.points.flatMap((point, index) => outline.points[index] ?? coordinates.toPart(point));
+    const filled = new Mesh(part, { ...inOrder(output), points, segments: outline.segments });
     checkTopology(filled);
     const unsound = unsoundElements(filled, SOUND);
     const mesh = unsound.length ? bisectElements(filled, unsound).mesh : filled;

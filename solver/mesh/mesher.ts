@@ -10,7 +10,7 @@ export interface MeshingTask {
   sizes: Sizes;
 }
 
-export interface Filling {
+export interface MesherOutput {
   /** The outline's points come first. */
   points: Point[];
   /** Three points each, anticlockwise. */
@@ -22,5 +22,5 @@ export interface Mesher {
   /** As the result reports it. */
   name: string;
   /** Fills the faces with triangles that have the outline's segments as sides. */
-  fill(task: MeshingTask): Promise<Filling>;
+  fill(task: MeshingTask): Promise<MesherOutput>;
 }

@@ -1,7 +1,5 @@
 import { assert } from '../../app/errors';
 import { OUTSIDE } from '../../app/geometry/part';
-import { sumOf } from '../linalg/dense';
-import { areaRule } from '../fem/quadrature';
 import { NONE, type Mesh } from './mesh';
 import { mappingsOf } from './element-mapping';
 
@@ -41,7 +39,7 @@ export function checkMesh(mesh: Mesh): void {
   assert(!unsoundElements(mesh, USABLE).length, 'no element is turned inside out');
   const areas = mesh.part.faces.map(() => 0);
   mappingsOf(mesh).forEach((mapping, element) => {
-    areas[mesh.faces[element]] += mapping.det * sumOf(areaRule(mapping, 1).weight);
+    areas[mesh.faces[element]] += mapping.area();
   });
   mesh.part.faces.forEach(({ name, area }, face) => {
     const allowed = 1e-7 * area + mesh.part.tolerance * mesh.part.size;

@@ -3,7 +3,7 @@ import { InputError } from '../../errors';
 import { sliceSpline, type Spline } from '../../geometry/spline';
 import { distance, leftNormal, positiveAngle, scale, TURN, type Point } from '../../geometry/vector';
 import { HIGHEST_SPLINE_DEGREE } from '../../model/schema';
-import { bulged, mapped, scaling, type Affine, type Shape } from '../shapes';
+import { bulged, mapped, scaling, type Affine, type Shape } from '../common/primitives';
 import { splineThrough } from './fit-points';
 import type { DxfRecord } from './records';
 

@@ -6,9 +6,9 @@ import { angleOf, boxOf, cross, distance, positiveAngle, subtract, type Point } 
 import { endsOf } from '../../model/drawing';
 import type { Model } from '../../model/schema';
 import { splitAtEnds } from '../../sketch/weld';
-import type { Tally } from '../notes';
-import { centreOf } from '../shapes';
-import type { ImportSheet } from '../sheet';
+import type { Tally } from '../common/notes';
+import { centreOf } from '../common/primitives';
+import type { ImportSheet } from '../common/sheet';
 
 /** The curves at each point, once for each end. */
 export function meetings({ curves }: Model): Map<string, string[]> {

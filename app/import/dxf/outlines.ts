@@ -13,8 +13,8 @@ import { endsOf } from '../../model/drawing';
 import type { CurveEntry } from '../../model/schema';
 import { arrange, type Area, type Arrangement } from '../../sketch/arrangement';
 import { weld } from '../../sketch/weld';
-import type { Tally } from '../notes';
-import type { ImportSheet } from '../sheet';
+import type { Tally } from '../common/notes';
+import type { ImportSheet } from '../common/sheet';
 import { meetings } from './gaps';
 
 /** A curve that bounds nothing. */

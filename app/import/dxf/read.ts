@@ -1,9 +1,9 @@
 // A drawing's curves, with its blocks put in their places.
 import { InputError } from '../../errors';
 import { direction, leftNormal, scale, type Point } from '../../geometry/vector';
-import { Tally, type Note } from '../notes';
-import { composed, mapped, placed, scaling, type Affine, type Shape } from '../shapes';
-import type { FileUnit } from '../units';
+import { Tally, type Note } from '../common/notes';
+import { composed, mapped, placed, scaling, type Affine, type Shape } from '../common/primitives';
+import type { FileUnit } from '../common/units';
 import { ownPlane, shapesOf, TILTED, type Entity } from './entities';
 import { MOST_ENTITIES, readSections, tooManyEntities, type DxfRecord } from './records';
 

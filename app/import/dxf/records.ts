@@ -4,8 +4,8 @@ import { InputError } from '../../errors';
 import type { Point } from '../../geometry/vector';
 import { decodeText } from '../../model/text';
 import { formatCount } from '../../result/format';
-import { linesOf } from '../lines';
-import { numberOf } from '../numbers';
+import { linesOf } from '../common/lines';
+import { numberOf } from '../common/numbers';
 
 export class DxfRecord {
   readonly tags: { code: number; value: string }[] = [];

@@ -1,12 +1,12 @@
 // The sides of a mesh that are curves of its part, in unbroken chains.
-import type { Cell, RawMesh } from './raw';
+import type { MeshCell, RawMesh } from './raw';
 import { turnBetween, type Step } from './curves';
 import { sideKey, type MeshSide, type Triangles } from './triangles';
 
 export interface Chain {
   steps: Step[];
-  left?: Cell;
-  right?: Cell;
+  left?: MeshCell;
+  right?: MeshCell;
   groups: string[];
   isSeam: boolean;
 }
@@ -18,7 +18,7 @@ export interface Features {
 }
 
 /** Cells with the same groups belong together. */
-export const labelOf = (cell: Cell | undefined): string => (cell ? JSON.stringify(cell.groups) : '');
+export const labelOf = (cell: MeshCell | undefined): string => (cell ? JSON.stringify(cell.groups) : '');
 
 function namedSides(raw: RawMesh, { sides, pointOf }: Triangles, marks: Features['marks']): Map<MeshSide, string[]> {
   const named = new Map<MeshSide, string[]>();

@@ -13,7 +13,7 @@ import {
   TURN,
   type Point,
 } from '../../geometry/vector';
-import type { Shape } from '../shapes';
+import type { Shape } from '../common/primitives';
 
 export interface Step {
   from: Point;

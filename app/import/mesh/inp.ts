@@ -1,10 +1,10 @@
 // The mesh, sets and isotropic sections of an Abaqus or CalculiX deck.
 import { InputError } from '../../errors';
 import type { MaterialEntry } from '../../model/schema';
-import { linesOf } from '../lines';
-import { Tally } from '../notes';
-import { numberOf } from '../numbers';
-import { addTo, checkCellCount, checkItemCount, decodeLoosely, solidMesh, type Cell, type RawMesh } from './raw';
+import { linesOf } from '../common/lines';
+import { Tally } from '../common/notes';
+import { numberOf } from '../common/numbers';
+import { addTo, checkCellCount, checkItemCount, decodeLoosely, solidMesh, type MeshCell, type RawMesh } from './raw';
 
 interface Row {
   line: number;
@@ -96,7 +96,7 @@ class Sets {
 
 class InpReader {
   private readonly mesh: RawMesh = { nodes: new Map(), cells: [], lines: new Map(), nodeSets: new Map(), skipped: [] };
-  private readonly cells = new Map<number, Cell>();
+  private readonly cells = new Map<number, MeshCell>();
   private readonly bars = new Map<number, number[]>();
   private readonly nodeSets = new Sets();
   private readonly elementSets = new Sets();

@@ -4,13 +4,13 @@ import { faceContains } from '../../geometry/part';
 import type { Point } from '../../geometry/vector';
 import type { Model, RegionEntry } from '../../model/schema';
 import { arrange } from '../../sketch/arrangement';
-import { Tally, type Imported } from '../notes';
-import { checkCurveCount, putRegion } from '../regions';
-import { ImportSheet } from '../sheet';
-import { FILE_UNITS, type FileUnit } from '../units';
+import { Tally, type Imported } from '../common/notes';
+import { checkCurveCount, putRegion } from '../common/regions';
+import { ImportSheet } from '../common/sheet';
+import { FILE_UNITS, type FileUnit } from '../common/units';
 import { featuresOf, type Chain } from './chains';
 import { runsOf } from './curves';
-import { addTo, type Cell, type RawMesh } from './raw';
+import { addTo, type MeshCell, type RawMesh } from './raw';
 import { triangulate } from './triangles';
 
 /** How far the rounding of a file may have put a node from its curve, as a share of the part's size. */
@@ -41,7 +41,7 @@ function applySection(
   { materials, sections }: RawMesh,
   model: Model,
   region: RegionEntry,
-  cell: Cell,
+  cell: MeshCell,
   factor: number,
 ): void {
   const [section] = cell.groups.flatMap((group) => sections?.get(group) ?? []);

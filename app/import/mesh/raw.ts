@@ -2,10 +2,10 @@ import { InputError } from '../../errors';
 import type { MaterialEntry, Model } from '../../model/schema';
 import { decodeText } from '../../model/text';
 import { formatCount } from '../../result/format';
-import type { Note } from '../notes';
+import type { Note } from '../common/notes';
 
 /** A triangle or quadrilateral. */
-export interface Cell {
+export interface MeshCell {
   corners: number[];
   /** One for each side, from the first corner on; none at first order. */
   middles: number[];
@@ -15,7 +15,7 @@ export interface Cell {
 /** A mesh as a file gives it. Nodes are known by the file's numbers. */
 export interface RawMesh {
   nodes: Map<number, readonly [number, number, number]>;
-  cells: Cell[];
+  cells: MeshCell[];
   /** Each group's runs of nodes. A side belongs to it if both its ends are in one run. */
   lines: Map<string, number[][]>;
   /** Such a group takes boundary sides only, or else single points. */

@@ -3,16 +3,16 @@ import { InputError } from '../../errors';
 import { VertexSet } from '../../geometry/network';
 import { boxDiagonal, boxOf, cross, distance, subtract, type Point } from '../../geometry/vector';
 import { formatPoint } from '../../result/format';
-import type { Tally } from '../notes';
-import type { Cell, RawMesh } from './raw';
+import type { Tally } from '../common/notes';
+import type { MeshCell, RawMesh } from './raw';
 
 export interface MeshSide {
   from: number;
   to: number;
   middle?: Point;
   /** The cell on each hand. */
-  left: Cell;
-  right?: Cell;
+  left: MeshCell;
+  right?: MeshCell;
   /** Its two cells have nodes of their own at one of its ends or both, so they are not joined along it. */
   isSeam: boolean;
   /** The file's nodes at its ends. */

@@ -7,7 +7,7 @@ import { convertUnits } from '../../../app/edit/units';
 import { readSource } from '../../../app/import';
 import { readModel } from '../../../app/model/read';
 import { writeModel } from '../../../app/model/write';
-import { findGmshProgram } from '../../../solver/mesh/gmsh/runners';
+import { findGmshProgram } from '../../../solver/mesh/gmsh-runners';
 import { expectEncloses, expectNear, expectRefusal } from '../../support/expect';
 import { STRIP_INP, STRIP_MSH } from '../../support/mesh-files';
 import { merged } from '../../support/models';

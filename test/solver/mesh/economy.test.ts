@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { builtinMesher } from '../../../solver/mesh/builtin';
 import { firstMesh, generateMesh } from '../../../solver/mesh/generate';
 import { gmshMesher } from '../../../solver/mesh/gmsh';
-import { programRunner } from '../../../solver/mesh/gmsh/runners';
+import { programRunner } from '../../../solver/mesh/gmsh-runners';
 import { example, problemOf, rectangle, STATIC_EXAMPLES } from '../../support/models';
 import { range, seeded } from '../../support/random';
 import { optionalTools } from '../../support/tools';

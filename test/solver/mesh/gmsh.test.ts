@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { firstMesh } from '../../../solver/mesh/generate';
 import { gmshMesher } from '../../../solver/mesh/gmsh';
-import { programRunner, wasmRunner } from '../../../solver/mesh/gmsh/runners';
+import { programRunner, wasmRunner } from '../../../solver/mesh/gmsh-runners';
 import { expectRefusal } from '../../support/expect';
+import { STRIP_MSH } from '../../support/mesh-files';
 import { polygon, problemOf, rectangle } from '../../support/models';
 import { optionalTools } from '../../support/tools';
 
@@ -20,6 +21,14 @@ test('a failure of Gmsh is reported', async () => {
   expect([mesher, warnings[0].message]).toEqual(['builtin', expect.stringContaining('out of luck')]);
   await expectRefusal(() => firstMesh(square('gmsh'), broken), /out of luck/, /builtin/);
 });
+
+test.for(['', '$MeshFormat\n2.2 0 8\n$EndMeshFormat\n', STRIP_MSH.slice(0, -40)])(
+  'an unreadable mesh from Gmsh is a failure of Gmsh, and not of the model (%#)',
+  async (text) => {
+    const { mesher, warnings } = await firstMesh(square('auto'), async () => gmshMesher(async () => text));
+    expect([mesher, warnings[0].code]).toEqual(['builtin', 'mesher-fallback']);
+  },
+);
 
 test('no text of the user reaches the script', async () => {
   let script = '';

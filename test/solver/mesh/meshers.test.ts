@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { nearestOnCurve } from '../../../app/geometry/pieces';
-import { sumOf } from '../../../solver/linalg/dense';
+import { sumOf } from '../../../solver/linalg/vectors';
 import { areaRule } from '../../../solver/fem/quadrature';
 import { builtinMesher } from '../../../solver/mesh/builtin';
 import { generateMesh } from '../../../solver/mesh/generate';
 import { gmshMesher } from '../../../solver/mesh/gmsh';
-import { programRunner } from '../../../solver/mesh/gmsh/runners';
+import { programRunner } from '../../../solver/mesh/gmsh-runners';
 import { bisectElements } from '../../../solver/mesh/refine';
 import { mappingsOf } from '../../../solver/mesh/element-mapping';
 import { Side } from '../../../solver/mesh/side';

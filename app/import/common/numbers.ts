@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { LARGEST } from '../expression/values';
+import { InputError } from '../../errors';
+import { LARGEST } from '../../expression/values';
 
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?$/i;
 

@@ -1,12 +1,12 @@
 // Writes shapes into a new model. A sketch's own way of adding curves looks at every point each time.
-import { emptyModel } from '../edit/library';
-import { put } from '../edit/names';
-import { VertexSet } from '../geometry/network';
-import { angleOf, norm, TURN, type Point } from '../geometry/vector';
-import type { CurveEntry } from '../model/schema';
-import { Sheet, type Coordinates } from '../sketch/sheet';
-import type { UnitSystem } from '../units';
-import { curveOf, principal, type Shape } from './shapes';
+import { emptyModel } from '../../edit/library';
+import { put } from '../../edit/names';
+import { VertexSet } from '../../geometry/network';
+import { angleOf, norm, TURN, type Point } from '../../geometry/vector';
+import type { CurveEntry } from '../../model/schema';
+import { Sheet, type Coordinates } from '../../sketch/sheet';
+import type { UnitSystem } from '../../units';
+import { curveOf, principal, type Shape } from './primitives';
 
 export class ImportSheet extends Sheet {
   private readonly vertices: VertexSet;

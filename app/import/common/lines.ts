@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../../errors';
 
 const LONGEST_LINE = 1_000_000;
 

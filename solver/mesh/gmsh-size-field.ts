@@ -1,6 +1,6 @@
 // The element size that Gmsh aims at inside the faces. By default it interpolates between the sides of the outline, so
 // the whole area between small holes gets the size of their sides. Here the size grows with the distance from them.
-import type { MeshingTask } from '../mesher';
+import type { MeshingTask } from './mesher';
 
 /** How much the size grows per unit of distance from the outline. */
 const GRADATION = 0.7;

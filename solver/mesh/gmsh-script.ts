@@ -1,5 +1,5 @@
-import type { MeshingTask } from '../mesher';
-import { sizeField } from './size-field';
+import type { MeshingTask } from './mesher';
+import { sizeField } from './gmsh-size-field';
 
 /**
  * The outline as a .geo script. Point, line and surface n are the outline's point, segment and face n − 1.

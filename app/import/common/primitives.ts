@@ -1,7 +1,7 @@
 // Exact curves in a form that any affine map keeps exact.
-import { line, type Curve } from '../geometry/curve';
-import { splineCurve, type Spline } from '../geometry/spline';
-import { add, between, cross, dot, leftNormal, scale, subtract, type Point } from '../geometry/vector';
+import { line, type Curve } from '../../geometry/curve';
+import { splineCurve, type Spline } from '../../geometry/spline';
+import { add, between, cross, dot, leftNormal, scale, subtract, type Point } from '../../geometry/vector';
 
 /** center + u cos t + v sin t, for t from `start` through `sweep`. */
 export interface Conic {

@@ -1,11 +1,11 @@
-import { DEFAULT_THICKNESS } from '../edit/library';
-import { put } from '../edit/names';
-import { InputError } from '../errors';
-import type { Loop } from '../geometry/part';
-import { MOST_CURVES } from '../model/counts';
-import { inspectModel } from '../model/resolve';
-import type { Model, RegionEntry } from '../model/schema';
-import type { Area, Arrangement } from '../sketch/arrangement';
+import { DEFAULT_THICKNESS } from '../../edit/library';
+import { put } from '../../edit/names';
+import { InputError } from '../../errors';
+import type { Loop } from '../../geometry/part';
+import { MOST_CURVES } from '../../model/counts';
+import { inspectModel } from '../../model/resolve';
+import type { Model, RegionEntry } from '../../model/schema';
+import type { Area, Arrangement } from '../../sketch/arrangement';
 
 export function checkCurveCount(count: number): void {
   if (count > MOST_CURVES)
