@@ -1,7 +1,7 @@
-// The mesher that runs Gmsh: it writes a script for the outline, and reads the triangles from the .msh that Gmsh writes.
+// The mesher that runs Gmsh: it writes a script for the outline, and reads the triangles from Gmsh's .msh output.
 import { assert, messageOf } from '../../app/errors';
 import { cross, distance, subtract, type Point } from '../../app/geometry/vector';
-import type { MshFile } from '../../app/import/mesh/msh-file';
+import { parseMsh, type MshFile } from '../../app/import/mesh/msh-file';
 import { refineDelaunay } from './builtin';
 import { findGmshProgram, findWasmRunner, programRunner, type GmshRunner } from './gmsh-runners';
 import { writeGeo } from './gmsh-script';
@@ -24,9 +24,7 @@ function hasPoorTriangle({ sizes }: MeshingTask, { points, triangles, faces }: M
   });
 }
 
-/** Runs Gmsh on a script. The parser is loaded while Gmsh works, so it adds nothing to the start of the solver. */
-async function runScript(run: GmshRunner, script: string): Promise<MshFile> {
-  const [text, { parseMsh }] = await Promise.all([run(script), import('../../app/import/mesh/msh-file')]);
+function parseOutput(text: string): MshFile {
   try {
     return parseMsh(Buffer.from(text));
   } catch (error) {
@@ -35,7 +33,9 @@ async function runScript(run: GmshRunner, script: string): Promise<MshFile> {
   }
 }
 
-/** Takes the triangles from Gmsh's mesh. Gmsh's point and surface n are the outline's point and the part's face n − 1. */
+/**
+ * Takes the triangles from Gmsh's mesh. Gmsh's point and surface n are the outline's point and the part's face n − 1.
+ */
 export function trianglesOf({ nodes, elements }: MshFile, outline: Outline): MesherOutput {
   const points: Point[] = [...outline.points];
   const pointOfNode = new Map<number, number>();
@@ -66,7 +66,7 @@ export function gmshMesher(run: GmshRunner): Mesher {
   return {
     name: 'gmsh',
     async fill(task) {
-      const output = trianglesOf(await runScript(run, writeGeo(task)), task.outline);
+      const output = trianglesOf(parseOutput(await run(writeGeo(task))), task.outline);
       return hasPoorTriangle(task, output) ? refineDelaunay(task, output.points) : output;
     },
   };
