@@ -1,6 +1,6 @@
 import compiled from './kernels/sparse.as.ts?wasm';
 
-/** The exports of kernels/sparse.as.ts, which describes them. */
+/** The functions that kernels/sparse.as.ts exports. They are documented there and in kernels/panel.as.ts. */
 export interface Kernels {
   BLOCK: WebAssembly.Global;
   eliminate(panel: number, q: number, update: number, slivers: number, limits: number, scratch: number): void;
@@ -22,24 +22,28 @@ export interface Kernels {
 }
 
 const PAGE = 65536;
-/** Addresses are 32 bits. */
+/** WebAssembly addresses have 32 bits, which limits the size of an arena. */
 export const ARENA_BYTES = 2 ** 32 - PAGE;
-const ALIGNMENT = 64;
+/** Every block starts on a cache line. */
+export const ALIGNMENT = 64;
 
 let kernelModule: WebAssembly.Module | undefined;
 
 export const aligned = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
 
-/** The memory of the kernels, which threads share. Fresh memory is slow to touch, so what is freed is used again. */
+/**
+ * The WebAssembly memory of the kernels, which all threads share, with a first-fit allocator. The first access to new
+ * memory is slow, so freed blocks are reused.
+ */
 export class Arena {
   readonly module = (kernelModule ??= new WebAssembly.Module(Buffer.from(compiled, 'base64')));
   readonly memory = new WebAssembly.Memory({ initial: 1, maximum: ARENA_BYTES / PAGE, shared: true });
   readonly kernels = new WebAssembly.Instance(this.module, { env: { memory: this.memory } })
     .exports as unknown as Kernels;
-  /** Start and end of each block, by address. Address 0 stands for none. */
+  /** The start and the end of each allocated block, sorted by address. Address 0 is reserved as the null pointer. */
   private readonly blocks: [number, number][] = [[0, ALIGNMENT]];
 
-  /** Nothing if there is no room. The bytes are not cleared. */
+  /** Returns the address of a new block, or undefined if the arena is full. The bytes are not cleared. */
   allocate(bytes: number): number | undefined {
     const size = aligned(bytes) || ALIGNMENT;
     const before = this.blocks.findIndex(
@@ -57,13 +61,13 @@ export class Arena {
     if (index > 0) this.blocks.splice(index, 1);
   }
 
-  /** Frees all but the first bytes of a block. */
+  /** Keeps the first `bytes` bytes of a block, and frees the rest. */
   shrink(address: number, bytes: number): void {
     const block = this.blocks.find(([start]) => start === address);
     if (block) block[1] = address + (aligned(bytes) || ALIGNMENT);
   }
 
-  /** Views stay valid as the memory grows. */
+  /** A view of the memory. The memory is shared, so the view stays valid when the memory grows. */
   doubles(address: number, count: number): Float64Array {
     return new Float64Array(this.memory.buffer, address, count);
   }

@@ -1,25 +1,35 @@
-// Multilevel graph bisection: coarsen, grow a first half, then improve the cut on each finer graph by the moves of
-// Fiduccia and Mattheyses (1982).
+// Multilevel graph bisection. The graph is coarsened repeatedly, the coarsest graph is cut in two, and the cut is then
+// improved on each finer graph by the moves of Fiduccia and Mattheyses (1982).
 import FlatQueue from 'flatqueue';
 import { sumOf } from './vectors';
 import { coarsen, type Graph } from './graph';
 
-const COARSEST = 24;
-const HEAVIEST_HALF = 0.6;
-const FRUITLESS_MOVES = 40;
+/** A graph with no more nodes than this is small enough to be cut directly. */
+const COARSEST_SIZE = 24;
+/** One half may have this share of the weight. Some imbalance allows a shorter cut; too much makes the tree deep. */
+const LARGEST_HALF_SHARE = 0.6;
+/** A pass ends after this many moves that found no better cut. More moves escape more local minima, but take longer. */
+const MOST_MOVES_WITHOUT_GAIN = 40;
+/** Coarsening stops when it keeps this share of the nodes, because further levels would cost time and gain little. */
+const LEAST_COARSENING = 0.9;
+/** The first cut depends on its seed node, so this many are tried, unless the graph stands for only a few elements. */
+const SEED_COUNT = 4;
 
-/** 0 or 1 for each node, in two halves of about equal weight with few links between them. Needs two nodes or more. */
+/**
+ * Divides a graph of two or more nodes into two halves of about equal weight, with few links between them. Returns the
+ * half, 0 or 1, of each node.
+ */
 export function bisect(graph: Graph): Uint8Array {
-  if (graph.size > COARSEST) {
+  if (graph.size > COARSEST_SIZE) {
     const { coarse, coarseNode } = coarsen(graph);
-    if (coarse.size < 0.9 * graph.size) {
+    if (coarse.size < LEAST_COARSENING * graph.size) {
       const coarseHalf = bisect(coarse);
       const half = Uint8Array.from(coarseNode, (node) => coarseHalf[node]);
       improve(graph, half);
       return half;
     }
   }
-  const tries = sumOf(graph.nodeWeight) > COARSEST ? 4 : 1;
+  const tries = sumOf(graph.nodeWeight) > COARSEST_SIZE ? SEED_COUNT : 1;
   let best: { half: Uint8Array; cost: number } | undefined;
   for (let attempt = 0; attempt < tries; attempt++) {
     const half = grow(graph, Math.floor((attempt * graph.size) / tries));
@@ -29,7 +39,7 @@ export function bisect(graph: Graph): Uint8Array {
   return best?.half ?? new Uint8Array(graph.size);
 }
 
-/** Takes nodes breadth first from a seed until half the weight is taken. */
+/** Makes a first cut by collecting nodes breadth first from a seed, until they have half of the weight. */
 function grow({ size, start, neighbour, nodeWeight }: Graph, seed: number): Uint8Array {
   const half = new Uint8Array(size);
   const seen = new Uint8Array(size);
@@ -53,10 +63,14 @@ function grow({ size, start, neighbour, nodeWeight }: Graph, seed: number): Uint
   return half;
 }
 
-/** Moves nodes across while that lowers the cost, which it returns: the cut, with a charge for imbalance. */
+/**
+ * Moves nodes between the halves while the cost falls, and returns the final cost. The cost is the weight of the cut
+ * links, with a penalty for imbalance.
+ */
 function improve(graph: Graph, half: Uint8Array): number {
   const { size, start, neighbour, linkWeight, nodeWeight } = graph;
   const total = sumOf(nodeWeight);
+  // For each node: how much the cut shrinks if the node changes half, and the weight of its links that are cut.
   const gain = new Int32Array(size);
   const outward = new Int32Array(size);
   let cut = 0;
@@ -72,7 +86,7 @@ function improve(graph: Graph, half: Uint8Array): number {
   }
   const heavier = (ones: number): number => Math.max(ones, total - ones) / total;
   const cost = (): number =>
-    (cut + 1) / (heavier(weight) * (1 - heavier(weight))) + total * Math.max(0, heavier(weight) - HEAVIEST_HALF);
+    (cut + 1) / (heavier(weight) * (1 - heavier(weight))) + total * Math.max(0, heavier(weight) - LARGEST_HALF_SHARE);
   const flip = (node: number): void => {
     weight += half[node] ? -nodeWeight[node] : nodeWeight[node];
     cut -= gain[node];
@@ -95,11 +109,11 @@ function improve(graph: Graph, half: Uint8Array): number {
     moved.fill(0);
     for (let node = 0; node < size; node++) if (outward[node]) queue.push(node, -gain[node]);
     const trial: number[] = [];
-    while (queue.length && trial.length < Math.min(FRUITLESS_MOVES, size / 4)) {
+    while (queue.length && trial.length < Math.min(MOST_MOVES_WITHOUT_GAIN, size / 4)) {
       const queuedGain = -(queue.peekValue() ?? 0);
       const node = queue.pop() ?? 0;
       const after = heavier(weight + (half[node] ? -nodeWeight[node] : nodeWeight[node]));
-      if (moved[node] || queuedGain !== gain[node] || after > Math.max(HEAVIEST_HALF, heavier(weight))) continue;
+      if (moved[node] || queuedGain !== gain[node] || after > Math.max(LARGEST_HALF_SHARE, heavier(weight))) continue;
       moved[node] = 1;
       flip(node);
       trial.push(node);
@@ -113,6 +127,7 @@ function improve(graph: Graph, half: Uint8Array): number {
         if (!moved[other] && outward[other]) queue.push(other, -gain[other]);
       }
     }
+    // Undo the moves that came after the best cut.
     trial.reverse().forEach(flip);
   }
   return best;

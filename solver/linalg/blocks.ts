@@ -1,7 +1,8 @@
+// Operations on a matrix that is given as a sum of element blocks, and is never assembled.
 import { multiply } from './dense-matrices';
 import type { BlockGroup } from './system';
 
-/** The matrix that is the sum of these groups, times each of the vectors. */
+/** Multiplies each of the vectors by the matrix that is the sum of all blocks of these groups. */
 export function multiplyBlocks(groups: readonly BlockGroup[], ...vectors: Float64Array[]): Float64Array[] {
   const results = vectors.map(({ length }) => new Float64Array(length));
   let gathered = new Float64Array(0);
@@ -27,7 +28,7 @@ export function multiplyBlocks(groups: readonly BlockGroup[], ...vectors: Float6
   return results;
 }
 
-/** The same blocks, worked out once and kept. */
+/** Computes every block of a group once, and returns a group that serves the saved copies. */
 export function stored(group: BlockGroup): BlockGroup {
   const dofs = Array.from({ length: group.count }, (_, block) => Int32Array.from(group.dofs(block)));
   const matrices = dofs.map(({ length }, block) => group.matrix(block).slice(0, length ** 2));
@@ -39,9 +40,11 @@ export function stored(group: BlockGroup): BlockGroup {
   };
 }
 
-/** The same blocks times a factor, which is read whenever one is. */
+/**
+ * Returns a group whose blocks are multiplied by a factor. The factor is read anew for each block, so it may change.
+ */
 export function scaledBlocks(group: BlockGroup, factor: () => number): BlockGroup {
-  let room = new Float64Array(0);
+  let scaled = new Float64Array(0);
   return {
     count: group.count,
     host: (block) => group.host(block),
@@ -50,9 +53,9 @@ export function scaledBlocks(group: BlockGroup, factor: () => number): BlockGrou
       const size = group.dofs(block).length ** 2;
       const scale = factor();
       const matrix = group.matrix(block);
-      if (room.length !== size) room = new Float64Array(size);
-      for (let i = 0; i < size; i++) room[i] = scale * matrix[i];
-      return room;
+      if (scaled.length !== size) scaled = new Float64Array(size);
+      for (let i = 0; i < size; i++) scaled[i] = scale * matrix[i];
+      return scaled;
     },
   };
 }

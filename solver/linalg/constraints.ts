@@ -1,28 +1,33 @@
-/** A linear combination, from degree of freedom to coefficient. */
+// Linear multi-point constraints, Σ c·u = value, which also express Dirichlet boundary conditions. They are met by
+// master–slave elimination: Gaussian elimination solves each constraint for one degree of freedom, its slave.
+
+/** A linear combination, as a map from each degree of freedom to its coefficient. */
 export type Terms = Map<number, number>;
 
-interface Row {
-  /** The degree of freedom that this row fixes, or −1 if earlier rows imply it. */
+interface ConstraintRow {
+  /** The degree of freedom that this row determines, or −1 if the row is redundant because earlier rows imply it. */
   slave: number;
   pivot: number;
-  /** slave = value + Σ terms, over what was free when the row was added. */
+  /** slave = value + Σ terms. The terms use only degrees of freedom that were free when the row was added. */
   terms: Terms;
-  /** The earlier rows substituted into this one, with their factors. */
+  /** The earlier rows that were substituted into this row, each with its factor. */
   earlier: [number, number][];
 }
 
-/** Coefficients this small beside a row's largest are rounding. */
-const NOISE = 1e-13;
-/** A preferred slave is taken unless its coefficient is this much smaller than the largest. */
-const PREFERENCE = 1e-2;
+/** A coefficient below this share of the largest in its row is rounding error, and is dropped. */
+const NEGLIGIBLE_COEFFICIENT = 1e-13;
+/** A preferred slave is chosen unless its coefficient is below this share of the largest, which would be unstable. */
+const PREFERRED_PIVOT_RATIO = 1e-2;
+/** A row is redundant if substituting the earlier rows shrinks it to this share, which is well above rounding error. */
+const DEPENDENCE_TOLERANCE = 1e-9;
 
 export function addTerm(terms: Terms, dof: number, coefficient: number): void {
   terms.set(dof, (terms.get(dof) ?? 0) + coefficient);
 }
 
-/** Linear conditions Σ c·u = value, met by making one degree of freedom a slave for each (Gaussian elimination). */
+/** A set of constraints, one in each row. The values are given separately, so one set serves every load case. */
 export class Constraints {
-  private readonly rows: Row[] = [];
+  private readonly rows: ConstraintRow[] = [];
   private readonly rowOfSlave = new Map<number, number>();
 
   constructor(readonly dofCount: number) {}
@@ -36,20 +41,21 @@ export class Constraints {
   }
 
   /**
-   * Adds a row, whose value is given later, and returns its slave; or −1 when the row lies within `dependence` of
-   * what earlier rows say.
+   * Adds a row and returns its slave. Returns −1 if the row is a combination of earlier rows, to within the relative
+   * tolerance `dependence`. `prefers` tells which degrees of freedom should become slaves if there is a choice.
    */
   add(
     given: Iterable<readonly [number, number]>,
     prefers: (dof: number) => boolean = () => true,
-    dependence = 1e-9,
+    dependence = DEPENDENCE_TOLERANCE,
   ): number {
     const terms: Terms = new Map();
     for (const [dof, coefficient] of given) addTerm(terms, dof, coefficient);
     const largest = (): number => [...terms.values()].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const scale = largest();
-    const earlier: Row['earlier'] = [];
-    // A Map's iterator also visits what is added on the way, so chains of slaves are followed to their end.
+    const earlier: ConstraintRow['earlier'] = [];
+    // The iterator of a Map also visits entries that are added during the loop, so chains of slaves are followed to
+    // their end.
     for (const [dof, coefficient] of terms) {
       const row = this.rowOfSlave.get(dof);
       if (row === undefined) continue;
@@ -63,17 +69,20 @@ export class Constraints {
       return -1;
     }
     const merit = ([dof, coefficient]: [number, number]): number =>
-      Math.abs(coefficient) * (prefers(dof) ? 1 : PREFERENCE);
+      Math.abs(coefficient) * (prefers(dof) ? 1 : PREFERRED_PIVOT_RATIO);
     const [slave, pivot] = [...terms].reduce((best, term) => (merit(term) > merit(best) ? term : best));
-    const masters = [...terms].filter(([dof, coefficient]) => dof !== slave && Math.abs(coefficient) > NOISE * scale);
+    const masters = [...terms].filter(
+      ([dof, coefficient]) => dof !== slave && Math.abs(coefficient) > NEGLIGIBLE_COEFFICIENT * scale,
+    );
     this.rowOfSlave.set(slave, this.rows.length);
     this.rows.push({ slave, pivot, terms: new Map(masters.map(([dof, value]) => [dof, -value / pivot])), earlier });
     return slave;
   }
 
   /**
-   * The vector that meets the rows with these values (zero where none is given) and is zero where it is free, and by
-   * how much each row that earlier ones imply is missed.
+   * Returns a particular solution: the vector that satisfies the rows with these values, and is zero in every free
+   * degree of freedom. A missing value counts as zero. `misfits` tells how far each redundant row is from being
+   * satisfied.
    */
   particular(values: ArrayLike<number>): { vector: Float64Array; misfits: Float64Array } {
     const reduced = new Float64Array(this.rows.length);
@@ -86,7 +95,9 @@ export class Constraints {
     return { vector, misfits: reduced.map((value, row) => (this.rows[row].slave < 0 ? value : 0)) };
   }
 
-  /** Sets the slaves of a vector from its free entries. */
+  /**
+   * Computes the slave entries of a vector from its free entries. Without `reduced`, all constraint values are zero.
+   */
   complete(vector: Float64Array, reduced?: Float64Array): void {
     for (let row = this.rows.length - 1; row >= 0; row--) {
       const { slave, terms } = this.rows[row];
@@ -96,7 +107,10 @@ export class Constraints {
     }
   }
 
-  /** The multiple of each row that, added up, gives these reactions. A row that earlier ones imply takes none. */
+  /**
+   * Returns the Lagrange multipliers: the multiples of the rows whose sum equals these reactions. A redundant row gets
+   * zero.
+   */
   multipliers(reactions: Float64Array): Float64Array {
     const left = reactions.slice();
     const multipliers = Float64Array.from(this.rows, ({ slave, terms }) => {
@@ -111,7 +125,7 @@ export class Constraints {
     return multipliers;
   }
 
-  /** Each slave in terms of free degrees of freedom alone. */
+  /** Expresses each slave in terms of free degrees of freedom only. */
   slaves(): Map<number, Terms> {
     const resolved = new Map<number, Terms>();
     for (let row = this.rows.length - 1; row >= 0; row--) {
@@ -126,7 +140,9 @@ export class Constraints {
     return resolved;
   }
 
-  /** Fixes one free degree of freedom for each of these modes, which must meet the rows, so that none is left. */
+  /**
+   * Removes zero-energy modes by fixing one free degree of freedom for each. The modes must satisfy the existing rows.
+   */
   pin(modes: readonly Float64Array[], eligible: (dof: number) => boolean): void {
     const left = modes.map((mode) => mode.slice());
     for (const [index, mode] of left.entries()) {

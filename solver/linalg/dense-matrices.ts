@@ -1,13 +1,15 @@
-// Small dense matrices, by rows, for work that is done on every element.
+// Small dense matrices, stored row by row in a Float64Array, for the work that is done on each element.
 import { assert } from '../../app/errors';
 import { addScaled, dotProduct, largestMagnitude } from './vectors';
 
-/** A typed array drops what is written beyond its end and reads `undefined` there, so a short one would give NaN. */
-function checkRoom(vector: Float64Array, end: number): void {
+/**
+ * A typed array ignores writes beyond its end and reads `undefined` there, so a short vector would silently give NaN.
+ */
+function checkLength(vector: Float64Array, end: number): void {
   assert(end <= vector.length, 'the vectors of a product are as long as the matrix needs');
 }
 
-/** y = A x for a matrix stored by rows. Four rows at a time share each load of x and keep the adders busy. */
+/** y = A x. Four rows are computed together, so that they share each read of x and their additions can overlap. */
 export function multiply(
   matrix: Float64Array,
   rows: number,
@@ -17,8 +19,8 @@ export function multiply(
   y: Float64Array,
   yStart: number,
 ): void {
-  checkRoom(x, xStart + columns);
-  checkRoom(y, yStart + rows);
+  checkLength(x, xStart + columns);
+  checkLength(y, yStart + rows);
   let row = 0;
   for (; row + 4 <= rows; row += 4) {
     let a = 0;
@@ -50,8 +52,8 @@ export function multiplyTransposed(
   y: Float64Array,
   yStart: number,
 ): void {
-  checkRoom(x, xStart + rows);
-  checkRoom(y, yStart + columns);
+  checkLength(x, xStart + rows);
+  checkLength(y, yStart + columns);
   for (let i = 0; i < columns; i++) y[yStart + i] = 0;
   let row = 0;
   for (; row + 4 <= rows; row += 4) {
@@ -67,7 +69,10 @@ export function multiplyTransposed(
   for (; row < rows; row++) addScaled(y, yStart, x[xStart + row], matrix, row * columns, columns);
 }
 
-/** A⁻¹B by Gauss–Jordan elimination, with rows scaled and pivoted. B is square and the identity if it is left out. */
+/**
+ * Solves A X = B by Gauss–Jordan elimination with row scaling and partial pivoting, and returns X. B may have any
+ * number of columns. If B is left out, the result is the inverse of A.
+ */
 export function solveDense(matrix: Float64Array, size: number, right?: Float64Array): Float64Array {
   const columns = right ? right.length / size : size;
   const width = size + columns;
@@ -94,7 +99,7 @@ export function solveDense(matrix: Float64Array, size: number, right?: Float64Ar
   return out;
 }
 
-/** AB, where A has `inner` columns. */
+/** The product AB, where A has `inner` columns. */
 export function times(a: Float64Array, b: Float64Array, inner: number): Float64Array {
   const rows = a.length / inner;
   const columns = b.length / inner;
@@ -112,40 +117,45 @@ export function transposed(matrix: Float64Array, rows: number): Float64Array {
   return out;
 }
 
-/** TᵀAT, where T has as many rows as A. */
+/** The congruence transform TᵀAT, where A is square, and A and T both have `size` rows. */
 export const congruent = (matrix: Float64Array, change: Float64Array, size: number): Float64Array =>
   times(transposed(change, size), times(matrix, change, size), size);
 
+/** The matrix that has these rows. */
 export function stacked(rows: readonly Float64Array[]): Float64Array {
   const out = new Float64Array(rows.length * (rows.at(0)?.length ?? 0));
   rows.forEach((row, i) => out.set(row, i * row.length));
   return out;
 }
 
-/** A row shorter than this, once the rows before it are taken from it, depends on them. */
-const DEPENDENT = 1e-9;
+/** A unit vector that is shorter than this after orthogonalisation depends on the basis, apart from rounding error. */
+const DEPENDENCE_TOLERANCE = 1e-9;
 
-/** An orthonormal basis of what is orthogonal to all the rows, by Gram and Schmidt's method with pivoting. */
+/** Returns an orthonormal basis of the vectors that are orthogonal to all the rows, by Gram–Schmidt with pivoting. */
 export function nullSpace(rows: readonly Float64Array[], size: number): Float64Array[] {
-  const found: Float64Array[] = [];
+  const basis: Float64Array[] = [];
   const lengthOf = (vector: Float64Array): number => Math.sqrt(dotProduct(vector, 0, vector, 0, size));
-  const remove = (vector: Float64Array, unit: Float64Array): void =>
+  const orthogonalise = (vector: Float64Array, unit: Float64Array): void =>
     addScaled(vector, 0, -dotProduct(unit, 0, vector, 0, size), unit, 0, size);
-  function absorb(candidates: Float64Array[]): Float64Array[] {
-    const start = found.length;
-    for (const candidate of candidates) for (const unit of found) remove(candidate, unit);
-    while (found.length < size) {
+  function extendBasis(candidates: Float64Array[]): Float64Array[] {
+    const start = basis.length;
+    for (const candidate of candidates) for (const unit of basis) orthogonalise(candidate, unit);
+    while (basis.length < size) {
       const lengths = candidates.map(lengthOf);
       const best = candidates[lengths.indexOf(Math.max(...lengths))];
-      if (!best || lengthOf(best) < DEPENDENT) break;
-      for (const unit of found) remove(best, unit);
+      if (!best || lengthOf(best) < DEPENDENCE_TOLERANCE) break;
+      for (const unit of basis) orthogonalise(best, unit);
       const length = lengthOf(best);
       const unit = best.map((value) => value / length);
-      found.push(unit);
-      for (const candidate of candidates) remove(candidate, unit);
+      basis.push(unit);
+      for (const candidate of candidates) orthogonalise(candidate, unit);
     }
-    return found.slice(start);
+    return basis.slice(start);
   }
-  absorb(rows.map((row) => ((length) => row.map((value) => value / (length || 1)))(lengthOf(row))));
-  return absorb(Array.from({ length: size }, (_, i) => new Float64Array(size).fill(1, i, i + 1)));
+  function normalised(row: Float64Array): Float64Array {
+    const length = lengthOf(row) || 1;
+    return row.map((value) => value / length);
+  }
+  extendBasis(rows.map(normalised));
+  return extendBasis(Array.from({ length: size }, (_, i) => new Float64Array(size).fill(1, i, i + 1)));
 }

@@ -3,13 +3,14 @@ import { subgraph, type Graph } from './graph';
 
 /**
  * A nested dissection of the elements of a mesh: a binary tree with one element in each leaf. The sides and vertices
- * between a node's two halves separate them, so their unknowns are eliminated at that node. One tree thus orders
- * every system on the mesh. Nodes are numbered children first, and the second child of node n is n − 1.
+ * between the two halves of a node separate the halves, so their unknowns are eliminated at that node. One tree
+ * therefore gives the elimination order for every system on the mesh. Children are numbered before their parent, and
+ * the second child of node n is n − 1.
  */
 export interface Dissection {
   /** The leaf of each element. */
   leaf: Int32Array;
-  /** −1 for the root. */
+  /** The parent of each node, or −1 for the root. */
   parent: Int32Array;
 }
 
@@ -21,7 +22,10 @@ export function dissect(graph: Graph): Dissection {
   let nodes = 0;
 
   function split(elements: Int32Array): number {
-    if (elements.length === 1) return (leaf[elements[0]] = nodes++);
+    if (elements.length === 1) {
+      leaf[elements[0]] = nodes;
+      return nodes++;
+    }
     const half = elements.length === 2 ? [0, 1] : bisect(subgraph(graph, elements, local));
     const children = [0, 1].map((which) => split(elements.filter((_, index) => half[index] === which)));
     for (const child of children) parent[child] = nodes;

@@ -1,36 +1,39 @@
 import { aligned } from './arena';
-import { PACKING_BYTES, panelSize, RECORD_BYTES, sliversFor } from './layout';
-import { schedule, type Schedule } from './schedule';
-import { frontSize, workOf, type Analysis } from './symbolic';
+import { PACKING_BYTES, paddedFrontLength, panelSize, RECORD_BYTES, sliversFor } from './layout';
+import { schedule, type FactorSchedule } from './schedule';
+import { frontSize, workOf, type SymbolicFactor } from './symbolic';
 import { availableThreads } from './threads';
 
 export interface FactorOptions {
-  /** A pivot vanishes when it falls to this share of its diagonal entry. */
+  /** A pivot counts as zero when it has fallen to this share of its original diagonal entry. */
   zeroPivot?: number;
-  /** Keeps what `revise` needs, which takes several times the memory. */
+  /** Keeps the update matrices, which `Factor.revise` needs. This takes several times the memory. */
   revisable?: boolean;
   threads?: number;
 }
 
 /** Below this many multiplications, starting a thread would cost more than it saves. */
-const WORTH_THREADS = 4e8;
+const LEAST_WORK_FOR_THREADS = 4e8;
 
-export type Section = 'nodes' | 'rows' | 'owners' | 'wanted' | 'vector' | 'block' | 'positions' | 'limits' | 'panels';
+/** The arrays that one factorisation keeps in the memory of the kernels. */
+export type FactorArray =
+  'nodes' | 'rows' | 'owners' | 'wanted' | 'vector' | 'block' | 'positions' | 'limits' | 'panels';
 
-/** Where everything of one factorisation goes, in bytes from its start. */
+/** The memory layout and the schedule of one factorisation. Offsets are in bytes from the start of its allocation. */
 export class FactorPlan {
   readonly threads: number;
-  readonly schedule: Schedule;
-  readonly offsets: Record<Section, number>;
-  /** What is kept, and what is needed only while factorising. */
+  readonly schedule: FactorSchedule;
+  readonly offsets: Record<FactorArray, number>;
+  /** The memory that is kept for solving. */
   readonly keptBytes: number;
+  /** The further memory that is needed only during the factorisation. */
   readonly workBytes: number;
   readonly scratchBytes: number;
   readonly largestBlock: number;
   readonly largestFront: number;
 
   constructor(
-    readonly analysis: Analysis,
+    readonly analysis: SymbolicFactor,
     readonly options: FactorOptions = {},
   ) {
     const { count, pivots, pattern, rows } = analysis;
@@ -50,24 +53,27 @@ export class FactorPlan {
       largestBlock = Math.max(largestBlock, pattern.start[block + 1] - pattern.start[block]);
     this.largestBlock = largestBlock;
     this.largestFront = largestFront;
-    this.threads = options.threads ?? (work < WORTH_THREADS ? 1 : availableThreads());
+    this.threads = options.threads ?? (work < LEAST_WORK_FOR_THREADS ? 1 : availableThreads());
     this.schedule = schedule(analysis, this.threads, options.revisable ?? false);
     this.scratchBytes = aligned(Math.max(PACKING_BYTES, 4 * largestFront, 4 * largestBlock));
-    const sizes: Record<Section, number> = {
+    const sizes: Record<FactorArray, number> = {
       nodes: RECORD_BYTES * count,
       rows: 4 * rows.length,
       owners: 4 * pattern.size,
       wanted: count,
-      vector: 8 * (pattern.size + 3 * (largestFront + 12)),
+      vector: 8 * (pattern.size + 3 * paddedFrontLength(largestFront)),
       block: 8 * largestBlock ** 2,
       positions: 4 * largestBlock,
       limits: 8 * limits,
       panels: 8 * panels,
     };
     let total = 0;
-    this.offsets = Object.fromEntries(
-      Object.entries(sizes).map(([name, bytes]) => [name, (total += aligned(bytes)) - aligned(bytes)]),
-    ) as typeof sizes;
+    const offsets = Object.entries(sizes).map(([name, bytes]) => {
+      const offset = total;
+      total += aligned(bytes);
+      return [name, offset];
+    });
+    this.offsets = Object.fromEntries(offsets) as typeof sizes;
     this.keptBytes = total;
     this.workBytes = this.schedule.sharedBytes + this.threads * (this.schedule.stackBytes + this.scratchBytes);
   }

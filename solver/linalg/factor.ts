@@ -1,28 +1,33 @@
-// Supernodal LDLᵀ with no pivoting, assembled straight from the blocks: no global matrix is formed.
+// The sparse factorisation A = LDLᵀ by the multifrontal method (Duff and Reid 1983), without pivoting. The element
+// blocks are assembled directly into the fronts, so no global matrix is formed.
 import { assert } from '../../app/errors';
-import type { FactorPlan, Section } from './factor-plan';
-import { FIELD, panelSize, RECORD_BYTES, sliversFor } from './layout';
-import { lease, type Lease } from './memory';
+import type { FactorPlan, FactorArray } from './factor-plan';
+import { FIELD, paddedFrontLength, panelSize, RECORD_BYTES, sliversFor } from './layout';
+import { allocateFactor, type Allocation } from './memory';
 import { timed } from './profile';
-import { addFront, Task, TaskList } from './schedule';
-import { frontSize, type Analysis } from './symbolic';
-import { runTasks } from './threads';
+import { addFront, TaskKind, TaskList } from './schedule';
+import { frontSize, type SymbolicFactor } from './symbolic';
+import { runTasks, type Workspace } from './threads';
 
-/** Gives the full square matrix of a block, row by row. It is read at once, so one buffer can serve all blocks. */
+/**
+ * Returns the full square matrix of a block, row by row. The caller reads it at once, so one buffer can serve all
+ * blocks.
+ */
 export type BlockSource = (block: number) => Float64Array;
 
-const CLEARED_AT_ONCE = 2 ** 23;
+/** The factor's memory is set to zero in pieces of this size, so that the threads can share that work. */
+const BYTES_PER_CLEARING_TASK = 2 ** 23;
 
 export class Factor {
-  /** Unknowns whose pivot vanished: each stands for a mechanism, and is held at zero by `solve`. */
+  /** The unknowns whose pivot is zero. Each stands for a mechanism, and `solve` sets it to zero. */
   mechanisms: number[] = [];
   /** How many eigenvalues of the matrix are negative. */
   negativePivots = 0;
   /** The sum of the magnitudes of the diagonal, as first assembled. */
   readonly trace: number;
-  private readonly analysis: Analysis;
-  private readonly kept: Lease;
-  private readonly rooms: { stack: number; scratch: number }[];
+  private readonly analysis: SymbolicFactor;
+  private readonly allocation: Allocation;
+  private readonly workspaces: Workspace[];
   private blocksOf?: number[][];
   private isReleased = false;
 
@@ -32,10 +37,11 @@ export class Factor {
   ) {
     const { analysis, schedule: order, keptBytes, offsets } = plan;
     this.analysis = analysis;
-    const whole = (this.kept = lease(this, keptBytes + plan.workBytes));
+    const allocation = allocateFactor(this, keptBytes + plan.workBytes);
+    this.allocation = allocation;
     const perThread = order.stackBytes + plan.scratchBytes;
-    this.rooms = Array.from({ length: plan.threads }, (_, thread) => {
-      const stack = whole.address + keptBytes + order.sharedBytes + thread * perThread;
+    this.workspaces = Array.from({ length: plan.threads }, (_, thread) => {
+      const stack = allocation.address + keptBytes + order.sharedBytes + thread * perThread;
       return { stack, scratch: stack + order.stackBytes };
     });
 
@@ -43,31 +49,36 @@ export class Factor {
       this.writeRecords();
       const tasks = new TaskList();
       const starts = Array.from(
-        { length: Math.ceil((keptBytes - offsets.limits) / CLEARED_AT_ONCE) },
-        (_, i) => offsets.limits + i * CLEARED_AT_ONCE,
+        { length: Math.ceil((keptBytes - offsets.limits) / BYTES_PER_CLEARING_TASK) },
+        (_, i) => offsets.limits + i * BYTES_PER_CLEARING_TASK,
       );
       tasks.addPhase(
-        starts.map((start) => [Task.clear, whole.address + start, Math.min(CLEARED_AT_ONCE, keptBytes - start)]),
+        starts.map((start) => [
+          TaskKind.clear,
+          allocation.address + start,
+          Math.min(BYTES_PER_CLEARING_TASK, keptBytes - start),
+        ]),
       );
-      runTasks(whole.arena, tasks, this.rooms);
+      runTasks(allocation.arena, tasks, this.workspaces);
     });
     this.trace = timed('assembly', () => this.assemble(analysis.pattern.host.keys(), 0));
     this.eliminate(order.subtrees, order.top);
-    if (!plan.options.revisable) whole.arena.shrink(whole.address, keptBytes);
+    if (!plan.options.revisable) allocation.arena.shrink(allocation.address, keptBytes);
   }
 
-  private address(section: Section): number {
-    return this.kept.address + this.plan.offsets[section];
+  private address(array: FactorArray): number {
+    return this.allocation.address + this.plan.offsets[array];
   }
 
   private record(supernode: number): number {
     return this.address('nodes') + RECORD_BYTES * supernode;
   }
 
+  /** Describes each supernode to the kernels, in the record that `FIELD` lays out. */
   private writeRecords(): void {
     const { analysis, plan } = this;
     const { count, pivots, parent, rows, rowStart, pattern } = analysis;
-    const { arena, address } = this.kept;
+    const { arena, address } = this.allocation;
     const records = arena.integers(this.address('nodes'), (RECORD_BYTES / 4) * count).fill(0);
     const owners = arena.integers(this.address('owners'), pattern.size);
     arena.integers(this.address('rows'), rows.length).set(rows);
@@ -94,8 +105,12 @@ export class Factor {
     }
   }
 
+  /**
+   * Adds blocks to the panels, and returns the sum of the magnitudes of their diagonals. `wanted` is the address of a
+   * mask of the supernodes to assemble, or 0 for all of them.
+   */
   private assemble(blocks: Iterable<number>, wanted: number): number {
-    const { arena } = this.kept;
+    const { arena } = this.allocation;
     const { position, pattern } = this.analysis;
     const { largestBlock, options } = this.plan;
     const matrix = arena.doubles(this.address('block'), largestBlock ** 2);
@@ -117,21 +132,21 @@ export class Factor {
         count,
         positions.byteOffset,
         options.zeroPivot ?? 0,
-        this.rooms[0].scratch,
+        this.workspaces[0].scratch,
       );
     }
     return trace;
   }
 
   private eliminate(subtrees: [number, number][], top: number[]): void {
-    const { arena } = this.kept;
+    const { arena } = this.allocation;
     const { count, position } = this.analysis;
     timed('factorisation', () => {
       const tasks = new TaskList();
-      tasks.addPhase(subtrees.map(([first, last]) => [Task.fronts, this.record(first), last - first + 1]));
+      tasks.addPhase(subtrees.map(([first, last]) => [TaskKind.fronts, this.record(first), last - first + 1]));
       for (const supernode of top)
         addFront(tasks, this.analysis, supernode, this.record(supernode), arena.kernels.BLOCK.value);
-      runTasks(arena, tasks, this.rooms);
+      runTasks(arena, tasks, this.workspaces);
       arena.kernels.copyPivots(this.address('nodes'), count, this.address('vector'));
       const pivots = arena.doubles(this.address('vector'), position.length);
       this.mechanisms = [];
@@ -143,10 +158,13 @@ export class Factor {
     });
   }
 
-  /** Factorises again after these blocks have changed, along their paths to the root alone. Returns those supernodes. */
+  /**
+   * Updates the factorisation after these blocks have changed. Only the supernodes on the paths from the blocks to the
+   * root of the elimination tree are factorised again, and those supernodes are returned.
+   */
   revise(changed: Iterable<number>): number[] {
     assert(this.plan.options.revisable && !this.isReleased, 'the factor was made to be revised');
-    const { arena } = this.kept;
+    const { arena } = this.allocation;
     const { count, parent, position, pattern, pivots } = this.analysis;
     const owners = arena.integers(this.address('owners'), pattern.size);
     const ownersOf = (block: number): Set<number> =>
@@ -183,25 +201,31 @@ export class Factor {
     return supernodes;
   }
 
-  /** Overwrites the load with the solution. `slots` says where each unknown is in it. */
+  /** Overwrites the load with the solution. If `slots` is given, unknown i is at `load[slots[i]]`. */
   solve(load: Float64Array, slots?: Int32Array): void {
     assert(!this.isReleased, 'the factor has not been released');
-    const { arena } = this.kept;
+    const { arena } = this.allocation;
     const { position, count } = this.analysis;
     const x = arena.doubles(this.address('vector'), position.length);
     const local = x.byteOffset + x.byteLength;
     timed('substitution', () => {
       for (let unknown = 0; unknown < x.length; unknown++)
         x[position[unknown]] = load[slots ? slots[unknown] : unknown];
-      arena.kernels.solve(this.address('nodes'), count, x.byteOffset, local, local + 8 * (this.plan.largestFront + 12));
+      arena.kernels.solve(
+        this.address('nodes'),
+        count,
+        x.byteOffset,
+        local,
+        local + 8 * paddedFrontLength(this.plan.largestFront),
+      );
       for (let unknown = 0; unknown < x.length; unknown++)
         load[slots ? slots[unknown] : unknown] = x[position[unknown]];
     });
   }
 
-  /** Gives the memory back for the next factorisation. */
+  /** Frees the memory for the next factorisation. The factor cannot be used afterwards. */
   release(): void {
     this.isReleased = true;
-    this.kept.release();
+    this.allocation.release();
   }
 }

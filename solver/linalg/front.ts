@@ -1,26 +1,39 @@
+// One dense frontal matrix in the memory of the WebAssembly kernels, for the static condensation of an element:
+//   [A Bᵀ; B 0]  →  A = LDLᵀ and the Schur complement −B A⁻¹ Bᵀ.
+// The caller writes its entries directly in the kernels' layout. For general use, see `solveDense` in
+// dense-matrices.ts.
 import { assert } from '../../app/errors';
 import { Arena } from './arena';
 import { PACKING_BYTES, panelSize, rowStart, sliversFor, triangleSize } from './layout';
 
-let arena: Arena | undefined;
+let sharedArena: Arena | undefined;
 
-function room(count: number): { address: number; values: Float64Array } {
-  arena ??= new Arena();
+/** The memory of all fronts. It is made on first use, and nothing in it is ever freed. */
+function frontArena(): Arena {
+  sharedArena ??= new Arena();
+  return sharedArena;
+}
+
+function allocateDoubles(count: number): { address: number; values: Float64Array } {
+  const arena = frontArena();
   const address = arena.allocate(8 * count);
   assert(address !== undefined, 'a dense matrix fits in memory');
   return { address, values: arena.doubles(address, count) };
 }
 
+/** The address of the scratch memory that all fronts share. */
 let packing: number | undefined;
 
-/** A small dense symmetric matrix, from which the first unknowns can be eliminated. */
+/** A small dense symmetric matrix whose first unknowns, the pivots, can be eliminated. */
 export class Front {
-  /** The lower part of the pivots' columns: row r has its entry in column c at `rowStarts[r] + 4c`. */
+  /**
+   * The columns of the pivots, on and below the diagonal. The entry in row r and column c is at `rowStarts[r] + 4c`.
+   */
   readonly panel: Float64Array;
   readonly rowStarts: Int32Array;
-  /** The head of the panel, which `eliminate` turns into the factors of the pivots' block. */
+  /** The first part of the panel, which `eliminate` turns into the LDLᵀ factors of the block of the pivots. */
   readonly factor: Float64Array;
-  /** The Schur complement: its row r has column c ≤ r at `updateStarts[r] + 4c`. */
+  /** The Schur complement. The entry in row r and column c ≤ r is at `updateStarts[r] + 4c`. */
   readonly update: Float64Array;
   readonly updateStarts: Int32Array;
   /** The right-hand side of `solve`, and then its solution. */
@@ -35,22 +48,25 @@ export class Front {
     private readonly pivots: number,
     others: number,
   ) {
-    const q = (this.q = sliversFor(pivots));
-    const slivers = (this.slivers = sliversFor(others));
-    this.panel = room(panelSize(q, slivers)).values;
+    const q = sliversFor(pivots);
+    const slivers = sliversFor(others);
+    this.q = q;
+    this.slivers = slivers;
+    this.panel = allocateDoubles(panelSize(q, slivers)).values;
     this.factor = this.panel.subarray(0, triangleSize(q));
-    this.update = room(triangleSize(slivers)).values;
-    this.vector = room(4 * q).values;
-    [this.limits, this.sums] = [room(4 * q).address, room(8 * q).address];
+    this.update = allocateDoubles(triangleSize(slivers)).values;
+    this.vector = allocateDoubles(4 * q).values;
+    this.limits = allocateDoubles(4 * q).address;
+    this.sums = allocateDoubles(8 * q).address;
     this.rowStarts = new Int32Array(pivots + others).map((_, row) =>
       rowStart(q, row < pivots ? row : row - pivots + 4 * q),
     );
     this.updateStarts = new Int32Array(others).map((_, row) => rowStart(slivers, row));
-    this.kernels = (arena as Arena).kernels;
-    packing ??= room(PACKING_BYTES / 8).address;
+    this.kernels = frontArena().kernels;
+    packing ??= allocateDoubles(PACKING_BYTES / 8).address;
   }
 
-  /** The rest of the matrix is taken to be zero. */
+  /** Eliminates the pivots. The block of the other unknowns is taken to be zero beforehand. */
   eliminate(): void {
     this.update.fill(0);
     this.kernels.eliminate(
@@ -63,7 +79,9 @@ export class Front {
     );
   }
 
-  /** Factorises the leading block of a symmetric matrix whose rows are `stride` long, and returns a copy of the factors. */
+  /**
+   * Factorises the leading block of a symmetric matrix whose rows are `stride` long, and returns a copy of the factors.
+   */
   factorise(matrix: Float64Array, stride: number): Float64Array {
     this.panel.fill(0);
     for (let row = 0; row < this.pivots; row++) {
@@ -75,8 +93,8 @@ export class Front {
   }
 
   /**
-   * Solves with the block of the pivots, and overwrites the first entries of x with the solution. `factor` may be a copy
-   * of `this.factor` that was saved after an earlier elimination.
+   * Solves with the block of the pivots, and overwrites the first entries of x with the solution. `factor` may be a
+   * copy of `this.factor` that was saved after an earlier elimination.
    */
   solve(x: Float64Array, factor = this.factor): void {
     const { pivots, vector } = this;
@@ -92,7 +110,7 @@ export class Front {
 
 const fronts = new Map<number, Front>();
 
-/** The one front of this shape. The next user overwrites it. */
+/** Returns the single shared front with these dimensions. The next caller overwrites its contents. */
 export function sharedFront(pivots: number, others = 0): Front {
   const key = 1e6 * pivots + others;
   const front = fronts.get(key) ?? new Front(pivots, others);

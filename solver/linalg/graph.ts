@@ -7,7 +7,9 @@ export interface Graph {
   nodeWeight: Int32Array;
 }
 
-/** From pairs of nodes. Pairs with a negative member are ignored. */
+/**
+ * Builds a graph with unit weights from a flat list of pairs of nodes. A pair that holds a negative number is ignored.
+ */
 export function graphOfLinks(size: number, pairs: Int32Array): Graph {
   const start = new Int32Array(size + 1);
   const linked = (end: number): boolean => pairs[end] >= 0 && pairs[end ^ 1] >= 0;
@@ -20,11 +22,11 @@ export function graphOfLinks(size: number, pairs: Int32Array): Graph {
   return { size, start, neighbour, linkWeight, nodeWeight: new Int32Array(size).fill(1) };
 }
 
-/** Merges each node with the unmatched neighbour that it is most strongly linked to (Karypis and Kumar 1998). */
+/** Heavy-edge matching (Karypis and Kumar 1998): merges each node with its most strongly linked unmatched neighbour. */
 export function coarsen(graph: Graph): { coarse: Graph; coarseNode: Int32Array } {
   const { size, start, neighbour, linkWeight, nodeWeight } = graph;
   const coarseNode = new Int32Array(size).fill(-1);
-  const members: number[] = [];
+  const pairsOfMates: number[] = [];
   for (let node = 0; node < size; node++) {
     if (coarseNode[node] >= 0) continue;
     let mate = node;
@@ -35,10 +37,10 @@ export function coarsen(graph: Graph): { coarse: Graph; coarseNode: Int32Array }
       mate = neighbour[link];
       strongest = strength;
     }
-    coarseNode[node] = coarseNode[mate] = members.length / 2;
-    members.push(node, mate);
+    coarseNode[node] = coarseNode[mate] = pairsOfMates.length / 2;
+    pairsOfMates.push(node, mate);
   }
-  const count = members.length / 2;
+  const count = pairsOfMates.length / 2;
   const coarse: Graph = {
     size: count,
     start: new Int32Array(count + 1),
@@ -49,14 +51,17 @@ export function coarsen(graph: Graph): { coarse: Graph; coarseNode: Int32Array }
   const slot = new Int32Array(count).fill(-1);
   let links = 0;
   for (let merged = 0; merged < count; merged++) {
-    const last = members[2 * merged] === members[2 * merged + 1] ? 0 : 1;
+    const last = pairsOfMates[2 * merged] === pairsOfMates[2 * merged + 1] ? 0 : 1;
     for (let which = 0; which <= last; which++) {
-      const node = members[2 * merged + which];
+      const node = pairsOfMates[2 * merged + which];
       coarse.nodeWeight[merged] += nodeWeight[node];
       for (let link = start[node]; link < start[node + 1]; link++) {
         const other = coarseNode[neighbour[link]];
         if (other === merged) continue;
-        if (slot[other] < coarse.start[merged]) coarse.neighbour[(slot[other] = links++)] = other;
+        if (slot[other] < coarse.start[merged]) {
+          slot[other] = links++;
+          coarse.neighbour[slot[other]] = other;
+        }
         coarse.linkWeight[slot[other]] += linkWeight[link];
       }
     }
@@ -65,7 +70,9 @@ export function coarsen(graph: Graph): { coarse: Graph; coarseNode: Int32Array }
   return { coarse, coarseNode };
 }
 
-/** The graph on some of the nodes. `local` is scratch, one entry per node, −1 before and after. */
+/**
+ * The subgraph on these nodes. `local` is scratch space with an entry for each node, all −1 before and after the call.
+ */
 export function subgraph(graph: Graph, nodes: Int32Array, local: Int32Array): Graph {
   nodes.forEach((node, index) => (local[node] = index));
   const pairs: number[] = [];

@@ -1,11 +1,12 @@
+// The memory budget of the factors, and the errors for a mesh that is too large or too ill-conditioned to solve.
 import { totalmem } from 'node:os';
 import { InputError } from '../../app/errors';
 import { formatNumber } from '../../app/result/format';
-import { Arena, ARENA_BYTES } from './arena';
+import { ALIGNMENT, Arena, ARENA_BYTES } from './arena';
 
-/** A mesh that cannot be solved, although a coarser one may have been. */
+/** The error for a mesh that cannot be solved, although a coarser mesh may have been solved already. */
 export abstract class UnsolvableMeshError extends InputError {
-  /** Why refinement stops short of it. */
+  /** The reason that the user is given when refinement stops at the previous mesh. */
   abstract readonly obstacle: string;
 }
 
@@ -25,16 +26,16 @@ export function illConditioned(): InputError {
 }
 
 /** The factors may take this share of the machine's memory; the elements and the solutions need the rest. */
-const SHARE = 0.6;
+const MEMORY_SHARE = 0.6;
 
 function allowedBytes(): number {
   const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return Math.min(ARENA_BYTES, 2 ** 20 * Number(process.env.BRACKET_MEMORY) || SHARE * machine);
+  return Math.min(ARENA_BYTES, 2 ** 20 * Number(process.env.BRACKET_MEMORY) || MEMORY_SHARE * machine);
 }
 
 const megabytes = (bytes: number): string => `${formatNumber(bytes / 2 ** 20, 2)} MB`;
 
-/** Refuses factors of this total size, before anything is allocated for them. */
+/** Throws if factors of this total size would exceed the budget. Call it before anything is allocated for them. */
 export function requireRoom(bytes: number): void {
   if (bytes <= allowedBytes()) return;
   throw new OutOfMemoryError(
@@ -43,26 +44,33 @@ export function requireRoom(bytes: number): void {
   );
 }
 
-export interface Lease {
+export interface Allocation {
   arena: Arena;
   address: number;
   release(): void;
 }
 
 let current: Arena | undefined;
-/** For holders that are dropped without a release. */
-const forgotten = new FinalizationRegistry<() => void>((release) => release());
+/** Frees the memory of an owner that is garbage-collected without having been released. */
+const finaliser = new FinalizationRegistry<() => void>((release) => release());
 
-/** Memory in the arena that all factors share. */
-export function lease(holder: object, bytes: number): Lease {
-  requireRoom(bytes + 64);
+/**
+ * Allocates memory in the arena that all factors share. It is freed by `release`, or when `owner` is garbage-collected.
+ */
+export function allocateFactor(owner: object, bytes: number): Allocation {
+  requireRoom(bytes + ALIGNMENT);
   let address = current?.allocate(bytes);
-  // A full arena is left to the factors that are still in it.
-  if (!current || address === undefined) address = (current = new Arena()).allocate(bytes) ?? 0;
+  // If the arena is full, a new one is started. The old arena lives for as long as the factors in it do.
+  if (!current || address === undefined) {
+    current = new Arena();
+    address = current.allocate(bytes) ?? 0;
+  }
   const arena = current;
   const start = address;
   const token = {};
-  const release = (): void => void (forgotten.unregister(token) && arena.free(start));
-  forgotten.register(holder, () => arena.free(start), token);
+  const release = (): void => {
+    if (finaliser.unregister(token)) arena.free(start);
+  };
+  finaliser.register(owner, () => arena.free(start), token);
   return { arena, address, release };
 }

@@ -1,11 +1,11 @@
-// Shares a factorisation among threads. Whole subtrees go to one thread each; the large fronts above them are cut into
-// pieces. Every number is still the result of the same operations in the same order, so the result does not depend on
-// how many threads there are.
+// Divides a factorisation among threads. Each subtree of the elimination tree goes to one thread, and the large fronts
+// above the subtrees are cut into pieces that all threads share. Every number is computed by the same operations in the
+// same order, so the result does not depend on the number of threads.
 import { sliversFor, triangleSize } from './layout';
-import { frontSize, workOf, type Analysis } from './symbolic';
+import { frontSize, workOf, type SymbolicFactor } from './symbolic';
 
-/** The kinds of task, with their arguments. */
-export const Task = {
+/** The kinds of task. The comment on each lists its arguments. */
+export const TaskKind = {
   /** address, bytes */
   clear: 0,
   /** first supernode, count */
@@ -18,10 +18,10 @@ export const Task = {
   update: 4,
 } as const;
 
-/** Kind, three numbers after the first argument, and how many tasks must be done before it starts. */
+/** A task is stored as six numbers: its kind, four arguments, and how many tasks must be done before it can start. */
 export const TASK_WIDTH = 6;
 
-/** Tasks in phases. Those of one phase are independent, and start when all before are done. */
+/** A list of tasks in phases. The tasks of one phase are independent, and start when all earlier phases are done. */
 export class TaskList {
   readonly numbers: number[] = [];
 
@@ -31,43 +31,60 @@ export class TaskList {
   }
 }
 
-export interface Schedule {
+export interface FactorSchedule {
   /** The first and the last supernode of each subtree, largest first. */
   subtrees: [number, number][];
-  /** The supernodes above them, children first. */
+  /** The supernodes that are in no subtree, children before their parents. */
   top: number[];
-  /** Where each update is, in bytes: in the shared room or, if odd, one past its place in a thread's stack. */
+  /**
+   * The byte offset of each supernode's update matrix. An even value is an offset into the shared work memory. An odd
+   * value is one more than an offset into the stack of the thread that runs the subtree.
+   */
   updates: Float64Array;
   sharedBytes: number;
   stackBytes: number;
 }
 
-/** Moving a number costs about as much as this many multiplications. */
-const TRAFFIC = 12;
-/** Slivers to a task of a large front. */
-const STRIP = 48;
+/** Moving one entry of a front in memory costs about as much as this many multiplications. */
+const COST_OF_COPYING = 12;
+/**
+ * A large front is cut into tasks of this many slivers. Smaller tasks balance better, but each repeats some packing.
+ */
+const SLIVERS_PER_TASK = 48;
+/** The threads count as balanced when the lightest load is at least this share of the heaviest. */
+const EVEN_LOAD_RATIO = 0.96;
+/** Threads wait for each other several times in each shared front, so the number of such fronts is limited. */
+const MOST_SHARED_FRONTS_PER_THREAD = 16;
 
-const updateBytes = (analysis: Analysis, supernode: number): number =>
-  8 * triangleSize(sliversFor(frontSize(analysis, supernode) - analysis.pivots[supernode]));
+const updateBytes = (symbolic: SymbolicFactor, supernode: number): number =>
+  8 * triangleSize(sliversFor(frontSize(symbolic, supernode) - symbolic.pivots[supernode]));
 
-/** Takes subtrees apart until the threads can share them evenly. */
-function partition(analysis: Analysis, threads: number): Pick<Schedule, 'subtrees' | 'top'> {
-  const { count, parent } = analysis;
+/** Splits the most costly subtree at its root, again and again, until the threads can share the subtrees evenly. */
+function partition(symbolic: SymbolicFactor, threads: number): Pick<FactorSchedule, 'subtrees' | 'top'> {
+  const { count, parent } = symbolic;
   const cost = new Float64Array(count);
   const first = Int32Array.from(parent.keys());
   let roots: number[] = [];
   for (let supernode = 0; supernode < count; supernode++) {
-    cost[supernode] += workOf(analysis, supernode) + TRAFFIC * frontSize(analysis, supernode) ** 2;
+    cost[supernode] += workOf(symbolic, supernode) + COST_OF_COPYING * frontSize(symbolic, supernode) ** 2;
     const above = parent[supernode];
-    if (above < 0) roots.push(supernode);
-    else [cost[above], first[above]] = [cost[above] + cost[supernode], Math.min(first[above], first[supernode])];
+    if (above < 0) {
+      roots.push(supernode);
+    } else {
+      cost[above] += cost[supernode];
+      first[above] = Math.min(first[above], first[supernode]);
+    }
   }
   const top: number[] = [];
   for (;;) {
     roots.sort((a, b) => cost[b] - cost[a]);
     const loads = Array<number>(threads).fill(0);
     for (const root of roots) loads[loads.indexOf(Math.min(...loads))] += cost[root];
-    if (Math.min(...loads) >= 0.96 * Math.max(...loads) || top.length >= 16 * threads) break;
+    if (
+      Math.min(...loads) >= EVEN_LOAD_RATIO * Math.max(...loads) ||
+      top.length >= MOST_SHARED_FRONTS_PER_THREAD * threads
+    )
+      break;
     const [largest, ...others] = roots;
     top.push(largest);
     roots = others;
@@ -76,9 +93,12 @@ function partition(analysis: Analysis, threads: number): Pick<Schedule, 'subtree
   return { subtrees: roots.map((root) => [first[root], root]), top: top.sort((a, b) => a - b) };
 }
 
-/** Places updates on two stacks by turns of depth, so that a parent's never lies over its children's. Returns the bytes. */
+/**
+ * Places the update matrices on two stacks, one for even and one for odd depths in the tree, so that a parent's matrix
+ * never overlaps those of its children. Returns the bytes that both stacks need.
+ */
 function stackUpdates(
-  analysis: Analysis,
+  symbolic: SymbolicFactor,
   supernodes: readonly number[],
   depth: Int32Array,
   updates: Float64Array,
@@ -88,37 +108,38 @@ function stackUpdates(
   const tops = [0, 0];
   const peaks = [0, 0];
   for (const supernode of supernodes) {
-    const side = depth[supernode] & 1;
-    updates[supernode] = tops[side];
-    peaks[side] = Math.max(peaks[side], (tops[side] += updateBytes(analysis, supernode)));
-    waiting[side].push(supernode);
-    while (analysis.parent[waiting[1 - side].at(-1) ?? -1] === supernode)
-      tops[1 - side] = updates[waiting[1 - side].pop() ?? 0];
+    const stack = depth[supernode] & 1;
+    updates[supernode] = tops[stack];
+    tops[stack] += updateBytes(symbolic, supernode);
+    peaks[stack] = Math.max(peaks[stack], tops[stack]);
+    waiting[stack].push(supernode);
+    while (symbolic.parent[waiting[1 - stack].at(-1) ?? -1] === supernode)
+      tops[1 - stack] = updates[waiting[1 - stack].pop() ?? 0];
   }
   for (const supernode of supernodes) updates[supernode] += base + (depth[supernode] & 1 ? peaks[0] : 0);
   return peaks[0] + peaks[1];
 }
 
-/** With `keepUpdates`, every update has a place of its own, so that any path can be factorised again. */
-export function schedule(analysis: Analysis, threads: number, keepUpdates: boolean): Schedule {
-  const { count, parent } = analysis;
-  const { subtrees, top } = partition(analysis, threads);
+/** With `keepUpdates`, each update matrix has its own memory, so that any path to the root can be factorised again. */
+export function schedule(symbolic: SymbolicFactor, threads: number, keepUpdates: boolean): FactorSchedule {
+  const { count, parent } = symbolic;
+  const { subtrees, top } = partition(symbolic, threads);
   const updates = new Float64Array(count);
   let sharedBytes = 0;
   let stackBytes = 0;
   for (const supernode of keepUpdates ? updates.keys() : subtrees.map(([, root]) => root)) {
     updates[supernode] = sharedBytes;
-    sharedBytes += updateBytes(analysis, supernode);
+    sharedBytes += updateBytes(symbolic, supernode);
   }
   if (!keepUpdates) {
     const depth = new Int32Array(count);
     for (let supernode = count - 1; supernode >= 0; supernode--) depth[supernode] = (depth[parent[supernode]] ?? 0) + 1;
-    sharedBytes += stackUpdates(analysis, top, depth, updates, sharedBytes);
+    sharedBytes += stackUpdates(symbolic, top, depth, updates, sharedBytes);
     for (const [first, root] of subtrees) {
       stackBytes = Math.max(
         stackBytes,
         stackUpdates(
-          analysis,
+          symbolic,
           Array.from({ length: root - first }, (_, i) => first + i),
           depth,
           updates,
@@ -137,18 +158,26 @@ function strips(first: number, last: number, width: number): [number, number][] 
   ]);
 }
 
-/** Adds the phases that factorise one front with all threads. `record` is its address. */
-export function addFront(tasks: TaskList, analysis: Analysis, supernode: number, record: number, block: number): void {
-  const q = sliversFor(analysis.pivots[supernode]);
-  const slivers = sliversFor(frontSize(analysis, supernode) - analysis.pivots[supernode]);
+/** Adds the phases in which all threads factorise one front. `record` is the address of the supernode's record. */
+export function addFront(
+  tasks: TaskList,
+  symbolic: SymbolicFactor,
+  supernode: number,
+  record: number,
+  block: number,
+): void {
+  const q = sliversFor(symbolic.pivots[supernode]);
+  const slivers = sliversFor(frontSize(symbolic, supernode) - symbolic.pivots[supernode]);
   tasks.addPhase(
-    strips(0, q + slivers, STRIP)
+    strips(0, q + slivers, SLIVERS_PER_TASK)
       .reverse()
-      .map((strip) => [Task.gather, record, ...strip]),
+      .map((strip) => [TaskKind.gather, record, ...strip]),
   );
   for (const [first, last] of strips(0, q, block)) {
-    tasks.addPhase([[Task.factor, record, first, first, last]]);
-    tasks.addPhase(strips(last, q + slivers, STRIP).map((strip) => [Task.factor, record, first, ...strip]));
+    tasks.addPhase([[TaskKind.factor, record, first, first, last]]);
+    tasks.addPhase(
+      strips(last, q + slivers, SLIVERS_PER_TASK).map((strip) => [TaskKind.factor, record, first, ...strip]),
+    );
   }
-  tasks.addPhase(strips(0, slivers, block).map(([first]) => [Task.update, record, first]));
+  tasks.addPhase(strips(0, slivers, block).map(([first]) => [TaskKind.update, record, first]));
 }

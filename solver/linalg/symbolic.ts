@@ -1,33 +1,39 @@
+// The symbolic factorisation: from the sparsity pattern and a nested dissection, it finds the elimination order, the
+// supernodes and the rows of each front.
 import type { Dissection } from './dissection';
 
 /** The pattern of a matrix that is a sum of dense blocks. Block b couples unknowns[start[b] … start[b + 1] − 1]. */
-export interface Pattern {
+export interface SparsityPattern {
   size: number;
   start: Int32Array;
   unknowns: Int32Array;
-  /** The element of the dissection that each block belongs with. */
+  /** For each block, the element of the dissection that the block lies in or beside. */
   host: Int32Array;
 }
 
 /**
- * All that can be known of a factorisation before the numbers are. A supernode is a set of unknowns that are eliminated
- * together, as one dense front. They are numbered children first.
+ * The structure of a factorisation, which does not depend on the values in the matrix. A supernode is a set of unknowns
+ * that are eliminated together, in one dense front. Children are numbered before their parent.
  */
-export interface Analysis {
-  pattern: Pattern;
+export interface SymbolicFactor {
+  pattern: SparsityPattern;
   /** The place of each unknown in the elimination order. */
   position: Int32Array;
+  /** The number of supernodes. */
   count: number;
+  /** The number of unknowns that each supernode eliminates. */
   pivots: Int32Array;
-  /** −1 for a root. */
+  /** The parent of each supernode in the elimination tree, or −1 for a root. */
   parent: Int32Array;
-  /** The positions of the rows of supernode s, rising and pivots first, are rows[rowStart[s] … rowStart[s + 1] − 1]. */
+  /**
+   * The rows of supernode s are rows[rowStart[s] … rowStart[s + 1] − 1], as positions in rising order, pivots first.
+   */
   rowStart: Int32Array;
   rows: Int32Array;
 }
 
-/** The lowest node of the tree that holds every block of each unknown. */
-function eliminationNodes({ size, start, unknowns, host }: Pattern, { leaf, parent }: Dissection): Int32Array {
+/** For each unknown, the lowest node of the dissection whose subtree holds every block that uses the unknown. */
+function eliminationNodes({ size, start, unknowns, host }: SparsityPattern, { leaf, parent }: Dissection): Int32Array {
   const first = new Int32Array(size).fill(parent.length - 1);
   const last = new Int32Array(size);
   for (let block = 0; block < host.length; block++) {
@@ -43,24 +49,24 @@ function eliminationNodes({ size, start, unknowns, host }: Pattern, { leaf, pare
   return first;
 }
 
-/** Lists that share one array of links: `first` of each list, then `next` of each member, until −1. */
+/** Singly linked lists in shared arrays. A list starts at `first[list]` and continues through `next[item]` until −1. */
 function linkedLists(
   lists: number,
-  members: number,
-): { first: Int32Array; next: Int32Array; add(list: number, member: number): void } {
+  items: number,
+): { first: Int32Array; next: Int32Array; add(list: number, item: number): void } {
   const first = new Int32Array(lists).fill(-1);
-  const next = new Int32Array(members);
+  const next = new Int32Array(items);
   return {
     first,
     next,
-    add(list, member) {
-      next[member] = first[list];
-      first[list] = member;
+    add(list, item) {
+      next[item] = first[list];
+      first[list] = item;
     },
   };
 }
 
-export function analyse(pattern: Pattern, dissection: Dissection): Analysis {
+export function factoriseSymbolically(pattern: SparsityPattern, dissection: Dissection): SymbolicFactor {
   const { size, start, unknowns } = pattern;
   const nodes = dissection.parent.length;
   const nodeOf = eliminationNodes(pattern, dissection);
@@ -101,13 +107,17 @@ export function analyse(pattern: Pattern, dissection: Dissection): Analysis {
       parent[child] = count;
       for (let i = rowStart[child] + pivots[child]; i < rowStart[child + 1]; i++) {
         const row = rows[i];
-        if (row >= end && seenAt[row] !== node) seenAt[(rows[used++] = row)] = node;
+        if (row < end || seenAt[row] === node) continue;
+        seenAt[row] = node;
+        rows[used++] = row;
       }
     }
     for (let block = blocks.first[node]; block >= 0; block = blocks.next[block]) {
       for (let entry = start[block]; entry < start[block + 1]; entry++) {
         const row = position[unknowns[entry]];
-        if (row >= end && seenAt[row] !== node) seenAt[(rows[used++] = row)] = node;
+        if (row < end || seenAt[row] === node) continue;
+        seenAt[row] = node;
+        rows[used++] = row;
       }
     }
     rows.subarray(border, used).sort();
@@ -121,18 +131,18 @@ export function analyse(pattern: Pattern, dissection: Dissection): Analysis {
   return { pattern, position, count, pivots, parent, rowStart, rows: rows.subarray(0, rowStart[count]) };
 }
 
-export const frontSize = ({ rowStart }: Analysis, supernode: number): number =>
+export const frontSize = ({ rowStart }: SymbolicFactor, supernode: number): number =>
   rowStart[supernode + 1] - rowStart[supernode];
 
-/** The multiplications that eliminating a supernode takes. */
-export function workOf(analysis: Analysis, supernode: number): number {
-  const size = frontSize(analysis, supernode);
-  return (size ** 3 - (size - analysis.pivots[supernode]) ** 3) / 6;
+/** The number of multiplications that are needed to eliminate a supernode. */
+export function workOf(symbolic: SymbolicFactor, supernode: number): number {
+  const size = frontSize(symbolic, supernode);
+  return (size ** 3 - (size - symbolic.pivots[supernode]) ** 3) / 6;
 }
 
-/** The entries of L, its diagonal included. */
-export function fillOf(analysis: Analysis): number {
-  return analysis.pivots
-    .subarray(0, analysis.count)
-    .reduce((sum, pivots, supernode) => sum + pivots * frontSize(analysis, supernode) - (pivots * (pivots - 1)) / 2, 0);
+/** The number of entries in L, including its diagonal. */
+export function fillOf(symbolic: SymbolicFactor): number {
+  return symbolic.pivots
+    .subarray(0, symbolic.count)
+    .reduce((sum, pivots, supernode) => sum + pivots * frontSize(symbolic, supernode) - (pivots * (pivots - 1)) / 2, 0);
 }

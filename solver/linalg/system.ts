@@ -1,22 +1,28 @@
+// The linear system K u = f under linear constraints. With u = T x, where x holds the free degrees of freedom (the
+// unknowns), the matrix that is factorised is TᵀK T.
 import type { Constraints, Terms } from './constraints';
 import { dotProduct } from './vectors';
 import type { Dissection } from './dissection';
 import { Factor } from './factor';
 import { FactorPlan, type FactorOptions } from './factor-plan';
 import { timed } from './profile';
-import { analyse, type Pattern } from './symbolic';
+import { factoriseSymbolically, type SparsityPattern } from './symbolic';
 
-/** Like parts of a structure, each with a stiffness matrix over some degrees of freedom. */
+/**
+ * Parts of a structure that are of one kind, such as its elements or its springs. Each has a matrix, called a block.
+ */
 export interface BlockGroup {
   count: number;
   /** The mesh element that a block lies in or beside. */
   host(block: number): number;
   dofs(block: number): ArrayLike<number>;
-  /** Square, row by row. It is read at once, so one buffer can serve all blocks. */
+  /** The square matrix of a block, row by row. The caller reads it at once, so one buffer can serve all blocks. */
   matrix(block: number): Float64Array;
 }
 
-/** A block's degrees of freedom in terms of unknowns: dof `from[i]` takes `share[i]` of the block's unknown `to[i]`. */
+/**
+ * The nonzero entries of T for one block: degree of freedom `from[i]` includes `share[i]` times the unknown `to[i]`.
+ */
 interface Reduction {
   size: number;
   unknowns: number[];
@@ -25,11 +31,20 @@ interface Reduction {
   share: number[];
 }
 
-const MOST_REFINEMENTS = 60;
-/** The residual's energy, beside that of the first step, at which iterating can add nothing. */
-const CONVERGED = 1e-22;
+/** A limit for iterative refinement that converges very slowly. Normally one of the two tests below ends it first. */
+const MOST_REFINEMENT_STEPS = 60;
+/** Iterative refinement has converged when the energy of the residual has fallen to this share of its first value. */
+const CONVERGED_ENERGY_RATIO = 1e-22;
+/**
+ * If a step leaves more than this share of the residual's energy, rounding error dominates and more steps are useless.
+ */
+const STAGNANT_ENERGY_RATIO = 0.8;
+/**
+ * The first estimate of the pattern's length is nearly right, so its array grows only by this factor when it is full.
+ */
+const PATTERN_GROWTH = 1.2;
 
-/** The stiffness of a structure under linear constraints. It is analysed when made, and factorised when first used. */
+/** The constructor does the symbolic factorisation. The numerical factorisation is done when `factor` is first used. */
 export class System {
   readonly size: number;
   readonly plan: FactorPlan;
@@ -50,13 +65,16 @@ export class System {
     this.freeDofs = new Int32Array(this.size);
     const unknownOf = new Int32Array(constraints.dofCount);
     for (const slave of this.slaves.keys()) unknownOf[slave] = -1;
-    for (let dof = 0, unknown = 0; dof < unknownOf.length; dof++)
-      if (!unknownOf[dof]) this.freeDofs[(unknownOf[dof] = unknown++)] = dof;
+    for (let dof = 0, unknown = 0; dof < unknownOf.length; dof++) {
+      if (unknownOf[dof] < 0) continue;
+      unknownOf[dof] = unknown;
+      this.freeDofs[unknown++] = dof;
+    }
     const pattern = timed('assembly', () => this.patternOf(unknownOf));
-    this.plan = timed('analysis', () => new FactorPlan(analyse(pattern, dissection), options));
+    this.plan = timed('analysis', () => new FactorPlan(factoriseSymbolically(pattern, dissection), options));
   }
 
-  private patternOf(unknownOf: Int32Array): Pattern {
+  private patternOf(unknownOf: Int32Array): SparsityPattern {
     const host = new Int32Array(this.groups.reduce((sum, { count }) => sum + count, 0));
     const start = new Int32Array(host.length + 1);
     let unknowns = new Int32Array(
@@ -71,7 +89,7 @@ export class System {
         const reduction = constrained ? this.reduction(dofs, unknownOf) : undefined;
         const end = start[block] + (reduction?.unknowns ?? dofs).length;
         if (end > unknowns.length) {
-          const larger = new Int32Array(Math.ceil(1.2 * end));
+          const larger = new Int32Array(Math.ceil(PATTERN_GROWTH * end));
           larger.set(unknowns);
           unknowns = larger;
         }
@@ -95,14 +113,15 @@ export class System {
   };
 
   get factor(): Factor {
-    return (this.factorised ??= new Factor(this.plan, this.matrixOf));
+    this.factorised ??= new Factor(this.plan, this.matrixOf);
+    return this.factorised;
   }
 
   release(): void {
     this.factorised?.release();
   }
 
-  /** The part of these forces that the constraints do not take, on the free degrees of freedom. */
+  /** Returns Tᵀf: the forces on the slaves are transferred to their masters, and the slaves' entries become zero. */
   unbalanced(forces: Float64Array): Float64Array {
     const left = forces.slice();
     for (const [slave, terms] of this.slaves) {
@@ -112,7 +131,7 @@ export class System {
     return left;
   }
 
-  /** The movement that these forces cause, and their work on it. */
+  /** Solves K u = f with all constraint values zero. Returns u, and the work |fᵀu| of the forces. */
   respond(forces: Float64Array): { movement: Float64Array; work: number } {
     const load = this.unbalanced(forces);
     const movement = load.slice();
@@ -123,8 +142,8 @@ export class System {
   }
 
   /**
-   * Solves by iterative refinement. `move` applies a movement to the caller's state and gives the forces then out of
-   * balance. Returns the last of those and their squared energy norm, which measures what rounding has left.
+   * Solves by iterative refinement. `move` adds an increment to the caller's solution and returns the new residual. The
+   * result is the last residual and its squared energy norm, which measures the remaining rounding error.
    */
   solveRefined(
     start: Float64Array,
@@ -136,7 +155,11 @@ export class System {
     for (let step = 0; ; step++) {
       const { movement, work } = this.respond(residual);
       first ||= work;
-      if (work <= CONVERGED * first || !(work < 0.8 * previous) || step === MOST_REFINEMENTS)
+      if (
+        work <= CONVERGED_ENERGY_RATIO * first ||
+        !(work < STAGNANT_ENERGY_RATIO * previous) ||
+        step === MOST_REFINEMENT_STEPS
+      )
         return { residual, left: work };
       previous = work;
       residual = move(movement);

@@ -28,7 +28,9 @@ export function linearCombination(
   length = vectors[0].length,
 ): Float64Array {
   const sum = new Float64Array(length);
-  vectors.forEach((vector, k) => factors[k] && addScaled(sum, 0, factors[k], vector, 0, length));
+  vectors.forEach((vector, k) => {
+    if (factors[k]) addScaled(sum, 0, factors[k], vector, 0, length);
+  });
   return sum;
 }
 

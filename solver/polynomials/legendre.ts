@@ -1,4 +1,6 @@
-/** P_0 … P_degree at s. */
+// Legendre polynomials on (−1, 1), from (k + 1) P_{k+1} = (2k + 1) s P_k − k P_{k−1}, and Gauss–Legendre quadrature.
+
+/** Returns the values of P_0 … P_degree at s. */
 export function legendre(degree: number, s: number, values: Float64Array = new Float64Array(degree + 1)): Float64Array {
   values[0] = 1;
   if (degree > 0) values[1] = s;
@@ -6,7 +8,10 @@ export function legendre(degree: number, s: number, values: Float64Array = new F
   return values;
 }
 
-/** The derivatives of the Legendre polynomials, or of their derivatives, from P'_{k+1} = P'_{k−1} + (2k + 1) P_k. */
+/**
+ * Returns the derivatives of the Legendre polynomials from their values, by P'_{k+1} = P'_{k−1} + (2k + 1) P_k. Given
+ * first derivatives as `values`, it returns second derivatives.
+ */
 export function differentiate(
   degree: number,
   values: Float64Array,
@@ -25,17 +30,21 @@ export interface LineRule {
 
 const gaussRules: LineRule[] = [];
 
-/** Gauss's rule, exact up to degree 2·count − 1. */
+/** The Gauss–Legendre rule with `count` points, which is exact up to degree 2·count − 1. */
 export function gauss(count: number): LineRule {
-  return (gaussRules[count] ??= buildGauss(count));
+  gaussRules[count] ??= buildGauss(count);
+  return gaussRules[count];
 }
+
+/** Newton's method doubles the correct digits of a root in each step, so this many steps reach rounding error. */
+const NEWTON_STEPS = 7;
 
 function buildGauss(count: number): LineRule {
   const rule = { points: new Float64Array(count), weights: new Float64Array(count) };
   for (let i = 0; i < count; i++) {
     let s = -Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
     let slope = 0;
-    for (let step = 0; step < 7; step++) {
+    for (let step = 0; step < NEWTON_STEPS; step++) {
       const values = legendre(count, s);
       slope = differentiate(count, values)[count];
       s -= values[count] / slope;
@@ -46,7 +55,7 @@ function buildGauss(count: number): LineRule {
   return rule;
 }
 
-/** Gauss's rule on each of the intervals between `breaks`. */
+/** A composite rule, with `count` Gauss points in each of the intervals (panels) between `breaks`. */
 export function compositeGauss(count: number, breaks: readonly number[]): LineRule {
   const { points, weights } = gauss(count);
   const size = count * (breaks.length - 1);
@@ -65,10 +74,13 @@ export function evenBreaks(panels: number): number[] {
   return Array.from({ length: panels + 1 }, (_, i) => (2 * i) / panels - 1);
 }
 
+/** These two limits end the halving for a function that is singular, discontinuous or noisy, and so never converges. */
 const MOST_PANELS = 2000;
 const NARROWEST_PANEL = 1e-11;
+/** A panel has converged when halving changes its integral by less than this share of the function's mean magnitude. */
+const PANEL_TOLERANCE = 1e-13;
 
-/** A composite rule whose panels are halved until they integrate every entry of `f` to rounding. */
+/** Returns a composite rule whose panels have been halved until they integrate every entry of `f` to rounding error. */
 export function adaptiveGauss(count: number, panels: number, f: (s: number) => readonly number[]): LineRule {
   const { points, weights } = gauss(count);
   let magnitude = 0;
@@ -89,8 +101,10 @@ export function adaptiveGauss(count: number, panels: number, f: (s: number) => r
     const middle = (from + to) / 2;
     const first = integrate(from, middle);
     const second = integrate(middle, to);
-    const settled = sums.every((sum, entry) => Math.abs(first[entry] + second[entry] - sum) <= 1e-13 * magnitude);
-    if (settled || to - from < NARROWEST_PANEL || breaks.length > MOST_PANELS) continue;
+    const converged = sums.every(
+      (sum, entry) => Math.abs(first[entry] + second[entry] - sum) <= PANEL_TOLERANCE * magnitude,
+    );
+    if (converged || to - from < NARROWEST_PANEL || breaks.length > MOST_PANELS) continue;
     breaks.push(middle);
     queue.push({ from, to: middle, sums: first }, { from: middle, to, sums: second });
   }

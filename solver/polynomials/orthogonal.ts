@@ -1,11 +1,15 @@
 // Orthonormal polynomials on the triangle a, b ≥ 0, a + b ≤ 1 (Dubiner 1991):
 //   φ_ij = √((2i + 1)(i + j + 1)) · (1 − b)^i P_i((2a + b − 1)/(1 − b)) · P_j^(2i+1,0)(2b − 1)
-// The mean of φφ' over the triangle is 1 or 0. They are ordered by total degree, so a lower degree is a prefix.
-// The recurrences never divide by 1 − b, and so hold outside the triangle too.
+// The mean of φφ' over the triangle is 1 if φ = φ', and otherwise 0. The polynomials are ordered by total degree, so
+// the basis of a lower degree is the start of the list. The recurrences never divide by 1 − b, so they are also valid
+// outside the triangle.
 
 export const polynomialCount = (degree: number): number => (degree < 0 ? 0 : ((degree + 1) * (degree + 2)) / 2);
 
-/** Writes the values at (a, b) from `offset` on, and the derivatives if arrays are given for them. */
+/**
+ * Writes the values at (a, b) into `values` from `offset` on. Also writes the derivatives, if `byA` and `byB` are
+ * given.
+ */
 export function orthogonal(
   degree: number,
   a: number,
@@ -18,6 +22,7 @@ export function orthogonal(
   const x = 2 * a + b - 1;
   const y = 2 * b - 1;
   const shrink = (1 - b) * (1 - b);
+  // f is the scaled Legendre factor and g is the Jacobi factor. A suffix a or b marks a derivative.
   let f = 1;
   let fa = 0;
   let fb = 0;

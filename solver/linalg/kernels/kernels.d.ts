@@ -1,4 +1,4 @@
-/** The build compiles an AssemblyScript file and gives its WebAssembly in base64. */
+/** The build compiles an imported AssemblyScript file, and exports the WebAssembly as base64 text. */
 declare module '*.as.ts?wasm' {
   const base64: string;
   export default base64;

@@ -1,12 +1,15 @@
-// AssemblyScript, compiled to WebAssembly SIMD by the build. Addresses are in bytes.
+// The dense kernels of the LDLᵀ factorisation. This is AssemblyScript, which the build compiles to WebAssembly SIMD.
+// Addresses are in bytes.
 //
-// A front is a symmetric matrix whose first unknowns, its pivots, are eliminated. Its lower triangle is stored in
-// slivers of four rows, column after column, so that the 4×4 kernel streams it with no packing. The pivots' columns
-// are its panel, which becomes L with D on the diagonal; the rest is its update, which becomes the Schur complement.
-// Pivots and other rows are each padded with zeros to whole slivers. `q` is the number of slivers of pivots.
+// A front is a symmetric matrix whose first unknowns, the pivots, are eliminated. Its lower triangle is stored in
+// slivers: strips of four rows, each stored column after column, so that the 4×4 kernel can read them in order without
+// repacking. The columns of the pivots form the panel, which becomes L with D on its diagonal. The remaining columns
+// form the update matrix, which becomes the Schur complement. The pivots and the other rows are each padded with zeros
+// to whole slivers. `q` is the number of slivers of pivots.
 
-/** Slivers of columns that are worked on at a time, and columns summed over at a time: together they fit the caches. */
+/** The number of slivers of columns that are processed together. BLOCK × DEPTH is chosen to fit the caches. */
 export const BLOCK: i32 = 32;
+/** The number of columns that one pass of a product sums over. */
 const DEPTH: i32 = 256;
 
 /** The start of sliver r of a lower triangle. */
@@ -22,7 +25,7 @@ function diagonalTile(panel: usize, r: i32): usize {
   return triangleSliver(panel, r) + ((r as usize) << 7);
 }
 
-/** Where a diagonal tile keeps the inverses of its pivots, in its unused upper half. */
+/** The offsets at which a diagonal tile keeps the inverses of its pivots, in its unused upper half. */
 const INVERSE_0: usize = 32;
 const INVERSE_1: usize = 64;
 const INVERSE_2: usize = 96;
@@ -89,7 +92,7 @@ function packScaled(panel: usize, q: i32, r: i32, first: i32, last: i32, to: usi
   }
 }
 
-/** Turns a tile below a finished diagonal tile into L. */
+/** Turns a tile into its part of L, by a triangular solve with the factorised diagonal tile above it. */
 function divideTile(at: usize, diagonal: usize): void {
   for (let half = at; half < at + 32; half += 16) {
     const y0 = v128.load(half);
@@ -106,7 +109,7 @@ function divideTile(at: usize, diagonal: usize): void {
   }
 }
 
-/** LDLᵀ of a diagonal tile. A pivot no larger than its limit becomes zero, and so does its column. */
+/** Factorises a diagonal tile. A pivot whose magnitude does not exceed its limit is set to zero, with its column. */
 function factorTile(at: usize, limits: usize): void {
   for (let j: usize = 0; j < 4; j++) {
     const column = at + (j << 5);
@@ -127,8 +130,9 @@ function factorTile(at: usize, limits: usize): void {
 }
 
 /**
- * Finishes one block of columns, starting at sliver `block`, in the slivers first … last − 1. Those of the block itself
- * must be done before any below, which are then independent of each other. `limits` has an entry for every pivot.
+ * Factorises the block of columns that starts at sliver `block`, in the row slivers first … last − 1. The row slivers
+ * on the block's diagonal must be done first. The row slivers below are then independent of each other. `limits` holds
+ * the zero-pivot limit of every pivot.
  */
 export function factorColumns(
   panel: usize,
@@ -167,7 +171,7 @@ export function factorColumns(
   }
 }
 
-/** Subtracts L·D·Lᵀ from one block of columns of an update of `slivers` slivers. */
+/** Subtracts L·D·Lᵀ from one block of columns of an update matrix that has `slivers` slivers. */
 export function updateColumns(panel: usize, q: i32, update: usize, slivers: i32, block: i32, scratch: usize): void {
   const end = min(block + BLOCK, slivers);
   for (let from = 0; from < 4 * q; from += DEPTH) {
@@ -189,7 +193,10 @@ export function eliminate(panel: usize, q: i32, update: usize, slivers: i32, lim
   for (let block = 0; block < slivers; block += BLOCK) updateColumns(panel, q, update, slivers, block, scratch);
 }
 
-/** Solves L y = x in the pivots, takes their part off the other rows, and divides by D. */
+/**
+ * Forward substitution: solves L y = x for the pivots, subtracts their contribution from the other rows, and divides by
+ * D.
+ */
 export function forward(panel: usize, q: i32, slivers: i32, x: usize): void {
   for (let r = 0; r < q + slivers; r++) {
     let from = panelSliver(panel, q, r);
@@ -236,7 +243,9 @@ function lanes(at: usize): f64 {
   return load<f64>(at) + load<f64>(at, 8);
 }
 
-/** Solves Lᵀ y = x in the pivots, given the other rows. `sums` is room for two numbers for each pivot. */
+/**
+ * Back substitution: solves Lᵀ y = x for the pivots, given the other rows. `sums` is scratch for two numbers per pivot.
+ */
 export function backward(panel: usize, q: i32, slivers: i32, x: usize, sums: usize): void {
   for (let sum = sums, end = sums + ((q as usize) << 6); sum < end; sum += 16) v128.store(sum, f64x2.splat(0));
   for (let r = q + slivers - 1; r >= 0; r--) {

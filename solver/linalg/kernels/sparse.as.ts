@@ -1,5 +1,6 @@
-// The multifrontal method (Duff and Reid 1983) over the fronts of panel.as.ts. A supernode is a record of 32-bit
-// numbers, laid out as `FIELD` in ../layout.ts says. Positions are places in the elimination order.
+// The multifrontal method (Duff and Reid 1983), built on the dense kernels of panel.as.ts. Each supernode is described
+// by a record of 32-bit numbers, which `FIELD` in ../layout.ts lays out. The position of an unknown is its place in the
+// elimination order.
 import { backward, eliminate, factorColumns, forward, panelSliver, triangleSliver, updateColumns } from './panel.as';
 
 export { backward, BLOCK, eliminate, forward } from './panel.as';
@@ -22,7 +23,7 @@ function panelOf(node: usize): usize {
   return load<usize>(node, 12);
 }
 
-/** An odd address is relative to the stack of the thread at work. */
+/** The address of the update matrix. An odd value is one more than an offset into the stack of the current thread. */
 function updateOf(node: usize, stack: usize): usize {
   const address = load<usize>(node, 16);
   return address & 1 ? stack + address - 1 : address;
@@ -32,7 +33,7 @@ function limitsOf(node: usize): usize {
   return load<usize>(node, 20);
 }
 
-/** The record so many before this one, or 0 for none. */
+/** Returns the record that lies `distance` records before this one, or 0 if the distance is 0. */
 function earlier(node: usize, distance: usize): usize {
   return distance ? node - distance * RECORD : 0;
 }
@@ -53,14 +54,15 @@ function at64(array: usize, index: i32): usize {
   return array + ((index as usize) << 3);
 }
 
-/** The row of the padded front that a supernode's row `index` is. */
+/** Converts a row index of a supernode to the row of its front, in which the pivots are padded to whole slivers. */
 function padded(node: usize, index: i32): i32 {
   return index < pivotsOf(node) ? index : index + (-pivotsOf(node) & 3);
 }
 
 /**
- * Adds a square block to the panels, and its diagonal, times `zeroPivot`, to the limits. `owners` gives each position's
- * supernode; a column whose supernode is not marked in `wanted`, if that is given, is left out.
+ * Adds a square block to the panels, and adds its diagonal times `zeroPivot` to the zero-pivot limits. `owners` gives
+ * the supernode of each position. If the mask `wanted` is given, the columns of unmarked supernodes are skipped.
+ * Returns the sum of the magnitudes of the diagonal entries that were added.
  */
 export function assemble(
   nodes: usize,
@@ -112,7 +114,10 @@ export function assemble(
   return trace;
 }
 
-/** Adds one or two rows of a child's update to a row of its parent. `offsets` has each column's place in that. */
+/**
+ * Adds one or two rows of a child's update matrix to its parent's front. `offsets` gives each column's place in the
+ * parent.
+ */
 function addRows(to: usize, from: usize, offsets: usize, first: i32, last: i32, both: bool): void {
   from += (first as usize) << 5;
   for (let offset = at32(offsets, first), end = at32(offsets, last); offset < end; offset += 4, from += 32) {
@@ -122,7 +127,10 @@ function addRows(to: usize, from: usize, offsets: usize, first: i32, last: i32, 
   }
 }
 
-/** Clears the update, and adds those of the children, in the front's slivers first … last − 1. */
+/**
+ * The extend-add step, in the slivers first … last − 1: clears the front's update matrix, and adds those of its
+ * children.
+ */
 export function gather(node: usize, first: i32, last: i32, stack: usize, scratch: usize): void {
   const q = pivotSlivers(node);
   const update = updateOf(node, stack);
@@ -157,7 +165,7 @@ export function gather(node: usize, first: i32, last: i32, stack: usize, scratch
   }
 }
 
-/** One piece of work, as `Task` in ../schedule.ts lists them. */
+/** Runs one task. `TaskKind` in ../schedule.ts lists the kinds and their arguments. */
 export function runTask(kind: i32, node: usize, a: i32, b: i32, c: i32, stack: usize, scratch: usize): void {
   if (kind === 0) memory.fill(node, 0, a as usize);
   if (kind === 2) gather(node, a, b, stack, scratch);
@@ -170,7 +178,8 @@ export function runTask(kind: i32, node: usize, a: i32, b: i32, c: i32, stack: u
   }
 }
 
-function take(node: usize, x: usize, local: usize): void {
+/** Copies a supernode's entries of x into `local`, padded like its front. */
+function loadRows(node: usize, x: usize, local: usize): void {
   const pivots = pivotsOf(node);
   const rest = at64(local, -pivots & 3);
   memory.fill(at64(local, pivots), 0, 24);
@@ -179,7 +188,8 @@ function take(node: usize, x: usize, local: usize): void {
     store<f64>(at64(i < pivots ? local : rest, i), load<f64>(at64(x, load<i32>(at32(rowsOf(node), i)))));
 }
 
-function give(node: usize, x: usize, local: usize, count: i32): void {
+/** Copies the first `count` entries of a supernode from `local` back into x. */
+function storeRows(node: usize, x: usize, local: usize, count: i32): void {
   for (let i = 0; i < count; i++)
     store<f64>(at64(x, load<i32>(at32(rowsOf(node), i))), load<f64>(at64(local, padded(node, i))));
 }
@@ -188,14 +198,14 @@ function give(node: usize, x: usize, local: usize, count: i32): void {
 export function solve(nodes: usize, count: i32, x: usize, local: usize, sums: usize): void {
   const end = nodes + (count as usize) * RECORD;
   for (let node = nodes; node < end; node += RECORD) {
-    take(node, x, local);
+    loadRows(node, x, local);
     forward(panelOf(node), pivotSlivers(node), updateSlivers(node), local);
-    give(node, x, local, sizeOf(node));
+    storeRows(node, x, local, sizeOf(node));
   }
   for (let node = end - RECORD; node >= nodes; node -= RECORD) {
-    take(node, x, local);
+    loadRows(node, x, local);
     backward(panelOf(node), pivotSlivers(node), updateSlivers(node), local, sums);
-    give(node, x, local, pivotsOf(node));
+    storeRows(node, x, local, pivotsOf(node));
   }
 }
 

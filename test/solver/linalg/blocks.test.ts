@@ -8,7 +8,7 @@ import { graphOfLinks } from '../../../solver/linalg/graph';
 import { System } from '../../../solver/linalg/system';
 import { range } from '../../support/random';
 
-/** One block, I + 11ᵀ, over the first unknowns. It takes a vector of ones to n + 1 times that. */
+/** One block, I + 11ᵀ, over the first n unknowns. It multiplies a vector of ones by n + 1. */
 const onesAndIdentity = (size) => ({
   count: 1,
   host: () => 0,

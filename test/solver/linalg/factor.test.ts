@@ -6,7 +6,7 @@ import { Factor } from '../../../solver/linalg/factor';
 import { FactorPlan } from '../../../solver/linalg/factor-plan';
 import { Front } from '../../../solver/linalg/front';
 import { graphOfLinks } from '../../../solver/linalg/graph';
-import { analyse, fillOf } from '../../../solver/linalg/symbolic';
+import { factoriseSymbolically, fillOf } from '../../../solver/linalg/symbolic';
 import { range, seeded } from '../../support/random';
 
 function randomSymmetric(random, size, diagonal) {
@@ -33,7 +33,10 @@ function gridProblem(side, width) {
     unknowns: Int32Array.from(blocks.flat()),
     host: Int32Array.from(cells),
   };
-  return { blocks, analysis: analyse(pattern, dissect(graphOfLinks(cells.length, Int32Array.from(links)))) };
+  return {
+    blocks,
+    analysis: factoriseSymbolically(pattern, dissect(graphOfLinks(cells.length, Int32Array.from(links)))),
+  };
 }
 
 function factorise({ blocks, analysis }, matrices, zeroPivot = 1e-12) {
@@ -56,7 +59,7 @@ function solved(factor, load) {
   return solution;
 }
 
-/** Indefinite, with a load. */
+/** Builds an indefinite system and a load for it. */
 function randomGrid(side, width) {
   const random = seeded(side);
   const problem = gridProblem(side, width);
@@ -86,7 +89,7 @@ describe('the dense kernel', () => {
     [203, 149],
   ])('leaves the Schur complement of %i unknowns after %i pivots', (size, pivots) => {
     const matrix = randomSymmetric(seeded(size), size, (i) => (i % 3 ? 2 : -2) * size);
-    // The front takes the rest of the matrix to be zero.
+    // A front assumes that the block of the unknowns that are not pivots is zero.
     for (const row of range(size - pivots, pivots))
       for (const column of range(size - pivots, pivots)) matrix.set(row, column, 0);
     const front = new Front(pivots, size - pivots);

@@ -1,5 +1,7 @@
-// The equilibrium bar. Its axial force N is a polynomial of degree p + 1, so that what it takes from its side,
-// −d(N t)/ds, has the degree of the sheet's tractions. Its ends pass N t to joints, which have unknowns of their own.
+// The equilibrium bar element, which lies along a side of the mesh with the tangent t. Its axial force N is a
+// polynomial of degree p + 1, so that the line load which it needs from the side, −d(N t)/ds, has the same degree as
+// the tractions of the plane elements. Its ends pass the force N t to joints, which have their own unknowns. With the
+// Legendre polynomials P as the basis of N:
 //   F = ∫ P P / EA ds,   K = D F⁻¹ Dᵀ.
 import { add, dot, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
 import { differentiate, legendre } from '../../../polynomials/legendre';
@@ -26,7 +28,8 @@ export class EquilibriumBars implements BlockGroup {
     private readonly basis: SideBasis,
     private readonly joints: Joints,
   ) {
-    const width = (this.width = basis.degree + 2);
+    const width = basis.degree + 2;
+    this.width = width;
     this.count = bars.length;
     this.parts = bars.map(({ samples, geometry, rigidity }) => {
       const flexibility = new Float64Array(width * width);
@@ -35,10 +38,10 @@ export class EquilibriumBars implements BlockGroup {
         const values = legendre(width - 1, sample.s);
         const length = sample.weight * sample.speed;
         values.forEach((value, k) => addScaled(flexibility, k * width, (length * value) / rigidity, values, 0, width));
-        const needs = this.needs(sample);
+        const lineLoads = this.unitLineLoads(sample);
         basis
           .shapeFunctions(sample)
-          .forEach((value, dof) => needs.forEach((need, k) => (rows[dof][k] += length * dot(need, value))));
+          .forEach((value, dof) => lineLoads.forEach((load, k) => (rows[dof][k] += length * dot(load, value))));
       }
       const ends = [-1, 1].flatMap((s) =>
         geometry.point(s).tangent.map((part) => legendre(width - 1, s).map((value) => s * part * value)),
@@ -47,8 +50,8 @@ export class EquilibriumBars implements BlockGroup {
     });
   }
 
-  /** −d(N t)/ds for a unit of each amplitude. */
-  private needs({ s, tangent, speed, curvature }: SidePoint): Point[] {
+  /** The line load −d(N t)/ds for a unit value of each amplitude. */
+  private unitLineLoads({ s, tangent, speed, curvature }: SidePoint): Point[] {
     const values = legendre(this.width - 1, s);
     return [...differentiate(this.width - 1, values)].map((slope, k) =>
       add(scale(tangent, -slope / speed), scale(leftNormal(tangent), -curvature * values[k])),
@@ -78,7 +81,7 @@ export class EquilibriumBars implements BlockGroup {
     );
   }
 
-  /** The amplitudes with every side and joint held still. */
+  /** Returns the amplitudes that the initial strains cause when all sides and joints are fixed. */
   held(loading: MeshLoading): Float64Array {
     const { width } = this;
     const amplitudes = new Float64Array(width * this.count);
@@ -98,13 +101,13 @@ export class EquilibriumBars implements BlockGroup {
     return amplitudes;
   }
 
-  /** Adds to the amplitudes what a movement causes, and takes the bars' forces off `forces`. */
-  deform(movement: Float64Array, amplitudes: Float64Array, forces: Float64Array): void {
+  /** Adds the amplitudes that these displacements cause, and subtracts the bars' internal forces from `forces`. */
+  deform(displacements: Float64Array, amplitudes: Float64Array, forces: Float64Array): void {
     const { width } = this;
     this.parts.forEach(({ rows, factor }, block) => {
       const dofs = this.dofs(block);
       const change = new Float64Array(width);
-      dofs.forEach((dof, i) => addScaled(change, 0, movement[dof], rows[i], 0, width));
+      dofs.forEach((dof, i) => addScaled(change, 0, displacements[dof], rows[i], 0, width));
       sharedFront(width).solve(change, factor);
       addScaled(amplitudes, block * width, 1, change, 0, width);
       dofs.forEach((dof, i) => (forces[dof] -= dotProduct(rows[i], 0, amplitudes, block * width, width)));
@@ -115,10 +118,10 @@ export class EquilibriumBars implements BlockGroup {
     return dotProduct(legendre(this.width - 1, s), 0, amplitudes, block * this.width, this.width);
   }
 
-  /** The force per length that a bar needs from its side. */
+  /** The force per unit length that the side must apply to a bar to keep the bar in equilibrium. */
   need(block: number, amplitudes: Float64Array, point: SidePoint): Point {
-    return this.needs(point)
-      .map((need, k) => scale(need, amplitudes[block * this.width + k]))
+    return this.unitLineLoads(point)
+      .map((load, k) => scale(load, amplitudes[block * this.width + k]))
       .reduce(add);
   }
 }

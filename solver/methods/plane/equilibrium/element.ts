@@ -1,7 +1,8 @@
 // The hybrid equilibrium triangle (Ramsay 1995; Parrinello and Borino 2021). With stresses σ = S s + σ_b, where σ_b
 // carries the body force, and side displacements V v:
 //   F = ∫ SᵀC S,   D = ∮ Vᵀ(S·n),   F s = Dᵀv − ∫ SᵀC σ_b,   K = D F⁻¹ Dᵀ.
-// Fields live on the reference element: σ = J σ̂ Jᵀ / det² J keeps symmetry, divergence and continuity of traction.
+// Stress fields are defined on the reference element. The transform σ = J σ̂ Jᵀ / det² J preserves their symmetry, their
+// equilibrium and the continuity of their tractions. The entries of s are called the amplitudes.
 import { multiply, multiplyTransposed } from '../../../linalg/dense-matrices';
 import { addScaled, dotProduct } from '../../../linalg/vectors';
 import { sharedFront } from '../../../linalg/front';
@@ -13,16 +14,16 @@ import type { ElementLoad } from '../problem/mesh-loading';
 import { stressIntegrals, type StressIntegrals } from './integrals';
 import type { StressSpace } from './stress-space';
 
-/** Room for the largest element; each use is over before the next begins. */
+/** Scratch arrays, sized for the element of the highest degree. They are shared, so no use may overlap another. */
 const work = new Float64Array(405);
-const whole = new Float64Array(405);
+const combinedField = new Float64Array(405);
 const moments = new Float64Array(60);
 const transform = new Float64Array(9);
 const compliance = new Float64Array(9);
-const IN_ORDER = Int32Array.from(moments.keys());
+const CONSECUTIVE_ROWS = Int32Array.from(moments.keys());
 const stiffnesses: Float64Array[] = [];
 
-/** How many numbers the factors of an element's F take. */
+/** The length of the array that holds the factors of an element's flexibility matrix F. */
 export const factorSize = ({ count }: StressSpace): number => triangleSize(sliversFor(count));
 
 export class EquilibriumElement {
@@ -31,8 +32,8 @@ export class EquilibriumElement {
   private isFactorised = false;
 
   /**
-   * `reversed` has a bit for each side that runs against the element. `factor` is room for the LDLᵀ of F, which
-   * `stiffness` fills; without it, F is factorised whenever it is needed.
+   * `reversed` has a bit set for each side whose direction is opposite to the element's. `factor` is storage for the
+   * LDLᵀ factors of F, which `stiffness` fills. Without that storage, F is factorised each time it is needed.
    */
   constructor(
     readonly space: StressSpace,
@@ -45,7 +46,7 @@ export class EquilibriumElement {
     this.integrals = stressIntegrals(space, mapping);
   }
 
-  /** The physical (xx, yy, xy) of each unit reference component, one after the other. */
+  /** Returns the physical stress (xx, yy, xy) for a unit value of each reference component in turn. */
   private stressTransform(): Float64Array {
     const { det, xXi, xEta, yXi, yEta } = this.mapping;
     const scale = 1 / (det * det);
@@ -74,8 +75,9 @@ export class EquilibriumElement {
   }
 
   /**
-   * Turns reference moments of traction, `width` to a row, into forces on the side displacements. The row of degree of
-   * freedom d goes to `out` from `starts[first + d]` on, in steps of four, as a front has it.
+   * Converts moments of the reference tractions into the forces that are conjugate to the side displacements. `given`
+   * has `width` columns. The result has the layout of a `Front`: the row of degree of freedom d starts at
+   * `out[starts[first + d]]`, and its entries are four apart.
    */
   private toForces(given: Float64Array, width: number, out: Float64Array, starts: Int32Array, first: number): void {
     const { mapping } = this;
@@ -104,16 +106,20 @@ export class EquilibriumElement {
     }
   }
 
+  /** An odd Legendre mode changes its sign when the side is traversed in the opposite direction. */
   private signOf(side: number, mode: number): number {
     return mode & 1 && this.reversed & (1 << side) ? -1 : 1;
   }
 
-  /** The transpose of `toForces`: what each reference moment works on. */
+  /**
+   * The transpose of `toForces`: converts side displacements into the values that are conjugate to the reference
+   * moments.
+   */
   private toMoments(sides: Float64Array): Float64Array {
     const { xXi, xEta, yXi, yEta, det } = this.mapping;
     const { degree } = this.space;
     for (let side = 0; side < 3; side++) {
-      // The last moments are against the side's offset, which a straight side lacks.
+      // The last two moments are weighted by the side's offset from its chord, so they are zero for a straight side.
       const last = 2 * (side * (degree + 2) + degree + 1);
       moments[last] = moments[last + 1] = 0;
       for (let k = 0, end = this.mapping.chordOffsets[side] ? degree + 1 : degree; k <= end; k++) {
@@ -128,10 +134,10 @@ export class EquilibriumElement {
     return moments;
   }
 
-  /** An element with inertia has further unknowns, and so further rows of D. */
+  /** Visits the entries in the further rows of D, which an element with inertia has for its inner unknowns. */
   protected eachInnerEntry?(visit: (unknown: number, amplitude: number, entry: number) => void): void;
 
-  /** K, valid until the next call. Eliminating s from [F Dᵀ; D 0] leaves −K. */
+  /** Returns K, in a buffer that the next call overwrites. Static condensation of s in [F Dᵀ; D 0] leaves −K. */
   stiffness(): Float64Array {
     const { count } = this.space;
     const { dofCount } = this;
@@ -143,9 +149,9 @@ export class EquilibriumElement {
     const inner = count + dofCount - this.space.innerCount;
     for (let row = inner; row < count + dofCount; row++)
       for (let i = 0; i < count; i++) front.panel[front.rowStarts[row] + 4 * i] = 0;
-    this.eachInnerEntry?.(
-      (unknown, amplitude, entry) => (front.panel[front.rowStarts[inner + unknown] + 4 * amplitude] = entry),
-    );
+    this.eachInnerEntry?.((unknown, amplitude, entry) => {
+      front.panel[front.rowStarts[inner + unknown] + 4 * amplitude] = entry;
+    });
     front.eliminate();
     this.factor?.set(front.factor);
     this.isFactorised = true;
@@ -167,7 +173,10 @@ export class EquilibriumElement {
     front.solve(x);
   }
 
-  /** Adds to the amplitudes, from `start` on, what these side displacements cause; and overwrites the latter with D s. */
+  /**
+   * Adds F⁻¹Dᵀv, for the side displacements v in `sides`, to the amplitudes s that begin at `start`. Then overwrites
+   * `sides` with the side forces D s.
+   */
   deform(sides: Float64Array, amplitudes: Float64Array, start: number): void {
     const { count } = this.space;
     const { fieldMoments, momentCount } = this.integrals;
@@ -177,7 +186,7 @@ export class EquilibriumElement {
     this.solveFlexibility(work);
     addScaled(amplitudes, start, 1, work, 0, count);
     multiply(fieldMoments, momentCount, count, amplitudes, start, moments, 0);
-    this.toForces(moments, 1, sides, IN_ORDER, 0);
+    this.toForces(moments, 1, sides, CONSECUTIVE_ROWS, 0);
     sides.fill(0, inner, this.dofCount);
     this.eachInnerEntry?.(
       (unknown, amplitude, entry) => (sides[inner + unknown] += entry * amplitudes[start + amplitude]),
@@ -185,8 +194,8 @@ export class EquilibriumElement {
   }
 
   /**
-   * Sets `field` to σ_b for the nearest body force that the element can carry, and the amplitudes to those with the
-   * sides held. Gives the forces of σ_b on the sides, and ∫|b − nearest|².
+   * Applies a body force b, projected onto the polynomials that the element can equilibrate. Sets `field` to σ_b, and
+   * `amplitudes` to their values for fixed sides. Returns the side forces of σ_b, and the remainder ∫|b − projection|².
    */
   load(load: ElementLoad, field: Float64Array, amplitudes: Float64Array): { forces: Float64Array; remainder: number } {
     const { space, mapping } = this;
@@ -205,22 +214,25 @@ export class EquilibriumElement {
       amplitudes[i] = -dotProduct(space.fields, i * space.length, weighed, 0, space.length);
     this.solveFlexibility(amplitudes);
     const forces = new Float64Array(this.dofCount);
-    this.toForces(this.integrals.moments(field), 1, forces, IN_ORDER, 0);
+    this.toForces(this.integrals.moments(field), 1, forces, CONSECUTIVE_ROWS, 0);
     return { forces, remainder };
   }
 
-  /** Adds to the amplitudes what strains that come without stress cause with the sides held: −F⁻¹ ∫ Sᵀε. */
+  /**
+   * Adds the amplitudes that an initial strain ε, such as a thermal strain, causes when the sides are fixed: −F⁻¹ ∫
+   * Sᵀε.
+   */
   swell(rule: AreaRule, strains: Float64Array, amplitudes: Float64Array): void {
     const { space } = this;
     const { terms, length, count } = space;
     const table = space.table(rule);
     const columns = this.stressTransform();
-    const strained = new Float64Array(length);
+    const strainMoments = new Float64Array(length);
     rule.weight.forEach((weight, point) => {
       for (let component = 0; component < 3; component++) {
         const strain = weight * this.mapping.det * dotProduct(columns, 3 * component, strains, 3 * point, 3);
         addScaled(
-          strained,
+          strainMoments,
           space.start(space.cellAt(rule.cell[point]), component),
           strain,
           table,
@@ -229,12 +241,12 @@ export class EquilibriumElement {
         );
       }
     });
-    for (let i = 0; i < count; i++) work[i] = dotProduct(space.fields, i * length, strained, 0, length);
+    for (let i = 0; i < count; i++) work[i] = dotProduct(space.fields, i * length, strainMoments, 0, length);
     this.solveFlexibility(work);
     addScaled(amplitudes, 0, -1, work, 0, count);
   }
 
-  /** The least-squares polynomial of degree p − 1 in each cell. */
+  /** Projects the body force, by least squares, onto the polynomials of degree p − 1 in each cell. */
   protected project({ rule, forces, degree }: ElementLoad): { coefficients: Float64Array; remainder: number } {
     const { space } = this;
     const { loadTerms, terms, cellCount } = space;
@@ -252,22 +264,23 @@ export class EquilibriumElement {
     });
     let remainder = 0;
     for (let entry = 0; entry < forces.length && degree >= space.degree; entry++) {
-      const miss = forces[entry] - dotProduct(coefficients, startOf(entry), table, (entry >> 1) * terms, loadTerms);
-      remainder += rule.weight[entry >> 1] * this.mapping.det * miss ** 2;
+      const difference =
+        forces[entry] - dotProduct(coefficients, startOf(entry), table, (entry >> 1) * terms, loadTerms);
+      remainder += rule.weight[entry >> 1] * this.mapping.det * difference ** 2;
     }
     return { coefficients, remainder };
   }
 
-  /** Adds S s to the field from `to` on, and turns it from reference into physical components. */
+  /** Adds S s to the field that begins at `to`, and converts that field from reference to physical components. */
   finish(amplitudes: Float64Array, from: number, field: Float64Array, to: number): void {
     const { count, length, fields, terms, cellCount } = this.space;
-    multiplyTransposed(fields, count, length, amplitudes, from, whole, 0);
+    multiplyTransposed(fields, count, length, amplitudes, from, combinedField, 0);
     const columns = this.stressTransform();
     for (let cell = 0; cell < cellCount; cell++) {
       for (let i = 3 * cell * terms, end = i + terms; i < end; i++) {
-        const xx = field[to + i] + whole[i];
-        const yy = field[to + i + terms] + whole[i + terms];
-        const xy = field[to + i + 2 * terms] + whole[i + 2 * terms];
+        const xx = field[to + i] + combinedField[i];
+        const yy = field[to + i + terms] + combinedField[i + terms];
+        const xy = field[to + i + 2 * terms] + combinedField[i + 2 * terms];
         for (let row = 0; row < 3; row++)
           field[to + i + row * terms] = columns[row] * xx + columns[3 + row] * yy + columns[6 + row] * xy;
       }
