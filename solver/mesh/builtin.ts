@@ -1,5 +1,6 @@
-// Delaunay refinement (Ruppert 1995) that leaves the outline as it is. Each round triangulates all points afresh and
-// adds a point for each poor triangle that no other new point has destroyed.
+// The built-in mesher: Delaunay refinement (Ruppert 1995) that never changes the outline. Each round triangulates all
+// points from scratch. It then adds a point for each poor triangle, unless another new point already removes that
+// triangle.
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { incircle, orient2d } from 'robust-predicates';
@@ -11,14 +12,30 @@ import type { MesherOutput, Mesher, MeshingTask } from './mesher';
 import type { Outline } from './outline';
 import type { Sizes } from './sizes';
 
-/** Circumradius over shortest side; this allows angles down to 25°. */
-const WORST_RATIO = 1.18;
-/** How far a side may exceed the size asked for. */
-const SLACK = 1.4;
-/** A new point may see a side of the outline under no more than 110°. */
-const WIDEST_VIEW = Math.cos((110 * Math.PI) / 180);
+/** The largest ratio of a triangle's circumradius to its shortest side. This value allows angles down to 25°. */
+const WORST_RADIUS_EDGE_RATIO = 1.18;
+/**
+ * A side may be this many times the requested size. Splitting it leaves sides that are about equally far below that
+ * size.
+ */
+const LARGEST_SIZE_RATIO = 1.4;
+/**
+ * A new point is rejected if a side of the outline subtends more than 110° at it, as the triangle would be too flat.
+ */
+const ENCROACHMENT_COSINE = Math.cos((110 * Math.PI) / 180);
+/** A limit that ends refinement even if some poor triangles can never be removed. */
 const MOST_ROUNDS = 200;
-/** These keep the outline off the convex hull, where collinear points are fragile. */
+/** Makes Delaunator's absolute tolerance negligible. A power of two scales the coordinates without rounding them. */
+const MAGNIFICATION = 2 ** 20;
+/**
+ * The height of an off-centre over its base, in base lengths. The new triangle has an apex angle of 29.5°, so it is
+ * good.
+ */
+const HIGHEST_OFF_CENTRE = 1.9;
+/**
+ * Extra points around the part. They keep the outline off the convex hull, where collinear points are not handled
+ * robustly.
+ */
 const FAR_CORNERS: Point[] = [
   [-2, -2],
   [2, -2],
@@ -31,7 +48,7 @@ export const builtinMesher: Mesher = {
   fill: async (task) => refineDelaunay(task, task.outline.points),
 };
 
-/** Adds points to `start`, which begins with the outline's, until the triangles are good. */
+/** Adds points until the triangles are good. `start` holds the outline's points, followed by any interior points. */
 export function refineDelaunay({ part, outline, sizes }: MeshingTask, start: readonly Point[]): MesherOutput {
   const points = [...start];
   for (let round = 0; ; round++) {
@@ -42,11 +59,11 @@ export function refineDelaunay({ part, outline, sizes }: MeshingTask, start: rea
   }
 }
 
-/** A constrained Delaunay triangulation whose triangles know their face. */
+/** A constrained Delaunay triangulation, with the face of the part that each triangle lies in. */
 class Delaunay {
   private readonly points: Point[];
   private readonly corners: Uint32Array;
-  /** The same side in the neighbouring triangle. */
+  /** For each side of a triangle, the index of the same side in the neighbouring triangle. */
   private readonly twin: Int32Array;
   private readonly isOutline: Uint8Array;
   private readonly faces: Int32Array;
@@ -58,7 +75,9 @@ class Delaunay {
   ) {
     this.points = [...points, ...FAR_CORNERS];
     // Delaunator winds clockwise and has an absolute tolerance, so it gets a mirrored, enlarged copy.
-    const delaunator = new Delaunator(Float64Array.from(this.points.flatMap(([x, y]) => [x * 2 ** 20, -y * 2 ** 20])));
+    const delaunator = new Delaunator(
+      Float64Array.from(this.points.flatMap(([x, y]) => [x * MAGNIFICATION, -y * MAGNIFICATION])),
+    );
     const constrainer = new Constrainautor(delaunator);
     try {
       for (const { from, to } of outline.segments) constrainer.constrainOne(from, to);
@@ -72,10 +91,10 @@ class Delaunay {
     this.twin = delaunator.halfedges;
     this.isOutline = new Uint8Array(this.corners.length);
     this.faces = new Int32Array(this.corners.length / 3).fill(OUTSIDE);
-    this.paintFaces(part);
+    this.assignFaces(part);
   }
 
-  private paintFaces(part: MeshingTask['part']): void {
+  private assignFaces(part: MeshingTask['part']): void {
     const key = (from: number, to: number): number => from * this.points.length + to;
     const faceOnLeft = new Map<number, number>();
     for (const { edge, from, to } of this.outline.segments) {
@@ -106,7 +125,7 @@ class Delaunay {
   newPoints(sizes: Sizes): Point[] {
     const poor = [...this.faces.keys()]
       .filter((triangle) => this.faces[triangle] !== OUTSIDE)
-      .flatMap((triangle) => this.mendFor(triangle, sizes) ?? [])
+      .flatMap((triangle) => this.candidatesFor(triangle, sizes) ?? [])
       .sort((a, b) => b.radius - a.radius);
     const destroyed = new Uint8Array(this.faces.length);
     const added: Point[] = [];
@@ -115,7 +134,7 @@ class Delaunay {
       for (const point of candidates) {
         const cavity = this.cavity(triangle, point);
         if (!cavity) continue;
-        for (const member of cavity) destroyed[member] = 1;
+        for (const removed of cavity) destroyed[removed] = 1;
         added.push(point);
         break;
       }
@@ -123,8 +142,11 @@ class Delaunay {
     return added;
   }
 
-  /** Where to add a point if the triangle is too large or too thin, best first. */
-  private mendFor(
+  /**
+   * Returns the places for a new point, best first, if the triangle is too large or too thin. Otherwise returns
+   * undefined.
+   */
+  private candidatesFor(
     triangle: number,
     sizes: Sizes,
   ): { triangle: number; radius: number; candidates: Point[] } | undefined {
@@ -136,40 +158,44 @@ class Delaunay {
     const c = this.at(previousCorner(shortest));
     const base = subtract(b, a);
     const toApex = subtract(c, a);
-    // The circumcentre stands this many base lengths above the middle of the shortest side.
+    // The circumcentre lies this many base lengths above the middle of the base, which is the shortest side.
     const rise = dot(toApex, subtract(c, b)) / (2 * cross(base, toApex));
     const ratio = Math.hypot(0.5, rise);
     const wanted = Math.min(
       sizes.faces[this.faces[triangle]],
       ...sides.map((side) => sizes.vertices[this.corners[side]] ?? Infinity),
     );
-    const tooLarge = lengthOf(longest) > SLACK * wanted;
+    const tooLarge = lengthOf(longest) > LARGEST_SIZE_RATIO * wanted;
     const isWedgeTip = this.isOutline[nextCorner(shortest)] && this.isOutline[previousCorner(shortest)];
-    if (!tooLarge && (ratio <= WORST_RATIO || isWedgeTip)) return undefined;
+    if (!tooLarge && (ratio <= WORST_RADIUS_EDGE_RATIO || isWedgeTip)) return undefined;
     // An off-centre (Üngör 2004) mends a thin triangle with fewer points than its circumcentre does.
     const above = (height: number): Point => add(between(a, b, 0.5), scale(leftNormal(base), height));
-    const candidates = [above(tooLarge ? rise : Math.min(rise, 1.9))];
+    const candidates = [above(tooLarge ? rise : Math.min(rise, HIGHEST_OFF_CENTRE))];
     if (tooLarge) candidates.push(between(between(a, b, 0.5), c, 1 / 3));
     return { triangle, radius: ratio * lengthOf(shortest), candidates };
   }
 
-  /** The triangles that a new point would destroy; nothing if it would lie outside, or crowd the outline. */
+  /**
+   * Returns the triangles that a new point would remove, or undefined if the point is outside or too close to the
+   * outline.
+   */
   private cavity(seed: number, point: Point): Set<number> | undefined {
-    const members = new Set([seed]);
-    for (const triangle of members) {
+    const cavity = new Set([seed]);
+    for (const triangle of cavity) {
       for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
         const from = this.at(side);
         const to = this.at(nextCorner(side));
         if (this.isOutline[side]) {
-          const view = dot(subtract(from, point), subtract(to, point)) / (distance(from, point) * distance(to, point));
+          const cosine =
+            dot(subtract(from, point), subtract(to, point)) / (distance(from, point) * distance(to, point));
           // orient2d is negative for an anticlockwise turn.
-          if (orient2d(...from, ...to, ...point) >= 0 || !(view > WIDEST_VIEW)) return undefined;
+          if (orient2d(...from, ...to, ...point) >= 0 || !(cosine > ENCROACHMENT_COSINE)) return undefined;
         } else if (incircle(...to, ...from, ...this.at(previousCorner(this.twin[side])), ...point) > 0) {
-          members.add(elementOf(this.twin[side]));
+          cavity.add(elementOf(this.twin[side]));
         }
       }
     }
-    return members;
+    return cavity;
   }
 
   output(): MesherOutput {

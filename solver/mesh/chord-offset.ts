@@ -1,63 +1,79 @@
-// A curved side is its chord plus an offset along the chord's left normal. In complex numbers, with a the half chord,
+// The shape of a curved side, described by its offset η from its chord, along the chord's left normal. In complex
+// numbers, with a the vector from the middle of the chord to its end:
 //   z(s) = middle + a (s + i η(s)),  −1 ≤ s ≤ 1,  η' = Σ c_k P_k.
-// The series is carried to rounding, so the side is the exact curve, whatever its kind and its parametrisation.
+// The Legendre series is accurate to rounding error, so the side is the exact curve, of any kind and parametrisation.
 import type { Piece } from '../../app/geometry/pieces';
 import { between, cross, dot, scale, subtract } from '../../app/geometry/vector';
 import { differentiate, gauss, legendre } from '../polynomials/legendre';
 import { dotProduct } from '../linalg/vectors';
 
-/** c_1, c_2, …; c_0 is zero because the side ends on its chord. */
+/**
+ * The coefficients c_1, c_2, … of η'. The coefficient c_0 is always zero, because the side and its chord have the same
+ * ends.
+ */
 export type ChordOffset = Float64Array;
 
+/** The outline is cut into sides that are short enough for this many terms to reach rounding error. */
 export const MOST_CHORD_OFFSET_TERMS = 17;
-const ROUNDING = 3e-14;
+/** Trailing coefficients below this are rounding error of the quadrature, and are dropped. */
+const NEGLIGIBLE_COEFFICIENT = 3e-14;
+/** Even if every Newton step is replaced by bisection, this many steps reach the precision of a double. */
+const MOST_ITERATIONS = 60;
+/**
+ * Newton's method converges quadratically, so after a step of this share of the interval only rounding error is left.
+ */
+const RELATIVE_STEP_TOLERANCE = 1e-9;
+/** A few units of rounding in a parameter between 0 and 1. It ends the iteration on a very short interval. */
+const PARAMETER_RESOLUTION = 1e-15;
 const polynomials = new Float64Array(MOST_CHORD_OFFSET_TERMS + 2);
 
-type Stretch = Omit<Piece, 'bulge'>;
+type CurveInterval = Omit<Piece, 'bulge'>;
 
-/** The curve's parameter where it stands over the point s of the chord. */
-export function parameterOver({ curve, t0, t1, from, to }: Stretch, s: number): number {
+/** Returns the parameter of the point of the curve whose projection onto the chord is the point s of the chord. */
+export function parameterOver({ curve, t0, t1, from, to }: CurveInterval, s: number): number {
   const chord = subtract(to, from);
   const foot = between(from, to, (1 + s) / 2);
   let low = t0;
   let high = t1;
   let t = t0 + ((t1 - t0) * (1 + s)) / 2;
-  for (let step = 0; step < 60 && !curve.straight; step++) {
+  for (let step = 0; step < MOST_ITERATIONS && !curve.straight; step++) {
     const overshoot = dot(subtract(curve.at(t), foot), chord);
     if (overshoot > 0) high = t;
     else low = t;
     const newton = t - overshoot / dot(curve.derivative(t), chord);
     const next = newton >= low && newton <= high ? newton : (low + high) / 2;
-    const settled = Math.abs(next - t) <= 1e-9 * (t1 - t0) + 1e-15;
+    const converged = Math.abs(next - t) <= RELATIVE_STEP_TOLERANCE * (t1 - t0) + PARAMETER_RESOLUTION;
     t = next;
-    if (settled) break;
+    if (converged) break;
   }
   return t;
 }
 
-/** Nothing when the stretch is straight to rounding. */
-export function fitChordOffset(stretch: Stretch): ChordOffset | undefined {
-  if (stretch.curve.straight) return undefined;
-  const half = scale(subtract(stretch.to, stretch.from), 0.5);
+/**
+ * Fits the series to an interval of a curve. Returns undefined if the interval is straight to within rounding error.
+ */
+export function fitChordOffset(interval: CurveInterval): ChordOffset | undefined {
+  if (interval.curve.straight) return undefined;
+  const half = scale(subtract(interval.to, interval.from), 0.5);
   const { points, weights } = gauss(MOST_CHORD_OFFSET_TERMS + 1);
   const chordOffset = new Float64Array(MOST_CHORD_OFFSET_TERMS);
   points.forEach((s, i) => {
-    const velocity = stretch.curve.derivative(parameterOver(stretch, s));
+    const velocity = interval.curve.derivative(parameterOver(interval, s));
     const slope = cross(half, velocity) / dot(half, velocity);
     legendre(MOST_CHORD_OFFSET_TERMS, s, polynomials);
     for (let k = 1; k <= MOST_CHORD_OFFSET_TERMS; k++)
       chordOffset[k - 1] += (k + 0.5) * weights[i] * slope * polynomials[k];
   });
-  const terms = chordOffset.findLastIndex((coefficient) => Math.abs(coefficient) > ROUNDING) + 1;
+  const terms = chordOffset.findLastIndex((coefficient) => Math.abs(coefficient) > NEGLIGIBLE_COEFFICIENT) + 1;
   return terms ? chordOffset.slice(0, terms) : undefined;
 }
 
-/** The same side, run the other way. */
+/** The coefficients for the same side, traversed in the opposite direction. */
 export function reverseChordOffset(chordOffset: ChordOffset): ChordOffset {
   return chordOffset.map((coefficient, index) => (index % 2 ? coefficient : -coefficient));
 }
 
-/** η and η' at s. */
+/** Returns η and η' at s. Both are zero for a straight side, which has no coefficients. */
 export function chordOffsetAt(chordOffset: ChordOffset | undefined, s: number): [number, number] {
   let offset = 0;
   let slope = 0;
@@ -71,15 +87,9 @@ export function chordOffsetAt(chordOffset: ChordOffset | undefined, s: number): 
   return [offset, slope];
 }
 
-/** η'' at s. */
-export function chordOffsetBend(chordOffset: ChordOffset | undefined, s: number): number {
-  return chordOffset
-    ? dotProduct(
-        chordOffset,
-        0,
-        differentiate(chordOffset.length, legendre(chordOffset.length, s, polynomials)),
-        1,
-        chordOffset.length,
-      )
-    : 0;
+/** Returns η'' at s. */
+export function chordOffsetSecondDerivative(chordOffset: ChordOffset | undefined, s: number): number {
+  if (!chordOffset) return 0;
+  const { length } = chordOffset;
+  return dotProduct(chordOffset, 0, differentiate(length, legendre(length, s, polynomials)), 1, length);
 }

@@ -3,12 +3,15 @@ import type { Part } from '../../app/geometry/part';
 import { tangent } from '../../app/geometry/pieces';
 import { cross, type Point } from '../../app/geometry/vector';
 
-/** Directions this close count as one: the kink between them is taken for rounding in the drawing. */
+/**
+ * Directions that differ by less than this angle, in radians, count as parallel. Such a kink is taken for rounding in
+ * the drawing.
+ */
 export const SLIGHT_KINK = 2e-3;
 
-export const isParallel = (a: Point, b: Point, slack = SLIGHT_KINK): boolean => Math.abs(cross(a, b)) < slack;
+export const isParallel = (a: Point, b: Point, tolerance = SLIGHT_KINK): boolean => Math.abs(cross(a, b)) < tolerance;
 
-/** The edges that end at a vertex, each with its tangent there. */
+/** Returns the edges that start or end at a vertex, each with its tangent at that vertex. */
 export function endsAt({ edges }: Part, vertex: number): { edge: number; along: Point }[] {
   return edges.flatMap(({ from, to, curve }, edge) =>
     [from, to].flatMap((end, t) => (end === vertex ? [{ edge, along: tangent(curve, t) }] : [])),

@@ -1,17 +1,25 @@
-// Local changes to a mesh: splitting sides, moving points and Delaunay flips (Lawson 1977). Points keep their numbers.
+// Local changes to a mesh: splitting sides, moving points, and Delaunay flips (Lawson 1977). Existing points keep their
+// numbers.
 import { between, cross, distance, distanceToSegment, dot, subtract, type Point } from '../../app/geometry/vector';
 import { parameterOver } from './chord-offset';
-import { Mesh, pairKey, type Segment } from './mesh';
-import { SOUND, unsoundElements } from './validity';
+import { Mesh, pairKey, POINT_KEY_BASE, type Segment } from './mesh';
+import { GOOD_QUALITY, unsoundElements } from './validity';
 
 type Corners = [number, number, number];
 
-const directedKey = (from: number, to: number): number => from * 2 ** 26 + to;
-/** Wanted sizes grow by this much per distance. */
+const directedKey = (from: number, to: number): number => from * POINT_KEY_BASE + to;
+/** The target size grows by this much per unit of distance. Faster growth would give badly shaped triangles. */
 const GRADING = 0.6;
-/** A side is split when it is this many times the wanted size. */
-const SLACK = 1.45;
+/**
+ * A side is split when it is this many times the target size. Its halves are then about equally far below that size.
+ */
+const LARGEST_SIZE_RATIO = 1.45;
+/** How often distorted curved elements are split again. The limit ends the loop where splitting does not help. */
 const MOST_REPAIRS = 4;
+/**
+ * A flip must gain this angle, in radians, so that four points on one circle are not flipped back and forth for ever.
+ */
+const FLIP_MARGIN = 1e-6;
 
 export class MeshEditor {
   readonly points: Point[];
@@ -45,7 +53,7 @@ export class MeshEditor {
     this.pinned.add(segment.from).add(segment.to);
   }
 
-  /** Keeps a side as it is from now on. */
+  /** Prevents a side from being flipped or split, and its ends from being moved. */
   lock(a: number, b: number): void {
     this.keep(a, b);
     this.pinned.add(a).add(b);
@@ -76,7 +84,7 @@ export class MeshEditor {
     return { triangle, apex: first + second + third - a - b, face: this.faces[triangle] };
   }
 
-  /** The far side of each triangle at a point, anticlockwise about it. */
+  /** For each triangle at a point, returns the side opposite that point, directed anticlockwise about the point. */
   around(point: number): [number, number][] {
     return this.triangles.flatMap((corners): [number, number][] => {
       const at = corners.indexOf(point);
@@ -84,7 +92,10 @@ export class MeshEditor {
     });
   }
 
-  /** Puts a new point a share of the way along a side, on the true curve if it has one. Nothing is flipped yet. */
+  /**
+   * Inserts a point at a share of the way from a to b, and returns its number. If the side lies on a curve, the point
+   * is put on the curve. No sides are flipped.
+   */
   split(a: number, b: number, share = 0.5): number {
     const segment = this.segmentOn(a, b);
     const middle = this.points.push(between(this.points[a], this.points[b], share)) - 1;
@@ -125,7 +136,7 @@ export class MeshEditor {
       if (!left || !right || this.isLocked(a, b) || this.segmentOn(a, b)) continue;
       const c = left.apex;
       const d = right.apex;
-      if (this.angleAt(c, a, b) + this.angleAt(d, b, a) <= Math.PI + 1e-6) continue;
+      if (this.angleAt(c, a, b) + this.angleAt(d, b, a) <= Math.PI + FLIP_MARGIN) continue;
       this.owners.delete(directedKey(a, b));
       this.owners.delete(directedKey(b, a));
       this.put(left.triangle, [a, d, c]);
@@ -135,23 +146,31 @@ export class MeshEditor {
   }
 
   private angleAt(corner: number, a: number, b: number): number {
-    const [first, second] = [a, b].map((point) => subtract(this.points[point], this.points[corner]));
+    const first = subtract(this.points[a], this.points[corner]);
+    const second = subtract(this.points[b], this.points[corner]);
     return Math.atan2(cross(first, second), dot(first, second));
   }
 
-  /** Moves a point that is on no curve, unless an angle beside it would fall below `sharpest`. */
-  move(point: number, to: Point, sharpest: number): boolean {
+  /**
+   * Moves a point, unless it is pinned or an angle of its triangles would fall below `smallestAngle`. Returns whether
+   * it moved.
+   */
+  move(point: number, to: Point, smallestAngle: number): boolean {
     if (this.pinned.has(point)) return false;
     const before = this.points[point];
     this.points[point] = to;
-    const isSound = this.around(point).every(
-      ([a, b]) => Math.min(this.angleAt(point, a, b), this.angleAt(a, b, point), this.angleAt(b, point, a)) >= sharpest,
+    const hasGoodAngles = this.around(point).every(
+      ([a, b]) =>
+        Math.min(this.angleAt(point, a, b), this.angleAt(a, b, point), this.angleAt(b, point, a)) >= smallestAngle,
     );
-    if (!isSound) this.points[point] = before;
-    return isSound;
+    if (!hasGoodAngles) this.points[point] = before;
+    return hasGoodAngles;
   }
 
-  /** Splits until the sides within `reach` of a line are about `size` long, and grow steadily beyond. True if it split any. */
+  /**
+   * Splits sides until those within `reach` of a line segment are about `size` long. Further away, the size grows
+   * steadily. Returns whether any side was split.
+   */
   refine(from: Point, to: Point, size: number, reach = 0): boolean {
     const count = this.points.length;
     for (let before = 0; before < this.points.length;) {
@@ -161,21 +180,24 @@ export class MeshEditor {
         const at = corners.map((corner) => this.points[corner]);
         const lengths = at.map((point, i) => distance(point, at[(i + 1) % 3]));
         const longest = lengths.indexOf(Math.max(...lengths));
-        if (lengths[longest] <= SLACK * size) continue;
-        const away = Math.min(
+        if (lengths[longest] <= LARGEST_SIZE_RATIO * size) continue;
+        const distanceToLine = Math.min(
           ...at.map((point, i) => distanceToSegment(between(point, at[(i + 1) % 3], 0.5), from, to)),
           ...at.map((point) => distanceToSegment(point, from, to)),
         );
         const a = corners[longest];
         const b = corners[(longest + 1) % 3];
-        if (lengths[longest] > SLACK * (size + GRADING * Math.max(0, away - reach)) && this.canSplit(a, b))
+        if (
+          lengths[longest] > LARGEST_SIZE_RATIO * (size + GRADING * Math.max(0, distanceToLine - reach)) &&
+          this.canSplit(a, b)
+        )
           this.relax(this.split(a, b));
       }
     }
     return this.points.length > count;
   }
 
-  /** Splitting beside a locked side that is much longer would only make slivers on it. */
+  /** A side next to a longer locked side is not split, because that would only make slivers on the locked side. */
   private canSplit(a: number, b: number): boolean {
     const length = distance(this.points[a], this.points[b]);
     const apexes = [this.leftOf(a, b), this.leftOf(b, a)].flatMap((left) => left?.apex ?? []);
@@ -184,7 +206,7 @@ export class MeshEditor {
     return !this.isLocked(a, b) && !apexes.some((apex) => isLonger(a, apex) || isLonger(b, apex));
   }
 
-  /** The mesh as it is now, with the curved sides split that bend too much for their elements. */
+  /** Returns the edited mesh, after splitting any curved sides that bend too much for their elements. */
   finish(): Mesh {
     for (let repairs = 0; ; repairs++) {
       const mesh = new Mesh(this.mesh.part, {
@@ -193,7 +215,7 @@ export class MeshEditor {
         faces: this.faces,
         segments: [...this.segments.values()],
       });
-      const bent = unsoundElements(mesh, SOUND)
+      const bent = unsoundElements(mesh, GOOD_QUALITY)
         .flatMap((element) => [...mesh.elementSides.subarray(3 * element, 3 * element + 3)])
         .flatMap((side) => mesh.segments.get(side) ?? [])
         .filter(({ chordOffset, from, to }) => chordOffset && !this.isLocked(from, to));

@@ -1,5 +1,7 @@
-// The geometry of an element. A point is addressed by (ξ, η) in the affine map of the three corners, so a side that
-// chordOffsets outwards has points beyond the reference triangle.
+// The mapping from the reference triangle to an element. Points are given by their coordinates (ξ, η) under the affine
+// map of the three corners. If a curved side bulges outwards, some points of the element therefore lie outside the
+// reference triangle. A second, blended map takes the reference triangle, with coordinates (u, v), onto the curved
+// shape.
 import { cross, type Point } from '../../app/geometry/vector';
 import { newGradients, sideFunctions, type Gradients } from '../fem/shape-functions';
 import { dotProduct } from '../linalg/vectors';
@@ -26,7 +28,7 @@ export class ElementMapping {
   readonly det: number;
   readonly curved: boolean;
 
-  /** `chordOffsets` run in the element's own direction. */
+  /** `chordOffsets` describes each curved side, in the direction in which the element runs along that side. */
   constructor(
     [a, b, c]: readonly Point[],
     readonly chordOffsets: readonly (ChordOffset | undefined)[] = STRAIGHT,
@@ -50,7 +52,7 @@ export class ElementMapping {
     return [(this.yEta * x - this.xEta * y) / this.det, (this.xXi * y - this.yXi * x) / this.det];
   }
 
-  /** The exact area. A side with the half chord a adds −|a|² ∫η ds = ⅔ |a|² c_1 to the area of the straight triangle. */
+  /** The exact area. A side with the half chord a adds −|a|² ∫η ds = ⅔ |a|² c_1 to the straight triangle. */
   area(): number {
     let area = this.det / 2;
     this.chordOffsets.forEach((chordOffset, side) => {
@@ -63,13 +65,13 @@ export class ElementMapping {
     return area;
   }
 
-  /** Where ξ and η go per unit of a side's offset: the half chord turned a quarter. */
+  /** The change in (ξ, η) per unit of a side's offset from its chord: the half chord, turned by 90° to the left. */
   offsetDirection(side: number): Point {
     const [xi, eta] = halfChord(side);
     return this.toReference(-(this.yXi * xi + this.yEta * eta), this.xXi * xi + this.xEta * eta);
   }
 
-  /** The point s of a side, its derivative by s, and the side's offset there. */
+  /** Returns (ξ, η) at the point s of a side, its derivative with respect to s, and the offset from the chord there. */
   onSide(side: number, s: number): { at: Point; velocity: Point; offset: number } {
     const start = REFERENCE_CORNERS[side];
     const half = halfChord(side);
@@ -82,13 +84,16 @@ export class ElementMapping {
     };
   }
 
-  /** The point a share `reach` of the way from the centroid to the point s of a side. */
+  /** Returns (ξ, η) at the share `reach` of the way from the centroid to the point s of a side. */
   inCell(side: number, s: number, reach: number): Point {
     const { at } = this.onSide(side, s);
     return [CENTROID + reach * (at[0] - CENTROID), CENTROID + reach * (at[1] - CENTROID)];
   }
 
-  /** Each side's offset, blended into the reference triangle at (u, v), written from `offset` on. */
+  /**
+   * Extends each side's offset from its chord into the reference triangle. Writes the three values at (u, v), and their
+   * derivatives, into `out` from the index `offset` on.
+   */
   blend(u: number, v: number, out: Gradients, offset: number): void {
     for (let side = 0; side < 3; side++) {
       const chordOffset = this.chordOffsets[side] ?? NO_CHORD_OFFSET;
@@ -99,7 +104,7 @@ export class ElementMapping {
     }
   }
 
-  /** The blended map from the reference triangle onto the curved element, and its Jacobian by rows. */
+  /** The blended map: returns the (ξ, η) of the point (u, v) of the reference triangle, and the Jacobian row by row. */
   map(u: number, v: number): { at: Point; jacobian: [number, number, number, number] } {
     this.blend(u, v, blended, 0);
     let xi = u;
@@ -118,39 +123,39 @@ export class ElementMapping {
     return { at: [xi, eta], jacobian };
   }
 
-  /** The point of the reference triangle that `map` takes to (ξ, η), by Newton's method, and the Jacobian there. */
+  /** Inverts `map` by Newton's method: returns the (u, v) that belongs to (ξ, η), and the Jacobian there. */
   unmap(xi: number, eta: number): ReturnType<ElementMapping['map']> {
     let u = xi;
     let v = eta;
     for (let step = 0; ; step++) {
       const { at, jacobian } = this.map(u, v);
       const [a, b, c, d] = jacobian;
-      const missXi = xi - at[0];
-      const missEta = eta - at[1];
-      const miss = Math.abs(missXi) + Math.abs(missEta);
-      if (miss < 2e-15 || step === 30) return { at: [u, v], jacobian };
-      const damping = Math.min(1, 0.2 / miss) / (a * d - b * c);
-      u += damping * (d * missXi - b * missEta);
-      v += damping * (a * missEta - c * missXi);
+      const residualXi = xi - at[0];
+      const residualEta = eta - at[1];
+      const residual = Math.abs(residualXi) + Math.abs(residualEta);
+      if (residual < NEWTON_TOLERANCE || step === MOST_NEWTON_STEPS) return { at: [u, v], jacobian };
+      const damping = Math.min(1, LONGEST_NEWTON_STEP / residual) / (a * d - b * c);
+      u += damping * (d * residualXi - b * residualEta);
+      v += damping * (a * residualEta - c * residualXi);
     }
   }
 
   /**
-   * 1 for a straight triangle, falling as sides bend. Above 0, the blended map is one to one and the centroid sees the
-   * whole of each side, which the two kinds of element need.
+   * A measure of distortion by curved sides: 1 for a straight triangle, and less as the sides bend. While it is above
+   * 0, the blended map is one to one, as displacement elements need, and the whole of each side is visible from the
+   * centroid, as equilibrium elements need.
    */
-  soundness(): number {
+  quality(): number {
     if (!(this.det > 0)) return -Infinity;
     if (!this.curved) return 1;
     let least = 1;
-    const steps = 6;
-    for (let i = 0; i <= steps; i++) {
-      for (let j = 0; i + j <= steps; j++) {
-        const [a, b, c, d] = this.map(i / steps, j / steps).jacobian;
+    for (let i = 0; i <= QUALITY_INTERVALS; i++) {
+      for (let j = 0; i + j <= QUALITY_INTERVALS; j++) {
+        const [a, b, c, d] = this.map(i / QUALITY_INTERVALS, j / QUALITY_INTERVALS).jacobian;
         least = Math.min(least, a * d - b * c);
       }
       for (let side = 0; side < 3; side++) {
-        const { at, velocity } = this.onSide(side, (2 * i) / steps - 1);
+        const { at, velocity } = this.onSide(side, (2 * i) / QUALITY_INTERVALS - 1);
         least = Math.min(least, 6 * cross([at[0] - CENTROID, at[1] - CENTROID], velocity));
       }
     }
@@ -168,9 +173,18 @@ const HALF_CHORDS: readonly Point[] = [
 ];
 const halfChord = (side: number): Point => HALF_CHORDS[side];
 
-/** The element that is its own reference triangle. */
+/** The mapping of an element that coincides with the reference triangle. */
 export const REFERENCE_MAPPING = new ElementMapping(REFERENCE_CORNERS);
+/** The blended map may have no inverse at a point outside the element, so Newton's method needs a limit. */
+const MOST_NEWTON_STEPS = 30;
+/** A few units of rounding in reference coordinates, which are about 1 in size. */
+const NEWTON_TOLERANCE = 2e-15;
+/** Newton steps are damped to this residual, because the blended map grows quickly outside the reference triangle. */
+const LONGEST_NEWTON_STEP = 0.2;
+/** The quality is sampled on a grid with this many intervals along each side. Sides bend gently, so few are needed. */
+const QUALITY_INTERVALS = 6;
 
+/** The mapping of each element of a mesh. */
 export const mappingsOf = memoised((mesh: Mesh): ElementMapping[] =>
   Array.from(mesh.faces, (_, element) => {
     const corners = [0, 1, 2].map((local) => mesh.point(mesh.triangles[3 * element + local]));

@@ -1,3 +1,4 @@
+// Makes the first mesh of a part, with Gmsh, with the built-in mesher, or from a mesh that the model stores.
 import { InputError, messageOf } from '../../app/errors';
 import type { Part } from '../../app/geometry/part';
 import type { MeshSizes, Problem } from '../../app/model/problem';
@@ -13,14 +14,22 @@ import { bisectElements } from './refine';
 import { scaleSizes, sizesOn } from './sizes';
 import { slitMesh } from './slit';
 import { storedMesh } from './stored';
-import { checkMesh, checkTopology, SOUND, unsoundElements, USABLE } from './validity';
+import { checkMesh, checkTopology, GOOD_QUALITY, unsoundElements, USABLE } from './validity';
 
+/** How often the part is meshed, each time with the curved sides of distorted elements halved, before giving up. */
 const MOST_ATTEMPTS = 5;
-/** Gmsh's mesh may have this many times the elements of the built-in mesher's. */
+/** Gmsh's mesh is used only if it has at most this many times as many elements as the built-in mesher's. */
 const MOST_EXCESS = 1.5;
+/** A first mesh should exceed the least usable quality by this factor, because refinement can lower the quality. */
+const QUALITY_MARGIN = 5;
+/** Gmsh's messages can be very long, so only this many characters are shown to the user. */
+const LONGEST_GMSH_MESSAGE = 200;
 
-/** Refinement settles ties by numbering, so the numbering must not depend on the mesher's rounding. */
-function inOrder({ triangles, faces }: MesherOutput): Omit<MesherOutput, 'points'> {
+/**
+ * Sorts the triangles by their corners. Refinement breaks ties by numbering, which must not depend on the mesher's
+ * rounding.
+ */
+function sortTriangles({ triangles, faces }: MesherOutput): Omit<MesherOutput, 'points'> {
   const cells = Array.from(faces, (face, triangle) => {
     const corners = [0, 1, 2].map((local) => triangles[3 * triangle + local]);
     const first = corners.indexOf(Math.min(...corners));
@@ -29,7 +38,7 @@ function inOrder({ triangles, faces }: MesherOutput): Omit<MesherOutput, 'points
   return { triangles: cells.flatMap(({ corners }) => corners), faces: cells.map(({ face }) => face) };
 }
 
-/** A valid mesh of the part from this mesher. */
+/** Meshes the part with this mesher, and checks the result. */
 export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher): Promise<Mesh> {
   if (part.whole) return slitMesh(await generateMesh(part.whole, wanted, mesher), part);
   const coordinates = new PartCoordinates(part);
@@ -43,15 +52,15 @@ export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher
       sizes: scaleSizes(sizes, 1 / coordinates.diameter),
     });
     const points = output.points.flatMap((point, index) => outline.points[index] ?? coordinates.toPart(point));
-    const filled = new Mesh(part, { ...inOrder(output), points, segments: outline.segments });
+    const filled = new Mesh(part, { ...sortTriangles(output), points, segments: outline.segments });
     checkTopology(filled);
-    const unsound = unsoundElements(filled, SOUND);
-    const mesh = unsound.length ? bisectElements(filled, unsound).mesh : filled;
-    if (attempt === MOST_ATTEMPTS || !unsoundElements(mesh, 5 * USABLE).length) {
+    const distorted = unsoundElements(filled, GOOD_QUALITY);
+    const mesh = distorted.length ? bisectElements(filled, distorted).mesh : filled;
+    if (attempt === MOST_ATTEMPTS || !unsoundElements(mesh, QUALITY_MARGIN * USABLE).length) {
       checkMesh(mesh);
       return mesh;
     }
-    const sides = unsound.flatMap((element) => [...filled.elementSides.subarray(3 * element, 3 * element + 3)]);
+    const sides = distorted.flatMap((element) => [...filled.elementSides.subarray(3 * element, 3 * element + 3)]);
     builder.split(sides.flatMap((side) => filled.segments.get(side) ?? []).filter(({ chordOffset }) => chordOffset));
   }
 }
@@ -63,8 +72,9 @@ export interface FirstMesh {
 }
 
 /**
- * Meshes with the mesher that the model asks for. Left to choose, it falls back from Gmsh to the built-in one. That also
- * takes over where it is much leaner, since refinement can add elements but never remove them.
+ * Meshes with the mesher that the model asks for. With "auto", the built-in mesher takes over if Gmsh is missing or
+ * fails. The built-in mesh is also used if it has far fewer elements, since refinement can add elements but never
+ * remove them.
  */
 export async function firstMesh({ part, sizes, model }: Problem, lookForGmsh = findGmsh): Promise<FirstMesh> {
   const { mesher: choice = 'auto', stored } = model.mesh;
@@ -88,11 +98,11 @@ export async function firstMesh({ part, sizes, model }: Problem, lookForGmsh = f
     if (gmsh) byGmsh = { mesh: await generateMesh(part, sizes, gmsh), mesher: gmsh.name, warnings };
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const failure = `Gmsh could not mesh the part (${messageOf(error).trim().replace(/\s+/g, ' ').slice(0, 200)})`;
+    const failure = `Gmsh could not mesh the part (${messageOf(error).trim().replace(/\s+/g, ' ').slice(0, LONGEST_GMSH_MESSAGE)})`;
     if (choice === 'gmsh') throw new InputError(`${failure}; set mesh.mesher to "builtin".`, place);
     warnings.push({ code: 'mesher-fallback', message: `${failure}, so the built-in mesher was used.` });
   }
-  // A part that only Gmsh can mesh keeps that mesh.
+  // If the built-in mesher fails where Gmsh succeeded, Gmsh's mesh is used.
   const mesh = await generateMesh(part, sizes, builtinMesher).catch((error: unknown) => {
     if (byGmsh) return byGmsh.mesh;
     throw error;

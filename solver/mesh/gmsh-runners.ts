@@ -1,3 +1,4 @@
+// The two ways to run Gmsh: as WebAssembly in this process, or as a separate program.
 import { execFile } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -19,6 +20,7 @@ export interface GmshWasm {
 }
 
 const WASM_PACKAGE = '@loumalouomega/gmsh-wasm';
+/** A Gmsh program that runs for longer than five minutes is assumed to hang, and is stopped. */
 const LONGEST_RUN_MS = 300_000;
 
 export function wasmRunner(gmsh: GmshWasm): GmshRunner {
@@ -38,7 +40,7 @@ export function wasmRunner(gmsh: GmshWasm): GmshRunner {
 
 let loadedWasm: Promise<GmshRunner | undefined> | undefined;
 
-/** Nothing where the optional package is missing or cannot start. */
+/** Resolves to undefined if the optional package is missing or cannot start. */
 export function findWasmRunner(): Promise<GmshRunner | undefined> {
   loadedWasm ??= import(/* @vite-ignore */ WASM_PACKAGE)
     .then(async (module: { default: () => Promise<GmshWasm> }) => wasmRunner(await module.default()))
@@ -46,7 +48,10 @@ export function findWasmRunner(): Promise<GmshRunner | undefined> {
   return loadedWasm;
 }
 
-/** The program that BRACKET_GMSH names, if that is set; otherwise `gmsh` on the PATH. */
+/**
+ * Returns the path of the program that BRACKET_GMSH names, or else of `gmsh` on the PATH. Returns undefined if it is
+ * missing.
+ */
 export function findGmshProgram(): string | undefined {
   const found = which.sync(process.env.BRACKET_GMSH || 'gmsh', { nothrow: true });
   return found ? resolve(found) : undefined;

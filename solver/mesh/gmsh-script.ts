@@ -2,8 +2,8 @@ import type { MeshingTask } from './mesher';
 import { sizeField } from './gmsh-size-field';
 
 /**
- * The outline as a .geo script. Point, line and surface n are the outline's point, segment and face n − 1.
- * The language can run programs, so nothing but numbers goes into it.
+ * Writes the outline as a .geo script. Gmsh's point, line and surface n are the outline's point, segment and face n −
+ * 1. A .geo script can run other programs, so only numbers from the model are written into it, and never text.
  */
 export function writeGeo(task: MeshingTask): string {
   const { part, outline } = task;

@@ -1,11 +1,15 @@
-// The element size that Gmsh aims at inside the faces. By default it interpolates between the sides of the outline, so
-// the whole area between small holes gets the size of their sides. Here the size grows with the distance from them.
+// The target element size for Gmsh inside the faces. By default Gmsh interpolates the sizes of the outline's sides, so
+// the whole area between small holes would be meshed as finely as the holes. This field grows with the distance from
+// the outline.
 import type { MeshingTask } from './mesher';
 
 /** How much the size grows per unit of distance from the outline. */
 const GRADATION = 0.7;
 
-/** The outline's points, numbered from 1, by their spacing rounded to a power of √2. */
+/**
+ * Groups the outline's points, numbered from 1, by their spacing rounded to a power of √2. Each group needs only one
+ * field.
+ */
 function pointsBySpacing({ outline }: MeshingTask): Map<number, number[]> {
   const groups = new Map<number, number[]>();
   outline.spacing.forEach((spacing, point) => {
@@ -17,7 +21,10 @@ function pointsBySpacing({ outline }: MeshingTask): Map<number, number[]> {
   return groups;
 }
 
-/** Lines of a .geo script for the least of a face's own size and, over the outline, spacing + gradation × distance. */
+/**
+ * Returns the script for the size field: the minimum of the face's size and of spacing + gradation × distance over the
+ * outline.
+ */
 export function sizeField(task: MeshingTask): string[] {
   const script: string[] = [];
   let fields = 0;
@@ -42,7 +49,7 @@ export function sizeField(task: MeshingTask): string[] {
     );
   const uniform = [...new Set(faces)].map((size) =>
     field('Restrict', {
-      // A box with the same value inside and outside is a constant that Gmsh 4.7 already knows.
+      // A box with the same value inside and outside gives a constant field in a way that Gmsh 4.7 also supports.
       InField: field('Box', { VIn: size, VOut: size }),
       SurfacesList: faces.flatMap((each, face) => (each === size ? [face + 1] : [])),
     }),

@@ -1,10 +1,34 @@
+// Finds the elements that contain a point.
 import { BoxIndex } from '../../app/geometry/box-index';
 import { boxOf, clamp, distance, distanceToSegment, dot, subtract, type Point } from '../../app/geometry/vector';
 import { memoised, type Mesh } from './mesh';
 import { REFERENCE_CORNERS, mappingsOf } from './element-mapping';
 import { Side, type SidePoint } from './side';
 
-/** A point of one of the three cells of an element, which lie between its centroid and its sides. */
+/** The box of a curved element is widened by this share of its diameter, so that it includes the bulge of its sides. */
+const CURVED_BOX_MARGIN = 0.15;
+/**
+ * Elements are searched within this many geometric tolerances of the point, so that points on the boundary are found.
+ */
+const SEARCH_TOLERANCES = 4;
+/**
+ * A point may lie this many search distances outside an element, as its distance is only estimated from the diameter.
+ */
+const FURTHEST_OUTSIDE = 100;
+/**
+ * Inverting the mapping has succeeded if mapping the result back gives the point to within this, in reference
+ * coordinates.
+ */
+const INVERSION_TOLERANCE = 1e-9;
+/**
+ * Elements or cells whose distances from the point differ by less than this, in reference coordinates, all contain it.
+ */
+const TIE_TOLERANCE = 1e-7;
+
+/**
+ * A point in a mesh, given by its element and its (ξ, η) there. An element has three cells, each between the centroid
+ * and one side. A field may jump between cells, so the location also names the cell.
+ */
 export interface MeshLocation {
   element: number;
   cell: number;
@@ -18,13 +42,18 @@ const cornersOf = (mesh: Mesh, element: number): Point[] =>
 const indexOf = memoised(
   (mesh: Mesh) =>
     new BoxIndex([...mesh.faces.keys()], (element) =>
-      boxOf(cornersOf(mesh, element), mappingsOf(mesh)[element].curved ? 0.15 * mesh.diameter(element) : 0),
+      boxOf(
+        cornersOf(mesh, element),
+        mappingsOf(mesh)[element].curved ? CURVED_BOX_MARGIN * mesh.diameter(element) : 0,
+      ),
     ),
 );
 
-/** Every cell that holds the point: several where it lies on a side or a corner, none outside the mesh. */
+/**
+ * Returns every cell that contains the point: several if the point is on a side or a corner, and none if it is outside.
+ */
 export function locate(mesh: Mesh, point: Point): MeshLocation[] {
-  const reach = 4 * mesh.part.tolerance;
+  const reach = SEARCH_TOLERANCES * mesh.part.tolerance;
   const found = indexOf(mesh)
     .search(boxOf([point], reach))
     .map((element) => {
@@ -32,34 +61,39 @@ export function locate(mesh: Mesh, point: Point): MeshLocation[] {
       const [xi, eta] = mapping.toReference(point[0] - mapping.x0, point[1] - mapping.y0);
       const [u, v] = mapping.curved ? mapping.unmap(xi, eta).at : [xi, eta];
       const mapped = mapping.map(clamp(u, 0, 1), clamp(v, 0, 1)).at;
-      const inside = Math.min(u, v, 1 - u - v) >= 0 && Math.hypot(mapped[0] - xi, mapped[1] - eta) < 1e-9;
+      const inside =
+        Math.min(u, v, 1 - u - v) >= 0 && Math.hypot(mapped[0] - xi, mapped[1] - eta) < INVERSION_TOLERANCE;
       const outside = (side: number): number =>
         distanceToSegment([u, v], REFERENCE_CORNERS[side], REFERENCE_CORNERS[(side + 1) % 3]);
-      const miss = inside
+      const distanceOutside = inside
         ? 0
         : Math.max(Math.min(outside(0), outside(1), outside(2)), Math.hypot(mapped[0] - xi, mapped[1] - eta));
-      return { element, xi, eta, miss };
+      return { element, xi, eta, distanceOutside };
     });
-  const least = Math.min(...found.map(({ miss }) => miss));
+  const least = Math.min(...found.map(({ distanceOutside }) => distanceOutside));
   return found
-    .filter(({ element, miss }) => miss <= least + 1e-7 && miss * mesh.diameter(element) <= 100 * reach)
+    .filter(
+      ({ element, distanceOutside }) =>
+        distanceOutside <= least + TIE_TOLERANCE &&
+        distanceOutside * mesh.diameter(element) <= FURTHEST_OUTSIDE * reach,
+    )
     .flatMap(({ element, xi, eta }) => {
-      // Cell i is where the corner opposite side i has the least weight.
+      // A point is in cell i if the corner opposite side i has the smallest barycentric coordinate.
       const opposite = [eta, 1 - xi - eta, xi];
       return [0, 1, 2]
-        .filter((cell) => opposite[cell] <= Math.min(...opposite) + 1e-7)
+        .filter((cell) => opposite[cell] <= Math.min(...opposite) + TIE_TOLERANCE)
         .map((cell) => ({ element, cell, xi, eta }));
     });
 }
 
-/** The point s of a side, as seen from one of its elements. */
+/** The location of the point s of a side, in one of the elements at that side. */
 export function locationOnSide(mesh: Mesh, element: number, side: number, s: number): MeshLocation {
   const cell = mesh.localSide(element, side);
   const [xi, eta] = mappingsOf(mesh)[element].onSide(cell, mesh.isForward(element, cell) ? s : -s).at;
   return { element, cell, xi, eta };
 }
 
-/** The point of these sides that is nearest to a point. */
+/** Returns the point on these sides that is nearest to `at`, with its side. */
 export function nearestOnSides(mesh: Mesh, sides: readonly number[], at: Point): { side: number; point: SidePoint } {
   return sides
     .map((side) => {

@@ -1,11 +1,14 @@
+// The triangle mesh. The part has vertices, edges and faces; its mesh has points, sides and elements.
 import { assert } from '../../app/errors';
 import { OUTSIDE, type Part } from '../../app/geometry/part';
 import type { Point } from '../../app/geometry/vector';
 import { fitChordOffset, type ChordOffset } from './chord-offset';
 
 export const NONE = -1;
+/** Two point numbers below this are packed into one key, which a double holds exactly. */
+export const POINT_KEY_BASE = 2 ** 26;
 
-/** A stretch of one of the part's edges between two mesh points, in the edge's direction. */
+/** The interval t0 … t1 of one of the part's edges, between two mesh points. It has the direction of the edge. */
 export interface Segment {
   edge: number;
   from: number;
@@ -15,7 +18,7 @@ export interface Segment {
   chordOffset?: ChordOffset;
 }
 
-/** What a mesher delivers. The first points are the part's vertices. */
+/** The data from which a mesh is built. The first points are the part's vertices. */
 export interface Triangulation {
   /** x, y of each point. */
   points: ArrayLike<number>;
@@ -33,10 +36,11 @@ export class Mesh {
   readonly faces: Int32Array;
   readonly elementCount: number;
   readonly sideCount: number;
-  /** The two points of each side. They give it its direction. */
+  /** The start and the end point of each side, which define the side's direction. */
   readonly sideEnds: Int32Array;
   /** The element on the left and the one on the right of each side, or NONE. */
   readonly sideElements: Int32Array;
+  /** The three sides of each element. */
   readonly elementSides: Int32Array;
   /** The sides that lie on the part's edges. */
   readonly segments = new Map<number, Segment>();
@@ -55,43 +59,46 @@ export class Mesh {
 
     const ends: number[] = [];
     const elements: number[] = [];
-    // Sides are found through a linked list at their lower point.
+    // Each point has a linked list of the sides for which it is the lower-numbered end.
     const firstAt = new Int32Array(points.length / 2).fill(NONE);
     const nextAt: number[] = [];
     const newSide = (from: number, to: number): number => {
       const lower = Math.min(from, to);
       ends.push(from, to);
       elements.push(NONE, NONE);
-      return (firstAt[lower] = nextAt.push(firstAt[lower]) - 1);
+      const side = nextAt.length;
+      nextAt.push(firstAt[lower]);
+      firstAt[lower] = side;
+      return side;
     };
-    // The two faces of a slit can have the same ends, and differ in the hand that their material is on.
-    const admits = (side: number, from: number): boolean => {
+    // The two sides of a slit can have the same ends. One has material on its left and the other on its right.
+    const hasMaterialOnLeft = (side: number, from: number): boolean => {
       const edge = part.whole && part.edges[this.segments.get(side)?.edge ?? NONE];
       return edge?.twin === undefined || (ends[2 * side] === from ? edge.left : edge.right) !== OUTSIDE;
     };
     const sideOf = (from: number, to: number): number => {
       for (let side = firstAt[Math.min(from, to)]; side !== NONE; side = nextAt[side]) {
-        if (ends[2 * side] + ends[2 * side + 1] === from + to && admits(side, from)) return side;
+        if (ends[2 * side] + ends[2 * side + 1] === from + to && hasMaterialOnLeft(side, from)) return side;
       }
       return newSide(from, to);
     };
     for (const segment of [...segments].sort((a, b) => a.edge - b.edge || a.t0 - b.t0)) {
       const side = (part.edges[segment.edge].twin === undefined ? sideOf : newSide)(segment.from, segment.to);
       assert(!this.segments.has(side), 'no two segments join the same points');
-      const stretch = {
+      const interval = {
         ...segment,
         curve: part.edges[segment.edge].curve,
         from: this.point(segment.from),
         to: this.point(segment.to),
       };
-      this.segments.set(side, segment.chordOffset ? segment : { ...segment, chordOffset: fitChordOffset(stretch) });
+      this.segments.set(side, segment.chordOffset ? segment : { ...segment, chordOffset: fitChordOffset(interval) });
       this.edgeSides[segment.edge].push(side);
     }
     this.elementSides = this.triangles.map((from, corner) => {
       const side = sideOf(from, this.triangles[nextCorner(corner)]);
-      const hand = 2 * side + (ends[2 * side] === from ? 0 : 1);
-      assert(elements[hand] === NONE, 'no two triangles lie on the same hand of a side');
-      elements[hand] = Math.floor(corner / 3);
+      const slot = 2 * side + (ends[2 * side] === from ? 0 : 1);
+      assert(elements[slot] === NONE, 'no two triangles are both left or both right of a side');
+      elements[slot] = Math.floor(corner / 3);
       return side;
     });
     this.sideCount = nextAt.length;
@@ -103,7 +110,7 @@ export class Mesh {
     return [this.points[2 * index], this.points[2 * index + 1]];
   }
 
-  /** Whether the element's side `local` runs the way that the side itself does. */
+  /** Whether the element, going anticlockwise, follows its side `local` in the direction of that side. */
   isForward(element: number, local: number): boolean {
     return this.sideElements[2 * this.elementSides[3 * element + local]] === element;
   }
@@ -113,19 +120,19 @@ export class Mesh {
     return [this.sideElements[2 * side], this.sideElements[2 * side + 1]].filter((element) => element !== NONE);
   }
 
-  /** The side across a slit. Twins are always refined together. */
+  /** Returns the side on the opposite face of a slit, if there is one. The two are always refined together. */
   twinOf(side: number): number | undefined {
     const segment = this.segments.get(side);
     const twin = segment && this.part.edges[segment.edge].twin;
     return segment && twin !== undefined ? this.edgeSides[twin][this.edgeSides[segment.edge].indexOf(side)] : undefined;
   }
 
-  /** Which of the element's sides this is. */
+  /** Returns the local number, 0 to 2, of a side in an element. */
   localSide(element: number, side: number): number {
     return this.elementSides[3 * element] === side ? 0 : this.elementSides[3 * element + 1] === side ? 1 : 2;
   }
 
-  /** Whether something that is spread over a face, or over some of a face's elements, acts on this one. */
+  /** Whether an element belongs to a target, which is a whole face or a list of elements in that face. */
   covers({ face, elements }: { face: number; elements?: readonly number[] }, element: number): boolean {
     return face === this.faces[element] && (elements?.includes(element) ?? true);
   }
@@ -153,7 +160,7 @@ export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner
 export const previousCorner = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1);
 export const elementOf = (corner: number): number => Math.floor(corner / 3);
 
-/** Remembers what `derive` gives for each object, for as long as the object lives. */
+/** Caches the result of `derive` for each object, for as long as that object lives. */
 export function memoised<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {
@@ -162,12 +169,12 @@ export function memoised<Key extends object, Value>(derive: (key: Key) => Value)
   };
 }
 
-/** The side between two points. */
+/** Returns the side between two points, or NONE. */
 export const sideBetween = (mesh: Mesh, from: number, to: number): number =>
   sidesByEnds(mesh).get(pairKey(from, to)) ?? NONE;
 
-/** The same for either order. */
-export const pairKey = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
+/** A key for a pair of points that does not depend on their order. */
+export const pairKey = (a: number, b: number): number => Math.min(a, b) * POINT_KEY_BASE + Math.max(a, b);
 
 const sidesByEnds = memoised(
   ({ sideCount, sideEnds }: Mesh) =>

@@ -3,7 +3,9 @@ import type { Point } from '../../app/geometry/vector';
 import type { Outline } from './outline';
 import type { Sizes } from './sizes';
 
-/** What a mesher is given. Lengths are in the part's own frame: it fits a circle of diameter 1 about the origin. */
+/**
+ * The input of a mesher. It is in `PartCoordinates`, in which the part fits a circle of diameter 1 about the origin.
+ */
 export interface MeshingTask {
   part: Pick<Part, 'edges' | 'faces'>;
   outline: Outline;
@@ -15,11 +17,12 @@ export interface MesherOutput {
   points: Point[];
   /** Three points each, anticlockwise. */
   triangles: ArrayLike<number>;
+  /** The face of the part that each triangle is in. */
   faces: ArrayLike<number>;
 }
 
 export interface Mesher {
-  /** As the result reports it. */
+  /** The name by which the result reports the mesher. */
   name: string;
   /** Fills the faces with triangles that have the outline's segments as sides. */
   fill(task: MeshingTask): Promise<MesherOutput>;

@@ -1,5 +1,5 @@
-// Cuts the part's edges into the sides of the mesh. Both meshers fill this outline without changing it, so it must
-// already be as fine as curvature, narrow ligaments and nearby small features need.
+// Cuts the part's edges into the sides of the mesh. Both meshers fill this outline without changing it, so the outline
+// must already be fine enough for curvature, narrow ligaments and nearby small features.
 import { InputError } from '../../app/errors';
 import { BoxIndex } from '../../app/geometry/box-index';
 import { line } from '../../app/geometry/curve';
@@ -34,14 +34,14 @@ export interface Outline {
   /** The part's vertices come first. */
   points: Point[];
   segments: Segment[];
-  /** The length of the sides wanted at each point. */
+  /** The target length of the sides at each point. */
   spacing: number[];
-  /** The distance from each point to the nearest side that does not end there, up to its spacing. */
+  /** The distance from each point to the nearest side that does not end there, but at most the point's spacing. */
   clearance: number[];
 }
 
-/** A side to be, or an embedded point, which has no edge and no length. */
-interface Stretch extends Piece {
+/** A future side of the mesh. An embedded point is stored in the same form, with the edge −1 and no length. */
+interface OutlineSide extends Piece {
   edge: number;
   start: number;
   end: number;
@@ -49,69 +49,80 @@ interface Stretch extends Piece {
   tip?: number;
 }
 
+/** The largest `deviation` of a side from its chord. Sides that bend more would distort their elements. */
 const MOST_DEVIATION = 0.2;
 /**
- * A side is no longer than this many times the material across from it, or than its neighbour.
- * It is not a round number, so that round dimensions do not tie with it.
+ * A side may be this many times as long as its neighbour, or as the width of the material next to it. The value is not
+ * a round number, so that a part with round dimensions does not fall exactly on the limit.
  */
 const MOST_ASPECT = 2.47;
-/** A side chordOffsets out by no more than this share of the way to any other. */
+/** A curved side may bulge from its chord by at most this share of its distance from any other side. */
 const MOST_BULGE = 0.15;
+/** A side may exceed its target size by this factor, so that rounding does not split a side of exactly that size. */
+const SIZE_MARGIN = 1.001;
+/** This is subtracted before a number of sides is rounded up, so that rounding error does not add a side. */
+const COUNT_MARGIN = 1e-6;
+/** The last terms of a side's Legendre series may move the side by at most this share of the part's size. */
+const SERIES_TOLERANCE = 1e-12;
+/** A side shorter than this many geometric tolerances is never halved, as its points could hardly be told apart. */
+const SHORTEST_SIDE_TOLERANCES = 4;
+/** Each side of the outline leads to several elements, so more sides than this would exceed the limit on elements. */
+const MOST_SIDES = MOST_ELEMENTS / 4;
 
 const lengthOf = ({ from, to }: Piece): number => distance(from, to);
 
 export class OutlineBuilder {
   private readonly points: Point[];
-  private readonly dots: Stretch[];
-  private stretches: Stretch[];
+  private readonly embeddedPoints: OutlineSide[];
+  private sides: OutlineSide[];
 
   constructor(
     private readonly part: Part,
     private readonly sizes: Sizes,
   ) {
     this.points = part.vertices.map(({ at }) => at);
-    this.dots = part.faces
+    this.embeddedPoints = part.faces
       .flatMap(({ embeddedVertices }) => embeddedVertices)
       .map((vertex) => {
         const at = this.points[vertex];
         return { ...piece(line(at, at), 0, 1), edge: -1, start: vertex, end: vertex };
       });
     const tips = wedgeTips(part, sizes);
-    this.stretches = part.edges.flatMap((_, edge) => this.firstCut(edge, tips[edge]));
+    this.sides = part.edges.flatMap((_, edge) => this.firstCut(edge, tips[edge]));
     this.grade();
   }
 
   outline(): Outline {
     const spacing = this.points.map((_, point) => this.sizes.vertices[point] ?? Infinity);
-    for (const stretch of this.stretches) {
-      for (const point of [stretch.start, stretch.end]) spacing[point] = Math.min(spacing[point], lengthOf(stretch));
+    for (const side of this.sides) {
+      for (const point of [side.start, side.end]) spacing[point] = Math.min(spacing[point], lengthOf(side));
     }
-    const index = new BoxIndex([...this.stretches, ...this.dots], pieceBox);
-    for (const dot of this.dots)
-      spacing[dot.start] = Math.min(spacing[dot.start], this.sizes.faces[this.facesBeside(dot)[0]]);
+    const index = new BoxIndex([...this.sides, ...this.embeddedPoints], pieceBox);
+    for (const embedded of this.embeddedPoints)
+      spacing[embedded.start] = Math.min(spacing[embedded.start], this.sizes.faces[this.facesBeside(embedded)[0]]);
     const clearance = this.points.map((at, point) =>
       index
         .search(boxOf([at], spacing[point]))
         .filter(({ start, end }) => start !== point && end !== point)
         .reduce((least, { from, to }) => Math.min(least, distanceToSegment(at, from, to)), spacing[point]),
     );
-    for (const { start } of this.dots) spacing[start] = clearance[start];
-    const segments = this.stretches.map(({ edge, start, end, t0, t1 }) => ({ edge, from: start, to: end, t0, t1 }));
+    for (const { start } of this.embeddedPoints) spacing[start] = clearance[start];
+    const segments = this.sides.map(({ edge, start, end, t0, t1 }) => ({ edge, from: start, to: end, t0, t1 }));
     return { points: this.points, segments, spacing, clearance };
   }
 
-  /** Halves the sides that start where these do. */
+  /** Halves the sides that start where these segments start, and grades the outline again. */
   split(segments: readonly Segment[]): void {
     const wanted = new Set(segments.map(({ edge, from }) => `${edge} ${from}`));
-    this.halve(new Set(this.stretches.filter(({ edge, start }) => wanted.has(`${edge} ${start}`))));
+    this.halve(new Set(this.sides.filter(({ edge, start }) => wanted.has(`${edge} ${start}`))));
     this.grade();
   }
 
-  private firstCut(edge: number, [afterTip, beforeTip]: readonly [number, number]): Stretch[] {
+  private firstCut(edge: number, [afterTip, beforeTip]: readonly [number, number]): OutlineSide[] {
     const { curve, from, to } = this.part.edges[edge];
     const share = beforeTip - afterTip;
     const count = Math.ceil(
-      share * Math.max(curveLength(curve) / this.sizes.edges[edge], gentlePieces(curve).length) - 1e-6,
+      share * Math.max(curveLength(curve) / this.sizes.edges[edge], gentlePieces(curve).length) - COUNT_MARGIN,
     );
     const even = Array.from({ length: count }, (_, i) => afterTip + (share * i) / count);
     const cuts = [...new Set([0, ...even, beforeTip, 1])];
@@ -123,26 +134,27 @@ export class OutlineBuilder {
       const last = i === pieces.length - 1;
       const end = last ? to : this.points.push(part.to) - 1;
       const tip = i === 0 && afterTip > 0 ? from : last && beforeTip < 1 ? to : undefined;
-      const stretch = { ...part, edge, start, end, tip };
+      const side = { ...part, edge, start, end, tip };
       start = end;
-      return stretch;
+      return side;
     });
   }
 
   private isFine(part: Piece, edge: number): boolean {
     const length = lengthOf(part);
-    if (length > 1.001 * this.sizes.edges[edge] || deviation(part) > MOST_DEVIATION) return false;
+    if (length > SIZE_MARGIN * this.sizes.edges[edge] || deviation(part) > MOST_DEVIATION) return false;
     const chordOffset = fitChordOffset(part);
     const tail = chordOffset ? Math.max(0, ...chordOffset.slice(MOST_CHORD_OFFSET_TERMS - 2).map(Math.abs)) : 0;
-    return tail * length <= 1e-12 * this.part.size;
+    return tail * length <= SERIES_TOLERANCE * this.part.size;
   }
 
+  /** Halves sides until none is too long for its neighbours, or for the features near it. */
   private grade(): void {
     for (;;) {
-      const index = new BoxIndex([...this.stretches, ...this.dots], pieceBox);
-      const coarse = this.stretches.filter((stretch) => this.isCoarse(stretch, index));
+      const index = new BoxIndex([...this.sides, ...this.embeddedPoints], pieceBox);
+      const coarse = this.sides.filter((side) => this.isCoarse(side, index));
       if (!coarse.length) return;
-      if (this.stretches.length + coarse.length > MOST_ELEMENTS / 4) {
+      if (this.sides.length + coarse.length > MOST_SIDES) {
         const { edge, from } = coarse[coarse.length >> 1];
         const { name } = this.part.edges[edge];
         const message = `The part is too thin along curve "${name}", near ${formatPoint(from)}, to be meshed; thicken it there.`;
@@ -152,44 +164,47 @@ export class OutlineBuilder {
     }
   }
 
-  private isCoarse(stretch: Stretch, index: BoxIndex<Stretch>): boolean {
-    const length = lengthOf(stretch);
-    if (length < 4 * this.part.tolerance) return false;
-    if ([stretch.start, stretch.end].some((point) => length > 1.001 * this.sizes.vertices[point])) return true;
-    const reach = Math.max(length / MOST_ASPECT, stretch.bulge / MOST_BULGE);
-    return index.search(pieceBox(stretch, reach)).some((other) => {
-      if (other === stretch || this.formsTip(stretch, other)) return false;
-      const shared = [other.start, other.end].filter((point) => point === stretch.start || point === stretch.end);
-      if (shared.length === 2) return stretch.bulge > 0;
+  private isCoarse(side: OutlineSide, index: BoxIndex<OutlineSide>): boolean {
+    const length = lengthOf(side);
+    if (length < SHORTEST_SIDE_TOLERANCES * this.part.tolerance) return false;
+    if ([side.start, side.end].some((point) => length > SIZE_MARGIN * this.sizes.vertices[point])) return true;
+    const reach = Math.max(length / MOST_ASPECT, side.bulge / MOST_BULGE);
+    return index.search(pieceBox(side, reach)).some((other) => {
+      if (other === side || this.formsTip(side, other)) return false;
+      const shared = [other.start, other.end].filter((point) => point === side.start || point === side.end);
+      if (shared.length === 2) return side.bulge > 0;
       if (shared.length) return length > MOST_ASPECT * lengthOf(other);
-      const { s, t, gap } = closestOnSegments(stretch.from, stretch.to, other.from, other.to);
-      if (stretch.bulge > MOST_BULGE * gap) return true;
-      if (length <= MOST_ASPECT * (gap + stretch.bulge + other.bulge)) return false;
-      // A narrow slot needs no fine mesh; a narrow ligament does.
-      const towards = subtract(between(other.from, other.to, t), between(stretch.from, stretch.to, s));
-      const { left, right } = this.part.edges[stretch.edge];
-      const face = cross(subtract(stretch.to, stretch.from), towards) >= 0 ? left : right;
+      const { s, t, gap } = closestOnSegments(side.from, side.to, other.from, other.to);
+      if (side.bulge > MOST_BULGE * gap) return true;
+      if (length <= MOST_ASPECT * (gap + side.bulge + other.bulge)) return false;
+      // A narrow gap needs a fine mesh only if the gap is material (a ligament), and not if it is empty (a slot).
+      const towards = subtract(between(other.from, other.to, t), between(side.from, side.to, s));
+      const { left, right } = this.part.edges[side.edge];
+      const face = cross(subtract(side.to, side.from), towards) >= 0 ? left : right;
       return face !== OUTSIDE && this.facesBeside(other).includes(face);
     });
   }
 
-  /** A tip is as narrow at every scale, so nothing is gained by halving it for the wedge's own edges. */
-  private formsTip({ tip }: Stretch, other: Stretch): boolean {
+  /**
+   * Whether `other` lies on an edge of the wedge whose tip this side forms. A wedge has the same shape at every scale,
+   * so halving its tip would never move the tip further from those edges, relative to its length.
+   */
+  private formsTip({ tip }: OutlineSide, other: OutlineSide): boolean {
     const edge = this.part.edges[other.edge];
     return tip !== undefined && other.edge >= 0 && (edge.from === tip || edge.to === tip);
   }
 
-  private facesBeside({ edge, start }: Stretch): number[] {
+  private facesBeside({ edge, start }: OutlineSide): number[] {
     if (edge >= 0) return [this.part.edges[edge].left, this.part.edges[edge].right];
     return [this.part.faces.findIndex(({ embeddedVertices }) => embeddedVertices.includes(start))];
   }
 
-  private halve(coarse: Set<Stretch>): void {
+  private halve(coarse: Set<OutlineSide>): void {
     const tips = new Set([...coarse].map(({ tip }) => tip).filter((tip) => tip !== undefined));
-    this.stretches = this.stretches.flatMap((stretch) => {
-      const { edge, start, end, tip } = stretch;
-      if (!coarse.has(stretch) && (tip === undefined || !tips.has(tip))) return [stretch];
-      const [first, second] = splitPiece(stretch, parameterOver(stretch, 0));
+    this.sides = this.sides.flatMap((side) => {
+      const { edge, start, end, tip } = side;
+      if (!coarse.has(side) && (tip === undefined || !tips.has(tip))) return [side];
+      const [first, second] = splitPiece(side, parameterOver(side, 0));
       const middle = this.points.push(first.to) - 1;
       return [
         { ...first, edge, start, end: middle, tip: tip === start ? tip : undefined },

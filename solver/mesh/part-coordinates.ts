@@ -3,12 +3,16 @@ import { gentlePieces } from '../../app/geometry/pieces';
 import { add, angleOf, direction, distance, rotate, scale, subtract, type Point } from '../../app/geometry/vector';
 import type { Outline } from './outline';
 
+/**
+ * Points are moved by this share of their clearance: far more than rounding error, and too little to change the shape.
+ */
 const JITTER = 1e-5;
+/** Multiples of this angle never repeat a direction. */
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Coordinates that move, turn and scale with the part, so that its mesh does not depend on where it is drawn. */
 export class PartCoordinates {
-  /** Of a circle about the origin that holds the part. */
+  /** The diameter of a circle about the origin that contains the part. */
   readonly diameter: number;
   private readonly origin: Point;
   private readonly angle: number;
@@ -21,13 +25,16 @@ export class PartCoordinates {
     this.angle = angleOf(offsets[1]);
   }
 
-  /** Each point is also nudged, always alike, so that rounding never decides between points on one circle. */
+  /**
+   * Converts the outline to these coordinates. Each point is also perturbed slightly, in a reproducible way, so that
+   * rounding never decides how points on one circle are triangulated.
+   */
   localOutline({ points, segments, spacing, clearance }: Outline): Outline {
     const local = (length: number): number => length / this.diameter;
     return {
       points: points.map((point, index) => {
-        const nudge = scale(direction(GOLDEN_ANGLE * index ** 2), JITTER * clearance[index]);
-        return scale(add(rotate(subtract(point, this.origin), -this.angle), nudge), 1 / this.diameter);
+        const perturbation = scale(direction(GOLDEN_ANGLE * index ** 2), JITTER * clearance[index]);
+        return scale(add(rotate(subtract(point, this.origin), -this.angle), perturbation), 1 / this.diameter);
       }),
       segments,
       spacing: spacing.map(local),

@@ -1,26 +1,40 @@
-// Conforming refinement by longest-side bisection (Rivara 1984), which keeps every angle above half the smallest
-// of the first mesh. New points on the part's edges go onto the true curves.
+// Conforming refinement by longest-side bisection (Rivara 1984), which keeps every angle above half of the smallest
+// angle in the first mesh. New points on the part's edges are placed on the exact curves.
 import { between } from '../../app/geometry/vector';
 import { parameterOver } from './chord-offset';
 import { Mesh, NONE, type Segment } from './mesh';
 import { mappingsOf } from './element-mapping';
-import { SOUND } from './validity';
+import { GOOD_QUALITY } from './validity';
 
 export interface Refinement {
   mesh: Mesh;
-  /** The element of the old mesh that each new one is in. */
+  /** For each new element, the element of the old mesh that contains it. */
   parents: Int32Array;
 }
 
+/** How often more sides are marked to remove distorted elements. The limit ends the loop where that does not help. */
 const MOST_REPAIRS = 6;
+/** Sides whose relative lengths differ by less than this are equally long, so that a moved part gets the same mesh. */
+const TIE_MARGIN = 1e-6;
+/**
+ * −2 cos θ for the angle θ from which a triangle is very obtuse. It is just under 120°, so that exactly 120° is
+ * included.
+ */
+const OBTUSE_COSINE_TERM = 0.99;
+/**
+ * The target area is raised by about √2, half of one bisection, so that curved sides and rounding cause no extra one.
+ */
+const AREA_MARGIN = 1.4;
 
 function longestSide(mesh: Mesh, element: number): number {
   const length = (local: number): number => mesh.chordLength(mesh.elementSides[3 * element + local]);
-  // The margin settles ties by position and not by rounding, so that a moved part gets the same mesh.
-  return [1, 2].reduce((longest, local) => (length(local) > (1 + 1e-6) * length(longest) ? local : longest), 0);
+  return [1, 2].reduce((longest, local) => (length(local) > (1 + TIE_MARGIN) * length(longest) ? local : longest), 0);
 }
 
-/** Bisects these elements, and as many others as keep the mesh conforming and its curved elements sound. */
+/**
+ * Bisects these elements, and any others that are needed to keep the mesh conforming and its curved elements well
+ * shaped.
+ */
 export function bisectElements(mesh: Mesh, elements: Iterable<number>): Refinement {
   const marked = new Uint8Array(mesh.sideCount);
   const mark = (first: number): void => {
@@ -36,9 +50,10 @@ export function bisectElements(mesh: Mesh, elements: Iterable<number>): Refineme
   for (const element of elements) mark(mesh.elementSides[3 * element + longestSide(mesh, element)]);
   for (let repairs = 0; ; repairs++) {
     const refinement = splitSides(mesh, marked);
-    // Bisection halves an angle but not the bend of the side next to it; quartering halves the bend instead.
+    // Bisection can halve an angle without reducing the bend of the curved side next to it, which distorts the element.
+    // Cutting the parent into four keeps the angle and halves the bend.
     const missed = mappingsOf(refinement.mesh).flatMap((mapping, element) => {
-      if (!mapping.curved || mapping.soundness() >= SOUND) return [];
+      if (!mapping.curved || mapping.quality() >= GOOD_QUALITY) return [];
       const parent = refinement.parents[element];
       return [...mesh.elementSides.subarray(3 * parent, 3 * parent + 3)].filter((side) => !marked[side]);
     });
@@ -64,7 +79,8 @@ function splitSides(mesh: Mesh, marked: Uint8Array): Refinement {
     }
     const from = mesh.point(mesh.sideEnds[2 * side]);
     const to = mesh.point(mesh.sideEnds[2 * side + 1]);
-    const middle = (middles[side] = points.length / 2);
+    const middle = points.length / 2;
+    middles[side] = middle;
     if (!segment) {
       points.push(...between(from, to, 0.5));
       continue;
@@ -87,8 +103,9 @@ function splitSides(mesh: Mesh, marked: Uint8Array): Refinement {
     const [a, b, c] = corners.map((corner) => mesh.triangles[corner]);
     const [ab, bc, ca] = corners.map((corner) => middles[mesh.elementSides[corner]]);
     const [long, second, third] = corners.map((corner) => mesh.chordLength(mesh.elementSides[corner]));
-    // Four similar triangles keep the shape; a cut through a very obtuse angle improves it.
-    const veryObtuse = long ** 2 > second ** 2 + third ** 2 + 0.99 * second * third;
+    // Cutting into four similar triangles keeps the shape. A very obtuse triangle is improved by a cut through its
+    // obtuse angle.
+    const veryObtuse = long ** 2 > second ** 2 + third ** 2 + OBTUSE_COSINE_TERM * second * third;
     if (ab === NONE) {
       triangles.push(...mesh.triangles.subarray(3 * element, 3 * element + 3));
     } else if (bc !== NONE && ca !== NONE && !veryObtuse) {
@@ -103,13 +120,13 @@ function splitSides(mesh: Mesh, marked: Uint8Array): Refinement {
   return { mesh: new Mesh(mesh.part, { points, triangles, faces, segments }), parents: Int32Array.from(parents) };
 }
 
-/** What the next mesh should be like. */
+/** The refinement that is requested for the next mesh. */
 export interface RefinementPlan {
   /** How many times to bisect each element. */
   bisections: Uint8Array;
-  /** How many times to bisect the elements at some of the part's vertices, each time only those that touch it. */
+  /** Grading towards vertices of the part: how many times to bisect the elements that touch each vertex. */
   gradings: Map<number, number>;
-  /** No element that is smaller than this is bisected. */
+  /** Elements whose diameter is no larger than this are not bisected. */
   finest?: number;
 }
 
@@ -125,17 +142,17 @@ export const halved = (plan: RefinementPlan): RefinementPlan => ({
   gradings: new Map([...plan.gradings].map(([vertex, count]) => [vertex, count >> 1])),
 });
 
-/** Asks for the elements at a vertex to become this many times smaller. */
+/** Adds to the plan that the elements at a vertex shrink by this factor. Two bisections halve an element's diameter. */
 export function shrinkTip({ gradings }: RefinementPlan, vertex: number, factor: number): void {
   gradings.set(vertex, Math.max(gradings.get(vertex) ?? 0, Math.ceil(2 * Math.log2(factor)) + 1));
 }
 
-/** Carries out a plan. Gives the same mesh if that leaves nothing to do. */
+/** Refines a mesh as the plan says. Returns the same mesh if there is nothing to do. */
 export function refine(start: Mesh, { bisections, gradings, finest = 0 }: RefinementPlan): Mesh {
   const touching = (mesh: Mesh, element: number): number[] =>
     [...mesh.triangles.subarray(3 * element, 3 * element + 3)].filter((point) => gradings.has(point));
-  // Areas tell how far an element has got, whether for its own sake or for a neighbour's.
-  const allowed = (det: number, halvings: number): number => (1.4 * det) / 2 ** halvings;
+  // The plan is converted to target areas, so that bisections made only for conformity also count towards it.
+  const allowed = (det: number, halvings: number): number => (AREA_MARGIN * det) / 2 ** halvings;
   let wanted = Float64Array.from(mappingsOf(start), ({ det }, element) =>
     bisections[element] ? allowed(det, bisections[element]) : Infinity,
   );

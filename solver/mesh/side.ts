@@ -1,9 +1,10 @@
 import { between, norm, scale, subtract, type Point } from '../../app/geometry/vector';
 import { adaptiveGauss, gauss, type LineRule } from '../polynomials/legendre';
-import { chordOffsetAt, chordOffsetBend, type ChordOffset } from './chord-offset';
+import { chordOffsetAt, chordOffsetSecondDerivative, type ChordOffset } from './chord-offset';
 import type { Mesh } from './mesh';
 
 export interface SidePoint {
+  /** The position along the chord, from −1 to 1. */
   s: number;
   at: Point;
   /** The unit tangent, in the side's direction. */
@@ -12,6 +13,7 @@ export interface SidePoint {
   speed: number;
   /** η(s): the distance from the chord, in half chords. */
   offset: number;
+  /** η'(s). */
   slope: number;
   /** Positive where the side turns left. */
   curvature: number;
@@ -20,11 +22,16 @@ export interface SidePoint {
 /** A quadrature point. Its weight is per unit of s. */
 export type SideSample = SidePoint & { weight: number };
 
-/** Polynomials of a higher degree are integrated like any other function. */
+/** Data up to this polynomial degree is integrated exactly. Data of a higher degree is integrated adaptively. */
 export const HIGHEST_EXACT_DEGREE = 24;
+/**
+ * On a curved side the integrands are not polynomials, so more Gauss points are needed to come close to rounding error.
+ */
 const EXTRA_POINTS_IF_CURVED = 10;
 /** A function of unknown form is first sampled in this many panels along an edge, so that a narrow peak is seen. */
 const PANELS_PER_EDGE = 64;
+/** Each panel of an adaptive rule has this many more points than the degree, so that smooth data needs few halvings. */
+const EXTRA_POINTS_IF_ADAPTIVE = 5;
 
 /** The geometry of one side of a mesh. */
 export class Side {
@@ -56,20 +63,23 @@ export class Side {
       speed,
       offset,
       slope,
-      curvature: chordOffsetBend(this.chordOffset, s) / ((1 + slope ** 2) * speed),
+      curvature: chordOffsetSecondDerivative(this.chordOffset, s) / ((1 + slope ** 2) * speed),
     };
   }
 
-  /** Points that integrate a product of two polynomials of this degree. */
+  /** Returns quadrature points for the product of two polynomials of this degree. */
   samples(degree: number): SideSample[] {
     return this.sampled(gauss(degree + 1 + (this.chordOffset ? EXTRA_POINTS_IF_CURVED : 0)));
   }
 
-  /** Points that integrate products of `data`, whose degree is `dataDegree`, and polynomials of degree `degree`. */
+  /**
+   * Returns quadrature points for products of `data`, which has the degree `dataDegree`, with polynomials of this
+   * degree.
+   */
   samplesFor(degree: number, dataDegree: number, data: (point: SidePoint) => readonly number[]): SideSample[] {
     if (dataDegree <= HIGHEST_EXACT_DEGREE) return this.samples(Math.max(degree, dataDegree));
     const panels = Math.max(1, Math.ceil(PANELS_PER_EDGE * this.shareOfEdge));
-    const count = degree + 5 + (this.chordOffset ? EXTRA_POINTS_IF_CURVED / 2 : 0);
+    const count = degree + EXTRA_POINTS_IF_ADAPTIVE + (this.chordOffset ? EXTRA_POINTS_IF_CURVED / 2 : 0);
     return this.sampled(adaptiveGauss(count, panels, (s) => data(this.point(s))));
   }
 

@@ -1,14 +1,25 @@
+// The target sizes of the first mesh.
 import { InputError } from '../../app/errors';
 import { facesOf, type Part } from '../../app/geometry/part';
 import { curveLength } from '../../app/geometry/pieces';
 import type { MeshSizes } from '../../app/model/problem';
 import { formatCount, formatNumber } from '../../app/result/format';
 
+/** A first mesh with more elements than this is refused, as it would take too much time and memory. */
 export const MOST_ELEMENTS = 500_000;
-/** A first mesh is coarse, since refinement finds where it must be finer. */
+/**
+ * By default this many sides span the part. The first mesh can be coarse, since refinement finds where to make it
+ * finer.
+ */
 const SIDES_ACROSS = 6;
+/** A square of side h holds 4/√3 equilateral triangles of side h. */
+const ELEMENTS_PER_SQUARE = 2.3;
+/** A rough allowance for the elements that grade from each side on an edge to the size in the face. */
+const ELEMENTS_PER_BOUNDARY_SIDE = 3;
+/** The size at a vertex is at least this many geometric tolerances, so that its neighbours stay distinct from it. */
+const SMALLEST_SIZE_TOLERANCES = 10;
 
-/** The longest side wanted in each face, along each edge and at each vertex. */
+/** The target length of the sides in each face, along each edge and at each vertex. */
 export interface Sizes {
   faces: number[];
   edges: number[];
@@ -16,8 +27,11 @@ export interface Sizes {
 }
 
 export function expectedElements(part: Part, { faces, edges }: Sizes): number {
-  const inFaces = part.faces.reduce((sum, { area }, face) => sum + (2.3 * area) / faces[face] ** 2, 0);
-  return part.edges.reduce((sum, { curve }, edge) => sum + (3 * curveLength(curve)) / edges[edge], inFaces);
+  const inFaces = part.faces.reduce((sum, { area }, face) => sum + (ELEMENTS_PER_SQUARE * area) / faces[face] ** 2, 0);
+  return part.edges.reduce(
+    (sum, { curve }, edge) => sum + (ELEMENTS_PER_BOUNDARY_SIDE * curveLength(curve)) / edges[edge],
+    inFaces,
+  );
 }
 
 export function sizesOn(part: Part, diameter: number, { overall = diameter / SIDES_ACROSS, local }: MeshSizes): Sizes {
@@ -27,7 +41,9 @@ export function sizesOn(part: Part, diameter: number, { overall = diameter / SID
   const edges = part.edges.map((edge, index) =>
     Math.min(least('edges', index), ...facesOf(edge).map((face) => faces[face])),
   );
-  const vertices = part.vertices.map((_, vertex) => Math.max(least('vertices', vertex), 10 * part.tolerance));
+  const vertices = part.vertices.map((_, vertex) =>
+    Math.max(least('vertices', vertex), SMALLEST_SIZE_TOLERANCES * part.tolerance),
+  );
 
   const count = expectedElements(part, { faces, edges, vertices });
   if (count > MOST_ELEMENTS) {

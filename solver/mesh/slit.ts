@@ -2,7 +2,7 @@ import { errorAt } from '../../app/errors';
 import type { Part } from '../../app/geometry/part';
 import { Mesh } from './mesh';
 
-/** The mesh of a slit part, from that of the whole one. */
+/** Makes the mesh of a part that is slit along its cracks, from the mesh of the same part without the slits. */
 export function slitMesh(whole: Mesh, part: Part): Mesh {
   const segments = [...whole.segments.values()].flatMap((segment) => {
     const { twin } = part.edges[segment.edge];
@@ -13,7 +13,10 @@ export function slitMesh(whole: Mesh, part: Part): Mesh {
   return mesh;
 }
 
-/** Rigid motions are found face by face, so no face may fall into pieces that move by themselves. */
+/**
+ * Throws if the slits cut a face into separate pieces. Rigid-body modes are found for whole faces, so they would be
+ * missed.
+ */
 function checkFacesWhole(mesh: Mesh): void {
   const reached = new Uint8Array(mesh.elementCount);
   const bodyOfFace = new Map<number, number>();

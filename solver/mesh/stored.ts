@@ -1,4 +1,5 @@
-// A model's stored mesh holds only nodes and triangles. Their ties to the part are found here, so no edit can leave them wrong.
+// Builds a mesh from the one that a model stores. Only nodes and triangles are stored. The edges and faces that they
+// belong to are found here each time, so an edit of the part cannot leave that information out of date.
 import { assert, InputError } from '../../app/errors';
 import { BoxIndex } from '../../app/geometry/box-index';
 import { VertexSet } from '../../app/geometry/network';
@@ -9,13 +10,13 @@ import type { StoredMesh } from '../../app/model/schema';
 import { Mesh, type Segment } from './mesh';
 import { bisectElements } from './refine';
 import { slitMesh } from './slit';
-import { checkMesh, checkTopology, SOUND, unsoundElements } from './validity';
+import { checkMesh, checkTopology, GOOD_QUALITY, unsoundElements } from './validity';
 
-/** How far a node may lie from its curve, as a share of the part's size. It is then put on the curve. */
-const REACH = 1e-6;
+/** A node within this share of the part's size from a curve is moved onto it. This allows for rounding in the file. */
+const SNAP_DISTANCE = 1e-6;
 
 function segmentsOf(part: Part, points: Point[]): Segment[] {
-  const reach = REACH * part.size;
+  const reach = SNAP_DISTANCE * part.size;
   const index = new BoxIndex([...points.keys()].slice(part.vertices.length), (node) => boxOf([points[node]]));
   return part.edges.flatMap(({ curve, from, to }, edge) => {
     const inner = new Map<number, number>();
@@ -32,12 +33,15 @@ function segmentsOf(part: Part, points: Point[]): Segment[] {
   });
 }
 
-/** Each edge's faces, spread over the triangles as far as the next edge. */
+/**
+ * Finds the face of each triangle, by a flood fill that starts on the left and right of each edge and stops at other
+ * edges.
+ */
 function facesOf(mesh: Mesh): Int32Array {
   const faces = new Int32Array(mesh.elementCount).fill(OUTSIDE);
   const queue = [...mesh.segments].flatMap(([side, { edge }]) => {
     const { left, right } = mesh.part.edges[edge];
-    return [left, right].map((face, hand) => [mesh.sideElements[2 * side + hand], face]);
+    return [left, right].map((face, slot) => [mesh.sideElements[2 * side + slot], face]);
   });
   for (const [element, face] of queue) {
     if (element < 0 || face === OUTSIDE || faces[element] !== OUTSIDE) continue;
@@ -49,7 +53,7 @@ function facesOf(mesh: Mesh): Int32Array {
 }
 
 function fitted(part: Part, stored: StoredMesh): Mesh {
-  const set = new VertexSet(REACH * part.size);
+  const set = new VertexSet(SNAP_DISTANCE * part.size);
   for (const { at } of part.vertices) set.add(at);
   assert(set.vertices.length === part.vertices.length, 'the vertices can be told apart');
   const points = part.vertices.map(({ at }) => at);
@@ -72,13 +76,13 @@ function fitted(part: Part, stored: StoredMesh): Mesh {
   });
   const whole = new Mesh(part, { ...bare, faces: facesOf(bare), segments: [...bare.segments.values()] });
   checkTopology(whole);
-  const unsound = unsoundElements(whole, SOUND);
-  const mesh = unsound.length ? bisectElements(whole, unsound).mesh : whole;
+  const distorted = unsoundElements(whole, GOOD_QUALITY);
+  const mesh = distorted.length ? bisectElements(whole, distorted).mesh : whole;
   checkMesh(mesh);
   return mesh;
 }
 
-/** Nothing if it is not a valid mesh of the part as that now is. */
+/** Returns undefined if the stored mesh is not a valid mesh of the part in its current shape. */
 export function storedMesh(part: Part, stored: StoredMesh): Mesh | undefined {
   try {
     return part.whole ? slitMesh(fitted(part.whole, stored), part) : fitted(part, stored);

@@ -1,17 +1,18 @@
+// The connectivity of a mesh around its points, and its nested dissection.
 import { dissect, type Dissection } from '../linalg/dissection';
 import { graphOfLinks } from '../linalg/graph';
 import { timed } from '../linalg/profile';
 import { elementOf, memoised, nextCorner, NONE, previousCorner, type Mesh } from './mesh';
 
-/** The corners that meet at a point and are joined by sides, anticlockwise. */
+/** A triangle fan: the element corners at one point that are connected through shared sides, in anticlockwise order. */
 export interface Fan {
   point: number;
   corners: number[];
-  /** Whether it goes all the way round. */
+  /** Whether the fan surrounds its point completely. */
   closed: boolean;
 }
 
-/** The corner at the same point in the element across a side of this one, or NONE. */
+/** Returns the next corner around the same point, in the neighbouring element, or NONE at the boundary. */
 function across(mesh: Mesh, corner: number, anticlockwise: boolean): number {
   const side = mesh.elementSides[anticlockwise ? previousCorner(corner) : corner];
   const left = mesh.sideElements[2 * side];
@@ -23,8 +24,9 @@ function across(mesh: Mesh, corner: number, anticlockwise: boolean): number {
 }
 
 /**
- * A point has more than one fan where material only touches there. A point passes no force, so each fan moves by
- * itself; joining them would make the displacement model too stiff by an amount that no refinement removes.
+ * Finds all fans. A point has several where pieces of material touch only at that point. A single point can transmit no
+ * force, so each fan has its own displacement. Joining the fans would make the displacement model too stiff, by an
+ * amount that refinement cannot remove.
  */
 export const fansOf = memoised((mesh: Mesh): { fans: Fan[]; fanOfCorner: Int32Array } => {
   const fans: Fan[] = [];

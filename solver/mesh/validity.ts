@@ -1,16 +1,26 @@
+// Checks that a mesh is a valid mesh of its part.
 import { assert } from '../../app/errors';
 import { OUTSIDE } from '../../app/geometry/part';
 import { NONE, type Mesh } from './mesh';
 import { mappingsOf } from './element-mapping';
 
-/** Below this soundness a curved element is worth mending. */
-export const SOUND = 0.3;
-/** Below this it must not be used. */
+/**
+ * A curved element whose quality is below this is split. A higher value would add elements for little gain in accuracy.
+ */
+export const GOOD_QUALITY = 0.3;
+/**
+ * An element whose quality is below this must not be used. The margin above 0 allows for the quality being only
+ * sampled.
+ */
 export const USABLE = 0.02;
+/**
+ * The relative difference allowed between a face's area and its elements' areas. A gap or an overlap gives much more.
+ */
+const AREA_TOLERANCE = 1e-7;
 
-/** The elements whose soundness is below `least`. */
+/** Returns the elements whose quality is below `least`. */
 export function unsoundElements(mesh: Mesh, least: number): number[] {
-  return mappingsOf(mesh).flatMap((mapping, element) => (mapping.soundness() >= least ? [] : [element]));
+  return mappingsOf(mesh).flatMap((mapping, element) => (mapping.quality() >= least ? [] : [element]));
 }
 
 /** Throws unless the triangles meet side to side and are bounded by the part's edges, and by nothing else. */
@@ -33,7 +43,7 @@ export function checkTopology(mesh: Mesh): void {
   }
 }
 
-/** The check that every mesh passes, whatever made it. */
+/** Throws unless the topology is right, no element is inverted, and the elements cover each face exactly once. */
 export function checkMesh(mesh: Mesh): void {
   checkTopology(mesh);
   assert(!unsoundElements(mesh, USABLE).length, 'no element is turned inside out');
@@ -42,7 +52,7 @@ export function checkMesh(mesh: Mesh): void {
     areas[mesh.faces[element]] += mapping.area();
   });
   mesh.part.faces.forEach(({ name, area }, face) => {
-    const allowed = 1e-7 * area + mesh.part.tolerance * mesh.part.size;
+    const allowed = AREA_TOLERANCE * area + mesh.part.tolerance * mesh.part.size;
     assert(Math.abs(areas[face] - area) <= allowed, `the mesh covers region "${name}" once`);
   });
 }

@@ -1,3 +1,4 @@
+// Treats the vertices at which edges meet in a sharp wedge of material.
 import { InputError } from '../../app/errors';
 import { OUTSIDE, type Part } from '../../app/geometry/part';
 import { deviation, gentlePieces, piece, tangent } from '../../app/geometry/pieces';
@@ -5,11 +6,31 @@ import { angleOf, distance, positiveAngle, scale, TURN } from '../../app/geometr
 import { formatPoint } from '../../app/result/format';
 import type { Sizes } from './sizes';
 
-const SHARP = (30 * Math.PI) / 180;
+/** A wedge narrower than this cannot be filled with well-shaped triangles, so its tip becomes a single triangle. */
+const SHARP_ANGLE = (30 * Math.PI) / 180;
 /** Elements in a narrower wedge are too ill-conditioned to solve. */
 const SHARPEST_DEGREES = 0.1;
+/** This factor lets a wedge of exactly the sharpest angle pass in spite of rounding. */
+const ANGLE_MARGIN = 0.999;
+/**
+ * A tip takes at most a third of an edge's first piece, which leaves space for a tip at the other end and a side
+ * between.
+ */
+const PIECE_TO_TIP_RATIO = 3;
+/**
+ * The wedge's angle must be this many times the deviation of a curved side of the tip, or the tip would be distorted.
+ */
+const WEDGE_TO_DEVIATION_RATIO = 12;
+/** A tip is not shortened below this many geometric tolerances, so that its narrow base can still be resolved. */
+const SHORTEST_TIP_TOLERANCES = 100;
+/**
+ * Edges are compared at this share of the distance to the nearest middle of an edge: close, but where curvature shows.
+ */
+const ORDERING_DISTANCE = 1e-2;
+/** One step of bisection for each bit of a double's fraction. */
+const BISECTION_STEPS = 52;
 
-interface Ray {
+interface EdgeEnd {
   edge: number;
   /** 0 where the edge starts at the vertex, 1 where it ends there. */
   end: number;
@@ -17,55 +38,62 @@ interface Ray {
 }
 
 /**
- * For each edge, the parameters at which its first side ends and its last one starts (0 and 1 for no such cut).
- * All edges at a sharp wedge are cut at one distance from it, so that a single isosceles triangle fills the tip.
+ * Returns, for each edge, the parameters at which its first side ends and its last side starts, or 0 and 1 if it needs
+ * no such cut. All edges at a sharp wedge are cut at the same distance from the vertex, so that one isosceles triangle
+ * fills the tip.
  */
 export function wedgeTips(part: Part, sizes: Sizes): [number, number][] {
-  const rays: Ray[][] = part.vertices.map(() => []);
+  const edgeEnds: EdgeEnd[][] = part.vertices.map(() => []);
   part.edges.forEach(({ curve, from, to }, edge) => {
-    rays[from].push({ edge, end: 0, angle: angleOf(tangent(curve, 0)) });
-    rays[to].push({ edge, end: 1, angle: angleOf(scale(tangent(curve, 1), -1)) });
+    edgeEnds[from].push({ edge, end: 0, angle: angleOf(tangent(curve, 0)) });
+    edgeEnds[to].push({ edge, end: 1, angle: angleOf(scale(tangent(curve, 1), -1)) });
   });
   const cuts = part.edges.map((): [number, number] => [0, 1]);
-  rays.forEach((around, vertex) => {
+  edgeEnds.forEach((around, vertex) => {
     const narrowest = narrowestWedge(part, vertex, around);
-    if (narrowest >= SHARP) return;
-    const room = ({ edge, end }: Ray): number => {
+    if (narrowest >= SHARP_ANGLE) return;
+    const longestCut = ({ edge, end }: EdgeEnd): number => {
       const { from, to } = gentlePieces(part.edges[edge].curve).at(-end) ?? piece(part.edges[edge].curve, 0, 1);
-      return Math.min(distance(from, to) / 3, sizes.edges[edge]);
+      return Math.min(distance(from, to) / PIECE_TO_TIP_RATIO, sizes.edges[edge]);
     };
-    const tooBent = (ray: Ray, radius: number): boolean => {
-      const t = parameterAt(part, ray, radius);
-      return deviation(piece(part.edges[ray.edge].curve, ray.end ? t : 0, ray.end ? 1 : t)) > narrowest / 12;
+    const tooBent = (edgeEnd: EdgeEnd, radius: number): boolean => {
+      const t = parameterAt(part, edgeEnd, radius);
+      return (
+        deviation(piece(part.edges[edgeEnd.edge].curve, edgeEnd.end ? t : 0, edgeEnd.end ? 1 : t)) >
+        narrowest / WEDGE_TO_DEVIATION_RATIO
+      );
     };
-    let radius = Math.min(sizes.vertices[vertex], ...around.map(room));
-    while (radius > 100 * part.tolerance && around.some((ray) => tooBent(ray, radius))) radius /= 2;
-    for (const ray of around) cuts[ray.edge][ray.end] = parameterAt(part, ray, radius);
+    let radius = Math.min(sizes.vertices[vertex], ...around.map(longestCut));
+    while (radius > SHORTEST_TIP_TOLERANCES * part.tolerance && around.some((edgeEnd) => tooBent(edgeEnd, radius)))
+      radius /= 2;
+    for (const edgeEnd of around) cuts[edgeEnd.edge][edgeEnd.end] = parameterAt(part, edgeEnd, radius);
   });
   return cuts;
 }
 
 /** The smallest angle of material between the edges at a vertex. */
-function narrowestWedge(part: Part, vertex: number, rays: Ray[]): number {
-  // Edges that leave in one direction are ordered by where they go next.
-  const onward = (ray: Ray): number => {
-    const { curve } = part.edges[ray.edge];
-    const [x, y] = curve.at(parameterAt(part, ray, 1e-2 * shortest));
+function narrowestWedge(part: Part, vertex: number, edgeEnds: EdgeEnd[]): number {
+  // Edges can leave a vertex with the same tangent, so they are ordered by their direction a short distance further on.
+  const directionFurtherOn = (edgeEnd: EdgeEnd): number => {
+    const { curve } = part.edges[edgeEnd.edge];
+    const [x, y] = curve.at(parameterAt(part, edgeEnd, ORDERING_DISTANCE * shortest));
     const [x0, y0] = part.vertices[vertex].at;
     return positiveAngle(angleOf([x - x0, y - y0]));
   };
   const shortest = Math.min(
-    ...rays.map(({ edge }) => distance(part.edges[edge].curve.at(0.5), part.vertices[vertex].at)),
+    ...edgeEnds.map(({ edge }) => distance(part.edges[edge].curve.at(0.5), part.vertices[vertex].at)),
   );
-  const sorted = rays.map((ray) => ({ ...ray, order: onward(ray) })).sort((a, b) => a.order - b.order);
+  const sorted = edgeEnds
+    .map((edgeEnd) => ({ ...edgeEnd, order: directionFurtherOn(edgeEnd) }))
+    .sort((a, b) => a.order - b.order);
   let narrowest = TURN;
-  sorted.forEach((ray, i) => {
+  sorted.forEach((edgeEnd, i) => {
     const next = sorted[(i + 1) % sorted.length];
-    const edge = part.edges[ray.edge];
-    if (next === ray || (ray.end ? edge.right : edge.left) === OUTSIDE) return;
-    if (positiveAngle(next.order - ray.order) > Math.PI) return;
-    const angle = Math.abs(positiveAngle(next.angle - ray.angle + Math.PI) - Math.PI);
-    if (angle < (0.999 * SHARPEST_DEGREES * Math.PI) / 180) {
+    const edge = part.edges[edgeEnd.edge];
+    if (next === edgeEnd || (edgeEnd.end ? edge.right : edge.left) === OUTSIDE) return;
+    if (positiveAngle(next.order - edgeEnd.order) > Math.PI) return;
+    const angle = Math.abs(positiveAngle(next.angle - edgeEnd.angle + Math.PI) - Math.PI);
+    if (angle < (ANGLE_MARGIN * SHARPEST_DEGREES * Math.PI) / 180) {
       const { at } = part.vertices[vertex];
       throw new InputError(
         `Curves "${edge.name}" and "${part.edges[next.edge].name}" meet at ${formatPoint(at)} in a knife edge of less than ${SHARPEST_DEGREES}°; cut the tip off with a short line.`,
@@ -77,14 +105,14 @@ function narrowestWedge(part: Part, vertex: number, rays: Ray[]): number {
   return narrowest;
 }
 
-/** Where an edge is `radius` away from one of its ends. */
-function parameterAt(part: Part, { edge, end }: Ray, radius: number): number {
+/** Returns the parameter at which an edge is `radius` away from one of its ends. */
+function parameterAt(part: Part, { edge, end }: EdgeEnd, radius: number): number {
   const { curve } = part.edges[edge];
   const origin = curve.at(end);
   const pieces = gentlePieces(curve);
   let near = end;
   let far = end ? pieces[pieces.length - 1].t0 : pieces[0].t1;
-  for (let step = 0; step < 52; step++) {
+  for (let step = 0; step < BISECTION_STEPS; step++) {
     const middle = (near + far) / 2;
     if (distance(curve.at(middle), origin) < radius) near = middle;
     else far = middle;

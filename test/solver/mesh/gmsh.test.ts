@@ -43,7 +43,12 @@ test('no text of the user reaches the script', async () => {
       ['"; SystemCall "x', 'second', 'third'],
     ),
   );
-  await firstMesh(problem, async () => gmshMesher((geo) => Promise.reject((script = geo))));
+  await firstMesh(problem, async () =>
+    gmshMesher((geo) => {
+      script = geo;
+      return Promise.reject(new Error('no mesh'));
+    }),
+  );
   expect(script).toContain('Plane Surface');
   expect(script).not.toMatch(/SystemCall|second|body|"/);
 });
@@ -54,11 +59,18 @@ test.skipIf(!program)(
     const calls = [];
     const record =
       (name) =>
-      (...args) =>
-        void calls.push([name, args[0]].join(' ').trim());
+      (...args) => {
+        calls.push([name, args[0]].join(' ').trim());
+      };
     const run = async (geo) => {
       const msh = await programRunner(program)(geo);
-      const FS = { writeFile: record('writeFile'), readFile: (path) => (record('readFile')(path), msh) };
+      const FS = {
+        writeFile: record('writeFile'),
+        readFile(path) {
+          record('readFile')(path);
+          return msh;
+        },
+      };
       const steps = Object.fromEntries(['initialize', 'open', 'write', 'finalize'].map((name) => [name, record(name)]));
       return wasmRunner({ ...steps, FS, model: { mesh: { generate: record('generate') } } })(geo);
     };

@@ -224,10 +224,10 @@ describe.each(Object.keys(MESHERS))('%s', (name) => {
 
   it('follows sizes on a point, a curve and a region, and embedded items', async () => {
     const inclusion = merged(withHole([7, 5], 1.5), {
-      points: { location: [2, 2], A: [2, 5], B: [2, 10] },
+      points: { spot: [2, 2], A: [2, 5], B: [2, 10] },
       curves: { rib: { type: 'line', from: 'A', to: 'B' } },
       regions: { body: { embedded: ['spot', 'rib'] }, core: { outline: ['hole'], material: 'm' } },
-      mesh: { size: 2, sizes: { location: 0.01, P1: 0.05, left: 0.25, core: 0.3 } },
+      mesh: { size: 2, sizes: { spot: 0.01, P1: 0.05, left: 0.25, core: 0.3 } },
     });
     const mesh = await meshed(rectangle([0, 0, 10, 10], inclusion));
     const elements = range(mesh.elementCount);
