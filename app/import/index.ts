@@ -2,34 +2,35 @@ import { InputError } from '../errors';
 import { LARGEST_FILE, parseJson } from '../model/text';
 import { fileTooLarge } from '../model/read';
 import { modelOfDrawing, usualLayers, type DxfChoices } from './dxf/model';
-import { readDxf, type Layer } from './dxf/read';
+import { readDxf, type DxfLayer } from './dxf/read';
 import { extensionOf } from './kinds';
 import { readInp } from './mesh/inp';
 import { modelOfMesh } from './mesh/model';
 import { readMsh } from './mesh/msh';
 import type { Imported } from './common/notes';
-import { measure, type Measured } from './common/regions';
+import { measurePart, type PartMeasures } from './common/regions';
 import type { FileUnit } from './common/units';
 
 export type ImportChoices = Partial<DxfChoices> & { unit: FileUnit };
 
-/** Another program's file, read but not yet made a model. */
+/** A file from another program that has been read. `build` makes a model of it, with the user's choices. */
 export interface Source {
-  /** Absent from a drawing that names none, which must then be asked for. */
+  /** The unit of the file's numbers. It is undefined if a drawing names none, and the user must then be asked. */
   unit?: FileUnit;
-  /** A mesh has none. */
-  layers: Layer[];
+  /** The layers of a drawing. The list is empty for a mesh. */
+  layers: DxfLayer[];
+  /** The layers that are imported unless the user chooses others. */
   usualLayers: string[];
-  build(choices: ImportChoices): Imported & Measured;
+  build(choices: ImportChoices): Imported & PartMeasures;
 }
 
 export function readSource(name: string, bytes: Uint8Array): Source {
   if (bytes.length > LARGEST_FILE) throw fileTooLarge();
-  const finish = (imported: Imported): Imported & Measured => {
+  const finish = (imported: Imported): Imported & PartMeasures => {
     imported.model.title = name.replace(/\.[^.]*$/, '');
-    // A model that could not be opened again must not be made.
+    // This throws if the model is too large to be opened again after it has been saved.
     parseJson(JSON.stringify(imported.model));
-    const measured = measure(imported.model);
+    const measured = measurePart(imported.model);
     return { ...imported, ...measured, failure: imported.failure ?? measured.failure };
   };
   const extension = extensionOf(name);

@@ -1,9 +1,13 @@
 import { InputError } from '../../errors';
 
+/** No drawing or deck has a line this long, so a longer line shows that the file is of another kind. */
 const LONGEST_LINE = 1_000_000;
 
-/** One at a time, since a list of all the lines of a large file would take many times its size. */
+/**
+ * Yields the lines one at a time, since an array of all lines of a large file would take many times the file's size.
+ */
 export function* linesOf(text: string): Generator<string, undefined> {
+  // A file whose line endings were converted more than once has several carriage returns before each line feed.
   const ending = /\r{0,3}\n|\r/g;
   for (let start = 0, number = 1; start <= text.length; start = ending.lastIndex || Infinity, number++) {
     const end = ending.exec(text)?.index ?? text.length;

@@ -2,18 +2,20 @@ import type { Point } from '../../geometry/vector';
 import type { Model } from '../../model/schema';
 import { formatPoint } from '../../result/format';
 
-/** One kind of thing that an import mended or left out. */
-export interface Note {
+/** A report of one kind of thing that an import repaired or left out. */
+export interface ImportNote {
   what: string;
   count: number;
-  /** The first few places. */
+  /** The first few places where it occurred. */
   at: Point[];
 }
 
+/** A note keeps only this many places, so that a drawing with thousands of faults does not flood the report. */
 const MOST_PLACES = 50;
 
-export class Tally {
-  private readonly byKind = new Map<string, Note>();
+/** Collects notes, and counts how often each kind occurs. */
+export class NoteCollector {
+  private readonly byKind = new Map<string, ImportNote>();
 
   add(what: string, at?: Point, count = 1): void {
     if (count <= 0) return;
@@ -23,22 +25,22 @@ export class Tally {
     this.byKind.set(what, note);
   }
 
-  get notes(): Note[] {
+  get notes(): ImportNote[] {
     return [...this.byKind.values()];
   }
 }
 
-export const describeNote = ({ what, count, at }: Note): string =>
+export const describeNote = ({ what, count, at }: ImportNote): string =>
   `${what}: ${count}${at.length ? `, ${count > 1 ? 'the first ' : ''}at ${formatPoint(at[0])}` : ''}`;
 
-/** A model made of another program's file. */
+/** A model that was made from another program's file, with the report of the import. */
 export interface Imported {
   model: Model;
-  healed: Note[];
-  skipped: Note[];
-  /** What the user should look at before trusting it. */
+  healed: ImportNote[];
+  skipped: ImportNote[];
+  /** What the user should check before trusting the model. */
   warnings: string[];
   openEnds: Point[];
-  /** Why the model is not yet the part that was meant. It can still be opened and mended. */
+  /** Why the model is not yet a valid part, if it is not. The model can still be opened and repaired. */
   failure?: string;
 }

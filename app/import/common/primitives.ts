@@ -1,9 +1,9 @@
-// Exact curves in a form that any affine map keeps exact.
+// The geometric primitives of an import: lines, conics and splines. Each stays exact under any affine map.
 import { line, type Curve } from '../../geometry/curve';
 import { splineCurve, type Spline } from '../../geometry/spline';
 import { add, between, cross, dot, leftNormal, scale, subtract, type Point } from '../../geometry/vector';
 
-/** center + u cos t + v sin t, for t from `start` through `sweep`. */
+/** The curve center + u cos t + v sin t, for t from `start` to `start + sweep`. */
 export interface Conic {
   kind: 'conic';
   center: Point;
@@ -13,9 +13,9 @@ export interface Conic {
   sweep: number;
 }
 
-export type Shape = { kind: 'line'; from: Point; to: Point } | Conic | ({ kind: 'spline' } & Spline);
+export type Primitive = { kind: 'line'; from: Point; to: Point } | Conic | ({ kind: 'spline' } & Spline);
 
-/** The images of the two axes and of the origin. */
+/** An affine map, given by the images of the two unit vectors and of the origin. */
 export type Affine = readonly [Point, Point, Point];
 
 export const scaling = (x: number, y = x): Affine => [
@@ -24,35 +24,40 @@ export const scaling = (x: number, y = x): Affine => [
   [0, 0],
 ];
 
-const turned = ([x, y]: Affine, vector: Point): Point => add(scale(x, vector[0]), scale(y, vector[1]));
-export const placed = (map: Affine, point: Point): Point => add(turned(map, point), map[2]);
+const mapVector = ([x, y]: Affine, vector: Point): Point => add(scale(x, vector[0]), scale(y, vector[1]));
+export const mapPoint = (map: Affine, point: Point): Point => add(mapVector(map, point), map[2]);
 
 export const composed = (outer: Affine, [x, y, origin]: Affine): Affine => [
-  turned(outer, x),
-  turned(outer, y),
-  placed(outer, origin),
+  mapVector(outer, x),
+  mapVector(outer, y),
+  mapPoint(outer, origin),
 ];
 
-export function mapped(map: Affine, shape: Shape): Shape {
-  switch (shape.kind) {
+export function mapPrimitive(map: Affine, primitive: Primitive): Primitive {
+  switch (primitive.kind) {
     case 'line':
-      return { ...shape, from: placed(map, shape.from), to: placed(map, shape.to) };
+      return { ...primitive, from: mapPoint(map, primitive.from), to: mapPoint(map, primitive.to) };
     case 'conic':
-      return { ...shape, center: placed(map, shape.center), u: turned(map, shape.u), v: turned(map, shape.v) };
+      return {
+        ...primitive,
+        center: mapPoint(map, primitive.center),
+        u: mapVector(map, primitive.u),
+        v: mapVector(map, primitive.v),
+      };
     case 'spline':
-      return { ...shape, controls: shape.controls.map((control) => placed(map, control)) };
+      return { ...primitive, controls: primitive.controls.map((control) => mapPoint(map, control)) };
   }
 }
 
 const radiusAt = ({ u, v }: Conic, t: number): Point => add(scale(u, Math.cos(t)), scale(v, Math.sin(t)));
 
-export function curveOf(shape: Shape): Curve {
-  if (shape.kind === 'line') return line(shape.from, shape.to);
-  if (shape.kind === 'spline') return splineCurve(shape);
-  const { center, start, sweep } = shape;
+export function curveOf(primitive: Primitive): Curve {
+  if (primitive.kind === 'line') return line(primitive.from, primitive.to);
+  if (primitive.kind === 'spline') return splineCurve(primitive);
+  const { center, start, sweep } = primitive;
   return {
-    at: (t) => add(center, radiusAt(shape, start + t * sweep)),
-    derivative: (t) => scale(radiusAt(shape, start + t * sweep + Math.PI / 2), sweep),
+    at: (t) => add(center, radiusAt(primitive, start + t * sweep)),
+    derivative: (t) => scale(radiusAt(primitive, start + t * sweep + Math.PI / 2), sweep),
     straight: false,
     knots: [],
   };
@@ -70,13 +75,15 @@ export function principal(conic: Conic): Conic {
 export const centreOf = (from: Point, to: Point, sweep: number): Point =>
   add(between(from, to, 0.5), scale(leftNormal(subtract(to, from)), 0.5 / Math.tan(sweep / 2)));
 
-/** Below this, the centre is so far off that an arc is less exact than its chord. */
+/** With a smaller bulge the centre is so far away that rounding makes the arc less accurate than its chord. */
 const LEAST_BULGE = 1e-6;
 
-/** A bulge is the tangent of a quarter of the angle turned. */
-export function bulged(from: Point, to: Point, bulge: number): Shape {
+/**
+ * The arc between two points of a polyline. Its bulge is the tangent of a quarter of the angle that it turns through.
+ */
+export function arcFromBulge(from: Point, to: Point, bulge: number): Primitive {
   if (Math.abs(bulge) < LEAST_BULGE) return { kind: 'line', from, to };
-  if (bulge < 0) return bulged(to, from, -bulge);
+  if (bulge < 0) return arcFromBulge(to, from, -bulge);
   const sweep = 4 * Math.atan(bulge);
   const center = centreOf(from, to, sweep);
   const u = subtract(from, center);

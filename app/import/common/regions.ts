@@ -24,7 +24,7 @@ export function putRegion(model: Model, name: string, { strands }: Arrangement, 
   return region;
 }
 
-export interface Measured {
+export interface PartMeasures {
   regions: number;
   holes: number;
   area: number;
@@ -32,8 +32,8 @@ export interface Measured {
   failure?: string;
 }
 
-/** A hole that other regions fill is no hole of the part. */
-export function measure(model: Model): Measured {
+/** Counts the regions and holes of a model, and sums its area. A hole that other regions fill is not counted. */
+export function measurePart(model: Model): PartMeasures {
   const { problem, errors } = inspectModel(model);
   const regions = Object.keys(model.regions).length;
   if (!problem) return { regions, holes: 0, area: 0, failure: errors[0].message };
@@ -41,14 +41,17 @@ export function measure(model: Model): Measured {
   const roots = vertices.map((_, vertex) => vertex);
   const rootOf = (start: number): number => {
     let vertex = start;
-    while (roots[vertex] !== vertex) vertex = roots[vertex] = roots[roots[vertex]];
+    while (roots[vertex] !== vertex) {
+      roots[vertex] = roots[roots[vertex]];
+      vertex = roots[vertex];
+    }
     return vertex;
   };
-  // Euler's formula: each edge that closes a ring adds an area, and those that are no face are holes.
-  let rings = 0;
+  // By Euler's formula, each edge that closes a cycle encloses one more area. The areas that are not faces are holes.
+  let cycles = 0;
   for (const { from, to } of edges) {
-    if (rootOf(from) === rootOf(to)) rings++;
+    if (rootOf(from) === rootOf(to)) cycles++;
     else roots[rootOf(from)] = rootOf(to);
   }
-  return { regions, holes: rings - faces.length, area: faces.reduce((sum, { area }) => sum + area, 0) };
+  return { regions, holes: cycles - faces.length, area: faces.reduce((sum, { area }) => sum + area, 0) };
 }

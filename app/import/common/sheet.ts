@@ -1,4 +1,5 @@
-// Writes shapes into a new model. A sketch's own way of adding curves looks at every point each time.
+// Writes primitives into a new model. The sketch's own way of adding a curve searches all points, which is too slow
+// here.
 import { emptyModel } from '../../edit/library';
 import { put } from '../../edit/names';
 import { VertexSet } from '../../geometry/network';
@@ -6,14 +7,23 @@ import { angleOf, norm, TURN, type Point } from '../../geometry/vector';
 import type { CurveEntry } from '../../model/schema';
 import { Sheet, type Coordinates } from '../../sketch/sheet';
 import type { UnitSystem } from '../../units';
-import { curveOf, principal, type Shape } from './primitives';
+import { curveOf, principal, type Primitive } from './primitives';
+
+/** Coordinates keep this many more decimals than the resolution has, so rounding them is harmless. */
+const EXTRA_DECIMALS = 7;
+/** The most decimals that `toFixed` accepts. */
+const MOST_DECIMALS = 100;
+/** An ellipse whose radii differ by less than this share is a circle that has been through rounding. */
+const CIRCLE_TOLERANCE = 1e-9;
+/** An angle in degrees is rounded to this many decimals, which removes the noise of converting it from radians. */
+const ANGLE_DECIMALS = 12;
 
 export class ImportSheet extends Sheet {
   private readonly vertices: VertexSet;
   private readonly counts = new Map<string, number>();
-  private readonly places: number;
+  private readonly decimals: number;
 
-  /** Ends within `resolution` of each other become one point. No name that is made up is one of `reserved`. */
+  /** Ends within `resolution` of each other become one point. Generated names avoid the names in `reserved`. */
   constructor(
     units: UnitSystem,
     resolution: number,
@@ -21,11 +31,11 @@ export class ImportSheet extends Sheet {
   ) {
     super(emptyModel(units));
     this.vertices = new VertexSet(resolution);
-    this.places = Math.min(100, Math.max(0, 7 - Math.ceil(Math.log10(resolution))));
+    this.decimals = Math.min(MOST_DECIMALS, Math.max(0, EXTRA_DECIMALS - Math.ceil(Math.log10(resolution))));
   }
 
-  /** Without the noise that turning and scaling leave, such as 6e-17 for zero. */
-  readonly rounded = (value: number): number => Number(value.toFixed(this.places)) || 0;
+  /** Rounds away the noise that rotation and scaling leave, such as 6e-17 in place of zero. */
+  readonly rounded = (value: number): number => Number(value.toFixed(this.decimals)) || 0;
 
   written([x, y]: Point): Coordinates {
     return [this.rounded(x), this.rounded(y)];
@@ -40,41 +50,44 @@ export class ImportSheet extends Sheet {
     }
   }
 
+  /** Returns the name of the point at this place, and adds the point if there is none. */
   endAt(at: Point, wanted?: string): string {
     const vertex = this.vertices.vertices[this.vertices.add(at)];
-    if (vertex.name === undefined)
-      put(this.model.points, (vertex.name = wanted ?? this.nextName('P')), this.written(at));
+    if (vertex.name === undefined) {
+      vertex.name = wanted ?? this.nextName('P');
+      put(this.model.points, vertex.name, this.written(at));
+    }
     return vertex.name;
   }
 
-  addShape(shape: Shape, name?: string): string {
-    const entry = this.entryOf(shape);
+  addPrimitive(primitive: Primitive, name?: string): string {
+    const entry = this.entryOf(primitive);
     name ??= this.nextName(entry.type);
     put(this.model.curves, name, entry);
     return name;
   }
 
-  private entryOf(given: Shape): CurveEntry {
-    const shape = given.kind === 'conic' ? principal(given) : given;
+  private entryOf(given: Primitive): CurveEntry {
+    const primitive = given.kind === 'conic' ? principal(given) : given;
     const endsOf = (): { from: string; to: string } => {
-      const [from, to] = [0, 1].map((t) => this.endAt(curveOf(shape).at(t)));
-      return { from, to };
+      const curve = curveOf(primitive);
+      return { from: this.endAt(curve.at(0)), to: this.endAt(curve.at(1)) };
     };
-    if (shape.kind === 'line') return { type: 'line', ...endsOf() };
-    if (shape.kind === 'spline') {
-      const { degree, controls, knots, weights } = shape;
+    if (primitive.kind === 'line') return { type: 'line', ...endsOf() };
+    if (primitive.kind === 'spline') {
+      const { degree, controls, knots, weights } = primitive;
       const { from, to } = endsOf();
       const inner = controls.slice(1, -1).map((control) => this.written(control));
       const rational = weights.some((weight) => weight !== weights[0]) && { weights: [...weights] };
       return { type: 'spline', degree, controls: [from, ...inner, to], knots: [...knots], ...rational, from, to };
     }
-    const center = this.written(shape.center);
-    const major = norm(shape.u);
-    const minor = norm(shape.v);
-    const ends = shape.sweep < TURN ? endsOf() : undefined;
-    if (major - minor < 1e-9 * major)
+    const center = this.written(primitive.center);
+    const major = norm(primitive.u);
+    const minor = norm(primitive.v);
+    const ends = primitive.sweep < TURN ? endsOf() : undefined;
+    if (major - minor < CIRCLE_TOLERANCE * major)
       return ends ? { type: 'arc', ...ends, center } : { type: 'circle', center, radius: this.rounded(major) };
-    const angle = Number(((angleOf(shape.u) * 360) / TURN).toFixed(12));
+    const angle = Number(((angleOf(primitive.u) * 360) / TURN).toFixed(ANGLE_DECIMALS));
     return { type: 'ellipse', center, radii: this.written([major, minor]), ...(angle && { angle }), ...ends };
   }
 }

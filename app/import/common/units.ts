@@ -1,6 +1,8 @@
 import type { UnitSystem } from '../../units';
 
-/** The units that a file's numbers may be in: the model's units for each, and the factor into those. */
+/**
+ * The units that a file's numbers may be in. Each has the unit system of the model, and the factor that converts to it.
+ */
 export const FILE_UNITS = {
   mm: { label: 'Millimetres', system: 'mm-N', factor: 1 },
   cm: { label: 'Centimetres', system: 'mm-N', factor: 10 },

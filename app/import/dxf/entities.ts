@@ -1,83 +1,98 @@
-// The curves of one entity, by the group codes of Autodesk's DXF reference.
+// Reads the curves of one DXF entity. The numbers are the group codes of Autodesk's DXF reference.
 import { InputError } from '../../errors';
 import { sliceSpline, type Spline } from '../../geometry/spline';
 import { distance, leftNormal, positiveAngle, scale, TURN, type Point } from '../../geometry/vector';
 import { HIGHEST_SPLINE_DEGREE } from '../../model/schema';
-import { bulged, mapped, scaling, type Affine, type Shape } from '../common/primitives';
+import { arcFromBulge, mapPrimitive, scaling, type Affine, type Primitive } from '../common/primitives';
+import { shortened } from '../common/numbers';
 import { splineThrough } from './fit-points';
 import type { DxfRecord } from './records';
 
-export interface Entity {
+type EntityGeometry = { primitives: Primitive[] } | { skippedAs: string };
+
+export interface DxfEntity {
   record: DxfRecord;
-  /** Of an old polyline. */
+  /** The VERTEX records that follow a POLYLINE. Other entities have none. */
   vertices: DxfRecord[];
 }
 
+/** The note for entities that are skipped because their plane is tilted. */
 export const TILTED = 'Entities out of the xy plane';
+/** The flags of group code 70. */
 const CLOSED = 1;
 const SPACE_CURVE = 8;
 const SURFACE = 16 | 64;
-const FRAME_VERTEX = 16;
+const SPLINE_CONTROL_VERTEX = 16;
+/**
+ * A normal that leans from the z axis by less than this angle, in radians, does so only through rounding in the file.
+ */
+const TILT_TOLERANCE = 1e-6;
+/** A sweep within this angle of a full turn is one, since files often give 2π with only six decimals. */
+const FULL_TURN_TOLERANCE = 1e-5;
 
 /** 1 if the entity's plane faces up, −1 if down, and 0 if it is tilted. */
 function facing(record: DxfRecord): number {
   const x = record.number(210);
   const y = record.number(220);
   const z = record.number(230, 1);
-  return Math.hypot(x, y) > 1e-6 * Math.abs(z) ? 0 : z < 0 ? -1 : 1;
+  return Math.hypot(x, y) > TILT_TOLERANCE * Math.abs(z) ? 0 : z < 0 ? -1 : 1;
 }
 
-/** From the entity's own coordinates. By the arbitrary axis rule, facing down mirrors x. */
+/**
+ * The map from the entity's own coordinates to the drawing's, or undefined if the entity is tilted. By the arbitrary
+ * axis algorithm of DXF, an entity that faces down is mirrored in x.
+ */
 export function ownPlane(record: DxfRecord): Affine | undefined {
   return facing(record) ? scaling(facing(record), 1) : undefined;
 }
 
-/** Equal angles, or ones a whole turn apart but for rounding, make a full curve. */
+/** The angle from start to end. Equal angles give a full turn, and so do angles that differ by a rounded full turn. */
 function sweepOf(start: number, end: number): number {
   const sweep = positiveAngle(end - start);
-  return Math.abs(end - start) > 1 && Math.min(sweep, TURN - sweep) < 1e-5 ? TURN : sweep || TURN;
+  return Math.abs(end - start) > 1 && Math.min(sweep, TURN - sweep) < FULL_TURN_TOLERANCE ? TURN : sweep || TURN;
 }
 
-function arc(record: DxfRecord): Shape[] {
-  const [start, end] = [record.number(50), record.number(51, 360)].map((angle) => (angle * TURN) / 360);
+function arc(record: DxfRecord): Primitive[] {
+  const start = (record.number(50) * TURN) / 360;
+  const end = (record.number(51, 360) * TURN) / 360;
   const u: Point = [Math.abs(record.number(40)), 0];
   return [{ kind: 'conic', center: record.point(10), u, v: leftNormal(u), start, sweep: sweepOf(start, end) }];
 }
 
-function ellipse(record: DxfRecord): Shape[] {
+function ellipse(record: DxfRecord): Primitive[] {
   const u = record.point(11);
   const start = record.number(41);
   const v = scale(leftNormal(u), facing(record) * record.number(40, 1));
   return [{ kind: 'conic', center: record.point(10), u, v, start, sweep: sweepOf(start, record.number(42, TURN)) }];
 }
 
-function chained(corners: { at: Point; bulge: number }[], isClosed: boolean): Shape[] {
+function polylinePrimitives(corners: { at: Point; bulge: number }[], isClosed: boolean): Primitive[] {
   return corners
     .slice(0, isClosed ? undefined : -1)
     .map(({ at, bulge }, i) => ({ at, bulge, next: corners[(i + 1) % corners.length].at }))
     .filter(({ at, next }) => distance(at, next) > 0)
-    .map(({ at, bulge, next }) => bulged(at, next, bulge));
+    .map(({ at, bulge, next }) => arcFromBulge(at, next, bulge));
 }
 
-function lightPolyline(record: DxfRecord): Shape[] {
+function lightPolyline(record: DxfRecord): Primitive[] {
   const corners = record.points(10).map((at) => ({ at, bulge: 0 }));
   let corner = -1;
   record.tags.forEach(({ code }, index) => {
     if (code === 10) corner++;
     if (code === 42 && corner >= 0) corners[corner].bulge = record.numberAt(index);
   });
-  return chained(corners, record.has(CLOSED));
+  return polylinePrimitives(corners, record.has(CLOSED));
 }
 
-function polyline({ record, vertices }: Entity): Shape[] {
-  const onCurve = vertices.filter((vertex) => !vertex.has(FRAME_VERTEX));
-  return chained(
+function polyline({ record, vertices }: DxfEntity): Primitive[] {
+  const onCurve = vertices.filter((vertex) => !vertex.has(SPLINE_CONTROL_VERTEX));
+  return polylinePrimitives(
     onCurve.map((vertex) => ({ at: vertex.point(10), bulge: vertex.number(42) })),
     record.has(CLOSED),
   );
 }
 
-function fitted(record: DxfRecord): Spline | undefined {
+function splineOfFitPoints(record: DxfRecord): Spline | undefined {
   const given = record.points(11);
   const points = [...given, ...given.slice(0, Number(record.has(CLOSED)))].filter(
     (point, i, all) => !i || distance(point, all[i - 1]) > 0,
@@ -87,13 +102,13 @@ function fitted(record: DxfRecord): Spline | undefined {
     : splineThrough(points, record.has(CLOSED), [record.point(12), record.point(13)]);
 }
 
-function controlled(record: DxfRecord): Spline | undefined {
+function splineOfControlPoints(record: DxfRecord): Spline | undefined {
   const degree = record.number(71, 3);
   const controls = record.points(10);
   const knots = record.numbers(40);
   const given = record.numbers(41);
   const weights = given.length ? given : controls.map(() => 1);
-  const isSound =
+  const isValid =
     Number.isInteger(degree) &&
     degree >= 1 &&
     degree <= Math.min(HIGHEST_SPLINE_DEGREE, controls.length - 1) &&
@@ -102,12 +117,15 @@ function controlled(record: DxfRecord): Spline | undefined {
     knots[degree] < knots[controls.length] &&
     weights.length === controls.length &&
     weights.every((weight) => weight > 0);
-  return isSound ? { degree, controls, knots, weights } : undefined;
+  return isValid ? { degree, controls, knots, weights } : undefined;
 }
 
-/** In pieces that end on their outer control points, and are parted where a knot breaks the curve. */
-function spline(record: DxfRecord): Shape[] {
-  const whole = controlled(record) ?? fitted(record);
+/**
+ * Returns a spline as clamped pieces, which end on their outer control points. It is split where a knot makes it
+ * discontinuous.
+ */
+function spline(record: DxfRecord): Primitive[] {
+  const whole = splineOfControlPoints(record) ?? splineOfFitPoints(record);
   if (!whole)
     throw new InputError(
       `The spline on line ${record.line} has knots, weights and points that do not fit together; draw it again.`,
@@ -120,32 +138,34 @@ function spline(record: DxfRecord): Shape[] {
   return stops.slice(1).map((stop, i) => ({ kind: 'spline', ...sliceSpline(whole, stops[i], stop) }));
 }
 
-/** Text says why there are none. */
-export function shapesOf(entity: Entity): Shape[] | string {
+/** Returns the curves of an entity, or the note under which the entity is reported as skipped. */
+export function primitivesOf(entity: DxfEntity): EntityGeometry {
   const { record } = entity;
-  const inPlane = (shapes: Shape[]): Shape[] | string => {
+  const inPlane = (primitives: Primitive[]): EntityGeometry => {
     const plane = ownPlane(record);
-    return plane ? shapes.map((shape) => mapped(plane, shape)) : TILTED;
+    return plane
+      ? { primitives: primitives.map((primitive) => mapPrimitive(plane, primitive)) }
+      : { skippedAs: TILTED };
   };
   switch (record.type) {
     case 'LINE':
-      return [{ kind: 'line', from: record.point(10), to: record.point(11) }];
+      return { primitives: [{ kind: 'line', from: record.point(10), to: record.point(11) }] };
     case 'ARC':
     case 'CIRCLE':
       return inPlane(arc(record));
     case 'ELLIPSE':
-      return facing(record) ? ellipse(record) : TILTED;
+      return facing(record) ? { primitives: ellipse(record) } : { skippedAs: TILTED };
     case 'LWPOLYLINE':
       return inPlane(lightPolyline(record));
     case 'POLYLINE':
-      if (record.has(SURFACE)) return 'Polygon meshes';
-      return record.has(SPACE_CURVE) ? polyline(entity) : inPlane(polyline(entity));
+      if (record.has(SURFACE)) return { skippedAs: 'Polygon meshes' };
+      return record.has(SPACE_CURVE) ? { primitives: polyline(entity) } : inPlane(polyline(entity));
     case 'SPLINE':
-      return spline(record);
+      return { primitives: spline(record) };
     case 'REGION':
     case '3DSOLID':
-      return `${record.type} entities, which must be exploded to curves first`;
+      return { skippedAs: `${record.type} entities, which must be exploded to curves first` };
     default:
-      return `${record.type.slice(0, 40)} entities`;
+      return { skippedAs: `${shortened(record.type)} entities` };
   }
 }

@@ -1,4 +1,4 @@
-// Joins the ends of a drawing's curves. Only an end that meets nothing is moved, so small details survive.
+// Closes the gaps between a drawing's curves. Only an end that meets no other curve is moved, so small details survive.
 import { drop, put } from '../../edit/names';
 import { BoxIndex } from '../../geometry/box-index';
 import { curveLength, gentlePieces, nearestOnCurve, nearestOnPiece, pieceBox, tangent } from '../../geometry/pieces';
@@ -6,20 +6,27 @@ import { angleOf, boxOf, cross, distance, positiveAngle, subtract, type Point } 
 import { endsOf } from '../../model/drawing';
 import type { Model } from '../../model/schema';
 import { splitAtEnds } from '../../sketch/weld';
-import type { Tally } from '../common/notes';
+import type { NoteCollector } from '../common/notes';
 import { centreOf } from '../common/primitives';
 import type { ImportSheet } from '../common/sheet';
 
-/** The curves at each point, once for each end. */
-export function meetings({ curves }: Model): Map<string, string[]> {
-  const met = new Map<string, string[]>();
+/** Duplicates must also lie within this share of their length, so that the two halves of a tiny hole are both kept. */
+const DUPLICATE_SHARE = 0.01;
+/** A longer arc has a short chord, so moving one of its ends would move its centre a long way. */
+const WIDEST_MOVABLE_ARC = 1.5 * Math.PI;
+/** A curve shorter than this many gaps is not closed on itself, nor snapped to the curves at its other end. */
+const SHORT_CURVE_GAPS = 3;
+
+/** Returns the names of the curves that end at each point. A curve with both ends at a point is listed twice. */
+export function curvesAtPoints({ curves }: Model): Map<string, string[]> {
+  const curvesAt = new Map<string, string[]>();
   for (const [name, entry] of Object.entries(curves))
-    for (const end of endsOf(entry)) met.set(end, [...(met.get(end) ?? []), name]);
-  return met;
+    for (const end of endsOf(entry)) curvesAt.set(end, [...(curvesAt.get(end) ?? []), name]);
+  return curvesAt;
 }
 
-/** Curves with the same ends that stay within `gap` of each other are one. */
-function dropDuplicates(sheet: ImportSheet, gap: number, healed: Tally): void {
+/** Removes each curve that has the same ends as another curve, and stays within `gap` of that curve. */
+function dropDuplicates(sheet: ImportSheet, gap: number, healed: NoteCollector): void {
   const all = [...sheet.curves()].map(([name, curve]) => {
     const [from = '', to = ''] = endsOf(sheet.model.curves[name]).sort();
     return { name, curve, ends: from === to ? '' : `${from} ${to}` };
@@ -31,20 +38,23 @@ function dropDuplicates(sheet: ImportSheet, gap: number, healed: Tally): void {
   for (const strand of all.toReversed()) {
     const { name, curve, ends } = strand;
     const near = new Set(index.search(boxOf([curve.at(0.5)])).map((found) => found.strand));
-    const isTwin = (other: typeof strand): boolean => {
+    const isDuplicate = (other: typeof strand): boolean => {
       if (other === strand || other.ends !== ends || !Object.hasOwn(sheet.model.curves, other.name)) return false;
-      const reach = Math.min(gap, 0.01 * curveLength(curve));
+      const reach = Math.min(gap, DUPLICATE_SHARE * curveLength(curve));
       return gentlePieces(curve).every(
         ({ t0, t1 }) => nearestOnCurve(other.curve, curve.at((t0 + t1) / 2)).distance <= reach,
       );
     };
-    if (![...near].some(isTwin)) continue;
+    if (![...near].some(isDuplicate)) continue;
     healed.add('Duplicates and overlaps removed', curve.at(0.5));
     drop(sheet.model.curves, name);
   }
 }
 
-/** Takes a curve's loose end to another point. An arc keeps its angle, and an ellipse is reached by a short line. */
+/**
+ * Moves a curve's loose end to another point. An arc keeps its angle. An ellipse or a nearly full arc is instead
+ * extended by a short line.
+ */
 function moveEnd(sheet: ImportSheet, name: string, end: string, target: string): void {
   const { curves } = sheet.model;
   const entry = curves[name];
@@ -55,56 +65,57 @@ function moveEnd(sheet: ImportSheet, name: string, end: string, target: string):
   if (entry.type === 'arc' && ends[0] !== ends[1]) {
     const [first, last] = endsOf(entry).map((each) => angleOf(subtract(sheet.at(each), sheet.at(entry.center))));
     const sweep = positiveAngle(last - first);
-    // The centre of a nearly full arc would swing far with its short chord.
-    if (sweep < 1.5 * Math.PI) entry.center = sheet.written(centreOf(sheet.at(ends[0]), sheet.at(ends[1]), sweep));
+    if (sweep < WIDEST_MOVABLE_ARC) entry.center = sheet.written(centreOf(sheet.at(ends[0]), sheet.at(ends[1]), sweep));
     else return put(curves, sheet.nextName('line'), { type: 'line', from: end, to: target });
   }
-  [entry.from, entry.to] = ends;
+  entry.from = ends[0];
+  entry.to = ends[1];
 }
 
-/** The ends of lines come first, since they move without changing any curvature. */
-function looseEnds({ model }: ImportSheet, met: Map<string, string[]>): string[] {
-  const rank = (end: string): number => Number(model.curves[met.get(end)?.[0] ?? ''].type !== 'line');
-  return [...met.keys()].filter((end) => met.get(end)?.length === 1).sort((a, b) => rank(a) - rank(b));
+/** Returns the ends that meet no other curve. Ends of lines come first, since moving them changes no curvature. */
+function looseEnds({ model }: ImportSheet, curvesAt: Map<string, string[]>): string[] {
+  const rank = (end: string): number => Number(model.curves[curvesAt.get(end)?.[0] ?? ''].type !== 'line');
+  return [...curvesAt.keys()].filter((end) => curvesAt.get(end)?.length === 1).sort((a, b) => rank(a) - rank(b));
 }
 
-function joinEnds(sheet: ImportSheet, gap: number, healed: Tally): void {
-  const met = meetings(sheet.model);
-  const index = new BoxIndex([...met.keys()], (end) => boxOf([sheet.at(end)]));
-  const pairs = looseEnds(sheet, met).flatMap((end) =>
+function joinEnds(sheet: ImportSheet, gap: number, healed: NoteCollector): void {
+  const curvesAt = curvesAtPoints(sheet.model);
+  const index = new BoxIndex([...curvesAt.keys()], (end) => boxOf([sheet.at(end)]));
+  const pairs = looseEnds(sheet, curvesAt).flatMap((end) =>
     index
       .search(boxOf([sheet.at(end)], gap))
       .map((target) => ({ end, target, away: distance(sheet.at(end), sheet.at(target)) }))
       .filter(({ target, away }) => target !== end && away <= gap),
   );
-  const isTaken = (point: string): number => Number(met.get(point)?.length !== 1);
-  // Of two lines at a corner, the one that need only be lengthened moves.
-  const tilt = ({ end, target }: { end: string; target: string }): number => {
-    const curve = sheet.curve(met.get(end)?.[0] ?? '');
+  const isTaken = (point: string): number => Number(curvesAt.get(point)?.length !== 1);
+  // Where two lines nearly meet, prefer to move the one that only has to be lengthened, and not turned.
+  const sidewaysMove = ({ end, target }: { end: string; target: string }): number => {
+    const curve = sheet.curve(curvesAt.get(end)?.[0] ?? '');
     return curve.straight ? Math.abs(cross(tangent(curve, 0), subtract(sheet.at(target), sheet.at(end)))) : 2 * gap;
   };
-  pairs.sort((a, b) => isTaken(a.target) - isTaken(b.target) || a.away - b.away || tilt(a) - tilt(b));
+  pairs.sort((a, b) => isTaken(a.target) - isTaken(b.target) || a.away - b.away || sidewaysMove(a) - sidewaysMove(b));
   for (const { end, target } of pairs) {
-    const [name, other] = met.get(end) ?? [];
-    if (name === undefined || other !== undefined || !met.has(target)) continue;
-    if (endsOf(sheet.model.curves[name]).includes(target) && curveLength(sheet.curve(name)) < 3 * gap) continue;
+    const [name, other] = curvesAt.get(end) ?? [];
+    if (name === undefined || other !== undefined || !curvesAt.has(target)) continue;
+    if (endsOf(sheet.model.curves[name]).includes(target) && curveLength(sheet.curve(name)) < SHORT_CURVE_GAPS * gap)
+      continue;
     healed.add('Gaps closed', sheet.at(end));
     moveEnd(sheet, name, end, target);
-    met.delete(end);
-    met.get(target)?.push(name);
+    curvesAt.delete(end);
+    curvesAt.get(target)?.push(name);
   }
 }
 
-/** An end that stops just short of another curve, or just beyond it, is put on it. */
-function landEnds(sheet: ImportSheet, gap: number, healed: Tally): void {
-  const met = meetings(sheet.model);
+/** Moves each end that stops just short of another curve, or just beyond it, onto that curve. */
+function snapEndsToCurves(sheet: ImportSheet, gap: number, healed: NoteCollector): void {
+  const curvesAt = curvesAtPoints(sheet.model);
   const pieces = [...sheet.curves()].flatMap(([name, curve]) => gentlePieces(curve).map((part) => ({ name, part })));
   const index = new BoxIndex(pieces, ({ part }) => pieceBox(part, gap));
-  for (const end of looseEnds(sheet, met)) {
-    const [own = ''] = met.get(end) ?? [];
+  for (const end of looseEnds(sheet, curvesAt)) {
+    const [own = ''] = curvesAt.get(end) ?? [];
     const at: Point = sheet.at(end);
     const beside = endsOf(sheet.model.curves[own]).flatMap((each) =>
-      distance(sheet.at(each), at) > 3 * gap ? [] : (met.get(each) ?? []),
+      distance(sheet.at(each), at) > SHORT_CURVE_GAPS * gap ? [] : (curvesAt.get(each) ?? []),
     );
     const [nearest] = index
       .search(boxOf([at]))
@@ -119,13 +130,18 @@ function landEnds(sheet: ImportSheet, gap: number, healed: Tally): void {
   }
 }
 
-export function closeGaps(sheet: ImportSheet, gap: number, healed: Tally): void {
+export function closeGaps(sheet: ImportSheet, gap: number, healed: NoteCollector): void {
   const tolerance = sheet.tolerance();
-  // Duplicates go first, for a doubled end is not loose. Splitting turns overlaps into duplicates.
+  // Duplicates are removed first, because the end of a doubled curve does not look loose.
   dropDuplicates(sheet, gap, healed);
-  for (const mend of [undefined, joinEnds, landEnds]) {
-    mend?.(sheet, gap, healed);
+  const removeOverlaps = (): void => {
+    // Splitting curves at each other's ends turns overlaps into duplicates.
     splitAtEnds(sheet, tolerance, []);
     dropDuplicates(sheet, gap, healed);
-  }
+  };
+  removeOverlaps();
+  joinEnds(sheet, gap, healed);
+  removeOverlaps();
+  snapEndsToCurves(sheet, gap, healed);
+  removeOverlaps();
 }

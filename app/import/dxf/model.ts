@@ -1,3 +1,4 @@
+// Makes a model from a drawing: draws the chosen layers, closes gaps, and finds the regions and their holes.
 import { drop } from '../../edit/names';
 import { InputError } from '../../errors';
 import { findCrossings } from '../../geometry/crossings';
@@ -8,12 +9,12 @@ import { suggest } from '../../names';
 import { formatNumber, formatPoint } from '../../result/format';
 import { arrange } from '../../sketch/arrangement';
 import { weld } from '../../sketch/weld';
-import { Tally, type Imported } from '../common/notes';
+import { NoteCollector, type Imported } from '../common/notes';
 import { checkCurveCount, putRegion } from '../common/regions';
-import { curveOf, mapped, scaling, type Shape } from '../common/primitives';
+import { curveOf, mapPrimitive, scaling, type Primitive } from '../common/primitives';
 import { ImportSheet } from '../common/sheet';
 import { FILE_UNITS, type FileUnit } from '../common/units';
-import { closeGaps, meetings } from './gaps';
+import { closeGaps, curvesAtPoints } from './gaps';
 import { findBreak, materialRule, openEnds, removeStrays, restore } from './outlines';
 import type { DxfDrawing } from './read';
 
@@ -24,47 +25,68 @@ export interface DxfChoices {
   gap?: number;
 }
 
-/** As shares of the drawing's diagonal: what is rounding, and the widest gap that is closed unasked. */
+/** Points closer than this share of the drawing's diagonal differ only by rounding, and are merged. */
 const RESOLUTION = 2e-8;
+/**
+ * Unless the user chooses a gap, gaps up to this share of the diagonal are closed. They are too small to see on a
+ * drawing.
+ */
 const USUAL_GAP = 1e-4;
+/**
+ * Far from the origin, rounding grows with the coordinates. This share of the largest one is added to the resolution.
+ */
+const COORDINATE_ROUNDING = 1e-13;
+/**
+ * A curve's extent is measured to these parameters. The inner ones are needed for a closed curve, whose ends coincide.
+ */
+const EXTENT_SAMPLES = [0.3, 0.6, 1];
+/** A message suggests a gap this much wider than the break, so that the rounded number is still wide enough. */
+const SUGGESTED_GAP_MARGIN = 1.01;
 
 export function usualLayers({ layers }: DxfDrawing): string[] {
-  const sure = layers.filter(({ doubt }) => !doubt);
-  return (sure.length ? sure : layers).map(({ name }) => name);
+  const included = layers.filter(({ exclusionReason: doubt }) => !doubt);
+  return (included.length ? included : layers).map(({ name }) => name);
 }
 
-function chosenShapes({ layers }: DxfDrawing, names: readonly string[], skipped: Tally): Shape[] {
+function chosenPrimitives({ layers }: DxfDrawing, names: readonly string[], skipped: NoteCollector): Primitive[] {
   const isNamed = (layer: string, name: string): boolean => layer.toUpperCase() === name.toUpperCase();
   const unknown = names.find((name) => !layers.some((layer) => isNamed(layer.name, name)));
   if (unknown !== undefined) {
     const known = layers.map(({ name }) => name);
     throw new InputError(`The drawing has no curves on a layer "${unknown}"; ${suggest(unknown, known)}`);
   }
-  return layers.flatMap(({ name, shapes, doubt }) => {
-    if (names.some((wanted) => isNamed(name, wanted))) return shapes;
-    skipped.add(`Curves on layer "${name}"${doubt ? ` (${doubt})` : ''}`, undefined, shapes.length);
+  return layers.flatMap(({ name, primitives, exclusionReason: doubt }) => {
+    if (names.some((wanted) => isNamed(name, wanted))) return primitives;
+    skipped.add(`Curves on layer "${name}"${doubt ? ` (${doubt})` : ''}`, undefined, primitives.length);
     return [];
   });
 }
 
-/** Curved shapes go first, so that where ends differ by rounding it is a line that gives way. */
-function draw(shapes: readonly Shape[], unit: FileUnit, healed: Tally): { sheet: ImportSheet; box: Box } {
-  const all = shapes
-    .map((shape) => mapped(scaling(FILE_UNITS[unit].factor), shape))
-    .map((shape) => ({ shape, curve: curveOf(shape) }))
+/**
+ * Draws the curves on a new sheet. Lines are drawn last, so where two ends differ by rounding, the end of the line
+ * moves.
+ */
+function draw(
+  primitives: readonly Primitive[],
+  unit: FileUnit,
+  healed: NoteCollector,
+): { sheet: ImportSheet; box: Box } {
+  const all = primitives
+    .map((primitive) => mapPrimitive(scaling(FILE_UNITS[unit].factor), primitive))
+    .map((primitive) => ({ primitive, curve: curveOf(primitive) }))
     .sort((a, b) => Number(a.curve.straight) - Number(b.curve.straight));
-  const samples = all.map(({ curve }) =>
-    [0.3, 0.6, 1].reduce((most, t) => Math.max(most, distance(curve.at(0), curve.at(t))), 0),
+  const extents = all.map(({ curve }) =>
+    EXTENT_SAMPLES.reduce((most, t) => Math.max(most, distance(curve.at(0), curve.at(t))), 0),
   );
-  const box = boxOfCurves(all.filter((_, i) => samples[i] > 0).map(({ curve }) => curve));
+  const box = boxOfCurves(all.filter((_, i) => extents[i] > 0).map(({ curve }) => curve));
   if (!(box[0] < box[2] && box[1] < box[3]))
     throw new InputError(
       'There is no outline on these layers; a part needs closed curves in the xy plane of model space.',
     );
-  const resolution = RESOLUTION * boxDiagonal(box) + 1e-13 * Math.max(...box.map(Math.abs));
+  const resolution = RESOLUTION * boxDiagonal(box) + COORDINATE_ROUNDING * Math.max(...box.map(Math.abs));
   const sheet = new ImportSheet(FILE_UNITS[unit].system, resolution);
-  all.forEach(({ shape, curve }, i) => {
-    if (samples[i] > 2 * resolution) sheet.addShape(shape);
+  all.forEach(({ primitive, curve }, i) => {
+    if (extents[i] > 2 * resolution) sheet.addPrimitive(primitive);
     else healed.add('Curves of no length removed', curve.at(0));
   });
   for (const name of Object.keys(sheet.model.curves)) sheet.curve(name);
@@ -72,23 +94,23 @@ function draw(shapes: readonly Shape[], unit: FileUnit, healed: Tally): { sheet:
 }
 
 function breakMessage([from, to]: [Point, Point]): string {
-  return `An outline is open between ${formatPoint(from)} and ${formatPoint(to)}; close it, leave out its layer, or allow gaps of ${formatNumber(1.01 * distance(from, to), 3)}.`;
+  return `An outline is open between ${formatPoint(from)} and ${formatPoint(to)}; close it, leave out its layer, or allow gaps of ${formatNumber(SUGGESTED_GAP_MARGIN * distance(from, to), 3)}.`;
 }
 
-/** The part that some layers of a drawing show. */
+/** Makes a model of the part that the chosen layers of a drawing show. */
 export function modelOfDrawing(drawing: DxfDrawing, { unit, layers, gap: wanted }: DxfChoices): Imported {
-  const healed = new Tally();
-  const skipped = new Tally();
-  const shapes = chosenShapes(drawing, layers, skipped);
-  checkCurveCount(shapes.length);
-  const { sheet, box } = draw(shapes, unit, healed);
+  const healed = new NoteCollector();
+  const skipped = new NoteCollector();
+  const primitives = chosenPrimitives(drawing, layers, skipped);
+  checkCurveCount(primitives.length);
+  const { sheet, box } = draw(primitives, unit, healed);
   const { model } = sheet;
   const gap = wanted === undefined ? USUAL_GAP * boxDiagonal(box) : wanted * FILE_UNITS[unit].factor;
   closeGaps(sheet, gap, healed);
   const strays = removeStrays(sheet, healed);
   const isMaterial = materialRule(sheet);
   const crossings = findCrossings(sheet.curves(), sheet.tolerance());
-  checkCurveCount(shapes.length + 2 * crossings.length);
+  checkCurveCount(primitives.length + 2 * crossings.length);
   if (crossings.length) weld(sheet);
   const arrangement = arrange(sheet);
   const areas = arrangement.areas.filter((area) => isMaterial(arrangement, area));
@@ -115,8 +137,8 @@ export function modelOfDrawing(drawing: DxfDrawing, { unit, layers, gap: wanted 
     else healed.add('Overshoots trimmed', curve.at(0.5));
     drop(model.curves, name);
   }
-  const met = meetings(model);
-  for (const point of Object.keys(model.points)) if (!met.has(point)) drop(model.points, point);
+  const curvesAt = curvesAtPoints(model);
+  for (const point of Object.keys(model.points)) if (!curvesAt.has(point)) drop(model.points, point);
   return {
     model,
     healed: healed.notes,

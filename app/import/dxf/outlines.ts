@@ -1,4 +1,4 @@
-// Tells the outlines of a drawing from the lines that only cross or annotate them.
+// Separates the outlines of a drawing from the lines that only cross or annotate them.
 import { drop, put } from '../../edit/names';
 import { BoxIndex } from '../../geometry/box-index';
 import { findCrossings } from '../../geometry/crossings';
@@ -13,22 +13,45 @@ import { endsOf } from '../../model/drawing';
 import type { CurveEntry } from '../../model/schema';
 import { arrange, type Area, type Arrangement } from '../../sketch/arrangement';
 import { weld } from '../../sketch/weld';
-import type { Tally } from '../common/notes';
+import type { NoteCollector } from '../common/notes';
 import type { ImportSheet } from '../common/sheet';
-import { meetings } from './gaps';
+import { curvesAtPoints } from './gaps';
 
-/** A curve that bounds nothing. */
+/**
+ * A gap is taken for a break in a loop if it is at most this share of the length of the chains of curves that end at
+ * it.
+ */
+const WIDEST_BREAK = 0.25;
+/** Two ends whose directions have a larger cosine than this, about 25° apart, run side by side. */
+const PARALLEL_COSINE = 0.9;
+/**
+ * Each open end is paired only with this many of the nearest ends, which keeps the search fast in a crowded drawing.
+ */
+const MOST_PARTNERS = 3;
+/** Fewer straight lines than this cannot surround material. They are more likely an annotation. */
+const FEWEST_ENCLOSING_LINES = 3;
+/**
+ * An area is tested at a point this many geometric tolerances inside its outline, so the point is clearly off the
+ * curve.
+ */
+const INSIDE_TOLERANCES = 20;
+/**
+ * The test point is beside this parameter of a curve. It avoids the middle, where symmetric drawings have other curves.
+ */
+const SAMPLE_PARAMETER = 0.43;
+
+/** A curve that is not part of the boundary of any area. */
 export interface Stray {
   name: string;
   entry: CurveEntry;
   curve: Curve;
 }
 
-/** Takes the named curves off the sheet. Their points stay. */
-function lift(sheet: ImportSheet, names: Iterable<string>): Stray[] {
-  const lifted = [...names].map((name) => ({ name, entry: sheet.model.curves[name], curve: sheet.curve(name) }));
-  for (const { name } of lifted) drop(sheet.model.curves, name);
-  return lifted;
+/** Removes the named curves from the sheet and returns them. Their points stay on the sheet. */
+function takeOut(sheet: ImportSheet, names: Iterable<string>): Stray[] {
+  const taken = [...names].map((name) => ({ name, entry: sheet.model.curves[name], curve: sheet.curve(name) }));
+  for (const { name } of taken) drop(sheet.model.curves, name);
+  return taken;
 }
 
 export function restore({ model }: ImportSheet, strays: readonly Stray[]): void {
@@ -37,33 +60,36 @@ export function restore({ model }: ImportSheet, strays: readonly Stray[]): void 
 
 const looseOf = ({ strands, loose }: Arrangement): string[] => loose.map((edge) => strands[edge].name);
 
-/** Leaves only curves that bound areas, and gives the rest. Open curves that cross each other may still close a loop. */
-export function removeStrays(sheet: ImportSheet, healed: Tally): Stray[] {
+/**
+ * Removes and returns the curves that bound no area. Open curves that cross each other may still enclose an area, and
+ * are then trimmed to it.
+ */
+export function removeStrays(sheet: ImportSheet, healed: NoteCollector): Stray[] {
   const loose = new Set(looseOf(arrange(sheet)));
   if (!loose.size) return [];
   const crossings = findCrossings(sheet.curves(), sheet.tolerance()).map(({ first, second }) => [first, second]);
-  const crossers = new Set(
+  const crossingCurves = new Set(
     crossings
       .filter(([a, b]) => loose.has(a) !== loose.has(b))
       .flatMap((pair) => pair.filter((name) => loose.has(name))),
   );
-  const strays = lift(sheet, crossers);
-  if (!crossings.some((pair) => pair.every((name) => loose.has(name) && !crossers.has(name))))
+  const strays = takeOut(sheet, crossingCurves);
+  if (!crossings.some((pair) => pair.every((name) => loose.has(name) && !crossingCurves.has(name))))
     return [
       ...strays,
-      ...lift(
+      ...takeOut(
         sheet,
-        [...loose].filter((name) => !crossers.has(name)),
+        [...loose].filter((name) => !crossingCurves.has(name)),
       ),
     ];
-  const closed = lift(
+  const closed = takeOut(
     sheet,
     Object.keys(sheet.model.curves).filter((name) => !loose.has(name)),
   );
   weld(sheet);
   const { areas, ...rest } = arrange(sheet);
   healed.add('Loops trimmed out of crossing lines', undefined, areas.length);
-  const stubs = lift(sheet, looseOf({ areas, ...rest }));
+  const stubs = takeOut(sheet, looseOf({ areas, ...rest }));
   restore(
     sheet,
     closed.map((stray) =>
@@ -74,8 +100,9 @@ export function removeStrays(sheet: ImportSheet, healed: Tally): Stray[] {
 }
 
 /**
- * Says whether an area is material. Each connected set of curves is an island, and an area goes with the innermost
- * island around it, so that loops which cross keep the meaning that each had alone.
+ * Returns a test of whether an area is material or a hole. Each connected set of curves is an island, and islands
+ * alternate between material and hole with their depth of nesting. An area takes the kind of the innermost island
+ * around it, so that loops which cross keep the meaning that each had alone.
  */
 export function materialRule(sheet: ImportSheet): (after: Arrangement, area: Area) => boolean {
   const { strands, coasts } = arrange(sheet);
@@ -87,15 +114,18 @@ export function materialRule(sheet: ImportSheet): (after: Arrangement, area: Are
     loop.flatMap(({ edge }) => gentlePieces(strands[edge].curve).map(({ curve, t0, t1 }) => curve.at((t0 + t1) / 2)));
   for (const island of islands) {
     const samples = samplesOf(island.loop);
-    const holders = around(samples[0]).filter(
+    const enclosing = around(samples[0]).filter(
       ({ loop, size }) => size > island.size && samples.every((at) => loopContains(strands, loop, at)),
     );
-    island.depth = Math.max(-1, ...holders.map(({ depth }) => depth)) + 1;
+    island.depth = Math.max(-1, ...enclosing.map(({ depth }) => depth)) + 1;
   }
-  const step = 20 * sheet.tolerance();
+  const step = INSIDE_TOLERANCES * sheet.tolerance();
   return (after, { outline: [{ edge, forward }] }) => {
     const { curve } = after.strands[edge];
-    const inside = add(curve.at(0.43), scale(leftNormal(tangent(curve, 0.43)), forward ? step : -step));
+    const inside = add(
+      curve.at(SAMPLE_PARAMETER),
+      scale(leftNormal(tangent(curve, SAMPLE_PARAMETER)), forward ? step : -step),
+    );
     return Math.max(-1, ...around(inside).map(({ depth }) => depth)) % 2 === 0;
   };
 }
@@ -106,9 +136,9 @@ export interface OpenEnd {
   heading: Point;
 }
 
-/** With the strays on the sheet. */
+/** Returns the ends that meet no other curve. The stray curves must have been restored to the sheet first. */
 export function openEnds(sheet: ImportSheet): OpenEnd[] {
-  return [...meetings(sheet.model)]
+  return [...curvesAtPoints(sheet.model)]
     .filter(([, names]) => names.length === 1)
     .map(([point, [name]]) => {
       const t = endsOf(sheet.model.curves[name]).indexOf(point);
@@ -116,16 +146,19 @@ export function openEnds(sheet: ImportSheet): OpenEnd[] {
     });
 }
 
-/** A gap up to this share of the curves beside it looks like a break in a loop. */
-const WIDEST_BREAK = 0.25;
-
-/** Not ends that run side by side, nor ones that point apart as the stubs of a crossing do. */
+/**
+ * Whether two ends may belong together. They do not if they run side by side, or point apart like the stubs of a
+ * crossing.
+ */
 function mayJoin(a: OpenEnd, b: OpenEnd): boolean {
   const across = subtract(b.at, a.at);
-  return dot(a.heading, b.heading) < 0.9 && Math.max(dot(a.heading, across), -dot(b.heading, across)) >= 0;
+  return dot(a.heading, b.heading) < PARALLEL_COSINE && Math.max(dot(a.heading, across), -dot(b.heading, across)) >= 0;
 }
 
-/** Two ends between which an outline or a hole seems to be broken: its strays nearly close, or go round material. */
+/**
+ * Returns two ends between which an outline or a hole seems to be broken, if there are any. The signs are that stray
+ * curves nearly form a loop, or that they surround material.
+ */
 export function findBreak(
   sheet: ImportSheet,
   strays: readonly Stray[],
@@ -153,7 +186,7 @@ export function findBreak(
           other.point > end.point && mayJoin(end, other) && gap <= Math.min(reachOf(end), reachOf(other)),
       )
       .sort((a, b) => a.gap - b.gap)
-      .slice(0, 3),
+      .slice(0, MOST_PARTNERS),
   );
   const used = new Set<OpenEnd>();
   for (const { end, other } of pairs.sort((a, b) => a.gap - b.gap)) {
@@ -163,7 +196,8 @@ export function findBreak(
   }
   for (const [root, curves] of chains) {
     const own = ends.filter((end) => end.root === root);
-    if (own.length !== 2 || (curves.length < 3 && curves.every(({ straight }) => straight))) continue;
+    if (own.length !== 2 || (curves.length < FEWEST_ENCLOSING_LINES && curves.every(({ straight }) => straight)))
+      continue;
     const [left, bottom, right, top] = boxOfCurves(curves);
     if (material.some(([x, y]) => x > left && x < right && y > bottom && y < top)) return [own[0].at, own[1].at];
   }

@@ -1,5 +1,6 @@
-// A DXF file is a list of tags, each a code on one line and a value on the next. Code 0 starts a record.
-// The parsers on npm drop some of spline weights, fit points, extrusion directions and code pages, so this is read here.
+// A DXF file is a list of tags. Each tag has a group code on one line and a value on the next, and code 0 starts a
+// record. No library is used, because each parser on npm loses spline weights, fit points, extrusion directions or code
+// pages.
 import { InputError } from '../../errors';
 import type { Point } from '../../geometry/vector';
 import { decodeText } from '../../model/text';
@@ -49,7 +50,7 @@ export class DxfRecord {
 const COMMENT = 999;
 const ASIAN_PAGES: Partial<Record<string, string>> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };
 
-/** Files are UTF-8 from AutoCAD 2007 on, and some older ones too. The rest name their code page. */
+/** Files from AutoCAD 2007 on are UTF-8, and so are some older files. The others name their code page in the header. */
 function decode(bytes: Uint8Array): string {
   try {
     return decodeText(bytes);
@@ -63,22 +64,24 @@ function decode(bytes: Uint8Array): string {
 
 function refuseOtherKinds(bytes: Uint8Array): void {
   const start = String.fromCharCode(...bytes.subarray(0, 18));
-  const mend = 'in your CAD program choose Save As, and save it as an ASCII (text) DXF.';
-  if (/^AC\d/.test(start)) throw new InputError(`This is a DWG drawing, which Bracket cannot read; ${mend}`);
-  if (start === 'AutoCAD Binary DXF') throw new InputError(`This is a binary DXF, which Bracket cannot read; ${mend}`);
+  const remedy = 'in your CAD program choose Save As, and save it as an ASCII (text) DXF.';
+  if (/^AC\d/.test(start)) throw new InputError(`This is a DWG drawing, which Bracket cannot read; ${remedy}`);
+  if (start === 'AutoCAD Binary DXF')
+    throw new InputError(`This is a binary DXF, which Bracket cannot read; ${remedy}`);
 }
 
 const unescaped = (text: string): string =>
   text.includes('\\') ? text.replace(/\\U\+([\da-f]{4})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16))) : text;
 
+/** These limits keep a huge drawing from exhausting the memory. A single part needs far fewer entities. */
 export const MOST_ENTITIES = 200_000;
 const MOST_TAGS = 20 * MOST_ENTITIES;
-const WANTED = ['HEADER', 'TABLES', 'BLOCKS', 'ENTITIES'];
+const NEEDED_SECTIONS = ['HEADER', 'TABLES', 'BLOCKS', 'ENTITIES'];
 
 export const tooManyEntities = (): InputError =>
   new InputError(`The drawing has more than ${formatCount(MOST_ENTITIES)} entities; save only the part.`);
 
-/** `line` is that of the value. */
+/** Yields each tag, with the number of the line that holds its value. */
 function* tagsOf(text: string): Generator<{ code: number; value: string; line: number }> {
   let code = '';
   let line = 0;
@@ -97,7 +100,9 @@ function* tagsOf(text: string): Generator<{ code: number; value: string; line: n
   }
 }
 
-/** The records of each section. The first of a section is its own, and holds the header's variables. */
+/**
+ * Returns the records of each section. The first is the SECTION record itself, which in the header holds the variables.
+ */
 export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
   refuseOtherKinds(bytes);
   const sections = new Map<string, DxfRecord[]>();
@@ -107,7 +112,7 @@ export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
   let tags = 0;
   for (const { code, value, line } of tagsOf(decode(bytes))) {
     if (code === 2 && open?.length === 1) name ||= value.toUpperCase();
-    const isWanted = open && (!name || WANTED.includes(name));
+    const isWanted = open && (!name || NEEDED_SECTIONS.includes(name));
     if (code !== 0) {
       if (isWanted && ++tags > MOST_TAGS) throw tooManyEntities();
       if (isWanted) open?.at(-1)?.tags.push({ code, value: code === COMMENT ? '' : unescaped(value) });
@@ -115,7 +120,8 @@ export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
     }
     const type = value.toUpperCase();
     if (type === 'EOF') break;
-    // Blocks that are never inserted and the ends of polylines are no entities, so this leaves room for them.
+    // The limit is doubled because not every record is an entity: some end a polyline, or are in blocks that are never
+    // inserted.
     if ((isWanted || type === 'SECTION') && ++records > 2 * MOST_ENTITIES) throw tooManyEntities();
     if (type === 'SECTION') {
       open = [new DxfRecord(type, line)];

@@ -1,4 +1,5 @@
-// Recovers curves from a run of mesh sides: lines and arcs where the nodes show them, and otherwise the sides as they are.
+// Recovers curves from a chain of mesh sides. Nodes that lie on a line or a circle give a line or an arc. Any other
+// sides become a spline that follows them exactly.
 import {
   add,
   angleBetween,
@@ -13,30 +14,35 @@ import {
   TURN,
   type Point,
 } from '../../geometry/vector';
-import type { Shape } from '../common/primitives';
+import type { Primitive } from '../common/primitives';
 
-export interface Step {
+export interface ChainSide {
   from: Point;
   middle?: Point;
   to: Point;
 }
 
-export interface Run {
-  shape: Shape;
-  /** The index of its first step. */
+export interface RecoveredCurve {
+  primitive: Primitive;
+  /** The index of the first side that the curve covers. */
   first: number;
-  /** Whether the shape runs the way that the steps do. */
+  /** Whether the curve has the same direction as the chain. */
   isForward: boolean;
 }
 
-/** A turn sharper than this is a corner, where a curve ends. */
-const CORNER = (35 * Math.PI) / 180;
+/**
+ * A turn sharper than this is a corner, where a curve ends. The sides of a circle with eleven or more sides turn by
+ * less.
+ */
+const CORNER_ANGLE = (35 * Math.PI) / 180;
+/** A closed arc stops this angle short of a full turn. It then stays an arc that ends on its node, and not a circle. */
+const TURN_SHORTFALL = 1e-14;
 
 /** The control point of the parabola through a side's three nodes. */
-const controlOf = ({ from, middle, to }: Step): Point =>
+const controlOf = ({ from, middle, to }: ChainSide): Point =>
   middle ? subtract(scale(middle, 2), between(from, to, 0.5)) : between(from, to, 0.5);
 
-export const turnBetween = (a: Step, b: Step): number =>
+export const turnBetween = (a: ChainSide, b: ChainSide): number =>
   Math.abs(angleBetween(subtract(a.to, controlOf(a)), subtract(controlOf(b), b.from)));
 
 function circleThrough(a: Point, b: Point, c: Point): Point {
@@ -44,23 +50,29 @@ function circleThrough(a: Point, b: Point, c: Point): Point {
   return add(between(a, c, 0.5), scale(leftNormal(subtract(c, a)), rise));
 }
 
-const nodesOf = (steps: readonly Step[]): Point[] => [
-  steps[0].from,
-  ...steps.flatMap(({ middle, to }) => (middle ? [middle, to] : [to])),
+const nodesOf = (sides: readonly ChainSide[]): Point[] => [
+  sides[0].from,
+  ...sides.flatMap(({ middle, to }) => (middle ? [middle, to] : [to])),
 ];
 
-function asLine(steps: readonly Step[], tolerance: number): Shape | undefined {
-  const from = steps[0].from;
-  const to = steps[steps.length - 1].to;
-  return nodesOf(steps).every((at) => distanceToSegment(at, from, to) <= tolerance)
+function asLine(sides: readonly ChainSide[], tolerance: number): Primitive | undefined {
+  const from = sides[0].from;
+  const to = sides[sides.length - 1].to;
+  return nodesOf(sides).every((at) => distanceToSegment(at, from, to) <= tolerance)
     ? { kind: 'line', from, to }
     : undefined;
 }
 
-/** Only second-order sides can show an arc. It runs anticlockwise, whichever way they do. */
-function asArc(steps: readonly Step[], tolerance: number): { shape: Shape; isForward: boolean } | undefined {
-  if (!steps.every(({ middle }) => middle)) return undefined;
-  const nodes = nodesOf(steps);
+/**
+ * Returns the arc through these sides, if there is one. Only second-order sides can show an arc. The arc is always
+ * anticlockwise.
+ */
+function asArc(
+  sides: readonly ChainSide[],
+  tolerance: number,
+): { primitive: Primitive; isForward: boolean } | undefined {
+  if (!sides.every(({ middle }) => middle)) return undefined;
+  const nodes = nodesOf(sides);
   const last = nodes.length - 1;
   const isClosed = distance(nodes[0], nodes[last]) === 0;
   const center = circleThrough(
@@ -72,67 +84,76 @@ function asArc(steps: readonly Step[], tolerance: number): { shape: Shape; isFor
   if (!nodes.every((at) => Math.abs(distance(at, center) - distance(nodes[0], center)) <= tolerance)) return undefined;
   const sweep = radii.slice(1).reduce((sum, radius, i) => sum + angleBetween(radii[i], radius), 0);
   const u = radii[sweep > 0 ? 0 : last];
-  // A hair short of a turn keeps a closed arc's end on its node.
   return {
-    shape: { kind: 'conic', center, u, v: leftNormal(u), start: 0, sweep: Math.min(Math.abs(sweep), TURN - 1e-14) },
+    primitive: {
+      kind: 'conic',
+      center,
+      u,
+      v: leftNormal(u),
+      start: 0,
+      sweep: Math.min(Math.abs(sweep), TURN - TURN_SHORTFALL),
+    },
     isForward: sweep > 0,
   };
 }
 
-function asSpline(steps: readonly Step[]): Shape {
-  const degree = steps.some(({ middle }) => middle) ? 2 : 1;
-  const controls = [steps[0].from, ...steps.flatMap((step) => (degree === 2 ? [controlOf(step), step.to] : [step.to]))];
+function asSpline(sides: readonly ChainSide[]): Primitive {
+  const degree = sides.some(({ middle }) => middle) ? 2 : 1;
+  const controls = [sides[0].from, ...sides.flatMap((side) => (degree === 2 ? [controlOf(side), side.to] : [side.to]))];
   const knots = [
     0,
-    ...[...steps.keys(), steps.length].flatMap((knot) => Array<number>(degree).fill(knot)),
-    steps.length,
+    ...[...sides.keys(), sides.length].flatMap((knot) => Array<number>(degree).fill(knot)),
+    sides.length,
   ];
   return { kind: 'spline', degree, controls, knots, weights: controls.map(() => 1) };
 }
 
-/** The most steps from `first` that fit, by doubling and then halving. */
-function longest(steps: readonly Step[], first: number, fits: (run: readonly Step[]) => unknown): number {
+/** Returns the largest number of sides from `first` on that fit, found by doubling the stride and then halving it. */
+function longestFit(sides: readonly ChainSide[], first: number, fits: (run: readonly ChainSide[]) => unknown): number {
   let count = 0;
   for (let stride = 1, isGrowing = true; stride >= 1; stride *= isGrowing ? 2 : 0.5) {
-    if (first + count + stride <= steps.length && fits(steps.slice(first, first + count + stride))) count += stride;
+    if (first + count + stride <= sides.length && fits(sides.slice(first, first + count + stride))) count += stride;
     else isGrowing = false;
   }
   return count;
 }
 
-/** `tolerance` is how far the file's rounding may have put a node from its curve. */
-export function runsOf(steps: readonly Step[], tolerance: number): Run[] {
-  const runs: Run[] = [];
+/**
+ * Divides a chain into curves. `tolerance` is how far the rounding in the file may have moved a node from its curve.
+ */
+export function recoverCurves(sides: readonly ChainSide[], tolerance: number): RecoveredCurve[] {
+  const curves: RecoveredCurve[] = [];
   let pending = 0;
   function flush(end: number): void {
-    const rest = steps.slice(pending, end);
-    if (rest.length) runs.push({ shape: asLine(rest, tolerance) ?? asSpline(rest), first: pending, isForward: true });
+    const rest = sides.slice(pending, end);
+    if (rest.length)
+      curves.push({ primitive: asLine(rest, tolerance) ?? asSpline(rest), first: pending, isForward: true });
     pending = end;
   }
   const isCorner = (at: number): boolean =>
-    at === 0 || at === steps.length || turnBetween(steps[at - 1], steps[at]) > CORNER;
-  for (let first = 0; first < steps.length;) {
+    at === 0 || at === sides.length || turnBetween(sides[at - 1], sides[at]) > CORNER_ANGLE;
+  for (let first = 0; first < sides.length;) {
     if (isCorner(first)) flush(first);
-    const straight = longest(steps, first, (run) => asLine(run, tolerance));
-    const count = straight || longest(steps, first, (run) => asArc(run, tolerance));
-    const arc = straight || !count ? undefined : asArc(steps.slice(first, first + count), tolerance);
-    // Any three nodes lie on a circle, and any two on a line.
-    const isShown =
+    const straight = longestFit(sides, first, (run) => asLine(run, tolerance));
+    const count = straight || longestFit(sides, first, (run) => asArc(run, tolerance));
+    const arc = straight || !count ? undefined : asArc(sides.slice(first, first + count), tolerance);
+    // Any two nodes lie on a line and any three on a circle, so a single side is weak evidence for either.
+    const isEvident =
       count > 1 ||
-      (count === 1 && steps[first].middle && (straight || (pending === first && standsAlone(steps, first, tolerance))));
-    if (isShown) {
+      (count === 1 && sides[first].middle && (straight || (pending === first && isFillet(sides, first, tolerance))));
+    if (isEvident) {
       flush(first);
-      if (arc) runs.push({ ...arc, first });
+      if (arc) curves.push({ ...arc, first });
       else flush(first + count);
       pending = first + count;
     }
-    first += isShown ? count : 1;
+    first += isEvident ? count : 1;
   }
-  flush(steps.length);
-  return runs;
+  flush(sides.length);
+  return curves;
 }
 
-/** A single curved side before a straight one, or at the end, is taken for a fillet. */
-function standsAlone(steps: readonly Step[], at: number, tolerance: number): boolean {
-  return at + 1 === steps.length || asLine([steps[at + 1]], tolerance) !== undefined;
+/** A single curved side is taken for a fillet if a straight side follows it, or if it ends the chain. */
+function isFillet(sides: readonly ChainSide[], at: number, tolerance: number): boolean {
+  return at + 1 === sides.length || asLine([sides[at + 1]], tolerance) !== undefined;
 }

@@ -1,36 +1,39 @@
-// The mesh, sets and isotropic sections of an Abaqus or CalculiX deck.
+// Reads the mesh, the sets and the isotropic sections of an Abaqus or CalculiX input deck.
 import { InputError } from '../../errors';
 import type { MaterialEntry } from '../../model/schema';
 import { linesOf } from '../common/lines';
-import { Tally } from '../common/notes';
-import { numberOf } from '../common/numbers';
+import { NoteCollector } from '../common/notes';
+import { numberOf, shortened } from '../common/numbers';
 import { addTo, checkCellCount, checkItemCount, decodeLoosely, solidMesh, type MeshCell, type RawMesh } from './raw';
 
-interface Row {
+interface DataLine {
   line: number;
   text: string;
 }
 
-interface Card {
+interface KeywordBlock {
   keyword: string;
   line: number;
   options: Map<string, string>;
-  rows: Row[];
+  rows: DataLine[];
 }
 
-const PLANE = /^(?:CPS|CPE|DC2D|M3D|S|STRI)([34689])/;
-const LINE = /^(?:T[23]D|DC1D)([23])|^B[23]([12])/;
-/** Gmsh names a set after each of its entities. */
-const MADE_UP = /^(Line|Surface)\d+$/;
-const STRUCTURE = /^(HEADING|PREPRINT|(END )?(PART|ASSEMBLY|INSTANCE|STEP))$/;
+const PLANE_ELEMENT = /^(?:CPS|CPE|DC2D|M3D|S|STRI)([34689])/;
+const LINE_ELEMENT = /^(?:T[23]D|DC1D)([23])|^B[23]([12])/;
+/** Gmsh writes a set with such a name for each of its entities. These sets are used only if the deck has no others. */
+const GENERATED_SET_NAME = /^(Line|Surface)\d+$/;
+/** Keywords that only organise the deck. They are ignored without a note. */
+const STRUCTURAL_KEYWORD = /^(HEADING|PREPRINT|(END )?(PART|ASSEMBLY|INSTANCE|STEP))$/;
+/** One GENERATE line can describe a set of any size, so the total is limited to protect the memory. */
+const MOST_SET_ENTRIES = 1e7;
 
 const unquoted = (text: string): string => text.trim().replace(/^"(.*)"$/, '$1');
 
-const cellsOf = ({ text }: Row): string[] => text.replace(/,$/, '').split(',').map(unquoted);
+const fieldsOf = ({ text }: DataLine): string[] => text.replace(/,$/, '').split(',').map(unquoted);
 
-/** Each is given once its rows are complete. */
-function* cardsOf(deck: string): Generator<Card> {
-  let card: Card | undefined;
+/** Yields each keyword with its data lines, once all of those lines have been read. */
+function* cardsOf(deck: string): Generator<KeywordBlock> {
+  let card: KeywordBlock | undefined;
   let line = 0;
   let count = 0;
   for (const whole of linesOf(deck)) {
@@ -43,7 +46,7 @@ function* cardsOf(deck: string): Generator<Card> {
       continue;
     }
     if (card) yield card;
-    const [keyword, ...options] = cellsOf({ line, text });
+    const [keyword, ...options] = fieldsOf({ line, text });
     const pairs = options.map((option) => option.split('='));
     card = {
       keyword: keyword.slice(1).trim().toUpperCase(),
@@ -55,11 +58,11 @@ function* cardsOf(deck: string): Generator<Card> {
   if (card) yield card;
 }
 
-const numbersOf = (row: Row): number[] => cellsOf(row).map((cell) => (cell ? numberOf(cell, row.line) : 0));
+const numbersOf = (row: DataLine): number[] => fieldsOf(row).map((field) => (field ? numberOf(field, row.line) : 0));
 
-/** Sets of numbers, whose names are the same in either case. */
-class Sets {
-  readonly members = new Map<string, number[]>();
+/** Sets of node or element tags. Their names are not case-sensitive, and keep the spelling that was seen first. */
+class NamedSets {
+  readonly tagsOfSet = new Map<string, number[]>();
   private readonly spellings = new Map<string, string>();
   private total = 0;
 
@@ -69,27 +72,27 @@ class Sets {
     );
   }
 
-  add(given: string | undefined, member: number): void {
+  add(given: string | undefined, tag: number): void {
     if (!given) return;
-    if (++this.total > 1e7)
+    if (++this.total > MOST_SET_ENTRIES)
       throw new InputError('The sets of the deck are too large; remove those that are not needed.');
     if (!this.spellings.has(given.toUpperCase())) this.spellings.set(given.toUpperCase(), given);
-    addTo(this.members, this.nameOf(given), member);
+    addTo(this.tagsOfSet, this.nameOf(given), tag);
   }
 
-  /** A number, or the members of a set. */
-  named(cell: string, line: number): number[] {
-    return this.members.get(this.nameOf(cell))?.slice() ?? (cell ? [numberOf(cell, line)] : []);
+  /** Returns the tags that a field stands for: those of the set that it names, or else the one number in it. */
+  named(field: string, line: number): number[] {
+    return this.tagsOfSet.get(this.nameOf(field))?.slice() ?? (field ? [numberOf(field, line)] : []);
   }
 
-  read({ options, rows }: Card, name: string | undefined): void {
+  read({ options, rows }: KeywordBlock, name: string | undefined): void {
     for (const row of rows) {
       if (!options.has('GENERATE')) {
-        for (const cell of cellsOf(row)) for (const member of this.named(cell, row.line)) this.add(name, member);
+        for (const field of fieldsOf(row)) for (const tag of this.named(field, row.line)) this.add(name, tag);
         continue;
       }
       const [first, last, step] = numbersOf(row);
-      for (let member = first; name && member <= last; member += Math.max(1, step || 1)) this.add(name, member);
+      for (let tag = first; name && tag <= last; tag += Math.max(1, step || 1)) this.add(name, tag);
     }
   }
 }
@@ -98,14 +101,14 @@ class InpReader {
   private readonly mesh: RawMesh = { nodes: new Map(), cells: [], lines: new Map(), nodeSets: new Map(), skipped: [] };
   private readonly cells = new Map<number, MeshCell>();
   private readonly bars = new Map<number, number[]>();
-  private readonly nodeSets = new Sets();
-  private readonly elementSets = new Sets();
+  private readonly nodeSets = new NamedSets();
+  private readonly elementSets = new NamedSets();
   private readonly materials = new Map<string, MaterialEntry>();
   private readonly sections: NonNullable<RawMesh['sections']> = new Map();
-  private readonly skipped = new Tally();
+  private readonly skipped = new NoteCollector();
   private material: MaterialEntry = {};
 
-  read(card: Card): void {
+  read(card: KeywordBlock): void {
     const { keyword, options, rows, line } = card;
     const firstRow = (): number[] => (rows.length ? numbersOf(rows[0]) : []);
     if (keyword === 'INCLUDE' || options.has('INPUT'))
@@ -117,18 +120,28 @@ class InpReader {
     else if (keyword === 'NSET') this.nodeSets.read(card, options.get('NSET'));
     else if (keyword === 'ELSET') this.elementSets.read(card, options.get('ELSET'));
     else if (keyword === 'SURFACE') rows.forEach((row) => this.surface(row, options));
-    else if (keyword === 'MATERIAL') this.materials.set(options.get('NAME') ?? '', (this.material = {}));
-    else if (keyword === 'DENSITY') [this.material.density] = firstRow();
+    else if (keyword === 'MATERIAL') this.startMaterial(options.get('NAME') ?? '');
+    else if (keyword === 'DENSITY') this.material.density = firstRow()[0];
     else if (keyword === 'ELASTIC' && rows.length === 1 && /^ISO/i.test(options.get('TYPE') ?? 'ISO'))
-      [this.material.E, this.material.nu = 0] = firstRow();
+      this.elastic(firstRow());
     else if (/^(SOLID|SHELL|MEMBRANE) SECTION$/.test(keyword)) {
       const section = { material: options.get('MATERIAL') ?? '', thickness: firstRow()[0] || 1 };
       this.sections.set(this.elementSets.nameOf(options.get('ELSET') ?? ''), section);
-    } else if (!STRUCTURE.test(keyword) || (keyword === 'INSTANCE' && rows.length))
-      this.skipped.add(`*${keyword.slice(0, 40)} cards`);
+    } else if (!STRUCTURAL_KEYWORD.test(keyword) || (keyword === 'INSTANCE' && rows.length))
+      this.skipped.add(`*${shortened(keyword)} cards`);
   }
 
-  private node(row: Row, set?: string): void {
+  private startMaterial(name: string): void {
+    this.material = {};
+    this.materials.set(name, this.material);
+  }
+
+  private elastic([E, nu = 0]: number[]): void {
+    this.material.E = E;
+    this.material.nu = nu;
+  }
+
+  private node(row: DataLine, set?: string): void {
     const [tag, x = 0, y = 0, z = 0] = numbersOf(row);
     if (this.mesh.nodes.has(tag))
       throw new InputError(
@@ -138,13 +151,13 @@ class InpReader {
     this.nodeSets.add(set, tag);
   }
 
-  private elements({ options, rows, line }: Card): void {
-    const type = (options.get('TYPE') ?? '').toUpperCase().slice(0, 40);
+  private elements({ options, rows, line }: KeywordBlock): void {
+    const type = shortened((options.get('TYPE') ?? '').toUpperCase());
     if (/^D?[CF]3D|^SC\d/.test(type)) throw solidMesh(`${type} elements`);
     if (/^D?CAX/.test(type))
       throw new InputError(`The mesh is axisymmetric, with ${type} elements; Bracket takes plane meshes.`);
-    const plane = PLANE.exec(type);
-    const bar = LINE.exec(type);
+    const plane = PLANE_ELEMENT.exec(type);
+    const bar = LINE_ELEMENT.exec(type);
     if (!plane && !bar) return this.skipped.add(`${type} elements`, undefined, rows.length);
     const count = Number(plane?.[1] ?? bar?.[1] ?? Number(bar?.[2]) + 1);
     const numbers: number[] = [];
@@ -166,8 +179,8 @@ class InpReader {
     }
   }
 
-  private surface(row: Row, options: Card['options']): void {
-    const [set, face = ''] = cellsOf(row);
+  private surface(row: DataLine, options: KeywordBlock['options']): void {
+    const [set, face = ''] = fieldsOf(row);
     const { line } = row;
     const name = options.get('NAME');
     if (options.get('TYPE')?.toUpperCase() === 'NODE')
@@ -181,16 +194,17 @@ class InpReader {
 
   finish(): RawMesh {
     const { mesh, sections, materials } = this;
-    const sets = [...this.elementSets.members].filter(([name]) => !name.startsWith('_') || sections.has(name));
-    const meant = sets.filter(([name]) => !MADE_UP.test(name) || sections.has(name));
-    for (const [name, members] of meant.length ? meant : sets) {
-      for (const tag of new Set(members)) {
+    const sets = [...this.elementSets.tagsOfSet].filter(([name]) => !name.startsWith('_') || sections.has(name));
+    const userSets = sets.filter(([name]) => !GENERATED_SET_NAME.test(name) || sections.has(name));
+    for (const [name, tags] of userSets.length ? userSets : sets) {
+      for (const tag of new Set(tags)) {
         this.cells.get(tag)?.groups.push(name);
         if (this.bars.has(tag)) addTo(mesh.lines, name, this.bars.get(tag) ?? []);
       }
     }
-    // Gmsh gives each group as a node set too, and Abaqus gives the elements along an edge beside its nodes.
-    const nodeSets = [...this.nodeSets.members].filter(([name]) => !mesh.lines.has(name));
+    // A name that already has lines needs no node set. Gmsh writes each group in both forms, and so does Abaqus for an
+    // edge.
+    const nodeSets = [...this.nodeSets.tagsOfSet].filter(([name]) => !mesh.lines.has(name));
     return {
       ...mesh,
       cells: [...this.cells.values()],

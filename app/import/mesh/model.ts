@@ -1,37 +1,43 @@
+// Makes a model from a mesh: recovers the curves and regions of the part, and names them after the file's groups.
 import { put } from '../../edit/names';
 import { rename } from '../../edit/rename';
 import { faceContains } from '../../geometry/part';
 import type { Point } from '../../geometry/vector';
 import type { Model, RegionEntry } from '../../model/schema';
 import { arrange } from '../../sketch/arrangement';
-import { Tally, type Imported } from '../common/notes';
+import { NoteCollector, type Imported } from '../common/notes';
 import { checkCurveCount, putRegion } from '../common/regions';
 import { ImportSheet } from '../common/sheet';
 import { FILE_UNITS, type FileUnit } from '../common/units';
 import { featuresOf, type Chain } from './chains';
-import { runsOf } from './curves';
+import { recoverCurves } from './curves';
 import { addTo, type MeshCell, type RawMesh } from './raw';
 import { triangulate } from './triangles';
 
-/** How far the rounding of a file may have put a node from its curve, as a share of the part's size. */
-const ROUNDING = 3e-7;
+/** How far the rounding in a file may have moved a node from its curve, as a share of the part's size. */
+const NODE_TOLERANCE = 3e-7;
+/**
+ * Ends of curves within this share of the part's size are merged. They come from the same node, so they differ only by
+ * rounding.
+ */
+const RESOLUTION = 1e-9;
 
-type Kind = 'points' | 'curves' | 'regions';
-/** For each kind, the entities of each of the file's groups. */
-type Members = Record<Kind, Map<string, string[]>>;
+type EntityKind = 'points' | 'curves' | 'regions';
+/** For each kind of entity, the model's entities that belong to each of the file's groups. */
+type GroupEntities = Record<EntityKind, Map<string, string[]>>;
 
-/** A group that is one entity gives it its name. The others become groups of the model. */
-function name(model: Model, members: Members): void {
+/** A group with a single entity gives its name to that entity. Every other group becomes a group of the model. */
+function applyGroupNames(model: Model, entities: GroupEntities): void {
   const taken = new Set<string>();
   const renamed = new Set<string>();
   const entries = (['curves', 'points', 'regions'] as const).flatMap((kind) =>
-    [...members[kind]].map(([wanted, on]) => {
+    [...entities[kind]].map(([wanted, on]) => {
       const title = taken.has(wanted) ? `${wanted} (${kind})` : wanted;
-      const isOwn = on.length === 1 && !renamed.has(on[0]) && title.trim() !== '';
+      const namesEntity = on.length === 1 && !renamed.has(on[0]) && title.trim() !== '';
       taken.add(title);
-      if (isOwn) renamed.add(on[0]);
+      if (namesEntity) renamed.add(on[0]);
       else put(model.groups, title, { on });
-      return { kind, title, entity: isOwn ? on[0] : undefined };
+      return { kind, title, entity: namesEntity ? on[0] : undefined };
     }),
   );
   for (const { kind, title, entity } of entries) if (entity !== undefined) rename(model, kind, entity, title);
@@ -48,40 +54,43 @@ function applySection(
   if (section?.thickness) region.thickness = factor * section.thickness;
   const [title, material] =
     [...(materials ?? [])].find(([each]) => each.toUpperCase() === section?.material.toUpperCase()) ?? [];
-  // A deck's moduli are in the units of its lengths, and of a force that it does not name.
+  // A deck does not name its unit of force, so its moduli cannot be converted. They are kept only if lengths are not
+  // scaled.
   if (title === undefined || material?.E === undefined || factor !== 1) return;
   put(model.materials, title, material);
   region.material = title;
 }
 
-/** The part that a mesh covers, with the mesh stored as its first. */
+/**
+ * Makes a model of the part that a mesh covers. The mesh is stored in the model, and becomes the first mesh of a solve.
+ */
 export function modelOfMesh(raw: RawMesh, unit: FileUnit): Imported {
   const { system, factor } = FILE_UNITS[unit];
-  const healed = new Tally();
+  const healed = new NoteCollector();
   const mesh = triangulate(raw, factor, healed);
-  const { chains, marks } = featuresOf(raw, mesh);
-  checkCurveCount(chains.reduce((sum, { steps }) => sum + steps.length, 0));
+  const { chains, namedPoints } = featuresOf(raw, mesh);
+  checkCurveCount(chains.reduce((sum, { sides }) => sum + sides.length, 0));
   const titles = new Set([...raw.lines.keys(), ...raw.nodeSets.keys(), ...raw.cells.flatMap(({ groups }) => groups)]);
-  const sheet = new ImportSheet(system, 1e-9 * mesh.size, titles);
+  const sheet = new ImportSheet(system, RESOLUTION * mesh.size, titles);
   const { model } = sheet;
-  const members: Members = { points: new Map(), curves: new Map(), regions: new Map() };
-  const hands = new Map<string, Pick<Chain, 'left' | 'right'>>();
-  const seams: string[] = [];
+  const entities: GroupEntities = { points: new Map(), curves: new Map(), regions: new Map() };
+  const cellsBeside = new Map<string, Pick<Chain, 'left' | 'right'>>();
+  const cracks: string[] = [];
   let hasFacets = false;
 
-  const marked = [...marks].map(([point, groups]) => {
+  const marked = [...namedPoints].map(([point, groups]) => {
     const entity = sheet.endAt(mesh.points[point]);
-    for (const group of groups) addTo(members.points, group, entity);
+    for (const group of groups) addTo(entities.points, group, entity);
     return entity;
   });
-  for (const { steps, left, right, groups, isSeam } of chains) {
-    for (const { shape, first, isForward } of runsOf(steps, ROUNDING * mesh.size)) {
-      sheet.endAt(steps[first].from);
-      const curve = sheet.addShape(shape);
-      hands.set(curve, isForward ? { left, right } : { left: right, right: left });
-      for (const group of groups) addTo(members.curves, group, curve);
-      if (isSeam) seams.push(curve);
-      hasFacets ||= shape.kind === 'spline';
+  for (const { sides, left, right, groups, isCrack } of chains) {
+    for (const { primitive, first, isForward } of recoverCurves(sides, NODE_TOLERANCE * mesh.size)) {
+      sheet.endAt(sides[first].from);
+      const curve = sheet.addPrimitive(primitive);
+      cellsBeside.set(curve, isForward ? { left, right } : { left: right, right: left });
+      for (const group of groups) addTo(entities.curves, group, curve);
+      if (isCrack) cracks.push(curve);
+      hasFacets ||= primitive.kind === 'spline';
     }
   }
 
@@ -94,23 +103,23 @@ export function modelOfMesh(raw: RawMesh, unit: FileUnit): Imported {
   ];
   for (const area of areas) {
     const [{ edge, forward }] = area.outline;
-    const cell = hands.get(strands[edge].name)?.[forward ? 'left' : 'right'];
+    const cell = cellsBeside.get(strands[edge].name)?.[forward ? 'left' : 'right'];
     if (!cell) continue;
     const entity = sheet.nextName('region');
     const region = putRegion(model, entity, arrangement, area);
     const embedded = inner.filter(([, at]) => faceContains(strands, { loops: [area.outline, ...area.holes] }, at));
     if (embedded.length) region.embedded = embedded.map(([each]) => each);
     applySection(raw, model, region, cell, factor);
-    for (const group of cell.groups) addTo(members.regions, group, entity);
+    for (const group of cell.groups) addTo(entities.regions, group, entity);
   }
-  if (seams.length) put(model.interfaces, 'Seam', { type: 'crack', on: seams });
-  name(model, members);
+  if (cracks.length) put(model.interfaces, 'Seam', { type: 'crack', on: cracks });
+  applyGroupNames(model, entities);
   model.physics = raw.physics ?? model.physics;
   model.mesh.stored = { nodes: mesh.points.flatMap((at) => at.map(sheet.rounded)), triangles: mesh.triangles };
 
-  const skipped = new Tally();
+  const skipped = new NoteCollector();
   for (const title of titles)
-    if (!Object.values(members).some((groups) => groups.has(title)))
+    if (!Object.values(entities).some((groups) => groups.has(title)))
       skipped.add(`Group "${title}", which is no curve, point or region`);
   const warnings = [
     ...(hasFacets
@@ -118,7 +127,7 @@ export function modelOfMesh(raw: RawMesh, unit: FileUnit): Imported {
           'Curved edges follow the sides of the mesh, whose kinks raise the stress there. A second-order mesh or a DXF gives true arcs.',
         ]
       : []),
-    ...(seams.length
+    ...(cracks.length
       ? ['Some elements touch without sharing nodes. That is kept as the crack "Seam"; delete it to join them.']
       : []),
   ];

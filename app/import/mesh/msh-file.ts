@@ -15,7 +15,7 @@ export interface MshElement {
   entity: number;
   /** The tags of the element's nodes, corners first. */
   nodes: number[];
-  /** The tags of the element's physical groups. Format 2.2 gives at most one, and repeats the element for each other. */
+  /** The tags of the element's physical groups. Format 2.2 lists an element again for each further group. */
   groups: readonly number[];
 }
 

@@ -2,30 +2,33 @@ import { InputError } from '../../errors';
 import type { MaterialEntry, Model } from '../../model/schema';
 import { decodeText } from '../../model/text';
 import { formatCount } from '../../result/format';
-import type { Note } from '../common/notes';
+import type { ImportNote } from '../common/notes';
 
 /** A triangle or quadrilateral. */
 export interface MeshCell {
   corners: number[];
-  /** One for each side, from the first corner on; none at first order. */
+  /** The mid-side node of each side, starting at the first corner. The list is empty for a first-order cell. */
   middles: number[];
   groups: string[];
 }
 
-/** A mesh as a file gives it. Nodes are known by the file's numbers. */
+/** A mesh as it is read from a file. Nodes are identified by the file's own numbers, called tags. */
 export interface RawMesh {
   nodes: Map<number, readonly [number, number, number]>;
   cells: MeshCell[];
-  /** Each group's runs of nodes. A side belongs to it if both its ends are in one run. */
+  /**
+   * The line elements of each group, as lists of nodes. A line element names the side between its first and last node.
+   */
   lines: Map<string, number[][]>;
-  /** Such a group takes boundary sides only, or else single points. */
+  /** The node sets. A set names the boundary sides between its nodes or, if there are none, single points. */
   nodeSets: Map<string, number[]>;
   physics?: Model['physics'];
   materials?: Map<string, MaterialEntry>;
   sections?: Map<string, { material: string; thickness?: number }>;
-  skipped: Note[];
+  skipped: ImportNote[];
 }
 
+/** The mesh is stored in the model, and a much larger one would make the model too large to open. */
 const MOST_CELLS = 200_000;
 
 export function checkCellCount(count: number): void {
@@ -35,7 +38,9 @@ export function checkCellCount(count: number): void {
     );
 }
 
-/** Nodes, lines of a deck, or elements of any kind: enough for the most cells at second order. */
+/**
+ * The limit on nodes, on lines of a deck, and on elements of all kinds. It allows for the most cells at second order.
+ */
 const MOST_ITEMS = 6 * MOST_CELLS;
 
 export function checkItemCount(count: number): void {
@@ -54,7 +59,10 @@ export function addTo<T>(lists: Map<string, T[]>, name: string, item: T): void {
   else lists.set(name, [item]);
 }
 
-/** Names may be in any old code page, and only they are affected. */
+/**
+ * Decodes text that is not valid Unicode as Windows-1252. A wrong guess affects only names, since the numbers are
+ * ASCII.
+ */
 export function decodeLoosely(bytes: Uint8Array): string {
   try {
     return decodeText(bytes);

@@ -1,25 +1,30 @@
-// A file's cells as anticlockwise triangles that know their neighbours.
+// Converts a file's cells to anticlockwise triangles, and finds the cells on the left and right of each side.
 import { InputError } from '../../errors';
 import { VertexSet } from '../../geometry/network';
 import { boxDiagonal, boxOf, cross, distance, subtract, type Point } from '../../geometry/vector';
 import { formatPoint } from '../../result/format';
-import type { Tally } from '../common/notes';
+import type { NoteCollector } from '../common/notes';
 import type { MeshCell, RawMesh } from './raw';
+
+/** The z coordinates may vary by this share of the mesh's size, which allows for rounding in the file. */
+const FLATNESS_TOLERANCE = 1e-6;
+/** Nodes within this share of the mesh's size are at the same point, as the nodes on the two faces of a crack are. */
+const MERGE_DISTANCE = 1e-8;
 
 export interface MeshSide {
   from: number;
   to: number;
   middle?: Point;
-  /** The cell on each hand. */
+  /** The cells on the left and on the right. A side on the boundary has only a left one. */
   left: MeshCell;
   right?: MeshCell;
-  /** Its two cells have nodes of their own at one of its ends or both, so they are not joined along it. */
-  isSeam: boolean;
+  /** Whether the two cells have different nodes at one or both ends of the side, and so are not joined along it. */
+  isCrack: boolean;
   /** The file's nodes at its ends. */
   tags: [number, number];
 }
 
-export interface Triangles {
+export interface TriangulatedMesh {
   points: Point[];
   triangles: number[];
   sides: Map<number, MeshSide>;
@@ -28,21 +33,22 @@ export interface Triangles {
   size: number;
 }
 
+/** A key for a pair of points that does not depend on their order. A double holds both numbers exactly. */
 export const sideKey = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
-const areaOf = (corners: Point[]): number =>
+const twiceAreaOf = (corners: Point[]): number =>
   corners.reduce(
     (sum, at, i) => sum + cross(subtract(at, corners[0]), subtract(corners[(i + 1) % corners.length], corners[0])),
     0,
   );
 
-/** Along the diagonal that leaves the better shapes. */
-function halves(corners: number[], points: Point[]): number[] {
+/** Splits a quadrilateral along the diagonal that gives the better triangles. A triangle is returned as it is. */
+function splitIntoTriangles(corners: number[], points: Point[]): number[] {
   if (corners.length === 3) return corners;
   const [a, b, c, d] = corners;
   const quality = (nodes: number[]): number => {
     const at = nodes.map((node) => points[node]);
-    return areaOf(at) / at.reduce((sum, point, i) => sum + distance(point, at[(i + 1) % 3]) ** 2, 0);
+    return twiceAreaOf(at) / at.reduce((sum, point, i) => sum + distance(point, at[(i + 1) % 3]) ** 2, 0);
   };
   const worst = (both: number[]): number => Math.min(quality(both.slice(0, 3)), quality(both.slice(3)));
   const first = [a, b, c, a, c, d];
@@ -50,7 +56,7 @@ function halves(corners: number[], points: Point[]): number[] {
   return worst(first) >= worst(second) ? first : second;
 }
 
-export function triangulate({ nodes, cells }: RawMesh, factor: number, healed: Tally): Triangles {
+export function triangulate({ nodes, cells }: RawMesh, factor: number, healed: NoteCollector): TriangulatedMesh {
   if (!cells.length)
     throw new InputError(
       'The mesh has no triangles or quadrilaterals; in Gmsh, mesh in 2D and put the surfaces in a physical group.',
@@ -63,30 +69,33 @@ export function triangulate({ nodes, cells }: RawMesh, factor: number, healed: T
   const placeOf = (tag: number): Point => [factor * nodeAt(tag)[0], factor * nodeAt(tag)[1]];
   const used = [...new Set(cells.flatMap(({ corners }) => corners))];
   const size = boxDiagonal(boxOf(used.map(placeOf)));
-  if (used.some((tag) => factor * Math.abs(nodeAt(tag)[2] - nodeAt(used[0])[2]) > 1e-6 * size))
+  if (used.some((tag) => factor * Math.abs(nodeAt(tag)[2] - nodeAt(used[0])[2]) > FLATNESS_TOLERANCE * size))
     throw new InputError(
       'This is a 3D mesh, of a surface that leaves the xy plane; Bracket takes meshes that lie flat in it.',
     );
-  const set = new VertexSet(1e-8 * size || 1);
+  const set = new VertexSet(MERGE_DISTANCE * size || 1);
   const pointOf = new Map(used.map((tag) => [tag, set.add(placeOf(tag))]));
   const points = set.vertices.map(({ at }) => at);
   const point = (tag: number): number => pointOf.get(tag) ?? 0;
-  const triangles = [] as number[];
+  const triangles: number[] = [];
   const sides = new Map<number, MeshSide>();
 
   for (const cell of cells) {
     const { corners, middles } = cell;
     const around = corners
-      .map((tag, i) => ({ tags: [tag, corners[(i + 1) % corners.length]] as [number, number], middle: middles.at(i) }))
+      .map((tag, i): { tags: MeshSide['tags']; middle?: number } => ({
+        tags: [tag, corners[(i + 1) % corners.length]],
+        middle: middles.at(i),
+      }))
       .filter(({ tags: [from, to] }) => point(from) !== point(to));
-    const area = areaOf(around.map(({ tags }) => points[point(tags[0])]));
+    const area = twiceAreaOf(around.map(({ tags }) => points[point(tags[0])]));
     if (around.length < 3 || !area) {
       healed.add('Elements of no area removed', placeOf(corners[0]));
       continue;
     }
     if (area < 0) for (const side of around.reverse()) side.tags.reverse();
     triangles.push(
-      ...halves(
+      ...splitIntoTriangles(
         around.map(({ tags }) => point(tags[0])),
         points,
       ),
@@ -98,14 +107,14 @@ export function triangulate({ nodes, cells }: RawMesh, factor: number, healed: T
         throw new InputError(`Elements overlap at ${formatPoint(points[from])}; remove the doubled ones.`);
       if (other) {
         other.right = cell;
-        other.isSeam = other.tags[0] !== tags[1] || other.tags[1] !== tags[0];
+        other.isCrack = other.tags[0] !== tags[1] || other.tags[1] !== tags[0];
       } else
         sides.set(sideKey(from, to), {
           from,
           to,
           tags,
           left: cell,
-          isSeam: false,
+          isCrack: false,
           middle: middle === undefined ? undefined : placeOf(middle),
         });
     }

@@ -184,7 +184,7 @@ describe('blocks', () => {
   });
 });
 
-it('a spline whose first knot is a hair below the next is read', () => {
+it('a spline whose first knot is only just below the next is read', () => {
   const controls = [
     [0, 0],
     [1, 3],
