@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { firstMesh } from '../../../solver/mesh/generate';
 import { gmshMesher } from '../../../solver/mesh/gmsh';
-import { programRunner, wasmRunner } from '../../../solver/mesh/gmsh/runners';
+import { programRunner, wasmRunner } from '../../../solver/mesh/gmsh-runners';
 import { expectRefusal } from '../../support/expect';
+import { STRIP_MSH } from '../../support/mesh-files';
 import { polygon, problemOf, rectangle } from '../../support/models';
 import { optionalTools } from '../../support/tools';
 
@@ -21,6 +22,14 @@ test('a failure of Gmsh is reported', async () => {
   await expectRefusal(() => firstMesh(square('gmsh'), broken), /out of luck/, /builtin/);
 });
 
+test.for(['', '$MeshFormat\n2.2 0 8\n$EndMeshFormat\n', STRIP_MSH.slice(0, -40)])(
+  'an unreadable mesh from Gmsh is a failure of Gmsh, and not of the model (%#)',
+  async (text) => {
+    const { mesher, warnings } = await firstMesh(square('auto'), async () => gmshMesher(async () => text));
+    expect([mesher, warnings[0].code]).toEqual(['builtin', 'mesher-fallback']);
+  },
+);
+
 test('no text of the user reaches the script', async () => {
   let script = '';
   const problem = problemOf(
@@ -34,7 +43,12 @@ test('no text of the user reaches the script', async () => {
       ['"; SystemCall "x', 'second', 'third'],
     ),
   );
-  await firstMesh(problem, async () => gmshMesher((geo) => Promise.reject((script = geo))));
+  await firstMesh(problem, async () =>
+    gmshMesher((geo) => {
+      script = geo;
+      return Promise.reject(new Error('no mesh'));
+    }),
+  );
   expect(script).toContain('Plane Surface');
   expect(script).not.toMatch(/SystemCall|second|body|"/);
 });
@@ -45,11 +59,18 @@ test.skipIf(!program)(
     const calls = [];
     const record =
       (name) =>
-      (...args) =>
-        void calls.push([name, args[0]].join(' ').trim());
+      (...args) => {
+        calls.push([name, args[0]].join(' ').trim());
+      };
     const run = async (geo) => {
       const msh = await programRunner(program)(geo);
-      const FS = { writeFile: record('writeFile'), readFile: (path) => (record('readFile')(path), msh) };
+      const FS = {
+        writeFile: record('writeFile'),
+        readFile(path) {
+          record('readFile')(path);
+          return msh;
+        },
+      };
       const steps = Object.fromEntries(['initialize', 'open', 'write', 'finalize'].map((name) => [name, record(name)]));
       return wasmRunner({ ...steps, FS, model: { mesh: { generate: record('generate') } } })(geo);
     };
