@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { assert } from './errors';
 
 const MOST_LISTED = 8;
 
@@ -39,4 +40,11 @@ export function suggest(name: string, candidates: Iterable<string>): string {
 /** Looks up a user's name without reaching what objects inherit, such as `constructor`. */
 export function own<T>(collection: Readonly<Record<string, T>>, name: string): T | undefined {
   return Object.hasOwn(collection, name) ? collection[name] : undefined;
+}
+
+/** Looks up a name that the file's schema has already checked. */
+export function registered<T>(registry: Readonly<Record<string, T>>, name: string): T {
+  const found = own(registry, name);
+  assert(found !== undefined, `"${name}" is registered`);
+  return found;
 }

@@ -2,7 +2,7 @@
 import { TooltipProvider } from 'reka-ui';
 import { computed, watchEffect } from 'vue';
 import { extensionOf, IMPORT_EXTENSIONS } from '../app/import/kinds';
-import { fileTooLarge } from '../app/model/read';
+import { fileTooLarge } from '../app/problem/read';
 import { LARGEST_FILE } from '../app/model/text';
 import { useFiles } from './document/files';
 import { useRejected } from './document/rejected';

@@ -3,7 +3,7 @@ import { generateDtsBundle } from 'dts-bundle-generator';
 import { writeFileSync } from 'node:fs';
 import ts from 'typescript';
 
-const SCHEMA = 'app/model/schema.ts';
+const SCHEMA = 'app/problem/schema.ts';
 const program = ts.createProgram([SCHEMA], { strict: true, skipLibCheck: true, types: [] });
 const checker = program.getTypeChecker();
 const alias = program.getSourceFile(SCHEMA).statements.find(({ name }) => name?.text === 'Model');

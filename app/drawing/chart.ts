@@ -1,9 +1,9 @@
 // The layout of a chart whose curves may turn back on themselves, as SVG coordinates.
 import type { Point } from '../geometry/vector';
-import { formatNumber, formatOnScale, roundStep } from '../result/format';
+import { formatNumber, formatOnScale, roundStep } from '../format';
 import { polyline } from './view';
 
-export interface Curve {
+export interface ChartSeries {
   x: readonly number[];
   y: readonly number[];
 }
@@ -18,7 +18,7 @@ export interface ChartLayout {
   frame: [number, number, number, number];
   ticks: [Tick[], Tick[]];
   place(x: number, y: number): Point;
-  path(curve: Curve): string;
+  path(curve: ChartSeries): string;
 }
 
 function axisOver(
@@ -52,7 +52,7 @@ function decadesOver(values: readonly number[]): ReturnType<typeof axisOver> {
   return { least, most, ticks: Array.from({ length: most - least + 1 }, (_, i) => least + i) };
 }
 
-export function layOutChart(curves: readonly Curve[], width: number, height: number, logY = false): ChartLayout {
+export function layOutChart(curves: readonly ChartSeries[], width: number, height: number, logY = false): ChartLayout {
   const across = axisOver(
     curves.flatMap(({ x }) => x),
     width / 70,

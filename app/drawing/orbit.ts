@@ -1,10 +1,11 @@
 // A plate seen from aside, by parallel projection. In plan, +w points away from the eye.
-import { add, boxCentre, clamp, rotate, subtract, type Point } from '../geometry/vector';
-import type { Problem } from '../model/problem';
-import { STEEPEST_TILT } from '../model/schema';
+import { add, clamp, rotate, subtract, type Point } from '../geometry/vector';
 
 /** In degrees: the turn about the upright, and the tilt away from the plan. */
 export type Orbit = [number, number];
+
+/** At 90° the plate would be seen edge on, and a point of the picture could not be traced back to it. */
+export const STEEPEST_TILT = 88;
 
 export const PLAN: Orbit = [0, 0];
 export const USUAL_ORBIT: Orbit = [-25, 55];
@@ -14,12 +15,6 @@ export interface Ground {
   pivot: Point;
   turn: number;
   tilt: number;
-}
-
-/** There is none for a part that stays in its plane, or that is seen in plan. */
-export function groundOf({ physics, part }: Problem, [turn, tilt]: Orbit = USUAL_ORBIT): Ground | undefined {
-  if (physics.lift === undefined || (!turn && !tilt)) return undefined;
-  return { pivot: boxCentre(part.box), turn: (turn * Math.PI) / 180, tilt: (tilt * Math.PI) / 180 };
 }
 
 export function ontoPicture({ pivot, turn, tilt }: Ground, at: Point): Point {

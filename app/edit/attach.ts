@@ -1,13 +1,15 @@
 // Adding supports, loads and probes, with the values that one would most likely want.
 import { tidy } from '../expression/text';
 import type { Value } from '../expression/values';
-import { proposedWidth } from '../model/conditions';
+import type { LoadEntry } from '../model/base-model';
 import { endsOf } from '../model/drawing';
-import { inspectModel } from '../model/resolve';
-import { caseNames } from '../model/scenarios';
-import type { LoadEntry, Model, ProbeEntry, SupportEntry } from '../model/schema';
+import type { SupportPreset } from '../model/physics-description';
 import { PHYSICS } from '../physics';
 import { loadKindOf } from '../physics/coupling';
+import { proposedWidth } from '../problem/conditions';
+import { caseNames } from '../problem/load-cases';
+import { inspectModel } from '../problem/resolve';
+import type { Model, ProbeEntry } from '../problem/schema';
 import { MEASURES, systemUnitSize } from '../units';
 import { probeName } from './automatic-names';
 import { freshName, put } from './names';
@@ -24,7 +26,7 @@ export function proposeWidth(model: Model, entry: { on: string[]; width?: Value 
   else if (bare.length && part) entry.width ??= proposedWidth(part);
 }
 
-export function addSupport(model: Model, label: string, entry: Omit<SupportEntry, 'on'>, on: string[]): string {
+export function addSupport(model: Model, label: string, entry: SupportPreset['entry'], on: string[]): string {
   const name = freshName(model, 'supports', label, true);
   put(model.supports, name, { on, ...structuredClone(entry) });
   proposeWidth(model, model.supports[name]);

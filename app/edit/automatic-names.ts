@@ -1,9 +1,10 @@
 // The names that Bracket gives say what an entry is. They follow the entry as it is edited, since a probe that is still
 // called "Peak stress" after it has become a least displacement would mislead. A name that the user typed is left alone.
-import type { LoadEntry, Model, ProbeEntry, SupportEntry } from '../model/schema';
+import { isCommonProbe, valueIn, type LoadEntry } from '../model/base-model';
 import { own } from '../names';
-import { PHYSICS } from '../physics';
+import { PHYSICS, PHYSICS_KEYS, probeKindOf } from '../physics';
 import { fieldOf, loadKindOf, physicsOfProbe, physicsOfSupport } from '../physics/coupling';
+import type { Model, ProbeEntry, SupportEntry } from '../problem/schema';
 import { freshName } from './names';
 import { rename } from './rename';
 
@@ -21,9 +22,7 @@ function placeOf({ regions }: Model, on: readonly string[] = []): string {
 /** Undefined for a probe that the model's physics does not know. */
 export function probeName(model: Model, probe: ProbeEntry): string | undefined {
   const physics = physicsOfProbe(model, probe);
-  if (probe.type === 'cut') return `Cut ${probe.component}`;
-  if (probe.type === 'opening') return 'Opening';
-  if (probe.type === 'intensity') return `Stress intensity K${'I'.repeat(probe.mode)}`;
+  if (!isCommonProbe(probe)) return probeKindOf(probe).automaticName(probe);
   if (probe.type === 'reaction') {
     const { resultants, words } = physics;
     const component = resultants.find(({ key }) => key === (probe.component ?? resultants[0].key));
@@ -43,10 +42,11 @@ const isFrom = (name: string, stem: string | undefined): boolean => name === ste
 
 const loadName = (model: Model, { type }: LoadEntry): string | undefined => loadKindOf(model, type)?.label;
 
-const holdsOf = (support: Partial<SupportEntry>): string[] => [
-  ...(['ux', 'uy', 'un', 'spring', 'temperature'] as const).filter((key) => support[key] !== undefined),
-  ...(support.type ? [support.type] : []),
-];
+/** The keys by which a support acts. A `type` counts by its value, since each type restrains something else. */
+function holdsOf(support: object): string[] {
+  const keys = Object.keys(PHYSICS_KEYS.support).filter((key) => Reflect.get(support, key) !== undefined);
+  return keys.map((key) => (key === 'type' ? String(valueIn(support, key)) : key));
+}
 
 /** A support loses the name of its kind once it no longer holds all that the kind does. */
 function supportName(model: Model, name: string, before: SupportEntry): string | undefined {

@@ -1,11 +1,13 @@
+import { DEFAULT_ANALYSIS } from '../analyses';
 import { tidy } from '../expression/text';
-import { Values } from '../expression/values';
-import { FORMAT_VERSION, type MaterialEntry, type Model } from '../model/schema';
-import { PHYSICS } from '../physics';
+import { Values, type Value } from '../expression/values';
+import { FORMAT_VERSION } from '../model/keys';
+import { DEFAULT_PHYSICS, PHYSICS } from '../physics';
+import type { Model } from '../problem/schema';
 import type { UnitSystem } from '../units';
 import { freshName, put } from './names';
 
-type Handbook = Omit<MaterialEntry, 'fracture'>;
+type Handbook = Record<string, Value>;
 
 type Row = [
   E: number,
@@ -60,11 +62,12 @@ export function addLibraryMaterial(model: Model, kind: string): string {
 export const DEFAULT_THICKNESS: Record<UnitSystem, number> = { 'mm-N': 10, 'm-N': 0.01, 'in-lbf': 0.5, none: 1 };
 
 export function emptyModel(units: UnitSystem = 'mm-N'): Model {
+  const { firstProbe, defaultField } = PHYSICS[DEFAULT_PHYSICS];
   return {
     format: 'bracket',
     version: FORMAT_VERSION,
     units,
-    physics: 'plane-stress',
+    physics: DEFAULT_PHYSICS,
     parameters: {},
     points: {},
     curves: {},
@@ -76,9 +79,9 @@ export function emptyModel(units: UnitSystem = 'mm-N'): Model {
     supports: {},
     loads: {},
     combinations: {},
-    probes: { 'Peak stress': { type: 'max', field: 'mises' } },
+    probes: { [firstProbe]: { type: 'max', field: defaultField } },
     mesh: {},
-    analysis: { type: 'static' },
+    analysis: { type: DEFAULT_ANALYSIS },
     views: {},
     report: {},
   };

@@ -1,4 +1,4 @@
-import type { Model } from '../model/schema';
+import type { Model } from '../problem/schema';
 
 export const GEOMETRY = ['points', 'curves', 'regions'] as const;
 export type Collection =

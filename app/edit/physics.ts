@@ -1,25 +1,30 @@
-import { analysesOf } from '../model/analysis';
-import type { Model } from '../model/schema';
+import { analysesOf, DEFAULT_ANALYSIS } from '../analyses';
 import { PHYSICS, type PhysicsName } from '../physics';
-import { isCoupled, loadKindOf } from '../physics/coupling';
-import { CONDUCTION } from '../physics/plane-loads';
+import { couplingTargetOf, isCoupled, loadKindOf } from '../physics/coupling';
+import type { Model } from '../problem/schema';
+import { setAnalysisType } from './analysis';
 import { addLoad, addProbe, freshLoad } from './attach';
 import { drop } from './names';
 
-/** Entries that the new physics does not know stay, and are flagged. Heat that was set up goes on to load a sheet. */
+/**
+ * Entries that the new physics does not know are kept, and reported as errors. If the model was set up for a physics that
+ * can load the new one, as heat loads a plane part, the coupling load is added.
+ */
 export function setPhysics(model: Model, name: PhysicsName): void {
   const before = PHYSICS[model.physics];
   const after = PHYSICS[name];
-  const wasHeated = model.physics === 'heat' && Object.keys({ ...model.supports, ...model.loads }).length > 0;
-  // Down is −y in a sheet and +w in a plate, so gravity that is still as it was added is set again.
+  const source = model.physics;
+  const wasSource =
+    couplingTargetOf(source) !== undefined && Object.keys({ ...model.supports, ...model.loads }).length > 0;
+  // The direction of down depends on the physics, so gravity that still has its default value is set again.
   const weights = Object.values(model.loads).filter(
     ({ type, value }) => loadKindOf(model, type)?.down && String(value) === String(freshLoad(model, type).value),
   );
   model.physics = name;
   for (const load of weights) if (loadKindOf(model, load.type)) load.value = freshLoad(model, load.type).value;
-  if (wasHeated && after.isSheet && !isCoupled(model)) addLoad(model, CONDUCTION, Object.keys(model.regions));
-  if (!analysesOf(after).includes(model.analysis.type) || wasHeated)
-    model.analysis = { type: 'static', tolerance: model.analysis.tolerance };
+  if (wasSource && after.coupling?.source === source && !isCoupled(model))
+    addLoad(model, after.coupling.load, Object.keys(model.regions));
+  if (!analysesOf(after).includes(model.analysis.type) || wasSource) setAnalysisType(model, DEFAULT_ANALYSIS);
   if (before.defaultField === after.defaultField || !Object.hasOwn(model.probes, before.firstProbe)) return;
   if (!isCoupled(model)) drop(model.probes, before.firstProbe);
   if (!Object.hasOwn(model.probes, after.firstProbe))

@@ -1,8 +1,9 @@
+import { analysisOf } from '../analyses';
 import { InputError } from '../errors';
 import { NAME_PATTERN, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tryParse } from '../expression/text';
 import { RESERVED_NAMES, TIME, type Value } from '../expression/values';
-import type { Model } from '../model/schema';
+import type { Model } from '../problem/schema';
 import { GEOMETRY, isGeometry, materialUsers, put, replaceInLists, replacePoint, type Collection } from './names';
 import { changeValues } from './values';
 
@@ -52,8 +53,7 @@ export function rename(model: Model, collection: Collection, name: string, next:
     )
       probe.support = next;
   }
-  if (collection === 'probes' && model.analysis.type === 'fracture' && model.analysis.control.probe === name)
-    model.analysis.control.probe = next;
+  if (collection === 'probes') analysisOf(model.analysis).renameProbe?.(model.analysis, name, next);
   const entries = Object.entries(model[collection]).map(([each, entry]) => [each === name ? next : each, entry]);
   Object.assign(model, { [collection]: Object.fromEntries(entries) });
 }

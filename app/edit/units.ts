@@ -5,7 +5,7 @@ import { InputError } from '../errors';
 import { isNumeric, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tidy, tryParse } from '../expression/text';
 import { TIME, Values, type Value } from '../expression/values';
-import type { Model } from '../model/schema';
+import type { Model } from '../problem/schema';
 import { MEASURES, sameDimension, systemUnitSize, type Dimension, type Measure, type UnitSystem } from '../units';
 import { put } from './names';
 import { changeValues } from './values';

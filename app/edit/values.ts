@@ -1,9 +1,9 @@
+import { analysisOf } from '../analyses';
 import type { Value } from '../expression/values';
-import { controlMeasure } from '../model/analysis';
-import type { Model } from '../model/schema';
-import { PHYSICS } from '../physics';
+import type { PhysicsDescription } from '../model/physics-description';
+import { INTERFACE_KINDS, PHYSICS, PHYSICS_MODULES } from '../physics';
 import { loadKindOf } from '../physics/coupling';
-import type { PhysicsDescription } from '../physics/description';
+import type { Model } from '../problem/schema';
 import type { Measure } from '../units';
 import { put } from './names';
 
@@ -13,6 +13,7 @@ type Change = (value: Value, measure: Measure, isTimed?: boolean) => Value;
 /** Replaces every value of a model but its parameters, telling `change` what kind of quantity each is. */
 export function changeValues(model: Model, change: Change): void {
   const physics = PHYSICS[model.physics];
+  const analysis = analysisOf(model.analysis);
   const deep = (value: unknown, measure: Measure): unknown =>
     Array.isArray(value) ? value.map((item) => deep(item, measure)) : change(value as Value, measure);
   const visit = (owner: object, key: string, measure: Measure): void => {
@@ -57,28 +58,21 @@ export function changeValues(model: Model, change: Change): void {
   }
   for (const entry of [...Object.values(model.supports), ...Object.values(model.loads)]) {
     visit(entry, 'width', 'length');
-    visit(entry, 'spring', 'foundation');
+
     if (Array.isArray(entry.time))
       entry.time = entry.time.map(([time, factor]) => [change(time, 'time'), change(factor, 'number')]);
     else if (entry.time !== undefined) entry.time = change(entry.time, 'number', true);
   }
-  const cohesive = [
-    ...Object.values(model.interfaces),
-    ...Object.values(model.materials).map(({ fracture }) => fracture ?? {}),
-  ];
-  for (const entry of cohesive) {
-    visit(entry, 'strength', 'stress');
-    visit(entry, 'energy', 'toughness');
-    visit(entry, 'stiffness', 'foundation');
-    visit(entry, 'resistance', 'resistance');
-  }
+  for (const entry of Object.values(model.interfaces))
+    for (const [key, measure] of Object.entries(INTERFACE_KINDS[entry.type].measures)) visit(entry, key, measure);
+  for (const module of PHYSICS_MODULES) module.visitValues?.(model, visit);
   for (const stiffener of Object.values(model.stiffeners)) visit(stiffener, 'area', 'area');
   for (const factors of Object.values(model.combinations))
     for (const name of Object.keys(factors)) visit(factors, name, 'number');
   for (const probe of Object.values(model.probes)) visitPlaces(probe, 'at', 'from', 'to');
   for (const view of Object.values(model.views)) {
-    const field = physics.fields.find(({ name }) => name === (view.field ?? physics.usualFields[model.analysis.type]));
-    const isPlain = view.source === 'error' || model.analysis.type === 'modal';
+    const field = physics.fields.find(({ name }) => name === (view.field ?? analysis.usualField(physics)));
+    const isPlain = view.source === 'error' || analysis.hasArbitraryScale;
     for (const key of ['least', 'most']) visit(view, key, (!isPlain && field?.measure) || 'number');
     visit(view, 'corners', 'length');
   }
@@ -86,18 +80,5 @@ export function changeValues(model: Model, change: Change): void {
   visit(model.mesh, 'size', 'length');
   for (const name of Object.keys(model.mesh.sizes ?? {})) visit(model.mesh.sizes ?? {}, name, 'length');
   visit(model.analysis, 'tolerance', 'number');
-  visit(model.analysis, 'duration', 'time');
-  visit(model.analysis, 'spectralRadius', 'number');
-  if (model.analysis.type === 'transient' && !['rest', 'static'].includes(String(model.analysis.initial)))
-    visit(model.analysis, 'initial', physics.startMeasure ?? 'number');
-  if (model.analysis.type === 'modal') visit(model.analysis, 'damping', 'number');
-  const damping = (model.analysis.type === 'transient' && model.analysis.damping) || {};
-  for (const [key, measure] of [
-    ['mass', 'rate'],
-    ['stiffness', 'time'],
-    ['ratio', 'number'],
-    ['frequencies', 'frequency'],
-  ] as const)
-    visit(damping, key, measure);
-  if (model.analysis.type === 'fracture') visit(model.analysis.control, 'to', controlMeasure(model));
+  analysis.visitValues?.(model, visit);
 }

@@ -1,19 +1,23 @@
 // What can be exported, and what must be sent for it.
+import { ANALYSIS_NAMES, analysisOf } from '../analyses';
 import { InputError } from '../errors';
 import type { Point } from '../geometry/vector';
-import type { Analysis, Problem } from '../model/problem';
-import type { Model, ViewEntry } from '../model/schema';
+import type { ViewEntry } from '../model/base-model';
 import { listNames } from '../names';
-import { PHYSICS } from '../physics';
-import type { Cut, Snapshot, Result } from '../result/display';
-import type { Film } from '../result/film';
+import { physicsOf } from '../physics';
+import type { Problem, Result } from '../problem/problem';
+import type { Model } from '../problem/schema';
+import type { Cut, CutLine, Snapshot } from '../result/display';
+import type { RecordedSnapshot, Recording } from '../result/recording';
 
 interface Format {
   name: string;
   /** What it is made from: the model, the numbers of its solution, or their pictures too. */
   needs: 'model' | 'summary' | 'display';
-  analyses?: Analysis['type'][];
-  isOfSheets?: boolean;
+  /** Whether it can be written only for an analysis that lists it in `extraFormats`. */
+  isExtra?: boolean;
+  /** If present, the physics must list it in `extraFormats` too. The text says which physics do. */
+  physicsNote?: string;
 }
 
 /** By the ending of the file's name. Longer endings come before those that they end in. */
@@ -23,14 +27,19 @@ export const FORMATS = {
   png: { name: 'PNG picture', needs: 'display' },
   svg: { name: 'SVG picture', needs: 'display' },
   gif: { name: 'GIF animation', needs: 'display' },
-  'cuts.csv': { name: 'Stresses along cuts', needs: 'summary', analyses: ['static'], isOfSheets: true },
-  'response.csv': { name: 'Frequency response', needs: 'summary', analyses: ['modal'] },
+  'cuts.csv': {
+    name: 'Stresses along cuts',
+    needs: 'summary',
+    isExtra: true,
+    physicsNote: ' in plane stress or strain',
+  },
+  'response.csv': { name: 'Frequency response', needs: 'summary', isExtra: true },
   csv: { name: 'Table of results', needs: 'summary' },
   json: { name: 'Summary', needs: 'summary' },
   vtu: { name: 'ParaView grid', needs: 'display' },
   pvd: { name: 'ParaView series', needs: 'display' },
   dxf: { name: 'DXF drawing', needs: 'model' },
-  inp: { name: 'CalculiX deck', needs: 'model', analyses: ['static'], isOfSheets: true },
+  inp: { name: 'CalculiX deck', needs: 'model', isExtra: true, physicsNote: ' in plane stress or strain' },
 } satisfies Record<string, Format>;
 
 export type ExportFormat = keyof typeof FORMATS;
@@ -45,17 +54,19 @@ export function formatOf(path: string): ExportFormat {
   );
 }
 
-export function suits(format: ExportFormat, { analysis, physics }: Model): boolean {
-  const { analyses, isOfSheets }: Format = FORMATS[format];
-  return (analyses?.includes(analysis.type) ?? true) && (!isOfSheets || PHYSICS[physics].isSheet === true);
+export function suits(format: ExportFormat, model: Model): boolean {
+  const { isExtra, physicsNote }: Format = FORMATS[format];
+  if (isExtra && !analysisOf(model.analysis).extraFormats.includes(format)) return false;
+  return physicsNote === undefined || physicsOf(model).extraFormats.includes(format);
 }
 
 export function checkSuits(format: ExportFormat, model: Model): void {
-  const { name, analyses = [], isOfSheets }: Format = FORMATS[format];
-  if (!suits(format, model))
-    throw new InputError(
-      `${name} (.${format}) belongs to a ${listNames(analyses, 'or')} analysis${isOfSheets ? ' in plane stress or strain' : ''}; choose another file.`,
-    );
+  if (suits(format, model)) return;
+  const { name, physicsNote = '' }: Format = FORMATS[format];
+  const analyses = ANALYSIS_NAMES.filter((type) => analysisOf({ type }).extraFormats.includes(format));
+  throw new InputError(
+    `${name} (.${format}) belongs to a ${listNames(analyses, 'or')} analysis${physicsNote}; choose another file.`,
+  );
 }
 
 export const USUAL_SIZES: Partial<Record<ExportFormat, Point>> = {
@@ -75,15 +86,10 @@ export function checkSize(format: ExportFormat, size: Point): void {
     );
 }
 
-export interface CutLine {
-  name: string;
-  from: Point;
-  to: Point;
-}
-
 /** One for each line that cut probes lie on. */
-export function cutLinesOf({ probes, analysis }: Problem): CutLine[] {
-  const cuts = probes.flatMap((probe) => (probe.type === 'cut' && analysis.type === 'static' ? [probe] : []));
+export function cutLinesOf({ probes, model }: Problem): CutLine[] {
+  if (!suits('cuts.csv', model)) return [];
+  const cuts = probes.flatMap((probe) => (probe.type === 'cut' ? [probe] : []));
   return cuts
     .filter(
       (cut, index) => cuts.findIndex(({ from, to }) => String([from, to]) === String([cut.from, cut.to])) === index,
@@ -96,7 +102,7 @@ export interface ExportRequest {
   model: Model;
   /** Without one, a picture is of the model. */
   result?: Result;
-  film?: Omit<Film, 'stills'> & { snapshots: Snapshot[] };
+  film?: Omit<Recording, 'snapshots'> & { snapshots: Snapshot[] };
   cuts?: (CutLine & Cut)[];
   view?: ViewEntry;
   size?: Point;
@@ -108,16 +114,17 @@ export interface Exported {
   companions?: { name: string; content: Uint8Array }[];
 }
 
-/** A mesh is sent only where it changes. */
-export function packed({ stills, ...rest }: Film): ExportRequest['film'] {
+/** Leaves out each mesh that is the same as the mesh of the snapshot before, so that it is not sent again. */
+export function packed({ snapshots, ...rest }: Recording): ExportRequest['film'] {
   return {
     ...rest,
-    snapshots: stills.map((still, i) => (still.mesh === stills[i - 1]?.mesh ? { ...still, mesh: undefined } : still)),
+    snapshots: snapshots.map((each, i) => (each.mesh === snapshots[i - 1]?.mesh ? { ...each, mesh: undefined } : each)),
   };
 }
 
-export function unpacked({ snapshots, ...rest }: NonNullable<ExportRequest['film']>): Film {
-  const stills: Film['stills'] = [];
-  for (const { mesh = stills.at(-1)?.mesh, ...snapshot } of snapshots) if (mesh) stills.push({ ...snapshot, mesh });
-  return { ...rest, stills };
+/** Restores the meshes that `packed` left out. */
+export function unpacked({ snapshots: sent, ...rest }: NonNullable<ExportRequest['film']>): Recording {
+  const snapshots: RecordedSnapshot[] = [];
+  for (const { mesh = snapshots.at(-1)?.mesh, ...snapshot } of sent) if (mesh) snapshots.push({ ...snapshot, mesh });
+  return { ...rest, snapshots };
 }

@@ -1,9 +1,9 @@
 // VTK's XML formats. Cells share no points, so ParaView shows the fields as they are, with their jumps.
 import { zlibSync } from 'fflate';
+import type { ResultState } from '../analyses/shared/description';
+import { element } from '../drawing/markup';
+import { componentsOf } from '../result/contour';
 import { nodeField } from '../result/field';
-import { componentsOf } from '../result/shade';
-import { element } from './markup';
-import type { State } from './scene';
 
 /** VTK's numbers for these kinds of cell. */
 const LINE = 3;
@@ -38,7 +38,7 @@ const vtkFile = (type: string, content: string): string =>
   `<?xml version="1.0"?>\n${element('VTKFile', { type, version: '0.1', byte_order: 'LittleEndian', compressor: 'vtkZLibDataCompressor' }, element(type, {}, content))}\n`;
 
 /** Fields are those of the equilibrium model, and of the displacement model where their names say so. */
-export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
+export function vtuOf({ problem: { physics }, mesh, fields }: ResultState): string {
   const nodes = mesh.element.length;
   const triangles = mesh.triangles.length / 3;
   const cells = triangles + mesh.lines.length / 2;
@@ -106,7 +106,7 @@ export function vtuOf({ problem: { physics }, mesh, fields }: State): string {
 }
 
 /** `files` are the paths of the states' grids, from the series' own folder. */
-export function pvdOf(states: readonly State[], files: readonly string[]): string {
+export function pvdOf(states: readonly ResultState[], files: readonly string[]): string {
   const sets = states.map(
     ({ instant }, i) => `${element('DataSet', { timestep: String(instant), part: 0, file: files[i] })}\n`,
   );

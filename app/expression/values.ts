@@ -1,6 +1,6 @@
 import { errorAt } from '../errors';
 import { own, suggest } from '../names';
-import { formatNumber, formatPoint } from '../result/format';
+import { formatNumber, formatPoint } from '../format';
 import { describeDimension, MEASURES, sameDimension, unitSymbol, type Measure, type UnitSystem } from '../units';
 import { compile, constant, type Distribution, type Term } from './compile';
 import { ExpressionError, NAME_PATTERN, parseExpression } from './syntax';

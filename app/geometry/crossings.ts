@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { formatCount } from '../result/format';
+import { formatCount } from '../format';
 import { BoxIndex } from './box-index';
 import { contacts, type Contact } from './contact';
 import type { Curve } from './curve';

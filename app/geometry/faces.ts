@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 import { listNames } from '../names';
-import { formatPoint } from '../result/format';
+import { formatPoint } from '../format';
 import { BoxIndex } from './box-index';
 import { boxOfCurves, checkCrossings, type Network } from './network';
 import {

@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { formatPoint } from '../result/format';
+import { formatPoint } from '../format';
 import { BoxIndex } from './box-index';
 import { contacts } from './contact';
 import { line, pinned, stretch, type Curve } from './curve';

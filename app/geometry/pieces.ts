@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { formatPoint } from '../result/format';
+import { formatPoint } from '../format';
 import type { Curve } from './curve';
 import {
   angleBetween,

@@ -1,13 +1,12 @@
 import { errorAt } from '../errors';
 import type { Values } from '../expression/values';
+import { formatNumber } from '../format';
 import { ellipticArc, line, pinned, type Curve } from '../geometry/curve';
-import { gentlePieces, curveLength } from '../geometry/pieces';
+import { curveLength, gentlePieces } from '../geometry/pieces';
 import { splineCurve } from '../geometry/spline';
 import { distance, type Point } from '../geometry/vector';
 import { own, suggest } from '../names';
-import type { EntityKind } from '../physics/description';
-import { formatNumber } from '../result/format';
-import type { CurveEntry, Model, Position } from './schema';
+import type { BaseModel, CurveEntry, EntityKind, Position } from './base-model';
 
 /** How far a curve may miss its end points, relative to its size: enough for coordinates typed to four digits. */
 const END_MISFIT = 1e-3;
@@ -19,7 +18,7 @@ export class Drawing {
   private readonly curves = new Map<string, { source: string; curve: Curve }>();
 
   constructor(
-    readonly model: Model,
+    readonly model: BaseModel,
     readonly values: Values,
   ) {}
 

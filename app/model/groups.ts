@@ -1,14 +1,14 @@
 import { own } from '../names';
-import type { Model } from './schema';
+import type { BaseModel } from './base-model';
 
 /** The points, curves and regions that names stand for. A group cannot hold a group. */
-export const membersOf = ({ groups }: Model, names: readonly string[]): string[] =>
+export const membersOf = ({ groups }: BaseModel, names: readonly string[]): string[] =>
   names.flatMap((name) => own(groups, name)?.on ?? [name]);
 
 /** The model with each group's members wherever the group was named. */
-export function ungrouped(model: Model): Model {
+export function ungrouped<Given extends BaseModel>(model: Given): Given {
   if (!Object.keys(model.groups).length) return model;
-  const spelt = <Entry extends object>(entries: Record<string, Entry>): Record<string, Entry> =>
+  const expanded = <Entry extends object>(entries: Record<string, Entry>): Record<string, Entry> =>
     Object.fromEntries(
       Object.entries(entries).map(([name, entry]) => [
         name,
@@ -18,10 +18,10 @@ export function ungrouped(model: Model): Model {
   const { supports, loads, probes, interfaces, stiffeners } = model;
   return {
     ...model,
-    supports: spelt(supports),
-    loads: spelt(loads),
-    probes: spelt(probes),
-    interfaces: spelt(interfaces),
-    stiffeners: spelt(stiffeners),
+    supports: expanded(supports),
+    loads: expanded(loads),
+    probes: expanded(probes),
+    interfaces: expanded(interfaces),
+    stiffeners: expanded(stiffeners),
   };
 }

@@ -7,14 +7,12 @@ import { isOnBoundary, patchAround, type Patch } from '../geometry/patch';
 import { nearestOnCurve } from '../geometry/pieces';
 import { slit } from '../geometry/slit';
 import { distance, type Point } from '../geometry/vector';
-import type { EntityKind } from '../physics/description';
+import { isCommonProbe, type BaseRegionEntry, type EntityKind, type Position } from './base-model';
 import { endsOf, type Drawing } from './drawing';
-import { slitCurves } from './interfaces';
-import { pointOnPart } from './probes';
-import type { Position, RegionEntry } from './schema';
+import { pointOnPart } from './positions';
 
 /** Checks the names that a region lists. */
-export function checkRegion(drawing: Drawing, name: string, region: RegionEntry): void {
+export function checkRegion(drawing: Drawing, name: string, region: BaseRegionEntry): void {
   const seen = new Set<string>();
   const check = (key: string, names: string[], kinds: EntityKind[]): void => {
     const path = ['regions', name, key];
@@ -30,12 +28,21 @@ export function checkRegion(drawing: Drawing, name: string, region: RegionEntry)
   check('embedded', region.embedded ?? [], ['curve', 'point']);
 }
 
-/** A vertex a hair away from an edge or another would need elements that rounding swamps. A probe there goes without bounds. */
+/** A vertex closer than this fraction of the part's size to an edge or another vertex needs elements too small for rounding. */
+const SMALLEST_CLEARANCE = 1e-4;
+
+/** A width must be this many times the geometric tolerance, so that its ends stay clearly apart from its point. */
+const SMALLEST_WIDTH = 1e3;
+
+/** A point counts as lying on a curve within this fraction of the curve's size, which allows for rounding only. */
+const ON_CURVE = 1e-10;
+
+/** Whether a point is too close to other geometry to become a vertex. A probe at such a point gets no bounds. */
 function isCramped({ edges, vertices, tolerance, size }: Part, others: readonly Point[], at: Point): boolean {
   return [
     ...edges.map(({ curve }) => nearestOnCurve(curve, at).distance),
     ...[...vertices.map((vertex) => vertex.at), ...others].map((other) => distance(other, at)),
-  ].some((gap) => gap > tolerance && gap < 1e-4 * size);
+  ].some((gap) => gap > tolerance && gap < SMALLEST_CLEARANCE * size);
 }
 
 /** The part that a model's regions describe, and where the model's names are on it. */
@@ -46,6 +53,7 @@ export class Layout {
   /** `cuts` are further places on the curves or in the regions that become vertices. */
   constructor(
     private readonly drawing: Drawing,
+    slitCurves: readonly string[],
     cuts: readonly Point[] = [],
   ) {
     const regions = Object.entries(drawing.model.regions);
@@ -100,14 +108,14 @@ export class Layout {
     }
     this.part = slit(
       whole,
-      slitCurves(drawing.model).flatMap((name) => this.edgesOf.get(name) ?? []),
+      slitCurves.flatMap((name) => this.edgesOf.get(name) ?? []),
     );
-    this.part.edges.forEach((edge, index) => index >= whole.edges.length && list(edge, index));
+    for (let index = whole.edges.length; index < this.part.edges.length; index++) list(this.part.edges[index], index);
   }
 
   /** The layout with vertices at both ends of every point's width. */
-  static withPatches(drawing: Drawing): Layout {
-    const plain = new Layout(drawing);
+  static withPatches(drawing: Drawing, slitCurves: readonly string[]): Layout {
+    const plain = new Layout(drawing, slitCurves);
     const cuts = (['supports', 'loads'] as const).flatMap((collection) =>
       Object.entries<{ on: string[]; width?: Value }>(drawing.model[collection]).flatMap(([name, { on, width }]) => {
         try {
@@ -122,12 +130,12 @@ export class Layout {
         }
       }),
     );
-    return cuts.length ? new Layout(drawing, cuts) : plain;
+    return cuts.length ? new Layout(drawing, slitCurves, cuts) : plain;
   }
 
   /** The layout with a vertex wherever a point takes a force, or is probed by one. */
-  static withPoints(drawing: Drawing, isProbed: (field: string) => boolean): Layout {
-    const plain = new Layout(drawing);
+  static withPoints(drawing: Drawing, slitCurves: readonly string[], isProbed: (field: string) => boolean): Layout {
+    const plain = new Layout(drawing, slitCurves);
     const { supports, loads, probes } = drawing.model;
     const placeOf = (position: Position): Point[] => {
       try {
@@ -142,9 +150,9 @@ export class Layout {
       .flatMap(({ on }) => on.filter((name) => drawing.kindOf(name) === 'point'))
       .flatMap(placeOf);
     for (const probe of Object.values(probes))
-      for (const at of probe.type === 'point' && isProbed(probe.field) ? placeOf(probe.at) : [])
+      for (const at of isCommonProbe(probe) && probe.type === 'point' && isProbed(probe.field) ? placeOf(probe.at) : [])
         if (!isCramped(plain.part, places, at)) places.push(at);
-    return places.length ? new Layout(drawing, places) : plain;
+    return places.length ? new Layout(drawing, slitCurves, places) : plain;
   }
 
   /** The stretch of boundary that a point's width covers. */
@@ -157,7 +165,8 @@ export class Layout {
         `point "${point}" is not on the boundary, along which a width lies; use a small hole or an embedded curve instead.`,
       );
     const length = this.drawing.values.positive(width, 'length', [...path, 'width']);
-    if (length < 1e3 * part.tolerance) throw refuse('the width is too small to tell from a point; give a larger one.');
+    if (length < SMALLEST_WIDTH * part.tolerance)
+      throw refuse('the width is too small to tell from a point; give a larger one.');
     const patch = patchAround(part, vertex, length);
     if (!patch) throw refuse(`the width does not fit on the boundary around point "${point}"; give a smaller one.`);
     return { ...patch, vertex };
@@ -196,7 +205,7 @@ export class Layout {
     const used = [...Object.values(supports), ...Object.values(loads)].flatMap(({ on }) => on);
     const onCurve = (at: Point, name: string): boolean => {
       const curve = drawing.curve(name);
-      return nearestOnCurve(curve, at).distance <= 1e-10 * distance(curve.at(0), curve.at(0.5));
+      return nearestOnCurve(curve, at).distance <= ON_CURVE * distance(curve.at(0), curve.at(0.5));
     };
     return [...new Set([...used, ...Object.keys(mesh.sizes ?? {})])]
       .filter((name) => drawing.kindOf(name) === 'point')

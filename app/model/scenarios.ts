@@ -1,43 +1,8 @@
-import { errorAt } from '../errors';
-import type { Values } from '../expression/values';
-import { suggest } from '../names';
-import type { Scenario } from './problem';
-import type { Model, SupportEntry } from './schema';
+import { capitalise } from '../errors';
+import type { Scenario } from './resolved';
 
 /** The case of the loads and support movements that name none. */
 export const DEFAULT_CASE = 'default';
-
-export function isMoved({ ux, uy, un, temperature }: SupportEntry): boolean {
-  return [ux, uy, un, temperature].some((value) => value !== undefined && value !== 0 && value !== 'tied');
-}
-
-/** Empty unless the model names a case. */
-export function caseNames({ loads, supports, combinations }: Model): string[] {
-  const named = [...Object.values(loads), ...Object.values(supports).filter(isMoved)].map((entry) => entry.case);
-  const usesCases = named.some((name) => name !== undefined) || Object.keys(combinations).length > 0;
-  return usesCases ? [...new Set(named.map((name) => name ?? DEFAULT_CASE))] : [];
-}
-
-/** All loads together, then each case. */
-export function basicScenarios(model: Model): Scenario[] {
-  const cases = caseNames(model);
-  return [
-    { kind: 'all', name: 'All loads', factors: new Map([DEFAULT_CASE, ...cases].map((name) => [name, 1])) },
-    ...cases.map((name): Scenario => ({ kind: 'case', name, factors: new Map([[name, 1]]) })),
-  ];
-}
-
-export function resolveCombination(model: Model, values: Values, name: string): Scenario {
-  const cases = caseNames(model);
-  const path = ['combinations', name];
-  const factors = Object.entries(model.combinations[name]).map(([loadCase, factor]): [string, number] => {
-    if (!cases.includes(loadCase))
-      throw errorAt(path, `there is no load case "${loadCase}"; ${suggest(loadCase, cases)}`);
-    return [loadCase, values.number(factor, 'number', [...path, loadCase])];
-  });
-  if (!factors.length) throw errorAt(path, 'the combination is empty; give a factor for at least one load case.');
-  return { kind: 'combination', name, factors: new Map(factors) };
-}
 
 /** The scenarios that an envelope is taken over: the combinations, or failing those the cases. */
 export function enveloped<T extends Pick<Scenario, 'kind'>>(scenarios: readonly T[]): T[] {
@@ -47,3 +12,8 @@ export function enveloped<T extends Pick<Scenario, 'kind'>>(scenarios: readonly 
 
 /** Names a scenario so that the name outlasts a new solve. */
 export const scenarioKey = ({ kind, name }: Scenario): string => (kind === 'all' ? '' : `${kind} ${name}`);
+
+export const describeScenario = ({ kind, name }: Scenario): string =>
+  kind === 'all' ? 'All loads together' : `${capitalise(kind)} “${name}”`;
+
+export { caseNames } from '../problem/load-cases'; // SHIM

@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../errors';
-import { formatCount } from '../result/format';
+import { formatCount } from '../format';
 
 export const LARGEST_FILE = 64 * 2 ** 20;
 const DEEPEST_NESTING = 50;

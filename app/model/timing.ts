@@ -14,7 +14,7 @@ export interface TimeFunction {
   corners: number[];
 }
 
-const ALWAYS: TimeFunction = { key: '', at: () => 1, before: 1, corners: [] };
+export const CONSTANT_IN_TIME: TimeFunction = { key: '', at: () => 1, before: 1, corners: [] };
 
 /** A table is followed in straight lines, and keeps its end values beyond its ends. A time given twice is a jump. */
 function tabulated(rows: [number, number][]): TimeFunction['at'] {
@@ -34,7 +34,7 @@ function tabulated(rows: [number, number][]): TimeFunction['at'] {
 }
 
 export function resolveTime(values: Values, entry: TimeEntry | undefined, path: string[]): TimeFunction {
-  if (entry === undefined) return ALWAYS;
+  if (entry === undefined) return CONSTANT_IN_TIME;
   const key = JSON.stringify(entry);
   if (!Array.isArray(entry)) {
     const at = values.ofTime(entry, path);

@@ -1,24 +1,51 @@
-// A model with a load of the type "conduction" holds two problems on one part: the heat, and the stresses that it causes.
-// Its physics says which of them is solved for its own sake, and each takes the entries that it knows.
-import type { LoadEntry, Model, ProbeEntry, SupportEntry } from '../model/schema';
+// A coupled model holds two problems on one part, such as heat conduction and the stresses that the temperatures cause.
+// The model's `physics` says which problem's results are wanted. Each problem takes the entries that its physics knows.
+import {
+  isCommonProbe,
+  type BaseModel,
+  type BaseProbeEntry,
+  type BaseSupportEntry,
+  type LoadEntry,
+} from '../model/base-model';
+import type { FieldDescription } from '../model/field-description';
+import type { LoadDescription } from '../model/load-description';
+import type { PhysicsDescription, PropertyDescription } from '../model/physics-description';
 import { own } from '../names';
-import { PHYSICS } from '.';
-import type { FieldDescription, LoadDescription, PhysicsDescription, PropertyDescription } from './description';
-import { CONDUCTION } from './plane-loads';
+import { INTERFACE_TYPES, PHYSICS, PHYSICS_NAMES, physicsOf, type InterfaceEntry, type PhysicsName } from '.';
 
-type Coupled = Pick<Model, 'physics' | 'loads'>;
+type Coupled = Pick<BaseModel, 'physics' | 'loads'>;
 
-export const isCoupled = ({ physics, loads }: Coupled): boolean =>
-  PHYSICS[physics].lift === undefined && Object.values(loads).some(({ type }) => type === CONDUCTION);
+/** The physics that takes a load from this one. */
+export const couplingTargetOf = (name: string): PhysicsDescription | undefined =>
+  Object.values(PHYSICS).find(({ coupling }) => coupling?.source === name);
 
-/** The model's own, and then the other one if it is coupled. */
+/** The physics that must be solved first to supply a load of the model. Returns undefined if there is no such load. */
+export function couplingSourceOf(model: Coupled): PhysicsName | undefined {
+  const { coupling } = physicsOf(model);
+  return hasLoadOf(model, coupling) ? PHYSICS_NAMES.find((name) => name === coupling?.source) : undefined;
+}
+
+const hasLoadOf = ({ loads }: Coupled, coupling: PhysicsDescription['coupling']): boolean =>
+  Object.values(loads).some(({ type }) => type === coupling?.load);
+
+/** The other physics of a coupled model. */
+function partnerOf(model: Coupled): PhysicsDescription | undefined {
+  const source = couplingSourceOf(model);
+  if (source) return PHYSICS[source];
+  const target = couplingTargetOf(model.physics);
+  return hasLoadOf(model, target?.coupling) ? target : undefined;
+}
+
+export const isCoupled = (model: Coupled): boolean => partnerOf(model) !== undefined;
+
+/** The model's own physics, followed by the other physics if the model is coupled. */
 export function activePhysics(model: Coupled): PhysicsDescription[] {
-  const other = PHYSICS[model.physics === 'heat' ? 'plane-stress' : 'heat'];
-  return [PHYSICS[model.physics], ...(isCoupled(model) ? [other] : [])];
+  const partner = partnerOf(model);
+  return partner ? [physicsOf(model), partner] : [physicsOf(model)];
 }
 
 const ownerOf = (model: Coupled, knows: (physics: PhysicsDescription) => boolean): PhysicsDescription =>
-  activePhysics(model).find(knows) ?? PHYSICS[model.physics];
+  activePhysics(model).find(knows) ?? physicsOf(model);
 
 const physicsOfLoad = (model: Coupled, { type }: Pick<LoadEntry, 'type'>): PhysicsDescription =>
   ownerOf(model, ({ loads }) => loads.some((load) => load.type === type));
@@ -26,37 +53,35 @@ const physicsOfLoad = (model: Coupled, { type }: Pick<LoadEntry, 'type'>): Physi
 export const loadKindOf = (model: Coupled, type: string): LoadDescription | undefined =>
   physicsOfLoad(model, { type }).loads.find((load) => load.type === type);
 
-export const physicsOfSupport = (model: Coupled, entry: SupportEntry): PhysicsDescription =>
-  ownerOf(
-    model,
-    ({ restraints, isSheet }) =>
-      restraints.some(({ key }) => own<unknown>(entry, key) !== undefined) || Boolean(isSheet && entry.spring),
-  );
+export const physicsOfSupport = (model: Coupled, entry: BaseSupportEntry): PhysicsDescription =>
+  ownerOf(model, ({ supportKeys }) => supportKeys.some((key) => Reflect.get(entry, key) !== undefined));
 
 export const fieldOf = (model: Coupled, name: string): FieldDescription | undefined =>
   activePhysics(model)
     .flatMap(({ fields }) => fields)
     .find((field) => field.name === name);
 
-export function physicsOfProbe(model: Model, probe: ProbeEntry): PhysicsDescription {
-  if ('field' in probe) return ownerOf(model, ({ fields }) => fields.some(({ name }) => name === probe.field));
-  if (probe.type !== 'reaction') return ownerOf(model, ({ isSheet }) => Boolean(isSheet));
+export function physicsOfProbe(model: BaseModel, probe: BaseProbeEntry): PhysicsDescription {
+  if (!isCommonProbe(probe)) return ownerOf(model, ({ probeTypes }) => probeTypes.includes(probe.type));
+  if (probe.type !== 'reaction') return ownerOf(model, ({ fields }) => fields.some(({ name }) => name === probe.field));
   const support = own(model.supports, probe.support);
   const load = own(model.loads, probe.support);
   return support ? physicsOfSupport(model, support) : physicsOfLoad(model, load ?? { type: '' });
 }
 
 /** The model without the entries of the other physics. */
-export function ownPart(model: Model): Model {
+export function ownPart<Given extends BaseModel>(model: Given): Given {
   if (!isCoupled(model)) return model;
-  const physics = PHYSICS[model.physics];
+  const physics = physicsOf(model);
   const kept = <Entry>(
     entries: Record<string, Entry>,
     owner: (entry: Entry) => PhysicsDescription,
   ): Record<string, Entry> =>
     Object.fromEntries(Object.entries(entries).filter(([, entry]) => owner(entry) === physics));
+  // The source is solved once, for all of its loads together, so it has no load cases or combinations.
+  const isSource = couplingSourceOf(model) === undefined;
   const uncased = <Entry>(entries: Record<string, Entry>): Record<string, Entry> =>
-    physics.isSheet
+    !isSource
       ? entries
       : Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, { ...entry, case: undefined }]));
   return {
@@ -67,18 +92,10 @@ export function ownPart(model: Model): Model {
     interfaces: kept(model.interfaces, ({ type }) =>
       ownerOf(model, ({ interfaceTypes }) => interfaceTypes.includes(type)),
     ),
-    ...(!physics.isSheet && { stiffeners: {}, combinations: {} }),
+    stiffeners: physics.hasStiffeners ? model.stiffeners : {},
+    combinations: isSource ? {} : model.combinations,
   };
 }
-
-/** The steady heat problem of a coupled model, solved well enough that its own error hardly counts. */
-export const thermalModel = (model: Model, tolerance: number): Model => ({
-  ...model,
-  physics: 'heat',
-  probes: {},
-  mesh: { mesher: model.mesh.mesher },
-  analysis: { type: 'static', tolerance: Math.max(1e-5, Math.min(tolerance, 0.01) / 10) },
-});
 
 /** Of a material, for both physics of a coupled model. */
 export const propertiesOf = (model: Coupled): PropertyDescription[] =>
@@ -88,5 +105,5 @@ export const propertiesOf = (model: Coupled): PropertyDescription[] =>
 
 export const loadKindsOf = (model: Coupled): LoadDescription[] => activePhysics(model).flatMap(({ loads }) => loads);
 
-export const interfaceTypesOf = (model: Coupled): PhysicsDescription['interfaceTypes'] =>
-  activePhysics(model).flatMap(({ interfaceTypes }) => interfaceTypes);
+export const interfaceTypesOf = (model: Coupled): InterfaceEntry['type'][] =>
+  activePhysics(model).flatMap(({ interfaceTypes }) => INTERFACE_TYPES.filter((type) => interfaceTypes.includes(type)));

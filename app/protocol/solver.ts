@@ -1,9 +1,10 @@
 import type { Failure } from '../errors';
 import type { Exported, ExportRequest } from '../export/request';
-import type { Model } from '../model/schema';
 import type { Point } from '../geometry/vector';
-import type { Cut, Snapshot, MeshPreview, Result } from '../result/display';
-import type { Course } from '../result/stepped';
+import type { Result } from '../problem/problem';
+import type { Model } from '../problem/schema';
+import type { Cut, MeshPreview, Snapshot } from '../result/display';
+import type { Course } from '../result/recording';
 import type { Pass, Warning } from '../result/summary';
 
 /** What the solver process can be asked: each job's request and its answer. */

@@ -1,15 +1,13 @@
-import { chartPicture, type Chart } from '../export/chart-picture';
-import { extentOf, marginsOf, scenePicture } from '../export/pictures';
-import { sceneOf, type Solved } from '../export/scene';
-import type { Picture } from '../export/svg';
+import type { Picture } from '../drawing/svg';
 import { clamp, type Box, type Point } from '../geometry/vector';
-import type { ViewEntry } from '../model/schema';
-import { figure, PAGE_WIDTH, type Block } from './document';
+import type { ViewEntry } from '../model/base-model';
+import { extentOf, marginsOf, scenePicture } from '../picture/pictures';
+import { sceneOf } from '../picture/scene';
+import type { Solved } from '../problem/problem';
+import { figure, PAGE_WIDTH, type Block } from '../result/blocks';
 
 /** Few enough to be told apart against the legend on paper. */
 const BANDS = 12;
-const CHART_HEIGHT = 230;
-
 /** A size that wastes no paper on a part of this shape. */
 export function sizeFor([left, bottom, right, top]: Box, margins: Box, width = PAGE_WIDTH, tallest = 430): Point {
   const height = ((width - margins[0] - margins[2]) * (top - bottom)) / (right - left) + margins[1] + margins[3];
@@ -34,6 +32,3 @@ export function gallery(solved: Solved, caption: string, views: ViewEntry[]): Bl
     figure(row === rows - 1 ? caption : '', ...pictures.slice(abreast * row, abreast * (row + 1))),
   );
 }
-
-export const charts = (caption: string, ...all: Chart[]): Block =>
-  figure(caption, ...all.map((chart) => chartPicture(chart, [PAGE_WIDTH / all.length, CHART_HEIGHT])));

@@ -1,7 +1,7 @@
 // One file that needs nothing else, and can run nothing.
-import { element, escaped } from '../export/markup';
-import { INKS, svgOf } from '../export/svg';
-import { PAGE_WIDTH, spelt, TONE_INKS, type Block, type Report, type Table } from './document';
+import { element, escaped } from '../drawing/markup';
+import { INKS, svgOf } from '../drawing/svg';
+import { PAGE_WIDTH, spelt, TONE_INKS, type Block, type Report, type Table } from '../result/blocks';
 
 const STYLE = `
 body { max-width: 820px; margin: 40px auto; padding: 0 20px; background: #fff; color: ${INKS.text}; font: 14px/1.45 system-ui, 'DejaVu Sans', sans-serif; }

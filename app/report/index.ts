@@ -1,20 +1,28 @@
 import { version } from '../../package.json';
+import { analysisOfSummary, answerRows, failureOf, type AnySummary } from '../analyses';
+import type { ReportTools } from '../analyses/shared/description';
 import { InputError } from '../errors';
-import { BARE_MARGINS, meshPicture, MODEL_MARGINS, modelPicture } from '../export/pictures';
-import type { ExportRequest } from '../export/request';
-import { stateOf, type Solved } from '../export/scene';
-import type { Model } from '../model/schema';
-import { writeModel } from '../model/write';
-import { formatCount, formatPercent, formatQuantity } from '../result/format';
-import { answerRows, describeError, describeMesh, messagesOf } from '../result/rows';
-import { failureOf } from '../result/safety';
-import { isModal, isStepped, type AnySummary } from '../result/stepped';
-import { describeSteps, withUnit } from '../result/stepped-rows';
+import { formatCount, formatPercent, NEGLIGIBLE_ERROR, withUnit } from '../format';
+import { BARE_MARGINS, meshPicture, MODEL_MARGINS, modelPicture } from '../picture/pictures';
+import { stateOf } from '../picture/scene';
+import type { Solved } from '../problem/problem';
+import type { Model } from '../problem/schema';
+import { writeModel } from '../problem/write';
+import {
+  charts,
+  figure,
+  paragraph,
+  quantityTable,
+  table,
+  type Block,
+  type Report,
+  type ReportSection,
+} from '../result/blocks';
+import { formatQuantity } from '../result/quantity-text';
+import { describeMesh, messagesOf } from '../result/summary-text';
 import { UNIT_SYSTEM_LABELS } from '../units';
-import { figure, paragraph, table, type Block, type Report, type Section } from './document';
-import { charts, contour, sizeFor } from './figures';
+import { contour, gallery, sizeFor } from './figures';
 import { Inputs } from './inputs';
-import { quantityTable, resultBlocks } from './results';
 
 const MEANINGS = [
   ['guaranteed', 'The exact value for this model lies in the range, by a theorem, up to rounding.'],
@@ -35,22 +43,12 @@ async function checksumOf(model: Model): Promise<string> {
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-function verdict(summary: AnySummary): Block {
-  if (isStepped(summary))
-    return summary.converged
-      ? paragraph(`Finished: ${describeSteps(summary)}. Every result is an estimate.`, 'doubtful')
-      : paragraph(`STOPPED SHORT after ${describeSteps(summary)}. The results reach only as far as that.`, 'bad');
-  return summary.converged
-    ? paragraph(`Converged: ${describeError(summary)}.`)
-    : paragraph(`NOT CONVERGED: ${describeError(summary)}.`, 'bad');
-}
-
 function summaryBlocks(model: Model, summary: AnySummary): Block[] {
   const warnings = messagesOf(summary.warnings).map((message) => paragraph(message, 'doubtful'));
   const failure = failureOf(summary);
   return [
     ...(failure ? [paragraph(`${failure.sentence}.`, 'bad')] : []),
-    verdict(summary),
+    analysisOfSummary(summary).verdict(summary).report,
     ...quantityTable(undefined, answerRows(model, summary)),
     { kind: 'heading', text: 'Warnings' },
     ...(warnings.length ? warnings : [paragraph('None.')]),
@@ -59,11 +57,10 @@ function summaryBlocks(model: Model, summary: AnySummary): Block[] {
 }
 
 function convergenceBlocks({ problem: { model, physics }, result: { summary } }: Solved): Block[] {
-  if (isStepped(summary)) return [];
-  const { passes, tolerance } = summary;
-  const [name, measure] = isModal(summary)
-    ? (['First frequency', 'frequency'] as const)
-    : ([physics.words.energy, physics.energyMeasure] as const);
+  const { convergence } = analysisOfSummary(summary);
+  if (!convergence) return [];
+  const { passes, tolerance } = convergence.of(summary);
+  const { name, measure } = convergence.subject(physics);
   const subject = withUnit(model, name, measure);
   const x = passes.map((_, index) => index + 1);
   const common = { across: 'Pass', isCounted: true };
@@ -72,11 +69,11 @@ function convergenceBlocks({ problem: { model, physics }, result: { summary } }:
     return [`${index + 1}`, formatCount(elements), formatCount(unknowns), range || value, formatPercent(error)];
   });
   const bounds = [
-    { label: isModal(summary) ? 'Lower, estimated' : 'Lower', x, y: passes.map(({ lower }) => lower) },
+    { label: convergence.lowerLabel, x, y: passes.map(({ lower }) => lower) },
     { label: 'Upper', x, y: passes.map(({ upper }) => upper) },
   ];
   const errors = [
-    { label: 'Error', x, y: passes.map(({ error }) => 100 * Math.max(error, 1e-12)) },
+    { label: 'Error', x, y: passes.map(({ error }) => 100 * Math.max(error, NEGLIGIBLE_ERROR)) },
     { label: 'Tolerance', x, y: x.map(() => 100 * tolerance) },
   ];
   return [
@@ -106,7 +103,7 @@ function keptViews(model: Model, solved: Solved): Block[] {
   });
 }
 
-function numbered(sections: Section[]): Section[] {
+function numbered(sections: ReportSection[]): ReportSection[] {
   let figures = 0;
   return sections
     .filter(({ blocks }) => blocks.length)
@@ -120,9 +117,20 @@ function numbered(sections: Section[]): Section[] {
     }));
 }
 
-export async function reportOf(model: Model, solved: Solved, cuts: ExportRequest['cuts'], date: Date): Promise<Report> {
+export async function reportOf(
+  model: Model,
+  solved: Solved,
+  cuts: ReportTools['cuts'] | undefined,
+  date: Date,
+): Promise<Report> {
   const { problem, result } = solved;
   const { summary } = result;
+  const analysis = analysisOfSummary(summary);
+  const tools: ReportTools = {
+    contour: (view) => contour(solved, view),
+    gallery: (caption, views) => gallery(solved, caption, views),
+    cuts: cuts ?? [],
+  };
   const inputs = new Inputs(model, problem);
   const checksum = await checksumOf(model);
   const { project = '', author = '', checker = '' } = model.report;
@@ -130,7 +138,7 @@ export async function reportOf(model: Model, solved: Solved, cuts: ExportRequest
     .map((part) => String(part).padStart(2, '0'))
     .join('-');
   const { box } = problem.part;
-  const sections: Section[] = [
+  const sections: ReportSection[] = [
     { heading: 'Summary', blocks: summaryBlocks(model, summary) },
     {
       heading: 'Model',
@@ -149,15 +157,14 @@ export async function reportOf(model: Model, solved: Solved, cuts: ExportRequest
         ...convergenceBlocks(solved),
       ],
     },
-    { heading: 'Results', blocks: resultBlocks(solved, cuts) },
+    { heading: 'Results', blocks: analysis.reportBlocks(solved, tools) },
     { heading: 'Views', blocks: keptViews(model, solved) },
     {
       heading: 'How to read the results',
       blocks: [
         paragraph(
-          isStepped(summary) && !summary.course.others
-            ? 'The model is solved with equilibrium elements, whose stresses balance the loads exactly. Nothing bounds the error of a cracking part; solve it on a second mesh to judge that.'
-            : `The model is solved twice: ${problem.physics.words.method}. The error is the distance between the two solutions in the energy norm.`,
+          analysis.describeMethod?.(summary) ??
+            `The model is solved twice: ${problem.physics.words.method}. The error is the distance between the two solutions in the energy norm.`,
         ),
         { kind: 'table', rows: MEANINGS },
         paragraph(

@@ -1,36 +1,27 @@
 // Everything that the model says, as tables with units.
+import { analysisOf } from '../analyses';
 import { parameterMeasures } from '../edit/units';
 import { capitalise, InputError } from '../errors';
 import { Values, type Value } from '../expression/values';
-import { controlMeasure } from '../model/analysis';
-import type { Problem } from '../model/problem';
-import type {
-  CurveEntry,
-  InterfaceEntry,
-  LoadEntry,
-  MaterialEntry,
-  Model,
-  Position,
-  ProbeEntry,
-  SupportEntry,
-} from '../model/schema';
-import { own } from '../names';
+import { abridgedList, formatAmount, formatPoint, joinRemarks } from '../format';
+import {
+  isCommonProbe,
+  valueIn,
+  type BaseSupportEntry,
+  type CurveEntry,
+  type LoadEntry,
+  type Position,
+} from '../model/base-model';
+import type { ValuePrinter } from '../model/physics-module';
+import { INTERFACE_KINDS, PHYSICS_MODULES, probeKindOf, type InterfaceEntry } from '../physics';
 import { loadKindOf, physicsOfSupport, propertiesOf } from '../physics/coupling';
-import { formatNumber, formatPercent, formatPoint } from '../result/format';
-import { describeProbe } from '../result/probes';
-import { counted } from '../result/rows';
+import { describeProbe } from '../physics/probes';
+import type { Problem } from '../problem/problem';
+import type { Model, ProbeEntry, SupportEntry } from '../problem/schema';
+import { paragraph, table, type Block } from '../result/blocks';
 import { unitSymbol, type Measure } from '../units';
-import { paragraph, table, type Block } from './document';
 
 const MOST_GEOMETRY_ROWS = 200;
-const MOST_LISTED = 12;
-
-const listed = (items: readonly string[], separator = ', '): string =>
-  items.length > MOST_LISTED + 1
-    ? `${items.slice(0, MOST_LISTED).join(separator)} and ${items.length - MOST_LISTED} more`
-    : items.join(separator);
-const joined = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('; ');
-
 export class Inputs {
   private readonly values: Values;
 
@@ -43,10 +34,7 @@ export class Inputs {
   }
 
   private amount(number: number, measure: Measure): string {
-    const unit = unitSymbol(this.model.units, measure);
-    return measure === 'angle'
-      ? `${formatNumber((180 * number) / Math.PI, 6)}°`
-      : `${formatNumber(number, 6)} ${unit}`.trim();
+    return formatAmount(this.model.units, number, measure);
   }
 
   /** As it was typed, and what that comes to. */
@@ -62,39 +50,16 @@ export class Inputs {
     }
   }
 
-  private named(name: string, value: Value | undefined, measure: Measure): string | undefined {
-    return value === undefined ? undefined : `${name}: ${this.value(value, measure)}`;
-  }
+  private readonly named: ValuePrinter = (name, value, measure) =>
+    value === undefined ? undefined : `${name}: ${this.value(value, measure)}`;
 
   private place(position: Position): string {
     return typeof position === 'string' ? position : formatPoint(this.values.pair(position, 'length', []));
   }
 
-  private cohesion({ strength, energy, softening = 'linear' }: NonNullable<MaterialEntry['fracture']>): string {
-    return joined(
-      this.named('strength', strength, 'stress'),
-      this.named('energy', energy, 'toughness'),
-      `${softening} softening`,
-    );
-  }
-
-  private springs([normal, tangential]: readonly Value[]): string {
-    return joined(
-      this.named('normal stiffness', normal, 'foundation'),
-      this.named('tangential stiffness', tangential, 'foundation'),
-    );
-  }
-
-  private when({ width, constant, time }: LoadEntry | SupportEntry): string {
-    const { type } = this.model.analysis;
-    const factor = Array.isArray(time)
-      ? listed(time.map(([at, share]) => `${share} at ${typeof at === 'number' ? this.amount(at, 'time') : at}`))
-      : time;
-    return joined(
-      this.named('width', width, 'length'),
-      type === 'fracture' && constant && 'not scaled',
-      type === 'transient' && factor !== undefined && `factor in time: ${factor}`,
-    );
+  private when(entry: BaseSupportEntry): string {
+    const { analysis, units } = this.model;
+    return joinRemarks(this.named('width', entry.width, 'length'), analysisOf(analysis).describeTiming?.(entry, units));
   }
 
   private parameterRows(): string[][] {
@@ -108,22 +73,22 @@ export class Inputs {
   private materialRows(): string[][] {
     return Object.entries(this.model.materials).flatMap(([name, entry]) => {
       const rows = propertiesOf(this.model).flatMap(({ key, label, measure }) => {
-        const value = own<unknown>(entry, key) as Value | undefined;
+        const value = valueIn(entry, key);
         return value === undefined ? [] : [[label, this.value(value, measure)]];
       });
-      if (entry.fracture) rows.push(['Fracture', this.cohesion(entry.fracture)]);
+      rows.push(...PHYSICS_MODULES.flatMap((module) => module.describeMaterial?.(entry, this.named) ?? []));
       return rows.map((row, i) => [i ? '' : name, ...row]);
     });
   }
 
   private supportRow([name, entry]: [string, SupportEntry]): string[] {
     const held = physicsOfSupport(this.model, entry).restraints.map(({ key, measure }) =>
-      this.named(key, own<unknown>(entry, key) as Value | undefined, measure),
+      this.named(key, valueIn(entry, key), measure),
     );
     return [
       name,
-      listed(entry.on),
-      joined(entry.type, ...held, entry.spring && this.springs(entry.spring)),
+      abridgedList(entry.on),
+      joinRemarks(...held, ...PHYSICS_MODULES.map((module) => module.describeSupport?.(entry, this.named))),
       entry.case ?? '',
       this.when(entry),
     ];
@@ -135,56 +100,26 @@ export class Inputs {
     return [
       name,
       kind?.label ?? entry.type,
-      listed(entry.on),
-      joined(...parts, kind?.coefficient && this.named('coefficient', entry.coefficient, kind.coefficient)),
+      abridgedList(entry.on),
+      joinRemarks(...parts, kind?.coefficient && this.named('coefficient', entry.coefficient, kind.coefficient)),
       entry.case ?? '',
       this.when(entry),
     ];
   }
 
   private interfaceRow([name, entry]: [string, InterfaceEntry]): string[] {
-    const law = joined(
-      entry.type === 'cohesive' && this.cohesion(entry),
-      entry.type === 'elastic' && this.springs(entry.stiffness),
-      entry.type === 'contact' && this.named('resistance', entry.resistance, 'resistance'),
-    );
-    return [name, capitalise(entry.type), listed(entry.on), law];
+    const law = INTERFACE_KINDS[entry.type].describe(entry, this.named);
+    return [name, capitalise(entry.type), abridgedList(entry.on), law];
   }
 
   private probePlace(probe: ProbeEntry): string {
-    if ('at' in probe) return this.place(probe.at);
-    if (probe.type === 'cut') return `${this.place(probe.from)} to ${this.place(probe.to)}`;
-    return probe.type === 'reaction' ? probe.support : listed(probe.on ?? ['the whole part']);
-  }
-
-  private analysisText(): string {
-    const { analysis, tolerance, model, physics } = this.problem;
-    const accuracy = `tolerance ${formatPercent(tolerance)}`;
-    switch (analysis.type) {
-      case 'static':
-        return `${physics.startMeasure ? 'Steady state' : 'Linear static'}, ${accuracy}.`;
-      case 'modal':
-        return `The lowest ${counted(analysis.modes, 'mode')}, ${accuracy}.`;
-      case 'transient': {
-        const span = `Transient over ${this.amount(analysis.duration, 'time')} in ${counted(analysis.steps, 'step')}`;
-        if (physics.startMeasure)
-          return `${span}, from ${analysis.isPreloaded ? 'the steady state' : this.amount(analysis.level, physics.startMeasure)}.`;
-        const { mass, stiffness } = analysis.damping;
-        const damping =
-          mass || stiffness
-            ? `Rayleigh damping of ${this.amount(mass, 'rate')} by mass and ${this.amount(stiffness, 'time')} by stiffness`
-            : 'no damping';
-        const method =
-          analysis.spectralRadius < 1
-            ? `the generalised-α method with a spectral radius of ${this.amount(analysis.spectralRadius, 'number')}, which damps vibrations too fast for the step`
-            : 'the trapezoid rule';
-        return `${span}, from ${analysis.isPreloaded ? 'a static preload' : 'rest'}, with ${damping}. The steps follow ${method}.`;
-      }
-      case 'fracture': {
-        const targets = analysis.targets.map((target) => this.amount(target, controlMeasure(model))).join(', then ');
-        return `Fracture, driving ${analysis.probe === undefined ? 'the load factor' : `“${analysis.probe}”`} to ${targets}, in ${counted(analysis.steps, 'step')} a leg.`;
-      }
-    }
+    if (!isCommonProbe(probe))
+      return probeKindOf(probe)
+        .positions(probe)
+        .map((position) => this.place(position))
+        .join(' to ');
+    if (probe.type === 'point') return this.place(probe.at);
+    return probe.type === 'reaction' ? probe.support : abridgedList(probe.on ?? ['the whole part']);
   }
 
   tables(): Block[] {
@@ -203,10 +138,10 @@ export class Inputs {
         entries(regions).map(([name, entry], i) => [
           name,
           entry.material,
-          joined(
+          joinRemarks(
             this.value(entry.thickness ?? 1, 'length'),
             ...physics.sectionProperties.map(({ key, label, measure }) =>
-              this.named(label.toLowerCase(), own<unknown>(entry, key) as Value | undefined, measure),
+              this.named(label.toLowerCase(), valueIn(entry, key), measure),
             ),
           ),
           this.amount(faces[i].area, 'area'),
@@ -215,7 +150,7 @@ export class Inputs {
       ...table(
         'Groups',
         ['Group', 'Members'],
-        entries(groups).map(([name, { on }]) => [name, listed(on)]),
+        entries(groups).map(([name, { on }]) => [name, abridgedList(on)]),
       ),
       ...table(
         'Supports',
@@ -237,7 +172,7 @@ export class Inputs {
         ['Stiffener', 'On', 'Area', 'Material'],
         entries(stiffeners).map(([name, { on, area, material }]) => [
           name,
-          listed(on),
+          abridgedList(on),
           this.value(area, 'area'),
           material,
         ]),
@@ -262,7 +197,7 @@ export class Inputs {
         ]),
       ),
       { kind: 'heading', text: 'Analysis' },
-      paragraph(this.analysisText()),
+      paragraph(analysisOf(this.problem.analysis).describe(this.problem)),
     ];
   }
 
@@ -270,11 +205,11 @@ export class Inputs {
     const ends =
       entry.type === 'circle' || entry.from === undefined || entry.to === undefined ? [] : [entry.from, entry.to];
     const described = ends.map((end) => `${end} ${this.place(this.model.points[end])}`);
-    const shape = joined(
+    const shape = joinRemarks(
       'center' in entry && `centre ${this.place(entry.center)}`,
       entry.type === 'circle' && this.named('radius', entry.radius, 'length'),
       entry.type === 'ellipse' &&
-        joined(
+        joinRemarks(
           ...entry.radii.map((radius) => this.named('radius', radius, 'length')),
           this.named('angle', entry.angle, 'angle'),
         ),

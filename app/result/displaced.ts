@@ -1,15 +1,17 @@
 // Where the nodes of a display mesh are drawn.
-import type { Ground } from '../drawing/orbit';
-import type { PhysicsDescription } from '../physics/description';
+import { USUAL_ORBIT, type Ground, type Orbit } from '../drawing/orbit';
+import { boxCentre } from '../geometry/vector';
+import type { PhysicsDescription } from '../model/physics-description';
+import type { BaseProblem } from '../model/resolved';
+import { componentsOf, type DisplayedState } from './contour';
 import { Figure, planOf } from './figure';
-import { componentsOf, type Shown } from './shade';
 
 /** Whether a picture can show how the part moves. */
 export const showsMovement = ({ movement }: PhysicsDescription, ground?: Ground): boolean =>
   movement.length > 0 || Boolean(ground?.tilt);
 
 /** The shape with its movement magnified. */
-export function displacedFigure({ problem, mesh, fields }: Shown, factor: number, ground?: Ground): Figure {
+export function displacedFigure({ problem, mesh, fields }: DisplayedState, factor: number, ground?: Ground): Figure {
   const { componentCount, movement, lift } = problem.physics;
   const moved = componentsOf(fields, 'displacement');
   const positions = planOf(mesh).map((position, i) =>
@@ -31,4 +33,10 @@ export function displacedFigure({ problem, mesh, fields }: Shown, factor: number
     deepest = Math.max(deepest, Math.abs(depths[node]));
   }
   return new Figure(mesh, positions, { ground, nearness: depths.map((depth) => depth / (deepest || 1)) });
+}
+
+/** There is none for a part that stays in its plane, or that is seen in plan. */
+export function groundOf({ physics, part }: BaseProblem, [turn, tilt]: Orbit = USUAL_ORBIT): Ground | undefined {
+  if (physics.lift === undefined || (!turn && !tilt)) return undefined;
+  return { pivot: boxCentre(part.box), turn: (turn * Math.PI) / 180, tilt: (tilt * Math.PI) / 180 };
 }

@@ -1,6 +1,5 @@
 import type { Point, Vector3 } from '../geometry/vector';
-import type { AnySummary } from './stepped';
-import type { Quantity } from './summary';
+import type { BaseSummary, Quantity } from './summary';
 
 /**
  * The elements of any shape, cut into triangles and straight lines that are small enough to draw curved sides and
@@ -63,9 +62,9 @@ export interface Snapshot {
   cracks: CrackTrace[];
 }
 
-export interface Result {
-  summary: AnySummary;
-  /** Of a static analysis, with fields for each of the problem's scenarios. Frames come with the progress. */
+export interface ResultWith<SummaryType extends BaseSummary> {
+  summary: SummaryType;
+  /** The fields of each scenario or mode. A stepped analysis sends snapshots with its progress instead. */
   display?: { mesh: DisplayMesh; fields: DisplayFields[] };
 }
 
@@ -87,3 +86,11 @@ export interface MeshPreview {
   elements: number;
   mesher: string;
 }
+
+export interface CutLine {
+  name: string;
+  from: Point;
+  to: Point;
+}
+
+export type { Result } from '../problem/problem'; // SHIM

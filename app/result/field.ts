@@ -1,4 +1,5 @@
-import type { FieldDescription, PhysicsDescription } from '../physics/description';
+import type { FieldDescription } from '../model/field-description';
+import type { PhysicsDescription } from '../model/physics-description';
 import type { DisplayMesh } from './display';
 
 /** A field at each node of the display mesh. */
@@ -67,9 +68,12 @@ export function magnitudeOf(components: Float32Array, physics: PhysicsDescriptio
   return largest;
 }
 
-/** A range wide enough that rounding in a uniform field does not show as a pattern. */
+/** A field that varies by less than this fraction of its magnitude is uniform, up to the rounding of single precision. */
+export const UNIFORM_SPREAD = 1e-5;
+
+/** Widens the range of a uniform field to ±1 % of its magnitude, so that rounding does not show as a pattern. */
 export function usableRange([least, most]: readonly [number, number], magnitude: number): [number, number] {
-  if (most - least > 1e-5 * magnitude) return [least, most];
+  if (most - least > UNIFORM_SPREAD * magnitude) return [least, most];
   const middle = (least + most) / 2;
   const half = 0.01 * magnitude || 1;
   return [middle - half, middle + half];

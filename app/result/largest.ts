@@ -1,4 +1,5 @@
-import type { FieldDescription, PhysicsDescription } from '../physics/description';
+import type { FieldDescription } from '../model/field-description';
+import type { PhysicsDescription } from '../model/physics-description';
 
 /** What a physics solves for: the displacement, the deflection or the temperature. */
 export const mainFieldOf = ({ fields }: PhysicsDescription): FieldDescription =>

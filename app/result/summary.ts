@@ -23,28 +23,6 @@ export interface Quantity {
 /** What stands for a quantity where a number is needed. */
 export const regularOf = <T extends Quantity>(quantity: T & { regular?: T }): T => quantity.regular ?? quantity;
 
-/** Yield strength over stress. */
-export interface SafetyFactor extends Quantity {
-  /** Which stress: the peak, that of a linearised section, or a stiffener's. */
-  basis: 'peak' | 'section' | 'stiffener';
-  regular?: SafetyFactor;
-}
-
-/** The straight-line stresses on a section through the singular point `at`. */
-export interface LinearisedSection {
-  at: readonly [number, number];
-  from: readonly [number, number];
-  to: readonly [number, number];
-  /** Positive in tension. */
-  membrane: Quantity;
-  /** At either end, as a magnitude. */
-  bending: Quantity;
-  /** The mean over the section. */
-  shear: Quantity;
-  /** Membrane plus bending; or, if it is greater, the von Mises stress of membrane and shear. */
-  stress: Quantity;
-}
-
 export type Bracket = Quantity & { lower: number; upper: number };
 
 /**
@@ -64,17 +42,6 @@ export interface Warning {
   radius?: number;
 }
 
-/** A crack's tip. Its axis 1 points ahead, and its axis 2 to the left of that. */
-export interface Tip {
-  at: readonly [number, number];
-  K1?: Quantity;
-  K2?: Quantity;
-  /** In degrees anticlockwise from straight ahead: where the hoop stress is largest. */
-  kink?: Quantity;
-  /** Why any of those is missing. */
-  reason?: string;
-}
-
 /** One solve on one mesh. */
 export interface Pass {
   elements: number;
@@ -84,37 +51,27 @@ export interface Pass {
   upper: number;
 }
 
-/** What `bracket solve --json` prints. */
-export interface Summary {
-  analysis: 'static';
+/** What the summary of every analysis holds. Summaries are told apart by `analysis` alone. */
+export interface BaseSummary {
+  analysis: string;
   converged: boolean;
-  /** gap / √(U + V): the relative distance between the two solutions in the energy norm. */
-  error: number;
-  tolerance: number;
   elements: number;
-  /** Of both models together. */
+  /** The degrees of freedom of both models together. */
   unknowns: number;
   degree: number;
   mesher: string;
-  energy: Bracket;
-  probes: Record<string, Quantity>;
-  reactions: Record<string, Resultant>;
-  /** The sum of all loads. */
-  applied: Resultant;
   warnings: Warning[];
-  /** The least yield strength over stress, if a material gives one. */
-  safety?: SafetyFactor;
-  /** The largest displacement or deflection, or the highest temperature. */
-  largest: Quantity;
-  /** Through the singular points of a sheet, the worst first. */
-  linearised?: LinearisedSection[];
-  /** The axial stress of greatest magnitude in each stiffener. */
-  stiffeners?: Record<string, Quantity>;
-  tips?: Tip[];
-  passes: Pass[];
-  /** With load cases, the keys above are for all loads together, and `converged` is for everything. */
-  cases?: Record<string, Summary>;
-  combinations?: Record<string, Summary>;
-  /** Each probe's extremes over the combinations, or failing those over the cases. */
-  envelope?: Record<string, Record<'min' | 'max', Quantity & { from: string }>>;
 }
+
+/** The summary of an analysis that refines its mesh, pass by pass, until the error meets the tolerance. */
+export interface AdaptiveSummary extends BaseSummary {
+  /** gap / √(U + V): the relative distance between the two solutions in the energy norm. */
+  error: number;
+  tolerance: number;
+  passes: Pass[];
+}
+
+export type { LinearisedSection } from '../analyses/static/summary'; // SHIM
+export type { SafetyFactor } from '../analyses/static/summary'; // SHIM
+export type { Summary } from '../analyses/static/summary'; // SHIM
+export type { Tip } from '../analyses/static/summary'; // SHIM

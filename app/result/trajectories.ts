@@ -1,7 +1,7 @@
 // Arrows of a flow; or lines that follow the principal directions, spaced evenly after Jobard and Lefer (1997):
 // a line stops where it comes close to an earlier one of its family.
 import { add, direction, dot, norm, scale, type Box, type Point } from '../geometry/vector';
-import type { Problem } from '../model/problem';
+import type { BaseProblem } from '../model/resolved';
 import { interpolate, type Hit, type Locator } from './locator';
 
 export interface Trajectory {
@@ -39,7 +39,7 @@ function arrowsOf(locator: Locator, box: Box, spacing: number, flowAt: (hit: Hit
 export function traceTrajectories(
   locator: Locator,
   components: Float32Array,
-  { physics, part }: Problem,
+  { physics, part }: BaseProblem,
 ): Trajectory[] {
   const { box, size, faces } = part;
   const spacing = Math.max(size / 150, Math.sqrt(faces.reduce((sum, { area }) => sum + area, 0)) / 18);

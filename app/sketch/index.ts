@@ -1,5 +1,5 @@
 import { drop, materialUsers, type Collection } from '../edit/names';
-import type { Model } from '../model/schema';
+import type { Model } from '../problem/schema';
 import { rebuildRegions } from './regions';
 import { Sheet } from './sheet';
 import { relist, strayHoles } from './stray-holes';

@@ -5,7 +5,7 @@ import { DEFAULT_THICKNESS } from '../edit/library';
 import { attachments, drop, freshName, put, replaceInLists } from '../edit/names';
 import { faceContains } from '../geometry/part';
 import type { Point } from '../geometry/vector';
-import type { Model, RegionEntry } from '../model/schema';
+import type { Model, RegionEntry } from '../problem/schema';
 import { arrange, namesOf, type Area, type Arrangement } from './arrangement';
 import type { Sheet } from './sheet';
 

@@ -5,7 +5,7 @@ import { tidy } from '../expression/text';
 import type { Value } from '../expression/values';
 import { splineCurve } from '../geometry/spline';
 import { cross, distance, dot, leftNormal, scale, subtract, unit, type Point } from '../geometry/vector';
-import type { Position } from '../model/schema';
+import type { Position } from '../model/base-model';
 import type { Coordinates, Sheet } from './sheet';
 
 function requireApart(sheet: Sheet, a: Position, b: Position): void {

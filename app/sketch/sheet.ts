@@ -5,8 +5,9 @@ import { Values, type Value } from '../expression/values';
 import type { Curve } from '../geometry/curve';
 import { boxOfCurves, toleranceFor } from '../geometry/network';
 import { boxOf, distance, type Point } from '../geometry/vector';
+import type { CurveEntry, Position } from '../model/base-model';
 import { Drawing, endsOf } from '../model/drawing';
-import type { CurveEntry, Model, Position } from '../model/schema';
+import type { Model } from '../problem/schema';
 
 /** Coordinates that may be expressions. */
 export type Coordinates = [Value, Value];

@@ -1,11 +1,11 @@
 import { tidy } from '../expression/text';
-import { line, type Curve } from '../geometry/curve';
+import { roundStep } from '../format';
 import { findCrossings } from '../geometry/crossings';
+import { line, type Curve } from '../geometry/curve';
 import { nearestOnCurve } from '../geometry/pieces';
 import { add, distance, subtract, type Point } from '../geometry/vector';
+import type { Position } from '../model/base-model';
 import { endsOf } from '../model/drawing';
-import type { Position } from '../model/schema';
-import { roundStep } from '../result/format';
 import type { Sheet } from './sheet';
 import { coordinatesOn } from './split';
 

@@ -4,8 +4,8 @@ import { Values } from '../expression/values';
 import { nearestOnCurve } from '../geometry/pieces';
 import { sliceSpline } from '../geometry/spline';
 import { angleBetween, direction, distance, rotate, scale, subtract, type Point } from '../geometry/vector';
+import type { CurveEntry } from '../model/base-model';
 import { endsOf } from '../model/drawing';
-import type { CurveEntry } from '../model/schema';
 import type { Coordinates, Sheet } from './sheet';
 
 /** The point t of a curve, written so that it stays on a line, circle or arc when parameters change. */

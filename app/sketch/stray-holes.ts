@@ -2,7 +2,7 @@
 // as a hole. The model is then in error until the hole is moved back or released. Splitting it where it crosses, as is
 // done for a newly drawn curve, could not be reversed by moving it back.
 import { findCrossings } from '../geometry/crossings';
-import type { Model } from '../model/schema';
+import type { Model } from '../problem/schema';
 import { arrange, namesOf } from './arrangement';
 import { Sheet } from './sheet';
 

@@ -3,8 +3,8 @@ import { InputError } from '../errors';
 import { tidy } from '../expression/text';
 import { Values } from '../expression/values';
 import { angleOf, between, cross, direction, distance, dot, subtract, unit, type Point } from '../geometry/vector';
+import type { CurveEntry, Position } from '../model/base-model';
 import { endsOf } from '../model/drawing';
-import type { CurveEntry, Position } from '../model/schema';
 import { centerOver } from './shapes';
 import type { Coordinates, Sheet } from './sheet';
 

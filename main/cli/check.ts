@@ -1,5 +1,5 @@
 import { fromFailure, InputError } from '../../app/errors';
-import { readModel } from '../../app/model/read';
+import { readModel } from '../../app/problem/read';
 import { readUserFile } from '../services/disk';
 import type { CheckCommand } from './arguments';
 import { withSolver } from './job';

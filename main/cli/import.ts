@@ -1,15 +1,14 @@
 import { basename } from 'node:path';
 import { addLibraryMaterial } from '../../app/edit/library';
 import { InputError } from '../../app/errors';
+import { counted, formatNumber } from '../../app/format';
 import { readSource } from '../../app/import';
 import { extensionOf } from '../../app/import/kinds';
 import { describeNote } from '../../app/import/notes';
 import { FILE_UNITS, isFileUnit, type FileUnit } from '../../app/import/units';
-import type { Model } from '../../app/model/schema';
-import { writeModel } from '../../app/model/write';
 import { listNames } from '../../app/names';
-import { formatNumber } from '../../app/result/format';
-import { counted } from '../../app/result/rows';
+import type { Model } from '../../app/problem/schema';
+import { writeModel } from '../../app/problem/write';
 import { unitSymbol } from '../../app/units';
 import { readUserFile, writeAtomically } from '../services/disk';
 import type { ImportCommand } from './arguments';

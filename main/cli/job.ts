@@ -1,4 +1,4 @@
-import { describeProgress } from '../../app/result/rows';
+import { describeProgress } from '../../app/protocol/progress-text';
 import type { JobAnswer, JobKind, JobRequest, Progress } from '../../app/protocol/solver';
 import { SOLVER_ENTRY } from '../paths';
 import { forkSolver, Supervisor } from '../services/supervisor';

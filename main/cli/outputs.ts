@@ -4,21 +4,22 @@ import {
   checkSize,
   checkSuits,
   cutLinesOf,
-  FORMATS,
   formatOf,
+  FORMATS,
   packed,
   USUAL_SIZES,
   type ExportFormat,
   type ExportRequest,
 } from '../../app/export/request';
 import type { Point } from '../../app/geometry/vector';
-import { readModel } from '../../app/model/read';
-import { resolveModel } from '../../app/model/resolve';
-import type { Model, ViewEntry } from '../../app/model/schema';
+import type { ViewEntry } from '../../app/model/base-model';
 import { own, suggest } from '../../app/names';
 import { PHYSICS } from '../../app/physics';
-import type { Result } from '../../app/result/display';
-import type { Film } from '../../app/result/film';
+import type { Result } from '../../app/problem/problem';
+import { readModel } from '../../app/problem/read';
+import { resolveModel } from '../../app/problem/resolve';
+import type { Model } from '../../app/problem/schema';
+import type { Recording } from '../../app/result/recording';
 import { readUserFile } from '../services/disk';
 import { companionFolder, writeExported } from '../services/exports';
 import type { ExportCommand, OutputOptions } from './arguments';
@@ -65,7 +66,7 @@ export class Outputs {
   }
 
   /** A file that cannot be written does not lose the others. Gives the complaints. */
-  async write(run: RunJob, result?: Result, film?: Film): Promise<string[]> {
+  async write(run: RunJob, result?: Result, film?: Recording): Promise<string[]> {
     const { model, view, size } = this;
     const cuts: ExportRequest['cuts'] = [];
     if (this.files.some(({ format }) => ['pdf', 'html', 'cuts.csv'].includes(format)))

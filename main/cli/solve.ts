@@ -1,12 +1,12 @@
+import type { AnySummary } from '../../app/analyses';
 import { InputError } from '../../app/errors';
 import { formatOf } from '../../app/export/request';
 import type { Value } from '../../app/expression/values';
-import { withParameters, withTolerance } from '../../app/model/overrides';
-import { readModel } from '../../app/model/read';
-import type { Model } from '../../app/model/schema';
 import { runsOf, valuesOf } from '../../app/model/sweep';
-import { extended, type Film } from '../../app/result/film';
-import type { AnySummary } from '../../app/result/stepped';
+import { withParameters, withTolerance } from '../../app/problem/overrides';
+import { readModel } from '../../app/problem/read';
+import type { Model } from '../../app/problem/schema';
+import { extended, type Recording } from '../../app/result/recording';
 import { readUserFile, writeAtomically } from '../services/disk';
 import type { OutputOptions, SolveCommand } from './arguments';
 import { withSolver, type RunJob } from './job';
@@ -30,9 +30,9 @@ const stopsOf = ({ warnings }: AnySummary): string[] =>
 async function solveOnce(run: RunJob, model: Model, options: OutputOptions): Promise<Run> {
   const outputs = options.outputs.length ? new (await import('./outputs')).Outputs(model, options) : undefined;
   const display = outputs?.needsDisplay ?? false;
-  let film: Film | undefined;
+  let recording: Recording | undefined;
   const result = await run({ kind: 'solve', model, display }, '', ({ stepping }) => {
-    if (stepping && display) film = extended(film, stepping);
+    if (stepping && display) recording = extended(recording, stepping);
   });
   const { summary } = result;
   return {
@@ -40,7 +40,7 @@ async function solveOnce(run: RunJob, model: Model, options: OutputOptions): Pro
     text: summaryText(model, summary),
     complaints: stopsOf(summary),
     exit: summary.converged ? EXIT.done : EXIT.stoppedShort,
-    write: async () => outputs?.write(run, result, film) ?? [],
+    write: async () => outputs?.write(run, result, recording) ?? [],
   };
 }
 

@@ -1,11 +1,10 @@
-import { csvOf, QUANTITY_HEADINGS, quantityCells } from '../../app/export/csv';
+import { answerRows, failureOf, type AnySummary } from '../../app/analyses';
+import { sweepTable } from '../../app/analyses/sweep-table';
+import { csvOf } from '../../app/export/csv';
 import type { Value } from '../../app/expression/values';
-import { isOversight } from '../../app/model/oversights';
-import type { Model } from '../../app/model/schema';
-import { answerRows } from '../../app/result/rows';
-import { failureOf } from '../../app/result/safety';
-import { sweepTable } from '../../app/result/sweep-table';
-import type { AnySummary } from '../../app/result/stepped';
+import { isOversight } from '../../app/problem/oversights';
+import type { Model } from '../../app/problem/schema';
+import { QUANTITY_HEADINGS, quantityCells } from '../../app/result/csv-table';
 import { printable, table } from './terminal';
 
 export type SweepRun = { set: Record<string, Value> } & (AnySummary | { failure: string });

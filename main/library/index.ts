@@ -1,20 +1,21 @@
 // What `import … from 'bracket-fea'` gives. Every name here is kept in later releases.
+import type { AnySummary } from '../../app/analyses';
 import { fromFailure, InputError } from '../../app/errors';
 import type { Value } from '../../app/expression/values';
-import { withParameters, withTolerance } from '../../app/model/overrides';
-import { readModel, validateModel } from '../../app/model/read';
-import type { Model } from '../../app/model/schema';
-import { writeModel } from '../../app/model/write';
-import type { AnySummary } from '../../app/result/stepped';
+import { withParameters, withTolerance } from '../../app/problem/overrides';
+import { readModel, validateModel } from '../../app/problem/read';
+import type { Model } from '../../app/problem/schema';
+import { writeModel } from '../../app/problem/write';
 import type { Warning } from '../../app/result/summary';
 import { SOLVER_ENTRY } from '../paths';
 import { readUserFile } from '../services/disk';
 import { forkSolver, Supervisor } from '../services/supervisor';
 
-export { isModal, isStatic, isStepped } from '../../app/result/stepped';
-export type { ModalSummary } from '../../app/result/modal';
-export type { SteppedSummary } from '../../app/result/stepped';
-export type { Quantity, Summary } from '../../app/result/summary';
+export { isModal, isStatic, isStepped } from '../../app/analyses';
+export type { SteppedSummary } from '../../app/analyses';
+export type { ModalSummary } from '../../app/analyses/modal/summary';
+export type { Summary } from '../../app/analyses/static/summary';
+export type { Quantity } from '../../app/result/summary';
 export type { AnySummary, Model, Value, Warning };
 export { InputError, readModel, validateModel, writeModel };
 

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { access, constants, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { InputError, messageOf } from '../../app/errors';
-import { fileTooLarge } from '../../app/model/read';
+import { fileTooLarge } from '../../app/problem/read';
 import { LARGEST_FILE } from '../../app/model/text';
 
 const CAUSES: Record<string, string> = {

@@ -1,4 +1,5 @@
 // What menus, the tree and the properties can add to a model, each in one place.
+import { analysisOf } from '../../app/analyses';
 import {
   addCombination,
   addEdgeProbes,
@@ -8,17 +9,18 @@ import {
   addSupport,
   proposeWidth,
 } from '../../app/edit/attach';
-import { addInterface, INTERFACE_KINDS } from '../../app/edit/interfaces';
+import { addInterface } from '../../app/edit/interfaces';
 import { addLibraryMaterial, MATERIAL_LIBRARY } from '../../app/edit/library';
 import { freshName, put, type Collection } from '../../app/edit/names';
 import { tidy } from '../../app/expression/text';
 import { boxCentre } from '../../app/geometry/vector';
+import type { EntityKind, Position } from '../../app/model/base-model';
 import { membersOf } from '../../app/model/groups';
-import { crackTips } from '../../app/model/interfaces';
-import { reactingNames } from '../../app/model/probes';
-import type { Model, Position, ProbeEntry, SupportEntry } from '../../app/model/schema';
+import { INTERFACE_KINDS } from '../../app/physics';
 import { activePhysics, interfaceTypesOf, loadKindOf, loadKindsOf, physicsOfSupport } from '../../app/physics/coupling';
-import type { EntityKind, PhysicsDescription } from '../../app/physics/description';
+import { crackTips } from '../../app/physics/plane/cracks';
+import { reactingNames } from '../../app/problem/probes';
+import type { Model, ProbeEntry } from '../../app/problem/schema';
 import { deleteItems, type Item } from '../../app/sketch';
 import { useShell } from '../shell/store';
 import { useTool } from '../sketch/store';
@@ -75,17 +77,12 @@ function attached(
 }
 
 export function supportChoices(): Choice[] {
-  return activePhysics(useDocument().model).flatMap(({ supports, points }) =>
-    supports.map(({ label, entry }) =>
-      attached(label, 'supports', supportTargets(points, entry), (model, on) => addSupport(model, label, entry, on)),
+  return activePhysics(useDocument().model).flatMap(({ supports }) =>
+    supports.map(({ label, entry, on: kinds }) =>
+      attached(label, 'supports', kinds, (model, on) => addSupport(model, label, entry, on)),
     ),
   );
 }
-
-const supportTargets = (
-  points: PhysicsDescription['points'],
-  { type = 'simple' }: Partial<SupportEntry>,
-): EntityKind[] => (typeof points === 'object' || type !== 'simple' ? ['curve'] : ['curve', 'point']);
 
 export function loadChoices(): Choice[] {
   return loadKindsOf(useDocument().model).map(({ label, type, on: kinds }) =>
@@ -94,7 +91,7 @@ export function loadChoices(): Choice[] {
 }
 
 export function stiffenerChoices(): Choice[] {
-  return useDocument().physics.isSheet ? [attached('Stiffener', 'stiffeners', ['curve'], addStiffener)] : [];
+  return useDocument().physics.hasStiffeners ? [attached('Stiffener', 'stiffeners', ['curve'], addStiffener)] : [];
 }
 
 export function interfaceChoices(): Choice[] {
@@ -123,7 +120,7 @@ function crackProbes(plain: (label: string, probe: () => ProbeEntry, suits?: boo
   };
   return [
     choice('Opening', mouths, (at) => ({ type: 'opening', at })),
-    ...(tips.length && problem.analysis.type === 'static'
+    ...(tips.length && analysisOf(problem.analysis).hasStressIntensity
       ? [choice('Stress intensity', tips, (at) => ({ type: 'intensity', at, mode: 1 }))]
       : []),
   ];
@@ -131,11 +128,7 @@ function crackProbes(plain: (label: string, probe: () => ProbeEntry, suits?: boo
 
 export function probeChoices(): Choice[] {
   const doc = useDocument();
-  const {
-    isSheet,
-    defaultField,
-    usualFields: { static: field = defaultField },
-  } = doc.physics;
+  const { probeTypes, reactionComponent, usualField: field } = doc.physics;
   const [x, y] = boxCentre(doc.inspection.problem?.part.box ?? [0, 0, 0, 0]).map(tidy);
   const size = tidy(doc.inspection.problem?.part.size ?? 1);
   const plain = (label: string, probe: () => ProbeEntry, suits = false): Choice => ({
@@ -160,9 +153,9 @@ export function probeChoices(): Choice[] {
     plain(doc.physics.words.reaction, () => ({
       type: 'reaction',
       support: support(),
-      component: isSheet ? 'y' : undefined,
+      component: reactionComponent.proposed,
     })),
-    ...(isSheet
+    ...(probeTypes.includes('cut')
       ? [
           plain('Cut resultant', () => ({
             type: 'cut',
@@ -170,9 +163,9 @@ export function probeChoices(): Choice[] {
             to: [x, tidy(y + size / 2)],
             component: 'M',
           })),
-          ...crackProbes(plain),
         ]
       : []),
+    ...(probeTypes.includes('opening') ? crackProbes(plain) : []),
   ];
 }
 
@@ -228,5 +221,6 @@ export function kindsFor({ collection, name }: Item): EntityKind[] {
   if (collection === 'stiffeners' || collection === 'interfaces') return ['curve'];
   if (collection !== 'supports') return ['curve', 'region'];
   const support = doc.model.supports[name];
-  return supportTargets(physicsOfSupport(doc.model, support).points, support);
+  const presets = physicsOfSupport(doc.model, support).supports;
+  return (presets.find(({ entry }) => entry.type === support.type) ?? presets[0]).on;
 }

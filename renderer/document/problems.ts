@@ -1,14 +1,15 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
+import { analysisOf } from '../../app/analyses';
 import type { Collection } from '../../app/edit/names';
 import type { Place } from '../../app/errors';
-import { isOversight, oversightsOf } from '../../app/model/oversights';
-import { reactingNames } from '../../app/model/probes';
-import { isMoved } from '../../app/model/scenarios';
 import { isCoupled } from '../../app/physics/coupling';
-import { useShell } from '../shell/store';
+import { isMoved } from '../../app/problem/load-cases';
+import { isOversight, oversightsOf } from '../../app/problem/oversights';
+import { reactingNames } from '../../app/problem/probes';
 import { useSolver } from '../jobs/store';
 import { useSweep } from '../jobs/sweep';
+import { useShell } from '../shell/store';
 import { useCamera } from '../viewport/camera';
 import { useRejected } from './rejected';
 import { useSelection, type Page } from './selection';
@@ -53,8 +54,7 @@ export const useProblems = defineStore('problems', () => {
   const missing = computed((): Finding[] => {
     const { regions, materials, supports, loads, analysis } = doc.model;
     const isLoaded =
-      analysis.type === 'modal' ||
-      (analysis.type === 'transient' && doc.physics.startMeasure !== undefined) ||
+      !analysisOf(analysis).needsLoad(doc.physics) ||
       isCoupled(doc.model) ||
       Object.values(supports).some(isMoved) ||
       Object.values(loads).some(({ value }) => [value].flat().some((each) => each !== 0));

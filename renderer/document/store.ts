@@ -3,13 +3,13 @@ import { computed, ref, shallowRef } from 'vue';
 import { updateAutomaticNames } from '../../app/edit/automatic-names';
 import { emptyModel } from '../../app/edit/library';
 import type { Value } from '../../app/expression/values';
-import { validateModel } from '../../app/model/read';
-import { inspectModel } from '../../app/model/resolve';
-import type { Model } from '../../app/model/schema';
-import { writeModel } from '../../app/model/write';
+import { validateModel } from '../../app/problem/read';
+import { inspectModel } from '../../app/problem/resolve';
+import type { Model } from '../../app/problem/schema';
+import { writeModel } from '../../app/problem/write';
 import { PHYSICS } from '../../app/physics';
 import type { FileRef } from '../../app/protocol/host';
-import { formatNumber } from '../../app/result/format';
+import { formatNumber } from '../../app/format';
 import { Sheet } from '../../app/sketch/sheet';
 import { unitSymbol, type Measure } from '../../app/units';
 

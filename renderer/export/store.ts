@@ -7,7 +7,7 @@ import { useRejected } from '../document/rejected';
 import { useDocument } from '../document/store';
 import { host } from '../host';
 import { solveNow } from '../jobs/solve-now';
-import { useSolver, type Solved } from '../jobs/store';
+import { useSolver, type SolveRecord } from '../jobs/store';
 import { useShell } from '../shell/store';
 import { currentView } from './views';
 
@@ -23,7 +23,7 @@ export const useExport = defineStore('export', () => {
   host.on('exporting', () => shell.tellBusy('Writing the file…', () => host.cancelJob('export')));
 
   /** The cut probes, for all loads together, and the line that the user drew. */
-  async function cutsOf({ problem }: Solved): Promise<ExportRequest['cuts']> {
+  async function cutsOf({ problem }: SolveRecord): Promise<ExportRequest['cuts']> {
     const cuts = solver.cut
       ? [{ ...solver.cut, name: `Cut line${solver.scenarioIndex ? `, ${solver.choice}` : ''}` }]
       : [];
@@ -39,13 +39,13 @@ export const useExport = defineStore('export', () => {
   async function resultsFor(format: ExportFormat): Promise<Partial<ExportRequest>> {
     if (solver.isSolving) throw new InputError('The model is being solved; wait for that, or cancel it.');
     if (!solver.solved?.result || solver.isStale) await solveNow();
-    const { solved, film } = solver;
+    const { solved, recording } = solver;
     if (!solved?.result || solver.isStale)
       throw new InputError('There are no results to export; solve the model first.');
     const isDrawn = FORMATS[format].needs === 'display';
     return {
       result: isDrawn ? solved.result : { summary: solved.result.summary },
-      film: isDrawn ? film && packed(film) : undefined,
+      film: isDrawn ? recording && packed(recording) : undefined,
       cuts: ['pdf', 'html', 'cuts.csv'].includes(format) ? await cutsOf(solved) : undefined,
       view: currentView(),
     };

@@ -2,12 +2,13 @@
 import { nextTick } from 'vue';
 import { USUAL_ORBIT } from '../../app/drawing/orbit';
 import { freshName, put } from '../../app/edit/names';
-import { usualLayers } from '../../app/export/scene';
 import { tidy } from '../../app/expression/text';
 import { Values } from '../../app/expression/values';
 import { boxOf } from '../../app/geometry/vector';
-import { VIEW_LAYERS, type ViewEntry } from '../../app/model/schema';
+import type { ViewEntry } from '../../app/model/base-model';
+import { VIEW_LAYERS } from '../../app/model/keys';
 import { PHYSICS } from '../../app/physics';
+import { usualLayers } from '../../app/picture/scene';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import { useResults } from '../results/store';
@@ -26,8 +27,8 @@ export function currentView(): ViewEntry {
     field: results.description.name,
     source: results.source,
     loads: ((solver.envelopeSign ?? solver.scenarioIndex) && solver.choice) || undefined,
-    step: timeline.index < timeline.stills.length - 1 ? timeline.still?.step : undefined,
-    mode: solver.modal && solver.modeIndex + 1,
+    step: timeline.index < timeline.snapshots.length - 1 ? timeline.snapshot?.step : undefined,
+    mode: solver.modeCount ? solver.modeIndex + 1 : undefined,
     colours: options.colours,
     bands: options.banded ? options.bands : undefined,
     least: options.least,
@@ -67,7 +68,7 @@ export async function showView(view: ViewEntry): Promise<void> {
   const values = new Values(model.units, model.parameters);
   solver.choice = view.loads ?? '';
   solver.showMode((view.mode ?? 1) - 1);
-  if (solver.film) timeline.seek(view.step ?? solver.film.steps);
+  if (solver.recording) timeline.seek(view.step ?? solver.recording.steps);
   Object.assign(results.options, { field, source, colours, orbit, banded: bands !== undefined }, bands && { bands });
   for (const layer of VIEW_LAYERS) results.options[layer] = show.includes(layer);
   for (const key of ['least', 'most'] as const) {

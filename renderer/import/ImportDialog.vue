@@ -2,10 +2,9 @@
 import { computed, provide, watch } from 'vue';
 import { InputError } from '../../app/errors';
 import { valueOfTyped } from '../../app/expression/text';
+import { counted, formatNumber } from '../../app/format';
 import { describeNote } from '../../app/import/notes';
 import { FILE_UNITS, isFileUnit } from '../../app/import/units';
-import { formatNumber } from '../../app/result/format';
-import { counted } from '../../app/result/rows';
 import { unitSymbol } from '../../app/units';
 import { useShell } from '../shell/store';
 import CheckField from '../widgets/CheckField.vue';

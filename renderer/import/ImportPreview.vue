@@ -5,8 +5,8 @@ import { curvePath, fitView, toScreen } from '../../app/drawing/view';
 import { boxOfCurves } from '../../app/geometry/network';
 import { boxOf, type Point } from '../../app/geometry/vector';
 import type { Imported } from '../../app/import/notes';
-import { inspectModel } from '../../app/model/resolve';
-import { formatNumber } from '../../app/result/format';
+import { inspectModel } from '../../app/problem/resolve';
+import { formatNumber } from '../../app/format';
 import { Sheet } from '../../app/sketch/sheet';
 import { unitSymbol } from '../../app/units';
 

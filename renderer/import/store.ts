@@ -3,7 +3,7 @@ import { computed, ref, shallowRef } from 'vue';
 import { InputError } from '../../app/errors';
 import type { Source } from '../../app/import';
 import type { FileUnit } from '../../app/import/units';
-import { validateModel } from '../../app/model/read';
+import { validateModel } from '../../app/problem/read';
 import { useFiles } from '../document/files';
 import { useDocument } from '../document/store';
 import { host } from '../host';

@@ -1,4 +1,4 @@
-import { counted } from '../../app/result/rows';
+import { counted } from '../../app/format';
 import { useProblems } from '../document/problems';
 import { useSelection } from '../document/selection';
 import { useShell } from '../shell/store';
@@ -14,7 +14,7 @@ export async function solveNow(): Promise<void> {
   const before = solver.solved;
   if (lack || !(await solver.solve())) {
     shell.tab = 'problems';
-  } else if (solver.solved !== before && !solver.isStale && !solver.film) {
+  } else if (solver.solved !== before && !solver.isStale && !solver.recording) {
     shell.mode = 'results';
     useSelection().set([]);
     if (problems.warnings.length)

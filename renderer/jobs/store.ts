@@ -1,24 +1,24 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { analysisOf, analysisOfSummary } from '../../app/analyses';
 import { toFailure, type Failure } from '../../app/errors';
+import { suits } from '../../app/export/request';
 import type { Point } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
 import { scenarioKey } from '../../app/model/scenarios';
-import type { Model } from '../../app/model/schema';
-import { posed } from '../../app/model/structure';
-import { writeModel } from '../../app/model/write';
+import type { Problem, Result } from '../../app/problem/problem';
+import type { Model } from '../../app/problem/schema';
+import { posed } from '../../app/problem/structure';
+import { writeModel } from '../../app/problem/write';
 import type { JobAnswer, JobKind, JobRequest, Outcome, Progress } from '../../app/protocol/solver';
-import type { Cut, Result } from '../../app/result/display';
-import { extended, type Film } from '../../app/result/film';
-import { summaryOf } from '../../app/result/rows';
-import { isModal, isStatic, isStepped } from '../../app/result/stepped';
+import type { Cut } from '../../app/result/display';
+import { extended, type Recording } from '../../app/result/recording';
 import { useRejected } from '../document/rejected';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { host } from '../host';
 import { useShell } from '../shell/store';
 
-export interface Solved {
+export interface SolveRecord {
   problem: Problem;
   text: string;
   /** Absent while a stepped analysis runs, and if it was cancelled. */
@@ -39,8 +39,8 @@ export const useSolver = defineStore('solver', () => {
   const shell = useShell();
   const rejected = useRejected();
   const progress = shallowRef<Progress>();
-  const solved = shallowRef<Solved>();
-  const film = shallowRef<Film>();
+  const solved = shallowRef<SolveRecord>();
+  const recording = shallowRef<Recording>();
   const cut = shallowRef<Cut & { from: Point; to: Point }>();
   /** Both are forgotten as soon as the model changes. */
   const failure = shallowRef<Failure>();
@@ -49,7 +49,7 @@ export const useSolver = defineStore('solver', () => {
   const isSlow = ref(false);
   const solveId = ref(0);
   /** What is being solved for display. A stepped analysis is shown as soon as it has a step. */
-  let watched: Solved | undefined;
+  let watched: SolveRecord | undefined;
   let lastId = 0;
   let checkTimer: number | undefined;
 
@@ -58,22 +58,26 @@ export const useSolver = defineStore('solver', () => {
   const scenarioIndex = computed(() =>
     Math.max(0, solved.value?.problem.scenarios.findIndex((scenario) => scenarioKey(scenario) === choice.value) ?? 0),
   );
-  const whole = computed(() => {
-    const { summary: found } = solved.value?.result ?? {};
-    return found && isStatic(found) ? found : undefined;
-  });
-  const modal = computed(() => {
-    const { summary: found } = solved.value?.result ?? {};
-    return found && isModal(found) ? found : undefined;
-  });
+  /** The description of the analysis whose results are shown. */
+  const analysis = computed(() => analysisOf(solved.value?.problem.analysis ?? doc.model.analysis));
+  const summary = computed(() => solved.value?.result?.summary);
+  const modeCount = computed(() => (summary.value && analysis.value.modeCount?.(summary.value)) ?? 0);
   const wantedMode = ref(0);
-  const modeIndex = computed(() => Math.min(wantedMode.value, (modal.value?.frequencies.length ?? 1) - 1));
-  const showMode = (index: number): void => void ([wantedMode.value, shell.mode] = [index, 'results']);
-  const envelopeSign = computed(() => (whole.value?.envelope ? ENVELOPES.get(choice.value) : undefined));
-  /** Of a static analysis. */
-  const summary = computed(
-    () => solved.value && whole.value && summaryOf(whole.value, solved.value.problem.scenarios[scenarioIndex.value]),
+  const modeIndex = computed(() => Math.min(wantedMode.value, Math.max(0, modeCount.value - 1)));
+  function showMode(index: number): void {
+    wantedMode.value = index;
+    shell.mode = 'results';
+  }
+  const envelopeSign = computed(() =>
+    summary.value && analysis.value.hasEnvelope?.(summary.value) ? ENVELOPES.get(choice.value) : undefined,
   );
+  /** The answers for the scenario on show. Undefined unless the analysis solves each scenario separately. */
+  const scenarioRows = computed(() => {
+    if (!solved.value || !summary.value) return undefined;
+    const { model, scenarios } = solved.value.problem;
+    return analysis.value.scenarioRows?.(model, summary.value, scenarios[scenarioIndex.value]);
+  });
+  const canCut = computed(() => solved.value?.result !== undefined && suits('cuts.csv', solved.value.problem.model));
 
   const isSolving = computed(() => progress.value !== undefined);
   const posedText = computed(() => writeModel(posed(doc.model)));
@@ -88,7 +92,7 @@ export const useSolver = defineStore('solver', () => {
     progress.value = next;
     if (!next.stepping || !watched) return;
     const isFirst = solved.value !== watched;
-    film.value = extended(isFirst ? undefined : film.value, next.stepping);
+    recording.value = extended(isFirst ? undefined : recording.value, next.stepping);
     if (isFirst) {
       solved.value = watched;
       shell.mode = 'results';
@@ -98,7 +102,7 @@ export const useSolver = defineStore('solver', () => {
   });
 
   /** A solve whose progress the window shows, and which Cancel ends. */
-  async function runSolve(model: Model, shown?: Solved): Promise<Outcome<'solve'>> {
+  async function runSolve(model: Model, shown?: SolveRecord): Promise<Outcome<'solve'>> {
     watched = shown;
     const id = (solveId.value = ++lastId);
     progress.value = { stage: 'meshing', elements: 0, passes: [] };
@@ -125,7 +129,8 @@ export const useSolver = defineStore('solver', () => {
     }
     if (outcome.status !== 'done') return outcome.status === 'cancelled';
     const { summary: found } = outcome.answer;
-    film.value = film.value && isStepped(found) ? { ...film.value, course: found.course } : undefined;
+    const course = analysisOfSummary(found).stepping?.pathOf(found);
+    recording.value = recording.value && course && { ...recording.value, course };
     solved.value = { ...asked, result: outcome.answer };
     return true;
   }
@@ -139,7 +144,7 @@ export const useSolver = defineStore('solver', () => {
 
   async function cutAlong(from: Point, to: Point): Promise<void> {
     const asked = solved.value;
-    if (!asked || !summary.value || isSolving.value) return;
+    if (!asked || !canCut.value || isSolving.value) return;
     const outcome = await runCut(asked.problem, scenarioIndex.value, from, to);
     if (outcome.status === 'failed') shell.tell(outcome.failure.message, true);
     if (outcome.status === 'done' && solved.value === asked) cut.value = { ...outcome.answer, from, to };
@@ -173,7 +178,7 @@ export const useSolver = defineStore('solver', () => {
     () => {
       void shell.attempt(cancel);
       solved.value = undefined;
-      film.value = undefined;
+      recording.value = undefined;
       cut.value = undefined;
       watched = undefined;
       shell.mode = 'model';
@@ -186,15 +191,18 @@ export const useSolver = defineStore('solver', () => {
   return {
     progress,
     solved,
-    film,
+    recording,
     cut,
     failure,
     check,
     choice,
     scenarioIndex,
     envelopeSign,
+    analysis,
     summary,
-    modal,
+    scenarioRows,
+    canCut,
+    modeCount,
     modeIndex,
     showMode,
     isSolving,

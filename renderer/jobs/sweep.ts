@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import type { AnySummary } from '../../app/analyses';
 import type { Value } from '../../app/expression/values';
-import { withParameters } from '../../app/model/overrides';
-import type { Model } from '../../app/model/schema';
-import type { AnySummary } from '../../app/result/stepped';
+import { withParameters } from '../../app/problem/overrides';
+import type { Model } from '../../app/problem/schema';
 import { useRejected } from '../document/rejected';
 import { useDocument } from '../document/store';
 import { useSolver } from './store';

@@ -1,18 +1,13 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, watchEffect } from 'vue';
-import { PHYSICS } from '../../app/physics';
-import { formatPercent } from '../../app/result/format';
-import { failureOf } from '../../app/result/safety';
-import { isStepped } from '../../app/result/stepped';
-import { describeSteps } from '../../app/result/stepped-rows';
+import { failureOf } from '../../app/analyses';
+import { uiOf } from '../analyses';
+import type { PanelTab } from '../analyses/shared/ui';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
-import { useShell } from '../shell/store';
 import { useSolver } from '../jobs/store';
-import ConvergencePanel from './ConvergencePanel.vue';
-import CutPanel from './CutPanel.vue';
-import HistoryPanel from './HistoryPanel.vue';
+import { useShell } from '../shell/store';
 import ParameterTable from './ParameterTable.vue';
 import ProblemList from './ProblemList.vue';
 import ResultsPanel from './ResultsPanel.vue';
@@ -22,46 +17,33 @@ const doc = useDocument();
 const shell = useShell();
 const solver = useSolver();
 const problems = useProblems();
-const TABS = {
-  results: ['Results', ResultsPanel],
-  history: ['History', HistoryPanel],
-  convergence: ['Convergence', ConvergencePanel],
-  cut: ['Cut', CutPanel],
-  parameters: ['Parameters', ParameterTable],
-  sweep: ['Sweep', SweepPanel],
-  problems: ['Problems', ProblemList],
-} as const;
 
-const tabs = computed(() => {
-  const {
-    analysis: { type },
-    physics,
-  } = solver.solved?.problem.model ?? doc.model;
-  const hidden = type === 'static' ? ['history'] : [type === 'modal' ? 'history' : 'convergence', 'cut'];
-  if (!PHYSICS[physics].isSheet) hidden.push('cut');
-  return Object.entries(TABS).filter(([name]) => !hidden.includes(name));
+const tabs = computed((): PanelTab[] => {
+  const model = solver.solved?.problem.model ?? doc.model;
+  return [
+    { name: 'results', label: 'Results', panel: ResultsPanel },
+    ...uiOf(model.analysis).tabs(model),
+    { name: 'parameters', label: 'Parameters', panel: ParameterTable },
+    { name: 'sweep', label: 'Sweep', panel: SweepPanel },
+    { name: 'problems', label: 'Problems', panel: ProblemList },
+  ];
 });
-watchEffect(() => tabs.value.some(([name]) => name === shell.tab) || (shell.tab = 'results'));
+watchEffect(() => {
+  if (!tabs.value.some(({ name }) => name === shell.tab)) shell.tab = 'results';
+});
 
 const verdict = computed(() => {
-  const summary = solver.solved?.result?.summary;
+  const summary = solver.summary;
   if (!solver.solved || solver.isSolving) return undefined;
   if (problems.rejected.length) return { tone: 'bad', text: 'Out of date: an entry was not accepted' };
   if (solver.isStale) return { tone: 'warn', text: 'Out of date: the model has changed' };
   if (!summary) return { tone: 'warn', text: 'Unfinished: the steps so far are kept' };
-  if (isStepped(summary))
-    return summary.converged
-      ? { tone: '', text: `Finished, estimated: ${describeSteps(summary)}` }
-      : { tone: 'bad', text: `Stopped short: ${describeSteps(summary)}` };
-  const figures = `error ${formatPercent(summary.error)}, tolerance ${formatPercent(summary.tolerance)}`;
   // Convergence speaks of the mesh alone, and green would read as a verdict on the part.
-  return summary.converged
-    ? { tone: '', text: `Converged: ${figures}` }
-    : { tone: 'bad', text: `Not converged: ${figures}` };
+  return { tone: summary.converged ? '' : 'bad', text: solver.analysis.verdict(summary).window };
 });
 
 const failure = computed(() => {
-  const summary = solver.solved?.result?.summary;
+  const summary = solver.summary;
   return summary && !solver.isSolving && !solver.isStale ? failureOf(summary)?.sentence : undefined;
 });
 </script>
@@ -70,7 +52,7 @@ const failure = computed(() => {
   <TabsRoot v-model="shell.tab" class="bottom">
     <header>
       <TabsList class="tabs" aria-label="Panels">
-        <TabsTrigger v-for="[name, [label]] in tabs" :key="name" :value="name" class="tab">
+        <TabsTrigger v-for="{ name, label } in tabs" :key="name" :value="name" class="tab">
           {{ label }}
           <span
             v-if="name === 'problems' && problems.all.length"
@@ -83,7 +65,7 @@ const failure = computed(() => {
       <span v-if="failure" class="badge failure" role="alert" data-testid="failure">{{ failure }}</span>
       <span v-if="verdict" class="badge" :class="verdict.tone" data-testid="verdict">{{ verdict.text }}</span>
     </header>
-    <TabsContent v-for="[name, [, panel]] in tabs" :key="name" :value="name" class="content"
+    <TabsContent v-for="{ name, panel } in tabs" :key="name" :value="name" class="content"
       ><component :is="panel"
     /></TabsContent>
   </TabsRoot>

@@ -7,7 +7,7 @@ import { parameterMeasures } from '../../app/edit/units';
 import { tidy, valueOfTyped } from '../../app/expression/text';
 import { Values } from '../../app/expression/values';
 import { joinUnit, splitUnit } from '../../app/model/sweep';
-import { formatNumber, roundStep } from '../../app/result/format';
+import { formatNumber, roundStep } from '../../app/format';
 import EntryOwner from '../document/EntryOwner.vue';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch } from 'vue';
+import { failureOf } from '../../app/analyses';
+import { sweepTable } from '../../app/analyses/sweep-table';
 import { tidy, valueOfTyped } from '../../app/expression/text';
+import { roundStep } from '../../app/format';
 import { joinUnit, splitUnit, valuesBetween } from '../../app/model/sweep';
-import { roundStep } from '../../app/result/format';
-import { failureOf } from '../../app/result/safety';
-import { sweepTable } from '../../app/result/sweep-table';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import { useSweep } from '../jobs/sweep';

@@ -1,31 +1,22 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { ANALYSIS_LABELS, setAnalysisType } from '../../app/edit/analysis';
-import { analysesOf } from '../../app/model/analysis';
-import { DEFAULT_TOLERANCE, type AnalysisEntry } from '../../app/model/schema';
+import { ANALYSIS_NAMES, analysisOf } from '../../app/analyses';
+import { setAnalysisType } from '../../app/edit/analysis';
+import { DEFAULT_TOLERANCE } from '../../app/model/keys';
+import { uiOf } from '../analyses';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
-import FractureSettings from './FractureSettings.vue';
-import ModalSettings from './ModalSettings.vue';
-import TransientSettings from './TransientSettings.vue';
 
 const doc = useDocument();
 const types = computed(() =>
-  (Object.entries(ANALYSIS_LABELS) as [AnalysisEntry['type'], string][]).filter(
-    ([type]) => type === doc.model.analysis.type || analysesOf(doc.physics).includes(type),
+  ANALYSIS_NAMES.filter((type) => type === doc.model.analysis.type || analysisOf({ type }).suits(doc.physics)).map(
+    (type) => [type, analysisOf({ type }).label] as const,
   ),
 );
-const TOLERANCE_NOTES: Record<AnalysisEntry['type'], string> = {
-  static:
-    'The relative error to reach, as a fraction: 0.01 is 1 %. It bounds the error of the stresses or flows in the mean, over the whole part.',
-  modal: 'The relative error to reach in the stresses of each mode. That of a frequency is about its square.',
-  transient:
-    'It sets the degree of the elements. The mesh is not refined, and the results show how far the two models differ.',
-  fracture: 'A lower one takes shorter steps, shorter sides along the cracks and a higher degree. It is no bound.',
-};
+const ui = computed(() => uiOf(doc.model.analysis));
 </script>
 
 <template>
@@ -38,9 +29,7 @@ const TOLERANCE_NOTES: Record<AnalysisEntry['type'], string> = {
         @choose="(type) => doc.edit('Change analysis', (model) => setAnalysisType(model, type))"
       />
     </FormRow>
-    <FractureSettings v-if="doc.model.analysis.type === 'fracture'" :analysis="doc.model.analysis" />
-    <TransientSettings v-if="doc.model.analysis.type === 'transient'" :analysis="doc.model.analysis" />
-    <ModalSettings v-if="doc.model.analysis.type === 'modal'" :analysis="doc.model.analysis" />
+    <component :is="ui.settings" v-if="ui.settings" :analysis="doc.model.analysis" />
     <FormRow label="Tolerance">
       <ValueField
         :value="doc.model.analysis.tolerance"
@@ -50,6 +39,6 @@ const TOLERANCE_NOTES: Record<AnalysisEntry['type'], string> = {
         :set="(tolerance) => doc.edit('Change tolerance', ({ analysis }) => (analysis.tolerance = tolerance))"
       />
     </FormRow>
-    <p class="note">{{ TOLERANCE_NOTES[doc.model.analysis.type] }}</p>
+    <p class="note">{{ ui.toleranceHelp }}</p>
   </FormSection>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { MaterialEntry } from '../../app/model/schema';
-import { SOFTENING_LABELS, SOFTENINGS } from '../../app/physics/cohesion';
+import type { MaterialEntry } from '../../app/problem/schema';
+import { SOFTENING_LABELS, SOFTENINGS } from '../../app/physics/plane/cohesion';
 import FormRow from '../widgets/FormRow.vue';
 import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { drop, put } from '../../app/edit/names';
 import type { Value } from '../../app/expression/values';
-import { caseNames } from '../../app/model/scenarios';
+import { caseNames } from '../../app/problem/load-cases';
 import { own } from '../../app/names';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Value } from '../../app/expression/values';
+import { formatNumber } from '../../app/format';
 import { curveLength } from '../../app/geometry/pieces';
 import { distance, subtract, unit } from '../../app/geometry/vector';
-import type { CurveEntry } from '../../app/model/schema';
-import { formatNumber } from '../../app/result/format';
+import type { CurveEntry } from '../../app/model/base-model';
 import { sketch } from '../../app/sketch';
 import { refillet } from '../../app/sketch/corners';
 import { fillAreas } from '../../app/sketch/regions';

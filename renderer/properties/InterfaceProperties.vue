@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { INTERFACE_KINDS, newInterface } from '../../app/edit/interfaces';
 import { put } from '../../app/edit/names';
 import type { Value } from '../../app/expression/values';
+import { INTERFACE_KINDS } from '../../app/physics';
 import { interfaceTypesOf } from '../../app/physics/coupling';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
@@ -28,7 +28,7 @@ const setStiffness = (axis: number, value: Value = 0): void =>
         :value="joint.type"
         label="Type"
         :options="types"
-        @choose="(type) => change(({ on }, model) => put(model.interfaces, name, newInterface(type, on)))"
+        @choose="(type) => change(({ on }, model) => put(model.interfaces, name, INTERFACE_KINDS[type].create(on)))"
       />
     </FormRow>
     <CohesionFields

@@ -2,7 +2,8 @@
 import { computed, ref } from 'vue';
 import { MATERIAL_LIBRARY } from '../../app/edit/library';
 import { drop } from '../../app/edit/names';
-import type { MaterialEntry } from '../../app/model/schema';
+import type { Value } from '../../app/expression/values';
+import { valueIn } from '../../app/model/base-model';
 import { propertiesOf } from '../../app/physics/coupling';
 import { useDocument } from '../document/store';
 import CheckField from '../widgets/CheckField.vue';
@@ -16,7 +17,7 @@ import { useEntry } from './edit';
 const { name } = defineProps<{ name: string }>();
 const doc = useDocument();
 const [material, change] = useEntry('materials', name);
-const valueOf = (key: string): MaterialEntry['E'] => material.value[key as Exclude<keyof MaterialEntry, 'fracture'>];
+const valueOf = (key: string): Value | undefined => valueIn(material.value, key);
 
 const properties = computed(() => propertiesOf(doc.model));
 const families = computed(() => [...new Set(properties.value.flatMap(({ family }) => family ?? []))]);
@@ -57,7 +58,7 @@ function setFamily(next: string): void {
       The library holds typical values. Check them against the material that you will use.
     </p>
   </FormSection>
-  <FormSection v-if="doc.physics.isSheet">
+  <FormSection v-if="doc.physics.cracking">
     <CheckField
       label="Cracks can start and grow in it"
       :model-value="material.fracture !== undefined"

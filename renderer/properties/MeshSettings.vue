@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { HIGHEST_DEGREE, type Model } from '../../app/model/schema';
-import { formatCount } from '../../app/result/format';
+import { formatCount } from '../../app/format';
+import { HIGHEST_DEGREE } from '../../app/model/keys';
+import type { Model } from '../../app/problem/schema';
 import { useDocument } from '../document/store';
 import { useShell } from '../shell/store';
 import CheckField from '../widgets/CheckField.vue';
@@ -45,7 +46,7 @@ const DEGREES: [string, string][] = [
         :options="DEGREES"
         @choose="assign({ degree: Number($event) || undefined })"
     /></FormRow>
-    <FormRow v-if="doc.physics.isSheet" label="Element">
+    <FormRow v-if="doc.physics.hasElementChoice" label="Element">
       <SelectField
         :value="doc.model.mesh.element ?? 'split'"
         label="Element"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Value } from '../../app/expression/values';
-import type { Position } from '../../app/model/schema';
+import type { Position } from '../../app/model/base-model';
 import { own } from '../../app/names';
 import type { Coordinates } from '../../app/sketch/sheet';
 import { useDocument } from '../document/store';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { reactingNames } from '../../app/model/probes';
+import { reactingNames } from '../../app/problem/probes';
 import { physicsOfProbe } from '../../app/physics/coupling';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';

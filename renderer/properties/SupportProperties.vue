@@ -1,20 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Value } from '../../app/expression/values';
-import { supportKeys } from '../../app/model/conditions';
-import { isMoved } from '../../app/model/scenarios';
-import { own } from '../../app/names';
+import { valueIn } from '../../app/model/base-model';
 import { PHYSICS } from '../../app/physics';
 import { physicsOfSupport } from '../../app/physics/coupling';
+import { isMoved } from '../../app/problem/load-cases';
 import { useDocument } from '../document/store';
 import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
 import ValueField from '../widgets/ValueField.vue';
-import WhenFields from './WhenFields.vue';
 import { useEntry } from './edit';
 import TargetList from './TargetList.vue';
+import WhenFields from './WhenFields.vue';
 import WidthField from './WidthField.vue';
 
 const { name } = defineProps<{ name: string }>();
@@ -22,15 +21,17 @@ const doc = useDocument();
 const [support, change] = useEntry('supports', name);
 const physics = computed(() => physicsOfSupport(doc.model, support.value));
 const types = computed(() =>
-  physics.value.supports.flatMap(({ label, entry: { type } }) => (type ? [[type, label] as const] : [])),
+  physics.value.supports.flatMap(({ label, entry: { type } }) => (type ? [[String(type), label] as const] : [])),
 );
-const valueOf = (key: string): Value | undefined => own<unknown>(support.value, key) as Value | undefined;
+const valueOf = (key: string): Value | undefined => valueIn(support.value, key);
+/** A support must prescribe something, so a restraint can be switched off only if there are others. */
+const hasChoice = computed(() => physics.value.restraints.length > 1);
 
 /** What another physics left in it goes as soon as it is given something that this one knows. */
 function set(key: string, value: Value | undefined): void {
   const foreign = Object.values(PHYSICS)
-    .flatMap(supportKeys)
-    .filter((each) => !supportKeys(physics.value).includes(each));
+    .flatMap(({ supportKeys }) => supportKeys)
+    .filter((each) => !physics.value.supportKeys.includes(each));
   change((entry) =>
     Object.assign(entry, Object.fromEntries(foreign.map((each) => [each, undefined])), { [key]: value }),
   );
@@ -48,8 +49,12 @@ function setSpring(axis: number, stiffness: Value = 0): void {
     <FormRow v-if="types.length" label="Type"
       ><SelectField :value="support.type ?? ''" label="Type" :options="types" @choose="set('type', $event)"
     /></FormRow>
-    <FormRow v-for="{ key, label, measure } in physics.restraints" :key :label="physics.isSheet ? undefined : label">
-      <template v-if="physics.isSheet" #label
+    <FormRow
+      v-for="{ key, label, measure, canBeTied } in physics.restraints"
+      :key
+      :label="hasChoice ? undefined : label"
+    >
+      <template v-if="hasChoice" #label
         ><CheckField
           :label
           :model-value="valueOf(key) !== undefined"
@@ -60,9 +65,9 @@ function setSpring(axis: number, stiffness: Value = 0): void {
         :label="`${label} value`"
         :measure
         varies
-        :placeholder="physics.isSheet ? 'Free' : ''"
-        :word="physics.isSheet ? 'tied' : undefined"
-        :set="(value) => set(key, value ?? (physics.isSheet ? undefined : 0))"
+        :placeholder="hasChoice ? 'Free' : ''"
+        :word="canBeTied ? 'tied' : undefined"
+        :set="(value) => set(key, value ?? (hasChoice ? undefined : 0))"
       />
     </FormRow>
     <p class="note">{{ physics.words.supportHelp }}</p>
@@ -73,7 +78,7 @@ function setSpring(axis: number, stiffness: Value = 0): void {
       :set="(changes) => change((entry) => Object.assign(entry, changes))"
     />
   </FormSection>
-  <FormSection v-if="physics.isSheet" title="Spring">
+  <FormSection v-if="physics.supportKeys.includes('spring')" title="Spring">
     <FormRow v-for="(label, axis) in ['Normal', 'Tangential']" :key="label" :label>
       <ValueField
         :value="support.spring?.[axis]"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Value } from '../../app/expression/values';
-import { proposedWidth } from '../../app/model/conditions';
+import { proposedWidth } from '../../app/problem/conditions';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import ValueField from '../widgets/ValueField.vue';

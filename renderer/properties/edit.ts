@@ -1,6 +1,6 @@
 import { computed, type ComputedRef } from 'vue';
 import type { Collection } from '../../app/edit/names';
-import type { AnalysisEntry, Model } from '../../app/model/schema';
+import type { Model } from '../../app/problem/schema';
 import { useDocument } from '../document/store';
 
 type Entry<C extends Collection> = Model[C][string];
@@ -23,16 +23,4 @@ export function useEntry<C extends Collection>(
       doc.edit(`Change ${name}`, (model) => change(model[collection][name] as Entry<C>, model));
     },
   ];
-}
-
-/** A way to change the analysis that can be undone, for as long as it is of this type. */
-export function useAnalysis<T extends AnalysisEntry['type']>(
-  type: T,
-): (change: (entry: Extract<AnalysisEntry, { type: T }>) => unknown) => void {
-  const doc = useDocument();
-  return (change) =>
-    doc.edit(
-      'Change analysis',
-      ({ analysis }) => analysis.type === type && change(analysis as Extract<AnalysisEntry, { type: T }>),
-    );
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { legendTicks } from '../../app/result/shade';
+import { legendTicks } from '../../app/result/contour';
 import { useResults } from './store';
 
 const results = useResults();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { DAMAGE_COLOURS, damagePaths } from '../../app/drawing/cracks';
+import { DAMAGE_COLOURS, damagePaths } from '../../app/picture/cracks';
 import { useCamera } from '../viewport/camera';
 import { useResults } from './store';
 import { useTimeline } from './timeline';
@@ -8,7 +8,7 @@ import { useTimeline } from './timeline';
 const camera = useCamera();
 const results = useResults();
 const timeline = useTimeline();
-const paths = computed(() => damagePaths(camera.view, timeline.still?.cracks ?? [], results.factor));
+const paths = computed(() => damagePaths(camera.view, timeline.snapshot?.cracks ?? [], results.factor));
 const SWATCH = 22;
 </script>
 

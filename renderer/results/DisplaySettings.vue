@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { analysisOf } from '../../app/analyses';
 import { capitalise, InputError } from '../../app/errors';
 import { Values, type Value } from '../../app/expression/values';
+import { formatNumber } from '../../app/format';
 import { scenarioKey } from '../../app/model/scenarios';
 import { COLOUR_MAPS, type ColourMapName } from '../../app/result/colours';
 import { SOLUTIONS } from '../../app/result/display';
-import { formatNumber } from '../../app/result/format';
 import type { Measure } from '../../app/units';
 import { useDocument } from '../document/store';
 import KeptViews from '../export/KeptViews.vue';
@@ -47,13 +48,15 @@ const scenarios = computed(() => {
         scenario.kind === 'all' ? 'All loads together' : `${capitalise(scenario.kind)}: ${scenario.name}`,
       ] as const,
   );
-  return all.length > 1 && solver.summary
+  return all.length > 1 && solver.scenarioRows
     ? [...all, ['highest', 'Envelope: highest'] as const, ['lowest', 'Envelope: lowest'] as const]
     : [];
 });
 
 const measure = (): Measure =>
-  results.source === 'error' || doc.model.analysis.type === 'modal' ? 'number' : results.description.measure;
+  results.source === 'error' || analysisOf(doc.model.analysis).hasArbitraryScale
+    ? 'number'
+    : results.description.measure;
 const evaluate = (value: Value, as: Measure): number =>
   new Values(doc.model.units, doc.model.parameters).number(value, as, []);
 

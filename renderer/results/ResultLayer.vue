@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { markersOf, placeMarkers } from '../../app/drawing/markers';
-import { trajectoryPath } from '../../app/drawing/trajectory-paths';
+import { markersOf, placeMarkers } from '../../app/picture/markers';
+import { trajectoryPath } from '../../app/picture/trajectory-paths';
 import { curvePath, polyline, toScreen } from '../../app/drawing/view';
 import { add, leftNormal, scale, subtract, unit, type Point } from '../../app/geometry/vector';
-import { formatPoint } from '../../app/result/format';
+import { formatPoint } from '../../app/format';
 import { interpolate } from '../../app/result/locator';
 import { traceTrajectories } from '../../app/result/trajectories';
 import { useSolver } from '../jobs/store';
@@ -39,17 +39,12 @@ const pathOf = (major: boolean): string =>
 
 const markers = computed(() => {
   const { shown, field, figure } = results;
-  if (!shown || !field || !figure || !results.options.markers || timeline.isPlaying || solver.modal) return [];
+  if (!shown || !field || !figure || !results.options.markers || timeline.isPlaying || shown.hasArbitraryScale)
+    return [];
   // The extremes of a cracking part lie in the smallest elements at its tips, and say nothing of the part.
-  if (field.isDerivative && timeline.still?.cracks.length) return [];
-  const summary = results.source === 'equilibrium' && !solver.envelopeSign ? solver.summary : undefined;
-  return markersOf(
-    shown.problem,
-    figure,
-    field,
-    results.range,
-    summary && { summary, field: results.description.name },
-  );
+  if (field.isDerivative && timeline.snapshot?.cracks.length) return [];
+  const rows = results.source === 'equilibrium' && !solver.envelopeSign ? solver.scenarioRows : undefined;
+  return markersOf(shown.problem, figure, field, results.range, rows && { rows, field: results.description.name });
 });
 const labels = computed(() => (results.figure ? placeMarkers(camera.view, markers.value, results.figure) : []));
 

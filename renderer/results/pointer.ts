@@ -8,7 +8,7 @@ import { faceContains } from '../../app/geometry/part';
 import { nearestOnCurve } from '../../app/geometry/pieces';
 import { distance, subtract, type Point } from '../../app/geometry/vector';
 import type { Hit } from '../../app/result/locator';
-import { roundStep } from '../../app/result/format';
+import { roundStep } from '../../app/format';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { solveNow } from '../jobs/solve-now';
@@ -78,7 +78,7 @@ export const useResultPointer = defineStore('result-pointer', () => {
     if (isCutting.value) return clickCut(screen);
     hover(screen);
     if (!under.value || selection.items.length || selection.page) return selection.set([]);
-    if (solver.modal) return;
+    if (solver.analysis.hasArbitraryScale) return;
     if (solver.isStale) return shell.tell('Solve again before adding a probe here.');
     const at = probePlace(under.value.hit);
     const { name, symbol } = results.description;

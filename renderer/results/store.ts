@@ -1,23 +1,23 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, watch } from 'vue';
-import { groundOf, PLAN, USUAL_ORBIT, type Orbit } from '../../app/drawing/orbit';
+import { PLAN, USUAL_ORBIT, type Orbit } from '../../app/drawing/orbit';
 import type { Point } from '../../app/geometry/vector';
 import { enveloped } from '../../app/model/scenarios';
 import { colourBands, type ColourMapName } from '../../app/result/colours';
-import { displacedFigure, showsMovement } from '../../app/result/displaced';
-import { planOf, restLocatorOf } from '../../app/result/figure';
-import type { Hit } from '../../app/result/locator';
 import {
   availableSource,
   colourRange,
   componentsOf,
-  filmRange,
+  contourFieldOf,
   formatOnRange,
-  shadeOf,
+  recordingRange,
   visibleFactorOf,
   type Envelope,
   type Source,
-} from '../../app/result/shade';
+} from '../../app/result/contour';
+import { displacedFigure, groundOf, showsMovement } from '../../app/result/displaced';
+import { planOf, restLocatorOf } from '../../app/result/figure';
+import type { Hit } from '../../app/result/locator';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
@@ -64,17 +64,17 @@ export const useResults = defineStore('results', () => {
 
   const shown = computed(() => {
     const { problem, result } = solver.solved ?? {};
-    const { mesh, fields } = timeline.still ?? {
+    const { mesh, fields } = timeline.snapshot ?? {
       mesh: result?.display?.mesh,
-      fields: result?.display?.fields[solver.modal ? solver.modeIndex : solver.scenarioIndex],
+      fields: result?.display?.fields[solver.modeCount ? solver.modeIndex : solver.scenarioIndex],
     };
-    return problem && mesh && fields && { mesh, fields, problem, physics: problem.physics };
+    const { hasArbitraryScale } = solver.analysis;
+    return problem && mesh && fields && { mesh, fields, hasArbitraryScale, problem, physics: problem.physics };
   });
   const source = computed(() => availableSource(shown.value?.fields ?? {}, options.source));
   const description = computed(() => {
     const physics = shown.value?.physics ?? doc.physics;
-    const { type = 'static' } = shown.value?.problem.analysis ?? {};
-    const usual = physics.usualFields[type];
+    const usual = shown.value ? solver.analysis.usualField(physics) : physics.usualField;
     return physics.fields.find(({ name }) => name === (options.field ?? usual)) ?? physics.fields[0];
   });
   const components = computed(() => shown.value && componentsOf(shown.value.fields, source.value));
@@ -88,14 +88,21 @@ export const useResults = defineStore('results', () => {
       over: enveloped(all).flatMap(({ fields }) => fields ?? []),
     };
   });
-  const field = computed(() => shown.value && shadeOf(shown.value, description.value, source.value, envelope.value));
+  const field = computed(
+    () => shown.value && contourFieldOf(shown.value, description.value, source.value, envelope.value),
+  );
   const range = computed(() => {
-    const overFilm = filmRange(timeline.stills, shown.value?.physics ?? doc.physics, description.value, source.value);
-    return colourRange(overFilm ?? field.value?.range ?? [0, 1], field.value?.magnitude ?? 0, options);
+    const overRecording = recordingRange(
+      timeline.snapshots,
+      shown.value?.physics ?? doc.physics,
+      description.value,
+      source.value,
+    );
+    return colourRange(overRecording ?? field.value?.range ?? [0, 1], field.value?.magnitude ?? 0, options);
   });
   const colours = computed(() => colourBands(options.colours, options.banded ? options.bands : SMOOTH_BANDS));
 
-  const visibleFactor = computed(() => (shown.value ? visibleFactorOf(shown.value, timeline.stills) : 1));
+  const visibleFactor = computed(() => (shown.value ? visibleFactorOf(shown.value, timeline.snapshots) : 1));
   const canOrbit = computed(() => shown.value?.physics.lift !== undefined);
   const ground = computed(() => shown.value && groundOf(shown.value.problem, options.orbit));
   const isMoved = computed(() => shown.value && showsMovement(shown.value.physics, ground.value));

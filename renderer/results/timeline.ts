@@ -1,13 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { clamp } from '../../app/geometry/vector';
-import { nearestStep } from '../../app/result/film';
+import { nearestStep } from '../../app/result/recording';
 import { useSolver } from '../jobs/store';
 import { useShell } from '../shell/store';
 
-/** A whole film plays in about this long, but no picture stays longer than the second figure. */
+/** A whole recording plays in about this long, but no picture stays longer than the second figure. */
 const PLAYING_MS = 6000;
-const LONGEST_STILL_MS = 160;
+const LONGEST_SNAPSHOT_MS = 160;
 const CYCLE_MS = 1500;
 
 /** Which step of a stepped analysis is on show. Until one is chosen it is the latest. It swings a mode too. */
@@ -19,22 +19,22 @@ export const useTimeline = defineStore('timeline', () => {
   let timer = 0;
   let frame = 0;
 
-  const stills = computed(() => solver.film?.stills ?? []);
+  const snapshots = computed(() => solver.recording?.snapshots ?? []);
   const index = computed(() =>
     chosen.value === undefined
-      ? stills.value.length - 1
+      ? snapshots.value.length - 1
       : nearestStep(
-          stills.value.map(({ step }) => step),
+          snapshots.value.map(({ step }) => step),
           chosen.value,
         ),
   );
-  const still = computed(() => stills.value.at(index.value));
+  const snapshot = computed(() => snapshots.value.at(index.value));
   /** Where the picture on show is in the course. */
-  const place = computed(() => nearestStep(solver.film?.course.step ?? [], still.value?.step ?? 0));
+  const place = computed(() => nearestStep(solver.recording?.course.step ?? [], snapshot.value?.step ?? 0));
 
   function show(wanted: number): void {
     chosen.value =
-      wanted >= stills.value.length - 1 ? undefined : stills.value[clamp(wanted, 0, stills.value.length)].step;
+      wanted >= snapshots.value.length - 1 ? undefined : snapshots.value[clamp(wanted, 0, snapshots.value.length)].step;
   }
 
   function seek(step: number): void {
@@ -55,7 +55,7 @@ export const useTimeline = defineStore('timeline', () => {
         if (chosen.value === undefined) isPlaying.value = false;
         else frame = requestAnimationFrame(wait);
       },
-      Math.min(LONGEST_STILL_MS, PLAYING_MS / stills.value.length),
+      Math.min(LONGEST_SNAPSHOT_MS, PLAYING_MS / snapshots.value.length),
     );
   }
 
@@ -74,8 +74,8 @@ export const useTimeline = defineStore('timeline', () => {
     swing.value = 1;
     if (!plays) return;
     shell.mode = 'results';
-    if (solver.modal) return vibrate(performance.now());
-    if (index.value === stills.value.length - 1) show(0);
+    if (solver.modeCount) return vibrate(performance.now());
+    if (index.value === snapshots.value.length - 1) show(0);
     wait();
   });
   watch(
@@ -88,5 +88,5 @@ export const useTimeline = defineStore('timeline', () => {
     (mode) => (isPlaying.value &&= mode === 'results'),
   );
 
-  return { stills, index, still, place, swing, isPlaying, seek, scrub };
+  return { snapshots, index, snapshot, place, swing, isPlaying, seek, scrub };
 });

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';
-import { formatNumber, formatOnScale } from '../../app/result/format';
-import { counted, describeMesh, describeProgress } from '../../app/result/rows';
+import { counted, formatNumber, formatOnScale } from '../../app/format';
+import { describeProgress } from '../../app/protocol/progress-text';
+import { describeMesh } from '../../app/result/summary-text';
 import { useProblems } from '../document/problems';
 import { useDocument } from '../document/store';
-import { useTool } from '../sketch/store';
 import { useSolver } from '../jobs/store';
+import { useTool } from '../sketch/store';
 import { useCamera } from '../viewport/camera';
 import { useShell } from './store';
 

@@ -148,14 +148,10 @@ export function commandMenus(): CommandMenu[] {
         command('cancel', 'Cancel', 'Shift+F5', solver.cancel, { enabled: solver.isSolving }),
         null,
         command('cut', 'Cut line', 'U', startCut, {
-          enabled:
-            solver.summary !== undefined &&
-            results.shown?.physics.isSheet === true &&
-            !solver.isSolving &&
-            !solver.envelopeSign,
+          enabled: solver.canCut && !solver.isSolving && !solver.envelopeSign,
         }),
         command('play', 'Play or pause', 'J', () => (timeline.isPlaying = !timeline.isPlaying), {
-          enabled: (solver.film ?? solver.modal) !== undefined,
+          enabled: solver.recording !== undefined || solver.modeCount > 0,
         }),
         null,
         tab('sweep', 'Parameter sweep'),

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
 import { subtract } from '../../app/geometry/vector';
-import { formatOnScale } from '../../app/result/format';
+import { formatOnScale } from '../../app/format';
 import { useDocument } from '../document/store';
 import { isTyping } from '../shell/keys';
 import { useCamera } from '../viewport/camera';

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { curvePath, polyline, toScreen } from '../../app/drawing/view';
 import { angleOf, between, norm, subtract, type Point } from '../../app/geometry/vector';
-import { formatNumber, formatOnScale } from '../../app/result/format';
+import { formatNumber, formatOnScale } from '../../app/format';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { useCamera } from '../viewport/camera';

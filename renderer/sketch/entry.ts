@@ -3,7 +3,8 @@ import { InputError } from '../../app/errors';
 import { valueOfTyped } from '../../app/expression/text';
 import { Values, type Value } from '../../app/expression/values';
 import { angleOf, direction, dot, norm, subtract, type Point } from '../../app/geometry/vector';
-import type { Model, Position } from '../../app/model/schema';
+import type { Position } from '../../app/model/base-model';
+import type { Model } from '../../app/problem/schema';
 import type { Sheet } from '../../app/sketch/sheet';
 import type { Measure } from '../../app/units';
 

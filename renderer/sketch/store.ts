@@ -1,13 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import { InputError } from '../../app/errors';
+import { roundStep } from '../../app/format';
 import type { Curve } from '../../app/geometry/curve';
 import { nearestOnCurve } from '../../app/geometry/pieces';
 import { distance, type Point } from '../../app/geometry/vector';
-import type { Position } from '../../app/model/schema';
+import type { Position } from '../../app/model/base-model';
 import { sketch } from '../../app/sketch';
 import { Sheet } from '../../app/sketch/sheet';
-import { roundStep } from '../../app/result/format';
 import { Snapper, type Snap } from '../../app/sketch/snap';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';

@@ -1,10 +1,11 @@
 import { Circle, Copy, FlipHorizontal2, MousePointer2, Move, RectangleHorizontal, Ruler, Scissors } from '@lucide/vue';
 import type { Component } from 'vue';
+import * as icons from './icons';
 import { markAsCrack } from '../../app/edit/interfaces';
 import { InputError } from '../../app/errors';
 import type { Value } from '../../app/expression/values';
 import { cross, distance, subtract, TURN, unit } from '../../app/geometry/vector';
-import type { Position } from '../../app/model/schema';
+import type { Position } from '../../app/model/base-model';
 import { chamfer, fillet } from '../../app/sketch/corners';
 import {
   drawArc,
@@ -19,7 +20,6 @@ import type { Sheet } from '../../app/sketch/sheet';
 import { splitNear } from '../../app/sketch/split';
 import { copyCurves, moveItems, reflection, rotation, translation } from '../../app/sketch/transform';
 import type { FieldKey, Typed } from './entry';
-import * as icons from './icons';
 
 /** What the user has given a tool. */
 export interface Input {

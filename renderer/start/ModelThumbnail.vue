@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { facePath } from '../../app/drawing/faces';
-import { glyphsOf } from '../../app/drawing/symbols';
 import { fitView } from '../../app/drawing/view';
-import { resolveModel } from '../../app/model/resolve';
-import type { Model } from '../../app/model/schema';
+import { glyphsOf } from '../../app/picture/glyphs';
+import { resolveModel } from '../../app/problem/resolve';
+import type { Model } from '../../app/problem/schema';
 
 const { model } = defineProps<{ model: Model }>();
 const width = 420;

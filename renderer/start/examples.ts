@@ -1,4 +1,4 @@
-import { readModel } from '../../app/model/read';
+import { readModel } from '../../app/problem/read';
 
 const TEXTS = import.meta.glob<string>('../../examples/*.bracket', { query: '?raw', import: 'default', eager: true });
 

@@ -16,14 +16,16 @@ import {
   Zap,
 } from '@lucide/vue';
 import type { Component } from 'vue';
+import { analysisOf } from '../../app/analyses';
 import type { Collection } from '../../app/edit/names';
 import type { Value } from '../../app/expression/values';
-import { supportKeys } from '../../app/model/conditions';
-import { caseNames } from '../../app/model/scenarios';
-import { DEFAULT_TOLERANCE, type LoadEntry, type MaterialEntry, type SupportEntry } from '../../app/model/schema';
+import { formatNumber, formatPercent } from '../../app/format';
+import { valueIn, type LoadEntry } from '../../app/model/base-model';
+import { DEFAULT_TOLERANCE } from '../../app/model/keys';
 import { loadKindOf, physicsOfSupport } from '../../app/physics/coupling';
-import { formatNumber, formatPercent } from '../../app/result/format';
-import { describeProbe } from '../../app/result/probes';
+import { describeProbe } from '../../app/physics/probes';
+import { caseNames } from '../../app/problem/load-cases';
+import type { MaterialEntry, SupportEntry } from '../../app/problem/schema';
 import type { Item } from '../../app/sketch';
 import {
   combinationChoices,
@@ -69,15 +71,17 @@ export function loadText({ type, value }: LoadEntry): string {
 
 function supportText(support: SupportEntry): string {
   const doc = useDocument();
-  if (support.temperature !== undefined) return doc.label(support.temperature, 'level');
-  const keys = supportKeys(physicsOfSupport(doc.model, support));
+  const { restraints, supportKeys: keys } = physicsOfSupport(doc.model, support);
+  // Where only one quantity can be prescribed, its value says more than its name.
+  const value = restraints.length === 1 ? valueIn(support, restraints[0].key) : undefined;
+  if (value !== undefined) return doc.label(value, restraints[0].measure);
   return support.type ?? keys.filter((key) => support[key as keyof SupportEntry] !== undefined).join(', ');
 }
 
 function materialText(material: MaterialEntry): string {
   const doc = useDocument();
   const [{ key, measure }] = doc.physics.properties;
-  const value = material[key as Exclude<keyof MaterialEntry, 'fracture'>];
+  const value = valueIn(material, key);
   return value === undefined ? '' : doc.label(value, measure);
 }
 
@@ -182,7 +186,7 @@ export function treeNodes(): TreeNode[] {
       'mesh',
       'Mesh',
       Grid3x3,
-      model.mesh.adapt === false || model.analysis.type === 'transient' ? 'fixed' : 'adaptive',
+      model.mesh.adapt === false || !analysisOf(model.analysis).refinesMesh ? 'fixed' : 'adaptive',
     ),
     page(
       'analysis',

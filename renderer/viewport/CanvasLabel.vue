@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { labelBox } from '../../app/drawing/markers';
+import { labelBox } from '../../app/drawing/labels';
 import type { Point } from '../../app/geometry/vector';
 import { useCamera } from './camera';
 

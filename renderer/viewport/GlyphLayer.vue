@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { placeGlyphLabels } from '../../app/drawing/labels';
 import type { Glyph } from '../../app/drawing/pen';
-import { placeGlyphLabels } from '../../app/drawing/markers';
 import { sameItem, useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { loadText } from '../tree/nodes';

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { Maximize, RefreshCw, Rotate3d, Slice } from '@lucide/vue';
 import { computed, defineAsyncComponent, onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
-import { glyphsOf } from '../../app/drawing/symbols';
-import { formatCount, formatNumber } from '../../app/result/format';
+import { formatCount, formatNumber } from '../../app/format';
+import { glyphsOf } from '../../app/picture/glyphs';
+import { uiOf } from '../analyses';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
+import { useLive } from '../jobs/live';
+import { useSolver } from '../jobs/store';
 import ColourLegend from '../results/ColourLegend.vue';
-import ModeBar from '../results/ModeBar.vue';
-import TimelineBar from '../results/TimelineBar.vue';
 import { useResultPointer } from '../results/pointer';
 import ResultLayer from '../results/ResultLayer.vue';
 import { useResults } from '../results/store';
@@ -17,8 +18,6 @@ import EntryBar from '../sketch/EntryBar.vue';
 import { useTool } from '../sketch/store';
 import ToolLayer from '../sketch/ToolLayer.vue';
 import ToolPalette from '../sketch/ToolPalette.vue';
-import { useLive } from '../jobs/live';
-import { useSolver } from '../jobs/store';
 import HintTip from '../widgets/HintTip.vue';
 import { useCamera } from './camera';
 import { useGestures } from './gestures';
@@ -43,6 +42,7 @@ const live = useLive();
 const root = useTemplateRef('root');
 
 const showsResults = computed(() => shell.mode === 'results');
+const bar = computed(() => solver.solved && uiOf(solver.solved.problem.analysis).bar);
 const glyphs = computed(() => {
   const problem = showsResults.value ? results.options.symbols && results.shown?.problem : doc.inspection.problem;
   if (!problem) return [];
@@ -108,7 +108,7 @@ onBeforeUnmount(() => observer.disconnect());
           <Rotate3d />
         </button>
       </HintTip>
-      <HintTip v-if="showsResults && solver.summary && results.shown?.physics.isSheet" text="Cut line" shortcut="U">
+      <HintTip v-if="showsResults && solver.canCut" text="Cut line" shortcut="U">
         <button
           class="icon-button"
           aria-label="Cut line"
@@ -126,14 +126,13 @@ onBeforeUnmount(() => observer.disconnect());
       These results are from an earlier model.
       <button class="button primary" @click="commands.run('solve')"><RefreshCw />Solve again</button>
     </div>
-    <p v-if="showsResults && results.factor && !solver.modal" class="scale note">
+    <p v-if="showsResults && results.factor && !solver.analysis.hasArbitraryScale" class="scale note">
       Displacements × {{ formatNumber(results.factor, 3) }}
     </p>
     <div class="foot">
       <EntryBar v-if="tool.name !== 'select'" />
       <p v-else-if="hint" class="hint card">{{ hint }}</p>
-      <TimelineBar v-else-if="showsResults && solver.film" />
-      <ModeBar v-else-if="showsResults && solver.modal" />
+      <component :is="bar" v-else-if="showsResults && bar" />
     </div>
   </div>
 </template>

@@ -4,7 +4,7 @@ import type { Ground } from '../../app/drawing/orbit';
 import { fitView, toScreen, toWorld, visibleBox, type View } from '../../app/drawing/view';
 import { boxOfCurves } from '../../app/geometry/network';
 import { add, boxDiagonal, boxOf, clamp, cornersOf, subtract, type Box, type Point } from '../../app/geometry/vector';
-import { roundStep } from '../../app/result/format';
+import { roundStep } from '../../app/format';
 import { systemUnitSize, MEASURES } from '../../app/units';
 import { useDocument } from '../document/store';
 import { useShell } from '../shell/store';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue';
-import { layOutChart, type Curve } from '../../app/drawing/chart';
+import { layOutChart, type ChartSeries } from '../../app/drawing/chart';
 import { distance, type Point } from '../../app/geometry/vector';
 
-export interface ChartCurve extends Curve {
+export interface ChartCurve extends ChartSeries {
   label: string;
   /** A custom property of the theme. */
   colour: string;

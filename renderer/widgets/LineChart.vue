@@ -2,7 +2,7 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
-import { formatNumber, formatOnScale } from '../../app/result/format';
+import { formatNumber, formatOnScale } from '../../app/format';
 import { useShell } from '../shell/store';
 
 export interface Series {

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { InputError } from '../../app/errors';
 import { tidy, valueOfTyped } from '../../app/expression/text';
 import { Values, type Value } from '../../app/expression/values';
-import { formatNumber } from '../../app/result/format';
+import { formatNumber } from '../../app/format';
 import type { Measure } from '../../app/units';
 import { useDocument } from '../document/store';
 import TextField from './TextField.vue';

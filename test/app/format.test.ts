@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatNumber, formatPercent, formatPoint, formatQuantity } from '../../app/result/format';
+import { formatNumber, formatPercent, formatPoint } from '../../app/format';
+import { formatQuantity } from '../../app/result/quantity-text';
 import { range, seeded } from '../support/random';
 
 test.each([

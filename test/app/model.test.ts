@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readModel } from '../../app/model/read';
-import { inspectModel, resolveModel } from '../../app/model/resolve';
-import { writeModel } from '../../app/model/write';
+import { readModel } from '../../app/problem/read';
+import { inspectModel, resolveModel } from '../../app/problem/resolve';
+import { writeModel } from '../../app/problem/write';
 import { expectRefusal } from '../support/expect';
 import { cook, loop, merged, polygon, problemOf, quarterRing, rectangle, withHole } from '../support/models';
 

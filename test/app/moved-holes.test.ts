@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { addLibraryMaterial, emptyModel } from '../../app/edit/library';
-import { oversightsOf } from '../../app/model/oversights';
-import { inspectModel, resolveModel } from '../../app/model/resolve';
+import { oversightsOf } from '../../app/problem/oversights';
+import { inspectModel, resolveModel } from '../../app/problem/resolve';
 import { deleteItems, sketch } from '../../app/sketch';
 import { fillAreas } from '../../app/sketch/regions';
 import { drawCircle, drawLine, drawRectangle, drawSlot } from '../../app/sketch/shapes';

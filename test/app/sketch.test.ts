@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { addLibraryMaterial, emptyModel } from '../../app/edit/library';
 import { nearestOnCurve } from '../../app/geometry/pieces';
-import { inspectModel, resolveModel } from '../../app/model/resolve';
+import { inspectModel, resolveModel } from '../../app/problem/resolve';
 import { deleteItems, sketch } from '../../app/sketch';
 import { chamfer, fillet, refillet } from '../../app/sketch/corners';
 import { fillAreas } from '../../app/sketch/regions';

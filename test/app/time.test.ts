@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { rename } from '../../app/edit/rename';
 import { parseTimeTable } from '../../app/edit/time-table';
 import { convertUnits } from '../../app/edit/units';
-import { validateModel } from '../../app/model/read';
-import { resolveModel } from '../../app/model/resolve';
+import { validateModel } from '../../app/problem/read';
+import { resolveModel } from '../../app/problem/resolve';
 import { rectangle } from '../support/models';
 
 test.for([

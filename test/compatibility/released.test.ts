@@ -2,8 +2,8 @@
 // Neither is ever changed, unless to correct a wrong result. A new format version adds a folder.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readModel } from '../../app/model/read';
-import { writeModel } from '../../app/model/write';
+import { readModel } from '../../app/problem/read';
+import { writeModel } from '../../app/problem/write';
 import { exporter } from '../support/export';
 
 const FILES = readdirSync('test/compatibility', { recursive: true }).filter((name) => name.endsWith('.bracket'));

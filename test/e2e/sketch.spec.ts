@@ -1,5 +1,5 @@
-import { resolveModel } from '../../app/model/resolve';
-import { validateModel } from '../../app/model/read';
+import { resolveModel } from '../../app/problem/resolve';
+import { validateModel } from '../../app/problem/read';
 import { CLAMPED, rectangle } from '../support/models';
 import { expect, test } from './window';
 

@@ -1,4 +1,4 @@
-import { formatQuantity } from '../../app/result/format';
+import { formatQuantity } from '../../app/result/quantity-text';
 import { bracket } from '../support/program';
 import { expect, test } from './window';
 

@@ -6,7 +6,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { reactive } from 'vue';
 import { WebSocket } from 'ws';
-import { validateModel } from '../../app/model/read';
+import { validateModel } from '../../app/problem/read';
 import { overBytes } from '../../app/protocol/codec';
 import { connect } from '../../app/protocol/rpc';
 import { startBrowserHost } from '../../main/browser/server';

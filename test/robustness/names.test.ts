@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { rename } from '../../app/edit/rename';
-import { readModel } from '../../app/model/read';
-import { writeModel } from '../../app/model/write';
+import { readModel } from '../../app/problem/read';
+import { writeModel } from '../../app/problem/write';
 import { exporter } from '../support/export';
 import { run } from '../support/solve';
 

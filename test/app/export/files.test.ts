@@ -6,7 +6,7 @@ import { Resvg } from '@resvg/resvg-wasm';
 import { describe, expect, it } from 'vitest';
 import { csvOf } from '../../../app/export/csv';
 import { readSource } from '../../../app/import';
-import { writeModel } from '../../../app/model/write';
+import { writeModel } from '../../../app/problem/write';
 import { colourBands } from '../../../app/result/colours';
 import { expectNear, expectRefusal } from '../../support/expect';
 import { exporter } from '../../support/export';

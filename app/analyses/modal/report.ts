@@ -1,0 +1,34 @@
+import { formatPercent, headingOf, withUnit } from '../../format';
+import { own } from '../../names';
+import { charts, numericTable, paragraph, type Block } from '../../result/blocks';
+import { MOST_CHARTS, probeChannels } from '../shared/channels';
+import type { ReportTools, SolvedWith } from '../shared/description';
+import type { ModalTypes } from './input';
+import { describeMass, modeTable } from './tables';
+
+/** The pictures of this many modes fill about two pages. The table lists all modes. */
+const MOST_MODES_DRAWN = 12;
+
+export function modalBlocks(
+  { problem: { model }, result: { summary } }: SolvedWith<ModalTypes>,
+  { gallery }: ReportTools,
+): Block[] {
+  const { response, frequencies } = summary;
+  const modes = frequencies.slice(0, MOST_MODES_DRAWN).map((_, index) => ({ mode: index + 1 }));
+  const responses = probeChannels(model).flatMap((channel) => {
+    const found = response && own(response.probes, channel.name);
+    if (!response || !found) return [];
+    return charts(`Amplitude of “${channel.name}” under the loads, with ${formatPercent(response.damping)} damping.`, {
+      across: withUnit(model, 'Frequency', 'frequency'),
+      up: headingOf(channel),
+      logY: true,
+      curves: [{ label: 'Amplitude', x: response.frequency, y: found.amplitude }],
+    });
+  });
+  return [
+    ...numericTable('Modes', modeTable(model, summary)),
+    paragraph(describeMass(model, summary)),
+    ...gallery('Mode shapes. Their size is arbitrary.', modes),
+    ...responses.slice(0, MOST_CHARTS),
+  ];
+}

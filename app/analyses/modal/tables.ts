@@ -1,0 +1,77 @@
+// A modal analysis in words, the same for the terminal and the window.
+import { formatNumber, withUnit } from '../../format';
+import type { BaseModel } from '../../model/base-model';
+import { physicsOf } from '../../physics';
+import { describeProbe } from '../../physics/probes';
+import type { QuantityRow } from '../../result/quantity-row';
+import { formatQuantity, formatUpperBound } from '../../result/quantity-text';
+import { unitSymbol } from '../../units';
+import type { TextTable } from '../shared/description';
+import { quantityTextTable } from '../shared/text-tables';
+import type { ModalSummary } from './summary';
+
+/** Each frequency, then each probe's largest amplitude. */
+export function modalRows(model: BaseModel, { frequencies, response }: ModalSummary): QuantityRow[] {
+  const hertz = unitSymbol(model.units, 'frequency');
+  const modes = frequencies.map((quantity, index) => ({
+    ...formatQuantity(quantity),
+    name: `Mode ${index + 1}`,
+    meaning: 'frequency',
+    unit: hertz,
+    quantity,
+    remark: `${quantity.isUpperGuaranteed ? 'guaranteed to be ' : ''}at most ${formatUpperBound(quantity.upper, quantity.uncertainty)}`,
+  }));
+  const peaks = Object.entries(response?.probes ?? {}).map(([name, { amplitude }]): QuantityRow => {
+    const { meaning, measure } = describeProbe(model, model.probes[name]);
+    const value = Math.max(...amplitude);
+    return {
+      name: `${name}, largest amplitude`,
+      meaning,
+      unit: unitSymbol(model.units, measure),
+      value: formatNumber(value),
+      range: '',
+      status: 'estimated',
+      remark: `at ${formatNumber(response?.frequency[amplitude.indexOf(value)] ?? 0)} ${hertz}`.trim(),
+      quantity: { value, guaranteed: false },
+    };
+  });
+  return [...modes, ...peaks];
+}
+
+/** With its headings first. */
+export function modeTable(model: BaseModel, { frequencies, effectiveMasses, mass }: ModalSummary): string[][] {
+  const share = (part: number): string => `${((100 * part) / mass).toFixed(1)} %`;
+  const bound = frequencies.every(({ isUpperGuaranteed }) => isUpperGuaranteed) ? 'guaranteed' : 'estimated';
+  return [
+    [
+      'Mode',
+      withUnit(model, 'Frequency', 'frequency'),
+      'Estimated',
+      `At most, ${bound}`,
+      ...physicsOf(model).translations.map((axis) => `Mass in ${axis}`),
+    ],
+    ...frequencies.map((frequency, index) => {
+      const { value, range } = formatQuantity(frequency);
+      return [
+        `${index + 1}`,
+        value,
+        range,
+        formatUpperBound(frequency.upper, frequency.uncertainty),
+        ...effectiveMasses[index].map(share),
+      ];
+    }),
+  ];
+}
+
+export function describeMass(model: BaseModel, { mass, rigidModes }: ModalSummary): string {
+  const rigid = rigidModes ? `; ${rigidModes} rigid ${rigidModes > 1 ? 'modes are' : 'mode is'} left out` : '';
+  return `The mass is ${`${formatNumber(mass)} ${unitSymbol(model.units, 'mass')}`.trim()}${rigid}.`;
+}
+
+export function modalTextTables(model: BaseModel, summary: ModalSummary): TextTable[] {
+  const peaks = modalRows(model, summary).slice(summary.frequencies.length);
+  return [
+    { rows: modeTable(model, summary), footnote: describeMass(model, summary) },
+    ...(peaks.length ? [quantityTextTable(peaks)] : []),
+  ];
+}

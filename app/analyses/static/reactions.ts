@@ -1,0 +1,44 @@
+// The table of reactions, which also checks equilibrium.
+import { formatNumber, formatOnScale, withUnit } from '../../format';
+import type { BaseModel } from '../../model/base-model';
+import { physicsOf } from '../../physics';
+import { componentsOfResultant } from '../../result/summary';
+import type { Summary } from './summary';
+
+export const resultantHeadings = (model: BaseModel): string[] =>
+  physicsOf(model).resultants.map(({ heading, measure }) => withUnit(model, heading, measure));
+
+/** Each support's reaction, their total, and the total of the loads, which should cancel it. */
+export function resultantRows(
+  model: BaseModel,
+  { reactions, applied }: Summary,
+  withSum = false,
+): { name: string; values: string[]; isTotal: boolean }[] {
+  const { resultants } = physicsOf(model);
+  const each = Object.entries(reactions).map(([name, resultant]) => ({
+    name,
+    values: componentsOfResultant(resultant),
+    isTotal: false,
+  }));
+  const total = resultants.map((_, i) => each.reduce((sum, { values }) => sum + values[i], 0));
+  const loads = componentsOfResultant(applied);
+  const rows = [
+    ...each,
+    { name: 'All reactions', values: total, isTotal: true },
+    { name: 'All loads', values: loads, isTotal: true },
+  ];
+  if (withSum) rows.push({ name: 'Out of balance', values: loads.map((value, i) => value + total[i]), isTotal: true });
+  const largest = (columns: number[]): number =>
+    Math.max(...rows.flatMap(({ values }) => columns.map((i) => Math.abs(values[i]))));
+  const scales = resultants.map(({ measure }) =>
+    largest([...resultants.keys()].filter((i) => resultants[i].measure === measure)),
+  );
+  // A column is read down, so all of it takes an exponent if its largest does.
+  const printed = (value: number, scale: number): string => {
+    const text = formatOnScale(value, scale, 5);
+    return text !== '0' && formatNumber(scale, 5).includes('e')
+      ? Number(text).toExponential().replace('e+', 'e')
+      : text;
+  };
+  return rows.map((row) => ({ ...row, values: row.values.map((value, i) => printed(value, scales[i])) }));
+}

@@ -1,0 +1,66 @@
+// The output that all stepped analyses share.
+import { formatPercent } from '../../format';
+import { paragraph } from '../../result/blocks';
+import { nearestStep } from '../../result/recording';
+import type { AnalysisOutput, Verdict } from '../shared/description';
+import { quantityTextTable } from '../shared/text-tables';
+import { describeStep } from './channels';
+import { steppedBlocks } from './report';
+import { historyTable, steppedCsvTable, steppedRows } from './tables';
+import type { SteppedTraits, SteppedTypes } from './traits';
+
+/** The terminal lists at most this many steps, to fit on a screen. The JSON has them all. */
+const MOST_STEPS_SHOWN = 40;
+
+function steppedVerdict<Types extends SteppedTypes>(traits: SteppedTraits<Types>, summary: Types['summary']): Verdict {
+  const difference = traits.modelDifference?.(summary);
+  const accuracy =
+    difference === undefined
+      ? `energy balanced to ${formatPercent(summary.energyBalance)}`
+      : `the two models differ by ${formatPercent(difference)}`;
+  const steps = `${traits.parameterHistory(summary).history.length - 1} steps, ${accuracy}`;
+  if (summary.converged)
+    return {
+      terminal: `Finished: ${steps}`,
+      window: `Finished, estimated: ${steps}`,
+      report: paragraph(`Finished: ${steps}. Every result is an estimate.`, 'doubtful'),
+    };
+  return {
+    terminal: `STOPPED SHORT: ${steps}`,
+    window: `Stopped short: ${steps}`,
+    report: paragraph(`STOPPED SHORT after ${steps}. The results reach only as far as that.`, 'bad'),
+  };
+}
+
+export function steppedOutput<Types extends SteppedTypes>(
+  traits: SteppedTraits<Types>,
+): Omit<AnalysisOutput<Types>, 'usualField'> {
+  return {
+    verdict: (summary) => steppedVerdict(traits, summary),
+    rows: (model, summary) => steppedRows(traits, model, summary),
+    stepping: { parameter: traits.parameter, usualAxes: traits.usualAxes, pathOf: ({ course }) => course },
+    textTables: (model, summary) => [
+      quantityTextTable(steppedRows(traits, model, summary)),
+      { rows: historyTable(traits, model, summary, MOST_STEPS_SHOWN) },
+    ],
+    csvTable: (model, summary) => steppedCsvTable(traits, model, summary),
+    extraFormats: [],
+    reportBlocks: (solved, tools) => steppedBlocks(traits, solved, tools),
+    describeMethod: ({ course }) =>
+      course.others
+        ? undefined
+        : 'The model is solved with equilibrium elements, whose stresses balance the loads exactly. Nothing bounds the error of a cracking part; solve it on a second mesh to judge that.',
+    states: ({ problem, film }) =>
+      film?.snapshots.map((snapshot) => ({
+        ...snapshot,
+        problem,
+        scenario: problem.scenarios[0],
+        caption: describeStep(problem.model, traits.parameter, film, snapshot.step),
+        instant: traits.instantOf(problem.analysis, snapshot.step),
+      })) ?? [],
+    selectState({ film }, states, { step = film?.steps ?? 0 }) {
+      const steps = film?.snapshots.map((snapshot) => snapshot.step) ?? [];
+      return states[nearestStep(steps, step)];
+    },
+  };
+}

@@ -1,0 +1,20 @@
+import type { BaseModel } from '../model/base-model';
+import type { QuantityRow } from '../result/quantity-row';
+import { answerRows, type AnySummary } from '.';
+
+export interface SweepTable {
+  /** A column is guaranteed, or singular, only if it is in every run. */
+  columns: { name: string; heading: string; status: 'guaranteed' | 'estimated' | 'singular' }[];
+  /** For each run, a cell for each column. A run that failed has none filled. */
+  rows: (QuantityRow | undefined)[][];
+}
+
+export function sweepTable(model: BaseModel, summaries: (AnySummary | undefined)[]): SweepTable {
+  const found = summaries.map((summary) => (summary ? answerRows(model, summary) : []));
+  const columns = [...new Map(found.flat().map(({ name, unit }) => [name, unit]))].map(([name, unit]) => {
+    const own = found.flat().filter((row) => row.name === name);
+    const common = (['guaranteed', 'singular'] as const).find((status) => own.every((row) => row.status === status));
+    return { name, heading: unit ? `${name} (${unit})` : name, status: common ?? ('estimated' as const) };
+  });
+  return { columns, rows: found.map((cells) => columns.map(({ name }) => cells.find((cell) => cell.name === name))) };
+}

@@ -1,0 +1,62 @@
+// The places along curves and over regions at which symbols are drawn.
+import { faceContains, isBoundary, OUTSIDE, type Edge, type Part } from '../geometry/part';
+import { curveLength, tangent } from '../geometry/pieces';
+import { add, clamp, leftNormal, scale, unit, type Point } from '../geometry/vector';
+import { toScreen, type View } from './view';
+
+const MOST_ANCHORS = 150;
+
+/** A direction of the plane, in the picture. */
+export const flipped = ([x, y]: Point): Point => [x, -y];
+
+const outwardOf = (edge: Edge, along: Point): Point =>
+  flipped(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1));
+
+interface Anchor {
+  at: Point;
+  along: Point;
+  screen: Point;
+  /** In the picture; towards the right of an inner curve. */
+  outward: Point;
+}
+
+export function anchorsAlong(view: View, edge: Edge, spacing: number): Anchor[] {
+  const count = clamp(
+    Math.round((curveLength(edge.curve) * view.scale) / spacing),
+    edge.from === edge.to ? 6 : 1,
+    MOST_ANCHORS,
+  );
+  return Array.from({ length: count }, (_, i) => {
+    const t = (i + 0.5) / count;
+    const at = edge.curve.at(t);
+    const along = tangent(edge.curve, t);
+    return {
+      at,
+      along,
+      screen: toScreen(view, at),
+      outward: outwardOf(edge, along),
+    };
+  });
+}
+
+/** Away from the material at a vertex, in the picture. */
+export function outwardAt({ edges }: Part, vertex: number): Point {
+  const ends = edges
+    .filter(isBoundary)
+    .flatMap((edge) =>
+      [edge.from, edge.to].flatMap((end, t) => (end === vertex ? [outwardOf(edge, tangent(edge.curve, t))] : [])),
+    );
+  return ends.length ? unit(ends.reduce(add)) : [0, 1];
+}
+
+export function anchorsInFace(view: View, part: Part, face: number): Point[] {
+  const step = Math.max(56 / view.scale, part.size / 24);
+  const [left, bottom, right, top] = part.box;
+  const across = (from: number, to: number): number[] => {
+    const count = Math.max(1, Math.round((to - from) / step));
+    return Array.from({ length: count }, (_, i) => from + ((i + 0.5) * (to - from)) / count);
+  };
+  return across(left, right)
+    .flatMap((x) => across(bottom, top).map((y): Point => [x, y]))
+    .filter((at) => faceContains(part.edges, part.faces[face], at));
+}

@@ -1,0 +1,83 @@
+import { unitSymbol, type Measure, type UnitSystem } from './units';
+
+/** Digits beyond this many are rounding noise in a computed result. */
+export const MOST_DIGITS = 12;
+
+export function exponentOf(value: number): number {
+  return Math.floor(Math.log10(Math.abs(value)) + 1e-12);
+}
+
+/** `value` down to the decimal place 10^place, in scientific form when it is very large or very small. */
+export function toPlace(value: number, place: number, round: (value: number) => number = Math.round): string {
+  const rounded = round(Number((value / 10 ** place).toPrecision(15))) * 10 ** place;
+  if (rounded === 0) return '0';
+  const exponent = exponentOf(rounded);
+  if (exponent >= 7 || exponent < -4) return rounded.toExponential(Math.max(0, exponent - place)).replace('e+', 'e');
+  return rounded.toFixed(Math.max(0, -place));
+}
+
+/** A number to so many significant digits, without trailing zeros. Every number that a user reads comes from here. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : value > 0 ? '∞' : '-∞';
+  if (Math.abs(value) < 1e-290) return '0';
+  return toPlace(value, exponentOf(value) - digits + 1).replace(/(\.\d*?[1-9])0+(?=e|$)|\.0+(?=e|$)/, '$1');
+}
+
+/** A number on a scale, to the resolution that `scale` has at so many digits; rounding noise beside it becomes 0. */
+export function formatOnScale(value: number, scale: number, digits = 4): string {
+  if (!(scale > 0) || value === 0) return formatNumber(value, digits);
+  const kept = exponentOf(value) - exponentOf(scale) + digits;
+  return kept < 1 ? '0' : formatNumber(value, Math.min(kept, MOST_DIGITS));
+}
+
+/** The least of 1, 2 or 5 times a power of ten that is no less than `least`. */
+export function roundStep(least: number): number {
+  const exponent = Math.floor(Math.log10(least));
+  return Number(`${[1, 2, 5].find((factor) => factor * 10 ** exponent >= least) ?? 10}e${exponent}`);
+}
+
+export function formatPoint([x, y]: readonly [number, number]): string {
+  const scale = Math.max(Math.abs(x), Math.abs(y));
+  return `(${formatOnScale(x, scale, 6)}, ${formatOnScale(y, scale, 6)})`;
+}
+
+/** A relative error below this is rounding. It prints as zero, and is the floor of a logarithmic chart. */
+export const NEGLIGIBLE_ERROR = 1e-12;
+
+/** A relative error, rounded up so that it never looks better than it is. */
+export function formatPercent(fraction: number): string {
+  if (fraction < NEGLIGIBLE_ERROR) return '0 %';
+  const percent = 100 * fraction;
+  const place = exponentOf(percent) - 1;
+  return `${formatNumber(Number(toPlace(percent, place, Math.ceil)), 2)} %`;
+}
+
+/** `toLocaleString` would load the locale data, which takes longer than a small solve. */
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${formatCount(count)} ${count === 1 ? one : many}`;
+
+export const headingOf = ({ name, unit }: { name: string; unit: string }): string =>
+  unit ? `${name} (${unit})` : name;
+
+export const withUnit = ({ units }: { units: UnitSystem }, name: string, measure: Measure): string =>
+  headingOf({ name, unit: unitSymbol(units, measure) });
+
+/** An input value with its unit. An angle is given in radians and shown in degrees. */
+export function formatAmount(units: UnitSystem, amount: number, measure: Measure): string {
+  if (measure === 'angle') return `${formatNumber((180 * amount) / Math.PI, 6)}°`;
+  return `${formatNumber(amount, 6)} ${unitSymbol(units, measure)}`.trim();
+}
+
+/** A longer list would fill too many lines of a table cell. */
+const MOST_LISTED = 12;
+
+/** The items, separated by commas. The end of a long list is replaced by a count. */
+export const abridgedList = (items: readonly string[]): string =>
+  items.length > MOST_LISTED + 1
+    ? `${items.slice(0, MOST_LISTED).join(', ')} and ${items.length - MOST_LISTED} more`
+    : items.join(', ');
+
+/** Joins the remarks that are present with semicolons. */
+export const joinRemarks = (...remarks: (string | false | undefined)[]): string => remarks.filter(Boolean).join('; ');

@@ -1,0 +1,155 @@
+import type { Glyph } from '../drawing/pen';
+import type { View } from '../drawing/view';
+import { Values, type Value } from '../expression/values';
+import type { Measure } from '../units';
+import type { BaseModel, BaseSupportEntry, EntityKind } from './base-model';
+import type { ResolutionContext } from './context';
+import type { FieldDescription } from './field-description';
+import type { LoadDescription } from './load-description';
+import type { BaseProblem, Cohesion, MaterialValues, Section, Support } from './resolved';
+
+/** A key by which a support prescribes a value: a Dirichlet boundary condition. */
+export interface RestraintDescription {
+  key: string;
+  label: string;
+  measure: Measure;
+  /** The direction that is restrained. If it is absent, the direction is the outward normal. */
+  axis?: readonly [number, number];
+  /** Whether the value may be "tied", which gives the whole support one common value that is not prescribed. */
+  canBeTied?: boolean;
+}
+
+export interface PropertyDescription {
+  key: string;
+  label: string;
+  measure: Measure;
+  /** A material may have the properties of only one family, along with the properties that belong to no family. */
+  family?: string;
+}
+
+export interface SectionPropertyDescription extends PropertyDescription {
+  /** If present, a physics without this key refuses it and says that it has no such feature. Otherwise it is ignored. */
+  feature?: string;
+}
+
+/** A support that the window offers to add. */
+export interface SupportPreset {
+  label: string;
+  entry: Readonly<Record<string, Value | Value[]>>;
+  /** The kinds of entity that the support can be put on. */
+  on: EntityKind[];
+}
+
+/** The words that differ between physics in tables, reports and help texts. */
+export interface PhysicsWords {
+  energy: string;
+  work: string;
+  gradient: string;
+  support: string;
+  supportHelp: string;
+  balance: string;
+  reaction: string;
+  lines: string;
+  linesHelp: string;
+  method: string;
+  /** The names of the equilibrium model and of the displacement model. */
+  models: [string, string];
+  advice: Record<'supports' | 'loads', string>;
+}
+
+/** How supports and loads are drawn. */
+export interface PhysicsSymbols {
+  support(view: View, problem: BaseProblem, support: Support): Glyph;
+  /** Draws all loads in one call, so that their arrows can share a scale. */
+  loads(view: View, problem: BaseProblem): Glyph[];
+  /** Whether a picture of results also shows the loads on regions, whose symbols lie over the contours. */
+  showsRegionLoadsOnResults: boolean;
+}
+
+/** What a physics in which cracks can open and grow has to say about them. */
+export interface CrackingDescription {
+  /** The field that shows where a crack will start. */
+  field: string;
+  /** Returns undefined for a material that cannot crack. */
+  cohesionOf(values: Values, material: object, path: string[]): Cohesion | undefined;
+  /** Whether the model has a crack, a cohesive joint or a material that can crack. */
+  canCrack(model: BaseModel): boolean;
+}
+
+/** Everything that the analyses, the command line and the window know about one value of a model's `physics`. */
+export interface PhysicsDescription {
+  label: string;
+  words: PhysicsWords;
+  energyMeasure: Measure;
+
+  /** How many numbers describe the solution at a point. The next four members are indices of those components. */
+  componentCount: number;
+  /** The displacements along x and y. */
+  movement: readonly number[];
+  /** The displacement out of the plane. */
+  lift?: number;
+  /** The xx, yy and xy components of a tensor whose principal directions can be drawn. */
+  tensor?: readonly [number, number, number];
+  /** The x and y components of a flow that can be drawn as arrows. */
+  arrows?: readonly [number, number];
+
+  fields: FieldDescription[];
+  /** The field whose maximum a new model probes. */
+  defaultField: string;
+  /** The field that is shown first, unless the analysis prefers another. */
+  usualField: string;
+  /** The fields that a report draws for a set of loads. */
+  reportFields: string[];
+  /** The name of a new model's probe for the maximum of the default field. */
+  firstProbe: string;
+  /** The field that is compared with a material's yield strength. */
+  yieldField?: string;
+  /** The fields whose means are probed automatically on the first curves that get a load. */
+  loadedEdgeFields: string[];
+  /** The types of probe that the physics has in addition to the common ones. */
+  probeTypes: string[];
+
+  loads: LoadDescription[];
+  /** Whether a force at a point must be spread over a width, or can be carried by the point itself, or is refused. */
+  points: 'spread' | 'carry' | { refusal: string };
+  /** Present if a type of load takes its values from the steady solution of another physics on the same part. */
+  coupling?: { load: string; source: string };
+
+  supports: SupportPreset[];
+  restraints: RestraintDescription[];
+  /** All keys by which a support can act: those of the restraints, and those that `completeSupport` reads. */
+  supportKeys: string[];
+  /** Adds to a support whatever its entry asks for besides the restraints. */
+  completeSupport?(context: ResolutionContext, entry: BaseSupportEntry, support: Support): void;
+  /** The components of a reaction, in the order in which a `Resultant` lists them. */
+  resultants: { key: string; label: string; heading: string; measure: Measure }[];
+  /** The component that a reaction probe reads if it names none, or the one that is proposed if it must name one. */
+  reactionComponent: { implied?: string; proposed?: string };
+  symbols: PhysicsSymbols;
+
+  interfaceTypes: string[];
+  hasStiffeners: boolean;
+  /** Whether the user can choose between the split and the plain equilibrium element. */
+  hasElementChoice: boolean;
+  /** The endings of the exported files that not every physics can write. */
+  extraFormats: string[];
+  cracking?: CrackingDescription;
+
+  /** The directions in which a mode has an effective mass. The list is empty if the physics has no vibration modes. */
+  translations: string[];
+  /** Whether the response can be followed in time. */
+  isTimeDependent: boolean;
+  /** Present if the equation is of first order in time. It has no inertia then, and starts from a value of this kind. */
+  startMeasure?: Measure;
+
+  properties: PropertyDescription[];
+  /** What a region may give in addition to its thickness. */
+  sectionProperties: SectionPropertyDescription[];
+  /** Throws an InputError if the material cannot be used. */
+  checkMaterial(material: MaterialValues, path: string[]): void;
+  /** Throws an InputError if the section cannot be used. */
+  checkSection?(section: Section, path: string[]): void;
+
+  isSheet?: boolean; // SHIM: remove once the solver no longer reads it
+  usualFields: { modal?: string }; // SHIM: remove once the solver no longer reads it
+}

@@ -1,0 +1,15 @@
+import { errorAt } from '../../errors';
+import type { MaterialValues, Section } from '../../model/resolved';
+import { turnedTensor } from '../shared/fields';
+
+export const conductivityOf = ({
+  conductivity = NaN,
+  conductivity2 = conductivity,
+  angle,
+}: MaterialValues): ReturnType<typeof turnedTensor> => turnedTensor([conductivity, conductivity2], angle);
+
+/** Per volume. */
+export function capacityOf({ material: { density, specificHeat }, materialName }: Section): number {
+  if (density && specificHeat) return density * specificHeat;
+  throw errorAt(['materials', materialName], 'a transient needs the heat capacity; give "density" and "specificHeat".');
+}

@@ -1,0 +1,273 @@
+import { stretch, type Curve } from '../../geometry/curve';
+import { facesOf, integrateAlong, isBoundary, measureEdges } from '../../geometry/part';
+import { gentlePieces, integrate } from '../../geometry/pieces';
+import {
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  leftNormal,
+  norm,
+  rotate,
+  scale,
+  subtract,
+  unit,
+  type Point,
+} from '../../geometry/vector';
+import type { EdgeLoad, Forces, LoadDescription, TemperatureChange } from '../../model/load-description';
+import type { BaseProblem, Load, Stiffener } from '../../model/resolved';
+import { materialSide, propertyFor, refuseLoad, thicknessAt } from '../shared/loads';
+
+const degreeOf = ({ value }: Load): number => Math.max(...value.map(({ degree }) => degree));
+const vectorAt = ({ value: [x, y] }: Load, at: Point, factor: number): Point => [
+  factor * x.at(...at),
+  factor * y.at(...at),
+];
+
+function onEdges(load: Load, forceOn: (edge: number) => EdgeLoad['force'], degree = degreeOf(load)): Forces {
+  return { edgeLoads: load.target.edges.map((edge) => ({ name: load.name, edge, degree, force: forceOn(edge) })) };
+}
+
+/** Each bisection gains one bit, so this many reach the precision of a double. */
+const BISECTIONS = 50;
+/** A change of sign within this fraction of a piece's end is taken to be at the end, to avoid a degenerate stretch. */
+const SHORTEST_STRETCH = 1e-7;
+/** The tangent of the largest angle between a pin's force and the resultant pressure that rounded coordinates explain. */
+const BEARING_MISALIGNMENT = 1e-4;
+
+/** Splits a curve into stretches on each of which a function of the tangent keeps its sign. */
+function splitWhere(curve: Curve, f: (tangent: Point) => number): Curve[] {
+  const isPositive = (t: number): boolean => f(curve.derivative(t)) > 0;
+  return gentlePieces(curve).flatMap(({ t0, t1 }) => {
+    let low = t0;
+    let high = t1;
+    for (let step = 0; step < BISECTIONS; step++) {
+      if (isPositive((low + high) / 2) === isPositive(t0)) low = (low + high) / 2;
+      else high = (low + high) / 2;
+    }
+    return Math.min(low - t0, t1 - high) > SHORTEST_STRETCH * (t1 - t0)
+      ? [stretch(curve, t0, low), stretch(curve, low, t1)]
+      : [stretch(curve, t0, t1)];
+  });
+}
+
+/** For each edge of each stiffener, the share of the faces beside it that the load is on. */
+function stiffenersUnder(
+  { target }: Load,
+  { part, stiffeners }: BaseProblem,
+): { stiffener: Stiffener; edge: number; share: number }[] {
+  const shareOf = (faces: number[]): number =>
+    faces.filter((face) => target.faces.includes(face)).length / faces.length;
+  return stiffeners
+    .flatMap((stiffener) =>
+      stiffener.edges.map((edge) => ({ stiffener, edge, share: shareOf(facesOf(part.edges[edge])) })),
+    )
+    .filter(({ share }) => share);
+}
+
+const force: LoadDescription = {
+  type: 'force',
+  label: 'Force',
+  help: 'The total force, spread evenly along the curves, or over a width at each point.',
+  on: ['curve', 'point'],
+  measure: 'force',
+  components: ['Fx', 'Fy'],
+  varies: false,
+  forces(load, { part }) {
+    const { name, target } = load;
+    const length = integrateAlong(part, target.edges, () => 1);
+    const pointLoads = target.vertices.map((vertex) => ({
+      name,
+      vertex,
+      force: vectorAt(load, [0, 0], 1 / target.vertices.length),
+    }));
+    return { ...onEdges(load, () => (at) => vectorAt(load, at, 1 / length)), pointLoads };
+  },
+};
+
+/** The forces follow a turn about the centroid: linear pressure on a straight edge, even shear on a circle. */
+const moment: LoadDescription = {
+  type: 'moment',
+  label: 'Moment',
+  help: 'The total moment, anticlockwise, with no net force.',
+  on: ['curve'],
+  measure: 'moment',
+  components: ['M'],
+  varies: false,
+  forces(load, { part }) {
+    const { edges } = load.target;
+    const { centroid } = measureEdges(part, edges);
+    const rate = load.value[0].at(0, 0) / integrateAlong(part, edges, (at) => distance(at, centroid) ** 2);
+    return onEdges(load, () => (at) => scale(leftNormal(subtract(at, centroid)), rate), 1);
+  },
+};
+
+const bearing: LoadDescription = {
+  type: 'bearing',
+  label: 'Bearing',
+  help: 'The total force of a pin on its hole, as a cosine of pressure over the half that it pushes on.',
+  on: ['curve'],
+  measure: 'force',
+  components: ['Fx', 'Fy'],
+  varies: false,
+  forces(load, problem) {
+    const total = vectorAt(load, [0, 0], 1);
+    const { edges } = load.target;
+    const pushOn = (edge: number): ((tangent: Point) => Point) => {
+      const hand = materialSide(load, problem, edge);
+      return (tangent) => scale(leftNormal(tangent), hand * Math.max(0, hand * dot(leftNormal(tangent), unit(total))));
+    };
+    const sum = (axis: number): number =>
+      edges.reduce((partial, edge) => {
+        const push = pushOn(edge);
+        const halves = splitWhere(problem.part.edges[edge].curve, (tangent) => dot(leftNormal(tangent), total));
+        return halves.reduce(
+          (more, half) =>
+            more + integrate(half, (t) => norm(half.derivative(t)) * push(unit(half.derivative(t)))[axis]),
+          partial,
+        );
+      }, 0);
+    const pushed: Point = [sum(0), sum(1)];
+    if (norm(total) && !(Math.abs(cross(pushed, total)) < BEARING_MISALIGNMENT * dot(pushed, total))) {
+      refuseLoad(
+        load,
+        problem,
+        edges[0],
+        'which does not take in the half of a hole that the pin pushes on; list the whole hole, or use a pressure.',
+      );
+    }
+    // Turning by the little that rounded ends leave makes the total exact.
+    const factor = norm(total) / (norm(pushed) || 1);
+    const turn = angleBetween(pushed, total);
+    return onEdges(load, (edge) => (_, tangent) => scale(rotate(pushOn(edge)(tangent), turn), factor), Infinity);
+  },
+};
+
+const pressure: LoadDescription = {
+  type: 'pressure',
+  label: 'Pressure',
+  help: 'Positive pushes on the part. It may use x and y.',
+  on: ['curve'],
+  measure: 'stress',
+  components: ['p'],
+  varies: true,
+  forces(load, problem) {
+    const { name, target, value } = load;
+    const cracks = problem.interfaces.flatMap(({ type, edges }) => (type === 'crack' ? edges : []));
+    const inner = target.edges.filter((edge) => cracks.includes(edge) && !isBoundary(problem.part.edges[edge]));
+    const outer = { ...target, edges: target.edges.filter((edge) => !inner.includes(edge)) };
+    return {
+      crackPressures: inner.map((edge) => ({ name, edge, pressure: (at) => value[0].at(...at) })),
+      ...onEdges({ ...load, target: outer }, (edge) => {
+        const inwards = materialSide(load, problem, edge) * thicknessAt(load, problem, edge);
+        return (at, tangent) => scale(leftNormal(tangent), inwards * value[0].at(...at));
+      }),
+    };
+  },
+};
+
+const traction: LoadDescription = {
+  type: 'traction',
+  label: 'Traction',
+  help: 'Force per area of the edge. It may use x and y.',
+  on: ['curve'],
+  measure: 'stress',
+  components: ['tx', 'ty'],
+  varies: true,
+  forces: (load, problem) =>
+    onEdges(load, (edge) => {
+      const thickness = thicknessAt(load, problem, edge);
+      return (at) => vectorAt(load, at, thickness);
+    }),
+};
+
+const body: LoadDescription = {
+  type: 'body',
+  label: 'Body force',
+  help: 'Force per volume. It may use x and y.',
+  on: ['region'],
+  measure: 'forcePerVolume',
+  components: ['bx', 'by'],
+  varies: true,
+  forces: (load, { sections }) => ({
+    bodyLoads: load.target.faces.map((face) => ({
+      name: load.name,
+      face,
+      degree: degreeOf(load),
+      force: (at) => vectorAt(load, at, sections[face].thickness),
+    })),
+  }),
+};
+
+const gravity: LoadDescription = {
+  type: 'gravity',
+  label: 'Gravity',
+  help: 'An acceleration that pulls on the mass, such as -9.81 m/s^2 along y. It may use x and y, as for a spinning part.',
+  on: ['region'],
+  measure: 'acceleration',
+  components: ['gx', 'gy'],
+  down: [0, -1],
+  varies: true,
+  forces(load, problem) {
+    const common = { name: load.name, degree: degreeOf(load) };
+    const weight = (mass: number) => (at: Point) => vectorAt(load, at, mass);
+    return {
+      bodyLoads: load.target.faces.map((face) => ({
+        ...common,
+        face,
+        force: weight(problem.sections[face].thickness * propertyFor(load, problem.sections[face], 'density')),
+      })),
+      edgeLoads: stiffenersUnder(load, problem).map(({ stiffener, edge, share }) => ({
+        ...common,
+        edge,
+        force: weight(share * stiffener.area * propertyFor(load, stiffener, 'density')),
+      })),
+    };
+  },
+};
+
+const temperature: LoadDescription = {
+  type: 'temperature',
+  label: 'Temperature',
+  help: 'The rise above the temperature at which there is no stress. It may use x and y.',
+  on: ['region'],
+  measure: 'temperature',
+  components: ['ΔT'],
+  varies: true,
+  forces: (load, problem) => temperatureChanges(load, problem, degreeOf(load), () => (at) => load.value[0].at(...at)),
+};
+
+function temperatureChanges(
+  load: Load,
+  problem: BaseProblem,
+  degree: number,
+  riseOn: (face: number) => TemperatureChange['rise'],
+): Forces {
+  const heated = [
+    ...load.target.faces.map((face) => problem.sections[face]),
+    ...stiffenersUnder(load, problem).map(({ stiffener }) => stiffener),
+  ];
+  for (const section of heated) propertyFor(load, section, 'expansion');
+  return { heatings: load.target.faces.map((face) => ({ name: load.name, face, degree, rise: riseOn(face) })) };
+}
+
+export const CONDUCTION = 'conduction';
+
+const conduction: LoadDescription = {
+  type: CONDUCTION,
+  label: 'Computed temperature',
+  help: 'The steady temperatures from this model’s thermal supports and loads, above the one at which there is no stress.',
+  on: ['region'],
+  measure: 'level',
+  components: ['Stress-free'],
+  varies: false,
+  forces: (load, problem) =>
+    temperatureChanges(
+      load,
+      problem,
+      Infinity,
+      (face) => (at) => (problem.temperatureAt?.(face, at) ?? 0) - load.value[0].at(0, 0),
+    ),
+};
+
+export const PLANE_LOADS = [force, pressure, traction, moment, bearing, gravity, body, temperature, conduction];

@@ -1,0 +1,42 @@
+import { errorAt } from '../../errors';
+import type { Section } from '../../model/resolved';
+import { turnedTensor } from '../shared/fields';
+
+/** Reissner's (1945). */
+const SHEAR_FACTOR = 5 / 6;
+
+/** Per width: the second moment of area, and the moment that gives a surface stress of 1. A sandwich's core adds nothing. */
+export function bendingSection({ thickness, extras: { faceThickness = thickness / 2 } = {} }: Section): {
+  inertia: number;
+  modulus: number;
+} {
+  const inertia = (thickness ** 3 - (thickness - 2 * faceThickness) ** 3) / 12;
+  return { inertia, modulus: (2 * inertia) / thickness };
+}
+
+export function shearStiffnessOf({
+  material,
+  thickness,
+  extras: { shearStiffness } = {},
+}: Section): ReturnType<typeof turnedTensor> {
+  if (shearStiffness !== undefined) return turnedTensor([shearStiffness, shearStiffness]);
+  const { E = NaN, nu = 0, G13 = E / (2 * (1 + nu)), G23 = G13, angle } = material;
+  return turnedTensor([SHEAR_FACTOR * thickness * G13, SHEAR_FACTOR * thickness * G23], angle);
+}
+
+export function checkThickSection(
+  { material, extras: { faceThickness, shearStiffness } = {} }: Section,
+  path: string[],
+): void {
+  if (shearStiffness !== undefined) return;
+  if (faceThickness !== undefined)
+    throw errorAt(
+      path,
+      'a sandwich needs the stiffness of its core; add "shearStiffness", its shear modulus times its depth.',
+    );
+  if (material.E === undefined && !((material.G13 ?? 0) > 0 && (material.G23 ?? 0) > 0))
+    throw errorAt(
+      path,
+      'the stiffness in shear is not known; add "shearStiffness", or give the material "G13" and "G23".',
+    );
+}

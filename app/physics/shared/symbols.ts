@@ -1,0 +1,46 @@
+// Helpers for drawing supports and loads that have no direction in the plane.
+import { anchorsAlong } from '../../drawing/anchors';
+import { Pen } from '../../drawing/pen';
+import { toScreen, type View } from '../../drawing/view';
+import { InputError } from '../../errors';
+import { isBoundary, type Edge } from '../../geometry/part';
+import { add, scale, subtract, unit, type Point } from '../../geometry/vector';
+import type { Sources } from '../../model/load-description';
+import type { BaseProblem, Load } from '../../model/resolved';
+
+/** Each station's place in the picture, and the direction out of the part there, however the plane is seen. */
+export function projectedAnchors(
+  view: View,
+  edge: Edge,
+  spacing: number,
+): { at: Point; screen: Point; outward: Point }[] {
+  return anchorsAlong(view, edge, spacing).map(({ at, screen, outward: [x, y] }) => ({
+    at,
+    screen,
+    outward: unit(subtract(toScreen(view, add(at, scale([x, -y], 10 / view.scale))), screen)),
+  }));
+}
+
+export function sourcesOf(problem: BaseProblem, load: Load): Sources {
+  try {
+    return load.kind.sources?.(load, problem) ?? {};
+  } catch (error) {
+    // The list of problems says what is wrong with it.
+    if (error instanceof InputError) return {};
+    throw error;
+  }
+}
+
+/** Draws a support along its edges. `mark` draws one mark beside an edge; an inner edge is marked on both sides. */
+export function markEdge(
+  pen: Pen,
+  view: View,
+  edge: Edge,
+  spacing: number,
+  mark: (screen: Point, away: Point, index: number) => void,
+): void {
+  projectedAnchors(view, edge, spacing).forEach(({ screen, outward }, index) => {
+    for (const away of isBoundary(edge) ? [outward] : [outward, scale(outward, -1)]) mark(screen, away, index);
+    pen.reach(screen, add(screen, scale(outward, 7)));
+  });
+}

@@ -1,0 +1,40 @@
+import { analysisOf } from '../analyses';
+import type { Picture } from '../drawing/svg';
+import { TURN, type Point } from '../geometry/vector';
+import type { ViewEntry } from '../model/base-model';
+import type { Solved } from '../problem/problem';
+import { extentOf, scenePicture } from './pictures';
+import { sceneOf } from './scene';
+
+const MOST_STEPS = 60;
+const FRAMES_PER_CYCLE = 20;
+const PLAYING_MS = 6000;
+const LONGEST_SNAPSHOT_MS = 160;
+const PAUSE_MS = 1200;
+const CYCLE_MS = 1400;
+
+/** The steps of a stepped analysis, or else one swing of a mode or of a load. */
+export function* animationOf(
+  solved: Solved,
+  given: ViewEntry,
+  size: Point,
+): Generator<{ picture: Picture; milliseconds: number }> {
+  const view = { ...given, show: (given.show ?? ['undeformed', 'symbols']).filter((layer) => layer !== 'markers') };
+  const steps = solved.film?.snapshots
+    .map(({ step }) => step)
+    .filter((_, i, all) => i % Math.ceil(all.length / MOST_STEPS) === 0 || i === all.length - 1);
+  const swingAt = (frame: number): number => {
+    const wave = Math.cos((TURN * frame) / FRAMES_PER_CYCLE);
+    return analysisOf(solved.problem.analysis).hasArbitraryScale ? wave : (1 + wave) / 2;
+  };
+  const scenes =
+    steps?.map((step) => sceneOf(solved, { ...view, step })) ??
+    Array.from({ length: FRAMES_PER_CYCLE }, (_, frame) => sceneOf(solved, view, swingAt(frame)));
+  const extent = extentOf(scenes);
+  const usual = steps ? Math.min(LONGEST_SNAPSHOT_MS, PLAYING_MS / scenes.length) : CYCLE_MS / FRAMES_PER_CYCLE;
+  for (const scene of scenes)
+    yield {
+      picture: scenePicture(scene, size, extent),
+      milliseconds: steps && scene === scenes.at(-1) ? PAUSE_MS : usual,
+    };
+}

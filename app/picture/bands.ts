@@ -1,0 +1,109 @@
+// Filled contours as paths. Each triangle is cut into its bands, and sides that two pieces of a band share cancel,
+// which leaves only the band's outline.
+import { clamp } from '../geometry/vector';
+import type { Figure } from '../result/figure';
+import { toScreen, type View } from '../drawing/view';
+
+/** Places are rounded to a tenth of a pixel, and packed into one number. */
+const PER_PIXEL = 10;
+const SPAN = 2 ** 26;
+
+/** For each place, the places that sides lead to from it. */
+type Sides = Map<number, number[]>;
+
+function addSide(sides: Sides, from: number, to: number): void {
+  if (from === to) return;
+  const back = sides.get(to);
+  const twin = back?.indexOf(from) ?? -1;
+  if (back && twin >= 0) {
+    if (back.length > 1) back.splice(twin, 1);
+    else sides.delete(to);
+  } else if (!sides.get(from)?.push(to)) sides.set(from, [to]);
+}
+
+function pathOf(sides: Sides): string {
+  const unpack = (place: number): number[] => [Math.floor(place / SPAN) - SPAN / 2, (place % SPAN) - SPAN / 2];
+  let path = '';
+  for (const [start, ends] of sides) {
+    while (ends.length) {
+      let [x, y] = unpack(start);
+      const moves: number[] = [];
+      const head = `M${x / PER_PIXEL} ${y / PER_PIXEL}l`;
+      for (let next = ends.pop(); next !== undefined && next !== start; next = sides.get(next)?.pop()) {
+        const [nextX, nextY] = unpack(next);
+        moves.push((nextX - x) / PER_PIXEL, (nextY - y) / PER_PIXEL);
+        x = nextX;
+        y = nextY;
+      }
+      if (moves.length > 2) path += `${head}${moves.join(' ')}z`;
+    }
+  }
+  return path;
+}
+
+const rims = new WeakMap<Uint32Array, Uint8Array>();
+
+/** 1 for the sides of triangles whose two nodes no other triangle has. The rest would only cancel. */
+function rimsOf(triangles: Uint32Array): Uint8Array {
+  const known = rims.get(triangles);
+  if (known) return known;
+  const isRim = new Uint8Array(triangles.length).fill(1);
+  const waiting = new Map<number, number>();
+  triangles.forEach((from, corner) => {
+    const to = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
+    const twin = waiting.get(to * SPAN + from);
+    if (twin === undefined) return void waiting.set(from * SPAN + to, corner);
+    isRim[twin] = isRim[corner] = 0;
+    waiting.delete(to * SPAN + from);
+  });
+  rims.set(triangles, isRim);
+  return isRim;
+}
+
+/** A path for each of `count` equal bands of the range. The outer ones take what lies beyond it. */
+export function bandPaths(
+  view: View,
+  figure: Figure,
+  values: Float32Array,
+  [least, most]: readonly number[],
+  count: number,
+): string[] {
+  const bands = Array.from({ length: count }, (): Sides => new Map());
+  const screen = Array.from(values, (_, node) => toScreen(view, figure.node(node)));
+  // The shift keeps a uniform field, which lies in the middle of its range, off the border of two bands.
+  const levels = Float64Array.from(values, (value) => count * ((value - least) / (most - least) + 1e-3));
+  const rounded = (pixels: number): number => clamp(Math.round(PER_PIXEL * pixels) + SPAN / 2, 0, SPAN - 1);
+  function placeAt(a: number, b: number, level: number): number {
+    const [from, to] = a < b ? [a, b] : [b, a];
+    const share = from === to ? 0 : (level - levels[from]) / (levels[to] - levels[from]);
+    const along = (axis: number): number =>
+      rounded(screen[from][axis] + share * (screen[to][axis] - screen[from][axis]));
+    return along(0) * SPAN + along(1);
+  }
+  const { triangles } = figure.mesh;
+  const isRim = rimsOf(triangles);
+  for (let first = 0; first < triangles.length; first += 3) {
+    const corners = [triangles[first], triangles[first + 1], triangles[first + 2]];
+    const own = corners.map((node) => clamp(Math.floor(levels[node]), 0, count - 1));
+    const lowest = Math.min(own[0], own[1], own[2]);
+    const highest = Math.max(own[0], own[1], own[2]);
+    if (lowest === highest && !(isRim[first] || isRim[first + 1] || isRim[first + 2])) continue;
+    for (let band = lowest; band <= highest; band++) {
+      const stretches = [0, 1, 2].flatMap((i) => {
+        const node = corners[i];
+        const next = corners[(i + 1) % 3];
+        const here = own[i];
+        const there = own[(i + 1) % 3];
+        if (Math.min(here, there) > band || Math.max(here, there) < band) return [];
+        const end = (at: number, its: number): number =>
+          its === band ? placeAt(at, at, 0) : placeAt(node, next, its < band ? band : band + 1);
+        return [{ from: end(node, here), to: end(next, there), isRim: isRim[first + i] }];
+      });
+      stretches.forEach((stretch, i) => {
+        if (stretch.isRim) addSide(bands[band], stretch.from, stretch.to);
+        addSide(bands[band], stretch.to, stretches[(i + 1) % stretches.length].from);
+      });
+    }
+  }
+  return bands.map(pathOf);
+}

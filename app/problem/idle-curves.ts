@@ -1,0 +1,65 @@
+// Finds the curves that bound no material and have nothing on them. They are often what is left of a hole that has
+// been opened, and the part is then solved as solid there.
+import { Values } from '../expression/values';
+import { Islands } from '../geometry/islands';
+import { faceContains, type Part } from '../geometry/part';
+import { listNames } from '../names';
+import { Drawing, endsOf } from '../model/drawing';
+import { ungrouped } from '../model/groups';
+import type { Oversight } from './oversights';
+import type { Model } from './schema';
+
+/** Naming a curve in a group is no use of it, unless something is put on the group. */
+function usedCurves(model: Model): Set<string> {
+  const { regions, supports, loads, interfaces, stiffeners, probes } = ungrouped(model);
+  return new Set([
+    ...Object.values(regions).flatMap(({ outline, holes = [] }) => [outline, ...holes].flat()),
+    ...[supports, loads, interfaces, stiffeners].flatMap((entries) =>
+      Object.values<{ on: string[] }>(entries).flatMap(({ on }) => on),
+    ),
+    ...Object.values(probes).flatMap((probe) => ('on' in probe && probe.on) || []),
+  ]);
+}
+
+/** The curves in sets that are joined end to end. */
+function chainsOf({ curves }: Model, names: string[]): string[][] {
+  const islands = new Islands();
+  const ends = (name: string): string[] => {
+    const [from = name, to = name] = endsOf(curves[name]);
+    return [from, to];
+  };
+  for (const name of names) islands.join(ends(name));
+  const chains = new Map<string, string[]>();
+  for (const name of names) {
+    const root = islands.rootOf(ends(name)[0]);
+    const chain = chains.get(root) ?? [];
+    chain.push(name);
+    chains.set(root, chain);
+  }
+  return [...chains.values()];
+}
+
+/** `model` is the whole model: in a coupled one, a curve may serve only the other physics. */
+export function idleCurves(model: Model, { edges, faces }: Part): Oversight[] {
+  const drawing = new Drawing(model, new Values(model.units, model.parameters));
+  const used = usedCurves(model);
+  const idle = Object.keys(model.curves).filter((name) => !used.has(name));
+  // A lone curve with a mesh size was drawn to refine the mesh. The sides of an opened hole may have sizes as well.
+  const refinesMesh = (names: string[]): boolean =>
+    names.length === 1 && Object.hasOwn(model.mesh.sizes ?? {}, names[0]);
+  return chainsOf(model, idle)
+    .filter((names) => !refinesMesh(names))
+    .map((names): Oversight => {
+      const at = drawing.curve(names[0]).at(0.5);
+      const [subject, them] =
+        names.length > 1
+          ? [`Curves ${listNames(names)} bound nothing and carry nothing`, 'them']
+          : [`Curve ${listNames(names)} bounds nothing and carries nothing`, 'it'];
+      const isEmbedded = edges.some(({ name }) => name === names[0]);
+      const message =
+        isEmbedded || faces.some((face) => faceContains(edges, face, at))
+          ? `${subject}, so the part is solid on both sides of ${them}; make a closed hole of ${them}, or delete ${them}.`
+          : `${subject}, so the analysis leaves ${them} out; make a region of ${them}, or delete ${them}.`;
+      return { code: 'idle-curve', message, at, collection: 'curves', names };
+    });
+}

@@ -1,0 +1,147 @@
+import { analysisOf, DEFAULT_ANALYSIS } from '../analyses';
+import { errorAt, InputError } from '../errors';
+import { Values } from '../expression/values';
+import { Drawing } from '../model/drawing';
+import { ungrouped } from '../model/groups';
+import { DEFAULT_TOLERANCE } from '../model/keys';
+import { checkRegion, Layout } from '../model/layout';
+import type { PhysicsDescription } from '../model/physics-description';
+import { PHYSICS, type PhysicsName } from '../physics';
+import { couplingSourceOf, ownPart } from '../physics/coupling';
+import { resolveAnalysis, resolveTolerance } from './analysis';
+import { resolveLoad, resolveSupport } from './conditions';
+import { checkCounts } from './counts';
+import { checkStiffenersClear, embedsCracks, resolveInterface, slitCurves } from './interfaces';
+import { basicScenarios, resolveCombination } from './load-cases';
+import { resolveProbe } from './probes';
+import type { Problem } from './problem';
+import type { Model } from './schema';
+import { resolveMaterial, resolveSection, resolveStiffener } from './sections';
+
+/** As much of a model as makes sense, and all that is wrong with the rest. */
+export interface Inspection {
+  drawing: Drawing;
+  /** Absent when the geometry is wrong. Otherwise it lacks only the entries that `errors` names. */
+  problem?: Problem;
+  errors: InputError[];
+}
+
+/** The problem that a model poses. Throws the first thing that is wrong with it. */
+export function resolveModel(model: Model): Problem {
+  const { problem, errors } = inspectModel(model);
+  if (errors.length || !problem) throw errors[0];
+  return problem;
+}
+
+export function inspectModel(given: Model): Inspection {
+  const model = ownPart(ungrouped(given));
+  const errors = new Map<string, InputError>();
+  function attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      errors.set(error.message, error);
+      return undefined;
+    }
+  }
+  function each<Entry, T>(entries: Record<string, Entry>, work: (name: string, entry: Entry) => T): T[] {
+    return Object.entries(entries).flatMap(([name, entry]) => {
+      const result = attempt(() => work(name, entry));
+      return result === undefined ? [] : [result];
+    });
+  }
+
+  const physics = PHYSICS[model.physics];
+  const values = new Values(model.units, model.parameters);
+  const drawing = new Drawing(model, values);
+  attempt(() => checkCounts(given));
+  if (errors.size) return { drawing, errors: [...errors.values()] };
+  each(model.parameters, (name) => values.parameter(name));
+  each(model.points, (name) => drawing.position(name, ['points']));
+  each(model.curves, (name) => {
+    drawing.checkUnique(name, 'curve');
+    drawing.curve(name);
+  });
+  each(model.regions, (name, region) => {
+    drawing.checkUnique(name, 'region');
+    checkRegion(drawing, name, region);
+  });
+  each(model.groups, (name) => drawing.checkGroup(name));
+  const layout = errors.size ? undefined : attempt(() => layoutOf(drawing, physics, slitCurves(model)));
+  each(model.materials, (name, entry) => resolveMaterial(values, physics, name, entry));
+  const sections = each(model.regions, (name) => resolveSection(drawing, physics, name));
+  const tolerance = attempt(() => resolveTolerance(values, model.analysis.tolerance)) ?? DEFAULT_TOLERANCE;
+  const combinations = each(model.combinations, (name) => resolveCombination(model, values, name));
+  const analysis = attempt(() => resolveAnalysis(model, values)) ?? { type: DEFAULT_ANALYSIS };
+  attempt(() => checkElement(model.mesh));
+  if (!layout) {
+    for (const collection of ['supports', 'loads', 'stiffeners', 'interfaces'] as const) {
+      each<{ on: string[] }, unknown>(model[collection], (name, { on }) =>
+        on.forEach((entity) => drawing.expect(entity, ['curve', 'point', 'region'], [collection, name, 'on'])),
+      );
+    }
+    return { drawing, errors: [...errors.values()] };
+  }
+
+  const { hasStressIntensity = false } = analysisOf(model.analysis);
+  const context = { drawing, layout, physics, hasStressIntensity, embedsCracks: embedsCracks(model) };
+  const { size, sizes = {} } = model.mesh;
+  const interfaces = each(model.interfaces, (name, entry) => resolveInterface(context, name, entry));
+  const problem: Problem = {
+    model,
+    physics,
+    part: layout.part,
+    sections,
+    interfaces,
+    stiffeners: each(model.stiffeners, (name, entry) => resolveStiffener(context, name, entry)),
+    scenarios: [...basicScenarios(model), ...combinations],
+    supports: each(model.supports, (name, entry) => resolveSupport(context, name, entry)),
+    loads: each(model.loads, (name, entry) => resolveLoad(context, name, entry)),
+    probes: each(model.probes, (name, entry) => resolveProbe(context, interfaces, name, entry)),
+    sizes: {
+      overall: size === undefined ? undefined : attempt(() => values.positive(size, 'length', ['mesh', 'size'])),
+      local: each(sizes, (name, value) => ({
+        target: layout.target([name], ['point', 'curve', 'region'], ['mesh', 'sizes']),
+        size: values.positive(value, 'length', ['mesh', 'sizes', name]),
+      })),
+    },
+    analysis,
+    tolerance,
+  };
+  attempt(() => checkStiffenersClear(problem));
+  const source = couplingSourceOf(model);
+  if (source) problem.thermal = attempt(() => resolveModel(sourceModel(given, source, tolerance)));
+  return { drawing, problem, errors: [...errors.values()] };
+}
+
+/** The source of a coupled model is solved this many times more accurately than the model, so that its error hardly counts. */
+const SOURCE_ACCURACY = 10;
+/** A finer tolerance for the source would cost more time than its effect on the result justifies. */
+const FINEST_SOURCE_TOLERANCE = 1e-5;
+
+/** The steady problem that supplies the coupled load of a model. */
+function sourceModel(model: Model, physics: PhysicsName, tolerance: number): Model {
+  const sourceTolerance = Math.max(FINEST_SOURCE_TOLERANCE, Math.min(tolerance, DEFAULT_TOLERANCE) / SOURCE_ACCURACY);
+  return {
+    ...model,
+    physics,
+    probes: {},
+    mesh: { mesher: model.mesh.mesher },
+    analysis: { type: DEFAULT_ANALYSIS, tolerance: sourceTolerance },
+  };
+}
+
+function layoutOf(drawing: Drawing, { points, fields }: PhysicsDescription, slit: string[]): Layout {
+  if (points !== 'carry') return Layout.withPatches(drawing, slit);
+  return Layout.withPoints(drawing, slit, (name) => fields.some((field) => field.name === name && !field.derivative));
+}
+
+function checkElement({ element, degree }: Model['mesh']): void {
+  if (element === 'plain' && degree !== undefined && (degree < 2 || degree > 4)) {
+    throw errorAt(
+      ['mesh', 'degree'],
+      `the plain element has no degree ${degree}; use 2, 3 or 4, or the split element.`,
+    );
+  }
+}

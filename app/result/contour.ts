@@ -1,0 +1,159 @@
+// How a field is coloured and a shape displaced, the same in the window and in a picture.
+import { formatOnScale, roundStep } from '../format';
+import type { ViewEntry } from '../model/base-model';
+import type { FieldDescription } from '../model/field-description';
+import type { PhysicsDescription } from '../model/physics-description';
+import type { BaseProblem } from '../model/resolved';
+import { unitSymbol } from '../units';
+import type { DisplayFields, DisplayMesh, SolutionKind } from './display';
+import { bulkRange, errorField, magnitudeOf, nodeField, usableRange, type NodeField } from './field';
+import type { RecordedSnapshot } from './recording';
+
+export type Source = SolutionKind | 'error';
+export type Range = [number, number];
+
+/** One state of a part. */
+export interface DisplayedState {
+  problem: BaseProblem;
+  mesh: DisplayMesh;
+  fields: DisplayFields;
+  /** Whether only the ratios of the values have a meaning, as in a mode shape. */
+  hasArbitraryScale?: boolean;
+}
+
+export interface ContourField extends NodeField {
+  label: string;
+  unit: string;
+  /** Values far below this are rounding. */
+  magnitude: number;
+  isDerivative: boolean;
+}
+
+/** The highest or the lowest of several states, at each point. */
+export interface Envelope {
+  bound: 'highest' | 'lowest';
+  over: DisplayFields[];
+}
+
+/** The wanted one, where the analysis has it. */
+export const availableSource = ({ displacement, gap }: Partial<DisplayFields>, wanted: Source): Source =>
+  ({ equilibrium: true, displacement, error: gap })[wanted] ? wanted : 'equilibrium';
+
+export const componentsOf = (
+  { equilibrium, displacement = equilibrium }: DisplayFields,
+  source: Source,
+): Float32Array => (source === 'displacement' ? displacement : equilibrium);
+
+export function contourFieldOf(
+  { problem, mesh, fields, hasArbitraryScale }: DisplayedState,
+  field: FieldDescription,
+  source: Source,
+  envelope?: Envelope,
+): ContourField {
+  if (source === 'error' && fields.gap)
+    return { ...errorField(mesh, fields.gap), label: 'Error by element', unit: '%', magnitude: 0, isDerivative: false };
+  const { physics, model } = problem;
+  const states = (envelope?.over ?? [fields]).map((each) => componentsOf(each, source));
+  const qualifier = envelope?.bound ?? (hasArbitraryScale && 'relative');
+  return {
+    ...nodeField(mesh, states, physics, field, envelope?.bound === 'lowest' ? -1 : 1),
+    label: qualifier ? `${field.label}, ${qualifier}` : field.label,
+    unit: hasArbitraryScale ? '' : unitSymbol(model.units, field.measure),
+    magnitude: magnitudeOf(componentsOf(fields, source), physics, field.family),
+    isDerivative: field.derivative,
+  };
+}
+
+const measured = new WeakMap<DisplayFields, Map<string, Range>>();
+
+/** The least and the most of something over all steps, so that one scale serves the whole recording. */
+function overRecording<State extends Pick<RecordedSnapshot, 'fields'>>(
+  states: readonly State[],
+  key: string,
+  measure: (state: State) => Range,
+): Range | undefined {
+  const spans = states.map((state) => {
+    const known = measured.get(state.fields) ?? new Map<string, Range>();
+    const span = known.get(key) ?? measure(state);
+    measured.set(state.fields, known.set(key, span));
+    return span;
+  });
+  return spans.length
+    ? [Math.min(...spans.map(([least]) => least)), Math.max(...spans.map(([, most]) => most))]
+    : undefined;
+}
+
+export function recordingRange(
+  snapshots: readonly RecordedSnapshot[],
+  physics: PhysicsDescription,
+  field: FieldDescription,
+  source: Source,
+): Range | undefined {
+  return overRecording(source === 'error' ? [] : snapshots, `${source} ${field.name}`, ({ mesh, fields }) => {
+    const { values, range } = nodeField(mesh, [componentsOf(fields, source)], physics, field);
+    return field.derivative ? bulkRange(mesh, values) : range;
+  });
+}
+
+export function colourRange(
+  [low, high]: Range,
+  magnitude: number,
+  chosen: { colours?: string; least?: number; most?: number },
+): Range {
+  // A diverging map has its neutral colour at zero.
+  const [least, most] =
+    chosen.colours === 'diverging' ? [-1, 1].map((sign) => sign * Math.max(-low, high)) : [low, high];
+  const automatic = usableRange(
+    [least, most],
+    Math.min(magnitude, 1e3 * Math.max(Math.abs(least), Math.abs(most))) || magnitude,
+  );
+  const range: Range = [chosen.least ?? automatic[0], chosen.most ?? automatic[1]];
+  return range[0] < range[1] ? range : automatic;
+}
+
+/** The largest movement is drawn as about this share of the part's size. */
+const VISIBLE_MOVEMENT = 0.04;
+const VISIBLE_SAG = 0.06;
+
+export function visibleFactorOf(shown: DisplayedState, snapshots: readonly RecordedSnapshot[]): number {
+  const { physics, part } = shown.problem;
+  const [, largest = 0] =
+    overRecording<Pick<RecordedSnapshot, 'fields'>>(
+      snapshots.length ? snapshots : [shown],
+      'movement',
+      ({ fields }) => [
+        0,
+        magnitudeOf(
+          componentsOf(fields, 'displacement'),
+          physics,
+          physics.lift === undefined ? physics.movement : [physics.lift],
+        ),
+      ],
+    ) ?? [];
+  const visible = physics.lift === undefined ? VISIBLE_MOVEMENT : VISIBLE_SAG;
+  return largest ? roundStep((visible * part.size) / largest / 1.6) : 1;
+}
+
+/** A value of a field, to the digits that a picture of it supports. */
+export const formatOnRange = (value: number, [least, most]: Range): string =>
+  formatOnScale(
+    value,
+    Math.max(Math.abs(least), Math.abs(most), Math.abs(value)),
+    3 + Number(most - least < 0.3 * Math.abs(value)),
+  );
+
+/** From the top down, on the borders of the bands. An end says so if the field goes beyond it. */
+export function legendTicks({ values, lowest, highest }: NodeField, range: Range, bands?: number): string[] {
+  const [least, most] = range;
+  const steps = bands ? ([6, 5, 4, 7, 3, 8].find((count) => bands % count === 0) ?? (bands <= 13 ? bands : 1)) : 6;
+  const slack = 1e-3 * (most - least);
+  return Array.from({ length: steps + 1 }, (_, i) => {
+    const sign =
+      i === 0 && values[highest] > most + slack ? '≥ ' : i === steps && values[lowest] < least - slack ? '≤ ' : '';
+    return sign + formatOnRange(most - ((most - least) * i) / steps, range);
+  });
+}
+
+/** The envelope that a view asks for in place of one set of loads, if any. */
+export const envelopeBound = ({ loads }: ViewEntry): Envelope['bound'] | undefined =>
+  loads === 'highest' || loads === 'lowest' ? loads : undefined;

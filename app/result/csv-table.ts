@@ -1,0 +1,27 @@
+// Tables that keep every digit, for CSV files.
+import type { QuantityRow } from './quantity-row';
+
+export type CsvCell = string | number | undefined;
+
+export const fromColumns = (columns: [string, readonly CsvCell[]][]): CsvCell[][] => [
+  columns.map(([name]) => name),
+  ...columns[0][1].map((_, row) => columns.map(([, values]) => values[row])),
+];
+
+export const QUANTITY_HEADINGS = [
+  'Quantity',
+  'Meaning',
+  'Unit',
+  'Value',
+  'Lower',
+  'Upper',
+  'Uncertainty',
+  'Status',
+  'Remark',
+];
+
+/** A singular quantity has no value, since the one computed only reflects the mesh. */
+export function quantityCells({ name, meaning, unit, status, remark, quantity }: QuantityRow): CsvCell[] {
+  const { value, lower, upper, uncertainty }: Partial<QuantityRow['quantity']> = quantity.singular ? {} : quantity;
+  return [name, meaning, unit, value, lower, upper, uncertainty, status, remark];
+}
