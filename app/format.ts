@@ -3,11 +3,17 @@ import { unitSymbol, type Measure, type UnitSystem } from './units';
 /** Digits beyond this many are rounding noise in a computed result. */
 export const MOST_DIGITS = 12;
 
+/** A smaller number is printed as 0, because the powers of ten that are needed to round it would underflow. */
+export const UNDERFLOW = 1e-290;
+
+/**
+ * The power of ten of the first digit. The small shift keeps a power of ten that was rounded down in its own decade.
+ */
 export function exponentOf(value: number): number {
   return Math.floor(Math.log10(Math.abs(value)) + 1e-12);
 }
 
-/** `value` down to the decimal place 10^place, in scientific form when it is very large or very small. */
+/** Rounds `value` to the decimal place 10^place. A very large or very small number is written with an exponent. */
 export function toPlace(value: number, place: number, round: (value: number) => number = Math.round): string {
   const rounded = round(Number((value / 10 ** place).toPrecision(15))) * 10 ** place;
   if (rounded === 0) return '0';
@@ -16,21 +22,27 @@ export function toPlace(value: number, place: number, round: (value: number) => 
   return rounded.toFixed(Math.max(0, -place));
 }
 
-/** A number to so many significant digits, without trailing zeros. Every number that a user reads comes from here. */
+/**
+ * Rounds a number to so many significant digits, without trailing zeros. Every number that a user reads is formatted
+ * here.
+ */
 export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : value > 0 ? '∞' : '-∞';
-  if (Math.abs(value) < 1e-290) return '0';
+  if (Math.abs(value) < UNDERFLOW) return '0';
   return toPlace(value, exponentOf(value) - digits + 1).replace(/(\.\d*?[1-9])0+(?=e|$)|\.0+(?=e|$)/, '$1');
 }
 
-/** A number on a scale, to the resolution that `scale` has at so many digits; rounding noise beside it becomes 0. */
+/**
+ * Rounds a number to the decimal place that `scale` has at so many digits. Rounding noise far below the scale becomes
+ * 0.
+ */
 export function formatOnScale(value: number, scale: number, digits = 4): string {
   if (!(scale > 0) || value === 0) return formatNumber(value, digits);
   const kept = exponentOf(value) - exponentOf(scale) + digits;
   return kept < 1 ? '0' : formatNumber(value, Math.min(kept, MOST_DIGITS));
 }
 
-/** The least of 1, 2 or 5 times a power of ten that is no less than `least`. */
+/** The smallest number that is at least `least` and is 1, 2 or 5 times a power of ten. */
 export function roundStep(least: number): number {
   const exponent = Math.floor(Math.log10(least));
   return Number(`${[1, 2, 5].find((factor) => factor * 10 ** exponent >= least) ?? 10}e${exponent}`);
@@ -52,7 +64,7 @@ export function formatPercent(fraction: number): string {
   return `${formatNumber(Number(toPlace(percent, place, Math.ceil)), 2)} %`;
 }
 
-/** `toLocaleString` would load the locale data, which takes longer than a small solve. */
+/** Groups the digits in threes. `toLocaleString` would load the locale data, which takes longer than a small solve. */
 export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>

@@ -3,9 +3,9 @@ import type { QuantityRow } from '../result/quantity-row';
 import { answerRows, type AnySummary } from '.';
 
 export interface SweepTable {
-  /** A column is guaranteed, or singular, only if it is in every run. */
+  /** A column has the status guaranteed or singular only if its quantity has that status in every run. */
   columns: { name: string; heading: string; status: 'guaranteed' | 'estimated' | 'singular' }[];
-  /** For each run, a cell for each column. A run that failed has none filled. */
+  /** One row for each run, with one cell for each column. The cells of a run that failed are undefined. */
   rows: (QuantityRow | undefined)[][];
 }
 

@@ -4,19 +4,21 @@ import { curveLength, tangent } from '../geometry/pieces';
 import { add, clamp, leftNormal, scale, unit, type Point } from '../geometry/vector';
 import { toScreen, type View } from './view';
 
+/** Limits the symbols on one edge, which would otherwise grow in number without bound as the view zooms in. */
 const MOST_ANCHORS = 150;
 
-/** A direction of the plane, in the picture. */
+/** Converts a direction in the model to a direction in the picture, where y runs downwards. */
 export const flipped = ([x, y]: Point): Point => [x, -y];
 
 const outwardOf = (edge: Edge, along: Point): Point =>
   flipped(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1));
 
+/** A point on an edge at which a symbol is drawn. */
 interface Anchor {
   at: Point;
   along: Point;
   screen: Point;
-  /** In the picture; towards the right of an inner curve. */
+  /** The outward normal, in the picture. On a curve inside the part it points to the right of the curve. */
   outward: Point;
 }
 
@@ -39,7 +41,7 @@ export function anchorsAlong(view: View, edge: Edge, spacing: number): Anchor[] 
   });
 }
 
-/** Away from the material at a vertex, in the picture. */
+/** The direction in the picture that points away from the material at a vertex. */
 export function outwardAt({ edges }: Part, vertex: number): Point {
   const ends = edges
     .filter(isBoundary)

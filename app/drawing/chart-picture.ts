@@ -10,7 +10,7 @@ export interface Chart {
   /** Curves with one label share a colour. */
   curves: (ChartSeries & { label: string })[];
   logY?: boolean;
-  /** Its x are counts, and each point is marked. */
+  /** Whether the x values are whole counts. Each point is then marked with a dot. */
   isCounted?: boolean;
 }
 

@@ -21,17 +21,20 @@ export interface ChartLayout {
   path(curve: ChartSeries): string;
 }
 
+/** Values that differ by less than this fraction of their size are constant up to rounding. */
+const CONSTANT_SPREAD = 1e-7;
+
 function axisOver(
   values: readonly number[],
   count: number,
   isPadded: boolean,
 ): { least: number; most: number; ticks: number[] } {
-  const [low, high] = [Math.min, Math.max].map((pick) =>
-    values.reduce((best, value) => pick(best, value), values[0] ?? 0),
-  );
+  const low = values.reduce((least, value) => Math.min(least, value), values[0] ?? 0);
+  const high = values.reduce((most, value) => Math.max(most, value), values[0] ?? 0);
   const size = Math.max(-low, high);
-  // A constant, or rounding about one, is shown as a level line.
-  const [from, to] = high - low > 1e-7 * size ? [low, high] : [low - (size || 1) / 10, high + (size || 1) / 10];
+  // Values that are constant up to rounding get a wider range, so that they appear as a level line.
+  const [from, to] =
+    high - low > CONSTANT_SPREAD * size ? [low, high] : [low - (size || 1) / 10, high + (size || 1) / 10];
   const step = roundStep((to - from) / Math.max(2, count));
   const first = from / step;
   const last = to / step;
@@ -42,7 +45,7 @@ function axisOver(
   return { least: Math.min(from, start * step), most: Math.max(to, end * step), ticks };
 }
 
-/** Amplitudes further below the largest than this many decades are drawn at the foot. */
+/** A logarithmic axis spans at most this many decades. Smaller values are drawn at the bottom. */
 const DECADES = 5;
 
 function decadesOver(values: readonly number[]): ReturnType<typeof axisOver> {

@@ -8,12 +8,12 @@ export interface Marker {
   text: string;
 }
 
-/** In the picture. The text lies on the side that `away` points to. */
+/** A marker in the coordinates of the picture. The text lies on the side that `away` points to. */
 export interface Label extends Marker {
   away: Point;
 }
 
-/** Labels that would cover each other are stacked. */
+/** Places the labels of the symbols. Labels that would cover each other are stacked. */
 export function placeGlyphLabels(glyphs: readonly Glyph[]): Map<Glyph, Omit<Label, 'text'>> {
   const placed = new Map<Glyph, Omit<Label, 'text'>>();
   for (const glyph of glyphs) {

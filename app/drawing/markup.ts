@@ -1,8 +1,11 @@
-// Markup in which users' text can only be text.
+// Writes XML and HTML. Text from the user is always escaped, so it cannot become markup.
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-/** XML has no way to write control characters or lone surrogates. */
+/**
+ * Replaces control characters and lone surrogates, which XML cannot hold, and the marks that change the direction of
+ * text.
+ */
 export const writable = (text: string): string =>
   text.replace(/[^\P{Cc}\n]|[\p{Cs}\ufffe\uffff\u202a-\u202e\u2066-\u2069]/gu, ' ');
 
@@ -10,7 +13,7 @@ export const escaped = (text: string): string => writable(text).replace(/[&<>"]/
 
 export type Attributes = Record<string, string | number | undefined>;
 
-/** The children are markup already. */
+/** The children must already be markup, because they are not escaped. */
 export function element(name: string, attributes: Attributes, ...children: string[]): string {
   const written = Object.entries(attributes).map(([key, value]) =>
     value === undefined ? '' : ` ${key}="${typeof value === 'number' ? Number(value.toFixed(2)) : escaped(value)}"`,

@@ -1,7 +1,7 @@
-// A plate seen from aside, by parallel projection. In plan, +w points away from the eye.
+// An oblique view of a plate, by parallel projection. In the plan view, +w points away from the viewer.
 import { add, clamp, rotate, subtract, type Point } from '../geometry/vector';
 
-/** In degrees: the turn about the upright, and the tilt away from the plan. */
+/** The turn about the vertical axis and the tilt away from the plan view, in degrees. */
 export type Orbit = [number, number];
 
 /** At 90° the plate would be seen edge on, and a point of the picture could not be traced back to it. */
@@ -29,7 +29,7 @@ export function ontoGround({ pivot, turn, tilt }: Ground, at: Point): Point {
 
 const DEGREES_PER_PIXEL = 0.4;
 
-/** The near edge follows the pointer. */
+/** The orbit after a drag of so many pixels. The edge nearest to the viewer follows the pointer. */
 export const dragged = ([turn, tilt]: Orbit, [right, down]: Point): Orbit => [
   Math.round(turn + DEGREES_PER_PIXEL * right) % 360,
   Math.round(clamp(tilt - DEGREES_PER_PIXEL * down, 0, STEEPEST_TILT)),

@@ -6,15 +6,21 @@ export interface Glyph {
   name: string;
   strokes: string;
   fills: string;
-  /** Points of the picture that it can be picked at. */
+  /** The points of the picture at which the symbol can be picked. */
   handles: Point[];
-  /** Where its label goes, and the direction in which there is room. */
+  /** The position of the label, and the direction in which there is room for its text. */
   label?: { at: Point; away: Point };
 }
 
+/** Choosing a position for the label takes time in proportion to the square of this number. */
+const MOST_LABEL_CANDIDATES = 40;
+
+/** Two symbols face the same way if the cosine of the angle between them exceeds this, which is about 45°. */
+const SAME_DIRECTION = 0.7;
+
 export class Pen {
   readonly glyph: Glyph;
-  private spots: { at: Point; away: Point }[] = [];
+  private candidates: { at: Point; away: Point }[] = [];
 
   constructor(collection: Glyph['collection'], name: string) {
     this.glyph = { collection, name, strokes: '', fills: '', handles: [] };
@@ -24,10 +30,13 @@ export class Pen {
     this.glyph.strokes += polyline(points);
   }
 
-  /** Notes that the symbol reaches from `from` to `to`. Its label lies beyond that, or else `aside` of its start. */
+  /**
+   * Records that the symbol extends from `from` to `to`. A label can go beyond `to`, or beside `from` if `aside` gives
+   * a direction.
+   */
   reach(from: Point, to: Point, aside?: Point): void {
     this.glyph.handles.push(add(scale(from, 0.3), scale(to, 0.7)));
-    this.spots.push(aside ? { at: from, away: aside } : { at: to, away: unit(subtract(to, from)) });
+    this.candidates.push(aside ? { at: from, away: aside } : { at: to, away: unit(subtract(to, from)) });
   }
   arrow(tail: Point, head: Point): void {
     const back = unit(subtract(tail, head));
@@ -39,7 +48,7 @@ export class Pen {
     );
   }
 
-  /** A triangle on a line, whose tip holds `tip` against moving towards `away`. */
+  /** Draws a roller support: a triangle on a line, with its apex at `tip` and its base in the direction `away`. */
   roller(tip: Point, away: Point): void {
     const at = (out: number, aside: number): Point => add(tip, add(scale(away, out), scale(leftNormal(away), aside)));
     this.glyph.fills += polyline([tip, at(8, 4.5), at(8, -4.5)], true);
@@ -54,7 +63,7 @@ export class Pen {
     this.reach(tip, at(19, 0));
   }
 
-  /** A wave, for heat. */
+  /** Draws a wave, which stands for heat. */
   wave(at: Point): void {
     this.line(...[-6, -3, 0, 3, 6].map((x, i): Point => add(at, [x, [0, -2.5, 0, 2.5, 0][i]])));
     this.reach(at, add(at, [6, 0]));
@@ -65,20 +74,25 @@ export class Pen {
     this.glyph.strokes += `M${(x - radius).toFixed(1)} ${y.toFixed(1)}${arc(2 * radius)}${arc(-2 * radius)}`;
   }
 
-  /** Low for a spot in the middle of a run of like symbols. */
+  /**
+   * Scores a position for the label. The score is lowest in the middle of a long row of symbols that face the same way.
+   */
   private crowding({ at, away }: NonNullable<Glyph['label']>): number {
-    const alike = this.spots.filter((spot) => dot(spot.away, away) > 0.7);
-    return norm(subtract(scale(alike.map((spot) => spot.at).reduce(add), 1 / alike.length), at)) - 4 * alike.length;
+    const alike = this.candidates.filter((candidate) => dot(candidate.away, away) > SAME_DIRECTION);
+    return (
+      norm(subtract(scale(alike.map((candidate) => candidate.at).reduce(add), 1 / alike.length), at)) - 4 * alike.length
+    );
   }
 
   finish(): Glyph {
-    // Weighing every spot against every other is too slow for a long row of hatching.
-    const stride = Math.ceil(this.spots.length / 40);
-    this.spots = this.spots.filter((_, index) => index % stride === 0);
+    // Comparing every candidate with every other would be too slow for a long row of hatching, so only a sample is
+    // kept.
+    const stride = Math.ceil(this.candidates.length / MOST_LABEL_CANDIDATES);
+    this.candidates = this.candidates.filter((_, index) => index % stride === 0);
     return {
       ...this.glyph,
-      label: this.spots.reduce<Glyph['label']>(
-        (best, spot) => (best && this.crowding(best) <= this.crowding(spot) ? best : spot),
+      label: this.candidates.reduce<Glyph['label']>(
+        (best, candidate) => (best && this.crowding(best) <= this.crowding(candidate) ? best : candidate),
         undefined,
       ),
     };

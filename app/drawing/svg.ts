@@ -1,4 +1,4 @@
-// The few marks that every picture is made of. Pictures are for paper, so they have one light theme.
+// The few SVG elements that every picture is made of. Pictures are meant for paper, so they always have a light theme.
 import type { Point } from '../geometry/vector';
 import { labelBox, type Label } from './labels';
 import { element, escaped, type Attributes } from './markup';
@@ -26,7 +26,7 @@ export interface Picture {
   body: string;
 }
 
-/** A little more than the font needs. */
+/** Estimates the width of a text in pixels. The estimate is a little more than the font needs. */
 export const textWidth = (words: string): number => 6.3 * words.length;
 
 export const text = ([x, y]: Point, words: string, attributes: Attributes = {}): string =>
@@ -41,7 +41,7 @@ export const filled = (d: string, fill: string, attributes: Attributes = {}): st
 export const box = (x: number, y: number, width: number, height: number, attributes: Attributes): string =>
   element('rect', { x, y, width, height, ...attributes });
 
-/** White, to be read over a drawing. */
+/** A white box behind a text, so that the text can be read over a drawing. */
 export const backing = (x: number, y: number, width: number, height: number): string =>
   box(x, y, width, height, { fill: '#fff', 'fill-opacity': 0.85 });
 
@@ -52,7 +52,7 @@ export function label(view: View, placed: Label, ink?: string): string {
   return frame + text([x + width / 2, y + 14], words, { 'text-anchor': 'middle', fill: ink ?? INKS.text });
 }
 
-/** `size` is that of the file, where it differs from that of the layout. */
+/** `size` is the size of the file in pixels, if it differs from the size that the picture was laid out for. */
 export function svgOf({ width, height, body }: Picture, size: Point = [width, height]): string {
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',

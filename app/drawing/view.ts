@@ -3,14 +3,14 @@ import { gentlePieces, pieceBox, subdivide } from '../geometry/pieces';
 import { boxCentre, boxOf, cornersOf, type Box, type Point } from '../geometry/vector';
 import { ontoGround, ontoPicture, type Ground } from './orbit';
 
-/** How the plane is laid onto a picture whose y runs downwards. */
+/** The mapping from the plane of the model to a picture whose y runs downwards. */
 export interface View {
   centre: Point;
   /** Pixels per unit of length. */
   scale: number;
   width: number;
   height: number;
-  /** Present if the plane is seen from aside. */
+  /** Present if the plane is seen obliquely. */
   ground?: Ground;
 }
 
@@ -41,13 +41,18 @@ export function polyline(points: readonly Point[], closed = false): string {
   return `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}${closed ? 'Z' : ''}`;
 }
 
-/** The curve in the picture: smooth where it can be seen, and coarse elsewhere. */
+/** A piece of a curve is drawn as a straight line if it departs from its chord by less than this many pixels. */
+const LARGEST_BULGE = 0.15;
+
+/** Points along a curve in the picture. They are close together where the curve is visible, and far apart elsewhere. */
 export function curvePoints(view: View, curve: Curve): Point[] {
   const [left, bottom, right, top] = visibleBox(view, 10);
   const pieces = gentlePieces(curve).flatMap((whole) =>
     subdivide(whole, (part) => {
       const box = pieceBox(part);
-      return part.bulge * view.scale < 0.15 || box[0] > right || box[2] < left || box[1] > top || box[3] < bottom;
+      return (
+        part.bulge * view.scale < LARGEST_BULGE || box[0] > right || box[2] < left || box[1] > top || box[3] < bottom
+      );
     }),
   );
   return [pieces[0].from, ...pieces.map(({ to }) => to)].map((point) => toScreen(view, point));

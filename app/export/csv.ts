@@ -1,4 +1,4 @@
-// Results as tables, with every digit.
+// Writes results as CSV, with every digit.
 import { analysisOfSummary, type AnySummary } from '../analyses';
 import { writable } from '../drawing/markup';
 import { InputError } from '../errors';
@@ -8,14 +8,14 @@ import type { Model } from '../problem/schema';
 import type { CsvCell } from '../result/csv-table';
 import type { ExportRequest } from './request';
 
-/** A spreadsheet would run text that starts like a formula, unless an apostrophe comes first. */
+/** A spreadsheet would evaluate text that starts like a formula, so such text gets an apostrophe in front. */
 function written(cell: CsvCell): string {
   if (typeof cell !== 'string') return Number.isFinite(cell) ? String(cell) : '';
   const text = writable(cell).replace(/^(?=\s*[=+\-@＝＋－＠])/, "'");
   return /[",;\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** Excel reads UTF-8 only after a byte-order mark, which plain ASCII does without. */
+/** Excel reads UTF-8 only after a byte-order mark. The mark is left out if the text is plain ASCII. */
 export function csvOf(rows: CsvCell[][]): string {
   const text = rows.map((row) => `${row.map(written).join(',')}\r\n`).join('');
   return /[^\p{ASCII}]/u.test(text) ? `\ufeff${text}` : text;

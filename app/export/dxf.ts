@@ -26,12 +26,12 @@ const spatial = ([x, y]: Point): vec3_t => point3d(x, y, 0);
 function addCurve(dxf: DxfWriter, drawing: Drawing, name: string, options: { layerName: string }): unknown {
   const { values } = drawing;
   const entry = drawing.model.curves[name];
-  const [from, to] = [0, 1].map((t) => drawing.curve(name).at(t));
+  const from = drawing.curve(name).at(0);
+  const to = drawing.curve(name).at(1);
   if (entry.type === 'line') return dxf.addLine(spatial(from), spatial(to), options);
   if (entry.type === 'spline') {
-    const [knots, weights] = [entry.knots, entry.weights].map((list) =>
-      list?.map((value) => values.number(value, 'number', [])),
-    );
+    const knots = entry.knots.map((knot) => values.number(knot, 'number', []));
+    const weights = entry.weights?.map((weight) => values.number(weight, 'number', []));
     const controlPoints = entry.controls.map((control) => spatial(drawing.position(control, [])));
     const flags = SplineFlags.Planar | (weights ? SplineFlags.Rational : 0);
     return dxf.addSpline({ controlPoints, degreeCurve: entry.degree, knots, weights, flags }, options);
@@ -63,7 +63,7 @@ function addCurve(dxf: DxfWriter, drawing: Drawing, name: string, options: { lay
   );
 }
 
-/** Every curve, exactly. Those that bound no region are on a layer of their own. */
+/** Writes every curve exactly. The curves that bound no region go on a separate layer. */
 export function dxfOf(drawing: Drawing): string {
   const { units, curves, regions } = drawing.model;
   const dxf = new DxfWriter();

@@ -1,4 +1,4 @@
-// What can be exported, and what must be sent for it.
+// The formats that can be exported, and the data that the solver process needs for each.
 import { ANALYSIS_NAMES, analysisOf } from '../analyses';
 import { InputError } from '../errors';
 import type { Point } from '../geometry/vector';
@@ -12,7 +12,7 @@ import type { RecordedSnapshot, Recording } from '../result/recording';
 
 interface Format {
   name: string;
-  /** What it is made from: the model, the numbers of its solution, or their pictures too. */
+  /** What the file is made from: the model alone, the summary of its solution, or the fields for display as well. */
   needs: 'model' | 'summary' | 'display';
   /** Whether it can be written only for an analysis that lists it in `extraFormats`. */
   isExtra?: boolean;
@@ -20,7 +20,7 @@ interface Format {
   physicsNote?: string;
 }
 
-/** By the ending of the file's name. Longer endings come before those that they end in. */
+/** The formats, by the ending of the file's name. The first match is used, so `cuts.csv` must come before `csv`. */
 export const FORMATS = {
   pdf: { name: 'PDF report', needs: 'display' },
   html: { name: 'HTML report', needs: 'display' },
@@ -86,7 +86,7 @@ export function checkSize(format: ExportFormat, size: Point): void {
     );
 }
 
-/** One for each line that cut probes lie on. */
+/** The distinct lines on which the cut probes lie. */
 export function cutLinesOf({ probes, model }: Problem): CutLine[] {
   if (!suits('cuts.csv', model)) return [];
   const cuts = probes.flatMap((probe) => (probe.type === 'cut' ? [probe] : []));
@@ -100,7 +100,7 @@ export function cutLinesOf({ probes, model }: Problem): CutLine[] {
 export interface ExportRequest {
   format: ExportFormat;
   model: Model;
-  /** Without one, a picture is of the model. */
+  /** If there is no result, a picture shows the model. */
   result?: Result;
   film?: Omit<Recording, 'snapshots'> & { snapshots: Snapshot[] };
   cuts?: (CutLine & Cut)[];
@@ -108,7 +108,7 @@ export interface ExportRequest {
   size?: Point;
 }
 
-/** The files that go beside an exported one lie in a folder named after it. */
+/** The content of an exported file. Its companions are further files, which go into a folder that is named after it. */
 export interface Exported {
   content: Uint8Array;
   companions?: { name: string; content: Uint8Array }[];

@@ -1,4 +1,4 @@
-// VTK's XML formats. Cells share no points, so ParaView shows the fields as they are, with their jumps.
+// Writes VTK's XML formats. Elements share no points, so ParaView shows the jumps of the fields between elements.
 import { zlibSync } from 'fflate';
 import type { ResultState } from '../analyses/shared/description';
 import { element } from '../drawing/markup';
@@ -21,7 +21,7 @@ function base64Of(bytes: Uint8Array): string {
   return btoa(text);
 }
 
-/** One compressed block, after a header of the count of blocks and their sizes. */
+/** Writes the values as one compressed block, after a header that gives the number of blocks and their sizes. */
 function dataArray(
   Name: string,
   values: Float32Array | Float64Array | Uint32Array | Uint8Array,
@@ -37,7 +37,7 @@ function dataArray(
 const vtkFile = (type: string, content: string): string =>
   `<?xml version="1.0"?>\n${element('VTKFile', { type, version: '0.1', byte_order: 'LittleEndian', compressor: 'vtkZLibDataCompressor' }, element(type, {}, content))}\n`;
 
-/** Fields are those of the equilibrium model, and of the displacement model where their names say so. */
+/** The fields come from the equilibrium model, except those whose names end in `_displacement_model`. */
 export function vtuOf({ problem: { physics }, mesh, fields }: ResultState): string {
   const nodes = mesh.element.length;
   const triangles = mesh.triangles.length / 3;
@@ -105,7 +105,7 @@ export function vtuOf({ problem: { physics }, mesh, fields }: ResultState): stri
   return vtkFile('UnstructuredGrid', element('Piece', { NumberOfPoints: nodes, NumberOfCells: cells }, ...piece));
 }
 
-/** `files` are the paths of the states' grids, from the series' own folder. */
+/** `files` holds the path of each state's grid, relative to the folder of the series file. */
 export function pvdOf(states: readonly ResultState[], files: readonly string[]): string {
   const sets = states.map(
     ({ instant }, i) => `${element('DataSet', { timestep: String(instant), part: 0, file: files[i] })}\n`,

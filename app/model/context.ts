@@ -14,6 +14,6 @@ export interface ResolutionContext {
   hasStressIntensity: boolean;
 }
 
-/** For an entry that belongs to another physics. */
+/** The error for an entry that belongs to another physics. */
 export const foreignError = ({ label }: PhysicsDescription, path: string[], what: string): InputError =>
   errorAt(path, `${label.toLowerCase()} has no ${what}; remove this, or change the physics.`);

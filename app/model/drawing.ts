@@ -14,7 +14,7 @@ const COLLECTIONS = { point: 'points', curve: 'curves', region: 'regions' } as c
 
 /** The points and curves of a model, evaluated on demand. */
 export class Drawing {
-  /** Each curve with the data that it was built from, since a sketch edits the model in place. */
+  /** A sketch edits the model in place, so each cached curve is kept with the data that it was built from. */
   private readonly curves = new Map<string, { source: string; curve: Curve }>();
 
   constructor(
@@ -26,7 +26,7 @@ export class Drawing {
     return (['point', 'curve', 'region'] as const).find((kind) => Object.hasOwn(this.model[COLLECTIONS[kind]], name));
   }
 
-  /** The kind of a name that must be one of `kinds`. */
+  /** Returns the kind of entity that has this name. Throws an InputError unless it is one of `kinds`. */
   expect(name: string, kinds: readonly EntityKind[], path: string[]): EntityKind {
     const kind = this.kindOf(name);
     if (kind && kinds.includes(kind)) return kind;
@@ -63,7 +63,7 @@ export class Drawing {
     const known = this.curves.get(name);
     if (known?.source === source) return known.curve;
     const curve = this.build(entry, ['curves', name]);
-    // A curve that cannot be followed is refused here, before anything draws it.
+    // This throws for a curve that cannot be divided into smooth pieces, before anything tries to draw the curve.
     gentlePieces(curve);
     this.curves.set(name, { source, curve });
     return curve;

@@ -6,13 +6,16 @@ export interface FieldDescription {
   /** The short label, as on a drawing. */
   symbol: string;
   measure: Measure;
-  /** A derivative of the solution: unbounded at singular points, and discontinuous between elements. */
+  /**
+   * Whether the field is a derivative of the solution. Such a field can be unbounded at singular points, and jumps
+   * between elements.
+   */
   derivative: boolean;
-  /** A plate's shear force, which is unbounded at more points than its moments are. */
+  /** Whether the field is a plate's shear force, which is unbounded at more points than the moments are. */
   isRough?: boolean;
-  /** The components that it is made from, beside which a value is rounding. */
+  /** The components that the field is computed from. A value far smaller than these components is rounding noise. */
   family: readonly number[];
-  /** One component, as opposed to a magnitude or a principal value. */
+  /** Whether the field is a single component, and not a magnitude or a principal value. */
   linear: boolean;
   /** The field's value from the components of one point, which start at `offset`. */
   of(components: ArrayLike<number>, offset: number): number;

@@ -1,11 +1,11 @@
 import { own } from '../names';
 import type { BaseModel } from './base-model';
 
-/** The points, curves and regions that names stand for. A group cannot hold a group. */
+/** Replaces the name of each group by the names of its members. A group cannot hold another group. */
 export const membersOf = ({ groups }: BaseModel, names: readonly string[]): string[] =>
   names.flatMap((name) => own(groups, name)?.on ?? [name]);
 
-/** The model with each group's members wherever the group was named. */
+/** A copy of the model in which every entry names the members of a group in place of the group. */
 export function ungrouped<Given extends BaseModel>(model: Given): Given {
   if (!Object.keys(model.groups).length) return model;
   const expanded = <Entry extends object>(entries: Record<string, Entry>): Record<string, Entry> =>

@@ -26,7 +26,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** A map from the user's names. It goes by way of a Map because z.record drops the key `__proto__`. */
+/** A record whose keys are the user's names. It is parsed as a Map, because z.record drops the key `__proto__`. */
 export function recordOf<Item extends z.ZodType>(item: Item): z.ZodType<Record<string, z.output<Item>>> {
   return z
     .preprocess((input) => (isPlainObject(input) ? new Map(Object.entries(input)) : input), z.map(z.string(), item))
@@ -106,9 +106,9 @@ export const curveSchema = z.discriminatedUnion('type', [
   }),
 ]);
 
-/** A long list, which is one fault however many of its entries are wrong. */
-const numbers = (fits: (entry: number) => boolean, mend: string): z.ZodType<number[]> =>
-  z.custom<number[]>((list) => Array.isArray(list) && list.every((entry) => fits(entry)), mend);
+/** A long list of numbers. It gives a single error, however many of its entries are wrong. */
+const numbers = (fits: (entry: number) => boolean, advice: string): z.ZodType<number[]> =>
+  z.custom<number[]>((list) => Array.isArray(list) && list.every((entry) => fits(entry)), advice);
 
 export const meshSchema = z.strictObject({
   size: optionalValue,

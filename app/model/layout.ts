@@ -28,7 +28,10 @@ export function checkRegion(drawing: Drawing, name: string, region: BaseRegionEn
   check('embedded', region.embedded ?? [], ['curve', 'point']);
 }
 
-/** A vertex closer than this fraction of the part's size to an edge or another vertex needs elements too small for rounding. */
+/**
+ * A vertex closer than this fraction of the part's size to an edge or another vertex needs elements too small for
+ * rounding.
+ */
 const SMALLEST_CLEARANCE = 1e-4;
 
 /** A width must be this many times the geometric tolerance, so that its ends stay clearly apart from its point. */
@@ -45,12 +48,17 @@ function isCramped({ edges, vertices, tolerance, size }: Part, others: readonly 
   ].some((gap) => gap > tolerance && gap < SMALLEST_CLEARANCE * size);
 }
 
-/** The part that a model's regions describe, and where the model's names are on it. */
+/**
+ * The part that a model's regions describe, and the vertices, edges and faces that each name in the model stands for.
+ */
 export class Layout {
   readonly part: Part;
   private readonly edgesOf = new Map<string, number[]>();
 
-  /** `cuts` are further places on the curves or in the regions that become vertices. */
+  /**
+   * The part is slit along `slitCurves`. `cuts` are further points on the curves or in the regions that become
+   * vertices.
+   */
   constructor(
     private readonly drawing: Drawing,
     slitCurves: readonly string[],
@@ -124,7 +132,7 @@ export class Layout {
             ? []
             : points.flatMap((point) => plain.patch(point, width, [collection, name]).cuts);
         } catch (error) {
-          // It is reported when the entry itself is resolved.
+          // The error is reported when the entry itself is resolved.
           if (error instanceof InputError) return [];
           throw error;
         }
@@ -133,7 +141,10 @@ export class Layout {
     return cuts.length ? new Layout(drawing, slitCurves, cuts) : plain;
   }
 
-  /** The layout with a vertex wherever a point takes a force, or is probed by one. */
+  /**
+   * The layout with a vertex at each supported or loaded point, and at each point probe whose dual load is a point
+   * force.
+   */
   static withPoints(drawing: Drawing, slitCurves: readonly string[], isProbed: (field: string) => boolean): Layout {
     const plain = new Layout(drawing, slitCurves);
     const { supports, loads, probes } = drawing.model;
@@ -141,7 +152,7 @@ export class Layout {
       try {
         return [pointOnPart(plain.part, drawing.position(position, []), [])];
       } catch (error) {
-        // It is reported when the entry itself is resolved.
+        // The error is reported when the entry itself is resolved.
         if (error instanceof InputError) return [];
         throw error;
       }
@@ -172,7 +183,7 @@ export class Layout {
     return { ...patch, vertex };
   }
 
-  /** What the names in an `on` list stand for. */
+  /** The vertices, edges and faces that the names in an `on` list stand for. */
   target(names: readonly string[], kinds: readonly EntityKind[], path: string[]): Target {
     if (!names.length) throw errorAt(path, `nothing is named; choose a ${kinds.join(' or ')} for it to act on.`);
     const target: Target = { vertices: [], edges: [], faces: [] };
@@ -198,7 +209,10 @@ export class Layout {
 
   private readonly vertexNamed = (name: string): Vertex => ({ name, at: this.drawing.position(name, ['points']) });
 
-  /** Points that something is put on and that lie along a curve: they become vertices without being listed. */
+  /**
+   * The points that lie on a curve and have a support, a load or a mesh size. They become vertices although no region
+   * lists them.
+   */
   private marks(curves: string[]): Vertex[] {
     const { drawing } = this;
     const { supports, loads, mesh } = drawing.model;

@@ -7,9 +7,9 @@ import type { BaseProblem, Load } from './resolved';
 export interface EdgeLoad {
   name: string;
   edge: number;
-  /** Its polynomial degree along a straight edge. */
+  /** The polynomial degree of the force along a straight edge. */
   degree: number;
-  /** Per length. */
+  /** The force per length. */
   force: (at: Point, tangent: Point) => Point;
 }
 
@@ -17,9 +17,9 @@ export interface BodyLoad {
   name: string;
   face: number;
   degree: number;
-  /** Per area. */
+  /** The force per area. */
   force: (at: Point) => Point;
-  /** Present if it acts only on these of the face's elements, and so belongs to one mesh. */
+  /** If present, the load acts only on these elements of the face, and so it is valid for one mesh only. */
   elements?: readonly number[];
 }
 
@@ -36,7 +36,7 @@ export interface TemperatureChange {
   rise: (at: Point) => number;
 }
 
-/** On both faces of a crack that is not slit. */
+/** A pressure on both faces of a crack along which the part is not slit. */
 export interface CrackPressure {
   name: string;
   edge: number;
@@ -51,14 +51,17 @@ export interface Forces {
   heatings?: TemperatureChange[];
 }
 
-/** What acts on the one field of a plate or of heat. */
+/** The loads of a physics with one scalar field, such as the deflection of a plate or a temperature. */
 export interface Sources {
-  /** Per area. */
+  /** Sources per area. */
   areas?: (Omit<BodyLoad, 'force'> & { density: (at: Point) => number })[];
-  /** Per length. Trace 0 is the field itself, and 1 its slope across the edge. */
+  /**
+   * Sources per length. `trace` is 0 if the source does work on the field itself, and 1 if on its slope across the
+   * edge.
+   */
   lines?: { name: string; edge: number; trace: number; degree: number; density: (at: Point) => number }[];
   points?: { vertex: number; amount: number }[];
-  /** Conductances per length, to the level that the load's value gives. */
+  /** Robin boundary conditions: conductances per length to the ambient value, which is the load's value. */
   convection?: { edge: number; conductance: number }[];
 }
 
@@ -68,15 +71,15 @@ export interface LoadDescription {
   help: string;
   on: EntityKind[];
   measure: Measure;
-  /** Labels of the value's components; one for a scalar. */
+  /** The labels of the value's components. A scalar has one. */
   components: string[];
-  /** Whether the value may use x and y. A total may not. */
+  /** Whether the value may depend on x and y. A load that is given as a total may not. */
   varies: boolean;
-  /** Of gravity: the components of the unit vector that points down. */
+  /** Present for gravity: the components of the unit vector that points down. */
   down?: readonly number[];
-  /** What the load applies to the part: the same for the solver and for the drawing. */
+  /** What the load applies to the part. The solver and the drawing both use this, so they cannot disagree. */
   forces?(load: Load, problem: BaseProblem): Forces;
   sources?(load: Load, problem: BaseProblem): Sources;
-  /** What its `coefficient` is, if it has one. */
+  /** The kind of quantity of the load's `coefficient`, if the load has one. */
   coefficient?: Measure;
 }

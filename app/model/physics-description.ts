@@ -28,7 +28,9 @@ export interface PropertyDescription {
 }
 
 export interface SectionPropertyDescription extends PropertyDescription {
-  /** If present, a physics without this key refuses it and says that it has no such feature. Otherwise it is ignored. */
+  /**
+   * If present, a physics without this key refuses it and says that it has no such feature. Otherwise it is ignored.
+   */
   feature?: string;
 }
 
@@ -139,7 +141,9 @@ export interface PhysicsDescription {
   translations: string[];
   /** Whether the response can be followed in time. */
   isTimeDependent: boolean;
-  /** Present if the equation is of first order in time. It has no inertia then, and starts from a value of this kind. */
+  /**
+   * Present if the equation is of first order in time. It has no inertia then, and starts from a value of this kind.
+   */
   startMeasure?: Measure;
 
   properties: PropertyDescription[];

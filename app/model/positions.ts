@@ -5,7 +5,10 @@ import { faceContains, type Edge, type Part } from '../geometry/part';
 import { nearestOnCurve, type Nearest } from '../geometry/pieces';
 import type { Point } from '../geometry/vector';
 
-/** How far from its place a probe may be, relative to the part's size: enough for rounded coordinates. */
+/**
+ * How far outside the part, or how far from a crack, a probe may lie, relative to the part's size. This allows for
+ * rounded coordinates.
+ */
 export const PROBE_REACH = 1e-4;
 
 export const nearestOn = (edges: Edge[], at: Point): Nearest =>

@@ -34,29 +34,32 @@ export interface Section {
 export interface Support {
   name: string;
   case: string;
-  /** A fracture analysis does not scale it. */
+  /** Whether the prescribed values stay as they are when an analysis scales the loads by a load factor. */
   constant: boolean;
   time: TimeFunction;
-  /** Its vertices are the points that have no width. */
+  /** The vertices of the target are only those points that have no width. */
   target: Target;
-  /** The points that have a width, each with the edges that this covers. */
+  /** The points that have a width, each with the edges that the width covers. */
   patches: { vertex: number; edges: number[] }[];
-  /** By the physics' restraint key. A tied restraint has one common value, which is free. */
+  /**
+   * The Dirichlet conditions, by the physics' restraint key. A tied restraint has one common value, which is not
+   * prescribed.
+   */
   restraints: Map<string, Distribution | 'tied'>;
-  /** Normal and tangential stiffness per area. */
+  /** The normal and the tangential stiffness per area of an elastic foundation. */
   spring?: readonly [number, number];
 }
 
 export interface Load {
   name: string;
   case: string;
-  /** A fracture analysis does not scale it. */
+  /** Whether the load stays as it is when an analysis scales the loads by a load factor. */
   constant: boolean;
   time: TimeFunction;
   kind: LoadDescription;
-  /** A point with a width is here as the edges that this covers. */
+  /** A point with a width appears in the target as the edges that the width covers. */
   target: Target;
-  /** The vertices that it was put on, with a width or without. */
+  /** The vertices that the load was put on, whether or not they have a width. */
   points: number[];
   value: Distribution[];
   coefficient?: number;
@@ -74,7 +77,7 @@ export interface Stiffener {
 export interface Scenario {
   kind: 'all' | 'case' | 'combination';
   name: string;
-  /** By load case; the others are absent. */
+  /** The factor on each load case. A case that is not listed does not act. */
   factors: ReadonlyMap<string, number>;
 }
 

@@ -3,9 +3,13 @@ import { InputError } from '../errors';
 import { formatCount } from '../format';
 
 export const LARGEST_FILE = 64 * 2 ** 20;
+/** A model nests only a few levels deep. A far deeper file could overflow the stack of the parser. */
 const DEEPEST_NESTING = 50;
 const LONGEST_TEXT = 100_000;
-/** The numbers of a stored mesh are many and cheap, so they count apart. */
+/**
+ * These two limits keep the checks of a file quick. The numbers of a stored mesh are cheap to check, so they have their
+ * own, higher limit.
+ */
 const MOST_VALUES = 600_000;
 const MOST_MESH_NUMBERS = 3_000_000;
 
@@ -26,7 +30,7 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-const SYNTAX_MENDS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+const SYNTAX_ADVICE: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   PropertyNameExpected: 'put a name in double quotes here',
   ValueExpected: 'put a value here',
   ColonExpected: 'put a colon here',
@@ -45,7 +49,10 @@ function checkLength(text: string): void {
     );
 }
 
-/** Parses JSON, forgiving comments and trailing commas but not a repeated key, which would lose one of its values. */
+/**
+ * Parses JSON. Comments and trailing commas are accepted. A repeated key is refused, because one of its values would be
+ * lost.
+ */
 export function parseJson(text: string): unknown {
   if (!text.trim()) throw new InputError('The file is empty; open a .bracket model.');
   const root: unknown[] = [];
@@ -73,7 +80,9 @@ export function parseJson(text: string): unknown {
     add(container);
     open.push(container);
   };
-  const end = (): void => void open.pop();
+  const end = (): void => {
+    open.pop();
+  };
   const onObjectProperty = (name: string, _offset: number, _length: number, line: number): void => {
     if (Object.hasOwn(open[open.length - 1], name)) {
       throw new InputError(`The name "${name}" on line ${line + 1} is used twice in one place; rename or remove one.`);
@@ -82,8 +91,8 @@ export function parseJson(text: string): unknown {
     key = name;
   };
   const onError = (code: ParseErrorCode, _offset: number, _length: number, line: number, column: number): never => {
-    const mend = SYNTAX_MENDS[printParseErrorCode(code)] ?? 'correct the text here';
-    throw new InputError(`The file is not valid JSON at line ${line + 1}, column ${column + 1}; ${mend}.`);
+    const advice = SYNTAX_ADVICE[printParseErrorCode(code)] ?? 'correct the text here';
+    throw new InputError(`The file is not valid JSON at line ${line + 1}, column ${column + 1}; ${advice}.`);
   };
   const visitor = { onObjectProperty, onError, onLiteralValue: add, onObjectEnd: end, onArrayEnd: end };
   visit(

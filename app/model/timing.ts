@@ -3,12 +3,12 @@ import type { Value, Values } from '../expression/values';
 
 export type TimeEntry = Value | [Value, Value][];
 
-/** The factor on a load or a support movement in a transient. */
+/** The factor on a load or a support movement as a function of time. */
 export interface TimeFunction {
-  /** Two that are the same have the same key. */
+  /** Functions that are written in the same way have the same key. */
   key: string;
   at(time: number): number;
-  /** Just before t = 0, which a static start is under. */
+  /** The factor just before t = 0, which applies to a start from static equilibrium. */
   before: number;
   /** The times of a table's rows. */
   corners: number[];
@@ -16,7 +16,7 @@ export interface TimeFunction {
 
 export const CONSTANT_IN_TIME: TimeFunction = { key: '', at: () => 1, before: 1, corners: [] };
 
-/** A table is followed in straight lines, and keeps its end values beyond its ends. A time given twice is a jump. */
+/** Interpolates a table linearly, and keeps its end values beyond its ends. A time that is given twice makes a jump. */
 function tabulated(rows: [number, number][]): TimeFunction['at'] {
   return (time) => {
     let low = -1;

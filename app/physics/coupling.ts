@@ -97,7 +97,7 @@ export function ownPart<Given extends BaseModel>(model: Given): Given {
   };
 }
 
-/** Of a material, for both physics of a coupled model. */
+/** The material properties of the model's physics, and of the other physics too if the model is coupled. */
 export const propertiesOf = (model: Coupled): PropertyDescription[] =>
   activePhysics(model)
     .flatMap(({ properties }) => properties)

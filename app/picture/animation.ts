@@ -6,14 +6,18 @@ import type { Solved } from '../problem/problem';
 import { extentOf, scenePicture } from './pictures';
 import { sceneOf } from './scene';
 
-const MOST_STEPS = 60;
+/**
+ * A longer recording is thinned to about this many pictures, which limits the size of the file and the time to make it.
+ */
+const MOST_PICTURES = 60;
 const FRAMES_PER_CYCLE = 20;
+/** A recording plays in this time, unless its pictures would then stay longer than `LONGEST_SNAPSHOT_MS` each. */
 const PLAYING_MS = 6000;
 const LONGEST_SNAPSHOT_MS = 160;
 const PAUSE_MS = 1200;
 const CYCLE_MS = 1400;
 
-/** The steps of a stepped analysis, or else one swing of a mode or of a load. */
+/** The pictures of an animation: the steps of a stepped analysis, or else one cycle of a mode or of the loads. */
 export function* animationOf(
   solved: Solved,
   given: ViewEntry,
@@ -22,7 +26,7 @@ export function* animationOf(
   const view = { ...given, show: (given.show ?? ['undeformed', 'symbols']).filter((layer) => layer !== 'markers') };
   const steps = solved.film?.snapshots
     .map(({ step }) => step)
-    .filter((_, i, all) => i % Math.ceil(all.length / MOST_STEPS) === 0 || i === all.length - 1);
+    .filter((_, i, all) => i % Math.ceil(all.length / MOST_PICTURES) === 0 || i === all.length - 1);
   const swingAt = (frame: number): number => {
     const wave = Math.cos((TURN * frame) / FRAMES_PER_CYCLE);
     return analysisOf(solved.problem.analysis).hasArbitraryScale ? wave : (1 + wave) / 2;

@@ -1,14 +1,14 @@
-// Filled contours as paths. Each triangle is cut into its bands, and sides that two pieces of a band share cancel,
-// which leaves only the band's outline.
+// Filled contours as SVG paths. Each triangle is cut into one polygon for each colour band. A side that two polygons of
+// the same band share is removed, which leaves only the outline of the band.
 import { clamp } from '../geometry/vector';
 import type { Figure } from '../result/figure';
 import { toScreen, type View } from '../drawing/view';
 
-/** Places are rounded to a tenth of a pixel, and packed into one number. */
+/** A position is rounded to a tenth of a pixel, and its two coordinates are packed into one number. */
 const PER_PIXEL = 10;
 const SPAN = 2 ** 26;
 
-/** For each place, the places that sides lead to from it. */
+/** For each packed position, the end positions of the sides that start there. */
 type Sides = Map<number, number[]>;
 
 function addSide(sides: Sides, from: number, to: number): void {
@@ -18,7 +18,11 @@ function addSide(sides: Sides, from: number, to: number): void {
   if (back && twin >= 0) {
     if (back.length > 1) back.splice(twin, 1);
     else sides.delete(to);
-  } else if (!sides.get(from)?.push(to)) sides.set(from, [to]);
+    return;
+  }
+  const ends = sides.get(from);
+  if (ends) ends.push(to);
+  else sides.set(from, [to]);
 }
 
 function pathOf(sides: Sides): string {
@@ -43,7 +47,9 @@ function pathOf(sides: Sides): string {
 
 const rims = new WeakMap<Uint32Array, Uint8Array>();
 
-/** 1 for the sides of triangles whose two nodes no other triangle has. The rest would only cancel. */
+/**
+ * Marks with 1 each triangle side that no other triangle shares. The shared sides can be skipped, as they would cancel.
+ */
 function rimsOf(triangles: Uint32Array): Uint8Array {
   const known = rims.get(triangles);
   if (known) return known;
@@ -52,15 +58,21 @@ function rimsOf(triangles: Uint32Array): Uint8Array {
   triangles.forEach((from, corner) => {
     const to = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
     const twin = waiting.get(to * SPAN + from);
-    if (twin === undefined) return void waiting.set(from * SPAN + to, corner);
-    isRim[twin] = isRim[corner] = 0;
+    if (twin === undefined) {
+      waiting.set(from * SPAN + to, corner);
+      return;
+    }
+    isRim[twin] = 0;
+    isRim[corner] = 0;
     waiting.delete(to * SPAN + from);
   });
   rims.set(triangles, isRim);
   return isRim;
 }
 
-/** A path for each of `count` equal bands of the range. The outer ones take what lies beyond it. */
+/**
+ * A path for each of `count` equal bands of the range. The first and last bands include the values beyond the range.
+ */
 export function bandPaths(
   view: View,
   figure: Figure,
@@ -70,7 +82,7 @@ export function bandPaths(
 ): string[] {
   const bands = Array.from({ length: count }, (): Sides => new Map());
   const screen = Array.from(values, (_, node) => toScreen(view, figure.node(node)));
-  // The shift keeps a uniform field, which lies in the middle of its range, off the border of two bands.
+  // A uniform field lies in the middle of its range. The small shift keeps it off the border between two bands.
   const levels = Float64Array.from(values, (value) => count * ((value - least) / (most - least) + 1e-3));
   const rounded = (pixels: number): number => clamp(Math.round(PER_PIXEL * pixels) + SPAN / 2, 0, SPAN - 1);
   function placeAt(a: number, b: number, level: number): number {

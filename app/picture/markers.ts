@@ -10,7 +10,10 @@ import type { Figure } from '../result/figure';
 import type { QuantityRow } from '../result/quantity-row';
 
 const SINGULAR = 'Singular point';
-/** A singular point is marked only if its value differs from the regular extreme by this fraction of the colour range's size. */
+/**
+ * A singular point is marked only if its value differs from the regular extreme by this fraction of the colour range's
+ * size.
+ */
 const NOTICEABLE_EXCESS = 0.02;
 /** The labels of two markers that are closer than this fraction of the part's size would overlap. */
 const SHARED_LABEL_REACH = 0.03;
@@ -18,7 +21,10 @@ const SHARED_LABEL_REACH = 0.03;
 /** Whether a probe looks at only some curves or regions. */
 const isRestricted = (probe: BaseProbeEntry): boolean => 'on' in probe && probe.on !== undefined;
 
-/** The probes of a field, if it is one that a summary speaks for, then its extremes wherever no probe does. */
+/**
+ * The markers of the probes that read the field on show, and of the field's extremes unless a probe already marks them.
+ * `probed` is absent if the summary does not describe what is shown.
+ */
 export function markersOf(
   { model, probes, part }: BaseProblem,
   figure: Figure,
@@ -34,7 +40,8 @@ export function markersOf(
       .flatMap(({ quantity, value, range: spread, unit }) => {
         const at = probe.type === 'point' ? probe.at : quantity.at;
         const prefix = probe.type === 'max' ? 'Max ' : probe.type === 'min' ? 'Min ' : '';
-        // Bounds are too long for a label, and the value has only the digits that they support.
+        // Bounds are too long for a label. They can be left out, as the value has only the digits that the bounds
+        // support.
         const margin = spread.startsWith('±') ? `${spread} ` : '';
         const text = quantity.singular ? SINGULAR : `${prefix}${value} ${margin}${unit}`;
         return at ? [{ at: figure.displace(at), text }] : [];
@@ -51,7 +58,7 @@ export function markersOf(
       at: figure.node(outside),
       text: `${label} ≈ ${formatOnRange(values[outside], range)} ${contours.unit}`,
     });
-    // Noise beside a singular point can make the least of a magnitude there, which is nothing to point out.
+    // Noise beside a singular point can put the minimum of a magnitude there. Such a small difference is not marked.
     const isSingular =
       Math.abs(values[node] - values[outside]) > NOTICEABLE_EXCESS * Math.max(...contours.range.map(Math.abs));
     if (isSingular && !found.some(({ text }) => text === SINGULAR))
@@ -60,7 +67,9 @@ export function markersOf(
   return joined(found, part.size);
 }
 
-/** A singular point that has the regular peak beside it shares that one's label, as there is no room for two. */
+/**
+ * A singular point with the regular peak next to it shares the label of that peak, as there is no room for two labels.
+ */
 function joined(markers: Marker[], size: number): Marker[] {
   const points = markers.filter(({ text }) => text === SINGULAR);
   const values = markers.filter(({ text }) => text !== SINGULAR);

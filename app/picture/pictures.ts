@@ -19,7 +19,9 @@ import { placeMarkers } from './markers';
 import type { Scene } from './scene';
 import { trajectoryPath } from './trajectory-paths';
 
-/** Left, bottom, right and top: room for symbols and their names, and for a legend and a caption. */
+/**
+ * The left, bottom, right and top margins, in pixels. They leave room for symbols, labels, the legend and the caption.
+ */
 export const MODEL_MARGINS: Box = [110, 78, 110, 70];
 const SCENE_MARGINS: Box = [140, 56, 56, 62];
 export const BARE_MARGINS: Box = [92, 34, 14, 32];
@@ -32,7 +34,7 @@ function glyphMarks({ collection, strokes, fills }: Glyph): string {
   return stroked(strokes, INKS[collection], collection === 'stiffeners' ? 4 : 1.3) + filled(fills, INKS[collection]);
 }
 
-/** The axes, and a bar of round length. */
+/** Draws the x and y axes, and a scale bar whose length is a round number. */
 function scaleMarks({ height, scale }: View, { model }: BaseProblem): string {
   const length = roundStep(40 / scale);
   const y = height - 12;
@@ -71,7 +73,7 @@ export function modelPicture(problem: BaseProblem, [width, height]: Point): Pict
   return { width, height, body: body.join('') };
 }
 
-/** Lines that follow on from each other are joined, and those out of sight are left out. */
+/** A path through pairs of nodes. Consecutive lines are joined, and lines outside the picture are left out. */
 function linesPath(view: View, figure: Figure, pairs: Uint32Array): string {
   const runs: Point[][] = [];
   for (let at = 0; at < pairs.length; at += 2) {
@@ -108,7 +110,7 @@ function legend({ contours, range, colours, bands }: Scene, height: number): str
     backing(0, 0, 1.12 * textWidth(title) + 16, 26),
     backing(0, 26, 40 + Math.max(...ticks.map(textWidth)), length + 22),
     text([10, 18], title, { 'font-weight': 'bold' }),
-    // Each runs on under the next, so that no seam shows.
+    // Each box extends under the next box, so that no hairline shows between them.
     ...colours
       .toReversed()
       .map((colour, i) => box(10, top + band * i, 14, Math.min(band + 1, length - band * i), { fill: rgb(colour) })),
@@ -146,7 +148,7 @@ export function scenePicture(scene: Scene, [width, height]: Point, extent = exte
   const { problem, figure, contours, colours, show, scenario, caption } = scene;
   const view = fitView(scene.window ?? extent, width, height, scene.window ? [0, 0, 0, 0] : marginsOf(scene));
   const atRest = { ...view, ground: figure.aside?.ground };
-  // Symbols spread over a plate or a conductor would hide its contours.
+  // The symbols of a load that covers a plate or a conductor would hide the contours.
   const loads = problem.loads.filter(
     ({ case: name, target }) =>
       !scene.hasArbitraryScale &&
@@ -179,7 +181,7 @@ export function scenePicture(scene: Scene, [width, height]: Point, extent = exte
   };
   const drawn = (...names: Scene['show']): string[] => names.map((name) => (show.includes(name) ? layers[name]() : ''));
   const body = [
-    // Each band's own stroke covers the seam to the next.
+    // Each band has an outline of its own colour, which covers the hairline between it and the next band.
     ...bandPaths(view, figure, contours.values, scene.range, colours.length).map((path, band) =>
       filled(path, rgb(colours[band]), { stroke: rgb(colours[band]), 'stroke-width': 0.7 }),
     ),

@@ -37,13 +37,13 @@ export interface Scene extends ResultState {
   factor: number;
   markers: Marker[];
   show: NonNullable<ViewEntry['show']>;
-  /** The components that trajectories are to follow. */
+  /** The components from which trajectories are traced. */
   components: Float32Array;
-  /** The part of the plane that is wanted, if not all. */
+  /** The rectangle of the plane that is shown. If it is absent, the whole part is shown. */
   window?: Box;
 }
 
-/** So many bands look smooth. */
+/** With this many bands, the colours appear continuous. */
 const SMOOTH_BANDS = 60;
 
 export const usualLayers = ({ arrows }: PhysicsDescription): Scene['show'] => [
@@ -62,7 +62,7 @@ export function stateOf(solved: Solved, view: ViewEntry): ResultState {
   return analysisOf(solved.problem.analysis).selectState(solved, states, view);
 }
 
-/** `swing` is the share of the displacement that is drawn. */
+/** `swing` is the fraction of the displacement that is drawn, which an animation varies. */
 export function sceneOf(solved: Solved, view: ViewEntry, swing = 1): Scene {
   const { problem, result, film } = solved;
   const { physics, model } = problem;

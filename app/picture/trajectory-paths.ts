@@ -12,7 +12,9 @@ function barbs([tail, head]: Point[]): string {
   return polyline([barb(0.5), head, barb(-0.5)]);
 }
 
-/** Of the major lines and the arrows, or of the minor lines. */
+/**
+ * The path of the major trajectories and the flow arrows if `major` is true, and otherwise of the minor trajectories.
+ */
 export function trajectoryPath(view: View, figure: Figure, lines: readonly Trajectory[], major: boolean): string {
   return lines
     .filter((line) => line.major === major)

@@ -12,7 +12,7 @@ import { listNames, own, suggest } from '../names';
 import { PHYSICS } from '../physics';
 import type { SupportEntry } from './schema';
 
-/** Parts an `on` list into the points that a width applies to, and the rest. */
+/** Divides the entities of an `on` list into the points that a width applies to, and the rest. */
 function withWidth(
   { drawing, layout, physics }: ResolutionContext,
   { on, width }: SupportEntry | LoadEntry,
@@ -70,8 +70,13 @@ export function resolveSupport(context: ResolutionContext, name: string, entry: 
   return { ...support, time: resolveTime(drawing.values, entry.time, [...path, 'time']) };
 }
 
-/** A round width that is small beside the part. */
-export const proposedWidth = ({ size }: Part): number => roundStep(size / 80);
+/**
+ * The proposed width is about this many times smaller than the part. A far smaller width would need a far finer mesh.
+ */
+const WIDTHS_PER_SIZE = 80;
+
+/** A width for a point force: a round number that is small compared with the part. */
+export const proposedWidth = ({ size }: Part): number => roundStep(size / WIDTHS_PER_SIZE);
 
 /** The curves that a stiffener runs along. */
 function stiffenedEdges({ drawing, layout }: ResolutionContext): Edge[] {

@@ -1,4 +1,4 @@
-// How much a model may hold. Past these, checking it would take longer than anyone waits.
+// Limits on the size of a model. Checking a larger model would take longer than a user will wait.
 import { errorAt } from '../errors';
 import { formatCount } from '../format';
 import { caseNames } from './load-cases';

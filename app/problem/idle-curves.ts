@@ -1,5 +1,5 @@
-// Finds the curves that bound no material and have nothing on them. They are often what is left of a hole that has
-// been opened, and the part is then solved as solid there.
+// Finds the curves that bound no material and carry nothing. They are often the remains of a hole whose outline was
+// opened, in which case the part is solved as if the hole were solid.
 import { Values } from '../expression/values';
 import { Islands } from '../geometry/islands';
 import { faceContains, type Part } from '../geometry/part';
@@ -9,7 +9,7 @@ import { ungrouped } from '../model/groups';
 import type { Oversight } from './oversights';
 import type { Model } from './schema';
 
-/** Naming a curve in a group is no use of it, unless something is put on the group. */
+/** A curve does not count as used merely because it is in a group. Something must be put on the group. */
 function usedCurves(model: Model): Set<string> {
   const { regions, supports, loads, interfaces, stiffeners, probes } = ungrouped(model);
   return new Set([
@@ -21,7 +21,7 @@ function usedCurves(model: Model): Set<string> {
   ]);
 }
 
-/** The curves in sets that are joined end to end. */
+/** Divides the curves into chains that are joined end to end. */
 function chainsOf({ curves }: Model, names: string[]): string[][] {
   const islands = new Islands();
   const ends = (name: string): string[] => {
@@ -39,12 +39,13 @@ function chainsOf({ curves }: Model, names: string[]): string[][] {
   return [...chains.values()];
 }
 
-/** `model` is the whole model: in a coupled one, a curve may serve only the other physics. */
+/** `model` must be the whole model, because in a coupled model a curve may be used only by the other physics. */
 export function idleCurves(model: Model, { edges, faces }: Part): Oversight[] {
   const drawing = new Drawing(model, new Values(model.units, model.parameters));
   const used = usedCurves(model);
   const idle = Object.keys(model.curves).filter((name) => !used.has(name));
-  // A lone curve with a mesh size was drawn to refine the mesh. The sides of an opened hole may have sizes as well.
+  // A single curve with a mesh size was drawn to refine the mesh. A chain is still reported, as the sides of an opened
+  // hole may have sizes too.
   const refinesMesh = (names: string[]): boolean =>
     names.length === 1 && Object.hasOwn(model.mesh.sizes ?? {}, names[0]);
   return chainsOf(model, idle)

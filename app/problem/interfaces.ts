@@ -50,7 +50,10 @@ export function resolveInterface(
   return INTERFACE_KINDS[entry.type].resolve(values, name, edges, entry);
 }
 
-/** A bar that bridges an opening would have to be pulled out of the sheet, which no element here can do. */
+/**
+ * Refuses a stiffener that meets a slit. It would have to be pulled out of the part as the slit opens, which the
+ * elements cannot model.
+ */
 export function checkStiffenersClear({ part, stiffeners }: Problem): void {
   const opened = new Set(part.edges.flatMap(({ from, to, twin }) => (twin === undefined ? [] : [from, to])));
   for (const { name, edges } of stiffeners) {

@@ -14,14 +14,14 @@ export function isMoved(entry: SupportEntry): boolean {
     .some((value) => value !== undefined && value !== 0 && value !== 'tied');
 }
 
-/** Empty unless the model names a case. */
+/** The names of the load cases. The list is empty unless the model names a case or has a combination. */
 export function caseNames({ loads, supports, combinations }: Model): string[] {
   const named = [...Object.values(loads), ...Object.values(supports).filter(isMoved)].map((entry) => entry.case);
   const usesCases = named.some((name) => name !== undefined) || Object.keys(combinations).length > 0;
   return usesCases ? [...new Set(named.map((name) => name ?? DEFAULT_CASE))] : [];
 }
 
-/** All loads together, then each case. */
+/** The scenario of all loads together, followed by one scenario for each load case. */
 export function basicScenarios(model: Model): Scenario[] {
   const cases = caseNames(model);
   return [

@@ -8,8 +8,8 @@ export function withParameters(model: Model, changes: Iterable<readonly [string,
   const entries = [...changes];
   for (const [name] of entries) {
     if (own(model.parameters, name) !== undefined) continue;
-    const mend = suggest(name, Object.keys(model.parameters));
-    throw new InputError(`The model has no parameter "${name}" to set; ${mend}`, { path: ['parameters'] });
+    const advice = suggest(name, Object.keys(model.parameters));
+    throw new InputError(`The model has no parameter "${name}" to set; ${advice}`, { path: ['parameters'] });
   }
   return { ...model, parameters: Object.fromEntries([...Object.entries(model.parameters), ...entries]) };
 }

@@ -1,4 +1,4 @@
-// What a valid model holds that its author is unlikely to have meant.
+// Finds things in a valid model that its author probably did not intend.
 import type { Warning } from '../result/summary';
 import { idleCurves } from './idle-curves';
 import type { Problem } from './problem';
@@ -7,7 +7,7 @@ import { zeroLoads } from './zero-loads';
 
 const CODES = ['zero-load', 'idle-curve'] as const;
 
-/** A warning with the entries that it is about, so that the window can select them. */
+/** A warning with the names of the entries that it concerns, so that the window can select them. */
 export interface Oversight extends Warning {
   code: (typeof CODES)[number];
   collection: 'loads' | 'curves';
@@ -21,6 +21,6 @@ export const oversightsOf = (model: Model, problem: Problem): Oversight[] => [
   ...idleCurves(model, problem.part),
 ];
 
-/** In the form that a summary holds. */
+/** The oversights as plain warnings, for a summary. */
 export const oversightWarnings = (model: Model, problem: Problem): Warning[] =>
   oversightsOf(model, problem).map(({ code, message, at }) => ({ code, message, ...(at && { at }) }));

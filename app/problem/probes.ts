@@ -7,7 +7,10 @@ import { probeKindOf, type Interface } from '../physics';
 import type { Probe } from './problem';
 import type { ProbeEntry } from './schema';
 
-/** The supports, and the loads that lead to a bath. */
+/**
+ * The names of everything that has a reaction: the supports, and the loads that are Robin conditions, such as
+ * convection.
+ */
 export const reactingNames = ({ supports, loads }: BaseModel): string[] => [
   ...Object.keys(supports),
   ...Object.keys(loads).filter((name) => loads[name].coefficient !== undefined),

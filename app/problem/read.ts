@@ -8,7 +8,7 @@ import { modelSchema, type Model } from './schema';
 /** Entry n turns a file of version n + 1 into one of version n + 2. */
 const MIGRATIONS: readonly ((file: Record<string, unknown>) => Record<string, unknown>)[] = [];
 
-/** The model in a file's bytes or text. Only its form is checked here; `resolveModel` checks its meaning. */
+/** Reads a model from a file's bytes or text. Only the form of the model is checked, and not its meaning. */
 export function readModel(content: Uint8Array | string): Model {
   if (content.length > LARGEST_FILE) throw fileTooLarge();
   return validateModel(parseJson(typeof content === 'string' ? content : decodeText(content)));
@@ -34,7 +34,7 @@ export function validateModel(data: unknown): Model {
   const current = MIGRATIONS.slice(version - 1).reduce((file, migrate) => migrate(file), data);
   const parsed = parseForm(current);
   if (parsed.success) return parsed.data;
-  // A misspelt key is also a missing key, and the misspelling is the better clue.
+  // A misspelt key is reported both as unknown and as missing. The report of the unknown key helps the user more.
   const { issues } = parsed.error;
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   throw explain(issue);
@@ -42,9 +42,9 @@ export function validateModel(data: unknown): Model {
 
 function parseForm(file: unknown): z.ZodSafeParseResult<Model> {
   try {
-    return modelSchema.safeParse(file, { reportInput: true, error: mendFor });
+    return modelSchema.safeParse(file, { reportInput: true, error: adviceFor });
   } catch (error) {
-    // zod passes its findings on as arguments, and a call takes only so many.
+    // zod passes its issues as the arguments of one call, which overflows the stack if there are very many.
     if (error instanceof RangeError)
       throw new InputError('Most entries have the wrong form; check that this is a Bracket model.');
     throw error;
@@ -61,7 +61,7 @@ const TYPE_NOUNS: Record<string, string> = {
   map: 'an object in { }, from names to entries',
 };
 
-function mendFor(issue: z.core.$ZodRawIssue): string | undefined {
+function adviceFor(issue: z.core.$ZodRawIssue): string | undefined {
   const choose = (found: unknown, options: unknown[]): string =>
     typeof found === 'string'
       ? `"${found}" is not known; ${suggest(found, options.map(String)).replace(/\.$/, '')}`
@@ -90,7 +90,7 @@ function mendFor(issue: z.core.$ZodRawIssue): string | undefined {
 
 function explain(issue: z.core.$ZodIssue): InputError {
   const path = issue.path.map(String);
-  const mend = issue.message.endsWith('?') ? issue.message : `${issue.message}.`;
-  if (issue.input === undefined) return errorAt(path.slice(0, -1), `the key "${path.at(-1)}" is missing; ${mend}`);
-  return errorAt(path, mend.includes(';') ? mend : `the value has the wrong form; ${mend}`);
+  const advice = issue.message.endsWith('?') ? issue.message : `${issue.message}.`;
+  if (issue.input === undefined) return errorAt(path.slice(0, -1), `the key "${path.at(-1)}" is missing; ${advice}`);
+  return errorAt(path, advice.includes(';') ? advice : `the value has the wrong form; ${advice}`);
 }

@@ -18,15 +18,15 @@ import type { Problem } from './problem';
 import type { Model } from './schema';
 import { resolveMaterial, resolveSection, resolveStiffener } from './sections';
 
-/** As much of a model as makes sense, and all that is wrong with the rest. */
+/** The part of a model that could be resolved, and the errors in the rest. */
 export interface Inspection {
   drawing: Drawing;
-  /** Absent when the geometry is wrong. Otherwise it lacks only the entries that `errors` names. */
+  /** The problem is absent if the geometry is wrong. Otherwise it lacks only the entries that `errors` names. */
   problem?: Problem;
   errors: InputError[];
 }
 
-/** The problem that a model poses. Throws the first thing that is wrong with it. */
+/** Resolves a model into the problem that it describes. Throws the first error that is found. */
 export function resolveModel(model: Model): Problem {
   const { problem, errors } = inspectModel(model);
   if (errors.length || !problem) throw errors[0];
@@ -115,7 +115,10 @@ export function inspectModel(given: Model): Inspection {
   return { drawing, problem, errors: [...errors.values()] };
 }
 
-/** The source of a coupled model is solved this many times more accurately than the model, so that its error hardly counts. */
+/**
+ * The source of a coupled model is solved this many times more accurately than the model, so that its error hardly
+ * counts.
+ */
 const SOURCE_ACCURACY = 10;
 /** A finer tolerance for the source would cost more time than its effect on the result justifies. */
 const FINEST_SOURCE_TOLERANCE = 1e-5;

@@ -1,4 +1,4 @@
-// Finds the loads that apply nothing. The solver accepts them, so a forgotten value would otherwise pass unseen.
+// Finds the loads that apply nothing. The solver accepts such loads, so a forgotten value would otherwise go unnoticed.
 import { analysisOf } from '../analyses';
 import { InputError } from '../errors';
 import { faceContains, type Part } from '../geometry/part';
@@ -7,11 +7,17 @@ import type { Load } from '../model/resolved';
 import type { Oversight } from './oversights';
 import type { Problem } from './problem';
 
-/** Samples along an edge, and along each side of the part's box. */
+/**
+ * The number of samples along an edge, and along each side of the part's box. Fewer could miss a load that acts on a
+ * small patch.
+ */
 const SAMPLES = 48;
 const FRACTIONS = Array.from({ length: SAMPLES }, (_, i) => (i + 0.5) / SAMPLES);
 
-/** Places all over what a load is on. They are made one by one, since the first usually settles the matter. */
+/**
+ * Sample points all over the target of a load. They are generated lazily, since the load is usually not zero at the
+ * first point.
+ */
 function* placesUnder({ target }: Load, { vertices, edges, faces, box }: Part): Generator<Point> {
   for (const vertex of target.vertices) yield vertices[vertex].at;
   const borders = target.faces.flatMap((face) => faces[face].loops.flat().map(({ edge }) => edge));
@@ -38,7 +44,7 @@ function hasNoMass({ target }: Load, { sections, stiffeners }: Problem): boolean
 }
 
 function complaintAbout(load: Load, problem: Problem): string | undefined {
-  // Zero is a temperature like any other, as in convection to 0 °C.
+  // Zero is a valid temperature, as in convection to 0 °C.
   if (load.kind.measure === 'level') return undefined;
   try {
     if (isZeroEverywhere(load, problem.part))
@@ -49,7 +55,7 @@ function complaintAbout(load: Load, problem: Problem): string | undefined {
     if (analysisOf(problem.analysis).isZeroThroughout?.(problem.analysis, load.time))
       return 'is zero at every step; check its factor in time';
   } catch (error) {
-    // An expression without a finite value is not zero. The solver reports it if it matters.
+    // An expression without a finite value is not zero. The solver reports the error if it needs that value.
     if (!(error instanceof InputError)) throw error;
   }
   return undefined;

@@ -1,4 +1,4 @@
-// Messages as bytes: the length of a JSON header, the header, then each typed array as it is in memory.
+// Encodes a message as bytes: the length of a JSON header, the header, and then the raw bytes of each typed array.
 import type { BytePort, Port } from './rpc';
 
 const ARRAY_TYPES = { Uint8Array, Int32Array, Uint32Array, Float32Array, Float64Array };
@@ -30,7 +30,11 @@ export function encode(message: unknown): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(views.reduce((sum, view) => sum + aligned(view.length), aligned(4 + header.length)));
   new DataView(bytes.buffer).setUint32(0, header.length);
   bytes.set(header, 4);
-  views.reduce((offset, view) => (bytes.set(view, offset), offset + aligned(view.length)), aligned(4 + header.length));
+  let offset = aligned(4 + header.length);
+  for (const view of views) {
+    bytes.set(view, offset);
+    offset += aligned(view.length);
+  }
   return bytes;
 }
 
@@ -49,7 +53,10 @@ export function decode(bytes: Uint8Array): unknown {
   return header.body;
 }
 
-/** Both hosts carry bytes alone, so they differ in nothing that a message holds. Electron could not copy a reactive object. */
+/**
+ * Sends messages over a port for bytes. Both hosts use this, so they deliver identical messages. Electron could not
+ * copy a reactive object by itself.
+ */
 export const overBytes = (port: BytePort): Port => ({
   ...port,
   send: (message) => port.send(encode(message)),

@@ -1,7 +1,7 @@
 import type { ExportRequest } from '../export/request';
 import type { JobKind, JobRequest, Outcome, Progress } from './solver';
 
-/** A file that the user chose. The page never names a path to read or write; it hands this handle back. */
+/** A file that the user chose. The page never gives a path to read or write, but only passes this handle back. */
 export interface FileRef {
   handle: string;
   name: string;
@@ -24,12 +24,12 @@ export interface FileDialog {
 
 export interface FolderListing {
   folder: string;
-  /** The folders above it, outermost first, and itself. */
+  /** The enclosing folders, outermost first, followed by the folder itself. */
   trail: { name: string; path: string }[];
   entries: { name: string; isFolder: boolean }[];
 }
 
-/** A model that a window, now gone, had not saved. */
+/** An unsaved model from a window that no longer exists. */
 export interface Recovery {
   id: string;
   name: string;
@@ -49,7 +49,7 @@ export interface WindowState extends Preferences {
 export interface MenuItem {
   id: string;
   label: string;
-  /** Such as `Mod+Shift+S`, where Mod is Ctrl or Cmd. */
+  /** A key combination such as `Mod+Shift+S`, where Mod is Ctrl or Cmd. */
   shortcut?: string;
   enabled: boolean;
   checked?: boolean;
@@ -65,31 +65,37 @@ export interface Menu {
 export interface HostCalls {
   /** The file that the program was started with. */
   startupFile(): Promise<OpenedFile | null>;
-  /** Without a handle it asks which; null when the user cancels. */
+  /** Opens a model. Without a handle, the user is asked for the file. Returns null if the user cancels. */
   openModel(handle?: string): Promise<OpenedFile | null>;
-  /** Given a name, it asks where; null when the user cancels. */
+  /** Saves a model. Given a name instead of a handle, the user is asked where. Returns null if the user cancels. */
   saveModel(text: string, target: { handle: string } | { name: string }): Promise<FileRef | null>;
-  /** Asks for a drawing or a mesh; null when the user cancels. */
+  /** Asks the user for a drawing or a mesh. Returns null if the user cancels. */
   openImport(): Promise<OpenedFile | null>;
-  /** Asks where, makes the file and writes it; null when the user cancels. `name` has no extension. */
+  /**
+   * Asks the user where to export, then makes the file and writes it. `name` has no extension. Returns null if the user
+   * cancels.
+   */
   exportFile(name: string, request: ExportRequest): Promise<FileRef | null>;
   recentFiles(): Promise<FileRef[]>;
-  /** Keeps what is unsaved where the next start will find it. */
+  /** Stores the unsaved model so that the next start can recover it. Null removes the stored model. */
   journal(unsaved: { name: string; text: string; handle?: string } | null): Promise<void>;
   recoveries(): Promise<Recovery[]>;
   discardRecovery(id: string): Promise<void>;
   preferences(): Promise<Preferences>;
   setPreferences(preferences: Preferences): Promise<void>;
-  /** These three do nothing in a browser. */
+  /** This call and the next two do nothing in a browser. */
   setMenus(menus: Menu[]): Promise<void>;
   setWindowState(state: WindowState): Promise<void>;
   closeWindow(): Promise<void>;
-  /** A new job cancels a running one of its kind. */
+  /** A new job cancels a running job of the same kind. */
   runJob<Kind extends JobKind>(id: number, request: JobRequest<Kind> & { kind: Kind }): Promise<Outcome<Kind>>;
   cancelJob(kind: JobKind): Promise<void>;
-  /** Only while the host has asked the page to show a file dialog. */
+  /** This call is allowed only while the host has asked the page to show a file dialog. */
   listFolder(folder: string, name?: string): Promise<FolderListing>;
-  /** Ends that dialog. It stays open, with the answer `exists`, until replacing a file is confirmed. */
+  /**
+   * Ends the file dialog. If a file would be replaced without confirmation, the answer is `exists` and the dialog stays
+   * open.
+   */
   answerDialog(choice: { folder: string; name: string; replace?: boolean } | null): Promise<'done' | 'exists'>;
 }
 
@@ -98,9 +104,9 @@ export interface HostEvents {
   progress: { id: number; progress: Progress };
   /** The host has no dialogs of its own, and asks the page to show one. */
   dialog: FileDialog;
-  /** The user has chosen where an export goes, and it is being made. */
+  /** The user has chosen where an export goes, and the file is being made. */
   exporting: null;
-  /** From a native menu. */
+  /** The user has chosen this command from a native menu. */
   command: string;
   /** The window has unsaved changes, and stays open until the page calls `closeWindow`. */
   closeRequested: null;

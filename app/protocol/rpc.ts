@@ -5,7 +5,7 @@ import type { Emit, Host, HostCalls } from './host';
 export interface Port<Message = unknown> {
   send(message: Message): void;
   receive(listener: (message: Message) => void): void;
-  /** Absent where the other end cannot go away by itself. */
+  /** This is absent if the other end cannot disconnect by itself. */
   onClose?(listener: () => void): void;
 }
 
@@ -29,7 +29,7 @@ export const emitterOn =
   (event, payload) =>
     port.send({ event, payload } satisfies Reply);
 
-/** The host's end. */
+/** Answers the page's calls. This is the host's end of the channel. */
 export function serve(port: Port, calls: HostCalls): void {
   async function answer({ id, call, args }: Call): Promise<Reply> {
     try {
@@ -44,7 +44,7 @@ export function serve(port: Port, calls: HostCalls): void {
   });
 }
 
-/** The page's end. */
+/** Gives the page a `Host` whose calls go over the port. */
 export function connect(port: Port): Host {
   const pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   const listeners = new Set<{ event: string; listener(payload: unknown): void }>();
@@ -71,7 +71,9 @@ export function connect(port: Port): Host {
   function on(event: string, listener: (payload: unknown) => void): () => void {
     const entry = { event, listener };
     listeners.add(entry);
-    return () => void listeners.delete(entry);
+    return () => {
+      listeners.delete(entry);
+    };
   }
   const caller =
     (call: string) =>

@@ -9,15 +9,15 @@ import type { Pass, Warning } from '../result/summary';
 
 /** What the solver process can be asked: each job's request and its answer. */
 export interface Jobs {
-  /** Finds all that can be wrong with a model short of solving it. */
+  /** Finds every error in a model that can be found without solving it. */
   check: {
     request: { model: Model; preview?: boolean };
     answer: { warnings: Warning[]; failure?: Failure; preview?: MeshPreview };
   };
-  /** For display, it starts from the last mesh and factors if only the loads have changed. */
+  /** If `display` is set and only the loads have changed, the solve reuses the last mesh and factorisations. */
   solve: { request: { model: Model; display: boolean }; answer: Result };
   cut: { request: { model: Model; scenario: number; from: Point; to: Point }; answer: Cut };
-  /** `folder` is the name of the one that its companions will lie in. */
+  /** `folder` is the name of the folder for the file's companions. */
   export: { request: ExportRequest & { folder: string }; answer: Exported };
 }
 
@@ -30,7 +30,7 @@ export interface Progress {
   elements: number;
   /** The passes that are done. */
   passes: Pass[];
-  /** With only what is new since the last report. */
+  /** The progress of a stepped analysis. `course` holds only the states that are new since the last report. */
   stepping?: { done: number; steps: number; course: Course; snapshot?: Snapshot };
 }
 
@@ -38,5 +38,5 @@ export interface Progress {
 export type Outcome<Kind extends JobKind = JobKind> =
   { status: 'done'; answer: JobAnswer<Kind> } | { status: 'failed'; failure: Failure } | { status: 'cancelled' };
 
-/** From the solver process to its supervisor. */
+/** A message from the solver process to its supervisor. */
 export type SolverMessage = { progress: Progress } | { outcome: Outcome };

@@ -6,9 +6,9 @@ import { sceneOf } from '../picture/scene';
 import type { Solved } from '../problem/problem';
 import { figure, PAGE_WIDTH, type Block } from '../result/blocks';
 
-/** Few enough to be told apart against the legend on paper. */
+/** On paper, more colour bands than this could not be matched to the legend. */
 const BANDS = 12;
-/** A size that wastes no paper on a part of this shape. */
+/** The size of a picture that fits a part of this shape without wasting paper. */
 export function sizeFor([left, bottom, right, top]: Box, margins: Box, width = PAGE_WIDTH, tallest = 430): Point {
   const height = ((width - margins[0] - margins[2]) * (top - bottom)) / (right - left) + margins[1] + margins[3];
   return [width, Math.round(clamp(height, 180, tallest))];
@@ -22,7 +22,7 @@ export function contour(solved: Solved, view: ViewEntry, width?: number, tallest
   );
 }
 
-/** Small pictures: two abreast, or one under another for a long part. */
+/** Small pictures, two to a row, or one to a row if the part is long. */
 export function gallery(solved: Solved, caption: string, views: ViewEntry[]): Block[] {
   const [left, bottom, right, top] = solved.problem.part.box;
   const abreast = right - left > 2.5 * (top - bottom) ? 1 : 2;

@@ -1,4 +1,4 @@
-// One file that needs nothing else, and can run nothing.
+// Writes a report as one self-contained HTML file, in which no script can run.
 import { element, escaped } from '../drawing/markup';
 import { INKS, svgOf } from '../drawing/svg';
 import { PAGE_WIDTH, spelt, TONE_INKS, type Block, type Report, type Table } from '../result/blocks';

@@ -90,7 +90,10 @@ function convergenceBlocks({ problem: { model, physics }, result: { summary } }:
   ];
 }
 
-/** A view that no longer fits the model must not cost the report. */
+/**
+ * The pictures of the model's saved views. A view that no longer fits the model becomes a note, so that the report is
+ * still written.
+ */
 function keptViews(model: Model, solved: Solved): Block[] {
   return Object.entries(model.views).map(([name, view]) => {
     try {

@@ -37,14 +37,14 @@ export class Inputs {
     return formatAmount(this.model.units, number, measure);
   }
 
-  /** As it was typed, and what that comes to. */
+  /** Prints a value as it was typed, followed by the number that it evaluates to. */
   private value(value: Value, measure: Measure): string {
     try {
       const amount = this.amount(this.values.number(value, measure, []), measure);
       return typeof value === 'number' || value === amount ? amount : `${value} = ${amount}`;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      // It varies with the place, or is a word such as "tied".
+      // The value depends on the position, or is a word such as "tied".
       const unit = unitSymbol(this.model.units, measure);
       return unit && value !== 'tied' ? `${value}, in ${unit}` : String(value);
     }

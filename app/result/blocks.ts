@@ -9,10 +9,10 @@ export type ReportCell = string | { text: string; tone?: Tone; isStrong?: boolea
 export interface Table {
   kind: 'table';
   title?: string;
-  /** Without them, the first column names the rows. */
+  /** If there are no headings, the first column names the rows. */
   headings?: string[];
   rows: ReportCell[][];
-  /** The columns of numbers. */
+  /** The indices of the columns that hold numbers. */
   numeric?: number[];
 }
 
@@ -20,7 +20,7 @@ export type Block =
   | Table
   | { kind: 'heading'; text: string }
   | { kind: 'paragraph'; text: string; tone?: Tone }
-  /** Its pictures stand side by side. */
+  /** The pictures of a figure stand side by side. */
   | { kind: 'figure'; pictures: Picture[]; caption: string };
 
 export interface ReportSection {
@@ -32,7 +32,7 @@ export interface Report {
   title: string;
   titleBlock: Table;
   sections: ReportSection[];
-  /** On every page. */
+  /** The text at the foot of every page. */
   footer: string;
 }
 
@@ -50,7 +50,9 @@ export const spelt = (cell: ReportCell): Exclude<ReportCell, string> =>
 export const paragraph = (text: string, tone?: Tone): Block => ({ kind: 'paragraph', text, tone });
 export const figure = (caption: string, ...pictures: Picture[]): Block => ({ kind: 'figure', pictures, caption });
 
-/** Nothing without rows. Columns that are empty throughout are left out. */
+/**
+ * Returns a list with one table, or an empty list if there are no rows. Columns that are entirely empty are left out.
+ */
 export function table(
   title: string | undefined,
   headings: string[],

@@ -12,7 +12,7 @@ import type { RecordedSnapshot } from './recording';
 export type Source = SolutionKind | 'error';
 export type Range = [number, number];
 
-/** One state of a part. */
+/** One state of a part, with the mesh and the fields that are needed to draw it. */
 export interface DisplayedState {
   problem: BaseProblem;
   mesh: DisplayMesh;
@@ -24,7 +24,7 @@ export interface DisplayedState {
 export interface ContourField extends NodeField {
   label: string;
   unit: string;
-  /** Values far below this are rounding. */
+  /** Values far below this magnitude are rounding noise. */
   magnitude: number;
   isDerivative: boolean;
 }
@@ -35,7 +35,7 @@ export interface Envelope {
   over: DisplayFields[];
 }
 
-/** The wanted one, where the analysis has it. */
+/** Returns the wanted source if the fields include it, and otherwise the equilibrium solution. */
 export const availableSource = ({ displacement, gap }: Partial<DisplayFields>, wanted: Source): Source =>
   ({ equilibrium: true, displacement, error: gap })[wanted] ? wanted : 'equilibrium';
 
@@ -66,7 +66,10 @@ export function contourFieldOf(
 
 const measured = new WeakMap<DisplayFields, Map<string, Range>>();
 
-/** The least and the most of something over all steps, so that one scale serves the whole recording. */
+/**
+ * The range of a quantity over all steps, so that one scale serves the whole recording. Each step is measured only
+ * once.
+ */
 function overRecording<State extends Pick<RecordedSnapshot, 'fields'>>(
   states: readonly State[],
   key: string,
@@ -95,25 +98,41 @@ export function recordingRange(
   });
 }
 
+/**
+ * The magnitude that judges uniformity is at most this many times the field itself, so that a small field keeps its
+ * pattern.
+ */
+const LARGEST_MAGNITUDE_RATIO = 1e3;
+
 export function colourRange(
   [low, high]: Range,
   magnitude: number,
   chosen: { colours?: string; least?: number; most?: number },
 ): Range {
   // A diverging map has its neutral colour at zero.
-  const [least, most] =
-    chosen.colours === 'diverging' ? [-1, 1].map((sign) => sign * Math.max(-low, high)) : [low, high];
+  const reach = Math.max(-low, high);
+  const [least, most] = chosen.colours === 'diverging' ? [-reach, reach] : [low, high];
   const automatic = usableRange(
     [least, most],
-    Math.min(magnitude, 1e3 * Math.max(Math.abs(least), Math.abs(most))) || magnitude,
+    Math.min(magnitude, LARGEST_MAGNITUDE_RATIO * Math.max(Math.abs(least), Math.abs(most))) || magnitude,
   );
   const range: Range = [chosen.least ?? automatic[0], chosen.most ?? automatic[1]];
   return range[0] < range[1] ? range : automatic;
 }
 
-/** The largest movement is drawn as about this share of the part's size. */
+/**
+ * The largest displacement is drawn as about this fraction of the part's size: easy to see, but without distorting the
+ * shape.
+ */
 const VISIBLE_MOVEMENT = 0.04;
+/** The same fraction for the deflection of a plate. It is larger because an oblique view shortens the deflection. */
 const VISIBLE_SAG = 0.06;
+
+/**
+ * `roundStep` rounds up by a factor of 1 to 2.5. Dividing by about the geometric mean of these centres the result on
+ * its target.
+ */
+const MEAN_ROUNDING_UP = 1.6;
 
 export function visibleFactorOf(shown: DisplayedState, snapshots: readonly RecordedSnapshot[]): number {
   const { physics, part } = shown.problem;
@@ -131,7 +150,7 @@ export function visibleFactorOf(shown: DisplayedState, snapshots: readonly Recor
       ],
     ) ?? [];
   const visible = physics.lift === undefined ? VISIBLE_MOVEMENT : VISIBLE_SAG;
-  return largest ? roundStep((visible * part.size) / largest / 1.6) : 1;
+  return largest ? roundStep((visible * part.size) / largest / MEAN_ROUNDING_UP) : 1;
 }
 
 /** A value of a field, to the digits that a picture of it supports. */
@@ -142,7 +161,10 @@ export const formatOnRange = (value: number, [least, most]: Range): string =>
     3 + Number(most - least < 0.3 * Math.abs(value)),
   );
 
-/** From the top down, on the borders of the bands. An end says so if the field goes beyond it. */
+/**
+ * The labels of the legend from the top down, placed on borders between bands. An end gets ≥ or ≤ if the field goes
+ * beyond it.
+ */
 export function legendTicks({ values, lowest, highest }: NodeField, range: Range, bands?: number): string[] {
   const [least, most] = range;
   const steps = bands ? ([6, 5, 4, 7, 3, 8].find((count) => bands % count === 0) ?? (bands <= 13 ? bands : 1)) : 6;

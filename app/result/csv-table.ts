@@ -20,7 +20,7 @@ export const QUANTITY_HEADINGS = [
   'Remark',
 ];
 
-/** A singular quantity has no value, since the one computed only reflects the mesh. */
+/** The cells of a quantity. A singular quantity gets no value, since the computed value depends only on the mesh. */
 export function quantityCells({ name, meaning, unit, status, remark, quantity }: QuantityRow): CsvCell[] {
   const { value, lower, upper, uncertainty }: Partial<QuantityRow['quantity']> = quantity.singular ? {} : quantity;
   return [name, meaning, unit, value, lower, upper, uncertainty, status, remark];

@@ -18,8 +18,12 @@ export function displacedFigure({ problem, mesh, fields }: DisplayedState, facto
     movement.length ? position + factor * moved[(i >> 1) * componentCount + movement[i & 1]] : position,
   );
   if (!ground || lift === undefined) return new Figure(mesh, positions);
-  const [pivotX, pivotY] = ground.pivot.map((value, axis) => value - mesh.origin[axis]);
-  const [[cos, sin], [upright, aslant]] = [ground.turn, ground.tilt].map((angle) => [Math.cos(angle), Math.sin(angle)]);
+  const pivotX = ground.pivot[0] - mesh.origin[0];
+  const pivotY = ground.pivot[1] - mesh.origin[1];
+  const cos = Math.cos(ground.turn);
+  const sin = Math.sin(ground.turn);
+  const cosTilt = Math.cos(ground.tilt);
+  const sinTilt = Math.sin(ground.tilt);
   const depths = new Float32Array(mesh.element.length);
   let deepest = 0;
   for (let node = 0; node < depths.length; node++) {
@@ -28,14 +32,14 @@ export function displacedFigure({ problem, mesh, fields }: DisplayedState, facto
     const away = x * sin + y * cos;
     const up = -factor * moved[node * componentCount + lift];
     positions[2 * node] = pivotX + x * cos - y * sin;
-    positions[2 * node + 1] = pivotY + away * upright + up * aslant;
-    depths[node] = up * upright - away * aslant;
+    positions[2 * node + 1] = pivotY + away * cosTilt + up * sinTilt;
+    depths[node] = up * cosTilt - away * sinTilt;
     deepest = Math.max(deepest, Math.abs(depths[node]));
   }
   return new Figure(mesh, positions, { ground, nearness: depths.map((depth) => depth / (deepest || 1)) });
 }
 
-/** There is none for a part that stays in its plane, or that is seen in plan. */
+/** Returns undefined for a part that moves only in its plane, and for the plan view. */
 export function groundOf({ physics, part }: BaseProblem, [turn, tilt]: Orbit = USUAL_ORBIT): Ground | undefined {
   if (physics.lift === undefined || (!turn && !tilt)) return undefined;
   return { pivot: boxCentre(part.box), turn: (turn * Math.PI) / 180, tilt: (tilt * Math.PI) / 180 };

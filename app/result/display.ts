@@ -22,7 +22,10 @@ export interface DisplayMesh {
   element: Uint32Array;
   /** The area that each node stands for. */
   area: Float32Array;
-  /** 1 for the nodes within the radius of a singular point, and 2 where only a plate's shear is singular at that. */
+  /**
+   * 1 for a node within the radius of a singular point, 2 if only a plate's shear force is singular at that point, and
+   * otherwise 0.
+   */
   nearSingularity: Uint8Array;
 }
 
@@ -32,31 +35,34 @@ export type SolutionKind = (typeof SOLUTIONS)[number];
 /** The physics' components at each node of the display mesh, node by node, from each of the two solutions. */
 export interface DisplayFields {
   equilibrium: Float32Array;
-  /** Absent from an analysis that has one model. */
+  /** This is absent if the analysis solves only the equilibrium model. */
   displacement?: Float32Array;
-  /** Each element's share of `error`; their squares add up to its square. */
+  /**
+   * The contribution of each element to the summary's `error`. The squares of the contributions add up to the square of
+   * the error.
+   */
   gap?: Float32Array;
 }
 
 /** A crack or an interface, point by point along it. */
 export interface CrackTrace {
-  /** Of the first interface that it runs along, if any. */
+  /** The name of the first interface that the crack runs along. It is empty if there is none. */
   name: string;
   distances: number[];
   places: Point[];
   /** The displacements of its left and of its right face. */
   faces: [Point[], Point[]];
-  /** The share of the strength that is lost. */
+  /** The fraction of the strength that has been lost. */
   damage: number[];
   normal: number[];
   shear: number[];
   opening: number[];
 }
 
-/** The picture of one step. */
+/** The fields and cracks at one step, for display. */
 export interface Snapshot {
   step: number;
-  /** Absent if it is that of the frame before. */
+  /** The mesh is absent if it is the same as in the previous snapshot. */
   mesh?: DisplayMesh;
   fields: DisplayFields;
   cracks: CrackTrace[];

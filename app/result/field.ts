@@ -8,9 +8,9 @@ export interface NodeField {
   /** The nodes with the least and the greatest value. */
   lowest: number;
   highest: number;
-  /** The same two outside the surroundings of singular points. */
+  /** The nodes with the least and the greatest value outside the surroundings of singular points. */
   regular: [number, number];
-  /** The default colour range, which is between those. */
+  /** The default colour range, which runs between the values at the two `regular` nodes. */
   range: [number, number];
   /** Whether a node is in the surroundings of a point at which this field is singular. */
   isNearSingularity(node: number): boolean;
@@ -36,7 +36,10 @@ function withExtremes(values: Float32Array, isNearSingularity: (node: number) =>
   return { values, lowest, highest, regular, range: [values[regular[0]], values[regular[1]]], isNearSingularity };
 }
 
-/** Of several solutions it takes the highest at each node, or with a negative `sign` the lowest. */
+/**
+ * Evaluates a field at each node. Of several solutions, the highest value is taken, or the lowest if `sign` is
+ * negative.
+ */
 export function nodeField(
   mesh: DisplayMesh,
   solutions: Float32Array[],
@@ -59,7 +62,10 @@ export function errorField(mesh: DisplayMesh, gap: Float32Array): NodeField {
   return { ...field, range: [0, field.range[1]] };
 }
 
-/** The largest magnitude among the components that make up fields of this kind. Values far below it are rounding. */
+/**
+ * The largest magnitude of the given components at any node. A field made from them is rounding noise where it is far
+ * smaller.
+ */
 export function magnitudeOf(components: Float32Array, physics: PhysicsDescription, indices: readonly number[]): number {
   let largest = 0;
   for (let start = 0; start < components.length; start += physics.componentCount) {
@@ -68,7 +74,9 @@ export function magnitudeOf(components: Float32Array, physics: PhysicsDescriptio
   return largest;
 }
 
-/** A field that varies by less than this fraction of its magnitude is uniform, up to the rounding of single precision. */
+/**
+ * A field that varies by less than this fraction of its magnitude is uniform, up to the rounding of single precision.
+ */
 export const UNIFORM_SPREAD = 1e-5;
 
 /** Widens the range of a uniform field to ±1 % of its magnitude, so that rounding does not show as a pattern. */
@@ -79,9 +87,15 @@ export function usableRange([least, most]: readonly [number, number], magnitude:
   return [middle - half, middle + half];
 }
 
-/** The range that holds all but this share of the area at either end. A moving tip or a wave front would own the rest. */
+/**
+ * The colour range of a recording leaves out this fraction of the area at either end. Otherwise the peak at a moving
+ * crack tip or wave front would take up most of the range.
+ */
 const OUTLYING_AREA = 0.002;
-/** Prime to the number of nodes in a cell, so that all parts of a cell are seen. */
+/**
+ * Only every 13th node is sampled. The stride has no common factor with the number of nodes in an element, so all parts
+ * of an element are seen.
+ */
 const SAMPLING = 13;
 
 export function bulkRange({ area }: DisplayMesh, values: Float32Array): [number, number] {

@@ -34,7 +34,7 @@ export class Figure {
     readonly mesh: DisplayMesh,
     /** Two coordinates for each node, in the plane of the picture. */
     readonly positions = planOf(mesh),
-    /** If it is seen from aside. Each node's nearness to the eye runs from −1 to 1. */
+    /** Present in an oblique view. The nearness of each node to the viewer runs from −1 to 1. */
     readonly aside?: { ground: Ground; nearness: Float32Array },
   ) {}
 
@@ -44,14 +44,15 @@ export class Figure {
   }
 
   get locator(): Locator {
-    return (this.index ??= new Locator(this.mesh, this.positions));
+    this.index ??= new Locator(this.mesh, this.positions);
+    return this.index;
   }
 
-  /** It holds the part at rest too. */
+  /** The bounding box in the picture. It includes the undeformed part too. */
   get box(): Box {
     const { outline } = this.mesh;
     const positions = planOf(this.mesh);
-    // A plate may sag beyond its outline.
+    // A deflected plate may extend beyond its outline, so a sample of its inner nodes is included.
     const nodes = this.aside ? Array.from(this.aside.nearness.keys()).filter((node) => node % 7 === 0) : [];
     return boxOf([
       ...[...outline, ...nodes].map((node) => this.node(node)),

@@ -2,7 +2,7 @@ import { BoxIndex } from '../geometry/box-index';
 import type { Box, Point } from '../geometry/vector';
 import type { DisplayMesh } from './display';
 
-/** A point of the display mesh: three nodes, and how much each counts. */
+/** A point in the display mesh: the three nodes of its triangle, and its barycentric coordinates. */
 export interface Hit {
   nodes: [number, number, number];
   weights: [number, number, number];
@@ -17,7 +17,16 @@ export function interpolate({ nodes, weights }: Hit, values: Float32Array, strid
   );
 }
 
+/**
+ * The index holds one box for each group of triangles. Smaller groups make it slower to build, and larger ones slower
+ * to search.
+ */
 const TRIANGLES_PER_GROUP = 24;
+
+/**
+ * How far below zero a barycentric coordinate may be. Without this, single precision would lose points on the sides.
+ */
+const EDGE_SLACK = 1e-4;
 
 /** Finds points in the display mesh as it lies at `positions`, displaced or not. */
 export class Locator {
@@ -27,7 +36,7 @@ export class Locator {
     private readonly mesh: DisplayMesh,
     private readonly positions: Float32Array,
   ) {
-    // Groups never straddle two elements, which may lie far apart.
+    // A group never spans two elements, because consecutive elements may lie far apart.
     const perElement = mesh.triangles.length / 3 / (mesh.element[mesh.element.length - 1] + 1);
     this.groupSize = perElement;
     while (this.groupSize > TRIANGLES_PER_GROUP && this.groupSize % 2 === 0) this.groupSize /= 2;
@@ -67,7 +76,7 @@ export class Locator {
         const whole = area(b, c) + area(c, a) + area(a, b);
         const first = area(b, c) / whole;
         const second = area(c, a) / whole;
-        if (Math.min(first, second, 1 - first - second) >= -1e-4)
+        if (Math.min(first, second, 1 - first - second) >= -EDGE_SLACK)
           return { nodes: [a, b, c], weights: [first, second, 1 - first - second] };
       }
     }

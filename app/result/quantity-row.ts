@@ -4,12 +4,12 @@ import type { Quantity } from './summary';
 export interface QuantityRow extends Omit<QuantityText, 'status'> {
   status: QuantityText['status'] | 'failing' | 'marginal';
   name: string;
-  /** The probe that it belongs to. */
+  /** The name of the probe that the row belongs to. */
   probe?: string;
-  /** What it is, such as `mean uy`. */
+  /** What the quantity is, such as `mean uy`. */
   meaning: string;
   unit: string;
-  /** Where it is, and why it is not guaranteed. */
+  /** Where the quantity was found, and why it is not guaranteed. */
   remark: string;
   quantity: Quantity;
 }

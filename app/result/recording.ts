@@ -1,28 +1,29 @@
 import { own } from '../names';
 import type { DisplayMesh, Snapshot } from './display';
 
-/** The states that were solved for, between the steps as well as at them, thinned if there are very many. */
+/** The solution path: all states that were solved for, at the steps and between them. A very long path is thinned. */
 export interface Course {
-  /** The step that each belongs to, with a fraction if it lies between two. */
+  /** The step number of each state. It has a fractional part if the state lies between two steps. */
   step: number[];
-  /** The load factor, or the time. */
+  /** The load factor or the time of each state. */
   driver: number[];
   probes: Record<string, number[]>;
-  /** By the displacement model. */
+  /** The values of the probes in the displacement model, if that model was solved. */
   others?: Record<string, number[]>;
 }
 
 export type RecordedSnapshot = Snapshot & { mesh: DisplayMesh };
 
-/** All that has been seen of a stepped analysis so far. */
+/** Everything that a stepped analysis has reported so far. */
 export interface Recording {
   steps: number;
   course: Course;
   snapshots: RecordedSnapshot[];
 }
 
-/** Beyond this, every other picture is dropped. */
+/** When the snapshots take more memory than this, every other snapshot is dropped. */
 const MOST_BYTES = 192 * 2 ** 20;
+/** When a path has more states than this, every other state is dropped. A chart cannot show more detail. */
 const LONGEST_PATH = 8000;
 
 function bytesOf(snapshots: RecordedSnapshot[]): number {
@@ -35,7 +36,7 @@ function bytesOf(snapshots: RecordedSnapshot[]): number {
 
 const everyOther = <T>(items: T[]): T[] => items.filter((_, index) => index % 2 === 0 || index === items.length - 1);
 
-/** The recording with what is new in a report. Its size stays bounded however long the analysis runs. */
+/** Adds a progress report to the recording. The size of the recording stays bounded however long the analysis runs. */
 export function extended(
   recording: Recording | undefined,
   { steps, course, snapshot }: { steps: number; course: Course; snapshot?: Snapshot },
@@ -60,6 +61,6 @@ export function extended(
   };
 }
 
-/** The index of the last of the steps that are nearest. */
+/** The index of the step that is nearest to `step`. If several are equally near, the last is chosen. */
 export const nearestStep = (steps: readonly number[], step: number): number =>
   steps.reduce((best, each, index) => (Math.abs(each - step) <= Math.abs(steps[best] - step) ? index : best), 0);

@@ -10,7 +10,7 @@ export function describeError({ error, tolerance, passes }: AdaptiveSummary): st
   return `error ${formatPercent(error)} against a tolerance of ${formatPercent(tolerance)}, after ${counted(passes.length, 'pass', 'passes')}`;
 }
 
-/** Singular points of one kind share a sentence. */
+/** The messages of the warnings. Singular points of the same kind are merged into one sentence. */
 export function messagesOf(warnings: readonly Warning[]): string[] {
   const places = new Map<string, string[]>();
   for (const { code, message, at } of warnings) {

@@ -9,36 +9,42 @@ export interface Quantity {
   reason?: string;
   /** The estimated error of a quantity that has no bounds. */
   uncertainty?: number;
-  /** It is at a singular point, where the exact value is infinite or has no single limit; `value` only reflects the mesh. */
+  /**
+   * Whether the quantity is at a singular point, where the exact value is infinite or has no single limit. `value` then
+   * depends only on the mesh.
+   */
   singular?: boolean;
-  /** Beside an extreme that is singular: the most extreme value anywhere outside the singular points' surroundings. */
+  /** Present for a singular extreme: the most extreme value outside the surroundings of the singular points. */
   regular?: Quantity;
-  /** Of an extreme that leaves out such surroundings: the radius of the largest. */
+  /**
+   * Present for an extreme that leaves out the surroundings of singular points: the largest radius of those
+   * surroundings.
+   */
   radius?: number;
-  /** The singular point on whose rim such an extreme lies, with its own radius. */
+  /** Present if the extreme lies on the rim of the surroundings of a singular point: that point and its radius. */
   beside?: { at: readonly [number, number]; radius: number };
   at?: readonly [number, number];
 }
 
-/** What stands for a quantity where a number is needed. */
+/** The regular value of a singular extreme, or else the quantity itself. Use this where a finite number is needed. */
 export const regularOf = <T extends Quantity>(quantity: T & { regular?: T }): T => quantity.regular ?? quantity;
 
 export type Bracket = Quantity & { lower: number; upper: number };
 
 /**
- * What a support gives the part, with moments about the origin. A sheet has `force` [x, y] and `moment`, a plate `force`
- * and `moment` [about x, about y], and conduction `heat`.
+ * The resultant that acts on the part, with moments about the origin. A plane part has `force` [x, y] and `moment`. A
+ * plate has `force` and `moment` [about x, about y]. Heat conduction has `heat`.
  */
 export type Resultant = Partial<Record<'force' | 'moment' | 'heat', number | number[]>>;
 
-/** In the order of the physics' resultants. */
+/** The components as one list, in the order of the physics' `resultants`. */
 export const componentsOfResultant = (resultant: Resultant): number[] => Object.values(resultant).flat();
 
 export interface Warning {
   code: string;
   message: string;
   at?: readonly [number, number];
-  /** Of a singular point's surroundings. */
+  /** The radius of the surroundings of a singular point. */
   radius?: number;
 }
 

@@ -1,23 +1,32 @@
-// Arrows of a flow; or lines that follow the principal directions, spaced evenly after Jobard and Lefer (1997):
-// a line stops where it comes close to an earlier one of its family.
+// Traces the arrows of a flow, or lines that follow the principal directions. The lines are spaced evenly by the method
+// of Jobard and Lefer (1997): a line stops where it comes close to an earlier line of its family.
 import { add, direction, dot, norm, scale, type Box, type Point } from '../geometry/vector';
 import type { BaseProblem } from '../model/resolved';
 import { interpolate, type Hit, type Locator } from './locator';
 
 export interface Trajectory {
-  /** Whether it follows the major principal stress, or the minor. */
+  /** True for a line that follows the major principal stress, and false for one that follows the minor. */
   major: boolean;
   points: Hit[];
   isArrow?: boolean;
 }
 
-const MOST_STEPS = 3000;
+/** Ends a line that spirals and would never stop by itself. */
+const MOST_STEPS_PER_LINE = 3000;
+/** The number of steps over the distance between two lines. Fewer steps would make the lines visibly angular. */
 const STEPS_PER_SPACING = 6;
-/** A sharper turn in one step means a point where the directions are undefined. */
+/**
+ * A line that turns by more than 0.6 rad in one step has reached a point where the principal directions are undefined.
+ */
 const SHARPEST_TURN = Math.cos(0.6);
 
-/** This share of the arrows has the full length, so that a few strong ones do not dwarf the rest. */
+/**
+ * This fraction of the arrows is drawn at full length, so that a few strong flows do not make all other arrows tiny.
+ */
 const FULL_ARROWS = 0.15;
+
+/** A flow below this fraction of a full arrow is not drawn, because its direction may be noise. */
+const WEAKEST_ARROW = 0.02;
 
 function arrowsOf(locator: Locator, box: Box, spacing: number, flowAt: (hit: Hit) => Point): Trajectory[] {
   const flows: { at: Point; flow: Point }[] = [];
@@ -29,9 +38,10 @@ function arrowsOf(locator: Locator, box: Box, spacing: number, flowAt: (hit: Hit
   }
   const full = flows.map(({ flow }) => norm(flow)).sort((a, b) => b - a)[Math.floor(FULL_ARROWS * flows.length)];
   return flows.flatMap(({ at, flow }) => {
-    if (!(norm(flow) > 0.02 * full)) return [];
+    if (!(norm(flow) > WEAKEST_ARROW * full)) return [];
     const half = (spacing * (0.12 + 0.3 * Math.min(1, norm(flow) / full))) / norm(flow);
-    const [tail, head] = [-half, half].map((reach) => locator.find(add(at, scale(flow, reach))));
+    const tail = locator.find(add(at, scale(flow, -half)));
+    const head = locator.find(add(at, scale(flow, half)));
     return tail && head ? [{ major: true, isArrow: true, points: [tail, head] }] : [];
   });
 }
@@ -60,7 +70,9 @@ export function traceTrajectories(
 
     function follow(seed: Point, start: Point): { hits: Hit[]; places: Point[] } {
       const path = { hits: [] as Hit[], places: [] as Point[] };
-      for (let [at, along] = [seed, start]; path.hits.length < MOST_STEPS;) {
+      let at = seed;
+      let along = start;
+      while (path.hits.length < MOST_STEPS_PER_LINE) {
         const midway = locator.find(add(at, scale(along, step / 2)));
         if (!midway) break;
         const next = heading(midway, along);
@@ -84,7 +96,8 @@ export function traceTrajectories(
           ? undefined
           : locator.find([x, y]);
         if (!hit) continue;
-        const [ahead, behind] = [1, -1].map((sign) => follow([x, y], scale(heading(hit), sign)));
+        const ahead = follow([x, y], heading(hit));
+        const behind = follow([x, y], scale(heading(hit), -1));
         if (ahead.hits.length + behind.hits.length < STEPS_PER_SPACING) continue;
         for (const at of [...ahead.places, ...behind.places]) taken.add(cell(at));
         lines.push({ major, points: [...behind.hits.reverse(), hit, ...ahead.hits] });

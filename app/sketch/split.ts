@@ -46,7 +46,9 @@ function pieceOf(sheet: Sheet, entry: CurveEntry, [from, to]: string[], [t0, t1]
   };
 }
 
-/** Cuts a curve at points that lie on it, and gives the pieces in order. All that was on the curve is on each of them. */
+/**
+ * Cuts a curve at points that lie on it, and gives the pieces in order. All that was on the curve is on each of them.
+ */
 export function splitCurve(sheet: Sheet, name: string, points: readonly string[]): string[] {
   const { model } = sheet;
   const entry = model.curves[name];

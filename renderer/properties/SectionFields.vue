@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { valueIn } from '../../app/model/base-model';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import ValueField from '../widgets/ValueField.vue';
@@ -23,10 +24,10 @@ const [region, change] = useEntry('regions', name);
   </FormRow>
   <FormRow v-for="{ key, label, measure } in doc.physics.sectionProperties" :key :label>
     <ValueField
-      :value="region[key]"
+      :value="valueIn(region, key)"
       :label
       :measure
       placeholder="Solid plate"
-      :set="(value) => change((entry) => (entry[key] = value))"
+      :set="(value) => change((entry) => Object.assign(entry, { [key]: value }))"
   /></FormRow>
 </template>

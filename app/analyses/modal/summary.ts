@@ -1,28 +1,37 @@
 import type { AdaptiveSummary, Quantity } from '../../result/summary';
 
-/** In Hz. Its value is an estimate, midway between `upper` and the least that the equilibrium model suggests. */
+/**
+ * A natural frequency, in Hz. `value` is an estimate, midway between `upper` and the lowest value that the equilibrium
+ * model suggests.
+ */
 export interface Frequency extends Quantity {
-  /** The displacement model's, which no exact frequency of this rank exceeds. */
+  /** The frequency of the displacement model. The exact frequency of the same mode number is never higher. */
   upper: number;
   isUpperGuaranteed: boolean;
-  /** The equilibrium model's. It is usually low, but is no bound. */
+  /** The frequency of the equilibrium model. It is usually too low, but it is not a bound. */
   equilibrium: number;
 }
 
-/** The steady response to the loads as amplitudes. A phase is in degrees, and negative where the probe lags. */
+/**
+ * The steady harmonic response when the loads are taken as amplitudes. A phase is in degrees, and is negative where the
+ * probe lags behind the loads.
+ */
 export interface FrequencyResponse {
   damping: number;
   frequency: number[];
   probes: Record<string, { amplitude: number[]; phase: number[] }>;
 }
 
-/** The bounds of its passes are on the first frequency, and the lower one is an estimate. */
+/**
+ * The summary of a modal analysis. `lower` and `upper` of each pass enclose the first frequency, and `lower` is only an
+ * estimate.
+ */
 export interface ModalSummary extends AdaptiveSummary {
   analysis: 'modal';
   frequencies: Frequency[];
   rigidModes: number;
   mass: number;
-  /** Of each mode, in each direction that the physics translates in. */
+  /** The effective mass of each mode, in each direction in which the part can translate. */
   effectiveMasses: number[][];
   response?: FrequencyResponse;
 }

@@ -10,7 +10,7 @@ import type { TextTable } from '../shared/description';
 import { quantityTextTable } from '../shared/text-tables';
 import type { ModalSummary } from './summary';
 
-/** Each frequency, then each probe's largest amplitude. */
+/** A row for each frequency, followed by a row for the largest amplitude of each probe. */
 export function modalRows(model: BaseModel, { frequencies, response }: ModalSummary): QuantityRow[] {
   const hertz = unitSymbol(model.units, 'frequency');
   const modes = frequencies.map((quantity, index) => ({
@@ -38,7 +38,7 @@ export function modalRows(model: BaseModel, { frequencies, response }: ModalSumm
   return [...modes, ...peaks];
 }
 
-/** With its headings first. */
+/** The table of modes. The first row holds the headings. */
 export function modeTable(model: BaseModel, { frequencies, effectiveMasses, mass }: ModalSummary): string[][] {
   const share = (part: number): string => `${((100 * part) / mass).toFixed(1)} %`;
   const bound = frequencies.every(({ isUpperGuaranteed }) => isUpperGuaranteed) ? 'guaranteed' : 'estimated';

@@ -151,7 +151,9 @@ export interface AnalysisOutput<Types extends AnalysisTypes> {
    */
   hasArbitraryScale?: boolean;
   states(solved: SolvedWith<Types>): ResultState[];
-  /** Picks the state that a view asks for from a list that is not empty. Throws an InputError if there is no such state. */
+  /**
+   * Picks the state that a view asks for from a list that is not empty. Throws an InputError if there is no such state.
+   */
   selectState(solved: SolvedWith<Types>, states: ResultState[], view: ViewEntry): ResultState;
 }
 

@@ -8,7 +8,7 @@ import type { Summary } from './summary';
 export const resultantHeadings = (model: BaseModel): string[] =>
   physicsOf(model).resultants.map(({ heading, measure }) => withUnit(model, heading, measure));
 
-/** Each support's reaction, their total, and the total of the loads, which should cancel it. */
+/** The reaction of each support, the sum of the reactions, and the sum of the loads. The two sums should cancel. */
 export function resultantRows(
   model: BaseModel,
   { reactions, applied }: Summary,
@@ -33,7 +33,7 @@ export function resultantRows(
   const scales = resultants.map(({ measure }) =>
     largest([...resultants.keys()].filter((i) => resultants[i].measure === measure)),
   );
-  // A column is read down, so all of it takes an exponent if its largest does.
+  // If the largest number of a column needs an exponent, all its numbers get one, so that they are easy to compare.
   const printed = (value: number, scale: number): string => {
     const text = formatOnScale(value, scale, 5);
     return text !== '0' && formatNumber(scale, 5).includes('e')

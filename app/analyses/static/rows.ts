@@ -18,17 +18,17 @@ interface Subject {
   name: string;
   meaning: string;
   measure: Measure;
-  /** 1 if a higher value is the worse, and −1 if a lower one is. */
+  /** 1 if a higher value is worse, and −1 if a lower value is worse. */
   worse?: number;
-  /** The case or combination that an envelope takes it from. */
+  /** The case or combination that gives this value of an envelope. */
   from?: string;
-  /** Said of it first. */
+  /** The first part of the remark. */
   note?: string;
-  /** Said of it last, if it lies beside a singular point. */
+  /** The last part of the remark, which is used only if the quantity lies beside a singular point. */
   caution?: string;
 }
 
-/** What an extreme leaves out. */
+/** Says which surroundings of singular points were left out in the search for an extreme. */
 function exclusionOf(model: BaseModel, { radius, beside, singular }: Quantity): string | undefined {
   const length = (value: number): string => `${formatNumber(value)} ${unitSymbol(model.units, 'length')}`.trim();
   if (singular || !radius) return undefined;
@@ -42,7 +42,7 @@ function rowOf(
   quantity: Quantity,
   { name, meaning, measure, worse, from, note, caution }: Subject,
 ): QuantityRow {
-  // What `beside` gives takes the place of the reason, which says the same without numbers.
+  // The reason is dropped if there is a `beside`, because `exclusionOf` then says the same with numbers.
   const { at } = quantity;
   const reason = quantity.beside && !quantity.singular ? caution : quantity.reason;
   const remark = [note, from && `from ${from}`, at && `at ${formatPoint(at)}`, exclusionOf(model, quantity), reason]
@@ -58,7 +58,7 @@ function rowOf(
   };
 }
 
-/** A probe's row. An extreme that is singular has that of its regular value first. */
+/** The rows of a probe. A singular extreme has two rows: the regular peak, and then the singular point. */
 function probeRows(
   model: BaseModel,
   probe: string,
@@ -71,7 +71,7 @@ function probeRows(
   const { regular }: { regular?: Quantity & { from?: string } } = quantity;
   const note = quantity.singular ? 'the point is singular, though some components may be bounded' : undefined;
   if (!regular) return [{ ...rowOf(model, quantity, { ...subject, note }), probe }];
-  // A weak singular point has the place of the regular peak, which is not its own.
+  // At a weak singular point the extreme lies at the regular peak, so its position is not that of the singular point.
   const atPoint =
     String(quantity.at) === String(regular.at)
       ? { ...quantity, at: undefined, reason: 'it passes the regular peak only within a tenth of the radius' }
@@ -96,7 +96,7 @@ function safetyRow(model: BaseModel, factor: SafetyFactor, from?: string): Quant
   return { ...row, status: standingOf(factor) ?? row.status };
 }
 
-/** The stresses of a linearised section, to the digits that the greatest of them has. */
+/** The membrane, bending and shear stresses of a linearised section, to the precision of its total stress. */
 export function sectionStresses({ membrane, bending, shear, stress }: LinearisedSection): string[] {
   return [membrane.value, bending.value, Math.abs(shear.value)].map((value) => formatOnScale(value, stress.value, 3));
 }
@@ -108,7 +108,7 @@ function sectionRow(model: BaseModel, section: LinearisedSection, from?: string)
   return rowOf(model, section.stress, { ...subject, from, note });
 }
 
-/** The row with the highest value, if there is any. */
+/** A list that holds only the row with the highest value. It is empty if there are no rows. */
 const highest = (rows: QuantityRow[]): QuantityRow[] =>
   rows.sort((a, b) => b.quantity.value - a.quantity.value).slice(0, 1);
 
@@ -133,7 +133,10 @@ function tipRows(model: BaseModel, { at, K1, K2, kink }: Tip, index: number): Qu
   ];
 }
 
-/** The probes, then what is given without being asked for: the strength, the largest displacement and the energy. */
+/**
+ * The rows of the probes, followed by the results that are always given: the strength, the largest displacement and the
+ * energy.
+ */
 export function quantityRows(model: BaseModel, summary: Summary): QuantityRow[] {
   const { probes, stiffeners = {}, tips = [], linearised = [], safety, largest, energy } = summary;
   const { words, energyMeasure } = physicsOf(model);
@@ -153,7 +156,10 @@ export function quantityRows(model: BaseModel, summary: Summary): QuantityRow[] 
   ];
 }
 
-/** Each probe's extremes, then the worst safety factor, section and displacement. It is empty without load cases. */
+/**
+ * The extremes of each probe, followed by the worst safety factor, section and displacement. Returns no rows if there
+ * are no load cases.
+ */
 export function envelopeRows(model: BaseModel, summary: Summary): QuantityRow[] {
   const over = envelopedSummaries(summary);
   if (!over.length) return [];

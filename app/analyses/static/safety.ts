@@ -3,11 +3,17 @@ import { formatQuantity } from '../../result/quantity-text';
 import { regularOf } from '../../result/summary';
 import type { SafetyFactor, Summary } from './summary';
 
-/** The summaries that an envelope is over, by name: the combinations, or failing those the cases. */
+/**
+ * The summaries over which the envelope is taken, with their names: the combinations if there are any, and otherwise
+ * the cases.
+ */
 export const envelopedSummaries = ({ cases = {}, combinations = {} }: Summary): [string, Summary][] =>
   Object.entries(Object.keys(combinations).length ? combinations : cases);
 
-/** The least factor of all that the model is checked for. Cases that no combination scales also act all together. */
+/**
+ * The lowest safety factor of all scenarios that are checked. If there are no combinations, all loads together are
+ * checked as well as each case.
+ */
 export function leastSafety(summary: Summary): { factor: SafetyFactor; from?: string } | undefined {
   const over = envelopedSummaries(summary);
   if (!Object.keys(summary.combinations ?? {}).length) over.push([over.length ? 'all loads together' : '', summary]);
@@ -19,7 +25,9 @@ export function leastSafety(summary: Summary): { factor: SafetyFactor; from?: st
 
 /** A factor within this of 1 is taken as 1, so that rounding cannot fail a part that is loaded exactly to yield. */
 const VALUE_ROUNDING = 1e-9;
-/** The same allowance for the lower end of the range. It is wider, since an exact result still has a small uncertainty. */
+/**
+ * The same allowance for the lower end of the range. It is wider, since an exact result still has a small uncertainty.
+ */
 const RANGE_ROUNDING = 1e-6;
 
 /** A safety factor fails if it is below 1, and is marginal if its range of uncertainty reaches below 1. */
@@ -30,7 +38,7 @@ export function standingOf({ value, uncertainty = 0 }: SafetyFactor): 'failing' 
 
 const WORDS = { failing: 'FAILS', marginal: 'MAY FAIL' };
 
-/** In a word and in a sentence, that the part yields or may. */
+/** Says in a word and in a sentence that the part yields or may yield. Returns undefined if it does not. */
 export function yieldFailureOf(summary: Summary): { word: string; sentence: string } | undefined {
   const least = leastSafety(summary);
   const standing = least && standingOf(least.factor);

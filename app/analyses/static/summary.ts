@@ -1,39 +1,44 @@
 import type { AdaptiveSummary, Bracket, Quantity, Resultant } from '../../result/summary';
 
-/** Yield strength over stress. */
+/** The yield strength divided by a stress. */
 export interface SafetyFactor extends Quantity {
-  /** Which stress: the peak, that of a linearised section, or a stiffener's. */
+  /** The stress that is used: the peak stress, the stress of a linearised section, or the stress in a stiffener. */
   basis: 'peak' | 'section' | 'stiffener';
   regular?: SafetyFactor;
 }
 
-/** The straight-line stresses on a section through the singular point `at`. */
+/** The linearised stresses on a straight section through the singular point `at`. */
 export interface LinearisedSection {
   at: readonly [number, number];
   from: readonly [number, number];
   to: readonly [number, number];
-  /** Positive in tension. */
+  /** The mean normal stress, which is positive in tension. */
   membrane: Quantity;
-  /** At either end, as a magnitude. */
+  /** The magnitude of the bending stress at either end of the section. */
   bending: Quantity;
-  /** The mean over the section. */
+  /** The mean shear stress. */
   shear: Quantity;
-  /** Membrane plus bending; or, if it is greater, the von Mises stress of membrane and shear. */
+  /**
+   * The greater of two values: membrane plus bending stress, and the von Mises stress of the membrane and shear
+   * stresses.
+   */
   stress: Quantity;
 }
 
-/** A crack's tip. Its axis 1 points ahead, and its axis 2 to the left of that. */
+/**
+ * The stress intensity factors at a crack tip. Axis 1 points ahead of the tip, and axis 2 points to the left of axis 1.
+ */
 export interface Tip {
   at: readonly [number, number];
   K1?: Quantity;
   K2?: Quantity;
-  /** In degrees anticlockwise from straight ahead: where the hoop stress is largest. */
+  /** The direction of the largest hoop stress, in degrees anticlockwise from straight ahead. */
   kink?: Quantity;
-  /** Why any of those is missing. */
+  /** Says why `K1`, `K2` or `kink` is missing. */
   reason?: string;
 }
 
-/** What `bracket solve --json` prints. */
+/** The summary of a static analysis, as `bracket solve --json` prints it. */
 export interface Summary extends AdaptiveSummary {
   analysis: 'static';
 
@@ -43,19 +48,22 @@ export interface Summary extends AdaptiveSummary {
   /** The sum of all loads. */
   applied: Resultant;
 
-  /** The least yield strength over stress, if a material gives one. */
+  /** The lowest ratio of yield strength to stress. It is present if a material has a yield strength. */
   safety?: SafetyFactor;
   /** The largest displacement or deflection, or the highest temperature. */
   largest: Quantity;
-  /** Through the singular points of a sheet, the worst first. */
+  /** The sections through the singular points of a plane part, with the most highly stressed section first. */
   linearised?: LinearisedSection[];
   /** The axial stress of greatest magnitude in each stiffener. */
   stiffeners?: Record<string, Quantity>;
   tips?: Tip[];
 
-  /** With load cases, the keys above are for all loads together, and `converged` is for everything. */
+  /**
+   * The summary of each load case. The keys above then describe all loads together, except that `converged` covers
+   * every case and combination.
+   */
   cases?: Record<string, Summary>;
   combinations?: Record<string, Summary>;
-  /** Each probe's extremes over the combinations, or failing those over the cases. */
+  /** The extremes of each probe over the combinations, or over the cases if there are no combinations. */
   envelope?: Record<string, Record<'min' | 'max', Quantity & { from: string }>>;
 }

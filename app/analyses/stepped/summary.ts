@@ -1,9 +1,11 @@
-// What an analysis that goes step by step gives. All of it is estimated.
+// The results that all stepped analyses share. Every one of them is an estimate.
 import type { Point } from '../../geometry/vector';
 import type { Course } from '../../result/recording';
 import type { BaseSummary } from '../../result/summary';
 
-/** One entry for each step, from step 0 on. The extremes are over all that lies between them too. */
+/**
+ * `history` has one value for each step, starting at step 0. `min` and `max` also cover the states between the steps.
+ */
 export interface History {
   history: number[];
   min: number;
@@ -11,9 +13,11 @@ export interface History {
 }
 
 export interface ProbeHistory extends History {
-  /** The same by the displacement model, where there is one. */
+  /** The history that the displacement model gives, if that model was solved. */
   displacement?: number[];
-  /** The estimated error at any instant, and that of the extremes. */
+  /**
+   * `uncertainty` is the estimated error at any instant, and `peakUncertainty` is the estimated error of the extremes.
+   */
   uncertainty?: number;
   peakUncertainty?: number;
 }
@@ -27,9 +31,9 @@ export interface Crack {
 export interface BaseSteppedSummary extends BaseSummary {
   guaranteed: false;
   probes: Record<string, ProbeHistory>;
-  /** The largest mismatch between the work and the energies, over the largest work. */
+  /** The largest difference between the work and the sum of the energies, divided by the largest work. */
   energyBalance: number;
-  /** By the cracks. */
+  /** The energy that the cracks have dissipated. */
   dissipated?: number;
   cracks?: Crack[];
   course: Course;

@@ -1,4 +1,4 @@
-// A stepped analysis in words and curves, the same for the terminal and the window.
+// The tables of a stepped analysis, the same for the terminal, the window and the report.
 import { formatNumber, formatOnScale, formatPoint, headingOf, withUnit } from '../../format';
 import type { BaseModel } from '../../model/base-model';
 import { physicsOf } from '../../physics';
@@ -70,7 +70,7 @@ export function steppedRows<Types extends SteppedTypes>(
   ];
 }
 
-/** A row for each step, or for evenly spaced ones if there are more than `most`. */
+/** The headings and a row for each step. If there are more than `most` steps, evenly spaced steps are chosen. */
 export function historyTable<Types extends SteppedTypes>(
   traits: SteppedTraits<Types>,
   model: BaseModel,

@@ -8,7 +8,7 @@ export const conductivityOf = ({
   angle,
 }: MaterialValues): ReturnType<typeof turnedTensor> => turnedTensor([conductivity, conductivity2], angle);
 
-/** Per volume. */
+/** The heat capacity per volume. */
 export function capacityOf({ material: { density, specificHeat }, materialName }: Section): number {
   if (density && specificHeat) return density * specificHeat;
   throw errorAt(['materials', materialName], 'a transient needs the heat capacity; give "density" and "specificHeat".');

@@ -29,7 +29,9 @@ export interface CrackingMaterial {
 
 export const COHESION_MEASURES = { strength: 'stress', energy: 'toughness' } as const;
 
-/** The ratio of energy to strength is an opening. Within this limit and its inverse, its square and cube stay finite. */
+/**
+ * The ratio of energy to strength is an opening. Within this limit and its inverse, its square and cube stay finite.
+ */
 const LARGEST_OPENING = 1e100;
 
 export function resolveCohesion(

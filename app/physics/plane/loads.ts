@@ -32,7 +32,9 @@ function onEdges(load: Load, forceOn: (edge: number) => EdgeLoad['force'], degre
 const BISECTIONS = 50;
 /** A change of sign within this fraction of a piece's end is taken to be at the end, to avoid a degenerate stretch. */
 const SHORTEST_STRETCH = 1e-7;
-/** The tangent of the largest angle between a pin's force and the resultant pressure that rounded coordinates explain. */
+/**
+ * The tangent of the largest angle between a pin's force and the resultant pressure that rounded coordinates explain.
+ */
 const BEARING_MISALIGNMENT = 1e-4;
 
 /** Splits a curve into stretches on each of which a function of the tangent keeps its sign. */
@@ -51,7 +53,7 @@ function splitWhere(curve: Curve, f: (tangent: Point) => number): Curve[] {
   });
 }
 
-/** For each edge of each stiffener, the share of the faces beside it that the load is on. */
+/** Lists each edge of each stiffener with the fraction of its adjacent faces that carry the load. */
 function stiffenersUnder(
   { target }: Load,
   { part, stiffeners }: BaseProblem,
@@ -85,7 +87,10 @@ const force: LoadDescription = {
   },
 };
 
-/** The forces follow a turn about the centroid: linear pressure on a straight edge, even shear on a circle. */
+/**
+ * The forces are proportional to a rigid rotation about the centroid. That gives a linear pressure on a straight edge,
+ * and a uniform shear on a circle.
+ */
 const moment: LoadDescription = {
   type: 'moment',
   label: 'Moment',
@@ -113,13 +118,13 @@ const bearing: LoadDescription = {
   forces(load, problem) {
     const total = vectorAt(load, [0, 0], 1);
     const { edges } = load.target;
-    const pushOn = (edge: number): ((tangent: Point) => Point) => {
+    const pressureOn = (edge: number): ((tangent: Point) => Point) => {
       const hand = materialSide(load, problem, edge);
       return (tangent) => scale(leftNormal(tangent), hand * Math.max(0, hand * dot(leftNormal(tangent), unit(total))));
     };
     const sum = (axis: number): number =>
       edges.reduce((partial, edge) => {
-        const push = pushOn(edge);
+        const push = pressureOn(edge);
         const halves = splitWhere(problem.part.edges[edge].curve, (tangent) => dot(leftNormal(tangent), total));
         return halves.reduce(
           (more, half) =>
@@ -136,10 +141,11 @@ const bearing: LoadDescription = {
         'which does not take in the half of a hole that the pin pushes on; list the whole hole, or use a pressure.',
       );
     }
-    // Turning by the little that rounded ends leave makes the total exact.
+    // Rounded end points leave the resultant slightly off its direction. Scaling and turning the pressure makes the
+    // total exact.
     const factor = norm(total) / (norm(pushed) || 1);
     const turn = angleBetween(pushed, total);
-    return onEdges(load, (edge) => (_, tangent) => scale(rotate(pushOn(edge)(tangent), turn), factor), Infinity);
+    return onEdges(load, (edge) => (_, tangent) => scale(rotate(pressureOn(edge)(tangent), turn), factor), Infinity);
   },
 };
 
@@ -234,10 +240,10 @@ const temperature: LoadDescription = {
   measure: 'temperature',
   components: ['ΔT'],
   varies: true,
-  forces: (load, problem) => temperatureChanges(load, problem, degreeOf(load), () => (at) => load.value[0].at(...at)),
+  forces: (load, problem) => thermalForces(load, problem, degreeOf(load), () => (at) => load.value[0].at(...at)),
 };
 
-function temperatureChanges(
+function thermalForces(
   load: Load,
   problem: BaseProblem,
   degree: number,
@@ -262,7 +268,7 @@ const conduction: LoadDescription = {
   components: ['Stress-free'],
   varies: false,
   forces: (load, problem) =>
-    temperatureChanges(
+    thermalForces(
       load,
       problem,
       Infinity,

@@ -34,7 +34,7 @@ function supportGlyph(
     const length = Math.min(12, (curveLength(edge.curve) * view.scale) / (edge.curve.straight ? 1 : 9));
     for (const { screen, outward } of anchorsAlong(view, edge, 7)) {
       pen.line(screen, add(screen, scale(rotate(outward, Math.PI / 4), length)));
-      // The name of a hole's support would not fit inside it.
+      // The label of a support on a hole goes on the material side, because it would not fit inside the hole.
       pen.reach(screen, add(screen, scale(outward, 10)), edge.curve.straight ? undefined : scale(outward, -1));
     }
   }
@@ -47,7 +47,9 @@ interface LoadArrow {
   screen: Point;
   force: Point;
   outward?: Point;
-  /** A force at a point has no intensity, and is drawn at full length. Heat has no direction. */
+  /**
+   * A point force is always drawn at full length, as it has no intensity. A change of temperature is drawn as a wave.
+   */
   kind?: 'point' | 'heat';
 }
 
@@ -99,11 +101,16 @@ function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
       ),
     ];
   } catch (error) {
-    // The list of problems says what is wrong with it.
+    // A load that is wrong is not drawn. The window's list of problems reports the error.
     if (error instanceof InputError) return [];
     throw error;
   }
 }
+
+/**
+ * A force is drawn as shear if its cosine with the normal is below this, since a full arrow would then lie on the edge.
+ */
+const SHEAR_ALIGNMENT = 0.3;
 
 function loadGlyph(name: string, arrows: LoadArrow[], largest: (arrow: LoadArrow) => number): Glyph {
   const pen = new Pen('loads', name);
@@ -122,7 +129,7 @@ function loadGlyph(name: string, arrows: LoadArrow[], largest: (arrow: LoadArrow
       ? LONGEST_ARROW
       : Math.max(SHORTEST_ARROW, (LONGEST_ARROW * norm(force)) / largest(arrow));
     const outwards = outward ? dot(heading, outward) : 0;
-    if (!arrow.kind && outward && norm(outward) && Math.abs(outwards) < 0.3) {
+    if (!arrow.kind && outward && norm(outward) && Math.abs(outwards) < SHEAR_ALIGNMENT) {
       // Shear is drawn beside the edge, as a chain of short arrows.
       const middle = add(screen, scale(outward, 8));
       const half = scale(heading, clamp(length / 5, 4.5, 7.5));

@@ -12,8 +12,8 @@ const SYY = 7;
 const SXY = 8;
 
 /**
- * The moment that bars along one axis must resist, on the +w face or with a negative `sign` on the other, by the rules of
- * Wood (1968) and Armer. It has the sign of its face.
+ * The design moment for the reinforcing bars along one axis, by the rules of Wood (1968) and Armer. `sign` is 1 for the
+ * +w face and −1 for the other face, and the moment has the same sign.
  */
 function woodArmer(own: number, other: number, sign: 1 | -1): Formula {
   return (values, offset) => {

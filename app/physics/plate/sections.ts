@@ -2,10 +2,10 @@ import { errorAt } from '../../errors';
 import type { Section } from '../../model/resolved';
 import { turnedTensor } from '../shared/fields';
 
-/** Reissner's (1945). */
+/** The shear correction factor of Reissner (1945). */
 const SHEAR_FACTOR = 5 / 6;
 
-/** Per width: the second moment of area, and the moment that gives a surface stress of 1. A sandwich's core adds nothing. */
+/** The second moment of area and the section modulus, both per width. The core of a sandwich contributes nothing. */
 export function bendingSection({ thickness, extras: { faceThickness = thickness / 2 } = {} }: Section): {
   inertia: number;
   modulus: number;

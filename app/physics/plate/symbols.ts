@@ -39,7 +39,10 @@ function supportGlyph(view: View, { part }: BaseProblem, { name, target, restrai
   return pen.finish();
 }
 
-/** In plan, a cross in a ring goes away from the eye and a dot comes towards it. From aside they are arrows. */
+/**
+ * Draws a force across the plate. In the plan view, a ring with a cross points away from the viewer and a ring with a
+ * dot points towards the viewer. An oblique view has arrows.
+ */
 function transverse(pen: Pen, view: View, screen: Point, amount: number, radius: number): void {
   const far = add(screen, scale(UP, 5 * radius));
   if (view.ground?.tilt) return amount < 0 ? pen.arrow(screen, far) : pen.arrow(far, screen);

@@ -92,7 +92,10 @@ function checkOrthotropic(material: MaterialValues, path: string[], planeStrain:
   }
 }
 
-/** S11, S22 and S12 in the material's axes. Plane strain removes the strain along axis 3. */
+/**
+ * The compliances S11, S22 and S12 in the material's axes. In plane strain they are reduced so that the strain along
+ * axis 3 is zero.
+ */
 export function principalCompliance(
   { E1 = NaN, E2 = NaN, nu12 = NaN, E3 = NaN, nu13 = NaN, nu23 = NaN }: MaterialValues,
   planeStrain: boolean,

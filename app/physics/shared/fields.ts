@@ -5,7 +5,10 @@ import type { Measure } from '../../units';
 export type Formula = FieldDescription['of'];
 export type FieldMaker = (name: string, symbol: string, label: string, of: Formula | number) => FieldDescription;
 
-/** Makes fields of one kind, from the components in `family`. A number stands for that component. */
+/**
+ * Returns a function that describes fields of one kind, made from the components in `family`. A number in place of a
+ * formula selects that component.
+ */
 export function fieldsOf(
   measure: Measure,
   family: readonly number[],
@@ -28,7 +31,10 @@ export const lengthOf =
   (values, offset) =>
     Math.sqrt(values[offset + x] ** 2 + values[offset + y] ** 2);
 
-/** Of a tensor whose xx, yy and xy start at `first`. `zz` is its component across the plane. */
+/**
+ * The principal values and equivalent stresses of a tensor whose xx, yy and xy components start at index `first`. `zz`
+ * gives its component normal to the plane.
+ */
 export function invariantsOf(
   first: number,
   zz: Formula = () => 0,
@@ -48,7 +54,10 @@ export function invariantsOf(
   };
 }
 
-/** xx, xy, yx and yy of a tensor with these principal values, the first at this angle. */
+/**
+ * The xx, xy, yx and yy components of a tensor with these principal values. `angle` is the direction of the first
+ * principal axis.
+ */
 export function turnedTensor(
   principal: [number, number],
   angle = 0,

@@ -18,7 +18,7 @@ export function thicknessAt(load: Load, problem: BaseProblem, edge: number): num
   return first;
 }
 
-/** 1 if the material is on the edge's left, and −1 if on its right. */
+/** Returns 1 if the material is on the left of the edge, and −1 if it is on the right. */
 export function materialSide(load: Load, problem: BaseProblem, index: number): number {
   const edge = problem.part.edges[index];
   const hasTraction = problem.physics.loads.some(({ type }) => type === 'traction');

@@ -2,7 +2,7 @@
 import type { Sources } from '../../model/load-description';
 import type { Load } from '../../model/resolved';
 
-/** The load's value times a factor of each face, per area. */
+/** A source per area: the load's value times a factor for each face. */
 export const overFaces = (
   { name, target, value: [{ degree, at }] }: Load,
   factorOf: (face: number) => number,
@@ -13,7 +13,7 @@ export const overFaces = (
   }),
 });
 
-/** The load's value times a factor of each edge, per length. */
+/** A source per length: the load's value times a factor for each edge. */
 export const alongEdges = (
   { name, target, value: [{ degree, at }] }: Load,
   factorOf: (edge: number) => number,

@@ -8,7 +8,7 @@ import { add, scale, subtract, unit, type Point } from '../../geometry/vector';
 import type { Sources } from '../../model/load-description';
 import type { BaseProblem, Load } from '../../model/resolved';
 
-/** Each station's place in the picture, and the direction out of the part there, however the plane is seen. */
+/** The anchors along an edge, with outward directions that are correct in an oblique view too. */
 export function projectedAnchors(
   view: View,
   edge: Edge,
@@ -25,7 +25,7 @@ export function sourcesOf(problem: BaseProblem, load: Load): Sources {
   try {
     return load.kind.sources?.(load, problem) ?? {};
   } catch (error) {
-    // The list of problems says what is wrong with it.
+    // A load that is wrong is not drawn. The window's list of problems reports the error.
     if (error instanceof InputError) return {};
     throw error;
   }

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { addLibraryMaterial, emptyModel } from '../../app/edit/library';
-import { nearestOnCurve } from '../../app/geometry/pieces';
-import { inspectModel, resolveModel } from '../../app/problem/resolve';
-import { deleteItems, sketch } from '../../app/sketch';
-import { chamfer, fillet, refillet } from '../../app/sketch/corners';
-import { fillAreas } from '../../app/sketch/regions';
+import { addLibraryMaterial, emptyModel } from '../../../app/edit/library';
+import { nearestOnCurve } from '../../../app/geometry/pieces';
+import { inspectModel, resolveModel } from '../../../app/problem/resolve';
+import { deleteItems, sketch } from '../../../app/sketch';
+import { chamfer, fillet, refillet } from '../../../app/sketch/corners';
+import { fillAreas } from '../../../app/sketch/regions';
 import {
   drawArc,
   drawCircle,
@@ -13,13 +13,13 @@ import {
   drawRectangle,
   drawSlot,
   drawSpline,
-} from '../../app/sketch/shapes';
-import { Sheet } from '../../app/sketch/sheet';
-import { Snapper } from '../../app/sketch/snap';
-import { splitNear } from '../../app/sketch/split';
-import { copyCurves, moveItems, placePoints, reflection, rotation, translation } from '../../app/sketch/transform';
-import { expectRefusal } from '../support/expect';
-import { range, seeded } from '../support/random';
+} from '../../../app/sketch/shapes';
+import { Sheet } from '../../../app/sketch/sheet';
+import { Snapper } from '../../../app/sketch/snap';
+import { splitNear } from '../../../app/sketch/split';
+import { copyCurves, moveItems, placePoints, reflection, rotation, translation } from '../../../app/sketch/transform';
+import { expectRefusal } from '../../support/expect';
+import { range, seeded } from '../../support/random';
 
 /** Makes each change as the window would, one after the other. */
 function apply(model, ...changes) {

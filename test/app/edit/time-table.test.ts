@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { rename } from '../../app/edit/rename';
-import { parseTimeTable } from '../../app/edit/time-table';
-import { convertUnits } from '../../app/edit/units';
-import { validateModel } from '../../app/problem/read';
-import { resolveModel } from '../../app/problem/resolve';
-import { rectangle } from '../support/models';
+import { rename } from '../../../app/edit/rename';
+import { parseTimeTable } from '../../../app/edit/time-table';
+import { convertUnits } from '../../../app/edit/units';
+import { validateModel } from '../../../app/problem/read';
+import { resolveModel } from '../../../app/problem/resolve';
+import { rectangle } from '../../support/models';
 
 test.for([
   ['tabs and a heading', 'Time (s)\tFactor\r\n0\t0\r\n0.5\t1.25\r\n'],

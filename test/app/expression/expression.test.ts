@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { combine } from '../../app/expression/linear';
-import { valueOfTyped } from '../../app/expression/text';
-import { Values } from '../../app/expression/values';
-import { MEASURES, UNIT_SYSTEMS, unitSymbol } from '../../app/units';
-import { expectRefusal } from '../support/expect';
+import { combine } from '../../../app/expression/linear';
+import { valueOfTyped } from '../../../app/expression/text';
+import { Values } from '../../../app/expression/values';
+import { MEASURES, UNIT_SYSTEMS, unitSymbol } from '../../../app/units';
+import { expectRefusal } from '../../support/expect';
 
 const PARAMETERS = { r: 10, t: '2 cm', tilt: '30 deg', loop: 'again', again: '2*loop' };
 const evaluate = (text, measure = 'number', units = 'mm-N') =>

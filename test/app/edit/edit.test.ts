@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { addLibraryMaterial, MATERIAL_LIBRARY } from '../../app/edit/library';
-import { rename } from '../../app/edit/rename';
-import { convertUnits } from '../../app/edit/units';
-import { readModel, validateModel } from '../../app/problem/read';
-import { inspectModel } from '../../app/problem/resolve';
-import { expectNear, expectRefusal } from '../support/expect';
-import { CLAMPED, rectangle, STATIC_EXAMPLES } from '../support/models';
-import { solve } from '../support/solve';
+import { addLibraryMaterial, MATERIAL_LIBRARY } from '../../../app/edit/library';
+import { rename } from '../../../app/edit/rename';
+import { convertUnits } from '../../../app/edit/units';
+import { readModel, validateModel } from '../../../app/problem/read';
+import { inspectModel } from '../../../app/problem/resolve';
+import { expectNear, expectRefusal } from '../../support/expect';
+import { CLAMPED, rectangle, STATIC_EXAMPLES } from '../../support/models';
+import { solve } from '../../support/solve';
 
 const example = (name) => readModel(readFileSync(`examples/${name}`));
 const JOULES = { 'mm-N': 1e-3, 'm-N': 1, 'in-lbf': 0.0254 * 4.4482216152605 };

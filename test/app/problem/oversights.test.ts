@@ -1,17 +1,17 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { addLoad } from '../../app/edit/attach';
-import { setPhysics } from '../../app/edit/physics';
-import { oversightsOf } from '../../app/problem/oversights';
-import { validateModel } from '../../app/problem/read';
-import { resolveModel } from '../../app/problem/resolve';
-import { deleteItems, sketch } from '../../app/sketch';
-import { drawSlot } from '../../app/sketch/shapes';
-import { runJob } from '../../solver/jobs';
-import { expectNear } from '../support/expect';
-import { exporter } from '../support/export';
-import { CLAMPED, example, merged, rectangle } from '../support/models';
-import { run } from '../support/solve';
+import { addLoad } from '../../../app/edit/attach';
+import { setPhysics } from '../../../app/edit/physics';
+import { oversightsOf } from '../../../app/problem/oversights';
+import { validateModel } from '../../../app/problem/read';
+import { resolveModel } from '../../../app/problem/resolve';
+import { deleteItems, sketch } from '../../../app/sketch';
+import { drawSlot } from '../../../app/sketch/shapes';
+import { runJob } from '../../../solver/jobs';
+import { expectNear } from '../../support/expect';
+import { exporter } from '../../support/export';
+import { CLAMPED, example, merged, rectangle } from '../../support/models';
+import { run } from '../../support/solve';
 
 const PULL = { type: 'traction', on: ['right'], value: [1, 0] };
 const bar = (changes = {}) =>

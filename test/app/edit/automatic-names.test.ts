@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { addLoad, addNamedProbe, freshLoad } from '../../app/edit/attach';
-import { updateAutomaticNames } from '../../app/edit/automatic-names';
-import { rename } from '../../app/edit/rename';
-import { validateModel } from '../../app/problem/read';
-import { rectangle } from '../support/models';
+import { addLoad, addNamedProbe, freshLoad } from '../../../app/edit/attach';
+import { updateAutomaticNames } from '../../../app/edit/automatic-names';
+import { rename } from '../../../app/edit/rename';
+import { validateModel } from '../../../app/problem/read';
+import { rectangle } from '../../support/models';
 
 /** Makes the change as the window does. */
 function edit(model, change) {

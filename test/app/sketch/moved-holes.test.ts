@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { addLibraryMaterial, emptyModel } from '../../app/edit/library';
-import { oversightsOf } from '../../app/problem/oversights';
-import { inspectModel, resolveModel } from '../../app/problem/resolve';
-import { deleteItems, sketch } from '../../app/sketch';
-import { fillAreas } from '../../app/sketch/regions';
-import { drawCircle, drawLine, drawRectangle, drawSlot } from '../../app/sketch/shapes';
-import { Sheet } from '../../app/sketch/sheet';
-import { releaseHole } from '../../app/sketch/stray-holes';
-import { moveItems, translation } from '../../app/sketch/transform';
-import { range, seeded } from '../support/random';
+import { addLibraryMaterial, emptyModel } from '../../../app/edit/library';
+import { oversightsOf } from '../../../app/problem/oversights';
+import { inspectModel, resolveModel } from '../../../app/problem/resolve';
+import { deleteItems, sketch } from '../../../app/sketch';
+import { fillAreas } from '../../../app/sketch/regions';
+import { drawCircle, drawLine, drawRectangle, drawSlot } from '../../../app/sketch/shapes';
+import { Sheet } from '../../../app/sketch/sheet';
+import { releaseHole } from '../../../app/sketch/stray-holes';
+import { moveItems, translation } from '../../../app/sketch/transform';
+import { range, seeded } from '../../support/random';
 
 const { PI } = Math;
 const circle = (sheet) => drawCircle(sheet, [30, 25], 10);

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readModel } from '../../app/problem/read';
-import { inspectModel, resolveModel } from '../../app/problem/resolve';
-import { writeModel } from '../../app/problem/write';
-import { expectRefusal } from '../support/expect';
-import { cook, loop, merged, polygon, problemOf, quarterRing, rectangle, withHole } from '../support/models';
+import { readModel } from '../../../app/problem/read';
+import { inspectModel, resolveModel } from '../../../app/problem/resolve';
+import { writeModel } from '../../../app/problem/write';
+import { expectRefusal } from '../../support/expect';
+import { cook, loop, merged, polygon, problemOf, quarterRing, rectangle, withHole } from '../../support/models';
 
 const TEXT = JSON.stringify(cook({ title: 'Träger Ω' }), null, 2);
 
