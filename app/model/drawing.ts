@@ -1,13 +1,12 @@
 import { errorAt } from '../errors';
 import type { Values } from '../expression/values';
+import { formatNumber } from '../format';
 import { ellipticArc, line, pinned, type Curve } from '../geometry/curve';
-import { gentlePieces, curveLength } from '../geometry/pieces';
+import { curveLength, gentlePieces } from '../geometry/pieces';
 import { splineCurve } from '../geometry/spline';
 import { distance, type Point } from '../geometry/vector';
 import { own, suggest } from '../names';
-import type { EntityKind } from '../physics/description';
-import { formatNumber } from '../result/format';
-import type { CurveEntry, Model, Position } from './schema';
+import type { BaseModel, CurveEntry, EntityKind, Position } from './base-model';
 
 /** How far a curve may miss its end points, relative to its size: enough for coordinates typed to four digits. */
 const END_MISFIT = 1e-3;
@@ -15,11 +14,11 @@ const COLLECTIONS = { point: 'points', curve: 'curves', region: 'regions' } as c
 
 /** The points and curves of a model, evaluated on demand. */
 export class Drawing {
-  /** Each curve with the data that it was built from, since a sketch edits the model in place. */
+  /** A sketch edits the model in place, so each cached curve is kept with the data that it was built from. */
   private readonly curves = new Map<string, { source: string; curve: Curve }>();
 
   constructor(
-    readonly model: Model,
+    readonly model: BaseModel,
     readonly values: Values,
   ) {}
 
@@ -27,7 +26,7 @@ export class Drawing {
     return (['point', 'curve', 'region'] as const).find((kind) => Object.hasOwn(this.model[COLLECTIONS[kind]], name));
   }
 
-  /** The kind of a name that must be one of `kinds`. */
+  /** Returns the kind of entity that has this name. Throws an InputError unless it is one of `kinds`. */
   expect(name: string, kinds: readonly EntityKind[], path: string[]): EntityKind {
     const kind = this.kindOf(name);
     if (kind && kinds.includes(kind)) return kind;
@@ -64,7 +63,7 @@ export class Drawing {
     const known = this.curves.get(name);
     if (known?.source === source) return known.curve;
     const curve = this.build(entry, ['curves', name]);
-    // A curve that cannot be followed is refused here, before anything draws it.
+    // This throws for a curve that cannot be divided into smooth pieces, before anything tries to draw the curve.
     gentlePieces(curve);
     this.curves.set(name, { source, curve });
     return curve;

@@ -3,20 +3,20 @@ import type { Value, Values } from '../expression/values';
 
 export type TimeEntry = Value | [Value, Value][];
 
-/** The factor on a load or a support movement in a transient. */
+/** The factor on a load or a support movement as a function of time. */
 export interface TimeFunction {
-  /** Two that are the same have the same key. */
+  /** Functions that are written in the same way have the same key. */
   key: string;
   at(time: number): number;
-  /** Just before t = 0, which a static start is under. */
+  /** The factor just before t = 0, which applies to a start from static equilibrium. */
   before: number;
   /** The times of a table's rows. */
   corners: number[];
 }
 
-const ALWAYS: TimeFunction = { key: '', at: () => 1, before: 1, corners: [] };
+export const CONSTANT_IN_TIME: TimeFunction = { key: '', at: () => 1, before: 1, corners: [] };
 
-/** A table is followed in straight lines, and keeps its end values beyond its ends. A time given twice is a jump. */
+/** Interpolates a table linearly, and keeps its end values beyond its ends. A time that is given twice makes a jump. */
 function tabulated(rows: [number, number][]): TimeFunction['at'] {
   return (time) => {
     let low = -1;
@@ -34,7 +34,7 @@ function tabulated(rows: [number, number][]): TimeFunction['at'] {
 }
 
 export function resolveTime(values: Values, entry: TimeEntry | undefined, path: string[]): TimeFunction {
-  if (entry === undefined) return ALWAYS;
+  if (entry === undefined) return CONSTANT_IN_TIME;
   const key = JSON.stringify(entry);
   if (!Array.isArray(entry)) {
     const at = values.ofTime(entry, path);

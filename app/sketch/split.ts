@@ -4,8 +4,8 @@ import { Values } from '../expression/values';
 import { nearestOnCurve } from '../geometry/pieces';
 import { sliceSpline } from '../geometry/spline';
 import { angleBetween, direction, distance, rotate, scale, subtract, type Point } from '../geometry/vector';
+import type { CurveEntry } from '../model/base-model';
 import { endsOf } from '../model/drawing';
-import type { CurveEntry } from '../model/schema';
 import type { Coordinates, Sheet } from './sheet';
 
 /** The point t of a curve, written so that it stays on a line, circle or arc when parameters change. */
@@ -46,7 +46,9 @@ function pieceOf(sheet: Sheet, entry: CurveEntry, [from, to]: string[], [t0, t1]
   };
 }
 
-/** Cuts a curve at points that lie on it, and gives the pieces in order. All that was on the curve is on each of them. */
+/**
+ * Cuts a curve at points that lie on it, and gives the pieces in order. All that was on the curve is on each of them.
+ */
 export function splitCurve(sheet: Sheet, name: string, points: readonly string[]): string[] {
   const { model } = sheet;
   const entry = model.curves[name];
