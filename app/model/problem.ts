@@ -12,3 +12,4 @@ export type { Stiffener } from './resolved'; // SHIM
 export type { Support } from './resolved'; // SHIM
 export type { TransientAnalysis } from '../analyses/transient/input'; // SHIM
 export { isSameSection } from './resolved'; // SHIM
+export type { Analysis } from '../analyses'; // SHIM

@@ -79,13 +79,13 @@ const setLayer = (name: string, isUsed: boolean): unknown =>
               :commit="setGap"
           /></FormRow>
           <h3 class="caption">Layers</h3>
-          <div v-for="{ name, shapes, doubt } in importer.opened.source.layers" :key="name" class="layer">
+          <div v-for="{ name, primitives, exclusionReason } in importer.opened.source.layers" :key="name" class="layer">
             <CheckField
               :label="name"
               :model-value="importer.layers.includes(name)"
               @update:model-value="setLayer(name, $event)"
             />
-            <span class="note">{{ doubt ?? counted(shapes.length, 'curve') }}</span>
+            <span class="note">{{ exclusionReason ?? counted(primitives.length, 'curve') }}</span>
           </div>
         </template>
         <p v-else class="note">
