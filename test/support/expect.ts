@@ -2,29 +2,123 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect } from 'vitest';
 import { InputError } from '../../app/errors';
 
-/** `slack` is the relative accuracy of the reference value. */
-export function expectEncloses({ lower, upper }, exact, slack = 0) {
-  expect(lower).toBeLessThanOrEqual(exact + slack * Math.abs(exact));
-  expect(upper).toBeGreaterThanOrEqual(exact - slack * Math.abs(exact));
+/** A result's range is given by its bounds, or else by value ± uncertainty. */
+interface Range {
+  lower?: number;
+  upper?: number;
+  value?: number;
+  uncertainty?: number;
+}
+
+/** A wide enough range contains any value, so every check of a range also limits its width. */
+interface Limits {
+  /** The largest allowed width, upper − lower, as a fraction of `scale`. */
+  width: number;
+  /** The error of the reference value, as a fraction of `scale`. */
+  referenceError?: number;
+  /** The default is the size of the reference value. A reference of zero needs a scale. */
+  scale?: number;
+}
+
+/**
+ * The relative width of a bracket when the elements can represent the exact solution. Only rounding is then left: the
+ * bounds are widened by 10⁻¹¹ of their scale, which can be much larger than the value.
+ */
+export const ROUNDING_WIDTH = 1e-9;
+
+/** Refinement only aims at the uncertainty of an estimate, and small allowances are added to it afterwards. */
+const AIM_MARGIN = 1.5;
+
+/**
+ * The relative widths that follow from a tolerance, by docs/theory.md, docs/dynamics.md and docs/cracks.md. An
+ * uncertainty of ± u is a width of 2u.
+ */
+export const widthFor = {
+  /**
+   * Under loads alone or prescribed displacements alone, the width is error² times the mean energy of the two models.
+   * The factor 1.1 allows for that mean being above the exact energy.
+   */
+  energy: (tolerance: number) => 1.1 * tolerance ** 2 + ROUNDING_WIDTH,
+  /** A solve has converged only when each bounded probe is this narrow. */
+  boundedProbe: (tolerance: number) => tolerance,
+  /**
+   * A probe's bracket is as wide as the product of the primal and adjoint gaps. If the adjoint problem resembles the
+   * primal one, as for a deflection under the load, both errors are about the tolerance.
+   */
+  productOfGaps: (tolerance: number) => 2 * tolerance ** 2,
+  /** Point values and extremes aim at an uncertainty of half the tolerance. */
+  estimate: (tolerance: number) => AIM_MARGIN * tolerance,
+  /** Stress intensities aim at an uncertainty of a fifth of the tolerance. */
+  intensity: (tolerance: number) => AIM_MARGIN * 0.4 * tolerance,
+  /** The range of a frequency reaches from its upper bound down by about error² / 2. */
+  frequency: (tolerance: number) => (AIM_MARGIN * tolerance ** 2) / 2,
+};
+
+function boundsOf({ value = NaN, uncertainty = NaN, lower = value - uncertainty, upper = value + uncertainty }: Range) {
+  return { lower, upper };
+}
+
+/** Checks only the width of a range. A test that compares the range with a reference in its own way uses this. */
+export function expectNarrow(range: Range, { width, scale }: { width: number; scale: number }) {
+  if (!Number.isFinite(width * scale)) throw new Error('A check of a range needs a finite limit on its width.');
+  const { lower, upper } = boundsOf(range);
+  expect(upper - lower, `the width of ${lower} to ${upper}`).toBeLessThanOrEqual(width * scale);
+}
+
+/** The range must contain the reference value, and must be no wider than the limit. */
+export function expectEncloses(range: Range, reference: number, limits: Limits | number = 0) {
+  const isLimited = typeof limits === 'object';
+  const { referenceError = 0, scale = Math.abs(reference) } = isLimited ? limits : { referenceError: limits };
+  const { lower, upper } = boundsOf(range);
+  expect(lower, 'the lower end of the range').toBeLessThanOrEqual(reference + referenceError * scale);
+  expect(upper, 'the upper end of the range').toBeGreaterThanOrEqual(reference - referenceError * scale);
+  if (isLimited) expectNarrow(range, { width: limits.width, scale });
+}
+
+/**
+ * Every pass of an adaptive solve must bracket the exact energy, as narrowly as the error of that pass implies. The
+ * final bracket must be as narrow as the tolerance implies. The model must not mix loads and prescribed displacements.
+ */
+export function expectPassesEnclose({ passes, energy, tolerance }, exact: number, referenceError = 0) {
+  for (const pass of passes) {
+    // On a coarse mesh the mean energy of the two models can be far above the exact energy, but not above the bracket.
+    const width = (widthFor.energy(pass.error) * pass.upper) / exact;
+    expectEncloses(pass, exact, { width, referenceError });
+  }
+  expectEncloses(energy, exact, { width: widthFor.energy(tolerance), referenceError });
+}
+
+/**
+ * A probe's history must be within its uncertainty of the exact value at every step. The default scale is the largest
+ * exact value.
+ */
+export function expectHistoryEncloses({ history, uncertainty }, exact: number[], limits: Limits) {
+  expect(history).toHaveLength(exact.length);
+  const scale = Math.max(...exact.map(Math.abs));
+  exact.forEach((reference, step) =>
+    expectEncloses({ value: history[step], uncertainty }, reference, { scale, ...limits }),
+  );
 }
 
 export function expectNear(value, expected, relative) {
   expect(Math.abs(value - expected), `${value} against ${expected}`).toBeLessThanOrEqual(relative * Math.abs(expected));
 }
 
-/** The work must be refused as the user's mistake, in one sentence that matches every pattern. */
+/** `work` must throw an InputError, whose message is one sentence that matches every pattern. */
 export async function expectRefusal(work, ...patterns) {
-  const error = await (async () => work())().then(
-    () => undefined,
-    (thrown) => thrown,
-  );
+  const error = await Promise.resolve()
+    .then(work)
+    .then(
+      () => undefined,
+      (thrown) => thrown,
+    );
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(/^[A-Z"-][^\n]*[.?]$/);
   for (const pattern of patterns) expect(error.message).toMatch(pattern);
   return error;
 }
 
-/** How many motions a stiffness matrix does not resist. It must not have a negative one. */
+/** Counts the zero-energy modes of a stiffness matrix, and checks that the matrix has no negative eigenvalue. */
 export function zeroModes(stiffness, size) {
   const matrix = Matrix.from1DArray(size, size, [...stiffness.subarray(0, size * size)]);
   const values = new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues;

@@ -1,4 +1,4 @@
-// `npm run verification` runs this in the mode that also rewrites the table of docs/verification.md.
+// `npm run verification` runs this file in the mode "page", which also rewrites the table of docs/verification.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { formatCount, formatNumber, formatQuantity } from '../../app/result/format';
@@ -9,12 +9,12 @@ import { BENCHMARKS } from './benchmarks';
 const PAGE = 'docs/verification.md';
 const rows = [];
 
-test.each(BENCHMARKS)('%s', async (name, source, reference, rounding, model, quantityOf) => {
+test.each(BENCHMARKS)('%s', async (name, source, reference, referenceError, model, quantityOf, widthAt) => {
   const summary = await run(model);
   const { value, uncertainty, lower, upper, guaranteed = false } = quantityOf(summary);
   const quantity = lower === undefined ? { value, uncertainty, guaranteed } : { value, lower, upper, guaranteed };
   expect(summary.converged).toBe(true);
-  expectEncloses({ lower: value - uncertainty, upper: value + uncertainty, ...quantity }, reference, rounding);
+  expectEncloses(quantity, reference, { width: widthAt(summary.tolerance), referenceError });
   const text = formatQuantity(quantity);
   rows.push([
     name,

@@ -1,4 +1,5 @@
-// The benchmarks of docs/verification.md. `rounding` is the reference's own relative accuracy.
+// The benchmarks of docs/verification.md.
+import { widthFor } from '../support/expect';
 import { CLAMPED, cook, polygon, quarterRing, rectangle, SIDES } from '../support/models';
 import { all, CONDUCTOR, disc, held, plateOf, pointProbes, PRESSED, squarePlate, toTolerance } from '../support/plates';
 
@@ -8,9 +9,11 @@ const energy = (summary) => summary.energy;
 const probe = (name) => (summary) => summary.probes[name];
 const atEnd = (name) => (summary) => ({ ...summary.probes[name], value: summary.probes[name].history.at(-1) });
 const mode = (index) => (summary) => summary.frequencies[index];
+/** The adjoint of a deflection at a point is a point force, whose error can be tens of times that under a pressure. */
+const plateDeflection = (tolerance) => 50 * tolerance ** 2;
 const pointsOf = (text) => text.split(',').map((point) => point.trim().split(' ').map(Number));
 
-const angle = polygon(pointsOf('0 0, 100 0, 100 30, 30 30, 30 100, 0 100'), {
+const lShapedBracket = polygon(pointsOf('0 0, 100 0, 100 30, 30 30, 30 100, 0 100'), {
   regions: { body: { thickness: 8 } },
   materials: { m: { E: 210000 } },
   supports: { wall: { on: ['e4'], ux: 0, uy: 0 } },
@@ -60,17 +63,20 @@ const heated = rectangle([0, 0, 1, 1], {
 });
 
 const centre = pointProbes({ w: ['w', 0.5, 0.5] });
-const pushed = {
+const centralForce = {
   loads: { P: { type: 'force', on: ['C'], value: 1 } },
   points: { C: [0.5, 0.5] },
   regions: { body: { embedded: ['C'] } },
 };
-const round = (physics, thickness, type) =>
+const roundPlate = (physics, thickness, type) =>
   disc(plateOf(physics, thickness), PRESSED, held({ [type]: ['rim'] }), pointProbes({ w: ['w', 0, 0] }), FINE);
 
-/** Each is [what, source, reference, rounding, model, the quantity of its summary]. */
+/**
+ * Each row has a name, the source of the reference, the reference, its relative error, the model, a function that picks
+ * the result from the summary, and a function that gives the largest relative width of the result for the tolerance.
+ */
 export const BENCHMARKS = [
-  ['Cook’s membrane: energy', FREEFEM, 12.0208031, 1e-8, cook(FINE), energy],
+  ['Cook’s membrane: energy', FREEFEM, 12.0208031, 1e-8, cook(FINE), energy, widthFor.energy],
   [
     'The same in plane strain, ν = 0.4999',
     FREEFEM,
@@ -78,9 +84,18 @@ export const BENCHMARKS = [
     3e-7,
     cook({ ...FINE, physics: 'plane-strain', materials: { m: { nu: 0.4999 } } }),
     energy,
+    widthFor.energy,
   ],
-  ['L-shaped bracket: mean sag of its end', FREEFEM, -0.28818484, 1e-7, all(angle, FINE), probe('sag')],
-  ['Ring under pressure: energy', 'Lamé', (Math.PI / 4) * (5 / 3 + 0.3), 0, all(ring, FINE), energy],
+  [
+    'L-shaped bracket: mean sag of its end',
+    FREEFEM,
+    -0.28818484,
+    1e-7,
+    all(lShapedBracket, FINE),
+    probe('sag'),
+    widthFor.productOfGaps,
+  ],
+  ['Ring under pressure: energy', 'Lamé', (Math.PI / 4) * (5 / 3 + 0.3), 0, all(ring, FINE), energy, widthFor.energy],
   [
     'The same: hoop stress at the bore',
     'Lamé',
@@ -88,9 +103,18 @@ export const BENCHMARKS = [
     0,
     all(ring, FINE, pointProbes({ s: ['syy', 1, 0] })),
     probe('s'),
+    widthFor.estimate,
   ],
-  ['Strip cracked half way: K_I', 'FreeFEM 4.11, from the energy released', 3.5402, 2e-4, crackedStrip, probe('K')],
-  ['Tapered membrane (NAFEMS FV32): mode 1, Hz', FREEFEM, 44.617015, 1e-7, membrane, mode(0)],
+  [
+    'Strip cracked half way: K_I',
+    'FreeFEM 4.11, from the energy released',
+    3.5402,
+    2e-4,
+    crackedStrip,
+    probe('K'),
+    widthFor.intensity,
+  ],
+  ['Tapered membrane (NAFEMS FV32): mode 1, Hz', FREEFEM, 44.617015, 1e-7, membrane, mode(0), widthFor.frequency],
   [
     'Simply supported square plate: centre w',
     'Navier’s series',
@@ -98,25 +122,45 @@ export const BENCHMARKS = [
     2e-6,
     squarePlate(PRESSED, held({ simple: SIDES }), centre, FINE),
     probe('w'),
+    plateDeflection,
   ],
   [
     'The same under a central force',
     'Navier’s series',
     0.0116008,
     5e-6,
-    squarePlate(pushed, held({ simple: SIDES }), centre),
+    squarePlate(centralForce, held({ simple: SIDES }), centre),
     probe('w'),
+    widthFor.productOfGaps,
   ],
-  ['Simply supported disc: centre w', 'Poisson', 5.3 / 1.3 / 64, 0, round('plate-thin', 1, 'simple'), probe('w')],
+  [
+    'Simply supported disc: centre w',
+    'Poisson',
+    5.3 / 1.3 / 64,
+    0,
+    roundPlate('plate-thin', 1, 'simple'),
+    probe('w'),
+    plateDeflection,
+  ],
   [
     'Clamped thick disc: centre w',
     'Mindlin’s theory, closed form',
     1 / 64 + 0.01 / 3.5,
     0,
-    round('plate-thick', 0.2, 'clamped'),
+    roundPlate('plate-thick', 0.2, 'clamped'),
     probe('w'),
+    widthFor.estimate,
   ],
-  ['Heated square: mean temperature', 'Series', 0.035144254, 2e-8, all(heated, FINE), probe('T')],
-  ['Cooled plate (NAFEMS T4): temperature', 'Series', 18.25376, 3e-7, all(cooled, FINE), probe('T')],
-  ['Warmed bar (NAFEMS T3): temperature at 32 s', 'Series', 36.6031, 2e-6, warmed, atEnd('T')],
+  [
+    'Heated square: mean temperature',
+    'Series',
+    0.035144254,
+    2e-8,
+    all(heated, FINE),
+    probe('T'),
+    widthFor.productOfGaps,
+  ],
+  ['Cooled plate (NAFEMS T4): temperature', 'Series', 18.25376, 3e-7, all(cooled, FINE), probe('T'), widthFor.estimate],
+  // A transient does not refine its mesh or its time step, so the limit is a fixed figure.
+  ['Warmed bar (NAFEMS T3): temperature at 32 s', 'Series', 36.6031, 2e-6, warmed, atEnd('T'), () => 1e-4],
 ];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectEncloses, expectNear } from '../support/expect';
+import { expectEncloses, expectNear, ROUNDING_WIDTH, widthFor } from '../support/expect';
 import { CLAMPED, merged, polygon, quarterRing, rectangle } from '../support/models';
 import { randomPolygon, range, seeded } from '../support/random';
 import { solve } from '../support/solve';
@@ -9,7 +9,7 @@ const mean = (field, ...on) => ({ type: 'mean', field, on });
 const reaction = (support, component) => ({ type: 'reaction', support, component });
 const within = (tolerance, mesh = {}) => ({ analysis: { type: 'static', tolerance }, mesh });
 
-/** A polygon with a random choice of all that keeps the guarantee. */
+/** A polygon with random supports, loads and materials, chosen among those for which the bounds are guaranteed. */
 function randomPart(seed) {
   const random = seeded(5000 + seed);
   const corners = randomPolygon(random, 8);
@@ -51,18 +51,31 @@ test.each(range(20 * SEEDS))(
   'every guaranteed bracket of random part %i contains the value of a much finer run',
   async (seed) => {
     const fine = await solve(merged(randomPart(seed), within(2e-3, { degree: 5 })));
-    for (const mesh of [{ degree: 1, adapt: false }, { degree: 2, adapt: false, element: 'plain' }, {}]) {
+    // A probe can be zero. The part's size and stiffness are about 1, so the energy norm is a typical value of a probe.
+    const energyNorm = Math.sqrt(2 * fine.energy.value);
+    // The fixed meshes have errors of tens of per cent, so their brackets can be as wide as the values themselves.
+    for (const [mesh, energyWidth, probeWidth] of [
+      [{ degree: 1, adapt: false }, 2, 2],
+      [{ degree: 2, adapt: false, element: 'plain' }, 1, 2],
+      // Loads and prescribed displacements are mixed, so the energy bracket can be several times tolerance² wide.
+      [{}, 0.05, widthFor.boundedProbe(0.1)],
+    ]) {
       const coarse = await solve(merged(randomPart(seed), within(0.1, mesh)));
-      const pairs = [
-        [coarse.energy, fine.energy],
-        ...Object.keys(fine.probes).map((name) => [coarse.probes[name], fine.probes[name]]),
+      const checks = [
+        [coarse.energy, fine.energy, energyWidth, fine.energy.value],
+        ...Object.entries(fine.probes).map(([name, finer]) => [
+          coarse.probes[name],
+          finer,
+          probeWidth,
+          Math.max(Math.abs(finer.value), energyNorm),
+        ]),
       ];
-      for (const [bracket, finer] of pairs) {
+      for (const [bracket, finer, width, scale] of checks) {
         expect(bracket.guaranteed).toBe(true);
-        // Where the coarse bracket is as narrow as the fine one, the two can only be asked to meet.
+        // The value of the finer run is a reference only if its bracket is much narrower. Otherwise the two must overlap.
         const slack =
           bracket.upper - bracket.lower < 10 * (finer.upper - finer.lower) ? (finer.upper - finer.lower) / 2 : 0;
-        expectEncloses({ lower: bracket.lower - slack, upper: bracket.upper + slack }, finer.value);
+        expectEncloses(bracket, finer.value, { width, scale, referenceError: slack / scale });
       }
       const total = Object.values(coarse.reactions).reduce(
         (sum, { force, moment }) => [sum[0] + force[0], sum[1] + force[1], sum[2] + moment],
@@ -94,13 +107,12 @@ describe.each([0.1, 0.01, 1e-3, 1e-4])('at tolerance %d', (tolerance) => {
       stress: 1 / 8,
     };
     for (const [name, value] of Object.entries(exact)) {
-      const { lower, upper, reason } = summary.probes[name];
-      expectEncloses(summary.probes[name], value);
-      expect([upper - lower <= tolerance * Math.abs(value), reason]).toEqual([true, 'curved sides']);
+      expectEncloses(summary.probes[name], value, { width: widthFor.boundedProbe(tolerance) });
+      expect(summary.probes[name].reason).toBe('curved sides');
     }
   });
 
-  test("Kirsch's hole opens as it should", async () => {
+  test("the mean displacements of Kirsch's hole are bracketed", async () => {
     // A ring about a unit hole under the exact tractions; the hole's edge moves by (3 cos θ, −sin θ) σ a / E.
     const c = '(x/4)';
     const s = '(y/4)';
@@ -121,8 +133,8 @@ describe.each([0.1, 0.01, 1e-3, 1e-4])('at tolerance %d', (tolerance) => {
         ...within(tolerance),
       }),
     );
-    expectEncloses(probes.along, 6 / Math.PI);
-    expectEncloses(probes.across, -2 / Math.PI);
+    expectEncloses(probes.along, 6 / Math.PI, { width: widthFor.boundedProbe(tolerance) });
+    expectEncloses(probes.across, -2 / Math.PI, { width: widthFor.boundedProbe(tolerance) });
   });
 });
 
@@ -137,9 +149,9 @@ test('a cantilever 500 times as long as it is deep is bracketed', async () => {
   // Beam theory with shear gives 4 L³ + 2.4 L, and the ends change that by less than 1.
   const beam = 4 * 500 ** 3 + 2.4 * 500;
   expect([converged, probes.tip.guaranteed]).toEqual([true, true]);
-  expectEncloses(probes.tip, beam, 1 / beam);
+  expectEncloses(probes.tip, beam, { width: widthFor.productOfGaps(1e-3), referenceError: 1 / beam });
   expectNear(probes.tip.value, beam, 1e-7);
-  expectEncloses(probes.root, -500);
+  expectEncloses(probes.root, -500, { width: widthFor.productOfGaps(1e-3) });
 });
 
 test('a tolerance of 1e-4 is reached on a part with a re-entrant corner', async () => {
@@ -167,9 +179,10 @@ test('a tolerance of 1e-4 is reached on a part with a re-entrant corner', async 
     },
   );
   const { converged, probes, safety, warnings } = await solve(model);
+  const limits = { width: widthFor.productOfGaps(1e-4), referenceError: 1e-7 };
   // FreeFEM 4.11, quartic triangles graded to every vertex.
-  expectEncloses(probes.sag, -0.28818484, 1e-7);
-  expectEncloses(probes.sway, -0.048126774, 1e-7);
+  expectEncloses(probes.sag, -0.28818484, limits);
+  expectEncloses(probes.sway, -0.048126774, limits);
   expect([converged, probes.peak.singular, probes.corner.singular, safety.singular, probes.peak.at]).toEqual([
     true,
     true,
@@ -191,10 +204,12 @@ test('a probe that is zero by symmetry does not keep refinement going', async ()
   };
   const { converged, probes, elements } = await solve(rectangle([0, 0, 4, 1], changes));
   expect([converged, elements < 1000]).toEqual([true, true]);
-  for (const probe of Object.values(probes)) expectEncloses(probe, 0);
+  // The scales are the total load of 4, and the deflection of a clamped beam without shear, p L⁴ / 384 E I = 8.
+  expectEncloses(probes.drift, 0, { width: widthFor.productOfGaps(0.01), scale: 8 });
+  expectEncloses(probes.thrust, 0, { width: ROUNDING_WIDTH, scale: 4 });
 });
 
-test('on a free part a mean displacement is bounded about the mean motion', async () => {
+test('on a free part a mean displacement is bounded, and is measured from the mean rigid-body motion', async () => {
   const loads = {
     east: { type: 'traction', on: ['right'], value: ['y', 0] },
     west: { type: 'traction', on: ['left'], value: ['-y', 0] },
@@ -203,11 +218,11 @@ test('on a free part a mean displacement is bounded about the mean motion', asyn
     rectangle([-2, -1, 2, 1], { materials: { m: { nu: 0 } }, loads, probes: { end: mean('uy', 'right') } }),
   );
   // uy = −x²/2 + 2/3
-  expectEncloses(probes.end, -4 / 3);
+  expectEncloses(probes.end, -4 / 3, { width: ROUNDING_WIDTH });
   expect(probes.end.guaranteed).toBe(true);
 });
 
-test('a reaction where two supports hold the same direction is only estimated', async () => {
+test('a reaction where two supports constrain the same direction is only estimated', async () => {
   const changes = {
     supports: { wall: { on: ['left'], ux: 0, uy: 0 }, bed: { on: ['bottom'], uy: 0 } },
     loads: { p: { type: 'pressure', on: ['top'], value: 1 } },
@@ -223,7 +238,7 @@ test('a reaction where two supports hold the same direction is only estimated', 
   ]);
 });
 
-test('where stress only climbs towards singular points, the value beside them is given', async () => {
+test('where the stress rises all the way to a singular point, the regular peak is at the radius of that point', async () => {
   const { probes } = await solve(
     rectangle([0, 0, 10, 1], {
       ...CLAMPED,

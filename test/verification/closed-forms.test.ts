@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { expectEncloses, expectNear } from '../support/expect';
+import { expectEncloses, expectNear, expectPassesEnclose, widthFor } from '../support/expect';
 import { merged, polygon, quarterRing, rectangle, withHole } from '../support/models';
 import { solve } from '../support/solve';
 
 const TOLERANCES = [0.1, 0.01, 1e-3, 1e-4];
 const within = (tolerance, degree?) => ({ analysis: { type: 'static', tolerance }, mesh: { degree } });
 
-async function expectEveryPassEncloses(model, exact, slack = 0) {
+async function solveAndCheckEnergy(model, exact, referenceError = 0) {
   const summary = await solve(model);
   expect(summary.converged).toBe(true);
-  for (const pass of summary.passes) expectEncloses(pass, exact, slack);
+  expectPassesEnclose(summary, exact, referenceError);
   return summary;
 }
 
@@ -28,19 +28,19 @@ describe('Lamé: a thick cylinder in plane strain', () => {
   test.each(TOLERANCES.flatMap((tolerance) => [0.3, 0.4999].map((nu) => [tolerance, nu])))(
     'under pressure, tolerance %d, ν = %d',
     async (tolerance, nu) => {
-      const { energy, probes } = await expectEveryPassEncloses(
+      const { energy, probes } = await solveAndCheckEnergy(
         merged(cylinder(nu, PRESSED), within(tolerance)),
         (Math.PI * a * bore(nu)) / 4,
       );
       expect(energy).toMatchObject({ guaranteed: false, reason: 'curved sides' });
-      expect(Math.abs(probes.hoop.value - 1.25)).toBeLessThanOrEqual(probes.hoop.uncertainty);
+      expectEncloses(probes.hoop, 1.25, { width: widthFor.estimate(tolerance) });
       expectNear(probes.hoop.value, 1.25, tolerance);
     },
   );
 
   test.each([1, 2, 3, 5, 8])('with its bore moved outwards, degree %i', async (degree) => {
     const moved = { supports: { bore: { on: ['inner'], ux: `x/${a}`, uy: `y/${a}` } } };
-    await expectEveryPassEncloses(
+    await solveAndCheckEnergy(
       merged(cylinder(0.3, moved), within(degree < 3 ? 3e-3 : 1e-4, degree)),
       (Math.PI * a) / (4 * bore(0.3)),
     );
@@ -81,20 +81,18 @@ describe('Kirsch: a hole in an infinite plate under tension', () => {
   const EXACT = 5.188448459;
 
   test.each(TOLERANCES)('tolerance %d', async (tolerance) => {
-    const { probes } = await expectEveryPassEncloses(merged(plate, within(tolerance)), EXACT, 1e-10);
+    const { probes } = await solveAndCheckEnergy(merged(plate, within(tolerance)), EXACT, 1e-10);
     for (const [probe, exact] of [
       [probes.peak, 3e4],
       [probes.least, -1e4],
     ]) {
-      expect(Math.abs(probe.value - exact)).toBeLessThanOrEqual(probe.uncertainty);
+      expectEncloses(probe, exact, { width: widthFor.estimate(tolerance) });
       expectNear(probe.value, exact, tolerance);
     }
     expect(Math.hypot(probes.peak.at[0], probes.peak.at[1] - 2)).toBeLessThan(0.1);
   });
 
-  test.each([1, 2])('degree %i', (degree) =>
-    expectEveryPassEncloses(merged(plate, within(2e-3, degree)), EXACT, 1e-10),
-  );
+  test.each([1, 2])('degree %i', (degree) => solveAndCheckEnergy(merged(plate, within(2e-3, degree)), EXACT, 1e-10));
 });
 
 test('a round inclusion of another material, under all-round tension', async () => {
@@ -120,7 +118,7 @@ test('a round inclusion of another material, under all-round tension', async () 
     loads: { pull: { type: 'pressure', on: ['rim'], value: -1 } },
     probes: { core: { type: 'mean', field: 'sxx', on: ['core'] } },
   });
-  const { probes } = await expectEveryPassEncloses(merged(model, within(1e-4)), Math.PI * b * A * (b + ratio / b));
+  const { probes } = await solveAndCheckEnergy(merged(model, within(1e-4)), Math.PI * b * A * (b + ratio / b));
   expectNear(probes.core.value, bulk1 * A * (1 + ratio / a ** 2), 1e-7);
 });
 
@@ -134,7 +132,7 @@ test('a spinning disc, whose body force grows with the radius', async () => {
   // u = (1 − ν)((3 + ν) r − (1 + ν) r³) / 8E
   const energy = (Math.PI * 0.7 * (3.3 / 4 - 1.3 / 6)) / 8;
   for (const degree of [1, 3]) {
-    const { probes } = await expectEveryPassEncloses(merged(model, within(1e-3, degree)), energy);
+    const { probes } = await solveAndCheckEnergy(merged(model, within(1e-3, degree)), energy);
     expectNear(probes.centre.value, 3.3 / 8, 1e-4);
   }
 });
@@ -158,7 +156,9 @@ test.each([100, 1000])(
       supports: { root: { on: ['left'], ux: 0, uy: '-0.15*y^2' } },
       loads: { couple: { type: 'traction', on: ['right'], value: ['y', 0] } },
     };
-    const { energy } = await expectEveryPassEncloses(rectangle([0, -0.5, length, 0.5], changes), length / 24);
-    expect(energy.upper - energy.lower).toBeLessThan(1e-6 * energy.value);
+    const { converged, passes, energy } = await solve(rectangle([0, -0.5, length, 0.5], changes));
+    expect(converged).toBe(true);
+    // Rounding grows with the slenderness of the strip.
+    for (const bracket of [...passes, energy]) expectEncloses(bracket, length / 24, { width: 1e-12 * length ** 2 });
   },
 );

@@ -1,23 +1,23 @@
-// A bar in tension with a joint across it has closed forms for everything. It is 200 long and 20 wide, with E = 10,000.
+// A bar in tension with a cohesive interface across it, against closed forms. The bar is 200 long and 20 wide, with E = 10,000.
 import { describe, expect, it } from 'vitest';
 import { expectNear, expectRefusal } from '../support/expect';
 import { jointedBar, merged, rectangle } from '../support/models';
 import { run } from '../support/solve';
 
-const HELD = { wall: { on: ['left'], ux: 0 }, floor: { on: ['b1', 'b2'], uy: 0 } };
+const SUPPORTS = { wall: { on: ['left'], ux: 0 }, floor: { on: ['b1', 'b2'], uy: 0 } };
 const PROBES = {
   F: { type: 'reaction', support: 'wall', component: 'x' },
   w: { type: 'opening', at: [100, 10] },
   u: { type: 'mean', field: 'ux', on: ['right'] },
 };
-const GLUE = { type: 'cohesive', strength: 2, energy: 1 };
+const COHESIVE = { type: 'cohesive', strength: 2, energy: 1 };
 const fracture = (to, steps, probe?) => ({ type: 'fracture', control: { to, probe }, steps });
 
 const stretched = (joint, to, steps, changes = {}) =>
   run(
     merged(
-      jointedBar(merged(GLUE, joint), {
-        supports: { ...HELD, grip: { on: ['right'], ux: 1 } },
+      jointedBar(merged(COHESIVE, joint), {
+        supports: { ...SUPPORTS, grip: { on: ['right'], ux: 1 } },
         probes: PROBES,
         analysis: fracture(to, steps),
       }),
@@ -27,8 +27,8 @@ const stretched = (joint, to, steps, changes = {}) =>
 const pulled = (joint, analysis, changes = {}) =>
   run(
     merged(
-      jointedBar(merged(GLUE, joint), {
-        supports: HELD,
+      jointedBar(merged(COHESIVE, joint), {
+        supports: SUPPORTS,
         loads: { pull: { type: 'force', on: ['right'], value: [1, 0] } },
         probes: PROBES,
         analysis,
@@ -45,7 +45,7 @@ const expectHistory = ({ history }, expected, allowed = 1e-6) => {
 };
 
 describe('a cohesive bar', () => {
-  it('softens as Parrinello (2020) has it, and takes the fracture energy', async () => {
+  it('softens as in Parrinello (2020), and dissipates the fracture energy', async () => {
     const { probes, dissipated, energyBalance, energies, cracks } = await stretched({}, 1.2, 20);
     expectHistory(
       probes.F,
@@ -75,11 +75,11 @@ describe('a cohesive bar', () => {
     );
   });
 
-  it('unloads to the origin, bears when shut, and remembers its damage', async () => {
+  it('unloads to the origin, carries compression when closed, and keeps its damage', async () => {
     const { probes, energies } = await stretched({}, [0.52, -0.52, 0.52, 1.04], 2);
     expectHistory(probes.F, [0, -30.833333, -20, 0, 520, 0, -20, -9.166667, 0], 1e-5);
     expect(probes.w.min).toBe(0);
-    for (const spent of energies.dissipated.slice(2, 7)) expectNear(spent, 10, 1e-9);
+    for (const energy of energies.dissipated.slice(2, 7)) expectNear(energy, 10, 1e-9);
   });
 
   it('takes no damage from compression', async () => {
@@ -88,7 +88,7 @@ describe('a cohesive bar', () => {
     expectHistory(probes.F, [0, 4000, -30]);
   });
 
-  it('is followed through snap-back by its opening, and on after it has parted', async () => {
+  it('is followed through snap-back under control of its opening, and also after it has separated', async () => {
     const { factor, probes, converged } = await pulled({ energy: 0.01 }, fracture(0.015, 6, 'w'));
     expect(converged).toBe(true);
     expectHistory(factor, [0, 30, 20, 10, 0, 0, 0]);
@@ -96,7 +96,7 @@ describe('a cohesive bar', () => {
     expectNear(factor.max, 40, 1e-9);
   });
 
-  it('is followed through snap-back between two steps of its grip', async () => {
+  it('is followed through snap-back between two steps of a prescribed displacement', async () => {
     const { probes, course, energyBalance, dissipated } = await stretched({ energy: 0.01 }, 0.06, 4);
     expectHistory(probes.F, [0, -15, -30, 0, 0]);
     expect(Math.min(...course.driver.slice(course.probes.F.indexOf(probes.F.min)))).toBeLessThan(0.012);
@@ -104,7 +104,7 @@ describe('a cohesive bar', () => {
     expect(energyBalance).toBeLessThan(1e-3);
   });
 
-  it('keeps its steps and says why when a force is more than it can carry', async () => {
+  it('keeps the completed steps, and gives the reason, when a force exceeds its strength', async () => {
     const { converged, factor, warnings } = await pulled({}, fracture(60, 4));
     expect(converged).toBe(false);
     expectHistory(factor, [0, 15, 30]);
@@ -114,7 +114,7 @@ describe('a cohesive bar', () => {
     });
   });
 
-  it('has constant loads beside scaled ones', async () => {
+  it('takes constant loads together with scaled loads', async () => {
     const loads = { preload: { type: 'force', on: ['right'], value: [-25, 0], constant: true } };
     const { factor, probes } = await pulled({}, fracture(0.5, 2, 'w'), { loads });
     expectHistory(factor, [0, 55, 45]);
@@ -144,7 +144,7 @@ describe('a cohesive bar', () => {
     expect(cracks).toHaveLength(1);
   });
 
-  it('leaves a fragment that nothing holds, and bears on it again', async () => {
+  it('leaves an unsupported fragment, and comes into contact with it again', async () => {
     const { converged, probes } = await stretched(
       { type: 'crack', strength: undefined, energy: undefined },
       [0.1, -0.1],
@@ -173,7 +173,7 @@ describe('a cohesive bar', () => {
     expectHistory(pressed.probes.w, [0, 0.06], 1e-9);
   });
 
-  it('comes off a wall that it is glued to', async () => {
+  it('debonds from a wall', async () => {
     const { dissipated, probes } = await stretched({ on: ['left'] }, 1.04, 2, { probes: { w: { at: [0, 5] } } });
     expectHistory(probes.F, [0, -20, 0]);
     expectNear(dissipated, 20, 1e-9);
@@ -197,7 +197,7 @@ describe('a cohesive bar', () => {
   });
 });
 
-it('a plain bar breaks once, across its stress, wherever the mesh lies', async () => {
+it('a plain bar breaks once, normal to its stress, whatever the mesh', async () => {
   const { probes, cracks, dissipated } = await run(
     rectangle([0, 0, 60, 20], {
       materials: { m: { E: 1e4, fracture: { strength: 2, energy: 0.1 } } },

@@ -3,7 +3,7 @@ import { formulate } from '../../solver/methods';
 import { firstMesh } from '../../solver/mesh/generate';
 import { quarter } from '../../solver/mesh/refine';
 import { measureGap } from '../../solver/methods/plane/pair/gap';
-import { expectEncloses } from '../support/expect';
+import { expectEncloses, expectPassesEnclose } from '../support/expect';
 import { grid, solveOn } from '../support/meshes';
 import { cook, problemOf, quarterRing, rectangle } from '../support/models';
 import { solve } from '../support/solve';
@@ -47,7 +47,9 @@ describe('both errors fall as h^(p + 1)', () => {
     expect(Math.abs(Math.log2(measureGap(coarse.pair).gap / measureGap(fine.pair).gap) - (degree + 1))).toBeLessThan(
       0.25,
     );
-    for (const solution of [coarse, fine]) expectEncloses(solution.energy, energy);
+    // The meshes are fixed, so the limit depends on the degree alone.
+    const width = { 1: 0.05, 2: 2e-4, 3: 1e-6 }[degree] ?? 1e-8;
+    for (const solution of [coarse, fine]) expectEncloses(solution.energy, energy, { width });
   });
 
   test.each(range(6, 1))('degree %i on curved sides', async (degree) => {
@@ -67,16 +69,21 @@ describe("Cook's membrane with default settings", () => {
     ['plane-strain', 0.4999, 9.2836675, 3e-7],
   ];
 
-  test.each(CASES)('%s, ν = %d, meets every tolerance with few elements', async (physics, nu, exact, slack) => {
-    for (const tolerance of [0.1, 0.01, 1e-3, 1e-4]) {
-      const summary = await solve(cook({ physics, materials: { m: { nu } }, analysis: { type: 'static', tolerance } }));
-      expect(summary).toMatchObject({ converged: true, energy: { guaranteed: true } });
-      expect(summary.elements).toBeLessThan(1000);
-      for (const pass of summary.passes) expectEncloses(pass, exact, slack);
-      const { lower, upper, value } = summary.energy;
-      expect((upper - lower) / value / summary.error ** 2).toBeCloseTo(1, 1);
-    }
-  });
+  test.each(CASES)(
+    '%s, ν = %d, meets every tolerance with few elements',
+    async (physics, nu, exact, referenceError) => {
+      for (const tolerance of [0.1, 0.01, 1e-3, 1e-4]) {
+        const summary = await solve(
+          cook({ physics, materials: { m: { nu } }, analysis: { type: 'static', tolerance } }),
+        );
+        expect(summary).toMatchObject({ converged: true, energy: { guaranteed: true } });
+        expect(summary.elements).toBeLessThan(1000);
+        expectPassesEnclose(summary, exact, referenceError);
+        const { lower, upper, value } = summary.energy;
+        expect((upper - lower) / value / summary.error ** 2).toBeCloseTo(1, 1);
+      }
+    },
+  );
 
   test('does not lock: ν = 0.4999 has about the error of ν = 0.3 on one mesh', async () => {
     const [ordinary, incompressible] = await Promise.all(

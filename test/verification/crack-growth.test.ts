@@ -24,7 +24,7 @@ describe('delamination', () => {
     expect(energyBalance).toBeLessThan(1e-3);
   });
 
-  it('in end-notched flexure follows beam theory, with the crack bearing and sliding', async () => {
+  it('in end-notched flexure follows beam theory, with the crack faces in sliding contact', async () => {
     const half = 80;
     const crack = 58;
     const rigidity = (70000 * 25 * 1.5 ** 3) / 12;
@@ -40,7 +40,7 @@ describe('delamination', () => {
     const compliance = (a) => (2 * half ** 3 + 3 * a ** 3) / (96 * rigidity);
     const critical = (a) => Math.sqrt((64 * 25 * rigidity * 0.25) / 3) / a;
     expectNear(0.2 / -probes.Load.history[1], compliance(crack), 0.015);
-    // While the crack grows, the load gives its length, and that gives the deflection.
+    // While the crack grows, beam theory gives the crack length from the load, and the deflection from that length.
     const peak = probes.Load.history.indexOf(Math.min(...probes.Load.history));
     const growing = probes.Load.history
       .map((load, step) => ({ load: -load, deflection: 0.2 * step, length: critical(1) / -load }))
@@ -53,8 +53,8 @@ describe('delamination', () => {
   });
 });
 
-/** Where a rising path is at a height. */
-function across(path, height) {
+/** The x at which a rising path reaches the given height. */
+function xAtHeight(path, height) {
   const i = path.findIndex(([, y]) => y >= height);
   const [x0, y0] = path[i - 1];
   const [x1, y1] = path[i];
@@ -70,7 +70,7 @@ describe('free growth', () => {
     const spread = (values) => Math.max(...values) - Math.min(...values);
     expect(spread(runs.map(({ factor }) => factor.max))).toBeLessThan(0.03 * 5);
     for (const height of [30, 40, 50, 60, 68])
-      expect(spread(runs.map(({ cracks }) => across(cracks[0].path, height)))).toBeLessThan(0.03 * 80);
+      expect(spread(runs.map(({ cracks }) => xAtHeight(cracks[0].path, height)))).toBeLessThan(0.03 * 80);
     for (const { factor, energyBalance } of runs) {
       expect(factor.max).toBeGreaterThan(4.894);
       expect(factor.max).toBeLessThan(5.405);
@@ -78,10 +78,10 @@ describe('free growth', () => {
     }
   });
 
-  it('gives the loads of the same crack laid in advance, and closes again', async () => {
+  it('gives the loads of the same crack given as a cohesive interface, and closes again', async () => {
     const shared = { mesh: BUILT_IN, analysis: { control: { to: [0.15, 0] }, steps: 3 } };
     const free = await run(example('three-point-bending', shared));
-    const laid = await run(
+    const predefined = await run(
       example('three-point-bending', {
         ...shared,
         curves: { ligament: { type: 'line', from: 'Tip', to: 'Nose' } },
@@ -92,13 +92,13 @@ describe('free growth', () => {
         },
       }),
     );
-    for (const step of [1, 2, 3]) expectNear(free.factor.history[step], laid.factor.history[step], 5e-3);
+    for (const step of [1, 2, 3]) expectNear(free.factor.history[step], predefined.factor.history[step], 5e-3);
     expect(Math.abs(free.cracks[0].tip[0])).toBeLessThan(1.5);
     expectNear(free.factor.history[4], (2 / 3) * free.factor.history[3], 1e-6);
     expect(Math.abs(free.factor.history[6])).toBeLessThan(1e-6);
   });
 
-  it('starts at both sides of a hole, and parts the plate for the energy of its two ligaments', async () => {
+  it('starts at both sides of a hole, and dissipates the fracture energy of the two ligaments', async () => {
     const { cracks, dissipated, probes, converged } = await run(
       example('crack-from-hole', {
         materials: { Mortar: { fracture: { softening: 'linear' } } },
@@ -123,7 +123,7 @@ describe('free growth', () => {
     probes: { gap: { type: 'opening', at: [0, 0] } },
   });
 
-  it('kinks by the angle of Erdogan and Sih (1963), and turns across the load', async () => {
+  it('kinks by the angle of Erdogan and Sih (1963), and turns normal to the load', async () => {
     const { cracks } = await run(
       merged(slanted, { analysis: { type: 'fracture', control: { probe: 'gap', to: 0.007 }, steps: 2 } }),
     );
@@ -135,7 +135,7 @@ describe('free growth', () => {
     expect(Math.abs(degrees(-2))).toBeLessThan(6);
   });
 
-  it('grows wings along a compression, without zigzag', async () => {
+  it('grows wing cracks parallel to a compression, without zigzag', async () => {
     const { cracks } = await run(
       merged(slanted, { loads: { pull: { value: 1 } }, analysis: { type: 'fracture', control: { to: 14 }, steps: 2 } }),
     );
@@ -147,7 +147,7 @@ describe('free growth', () => {
   });
 });
 
-it('keeps bounded pictures and curves over thousands of steps', async () => {
+it('limits the number of stored pictures and curve points over thousands of steps', async () => {
   let film;
   const { factor, course } = await run(
     rectangle([0, 0, 10, 10], {
@@ -159,7 +159,12 @@ it('keeps bounded pictures and curves over thousands of steps', async () => {
       mesh: { size: 10, degree: 1, adapt: false },
       analysis: { type: 'fracture', control: { to: 15 }, steps: 9000 },
     }),
-    { display: true, report: ({ stepping }) => void (stepping && (film = extended(film, stepping))) },
+    {
+      display: true,
+      report: ({ stepping }) => {
+        if (stepping) film = extended(film, stepping);
+      },
+    },
   );
   expect(factor.history).toHaveLength(9001);
   expect(course.step.length).toBeLessThan(4000);

@@ -1,4 +1,4 @@
-// Extremes beside singular points, and the strength that follows from them.
+// Extremes beside singular points, and the safety factors that follow from them.
 import { describe, expect, test } from 'vitest';
 import { distance } from '../../app/geometry/vector';
 import { isAffectedBy } from '../../app/result/field';
@@ -7,20 +7,18 @@ import { failureOf } from '../../app/result/safety';
 import { FieldReader } from '../../solver/probes/reader';
 import { safetyOf } from '../../solver/probes/strength';
 import { mappingsOf } from '../../solver/mesh/element-mapping';
-import { expectNear } from '../support/expect';
+import { expectEncloses, expectNarrow, expectNear, widthFor } from '../support/expect';
 import { CLAMPED, jointedBar, merged, polygon, problemOf, rectangle, SIDES } from '../support/models';
 import { held, PRESSED, squarePlate, toTolerance } from '../support/plates';
 import { range, seeded } from '../support/random';
 import { randomPart } from '../support/random-parts';
 import { solve, solveFully } from '../support/solve';
 
+/** The limit for an estimate at the default tolerance. */
+const width = widthFor.estimate(0.01);
 const SEEDS = Number(process.env.BRACKET_SEEDS ?? 1);
-const expectCovers = ({ value, uncertainty }, exact, slack = 0) =>
-  expect(Math.abs(value - exact), `${value} ± ${uncertainty}`).toBeLessThanOrEqual(
-    uncertainty + slack * Math.abs(exact),
-  );
 
-/** 200 by 100 by 10, with 6 F L / (t h²) = 300 at the root. */
+/** A cantilever of 200 by 100 by 10. Its bending stress at the root is 6 F L / (t h²) = 300. */
 const cantilever = (changes = {}) =>
   rectangle(
     [0, 0, 200, 100],
@@ -38,7 +36,7 @@ const cantilever = (changes = {}) =>
   );
 
 describe('a cantilever that yields at its root', () => {
-  test('has the section stress of beam theory, a regular peak above that, and fails', async () => {
+  test('has the section stress of beam theory, has a higher regular peak, and fails', async () => {
     const summary = await solve(cantilever());
     const { probes, linearised, safety } = summary;
     expect(linearised).toHaveLength(1);
@@ -49,8 +47,9 @@ describe('a cantilever that yields at its root', () => {
     expect(probes.peak).toMatchObject({ singular: true, regular: { radius: 2.6, beside: { radius: 2.6 } } });
     expect(summary.warnings.map(({ code }) => code)).toContain('local-yield');
     // FreeFEM 4.11, with 7,274 cubic triangles graded to the corners, on the circle of that radius.
-    expectCovers(probes.peak.regular, 361.78);
-    expectCovers(summary.largest, 0.47874, 2e-5);
+    expectEncloses(probes.peak.regular, 361.78, { width });
+    expectEncloses(safety.regular, 235 / 361.78, { width });
+    expectEncloses(summary.largest, 0.47874, { width, referenceError: 2e-5 });
     expect(safety.regular).toMatchObject({ basis: 'peak', value: expect.closeTo(235 / probes.peak.regular.value, 12) });
     expect(failureOf(summary).sentence).toMatch(/^FAILS: the safety factor against yield is 0\.6\d+$/);
     const rows = quantityRows(problemOf(cantilever()).model, summary);
@@ -60,7 +59,7 @@ describe('a cantilever that yields at its root', () => {
     });
   });
 
-  test('is judged by its worst combination, and the envelope has the regular peak of that', async () => {
+  test('is judged by its worst combination, and the envelope has the regular peak of that combination', async () => {
     const model = cantilever({
       loads: { tip: { case: 'live' } },
       combinations: { light: { live: 0.1 }, heavy: { live: -1 } },
@@ -69,6 +68,8 @@ describe('a cantilever that yields at its root', () => {
     expect(failureOf(summary).sentence).toMatch(/^FAILS.* under heavy$/);
     expect(summary.envelope.peak.max).toMatchObject({ singular: true, regular: { from: 'heavy' } });
     expect(summary.envelope.peak.max.regular.value).toBeGreaterThan(300);
+    // The heavy combination reverses the load of the test above, which leaves the von Mises stress the same.
+    expectEncloses(summary.envelope.peak.max.regular, 361.78, { width });
     expectNear(
       answerRows(problemOf(model).model, summary).find(({ name }) => name === 'Section stress').quantity.value,
       300,
@@ -90,7 +91,7 @@ describe('a cantilever that yields at its root', () => {
   });
 });
 
-test('the safety factor is the worse of the peak’s and the section’s, and says which', () => {
+test('the safety factor is the lower of those from the peak and from the section, and names its basis', () => {
   const stress = (value, more) => ({ value, uncertainty: 0, guaranteed: false, ...more });
   const peak = { strength: 200, basis: 'peak', stress: stress(90, { singular: true, regular: stress(80) }) };
   const factorWith = (value) => safetyOf([peak, { strength: 200, basis: 'section', stress: stress(value) }]);
@@ -98,7 +99,7 @@ test('the safety factor is the worse of the peak’s and the section’s, and sa
   expect(factorWith(100)).toMatchObject({ singular: true, value: 2, regular: { basis: 'section', value: 2 } });
 });
 
-test('a material without a strength is named where another gives a safety factor', async () => {
+test('a material without a strength is named in a note when another material gives a safety factor', async () => {
   const halves = (more) =>
     merged(jointedBar({}, CLAMPED), {
       interfaces: undefined,
@@ -111,14 +112,14 @@ test('a material without a strength is named where another gives a safety factor
   expect(await noteOf(halves({ yield: 9 }))).toBeUndefined();
 });
 
-test('the swings of a cantilever plate’s moment at its corners are left out of its extremes', async () => {
+test('the oscillations of a cantilever plate’s moment at its corners are left out of its extremes', async () => {
   const { probes, warnings } = await solve(
     squarePlate(held({ clamped: ['left'] }), PRESSED, {
       probes: { sagging: { type: 'max', field: 'mx' }, hogging: { type: 'min', field: 'mx' } },
     }),
   );
   expect(warnings.map(({ message }) => message.split(' and ')[0])).toEqual(['Moments oscillate', 'Moments oscillate']);
-  // The moment is q L² / 2 in the mean along the root, and next to nothing has the other sign.
+  // The mean hogging moment along the root is q L² / 2, and the sagging moment is almost zero everywhere.
   expect(probes.sagging.value + probes.sagging.uncertainty).toBeLessThan(0.01);
   expect(probes.hogging).toMatchObject({ radius: 0.016, value: expect.closeTo(-0.53, 1) });
   expect(probes.hogging.singular).toBeUndefined();
@@ -139,7 +140,7 @@ test('the sections at a re-entrant corner cross each arm', async () => {
       loads: { end: { type: 'force', on: ['e1'], value: [40, -10] } },
     }),
   );
-  // The thin arm is the worse, with N = 40 and M = 10 · 70 on a depth of 20.
+  // The thin arm has the higher stress, with N = 40 and M = 10 · 70 on a depth of 20.
   const { to, membrane, bending } = linearised.find(({ at }) => String(at) === '30,20');
   expect(to).toEqual([expect.closeTo(30, 9), 0]);
   expectNear(membrane.value, 2, 1e-7);
@@ -160,10 +161,10 @@ test('a small point force does not hide the peak of a slab', async () => {
   const { radius } = probes.peak.regular;
   const underForce = (force / (4 * Math.PI)) * (1.3 * Math.log(2 / (Math.PI * radius)) + 0.135);
   expect(probes.peak.singular).toBe(true);
-  expectCovers(probes.peak.regular, 0.047886 + underForce, 2e-3);
+  expectEncloses(probes.peak.regular, 0.047886 + underForce, { width, referenceError: 2e-3 });
   // The twisting moment is bounded under the force, and greatest at the corners.
   expect(probes.least.singular).toBeUndefined();
-  expectCovers(probes.least, -0.03248 - 0.061 * force, 1e-3);
+  expectEncloses(probes.least, -0.03248 - 0.061 * force, { width, referenceError: 1e-3 });
 });
 
 describe('a beam under a narrow load', () => {
@@ -189,20 +190,21 @@ describe('a beam under a narrow load', () => {
   // FreeFEM 4.11 gives −225.55 under the middle of the tilted load.
   test('keeps its peak when the load is tilted by two degrees', async () => {
     const { least } = (await solve(beam([100, -3000]))).probes;
-    // The tangential load q = 2 adds (2 q / π) ln(r₁ / r₂) along the surface (Flamant), which is read at the rim.
+    // The tangential load q = 2 adds (2 q / π) ln(r₁ / r₂) along the surface (Flamant). The regular peak
+    // lies on the rim of the circle that is left out round the singular point.
     const rim = 502.5 - least.regular.at[0];
     expect(least.singular).toBe(true);
-    expectCovers(least.regular, -225.55 - (4 / Math.PI) * Math.log((5 - rim) / rim), 2e-3);
+    expectEncloses(least.regular, -225.55 - (4 / Math.PI) * Math.log((5 - rim) / rim), { width, referenceError: 2e-3 });
   });
 
-  test('has no singular point, and no overshoot at the ends of the load, when that is upright', async () => {
+  test('has no singular point, and no overshoot at the ends of the load, when the load is vertical', async () => {
     const { probes, warnings } = await solve(beam([0, -3000]));
     expect([probes.least.singular, warnings]).toEqual([undefined, []]);
     expectNear(probes.least.value, -225.55, 0.01);
   });
 });
 
-test('the corner of a square cantilever moves by as much as its uncertainty allows, which the tolerance narrows', async () => {
+test('the deflection of a square cantilever’s corner is within an uncertainty that follows the tolerance', async () => {
   const model = rectangle([0, 0, 100, 100], {
     ...CLAMPED,
     materials: { m: { E: 210000 } },
@@ -212,8 +214,7 @@ test('the corner of a square cantilever moves by as much as its uncertainty allo
   for (const tolerance of [0.1, 0.01, 0.001]) {
     const { tip } = (await solve(merged(model, toTolerance(tolerance)))).probes;
     // FreeFEM 4.11, two meshes.
-    expectCovers(tip, -0.035155, 3e-5);
-    expect(tip.uncertainty).toBeLessThan(tolerance * 0.035155);
+    expectEncloses(tip, -0.035155, { width: widthFor.estimate(tolerance), referenceError: 3e-5 });
   }
 });
 
@@ -238,16 +239,16 @@ test('on a coarse mesh, the shear in one leg of a portal is within its uncertain
       ...toTolerance(0.2),
     }),
   );
-  expectCovers({ ...probes.leg, value: Math.abs(probes.leg.value) }, 1);
+  expectEncloses({ ...probes.leg, value: Math.abs(probes.leg.value) }, 1, { width: widthFor.estimate(0.2) });
 });
 
-test('the largest deflection of a plate is given unasked, whichever way it goes', async () => {
+test('the largest deflection of a plate is given without a probe, also when it is negative', async () => {
   const { largest } = await solve(squarePlate(held({ simple: SIDES }), PRESSED, { loads: { q: { value: -1 } } }));
-  expectCovers(largest, 0.00406235, 2e-6);
+  expectEncloses(largest, 0.00406235, { width, referenceError: 2e-6 });
   expect(largest.at).toEqual([expect.closeTo(0.5, 2), expect.closeTo(0.5, 2)]);
 });
 
-describe('no value outside the stated radii is beyond an extreme and its uncertainty', () => {
+describe('no value outside the stated radii exceeds an extreme by more than its uncertainty', () => {
   test.each(range(9 * SEEDS))('part %i', async (seed) => {
     const random = seeded(seed);
     const part = randomPart(seed, { tolerance: 0.1 });
@@ -260,17 +261,18 @@ describe('no value outside the stated radii is beyond an extreme and its uncerta
     const [{ mesh }] = solutions;
     for (const field of fields) {
       const reader = new FieldReader(solutions[0], field, physics);
-      const poles = [...singular].filter(([, { isShearOnly }]) => isAffectedBy(field, isShearOnly));
+      const singularPoints = [...singular].filter(([, { isShearOnly }]) => isAffectedBy(field, isShearOnly));
       const values = mappingsOf(mesh).flatMap((mapping, element) =>
         range(12).flatMap((i) => {
           // A third of the points lie on the sides, where extremes usually are.
           const cell = i % 3;
           const [xi, eta] = mapping.inCell(cell, random(-1, 1), i < 4 ? 1 : random());
           const at = mapping.position(xi, eta);
-          const isOutside = poles.every(([vertex, { radius }]) => distance(at, mesh.point(vertex)) >= radius);
+          const isOutside = singularPoints.every(([vertex, { radius }]) => distance(at, mesh.point(vertex)) >= radius);
           return isOutside ? reader.at({ element, cell, xi, eta })[0] : [];
         }),
       );
+      const scale = values.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
       for (const [type, sign] of [
         ['max', 1],
         ['min', -1],
@@ -279,6 +281,7 @@ describe('no value outside the stated radii is beyond an extreme and its uncerta
         const { value, uncertainty } = quantity.regular ?? quantity;
         const sampled = values.reduce((most, each) => Math.max(most, sign * each), -Infinity);
         expect(sampled, `${type} ${field.name}`).toBeLessThanOrEqual(sign * value + uncertainty);
+        expectNarrow({ value, uncertainty }, { width: widthFor.estimate(0.1), scale });
       }
     }
   });

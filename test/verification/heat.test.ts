@@ -1,6 +1,6 @@
 // Whole solves of conduction, against closed forms and series (Carslaw and Jaeger 1959).
 import { describe, expect, test } from 'vitest';
-import { expectEncloses, expectNear, expectRefusal } from '../support/expect';
+import { expectEncloses, expectNear, expectRefusal, ROUNDING_WIDTH, widthFor } from '../support/expect';
 import { jointedBar, quarterRing, rectangle, SIDES } from '../support/models';
 import { all, CONDUCTOR, pointProbes, toTolerance } from '../support/plates';
 import { range } from '../support/random';
@@ -25,7 +25,11 @@ describe('steady conduction', () => {
       }),
     );
     const series = sumOver(2000, (i) => Math.tanh((i + 0.5) * Math.PI) / (2 * i + 1) ** 5);
-    expectEncloses(probes.mean, 20 + 1 / 12 - (16 / Math.PI ** 5) * series, 1e-13);
+    // The product of the gaps is of the order of 10⁻⁸ of the rise of 0.035, which is no more than the rounding of 20.
+    expectEncloses(probes.mean, 20 + 1 / 12 - (16 / Math.PI ** 5) * series, {
+      width: ROUNDING_WIDTH,
+      referenceError: 1e-13,
+    });
     expect(probes.mean.guaranteed).toBe(true);
   });
 
@@ -40,13 +44,12 @@ describe('steady conduction', () => {
       const root = rootOf(n);
       return (400 * Math.sin(root) ** 2 * Math.tanh(root)) / (2 * root + Math.sin(2 * root));
     });
-    expectEncloses(probes.flow, exact, 1e-7);
+    expectEncloses(probes.flow, exact, { width: widthFor.productOfGaps(1e-4), referenceError: 1e-7 });
     expect(probes.flow.guaranteed).toBe(true);
-    expect(probes.flow.upper - probes.flow.lower).toBeLessThan(1e-4 * exact);
     expectNear(-reactions.air.heat, reactions.left.heat, 1e-9);
   });
 
-  test('finds the conductance of a chessboard, the geometric mean of its two (Keller 1964)', async () => {
+  test('finds the conductance of a chessboard, the geometric mean of its two conductivities (Keller 1964)', async () => {
     const name = (i, j) => `P${i}${j}`;
     const line = (from, to) => [from + to, { type: 'line', from, to }];
     const nodes = range(3).flatMap((i) => range(3).map((j) => [i, j]));
@@ -68,26 +71,29 @@ describe('steady conduction', () => {
         cold: { on: ['P20P21', 'P21P22'], temperature: 0 },
       },
     });
-    expectEncloses(probes.flow, 3);
+    expectEncloses(probes.flow, 3, { width: widthFor.productOfGaps(0.01) });
     expect(warnings).toMatchObject([{ code: 'singular-point', at: [1, 1] }]);
   });
 
   test('passes heat through a pipe wall', async () => {
     const changes = all(CONDUCTOR, fixed({ inner: 1, outer: 0 }), flowThrough('inner'), toTolerance(1e-4));
     const { probes } = await solve(all({ ...quarterRing(1, 3), supports: {} }, changes));
-    expectEncloses(probes.flow, Math.PI / 2 / Math.log(3), 1e-8);
+    expectEncloses(probes.flow, Math.PI / 2 / Math.log(3), {
+      width: widthFor.productOfGaps(1e-4),
+      referenceError: 1e-8,
+    });
   });
 
   test('adds a contact resistance to those of the bars', async () => {
     const changes = all(CONDUCTOR, fixed({ left: 50, right: 0 }), flowThrough('left'));
     const { probes } = await solve(jointedBar({ type: 'contact', resistance: 300 }, changes));
-    expectEncloses(probes.flow, (20 * 50) / (200 + 300), 1e-10);
+    expectEncloses(probes.flow, (20 * 50) / (200 + 300), { width: ROUNDING_WIDTH, referenceError: 1e-10 });
   });
 
   test('turns the axes of an orthotropic material', async () => {
     const materials = { m: { conductivity: 1, conductivity2: 7, angle: 90 } };
     const { probes } = await solve(square(fixed({ left: 1, right: 0 }), flowThrough('left'), { materials }));
-    expectEncloses(probes.flow, 7, 1e-10);
+    expectEncloses(probes.flow, 7, { width: ROUNDING_WIDTH, referenceError: 1e-10 });
   });
 
   test.each([
@@ -95,7 +101,7 @@ describe('steady conduction', () => {
     ['temperatures that disagree at a corner', [fixed({ left: 1, top: 0 })], /different values at \(0, 1\)/],
     ['kelvins for a temperature', [{ units: 'm-N' }, fixed({ left: '300 K' })], /"300 K" is on another scale/],
     [
-      'the same by way of a parameter',
+      'another temperature scale in a parameter',
       [{ units: 'm-N', parameters: { hot: '70 °F' } }, fixed({ left: 'hot + 1' })],
       /"70 °F" is on another/,
     ],
@@ -150,6 +156,6 @@ test('a computed temperature stresses a strip as beam theory says', async () => 
   );
   expectNear(probes.edge.value, 4, 1e-3);
   expectNear(probes.middle.value, -2, 1e-3);
-  expect(Math.abs(probes.edge.value - 4)).toBeLessThan(probes.edge.uncertainty);
+  expectEncloses(probes.edge, 4, { width: widthFor.estimate(0.01) });
   expect(warnings.map(({ code }) => code)).toContain('computed-temperature');
 });

@@ -1,24 +1,25 @@
 import { describe, expect, it } from 'vitest';
-import { expectNear, expectRefusal } from '../support/expect';
+import { expectEncloses, expectNear, expectRefusal, widthFor } from '../support/expect';
 import { CLAMPED, merged, polygon, rectangle, SIDES } from '../support/models';
 import { run } from '../support/solve';
 
 const modal = (modes, more = {}) => ({ type: 'modal', modes, ...more });
 const UNIT = { materials: { m: { E: 1, nu: 0.25, density: 1 } } };
 
-/** The bound must hold, and the uncertainty must cover the error. `slack` is the relative accuracy of the reference. */
-function expectFrequencies(found, exact, slack = 1e-12) {
+/** The upper bound must hold, and the uncertainty must cover the error and be as small as the tolerance implies. */
+function expectFrequencies(found, exact, { tolerance = 0.01, referenceError = 1e-12 } = {}) {
   expect(found).toHaveLength(exact.length);
   found.forEach(({ value, upper, uncertainty, guaranteed }, mode) => {
     expect(guaranteed).toBe(false);
-    expect(upper).toBeGreaterThanOrEqual(exact[mode] * (1 - slack));
-    expect(Math.abs(value - exact[mode]), `mode ${mode + 1}: ${value}`).toBeLessThanOrEqual(
-      uncertainty + slack * exact[mode],
-    );
+    expect(upper).toBeGreaterThanOrEqual(exact[mode] * (1 - referenceError));
+    expectEncloses({ value, uncertainty }, exact[mode], { width: widthFor.frequency(tolerance), referenceError });
   });
 }
 
-/** On rollers all round, a rectangle's modes are plane waves: of pressure for any (m, n), and of shear unless one is 0. */
+/**
+ * The modes of a rectangle on rollers are plane waves with m and n half waves along its sides. There is a pressure wave
+ * unless both m and n are 0, and a shear wave unless either is 0.
+ */
 function rollerFrequencies(width, height, count) {
   const speeds = [Math.sqrt(1 / (1 - 0.25 ** 2)), Math.sqrt(1 / 2.5)];
   const all = [];
@@ -62,7 +63,7 @@ describe('natural frequencies', () => {
     );
   });
 
-  it.for([2, 3, 4])('include no spurious one on a distorted mesh of degree %i', async (degree) => {
+  it.for([2, 3, 4])('include no spurious mode on a distorted mesh of degree %i', async (degree) => {
     const points = { A: [0.05, 0.04], B: [1.3, 0.11], C: [0.31, 0.93], D: [0.33, 0.9] };
     const { frequencies } = await run(
       rectangle([0, 0, 1.5, 1], {
@@ -77,6 +78,7 @@ describe('natural frequencies', () => {
     rollerFrequencies(1.5, 1, 8).forEach((exact, mode) => {
       expectNear(frequencies[mode].equilibrium, exact, 0.01);
       expect(frequencies[mode].upper).toBeGreaterThan(exact);
+      expectNear(frequencies[mode].upper, exact, 0.01);
     });
   });
 
@@ -95,7 +97,7 @@ describe('natural frequencies', () => {
     expectFrequencies(
       (await run(model)).frequencies,
       [44.617015, 130.00945, 162.68874, 245.98579, 379.71699, 391.40417],
-      1e-7,
+      { tolerance: 0.005, referenceError: 1e-7 },
     );
   });
 
@@ -114,7 +116,7 @@ describe('natural frequencies', () => {
     expect(Math.max(...effectiveMasses.flat())).toBeLessThan(1e-12);
   });
 
-  it('of a free disc include its breathing, x J₀(x) = (1 − ν) J₁(x), without a guarantee', async () => {
+  it('of a free disc include its breathing mode, x J₀(x) = (1 − ν) J₁(x), without a guarantee', async () => {
     const bessel = (order, x) =>
       Array.from({ length: 20 }, (_, k) => k).reduce(
         ([sum, term], k) => [sum + term, (-term * x * x) / (4 * (k + 1) * (k + 1 + order))],
@@ -131,7 +133,7 @@ describe('natural frequencies', () => {
       }),
     );
     const breathing = frequencies.filter(({ value }) => Math.abs(value - exact) < 1e-3);
-    expectFrequencies(breathing, [exact], 1e-9);
+    expectFrequencies(breathing, [exact], { referenceError: 1e-9 });
     expect(breathing[0]).toMatchObject({ isUpperGuaranteed: false, reason: 'curved sides' });
   });
 
@@ -157,7 +159,7 @@ describe('a bar that can only move along itself', () => {
     );
   const pulled = { loads: { pull: { type: 'traction', on: ['right'], value: [1, 0] } } };
 
-  /** Well below the highest mode, and away from resonances. */
+  /** Checks the response at frequencies that are well below the highest mode and away from resonances. */
   function expectResponse({ frequency, probes }, name, exact) {
     const checked = frequency
       .map((f, i) => [2 * Math.PI * f, probes[name].amplitude[i] * Math.cos((Math.PI * probes[name].phase[i]) / 180)])
@@ -177,7 +179,7 @@ describe('a bar that can only move along itself', () => {
     expectFrequencies(frequencies.slice(0, 4), [0.25, 0.75, 1.25, 1.75]);
   });
 
-  it('answers a force with tan(kL) / k, and its wall with 1 / cos(kL)', async () => {
+  it('responds to a force with tan(kL) / k, and its wall with 1 / cos(kL)', async () => {
     const { response } = await run(
       rod({ ...pulled, probes: { wall: { type: 'reaction', support: 'wall', component: 'x' } } }),
     );
@@ -187,7 +189,7 @@ describe('a bar that can only move along itself', () => {
     expectNear(Math.max(...response.probes.tip.amplitude), 8 / Math.PI ** 2 / 2e-4, 1e-3);
   });
 
-  it('answers a shaken wall with 1 / cos(kL)', async () => {
+  it('responds to a shaken wall with 1 / cos(kL)', async () => {
     expectResponse(
       (await run(rod({ supports: { wall: { ux: 1 } }, analysis: { modes: 20 } }))).response,
       'tip',
@@ -195,7 +197,7 @@ describe('a bar that can only move along itself', () => {
     );
   });
 
-  it('answers a force with −cot(kL) / k when it is free', async () => {
+  it('responds to a force with −cot(kL) / k when it is free', async () => {
     const { response, rigidModes } = await run(rod({ ...pulled, supports: { wall: undefined } }));
     expect(rigidModes).toBe(1);
     expectResponse(response, 'tip', (k) => -1 / (k * Math.tan(k)));

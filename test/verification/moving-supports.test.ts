@@ -1,14 +1,14 @@
 // Supports whose velocity jumps, and the generalised-α method, against d'Alembert's waves and closed forms.
 import { describe, expect, it } from 'vitest';
 import { GeneralisedAlpha, zeroRates } from '../../solver/algorithms/time-stepping/generalised-alpha';
-import { expectNear, expectRefusal } from '../support/expect';
+import { expectEncloses, expectHistoryEncloses, expectNear, expectRefusal } from '../support/expect';
 import { exporter } from '../support/export';
 import { validateModel } from '../../app/model/read';
 import { example, merged, rectangle } from '../support/models';
 import { range } from '../support/random';
 import { run } from '../support/solve';
 
-/** A bar of length 10 with a wave speed of 2 and an impedance ρcA of 6. Its echo is back at t = 10. */
+/** A bar of length 10 with a wave speed of 2 and an impedance ρcA of 6. The reflected wave returns at t = 10. */
 const bar = (time, analysis = {}, changes = {}) =>
   merged(
     rectangle([0, 0, 10, 1], {
@@ -22,8 +22,11 @@ const bar = (time, analysis = {}, changes = {}) =>
   );
 /** ρ c v A, for a velocity of 0.5. */
 const FORCE = 3;
+const peakOf = ({ min, max, peakUncertainty }) => ({ value: Math.max(max, -min), uncertainty: peakUncertainty });
+/** When the steps miss a peak, the value is near zero and the uncertainty is the whole peak, so the width is about 2. */
+const MISSED_PEAK = { width: 2.5, referenceError: 1e-9 };
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
-const farthest = (values, exact) => Math.max(...values.map((value) => Math.abs(value - exact)));
+const largestError = (values, exact) => Math.max(...values.map((value) => Math.abs(value - exact)));
 
 describe('a bar that is pushed at a constant speed', () => {
   it.for([
@@ -33,55 +36,55 @@ describe('a bar that is pushed at a constant speed', () => {
   ])('resists with ρ c v A from the first step, %s', async ([, analysis, changes]) => {
     const { probes, energies, energyBalance } = await run(bar('t', analysis, changes));
     for (const values of [probes.force.history, probes.force.displacement ?? probes.force.history])
-      expect(farthest(values.slice(1), FORCE)).toBeLessThan(0.04 * FORCE);
+      expect(largestError(values.slice(1), FORCE)).toBeLessThan(0.04 * FORCE);
     expectNear(energies.work[30], FORCE * 0.5 * 6, 0.02);
     expect(energyBalance).toBeLessThan(1e-9);
   });
 
-  it.for([1, 1.05, 1.13])('feels a start at t = %d and a stop 2 later, and does not ring', async (start) => {
+  it.for([1, 1.05, 1.13])('responds to a start at t = %d and a stop 2 later, without ringing', async (start) => {
     const table = [
       [start, 0],
       [start + 2, 2],
     ];
     const summary = await run(bar(table));
     const { history } = summary.probes.force;
-    expect(farthest(history.slice(0, 5), 0)).toBeLessThan(1e-12);
-    expect(farthest(history.slice(7, 15), FORCE)).toBeLessThan(0.04 * FORCE);
-    expect(farthest(history.slice(17), 0)).toBeLessThan(0.06 * FORCE);
+    expect(largestError(history.slice(0, 5), 0)).toBeLessThan(1e-12);
+    expect(largestError(history.slice(7, 15), FORCE)).toBeLessThan(0.04 * FORCE);
+    expect(largestError(history.slice(17), 0)).toBeLessThan(0.06 * FORCE);
     expect(codesOf(summary)).toEqual(['sudden-load']);
   });
 
-  it('shows no stop that comes only at the end of the run', async () => {
+  it('is not affected by a stop at the very end of the run', async () => {
     const { probes } = await run(bar('min(t, 6)'));
     expectNear(probes.force.history[30], FORCE, 0.04);
   });
 
-  it('adds the force of a load that comes at once', async () => {
+  it('adds the force of a load that is applied suddenly', async () => {
     const loads = { push: { type: 'traction', on: ['left'], value: [1, 0] } };
     const { probes, energyBalance } = await run(bar('t', {}, { loads }));
-    expect(farthest(probes.force.history.slice(1), FORCE - 1)).toBeLessThan(0.04 * FORCE);
+    expect(largestError(probes.force.history.slice(1), FORCE - 1)).toBeLessThan(0.04 * FORCE);
     expect(energyBalance).toBeLessThan(1e-9);
   });
 
   it.for([
     ['elastic', {}],
     ['able to crack', { materials: { m: { fracture: { strength: 100, energy: 1000 } } } }],
-  ])('is rid of the last ripple by a spectral radius of 0.5, when %s', async ([, changes]) => {
+  ])('loses the remaining oscillation with a spectral radius of 0.5, when %s', async ([, changes]) => {
     const { probes, energyBalance } = await run(bar('t', { spectralRadius: 0.5 }, changes));
-    expect(farthest(probes.force.history.slice(15), FORCE)).toBeLessThan(2e-3 * FORCE);
+    expect(largestError(probes.force.history.slice(15), FORCE)).toBeLessThan(2e-3 * FORCE);
     expect(energyBalance).toBeLessThan(1e-9);
   });
 
   it('keeps ρ c v A within the range of its peak when the steps are far too long to show it', async () => {
     const { force } = (await run(bar('t', { duration: 600, steps: 6 }))).probes;
-    expect(Math.max(force.max, -force.min) + force.peakUncertainty).toBeGreaterThan(FORCE * (1 - 1e-9));
+    expectEncloses(peakOf(force), FORCE, MISSED_PEAK);
   });
 });
 
 it('a cantilever whose base starts sideways has a peak shear of ρ c v A, with c the speed of shear waves', async () => {
   const changes = { supports: { ram: { ux: 0, uy: 0.5 } }, probes: { force: { component: 'y' } } };
   const { force } = (await run(bar('t', { duration: 100, steps: 10 }, changes))).probes;
-  expect(Math.max(force.max, -force.min) + force.peakUncertainty).toBeGreaterThan((FORCE / Math.SQRT2) * (1 - 1e-9));
+  expectEncloses(peakOf(force), FORCE / Math.SQRT2, MISSED_PEAK);
 });
 
 it('a smooth movement that is given as a table needs no note', async () => {
@@ -95,7 +98,7 @@ it('a smooth movement that is given as a table needs no note', async () => {
 
 describe('the generalised-α method', () => {
   /** The displacements of ü + ω²u = 0 from u = 1 at rest. */
-  function swing(omega, step, steps, spectralRadius) {
+  function freeVibration(omega, step, steps, spectralRadius) {
     const method = new GeneralisedAlpha(step, spectralRadius);
     const rates = zeroRates(1);
     rates.acceleration[0] = rates.auxiliary[0] = -(omega ** 2);
@@ -109,28 +112,31 @@ describe('the generalised-α method', () => {
   }
 
   it.for([0, 0.5, 0.8, 1])('is of second order with a spectral radius of %d', (radius) => {
-    const [coarse, fine] = [200, 400].map((steps) => swing(1, 2 / steps, steps, radius).at(-1) - Math.cos(2));
+    const [coarse, fine] = [200, 400].map((steps) => freeVibration(1, 2 / steps, steps, radius).at(-1) - Math.cos(2));
     expectNear(coarse / fine, 4, 0.03);
   });
 
-  // All three roots tend to −ρ∞ (Chung and Hulbert 1993), so the ratio of two steps tends to that as 1 + O(1/n).
+  // All three roots tend to −ρ∞ (Chung and Hulbert 1993), so the ratio of successive displacements is −ρ∞ (1 + O(1/n)).
   it.for([0.5, 0.8, 1])('shrinks a very fast vibration by %d in each step', (radius) => {
-    const values = swing(1e8, 1, 400, radius);
+    const values = freeVibration(1e8, 1, 400, radius);
     expectNear(values[399] / values[398], -radius, 0.01);
   });
 
   it.for([0, 0.5])('follows a smooth support at second order with a spectral radius of %d', async (spectralRadius) => {
     const errors = [];
-    for (const steps of [40, 80]) {
+    for (const [steps, width] of [
+      [40, 0.5],
+      [80, 0.05],
+    ]) {
       const { probes, time } = await run(bar('sin(t/2)^4', { steps, spectralRadius }));
       const exact = (t) => 2 * FORCE * Math.sin(t / 2) ** 3 * Math.cos(t / 2);
       errors.push(
-        farthest(
+        largestError(
           probes.force.history.map((value, step) => value - exact(time.history[step])),
           0,
         ),
       );
-      expect(errors.at(-1)).toBeLessThan(probes.force.uncertainty);
+      expectHistoryEncloses(probes.force, time.history.map(exact), { width });
     }
     expect(errors[0] / errors[1]).toBeGreaterThan(3.5);
   });
@@ -152,11 +158,15 @@ describe('the generalised-α method', () => {
     const coarse = await run(resonant(60, 0));
     const fine = await run(resonant(200, 0.5));
     expect([coarse, fine].map(codesOf)).toEqual([['numerical-damping'], []]);
-    for (const { probes } of [coarse, fine])
-      expect(Math.abs(probes.tip.min + exact)).toBeLessThan(probes.tip.peakUncertainty);
+    // The coarse run damps much of the vibration away, and its uncertainty has to cover that loss.
+    for (const [{ probes }, width] of [
+      [coarse, 2],
+      [fine, 0.1],
+    ])
+      expectEncloses({ value: probes.tip.min, uncertainty: probes.tip.peakUncertainty }, -exact, { width });
   });
 
-  it('is offered where the trapezoid rule rings', async () => {
+  it('is suggested by a note where the trapezoid rule rings', async () => {
     const changes = {
       supports: { ram: { ux: 0 } },
       loads: { pull: { type: 'traction', on: ['right'], value: [1, 0] } },
@@ -166,8 +176,8 @@ describe('the generalised-α method', () => {
     expect(codesOf(ringing)).toContain('ringing');
     const { history, min, peakUncertainty } = damped.probes.force;
     expectNear(history[20], -1, 1e-3);
-    // The wave doubles at the wall.
-    expect(Math.abs(min + 2)).toBeLessThan(peakUncertainty);
+    // The wave doubles at the wall. The steps are too long to show that, so the range is wide.
+    expectEncloses({ value: min, uncertainty: peakUncertainty }, -2, { width: 1 });
   });
 
   it('is named in the report', async () => {

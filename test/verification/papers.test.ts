@@ -2,13 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { Side } from '../../solver/mesh/side';
 import { measureGap } from '../../solver/methods/plane/pair/gap';
 import { displacementOnSide } from '../../solver/methods/plane/problem/side-basis';
-import { expectEncloses } from '../support/expect';
+import { expectEncloses, widthFor } from '../support/expect';
 import { grid, solveOn } from '../support/meshes';
 import { CLAMPED, cook, COOK_CORNERS, merged, rectangle, SIDES } from '../support/models';
 import { solve } from '../support/solve';
 import { range } from '../support/random';
 
-/** Twice the equilibrium model's energy: the work of the loads. */
+/** The work of the loads, which is twice the energy of the equilibrium model. */
 const compliance = ({ pair }) => 2 * measureGap(pair).stressEnergy;
 
 describe('Watwood and Hartz (1968), table 1: a square cantilever under end shear', () => {
@@ -55,7 +55,10 @@ describe("Parrinello and Borino, on spurious modes: Cook's cantilever of plain t
   const SHEAR = beam({ tip: shear('right', 1), root: shear('left', -1) });
   const COUPLE = beam({ tip: { type: 'traction', on: ['right'], value: ['-3000*y', 0] } });
 
-  /** uy at the lower right corner by the bottom, the diagonal and the end, relative to the lower root corner. */
+  /**
+   * The three sides that meet at the lower right corner (the bottom, the diagonal and the end) each have their own uy
+   * there. Returns these, relative to the lower corner of the root.
+   */
   function cornerDeflections({ mesh, pair: { equilibriumModel, equilibrium } }) {
     const indexOf = ([x, y]) =>
       range(mesh.points.length / 2).find((point) => mesh.points[2 * point] === x && mesh.points[2 * point + 1] === y);
@@ -74,7 +77,7 @@ describe("Parrinello and Borino, on spurious modes: Cook's cantilever of plain t
     ].map((towards) => deflection([10, -1], towards) - deflection([0, -1], [0, 1]));
   }
 
-  test('four crossed triangles have one mode, and its tie gives table 2', () => {
+  test('four crossed triangles have one spurious mode, and constraining it gives table 2', () => {
     const solution = solveOn(SHEAR, grid(corners, 1, 1, 'crossed'));
     const { ties, isSplit, system } = solution.pair.equilibriumModel;
     expect([ties.length, system.factor.mechanisms.length, [...isSplit]]).toEqual([1, 0, [0, 0, 0, 0]]);
@@ -99,7 +102,7 @@ describe("Parrinello and Borino, on spurious modes: Cook's cantilever of plain t
     }
   });
 
-  test('uniform end shear works on the mode of a corner triangle, so that one alone is split', () => {
+  test('uniform end shear does work on the spurious mode of a corner triangle, so only that triangle is split', () => {
     const cells = grid(corners, 4, 2, 'rising');
     const solution = solveOn(
       merged(beam({ tip: { type: 'force', on: ['right'], value: [0, 300] } }), { supports: { root: { uy: 0 } } }),
@@ -163,5 +166,8 @@ test('Ramsay (1995), problem 3: balanced tractions with no supports', async () =
     regions: { body: { thickness: 0.1 } },
     analysis: { type: 'static', tolerance: 1e-5 },
   };
-  expectEncloses((await solve(rectangle([0, -5, 20, 5], changes))).energy, 2041.6022918, 5e-11);
+  expectEncloses((await solve(rectangle([0, -5, 20, 5], changes))).energy, 2041.6022918, {
+    width: widthFor.energy(1e-5),
+    referenceError: 5e-11,
+  });
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { junctionNotes } from '../../solver/elements/junctions';
 import { firstMesh } from '../../solver/mesh/generate';
 import { plateSetup } from '../../solver/methods/plate/theories';
-import { expectEncloses, expectNear } from '../support/expect';
+import { expectEncloses, expectNear, widthFor } from '../support/expect';
 import { polygon, problemOf } from '../support/models';
 import { all, held, plateOf, pointProbes, PRESSED, toTolerance } from '../support/plates';
 import { run, solve } from '../support/solve';
@@ -25,11 +25,11 @@ function quarterRhombus(degrees, ...changes) {
 describe('the 30° rhombus of Morley (1963)', () => {
   const CENTRE = pointProbes({ w: ['w', 0, 0], m1: ['m1', 0, 0], m2: ['m2', 0, 0] });
 
-  test('converges, and a tolerance that is out of reach gives a better answer and the cause', async () => {
+  test('converges, and a tolerance that is out of reach gives a better answer and says why it was not reached', async () => {
     const loose = await solve(quarterRhombus(30, PRESSED, CENTRE, toTolerance(0.01)));
     const tight = await solve(quarterRhombus(30, PRESSED, CENTRE, toTolerance(0.001)));
     for (const { probes, reactions } of [loose, tight]) {
-      expectEncloses(probes.w, 0.408e-3, 0.0005 / 0.408);
+      expectEncloses(probes.w, 0.408e-3, { width: widthFor.productOfGaps(0.01), referenceError: 0.0005 / 0.408 });
       expectNear(probes.m1.value, 1.91e-2, 0.005);
       expectNear(probes.m2.value, 1.08e-2, 0.01);
       expectNear(reactions.simple.force, -1 / 8, 1e-8);
@@ -53,7 +53,7 @@ test('an acute corner is not taken for the facet of a curve', () => {
   expect(plateSetup(problemOf(rhombus), false).notes).toEqual([]);
 });
 
-test('the modes of a plate with a corner of 170° stop where they gain no more', async () => {
+test('refinement for the modes of a plate with a corner of 170° stops when the error no longer falls', async () => {
   const { converged, elements, passes, warnings } = await run(quarterRhombus(10, toModes(1, 0.01)));
   expect([converged, warnings[0].code, passes.at(-1).elements]).toEqual([false, 'not-converged', elements]);
   expect(warnings[0].message).toContain('cannot be made any smaller');
@@ -61,8 +61,8 @@ test('the modes of a plate with a corner of 170° stop where they gain no more',
 });
 
 test('a tighter tolerance gives better frequencies of an L-shaped plate', async () => {
-  // The half on one side of its diagonal has the modes that are odd about that. The first has ω = 15.19725192645, which
-  // is the second eigenvalue of the L-shaped membrane (Fox, Henrici and Moler 1967).
+  // The model is half of the plate, and has the modes that are antisymmetric about the diagonal. The first of these has
+  // ω = 15.19725192645, the second eigenvalue of the L-shaped membrane (Fox, Henrici and Moler 1967).
   const corners = [
     [0, 0],
     [2, 0],
@@ -70,14 +70,17 @@ test('a tighter tolerance gives better frequencies of an L-shaped plate', async 
     [1, 1],
   ];
   const supports = held({ simple: ['e0', 'e1', 'e2', 'e3'] });
-  let uncertainty = Infinity;
+  let previousUncertainty = Infinity;
   for (const tolerance of [0.03, 0.005]) {
     const { converged, frequencies } = await run(polygon(corners, all(plateOf(), supports, toModes(1, tolerance))));
-    const [{ value, upper, uncertainty: own }] = frequencies;
+    const [{ value, upper, uncertainty }] = frequencies;
     expect(converged).toBe(true);
-    expectEncloses({ lower: value - own, upper }, 15.19725192645 / (2 * Math.PI), 1e-11);
-    expect(own).toBeLessThan(uncertainty);
-    uncertainty = own;
+    expectEncloses({ lower: value - uncertainty, upper }, 15.19725192645 / (2 * Math.PI), {
+      width: widthFor.frequency(tolerance),
+      referenceError: 1e-11,
+    });
+    expect(uncertainty).toBeLessThan(previousUncertainty);
+    previousUncertainty = uncertainty;
   }
 });
 

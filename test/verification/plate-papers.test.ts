@@ -19,7 +19,8 @@ const quarter = (corners, ...changes) =>
   polygon(corners, all(plateOf(), held({ symmetry: ['left', 'bottom'] }), { mesh: { degree: 1 } }, ...changes), SIDES);
 
 describe('Fraeijs de Veubeke and Sander (1968), tables 3 to 6: the deflection under a central force', () => {
-  // The column for 4 × 4 is left out, since no regular mesh gives it. The clamped exact values are not the printed ones.
+  // The column for 4 × 4 is left out, since no regular mesh gives it. The exact values for clamped plates
+  // differ from those that the paper prints.
   test.each([
     ['simple', 1, 11.6008, [13.77, 12.124, 11.656]],
     ['simple', 2, 16.5239, [22.177, 17.878, 16.666]],
@@ -30,10 +31,12 @@ describe('Fraeijs de Veubeke and Sander (1968), tables 3 to 6: the deflection un
     const model = quarter(corners, held({ [type]: ['right', 'top'] }), {
       loads: { P: { type: 'force', on: ['P0'], value: 0.25 } },
     });
+    // The limits on the width of the energy bracket, for 1, 2 and 6 cells a side.
+    const widths = [3, 1, 0.1];
     [1, 2, 6].forEach((n, i) => {
       const { energy, solved } = solveOn(model, grid(corners, n, n, 'rising'));
       expectNear(8e3 * solved.gap.stressEnergy, printed[i], 3e-4);
-      expectEncloses(energy, exact / 8e3);
+      expectEncloses(energy, exact / 8e3, { width: widths[i] });
     });
   });
 });
@@ -41,7 +44,7 @@ describe('Fraeijs de Veubeke and Sander (1968), tables 3 to 6: the deflection un
 describe('Morley (1968): the energy under a uniform pressure', () => {
   const LOAD_TERM = 0.000233707265;
 
-  /** His functional E, with his load field Mx = My = −q r² / 4 in place of ours. */
+  /** Morley's functional E. It uses his particular solution for the load, Mx = My = −q r² / 4, in place of Bracket's. */
   function functionalOf(model, cells, loadTerm = LOAD_TERM) {
     const problem = problemOf(model);
     const stresses = (shape) =>

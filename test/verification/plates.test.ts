@@ -1,7 +1,7 @@
 // Whole solves of plates with D = 1 and ν = 0.3, against closed forms and series (Timoshenko and Woinowsky-Krieger 1959).
 import { describe, expect, test } from 'vitest';
 import { thinPlate } from '../../app/physics/plate';
-import { expectEncloses, expectNear, expectRefusal } from '../support/expect';
+import { expectEncloses, expectNarrow, expectNear, expectRefusal, ROUNDING_WIDTH, widthFor } from '../support/expect';
 import { jointedBar, loop, polygon, rectangle, SIDES } from '../support/models';
 import { all, disc, held, plateOf, pointProbes, PRESSED, squarePlate, toTolerance } from '../support/plates';
 import { range } from '../support/random';
@@ -9,10 +9,17 @@ import { run, solve } from '../support/solve';
 
 const CENTRE = pointProbes({ w: ['w', 0.5, 0.5], m: ['mx', 0.5, 0.5] });
 const FINE = toTolerance(1e-3);
+/**
+ * The limit for a deflection at a point, at the FINE tolerance. Its bracket is the product of two gaps, and the error
+ * of the adjoint, a point force, can be tens of times the tolerance.
+ */
+const DEFLECTION_WIDTH = 5e-5;
+/** The limit where the exact deflection is a polynomial of low degree, so that little more than rounding is left. */
+const POLYNOMIAL_WIDTH = 1e-7;
 
-/** `rounding` is half a unit in the reference's last digit. */
-function expectWithin({ value, uncertainty }, reference, rounding = 0) {
-  expect(Math.abs(value - reference), `${value} against ${reference}`).toBeLessThanOrEqual(uncertainty + rounding);
+/** Checks a moment from a solve to the FINE tolerance against a reference that has five decimals. */
+function expectMoment(moment, reference) {
+  expectEncloses(moment, reference, { width: widthFor.estimate(1e-3), referenceError: 5e-6 / Math.abs(reference) });
 }
 
 /** Navier's series for the centre of a simply supported square, with D / S = `shear`. */
@@ -33,9 +40,9 @@ describe('a thin plate', () => {
   ])('that is square and %s has guaranteed brackets', async (_, supports, energy, w, moment) => {
     const summary = await solve(squarePlate(PRESSED, held(supports), CENTRE, FINE));
     expect([summary.converged, summary.energy.guaranteed, summary.probes.w.guaranteed]).toEqual([true, true, true]);
-    expectEncloses(summary.energy, energy, 3e-7);
-    expectEncloses(summary.probes.w, w, 4e-6);
-    expectWithin(summary.probes.m, moment, 5e-6);
+    expectEncloses(summary.energy, energy, { width: widthFor.energy(1e-3), referenceError: 3e-7 });
+    expectEncloses(summary.probes.w, w, { width: DEFLECTION_WIDTH, referenceError: 4e-6 });
+    expectMoment(summary.probes.m, moment);
     expectNear(Object.values(summary.reactions)[0].force, -1, 1e-9);
   });
 
@@ -56,9 +63,9 @@ describe('a thin plate', () => {
         probes: { peak: { type: 'max', field: 'm1' } },
       }),
     );
-    expectEncloses(energy, 4.471e-4, 2e-4);
-    expectEncloses(probes.a, 0.002305, 3e-4);
-    expectEncloses(probes.b, 0.003198, 2e-4);
+    expectEncloses(energy, 4.471e-4, { width: widthFor.energy(0.01), referenceError: 2e-4 });
+    expectEncloses(probes.a, 0.002305, { width: widthFor.productOfGaps(0.01), referenceError: 3e-4 });
+    expectEncloses(probes.b, 0.003198, { width: widthFor.productOfGaps(0.01), referenceError: 2e-4 });
     expect(probes.peak.singular).toBe(true);
   });
 
@@ -66,9 +73,9 @@ describe('a thin plate', () => {
     const places = pointProbes({ w: ['w', 1, 1], mx: ['mx', 1, 1], my: ['my', 1, 0] });
     const supports = held({ simple: ['left', 'right'], clamped: ['bottom'] });
     const { probes } = await solve(rectangle([0, 0, 2, 1], all(plateOf(), PRESSED, supports, places, FINE)));
-    expectEncloses(probes.w, 0.058227, 1e-5);
-    expectWithin(probes.mx, 0.11705, 5e-6);
-    expectWithin(probes.my, -0.31897, 5e-6);
+    expectEncloses(probes.w, 0.058227, { width: DEFLECTION_WIDTH, referenceError: 1e-5 });
+    expectMoment(probes.mx, 0.11705);
+    expectMoment(probes.my, -0.31897);
   });
 
   test.each([
@@ -77,7 +84,7 @@ describe('a thin plate', () => {
   ])('that is round and %s converges to the round plate, not the polygon', async (type, w, moment) => {
     const places = pointProbes({ w: ['w', 0, 0], m: ['mx', 0, 0] });
     const { probes } = await solve(disc(plateOf(), PRESSED, held({ [type]: ['rim'] }), places, FINE));
-    expectEncloses(probes.w, w, 1e-7);
+    expectEncloses(probes.w, w, { width: DEFLECTION_WIDTH, referenceError: 1e-7 });
     expect(probes.w).toMatchObject({ guaranteed: false, reason: 'curved sides' });
     expectNear(probes.m.value, moment, 1e-3);
   });
@@ -106,27 +113,33 @@ describe('a thin plate', () => {
         loads: { q: { type: 'line', on: ['right'], value: 1 } },
         probes: { stress: { type: 'point', field: 'sxx', at: [50, 10] } },
       });
-      expectEncloses(probes.tip, (200 ** 3 - 100 ** 3) / 3 / 8 + 100 ** 3 / 3, 1e-10);
+      expectEncloses(probes.tip, (200 ** 3 - 100 ** 3) / 3 / 8 + 100 ** 3 / 3, {
+        width: POLYNOMIAL_WIDTH,
+        referenceError: 1e-10,
+      });
       expectNear(probes.stress.value, (-6 * 150) / 4, 1e-7);
     });
 
-    test('over an inner wall, which takes five eighths', async () => {
+    test('over an inner wall, which takes five eighths of the load', async () => {
       const { probes } = await strip(held({ simple: ['left', 'right'] }), {
         supports: { wall: { on: ['joint'], type: 'simple' } },
         loads: { q: { type: 'pressure', on: ['body', 'two'], value: 1 } },
         probes: { wall: { type: 'reaction', support: 'wall' } },
       });
-      expectEncloses(probes.wall, (-5 / 8) * 4000, 1e-10);
+      expectEncloses(probes.wall, (-5 / 8) * 4000, { width: POLYNOMIAL_WIDTH, referenceError: 1e-10 });
       expect(probes.wall.guaranteed).toBe(true);
     });
 
     test('under an edge moment', async () => {
       const loads = { M: { type: 'moment', on: ['right'], value: 20 } };
-      expectEncloses((await strip(held({ clamped: ['left'] }), { loads })).probes.tip, -(200 ** 2) / 2, 1e-10);
+      expectEncloses((await strip(held({ clamped: ['left'] }), { loads })).probes.tip, -(200 ** 2) / 2, {
+        width: POLYNOMIAL_WIDTH,
+        referenceError: 1e-10,
+      });
     });
   });
 
-  test('takes a pressure that varies with no degree below 3', async () => {
+  test('raises the degree to 3 for a pressure that varies', async () => {
     const changes = { loads: { q: { value: 'x' } }, mesh: { degree: 1 } };
     const { degree, warnings, energy } = await solve(squarePlate(PRESSED, held({ simple: SIDES }), changes));
     expect([degree, warnings[0].code, energy.guaranteed]).toEqual([3, 'degree-raised', true]);
@@ -141,14 +154,14 @@ describe('a thin plate', () => {
       expectNear(probes.w.value, 1 / 8, 1e-6);
     });
 
-    test('is refused or rightly bracketed if the point is part of it', async () => {
+    test('is refused or correctly bracketed if the point is embedded in the plate', async () => {
       const embedded = {
         points: { C: [1 - gap, 0.4] },
         regions: { body: { embedded: ['C'] } },
         mesh: { adapt: false },
       };
       await cantilever(embedded).then(
-        ({ energy }) => expectEncloses(energy, 1 / 40, 1e-6),
+        ({ energy }) => expectEncloses(energy, 1 / 40, { width: widthFor.energy(0.01), referenceError: 1e-6 }),
         (error) => expectRefusal(() => Promise.reject(error), /rounding swamps|too close/),
       );
     });
@@ -160,7 +173,7 @@ describe('a thin plate', () => {
       down: { type: 'force', on: ['P1', 'P3'], value: -2 },
     };
     const { energy, warnings } = await solve(squarePlate({ loads }));
-    expectEncloses(energy, 1 / 4 / 0.7, 1e-10);
+    expectEncloses(energy, 1 / 4 / 0.7, { width: ROUNDING_WIDTH, referenceError: 1e-10 });
     expect(warnings.map(({ code }) => code)).toContain('rigid-motion');
   });
 
@@ -169,7 +182,7 @@ describe('a thin plate', () => {
     const loads = { q: { value: 'sin(pi*x/2)*sin(pi*y)' } };
     const changes = all(plateOf(), PRESSED, held({ simple: SIDES }), { loads });
     const { energy } = await solve(all(rectangle([0, 0, 2, 1], changes), { materials: { m } }, FINE));
-    expectEncloses(energy, 1 / 4 / (Math.PI ** 4 * (1 / 16 + 2 / 4 + 10)));
+    expectEncloses(energy, 1 / 4 / (Math.PI ** 4 * (1 / 16 + 2 / 4 + 10)), { width: widthFor.energy(1e-3) });
   });
 
   test.each([
@@ -200,7 +213,7 @@ describe('a thick plate', () => {
     expect(converged).toBe(true);
     expect(elements).toBeLessThan(400);
     expectNear(probes.w.value, navier(1 / span ** 2 / 3.5), 1e-4);
-    expectWithin(probes.m, 0.04789, 5e-6);
+    expectMoment(probes.m, 0.04789);
   });
 
   test('that is a sandwich takes its shear stiffness as given', async () => {
@@ -212,7 +225,7 @@ describe('a thick plate', () => {
   test('that is round and clamped sags by q a² / 4 S more than a thin one', async () => {
     const probes = { w: { type: 'mean', field: 'w', on: ['body'] } };
     const summary = await solve(disc(plateOf('plate-thick', 0.2), PRESSED, held({ clamped: ['rim'] }), { probes }));
-    expectEncloses(summary.probes.w, 1 / 192 + 0.04 / 3.5 / 8, 1e-7);
+    expectEncloses(summary.probes.w, 1 / 192 + 0.04 / 3.5 / 8, { width: POLYNOMIAL_WIDTH, referenceError: 1e-7 });
   });
 });
 
@@ -226,9 +239,10 @@ describe('natural frequencies', () => {
   ])('of a %s square are bounded from above', async (_, supports, rigid, exact) => {
     const { frequencies, rigidModes } = await run(squarePlate(held(supports), modal(exact.length)));
     expect(rigidModes).toBe(rigid);
-    frequencies.forEach(({ value, upper }, i) => {
+    frequencies.forEach(({ value, upper, uncertainty }, i) => {
       expectNear(2 * Math.PI * value, exact[i], 1e-3);
       expect(2 * Math.PI * upper).toBeGreaterThan(exact[i] * (1 - 3e-5));
+      expectNarrow({ value, uncertainty }, { width: widthFor.frequency(1e-3), scale: exact[i] / (2 * Math.PI) });
     });
   });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectEncloses, expectNear } from '../support/expect';
+import { expectEncloses, expectNarrow, expectNear, expectPassesEnclose, widthFor } from '../support/expect';
 import { manufactured, randomPolynomial } from '../support/manufactured';
 import { merged, polygon } from '../support/models';
 import { all, CONDUCTOR, held, plateOf, toTolerance } from '../support/plates';
@@ -7,6 +7,16 @@ import { solve } from '../support/solve';
 import { randomPolygon, range, seeded } from '../support/random';
 
 const SEEDS = Number(process.env.BRACKET_SEEDS ?? 1);
+
+/**
+ * Under both loads and prescribed displacements the energy bracket is the sum of those of two problems. Each of these
+ * can be singular where their sum is smooth, so the width does not follow from the error or the tolerance. The limits
+ * are 1 % for the result, and twice the energy for the coarser meshes before it.
+ */
+function expectMixedPassesEnclose({ passes, energy }, exact) {
+  for (const pass of passes) expectEncloses(pass, exact, { width: 2 });
+  expectEncloses(energy, exact, { width: 0.01 });
+}
 
 describe('the bracket contains the energy of a manufactured solution', () => {
   test.each(range(40 * SEEDS))('seed %i', async (seed) => {
@@ -38,11 +48,12 @@ describe('the bracket contains the energy of a manufactured solution', () => {
       ),
     );
     expect(summary.converged).toBe(true);
-    for (const pass of summary.passes) expectEncloses(pass, exact.energy);
+    if (Object.keys(exact.changes.supports).length) expectMixedPassesEnclose(summary, exact.energy);
+    else expectPassesEnclose(summary, exact.energy);
   });
 });
 
-/** A polygon with singular corners, in a frame that is moved, turned, and has units `length` and `force` times smaller. */
+/** A polygon with singular corners, shifted and rotated. Its lengths are multiplied by `length`, and its forces by `force`. */
 function loadedPolygon(seed, { shift = [0, 0], angle = 0, length = 1, force = 1 } = {}) {
   const random = seeded(1000 + seed);
   const turn = ([x, y], factor) => [
@@ -68,14 +79,13 @@ function loadedPolygon(seed, { shift = [0, 0], angle = 0, length = 1, force = 1 
 }
 
 describe.each(range(9 * SEEDS))('loaded polygon %i', (seed) => {
-  test('has guaranteed brackets that all contain a much finer one', async () => {
+  test('has guaranteed brackets that all contain the energy of a much finer run', async () => {
     const fine = await solve(merged(loadedPolygon(seed), { analysis: { tolerance: 1e-3 } }));
     for (const degree of [1, 3]) {
-      const { energy, passes } = await solve(
-        merged(loadedPolygon(seed), { mesh: { degree }, analysis: { tolerance: 0.05 } }),
-      );
-      expect(energy.guaranteed).toBe(true);
-      for (const pass of passes) expectEncloses(pass, fine.energy.value);
+      const summary = await solve(merged(loadedPolygon(seed), { mesh: { degree }, analysis: { tolerance: 0.05 } }));
+      expect(summary.energy.guaranteed).toBe(true);
+      if (seed % 3 === 2) expectMixedPassesEnclose(summary, fine.energy.value);
+      else expectPassesEnclose(summary, fine.energy.value);
     }
   });
 
@@ -83,9 +93,9 @@ describe.each(range(9 * SEEDS))('loaded polygon %i', (seed) => {
     ['translation', { shift: [1234.5, -987] }],
     ['rotation', { angle: 1 + seed }],
     ['units', { length: 1e-3, force: 4448.2 }],
-  ])('does not change with %s', async (_, frame) => {
-    const [first, second] = await Promise.all([solve(loadedPolygon(seed)), solve(loadedPolygon(seed, frame))]);
-    const { length = 1, force = 1 } = frame;
+  ])('does not change with %s', async (_, transformation) => {
+    const [first, second] = await Promise.all([solve(loadedPolygon(seed)), solve(loadedPolygon(seed, transformation))]);
+    const { length = 1, force = 1 } = transformation;
     expect(second.passes.map(({ elements }) => elements)).toEqual(first.passes.map(({ elements }) => elements));
     for (const bound of ['lower', 'upper'])
       expectNear(second.energy[bound] / (length * force), first.energy[bound], 1e-7);
@@ -127,7 +137,7 @@ function mixedPolygon(seed) {
 }
 
 test.each(range(6 * SEEDS))(
-  'the guaranteed brackets of plate or conductor %i meet those of a finer run',
+  'the guaranteed brackets of plate or conductor %i overlap those of a finer run',
   async (seed) => {
     const quantitiesOf = async (changes) => {
       const { energy, probes } = await solve(all(mixedPolygon(seed), changes));
@@ -135,9 +145,18 @@ test.each(range(6 * SEEDS))(
     };
     const coarse = await quantitiesOf({ mesh: { adapt: false } });
     const fine = await quantitiesOf(toTolerance(0.01));
+    // A probe can be near zero. The part's size and stiffness are about 1, so the energy norm is a typical value.
+    const energyNorm = Math.sqrt(2 * fine[0].value);
+    // A conductor has both loads and prescribed temperatures, which can widen its energy bracket.
+    const energyWidth = seed % 3 === 1 ? 1e-3 : widthFor.energy(0.01);
     coarse.forEach(({ guaranteed, lower, upper }, i) => {
       expect([guaranteed, fine[i].guaranteed]).toEqual([true, true]);
       expect(Math.max(lower, fine[i].lower)).toBeLessThanOrEqual(Math.min(upper, fine[i].upper));
+      const isEnergy = i === 0;
+      const scale = isEnergy ? fine[i].value : Math.max(Math.abs(fine[i].value), energyNorm);
+      // The first mesh is not refined, so its brackets need only be narrower than the values.
+      expectNarrow({ lower, upper }, { width: 1, scale });
+      expectNarrow(fine[i], { width: isEnergy ? energyWidth : widthFor.boundedProbe(0.01), scale });
     });
   },
 );

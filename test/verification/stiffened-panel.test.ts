@@ -5,7 +5,7 @@ import { DualModel } from '../../solver/methods/plane/pair/dual-model';
 import { planeStress } from '../../solver/materials/elasticity';
 import { energyProducts } from '../../solver/methods/plane/pair/products';
 import { planeProblem } from '../../solver/methods/plane/problem/setup';
-import { expectNear } from '../support/expect';
+import { expectNarrow, expectNear, widthFor } from '../support/expect';
 import { grid, meshOf } from '../support/meshes';
 import { merged, problemOf, rectangle, SIDES } from '../support/models';
 import { solve } from '../support/solve';
@@ -23,21 +23,24 @@ const SUPPORTS = {
 };
 const SHAPES = [1, 5].flatMap((r) => [0.4, 1, 2, 4].map((R) => [r, R]));
 
-function panel(held, loadCase, [r, R]) {
+function panel(supports, loadCase, [r, R]) {
   return rectangle([0, -1000, 2000 * r, 1000], {
     regions: { body: { thickness: 2 } },
     materials: { m: { E: 22000 } },
     stiffeners: { frame: { on: SIDES, area: 2000 * R, material: 'm' } },
-    supports: SUPPORTS[held],
+    supports: SUPPORTS[supports],
     loads: LOADS[loadCase],
   });
 }
 
 const deflection = (twiceEnergy, loadCase) => twiceEnergy / (P * Object.keys(LOADS[loadCase]).length);
 
-/** The paper's elements are ours of degree 0: constant stress against linear displacement. Models cannot ask for them. */
-function papersElements(held, loadCase, shape, cells) {
-  const problem = problemOf(merged(panel(held, loadCase, shape), { mesh: { element: 'plain' } }));
+/**
+ * The paper's elements are Bracket's of degree 0, with constant stress and linear displacement. A model file cannot ask
+ * for degree 0, so the problem is set up here.
+ */
+function papersElements(supports, loadCase, shape, cells) {
+  const problem = problemOf(merged(panel(supports, loadCase, shape), { mesh: { element: 'plain' } }));
   const setup = { ...planeProblem(problem, planeStress), degree: 0 };
   const mesh = meshOf(problem.part, grid(Object.values(problem.model.points), cells, cells, 'crossed'));
   const pair = new DualModel(mesh, setup).solve(setup.loadings[0]);
@@ -62,12 +65,12 @@ const TABLE = [
   ['clamped', 'IV', 'T', 2, [0.042429, 0.026815, 0.01678, 0.0096345, 0.16388, 0.11417, 0.075907, 0.045479]],
 ];
 
-test.each(TABLE)('%s, case %s, model %s on %i cells a side', (held, loadCase, kind, cells, values) => {
-  SHAPES.forEach((shape, i) => expectNear(papersElements(held, loadCase, shape, cells)[kind], values[i], 5e-5));
+test.each(TABLE)('%s, case %s, model %s on %i cells a side', (supports, loadCase, kind, cells, values) => {
+  SHAPES.forEach((shape, i) => expectNear(papersElements(supports, loadCase, shape, cells)[kind], values[i], 5e-5));
 });
 
 describe('the adaptive solution', () => {
-  // A 20×20 bilinear mesh and an 8×8 crossed equilibrium mesh.
+  // The known bounds come from a 20×20 bilinear mesh and an 8×8 crossed equilibrium mesh.
   test.each([
     [[5, 0.4], 5.4231, 5.5507],
     [[5, 1], 3.129, 3.1673],
@@ -77,6 +80,7 @@ describe('the adaptive solution', () => {
       merged(panel('clamped', 'I', shape), { probes: { tip: { type: 'point', field: 'uy', at: 'P2' } } }),
     );
     expect([probes.tip.guaranteed, probes.tip.lower > least, probes.tip.upper < most]).toEqual([true, true, true]);
+    expectNarrow(probes.tip, { width: widthFor.productOfGaps(0.01), scale: least });
     expectNear(reactions.wall.moment, -2000 * shape[0] * P, 1e-10);
   });
 
@@ -90,5 +94,6 @@ describe('the adaptive solution', () => {
       deflection(2 * energy.lower, loadCase) > lower,
       deflection(2 * energy.upper, loadCase) < upper,
     ]).toEqual([true, true, true]);
+    expectNarrow(energy, { width: widthFor.energy(0.01), scale: energy.value });
   });
 });

@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { expectEncloses, expectNear, expectRefusal } from '../support/expect';
+import { expectEncloses, expectNear, expectRefusal, ROUNDING_WIDTH, widthFor } from '../support/expect';
 import { CLAMPED, jointedBar, merged, rectangle } from '../support/models';
 import { solve } from '../support/solve';
 
 const FAR = 400;
+const TOLERANCE = 0.005;
 
-/** A crack of half length 1 in a plate so large that it is as good as infinite. */
+/** A crack of half length 1 in a plate so large that it can be taken as infinite. */
 function centreCrack(degrees, changes = {}) {
   const c = Math.cos((degrees * Math.PI) / 180);
   const s = Math.sin((degrees * Math.PI) / 180);
@@ -15,16 +16,15 @@ function centreCrack(degrees, changes = {}) {
     regions: { body: { embedded: ['slit'], thickness: 3 } },
     interfaces: { flaw: { type: 'crack', on: ['slit'] } },
     loads: { pull: { type: 'pressure', on: ['top', 'bottom'], value: -1 } },
-    analysis: { type: 'static', tolerance: 0.005 },
+    analysis: { type: 'static', tolerance: TOLERANCE },
   });
   return merged(base, changes);
 }
 
-/** The uncertainty must cover the error, and be small enough to use. */
-function expectEstimate({ value, uncertainty, guaranteed }, exact, scale, slack = 3e-5) {
-  expect(guaranteed).toBe(false);
-  expect(Math.abs(value - exact), `${value} against ${exact}`).toBeLessThanOrEqual(uncertainty + slack * scale);
-  expect(uncertainty).toBeLessThan(2e-3 * scale);
+/** The uncertainty must cover the error, and be as small as the tolerance implies. */
+function expectEstimate(estimate, exact, scale, referenceError = 3e-5) {
+  expect(estimate.guaranteed).toBe(false);
+  expectEncloses(estimate, exact, { width: widthFor.intensity(TOLERANCE), scale, referenceError });
 }
 
 const K = Math.sqrt(Math.PI);
@@ -55,11 +55,11 @@ describe('stress intensity', () => {
       expectEstimate(K2, 0, K);
     }
     expectEstimate(probes.gap, 4, 4);
-    expectEncloses(energy, 3 * Math.PI, 3e-5);
+    expectEncloses(energy, 3 * Math.PI, { width: widthFor.energy(TOLERANCE), referenceError: 3e-5 });
     expect(energy.guaranteed).toBe(true);
   });
 
-  it('of a crack in an orthotropic plate, which is the isotropic one (Sih, Paris and Irwin 1965)', async () => {
+  it('of a crack in an orthotropic plate, which equals that in an isotropic plate (Sih, Paris and Irwin 1965)', async () => {
     const m = { E: undefined, nu: undefined, E1: 12, E2: 1, nu12: 0.3, G12: 0.6, angle: 70 };
     const { tips } = await solve(centreCrack(30, { materials: { m } }));
     for (const { K1, K2, kink } of tips) {
@@ -69,7 +69,7 @@ describe('stress intensity', () => {
     }
   });
 
-  it('of a circular arc under even tension (Sih, Paris and Erdogan 1962)', async () => {
+  it('of a circular arc under equal biaxial tension (Sih, Paris and Erdogan 1962)', async () => {
     const half = Math.PI / 4;
     const { tips } = await solve(
       centreCrack(0, {
@@ -142,12 +142,12 @@ describe('interfaces in a static analysis', () => {
     const summary = await solve(
       jointedBar({ type: 'elastic', stiffness: [4, 1] }, { ...pulled, probes, mesh: { element } }),
     );
-    expectEncloses(summary.probes.end, (0.3 * 200) / 1e4 + 0.3 / 4, 1e-10);
+    expectEncloses(summary.probes.end, (0.3 * 200) / 1e4 + 0.3 / 4, { width: ROUNDING_WIDTH, referenceError: 1e-10 });
     expect(summary.probes.end.guaranteed).toBe(true);
     expectNear(summary.probes.gap.value, 0.3 / 4, 1e-9);
   });
 
-  it('narrows the bracket of a joint in shear and bending, and keeps the finer one inside', async () => {
+  it('narrows the bracket of a joint in shear and bending, and the coarse bracket contains the finer value', async () => {
     const loads = { pull: { type: 'force', on: ['right'], value: [0, 1] } };
     const [coarse, fine] = await Promise.all(
       [0.05, 0.0005].map((tolerance) =>
@@ -160,11 +160,11 @@ describe('interfaces in a static analysis', () => {
       ),
     );
     expect(fine.converged).toBe(true);
-    expectEncloses(coarse.energy, fine.energy.value);
+    expectEncloses(coarse.energy, fine.energy.value, { width: widthFor.energy(0.05) });
     expectNear(fine.reactions.wall.moment, -200, 1e-9);
   });
 
-  it('keeps a cohesive interface whole, and says when it would not be', async () => {
+  it('treats a cohesive interface as intact, and warns when its strength is exceeded', async () => {
     const codes = async (strength) =>
       (await solve(jointedBar({ type: 'cohesive', strength, energy: 1 }, pulled))).warnings.map(({ code }) => code);
     expect(await codes(0.31)).not.toContain('bond-overloaded');

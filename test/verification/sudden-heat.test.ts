@@ -1,5 +1,6 @@
-// Conduction behind a jump, against the series for a slab (Carslaw and Jaeger 1959).
+// Conduction after a sudden change of temperature, against the series for a slab (Carslaw and Jaeger 1959).
 import { expect, test } from 'vitest';
+import { expectHistoryEncloses } from '../support/expect';
 import { rectangle } from '../support/models';
 import { all, CONDUCTOR, pointProbes } from '../support/plates';
 import { range } from '../support/random';
@@ -17,12 +18,15 @@ const slab = (duration, steps, initial, ...changes) =>
       ...changes,
     ),
   );
-const bath = (temperature, time?) => ({
-  supports: { bath: { on: ['left'], temperature, time } },
-  probes: { flow: { type: 'reaction', support: 'bath' } },
+const surfaceAt = (temperature, time?) => ({
+  supports: { surface: { on: ['left'], temperature, time } },
+  probes: { flow: { type: 'reaction', support: 'surface' } },
 });
 
-/** From a temperature of 1 into a bath of 0, with this Biot number. The roots are those of λ tan λ = Bi. */
+/**
+ * The series for a slab that starts at a temperature of 1, in surroundings at 0. An infinite Biot number fixes the
+ * surface temperature. The roots are those of λ tan λ = Bi.
+ */
 function cooling(biot = Infinity) {
   const roots = range(400).map((n) => range(60).reduce((root) => n * Math.PI + Math.atan(biot / root), 1));
   const sum = (t, shape) =>
@@ -35,44 +39,49 @@ function cooling(biot = Infinity) {
   return { near: at(0.05), far: at(1), flow: (t) => (t > 0 ? -0.25 * sum(t, (root) => root * Math.sin(root)) : 0) };
 }
 
-function expectFollows({ probes, time }, name, exact, tolerance) {
-  const { history, uncertainty } = probes[name];
+/** The history must be within `allowedError` of the series. Its uncertainty may be five times that error. */
+function expectFollows({ probes, time }, name, exact, allowedError) {
+  const { history } = probes[name];
   const errors = history.map((value, step) => Math.abs(value - exact(time.history[step])));
-  expect(Math.max(...errors), name).toBeLessThan(Math.min(tolerance, uncertainty));
+  expect(Math.max(...errors), name).toBeLessThan(allowedError);
+  expectHistoryEncloses(probes[name], time.history.map(exact), { width: 10 * allowedError, scale: 1 });
 }
 
-test.for([0.01, 0.1, 1, 10])('a quench stays above its bath and loses heat, with steps of %d', async (step) => {
-  const summary = await run(slab(8 * step, 8, 1, bath(0)));
-  const exact = cooling();
-  for (const name of ['near', 'far']) {
-    expectFollows(summary, name, exact[name], 0.005);
-    expect(summary.probes[name].min).toBeGreaterThan(-1e-3);
-  }
-  expectFollows(summary, 'flow', exact.flow, (0.01 * 0.25) / Math.sqrt(Math.PI * step));
-  expect(summary.energyBalance).toBeLessThan(1e-10);
-});
+test.for([0.01, 0.1, 1, 10])(
+  'a quenched slab loses heat and does not undershoot its surface temperature, with steps of %d',
+  async (step) => {
+    const summary = await run(slab(8 * step, 8, 1, surfaceAt(0)));
+    const exact = cooling();
+    for (const name of ['near', 'far']) {
+      expectFollows(summary, name, exact[name], 0.005);
+      expect(summary.probes[name].min).toBeGreaterThan(-1e-3);
+    }
+    expectFollows(summary, 'flow', exact.flow, (0.01 * 0.25) / Math.sqrt(Math.PI * step));
+    expect(summary.energyBalance).toBeLessThan(1e-10);
+  },
+);
 
-test.for([0.01, 0.3, 3])('so does a quench by convection, with steps of %d', async (step) => {
+test.for([0.01, 0.3, 3])('a slab that is quenched by convection follows the series, with steps of %d', async (step) => {
   const loads = { water: { type: 'convection', on: ['left'], value: 0, coefficient: 50 } };
   const summary = await run(slab(8 * step, 8, 1, { loads }));
   const exact = cooling(50);
   for (const name of ['near', 'far']) expectFollows(summary, name, exact[name], 0.005);
 });
 
-// The last leaves only three substeps of the first-order rule before the step ends.
+// The drop at t = 0.38 leaves only three backward Euler substeps before its time step ends, so the error is larger.
 test.for([
   [0.2, 0.01],
   [0.3, 0.01],
   [0.33, 0.01],
   [0.38, 0.03],
-])('a bath that is drained at t = %d cools the slab from then on', async ([when, tolerance]) => {
-  const drained = [
+])('a drop in the surface temperature at t = %d cools the slab from then on', async ([when, allowedError]) => {
+  const drop = [
     [when, 1],
     [when, 0],
   ];
-  const summary = await run(slab(1, 10, 'static', bath(1, drained)));
+  const summary = await run(slab(1, 10, 'static', surfaceAt(1, drop)));
   const exact = cooling();
   expect(summary.probes.flow.max).toBeLessThan(1e-9);
-  for (const name of ['near', 'far']) expectFollows(summary, name, (t) => exact[name](t - when), tolerance);
+  for (const name of ['near', 'far']) expectFollows(summary, name, (t) => exact[name](t - when), allowedError);
   expect(summary.energyBalance).toBeLessThan(1e-10);
 });

@@ -1,8 +1,9 @@
-// How often an estimate's range misses that of a much finer run. `npm run survey` runs this on many more parts, in the
-// mode that also rewrites the table of docs/verification.md.
+// Counts how often an estimate's range misses the range from a much finer run. `npm run survey` runs this file on many
+// more parts, in the mode "page", which also rewrites the table of docs/verification.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { formatCount } from '../../app/result/format';
+import { widthFor } from '../support/expect';
 import { range } from '../support/random';
 import { randomPart } from '../support/random-parts';
 import { solve } from '../support/solve';
@@ -13,7 +14,12 @@ const IS_FULL = import.meta.env.MODE === 'page';
 const SEEDS = IS_FULL ? range(70) : [0, 3, 5, 6];
 const TOLERANCES = [0.1, 0.01];
 const FINE = 1e-3;
+/** The share of estimates that may miss, as docs/verification.md states it. */
 const MOST_MISSED = 0.005;
+/** The share of all estimates that must be narrow. */
+const LEAST_NARROW = 3 / 4;
+/** The share within one kind is lower, because many stresses at points on free edges and corners are zero. */
+const LEAST_NARROW_OF_A_KIND = 1 / 3;
 const KINDS = [
   ['Displacements and temperatures at points', /^level/],
   ['Stresses and flows at points', /^slope/],
@@ -37,6 +43,16 @@ test('fewer than one estimate in two hundred misses', () => {
   const misses = found.filter((estimate) => estimate.misses);
   expect(found.length).toBeGreaterThan(10 * SEEDS.length);
   expect(misses.length, JSON.stringify(misses)).toBeLessThan(MOST_MISSED * found.length);
+});
+
+// An estimate near zero is wide relative to its own value however good it is, so only a share must be narrow.
+test.each(KINDS)('%s: the ranges are as narrow as the tolerance asks', (label, pattern) => {
+  const estimates = found.filter(({ name }) => pattern.test(name));
+  const narrow = estimates.filter(({ own, fine, tolerance }) => {
+    const width = own.lower === undefined ? 2 * own.uncertainty : own.upper - own.lower;
+    return width <= widthFor.estimate(tolerance) * Math.abs(fine.value);
+  });
+  expect(narrow.length / estimates.length).toBeGreaterThan(label === 'All' ? LEAST_NARROW : LEAST_NARROW_OF_A_KIND);
 });
 
 afterAll(() => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { extended } from '../../app/result/film';
-import { expectNear, expectRefusal } from '../support/expect';
+import { expectEncloses, expectHistoryEncloses, expectNear, expectRefusal } from '../support/expect';
 import { CLAMPED, example, jointedBar, merged, rectangle, withHole } from '../support/models';
 import { run } from '../support/solve';
 
@@ -23,30 +23,39 @@ const bar = (changes) =>
   );
 const pull = (time?) => ({ pull: { type: 'traction', on: ['right'], value: [1, 0], time } });
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
-const worst = (values, exact, times) => Math.max(...values.map((value, step) => Math.abs(value - exact(times[step]))));
+const largestError = (values, exact, times) =>
+  Math.max(...values.map((value, step) => Math.abs(value - exact(times[step]))));
 
 describe('a wave in a bar', () => {
-  it.for([2, 3, 4])('moves the end in a triangle under a step, with degree %i', async (degree) => {
+  it.for([2, 3, 4])('moves the end in a triangular wave under a step load, with degree %i', async (degree) => {
     const summary = await run(bar({ loads: pull(), mesh: { degree }, analysis: transient(40 / SPEED, 400) }));
     const { tip } = summary.probes;
     const exact = (time) => 0.1 - Math.abs(0.1 - (time * SPEED) / E);
     expectNear(tip.history[100], 0.05, 2e-3);
-    expect(worst(tip.history, exact, summary.time.history)).toBeLessThan(Math.min(0.003, tip.uncertainty));
-    expect(Math.abs(tip.max - 0.1)).toBeLessThan(tip.peakUncertainty);
+    expect(largestError(tip.history, exact, summary.time.history)).toBeLessThan(0.003);
+    // No mesh or time step follows the front of a step load, so the ranges may be ± 5 %.
+    expectHistoryEncloses(tip, summary.time.history.map(exact), { width: 0.1 });
+    expectEncloses({ value: tip.max, uncertainty: tip.peakUncertainty }, 0.1, { width: 0.1 });
     expect(summary.energyBalance).toBeLessThan(1e-11);
     expect(codesOf(summary)).toContain('sudden-load');
   });
 
-  // The pull is sin⁴ 5t, so the end's velocity is that over ρc until the echo comes.
+  // The pull is sin⁴ 5t, so the velocity of the end is sin⁴ 5t / ρc until the reflected wave arrives.
   const smooth = pull('sin(5*t)^4');
   const movement = (t) => ((3 * t) / 8 - Math.sin(10 * t) / 20 + Math.sin(20 * t) / 160) / (DENSITY * SPEED);
 
   it('converges at second order in time, by both models', async () => {
     const errors = [];
-    for (const steps of [20, 40, 80]) {
+    for (const [steps, width] of [
+      [20, 0.1],
+      [40, 0.01],
+      [80, 0.002],
+    ]) {
       const { probes, time } = await run(bar({ loads: smooth, analysis: transient(1, steps) }));
-      errors.push([probes.tip.history, probes.tip.displacement].map((values) => worst(values, movement, time.history)));
-      expect(errors.at(-1)[0]).toBeLessThan(probes.tip.uncertainty);
+      errors.push(
+        [probes.tip.history, probes.tip.displacement].map((values) => largestError(values, movement, time.history)),
+      );
+      expectHistoryEncloses(probes.tip, time.history.map(movement), { width });
     }
     for (const model of [0, 1])
       for (const pair of [0, 1]) expectNear(errors[pair][model] / errors[pair + 1][model], 4, 0.1);
@@ -56,7 +65,7 @@ describe('a wave in a bar', () => {
     const { probes, time } = await run(bar({ loads: smooth, analysis: transient(1.5, 600) }));
     const exact = (t) => -2 * Math.sin(5 * Math.max(0, t - 10 / SPEED)) ** 4;
     for (const values of [probes.wall.history, probes.wall.displacement])
-      expect(worst(values, exact, time.history)).toBeLessThan(0.02);
+      expect(largestError(values, exact, time.history)).toBeLessThan(0.02);
   });
 
   it('starts from a moving support, with a stress of ρ c v', async () => {
@@ -64,14 +73,14 @@ describe('a wave in a bar', () => {
       bar({ supports: { wall: { ux: 0.01, time: 'sin(3*t)^4' } }, analysis: transient(1, 400) }),
     );
     const exact = (t) => DENSITY * SPEED * 0.12 * Math.sin(3 * t) ** 3 * Math.cos(3 * t);
-    expect(worst(probes.wall.history, exact, time.history)).toBeLessThan(1e-3);
+    expect(largestError(probes.wall.history, exact, time.history)).toBeLessThan(1e-3);
     expect(
-      worst(probes.tip.history, (t) => 0.02 * Math.sin(3 * Math.max(0, t - 10 / SPEED)) ** 4, time.history),
+      largestError(probes.tip.history, (t) => 0.02 * Math.sin(3 * Math.max(0, t - 10 / SPEED)) ** 4, time.history),
     ).toBeLessThan(2e-5);
     expect(energyBalance).toBeLessThan(1e-11);
   });
 
-  // In its first mode: a body force of sin(πx/20) holds it in that shape.
+  // A body force of sin(πx/20) deforms the bar into its first mode, and is removed at t = 0.
   const omega = (Math.PI * SPEED) / 20;
   const plucked = {
     pull: {
@@ -91,7 +100,7 @@ describe('a wave in a bar', () => {
     ['damping by mass', { mass: 0.1 * omega }, 0.05],
     ['damping by stiffness', { stiffness: 0.1 / omega }, 0.05],
     ['damping by ratio', { ratio: 0.05, frequencies: [omega / 2 / Math.PI, 7] }, 0.05],
-  ])('is let go from a static preload, with %s', async ([, damping, ratio]) => {
+  ])('is released from a static preload, with %s', async ([, damping, ratio]) => {
     const { probes, time, energyBalance } = await run(
       bar({ loads: plucked, analysis: transient(4, 400, { initial: 'static', damping }) }),
     );
@@ -100,11 +109,11 @@ describe('a wave in a bar', () => {
       amplitude *
       Math.exp(-ratio * omega * t) *
       (Math.cos(damped * t) + ((ratio * omega) / damped) * Math.sin(damped * t));
-    expect(worst(probes.tip.history, exact, time.history)).toBeLessThan(1e-3 * amplitude);
+    expect(largestError(probes.tip.history, exact, time.history)).toBeLessThan(1e-3 * amplitude);
     expect(energyBalance).toBeLessThan(1e-11);
   });
 
-  it('swings to twice its expansion when it is heated at once', async () => {
+  it('reaches twice its static expansion when it is heated suddenly', async () => {
     const { probes, energies, energyBalance } = await run(
       bar({
         materials: { m: { expansion: 1e-3 } },
@@ -149,7 +158,7 @@ describe('the cantilever of Parrinello and Borino (2021)', () => {
       'uy',
       { physics: 'plane-strain', materials: { m: { nu: 0.4999 } } },
     ],
-  ])('gives the same by both models under %s', async ([, load, field, changes]) => {
+  ])('gives the same history by both models under %s', async ([, load, field, changes]) => {
     const { probes, error, energyBalance } = await run(
       bar(
         merged(
@@ -190,7 +199,7 @@ it('a free part with curved sides and a stiffener accelerates as its whole mass'
   expectNear(energies.kinetic[4], (2 * (9 - Math.PI / 4) * 40) / 2, 1e-7);
 });
 
-it('refuses a transient that is not posed', async () => {
+it('refuses a transient that is not well posed', async () => {
   const given = { loads: pull(), analysis: transient(1, 4) };
   await expectRefusal(() => run(bar(merged(given, { materials: { m: { density: undefined } } }))), /needs the mass/);
   await expectRefusal(
@@ -225,12 +234,14 @@ describe('cracks in motion', () => {
       }),
     );
     expect(converged).toBe(true);
-    // The echo's peak of 12 meets the tail, 200 long, where that has fallen by the strength of 7. The wave speed is 4 mm/µs.
+    // The pulse has a peak of 12 and a tail 200 long. The first crack opens where the reflected peak exceeds the incoming
+    // tail by the strength of 7. The wave speed is 4 mm/µs.
     const depth = (7 / 12) * 100;
     const time = 8 + (300 + depth) / 4;
-    // A crack can only lie on a side, so it may be a side and a half away, and as much later.
+    // A crack can only lie on an element side. It may be 1.5 sides away, and late by the time that the wave takes for that.
     expect(Math.abs(energies.dissipated.findIndex(Boolean) / 4 - time)).toBeLessThan(7.5 / 4);
-    // The echo goes on at the strength, and meets ever less of the tail, so it cracks all the way to the tail's end.
+    // The reflected wave goes on with a stress equal to the strength, and the compression of the tail keeps falling.
+    // So the bar cracks all the way to the end of the tail.
     const places = cracks.filter(({ length }) => length >= 5).flatMap(({ path }) => path.map(([x]) => x));
     expect(Math.abs(Math.max(...places) - (300 - depth))).toBeLessThan(7.5);
     expect(Math.abs(Math.min(...places) - 200)).toBeLessThan(7.5);
@@ -238,7 +249,7 @@ describe('cracks in motion', () => {
     expect(energyBalance).toBeLessThan(0.01);
   });
 
-  it('pass a compression through a shut crack, and then fly apart with its momentum', async () => {
+  it('pass a compression through a closed crack, and then fly apart with its momentum', async () => {
     const { probes, energyBalance } = await run(
       jointedBar(
         { type: 'crack' },
@@ -263,13 +274,15 @@ describe('cracks in motion', () => {
   });
 });
 
-it('holds no more after 10,000 steps than their numbers', async () => {
+it('limits the number of stored pictures and curve points over 10,000 steps', async () => {
   let film;
   const { time, course, energyBalance } = await run(
     bar({ loads: pull('sin(t)'), mesh: { size: 2.4, degree: 2 }, analysis: transient(100, 10_000) }),
     {
       display: true,
-      report: ({ stepping }) => void (stepping && (film = extended(film, stepping))),
+      report: ({ stepping }) => {
+        if (stepping) film = extended(film, stepping);
+      },
     },
   );
   expect(time.history).toHaveLength(10_001);
