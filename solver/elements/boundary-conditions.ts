@@ -1,85 +1,106 @@
-// The supports as conditions on a model's unknowns.
-import { tangent } from '../../app/geometry/pieces';
-import type { Point } from '../../app/geometry/vector';
-import { Constraints } from '../linalg/constraints';
-import { SLIGHT_KINK } from '../mesh/corners';
-import { memoised, type Mesh } from '../mesh/mesh';
-import { fanAt, sideFans } from '../mesh/topology';
-import type { Layout } from './element';
-import type { Numbering } from './numbering';
-import { combinedRows } from './polynomials';
-import type { ScalarLoading, ScalarProblem } from './setup';
-import { valueOf } from './theory';
+// The Dirichlet and Robin conditions of a scalar problem, on the edges and vertices of the part. Neumann conditions are
+// the line loads of a `ScalarLoading`.
+import { InputError } from '../../app/errors';
+import type { Distribution } from '../../app/expression/compile';
+import { facesOf } from '../../app/geometry/part';
+import type { Problem } from '../../app/model/problem';
+import { endsAt, isParallel } from '../mesh/corners';
+import type { Theory } from './theory';
 
-type Movement = NonNullable<ReturnType<ScalarLoading['movements']['get']>>;
-
-export interface DirichletConstraint {
-  support: string;
-  at: Point;
-  /** The first of the unknowns that it is on. */
-  dof: number;
-  /** Whether it is on that one alone. */
-  isSingle: boolean;
-  value(movement: Movement): number;
+/**
+ * A convection or a thermal contact. The flow through the edge is the conductance times a difference of temperatures.
+ */
+export interface RobinCondition {
+  /** The name of the load or of the interface. */
+  name: string;
+  edge: number;
+  /** Per length of the edge. */
+  conductance: number;
+  /** For a contact the difference is between the edge and its twin. For convection it is to the ambient temperature. */
+  isContact: boolean;
 }
 
-export class DirichletConstraints {
-  readonly constraints: Constraints;
-  readonly all: DirichletConstraint[] = [];
+export interface ScalarBoundaryConditions {
+  /**
+   * For each edge and each trace, the name of the support that prescribes the trace there, or undefined if it is free.
+   */
+  dirichletEdges: (string | undefined)[][];
+  /** The vertices at which a support prescribes the primary field, as a column under a plate does. */
+  dirichletPoints: { support: string; vertex: number }[];
+  robinConditions: RobinCondition[];
+}
 
-  constructor(mesh: Mesh, { theory, holders, props }: ScalarProblem, { nodal, counts }: Layout, numbering: Numbering) {
-    const constraints = (this.constraints = new Constraints(numbering.count));
-    const atVertex = (support: string, fan: number, at: Point, weights: number[]): void => {
-      // The equilibrium model has at most the main field there.
-      if (weights.some((weight, i) => weight && i >= nodal.length)) return;
-      const dof = numbering.ofFan(fan);
-      constraints.add(
-        nodal.map((_, i) => [dof + i, weights[i] ?? 0]),
-        undefined,
-        SLIGHT_KINK,
-      );
-      const value: DirichletConstraint['value'] = ({ jets }) => valueOf(combinedRows(nodal, weights), jets(at));
-      this.all.push({ support, at, dof, isSingle: weights.length === 1, value });
-    };
-    for (const [side, { edge, from, to, t0, t1 }] of mesh.segments) {
-      holders[edge].forEach((support, trace) => {
-        if (support === undefined) return;
-        const valuesFor = memoised((movement: Movement) => numbering.traceValues(side, trace, movement));
-        for (let k = 0, dof = numbering.ofTrace(side, trace); k < counts[trace]; k++, dof++) {
-          constraints.add([[dof, 1]]);
-          this.all.push({
-            support,
-            at: mesh.point(from),
-            dof,
-            isSingle: true,
-            value: (movement) => valuesFor(movement)[k],
-          });
+export const hasDirichlet = ({ dirichletEdges }: ScalarBoundaryConditions, edge: number, trace: number): boolean =>
+  dirichletEdges[edge][trace] !== undefined;
+
+/** The ambient temperature of a convection, before any load factor. Returns undefined for a contact. */
+export const ambientOf = ({ loads }: Problem, { name, isContact }: RobinCondition): Distribution | undefined =>
+  isContact ? undefined : loads.find((load) => load.name === name)?.value[0];
+
+function dirichletEdgesOf({ part, supports }: Problem, { traces }: Theory): ScalarBoundaryConditions['dirichletEdges'] {
+  const byEdge = part.edges.map(() => traces.map((): string | undefined => undefined));
+  for (const { name, target, restraints } of supports) {
+    for (const edge of target.edges) {
+      traces.forEach(({ key }, trace) => {
+        if (!restraints.has(key)) return;
+        const other = byEdge[edge][trace];
+        if (other !== undefined) {
+          const message = `Supports "${other}" and "${name}" both hold curve "${part.edges[edge].name}"; keep one of them there.`;
+          throw new InputError(message, { path: ['supports', name], at: part.edges[edge].curve.at(0.5) });
         }
-        sideFans(mesh, side).forEach((fan, end) => {
-          for (const weights of theory.traces[trace].atEnd(tangent(mesh.part.edges[edge].curve, end ? t1 : t0)))
-            atVertex(support, fan, mesh.point(end ? to : from), weights);
-        });
+        byEdge[edge][trace] = name;
       });
     }
-    for (const { support, vertex } of props) atVertex(support, fanAt(mesh, vertex), mesh.point(vertex), [1]);
   }
+  return byEdge;
+}
 
-  /** The supports on each unknown that is held by itself. */
-  holders(): Map<number, Set<string>> {
-    const holders = new Map<number, Set<string>>();
-    for (const { dof, support } of this.all.filter(({ isSingle }) => isSingle))
-      holders.set(dof, (holders.get(dof) ?? new Set<string>()).add(support));
-    return holders;
-  }
-
-  /** The unknowns that meet the supports, and a hold that contradicts the others if there is one. */
-  prescribed({ movements }: ScalarLoading): { vector: Float64Array; conflict?: DirichletConstraint } {
-    const values = this.all.map(({ support, value }) => {
-      const movement = movements.get(support);
-      return movement ? value(movement) : 0;
+function robinConditionsOf(problem: Problem): RobinCondition[] {
+  const { loads, interfaces, sections, part } = problem;
+  const convections = loads.flatMap((load) =>
+    (load.kind.sources?.(load, problem).convection ?? []).map((each) => ({
+      ...each,
+      name: load.name,
+      isContact: false,
+    })),
+  );
+  const contacts = interfaces.flatMap((joint) => {
+    if (joint.type !== 'contact') return [];
+    return joint.edges.map((edge) => {
+      // The two faces touch over the thickness of the thinner one.
+      const thickness = Math.min(...facesOf((part.whole ?? part).edges[edge]).map((face) => sections[face].thickness));
+      return { name: joint.name, edge, conductance: thickness / joint.resistance, isContact: true };
     });
-    const { vector, misfits } = this.constraints.particular(values);
-    const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    return { vector, conflict: this.all.find((_, row) => Math.abs(misfits[row]) > 1e-9 * largest) };
-  }
+  });
+  return [...convections, ...contacts];
+}
+
+export const scalarBoundaryConditions = (problem: Problem, theory: Theory): ScalarBoundaryConditions => ({
+  dirichletEdges: dirichletEdgesOf(problem, theory),
+  dirichletPoints: problem.supports.flatMap(({ name, target }) =>
+    target.vertices.map((vertex) => ({ support: name, vertex })),
+  ),
+  robinConditions: robinConditionsOf(problem),
+});
+
+/** A kink below this angle, in radians, is only the rounding of the tangents, and does not affect the guarantee. */
+const ROUNDING_KINK = 1e-10;
+
+/**
+ * Whether two supported edges meet at an angle that is almost, but not exactly, a multiple of a right angle. The
+ * constraints treat such an angle as exact. This matters only in a theory with several traces, since only there does a
+ * Dirichlet condition depend on the direction of its edge.
+ */
+export function hasSlightKink({ part }: Problem, { dirichletEdges }: ScalarBoundaryConditions): boolean {
+  const vertices = new Set(
+    dirichletEdges.flatMap((supports, edge) =>
+      supports.length > 1 && supports.some(Boolean) ? [part.edges[edge].from, part.edges[edge].to] : [],
+    ),
+  );
+  return [...vertices].some((vertex) => {
+    const directions = endsAt(part, vertex).flatMap(({ edge, along }) =>
+      dirichletEdges[edge].some(Boolean) ? [along, [along[1], -along[0]] as const] : [],
+    );
+    return directions.some((a) => directions.some((b) => isParallel(a, b) && !isParallel(a, b, ROUNDING_KINK)));
+  });
 }

@@ -1,27 +1,59 @@
+// The choice of the polynomial degree p of the elements.
 import type { Problem } from '../../app/model/problem';
 import type { Warning } from '../../app/result/summary';
-import { degreesNeeded, scenarioLoadings } from './setup';
+import { scenarioLoadings, type ScalarLoading } from './loading';
+
+/** Elements of degree p balance area loads of degree p − `area` exactly, and line loads of degree p − `line(trace)`. */
+export interface LoadDegreeDeficits {
+  area: number;
+  line(trace: number): number;
+}
 
 export interface DegreeRule {
   lowest: number;
-  /** The highest that is chosen unasked. */
+  /** The highest degree that is chosen automatically. The user may ask for a higher one. */
   highest: number;
-  /** How far the degree of a load over an area, and along a line, lags that of the elements. */
-  lags: [number, number];
+  deficits: LoadDegreeDeficits;
 }
 
-/** Finer tolerances repay higher degrees, and a polynomial load is carried exactly if it can be. */
+/**
+ * The tolerances down to which degrees 3 and 4 are chosen. A higher degree converges faster but costs more for each
+ * element, so it pays only at a fine tolerance. The values are empirical.
+ */
+const FINEST_TOLERANCE_FOR_DEGREE_3 = 5e-3;
+const FINEST_TOLERANCE_FOR_DEGREE_4 = 3e-4;
+
+function efficientDegree(tolerance: number): number {
+  if (tolerance >= FINEST_TOLERANCE_FOR_DEGREE_3) return 3;
+  return tolerance >= FINEST_TOLERANCE_FOR_DEGREE_4 ? 4 : 5;
+}
+
+/** For each load and each prescribed value, the lowest degree p of the elements that represents it exactly. */
+export function degreesNeeded(
+  { areas, lines, prescribed, ambients }: ScalarLoading,
+  deficits: LoadDegreeDeficits,
+): { subject: string; degree: number }[] {
+  return [
+    ...areas.map(({ name, degree }) => ({ subject: `load "${name}"`, degree: degree + deficits.area })),
+    ...lines.map(({ name, degree, trace }) => ({ subject: `load "${name}"`, degree: degree + deficits.line(trace) })),
+    ...[...ambients].map(([name, { degree }]) => ({ subject: `load "${name}"`, degree })),
+    ...[...prescribed].map(([name, { degree }]) => ({ subject: `support "${name}"`, degree: degree - 1 })),
+  ];
+}
+
+/**
+ * Takes the user's degree if there is one. Otherwise the degree follows from the tolerance, and is raised where that
+ * lets the elements represent a polynomial load exactly, since the bounds are then guaranteed.
+ */
 export function chooseDegree(
   problem: Problem,
-  { lowest, highest, lags }: DegreeRule,
+  { lowest, highest, deficits }: DegreeRule,
 ): { degree: number; notes: Warning[] } {
-  const { tolerance, model } = problem;
-  const { degree: given } = model.mesh;
-  const efficient = tolerance >= 5e-3 ? 3 : tolerance >= 3e-4 ? 4 : 5;
-  const needed = degreesNeeded(scenarioLoadings(problem)[0], lags[0], () => lags[1]).filter(
-    ({ degree }) => degree <= highest,
-  );
-  const degree = Math.max(lowest, given ?? needed.reduce((most, each) => Math.max(most, each.degree), efficient));
+  const given = problem.model.mesh.degree;
+  const automatic = degreesNeeded(scenarioLoadings(problem)[0], deficits)
+    .filter(({ degree }) => degree <= highest)
+    .reduce((most, needed) => Math.max(most, needed.degree), efficientDegree(problem.tolerance));
+  const degree = Math.max(lowest, given ?? automatic);
   const message = `Degree ${degree} is used, since it is the lowest that serves this model.`;
   return { degree, notes: degree > (given ?? degree) ? [{ code: 'degree-raised', message }] : [] };
 }

@@ -1,101 +1,124 @@
-// The conforming element of a theory. Its unknowns are values at the corners and moments along the sides, which fix
-// every trace on a straight side. On a curved one the polynomials run on to the true curve, and the moments are taken
-// there, so that supports and neighbours are met in the mean.
-import { gauss } from '../polynomials/legendre';
-import { addScaled } from '../linalg/dense';
-import { congruent, nullSpace, solveDense, stacked, times } from '../linalg/small';
+// The conforming displacement element of a theory, with K = ∫ Bᵀ D B. Its degrees of freedom are values at the
+// vertices, Legendre coefficients of the traces along the sides, and the amplitudes of bubble functions. The shape
+// functions are found for each element by inverting the matrix that gives these degrees of freedom from the
+// polynomials.
+//
+// On a straight side the degrees of freedom determine every trace, so neighbours match exactly. On a curved side the
+// polynomials are extended to the true curve, and the coefficients are taken there. Neighbours and Dirichlet conditions
+// are then matched only in those coefficients.
 import { areaRule } from '../fem/quadrature';
+import { addScaled } from '../linalg/dense';
+import { solveDense, congruent, nullSpace, stacked, times } from '../linalg/small';
+import { ElementMapping, mappingsOf, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
-import type { Mesh } from '../mesh/mesh';
-import { REFERENCE_CORNERS, REFERENCE_MAPPING, mappingsOf } from '../mesh/element-mapping';
+import { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
-import { levelOf, RigidPart, sideMoments, type Element, type Family, type Layout } from './element';
-import { DX, DY, JET, VALUE, type Polynomials } from './polynomials';
+import { gauss } from '../polynomials/legendre';
+import { DERIVATIVE_COUNT, DX, DY, VALUE, type AnalyticField } from './differential-operator';
+import { constantModeOnBoundary, type DofLayout, type ElementType, type FiniteElement } from './element';
+import { Polynomials } from './polynomials';
+import { RigidBodyModes } from './rigid-body-modes';
+import { legendreIntegrals } from './side-integrals';
 import type { Theory } from './theory';
 
-/** For each field, the weights of the functions that are 1, ξ and η in it. The space is orthonormal. */
+/**
+ * For each field, the weights of the combinations that equal 1, ξ and η in that field. The space must be orthonormal.
+ */
 function linearFunctions(space: Polynomials): Float64Array[][] {
   const rule = areaRule(REFERENCE_MAPPING, space.basis.degree);
   return Array.from({ length: space.fields }, (_, field) => {
-    const own = space.apply(REFERENCE_MAPPING, [[[field, VALUE, 2 * space.basis.pieces]]]);
-    return [rule.xi.map(() => 1), rule.xi, rule.eta].map((values) => own.moments(REFERENCE_MAPPING, rule, values));
+    // The factor is the inverse of the area of one piece.
+    const scaled = space.apply(REFERENCE_MAPPING, [[[field, VALUE, 2 * space.basis.pieces]]]);
+    return [rule.xi.map(() => 1), rule.xi, rule.eta].map((values) =>
+      scaled.integralsWith(REFERENCE_MAPPING, rule, values),
+    );
   });
 }
 
-export class DisplacementFamily implements Family {
-  readonly layout: Layout;
-  private readonly level: number[];
+/** The weights of the combinations whose traces are zero on all sides. They are the same on every straight element. */
+function bubbleFunctions({ displacementSpace: space, traces }: Theory): Float64Array[] {
+  const { points } = gauss(space.basis.degree + 1);
+  const onBoundary = [0, 1, 2].flatMap((cell) =>
+    [...points].flatMap((s) => {
+      const { at, velocity } = REFERENCE_MAPPING.onSide(cell, s);
+      return traces.map((trace) =>
+        space.evaluate(REFERENCE_MAPPING, { cell, xi: at[0], eta: at[1] }, trace.operator(velocity)),
+      );
+    }),
+  );
+  return nullSpace(onBoundary, space.size);
+}
+
+export class DisplacementElementType implements ElementType {
+  readonly layout: DofLayout;
+  private readonly constantMode: number[];
   private readonly linear: Float64Array[][];
-  /** The functions that vanish on the boundary, which are the same on every straight element. */
   private readonly bubbles: Float64Array[];
 
   constructor(private readonly theory: Theory) {
-    const { displacements: space, nodal, traces } = theory;
-    const onBoundary = REFERENCE_CORNERS.flatMap((_, cell) =>
-      gauss(space.basis.degree + 1).points.reduce<Float64Array[]>((rows, s) => {
-        const { at, velocity } = REFERENCE_MAPPING.onSide(cell, s);
-        return [
-          ...rows,
-          ...traces.map((trace) =>
-            space.evaluate(REFERENCE_MAPPING, { cell, xi: at[0], eta: at[1] }, trace.of(velocity)),
-          ),
-        ];
-      }, []),
-    );
-    this.bubbles = nullSpace(onBoundary, space.size);
-    this.linear = linearFunctions(space);
-    this.layout = { nodal, counts: traces.map(({ moments }) => moments), interior: this.bubbles.length };
-    this.level = levelOf(this.layout);
+    this.bubbles = bubbleFunctions(theory);
+    this.linear = linearFunctions(theory.displacementSpace);
+    this.layout = {
+      vertexDofs: theory.vertexDofs,
+      traceDofCounts: theory.traces.map(({ sideDofCount }) => sideDofCount),
+      interiorDofCount: this.bubbles.length,
+    };
+    this.constantMode = constantModeOnBoundary(this.layout);
   }
 
-  element(mesh: Mesh, index: number): Element {
-    const { displacements: space, nodal, traces, strain, laws, rigid } = this.theory;
+  /** The matrix that gives the element's degrees of freedom from the weights of the polynomials. */
+  private dofMatrix(mesh: Mesh, index: number): Float64Array {
+    const { displacementSpace: space, vertexDofs, traces } = this.theory;
+    const mapping = mappingsOf(mesh)[index];
+    const atVertices = REFERENCE_CORNERS.flatMap(([xi, eta], cell) =>
+      vertexDofs.map((operator) => space.evaluate(mapping, { cell, xi, eta }, operator)),
+    );
+    const onSides = Array.from(mesh.elementSides.subarray(3 * index, 3 * index + 3)).flatMap((side) => {
+      const samples = new Side(mesh, side).samples(space.basis.degree - 1);
+      return traces.flatMap((trace) =>
+        legendreIntegrals({ mesh, index, mapping, side }, space, samples, trace.sideDofCount, ({ tangent }) =>
+          trace.operator(tangent),
+        ).map((integrals, k) => integrals.map((value) => (k + 0.5) * value)),
+      );
+    });
+    return stacked([...atVertices, ...onSides, ...this.bubbles]);
+  }
+
+  /** The weights of the polynomials for a rigid motion about the element's first corner. */
+  private rigidWeights(mapping: ElementMapping, motion: AnalyticField): Float64Array {
+    const derivatives = motion([0, 0]);
+    const weights = new Float64Array(this.theory.displacementSpace.size);
+    this.linear.forEach((functions, field) => {
+      const [value, byX, byY] = [VALUE, DX, DY].map((each) => derivatives[DERIVATIVE_COUNT * field + each] ?? 0);
+      const amplitudes = [value, byX * mapping.xXi + byY * mapping.yXi, byX * mapping.xEta + byY * mapping.yEta];
+      amplitudes.forEach((amplitude, i) => addScaled(weights, 0, amplitude, functions[i], 0, weights.length));
+    });
+    return weights;
+  }
+
+  element(mesh: Mesh, index: number): FiniteElement {
+    const { theory } = this;
+    const { displacementSpace: space, vertexDofs, traces, strain, laws } = theory;
     const mapping = mappingsOf(mesh)[index];
     const { size } = space;
-    const unknowns = stacked([
-      ...REFERENCE_CORNERS.flatMap(([xi, eta], cell) =>
-        nodal.map((row) => space.evaluate(mapping, { cell, xi, eta }, row)),
-      ),
-      ...Array.from(mesh.elementSides.subarray(3 * index, 3 * index + 3)).flatMap((side) => {
-        const samples = new Side(mesh, side).samples(space.basis.degree - 1);
-        return traces.flatMap((trace) =>
-          sideMoments({ mesh, index, mapping, side }, space, samples, trace.moments, ({ tangent }) =>
-            trace.of(tangent),
-          ).map((moment, k) => moment.map((value) => (k + 0.5) * value)),
-        );
-      }),
-      ...this.bubbles,
-    ]);
-    const toSpace = solveDense(unknowns, size);
-    const motions = rigid.map((jetsAt) => {
-      const jets = jetsAt([0, 0]);
-      const weights = new Float64Array(size);
-      this.linear.forEach((functions, field) => {
-        const [value, x, y] = [VALUE, DX, DY].map((jet) => jets[JET * field + jet] ?? 0);
-        [value, x * mapping.xXi + y * mapping.yXi, x * mapping.xEta + y * mapping.yEta].forEach((amount, i) =>
-          addScaled(weights, 0, amount, functions[i], 0, size),
-        );
-      });
-      return times(unknowns, weights, size);
-    });
-    // A level has no slopes, and rounding must not give it any.
-    motions[0].set(this.level);
+    const toDofs = this.dofMatrix(mesh, index);
+    const toSpace = solveDense(toDofs, size);
+    const motions = theory.rigid.map((motion) => times(toDofs, this.rigidWeights(mapping, motion), size));
+    // The exact values replace the computed ones, in which rounding would give the constant mode small slopes.
+    motions[0].set(this.constantMode);
+    const anchors = motions.map((_, corner) => corner * vertexDofs.length);
+    const polynomialStiffness = space.apply(mapping, strain).products(mapping, laws[mesh.faces[index]].stiffness);
     return {
-      stiffness: congruent(
-        space.apply(mapping, strain).products(mapping, laws[mesh.faces[index]].stiffness),
-        toSpace,
-        size,
-      ),
+      stiffness: congruent(polynomialStiffness, toSpace, size),
       space,
       toSpace,
-      main: space,
-      toMain: toSpace,
-      rigid: new RigidPart(
-        motions,
-        rigid.map((_, corner) => corner * nodal.length),
-      ),
-      traceFunctions: (side, trace, { s, tangent }) =>
-        times(space.evaluate(mapping, locationOnSide(mesh, index, side, s), traces[trace].of(tangent)), toSpace, size),
+      primarySpace: space,
+      toPrimarySpace: toSpace,
+      rigidModes: new RigidBodyModes(motions, anchors),
+      traceShapeFunctions(side, trace, { s, tangent }) {
+        const location = locationOnSide(mesh, index, side, s);
+        return times(space.evaluate(mapping, location, traces[trace].operator(tangent)), toSpace, size);
+      },
     };
   }
 }

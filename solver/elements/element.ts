@@ -1,110 +1,61 @@
-// What both kinds of element have. Their unknowns run over the three corners, the three sides and the interior.
-import { legendre } from '../polynomials/legendre';
-import { addScaled } from '../linalg/dense';
-import { solveDense } from '../linalg/small';
-import { locationOnSide } from '../mesh/locate';
-import type { Mesh } from '../mesh/mesh';
-import type { ElementMapping } from '../mesh/element-mapping';
-import type { SidePoint, SideSample } from '../mesh/side';
-import type { Polynomials, Row } from './polynomials';
+// What the displacement element and the equilibrium element have in common. The degrees of freedom of an element are
+// ordered by its three vertices, then its three sides, and then its interior.
+import { Mesh } from '../mesh/mesh';
+import type { SidePoint } from '../mesh/side';
+import type { DifferentialOperator } from './differential-operator';
+import { Polynomials } from './polynomials';
+import { RigidBodyModes } from './rigid-body-modes';
 
-export interface Layout {
-  /** The rows that give the unknowns at a vertex. */
-  nodal: Row[];
-  /** How many Legendre coefficients of each trace a side has. */
-  counts: number[];
-  interior: number;
+/** How many degrees of freedom an element has on each vertex, on each side and inside. */
+export interface DofLayout {
+  /** The operators whose values are the degrees of freedom at a vertex. */
+  vertexDofs: DifferentialOperator[];
+  /** For each trace, how many of its Legendre coefficients are degrees of freedom on a side. */
+  traceDofCounts: number[];
+  interiorDofCount: number;
 }
 
-export interface Element {
+/** The matrices and the shape functions of one element of a mesh. */
+export interface FiniteElement {
   stiffness: Float64Array;
-  /** The functions that its results are made of, and the matrix from its unknowns to their weights. */
+  /**
+   * The functions that the element's solution consists of: displacements or stress modes, by the type of the element.
+   */
   space: Polynomials;
+  /** The matrix that gives the weights of the functions of `space` from the degrees of freedom. */
   toSpace: Float64Array;
-  /** The same for the main field. */
-  main: Polynomials;
-  toMain: Float64Array;
-  rigid: RigidPart;
-  /** What each unknown adds to a trace at a point of a side. */
-  traceFunctions(side: number, trace: number, point: SidePoint): Float64Array;
+  /** Functions whose field 0 is the element's primary field. Area loads and the mass act on these. */
+  primarySpace: Polynomials;
+  /** The matrix that gives the weights of the functions of `primarySpace` from the degrees of freedom. */
+  toPrimarySpace: Float64Array;
+  rigidModes: RigidBodyModes;
+  /**
+   * For each degree of freedom, the trace of its shape function at a point of a side. `side` is numbered in the mesh.
+   */
+  traceShapeFunctions(side: number, trace: number, point: SidePoint): Float64Array;
 }
 
-/** One kind of element, for one theory. */
-export interface Family {
-  layout: Layout;
-  element(mesh: Mesh, index: number): Element;
+/** The displacement element or the equilibrium element of one theory. */
+export interface ElementType {
+  layout: DofLayout;
+  element(mesh: Mesh, index: number): FiniteElement;
 }
 
-export const sideSize = ({ counts }: Layout): number => counts.reduce((sum, count) => sum + count, 0);
+export const dofsPerSide = ({ traceDofCounts }: DofLayout): number =>
+  traceDofCounts.reduce((sum, count) => sum + count, 0);
 
-/** Where a trace starts among a side's unknowns. */
-export const traceStart = ({ counts }: Layout, trace: number): number =>
-  counts.slice(0, trace).reduce((sum, count) => sum + count, 0);
+export const dofsPerElement = (layout: DofLayout): number =>
+  3 * (layout.vertexDofs.length + dofsPerSide(layout)) + layout.interiorDofCount;
 
-/** The rigid motion in an element's unknowns. Taking it out first keeps rounding from a small element on a long lever. */
-export class RigidPart {
-  /** From the anchors to the amounts of the motions. */
-  readonly fit: Float64Array;
+/** The position of a trace's first degree of freedom among those of a side. */
+export const traceStart = ({ traceDofCounts }: DofLayout, trace: number): number =>
+  traceDofCounts.slice(0, trace).reduce((sum, count) => sum + count, 0);
 
-  /** `anchors` are as many unknowns as there are motions, which fix them. */
-  constructor(
-    readonly motions: Float64Array[],
-    readonly anchors: number[],
-  ) {
-    this.fit = solveDense(
-      Float64Array.from(anchors.flatMap((anchor) => motions.map((motion) => motion[anchor]))),
-      anchors.length,
-    );
-  }
-
-  removedFrom(values: Float64Array): Float64Array {
-    const { motions, anchors, fit } = this;
-    const left = values.slice();
-    // The level goes first and exactly, for it may dwarf the rest.
-    addScaled(left, 0, -values[anchors[0]] / motions[0][anchors[0]], motions[0], 0, left.length);
-    const amounts = motions.map((_, mode) =>
-      anchors.reduce((sum, anchor, i) => sum + fit[mode * anchors.length + i] * left[anchor], 0),
-    );
-    motions.forEach((motion, mode) => addScaled(left, 0, -amounts[mode], motion, 0, left.length));
-    return left;
-  }
-}
-
-/** The unknowns on an element's boundary when the main field is 1 all over. */
-export function levelOf({ nodal, counts }: Layout): number[] {
-  const corner = nodal.map((_, i) => Number(i === 0));
-  const side = counts.flatMap((count, trace) => Array.from({ length: count }, (_, k) => Number(!trace && !k)));
-  return [corner, corner, corner, side, side, side].flat();
-}
-
-/** For k below `count`: the sum over samples of weight × P_k × a row of each function, seen from an element. */
-export function sideMoments(
-  { mesh, index, mapping, side }: { mesh: Mesh; index: number; mapping: ElementMapping; side: number },
-  functions: Polynomials,
-  samples: readonly SideSample[],
-  count: number,
-  rowAt: (sample: SideSample) => Row,
-): Float64Array[] {
-  const moments = Array.from({ length: count }, () => new Float64Array(functions.size));
-  for (const sample of count ? samples : []) {
-    const values = functions.evaluate(mapping, locationOnSide(mesh, index, side, sample.s), rowAt(sample));
-    legendre(count - 1, sample.s).forEach((value, k) =>
-      addScaled(moments[k], 0, sample.weight * value, values, 0, values.length),
-    );
-  }
-  return moments;
-}
-
-/** The first Legendre coefficients of a function along a side. */
-export function coefficientsOf(
-  samples: readonly SideSample[],
-  count: number,
-  f: (sample: SideSample) => number,
-): number[] {
-  const sums = Array<number>(count).fill(0);
-  for (const sample of count ? samples : []) {
-    const value = sample.weight * f(sample);
-    legendre(count - 1, sample.s).forEach((polynomial, k) => (sums[k] += (k + 0.5) * value * polynomial));
-  }
-  return sums;
+/** The degrees of freedom on the vertices and the sides of an element for a uniform primary field of 1. */
+export function constantModeOnBoundary({ vertexDofs, traceDofCounts }: DofLayout): number[] {
+  const vertex = vertexDofs.map((_, i) => Number(i === 0));
+  const side = traceDofCounts.flatMap((count, trace) =>
+    Array.from({ length: count }, (_, k) => Number(trace === 0 && k === 0)),
+  );
+  return [vertex, vertex, vertex, side, side, side].flat();
 }

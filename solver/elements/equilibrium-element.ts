@@ -1,134 +1,141 @@
-// The hybrid equilibrium element of a theory (Fraeijs de Veubeke and Sander 1968). With H = ∫ σ·C σ over its stresses
-// and G their forces on its corners, sides and interior,  K = G H⁻¹ Gᵀ.
-import { legendre } from '../polynomials/legendre';
+// The hybrid equilibrium element of a theory (Fraeijs de Veubeke and Sander 1968). Its stiffness is K = G H⁻¹ Gᵀ.
+// H = ∫ σ·C σ is the flexibility matrix of the stress modes, and the connection matrix G holds the generalised forces
+// of those modes on the corners, the sides and the interior. The degrees of freedom are the displacements on which
+// these forces do work.
+import { areaRule, type AreaRule } from '../fem/quadrature';
 import { addScaled } from '../linalg/dense';
 import { solveDense, stacked, times, transposed } from '../linalg/small';
-import { areaRule, type AreaRule } from '../fem/quadrature';
+import { ElementMapping, mappingsOf, REFERENCE_CORNERS } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
-import type { Mesh } from '../mesh/mesh';
-import { REFERENCE_CORNERS, mappingsOf, type ElementMapping } from '../mesh/element-mapping';
+import { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
+import { legendre } from '../polynomials/legendre';
+import { applyOperator, scaledOperator, type AnalyticField } from './differential-operator';
 import {
-  coefficientsOf,
-  levelOf,
-  RigidPart,
-  sideMoments,
-  sideSize,
+  constantModeOnBoundary,
+  dofsPerElement,
+  dofsPerSide,
   traceStart,
-  type Element,
-  type Family,
-  type Layout,
+  type DofLayout,
+  type ElementType,
+  type FiniteElement,
 } from './element';
 import { offsetIn } from './offsets';
-import { Polynomials, scaledRow, type Place } from './polynomials';
-import { valueOf, type Jets, type Theory } from './theory';
+import type { ReferencePoint } from './orthonormal-basis';
+import { Polynomials } from './polynomials';
+import { RigidBodyModes } from './rigid-body-modes';
+import { legendreCoefficients, legendreIntegrals } from './side-integrals';
+import type { Theory } from './theory';
 
-export class EquilibriumFamily implements Family {
-  readonly layout: Layout;
-  /** The interior's unknowns are the weights of these. */
-  readonly main: Polynomials;
+export class EquilibriumElementType implements ElementType {
+  readonly layout: DofLayout;
+  /** The polynomials of the primary field inside the element. Their weights are the interior degrees of freedom. */
+  readonly primarySpace: Polynomials;
   private readonly size: number;
-  private readonly toMain: Float64Array;
+  private readonly toPrimarySpace: Float64Array;
 
   constructor(private readonly theory: Theory) {
-    const main = (this.main = Polynomials.complete([theory.loadDegree]));
+    this.primarySpace = Polynomials.complete([theory.loadDegree]);
+    const interiorDofCount = this.primarySpace.size;
     this.layout = {
-      nodal: theory.cornerForce ? theory.nodal.slice(0, 1) : [],
-      counts: theory.traces.map(({ degree }) => degree + 1),
-      interior: main.size,
+      vertexDofs: theory.cornerForce ? theory.vertexDofs.slice(0, 1) : [],
+      traceDofCounts: theory.traces.map(({ degree }) => degree + 1),
+      interiorDofCount,
     };
-    const size = (this.size = levelOf(this.layout).length + main.size);
-    this.toMain = new Float64Array(main.size * size);
-    for (let i = 0; i < main.size; i++) this.toMain[i * size + size - main.size + i] = 1;
+    const size = dofsPerElement(this.layout);
+    this.size = size;
+    this.toPrimarySpace = new Float64Array(interiorDofCount * size);
+    for (let i = 0; i < interiorDofCount; i++) this.toPrimarySpace[i * size + size - interiorDofCount + i] = 1;
   }
 
-  /** The interior's unknowns for a function, given at the points of `ruleOn`. */
-  projected(mapping: ElementMapping, values: Float64Array): Float64Array {
-    const moments = this.main.moments(mapping, this.ruleOn(mapping), values);
+  /** The L² projection of a function onto `primarySpace`. The function is given at the points of `projectionRule`. */
+  project(mapping: ElementMapping, values: Float64Array): Float64Array {
+    const { primarySpace } = this;
+    const integrals = primarySpace.integralsWith(mapping, this.projectionRule(mapping), values);
     return mapping.curved
-      ? solveDense(this.main.products(mapping, [1]), this.main.size, moments)
-      : moments.map((moment) => (2 * moment) / mapping.det);
+      ? solveDense(primarySpace.products(mapping, [1]), primarySpace.size, integrals)
+      : integrals.map((integral) => (2 * integral) / mapping.det);
   }
 
-  ruleOn(mapping: ElementMapping): AreaRule {
-    return areaRule(mapping, this.theory.displacements.basis.degree);
+  projectionRule(mapping: ElementMapping): AreaRule {
+    return areaRule(mapping, this.theory.displacementSpace.basis.degree);
   }
 
-  private forces(mesh: Mesh, index: number, space: Polynomials): Float64Array[] {
+  /** The rows of G: for each degree of freedom, the generalised force of every stress mode. */
+  private generalisedForces(mesh: Mesh, index: number, modes: Polynomials): Float64Array[] {
     const { traces, cornerForce, load, degree } = this.theory;
     const mapping = mappingsOf(mesh)[index];
-    const corners = Array.from({ length: 3 * this.layout.nodal.length }, () => new Float64Array(space.size));
+    const corners = Array.from({ length: 3 * this.layout.vertexDofs.length }, () => new Float64Array(modes.size));
     const sides = [0, 1, 2].flatMap((local) => {
       const side = mesh.elementSides[3 * index + local];
       const geometry = new Side(mesh, side);
       const sign = mesh.isForward(index, local) ? 1 : -1;
-      for (const end of cornerForce ? [0, 1] : []) {
-        const s = sign * (2 * end - 1);
-        const force = space.evaluate(
-          mapping,
-          locationOnSide(mesh, index, side, s),
-          cornerForce?.(geometry.point(s).tangent) ?? [],
-        );
-        addScaled(corners[(local + end) % 3], 0, 1 - 2 * end, force, 0, space.size);
+      if (cornerForce) {
+        for (const end of [0, 1]) {
+          const s = sign * (2 * end - 1);
+          const operator = cornerForce(geometry.point(s).tangent);
+          const force = modes.evaluate(mapping, locationOnSide(mesh, index, side, s), operator);
+          addScaled(corners[(local + end) % 3], 0, 1 - 2 * end, force, 0, modes.size);
+        }
       }
-      const samples = geometry.samples(Math.max(degree, space.basis.degree));
+      const samples = geometry.samples(Math.max(degree, modes.basis.degree));
       return traces.flatMap((trace) =>
-        sideMoments({ mesh, index, mapping, side }, space, samples, trace.degree + 1, ({ tangent, curvature, speed }) =>
-          scaledRow(trace.traction(tangent, curvature), sign * speed),
+        legendreIntegrals({ mesh, index, mapping, side }, modes, samples, trace.degree + 1, (sample) =>
+          scaledOperator(trace.traction(sample.tangent, sample.curvature), sign * sample.speed),
         ),
       );
     });
-    const inside = this.main.products(mapping, [1], space.apply(mapping, [load]));
-    return [
-      ...corners,
-      ...sides,
-      ...Array.from({ length: this.main.size }, (_, i) => inside.subarray(i * space.size, (i + 1) * space.size)),
-    ];
+    const loads = this.primarySpace.products(mapping, [1], modes.apply(mapping, [load]));
+    const interior = Array.from({ length: this.primarySpace.size }, (_, i) =>
+      loads.subarray(i * modes.size, (i + 1) * modes.size),
+    );
+    return [...corners, ...sides, ...interior];
   }
 
-  private motion(mesh: Mesh, index: number, aboutOrigin: Jets): Float64Array {
+  /** The degrees of freedom for a rigid motion about the element's first corner. */
+  private rigidDofs(mesh: Mesh, index: number, motion: AnalyticField): Float64Array {
     const mapping = mappingsOf(mesh)[index];
-    const jets = (place: Place): number[] => aboutOrigin(offsetIn(mapping, place));
-    const { xi, eta } = this.ruleOn(mapping);
-    const [level, byX = 0, byY = 0] = aboutOrigin([0, 0]);
+    const motionAt = (point: ReferencePoint): number[] => motion(offsetIn(mapping, point));
+    const atVertices = REFERENCE_CORNERS.flatMap(([xi, eta], cell) =>
+      this.layout.vertexDofs.map((operator) => applyOperator(operator, motionAt({ cell, xi, eta }))),
+    );
+    const onSides = [0, 1, 2].flatMap((local) => {
+      const side = mesh.elementSides[3 * index + local];
+      const samples = new Side(mesh, side).samples(this.theory.degree);
+      return this.theory.traces.flatMap((trace) =>
+        legendreCoefficients(samples, trace.degree + 1, ({ s, tangent }) =>
+          applyOperator(trace.operator(tangent), motionAt(locationOnSide(mesh, index, side, s))),
+        ),
+      );
+    });
+    const rule = this.projectionRule(mapping);
+    const [constant, byX = 0, byY = 0] = motion([0, 0]);
     const byXi = byX * mapping.xXi + byY * mapping.yXi;
     const byEta = byX * mapping.xEta + byY * mapping.yEta;
-    return Float64Array.from([
-      ...REFERENCE_CORNERS.flatMap(([xi, eta], cell) =>
-        this.layout.nodal.map((row) => valueOf(row, jets({ cell, xi, eta }))),
-      ),
-      ...[0, 1, 2].flatMap((local) => {
-        const side = mesh.elementSides[3 * index + local];
-        const samples = new Side(mesh, side).samples(this.theory.degree);
-        return this.theory.traces.flatMap((trace) =>
-          coefficientsOf(samples, trace.degree + 1, ({ s, tangent }) =>
-            valueOf(trace.of(tangent), jets(locationOnSide(mesh, index, side, s))),
-          ),
-        );
-      }),
-      ...this.projected(
-        mapping,
-        xi.map((value, point) => level + byXi * value + byEta * eta[point]),
-      ),
-    ]);
+    const inside = rule.xi.map((xi, point) => constant + byXi * xi + byEta * rule.eta[point]);
+    return Float64Array.from([...atVertices, ...onSides, ...this.project(mapping, inside)]);
   }
 
-  element(mesh: Mesh, index: number): Element {
-    const { theory, layout, size, main, toMain } = this;
+  element(mesh: Mesh, index: number): FiniteElement {
+    const { theory, layout, size, primarySpace, toPrimarySpace } = this;
     const mapping = mappingsOf(mesh)[index];
     const space = theory.stresses(mapping);
-    const level = Float64Array.from([...levelOf(layout), ...toMain.subarray(size - main.size, size)]);
-    const firstOf = (local: number): number => 3 * layout.nodal.length + local * sideSize(layout);
-    const rigid = new RigidPart(
-      [level, ...theory.rigid.slice(1).map((jets) => this.motion(mesh, index, jets))],
-      theory.rigid.map((_, i) => (layout.nodal.length ? i : firstOf(i))),
+    const constantMode = Float64Array.from([
+      ...constantModeOnBoundary(layout),
+      ...toPrimarySpace.subarray(size - primarySpace.size, size),
+    ]);
+    const sideStart = (local: number): number => 3 * layout.vertexDofs.length + local * dofsPerSide(layout);
+    const rigidModes = new RigidBodyModes(
+      [constantMode, ...theory.rigid.slice(1).map((motion) => this.rigidDofs(mesh, index, motion))],
+      theory.rigid.map((_, i) => (layout.vertexDofs.length ? i : sideStart(i))),
     );
-    const forces = this.forces(mesh, index, space);
-    // A curved side cannot follow a tilt exactly. The little that this leaves out of balance goes to the anchors.
-    const leftOver = rigid.motions.map((motion) => times(motion, stacked(forces), size));
-    rigid.anchors.forEach((anchor, i) =>
-      leftOver.forEach((work, mode) =>
-        addScaled(forces[anchor], 0, -rigid.fit[mode * leftOver.length + i], work, 0, space.size),
+    const forces = this.generalisedForces(mesh, index, space);
+    // The polynomials of a curved side cannot represent a rigid rotation exactly, so the forces do a little work on it.
+    // Correcting the forces at the anchors removes that work, and keeps the rotation free of strain.
+    const rigidWorks = rigidModes.motions.map((motion) => times(motion, stacked(forces), size));
+    rigidModes.anchors.forEach((anchor, i) =>
+      rigidWorks.forEach((work, mode) =>
+        addScaled(forces[anchor], 0, -rigidModes.fromAnchors[mode * rigidWorks.length + i], work, 0, space.size),
       ),
     );
     const connection = stacked(forces);
@@ -140,15 +147,13 @@ export class EquilibriumFamily implements Family {
       stiffness: times(connection, toSpace, space.size),
       space,
       toSpace,
-      main,
-      toMain,
-      rigid,
-      traceFunctions(side, trace, { s }) {
+      primarySpace,
+      toPrimarySpace,
+      rigidModes,
+      traceShapeFunctions(side, trace, { s }) {
         const values = new Float64Array(size);
-        values.set(
-          legendre(layout.counts[trace] - 1, s),
-          firstOf(mesh.localSide(index, side)) + traceStart(layout, trace),
-        );
+        const start = sideStart(mesh.localSide(index, side)) + traceStart(layout, trace);
+        values.set(legendre(layout.traceDofCounts[trace] - 1, s), start);
         return values;
       },
     };

@@ -1,6 +1,6 @@
-// Where supports meet at a singular point of a thin plate. With moments that go as r^(λ − 1) and λ < 1, the shear along
-// each support goes as r^(λ − 2), which has no integral. Only the sum over the supports is finite, so the force near the
-// point is shared evenly among them.
+// A junction is a singular point of a thin plate at which several supports meet. The moments there vary as r^(λ − 1)
+// with λ < 1, so the shear force along each support varies as r^(λ − 2), whose integral diverges. Only the sum over the
+// supports is finite. The force near the point is therefore shared equally among them.
 import { measureEdges } from '../../app/geometry/part';
 import { distance, type Point } from '../../app/geometry/vector';
 import { listNames } from '../../app/names';
@@ -10,28 +10,32 @@ import { endsAt } from '../mesh/corners';
 import type { Mesh } from '../mesh/mesh';
 import type { ScalarProblem } from './setup';
 
-/** The radius of a junction, as a share of the shortest supported curve that ends there. */
-const REACH = 0.1;
+/**
+ * The radius of a junction, as a fraction of the shortest supported edge that ends there. The value is a convention.
+ * With a much smaller radius each reaction would include more of the diverging force, and with a larger one the
+ * supports would share forces that clearly belong to one of them.
+ */
+const RELATIVE_RADIUS = 0.1;
 
 export interface Junction {
   at: Point;
   radius: number;
   supports: Set<string>;
-  /** The edges there whose deflection is held, each with its support. */
+  /** The edges that end here and whose deflection is prescribed, each with the name of its support. */
   edges: Map<number, string>;
 }
 
 export function junctionsOf(mesh: Mesh, setup: ScalarProblem): Junction[] {
-  const { theory, holders, props } = setup;
+  const { theory, dirichletEdges, dirichletPoints } = setup;
   const { part } = mesh;
   if (!theory.cornerForce) return [];
   const meetings = part.vertices.flatMap(({ at }, vertex) => {
     const edges = new Map<number, string>();
     for (const { edge } of endsAt(part, vertex)) {
-      const [holder] = holders[edge];
-      if (holder !== undefined) edges.set(edge, holder);
+      const [support] = dirichletEdges[edge];
+      if (support !== undefined) edges.set(edge, support);
     }
-    const columns = props.filter((prop) => prop.vertex === vertex).map(({ support }) => support);
+    const columns = dirichletPoints.filter((point) => point.vertex === vertex).map(({ support }) => support);
     const supports = new Set([...edges.values(), ...columns]);
     return edges.size && supports.size > 1 ? [{ vertex, at, edges, supports }] : [];
   });
@@ -40,15 +44,15 @@ export function junctionsOf(mesh: Mesh, setup: ScalarProblem): Junction[] {
     .filter(({ vertex }) => (singular?.get(vertex)?.exponent ?? 1) < 1)
     .map(({ at, edges, supports }) => {
       const lengths = [...edges.keys()].map((edge) => measureEdges(part, [edge]).length);
-      return { at, edges, supports, radius: REACH * Math.min(...lengths) };
+      return { at, edges, supports, radius: RELATIVE_RADIUS * Math.min(...lengths) };
     });
 }
 
 /**
- * How far a support keeps its force at a point to itself: from 0 at the junction to 1 at its radius. The rise is smooth,
- * so that the reactions converge as the mesh is refined.
+ * The fraction of the force at a point of a support that counts for that support alone. It rises from 0 at the junction
+ * to 1 at its radius. The rise is smooth, so that the reactions converge as the mesh is refined.
  */
-export function ownShare({ at, radius }: Junction, point: Point): number {
+export function exclusiveFraction({ at, radius }: Junction, point: Point): number {
   const t = Math.min(1, distance(at, point) / radius);
   return t ** 3 * (10 - 15 * t + 6 * t ** 2);
 }

@@ -1,15 +1,15 @@
-// How the bounds measure a pair of scalar solutions.
+// The energies, residuals and rounding errors of a pair of scalar solutions, in the form that the bounds need.
 import { lostLoad, requireBalance } from '../bounds/balance';
 import type { MeasuredPair } from '../bounds/dual-pair';
 import type { PairMeasures } from '../bounds/gap';
 import { inner, sumOf } from '../linalg/dense';
 import { CENTROID } from '../mesh/element-mapping';
+import type { ScalarLoading } from './loading';
 import { energyProducts } from './products';
 import { displacementResiduals, equilibriumResiduals } from './residuals';
-import type { ScalarLoading } from './setup';
-import type { StaticScalarPair } from './solver';
+import type { StaticScalarPair } from './static-solver';
 
-/** Each unknown is taken to be wrong by 1e-13 of itself. An energy goes as the square of that. */
+/** Each degree of freedom is assumed to have a relative error of 1e-13. The energy of the error has its square. */
 const UNKNOWN_ROUNDING_SQUARED = 1e-26;
 /** The relative rounding in an energy. These elements are built by dense inversions, which lose a few digits. */
 const ENERGY_ROUNDING = 1e-10;
@@ -27,14 +27,17 @@ export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
   }),
 };
 
-/** Throws if the reactions do not balance the loads. The lost load is judged by the work that it could do. */
+/**
+ * Throws if rounding has left the reactions out of balance with the loads. The imbalance is multiplied by the range of
+ * the primary field, which gives the work that it could do, and that work is compared with the energy.
+ */
 export function checkReactions({ pair, gap }: MeasuredPair<ScalarLoading, StaticScalarPair>): void {
   const { solutions, reactions, applied } = pair;
   if (!(gap.stressEnergy > gap.noise)) return;
   const [lost] = lostLoad(reactions, applied);
-  const levels = Array.from(solutions.mesh.faces, (_, element) =>
-    solutions.mainAt({ element, cell: 0, xi: CENTROID, eta: CENTROID }),
+  const atCentroids = Array.from(solutions.mesh.faces, (_, element) =>
+    solutions.primaryAt({ element, cell: 0, xi: CENTROID, eta: CENTROID }),
   );
-  const range = levels.reduce((a, b) => Math.max(a, b)) - levels.reduce((a, b) => Math.min(a, b));
+  const range = atCentroids.reduce((a, b) => Math.max(a, b)) - atCentroids.reduce((a, b) => Math.min(a, b));
   requireBalance(Math.abs(lost) * range, gap.stressEnergy);
 }

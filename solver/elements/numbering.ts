@@ -1,53 +1,63 @@
-import type { Mesh } from '../mesh/mesh';
+import { Mesh } from '../mesh/mesh';
 import { Side, type SidePoint } from '../mesh/side';
 import { fansOf } from '../mesh/topology';
-import { coefficientsOf, sideSize, traceStart, type Layout } from './element';
-import { valueOf, type Jets, type Theory } from './theory';
+import { applyOperator } from './differential-operator';
+import { dofsPerSide, traceStart, type DofLayout } from './element';
+import type { PrescribedField } from './loading';
+import { legendreCoefficients } from './side-integrals';
+import type { Theory } from './theory';
 
-/** The unknowns of a model: those of the vertices, then of the sides, then of the interiors. */
-export class Numbering {
+/**
+ * Numbers the degrees of freedom of one discretisation: first at the vertices, then on the sides, then in the
+ * interiors.
+ */
+export class DofNumbering {
   readonly count: number;
   private readonly firstSide: number;
   private readonly firstInterior: number;
 
   constructor(
     private readonly mesh: Mesh,
-    private readonly layout: Layout,
+    private readonly layout: DofLayout,
     private readonly theory: Theory,
   ) {
-    this.firstSide = layout.nodal.length * fansOf(mesh).fans.length;
-    this.firstInterior = this.firstSide + sideSize(layout) * mesh.sideCount;
-    this.count = this.firstInterior + layout.interior * mesh.elementCount;
+    this.firstSide = layout.vertexDofs.length * fansOf(mesh).fans.length;
+    this.firstInterior = this.firstSide + dofsPerSide(layout) * mesh.sideCount;
+    this.count = this.firstInterior + layout.interiorDofCount * mesh.elementCount;
   }
 
+  /**
+   * The first degree of freedom at a vertex. A vertex on a contact has one fan of elements on each side of the contact.
+   */
   ofFan(fan: number): number {
-    return this.layout.nodal.length * fan;
+    return this.layout.vertexDofs.length * fan;
   }
 
+  /** The first degree of freedom of a trace on a side. */
   ofTrace(side: number, trace: number): number {
-    return this.firstSide + sideSize(this.layout) * side + traceStart(this.layout, trace);
+    return this.firstSide + dofsPerSide(this.layout) * side + traceStart(this.layout, trace);
   }
 
   ofElement(element: number): Int32Array {
     const { mesh, layout } = this;
-    const run = (first: number, length: number): number[] => Array.from({ length }, (_, i) => first + i);
+    const range = (first: number, length: number): number[] => Array.from({ length }, (_, i) => first + i);
     return Int32Array.from([
       ...[0, 1, 2].flatMap((corner) =>
-        run(this.ofFan(fansOf(mesh).fanOfCorner[3 * element + corner]), layout.nodal.length),
+        range(this.ofFan(fansOf(mesh).fanOfCorner[3 * element + corner]), layout.vertexDofs.length),
       ),
-      ...[0, 1, 2].flatMap((local) => run(this.ofTrace(mesh.elementSides[3 * element + local], 0), sideSize(layout))),
-      ...run(this.firstInterior + layout.interior * element, layout.interior),
+      ...[0, 1, 2].flatMap((local) =>
+        range(this.ofTrace(mesh.elementSides[3 * element + local], 0), dofsPerSide(layout)),
+      ),
+      ...range(this.firstInterior + layout.interiorDofCount * element, layout.interiorDofCount),
     ]);
   }
 
-  /** A trace's unknowns on a side for some fields, whose polynomial degree is given. */
-  traceValues(side: number, trace: number, { degree, jets }: { degree: number; jets: Jets }): number[] {
-    const value = ({ at, tangent }: SidePoint): number => valueOf(this.theory.traces[trace].of(tangent), jets(at));
-    const count = this.layout.counts[trace];
-    return coefficientsOf(
-      new Side(this.mesh, side).samplesFor(count, degree, (point) => [value(point)]),
-      count,
-      value,
-    );
+  /** The values that a given field gives to the degrees of freedom of one trace on a side. */
+  traceValues(side: number, trace: number, { degree, field }: PrescribedField): number[] {
+    const value = ({ at, tangent }: SidePoint): number =>
+      applyOperator(this.theory.traces[trace].operator(tangent), field(at));
+    const count = this.layout.traceDofCounts[trace];
+    const samples = new Side(this.mesh, side).samplesFor(count, degree, (point) => [value(point)]);
+    return legendreCoefficients(samples, count, value);
   }
 }

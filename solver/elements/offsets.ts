@@ -1,16 +1,16 @@
-// Positions as differences. A coordinate of a point on a tiny element has few digits that tell it from its neighbours,
-// so whatever varies across such an element is worked out from the vectors between the mesh's own points.
+// Positions relative to a point of the mesh. The absolute coordinates of the points in a tiny element differ only in
+// their last digits. Anything that varies across such an element is therefore computed from these relative positions.
 import { subtract, type Point } from '../../app/geometry/vector';
-import type { Mesh } from '../mesh/mesh';
-import type { ElementMapping } from '../mesh/element-mapping';
-import type { Place } from './polynomials';
+import { ElementMapping } from '../mesh/element-mapping';
+import { Mesh } from '../mesh/mesh';
+import type { ReferencePoint } from './orthonormal-basis';
 
-/** From one point of the mesh to another. */
+/** The vector from one point of the mesh to another. */
 export const vectorBetween = (mesh: Mesh, from: number, to: number): Point =>
   subtract(mesh.point(to), mesh.point(from));
 
-/** From an element's first corner to its point (ξ, η). */
-export const offsetIn = ({ xXi, xEta, yXi, yEta }: ElementMapping, { xi, eta }: Place): Point => [
+/** The vector from an element's first corner to its point (ξ, η). */
+export const offsetIn = ({ xXi, xEta, yXi, yEta }: ElementMapping, { xi, eta }: ReferencePoint): Point => [
   xXi * xi + xEta * eta,
   yXi * xi + yEta * eta,
 ];

@@ -1,89 +1,52 @@
-// The fields of both models for one drive.
+// The equilibrium and the displacement solution for one loading, as polynomials on each element. Wherever a `model` is
+// an index, 0 is the equilibrium model and 1 is the displacement model.
 import type { Resultant } from '../../app/result/summary';
 import { both, type Both } from '../fem/both';
-import type { AreaRule } from '../fem/quadrature';
-import { TriangleField, type Components, type FieldSet } from '../fem/triangle-field';
-import { inner } from '../linalg/dense';
+import { TriangleField, type FieldSet } from '../fem/triangle-field';
 import { times } from '../linalg/small';
 import { mappingsOf } from '../mesh/element-mapping';
 import type { MeshLocation } from '../mesh/locate';
-import { memoised, type Mesh } from '../mesh/mesh';
+import { Mesh } from '../mesh/mesh';
 import type { SideSample } from '../mesh/side';
-import { gathered, type LinkedSide, type ScalarDiscretisation } from './model';
-import { familiesOf } from './models';
-import { combinedRows, VALUE, type Polynomials, type Row } from './polynomials';
-import type { ScalarLoading, ScalarProblem } from './setup';
-import { supportMovements } from './support-movements';
+import { combinedOperator, fieldValue, PRIMARY_FIELD } from './differential-operator';
+import { ScalarDiscretisation, type RobinSide } from './discretisation';
+import { sparseDot } from './dof-transformation';
+import { elementTypesOf } from './element-types';
+import { ScalarField } from './field';
+import type { ScalarLoading } from './loading';
+import { Polynomials } from './polynomials';
+import { scalarReactions } from './reactions';
+import type { ScalarProblem } from './setup';
 
 /** Both solutions on one element. */
-interface Local {
-  /** In the equilibrium model's space. */
+interface ElementSolutions {
+  /** The equilibrium solution, in the fields of the theory's stress modes. */
   balanced: Polynomials;
-  displacements: Polynomials;
+  /** The displacement solution, in the fields of the theory's displacement space. */
+  compatible: Polynomials;
+  /** The stress components of each solution. */
   stresses: Both<Polynomials>;
 }
 
-/** What is read at a point: the main field, and the stresses with their extras. */
-export interface Readable {
-  main: Polynomials;
-  /** What the equilibrium model's own main field adds, as far as it has one. */
-  correction: Polynomials;
-  results: Both<Polynomials>;
-}
-
-export const MAIN: Row[] = [[[0, VALUE, 1]]];
-
-const denoised = (sum: number, magnitude: number): number => (Math.abs(sum) > 1e-10 * magnitude ? sum : 0);
-
-const rigidValuesOf = memoised((model: ScalarDiscretisation) =>
-  model.setup.theory.rigid.map((jets) => model.rigidValues(() => jets)),
-);
-
-/** The solution of one model. `model` is 0 for the equilibrium model, and 1 for the displacement model. */
-class ScalarField extends TriangleField {
-  constructor(
-    private readonly pair: ScalarPair,
-    private readonly model: number,
-  ) {
-    super(pair.mesh, pair.setup.problem.physics.componentCount);
-  }
-
-  sample(location: MeshLocation, out: Float64Array, wanted: Components): void {
-    const { pair, model } = this;
-    // The main field of the displacement model is the first component. It is read very often when it is a load.
-    if (model && wanted === 'primary') {
-      out[0] = pair.mainAt(location);
-      return;
-    }
-    const { main, correction, results } = pair.readable(location.element);
-    const { write } = pair.setup.theory.laws[this.mesh.faces[location.element]];
-    let level = 0;
-    if (wanted !== 'derived') level = main.valuesAt(location)[0] + (model ? 0 : correction.valuesAt(location)[0]);
-    write(level, results[model].valuesAt(location), 0, out, 0);
-  }
-
-  sampleAll(element: number, rule: AreaRule, wanted: Components): Float64Array {
-    const { pair, model, componentCount } = this;
-    const { main, correction, results } = pair.readable(element);
-    const { write } = pair.setup.theory.laws[this.mesh.faces[element]];
-    const levels = wanted === 'derived' ? undefined : main.valuesOn(rule);
-    const corrections = levels && !model ? correction.valuesOn(rule) : undefined;
-    const values = results[model].valuesOn(rule);
-    const out = new Float64Array(componentCount * rule.count);
-    for (let point = 0; point < rule.count; point++) {
-      const level = (levels?.[point] ?? 0) + (corrections?.[point] ?? 0);
-      write(level, values, point * results[model].fields, out, point * componentCount);
-    }
-    return out;
-  }
+/** The polynomials on one element from which the results at a point are computed. */
+export interface ElementResults {
+  /** The primary field of the displacement solution. */
+  primary: Polynomials;
+  /**
+   * The equilibrium solution has a primary field only up to the theory's `loadDegree`, and takes the higher terms from
+   * the displacement solution. Its primary field is then `primary` plus this correction.
+   */
+  equilibriumCorrection: Polynomials;
+  /** The stress components of each solution, followed by the theory's derived results. */
+  derived: Both<Polynomials>;
 }
 
 export class ScalarPair implements FieldSet {
   readonly mesh: Mesh;
   readonly setup: ScalarProblem;
   readonly fields: Both<TriangleField>;
-  private readonly locals: Local[] = [];
-  private readonly readables: Readable[] = [];
+  private readonly cachedSolutions: ElementSolutions[] = [];
+  private readonly cachedResults: ElementResults[] = [];
 
   constructor(
     readonly models: Both<ScalarDiscretisation>,
@@ -95,76 +58,67 @@ export class ScalarPair implements FieldSet {
     this.fields = [new ScalarField(this, 0), new ScalarField(this, 1)];
   }
 
-  on(index: number): Local {
-    if (this.locals[index]) return this.locals[index];
+  solutionsOn(element: number): ElementSolutions {
+    this.cachedSolutions[element] ??= this.computeSolutions(element);
+    return this.cachedSolutions[element];
+  }
+
+  resultsOn(element: number): ElementResults {
+    this.cachedResults[element] ??= this.computeResults(element);
+    return this.cachedResults[element];
+  }
+
+  private computeSolutions(element: number): ElementSolutions {
+    const { models, values } = this;
     const { stress, strain, laws } = this.setup.theory;
-    const mapping = mappingsOf(this.mesh)[index];
-    const { stiffness } = laws[this.mesh.faces[index]];
-    const functionOf = (model: number, isWhole: boolean): Polynomials => {
-      const { space, toSpace } = this.models[model].elements[index];
-      const own = this.models[model][isWhole ? 'local' : 'deformation'](index, this.values[model]);
-      return space.combined(times(toSpace, own, own.length));
+    const mapping = mappingsOf(this.mesh)[element];
+    const { stiffness } = laws[this.mesh.faces[element]];
+    const polynomialsOf = (model: number, dofValues: Float64Array): Polynomials => {
+      const { space, toSpace } = models[model].elements[element];
+      return space.combined(times(toSpace, dofValues, dofValues.length));
     };
-    const lawful = strain.map((_, i) => combinedRows(strain, stiffness.subarray(i * strain.length)));
-    const balanced = functionOf(0, false);
-    const stresses = [balanced.apply(mapping, stress), functionOf(1, false).apply(mapping, lawful)] as const;
-    return (this.locals[index] = { balanced, displacements: functionOf(1, true), stresses });
+    // Stresses are computed from the deformation alone, since a large rigid motion would add rounding to them.
+    const balanced = polynomialsOf(0, models[0].deformation(element, values[0]));
+    const deformation = polynomialsOf(1, models[1].deformation(element, values[1]));
+    const stressOfDisplacement = strain.map((_, i) => combinedOperator(strain, stiffness.subarray(i * strain.length)));
+    return {
+      balanced,
+      compatible: polynomialsOf(1, models[1].elementValues(element, values[1])),
+      stresses: [balanced.apply(mapping, stress), deformation.apply(mapping, stressOfDisplacement)],
+    };
   }
 
-  readable(index: number): Readable {
-    if (this.readables[index]) return this.readables[index];
+  private computeResults(element: number): ElementResults {
     const { theory } = this.setup;
-    const [family] = familiesOf(theory);
-    const mapping = mappingsOf(this.mesh)[index];
-    const { displacements, stresses } = this.on(index);
-    const main = displacements.apply(mapping, MAIN);
-    const own = this.models[0].local(index, this.values[0]).subarray(-family.main.size);
-    const correction = family.main.combined(
-      family.projected(mapping, main.valuesOn(family.ruleOn(mapping))).map((weight, i) => own[i] - weight),
-    );
-    const rows = [...theory.stress.map((_, field): Row => [[field, VALUE, 1]]), ...theory.extras];
-    return (this.readables[index] = { main, correction, results: both(stresses, (each) => each.apply(mapping, rows)) });
+    const { equilibrium } = elementTypesOf(theory);
+    const mapping = mappingsOf(this.mesh)[element];
+    const { compatible, stresses } = this.solutionsOn(element);
+    const primary = compatible.apply(mapping, [PRIMARY_FIELD]);
+    const interior = this.models[0].elementValues(element, this.values[0]).subarray(-equilibrium.primarySpace.size);
+    const projected = equilibrium.project(mapping, primary.valuesOn(equilibrium.projectionRule(mapping)));
+    const operators = [...theory.stress.map((_, field) => fieldValue(field)), ...theory.derivedResults];
+    return {
+      primary,
+      equilibriumCorrection: equilibrium.primarySpace.combined(projected.map((weight, i) => interior[i] - weight)),
+      derived: both(stresses, (each) => each.apply(mapping, operators)),
+    };
   }
 
-  /** By the displacement model. */
-  mainAt(location: MeshLocation): number {
-    return this.on(location.element).displacements.valuesAt(location)[0];
+  /** The primary field of the displacement solution. */
+  primaryAt(location: MeshLocation): number {
+    return this.solutionsOn(location.element).compatible.valuesAt(location)[0];
   }
 
-  /** What a link takes from its side, per length, by one model. */
-  outflow(model: number, link: LinkedSide, sample: SideSample): number {
-    const level = link.isContact ? 0 : (this.loading.levels.get(link.name)?.at(sample.at) ?? 0);
-    return link.conductance * (gathered(this.models[model].stretchAt(link, sample), this.values[model]) - level);
-  }
-
-  /** The works of forces on the equilibrium model in each rigid motion. */
-  worksOf(forces: Float64Array): number[] {
-    return rigidValuesOf(this.models[0]).map((motion) =>
-      denoised(inner(motion, forces), inner(motion.map(Math.abs), forces.map(Math.abs))),
+  /** The flow per length that leaves the part through a side with a Robin condition, in one model. */
+  outflow(model: number, robin: RobinSide, sample: SideSample): number {
+    const ambient = robin.isContact ? 0 : (this.loading.ambients.get(robin.name)?.at(sample.at) ?? 0);
+    return (
+      robin.conductance * (sparseDot(this.models[model].robinTraceAt(robin, sample), this.values[model]) - ambient)
     );
   }
 
-  /** What each support and each bath gives the part, by the equilibrium model. `forces` are its excitation's. */
+  /** The reaction of each support and each convection. `forces` are the right-hand side of the equilibrium model. */
   reactionsUnder(forces: Float64Array): Map<string, Resultant> {
-    const [model] = this.models;
-    const { theory, problem } = this.setup;
-    const left = model.residual(forces, this.values[0]);
-    const motions = rigidValuesOf(model);
-    const works = new Map(problem.supports.map(({ name }) => [name, motions.map(() => 0)]));
-    const sizes = motions.map((motion) => inner(motion.map(Math.abs), left.map(Math.abs)));
-    motions.forEach((motion, i) => {
-      for (const { support, dof, amount } of supportMovements(model, theory.rigid[i], motion))
-        (works.get(support) ?? [])[i] -= left[dof] * amount;
-    });
-    for (const link of model.linked.filter(({ isContact }) => !isContact)) {
-      const taken = link.samples.reduce(
-        (sum, sample) => sum + sample.weight * sample.speed * this.outflow(0, link, sample),
-        0,
-      );
-      works.set(link.name, [(works.get(link.name)?.[0] ?? 0) - taken]);
-    }
-    return new Map(
-      [...works].map(([name, own]) => [name, theory.resultant(own.map((work, i) => denoised(work, sizes[i])))]),
-    );
+    return scalarReactions(this, forces);
   }
 }

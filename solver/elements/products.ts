@@ -13,15 +13,15 @@ export function energyProducts(first: ScalarPair, second: ScalarPair): EnergyPro
     const rule = areaRule(mapping, degree + 1);
     const metric = laws[mesh.faces[element]].compliance;
     sum.add({ element, size: stress.length, metric, weights: rule.weight, measure: mapping.det }, (pair) =>
-      both(pair.on(element).stresses, (stresses) => stresses.valuesOn(rule)),
+      both(pair.solutionsOn(element).stresses, (stresses) => stresses.valuesOn(rule)),
     );
   });
-  // On such an edge the flow takes the place of a stress, and the resistance that of the compliance.
-  for (const link of models[0].linked) {
-    const [element] = mesh.elementsAt(link.side);
-    const weights = link.samples.map(({ weight, speed }) => weight * speed);
-    sum.add({ element, size: 1, metric: Float64Array.of(1 / link.conductance), weights, measure: 1 }, (pair) =>
-      both(models, (_, model) => Float64Array.from(link.samples, (sample) => pair.outflow(model, link, sample))),
+  // On a side with a Robin condition, the flow acts as the stress, and 1 / conductance acts as the compliance.
+  for (const robin of models[0].robinSides) {
+    const [element] = mesh.elementsAt(robin.side);
+    const weights = robin.samples.map(({ weight, speed }) => weight * speed);
+    sum.add({ element, size: 1, metric: Float64Array.of(1 / robin.conductance), weights, measure: 1 }, (pair) =>
+      both(models, (_, model) => Float64Array.from(robin.samples, (sample) => pair.outflow(model, robin, sample))),
     );
   }
   return sum;

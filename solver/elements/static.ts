@@ -9,28 +9,34 @@ import type { Mesh } from '../mesh/mesh';
 import { HIGHEST_EXACT_DEGREE } from '../mesh/side';
 import type { Singularity } from '../singularities/singularity';
 import { scalarAdjointLoads } from './adjoint';
+import { ambientOf } from './boundary-conditions';
+import { degreesNeeded, type LoadDegreeDeficits } from './degree';
+import { checkAgreement } from './dirichlet-constraints';
+import { ScalarDiscretisation } from './discretisation';
+import { elementTypesOf } from './element-types';
+import { checkLoadBalance } from './free-motions';
 import { junctionNotes } from './junctions';
+import { partsOf, type ScalarLoading } from './loading';
 import { checkReactions, SCALAR_MEASURES } from './measures';
-import { ScalarDiscretisation } from './model';
-import { checkAgreement, familiesOf } from './models';
-import { ambientOf, degreesNeeded, partsOf, type ScalarLoading, type ScalarProblem } from './setup';
-import { checkBalance, ScalarDiscretisations, type StaticScalarPair } from './solver';
+import type { ScalarProblem, ScalarProblemWithNotes } from './setup';
+import { ScalarDiscretisations, type StaticScalarPair } from './static-solver';
 
-/** Why the bounding theorem does not hold on this part, if it does not. */
+/** Why the geometry prevents guaranteed bounds. Returns undefined if it does not. */
 export function geometryCaveat({ problem, hasSlightKink }: ScalarProblem): string | undefined {
   return (
     curvatureCaveat(problem.part) ?? (hasSlightKink ? 'a slight kink in a support is taken as straight' : undefined)
   );
 }
 
+/** Why the bounds for this loading are not guaranteed. Returns undefined if they are. */
 function caveatOf(setup: ScalarProblem, loading: ScalarLoading): string | undefined {
   const { degree, loadDegree, traces } = setup.theory;
-  const beyond = degreesNeeded(loading, degree - loadDegree, (trace) => degree - traces[trace].degree).find(
-    (needed) => needed.degree > degree,
-  );
+  const deficits: LoadDegreeDeficits = { area: degree - loadDegree, line: (trace) => degree - traces[trace].degree };
+  const inexact = degreesNeeded(loading, deficits).find((needed) => needed.degree > degree);
   return (
     geometryCaveat(setup) ??
-    (beyond && `${beyond.subject} ${Number.isFinite(beyond.degree) ? 'needs a higher degree' : 'is not a polynomial'}`)
+    (inexact &&
+      `${inexact.subject} ${Number.isFinite(inexact.degree) ? 'needs a higher degree' : 'is not a polynomial'}`)
   );
 }
 
@@ -39,11 +45,13 @@ function caveatOf(setup: ScalarProblem, loading: ScalarLoading): string | undefi
  * edge follows the ambient temperature, so that must be a polynomial of the same degree in both.
  */
 function haveSameRobinTerms(first: ScalarProblem, second: ScalarProblem): boolean {
-  const ambientDegrees = ({ links, problem }: ScalarProblem): number[] =>
-    links.map((link) => ambientOf(problem, link)?.degree ?? 0);
+  const ambientDegrees = ({ robinConditions, problem }: ScalarProblem): number[] =>
+    robinConditions.map((robin) => ambientOf(problem, robin)?.degree ?? 0);
   return (
-    isDeepStrictEqual([first.links, ambientDegrees(first)], [second.links, ambientDegrees(second)]) &&
-    ambientDegrees(first).every((degree) => degree <= HIGHEST_EXACT_DEGREE)
+    isDeepStrictEqual(
+      [first.robinConditions, ambientDegrees(first)],
+      [second.robinConditions, ambientDegrees(second)],
+    ) && ambientDegrees(first).every((degree) => degree <= HIGHEST_EXACT_DEGREE)
   );
 }
 
@@ -57,7 +65,7 @@ export class ScalarStatics implements DualProblem<ScalarDiscretisations, ScalarL
   /** `setUp` chooses the theory and its degree for a problem. */
   constructor(
     readonly problem: Problem,
-    private readonly setUp: (problem: Problem) => { setup: ScalarProblem; notes: Warning[] },
+    private readonly setUp: (problem: Problem) => ScalarProblemWithNotes,
   ) {
     const { setup, notes } = setUp(problem);
     this.setup = setup;
@@ -69,25 +77,25 @@ export class ScalarStatics implements DualProblem<ScalarDiscretisations, ScalarL
   withLoadsOf(problem: Problem): ScalarStatics | undefined {
     const next = new ScalarStatics(problem, this.setUp);
     if (next.degree !== this.degree || !haveSameRobinTerms(this.setup, next.setup)) return undefined;
-    // The reference elements are kept with the theory, which does not depend on the loads.
+    // The theory does not depend on the loads. Keeping the same object reuses the element types that are cached for it.
     next.setup.theory = this.setup.theory;
     return next;
   }
 
   prepare(): void {
-    familiesOf(this.setup.theory);
+    elementTypesOf(this.setup.theory);
   }
 
   check(mesh: Mesh): Warning[] {
     const { setup } = this;
-    const { loadings, free, theory } = setup;
+    const { loadings, theory } = setup;
     checkAgreement(mesh, setup, loadings);
     const warnings = [...this.notes, ...junctionNotes(mesh, setup)];
-    if (free.length) {
-      const model = new ScalarDiscretisation(mesh, setup, familiesOf(theory)[1]);
-      const motions = free.map((motion) => model.freeValues(motion));
-      for (const loading of loadings) checkBalance(model, motions, model.sourceForces(loading));
-      warnings.push({ code: 'rigid-motion', message: theory.unheld.balanced });
+    if (setup.free.length) {
+      const model = new ScalarDiscretisation(mesh, setup, elementTypesOf(theory).displacement);
+      const motions = model.freeMotionValues();
+      for (const loading of loadings) checkLoadBalance(setup, motions, model.sourceForces(loading));
+      warnings.push({ code: 'rigid-motion', message: theory.freeMotionMessages.balanced });
     }
     if (!Object.values(partsOf(loadings[0])).some(Boolean))
       warnings.push({ code: 'no-load', message: 'Nothing loads the part, so every result is zero.' });

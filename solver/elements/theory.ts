@@ -1,72 +1,126 @@
-// What sets one physics apart, among those whose loads act on a single field: a temperature or a deflection.
-// With strain ε(u) and stress σ = law · ε, it must hold on every element that
-//   ∫ σ·ε(v) = ∫ load(σ) v + ∮ Σ traction(σ) trace(v) + Σ cornerForce(σ) v.
-// Sides have a tangent t and, to the right of that, a normal n.
+// The interface that a physics implements to get displacement and equilibrium elements on triangles, with bounds.
+// It serves any linear, self-adjoint physics whose loads act on one scalar field, the primary field: a temperature or a
+// deflection. The words are those of mechanics. In conduction the "displacement" is the temperature, the "strain" is
+// its gradient, and the "stress" is minus the heat flow. `solver/methods/heat/theory.ts` is the shortest example.
+//
+// With the strain ε(v) of any displacement v, and any stress σ, the operators must satisfy this identity on every
+// element:
+//   ∫ σ·ε(v) dA = ∫ load(σ) v₀ dA + ∮ Σ traction(σ) trace(v) ds + Σ cornerForce(σ) v₀,
+// where v₀ is the primary field. The sides run anticlockwise with the unit tangent t = (x, y), so that the outward
+// normal is n = (y, −x).
 import type { Point } from '../../app/geometry/vector';
 import type { Resultant } from '../../app/result/summary';
-import type { ElementMapping } from '../mesh/element-mapping';
-import type { Mesh } from '../mesh/mesh';
+import { ElementMapping } from '../mesh/element-mapping';
+import { Mesh } from '../mesh/mesh';
 import type { Singularity } from '../singularities/singularity';
-import type { Polynomials, Row } from './polynomials';
+import type { AnalyticField, DifferentialOperator } from './differential-operator';
+import { Polynomials } from './polynomials';
 import type { ScalarProblem } from './setup';
 
-/** Something that is continuous across sides, and that a support can hold. */
+/**
+ * A quantity on a side that is continuous between displacement elements, and that a Dirichlet condition can prescribe:
+ * for example a temperature, a deflection, or a slope across the side.
+ */
 export interface Trace {
-  /** Of the restraint that holds it. */
+  /** The key in a support's `restraints` that prescribes this trace. */
   key: string;
-  /** Of its polynomial along a side, in the equilibrium model. */
+  /** The polynomial degree of the trace and of its traction along a side of an equilibrium element. */
   degree: number;
-  /** How many of its moments along a side the displacement model needs, beside its unknowns at the ends. */
-  moments: number;
-  of(tangent: Point): Row;
-  traction(tangent: Point, curvature: number): Row;
-  /** What holding it holds at a side's end, as weights on the unknowns there. */
-  atEnd(tangent: Point): number[][];
+  /**
+   * How many Legendre coefficients of the trace are degrees of freedom on a side of a displacement element. Together
+   * with the degrees of freedom at the two vertices, they must determine the trace on a straight side.
+   */
+  sideDofCount: number;
+  /** The trace, as an operator on the fields of `displacementSpace`. */
+  operator(tangent: Point): DifferentialOperator;
+  /**
+   * The force per length that does work on the trace, as an operator on the fields of the stress modes. The curvature
+   * is positive where the side turns left.
+   */
+  traction(tangent: Point, curvature: number): DifferentialOperator;
+  /**
+   * The constraints that a Dirichlet condition on this trace puts on the vertices at the ends of a side. Each
+   * constraint is a list of weights on `vertexDofs`, and may leave out trailing zeros.
+   */
+  vertexConstraints(tangent: Point): number[][];
 }
 
-/** What one face is made of. */
-export interface Law {
-  /** From strain to stress and back, by rows. */
+/** The constitutive law of one face of the part, integrated through its thickness. */
+export interface SectionLaw {
+  /** The matrix that gives the stresses from the strains, by rows. */
   stiffness: Float64Array;
+  /** The inverse of `stiffness`. */
   compliance: Float64Array;
-  /** Mass or heat capacity per area. It throws if the material does not give one. */
+  /** The mass or the heat capacity per area. Throws an InputError if the material lacks the data for it. */
   inertia(): number;
-  /** About how stiff the edge of a half plane is against a wave of this number in a trace: at least, and at most. */
-  edgeStiffness(trace: number, waveNumber: number): Point;
-  /** Writes the physics' components, given the main field, the stresses and the extras. */
-  write(main: number, stresses: ArrayLike<number>, from: number, out: Float64Array, at: number): void;
+  /**
+   * Low and high estimates of the stiffness of a half plane, as traction per unit of trace, when the trace varies along
+   * its edge as a sine with this wave number. They are used only to estimate the energy of residuals.
+   */
+  halfPlaneStiffness(trace: number, waveNumber: number): { least: number; most: number };
+  /**
+   * Writes the result components for one point into `out` from the index `at`, in the order that the physics describes.
+   * From the index `from`, `stresses` holds the point's stresses and then its `derivedResults`.
+   */
+  writeComponents(primary: number, stresses: ArrayLike<number>, from: number, out: Float64Array, at: number): void;
 }
 
-/** The jets of the displacement fields at a point. */
-export type Jets = (at: Point) => number[];
-
+/** One physics at one polynomial degree, for the sections of one problem. It must not depend on the loads. */
 export interface Theory {
+  /** The degree p of the stresses, which is the degree that the user sees. */
   degree: number;
-  /** Field 0 is the one that the loads act on. */
-  displacements: Polynomials;
-  /** The unknowns at a vertex of the displacement model, the first being field 0. */
-  nodal: Row[];
-  strain: Row[];
-  stresses(mapping: ElementMapping): Polynomials;
-  /** Of the fields of `stresses`. */
-  stress: Row[];
-  load: Row;
-  loadDegree: number;
-  /** At a side's start; its end takes the opposite. With it, a point can take a force. */
-  cornerForce?(tangent: Point): Row;
-  /** Further results, of the fields that `stress` gives. */
-  extras: Row[];
-  traces: Trace[];
-  /** The motions without strain, about the origin. They are linear, and their works are the resultants. */
-  rigid: Jets[];
-  resultant(works: number[]): Resultant;
-  laws: Law[];
-  /** Whether tiny elements take relative unknowns (see `Datums`). It then has no links, and supports move rigidly. */
-  hasDatums?: boolean;
-  singularities(mesh: Mesh, setup: ScalarProblem): Map<number, Singularity>;
-  /** What is said of a part that nothing holds. */
-  unheld: { unbalanced: string; balanced: string };
-}
 
-export const valueOf = (row: Row, jets: readonly number[]): number =>
-  row.reduce((sum, [field, jet, weight]) => sum + weight * (jets[6 * field + jet] ?? 0), 0);
+  /**
+   * The functions of the displacement element. Field 0 is the primary field, and any others are rotations or the like.
+   * They must be orthonormal, as `Polynomials.complete` makes them, and include every linear function of each field.
+   */
+  displacementSpace: Polynomials;
+  /** The degrees of freedom at a vertex of a displacement element. The first must be the value of the primary field. */
+  vertexDofs: DifferentialOperator[];
+  /** The strain components, as operators on the fields of `displacementSpace`. */
+  strain: DifferentialOperator[];
+
+  /**
+   * The stress modes of an equilibrium element. They must be enough to leave the element no spurious kinematic mode.
+   */
+  stresses(mapping: ElementMapping): Polynomials;
+  /** The stress components in the order of `strain`, as operators on the fields of the stress modes. */
+  stress: DifferentialOperator[];
+  /** The load per area that a stress field balances, as an operator on the fields of the stress modes. */
+  load: DifferentialOperator;
+  /** The polynomial degree of `load`. The equilibrium element balances area loads up to this degree exactly. */
+  loadDegree: number;
+  /**
+   * The concentrated force that the stresses exert at the start of a side; at its end the sign is opposite. Only a
+   * theory in which a point load has finite energy has corner forces, as Kirchhoff's plate does.
+   */
+  cornerForce?(tangent: Point): DifferentialOperator;
+  /** Further results, such as a thin plate's shear forces, as operators on the stress components. */
+  derivedResults: DifferentialOperator[];
+
+  /** The first trace must be the primary field. A line load names the trace that it acts on by its index here. */
+  traces: Trace[];
+  /**
+   * The motions without strain, in the order of the physics' `resultants`. The first is a uniform primary field of 1.
+   * There may be up to two more, which are linear with a unit slope, and whose primary field is zero at the origin.
+   */
+  rigid: AnalyticField[];
+  /** The resultant of a set of forces, given their work on each of the rigid motions. */
+  resultant(works: number[]): Resultant;
+  /** One law for each face of the part. */
+  laws: SectionLaw[];
+  /**
+   * Whether tiny elements get relative degrees of freedom (see `RelativeDofs`). Such a theory must have no Robin
+   * conditions, and its supports may prescribe only rigid motions.
+   */
+  usesRelativeDofs?: boolean;
+  /** The vertices at which the stresses are unbounded, by vertex number. The mesh is graded towards them. */
+  singularities(mesh: Mesh, setup: ScalarProblem): Map<number, Singularity>;
+  /** What the user is told when the boundary conditions leave a rigid motion free. */
+  freeMotionMessages: {
+    /** The error if the loads do work on that motion. `regions` is a phrase such as `region "a"`. */
+    unbalanced(regions: string): string;
+    /** The warning if they do not. */
+    balanced: string;
+  };
+}

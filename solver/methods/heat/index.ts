@@ -1,10 +1,10 @@
-// Heat conduction, by conforming temperatures and by heat flows that balance the sources.
+// Heat conduction. One model has continuous temperatures, and the other has heat flows that balance the sources.
 import type { Method } from '../../contracts/method';
 import { DualFormulation } from '../../dual-analysis/formulation';
 import { ScalarStatics } from '../../elements/static';
-import { heatSetup } from './theory';
+import { setUpHeat } from './theory';
 
 export const heatMethod: Method = {
-  static: (problem) => new DualFormulation(new ScalarStatics(problem, heatSetup)),
-  transient: async (problem, analysis) => (await import('./transient')).heatEvolution(heatSetup(problem), analysis),
+  static: (problem) => new DualFormulation(new ScalarStatics(problem, setUpHeat)),
+  transient: async (problem, analysis) => (await import('./transient')).heatEvolution(setUpHeat(problem), analysis),
 };

@@ -1,6 +1,7 @@
-// Where the flow of heat is unbounded.
+// The vertices at which the heat flow is unbounded. Near a vertex the temperature varies as r^λ, so the flow is
+// unbounded if λ < 1. Where λ is 1 or more, the boundary conditions can still make the flow grow as ln r.
 import type { ScalarProblem } from '../../elements/setup';
-import { appliedLoad, conductedLoads, scalarWedge } from '../../elements/wedge-loads';
+import { appliedWedgeLoad, robinWedgeLoads, scalarWedge } from '../../elements/wedge-loads';
 import type { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
 import { logarithmTest } from '../../singularities/logarithm';
@@ -11,27 +12,26 @@ import { endsOf, lowestExponent, merged, raysOf, REGULAR, vertexFans } from '../
 function singularityAt(mesh: Mesh, setup: ScalarProblem, fan: Fan): SingularPoint | undefined {
   const wedge = scalarWedge(mesh, setup, fan, (face) => setup.theory.laws[face].stiffness);
   const exponent = lowestExponent(wedge);
-  const fixed = raysOf(wedge).some(({ held }) => held.length) && {
-    cause: 'where a fixed temperature ends or turns',
-    advice: 'use convection there',
-  };
+  const dirichletCause = raysOf(wedge).some(({ held }) => held.length)
+    ? { cause: 'where a fixed temperature ends or turns', advice: 'use convection there' }
+    : undefined;
   if (exponent < REGULAR) {
-    const otherwise =
+    const geometricCause =
       merged(wedge).sectors.length > 1
         ? { cause: 'where materials or thicknesses meet', advice: 'round the joint' }
         : { cause: 'a re-entrant corner', advice: 'add a fillet' };
-    return { exponent, ...(fixed || otherwise) };
+    return { exponent, ...(dirichletCause ?? geometricCause) };
   }
 
   const ends = endsOf(wedge);
   const isLogarithmic = logarithmTest(wedge);
   const logarithm = {
     exponent: 1,
-    ...(fixed || { cause: 'where a heat flux or convection ends or jumps', advice: 'let it die away' }),
+    ...(dirichletCause ?? { cause: 'where a heat flux or convection ends or jumps', advice: 'let it die away' }),
   };
-  if (conductedLoads(setup, ends).some(isLogarithmic)) return logarithm;
+  if (robinWedgeLoads(setup, ends).some(isLogarithmic)) return logarithm;
   const byScenario = setup.loadings.map((loading) =>
-    isLogarithmic(appliedLoad(setup, loading, mesh.point(fan.point), ends)),
+    isLogarithmic(appliedWedgeLoad(setup, loading, mesh.point(fan.point), ends)),
   );
   return byScenario.includes(true) ? { ...logarithm, isExcited: (scenario) => byScenario[scenario] } : undefined;
 }

@@ -1,16 +1,21 @@
-// Conduction (Fraeijs de Veubeke, Géradin and Huck 1972): ε = ∇T, and σ = thickness · k ∇T is minus the flow of heat.
-// Temperatures are continuous polynomials of degree p + 1; flows are of degree p, and balance the sources exactly.
+// Heat conduction, −div (thickness · k ∇T) = source per area (Fraeijs de Veubeke, Géradin and Huck 1972).
+// In the terms of a `Theory`, the strain is ε = ∇T, and the stress σ = thickness · k ∇T is minus the heat flow per
+// length. The temperatures are continuous polynomials of degree p + 1. The flows have degree p, and balance the sources
+// exactly.
 import type { Problem, Section } from '../../../app/model/problem';
 import { capacityOf, conductivityOf } from '../../../app/physics/heat';
-import type { Warning } from '../../../app/result/summary';
 import { chooseDegree } from '../../elements/degree';
-import { DX, DY, Polynomials, VALUE } from '../../elements/polynomials';
-import { scalarProblem, type ScalarProblem } from '../../elements/setup';
-import type { Law, Theory } from '../../elements/theory';
+import { DX, DY, fieldValue, PRIMARY_FIELD, VALUE } from '../../elements/differential-operator';
+import { Polynomials } from '../../elements/polynomials';
+import { scalarProblem, type ScalarProblemWithNotes } from '../../elements/setup';
+import type { SectionLaw, Theory } from '../../elements/theory';
 import { solveDense } from '../../linalg/small';
 import { heatSingularities } from './singularities';
 
-function lawOf(section: Section): Law {
+/** The highest degree that is chosen automatically, to represent a polynomial load exactly. */
+const HIGHEST_AUTOMATIC_DEGREE = 7;
+
+function conductionLaw(section: Section): SectionLaw {
   const { thickness } = section;
   const { tensor, principal } = conductivityOf(section.material);
   const stiffness = Float64Array.from(tensor, (entry) => thickness * entry);
@@ -18,8 +23,11 @@ function lawOf(section: Section): Law {
     stiffness,
     compliance: solveDense(stiffness, 2),
     inertia: () => thickness * capacityOf(section),
-    edgeStiffness: (_, wave) => [thickness * wave * Math.min(...principal), thickness * wave * Math.max(...principal)],
-    write(temperature, stresses, from, out, at) {
+    halfPlaneStiffness: (_, waveNumber) => ({
+      least: thickness * waveNumber * Math.min(...principal),
+      most: thickness * waveNumber * Math.max(...principal),
+    }),
+    writeComponents(temperature, stresses, from, out, at) {
       out[at] = temperature;
       out[at + 1] = -stresses[from] / thickness;
       out[at + 2] = -stresses[from + 1] / thickness;
@@ -31,44 +39,48 @@ function heatTheory(sections: readonly Section[], degree: number): Theory {
   const flows = Polynomials.complete([degree, degree]);
   return {
     degree,
-    displacements: Polynomials.complete([degree + 1]),
-    nodal: [[[0, VALUE, 1]]],
+    displacementSpace: Polynomials.complete([degree + 1]),
+    vertexDofs: [PRIMARY_FIELD],
     strain: [[[0, DX, 1]], [[0, DY, 1]]],
     stresses: () => flows,
-    stress: [[[0, VALUE, 1]], [[1, VALUE, 1]]],
+    stress: [fieldValue(0), fieldValue(1)],
     load: [
       [0, DX, -1],
       [1, DY, -1],
     ],
     loadDegree: degree - 1,
-    extras: [],
+    derivedResults: [],
     traces: [
       {
         key: 'temperature',
         degree,
-        moments: degree,
-        of: () => [[0, VALUE, 1]],
+        sideDofCount: degree,
+        operator: () => PRIMARY_FIELD,
         traction: ([x, y]) => [
           [0, VALUE, y],
           [1, VALUE, -x],
         ],
-        atEnd: () => [[1]],
+        vertexConstraints: () => [[1]],
       },
     ],
     rigid: [() => [1, 0, 0]],
     resultant: ([heat]) => ({ heat }),
-    laws: sections.map(lawOf),
+    laws: sections.map(conductionLaw),
     singularities: heatSingularities,
-    unheld: {
-      unbalanced:
-        'Heat goes into or out of % and has no other way, so no temperature is steady; add a fixed temperature or convection.',
+    freeMotionMessages: {
+      unbalanced: (regions) =>
+        `Heat goes into or out of ${regions} and has no other way, so no temperature is steady; add a fixed temperature or convection.`,
       balanced:
         'Nothing fixes the level of the temperature; the heat is balanced, so temperatures are given about their mean.',
     },
   };
 }
 
-export function heatSetup(problem: Problem): { setup: ScalarProblem; notes: Warning[] } {
-  const { degree, notes } = chooseDegree(problem, { lowest: 1, highest: 7, lags: [1, 0] });
+export function setUpHeat(problem: Problem): ScalarProblemWithNotes {
+  const { degree, notes } = chooseDegree(problem, {
+    lowest: 1,
+    highest: HIGHEST_AUTOMATIC_DEGREE,
+    deficits: { area: 1, line: () => 0 },
+  });
   return { setup: scalarProblem(problem, heatTheory(problem.sections, degree)), notes };
 }

@@ -1,4 +1,4 @@
-// Plates in bending, by Kirchhoff's theory or, for thick plates, by Reissner's.
+// Plates in bending, by Kirchhoff's theory for thin plates, or by the theory of Reissner and Mindlin for thick plates.
 import type { Method } from '../../contracts/method';
 import { DualFormulation } from '../../dual-analysis/formulation';
 import { ScalarStatics } from '../../elements/static';

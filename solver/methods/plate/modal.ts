@@ -1,58 +1,74 @@
-// A plate's mass moves with its deflection alone. The inertia of its rotations is left out.
-import type { Warning } from '../../../app/result/summary';
+// The natural modes of a plate, K u = ω² M u. Only the deflection has inertia; rotary inertia is left out.
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import { dynamicSystemOf, stiffnessTimes } from '../../algorithms/dynamic-system';
 import { distanceOf } from '../../bounds/energy-products';
 import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { mergedCasesWarning } from '../../contracts/warnings';
-import type { ScalarDiscretisation } from '../../elements/model';
-import { familiesOf, modelsOn } from '../../elements/models';
-import { MAIN, ScalarPair } from '../../elements/pair';
-import { bodyCompliance } from '../../elements/residuals';
-import { NO_SCALAR_LOADING, partsOf, type ScalarProblem } from '../../elements/setup';
+import { modelsOn } from '../../elements/both-discretisations';
+import { PRIMARY_FIELD } from '../../elements/differential-operator';
+import { ScalarDiscretisation } from '../../elements/discretisation';
+import { elementTypesOf } from '../../elements/element-types';
+import { NO_SCALAR_LOADING, partsOf } from '../../elements/loading';
+import { ScalarPair } from '../../elements/pair';
+import { energyProducts } from '../../elements/products';
+import { areaResidualCompliance } from '../../elements/residuals';
+import type { ScalarProblem, ScalarProblemWithNotes } from '../../elements/setup';
 import { geometryCaveat } from '../../elements/static';
-import { supportMovements } from '../../elements/support-movements';
+import { supportMotions } from '../../elements/support-motions';
 import { both, type Both } from '../../fem/both';
 import { times } from '../../linalg/small';
 import { mappingsOf } from '../../mesh/element-mapping';
 import type { Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
 import { readInstant } from '../../probes/instant';
-import { energyProducts } from '../../elements/products';
 import { roundingScale, stiffnessProducts } from './strain-energy';
 
+/**
+ * For a plate with a free rigid motion, the shift as a fraction of a rough estimate of the lowest elastic eigenvalue. A
+ * much smaller shift leaves the matrix nearly singular, and a much larger one slows the convergence of the lowest
+ * modes.
+ */
+const RELATIVE_SHIFT = 0.1;
+
+/**
+ * The inertia forces of a vector of the displacement model, as loads on the equilibrium model. `unseen` estimates, for
+ * each element, the squared energy norm of the part of those loads that the equilibrium element cannot balance.
+ */
 function inertiaOf(
   [balanced, compatible]: Both<ScalarDiscretisation>,
   vector: Float64Array,
 ): ReturnType<ModalPair['inertiaOf']> {
   const { mesh, setup } = balanced;
-  const [family] = familiesOf(setup.theory);
+  const { equilibrium } = elementTypesOf(setup.theory);
   const forces = new Float64Array(balanced.numbering.count);
   const unseen = Float64Array.from(mappingsOf(mesh), (mapping, index) => {
-    const { main, toMain } = compatible.elements[index];
-    const rule = family.ruleOn(mapping);
+    const { primarySpace, toPrimarySpace } = compatible.elements[index];
+    const rule = equilibrium.projectionRule(mapping);
     const mass = setup.theory.laws[mesh.faces[index]].inertia();
-    const deflection = main.combined(times(toMain, compatible.local(index, vector), main.size)).apply(mapping, MAIN);
+    const weights = times(toPrimarySpace, compatible.elementValues(index, vector), primarySpace.size);
+    const deflection = primarySpace.combined(weights).apply(mapping, [PRIMARY_FIELD]);
     const density = deflection.valuesOn(rule).map((value) => mass * value);
-    balanced.addDensity(index, rule, density, forces);
-    const seen = family.main.combined(family.projected(mapping, density)).valuesOn(rule);
-    const squared = density.reduce((sum, value, i) => sum + rule.weight[i] * (value - seen[i]) ** 2, 0);
-    return mapping.det * squared * bodyCompliance(balanced, index);
+    balanced.addAreaLoad(index, rule, density, forces);
+    const projected = equilibrium.primarySpace.combined(equilibrium.project(mapping, density)).valuesOn(rule);
+    const squared = density.reduce((sum, value, i) => sum + rule.weight[i] * (value - projected[i]) ** 2, 0);
+    return mapping.det * squared * areaResidualCompliance(balanced, index);
   });
   return { forces, unseen };
 }
 
 function modalPair(mesh: Mesh, setup: ScalarProblem): ModalPair {
-  const { theory, free, loadings, problem } = setup;
+  const { theory, loadings, problem } = setup;
   const models = modelsOn(mesh, setup);
   const [balanced, compatible] = both(models, (model) => dynamicSystemOf(model));
-  const wave = 1 / problem.part.size;
-  const lowest = Math.min(...theory.laws.map((law) => (wave * law.edgeStiffness(0, wave)[0]) / law.inertia()));
+  const waveNumber = 1 / problem.part.size;
+  const lowestEigenvalue = Math.min(
+    ...theory.laws.map((law) => (waveNumber * law.halfPlaneStiffness(0, waveNumber).least) / law.inertia()),
+  );
   return {
     balanced,
     compatible,
-    shift: free.length ? 0.1 * lowest : 0,
-    rigidMotions: free.map((motion) => models[1].freeValues(motion)),
+    shift: setup.free.length ? RELATIVE_SHIFT * lowestEigenvalue : 0,
+    rigidMotions: models[1].freeMotionValues(),
     translations: [models[1].rigidValues(() => theory.rigid[0])],
     inertiaOf: (vector) => inertiaOf(models, vector),
     stiffnessProducts: (model, vectors) => stiffnessProducts(models[model === 'balanced' ? 0 : 1], vectors),
@@ -70,28 +86,23 @@ function modalPair(mesh: Mesh, setup: ScalarProblem): ModalPair {
       const motion = theory.rigid[problem.physics.resultants.findIndex(({ key }) => key === component)];
       const ofForces = new Float64Array(models[0].numbering.count);
       const values = models[0].rigidValues(() => motion);
-      for (const movement of supportMovements(models[0], motion, values))
-        if (movement.support === support) ofForces[movement.dof] -= movement.amount;
-      models[0].datums.keepStill(ofForces, models[0].dirichlet.holders());
+      for (const moved of supportMotions(models[0], motion, values))
+        if (moved.support === support) ofForces[moved.dof] -= moved.amount;
+      models[0].relativeDofs.keepFreeDofsAtRest(ofForces, models[0].dirichlet.supportsByDof());
       return { ofForces, ofDisplacements: stiffnessTimes(balanced, ofForces).map((force) => -force) };
     },
   };
 }
 
-export function plateModal({
-  setup,
-  notes,
-}: {
-  setup: ScalarProblem;
-  notes: Warning[];
-}): ModalFormulation<Mesh, RefinementPlan> {
+export function plateModal({ setup, notes }: ScalarProblemWithNotes): ModalFormulation<Mesh, RefinementPlan> {
   const { theory, problem } = setup;
   return {
     degree: theory.degree,
     meshing: triangleMeshing(problem),
     caveat: geometryCaveat(setup),
-    massesPerElement: familiesOf(theory)[0].main.size,
+    massesPerElement: elementTypesOf(theory).equilibrium.primarySpace.size,
     check() {
+      // This throws if a material has no density.
       for (const law of theory.laws) law.inertia();
       return [...notes, ...mergedCasesWarning(problem)];
     },

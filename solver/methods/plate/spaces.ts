@@ -1,30 +1,30 @@
 // The polynomial spaces of the plate elements, on the reference triangle.
 import { leftNormal, type Point } from '../../../app/geometry/vector';
+import { cellBoundaryPoints, jumpOf } from '../../elements/cell-continuity';
 import {
-  combinedRows,
+  combinedOperator,
+  directionalDerivative,
   DX,
   DY,
-  innerLines,
-  jumpOf,
-  Polynomials,
-  rowAlong,
-  VALUE,
-  type Mixing,
-  type Row,
-} from '../../elements/polynomials';
-import { nullSpace } from '../../linalg/small';
+  fieldValue,
+  PRIMARY_FIELD,
+  type DifferentialOperator,
+} from '../../elements/differential-operator';
+import { Polynomials, type FieldTransform } from '../../elements/polynomials';
 import { areaRule } from '../../fem/quadrature';
-import { memoised } from '../../mesh/mesh';
+import { nullSpace } from '../../linalg/small';
 import { CENTROID, REFERENCE_MAPPING, type ElementMapping } from '../../mesh/element-mapping';
+import { memoised } from '../../mesh/mesh';
 
-export const field = (index: number): Row => [[index, VALUE, 1]];
+/** The fields of a moment space: Mx, My and Mxy. */
+export const MOMENTS = [0, 1, 2].map(fieldValue);
 
-/** Mx, My and Mxy are fields 0, 1 and 2. This is a·M b. */
-export const momentBetween = (a: Point, b: Point): Row =>
-  combinedRows([0, 1, 2].map(field), [a[0] * b[0], a[1] * b[1], a[0] * b[1] + a[1] * b[0]]);
+/** The component a·M b of the moment tensor. */
+export const momentComponent = (a: Point, b: Point): DifferentialOperator =>
+  combinedOperator(MOMENTS, [a[0] * b[0], a[1] * b[1], a[0] * b[1] + a[1] * b[0]]);
 
-/** Q = div M. */
-export const SHEARS: Row[] = [
+/** The shear forces Q = div M. */
+export const SHEARS: DifferentialOperator[] = [
   [
     [0, DX, 1],
     [2, DY, 1],
@@ -35,8 +35,11 @@ export const SHEARS: Row[] = [
   ],
 ];
 
-/** M = J M̂ Jᵀ / det keeps moments and shears continuous where they were. */
-const piola: Mixing = memoised(({ xXi: a, xEta: b, yXi: c, yEta: d, det }: ElementMapping) =>
+/**
+ * The Piola transform M = J M̂ Jᵀ / det. It keeps the continuity that moments and shears have on the reference
+ * triangle.
+ */
+const piola: FieldTransform = memoised(({ xXi: a, xEta: b, yXi: c, yEta: d, det }: ElementMapping) =>
   [
     [a * a, b * b, 2 * a * b],
     [c * c, d * d, 2 * c * d],
@@ -44,71 +47,97 @@ const piola: Mixing = memoised(({ xXi: a, xEta: b, yXi: c, yEta: d, det }: Eleme
   ].map((row) => row.map((entry) => entry / det)),
 );
 
-/** C¹ on the three cells. Degree 3 is Hsieh, Clough and Tocher's. Curvatures are free to jump at vertices. */
-export function smoothDeflections(degree: number): Polynomials {
+/**
+ * Deflections that are polynomials on each of the three cells, with continuous slopes between the cells. Degree 3 gives
+ * the element of Hsieh, Clough and Tocher. The curvatures may jump at the vertices.
+ */
+export function c1Deflections(degree: number): Polynomials {
   const all = Polynomials.complete([degree], 3);
-  const jumps = [...innerLines(degree + 1)].flatMap(({ places, along }) =>
-    [field(0), rowAlong(field(0), leftNormal(along))].map((row) => jumpOf(all, places, row)),
+  const jumps = [...cellBoundaryPoints(degree + 1)].flatMap(({ points, along }) =>
+    [PRIMARY_FIELD, directionalDerivative(PRIMARY_FIELD, leftNormal(along))].map((operator) =>
+      jumpOf(all, points, operator),
+    ),
   );
   return all.combined(...nullSpace(jumps, all.size));
 }
 
-/** The linear moments, and one quadratic field, given at the points of a rule, that carries a uniform pressure. */
-export function linearMomentsWith(loaded: (xi: number, eta: number) => number[], mixing?: Mixing): Polynomials {
-  const all = Polynomials.complete([2, 2, 2], 1, mixing);
+/**
+ * All linear moment fields, and one quadratic field that balances a uniform pressure. `quadratic` gives its three
+ * moments.
+ */
+export function linearMomentsWith(
+  quadratic: (xi: number, eta: number) => number[],
+  transform?: FieldTransform,
+): Polynomials {
+  const all = Polynomials.complete([2, 2, 2], 1, transform);
   const scalars = Polynomials.complete([2]);
   const rule = areaRule(REFERENCE_MAPPING, 2);
-  const extra = [0, 1, 2].flatMap((own) => [
-    ...scalars.moments(
+  const quadraticWeights = [0, 1, 2].flatMap((field) => [
+    ...scalars.integralsWith(
       REFERENCE_MAPPING,
       rule,
-      rule.xi.map((xi, i) => 2 * loaded(xi, rule.eta[i])[own]),
+      rule.xi.map((xi, i) => 2 * quadratic(xi, rule.eta[i])[field]),
     ),
   ]);
-  const linear = [...extra.keys()]
+  const linear = [...quadraticWeights.keys()]
     .filter((index) => index % scalars.size < 3)
     .map((index) => new Float64Array(all.size).fill(1, index, index + 1));
-  return all.combined(...linear, Float64Array.from(extra));
+  return all.combined(...linear, Float64Array.from(quadraticWeights));
 }
 
-/** Complete polynomials. At degree 1 the tenth field is Σ Lᵢ Lⱼ e⊗e over the sides (Fraeijs de Veubeke and Sander 1968). */
+/**
+ * The moments of a thin plate: all polynomials of the degree. Linear moments balance no pressure, so degree 1 has a
+ * tenth mode, Σ Lᵢ Lⱼ e⊗e over the sides e, with the area coordinates L (Fraeijs de Veubeke and Sander 1968).
+ */
 export function thinMoments(degree: number): Polynomials {
   if (degree > 1) return Polynomials.complete([degree, degree, degree]);
   return linearMomentsWith((xi, eta) => [xi * (1 - xi), eta * (1 - eta), -xi * eta], piola);
 }
 
 /**
- * Moments on the three cells whose tractions are continuous, and whose shears are one polynomial on all three.
- * From degree 3 up this has no spurious modes.
+ * The lattice on which the shears of the three cells are compared is the reference triangle, shrunk about its centroid
+ * by this factor. Each cell's polynomial is evaluated outside that cell, where it grows quickly, so the points are kept
+ * close.
+ */
+const LATTICE_SCALE = 0.5;
+
+/**
+ * The moments of a thick plate: polynomials on each of the three cells. Their tractions are continuous between the
+ * cells, and their shear forces are the same polynomial on all three. From degree 3 up, the element has no spurious
+ * modes.
  *
- * The fields without shear come first. On an element of size h they are (h / thickness)² times as flexible as the
- * others, and rounding would hide that if the two kinds were mixed.
+ * The modes without shear come first. On an element of size h they are (h / thickness)² times as flexible as the
+ * others, and rounding would hide that small flexibility if the two kinds were mixed.
  */
 export function thickMoments(degree: number): Polynomials {
   const all = Polynomials.complete([degree, degree, degree], 3, piola);
-  const tractions = [...innerLines(degree + 1)].flatMap(({ places, along }) =>
-    [along, leftNormal(along)].map((direction) => jumpOf(all, places, momentBetween(leftNormal(along), direction))),
+  const tractionJumps = [...cellBoundaryPoints(degree + 1)].flatMap(({ points, along }) =>
+    [along, leftNormal(along)].map((direction) => jumpOf(all, points, momentComponent(leftNormal(along), direction))),
   );
-  const [shears, sheared]: Float64Array[][] = [[], []];
+  const latticeCoordinate = (step: number): number => CENTROID + LATTICE_SCALE * (step / (degree - 1) - CENTROID);
+  const shearJumps: Float64Array[] = [];
+  const shearValues: Float64Array[] = [];
+  // The shears have degree p − 1, so their values on a triangular lattice with p points along each side determine them.
   for (let i = 0; i < degree; i++) {
     for (let j = 0; i + j < degree; j++) {
-      const [xi, eta] = [i, j].map((step) => CENTROID + 0.5 * (step / (degree - 1) - CENTROID));
-      sheared.push(...SHEARS.map((row) => all.evaluate(REFERENCE_MAPPING, { cell: 0, xi, eta }, row)));
+      const xi = latticeCoordinate(i);
+      const eta = latticeCoordinate(j);
+      shearValues.push(...SHEARS.map((operator) => all.evaluate(REFERENCE_MAPPING, { cell: 0, xi, eta }, operator)));
       for (const cell of [1, 2])
-        shears.push(
-          ...SHEARS.map((row) =>
+        shearJumps.push(
+          ...SHEARS.map((operator) =>
             jumpOf(
               all,
               [
                 { cell, xi, eta },
                 { cell: 0, xi, eta },
               ],
-              row,
+              operator,
             ),
           ),
         );
     }
   }
-  const shearFree = nullSpace([...tractions, ...shears, ...sheared], all.size);
-  return all.combined(...shearFree, ...nullSpace([...tractions, ...shears, ...shearFree], all.size));
+  const shearFree = nullSpace([...tractionJumps, ...shearJumps, ...shearValues], all.size);
+  return all.combined(...shearFree, ...nullSpace([...tractionJumps, ...shearJumps, ...shearFree], all.size));
 }

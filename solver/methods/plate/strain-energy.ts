@@ -1,13 +1,15 @@
-// Strain energies from each element's deformation alone. A small element of a plate moves almost rigidly, so vᵀ K v
-// would be a small difference of large terms, and its rounding would grow as the mesh is refined.
-import type { ScalarDiscretisation } from '../../elements/model';
+// Strain energies, computed from the deformation of each element. A small element of a plate moves almost rigidly, so
+// vᵀ K v would be a small difference of large terms, and its rounding would grow as the mesh is refined.
+import { ScalarDiscretisation } from '../../elements/discretisation';
 import { addScaled, inner } from '../../linalg/dense';
 import { times } from '../../linalg/small';
 
-/** The rigid motions that are taken out of an element are good to this many times the machine's precision. */
+/** The relative error of the rigid motion that is removed from an element, as a multiple of the machine precision. */
 const RIGID_ROUNDING = 100;
+/** A safety factor on the error of the product dᵀ K d, whose estimate counts only the diagonal terms. */
+const PRODUCT_MARGIN = 4;
 
-/** v_iᵀ K v_j for each two of the vectors. */
+/** The matrix v_iᵀ K v_j of the given vectors. */
 export function stiffnessProducts(model: ScalarDiscretisation, vectors: readonly Float64Array[]): Float64Array[] {
   const products = vectors.map(() => new Float64Array(vectors.length));
   model.elements.forEach(({ stiffness }, element) => {
@@ -22,15 +24,17 @@ export function stiffnessProducts(model: ScalarDiscretisation, vectors: readonly
 }
 
 /**
- * What the rounding in vᵀ K v is a share of. With d the deformations, forming dᵀ K d loses ε Σ K_ii d_i². An error
- * ε v in d adds at most 2 ε √(dᵀ K d · Σ K_ii v_i²), by the inequality of Cauchy and Schwarz.
+ * The rounding error in vᵀ K v, divided by the machine precision ε. With the deformations d, the product dᵀ K d has an
+ * error of about ε Σ K_ii d_i². An error ε v in d adds at most 2 ε √(dᵀ K d · Σ K_ii v_i²), by the Cauchy–Schwarz
+ * inequality.
  */
 export function roundingScale(model: ScalarDiscretisation, vector: Float64Array): number {
-  let deformed = 0;
+  let diagonalSum = 0;
   model.elements.forEach(({ stiffness }, element) => {
-    const own = model.deformation(element, vector);
-    for (let i = 0; i < own.length; i++) deformed += stiffness[i * (own.length + 1)] * own[i] ** 2;
+    const deformation = model.deformation(element, vector);
+    for (let i = 0; i < deformation.length; i++)
+      diagonalSum += stiffness[i * (deformation.length + 1)] * deformation[i] ** 2;
   });
   const [[energy]] = stiffnessProducts(model, [vector]);
-  return 4 * deformed + 2 * RIGID_ROUNDING * Math.sqrt(energy * model.diagonalEnergy(vector));
+  return PRODUCT_MARGIN * diagonalSum + 2 * RIGID_ROUNDING * Math.sqrt(energy * model.diagonalEnergy(vector));
 }

@@ -1,90 +1,101 @@
-// Plates, with M = −D ∇β, Q = div M and div Q + q = 0. Kirchhoff's has β = ∇w; Reissner and Mindlin's has Q = S (∇w − β).
+// The two plate theories. With the deflection w, the rotations β and the pressure q, both have the moments M = −D ∇β,
+// the shear forces Q = div M, and the equilibrium div Q + q = 0. Kirchhoff's thin plate has β = ∇w. The thick plate of
+// Reissner and Mindlin has Q = S (∇w − β), with the shear stiffness S.
 import { scale, type Point } from '../../../app/geometry/vector';
 import type { Problem, Section } from '../../../app/model/problem';
-import type { Warning } from '../../../app/result/summary';
 import { chooseDegree } from '../../elements/degree';
 import {
-  combinedRows,
+  combinedOperator,
+  directionalDerivative,
   DX,
   DXX,
   DXY,
   DY,
   DYY,
-  Polynomials,
-  rowAlong,
-  scaledRow,
+  fieldValue,
+  PRIMARY_FIELD,
+  scaledOperator,
   VALUE,
-  type Row,
-} from '../../elements/polynomials';
-import { scalarProblem, type ScalarProblem } from '../../elements/setup';
-import type { Jets, Theory } from '../../elements/theory';
-import { plateLaw } from './laws';
-import { facetNotes, plateSingularities } from './singularities';
-import { field, momentBetween, SHEARS, smoothDeflections, thickMoments, thinMoments } from './spaces';
+  type AnalyticField,
+  type DifferentialOperator,
+} from '../../elements/differential-operator';
+import { Polynomials } from '../../elements/polynomials';
+import { scalarProblem, type ScalarProblemWithNotes } from '../../elements/setup';
+import type { Theory, Trace } from '../../elements/theory';
+import { polygonSupportNotes } from './polygon-supports';
+import { plateLaw } from './section-law';
+import { plateSingularities } from './singularities';
+import { c1Deflections, momentComponent, MOMENTS, SHEARS, thickMoments, thinMoments } from './spaces';
 
 const normalOf = ([x, y]: Point): Point => [y, -x];
-const W = field(0);
-const MOMENTS = [0, 1, 2].map(field);
+const W = PRIMARY_FIELD;
 
-/** The plane w = a + b x + c y, with the rotations that go with it. */
-const plane =
-  (a: number, b: number, c: number): Jets =>
+/** The highest degree that is chosen automatically, to represent a polynomial load exactly. */
+const HIGHEST_AUTOMATIC_DEGREE = 6;
+
+/** The rigid motion w = a + b x + c y. Fields 1 and 2 are its rotations β = (b, c), which only a thick plate uses. */
+const rigidMotion =
+  (a: number, b: number, c: number): AnalyticField =>
   ([x, y]) => [a + b * x + c * y, b, c, 0, 0, 0, b, 0, 0, 0, 0, 0, c, 0, 0];
 
+/** The members that the two theories share. */
 const COMMON = {
-  load: scaledRow([...rowAlong(SHEARS[0], [1, 0]), ...rowAlong(SHEARS[1], [0, 1])], -1),
-  // A turn about x lifts y, and one about y lowers x.
-  rigid: [plane(1, 0, 0), plane(0, 0, 1), plane(0, -1, 0)],
-  resultant: ([force, aboutX, aboutY]: number[]) => ({ force, moment: [aboutX, aboutY] }),
-  hasDatums: true,
+  load: scaledOperator([...directionalDerivative(SHEARS[0], [1, 0]), ...directionalDerivative(SHEARS[1], [0, 1])], -1),
+  // A translation, a rotation about the x axis (w = y), and a rotation about the y axis (w = −x).
+  rigid: [rigidMotion(1, 0, 0), rigidMotion(0, 0, 1), rigidMotion(0, -1, 0)],
+  resultant: ([force, aboutX, aboutY]) => ({ force, moment: [aboutX, aboutY] }),
+  usesRelativeDofs: true,
   singularities: plateSingularities,
-  unheld: {
-    unbalanced:
-      'The supports leave % free to move or tip as a rigid body under the loads; add a support against that, or balance the loads.',
+  freeMotionMessages: {
+    unbalanced: (regions) =>
+      `The supports leave ${regions} free to move or tip as a rigid body under the loads; add a support against that, or balance the loads.`,
     balanced:
       'The supports leave the plate free to move or tip; the loads are balanced, so deflections are given with the mean of that motion removed.',
   },
-};
+} satisfies Partial<Theory>;
 
-const shearAcross = (tangent: Point): Row => combinedRows(SHEARS, normalOf(tangent));
-const bending = (tangent: Point): Row => momentBetween(normalOf(tangent), scale(normalOf(tangent), -1));
-const twisting = (tangent: Point): Row => momentBetween(normalOf(tangent), tangent);
+// The tractions on a side: the shear force Qn, the bending moment −Mnn and the twisting moment Mnt.
+const shearAcross = (tangent: Point): DifferentialOperator => combinedOperator(SHEARS, normalOf(tangent));
+const bending = (tangent: Point): DifferentialOperator =>
+  momentComponent(normalOf(tangent), scale(normalOf(tangent), -1));
+const twisting = (tangent: Point): DifferentialOperator => momentComponent(normalOf(tangent), tangent);
 
-/** Moments of degree p on the whole triangle, against C¹ deflections of degree p + 2. */
+/** The equilibrium element has moments of degree p. The displacement element has C¹ deflections of degree p + 2. */
 export function thinTheory(sections: readonly Section[], degree: number): Theory {
   const moments = thinMoments(degree);
   return {
     ...COMMON,
     degree,
-    displacements: smoothDeflections(degree + 2),
-    nodal: [W, [[0, DX, 1]], [[0, DY, 1]]],
+    displacementSpace: c1Deflections(degree + 2),
+    vertexDofs: [W, [[0, DX, 1]], [[0, DY, 1]]],
     strain: [[[0, DXX, -1]], [[0, DYY, -1]], [[0, DXY, -2]]],
     stresses: () => moments,
     stress: MOMENTS,
     loadDegree: Math.max(0, degree - 2),
     cornerForce: twisting,
-    extras: SHEARS,
+    derivedResults: SHEARS,
     traces: [
       {
         key: 'w',
         degree: degree - 1,
-        moments: degree - 1,
-        of: () => W,
-        // Kirchhoff's shear Qn + ∂Mnt/∂s, where n and t turn along a curved side.
+        sideDofCount: degree - 1,
+        operator: () => W,
+        // Kirchhoff's effective shear force Qn + ∂Mnt/∂s. The last term arises because n and t turn along a curved
+        // side.
         traction: (tangent, curvature) => [
           ...shearAcross(tangent),
-          ...rowAlong(twisting(tangent), tangent),
-          ...scaledRow([...momentBetween(tangent, tangent), ...bending(tangent)], curvature),
+          ...directionalDerivative(twisting(tangent), tangent),
+          ...scaledOperator([...momentComponent(tangent, tangent), ...bending(tangent)], curvature),
         ],
-        atEnd: (tangent) => [[1], [0, ...tangent]],
+        vertexConstraints: (tangent) => [[1], [0, ...tangent]],
       },
       {
         key: 'across',
         degree,
-        moments: degree,
+        sideDofCount: degree,
         traction: bending,
-        of: (tangent) => rowAlong(W, normalOf(tangent)),
-        atEnd: (tangent) => [[0, ...normalOf(tangent)]],
+        operator: (tangent) => directionalDerivative(W, normalOf(tangent)),
+        vertexConstraints: (tangent) => [[0, ...normalOf(tangent)]],
       },
     ],
     laws: sections.map((section) => plateLaw(section, false)),
@@ -92,70 +103,80 @@ export function thinTheory(sections: readonly Section[], degree: number): Theory
 }
 
 /**
- * Deflections of degree p + 2 with rotations of degree p + 1. From p = 3 these hold every C¹ quintic with its slopes,
- * so a thin plate does not lock.
+ * The displacement element has deflections of degree p + 2 and rotations of degree p + 1. From p = 3 these include
+ * every C¹ quintic together with its slopes, so the element has no shear locking when the plate is thin.
  */
 function thickTheory(sections: readonly Section[], degree: number): Theory {
   const moments = thickMoments(degree);
-  const rotation = (
+  const rotationTrace = (
     key: string,
     directionOf: (tangent: Point) => Point,
-    traction: (tangent: Point) => Row,
-  ): Theory['traces'][number] => ({
+    traction: (tangent: Point) => DifferentialOperator,
+  ): Trace => ({
     key,
     degree,
-    moments: degree,
+    sideDofCount: degree,
     traction,
-    of: (tangent) => combinedRows([1, 2].map(field), directionOf(tangent)),
-    atEnd: (tangent) => [[0, ...directionOf(tangent)]],
+    operator: (tangent) => combinedOperator([1, 2].map(fieldValue), directionOf(tangent)),
+    vertexConstraints: (tangent) => [[0, ...directionOf(tangent)]],
   });
-  const sheared = (axis: number): Row => [
+  const shearStrain = (axis: number): DifferentialOperator => [
     [0, DX + axis, 1],
     [1 + axis, VALUE, -1],
   ];
   return {
     ...COMMON,
     degree,
-    displacements: Polynomials.complete([degree + 2, degree + 1, degree + 1]),
-    nodal: [0, 1, 2].map(field),
+    displacementSpace: Polynomials.complete([degree + 2, degree + 1, degree + 1]),
+    vertexDofs: [0, 1, 2].map(fieldValue),
     strain: [
       [[1, DX, -1]],
       [[2, DY, -1]],
-      [...rowAlong(field(1), [0, -1]), ...rowAlong(field(2), [-1, 0])],
-      sheared(0),
-      sheared(1),
+      [...directionalDerivative(fieldValue(1), [0, -1]), ...directionalDerivative(fieldValue(2), [-1, 0])],
+      shearStrain(0),
+      shearStrain(1),
     ],
     stresses: () => moments,
     stress: [...MOMENTS, ...SHEARS],
     loadDegree: degree - 2,
-    extras: [],
+    derivedResults: [],
     traces: [
-      { key: 'w', degree: degree - 1, moments: degree + 1, of: () => W, traction: shearAcross, atEnd: () => [[1]] },
-      rotation('across', normalOf, bending),
-      rotation(
+      {
+        key: 'w',
+        degree: degree - 1,
+        sideDofCount: degree + 1,
+        operator: () => W,
+        traction: shearAcross,
+        vertexConstraints: () => [[1]],
+      },
+      rotationTrace('across', normalOf, bending),
+      rotationTrace(
         'along',
         (tangent) => tangent,
-        (tangent) => scaledRow(twisting(tangent), -1),
+        (tangent) => scaledOperator(twisting(tangent), -1),
       ),
     ],
     laws: sections.map((section) => plateLaw(section, true)),
   };
 }
 
-export function plateSetup(
-  problem: Problem,
-  isThick: boolean,
-  { hasInertia = false } = {},
-): { setup: ScalarProblem; notes: Warning[] } {
-  const isPlain = !hasInertia && problem.part.edges.every(({ curve }) => curve.straight);
-  // Below degree 3 an element takes only the mean of its load. The moment that this loses spreads over the whole plate,
-  // where no local residual can measure it.
-  const varies = problem.loads.some(({ value }) => value.some((part) => part.degree > 0));
+function lowestDegree({ loads, part }: Problem, isThick: boolean, hasInertia: boolean): number {
+  // Below degree 3 a thick element has spurious modes, and a thin element balances only the mean of its load. The
+  // moment of a varying load would then be lost. That error spreads over the whole plate, so no local residual can
+  // measure it.
+  const hasVaryingLoad = loads.some(({ value }) => value.some(({ degree }) => degree > 0));
+  if (isThick || hasVaryingLoad) return 3;
+  const hasCurvedEdge = part.edges.some(({ curve }) => !curve.straight);
+  return hasInertia || hasCurvedEdge ? 2 : 1;
+}
+
+/** Chooses the theory and its degree. `hasInertia` says that the problem is set up for a modal analysis. */
+export function plateSetup(problem: Problem, isThick: boolean, { hasInertia = false } = {}): ScalarProblemWithNotes {
   const { degree, notes } = chooseDegree(problem, {
-    lowest: isThick || varies ? 3 : isPlain ? 1 : 2,
-    highest: 6,
-    lags: [2, 1],
+    lowest: lowestDegree(problem, isThick, hasInertia),
+    highest: HIGHEST_AUTOMATIC_DEGREE,
+    deficits: { area: 2, line: () => 1 },
   });
   const setup = scalarProblem(problem, (isThick ? thickTheory : thinTheory)(problem.sections, degree));
-  return { setup, notes: [...notes, ...facetNotes(setup)] };
+  return { setup, notes: [...notes, ...polygonSupportNotes(setup)] };
 }

@@ -1,7 +1,7 @@
-// The properties that the plane elements are held to, for those of plates and of heat.
+// The elements for plates and for heat must have the same properties as the plane elements.
 import { describe, expect, test } from 'vitest';
-import { familiesOf } from '../../../solver/elements/models';
-import { heatSetup } from '../../../solver/methods/heat/theory';
+import { elementTypesOf } from '../../../solver/elements/element-types';
+import { setUpHeat } from '../../../solver/methods/heat/theory';
 import { firstMesh } from '../../../solver/mesh/generate';
 import { locationOnSide } from '../../../solver/mesh/locate';
 import { mappingsOf } from '../../../solver/mesh/element-mapping';
@@ -19,7 +19,7 @@ const SEEDS = Number(process.env.BRACKET_SEEDS ?? 1);
 const DEGREES = { heat: range(7, 1), 'plate-thin': range(6, 1), 'plate-thick': range(4, 3) };
 const ELEMENTS = Object.entries(DEGREES).flatMap(([physics, degrees]) => degrees.map((degree) => [physics, degree]));
 const CORNERS = COOK_CORNERS.map((corner) => corner.map((length) => length / 40));
-const made = (physics) => (physics === 'heat' ? CONDUCTOR : plateOf(physics, 0.5));
+const materialFor = (physics) => (physics === 'heat' ? CONDUCTOR : plateOf(physics, 0.5));
 
 /** The equilibrium model's components, and their derivatives along a direction, on one cell of an element. */
 function readerOf(solution, { element, cell }) {
@@ -37,38 +37,42 @@ function readerOf(solution, { element, cell }) {
   return { at, slope };
 }
 
-/** What a side passes on: heat; or the bending moment with Kirchhoff's shear; or both moments with the shear. */
-function tractionsOf(physics, { at, slope }, { at: place, tangent: [tx, ty] }) {
+/**
+ * The tractions on a side: the heat flow, or the bending moment and Kirchhoff's shear, or both moments and the shear.
+ */
+function tractionsOf(physics, { at, slope }, { at: position, tangent: [tx, ty] }) {
   const nx = ty;
   const ny = -tx;
-  const values = at(place);
+  const values = at(position);
   if (physics === 'heat') return [values[1] * nx + values[2] * ny];
   const twist = ([, mx, my, mxy]) => mx * nx * tx + my * ny * ty + mxy * (nx * ty + ny * tx);
   const [, mx, my, mxy, qx, qy] = values;
   const bending = mx * nx * nx + my * ny * ny + 2 * mxy * nx * ny;
   const shear = qx * nx + qy * ny;
-  return physics === 'plate-thin' ? [bending, shear + twist(slope(place, [tx, ty]))] : [bending, shear, twist(values)];
+  return physics === 'plate-thin'
+    ? [bending, shear + twist(slope(position, [tx, ty]))]
+    : [bending, shear, twist(values)];
 }
 
 describe.each(ELEMENTS)('%s, degree %i', (physics, degree) => {
   test('has only its rigid modes, in both models, straight or curved', async () => {
     const isStraight = physics === 'plate-thin' && degree === 1;
-    const changes = merged(made(physics), { mesh: { degree } });
+    const changes = merged(materialFor(physics), { mesh: { degree } });
     const problem = problemOf(isStraight ? polygon(CORNERS, changes) : disc(changes));
-    const { theory } = (physics === 'heat' ? heatSetup(problem) : plateSetup(problem, physics === 'plate-thick')).setup;
+    const { theory } = (physics === 'heat' ? setUpHeat(problem) : plateSetup(problem, physics === 'plate-thick')).setup;
     const { mesh } = await firstMesh(problem);
     expect(theory.degree).toBe(degree);
-    for (const family of familiesOf(theory)) {
+    for (const elementType of Object.values(elementTypesOf(theory))) {
       for (const curved of isStraight ? [false] : [false, true]) {
-        const { stiffness } = family.element(
+        const { stiffness } = elementType.element(
           mesh,
           mappingsOf(mesh).findIndex((mapping) => mapping.curved === curved),
         );
         const size = Math.sqrt(stiffness.length);
-        // The unknowns have different dimensions.
+        // The degrees of freedom have different units, so the matrix is scaled to a unit diagonal.
         const root = (i) => Math.sqrt(stiffness[i * (size + 1)]);
-        const even = stiffness.map((entry, i) => entry / root(i % size) / root(Math.floor(i / size)));
-        expect(zeroModes(even, size)).toBe(physics === 'heat' ? 1 : 3);
+        const scaled = stiffness.map((entry, i) => entry / root(i % size) / root(Math.floor(i / size)));
+        expect(zeroModes(scaled, size)).toBe(physics === 'heat' ? 1 : 3);
       }
     }
   });
@@ -76,7 +80,7 @@ describe.each(ELEMENTS)('%s, degree %i', (physics, degree) => {
   test('is in equilibrium at every point: inside cells, across sides and on free edges', () => {
     const isHeat = physics === 'heat';
     const power = Math.max(0, degree - (isHeat ? 1 : 2));
-    const changes = all(made(physics), {
+    const changes = all(materialFor(physics), {
       ...(isHeat ? { supports: { wall: { on: ['left'], temperature: 0 } } } : held({ clamped: ['left'] })),
       loads: { q: { type: isHeat ? 'source' : 'pressure', on: ['body'], value: `(x - y)^${power}` } },
       mesh: { degree },
@@ -85,12 +89,12 @@ describe.each(ELEMENTS)('%s, degree %i', (physics, degree) => {
     const { mesh } = solution;
     mappingsOf(mesh).forEach((mapping, element) => {
       for (const cell of range(3)) {
-        const place = mapping.position(...mapping.inCell(cell, 0.3, 0.6));
+        const position = mapping.position(...mapping.inCell(cell, 0.3, 0.6));
         const { at, slope } = readerOf(solution, { element, cell });
-        const values = at(place);
-        const byX = slope(place, [1, 0]);
-        const byY = slope(place, [0, 1]);
-        const load = (place[0] - place[1]) ** power;
+        const values = at(position);
+        const byX = slope(position, [1, 0]);
+        const byY = slope(position, [0, 1]);
+        const load = (position[0] - position[1]) ** power;
         expect(isHeat ? byX[1] + byY[2] : -byX[4] - byY[5]).toBeCloseTo(load, 6);
         if (isHeat) continue;
         expect(byX[1] + byY[3]).toBeCloseTo(values[4], 6);
@@ -109,12 +113,12 @@ describe.each(ELEMENTS)('%s, degree %i', (physics, degree) => {
     }
   });
 
-  // Their pressures vary, which would raise a lower degree.
+  // The manufactured pressures vary, so a thin plate would raise a degree below 3.
   test.each(physics === 'plate-thin' && degree < 3 ? [] : range(2 * SEEDS))(
     'brackets a manufactured solution, seed %i',
     async (seed) => {
       const random = seeded(100 * degree + seed);
-      const { model, corners, energy, main } = manufacturedFor(physics, random, degree + 1 + (seed % 2) * 2);
+      const { model, corners, energy, main: primary } = manufacturedFor(physics, random, degree + 1 + (seed % 2) * 2);
       const field = physics === 'heat' ? 'T' : 'w';
       const probes = {
         mean: { type: 'mean', field, on: ['body'] },
@@ -125,9 +129,9 @@ describe.each(ELEMENTS)('%s, degree %i', (physics, degree) => {
       );
       expect(summary.converged).toBe(true);
       for (const pass of summary.passes) expectEncloses(pass, energy, 1e-11);
-      expectEncloses(summary.probes.mean, integral(main, corners) / integral([[1, 0, 0]], corners), 1e-11);
-      if (probes.point) expectEncloses(summary.probes.point, valueOf(main, [0.1, -0.1]), 1e-11);
-      // The patch test: the elements hold these solutions.
+      expectEncloses(summary.probes.mean, integral(primary, corners) / integral([[1, 0, 0]], corners), 1e-11);
+      if (probes.point) expectEncloses(summary.probes.point, valueOf(primary, [0.1, -0.1]), 1e-11);
+      // The patch test: the elements represent these solutions exactly.
       if (physics === 'heat' ? seed % 2 === 0 : physics === 'plate-thin' && degree >= 4) {
         expect(summary.error).toBeLessThan(1e-8);
         expect(summary.energy.guaranteed).toBe(true);
@@ -144,14 +148,14 @@ describe('the error of a smooth solution falls with the size of the elements to 
     [1, 1],
     [0, 1],
   ];
-  // The shears of a thick one are a degree below its moments.
+  // The shear forces of a thick plate have one degree less than its moments, so its rate is lower by one.
   test.each([
     ...[1, 2, 3, 4].map((degree) => ['heat', degree, degree + 1]),
     ...[3, 4].map((degree) => ['plate-thin', degree, degree + 1]),
     ...[3, 4].map((degree) => ['plate-thick', degree, degree]),
   ])('%s, degree %i: %i', (physics, degree, rate) => {
     const isHeat = physics === 'heat';
-    const changes = all(made(physics), {
+    const changes = all(materialFor(physics), {
       ...(isHeat ? { supports: { wall: { on: SIDES, temperature: 0 } } } : held({ simple: SIDES })),
       loads: { q: { type: isHeat ? 'source' : 'pressure', on: ['body'], value: 'sin(pi*x)*sin(pi*y)' } },
       mesh: { degree },
@@ -165,7 +169,8 @@ describe('the error of a smooth solution falls with the size of the elements to 
     for (const { energy } of [coarse, fine]) expectEncloses(energy, compliance[physics] / 8);
   });
 
-  // These take only uniform pressures, under which the equilateral triangle is smooth (Woinowsky-Krieger 1933).
+  // These degrees take only a uniform pressure, for which the equilateral triangle has a smooth solution
+  // (Woinowsky-Krieger 1933).
   test.each([1, 2])('plate-thin, degree %i, and one more', (degree) => {
     const at = (n, i, j) => [(i + j / 2) / n, (Math.sqrt(0.75) * j) / n];
     const cells = (n) =>

@@ -1,0 +1,25 @@
+// Quadrature for loads over the area of an element.
+import type { Point } from '../../app/geometry/vector';
+import { areaRule, type AreaRule } from '../fem/quadrature';
+import { ElementMapping } from '../mesh/element-mapping';
+
+/**
+ * A load of a higher degree than this is integrated as if it were no polynomial, since an exact rule would be too
+ * large.
+ */
+const HIGHEST_EXACT_LOAD_DEGREE = 14;
+/**
+ * Such a load gets a rule of a slightly higher degree than the shape functions, on several panels in each direction.
+ */
+const EXTRA_DEGREE = 2;
+const PANELS = 2;
+
+/** A rule for the products of a load and the polynomials of an element. */
+export const areaLoadRule = (mapping: ElementMapping, elementDegree: number, loadDegree: number): AreaRule =>
+  loadDegree > HIGHEST_EXACT_LOAD_DEGREE
+    ? areaRule(mapping, elementDegree + EXTRA_DEGREE, PANELS)
+    : areaRule(mapping, Math.max(elementDegree, loadDegree));
+
+/** The x and y of each point of a rule. */
+export const rulePositions = (mapping: ElementMapping, { xi, eta }: AreaRule): Point[] =>
+  Array.from(xi, (value, i) => mapping.position(value, eta[i]));

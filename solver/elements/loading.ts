@@ -1,0 +1,69 @@
+// The loads and the prescribed values for one solution of a scalar problem.
+import type { Distribution } from '../../app/expression/compile';
+import type { Point } from '../../app/geometry/vector';
+import type { Load, Problem, Support } from '../../app/model/problem';
+import type { Sources } from '../../app/physics/description';
+import type { LoadingParts } from '../bounds/dual-pair';
+import type { AnalyticField } from './differential-operator';
+
+/** The values that a support prescribes. `degree` is their polynomial degree in x and y. */
+export interface PrescribedField {
+  degree: number;
+  field: AnalyticField;
+}
+
+export interface ScalarLoading extends Required<Omit<Sources, 'convection'>> {
+  /** The values of the Dirichlet conditions, by the name of the support. A support that is absent prescribes zero. */
+  prescribed: Map<string, PrescribedField>;
+  /** The ambient temperatures of the Robin conditions, by the name of the convection load. An absent one is zero. */
+  ambients: Map<string, { degree: number; at(at: Point): number }>;
+}
+
+const emptyLoading = (): ScalarLoading => ({
+  areas: [],
+  lines: [],
+  points: [],
+  prescribed: new Map(),
+  ambients: new Map(),
+});
+
+export const NO_SCALAR_LOADING = emptyLoading();
+
+const isZero = ({ degree, at }: Distribution): boolean => degree === 0 && at(0, 0) === 0;
+
+/** `factorOf` gives the load factor of each load, and of the value that each support prescribes. */
+export function scalarLoadingOf(problem: Problem, factorOf: (entry: Load | Support) => number): ScalarLoading {
+  const loading = emptyLoading();
+  for (const load of problem.loads) {
+    const factor = factorOf(load);
+    if (!factor || load.value.every(isZero)) continue;
+    const { areas = [], lines = [], points = [], convection } = load.kind.sources?.(load, problem) ?? {};
+    const scaled = <T extends { density(at: Point): number }>(source: T): T => ({
+      ...source,
+      density: (at: Point) => factor * source.density(at),
+    });
+    loading.areas.push(...areas.map(scaled));
+    loading.lines.push(...lines.map(scaled));
+    loading.points.push(...points.map((point) => ({ ...point, amount: factor * point.amount })));
+    if (convection)
+      loading.ambients.set(load.name, { degree: load.value[0].degree, at: (at) => factor * load.value[0].at(...at) });
+  }
+  for (const support of problem.supports) {
+    const [value] = [...support.restraints.values()];
+    const factor = factorOf(support);
+    if (factor && value !== 'tied' && !isZero(value))
+      loading.prescribed.set(support.name, { degree: value.degree, field: (at) => [factor * value.at(...at)] });
+  }
+  return loading;
+}
+
+export const scenarioLoadings = (problem: Problem): ScalarLoading[] =>
+  problem.scenarios.map(({ factors }) => scalarLoadingOf(problem, (entry) => factors.get(entry.case) ?? 0));
+
+/** Splits a loading into its applied loads, and its prescribed values with the ambient temperatures. */
+export function partsOf({ areas, lines, points, prescribed, ambients }: ScalarLoading): LoadingParts<ScalarLoading> {
+  return {
+    forces: areas.length + lines.length + points.length ? { ...NO_SCALAR_LOADING, areas, lines, points } : undefined,
+    imposed: prescribed.size + ambients.size ? { ...NO_SCALAR_LOADING, prescribed, ambients } : undefined,
+  };
+}

@@ -1,0 +1,39 @@
+import { addScaled } from '../linalg/dense';
+import { solveDense } from '../linalg/small';
+
+/**
+ * The rigid motions of one element, in its degrees of freedom. A small element far from the supports moves almost
+ * rigidly. Its forces and stresses are therefore computed after the rigid motion is removed, or rounding would swamp
+ * them.
+ */
+export class RigidBodyModes {
+  /** The matrix that gives the amplitudes of the motions from the values of the anchors. */
+  readonly fromAnchors: Float64Array;
+
+  /**
+   * The first of the `motions` is the constant mode, and the others are rotations about the element's first corner.
+   * `anchors` are degrees of freedom, one for each motion, whose values together determine a rigid motion.
+   */
+  constructor(
+    readonly motions: Float64Array[],
+    readonly anchors: number[],
+  ) {
+    this.fromAnchors = solveDense(
+      Float64Array.from(anchors.flatMap((anchor) => motions.map((motion) => motion[anchor]))),
+      anchors.length,
+    );
+  }
+
+  /** Subtracts the rigid motion that has the same values at the anchors. */
+  removedFrom(values: Float64Array): Float64Array {
+    const { motions, anchors, fromAnchors } = this;
+    const rest = values.slice();
+    // The constant mode may be far larger than everything else, so it is subtracted first, in a step of its own.
+    addScaled(rest, 0, -values[anchors[0]] / motions[0][anchors[0]], motions[0], 0, rest.length);
+    const amplitudes = motions.map((_, mode) =>
+      anchors.reduce((sum, anchor, i) => sum + fromAnchors[mode * anchors.length + i] * rest[anchor], 0),
+    );
+    motions.forEach((motion, mode) => addScaled(rest, 0, -amplitudes[mode], motion, 0, rest.length));
+    return rest;
+  }
+}

@@ -1,0 +1,47 @@
+// Integrals along a side, −1 ≤ s ≤ 1, against the Legendre polynomials P_k(s).
+import { addScaled } from '../linalg/dense';
+import { ElementMapping } from '../mesh/element-mapping';
+import { locationOnSide } from '../mesh/locate';
+import { Mesh } from '../mesh/mesh';
+import type { SideSample } from '../mesh/side';
+import { legendre } from '../polynomials/legendre';
+import type { DifferentialOperator } from './differential-operator';
+import { Polynomials } from './polynomials';
+
+/**
+ * For each k below `count`, and for each of the functions of element `index`: ∫ P_k · operator(function) ds along a
+ * side.
+ */
+export function legendreIntegrals(
+  { mesh, index, mapping, side }: { mesh: Mesh; index: number; mapping: ElementMapping; side: number },
+  functions: Polynomials,
+  samples: readonly SideSample[],
+  count: number,
+  operatorAt: (sample: SideSample) => DifferentialOperator,
+): Float64Array[] {
+  if (!count) return [];
+  const integrals = Array.from({ length: count }, () => new Float64Array(functions.size));
+  for (const sample of samples) {
+    const values = functions.evaluate(mapping, locationOnSide(mesh, index, side, sample.s), operatorAt(sample));
+    legendre(count - 1, sample.s).forEach((polynomial, k) =>
+      addScaled(integrals[k], 0, sample.weight * polynomial, values, 0, values.length),
+    );
+  }
+  return integrals;
+}
+
+/** The first `count` Legendre coefficients of a function along a side: (k + ½) ∫ P_k f ds. */
+export function legendreCoefficients(
+  samples: readonly SideSample[],
+  count: number,
+  f: (sample: SideSample) => number,
+): number[] {
+  if (!count) return [];
+  const coefficients = Array<number>(count).fill(0);
+  for (const sample of samples) {
+    const value = sample.weight * f(sample);
+    for (const [k, polynomial] of legendre(count - 1, sample.s).entries())
+      coefficients[k] += (k + 0.5) * value * polynomial;
+  }
+  return coefficients;
+}
