@@ -24,11 +24,12 @@ const materialFor = (physics) => (physics === 'heat' ? CONDUCTOR : plateOf(physi
 /** The equilibrium model's components, and their derivatives along a direction, on one cell of an element. */
 function readerOf(solution, { element, cell }) {
   const mapping = mappingsOf(solution.mesh)[element];
-  const out = { equilibrium: new Float64Array(9), displacement: new Float64Array(9) };
+  const [equilibrium] = solution.fields;
+  const out = new Float64Array(equilibrium.componentCount);
   const at = ([x, y]) => {
     const [xi, eta] = mapping.toReference(x - mapping.x0, y - mapping.y0);
-    solution.sample({ element, cell, xi, eta }, out);
-    return [...out.equilibrium];
+    equilibrium.sample({ element, cell, xi, eta }, out, 'all');
+    return [...out];
   };
   const slope = ([x, y], [dx, dy]) => {
     const [a, b, c, d] = [1e-3, -1e-3, 2e-3, -2e-3].map((step) => at([x + step * dx, y + step * dy]));
