@@ -5,6 +5,22 @@
  * Folders in one inner list are on the same layer, and may not import each other.
  */
 const LAYERS = {
+  app: [
+    'protocol',
+    'report',
+    'export',
+    ['picture', 'import'],
+    'sketch',
+    'edit',
+    'problem',
+    'analyses',
+    'physics',
+    'result',
+    'model',
+    'drawing',
+    'geometry',
+    'expression',
+  ],
   solver: [
     ['export', 'coupling'],
     ['analyses', 'methods'],
@@ -25,6 +41,8 @@ const LAYERS = {
 
 /** The folders with one subfolder for each analysis, method or physics, and the subfolders that those may share. */
 const REGISTRIES = {
+  'app/analyses': ['shared', 'stepped'],
+  'app/physics': ['shared'],
   'solver/analyses': ['common'],
   'solver/methods': [],
 };

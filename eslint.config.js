@@ -3,6 +3,7 @@ import prettier from 'eslint-config-prettier';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import bracket from './scripts/lint-rules.js';
 
 const folder = (name) => ({ regex: `^(\\.\\./)+${name}/`, message: `This layer may not import ${name}/.` });
 const packages = (regex, what) => ({ regex, message: `This layer may not import ${what}.` });
@@ -13,6 +14,28 @@ const VUE = packages('^(vue|pinia|reka-ui)$', 'Vue');
 const VTK = packages('^@kitware/', 'vtk.js outside renderer/viewport/');
 const DOM_GLOBALS = ['window', 'document', 'navigator', 'localStorage'];
 const NODE_GLOBALS = ['process', 'Buffer', 'require'];
+
+const RESTRICTED_SYNTAX = [
+  {
+    selector: 'ImportSpecifier[imported.name=/^is(Static|Modal|Stepped)$/]',
+    message: 'These tests are for users of the library. Ask the description of the analysis instead.',
+  },
+  {
+    selector: 'BinaryExpression[operator="in"][right.name="summary"]',
+    message: 'Do not tell summaries apart by their keys. Ask the description of the analysis instead.',
+  },
+  {
+    selector: 'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init:not(:has(> SpreadElement))',
+    message: 'Declare each variable on its own.',
+  },
+  {
+    // To swap two values is allowed.
+    selector:
+      'AssignmentExpression[left.type="ArrayPattern"] > ArrayExpression.right:matches([elements.length>2], :has(> :not(Identifier, MemberExpression)))',
+    message: 'Assign each value on its own.',
+  },
+  { selector: 'SpreadElement > ObjectExpression', message: 'Write these properties without the spread.' },
+];
 
 function layer(files, patterns, forbiddenGlobals) {
   return {
@@ -42,7 +65,13 @@ export default typescript.config(
   },
   {
     files: ['{app,main,renderer,solver,scripts}/**/*.{ts,vue}'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { bracket },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'bracket/no-analysis-test': 'error',
+      'bracket/no-physics-test': 'error',
+      'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX],
+    },
   },
   layer(
     ['app/**'],

@@ -50,7 +50,7 @@ interface LoadArrow {
   /**
    * A point force is always drawn at full length, as it has no intensity. A change of temperature is drawn as a wave.
    */
-  kind?: 'point' | 'heat';
+  kind?: 'point' | 'temperature';
 }
 
 function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
@@ -78,7 +78,7 @@ function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
         anchorsInFace(view, part, face).map((at): LoadArrow => ({
           screen: toScreen(view, at),
           force: [0, 0],
-          kind: 'heat',
+          kind: 'temperature',
         })),
       ),
       ...edgeLoads.flatMap(({ edge, force }) =>
@@ -116,7 +116,7 @@ function loadGlyph(name: string, arrows: LoadArrow[], largest: (arrow: LoadArrow
   const pen = new Pen('loads', name);
   for (const arrow of arrows) {
     const { screen, force, outward } = arrow;
-    if (arrow.kind === 'heat') {
+    if (arrow.kind === 'temperature') {
       pen.wave(screen);
       continue;
     }
