@@ -8,7 +8,7 @@ import { locate, type MeshLocation } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
 import { gauss } from '../polynomials/legendre';
-import { estimate } from './gauge';
+import { estimate } from './evaluator';
 import type { TriangleSolution } from './solution';
 
 const DIAGRAM_STEPS = 6;

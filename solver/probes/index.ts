@@ -3,13 +3,13 @@ import { distance } from '../../app/geometry/vector';
 import { componentsOfResultant } from '../../app/result/summary';
 import { cutThrough } from './cut';
 import type { Probe } from '../../app/model/problem';
-import { ExtremeGauge } from './extreme-gauge';
-import { estimate, type Gauge, type GaugeContext } from './gauge';
+import { ExtremeGauge } from './extreme-evaluator';
+import { estimate, type Gauge, type GaugeContext } from './evaluator';
 import { estimateMean } from './mean';
-import { PointHistory } from './point';
-import { FieldReader } from './reader';
-import { activeDiscs } from './singular';
-import type { TipGauges } from './tips';
+import { PointHistory } from './point-estimator';
+import { FieldReader } from './field-reader';
+import { activeDiscs } from './singular-zones';
+import type { TipGauges } from './crack-tips';
 
 export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): Gauge {
   const { physics } = context.problem;

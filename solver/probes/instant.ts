@@ -7,7 +7,7 @@ import { locate } from '../mesh/locate';
 import { Side } from '../mesh/side';
 import { cutThrough } from './cut';
 import { meanOf } from './mean';
-import { FieldReader, type Reading } from './reader';
+import { FieldReader, type Reading } from './field-reader';
 
 export function readInstant(problem: Problem, fields: FieldSet, degree: number, probe: Probe): Reading {
   const { mesh } = fields;

@@ -1,8 +1,8 @@
 import { mainFieldOf } from '../../app/result/largest';
 import type { Quantity } from '../../app/result/summary';
 import { emptyPlan } from '../mesh/refine';
-import { ExtremeGauge } from './extreme-gauge';
-import type { GaugeContext } from './gauge';
+import { ExtremeGauge } from './extreme-evaluator';
+import type { GaugeContext } from './evaluator';
 import type { TriangleSolution } from './solution';
 
 /** The largest displacement or deflection, or the highest temperature, anywhere in the part. It asks for no refinement. */

@@ -4,13 +4,13 @@ import { distance } from '../../app/geometry/vector';
 import { isSameSection, type Problem } from '../../app/model/problem';
 import type { LinearisedSection, Quantity } from '../../app/result/summary';
 import { cutThrough } from './cut';
-import { estimate, type GaugeContext } from './gauge';
+import { estimate, type GaugeContext } from './evaluator';
 import { elementsAtPoint } from './patch';
-import { FieldReader } from './reader';
+import { FieldReader } from './field-reader';
 import { sectionLines, type SectionLine } from './section-lines';
-import { activeDiscs, heightsAround } from './singular';
+import { activeDiscs, heightsAround } from './singular-zones';
 import type { TriangleSolution } from './solution';
-import { yieldFieldOf } from './strength';
+import { yieldFieldOf } from './safety-factor';
 
 /** Sections are drawn through this many singular points, those with the highest stress round them. */
 const MOST_POINTS = 8;

@@ -4,9 +4,9 @@ import { areaRule } from '../fem/quadrature';
 import type { FieldSet } from '../fem/triangle-field';
 import { mappingsOf } from '../mesh/element-mapping';
 import { Side } from '../mesh/side';
-import { estimate } from './gauge';
-import { MARGIN } from './point';
-import type { FieldReader, Reading } from './reader';
+import { estimate } from './evaluator';
+import { MARGIN } from './point-estimator';
+import type { FieldReader, Reading } from './field-reader';
 
 /** By length or by area: the mean of a field by each model, of its magnitude, and of the models' difference. */
 export function meanOf(

@@ -3,7 +3,7 @@ import { elementOf, memoised, type Mesh } from '../mesh/mesh';
 import type { MeshLocation } from '../mesh/locate';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
 import { fansOf } from '../mesh/topology';
-import type { FieldReader } from './reader';
+import type { FieldReader } from './field-reader';
 
 /** A location by its cell's own coordinates: s along the side, and the share of the way there from the centroid. */
 export interface CellPoint {

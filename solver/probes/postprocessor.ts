@@ -6,12 +6,12 @@ import { planNarrowing } from '../adaptivity/marking';
 import type { Postprocessor, ProbeResults, Shortfall } from '../contracts/static';
 import type { RefinementPlan } from '../mesh/refine';
 import { gaugeFor } from '.';
-import type { Gauge, GaugeContext } from './gauge';
+import type { Gauge, GaugeContext } from './evaluator';
 import { largestOf } from './largest';
 import { linearisedSections } from './linearisation';
 import type { TriangleSolution } from './solution';
-import { safetyOf, stiffenerStresses, StrengthGauge, type Check } from './strength';
-import { TipGauges } from './tips';
+import { safetyOf, stiffenerStresses, StrengthGauge, type Check } from './safety-factor';
+import { TipGauges } from './crack-tips';
 
 export class TrianglePostprocessor implements Postprocessor<TriangleSolution, RefinementPlan> {
   private readonly gauges: Map<Probe, Gauge>;

@@ -9,10 +9,10 @@ import { spansPlane } from '../mesh/corners';
 import { locate, type MeshLocation } from '../mesh/locate';
 import { memoised, type Mesh } from '../mesh/mesh';
 import { shrinkTip, type RefinementPlan } from '../mesh/refine';
-import { estimate, type GaugeContext } from './gauge';
+import { estimate, type GaugeContext } from './evaluator';
 import { cornersOf, fieldScale, scaleFor, spreadOver, surroundings } from './patch';
-import type { FieldReader } from './reader';
-import { activeDiscs } from './singular';
+import type { FieldReader } from './field-reader';
+import { activeDiscs } from './singular-zones';
 
 /** The exact value is taken to be within this many times the two models' difference. */
 export const MARGIN = 1.5;

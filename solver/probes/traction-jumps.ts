@@ -6,7 +6,7 @@ import { distance } from '../../app/geometry/vector';
 import type { Mesh } from '../mesh/mesh';
 import { shrinkTip, type RefinementPlan } from '../mesh/refine';
 import { cornersOf, elementsAtPoint, spreadOver, tipSize } from './patch';
-import type { FieldReader } from './reader';
+import type { FieldReader } from './field-reader';
 
 /** Within this share of the shortest edge at a vertex, the field has all but reached its limits. */
 const CORE = 0.004;

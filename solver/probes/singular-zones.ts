@@ -4,9 +4,9 @@ import { add, direction, distance, scale, TURN, type Point } from '../../app/geo
 import { isAffectedBy } from '../../app/result/field';
 import { locate, type MeshLocation } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
-import type { GaugeContext } from './gauge';
+import type { GaugeContext } from './evaluator';
 import { elementsAtPoint, fieldScale, spreadOver } from './patch';
-import type { FieldReader, Reading } from './reader';
+import type { FieldReader, Reading } from './field-reader';
 
 /** The surroundings of a singular point. */
 export interface Disc {

@@ -3,13 +3,13 @@ import { distance, type Point } from '../../app/geometry/vector';
 import type { FieldDescription } from '../../app/physics/description';
 import type { Quantity } from '../../app/result/summary';
 import { shrinkTip, type RefinementPlan } from '../mesh/refine';
-import { ExtremeSearch, type Contender } from './extremes';
-import { estimate, type Gauge, type GaugeContext } from './gauge';
-import { JumpWatch } from './jumps';
+import { ExtremeSearch, type Contender } from './extreme-search';
+import { estimate, type Gauge, type GaugeContext } from './evaluator';
+import { JumpWatch } from './traction-jumps';
 import { cornersOf, elementsAtPoint, fieldScale, spreadOver, tipSize } from './patch';
-import { bisectionsFor, goalFor, MARGIN, marginIn, PointHistory, unresolvedRise } from './point';
-import { FieldReader } from './reader';
-import { activeDiscs, growsTowards, heightsAround, INNER_CIRCLES, type Disc } from './singular';
+import { bisectionsFor, goalFor, MARGIN, marginIn, PointHistory, unresolvedRise } from './point-estimator';
+import { FieldReader } from './field-reader';
+import { activeDiscs, growsTowards, heightsAround, INNER_CIRCLES, type Disc } from './singular-zones';
 import type { TriangleSolution } from './solution';
 
 /** One pass refines at most this many contenders, or this share of the mesh, so that a broad plateau cannot run away. */

@@ -7,8 +7,8 @@ import { boxOf, clamp, distance, TURN, type Point } from '../../app/geometry/vec
 import { memoised, type Mesh } from '../mesh/mesh';
 import { mappingsOf } from '../mesh/element-mapping';
 import { cornersOf, elementsAtPoint, fieldScale, lattice, locationOf, spreadOver, type CellPoint } from './patch';
-import type { FieldReader } from './reader';
-import { circleAround, pointAtAngle, locationsOf, type CirclePoint, type Disc } from './singular';
+import type { FieldReader } from './field-reader';
+import { circleAround, pointAtAngle, locationsOf, type CirclePoint, type Disc } from './singular-zones';
 
 /**
  * The lattices that an element is sampled on, first to screen it and then to search it. Between its points a field can
