@@ -1,4 +1,5 @@
-// The entry of the solver process, whether Node forked it or Electron made it a utility process.
+// The entry point of the solver process, which runs either as a child process of Node or as a utility process of
+// Electron.
 import type { JobRequest, SolverMessage } from '../app/protocol/solver';
 import { runJob } from './jobs';
 
@@ -7,9 +8,13 @@ interface ParentPort {
   postMessage(message: SolverMessage): void;
 }
 
+// Only a utility process of Electron has a parent port.
 const { parentPort } = process as { parentPort?: ParentPort };
 
-/** Resolves once the message has left, for the solver does not return to its event loop while it computes. */
+/**
+ * Resolves when the message has been sent. The solver must wait for this, because it blocks the event loop while it
+ * computes, which would hold up an unsent message.
+ */
 function send(message: SolverMessage): Promise<void> {
   return new Promise((resolve) => {
     if (parentPort) {
@@ -25,5 +30,9 @@ async function serve(request: JobRequest): Promise<void> {
   await send({ outcome: await runJob(request, (progress) => send({ progress })) });
 }
 
-if (parentPort) parentPort.on('message', ({ data }) => void serve(data));
-else process.on('message', (request) => void serve(request as JobRequest)).on('disconnect', () => process.exit());
+if (parentPort) {
+  parentPort.on('message', ({ data }) => void serve(data));
+} else {
+  process.on('message', (request) => void serve(request as JobRequest));
+  process.on('disconnect', () => process.exit());
+}

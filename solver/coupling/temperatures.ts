@@ -1,3 +1,4 @@
+// One-way thermal coupling: the heat problem is solved first, on a mesh of its own, and its temperatures load the part.
 import { assert } from '../../app/errors';
 import type { Point } from '../../app/geometry/vector';
 import type { Problem } from '../../app/model/problem';
@@ -11,7 +12,10 @@ import { locate, locationOnSide, nearestOnSides, type MeshLocation } from '../me
 import type { Mesh } from '../mesh/mesh';
 import { methodFor } from '../methods';
 
-/** A point on a curved side may lie a hair outside another mesh of the same part. */
+/**
+ * Locates a point in a face of the mesh. A point on a curved side of another mesh may lie just outside this mesh, and
+ * then the nearest point on the face's boundary is used.
+ */
 function locationIn(mesh: Mesh, face: number, at: Point): MeshLocation {
   const inside = locate(mesh, at).find(({ element }) => mesh.faces[element] === face);
   if (inside) return inside;
@@ -24,19 +28,19 @@ function locationIn(mesh: Mesh, face: number, at: Point): MeshLocation {
   return locationOnSide(mesh, elements.find((element) => mesh.faces[element] === face) ?? elements[0], side, point.s);
 }
 
-/** Points come element by element, so most lie where the last one did. */
-function within(mesh: Mesh, element: number, face: number, [x, y]: Point): MeshLocation | undefined {
+/** Locates a point in one straight-sided element of a face. Returns undefined for any other element or point. */
+function locationInElement(mesh: Mesh, element: number, face: number, [x, y]: Point): MeshLocation | undefined {
   const mapping = mappingsOf(mesh)[element];
   const [xi, eta] = mapping.toReference(x - mapping.x0, y - mapping.y0);
   const isInside = !mapping.curved && mesh.faces[element] === face && Math.min(xi, eta, 1 - xi - eta) >= 0;
   return isInside ? { element, cell: 0, xi, eta } : undefined;
 }
 
-/** Widens every quantity within a summary by a share of its value. */
-function widen(part: unknown, share: number): void {
-  if (typeof part !== 'object' || part === null) return;
-  for (const inner of Object.values(part)) widen(inner, share);
-  const quantity = part as Partial<Quantity>;
+/** Widens the range of every estimated quantity in a summary, or in a piece of one, by a share of its value. */
+function widen(node: unknown, share: number): void {
+  if (typeof node !== 'object' || node === null) return;
+  for (const child of Object.values(node)) widen(child, share);
+  const quantity = node as Partial<Quantity>;
   if (quantity.guaranteed !== false || quantity.value === undefined) return;
   const margin = share * Math.abs(quantity.value);
   if (quantity.lower !== undefined) quantity.lower -= margin;
@@ -44,7 +48,10 @@ function widen(part: unknown, share: number): void {
   if (quantity.uncertainty !== undefined) quantity.uncertainty += margin;
 }
 
-/** A coupled problem with its heat solved, and what adds the doubt of that to its summary. Any other is left as it is. */
+/**
+ * Solves the heat problem of a coupled problem, and returns the problem with those temperatures. `amend` adds their
+ * error to the ranges and the warnings of the final summary. A problem that is not coupled is returned unchanged.
+ */
 export async function withTemperatures(
   problem: Problem,
 ): Promise<{ problem: Problem; amend(summary: AnySummary): void }> {
@@ -55,14 +62,15 @@ export async function withTemperatures(
   const first = await formulation.meshing.generate();
   const { summary, solutions } = await solveStatic(thermal, formulation, { first, mesh: first.mesh });
   formulation.release();
-  // The conforming solution is the continuous one.
+  // The last field is the conforming solution, whose temperatures are continuous between elements.
   const field = solutions[0].fields.at(-1);
   assert(field instanceof TriangleField, 'heat is solved on triangles');
   const { mesh } = field;
   const components = new Float64Array(field.componentCount);
   let last: MeshLocation | undefined;
   const temperatureAt = (face: number, at: Point): number => {
-    last = (last && within(mesh, last.element, face, at)) ?? locationIn(mesh, face, at);
+    // Points are requested element by element, so most lie in the same element as the point before and need no search.
+    last = (last && locationInElement(mesh, last.element, face, at)) ?? locationIn(mesh, face, at);
     field.sample(last, components, 'primary');
     return components[0];
   };

@@ -1,4 +1,5 @@
-// Makes the bytes of each kind of file. It runs in a solver process, so that the window stays quick meanwhile.
+// Produces the contents of every kind of exported file. It runs in a solver process, so that the window stays
+// responsive.
 import { assert, InputError } from '../../app/errors';
 import { animationOf } from '../../app/export/animation';
 import { csvOf, cutTable, responseTable, resultTable } from '../../app/export/csv';
@@ -21,18 +22,20 @@ import type { Model } from '../../app/model/schema';
 import { reportOf } from '../../app/report';
 import { htmlOf } from '../../app/report/html';
 
-/** Text and lines grow with a picture whose area is larger than this many pixels. */
+/** A picture with more pixels than this is laid out at this area and scaled up, so that its text stays readable. */
 const LAYOUT_AREA = 900 * 560;
 
-/** Solves the model, if that is not done yet, and gives it as a deck on the last mesh. */
+/** Returns a CalculiX input deck on the final mesh. It first solves the model if that has not been done. */
 type DeckWriter = () => Promise<string>;
 
 const bytesOf = (content: string | Uint8Array): Uint8Array =>
   typeof content === 'string' ? new TextEncoder().encode(content) : content;
 
-class Export {
+class Exporter {
   private readonly model: Model;
+  /** The picture's size in pixels. */
   private readonly size: Point;
+  /** The size at which the picture is laid out before it is scaled to `size`. */
   private readonly layout: Point;
 
   constructor(private readonly request: ExportRequest) {
@@ -63,21 +66,15 @@ class Export {
       yield { svg: svgOf(picture, this.size), milliseconds };
   }
 
+  /** A ParaView collection, with one VTU file in `folder` for each state. */
   series(folder: string): Exported {
     const states = statesOf(this.solved());
     const companions = states.map((state, i) => ({
       name: `${String(i).padStart(4, '0')}.vtu`,
       content: bytesOf(vtuOf(state)),
     }));
-    return {
-      content: bytesOf(
-        pvdOf(
-          states,
-          companions.map(({ name }) => `${folder}/${name}`),
-        ),
-      ),
-      companions,
-    };
+    const paths = companions.map(({ name }) => `${folder}/${name}`);
+    return { content: bytesOf(pvdOf(states, paths)), companions };
   }
 
   async content(writeDeck: DeckWriter): Promise<string | Uint8Array> {
@@ -114,8 +111,10 @@ class Export {
   }
 }
 
-/** `folder` is where companions will lie. */
+/**
+ * Produces the requested file. `folder` is the path by which that file refers to its companion files, if it has any.
+ */
 export async function exported(request: ExportRequest, folder: string, writeDeck: DeckWriter): Promise<Exported> {
-  const work = new Export(request);
-  return request.format === 'pvd' ? work.series(folder) : { content: bytesOf(await work.content(writeDeck)) };
+  const exporter = new Exporter(request);
+  return request.format === 'pvd' ? exporter.series(folder) : { content: bytesOf(await exporter.content(writeDeck)) };
 }

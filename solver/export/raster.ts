@@ -1,3 +1,4 @@
+// Renders SVG pictures as PNG files and as animated GIF files.
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import wasm from '@resvg/resvg-wasm/index_bg.wasm?base64';
 import { applyPalette, GIFEncoder, quantize } from 'gifenc/dist/gifenc.esm.js';
@@ -6,11 +7,15 @@ import { FONT_FILES } from './fonts';
 
 type Image = ReturnType<InstanceType<typeof Resvg>['render']>;
 
-let started: Promise<void> | undefined;
+let wasmReady: Promise<void> | undefined;
 const fontBuffers = Object.values(FONT_FILES).map((file) => Buffer.from(file, 'base64'));
 
+/**
+ * Renders a picture and passes it to `read`. The image lives in WebAssembly memory, and is freed when `read` returns.
+ */
 async function rendered<T>(svg: string, read: (image: Image) => T): Promise<T> {
-  await (started ??= initWasm(Buffer.from(wasm, 'base64')));
+  wasmReady ??= initWasm(Buffer.from(wasm, 'base64'));
+  await wasmReady;
   const renderer = new Resvg(svg, { font: { fontBuffers, defaultFontFamily: FONT, sansSerifFamily: FONT } });
   const image = renderer.render();
   try {
@@ -23,7 +28,7 @@ async function rendered<T>(svg: string, read: (image: Image) => T): Promise<T> {
 
 export const pngOf = (svg: string): Promise<Uint8Array> => rendered(svg, (image) => image.asPng());
 
-/** Each frame has a palette of its own, since cracks bring new colours. It loops. */
+/** An animation that repeats forever. Each frame has its own palette, because a growing crack brings new colours. */
 export async function gifOf(frames: Iterable<{ svg: string; milliseconds: number }>): Promise<Uint8Array> {
   const gif = GIFEncoder();
   for (const { svg, milliseconds } of frames) {

@@ -1,30 +1,35 @@
+// Hooke's law in plane stress and plane strain, for isotropic and orthotropic materials:
+//   N = stiffness · (ε − expansion · ΔT).
 import type { Section } from '../../app/model/problem';
 import type { MaterialValues } from '../../app/physics/description';
 import { SXX, SZZ } from '../../app/physics/plane';
 import { principalCompliance } from '../../app/physics/plane-materials';
 
 /**
- * Hooke's law for a sheet, between (εx, εy, γ) and the stress resultants N = thickness · (σx, σy, τ).
- * The plane solver works in resultants throughout, since they, and not stresses, balance across a step in thickness.
+ * The law between the strains (εx, εy, γ) and the stress resultants N = thickness · (σx, σy, τ). The plane solver works
+ * with resultants throughout, because resultants are in equilibrium across a step in thickness and stresses are not.
  */
 export interface Elasticity {
   thickness: number;
-  /** Whether the strain across the plane is zero, and not the stress. */
+  /** True if the strain normal to the plane is zero, and false if the stress normal to the plane is zero. */
   isPlaneStrain: boolean;
   /** 3×3, by rows. */
   stiffness: Float64Array;
   compliance: Float64Array;
-  /** The strain of one degree with no stress in the plane. */
+  /** The thermal strain per degree when there is no stress in the plane. */
   expansion: Float64Array;
-  /** σz is the product of this with (σx, σy, τ, ΔT). */
+  /** The coefficients of σz: its value is their dot product with (σx, σy, τ, ΔT). */
   transverse: Float64Array;
-  /** The energy per area, per degree squared, of being kept from expanding out of the plane. */
+  /**
+   * The strain energy, per area and per degree squared, that arises because plane strain prevents expansion along z.
+   */
   lockedEnergy: number;
-  /** Stiffnesses that bound the sheet's from below and from above, apart from its resistance to change of area. */
+  /** A lower and an upper estimate of the stiffness. Both leave out the resistance to a change of area. */
   softest: number;
   stiffest: number;
 }
 
+/** Plane stress or plane strain. */
 export type Law = (section: Section) => Elasticity;
 
 function asOrthotropic(material: MaterialValues): MaterialValues {
@@ -34,7 +39,7 @@ function asOrthotropic(material: MaterialValues): MaterialValues {
     : { ...material, E1: E, E2: E, E3: E, nu12: nu, nu13: nu, nu23: nu, G12: E / (2 * (1 + nu)) };
 }
 
-function law({ material: given, thickness }: Section, planeStrain: boolean): Elasticity {
+function elasticityOf({ material: given, thickness }: Section, isPlaneStrain: boolean): Elasticity {
   const material = asOrthotropic(given);
   const {
     E1 = NaN,
@@ -46,16 +51,18 @@ function law({ material: given, thickness }: Section, planeStrain: boolean): Ela
     expansion = 0,
     expansion2 = expansion,
   } = material;
-  const [s11, s22, s12] = principalCompliance(material, planeStrain);
-  const E3 = planeStrain ? (material.E3 ?? NaN) : 0;
-  const from1 = (E3 * nu13) / E1;
-  const from2 = (E3 * nu23) / E2;
+  const [s11, s22, s12] = principalCompliance(material, isPlaneStrain);
+  const E3 = isPlaneStrain ? (material.E3 ?? NaN) : 0;
+  // In plane strain, a stress along one of the material's axes causes these multiples of itself along z.
+  const transverse1 = (E3 * nu13) / E1;
+  const transverse2 = (E3 * nu23) / E2;
   const c = Math.cos(angle);
   const s = Math.sin(angle);
-  // These take stresses and strains into the material's axes; each is the inverse transpose of the other.
-  const ofStress = [c * c, s * s, 2 * c * s, s * s, c * c, -2 * c * s, -c * s, c * s, c * c - s * s];
-  const ofStrain = [c * c, s * s, c * s, s * s, c * c, -c * s, -2 * c * s, 2 * c * s, c * c - s * s];
-  const turned = (by: number[], [a, b, coupling, shear]: number[], factor: number): Float64Array =>
+  // These matrices rotate stresses and strains into the material's axes. Each is the inverse transpose of the other.
+  const stressRotation = [c * c, s * s, 2 * c * s, s * s, c * c, -2 * c * s, -c * s, c * s, c * c - s * s];
+  const strainRotation = [c * c, s * s, c * s, s * s, c * c, -c * s, -2 * c * s, 2 * c * s, c * c - s * s];
+  /** factor · Rᵀ M R, where R is the rotation `by` and M has the diagonal (a, b, shear) and one coupling term. */
+  const toGlobalAxes = (by: number[], [a, b, coupling, shear]: number[], factor: number): Float64Array =>
     new Float64Array(9).map((_, entry) => {
       const i = Math.floor(entry / 3);
       const j = entry % 3;
@@ -67,24 +74,27 @@ function law({ material: given, thickness }: Section, planeStrain: boolean): Ela
           shear * by[6 + i] * by[6 + j])
       );
     });
-  const mixed = (first: number, second: number): number[] =>
-    [0, 1, 2].map((i) => first * ofStress[i] + second * ofStress[3 + i]);
+  /** The global components (εx, εy, γ) of a strain that has these two values along the material's axes. */
+  const principalToGlobal = (first: number, second: number): number[] =>
+    [0, 1, 2].map((i) => first * stressRotation[i] + second * stressRotation[3 + i]);
   const det = s11 * s22 - s12 * s12;
   return {
-    isPlaneStrain: planeStrain,
+    isPlaneStrain,
     thickness,
-    stiffness: turned(ofStrain, [s22 / det, s11 / det, -s12 / det, G12], thickness),
-    compliance: turned(ofStress, [s11, s22, s12, 1 / G12], 1 / thickness),
-    expansion: Float64Array.from(mixed(expansion + from1 * expansion2, expansion2 + from2 * expansion2)),
-    transverse: Float64Array.from([...mixed(from1, from2), -E3 * expansion2]),
+    stiffness: toGlobalAxes(strainRotation, [s22 / det, s11 / det, -s12 / det, G12], thickness),
+    compliance: toGlobalAxes(stressRotation, [s11, s22, s12, 1 / G12], 1 / thickness),
+    expansion: Float64Array.from(
+      principalToGlobal(expansion + transverse1 * expansion2, expansion2 + transverse2 * expansion2),
+    ),
+    transverse: Float64Array.from([...principalToGlobal(transverse1, transverse2), -E3 * expansion2]),
     lockedEnergy: (thickness * E3 * expansion2 ** 2) / 2,
     softest: thickness * Math.min(1 / s11, 1 / s22, 2 * G12),
     stiffest: thickness * Math.max(1 / s11, 1 / s22, 2 * G12),
   };
 }
 
-export const planeStress: Law = (section) => law(section, false);
-export const planeStrain: Law = (section) => law(section, true);
+export const planeStress: Law = (section) => elasticityOf(section, false);
+export const planeStrain: Law = (section) => elasticityOf(section, true);
 
 /** aᵀ M b for three-vectors that start at `i` and `j`. */
 export function bilinear(matrix: Float64Array, a: Float64Array, i: number, b: Float64Array, j: number): number {
@@ -101,13 +111,18 @@ export function subtractProduct(matrix: Float64Array, v: Float64Array, i: number
     out[j + row] -= matrix[3 * row] * v[i] + matrix[3 * row + 1] * v[i + 1] + matrix[3 * row + 2] * v[i + 2];
 }
 
-/** Turns the resultants among a point's components, which start at `at`, into stresses, and adds σz. */
+/**
+ * Converts the stress resultants of one point to stresses in place, and sets σz. The point's components start at `at`.
+ */
 export function toStresses(
   { thickness, transverse }: Elasticity,
-  rise: number,
+  temperatureRise: number,
   values: Float64Array,
   at: number,
 ): void {
-  values[at + SZZ] = transverse[3] * rise;
-  for (let i = 0; i < 3; i++) values[at + SZZ] += transverse[i] * (values[at + SXX + i] /= thickness);
+  values[at + SZZ] = transverse[3] * temperatureRise;
+  for (let i = 0; i < 3; i++) {
+    values[at + SXX + i] /= thickness;
+    values[at + SZZ] += transverse[i] * values[at + SXX + i];
+  }
 }

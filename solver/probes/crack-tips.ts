@@ -1,3 +1,5 @@
+// The stress intensity factors and the kink angle at each crack tip, with their uncertainties. The method computes the
+// factors by a domain integral; this file estimates their error and asks for the refinement that they need.
 import { errorAt } from '../../app/errors';
 import { distance } from '../../app/geometry/vector';
 import { crackTips, type CrackTip } from '../../app/model/interfaces';
@@ -5,38 +7,73 @@ import type { Probe } from '../../app/model/problem';
 import { formatPoint } from '../../app/result/format';
 import type { Quantity, Tip, Warning } from '../../app/result/summary';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
+import type { Mesh } from '../mesh/mesh';
 import { shrinkTip, type RefinementPlan } from '../mesh/refine';
 import { kinkAngle } from '../singularities/kink';
-import { estimate, type GaugeContext } from './evaluator';
+import type { ProbeContext } from './evaluator';
 import { tipSize } from './patch';
 import type { TipReading, TriangleSolution } from './solution';
+import { estimate, requestBisections } from './uncertainty';
 
-/** An intensity aims at this share of the tolerance, since fatigue life goes as its third power or more. */
-const STRICTNESS = 0.2;
-/** The element at the tip, beside the disc, leaves about this share of its ratio to it as an error. */
-const TIP_ERROR = 0.02;
+/** A stress intensity aims at this share of the tolerance, because fatigue life varies as its third power or more. */
+const TOLERANCE_SHARE = 0.2;
+/**
+ * The elements at the tip cause an error that the discrepancy does not show. Relative to the stress intensity, it is
+ * about this empirical factor times their diameter over the radius of the integration domain.
+ */
+const TIP_ELEMENT_ERROR = 0.02;
+/**
+ * The least relative uncertainty. It allows for the quadrature error of the domain integral, which both models share.
+ */
+const LEAST_RELATIVE_UNCERTAINTY = 1e-6;
+/** The estimate is rough on a coarse mesh, so it makes the elements at the tip at most this many times smaller. */
+const MOST_TIP_REDUCTION = 64;
+/** Elements within this many radii of the tip are refined, because they affect the field in the integration domain. */
+const REFINED_RADII = 2;
+/** Those elements are refined until they are at most this many times smaller than their distance from the tip. */
+const MOST_DOMAIN_REDUCTION = 3;
 
-const kinkOf = (opening: number, sliding: number): number => (180 / Math.PI) * kinkAngle(opening, sliding);
+const kinkDegrees = (opening: number, sliding: number): number => (180 / Math.PI) * kinkAngle(opening, sliding);
 
-/** Reads every crack tip, pass after pass, and asks for refinement there until it is certain enough. */
-export class TipGauges {
+/** Grades the mesh towards a tip, and bisects the elements that are large in and around its integration domain. */
+function refineAtTip(mesh: Mesh, vertex: number, radius: number, excess: number, plan: RefinementPlan): void {
+  shrinkTip(plan, vertex, Math.max(Math.min(excess, MOST_TIP_REDUCTION), tipSize(mesh, vertex) / radius));
+  mappingsOf(mesh).forEach((mapping, element) => {
+    const fromTip = distance(mapping.position(CENTROID, CENTROID), mesh.point(vertex));
+    const wantedSize = Math.max(fromTip, radius / 2) / Math.min(excess, MOST_DOMAIN_REDUCTION);
+    if (fromTip < REFINED_RADII * radius && mesh.diameter(element) > wantedSize) requestBisections(plan, element, 1);
+  });
+}
+
+/** The kink angle. Its uncertainty is the largest change that the uncertainties of K_I and K_II together can cause. */
+function estimateKink(opening: number, sliding: number, uncertainty: number): Quantity {
+  const kink = kinkDegrees(opening, sliding);
+  const limits = [-1, 1].flatMap((a) =>
+    [-1, 1].map((b) => kinkDegrees(opening + a * uncertainty, sliding + b * uncertainty)),
+  );
+  return estimate(kink, Math.max(...limits.map((limit) => Math.abs(limit - kink))));
+}
+
+/** Evaluates every crack tip on each mesh in turn, and asks for refinement until the uncertainties meet their goal. */
+export class CrackTipEvaluator {
   private readonly tips: CrackTip[];
   private latest: Tip[] = [];
 
-  constructor(private readonly context: GaugeContext) {
+  constructor(private readonly context: ProbeContext) {
     this.tips = crackTips(context.problem);
   }
 
   read(solution: TriangleSolution, plan: RefinementPlan): Tip[] {
-    return (this.latest = this.tips.map((tip) => {
+    this.latest = this.tips.map((tip) => {
       const { at } = solution.mesh.part.vertices[tip.vertex];
-      const reading = solution.intensity?.(tip) ?? { reason: 'this physics has none' };
-      return { at, ...('reason' in reading ? reading : this.judge(solution, tip, reading, plan)) };
-    }));
+      const factors = solution.intensity?.(tip) ?? { reason: 'this physics has none' };
+      return { at, ...('reason' in factors ? factors : this.estimateTip(solution, tip, factors, plan)) };
+    });
+    return this.latest;
   }
 
-  /** From the last reading. */
-  probe({ name, vertex, mode }: Extract<Probe, { type: 'intensity' }>): Quantity {
+  /** A probe's value on the solution that was read last. Throws an InputError if its tip has no stress intensity. */
+  intensityFor({ name, vertex, mode }: Extract<Probe, { type: 'intensity' }>): Quantity {
     const { at, reason, K1, K2 } = this.latest[this.tips.findIndex((tip) => tip.vertex === vertex)];
     const quantity = mode === 1 ? K1 : K2;
     if (quantity) return quantity;
@@ -47,55 +84,41 @@ export class TipGauges {
     );
   }
 
-  private judge(
+  private estimateTip(
     solution: TriangleSolution,
     { vertex }: CrackTip,
-    reading: TipReading,
+    { modes, neglected, radius, isIsotropic }: TipReading,
     plan: RefinementPlan,
   ): Omit<Tip, 'at'> {
     const { mesh, error } = solution;
-    const { modes, neglected, radius, isIsotropic } = reading;
     const [opening, sliding] = modes.map(([first, second]) => (first + second) / 2);
-    const size = Math.hypot(opening, sliding);
+    const magnitude = Math.hypot(opening, sliding);
     const coarseness = Math.min(1, tipSize(mesh, vertex) / radius);
-    // The models can agree in one mode by chance, so each mode takes the spread of both.
-    const spread =
-      Math.hypot(...modes.map(([first, second]) => first - second)) + (TIP_ERROR * coarseness + neglected) * size;
-    const uncertainty = spread + (error ** 2 + 1e-6) * size;
-    const excess = spread / (STRICTNESS * this.context.problem.tolerance * size);
-    if (excess > 1 && !solution.isStressFree) {
-      shrinkTip(plan, vertex, Math.max(Math.min(excess, 64), tipSize(mesh, vertex) / radius));
-      mappingsOf(mesh).forEach((mapping, element) => {
-        const away = distance(mapping.position(CENTROID, CENTROID), mesh.point(vertex));
-        if (away < 2 * radius && mesh.diameter(element) > Math.max(away, radius / 2) / Math.min(excess, 3))
-          plan.bisections[element] ||= 1;
-      });
-    }
+    // The models can agree in one mode by chance, so both modes get the combined discrepancy.
+    const discrepancy = Math.hypot(...modes.map(([first, second]) => first - second));
+    const localError = discrepancy + (TIP_ELEMENT_ERROR * coarseness + neglected) * magnitude;
+    const uncertainty = localError + (error ** 2 + LEAST_RELATIVE_UNCERTAINTY) * magnitude;
+    const excess = localError / (TOLERANCE_SHARE * this.context.problem.tolerance * magnitude);
+    if (excess > 1 && !solution.isStressFree) refineAtTip(mesh, vertex, radius, excess, plan);
+
     const intensities = { K1: estimate(opening, uncertainty), K2: estimate(sliding, uncertainty) };
     if (!isIsotropic)
       return {
         ...intensities,
         reason: 'the kink angle in an orthotropic material depends on its toughness in each direction',
       };
-    if (size <= uncertainty || opening < -uncertainty) return { ...intensities, reason: 'the tip is not opening' };
-    const kink = kinkOf(opening, sliding);
-    const corners = [-1, 1].flatMap((a) =>
-      [-1, 1].map((b) => kinkOf(opening + a * uncertainty, sliding + b * uncertainty)),
-    );
-    return { ...intensities, kink: estimate(kink, Math.max(...corners.map((corner) => Math.abs(corner - kink)))) };
+    if (magnitude <= uncertainty || opening < -uncertainty) return { ...intensities, reason: 'the tip is not opening' };
+    return { ...intensities, kink: estimateKink(opening, sliding, uncertainty) };
   }
 }
 
+/** A warning for each tip that has no stress intensity. */
 export function tipWarnings(tips: Tip[] = []): Warning[] {
-  return tips.flatMap(({ at, K1, reason }) =>
-    K1
-      ? []
-      : [
-          {
-            code: 'no-intensity',
-            message: `The crack tip at ${formatPoint(at)} has no stress intensity, since ${reason}.`,
-            at,
-          },
-        ],
-  );
+  return tips
+    .filter(({ K1 }) => !K1)
+    .map(({ at, reason }) => ({
+      code: 'no-intensity',
+      message: `The crack tip at ${formatPoint(at)} has no stress intensity, since ${reason}.`,
+      at,
+    }));
 }

@@ -1,171 +1,241 @@
-import { add, between, cross, distance, dot, scale, subtract, unit, type Point } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
+// The stresses on a straight cut, and their resultants. With the thickness t and the distance s along the cut,
+//   N = ∫ σ t ds,   V = ∫ τ t ds,   M = ∫ σ (s − s_centroid) t ds,
+// plus the forces of the stiffeners that cross it. N is positive in tension. V acts along the cut, on the face whose
+// outward normal points to the right of the cut. M is positive when the tension is towards the end of the cut.
+// The values come from the equilibrium model, so a cut through the whole part balances the loads on each side of it.
+import { errorAt } from '../../app/errors';
+import { add, cross, distance, dot, scale, subtract, unit, type Point } from '../../app/geometry/vector';
+import type { Probe, Problem } from '../../app/model/problem';
 import type { Cut, CutStretch } from '../../app/result/display';
 import type { Both } from '../fem/both';
-import { fromEach, TriangleField, type FieldSet } from '../fem/triangle-field';
-import { CENTROID, mappingsOf } from '../mesh/element-mapping';
+import { fromEach, type TriangleField, type FieldSet } from '../fem/triangle-field';
+import { mappingsOf } from '../mesh/element-mapping';
 import { locate, type MeshLocation } from '../mesh/locate';
-import type { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
 import { gauss } from '../polynomials/legendre';
-import { estimate } from './evaluator';
+import { cellCrossings, signChanges } from './cut-crossings';
 import type { TriangleSolution } from './solution';
+import { estimate } from './uncertainty';
 
+/** The diagram of the stresses has this many straight pieces in each cell, so that a polynomial looks smooth. */
 const DIAGRAM_STEPS = 6;
-/** This share of the two models' difference along a cut, added up without its sign, counts towards the uncertainty. */
-const UNLIKE_SHARE = 0.25;
+/**
+ * The two models' resultants can agree by chance even though their stresses differ along the cut. So the uncertainty
+ * includes this share of the integral of the absolute difference. Most of the difference cancels in a resultant, so the
+ * whole integral would overstate the error.
+ */
+const ABSOLUTE_DIFFERENCE_SHARE = 0.25;
+/** The allowance for rounding errors, relative to the total force that the cut carries. */
+const CUT_ROUNDING = 1e-9;
+/** An interval shorter than this share of the part's size lies between two copies of the same crossing. */
+const SHORTEST_INTERVAL = 1e-14;
+/**
+ * For stiffeners, the cut is shifted sideways by this share of the part's tolerance. Two bars that meet exactly on the
+ * cut are then counted once, not twice.
+ */
+const STIFFENER_SHIFT = 1e-3;
 
-/** Where a function on (−1, 1) changes sign, looked for in so many steps. With one step, it must be linear. */
-function rootsOn(f: (s: number) => number, steps: number): number[] {
-  if (steps === 1) {
-    const first = f(-1);
-    const last = f(1);
-    return first > 0 === last > 0 ? [] : [(first + last) / (first - last)];
-  }
-  return Array.from({ length: steps }, (_, step) => [(2 * step) / steps - 1, (2 * (step + 1)) / steps - 1]).flatMap(
-    ([low, high]) => {
-      const startsAbove = f(low) > 0;
-      if (startsAbove === f(high) > 0) return [];
-      for (let halving = 0; halving < 50; halving++) {
-        if (f((low + high) / 2) > 0 === startsAbove) low = (low + high) / 2;
-        else high = (low + high) / 2;
-      }
-      return [low];
-    },
-  );
+interface CutLine {
+  from: Point;
+  length: number;
+  /** The unit vector along the cut. */
+  along: Point;
+  /** The unit vector to the right of the cut. */
+  normal: Point;
 }
 
-/** The distances along a line at which it passes from one cell to another, or out of the mesh. */
-function breaksAlong(mesh: Mesh, from: Point, along: Point, length: number): number[] {
-  const breaks = [0, length];
-  const aside = (point: Point): number => cross(along, subtract(point, from));
-  const addCrossings = (path: (s: number) => Point, steps: number): void => {
-    for (const s of rootsOn((at) => aside(path(at)), steps)) breaks.push(dot(along, subtract(path(s), from)));
+/** The part of a cut that lies in one cell. */
+interface CutInterval {
+  start: number;
+  span: number;
+  thickness: number;
+  /** Each model's normal and shear stress at the distance s from the start of the cut. */
+  tractionsAt(s: number): Both<Point>;
+}
+
+interface CutIntegrals {
+  /** For each model: N, V, and the moment about the start of the cut. */
+  resultants: Both<number[]>;
+  /** The difference between the models' normal and shear forces at each quadrature point. */
+  differences: { s: number; force: Point }[];
+  area: number;
+  /** The first moment of the area about the start of the cut. */
+  firstMoment: number;
+  /** The integral of the traction's magnitude, summed over both models. */
+  magnitude: number;
+}
+
+function intervalsOf(
+  { physics, sections }: Problem,
+  solution: FieldSet,
+  { from, length, along, normal }: CutLine,
+  faces?: readonly number[],
+): CutInterval[] {
+  const { mesh } = solution;
+  const [nx, ny] = normal;
+  const components = new Float64Array(physics.componentCount);
+  const tractionAt = (field: TriangleField, location: MeshLocation): Point => {
+    field.sample(location, components, 'derived');
+    const [xx, yy, xy] = (physics.tensor ?? []).map((index) => components[index]);
+    const traction: Point = [xx * nx + xy * ny, xy * nx + yy * ny];
+    return [dot(traction, normal), dot(traction, along)];
   };
-  mappingsOf(mesh).forEach((mapping, element) => {
-    const centre = mapping.position(CENTROID, CENTROID);
-    if (Math.abs(aside(centre)) > mesh.diameter(element)) return;
-    for (let side = 0; side < 3; side++) {
-      const corner = mesh.point(mesh.triangles[3 * element + side]);
-      if (Math.abs(aside(corner)) <= mesh.part.tolerance) breaks.push(dot(along, subtract(corner, from)));
-      addCrossings((s) => between(centre, corner, (1 + s) / 2), 1);
-      addCrossings((s) => mapping.position(...mapping.onSide(side, s).at), mapping.chordOffsets[side] ? 16 : 1);
+
+  const intervals: CutInterval[] = [];
+  const crossings = cellCrossings(mesh, from, along, length);
+  for (let i = 1; i < crossings.length; i++) {
+    const start = crossings[i - 1];
+    const span = crossings[i] - start;
+    if (span <= SHORTEST_INTERVAL * mesh.part.size) continue;
+    const middle = add(from, scale(along, start + span / 2));
+    const location = locate(mesh, middle).find(({ element }) => faces?.includes(mesh.faces[element]) ?? true);
+    if (!location) continue;
+    const mapping = mappingsOf(mesh)[location.element];
+    const tractionsAt = (s: number): Both<Point> => {
+      const [xi, eta] = mapping.toReference(from[0] + s * along[0] - mapping.x0, from[1] + s * along[1] - mapping.y0);
+      return fromEach(solution, (field) => tractionAt(field, { ...location, xi, eta }));
+    };
+    intervals.push({ start, span, thickness: sections[mesh.faces[location.element]].thickness, tractionsAt });
+  }
+  return intervals;
+}
+
+function integrate(intervals: CutInterval[], degree: number): CutIntegrals {
+  const integrals: CutIntegrals = {
+    resultants: [
+      [0, 0, 0],
+      [0, 0, 0],
+    ],
+    differences: [],
+    area: 0,
+    firstMoment: 0,
+    magnitude: 0,
+  };
+  const { points, weights } = gauss(degree + 2);
+  for (const { start, span, thickness, tractionsAt } of intervals) {
+    points.forEach((point, k) => {
+      const s = start + (span * (1 + point)) / 2;
+      const weight = (thickness * span * weights[k]) / 2;
+      const tractions = tractionsAt(s);
+      integrals.differences.push({ s, force: scale(subtract(tractions[0], tractions[1]), weight) });
+      tractions.forEach(([normal, shear], model) => {
+        const sums = integrals.resultants[model];
+        sums[0] += weight * normal;
+        sums[1] += weight * shear;
+        sums[2] += weight * (normal * s);
+        integrals.magnitude += weight * Math.hypot(normal, shear);
+      });
+      integrals.area += weight;
+      integrals.firstMoment += weight * s;
+    });
+  }
+  return integrals;
+}
+
+/** Adds the forces and the areas of the stiffeners that cross the cut. */
+function addStiffeners(integrals: CutIntegrals, { mesh, bars = [] }: FieldSet, line: CutLine): void {
+  const { from, length, along, normal } = line;
+  const { tolerance } = mesh.part;
+  for (const { side, force, area } of bars) {
+    const geometry = new Side(mesh, side);
+    const offsetAt = (s: number): number =>
+      cross(along, subtract(geometry.point(s).at, from)) + STIFFENER_SHIFT * tolerance;
+    for (const s of signChanges(offsetAt, Boolean(geometry.chordOffset))) {
+      const { at, tangent } = geometry.point(s);
+      const position = dot(along, subtract(at, from));
+      if (position < -tolerance || position > length + tolerance) continue;
+      const outwards = scale(tangent, Math.sign(dot(tangent, normal)));
+      force(s).forEach((axial, model) => {
+        const sums = integrals.resultants[model];
+        sums[0] += axial * dot(outwards, normal);
+        sums[1] += axial * dot(outwards, along);
+        sums[2] += axial * (dot(outwards, normal) * position);
+      });
+      integrals.area += area;
+      integrals.firstMoment += area * position;
     }
-  });
-  return breaks.filter((at) => at >= 0 && at <= length).sort((a, b) => a - b);
+  }
+}
+
+/** The equilibrium model's stresses along the cut. A new stretch begins wherever the cut enters the material. */
+function diagramOf(intervals: CutInterval[], tolerance: number): CutStretch[] {
+  const stretches: CutStretch[] = [];
+  for (const { start, span, tractionsAt } of intervals) {
+    const lastEnd = stretches.at(-1)?.distances.at(-1) ?? -Infinity;
+    if (start - lastEnd > tolerance) stretches.push({ distances: [], normal: [], shear: [] });
+    const stretch = stretches[stretches.length - 1];
+    for (let step = 0; step <= DIAGRAM_STEPS; step++) {
+      const s = start + (span * step) / DIAGRAM_STEPS;
+      const [[normal, shear]] = tractionsAt(s);
+      stretch.distances.push(s);
+      stretch.normal.push(normal);
+      stretch.shear.push(shear);
+    }
+  }
+  return stretches;
+}
+
+/** N, V and M with their uncertainties. `error` is the solution's relative error in the energy norm. */
+function estimateResultants(
+  [equilibrium, displacement]: number[][],
+  { differences, magnitude }: CutIntegrals,
+  centroid: number,
+  error: number,
+): Cut['resultants'] {
+  const absoluteDifferences = [0, 0, 0];
+  for (const { s, force } of differences) {
+    absoluteDifferences[0] += Math.abs(force[0]);
+    absoluteDifferences[1] += Math.abs(force[1]);
+    absoluteDifferences[2] += Math.abs(force[0] * (s - centroid));
+  }
+  const longestArm = Math.max(...[0, -1].map((end) => Math.abs((differences.at(end)?.s ?? 0) - centroid)));
+  const forcePollution = ((error ** 2 + CUT_ROUNDING) * magnitude) / 2;
+  const pollution = [forcePollution, forcePollution, forcePollution * longestArm];
+  const [N, V, M] = equilibrium.map((value, j) =>
+    estimate(
+      value,
+      Math.abs(value - displacement[j]) + ABSOLUTE_DIFFERENCE_SHARE * absoluteDifferences[j] + pollution[j],
+    ),
+  );
+  return { N, V, M };
 }
 
 /**
- * The stresses on a straight cut, and their resultants: N across it, positive in tension; V along it, on the face whose
- * outward normal points to its right; M about the section's centroid, positive with tension towards its end.
- * They come from the equilibrium model, so a cut right through the part balances the loads on either hand.
- * With `faces`, it gives only the resultants, of these alone and without stiffeners.
+ * Evaluates the cut between two points. `byModel` holds N, V and M of the equilibrium and of the displacement model.
+ * If `faces` is given, only those faces count, stiffeners are left out, and no diagram of the stresses is made.
  */
 export function cutThrough(
-  { physics, sections }: Problem,
+  problem: Problem,
   solution: FieldSet & Partial<Pick<TriangleSolution, 'error'>>,
   degree: number,
   from: Point,
   to: Point,
   faces?: readonly number[],
 ): Cut & { byModel: number[][] } {
-  const { mesh } = solution;
   const along = unit(subtract(to, from));
-  const nx = along[1];
-  const ny = -along[0];
-  const components = new Float64Array(physics.componentCount);
-  const tractionAt = (field: TriangleField, location: MeshLocation): Point => {
-    field.sample(location, components, 'derived');
-    const [xx, yy, xy] = (physics.tensor ?? []).map((index) => components[index]);
-    const force: Point = [xx * nx + xy * ny, xy * nx + yy * ny];
-    return [dot(force, [nx, ny]), dot(force, along)];
-  };
+  const line: CutLine = { from, length: distance(from, to), along, normal: [along[1], -along[0]] };
+  const intervals = intervalsOf(problem, solution, line, faces);
+  const integrals = integrate(intervals, degree);
+  if (!faces) addStiffeners(integrals, solution, line);
 
-  const stretches: CutStretch[] = [];
-  // For each model: N, V, and the moment about the start.
-  const sums = [
-    [0, 0, 0],
-    [0, 0, 0],
-  ];
-  const differences: { s: number; force: Point }[] = [];
-  let area = 0;
-  let firstMoment = 0;
-  let magnitude = 0;
-  const breaks = breaksAlong(mesh, from, along, distance(from, to));
-  const { points, weights } = gauss(degree + 2);
-  for (let i = 1; i < breaks.length; i++) {
-    const start = breaks[i - 1];
-    const span = breaks[i] - breaks[i - 1];
-    const locations = span > 1e-14 * mesh.part.size ? locate(mesh, add(from, scale(along, start + span / 2))) : [];
-    const location = locations.find(({ element }) => faces?.includes(mesh.faces[element]) ?? true);
-    if (!location) continue;
-    const mapping = mappingsOf(mesh)[location.element];
-    const { thickness } = sections[mesh.faces[location.element]];
-    const read = (s: number): Both<Point> => {
-      const [xi, eta] = mapping.toReference(from[0] + s * along[0] - mapping.x0, from[1] + s * along[1] - mapping.y0);
-      return fromEach(solution, (field) => tractionAt(field, { ...location, xi, eta }));
-    };
-    points.forEach((point, k) => {
-      const s = start + (span * (1 + point)) / 2;
-      const weight = (thickness * span * weights[k]) / 2;
-      const tractions = read(s);
-      differences.push({ s, force: scale(subtract(tractions[0], tractions[1]), weight) });
-      tractions.forEach(([normal, shear], model) => {
-        [normal, shear, normal * s].forEach((term, j) => (sums[model][j] += weight * term));
-        magnitude += weight * Math.hypot(normal, shear);
-      });
-      area += weight;
-      firstMoment += weight * s;
-    });
-    if (faces) continue;
-    if (!(start - (stretches.at(-1)?.distances.at(-1) ?? -Infinity) <= mesh.part.tolerance))
-      stretches.push({ distances: [], normal: [], shear: [] });
-    const stretch = stretches[stretches.length - 1];
-    for (let step = 0; step <= DIAGRAM_STEPS; step++) {
-      const s = start + (span * step) / DIAGRAM_STEPS;
-      const [[normal, shear]] = read(s);
-      stretch.distances.push(s);
-      stretch.normal.push(normal);
-      stretch.shear.push(shear);
-    }
-  }
-
-  for (const { side, force, area: section } of faces ? [] : (solution.bars ?? [])) {
-    const geometry = new Side(mesh, side);
-    // A bar that ends on the cut counts on one hand of it only.
-    for (const s of rootsOn(
-      (at) => cross(along, subtract(geometry.point(at).at, from)) + 1e-3 * mesh.part.tolerance,
-      geometry.chordOffset ? 16 : 1,
-    )) {
-      const { at, tangent } = geometry.point(s);
-      const position = dot(along, subtract(at, from));
-      const heading = scale(tangent, Math.sign(dot(tangent, [nx, ny])));
-      if (position < -mesh.part.tolerance || position > distance(from, to) + mesh.part.tolerance) continue;
-      force(s).forEach((axial, model) =>
-        [dot(heading, [nx, ny]), dot(heading, along), dot(heading, [nx, ny]) * position].forEach(
-          (term, j) => (sums[model][j] += axial * term),
-        ),
-      );
-      area += section;
-      firstMoment += section * position;
-    }
-  }
-
-  const centroid = area ? firstMoment / area : 0;
-  const [balanced, compatible] = sums.map(([normal, shear, moment]) => [normal, shear, moment - centroid * normal]);
-  // The two models' resultants can agree by chance where their stresses along the cut do not.
-  const unlike = [0, 0, 0];
-  for (const { s, force } of differences)
-    [...force, force[0] * (s - centroid)].forEach((term, j) => (unlike[j] += Math.abs(term)));
-  const arm = Math.max(...[0, -1].map((end) => Math.abs((differences.at(end)?.s ?? 0) - centroid)));
-  const polluted = (((solution.error ?? 0) ** 2 + 1e-9) * magnitude) / 2;
-  const [N, V, M] = balanced.map((value, j) =>
-    estimate(value, Math.abs(value - compatible[j]) + UNLIKE_SHARE * unlike[j] + polluted * (j === 2 ? arm : 1)),
-  );
+  const centroid = integrals.area ? integrals.firstMoment / integrals.area : 0;
+  const byModel = integrals.resultants.map(([normal, shear, moment]) => [normal, shear, moment - centroid * normal]);
   return {
-    stretches,
+    stretches: faces ? [] : diagramOf(intervals, solution.mesh.part.tolerance),
     centroid: add(from, scale(along, centroid)),
-    resultants: { N, V, M },
-    byModel: [balanced, compatible],
+    resultants: estimateResultants(byModel, integrals, centroid, solution.error ?? 0),
+    byModel,
   };
+}
+
+/** Evaluates the cut of a probe. Throws an InputError if the cut misses the part. */
+export function cutOfProbe(
+  problem: Problem,
+  solution: FieldSet & Partial<Pick<TriangleSolution, 'error'>>,
+  degree: number,
+  { name, from, to }: Extract<Probe, { type: 'cut' }>,
+): Cut & { byModel: number[][] } {
+  const cut = cutThrough(problem, solution, degree, from, to);
+  if (!cut.stretches.length) throw errorAt(['probes', name], 'the cut misses the part; move it.', from);
+  return cut;
 }

@@ -1,22 +1,23 @@
 import type { Problem } from '../../app/model/problem';
 import type { Quantity } from '../../app/result/summary';
 import type { RefinementPlan } from '../mesh/refine';
-import type { Singularity } from '../singularities/singularity';
+import type { Singularities } from '../singularities/singularity';
 import type { TriangleSolution } from './solution';
 
-/** Follows one probe through the passes of an analysis. */
-export interface Gauge {
-  /** The probe's value on this solution. Adds to `plan` what would make it more certain, if it is not yet enough so. */
+/** Evaluates one probe on each mesh of an adaptive analysis. It may remember what it found on earlier meshes. */
+export interface ProbeEvaluator {
+  /**
+   * Returns the probe's value. If the value is too uncertain, this also adds the refinement that it needs to `plan`.
+   */
   read(solution: TriangleSolution, plan: RefinementPlan): Quantity;
 }
 
-/** What stays the same from pass to pass. */
-export interface GaugeContext {
+/** The data that all evaluators of one scenario share, and that stay the same on every mesh. */
+export interface ProbeContext {
   problem: Problem;
+  /** The polynomial degree of the equilibrium elements. */
   degree: number;
-  singular: ReadonlyMap<number, Singularity>;
-  /** Its index among the problem's. */
+  singular: Singularities;
+  /** An index into the problem's scenarios. */
   scenario: number;
 }
-
-export const estimate = (value: number, uncertainty: number): Quantity => ({ value, guaranteed: false, uncertainty });

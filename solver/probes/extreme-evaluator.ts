@@ -1,37 +1,74 @@
+// The greatest or least value of a field, with its uncertainty and the refinement that it needs. The regular extreme is
+// the one outside the singular zones. See "The regular peak" in docs/peaks.md.
 import type { Target } from '../../app/geometry/part';
 import { distance, type Point } from '../../app/geometry/vector';
 import type { FieldDescription } from '../../app/physics/description';
 import type { Quantity } from '../../app/result/summary';
 import { shrinkTip, type RefinementPlan } from '../mesh/refine';
-import { ExtremeSearch, type Contender } from './extreme-search';
-import { estimate, type Gauge, type GaugeContext } from './evaluator';
-import { JumpWatch } from './traction-jumps';
-import { cornersOf, elementsAtPoint, fieldScale, spreadOver, tipSize } from './patch';
-import { bisectionsFor, goalFor, MARGIN, marginIn, PointHistory, unresolvedRise } from './point-estimator';
+import { growsWithoutBound, INNER_CIRCLES, valuesOnCircle } from './circles';
+import { discrepancyAround, discrepancyIn } from './discrepancy';
+import type { ProbeContext, ProbeEvaluator } from './evaluator';
+import { ExtremeSearch, type PeakCandidate } from './extreme-search';
 import { FieldReader } from './field-reader';
-import { activeDiscs, growsTowards, heightsAround, INNER_CIRCLES, type Disc } from './singular-zones';
+import { noiseLevel } from './field-scale';
+import { cornersOf, tipSize } from './patch';
+import { PointEstimator } from './point-estimator';
+import { singularZones, type SingularZone } from './singular-zones';
 import type { TriangleSolution } from './solution';
+import { TractionJumpDetector } from './traction-jumps';
+import {
+  bisectionsFor,
+  DISCREPANCY_FACTOR,
+  discrepancyFactorIn,
+  estimate,
+  requestBisections,
+  uncertaintyGoal,
+  unresolvedRise,
+} from './uncertainty';
 
-/** One pass refines at most this many contenders, or this share of the mesh, so that a broad plateau cannot run away. */
+/**
+ * One pass refines at most this many candidates, or this share of the mesh if that is more. On a broad plateau every
+ * element is a candidate, and without a limit the mesh would grow many times over.
+ */
 const MOST_REFINED = 100;
 const MOST_REFINED_SHARE = 0.15;
-/** With more singular points than this, none is graded to find out whether the field is bounded at all of them. */
-const MOST_EXAMINED = 16;
+/**
+ * Showing that a field is bounded at a singular point needs a finely graded mesh there. With more points than this, the
+ * cost is too high, and the extreme is simply reported as singular.
+ */
+const MOST_EXAMINED_POINTS = 16;
+/** An extreme within this many radii of a singular point is reported as lying on the rim of its zone. */
+const RIM_RADII = 1.01;
+/** A singular point is reported as the place of the extreme if it exceeds the regular one at its radius over this. */
+const DOMINANCE_DIVISOR = 10;
+/** A circle around a singular point is resolved when its radius spans this many elements. */
+const ELEMENTS_PER_RADIUS = 2;
+/** A peak that moves by less than this many element diameters between two passes is taken to be the same peak. */
+const SAME_PEAK_DIAMETERS = 4;
+/**
+ * A smooth peak is flat, so its position is known only to this share of the part's size. Smaller coordinates become 0.
+ */
+const POSITION_RESOLUTION = 1e-5;
 
-/** Whether a field is a magnitude, such as von Mises stress, which grows with any component in either sense. */
+interface CandidateWithError extends PeakCandidate {
+  /** How far the exact objective in the element may exceed `objective`. */
+  error: number;
+}
+
+/** Whether a field is a magnitude, such as the von Mises stress, which is positive for either sign of any component. */
 function isMagnitude({ family, of }: FieldDescription, componentCount: number): boolean {
   return family.every((component) =>
     [1, -1].every((amount) => of(new Float64Array(componentCount).fill(amount, component, component + 1), 0) > 0),
   );
 }
 
-/** The greatest or least value of a field. Where that is at a singular point, it gives the regular one beside it. */
-export class ExtremeGauge implements Gauge {
-  private readonly jumps = new JumpWatch();
-  private track?: { at: Point; history: PointHistory };
+/** Evaluates a maximum (`sign` = 1) or a minimum (−1). A singular extreme comes with the regular extreme beside it. */
+export class ExtremeEvaluator implements ProbeEvaluator {
+  private readonly jumps = new TractionJumpDetector();
+  private lastPeak?: { at: Point; estimator: PointEstimator };
 
   constructor(
-    private readonly context: GaugeContext,
+    private readonly context: ProbeContext,
     private readonly field: FieldDescription,
     private readonly target: Target,
     private readonly sign: 1 | -1,
@@ -41,138 +78,151 @@ export class ExtremeGauge implements Gauge {
     const { target, sign } = this;
     const reader = new FieldReader(solution, this.field, this.context.problem.physics);
     const search = new ExtremeSearch(reader, target, sign);
-    const reached = [...this.context.singular.keys()].filter((vertex) => search.reaches(vertex));
-    const discs = activeDiscs(this.context, reader, reached).sort(
-      (a, b) => search.heightNear(b.vertex) - search.heightNear(a.vertex),
+    const vertices = [...this.context.singular.keys()].filter((vertex) => search.touches(vertex));
+    const zones = singularZones(this.context, reader, vertices).sort(
+      (a, b) => search.greatestAround(b.vertex) - search.greatestAround(a.vertex),
     );
-    const outside = this.outside(reader, search, discs, plan);
-    if (!discs.length) return outside;
-    const rim = discs.find(({ at, radius }) => outside.at && distance(outside.at, at) < 1.01 * radius);
+    const outside = this.extremeOutside(reader, search, zones, plan);
+    if (!zones.length) return outside;
+
+    const beside = zones.find(({ at, radius }) => outside.at && distance(outside.at, at) < RIM_RADII * radius);
     const regular: Quantity = {
       ...outside,
-      radius: Math.max(...discs.map(({ radius }) => radius)),
-      ...(rim && {
-        beside: { at: rim.at, radius: rim.radius },
+      radius: Math.max(...zones.map(({ radius }) => radius)),
+      ...(beside && {
+        beside: { at: beside.at, radius: beside.radius },
         reason: 'on the rim of a singular point’s surroundings',
       }),
     };
-    const poles = discs.filter(({ isBounded }) => !isBounded);
-    if (!poles.length || !this.isSingular(reader, search, poles, regular, plan)) return regular;
+    const unbounded = zones.filter(({ isBounded }) => !isBounded);
+    if (!unbounded.length || !this.isSingular(reader, unbounded, regular, plan)) return regular;
 
-    // A singularity that passes the regular extreme only very close to its point leaves the value and the place to that.
-    const height = sign * regular.value;
-    const strong = poles.find(
+    // If the field exceeds the regular extreme only very close to the singular points, the result keeps the regular
+    // extreme's value and position.
+    const regularObjective = sign * regular.value;
+    const dominant = unbounded.find(
       ({ vertex, at, radius }) =>
-        search.heightNear(vertex) > height &&
-        heightsAround(reader, target, sign, at, radius / 10).some((heights) => heights && heights[0] > height),
+        search.greatestAround(vertex) > regularObjective &&
+        valuesOnCircle(reader, target, sign, at, radius / DOMINANCE_DIVISOR).some(
+          (values) => values && values[0] > regularObjective,
+        ),
     );
-    const atPoint = strong && {
-      ...estimate(
-        sign * search.heightNear(strong.vertex),
-        spreadOver(reader, elementsAtPoint(solution.mesh, strong.vertex)),
-      ),
-      at: strong.at,
+    const atSingularPoint = dominant && {
+      ...estimate(sign * search.greatestAround(dominant.vertex), discrepancyAround(reader, dominant.vertex)),
+      at: dominant.at,
       beside: undefined,
       reason: undefined,
     };
-    return { ...regular, ...atPoint, singular: true, regular };
+    return { ...regular, ...atSingularPoint, singular: true, regular };
   }
 
-  /** The extreme outside the discs. Its uncertainty reaches up to what the exact field may be in any element there. */
-  private outside(reader: FieldReader, search: ExtremeSearch, discs: Disc[], plan: RefinementPlan): Quantity {
+  /** The regular extreme. Its uncertainty covers the highest value that the exact field may have in any element. */
+  private extremeOutside(
+    reader: FieldReader,
+    search: ExtremeSearch,
+    zones: SingularZone[],
+    plan: RefinementPlan,
+  ): Quantity {
     const { mesh } = reader.solution;
     const { sign } = this;
-    const isCore = this.jumps.cores(reader);
-    const byVertex = new Map(discs.map((disc) => [disc.vertex, disc]));
-    /** The discs whose centre an element touches, and whose rim it reaches out over. */
-    const protruded = (element: number): Disc[] =>
+    const isInCore = this.jumps.coreTest(reader);
+    const byVertex = new Map(zones.map((zone) => [zone.vertex, zone]));
+    /** The zones that an element spans from the singular point to beyond the rim, and therefore cannot resolve. */
+    const spannedZones = (element: number): SingularZone[] =>
       cornersOf(mesh, element)
         .flatMap((point) => byVertex.get(point) ?? [])
         .filter(({ radius }) => mesh.diameter(element) > radius);
-    const marginOf = (element: number, spread: number): number => {
-      const rises = protruded(element).map(({ radius, exponent }) =>
+    const errorOf = (element: number, discrepancy: number): number => {
+      if (isInCore(element)) return 0;
+      const rises = spannedZones(element).map(({ radius, exponent }) =>
         unresolvedRise(mesh.diameter(element) / radius, exponent),
       );
-      return isCore(element) ? 0 : spread * (marginIn(mesh, element) + MARGIN * Math.max(0, ...rises));
+      return discrepancy * (discrepancyFactorIn(mesh, element) + DISCREPANCY_FACTOR * Math.max(0, ...rises));
     };
-    const contenders = search
-      .contenders(discs, marginOf, (element) => !isCore(element))
-      .map((contender) => ({
-        ...contender,
-        margin: contender.overshoot + marginOf(contender.element, spreadOver(reader, [contender.element])),
+    const candidates = search
+      .candidates(zones, errorOf, (element) => !isInCore(element))
+      .map((candidate): CandidateWithError => ({
+        ...candidate,
+        error: candidate.possibleRise + errorOf(candidate.element, discrepancyIn(reader, candidate.element)),
       }));
-    const refinable = contenders.filter(({ element }) => !isCore(element));
-    const best = refinable.reduce((a, b) => (b.height > a.height ? b : a));
+    const trusted = candidates.filter(({ element }) => !isInCore(element));
+    const best = trusted.reduce((a, b) => (b.objective > a.objective ? b : a));
+    this.refineCandidates(reader, trusted, best, spannedZones, plan);
 
-    const goal = goalFor(this.context, reader, sign * best.height);
-    const excessOf = ({ height, margin }: (typeof contenders)[number]): number =>
-      margin / (goal + best.height - height);
-    const doubtful = refinable
-      .filter((contender) => excessOf(contender) > 1)
-      .sort((a, b) => b.height + b.margin - a.height - a.margin)
-      .slice(0, Math.max(MOST_REFINED, MOST_REFINED_SHARE * mesh.elementCount));
-    const smooth = doubtful.filter(({ element }) => !protruded(element).length);
-    for (const { vertex, radius } of doubtful.flatMap(({ element }) => protruded(element)))
-      shrinkTip(plan, vertex, (2 * tipSize(mesh, vertex)) / radius);
-    for (const contender of smooth) {
-      const count = bisectionsFor(excessOf(contender), this.context.degree);
-      plan.bisections[contender.element] = Math.max(plan.bisections[contender.element], count);
-    }
-    if (this.field.derivative)
-      this.jumps.refine(
-        reader,
-        smooth.map(({ element }) => element),
-        plan,
-      );
-
-    const atBest = this.follow(reader, best, plan);
-    const reach = contenders.reduce((most, { height, margin }) => Math.max(most, height + margin), -Infinity);
+    const atBest = this.estimateAtPeak(reader, best, plan);
+    const upperLimit = candidates.reduce((most, { objective, error }) => Math.max(most, objective + error), -Infinity);
     const uncertainty = Math.max(
-      reach - best.height,
-      Math.abs(sign * atBest.value - best.height) + (atBest.uncertainty ?? 0),
+      upperLimit - best.objective,
+      Math.abs(sign * atBest.value - best.objective) + (atBest.uncertainty ?? 0),
     );
-    // A smooth peak is flat, so its place is known no better than this.
-    const onAxis = (length: number): number => (Math.abs(length) < 1e-5 * mesh.part.size ? 0 : length);
-    return { ...estimate(sign * best.height, uncertainty), at: [onAxis(best.at[0]), onAxis(best.at[1])] };
+    const snapToZero = (coordinate: number): number =>
+      Math.abs(coordinate) < POSITION_RESOLUTION * mesh.part.size ? 0 : coordinate;
+    return { ...estimate(sign * best.objective, uncertainty), at: [snapToZero(best.at[0]), snapToZero(best.at[1])] };
   }
 
-  /** Reads the highest point as a point probe does, which learns from the passes before if it was there in those too. */
-  private follow(reader: FieldReader, { at, element }: Contender, plan: RefinementPlan): Quantity {
-    const { mesh } = reader.solution;
-    const stays = this.track && distance(this.track.at, at) < 4 * mesh.diameter(element);
-    const history = (stays && this.track?.history) || new PointHistory(this.context);
-    this.track = { at, history };
-    return history.read(reader, at, plan, element);
-  }
-
-  /** Whether the field may pass the regular extreme inside a disc. Until the mesh can show that it does not, it may. */
-  private isSingular(
+  /**
+   * Refines the candidates in which the exact objective may exceed the best one by more than the uncertainty's goal.
+   */
+  private refineCandidates(
     reader: FieldReader,
-    search: ExtremeSearch,
-    discs: Disc[],
-    regular: Quantity,
+    candidates: CandidateWithError[],
+    best: PeakCandidate,
+    spannedZones: (element: number) => SingularZone[],
     plan: RefinementPlan,
-  ): boolean {
+  ): void {
+    const { mesh } = reader.solution;
+    const goal = uncertaintyGoal(this.context, reader, this.sign * best.objective);
+    const excessOf = ({ objective, error }: CandidateWithError): number => error / (goal + best.objective - objective);
+    const uncertain = candidates
+      .filter((candidate) => excessOf(candidate) > 1)
+      .sort((a, b) => b.objective + b.error - a.objective - a.error)
+      .slice(0, Math.max(MOST_REFINED, MOST_REFINED_SHARE * mesh.elementCount));
+
+    // An element that spans a zone is graded towards the singular point. All others are bisected.
+    for (const { vertex, radius } of uncertain.flatMap(({ element }) => spannedZones(element)))
+      shrinkTip(plan, vertex, (ELEMENTS_PER_RADIUS * tipSize(mesh, vertex)) / radius);
+    const bisected = uncertain.filter(({ element }) => !spannedZones(element).length);
+    for (const candidate of bisected)
+      requestBisections(plan, candidate.element, bisectionsFor(excessOf(candidate), this.context.degree));
+    if (this.field.derivative) {
+      const elements = bisected.map(({ element }) => element);
+      this.jumps.trackRefinement(reader, elements, plan);
+    }
+  }
+
+  /** Estimates the value at the peak as a point probe does. Earlier passes count as long as the peak stays in place. */
+  private estimateAtPeak(reader: FieldReader, { at, element }: PeakCandidate, plan: RefinementPlan): Quantity {
+    const { lastPeak } = this;
+    const sameWithin = SAME_PEAK_DIAMETERS * reader.solution.mesh.diameter(element);
+    const estimator =
+      lastPeak && distance(lastPeak.at, at) < sameWithin ? lastPeak.estimator : new PointEstimator(this.context);
+    this.lastPeak = { at, estimator };
+    return estimator.read(reader, at, plan, element);
+  }
+
+  /**
+   * Whether the field may exceed the regular extreme inside one of the zones. If the mesh is too coarse to tell, the
+   * answer is yes, and the grading that would settle the question is added to `plan`.
+   */
+  private isSingular(reader: FieldReader, zones: SingularZone[], regular: Quantity, plan: RefinementPlan): boolean {
     const { mesh } = reader.solution;
     const { target, sign } = this;
     if (isMagnitude(this.field, this.context.problem.physics.componentCount)) return sign > 0;
-    const reach = sign * regular.value + (regular.uncertainty ?? 0);
-    const coarseness = ({ vertex, radius }: Disc): number =>
-      (2 * tipSize(mesh, vertex)) / (radius * Math.min(...INNER_CIRCLES));
-    const passes = (disc: Disc): boolean => {
-      const circles = INNER_CIRCLES.map((share) => heightsAround(reader, target, sign, disc.at, share * disc.radius));
-      const readings = circles.flat().filter((heights) => heights !== undefined);
-      if (readings.some((heights) => Math.min(...heights) - Math.abs(heights[0] - heights[1]) > reach)) return true;
-      // Where the field has a different limit in each direction, both models' errors can look like a slight rise.
-      const noise = Math.max(
-        1e-6 * fieldScale(reader),
-        ...readings.map(([first, second]) => Math.abs(first - second) / 2),
-      );
-      return coarseness(disc) <= 1 && growsTowards(circles, noise);
+    const upperLimit = sign * regular.value + (regular.uncertainty ?? 0);
+    /** The factor by which the elements at the point are too large to resolve the innermost circle. */
+    const coarseness = ({ vertex, radius }: SingularZone): number =>
+      (ELEMENTS_PER_RADIUS * tipSize(mesh, vertex)) / (radius * Math.min(...INNER_CIRCLES));
+    const exceedsRegular = (zone: SingularZone): boolean => {
+      const circles = INNER_CIRCLES.map((share) => valuesOnCircle(reader, target, sign, zone.at, share * zone.radius));
+      const pairs = circles.flat().filter((pair) => pair !== undefined);
+      if (pairs.some(([first, second]) => Math.min(first, second) - Math.abs(first - second) > upperLimit)) return true;
+      // Where the field has a different limit in each direction, the errors of both models can look like a slight rise.
+      const noise = Math.max(noiseLevel(reader), ...pairs.map(([first, second]) => Math.abs(first - second) / 2));
+      return coarseness(zone) <= 1 && growsWithoutBound(circles, noise);
     };
-    if (discs.length > MOST_EXAMINED || discs.some(passes)) return true;
-    const coarse = discs.filter((disc) => coarseness(disc) > 1);
-    for (const disc of coarse) shrinkTip(plan, disc.vertex, coarseness(disc));
-    return coarse.length > 0;
+    if (zones.length > MOST_EXAMINED_POINTS || zones.some(exceedsRegular)) return true;
+    const unresolved = zones.filter((zone) => coarseness(zone) > 1);
+    for (const zone of unresolved) shrinkTip(plan, zone.vertex, coarseness(zone));
+    return unresolved.length > 0;
   }
 }

@@ -1,207 +1,228 @@
-// The search for the greatest value of a field outside some discs, by branch and bound: every element of the target
-// gets a ceiling, and each one whose ceiling is above the best value so far is searched. No peak can be passed over
-// for being on the slope of another.
+// The search for the extreme of a field outside the singular zones, by branch and bound. It maximises an objective,
+// which is the field for a maximum and minus the field for a minimum. Every element of the target gets an upper bound,
+// and each element whose bound exceeds the best value so far is searched. Unlike a search that only climbs, this cannot
+// miss a peak that lies on the slope of another. See "The regular peak" in docs/peaks.md.
 import { BoxIndex } from '../../app/geometry/box-index';
 import type { Target } from '../../app/geometry/part';
-import { boxOf, clamp, distance, TURN, type Point } from '../../app/geometry/vector';
-import { memoised, type Mesh } from '../mesh/mesh';
+import { boxOf, clamp, distance, type Point } from '../../app/geometry/vector';
 import { mappingsOf } from '../mesh/element-mapping';
-import { cornersOf, elementsAtPoint, fieldScale, lattice, locationOf, spreadOver, type CellPoint } from './patch';
+import { memoised, type Mesh } from '../mesh/mesh';
+import { latticePoints, locationOf, type CellPoint } from './cell-points';
+import { discrepancyIn, FINE_RINGS } from './discrepancy';
 import type { FieldReader } from './field-reader';
-import { circleAround, pointAtAngle, locationsOf, type CirclePoint, type Disc } from './singular-zones';
+import { fieldScale } from './field-scale';
+import { cornersOf, elementsAtPoint } from './patch';
+import { peaksOnRim, type ElementPeak } from './rim-search';
+import type { SingularZone } from './singular-zones';
+
+interface Lattice {
+  rings: number;
+  /**
+   * Between the lattice's points, a field is assumed to rise by at most this share of its range over the element. The
+   * share is twice what a paraboloid can rise.
+   */
+  riseShare: number;
+}
 
 /**
- * The lattices that an element is sampled on, first to screen it and then to search it. Between its points a field can
- * rise by at most this share of its range over the element, which is twice what a paraboloid can.
+ * Every element is screened on the coarse lattice. Only those that may hold the extreme are sampled on the fine one.
  */
-const COARSE = { rings: 2, overshoot: 0.6 };
-const FINE = { rings: 4, overshoot: 0.15 };
-const RIM_ANGLES = 48;
+const COARSE: Lattice = { rings: 2, riseShare: 0.6 };
+const FINE: Lattice = { rings: FINE_RINGS, riseShare: 0.15 };
+/**
+ * The coarse lattice can miss the largest discrepancy in an element, so its discrepancy is multiplied by this factor.
+ */
+const COARSE_DISCREPANCY_FACTOR = 2;
+/** A curved side can bulge out of the box around its element's corners by this share of the element's diameter. */
+const BULGE_SHARE = 0.15;
+/** An element is skipped if its corners are within this share of a zone's radius. The rest allows for curved sides. */
+const INSIDE_SHARE = 0.9;
+/** If the possible rise is below this share of the field's size, the field is constant to rounding and has no peak. */
+const FLAT_SHARE = 1e-12;
+/** The share of the possible rise that remains after the pattern search, which stops just short of the exact peak. */
+const RISE_LEFT_BY_SEARCH = 1e-6;
+/**
+ * The pattern search's steps, in cell coordinates. The first is the spacing of the fine lattice's rings. Near a maximum
+ * the value changes as the square of the step, so the smallest gives about eight digits. The limit on iterations ends a
+ * slow zigzag along a ridge or a rim.
+ */
+const PATTERN_SEARCH = { firstStep: 0.25, smallestStep: 1e-4, mostIterations: 200 };
+const MOVES_ALONG_SIDE = [
+  [1, 0],
+  [-1, 0],
+];
+const MOVES_IN_CELL = [...MOVES_ALONG_SIDE, [0, 1], [0, -1]];
 
-export interface Peak {
-  element: number;
-  at: Point;
-  /** The field times the sign of the search. */
-  height: number;
+/** The peak of an element that may hold the extreme. */
+export interface PeakCandidate extends ElementPeak {
+  /** How far the computed objective may exceed `objective` at points of the element that were not sampled. */
+  possibleRise: number;
 }
 
-/** The highest point of an element that may hold the extreme. */
-export interface Contender extends Peak {
-  /** How much higher the element's own field may be somewhere than `height`. */
-  overshoot: number;
+interface Sample {
+  point: CellPoint;
+  objective: number;
 }
 
-interface Survey {
+/** The equilibrium model's objective at those points of an element's lattice that belong to the target. */
+interface LatticeSamples {
   points: CellPoint[];
-  heights: number[];
-  top: number;
-  overshoot: number;
-  spread: number;
+  objectives: number[];
+  greatest: number;
+  /** How far the objective may exceed `greatest` between the points. */
+  possibleRise: number;
 }
 
-/** Looks for the greatest value of `sign` times a field over a target. */
+/** Searches for the greatest value of `sign` times a field over a target. */
 export class ExtremeSearch {
   private readonly mesh: Mesh;
-  /** A first look at each element of the target. */
-  private readonly screened = new Map<number, Omit<Survey, 'points' | 'heights'>>();
-  /** For the elements that are in the target only by some of their sides, those sides. */
-  private readonly sides = new Map<number, number[]>();
+  /** What the coarse lattice shows in each element of the target. */
+  private readonly screened = new Map<number, { greatest: number; possibleRise: number; discrepancy: number }>();
+  /** Some elements touch the target's edges but lie outside its faces. This gives their local sides on those edges. */
+  private readonly targetSides = new Map<number, number[]>();
 
   constructor(
     private readonly reader: FieldReader,
     private readonly target: Target,
     private readonly sign: number,
   ) {
-    const mesh = (this.mesh = reader.solution.mesh);
+    const { mesh } = reader.solution;
+    this.mesh = mesh;
     const { edges, faces } = target;
     for (const side of edges.flatMap((edge) => mesh.edgeSides[edge])) {
       for (const element of mesh.elementsAt(side).filter((each) => !faces.includes(mesh.faces[each]))) {
-        this.sides.set(element, [...(this.sides.get(element) ?? []), mesh.localSide(element, side)]);
+        this.targetSides.set(element, [...(this.targetSides.get(element) ?? []), mesh.localSide(element, side)]);
       }
     }
     mesh.faces.forEach((face, element) => {
-      if (!faces.includes(face) && !this.sides.has(element)) return;
-      const { top, overshoot, spread } = this.survey(element, COARSE);
-      this.screened.set(element, { top, overshoot, spread });
+      if (!faces.includes(face) && !this.targetSides.has(element)) return;
+      const [equilibrium, displacement] = reader.onLattice(element, COARSE.rings);
+      const { greatest, possibleRise } = this.samplesInTarget(element, COARSE, equilibrium);
+      const discrepancy = Math.max(...equilibrium.map((value, point) => Math.abs(value - displacement[point])));
+      this.screened.set(element, { greatest, possibleRise, discrepancy });
     });
   }
 
-  private survey(element: number, { rings, overshoot }: typeof COARSE): Survey {
-    const [equilibrium, displacement] = this.reader.onLattice(element, rings);
-    const cells = this.sides.get(element);
-    const isIn = ({ cell, reach }: CellPoint): boolean => !cells || (reach === 1 && cells.includes(cell));
-    const all = lattice(element, rings);
-    const heights = equilibrium.filter((_, point) => isIn(all[point])).map((value) => this.sign * value);
-    const top = Math.max(...heights);
-    const spread = Math.max(...equilibrium.map((value, point) => Math.abs(value - displacement[point])));
-    return { points: all.filter(isIn), heights, top, overshoot: overshoot * (top - Math.min(...heights)), spread };
-  }
-
-  /** Whether the target reaches a vertex. */
-  reaches(vertex: number): boolean {
+  /** Whether a vertex belongs to the target or to its boundary. */
+  touches(vertex: number): boolean {
     return elementsAtPoint(this.mesh, vertex).some((element) => {
       const corners = cornersOf(this.mesh, element);
-      const ends = this.sides.get(element)?.flatMap((cell) => [corners[cell], corners[(cell + 1) % 3]]);
+      const ends = this.targetSides.get(element)?.flatMap((side) => [corners[side], corners[(side + 1) % 3]]);
       return ends ? ends.includes(vertex) : this.screened.has(element);
     });
   }
 
-  /** The highest value in the elements at a vertex. */
-  heightNear(vertex: number): number {
+  /** The greatest objective that the screening found in the elements at a vertex. */
+  greatestAround(vertex: number): number {
     return Math.max(
-      ...elementsAtPoint(this.mesh, vertex).map((element) => this.screened.get(element)?.top ?? -Infinity),
+      ...elementsAtPoint(this.mesh, vertex).map((element) => this.screened.get(element)?.greatest ?? -Infinity),
     );
   }
 
   /**
-   * The elements in which the exact field may, outside the discs, be as high as the highest that `counts` accepts.
-   * `marginOf` tells how far the exact field may be above an element's, given how much the two models differ there.
+   * The peaks, outside the zones, of all elements in which the exact objective may reach the best computed one.
+   * `errorOf` estimates from an element's discrepancy how far the exact objective may exceed the computed one there.
+   * Only elements that `isTrusted` accepts can set the best value.
    */
-  contenders(
-    discs: Disc[],
-    marginOf: (element: number, spread: number) => number,
-    counts: (element: number) => boolean,
-  ): Contender[] {
+  candidates(
+    zones: SingularZone[],
+    errorOf: (element: number, discrepancy: number) => number,
+    isTrusted: (element: number) => boolean,
+  ): PeakCandidate[] {
     const { mesh, reader } = this;
-    const index = new BoxIndex(discs, ({ at, radius }) => boxOf([at], radius));
-    const rims = memoised((disc: Disc) => this.rimOf(disc));
-    const [scale, found]: [number, Contender[]] = [fieldScale(reader), []];
-    // The two models of a sheet share their displacements inside an element, so its lattice shows no spread in those.
-    const unseen = reader.field.derivative ? 0 : reader.solution.error * scale;
-    const ceilings = [...this.screened].map(([element, { top, overshoot, spread }]) => ({
+    const index = new BoxIndex(zones, ({ at, radius }) => boxOf([at], radius));
+    const rimPeaks = memoised((zone: SingularZone) => peaksOnRim(reader, this.target, this.sign, zone));
+    const fieldSize = fieldScale(reader);
+    // Inside an element, the two models of a plane part share their displacements. The lattice then shows no
+    // discrepancy, so the global error stands in for it.
+    const hiddenDiscrepancy = reader.field.derivative ? 0 : reader.solution.error * fieldSize;
+    const bounds = [...this.screened].map(([element, { greatest, possibleRise, discrepancy }]) => ({
       element,
-      ceiling: top + overshoot + marginOf(element, 2 * spread + unseen),
+      upperBound:
+        greatest + possibleRise + errorOf(element, COARSE_DISCREPANCY_FACTOR * discrepancy + hiddenDiscrepancy),
     }));
+
+    const found: PeakCandidate[] = [];
     let best = -Infinity;
-    for (const { element, ceiling } of ceilings.sort((a, b) => b.ceiling - a.ceiling)) {
-      if (ceiling <= best) break;
+    for (const { element, upperBound } of bounds.sort((a, b) => b.upperBound - a.upperBound)) {
+      if (upperBound <= best) break;
       const corners = cornersOf(mesh, element).map((point) => mesh.point(point));
-      const near = index.search(boxOf(corners, mappingsOf(mesh)[element].curved ? 0.15 * mesh.diameter(element) : 0));
-      if (near.some(({ at, radius }) => corners.every((corner) => distance(corner, at) < 0.9 * radius))) continue;
-      const survey = this.survey(element, FINE);
-      const spread = reader.field.derivative ? survey.spread : spreadOver(reader, [element]);
-      if (survey.top + survey.overshoot + marginOf(element, spread) <= best) continue;
-      const climbs = survey.top + survey.overshoot > best && survey.overshoot > 1e-12 * scale;
-      const peaks = [...this.cellPeaks(survey, near, climbs), ...near.flatMap((disc) => rims(disc).get(element) ?? [])];
+      const bulge = mappingsOf(mesh)[element].curved ? BULGE_SHARE * mesh.diameter(element) : 0;
+      const nearZones = index.search(boxOf(corners, bulge));
+      if (nearZones.some(({ at, radius }) => corners.every((corner) => distance(corner, at) < INSIDE_SHARE * radius)))
+        continue;
+
+      const values = reader.onLattice(element, FINE.rings);
+      const samples = this.samplesInTarget(element, FINE, values[0]);
+      const { greatest, possibleRise } = samples;
+      if (greatest + possibleRise + errorOf(element, discrepancyIn(reader, element, values)) <= best) continue;
+
+      const searchesCells = greatest + possibleRise > best && possibleRise > FLAT_SHARE * fieldSize;
+      const peaks = [
+        ...this.cellPeaks(samples, nearZones, searchesCells),
+        ...nearZones.flatMap((zone) => rimPeaks(zone).get(element) ?? []),
+      ];
       if (!peaks.length) continue;
-      const peak = peaks.reduce((a, b) => (b.height > a.height ? b : a));
-      found.push({ ...peak, overshoot: (climbs ? 1e-6 : 1) * survey.overshoot });
-      if (counts(element)) best = Math.max(best, peak.height);
+      const peak = peaks.reduce((a, b) => (b.objective > a.objective ? b : a));
+      found.push({ ...peak, possibleRise: searchesCells ? RISE_LEFT_BY_SEARCH * possibleRise : possibleRise });
+      if (isTrusted(element)) best = Math.max(best, peak.objective);
     }
     return found;
   }
 
-  private placeOf(point: CellPoint): Point {
+  /** `values` are the field's values at all points of the lattice. */
+  private samplesInTarget(element: number, { rings, riseShare }: Lattice, values: number[]): LatticeSamples {
+    const sides = this.targetSides.get(element);
+    const isInTarget = ({ cell, radial }: CellPoint): boolean => !sides || (radial === 1 && sides.includes(cell));
+    const all = latticePoints(element, rings);
+    const objectives = values.filter((_, point) => isInTarget(all[point])).map((value) => this.sign * value);
+    const greatest = Math.max(...objectives);
+    const possibleRise = riseShare * (greatest - Math.min(...objectives));
+    return { points: all.filter(isInTarget), objectives, greatest, possibleRise };
+  }
+
+  private positionOf(point: CellPoint): Point {
     const { xi, eta } = locationOf(this.mesh, point);
     return mappingsOf(this.mesh)[point.element].position(xi, eta);
   }
 
-  /** The highest point of each of an element's cells, outside the discs. */
-  private cellPeaks({ points, heights, top, overshoot }: Survey, discs: Disc[], climbs: boolean): Peak[] {
+  /** The best point outside the zones in each cell of an element. Without `searchesCells`, it is a lattice point. */
+  private cellPeaks(samples: LatticeSamples, zones: SingularZone[], searchesCells: boolean): ElementPeak[] {
+    const { points, objectives, greatest, possibleRise } = samples;
     const isOutside = (point: CellPoint): boolean =>
-      discs.every(({ at, radius }) => distance(this.placeOf(point), at) >= radius);
-    const allowed = points.map((point, i) => ({ point, height: heights[i] })).filter(({ point }) => isOutside(point));
+      zones.every(({ at, radius }) => distance(this.positionOf(point), at) >= radius);
+    const allowed = points
+      .map((point, i) => ({ point, objective: objectives[i] }))
+      .filter(({ point }) => isOutside(point));
     return [0, 1, 2].flatMap((cell) => {
-      const own = allowed.filter(({ point }) => point.cell === cell);
-      if (!own.length) return [];
-      const start = own.reduce((a, b) => (b.height > a.height ? b : a));
-      const mayLead = climbs && (discs.length > 0 || start.height + overshoot > top);
-      const { point, height } = mayLead ? this.climb(start, isOutside) : start;
-      return { element: point.element, at: this.placeOf(point), height };
+      const inCell = allowed.filter(({ point }) => point.cell === cell);
+      if (!inCell.length) return [];
+      const start = inCell.reduce((a, b) => (b.objective > a.objective ? b : a));
+      // The greatest sample may lie inside a zone, and then it cannot rule out any cell.
+      const mayHoldPeak = zones.length > 0 || start.objective + possibleRise > greatest;
+      const { point, objective } = searchesCells && mayHoldPeak ? this.patternSearch(start, isOutside) : start;
+      return { element: point.element, at: this.positionOf(point), objective };
     });
   }
 
-  /** A pattern search within one cell. */
-  private climb(start: { point: CellPoint; height: number }, isAllowed: (point: CellPoint) => boolean): typeof start {
-    const moves = [
-      [1, 0],
-      [-1, 0],
-      [0, 1],
-      [0, -1],
-    ].slice(0, this.sides.has(start.point.element) ? 2 : 4);
+  /** Climbs to a local maximum within one cell. The step is halved whenever no move improves the objective. */
+  private patternSearch(start: Sample, isAllowed: (point: CellPoint) => boolean): Sample {
+    const { firstStep, smallestStep, mostIterations } = PATTERN_SEARCH;
+    const moves = this.targetSides.has(start.point.element) ? MOVES_ALONG_SIDE : MOVES_IN_CELL;
     let best = start;
-    for (let step = 0.25, count = 0; step > 1e-4 && count < 200; count++) {
-      const { point: from } = best;
-      for (const [along, out] of moves) {
-        const point = { ...from, s: clamp(from.s + step * along, -1, 1), reach: clamp(from.reach + step * out, 0, 1) };
-        if ((point.s === from.s && point.reach === from.reach) || !isAllowed(point)) continue;
-        const height = this.sign * this.reader.at(locationOf(this.mesh, point))[0];
-        if (height > best.height) best = { point, height };
+    let step = firstStep;
+    for (let iteration = 0; step > smallestStep && iteration < mostIterations; iteration++) {
+      const from = best.point;
+      for (const [along, across] of moves) {
+        const s = clamp(from.s + step * along, -1, 1);
+        const radial = clamp(from.radial + step * across, 0, 1);
+        const point = { ...from, s, radial };
+        if ((s === from.s && radial === from.radial) || !isAllowed(point)) continue;
+        const objective = this.sign * this.reader.at(locationOf(this.mesh, point))[0];
+        if (objective > best.objective) best = { point, objective };
       }
       if (best.point === from) step /= 2;
     }
     return best;
-  }
-
-  /** For each element that a disc's rim crosses, its highest point on the rim. */
-  private rimOf({ at: centre, radius }: Disc): Map<number, Peak> {
-    const { mesh, target } = this;
-    const peaks = new Map<number, Peak>();
-    const visit = (point: CirclePoint): number => {
-      const heights = locationsOf(mesh, target, point).map((location) => {
-        const { element } = location;
-        const height = this.sign * this.reader.at(location)[0];
-        if (height > (peaks.get(element)?.height ?? -Infinity)) peaks.set(element, { element, at: point.at, height });
-        return height;
-      });
-      return Math.max(...heights);
-    };
-    const scanned = circleAround(mesh.part, centre, radius, target.faces.length ? RIM_ANGLES : 0)
-      .map((point) => ({ angle: point.angle, height: visit(point) }))
-      .filter((point): point is { angle: number; height: number } => point.angle !== undefined);
-    scanned.forEach(({ angle, height }, i) => {
-      const neighbours = [scanned.at(i - 1), scanned.at((i + 1) % scanned.length)];
-      if (height === -Infinity || neighbours.some((other) => other && other.height > height)) return;
-      for (let step = TURN / RIM_ANGLES / 2; step > 2e-4; step /= 2) {
-        for (const trial of [angle - step, angle + step]) {
-          const reached = visit(pointAtAngle(centre, radius, trial));
-          if (reached > height) {
-            angle = trial;
-            height = reached;
-          }
-        }
-      }
-    });
-    return peaks;
   }
 }

@@ -7,7 +7,7 @@ import { mappingsOf } from '../mesh/element-mapping';
 import type { MeshLocation } from '../mesh/locate';
 import type { TriangleSolution } from './solution';
 
-/** A field's value by the equilibrium and by the displacement solution. With one solution, the two are equal. */
+/** A value from the equilibrium solution and from the displacement solution. With one solution, the two are equal. */
 export type Reading = Both<number>;
 
 /** Reads one of the physics' fields, such as the von Mises stress, from each solution of a state. */
@@ -31,7 +31,7 @@ export class FieldReader<Source extends FieldSet = TriangleSolution> {
     });
   }
 
-  /** The values at the points that `lattice` gives. */
+  /** The values at the points of an element's lattice, in the order of `latticePoints`. */
   onLattice(element: number, rings: number): Both<number[]> {
     const rule = latticeOn(mappingsOf(this.solution.mesh)[element], rings);
     return fromEach(this.solution, (source) => {
@@ -43,6 +43,7 @@ export class FieldReader<Source extends FieldSet = TriangleSolution> {
     });
   }
 
+  /** The values at the coordinate s, from −1 to 1, along one of an element's sides. */
   onSide(element: number, side: number, s: number): Reading {
     return fromEach(this.solution, (source) => {
       source.sampleSide(element, side, s, this.components, this.wanted);
@@ -50,7 +51,10 @@ export class FieldReader<Source extends FieldSet = TriangleSolution> {
     });
   }
 
-  /** The direction in the plane of the displacement that the field measures at a point. */
+  /**
+   * The direction in which the field measures the displacement. For a single component this is the component's axis,
+   * and for the magnitude it is the direction in which the given location moves.
+   */
   directionAt(location: MeshLocation): Point {
     const { movement, componentCount } = this.physics;
     const { fields } = this.solution;

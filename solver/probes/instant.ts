@@ -1,16 +1,54 @@
-// A probe's value on one state of a stepped analysis, with no refinement and no uncertainty.
-import { errorAt } from '../../app/errors';
+// A probe's value in one state, such as a time step or a mode. It has no uncertainty and asks for no refinement.
+import type { Target } from '../../app/geometry/part';
+import type { Point } from '../../app/geometry/vector';
 import type { Probe, Problem } from '../../app/model/problem';
 import { componentsOfResultant } from '../../app/result/summary';
 import type { FieldSet } from '../fem/triangle-field';
 import { locate } from '../mesh/locate';
 import { Side } from '../mesh/side';
-import { cutThrough } from './cut';
-import { meanOf } from './mean';
+import { cutOfProbe } from './cut';
 import { FieldReader, type Reading } from './field-reader';
+import { meanOf } from './mean';
+
+/** An extreme is the best point of a lattice with this many rings. A search would cost too much at every time step. */
+const LATTICE_RINGS = 3;
+
+function sampledExtreme(
+  reader: FieldReader<FieldSet>,
+  { edges, faces }: Target,
+  type: 'max' | 'min',
+  degree: number,
+): Reading {
+  const { mesh } = reader.solution;
+  const extremeOf = Math[type];
+  let equilibrium = type === 'max' ? -Infinity : Infinity;
+  let displacement = equilibrium;
+  mesh.faces.forEach((face, element) => {
+    if (!faces.includes(face)) return;
+    const values = reader.onLattice(element, LATTICE_RINGS);
+    equilibrium = extremeOf(equilibrium, ...values[0]);
+    displacement = extremeOf(displacement, ...values[1]);
+  });
+  for (const side of edges.flatMap((edge) => mesh.edgeSides[edge])) {
+    for (const s of [-1, ...new Side(mesh, side).samples(degree + 1).map((sample) => sample.s), 1]) {
+      for (const element of mesh.elementsAt(side)) {
+        const values = reader.onSide(element, side, s);
+        equilibrium = extremeOf(equilibrium, values[0]);
+        displacement = extremeOf(displacement, values[1]);
+      }
+    }
+  }
+  return [equilibrium, displacement];
+}
+
+/** The mean of the values in all cells that contain the point. */
+function valueAtPoint(reader: FieldReader<FieldSet>, at: Point): Reading {
+  const values = locate(reader.solution.mesh, at).map((location) => reader.at(location));
+  const mean = (model: number): number => values.reduce((sum, pair) => sum + pair[model], 0) / values.length;
+  return [mean(0), mean(1)];
+}
 
 export function readInstant(problem: Problem, fields: FieldSet, degree: number, probe: Probe): Reading {
-  const { mesh } = fields;
   switch (probe.type) {
     case 'opening':
       return fields.opening?.(probe.at) ?? [0, 0];
@@ -22,30 +60,13 @@ export function readInstant(problem: Problem, fields: FieldSet, degree: number, 
       return [value, value];
     }
     case 'cut': {
-      const { stretches, byModel } = cutThrough(problem, fields, degree, probe.from, probe.to);
-      if (!stretches.length) throw errorAt(['probes', probe.name], 'the cut misses the part; move it.', probe.from);
+      const { byModel } = cutOfProbe(problem, fields, degree, probe);
       const component = ['N', 'V', 'M'].indexOf(probe.component);
       return [byModel[0][component], byModel[1][component]];
     }
   }
   const reader = new FieldReader(fields, probe.field, problem.physics);
   if (probe.type === 'mean') return meanOf(reader, probe.target, degree).means;
-  if (probe.type === 'point') {
-    const readings = locate(mesh, probe.at).map((location) => reader.at(location));
-    const mean = (model: number): number =>
-      readings.reduce((sum, reading) => sum + reading[model], 0) / readings.length;
-    return [mean(0), mean(1)];
-  }
-  const pick = Math[probe.type];
-  const extremes = [0, 1].map(() => -pick(-Infinity, Infinity));
-  const take = (values: number[], model: number): number => (extremes[model] = pick(extremes[model], ...values));
-  mesh.faces.forEach(
-    (face, element) => probe.target.faces.includes(face) && reader.onLattice(element, 3).forEach(take),
-  );
-  for (const side of probe.target.edges.flatMap((edge) => mesh.edgeSides[edge])) {
-    for (const s of [-1, ...new Side(mesh, side).samples(degree + 1).map((sample) => sample.s), 1])
-      for (const element of mesh.elementsAt(side))
-        reader.onSide(element, side, s).forEach((value, model) => take([value], model));
-  }
-  return [extremes[0], extremes[1]];
+  if (probe.type === 'point') return valueAtPoint(reader, probe.at);
+  return sampledExtreme(reader, probe.target, probe.type, degree);
 }

@@ -1,21 +1,28 @@
-// Stress linearisation at singular points. The stress across a section is replaced by the straight line that has the
-// same force and moment: a membrane stress N / A and a bending stress M / W. Both are finite where the peak is not.
+// Stress linearisation at singular points. The stress across a section is replaced by the linear distribution that has
+// the same force and moment: a membrane stress N / A and a bending stress M / W. Both are finite even where the peak
+// stress is infinite. See "Linearised sections" in docs/peaks.md.
 import { distance } from '../../app/geometry/vector';
 import { isSameSection, type Problem } from '../../app/model/problem';
 import type { LinearisedSection, Quantity } from '../../app/result/summary';
+import { coincidenceDistance } from '../singularities/coincidence';
+import { valuesOnCircle } from './circles';
 import { cutThrough } from './cut';
-import { estimate, type GaugeContext } from './evaluator';
-import { elementsAtPoint } from './patch';
+import type { ProbeContext } from './evaluator';
 import { FieldReader } from './field-reader';
+import { elementsAtPoint } from './patch';
 import { sectionLines, type SectionLine } from './section-lines';
-import { activeDiscs, heightsAround } from './singular-zones';
+import { singularZones } from './singular-zones';
 import type { TriangleSolution } from './solution';
-import { yieldFieldOf } from './safety-factor';
+import { estimate } from './uncertainty';
+import { yieldFieldOf } from './yield-evaluator';
 
-/** Sections are drawn through this many singular points, those with the highest stress round them. */
+/** Each point needs several cuts, so only this many are examined: those with the highest stress on their zone's rim. */
 const MOST_POINTS = 8;
-/** A section is left out if its stress is less than this share of the stress round its point. */
-const LEAST_SHARE = 0.05;
+/**
+ * A section is left out if its stress is below this share of the stress on the rim. Self-equilibrated thermal stresses
+ * have almost no resultants, and so small a section stress would mislead the user.
+ */
+const LEAST_STRESS_SHARE = 0.05;
 
 /** A section, with the yield strength of its material. */
 export interface CheckedSection {
@@ -23,19 +30,19 @@ export interface CheckedSection {
   strength?: number;
 }
 
-/** The faces that have the same material and thickness as this one. */
-const facesLike = (problem: Problem, face: number): number[] =>
+/** The faces that have the same material and thickness as the given face. */
+const facesWithSameSection = (problem: Problem, face: number): number[] =>
   [...problem.sections.keys()].filter((other) => isSameSection(problem, face, other));
 
 /**
- * The greater of two von Mises stresses: at the surface, where bending is greatest and a section has no shear, and in
- * the middle, with the mean shear and no bending.
+ * The greater of two von Mises stresses. One is at the surface, where the bending stress is greatest and the shear is
+ * zero. The other is in the middle of the section, which has the mean shear and no bending stress.
  */
-const equivalent = (membrane: number, bending: number, shear: number): number =>
+const equivalentStress = (membrane: number, bending: number, shear: number): number =>
   Math.max(Math.abs(membrane) + Math.abs(bending), Math.hypot(membrane, Math.sqrt(3) * shear));
 
 function linearise(
-  { problem, degree }: GaugeContext,
+  { problem, degree }: ProbeContext,
   solution: TriangleSolution,
   [from, to]: SectionLine,
   faces: number[],
@@ -43,50 +50,58 @@ function linearise(
   const { N, V, M } = cutThrough(problem, solution, degree, from, to, faces).resultants;
   const depth = distance(from, to);
   const area = problem.sections[faces[0]].thickness * depth;
-  const over = ({ value, uncertainty = 0 }: Quantity, measure: number): Quantity =>
-    estimate(value / measure, uncertainty / measure);
-  const membrane = over(N, area);
-  const bending = over({ ...M, value: Math.abs(M.value) }, (area * depth) / 6);
-  const shear = over(V, area);
+  const divide = ({ value, uncertainty = 0 }: Quantity, divisor: number): Quantity =>
+    estimate(value / divisor, uncertainty / divisor);
+  const sectionModulus = (area * depth) / 6;
+  const membrane = divide(N, area);
+  const bending = divide({ ...M, value: Math.abs(M.value) }, sectionModulus);
+  const shear = divide(V, area);
   const highest = ({ value, uncertainty = 0 }: Quantity): number => Math.abs(value) + uncertainty;
-  const value = equivalent(membrane.value, bending.value, shear.value);
-  const stress = estimate(value, equivalent(highest(membrane), highest(bending), highest(shear)) - value);
+  const value = equivalentStress(membrane.value, bending.value, shear.value);
+  const stress = estimate(value, equivalentStress(highest(membrane), highest(bending), highest(shear)) - value);
   return { from, to, membrane, bending, shear, stress };
 }
 
-/** The most stressed section through each singular point of a sheet, the worst first. */
-export function linearisedSections(context: GaugeContext, solution: TriangleSolution): CheckedSection[] {
+/** Sorts by the ratio of stress to strength, highest first. Items without a strength come last, sorted by stress. */
+function worstFirst<T extends { strength?: number }>(items: T[], stressOf: (item: T) => number): T[] {
+  const utilisation = (item: T): number => stressOf(item) / (item.strength ?? Infinity);
+  return items.toSorted((a, b) => utilisation(b) - utilisation(a) || stressOf(b) - stressOf(a));
+}
+
+/** The most stressed section through each singular point of a plane part. The worst section comes first. */
+export function linearisedSections(context: ProbeContext, solution: TriangleSolution): CheckedSection[] {
   const { problem } = context;
   const { mesh } = solution;
   if (!problem.physics.isSheet) return [];
   const reader = new FieldReader(solution, yieldFieldOf(problem), problem.physics);
-  /** What is closest to its strength comes first, and what has no strength last. */
-  const worstFirst = <T extends { strength?: number }>(items: T[], stressOf: (item: T) => number): T[] => {
-    const usage = (item: T): number => stressOf(item) / (item.strength ?? Infinity);
-    return items.toSorted((a, b) => usage(b) - usage(a) || stressOf(b) - stressOf(a));
-  };
-  const corners = activeDiscs(context, reader).flatMap(({ vertex, at, radius }) => {
-    const firsts = new Set(elementsAtPoint(mesh, vertex).map((element) => facesLike(problem, mesh.faces[element])[0]));
-    return [...firsts].map((first) => {
-      const faces = facesLike(problem, first);
-      const heights = heightsAround(reader, { vertices: [], edges: [], faces }, 1, at, radius);
-      const onRim = Math.max(0, ...heights.map((reading) => reading?.[0] ?? 0));
-      return { vertex, at, faces, onRim, strength: problem.sections[first].material.yield };
+  const corners = singularZones(context, reader).flatMap(({ vertex, at, radius }) => {
+    // Each material and thickness at the point is examined separately, and is represented by its first face.
+    const firstFaces = new Set(
+      elementsAtPoint(mesh, vertex).map((element) => facesWithSameSection(problem, mesh.faces[element])[0]),
+    );
+    return [...firstFaces].map((face) => {
+      const faces = facesWithSameSection(problem, face);
+      const stresses = valuesOnCircle(reader, { vertices: [], edges: [], faces }, 1, at, radius);
+      const rimStress = Math.max(0, ...stresses.map((pair) => pair?.[0] ?? 0));
+      return { vertex, at, faces, rimStress, strength: problem.sections[face].material.yield };
     });
   });
-  const found = worstFirst(corners, ({ onRim }) => onRim)
+  const found = worstFirst(corners, ({ rimStress }) => rimStress)
     .slice(0, MOST_POINTS)
-    .flatMap(({ vertex, at, faces, onRim, strength }) => {
+    .flatMap(({ vertex, at, faces, rimStress, strength }) => {
       const sections = sectionLines(problem, mesh, vertex, faces).map((line) =>
         linearise(context, solution, line, faces),
       );
       const [worst] = sections.toSorted((a, b) => b.stress.value - a.stress.value);
-      // Thermal stresses that balance among themselves leave a section next to nothing, which would only mislead.
-      return worst && worst.stress.value > LEAST_SHARE * onRim ? { section: { at, ...worst }, strength } : [];
+      return worst && worst.stress.value > LEAST_STRESS_SHARE * rimStress
+        ? { section: { at, ...worst }, strength }
+        : [];
     });
-  // A section between two singular points is found from both.
+  // A section between two singular points is found twice, once from each end.
   const isSame = ({ section: a }: CheckedSection, { section: b }: CheckedSection): boolean =>
-    [a.from, a.to].every((end) => [b.from, b.to].some((other) => distance(end, other) <= 4 * mesh.part.tolerance));
+    [a.from, a.to].every((end) =>
+      [b.from, b.to].some((other) => distance(end, other) <= coincidenceDistance(mesh.part)),
+    );
   return worstFirst(found, ({ section }) => section.stress.value).filter(
     (each, index, all) => all.findIndex((other) => isSame(each, other)) === index,
   );

@@ -4,11 +4,13 @@ import { areaRule } from '../fem/quadrature';
 import type { FieldSet } from '../fem/triangle-field';
 import { mappingsOf } from '../mesh/element-mapping';
 import { Side } from '../mesh/side';
-import { estimate } from './evaluator';
-import { MARGIN } from './point-estimator';
-import type { FieldReader, Reading } from './field-reader';
+import { type FieldReader, type Reading } from './field-reader';
+import { baseUncertainty, DISCREPANCY_FACTOR, estimate } from './uncertainty';
 
-/** By length or by area: the mean of a field by each model, of its magnitude, and of the models' difference. */
+/**
+ * Averages a field over a target, by length on edges and by area on faces. Returns each model's mean, the mean of the
+ * absolute value, and the mean of the absolute difference between the models.
+ */
 export function meanOf(
   reader: FieldReader<FieldSet>,
   { edges, faces }: Target,
@@ -47,7 +49,9 @@ export function meanOf(
   };
 }
 
-/** The mean of a field, with an uncertainty from the two models' difference. */
+/**
+ * The mean of a field, with an uncertainty. A derivative, such as a stress, is taken from the equilibrium model alone.
+ */
 export function estimateMean(reader: FieldReader, target: Target, degree: number): Quantity {
   const {
     means: [equilibrium, displacement],
@@ -55,5 +59,5 @@ export function estimateMean(reader: FieldReader, target: Target, degree: number
     difference,
   } = meanOf(reader, target, degree);
   const value = reader.field.derivative ? equilibrium : (equilibrium + displacement) / 2;
-  return estimate(value, MARGIN * difference + (reader.solution.error ** 2 + 1e-11) * magnitude);
+  return estimate(value, DISCREPANCY_FACTOR * difference + baseUncertainty(reader.solution.error, magnitude));
 }

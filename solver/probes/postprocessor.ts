@@ -5,32 +5,34 @@ import type { Quantity, Summary } from '../../app/result/summary';
 import { planNarrowing } from '../adaptivity/marking';
 import type { Postprocessor, ProbeResults, Shortfall } from '../contracts/static';
 import type { RefinementPlan } from '../mesh/refine';
-import { gaugeFor } from '.';
-import type { Gauge, GaugeContext } from './evaluator';
+import { evaluatorFor } from './evaluator-factory';
+import { CrackTipEvaluator } from './crack-tips';
+import type { ProbeContext, ProbeEvaluator } from './evaluator';
 import { largestOf } from './largest';
 import { linearisedSections } from './linearisation';
+import { safetyOf, type YieldCheck } from './safety-factor';
 import type { TriangleSolution } from './solution';
-import { safetyOf, stiffenerStresses, StrengthGauge, type Check } from './safety-factor';
-import { TipGauges } from './crack-tips';
+import { stiffenerStresses } from './stiffener-stresses';
+import { YieldEvaluator } from './yield-evaluator';
 
 export class TrianglePostprocessor implements Postprocessor<TriangleSolution, RefinementPlan> {
-  private readonly gauges: Map<Probe, Gauge>;
-  private readonly strength: StrengthGauge;
-  private readonly tips: TipGauges;
+  private readonly evaluators: Map<Probe, ProbeEvaluator>;
+  private readonly yieldStresses: YieldEvaluator;
+  private readonly tips: CrackTipEvaluator;
 
-  constructor(private readonly context: GaugeContext) {
-    this.tips = new TipGauges(context);
-    this.gauges = new Map(context.problem.probes.map((probe) => [probe, gaugeFor(context, probe, this.tips)]));
-    this.strength = new StrengthGauge(context);
+  constructor(private readonly context: ProbeContext) {
+    this.tips = new CrackTipEvaluator(context);
+    this.evaluators = new Map(context.problem.probes.map((probe) => [probe, evaluatorFor(context, probe, this.tips)]));
+    this.yieldStresses = new YieldEvaluator(context);
   }
 
   read(solution: TriangleSolution, plan: RefinementPlan): ProbeResults<TriangleSolution> {
     const { problem, degree, singular } = this.context;
     const tips = this.tips.read(solution, plan);
     const shortfalls: Shortfall[] = [];
-    const readings = [...this.gauges].map(([probe, gauge]): [string, Quantity] => {
+    const quantities = [...this.evaluators].map(([probe, evaluator]): [string, Quantity] => {
       const bound = solution.bound?.(probe) ?? {};
-      if (!('quantity' in bound)) return [probe.name, { ...gauge.read(solution, plan), ...bound }];
+      if (!('quantity' in bound)) return [probe.name, { ...evaluator.read(solution, plan), ...bound }];
       const excess = bound.relativeWidth / problem.tolerance;
       if (excess > 1) {
         // A bracket's width is the product of the primal and the adjoint error, so it falls as the square of an error.
@@ -42,9 +44,9 @@ export class TrianglePostprocessor implements Postprocessor<TriangleSolution, Re
       }
       return [probe.name, bound.quantity];
     });
-    const probes = Object.fromEntries(readings);
+    const probes = Object.fromEntries(quantities);
     const stiffeners = stiffenerStresses(solution);
-    const checks = this.strength.read(solution, plan, probes);
+    const checks = this.yieldStresses.read(solution, plan, probes);
     return {
       probes,
       ...(stiffeners.size > 0 && { stiffeners: Object.fromEntries(stiffeners) }),
@@ -57,10 +59,10 @@ export class TrianglePostprocessor implements Postprocessor<TriangleSolution, Re
   private conclude(
     solution: TriangleSolution,
     probes: Record<string, Quantity>,
-    checks: Check[],
+    checks: YieldCheck[],
   ): Pick<Summary, 'largest' | 'linearised' | 'safety'> {
     const sections = linearisedSections(this.context, solution);
-    const sectionChecks = sections.flatMap(({ section: { at, stress }, strength }): Check[] =>
+    const sectionChecks = sections.flatMap(({ section: { at, stress }, strength }): YieldCheck[] =>
       strength === undefined ? [] : [{ strength, stress: { ...stress, at }, basis: 'section' }],
     );
     const safety = safetyOf([...checks, ...sectionChecks]);

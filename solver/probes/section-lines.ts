@@ -1,5 +1,5 @@
-// The sections through a vertex that an engineer would check: along a support or a joint that ends there, and the
-// shortest ways across the material. Each stays within one material and thickness.
+// The sections through a vertex that an engineer would check: those along a support or a joint that ends at the vertex,
+// and the shortest lines through the material. Each section stays within one material and thickness.
 import { facesOf } from '../../app/geometry/part';
 import { flatten, gentlePieces, nearestOnPiece } from '../../app/geometry/pieces';
 import {
@@ -18,93 +18,126 @@ import type { Problem } from '../../app/model/problem';
 import { endsAt, isParallel } from '../mesh/corners';
 import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
+import { coincidenceDistance } from '../singularities/coincidence';
 
 export type SectionLine = readonly [Point, Point];
 
-/** Of the ways across, the shortest so many are taken, from among the nearest so many places on the outline. */
-const MOST_ACROSS = 3;
-const MOST_TRIED = 12;
+/** Only this many of the shortest lines through the material are used. A longer one is usually less stressed. */
+const MOST_SHORTEST_LINES = 3;
+/** At most this many points of the outline are tried as ends of such lines, which limits the cost among many holes. */
+const MOST_ENDS_TRIED = 12;
+/** Two edges continue each other if their directions differ by less than this angle, which allows only for rounding. */
+const COLLINEAR_ANGLE = 1e-9;
+/** Curves are replaced by polylines within this share of the part's size, which is far below any section's length. */
+const FLATTENING_ERROR = 1e-5;
+/**
+ * Each segment is extended by this share of its length, so that rounding cannot let a ray pass between two segments.
+ */
+const SEGMENT_OVERLAP = 1e-9;
+/** Distances that differ by less than this share are equal but for rounding. */
+const EQUAL_DISTANCES = 1e-12;
+/**
+ * A line is unobstructed if it is free for this share of its length. The rest allows for the error of the polylines.
+ */
+const UNOBSTRUCTED_SHARE = 0.99;
 
-/** The edges between these faces and anything else. */
+/** The edges that separate the given faces from other faces or from the outside. */
 const outlineOf = ({ part }: Problem, faces: number[]): number[] =>
   [...part.edges.keys()].filter(
     (edge) => faces.includes(part.edges[edge].left) !== faces.includes(part.edges[edge].right),
   );
 
-/** From the vertex to the far end of each straight run of supported or joined edges that starts there. */
+/**
+ * A line from the vertex to the far end of each straight run of supported or joined edges that starts at the vertex.
+ */
 function alongJoints(problem: Problem, vertex: number, faces: number[]): SectionLine[] {
   const { part, supports, interfaces } = problem;
-  const carrying = new Set([
+  const loadBearing = new Set([
     ...supports.flatMap(({ target, patches }) => [...target.edges, ...patches.flatMap(({ edges }) => edges)]),
     ...interfaces.flatMap(({ type, edges }) =>
       type === 'crack' ? [] : edges.flatMap((edge) => [edge, part.edges[edge].twin ?? edge]),
     ),
     ...outlineOf(problem, faces).filter((edge) => facesOf(part.edges[edge]).length > 1),
   ]);
-  const steps = (from: number): { far: number; heading: Point }[] =>
+  const edgesFrom = (from: number): { far: number; direction: Point }[] =>
     endsAt(part, from).flatMap(({ edge }) => {
       const own = part.edges[edge];
-      if (!carrying.has(edge) || !own.curve.straight || !facesOf(own).some((face) => faces.includes(face))) return [];
+      if (!loadBearing.has(edge) || !own.curve.straight || !facesOf(own).some((face) => faces.includes(face)))
+        return [];
       const far = own.from + own.to - from;
-      return { far, heading: unit(subtract(part.vertices[far].at, part.vertices[from].at)) };
+      return { far, direction: unit(subtract(part.vertices[far].at, part.vertices[from].at)) };
     });
-  return steps(vertex).map(({ far, heading }) => {
-    const goesOn = (step: { heading: Point }): boolean =>
-      dot(step.heading, heading) > 0 && isParallel(step.heading, heading, 1e-9);
-    for (let next = steps(far).find(goesOn); next; next = steps(far).find(goesOn)) far = next.far;
+  return edgesFrom(vertex).map(({ far, direction }) => {
+    const continuesStraight = (step: { direction: Point }): boolean =>
+      dot(step.direction, direction) > 0 && isParallel(step.direction, direction, COLLINEAR_ANGLE);
+    for (let next = edgesFrom(far).find(continuesStraight); next; next = edgesFrom(far).find(continuesStraight))
+      far = next.far;
     return [part.vertices[vertex].at, part.vertices[far].at];
   });
 }
 
 const polylinesOf = ({ part }: Problem, edges: number[]): Point[][] =>
-  edges.map((edge) => flatten(part.edges[edge].curve, 1e-5 * part.size));
+  edges.map((edge) => flatten(part.edges[edge].curve, FLATTENING_ERROR * part.size));
 
-/** How far a ray goes before it meets one of these polylines. */
-function freePath(polylines: Point[][], from: Point, heading: Point, least: number): number {
+/**
+ * The distance along a ray to its first crossing with a polyline, or Infinity. Crossings within `least` are ignored.
+ */
+function distanceToOutline(polylines: Point[][], from: Point, direction: Point, least: number): number {
   let nearest = Infinity;
   for (const points of polylines) {
     for (let i = 1; i < points.length; i++) {
       const start = subtract(points[i - 1], from);
       const step = subtract(points[i], points[i - 1]);
-      const way = cross(start, step) / cross(heading, step);
-      const share = cross(start, heading) / cross(heading, step);
-      if (share > -1e-9 && share < 1 + 1e-9 && way > least) nearest = Math.min(nearest, way);
+      const length = cross(start, step) / cross(direction, step);
+      const share = cross(start, direction) / cross(direction, step);
+      if (share > -SEGMENT_OVERLAP && share < 1 + SEGMENT_OVERLAP && length > least)
+        nearest = Math.min(nearest, length);
     }
   }
   return nearest;
 }
 
-/** To the places on the outline that are nearer than their neighbours, and on to its other side from an inner vertex. */
-function across(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): SectionLine[] {
+/**
+ * Lines from the vertex to the points of the outline at which the distance has a local minimum. If the vertex lies
+ * inside the material, each line is extended backwards to the opposite side of the outline.
+ */
+function shortestLinesAcross(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): SectionLine[] {
   const { part } = problem;
   const { at } = part.vertices[vertex];
-  const same = 4 * part.tolerance;
+  const sameWithin = coincidenceDistance(part);
   const outline = outlineOf(problem, faces);
   const curves = outline.map((edge) => part.edges[edge].curve);
   const feet = curves.flatMap(gentlePieces).map((piece) => ({ piece, ...nearestOnPiece(piece, at) }));
-  const isLeast = (foot: (typeof feet)[number]): boolean =>
+  const isLocalMinimum = (foot: (typeof feet)[number]): boolean =>
     feet.every(
       ({ piece, distance: other }) =>
-        other >= foot.distance * (1 - 1e-12) ||
-        Math.min(distance(piece.from, foot.at), distance(piece.to, foot.at)) > same,
+        other >= foot.distance * (1 - EQUAL_DISTANCES) ||
+        Math.min(distance(piece.from, foot.at), distance(piece.to, foot.at)) > sameWithin,
     );
   const polylines = polylinesOf(problem, outline);
-  const isInner = feet.every((foot) => foot.distance > same);
+  const isInner = feet.every((foot) => foot.distance > sameWithin);
   const lines: SectionLine[] = [];
   let tried = 0;
   for (const foot of feet.toSorted((a, b) => a.distance - b.distance)) {
-    if (foot.distance <= same || lines.some(([, to]) => distance(to, foot.at) <= same) || !isLeast(foot)) continue;
-    if (lines.length === MOST_ACROSS || ++tried > MOST_TRIED) break;
-    const heading = unit(subtract(foot.at, at));
+    if (
+      foot.distance <= sameWithin ||
+      lines.some(([, to]) => distance(to, foot.at) <= sameWithin) ||
+      !isLocalMinimum(foot)
+    )
+      continue;
+    if (lines.length === MOST_SHORTEST_LINES || tried === MOST_ENDS_TRIED) break;
+    tried++;
+    const direction = unit(subtract(foot.at, at));
     const isInside = locate(mesh, between(at, foot.at, 0.5)).some(({ element }) => faces.includes(mesh.faces[element]));
-    if (!isInside || freePath(polylines, at, heading, same) < 0.99 * foot.distance) continue;
-    const behind = isInner ? freePath(polylines, at, scale(heading, -1), same) : 0;
-    lines.push([add(at, scale(heading, Number.isFinite(behind) ? -behind : 0)), foot.at]);
+    if (!isInside || distanceToOutline(polylines, at, direction, sameWithin) < UNOBSTRUCTED_SHARE * foot.distance)
+      continue;
+    const behind = isInner ? distanceToOutline(polylines, at, scale(direction, -1), sameWithin) : 0;
+    lines.push([add(at, scale(direction, Number.isFinite(behind) ? -behind : 0)), foot.at]);
   }
   return lines;
 }
 
-/** Straight into the material, halfway between the outline's edges at the vertex. */
+/** The line into the material that bisects the angle between the outline's edges at the vertex. */
 function alongBisector(problem: Problem, vertex: number, faces: number[]): SectionLine[] {
   const { part } = problem;
   const outline = outlineOf(problem, faces);
@@ -112,13 +145,16 @@ function alongBisector(problem: Problem, vertex: number, faces: number[]): Secti
     .filter(({ edge }) => outline.includes(edge))
     .map(({ edge, along }) => scale(leftNormal(along), faces.includes(part.edges[edge].left) ? 1 : -1));
   const { at } = part.vertices[vertex];
-  const heading = unit(inwards.reduce(add, [0, 0]));
-  const length = freePath(polylinesOf(problem, outline), at, heading, 4 * part.tolerance);
-  return Number.isFinite(length) ? [[at, add(at, scale(heading, length))]] : [];
+  const direction = unit(inwards.reduce(add, [0, 0]));
+  const length = distanceToOutline(polylinesOf(problem, outline), at, direction, coincidenceDistance(part));
+  return Number.isFinite(length) ? [[at, add(at, scale(direction, length))]] : [];
 }
 
-/** `faces` are those of one material and thickness. A round part has no shortest way across, and takes the bisector. */
+/**
+ * The sections to check at a vertex. All `faces` must have the same material and thickness. On a round part the
+ * distance to the outline has no local minimum, so the bisector is used instead.
+ */
 export function sectionLines(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): SectionLine[] {
-  const lines = [...alongJoints(problem, vertex, faces), ...across(problem, mesh, vertex, faces)];
+  const lines = [...alongJoints(problem, vertex, faces), ...shortestLinesAcross(problem, mesh, vertex, faces)];
   return lines.length ? lines : alongBisector(problem, vertex, faces);
 }

@@ -1,10 +1,11 @@
-// Whether what acts at a vertex makes the stress there grow as ln r.
+// Tests whether the loads at a vertex make the stress grow as ln r.
 //
-// Close to the vertex, tractions f, free strains ε0 and the slopes of prescribed displacements are all constant, so a
-// bounded stress would need a displacement u = r φ(θ). Let these data go as r^(λ−1) instead. Then u = r^λ φ(θ), with
-//   (E2 + λ (E1 − E1ᵀ) − λ² E0) φ = Σ ψ·f + ∫ (B2 ψ' − λ B1 ψ)ᵀ D ε0   for each test function ψ.
-// If the wedge can also deform with λ = 1 when unloaded, and the data do work on that mode, the stress grows as
-// 1 / (λ − 1) when λ tends to 1. That is a resonance, and in the limit it is the logarithm.
+// Close to the vertex, the tractions f, the initial strains ε0 and the slopes of prescribed displacements are all
+// constant, so a bounded stress would need a displacement u = r φ(θ). Suppose instead that these loads vary as r^(λ−1).
+// Then u = r^λ φ(θ), and for each test function ψ
+//   (E2 + λ (E1 − E1ᵀ) − λ² E0) φ = Σ ψ·f + ∫ (B2 ψ' − λ B1 ψ)ᵀ D ε0,
+// with the matrices of wedge-elements.ts. If the unloaded wedge has a mode with λ = 1, and the loads do work on that
+// mode, the stress grows as 1 / (λ − 1) when λ tends to 1. In the limit, this resonance becomes the logarithm.
 import type { Curve } from '../../app/geometry/curve';
 import { norm, type Point } from '../../app/geometry/vector';
 import { addScaled, largestMagnitude } from '../linalg/dense';
@@ -12,47 +13,62 @@ import { solveDense, stacked, times, transposed } from '../linalg/small';
 import { raysOf } from './wedge';
 import { discretiseWedge, type EdgeEnd, type Sector, type Wedge, type WedgeModel } from './wedge-elements';
 
-/** High enough that the error in a rigid rotation, which resonates without any stress, stays far below 10⁻⁵. */
-const DEGREE = 9;
-/** The two values of λ that are compared. */
-const CLOSE = 1 + 1e-5;
-const APART = 0.9;
 /**
- * The stress resonates if it is this many times greater at the first. That takes in modes up to about λ = 1.05, whose
- * stress is bounded, but rises like a logarithm down to distances far smaller than any real corner.
+ * The degree of the elements. A rigid rotation also has λ = 1, but no stress. Its discretisation error must stay far
+ * below the distance of `NEAR_EXPONENT` from 1, or the rotation would be mistaken for a resonance.
  */
-const RESONANCE = 3;
+const DEGREE = 9;
+/** The stress is compared at two values of λ: one almost at the resonance, and one well away from it. */
+const NEAR_EXPONENT = 1 + 1e-5;
+const FAR_EXPONENT = 0.9;
+/**
+ * There is a resonance if the stress at the near exponent is this many times that at the far one. The factor includes
+ * modes up to about λ = 1.05. Their stress is bounded, but it rises like a logarithm down to distances that are far
+ * smaller than the radius of any real corner.
+ */
+const RESONANCE_FACTOR = 3;
+/** A load or a slope at the vertex counts as zero if it is below this share of its size elsewhere. */
+const NEGLIGIBLE_SHARE = 1e-5;
+/** This step in an edge's parameter is too small to change a smooth load, but is not lost in rounding. */
+const INSIDE_STEP = 1e-9;
+/** The step of the finite difference, in an edge's parameter. It balances truncation error against rounding error. */
+const DIFFERENCE_STEP = 1e-4;
+/** The rounding error of that finite difference stays below this share of the function's value. */
+const DIFFERENCE_ROUNDING = 1e-10;
 
-/** What acts on a wedge, at its vertex. */
+/** The loads on a wedge, evaluated at its vertex. */
 export interface WedgeLoad {
-  /** Per length. */
+  /** The force per length on an edge. */
   force?(end: EdgeEnd): readonly number[];
-  /** For each held direction, the rate at which the prescribed displacement changes away from the vertex. */
-  slopes?(end: EdgeEnd, held: Point[]): readonly number[];
-  /** The strain that comes without stress. */
+  /** For each fixed direction, the rate at which the prescribed displacement changes away from the vertex. */
+  slopes?(end: EdgeEnd, fixedDirections: Point[]): readonly number[];
+  /** The initial strain in a face, such as a thermal strain. */
   strain?(face: number): ArrayLike<number>;
-  /** How large the load's stresses are elsewhere. Data that are far smaller at the vertex are zero but for rounding. */
+  /** The typical stress that the load causes elsewhere. A load that is far smaller at the vertex counts as zero. */
   typical?: number;
 }
 
-/** A load's numbers on one wedge: by ray, by held direction and by sector. */
-interface Data {
+/** A load, evaluated on one wedge. */
+interface LoadTerms {
+  /** The force per length on each radial line. */
   forces: (readonly number[])[];
+  /** The slope of the prescribed displacement in each fixed direction, line by line. */
   slopes: number[];
-  /** D ε0 */
+  /** D ε0 in each sector that has an initial strain. */
   stresses: Map<Sector, Float64Array>;
+  /** The largest of these terms, expressed as a stress. */
   magnitude: number;
 }
 
-function dataOf(wedge: Wedge, load: WedgeLoad): Data {
+function loadTermsOf(wedge: Wedge, load: WedgeLoad): LoadTerms {
   const { sectors } = wedge;
-  const rays = raysOf(wedge);
-  const forces = rays.map(({ end }) => (end && load.force?.(end)) ?? []);
-  const slopes = rays.flatMap(({ end, held }) => {
-    const given = (end && held.length > 0 && load.slopes?.(end, held)) || [];
+  const radialLines = raysOf(wedge);
+  const forces = radialLines.map(({ end }) => (end && load.force?.(end)) ?? []);
+  const slopes = radialLines.flatMap(({ end, held }) => {
+    const given = end && held.length > 0 ? (load.slopes?.(end, held) ?? []) : [];
     return held.map((_, i) => given[i] ?? 0);
   });
-  const stresses: Data['stresses'] = new Map();
+  const stresses: LoadTerms['stresses'] = new Map();
   for (const sector of sectors) {
     const strain = load.strain?.(sector.face);
     if (strain) stresses.set(sector, times(sector.stiffness, Float64Array.from(strain), strain.length));
@@ -66,9 +82,9 @@ function dataOf(wedge: Wedge, load: WedgeLoad): Data {
   return { forces, slopes, stresses, magnitude: Math.max(0, ...all.map(Math.abs)) };
 }
 
-/** Gives the largest stress at r = 1, for data that go as r^(λ−1). */
-function responseOf(model: WedgeModel, lambda: number): (data: Data) => number {
-  const { fields, size, elements, matrices, rays, constraints, free } = model;
+/** Returns a function that gives the largest stress at r = 1 under loads that vary as r^(λ−1). */
+function stressResponse(model: WedgeModel, lambda: number): (terms: LoadTerms) => number {
+  const { componentCount, size, elements, matrices, radialLines, constraints, free } = model;
   const [e0, e1, e2] = matrices;
   const e1Transposed = transposed(e1, size);
   const matrix = e2.map((entry, i) => entry + lambda * (e1[i] - e1Transposed[i]) - lambda ** 2 * e0[i]);
@@ -77,13 +93,13 @@ function responseOf(model: WedgeModel, lambda: number): (data: Data) => number {
   return ({ forces, slopes, stresses }) => {
     const values = constraints.particular(slopes).vector;
     const right = times(matrix, values, size).map((entry) => -entry);
-    rays.forEach(({ dof }, ray) => forces[ray].forEach((part, axis) => (right[dof + axis] += part)));
+    radialLines.forEach(({ dof }, line) => forces[line].forEach((part, axis) => (right[dof + axis] += part)));
     for (const { sector, dofs, points } of elements) {
       const stress = stresses.get(sector);
       if (!stress) continue;
-      for (const { weight, radial, around } of points) {
-        const rows = around.map((entry, i) => entry - lambda * radial[i]);
-        times(rows, stress, fields + 1).forEach((work, i) => (right[dofs[i]] += weight * work));
+      for (const { weight, radial, tangential } of points) {
+        const rows = tangential.map((entry, i) => entry - lambda * radial[i]);
+        times(rows, stress, componentCount + 1).forEach((work, i) => (right[dofs[i]] += weight * work));
       }
     }
     const amounts = solveDense(reduced, free.length, times(basis, right, size));
@@ -92,9 +108,9 @@ function responseOf(model: WedgeModel, lambda: number): (data: Data) => number {
     let largest = 0;
     for (const { sector, dofs, points } of elements) {
       const own = Float64Array.from(dofs, (dof) => values[dof]);
-      for (const { radial, around } of points) {
-        const rows = around.map((entry, i) => entry + lambda * radial[i]);
-        const stress = times(sector.stiffness, times(own, rows, dofs.length), fields + 1);
+      for (const { radial, tangential } of points) {
+        const rows = tangential.map((entry, i) => entry + lambda * radial[i]);
+        const stress = times(sector.stiffness, times(own, rows, dofs.length), componentCount + 1);
         largest = Math.max(largest, ...stress.map((part, i) => Math.abs(part - (stresses.get(sector)?.[i] ?? 0))));
       }
     }
@@ -102,30 +118,34 @@ function responseOf(model: WedgeModel, lambda: number): (data: Data) => number {
   };
 }
 
-/** Tells of any load whether it gives a logarithm. The wedge must have no exponent below 1. */
+/** Returns a test of whether a load causes a logarithmic singularity. The wedge must have no exponent below 1. */
 export function logarithmTest(wedge: Wedge): (load: WedgeLoad) => boolean {
-  let responses: ReturnType<typeof responseOf>[] | undefined;
+  // Most vertices carry no load, so the wedge is discretised only when a load needs it.
+  let responses: ReturnType<typeof stressResponse>[] | undefined;
   return (load) => {
-    const data = dataOf(wedge, load);
-    if (!(data.magnitude > 1e-5 * (load.typical ?? 0))) return false;
+    const terms = loadTermsOf(wedge, load);
+    const isLoaded = terms.magnitude > NEGLIGIBLE_SHARE * (load.typical ?? 0);
+    if (!isLoaded) return false;
     if (!responses) {
       const model = discretiseWedge(wedge, DEGREE);
-      responses = [CLOSE, APART].map((lambda) => responseOf(model, lambda));
+      responses = [NEAR_EXPONENT, FAR_EXPONENT].map((lambda) => stressResponse(model, lambda));
     }
-    const [close, apart] = responses.map((response) => response(data));
-    return close > RESONANCE * Math.max(apart, data.magnitude);
+    const [near, far] = responses.map((response) => response(terms));
+    return near > RESONANCE_FACTOR * Math.max(far, terms.magnitude);
   };
 }
 
-/** An edge's parameter a hair inside its end, where a load that steps at the vertex has the value of that edge. */
-export const justInside = ({ t, sense }: EdgeEnd): number => t + 1e-9 * sense;
+/** An edge's parameter just inside its end. A load that jumps at the vertex has this edge's value there. */
+export const justInside = ({ t, sense }: EdgeEnd): number => t + INSIDE_STEP * sense;
 
 /** The rate at which a function of an edge's parameter changes with the distance from one of its ends. */
 export function slopeFrom(curve: Curve, { t, sense }: EdgeEnd, f: (t: number) => number): number {
-  const step = 1e-4;
-  const [first, second, third, middle] = [0, step, 2 * step, 0.5].map((way) => f(t + sense * way));
+  const valueAt = (offset: number): number => f(t + sense * offset);
+  const first = valueAt(0);
+  const second = valueAt(DIFFERENCE_STEP);
+  const third = valueAt(2 * DIFFERENCE_STEP);
   // A one-sided difference of second order.
-  const slope = (4 * (second - first) - (third - first)) / (2 * step);
-  const noise = 1e-5 * Math.abs(middle - first) + 1e-10 * Math.abs(first);
+  const slope = (4 * (second - first) - (third - first)) / (2 * DIFFERENCE_STEP);
+  const noise = NEGLIGIBLE_SHARE * Math.abs(valueAt(0.5) - first) + DIFFERENCE_ROUNDING * Math.abs(first);
   return Math.abs(slope) > noise ? slope / norm(curve.derivative(t)) : 0;
 }

@@ -1,4 +1,5 @@
-// The singular points of a part, and how far the surroundings of each reach.
+// Collects the singular points of a part, gives each the radius of its singular zone, and words the warnings about
+// them. See "The regular peak" in docs/peaks.md.
 import { BoxIndex } from '../../app/geometry/box-index';
 import { faceAt, facesOf, type Part } from '../../app/geometry/part';
 import { gentlePieces, nearestOnPiece, pieceBox } from '../../app/geometry/pieces';
@@ -8,49 +9,68 @@ import { isAffectedBy } from '../../app/result/field';
 import { formatPoint } from '../../app/result/format';
 import type { Resultant, Warning } from '../../app/result/summary';
 import { endsAt } from '../mesh/corners';
+import { coincidenceDistance } from './coincidence';
 import type { Singularities, Singularity } from './singularity';
 
 /** A singular point before its radius is known. */
 export type SingularPoint = Omit<Singularity, 'radius'>;
 
+/**
+ * A zone's radius is at most this share of the part's diagonal. The share is a convention, like the distance at which a
+ * hot-spot stress is read: a smaller radius gives a higher regular peak and needs a finer mesh.
+ */
 const SHARE_OF_PART = 0.012;
-/** Of the distance to the nearest other feature, so that the surroundings never hide a thin wall or a narrow load. */
+/**
+ * The radius is also at most this share of the distance to the next feature, so that it hides no thin wall or narrow
+ * load.
+ */
 const SHARE_OF_FEATURE = 0.1;
+/** This is added before rounding down, so that a computed 11.999999… gives 12 and not 11. */
+const ROUNDING_GUARD = 1e-6;
+/** Exponents are at most about 1, so adding this ranks a singularity of the shear alone behind all others. */
+const SHEAR_ONLY_PENALTY = 2;
 
-/** Rounded down to two digits, so that the radius that is printed is the one that is used. */
-function rounded(length: number): number {
-  const place = Math.floor(Math.log10(length)) - 1;
-  return Number(`${Math.floor(length / 10 ** place + 1e-6)}e${place}`);
+/** Rounds down to two significant digits, so that the printed radius is exactly the radius that is used. */
+function roundedDown(length: number): number {
+  const power = Math.floor(Math.log10(length)) - 1;
+  return Number(`${Math.floor(length / 10 ** power + ROUNDING_GUARD)}e${power}`);
 }
 
+/** Gives each singular point the radius of its zone. */
 export function withRadii(part: Part, points: ReadonlyMap<number, SingularPoint>): Map<number, Singularity> {
   if (!points.size) return new Map();
   const farthest = (SHARE_OF_PART / SHARE_OF_FEATURE) * part.size;
   const pieces = part.edges.flatMap(({ curve }) => gentlePieces(curve));
   const index = new BoxIndex(pieces, (piece) => pieceBox(piece, part.tolerance));
-  const places = [...points.keys()].map((vertex) => part.vertices[vertex].at);
+  const positions = [...points.keys()].map((vertex) => part.vertices[vertex].at);
   const radiusAt = (vertex: number): number => {
     const { at } = part.vertices[vertex];
-    // The two faces of a slit have vertices of their own in the same place.
-    const isApart = (length: number): boolean => length > 4 * part.tolerance;
+    // The two faces of a slit have separate vertices at the same position, and these must not limit each other.
+    const isApart = (length: number): boolean => length > coincidenceDistance(part);
     const distances = index.search(boxOf([at], farthest)).map((piece) => {
       const { curve } = piece;
       if ([0, 1].every((t) => isApart(distance(curve.at(t), at)))) return nearestOnPiece(piece, at).distance;
-      // An edge that starts here counts by how far it gets.
+      // An edge that starts at the vertex has no distance from it, so the edge's extent limits the radius instead.
       return Math.max(...[0, 0.5, 1].map((t) => distance(curve.at(t), at)));
     });
-    const nearest = [...distances, ...places.map((place) => distance(place, at))].filter(isApart);
-    return rounded(SHARE_OF_FEATURE * nearest.reduce((least, length) => Math.min(least, length), farthest));
+    const nearest = [...distances, ...positions.map((position) => distance(position, at))].filter(isApart);
+    return roundedDown(SHARE_OF_FEATURE * nearest.reduce((least, length) => Math.min(least, length), farthest));
   };
   return new Map([...points].map(([vertex, point]) => [vertex, { ...point, radius: radiusAt(vertex) }]));
 }
 
-/** Notes a singular point. Where a vertex has several fans, it keeps the strongest, and any of them may excite it. */
+/**
+ * Records a singular point. Several separate wedges can meet at one vertex. The vertex then keeps the strongest of
+ * their singularities, and counts as excited if any of them is.
+ */
 export function addSingularPoint(found: Map<number, SingularPoint>, vertex: number, point?: SingularPoint): void {
-  const known = found.get(vertex);
   if (!point) return;
-  if (!known) return void found.set(vertex, point);
-  const rank = ({ exponent, isShearOnly }: SingularPoint): number => exponent + (isShearOnly ? 2 : 0);
+  const known = found.get(vertex);
+  if (!known) {
+    found.set(vertex, point);
+    return;
+  }
+  const rank = ({ exponent, isShearOnly }: SingularPoint): number => exponent + (isShearOnly ? SHEAR_ONLY_PENALTY : 0);
   const first = known.isExcited;
   const second = point.isExcited;
   found.set(vertex, {
@@ -59,7 +79,7 @@ export function addSingularPoint(found: Map<number, SingularPoint>, vertex: numb
   });
 }
 
-/** Those that any scenario makes singular. */
+/** The singular points that at least one scenario excites. */
 export const excitedPoints = (
   singular: Singularities,
   solutions: readonly { reactions: Map<string, Resultant> }[],
@@ -70,7 +90,10 @@ export const excitedPoints = (
     ),
   );
 
-/** Nearly every plate has corners at which only the shear is singular, so those are noted only if a probe reads it. */
+/**
+ * A warning for each singular point. Nearly every plate has corners at which only the shear force is singular, so such
+ * a corner gets a warning only if a probe reads the shear force.
+ */
 export function singularWarnings({ part, physics, probes }: Problem, singular: Singularities): Warning[] {
   const readsShear = probes.some((probe) => 'field' in probe && probe.field.isRough);
   return [...singular].flatMap(([vertex, { cause, advice, radius, isShearOnly, isOscillating }]) => {
@@ -83,7 +106,10 @@ export function singularWarnings({ part, physics, probes }: Problem, singular: S
   });
 }
 
-/** An analysis that does not refine for its probes gives no regular peak, so it names the points that its probes read. */
+/**
+ * Warnings for only those singular points that affect a probe. They are for analyses that do not refine for their
+ * probes and so give no regular peak.
+ */
 export function probedSingularWarnings(problem: Problem, singular: Singularities): Warning[] {
   const { part, probes } = problem;
   const reads = (probe: Probe, vertex: number, { radius, isShearOnly }: Singularity): boolean => {

@@ -1,8 +1,10 @@
 import type { Resultant } from '../../app/result/summary';
 
-/** A vertex at which the solution behaves like r^λ with λ < 1, or like r ln r, so that its derivatives are unbounded. */
+/**
+ * A vertex at which the solution behaves like r^λ with λ < 1, or like r ln r, so that its derivatives are unbounded.
+ */
 export interface Singularity {
-  /** λ. */
+  /** The exponent λ, which is 1 for a logarithm. */
   exponent: number;
   /** What makes the point singular and how to avoid that, as phrases for a warning. */
   cause: string;

@@ -1,4 +1,5 @@
-// Finite elements in the angle θ round a vertex, for solutions of the form u = r^λ φ(θ) (Song and Wolf 2002):
+// Finite elements in the angle θ about a vertex, for solutions of the form u = r^λ φ(θ) (Song and Wolf 2002). With the
+// material's stiffness D, the strain and the coefficient matrices are
 //   ε = r^(λ−1) (λ B1 φ + B2 φ'),   E0 = ∫B1ᵀDB1,  E1 = ∫B2ᵀDB1,  E2 = ∫B2ᵀDB2.
 import { direction, type Point } from '../../app/geometry/vector';
 import { sideTraces } from '../fem/shape-functions';
@@ -7,80 +8,93 @@ import { Constraints } from '../linalg/constraints';
 import { addScaled } from '../linalg/dense';
 import { times, transposed } from '../linalg/small';
 
+/**
+ * An element spans at most a right angle, for accuracy. The small excess keeps rounding from splitting a right angle.
+ */
 const WIDEST_ELEMENT = 0.51 * Math.PI;
+/**
+ * The integrands contain sines and cosines as well as polynomials, so they need this many Gauss points beyond the
+ * degree.
+ */
+const EXTRA_GAUSS_POINTS = 4;
 
 /** Where one of the part's edges meets the vertex. */
 export interface EdgeEnd {
   edge: number;
-  /** The edge's parameter there: 0 or 1. */
+  /** The edge's parameter at the vertex: 0 or 1. */
   t: number;
-  /** The edge's own unit tangent. */
+  /** The unit tangent, in the direction in which the edge's parameter grows. */
   along: Point;
-  /** 1 if that points away from the vertex, and otherwise −1. */
+  /** 1 if the tangent points away from the vertex, and otherwise −1. */
   sense: number;
 }
 
+/** A straight line from the vertex that bounds a sector. */
 export interface Ray {
-  /** The directions that are held along it. */
+  /** The directions in which the displacement is prescribed on the line (its Dirichlet conditions). */
   held: Point[];
+  /** The edge of the part that lies on the line, if there is one. */
   end?: EdgeEnd;
 }
 
-/** A stretch of angle in one material. */
+/** A range of angles that is filled with one material. */
 export interface Sector {
   start: number;
   span: number;
   face: number;
   stiffness: Float64Array;
-  /** The one that it starts at. */
+  /** The radial line at the angle `start`. */
   ray: Ray;
 }
 
+/** The material that surrounds a vertex, as sectors in anticlockwise order. */
 export interface Wedge {
   sectors: Sector[];
-  /** Absent when the wedge goes all the way round. */
+  /** The radial line at which the last sector ends. It is absent if the wedge is a full circle. */
   lastRay?: Ray;
 }
 
-/** A quadrature point, with B1 and B2 as one row of strains for each of its element's unknowns. */
+/** A quadrature point. `radial` is B1 and `tangential` is B2, each with a row of strains for each degree of freedom. */
 export interface WedgePoint {
   weight: number;
   radial: Float64Array;
-  around: Float64Array;
+  tangential: Float64Array;
 }
 
 export interface WedgeModel {
-  fields: number;
+  /** The number of components of u: 2 for a displacement in the plane, and 1 for a scalar such as a temperature. */
+  componentCount: number;
+  /** The number of degrees of freedom. */
   size: number;
   elements: { sector: Sector; dofs: number[]; points: WedgePoint[] }[];
   /** E0, E1 and E2, by rows. */
   matrices: Float64Array[];
-  /** Each ray with the first of its unknowns. */
-  rays: { ray: Ray; dof: number }[];
-  /** One row for each held direction, ray by ray. */
+  /** Each radial line, with the first degree of freedom of its node. */
+  radialLines: { line: Ray; dof: number }[];
+  /** One row for each fixed direction, line by line. */
   constraints: Constraints;
-  /** A basis of the vectors that meet them. */
+  /** A basis of the vectors that satisfy the homogeneous constraints. */
   free: Float64Array[];
 }
 
-export const fieldsOf = ({ stiffness }: Sector): number => (stiffness.length === 9 ? 2 : 1);
+export const componentCountOf = ({ stiffness }: Sector): number => (stiffness.length === 9 ? 2 : 1);
 
-function pointsOf(start: number, span: number, fields: number, degree: number): WedgePoint[] {
-  /** For each unknown, the strains of a gradient along a direction. */
+function quadraturePoints(start: number, span: number, componentCount: number, degree: number): WedgePoint[] {
+  /** The strains of each degree of freedom, if each shape function has a gradient of `amounts` times the direction. */
   const strains = ([x, y]: Point, amounts: ArrayLike<number>): Float64Array => {
-    const pattern = fields === 2 ? [x, 0, y, 0, y, x] : [x, y];
+    const pattern = componentCount === 2 ? [x, 0, y, 0, y, x] : [x, y];
     return new Float64Array((degree + 1) * pattern.length).map(
       (_, i) => pattern[i % pattern.length] * amounts[Math.floor(i / pattern.length)],
     );
   };
-  const { points, weights } = gauss(degree + 4);
+  const { points, weights } = gauss(degree + EXTRA_GAUSS_POINTS);
   return Array.from(points, (s, point) => {
     const [cos, sin] = direction(start + (span * (1 + s)) / 2);
     const slopes = [-0.5, 0.5, ...legendre(degree - 1, s).subarray(1)].map((slope) => (2 * slope) / span);
     return {
       weight: (weights[point] * span) / 2,
       radial: strains([cos, sin], sideTraces(degree, s)),
-      around: strains([-sin, cos], slopes),
+      tangential: strains([-sin, cos], slopes),
     };
   });
 }
@@ -88,13 +102,13 @@ function pointsOf(start: number, span: number, fields: number, degree: number): 
 function assemble(
   elements: WedgeModel['elements'],
   size: number,
-  left: 'radial' | 'around',
+  left: 'radial' | 'tangential',
   right: typeof left,
 ): Float64Array {
   const matrix = new Float64Array(size * size);
   for (const { sector, dofs, points } of elements) {
     const count = dofs.length;
-    const strains = fieldsOf(sector) + 1;
+    const strains = componentCountOf(sector) + 1;
     const local = new Float64Array(count * count);
     for (const point of points) {
       const product = times(times(point[left], sector.stiffness, strains), transposed(point[right], count), strains);
@@ -106,28 +120,31 @@ function assemble(
 }
 
 export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): WedgeModel {
-  const fields = fieldsOf(sectors[0]);
-  const stretches = sectors.flatMap((sector) => {
+  const componentCount = componentCountOf(sectors[0]);
+  const arcs = sectors.flatMap((sector) => {
     const parts = Math.max(1, Math.ceil(sector.span / WIDEST_ELEMENT));
     const span = sector.span / parts;
     return Array.from({ length: parts }, (_, i) => ({ sector, start: sector.start + i * span, span, isFirst: !i }));
   });
-  const nodes = degree * stretches.length + (lastRay ? 1 : 0);
-  const size = fields * nodes;
-  const elements = stretches.map(({ sector, start, span }, index) => {
+  const nodes = degree * arcs.length + (lastRay ? 1 : 0);
+  const size = componentCount * nodes;
+  const elements = arcs.map(({ sector, start, span }, index) => {
     const first = degree * index;
     const own = [first, (first + degree) % nodes, ...Array.from({ length: degree - 1 }, (_, k) => first + 1 + k)];
-    const dofs = own.flatMap((node) => Array.from({ length: fields }, (_, axis) => fields * node + axis));
-    return { sector, dofs, points: pointsOf(start, span, fields, degree) };
+    const dofs = own.flatMap((node) =>
+      Array.from({ length: componentCount }, (_, axis) => componentCount * node + axis),
+    );
+    return { sector, dofs, points: quadraturePoints(start, span, componentCount, degree) };
   });
 
-  const rays = stretches.flatMap(({ sector, isFirst }, i) =>
-    isFirst ? { ray: sector.ray, dof: elements[i].dofs[0] } : [],
+  const radialLines = arcs.flatMap(({ sector, isFirst }, i) =>
+    isFirst ? { line: sector.ray, dof: elements[i].dofs[0] } : [],
   );
-  if (lastRay) rays.push({ ray: lastRay, dof: size - fields });
+  if (lastRay) radialLines.push({ line: lastRay, dof: size - componentCount });
   const constraints = new Constraints(size);
-  for (const { ray, dof } of rays)
-    for (const held of ray.held) constraints.add(held.slice(0, fields).map((part, axis) => [dof + axis, part]));
+  for (const { line, dof } of radialLines)
+    for (const fixed of line.held)
+      constraints.add(fixed.slice(0, componentCount).map((part, axis) => [dof + axis, part]));
   const free = [...Array(size).keys()]
     .filter((dof) => constraints.isFree(dof))
     .map((dof) => {
@@ -137,8 +154,8 @@ export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): We
     });
   const matrices = [
     assemble(elements, size, 'radial', 'radial'),
-    assemble(elements, size, 'around', 'radial'),
-    assemble(elements, size, 'around', 'around'),
+    assemble(elements, size, 'tangential', 'radial'),
+    assemble(elements, size, 'tangential', 'tangential'),
   ];
-  return { fields, size, elements, matrices, rays, constraints, free };
+  return { componentCount, size, elements, matrices, radialLines, constraints, free };
 }

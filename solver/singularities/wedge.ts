@@ -1,29 +1,42 @@
-// The material round a vertex, and the powers of r with which a solution there can go when nothing loads it.
-// Near the vertex u = r^λ φ(θ) (Williams 1952), for any number of materials and any supports.
-// A stiffness of 3 by 3 is that of a sheet, and one of 2 by 2 that of a single field such as a temperature.
+// The wedge of material at a vertex, and its singularity exponents. Near the vertex, a solution without loads has the
+// form u = r^λ φ(θ) (Williams 1952). The exponents λ are found for any number of materials and any supports. A 3 × 3
+// stiffness describes plane elasticity, and a 2 × 2 stiffness describes a scalar field such as a temperature.
 import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
 import { tangent } from '../../app/geometry/pieces';
 import { angleOf, positiveAngle, scale, subtract, TURN, type Point } from '../../app/geometry/vector';
 import { elementOf, type Mesh } from '../mesh/mesh';
 import { fanSides, fansOf, type Fan } from '../mesh/topology';
-import { discretiseWedge, fieldsOf, type EdgeEnd, type Ray, type Sector, type Wedge } from './wedge-elements';
+import { discretiseWedge, componentCountOf, type EdgeEnd, type Ray, type Sector, type Wedge } from './wedge-elements';
 
+/** The degree of the elements. Only the lowest exponents matter, and their modes vary slowly with the angle. */
 const DEGREE = 5;
-/** Above this, stress grows by less than 7 % over six orders of magnitude in distance. */
+/** From this exponent upwards a vertex is regular: the stress grows by only about 7 % over six decades of distance. */
 export const REGULAR = 0.995;
+/** A wedge that exceeds a half turn by less than this angle is a straight boundary with rounding errors. */
+const STRAIGHT_TOLERANCE = 1e-6;
+/** A wedge within this angle of a full turn is a crack. */
+const CRACK_TOLERANCE = 1e-9;
+/**
+ * Translations have λ = 0. They are multiple roots, which rounding moves far from zero, so roots below this are
+ * dropped.
+ */
+const TRANSLATION_EXPONENT = 2e-3;
 
 /** The fans at the part's own vertices, which are the only places where a solution can be singular. */
 export const vertexFans = (mesh: Mesh): Fan[] =>
   fansOf(mesh).fans.filter(({ point }) => point < mesh.part.vertices.length);
 
-/** A sector starts at each of the part's edges. */
+/**
+ * The wedge that a fan of elements fills. A new sector starts at each of the part's edges. `fixedDirectionsOn` gives
+ * the directions in which an edge's displacement is prescribed.
+ */
 export function fanWedge(
   mesh: Mesh,
   fan: Fan,
   stiffnessOf: (face: number) => Float64Array,
-  heldOn: (edge: number, along: Point) => Point[],
+  fixedDirectionsOn: (edge: number, along: Point) => Point[],
 ): Wedge {
-  const rays = fanSides(mesh, fan).map((side): Ray & { angle: number } => {
+  const radialLines = fanSides(mesh, fan).map((side): Ray & { angle: number } => {
     const segment = mesh.segments.get(side);
     const far = mesh.sideEnds[2 * side] + mesh.sideEnds[2 * side + 1] - fan.point;
     if (!segment) return { angle: angleOf(subtract(mesh.point(far), mesh.point(fan.point))), held: [] };
@@ -31,18 +44,22 @@ export function fanWedge(
     const t = segment.from === fan.point ? 0 : 1;
     const along = tangent(mesh.part.edges[edge].curve, t);
     const sense = t ? -1 : 1;
-    return { angle: angleOf(scale(along, sense)), held: heldOn(edge, along), end: { edge, t, along, sense } };
+    return {
+      angle: angleOf(scale(along, sense)),
+      held: fixedDirectionsOn(edge, along),
+      end: { edge, t, along, sense },
+    };
   });
   const sectors: Sector[] = [];
   fan.corners.forEach((corner, i) => {
-    const ray = rays[i];
+    const line = radialLines[i];
     const face = mesh.faces[elementOf(corner)];
     const last = sectors.at(-1);
-    const span = positiveAngle(rays[(i + 1) % rays.length].angle - ray.angle);
-    if (last && !ray.end) last.span += span;
-    else sectors.push({ start: ray.angle, span, face, stiffness: stiffnessOf(face), ray });
+    const span = positiveAngle(radialLines[(i + 1) % radialLines.length].angle - line.angle);
+    if (last && !line.end) last.span += span;
+    else sectors.push({ start: line.angle, span, face, stiffness: stiffnessOf(face), ray: line });
   });
-  return { sectors, lastRay: fan.closed ? undefined : rays[rays.length - 1] };
+  return { sectors, lastRay: fan.closed ? undefined : radialLines[radialLines.length - 1] };
 }
 
 export const raysOf = ({ sectors, lastRay }: Wedge): Ray[] => [
@@ -52,7 +69,7 @@ export const raysOf = ({ sectors, lastRay }: Wedge): Ray[] => [
 
 export const endsOf = (wedge: Wedge): EdgeEnd[] => raysOf(wedge).flatMap(({ end }) => end ?? []);
 
-/** The wedge with its sectors joined wherever neither the stiffness nor a support parts them. */
+/** Joins neighbouring sectors that have the same stiffness and no support between them. */
 export function merged({ sectors: given, lastRay }: Wedge): Wedge {
   const sectors: Sector[] = [];
   for (const sector of given) {
@@ -64,21 +81,34 @@ export function merged({ sectors: given, lastRay }: Wedge): Wedge {
   return { sectors, lastRay };
 }
 
-/** One material, and either no boundary, or a convex one that is free or fixed on both hands. */
-function isPlainlyRegular({ sectors: [first, ...others], lastRay }: Wedge): boolean {
+/**
+ * Whether the wedge is known to be regular without solving for its exponents. It must be of one material, and be either
+ * a full circle, or convex with both edges free or both edges fixed.
+ */
+function isKnownRegular({ sectors: [first, ...others], lastRay }: Wedge): boolean {
   const { held } = first.ray;
   if (others.length) return false;
   if (!lastRay) return !held.length;
-  return held.length === lastRay.held.length && held.length % fieldsOf(first) === 0 && first.span <= TURN / 2 + 1e-6;
+  return (
+    held.length === lastRay.held.length &&
+    held.length % componentCountOf(first) === 0 &&
+    first.span <= TURN / 2 + STRAIGHT_TOLERANCE
+  );
 }
 
-const isPlainCrack = ({ sectors: [first, ...others], lastRay }: Wedge): boolean =>
-  !others.length && Math.abs(first.span - TURN) < 1e-9 && !first.ray.held.length && lastRay?.held.length === 0;
+/** Whether the wedge is the tip of a crack with free faces in one material, for which λ = 1/2. */
+const isFreeCrack = ({ sectors: [first, ...others], lastRay }: Wedge): boolean =>
+  !others.length &&
+  Math.abs(first.span - TURN) < CRACK_TOLERANCE &&
+  !first.ray.held.length &&
+  lastRay?.held.length === 0;
 
-/** The least λ, or 1 where that is plainly no less. */
+/** The least exponent λ. Returns 1 for a wedge that is known to have no exponent below 1. */
 export function lowestExponent(given: Wedge): number {
   const wedge = merged(given);
-  return isPlainlyRegular(wedge) ? 1 : isPlainCrack(wedge) ? 0.5 : Math.min(...exponentsOf(wedge));
+  if (isKnownRegular(wedge)) return 1;
+  if (isFreeCrack(wedge)) return 0.5;
+  return Math.min(...exponentsOf(wedge));
 }
 
 /** The real parts of the positive λ for which (λ² E0 + λ (E1ᵀ − E1) − E2) φ = 0 (Song and Wolf 2002). */
@@ -88,10 +118,10 @@ export function exponentsOf(wedge: Wedge): number[] {
   const full = matrices.map((matrix) => Matrix.from1DArray(whole, whole, matrix));
   const [e0, e1, e2] = full.map((matrix) => basis.mmul(matrix).mmul(basis.transpose()).div(full[0].max()));
   const size = free.length;
+  // The companion matrix turns the quadratic eigenvalue problem into a linear one of twice the size.
   const companion = Matrix.zeros(2 * size, 2 * size)
     .setSubMatrix(Matrix.eye(size), 0, size)
     .setSubMatrix(solve(e0, e2), size, 0)
     .setSubMatrix(solve(e0, Matrix.sub(e1, e1.transpose())), size, size);
-  // Translations have λ = 0.
-  return new EigenvalueDecomposition(companion).realEigenvalues.filter((value) => value > 2e-3);
+  return new EigenvalueDecomposition(companion).realEigenvalues.filter((value) => value > TRANSLATION_EXPONENT);
 }

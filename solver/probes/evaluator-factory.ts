@@ -1,0 +1,86 @@
+// Chooses the evaluator for each type of probe in a static analysis.
+import { distance } from '../../app/geometry/vector';
+import type { Probe, Problem } from '../../app/model/problem';
+import { componentsOfResultant, type Quantity } from '../../app/result/summary';
+import { coincidenceDistance } from '../singularities/coincidence';
+import type { CrackTipEvaluator } from './crack-tips';
+import { cutOfProbe } from './cut';
+import type { ProbeContext, ProbeEvaluator } from './evaluator';
+import { ExtremeEvaluator } from './extreme-evaluator';
+import { FieldReader } from './field-reader';
+import { estimateMean } from './mean';
+import { PointEstimator } from './point-estimator';
+import { singularZones } from './singular-zones';
+import type { TriangleSolution } from './solution';
+import { baseUncertainty, estimate } from './uncertainty';
+
+type ProbeOf<Type extends Probe['type']> = Extract<Probe, { type: Type }>;
+
+function pointEvaluator(context: ProbeContext, { field, at }: ProbeOf<'point'>): ProbeEvaluator {
+  const { physics, part } = context.problem;
+  const estimator = new PointEstimator(context);
+  const nearVertices = [...context.singular].flatMap(([vertex, { radius }]) =>
+    distance(part.vertices[vertex].at, at) < radius ? vertex : [],
+  );
+  return {
+    read(solution, plan) {
+      const reader = new FieldReader(solution, field, physics);
+      const quantity = estimator.read(reader, at, plan);
+      const zones = singularZones(context, reader, nearVertices);
+      if (zones.some((zone) => distance(zone.at, at) <= coincidenceDistance(part)))
+        return { ...quantity, singular: true, at };
+      return zones.length ? { reason: 'so near a singular point that extremes leave it out', ...quantity } : quantity;
+    },
+  };
+}
+
+function estimateOpening(solution: TriangleSolution, { at }: ProbeOf<'opening'>): Quantity {
+  const [equilibrium, displacement] = solution.opening?.(at) ?? [0, 0];
+  const value = (equilibrium + displacement) / 2;
+  return estimate(value, Math.abs(equilibrium - displacement) + baseUncertainty(solution.error, Math.abs(value)));
+}
+
+/**
+ * A reaction that has no bounds. One component may be near zero, so the error is relative to the support's whole force.
+ */
+function estimateReaction(
+  { physics, part }: Problem,
+  { reactions, error }: TriangleSolution,
+  probe: ProbeOf<'reaction'>,
+): Quantity {
+  const components = componentsOfResultant(reactions.get(probe.support) ?? {});
+  const index = physics.resultants.findIndex(({ key }) => key === probe.component);
+  const isMoment = (i: number): boolean => physics.resultants[i].measure === 'moment';
+  const force = Math.hypot(...components.filter((_, i) => !isMoment(i)));
+  const value = components[index] ?? 0;
+  return estimate(value, error * Math.max(Math.abs(value), force * (isMoment(index) ? part.size : 1)));
+}
+
+/** `tips` must read each solution before the evaluator of a stress intensity does. */
+export function evaluatorFor(context: ProbeContext, probe: Probe, tips: CrackTipEvaluator): ProbeEvaluator {
+  const { problem, degree } = context;
+  switch (probe.type) {
+    case 'max':
+    case 'min':
+      return new ExtremeEvaluator(context, probe.field, probe.target, probe.type === 'max' ? 1 : -1);
+    case 'mean':
+      return {
+        read: (solution) => estimateMean(new FieldReader(solution, probe.field, problem.physics), probe.target, degree),
+      };
+    case 'point':
+      return pointEvaluator(context, probe);
+    case 'cut':
+      return {
+        read(solution) {
+          const { resultants, centroid } = cutOfProbe(problem, solution, degree, probe);
+          return { ...resultants[probe.component], at: centroid };
+        },
+      };
+    case 'intensity':
+      return { read: () => tips.intensityFor(probe) };
+    case 'opening':
+      return { read: (solution) => estimateOpening(solution, probe) };
+    case 'reaction':
+      return { read: (solution) => estimateReaction(problem, solution, probe) };
+  }
+}
