@@ -13,7 +13,7 @@ const { parentPort } = process as { parentPort?: ParentPort };
 
 /**
  * Resolves when the message has been sent. The solver must wait for this, because it blocks the event loop while it
- * computes, which would hold up an unsent message.
+ * computes, which would delay an unsent message.
  */
 function send(message: SolverMessage): Promise<void> {
   return new Promise((resolve) => {

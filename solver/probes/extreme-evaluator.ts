@@ -202,7 +202,7 @@ export class ExtremeEvaluator implements ProbeEvaluator {
 
   /**
    * Whether the field may exceed the regular extreme inside one of the zones. If the mesh is too coarse to tell, the
-   * answer is yes, and the grading that would settle the question is added to `plan`.
+   * answer is yes, and the grading that would decide the question is added to `plan`.
    */
   private isSingular(reader: FieldReader, zones: SingularZone[], regular: Quantity, plan: RefinementPlan): boolean {
     const { mesh } = reader.solution;

@@ -25,7 +25,7 @@ interface Lattice {
 }
 
 /**
- * Every element is screened on the coarse lattice. Only those that may hold the extreme are sampled on the fine one.
+ * Every element is screened on the coarse lattice. Only those that may contain the extreme are sampled on the fine one.
  */
 const COARSE: Lattice = { rings: 2, riseShare: 0.6 };
 const FINE: Lattice = { rings: FINE_RINGS, riseShare: 0.15 };
@@ -53,7 +53,7 @@ const MOVES_ALONG_SIDE = [
 ];
 const MOVES_IN_CELL = [...MOVES_ALONG_SIDE, [0, 1], [0, -1]];
 
-/** The peak of an element that may hold the extreme. */
+/** The peak of an element that may contain the extreme. */
 export interface PeakCandidate extends ElementPeak {
   /** How far the computed objective may exceed `objective` at points of the element that were not sampled. */
   possibleRise: number;
@@ -199,8 +199,8 @@ export class ExtremeSearch {
       if (!inCell.length) return [];
       const start = inCell.reduce((a, b) => (b.objective > a.objective ? b : a));
       // The greatest sample may lie inside a zone, and then it cannot rule out any cell.
-      const mayHoldPeak = zones.length > 0 || start.objective + possibleRise > greatest;
-      const { point, objective } = searchesCells && mayHoldPeak ? this.patternSearch(start, isOutside) : start;
+      const mayContainPeak = zones.length > 0 || start.objective + possibleRise > greatest;
+      const { point, objective } = searchesCells && mayContainPeak ? this.patternSearch(start, isOutside) : start;
       return { element: point.element, at: this.positionOf(point), objective };
     });
   }

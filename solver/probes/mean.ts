@@ -4,7 +4,7 @@ import { areaRule } from '../fem/quadrature';
 import type { FieldSet } from '../fem/triangle-field';
 import { mappingsOf } from '../mesh/element-mapping';
 import { Side } from '../mesh/side';
-import { type FieldReader, type Reading } from './field-reader';
+import type { FieldReader, Reading } from './field-reader';
 import { baseUncertainty, DISCREPANCY_FACTOR, estimate } from './uncertainty';
 
 /**

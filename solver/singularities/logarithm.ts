@@ -50,9 +50,9 @@ export interface WedgeLoad {
 
 /** A load, evaluated on one wedge. */
 interface LoadTerms {
-  /** The force per length on each radial line. */
+  /** The force per length on each ray. */
   forces: (readonly number[])[];
-  /** The slope of the prescribed displacement in each fixed direction, line by line. */
+  /** The slope of the prescribed displacement in each fixed direction, ray by ray. */
   slopes: number[];
   /** D ε0 in each sector that has an initial strain. */
   stresses: Map<Sector, Float64Array>;
@@ -62,11 +62,11 @@ interface LoadTerms {
 
 function loadTermsOf(wedge: Wedge, load: WedgeLoad): LoadTerms {
   const { sectors } = wedge;
-  const radialLines = raysOf(wedge);
-  const forces = radialLines.map(({ end }) => (end && load.force?.(end)) ?? []);
-  const slopes = radialLines.flatMap(({ end, held }) => {
-    const given = end && held.length > 0 ? (load.slopes?.(end, held) ?? []) : [];
-    return held.map((_, i) => given[i] ?? 0);
+  const rays = raysOf(wedge);
+  const forces = rays.map(({ end }) => (end && load.force?.(end)) ?? []);
+  const slopes = rays.flatMap((ray) => {
+    const given = ray.end && ray.held.length > 0 ? load.slopes?.(ray.end, ray.held) : undefined;
+    return ray.held.map((_, i) => given?.[i] ?? 0);
   });
   const stresses: LoadTerms['stresses'] = new Map();
   for (const sector of sectors) {
@@ -84,7 +84,7 @@ function loadTermsOf(wedge: Wedge, load: WedgeLoad): LoadTerms {
 
 /** Returns a function that gives the largest stress at r = 1 under loads that vary as r^(λ−1). */
 function stressResponse(model: WedgeModel, lambda: number): (terms: LoadTerms) => number {
-  const { componentCount, size, elements, matrices, radialLines, constraints, free } = model;
+  const { componentCount, size, elements, matrices, rays, constraints, free } = model;
   const [e0, e1, e2] = matrices;
   const e1Transposed = transposed(e1, size);
   const matrix = e2.map((entry, i) => entry + lambda * (e1[i] - e1Transposed[i]) - lambda ** 2 * e0[i]);
@@ -93,7 +93,7 @@ function stressResponse(model: WedgeModel, lambda: number): (terms: LoadTerms) =
   return ({ forces, slopes, stresses }) => {
     const values = constraints.particular(slopes).vector;
     const right = times(matrix, values, size).map((entry) => -entry);
-    radialLines.forEach(({ dof }, line) => forces[line].forEach((part, axis) => (right[dof + axis] += part)));
+    rays.forEach(({ dof }, ray) => forces[ray].forEach((part, axis) => (right[dof + axis] += part)));
     for (const { sector, dofs, points } of elements) {
       const stress = stresses.get(sector);
       if (!stress) continue;

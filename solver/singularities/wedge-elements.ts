@@ -31,9 +31,9 @@ export interface EdgeEnd {
 
 /** A straight line from the vertex that bounds a sector. */
 export interface Ray {
-  /** The directions in which the displacement is prescribed on the line (its Dirichlet conditions). */
+  /** The directions in which the displacement is prescribed on the ray (its Dirichlet conditions). */
   held: Point[];
-  /** The edge of the part that lies on the line, if there is one. */
+  /** The edge of the part that lies on the ray, if there is one. */
   end?: EdgeEnd;
 }
 
@@ -43,14 +43,14 @@ export interface Sector {
   span: number;
   face: number;
   stiffness: Float64Array;
-  /** The radial line at the angle `start`. */
+  /** The ray at the angle `start`. */
   ray: Ray;
 }
 
 /** The material that surrounds a vertex, as sectors in anticlockwise order. */
 export interface Wedge {
   sectors: Sector[];
-  /** The radial line at which the last sector ends. It is absent if the wedge is a full circle. */
+  /** The ray at which the last sector ends. It is absent if the wedge is a full circle. */
   lastRay?: Ray;
 }
 
@@ -69,9 +69,9 @@ export interface WedgeModel {
   elements: { sector: Sector; dofs: number[]; points: WedgePoint[] }[];
   /** E0, E1 and E2, by rows. */
   matrices: Float64Array[];
-  /** Each radial line, with the first degree of freedom of its node. */
-  radialLines: { line: Ray; dof: number }[];
-  /** One row for each fixed direction, line by line. */
+  /** Each ray, with the first degree of freedom of its node. */
+  rays: { ray: Ray; dof: number }[];
+  /** One row for each fixed direction, ray by ray. */
   constraints: Constraints;
   /** A basis of the vectors that satisfy the homogeneous constraints. */
   free: Float64Array[];
@@ -137,13 +137,11 @@ export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): We
     return { sector, dofs, points: quadraturePoints(start, span, componentCount, degree) };
   });
 
-  const radialLines = arcs.flatMap(({ sector, isFirst }, i) =>
-    isFirst ? { line: sector.ray, dof: elements[i].dofs[0] } : [],
-  );
-  if (lastRay) radialLines.push({ line: lastRay, dof: size - componentCount });
+  const rays = arcs.flatMap(({ sector, isFirst }, i) => (isFirst ? { ray: sector.ray, dof: elements[i].dofs[0] } : []));
+  if (lastRay) rays.push({ ray: lastRay, dof: size - componentCount });
   const constraints = new Constraints(size);
-  for (const { line, dof } of radialLines)
-    for (const fixed of line.held)
+  for (const { ray, dof } of rays)
+    for (const fixed of ray.held)
       constraints.add(fixed.slice(0, componentCount).map((part, axis) => [dof + axis, part]));
   const free = [...Array(size).keys()]
     .filter((dof) => constraints.isFree(dof))
@@ -157,5 +155,5 @@ export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): We
     assemble(elements, size, 'tangential', 'radial'),
     assemble(elements, size, 'tangential', 'tangential'),
   ];
-  return { componentCount, size, elements, matrices, radialLines, constraints, free };
+  return { componentCount, size, elements, matrices, rays, constraints, free };
 }

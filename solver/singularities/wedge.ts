@@ -36,7 +36,7 @@ export function fanWedge(
   stiffnessOf: (face: number) => Float64Array,
   fixedDirectionsOn: (edge: number, along: Point) => Point[],
 ): Wedge {
-  const radialLines = fanSides(mesh, fan).map((side): Ray & { angle: number } => {
+  const rays = fanSides(mesh, fan).map((side): Ray & { angle: number } => {
     const segment = mesh.segments.get(side);
     const far = mesh.sideEnds[2 * side] + mesh.sideEnds[2 * side + 1] - fan.point;
     if (!segment) return { angle: angleOf(subtract(mesh.point(far), mesh.point(fan.point))), held: [] };
@@ -52,21 +52,23 @@ export function fanWedge(
   });
   const sectors: Sector[] = [];
   fan.corners.forEach((corner, i) => {
-    const line = radialLines[i];
+    const ray = rays[i];
     const face = mesh.faces[elementOf(corner)];
     const last = sectors.at(-1);
-    const span = positiveAngle(radialLines[(i + 1) % radialLines.length].angle - line.angle);
-    if (last && !line.end) last.span += span;
-    else sectors.push({ start: line.angle, span, face, stiffness: stiffnessOf(face), ray: line });
+    const span = positiveAngle(rays[(i + 1) % rays.length].angle - ray.angle);
+    if (last && !ray.end) last.span += span;
+    else sectors.push({ start: ray.angle, span, face, stiffness: stiffnessOf(face), ray });
   });
-  return { sectors, lastRay: fan.closed ? undefined : radialLines[radialLines.length - 1] };
+  return { sectors, lastRay: fan.closed ? undefined : rays[rays.length - 1] };
 }
 
+/** All rays of a wedge, in anticlockwise order. */
 export const raysOf = ({ sectors, lastRay }: Wedge): Ray[] => [
   ...sectors.map(({ ray }) => ray),
   ...(lastRay ? [lastRay] : []),
 ];
 
+/** The ends of the part's edges that lie on the wedge's rays. */
 export const endsOf = (wedge: Wedge): EdgeEnd[] => raysOf(wedge).flatMap(({ end }) => end ?? []);
 
 /** Joins neighbouring sectors that have the same stiffness and no support between them. */
@@ -86,12 +88,12 @@ export function merged({ sectors: given, lastRay }: Wedge): Wedge {
  * a full circle, or convex with both edges free or both edges fixed.
  */
 function isKnownRegular({ sectors: [first, ...others], lastRay }: Wedge): boolean {
-  const { held } = first.ray;
+  const fixedCount = first.ray.held.length;
   if (others.length) return false;
-  if (!lastRay) return !held.length;
+  if (!lastRay) return fixedCount === 0;
   return (
-    held.length === lastRay.held.length &&
-    held.length % componentCountOf(first) === 0 &&
+    fixedCount === lastRay.held.length &&
+    fixedCount % componentCountOf(first) === 0 &&
     first.span <= TURN / 2 + STRAIGHT_TOLERANCE
   );
 }

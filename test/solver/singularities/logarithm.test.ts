@@ -1,11 +1,12 @@
-// Which vertices have stresses that grow as ln r. Each pair differs only in what makes the resonance.
+// Which vertices have stresses that grow as ln r. Similar models are listed together, and differ only in whether
+// their loads cause the logarithm.
 import { describe, expect, test } from 'vitest';
-import { firstMesh } from '../../solver/mesh/generate';
-import { CLAMPED, loop, merged, polygon, problemOf, rectangle, SIDES, withHole } from '../support/models';
-import { all, CONDUCTOR, disc, held, plateOf, PRESSED, squarePlate } from '../support/plates';
-import { formulate, run, solve } from '../support/solve';
+import { firstMesh } from '../../../solver/mesh/generate';
+import { CLAMPED, loop, merged, polygon, problemOf, rectangle, SIDES, withHole } from '../../support/models';
+import { all, CONDUCTOR, disc, held, plateOf, PRESSED, squarePlate } from '../../support/plates';
+import { formulate, run, solve } from '../../support/solve';
 
-/** The names of the singular vertices, with a star for those where only a plate's shear is. */
+/** The names of the singular vertices, with a star where only a plate's shear force is singular. */
 async function singularPoints(data) {
   const problem = problemOf(data);
   const found = formulate(problem).singularities((await firstMesh(problem)).mesh);
@@ -14,7 +15,7 @@ async function singularPoints(data) {
     .sort();
 }
 
-/** Its top is in three stretches; the middle one is e3, from P3 to P4. */
+/** A block whose top consists of three edges. The middle one is e3, from P3 to P4. */
 const block = (...changes) =>
   polygon(
     [
@@ -74,12 +75,12 @@ const layers = (expansion) =>
     },
   );
 
-describe('a sheet', () => {
+describe('a plane part', () => {
   test.each([
     ['a tangential load ends (Flamant)', block(ON_ROLLERS, traction([1, 0])), ENDS],
     ['a load tilted by a tenth of a degree ends', block(ON_ROLLERS, traction([0.002, -1])), ENDS],
     ['a normal load ends', block(ON_ROLLERS, traction([0, -1])), []],
-    ['a tangential load dies away', block(ON_ROLLERS, traction(['(x - 1) * (2 - x)', 0])), []],
+    ['a tangential load falls to zero at its ends', block(ON_ROLLERS, traction(['(x - 1) * (2 - x)', 0])), []],
     [
       'a tangential load steps at a vertex',
       block(ON_ROLLERS, traction(['step(x - 1) * (2 - x) * x', 0], ['e3', 'e4'])),
@@ -114,7 +115,7 @@ describe('a plate', () => {
   const line = { loads: { wall: { type: 'line', on: ['e3'], value: 1 } } };
   const spanning = (physics) => all(plateOf(physics, 0.1), held({ simple: ['e0', 'e1', 'e5'] }));
   test.each([
-    ['nothing is amiss', squarePlate(held({ simple: SIDES }), PRESSED), []],
+    ['the edges are simply supported and the pressure is uniform', squarePlate(held({ simple: SIDES }), PRESSED), []],
     ['the edge is a clamped circle', disc(plateOf(), held({ clamped: ['rim'] }), PRESSED), []],
     ['the edge is a simply supported circle', disc(plateOf(), held({ simple: ['rim'] }), PRESSED), []],
     ['a force is on a free edge', block(spanning(), force(['P3'])), ['P3']],
@@ -122,10 +123,10 @@ describe('a plate', () => {
     // The moments there are those of pure twist.
     ['a force is on a free right angle', squarePlate(held({ simple: ['left', 'bottom'] }), force(['P2'])), ['P2*']],
     ['an edge moment ends at a simple corner', squarePlate(held({ simple: SIDES }), moment(['top'])), ['P2', 'P3']],
-    ['a line load ends on a thin one', block(spanning(), line), ['P3*', 'P4*']],
+    ['a line load ends and the plate is thin', block(spanning(), line), ['P3*', 'P4*']],
   ])('where %s', async (_, model, expected) => expect(await singularPoints(model)).toEqual(expected));
 
-  test('where a line load ends on a thick one', async () => {
+  test('where a line load ends and the plate is thick', async () => {
     const [loaded, bare] = await Promise.all(
       [line, PRESSED].map((load) => singularPoints(block(spanning('plate-thick'), load))),
     );
@@ -143,7 +144,7 @@ describe('a plate', () => {
   });
 });
 
-test('a point probe, an extreme, the safety factor and the notes agree on a logarithm, case by case', async () => {
+test('a point probe, an extreme, the safety factor and the warnings agree on a logarithm, case by case', async () => {
   const { cases, warnings } = await solve(
     merged(HEATED_SQUARE, {
       loads: {
