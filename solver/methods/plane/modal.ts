@@ -19,15 +19,16 @@ import { PairedFields } from './dynamics/paired-fields';
 import { NO_LOADING, partsOf } from './problem/loading';
 import { sheetMasses } from './problem/mass';
 import { MeshLoading } from './problem/mesh-loading';
-import { pointSupportError } from './problem/rigid';
+import { pointSupportError } from './problem/rigid-motions';
 import type { PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
 import { ignoredSettings } from './problem/warnings';
 
 function checkPosed(setup: PlaneProblem): Warning[] {
   const { problem, restraints } = setup;
+  // This throws if a material has no density.
   sheetMasses(problem);
-  // Every mode would load it.
+  // The inertia forces of a mode would load a point support, which cannot carry a force.
   for (const { support, vertex } of restraints.idle) throw pointSupportError(problem.part, support, vertex);
   const message = 'Cracks are taken as open throughout each cycle, and cohesive interfaces as whole.';
   return [

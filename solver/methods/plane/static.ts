@@ -11,16 +11,18 @@ import { REFERENCE_MAPPING } from '../../mesh/element-mapping';
 import type { Mesh } from '../../mesh/mesh';
 import type { Singularity } from '../../singularities/singularity';
 import { CornerConditions } from './displacement/corner-conditions';
-import { scalarFunctions } from './displacement/tables';
+import { scalarFunctions } from './displacement/shape-functions';
 import { EquilibriumElement } from './equilibrium/element';
 import { stressSpace } from './equilibrium/stress-space';
-import { PlaneDiscretisations, type PlanePair } from './pair/dual-model';
+import { PlaneDiscretisations, type PlanePair } from './pair/discretisations';
 import { planeResults, planeSolver } from './pair/solution';
 import { partsOf, type PlaneLoading } from './problem/loading';
 import { MeshLoading } from './problem/mesh-loading';
 import { planeProblem, stressDegree, type PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
 
+/** A singular value below this is rounding. The matrix holds displacements of free motions, which are of order 1. */
+const RANK_TOLERANCE = 1e-8;
 /** The static problem of a plane part. */
 export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoading, PlanePair> {
   readonly setup: PlaneProblem;
@@ -40,7 +42,7 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
 
   withLoadsOf(problem: Problem): PlaneStatics | undefined {
     const next = new PlaneStatics(problem, this.law, this.setup);
-    // The degrees are chosen to carry the loads exactly, so other loads may need other elements.
+    // The degrees are chosen to represent the loads exactly, so different loads may need different elements.
     return next.degree === this.degree && stressDegree(next.setup) === stressDegree(this.setup) ? next : undefined;
   }
 
@@ -76,6 +78,7 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
     return warnings;
   }
 
+  /** Warns of the free rigid-body motions that the point supports do not fix either. */
   private rigidMotionNote(): Warning[] {
     const { rigid, restraints, problem } = this.setup;
     const { part } = problem;
@@ -87,7 +90,7 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
     );
     const fixed = reach.length
       ? new SingularValueDecomposition(new Matrix(reach), { autoTranspose: true }).diagonal.filter(
-          (value) => value > 1e-8,
+          (value) => value > RANK_TOLERANCE,
         ).length
       : 0;
     const count = rigid.free.length - fixed;

@@ -1,4 +1,4 @@
-// A CalculiX deck of a plane static model under all its loads together. Only numbers and made-up names go into it.
+// Writes a static plane model as an input deck for CalculiX, with all its loads acting together. Apart from comments, the deck contains only numbers and generated names.
 import { InputError } from '../../../../app/errors';
 import { add, distance, scale } from '../../../../app/geometry/vector';
 import type { Section } from '../../../../app/model/problem';
@@ -8,12 +8,24 @@ import { quarter } from '../../../mesh/refine';
 import type { PlaneProblem } from '../problem/setup';
 import { Nodes } from './nodes';
 
-/** Quadratic elements need many more than ours do. */
+/** The mesh is refined to at least this many elements, since quadratic elements need a far finer mesh than Bracket's. */
 const FEWEST_ELEMENTS = 1500;
+/** Poisson's ratio is limited to this, because the stiffness of a solid element is infinite at 0.5. */
+const LARGEST_POISSON_RATIO = 0.49999;
+/** In plane stress, the part's size is at least this multiple of the thickness in the deck. See `thicknessFactor`. */
+const LEAST_SLENDERNESS = 200;
+/** The length of a grounded spring, as a fraction of the part's size. It serves only to give the spring a direction. */
+const SPRING_LENGTH = 0.01;
+/** A smaller coefficient in a constraint equation is rounding, and is left out. */
+const NEGLIGIBLE_COEFFICIENT = 1e-12;
+/** A node has one temperature, so the regions that meet there must agree to within these rounding errors. */
+const TEMPERATURE_TOLERANCE = { relative: 1e-9, absolute: 1e-12 };
+/** A comment is cut to this many characters, so that a long name cannot make a line too long for CalculiX. */
+const LONGEST_COMMENT = 120;
 
 /** CalculiX reads at most 20 characters of a number. */
 const real = (value: number): string => value.toExponential(12);
-const comment = (text: string): string => `** ${text.replace(/[^\x20-\x7e]/g, '?').slice(0, 120)}`;
+const comment = (text: string): string => `** ${text.replace(/[^\x20-\x7e]/g, '?').slice(0, LONGEST_COMMENT)}`;
 
 function materialCards({ material }: Section, name: string): { cards: string[]; isTurned: boolean } {
   const {
@@ -34,7 +46,10 @@ function materialCards({ material }: Section, name: string): { cards: string[]; 
     values.map((value = 0) => value.toExponential(8)).join(', ');
   const head = `*MATERIAL, NAME=${name}`;
   if (E !== undefined)
-    return { cards: [head, '*ELASTIC', row(E, Math.min(nu, 0.49999)), '*EXPANSION', row(expansion)], isTurned: false };
+    return {
+      cards: [head, '*ELASTIC', row(E, Math.min(nu, LARGEST_POISSON_RATIO)), '*EXPANSION', row(expansion)],
+      isTurned: false,
+    };
   const cos = Math.cos(angle);
   const sin = Math.sin(angle);
   const cards = [
@@ -50,10 +65,12 @@ function materialCards({ material }: Section, name: string): { cards: string[]; 
   return { cards, isTurned: true };
 }
 
-/** CalculiX makes bricks of plane stress elements, and thick ones are too stiff. So the deck is of a thin slice. */
+/** The power of ten by which all thicknesses, springs and forces are multiplied. CalculiX expands plane stress elements into solid ones, which are too stiff unless they are thin. So the deck describes a thin slice of the part. */
 function shareOfThickness({ problem: { part, sections }, elasticity }: PlaneProblem): number {
   const thickest = sections.reduce((most, { thickness }) => Math.max(most, thickness), 0);
-  return elasticity[0].isPlaneStrain ? 1 : 10 ** Math.min(0, Math.floor(Math.log10(part.size / 200 / thickest)));
+  return elasticity[0].isPlaneStrain
+    ? 1
+    : 10 ** Math.min(0, Math.floor(Math.log10(part.size / LEAST_SLENDERNESS / thickest)));
 }
 
 class Deck {
@@ -72,6 +89,7 @@ class Deck {
     this.nodeLines = nodes.places.map((at, node) => `${node + 1}, ${at.map(real).join(', ')}`);
   }
 
+  /** Adds a node that is fixed, except for a prescribed displacement `along` x. Returns its number. */
   private groundNode(at: readonly number[], along = 0): number {
     const node = this.nodeLines.push(`${this.nodeLines.length + 1}, ${at.map(real).join(', ')}`);
     this.boundary.push(`${node}, 1, 1, ${along}`, `${node}, 2, 3`);
@@ -100,7 +118,7 @@ class Deck {
     });
   }
 
-  /** Nodes count from 1 here. */
+  /** Adds an axial spring between two nodes, which are given by their numbers in the deck, counted from 1. */
   private spring(from: number, to: number, stiffness: number): void {
     const name = `SPRING${++this.elementCount}`;
     this.cards.push(
@@ -116,7 +134,11 @@ class Deck {
     const { nodes } = this;
     const { stiffeners, part } = this.setup.problem;
     for (const { node, direction, stiffness } of nodes.springs())
-      this.spring(node + 1, this.groundNode(add(nodes.places[node], scale(direction, 0.01 * part.size))), stiffness);
+      this.spring(
+        node + 1,
+        this.groundNode(add(nodes.places[node], scale(direction, SPRING_LENGTH * part.size))),
+        stiffness,
+      );
     for (const { edges, area, material } of stiffeners) {
       for (const [first, middle, last] of edges
         .flatMap((edge) => nodes.mesh.edgeSides[edge])
@@ -143,14 +165,17 @@ class Deck {
     for (const [slave, masters] of constraints.slaves()) {
       if (slave >= 2 * this.nodes.places.length) continue;
       const terms = [...masters]
-        .filter(([, share]) => Math.abs(share) > 1e-12)
+        .filter(([, share]) => Math.abs(share) > NEGLIGIBLE_COEFFICIENT)
         .map(([dof, share]) => `${dofOf(dof)}, ${real(-share)}`);
       if (!terms.length) {
         this.boundary.push(`${dofOf(slave)}, ${(slave & 1) + 1}, ${real(vector[slave])}`);
         continue;
       }
-      // An equation has no constant, so that comes from a node which moves by 1.
-      if (vector[slave]) terms.push(`${(unit ??= this.groundNode([0, 0], 1))}, 1, ${real(-vector[slave])}`);
+      // An *EQUATION has no constant term, so the constant multiplies a node that is displaced by 1.
+      if (vector[slave]) {
+        unit ??= this.groundNode([0, 0], 1);
+        terms.push(`${unit}, 1, ${real(-vector[slave])}`);
+      }
       this.cards.push('*EQUATION', `${terms.length + 1}`, `${dofOf(slave)}, 1.`, ...terms);
     }
   }
@@ -179,7 +204,10 @@ class Deck {
           (sum, heating) => sum + (heating.face === nodes.mesh.faces[element] ? heating.rise(nodes.places[node]) : 0),
           0,
         );
-        if (Math.abs((rises.get(node) ?? rise) - rise) > 1e-9 * Math.abs(rise) + 1e-12)
+        if (
+          Math.abs((rises.get(node) ?? rise) - rise) >
+          TEMPERATURE_TOLERANCE.relative * Math.abs(rise) + TEMPERATURE_TOLERANCE.absolute
+        )
           refuse('a temperature that jumps between regions');
         rises.set(node, rise);
       }

@@ -1,4 +1,4 @@
-// A mesh as six-node triangles, with the loads and supports that belong to its nodes.
+// Converts a mesh to six-node triangles, and the loads and boundary conditions to values at their nodes.
 import { add, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
 import { areaRule } from '../../../fem/quadrature';
 import { Constraints } from '../../../linalg/constraints';
@@ -9,7 +9,10 @@ import { Side, type SidePoint } from '../../../mesh/side';
 import type { DirichletCondition } from '../problem/boundary-conditions';
 import type { PlaneProblem } from '../problem/setup';
 
-/** The quadratic functions of a side's first end, middle and last end. */
+/** A point support stops a free motion only if the motion displaces it by more than this rounding error. */
+const LEAST_STOPPED_MOTION = 1e-8;
+
+/** The quadratic shape functions of a side's first end, middle and last end. */
 const alongSide = (s: number): number[] => [(s * (s - 1)) / 2, 1 - s * s, (s * (s + 1)) / 2];
 
 export interface Grounding {
@@ -21,19 +24,20 @@ export interface Grounding {
 export class Nodes {
   readonly places: Point[] = [];
   readonly faces: number[] = [];
-  /** Three corners and three middles each. */
+  /** The nodes of each element: three at the corners, then three at the middles of the sides. */
   readonly elements: number[][];
   private readonly corners: number[];
 
-  /** Elements share a corner only by way of a side, so that the two faces of a slit stay apart. */
+  /** Elements share a corner node only if they are connected through sides, so the two faces of a crack stay apart. */
   constructor(
     readonly mesh: Mesh,
     private readonly setup: PlaneProblem,
   ) {
-    const addNode = (at: Point, element: number): number => (
-      this.faces.push(mesh.faces[element]),
-      this.places.push(at) - 1
-    );
+    const addNode = (at: Point, element: number): number => {
+      this.faces.push(mesh.faces[element]);
+      this.places.push(at);
+      return this.places.length - 1;
+    };
     for (let side = 0; side < mesh.sideCount; side++)
       addNode(new Side(mesh, side).point(0).at, mesh.elementsAt(side)[0]);
     this.corners = Array<number>(mesh.triangles.length).fill(-1);
@@ -70,7 +74,7 @@ export class Nodes {
     return [first, side, last];
   }
 
-  /** Visits each node of each side of an edge, at the node. */
+  /** Visits the three nodes of each side of an edge. Each node's share of the length is by Simpson's rule. */
   private atNodes(edge: number, visit: (node: number, point: SidePoint, length: number) => void): void {
     for (const side of this.mesh.edgeSides[edge]) {
       const geometry = new Side(this.mesh, side);
@@ -88,7 +92,7 @@ export class Nodes {
     return lengths;
   }
 
-  /** Consistent forces. */
+  /** The consistent nodal forces of all loads. */
   forces(): Point[] {
     const { mesh } = this;
     const [{ edgeLoads, bodyLoads, pointLoads }] = this.setup.loadings;
@@ -129,18 +133,16 @@ export class Nodes {
     const found: Grounding[] = [];
     this.setup.restraints.springs.forEach((springs, edge) => {
       for (const { stiffness } of springs) {
-        this.atNodes(edge, (node, { tangent }, length) =>
-          [leftNormal(tangent), tangent].forEach(
-            (direction, axis) =>
-              stiffness[axis] && found.push({ node, direction, stiffness: stiffness[axis] * length }),
-          ),
-        );
+        this.atNodes(edge, (node, { tangent }, length) => {
+          for (const [axis, direction] of [leftNormal(tangent), tangent].entries())
+            if (stiffness[axis]) found.push({ node, direction, stiffness: stiffness[axis] * length });
+        });
       }
     });
     return found;
   }
 
-  /** Over x and y of each node, and then the ties. Rigid motions that are left are pinned. */
+  /** The Dirichlet conditions as constraints. The degrees of freedom are x and y of each node, followed by the ties. Each rigid-body motion that remains free is fixed at one node, and `pins` is the number of those. */
   constraints(): { constraints: Constraints; values: number[]; pins: number } {
     const { restraints, rigid, loadings } = this.setup;
     const firstTie = 2 * this.places.length;
@@ -176,12 +178,12 @@ export class Nodes {
         ...rigid.ties(motion),
       ]),
     );
-    // A bare point carries no force, so it may hold only what is still free to move as a whole.
+    // A point support without a width carries no force, so it is written only if it stops a free rigid-body motion.
     for (const held of restraints.idle) {
       const node = this.ofVertex(held.vertex);
       const reach = (mode: Float64Array): number =>
         mode[2 * node] * held.direction[0] + mode[2 * node + 1] * held.direction[1];
-      const stopped = modes.findIndex((mode) => Math.abs(reach(mode)) > 1e-8);
+      const stopped = modes.findIndex((mode) => Math.abs(reach(mode)) > LEAST_STOPPED_MOTION);
       if (stopped < 0) continue;
       const [gone] = modes.splice(stopped, 1);
       modes.forEach(

@@ -1,4 +1,4 @@
-// K = ∫ EA bᵀb ds, where b gives the strain t · du/ds from the side's own functions.
+// The bar element of the displacement model: K = ∫ EA bᵀb ds. The row b gives the axial strain t · du/ds from the shape functions of the side that the bar lies on.
 import { dot, type Point } from '../../../../app/geometry/vector';
 import { legendre } from '../../../polynomials/legendre';
 import { addScaled, dotProduct } from '../../../linalg/dense';
@@ -28,6 +28,7 @@ export class DisplacementBars implements BlockGroup {
     return this.basis.dofs(this.bars[block].side);
   }
 
+  /** The row b at a point: the axial strain for a unit value of each degree of freedom. */
   private strains({ s, slope, tangent, speed }: SidePoint): Float64Array {
     const end: Point[] = [
       [0.5, slope / 2],
@@ -59,7 +60,7 @@ export class DisplacementBars implements BlockGroup {
   axialForce(block: number, values: Float64Array, loading: MeshLoading, point: SidePoint): number {
     const bar = this.bars[block];
     const dofs = this.dofs(block);
-    // Taking off the translation keeps rounding out of short bars.
+    // Subtracting the translation of the first end avoids a loss of digits in a short bar.
     const local = Float64Array.from(dofs, (dof, i) => values[dof] - (i < 4 ? values[dofs[i & 1]] : 0));
     return (
       bar.rigidity * (dotProduct(this.strains(point), 0, local, 0, local.length) - freeStrain(bar, loading, point.at))

@@ -1,6 +1,4 @@
-// The conforming triangle: K = ∫ BᵀD B with hierarchical functions. On a curved side, the offset η of the side is a
-// function too, with the coefficient i (u_b − u_a) / 2 in complex numbers. It adds no unknown, keeps neighbours
-// conforming, and lets the element turn as a rigid body, which polynomials on a blended map cannot do exactly.
+// The conforming displacement triangle: K = ∫ BᵀD B, with hierarchical shape functions. A curved side has one more shape function, its offset from its chord. In complex numbers, the coefficient of that function is i (u_b − u_a) / 2, where a and b are the ends of the side. The function adds no unknown and keeps neighbours conforming. It lets the element rotate as a rigid body, which polynomials on a blended mapping cannot do exactly.
 import type { AreaRule } from '../../../fem/quadrature';
 import { newGradients, type Gradients } from '../../../fem/shape-functions';
 import type { Components } from '../../../fem/triangle-field';
@@ -11,9 +9,9 @@ import type { MeshLocation } from '../../../mesh/locate';
 import type { Mesh } from '../../../mesh/mesh';
 import { fansOf } from '../../../mesh/topology';
 import type { ElementLoad } from '../problem/mesh-loading';
-import { scalarFunctions, type ScalarFunctions } from './tables';
+import { scalarFunctions, type ScalarFunctions } from './shape-functions';
 
-/** Degrees of freedom come in pairs, x then y: those of the fans, of the sides, and of the interiors. */
+/** All the displacement triangles of a mesh. The degrees of freedom come in pairs, x then y. Those of the corner nodes (one for each fan) come first, then those of the sides, and then those of the interiors. */
 export class DisplacementElements {
   readonly firstSideDof: number;
   readonly dofCount: number;
@@ -21,7 +19,7 @@ export class DisplacementElements {
   private readonly functions: ScalarFunctions;
   private readonly mappings: ElementMapping[];
   private readonly fanOfCorner: Int32Array;
-  // Scratch for one element at a time.
+  // Work space for one element at a time.
   private readonly dofs: Int32Array;
   private readonly signs: Float64Array;
   private readonly matrix: Float64Array;
@@ -49,7 +47,7 @@ export class DisplacementElements {
     this.point = newGradients(own + 3);
   }
 
-  /** Valid until the next call, as are the signs that it sets: odd functions flip on a side that runs backwards. */
+  /** The degrees of freedom of an element. This also sets `signs`, which reverses the odd shape functions of a side that runs against the element. Both arrays are valid until the next call. */
   dofsOf(element: number): Int32Array {
     const { dofs, signs, degree, mesh } = this;
     const interior = dofs.length - 6 * degree;
@@ -65,7 +63,7 @@ export class DisplacementElements {
     return dofs;
   }
 
-  /** Moves the entries of the offset functions onto the corners that drive them. Entries are `step` apart. */
+  /** Adds the entries of the chord offset functions to the entries of the corners, whose displacements determine the coefficients of those functions. The entries are `step` apart. */
   private fold(values: Float64Array, start: number, step: number): void {
     for (let side = 0; side < 3; side++) {
       const x = values[start + (this.dofs.length + 2 * side) * step] / 2;
@@ -79,7 +77,7 @@ export class DisplacementElements {
     }
   }
 
-  /** K, valid until the next call. */
+  /** The stiffness matrix of an element, which is valid until the next call. */
   stiffness(element: number): Float64Array {
     const { matrix, strains } = this;
     const mapping = this.mappings[element];
@@ -87,7 +85,7 @@ export class DisplacementElements {
     const count = this.functions.count(mapping);
     const width = 2 * count;
     const [xixi, xieta, etaeta] = this.functions.products(mapping);
-    // The strains of ux = ξ, ux = η, uy = ξ and uy = η, times det.
+    // The strains of the displacements ux = ξ, ux = η, uy = ξ and uy = η, each multiplied by det J.
     strains.set([
       mapping.yEta,
       0,
@@ -121,7 +119,7 @@ export class DisplacementElements {
     return this.overDofs(element);
   }
 
-  /** M for a mass per area, valid until the next call. */
+  /** The mass matrix of an element with the given mass per area, which is valid until the next call. */
   mass(element: number, density: number): Float64Array {
     const mapping = this.mappings[element];
     const count = this.functions.count(mapping);
@@ -134,7 +132,7 @@ export class DisplacementElements {
     return this.overDofs(element);
   }
 
-  /** Turns the matrix over the scalar functions into that over the element's degrees of freedom. */
+  /** Transforms `matrix` from the coefficients of the shape functions to the element's degrees of freedom. */
   private overDofs(element: number): Float64Array {
     const { matrix, signs } = this;
     const mapping = this.mappings[element];
@@ -152,7 +150,7 @@ export class DisplacementElements {
     return matrix;
   }
 
-  /** The element's values. Without its rigid motion, rounding no longer grows with how far the element has moved. */
+  /** The values of an element's degrees of freedom. Removing the element's rigid-body motion keeps the rounding error of its strains independent of how far the element has moved. */
   private gather(element: number, values: Float64Array, withoutRigidMotion: boolean): Float64Array {
     const { local } = this;
     const dofs = this.dofsOf(element);
@@ -169,7 +167,7 @@ export class DisplacementElements {
     return local;
   }
 
-  /** The coefficients of the scalar functions. */
+  /** The coefficients of an element's shape functions, the chord offset functions included. */
   private coefficients(element: number, values: Float64Array, withoutRigidMotion: boolean): Float64Array {
     const local = this.gather(element, values, withoutRigidMotion);
     const size = this.dofs.length;
@@ -207,7 +205,7 @@ export class DisplacementElements {
     this.scatter(element, sums, forces);
   }
 
-  /** ∫ BᵀD ε for strains that come without stress. */
+  /** Adds the equivalent forces ∫ BᵀD ε of the initial strains ε. */
   addStrainForces(element: number, rule: AreaRule, strains: Float64Array, forces: Float64Array): void {
     const mapping = this.mappings[element];
     const count = this.functions.count(mapping);
@@ -225,7 +223,7 @@ export class DisplacementElements {
     this.scatter(element, sums, forces);
   }
 
-  /** Adds forces on the scalar functions, all of x and then all of y, to those on the degrees of freedom. */
+  /** Adds an element's forces to the global vector. `sums` has the x force on every shape function, then the y forces. */
   private scatter(element: number, sums: Float64Array, forces: Float64Array): void {
     const mapping = this.mappings[element];
     const count = sums.length / 2;
@@ -234,7 +232,7 @@ export class DisplacementElements {
     this.dofsOf(element).forEach((dof, i) => (forces[dof] += this.signs[i >> 1] * paired[i]));
   }
 
-  /** Writes stress resultants from the gradients of the functions at one point. */
+  /** Writes the stress resultants at one point, from the gradients of the shape functions there. */
   private stress(
     element: number,
     local: Float64Array,
@@ -291,7 +289,7 @@ export class DisplacementElements {
     for (let point = 0; point < rule.count; point++) this.stress(element, local, table, point * count, out, 3 * point);
   }
 
-  /** x and y at each point of a rule. */
+  /** The x and y displacements at each point of a rule. */
   displacements(element: number, values: Float64Array, rule: AreaRule): Float64Array {
     const local = this.coefficients(element, values, false);
     const table = this.functions.table(rule);
@@ -302,7 +300,7 @@ export class DisplacementElements {
     return out;
   }
 
-  /** As `sample`, at each point of a rule, `stride` apart. */
+  /** Writes what `sample` does for each point of a rule, with the points `stride` apart. */
   sampleAll(
     values: Float64Array,
     element: number,

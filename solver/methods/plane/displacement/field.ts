@@ -8,7 +8,7 @@ import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { DisplacementModel } from './model';
 
-/** The displacements of the conforming model, and the stresses that follow from their strains. */
+/** The displacements of the displacement model, and the stresses that follow from their strains. */
 export class DisplacementField extends PlaneField {
   private readonly thermalStrain = new Float64Array(3);
 
@@ -35,7 +35,7 @@ export class DisplacementField extends PlaneField {
     return out;
   }
 
-  /** Takes the thermal strain out of the stress resultants at a point, and turns them into stresses. */
+  /** Subtracts the effect of the thermal strain from the stress resultants at a point, and converts them to stresses. */
   private complete(element: number, xi: number, eta: number, out: Float64Array, at: number): void {
     const elasticity = this.elasticityOf(element);
     const rise = this.riseAt(element, xi, eta);

@@ -1,3 +1,4 @@
+// The displacement model: conforming triangles, springs and bars, assembled into K u = f under the Dirichlet conditions.
 import type { Point } from '../../../../app/geometry/vector';
 import { requirePositiveDefinite } from '../../../algorithms/linear-solver';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
@@ -11,9 +12,10 @@ import { barsOn } from '../problem/bars';
 import type { PlaneLoading } from '../problem/loading';
 import { massOf, sheetMasses } from '../problem/mass';
 import type { MeshLoading } from '../problem/mesh-loading';
-import type { RigidMotion } from '../problem/rigid';
+import type { RigidMotion } from '../problem/rigid-motions';
 import type { PlaneProblem } from '../problem/setup';
-import { addSideLoads, SideConditions, type SideBasis } from '../problem/side-basis';
+import { addSideLoads, type SideBasis } from '../problem/side-basis';
+import { SideConditions } from '../problem/side-conditions';
 import { SpringBlocks, sprungSides, type SprungSide } from '../problem/springs';
 import { DisplacementBars } from './bars';
 import { CornerConditions } from './corner-conditions';
@@ -21,11 +23,11 @@ import { DisplacementElements } from './elements';
 
 export interface DisplacementSolution {
   values: Float64Array;
-  /** The loads on the degrees of freedom. */
+  /** The consistent forces of the applied loads, without those of the initial strains. */
   forces: Float64Array;
 }
 
-/** The conforming elements of a mesh, assembled and factorised. */
+/** The displacement model on one mesh. Its matrix is assembled and factorised when it is first needed. */
 export class DisplacementModel implements Discretisation<MeshLoading> {
   readonly degree: number;
   readonly elements: DisplacementElements;
@@ -41,11 +43,13 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   constructor(
     readonly mesh: Mesh,
     private readonly setup: PlaneProblem,
-    /** Nothing need hold the rigid motions of a model with mass. */
+    /** A model with inertia keeps its rigid-body motions, because the mass matrix resists them. */
     isInertial = false,
   ) {
-    const degree = (this.degree = setup.degree + 1);
-    const elements = (this.elements = new DisplacementElements(mesh, degree, setup.elasticity));
+    const degree = setup.degree + 1;
+    const elements = new DisplacementElements(mesh, degree, setup.elasticity);
+    this.degree = degree;
+    this.elements = elements;
     const { firstSideDof, dofCount: firstTie } = elements;
     const perSide = 2 * (degree - 1);
     this.basis = {
@@ -57,6 +61,7 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
       ],
       shapeFunctions: ({ s, offset }) =>
         [...sideTraces(degree, s)].flatMap((value, i): Point[] => {
+          // The corner functions include the offset from the chord, so that a curved side can rotate without strain.
           const turning = i === 0 ? -offset / 2 : i === 1 ? offset / 2 : 0;
           return [
             [value, turning],
@@ -65,7 +70,8 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
         }),
     };
 
-    const constraints = (this.constraints = new Constraints(firstTie + setup.restraints.tieCount));
+    const constraints = new Constraints(firstTie + setup.restraints.tieCount);
+    this.constraints = constraints;
     this.conditions = [
       new CornerConditions(mesh, setup.restraints, firstTie, constraints),
       new SideConditions(
@@ -80,7 +86,7 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
     const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
     if (!isInertial) constraints.pin(freeModes, (dof) => dof < firstSideDof);
 
-    // An interior function belongs to one element, so the factorisation condenses it before anything else.
+    // An interior shape function belongs to one element, so the factorisation condenses it first.
     const triangles: BlockGroup = {
       count: mesh.elementCount,
       host: (element) => element,
@@ -98,9 +104,11 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   }
 
   get system(): System {
-    return (this.assembled ??= new System(this.stiffness, this.constraints, this.dissection));
+    this.assembled ??= new System(this.stiffness, this.constraints, this.dissection);
+    return this.assembled;
   }
 
+  /** Adds a rigid-body motion to `values`, and returns that array. */
   addMotion(values: Float64Array, motion: RigidMotion): Float64Array {
     const { mesh } = this;
     const { rigid } = this.setup;
@@ -113,7 +121,7 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
     return values;
   }
 
-  /** The applied forces, and those of the strains that come without stress. */
+  /** The consistent forces of the applied loads, and the equivalent forces of the initial strains. */
   private forcesOf(loading: MeshLoading): { applied: Float64Array; ofStrains: Float64Array } {
     const { elements, mesh } = this;
     const { dofCount } = this.constraints;
@@ -131,7 +139,7 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
     return { applied, ofStrains };
   }
 
-  /** The displacements that meet the supports, and are zero elsewhere. */
+  /** A vector that satisfies the Dirichlet conditions, and is zero at every free degree of freedom. */
   prescribed(loading: PlaneLoading): Float64Array {
     const values = new Float64Array(this.constraints.rowCount);
     for (const conditions of this.conditions) conditions.addValues(loading, values);

@@ -1,21 +1,19 @@
-// The equilibrium triangle with inertia, on Toupin's principle (Parrinello and Borino 2021), written in displacements
-// (Fraeijs de Veubeke, Géradin and Huck 1972). Its stresses are all the polynomials of degree p, and their divergence
-// drives an inner displacement u of degree p − 1, which has all of the mass:
+// The equilibrium triangle with inertia, based on Toupin's principle (Parrinello and Borino 2021) and written in displacements (Fraeijs de Veubeke, Géradin and Huck 1972). Its stresses include all polynomials of degree p, and need not be free of divergence. Their divergence accelerates an inner displacement u of degree p − 1, which carries all the mass. With stress amplitudes a, side displacements v and inner shape functions φ:
 //   F a = Dᵀ(v, u),   D_u a = −∫ φ div σ,   M = ∫ ρ φ φ.
 import { addScaled } from '../../../linalg/dense';
 import type { ElementMapping } from '../../../mesh/element-mapping';
 import type { AreaRule } from '../../../fem/quadrature';
 import { EquilibriumElement } from './element';
 
-/** The inner unknowns follow those of the sides: cell by cell, and in each cell x then y. */
+/** The inner unknowns follow the unknowns of the sides. They are ordered by cell, and within a cell x comes before y. */
 export class InertialElement extends EquilibriumElement {
-  /** ∫ φ φ' over a cell. */
+  /** ∫ φ_i φ_j over a cell. */
   private overlap(cell: number, i: number, j: number): number {
     const { terms, cellCount } = this.space;
     return ((this.integrals.masses?.[cell][i * terms + j] ?? Number(i === j)) * this.mapping.det) / (2 * cellCount);
   }
 
-  /** Visits each entry of D_u by its inner unknown and its amplitude. */
+  /** Visits each entry of D_u, with its row (an inner unknown) and its column (a stress amplitude). */
   protected override eachInnerEntry(visit: (unknown: number, amplitude: number, entry: number) => void): void {
     const { loadTerms, cellCount, count, innerCount } = this.space;
     const { xXi, xEta, yXi, yEta, det, curved }: ElementMapping = this.mapping;
@@ -35,7 +33,7 @@ export class InertialElement extends EquilibriumElement {
     }
   }
 
-  /** Over the inner unknowns, for a mass per area. */
+  /** The mass matrix of the inner unknowns, for the given mass per area. */
   mass(density: number): Float64Array {
     const { loadTerms, innerCount } = this.space;
     const matrix = new Float64Array(innerCount ** 2);
@@ -48,12 +46,12 @@ export class InertialElement extends EquilibriumElement {
     return matrix;
   }
 
-  /** ∫|b|² of the part of a body force that the inner unknowns do not see. */
+  /** ∫|b|² of the part of a body force b that is orthogonal to the inner shape functions. */
   remainder(rule: AreaRule, forces: Float64Array): number {
     return this.project({ rule, forces, degree: Infinity }).remainder;
   }
 
-  /** Adds the work on the inner unknowns of forces per area, x and y at each point of a rule. */
+  /** Adds the consistent forces on the inner unknowns. `forces` has the x and y force per area at each point of the rule. */
   addBodyForces(rule: AreaRule, forces: Float64Array, out: Float64Array, first: number): void {
     const { terms, loadTerms } = this.space;
     const table = this.space.table(rule);

@@ -1,3 +1,4 @@
+// The integrals from which the equilibrium triangle is built: the flexibility matrix F = ∫ SᵀC S, and the moments of the tractions on its sides, which form D = ∮ Vᵀ(S·n). See `element.ts`.
 import { gauss, legendre } from '../../../polynomials/legendre';
 import { addScaled, dotProduct, multiply } from '../../../linalg/dense';
 import type { Front } from '../../../linalg/front';
@@ -6,7 +7,7 @@ import { memoised } from '../../../mesh/mesh';
 import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 import type { StressSpace } from './stress-space';
 
-/** The pairs of stress components, each once. */
+/** The rows and columns of the six independent entries of a symmetric 3×3 compliance. */
 const PAIRS = [
   [0, 0],
   [1, 1],
@@ -16,15 +17,18 @@ const PAIRS = [
   [1, 2],
 ];
 
-/** The integrals of a stress space over one shape, in reference coordinates. Straight elements all share one set. */
+/** The Gauss points on a curved side, beyond twice the degree. The integrand there is not a polynomial, and an error in it would let a rigid-body motion strain the element. */
+const EXTRA_CURVED_POINTS = 10;
+
+/** The integrals of a stress space over one element, in reference coordinates. All straight elements share one set. */
 export class StressIntegrals {
-  /** Moments of traction: for each side, against P_0 … P_p and the side's offset; each has a ξ and an η entry. */
+  /** The number of traction moments. Each side has moments against P_0 … P_p and against its offset from its chord, and each moment has a ξ and an η component. */
   readonly momentCount: number;
-  /** The moments of each field, by rows of `space.count`. */
+  /** The moments of the basis fields, as a matrix with a row for each moment and a column for each field. */
   readonly fieldMoments: Float64Array;
-  /** For each cell of a curved element, the mean of φφ' scaled so that a straight cell would have the identity. */
+  /** For each cell of a curved element, the Gram matrix ∫ φ_i φ_j, scaled so that a straight cell would have the identity. */
   readonly masses?: Float64Array[];
-  /** ∫ mode · φ · n along each side, with n's ξ and η parts. */
+  /** For each side, ∫ P_k φ n ds for the ξ and the η component of the normal n. The last row has the chord offset for P_k. */
   private readonly normals: { xi: Float64Array; eta: Float64Array }[];
   private products?: Float64Array[];
 
@@ -46,9 +50,10 @@ export class StressIntegrals {
 
   private integrateSide(mapping: ElementMapping, side: number): { xi: Float64Array; eta: Float64Array } {
     const { degree, terms } = this.space;
-    const [xi, eta] = [0, 1].map(() => new Float64Array((degree + 2) * terms));
+    const xi = new Float64Array((degree + 2) * terms);
+    const eta = new Float64Array((degree + 2) * terms);
     const values = new Float64Array(terms);
-    const { points, weights } = gauss(mapping.chordOffsets[side] ? 2 * degree + 10 : degree + 1);
+    const { points, weights } = gauss(mapping.chordOffsets[side] ? 2 * degree + EXTRA_CURVED_POINTS : degree + 1);
     points.forEach((s, point) => {
       const { at, velocity, offset } = mapping.onSide(side, s);
       this.space.evaluate(this.space.cellAt(side), at[0], at[1], values);
@@ -74,6 +79,7 @@ export class StressIntegrals {
     return masses;
   }
 
+  /** The traction moments of one stress field. */
   moments(field: Float64Array): Float64Array {
     const { space } = this;
     const { terms, degree } = space;
@@ -90,7 +96,7 @@ export class StressIntegrals {
     return moments;
   }
 
-  /** The vector whose product with a field τ is ∫ τ·Cσ, where `compliance` already holds the area of a cell. */
+  /** For a stress field σ, the vector whose dot product with any field τ is ∫ τ·Cσ. `compliance` must already be multiplied by the area of a cell. */
   weigh(compliance: Float64Array, field: Float64Array): Float64Array {
     const { terms, cellCount, length } = this.space;
     const weighed = new Float64Array(length);
@@ -106,10 +112,10 @@ export class StressIntegrals {
     return weighed;
   }
 
-  /** Writes F = ∫ SᵀCS as the pivots' block of a front. */
+  /** Writes F = ∫ SᵀCS into the pivot block of a frontal matrix. */
   flexibility(compliance: Float64Array, { factor, rowStarts }: Front): void {
     if (this.masses) return this.integrateFlexibility(compliance, factor.fill(0), rowStarts);
-    // A straight element's is a sum of six stored matrices.
+    // F is linear in the six entries of the compliance, so for a straight element it is a sum of six stored matrices.
     this.products ??= PAIRS.map(([row, column]) => {
       const unit = new Float64Array(9);
       const product = new Float64Array(factor.length);

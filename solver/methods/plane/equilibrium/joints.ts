@@ -3,18 +3,18 @@ import type { Constraints } from '../../../linalg/constraints';
 import { spansPlane } from '../../../mesh/corners';
 import type { Mesh } from '../../../mesh/mesh';
 import type { Bar } from '../problem/bars';
-import type { DirichletCondition, BoundaryConditions } from '../problem/boundary-conditions';
+import type { BoundaryConditions, DirichletCondition } from '../problem/boundary-conditions';
 import type { PlaneLoading } from '../problem/loading';
-import { heldEnds } from '../problem/side-basis';
+import { heldEnds } from '../problem/side-conditions';
 
 interface Joint {
   dof: number;
   face: number;
-  /** Of its bars and supports. */
+  /** The directions of the bars and the Dirichlet conditions at the joint. */
   directions: Point[];
 }
 
-/** The points where bars end. The sheet takes no force at a point, so a joint balances bars, loads and supports alone. */
+/** The points at which the bars of the equilibrium model end, each with two degrees of freedom. The sheet cannot carry a point force, so the equilibrium of a joint involves only bars, point loads and supports. */
 export class Joints {
   private readonly joints = new Map<number, Joint>();
   private readonly rows: { hold: DirichletCondition; at: Point; direction: Point; row: number }[] = [];
@@ -47,7 +47,7 @@ export class Joints {
     return joint ? [joint.dof, joint.dof + 1] : [];
   }
 
-  /** A bar that ends on a supported edge is held by it, for its end cannot part from the sheet. */
+  /** Adds the joints' constraints. The end of a bar is attached to the sheet, so the Dirichlet conditions of an edge also apply to a bar that ends on that edge. */
   constrain(restraints: BoundaryConditions, firstTie: number, constraints: Constraints): void {
     const along = ({ dof }: Joint, [x, y]: Point): [number, number][] => [
       [dof, x],
@@ -64,7 +64,7 @@ export class Joints {
       );
       joint.directions.unshift(direction);
     }
-    // Across a lone bar a joint has no stiffness and no load.
+    // If all directions at a joint are parallel, it has no stiffness and no load across them, so that component is fixed.
     for (const joint of this.joints.values())
       if (!spansPlane(joint.directions)) constraints.add(along(joint, leftNormal(joint.directions[0])));
   }
@@ -86,7 +86,7 @@ export class Joints {
     }
   }
 
-  /** From the multipliers of the forces that are out of balance. */
+  /** The reactions at the joints, from the Lagrange multipliers of the constraints. */
   reactions(multipliers: Float64Array): { support: string; at: Point; force: Point }[] {
     return this.rows.map(({ hold, at, direction, row }) => ({
       support: hold.support,

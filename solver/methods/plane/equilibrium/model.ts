@@ -1,58 +1,38 @@
+// The equilibrium model: hybrid equilibrium triangles, springs and bars, assembled into K v = f. The unknowns v are the displacements of the sides, then those of the joints of bars, then the inner displacements of a model with inertia, and last the ties.
 import { assert } from '../../../../app/errors';
 import type { Point } from '../../../../app/geometry/vector';
-import { requirePositiveDefinite } from '../../../algorithms/linear-solver';
+import { HIGHEST_DEGREE } from '../../../../app/model/schema';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
 import type { AreaRule } from '../../../fem/quadrature';
 import { Constraints } from '../../../linalg/constraints';
-import { dotProduct, largestMagnitude } from '../../../linalg/dense';
+import { dotProduct } from '../../../linalg/dense';
 import type { Dissection } from '../../../linalg/dissection';
 import { System, type BlockGroup } from '../../../linalg/system';
-import { mappingsOf } from '../../../mesh/element-mapping';
 import type { MeshLocation } from '../../../mesh/locate';
 import type { Mesh } from '../../../mesh/mesh';
 import { Side } from '../../../mesh/side';
 import { dissectionOf } from '../../../mesh/topology';
 import { legendre } from '../../../polynomials/legendre';
+import { polynomialCount } from '../../../polynomials/orthogonal';
 import { barsOn } from '../problem/bars';
 import type { PlaneLoading } from '../problem/loading';
 import { massOf, sheetMasses } from '../problem/mass';
 import type { MeshLoading } from '../problem/mesh-loading';
-import type { RigidMotion } from '../problem/rigid';
+import type { RigidMotion } from '../problem/rigid-motions';
 import type { PlaneProblem } from '../problem/setup';
-import { addSideLoads, SideConditions, type SideBasis } from '../problem/side-basis';
+import { addSideLoads, type SideBasis } from '../problem/side-basis';
+import { SideConditions } from '../problem/side-conditions';
 import { SpringBlocks, sprungSides } from '../problem/springs';
 import { EquilibriumBars } from './bars';
-import { EquilibriumElement, factorSize } from './element';
+import { createElements } from './create-elements';
+import { EquilibriumElement } from './element';
 import { InertialElement } from './inertial-element';
 import { Joints } from './joints';
-import { findTies, tieSprings, type Tie } from './spurious';
+import { findTies, tieSprings, type Tie } from './spurious-modes';
+import type { EquilibriumSolution, EquilibriumState } from './state';
 import { stressSpace } from './stress-space';
 
-/** All that tractions and reactions are read from. */
-export interface EquilibriumState {
-  /** The amplitudes of the side displacements. */
-  sides: Float64Array;
-  /** The coefficients of each element's stress resultants. */
-  stresses: Float64Array;
-  /** The amplitudes of the bars' axial forces. */
-  barForces: Float64Array;
-  /** The force per length of each mean restraint. */
-  meanReactions: number[];
-  jointReactions: ReturnType<Joints['reactions']>;
-  /** The largest force on any side, beside which a far smaller reaction is rounding. */
-  largestForce: number;
-}
-
-export interface EquilibriumSolution extends EquilibriumState {
-  /** For each element, ∫|b|² of the part of the body force that it does not carry. */
-  remainders: Float64Array;
-  /** The squared energy norm of the forces that rounding leaves out of balance. */
-  rounding: number;
-  /** Sides left out of balance because the load works on a spurious mode. */
-  unbalancedSides: number[];
-}
-
-/** The equilibrium solution for one loading, with the model that can read it. */
+/** The state of the equilibrium model for one loading, together with the model and the problem that it belongs to. */
 export interface Balanced {
   setup: PlaneProblem;
   loading: MeshLoading;
@@ -60,13 +40,17 @@ export interface Balanced {
   equilibrium: EquilibriumState;
 }
 
-/** Pivots this small are spurious modes that no tie caught: at degree 2 some reach over several points. */
+/** A pivot below this threshold is treated as zero. It belongs to a spurious mode that no tie has removed, as happens at degree 2, where some modes extend over several points. */
 const SPURIOUS_PIVOT = 1e-10;
-const UNBALANCED = 1e-9;
-/** Beyond this, elements trade time for memory and keep no factors of their own. */
-const KEPT_FACTOR_BYTES = 2 ** 24;
+/** The number of polynomials in a cell at the highest degree. */
+const MOST_POLYNOMIALS = polynomialCount(HIGHEST_DEGREE);
 
-/** The equilibrium elements of a mesh, assembled and factorised. */
+export interface EquilibriumOptions {
+  /** A model with inertia must have all its triangles split. It keeps its rigid-body motions. */
+  isInertial?: boolean;
+}
+
+/** The equilibrium model on one mesh. Its matrix is assembled and factorised when it is first needed. */
 export class EquilibriumModel implements Discretisation<MeshLoading> {
   readonly degree: number;
   readonly basis: SideBasis;
@@ -75,29 +59,32 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
   readonly ties: Tie[];
   readonly hasUnsplit: boolean;
   readonly bars: EquilibriumBars;
-  /** The bars along each side that has any. */
+  /** The indices of the bars on each side that has any. */
   readonly barsAt = new Map<number, number[]>();
   private readonly joints: Joints;
   readonly springs: SpringBlocks;
   readonly elements: EquilibriumElement[];
   private readonly conditions: SideConditions;
-  private readonly perSide: number;
+  /** The number of degrees of freedom of a side. */
+  readonly perSide: number;
+  /** The number of stress coefficients that are stored for each element. */
   readonly fieldLength: number;
   private readonly dofs: Int32Array;
   private readonly firstInner: number;
   private readonly innerCount: number;
   private assembled?: System;
-  private readonly polynomials = new Float64Array(45);
+  private readonly polynomials = new Float64Array(MOST_POLYNOMIALS);
 
   constructor(
     readonly mesh: Mesh,
     private readonly setup: PlaneProblem,
     readonly isSplit: Uint8Array,
-    /** With inertia, all elements must be split, and nothing holds the rigid motions. */
-    { isInertial = false } = {},
+    { isInertial = false }: EquilibriumOptions = {},
   ) {
-    const degree = (this.degree = setup.degree);
-    const perSide = (this.perSide = 2 * (degree + 1));
+    const { degree } = setup;
+    const perSide = 2 * (degree + 1);
+    this.degree = degree;
+    this.perSide = perSide;
     const bars = barsOn(mesh, setup);
     const firstJoint = perSide * mesh.sideCount;
     this.joints = new Joints(mesh, bars, firstJoint);
@@ -111,7 +98,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
       degree,
       firstTie,
       dofs: (side) => Array.from({ length: perSide }, (_, i) => side * perSide + i),
-      // The linear modes follow the side's offset, so that a curved element can turn without strain.
+      // The linear shape functions include the offset from the chord, so that a curved side can rotate without strain.
       shapeFunctions: ({ s, offset }) =>
         [...legendre(degree, s)].flatMap((value, k): Point[] => [
           [value, k === 1 ? offset : 0],
@@ -119,25 +106,11 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
         ]),
     };
 
-    const room = factorSize(largest);
-    const keeping = Math.min(mesh.elementCount, Math.floor(((isInertial ? 8 : 1) * KEPT_FACTOR_BYTES) / (8 * room)));
-    const factors = new Float64Array(room * keeping);
     this.fieldLength = largest.length;
-    this.elements = mappingsOf(mesh).map((mapping, element) => {
-      const reversed = [0, 1, 2].reduce((bits, side) => (mesh.isForward(element, side) ? bits : bits | (1 << side)), 0);
-      const space = isSplit[element] ? largest : stressSpace(degree, false);
-      const factor =
-        element < keeping ? factors.subarray(element * room, element * room + factorSize(space)) : undefined;
-      return new (isInertial ? InertialElement : EquilibriumElement)(
-        space,
-        mapping,
-        setup.elasticity[mesh.faces[element]],
-        reversed,
-        factor,
-      );
-    });
+    this.elements = createElements(mesh, setup, isSplit, isInertial);
 
-    const constraints = (this.constraints = new Constraints(firstTie + setup.restraints.tieCount));
+    const constraints = new Constraints(firstTie + setup.restraints.tieCount);
+    this.constraints = constraints;
     this.conditions = new SideConditions(
       mesh,
       setup.restraints,
@@ -169,9 +142,9 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
   }
 
   get system(): System {
-    return (this.assembled ??= new System(this.stiffness, this.constraints, this.dissection, {
-      zeroPivot: this.hasUnsplit ? SPURIOUS_PIVOT : 0,
-    }));
+    const zeroPivot = this.hasUnsplit ? SPURIOUS_PIVOT : 0;
+    this.assembled ??= new System(this.stiffness, this.constraints, this.dissection, { zeroPivot });
+    return this.assembled;
   }
 
   inertialElement(index: number): InertialElement {
@@ -180,12 +153,12 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     return element;
   }
 
-  /** Adds forces per area, x and y at each point of a rule, to those on an element's inner unknowns. */
+  /** Adds the consistent forces of a body force, given at the points of a rule, to an element's inner unknowns. */
   addBodyForces(element: number, rule: AreaRule, given: Float64Array, forces: Float64Array): void {
     this.inertialElement(element).addBodyForces(rule, given, forces, this.firstInner + element * this.innerCount);
   }
 
-  /** Valid until the next call. */
+  /** The degrees of freedom of an element. The array is valid until the next call. */
   dofsOf(element: number): Int32Array {
     const { perSide, dofs } = this;
     for (let local = 0; local < 3; local++) {
@@ -196,6 +169,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     return dofs;
   }
 
+  /** Adds a rigid-body motion to `sides`, and returns that array. */
   addMotion(sides: Float64Array, motion: RigidMotion): Float64Array {
     const { mesh, perSide } = this;
     const { rigid } = this.setup;
@@ -212,15 +186,15 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     return sides;
   }
 
-  /** The forces on the sides and the joints, without what the elements pass to them. */
-  private sideLoads(loading: MeshLoading): Float64Array {
+  /** The forces of the edge loads and the point loads, without those of body forces and initial strains. */
+  sideLoads(loading: MeshLoading): Float64Array {
     const applied = new Float64Array(this.constraints.dofCount);
     addSideLoads(this.basis, loading, applied);
     this.joints.addLoads(loading.loading, applied);
     return applied;
   }
 
-  /** The displacements that meet the supports, and are zero elsewhere. */
+  /** A vector that satisfies the Dirichlet conditions, and is zero at every free degree of freedom. */
   prescribed(loading: PlaneLoading): Float64Array {
     const values = new Float64Array(this.constraints.rowCount);
     this.conditions.addValues(loading, values);
@@ -228,7 +202,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     return this.constraints.particular(values).vector;
   }
 
-  /** Puts an element's own loads into its field and its amplitudes, with its sides held. */
+  /** Writes the stresses that an element's body force and initial strain cause while its sides are fixed. `field` receives the particular solution for the body force, and `amplitudes` the self-equilibrated part. */
   hold(
     index: number,
     loading: MeshLoading,
@@ -244,7 +218,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     return carried;
   }
 
-  /** With every unknown held: the forces on them, and what each element's own loads take from its own. */
+  /** The forces of a loading while every degree of freedom is fixed. `sides` are the forces that act directly on the degrees of freedom. `elements` are the fixed-end forces of each element, which are to be subtracted from them. */
   heldForces(loading: MeshLoading): { sides: Float64Array; elements: (Float64Array | undefined)[] } {
     const { bodyLoads, heatings } = loading.loading;
     const sides = this.sideLoads(loading);
@@ -279,76 +253,12 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     });
   }
 
-  /** From the forces that are out of balance. */
+  /** The reactions of the mean conditions and the joints, from the residual forces. */
   reactions(residual: Float64Array): Pick<EquilibriumSolution, 'meanReactions' | 'jointReactions'> {
     const multipliers = this.constraints.multipliers(residual);
     return {
       meanReactions: this.conditions.means.map(({ row, length }) => -multipliers[row] / length),
       jointReactions: this.joints.reactions(multipliers),
-    };
-  }
-
-  /** Corrections go straight into the stresses, so they balance to rounding however large the displacements are. */
-  solve(loading: MeshLoading): EquilibriumSolution {
-    const { elements, system, fieldLength } = this;
-    const { dofCount } = system.constraints;
-    // Factorising also gives each element the factors that its loads need.
-    void system.factor;
-    // Unsplit triangles have spurious modes, so their matrix is singular even without rounding.
-    if (!this.hasUnsplit) requirePositiveDefinite(system);
-    const width = stressSpace(this.degree, this.isSplit.includes(1)).count;
-    const amplitudes = new Float64Array(width * elements.length);
-    const stresses = new Float64Array(fieldLength * elements.length);
-    const remainders = new Float64Array(elements.length);
-    const applied = this.sideLoads(loading);
-    elements.forEach((_, index) => {
-      const carried = this.hold(
-        index,
-        loading,
-        stresses.subarray(index * fieldLength),
-        amplitudes.subarray(index * width),
-      );
-      if (!carried) return;
-      this.dofsOf(index).forEach((dof, i) => (applied[dof] -= carried.forces[i]));
-      remainders[index] = carried.remainder;
-    });
-    const barForces = this.bars.held(loading);
-
-    let isAtRest = !largestMagnitude(amplitudes);
-    const sides = new Float64Array(dofCount);
-    const local = new Float64Array(this.dofs.length);
-    let largestForce = largestMagnitude(applied);
-    const { residual, left } = system.solveRefined(this.prescribed(loading.loading), (movement) => {
-      const forces = applied.slice();
-      for (let dof = 0; dof < dofCount; dof++) sides[dof] += movement[dof];
-      elements.forEach((element, index) => {
-        const dofs = this.dofsOf(index);
-        for (let i = 0; i < dofs.length; i++) local[i] = movement[dofs[i]];
-        if (isAtRest && !largestMagnitude(local)) return;
-        element.deform(local, amplitudes, index * width);
-        for (let i = 0; i < dofs.length; i++) forces[dofs[i]] -= local[i];
-        largestForce = Math.max(largestForce, largestMagnitude(local));
-      });
-      this.springs.subtractInternalForces(sides, forces);
-      this.bars.deform(movement, barForces, forces);
-      isAtRest = false;
-      return forces;
-    });
-    elements.forEach((element, index) => element.finish(amplitudes, index * width, stresses, index * fieldLength));
-
-    const unbalanced = this.hasUnsplit
-      ? system.unbalanced(residual).subarray(0, this.perSide * this.mesh.sideCount)
-      : new Float64Array(0);
-    const dofs = [...unbalanced.keys()].filter((dof) => !(Math.abs(unbalanced[dof]) <= UNBALANCED * largestForce));
-    return {
-      barForces,
-      largestForce,
-      ...this.reactions(residual),
-      sides,
-      stresses,
-      remainders,
-      rounding: left,
-      unbalancedSides: [...new Set(dofs.map((dof) => Math.floor(dof / this.perSide)))],
     };
   }
 

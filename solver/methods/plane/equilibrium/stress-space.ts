@@ -1,16 +1,16 @@
 // The stress fields of the equilibrium triangle, on the reference element: polynomials of degree p in each cell, with
 //   div σ = 0 in the cells,   σ·n continuous between them.
-// These are the second derivatives of Airy polynomials (Watwood and Hartz 1968; Ramsay 1995). They are found here as
-// the null space of those conditions in an orthonormal basis, which loses no digits at degree 8 as monomials do.
+// These are the second derivatives of Airy polynomials (Watwood and Hartz 1968; Ramsay 1995). They are computed as the null space of the conditions above in an orthonormal basis. Unlike monomials, that basis loses no digits at degree 8.
 import { Matrix, QrDecomposition } from 'ml-matrix';
+import { areaRule, type AreaRule } from '../../../fem/quadrature';
+import { newGradients } from '../../../fem/shape-functions';
+import { dotProduct } from '../../../linalg/dense';
+import { CENTROID, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../../../mesh/element-mapping';
+import { memoised } from '../../../mesh/mesh';
 import { gauss } from '../../../polynomials/legendre';
 import { orthogonal, polynomialCount } from '../../../polynomials/orthogonal';
-import { dotProduct } from '../../../linalg/dense';
-import { areaRule, type AreaRule } from '../../../fem/quadrature';
-import { memoised } from '../../../mesh/mesh';
-import { CENTROID, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../../../mesh/element-mapping';
 
-/** A cell's own coordinates, as a = [0] + [1]·ξ + [2]·η and b = [3] + [4]·ξ + [5]·η. */
+/** For each cell, the coefficients c of its own coordinates: a = c0 + c1 ξ + c2 η and b = c3 + c4 ξ + c5 η. */
 const SPLIT_CELLS = [
   [0, 1, -1, 0, 0, 3],
   [-1, 1, 2, 3, -3, -3],
@@ -18,20 +18,20 @@ const SPLIT_CELLS = [
 ];
 const WHOLE_CELL = [[0, 1, 0, 0, 0, 1]];
 
-/** A stress field is its coefficients, cell by cell and in each cell xx, yy, xy. */
+/** A basis of the stress fields. A field is stored as polynomial coefficients: by cell, and within a cell xx, yy, xy. */
 export class StressSpace {
-  /** Polynomials in each component. */
+  /** The number of polynomials in each stress component of a cell. */
   readonly terms: number;
-  /** Polynomials in each component of a body force that the element can carry. */
+  /** The number of polynomials in each component of a body force that the element can balance exactly. */
   readonly loadTerms: number;
   readonly cellCount: number;
-  /** Coefficients in a field. */
+  /** The number of coefficients in a field. */
   readonly length: number;
-  /** How many independent fields there are. */
+  /** The number of basis fields. */
   readonly count: number;
-  /** How many of them, at the end, carry body forces rather than being in balance by themselves. */
+  /** The number of basis fields, at the end of the list, that balance inertia forces. The others are self-equilibrated. */
   readonly innerCount: number = 0;
-  /** The fields, one after the other. */
+  /** The basis fields, one after the other. */
   readonly fields: Float64Array;
   private readonly cells: number[][];
   private readonly decomposition: { q: Matrix; r: Matrix };
@@ -49,7 +49,7 @@ export class StressSpace {
     this.length = 3 * this.cellCount * this.terms;
     const conditions = [...this.divergenceRows(), ...(split ? this.continuityRows() : [])];
     this.count = this.length - conditions.length;
-    // Padding to a square makes the decomposition deliver the null space too.
+    // The matrix is padded to a square, so that the last columns of Q span the null space.
     const padding = Array.from({ length: this.count }, () => new Float64Array(this.length));
     const qr = new QrDecomposition(new Matrix([...conditions, ...padding]).transpose());
     const q = qr.orthogonalMatrix;
@@ -73,17 +73,17 @@ export class StressSpace {
     this.count = this.count + this.innerCount;
   }
 
-  /** The cell of this space that holds the element's cell at one of its sides. */
+  /** The index of the cell that lies along a side of the element. */
   cellAt(side: number): number {
     return this.split ? side : 0;
   }
 
-  /** Where a component's coefficients start. */
+  /** The index in a field of the first coefficient of a component. */
   start(cell: number, component: number): number {
     return (3 * cell + component) * this.terms;
   }
 
-  /** The cell's polynomials at (ξ, η). */
+  /** Writes the values of a cell's polynomials at (ξ, η) and, if asked, their derivatives with respect to a and b. */
   evaluate(
     cell: number,
     xi: number,
@@ -114,13 +114,14 @@ export class StressSpace {
     return values;
   });
 
-  /** A field with div σ = −b, from the coefficients of b: cell by cell, and in each cell ξ then η. */
+  /** Writes a particular solution of div σ = −b. `load` has the coefficients of b: by cell, and within a cell ξ then η. */
   carry(load: Float64Array, field: Float64Array): void {
-    const carriers = (this.carriers ??= this.buildCarriers());
+    this.carriers ??= this.buildCarriers();
+    const { carriers } = this;
     for (let i = 0; i < this.length; i++) field[i] = -dotProduct(carriers, i * load.length, load, 0, load.length);
   }
 
-  /** The conditions are A = (QR)ᵀ, so their least solution is Q R⁻ᵀ times the right-hand side. */
+  /** The matrix of the conditions is A = (QR)ᵀ, so the solution of least norm is Q R⁻ᵀ times the right-hand side. */
   private buildCarriers(): Float64Array {
     const { q, r } = this.decomposition;
     const rows = this.length - this.count;
@@ -141,11 +142,11 @@ export class StressSpace {
     );
   }
 
-  /** The coefficients of the divergence. */
+  /** The rows of A that give the polynomial coefficients of the divergence. */
   private divergenceRows(): Float64Array[] {
     const { terms, loadTerms } = this;
     const rows = Array.from({ length: 2 * this.cellCount * loadTerms }, () => new Float64Array(this.length));
-    const [values, byA, byB] = [0, 1, 2].map(() => new Float64Array(terms));
+    const { values, byXi: byA, byEta: byB } = newGradients(terms);
     const rule = areaRule(REFERENCE_MAPPING, this.degree);
     for (let point = 0; point < rule.count; point++) {
       const cell = this.cellAt(rule.cell[point]);
@@ -169,7 +170,7 @@ export class StressSpace {
     return rows;
   }
 
-  /** The jump in traction at p + 1 points of each line from the centroid to a corner. */
+  /** The rows of A that give the jump in traction at p + 1 points of each line from the centroid to a corner. */
   private continuityRows(): Float64Array[] {
     const values = new Float64Array(this.terms);
     return REFERENCE_CORNERS.flatMap(([cornerXi, cornerEta], corner) => {

@@ -1,4 +1,4 @@
-// The adjoint loadings of a plane part. `solver/bounds/adjoint.ts` says what they are.
+// The adjoint loadings of a plane part, from which its probes are bounded. See `solver/bounds/adjoint.ts`.
 import { dot, scale, type Point } from '../../../../app/geometry/vector';
 import type { Probe } from '../../../../app/model/problem';
 import type { Adjoint, AdjointLoads, MeanProbe } from '../../../bounds/adjoint';
@@ -10,8 +10,8 @@ import { canCarry, NO_LOADING, type Movement, type PlaneLoading } from '../probl
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { springForce } from '../problem/springs';
-import { PlaneDiscretisations } from './dual-model';
-import { inertiaRelief } from './placement';
+import { PlaneDiscretisations } from './discretisations';
+import { inertiaRelief } from './rigid-motion-fit';
 
 const AXES: Partial<Record<string, Point>> = { ux: [1, 0], uy: [0, 1] };
 const STRESSES = ['sxx', 'syy', 'sxy'];
@@ -34,7 +34,7 @@ export function planeAdjointLoads(setup: PlaneProblem, models: PlaneDiscretisati
     },
     ofMean: (probe, measure) => meanAdjoint(setup, mesh, probe, measure),
     ofPatch(elements, direction) {
-      // Unsplit triangles have no displacements of their own, so nothing would show the error within the patch.
+      // Spurious modes leave the displacements of unsplit triangles undetermined, so the two models cannot be compared within the patch.
       if (models.equilibrium.hasUnsplit) return {};
       const bodyLoads = patchLoads(mesh, elements).map((load) => ({
         ...load,
@@ -66,14 +66,14 @@ function meanAdjoint(
   return { loading: { ...NO_LOADING, strains: new Map(faces.map((face) => [face, strainIn(face)])) } };
 }
 
-/** A loading whose work on every free rigid motion is below this share of its size is balanced up to rounding. */
-const BALANCED = 1e-11;
+/** A loading is in equilibrium, up to rounding, if its relative work on every free motion is below this. */
+const EQUILIBRIUM_ROUNDING = 1e-11;
 
-/** A free part's displacements have their mean motion removed, and so the adjoint has its resultant removed. */
+/** Adds body forces that cancel the resultant of an adjoint loading on an unsupported part. This matches the displacements of such a part, which are reported with their mean rigid-body motion removed. */
 function balanced(setup: PlaneProblem, mesh: Mesh, name: string, loading: PlaneLoading): Adjoint<PlaneLoading> {
   const { rigid, restraints, degree } = setup;
   const { works, shares } = rigid.workOn(new MeshLoading(mesh, setup, loading));
-  if (shares.every((share) => share < BALANCED)) return { loading };
+  if (shares.every((share) => share < EQUILIBRIUM_ROUNDING)) return { loading };
   if (restraints.idle.length) return { reason: 'it is measured from a point support, whose displacement has no bound' };
   const relief = inertiaRelief(mesh, rigid, works);
   const bodyLoads = mesh.part.faces.map((_, face) => ({
@@ -86,7 +86,7 @@ function balanced(setup: PlaneProblem, mesh: Mesh, name: string, loading: PlaneL
   return { loading: { ...loading, bodyLoads: [...loading.bodyLoads, ...bodyLoads] } };
 }
 
-/** A unit movement of a support, and of the far ends of its springs, against its reaction. */
+/** The adjoint loading of a reaction: a unit displacement or rotation of the support, opposite to that component of the reaction. The grounded ends of the support's springs move with it. */
 export function supportMotion(
   { restraints }: PlaneProblem,
   { name, support, component }: Extract<Probe, { type: 'reaction' }>,

@@ -6,12 +6,9 @@ import type { MeshLocation } from '../../../mesh/locate';
 import { Side } from '../../../mesh/side';
 import { PlaneField } from '../problem/field';
 import { displacementOnSide } from '../problem/side-basis';
-import type { PlanePair } from './dual-model';
+import type { PlanePair } from './discretisations';
 
-/**
- * The static equilibrium solution. That model has displacements only on the sides of its elements, so those inside an
- * element are taken from the displacement solution.
- */
+/** The field of the static equilibrium solution. The equilibrium model has displacements only on the sides of its elements, so the displacements inside an element are taken from the displacement solution. */
 export class StaticEquilibriumField extends PlaneField {
   override readonly hasSideDisplacements = true;
 

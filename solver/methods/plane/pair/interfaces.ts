@@ -1,27 +1,29 @@
-// What a linear analysis can say of interfaces: how far they open, and where it is not the right analysis.
+// Cracks and interfaces in a linear analysis: their opening, and warnings where a linear analysis is not valid.
 import { cross, dot, leftNormal, norm, type Point } from '../../../../app/geometry/vector';
 import { formatNumber, formatPoint } from '../../../../app/result/format';
 import type { Warning } from '../../../../app/result/summary';
 import { largestMagnitude } from '../../../linalg/dense';
 import { nearestOnSides } from '../../../mesh/locate';
 import { Side, type SidePoint } from '../../../mesh/side';
-import type { PlanePair } from './dual-model';
+import type { PlanePair } from './discretisations';
 import { contactThickness } from '../problem/boundary-conditions';
 import { stretchOf } from '../problem/springs';
 import { tractionOn } from './tractions';
 
-/** An overlap below this share of the largest jump across the cracks changes nothing that matters. */
+/** An overlap below this fraction of the largest displacement jump across the cracks is too small to warn about. */
 const SLIGHT_OVERLAP = 2e-3;
+/** An overlap below this fraction of the largest displacement is rounding, even if the solution has no other error. */
+const OVERLAP_ROUNDING = 1e-9;
 
 const sidesOf = ({ loading: { mesh } }: PlanePair, edges: number[]): number[] =>
   edges.flatMap((edge) => mesh.edgeSides[edge]);
 
-/** The left face's movement from the right one's, by the equilibrium model and by the displacement model. */
+/** The displacement of an interface's left side relative to its right side, by the equilibrium model and by the displacement model. */
 function jumps(pair: PlanePair, side: number, point: SidePoint): Point[] {
   const { equilibriumModel, equilibrium, displacementModel, displacement } = pair;
   const twin = pair.loading.mesh.twinOf(side) ?? side;
   const compatible = stretchOf(displacementModel.basis, displacement.values, { side, twin }, point);
-  // Spurious modes leave the sides of an unsplit triangle in doubt.
+  // Spurious modes leave the side displacements of unsplit triangles undetermined.
   return equilibriumModel.hasUnsplit
     ? [compatible, compatible]
     : [stretchOf(equilibriumModel.basis, equilibrium.sides, { side, twin }, point), compatible];
@@ -34,7 +36,7 @@ export function openingAt(pair: PlanePair, at: Point): [number, number] {
   return [first, second];
 }
 
-/** Says so if the faces of a crack pass through each other by more than the error could explain. */
+/** Returns a warning if the faces of a crack overlap by more than the discretisation error could explain. */
 export function overlapOf(pair: PlanePair, error: number): Warning | undefined {
   const found = pair.setup.problem.interfaces
     .filter(({ type }) => type === 'crack')
@@ -47,13 +49,13 @@ export function overlapOf(pair: PlanePair, error: number): Warning | undefined {
     );
   if (!found.length) return undefined;
   const { name, point, depth } = found.reduce((worst, each) => (each.depth > worst.depth ? each : worst));
-  const noise = (error ** 2 + 1e-9) * largestMagnitude(pair.displacement.values);
+  const noise = (error ** 2 + OVERLAP_ROUNDING) * largestMagnitude(pair.displacement.values);
   if (depth <= SLIGHT_OVERLAP * largestMagnitude(found.map(({ size }) => size)) + noise) return undefined;
   const message = `The faces of crack "${name}" pass through each other by ${formatNumber(depth, 2)} at ${formatPoint(point.at)}, so these results are not the part's; a fracture analysis lets them bear on each other.`;
   return { code: 'crack-overlap', message, at: point.at };
 }
 
-/** A cohesive interface is rigid until it reaches its strength, and a linear analysis keeps it so. */
+/** Warns of each cohesive interface whose traction exceeds its strength. A linear analysis keeps such an interface rigid, although it would open. */
 export function overloadedBonds(pair: PlanePair): Warning[] {
   const { mesh } = pair.loading;
   const { problem, degree } = pair.setup;

@@ -1,13 +1,13 @@
-// How the bounds measure a pair of plane solutions.
+// The energies, residuals and rounding errors of a pair of plane solutions, from which the bounds are computed.
 import type { Gap, PairMeasures, Rounding } from '../../../bounds/gap';
 import { largestMagnitude } from '../../../linalg/dense';
 import { bilinear } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
-import { workOn, type PlanePair } from './dual-model';
-import { energyProducts } from './products';
+import { workOn, type PlanePair } from './discretisations';
+import { energyProducts } from './energy-products';
 import { displacementResiduals, equilibriumResiduals } from './residuals';
 
-/** The known energy is what the initial strains store across the plane, where plane strain keeps them from expanding. */
+/** The energy that the initial strains would store if the part were fully restrained, and the known energy. The known energy is stored in plane strain, where the material cannot expand normal to the plane. */
 function initialStrainEnergies({ loading, setup }: PlanePair): Pick<Gap, 'restrainedEnergy' | 'knownEnergy'> {
   let restrained = 0;
   let locked = 0;
@@ -33,7 +33,7 @@ const DISPLACEMENT_ROUNDING = 1e-14;
 const STRAIN_ROUNDING_SQUARED = 1e-26;
 /** The relative rounding in an energy that is summed over the mesh. */
 const ENERGY_ROUNDING = 1e-11;
-/** A nearly incompressible material adds this much for each unit of the ratio of its largest to its least stiffness. */
+/** A nearly incompressible material adds this relative rounding, multiplied by the ratio of its largest stiffness to its smallest. */
 const ROUNDING_PER_STIFFNESS_RATIO = 1e-15;
 
 function rounding(pair: PlanePair, restrainedEnergy: number): Rounding {

@@ -1,14 +1,14 @@
-// The residuals of a plane pair, estimated as `solver/bounds/residuals.ts` describes. Against a wave of number κ, an
-// elastic half plane has the compliance 2 / (E κ).
+// Estimates the energy of the residuals of a plane pair, as `solver/bounds/residuals.ts` describes. Under a load with wave number κ, an elastic half plane has the compliance 2 / (E κ).
 import { cross, dot, type Point } from '../../../../app/geometry/vector';
 import { RESIDUAL_MARGIN, thinness } from '../../../bounds/residuals';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { Side } from '../../../mesh/side';
-import { displacementOnSide, movementSamples } from '../problem/side-basis';
-import type { PlanePair } from './dual-model';
+import { displacementOnSide } from '../problem/side-basis';
+import { movementSamples } from '../problem/side-conditions';
+import type { PlanePair } from './discretisations';
 import { excessForce, loadSamples } from './tractions';
 
-/** For each element: the loads that its stresses do not balance point by point. */
+/** For each element, the squared energy norm of the loads that its equilibrium stresses do not balance pointwise. */
 export function equilibriumResiduals(pair: PlanePair): Float64Array {
   const { degree, elasticity, restraints } = pair.setup;
   const { mesh, sides } = pair.loading;
@@ -32,7 +32,7 @@ export function equilibriumResiduals(pair: PlanePair): Float64Array {
     );
     const length = mesh.chordLength(side);
     const elements = mesh.elementsAt(side);
-    // Where there are two elements, the stiffer one takes the residual.
+    // On a side between two elements, the stiffer element carries the residual.
     const compliances = elements.map(
       (element) =>
         (1 + thinness(length, mappingsOf(mesh)[element].det, degree) ** 3) / elasticity[mesh.faces[element]].softest,
@@ -43,7 +43,7 @@ export function equilibriumResiduals(pair: PlanePair): Float64Array {
   return residuals;
 }
 
-/** For each element: the prescribed displacement that it misses. `work` is that of the reactions of `other` on the miss. */
+/** For each element, the squared energy norm of the amount by which the displacement solution misses its Dirichlet conditions. `work` is the work that the reactions of `other` do on that amount. */
 export function displacementResiduals(pair: PlanePair, other: PlanePair): { residuals: Float64Array; work: number } {
   const { degree, elasticity, restraints } = pair.setup;
   const { mesh, loading } = pair.loading;
@@ -80,11 +80,12 @@ export function displacementResiduals(pair: PlanePair, other: PlanePair): { resi
         lastS = sample.s;
         lastMiss = miss;
       }
-      // The half plane's stiffness is at most E κ, and ∫ κ miss² ≤ ‖miss‖ ‖miss'‖.
+      // A bar along the side is strained by the slope of the miss.
       for (const { rigidity } of pair.displacementModel.bars.bars.filter((bar) => bar.side === index)) {
         residuals[mesh.elementsAt(index)[0]] +=
           (2 * RESIDUAL_MARGIN * rigidity * slopeSquared) / mesh.chordLength(index);
       }
+      // The stiffness of the half plane is at most E κ, and ∫ κ miss² ≤ ‖miss‖ ‖miss'‖.
       for (const element of mesh.elementsAt(index)) {
         const thin = 1 + thinness(mesh.chordLength(index), mappingsOf(mesh)[element].det, degree);
         residuals[element] +=

@@ -1,4 +1,4 @@
-// A static solution of a plane part: how it is solved for the bounds, and what is read from it.
+// Connects the plane models to the bounds, and reads the results from a static solution.
 import { formatNumber, formatPoint } from '../../../../app/result/format';
 import type { Warning } from '../../../../app/result/summary';
 import { BoundedSolution } from '../../../bounds/bounded-solution';
@@ -8,16 +8,17 @@ import type { StiffenerBar } from '../../../fem/triangle-field';
 import { largestMagnitude } from '../../../linalg/dense';
 import { DisplacementField } from '../displacement/field';
 import { degreesNeeded, partsOf, type PlaneLoading } from '../problem/loading';
-import { pointSupportError } from '../problem/rigid';
+import { pointSupportError } from '../problem/rigid-motions';
 import type { PlaneProblem } from '../problem/setup';
 import { planeAdjointLoads } from './adjoint';
-import { PlaneDiscretisations, type PlanePair } from './dual-model';
+import { PlaneDiscretisations, type PlanePair } from './discretisations';
 import { StaticEquilibriumField } from './equilibrium-field';
-import { intensityAt } from './intensity';
+import { intensityAt } from './stress-intensity';
 import { openingAt, overlapOf, overloadedBonds } from './interfaces';
 import { PLANE_MEASURES } from './measures';
-import { follow, place, pointMisfit } from './placement';
-import { appliedBy, checkReactions, reactionsOf } from './tractions';
+import { follow, place, pointMisfit } from './rigid-motion-fit';
+import { appliedBy, checkReactions } from './reactions';
+import { reactionsOf } from './tractions';
 
 function caveatOf({ problem, degree, hasSlightKink }: PlaneProblem, loading: PlaneLoading): string | undefined {
   const curvature = curvatureCaveat(problem.part);
@@ -52,7 +53,7 @@ export function planeResults(bounded: BoundedSolution<PlaneLoading, PlanePair>):
   if (overlap) bounded.caveat = 'the faces of a crack pass through each other';
   const reactions = reactionsOf(pair);
   const applied = appliedBy(pair);
-  // Loads that the elements carry only approximately need not be balanced, and a part without stress has no scale.
+  // The check does not apply to loads that the elements represent only approximately, nor to a part without stress, which gives no scale for it.
   if (!bounded.caveat && !bounded.isStressFree) checkReactions(pair, reactions, applied);
   const fields = [
     new StaticEquilibriumField(pair),
@@ -87,15 +88,12 @@ function stiffenerBars(pair: PlanePair): StiffenerBar[] {
   }));
 }
 
-/** A point support that is missed by less than this share of the largest displacement is met, up to rounding. */
+/** A point support is satisfied, up to rounding, if its misfit is below this fraction of the largest displacement. */
 const MET = 1e-9;
-/** A miss above this share is too large to come from the error of the mesh, so the support would have carried force. */
+/** A misfit above this fraction is too large to be discretisation error, so the support would have carried a force. */
 const LOADED = 1e-2;
 
-/**
- * A single point cannot carry a force in plane elasticity, so the solution was found without the point supports. It is
- * valid only if it meets them all the same.
- */
+/** Checks that the solution satisfies the point supports. A single point cannot carry a force in plane elasticity, so the solution was computed without those supports, and it is valid only if they were not needed. */
 function reviewPointSupports({ setup, loading, displacement: { values } }: PlanePair, error: number): Warning[] {
   const { mesh } = loading;
   const largest = largestMagnitude(values);

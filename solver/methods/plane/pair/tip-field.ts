@@ -1,6 +1,6 @@
-// The fields at the tip of a crack along the negative x axis, in any anisotropic sheet (Sih, Paris and Irwin 1965):
+// The asymptotic fields at the tip of a crack along the negative x axis, in an anisotropic sheet (Sih, Paris and Irwin 1965):
 //   Φ = 2 Re Σ F_k(z_k),   z_k = x + μ_k y,   u = 2 Re Σ (p_k, q_k) F_k',   F_k'' = A_k / √z_k.
-// Their derivatives by x are the weight functions of Bueckner (1970). Points serve as complex numbers.
+// Their derivatives with respect to x are the weight functions of Bueckner (1970). A `Point` holds a complex number.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { add, angleOf, direction, dot, norm, scale, subtract, type Point } from '../../../../app/geometry/vector';
 
@@ -8,13 +8,13 @@ const times = (a: Point, b: Point): Point => [a[0] * b[0] - a[1] * b[1], a[0] * 
 const over = (a: Point, b: Point): Point => scale(times(a, [b[0], -b[1]]), 1 / dot(b, b));
 const ONE: Point = [1, 0];
 
-/** The two roots coincide in an isotropic sheet. This much more compliance in shear parts them enough for rounding. */
+/** The two roots μ coincide in an isotropic sheet, where the formulas would divide by zero. The shear compliance is increased by this fraction to separate them. A smaller value loses digits, and a larger one changes the material. */
 const SPLIT = 1e-7;
 
 export interface TipValues {
-  /** xx, yy and xy of the field with unit intensity. */
+  /** The xx, yy and xy stress of the field with unit intensity. */
   stress: number[];
-  /** The weight function: its Airy function, that function's gradient, its stress and its displacement. */
+  /** The Airy function of the weight function. Its gradient, its stress and its displacement follow. */
   airy: number;
   slope: number[];
   dualStress: number[];
@@ -22,7 +22,7 @@ export interface TipValues {
 }
 
 export class TipField {
-  /** For each root and mode, A times each of: μ², 1, −μ, μ, p and q. */
+  /** For each root and each mode, the amplitude A multiplied by μ², 1, −μ, μ, p and q. */
   private readonly roots: { mu: Point; factors: Point[][] }[];
   private readonly values: TipValues[] = [0, 1].map(() => ({
     stress: [0, 0, 0],
@@ -32,7 +32,7 @@ export class TipField {
     dualDisplacement: [0, 0],
   }));
 
-  /** `compliance` is 3×3 by rows, in the tip's axes. */
+  /** `compliance` is a 3×3 matrix in the tip's axes, stored by rows. */
   constructor(compliance: ArrayLike<number>) {
     const [a11, a12, a16, a22, a26] = [0, 1, 2, 4, 5].map((entry) => compliance[entry]);
     const a66 = compliance[8] * (1 + SPLIT);
@@ -55,7 +55,7 @@ export class TipField {
     });
   }
 
-  /** For modes I and II, valid until the next call. The upper face is at y = +0 and the lower one at y = −0. */
+  /** The fields of modes I and II, which are valid until the next call. The upper face of the crack is at y = +0, and the lower face at y = −0. */
   at(x: number, y: number): TipValues[] {
     for (let k = 0; k < 2; k++) {
       const { mu, factors } = this.roots[k];
@@ -63,7 +63,7 @@ export class TipField {
       const root = scale(direction(angleOf(z) / 2), Math.sqrt(norm(z)));
       const second = over(ONE, root);
       const third = scale(over(second, z), -0.5);
-      // The first root starts each sum.
+      // For the first root k is 0, which discards the value from the previous call.
       const sum = (before: number, a: Point, b: Point): number => k * before + 2 * (a[0] * b[0] - a[1] * b[1]);
       for (let mode = 0; mode < 2; mode++) {
         const values = this.values[mode];

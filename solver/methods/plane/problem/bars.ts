@@ -1,4 +1,4 @@
-// Stiffeners, as bars that carry axial force alone (Fraeijs de Veubeke 1964). There is one on each side along them.
+// Stiffeners are modelled as bars that carry only axial force (Fraeijs de Veubeke 1964). Each side of the mesh along a stiffener is one bar element.
 import { facesOf } from '../../../../app/geometry/part';
 import type { Point } from '../../../../app/geometry/vector';
 import type { Stiffener } from '../../../../app/model/problem';
@@ -13,11 +13,11 @@ export interface Bar {
   edge: number;
   geometry: Side;
   samples: SideSample[];
-  /** EA */
+  /** The axial rigidity EA. */
   rigidity: number;
 }
 
-/** EA */
+/** The axial rigidity EA. An orthotropic material gives its modulus along the first axis. */
 export const axialRigidity = ({ area, material: { E, E1 = NaN } }: Stiffener): number => (E ?? E1) * area;
 
 export function barsOn(mesh: Mesh, { problem, degree }: PlaneProblem): Bar[] {
@@ -38,7 +38,7 @@ export function barsOn(mesh: Mesh, { problem, degree }: PlaneProblem): Bar[] {
   );
 }
 
-/** A bar has the mean temperature of the faces beside it. */
+/** The thermal strain at a point of a bar. The bar takes the mean temperature of the faces beside it. */
 export function freeStrain({ stiffener, edge }: Bar, loading: MeshLoading, at: Point): number {
   const faces = facesOf(loading.mesh.part.edges[edge]);
   return (

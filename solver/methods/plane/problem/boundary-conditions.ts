@@ -1,3 +1,4 @@
+// The supports and the elastic interfaces of a plane problem, as Dirichlet conditions and springs on the edges and vertices of the part. Nothing here depends on a mesh.
 import { InputError } from '../../../../app/errors';
 import { constant, type Distribution } from '../../../../app/expression/compile';
 import { facesOf, isBoundary, OUTSIDE, type Part } from '../../../../app/geometry/part';
@@ -6,19 +7,19 @@ import { add, cross, dot, leftNormal, scale, unit, type Point } from '../../../.
 import type { Problem, Support } from '../../../../app/model/problem';
 import { endsAt, isParallel, SLIGHT_KINK, spansPlane } from '../../../mesh/corners';
 
-/** One component of displacement that a support holds. */
+/** A condition on one component of the displacement. */
 export interface DirichletCondition {
   support: string;
-  /** The prescribed value, unless it is tied. */
+  /** The prescribed displacement. A tied condition has none. */
   value?: Distribution;
-  /** The number of the free value that it shares with others. */
+  /** The index of a tie: an unknown displacement that all the conditions with this index share. */
   tie?: number;
 }
 
-/** At every point of an edge. */
+/** A Dirichlet condition at every point of an edge. */
 export interface EdgeCondition extends DirichletCondition {
   edge: number;
-  /** The unit vector along which it holds, given the edge's unit tangent. */
+  /** Gives the unit vector of the constrained component from the edge's unit tangent. */
   direction: (tangent: Point) => Point;
 }
 
@@ -27,32 +28,41 @@ export interface PointCondition extends DirichletCondition {
   direction: Point;
 }
 
-/** In the mean over the edges around a point, so that its reaction is spread evenly. */
+/** A condition on the mean displacement of the edges around a vertex. It models a point support with a width, whose reaction is spread evenly over those edges. */
 export interface MeanCondition extends PointCondition {
   edges: number[];
 }
 
+/** An elastic support along an edge, which is a Robin condition. */
 export interface Spring {
   support: string;
-  /** Force per length per displacement: normal, then tangential. */
+  /** The force per length for a unit displacement: normal, then tangential. */
   stiffness: Point;
 }
 
 export interface BoundaryConditions {
-  /** For each edge, at most two. */
+  /** The Dirichlet conditions of each edge. An edge has at most two. */
   byEdge: EdgeCondition[][];
+  /** The elastic supports of each edge. */
   springs: Spring[][];
-  /** The stiffness per length of the elastic interfaces, by the edge of their left face. */
+  /** The stiffness per length of each elastic interface, keyed by the edge on its left side. */
   links: Map<number, Point>;
   means: MeanCondition[];
-  /** At points where a stiffener carries the reaction. */
+  /** The conditions at vertices where a stiffener carries the reaction. */
   joints: PointCondition[];
-  /** At other points. They can fix a rigid motion, but can carry no force. */
+  /** The conditions at all other vertices. A point force on a sheet has infinite energy, so these conditions can only fix a rigid-body motion, and must carry no force. */
   idle: PointCondition[];
   tieCount: number;
 }
 
-/** The directions in which a vertex can take a force: none without a stiffener, else along stiffeners and supports. */
+/** Two unit vectors are taken as exactly parallel if the sine of their angle is below this rounding error. */
+export const PARALLEL_TOLERANCE = 1e-10;
+/** A point condition acts along a stiffener if the sine of their angle is below this rounding error. */
+const ALONG_STIFFENER_TOLERANCE = 1e-9;
+/** The values of a curve's parameter at which the directions of two conditions on that curve are compared. */
+const COMPARISON_POINTS = [0, 0.25, 0.5, 0.75, 1];
+
+/** The directions in which a vertex can carry a point force. A vertex without a stiffener has none. At a stiffener, they are the directions of the stiffeners and of the edge conditions that end at the vertex. */
 export function carriedAt({ part, stiffeners }: Problem, byEdge: EdgeCondition[][], vertex: number): Point[] {
   const ends = endsAt(part, vertex);
   const bars = ends
@@ -63,7 +73,7 @@ export function carriedAt({ part, stiffeners }: Problem, byEdge: EdgeCondition[]
     : [];
 }
 
-/** The directions that are left when these are held. */
+/** A basis of the directions in which a point can still move when the given directions are constrained. */
 export function freeDirections(held: Point[]): Point[] {
   if (held.length) return spansPlane(held) ? [] : [leftNormal(held[0])];
   return [
@@ -98,12 +108,11 @@ function normalAt(part: Part, support: string, vertex: number): Point {
   return unit(onBoundary.map(({ edge, along }) => outwardOf(part, support, edge)(along)).reduce(add));
 }
 
+/** Adds a condition to those of its edge. Throws if it constrains a direction that is already constrained. */
 function holdEdge(part: Part, held: EdgeCondition[], restraint: EdgeCondition): void {
   const { curve, name } = part.edges[restraint.edge];
   const crossings = (other: EdgeCondition): number[] =>
-    [0, 0.25, 0.5, 0.75, 1].map((t) =>
-      cross(other.direction(tangent(curve, t)), restraint.direction(tangent(curve, t))),
-    );
+    COMPARISON_POINTS.map((t) => cross(other.direction(tangent(curve, t)), restraint.direction(tangent(curve, t))));
   const twin =
     held.length > 1
       ? held[0]
@@ -141,7 +150,7 @@ function addSprings(
   }
 }
 
-/** Where regions differ in thickness, they touch over the thinner one's. */
+/** The thickness over which faces touch, which is that of the thinnest face. */
 export const contactThickness = ({ sections }: Problem, faces: number[]): number =>
   Math.min(...faces.map((face) => sections[face].thickness));
 
@@ -158,9 +167,10 @@ function linksOf(problem: Problem): BoundaryConditions['links'] {
   );
 }
 
-/** Parts what is held at a bare point into what a stiffener carries and what nothing can. */
+/** Sorts the conditions at a vertex into those whose reaction a stiffener carries, and those that can carry no force. */
 function holdPoint(carried: Point[], holds: PointCondition[], { joints, idle }: BoundaryConditions): void {
   const [first, second] = holds;
+  // If two conditions are both oblique to a single stiffener, they are restated along and across the stiffener.
   if (
     carried.length &&
     !spansPlane(carried) &&
@@ -178,10 +188,12 @@ function holdPoint(carried: Point[], holds: PointCondition[], { joints, idle }: 
       value: constant(dot(moved, direction)),
     }));
   }
-  for (const hold of holds)
-    (spansPlane(carried) || (carried.length && isParallel(hold.direction, carried[0], 1e-9)) ? joints : idle).push(
-      hold,
-    );
+  for (const hold of holds) {
+    const isCarried =
+      spansPlane(carried) || (carried.length > 0 && isParallel(hold.direction, carried[0], ALONG_STIFFENER_TOLERANCE));
+    if (isCarried) joints.push(hold);
+    else idle.push(hold);
+  }
 }
 
 export function boundaryConditionsOf(problem: Problem): BoundaryConditions {
@@ -200,10 +212,10 @@ export function boundaryConditionsOf(problem: Problem): BoundaryConditions {
     const { name: support, target, patches } = entry;
     const components = [...entry.restraints].map(([key, value]) => ({
       axis: physics.restraints.find((restraint) => restraint.key === key)?.axis,
-      held: value === 'tied' ? { tie: restraints.tieCount++ } : { value },
+      prescription: value === 'tied' ? { tie: restraints.tieCount++ } : { value },
     }));
     const holdsAt = (vertex: number): PointCondition[] =>
-      components.map(({ axis, held: { tie, value } }) => ({
+      components.map(({ axis, prescription: { tie, value } }) => ({
         support,
         vertex,
         direction: axis ?? normalAt(part, support, vertex),
@@ -211,12 +223,12 @@ export function boundaryConditionsOf(problem: Problem): BoundaryConditions {
         value: value && constant(value.at(...part.vertices[vertex].at)),
       }));
     for (const edge of target.edges) {
-      for (const { axis, held } of components)
+      for (const { axis, prescription } of components)
         holdEdge(part, restraints.byEdge[edge], {
           support,
           edge,
           direction: axis ? () => axis : outwardOf(part, support, edge),
-          ...held,
+          ...prescription,
         });
     }
     restraints.means.push(
@@ -244,7 +256,7 @@ export const dirichletConditions = ({ byEdge, means, joints, idle }: BoundaryCon
   ...idle,
 ];
 
-/** Whether rollers or stiffeners meet at a kink so slight that it is taken for none. */
+/** Whether rollers or stiffeners meet at an angle that is above rounding, but small enough to be treated as straight. */
 export function hasSlightKink({ part, stiffeners }: Problem, { byEdge }: BoundaryConditions): boolean {
   const edges = new Set([
     ...stiffeners.flatMap((stiffener) => stiffener.edges),
@@ -255,6 +267,6 @@ export function hasSlightKink({ part, stiffeners }: Problem, { byEdge }: Boundar
       ...byEdge[edge].map(({ direction }) => direction(along)),
       ...(stiffeners.some((stiffener) => stiffener.edges.includes(edge)) ? [along] : []),
     ]);
-    return directions.some((a) => directions.some((b) => isParallel(a, b) && !isParallel(a, b, 1e-10)));
+    return directions.some((a) => directions.some((b) => isParallel(a, b) && !isParallel(a, b, PARALLEL_TOLERANCE)));
   });
 }

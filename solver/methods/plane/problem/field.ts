@@ -6,7 +6,7 @@ import { mappingsOf } from '../../../mesh/element-mapping';
 import { MeshLoading } from './mesh-loading';
 import type { PlaneProblem } from './setup';
 
-/** What the fields of both plane models share. Their components are ux, uy, sxx, syy, sxy and szz. */
+/** The base class of the fields of both plane models. Their components are ux, uy, sxx, syy, sxy and szz. */
 export abstract class PlaneField extends TriangleField {
   private buffer = new Float64Array(0);
 
@@ -17,7 +17,7 @@ export abstract class PlaneField extends TriangleField {
     super(loading.mesh, SZZ + 1);
   }
 
-  /** An array for the components at all points of a rule. It is used again for the next rule of that size. */
+  /** An array for the components at all points of a quadrature rule. The next call may return the same array. */
   protected bufferFor({ count }: AreaRule): Float64Array {
     if (this.buffer.length !== this.componentCount * count) this.buffer = new Float64Array(this.componentCount * count);
     return this.buffer;

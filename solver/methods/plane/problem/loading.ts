@@ -10,21 +10,24 @@ import { isParallel, spansPlane } from '../../../mesh/corners';
 import {
   carriedAt,
   dirichletConditions,
+  PARALLEL_TOLERANCE,
   type BoundaryConditions,
   type DirichletCondition,
 } from './boundary-conditions';
 
-/** What a support prescribes at a point, along the direction that it holds there. */
+/** The displacement that a Dirichlet condition prescribes. */
 export interface Movement {
+  /** Its polynomial degree in x and y. */
   degree: number;
+  /** Its value at a point, given the direction that is constrained there. */
   at: (at: Point, direction: Point) => number;
 }
 
-/** Everything that drives one solution: one right-hand side for each model. */
+/** All the loads and prescribed values of one solution. They give one right-hand side in each model. */
 export interface PlaneLoading extends Required<Forces> {
-  /** Where they are not zero. */
+  /** The prescribed displacements. A condition that is absent from the map prescribes zero. */
   movements: ReadonlyMap<DirichletCondition, Movement>;
-  /** A strain without stress, the same all over a face. It is the load that a mean stress is the work of. */
+  /** A uniform initial strain for some faces. Such a strain is the adjoint load of a mean stress. */
   strains: ReadonlyMap<number, readonly number[]>;
 }
 
@@ -57,12 +60,17 @@ function scaled(
   };
 }
 
+/** Whether a point force at a vertex has finite energy, which is so only if stiffeners or supports carry it. */
 export function canCarry(problem: Problem, { byEdge }: BoundaryConditions, vertex: number, force: Point): boolean {
   const carried = carriedAt(problem, byEdge, vertex);
-  return spansPlane(carried) || !norm(force) || (carried.length > 0 && isParallel(unit(force), carried[0], 1e-10));
+  return (
+    spansPlane(carried) ||
+    !norm(force) ||
+    (carried.length > 0 && isParallel(unit(force), carried[0], PARALLEL_TOLERANCE))
+  );
 }
 
-/** `factorOf` says how much of each load and support movement acts. */
+/** Combines the problem's loads and prescribed displacements. `factorOf` gives the load factor of each one. */
 export function loadingOf(
   problem: Problem,
   restraints: BoundaryConditions,
@@ -100,7 +108,7 @@ export function loadingOf(
   };
 }
 
-/** A loading's forces alone, and the rest of it alone; either is absent if there is none. */
+/** Splits a loading into its applied forces, and its prescribed displacements and initial strains. */
 export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
   const { edgeLoads, bodyLoads, pointLoads, heatings, movements, strains } = loading;
   return {
@@ -113,7 +121,7 @@ export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
   };
 }
 
-/** The lowest degree of equilibrium element that carries each datum exactly on straight sides. */
+/** For each load and prescribed displacement, the lowest degree of equilibrium element with which it is represented exactly on straight sides. */
 export function degreesNeeded({
   edgeLoads,
   bodyLoads,

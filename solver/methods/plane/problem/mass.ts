@@ -10,11 +10,11 @@ import type { PlaneProblem } from './setup';
 import type { SideBasis } from './side-basis';
 import { SpringBlocks, type SprungSide } from './springs';
 
-/** For each face, its mass per area. */
+/** The mass per area of each face. */
 export const sheetMasses = ({ sections }: Problem): number[] =>
   sections.map((section) => section.thickness * densityOf(section));
 
-/** A bar's mass lies on its side as an equal spring in both directions would. */
+/** The masses of the bars, written as springs. The mass matrix of a bar has the same form as the stiffness matrix of a spring that is equally stiff in both directions. */
 export const barMasses = (mesh: Mesh, setup: PlaneProblem): SprungSide[] =>
   barsOn(mesh, setup).map(({ stiffener, side, samples }) => ({
     side,
@@ -22,7 +22,7 @@ export const barMasses = (mesh: Mesh, setup: PlaneProblem): SprungSide[] =>
     stiffness: scale([1, 1], stiffener.area * densityOf(stiffener)),
   }));
 
-/** The mass matrix of either model. `sheet` gives the blocks of its triangles. */
+/** The mass matrix of either model. `sheet` gives the element matrices of the model's triangles. */
 export function massOf(
   mesh: Mesh,
   setup: PlaneProblem,

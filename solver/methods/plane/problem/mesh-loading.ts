@@ -9,7 +9,7 @@ import { riseOf, type PlaneLoading } from './loading';
 import { stressDegree, type PlaneProblem } from './setup';
 
 export interface SideLoad {
-  /** Its polynomial degree, if the side is straight. */
+  /** The polynomial degree of the load along a straight side. */
   degree: number;
   samples: (SideSample & { force: Point })[];
 }
@@ -17,19 +17,21 @@ export interface SideLoad {
 export interface ElementLoad {
   degree: number;
   rule: AreaRule;
-  /** x and y of the force per area at each point of the rule. */
+  /** The x and y components of the force per area at each quadrature point. */
   forces: Float64Array;
 }
 
-/** A body force or a temperature of unknown form is sampled in panels no larger than this share of the part. */
+/** A body force or a temperature that is not a polynomial is integrated over panels no larger than this fraction of the part's size, so that a coarse mesh does not miss a narrow feature of it. */
 const BODY_PANEL = 1 / 40;
+/** The most panels along a side of an element. The cost of the quadrature grows with the square of this number. */
+const MOST_PANELS = 6;
 
-/** A loading's forces at quadrature points. Both models read the same points, and so carry the same load. */
+/** A loading evaluated at the quadrature points of a mesh. Both models use the same points, and so they carry exactly the same load. */
 export class MeshLoading {
   readonly sides = new Map<number, SideLoad>();
   private readonly bodyLoads: BodyLoad[][];
 
-  /** The highest degree of the polynomials that the forces are multiplied by. */
+  /** The highest degree of the shape functions that the forces are integrated against. */
   private readonly degree: number;
   private readonly stressDegree: number;
 
@@ -38,7 +40,8 @@ export class MeshLoading {
     private readonly setup: PlaneProblem,
     readonly loading: PlaneLoading,
   ) {
-    const degree = (this.degree = setup.degree + 1);
+    const degree = setup.degree + 1;
+    this.degree = degree;
     this.stressDegree = stressDegree(setup);
     this.bodyLoads = mesh.part.faces.map((_, face) => loading.bodyLoads.filter((load) => load.face === face));
     for (const edge of new Set(loading.edgeLoads.map((load) => load.edge))) {
@@ -55,7 +58,7 @@ export class MeshLoading {
     }
   }
 
-  /** The force per length. */
+  /** The applied force per length at a point of an edge. */
   forceAt(edge: number, { at, tangent }: Pick<SidePoint, 'at' | 'tangent'>): Point {
     return this.loading.edgeLoads.reduce<Point>(
       (sum, load) => (load.edge === edge ? add(sum, load.force(at, tangent)) : sum),
@@ -73,16 +76,16 @@ export class MeshLoading {
     return areaRule(
       mapping,
       this.degree + 2,
-      Math.ceil(Math.min(6, this.mesh.diameter(element) / (BODY_PANEL * this.mesh.part.size))),
+      Math.ceil(Math.min(MOST_PANELS, this.mesh.diameter(element) / (BODY_PANEL * this.mesh.part.size))),
     );
   }
 
-  /** The rule that integrates energies. */
+  /** The quadrature rule for the energy of an element. */
   energyRule(element: number): AreaRule {
     return this.ruleFor(element, this.stressDegree);
   }
 
-  /** The three strains that come without stress, at each point of the energy rule. */
+  /** The three components of the initial strain, thermal strain included, at each point of the energy rule. Returns undefined if the element has no initial strain. */
   freeStrains(element: number): Float64Array | undefined {
     const face = this.mesh.faces[element];
     const uniform = this.loading.strains.get(face);
@@ -97,7 +100,7 @@ export class MeshLoading {
     return strains;
   }
 
-  /** Computed on each call, since keeping it for every element would outweigh the solution. */
+  /** The body force on an element, or undefined if it has none. It is computed on each call, because storing it for every element would take more memory than the solution does. */
   element(element: number): ElementLoad | undefined {
     const loads = this.bodyLoads[this.mesh.faces[element]].filter((load) => this.mesh.covers(load, element));
     if (!loads.length) return undefined;
@@ -116,7 +119,7 @@ export class MeshLoading {
     return { degree, rule, forces };
   }
 
-  /** Visits every force, already multiplied by the length or area that it acts on. */
+  /** Visits every point force, and the force at every quadrature point multiplied by its length or area. */
   forEachForce(visit: (face: number, at: Point, force: Point) => void): void {
     const { mesh } = this;
     for (const { vertex, force } of this.loading.pointLoads)

@@ -3,19 +3,19 @@ import { HIGHEST_DEGREE } from '../../../../app/model/schema';
 import type { Elasticity, Law } from '../../../materials/elasticity';
 import { degreesNeeded, loadingOf, type PlaneLoading } from './loading';
 import { hasSlightKink, boundaryConditionsOf, type BoundaryConditions } from './boundary-conditions';
-import { RigidMotions } from './rigid';
+import { RigidMotions } from './rigid-motions';
 
-/** All that a plane problem fixes before there is a mesh. */
+/** Everything about a plane problem that does not depend on the mesh. */
 export interface PlaneProblem {
   problem: Problem;
-  /** Of the equilibrium elements. The displacement elements are one higher. */
+  /** The degree p of the equilibrium elements. The displacement elements have degree p + 1. */
   degree: number;
   hasInertia: boolean;
-  /** One for each face. */
+  /** The elastic law of each face. */
   elasticity: Elasticity[];
   restraints: BoundaryConditions;
   rigid: RigidMotions;
-  /** One for each scenario. */
+  /** The loading of each scenario. */
   loadings: PlaneLoading[];
   hasSlightKink: boolean;
 }
@@ -23,7 +23,7 @@ export interface PlaneProblem {
 export interface PlaneOptions {
   /** Whether inertia forces act, as in a modal or a transient analysis. */
   hasInertia?: boolean;
-  /** A problem that differs only in its loads. Its boundary conditions are shared, since the matrices refer to them. */
+  /** An earlier problem that differs only in its loads. Its boundary conditions are reused, because the assembled models refer to those objects. */
   earlier?: PlaneProblem;
 }
 
@@ -48,21 +48,29 @@ export function planeProblem(
   };
 }
 
-/** The degree of the stresses, heat included. It is the same for all loadings, so that any two can be multiplied. */
+/** The polynomial degree of the stresses, thermal stresses included. All loadings use the same degree, so that the energy product of any two solutions can be integrated with one quadrature rule. */
 export function stressDegree({ degree, loadings }: PlaneProblem): number {
   return Math.max(degree, ...loadings[0].heatings.map((heating) => heating.degree));
 }
 
+/** The highest degree that is chosen automatically for unsplit triangles. */
+const HIGHEST_UNSPLIT_DEGREE = 4;
+
+/** The degree for a tolerance. Displacement elements of degree 4 and above, which go with p ≥ 3, do not lock (Scott and Vogelius 1985). The thresholds are empirical: too low a degree needs many more elements for a fine tolerance, and too high a degree wastes time on a coarse one. */
+function efficientDegree(tolerance: number): number {
+  if (tolerance >= 5e-3) return 3;
+  if (tolerance >= 3e-4) return 4;
+  return tolerance >= 1e-5 ? 5 : 6;
+}
 function chooseDegree({ model: { mesh }, tolerance }: Problem, loading: PlaneLoading, hasInertia: boolean): number {
-  // Degree 1 carries the mean of a body force or of inertia but not its moment, which would leave the elements out of balance.
+  // Degree 1 balances the resultant of a body force or an inertia force on an element, but not its moment.
   const varies = hasInertia || loading.bodyLoads.some(({ degree }) => degree > 0);
   if (mesh.degree) return Math.max(mesh.degree, varies ? 2 : 1);
-  const highest = mesh.element === 'plain' ? 4 : HIGHEST_DEGREE;
-  // From 3 up the displacement elements do not lock (Scott and Vogelius 1985); finer tolerances repay higher degrees.
-  const efficient = tolerance >= 5e-3 ? 3 : tolerance >= 3e-4 ? 4 : tolerance >= 1e-5 ? 5 : 6;
+  const highest = mesh.element === 'plain' ? HIGHEST_UNSPLIT_DEGREE : HIGHEST_DEGREE;
+  // The degree is raised until the loads are represented exactly, because the bounds are guaranteed only then.
   const keepGuarantee = degreesNeeded(loading).map(({ degree }) => (degree <= highest ? degree : 0));
   return Math.min(
     highest,
-    keepGuarantee.reduce((most, degree) => Math.max(most, degree), efficient),
+    keepGuarantee.reduce((most, degree) => Math.max(most, degree), efficientDegree(tolerance)),
   );
 }

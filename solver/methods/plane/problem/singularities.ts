@@ -1,4 +1,4 @@
-// Where a sheet's stresses are unbounded.
+// Finds the vertices at which the stress in a sheet is unbounded, either as a power of the distance or as its logarithm.
 import { dot, norm, unit, type Point } from '../../../../app/geometry/vector';
 import { crackTips } from '../../../../app/model/interfaces';
 import type { Resultant } from '../../../../app/result/summary';
@@ -15,6 +15,9 @@ import type { PlaneProblem } from './setup';
 import { appliedLoad, barLoads, elasticLoads, stiffenersOn } from './wedge-loads';
 
 type Words = Pick<Singularity, 'cause' | 'advice'>;
+
+/** A reaction below this fraction of the largest one is taken as numerical error, and so causes no singularity. */
+const NEGLIGIBLE_REACTION = 1e-5;
 
 export function singularities(mesh: Mesh, setup: PlaneProblem): Map<number, Singularity> {
   const found = new Map<number, SingularPoint>();
@@ -44,6 +47,7 @@ function powerWords(setup: PlaneProblem, vertex: number, wedge: Wedge): Words {
     : { cause: 'a re-entrant corner', advice: 'add a fillet' };
 }
 
+/** The logarithmic singularity at a vertex. Returns undefined if no scenario can cause one. */
 function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): SingularPoint | undefined {
   const { problem, restraints, loadings } = setup;
   const ends = endsOf(wedge);
@@ -56,7 +60,7 @@ function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): Singula
     return [applied[scenario], ...(forces.length ? barLoads(setup, vertex, ends, forces) : [])].some(isLogarithmic);
   });
   const isAlways = [...elasticLoads(setup, ends), ...barLoads(setup, vertex, ends)].some(isLogarithmic);
-  // A support with a width spreads its reaction evenly, so that it ends as a load does.
+  // A support with a width spreads its reaction evenly, so the traction jumps at its ends as that of an edge load does.
   const spread = restraints.means.filter(({ edges, direction }) =>
     isLogarithmic({ force: ({ edge }) => (edges.includes(edge) ? direction : []) }),
   );
@@ -73,27 +77,28 @@ function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): Singula
       ? { cause: 'where a load along a curve ends', advice: 'let the load die away' }
       : { cause: 'where a support ends or turns', advice: 'spread the support further' };
   };
-  return { exponent: 1, ...words(), ...(!isAlways && { isExcited }) };
+  const point: SingularPoint = { exponent: 1, ...words() };
+  return isAlways ? point : { ...point, isExcited };
 }
 
-/** Whether a support with a width may carry a force in the direction that it holds. */
+/** Whether a support with a width may carry a force in its constrained direction. */
 function mayCarry(
   { restraints }: PlaneProblem,
   hold: MeanCondition,
   reactions: ReadonlyMap<string, Resultant>,
 ): boolean {
-  // The forces at several points of one support can cancel in its reaction.
+  // If the support acts in several places, its forces can cancel in the resultant, which then proves nothing.
   const others = [...restraints.means, ...restraints.joints].filter(({ vertex }) => vertex !== hold.vertex);
   if ([...others, ...restraints.byEdge.flat()].some(({ support }) => support === hold.support)) return true;
   const forceOf = ({ force }: Resultant = {}): Point => (Array.isArray(force) ? [force[0], force[1]] : [0, 0]);
   const largest = Math.max(...[...reactions.values()].map((reaction) => norm(forceOf(reaction))));
-  return Math.abs(dot(forceOf(reactions.get(hold.support)), hold.direction)) > 1e-5 * largest;
+  return Math.abs(dot(forceOf(reactions.get(hold.support)), hold.direction)) > NEGLIGIBLE_REACTION * largest;
 }
 
 function wedgeAt(mesh: Mesh, setup: PlaneProblem, fan: Fan): Wedge {
   const heldOn = (edge: number, along: Point): Point[] => [
     ...setup.restraints.byEdge[edge].map((restraint) => restraint.direction(along)),
-    // At a small enough scale a bar is far stiffer than the sheet, and holds it like a support.
+    // Close enough to the vertex, a bar is far stiffer than the sheet and acts as a Dirichlet condition along its axis.
     ...(stiffenersOn(setup, edge).length ? [along] : []),
   ];
   return fanWedge(mesh, fan, (face) => setup.elasticity[face].stiffness, heldOn);

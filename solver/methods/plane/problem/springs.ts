@@ -1,5 +1,6 @@
-// Elastic supports and interfaces. Both models treat them alike: the spring's force is its stiffness times that model's
-// own displacement of the side, less that of its twin.
+// Elastic supports and elastic interfaces, as springs distributed along the sides of the mesh:
+//   K = ∫ Nᵀk N ds.
+// Both models treat them alike. The force is the stiffness k times the model's own displacement of the side, measured from the ground or from the opposite side of the interface.
 import { add, dot, leftNormal, scale, subtract, type Point } from '../../../../app/geometry/vector';
 import { dotProduct } from '../../../linalg/dense';
 import type { BlockGroup } from '../../../linalg/system';
@@ -10,13 +11,13 @@ import { displacementOnSide, type SideBasis } from './side-basis';
 
 export interface SprungSide {
   side: number;
-  /** The side at the springs' other end, unless that is the ground. */
+  /** The opposite side of an interface. It is absent for a spring that is attached to the ground. */
   twin?: number;
   stiffness: Point;
   samples: SideSample[];
 }
 
-/** The force per length of a spring on a side that has moved. */
+/** The force per length that a spring exerts on a side with the given displacement. */
 export function springForce({ stiffness }: Pick<Spring, 'stiffness'>, tangent: Point, moved: Point): Point {
   const normal = leftNormal(tangent);
   return add(scale(normal, -stiffness[0] * dot(moved, normal)), scale(tangent, -stiffness[1] * dot(moved, tangent)));
@@ -31,7 +32,7 @@ export function sprungSides(mesh: Mesh, { springs, links }: BoundaryConditions, 
   ];
 }
 
-/** How far a side has moved from its twin, or from where it was. */
+/** The displacement of a side relative to its twin, or to the ground if it has no twin. */
 export function stretchOf(
   basis: SideBasis,
   values: Float64Array,
@@ -57,10 +58,10 @@ export class SpringBlocks implements BlockGroup {
       const matrix = new Float64Array(size * size);
       for (const sample of spring.samples) {
         const own = basis.shapeFunctions(sample);
-        const functions = spring.twin === undefined ? own : [...own, ...own.map((value) => scale(value, -1))];
+        const functions = spring.twin === undefined ? own : [...own, ...own.map((shape) => scale(shape, -1))];
         functions.forEach((moved, i) => {
           const force = springForce(spring, sample.tangent, moved);
-          functions.forEach((value, j) => (matrix[i * size + j] -= sample.weight * sample.speed * dot(force, value)));
+          functions.forEach((shape, j) => (matrix[i * size + j] -= sample.weight * sample.speed * dot(force, shape)));
         });
       }
       return matrix;

@@ -2,7 +2,7 @@ import type { Warning } from '../../../../app/result/summary';
 import { mergedCasesWarning } from '../../../contracts/warnings';
 import type { PlaneProblem } from './setup';
 
-/** Warns of the settings that only a static analysis follows. */
+/** Warns about the model's settings that apply only to a static analysis. */
 export function ignoredSettings({ problem, degree }: PlaneProblem): Warning[] {
   const { element, degree: wanted = degree } = problem.model.mesh;
   const warnings: Warning[] = [];

@@ -1,4 +1,4 @@
-// What acts on a sheet at one of its vertices: what a loading gives, and what depends on the solution.
+// The loads on the wedge of material around a vertex, from which a logarithmic singularity is detected. Some are given by a loading. Others, such as the forces of springs and bars, depend on the solution.
 import type { Curve } from '../../../../app/geometry/curve';
 import { facesOf } from '../../../../app/geometry/part';
 import { tangent } from '../../../../app/geometry/pieces';
@@ -23,10 +23,7 @@ export const stiffenersOn = ({ problem }: PlaneProblem, edge: number): Stiffener
 const rigidityOf = (stiffeners: Stiffener[]): number =>
   stiffeners.reduce((sum, stiffener) => sum + axialRigidity(stiffener), 0);
 
-/**
- * A support holds d·u = v along an edge. With the vertex displaced by u0, that asks for d·∂u/∂r = ∂(v − d·u0)/∂r, which
- * is not zero where the value varies or the direction turns.
- */
+/** The displacement gradients that the Dirichlet conditions of an edge prescribe at its end. A condition d·u = v, with the vertex displaced by u0, requires d·∂u/∂r = ∂(v − d·u0)/∂r. That is not zero where v varies or d turns. */
 function supportSlopes(
   { problem, restraints }: PlaneProblem,
   end: EdgeEnd,
@@ -42,6 +39,7 @@ function supportSlopes(
   });
 }
 
+/** The rate at which a condition's direction changes with the distance from the end of its edge. */
 function turningOf(end: EdgeEnd, { direction }: EdgeCondition, curve: Curve): Point {
   const rate = (axis: number): number => slopeFrom(curve, end, (t) => direction(tangent(curve, t))[axis]);
   return curve.straight ? [0, 0] : [rate(0), rate(1)];
@@ -52,7 +50,7 @@ const holdsAt = ({ restraints }: PlaneProblem, ends: EdgeEnd[]): { restraint: Ed
     restraints.byEdge[edge].map((restraint) => ({ restraint, direction: restraint.direction(along) })),
   );
 
-/** The largest of a loading's tractions and thermal stresses, as far as the ends and middles of edges show. */
+/** A scale for a loading: its largest traction or thermal stress, sampled at the ends and middles of edges. */
 function typicalOf({ problem: { part }, elasticity }: PlaneProblem, { edgeLoads, heatings }: PlaneLoading): number {
   const stations = [0, 0.5, 1];
   const tractions = edgeLoads.flatMap(({ edge, force }) => {
@@ -69,7 +67,7 @@ function typicalOf({ problem: { part }, elasticity }: PlaneProblem, { edgeLoads,
 
 const typicalsOf = memoised((setup: PlaneProblem) => memoised((loading: PlaneLoading) => typicalOf(setup, loading)));
 
-/** A loading's tractions, temperatures and support movements at a vertex. */
+/** The tractions, thermal strains and prescribed displacements of a loading at a vertex. */
 export function appliedLoad(setup: PlaneProblem, loading: PlaneLoading, at: Point, ends: EdgeEnd[]): WedgeLoad {
   const { problem, elasticity } = setup;
   const riseIn = (face: number): number => riseOf(loading, face, at);
@@ -79,7 +77,7 @@ export function appliedLoad(setup: PlaneProblem, loading: PlaneLoading, at: Poin
   const [ux, uy] = constraints.particular(
     holds.map(({ restraint, direction }) => loading.movements.get(restraint)?.at(at, direction) ?? 0),
   ).vector;
-  /** A bar has the mean temperature of the faces beside it. */
+  // A bar takes the mean temperature of the faces beside it.
   const barStrain = (edge: number): number => {
     const faces = facesOf(problem.part.edges[edge]);
     const bars = stiffenersOn(setup, edge);
@@ -103,7 +101,7 @@ export function appliedLoad(setup: PlaneProblem, loading: PlaneLoading, at: Poin
   };
 }
 
-/** What springs, elastic interfaces and curved rollers do, for each way in which the vertex can move. */
+/** The loads from springs, elastic interfaces and curved rollers, for each direction in which the vertex can move. */
 export function elasticLoads(setup: PlaneProblem, ends: EdgeEnd[]): WedgeLoad[] {
   const { springs, links } = setup.restraints;
   const { edges } = setup.problem.part;
@@ -120,14 +118,14 @@ export function elasticLoads(setup: PlaneProblem, ends: EdgeEnd[]): WedgeLoad[] 
   return [...ofSupports, ...ofInterfaces];
 }
 
-/** The strains of the bars at a joint, for each set of their forces that balances. `loaded` are directions that need not. */
+/** The strains of the bars at a joint, for each independent set of axial forces that is in equilibrium there. The forces need not balance in the `loaded` directions, in which an external force acts. */
 export function barLoads(setup: PlaneProblem, vertex: number, ends: EdgeEnd[], loaded: Point[] = []): WedgeLoad[] {
   const { byEdge, joints } = setup.restraints;
   const bars = ends.filter(({ edge }) => stiffenersOn(setup, edge).length);
   if (!bars.length) return [];
   const held = [...holdsAt(setup, ends), ...joints.filter((joint) => joint.vertex === vertex)];
   const outwards = bars.map(({ along, sense }) => scale(along, sense));
-  // Bars that meet with a slight kink are taken as one, which needs no balance across it.
+  // Bars that meet at a slight kink are treated as one straight bar, so no equilibrium is required across them.
   const across = freeDirections(outwards);
   const balances = freeDirections([...held.map(({ direction }) => direction), ...loaded, ...across]).map((free) =>
     Float64Array.from(outwards, (outward) => dot(outward, free)),

@@ -1,27 +1,31 @@
-// The displacements inside an equilibrium element, which has them only on its sides: the polynomial of degree p + 1 whose
-// strains are nearest to the element's, moved rigidly to where the sides are. With û = Jᵀu the strains are Jᵀε J, so the
-// fit is one stored matrix.
+// Recovers the displacements inside an equilibrium element, which has displacements only on its sides. The result is the polynomial of degree p + 1 whose strains are closest to the element's strains, plus the rigid-body motion that best matches the sides. For û = Jᵀu the strains in reference coordinates are Jᵀε J, so one stored matrix gives the least-squares fit for every element.
 import { Matrix, pseudoInverse } from 'ml-matrix';
 import type { Point } from '../../../../app/geometry/vector';
+import { areaRule, type AreaRule } from '../../../fem/quadrature';
+import { newGradients } from '../../../fem/shape-functions';
+import { dotProduct, multiply } from '../../../linalg/dense';
+import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 import { gauss, legendre } from '../../../polynomials/legendre';
 import { orthogonal, polynomialCount } from '../../../polynomials/orthogonal';
-import { dotProduct, multiply } from '../../../linalg/dense';
-import { areaRule, type AreaRule } from '../../../fem/quadrature';
-import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 
+/** Singular values below this threshold belong to the three rigid-body motions, which have no strain. */
+const PSEUDO_INVERSE_THRESHOLD = 1e-9;
 class MovementFit {
-  /** Where the strains are wanted. */
+  /** The points at which `fit` needs the strains. */
   readonly rule: AreaRule;
   private readonly terms: number;
   private readonly inverse: Float64Array;
   private readonly values: Float64Array;
   private readonly stations: { s: number; weight: number; modes: Float64Array }[];
 
-  /** `degree` is that of the stresses. */
+  /** `degree` is the degree of the stresses. */
   constructor(private readonly degree: number) {
-    const rule = (this.rule = areaRule(REFERENCE_MAPPING, degree));
-    const terms = (this.terms = polynomialCount(degree + 1));
-    const [values, byXi, byEta, none] = [0, 1, 2, 3].map(() => new Float64Array(terms));
+    const rule = areaRule(REFERENCE_MAPPING, degree);
+    const terms = polynomialCount(degree + 1);
+    this.rule = rule;
+    this.terms = terms;
+    const { values, byXi, byEta } = newGradients(terms);
+    const none = new Float64Array(terms);
     const weights = [...rule.weight].flatMap((weight) => [weight, weight, weight / 2].map(Math.sqrt));
     const rows = [...rule.weight.keys()].flatMap((point) => {
       orthogonal(degree + 1, rule.xi[point], rule.eta[point], values, 0, byXi, byEta);
@@ -31,14 +35,17 @@ class MovementFit {
         [...byEta, ...byXi],
       ];
     });
-    const inverse = pseudoInverse(new Matrix(rows).mulColumnVector(weights), 1e-9).mulRowVector(weights);
+    const inverse = pseudoInverse(new Matrix(rows).mulColumnVector(weights), PSEUDO_INVERSE_THRESHOLD).mulRowVector(
+      weights,
+    );
     this.inverse = Float64Array.from(inverse.to1DArray());
     this.values = values;
     const line = gauss(degree + 1);
+    // The weights sum to 1 over the three sides.
     this.stations = Array.from(line.points, (s, i) => ({ s, weight: line.weights[i] / 6, modes: legendre(degree, s) }));
   }
 
-  /** `strains` are overwritten. `sides` are the amplitudes of the element's side displacements. */
+  /** Returns the displacement as a function of ξ and η. `strains` is overwritten. `sides` has the amplitudes of the element's side displacements. */
   fit(
     mapping: ElementMapping,
     strains: Float64Array,
@@ -70,6 +77,7 @@ class MovementFit {
       ];
     };
 
+    // The translation and the rotation are fitted by least squares to the displacements of the sides.
     let meanX = 0;
     let meanY = 0;
     let missX = 0;
@@ -110,4 +118,7 @@ class MovementFit {
 
 const fits: MovementFit[] = [];
 
-export const movementFit = (degree: number): MovementFit => (fits[degree] ??= new MovementFit(degree));
+export function movementFit(degree: number): MovementFit {
+  fits[degree] ??= new MovementFit(degree);
+  return fits[degree];
+}

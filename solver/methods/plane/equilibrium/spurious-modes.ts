@@ -1,7 +1,7 @@
 // The spurious kinematic modes of unsplit triangles, and the ties that remove them (Parrinello and Borino).
-// At a corner between sides 1 and 2, such a triangle does not resist
+// At the corner between its sides 1 and 2, an unsplit triangle has no stiffness against the side displacements
 //   u1 = n2 k(s) / L1,   u2 = −n1 k(s) / L2,   k = Σ (2j + 1) P_j,  with s = 1 at the corner.
-// The mode survives in the mesh where all the triangles at a point agree on it and no support blocks it.
+// The assembled mesh has this mode at a point if the modes of all the triangles there match, and no support blocks it.
 import { cross, dot, leftNormal, norm, scale, subtract, unit, type Point } from '../../../../app/geometry/vector';
 import type { BlockGroup } from '../../../linalg/system';
 import { elementOf, type Mesh } from '../../../mesh/mesh';
@@ -10,7 +10,16 @@ import { fanSides, fansOf, type Fan } from '../../../mesh/topology';
 import type { PlaneProblem } from '../problem/setup';
 import type { SideBasis } from '../problem/side-basis';
 
-/** Equal displacement along `direction` at the ends of two sides that meet at a point. */
+/** Two directions are parallel, or perpendicular, if the sine or cosine of their angle is below this rounding error. */
+const ANGLE_TOLERANCE = 1e-9;
+/** The modes of neighbouring triangles match if they differ by less than this relative rounding error. */
+const MATCH_TOLERANCE = 1e-8;
+/** A tie acts along its first side if the mode has at least this component there. A smaller one would barely resist it. */
+const LEAST_COMPONENT_ALONG_SIDE = 0.1;
+/** Modes match only where alternate sides lie on one line, which is impossible with more triangles than this. */
+const MOST_TRIANGLES_WITH_MODE = 4;
+
+/** Removes one spurious mode, by making two sides that meet at a point have equal displacement along `direction` there. */
 export interface Tie {
   point: number;
   element: number;
@@ -19,14 +28,14 @@ export interface Tie {
 }
 
 export function findTies(mesh: Mesh, { restraints, problem }: PlaneProblem, isSplit: Uint8Array): Tie[] {
-  // Springs and stiffeners may resist a mode or not; the factorisation finds those that are left.
+  // A spring or a stiffener may or may not resist a mode. No tie is added there, and the factorisation finds any mode that remains as a zero pivot.
   const isElastic = (edge: number): boolean =>
     restraints.springs[edge]?.length > 0 ||
     restraints.links.has(Math.min(edge, mesh.part.edges[edge]?.twin ?? edge)) ||
     problem.stiffeners.some(({ edges }) => edges.includes(edge));
   return fansOf(mesh).fans.flatMap((fan) => {
-    // Neighbours agree only where every other side lies on one line, which five or more triangles cannot do.
-    if (fan.corners.length > 4 || fan.corners.some((corner) => isSplit[elementOf(corner)])) return [];
+    if (fan.corners.length > MOST_TRIANGLES_WITH_MODE || fan.corners.some((corner) => isSplit[elementOf(corner)]))
+      return [];
     const sides = fanSides(mesh, fan);
     const rays = sides.map((side) => {
       const far = mesh.sideEnds[2 * side] + mesh.sideEnds[2 * side + 1] - fan.point;
@@ -36,18 +45,18 @@ export function findTies(mesh: Mesh, { restraints, problem }: PlaneProblem, isSp
     const isBlocked = (side: number, i: number): boolean =>
       (restraints.byEdge[mesh.segments.get(side)?.edge ?? -1] ?? []).some(
         ({ direction }) =>
-          Math.abs(dot(direction(new Side(mesh, side).point(0).tangent), unit(mode?.[i] ?? [0, 0]))) > 1e-9,
+          Math.abs(dot(direction(new Side(mesh, side).point(0).tangent), unit(mode?.[i] ?? [0, 0]))) > ANGLE_TOLERANCE,
       );
     if (!mode || sides.some(isBlocked) || sides.some((side) => isElastic(mesh.segments.get(side)?.edge ?? -1)))
       return [];
     const other = fan.closed ? 2 : sides.length - 1;
     const mismatch = unit(subtract(mode[0], mode[other]));
-    const direction = Math.abs(dot(mismatch, unit(rays[0]))) > 0.1 ? unit(rays[0]) : mismatch;
+    const direction = Math.abs(dot(mismatch, unit(rays[0]))) > LEAST_COMPONENT_ALONG_SIDE ? unit(rays[0]) : mismatch;
     return [{ point: fan.point, element: elementOf(fan.corners[0]), sides: [sides[0], sides[other]], direction }];
   });
 }
 
-/** The mode's vector on each side of the fan, if there is a mode. */
+/** The displacement of the spurious mode on each side of a fan. Returns undefined if the fan has no such mode. */
 function modeAt({ corners }: Fan, rays: Point[]): Point[] | undefined {
   const mode: Point[] = [];
   for (let i = 0; i < corners.length; i++) {
@@ -58,15 +67,15 @@ function modeAt({ corners }: Fan, rays: Point[]): Point[] | undefined {
     const passed = scale(onSecond, dot(mode[i], onFirst) / dot(onFirst, onFirst));
     mode[next] ??= passed;
     if (
-      Math.abs(cross(unit(mode[i]), unit(onFirst))) > 1e-9 ||
-      norm(subtract(mode[next], passed)) > 1e-8 * norm(passed)
+      Math.abs(cross(unit(mode[i]), unit(onFirst))) > ANGLE_TOLERANCE ||
+      norm(subtract(mode[next], passed)) > MATCH_TOLERANCE * norm(passed)
     )
       return undefined;
   }
   return mode;
 }
 
-/** Each tie as a spring. A tie that carries no force is met exactly, whatever the spring's stiffness. */
+/** The ties as penalty springs. A tie that carries no force is satisfied exactly, whatever the stiffness of its spring. */
 export function tieSprings(
   mesh: Mesh,
   basis: SideBasis,
@@ -82,7 +91,7 @@ export function tieSprings(
       const row = sides.flatMap((side, which) =>
         basis
           .shapeFunctions({ s: mesh.sideEnds[2 * side] === point ? -1 : 1, offset: 0 })
-          .map((value) => (which ? -1 : 1) * dot(value, direction)),
+          .map((shape) => (which ? -1 : 1) * dot(shape, direction)),
       );
       return Float64Array.from(row.flatMap((a) => row.map((b) => stiffnessOf(element) * a * b)));
     },

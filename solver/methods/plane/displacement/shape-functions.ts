@@ -5,12 +5,9 @@ import { areaRule, type AreaRule } from '../../../fem/quadrature';
 import { memoised } from '../../../mesh/mesh';
 import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 
-/**
- * The scalar functions of the conforming triangle, with their derivatives by the affine coordinates ξ and η.
- * A curved element composes the hierarchical functions with its blended map, and has three more: its sides' offsets.
- */
+/** The scalar shape functions of the displacement triangle, with their derivatives with respect to the affine coordinates ξ and η. A curved element composes the hierarchical functions with its blended mapping. It also has three more functions, which are the offsets of its sides from their chords. */
 export class ScalarFunctions {
-  /** How many are hierarchical. */
+  /** The number of hierarchical shape functions. */
   readonly own: number;
 
   constructor(readonly degree: number) {
@@ -35,7 +32,7 @@ export class ScalarFunctions {
     }
   }
 
-  /** The functions at each point of a rule. */
+  /** The shape functions and their derivatives at each point of a rule. */
   readonly table = memoised((rule: AreaRule): Gradients => {
     const count = this.count(rule.mapping);
     const table = newGradients(count * rule.count);
@@ -83,4 +80,7 @@ function productOver(rule: AreaRule, count: number, first: Float64Array, second:
 
 const byDegree: ScalarFunctions[] = [];
 
-export const scalarFunctions = (degree: number): ScalarFunctions => (byDegree[degree] ??= new ScalarFunctions(degree));
+export function scalarFunctions(degree: number): ScalarFunctions {
+  byDegree[degree] ??= new ScalarFunctions(degree);
+  return byDegree[degree];
+}

@@ -1,13 +1,10 @@
-// Stress intensity by the interaction integral in its reciprocal form (Stern, Becker and Dunham 1976), spread over a
-// disc by a cut-off q. With the weight function's displacement u* and Airy function Φ*, v = q u* and τ = Airy(q Φ*):
-//   c K = ∫ σ : (ε(v) − C τ) − ∫ τ : ε_thermal − ∫ b · v − ∫_faces t · v.
-// It needs stresses alone, so it serves both models. c is the same integral of the field with unit intensity.
+// Stress intensity factors by the interaction integral in its reciprocal form (Stern, Becker and Dunham 1976). A cut-off function q turns the contour integral into an integral over a disc. With the weight function's displacement u* and Airy function Φ*, let v = q u* and τ = Airy(q Φ*). Then
+//   c K = ∫ σ : (ε(v) − C τ) − ∫ τ : ε_thermal − ∫ b · v − ∫_faces t · v,
+// where c is the same integral for the tip field of unit intensity. The formula needs only the stresses of a solution, so it applies to both models.
 import { Matrix, solve } from 'ml-matrix';
-import { facesOf, type Edge } from '../../../../app/geometry/part';
 import { nearestOnCurve, tangent } from '../../../../app/geometry/pieces';
 import {
   add,
-  angleBetween,
   cross,
   direction,
   distance,
@@ -23,119 +20,23 @@ import { SXX, SZZ } from '../../../../app/physics/plane';
 import { both, type Both } from '../../../fem/both';
 import { areaRule } from '../../../fem/quadrature';
 import { TriangleField } from '../../../fem/triangle-field';
-import { bilinear } from '../../../materials/elasticity';
-import { endsAt } from '../../../mesh/corners';
 import { CENTROID, mappingsOf } from '../../../mesh/element-mapping';
 import { locate } from '../../../mesh/locate';
 import { compositeGauss, evenBreaks } from '../../../polynomials/legendre';
 import { tipSize } from '../../../probes/patch';
 import type { TipReading } from '../../../probes/solution';
-import type { PlaneProblem } from '../problem/setup';
-import type { PlanePair } from './dual-model';
-import { TipField, type TipValues } from './tip-field';
+import type { PlanePair } from './discretisations';
+import { discAt, type TipDisc } from './tip-disc';
+import type { TipValues } from './tip-field';
 
-/** q is 1 within this share of the radius. */
+/** The cut-off q is 1 within this fraction of the radius. The stresses there, which are the least accurate, do not enter the integral. */
 const CORE = 0.25;
-/** A bent crack leaves an error of about the angle that it turns through within the disc. */
-const BEND_PER_TOLERANCE = 0.02;
+/** The most panels along a side of an element. An element that is large beside the disc needs several to resolve q. */
+const MOST_PANELS = 4;
+/** The rule for the load terms, along the radius and around the tip: 8 Gauss points in each of 4 panels. */
+const LOAD_RULE = { points: 8, panels: 4 };
 
-interface Disc {
-  centre: Point;
-  heading: Point;
-  radius: number;
-  /** The angle through which the crack turns inside it. */
-  bend: number;
-  face: number;
-  /** In the tip's axes, per unit thickness. */
-  compliance: Float64Array;
-  field: TipField;
-  /** Takes xx, yy and xy of a stress into the tip's axes, or back with a negative sign. */
-  turn(stress: ArrayLike<number>, offset: number, sign?: number): number[];
-}
-
-/** A disc that holds nothing but the crack and one material, and that the elements at the tip can resolve. */
-function discAt(
-  { problem, elasticity, restraints, loadings }: PlaneProblem,
-  { vertex, edge }: CrackTip,
-  finest: number,
-): Disc | { reason: string } {
-  const { whole = problem.part } = problem.part;
-  const { curve, from, to, left: face } = whole.edges[edge];
-  const centre = whole.vertices[vertex].at;
-  const [end, sign] = vertex === to ? [1, 1] : [0, -1];
-  const heading = scale(tangent(curve, end), sign);
-  const { thickness, compliance } = elasticity[face];
-  const isAlike = (other: number): boolean =>
-    elasticity[other].thickness === thickness &&
-    elasticity[other].compliance.every((value, i) => value === compliance[i]);
-  const { edgeLoads, heatings, bodyLoads } = loadings[0];
-  const isHeld = (index: number): boolean =>
-    restraints.byEdge[index].length + restraints.springs[index].length > 0 ||
-    restraints.means.some(({ edges }) => edges.includes(index)) ||
-    problem.stiffeners.some(({ edges }) => edges.includes(index));
-  const isPlain = (index: number): boolean => {
-    const other: Edge = problem.part.edges[index];
-    const isInner = other.left >= 0 && other.right >= 0;
-    return isInner && facesOf(other).every(isAlike) && !isHeld(index) && !edgeLoads.some((load) => load.edge === index);
-  };
-  if (
-    !isAlike(whole.edges[edge].right) ||
-    isHeld(edge) ||
-    endsAt(whole, vertex).some((met) => met.edge !== edge && !isPlain(met.edge))
-  )
-    return {
-      reason:
-        'it lies where materials, thicknesses, loads or supports meet, and the field there is not that of a plain crack',
-    };
-
-  const others = whole.edges.filter((_, index) => index !== edge && !isPlain(index));
-  let radius =
-    0.8 *
-    Math.min(
-      distance(centre, whole.vertices[from + to - vertex].at),
-      ...others.map((other) => nearestOnCurve(other.curve, centre).distance),
-    );
-  // Data of unknown form is sampled by a fixed rule, which a small disc keeps accurate.
-  const wanted = [...heatings, ...bodyLoads, ...edgeLoads].some(({ degree }) => degree > 8) ? radius / 8 : radius;
-  const bendWithin = (reach: number): number => {
-    const { t } = nearestOnCurve(curve, subtract(centre, scale(heading, reach)));
-    return curve.straight
-      ? 0
-      : Math.max(...[t, (t + end) / 2].map((at) => Math.abs(angleBetween(tangent(curve, at), tangent(curve, end)))));
-  };
-  const isLarge = (): boolean =>
-    radius > wanted || bendWithin(radius) > Math.max(1e-5, BEND_PER_TOLERANCE * problem.tolerance);
-  while (isLarge() && radius > 16 * finest) radius /= 2;
-
-  const turn: Disc['turn'] = (stress, offset, way = 1) => {
-    const c = heading[0];
-    const s = way * heading[1];
-    const xx = stress[offset];
-    const yy = stress[offset + 1];
-    const xy = stress[offset + 2];
-    return [
-      c * c * xx + s * s * yy + 2 * c * s * xy,
-      s * s * xx + c * c * yy - 2 * c * s * xy,
-      c * s * (yy - xx) + (c * c - s * s) * xy,
-    ];
-  };
-  const units = Float64Array.from([0, 3, 6].flatMap((row) => turn([1, 0, 0, 0, 1, 0, 0, 0, 1], row, -1)));
-  const turned = compliance.map(
-    (_, entry) => thickness * bilinear(compliance, units, entry - (entry % 3), units, 3 * (entry % 3)),
-  );
-  return {
-    centre,
-    heading,
-    radius,
-    bend: bendWithin(radius),
-    face,
-    compliance: turned,
-    field: new TipField(turned),
-    turn,
-  };
-}
-
-/** q and its first two derivatives by r. It has four continuous derivatives. */
+/** The cut-off q and its first two derivatives with respect to r. The function q has four continuous derivatives. */
 function cutOff(r: number, radius: number): [number, number, number] {
   const width = (1 - CORE) * radius;
   const t = Math.min(1, Math.max(0, (r - CORE * radius) / width));
@@ -144,9 +45,9 @@ function cutOff(r: number, radius: number): [number, number, number] {
   return [1 - rise, (-630 * bell ** 4) / width, (-2520 * bell ** 3 * (1 - 2 * t)) / width ** 2];
 }
 
-/** For each mode: v, and what the cut-off adds to ε(v) and to τ. */
+/** For modes I and II at a point: the tip fields, q, and the terms that the gradient of q adds to ε(v) and to τ. */
 function weightsAt(
-  { field, radius }: Disc,
+  { field, radius }: TipDisc,
   x: number,
   y: number,
 ): { values: TipValues; q: number; strain: number[]; extra: number[] }[] {
@@ -176,8 +77,8 @@ function weightsAt(
 
 const product = (a: ArrayLike<number>, b: ArrayLike<number>): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-/** For each mode, the terms of the heat and the loads. With r = R t² their integrands are smooth. */
-function loadTerms({ loading, setup }: PlanePair, disc: Disc, { edge, vertex }: CrackTip): number[] {
+/** The thermal, body force and crack face terms for modes I and II. The substitution r = R t² makes their integrands smooth. */
+function loadTerms({ loading, setup }: PlanePair, disc: TipDisc, { edge, vertex }: CrackTip): number[] {
   const { centre, heading, radius } = disc;
   const { mesh } = loading;
   const { heatings, bodyLoads } = loading.loading;
@@ -185,8 +86,8 @@ function loadTerms({ loading, setup }: PlanePair, disc: Disc, { edge, vertex }: 
   const across = leftNormal(heading);
   const work = (force: Point, [u, v]: number[]): number =>
     (dot(force, heading) * u + dot(force, across) * v) / thickness;
-  const radial = compositeGauss(8, evenBreaks(4));
-  const around = compositeGauss(8, evenBreaks(4));
+  const radial = compositeGauss(LOAD_RULE.points, evenBreaks(LOAD_RULE.panels));
+  const around = radial;
   const { curve, to, twin = edge } = mesh.part.edges[edge];
   const sums = [0, 0];
   radial.points.forEach((s, i) => {
@@ -230,13 +131,13 @@ export function intensityAt(
   const disc = discAt(pair.setup, tip, tipSize(mesh, tip.vertex));
   if ('reason' in disc) return disc;
   const { centre, heading, radius, compliance } = disc;
-  // A row for each weight function; a column for each unit field, and then for each model.
+  // Each row belongs to a weight function. The columns are the two unit tip fields, and then the two models.
   const sums = loadTerms(pair, disc, tip).map((term) => [0, 0, -term, -term]);
   mappingsOf(mesh).forEach((mapping, element) => {
     const away = distance(mapping.position(CENTROID, CENTROID), centre);
     const size = mesh.diameter(element);
     if (away - size > radius || away + size < CORE * radius) return;
-    const rule = areaRule(mapping, pair.setup.degree + 3, Math.min(4, Math.ceil((2 * size) / radius)));
+    const rule = areaRule(mapping, pair.setup.degree + 3, Math.min(MOST_PANELS, Math.ceil((2 * size) / radius)));
     const [equilibrium, displacement] = both(fields, (field) => field.sampleAll(element, rule, 'derived'));
     rule.weight.forEach((weight, point) => {
       const offset = subtract(mapping.position(rule.xi[point], rule.eta[point]), centre);

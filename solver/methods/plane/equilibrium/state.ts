@@ -1,0 +1,26 @@
+// What a solution of the equilibrium model consists of.
+import type { Point } from '../../../../app/geometry/vector';
+
+/** The state of the equilibrium model, from which tractions and reactions are computed. */
+export interface EquilibriumState {
+  /** The values of all degrees of freedom, most of which are the amplitudes of the side displacements. */
+  sides: Float64Array;
+  /** The coefficients of each element's stress resultants. */
+  stresses: Float64Array;
+  /** The amplitudes of the bars' axial forces. */
+  barForces: Float64Array;
+  /** The reaction per length of each mean condition. */
+  meanReactions: number[];
+  jointReactions: { support: string; at: Point; force: Point }[];
+  /** The largest force on any side. It is the scale against which a small reaction is recognised as rounding. */
+  largestForce: number;
+}
+
+export interface EquilibriumSolution extends EquilibriumState {
+  /** For each element, ∫|b|² of the part of the body force b that its stresses do not balance. */
+  remainders: Float64Array;
+  /** The squared energy norm of the forces that rounding leaves out of balance. */
+  rounding: number;
+  /** The sides that are out of equilibrium because the load does work on a spurious mode. */
+  unbalancedSides: number[];
+}

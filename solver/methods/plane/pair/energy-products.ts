@@ -1,0 +1,89 @@
+// The energy products between two pairs of solutions, integrated over the sheet, the springs and the bars.
+import { dot, leftNormal } from '../../../../app/geometry/vector';
+import { EnergyProductSum, type EnergyProducts, type IntegrationDomain } from '../../../bounds/energy-products';
+import type { Both } from '../../../fem/both';
+import { subtractProduct } from '../../../materials/elasticity';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import type { SideSample } from '../../../mesh/side';
+import type { DisplacementModel } from '../displacement/model';
+import type { Balanced } from '../equilibrium/model';
+import type { SideBasis } from '../problem/side-basis';
+import { stretchOf, type SprungSide } from '../problem/springs';
+
+/** The parts of a `PlanePair` that determine its stresses. A state of a dynamic analysis has these parts too. */
+type Pair = Balanced & { displacementModel: DisplacementModel; displacement: { values: Float64Array } };
+
+/** The stress resultants of both models at the quadrature points of an element, written into `buffers`. */
+function sheetStresses(pair: Pair, element: number, buffers: Float64Array[]): Both<Float64Array> {
+  const { displacementModel, displacement, equilibriumModel, equilibrium, loading, setup } = pair;
+  const rule = loading.energyRule(element);
+  if (buffers[0].length < 3 * rule.count) {
+    buffers[0] = new Float64Array(3 * rule.count);
+    buffers[1] = new Float64Array(3 * rule.count);
+  }
+  const [balanced, compatible] = buffers;
+  equilibriumModel.stressesOn(equilibrium, element, rule, balanced);
+  displacementModel.elements.stressesOn(displacement.values, element, rule, compatible);
+  const initial = loading.freeStrains(element);
+  const { stiffness } = setup.elasticity[loading.mesh.faces[element]];
+  for (let i = 0; initial && i < initial.length; i += 3) subtractProduct(stiffness, initial, i, compatible, i);
+  return [balanced, compatible];
+}
+
+/** The extension of a spring by both models: its normal and its tangential component at each quadrature point. */
+function springStretches(pair: Pair, sprung: SprungSide): Both<Float64Array> {
+  const stretches = (basis: SideBasis, values: Float64Array): Float64Array =>
+    Float64Array.from(
+      sprung.samples.flatMap((sample) => {
+        const stretch = stretchOf(basis, values, sprung, sample);
+        return [dot(stretch, leftNormal(sample.tangent)), dot(stretch, sample.tangent)];
+      }),
+    );
+  return [
+    stretches(pair.equilibriumModel.basis, pair.equilibrium.sides),
+    stretches(pair.displacementModel.basis, pair.displacement.values),
+  ];
+}
+
+/** The axial force of a bar by both models, at each quadrature point. */
+function barForces(pair: Pair, bar: number, samples: SideSample[]): Both<Float64Array> {
+  const { equilibriumModel, equilibrium, displacementModel, displacement, loading } = pair;
+  return [
+    Float64Array.from(samples, ({ s }) => equilibriumModel.bars.axialForce(bar, equilibrium.barForces, s)),
+    Float64Array.from(samples, (sample) =>
+      displacementModel.bars.axialForce(bar, displacement.values, loading, sample),
+    ),
+  ];
+}
+
+export function energyProducts(first: Pair, second: Pair): EnergyProducts {
+  const { mesh } = first.loading;
+  const sum = new EnergyProductSum(mesh.elementCount, first, second);
+  const alongSide = (side: number, samples: SideSample[], size: number, metric: number[]): IntegrationDomain => ({
+    element: mesh.elementsAt(side)[0],
+    size,
+    metric: Float64Array.from(metric),
+    weights: samples.map(({ weight, speed }) => weight * speed),
+    measure: 1,
+  });
+
+  const firstBuffers = [new Float64Array(0), new Float64Array(0)];
+  const secondBuffers = [new Float64Array(0), new Float64Array(0)];
+  mappingsOf(mesh).forEach(({ det }, element) => {
+    const metric = first.setup.elasticity[mesh.faces[element]].compliance;
+    const weights = first.loading.energyRule(element).weight;
+    sum.add({ element, size: 3, metric, weights, measure: det }, (pair) =>
+      sheetStresses(pair, element, pair === first ? firstBuffers : secondBuffers),
+    );
+  });
+  for (const sprung of first.displacementModel.sprung) {
+    const [normal, tangential] = sprung.stiffness;
+    sum.add(alongSide(sprung.side, sprung.samples, 2, [normal, 0, 0, tangential]), (pair) =>
+      springStretches(pair, sprung),
+    );
+  }
+  first.displacementModel.bars.bars.forEach(({ side, rigidity, samples }, bar) =>
+    sum.add(alongSide(side, samples, 1, [1 / rigidity]), (pair) => barForces(pair, bar, samples)),
+  );
+  return sum;
+}

@@ -1,0 +1,87 @@
+// The resultants of the reactions and of the applied loads, and the check that they balance.
+import { cross, scale, type Point } from '../../../../app/geometry/vector';
+import { componentsOfResultant, type Resultant } from '../../../../app/result/summary';
+import { lostLoad, requireBalance } from '../../../bounds/balance';
+import { sumOf } from '../../../linalg/dense';
+import type { Balanced } from '../equilibrium/model';
+import { excessForce, loadSamples, spreadReactions } from './tractions';
+
+/** A resultant below this fraction of the sum of its terms' magnitudes is rounding, and is reported as zero. */
+const SUM_ROUNDING = 1e-11;
+/** A reaction also has rounding from the forces inside the mesh, so the sum of magnitudes starts at the largest of those forces divided by this. */
+const INTERNAL_FORCE_DIVISOR = 10;
+
+/** Sums forces and their moments about the origin. */
+class ForceSum {
+  private readonly sums = [0, 0, 0];
+  private readonly magnitudes: number[];
+
+  constructor(force = 0, lever = 0) {
+    this.magnitudes = [force, force, force * lever];
+  }
+
+  add(at: Point, force: Point): void {
+    const size = Math.hypot(...force);
+    [...force, cross(at, force)].forEach((term, i) => (this.sums[i] += term));
+    [size, size, size * Math.hypot(...at)].forEach((term, i) => (this.magnitudes[i] += term));
+  }
+
+  resultant(): Resultant {
+    const [x, y, moment] = this.sums.map((sum, i) => (Math.abs(sum) > SUM_ROUNDING * this.magnitudes[i] ? sum : 0));
+    return { force: [x, y], moment };
+  }
+}
+
+/** The reaction of each support. The reactions come from the equilibrium model, so they balance the loads up to rounding. */
+export function reactionsOf(pair: Balanced): Map<string, Resultant> {
+  const { problem, restraints } = pair.setup;
+  const sums = new Map(
+    problem.supports.map(({ name }) => [
+      name,
+      new ForceSum(pair.equilibrium.largestForce / INTERNAL_FORCE_DIVISOR, problem.part.size),
+    ]),
+  );
+  restraints.byEdge.forEach((held, edge) => {
+    if (!held.length && !restraints.springs[edge].length && !restraints.means.some(({ edges }) => edges.includes(edge)))
+      return;
+    for (const side of pair.loading.mesh.edgeSides[edge]) {
+      for (const sample of loadSamples(pair, side)) {
+        const force = excessForce(pair, side, edge, sample);
+        const [first, second] = held.map(({ direction }) => direction(sample.tangent));
+        const shares = second
+          ? [
+              scale(first, cross(force, second) / cross(first, second)),
+              scale(second, cross(first, force) / cross(first, second)),
+            ]
+          : [force];
+        const all = [
+          ...held.map(({ support }, i) => ({ support, force: shares[i] })),
+          ...spreadReactions(pair, side, edge, sample),
+        ];
+        for (const each of all) sums.get(each.support)?.add(sample.at, scale(each.force, sample.weight * sample.speed));
+      }
+    }
+  });
+  for (const { support, at, force } of pair.equilibrium.jointReactions) sums.get(support)?.add(at, force);
+  return new Map([...sums].map(([name, sum]) => [name, sum.resultant()]));
+}
+
+export function appliedBy({ loading }: Balanced): Resultant {
+  const sum = new ForceSum();
+  loading.forEachForce((_, at, force) => sum.add(at, force));
+  return sum.resultant();
+}
+
+/** Throws if the reactions do not balance the loads, relative to the sum of the magnitudes of both. */
+export function checkReactions(
+  { setup, equilibrium }: Balanced,
+  reactions: ReadonlyMap<string, Resultant>,
+  applied: Resultant,
+): void {
+  const { size, box } = setup.problem.part;
+  // Moments are taken about the origin, so this lever turns them into forces of a comparable size.
+  const lever = size + Math.max(...box.map(Math.abs));
+  const magnitudeOf = ([x, y, moment]: number[]): number => Math.hypot(x, y, moment / lever);
+  const magnitudes = [...reactions.values(), applied].map(componentsOfResultant).map(magnitudeOf);
+  requireBalance(magnitudeOf(lostLoad(reactions, applied)), equilibrium.largestForce + sumOf(magnitudes));
+}

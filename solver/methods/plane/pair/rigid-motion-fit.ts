@@ -1,0 +1,137 @@
+// Chooses the rigid-body motion of a part that is free to move. The stresses do not depend on this motion, but the displacements do, so the choice must not depend on the mesh. The point supports are satisfied first, and the mean of any motion that is still free is set to zero.
+import { Matrix, pseudoInverse, solve } from 'ml-matrix';
+import { faceAt } from '../../../../app/geometry/part';
+import { dot, type Point } from '../../../../app/geometry/vector';
+import { areaRule } from '../../../fem/quadrature';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import type { Mesh } from '../../../mesh/mesh';
+import { Side } from '../../../mesh/side';
+import { fanAt } from '../../../mesh/topology';
+import type { DisplacementModel } from '../displacement/model';
+import type { EquilibriumModel } from '../equilibrium/model';
+import type { PointCondition } from '../problem/boundary-conditions';
+import type { PlaneLoading } from '../problem/loading';
+import { NEGLIGIBLE_MOTION, type RigidMotion, type RigidMotions } from '../problem/rigid-motions';
+import type { PlaneProblem } from '../problem/setup';
+import { displacementOnSide } from '../problem/side-basis';
+
+/** Singular values below this threshold are rounding. They arise where several point supports fix the same motion. */
+const PSEUDO_INVERSE_THRESHOLD = 1e-11;
+
+/** A weighted least-squares fit of the free rigid-body motions to displacements that are added point by point. */
+export class Fit {
+  /** The matrix of the normal equations. `right` is their right-hand side. */
+  readonly normal: Matrix;
+  readonly right: Matrix;
+
+  constructor(private readonly rigid: RigidMotions) {
+    this.normal = Matrix.zeros(rigid.free.length, rigid.free.length);
+    this.right = Matrix.zeros(rigid.free.length, 1);
+  }
+
+  add(face: number, at: Point, wanted: Point, weight: number): void {
+    const moves = this.rigid.free.map((motion) => this.rigid.displacement(motion, face, at));
+    moves.forEach((move, i) => {
+      if (!move[0] && !move[1]) return;
+      this.right.set(i, 0, this.right.get(i, 0) + weight * dot(move, wanted));
+      moves.forEach((other, j) => this.normal.set(i, j, this.normal.get(i, j) + weight * dot(move, other)));
+    });
+  }
+
+  motion(amounts: Matrix = solve(this.normal, this.right)): RigidMotion {
+    const { free } = this.rigid;
+    return free[0].map((_, dof) => free.reduce((sum, motion, i) => sum + amounts.get(i, 0) * motion[dof], 0));
+  }
+}
+
+/** The prescribed displacement at a point support minus the computed one. */
+export function pointMisfit(
+  mesh: Mesh,
+  { movements }: PlaneLoading,
+  displacement: Float64Array,
+  restraint: PointCondition,
+): number {
+  const { vertex, direction } = restraint;
+  const fan = fanAt(mesh, vertex);
+  return (
+    (movements.get(restraint)?.at(mesh.point(vertex), direction) ?? 0) -
+    dot([displacement[2 * fan], displacement[2 * fan + 1]], direction)
+  );
+}
+
+/** The free motion whose displacements, applied as a force per area, cancel the given works on the free motions. */
+export function inertiaRelief(mesh: Mesh, rigid: RigidMotions, works: number[]): RigidMotion {
+  const fit = new Fit(rigid);
+  mappingsOf(mesh).forEach((mapping, element) => {
+    const { weight, xi, eta } = areaRule(mapping, mapping.curved ? 5 : 1);
+    weight.forEach((share, point) =>
+      fit.add(mesh.faces[element], mapping.position(xi[point], eta[point]), [0, 0], share * mapping.det),
+    );
+  });
+  return fit.motion(solve(fit.normal, Matrix.columnVector(works).mul(-1)));
+}
+
+/** Adds to the displacement solution the free motion that satisfies the point supports and removes the mean motion. */
+export function place(
+  model: DisplacementModel,
+  setup: PlaneProblem,
+  loading: PlaneLoading,
+  displacement: Float64Array,
+): void {
+  const { mesh } = model;
+  const fit = new Fit(setup.rigid);
+  mappingsOf(mesh).forEach((mapping, element) => {
+    const rule = areaRule(mapping, model.degree - 1);
+    const moved = model.elements.displacements(element, displacement, rule);
+    rule.weight.forEach((weight, point) => {
+      const at = mapping.position(rule.xi[point], rule.eta[point]);
+      fit.add(mesh.faces[element], at, [-moved[2 * point], -moved[2 * point + 1]], weight * mapping.det);
+    });
+  });
+  const misfit = (point: PointCondition): number => pointMisfit(mesh, loading, displacement, point);
+  settle(fit, setup, (motion) => model.addMotion(displacement, motion), misfit);
+}
+
+/** Moves a solution by the fitted motion, and then by the smallest further motion that satisfies the point supports. */
+export function settle(
+  fit: Fit,
+  { rigid, restraints: { idle: points }, problem: { part } }: PlaneProblem,
+  move: (motion: RigidMotion) => unknown,
+  misfit: (point: PointCondition) => number,
+): void {
+  move(fit.motion());
+  if (!points.length) return;
+
+  // The motion of least mean square with A x = b is M⁻¹Aᵀ (A M⁻¹Aᵀ)⁺ b, where M is the normal matrix and b the misfits.
+  const reach = new Matrix(
+    points.map(({ vertex, direction }) =>
+      rigid.free.map((motion) => {
+        const along = dot(rigid.displacement(motion, faceAt(part, vertex), part.vertices[vertex].at), direction);
+        return Math.abs(along) > NEGLIGIBLE_MOTION ? along : 0;
+      }),
+    ),
+  );
+  const spread = solve(fit.normal.clone().div(fit.normal.max()), reach.transpose());
+  const misfits = Matrix.columnVector(points.map(misfit));
+  move(fit.motion(spread.mmul(pseudoInverse(reach.mmul(spread), PSEUDO_INVERSE_THRESHOLD)).mmul(misfits)));
+}
+
+/** Adds to the equilibrium solution the free motion that brings its sides closest to the displacement solution. */
+export function follow(
+  model: EquilibriumModel,
+  sides: Float64Array,
+  leader: DisplacementModel,
+  displacement: Float64Array,
+  rigid: RigidMotions,
+): void {
+  const { mesh } = model;
+  const fit = new Fit(rigid);
+  for (const index of mesh.segments.keys()) {
+    for (const sample of new Side(mesh, index).samples(model.degree)) {
+      const [x, y] = displacementOnSide(leader.basis, displacement, index, sample);
+      const [ownX, ownY] = displacementOnSide(model.basis, sides, index, sample);
+      fit.add(mesh.faces[mesh.elementsAt(index)[0]], sample.at, [x - ownX, y - ownY], sample.weight * sample.speed);
+    }
+  }
+  model.addMotion(sides, fit.motion());
+}
