@@ -76,7 +76,7 @@ describe("Parrinello and Borino, on spurious modes: Cook's cantilever of plain t
 
   test('four crossed triangles have one mode, and its tie gives table 2', () => {
     const solution = solveOn(SHEAR, grid(corners, 1, 1, 'crossed'));
-    const { ties, isSplit, system } = solution.pair.equilibriumModel;
+    const { modeConstraints: ties, isSplit, system } = solution.pair.equilibriumModel;
     expect([ties.length, system.factor.mechanisms.length, [...isSplit]]).toEqual([1, 0, [0, 0, 0, 0]]);
     expect(cornerDeflections(solution)).toEqual([
       expect.closeTo(105.2, 3),

@@ -73,8 +73,10 @@ function probeDrive(setup: PlaneProblem, probe: Probe): Drive {
 }
 
 /** A point holds nothing, so the part must meet its point supports of itself until it cracks. */
-function checkPointSupports({ problem, restraints }: PlaneProblem, { snapshot }: Station): void {
-  const strained = restraints.idle.find((point) => Math.abs(snapshot.misfit(point)) > 1e-2 * snapshot.largestMovement);
+function checkPointSupports({ problem, boundaryConditions }: PlaneProblem, { snapshot }: Station): void {
+  const strained = boundaryConditions.unloadedPoints.find(
+    (point) => Math.abs(snapshot.misfit(point)) > 1e-2 * snapshot.largestDisplacement,
+  );
   if (strained) throw pointSupportError(problem.part, strained.support, strained.vertex);
 }
 

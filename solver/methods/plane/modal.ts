@@ -1,3 +1,4 @@
+// Connects the plane models to the modal analysis, which solves K u = ω² M u with each of them.
 import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import { curvatureCaveat } from '../../bounds/dual-pair';
@@ -24,12 +25,13 @@ import type { PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
 import { ignoredSettings } from './problem/warnings';
 
-function checkPosed(setup: PlaneProblem): Warning[] {
-  const { problem, restraints } = setup;
+function checkProblem(setup: PlaneProblem): Warning[] {
+  const { problem, boundaryConditions } = setup;
   // This throws if a material has no density.
   sheetMasses(problem);
   // The inertia forces of a mode would load a point support, which cannot carry a force.
-  for (const { support, vertex } of restraints.idle) throw pointSupportError(problem.part, support, vertex);
+  for (const { support, vertex } of boundaryConditions.unloadedPoints)
+    throw pointSupportError(problem.part, support, vertex);
   const message = 'Cracks are taken as open throughout each cycle, and cohesive interfaces as whole.';
   return [
     ...ignoredSettings(setup),
@@ -47,6 +49,7 @@ function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
     compatible,
     shift: slightShift(setup),
     rigidMotions: setup.rigid.free.map((motion) => compatible.model.addMotion(new Float64Array(dofCount), motion)),
+    // A translation moves only the corner nodes, because the higher shape functions are hierarchical.
     translations: [0, 1].map((axis) =>
       new Float64Array(dofCount).map((_, dof) =>
         Number(dof < compatible.model.elements.firstSideDof && dof % 2 === axis),
@@ -65,7 +68,7 @@ function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
     },
     loads() {
       if (!Object.values(partsOf(given)).some(Boolean)) return undefined;
-      const conflict = CornerConditions.conflict(mesh, setup.restraints, given);
+      const conflict = CornerConditions.conflict(mesh, setup.boundaryConditions, given);
       if (conflict) throw conflict;
       const loading = new MeshLoading(mesh, setup, given);
       return [balanced.excitation(loading), compatible.excitation(loading)];
@@ -81,7 +84,7 @@ export function planeModal(setup: PlaneProblem): ModalFormulation<Mesh, Refineme
     massesPerElement: setup.degree ** 2,
     caveat:
       curvatureCaveat(setup.problem.part) ?? (setup.hasSlightKink ? 'a slight kink is taken as straight' : undefined),
-    check: () => checkPosed(setup),
+    check: () => checkProblem(setup),
     singularities: (mesh) => singularities(mesh, setup),
     discretise: (mesh) => modalPair(mesh, setup),
   };

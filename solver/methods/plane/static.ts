@@ -1,7 +1,4 @@
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { InputError } from '../../../app/errors';
-import { faceAt } from '../../../app/geometry/part';
-import { dot } from '../../../app/geometry/vector';
 import type { Problem } from '../../../app/model/problem';
 import type { Warning } from '../../../app/result/summary';
 import type { DualSolver } from '../../bounds/dual-pair';
@@ -11,7 +8,7 @@ import { REFERENCE_MAPPING } from '../../mesh/element-mapping';
 import type { Mesh } from '../../mesh/mesh';
 import type { Singularity } from '../../singularities/singularity';
 import { CornerConditions } from './displacement/corner-conditions';
-import { scalarFunctions } from './displacement/shape-functions';
+import { scalarShapeFunctions } from './displacement/shape-functions';
 import { EquilibriumElement } from './equilibrium/element';
 import { stressSpace } from './equilibrium/stress-space';
 import { PlaneDiscretisations, type PlanePair } from './pair/discretisations';
@@ -20,9 +17,8 @@ import { partsOf, type PlaneLoading } from './problem/loading';
 import { MeshLoading } from './problem/mesh-loading';
 import { planeProblem, stressDegree, type PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
+import { rigidMotionWarnings } from './problem/warnings';
 
-/** A singular value below this is rounding. The matrix holds displacements of free motions, which are of order 1. */
-const RANK_TOLERANCE = 1e-8;
 /** The static problem of a plane part. */
 export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoading, PlanePair> {
   readonly setup: PlaneProblem;
@@ -46,17 +42,18 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
     return next.degree === this.degree && stressDegree(next.setup) === stressDegree(this.setup) ? next : undefined;
   }
 
+  /** Computes the reference integrals of both elements, which are cached and do not depend on the mesh. */
   prepare(): void {
     const space = stressSpace(this.degree, this.setup.problem.model.mesh.element !== 'plain');
     new EquilibriumElement(space, REFERENCE_MAPPING, this.setup.elasticity[0]).stiffness();
-    scalarFunctions(this.degree + 1).products(REFERENCE_MAPPING);
+    scalarShapeFunctions(this.degree + 1).gradientProducts(REFERENCE_MAPPING);
   }
 
   check(mesh: Mesh): Warning[] {
-    const { restraints, loadings, rigid, degree, problem } = this.setup;
+    const { boundaryConditions, loadings, rigid, degree, problem } = this.setup;
     loadings.forEach((loading, index) => {
       try {
-        const conflict = CornerConditions.conflict(mesh, restraints, loading);
+        const conflict = CornerConditions.conflict(mesh, boundaryConditions, loading);
         if (conflict) throw conflict;
         rigid.checkBalance(new MeshLoading(mesh, this.setup, loading));
       } catch (error) {
@@ -66,7 +63,7 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
           : error;
       }
     });
-    const warnings = this.rigidMotionNote();
+    const warnings = rigidMotionWarnings(this.setup);
     if (!Object.values(partsOf(loadings[0])).some(Boolean))
       warnings.push({ code: 'no-load', message: 'Nothing loads the part, so it has no stress.' });
     if (degree > (problem.model.mesh.degree ?? degree)) {
@@ -76,36 +73,6 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
       });
     }
     return warnings;
-  }
-
-  /** Warns of the free rigid-body motions that the point supports do not fix either. */
-  private rigidMotionNote(): Warning[] {
-    const { rigid, restraints, problem } = this.setup;
-    const { part } = problem;
-    if (!rigid.free.length) return [];
-    const reach = restraints.idle.map(({ vertex, direction }) =>
-      rigid.free.map((motion) =>
-        dot(rigid.displacement(motion, faceAt(part, vertex), part.vertices[vertex].at), direction),
-      ),
-    );
-    const fixed = reach.length
-      ? new SingularValueDecomposition(new Matrix(reach), { autoTranspose: true }).diagonal.filter(
-          (value) => value > RANK_TOLERANCE,
-        ).length
-      : 0;
-    const count = rigid.free.length - fixed;
-    if (!count) return [];
-    const { subject, action } = rigid.describe(rigid.free[0]);
-    const freedom =
-      rigid.free.length === 1
-        ? `Nothing holds ${subject}, which could ${action}`
-        : `The supports leave ${count} rigid ${count > 1 ? 'motions' : 'motion'} free`;
-    return [
-      {
-        code: 'rigid-motion',
-        message: `${freedom}; the loads are balanced, so displacements are given with the mean of that motion removed.`,
-      },
-    ];
   }
 
   singularities(mesh: Mesh): Map<number, Singularity> {

@@ -27,12 +27,12 @@ const IDLE = 0.02;
 
 function checkPosed(setup: PlaneProblem, analysis: TransientAnalysis, schedule: Schedule, mesh: Mesh): Warning[] {
   const { programme } = schedule;
-  const { problem, restraints, rigid } = setup;
+  const { problem, boundaryConditions, rigid } = setup;
   const cracks = embedsCracks(problem.model);
   if (!programme.count)
     throw new InputError('Nothing sets the part in motion; add a load or a support movement.', { path: ['loads'] });
   for (const factors of cracks ? [] : programme.units) {
-    const conflict = CornerConditions.conflict(mesh, restraints, programme.loadingAt(factors));
+    const conflict = CornerConditions.conflict(mesh, boundaryConditions, programme.loadingAt(factors));
     if (conflict) throw conflict;
   }
   if (analysis.isPreloaded)
@@ -49,7 +49,7 @@ function checkPosed(setup: PlaneProblem, analysis: TransientAnalysis, schedule: 
 /** Adds what heat stores to the energies, and watches that bare point supports stay idle. */
 function watched(
   stepper: TimeStepper<PlaneFields>,
-  { problem, restraints: { idle }, loadings }: PlaneProblem,
+  { problem, boundaryConditions: { unloadedPoints: idle }, loadings }: PlaneProblem,
 ): TimeStepper {
   let movement = 0;
   let misfits = idle.map(() => 0);
@@ -64,7 +64,7 @@ function watched(
       ...instant,
       energies: [{ ...own, work: own.work + heat, stored: own.stored + heat }, ...others],
       inspect() {
-        movement = Math.max(movement, fields.largestMovement);
+        movement = Math.max(movement, fields.largestDisplacement);
         misfits = idle.map((point, i) => Math.max(misfits[i], Math.abs(fields.misfit(point))));
       },
     };

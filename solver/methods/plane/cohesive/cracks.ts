@@ -72,7 +72,7 @@ export function crackTraces(snapshot: CrackedFields, state: State): CrackTrace[]
           const { s, normal, tangent } = seam.points[i];
           const point = index * seam.points.length + i;
           const jump: Point = add(scale(normal, state.jumps[2 * point]), scale(tangent, state.jumps[2 * point + 1]));
-          const own = snapshot.faceAt(element, side, sign * s);
+          const own = snapshot.sideDisplacement(element, side, sign * s);
           const faces = isLeft ? [own, add(own, jump)] : [subtract(own, jump), own];
           trace.distances.push(travelled + (seam.length * (1 + (forward ? s : -s))) / 2);
           trace.places.push(geometry.point(sign * s).at);

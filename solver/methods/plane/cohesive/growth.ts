@@ -34,9 +34,9 @@ const SPACING = 0.4;
 const tipsIn = memoised(({ mesh, setup, seams }: CrackedStructure) => tipsOf(mesh, setup, seams));
 
 /** A crack may run along a curve of the drawing, unless something acts on it. */
-export function mayOpen({ problem, restraints, loadings }: PlaneProblem, { edge }: Segment): boolean {
-  const acted = [...problem.stiffeners, ...restraints.means].some(({ edges }) => edges.includes(edge));
-  const isHeld = restraints.byEdge[edge].length + restraints.springs[edge].length > 0;
+export function mayOpen({ problem, boundaryConditions, loadings }: PlaneProblem, { edge }: Segment): boolean {
+  const acted = [...problem.stiffeners, ...boundaryConditions.means].some(({ edges }) => edges.includes(edge));
+  const isHeld = boundaryConditions.byEdge[edge].length + boundaryConditions.springs[edge].length > 0;
   return (
     !isBoundary(problem.part.edges[edge]) &&
     !acted &&

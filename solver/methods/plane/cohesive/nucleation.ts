@@ -45,7 +45,7 @@ interface StressPeak {
 const biasOf = memoised(({ mesh, setup }: CrackedStructure): Float64Array => {
   const biases = new Float64Array(mesh.points.length / 2).fill(1);
   const isActedOn = ({ edge }: Segment): boolean =>
-    setup.restraints.byEdge[edge].length > 0 || setup.loadings[0].edgeLoads.some((load) => load.edge === edge);
+    setup.boundaryConditions.byEdge[edge].length > 0 || setup.loadings[0].edgeLoads.some((load) => load.edge === edge);
   const outer = [...mesh.segments.values()].filter(({ edge }) => isBoundary(mesh.part.edges[edge]));
   for (const { from, to } of outer) biases[from] = biases[to] = BIAS;
   for (const { from, to } of outer.filter(isActedOn)) biases[from] = biases[to] = BIAS ** -3;

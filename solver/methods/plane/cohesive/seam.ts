@@ -62,11 +62,11 @@ export function newSeam(mesh: Mesh, setup: PlaneProblem, from: number, to: numbe
 }
 
 /** Whether the support on a boundary edge leaves it free to slide. It must at least hold it across. */
-function rollsOn({ problem, restraints }: PlaneProblem, { name }: Interface, index: number): boolean {
+function rollsOn({ problem, boundaryConditions }: PlaneProblem, { name }: Interface, index: number): boolean {
   const edge = problem.part.edges[index];
   if (!isBoundary(edge)) return false;
-  const held = restraints.byEdge[index];
-  const springs = restraints.springs[index];
+  const held = boundaryConditions.byEdge[index];
+  const springs = boundaryConditions.springs[index];
   const holds = (axis: number): boolean =>
     held.length > 1 ||
     springs.some(({ stiffness }) => stiffness[axis]) ||

@@ -5,7 +5,7 @@ import { mappingsOf } from '../../../mesh/element-mapping';
 import { nearestOnSides } from '../../../mesh/locate';
 import { Side } from '../../../mesh/side';
 import { EquilibriumField } from '../equilibrium/fields';
-import { Fit, settle } from '../pair/placement';
+import { RigidMotionFit, applyRigidMotionFit } from '../pair/placement';
 import { reactionsOf } from '../pair/tractions';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { Gauge } from './newton';
@@ -69,7 +69,7 @@ export class CrackedFields extends EquilibriumField implements FieldSet {
     const { mesh, model, setup } = this;
     if (this.placed || !setup.rigid.free.length || this.structure.inertia) return this.placed ?? this.sides;
     const sides = (this.placed = this.sides.slice());
-    const fit = new Fit(setup.rigid);
+    const fit = new RigidMotionFit(setup.rigid);
     const perSide = 2 * (setup.degree + 1);
     mappingsOf(mesh).forEach(({ det }, element) => {
       const faces = this.unknownsOf(element);
@@ -78,7 +78,7 @@ export class CrackedFields extends EquilibriumField implements FieldSet {
         fit.add(mesh.faces[element], middle, [-faces[local * perSide], -faces[local * perSide + 1]], det);
       }
     });
-    settle(
+    applyRigidMotionFit(
       fit,
       setup,
       (motion) => model.addMotion(sides, motion),
@@ -97,7 +97,7 @@ export class CrackedFields extends EquilibriumField implements FieldSet {
   get reactions(): Map<string, Resultant> {
     const { mesh, model } = this;
     if (this.resultants) return this.resultants;
-    const balanced = this.balanced([...mesh.segments.keys()].flatMap((side) => mesh.elementsAt(side)));
+    const balanced = this.resultOn([...mesh.segments.keys()].flatMap((side) => mesh.elementsAt(side)));
     const { sides: residual, largestForce } = this.structure.imbalance(this.state);
     return (this.resultants = reactionsOf({
       ...balanced,

@@ -63,11 +63,11 @@ export class CrackedStructure {
     readonly seams: readonly Seam[],
     readonly programme: LoadSets,
   ) {
-    const isInertial = setup.hasInertia;
+    const hasInertia = setup.hasInertia;
     const model = (this.model = new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), {
-      isInertial,
+      hasInertia,
     }));
-    if (isInertial)
+    if (hasInertia)
       this.inertia = {
         mass: model.mass(),
         shift: 0,
@@ -103,7 +103,7 @@ export class CrackedStructure {
         if (mesh.segments.get(sideOfSeam(mesh, seam).side)?.edge === edge) points[2 * index] += area * pressure(at);
       });
     }
-    return { ...model.heldForces(loading), points, prescribed: model.prescribed(loading.loading) };
+    return { ...model.fixedEndForces(loading), points, prescribed: model.prescribed(loading.loading) };
   }
 
   private summed(key: 'sides' | 'points' | 'prescribed', factors: Float64Array): Float64Array {

@@ -1,17 +1,18 @@
-// Writes a static plane model as an input deck for CalculiX, with all its loads acting together. Apart from comments, the deck contains only numbers and generated names.
+// Writes a static plane model as an input deck for CalculiX, with all its loads acting together. Apart from comments,
+// the deck contains only numbers and generated names.
 import { InputError } from '../../../../app/errors';
 import { add, distance, scale } from '../../../../app/geometry/vector';
-import type { Section } from '../../../../app/model/problem';
 import { UNIT_SYSTEM_LABELS } from '../../../../app/units';
 import type { Mesh } from '../../../mesh/mesh';
 import { quarter } from '../../../mesh/refine';
 import type { PlaneProblem } from '../problem/setup';
-import { Nodes } from './nodes';
+import { materialCards } from './materials';
+import { QuadraticMesh } from './quadratic-mesh';
 
-/** The mesh is refined to at least this many elements, since quadratic elements need a far finer mesh than Bracket's. */
+/**
+ * The mesh is refined to at least this many elements, since quadratic elements need a far finer mesh than Bracket's.
+ */
 const FEWEST_ELEMENTS = 1500;
-/** Poisson's ratio is limited to this, because the stiffness of a solid element is infinite at 0.5. */
-const LARGEST_POISSON_RATIO = 0.49999;
 /** In plane stress, the part's size is at least this multiple of the thickness in the deck. See `thicknessFactor`. */
 const LEAST_SLENDERNESS = 200;
 /** The length of a grounded spring, as a fraction of the part's size. It serves only to give the spring a direction. */
@@ -27,46 +28,11 @@ const LONGEST_COMMENT = 120;
 const real = (value: number): string => value.toExponential(12);
 const comment = (text: string): string => `** ${text.replace(/[^\x20-\x7e]/g, '?').slice(0, LONGEST_COMMENT)}`;
 
-function materialCards({ material }: Section, name: string): { cards: string[]; isTurned: boolean } {
-  const {
-    E,
-    nu = 0,
-    E1 = 0,
-    E2 = 0,
-    G12 = 0,
-    nu12 = 0,
-    E3 = E2,
-    nu13 = 0,
-    nu23 = 0,
-    angle = 0,
-    expansion,
-    expansion2 = expansion,
-  } = material;
-  const row = (...values: (number | undefined)[]): string =>
-    values.map((value = 0) => value.toExponential(8)).join(', ');
-  const head = `*MATERIAL, NAME=${name}`;
-  if (E !== undefined)
-    return {
-      cards: [head, '*ELASTIC', row(E, Math.min(nu, LARGEST_POISSON_RATIO)), '*EXPANSION', row(expansion)],
-      isTurned: false,
-    };
-  const cos = Math.cos(angle);
-  const sin = Math.sin(angle);
-  const cards = [
-    head,
-    '*ELASTIC, TYPE=ENGINEERING CONSTANTS',
-    row(E1, E2, E3, nu12, nu13, nu23, G12, G12),
-    row(G12),
-    '*EXPANSION, TYPE=ORTHO',
-    row(expansion, expansion2, expansion2),
-    `*ORIENTATION, NAME=${name}`,
-    row(cos, sin, 0, -sin, cos, 0),
-  ];
-  return { cards, isTurned: true };
-}
-
-/** The power of ten by which all thicknesses, springs and forces are multiplied. CalculiX expands plane stress elements into solid ones, which are too stiff unless they are thin. So the deck describes a thin slice of the part. */
-function shareOfThickness({ problem: { part, sections }, elasticity }: PlaneProblem): number {
+/**
+ * The power of ten by which all thicknesses, springs and forces are multiplied. CalculiX expands plane stress elements
+ * into solid ones, which are too stiff unless they are thin. So the deck describes a thin slice of the part.
+ */
+function thicknessFactor({ problem: { part, sections }, elasticity }: PlaneProblem): number {
   const thickest = sections.reduce((most, { thickness }) => Math.max(most, thickness), 0);
   return elasticity[0].isPlaneStrain
     ? 1
@@ -79,14 +45,14 @@ class Deck {
   private readonly boundary: string[] = [];
   private readonly prints: string[] = [];
   private elementCount = 0;
-  private readonly share: number;
+  private readonly thicknessFactor: number;
 
   constructor(
-    private readonly nodes: Nodes,
+    private readonly nodes: QuadraticMesh,
     private readonly setup: PlaneProblem,
   ) {
-    this.share = shareOfThickness(setup);
-    this.nodeLines = nodes.places.map((at, node) => `${node + 1}, ${at.map(real).join(', ')}`);
+    this.thicknessFactor = thicknessFactor(setup);
+    this.nodeLines = nodes.positions.map((at, node) => `${node + 1}, ${at.map(real).join(', ')}`);
   }
 
   /** Adds a node that is fixed, except for a prescribed displacement `along` x. Returns its number. */
@@ -101,7 +67,7 @@ class Deck {
     const type = this.setup.elasticity[0].isPlaneStrain ? 'CPE6' : 'CPS6';
     sections.forEach((section, face) => {
       const name = `REGION${face + 1}`;
-      const { cards, isTurned } = materialCards(section, name);
+      const { cards, hasOrientation } = materialCards(section, name);
       this.cards.push(
         comment(`Region "${part.faces[face].name}", of "${section.materialName}"`),
         `*ELEMENT, TYPE=${type}, ELSET=${name}`,
@@ -112,8 +78,8 @@ class Deck {
       });
       this.cards.push(
         ...cards,
-        `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}${isTurned ? `, ORIENTATION=${name}` : ''}`,
-        real(this.share * section.thickness),
+        `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}${hasOrientation ? `, ORIENTATION=${name}` : ''}`,
+        real(this.thicknessFactor * section.thickness),
       );
     });
   }
@@ -126,7 +92,7 @@ class Deck {
       `${this.elementCount}, ${from}, ${to}`,
       `*SPRING, ELSET=${name}`,
       '',
-      real(this.share * stiffness),
+      real(this.thicknessFactor * stiffness),
     );
   }
 
@@ -136,7 +102,7 @@ class Deck {
     for (const { node, direction, stiffness } of nodes.springs())
       this.spring(
         node + 1,
-        this.groundNode(add(nodes.places[node], scale(direction, SPRING_LENGTH * part.size))),
+        this.groundNode(add(nodes.positions[node], scale(direction, SPRING_LENGTH * part.size))),
         stiffness,
       );
     for (const { edges, area, material } of stiffeners) {
@@ -147,7 +113,7 @@ class Deck {
           this.spring(
             end + 1,
             middle + 1,
-            ((material.E ?? material.E1 ?? 0) * area) / distance(nodes.places[end], nodes.places[middle]),
+            ((material.E ?? material.E1 ?? 0) * area) / distance(nodes.positions[end], nodes.positions[middle]),
           );
       }
     }
@@ -163,10 +129,10 @@ class Deck {
         comment('Rigid motions are pinned, so displacements may differ from those of Bracket by such a motion.'),
       );
     for (const [slave, masters] of constraints.slaves()) {
-      if (slave >= 2 * this.nodes.places.length) continue;
+      if (slave >= 2 * this.nodes.positions.length) continue;
       const terms = [...masters]
-        .filter(([, share]) => Math.abs(share) > NEGLIGIBLE_COEFFICIENT)
-        .map(([dof, share]) => `${dofOf(dof)}, ${real(-share)}`);
+        .filter(([, coefficient]) => Math.abs(coefficient) > NEGLIGIBLE_COEFFICIENT)
+        .map(([dof, coefficient]) => `${dofOf(dof)}, ${real(-coefficient)}`);
       if (!terms.length) {
         this.boundary.push(`${dofOf(slave)}, ${(slave & 1) + 1}, ${real(vector[slave])}`);
         continue;
@@ -184,11 +150,11 @@ class Deck {
     for (const probe of this.setup.problem.probes) {
       if (probe.type !== 'mean' || probe.field.derivative || !probe.target.edges.length) continue;
       const name = `PROBE${this.prints.length / 2 + 1}`;
-      const members = [...this.nodes.lengths(probe.target.edges).keys()];
+      const probeNodes = [...this.nodes.lengths(probe.target.edges).keys()];
       this.cards.push(
         comment(`The nodes of probe "${probe.name}"`),
         `*NSET, NSET=${name}`,
-        ...members.map((node) => `${node + 1},`),
+        ...probeNodes.map((node) => `${node + 1},`),
       );
       this.prints.push(`*NODE PRINT, NSET=${name}`, 'U');
     }
@@ -201,7 +167,8 @@ class Deck {
     nodes.elements.forEach((own, element) => {
       for (const node of heatings.length ? own : []) {
         const rise = heatings.reduce(
-          (sum, heating) => sum + (heating.face === nodes.mesh.faces[element] ? heating.rise(nodes.places[node]) : 0),
+          (sum, heating) =>
+            sum + (heating.face === nodes.mesh.faces[element] ? heating.rise(nodes.positions[node]) : 0),
           0,
         );
         if (
@@ -224,15 +191,15 @@ class Deck {
     const forces = this.nodes
       .forces()
       .flatMap((force, node) =>
-        force.flatMap((part, axis) => (part ? [`${node + 1}, ${axis + 1}, ${real(this.share * part)}`] : [])),
+        force.flatMap((part, axis) => (part ? [`${node + 1}, ${axis + 1}, ${real(this.thicknessFactor * part)}`] : [])),
       );
     const rises = this.temperatures();
     const ifAny = (head: string, lines: string[]): string[] => (lines.length ? [head, ...lines] : []);
     return [
       comment(`"${model.title ?? 'Untitled'}", written by Bracket. Units: ${UNIT_SYSTEM_LABELS[model.units]}.`),
-      this.share < 1
+      this.thicknessFactor < 1
         ? comment(
-            `Thicknesses, springs and forces are all multiplied by ${this.share}. Displacements and stresses are unchanged.`,
+            `Thicknesses, springs and forces are all multiplied by ${this.thicknessFactor}. Displacements and stresses are unchanged.`,
           )
         : [],
       ['*NODE, NSET=NALL', this.nodeLines, this.cards],
@@ -253,9 +220,9 @@ function refuse(what: string): never {
 
 export function deckOf(setup: PlaneProblem, last: Mesh): string {
   const { problem } = setup;
-  if (setup.restraints.links.size) refuse('an elastic interface');
+  if (setup.boundaryConditions.elasticInterfaces.size) refuse('an elastic interface');
   if (problem.stiffeners.length && setup.loadings[0].heatings.length) refuse('stiffeners with a temperature');
   let mesh = last;
   while (mesh.elementCount < FEWEST_ELEMENTS) mesh = quarter(mesh);
-  return new Deck(new Nodes(mesh, setup), setup).text();
+  return new Deck(new QuadraticMesh(mesh, setup), setup).text();
 }

@@ -1,11 +1,12 @@
-// The bar element of the displacement model: K = ∫ EA bᵀb ds. The row b gives the axial strain t · du/ds from the shape functions of the side that the bar lies on.
+// The bar element of the displacement model: K = ∫ EA bᵀb ds. The row b gives the axial strain t · du/ds from the shape
+// functions of the side that the bar lies on.
 import { dot, type Point } from '../../../../app/geometry/vector';
 import { legendre } from '../../../polynomials/legendre';
 import { addScaled, dotProduct } from '../../../linalg/dense';
 import type { BlockGroup } from '../../../linalg/system';
 import type { Mesh } from '../../../mesh/mesh';
 import type { SidePoint } from '../../../mesh/side';
-import { freeStrain, type Bar } from '../problem/bars';
+import { barThermalStrain, type Bar } from '../problem/bars';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { SideBasis } from '../problem/side-basis';
 
@@ -40,7 +41,7 @@ export class DisplacementBars implements BlockGroup {
     ]);
     return Float64Array.from(
       [...end.map(([x, y]): Point => [-x, -y]), ...end, ...inner],
-      (rate) => dot(rate, tangent) / speed,
+      (derivative) => dot(derivative, tangent) / speed,
     );
   }
 
@@ -63,7 +64,8 @@ export class DisplacementBars implements BlockGroup {
     // Subtracting the translation of the first end avoids a loss of digits in a short bar.
     const local = Float64Array.from(dofs, (dof, i) => values[dof] - (i < 4 ? values[dofs[i & 1]] : 0));
     return (
-      bar.rigidity * (dotProduct(this.strains(point), 0, local, 0, local.length) - freeStrain(bar, loading, point.at))
+      bar.rigidity *
+      (dotProduct(this.strains(point), 0, local, 0, local.length) - barThermalStrain(bar, loading, point.at))
     );
   }
 

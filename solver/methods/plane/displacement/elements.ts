@@ -1,4 +1,7 @@
-// The conforming displacement triangle: K = ∫ BᵀD B, with hierarchical shape functions. A curved side has one more shape function, its offset from its chord. In complex numbers, the coefficient of that function is i (u_b − u_a) / 2, where a and b are the ends of the side. The function adds no unknown and keeps neighbours conforming. It lets the element rotate as a rigid body, which polynomials on a blended mapping cannot do exactly.
+// The conforming displacement triangle: K = ∫ BᵀD B, with hierarchical shape functions. A curved side has one more
+// shape function, its offset from its chord. In complex numbers, the coefficient of that function is i (u_b − u_a) / 2,
+// where a and b are the ends of the side. The function adds no unknown and keeps neighbours conforming. It lets the
+// element rotate as a rigid body, which polynomials on a blended mapping cannot do exactly.
 import type { AreaRule } from '../../../fem/quadrature';
 import { newGradients, type Gradients } from '../../../fem/shape-functions';
 import type { Components } from '../../../fem/triangle-field';
@@ -9,14 +12,17 @@ import type { MeshLocation } from '../../../mesh/locate';
 import type { Mesh } from '../../../mesh/mesh';
 import { fansOf } from '../../../mesh/topology';
 import type { ElementLoad } from '../problem/mesh-loading';
-import { scalarFunctions, type ScalarFunctions } from './shape-functions';
+import { scalarShapeFunctions, type ScalarShapeFunctions } from './shape-functions';
 
-/** All the displacement triangles of a mesh. The degrees of freedom come in pairs, x then y. Those of the corner nodes (one for each fan) come first, then those of the sides, and then those of the interiors. */
+/**
+ * All the displacement triangles of a mesh. The degrees of freedom come in pairs, x then y. Those of the corner nodes
+ * (one for each fan) come first, then those of the sides, and then those of the interiors.
+ */
 export class DisplacementElements {
   readonly firstSideDof: number;
   readonly dofCount: number;
   private readonly firstInteriorDof: number;
-  private readonly functions: ScalarFunctions;
+  private readonly functions: ScalarShapeFunctions;
   private readonly mappings: ElementMapping[];
   private readonly fanOfCorner: Int32Array;
   // Work space for one element at a time.
@@ -33,21 +39,24 @@ export class DisplacementElements {
     private readonly elasticity: readonly Elasticity[],
   ) {
     const { fans, fanOfCorner } = fansOf(mesh);
-    this.functions = scalarFunctions(degree);
-    const { own } = this.functions;
+    this.functions = scalarShapeFunctions(degree);
+    const { hierarchicalCount } = this.functions;
     this.mappings = mappingsOf(mesh);
     this.fanOfCorner = fanOfCorner;
     this.firstSideDof = 2 * fans.length;
     this.firstInteriorDof = this.firstSideDof + 2 * (degree - 1) * mesh.sideCount;
-    this.dofCount = this.firstInteriorDof + 2 * (own - 3 * degree) * mesh.elementCount;
-    this.dofs = new Int32Array(2 * own);
-    this.signs = new Float64Array(own).fill(1);
-    this.matrix = new Float64Array((2 * own + 6) ** 2);
-    this.local = new Float64Array(2 * own + 6);
-    this.point = newGradients(own + 3);
+    this.dofCount = this.firstInteriorDof + 2 * (hierarchicalCount - 3 * degree) * mesh.elementCount;
+    this.dofs = new Int32Array(2 * hierarchicalCount);
+    this.signs = new Float64Array(hierarchicalCount).fill(1);
+    this.matrix = new Float64Array((2 * hierarchicalCount + 6) ** 2);
+    this.local = new Float64Array(2 * hierarchicalCount + 6);
+    this.point = newGradients(hierarchicalCount + 3);
   }
 
-  /** The degrees of freedom of an element. This also sets `signs`, which reverses the odd shape functions of a side that runs against the element. Both arrays are valid until the next call. */
+  /**
+   * The degrees of freedom of an element. This also sets `signs`, which reverses the odd shape functions of a side that
+   * runs against the element. Both arrays are valid until the next call.
+   */
   dofsOf(element: number): Int32Array {
     const { dofs, signs, degree, mesh } = this;
     const interior = dofs.length - 6 * degree;
@@ -63,8 +72,11 @@ export class DisplacementElements {
     return dofs;
   }
 
-  /** Adds the entries of the chord offset functions to the entries of the corners, whose displacements determine the coefficients of those functions. The entries are `step` apart. */
-  private fold(values: Float64Array, start: number, step: number): void {
+  /**
+   * Adds the entries of the chord offset functions to the entries of the corners, whose displacements determine the
+   * coefficients of those functions. The entries are `step` apart.
+   */
+  private addChordOffsetTerms(values: Float64Array, start: number, step: number): void {
     for (let side = 0; side < 3; side++) {
       const x = values[start + (this.dofs.length + 2 * side) * step] / 2;
       const y = values[start + (this.dofs.length + 2 * side + 1) * step] / 2;
@@ -84,7 +96,7 @@ export class DisplacementElements {
     const { stiffness } = this.elasticity[this.mesh.faces[element]];
     const count = this.functions.count(mapping);
     const width = 2 * count;
-    const [xixi, xieta, etaeta] = this.functions.products(mapping);
+    const [xixi, xieta, etaeta] = this.functions.gradientProducts(mapping);
     // The strains of the displacements ux = ξ, ux = η, uy = ξ and uy = η, each multiplied by det J.
     strains.set([
       mapping.yEta,
@@ -116,31 +128,31 @@ export class DisplacementElements {
         }
       }
     }
-    return this.overDofs(element);
+    return this.transformToDofs(element);
   }
 
   /** The mass matrix of an element with the given mass per area, which is valid until the next call. */
   mass(element: number, density: number): Float64Array {
     const mapping = this.mappings[element];
     const count = this.functions.count(mapping);
-    const overlaps = this.functions.overlaps(mapping);
+    const massIntegrals = this.functions.massIntegrals(mapping);
     this.matrix.fill(0);
-    overlaps.forEach((overlap, entry) => {
+    massIntegrals.forEach((integral, entry) => {
       const at = 4 * count * Math.floor(entry / count) + 2 * (entry % count);
-      this.matrix[at] = this.matrix[at + 2 * count + 1] = density * mapping.det * overlap;
+      this.matrix[at] = this.matrix[at + 2 * count + 1] = density * mapping.det * integral;
     });
-    return this.overDofs(element);
+    return this.transformToDofs(element);
   }
 
   /** Transforms `matrix` from the coefficients of the shape functions to the element's degrees of freedom. */
-  private overDofs(element: number): Float64Array {
+  private transformToDofs(element: number): Float64Array {
     const { matrix, signs } = this;
     const mapping = this.mappings[element];
     const size = this.dofsOf(element).length;
     const width = 2 * this.functions.count(mapping);
     if (mapping.curved) {
-      for (let row = 0; row < width; row++) this.fold(matrix, row * width, 1);
-      for (let column = 0; column < size; column++) this.fold(matrix, column, width);
+      for (let row = 0; row < width; row++) this.addChordOffsetTerms(matrix, row * width, 1);
+      for (let column = 0; column < size; column++) this.addChordOffsetTerms(matrix, column, width);
     }
     for (let row = 0; row < size; row++) {
       for (let column = 0; column < size; column++) {
@@ -150,7 +162,10 @@ export class DisplacementElements {
     return matrix;
   }
 
-  /** The values of an element's degrees of freedom. Removing the element's rigid-body motion keeps the rounding error of its strains independent of how far the element has moved. */
+  /**
+   * The values of an element's degrees of freedom. Removing the element's rigid-body motion keeps the rounding error of
+   * its strains independent of how far the element has moved.
+   */
   private gather(element: number, values: Float64Array, withoutRigidMotion: boolean): Float64Array {
     const { local } = this;
     const dofs = this.dofsOf(element);
@@ -211,11 +226,17 @@ export class DisplacementElements {
     const count = this.functions.count(mapping);
     const { byXi, byEta } = this.functions.table(rule);
     const sums = new Float64Array(2 * count);
-    const held = new Float64Array(3);
+    const restrainedStress = new Float64Array(3);
     rule.weight.forEach((weight, point) => {
-      subtractProduct(this.elasticity[this.mesh.faces[element]].stiffness, strains, 3 * point, held.fill(0), 0);
+      subtractProduct(
+        this.elasticity[this.mesh.faces[element]].stiffness,
+        strains,
+        3 * point,
+        restrainedStress.fill(0),
+        0,
+      );
       for (const axis of [0, 1]) {
-        const [xi, eta] = mapping.toReference(held[2 * axis], held[2 - axis]);
+        const [xi, eta] = mapping.toReference(restrainedStress[2 * axis], restrainedStress[2 - axis]);
         addScaled(sums, axis * count, -weight * mapping.det * xi, byXi, point * count, count);
         addScaled(sums, axis * count, -weight * mapping.det * eta, byEta, point * count, count);
       }
@@ -223,12 +244,14 @@ export class DisplacementElements {
     this.scatter(element, sums, forces);
   }
 
-  /** Adds an element's forces to the global vector. `sums` has the x force on every shape function, then the y forces. */
+  /**
+   * Adds an element's forces to the global vector. `sums` has the x force on every shape function, then the y forces.
+   */
   private scatter(element: number, sums: Float64Array, forces: Float64Array): void {
     const mapping = this.mappings[element];
     const count = sums.length / 2;
     const paired = sums.map((_, i) => sums[(i & 1) * count + (i >> 1)]);
-    if (mapping.curved) this.fold(paired, 0, 1);
+    if (mapping.curved) this.addChordOffsetTerms(paired, 0, 1);
     this.dofsOf(element).forEach((dof, i) => (forces[dof] += this.signs[i >> 1] * paired[i]));
   }
 

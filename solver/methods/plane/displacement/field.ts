@@ -35,10 +35,12 @@ export class DisplacementField extends PlaneField {
     return out;
   }
 
-  /** Subtracts the effect of the thermal strain from the stress resultants at a point, and converts them to stresses. */
+  /**
+   * Subtracts the effect of the thermal strain from the stress resultants at a point, and converts them to stresses.
+   */
   private complete(element: number, xi: number, eta: number, out: Float64Array, at: number): void {
     const elasticity = this.elasticityOf(element);
-    const rise = this.riseAt(element, xi, eta);
+    const rise = this.temperatureRiseAt(element, xi, eta);
     if (rise) {
       for (let i = 0; i < 3; i++) this.thermalStrain[i] = rise * elasticity.expansion[i];
       subtractProduct(elasticity.stiffness, this.thermalStrain, 0, out, at + SXX);

@@ -1,4 +1,5 @@
-// The displacement model: conforming triangles, springs and bars, assembled into K u = f under the Dirichlet conditions.
+// The displacement model: conforming triangles, springs and bars, assembled into K u = f under the Dirichlet
+// conditions.
 import type { Point } from '../../../../app/geometry/vector';
 import { requirePositiveDefinite } from '../../../algorithms/linear-solver';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
@@ -16,7 +17,7 @@ import type { RigidMotion } from '../problem/rigid-motions';
 import type { PlaneProblem } from '../problem/setup';
 import { addSideLoads, type SideBasis } from '../problem/side-basis';
 import { SideConditions } from '../problem/side-conditions';
-import { SpringBlocks, sprungSides, type SprungSide } from '../problem/springs';
+import { SpringBlocks, springSidesOf, type SpringSide } from '../problem/springs';
 import { DisplacementBars } from './bars';
 import { CornerConditions } from './corner-conditions';
 import { DisplacementElements } from './elements';
@@ -34,7 +35,7 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   readonly basis: SideBasis;
   readonly constraints: Constraints;
   readonly stiffness: BlockGroup[];
-  readonly sprung: SprungSide[];
+  readonly springSides: SpringSide[];
   readonly bars: DisplacementBars;
   private assembled?: System;
   private readonly springs: SpringBlocks;
@@ -44,7 +45,7 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
     readonly mesh: Mesh,
     private readonly setup: PlaneProblem,
     /** A model with inertia keeps its rigid-body motions, because the mass matrix resists them. */
-    isInertial = false,
+    hasInertia = false,
   ) {
     const degree = setup.degree + 1;
     const elements = new DisplacementElements(mesh, degree, setup.elasticity);
@@ -62,7 +63,9 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
       shapeFunctions: ({ s, offset }) =>
         [...sideTraces(degree, s)].flatMap((value, i): Point[] => {
           // The corner functions include the offset from the chord, so that a curved side can rotate without strain.
-          const turning = i === 0 ? -offset / 2 : i === 1 ? offset / 2 : 0;
+          let turning = 0;
+          if (i === 0) turning = -offset / 2;
+          if (i === 1) turning = offset / 2;
           return [
             [value, turning],
             [-turning, value],
@@ -70,13 +73,13 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
         }),
     };
 
-    const constraints = new Constraints(firstTie + setup.restraints.tieCount);
+    const constraints = new Constraints(firstTie + setup.boundaryConditions.tieCount);
     this.constraints = constraints;
     this.conditions = [
-      new CornerConditions(mesh, setup.restraints, firstTie, constraints),
+      new CornerConditions(mesh, setup.boundaryConditions, firstTie, constraints),
       new SideConditions(
         mesh,
-        setup.restraints,
+        setup.boundaryConditions,
         this.basis,
         degree - 1,
         constraints,
@@ -84,7 +87,7 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
       ),
     ];
     const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
-    if (!isInertial) constraints.pin(freeModes, (dof) => dof < firstSideDof);
+    if (!hasInertia) constraints.pin(freeModes, (dof) => dof < firstSideDof);
 
     // An interior shape function belongs to one element, so the factorisation condenses it first.
     const triangles: BlockGroup = {
@@ -93,8 +96,8 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
       dofs: (element) => elements.dofsOf(element),
       matrix: (element) => elements.stiffness(element),
     };
-    this.sprung = sprungSides(mesh, setup.restraints, degree);
-    this.springs = new SpringBlocks(mesh, this.sprung, this.basis);
+    this.springSides = springSidesOf(mesh, setup.boundaryConditions, degree);
+    this.springs = new SpringBlocks(mesh, this.springSides, this.basis);
     this.bars = new DisplacementBars(mesh, barsOn(mesh, setup), this.basis);
     this.stiffness = [triangles, this.springs, this.bars];
   }
@@ -122,21 +125,21 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   }
 
   /** The consistent forces of the applied loads, and the equivalent forces of the initial strains. */
-  private forcesOf(loading: MeshLoading): { applied: Float64Array; ofStrains: Float64Array } {
+  private forcesOf(loading: MeshLoading): { applied: Float64Array; initialStrainForces: Float64Array } {
     const { elements, mesh } = this;
     const { dofCount } = this.constraints;
     const applied = new Float64Array(dofCount);
     addSideLoads(this.basis, loading, applied);
     for (const { vertex, force } of loading.loading.pointLoads)
       force.forEach((part, axis) => (applied[2 * fanAt(mesh, vertex) + axis] += part));
-    const ofStrains = new Float64Array(dofCount);
+    const initialStrainForces = new Float64Array(dofCount);
     for (let element = 0; element < mesh.elementCount; element++) {
       const load = loading.element(element);
-      const strains = loading.freeStrains(element);
+      const strains = loading.initialStrains(element);
       if (load) elements.addBodyForces(element, load, applied);
-      if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, ofStrains);
+      if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, initialStrainForces);
     }
-    return { applied, ofStrains };
+    return { applied, initialStrainForces };
   }
 
   /** A vector that satisfies the Dirichlet conditions, and is zero at every free degree of freedom. */
@@ -147,8 +150,8 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   }
 
   load(loading: MeshLoading): RightHandSide {
-    const { applied, ofStrains } = this.forcesOf(loading);
-    const forces = applied.map((force, dof) => force + ofStrains[dof]);
+    const { applied, initialStrainForces } = this.forcesOf(loading);
+    const forces = applied.map((force, dof) => force + initialStrainForces[dof]);
     this.bars.subtractInternalForces(new Float64Array(forces.length), loading, forces);
     return { forces, prescribed: this.prescribed(loading.loading) };
   }
@@ -165,11 +168,11 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
     const { elements, system, mesh } = this;
     requirePositiveDefinite(system);
     const { dofCount } = this.constraints;
-    const { applied, ofStrains } = this.forcesOf(loading);
+    const { applied, initialStrainForces } = this.forcesOf(loading);
     const values = new Float64Array(dofCount);
-    system.solveRefined(this.prescribed(loading.loading), (movement) => {
-      const forces = applied.map((force, dof) => force + ofStrains[dof]);
-      for (let dof = 0; dof < dofCount; dof++) values[dof] += movement[dof];
+    system.solveRefined(this.prescribed(loading.loading), (correction) => {
+      const forces = applied.map((force, dof) => force + initialStrainForces[dof]);
+      for (let dof = 0; dof < dofCount; dof++) values[dof] += correction[dof];
       this.bars.subtractInternalForces(values, loading, forces);
       if (!values.some(Boolean)) return forces;
       this.springs.subtractInternalForces(values, forces);

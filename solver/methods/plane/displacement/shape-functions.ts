@@ -5,27 +5,31 @@ import { areaRule, type AreaRule } from '../../../fem/quadrature';
 import { memoised } from '../../../mesh/mesh';
 import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 
-/** The scalar shape functions of the displacement triangle, with their derivatives with respect to the affine coordinates ξ and η. A curved element composes the hierarchical functions with its blended mapping. It also has three more functions, which are the offsets of its sides from their chords. */
-export class ScalarFunctions {
+/**
+ * The scalar shape functions of the displacement triangle, with their derivatives with respect to the affine
+ * coordinates ξ and η. A curved element composes the hierarchical functions with its blended mapping. It also has three
+ * more functions, which are the offsets of its sides from their chords.
+ */
+export class ScalarShapeFunctions {
   /** The number of hierarchical shape functions. */
-  readonly own: number;
+  readonly hierarchicalCount: number;
 
   constructor(readonly degree: number) {
-    this.own = polynomialCount(degree);
+    this.hierarchicalCount = polynomialCount(degree);
   }
 
   count(mapping: ElementMapping): number {
-    return mapping.curved ? this.own + 3 : this.own;
+    return mapping.curved ? this.hierarchicalCount + 3 : this.hierarchicalCount;
   }
 
   evaluate(mapping: ElementMapping, xi: number, eta: number, out: Gradients, offset = 0): void {
     if (!mapping.curved) return hierarchical(this.degree, xi, eta, out, offset);
     const { at, jacobian } = mapping.unmap(xi, eta);
     hierarchical(this.degree, at[0], at[1], out, offset);
-    mapping.blend(at[0], at[1], out, offset + this.own);
+    mapping.blend(at[0], at[1], out, offset + this.hierarchicalCount);
     const [a, b, c, d] = jacobian;
     const det = a * d - b * c;
-    for (let i = offset; i < offset + this.own + 3; i++) {
+    for (let i = offset; i < offset + this.hierarchicalCount + 3; i++) {
       const byU = out.byXi[i];
       out.byXi[i] = (d * byU - c * out.byEta[i]) / det;
       out.byEta[i] = (a * out.byEta[i] - b * byU) / det;
@@ -42,11 +46,11 @@ export class ScalarFunctions {
   });
 
   /** ∫ ∂_a N_i ∂_b N_j for ab = ξξ, ξη and ηη. */
-  products(mapping: ElementMapping): Float64Array[] {
-    return this.productsOn(mapping.curved ? mapping : REFERENCE_MAPPING);
+  gradientProducts(mapping: ElementMapping): Float64Array[] {
+    return this.gradientProductsOn(mapping.curved ? mapping : REFERENCE_MAPPING);
   }
 
-  private readonly productsOn = memoised((mapping: ElementMapping): Float64Array[] => {
+  private readonly gradientProductsOn = memoised((mapping: ElementMapping): Float64Array[] => {
     const count = this.count(mapping);
     const rule = areaRule(mapping, this.degree - 1);
     const { byXi, byEta } = this.table(rule);
@@ -58,11 +62,11 @@ export class ScalarFunctions {
   });
 
   /** ∫ N_i N_j */
-  overlaps(mapping: ElementMapping): Float64Array {
-    return this.overlapsOn(mapping.curved ? mapping : REFERENCE_MAPPING);
+  massIntegrals(mapping: ElementMapping): Float64Array {
+    return this.massIntegralsOn(mapping.curved ? mapping : REFERENCE_MAPPING);
   }
 
-  private readonly overlapsOn = memoised((mapping: ElementMapping): Float64Array => {
+  private readonly massIntegralsOn = memoised((mapping: ElementMapping): Float64Array => {
     const rule = areaRule(mapping, this.degree);
     const { values } = this.table(rule);
     return productOver(rule, this.count(mapping), values, values);
@@ -78,9 +82,9 @@ function productOver(rule: AreaRule, count: number, first: Float64Array, second:
   return product;
 }
 
-const byDegree: ScalarFunctions[] = [];
+const byDegree: ScalarShapeFunctions[] = [];
 
-export function scalarFunctions(degree: number): ScalarFunctions {
-  byDegree[degree] ??= new ScalarFunctions(degree);
+export function scalarShapeFunctions(degree: number): ScalarShapeFunctions {
+  byDegree[degree] ??= new ScalarShapeFunctions(degree);
   return byDegree[degree];
 }

@@ -18,8 +18,8 @@ function impedance(setup: PlaneProblem, face: number, [nx, ny]: Point, [dx, dy]:
 /** The work on the `virtual` movement of the tractions with which supports on curves start at these `velocities`. */
 export function impactForce(mesh: Mesh, setup: PlaneProblem, velocities: PlaneLoading, virtual: PlaneLoading): number {
   let force = 0;
-  for (const restraint of setup.restraints.byEdge.flat()) {
-    const [velocity, weight] = [velocities, virtual].map(({ movements }) => movements.get(restraint));
+  for (const restraint of setup.boundaryConditions.byEdge.flat()) {
+    const [velocity, weight] = [velocities, virtual].map(({ prescribed }) => prescribed.get(restraint));
     if (!velocity || !weight) continue;
     const samples = mesh.edgeSides[restraint.edge].flatMap((side) => new Side(mesh, side).samples(setup.degree));
     for (const { at, tangent, speed, weight: share } of samples) {

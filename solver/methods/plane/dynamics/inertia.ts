@@ -38,7 +38,7 @@ function withMass<Model extends Discretisation<MeshLoading>>(model: Model): Plan
 }
 
 export const equilibriumOscillator = (mesh: Mesh, setup: PlaneProblem): PlaneOscillator<EquilibriumModel> =>
-  withMass(new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), { isInertial: true }));
+  withMass(new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), { hasInertia: true }));
 
 export const displacementOscillator = (mesh: Mesh, setup: PlaneProblem): PlaneOscillator<DisplacementModel> =>
   withMass(new DisplacementModel(mesh, setup, true));

@@ -10,7 +10,7 @@ import type { EquilibriumModel } from '../equilibrium/model';
 import { energyProducts } from '../pair/products';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import { stretchOf } from '../problem/springs';
+import { relativeDisplacement } from '../problem/springs';
 
 /** Both models at one instant of a transient, or in one mode. */
 export class PairedFields extends EquilibriumField implements FieldSet {
@@ -35,15 +35,15 @@ export class PairedFields extends EquilibriumField implements FieldSet {
     const { side, point } = nearestOnSides(mesh, sides, at);
     const faces = { side, twin: mesh.twinOf(side) ?? side };
     return [
-      cross(point.tangent, stretchOf(model.basis, this.sides, faces, point)),
-      cross(point.tangent, stretchOf(other.basis, this.values, faces, point)),
+      cross(point.tangent, relativeDisplacement(model.basis, this.sides, faces, point)),
+      cross(point.tangent, relativeDisplacement(other.basis, this.values, faces, point)),
     ];
   }
 
   gap(): PairDistance {
     if (this.distance) return this.distance;
     const pair = {
-      ...this.balanced(this.mesh.faces.keys()),
+      ...this.resultOn(this.mesh.faces.keys()),
       displacementModel: this.other,
       displacement: { values: this.values },
     };

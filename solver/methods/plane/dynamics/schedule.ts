@@ -60,7 +60,7 @@ export class Schedule {
     private readonly analysis: TransientAnalysis,
   ) {
     const { loads, supports } = setup.problem;
-    const moved = new Set([...setup.loadings[0].movements.keys()].map(({ support }) => support));
+    const moved = new Set([...setup.loadings[0].prescribed.keys()].map(({ support }) => support));
     const acting = [...loads, ...supports.filter(({ name }) => moved.has(name))];
     const keys = [...new Set(acting.map(keyOf))];
     const firsts = keys.map((key) => acting.filter((entry) => keyOf(entry) === key)[0]);

@@ -8,7 +8,7 @@ import { factorDense, solveDense } from '../../../linalg/front';
 import type { BlockGroup } from '../../../linalg/system';
 import type { Mesh } from '../../../mesh/mesh';
 import type { SidePoint } from '../../../mesh/side';
-import { freeStrain, type Bar } from '../problem/bars';
+import { barThermalStrain, type Bar } from '../problem/bars';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { SideBasis } from '../problem/side-basis';
 import type { Joints } from './joints';
@@ -87,7 +87,7 @@ export class EquilibriumBars implements BlockGroup {
         addScaled(
           amplitudes,
           block * width,
-          -weight * speed * freeStrain(bar, loading, at),
+          -weight * speed * barThermalStrain(bar, loading, at),
           legendre(width - 1, s),
           0,
           width,

@@ -199,8 +199,8 @@ export class EquilibriumElement {
         coefficients[i + loadTerms] = eta * mapping.det ** 2;
       }
     }
-    space.carry(coefficients, field);
-    const weighed = this.integrals.weigh(this.compliance(), field);
+    space.particularSolution(coefficients, field);
+    const weighed = this.integrals.applyCompliance(this.compliance(), field);
     for (let i = 0; i < space.count; i++)
       amplitudes[i] = -dotProduct(space.fields, i * space.length, weighed, 0, space.length);
     this.solveFlexibility(amplitudes);

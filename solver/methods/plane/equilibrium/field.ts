@@ -13,15 +13,18 @@ import type { PointCondition } from '../problem/boundary-conditions';
 import { PlaneField } from '../problem/field';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import type { Balanced, EquilibriumModel } from './model';
-import { movementFit } from './interior-displacements';
+import type { EquilibriumResult, EquilibriumModel } from './model';
+import { interiorDisplacementFit } from './interior-displacements';
 
-/** The stresses and displacements that follow from the unknowns of the equilibrium model. Those of an element are computed when they are first needed. */
+/**
+ * The stresses and displacements that follow from the unknowns of the equilibrium model. Those of an element are
+ * computed when they are first needed.
+ */
 export class EquilibriumField extends PlaneField {
   override readonly hasSideDisplacements = true;
   private readonly stresses: Float64Array;
   private readonly isKnown: Uint8Array;
-  private readonly movements: ((xi: number, eta: number) => Point)[] = [];
+  private readonly interiorDisplacements: ((xi: number, eta: number) => Point)[] = [];
 
   constructor(
     setup: PlaneProblem,
@@ -48,22 +51,22 @@ export class EquilibriumField extends PlaneField {
   }
 
   /** Computes the stresses of an element unless they are known, and returns the stresses of the whole mesh. */
-  private known(index: number): { stresses: Float64Array } {
+  private computeStresses(index: number): { stresses: Float64Array } {
     const { model, stresses } = this;
     if (this.isKnown[index]) return { stresses };
     this.isKnown[index] = 1;
     const element = model.elements[index];
     const amplitudes = new Float64Array(element.space.count);
-    model.hold(index, this.loading, stresses.subarray(index * model.fieldLength), amplitudes);
+    model.fixedEndStresses(index, this.loading, stresses.subarray(index * model.fieldLength), amplitudes);
     element.deform(this.unknownsOf(index), amplitudes, 0);
     element.finish(amplitudes, 0, stresses, index * model.fieldLength);
     return { stresses };
   }
 
   /** A result in which at least the given elements have their stresses. It has no reactions of point supports. */
-  protected balanced(elements: Iterable<number>): Balanced {
+  protected resultOn(elements: Iterable<number>): EquilibriumResult {
     const { setup, loading, model, sides, stresses } = this;
-    for (const element of elements) this.known(element);
+    for (const element of elements) this.computeStresses(element);
     const equilibrium = {
       sides,
       stresses,
@@ -76,57 +79,65 @@ export class EquilibriumField extends PlaneField {
   }
 
   /** The displacement at the point s of a side, as one element has it. The two elements differ across an open crack. */
-  faceAt(element: number, side: number, s: number): Point {
+  sideDisplacement(element: number, side: number, s: number): Point {
     const { basis } = this.model;
-    const faces = this.placedUnknownsOf(element);
+    const unknowns = this.placedUnknownsOf(element);
     const first = 2 * (basis.degree + 1) * this.mesh.localSide(element, side);
     return basis
       .shapeFunctions(new Side(this.mesh, side).point(s))
-      .reduce<Point>((sum, value, i) => add(sum, scale(value, faces[first + i])), [0, 0]);
+      .reduce<Point>((sum, value, i) => add(sum, scale(value, unknowns[first + i])), [0, 0]);
   }
 
-  get largestMovement(): number {
+  get largestDisplacement(): number {
     return largestMagnitude(this.sides);
   }
 
   /** The prescribed displacement at a point support minus the computed one. */
-  misfit(restraint: PointCondition): number {
+  misfit(condition: PointCondition): number {
     const { mesh } = this;
-    const { vertex, direction } = restraint;
+    const { vertex, direction } = condition;
     const [corner] = fansOf(mesh).fans[fanAt(mesh, vertex)].corners;
     const side = mesh.elementSides[corner];
-    const wanted = this.loading.loading.movements.get(restraint)?.at(mesh.point(vertex), direction) ?? 0;
-    return wanted - dot(this.faceAt(elementOf(corner), side, mesh.sideEnds[2 * side] === vertex ? -1 : 1), direction);
+    const wanted = this.loading.loading.prescribed.get(condition)?.at(mesh.point(vertex), direction) ?? 0;
+    return (
+      wanted -
+      dot(this.sideDisplacement(elementOf(corner), side, mesh.sideEnds[2 * side] === vertex ? -1 : 1), direction)
+    );
   }
 
   /** The displacement inside an element, as a function of its reference coordinates. */
-  private movementOf(element: number): (xi: number, eta: number) => Point {
+  private interiorDisplacement(element: number): (xi: number, eta: number) => Point {
     const { mesh, setup } = this;
-    if (this.movements[element]) return this.movements[element];
-    const fit = movementFit(setup.degree);
+    if (this.interiorDisplacements[element]) return this.interiorDisplacements[element];
+    const fit = interiorDisplacementFit(setup.degree);
     const { compliance, expansion } = setup.elasticity[mesh.faces[element]];
     const stresses = new Float64Array(3 * fit.rule.count);
     const strains = new Float64Array(3 * fit.rule.count);
     this.resultantsOn(element, fit.rule, stresses);
     for (let point = 0; point < fit.rule.count; point++) {
       multiply(compliance, 3, 3, stresses, 3 * point, strains, 3 * point);
-      const rise = this.riseAt(element, fit.rule.xi[point], fit.rule.eta[point]);
+      const rise = this.temperatureRiseAt(element, fit.rule.xi[point], fit.rule.eta[point]);
       for (let i = 0; rise && i < 3; i++) strains[3 * point + i] += rise * expansion[i];
     }
     const isForward = (local: number): boolean => mesh.isForward(element, local);
-    this.movements[element] = fit.fit(mappingsOf(mesh)[element], strains, this.placedUnknownsOf(element), isForward);
-    return this.movements[element];
+    this.interiorDisplacements[element] = fit.fit(
+      mappingsOf(mesh)[element],
+      strains,
+      this.placedUnknownsOf(element),
+      isForward,
+    );
+    return this.interiorDisplacements[element];
   }
 
   /** Writes the xx, yy and xy stress at a location. This is quicker than `sample`. */
   stressAt(location: MeshLocation, out: Float64Array): void {
-    this.model.stressAt(this.known(location.element), location, out, 0);
+    this.model.stressAt(this.computeStresses(location.element), location, out, 0);
     for (let i = 0; i < 3; i++) out[i] /= this.setup.elasticity[this.mesh.faces[location.element]].thickness;
   }
 
   /** Writes the stress resultants at each point of a rule. */
   resultantsOn(element: number, rule: AreaRule, out: Float64Array): void {
-    this.model.stressesOn(this.known(element), element, rule, out);
+    this.model.stressesOn(this.computeStresses(element), element, rule, out);
   }
 
   /** Converts the stress resultants at a point to stresses, and adds the displacement if it is wanted. */
@@ -139,18 +150,18 @@ export class EquilibriumField extends PlaneField {
     wanted: Components,
   ): void {
     // The displacements inside an element cost more than its stresses, so they are fitted only on request.
-    if (wanted !== 'derived') values.set(this.movementOf(element)(xi, eta), at + UX);
-    toStresses(this.elasticityOf(element), this.riseAt(element, xi, eta), values, at);
+    if (wanted !== 'derived') values.set(this.interiorDisplacement(element)(xi, eta), at + UX);
+    toStresses(this.elasticityOf(element), this.temperatureRiseAt(element, xi, eta), values, at);
   }
 
   sample(location: MeshLocation, out: Float64Array, wanted: Components): void {
-    this.model.stressAt(this.known(location.element), location, out, SXX);
+    this.model.stressAt(this.computeStresses(location.element), location, out, SXX);
     this.complete(location.element, location.xi, location.eta, out, 0, wanted);
   }
 
   sampleAll(element: number, rule: AreaRule, wanted: Components): Float64Array {
     const values = this.bufferFor(rule);
-    this.model.stressesOn(this.known(element), element, rule, values, SXX, this.componentCount);
+    this.model.stressesOn(this.computeStresses(element), element, rule, values, SXX, this.componentCount);
     for (let point = 0; point < rule.count; point++)
       this.complete(element, rule.xi[point], rule.eta[point], values, this.componentCount * point, wanted);
     return values;
@@ -158,7 +169,7 @@ export class EquilibriumField extends PlaneField {
 
   override sampleSide(element: number, side: number, s: number, out: Float64Array, wanted: Components): void {
     super.sampleSide(element, side, s, out, 'derived');
-    if (wanted !== 'derived') out.set(this.faceAt(element, side, s), UX);
+    if (wanted !== 'derived') out.set(this.sideDisplacement(element, side, s), UX);
   }
 
   private barForces(): Float64Array {
@@ -184,20 +195,20 @@ export class EquilibriumField extends PlaneField {
     const { mesh, model, setup, loading, sides } = this;
     const springs = new Float64Array(sides.length);
     model.springs.subtractInternalForces(sides, springs);
-    let twice = -dotProduct(springs, 0, sides, 0, springs.length);
+    let twiceEnergy = -dotProduct(springs, 0, sides, 0, springs.length);
     mappingsOf(mesh).forEach(({ det }, element) => {
       const rule = loading.energyRule(element);
       const values = new Float64Array(3 * rule.count);
       this.resultantsOn(element, rule, values);
       const { compliance } = setup.elasticity[mesh.faces[element]];
       rule.weight.forEach(
-        (weight, point) => (twice += weight * det * bilinear(compliance, values, 3 * point, values, 3 * point)),
+        (weight, point) => (twiceEnergy += weight * det * bilinear(compliance, values, 3 * point, values, 3 * point)),
       );
     });
     this.bars.forEach(({ force }, bar) => {
       const { samples, rigidity } = model.bars.bars[bar];
-      for (const { s, weight, speed } of samples) twice += (weight * speed * force(s)[0] ** 2) / rigidity;
+      for (const { s, weight, speed } of samples) twiceEnergy += (weight * speed * force(s)[0] ** 2) / rigidity;
     });
-    return twice / 2;
+    return twiceEnergy / 2;
   }
 }

@@ -1,14 +1,19 @@
-// The equilibrium triangle with inertia, based on Toupin's principle (Parrinello and Borino 2021) and written in displacements (Fraeijs de Veubeke, Géradin and Huck 1972). Its stresses include all polynomials of degree p, and need not be free of divergence. Their divergence accelerates an inner displacement u of degree p − 1, which carries all the mass. With stress amplitudes a, side displacements v and inner shape functions φ:
+// The equilibrium triangle with inertia, based on Toupin's principle (Parrinello and Borino 2021) and written in
+// displacements (Fraeijs de Veubeke, Géradin and Huck 1972). Its stresses include all polynomials of degree p, and need
+// not be free of divergence. Their divergence accelerates an inner displacement u of degree p − 1, which carries all
+// the mass. With stress amplitudes a, side displacements v and inner shape functions φ:
 //   F a = Dᵀ(v, u),   D_u a = −∫ φ div σ,   M = ∫ ρ φ φ.
 import { addScaled } from '../../../linalg/dense';
 import type { ElementMapping } from '../../../mesh/element-mapping';
 import type { AreaRule } from '../../../fem/quadrature';
 import { EquilibriumElement } from './element';
 
-/** The inner unknowns follow the unknowns of the sides. They are ordered by cell, and within a cell x comes before y. */
+/**
+ * The inner unknowns follow the unknowns of the sides. They are ordered by cell, and within a cell x comes before y.
+ */
 export class InertialElement extends EquilibriumElement {
   /** ∫ φ_i φ_j over a cell. */
-  private overlap(cell: number, i: number, j: number): number {
+  private massIntegral(cell: number, i: number, j: number): number {
     const { terms, cellCount } = this.space;
     return ((this.integrals.masses?.[cell][i * terms + j] ?? Number(i === j)) * this.mapping.det) / (2 * cellCount);
   }
@@ -21,12 +26,12 @@ export class InertialElement extends EquilibriumElement {
     for (let cell = 0; cell < cellCount; cell++) {
       for (let i = 0; i < loadTerms; i++) {
         for (let j = curved ? 0 : i; j < (curved ? loadTerms : i + 1); j++) {
-          const overlap = this.overlap(cell, i, j) / det ** 2;
+          const massIntegral = this.massIntegral(cell, i, j) / det ** 2;
           for (let pair = 0; pair < 4; pair++)
             visit(
               (2 * cell + (pair >> 1)) * loadTerms + i,
               count - innerCount + (2 * cell + (pair & 1)) * loadTerms + j,
-              jacobian[pair] * overlap,
+              jacobian[pair] * massIntegral,
             );
         }
       }
@@ -41,7 +46,7 @@ export class InertialElement extends EquilibriumElement {
       const block = Math.floor(row / loadTerms);
       const i = row % loadTerms;
       for (let j = 0; j < loadTerms; j++)
-        matrix[row * innerCount + block * loadTerms + j] = density * this.overlap(block >> 1, i, j);
+        matrix[row * innerCount + block * loadTerms + j] = density * this.massIntegral(block >> 1, i, j);
     }
     return matrix;
   }
@@ -51,7 +56,10 @@ export class InertialElement extends EquilibriumElement {
     return this.project({ rule, forces, degree: Infinity }).remainder;
   }
 
-  /** Adds the consistent forces on the inner unknowns. `forces` has the x and y force per area at each point of the rule. */
+  /**
+   * Adds the consistent forces on the inner unknowns. `forces` has the x and y force per area at each point of the
+   * rule.
+   */
   addBodyForces(rule: AreaRule, forces: Float64Array, out: Float64Array, first: number): void {
     const { terms, loadTerms } = this.space;
     const table = this.space.table(rule);

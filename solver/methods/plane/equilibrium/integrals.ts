@@ -1,4 +1,5 @@
-// The integrals from which the equilibrium triangle is built: the flexibility matrix F = ∫ SᵀC S, and the moments of the tractions on its sides, which form D = ∮ Vᵀ(S·n). See `element.ts`.
+// The integrals from which the equilibrium triangle is built: the flexibility matrix F = ∫ SᵀC S, and the moments of
+// the tractions on its sides, which form D = ∮ Vᵀ(S·n). See `element.ts`.
 import { gauss, legendre } from '../../../polynomials/legendre';
 import { addScaled, dotProduct, multiply } from '../../../linalg/dense';
 import type { Front } from '../../../linalg/front';
@@ -17,18 +18,30 @@ const PAIRS = [
   [1, 2],
 ];
 
-/** The Gauss points on a curved side, beyond twice the degree. The integrand there is not a polynomial, and an error in it would let a rigid-body motion strain the element. */
+/**
+ * The Gauss points on a curved side, beyond twice the degree. The integrand there is not a polynomial, and an error in
+ * it would let a rigid-body motion strain the element.
+ */
 const EXTRA_CURVED_POINTS = 10;
 
 /** The integrals of a stress space over one element, in reference coordinates. All straight elements share one set. */
 export class StressIntegrals {
-  /** The number of traction moments. Each side has moments against P_0 … P_p and against its offset from its chord, and each moment has a ξ and an η component. */
+  /**
+   * The number of traction moments. Each side has moments against P_0 … P_p and against its offset from its chord, and
+   * each moment has a ξ and an η component.
+   */
   readonly momentCount: number;
   /** The moments of the basis fields, as a matrix with a row for each moment and a column for each field. */
   readonly fieldMoments: Float64Array;
-  /** For each cell of a curved element, the Gram matrix ∫ φ_i φ_j, scaled so that a straight cell would have the identity. */
+  /**
+   * For each cell of a curved element, the Gram matrix ∫ φ_i φ_j, scaled so that a straight cell would have the
+   * identity.
+   */
   readonly masses?: Float64Array[];
-  /** For each side, ∫ P_k φ n ds for the ξ and the η component of the normal n. The last row has the chord offset for P_k. */
+  /**
+   * For each side, ∫ P_k φ n ds for the ξ and the η component of the normal n. The last row has the chord offset for
+   * P_k.
+   */
   private readonly normals: { xi: Float64Array; eta: Float64Array }[];
   private products?: Float64Array[];
 
@@ -96,20 +109,23 @@ export class StressIntegrals {
     return moments;
   }
 
-  /** For a stress field σ, the vector whose dot product with any field τ is ∫ τ·Cσ. `compliance` must already be multiplied by the area of a cell. */
-  weigh(compliance: Float64Array, field: Float64Array): Float64Array {
+  /**
+   * For a stress field σ, the vector whose dot product with any field τ is ∫ τ·Cσ. `compliance` must already be
+   * multiplied by the area of a cell.
+   */
+  applyCompliance(compliance: Float64Array, field: Float64Array): Float64Array {
     const { terms, cellCount, length } = this.space;
-    const weighed = new Float64Array(length);
+    const weighted = new Float64Array(length);
     for (let block = 0; block < 3 * cellCount; block++) {
       const first = block - (block % 3);
       const mass = this.masses?.[first / 3];
       for (let i = 0; i < terms; i++) {
         const value = mass ? dotProduct(mass, i * terms, field, block * terms, terms) : field[block * terms + i];
         for (let row = 0; row < 3; row++)
-          weighed[(first + row) * terms + i] += compliance[3 * row + (block % 3)] * value;
+          weighted[(first + row) * terms + i] += compliance[3 * row + (block % 3)] * value;
       }
     }
-    return weighed;
+    return weighted;
   }
 
   /** Writes F = ∫ SᵀCS into the pivot block of a frontal matrix. */
@@ -130,7 +146,7 @@ export class StressIntegrals {
     const { count, length, fields } = this.space;
     const entries = new Float64Array(count);
     for (let row = 0; row < count; row++) {
-      multiply(fields, row + 1, length, this.weigh(compliance, fields.subarray(row * length)), 0, entries, 0);
+      multiply(fields, row + 1, length, this.applyCompliance(compliance, fields.subarray(row * length)), 0, entries, 0);
       for (let column = 0; column <= row; column++) out[rowStarts[row] + 4 * column] = entries[column];
     }
   }

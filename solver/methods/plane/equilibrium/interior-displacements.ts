@@ -1,4 +1,7 @@
-// Recovers the displacements inside an equilibrium element, which has displacements only on its sides. The result is the polynomial of degree p + 1 whose strains are closest to the element's strains, plus the rigid-body motion that best matches the sides. For û = Jᵀu the strains in reference coordinates are Jᵀε J, so one stored matrix gives the least-squares fit for every element.
+// Recovers the displacements inside an equilibrium element, which has displacements only on its sides. The result is
+// the polynomial of degree p + 1 whose strains are closest to the element's strains, plus the rigid-body motion that
+// best matches the sides. For û = Jᵀu the strains in reference coordinates are Jᵀε J, so one stored matrix gives the
+// least-squares fit for every element.
 import { Matrix, pseudoInverse } from 'ml-matrix';
 import type { Point } from '../../../../app/geometry/vector';
 import { areaRule, type AreaRule } from '../../../fem/quadrature';
@@ -10,13 +13,14 @@ import { orthogonal, polynomialCount } from '../../../polynomials/orthogonal';
 
 /** Singular values below this threshold belong to the three rigid-body motions, which have no strain. */
 const PSEUDO_INVERSE_THRESHOLD = 1e-9;
-class MovementFit {
+
+class InteriorDisplacementFit {
   /** The points at which `fit` needs the strains. */
   readonly rule: AreaRule;
   private readonly terms: number;
   private readonly inverse: Float64Array;
   private readonly values: Float64Array;
-  private readonly stations: { s: number; weight: number; modes: Float64Array }[];
+  private readonly sideRule: { s: number; weight: number; modes: Float64Array }[];
 
   /** `degree` is the degree of the stresses. */
   constructor(private readonly degree: number) {
@@ -42,10 +46,13 @@ class MovementFit {
     this.values = values;
     const line = gauss(degree + 1);
     // The weights sum to 1 over the three sides.
-    this.stations = Array.from(line.points, (s, i) => ({ s, weight: line.weights[i] / 6, modes: legendre(degree, s) }));
+    this.sideRule = Array.from(line.points, (s, i) => ({ s, weight: line.weights[i] / 6, modes: legendre(degree, s) }));
   }
 
-  /** Returns the displacement as a function of ξ and η. `strains` is overwritten. `sides` has the amplitudes of the element's side displacements. */
+  /**
+   * Returns the displacement as a function of ξ and η. `strains` is overwritten. `sides` has the amplitudes of the
+   * element's side displacements.
+   */
   fit(
     mapping: ElementMapping,
     strains: Float64Array,
@@ -66,28 +73,28 @@ class MovementFit {
     multiply(this.inverse, 2 * terms, 3 * this.rule.count, strains, 0, coefficients, 0);
     let shiftX = 0;
     let shiftY = 0;
-    let turn = 0;
+    let rotation = 0;
     const at = (xi: number, eta: number): Point => {
       orthogonal(degree + 1, xi, eta, values);
       const a = dotProduct(coefficients, 0, values, 0, terms);
       const b = dotProduct(coefficients, terms, values, 0, terms);
       return [
-        (yEta * a - yXi * b) / det + shiftX - turn * (yXi * xi + yEta * eta),
-        (xXi * b - xEta * a) / det + shiftY + turn * (xXi * xi + xEta * eta),
+        (yEta * a - yXi * b) / det + shiftX - rotation * (yXi * xi + yEta * eta),
+        (xXi * b - xEta * a) / det + shiftY + rotation * (xXi * xi + xEta * eta),
       ];
     };
 
     // The translation and the rotation are fitted by least squares to the displacements of the sides.
     let meanX = 0;
     let meanY = 0;
-    let missX = 0;
-    let missY = 0;
+    let meanU = 0;
+    let meanV = 0;
     let moment = 0;
     let inertia = 0;
     for (let side = 0; side < 3; side++) {
       const first = 2 * side * (degree + 1);
       const sign = isForward(side) ? 1 : -1;
-      for (const { s, weight, modes } of this.stations) {
+      for (const { s, weight, modes } of this.sideRule) {
         const {
           at: [xi, eta],
           offset,
@@ -103,22 +110,22 @@ class MovementFit {
         const y = yXi * xi + yEta * eta;
         meanX += weight * x;
         meanY += weight * y;
-        missX += weight * u;
-        missY += weight * v;
+        meanU += weight * u;
+        meanV += weight * v;
         moment += weight * (x * v - y * u);
         inertia += weight * (x * x + y * y);
       }
     }
-    turn = (moment - meanX * missY + meanY * missX) / (inertia - meanX ** 2 - meanY ** 2);
-    shiftX = missX + turn * meanY;
-    shiftY = missY - turn * meanX;
+    rotation = (moment - meanX * meanV + meanY * meanU) / (inertia - meanX ** 2 - meanY ** 2);
+    shiftX = meanU + rotation * meanY;
+    shiftY = meanV - rotation * meanX;
     return at;
   }
 }
 
-const fits: MovementFit[] = [];
+const fits: InteriorDisplacementFit[] = [];
 
-export function movementFit(degree: number): MovementFit {
-  fits[degree] ??= new MovementFit(degree);
+export function interiorDisplacementFit(degree: number): InteriorDisplacementFit {
+  fits[degree] ??= new InteriorDisplacementFit(degree);
   return fits[degree];
 }

@@ -5,7 +5,7 @@ import type { Mesh } from '../../../mesh/mesh';
 import type { Bar } from '../problem/bars';
 import type { BoundaryConditions, DirichletCondition } from '../problem/boundary-conditions';
 import type { PlaneLoading } from '../problem/loading';
-import { heldEnds } from '../problem/side-conditions';
+import { endConditions } from '../problem/side-conditions';
 
 interface Joint {
   dof: number;
@@ -14,10 +14,13 @@ interface Joint {
   directions: Point[];
 }
 
-/** The points at which the bars of the equilibrium model end, each with two degrees of freedom. The sheet cannot carry a point force, so the equilibrium of a joint involves only bars, point loads and supports. */
+/**
+ * The points at which the bars of the equilibrium model end, each with two degrees of freedom. The sheet cannot carry a
+ * point force, so the equilibrium of a joint involves only bars, point loads and supports.
+ */
 export class Joints {
   private readonly joints = new Map<number, Joint>();
-  private readonly rows: { hold: DirichletCondition; at: Point; direction: Point; row: number }[] = [];
+  private readonly rows: { condition: DirichletCondition; at: Point; direction: Point; row: number }[] = [];
 
   constructor(
     private readonly mesh: Mesh,
@@ -47,30 +50,37 @@ export class Joints {
     return joint ? [joint.dof, joint.dof + 1] : [];
   }
 
-  /** Adds the joints' constraints. The end of a bar is attached to the sheet, so the Dirichlet conditions of an edge also apply to a bar that ends on that edge. */
-  constrain(restraints: BoundaryConditions, firstTie: number, constraints: Constraints): void {
+  /**
+   * Adds the joints' constraints. The end of a bar is attached to the sheet, so the Dirichlet conditions of an edge
+   * also apply to a bar that ends on that edge.
+   */
+  constrain(boundaryConditions: BoundaryConditions, firstTie: number, constraints: Constraints): void {
     const along = ({ dof }: Joint, [x, y]: Point): [number, number][] => [
       [dof, x],
       [dof + 1, y],
     ];
-    for (const { hold, point, direction } of this.joints.size ? heldEnds(this.mesh, restraints) : []) {
+    for (const { condition, point, direction } of this.joints.size
+      ? endConditions(this.mesh, boundaryConditions)
+      : []) {
       const joint = this.joints.get(point);
-      const at = this.mesh.point(point);
       if (!joint) continue;
-      this.rows.push({ hold, at, direction, row: constraints.rowCount });
+      const at = this.mesh.point(point);
+      this.rows.push({ condition, at, direction, row: constraints.rowCount });
       constraints.add(
-        [...along(joint, direction), ...(hold.tie === undefined ? [] : [[firstTie + hold.tie, -1] as const])],
+        [...along(joint, direction), ...(condition.tie === undefined ? [] : [[firstTie + condition.tie, -1] as const])],
         (dof) => dof < firstTie,
       );
       joint.directions.unshift(direction);
     }
-    // If all directions at a joint are parallel, it has no stiffness and no load across them, so that component is fixed.
+    // If all directions at a joint are parallel, it has no stiffness and no load across them, so that component is
+    // fixed.
     for (const joint of this.joints.values())
       if (!spansPlane(joint.directions)) constraints.add(along(joint, leftNormal(joint.directions[0])));
   }
 
-  addValues({ movements }: PlaneLoading, values: Float64Array): void {
-    for (const { hold, at, direction, row } of this.rows) values[row] = movements.get(hold)?.at(at, direction) ?? 0;
+  addValues({ prescribed }: PlaneLoading, values: Float64Array): void {
+    for (const { condition, at, direction, row } of this.rows)
+      values[row] = prescribed.get(condition)?.at(at, direction) ?? 0;
   }
 
   addLoads({ pointLoads }: PlaneLoading, forces: Float64Array): void {
@@ -78,18 +88,18 @@ export class Joints {
       this.dofsAt(vertex).forEach((dof, axis) => (forces[dof] += force[axis]));
   }
 
-  addMotion(values: Float64Array, displacement: (face: number, at: Point) => Point): void {
+  addMotion(values: Float64Array, displacementAt: (face: number, at: Point) => Point): void {
     for (const [point, { dof, face, directions }] of this.joints) {
-      const moved = displacement(face, this.mesh.point(point));
-      const kept = spansPlane(directions) ? moved : scale(directions[0], dot(moved, directions[0]));
+      const displacement = displacementAt(face, this.mesh.point(point));
+      const kept = spansPlane(directions) ? displacement : scale(directions[0], dot(displacement, directions[0]));
       values.set(add([values[dof], values[dof + 1]], kept), dof);
     }
   }
 
   /** The reactions at the joints, from the Lagrange multipliers of the constraints. */
   reactions(multipliers: Float64Array): { support: string; at: Point; force: Point }[] {
-    return this.rows.map(({ hold, at, direction, row }) => ({
-      support: hold.support,
+    return this.rows.map(({ condition, at, direction, row }) => ({
+      support: condition.support,
       at,
       force: scale(direction, -multipliers[row]),
     }));

@@ -1,4 +1,6 @@
-// The equilibrium model: hybrid equilibrium triangles, springs and bars, assembled into K v = f. The unknowns v are the displacements of the sides, then those of the joints of bars, then the inner displacements of a model with inertia, and last the ties.
+// The equilibrium model: hybrid equilibrium triangles, springs and bars, assembled into K v = f. The unknowns v are the
+// displacements of the sides, then those of the joints of bars, then the inner displacements of a model with inertia,
+// and last the ties.
 import { assert } from '../../../../app/errors';
 import type { Point } from '../../../../app/geometry/vector';
 import { HIGHEST_DEGREE } from '../../../../app/model/schema';
@@ -22,32 +24,35 @@ import type { RigidMotion } from '../problem/rigid-motions';
 import type { PlaneProblem } from '../problem/setup';
 import { addSideLoads, type SideBasis } from '../problem/side-basis';
 import { SideConditions } from '../problem/side-conditions';
-import { SpringBlocks, sprungSides } from '../problem/springs';
+import { SpringBlocks, springSidesOf } from '../problem/springs';
 import { EquilibriumBars } from './bars';
 import { createElements } from './create-elements';
 import { EquilibriumElement } from './element';
 import { InertialElement } from './inertial-element';
 import { Joints } from './joints';
-import { findTies, tieSprings, type Tie } from './spurious-modes';
+import { findModeConstraints, penaltySprings, type ModeConstraint } from './spurious-modes';
 import type { EquilibriumSolution, EquilibriumState } from './state';
 import { stressSpace } from './stress-space';
 
 /** The state of the equilibrium model for one loading, together with the model and the problem that it belongs to. */
-export interface Balanced {
+export interface EquilibriumResult {
   setup: PlaneProblem;
   loading: MeshLoading;
   equilibriumModel: EquilibriumModel;
   equilibrium: EquilibriumState;
 }
 
-/** A pivot below this threshold is treated as zero. It belongs to a spurious mode that no tie has removed, as happens at degree 2, where some modes extend over several points. */
+/**
+ * A pivot below this threshold is treated as zero. It belongs to a spurious mode that no mode constraint has removed,
+ * as happens at degree 2, where some modes extend over several points.
+ */
 const SPURIOUS_PIVOT = 1e-10;
 /** The number of polynomials in a cell at the highest degree. */
 const MOST_POLYNOMIALS = polynomialCount(HIGHEST_DEGREE);
 
 export interface EquilibriumOptions {
   /** A model with inertia must have all its triangles split. It keeps its rigid-body motions. */
-  isInertial?: boolean;
+  hasInertia?: boolean;
 }
 
 /** The equilibrium model on one mesh. Its matrix is assembled and factorised when it is first needed. */
@@ -56,7 +61,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
   readonly basis: SideBasis;
   readonly constraints: Constraints;
   readonly stiffness: BlockGroup[];
-  readonly ties: Tie[];
+  readonly modeConstraints: ModeConstraint[];
   readonly hasUnsplit: boolean;
   readonly bars: EquilibriumBars;
   /** The indices of the bars on each side that has any. */
@@ -79,7 +84,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     readonly mesh: Mesh,
     private readonly setup: PlaneProblem,
     readonly isSplit: Uint8Array,
-    { isInertial = false }: EquilibriumOptions = {},
+    { hasInertia = false }: EquilibriumOptions = {},
   ) {
     const { degree } = setup;
     const perSide = 2 * (degree + 1);
@@ -88,7 +93,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     const bars = barsOn(mesh, setup);
     const firstJoint = perSide * mesh.sideCount;
     this.joints = new Joints(mesh, bars, firstJoint);
-    const largest = stressSpace(degree, isSplit.includes(1), isInertial);
+    const largest = stressSpace(degree, isSplit.includes(1), hasInertia);
     this.firstInner = firstJoint + this.joints.dofCount;
     this.innerCount = largest.innerCount;
     const firstTie = this.firstInner + this.innerCount * mesh.elementCount;
@@ -107,21 +112,21 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     };
 
     this.fieldLength = largest.length;
-    this.elements = createElements(mesh, setup, isSplit, isInertial);
+    this.elements = createElements(mesh, setup, isSplit, hasInertia);
 
-    const constraints = new Constraints(firstTie + setup.restraints.tieCount);
+    const constraints = new Constraints(firstTie + setup.boundaryConditions.tieCount);
     this.constraints = constraints;
     this.conditions = new SideConditions(
       mesh,
-      setup.restraints,
+      setup.boundaryConditions,
       this.basis,
       degree + 1,
       constraints,
       (dof) => dof < firstTie,
     );
-    this.joints.constrain(setup.restraints, firstTie, constraints);
+    this.joints.constrain(setup.boundaryConditions, firstTie, constraints);
     const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
-    if (!isInertial) constraints.pin(freeModes, (dof) => dof < firstJoint && dof % perSide < 2);
+    if (!hasInertia) constraints.pin(freeModes, (dof) => dof < firstJoint && dof % perSide < 2);
 
     const triangles: BlockGroup = {
       count: mesh.elementCount,
@@ -129,12 +134,17 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
       dofs: (element) => this.dofsOf(element),
       matrix: (element) => this.elements[element].stiffness(),
     };
-    this.ties = this.hasUnsplit ? findTies(mesh, setup, isSplit) : [];
+    this.modeConstraints = this.hasUnsplit ? findModeConstraints(mesh, setup, isSplit) : [];
     this.bars = new EquilibriumBars(mesh, bars, this.basis, this.joints);
     bars.forEach(({ side }, bar) => this.barsAt.set(side, [...(this.barsAt.get(side) ?? []), bar]));
-    this.springs = new SpringBlocks(mesh, sprungSides(mesh, setup.restraints, degree + 1), this.basis);
-    const ties = tieSprings(mesh, this.basis, this.ties, (element) => setup.elasticity[mesh.faces[element]].softest);
-    this.stiffness = [triangles, ties, this.springs, this.bars];
+    this.springs = new SpringBlocks(mesh, springSidesOf(mesh, setup.boundaryConditions, degree + 1), this.basis);
+    const penalties = penaltySprings(
+      mesh,
+      this.basis,
+      this.modeConstraints,
+      (element) => setup.elasticity[mesh.faces[element]].softest,
+    );
+    this.stiffness = [triangles, penalties, this.springs, this.bars];
   }
 
   get dissection(): Dissection {
@@ -202,8 +212,11 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     return this.constraints.particular(values).vector;
   }
 
-  /** Writes the stresses that an element's body force and initial strain cause while its sides are fixed. `field` receives the particular solution for the body force, and `amplitudes` the self-equilibrated part. */
-  hold(
+  /**
+   * Writes the stresses that an element's body force and initial strain cause while its sides are fixed. `field`
+   * receives the particular solution for the body force, and `amplitudes` the self-equilibrated part.
+   */
+  fixedEndStresses(
     index: number,
     loading: MeshLoading,
     field: Float64Array,
@@ -212,14 +225,17 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     // With inertia, body forces act on the inner unknowns.
     const element = this.elements[index];
     const load = !this.innerCount && loading.element(index);
-    const strains = loading.freeStrains(index);
-    const carried = load ? element.load(load, field, amplitudes) : undefined;
+    const strains = loading.initialStrains(index);
+    const bodyForce = load ? element.load(load, field, amplitudes) : undefined;
     if (strains) element.swell(loading.energyRule(index), strains, amplitudes);
-    return carried;
+    return bodyForce;
   }
 
-  /** The forces of a loading while every degree of freedom is fixed. `sides` are the forces that act directly on the degrees of freedom. `elements` are the fixed-end forces of each element, which are to be subtracted from them. */
-  heldForces(loading: MeshLoading): { sides: Float64Array; elements: (Float64Array | undefined)[] } {
+  /**
+   * The forces of a loading while every degree of freedom is fixed. `sides` are the forces that act directly on the
+   * degrees of freedom. `elements` are the fixed-end forces of each element, which are to be subtracted from them.
+   */
+  fixedEndForces(loading: MeshLoading): { sides: Float64Array; elements: (Float64Array | undefined)[] } {
     const { bodyLoads, heatings } = loading.loading;
     const sides = this.sideLoads(loading);
     this.bars.deform(new Float64Array(sides.length), this.bars.held(loading), sides);
@@ -229,17 +245,17 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
       if (!heatings.length && (this.innerCount || !bodyLoads.length)) return undefined;
       const amplitudes = new Float64Array(element.space.count);
       const forces = new Float64Array(element.dofCount);
-      const carried = this.hold(index, loading, new Float64Array(this.fieldLength), amplitudes);
+      const bodyForce = this.fixedEndStresses(index, loading, new Float64Array(this.fieldLength), amplitudes);
       element.deform(forces, amplitudes, 0);
-      return forces.map((force, i) => force + (carried?.forces[i] ?? 0));
+      return forces.map((force, i) => force + (bodyForce?.forces[i] ?? 0));
     });
     return { sides, elements };
   }
 
   load(loading: MeshLoading): RightHandSide {
-    const { sides: forces, elements } = this.heldForces(loading);
-    elements.forEach((held, element) => {
-      if (held) this.dofsOf(element).forEach((dof, i) => (forces[dof] -= held[i]));
+    const { sides: forces, elements } = this.fixedEndForces(loading);
+    elements.forEach((fixedEnd, element) => {
+      if (fixedEnd) this.dofsOf(element).forEach((dof, i) => (forces[dof] -= fixedEnd[i]));
     });
     return { forces, prescribed: this.prescribed(loading.loading) };
   }

@@ -1,4 +1,4 @@
-// The spurious kinematic modes of unsplit triangles, and the ties that remove them (Parrinello and Borino).
+// The spurious kinematic modes of unsplit triangles, and the constraints that remove them (Parrinello and Borino).
 // At the corner between its sides 1 and 2, an unsplit triangle has no stiffness against the side displacements
 //   u1 = n2 k(s) / L1,   u2 = −n1 k(s) / L2,   k = Σ (2j + 1) P_j,  with s = 1 at the corner.
 // The assembled mesh has this mode at a point if the modes of all the triangles there match, and no support blocks it.
@@ -14,24 +14,34 @@ import type { SideBasis } from '../problem/side-basis';
 const ANGLE_TOLERANCE = 1e-9;
 /** The modes of neighbouring triangles match if they differ by less than this relative rounding error. */
 const MATCH_TOLERANCE = 1e-8;
-/** A tie acts along its first side if the mode has at least this component there. A smaller one would barely resist it. */
+/**
+ * A constraint acts along its first side if the mode has at least this component there. A smaller one would barely
+ * resist it.
+ */
 const LEAST_COMPONENT_ALONG_SIDE = 0.1;
 /** Modes match only where alternate sides lie on one line, which is impossible with more triangles than this. */
 const MOST_TRIANGLES_WITH_MODE = 4;
 
-/** Removes one spurious mode, by making two sides that meet at a point have equal displacement along `direction` there. */
-export interface Tie {
+/**
+ * Removes one spurious mode, by making two sides that meet at a point have equal displacement along `direction` there.
+ */
+export interface ModeConstraint {
   point: number;
   element: number;
   sides: [number, number];
   direction: Point;
 }
 
-export function findTies(mesh: Mesh, { restraints, problem }: PlaneProblem, isSplit: Uint8Array): Tie[] {
-  // A spring or a stiffener may or may not resist a mode. No tie is added there, and the factorisation finds any mode that remains as a zero pivot.
+export function findModeConstraints(
+  mesh: Mesh,
+  { boundaryConditions, problem }: PlaneProblem,
+  isSplit: Uint8Array,
+): ModeConstraint[] {
+  // A spring or a stiffener may or may not resist a mode. No constraint is added there, and the factorisation finds any
+  // mode that remains as a zero pivot.
   const isElastic = (edge: number): boolean =>
-    restraints.springs[edge]?.length > 0 ||
-    restraints.links.has(Math.min(edge, mesh.part.edges[edge]?.twin ?? edge)) ||
+    boundaryConditions.springs[edge]?.length > 0 ||
+    boundaryConditions.elasticInterfaces.has(Math.min(edge, mesh.part.edges[edge]?.twin ?? edge)) ||
     problem.stiffeners.some(({ edges }) => edges.includes(edge));
   return fansOf(mesh).fans.flatMap((fan) => {
     if (fan.corners.length > MOST_TRIANGLES_WITH_MODE || fan.corners.some((corner) => isSplit[elementOf(corner)]))
@@ -43,7 +53,7 @@ export function findTies(mesh: Mesh, { restraints, problem }: PlaneProblem, isSp
     });
     const mode = modeAt(fan, rays);
     const isBlocked = (side: number, i: number): boolean =>
-      (restraints.byEdge[mesh.segments.get(side)?.edge ?? -1] ?? []).some(
+      (boundaryConditions.byEdge[mesh.segments.get(side)?.edge ?? -1] ?? []).some(
         ({ direction }) =>
           Math.abs(dot(direction(new Side(mesh, side).point(0).tangent), unit(mode?.[i] ?? [0, 0]))) > ANGLE_TOLERANCE,
       );
@@ -75,19 +85,22 @@ function modeAt({ corners }: Fan, rays: Point[]): Point[] | undefined {
   return mode;
 }
 
-/** The ties as penalty springs. A tie that carries no force is satisfied exactly, whatever the stiffness of its spring. */
-export function tieSprings(
+/**
+ * The mode constraints as penalty springs. A constraint that carries no force is satisfied exactly, whatever the
+ * stiffness of its spring.
+ */
+export function penaltySprings(
   mesh: Mesh,
   basis: SideBasis,
-  ties: Tie[],
+  constraints: ModeConstraint[],
   stiffnessOf: (element: number) => number,
 ): BlockGroup {
   return {
-    count: ties.length,
-    host: (tie) => ties[tie].element,
-    dofs: (tie) => ties[tie].sides.flatMap((side) => basis.dofs(side)),
-    matrix(tie) {
-      const { point, element, sides, direction } = ties[tie];
+    count: constraints.length,
+    host: (index) => constraints[index].element,
+    dofs: (index) => constraints[index].sides.flatMap((side) => basis.dofs(side)),
+    matrix(index) {
+      const { point, element, sides, direction } = constraints[index];
       const row = sides.flatMap((side, which) =>
         basis
           .shapeFunctions({ s: mesh.sideEnds[2 * side] === point ? -1 : 1, offset: 0 })

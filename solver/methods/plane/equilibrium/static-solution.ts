@@ -9,7 +9,10 @@ import { stressSpace } from './stress-space';
 /** A force above this fraction of the largest one is more than rounding, and so its side is out of equilibrium. */
 const EQUILIBRIUM_TOLERANCE = 1e-9;
 
-/** Solves by iterative refinement. Each correction is added directly to the stress amplitudes, so the stresses are in equilibrium up to rounding however large the displacements are. */
+/**
+ * Solves by iterative refinement. Each correction is added directly to the stress amplitudes, so the stresses are in
+ * equilibrium up to rounding however large the displacements are.
+ */
 export function solveEquilibrium(model: EquilibriumModel, loading: MeshLoading): EquilibriumSolution {
   const { elements, system, fieldLength } = model;
   const { dofCount } = system.constraints;
@@ -23,15 +26,15 @@ export function solveEquilibrium(model: EquilibriumModel, loading: MeshLoading):
   const remainders = new Float64Array(elements.length);
   const applied = model.sideLoads(loading);
   elements.forEach((_, index) => {
-    const carried = model.hold(
+    const bodyForce = model.fixedEndStresses(
       index,
       loading,
       stresses.subarray(index * fieldLength),
       amplitudes.subarray(index * width),
     );
-    if (!carried) return;
-    model.dofsOf(index).forEach((dof, i) => (applied[dof] -= carried.forces[i]));
-    remainders[index] = carried.remainder;
+    if (!bodyForce) return;
+    model.dofsOf(index).forEach((dof, i) => (applied[dof] -= bodyForce.forces[i]));
+    remainders[index] = bodyForce.remainder;
   });
   const barForces = model.bars.held(loading);
 
@@ -39,19 +42,19 @@ export function solveEquilibrium(model: EquilibriumModel, loading: MeshLoading):
   const sides = new Float64Array(dofCount);
   const local = new Float64Array(3 * model.perSide);
   let largestForce = largestMagnitude(applied);
-  const { residual, left } = system.solveRefined(model.prescribed(loading.loading), (movement) => {
+  const { residual, left } = system.solveRefined(model.prescribed(loading.loading), (correction) => {
     const forces = applied.slice();
-    for (let dof = 0; dof < dofCount; dof++) sides[dof] += movement[dof];
+    for (let dof = 0; dof < dofCount; dof++) sides[dof] += correction[dof];
     elements.forEach((element, index) => {
       const dofs = model.dofsOf(index);
-      for (let i = 0; i < dofs.length; i++) local[i] = movement[dofs[i]];
+      for (let i = 0; i < dofs.length; i++) local[i] = correction[dofs[i]];
       if (isAtRest && !largestMagnitude(local)) return;
       element.deform(local, amplitudes, index * width);
       for (let i = 0; i < dofs.length; i++) forces[dofs[i]] -= local[i];
       largestForce = Math.max(largestForce, largestMagnitude(local));
     });
     model.springs.subtractInternalForces(sides, forces);
-    model.bars.deform(movement, barForces, forces);
+    model.bars.deform(correction, barForces, forces);
     isAtRest = false;
     return forces;
   });

@@ -1,6 +1,7 @@
 // The stress fields of the equilibrium triangle, on the reference element: polynomials of degree p in each cell, with
 //   div σ = 0 in the cells,   σ·n continuous between them.
-// These are the second derivatives of Airy polynomials (Watwood and Hartz 1968; Ramsay 1995). They are computed as the null space of the conditions above in an orthonormal basis. Unlike monomials, that basis loses no digits at degree 8.
+// These are the second derivatives of Airy polynomials (Watwood and Hartz 1968; Ramsay 1995). They are computed as the
+// null space of the conditions above in an orthonormal basis. Unlike monomials, that basis loses no digits at degree 8.
 import { Matrix, QrDecomposition } from 'ml-matrix';
 import { areaRule, type AreaRule } from '../../../fem/quadrature';
 import { newGradients } from '../../../fem/shape-functions';
@@ -18,7 +19,9 @@ const SPLIT_CELLS = [
 ];
 const WHOLE_CELL = [[0, 1, 0, 0, 0, 1]];
 
-/** A basis of the stress fields. A field is stored as polynomial coefficients: by cell, and within a cell xx, yy, xy. */
+/**
+ * A basis of the stress fields. A field is stored as polynomial coefficients: by cell, and within a cell xx, yy, xy.
+ */
 export class StressSpace {
   /** The number of polynomials in each stress component of a cell. */
   readonly terms: number;
@@ -29,18 +32,20 @@ export class StressSpace {
   readonly length: number;
   /** The number of basis fields. */
   readonly count: number;
-  /** The number of basis fields, at the end of the list, that balance inertia forces. The others are self-equilibrated. */
+  /**
+   * The number of basis fields, at the end of the list, that balance inertia forces. The others are self-equilibrated.
+   */
   readonly innerCount: number = 0;
   /** The basis fields, one after the other. */
   readonly fields: Float64Array;
   private readonly cells: number[][];
   private readonly decomposition: { q: Matrix; r: Matrix };
-  private carriers?: Float64Array;
+  private particularMatrix?: Float64Array;
 
   constructor(
     readonly degree: number,
     readonly split: boolean,
-    isInertial = false,
+    hasInertia = false,
   ) {
     this.cells = split ? SPLIT_CELLS : WHOLE_CELL;
     this.cellCount = this.cells.length;
@@ -60,17 +65,17 @@ export class StressSpace {
         .to1DArray()
         .slice(conditions.length * this.length),
     );
-    if (!isInertial) return;
+    if (!hasInertia) return;
     this.innerCount = 2 * this.cellCount * this.loadTerms;
     const fields = new Float64Array((this.count + this.innerCount) * this.length);
     fields.set(this.fields);
     for (let load = 0; load < this.innerCount; load++)
-      this.carry(
+      this.particularSolution(
         new Float64Array(this.innerCount).fill(1, load, load + 1),
         fields.subarray((this.count + load) * this.length),
       );
     this.fields = fields;
-    this.count = this.count + this.innerCount;
+    this.count += this.innerCount;
   }
 
   /** The index of the cell that lies along a side of the element. */
@@ -114,15 +119,18 @@ export class StressSpace {
     return values;
   });
 
-  /** Writes a particular solution of div σ = −b. `load` has the coefficients of b: by cell, and within a cell ξ then η. */
-  carry(load: Float64Array, field: Float64Array): void {
-    this.carriers ??= this.buildCarriers();
-    const { carriers } = this;
-    for (let i = 0; i < this.length; i++) field[i] = -dotProduct(carriers, i * load.length, load, 0, load.length);
+  /**
+   * Writes a particular solution of div σ = −b. `load` has the coefficients of b: by cell, and within a cell ξ then η.
+   */
+  particularSolution(load: Float64Array, field: Float64Array): void {
+    this.particularMatrix ??= this.buildParticularMatrix();
+    const { particularMatrix } = this;
+    for (let i = 0; i < this.length; i++)
+      field[i] = -dotProduct(particularMatrix, i * load.length, load, 0, load.length);
   }
 
   /** The matrix of the conditions is A = (QR)ᵀ, so the solution of least norm is Q R⁻ᵀ times the right-hand side. */
-  private buildCarriers(): Float64Array {
+  private buildParticularMatrix(): Float64Array {
     const { q, r } = this.decomposition;
     const rows = this.length - this.count;
     const loads = 2 * this.cellCount * this.loadTerms;
@@ -197,9 +205,9 @@ export class StressSpace {
 
 const spaces = new Map<string, StressSpace>();
 
-export function stressSpace(degree: number, split: boolean, isInertial = false): StressSpace {
-  const key = `${degree} ${split} ${isInertial}`;
-  const space = spaces.get(key) ?? new StressSpace(degree, split, isInertial);
+export function stressSpace(degree: number, split: boolean, hasInertia = false): StressSpace {
+  const key = `${degree} ${split} ${hasInertia}`;
+  const space = spaces.get(key) ?? new StressSpace(degree, split, hasInertia);
   spaces.set(key, space);
   return space;
 }

@@ -6,7 +6,7 @@ import { patchLoads } from '../../../fem/patch-loads';
 import type { Mesh } from '../../../mesh/mesh';
 import { CornerConditions } from '../displacement/corner-conditions';
 import { dirichletConditions } from '../problem/boundary-conditions';
-import { canCarry, NO_LOADING, type Movement, type PlaneLoading } from '../problem/loading';
+import { canCarryPointForce, NO_LOADING, type PrescribedDisplacement, type PlaneLoading } from '../problem/loading';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { springForce } from '../problem/springs';
@@ -18,29 +18,30 @@ const STRESSES = ['sxx', 'syy', 'sxy'];
 
 export function planeAdjointLoads(setup: PlaneProblem, models: PlaneDiscretisations): AdjointLoads<PlaneLoading> {
   const { mesh } = models;
-  const { problem, restraints } = setup;
+  const { problem, boundaryConditions } = setup;
   return {
     ofReaction(probe) {
       const loading = supportMotion(setup, probe);
-      return CornerConditions.conflict(mesh, restraints, loading)
+      return CornerConditions.conflict(mesh, boundaryConditions, loading)
         ? { reason: 'the support meets another that holds the same direction' }
         : { loading };
     },
     ofPoint({ name, field }, vertex) {
       const axis = AXES[field.name];
       // A point force has finite energy only where a stiffener carries it.
-      if (!axis || vertex === undefined || !canCarry(problem, restraints, vertex, axis)) return {};
-      return balanced(setup, mesh, name, { ...NO_LOADING, pointLoads: [{ name, vertex, force: axis }] });
+      if (!axis || vertex === undefined || !canCarryPointForce(problem, boundaryConditions, vertex, axis)) return {};
+      return withInertiaRelief(setup, mesh, name, { ...NO_LOADING, pointLoads: [{ name, vertex, force: axis }] });
     },
     ofMean: (probe, measure) => meanAdjoint(setup, mesh, probe, measure),
     ofPatch(elements, direction) {
-      // Spurious modes leave the displacements of unsplit triangles undetermined, so the two models cannot be compared within the patch.
+      // Spurious modes leave the displacements of unsplit triangles undetermined, so the two models cannot be compared
+      // within the patch.
       if (models.equilibrium.hasUnsplit) return {};
       const bodyLoads = patchLoads(mesh, elements).map((load) => ({
         ...load,
         force: () => scale(direction, load.intensity),
       }));
-      return balanced(setup, mesh, bodyLoads[0].name, { ...NO_LOADING, bodyLoads });
+      return withInertiaRelief(setup, mesh, bodyLoads[0].name, { ...NO_LOADING, bodyLoads });
     },
   };
 }
@@ -53,11 +54,11 @@ function meanAdjoint(
 ): Adjoint<PlaneLoading> {
   const axis = AXES[field.name];
   if (axis) {
-    const spread = { name, degree: 0, force: (): Point => scale(axis, 1 / measure) };
-    return balanced(setup, mesh, name, {
+    const uniform = { name, degree: 0, force: (): Point => scale(axis, 1 / measure) };
+    return withInertiaRelief(setup, mesh, name, {
       ...NO_LOADING,
-      edgeLoads: edges.map((edge) => ({ ...spread, edge })),
-      bodyLoads: faces.map((face) => ({ ...spread, face })),
+      edgeLoads: edges.map((edge) => ({ ...uniform, edge })),
+      bodyLoads: faces.map((face) => ({ ...uniform, face })),
     });
   }
   if (edges.length || !STRESSES.includes(field.name)) return {};
@@ -69,12 +70,21 @@ function meanAdjoint(
 /** A loading is in equilibrium, up to rounding, if its relative work on every free motion is below this. */
 const EQUILIBRIUM_ROUNDING = 1e-11;
 
-/** Adds body forces that cancel the resultant of an adjoint loading on an unsupported part. This matches the displacements of such a part, which are reported with their mean rigid-body motion removed. */
-function balanced(setup: PlaneProblem, mesh: Mesh, name: string, loading: PlaneLoading): Adjoint<PlaneLoading> {
-  const { rigid, restraints, degree } = setup;
+/**
+ * Adds body forces that cancel the resultant of an adjoint loading on an unsupported part. This matches the
+ * displacements of such a part, which are reported with their mean rigid-body motion removed.
+ */
+function withInertiaRelief(
+  setup: PlaneProblem,
+  mesh: Mesh,
+  name: string,
+  loading: PlaneLoading,
+): Adjoint<PlaneLoading> {
+  const { rigid, boundaryConditions, degree } = setup;
   const { works, shares } = rigid.workOn(new MeshLoading(mesh, setup, loading));
   if (shares.every((share) => share < EQUILIBRIUM_ROUNDING)) return { loading };
-  if (restraints.idle.length) return { reason: 'it is measured from a point support, whose displacement has no bound' };
+  if (boundaryConditions.unloadedPoints.length)
+    return { reason: 'it is measured from a point support, whose displacement has no bound' };
   const relief = inertiaRelief(mesh, rigid, works);
   const bodyLoads = mesh.part.faces.map((_, face) => ({
     name,
@@ -86,22 +96,28 @@ function balanced(setup: PlaneProblem, mesh: Mesh, name: string, loading: PlaneL
   return { loading: { ...loading, bodyLoads: [...loading.bodyLoads, ...bodyLoads] } };
 }
 
-/** The adjoint loading of a reaction: a unit displacement or rotation of the support, opposite to that component of the reaction. The grounded ends of the support's springs move with it. */
+/**
+ * The adjoint loading of a reaction: a unit displacement or rotation of the support, opposite to that component of the
+ * reaction. The grounded ends of the support's springs move with it.
+ */
 export function supportMotion(
-  { restraints }: PlaneProblem,
+  { boundaryConditions }: PlaneProblem,
   { name, support, component }: Extract<Probe, { type: 'reaction' }>,
 ): PlaneLoading {
-  const motion = ([x, y]: Point): Point => (component === 'x' ? [1, 0] : component === 'y' ? [0, 1] : [-y, x]);
+  const motion = ([x, y]: Point): Point => {
+    if (component === 'x') return [1, 0];
+    return component === 'y' ? [0, 1] : [-y, x];
+  };
   const degree = component === 'moment' ? 1 : 0;
-  const movement: Movement = { degree, at: (at, direction) => -dot(motion(at), direction) };
+  const unitMotion: PrescribedDisplacement = { degree, at: (at, direction) => -dot(motion(at), direction) };
   return {
     ...NO_LOADING,
-    movements: new Map(
-      dirichletConditions(restraints)
-        .filter((hold) => hold.support === support)
-        .map((hold) => [hold, movement]),
+    prescribed: new Map(
+      dirichletConditions(boundaryConditions)
+        .filter((condition) => condition.support === support)
+        .map((condition) => [condition, unitMotion]),
     ),
-    edgeLoads: restraints.springs.flatMap((springs, edge) =>
+    edgeLoads: boundaryConditions.springs.flatMap((springs, edge) =>
       springs
         .filter((spring) => spring.support === support)
         .map((spring) => ({

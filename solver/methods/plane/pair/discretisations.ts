@@ -3,7 +3,7 @@ import { dotProduct } from '../../../linalg/dense';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import type { Mesh } from '../../../mesh/mesh';
 import { DisplacementModel, type DisplacementSolution } from '../displacement/model';
-import { EquilibriumModel, type Balanced } from '../equilibrium/model';
+import { EquilibriumModel, type EquilibriumResult } from '../equilibrium/model';
 import type { EquilibriumSolution } from '../equilibrium/state';
 import { solveEquilibrium } from '../equilibrium/static-solution';
 import type { PlaneLoading } from '../problem/loading';
@@ -11,7 +11,7 @@ import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 
 /** The solutions of the equilibrium model and the displacement model for one loading. */
-export interface PlanePair extends Balanced {
+export interface PlanePair extends EquilibriumResult {
   /** The fraction of the loads that no support balances. */
   imbalance: number;
   displacementModel: DisplacementModel;
@@ -24,7 +24,10 @@ export function workOn({ displacement: { forces } }: PlanePair, { displacement: 
   return dotProduct(forces, 0, values, 0, values.length);
 }
 
-/** Splitting a triangle can pass the unbalanced load on to its neighbour, and each round needs a new factorisation. After this many rounds, all the triangles are split. */
+/**
+ * Splitting a triangle can pass the unbalanced load on to its neighbour, and each round needs a new factorisation.
+ * After this many rounds, all the triangles are split.
+ */
 const MOST_LOCAL_SPLITS = 8;
 
 /** Both models on one mesh. Each is factorised once, and then solves any number of loadings. */
@@ -39,7 +42,8 @@ export class PlaneDiscretisations implements DualPair {
   ) {
     const plain = setup.problem.model.mesh.element === 'plain';
     this.displacement = new DisplacementModel(mesh, setup);
-    // On a curved triangle the spurious modes keep a very small stiffness, and a tie cannot remove them. So curved triangles are always split.
+    // On a curved triangle the spurious modes keep a very small stiffness, and a mode constraint cannot remove them. So
+    // curved triangles are always split.
     const isSplit = Uint8Array.from(mappingsOf(mesh), ({ curved }) => (plain && !curved ? 0 : 1));
     this.equilibrium = new EquilibriumModel(mesh, setup, isSplit);
   }
@@ -48,7 +52,7 @@ export class PlaneDiscretisations implements DualPair {
   solve(setup: PlaneProblem, given: PlaneLoading): PlanePair {
     const loading = new MeshLoading(this.mesh, setup, given);
     const imbalance = setup.rigid.checkBalance(loading);
-    const equilibrium = this.balance(setup, loading);
+    const equilibrium = this.solveWithSplitting(setup, loading);
     return {
       setup,
       loading,
@@ -60,16 +64,19 @@ export class PlaneDiscretisations implements DualPair {
     };
   }
 
-  /** Solves the equilibrium model. Wherever the load does work on a spurious mode, the triangles are split and the model is solved again. */
-  private balance(setup: PlaneProblem, loading: MeshLoading): EquilibriumSolution {
+  /**
+   * Solves the equilibrium model. Wherever the load does work on a spurious mode, the triangles are split and the model
+   * is solved again.
+   */
+  private solveWithSplitting(setup: PlaneProblem, loading: MeshLoading): EquilibriumSolution {
     for (let round = 1; ; round++) {
       const solution = solveEquilibrium(this.equilibrium, loading);
       if (!solution.unbalancedSides.length) return solution;
       const isSplit = this.equilibrium.isSplit.slice();
-      const culprits = solution.unbalancedSides
+      const toSplit = solution.unbalancedSides
         .flatMap((side) => this.mesh.elementsAt(side))
         .filter((element) => !isSplit[element]);
-      if (culprits.length && round < MOST_LOCAL_SPLITS) culprits.forEach((element) => (isSplit[element] = 1));
+      if (toSplit.length && round < MOST_LOCAL_SPLITS) toSplit.forEach((element) => (isSplit[element] = 1));
       else isSplit.fill(1);
       this.equilibrium.system.release();
       this.equilibrium = new EquilibriumModel(this.mesh, setup, isSplit);

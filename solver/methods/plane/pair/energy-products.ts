@@ -6,12 +6,12 @@ import { subtractProduct } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import type { SideSample } from '../../../mesh/side';
 import type { DisplacementModel } from '../displacement/model';
-import type { Balanced } from '../equilibrium/model';
+import type { EquilibriumResult } from '../equilibrium/model';
 import type { SideBasis } from '../problem/side-basis';
-import { stretchOf, type SprungSide } from '../problem/springs';
+import { relativeDisplacement, type SpringSide } from '../problem/springs';
 
 /** The parts of a `PlanePair` that determine its stresses. A state of a dynamic analysis has these parts too. */
-type Pair = Balanced & { displacementModel: DisplacementModel; displacement: { values: Float64Array } };
+type Pair = EquilibriumResult & { displacementModel: DisplacementModel; displacement: { values: Float64Array } };
 
 /** The stress resultants of both models at the quadrature points of an element, written into `buffers`. */
 function sheetStresses(pair: Pair, element: number, buffers: Float64Array[]): Both<Float64Array> {
@@ -24,24 +24,24 @@ function sheetStresses(pair: Pair, element: number, buffers: Float64Array[]): Bo
   const [balanced, compatible] = buffers;
   equilibriumModel.stressesOn(equilibrium, element, rule, balanced);
   displacementModel.elements.stressesOn(displacement.values, element, rule, compatible);
-  const initial = loading.freeStrains(element);
+  const initial = loading.initialStrains(element);
   const { stiffness } = setup.elasticity[loading.mesh.faces[element]];
   for (let i = 0; initial && i < initial.length; i += 3) subtractProduct(stiffness, initial, i, compatible, i);
   return [balanced, compatible];
 }
 
 /** The extension of a spring by both models: its normal and its tangential component at each quadrature point. */
-function springStretches(pair: Pair, sprung: SprungSide): Both<Float64Array> {
-  const stretches = (basis: SideBasis, values: Float64Array): Float64Array =>
+function springExtensions(pair: Pair, springSide: SpringSide): Both<Float64Array> {
+  const extensions = (basis: SideBasis, values: Float64Array): Float64Array =>
     Float64Array.from(
-      sprung.samples.flatMap((sample) => {
-        const stretch = stretchOf(basis, values, sprung, sample);
-        return [dot(stretch, leftNormal(sample.tangent)), dot(stretch, sample.tangent)];
+      springSide.samples.flatMap((sample) => {
+        const extension = relativeDisplacement(basis, values, springSide, sample);
+        return [dot(extension, leftNormal(sample.tangent)), dot(extension, sample.tangent)];
       }),
     );
   return [
-    stretches(pair.equilibriumModel.basis, pair.equilibrium.sides),
-    stretches(pair.displacementModel.basis, pair.displacement.values),
+    extensions(pair.equilibriumModel.basis, pair.equilibrium.sides),
+    extensions(pair.displacementModel.basis, pair.displacement.values),
   ];
 }
 
@@ -76,10 +76,10 @@ export function energyProducts(first: Pair, second: Pair): EnergyProducts {
       sheetStresses(pair, element, pair === first ? firstBuffers : secondBuffers),
     );
   });
-  for (const sprung of first.displacementModel.sprung) {
-    const [normal, tangential] = sprung.stiffness;
-    sum.add(alongSide(sprung.side, sprung.samples, 2, [normal, 0, 0, tangential]), (pair) =>
-      springStretches(pair, sprung),
+  for (const springSide of first.displacementModel.springSides) {
+    const [normal, tangential] = springSide.stiffness;
+    sum.add(alongSide(springSide.side, springSide.samples, 2, [normal, 0, 0, tangential]), (pair) =>
+      springExtensions(pair, springSide),
     );
   }
   first.displacementModel.bars.bars.forEach(({ side, rigidity, samples }, bar) =>

@@ -8,7 +8,10 @@ import { PlaneField } from '../problem/field';
 import { displacementOnSide } from '../problem/side-basis';
 import type { PlanePair } from './discretisations';
 
-/** The field of the static equilibrium solution. The equilibrium model has displacements only on the sides of its elements, so the displacements inside an element are taken from the displacement solution. */
+/**
+ * The field of the static equilibrium solution. The equilibrium model has displacements only on the sides of its
+ * elements, so the displacements inside an element are taken from the displacement solution.
+ */
 export class StaticEquilibriumField extends PlaneField {
   override readonly hasSideDisplacements = true;
 
@@ -22,7 +25,7 @@ export class StaticEquilibriumField extends PlaneField {
       this.pair.displacementModel.elements.sample(this.pair.displacement.values, location, out, 'primary');
     if (wanted === 'primary') return;
     this.pair.equilibriumModel.stressAt(this.pair.equilibrium, location, out, SXX);
-    toStresses(this.elasticityOf(element), this.riseAt(element, xi, eta), out, 0);
+    toStresses(this.elasticityOf(element), this.temperatureRiseAt(element, xi, eta), out, 0);
   }
 
   sampleAll(element: number, rule: AreaRule, wanted: Components): Float64Array {
@@ -35,7 +38,7 @@ export class StaticEquilibriumField extends PlaneField {
     equilibriumModel.stressesOn(equilibrium, element, rule, out, SXX, stride);
     const elasticity = this.elasticityOf(element);
     for (let point = 0; point < rule.count; point++)
-      toStresses(elasticity, this.riseAt(element, rule.xi[point], rule.eta[point]), out, stride * point);
+      toStresses(elasticity, this.temperatureRiseAt(element, rule.xi[point], rule.eta[point]), out, stride * point);
     return out;
   }
 

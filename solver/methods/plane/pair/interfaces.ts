@@ -7,7 +7,7 @@ import { nearestOnSides } from '../../../mesh/locate';
 import { Side, type SidePoint } from '../../../mesh/side';
 import type { PlanePair } from './discretisations';
 import { contactThickness } from '../problem/boundary-conditions';
-import { stretchOf } from '../problem/springs';
+import { relativeDisplacement } from '../problem/springs';
 import { tractionOn } from './tractions';
 
 /** An overlap below this fraction of the largest displacement jump across the cracks is too small to warn about. */
@@ -18,19 +18,22 @@ const OVERLAP_ROUNDING = 1e-9;
 const sidesOf = ({ loading: { mesh } }: PlanePair, edges: number[]): number[] =>
   edges.flatMap((edge) => mesh.edgeSides[edge]);
 
-/** The displacement of an interface's left side relative to its right side, by the equilibrium model and by the displacement model. */
+/**
+ * The displacement of an interface's left side relative to its right side, by the equilibrium model and by the
+ * displacement model.
+ */
 function jumps(pair: PlanePair, side: number, point: SidePoint): Point[] {
   const { equilibriumModel, equilibrium, displacementModel, displacement } = pair;
   const twin = pair.loading.mesh.twinOf(side) ?? side;
-  const compatible = stretchOf(displacementModel.basis, displacement.values, { side, twin }, point);
+  const compatible = relativeDisplacement(displacementModel.basis, displacement.values, { side, twin }, point);
   // Spurious modes leave the side displacements of unsplit triangles undetermined.
   return equilibriumModel.hasUnsplit
     ? [compatible, compatible]
-    : [stretchOf(equilibriumModel.basis, equilibrium.sides, { side, twin }, point), compatible];
+    : [relativeDisplacement(equilibriumModel.basis, equilibrium.sides, { side, twin }, point), compatible];
 }
 
 export function openingAt(pair: PlanePair, at: Point): [number, number] {
-  const edges = pair.setup.problem.interfaces.flatMap((joint) => joint.edges);
+  const edges = pair.setup.problem.interfaces.flatMap((entry) => entry.edges);
   const { side, point } = nearestOnSides(pair.loading.mesh, sidesOf(pair, edges), at);
   const [first, second] = jumps(pair, side, point).map((jump) => cross(point.tangent, jump));
   return [first, second];
@@ -55,13 +58,16 @@ export function overlapOf(pair: PlanePair, error: number): Warning | undefined {
   return { code: 'crack-overlap', message, at: point.at };
 }
 
-/** Warns of each cohesive interface whose traction exceeds its strength. A linear analysis keeps such an interface rigid, although it would open. */
-export function overloadedBonds(pair: PlanePair): Warning[] {
+/**
+ * Warns of each cohesive interface whose traction exceeds its strength. A linear analysis keeps such an interface
+ * rigid, although it would open.
+ */
+export function overloadedInterfaces(pair: PlanePair): Warning[] {
   const { mesh } = pair.loading;
   const { problem, degree } = pair.setup;
-  return problem.interfaces.flatMap((joint) => {
-    if (joint.type !== 'cohesive') return [];
-    const { traction, at } = sidesOf(pair, joint.edges)
+  return problem.interfaces.flatMap((entry) => {
+    if (entry.type !== 'cohesive') return [];
+    const { traction, at } = sidesOf(pair, entry.edges)
       .flatMap((side) => {
         const elements = mesh.elementsAt(side);
         const thickness = contactThickness(
@@ -70,12 +76,12 @@ export function overloadedBonds(pair: PlanePair): Warning[] {
         );
         return new Side(mesh, side).samples(degree).map((point) => {
           const force = tractionOn(pair, elements[0], side, point);
-          const pull = Math.max(0, -dot(force, leftNormal(point.tangent)));
-          return { traction: Math.hypot(pull, dot(force, point.tangent)) / thickness, at: point.at };
+          const tension = Math.max(0, -dot(force, leftNormal(point.tangent)));
+          return { traction: Math.hypot(tension, dot(force, point.tangent)) / thickness, at: point.at };
         });
       })
       .reduce((worst, each) => (each.traction > worst.traction ? each : worst));
-    const message = `Interface "${joint.name}" is loaded beyond its strength at ${formatPoint(at)}, but this analysis keeps it whole; a fracture analysis lets it open.`;
-    return traction > joint.cohesion.strength ? [{ code: 'bond-overloaded', message, at }] : [];
+    const message = `Interface "${entry.name}" is loaded beyond its strength at ${formatPoint(at)}, but this analysis keeps it whole; a fracture analysis lets it open.`;
+    return traction > entry.cohesion.strength ? [{ code: 'bond-overloaded', message, at }] : [];
   });
 }

@@ -7,21 +7,27 @@ import { workOn, type PlanePair } from './discretisations';
 import { energyProducts } from './energy-products';
 import { displacementResiduals, equilibriumResiduals } from './residuals';
 
-/** The energy that the initial strains would store if the part were fully restrained, and the known energy. The known energy is stored in plane strain, where the material cannot expand normal to the plane. */
+/**
+ * The energy that the initial strains would store if the part were fully restrained, and the known energy. The known
+ * energy is stored in plane strain, where the material cannot expand normal to the plane.
+ */
 function initialStrainEnergies({ loading, setup }: PlanePair): Pick<Gap, 'restrainedEnergy' | 'knownEnergy'> {
   let restrained = 0;
   let locked = 0;
   mappingsOf(loading.mesh).forEach((mapping, element) => {
-    const free = loading.freeStrains(element);
-    if (!free) return;
+    const strains = loading.initialStrains(element);
+    if (!strains) return;
     const face = loading.mesh.faces[element];
     const { stiffness, lockedEnergy } = setup.elasticity[face];
     const { weight, xi, eta } = loading.energyRule(element);
     weight.forEach((share, point) => {
-      restrained += (share * mapping.det * bilinear(stiffness, free, 3 * point, free, 3 * point)) / 2;
+      restrained += (share * mapping.det * bilinear(stiffness, strains, 3 * point, strains, 3 * point)) / 2;
       if (lockedEnergy)
         locked +=
-          share * mapping.det * lockedEnergy * loading.riseAt(face, mapping.position(xi[point], eta[point])) ** 2;
+          share *
+          mapping.det *
+          lockedEnergy *
+          loading.temperatureRiseAt(face, mapping.position(xi[point], eta[point])) ** 2;
     });
   });
   return { restrainedEnergy: restrained, knownEnergy: locked };
@@ -33,7 +39,10 @@ const DISPLACEMENT_ROUNDING = 1e-14;
 const STRAIN_ROUNDING_SQUARED = 1e-26;
 /** The relative rounding in an energy that is summed over the mesh. */
 const ENERGY_ROUNDING = 1e-11;
-/** A nearly incompressible material adds this relative rounding, multiplied by the ratio of its largest stiffness to its smallest. */
+/**
+ * A nearly incompressible material adds this relative rounding, multiplied by the ratio of its largest stiffness to its
+ * smallest.
+ */
 const ROUNDING_PER_STIFFNESS_RATIO = 1e-15;
 
 function rounding(pair: PlanePair, restrainedEnergy: number): Rounding {

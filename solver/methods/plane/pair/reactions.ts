@@ -3,12 +3,15 @@ import { cross, scale, type Point } from '../../../../app/geometry/vector';
 import { componentsOfResultant, type Resultant } from '../../../../app/result/summary';
 import { lostLoad, requireBalance } from '../../../bounds/balance';
 import { sumOf } from '../../../linalg/dense';
-import type { Balanced } from '../equilibrium/model';
-import { excessForce, loadSamples, spreadReactions } from './tractions';
+import type { EquilibriumResult } from '../equilibrium/model';
+import { excessForce, loadSamples, distributedReactions } from './tractions';
 
 /** A resultant below this fraction of the sum of its terms' magnitudes is rounding, and is reported as zero. */
 const SUM_ROUNDING = 1e-11;
-/** A reaction also has rounding from the forces inside the mesh, so the sum of magnitudes starts at the largest of those forces divided by this. */
+/**
+ * A reaction also has rounding from the forces inside the mesh, so the sum of magnitudes starts at the largest of those
+ * forces divided by this.
+ */
 const INTERNAL_FORCE_DIVISOR = 10;
 
 /** Sums forces and their moments about the origin. */
@@ -32,22 +35,29 @@ class ForceSum {
   }
 }
 
-/** The reaction of each support. The reactions come from the equilibrium model, so they balance the loads up to rounding. */
-export function reactionsOf(pair: Balanced): Map<string, Resultant> {
-  const { problem, restraints } = pair.setup;
+/**
+ * The reaction of each support. The reactions come from the equilibrium model, so they balance the loads up to
+ * rounding.
+ */
+export function reactionsOf(pair: EquilibriumResult): Map<string, Resultant> {
+  const { problem, boundaryConditions } = pair.setup;
   const sums = new Map(
     problem.supports.map(({ name }) => [
       name,
       new ForceSum(pair.equilibrium.largestForce / INTERNAL_FORCE_DIVISOR, problem.part.size),
     ]),
   );
-  restraints.byEdge.forEach((held, edge) => {
-    if (!held.length && !restraints.springs[edge].length && !restraints.means.some(({ edges }) => edges.includes(edge)))
+  boundaryConditions.byEdge.forEach((conditions, edge) => {
+    if (
+      !conditions.length &&
+      !boundaryConditions.springs[edge].length &&
+      !boundaryConditions.means.some(({ edges }) => edges.includes(edge))
+    )
       return;
     for (const side of pair.loading.mesh.edgeSides[edge]) {
       for (const sample of loadSamples(pair, side)) {
         const force = excessForce(pair, side, edge, sample);
-        const [first, second] = held.map(({ direction }) => direction(sample.tangent));
+        const [first, second] = conditions.map(({ direction }) => direction(sample.tangent));
         const shares = second
           ? [
               scale(first, cross(force, second) / cross(first, second)),
@@ -55,8 +65,8 @@ export function reactionsOf(pair: Balanced): Map<string, Resultant> {
             ]
           : [force];
         const all = [
-          ...held.map(({ support }, i) => ({ support, force: shares[i] })),
-          ...spreadReactions(pair, side, edge, sample),
+          ...conditions.map(({ support }, i) => ({ support, force: shares[i] })),
+          ...distributedReactions(pair, side, edge, sample),
         ];
         for (const each of all) sums.get(each.support)?.add(sample.at, scale(each.force, sample.weight * sample.speed));
       }
@@ -66,7 +76,7 @@ export function reactionsOf(pair: Balanced): Map<string, Resultant> {
   return new Map([...sums].map(([name, sum]) => [name, sum.resultant()]));
 }
 
-export function appliedBy({ loading }: Balanced): Resultant {
+export function appliedBy({ loading }: EquilibriumResult): Resultant {
   const sum = new ForceSum();
   loading.forEachForce((_, at, force) => sum.add(at, force));
   return sum.resultant();
@@ -74,7 +84,7 @@ export function appliedBy({ loading }: Balanced): Resultant {
 
 /** Throws if the reactions do not balance the loads, relative to the sum of the magnitudes of both. */
 export function checkReactions(
-  { setup, equilibrium }: Balanced,
+  { setup, equilibrium }: EquilibriumResult,
   reactions: ReadonlyMap<string, Resultant>,
   applied: Resultant,
 ): void {

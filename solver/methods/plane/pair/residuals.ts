@@ -1,16 +1,17 @@
-// Estimates the energy of the residuals of a plane pair, as `solver/bounds/residuals.ts` describes. Under a load with wave number κ, an elastic half plane has the compliance 2 / (E κ).
+// Estimates the energy of the residuals of a plane pair, as `solver/bounds/residuals.ts` describes. Under a load with
+// wave number κ, an elastic half plane has the compliance 2 / (E κ).
 import { cross, dot, type Point } from '../../../../app/geometry/vector';
 import { RESIDUAL_MARGIN, thinness } from '../../../bounds/residuals';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { Side } from '../../../mesh/side';
 import { displacementOnSide } from '../problem/side-basis';
-import { movementSamples } from '../problem/side-conditions';
+import { prescribedDisplacementSamples } from '../problem/side-conditions';
 import type { PlanePair } from './discretisations';
 import { excessForce, loadSamples } from './tractions';
 
 /** For each element, the squared energy norm of the loads that its equilibrium stresses do not balance pointwise. */
 export function equilibriumResiduals(pair: PlanePair): Float64Array {
-  const { degree, elasticity, restraints } = pair.setup;
+  const { degree, elasticity, boundaryConditions } = pair.setup;
   const { mesh, sides } = pair.loading;
   const residuals = pair.equilibrium.remainders.map((remainder, element) => {
     if (!remainder) return 0;
@@ -21,13 +22,13 @@ export function equilibriumResiduals(pair: PlanePair): Float64Array {
     );
   });
   for (const [side, { edge, chordOffset }] of mesh.segments) {
-    const held = restraints.byEdge[edge];
-    if (held.length > 1 || (!chordOffset && (sides.get(side)?.degree ?? 0) <= degree)) continue;
-    const unheld = (excess: Point, tangent: Point): number =>
-      held.length ? cross(held[0].direction(tangent), excess) ** 2 : dot(excess, excess);
+    const conditions = boundaryConditions.byEdge[edge];
+    if (conditions.length > 1 || (!chordOffset && (sides.get(side)?.degree ?? 0) <= degree)) continue;
+    const squaredResidual = (excess: Point, tangent: Point): number =>
+      conditions.length ? cross(conditions[0].direction(tangent), excess) ** 2 : dot(excess, excess);
     const squared = loadSamples(pair, side).reduce(
       (sum, sample) =>
-        sum + sample.weight * sample.speed * unheld(excessForce(pair, side, edge, sample), sample.tangent),
+        sum + sample.weight * sample.speed * squaredResidual(excessForce(pair, side, edge, sample), sample.tangent),
       0,
     );
     const length = mesh.chordLength(side);
@@ -43,49 +44,52 @@ export function equilibriumResiduals(pair: PlanePair): Float64Array {
   return residuals;
 }
 
-/** For each element, the squared energy norm of the amount by which the displacement solution misses its Dirichlet conditions. `work` is the work that the reactions of `other` do on that amount. */
+/**
+ * For each element, the squared energy norm of the amount by which the displacement solution violates its Dirichlet
+ * conditions. `work` is the work that the reactions of `other` do on that amount.
+ */
 export function displacementResiduals(pair: PlanePair, other: PlanePair): { residuals: Float64Array; work: number } {
-  const { degree, elasticity, restraints } = pair.setup;
+  const { degree, elasticity, boundaryConditions } = pair.setup;
   const { mesh, loading } = pair.loading;
   const { basis } = pair.displacementModel;
   const { values } = pair.displacement;
   const residuals = new Float64Array(mesh.elementCount);
   let work = 0;
-  for (const restraint of restraints.byEdge.flat()) {
-    const movement = loading.movements.get(restraint);
-    const tied = restraint.tie === undefined ? 0 : values[basis.firstTie + restraint.tie];
-    const second = restraints.byEdge[restraint.edge].find((held) => held !== restraint);
-    for (const index of mesh.edgeSides[restraint.edge]) {
+  for (const condition of boundaryConditions.byEdge.flat()) {
+    const given = loading.prescribed.get(condition);
+    const tied = condition.tie === undefined ? 0 : values[basis.firstTie + condition.tie];
+    const second = boundaryConditions.byEdge[condition.edge].find((each) => each !== condition);
+    for (const index of mesh.edgeSides[condition.edge]) {
       const side = new Side(mesh, index);
-      if (!side.chordOffset && (movement?.degree ?? 0) <= basis.degree && !pair.setup.hasSlightKink) continue;
+      if (!side.chordOffset && (given?.degree ?? 0) <= basis.degree && !pair.setup.hasSlightKink) continue;
       let squared = 0;
       let slopeSquared = 0;
       let lastS = -1;
-      let lastMiss = 0;
-      for (const sample of movementSamples(side, basis.degree + 2, restraint, movement)) {
-        const direction = restraint.direction(sample.tangent);
-        const miss =
-          (movement?.at(sample.at, direction) ?? 0) +
+      let lastViolation = 0;
+      for (const sample of prescribedDisplacementSamples(side, basis.degree + 2, condition, given)) {
+        const direction = condition.direction(sample.tangent);
+        const violation =
+          (given?.at(sample.at, direction) ?? 0) +
           tied -
           dot(displacementOnSide(basis, values, index, sample), direction);
-        const force = excessForce(other, index, restraint.edge, sample);
+        const force = excessForce(other, index, condition.edge, sample);
         const across = second?.direction(sample.tangent);
         work +=
           sample.weight *
           sample.speed *
-          miss *
+          violation *
           (across ? cross(force, across) / cross(direction, across) : dot(force, direction));
-        squared += sample.weight * miss ** 2;
-        slopeSquared += (miss - lastMiss) ** 2 / (sample.s - lastS);
+        squared += sample.weight * violation ** 2;
+        slopeSquared += (violation - lastViolation) ** 2 / (sample.s - lastS);
         lastS = sample.s;
-        lastMiss = miss;
+        lastViolation = violation;
       }
-      // A bar along the side is strained by the slope of the miss.
+      // A bar along the side is strained by the slope of the violation.
       for (const { rigidity } of pair.displacementModel.bars.bars.filter((bar) => bar.side === index)) {
         residuals[mesh.elementsAt(index)[0]] +=
           (2 * RESIDUAL_MARGIN * rigidity * slopeSquared) / mesh.chordLength(index);
       }
-      // The stiffness of the half plane is at most E κ, and ∫ κ miss² ≤ ‖miss‖ ‖miss'‖.
+      // The stiffness of the half plane is at most E κ, and the violation e has ∫ κ e² ≤ ‖e‖ ‖e'‖.
       for (const element of mesh.elementsAt(index)) {
         const thin = 1 + thinness(mesh.chordLength(index), mappingsOf(mesh)[element].det, degree);
         residuals[element] +=

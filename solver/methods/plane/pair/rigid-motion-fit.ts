@@ -1,6 +1,7 @@
-// Chooses the rigid-body motion of a part that is free to move. The stresses do not depend on this motion, but the displacements do, so the choice must not depend on the mesh. The point supports are satisfied first, and the mean of any motion that is still free is set to zero.
+// Chooses the rigid-body motion of a part that is free to move. The stresses do not depend on this motion, but the
+// displacements do, so the choice must not depend on the mesh. The point supports are satisfied first, and the mean of
+// any motion that is still free is set to zero.
 import { Matrix, pseudoInverse, solve } from 'ml-matrix';
-import { faceAt } from '../../../../app/geometry/part';
 import { dot, type Point } from '../../../../app/geometry/vector';
 import { areaRule } from '../../../fem/quadrature';
 import { mappingsOf } from '../../../mesh/element-mapping';
@@ -17,9 +18,11 @@ import { displacementOnSide } from '../problem/side-basis';
 
 /** Singular values below this threshold are rounding. They arise where several point supports fix the same motion. */
 const PSEUDO_INVERSE_THRESHOLD = 1e-11;
+/** The degree of the quadrature rule on a curved element, where the integrand is not a polynomial. */
+const CURVED_RULE_DEGREE = 5;
 
 /** A weighted least-squares fit of the free rigid-body motions to displacements that are added point by point. */
-export class Fit {
+export class RigidMotionFit {
   /** The matrix of the normal equations. `right` is their right-hand side. */
   readonly normal: Matrix;
   readonly right: Matrix;
@@ -29,12 +32,12 @@ export class Fit {
     this.right = Matrix.zeros(rigid.free.length, 1);
   }
 
-  add(face: number, at: Point, wanted: Point, weight: number): void {
-    const moves = this.rigid.free.map((motion) => this.rigid.displacement(motion, face, at));
-    moves.forEach((move, i) => {
-      if (!move[0] && !move[1]) return;
-      this.right.set(i, 0, this.right.get(i, 0) + weight * dot(move, wanted));
-      moves.forEach((other, j) => this.normal.set(i, j, this.normal.get(i, j) + weight * dot(move, other)));
+  add(face: number, at: Point, target: Point, weight: number): void {
+    const modes = this.rigid.free.map((motion) => this.rigid.displacement(motion, face, at));
+    modes.forEach((mode, i) => {
+      if (!mode[0] && !mode[1]) return;
+      this.right.set(i, 0, this.right.get(i, 0) + weight * dot(mode, target));
+      modes.forEach((other, j) => this.normal.set(i, j, this.normal.get(i, j) + weight * dot(mode, other)));
     });
   }
 
@@ -47,23 +50,23 @@ export class Fit {
 /** The prescribed displacement at a point support minus the computed one. */
 export function pointMisfit(
   mesh: Mesh,
-  { movements }: PlaneLoading,
+  { prescribed }: PlaneLoading,
   displacement: Float64Array,
-  restraint: PointCondition,
+  condition: PointCondition,
 ): number {
-  const { vertex, direction } = restraint;
+  const { vertex, direction } = condition;
   const fan = fanAt(mesh, vertex);
   return (
-    (movements.get(restraint)?.at(mesh.point(vertex), direction) ?? 0) -
+    (prescribed.get(condition)?.at(mesh.point(vertex), direction) ?? 0) -
     dot([displacement[2 * fan], displacement[2 * fan + 1]], direction)
   );
 }
 
 /** The free motion whose displacements, applied as a force per area, cancel the given works on the free motions. */
 export function inertiaRelief(mesh: Mesh, rigid: RigidMotions, works: number[]): RigidMotion {
-  const fit = new Fit(rigid);
+  const fit = new RigidMotionFit(rigid);
   mappingsOf(mesh).forEach((mapping, element) => {
-    const { weight, xi, eta } = areaRule(mapping, mapping.curved ? 5 : 1);
+    const { weight, xi, eta } = areaRule(mapping, mapping.curved ? CURVED_RULE_DEGREE : 1);
     weight.forEach((share, point) =>
       fit.add(mesh.faces[element], mapping.position(xi[point], eta[point]), [0, 0], share * mapping.det),
     );
@@ -72,30 +75,30 @@ export function inertiaRelief(mesh: Mesh, rigid: RigidMotions, works: number[]):
 }
 
 /** Adds to the displacement solution the free motion that satisfies the point supports and removes the mean motion. */
-export function place(
+export function fixRigidMotion(
   model: DisplacementModel,
   setup: PlaneProblem,
   loading: PlaneLoading,
   displacement: Float64Array,
 ): void {
   const { mesh } = model;
-  const fit = new Fit(setup.rigid);
+  const fit = new RigidMotionFit(setup.rigid);
   mappingsOf(mesh).forEach((mapping, element) => {
     const rule = areaRule(mapping, model.degree - 1);
-    const moved = model.elements.displacements(element, displacement, rule);
+    const computed = model.elements.displacements(element, displacement, rule);
     rule.weight.forEach((weight, point) => {
       const at = mapping.position(rule.xi[point], rule.eta[point]);
-      fit.add(mesh.faces[element], at, [-moved[2 * point], -moved[2 * point + 1]], weight * mapping.det);
+      fit.add(mesh.faces[element], at, [-computed[2 * point], -computed[2 * point + 1]], weight * mapping.det);
     });
   });
   const misfit = (point: PointCondition): number => pointMisfit(mesh, loading, displacement, point);
-  settle(fit, setup, (motion) => model.addMotion(displacement, motion), misfit);
+  applyRigidMotionFit(fit, setup, (motion) => model.addMotion(displacement, motion), misfit);
 }
 
 /** Moves a solution by the fitted motion, and then by the smallest further motion that satisfies the point supports. */
-export function settle(
-  fit: Fit,
-  { rigid, restraints: { idle: points }, problem: { part } }: PlaneProblem,
+export function applyRigidMotionFit(
+  fit: RigidMotionFit,
+  { rigid, boundaryConditions: { unloadedPoints: points } }: PlaneProblem,
   move: (motion: RigidMotion) => unknown,
   misfit: (point: PointCondition) => number,
 ): void {
@@ -103,32 +106,38 @@ export function settle(
   if (!points.length) return;
 
   // The motion of least mean square with A x = b is M⁻¹Aᵀ (A M⁻¹Aᵀ)⁺ b, where M is the normal matrix and b the misfits.
-  const reach = new Matrix(
-    points.map(({ vertex, direction }) =>
+  const constraintMatrix = new Matrix(
+    points.map((point) =>
       rigid.free.map((motion) => {
-        const along = dot(rigid.displacement(motion, faceAt(part, vertex), part.vertices[vertex].at), direction);
+        const along = rigid.displacementAlong(motion, point);
         return Math.abs(along) > NEGLIGIBLE_MOTION ? along : 0;
       }),
     ),
   );
-  const spread = solve(fit.normal.clone().div(fit.normal.max()), reach.transpose());
+  const weightedTranspose = solve(fit.normal.clone().div(fit.normal.max()), constraintMatrix.transpose());
   const misfits = Matrix.columnVector(points.map(misfit));
-  move(fit.motion(spread.mmul(pseudoInverse(reach.mmul(spread), PSEUDO_INVERSE_THRESHOLD)).mmul(misfits)));
+  move(
+    fit.motion(
+      weightedTranspose
+        .mmul(pseudoInverse(constraintMatrix.mmul(weightedTranspose), PSEUDO_INVERSE_THRESHOLD))
+        .mmul(misfits),
+    ),
+  );
 }
 
 /** Adds to the equilibrium solution the free motion that brings its sides closest to the displacement solution. */
-export function follow(
+export function matchRigidMotion(
   model: EquilibriumModel,
   sides: Float64Array,
-  leader: DisplacementModel,
+  displacementModel: DisplacementModel,
   displacement: Float64Array,
   rigid: RigidMotions,
 ): void {
   const { mesh } = model;
-  const fit = new Fit(rigid);
+  const fit = new RigidMotionFit(rigid);
   for (const index of mesh.segments.keys()) {
     for (const sample of new Side(mesh, index).samples(model.degree)) {
-      const [x, y] = displacementOnSide(leader.basis, displacement, index, sample);
+      const [x, y] = displacementOnSide(displacementModel.basis, displacement, index, sample);
       const [ownX, ownY] = displacementOnSide(model.basis, sides, index, sample);
       fit.add(mesh.faces[mesh.elementsAt(index)[0]], sample.at, [x - ownX, y - ownY], sample.weight * sample.speed);
     }

@@ -1,24 +1,20 @@
 // Connects the plane models to the bounds, and reads the results from a static solution.
-import { formatNumber, formatPoint } from '../../../../app/result/format';
-import type { Warning } from '../../../../app/result/summary';
 import { BoundedSolution } from '../../../bounds/bounded-solution';
 import { curvatureCaveat, type DualSolver } from '../../../bounds/dual-pair';
 import type { PairResults } from '../../../dual-analysis/dual-problem';
 import type { StiffenerBar } from '../../../fem/triangle-field';
-import { largestMagnitude } from '../../../linalg/dense';
 import { DisplacementField } from '../displacement/field';
 import { degreesNeeded, partsOf, type PlaneLoading } from '../problem/loading';
-import { pointSupportError } from '../problem/rigid-motions';
 import type { PlaneProblem } from '../problem/setup';
 import { planeAdjointLoads } from './adjoint';
 import { PlaneDiscretisations, type PlanePair } from './discretisations';
 import { StaticEquilibriumField } from './equilibrium-field';
 import { intensityAt } from './stress-intensity';
-import { openingAt, overlapOf, overloadedBonds } from './interfaces';
+import { openingAt, overlapOf, overloadedInterfaces } from './interfaces';
 import { PLANE_MEASURES } from './measures';
-import { follow, place, pointMisfit } from './rigid-motion-fit';
-import { appliedBy, checkReactions } from './reactions';
-import { reactionsOf } from './tractions';
+import { matchRigidMotion, fixRigidMotion } from './rigid-motion-fit';
+import { reviewPointSupports } from './point-supports';
+import { appliedBy, checkReactions, reactionsOf } from './reactions';
 
 function caveatOf({ problem, degree, hasSlightKink }: PlaneProblem, loading: PlaneLoading): string | undefined {
   const curvature = curvatureCaveat(problem.part);
@@ -46,14 +42,15 @@ export function planeResults(bounded: BoundedSolution<PlaneLoading, PlanePair>):
   const { pair, loading } = bounded.primal;
   const { setup, displacementModel, displacement, equilibriumModel, equilibrium } = pair;
   if (setup.rigid.free.length) {
-    place(displacementModel, setup, loading, displacement.values);
-    follow(equilibriumModel, equilibrium.sides, displacementModel, displacement.values, setup.rigid);
+    fixRigidMotion(displacementModel, setup, loading, displacement.values);
+    matchRigidMotion(equilibriumModel, equilibrium.sides, displacementModel, displacement.values, setup.rigid);
   }
   const overlap = overlapOf(pair, bounded.error);
   if (overlap) bounded.caveat = 'the faces of a crack pass through each other';
   const reactions = reactionsOf(pair);
   const applied = appliedBy(pair);
-  // The check does not apply to loads that the elements represent only approximately, nor to a part without stress, which gives no scale for it.
+  // The check does not apply to loads that the elements represent only approximately, nor to a part without stress,
+  // which gives no scale for it.
   if (!bounded.caveat && !bounded.isStressFree) checkReactions(pair, reactions, applied);
   const fields = [
     new StaticEquilibriumField(pair),
@@ -69,7 +66,7 @@ export function planeResults(bounded: BoundedSolution<PlaneLoading, PlanePair>):
     review: () => [
       ...reviewPointSupports(pair, bounded.error),
       ...(overlap ? [overlap] : []),
-      ...overloadedBonds(pair),
+      ...overloadedInterfaces(pair),
     ],
   };
 }
@@ -86,24 +83,4 @@ function stiffenerBars(pair: PlanePair): StiffenerBar[] {
       displacementModel.bars.axialForce(bar, displacement.values, loading, geometry.point(s)),
     ],
   }));
-}
-
-/** A point support is satisfied, up to rounding, if its misfit is below this fraction of the largest displacement. */
-const MET = 1e-9;
-/** A misfit above this fraction is too large to be discretisation error, so the support would have carried a force. */
-const LOADED = 1e-2;
-
-/** Checks that the solution satisfies the point supports. A single point cannot carry a force in plane elasticity, so the solution was computed without those supports, and it is valid only if they were not needed. */
-function reviewPointSupports({ setup, loading, displacement: { values } }: PlanePair, error: number): Warning[] {
-  const { mesh } = loading;
-  const largest = largestMagnitude(values);
-  return setup.restraints.idle.flatMap((condition) => {
-    const { support, vertex } = condition;
-    const misfit = Math.abs(pointMisfit(mesh, loading.loading, values, condition));
-    if (misfit <= MET * largest) return [];
-    if (misfit > Math.min(LOADED, error / 2) * largest) throw pointSupportError(mesh.part, support, vertex);
-    const at = mesh.point(vertex);
-    const message = `Support "${support}" is taken to carry no force at ${formatPoint(at)}, which moves by ${formatNumber(misfit, 2)} without it.`;
-    return [{ code: 'idle-point-support', message, at }];
-  });
 }

@@ -1,6 +1,9 @@
-// Stress intensity factors by the interaction integral in its reciprocal form (Stern, Becker and Dunham 1976). A cut-off function q turns the contour integral into an integral over a disc. With the weight function's displacement u* and Airy function Φ*, let v = q u* and τ = Airy(q Φ*). Then
+// Stress intensity factors by the interaction integral in its reciprocal form (Stern, Becker and Dunham 1976). A
+// cut-off function q turns the contour integral into an integral over a disc. With the weight function's displacement
+// u* and Airy function Φ*, let v = q u* and τ = Airy(q Φ*). Then
 //   c K = ∫ σ : (ε(v) − C τ) − ∫ τ : ε_thermal − ∫ b · v − ∫_faces t · v,
-// where c is the same integral for the tip field of unit intensity. The formula needs only the stresses of a solution, so it applies to both models.
+// where c is the same integral for the tip field of unit intensity. The formula needs only the stresses of a solution,
+// so it applies to both models.
 import { Matrix, solve } from 'ml-matrix';
 import { nearestOnCurve, tangent } from '../../../../app/geometry/pieces';
 import {
@@ -29,8 +32,11 @@ import type { PlanePair } from './discretisations';
 import { discAt, type TipDisc } from './tip-disc';
 import type { TipValues } from './tip-field';
 
-/** The cut-off q is 1 within this fraction of the radius. The stresses there, which are the least accurate, do not enter the integral. */
-const CORE = 0.25;
+/**
+ * The cut-off q is 1 within this fraction of the radius. The stresses there, which are the least accurate, do not enter
+ * the integral.
+ */
+const CORE_FRACTION = 0.25;
 /** The most panels along a side of an element. An element that is large beside the disc needs several to resolve q. */
 const MOST_PANELS = 4;
 /** The rule for the load terms, along the radius and around the tip: 8 Gauss points in each of 4 panels. */
@@ -38,8 +44,8 @@ const LOAD_RULE = { points: 8, panels: 4 };
 
 /** The cut-off q and its first two derivatives with respect to r. The function q has four continuous derivatives. */
 function cutOff(r: number, radius: number): [number, number, number] {
-  const width = (1 - CORE) * radius;
-  const t = Math.min(1, Math.max(0, (r - CORE * radius) / width));
+  const width = (1 - CORE_FRACTION) * radius;
+  const t = Math.min(1, Math.max(0, (r - CORE_FRACTION * radius) / width));
   const bell = t * (1 - t);
   const rise = t ** 5 * (126 + t * (-420 + t * (540 + t * (-315 + 70 * t))));
   return [1 - rise, (-630 * bell ** 4) / width, (-2520 * bell ** 3 * (1 - 2 * t)) / width ** 2];
@@ -52,19 +58,19 @@ function weightsAt(
   y: number,
 ): { values: TipValues; q: number; strain: number[]; extra: number[] }[] {
   const r = norm([x, y]);
-  const [q, slope, bend] = cutOff(r, radius);
+  const [q, slope, curvature] = cutOff(r, radius);
   const c = x / r;
   const s = y / r;
   const qx = slope * c;
   const qy = slope * s;
-  const qxx = bend * c * c + (slope * s * s) / r;
-  const qyy = bend * s * s + (slope * c * c) / r;
-  const qxy = (bend - slope / r) * c * s;
+  const qxx = curvature * c * c + (slope * s * s) / r;
+  const qyy = curvature * s * s + (slope * c * c) / r;
+  const qxy = (curvature - slope / r) * c * s;
   return field.at(x, y).map((values) => {
     const {
       airy,
       slope: [byX, byY],
-      dualDisplacement: [u, v],
+      weightDisplacement: [u, v],
     } = values;
     return {
       values,
@@ -77,15 +83,18 @@ function weightsAt(
 
 const product = (a: ArrayLike<number>, b: ArrayLike<number>): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-/** The thermal, body force and crack face terms for modes I and II. The substitution r = R t² makes their integrands smooth. */
+/**
+ * The thermal, body force and crack face terms for modes I and II. The substitution r = R t² makes their integrands
+ * smooth.
+ */
 function loadTerms({ loading, setup }: PlanePair, disc: TipDisc, { edge, vertex }: CrackTip): number[] {
-  const { centre, heading, radius } = disc;
+  const { centre, tipDirection, radius } = disc;
   const { mesh } = loading;
   const { heatings, bodyLoads } = loading.loading;
   const { thickness } = setup.elasticity[disc.face];
-  const across = leftNormal(heading);
+  const across = leftNormal(tipDirection);
   const work = (force: Point, [u, v]: number[]): number =>
-    (dot(force, heading) * u + dot(force, across) * v) / thickness;
+    (dot(force, tipDirection) * u + dot(force, across) * v) / thickness;
   const radial = compositeGauss(LOAD_RULE.points, evenBreaks(LOAD_RULE.panels));
   const around = radial;
   const { curve, to, twin = edge } = mesh.part.edges[edge];
@@ -93,29 +102,29 @@ function loadTerms({ loading, setup }: PlanePair, disc: TipDisc, { edge, vertex 
   radial.points.forEach((s, i) => {
     const r = (radius * (1 + s) ** 2) / 4;
     const dr = (radius * (1 + s) * radial.weights[i]) / 2;
-    const { t, at: behind } = nearestOnCurve(curve, subtract(centre, scale(heading, r)));
+    const { t, at: behind } = nearestOnCurve(curve, subtract(centre, scale(tipDirection, r)));
     for (const face of [edge, twin]) {
       const force = loading.forceAt(face, { at: behind, tangent: tangent(curve, t) });
       weightsAt(disc, -r, (face === edge) === (vertex === to) ? 0 : -0).forEach(
-        ({ q, values: { dualDisplacement } }, mode) => (sums[mode] += dr * q * work(force, dualDisplacement)),
+        ({ q, values: { weightDisplacement } }, mode) => (sums[mode] += dr * q * work(force, weightDisplacement)),
       );
     }
     for (let j = 0; j < around.points.length && heatings.length + bodyLoads.length; j++) {
       const [x, y] = scale(direction(Math.PI * around.points[j]), r);
-      const at = add(centre, add(scale(heading, x), scale(across, y)));
+      const at = add(centre, add(scale(tipDirection, x), scale(across, y)));
       const face = mesh.faces[locate(mesh, at)[0].element];
       const force = bodyLoads.reduce<Point>(
         (sum, load) => (load.face === face ? add(sum, load.force(at)) : sum),
         [0, 0],
       );
-      weightsAt(disc, x, y).forEach(({ q, values: { dualDisplacement, dualStress }, extra }, mode) => {
-        const tau = disc.turn(
-          extra.map((value, k) => value + q * dualStress[k]),
+      weightsAt(disc, x, y).forEach(({ q, values: { weightDisplacement, weightStress }, extra }, mode) => {
+        const tau = disc.rotate(
+          extra.map((value, k) => value + q * weightStress[k]),
           0,
           -1,
         );
-        const heat = loading.riseAt(face, at) * product(tau, setup.elasticity[face].expansion);
-        sums[mode] += Math.PI * around.weights[j] * r * dr * (heat + q * work(force, dualDisplacement));
+        const thermal = loading.temperatureRiseAt(face, at) * product(tau, setup.elasticity[face].expansion);
+        sums[mode] += Math.PI * around.weights[j] * r * dr * (thermal + q * work(force, weightDisplacement));
       });
     }
   });
@@ -130,26 +139,26 @@ export function intensityAt(
   const { mesh } = pair.loading;
   const disc = discAt(pair.setup, tip, tipSize(mesh, tip.vertex));
   if ('reason' in disc) return disc;
-  const { centre, heading, radius, compliance } = disc;
+  const { centre, tipDirection, radius, compliance } = disc;
   // Each row belongs to a weight function. The columns are the two unit tip fields, and then the two models.
   const sums = loadTerms(pair, disc, tip).map((term) => [0, 0, -term, -term]);
   mappingsOf(mesh).forEach((mapping, element) => {
     const away = distance(mapping.position(CENTROID, CENTROID), centre);
     const size = mesh.diameter(element);
-    if (away - size > radius || away + size < CORE * radius) return;
+    if (away - size > radius || away + size < CORE_FRACTION * radius) return;
     const rule = areaRule(mapping, pair.setup.degree + 3, Math.min(MOST_PANELS, Math.ceil((2 * size) / radius)));
     const [equilibrium, displacement] = both(fields, (field) => field.sampleAll(element, rule, 'derived'));
     rule.weight.forEach((weight, point) => {
       const offset = subtract(mapping.position(rule.xi[point], rule.eta[point]), centre);
       const r = norm(offset);
-      if (r <= CORE * radius || r >= radius) return;
-      const modes = weightsAt(disc, dot(offset, heading), cross(heading, offset));
+      if (r <= CORE_FRACTION * radius || r >= radius) return;
+      const modes = weightsAt(disc, dot(offset, tipDirection), cross(tipDirection, offset));
       const at = (SZZ + 1) * point + SXX;
       const stresses = [
         modes[0].values.stress,
         modes[1].values.stress,
-        disc.turn(equilibrium, at),
-        disc.turn(displacement, at),
+        disc.rotate(equilibrium, at),
+        disc.rotate(displacement, at),
       ];
       modes.forEach(({ strain, extra }, mode) => {
         for (let i = 0; i < 9; i++) strain[Math.floor(i / 3)] -= compliance[i] * extra[i % 3];

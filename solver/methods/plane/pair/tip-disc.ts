@@ -8,9 +8,14 @@ import { endsAt } from '../../../mesh/corners';
 import type { PlaneProblem } from '../problem/setup';
 import { TipField } from './tip-field';
 
-/** A curved crack causes a relative error of about the angle that it turns through within the disc. That angle is kept below this fraction of the tolerance. */
+/**
+ * A curved crack causes a relative error of about the angle that it turns through within the disc. That angle is kept
+ * below this fraction of the tolerance.
+ */
 const BEND_PER_TOLERANCE = 0.02;
-/** A bend of this many radians is always accepted, so that a very fine tolerance does not shrink the disc without end. */
+/**
+ * A bend of this many radians is always accepted, so that a very fine tolerance does not shrink the disc without end.
+ */
 const NEGLIGIBLE_BEND = 1e-5;
 /** The radius is at most this fraction of the distance to the nearest obstacle, so the disc stays clear of it. */
 const CLEARANCE = 0.8;
@@ -24,7 +29,7 @@ const LEAST_RADIUS_IN_ELEMENTS = 16;
 export interface TipDisc {
   centre: Point;
   /** The unit vector along the crack at its tip, pointing into the material. */
-  heading: Point;
+  tipDirection: Point;
   radius: number;
   /** The angle through which the crack turns inside the disc. */
   bend: number;
@@ -32,13 +37,16 @@ export interface TipDisc {
   /** The compliance of the material in the tip's axes, for unit thickness. */
   compliance: Float64Array;
   field: TipField;
-  /** Rotates the xx, yy and xy components of a stress into the tip's axes, or back if `sign` is −1. */
-  turn(stress: ArrayLike<number>, offset: number, sign?: number): number[];
+  /** Rotates the xx, yy and xy components of a stress into the tip's axes, or back if `sense` is −1. */
+  rotate(stress: ArrayLike<number>, offset: number, sense?: number): number[];
 }
 
-/** Chooses a disc that contains only the crack and one material, and that the elements at the tip can resolve. `finest` is the size of those elements. */
+/**
+ * Chooses a disc that contains only the crack and one material, and that the elements at the tip can resolve. `finest`
+ * is the size of those elements.
+ */
 export function discAt(
-  { problem, elasticity, restraints, loadings }: PlaneProblem,
+  { problem, elasticity, boundaryConditions, loadings }: PlaneProblem,
   { vertex, edge }: CrackTip,
   finest: number,
 ): TipDisc | { reason: string } {
@@ -46,32 +54,38 @@ export function discAt(
   const { curve, from, to, left: face } = whole.edges[edge];
   const centre = whole.vertices[vertex].at;
   const [end, sign] = vertex === to ? [1, 1] : [0, -1];
-  const heading = scale(tangent(curve, end), sign);
+  const tipDirection = scale(tangent(curve, end), sign);
   const { thickness, compliance } = elasticity[face];
-  const isAlike = (other: number): boolean =>
+  const hasSameSection = (other: number): boolean =>
     elasticity[other].thickness === thickness &&
     elasticity[other].compliance.every((value, i) => value === compliance[i]);
   const { edgeLoads, heatings, bodyLoads } = loadings[0];
-  const isHeld = (index: number): boolean =>
-    restraints.byEdge[index].length + restraints.springs[index].length > 0 ||
-    restraints.means.some(({ edges }) => edges.includes(index)) ||
+  const isRestrained = (index: number): boolean =>
+    boundaryConditions.byEdge[index].length + boundaryConditions.springs[index].length > 0 ||
+    boundaryConditions.means.some(({ edges }) => edges.includes(index)) ||
     problem.stiffeners.some(({ edges }) => edges.includes(index));
-  const isPlain = (index: number): boolean => {
+  // An edge may cross the disc if it lies within one section, and has no load or support.
+  const mayCrossDisc = (index: number): boolean => {
     const other: Edge = problem.part.edges[index];
     const isInner = other.left >= 0 && other.right >= 0;
-    return isInner && facesOf(other).every(isAlike) && !isHeld(index) && !edgeLoads.some((load) => load.edge === index);
+    return (
+      isInner &&
+      facesOf(other).every(hasSameSection) &&
+      !isRestrained(index) &&
+      !edgeLoads.some((load) => load.edge === index)
+    );
   };
   if (
-    !isAlike(whole.edges[edge].right) ||
-    isHeld(edge) ||
-    endsAt(whole, vertex).some((met) => met.edge !== edge && !isPlain(met.edge))
+    !hasSameSection(whole.edges[edge].right) ||
+    isRestrained(edge) ||
+    endsAt(whole, vertex).some((met) => met.edge !== edge && !mayCrossDisc(met.edge))
   )
     return {
       reason:
         'it lies where materials, thicknesses, loads or supports meet, and the field there is not that of a plain crack',
     };
 
-  const others = whole.edges.filter((_, index) => index !== edge && !isPlain(index));
+  const others = whole.edges.filter((_, index) => index !== edge && !mayCrossDisc(index));
   let radius =
     CLEARANCE *
     Math.min(
@@ -80,8 +94,8 @@ export function discAt(
     );
   const hasRoughLoad = [...heatings, ...bodyLoads, ...edgeLoads].some(({ degree }) => degree > HIGHEST_LOAD_DEGREE);
   const wanted = hasRoughLoad ? radius / ROUGH_LOAD_SHRINKAGE : radius;
-  const bendWithin = (reach: number): number => {
-    const { t } = nearestOnCurve(curve, subtract(centre, scale(heading, reach)));
+  const bendWithin = (length: number): number => {
+    const { t } = nearestOnCurve(curve, subtract(centre, scale(tipDirection, length)));
     return curve.straight
       ? 0
       : Math.max(...[t, (t + end) / 2].map((at) => Math.abs(angleBetween(tangent(curve, at), tangent(curve, end)))));
@@ -90,9 +104,9 @@ export function discAt(
     radius > wanted || bendWithin(radius) > Math.max(NEGLIGIBLE_BEND, BEND_PER_TOLERANCE * problem.tolerance);
   while (isLarge() && radius > LEAST_RADIUS_IN_ELEMENTS * finest) radius /= 2;
 
-  const turn: TipDisc['turn'] = (stress, offset, way = 1) => {
-    const c = heading[0];
-    const s = way * heading[1];
+  const rotate: TipDisc['rotate'] = (stress, offset, sense = 1) => {
+    const c = tipDirection[0];
+    const s = sense * tipDirection[1];
     const xx = stress[offset];
     const yy = stress[offset + 1];
     const xy = stress[offset + 2];
@@ -102,18 +116,18 @@ export function discAt(
       c * s * (yy - xx) + (c * c - s * s) * xy,
     ];
   };
-  const units = Float64Array.from([0, 3, 6].flatMap((row) => turn([1, 0, 0, 0, 1, 0, 0, 0, 1], row, -1)));
-  const turned = compliance.map(
+  const units = Float64Array.from([0, 3, 6].flatMap((row) => rotate([1, 0, 0, 0, 1, 0, 0, 0, 1], row, -1)));
+  const rotated = compliance.map(
     (_, entry) => thickness * bilinear(compliance, units, entry - (entry % 3), units, 3 * (entry % 3)),
   );
   return {
     centre,
-    heading,
+    tipDirection,
     radius,
     bend: bendWithin(radius),
     face,
-    compliance: turned,
-    field: new TipField(turned),
-    turn,
+    compliance: rotated,
+    field: new TipField(rotated),
+    rotate,
   };
 }

@@ -2,15 +2,15 @@
 import { add, scale, subtract, type Point } from '../../../../app/geometry/vector';
 import { locationOnSide } from '../../../mesh/locate';
 import { Side, type SidePoint, type SideSample } from '../../../mesh/side';
-import type { Balanced } from '../equilibrium/model';
+import type { EquilibriumResult } from '../equilibrium/model';
 import { displacementOnSide } from '../problem/side-basis';
-import { springForce, stretchOf } from '../problem/springs';
+import { springForce, relativeDisplacement } from '../problem/springs';
 
 const stress = new Float64Array(3);
 
 /** The traction σ·n of an element's equilibrium stresses at a point of one of its sides, as a force per length. */
 export function tractionOn(
-  { equilibriumModel, equilibrium }: Balanced,
+  { equilibriumModel, equilibrium }: EquilibriumResult,
   element: number,
   side: number,
   point: SidePoint,
@@ -22,7 +22,7 @@ export function tractionOn(
 }
 
 /** The external force per length that is in equilibrium with the elements and bars at a point of a side. */
-export function sideForce(pair: Balanced, side: number, point: SidePoint): Point {
+export function sideForce(pair: EquilibriumResult, side: number, point: SidePoint): Point {
   const { equilibriumModel, equilibrium } = pair;
   const { mesh, bars } = equilibriumModel;
   const force = mesh
@@ -36,41 +36,49 @@ export function sideForce(pair: Balanced, side: number, point: SidePoint): Point
 }
 
 /** The reactions per length of the springs and the mean conditions at a point of a side. */
-export function spreadReactions(
-  { setup, equilibriumModel, equilibrium }: Balanced,
+export function distributedReactions(
+  { setup, equilibriumModel, equilibrium }: EquilibriumResult,
   side: number,
   edge: number,
   point: SidePoint,
 ): { support: string; force: Point }[] {
-  const { springs, means } = setup.restraints;
-  const moved = (): Point => displacementOnSide(equilibriumModel.basis, equilibrium.sides, side, point);
+  const { springs, means } = setup.boundaryConditions;
+  const displacement = (): Point => displacementOnSide(equilibriumModel.basis, equilibrium.sides, side, point);
   return [
-    ...springs[edge].map((spring) => ({ support: spring.support, force: springForce(spring, point.tangent, moved()) })),
+    ...springs[edge].map((spring) => ({
+      support: spring.support,
+      force: springForce(spring, point.tangent, displacement()),
+    })),
     ...means.flatMap(({ support, edges, direction }, i) =>
       edges.includes(edge) ? [{ support, force: scale(direction, equilibrium.meanReactions[i]) }] : [],
     ),
   ];
 }
 
-/** The force per length at a point of an edge that the loads, springs and mean conditions do not account for. It is a reaction in a constrained direction, and a residual in a free direction. */
-export function excessForce(pair: Balanced, side: number, edge: number, point: SidePoint): Point {
+/**
+ * The force per length at a point of an edge that the loads, springs and mean conditions do not account for. It is a
+ * reaction in a constrained direction, and a residual in a free direction.
+ */
+export function excessForce(pair: EquilibriumResult, side: number, edge: number, point: SidePoint): Point {
   const { setup, loading, equilibriumModel, equilibrium } = pair;
-  const stiffness = setup.restraints.links.get(Math.min(edge, loading.mesh.part.edges[edge].twin ?? edge));
-  const forces = spreadReactions(pair, side, edge, point).map(({ force }) => force);
+  const stiffness = setup.boundaryConditions.elasticInterfaces.get(
+    Math.min(edge, loading.mesh.part.edges[edge].twin ?? edge),
+  );
+  const forces = distributedReactions(pair, side, edge, point).map(({ force }) => force);
   if (stiffness) {
-    const stretch = stretchOf(
+    const jump = relativeDisplacement(
       equilibriumModel.basis,
       equilibrium.sides,
       { side, twin: loading.mesh.twinOf(side) },
       point,
     );
-    forces.push(springForce({ stiffness }, point.tangent, stretch));
+    forces.push(springForce({ stiffness }, point.tangent, jump));
   }
   return subtract(sideForce(pair, side, point), forces.reduce(add, loading.forceAt(edge, point)));
 }
 
 /** The quadrature points with which the models integrated the load on a side. */
-export function loadSamples({ loading, setup }: Balanced, side: number): SideSample[] {
+export function loadSamples({ loading, setup }: EquilibriumResult, side: number): SideSample[] {
   return loading.sides.get(side)?.samples ?? new Side(loading.mesh, side).samples(setup.degree + 1);
 }
 

@@ -1,4 +1,5 @@
-// Stiffeners are modelled as bars that carry only axial force (Fraeijs de Veubeke 1964). Each side of the mesh along a stiffener is one bar element.
+// Stiffeners are modelled as bars that carry only axial force (Fraeijs de Veubeke 1964). Each side of the mesh along a
+// stiffener is one bar element.
 import { facesOf } from '../../../../app/geometry/part';
 import type { Point } from '../../../../app/geometry/vector';
 import type { Stiffener } from '../../../../app/model/problem';
@@ -39,10 +40,10 @@ export function barsOn(mesh: Mesh, { problem, degree }: PlaneProblem): Bar[] {
 }
 
 /** The thermal strain at a point of a bar. The bar takes the mean temperature of the faces beside it. */
-export function freeStrain({ stiffener, edge }: Bar, loading: MeshLoading, at: Point): number {
+export function barThermalStrain({ stiffener, edge }: Bar, loading: MeshLoading, at: Point): number {
   const faces = facesOf(loading.mesh.part.edges[edge]);
   return (
-    ((stiffener.material.expansion ?? 0) * faces.reduce((sum, face) => sum + loading.riseAt(face, at), 0)) /
+    ((stiffener.material.expansion ?? 0) * faces.reduce((sum, face) => sum + loading.temperatureRiseAt(face, at), 0)) /
     faces.length
   );
 }

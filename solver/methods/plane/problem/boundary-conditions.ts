@@ -1,4 +1,5 @@
-// The supports and the elastic interfaces of a plane problem, as Dirichlet conditions and springs on the edges and vertices of the part. Nothing here depends on a mesh.
+// The supports and the elastic interfaces of a plane problem, as Dirichlet conditions and springs on the edges and
+// vertices of the part. Nothing here depends on a mesh.
 import { InputError } from '../../../../app/errors';
 import { constant, type Distribution } from '../../../../app/expression/compile';
 import { facesOf, isBoundary, OUTSIDE, type Part } from '../../../../app/geometry/part';
@@ -28,7 +29,10 @@ export interface PointCondition extends DirichletCondition {
   direction: Point;
 }
 
-/** A condition on the mean displacement of the edges around a vertex. It models a point support with a width, whose reaction is spread evenly over those edges. */
+/**
+ * A condition on the mean displacement of the edges around a vertex. It models a point support with a width, whose
+ * reaction is spread evenly over those edges.
+ */
 export interface MeanCondition extends PointCondition {
   edges: number[];
 }
@@ -46,12 +50,15 @@ export interface BoundaryConditions {
   /** The elastic supports of each edge. */
   springs: Spring[][];
   /** The stiffness per length of each elastic interface, keyed by the edge on its left side. */
-  links: Map<number, Point>;
+  elasticInterfaces: Map<number, Point>;
   means: MeanCondition[];
   /** The conditions at vertices where a stiffener carries the reaction. */
   joints: PointCondition[];
-  /** The conditions at all other vertices. A point force on a sheet has infinite energy, so these conditions can only fix a rigid-body motion, and must carry no force. */
-  idle: PointCondition[];
+  /**
+   * The conditions at all other vertices. A point force on a sheet has infinite energy, so these conditions can only
+   * fix a rigid-body motion, and must carry no force.
+   */
+  unloadedPoints: PointCondition[];
   tieCount: number;
 }
 
@@ -62,8 +69,15 @@ const ALONG_STIFFENER_TOLERANCE = 1e-9;
 /** The values of a curve's parameter at which the directions of two conditions on that curve are compared. */
 const COMPARISON_POINTS = [0, 0.25, 0.5, 0.75, 1];
 
-/** The directions in which a vertex can carry a point force. A vertex without a stiffener has none. At a stiffener, they are the directions of the stiffeners and of the edge conditions that end at the vertex. */
-export function carriedAt({ part, stiffeners }: Problem, byEdge: EdgeCondition[][], vertex: number): Point[] {
+/**
+ * The directions in which a vertex can carry a point force. A vertex without a stiffener has none. At a stiffener, they
+ * are the directions of the stiffeners and of the edge conditions that end at the vertex.
+ */
+export function loadBearingDirections(
+  { part, stiffeners }: Problem,
+  byEdge: EdgeCondition[][],
+  vertex: number,
+): Point[] {
   const ends = endsAt(part, vertex);
   const bars = ends
     .filter(({ edge }) => stiffeners.some(({ edges }) => edges.includes(edge)))
@@ -74,8 +88,8 @@ export function carriedAt({ part, stiffeners }: Problem, byEdge: EdgeCondition[]
 }
 
 /** A basis of the directions in which a point can still move when the given directions are constrained. */
-export function freeDirections(held: Point[]): Point[] {
-  if (held.length) return spansPlane(held) ? [] : [leftNormal(held[0])];
+export function freeDirections(constrained: Point[]): Point[] {
+  if (constrained.length) return spansPlane(constrained) ? [] : [leftNormal(constrained[0])];
   return [
     [1, 0],
     [0, 1],
@@ -109,27 +123,26 @@ function normalAt(part: Part, support: string, vertex: number): Point {
 }
 
 /** Adds a condition to those of its edge. Throws if it constrains a direction that is already constrained. */
-function holdEdge(part: Part, held: EdgeCondition[], restraint: EdgeCondition): void {
-  const { curve, name } = part.edges[restraint.edge];
-  const crossings = (other: EdgeCondition): number[] =>
-    COMPARISON_POINTS.map((t) => cross(other.direction(tangent(curve, t)), restraint.direction(tangent(curve, t))));
-  const twin =
-    held.length > 1
-      ? held[0]
-      : held.find(
-          (other) => Math.min(...crossings(other)) < SLIGHT_KINK && Math.max(...crossings(other)) > -SLIGHT_KINK,
-        );
-  if (twin) {
+function addEdgeCondition(part: Part, existing: EdgeCondition[], added: EdgeCondition): void {
+  const { curve, name } = part.edges[added.edge];
+  const sines = (other: EdgeCondition): number[] =>
+    COMPARISON_POINTS.map((t) => cross(other.direction(tangent(curve, t)), added.direction(tangent(curve, t))));
+  // Two directions that turn along a curve are parallel somewhere if the sine of their angle comes near zero or changes
+  // sign.
+  const becomesParallel = (other: EdgeCondition): boolean =>
+    Math.min(...sines(other)) < SLIGHT_KINK && Math.max(...sines(other)) > -SLIGHT_KINK;
+  const duplicate = existing.length > 1 ? existing[0] : existing.find(becomesParallel);
+  if (duplicate) {
     const subject =
-      twin.support === restraint.support
-        ? `Support "${twin.support}" holds curve "${name}" twice`
-        : `Supports "${twin.support}" and "${restraint.support}" both hold curve "${name}"`;
+      duplicate.support === added.support
+        ? `Support "${duplicate.support}" holds curve "${name}" twice`
+        : `Supports "${duplicate.support}" and "${added.support}" both hold curve "${name}"`;
     throw new InputError(`${subject} in one direction; hold each direction once.`, {
-      path: ['supports', restraint.support],
+      path: ['supports', added.support],
       at: curve.at(0.5),
     });
   }
-  held.push(restraint);
+  existing.push(added);
 }
 
 function addSprings(
@@ -137,7 +150,8 @@ function addSprings(
   { name: support, spring, target, patches }: Support,
   springs: Spring[][],
 ): void {
-  for (const edge of spring ? [...target.edges, ...patches.flatMap(({ edges }) => edges)] : []) {
+  if (!spring) return;
+  for (const edge of [...target.edges, ...patches.flatMap(({ edges }) => edges)]) {
     const [first, second = first] = facesOf(part.edges[edge]).map((face) => sections[face].thickness);
     if (first !== second)
       refuse(
@@ -146,7 +160,7 @@ function addSprings(
         edge,
         'where the thickness changes and a stiffness per area is ambiguous; move it off the step.',
       );
-    springs[edge].push({ support, stiffness: scale(spring ?? [0, 0], first) });
+    springs[edge].push({ support, stiffness: scale(spring, first) });
   }
 }
 
@@ -154,67 +168,74 @@ function addSprings(
 export const contactThickness = ({ sections }: Problem, faces: number[]): number =>
   Math.min(...faces.map((face) => sections[face].thickness));
 
-function linksOf(problem: Problem): BoundaryConditions['links'] {
+function elasticInterfacesOf(problem: Problem): BoundaryConditions['elasticInterfaces'] {
   const { whole } = problem.part;
   return new Map(
-    problem.interfaces.flatMap((joint) =>
-      whole && joint.type === 'elastic'
-        ? joint.edges.map(
-            (edge) => [edge, scale(joint.stiffness, contactThickness(problem, facesOf(whole.edges[edge])))] as const,
+    problem.interfaces.flatMap((entry) =>
+      whole && entry.type === 'elastic'
+        ? entry.edges.map(
+            (edge) => [edge, scale(entry.stiffness, contactThickness(problem, facesOf(whole.edges[edge])))] as const,
           )
         : [],
     ),
   );
 }
 
-/** Sorts the conditions at a vertex into those whose reaction a stiffener carries, and those that can carry no force. */
-function holdPoint(carried: Point[], holds: PointCondition[], { joints, idle }: BoundaryConditions): void {
-  const [first, second] = holds;
+/**
+ * Sorts the conditions at a vertex into those whose reaction a stiffener carries, and those that can carry no force.
+ */
+function addPointConditions(
+  loadBearing: Point[],
+  conditions: PointCondition[],
+  { joints, unloadedPoints }: BoundaryConditions,
+): void {
+  const [first, second] = conditions;
   // If two conditions are both oblique to a single stiffener, they are restated along and across the stiffener.
   if (
-    carried.length &&
-    !spansPlane(carried) &&
+    loadBearing.length &&
+    !spansPlane(loadBearing) &&
     second &&
-    !holds.some(({ direction }) => isParallel(direction, carried[0]))
+    !conditions.some(({ direction }) => isParallel(direction, loadBearing[0]))
   ) {
-    const [a, b] = holds.map(({ value }) => value?.at(0, 0) ?? 0);
-    const moved = scale(
+    const [a, b] = conditions.map(({ value }) => value?.at(0, 0) ?? 0);
+    const displacement = scale(
       add(scale(leftNormal(second.direction), -a), scale(leftNormal(first.direction), b)),
       1 / cross(first.direction, second.direction),
     );
-    holds = [carried[0], leftNormal(carried[0])].map((direction) => ({
+    conditions = [loadBearing[0], leftNormal(loadBearing[0])].map((direction) => ({
       ...first,
       direction,
-      value: constant(dot(moved, direction)),
+      value: constant(dot(displacement, direction)),
     }));
   }
-  for (const hold of holds) {
+  for (const condition of conditions) {
     const isCarried =
-      spansPlane(carried) || (carried.length > 0 && isParallel(hold.direction, carried[0], ALONG_STIFFENER_TOLERANCE));
-    if (isCarried) joints.push(hold);
-    else idle.push(hold);
+      spansPlane(loadBearing) ||
+      (loadBearing.length > 0 && isParallel(condition.direction, loadBearing[0], ALONG_STIFFENER_TOLERANCE));
+    if (isCarried) joints.push(condition);
+    else unloadedPoints.push(condition);
   }
 }
 
 export function boundaryConditionsOf(problem: Problem): BoundaryConditions {
   const { part, supports, physics } = problem;
-  const restraints: BoundaryConditions = {
+  const boundaryConditions: BoundaryConditions = {
     byEdge: part.edges.map(() => []),
     springs: part.edges.map(() => []),
-    links: linksOf(problem),
+    elasticInterfaces: elasticInterfacesOf(problem),
     means: [],
     joints: [],
-    idle: [],
+    unloadedPoints: [],
     tieCount: 0,
   };
   const atPoints: PointCondition[][] = [];
   for (const entry of supports) {
     const { name: support, target, patches } = entry;
     const components = [...entry.restraints].map(([key, value]) => ({
-      axis: physics.restraints.find((restraint) => restraint.key === key)?.axis,
-      prescription: value === 'tied' ? { tie: restraints.tieCount++ } : { value },
+      axis: physics.restraints.find((added) => added.key === key)?.axis,
+      prescription: value === 'tied' ? { tie: boundaryConditions.tieCount++ } : { value },
     }));
-    const holdsAt = (vertex: number): PointCondition[] =>
+    const conditionsAt = (vertex: number): PointCondition[] =>
       components.map(({ axis, prescription: { tie, value } }) => ({
         support,
         vertex,
@@ -224,39 +245,45 @@ export function boundaryConditionsOf(problem: Problem): BoundaryConditions {
       }));
     for (const edge of target.edges) {
       for (const { axis, prescription } of components)
-        holdEdge(part, restraints.byEdge[edge], {
+        addEdgeCondition(part, boundaryConditions.byEdge[edge], {
           support,
           edge,
           direction: axis ? () => axis : outwardOf(part, support, edge),
           ...prescription,
         });
     }
-    restraints.means.push(
-      ...patches.flatMap(({ vertex, edges }) => holdsAt(vertex).map((hold) => ({ ...hold, edges }))),
+    boundaryConditions.means.push(
+      ...patches.flatMap(({ vertex, edges }) => conditionsAt(vertex).map((condition) => ({ ...condition, edges }))),
     );
-    atPoints.push(...target.vertices.map(holdsAt));
-    addSprings(problem, entry, restraints.springs);
+    atPoints.push(...target.vertices.map(conditionsAt));
+    addSprings(problem, entry, boundaryConditions.springs);
   }
-  for (const holds of atPoints.filter((each) => each.length))
-    holdPoint(carriedAt(problem, restraints.byEdge, holds[0].vertex), holds, restraints);
-  const tied = restraints.idle.find(({ tie }) => tie !== undefined);
+  for (const conditions of atPoints.filter((each) => each.length))
+    addPointConditions(
+      loadBearingDirections(problem, boundaryConditions.byEdge, conditions[0].vertex),
+      conditions,
+      boundaryConditions,
+    );
+  const tied = boundaryConditions.unloadedPoints.find(({ tie }) => tie !== undefined);
   if (tied) {
     throw new InputError(
       `Support "${tied.support}" ties a point, which can pass no force; add "width", or tie curves instead.`,
       { path: ['supports', tied.support], at: part.vertices[tied.vertex].at },
     );
   }
-  return restraints;
+  return boundaryConditions;
 }
 
-export const dirichletConditions = ({ byEdge, means, joints, idle }: BoundaryConditions): DirichletCondition[] => [
-  ...byEdge.flat(),
-  ...means,
-  ...joints,
-  ...idle,
-];
+export const dirichletConditions = ({
+  byEdge,
+  means,
+  joints,
+  unloadedPoints,
+}: BoundaryConditions): DirichletCondition[] => [...byEdge.flat(), ...means, ...joints, ...unloadedPoints];
 
-/** Whether rollers or stiffeners meet at an angle that is above rounding, but small enough to be treated as straight. */
+/**
+ * Whether rollers or stiffeners meet at an angle that is above rounding, but small enough to be treated as straight.
+ */
 export function hasSlightKink({ part, stiffeners }: Problem, { byEdge }: BoundaryConditions): boolean {
   const edges = new Set([
     ...stiffeners.flatMap((stiffener) => stiffener.edges),

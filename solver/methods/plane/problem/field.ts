@@ -28,8 +28,8 @@ export abstract class PlaneField extends TriangleField {
   }
 
   /** The rise in temperature at a point of an element. */
-  protected riseAt(element: number, xi: number, eta: number): number {
+  protected temperatureRiseAt(element: number, xi: number, eta: number): number {
     if (!this.loading.loading.heatings.length) return 0;
-    return this.loading.riseAt(this.mesh.faces[element], mappingsOf(this.mesh)[element].position(xi, eta));
+    return this.loading.temperatureRiseAt(this.mesh.faces[element], mappingsOf(this.mesh)[element].position(xi, eta));
   }
 }

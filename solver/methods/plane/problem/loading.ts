@@ -8,7 +8,7 @@ import { formatPoint } from '../../../../app/result/format';
 import type { LoadingParts } from '../../../bounds/dual-pair';
 import { isParallel, spansPlane } from '../../../mesh/corners';
 import {
-  carriedAt,
+  loadBearingDirections,
   dirichletConditions,
   PARALLEL_TOLERANCE,
   type BoundaryConditions,
@@ -16,7 +16,7 @@ import {
 } from './boundary-conditions';
 
 /** The displacement that a Dirichlet condition prescribes. */
-export interface Movement {
+export interface PrescribedDisplacement {
   /** Its polynomial degree in x and y. */
   degree: number;
   /** Its value at a point, given the direction that is constrained there. */
@@ -26,7 +26,7 @@ export interface Movement {
 /** All the loads and prescribed values of one solution. They give one right-hand side in each model. */
 export interface PlaneLoading extends Required<Forces> {
   /** The prescribed displacements. A condition that is absent from the map prescribes zero. */
-  movements: ReadonlyMap<DirichletCondition, Movement>;
+  prescribed: ReadonlyMap<DirichletCondition, PrescribedDisplacement>;
   /** A uniform initial strain for some faces. Such a strain is the adjoint load of a mean stress. */
   strains: ReadonlyMap<number, readonly number[]>;
 }
@@ -37,12 +37,12 @@ export const NO_LOADING: PlaneLoading = {
   bodyLoads: [],
   pointLoads: [],
   heatings: [],
-  movements: new Map(),
+  prescribed: new Map(),
   strains: new Map(),
 };
 
 /** The rise in temperature at a point of a face. */
-export const riseOf = ({ heatings }: PlaneLoading, face: number, at: Point): number =>
+export const temperatureRiseOf = ({ heatings }: PlaneLoading, face: number, at: Point): number =>
   heatings.reduce((sum, heating) => (heating.face === face ? sum + heating.rise(at) : sum), 0);
 
 const isZero = ({ degree, at }: Distribution): boolean => degree === 0 && at(0, 0) === 0;
@@ -61,19 +61,24 @@ function scaled(
 }
 
 /** Whether a point force at a vertex has finite energy, which is so only if stiffeners or supports carry it. */
-export function canCarry(problem: Problem, { byEdge }: BoundaryConditions, vertex: number, force: Point): boolean {
-  const carried = carriedAt(problem, byEdge, vertex);
+export function canCarryPointForce(
+  problem: Problem,
+  { byEdge }: BoundaryConditions,
+  vertex: number,
+  force: Point,
+): boolean {
+  const directions = loadBearingDirections(problem, byEdge, vertex);
   return (
-    spansPlane(carried) ||
+    spansPlane(directions) ||
     !norm(force) ||
-    (carried.length > 0 && isParallel(unit(force), carried[0], PARALLEL_TOLERANCE))
+    (directions.length > 0 && isParallel(unit(force), directions[0], PARALLEL_TOLERANCE))
   );
 }
 
 /** Combines the problem's loads and prescribed displacements. `factorOf` gives the load factor of each one. */
 export function loadingOf(
   problem: Problem,
-  restraints: BoundaryConditions,
+  boundaryConditions: BoundaryConditions,
   factorOf: (entry: Load | Support) => number,
 ): PlaneLoading {
   const active = problem.loads.filter(
@@ -81,22 +86,26 @@ export function loadingOf(
   );
   const forces = active.map((load) => scaled(load.kind.forces?.(load, problem) ?? {}, factorOf(load)));
   const pointLoads = forces.flatMap((each) => each.pointLoads);
-  const askew = pointLoads.find(({ vertex, force }) => !canCarry(problem, restraints, vertex, force));
-  if (askew) {
-    const { at } = problem.part.vertices[askew.vertex];
+  const misaligned = pointLoads.find(
+    ({ vertex, force }) => !canCarryPointForce(problem, boundaryConditions, vertex, force),
+  );
+  if (misaligned) {
+    const { at } = problem.part.vertices[misaligned.vertex];
     throw errorAt(
-      ['loads', askew.name],
+      ['loads', misaligned.name],
       `the force at ${formatPoint(at)} is not along the stiffener there, and across it a point force has infinite energy; align it, or add "width".`,
       at,
     );
   }
-  const movements = dirichletConditions(restraints).flatMap((hold): [DirichletCondition, Movement][] => {
-    const { value } = hold;
-    const [factor] = problem.supports.filter(({ name }) => name === hold.support).map(factorOf);
-    return value && factor && !isZero(value)
-      ? [[hold, { degree: value.degree, at: (at) => factor * value.at(...at) }]]
-      : [];
-  });
+  const prescribed = dirichletConditions(boundaryConditions).flatMap(
+    (condition): [DirichletCondition, PrescribedDisplacement][] => {
+      const { value } = condition;
+      const [factor] = problem.supports.filter(({ name }) => name === condition.support).map(factorOf);
+      return value && factor && !isZero(value)
+        ? [[condition, { degree: value.degree, at: (at) => factor * value.at(...at) }]]
+        : [];
+    },
+  );
   return {
     ...NO_LOADING,
     edgeLoads: forces.flatMap((each) => each.edgeLoads),
@@ -104,33 +113,36 @@ export function loadingOf(
     pointLoads,
     heatings: forces.flatMap((each) => each.heatings),
     crackPressures: forces.flatMap((each) => each.crackPressures),
-    movements: new Map(movements),
+    prescribed: new Map(prescribed),
   };
 }
 
 /** Splits a loading into its applied forces, and its prescribed displacements and initial strains. */
 export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
-  const { edgeLoads, bodyLoads, pointLoads, heatings, movements, strains } = loading;
+  const { edgeLoads, bodyLoads, pointLoads, heatings, prescribed, strains } = loading;
   return {
     forces:
       edgeLoads.length + bodyLoads.length + pointLoads.length
         ? { ...NO_LOADING, edgeLoads, bodyLoads, pointLoads }
         : undefined,
     imposed:
-      heatings.length + movements.size + strains.size ? { ...NO_LOADING, heatings, movements, strains } : undefined,
+      heatings.length + prescribed.size + strains.size ? { ...NO_LOADING, heatings, prescribed, strains } : undefined,
   };
 }
 
-/** For each load and prescribed displacement, the lowest degree of equilibrium element with which it is represented exactly on straight sides. */
+/**
+ * For each load and prescribed displacement, the lowest degree of equilibrium element with which it is represented
+ * exactly on straight sides.
+ */
 export function degreesNeeded({
   edgeLoads,
   bodyLoads,
   heatings,
-  movements,
+  prescribed,
 }: PlaneLoading): { subject: string; degree: number }[] {
   return [
     ...[...edgeLoads, ...heatings].map(({ name, degree }) => ({ subject: `load "${name}"`, degree })),
     ...bodyLoads.map(({ name, degree }) => ({ subject: `load "${name}"`, degree: degree + 1 })),
-    ...[...movements].map(([{ support }, { degree }]) => ({ subject: `support "${support}"`, degree: degree - 1 })),
+    ...[...prescribed].map(([{ support }, { degree }]) => ({ subject: `support "${support}"`, degree: degree - 1 })),
   ];
 }

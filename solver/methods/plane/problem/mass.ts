@@ -8,14 +8,17 @@ import { Mesh } from '../../../mesh/mesh';
 import { barsOn } from './bars';
 import type { PlaneProblem } from './setup';
 import type { SideBasis } from './side-basis';
-import { SpringBlocks, type SprungSide } from './springs';
+import { SpringBlocks, type SpringSide } from './springs';
 
 /** The mass per area of each face. */
 export const sheetMasses = ({ sections }: Problem): number[] =>
   sections.map((section) => section.thickness * densityOf(section));
 
-/** The masses of the bars, written as springs. The mass matrix of a bar has the same form as the stiffness matrix of a spring that is equally stiff in both directions. */
-export const barMasses = (mesh: Mesh, setup: PlaneProblem): SprungSide[] =>
+/**
+ * The masses of the bars, written as springs. The mass matrix of a bar has the same form as the stiffness matrix of a
+ * spring that is equally stiff in both directions.
+ */
+export const barMasses = (mesh: Mesh, setup: PlaneProblem): SpringSide[] =>
   barsOn(mesh, setup).map(({ stiffener, side, samples }) => ({
     side,
     samples,

@@ -5,7 +5,7 @@ import type { Mesh } from '../../../mesh/mesh';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { HIGHEST_EXACT_DEGREE, Side, type SidePoint, type SideSample } from '../../../mesh/side';
 import type { BodyLoad } from '../../../../app/physics/description';
-import { riseOf, type PlaneLoading } from './loading';
+import { temperatureRiseOf, type PlaneLoading } from './loading';
 import { stressDegree, type PlaneProblem } from './setup';
 
 export interface SideLoad {
@@ -21,12 +21,18 @@ export interface ElementLoad {
   forces: Float64Array;
 }
 
-/** A body force or a temperature that is not a polynomial is integrated over panels no larger than this fraction of the part's size, so that a coarse mesh does not miss a narrow feature of it. */
-const BODY_PANEL = 1 / 40;
+/**
+ * A body force or a temperature that is not a polynomial is integrated over panels no larger than this fraction of the
+ * part's size, so that a coarse mesh does not miss a narrow feature of it.
+ */
+const PANEL_FRACTION = 1 / 40;
 /** The most panels along a side of an element. The cost of the quadrature grows with the square of this number. */
 const MOST_PANELS = 6;
 
-/** A loading evaluated at the quadrature points of a mesh. Both models use the same points, and so they carry exactly the same load. */
+/**
+ * A loading evaluated at the quadrature points of a mesh. Both models use the same points, and so they carry exactly
+ * the same load.
+ */
 export class MeshLoading {
   readonly sides = new Map<number, SideLoad>();
   private readonly bodyLoads: BodyLoad[][];
@@ -66,8 +72,8 @@ export class MeshLoading {
     );
   }
 
-  riseAt(face: number, at: Point): number {
-    return riseOf(this.loading, face, at);
+  temperatureRiseAt(face: number, at: Point): number {
+    return temperatureRiseOf(this.loading, face, at);
   }
 
   private ruleFor(element: number, degree: number): AreaRule {
@@ -76,7 +82,7 @@ export class MeshLoading {
     return areaRule(
       mapping,
       this.degree + 2,
-      Math.ceil(Math.min(MOST_PANELS, this.mesh.diameter(element) / (BODY_PANEL * this.mesh.part.size))),
+      Math.ceil(Math.min(MOST_PANELS, this.mesh.diameter(element) / (PANEL_FRACTION * this.mesh.part.size))),
     );
   }
 
@@ -85,8 +91,11 @@ export class MeshLoading {
     return this.ruleFor(element, this.stressDegree);
   }
 
-  /** The three components of the initial strain, thermal strain included, at each point of the energy rule. Returns undefined if the element has no initial strain. */
-  freeStrains(element: number): Float64Array | undefined {
+  /**
+   * The three components of the initial strain, thermal strain included, at each point of the energy rule. Returns
+   * undefined if the element has no initial strain.
+   */
+  initialStrains(element: number): Float64Array | undefined {
     const face = this.mesh.faces[element];
     const uniform = this.loading.strains.get(face);
     if (!uniform && !this.loading.heatings.some((heating) => heating.face === face)) return undefined;
@@ -94,13 +103,16 @@ export class MeshLoading {
     const { expansion } = this.setup.elasticity[face];
     const strains = new Float64Array(3 * count);
     for (let point = 0; point < count; point++) {
-      const rise = this.riseAt(face, mappingsOf(this.mesh)[element].position(xi[point], eta[point]));
+      const rise = this.temperatureRiseAt(face, mappingsOf(this.mesh)[element].position(xi[point], eta[point]));
       for (let i = 0; i < 3; i++) strains[3 * point + i] = rise * expansion[i] + (uniform?.[i] ?? 0);
     }
     return strains;
   }
 
-  /** The body force on an element, or undefined if it has none. It is computed on each call, because storing it for every element would take more memory than the solution does. */
+  /**
+   * The body force on an element, or undefined if it has none. It is computed on each call, because storing it for
+   * every element would take more memory than the solution does.
+   */
   element(element: number): ElementLoad | undefined {
     const loads = this.bodyLoads[this.mesh.faces[element]].filter((load) => this.mesh.covers(load, element));
     if (!loads.length) return undefined;

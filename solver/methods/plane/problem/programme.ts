@@ -12,7 +12,7 @@ export class LoadSets {
   ) {}
 
   loadingAt(factors: ArrayLike<number>): PlaneLoading {
-    return loadingOf(this.setup.problem, this.setup.restraints, (entry) => factors[this.setOf(entry)]);
+    return loadingOf(this.setup.problem, this.setup.boundaryConditions, (entry) => factors[this.setOf(entry)]);
   }
 
   /** For each set, the factors that apply a unit of it alone. */

@@ -22,10 +22,13 @@ import { formatNumber, formatPoint } from '../../../../app/result/format';
 import { Constraints } from '../../../linalg/constraints';
 import { dotProduct } from '../../../linalg/dense';
 import { HIGHEST_EXACT_DEGREE } from '../../../mesh/side';
-import type { BoundaryConditions } from './boundary-conditions';
+import type { BoundaryConditions, PointCondition } from './boundary-conditions';
 import type { MeshLoading } from './mesh-loading';
 
-/** The amplitudes of a rigid-body motion. Each body has two translations, and a rotation multiplied by the body's size. The value of each tie follows the last body. */
+/**
+ * The amplitudes of a rigid-body motion. Each body has two translations, and a rotation multiplied by the body's size.
+ * The value of each tie follows the last body.
+ */
 export type RigidMotion = Float64Array;
 
 interface Body {
@@ -34,16 +37,25 @@ interface Body {
   size: number;
 }
 
-/** The loads are in equilibrium if their resultant is below this fraction of the sum of their magnitudes. The allowance covers rounding and the error of quadrature. */
+/**
+ * The loads are in equilibrium if their resultant is below this fraction of the sum of their magnitudes. The allowance
+ * covers rounding and the error of quadrature.
+ */
 const BALANCE_TOLERANCE = 1e-8;
 /** The larger allowance for a body force that is not a polynomial, which is integrated less accurately. */
 const ROUGH_BALANCE_TOLERANCE = 1e-5;
 /** A component of a free motion that is below this fraction of the motion's size is rounding. */
 export const NEGLIGIBLE_MOTION = 1e-9;
-/** The tolerance within which a constraint on a curved edge depends on earlier ones. An arc whose ends have rounded coordinates is not exactly circular, but it must still be free to turn in its rollers. */
+/**
+ * The tolerance within which a constraint on a curved edge depends on earlier ones. An arc whose ends have rounded
+ * coordinates is not exactly circular, but it must still be free to turn in its rollers.
+ */
 const CURVED_DEPENDENCE_TOLERANCE = 1e-5;
 
-/** The parameters at which a condition along a curve is applied to the rigid-body motions. Two points decide a straight edge. A curved edge has four, which are unevenly spaced so that symmetry cannot hide a constraint. */
+/**
+ * The parameters at which a condition along a curve is applied to the rigid-body motions. Two points decide a straight
+ * edge. A curved edge has four, which are unevenly spaced so that symmetry cannot hide a constraint.
+ */
 const constraintPoints = ({ straight }: Curve): number[] => (straight ? [0, 1] : [0, 0.4, 0.7, 1]);
 const dependenceTolerance = ({ straight }: Curve): number | undefined =>
   straight ? undefined : CURVED_DEPENDENCE_TOLERANCE;
@@ -57,31 +69,31 @@ export class RigidMotions {
 
   constructor(
     private readonly part: Part,
-    private readonly restraints: BoundaryConditions,
+    private readonly boundaryConditions: BoundaryConditions,
   ) {
     this.bodyOfFace = part.faces.map(() => -1);
     for (const face of part.faces.keys()) if (this.bodyOfFace[face] < 0) this.gatherBody(face);
     const firstTie = 3 * this.bodies.length;
-    const constraints = new Constraints(firstTie + restraints.tieCount);
+    const constraints = new Constraints(firstTie + boundaryConditions.tieCount);
     // Translations and ties are preferred as slaves, so that each free motion is as simple as possible.
-    const isPlain = (dof: number): boolean => dof >= firstTie || dof % 3 < 2;
-    const hold = (face: number, at: Point, direction: Point, tie?: number, dependence?: number): void => {
+    const isPreferredSlave = (dof: number): boolean => dof >= firstTie || dof % 3 < 2;
+    const constrain = (face: number, at: Point, direction: Point, tie?: number, dependence?: number): void => {
       const row = this.along(face, at, direction);
-      constraints.add(tie === undefined ? row : [...row, [firstTie + tie, -1]], isPlain, dependence);
+      constraints.add(tie === undefined ? row : [...row, [firstTie + tie, -1]], isPreferredSlave, dependence);
     };
     part.edges.forEach((edge, index) => {
       const { curve } = edge;
-      const sprung = restraints.springs[index].flatMap(({ stiffness }) =>
+      const springDirections = boundaryConditions.springs[index].flatMap(({ stiffness }) =>
         [leftNormal, (along: Point) => along]
           .filter((_, axis) => stiffness[axis])
           .map((direction) => ({ direction, tie: undefined })),
       );
-      for (const { direction, tie } of [...restraints.byEdge[index], ...sprung]) {
+      for (const { direction, tie } of [...boundaryConditions.byEdge[index], ...springDirections]) {
         for (const t of constraintPoints(curve))
-          hold(facesOf(edge)[0], curve.at(t), direction(tangent(curve, t)), tie, dependenceTolerance(curve));
+          constrain(facesOf(edge)[0], curve.at(t), direction(tangent(curve, t)), tie, dependenceTolerance(curve));
       }
     });
-    for (const [index, stiffness] of restraints.links) {
+    for (const [index, stiffness] of boundaryConditions.elasticInterfaces) {
       const { curve, left, twin = index } = part.edges[index];
       if (this.bodyOfFace[left] === this.bodyOfFace[part.edges[twin].right]) continue;
       for (const t of constraintPoints(curve)) {
@@ -89,14 +101,18 @@ export class RigidMotions {
           (_, axis) => stiffness[axis],
         )) {
           const other = this.along(part.edges[twin].right, curve.at(t), scale(direction, -1));
-          constraints.add([...this.along(left, curve.at(t), direction), ...other], isPlain, dependenceTolerance(curve));
+          constraints.add(
+            [...this.along(left, curve.at(t), direction), ...other],
+            isPreferredSlave,
+            dependenceTolerance(curve),
+          );
         }
       }
     }
-    for (const { vertex, direction, tie } of restraints.joints)
-      hold(faceAt(part, vertex), part.vertices[vertex].at, direction, tie);
-    for (const { edges, direction, tie } of restraints.means) {
-      hold(facesOf(part.edges[edges[0]])[0], measureEdges(part, edges).centroid, direction, tie);
+    for (const { vertex, direction, tie } of boundaryConditions.joints)
+      constrain(faceAt(part, vertex), part.vertices[vertex].at, direction, tie);
+    for (const { edges, direction, tie } of boundaryConditions.means) {
+      constrain(facesOf(part.edges[edges[0]])[0], measureEdges(part, edges).centroid, direction, tie);
     }
     const freeDofs = Array.from({ length: constraints.dofCount }, (_, dof) => dof).filter((dof) =>
       constraints.isFree(dof),
@@ -111,13 +127,15 @@ export class RigidMotions {
 
   private gatherBody(seed: number): void {
     const { faces, edges } = this.part;
-    const members = new Set([seed]);
-    for (const face of members) {
+    const bodyFaces = new Set([seed]);
+    for (const face of bodyFaces) {
       this.bodyOfFace[face] = this.bodies.length;
-      for (const { edge } of faces[face].loops.flat()) facesOf(edges[edge]).forEach((other) => members.add(other));
+      for (const { edge } of faces[face].loops.flat()) facesOf(edges[edge]).forEach((other) => bodyFaces.add(other));
     }
-    const box = boxOfCurves([...members].flatMap((face) => faces[face].loops[0].map(({ edge }) => edges[edge].curve)));
-    this.bodies.push({ faces: [...members], centre: boxCentre(box), size: boxDiagonal(box) });
+    const box = boxOfCurves(
+      [...bodyFaces].flatMap((face) => faces[face].loops[0].map(({ edge }) => edges[edge].curve)),
+    );
+    this.bodies.push({ faces: [...bodyFaces], centre: boxCentre(box), size: boxDiagonal(box) });
   }
 
   /** The coefficients that give a motion's component along `direction` at a point of a face. */
@@ -139,6 +157,11 @@ export class RigidMotions {
     return [motion[3 * body] - rotation * y, motion[3 * body + 1] + rotation * x];
   }
 
+  /** The displacement that a motion gives at a point condition, along the direction of that condition. */
+  displacementAlong(motion: RigidMotion, { vertex, direction }: PointCondition): number {
+    return dot(this.displacement(motion, faceAt(this.part, vertex), this.part.vertices[vertex].at), direction);
+  }
+
   rotation(motion: RigidMotion, face: number): number {
     const body = this.bodyOfFace[face];
     return motion[3 * body + 2] / this.bodies[body].size;
@@ -148,7 +171,10 @@ export class RigidMotions {
     return motion.subarray(3 * this.bodies.length);
   }
 
-  /** The work of the loads on each free motion, and each work as a fraction of the most that loads of the same magnitudes could do. */
+  /**
+   * The work of the loads on each free motion, and each work as a fraction of the most that loads of the same
+   * magnitudes could do.
+   */
   workOn(loading: MeshLoading): { works: number[]; shares: number[] } {
     const resultant = new Float64Array(this.free.at(0)?.length ?? 0);
     const magnitude = new Float64Array(resultant.length);
@@ -169,7 +195,10 @@ export class RigidMotions {
     };
   }
 
-  /** Throws if the loads would accelerate a body. Otherwise returns the small fraction of the loads that is out of balance. */
+  /**
+   * Throws if the loads would accelerate a body. Otherwise returns the small fraction of the loads that is out of
+   * balance.
+   */
   checkBalance(loading: MeshLoading): number {
     const { works, shares } = this.workOn(loading);
     const isRough = loading.loading.bodyLoads.some(({ degree }) => degree > HIGHEST_EXACT_DEGREE);
@@ -190,21 +219,14 @@ export class RigidMotions {
       const pivot = add(body.centre, scale([-y, x], body.size / turn));
       return { subject, action: `turn about ${formatPoint(pivot)}`, body, turns: true, amount: turn / body.size };
     }
-    const axis =
-      Math.abs(y) < NEGLIGIBLE_MOTION * Math.abs(x)
-        ? 'x'
-        : Math.abs(x) < NEGLIGIBLE_MOTION * Math.abs(y)
-          ? 'y'
-          : formatPoint(unit([x, y]));
-    return { subject, action: `move along ${axis}`, body, turns: false, amount: Math.hypot(x, y) };
+    return { subject, action: `move along ${directionName(x, y)}`, body, turns: false, amount: Math.hypot(x, y) };
   }
 
   private imbalanceError(motion: RigidMotion, work: number): InputError {
-    const blocker = this.restraints.idle.find(({ vertex, direction }) => {
-      const moved = this.displacement(motion, faceAt(this.part, vertex), this.part.vertices[vertex].at);
-      return Math.abs(dot(moved, direction)) > NEGLIGIBLE_MOTION;
-    });
-    if (blocker) return pointSupportError(this.part, blocker.support, blocker.vertex);
+    const pointSupport = this.boundaryConditions.unloadedPoints.find(
+      (point) => Math.abs(this.displacementAlong(motion, point)) > NEGLIGIBLE_MOTION,
+    );
+    if (pointSupport) return pointSupportError(this.part, pointSupport.support, pointSupport.vertex);
     const { subject, action, body, turns, amount } = this.describe(motion);
     const excess = `${turns ? 'a moment' : 'a force'} of ${formatNumber(Math.abs(work / amount))}`;
     return new InputError(
@@ -212,6 +234,13 @@ export class RigidMotions {
       { path: ['supports'], at: body.centre },
     );
   }
+}
+
+/** Names a direction for a message: by an axis if it is along one, or else by its unit vector. */
+function directionName(x: number, y: number): string {
+  if (Math.abs(y) < NEGLIGIBLE_MOTION * Math.abs(x)) return 'x';
+  if (Math.abs(x) < NEGLIGIBLE_MOTION * Math.abs(y)) return 'y';
+  return formatPoint(unit([x, y]));
 }
 
 export function pointSupportError(part: Part, support: string, vertex: number): InputError {

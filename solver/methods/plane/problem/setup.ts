@@ -13,7 +13,7 @@ export interface PlaneProblem {
   hasInertia: boolean;
   /** The elastic law of each face. */
   elasticity: Elasticity[];
-  restraints: BoundaryConditions;
+  boundaryConditions: BoundaryConditions;
   rigid: RigidMotions;
   /** The loading of each scenario. */
   loadings: PlaneLoading[];
@@ -23,7 +23,10 @@ export interface PlaneProblem {
 export interface PlaneOptions {
   /** Whether inertia forces act, as in a modal or a transient analysis. */
   hasInertia?: boolean;
-  /** An earlier problem that differs only in its loads. Its boundary conditions are reused, because the assembled models refer to those objects. */
+  /**
+   * An earlier problem that differs only in its loads. Its boundary conditions are reused, because the assembled models
+   * refer to those objects.
+   */
   earlier?: PlaneProblem;
 }
 
@@ -32,23 +35,26 @@ export function planeProblem(
   law: Law,
   { hasInertia = false, earlier }: PlaneOptions = {},
 ): PlaneProblem {
-  const restraints = earlier?.restraints ?? boundaryConditionsOf(problem);
+  const boundaryConditions = earlier?.boundaryConditions ?? boundaryConditionsOf(problem);
   const loadings = problem.scenarios.map(({ factors }) =>
-    loadingOf(problem, restraints, (entry) => factors.get(entry.case) ?? 0),
+    loadingOf(problem, boundaryConditions, (entry) => factors.get(entry.case) ?? 0),
   );
   return {
     problem,
     degree: chooseDegree(problem, loadings[0], hasInertia),
     hasInertia,
     elasticity: problem.sections.map(law),
-    restraints,
-    rigid: earlier?.rigid ?? new RigidMotions(problem.part, restraints),
+    boundaryConditions,
+    rigid: earlier?.rigid ?? new RigidMotions(problem.part, boundaryConditions),
     loadings,
-    hasSlightKink: hasSlightKink(problem, restraints),
+    hasSlightKink: hasSlightKink(problem, boundaryConditions),
   };
 }
 
-/** The polynomial degree of the stresses, thermal stresses included. All loadings use the same degree, so that the energy product of any two solutions can be integrated with one quadrature rule. */
+/**
+ * The polynomial degree of the stresses, thermal stresses included. All loadings use the same degree, so that the
+ * energy product of any two solutions can be integrated with one quadrature rule.
+ */
 export function stressDegree({ degree, loadings }: PlaneProblem): number {
   return Math.max(degree, ...loadings[0].heatings.map((heating) => heating.degree));
 }
@@ -56,21 +62,26 @@ export function stressDegree({ degree, loadings }: PlaneProblem): number {
 /** The highest degree that is chosen automatically for unsplit triangles. */
 const HIGHEST_UNSPLIT_DEGREE = 4;
 
-/** The degree for a tolerance. Displacement elements of degree 4 and above, which go with p ≥ 3, do not lock (Scott and Vogelius 1985). The thresholds are empirical: too low a degree needs many more elements for a fine tolerance, and too high a degree wastes time on a coarse one. */
+/**
+ * The degree for a tolerance. Displacement elements of degree 4 and above, which go with p ≥ 3, do not lock (Scott and
+ * Vogelius 1985). The thresholds are empirical: too low a degree needs many more elements for a fine tolerance, and too
+ * high a degree wastes time on a coarse one.
+ */
 function efficientDegree(tolerance: number): number {
   if (tolerance >= 5e-3) return 3;
   if (tolerance >= 3e-4) return 4;
   return tolerance >= 1e-5 ? 5 : 6;
 }
+
 function chooseDegree({ model: { mesh }, tolerance }: Problem, loading: PlaneLoading, hasInertia: boolean): number {
   // Degree 1 balances the resultant of a body force or an inertia force on an element, but not its moment.
-  const varies = hasInertia || loading.bodyLoads.some(({ degree }) => degree > 0);
-  if (mesh.degree) return Math.max(mesh.degree, varies ? 2 : 1);
+  const hasVaryingForce = hasInertia || loading.bodyLoads.some(({ degree }) => degree > 0);
+  if (mesh.degree) return Math.max(mesh.degree, hasVaryingForce ? 2 : 1);
   const highest = mesh.element === 'plain' ? HIGHEST_UNSPLIT_DEGREE : HIGHEST_DEGREE;
   // The degree is raised until the loads are represented exactly, because the bounds are guaranteed only then.
-  const keepGuarantee = degreesNeeded(loading).map(({ degree }) => (degree <= highest ? degree : 0));
+  const exactDegrees = degreesNeeded(loading).map(({ degree }) => (degree <= highest ? degree : 0));
   return Math.min(
     highest,
-    keepGuarantee.reduce((most, degree) => Math.max(most, degree), efficientDegree(tolerance)),
+    exactDegrees.reduce((most, degree) => Math.max(most, degree), efficientDegree(tolerance)),
   );
 }

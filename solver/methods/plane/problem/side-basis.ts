@@ -1,4 +1,5 @@
-// The shape functions of a model along the sides of the mesh. Both models take their edge loads, their springs and their Dirichlet conditions through this interface.
+// The shape functions of a model along the sides of the mesh. Both models take their edge loads, their springs and
+// their Dirichlet conditions through this interface.
 import { dot, type Point } from '../../../../app/geometry/vector';
 import type { SidePoint } from '../../../mesh/side';
 import type { MeshLoading } from './mesh-loading';

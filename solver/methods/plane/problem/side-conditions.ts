@@ -11,50 +11,48 @@ import { Side, type SideSample } from '../../../mesh/side';
 import { fanAt, sideFans } from '../../../mesh/topology';
 import { legendre } from '../../../polynomials/legendre';
 import type { BoundaryConditions, DirichletCondition, EdgeCondition, MeanCondition } from './boundary-conditions';
-import type { Movement, PlaneLoading } from './loading';
+import type { PrescribedDisplacement, PlaneLoading } from './loading';
 import type { SideBasis } from './side-basis';
 
 /** Quadrature points that integrate a prescribed displacement against polynomials of the given degree. */
-export function movementSamples(
+export function prescribedDisplacementSamples(
   side: Side,
   degree: number,
   { direction }: EdgeCondition,
-  movement?: Movement,
+  given?: PrescribedDisplacement,
 ): SideSample[] {
-  return side.samplesFor(degree, movement?.degree ?? 0, (point) => [
-    movement?.at(point.at, direction(point.tangent)) ?? 0,
-  ]);
+  return side.samplesFor(degree, given?.degree ?? 0, (point) => [given?.at(point.at, direction(point.tangent)) ?? 0]);
 }
 
 /** A Dirichlet condition at one point of the mesh. */
-export interface HeldEnd {
-  hold: DirichletCondition;
+export interface EndCondition {
+  condition: DirichletCondition;
   point: number;
   fan: number;
   direction: Point;
   /** The small angle by which the direction was turned to make it parallel to another condition at the point. */
-  slack: number;
+  kinkAngle: number;
 }
 
 /** The conditions at the ends of all supported sides, and at the supported joints of stiffeners. */
-export function heldEnds(mesh: Mesh, { byEdge, joints }: BoundaryConditions): HeldEnd[] {
-  const byFan = new Map<number, HeldEnd[]>();
-  function add(hold: DirichletCondition, point: number, fan: number, given: Point): void {
+export function endConditions(mesh: Mesh, { byEdge, joints }: BoundaryConditions): EndCondition[] {
+  const byFan = new Map<number, EndCondition[]>();
+  function add(condition: DirichletCondition, point: number, fan: number, given: Point): void {
     const others = byFan.get(fan) ?? [];
-    const twin = others.find((other) => isParallel(other.direction, given))?.direction;
-    const direction = twin ? scale(twin, Math.sign(dot(twin, given))) : given;
-    byFan.set(fan, [...others, { hold, point, fan, direction, slack: Math.abs(cross(direction, given)) }]);
+    const parallel = others.find((other) => isParallel(other.direction, given))?.direction;
+    const direction = parallel ? scale(parallel, Math.sign(dot(parallel, given))) : given;
+    byFan.set(fan, [...others, { condition, point, fan, direction, kinkAngle: Math.abs(cross(direction, given)) }]);
   }
-  for (const restraint of byEdge.flat()) {
-    const { curve } = mesh.part.edges[restraint.edge];
-    mesh.edgeSides[restraint.edge].forEach((side, index) => {
+  for (const condition of byEdge.flat()) {
+    const { curve } = mesh.part.edges[condition.edge];
+    mesh.edgeSides[condition.edge].forEach((side, index) => {
       const { t0 = 0, t1 = 1 } = mesh.segments.get(side) ?? {};
       for (const end of index ? [1] : [0, 1])
         add(
-          restraint,
+          condition,
           mesh.sideEnds[2 * side + end],
           sideFans(mesh, side)[end],
-          restraint.direction(tangent(curve, end ? t1 : t0)),
+          condition.direction(tangent(curve, end ? t1 : t0)),
         );
     });
   }
@@ -62,39 +60,43 @@ export function heldEnds(mesh: Mesh, { byEdge, joints }: BoundaryConditions): He
   return [...byFan.values()].flat();
 }
 
-/** Imposes the Dirichlet conditions of edges weakly, by the moments ∫ (u·d − value) P_k ds = 0 for k < count on each side. On a straight side with a polynomial value, this equals imposing them at every point. A point support with a width has a single constraint, on its mean displacement. */
+/**
+ * Imposes the Dirichlet conditions of edges weakly, by the moments ∫ (u·d − value) P_k ds = 0 for k < count on each
+ * side. On a straight side with a polynomial value, this equals imposing them at every point. A point support with a
+ * width has a single constraint, on its mean displacement.
+ */
 export class SideConditions {
-  private readonly held: { restraint: EdgeCondition; side: Side; firstRow: number }[] = [];
+  private readonly onSides: { condition: EdgeCondition; side: Side; firstRow: number }[] = [];
   /** The mean conditions, each with its row in the constraints and with the length and centroid of its edges. */
-  readonly means: { restraint: MeanCondition; row: number; length: number; centroid: Point }[];
+  readonly means: { condition: MeanCondition; row: number; length: number; centroid: Point }[];
 
   constructor(
     mesh: Mesh,
-    restraints: BoundaryConditions,
+    boundaryConditions: BoundaryConditions,
     private readonly basis: SideBasis,
     private readonly count: number,
     constraints: Constraints,
     prefers: (dof: number) => boolean,
   ) {
-    for (const restraint of restraints.byEdge.flat()) {
-      for (const index of mesh.edgeSides[restraint.edge]) {
+    for (const condition of boundaryConditions.byEdge.flat()) {
+      for (const index of mesh.edgeSides[condition.edge]) {
         const side = new Side(mesh, index);
         const dofs = basis.dofs(index);
         const rows = Array.from({ length: count }, () => dofs.map((dof): [number, number] => [dof, 0]));
         for (const sample of side.samples(basis.degree)) {
-          const along = basis.shapeFunctions(sample).map((shape) => dot(shape, restraint.direction(sample.tangent)));
+          const along = basis.shapeFunctions(sample).map((shape) => dot(shape, condition.direction(sample.tangent)));
           legendre(count - 1, sample.s).forEach((test, k) =>
             along.forEach((value, i) => (rows[k][i][1] += sample.weight * test * value)),
           );
         }
         // The weights of a side sum to 2, so a tie has the coefficient −2 in the moment against P_0.
-        if (restraint.tie !== undefined) rows[0].push([basis.firstTie + restraint.tie, -2]);
-        this.held.push({ restraint, side, firstRow: constraints.rowCount });
+        if (condition.tie !== undefined) rows[0].push([basis.firstTie + condition.tie, -2]);
+        this.onSides.push({ condition, side, firstRow: constraints.rowCount });
         for (const row of rows) constraints.add(row, prefers);
       }
     }
-    this.means = restraints.means.map((restraint) => {
-      const { edges, direction, tie, support, vertex } = restraint;
+    this.means = boundaryConditions.means.map((condition) => {
+      const { edges, direction, tie, support, vertex } = condition;
       const { length, centroid } = measureEdges(mesh.part, edges);
       const terms = edges
         .flatMap((edge) => mesh.edgeSides[edge])
@@ -118,19 +120,24 @@ export class SideConditions {
           { path: ['supports', support], at },
         );
       }
-      return { restraint, row, length, centroid };
+      return { condition, row, length, centroid };
     });
   }
 
   /** Writes the right-hand sides of the constraints. */
-  addValues({ movements }: PlaneLoading, values: Float64Array): void {
-    for (const { restraint, row, centroid } of this.means)
-      values[row] = movements.get(restraint)?.at(centroid, restraint.direction) ?? 0;
-    for (const { restraint, side, firstRow } of this.held) {
-      const movement = movements.get(restraint);
-      if (!movement) continue;
-      for (const { s, at, weight, tangent: along } of movementSamples(side, this.basis.degree, restraint, movement)) {
-        const value = weight * movement.at(at, restraint.direction(along));
+  addValues({ prescribed }: PlaneLoading, values: Float64Array): void {
+    for (const { condition, row, centroid } of this.means)
+      values[row] = prescribed.get(condition)?.at(centroid, condition.direction) ?? 0;
+    for (const { condition, side, firstRow } of this.onSides) {
+      const given = prescribed.get(condition);
+      if (!given) continue;
+      for (const { s, at, weight, tangent: along } of prescribedDisplacementSamples(
+        side,
+        this.basis.degree,
+        condition,
+        given,
+      )) {
+        const value = weight * given.at(at, condition.direction(along));
         legendre(this.count - 1, s).forEach((test, k) => (values[firstRow + k] += test * value));
       }
     }

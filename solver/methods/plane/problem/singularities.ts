@@ -1,4 +1,5 @@
-// Finds the vertices at which the stress in a sheet is unbounded, either as a power of the distance or as its logarithm.
+// Finds the vertices at which the stress in a sheet is unbounded, either as a power of the distance or as its
+// logarithm.
 import { dot, norm, unit, type Point } from '../../../../app/geometry/vector';
 import { crackTips } from '../../../../app/model/interfaces';
 import type { Resultant } from '../../../../app/result/summary';
@@ -14,7 +15,7 @@ import type { MeanCondition } from './boundary-conditions';
 import type { PlaneProblem } from './setup';
 import { appliedLoad, barLoads, elasticLoads, stiffenersOn } from './wedge-loads';
 
-type Words = Pick<Singularity, 'cause' | 'advice'>;
+type Explanation = Pick<Singularity, 'cause' | 'advice'>;
 
 /** A reaction below this fraction of the largest one is taken as numerical error, and so causes no singularity. */
 const NEGLIGIBLE_REACTION = 1e-5;
@@ -25,22 +26,24 @@ export function singularities(mesh: Mesh, setup: PlaneProblem): Map<number, Sing
     const wedge = wedgeAt(mesh, setup, fan);
     const exponent = lowestExponent(wedge);
     const point =
-      exponent < REGULAR ? { exponent, ...powerWords(setup, fan.point, wedge) } : logarithmAt(setup, fan.point, wedge);
+      exponent < REGULAR
+        ? { exponent, ...explainPowerSingularity(setup, fan.point, wedge) }
+        : logarithmAt(setup, fan.point, wedge);
     addSingularPoint(found, fan.point, point);
   }
   return withRadii(mesh.part, found);
 }
 
-function powerWords(setup: PlaneProblem, vertex: number, wedge: Wedge): Words {
-  const { problem, restraints } = setup;
+function explainPowerSingularity(setup: PlaneProblem, vertex: number, wedge: Wedge): Explanation {
+  const { problem, boundaryConditions } = setup;
   const edges = endsAt(problem.part, vertex).map(({ edge }) => edge);
   if (crackTips(problem).some((tip) => tip.vertex === vertex))
     return { cause: 'the tip of a crack', advice: 'judge it by its stress intensity' };
-  if (edges.some((edge) => restraints.links.has(edge)))
+  if (edges.some((edge) => boundaryConditions.elasticInterfaces.has(edge)))
     return { cause: 'where an elastic interface ends or turns', advice: 'run it out to the boundary' };
   if (edges.some((edge) => stiffenersOn(setup, edge).length))
     return { cause: 'where a stiffener ends or turns', advice: 'taper the stiffener' };
-  if (edges.some((edge) => restraints.byEdge[edge].length))
+  if (edges.some((edge) => boundaryConditions.byEdge[edge].length))
     return { cause: 'where a support ends or turns', advice: 'use a spring support' };
   return merged(wedge).sectors.length > 1
     ? { cause: 'where materials or thicknesses meet', advice: 'blend the joint' }
@@ -49,7 +52,7 @@ function powerWords(setup: PlaneProblem, vertex: number, wedge: Wedge): Words {
 
 /** The logarithmic singularity at a vertex. Returns undefined if no scenario can cause one. */
 function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): SingularPoint | undefined {
-  const { problem, restraints, loadings } = setup;
+  const { problem, boundaryConditions, loadings } = setup;
   const ends = endsOf(wedge);
   const isLogarithmic = logarithmTest(wedge);
   const applied = loadings.map((loading) => appliedLoad(setup, loading, problem.part.vertices[vertex].at, ends));
@@ -61,14 +64,14 @@ function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): Singula
   });
   const isAlways = [...elasticLoads(setup, ends), ...barLoads(setup, vertex, ends)].some(isLogarithmic);
   // A support with a width spreads its reaction evenly, so the traction jumps at its ends as that of an edge load does.
-  const spread = restraints.means.filter(({ edges, direction }) =>
+  const meanConditions = boundaryConditions.means.filter(({ edges, direction }) =>
     isLogarithmic({ force: ({ edge }) => (edges.includes(edge) ? direction : []) }),
   );
-  if (!isAlways && !spread.length && !byScenario.includes(true)) return undefined;
+  if (!isAlways && !meanConditions.length && !byScenario.includes(true)) return undefined;
 
   const isExcited: SingularPoint['isExcited'] = (scenario, reactions) =>
-    byScenario[scenario] || spread.some((hold) => mayCarry(setup, hold, reactions));
-  const words = (): Words => {
+    byScenario[scenario] || meanConditions.some((condition) => mayCarry(setup, condition, reactions));
+  const explain = (): Explanation => {
     if (ends.some(({ edge }) => stiffenersOn(setup, edge).length))
       return { cause: 'where stiffeners meet or end under load', advice: 'add a gusset' };
     if (applied.some(({ strain, typical }) => isLogarithmic({ strain, typical })))
@@ -77,29 +80,32 @@ function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): Singula
       ? { cause: 'where a load along a curve ends', advice: 'let the load die away' }
       : { cause: 'where a support ends or turns', advice: 'spread the support further' };
   };
-  const point: SingularPoint = { exponent: 1, ...words() };
+  const point: SingularPoint = { exponent: 1, ...explain() };
   return isAlways ? point : { ...point, isExcited };
 }
 
 /** Whether a support with a width may carry a force in its constrained direction. */
 function mayCarry(
-  { restraints }: PlaneProblem,
-  hold: MeanCondition,
+  { boundaryConditions }: PlaneProblem,
+  condition: MeanCondition,
   reactions: ReadonlyMap<string, Resultant>,
 ): boolean {
   // If the support acts in several places, its forces can cancel in the resultant, which then proves nothing.
-  const others = [...restraints.means, ...restraints.joints].filter(({ vertex }) => vertex !== hold.vertex);
-  if ([...others, ...restraints.byEdge.flat()].some(({ support }) => support === hold.support)) return true;
+  const others = [...boundaryConditions.means, ...boundaryConditions.joints].filter(
+    ({ vertex }) => vertex !== condition.vertex,
+  );
+  if ([...others, ...boundaryConditions.byEdge.flat()].some(({ support }) => support === condition.support))
+    return true;
   const forceOf = ({ force }: Resultant = {}): Point => (Array.isArray(force) ? [force[0], force[1]] : [0, 0]);
   const largest = Math.max(...[...reactions.values()].map((reaction) => norm(forceOf(reaction))));
-  return Math.abs(dot(forceOf(reactions.get(hold.support)), hold.direction)) > NEGLIGIBLE_REACTION * largest;
+  return Math.abs(dot(forceOf(reactions.get(condition.support)), condition.direction)) > NEGLIGIBLE_REACTION * largest;
 }
 
 function wedgeAt(mesh: Mesh, setup: PlaneProblem, fan: Fan): Wedge {
-  const heldOn = (edge: number, along: Point): Point[] => [
-    ...setup.restraints.byEdge[edge].map((restraint) => restraint.direction(along)),
+  const constrainedDirections = (edge: number, along: Point): Point[] => [
+    ...setup.boundaryConditions.byEdge[edge].map((condition) => condition.direction(along)),
     // Close enough to the vertex, a bar is far stiffer than the sheet and acts as a Dirichlet condition along its axis.
     ...(stiffenersOn(setup, edge).length ? [along] : []),
   ];
-  return fanWedge(mesh, fan, (face) => setup.elasticity[face].stiffness, heldOn);
+  return fanWedge(mesh, fan, (face) => setup.elasticity[face].stiffness, constrainedDirections);
 }

@@ -1,6 +1,7 @@
 // Elastic supports and elastic interfaces, as springs distributed along the sides of the mesh:
 //   K = ∫ Nᵀk N ds.
-// Both models treat them alike. The force is the stiffness k times the model's own displacement of the side, measured from the ground or from the opposite side of the interface.
+// Both models treat them alike. The force is the stiffness k times the model's own displacement of the side, measured
+// from the ground or from the opposite side of the interface.
 import { add, dot, leftNormal, scale, subtract, type Point } from '../../../../app/geometry/vector';
 import { dotProduct } from '../../../linalg/dense';
 import type { BlockGroup } from '../../../linalg/system';
@@ -9,7 +10,8 @@ import { Side, type SidePoint, type SideSample } from '../../../mesh/side';
 import type { BoundaryConditions, Spring } from './boundary-conditions';
 import { displacementOnSide, type SideBasis } from './side-basis';
 
-export interface SprungSide {
+/** A side of the mesh that has a distributed spring. */
+export interface SpringSide {
   side: number;
   /** The opposite side of an interface. It is absent for a spring that is attached to the ground. */
   twin?: number;
@@ -18,29 +20,38 @@ export interface SprungSide {
 }
 
 /** The force per length that a spring exerts on a side with the given displacement. */
-export function springForce({ stiffness }: Pick<Spring, 'stiffness'>, tangent: Point, moved: Point): Point {
+export function springForce({ stiffness }: Pick<Spring, 'stiffness'>, tangent: Point, displacement: Point): Point {
   const normal = leftNormal(tangent);
-  return add(scale(normal, -stiffness[0] * dot(moved, normal)), scale(tangent, -stiffness[1] * dot(moved, tangent)));
+  return add(
+    scale(normal, -stiffness[0] * dot(displacement, normal)),
+    scale(tangent, -stiffness[1] * dot(displacement, tangent)),
+  );
 }
 
-export function sprungSides(mesh: Mesh, { springs, links }: BoundaryConditions, degree: number): SprungSide[] {
-  const along = (edge: number, stiffness: Point): SprungSide[] =>
+export function springSidesOf(
+  mesh: Mesh,
+  { springs, elasticInterfaces }: BoundaryConditions,
+  degree: number,
+): SpringSide[] {
+  const along = (edge: number, stiffness: Point): SpringSide[] =>
     mesh.edgeSides[edge].map((side) => ({ side, stiffness, samples: new Side(mesh, side).samples(degree) }));
   return [
     ...springs.flatMap((onEdge, edge) => onEdge.flatMap(({ stiffness }) => along(edge, stiffness))),
-    ...[...links].flatMap((link) => along(...link)).map((sprung) => ({ ...sprung, twin: mesh.twinOf(sprung.side) })),
+    ...[...elasticInterfaces]
+      .flatMap(([edge, stiffness]) => along(edge, stiffness))
+      .map((spring) => ({ ...spring, twin: mesh.twinOf(spring.side) })),
   ];
 }
 
 /** The displacement of a side relative to its twin, or to the ground if it has no twin. */
-export function stretchOf(
+export function relativeDisplacement(
   basis: SideBasis,
   values: Float64Array,
-  { side, twin }: Pick<SprungSide, 'side' | 'twin'>,
+  { side, twin }: Pick<SpringSide, 'side' | 'twin'>,
   point: SidePoint,
 ): Point {
-  const moved = displacementOnSide(basis, values, side, point);
-  return twin === undefined ? moved : subtract(moved, displacementOnSide(basis, values, twin, point));
+  const displacement = displacementOnSide(basis, values, side, point);
+  return twin === undefined ? displacement : subtract(displacement, displacementOnSide(basis, values, twin, point));
 }
 
 export class SpringBlocks implements BlockGroup {
@@ -49,18 +60,18 @@ export class SpringBlocks implements BlockGroup {
 
   constructor(
     private readonly mesh: Mesh,
-    private readonly sprung: SprungSide[],
+    private readonly springSides: SpringSide[],
     private readonly basis: SideBasis,
   ) {
-    this.count = sprung.length;
-    this.matrices = sprung.map((spring, block) => {
+    this.count = springSides.length;
+    this.matrices = springSides.map((spring, block) => {
       const size = this.dofs(block).length;
       const matrix = new Float64Array(size * size);
       for (const sample of spring.samples) {
         const own = basis.shapeFunctions(sample);
         const functions = spring.twin === undefined ? own : [...own, ...own.map((shape) => scale(shape, -1))];
-        functions.forEach((moved, i) => {
-          const force = springForce(spring, sample.tangent, moved);
+        functions.forEach((displacement, i) => {
+          const force = springForce(spring, sample.tangent, displacement);
           functions.forEach((shape, j) => (matrix[i * size + j] -= sample.weight * sample.speed * dot(force, shape)));
         });
       }
@@ -69,11 +80,11 @@ export class SpringBlocks implements BlockGroup {
   }
 
   host(block: number): number {
-    return this.mesh.elementsAt(this.sprung[block].side)[0];
+    return this.mesh.elementsAt(this.springSides[block].side)[0];
   }
 
   dofs(block: number): number[] {
-    const { side, twin } = this.sprung[block];
+    const { side, twin } = this.springSides[block];
     return [...this.basis.dofs(side), ...(twin === undefined ? [] : this.basis.dofs(twin))];
   }
 

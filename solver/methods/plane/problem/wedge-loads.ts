@@ -1,4 +1,5 @@
-// The loads on the wedge of material around a vertex, from which a logarithmic singularity is detected. Some are given by a loading. Others, such as the forces of springs and bars, depend on the solution.
+// The loads on the wedge of material around a vertex, from which a logarithmic singularity is detected. Some are given
+// by a loading. Others, such as the forces of springs and bars, depend on the solution.
 import type { Curve } from '../../../../app/geometry/curve';
 import { facesOf } from '../../../../app/geometry/part';
 import { tangent } from '../../../../app/geometry/pieces';
@@ -13,7 +14,7 @@ import { justInside, slopeFrom, type WedgeLoad } from '../../../singularities/lo
 import type { EdgeEnd } from '../../../singularities/wedge-elements';
 import { axialRigidity } from './bars';
 import { freeDirections, type EdgeCondition } from './boundary-conditions';
-import { riseOf, type PlaneLoading } from './loading';
+import { temperatureRiseOf, type PlaneLoading } from './loading';
 import type { PlaneProblem } from './setup';
 import { springForce } from './springs';
 
@@ -23,39 +24,45 @@ export const stiffenersOn = ({ problem }: PlaneProblem, edge: number): Stiffener
 const rigidityOf = (stiffeners: Stiffener[]): number =>
   stiffeners.reduce((sum, stiffener) => sum + axialRigidity(stiffener), 0);
 
-/** The displacement gradients that the Dirichlet conditions of an edge prescribe at its end. A condition d·u = v, with the vertex displaced by u0, requires d·∂u/∂r = ∂(v − d·u0)/∂r. That is not zero where v varies or d turns. */
-function supportSlopes(
-  { problem, restraints }: PlaneProblem,
+/**
+ * The displacement gradients that the Dirichlet conditions of an edge prescribe at its end. A condition d·u = v, with
+ * the vertex displaced by u0, requires d·∂u/∂r = ∂(v − d·u0)/∂r. That is not zero where v varies or d turns.
+ */
+function prescribedGradients(
+  { problem, boundaryConditions }: PlaneProblem,
   end: EdgeEnd,
   displaced: Point,
-  movements?: PlaneLoading['movements'],
+  prescribed?: PlaneLoading['prescribed'],
 ): number[] {
   const { curve } = problem.part.edges[end.edge];
-  return restraints.byEdge[end.edge].map((restraint) => {
-    const directionAt = (t: number): Point => restraint.direction(tangent(curve, t));
-    const movement = movements?.get(restraint);
-    const given = movement ? slopeFrom(curve, end, (t) => movement.at(curve.at(t), directionAt(t))) : 0;
-    return given - dot(displaced, turningOf(end, restraint, curve));
+  return boundaryConditions.byEdge[end.edge].map((condition) => {
+    const directionAt = (t: number): Point => condition.direction(tangent(curve, t));
+    const imposed = prescribed?.get(condition);
+    const given = imposed ? slopeFrom(curve, end, (t) => imposed.at(curve.at(t), directionAt(t))) : 0;
+    return given - dot(displaced, directionRate(end, condition, curve));
   });
 }
 
 /** The rate at which a condition's direction changes with the distance from the end of its edge. */
-function turningOf(end: EdgeEnd, { direction }: EdgeCondition, curve: Curve): Point {
+function directionRate(end: EdgeEnd, { direction }: EdgeCondition, curve: Curve): Point {
   const rate = (axis: number): number => slopeFrom(curve, end, (t) => direction(tangent(curve, t))[axis]);
   return curve.straight ? [0, 0] : [rate(0), rate(1)];
 }
 
-const holdsAt = ({ restraints }: PlaneProblem, ends: EdgeEnd[]): { restraint: EdgeCondition; direction: Point }[] =>
+const conditionsAt = (
+  { boundaryConditions }: PlaneProblem,
+  ends: EdgeEnd[],
+): { condition: EdgeCondition; direction: Point }[] =>
   ends.flatMap(({ edge, along }) =>
-    restraints.byEdge[edge].map((restraint) => ({ restraint, direction: restraint.direction(along) })),
+    boundaryConditions.byEdge[edge].map((condition) => ({ condition, direction: condition.direction(along) })),
   );
 
 /** A scale for a loading: its largest traction or thermal stress, sampled at the ends and middles of edges. */
-function typicalOf({ problem: { part }, elasticity }: PlaneProblem, { edgeLoads, heatings }: PlaneLoading): number {
-  const stations = [0, 0.5, 1];
+function loadScale({ problem: { part }, elasticity }: PlaneProblem, { edgeLoads, heatings }: PlaneLoading): number {
+  const parameters = [0, 0.5, 1];
   const tractions = edgeLoads.flatMap(({ edge, force }) => {
     const { curve } = part.edges[edge];
-    return stations.map((t) => norm(force(curve.at(t), tangent(curve, t))));
+    return parameters.map((t) => norm(force(curve.at(t), tangent(curve, t))));
   });
   const stresses = heatings.flatMap(({ face, rise }) => {
     const perDegree = elasticity[face].softest * largestMagnitude(elasticity[face].expansion);
@@ -65,17 +72,17 @@ function typicalOf({ problem: { part }, elasticity }: PlaneProblem, { edgeLoads,
   return [...tractions, ...stresses].reduce((most, value) => (value > most ? value : most), 0);
 }
 
-const typicalsOf = memoised((setup: PlaneProblem) => memoised((loading: PlaneLoading) => typicalOf(setup, loading)));
+const loadScales = memoised((setup: PlaneProblem) => memoised((loading: PlaneLoading) => loadScale(setup, loading)));
 
 /** The tractions, thermal strains and prescribed displacements of a loading at a vertex. */
 export function appliedLoad(setup: PlaneProblem, loading: PlaneLoading, at: Point, ends: EdgeEnd[]): WedgeLoad {
   const { problem, elasticity } = setup;
-  const riseIn = (face: number): number => riseOf(loading, face, at);
-  const holds = holdsAt(setup, ends);
+  const riseIn = (face: number): number => temperatureRiseOf(loading, face, at);
+  const conditions = conditionsAt(setup, ends);
   const constraints = new Constraints(2);
-  for (const { direction } of holds) constraints.add(direction.entries(), undefined, SLIGHT_KINK);
+  for (const { direction } of conditions) constraints.add(direction.entries(), undefined, SLIGHT_KINK);
   const [ux, uy] = constraints.particular(
-    holds.map(({ restraint, direction }) => loading.movements.get(restraint)?.at(at, direction) ?? 0),
+    conditions.map(({ condition, direction }) => loading.prescribed.get(condition)?.at(at, direction) ?? 0),
   ).vector;
   // A bar takes the mean temperature of the faces beside it.
   const barStrain = (edge: number): number => {
@@ -92,43 +99,52 @@ export function appliedLoad(setup: PlaneProblem, loading: PlaneLoading, at: Poin
       const own = loading.edgeLoads.filter(({ edge }) => edge === end.edge);
       return own.map(({ force }) => force(place, end.along)).reduce(add, [0, 0]);
     },
-    slopes: (end) => [...supportSlopes(setup, end, [ux, uy], loading.movements), end.sense * barStrain(end.edge)],
+    slopes: (end) => [
+      ...prescribedGradients(setup, end, [ux, uy], loading.prescribed),
+      end.sense * barStrain(end.edge),
+    ],
     strain(face) {
       const rise = riseIn(face);
       return elasticity[face].expansion.map((perDegree) => rise * perDegree);
     },
-    typical: typicalsOf(setup)(loading),
+    typical: loadScales(setup)(loading),
   };
 }
 
 /** The loads from springs, elastic interfaces and curved rollers, for each direction in which the vertex can move. */
 export function elasticLoads(setup: PlaneProblem, ends: EdgeEnd[]): WedgeLoad[] {
-  const { springs, links } = setup.restraints;
+  const { springs, elasticInterfaces } = setup.boundaryConditions;
   const { edges } = setup.problem.part;
-  const ofSupports = freeDirections(holdsAt(setup, ends).map(({ direction }) => direction)).map((moved): WedgeLoad => ({
-    force: ({ edge, along }) => springs[edge].map((spring) => springForce(spring, along, moved)).reduce(add, [0, 0]),
-    slopes: (end) => supportSlopes(setup, end, moved),
-  }));
-  const ofInterfaces = freeDirections([]).map((opened): WedgeLoad => ({
+  const ofSupports = freeDirections(conditionsAt(setup, ends).map(({ direction }) => direction)).map(
+    (displacement): WedgeLoad => ({
+      force: ({ edge, along }) =>
+        springs[edge].map((spring) => springForce(spring, along, displacement)).reduce(add, [0, 0]),
+      slopes: (end) => prescribedGradients(setup, end, displacement),
+    }),
+  );
+  const ofInterfaces = freeDirections([]).map((jump): WedgeLoad => ({
     force({ edge, along }) {
-      const stiffness = links.get(edge) ?? links.get(edges[edge].twin ?? edge);
-      return stiffness ? scale(springForce({ stiffness }, along, opened), links.has(edge) ? 1 : -1) : [];
+      const stiffness = elasticInterfaces.get(edge) ?? elasticInterfaces.get(edges[edge].twin ?? edge);
+      return stiffness ? scale(springForce({ stiffness }, along, jump), elasticInterfaces.has(edge) ? 1 : -1) : [];
     },
   }));
   return [...ofSupports, ...ofInterfaces];
 }
 
-/** The strains of the bars at a joint, for each independent set of axial forces that is in equilibrium there. The forces need not balance in the `loaded` directions, in which an external force acts. */
+/**
+ * The strains of the bars at a joint, for each independent set of axial forces that is in equilibrium there. The forces
+ * need not balance in the `loaded` directions, in which an external force acts.
+ */
 export function barLoads(setup: PlaneProblem, vertex: number, ends: EdgeEnd[], loaded: Point[] = []): WedgeLoad[] {
-  const { byEdge, joints } = setup.restraints;
+  const { byEdge, joints } = setup.boundaryConditions;
   const bars = ends.filter(({ edge }) => stiffenersOn(setup, edge).length);
   if (!bars.length) return [];
-  const held = [...holdsAt(setup, ends), ...joints.filter((joint) => joint.vertex === vertex)];
+  const constrained = [...conditionsAt(setup, ends), ...joints.filter((joint) => joint.vertex === vertex)];
   const outwards = bars.map(({ along, sense }) => scale(along, sense));
   // Bars that meet at a slight kink are treated as one straight bar, so no equilibrium is required across them.
   const across = freeDirections(outwards);
-  const balances = freeDirections([...held.map(({ direction }) => direction), ...loaded, ...across]).map((free) =>
-    Float64Array.from(outwards, (outward) => dot(outward, free)),
+  const balances = freeDirections([...constrained.map(({ direction }) => direction), ...loaded, ...across]).map(
+    (free) => Float64Array.from(outwards, (outward) => dot(outward, free)),
   );
   return nullSpace(balances, bars.length).map((forces) => ({
     slopes(end) {

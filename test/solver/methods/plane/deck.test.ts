@@ -64,7 +64,7 @@ describe.skipIf(!findCalculix())('CalculiX solves the exported deck to the same 
       beam({ materials: { m: { expansion: 1e-3 } }, loads: { T: { type: 'temperature', on: ['body'], value: 'y' } } }),
     ],
     [
-      'a turned orthotropic material',
+      'a rotated orthotropic material',
       beam(SHEAR, {
         materials: { m: { E: undefined, nu: undefined, E1: 10, E2: 1, nu12: 0.25, G12: 0.5, angle: 30 } },
       }),
@@ -117,7 +117,7 @@ describe('a deck', () => {
     expect(holes).toBe(1);
   });
 
-  it('is refused for what it cannot hold', async () => {
+  it('is refused for a feature that it cannot describe', async () => {
     const { text } = await exporter(jointedBar({ type: 'elastic', stiffness: [1, 1] }, CLAMPED));
     await expectRefusal(() => text('inp'), /cannot hold an elastic interface/);
   });

@@ -32,7 +32,7 @@ describe('rollers', () => {
     expectEncloses(energy, (0.7 * 1.55) / 2);
   });
 
-  test('on a circle are a frictionless shaft, which the ring may turn on', async () => {
+  test('on a circle are a frictionless shaft, on which the ring is free to turn', async () => {
     const fit = {
       supports: { shaft: { on: ['hole'], un: -1.55 } },
       probes: { p: at('sxx', [1, 0]) },
@@ -50,7 +50,7 @@ describe('rollers', () => {
     );
   });
 
-  test('that meet at a kink of rounding hold as one, without the guarantee', async () => {
+  test('that meet at a very slight kink act as one straight roller, and the bounds are not guaranteed', async () => {
     const changes = {
       supports: { bed: { on: ['e0', 'e1'], un: 0 }, stop: { on: ['e4'], un: 0 } },
       loads: { p: pull('e2', 1) },
@@ -73,7 +73,7 @@ describe('rollers', () => {
 });
 
 describe('springs', () => {
-  test('act in series with the part, and hold their share of the energy', async () => {
+  test('act in series with the part, and store their share of the energy', async () => {
     const changes = {
       regions: { body: { thickness: 2 } },
       materials: { m: { nu: 0 } },
@@ -90,14 +90,14 @@ describe('springs', () => {
     expect([values(summary), summary.reactions.pad.force]).toEqual([near(9, 4, -1), near(9, -1, 0)]);
   });
 
-  test('round a hole resist a torque', async () => {
+  test('around a hole resist a torque', async () => {
     const { energy } = await solve(
       ring(1, 2, {
         supports: { bush: { on: ['hole'], spring: [1, 0.5] } },
         loads: { m: { type: 'moment', on: ['rim'], value: 3 } },
       }),
     );
-    // The turn is M (1/a² − 1/b²) / 4πG + M / 2πa³k.
+    // The rotation is M (1/a² − 1/b²) / 4πG + M / 2πa³k.
     expectEncloses(energy, (9 / 2) * ((0.75 * 2.6) / (4 * Math.PI) + 1 / Math.PI));
   });
 });
@@ -114,7 +114,7 @@ describe('points with a width', () => {
     },
   });
 
-  test('spread the force, round a corner too, and keep the guarantee', async () => {
+  test('spread the force, also around a corner, and the bounds stay guaranteed', async () => {
     const summary = await solve(beam);
     // Each support acts at the centroid of its patch, 0.05 from the end.
     const left = 14.95 / 19.9;
@@ -196,7 +196,7 @@ describe('temperature', () => {
     probes: { x: mean('sxx', 'body'), z: at('szz', [1, 0.5]) },
   };
 
-  test('in a box gives the stress of full restraint', async () => {
+  test('in a fully restrained part gives the thermal stress of the closed form', async () => {
     const [thin, thick] = await Promise.all(
       ['plane-stress', 'plane-strain'].map((physics) => solve(rectangle(BAR, heated(2, { ...BOXED, physics })))),
     );
@@ -239,7 +239,7 @@ describe('an orthotropic material', () => {
       changes,
     );
 
-  test('has the off-axis modulus, and shears under tension the way its angle says', async () => {
+  test('has the off-axis modulus, and shears under tension in the direction that its angle gives', async () => {
     const c = Math.cos(Math.PI / 6);
     const s = 0.5;
     const compliance = c ** 4 / 140 + (1 / 5 - 0.6 / 140) * (c * s) ** 2 + s ** 4 / 10;
@@ -276,7 +276,7 @@ describe('an orthotropic material', () => {
 });
 
 describe('stiffeners', () => {
-  test('share a pull with the sheet by their stiffness, and show in a cut', async () => {
+  test('share a tensile load with the sheet in proportion to their stiffness, and are included in a cut', async () => {
     const model = rectangle(BAR, {
       materials: { m: { nu: 0 }, bar: { E: 4, nu: 0.3, yield: 10 } },
       stiffeners: { flange: { on: ['top'], area: 0.5, material: 'bar' } },
@@ -297,7 +297,7 @@ describe('stiffeners', () => {
     );
   });
 
-  test('round a hole carry hoop force', async () => {
+  test('around a hole carry hoop force', async () => {
     const changes = {
       stiffeners: { collar: { on: ['hole'], area: 0.4, material: 'm' } },
       loads: { p: { type: 'pressure', on: ['hole'], value: 1 } },

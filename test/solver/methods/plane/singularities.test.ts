@@ -66,7 +66,7 @@ test('lines of symmetry, holes and round inclusions are regular', async () => {
   expect(await exponents(rectangle([0, 0, 4, 4], merged(withHole([2, 2], 1), inclusion)))).toEqual({});
 });
 
-test('the joints of a frame are singular where a force acts on them', async () => {
+test('the joints of stiffeners are singular where a force acts on them', async () => {
   const found = await exponents(example('stiffened-panel'));
   expect(Object.values(found)).toEqual([1, 1, 1]);
 });

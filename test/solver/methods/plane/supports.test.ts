@@ -10,7 +10,7 @@ const at = (field, point) => ({ type: 'point', field, at: point });
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
 describe('rigid motions', () => {
-  test('balanced loads need no supports, and the part stays where it is on average', async () => {
+  test('balanced loads need no supports, and the mean rigid-body motion is zero', async () => {
     const summary = await solve(
       rectangle(BAR, {
         ...PULLED,
@@ -120,7 +120,7 @@ describe('supports that conflict', () => {
     );
   });
 
-  test('one component held twice', async () => {
+  test('one component prescribed twice', async () => {
     await expectRefusal(
       () => solve(rectangle(BAR, merged(CLAMPED, { supports: { again: { on: ['left'], ux: 0 } } }))),
       /"wall" and "again"/,

@@ -13,16 +13,16 @@ import type { PlaneProblem } from '../problem/setup';
 const LEAST_STOPPED_MOTION = 1e-8;
 
 /** The quadratic shape functions of a side's first end, middle and last end. */
-const alongSide = (s: number): number[] => [(s * (s - 1)) / 2, 1 - s * s, (s * (s + 1)) / 2];
+const sideShapeFunctions = (s: number): number[] => [(s * (s - 1)) / 2, 1 - s * s, (s * (s + 1)) / 2];
 
-export interface Grounding {
+export interface GroundedSpring {
   node: number;
   direction: Point;
   stiffness: number;
 }
 
-export class Nodes {
-  readonly places: Point[] = [];
+export class QuadraticMesh {
+  readonly positions: Point[] = [];
   readonly faces: number[] = [];
   /** The nodes of each element: three at the corners, then three at the middles of the sides. */
   readonly elements: number[][];
@@ -35,8 +35,8 @@ export class Nodes {
   ) {
     const addNode = (at: Point, element: number): number => {
       this.faces.push(mesh.faces[element]);
-      this.places.push(at);
-      return this.places.length - 1;
+      this.positions.push(at);
+      return this.positions.length - 1;
     };
     for (let side = 0; side < mesh.sideCount; side++)
       addNode(new Side(mesh, side).point(0).at, mesh.elementsAt(side)[0]);
@@ -96,16 +96,16 @@ export class Nodes {
   forces(): Point[] {
     const { mesh } = this;
     const [{ edgeLoads, bodyLoads, pointLoads }] = this.setup.loadings;
-    const forces = this.places.map((): Point => [0, 0]);
-    const spread = (nodes: number[], shares: number[], force: Point): void =>
+    const forces = this.positions.map((): Point => [0, 0]);
+    const distribute = (nodes: number[], shares: number[], force: Point): void =>
       nodes.forEach((node, i) => (forces[node] = add(forces[node], scale(force, shares[i]))));
-    for (const { vertex, force } of pointLoads) spread([this.ofVertex(vertex)], [1], force);
+    for (const { vertex, force } of pointLoads) distribute([this.ofVertex(vertex)], [1], force);
     for (const { edge, degree, force } of edgeLoads) {
       for (const side of mesh.edgeSides[edge]) {
         for (const { s, at, tangent, speed, weight } of new Side(mesh, side).samplesFor(2, degree, (point) =>
           force(point.at, point.tangent),
         ))
-          spread(this.ofSide(side), alongSide(s), scale(force(at, tangent), weight * speed));
+          distribute(this.ofSide(side), sideShapeFunctions(s), scale(force(at, tangent), weight * speed));
       }
     }
     mappingsOf(mesh).forEach((mapping, element) => {
@@ -113,12 +113,12 @@ export class Nodes {
         const { xi, eta, weight } = areaRule(mapping, 3);
         weight.forEach((area, point) => {
           const [u, v] = mapping.curved ? mapping.unmap(xi[point], eta[point]).at : [xi[point], eta[point]];
-          const shares = [1 - u - v, u, v];
+          const areaCoordinates = [1 - u - v, u, v];
           const functions = [
-            ...shares.map((share) => share * (2 * share - 1)),
-            ...shares.map((share, i) => 4 * share * shares[(i + 1) % 3]),
+            ...areaCoordinates.map((l) => l * (2 * l - 1)),
+            ...areaCoordinates.map((l, i) => 4 * l * areaCoordinates[(i + 1) % 3]),
           ];
-          spread(
+          distribute(
             this.elements[element],
             functions,
             scale(force(mapping.position(xi[point], eta[point])), area * mapping.det),
@@ -129,9 +129,9 @@ export class Nodes {
     return forces;
   }
 
-  springs(): Grounding[] {
-    const found: Grounding[] = [];
-    this.setup.restraints.springs.forEach((springs, edge) => {
+  springs(): GroundedSpring[] {
+    const found: GroundedSpring[] = [];
+    this.setup.boundaryConditions.springs.forEach((springs, edge) => {
       for (const { stiffness } of springs) {
         this.atNodes(edge, (node, { tangent }, length) => {
           for (const [axis, direction] of [leftNormal(tangent), tangent].entries())
@@ -142,54 +142,66 @@ export class Nodes {
     return found;
   }
 
-  /** The Dirichlet conditions as constraints. The degrees of freedom are x and y of each node, followed by the ties. Each rigid-body motion that remains free is fixed at one node, and `pins` is the number of those. */
+  /**
+   * The Dirichlet conditions as constraints. The degrees of freedom are x and y of each node, followed by the ties.
+   * Each rigid-body motion that remains free is fixed at one node, and `pins` is the number of those.
+   */
   constraints(): { constraints: Constraints; values: number[]; pins: number } {
-    const { restraints, rigid, loadings } = this.setup;
-    const firstTie = 2 * this.places.length;
-    const constraints = new Constraints(firstTie + restraints.tieCount);
+    const { boundaryConditions, rigid, loadings } = this.setup;
+    const firstTie = 2 * this.positions.length;
+    const constraints = new Constraints(firstTie + boundaryConditions.tieCount);
     const values: number[] = [];
-    const hold = (held: DirichletCondition, shares: Iterable<[number, number]>, direction: Point, at: Point): void => {
+    const constrain = (
+      condition: DirichletCondition,
+      shares: Iterable<[number, number]>,
+      direction: Point,
+      at: Point,
+    ): void => {
       const terms = [...shares].flatMap(([node, share]) =>
         direction.map((part, axis) => [2 * node + axis, share * part] as const),
       );
       constraints.add(
-        held.tie === undefined ? terms : [...terms, [firstTie + held.tie, -1]],
+        condition.tie === undefined ? terms : [...terms, [firstTie + condition.tie, -1]],
         (dof) => dof >= firstTie,
         SLIGHT_KINK,
       );
-      values.push(loadings[0].movements.get(held)?.at(at, direction) ?? 0);
+      values.push(loadings[0].prescribed.get(condition)?.at(at, direction) ?? 0);
     };
-    for (const held of restraints.byEdge.flat())
-      this.atNodes(held.edge, (node, { at, tangent }) => hold(held, [[node, 1]], held.direction(tangent), at));
-    for (const held of restraints.means) {
-      const lengths = [...this.lengths(held.edges)];
+    for (const condition of boundaryConditions.byEdge.flat())
+      this.atNodes(condition.edge, (node, { at, tangent }) =>
+        constrain(condition, [[node, 1]], condition.direction(tangent), at),
+      );
+    for (const condition of boundaryConditions.means) {
+      const lengths = [...this.lengths(condition.edges)];
       const total = lengths.reduce((sum, [, length]) => sum + length, 0);
-      hold(
-        held,
+      constrain(
+        condition,
         lengths.map(([node, length]) => [node, length / total]),
-        held.direction,
+        condition.direction,
         [0, 0],
       );
     }
-    for (const held of restraints.joints) hold(held, [[this.ofVertex(held.vertex), 1]], held.direction, [0, 0]);
+    for (const condition of boundaryConditions.joints)
+      constrain(condition, [[this.ofVertex(condition.vertex), 1]], condition.direction, [0, 0]);
     const modes = rigid.free.map((motion) =>
       Float64Array.from([
-        ...this.places.flatMap((at, node) => rigid.displacement(motion, this.faces[node], at)),
+        ...this.positions.flatMap((at, node) => rigid.displacement(motion, this.faces[node], at)),
         ...rigid.ties(motion),
       ]),
     );
     // A point support without a width carries no force, so it is written only if it stops a free rigid-body motion.
-    for (const held of restraints.idle) {
-      const node = this.ofVertex(held.vertex);
-      const reach = (mode: Float64Array): number =>
-        mode[2 * node] * held.direction[0] + mode[2 * node + 1] * held.direction[1];
-      const stopped = modes.findIndex((mode) => Math.abs(reach(mode)) > LEAST_STOPPED_MOTION);
+    for (const condition of boundaryConditions.unloadedPoints) {
+      const node = this.ofVertex(condition.vertex);
+      const component = (mode: Float64Array): number =>
+        mode[2 * node] * condition.direction[0] + mode[2 * node + 1] * condition.direction[1];
+      const stopped = modes.findIndex((mode) => Math.abs(component(mode)) > LEAST_STOPPED_MOTION);
       if (stopped < 0) continue;
-      const [gone] = modes.splice(stopped, 1);
+      const [removed] = modes.splice(stopped, 1);
       modes.forEach(
-        (mode, i) => (modes[i] = mode.map((value, dof) => value - (reach(mode) / reach(gone)) * gone[dof])),
+        (mode, i) =>
+          (modes[i] = mode.map((value, dof) => value - (component(mode) / component(removed)) * removed[dof])),
       );
-      hold(held, [[node, 1]], held.direction, [0, 0]);
+      constrain(condition, [[node, 1]], condition.direction, [0, 0]);
     }
     constraints.pin(modes, (dof) => dof < firstTie);
     return { constraints, values, pins: modes.length };
