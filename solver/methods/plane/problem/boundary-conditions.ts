@@ -232,7 +232,7 @@ export function boundaryConditionsOf(problem: Problem): BoundaryConditions {
   for (const entry of supports) {
     const { name: support, target, patches } = entry;
     const components = [...entry.restraints].map(([key, value]) => ({
-      axis: physics.restraints.find((added) => added.key === key)?.axis,
+      axis: physics.restraints.find((each) => each.key === key)?.axis,
       prescription: value === 'tied' ? { tie: boundaryConditions.tieCount++ } : { value },
     }));
     const conditionsAt = (vertex: number): PointCondition[] =>

@@ -64,8 +64,8 @@ const HIGHEST_UNSPLIT_DEGREE = 4;
 
 /**
  * The degree for a tolerance. Displacement elements of degree 4 and above, which go with p ≥ 3, do not lock (Scott and
- * Vogelius 1985). The thresholds are empirical: too low a degree needs many more elements for a fine tolerance, and too
- * high a degree wastes time on a coarse one.
+ * Vogelius 1985). Too low a degree needs many more elements for a fine tolerance, and too high a degree wastes
+ * time on a coarse one.
  */
 function efficientDegree(tolerance: number): number {
   if (tolerance >= 5e-3) return 3;

@@ -117,11 +117,11 @@ describe.each(ELEMENTS)('the %s element of degree %i', (element, degree) => {
   test.each([
     ['plane-stress', 0.3, []],
     ['plane-strain', 0.45, [0, 2]],
-  ])('passes the patch test of its full degree in %s', async (physics, nu, held) => {
+  ])('passes the patch test of its full degree in %s', async (physics, nu, fixedEdges) => {
     const random = seeded(degree);
     const corners = randomPolygon(random, 6);
-    const field = [0, 1].map(() => randomPolynomial(random, degree + 1));
-    const exact = manufactured(corners, field, { E: 3, nu, thickness: 0.7, physics }, held);
+    const displacements = [0, 1].map(() => randomPolynomial(random, degree + 1));
+    const exact = manufactured(corners, displacements, { E: 3, nu, thickness: 0.7, physics }, fixedEdges);
     const {
       summary,
       solutions: [solution],
@@ -130,12 +130,14 @@ describe.each(ELEMENTS)('the %s element of degree %i', (element, degree) => {
     expect(summary.energy.guaranteed).toBe(true);
     expectEncloses(summary.energy, exact.energy);
     expectNear(summary.energy.value, exact.energy, 1e-10);
-    const sample = { equilibrium: new Float64Array(6), displacement: new Float64Array(6) };
+    expect(solution.fields).toHaveLength(2);
+    const components = new Float64Array(6);
     mappingsOf(solution.mesh).forEach((mapping, index) => {
-      solution.sample({ element: index, cell: 0, xi: 0.5, eta: 0.1 }, sample);
       const expected = exact.stress(mapping.position(0.5, 0.1));
-      for (const components of Object.values(sample))
+      for (const field of solution.fields) {
+        field.sample({ element: index, cell: 0, xi: 0.5, eta: 0.1 }, components, 'all');
         expected.forEach((value, i) => expect(components[2 + i]).toBeCloseTo(value, 6));
+      }
     });
   });
 });
