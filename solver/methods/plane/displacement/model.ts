@@ -1,3 +1,5 @@
+// The displacement model: conforming triangles, springs and bars, assembled into K u = f under the Dirichlet
+// conditions.
 import type { Point } from '../../../../app/geometry/vector';
 import { requirePositiveDefinite } from '../../../algorithms/linear-solver';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
@@ -11,28 +13,29 @@ import { barsOn } from '../problem/bars';
 import type { PlaneLoading } from '../problem/loading';
 import { massOf, sheetMasses } from '../problem/mass';
 import type { MeshLoading } from '../problem/mesh-loading';
-import type { RigidMotion } from '../problem/rigid';
+import type { RigidMotion } from '../problem/rigid-motions';
 import type { PlaneProblem } from '../problem/setup';
-import { addSideLoads, SideConditions, type SideBasis } from '../problem/side-basis';
-import { SpringBlocks, sprungSides, type SprungSide } from '../problem/springs';
+import { addSideLoads, type SideBasis } from '../problem/side-basis';
+import { SideConditions } from '../problem/side-conditions';
+import { SpringBlocks, springSidesOf, type SpringSide } from '../problem/springs';
 import { DisplacementBars } from './bars';
 import { CornerConditions } from './corner-conditions';
 import { DisplacementElements } from './elements';
 
 export interface DisplacementSolution {
   values: Float64Array;
-  /** The loads on the degrees of freedom. */
+  /** The consistent forces of the applied loads, without those of the initial strains. */
   forces: Float64Array;
 }
 
-/** The conforming elements of a mesh, assembled and factorised. */
+/** The displacement model on one mesh. Its matrix is assembled and factorised when it is first needed. */
 export class DisplacementModel implements Discretisation<MeshLoading> {
   readonly degree: number;
   readonly elements: DisplacementElements;
   readonly basis: SideBasis;
   readonly constraints: Constraints;
   readonly stiffness: BlockGroup[];
-  readonly sprung: SprungSide[];
+  readonly springSides: SpringSide[];
   readonly bars: DisplacementBars;
   private assembled?: System;
   private readonly springs: SpringBlocks;
@@ -41,11 +44,13 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   constructor(
     readonly mesh: Mesh,
     private readonly setup: PlaneProblem,
-    /** Nothing need hold the rigid motions of a model with mass. */
-    isInertial = false,
+    /** A model with inertia keeps its rigid-body motions, because the mass matrix resists them. */
+    hasInertia = false,
   ) {
-    const degree = (this.degree = setup.degree + 1);
-    const elements = (this.elements = new DisplacementElements(mesh, degree, setup.elasticity));
+    const degree = setup.degree + 1;
+    const elements = new DisplacementElements(mesh, degree, setup.elasticity);
+    this.degree = degree;
+    this.elements = elements;
     const { firstSideDof, dofCount: firstTie } = elements;
     const perSide = 2 * (degree - 1);
     this.basis = {
@@ -57,7 +62,10 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
       ],
       shapeFunctions: ({ s, offset }) =>
         [...sideTraces(degree, s)].flatMap((value, i): Point[] => {
-          const turning = i === 0 ? -offset / 2 : i === 1 ? offset / 2 : 0;
+          // The corner functions include the offset from the chord, so that a curved side can rotate without strain.
+          let turning = 0;
+          if (i === 0) turning = -offset / 2;
+          if (i === 1) turning = offset / 2;
           return [
             [value, turning],
             [-turning, value],
@@ -65,12 +73,13 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
         }),
     };
 
-    const constraints = (this.constraints = new Constraints(firstTie + setup.restraints.tieCount));
+    const constraints = new Constraints(firstTie + setup.boundaryConditions.tieCount);
+    this.constraints = constraints;
     this.conditions = [
-      new CornerConditions(mesh, setup.restraints, firstTie, constraints),
+      new CornerConditions(mesh, setup.boundaryConditions, firstTie, constraints),
       new SideConditions(
         mesh,
-        setup.restraints,
+        setup.boundaryConditions,
         this.basis,
         degree - 1,
         constraints,
@@ -78,17 +87,17 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
       ),
     ];
     const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
-    if (!isInertial) constraints.pin(freeModes, (dof) => dof < firstSideDof);
+    if (!hasInertia) constraints.pin(freeModes, (dof) => dof < firstSideDof);
 
-    // An interior function belongs to one element, so the factorisation condenses it before anything else.
+    // An interior shape function belongs to one element, so the factorisation condenses it first.
     const triangles: BlockGroup = {
       count: mesh.elementCount,
       host: (element) => element,
       dofs: (element) => elements.dofsOf(element),
       matrix: (element) => elements.stiffness(element),
     };
-    this.sprung = sprungSides(mesh, setup.restraints, degree);
-    this.springs = new SpringBlocks(mesh, this.sprung, this.basis);
+    this.springSides = springSidesOf(mesh, setup.boundaryConditions, degree);
+    this.springs = new SpringBlocks(mesh, this.springSides, this.basis);
     this.bars = new DisplacementBars(mesh, barsOn(mesh, setup), this.basis);
     this.stiffness = [triangles, this.springs, this.bars];
   }
@@ -98,9 +107,11 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   }
 
   get system(): System {
-    return (this.assembled ??= new System(this.stiffness, this.constraints, this.dissection));
+    this.assembled ??= new System(this.stiffness, this.constraints, this.dissection);
+    return this.assembled;
   }
 
+  /** Adds a rigid-body motion to `values`, and returns that array. */
   addMotion(values: Float64Array, motion: RigidMotion): Float64Array {
     const { mesh } = this;
     const { rigid } = this.setup;
@@ -113,25 +124,25 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
     return values;
   }
 
-  /** The applied forces, and those of the strains that come without stress. */
-  private forcesOf(loading: MeshLoading): { applied: Float64Array; ofStrains: Float64Array } {
+  /** The consistent forces of the applied loads, and the equivalent forces of the initial strains. */
+  private forcesOf(loading: MeshLoading): { applied: Float64Array; initialStrainForces: Float64Array } {
     const { elements, mesh } = this;
     const { dofCount } = this.constraints;
     const applied = new Float64Array(dofCount);
     addSideLoads(this.basis, loading, applied);
     for (const { vertex, force } of loading.loading.pointLoads)
       force.forEach((part, axis) => (applied[2 * fanAt(mesh, vertex) + axis] += part));
-    const ofStrains = new Float64Array(dofCount);
+    const initialStrainForces = new Float64Array(dofCount);
     for (let element = 0; element < mesh.elementCount; element++) {
       const load = loading.element(element);
-      const strains = loading.freeStrains(element);
+      const strains = loading.initialStrains(element);
       if (load) elements.addBodyForces(element, load, applied);
-      if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, ofStrains);
+      if (strains) elements.addStrainForces(element, loading.energyRule(element), strains, initialStrainForces);
     }
-    return { applied, ofStrains };
+    return { applied, initialStrainForces };
   }
 
-  /** The displacements that meet the supports, and are zero elsewhere. */
+  /** A vector that satisfies the Dirichlet conditions, and is zero at every free degree of freedom. */
   prescribed(loading: PlaneLoading): Float64Array {
     const values = new Float64Array(this.constraints.rowCount);
     for (const conditions of this.conditions) conditions.addValues(loading, values);
@@ -139,8 +150,8 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   }
 
   load(loading: MeshLoading): RightHandSide {
-    const { applied, ofStrains } = this.forcesOf(loading);
-    const forces = applied.map((force, dof) => force + ofStrains[dof]);
+    const { applied, initialStrainForces } = this.forcesOf(loading);
+    const forces = applied.map((force, dof) => force + initialStrainForces[dof]);
     this.bars.subtractInternalForces(new Float64Array(forces.length), loading, forces);
     return { forces, prescribed: this.prescribed(loading.loading) };
   }
@@ -157,11 +168,11 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
     const { elements, system, mesh } = this;
     requirePositiveDefinite(system);
     const { dofCount } = this.constraints;
-    const { applied, ofStrains } = this.forcesOf(loading);
+    const { applied, initialStrainForces } = this.forcesOf(loading);
     const values = new Float64Array(dofCount);
-    system.solveRefined(this.prescribed(loading.loading), (movement) => {
-      const forces = applied.map((force, dof) => force + ofStrains[dof]);
-      for (let dof = 0; dof < dofCount; dof++) values[dof] += movement[dof];
+    system.solveRefined(this.prescribed(loading.loading), (correction) => {
+      const forces = applied.map((force, dof) => force + initialStrainForces[dof]);
+      for (let dof = 0; dof < dofCount; dof++) values[dof] += correction[dof];
       this.bars.subtractInternalForces(values, loading, forces);
       if (!values.some(Boolean)) return forces;
       this.springs.subtractInternalForces(values, forces);

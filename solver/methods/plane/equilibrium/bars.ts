@@ -10,7 +10,7 @@ import { sharedFront } from '../../../linalg/front';
 import type { BlockGroup } from '../../../linalg/system';
 import type { Mesh } from '../../../mesh/mesh';
 import type { SidePoint } from '../../../mesh/side';
-import { freeStrain, type Bar } from '../problem/bars';
+import { barThermalStrain, type Bar } from '../problem/bars';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { SideBasis } from '../problem/side-basis';
 import type { Joints } from './joints';
@@ -90,7 +90,7 @@ export class EquilibriumBars implements BlockGroup {
         addScaled(
           amplitudes,
           block * width,
-          -weight * speed * freeStrain(bar, loading, at),
+          -weight * speed * barThermalStrain(bar, loading, at),
           legendre(width - 1, s),
           0,
           width,

@@ -1,3 +1,5 @@
+// The supports and the elastic interfaces of a plane problem, as Dirichlet conditions and springs on the edges and
+// vertices of the part. Nothing here depends on a mesh.
 import { InputError } from '../../../../app/errors';
 import { constant, type Distribution } from '../../../../app/expression/compile';
 import { facesOf, isBoundary, OUTSIDE, type Part } from '../../../../app/geometry/part';
@@ -6,19 +8,19 @@ import { add, cross, dot, leftNormal, scale, unit, type Point } from '../../../.
 import type { Problem, Support } from '../../../../app/model/problem';
 import { endsAt, isParallel, SLIGHT_KINK, spansPlane } from '../../../mesh/corners';
 
-/** One component of displacement that a support holds. */
+/** A condition on one component of the displacement. */
 export interface DirichletCondition {
   support: string;
-  /** The prescribed value, unless it is tied. */
+  /** The prescribed displacement. A tied condition has none. */
   value?: Distribution;
-  /** The number of the free value that it shares with others. */
+  /** The index of a tie: an unknown displacement that all the conditions with this index share. */
   tie?: number;
 }
 
-/** At every point of an edge. */
+/** A Dirichlet condition at every point of an edge. */
 export interface EdgeCondition extends DirichletCondition {
   edge: number;
-  /** The unit vector along which it holds, given the edge's unit tangent. */
+  /** Gives the unit vector of the constrained component from the edge's unit tangent. */
   direction: (tangent: Point) => Point;
 }
 
@@ -27,33 +29,55 @@ export interface PointCondition extends DirichletCondition {
   direction: Point;
 }
 
-/** In the mean over the edges around a point, so that its reaction is spread evenly. */
+/**
+ * A condition on the mean displacement of the edges around a vertex. It models a point support with a width, whose
+ * reaction is spread evenly over those edges.
+ */
 export interface MeanCondition extends PointCondition {
   edges: number[];
 }
 
+/** An elastic support along an edge, which is a Robin condition. */
 export interface Spring {
   support: string;
-  /** Force per length per displacement: normal, then tangential. */
+  /** The force per length for a unit displacement: normal, then tangential. */
   stiffness: Point;
 }
 
 export interface BoundaryConditions {
-  /** For each edge, at most two. */
+  /** The Dirichlet conditions of each edge. An edge has at most two. */
   byEdge: EdgeCondition[][];
+  /** The elastic supports of each edge. */
   springs: Spring[][];
-  /** The stiffness per length of the elastic interfaces, by the edge of their left face. */
-  links: Map<number, Point>;
+  /** The stiffness per length of each elastic interface, keyed by the edge on its left side. */
+  elasticInterfaces: Map<number, Point>;
   means: MeanCondition[];
-  /** At points where a stiffener carries the reaction. */
+  /** The conditions at vertices where a stiffener carries the reaction. */
   joints: PointCondition[];
-  /** At other points. They can fix a rigid motion, but can carry no force. */
-  idle: PointCondition[];
+  /**
+   * The conditions at all other vertices. A point force on a sheet has infinite energy, so these conditions can only
+   * fix a rigid-body motion, and must carry no force.
+   */
+  unloadedPoints: PointCondition[];
   tieCount: number;
 }
 
-/** The directions in which a vertex can take a force: none without a stiffener, else along stiffeners and supports. */
-export function carriedAt({ part, stiffeners }: Problem, byEdge: EdgeCondition[][], vertex: number): Point[] {
+/** Two unit vectors are taken as exactly parallel if the sine of their angle is below this rounding error. */
+export const PARALLEL_TOLERANCE = 1e-10;
+/** A point condition acts along a stiffener if the sine of their angle is below this rounding error. */
+const ALONG_STIFFENER_TOLERANCE = 1e-9;
+/** The values of a curve's parameter at which the directions of two conditions on that curve are compared. */
+const COMPARISON_POINTS = [0, 0.25, 0.5, 0.75, 1];
+
+/**
+ * The directions in which a vertex can carry a point force. A vertex without a stiffener has none. At a stiffener, they
+ * are the directions of the stiffeners and of the edge conditions that end at the vertex.
+ */
+export function loadBearingDirections(
+  { part, stiffeners }: Problem,
+  byEdge: EdgeCondition[][],
+  vertex: number,
+): Point[] {
   const ends = endsAt(part, vertex);
   const bars = ends
     .filter(({ edge }) => stiffeners.some(({ edges }) => edges.includes(edge)))
@@ -63,9 +87,9 @@ export function carriedAt({ part, stiffeners }: Problem, byEdge: EdgeCondition[]
     : [];
 }
 
-/** The directions that are left when these are held. */
-export function freeDirections(held: Point[]): Point[] {
-  if (held.length) return spansPlane(held) ? [] : [leftNormal(held[0])];
+/** A basis of the directions in which a point can still move when the given directions are constrained. */
+export function freeDirections(constrained: Point[]): Point[] {
+  if (constrained.length) return spansPlane(constrained) ? [] : [leftNormal(constrained[0])];
   return [
     [1, 0],
     [0, 1],
@@ -98,29 +122,27 @@ function normalAt(part: Part, support: string, vertex: number): Point {
   return unit(onBoundary.map(({ edge, along }) => outwardOf(part, support, edge)(along)).reduce(add));
 }
 
-function holdEdge(part: Part, held: EdgeCondition[], restraint: EdgeCondition): void {
-  const { curve, name } = part.edges[restraint.edge];
-  const crossings = (other: EdgeCondition): number[] =>
-    [0, 0.25, 0.5, 0.75, 1].map((t) =>
-      cross(other.direction(tangent(curve, t)), restraint.direction(tangent(curve, t))),
-    );
-  const twin =
-    held.length > 1
-      ? held[0]
-      : held.find(
-          (other) => Math.min(...crossings(other)) < SLIGHT_KINK && Math.max(...crossings(other)) > -SLIGHT_KINK,
-        );
-  if (twin) {
+/** Adds a condition to those of its edge. Throws if it constrains a direction that is already constrained. */
+function addEdgeCondition(part: Part, existing: EdgeCondition[], added: EdgeCondition): void {
+  const { curve, name } = part.edges[added.edge];
+  const sines = (other: EdgeCondition): number[] =>
+    COMPARISON_POINTS.map((t) => cross(other.direction(tangent(curve, t)), added.direction(tangent(curve, t))));
+  // Two directions that turn along a curve are parallel somewhere if the sine of their angle comes near zero or changes
+  // sign.
+  const becomesParallel = (other: EdgeCondition): boolean =>
+    Math.min(...sines(other)) < SLIGHT_KINK && Math.max(...sines(other)) > -SLIGHT_KINK;
+  const duplicate = existing.length > 1 ? existing[0] : existing.find(becomesParallel);
+  if (duplicate) {
     const subject =
-      twin.support === restraint.support
-        ? `Support "${twin.support}" holds curve "${name}" twice`
-        : `Supports "${twin.support}" and "${restraint.support}" both hold curve "${name}"`;
+      duplicate.support === added.support
+        ? `Support "${duplicate.support}" holds curve "${name}" twice`
+        : `Supports "${duplicate.support}" and "${added.support}" both hold curve "${name}"`;
     throw new InputError(`${subject} in one direction; hold each direction once.`, {
-      path: ['supports', restraint.support],
+      path: ['supports', added.support],
       at: curve.at(0.5),
     });
   }
-  held.push(restraint);
+  existing.push(added);
 }
 
 function addSprings(
@@ -128,7 +150,8 @@ function addSprings(
   { name: support, spring, target, patches }: Support,
   springs: Spring[][],
 ): void {
-  for (const edge of spring ? [...target.edges, ...patches.flatMap(({ edges }) => edges)] : []) {
+  if (!spring) return;
+  for (const edge of [...target.edges, ...patches.flatMap(({ edges }) => edges)]) {
     const [first, second = first] = facesOf(part.edges[edge]).map((face) => sections[face].thickness);
     if (first !== second)
       refuse(
@@ -137,73 +160,83 @@ function addSprings(
         edge,
         'where the thickness changes and a stiffness per area is ambiguous; move it off the step.',
       );
-    springs[edge].push({ support, stiffness: scale(spring ?? [0, 0], first) });
+    springs[edge].push({ support, stiffness: scale(spring, first) });
   }
 }
 
-/** Where regions differ in thickness, they touch over the thinner one's. */
+/** The thickness over which faces touch, which is that of the thinnest face. */
 export const contactThickness = ({ sections }: Problem, faces: number[]): number =>
   Math.min(...faces.map((face) => sections[face].thickness));
 
-function linksOf(problem: Problem): BoundaryConditions['links'] {
+function elasticInterfacesOf(problem: Problem): BoundaryConditions['elasticInterfaces'] {
   const { whole } = problem.part;
   return new Map(
-    problem.interfaces.flatMap((joint) =>
-      whole && joint.type === 'elastic'
-        ? joint.edges.map(
-            (edge) => [edge, scale(joint.stiffness, contactThickness(problem, facesOf(whole.edges[edge])))] as const,
+    problem.interfaces.flatMap((entry) =>
+      whole && entry.type === 'elastic'
+        ? entry.edges.map(
+            (edge) => [edge, scale(entry.stiffness, contactThickness(problem, facesOf(whole.edges[edge])))] as const,
           )
         : [],
     ),
   );
 }
 
-/** Parts what is held at a bare point into what a stiffener carries and what nothing can. */
-function holdPoint(carried: Point[], holds: PointCondition[], { joints, idle }: BoundaryConditions): void {
-  const [first, second] = holds;
+/**
+ * Sorts the conditions at a vertex into those whose reaction a stiffener carries, and those that can carry no force.
+ */
+function addPointConditions(
+  loadBearing: Point[],
+  conditions: PointCondition[],
+  { joints, unloadedPoints }: BoundaryConditions,
+): void {
+  const [first, second] = conditions;
+  // If two conditions are both oblique to a single stiffener, they are restated along and across the stiffener.
   if (
-    carried.length &&
-    !spansPlane(carried) &&
+    loadBearing.length &&
+    !spansPlane(loadBearing) &&
     second &&
-    !holds.some(({ direction }) => isParallel(direction, carried[0]))
+    !conditions.some(({ direction }) => isParallel(direction, loadBearing[0]))
   ) {
-    const [a, b] = holds.map(({ value }) => value?.at(0, 0) ?? 0);
-    const moved = scale(
+    const [a, b] = conditions.map(({ value }) => value?.at(0, 0) ?? 0);
+    const displacement = scale(
       add(scale(leftNormal(second.direction), -a), scale(leftNormal(first.direction), b)),
       1 / cross(first.direction, second.direction),
     );
-    holds = [carried[0], leftNormal(carried[0])].map((direction) => ({
+    conditions = [loadBearing[0], leftNormal(loadBearing[0])].map((direction) => ({
       ...first,
       direction,
-      value: constant(dot(moved, direction)),
+      value: constant(dot(displacement, direction)),
     }));
   }
-  for (const hold of holds)
-    (spansPlane(carried) || (carried.length && isParallel(hold.direction, carried[0], 1e-9)) ? joints : idle).push(
-      hold,
-    );
+  for (const condition of conditions) {
+    const isCarried =
+      spansPlane(loadBearing) ||
+      (loadBearing.length > 0 && isParallel(condition.direction, loadBearing[0], ALONG_STIFFENER_TOLERANCE));
+    if (isCarried) joints.push(condition);
+    else unloadedPoints.push(condition);
+  }
 }
 
 export function boundaryConditionsOf(problem: Problem): BoundaryConditions {
   const { part, supports, physics } = problem;
-  const restraints: BoundaryConditions = {
+  const boundaryConditions: BoundaryConditions = {
     byEdge: part.edges.map(() => []),
     springs: part.edges.map(() => []),
-    links: linksOf(problem),
+    elasticInterfaces: elasticInterfacesOf(problem),
     means: [],
     joints: [],
-    idle: [],
+    unloadedPoints: [],
     tieCount: 0,
   };
   const atPoints: PointCondition[][] = [];
   for (const entry of supports) {
     const { name: support, target, patches } = entry;
     const components = [...entry.restraints].map(([key, value]) => ({
-      axis: physics.restraints.find((restraint) => restraint.key === key)?.axis,
-      held: value === 'tied' ? { tie: restraints.tieCount++ } : { value },
+      axis: physics.restraints.find((each) => each.key === key)?.axis,
+      prescription: value === 'tied' ? { tie: boundaryConditions.tieCount++ } : { value },
     }));
-    const holdsAt = (vertex: number): PointCondition[] =>
-      components.map(({ axis, held: { tie, value } }) => ({
+    const conditionsAt = (vertex: number): PointCondition[] =>
+      components.map(({ axis, prescription: { tie, value } }) => ({
         support,
         vertex,
         direction: axis ?? normalAt(part, support, vertex),
@@ -211,40 +244,46 @@ export function boundaryConditionsOf(problem: Problem): BoundaryConditions {
         value: value && constant(value.at(...part.vertices[vertex].at)),
       }));
     for (const edge of target.edges) {
-      for (const { axis, held } of components)
-        holdEdge(part, restraints.byEdge[edge], {
+      for (const { axis, prescription } of components)
+        addEdgeCondition(part, boundaryConditions.byEdge[edge], {
           support,
           edge,
           direction: axis ? () => axis : outwardOf(part, support, edge),
-          ...held,
+          ...prescription,
         });
     }
-    restraints.means.push(
-      ...patches.flatMap(({ vertex, edges }) => holdsAt(vertex).map((hold) => ({ ...hold, edges }))),
+    boundaryConditions.means.push(
+      ...patches.flatMap(({ vertex, edges }) => conditionsAt(vertex).map((condition) => ({ ...condition, edges }))),
     );
-    atPoints.push(...target.vertices.map(holdsAt));
-    addSprings(problem, entry, restraints.springs);
+    atPoints.push(...target.vertices.map(conditionsAt));
+    addSprings(problem, entry, boundaryConditions.springs);
   }
-  for (const holds of atPoints.filter((each) => each.length))
-    holdPoint(carriedAt(problem, restraints.byEdge, holds[0].vertex), holds, restraints);
-  const tied = restraints.idle.find(({ tie }) => tie !== undefined);
+  for (const conditions of atPoints.filter((each) => each.length))
+    addPointConditions(
+      loadBearingDirections(problem, boundaryConditions.byEdge, conditions[0].vertex),
+      conditions,
+      boundaryConditions,
+    );
+  const tied = boundaryConditions.unloadedPoints.find(({ tie }) => tie !== undefined);
   if (tied) {
     throw new InputError(
       `Support "${tied.support}" ties a point, which can pass no force; add "width", or tie curves instead.`,
       { path: ['supports', tied.support], at: part.vertices[tied.vertex].at },
     );
   }
-  return restraints;
+  return boundaryConditions;
 }
 
-export const dirichletConditions = ({ byEdge, means, joints, idle }: BoundaryConditions): DirichletCondition[] => [
-  ...byEdge.flat(),
-  ...means,
-  ...joints,
-  ...idle,
-];
+export const dirichletConditions = ({
+  byEdge,
+  means,
+  joints,
+  unloadedPoints,
+}: BoundaryConditions): DirichletCondition[] => [...byEdge.flat(), ...means, ...joints, ...unloadedPoints];
 
-/** Whether rollers or stiffeners meet at a kink so slight that it is taken for none. */
+/**
+ * Whether rollers or stiffeners meet at an angle that is above rounding, but small enough to be treated as straight.
+ */
 export function hasSlightKink({ part, stiffeners }: Problem, { byEdge }: BoundaryConditions): boolean {
   const edges = new Set([
     ...stiffeners.flatMap((stiffener) => stiffener.edges),
@@ -255,6 +294,6 @@ export function hasSlightKink({ part, stiffeners }: Problem, { byEdge }: Boundar
       ...byEdge[edge].map(({ direction }) => direction(along)),
       ...(stiffeners.some((stiffener) => stiffener.edges.includes(edge)) ? [along] : []),
     ]);
-    return directions.some((a) => directions.some((b) => isParallel(a, b) && !isParallel(a, b, 1e-10)));
+    return directions.some((a) => directions.some((b) => isParallel(a, b) && !isParallel(a, b, PARALLEL_TOLERANCE)));
   });
 }

@@ -5,11 +5,11 @@ import type { Mesh } from '../../../mesh/mesh';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { HIGHEST_EXACT_DEGREE, Side, type SidePoint, type SideSample } from '../../../mesh/side';
 import type { BodyLoad } from '../../../../app/physics/description';
-import { riseOf, type PlaneLoading } from './loading';
+import { temperatureRiseOf, type PlaneLoading } from './loading';
 import { stressDegree, type PlaneProblem } from './setup';
 
 export interface SideLoad {
-  /** Its polynomial degree, if the side is straight. */
+  /** The polynomial degree of the load along a straight side. */
   degree: number;
   samples: (SideSample & { force: Point })[];
 }
@@ -17,19 +17,27 @@ export interface SideLoad {
 export interface ElementLoad {
   degree: number;
   rule: AreaRule;
-  /** x and y of the force per area at each point of the rule. */
+  /** The x and y components of the force per area at each quadrature point. */
   forces: Float64Array;
 }
 
-/** A body force or a temperature of unknown form is sampled in panels no larger than this share of the part. */
-const BODY_PANEL = 1 / 40;
+/**
+ * A body force or a temperature that is not a polynomial is integrated over panels no larger than this fraction of the
+ * part's size, so that a coarse mesh does not miss a narrow feature of it.
+ */
+const PANEL_FRACTION = 1 / 40;
+/** The most panels along a side of an element. The cost of the quadrature grows with the square of this number. */
+const MOST_PANELS = 6;
 
-/** A loading's forces at quadrature points. Both models read the same points, and so carry the same load. */
+/**
+ * A loading evaluated at the quadrature points of a mesh. Both models use the same points, and so they carry exactly
+ * the same load.
+ */
 export class MeshLoading {
   readonly sides = new Map<number, SideLoad>();
   private readonly bodyLoads: BodyLoad[][];
 
-  /** The highest degree of the polynomials that the forces are multiplied by. */
+  /** The highest degree of the shape functions that the forces are integrated against. */
   private readonly degree: number;
   private readonly stressDegree: number;
 
@@ -38,7 +46,8 @@ export class MeshLoading {
     private readonly setup: PlaneProblem,
     readonly loading: PlaneLoading,
   ) {
-    const degree = (this.degree = setup.degree + 1);
+    const degree = setup.degree + 1;
+    this.degree = degree;
     this.stressDegree = stressDegree(setup);
     this.bodyLoads = mesh.part.faces.map((_, face) => loading.bodyLoads.filter((load) => load.face === face));
     for (const edge of new Set(loading.edgeLoads.map((load) => load.edge))) {
@@ -55,7 +64,7 @@ export class MeshLoading {
     }
   }
 
-  /** The force per length. */
+  /** The applied force per length at a point of an edge. */
   forceAt(edge: number, { at, tangent }: Pick<SidePoint, 'at' | 'tangent'>): Point {
     return this.loading.edgeLoads.reduce<Point>(
       (sum, load) => (load.edge === edge ? add(sum, load.force(at, tangent)) : sum),
@@ -63,8 +72,8 @@ export class MeshLoading {
     );
   }
 
-  riseAt(face: number, at: Point): number {
-    return riseOf(this.loading, face, at);
+  temperatureRiseAt(face: number, at: Point): number {
+    return temperatureRiseOf(this.loading, face, at);
   }
 
   private ruleFor(element: number, degree: number): AreaRule {
@@ -73,17 +82,20 @@ export class MeshLoading {
     return areaRule(
       mapping,
       this.degree + 2,
-      Math.ceil(Math.min(6, this.mesh.diameter(element) / (BODY_PANEL * this.mesh.part.size))),
+      Math.ceil(Math.min(MOST_PANELS, this.mesh.diameter(element) / (PANEL_FRACTION * this.mesh.part.size))),
     );
   }
 
-  /** The rule that integrates energies. */
+  /** The quadrature rule for the energy of an element. */
   energyRule(element: number): AreaRule {
     return this.ruleFor(element, this.stressDegree);
   }
 
-  /** The three strains that come without stress, at each point of the energy rule. */
-  freeStrains(element: number): Float64Array | undefined {
+  /**
+   * The three components of the initial strain, thermal strain included, at each point of the energy rule. Returns
+   * undefined if the element has no initial strain.
+   */
+  initialStrains(element: number): Float64Array | undefined {
     const face = this.mesh.faces[element];
     const uniform = this.loading.strains.get(face);
     if (!uniform && !this.loading.heatings.some((heating) => heating.face === face)) return undefined;
@@ -91,13 +103,16 @@ export class MeshLoading {
     const { expansion } = this.setup.elasticity[face];
     const strains = new Float64Array(3 * count);
     for (let point = 0; point < count; point++) {
-      const rise = this.riseAt(face, mappingsOf(this.mesh)[element].position(xi[point], eta[point]));
+      const rise = this.temperatureRiseAt(face, mappingsOf(this.mesh)[element].position(xi[point], eta[point]));
       for (let i = 0; i < 3; i++) strains[3 * point + i] = rise * expansion[i] + (uniform?.[i] ?? 0);
     }
     return strains;
   }
 
-  /** Computed on each call, since keeping it for every element would outweigh the solution. */
+  /**
+   * The body force on an element, or undefined if it has none. It is computed on each call, because storing it for
+   * every element would take more memory than the solution does.
+   */
   element(element: number): ElementLoad | undefined {
     const loads = this.bodyLoads[this.mesh.faces[element]].filter((load) => this.mesh.covers(load, element));
     if (!loads.length) return undefined;
@@ -116,7 +131,7 @@ export class MeshLoading {
     return { degree, rule, forces };
   }
 
-  /** Visits every force, already multiplied by the length or area that it acts on. */
+  /** Visits every point force, and the force at every quadrature point multiplied by its length or area. */
   forEachForce(visit: (face: number, at: Point, force: Point) => void): void {
     const { mesh } = this;
     for (const { vertex, force } of this.loading.pointLoads)

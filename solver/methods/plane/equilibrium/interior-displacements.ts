@@ -1,27 +1,35 @@
-// The displacements inside an equilibrium element, which has them only on its sides: the polynomial of degree p + 1 whose
-// strains are nearest to the element's, moved rigidly to where the sides are. With û = Jᵀu the strains are Jᵀε J, so the
-// fit is one stored matrix.
+// Recovers the displacements inside an equilibrium element, which has displacements only on its sides. The result is
+// the polynomial of degree p + 1 whose strains are closest to the element's strains, plus the rigid-body motion that
+// best matches the sides. For û = Jᵀu the strains in reference coordinates are Jᵀε J, so one stored matrix gives the
+// least-squares fit for every element.
 import { Matrix, pseudoInverse } from 'ml-matrix';
 import type { Point } from '../../../../app/geometry/vector';
+import { areaRule, type AreaRule } from '../../../fem/quadrature';
+import { newGradients } from '../../../fem/shape-functions';
+import { dotProduct, multiply } from '../../../linalg/dense';
+import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 import { gauss, legendre } from '../../../polynomials/legendre';
 import { orthogonal, polynomialCount } from '../../../polynomials/orthogonal';
-import { dotProduct, multiply } from '../../../linalg/dense';
-import { areaRule, type AreaRule } from '../../../fem/quadrature';
-import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 
-class MovementFit {
-  /** Where the strains are wanted. */
+/** Singular values below this threshold belong to the three rigid-body motions, which have no strain. */
+const PSEUDO_INVERSE_THRESHOLD = 1e-9;
+
+class InteriorDisplacementFit {
+  /** The points at which `fit` needs the strains. */
   readonly rule: AreaRule;
   private readonly terms: number;
   private readonly inverse: Float64Array;
   private readonly values: Float64Array;
-  private readonly stations: { s: number; weight: number; modes: Float64Array }[];
+  private readonly sideRule: { s: number; weight: number; modes: Float64Array }[];
 
-  /** `degree` is that of the stresses. */
+  /** `degree` is the degree of the stresses. */
   constructor(private readonly degree: number) {
-    const rule = (this.rule = areaRule(REFERENCE_MAPPING, degree));
-    const terms = (this.terms = polynomialCount(degree + 1));
-    const [values, byXi, byEta, none] = [0, 1, 2, 3].map(() => new Float64Array(terms));
+    const rule = areaRule(REFERENCE_MAPPING, degree);
+    const terms = polynomialCount(degree + 1);
+    this.rule = rule;
+    this.terms = terms;
+    const { values, byXi, byEta } = newGradients(terms);
+    const none = new Float64Array(terms);
     const weights = [...rule.weight].flatMap((weight) => [weight, weight, weight / 2].map(Math.sqrt));
     const rows = [...rule.weight.keys()].flatMap((point) => {
       orthogonal(degree + 1, rule.xi[point], rule.eta[point], values, 0, byXi, byEta);
@@ -31,14 +39,20 @@ class MovementFit {
         [...byEta, ...byXi],
       ];
     });
-    const inverse = pseudoInverse(new Matrix(rows).mulColumnVector(weights), 1e-9).mulRowVector(weights);
+    const inverse = pseudoInverse(new Matrix(rows).mulColumnVector(weights), PSEUDO_INVERSE_THRESHOLD).mulRowVector(
+      weights,
+    );
     this.inverse = Float64Array.from(inverse.to1DArray());
     this.values = values;
     const line = gauss(degree + 1);
-    this.stations = Array.from(line.points, (s, i) => ({ s, weight: line.weights[i] / 6, modes: legendre(degree, s) }));
+    // The weights sum to 1 over the three sides.
+    this.sideRule = Array.from(line.points, (s, i) => ({ s, weight: line.weights[i] / 6, modes: legendre(degree, s) }));
   }
 
-  /** `strains` are overwritten. `sides` are the amplitudes of the element's side displacements. */
+  /**
+   * Returns the displacement as a function of ξ and η. `strains` is overwritten. `sides` has the amplitudes of the
+   * element's side displacements.
+   */
   fit(
     mapping: ElementMapping,
     strains: Float64Array,
@@ -59,27 +73,28 @@ class MovementFit {
     multiply(this.inverse, 2 * terms, 3 * this.rule.count, strains, 0, coefficients, 0);
     let shiftX = 0;
     let shiftY = 0;
-    let turn = 0;
+    let rotation = 0;
     const at = (xi: number, eta: number): Point => {
       orthogonal(degree + 1, xi, eta, values);
       const a = dotProduct(coefficients, 0, values, 0, terms);
       const b = dotProduct(coefficients, terms, values, 0, terms);
       return [
-        (yEta * a - yXi * b) / det + shiftX - turn * (yXi * xi + yEta * eta),
-        (xXi * b - xEta * a) / det + shiftY + turn * (xXi * xi + xEta * eta),
+        (yEta * a - yXi * b) / det + shiftX - rotation * (yXi * xi + yEta * eta),
+        (xXi * b - xEta * a) / det + shiftY + rotation * (xXi * xi + xEta * eta),
       ];
     };
 
+    // The translation and the rotation are fitted by least squares to the displacements of the sides.
     let meanX = 0;
     let meanY = 0;
-    let missX = 0;
-    let missY = 0;
+    let meanU = 0;
+    let meanV = 0;
     let moment = 0;
     let inertia = 0;
     for (let side = 0; side < 3; side++) {
       const first = 2 * side * (degree + 1);
       const sign = isForward(side) ? 1 : -1;
-      for (const { s, weight, modes } of this.stations) {
+      for (const { s, weight, modes } of this.sideRule) {
         const {
           at: [xi, eta],
           offset,
@@ -95,19 +110,22 @@ class MovementFit {
         const y = yXi * xi + yEta * eta;
         meanX += weight * x;
         meanY += weight * y;
-        missX += weight * u;
-        missY += weight * v;
+        meanU += weight * u;
+        meanV += weight * v;
         moment += weight * (x * v - y * u);
         inertia += weight * (x * x + y * y);
       }
     }
-    turn = (moment - meanX * missY + meanY * missX) / (inertia - meanX ** 2 - meanY ** 2);
-    shiftX = missX + turn * meanY;
-    shiftY = missY - turn * meanX;
+    rotation = (moment - meanX * meanV + meanY * meanU) / (inertia - meanX ** 2 - meanY ** 2);
+    shiftX = meanU + rotation * meanY;
+    shiftY = meanV - rotation * meanX;
     return at;
   }
 }
 
-const fits: MovementFit[] = [];
+const fits: InteriorDisplacementFit[] = [];
 
-export const movementFit = (degree: number): MovementFit => (fits[degree] ??= new MovementFit(degree));
+export function interiorDisplacementFit(degree: number): InteriorDisplacementFit {
+  fits[degree] ??= new InteriorDisplacementFit(degree);
+  return fits[degree];
+}
