@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectEncloses } from '../support/expect';
+import { expectEncloses, widthFor } from '../support/expect';
 import { cook, jointedBar } from '../support/models';
 import { bracket, startHost } from '../support/program';
 import { scratchFolder } from '../support/scratch';
@@ -53,7 +53,7 @@ test('solve --json takes --set, --tolerance and --out', () => {
   const summary = JSON.parse(stdout);
   expect([status, summary.converged, summary.mesher]).toEqual([0, true, 'builtin']);
   expect(summary.error).toBeLessThan(0.002);
-  expectEncloses(summary.energy, 4 * 12.0208031, 1e-7);
+  expectEncloses(summary.energy, 4 * 12.0208031, { width: widthFor.energy(0.01), referenceError: 1e-7 });
   expect(JSON.parse(readFileSync(join(cwd, 'result.json'), 'utf8'))).toEqual(summary);
 });
 
@@ -83,7 +83,7 @@ test('a list or a range in --set sweeps, and a bad value loses no other run', ()
     ],
   ]);
   expect(stderr).toMatch(/^At P = 1, t = 0: In regions\.body\.thickness/);
-  expectEncloses(sweep[3].energy, 4.5 * 12.0208031);
+  expectEncloses(sweep[3].energy, 4.5 * 12.0208031, { width: widthFor.energy(0.01) });
   expect(run(model, 'solve', '--set', 'P=1,2')).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/guaranteed\n1 .* 12\.0.* █{12}\n2 .* 48\.0.* █{24}\n$/),
@@ -94,7 +94,7 @@ test('stopping short exits 3 with the results so far', () => {
   const { status, stdout, stderr } = run(cook({ mesh: { adapt: false } }), 'solve', '--json');
   expect([status, JSON.parse(stdout).converged]).toEqual([3, false]);
   expect(stderr).toMatch(/above the tolerance/);
-  expectEncloses(JSON.parse(stdout).energy, 12.0208031);
+  expectEncloses(JSON.parse(stdout).energy, 12.0208031, { width: 0.05 });
 });
 
 test('check finds a part that is not held, without solving', () => {

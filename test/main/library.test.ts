@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as library from '../../dist/library.js';
-import { expectEncloses } from '../support/expect';
+import { expectEncloses, widthFor } from '../support/expect';
 import { cook } from '../support/models';
 import { bracket } from '../support/program';
 
@@ -21,7 +21,9 @@ test('a solve gives what the command line prints', async () => {
 
 test('solves run side by side, each with its own parameters and tolerance', async () => {
   const summaries = await Promise.all([1, 3].map((F) => solve(scaled, { parameters: { F }, tolerance: 0.02 * F })));
-  summaries.forEach(({ energy }, i) => expectEncloses(energy, [1, 9][i] * 12.0208031));
+  summaries.forEach(({ energy }, i) =>
+    expectEncloses(energy, [1, 9][i] * 12.0208031, { width: widthFor.energy(0.06) }),
+  );
   expect(summaries.map(({ tolerance }) => tolerance)).toEqual([0.02, 0.06]);
 });
 

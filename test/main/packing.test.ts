@@ -5,7 +5,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'nod
 import { dirname, join, resolve } from 'node:path';
 import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config.js';
 import { expect, test } from 'vitest';
-import { expectEncloses } from '../support/expect';
+import { expectEncloses, widthFor } from '../support/expect';
 import { cook } from '../support/models';
 import { scratchFolder } from '../support/scratch';
 
@@ -58,7 +58,7 @@ test.runIf(process.platform === 'linux')('the packed program holds all that it l
     { cwd: folder, encoding: 'utf8', env: { ...process.env, BRACKET_THREADS: '2' } },
   );
   expect(stderr).not.toMatch(/failed|Cannot/);
-  expectEncloses(JSON.parse(stdout).energy, 12.0208031);
+  expectEncloses(JSON.parse(stdout).energy, 12.0208031, { width: widthFor.energy(0.01) });
   expect(readFileSync(join(folder, 'a.png')).readUInt32BE(16)).toBeGreaterThan(100);
   expect(readFileSync(join(folder, 'loaded'), 'utf8')).toContain('linux-unpacked/resources/node_modules');
 });

@@ -13,7 +13,7 @@ import { startBrowserHost } from '../../main/browser/server';
 import { windowPort } from '../../main/electron/port';
 import { startSession } from '../../main/services/session';
 import { forkSolver } from '../../main/services/supervisor';
-import { expectEncloses, expectRefusal } from '../support/expect';
+import { expectEncloses, expectRefusal, widthFor } from '../support/expect';
 import { cook } from '../support/models';
 import { scratchFolder } from '../support/scratch';
 
@@ -62,7 +62,7 @@ describe.each(Object.keys(TRANSPORTS))('over the %s transport', (name) => {
     const heard = [];
     host.on('progress', ({ id, progress }) => heard.push([id, progress.stage, progress.passes.length]));
     const { answer } = await host.runJob(7, { kind: 'solve', model: reactive(validateModel(cook())), display: true });
-    expectEncloses(answer.summary.energy, 12.0208031);
+    expectEncloses(answer.summary.energy, 12.0208031, { width: widthFor.energy(0.01) });
     expect(heard.slice(0, 3)).toEqual([
       [7, 'meshing', 0],
       [7, 'solving', 0],

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectEncloses, expectRefusal } from '../support/expect';
+import { expectEncloses, expectRefusal, widthFor } from '../support/expect';
 import { CLAMPED, jointedBar } from '../support/models';
 import { range } from '../support/random';
 import { solve } from '../support/solve';
@@ -26,7 +26,10 @@ describe.each([
         mesh: { adapt: false },
       };
       await solve(jointedBar({}, { ...changes, ...more })).then(
-        ({ energy }) => (expectEncloses(energy, 2.5 * (1 + 1 / ratio)), solved.push(ratio)),
+        ({ energy }) => (
+          expectEncloses(energy, 2.5 * (1 + 1 / ratio), { width: widthFor.energy(0.01) }),
+          solved.push(ratio)
+        ),
         (error) => expectRefusal(() => Promise.reject(error), /rounding swamps/),
       );
     }

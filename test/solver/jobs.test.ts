@@ -3,7 +3,7 @@ import { validateModel } from '../../app/model/read';
 import { structureOf } from '../../app/model/structure';
 import { runJob } from '../../solver/jobs';
 import { spent } from '../../solver/linalg/profile';
-import { expectEncloses, expectNear } from '../support/expect';
+import { expectEncloses, expectNear, ROUNDING_WIDTH, widthFor } from '../support/expect';
 import { cook, merged, rectangle, SIDES } from '../support/models';
 import { CONDUCTOR, held, pointProbes, squarePlate } from '../support/plates';
 
@@ -43,18 +43,18 @@ describe('solving again', () => {
     expect(await ask(bar({}))).toMatchObject({ meshed: true, factorised: true });
     const pulled = await ask(bar({ pull: -7 }));
     expect(pulled).toMatchObject({ meshed: false, factorised: false });
-    expectEncloses(pulled.summary.probes.end, -0.07);
+    expectEncloses(pulled.summary.probes.end, -0.07, { width: ROUNDING_WIDTH });
     expect(pulled.display.fields[0].equilibrium[2]).toBeCloseTo(-7, 5);
     const heated = await ask(bar({}, { loads: { heat: { type: 'temperature', on: ['body'], value: 20 } } }));
     expect(heated).toMatchObject({ meshed: false, factorised: false });
-    expectEncloses(heated.summary.probes.end, 0.23);
+    expectEncloses(heated.summary.probes.end, 0.23, { width: ROUNDING_WIDTH });
   });
 
   test('a parameter that reaches the material through another starts afresh', async () => {
     await ask(bar({}));
     const softer = await ask(bar({ base: 100 }));
     expect(softer.meshed).toBe(true);
-    expectEncloses(softer.summary.probes.end, 0.06);
+    expectEncloses(softer.summary.probes.end, 0.06, { width: ROUNDING_WIDTH });
   });
 
   test('a load that needs a higher degree starts afresh, and keeps the guarantee', async () => {
@@ -114,7 +114,7 @@ describe('solving a plate or a conductor again', () => {
     await ask(pressed(1));
     const again = await ask(pressed(-3));
     expect(again).toMatchObject({ meshed: false, factorised: false });
-    expectEncloses(again.summary.probes.middle, (-3 * 5) / 384);
+    expectEncloses(again.summary.probes.middle, (-3 * 5) / 384, { width: 10 * ROUNDING_WIDTH });
   });
 
   /** A wall of unit thickness and conductivity, at 0 on the left. Its right face reaches h T∞ / (1 + h). */
@@ -132,10 +132,10 @@ describe('solving a plate or a conductor again', () => {
     await ask(wall(1, 10));
     const warmer = await ask(wall(1, 30));
     expect(warmer).toMatchObject({ meshed: false, factorised: false });
-    expectEncloses(warmer.summary.probes.face, 15);
+    expectEncloses(warmer.summary.probes.face, 15, { width: ROUNDING_WIDTH });
     const windier = await ask(wall(4, 30));
     expect(windier.factorised).toBe(true);
-    expectEncloses(windier.summary.probes.face, 24);
+    expectEncloses(windier.summary.probes.face, 24, { width: ROUNDING_WIDTH });
   });
 
   test('a force that moves to another point starts afresh', async () => {
@@ -157,7 +157,7 @@ describe('solving a plate or a conductor again', () => {
     await ask(loadedAt('near'));
     const moved = await ask(loadedAt('far'));
     expect(moved.meshed).toBe(true);
-    expectEncloses(moved.summary.probes.middle, navier(0.5, 0.125));
+    expectEncloses(moved.summary.probes.middle, navier(0.5, 0.125), { width: widthFor.boundedProbe(0.01) });
   });
 });
 

@@ -66,13 +66,12 @@ export function expectNarrow(range: Range, { width, scale }: { width: number; sc
 }
 
 /** The range must contain the reference value, and must be no wider than the limit. */
-export function expectEncloses(range: Range, reference: number, limits: Limits | number = 0) {
-  const isLimited = typeof limits === 'object';
-  const { referenceError = 0, scale = Math.abs(reference) } = isLimited ? limits : { referenceError: limits };
+export function expectEncloses(range: Range, reference: number, limits: Limits) {
+  const { width, referenceError = 0, scale = Math.abs(reference) } = limits;
   const { lower, upper } = boundsOf(range);
   expect(lower, 'the lower end of the range').toBeLessThanOrEqual(reference + referenceError * scale);
   expect(upper, 'the upper end of the range').toBeGreaterThanOrEqual(reference - referenceError * scale);
-  if (isLimited) expectNarrow(range, { width: limits.width, scale });
+  expectNarrow(range, { width, scale });
 }
 
 /**

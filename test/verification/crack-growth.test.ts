@@ -169,6 +169,6 @@ it('limits the number of stored pictures and curve points over thousands of step
   expect(factor.history).toHaveLength(9001);
   expect(course.step.length).toBeLessThan(4000);
   expect(film.course.step.length).toBeLessThan(8100);
-  expect(film.stills.map(({ step }) => step)).toEqual(Array.from({ length: 121 }, (_, i) => 75 * i));
-  expect(new Set(film.stills.map(({ mesh }) => mesh)).size).toBe(1);
+  expect(film.snapshots.map(({ step }) => step)).toEqual(Array.from({ length: 121 }, (_, i) => 75 * i));
+  expect(new Set(film.snapshots.map(({ mesh }) => mesh)).size).toBe(1);
 });

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { Side } from '../../solver/mesh/side';
-import { measureGap } from '../../solver/methods/plane/pair/gap';
 import { displacementOnSide } from '../../solver/methods/plane/problem/side-basis';
 import { expectEncloses, widthFor } from '../support/expect';
 import { grid, solveOn } from '../support/meshes';
@@ -9,7 +8,7 @@ import { solve } from '../support/solve';
 import { range } from '../support/random';
 
 /** The work of the loads, which is twice the energy of the equilibrium model. */
-const compliance = ({ pair }) => 2 * measureGap(pair).stressEnergy;
+const compliance = ({ gap }) => 2 * gap.stressEnergy;
 
 describe('Watwood and Hartz (1968), table 1: a square cantilever under end shear', () => {
   const square = [

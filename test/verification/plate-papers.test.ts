@@ -1,6 +1,7 @@
 // The printed tables of the equilibrium triangle of degree 1, on the papers' own meshes.
 import { describe, expect, test } from 'vitest';
-import { DualFormulation } from '../../solver/elements/static';
+import { DualFormulation } from '../../solver/dual-analysis/formulation';
+import { ScalarStatics } from '../../solver/elements/static';
 import { scalarProblem } from '../../solver/elements/setup';
 import { linearMomentsWith } from '../../solver/methods/plate/spaces';
 import { thinTheory } from '../../solver/methods/plate/theories';
@@ -34,8 +35,8 @@ describe('Fraeijs de Veubeke and Sander (1968), tables 3 to 6: the deflection un
     // The limits on the width of the energy bracket, for 1, 2 and 6 cells a side.
     const widths = [3, 1, 0.1];
     [1, 2, 6].forEach((n, i) => {
-      const { energy, solved } = solveOn(model, grid(corners, n, n, 'rising'));
-      expectNear(8e3 * solved.gap.stressEnergy, printed[i], 3e-4);
+      const { energy, gap } = solveOn(model, grid(corners, n, n, 'rising'));
+      expectNear(8e3 * gap.stressEnergy, printed[i], 3e-4);
       expectEncloses(energy, exact / 8e3, { width: widths[i] });
     });
   });
@@ -53,8 +54,9 @@ describe('Morley (1968): the energy under a uniform pressure', () => {
         return [-(x * x + y * y) / 4, -(x * x + y * y) / 4, 0];
       });
     const setup = scalarProblem(problem, { ...thinTheory(problem.sections, 1), stresses });
-    const [{ solved }] = new DualFormulation({ setup, notes: [] }).solve(meshOf(problem.part, cells));
-    return 1e8 * (solved.gap.stressEnergy / 2 - loadTerm);
+    const statics = new ScalarStatics(problem, () => ({ setup, notes: [] }));
+    const [{ gap }] = new DualFormulation(statics).solve(meshOf(problem.part, cells));
+    return 1e8 * (gap.stressEnergy / 2 - loadTerm);
   }
 
   const corners = cornersOf(0.5, 0.5);

@@ -1,7 +1,7 @@
 // The framed panel of Fraeijs de Veubeke and Sander (1964, appendix B): 2a × 2b, with bars of area S along its edges.
 // r = a / b and R = S / (b t). Deflections are in mm under 1000 kgf, as recomputed by an independent implementation.
 import { describe, expect, test } from 'vitest';
-import { DualModel } from '../../solver/methods/plane/pair/dual-model';
+import { PlaneDiscretisations } from '../../solver/methods/plane/pair/dual-model';
 import { planeStress } from '../../solver/materials/elasticity';
 import { energyProducts } from '../../solver/methods/plane/pair/products';
 import { planeProblem } from '../../solver/methods/plane/problem/setup';
@@ -43,7 +43,7 @@ function papersElements(supports, loadCase, shape, cells) {
   const problem = problemOf(merged(panel(supports, loadCase, shape), { mesh: { element: 'plain' } }));
   const setup = { ...planeProblem(problem, planeStress), degree: 0 };
   const mesh = meshOf(problem.part, grid(Object.values(problem.model.points), cells, cells, 'crossed'));
-  const pair = new DualModel(mesh, setup).solve(setup.loadings[0]);
+  const pair = new PlaneDiscretisations(mesh, setup).solve(setup, setup.loadings[0]);
   const { balanced, compatible } = energyProducts(pair, pair);
   return { E: deflection(balanced, loadCase), T: deflection(compatible, loadCase) };
 }

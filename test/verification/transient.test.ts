@@ -289,5 +289,5 @@ it('limits the number of stored pictures and curve points over 10,000 steps', as
   expect(energyBalance).toBeLessThan(1e-9);
   expect(course.step.length).toBeLessThan(4000);
   expect(film.course.others.tip).toHaveLength(film.course.step.length);
-  expect(film.stills.length).toBeLessThanOrEqual(121);
+  expect(film.snapshots.length).toBeLessThanOrEqual(121);
 });

@@ -8,7 +8,7 @@ import { readSource } from '../../../app/import';
 import { readModel } from '../../../app/model/read';
 import { writeModel } from '../../../app/model/write';
 import { findGmshProgram } from '../../../solver/mesh/gmsh-runners';
-import { expectEncloses, expectNear, expectRefusal } from '../../support/expect';
+import { expectEncloses, expectNear, expectRefusal, widthFor } from '../../support/expect';
 import { STRIP_INP, STRIP_MSH } from '../../support/mesh-files';
 import { merged } from '../../support/models';
 import { scratchFolder } from '../../support/scratch';
@@ -143,7 +143,7 @@ Physical Curve("bore") = {10:13}; Physical Surface("ring") = {1};`;
       expectNear(found.area, 3 * Math.PI, 1e-9);
       const { energy, mesher } = await solve(inflated(found));
       expect(mesher).toBe('stored');
-      expectEncloses(energy, Math.PI * (5 / 3 + 0.3), 1e-8);
+      expectEncloses(energy, Math.PI * (5 / 3 + 0.3), { width: widthFor.energy(0.01), referenceError: 1e-8 });
     }
   });
 

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { combined, dynamicSystemOf, pencilOf } from '../../../solver/algorithms/dynamic-system';
 import { lowestPairs } from '../../../solver/algorithms/lanczos';
 import { driverFor } from '../../../solver/analyses';
-import { expectEncloses, expectNear } from '../../support/expect';
+import { expectEncloses, expectNear, widthFor } from '../../support/expect';
 import { problemOf, rectangle } from '../../support/models';
 import { discretise, LENGTH, meshing, rodMethod, TIP } from './rod-method';
 
@@ -26,7 +26,7 @@ describe('a static analysis of a rod under a uniform load q', () => {
     expect(summary.error).toBeLessThan(0.01);
     expect(stages).toEqual([...summary.passes.map(() => 'solving'), 'reading']);
     expect(summary.passes.length).toBeGreaterThan(3);
-    expectEncloses(summary.energy, (q ** 2 * LENGTH ** 3) / 6);
+    expectEncloses(summary.energy, (q ** 2 * LENGTH ** 3) / 6, { width: 2 * widthFor.energy(summary.tolerance) });
     expectNear(summary.probes.tip.value, (q * LENGTH ** 2) / 2, 1e-12);
   });
 

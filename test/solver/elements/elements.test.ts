@@ -7,7 +7,7 @@ import { locationOnSide } from '../../../solver/mesh/locate';
 import { mappingsOf } from '../../../solver/mesh/element-mapping';
 import { Side } from '../../../solver/mesh/side';
 import { plateSetup } from '../../../solver/methods/plate/theories';
-import { expectEncloses, expectNear, zeroModes } from '../../support/expect';
+import { expectEncloses, expectNear, zeroModes, widthFor } from '../../support/expect';
 import { integral, valueOf } from '../../support/manufactured';
 import { grid, solveOn } from '../../support/meshes';
 import { COOK_CORNERS, merged, polygon, problemOf, SIDES } from '../../support/models';
@@ -125,13 +125,19 @@ describe.each(ELEMENTS)('%s, degree %i', (physics, degree) => {
         mean: { type: 'mean', field, on: ['body'] },
         ...(physics === 'plate-thin' && { point: { type: 'point', field, at: [0.1, -0.1] } }),
       };
-      const summary = await solve(
-        all(model, toTolerance(degree < 3 ? 0.2 : 0.03), { probes, mesh: { degree, size: 1 } }),
-      );
+      const tolerance = degree < 3 ? 0.2 : 0.03;
+      const summary = await solve(all(model, toTolerance(tolerance), { probes, mesh: { degree, size: 1 } }));
       expect(summary.converged).toBe(true);
-      for (const pass of summary.passes) expectEncloses(pass, energy, 1e-11);
-      expectEncloses(summary.probes.mean, integral(primary, corners) / integral([[1, 0, 0]], corners), 1e-11);
-      if (probes.point) expectEncloses(summary.probes.point, valueOf(primary, [0.1, -0.1]), 1e-11);
+      // The first meshes have only a few elements, so only the last bracket has to be narrow.
+      for (const { lower, upper } of summary.passes) {
+        expect(lower).toBeLessThanOrEqual(energy * (1 + 1e-11));
+        expect(upper).toBeGreaterThanOrEqual(energy * (1 - 1e-11));
+      }
+      // Loads and prescribed values are mixed, so the energy bracket can be much wider than tolerance².
+      expectEncloses(summary.energy, energy, { width: 2 * tolerance, referenceError: 1e-11 });
+      const limits = { width: widthFor.boundedProbe(tolerance), referenceError: 1e-11 };
+      expectEncloses(summary.probes.mean, integral(primary, corners) / integral([[1, 0, 0]], corners), limits);
+      if (probes.point) expectEncloses(summary.probes.point, valueOf(primary, [0.1, -0.1]), limits);
       // The patch test: the elements represent these solutions exactly.
       if (physics === 'heat' ? seed % 2 === 0 : physics === 'plate-thin' && degree >= 4) {
         expect(summary.error).toBeLessThan(1e-8);
@@ -167,7 +173,7 @@ describe('the error of a smooth solution falls with the size of the elements to 
     expect(Math.log2(coarse.error / fine.error)).toBeGreaterThan(rate - 0.15);
     const wave = 2 * Math.PI ** 2;
     const compliance = { heat: 1 / wave, 'plate-thin': wave ** -2, 'plate-thick': wave ** -2 + 0.25 / 3.5 / wave };
-    for (const { energy } of [coarse, fine]) expectEncloses(energy, compliance[physics] / 8);
+    for (const { energy } of [coarse, fine]) expectEncloses(energy, compliance[physics] / 8, { width: 0.05 });
   });
 
   // These degrees take only a uniform pressure, for which the equilateral triangle has a smooth solution
@@ -188,6 +194,7 @@ describe('the error of a smooth solution falls with the size of the elements to 
     const [coarse, fine] = [6, 12].map((n) => solveOn(model, cells(n)));
     expect(Math.log2(coarse.error / fine.error)).toBeGreaterThan(degree + 1 - 0.15);
     // ∫ w = ∫ (∇²w)², where ∇²w = −¾ L₁ L₂ L₃ in area coordinates.
-    for (const { energy } of [coarse, fine]) expectEncloses(energy, (0.75 ** 2 * Math.sqrt(3)) / 4 / 2520 / 2);
+    for (const { energy } of [coarse, fine])
+      expectEncloses(energy, (0.75 ** 2 * Math.sqrt(3)) / 4 / 2520 / 2, { width: 0.05 });
   });
 });

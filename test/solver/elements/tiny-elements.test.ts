@@ -50,8 +50,8 @@ describe('tiny elements of a plate', () => {
     const probes = { probes: { tip: { type: 'mean', field: 'w', on: ['right'] } } };
     const summary = await solveGraded(beam(physics, 0.1, PRESSED, held({ clamped: ['left'] }), probes));
     expect(summary.error).toBeLessThan(1e-5);
-    expectEncloses(summary.energy, 1 / 40 + shear / 6);
-    expectEncloses(summary.probes.tip, 1 / 8 + shear / 2);
+    expectEncloses(summary.energy, 1 / 40 + shear / 6, { width: 1e-6 });
+    expectEncloses(summary.probes.tip, 1 / 8 + shear / 2, { width: 1e-6 });
     expectNear(summary.reactions.clamped.force, -1, 1e-8);
   });
 
@@ -62,8 +62,8 @@ describe('tiny elements of a plate', () => {
     );
     expectNear(summary.reactions.clamped.force, -5 / 8, 1e-8);
     expectNear(summary.reactions.simple.force, -3 / 8, 1e-8);
-    expectEncloses(summary.probes.prop, -3 / 8);
-    expectEncloses(summary.probes.wall, 1 / 8);
+    expectEncloses(summary.probes.prop, -3 / 8, { width: 1e-6 });
+    expectEncloses(summary.probes.wall, 1 / 8, { width: 1e-6 });
     expectNear(summary.probes.prop.lower, -3 / 8, 1e-6);
   });
 
@@ -73,7 +73,7 @@ describe('tiny elements of a plate', () => {
     const { probes, reactions } = await solveGraded(
       beam('plate-thin', 1, loads, held({ simple: ['P0', 'P1', 'P3'] }), pointProbes({ w: ['w', 1, 1] })),
     );
-    expectEncloses(probes.w, 1 / 2);
+    expectEncloses(probes.w, 1 / 2, { width: 1e-6 });
     expectNear(probes.w.lower, 1 / 2, 1e-6);
     expectNear(reactions.simple.force, -1, 1e-8);
   });
@@ -83,7 +83,7 @@ describe('tiny elements of a plate', () => {
     const spectrum = await spectrumOf(beam('plate-thin', 1, { analysis: { type: 'modal', modes: 3 } }), 3);
     const { value, rounding, error } = spectrum.modes[1];
     const exact = 4.730040744862704 ** 4;
-    expectEncloses({ lower: value * (1 - error ** 2), upper: value + rounding }, exact);
+    expectEncloses({ lower: value * (1 - error ** 2), upper: value + rounding }, exact, { width: 1e-3 });
     expectNear(spectrum.equilibriumValues()[1], exact, 1e-2);
     expect(rounding / value).toBeLessThan(1e-8);
     spectrum.release();

@@ -8,7 +8,7 @@ import { planeStrain } from '../../../../solver/materials/elasticity';
 import { EquilibriumElement } from '../../../../solver/methods/plane/equilibrium/element';
 import { stressSpace } from '../../../../solver/methods/plane/equilibrium/stress-space';
 import { sideForce } from '../../../../solver/methods/plane/pair/tractions';
-import { expectEncloses, expectNear, zeroModes } from '../../../support/expect';
+import { expectEncloses, expectNear, zeroModes, ROUNDING_WIDTH } from '../../../support/expect';
 import { manufactured, randomPolynomial } from '../../../support/manufactured';
 import { grid, solveOn } from '../../../support/meshes';
 import { cook, COOK_CORNERS, merged, polygon, problemOf, quarterRing } from '../../../support/models';
@@ -128,7 +128,7 @@ describe.each(ELEMENTS)('the %s element of degree %i', (element, degree) => {
     } = await solveFully(polygon(corners, merged(exact.changes, { mesh: { element, degree, size: 1 } })));
     expect(summary.error).toBeLessThan(1e-9);
     expect(summary.energy.guaranteed).toBe(true);
-    expectEncloses(summary.energy, exact.energy);
+    expectEncloses(summary.energy, exact.energy, { width: ROUNDING_WIDTH });
     expectNear(summary.energy.value, exact.energy, 1e-10);
     expect(solution.fields).toHaveLength(2);
     const components = new Float64Array(6);

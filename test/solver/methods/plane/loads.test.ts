@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectEncloses, expectNear, expectRefusal } from '../../../support/expect';
+import { expectEncloses, expectNear, expectRefusal, ROUNDING_WIDTH, widthFor } from '../../../support/expect';
 import { CLAMPED, merged, polygon, quarterRing, rectangle, withHole } from '../../../support/models';
 import { solve } from '../../../support/solve';
 
@@ -29,7 +29,7 @@ describe('rollers', () => {
     const { energy } = await solve(
       quarterRing(1, 3, { ...changes, loads: { p: { type: 'pressure', on: ['inner'], value: 1 } } }),
     );
-    expectEncloses(energy, (0.7 * 1.55) / 2);
+    expectEncloses(energy, (0.7 * 1.55) / 2, { width: widthFor.energy(0.01) });
   });
 
   test('on a circle are a frictionless shaft, on which the ring is free to turn', async () => {
@@ -39,7 +39,7 @@ describe('rollers', () => {
       analysis: { type: 'static', tolerance: 1e-3 },
     };
     const summary = await solve(ring(1, 3, fit));
-    expectEncloses(summary.energy, Math.PI * 1.55);
+    expectEncloses(summary.energy, Math.PI * 1.55, { width: widthFor.energy(1e-3) });
     expect([values(summary), summary.warnings[0].message]).toEqual([
       near(3, -1),
       expect.stringContaining('turn about'),
@@ -86,7 +86,7 @@ describe('springs', () => {
         probes: { end: mean('ux', 'right'), pad: { type: 'reaction', support: 'pad', component: 'x' } },
       }),
     );
-    expectEncloses(summary.energy, 2);
+    expectEncloses(summary.energy, 2, { width: ROUNDING_WIDTH });
     expect([values(summary), summary.reactions.pad.force]).toEqual([near(9, 4, -1), near(9, -1, 0)]);
   });
 
@@ -98,7 +98,7 @@ describe('springs', () => {
       }),
     );
     // The rotation is M (1/a² − 1/b²) / 4πG + M / 2πa³k.
-    expectEncloses(energy, (9 / 2) * ((0.75 * 2.6) / (4 * Math.PI) + 1 / Math.PI));
+    expectEncloses(energy, (9 / 2) * ((0.75 * 2.6) / (4 * Math.PI) + 1 / Math.PI), { width: widthFor.energy(0.01) });
   });
 });
 
@@ -118,7 +118,7 @@ describe('points with a width', () => {
     const summary = await solve(beam);
     // Each support acts at the centroid of its patch, 0.05 from the end.
     const left = 14.95 / 19.9;
-    expectEncloses(summary.probes.pin, left);
+    expectEncloses(summary.probes.pin, left, { width: widthFor.boundedProbe(0.01) });
     expect(values(summary).slice(1)).toEqual(near(7, -(1 - left) * 9.95, -2));
     expect([summary.energy.guaranteed, summary.reactions.roller.force]).toEqual([true, near(9, 0, 1 - left)]);
   });
@@ -148,7 +148,7 @@ test('a moment on a straight edge is pure bending', async () => {
       probes: { s: at('sxx', [2, 0]) },
     }),
   );
-  expectEncloses(summary.energy, 24);
+  expectEncloses(summary.energy, 24, { width: ROUNDING_WIDTH });
   expect(values(summary)).toEqual(near(8, 6));
 });
 
@@ -201,8 +201,8 @@ describe('temperature', () => {
       ['plane-stress', 'plane-strain'].map((physics) => solve(rectangle(BAR, heated(2, { ...BOXED, physics })))),
     );
     expect([values(thin), values(thick)]).toEqual([near(9, -2, 0), near(9, -3.5, -3.5)]);
-    expectEncloses(thin.energy, 4 * 2 * 0.2);
-    expectEncloses(thick.energy, 4 * 1.5 * 3.5 * 0.2);
+    expectEncloses(thin.energy, 4 * 2 * 0.2, { width: ROUNDING_WIDTH });
+    expectEncloses(thick.energy, 4 * 1.5 * 3.5 * 0.2, { width: ROUNDING_WIDTH });
   });
 
   test.each([
@@ -250,7 +250,7 @@ describe('an orthotropic material', () => {
         probes: { lean: at('ux', [0, 1]) },
       }),
     );
-    expectEncloses(summary.energy, 2 * compliance);
+    expectEncloses(summary.energy, 2 * compliance, { width: ROUNDING_WIDTH });
     expect(values(summary)).toEqual(near(9, coupling));
   });
 
@@ -285,7 +285,7 @@ describe('stiffeners', () => {
       probes: { N: { type: 'cut', from: [1.3, 0], to: [1.3, 1], component: 'N' }, end: at('ux', 'P2') },
     });
     const summary = await solve(model);
-    expectEncloses(summary.energy, 6);
+    expectEncloses(summary.energy, 6, { width: ROUNDING_WIDTH });
     expect([
       values(summary),
       summary.reactions.root.force,
@@ -304,7 +304,7 @@ describe('stiffeners', () => {
     };
     const { energy, stiffeners } = await solve(ring(1, 3, changes));
     const bore = 1 / (1 / 1.55 + 0.4);
-    expectEncloses(energy, Math.PI * bore);
+    expectEncloses(energy, Math.PI * bore, { width: widthFor.energy(0.01) });
     expect(Math.abs(stiffeners.collar.value - bore)).toBeLessThan(stiffeners.collar.uncertainty);
   });
 });
@@ -328,7 +328,7 @@ describe('load cases', () => {
       combinations.storm.probes,
     ].map(({ end }) => end.value);
     expect(ends).toEqual(near(9, -8, 4, -12, 6, -2));
-    expectEncloses(combinations.storm.energy, 0.5);
+    expectEncloses(combinations.storm.energy, 0.5, { width: ROUNDING_WIDTH });
     expect(envelope.end).toMatchObject({
       max: { from: 'calm', value: expect.closeTo(6, 9), guaranteed: true },
       min: { from: 'storm' },

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectEncloses, expectNear, expectRefusal } from '../../../support/expect';
+import { expectEncloses, expectNear, expectRefusal, ROUNDING_WIDTH } from '../../../support/expect';
 import { CLAMPED, cook, loop, merged, quarterRing, rectangle, SIDES, withHole } from '../../../support/models';
 import { solve } from '../../../support/solve';
 
@@ -17,7 +17,7 @@ describe('rigid motions', () => {
         probes: { ux: at('ux', [4, 1]), uy: at('uy', [4, 1]), end: { type: 'mean', field: 'ux', on: ['left'] } },
       }),
     );
-    expectEncloses(summary.energy, 2);
+    expectEncloses(summary.energy, 2, { width: ROUNDING_WIDTH });
     expect(Object.values(summary.probes).map(({ value }) => value)).toEqual(
       [2, -0.15, -2].map((value) => expect.closeTo(value, 10)),
     );
@@ -70,7 +70,7 @@ describe('rigid motions', () => {
     });
     await expectRefusal(() => solve(merged(base, { loads: { p: pull('be1', 1) } })), /region "tab"/);
     const summary = await solve(merged(base, { loads: { p: pull('be1', 1), q: pull('be3', -1) } }));
-    expectEncloses(summary.energy, 0.5);
+    expectEncloses(summary.energy, 0.5, { width: ROUNDING_WIDTH });
     expect(summary.error).toBeLessThan(1e-9);
   });
 
@@ -171,7 +171,7 @@ describe('loads and reactions', () => {
       ),
     );
     expect(summary.probes.s.value).toBeCloseTo(-5, 9);
-    expectEncloses(summary.energy, 25 * 0.7 * 8);
+    expectEncloses(summary.energy, 25 * 0.7 * 8, { width: ROUNDING_WIDTH });
   });
 
   test('a force on an inner curve crosses a step in thickness and material', async () => {
@@ -192,7 +192,7 @@ describe('loads and reactions', () => {
       probes: { thick: at('sxx', [1, 0.5]), thin: { type: 'mean', field: 'sxx', on: ['tip'] } },
     });
     const { energy, probes } = await solve(stepped);
-    expectEncloses(energy, (36 * 4) / (2 * 30) + 2 / 2);
+    expectEncloses(energy, (36 * 4) / (2 * 30) + 2 / 2, { width: ROUNDING_WIDTH });
     expect([probes.thick.value, probes.thin.value]).toEqual([expect.closeTo(2, 9), expect.closeTo(2, 9)]);
     await expectRefusal(() => solve(merged(stepped, { loads: { q: { type: 'traction' } } })), /"q"/, /thickness/);
     await expectRefusal(
