@@ -5,7 +5,7 @@ export interface Place {
   at?: readonly [number, number];
 }
 
-/** A fault in what the user gave us. Its message is one sentence that names the place and the mend. */
+/** A mistake in the user's input. Its message is one sentence that says where the mistake is and how to correct it. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 
@@ -17,7 +17,7 @@ export class InputError extends Error {
   }
 }
 
-/** An error in a form that crosses a process boundary. `fault` means that the error is ours, not the user's. */
+/** An error as plain data, which can be sent to another process. A `fault` is a bug in Bracket, not a wrong input. */
 export interface Failure {
   kind: 'input' | 'fault';
   message: string;
@@ -46,7 +46,7 @@ export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** States a precondition. A failure is a fault of ours. */
+/** States a precondition. If it fails, that is a bug in Bracket and not a mistake of the user. */
 export function assert(condition: unknown, expectation: string): asserts condition {
   if (!condition) throw new Error(`Expected that ${expectation}.`);
 }

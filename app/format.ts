@@ -6,11 +6,16 @@ export const MOST_DIGITS = 12;
 /** A smaller number is printed as 0, because the powers of ten that are needed to round it would underflow. */
 export const UNDERFLOW = 1e-290;
 
-/**
- * The power of ten of the first digit. The small shift keeps a power of ten that was rounded down in its own decade.
- */
+/** Added to a logarithm, so that a number that rounding has left just below a power of ten counts as that power. */
+const LOGARITHM_MARGIN = 1e-12;
+
+/** A number whose first digit is outside this range of powers of ten is written with an exponent. */
+const LEAST_PLAIN_EXPONENT = -4;
+const GREATEST_PLAIN_EXPONENT = 6;
+
+/** The power of ten of the first digit. */
 export function exponentOf(value: number): number {
-  return Math.floor(Math.log10(Math.abs(value)) + 1e-12);
+  return Math.floor(Math.log10(Math.abs(value)) + LOGARITHM_MARGIN);
 }
 
 /** Rounds `value` to the decimal place 10^place. A very large or very small number is written with an exponent. */
@@ -18,23 +23,24 @@ export function toPlace(value: number, place: number, round: (value: number) => 
   const rounded = round(Number((value / 10 ** place).toPrecision(15))) * 10 ** place;
   if (rounded === 0) return '0';
   const exponent = exponentOf(rounded);
-  if (exponent >= 7 || exponent < -4) return rounded.toExponential(Math.max(0, exponent - place)).replace('e+', 'e');
+  if (exponent > GREATEST_PLAIN_EXPONENT || exponent < LEAST_PLAIN_EXPONENT) return rounded.toExponential(Math.max(0, exponent - place)).replace('e+', 'e');
   return rounded.toFixed(Math.max(0, -place));
 }
 
 /**
- * Rounds a number to so many significant digits, without trailing zeros. Every number that a user reads is formatted
+ * Rounds a number to `digits` significant digits, without trailing zeros. Every number that a user reads is formatted
  * here.
  */
 export function formatNumber(value: number, digits = 4): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : value > 0 ? '∞' : '-∞';
+  if (Number.isNaN(value)) return '–';
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
   if (Math.abs(value) < UNDERFLOW) return '0';
   return toPlace(value, exponentOf(value) - digits + 1).replace(/(\.\d*?[1-9])0+(?=e|$)|\.0+(?=e|$)/, '$1');
 }
 
 /**
- * Rounds a number to the decimal place that `scale` has at so many digits. Rounding noise far below the scale becomes
- * 0.
+ * Rounds a number to the same decimal place as `scale` would have with `digits` significant digits. Rounding noise far
+ * below the scale therefore becomes 0.
  */
 export function formatOnScale(value: number, scale: number, digits = 4): string {
   if (!(scale > 0) || value === 0) return formatNumber(value, digits);
@@ -53,7 +59,7 @@ export function formatPoint([x, y]: readonly [number, number]): string {
   return `(${formatOnScale(x, scale, 6)}, ${formatOnScale(y, scale, 6)})`;
 }
 
-/** A relative error below this is rounding. It prints as zero, and is the floor of a logarithmic chart. */
+/** A relative error below this is rounding. It prints as zero, and a logarithmic chart goes no lower. */
 export const NEGLIGIBLE_ERROR = 1e-12;
 
 /** A relative error, rounded up so that it never looks better than it is. */

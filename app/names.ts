@@ -1,17 +1,20 @@
 import { distance } from 'fastest-levenshtein';
 import { assert } from './errors';
 
+/** A longer list of names would make a message hard to read. */
 const MOST_LISTED = 8;
+/** A name may be this many letters long for each typing error, and still be recognised. One error is always allowed. */
+const LETTERS_PER_ERROR = 3;
 
 /** The candidate that `name` is most likely a misspelling of. */
 export function closestName(name: string, candidates: Iterable<string>): string | undefined {
   const sorted = (text: string): string => [...text].sort().join('');
   const wanted = name.toLowerCase();
   let best: string | undefined;
-  let bestCost = Math.max(1, wanted.length / 3) + 0.01;
+  let bestCost = Math.floor(Math.max(1, wanted.length / LETTERS_PER_ERROR)) + 1;
   for (const candidate of candidates) {
     const offered = candidate.toLowerCase();
-    // Swapped letters count as one slip, not two; one changed letter in a one-letter name is no likeness at all.
+    // Two swapped letters count as one error. A name in which every letter is wrong resembles nothing, however short.
     const edits = distance(wanted, offered);
     const cost = edits === 2 && sorted(wanted) === sorted(offered) ? 1 : edits;
     if (cost < bestCost && cost < wanted.length) {
@@ -29,7 +32,7 @@ export function listNames(names: Iterable<string>, conjunction = 'and'): string 
   return quoted.length < 2 ? quoted.join('') : `${quoted.slice(0, -1).join(', ')} ${conjunction} ${quoted.at(-1)}`;
 }
 
-/** The mend for an unknown name, as the end of a sentence. */
+/** Advice on how to correct an unknown name, worded as the end of a sentence. */
 export function suggest(name: string, candidates: Iterable<string>): string {
   const known = [...candidates];
   const closest = closestName(name, known);
@@ -37,7 +40,7 @@ export function suggest(name: string, candidates: Iterable<string>): string {
   return known.length ? `use ${listNames(known, 'or')}.` : 'define it first.';
 }
 
-/** Looks up a user's name without reaching what objects inherit, such as `constructor`. */
+/** Looks up a name that the user gave. Inherited properties, such as `constructor`, are not found. */
 export function own<T>(collection: Readonly<Record<string, T>>, name: string): T | undefined {
   return Object.hasOwn(collection, name) ? collection[name] : undefined;
 }

@@ -14,7 +14,7 @@ export const UNIT_SYSTEM_LABELS: Record<UnitSystem, string> = {
 interface Kind {
   noun: string;
   dimension: Dimension;
-  /** In mm-N, m-N and in-lbf. Each that a model can hold can be typed after a number. */
+  /** The unit in the systems mm-N, m-N and in-lbf. If the quantity is an input, its symbols must parse as units. */
   symbols: readonly [string, string, string];
 }
 
@@ -45,11 +45,12 @@ export const MEASURES = {
   rate: kind('a rate', [0, 0, -1, 0, 0], '/s', '/s', '/s'),
   mass: kind('a mass', [-1, 1, 2, 0, 0], 't', 'kg', 'lbf·s²/in'),
   temperature: kind('a temperature difference', [0, 0, 0, 1, 0], 'K', 'K', '°F'),
-  level: kind('a temperature', [0, 0, 0, 1, 0], '°C', '°C', '°F'),
+  // A reading on the Celsius or Fahrenheit scale. Unlike a difference, it cannot be converted by a factor alone.
+  temperatureLevel: kind('a temperature', [0, 0, 0, 1, 0], '°C', '°C', '°F'),
   power: kind('a heat flow', [1, 1, -1, 0, 0], 'mW', 'W', 'lbf·in/s'),
   heatFlux: kind('a heat flux', [-1, 1, -1, 0, 0], 'mW/mm²', 'W/m²', 'lbf/in/s'),
   heatSource: kind('a heat flow per volume', [-2, 1, -1, 0, 0], 'mW/mm³', 'W/m³', 'lbf/in²/s'),
-  film: kind('a heat transfer coefficient', [-1, 1, -1, -1, 0], 'mW/mm²/K', 'W/m²/K', 'lbf/in/s/°F'),
+  heatTransferCoefficient: kind('a heat transfer coefficient', [-1, 1, -1, -1, 0], 'mW/mm²/K', 'W/m²/K', 'lbf/in/s/°F'),
   resistance: kind('a contact resistance', [1, -1, 1, 1, 0], 'mm²·K/mW', 'm²·K/W', 'in·s·°F/lbf'),
   dissipation: kind('a dissipation', [1, 1, -1, 1, 0], 'mW·K', 'W·K', 'lbf·in·°F/s'),
   forcePerLength: kind('a force per length', [-1, 1, 0, 0, 0], 'N/mm', 'N/m', 'lbf/in'),
@@ -114,8 +115,11 @@ export function combineDimensions(a: Dimension, b: Dimension, power: number): Di
   return [a[0] + power * b[0], a[1] + power * b[1], a[2] + power * b[2], a[3] + power * b[3], a[4] + power * b[4]];
 }
 
+/** Powers may be fractions, as after a square root, so they are compared with room for rounding. */
+const POWER_TOLERANCE = 1e-9;
+
 export function sameDimension(a: Dimension, b: Dimension): boolean {
-  return a.every((power, index) => Math.abs(power - b[index]) < 1e-9);
+  return a.every((power, index) => Math.abs(power - b[index]) < POWER_TOLERANCE);
 }
 
 export function describeDimension(dimension: Dimension): string {

@@ -62,9 +62,9 @@ export function convertUnits(model: Model, units: UnitSystem): void {
   const factorOf = (dimension: Dimension): number =>
     from === 'none' || units === 'none' ? 1 : systemUnitSize(from, dimension) / systemUnitSize(units, dimension);
 
-  if (factorOf(MEASURES.level.dimension) !== 1)
+  if (factorOf(MEASURES.temperatureLevel.dimension) !== 1)
     changeValues(model, (value, measure) => {
-      if (measure === 'level')
+      if (measure === 'temperatureLevel')
         throw new InputError(
           'Temperatures cannot be converted between °C and °F, whose zeros differ; keep to metric or to inch units.',
         );
@@ -77,9 +77,9 @@ export function convertUnits(model: Model, units: UnitSystem): void {
     if (isTimed && name === TIME) return 1;
     if (name === 'x' || name === 'y') return factorOf(MEASURES.length.dimension);
     if (!Object.hasOwn(parameters, name)) return 1;
-    const { dimension, loose } = old.parameter(name);
+    const { dimension, isDimensionUncertain } = old.parameter(name);
     const measure = measures.get(name);
-    return factorOf(dimension && (!loose || !measure) ? dimension : MEASURES[measure ?? 'number'].dimension);
+    return factorOf(dimension && (!isDimensionUncertain || !measure) ? dimension : MEASURES[measure ?? 'number'].dimension);
   }
 
   const at = (syntax: Syntax, wanted: number): Syntax => {

@@ -13,22 +13,22 @@ import { ExpressionError, type Operator, type Syntax } from './syntax';
 /** A value that may vary over the part. */
 export interface Distribution {
   at: (x: number, y: number) => number;
-  /** An upper limit on its polynomial degree in x and y; Infinity when it is no polynomial. */
+  /** An upper limit on its polynomial degree in x and y. It is Infinity if the value is not a polynomial. */
   degree: number;
 }
 
 export interface Term extends Distribution {
-  /** From the units written in it; absent when there are none, for a bare number fits any field. */
+  /** The dimension of the units written in it. It is absent if there are none, since a bare number suits any quantity. */
   dimension?: Dimension;
-  /** Bare numbers took part and may carry units of their own, so `dimension` cannot be held against the user. */
-  loose?: boolean;
+  /** The term contains bare numbers whose units are implied, so an unexpected `dimension` is not an error. */
+  isDimensionUncertain?: boolean;
   /** An angle with a unit was added to a bare number, which could be in degrees or in radians. */
   mixedAngle?: boolean;
 }
 
 export interface Scope {
   units: UnitSystem;
-  /** In it, t is the time. */
+  /** Whether the expression is a function of time, in which `t` is the time. */
   isTimed?: boolean;
   lookUp(name: string): Term;
 }
@@ -38,9 +38,9 @@ const ANGLE = MEASURES.angle.dimension;
 
 interface MathFunction {
   apply: (...operands: number[]) => number;
-  /** Absent for any count from two up. */
+  /** The number of operands. It is absent if the function takes two or more. */
   operands?: number;
-  /** The result's dimension, or the power of the operands' dimension that it has. */
+  /** The dimension of the result. A number means the dimension of the operands, raised to that power. */
   gives?: Dimension | number;
 }
 
@@ -120,7 +120,7 @@ function unitFactor({ unit, text }: UnitSyntax, scope: Scope): number {
 function withUnit(syntax: UnitSyntax, scope: Scope): Term {
   const operand = compile(syntax.operand, scope);
   const { dimension } = syntax.unit;
-  if (operand.dimension && !operand.loose && sameDimension(operand.dimension, dimension)) {
+  if (operand.dimension && !operand.isDimensionUncertain && sameDimension(operand.dimension, dimension)) {
     throw new ExpressionError(`the value before "${syntax.text}" has a unit already; drop one of the two.`);
   }
   return {
@@ -129,7 +129,7 @@ function withUnit(syntax: UnitSyntax, scope: Scope): Term {
   };
 }
 
-/** In `r + 1 in` the unit could cover the last term or the whole, so that is refused where it matters. */
+/** In `r + 1 in`, the unit could apply to the last term or to the whole sum. This is refused if the results differ. */
 function sumEndingInUnit(operator: Operator, left: Syntax, right: UnitSyntax, scope: Scope): Term {
   const first = compile(left, scope);
   if (!first.dimension && unitFactor(right, scope) !== 1) {
@@ -159,17 +159,28 @@ function binary(operator: Operator, left: Term, right: Term): Term {
       };
     case '^': {
       const exponent = right.degree ? NaN : b(0, 0);
-      const whole = Number.isInteger(exponent) && exponent > 0;
-      const degree = sumDegree === 0 || exponent === 0 ? 0 : whole ? left.degree * exponent : Infinity;
-      return { at: (x, y) => a(x, y) ** b(x, y), degree, ...(right.degree ? {} : raisedUnits(left, exponent)) };
+      const units = right.degree ? undefined : raisedUnits(left, exponent);
+      const degree = sumDegree === 0 ? 0 : degreeOfPower(left.degree, exponent);
+      return { at: (x, y) => a(x, y) ** b(x, y), degree, ...units };
     }
   }
 }
 
-type Units = Pick<Term, 'dimension' | 'loose' | 'mixedAngle'>;
+function degreeOfPower(degree: number, exponent: number): number {
+  if (exponent === 0) return 0;
+  return Number.isInteger(exponent) && exponent > 0 ? degree * exponent : Infinity;
+}
 
+/** Whether the dimension has the first power of an angle. */
+export const hasAngle = (dimension: Dimension | undefined): boolean => dimension?.[4] === 1;
+
+type Units = Pick<Term, 'dimension' | 'isDimensionUncertain' | 'mixedAngle'>;
+
+/** The units of terms that are added or compared. Throws if their dimensions differ. */
 function commonUnits(terms: Term[]): Units {
-  const [first, ...others] = terms.flatMap((term) => (term.dimension && !term.loose ? [term.dimension] : []));
+  const [first, ...others] = terms.flatMap((term) =>
+    term.dimension && !term.isDimensionUncertain ? [term.dimension] : [],
+  );
   const clash = others.find((dimension) => !sameDimension(dimension, first));
   if (clash) {
     throw new ExpressionError(
@@ -177,34 +188,38 @@ function commonUnits(terms: Term[]): Units {
     );
   }
   const dimension = first ?? terms.find((term) => term.dimension)?.dimension;
-  const mixed = dimension?.[4] === 1 && terms.some((term) => !term.dimension);
-  return { dimension, loose: !first, mixedAngle: mixed || terms.some((term) => term.mixedAngle) };
+  const mixed = hasAngle(dimension) && terms.some((term) => !term.dimension);
+  return { dimension, isDimensionUncertain: !first, mixedAngle: mixed || terms.some((term) => term.mixedAngle) };
 }
 
 function productUnits(left: Term, right: Term, power: number): Units {
   if (!left.dimension && !right.dimension) return {};
   return {
     dimension: combineDimensions(left.dimension ?? NONE, right.dimension ?? NONE, power),
-    loose: [left, right].some((term) => term.loose || !term.dimension),
+    isDimensionUncertain: [left, right].some((term) => term.isDimensionUncertain || !term.dimension),
     mixedAngle: left.mixedAngle || right.mixedAngle,
   };
 }
 
-function raisedUnits({ dimension, loose, mixedAngle }: Units, power: number): Units {
-  return { dimension: dimension && combineDimensions(NONE, dimension, power), loose, mixedAngle };
+function raisedUnits({ dimension, isDimensionUncertain, mixedAngle }: Units, power: number): Units {
+  return { dimension: dimension && combineDimensions(NONE, dimension, power), isDimensionUncertain, mixedAngle };
 }
 
 function call(name: string, operands: Term[]): Term {
   const found = FUNCTIONS.get(name);
   if (!found) throw new ExpressionError(`"${name}" is not a function; ${suggest(name, FUNCTIONS.keys())}`);
   if (found.operands ? operands.length !== found.operands : operands.length < 2) {
-    const wanted = found.operands === 1 ? 'one value' : found.operands ? 'two values' : 'two or more values';
+    const wanted = ['two or more values', 'one value', 'two values'][found.operands ?? 0];
     throw new ExpressionError(`${name} is given ${operands.length}; give it ${wanted}.`);
   }
   const { apply, gives } = found;
+  const units =
+    typeof gives === 'number'
+      ? raisedUnits(commonUnits(operands), gives)
+      : { dimension: gives, isDimensionUncertain: true };
   return {
     at: (x, y) => apply(...operands.map((operand) => operand.at(x, y))),
     degree: operands.some((operand) => operand.degree) ? Infinity : 0,
-    ...(typeof gives === 'number' ? raisedUnits(commonUnits(operands), gives) : { dimension: gives, loose: true }),
+    ...units,
   };
 }

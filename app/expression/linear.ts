@@ -2,9 +2,12 @@ import type { Syntax } from './syntax';
 import { printExpression, tidy, tryParse } from './text';
 import type { Value } from './values';
 
+/** A sum below this share of the size of its terms, or a factor below this, is rounding noise from cancellation. */
+const CANCELLATION_TOLERANCE = 1e-13;
+
 /**
- * Σ factor · value, as a value. Expressions stay expressions, with like terms gathered, so that geometry drawn
- * from a parameter goes on following it.
+ * The linear combination Σ factor · value. If any value is an expression, the result is an expression with like terms
+ * collected, so that geometry that was drawn from a parameter still depends on it.
  */
 export function combine(parameters: Readonly<Record<string, Value>>, ...terms: (readonly [number, Value])[]): Value {
   const factors = new Map<string, number>();
@@ -36,9 +39,9 @@ export function combine(parameters: Readonly<Record<string, Value>>, ...terms: (
     else add(factor, tryParse(value, parameters) ?? { kind: 'name', name: `(${value})` });
   }
 
-  const rounded = Math.abs(constant) < 1e-13 * magnitude ? 0 : tidy(constant);
+  const rounded = Math.abs(constant) < CANCELLATION_TOLERANCE * magnitude ? 0 : tidy(constant);
   const kept = [...factors]
-    .filter(([, factor]) => Math.abs(factor) > 1e-13)
+    .filter(([, factor]) => Math.abs(factor) > CANCELLATION_TOLERANCE)
     .map(([text, factor]) => [text, tidy(factor)] as const);
   if (!kept.length) return rounded;
   const parts = kept.map(

@@ -1,3 +1,4 @@
+// A recursive-descent parser for arithmetic with units, such as `2 * (r + 1 mm)`.
 import { closestName } from '../names';
 import { combineDimensions, MEASURES, UNITS, type Unit } from '../units';
 
@@ -12,9 +13,10 @@ export type Syntax =
   | { kind: 'unit'; operand: Syntax; unit: Unit; text: string }
   | { kind: 'binary'; operator: Operator; left: Syntax; right: Syntax };
 
-/** What is wrong with an expression, as the end of a sentence whose start names the place. */
+/** A mistake in an expression. The message is the end of a sentence; the caller adds a start that names the place. */
 export class ExpressionError extends Error {}
 
+/** These limits keep the recursion of the parser and of the compiled expression within the call stack. */
 const MOST_TOKENS = 1000;
 const MOST_NESTING = 100;
 export const NAME_PATTERN = /^[\p{L}_][\p{L}\p{Nd}_]*$/u;
@@ -30,11 +32,16 @@ const TOKEN = /((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\p{Nd}_]*|�
 const SYMBOL_SPELLINGS: Record<string, string> = { '−': '-', '–': '-', '×': '*', '·': '*', '**': '^' };
 const SUPERSCRIPTS: Record<string, number> = { '²': 2, '³': 3, '⁴': 4 };
 
+function kindOf([, number, name]: RegExpMatchArray): Token['kind'] {
+  if (number) return 'number';
+  return name ? 'name' : 'symbol';
+}
+
 function tokenise(source: string): Token[] {
   const tokens: Token[] = [];
   for (const match of source.matchAll(TOKEN)) {
     if (tokens.length === MOST_TOKENS) throw new ExpressionError('the expression is too long; use parameters.');
-    const kind = match[1] ? 'number' : match[2] ? 'name' : 'symbol';
+    const kind = kindOf(match);
     const text = kind === 'symbol' ? (SYMBOL_SPELLINGS[match[0]] ?? match[0]) : match[0];
     tokens.push({ kind, text, start: match.index, end: match.index + match[0].length });
   }
@@ -80,7 +87,7 @@ class Parser {
     let left = this.product();
     for (let operator = this.take('+', '-'); operator; operator = this.take('+', '-')) {
       const right = this.product();
-      // In `200 + 10 GPa` the unit covers the whole.
+      // In `200 + 10 GPa` the unit applies to the whole sum.
       left =
         right.kind === 'unit' && isNumeric(left)
           ? { ...right, operand: { kind: 'binary', operator, left, right: right.operand } }
@@ -89,7 +96,10 @@ class Parser {
     return left;
   }
 
-  /** The first unit in a product covers all before it (`1/2 in`); later ones cover one factor (`9 kN / 3 mm`). */
+  /**
+   * The first unit in a product applies to all the numbers before it, as in `1/2 in`. A later unit applies to one
+   * factor, as in `9 kN / 3 mm`.
+   */
   private product(): Syntax {
     const unitsBefore = this.unitsRead;
     let left = this.withUnit(this.signed());
@@ -144,7 +154,7 @@ class Parser {
   private withUnit(operand: Syntax): Syntax {
     const start = this.next.start;
     const after = this.tokens[this.position + 1];
-    // As in `12e-6 /K`.
+    // A unit may start with a division, as in `12e-6 /K`.
     const reciprocal = this.next.text === '/' && UNITS.has(after.text) && !this.isDefined(after.text);
     if (this.next.kind !== 'name' && !reciprocal) return operand;
     const unit = this.unitProduct(reciprocal ? { size: 1, dimension: MEASURES.number.dimension } : this.unitFactor());
@@ -198,8 +208,8 @@ class Parser {
   private unexpected(): ExpressionError {
     const { kind, text } = this.next;
     if (kind === 'end') return new ExpressionError(`"${this.source}" ends too early; complete it.`);
-    const mend = text === ',' ? 'write decimals with a point and no thousands separator' : 'remove or correct it';
-    return new ExpressionError(`"${text}" is out of place in "${this.source}"; ${mend}.`);
+    const advice = text === ',' ? 'write decimals with a point and no thousands separator' : 'remove or correct it';
+    return new ExpressionError(`"${text}" is out of place in "${this.source}"; ${advice}.`);
   }
 }
 

@@ -1,15 +1,22 @@
-// Values as text: what the user types, and what edits write for them.
+// Converts between values and text: reads what the user types, and prints the expressions that edits produce.
 import { InputError } from '../errors';
 import { parseExpression, type Syntax } from './syntax';
 import type { Value } from './values';
 
+/** A double has nearly 16 significant digits, so this leaves out about two. */
+const TIDY_DIGITS = 14;
+
 /** Drops the last digits, in which arithmetic leaves noise such as 0.30000000000000004. */
-export const tidy = (value: number): number => Number(value.toPrecision(14)) || 0;
+export const tidy = (value: number): number => Number(value.toPrecision(TIDY_DIGITS)) || 0;
 
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/;
+/** A call of a function that has several arguments. */
 const TAKES_SEVERAL = /(min|max|hypot|atan2)\s*\(/;
 
-/** What was typed, as a value. A comma between digits is a decimal point, unless it may part a function's arguments. */
+/**
+ * Reads typed text as a value. A comma between digits is a decimal point, unless it could separate the arguments of a
+ * function. Text such as `1,000` is refused, because its comma could also separate thousands.
+ */
 export function valueOfTyped(typed: string): Value {
   let text = typed.trim();
   if (!TAKES_SEVERAL.test(text) || text.includes(';')) {
@@ -22,12 +29,13 @@ export function valueOfTyped(typed: string): Value {
 }
 
 const PRECEDENCE = { '+': 1, '-': 1, '*': 2, '/': 2, '^': 4 };
+const NEGATION = 3;
 const ATOM = 5;
 
 function precedenceOf(syntax: Syntax): number {
   if (syntax.kind === 'binary') return PRECEDENCE[syntax.operator];
   if (syntax.kind === 'unit') return 0;
-  return syntax.kind === 'negate' || (syntax.kind === 'number' && syntax.value < 0) ? 3 : ATOM;
+  return syntax.kind === 'negate' || (syntax.kind === 'number' && syntax.value < 0) ? NEGATION : ATOM;
 }
 
 export function printExpression(syntax: Syntax): string {
@@ -41,9 +49,9 @@ export function printExpression(syntax: Syntax): string {
     case 'group':
       return `(${printExpression(syntax.operand)})`;
     case 'negate':
-      return `-${operand(syntax.operand, 4)}`;
+      return `-${operand(syntax.operand, NEGATION + 1)}`;
     case 'unit':
-      return `${operand(syntax.operand, 3)} ${syntax.text}`;
+      return `${operand(syntax.operand, NEGATION)} ${syntax.text}`;
     case 'call':
       return `${syntax.name}(${syntax.operands.map(printExpression).join(', ')})`;
     case 'binary': {
@@ -63,7 +71,7 @@ export function mapChildren(syntax: Syntax, change: (child: Syntax) => Syntax): 
   return 'operand' in syntax ? { ...syntax, operand: change(syntax.operand) } : syntax;
 }
 
-/** Nothing if the text is no expression. */
+/** Returns undefined if the text is not a valid expression. */
 export function tryParse(text: string, parameters: Readonly<Record<string, Value>> = {}): Syntax | undefined {
   try {
     return parseExpression(text, (name) => name === 'x' || name === 'y' || Object.hasOwn(parameters, name));

@@ -2,7 +2,7 @@ import { errorAt } from '../errors';
 import { own, suggest } from '../names';
 import { formatNumber, formatPoint } from '../format';
 import { describeDimension, MEASURES, sameDimension, unitSymbol, type Measure, type UnitSystem } from '../units';
-import { compile, constant, type Distribution, type Term } from './compile';
+import { compile, constant, hasAngle, type Distribution, type Term } from './compile';
 import { ExpressionError, NAME_PATTERN, parseExpression } from './syntax';
 
 /** A number in the model's units, or an expression. */
@@ -12,18 +12,21 @@ const COORDINATES = new Map<string, Term>([
   ['x', { at: (x) => x, degree: 1 }],
   ['y', { at: (_, y) => y, degree: 1 }],
 ]);
-/** In a time function it is the time, even if a parameter has this name. */
+/** The name of the time. In a function of time, it hides any parameter of the same name. */
 export const TIME = 't';
 const TIMES = new Map<string, Term>([[TIME, { at: (time) => time, degree: 1 }]]);
 const NONE = new Map<string, Term>();
 export const RESERVED_NAMES = ['x', 'y', 'pi'];
+/** Parameters are evaluated recursively, so a chain of them must fit in the call stack. */
 const LONGEST_CHAIN = 200;
-const SCALE = /[\d)\s](K|°[CF]|deg[CF])(?!\s*[\w/*·])/u;
+/** A unit of temperature that stands alone after a value, and is not part of a compound unit. */
+const TEMPERATURE_UNIT = /[\d)\s](K|°[CF]|deg[CF])(?!\s*[\w/*·])/u;
 
-/** Energies are products of many values, and must stay within the range of a double. */
+/** The limits on the size of a value. Energies are products of many values, and must stay within the range of a double. */
 export const LARGEST = 1e30;
 const SMALLEST = 1e-60;
 
+/** Says how a number breaks the limits, as the middle of a sentence. */
 function excess(number: number): string {
   if (!Number.isFinite(number)) return 'has no finite value';
   return Math.abs(number) > 1 ? `is larger than ${formatNumber(LARGEST)}` : `is smaller than ${formatNumber(SMALLEST)}`;
@@ -39,7 +42,7 @@ export class Values {
     private readonly parameters: Readonly<Record<string, Value>>,
   ) {}
 
-  /** A value that is the same everywhere. Angles come back in radians. */
+  /** A value that is the same everywhere. An angle is returned in radians. */
   number(value: Value, measure: Measure, path: string[]): number {
     return this.checked(this.term(value, path), value, measure, path).at(0, 0);
   }
@@ -133,11 +136,14 @@ export class Values {
     throw new ExpressionError(`"${name}" is not a parameter; ${suggest(name, Object.keys(this.parameters))}`);
   }
 
-  /** The value, or a parameter's that it uses, if that is written in degrees other than the model's. */
+  /**
+   * Searches a value, and the parameters that it uses, for a temperature on a scale other than the model's. Returns the
+   * first expression that has one.
+   */
   private onOtherScale(value: Value | undefined, seen: Set<string>): string | undefined {
     if (typeof value !== 'string') return undefined;
-    const scale = SCALE.exec(value)?.[1].replace('deg', '°');
-    if (scale && scale !== unitSymbol(this.units, 'level') && !Object.hasOwn(this.parameters, scale)) return value;
+    const scale = TEMPERATURE_UNIT.exec(value)?.[1].replace('deg', '°');
+    if (scale && scale !== unitSymbol(this.units, 'temperatureLevel') && !Object.hasOwn(this.parameters, scale)) return value;
     for (const name of value.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []) {
       const found = !seen.has(name) && this.onOtherScale(own(this.parameters, name), seen.add(name));
       if (found) return found;
@@ -147,19 +153,19 @@ export class Values {
 
   private checked(term: Term, value: Value, measure: Measure, path: string[]): Distribution {
     const wanted = MEASURES[measure];
-    if (term.dimension && !term.loose && !sameDimension(term.dimension, wanted.dimension)) {
+    if (term.dimension && !term.isDimensionUncertain && !sameDimension(term.dimension, wanted.dimension)) {
       const symbol = unitSymbol(this.units, measure);
-      const mend = symbol ? `use a unit such as ${symbol}` : 'drop the unit';
+      const advice = symbol ? `use a unit such as ${symbol}` : 'drop the unit';
       throw errorAt(
         path,
-        `"${value}" is ${describeDimension(term.dimension)} where ${wanted.noun} is needed; ${mend}.`,
+        `"${value}" is ${describeDimension(term.dimension)} where ${wanted.noun} is needed; ${advice}.`,
       );
     }
     const size = term.degree === 0 ? Math.abs(term.at(0, 0)) : 0;
     if (size > LARGEST || (size > 0 && size < SMALLEST))
       throw errorAt(path, `"${value}" ${excess(size)}; check its exponent and its unit.`);
-    // Units are only factors, so they cannot shift the zero of a scale.
-    const foreign = measure === 'level' && this.onOtherScale(value, new Set());
+    // A unit only multiplies a number, so it cannot convert between temperature scales whose zeros differ.
+    const foreign = measure === 'temperatureLevel' && this.onOtherScale(value, new Set());
     if (foreign)
       throw errorAt(
         path,
@@ -169,6 +175,6 @@ export class Values {
     if (term.mixedAngle)
       throw errorAt(path, `"${value}" mixes angles with and without a unit; write "deg" after each.`);
     // A bare angle is in degrees.
-    return term.dimension?.[4] === 1 ? term : constant((term.at(0, 0) * Math.PI) / 180);
+    return hasAngle(term.dimension) ? term : constant((term.at(0, 0) * Math.PI) / 180);
   }
 }

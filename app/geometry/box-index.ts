@@ -15,7 +15,7 @@ export class BoxIndex<Item> {
     this.tree.finish();
   }
 
-  /** In the order in which the items were given. */
+  /** Returns the items in the order in which they were given to the constructor. */
   search(box: Box): Item[] {
     const found = this.tree?.search(...box) ?? [];
     return found.sort((a, b) => a - b).map((index) => this.items[index]);

@@ -8,7 +8,10 @@ export interface Contact {
   at: Point;
 }
 
-/** Yields contacts one by one, for curves that run together have them without number. */
+/**
+ * Finds contacts by halving the pieces until both are straight to within the tolerance. They are yielded one at a time,
+ * because curves that overlap have a very large number of them.
+ */
 export function* contacts(a: Piece, b: Piece, tolerance: number): Generator<Contact> {
   const { s, t, gap } = closestOnSegments(a.from, a.to, b.from, b.to);
   if (gap > a.bulge + b.bulge + tolerance) return;

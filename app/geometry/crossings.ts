@@ -11,19 +11,29 @@ export interface Crossing extends Contact {
   second: string;
 }
 
-/** More contacts than this between two pieces mean that they run together. */
+/** Two pieces with more contacts than this overlap, and do not cross. */
 const MOST_CONTACTS = 60;
+/** Limits the work on a drawing that holds much more than an outline. It counts the pairs of curves that cross. */
 const MOST_CROSSINGS = 20_000;
+/** A contact is already within the tolerance, so a few steps reach the precision of a double. */
+const NEWTON_STEPS = 4;
+/** Curves that meet at an angle with a smaller sine are nearly parallel, and Newton's method is ill-conditioned. */
+const PARALLEL_SINE = 1e-3;
+/**
+ * Tangent curves stay in contact over a short distance. Contacts that are closer together than this share of the
+ * shorter chord are therefore one crossing.
+ */
+const SAME_CROSSING_SHARE = 1e-2;
 
-/** Newton's method, where the curves are not nearly parallel. */
-function polished(a: Curve, b: Curve, contact: Contact): Contact {
+/** Improves a contact by Newton's method on a(s) = b(t). It is left as it is where the curves are nearly parallel. */
+function refinedContact(a: Curve, b: Curve, contact: Contact): Contact {
   let { s, t } = contact;
-  for (let step = 0; step < 4; step++) {
+  for (let step = 0; step < NEWTON_STEPS; step++) {
     const alongA = a.derivative(s);
     const alongB = b.derivative(t);
     const miss = subtract(b.at(t), a.at(s));
     const area = cross(alongA, alongB);
-    if (!(Math.abs(area) > 1e-3 * norm(alongA) * norm(alongB))) return contact;
+    if (!(Math.abs(area) > PARALLEL_SINE * norm(alongA) * norm(alongB))) return contact;
     s = clamp(s + cross(miss, alongB) / area, 0, 1);
     t = clamp(t + cross(miss, alongA) / area, 0, 1);
   }
@@ -46,11 +56,10 @@ export function findCrossings(curves: ReadonlyMap<string, Curve>, tolerance: num
       const touching: Contact[] = [];
       for (const contact of contacts(a.part, b.part, tolerance)) if (touching.push(contact) > MOST_CONTACTS) break;
       if (touching.length > MOST_CONTACTS) continue;
-      // Tangent curves stay in contact over a short run, which is one crossing.
-      const apart = 1e-2 * Math.min(distance(a.part.from, a.part.to), distance(b.part.from, b.part.to));
+      const apart = SAME_CROSSING_SHARE * Math.min(distance(a.part.from, a.part.to), distance(b.part.from, b.part.to));
       const gap = ({ s, t }: Contact): number => distance(first.at(s), second.at(t));
       const key = `${a.order} ${b.order}`;
-      for (const contact of touching.map((each) => polished(first, second, each)).sort((p, q) => gap(p) - gap(q))) {
+      for (const contact of touching.map((each) => refinedContact(first, second, each)).sort((p, q) => gap(p) - gap(q))) {
         const known = found.get(key) ?? [];
         if ([...shared, ...known.map(({ at }) => at)].some((at) => distance(at, contact.at) <= apart)) continue;
         found.set(key, [...known, { ...contact, first: a.name, second: b.name }]);

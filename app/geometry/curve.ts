@@ -17,7 +17,7 @@ export function line(from: Point, to: Point): Curve {
 export interface Ellipse {
   center: Point;
   radii: Point;
-  /** Of the first axis, in radians. */
+  /** The angle from the x axis to the first axis of the ellipse, in radians. */
   angle: number;
 }
 
@@ -40,23 +40,36 @@ export function ellipticArc({ center, radii, angle }: Ellipse, ends?: readonly [
   };
 }
 
-/** The curve, shifted by a linear blend so that it ends exactly on points whose coordinates were rounded. */
-export function pinned(curve: Curve, from: Point, to: Point): Curve {
+/**
+ * Makes a curve end exactly on two points, by adding a shift that is linear in t. The points may be slightly off the
+ * given curve, because their coordinates were rounded.
+ */
+export function withExactEnds(curve: Curve, from: Point, to: Point): Curve {
   const startShift = subtract(from, curve.at(0));
   const endShift = subtract(to, curve.at(1));
   const drift = subtract(endShift, startShift);
   return {
     ...curve,
-    at: (t) => (t === 0 ? from : t === 1 ? to : add(curve.at(t), between(startShift, endShift, t))),
+    at(t) {
+      if (t === 0) return from;
+      if (t === 1) return to;
+      return add(curve.at(t), between(startShift, endShift, t));
+    },
     derivative: (t) => add(curve.derivative(t), drift),
   };
 }
 
-/** The stretch from t0 to t1 as a curve of its own. */
-export function stretch(curve: Curve, t0: number, t1: number): Curve {
+/**
+ * A subcurve may end at a corner of its curve. Its derivative is taken slightly inside the end, so that it comes from
+ * the correct side of the corner. The distance must survive rounding in the parameters of both curves.
+ */
+const SUBCURVE_MARGIN = 1e-13;
+const WHOLE_CURVE_MARGIN = 1e-15;
+
+/** The part of a curve from t0 to t1, with a parameter of its own that runs from 0 to 1. */
+export function subcurve(curve: Curve, t0: number, t1: number): Curve {
   const inner = (t: number): number => t0 + t * (t1 - t0);
-  // Staying a hair inside takes the derivative from this side of a corner.
-  const margin = curve.knots.length ? Math.max(1e-13, 1e-15 / (t1 - t0)) : 0;
+  const margin = curve.knots.length ? Math.max(SUBCURVE_MARGIN, WHOLE_CURVE_MARGIN / (t1 - t0)) : 0;
   return {
     at: (t) => curve.at(t === 1 ? t1 : inner(t)),
     derivative: (t) => scale(curve.derivative(inner(Math.min(1 - margin, Math.max(margin, t)))), t1 - t0),

@@ -26,7 +26,7 @@ export interface RegionOutline {
   embeddedVertices: number[];
 }
 
-/** Gives a network its faces, refusing whatever is not a set of disjoint regions. */
+/** Builds the faces of a network. Throws unless the regions are closed and do not overlap. */
 export function buildPart(network: Network, regions: readonly RegionOutline[]): Part {
   checkCrossings(network, (edge) =>
     regions
@@ -89,12 +89,12 @@ function chain(network: Network, listed: number[], region: string, subject: stri
     edge = first === edge ? second : first;
   } while (edge !== listed[0]);
   const joined = new Set(loop.map((step) => step.edge));
-  const stray = listed.find((index) => !joined.has(index));
-  if (stray !== undefined) {
+  const unjoined = listed.find((index) => !joined.has(index));
+  if (unjoined !== undefined) {
     throw regionError(
       region,
-      `${subject} is more than one loop, as "${edges[stray].name}" is not joined to "${edges[listed[0]].name}"; list each hole by itself under "holes".`,
-      edges[stray].curve.at(0.5),
+      `${subject} is more than one loop, as "${edges[unjoined].name}" is not joined to "${edges[listed[0]].name}"; list each hole by itself under "holes".`,
+      edges[unjoined].curve.at(0.5),
     );
   }
   return loop;
@@ -121,7 +121,7 @@ function buildFace(network: Network, region: RegionOutline): Face {
     }
   });
   const holes = loops.slice(1);
-  const holeIndex = new BoxIndex(holes, (loop) => looseBox(edges, loop));
+  const holeIndex = new BoxIndex(holes, (loop) => paddedBox(edges, loop));
   for (const hole of holes) {
     const { name: curve, curve: shape } = edges[hole[0].edge];
     const at = shape.at(0.5);
@@ -136,10 +136,13 @@ function buildFace(network: Network, region: RegionOutline): Face {
   return { ...region, loops, area: loops.reduce((sum, loop) => sum + loopArea(edges, loop), 0) };
 }
 
-/** A box that surely holds the loop. */
-export function looseBox(edges: readonly Pick<Edge, 'curve'>[], loop: Loop): Box {
+/** `boxOfCurves` only samples the curves, so its box is widened by this share of its diagonal. */
+const BOX_PADDING = 0.05;
+
+/** A box that contains the whole loop, with some room to spare. */
+export function paddedBox(edges: readonly Pick<Edge, 'curve'>[], loop: Loop): Box {
   const box = boxOfCurves(loop.map(({ edge }) => edges[edge].curve));
-  const margin = 0.05 * boxDiagonal(box);
+  const margin = BOX_PADDING * boxDiagonal(box);
   return [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
 }
 
@@ -151,18 +154,19 @@ function overlapError({ faces }: Part, first: number, second: number, at: Point)
   );
 }
 
+/** Records the face on each edge of its loops. Throws if that side of an edge already has a face. */
 function claimBoundary(part: Part, face: number): void {
   for (const { edge: index, forward } of part.faces[face].loops.flat()) {
     const edge = part.edges[index];
-    const hand = forward ? 'left' : 'right';
-    if (edge[hand] !== OUTSIDE) throw overlapError(part, edge[hand], face, edge.curve.at(0.5));
-    edge[hand] = face;
+    const side = forward ? 'left' : 'right';
+    if (edge[side] !== OUTSIDE) throw overlapError(part, edge[side], face, edge.curve.at(0.5));
+    edge[side] = face;
   }
 }
 
 /** No edges cross, so two faces overlap exactly when an edge of one lies inside the other. */
 function checkNesting(part: Part): void {
-  const index = new BoxIndex([...part.faces.keys()], (face) => looseBox(part.edges, part.faces[face].loops[0]));
+  const index = new BoxIndex([...part.faces.keys()], (face) => paddedBox(part.edges, part.faces[face].loops[0]));
   for (const edge of part.edges) {
     const owners = facesOf(edge);
     if (!owners.length) continue;
@@ -174,7 +178,10 @@ function checkNesting(part: Part): void {
   }
 }
 
-/** Keeps the embedded items that are truly inside; those on the face's boundary are part of it already. */
+/**
+ * Checks that the embedded edges and vertices of a face lie inside it, and records the face on both sides of those
+ * edges. Items on the boundary of the face already belong to it, and are taken off its lists.
+ */
 function claimEmbedded(part: Part, index: number): void {
   const face = part.faces[index];
   const requireInside = (name: string | undefined, at: Point): void => {

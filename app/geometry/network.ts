@@ -2,7 +2,7 @@ import { InputError } from '../errors';
 import { formatPoint } from '../format';
 import { BoxIndex } from './box-index';
 import { contacts } from './contact';
-import { line, pinned, stretch, type Curve } from './curve';
+import { line, withExactEnds, subcurve, type Curve } from './curve';
 import { OUTSIDE, type Edge, type Vertex } from './part';
 import { gentlePieces, nearestOnCurve, nearestOnPiece, piece, pieceBox, type Piece } from './pieces';
 import { boxDiagonal, boxOf, clamp, distance, type Box, type Point } from './vector';
@@ -16,9 +16,25 @@ export interface Network {
   tolerance: number;
 }
 
-/** The size below which points of a drawing in this box are taken as one. */
+/** The geometric tolerance, as a share of the size of the drawing. */
+const RELATIVE_TOLERANCE = 1e-9;
+/** Adds room for the rounding of coordinates, which matters when the drawing is far from the origin. */
+const COORDINATE_ROUNDING = 1e-14;
+/** An edge whose bulge is below this share of the tolerance is replaced by an exact line. */
+const STRAIGHT_SHARE = 1e-4;
+/**
+ * Pieces that share an end touch there, so that end is trimmed before they are tested for contact. The trim is this
+ * many tolerances long, within limits that are shares of the piece. The upper limit leaves the middle of a short piece.
+ */
+const TRIM_TOLERANCES = 10;
+const LEAST_TRIM = 1e-3;
+const MOST_TRIM = 0.4;
+/** Two edges are reported as overlapping, and not as crossing, if one lies on the other at these parameters. */
+const OVERLAP_SAMPLES = [0.3, 0.6];
+
+/** The distance below which two points of a drawing in this box count as the same point. */
 export function toleranceFor(box: Box): number {
-  return 1e-9 * boxDiagonal(box) + 1e-14 * Math.max(...box.map(Math.abs));
+  return RELATIVE_TOLERANCE * boxDiagonal(box) + COORDINATE_ROUNDING * Math.max(...box.map(Math.abs));
 }
 
 export function boxOfCurves(curves: Iterable<Curve>): Box {
@@ -74,23 +90,23 @@ export function buildNetwork(curves: ReadonlyMap<string, Curve>, points: readonl
     }
     cuts.sort((a, b) => a - b);
     for (let i = 1; i < cuts.length; i++) {
-      const shape = stretch(curve, cuts[i - 1], cuts[i]);
+      const shape = subcurve(curve, cuts[i - 1], cuts[i]);
       const from = set.add(shape.at(0));
       const to = set.add(shape.at(1));
       const start = set.vertices[from].at;
       const end = set.vertices[to].at;
-      const straight = gentlePieces(shape).length === 1 && gentlePieces(shape)[0].bulge <= 1e-4 * tolerance;
+      const straight = gentlePieces(shape).length === 1 && gentlePieces(shape)[0].bulge <= STRAIGHT_SHARE * tolerance;
       if (from === to && distance(shape.at(0.5), start) <= tolerance) continue;
-      const exact = straight ? line(start, end) : pinned(shape, start, end);
+      const exact = straight ? line(start, end) : withExactEnds(shape, start, end);
       edges.push({ name, curve: exact, from, to, left: OUTSIDE, right: OUTSIDE });
     }
   }
   return { vertices: set.vertices, edges, box, size: boxDiagonal(box), tolerance };
 }
 
-/** The piece without the ends that it shares with the other, where the two touch by right. */
+/** Trims the ends that a piece shares with another piece, since the two are allowed to touch there. */
 function withoutSharedEnds(part: Piece, other: Piece, tolerance: number): Piece {
-  const trim = clamp((10 * tolerance) / distance(part.from, part.to), 1e-3, 0.4);
+  const trim = clamp((TRIM_TOLERANCES * tolerance) / distance(part.from, part.to), LEAST_TRIM, MOST_TRIM);
   const shared = (point: Point): number => (distance(point, other.from) && distance(point, other.to) ? 0 : trim);
   const first = shared(part.from);
   const last = shared(part.to);
@@ -98,7 +114,7 @@ function withoutSharedEnds(part: Piece, other: Piece, tolerance: number): Piece 
   return first || last ? piece(part.curve, part.t0 + first * span, part.t1 - last * span) : part;
 }
 
-/** Refuses edges that cross, touch or run together anywhere but at their vertices. */
+/** Throws if two edges cross, touch or overlap anywhere except at their vertices. */
 export function checkCrossings({ edges, tolerance }: Network, regionsOf: (edge: Edge) => string[]): void {
   const pieces = edges.flatMap((edge) => gentlePieces(edge.curve).map((part) => ({ edge, part })));
   const numbered = pieces.map((entry, order) => ({ ...entry, order }));
@@ -108,9 +124,8 @@ export function checkCrossings({ edges, tolerance }: Network, regionsOf: (edge: 
       if (b.order <= a.order) continue;
       const ends = [a.edge.from, a.edge.to];
       const joined = ends.includes(b.edge.from) || ends.includes(b.edge.to);
-      const [first, second] = joined
-        ? [withoutSharedEnds(a.part, b.part, tolerance), withoutSharedEnds(b.part, a.part, tolerance)]
-        : [a.part, b.part];
+      const first = joined ? withoutSharedEnds(a.part, b.part, tolerance) : a.part;
+      const second = joined ? withoutSharedEnds(b.part, a.part, tolerance) : b.part;
       const [contact] = contacts(first, second, tolerance);
       if (contact) throw crossingError(a.edge, b.edge, contact.at, tolerance, regionsOf);
     }
@@ -132,7 +147,7 @@ function crossingError(
     });
   }
   const both = `Curves "${a.name}" and "${b.name}"`;
-  if ([0.3, 0.6].every((t) => nearestOnCurve(b.curve, a.curve.at(t)).distance <= tolerance)) {
+  if (OVERLAP_SAMPLES.every((t) => nearestOnCurve(b.curve, a.curve.at(t)).distance <= tolerance)) {
     const middle = a.curve.at(0.5);
     return new InputError(
       `${both} overlap at ${formatPoint(middle)}; keep one curve there, and list it in both regions if they are joined.`,

@@ -6,21 +6,21 @@ export const OUTSIDE = -1;
 
 export interface Vertex {
   at: Point;
-  /** Absent for the knots of splines and the seams of circles. */
+  /** The name of the model's point. There is none at the knot of a spline, or where a circle starts and ends. */
   name?: string;
 }
 
-/** An analytic stretch of one of the model's curves, between two vertices. */
+/** The part of one of the model's curves between two vertices. It is analytic: it has no knot inside. */
 export interface Edge {
-  /** Of the model's curve. */
+  /** The name of the model's curve. */
   name: string;
   curve: Curve;
   from: number;
   to: number;
-  /** The face on each hand, or OUTSIDE. They are the same for an embedded curve. */
+  /** The face on each side, or OUTSIDE. An embedded curve has the same face on both sides. */
   left: number;
   right: number;
-  /** The other face of a slit. */
+  /** If the edge is one side of a slit, the edge that is the other side. */
   twin?: number;
 }
 
@@ -54,7 +54,7 @@ export interface Part {
   whole?: Part;
 }
 
-/** Indices of the vertices, edges and faces that something is on. */
+/** Indices of the vertices, edges and faces that a support, load or probe is applied to. */
 export interface Target {
   vertices: number[];
   edges: number[];
@@ -106,7 +106,7 @@ export function faceAt({ edges, faces }: Part, vertex: number): number {
   return edge ? facesOf(edge)[0] : faces.findIndex(({ embeddedVertices }) => embeddedVertices.includes(vertex));
 }
 
-/** The length of some edges, and the mean of their points. */
+/** The length of some edges, and their centroid. */
 export function measureEdges(part: Part, edges: readonly number[]): { length: number; centroid: Point } {
   const length = integrateAlong(part, edges, () => 1);
   return {

@@ -1,9 +1,14 @@
-import { stretch } from './curve';
+import { subcurve, type Curve } from './curve';
 import { isBoundary, OUTSIDE, type Part } from './part';
 import { curveLength } from './pieces';
 import type { Point } from './vector';
 
-/** A stretch of boundary: the edges that it covers whole, and where it ends inside an edge. */
+/** A length below this many geometric tolerances is not worth an edge of its own. */
+const NEGLIGIBLE_TOLERANCES = 10;
+/** The number of Newton steps that find the parameter at a given arc length. */
+const NEWTON_STEPS = 12;
+
+/** A connected part of the boundary: the edges that it covers completely, and the points where it ends inside an edge. */
 export interface Patch {
   edges: number[];
   cuts: Point[];
@@ -16,11 +21,17 @@ const boundaryAt = (part: Part, vertex: number): number[] =>
 
 export const isOnBoundary = (part: Part, vertex: number): boolean => boundaryAt(part, vertex).length > 0;
 
-/** The boundary within half a width of a vertex, either way and round corners. Nothing if the two ways overlap. */
+/**
+ * The boundary within half of `width` on each side of a vertex, measured along the boundary and around corners.
+ * Returns undefined if the two halves overlap, or if the boundary branches.
+ */
 export function patchAround(part: Part, vertex: number, width: number): Patch | undefined {
   const patch: Patch = { edges: [], cuts: [] };
+  const negligible = NEGLIGIBLE_TOLERANCES * part.tolerance;
   for (const withMaterialOnLeft of [true, false]) {
-    for (let [at, left] = [vertex, width / 2]; left > 10 * part.tolerance;) {
+    let at = vertex;
+    let remaining = width / 2;
+    while (remaining > negligible) {
       const isForward = (index: number): boolean => (part.edges[index].right === OUTSIDE) === withMaterialOnLeft;
       const [index, ...others] = boundaryAt(part, at).filter(
         (each) => part.edges[each][isForward(each) ? 'from' : 'to'] === at,
@@ -28,22 +39,23 @@ export function patchAround(part: Part, vertex: number, width: number): Patch | 
       if (index === undefined || others.length || patch.edges.includes(index)) return undefined;
       const { curve, from, to } = part.edges[index];
       const length = curveLength(curve);
-      if (length > left + 10 * part.tolerance) {
-        patch.cuts.push(curve.at(parameterAt(curve, isForward(index) ? left : length - left, length)));
+      if (length > remaining + negligible) {
+        patch.cuts.push(curve.at(parameterAt(curve, isForward(index) ? remaining : length - remaining, length)));
         break;
       }
       patch.edges.push(index);
       at = isForward(index) ? to : from;
-      left = left - length;
+      remaining -= length;
     }
   }
   return patch;
 }
 
-function parameterAt(curve: Part['edges'][number]['curve'], distance: number, length: number): number {
+/** The parameter at an arc length `distance`, by Newton's method. No step goes more than halfway to an end. */
+function parameterAt(curve: Curve, distance: number, length: number): number {
   let t = distance / length;
-  for (let step = 0; step < 12 && !curve.straight; step++) {
-    const next = t - (curveLength(stretch(curve, 0, t)) - distance) / Math.hypot(...curve.derivative(t));
+  for (let step = 0; step < NEWTON_STEPS && !curve.straight; step++) {
+    const next = t - (curveLength(subcurve(curve, 0, t)) - distance) / Math.hypot(...curve.derivative(t));
     t = Math.min((1 + t) / 2, Math.max(t / 2, next));
   }
   return t;

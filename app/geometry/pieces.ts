@@ -1,3 +1,4 @@
+// Divides curves into pieces that are nearly straight. Searches and integrals along a curve work piece by piece.
 import { InputError } from '../errors';
 import { formatPoint } from '../format';
 import type { Curve } from './curve';
@@ -17,26 +18,44 @@ import {
   type Point,
 } from './vector';
 
-/** A stretch of a curve, with its chord. */
+/** The part of a curve from t0 to t1, with the ends of its chord. */
 export interface Piece {
   curve: Curve;
   t0: number;
   t1: number;
   from: Point;
   to: Point;
-  /** How far the curve strays from the chord, with a margin. */
+  /** The greatest distance between the curve and the chord, with a margin of safety. */
   bulge: number;
 }
 
-/** The most that a piece's tangent turns away from its chord; a circle gets 16 pieces. */
+/** The largest angle between the tangent and the chord of a piece, in radians. It divides a circle into 16 pieces. */
 const MOST_DEVIATION = 0.2;
-const SHORTEST_STRETCH = 1e-9;
-/** For each span of a curve. A cusp takes about thirty, and only a direction that is noise takes this many. */
+/** A piece with a shorter range of t is not halved again. This ends the subdivision at a cusp. */
+const SHORTEST_RANGE = 1e-9;
+/**
+ * The number of splits allowed for each span between knots. A cusp needs about thirty. Only a curve whose direction is
+ * rounding noise reaches the limit.
+ */
 const MOST_SPLITS = 1000;
+/** The bulge is sampled at only three points, so it is multiplied by this factor. */
+const BULGE_SAFETY = 1.25;
+/**
+ * The derivative of a spline can vanish at a point. If it is below this share of the derivative a small step away, the
+ * tangent is taken from there.
+ */
+const VANISHING_SHARE = 1e-2;
+const TANGENT_STEP = 1e-5;
+/** Where the tangent of a piece is sampled. The ends are avoided, because the curve may have a corner there. */
+const DEVIATION_SAMPLES = [1e-6, 0.25, 0.5, 0.75, 1 - 1e-6];
+/** One halving for each bit in the fraction of a double. */
+const BISECTION_STEPS = 52;
+/** The number of equal intervals in a curved piece, each of which is integrated by the Gauss rule. */
+const CURVED_PANELS = 8;
 
 export function piece(curve: Curve, t0: number, t1: number, from = curve.at(t0), to = curve.at(t1)): Piece {
-  const stray = (share: number): number => distanceToSegment(curve.at(t0 + share * (t1 - t0)), from, to);
-  const bulge = curve.straight ? 0 : 1.25 * Math.max(stray(0.25), stray(0.5), stray(0.75));
+  const offset = (share: number): number => distanceToSegment(curve.at(t0 + share * (t1 - t0)), from, to);
+  const bulge = curve.straight ? 0 : BULGE_SAFETY * Math.max(offset(0.25), offset(0.5), offset(0.75));
   return { curve, t0, t1, from, to, bulge };
 }
 
@@ -47,11 +66,11 @@ export function splitPiece({ curve, t0, t1, from, to }: Piece, t = (t0 + t1) / 2
 
 export const pieceBox = ({ from, to, bulge }: Piece, margin = 0): Box => boxOf([from, to], bulge + margin);
 
-/** The direction of travel, also where a spline's speed is zero. */
+/** The unit tangent. It is defined even where the derivative of a spline is zero. */
 export function tangent(curve: Curve, t: number): Point {
   const derivative = curve.derivative(t);
-  const nearby = curve.derivative(t < 0.5 ? t + 1e-5 : t - 1e-5);
-  return unit(norm(derivative) > 1e-2 * norm(nearby) ? derivative : nearby);
+  const nearby = curve.derivative(t < 0.5 ? t + TANGENT_STEP : t - TANGENT_STEP);
+  return unit(norm(derivative) > VANISHING_SHARE * norm(nearby) ? derivative : nearby);
 }
 
 /** The largest angle between a piece's chord and its tangent. */
@@ -59,7 +78,7 @@ export function deviation({ curve, t0, t1, from, to }: Piece): number {
   if (curve.straight) return 0;
   const chord = subtract(to, from);
   if (norm(chord) === 0) return Math.PI;
-  const angles = [1e-6, 0.25, 0.5, 0.75, 1 - 1e-6].map((share) =>
+  const angles = DEVIATION_SAMPLES.map((share) =>
     Math.abs(angleBetween(chord, curve.derivative(t0 + share * (t1 - t0)))),
   );
   return Math.max(...angles);
@@ -67,19 +86,19 @@ export function deviation({ curve, t0, t1, from, to }: Piece): number {
 
 /** Halves a piece until each part is `fine`. */
 export function subdivide(whole: Piece, fine: (part: Piece) => boolean): Piece[] {
-  if (whole.t1 - whole.t0 < SHORTEST_STRETCH || fine(whole)) return [whole];
+  if (whole.t1 - whole.t0 < SHORTEST_RANGE || fine(whole)) return [whole];
   return splitPiece(whole).flatMap((half) => subdivide(half, fine));
 }
 
-const gentleCache = new WeakMap<Curve, Piece[]>();
+const piecesCache = new WeakMap<Curve, Piece[]>();
 
 /** The curve as pieces that are analytic and nearly straight. */
 export function gentlePieces(curve: Curve): Piece[] {
-  let pieces = gentleCache.get(curve);
+  let pieces = piecesCache.get(curve);
   if (!pieces) {
     const ends = [0, ...curve.knots, 1];
     let splits = 0;
-    const gentle = (part: Piece): boolean => {
+    const isNearlyStraight = (part: Piece): boolean => {
       if (deviation(part) <= MOST_DEVIATION) return true;
       if (++splits <= MOST_SPLITS * ends.length) return false;
       const [at] = [part.from, curve.at(0), [0, 0] as const].filter((each) => each.every(Number.isFinite));
@@ -88,8 +107,8 @@ export function gentlePieces(curve: Curve): Piece[] {
         { at },
       );
     };
-    pieces = ends.slice(1).flatMap((t1, index) => subdivide(piece(curve, ends[index], t1), gentle));
-    gentleCache.set(curve, pieces);
+    pieces = ends.slice(1).flatMap((t1, index) => subdivide(piece(curve, ends[index], t1), isNearlyStraight));
+    piecesCache.set(curve, pieces);
   }
   return pieces;
 }
@@ -109,10 +128,10 @@ export interface Nearest {
 export function nearestOnPiece({ curve, t0, t1, from, to }: Piece, point: Point): Nearest {
   let t = t0 + (t1 - t0) * projectOnSegment(point, from, to);
   if (!curve.straight) {
-    // The nearest point is where the distance stops falling; bisection finds it whatever the curvature.
+    // The nearest point is where the distance stops falling. Bisection finds it for any curvature.
     let low = t0;
     let high = t1;
-    for (let step = 0; step < 52; step++) {
+    for (let step = 0; step < BISECTION_STEPS; step++) {
       t = (low + high) / 2;
       if (dot(subtract(curve.at(t), point), curve.derivative(t)) < 0) low = t;
       else high = t;
@@ -143,7 +162,7 @@ const GAUSS = [
 
 /** ∫ f dt along the curve, where f is as smooth as the curve. */
 export function integrate(curve: Curve, f: (t: number) => number): number {
-  const panels = curve.straight ? 1 : 8;
+  const panels = curve.straight ? 1 : CURVED_PANELS;
   let sum = 0;
   for (const { t0, t1 } of gentlePieces(curve)) {
     const half = (t1 - t0) / panels / 2;
@@ -165,6 +184,7 @@ export function sweptArea(curve: Curve, origin: Point): number {
 
 /** The angle that a ray from `point` turns through along the curve. */
 export function sweptAngle(curve: Curve, point: Point): number {
+  // A piece subtends the same angle as its chord, provided that the point does not lie between the two.
   const clear = (part: Piece): boolean => distanceToSegment(point, part.from, part.to) >= 2 * part.bulge;
   return gentlePieces(curve)
     .flatMap((whole) => subdivide(whole, clear))

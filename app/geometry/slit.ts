@@ -1,8 +1,8 @@
 import { isBoundary, OUTSIDE, type Part } from './part';
 
 /**
- * The part with these edges opened. Each keeps its left face, and a twin at the end of the list takes its right face,
- * so both are boundaries like any other.
+ * Cuts the part open along these edges. Each edge keeps its left face. A twin edge, added at the end of the list, takes
+ * the right face. Both are then ordinary boundary edges.
  */
 export function slit(whole: Part, opened: readonly number[]): Part {
   const inner = [...new Set(opened)].filter((edge) => !isBoundary(whole.edges[edge]));

@@ -1,10 +1,11 @@
+// Rational B-splines (NURBS): C(u) = Σ Nᵢ(u) wᵢ Pᵢ / Σ Nᵢ(u) wᵢ, with basis functions Nᵢ, weights wᵢ and control points Pᵢ.
 import type { Curve } from './curve';
 import { add, between, clamp, type Point } from './vector';
 
 export interface Spline {
   degree: number;
   controls: readonly Point[];
-  /** Never decreasing, and `controls.length + degree + 1` of them. */
+  /** There are `controls.length + degree + 1` knots, and they never decrease. */
   knots: readonly number[];
   weights: readonly number[];
 }
@@ -71,8 +72,14 @@ function withKnot({ degree, controls, knots, weights }: Spline, u: number): Spli
     knots.findLastIndex((knot) => knot <= u),
     controls.length - 1,
   );
+  /** New control point i is this share of old point i, and the rest is old point i − 1. */
+  const shareOf = (i: number): number => {
+    if (i <= span - degree) return 1;
+    if (i > span) return 0;
+    return (u - knots[i]) / (knots[i + degree] - knots[i]) || 0;
+  };
   const mixed = Array.from({ length: controls.length + 1 }, (_, i) => {
-    const share = i <= span - degree ? 1 : i > span ? 0 : (u - knots[i]) / (knots[i + degree] - knots[i]) || 0;
+    const share = shareOf(i);
     const own = Math.min(i, controls.length - 1);
     const previous = Math.max(i - 1, 0);
     const weight = share * weights[own] + (1 - share) * weights[previous];
@@ -86,7 +93,10 @@ function withKnot({ degree, controls, knots, weights }: Spline, u: number): Spli
   };
 }
 
-/** The stretch from t0 to t1 as a spline of its own, which starts and ends on its outer control points. */
+/** A cut that is within this share of the knot range from a knot is moved to that knot, to avoid a tiny span. */
+const KNOT_TOLERANCE = 1e-10;
+
+/** The part from t0 to t1 as a new spline, which starts and ends on its first and last control points. */
 export function sliceSpline(whole: Spline, t0: number, t1: number): Spline {
   const { degree } = whole;
   const first = whole.knots[degree];
@@ -94,7 +104,7 @@ export function sliceSpline(whole: Spline, t0: number, t1: number): Spline {
   const [from, to] = [t0, t1].map((t) => {
     const u = first + t * (last - first);
     if (t === 0 || t === 1) return t ? last : first;
-    return whole.knots.find((knot) => knot >= first && Math.abs(knot - u) < 1e-10 * (last - first)) ?? u;
+    return whole.knots.find((knot) => knot >= first && Math.abs(knot - u) < KNOT_TOLERANCE * (last - first)) ?? u;
   });
   let spline = whole;
   for (const u of [from, to])

@@ -20,7 +20,7 @@ export const angleOf = (a: Point): number => Math.atan2(a[1], a[0]);
 export const between = (a: Point, b: Point, t: number): Point => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
 export const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
-/** The turn from a to b, in (−π, π]. */
+/** The anticlockwise angle from a to b, in (−π, π]. */
 export const angleBetween = (a: Point, b: Point): number => Math.atan2(cross(a, b), dot(a, b));
 
 /** The same angle in [0, 2π). */
@@ -48,7 +48,7 @@ export function boxOf(points: Iterable<Point>, margin = 0): Box {
 export const boxDiagonal = (box: Box): number => Math.hypot(box[2] - box[0], box[3] - box[1]);
 export const boxCentre = (box: Box): Point => [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
 
-/** How far along the segment from a to b the point nearest to p lies, from 0 to 1. */
+/** The parameter, from 0 at a to 1 at b, of the point of the segment that is nearest to p. */
 export function projectOnSegment(p: Point, a: Point, b: Point): number {
   const along = subtract(b, a);
   return clamp(dot(subtract(p, a), along) / (dot(along, along) || 1), 0, 1);
@@ -58,7 +58,7 @@ export function distanceToSegment(p: Point, a: Point, b: Point): number {
   return distance(p, between(a, b, projectOnSegment(p, a, b)));
 }
 
-/** Where segments ab and cd come closest: how far along each, and how close. */
+/** Where segments ab and cd come closest: the parameter s on ab, the parameter t on cd, and the distance there. */
 export function closestOnSegments(a: Point, b: Point, c: Point, d: Point): { s: number; t: number; gap: number } {
   const first = subtract(b, a);
   const second = subtract(d, c);

@@ -1,7 +1,7 @@
 import { errorAt } from '../errors';
 import type { Values } from '../expression/values';
 import { formatNumber } from '../format';
-import { ellipticArc, line, pinned, type Curve } from '../geometry/curve';
+import { ellipticArc, line, withExactEnds, type Curve } from '../geometry/curve';
 import { curveLength, gentlePieces } from '../geometry/pieces';
 import { splineCurve } from '../geometry/spline';
 import { distance, type Point } from '../geometry/vector';
@@ -135,7 +135,7 @@ export class Drawing {
 }
 
 function closed(curve: Curve): Curve {
-  return pinned(curve, curve.at(0), curve.at(0));
+  return withExactEnds(curve, curve.at(0), curve.at(0));
 }
 
 function fitted(curve: Curve, ends: readonly [Point, Point], names: string[], path: string[], size: number): Curve {
@@ -146,7 +146,7 @@ function fitted(curve: Curve, ends: readonly [Point, Point], names: string[], pa
     const complaint = `the curve misses its ${t ? 'end' : 'start'} "${names[t]}" by ${formatNumber(misfit)}; move the point onto the curve or correct the curve.`;
     throw errorAt(path, complaint, end);
   });
-  return pinned(curve, ...ends);
+  return withExactEnds(curve, ...ends);
 }
 
 /** The named points at the ends of a curve. */

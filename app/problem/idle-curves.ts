@@ -1,7 +1,7 @@
 // Finds the curves that bound no material and carry nothing. They are often the remains of a hole whose outline was
 // opened, in which case the part is solved as if the hole were solid.
 import { Values } from '../expression/values';
-import { Islands } from '../geometry/islands';
+import { DisjointSets } from '../geometry/disjoint-sets';
 import { faceContains, type Part } from '../geometry/part';
 import { listNames } from '../names';
 import { Drawing, endsOf } from '../model/drawing';
@@ -23,15 +23,15 @@ function usedCurves(model: Model): Set<string> {
 
 /** Divides the curves into chains that are joined end to end. */
 function chainsOf({ curves }: Model, names: string[]): string[][] {
-  const islands = new Islands();
+  const connected = new DisjointSets();
   const ends = (name: string): string[] => {
     const [from = name, to = name] = endsOf(curves[name]);
     return [from, to];
   };
-  for (const name of names) islands.join(ends(name));
+  for (const name of names) connected.join(ends(name));
   const chains = new Map<string, string[]>();
   for (const name of names) {
-    const root = islands.rootOf(ends(name)[0]);
+    const root = connected.rootOf(ends(name)[0]);
     const chain = chains.get(root) ?? [];
     chain.push(name);
     chains.set(root, chain);

@@ -45,7 +45,7 @@ function hasNoMass({ target }: Load, { sections, stiffeners }: Problem): boolean
 
 function complaintAbout(load: Load, problem: Problem): string | undefined {
   // Zero is a valid temperature, as in convection to 0 °C.
-  if (load.kind.measure === 'level') return undefined;
+  if (load.kind.measure === 'temperatureLevel') return undefined;
   try {
     if (isZeroEverywhere(load, problem.part))
       return load.value.some(({ degree }) => degree > 0)

@@ -1,15 +1,15 @@
 // The closed areas that a network of curves cuts the plane into.
 import { BoxIndex } from '../geometry/box-index';
 import type { Curve } from '../geometry/curve';
-import { looseBox } from '../geometry/faces';
-import { Islands } from '../geometry/islands';
+import { paddedBox } from '../geometry/faces';
+import { DisjointSets } from '../geometry/disjoint-sets';
 import { loopArea, loopContains, type DirectedEdge, type Loop } from '../geometry/part';
 import { gentlePieces, tangent } from '../geometry/pieces';
 import { angleBetween, angleOf, boxOf, distance, positiveAngle, scale, subtract } from '../geometry/vector';
 import { endsOf } from '../model/drawing';
 import type { Sheet } from './sheet';
 
-export interface Strand {
+export interface ArrangementEdge {
   name: string;
   curve: Curve;
   /** The same for both ends of a closed curve. */
@@ -28,19 +28,20 @@ export interface Area {
 }
 
 export interface Arrangement {
-  strands: Strand[];
+  edges: ArrangementEdge[];
   /** Parents first. */
   areas: Area[];
   /** The strands that bound nothing. */
-  loose: number[];
+  dangling: number[];
   /** The outer loop of each connected set of strands, clockwise, largest first. */
-  coasts: Loop[];
+  outerLoops: Loop[];
 }
 
-export const namesOf = ({ strands }: Arrangement, loop: Loop): string[] => loop.map(({ edge }) => strands[edge].name);
+export const namesOf = ({ edges: strands }: Arrangement, loop: Loop): string[] =>
+  loop.map(({ edge }) => strands[edge].name);
 
 /** The direction in which a strand leaves a point. A trace of its curvature orders strands that leave together. */
-function heading({ curve }: Strand, forward: boolean): number {
+function heading({ curve }: ArrangementEdge, forward: boolean): number {
   const end = forward ? 0 : 1;
   const along = scale(tangent(curve, end), forward ? 1 : -1);
   const { t0, t1 } = gentlePieces(curve).at(-end) ?? { t0: 0, t1: 1 };
@@ -51,7 +52,7 @@ function heading({ curve }: Strand, forward: boolean): number {
 }
 
 /** Every loop that keeps one area on its left. */
-function traceLoops(strands: Strand[], used: number[]): Loop[] {
+function traceLoops(strands: ArrangementEdge[], used: number[]): Loop[] {
   const leaving = new Map<string, (DirectedEdge & { angle: number })[]>();
   for (const edge of used) {
     for (const forward of [true, false]) {
@@ -76,7 +77,7 @@ function traceLoops(strands: Strand[], used: number[]): Loop[] {
 }
 
 export function arrange(sheet: Sheet): Arrangement {
-  const strands = [...sheet.curves()].map(([name, curve]): Strand => {
+  const strands = [...sheet.curves()].map(([name, curve]): ArrangementEdge => {
     const [from = name, to = name] = endsOf(sheet.model.curves[name]);
     return { name, curve, ends: [from, to] };
   });
@@ -93,7 +94,7 @@ export function arrange(sheet: Sheet): Arrangement {
     .map((loop) => ({ loop, size: loopArea(strands, loop) }))
     .sort((a, b) => Math.abs(b.size) - Math.abs(a.size));
 
-  const islands = new Islands();
+  const islands = new DisjointSets();
   for (const { edge } of loops.flatMap(({ loop }) => loop)) islands.join(strands[edge].ends);
   const islandOfLoop = (loop: Loop): string => islands.rootOf(strands[loop[0].edge].ends[0]);
 
@@ -101,7 +102,7 @@ export function arrange(sheet: Sheet): Arrangement {
     .filter(({ size }) => size > 0)
     .map(({ loop, size }): Area => ({ outline: loop, holes: [], size, depth: 0 }));
   const coasts = loops.filter(({ size }) => size < 0);
-  const index = new BoxIndex(areas, ({ outline }) => looseBox(strands, outline));
+  const index = new BoxIndex(areas, ({ outline }) => paddedBox(strands, outline));
   const areasOf = new Map<string, Area[]>();
   for (const area of areas)
     areasOf.set(islandOfLoop(area.outline), [...(areasOf.get(islandOfLoop(area.outline)) ?? []), area]);
@@ -118,5 +119,5 @@ export function arrange(sheet: Sheet): Arrangement {
     parent.holes.push(loop);
     for (const area of areasOf.get(island) ?? []) Object.assign(area, { parent, depth: parent.depth + 1 });
   }
-  return { strands, areas, loose, coasts: coasts.map(({ loop }) => loop) };
+  return { edges: strands, areas, dangling: loose, outerLoops: coasts.map(({ loop }) => loop) };
 }

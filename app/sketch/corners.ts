@@ -1,7 +1,7 @@
 import { attachments, put } from '../edit/names';
 import { InputError } from '../errors';
 import type { Value } from '../expression/values';
-import { stretch, type Curve } from '../geometry/curve';
+import { subcurve, type Curve } from '../geometry/curve';
 import { curveLength, tangent } from '../geometry/pieces';
 import {
   add,
@@ -35,7 +35,7 @@ function armsAt(sheet: Sheet, point: string): [Arm, Arm] {
   const [first, second] = names.map((name) => {
     const leaves = endsOf(sheet.model.curves[name])[0] === point;
     const whole = sheet.curve(name);
-    const curve = leaves ? whole : stretch({ ...whole, knots: [] }, 1, 0);
+    const curve = leaves ? whole : subcurve({ ...whole, knots: [] }, 1, 0);
     return { name, curve, leaves, heading: tangent(curve, 0) };
   });
   if (Math.abs(cross(first.heading, second.heading)) < 1e-6)
@@ -55,7 +55,7 @@ function shorten(sheet: Sheet, { name, leaves }: Arm, t: number, onLine: Coordin
     return sheet.pointAt(onLine);
   }
   put(sheet.model.curves, name, sheet.model.curves[kept]);
-  sheet.forget(pieces[1]);
+  sheet.removeCurveAndReferences(pieces[1]);
   return point;
 }
 
@@ -119,7 +119,7 @@ export function chamfer(sheet: Sheet, point: string, size: Value): void {
 }
 
 /** Gives an arc another radius. A fillet between two lines stays tangent to them; any other arc keeps its ends. */
-export function refillet(sheet: Sheet, name: string, radius: Value): void {
+export function setArcRadius(sheet: Sheet, name: string, radius: Value): void {
   requirePositive(sheet, radius, 'radius');
   const arc = sheet.model.curves[name];
   if (arc.type !== 'arc') return;

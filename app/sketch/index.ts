@@ -2,7 +2,7 @@ import { drop, materialUsers, type Collection } from '../edit/names';
 import type { Model } from '../problem/schema';
 import { rebuildRegions } from './regions';
 import { Sheet } from './sheet';
-import { relist, strayHoles } from './stray-holes';
+import { restoreHoles, strayHoles } from './stray-holes';
 import { weld } from './weld';
 
 /** Changes a model's geometry in place, then splits what crosses and brings the regions up to date. */
@@ -12,10 +12,10 @@ export function sketch<T>(model: Model, change: (sheet: Sheet) => T): T {
   const result = change(sheet);
   const strays = strayHoles(model);
   const hasStrays = strays.length > 0 || strayHoles(before.model).length > 0;
-  for (const each of [before, sheet]) each.setAside(strays.flatMap(({ curves }) => curves));
+  for (const each of [before, sheet]) each.exclude(strays.flatMap(({ curves }) => curves));
   weld(sheet);
   rebuildRegions(before, sheet, hasStrays);
-  relist(model, strays);
+  restoreHoles(model, strays);
   return result;
 }
 

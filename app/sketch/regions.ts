@@ -97,10 +97,10 @@ export function rebuildRegions(before: Sheet, sheet: Sheet, hasStrays: boolean):
 }
 
 function describeArea(sheet: Sheet, arrangement: Arrangement, area: Area, region: RegionEntry, points: string[]): void {
-  const { strands, loose } = arrangement;
-  const contains = (at: Point): boolean => faceContains(strands, { loops: [area.outline, ...area.holes] }, at);
+  const { edges, dangling } = arrangement;
+  const contains = (at: Point): boolean => faceContains(edges, { loops: [area.outline, ...area.holes] }, at);
   const holes = area.holes.toSorted((a, b) => a[0].edge - b[0].edge).map((hole) => namesOf(arrangement, hole));
-  const curves = loose.filter((edge) => contains(strands[edge].curve.at(0.5))).map((edge) => strands[edge].name);
+  const curves = dangling.filter((edge) => contains(edges[edge].curve.at(0.5))).map((edge) => edges[edge].name);
   const embedded = [...curves, ...new Set(points.filter((point) => contains(sheet.at(point))))];
   region.outline = namesOf(arrangement, area.outline);
   region.holes = holes.length ? holes : undefined;

@@ -32,7 +32,7 @@ export class Sheet {
   /** For each curve that was cut from another, the curve that it first came from. */
   readonly ancestors = new Map<string, string>();
   private readonly drawing: Drawing;
-  private readonly aside = new Set<string>();
+  private readonly excluded = new Set<string>();
 
   constructor(readonly model: Model) {
     this.drawing = new Drawing(model, new Values(model.units, model.parameters));
@@ -55,21 +55,22 @@ export class Sheet {
   }
 
   /** Leaves these curves, and the points that only they end on, out of `curves` and `points`. */
-  setAside(curves: readonly string[]): void {
-    for (const name of curves) this.aside.add(name);
+  exclude(curves: readonly string[]): void {
+    for (const name of curves) this.excluded.add(name);
   }
 
   points(): Map<string, Point> {
     const hidden = new Set<string>();
-    const entries = this.aside.size ? Object.entries(this.model.curves) : [];
-    for (const [name, entry] of entries) if (this.aside.has(name)) for (const end of endsOf(entry)) hidden.add(end);
-    for (const [name, entry] of entries) if (!this.aside.has(name)) for (const end of endsOf(entry)) hidden.delete(end);
+    const entries = this.excluded.size ? Object.entries(this.model.curves) : [];
+    for (const [name, entry] of entries) if (this.excluded.has(name)) for (const end of endsOf(entry)) hidden.add(end);
+    for (const [name, entry] of entries)
+      if (!this.excluded.has(name)) for (const end of endsOf(entry)) hidden.delete(end);
     const names = Object.keys(this.model.points).filter((name) => !hidden.has(name));
     return evaluated(names, (name) => this.at(name));
   }
 
   curves(): Map<string, Curve> {
-    const names = Object.keys(this.model.curves).filter((name) => !this.aside.has(name));
+    const names = Object.keys(this.model.curves).filter((name) => !this.excluded.has(name));
     return evaluated(names, (name) => this.curve(name));
   }
 
@@ -141,7 +142,7 @@ export class Sheet {
   }
 
   /** Removes a curve and every mention of it. */
-  forget(name: string): void {
+  removeCurveAndReferences(name: string): void {
     replaceInLists(this.model, name, []);
     drop(this.model.curves, name);
   }

@@ -20,8 +20,8 @@ const keyOf = (curves: readonly string[]): string => JSON.stringify(curves.toSor
 function boundaries(model: Model, except: readonly Hole[] = []): Sheet {
   const listed = new Set(Object.values(model.regions).flatMap(({ outline, holes = [] }) => [outline, ...holes].flat()));
   const sheet = new Sheet(model);
-  sheet.setAside(Object.keys(model.curves).filter((name) => !listed.has(name)));
-  sheet.setAside(except.flatMap(({ curves }) => curves));
+  sheet.exclude(Object.keys(model.curves).filter((name) => !listed.has(name)));
+  sheet.exclude(except.flatMap(({ curves }) => curves));
   return sheet;
 }
 
@@ -43,7 +43,7 @@ function outside(sheet: Sheet, holes: Hole[]): Hole[] {
       .map((area) => [keyOf(namesOf(arrangement, area.outline)), area] as const)
       .filter(([key]) => outlines.has(key)),
   );
-  const closed = new Set(arrangement.coasts.map((loop) => keyOf(namesOf(arrangement, loop))));
+  const closed = new Set(arrangement.outerLoops.map((loop) => keyOf(namesOf(arrangement, loop))));
   const inside = new Set(
     [...solids.values()].flatMap((area) => area.holes.map((loop) => keyOf(namesOf(arrangement, loop)))),
   );
@@ -61,7 +61,7 @@ export function strayHoles(model: Model): Hole[] {
 }
 
 /** Lists the holes in their regions again, after those have been rebuilt without them. */
-export function relist({ regions }: Model, holes: readonly Hole[]): void {
+export function restoreHoles({ regions }: Model, holes: readonly Hole[]): void {
   for (const { region, curves } of holes.filter((hole) => Object.hasOwn(regions, hole.region))) {
     const others = (regions[region].holes ?? []).filter((hole) => keyOf(hole) !== keyOf(curves));
     regions[region].holes = [...others, curves];

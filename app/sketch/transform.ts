@@ -9,30 +9,30 @@ import { centerOver } from './shapes';
 import type { Coordinates, Sheet } from './sheet';
 
 /** A rigid motion or a reflection: p ↦ to + (p − from)·x̂ `xAxis` + (p − from)·ŷ `yAxis`. */
-export interface Motion {
+export interface Isometry {
   from: Position;
   to: Position;
   xAxis: Point;
   yAxis: Point;
 }
 
-export const translation = (from: Position, to: Position): Motion => ({ from, to, xAxis: [1, 0], yAxis: [0, 1] });
+export const translation = (from: Position, to: Position): Isometry => ({ from, to, xAxis: [1, 0], yAxis: [0, 1] });
 
-export const rotation = (center: Position, angle: number): Motion => ({
+export const rotation = (center: Position, angle: number): Isometry => ({
   from: center,
   to: center,
   xAxis: direction(angle),
   yAxis: direction(angle + Math.PI / 2),
 });
 
-export function reflection(sheet: Sheet, first: Position, second: Position): Motion {
+export function reflection(sheet: Sheet, first: Position, second: Position): Isometry {
   if (distance(sheet.at(first), sheet.at(second)) <= sheet.tolerance())
     throw new InputError('The two points are the same; choose another.');
   const [x, y] = unit(subtract(sheet.at(second), sheet.at(first)));
   return { from: first, to: first, xAxis: [x * x - y * y, 2 * x * y], yAxis: [2 * x * y, y * y - x * x] };
 }
 
-function moved(sheet: Sheet, position: Position, { from, to, xAxis, yAxis }: Motion): Coordinates {
+function moved(sheet: Sheet, position: Position, { from, to, xAxis, yAxis }: Isometry): Coordinates {
   const [[x, y], [fromX, fromY], target] = [position, from, to].map((each) => sheet.coordinates(each));
   const along = (axis: number): Coordinates[number] =>
     sheet.sum([1, target[axis]], [xAxis[axis], x], [-xAxis[axis], fromX], [yAxis[axis], y], [-yAxis[axis], fromY]);
@@ -40,7 +40,7 @@ function moved(sheet: Sheet, position: Position, { from, to, xAxis, yAxis }: Mot
 }
 
 /** The curve after a motion. `point` gives the point that takes the place of one that it names. */
-function movedCurve(sheet: Sheet, original: CurveEntry, motion: Motion, point: (name: string) => string): CurveEntry {
+function movedCurve(sheet: Sheet, original: CurveEntry, motion: Isometry, point: (name: string) => string): CurveEntry {
   const entry = structuredClone(original);
   const place = (position: Position): Position =>
     typeof position === 'string' ? point(position) : moved(sheet, position, motion);
@@ -62,13 +62,13 @@ function movedCurve(sheet: Sheet, original: CurveEntry, motion: Motion, point: (
   return entry;
 }
 
-export function copyCurves(sheet: Sheet, curves: readonly string[], motion: Motion): void {
+export function copyCurves(sheet: Sheet, curves: readonly string[], motion: Isometry): void {
   const point = (name: string): string => sheet.pointAt(moved(sheet, name, motion));
   for (const name of curves) sheet.addCurve(movedCurve(sheet, sheet.model.curves[name], motion, point));
 }
 
 /** Moves curves and points. The curves that end on them stretch to follow. */
-export function moveItems(sheet: Sheet, curves: readonly string[], points: readonly string[], motion: Motion): void {
+export function moveItems(sheet: Sheet, curves: readonly string[], points: readonly string[], motion: Isometry): void {
   const { model } = sheet;
   const fixed = { ...motion, from: sheet.blend([1, motion.from]), to: sheet.blend([1, motion.to]) };
   const carried = new Set([...points, ...curves.flatMap((name) => endsOf(model.curves[name]))]);

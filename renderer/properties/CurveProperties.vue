@@ -6,7 +6,7 @@ import { curveLength } from '../../app/geometry/pieces';
 import { distance, subtract, unit } from '../../app/geometry/vector';
 import type { CurveEntry } from '../../app/model/base-model';
 import { sketch } from '../../app/sketch';
-import { refillet } from '../../app/sketch/corners';
+import { setArcRadius } from '../../app/sketch/corners';
 import { fillAreas } from '../../app/sketch/regions';
 import { Sheet, type Coordinates } from '../../app/sketch/sheet';
 import { placePoints } from '../../app/sketch/transform';
@@ -74,7 +74,7 @@ function fill(): void {
         :value="distance(doc.sheet.at(curve.center), doc.sheet.at(curve.from))"
         label="Radius"
         measure="length"
-        :set="(radius = 0) => reshape((sheet) => refillet(sheet, name, radius))"
+        :set="(radius = 0) => reshape((sheet) => setArcRadius(sheet, name, radius))"
       />
     </FormRow>
     <template v-if="curve.type === 'ellipse'">

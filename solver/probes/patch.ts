@@ -104,7 +104,7 @@ export const fieldScale = (reader: FieldReader): number => Math.hypot(...Object.
 /** What the error of a value is a share of. The zero of temperature is arbitrary, so that is taken from its mean. */
 export function scaleFor(reader: FieldReader, value: number): number {
   const { mean, deviation } = statisticsOf(reader);
-  return reader.field.measure === 'level'
+  return reader.field.measure === 'temperatureLevel'
     ? Math.max(Math.abs(value - mean), deviation)
     : Math.max(Math.abs(value), fieldScale(reader));
 }

@@ -12,8 +12,13 @@ export function checkCurveCount(count: number): void {
     throw new InputError(`The part has ${count} curves, and Bracket takes ${MOST_CURVES}; simplify its outline.`);
 }
 
-export function putRegion(model: Model, name: string, { strands }: Arrangement, { outline, holes }: Area): RegionEntry {
-  const namesOf = (loop: Loop): string[] => loop.map(({ edge }) => strands[edge].name);
+export function putRegion(
+  model: Model,
+  name: string,
+  { edges }: Arrangement,
+  { outline, holes }: Area,
+): RegionEntry {
+  const namesOf = (loop: Loop): string[] => loop.map(({ edge }) => edges[edge].name);
   const region = {
     outline: namesOf(outline),
     ...(holes.length && { holes: holes.toSorted((a, b) => a[0].edge - b[0].edge).map(namesOf) }),

@@ -116,14 +116,14 @@ export function modelOfDrawing(drawing: DxfDrawing, { unit, layers, gap: wanted 
   const areas = arrangement.areas.filter((area) => isMaterial(arrangement, area));
   const regions = areas.map((area) => putRegion(model, sheet.nextName('region'), arrangement, area));
   const used = new Set(regions.flatMap(({ outline, holes = [] }) => [outline, ...holes].flat()));
-  for (const { name, curve } of arrangement.strands.filter((strand) => !used.has(strand.name))) {
+  for (const { name, curve } of arrangement.edges.filter((edge) => !used.has(edge.name))) {
     skipped.add('Curves that border no material', curve.at(0.5));
     drop(model.curves, name);
   }
 
   const left = strays.map((stray) => ({ ...stray, name: sheet.nextName(stray.entry.type) }));
   restore(sheet, left);
-  const material = areas.map(({ outline }) => arrangement.strands[outline[0].edge].curve.at(0.5));
+  const material = areas.map(({ outline }) => arrangement.edges[outline[0].edge].curve.at(0.5));
   const ends = openEnds(sheet);
   const opening = findBreak(sheet, left, material);
   // The curves of a broken outline stay, so that it can be closed in the sketch.

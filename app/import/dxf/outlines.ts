@@ -3,8 +3,8 @@ import { drop, put } from '../../edit/names';
 import { BoxIndex } from '../../geometry/box-index';
 import { findCrossings } from '../../geometry/crossings';
 import type { Curve } from '../../geometry/curve';
-import { looseBox } from '../../geometry/faces';
-import { Islands } from '../../geometry/islands';
+import { paddedBox } from '../../geometry/faces';
+import { DisjointSets } from '../../geometry/disjoint-sets';
 import { boxOfCurves } from '../../geometry/network';
 import { loopArea, loopContains, type Loop } from '../../geometry/part';
 import { curveLength, gentlePieces, tangent } from '../../geometry/pieces';
@@ -58,7 +58,7 @@ export function restore({ model }: ImportSheet, strays: readonly Stray[]): void 
   for (const { name, entry } of strays) put(model.curves, name, entry);
 }
 
-const looseOf = ({ strands, loose }: Arrangement): string[] => loose.map((edge) => strands[edge].name);
+const looseOf = ({ edges, dangling }: Arrangement): string[] => dangling.map((edge) => edges[edge].name);
 
 /**
  * Removes and returns the curves that bound no area. Open curves that cross each other may still enclose an area, and
@@ -105,23 +105,23 @@ export function removeStrays(sheet: ImportSheet, healed: NoteCollector): Stray[]
  * around it, so that loops which cross keep the meaning that each had alone.
  */
 export function materialRule(sheet: ImportSheet): (after: Arrangement, area: Area) => boolean {
-  const { strands, coasts } = arrange(sheet);
-  const islands = coasts.map((loop) => ({ loop, size: -loopArea(strands, loop), depth: 0 }));
-  const index = new BoxIndex(islands, ({ loop }) => looseBox(strands, loop));
+  const { edges, outerLoops } = arrange(sheet);
+  const islands = outerLoops.map((loop) => ({ loop, size: -loopArea(edges, loop), depth: 0 }));
+  const index = new BoxIndex(islands, ({ loop }) => paddedBox(edges, loop));
   const around = (at: Point): typeof islands =>
-    index.search(boxOf([at])).filter(({ loop }) => loopContains(strands, loop, at));
+    index.search(boxOf([at])).filter(({ loop }) => loopContains(edges, loop, at));
   const samplesOf = (loop: Loop): Point[] =>
-    loop.flatMap(({ edge }) => gentlePieces(strands[edge].curve).map(({ curve, t0, t1 }) => curve.at((t0 + t1) / 2)));
+    loop.flatMap(({ edge }) => gentlePieces(edges[edge].curve).map(({ curve, t0, t1 }) => curve.at((t0 + t1) / 2)));
   for (const island of islands) {
     const samples = samplesOf(island.loop);
     const enclosing = around(samples[0]).filter(
-      ({ loop, size }) => size > island.size && samples.every((at) => loopContains(strands, loop, at)),
+      ({ loop, size }) => size > island.size && samples.every((at) => loopContains(edges, loop, at)),
     );
     island.depth = Math.max(-1, ...enclosing.map(({ depth }) => depth)) + 1;
   }
   const step = INSIDE_TOLERANCES * sheet.tolerance();
   return (after, { outline: [{ edge, forward }] }) => {
-    const { curve } = after.strands[edge];
+    const { curve } = after.edges[edge];
     const inside = add(
       curve.at(SAMPLE_PARAMETER),
       scale(leftNormal(tangent(curve, SAMPLE_PARAMETER)), forward ? step : -step),
@@ -164,7 +164,7 @@ export function findBreak(
   strays: readonly Stray[],
   material: readonly Point[],
 ): [Point, Point] | undefined {
-  const joined = new Islands();
+  const joined = new DisjointSets();
   for (const entry of Object.values(sheet.model.curves)) joined.join(endsOf(entry));
   const chains = new Map<string, Curve[]>();
   for (const { entry, curve } of strays) {

@@ -95,19 +95,19 @@ export function modelOfMesh(raw: RawMesh, unit: FileUnit): Imported {
   }
 
   const arrangement = arrange(sheet);
-  const { strands, areas, loose } = arrangement;
-  const ends = new Set(strands.flatMap((strand) => strand.ends));
+  const { edges, areas, dangling } = arrangement;
+  const ends = new Set(edges.flatMap((edge) => edge.ends));
   const inner = [
-    ...loose.map((edge): [string, Point] => [strands[edge].name, strands[edge].curve.at(0.5)]),
+    ...dangling.map((edge): [string, Point] => [edges[edge].name, edges[edge].curve.at(0.5)]),
     ...marked.filter((point) => !ends.has(point)).map((point): [string, Point] => [point, sheet.at(point)]),
   ];
   for (const area of areas) {
     const [{ edge, forward }] = area.outline;
-    const cell = cellsBeside.get(strands[edge].name)?.[forward ? 'left' : 'right'];
+    const cell = cellsBeside.get(edges[edge].name)?.[forward ? 'left' : 'right'];
     if (!cell) continue;
     const entity = sheet.nextName('region');
     const region = putRegion(model, entity, arrangement, area);
-    const embedded = inner.filter(([, at]) => faceContains(strands, { loops: [area.outline, ...area.holes] }, at));
+    const embedded = inner.filter(([, at]) => faceContains(edges, { loops: [area.outline, ...area.holes] }, at));
     if (embedded.length) region.embedded = embedded.map(([each]) => each);
     applySection(raw, model, region, cell, factor);
     for (const group of cell.groups) addTo(entities.regions, group, entity);

@@ -13,7 +13,7 @@ const T = 0;
 const QX = 1;
 const QY = 2;
 
-const temperature = fieldsOf('level', [T], { derivative: false });
+const temperature = fieldsOf('temperatureLevel', [T], { derivative: false });
 const flux = fieldsOf('heatFlux', [QX, QY], { derivative: true });
 
 const heat: PhysicsDescription = {
@@ -55,7 +55,7 @@ const heat: PhysicsDescription = {
   probeTypes: [],
   supports: [{ label: 'Temperature', entry: { temperature: 0 }, on: ['curve'] }],
   supportKeys: ['temperature'],
-  restraints: [{ key: 'temperature', label: 'Temperature', measure: 'level' }],
+  restraints: [{ key: 'temperature', label: 'Temperature', measure: 'temperatureLevel' }],
   points: { refusal: 'no heat can pass through a single point; use a short curve or a small hole instead.' },
   symbols: HEAT_SYMBOLS,
   resultants: [{ key: 'heat', label: 'Heat flow into the part', heading: 'Heat in', measure: 'power' }],
@@ -66,7 +66,7 @@ const heat: PhysicsDescription = {
   hasStiffeners: false,
   hasElementChoice: false,
   extraFormats: [],
-  startMeasure: 'level',
+  startMeasure: 'temperatureLevel',
   properties: [
     { key: 'conductivity', label: 'Conductivity', measure: 'conductivity' },
     { key: 'conductivity2', label: 'Conductivity across', measure: 'conductivity' },

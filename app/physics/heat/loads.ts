@@ -9,11 +9,11 @@ export const HEAT_LOADS: LoadDescription[] = [
     type: 'convection',
     label: 'Convection',
     on: ['curve'],
-    measure: 'level',
+    measure: 'temperatureLevel',
     components: ['Ambient'],
     varies: true,
     help: 'Heat passes to surroundings at this temperature, at the coefficient times the difference.',
-    coefficient: 'film',
+    coefficient: 'heatTransferCoefficient',
     sources: (load, problem) => ({
       convection: load.target.edges.map((edge) => {
         if (problem.supports.some(({ name }) => name === load.name))

@@ -1,4 +1,4 @@
-import { stretch, type Curve } from '../../geometry/curve';
+import { subcurve, type Curve } from '../../geometry/curve';
 import { facesOf, integrateAlong, isBoundary, measureEdges } from '../../geometry/part';
 import { gentlePieces, integrate } from '../../geometry/pieces';
 import {
@@ -48,8 +48,8 @@ function splitWhere(curve: Curve, f: (tangent: Point) => number): Curve[] {
       else high = (low + high) / 2;
     }
     return Math.min(low - t0, t1 - high) > SHORTEST_STRETCH * (t1 - t0)
-      ? [stretch(curve, t0, low), stretch(curve, low, t1)]
-      : [stretch(curve, t0, t1)];
+      ? [subcurve(curve, t0, low), subcurve(curve, low, t1)]
+      : [subcurve(curve, t0, t1)];
   });
 }
 
@@ -264,7 +264,7 @@ const conduction: LoadDescription = {
   label: 'Computed temperature',
   help: 'The steady temperatures from this model’s thermal supports and loads, above the one at which there is no stress.',
   on: ['region'],
-  measure: 'level',
+  measure: 'temperatureLevel',
   components: ['Stress-free'],
   varies: false,
   forces: (load, problem) =>

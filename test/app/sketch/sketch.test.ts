@@ -3,7 +3,7 @@ import { addLibraryMaterial, emptyModel } from '../../../app/edit/library';
 import { nearestOnCurve } from '../../../app/geometry/pieces';
 import { inspectModel, resolveModel } from '../../../app/problem/resolve';
 import { deleteItems, sketch } from '../../../app/sketch';
-import { chamfer, fillet, refillet } from '../../../app/sketch/corners';
+import { chamfer, fillet, setArcRadius } from '../../../app/sketch/corners';
 import { fillAreas } from '../../../app/sketch/regions';
 import {
   drawArc,
@@ -162,7 +162,7 @@ describe('corners', () => {
     );
     expectAreas(model, 5000 - 100 * (1 - PI / 4) - 18);
     expectAreas(
-      apply(model, (sheet) => refillet(sheet, 'arc1', 20)),
+      apply(model, (sheet) => setArcRadius(sheet, 'arc1', 20)),
       5000 - 400 * (1 - PI / 4) - 18,
     );
   });

@@ -1,7 +1,8 @@
-/** Which points are connected. */
-export class Islands {
+/** A union–find structure with path compression. It records which named points are connected. */
+export class DisjointSets {
   private readonly parents = new Map<string, string>();
 
+  /** The point that represents all points connected to this one. */
   rootOf(point: string): string {
     const passed: string[] = [];
     let root = point;
@@ -13,7 +14,7 @@ export class Islands {
     return root;
   }
 
-  /** False if they were connected already. */
+  /** Connects two points. Returns false if they were already connected. */
   join(ends: readonly string[]): boolean {
     const [a, b] = ends.map((end) => this.rootOf(end));
     if (a !== b) this.parents.set(b, a);
