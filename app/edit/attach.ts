@@ -1,4 +1,4 @@
-// Adding supports, loads and probes, with the values that one would most likely want.
+// Adds supports, loads, probes and other entries to a model, with suitable initial values.
 import { tidy } from '../expression/text';
 import type { Value } from '../expression/values';
 import type { LoadEntry } from '../model/base-model';
@@ -14,7 +14,7 @@ import { MEASURES, systemUnitSize } from '../units';
 import { probeName } from './automatic-names';
 import { freshName, put } from './names';
 
-/** A force at a point needs a width, unless a stiffener ends there. One is proposed as soon as it is needed. */
+/** A force at a point needs a width, unless a stiffener ends there. Sets a width if one is needed and missing. */
 export function proposeWidth(model: Model, entry: { on: string[]; width?: Value }): void {
   if (PHYSICS[model.physics].points !== 'spread') return;
   const stiffened = Object.values(model.stiffeners).flatMap(({ on }) =>
@@ -48,15 +48,17 @@ export function addCombination(model: Model): string {
 
 /** Standard gravity, in m/s². */
 const GRAVITY = 9.80665;
+/** Enough significant digits to keep standard gravity exact in metric units. */
+const GRAVITY_DIGITS = 6;
 
 /**
- * Gravity starts at g, downwards. Any other load starts at zero, since a value would be ours and not the user's. So does
- * gravity in a model without units, where g is not known.
+ * The initial values of a load. Gravity starts at g, downwards. Any other load starts at zero, because only the user can
+ * know its value. Gravity also starts at zero in a model without units, where g is not known.
  */
 export function freshLoad(model: Model, type: string): Pick<LoadEntry, 'type' | 'value' | 'coefficient'> {
   const kind = loadKindOf(model, type);
   const g = model.units === 'none' ? 0 : GRAVITY / systemUnitSize(model.units, MEASURES.acceleration.dimension);
-  const [first = 0, second = 0] = kind?.down?.map((share) => tidy(Number((share * g).toPrecision(6)))) ?? [];
+  const [first = 0, second = 0] = kind?.down?.map((share) => tidy(Number((share * g).toPrecision(GRAVITY_DIGITS)))) ?? [];
   return { type, value: kind?.components.length === 2 ? [first, second] : first, coefficient: kind?.coefficient && 0 };
 }
 
@@ -70,7 +72,7 @@ export function addProbe(model: Model, label: string, probe: ProbeEntry): string
 export const addNamedProbe = (model: Model, probe: ProbeEntry): string =>
   addProbe(model, probeName(model, probe) ?? 'Probe', probe);
 
-/** The first load on curves brings probes of their mean displacement or temperature. */
+/** A load on curves also adds probes of their mean displacement or temperature, unless the model has a mean probe. */
 export function addLoad(model: Model, type: string, on: string[]): string {
   const name = freshName(model, 'loads', loadKindOf(model, type)?.label ?? type, true);
   put(model.loads, name, { ...freshLoad(model, type), on });

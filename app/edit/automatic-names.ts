@@ -1,5 +1,5 @@
-// The names that Bracket gives say what an entry is. They follow the entry as it is edited, since a probe that is still
-// called "Peak stress" after it has become a least displacement would mislead. A name that the user typed is left alone.
+// An automatic name says what an entry is, so it is updated when the entry is edited. A probe called "Peak stress" would
+// mislead after it had been changed to read the least displacement. A name that the user typed is never changed.
 import { isCommonProbe, valueIn, type LoadEntry } from '../model/base-model';
 import { own } from '../names';
 import { PHYSICS, PHYSICS_KEYS, probeKindOf } from '../physics';
@@ -8,18 +8,21 @@ import type { Model, ProbeEntry, SupportEntry } from '../problem/schema';
 import { freshName } from './names';
 import { rename } from './rename';
 
+/** A name lists at most this many curves or regions. More are only counted, to keep the name short. */
 const MOST_NAMED = 2;
 const STATISTICS = { mean: 'Mean', max: 'Max', min: 'Min' };
 
-/** Such as " on top". Empty for the whole part, and while nothing is chosen. */
+/** The end of a name, such as " on top". It is empty for the whole part, and when no place has been chosen. */
 function placeOf({ regions }: Model, on: readonly string[] = []): string {
   const all = Object.keys(regions);
   if (!on.length || (all.length > 0 && all.every((region) => on.includes(region)))) return '';
-  const [preposition, noun] = on.every((name) => all.includes(name)) ? ['in', 'regions'] : ['on', 'curves'];
+  const areRegions = on.every((name) => all.includes(name));
+  const preposition = areRegions ? 'in' : 'on';
+  const noun = areRegions ? 'regions' : 'curves';
   return ` ${preposition} ${on.length > MOST_NAMED ? `${on.length} ${noun}` : on.join(' and ')}`;
 }
 
-/** Undefined for a probe that the model's physics does not know. */
+/** The automatic name of a probe. Returns undefined if the model's physics does not know the probe. */
 export function probeName(model: Model, probe: ProbeEntry): string | undefined {
   const physics = physicsOfProbe(model, probe);
   if (!isCommonProbe(probe)) return probeKindOf(probe).automaticName(probe);
@@ -42,26 +45,29 @@ const isFrom = (name: string, stem: string | undefined): boolean => name === ste
 
 const loadName = (model: Model, { type }: LoadEntry): string | undefined => loadKindOf(model, type)?.label;
 
-/** The keys by which a support acts. A `type` counts by its value, since each type restrains something else. */
-function holdsOf(support: object): string[] {
+/** The keys that a support restrains. For the key `type` its value is listed, since each type restrains something else. */
+function restraintsOf(support: object): string[] {
   const keys = Object.keys(PHYSICS_KEYS.support).filter((key) => Reflect.get(support, key) !== undefined);
   return keys.map((key) => (key === 'type' ? String(valueIn(support, key)) : key));
 }
 
-/** A support loses the name of its kind once it no longer holds all that the kind does. */
+/**
+ * A new name for a support that is named after a preset, but no longer has all the restraints of that preset. Returns
+ * undefined if the name can stay.
+ */
 function supportName(model: Model, name: string, before: SupportEntry): string | undefined {
   const support = model.supports[name];
-  const holds = holdsOf(support);
-  if (!holds.length || String(holds) === String(holdsOf(before))) return undefined;
+  const restraints = restraintsOf(support);
+  if (!restraints.length || String(restraints) === String(restraintsOf(before))) return undefined;
   const kind = Object.values(PHYSICS)
     .flatMap(({ supports }) => supports)
     .find(({ label }) => isFrom(name, label));
-  if (!kind || holdsOf(kind.entry).every((each) => holds.includes(each))) return undefined;
+  if (!kind || restraintsOf(kind.entry).every((each) => restraints.includes(each))) return undefined;
   const { supports: kinds } = physicsOfSupport(model, support);
-  return kinds.find(({ entry }) => String(holdsOf(entry)) === String(holds))?.label ?? 'Support';
+  return kinds.find(({ entry }) => String(restraintsOf(entry)) === String(restraints))?.label ?? 'Support';
 }
 
-/** The new stem, if the name came from the old one and the two differ. */
+/** Returns `next` if the name was made from the stem `old` and the stem has changed, and otherwise undefined. */
 const followed = (name: string, old: string | undefined, next: string | undefined): string | undefined =>
   isFrom(name, old) && next !== old ? next : undefined;
 

@@ -8,7 +8,7 @@ export function addInterface(model: Model, type: InterfaceEntry['type'], on: str
   return name;
 }
 
-/** A curve that carries on from a crack joins it, and any other starts a new one. */
+/** Adds a curve to the crack that one of its neighbours belongs to. If there is none, it starts a new crack. */
 export function markAsCrack(model: Model, curve: string, neighbours: readonly string[]): void {
   const crack = Object.values(model.interfaces).find(
     ({ type, on }) => type === 'crack' && on.some((name) => neighbours.includes(name)),

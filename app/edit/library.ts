@@ -1,3 +1,4 @@
+// The library of materials, and the defaults of a new model.
 import { DEFAULT_ANALYSIS } from '../analyses';
 import { tidy } from '../expression/text';
 import { Values, type Value } from '../expression/values';
@@ -9,6 +10,7 @@ import { freshName, put } from './names';
 
 type Handbook = Record<string, Value>;
 
+/** In GPa, kg/m³, 10⁻⁶/K, W/m/K, J/kg/K and MPa. */
 type Row = [
   E: number,
   nu: number,
@@ -44,7 +46,7 @@ export const MATERIAL_LIBRARY: Readonly<Record<string, Handbook>> = {
   Polycarbonate: material(2.3, 0.37, 1200, 65, 0.2, 1200, 60),
 };
 
-/** Copies a material from the library into the model, and gives its name there. */
+/** Copies a material from the library into the model, and returns its name there. A model without units gets mm-N values. */
 export function addLibraryMaterial(model: Model, kind: string): string {
   const entry: Record<string, number | string | undefined> = { ...MATERIAL_LIBRARY[kind] };
   if (model.units === 'none') {

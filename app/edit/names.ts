@@ -17,7 +17,7 @@ export type Collection =
 export const isGeometry = (collection: string): collection is (typeof GEOMETRY)[number] =>
   (GEOMETRY as readonly string[]).includes(collection);
 
-/** Plain assignment would take the name `__proto__` for an instruction. */
+/** Sets an entry. Plain assignment would change the prototype of the collection if the name were `__proto__`. */
 export function put<T>(collection: Record<string, T>, name: string, entry: T): void {
   Object.defineProperty(collection, name, { value: entry, enumerable: true, writable: true, configurable: true });
 }
@@ -26,7 +26,7 @@ export function drop(collection: object, name: string): void {
   Reflect.deleteProperty(collection, name);
 }
 
-/** Everything that is put on points, curves or regions. */
+/** Every entry that is applied to points, curves or regions. */
 export function attachments(model: Model): { on: string[] }[] {
   const probes = Object.values(model.probes).filter(
     (probe): probe is typeof probe & { on: string[] } => 'on' in probe && probe.on !== undefined,
@@ -45,7 +45,10 @@ export function materialUsers({ regions, stiffeners }: Model): { material: strin
   return [...Object.values(regions), ...Object.values(stiffeners)];
 }
 
-/** Includes the names that something is still put on, so that a new curve never inherits a deleted one's load. */
+/**
+ * The names that a new entry may not have. Names of deleted geometry are included while anything still refers to them,
+ * so that a new curve never receives the load of a deleted one.
+ */
 export function takenNames(model: Model, collection: Collection): Set<string> {
   if (!isGeometry(collection)) return new Set(Object.keys(model[collection]));
   const listed = Object.values(model.regions).flatMap(({ outline, holes = [], embedded = [] }) =>
@@ -59,7 +62,10 @@ export function takenNames(model: Model, collection: Collection): Set<string> {
   ]);
 }
 
-/** The stem with the first number that makes it new; with `bare`, the stem itself if it is new. */
+/**
+ * An unused name: the stem followed by the lowest free number, as in `line1`. With `bare`, the stem alone is tried first,
+ * and then names such as `Force 2`.
+ */
 export function freshName(model: Model, collection: Collection, stem: string, bare = false): string {
   const taken = takenNames(model, collection);
   if (bare && !taken.has(stem)) return stem;
@@ -69,10 +75,10 @@ export function freshName(model: Model, collection: Collection, stem: string, ba
   return `${stem}${spacer}${count}`;
 }
 
-/** Puts `heirs` wherever a point, curve or region is listed. */
-export function replaceInLists(model: Model, name: string, heirs: readonly string[]): void {
+/** Replaces the name of a point, curve or region by `replacements` in every list, and in the mesh sizes. */
+export function replaceInLists(model: Model, name: string, replacements: readonly string[]): void {
   const replaced = (names: string[]): string[] => [
-    ...new Set(names.flatMap((each) => (each === name ? heirs : [each]))),
+    ...new Set(names.flatMap((each) => (each === name ? replacements : [each]))),
   ];
   for (const attachment of attachments(model)) attachment.on = replaced(attachment.on);
   for (const region of Object.values(model.regions)) {
@@ -84,15 +90,15 @@ export function replaceInLists(model: Model, name: string, heirs: readonly strin
   if (!Object.hasOwn(sizes, name)) return;
   const size = sizes[name];
   drop(sizes, name);
-  for (const heir of heirs) put(sizes, heir, size);
+  for (const replacement of replacements) put(sizes, replacement, size);
 }
 
 /** Makes everything that refers to one point refer to another. */
-export function replacePoint(model: Model, name: string, heir: string): void {
-  replaceInLists(model, name, [heir]);
+export function replacePoint(model: Model, name: string, replacement: string): void {
+  replaceInLists(model, name, [replacement]);
   for (const entry of [...Object.values(model.curves), ...Object.values(model.probes)] as Record<string, unknown>[]) {
-    for (const key of ['from', 'to', 'center', 'at']) if (entry[key] === name) entry[key] = heir;
+    for (const key of ['from', 'to', 'center', 'at']) if (entry[key] === name) entry[key] = replacement;
     if (Array.isArray(entry.controls))
-      entry.controls = entry.controls.map((control: unknown) => (control === name ? heir : control));
+      entry.controls = entry.controls.map((control: unknown) => (control === name ? replacement : control));
   }
 }

@@ -7,8 +7,8 @@ import { addLoad, addProbe, freshLoad } from './attach';
 import { drop } from './names';
 
 /**
- * Entries that the new physics does not know are kept, and reported as errors. If the model was set up for a physics that
- * can load the new one, as heat loads a plane part, the coupling load is added.
+ * Changes the physics of a model. Entries that the new physics does not know are kept, and reported as errors. If the old
+ * physics can supply a load to the new one, as heat supplies temperatures to a plane part, that coupling load is added.
  */
 export function setPhysics(model: Model, name: PhysicsName): void {
   const before = PHYSICS[model.physics];

@@ -15,11 +15,12 @@ function renameParameter(model: Model, name: string, next: string): void {
     if (isTimed && name === TIME) return value;
     const syntax =
       typeof value === 'string' ? tryParse(value, isTimed ? { ...parameters, [TIME]: 0 } : parameters) : undefined;
-    if (isTimed && next === TIME && syntax && printExpression(renamed(syntax)) !== printExpression(syntax))
+    if (!syntax) return value;
+    const text = printExpression(renamed(syntax));
+    if (text === printExpression(syntax)) return value;
+    if (isTimed && next === TIME)
       throw new InputError(`A time function uses "${name}", and there "${TIME}" is the time; choose another name.`);
-    return syntax && printExpression(renamed(syntax)) !== printExpression(syntax)
-      ? printExpression(renamed(syntax))
-      : value;
+    return text;
   };
   changeValues(model, change);
   for (const [each, value] of Object.entries(parameters)) put(model.parameters, each, change(value));
@@ -45,25 +46,21 @@ export function rename(model: Model, collection: Collection, name: string, next:
   else if (isTarget) replaceInLists(model, name, [next]);
   for (const user of materialUsers(model))
     if (collection === 'materials' && user.material === name) user.material = next;
-  for (const probe of Object.values(model.probes)) {
-    if (
-      (collection === 'supports' || (collection === 'loads' && !Object.hasOwn(model.supports, name))) &&
-      probe.type === 'reaction' &&
-      probe.support === name
-    )
-      probe.support = next;
-  }
+  // A reaction probe names a support or a load. If both have the name, it means the support.
+  if (collection === 'supports' || (collection === 'loads' && !Object.hasOwn(model.supports, name)))
+    for (const probe of Object.values(model.probes))
+      if (probe.type === 'reaction' && probe.support === name) probe.support = next;
   if (collection === 'probes') analysisOf(model.analysis).renameProbe?.(model.analysis, name, next);
   const entries = Object.entries(model[collection]).map(([each, entry]) => [each === name ? next : each, entry]);
   Object.assign(model, { [collection]: Object.fromEntries(entries) });
 }
 
-/** What an entry is called after an edit, an undo or a redo. Undefined if it has been removed. */
+/** What an entry is called after an edit, an undo or a redo. Returns undefined if it has been removed. */
 export function nameAfter(before: Model, after: Model, collection: Collection, name: string): string | undefined {
   if (Object.hasOwn(after[collection], name)) return name;
   const onlyIn = (model: Model, other: Model): string[] =>
     Object.keys(model[collection]).filter((each) => !Object.hasOwn(other[collection], each));
-  const gone = onlyIn(before, after);
-  const come = onlyIn(after, before);
-  return gone.length === come.length ? come[gone.indexOf(name)] : undefined;
+  const removed = onlyIn(before, after);
+  const added = onlyIn(after, before);
+  return removed.length === added.length ? added[removed.indexOf(name)] : undefined;
 }

@@ -3,7 +3,7 @@ import { InputError } from '../errors';
 import { valueOfTyped } from '../expression/text';
 import type { Value } from '../expression/values';
 
-/** Tabs and semicolons leave the comma free to be a decimal sign. */
+/** Tabs and semicolons are tried as separators first, because a comma may be a decimal sign. */
 function cellsOf(line: string): string[] {
   const separator =
     [/\t/, /;/, /,\s+/, /^\s*\S+\s+\S+\s*$/.test(line) ? /\s+/ : /,/].find((each) => each.test(line.trim())) ?? /\t/;
@@ -14,7 +14,7 @@ function cellsOf(line: string): string[] {
     .filter(Boolean);
 }
 
-/** A first row with no number in it is taken for headings. */
+/** A first row with no number in it is skipped, as it holds the headings. */
 export function parseTimeTable(text: string): [Value, Value][] {
   const lines = text
     .split(/\r\n?|\n/)

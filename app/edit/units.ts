@@ -1,6 +1,7 @@
-// Converts a model to other units so that it stays the same part and its expressions stay expressions. Each parameter
-// is given the factor of the first quantity that it stands for; every expression is then rewritten for those factors,
-// so the result is right even where that guess was wrong.
+// Converts a model to other units. The part stays the same, and its expressions stay expressions.
+//
+// A parameter has no declared dimension, so it is scaled like the first quantity in which it is used. Every expression is
+// then rewritten to allow for the factors of its parameters. The result is therefore right even if that guess was wrong.
 import { InputError } from '../errors';
 import { isNumeric, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tidy, tryParse } from '../expression/text';
@@ -17,11 +18,14 @@ interface Scaled {
 }
 
 const number = (value: number): Syntax => ({ kind: 'number', value: tidy(value) });
+/** A factor this close to 1 differs from it only by rounding, and is not written into an expression. */
+const RATIO_TOLERANCE = 1e-13;
+/** The functions whose result has the dimension of their arguments. */
 const KEEP_DIMENSION = ['abs', 'min', 'max', 'hypot'];
 
-/** The expression times a number, which goes into its own numbers where it can. */
+/** Multiplies an expression by a number. Where possible, it changes a number that the expression already has. */
 function times(syntax: Syntax, ratio: number): Syntax {
-  if (Math.abs(ratio - 1) < 1e-13) return syntax;
+  if (Math.abs(ratio - 1) < RATIO_TOLERANCE) return syntax;
   if (syntax.kind === 'number') return number(syntax.value * ratio);
   if (syntax.kind === 'group' || syntax.kind === 'negate') return { ...syntax, operand: times(syntax.operand, ratio) };
   if (syntax.kind === 'binary' && (syntax.operator === '*' || syntax.operator === '/')) {
@@ -32,7 +36,7 @@ function times(syntax: Syntax, ratio: number): Syntax {
   return { kind: 'binary', operator: '*', left: number(ratio), right: syntax };
 }
 
-/** What each parameter stands for, judged by the first value that is a multiple of it. */
+/** The kind of quantity that each parameter is, judged by the first value in the model that is a multiple of it. */
 export function parameterMeasures(model: Model): Map<string, Measure> {
   const measures = new Map<string, Measure>();
   function note(syntax: Syntax | undefined, measure: Measure): void {
@@ -82,16 +86,17 @@ export function convertUnits(model: Model, units: UnitSystem): void {
     return factorOf(dimension && (!isDimensionUncertain || !measure) ? dimension : MEASURES[measure ?? 'number'].dimension);
   }
 
-  const at = (syntax: Syntax, wanted: number): Syntax => {
+  /** The expression, rewritten so that its value is exactly `wanted` times the old value. */
+  const scaledBy = (syntax: Syntax, wanted: number): Syntax => {
     const scaled = rewrite(syntax, wanted);
     return times(scaled.syntax, wanted / scaled.factor);
   };
 
-  /** `wanted` is the factor that would suit the caller; a sum can take any. */
+  /** `wanted` is the factor that the caller prefers. A sum adopts it, and other expressions may return another factor. */
   function rewrite(syntax: Syntax, wanted?: number): Scaled {
     const alike = (operands: Syntax[]): Scaled => {
       const factor = wanted ?? rewrite(operands.find((operand) => !isNumeric(operand)) ?? operands[0]).factor;
-      return { syntax: mapChildren(syntax, (child) => at(child, factor)), factor };
+      return { syntax: mapChildren(syntax, (child) => scaledBy(child, factor)), factor };
     };
     switch (syntax.kind) {
       case 'number':
@@ -102,7 +107,7 @@ export function convertUnits(model: Model, units: UnitSystem): void {
       case 'negate':
         return alike([syntax.operand]);
       case 'unit': {
-        const operand = at(syntax.operand, 1);
+        const operand = scaledBy(syntax.operand, 1);
         const { size, dimension } = syntax.unit;
         if (units !== 'none' || sameDimension(dimension, MEASURES.angle.dimension))
           return { syntax: { ...syntax, operand }, factor: factorOf(dimension) };
@@ -112,7 +117,7 @@ export function convertUnits(model: Model, units: UnitSystem): void {
         if (KEEP_DIMENSION.includes(syntax.name)) return alike(syntax.operands);
         const inner = syntax.name === 'sqrt' || syntax.name === 'atan2' ? rewrite(syntax.operands[0]).factor : 1;
         return {
-          syntax: mapChildren(syntax, (child) => at(child, inner)),
+          syntax: mapChildren(syntax, (child) => scaledBy(child, inner)),
           factor: syntax.name === 'sqrt' ? Math.sqrt(inner) : 1,
         };
       }
@@ -120,7 +125,7 @@ export function convertUnits(model: Model, units: UnitSystem): void {
         const { operator, left, right } = syntax;
         if (operator === '+' || operator === '-') return alike([left, right]);
         if (operator === '^' && right.kind !== 'number')
-          return { syntax: mapChildren(syntax, (child) => at(child, 1)), factor: 1 };
+          return { syntax: mapChildren(syntax, (child) => scaledBy(child, 1)), factor: 1 };
         const first = rewrite(left);
         const second = rewrite(right);
         const power = right.kind === 'number' ? right.value : 1;
@@ -139,12 +144,12 @@ export function convertUnits(model: Model, units: UnitSystem): void {
     if (typeof value === 'number') return tidy(value * factor);
     const syntax = tryParse(value, isTimed ? { ...parameters, [TIME]: 0 } : parameters);
     if (!syntax) return value;
-    const converted = at(syntax, factor);
+    const converted = scaledBy(syntax, factor);
     if (converted.kind === 'number') return converted.value;
     return printExpression(converted) === printExpression(syntax) ? value : printExpression(converted);
   }
 
-  // The default thickness is 1 in any units, so it has to be spelt out.
+  // The default thickness is 1 in any units, so it must be written into the model before it is converted.
   for (const region of Object.values(model.regions)) region.thickness ??= 1;
   changeValues(model, (value, measure, usesTime) => convert(value, factorOf(MEASURES[measure].dimension), usesTime));
   isTimed = false;

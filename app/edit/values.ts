@@ -7,10 +7,10 @@ import type { Model } from '../problem/schema';
 import type { Measure } from '../units';
 import { put } from './names';
 
-/** In a value that `isTimed`, t is the time. */
+/** `isTimed` means that the value is a function of time, in which `t` is the time. */
 type Change = (value: Value, measure: Measure, isTimed?: boolean) => Value;
 
-/** Replaces every value of a model but its parameters, telling `change` what kind of quantity each is. */
+/** Passes every value of a model, except the parameters, through `change`, with the kind of quantity that it is. */
 export function changeValues(model: Model, change: Change): void {
   const physics = PHYSICS[model.physics];
   const analysis = analysisOf(model.analysis);
@@ -42,7 +42,7 @@ export function changeValues(model: Model, change: Change): void {
       visit(curve, key, measure);
     }
   }
-  // What belongs to another physics is kept for a return to it, so it is changed too.
+  // The values of other physics are changed too, because the model keeps them in case the user switches back.
   const byKey = (of: (each: PhysicsDescription) => { key: string; measure: Measure }[]): Map<string, Measure> =>
     new Map(Object.values(PHYSICS).flatMap((each) => of(each).map(({ key, measure }) => [key, measure] as const)));
   for (const [entries, measures] of [

@@ -1,4 +1,5 @@
-// The closed areas that a network of curves cuts the plane into.
+// The planar arrangement of a sketch: the closed areas into which its curves divide the plane. Curves must meet only at
+// their ends.
 import { BoxIndex } from '../geometry/box-index';
 import type { Curve } from '../geometry/curve';
 import { paddedBox } from '../geometry/faces';
@@ -12,35 +13,44 @@ import type { Sheet } from './sheet';
 export interface ArrangementEdge {
   name: string;
   curve: Curve;
-  /** The same for both ends of a closed curve. */
+  /** The names of its end points. A closed curve has its own name at both ends. */
   ends: [string, string];
 }
 
 export interface Area {
-  /** Anticlockwise. */
+  /** It runs anticlockwise. */
   outline: Loop;
-  /** The outer loops of the islands inside it. */
+  /** The outer loop of each connected set of curves that lies directly inside it. */
   holes: Loop[];
   size: number;
-  /** The area that its island lies in. */
+  /** The area in which this area's connected set of curves forms a hole. */
   parent?: Area;
+  /** The number of areas around it. */
   depth: number;
 }
 
 export interface Arrangement {
   edges: ArrangementEdge[];
-  /** Parents first. */
+  /** An area comes after its parent. */
   areas: Area[];
-  /** The strands that bound nothing. */
+  /** The indices of the edges that bound no area. */
   dangling: number[];
-  /** The outer loop of each connected set of strands, clockwise, largest first. */
+  /** The outer loop of each connected set of edges, clockwise, largest first. */
   outerLoops: Loop[];
 }
 
-export const namesOf = ({ edges: strands }: Arrangement, loop: Loop): string[] =>
-  loop.map(({ edge }) => strands[edge].name);
+export const namesOf = ({ edges }: Arrangement, loop: Loop): string[] =>
+  loop.map(({ edge }) => edges[edge].name);
 
-/** The direction in which a strand leaves a point. A trace of its curvature orders strands that leave together. */
+/**
+ * Angles jump from 2π to 0 in one direction, and edges that leave along it could be sorted wrongly. This arbitrary
+ * offset, in radians, moves the jump away from the directions that are common in drawings.
+ */
+const ANGLE_OFFSET = 0.1234;
+/** The weight of curvature in the sorting angle. It is small, so it only orders edges that have the same tangent. */
+const CURVATURE_WEIGHT = 1e-4;
+
+/** The angle by which the edges that leave a point are sorted anticlockwise. */
 function heading({ curve }: ArrangementEdge, forward: boolean): number {
   const end = forward ? 0 : 1;
   const along = scale(tangent(curve, end), forward ? 1 : -1);
@@ -48,16 +58,16 @@ function heading({ curve }: ArrangementEdge, forward: boolean): number {
   const start = curve.at(end);
   const next = curve.at((t0 + t1) / 2);
   const bend = angleBetween(along, subtract(next, start)) / distance(next, start);
-  return positiveAngle(angleOf(along) + 0.1234) + 1e-4 * Math.atan(bend);
+  return positiveAngle(angleOf(along) + ANGLE_OFFSET) + CURVATURE_WEIGHT * Math.atan(bend);
 }
 
-/** Every loop that keeps one area on its left. */
-function traceLoops(strands: ArrangementEdge[], used: number[]): Loop[] {
+/** Finds the loops by walking along each side of each edge, and taking the sharpest left turn at every point. */
+function traceLoops(edges: ArrangementEdge[], used: number[]): Loop[] {
   const leaving = new Map<string, (DirectedEdge & { angle: number })[]>();
   for (const edge of used) {
     for (const forward of [true, false]) {
-      const point = strands[edge].ends[forward ? 0 : 1];
-      leaving.set(point, [...(leaving.get(point) ?? []), { edge, forward, angle: heading(strands[edge], forward) }]);
+      const point = edges[edge].ends[forward ? 0 : 1];
+      leaving.set(point, [...(leaving.get(point) ?? []), { edge, forward, angle: heading(edges[edge], forward) }]);
     }
   }
   for (const rays of leaving.values()) rays.sort((a, b) => a.angle - b.angle);
@@ -68,7 +78,7 @@ function traceLoops(strands: ArrangementEdge[], used: number[]): Loop[] {
     while (unvisited.delete(ray)) {
       const { edge, forward } = ray;
       loop.push({ edge, forward });
-      const rays = leaving.get(strands[edge].ends[forward ? 1 : 0]) ?? [];
+      const rays = leaving.get(edges[edge].ends[forward ? 1 : 0]) ?? [];
       ray = rays.at(rays.findIndex((back) => back.edge === edge && back.forward !== forward) - 1) ?? ray;
     }
     loops.push(loop);
@@ -77,47 +87,47 @@ function traceLoops(strands: ArrangementEdge[], used: number[]): Loop[] {
 }
 
 export function arrange(sheet: Sheet): Arrangement {
-  const strands = [...sheet.curves()].map(([name, curve]): ArrangementEdge => {
+  const edges = [...sheet.curves()].map(([name, curve]): ArrangementEdge => {
     const [from = name, to = name] = endsOf(sheet.model.curves[name]);
     return { name, curve, ends: [from, to] };
   });
-  // A strand with the same area on both hands bounds nothing.
-  const loose = traceLoops(strands, [...strands.keys()]).flatMap((loop) => {
+  // An edge that one loop passes in both directions has the same area on both sides, so it bounds no area.
+  const dangling = traceLoops(edges, [...edges.keys()]).flatMap((loop) => {
     const backwards = new Set(loop.filter(({ forward }) => !forward).map(({ edge }) => edge));
     return loop.filter(({ edge, forward }) => forward && backwards.has(edge)).map(({ edge }) => edge);
   });
-  const unused = new Set(loose);
+  const unused = new Set(dangling);
   const loops = traceLoops(
-    strands,
-    [...strands.keys()].filter((edge) => !unused.has(edge)),
+    edges,
+    [...edges.keys()].filter((edge) => !unused.has(edge)),
   )
-    .map((loop) => ({ loop, size: loopArea(strands, loop) }))
+    .map((loop) => ({ loop, size: loopArea(edges, loop) }))
     .sort((a, b) => Math.abs(b.size) - Math.abs(a.size));
 
-  const islands = new DisjointSets();
-  for (const { edge } of loops.flatMap(({ loop }) => loop)) islands.join(strands[edge].ends);
-  const islandOfLoop = (loop: Loop): string => islands.rootOf(strands[loop[0].edge].ends[0]);
+  const components = new DisjointSets();
+  for (const { edge } of loops.flatMap(({ loop }) => loop)) components.join(edges[edge].ends);
+  const componentOf = (loop: Loop): string => components.rootOf(edges[loop[0].edge].ends[0]);
 
   const areas = loops
     .filter(({ size }) => size > 0)
     .map(({ loop, size }): Area => ({ outline: loop, holes: [], size, depth: 0 }));
-  const coasts = loops.filter(({ size }) => size < 0);
-  const index = new BoxIndex(areas, ({ outline }) => paddedBox(strands, outline));
+  const outerLoops = loops.filter(({ size }) => size < 0);
+  const index = new BoxIndex(areas, ({ outline }) => paddedBox(edges, outline));
   const areasOf = new Map<string, Area[]>();
   for (const area of areas)
-    areasOf.set(islandOfLoop(area.outline), [...(areasOf.get(islandOfLoop(area.outline)) ?? []), area]);
-  for (const { loop, size } of coasts) {
-    const island = islandOfLoop(loop);
-    const inside = strands[loop[0].edge].curve.at(0.5);
+    areasOf.set(componentOf(area.outline), [...(areasOf.get(componentOf(area.outline)) ?? []), area]);
+  for (const { loop, size } of outerLoops) {
+    const component = componentOf(loop);
+    const inside = edges[loop[0].edge].curve.at(0.5);
     const parent = index
       .search(boxOf([inside]))
       .findLast(
         (area) =>
-          area.size > -size && islandOfLoop(area.outline) !== island && loopContains(strands, area.outline, inside),
+          area.size > -size && componentOf(area.outline) !== component && loopContains(edges, area.outline, inside),
       );
     if (!parent) continue;
     parent.holes.push(loop);
-    for (const area of areasOf.get(island) ?? []) Object.assign(area, { parent, depth: parent.depth + 1 });
+    for (const area of areasOf.get(component) ?? []) Object.assign(area, { parent, depth: parent.depth + 1 });
   }
-  return { edges: strands, areas, dangling: loose, outerLoops: coasts.map(({ loop }) => loop) };
+  return { edges, areas, dangling, outerLoops.map(({ loop }) => loop) };
 }

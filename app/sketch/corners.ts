@@ -1,3 +1,4 @@
+// Fillets and chamfers.
 import { attachments, put } from '../edit/names';
 import { InputError } from '../errors';
 import type { Value } from '../expression/values';
@@ -16,40 +17,58 @@ import {
   type Point,
 } from '../geometry/vector';
 import { endsOf } from '../model/drawing';
-import { centerOver, drawLine, requirePositive } from './shapes';
+import { centerOver, drawLine, LEAST_RADIUS_PER_CHORD, requirePositive } from './shapes';
 import type { Coordinates, Sheet } from './sheet';
 import { coordinatesOn, splitCurve } from './split';
 
-/** One of the two curves at a corner, as seen from the corner. */
-interface Arm {
+/** Two curves that meet at a smaller angle than this, in radians, are tangent and form no corner. */
+const LEAST_CORNER_ANGLE = 1e-6;
+/** An arc and a line are tangent if the sine of the angle between them is below this. */
+const TANGENT_SINE = 1e-8;
+/** A fillet or chamfer may use up a whole curve, so its parameter may pass the end by this much through rounding. */
+const PARAMETER_TOLERANCE = 1e-9;
+/** The centre of a fillet is found by this many Newton steps, with central differences of this step in t. */
+const NEWTON_STEPS = 30;
+const DIFFERENCE_STEP = 1e-6;
+/** The largest residual of Newton's method that is accepted, as a share of the radius. */
+const CENTER_TOLERANCE = 1e-8;
+
+/** One of the two curves at a corner. */
+interface CornerLeg {
   name: string;
+  /** The curve, reversed if necessary so that it starts at the corner. */
   curve: Curve;
-  leaves: boolean;
+  /** Whether the model's curve starts at the corner. */
+  startsHere: boolean;
+  /** The unit tangent that points away from the corner. */
   heading: Point;
 }
 
-function armsAt(sheet: Sheet, point: string): [Arm, Arm] {
+function legsAt(sheet: Sheet, point: string): [CornerLeg, CornerLeg] {
   const names = sheet.curvesAt(point);
   if (names.length !== 2 || names[0] === names[1])
     throw new InputError('Choose a corner where exactly two curves meet.');
   const [first, second] = names.map((name) => {
-    const leaves = endsOf(sheet.model.curves[name])[0] === point;
+    const startsHere = endsOf(sheet.model.curves[name])[0] === point;
     const whole = sheet.curve(name);
-    const curve = leaves ? whole : subcurve({ ...whole, knots: [] }, 1, 0);
-    return { name, curve, leaves, heading: tangent(curve, 0) };
+    const curve = startsHere ? whole : subcurve({ ...whole, knots: [] }, 1, 0);
+    return { name, curve, startsHere, heading: tangent(curve, 0) };
   });
-  if (Math.abs(cross(first.heading, second.heading)) < 1e-6)
+  if (Math.abs(cross(first.heading, second.heading)) < LEAST_CORNER_ANGLE)
     throw new InputError('The curves meet smoothly here; choose a corner.');
   return [first, second];
 }
 
-/** Replaces the corner end of an arm by a point on it, at t from the corner. */
-function shorten(sheet: Sheet, { name, leaves }: Arm, t: number, onLine: Coordinates): string {
+/**
+ * Removes the part of a leg between the corner and the parameter t, and returns the point at the new end. A line ends
+ * at `onLine`, which keeps the expressions of the size.
+ */
+function shorten(sheet: Sheet, { name, startsHere }: CornerLeg, t: number, onLine: Coordinates): string {
   const entry = sheet.model.curves[name];
-  if (!(t > 0 && t <= 1 + 1e-9)) throw new InputError(`That is too large for curve "${name}"; give a smaller size.`);
-  const point = sheet.pointAt(entry.type === 'line' ? onLine : coordinatesOn(sheet, name, leaves ? t : 1 - t));
+  if (!(t > 0 && t <= 1 + PARAMETER_TOLERANCE)) throw new InputError(`That is too large for curve "${name}"; give a smaller size.`);
+  const point = sheet.pointAt(entry.type === 'line' ? onLine : coordinatesOn(sheet, name, startsHere ? t : 1 - t));
   const pieces = splitCurve(sheet, name, [point]);
-  const [kept, cut] = leaves ? pieces.toReversed() : pieces;
+  const [kept, cut] = startsHere ? pieces.toReversed() : pieces;
   if (cut === undefined) {
     sheet.removeCurve(name);
     return sheet.pointAt(onLine);
@@ -59,63 +78,65 @@ function shorten(sheet: Sheet, { name, leaves }: Arm, t: number, onLine: Coordin
   return point;
 }
 
-function finish(sheet: Sheet, point: string, arms: Arm[], bridge: string): void {
-  // A pressure or a support that went round the corner still does.
+function replaceCorner(sheet: Sheet, point: string, legs: CornerLeg[], newCurve: string): void {
+  // A load or support that was on both legs is also put on the new curve between them.
   for (const attachment of attachments(sheet.model))
-    if (arms.every(({ name }) => attachment.on.includes(name))) attachment.on.push(bridge);
+    if (legs.every(({ name }) => attachment.on.includes(name))) attachment.on.push(newCurve);
   sheet.removeIfUnused(point);
 }
 
 export function fillet(sheet: Sheet, point: string, radius: Value): void {
   requirePositive(sheet, radius, 'radius');
-  const arms = armsAt(sheet, point);
-  const [a, b] = arms;
+  const legs = legsAt(sheet, point);
+  const [a, b] = legs;
   const angle = angleBetween(a.heading, b.heading);
   const size = sheet.length(radius);
   const setBack = 1 / Math.tan(Math.abs(angle) / 2);
   // The centre is where the two curves, each offset inwards by the radius, cross.
-  const inwards = ({ curve }: Arm, t: number, side: number): Point =>
+  const inwards = ({ curve }: CornerLeg, t: number, side: number): Point =>
     add(curve.at(t), scale(leftNormal(unit(curve.derivative(t))), side * Math.sign(angle) * size));
-  let [s, t] = arms.map(({ curve }) => (size * setBack) / curveLength(curve));
-  for (let step = 0; step < 30; step++) {
-    const slope = (arm: Arm, at: number, side: number): Point =>
-      scale(subtract(inwards(arm, at + 1e-6, side), inwards(arm, at - 1e-6, side)), 5e5);
+  let s = (size * setBack) / curveLength(a.curve);
+  let t = (size * setBack) / curveLength(b.curve);
+  for (let step = 0; step < NEWTON_STEPS; step++) {
+    const slope = (leg: CornerLeg, at: number, side: number): Point =>
+      scale(subtract(inwards(leg, at + DIFFERENCE_STEP, side), inwards(leg, at - DIFFERENCE_STEP, side)), 0.5 / DIFFERENCE_STEP);
     const alongA = slope(a, s, 1);
     const alongB = slope(b, t, -1);
     const miss = subtract(inwards(b, t, -1), inwards(a, s, 1));
     s = s + cross(miss, alongB) / cross(alongA, alongB);
     t = t + cross(miss, alongA) / cross(alongA, alongB);
   }
-  if (!(distance(inwards(a, s, 1), inwards(b, t, -1)) <= 1e-8 * size))
+  if (!(distance(inwards(a, s, 1), inwards(b, t, -1)) <= CENTER_TOLERANCE * size))
     throw new InputError('No fillet of that radius fits here; give a smaller one.');
 
   const straight = a.curve.straight && b.curve.straight;
   const center: Coordinates = straight
     ? sheet.offset(point, scale(unit(add(a.heading, b.heading)), 1 / Math.sin(Math.abs(angle) / 2)), radius)
     : sheet.blend([1, [...inwards(a, s, 1)]]);
-  const ends = arms.map((arm, i) =>
+  const ends = legs.map((leg, i) =>
     straight
-      ? sheet.offset(point, scale(arm.heading, setBack), radius)
-      : sheet.blend([1, [...arm.curve.at([s, t][i])]]),
+      ? sheet.offset(point, scale(leg.heading, setBack), radius)
+      : sheet.blend([1, [...leg.curve.at([s, t][i])]]),
   );
-  const [first, second] = arms.map((arm, i) => shorten(sheet, arm, [s, t][i], ends[i]));
-  const [from, to] = angle > 0 ? [second, first] : [first, second];
-  finish(sheet, point, arms, sheet.addCurve({ type: 'arc', from, to, center }));
+  const [first, second] = legs.map((leg, i) => shorten(sheet, leg, [s, t][i], ends[i]));
+  const from = angle > 0 ? second : first;
+  const to = angle > 0 ? first : second;
+  replaceCorner(sheet, point, legs, sheet.addCurve({ type: 'arc', from, to, center }));
 }
 
 export function chamfer(sheet: Sheet, point: string, size: Value): void {
   requirePositive(sheet, size, 'size');
-  const arms = armsAt(sheet, point);
-  const [first, second] = arms.map((arm) => {
-    const t = sheet.length(size) / curveLength(arm.curve);
+  const legs = legsAt(sheet, point);
+  const [first, second] = legs.map((leg) => {
+    const t = sheet.length(size) / curveLength(leg.curve);
     return shorten(
       sheet,
-      arm,
+      leg,
       t,
-      arm.curve.straight ? sheet.offset(point, arm.heading, size) : [...arm.curve.at(Math.min(1, t))],
+      leg.curve.straight ? sheet.offset(point, leg.heading, size) : [...leg.curve.at(Math.min(1, t))],
     );
   });
-  finish(sheet, point, arms, drawLine(sheet, first, second));
+  replaceCorner(sheet, point, legs, drawLine(sheet, first, second));
 }
 
 /** Gives an arc another radius. A fillet between two lines stays tangent to them; any other arc keeps its ends. */
@@ -129,24 +150,25 @@ export function setArcRadius(sheet: Sheet, name: string, radius: Value): void {
   const turn = angleBetween(start, end);
   const lines = [arc.from, arc.to].map((point) => sheet.curvesAt(point).filter((other) => other !== name));
   const isFillet =
-    turn > 1e-6 &&
-    turn < Math.PI - 1e-6 &&
+    turn > LEAST_CORNER_ANGLE &&
+    turn < Math.PI - LEAST_CORNER_ANGLE &&
     lines.every(
       ([line, ...others], i) =>
         line !== undefined &&
         !others.length &&
         sheet.curve(line).straight &&
-        Math.abs(cross(tangent(sheet.curve(line), 0), i ? end : start)) < 1e-8,
+        Math.abs(cross(tangent(sheet.curve(line), 0), i ? end : start)) < TANGENT_SINE,
     );
   if (!isFillet) {
     const ratio = sheet.length(radius) / distance(curve.at(0), curve.at(1));
-    if (ratio < 0.5 - 1e-12)
+    if (ratio < LEAST_RADIUS_PER_CHORD)
       throw new InputError('The radius is too small to span the ends of the arc; give a larger one.');
     arc.center = centerOver(sheet, arc.from, arc.to, Math.sign(turn) * Math.sqrt(Math.max(0, ratio ** 2 - 0.25)));
     return;
   }
   const setBack = Math.tan(turn / 2);
-  // The corner lies along the first line, as far as the old radius times the set-back; written so, it keeps its parameters.
+  // The corner is on the first line, at the old radius times `setBack` from the start of the arc. It is computed from
+  // the coordinates as expressions, so that it still depends on their parameters.
   const [x, y] = sheet.blend([1, arc.from], [-1, arc.center]);
   const corner = sheet.offset(sheet.offset(arc.from, [0, setBack], x), [-setBack, 0], y);
   const before = lines.map(([line]) => tangent(sheet.curve(line), 0));

@@ -24,7 +24,7 @@ export interface Item {
   name: string;
 }
 
-/** Deleting a point deletes the curves that end on it. Deleting a region leaves its curves, and so a hole. */
+/** Deleting a point deletes the curves that end on it. Deleting a region keeps its curves, so it leaves a hole. */
 export function deleteItems(model: Model, items: readonly Item[]): void {
   const named = (wanted: Collection): string[] =>
     items.filter(({ collection }) => collection === wanted).map(({ name }) => name);

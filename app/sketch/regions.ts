@@ -1,6 +1,7 @@
-// Keeps a model's regions in step with its curves. A new closed loop is material, unless it lies in material, when it
-// is a hole. An area that was there before stays what it was, and a region whose outline has been opened is kept, so
-// that closing it again brings back its material, its thickness and its loads.
+// Updates a model's regions after its curves have changed. The rules are:
+// - A new closed loop is material. If it lies inside material, it is a hole.
+// - An area that existed before the edit stays material or stays empty, unless its depth of nesting has changed.
+// - A region whose outline has been opened is kept, so that closing the outline restores its material, thickness and loads.
 import { DEFAULT_THICKNESS } from '../edit/library';
 import { attachments, drop, freshName, put, replaceInLists } from '../edit/names';
 import { faceContains } from '../geometry/part';
@@ -9,18 +10,20 @@ import type { Model, RegionEntry } from '../problem/schema';
 import { arrange, namesOf, type Area, type Arrangement } from './arrangement';
 import type { Sheet } from './sheet';
 
-/** What lay on one hand of a curve: a region, or an empty area. */
-interface Memory {
+/** The area that lay on one side of a curve before the edit. */
+interface PreviousSide {
+  /** It is absent if the area was empty. */
   region?: string;
   depth: number;
 }
 
-const handKey = (name: string, forward: boolean): string => `${forward ? 'left' : 'right'} ${name}`;
+const sideKey = (name: string, forward: boolean): string => `${forward ? 'left' : 'right'} ${name}`;
 
-function remember(sheet: Sheet): { hands: Map<string, Memory>; open: string[] } {
+/** Finds what lies on each side of each curve, by `sideKey`, and the regions whose outlines are not closed. */
+function recordSides(sheet: Sheet): { sides: Map<string, PreviousSide>; open: string[] } {
   const before = sheet.model;
   const arrangement = arrange(sheet);
-  const hands = new Map<string, Memory>();
+  const sides = new Map<string, PreviousSide>();
   const open = new Set(Object.keys(before.regions));
   for (const area of arrangement.areas) {
     const names = namesOf(arrangement, area.outline);
@@ -30,11 +33,12 @@ function remember(sheet: Sheet): { hands: Map<string, Memory>; open: string[] } 
         before.regions[name].outline.every((curve) => names.includes(curve)),
     );
     if (region !== undefined) open.delete(region);
-    area.outline.forEach(({ forward }, i) => hands.set(handKey(names[i], forward), { region, depth: area.depth }));
+    area.outline.forEach(({ forward }, i) => sides.set(sideKey(names[i], forward), { region, depth: area.depth }));
   }
-  return { hands, open: [...open] };
+  return { sides, open: [...open] };
 }
 
+/** A new region takes the material and thickness of the last one. */
 function newRegion(model: Model, outline: string[]): string {
   const last = Object.values(model.regions).at(-1);
   const name = freshName(model, 'regions', 'region');
@@ -43,41 +47,44 @@ function newRegion(model: Model, outline: string[]): string {
   return name;
 }
 
-/** `hasStrays` says that a hole is or was out of place, so that the nesting of the loops cannot be trusted. */
+/** `hasStrays` means that a hole is out of place, or was before the edit. The nesting of the loops is then misleading. */
 export function rebuildRegions(before: Sheet, sheet: Sheet, hasStrays: boolean): void {
   const { model } = sheet;
   const arrangement = arrange(sheet);
-  const { hands, open } = remember(before);
+  const { sides, open } = recordSides(before);
   const existing = Object.keys(model.regions);
 
-  const pasts = arrangement.areas.map((area) => {
+  const histories = arrangement.areas.map((area) => {
     const names = namesOf(arrangement, area.outline);
-    const memories = area.outline.flatMap(
-      ({ forward }, i) => hands.get(handKey(sheet.ancestors.get(names[i]) ?? names[i], forward)) ?? [],
+    const previous = area.outline.flatMap(
+      ({ forward }, i) => sides.get(sideKey(sheet.ancestors.get(names[i]) ?? names[i], forward)) ?? [],
     );
     const reopened = open.filter(
       (name) => existing.includes(name) && model.regions[name].outline.some((curve) => names.includes(curve)),
     );
-    const known = existing.filter((name) => memories.some(({ region }) => region === name));
-    return { area, names, memories, regions: memories.length ? known : reopened };
+    const known = existing.filter((name) => previous.some(({ region }) => region === name));
+    return { area, names, previous, regions: previous.length ? known : reopened };
   });
-  // While an outline is open, its holes seem to lie in nothing.
-  const depthsHold =
+  // While an outline is open, its holes appear to lie outside all material, so their depths are wrong.
+  const areDepthsReliable =
     !hasStrays &&
     !open.length &&
-    existing.every((name) => pasts.some(({ regions }) => regions.includes(name)) || !model.regions[name].holes?.length);
+    existing.every((name) => histories.some(({ regions }) => regions.includes(name)) || !model.regions[name].holes?.length);
 
   const solid = new Map<Area, string>();
   const originals = structuredClone(model.regions);
-  for (const { area, names, memories, regions } of pasts) {
+  for (const { area, names, previous, regions } of histories) {
     const remembered =
-      regions.length + memories.length > 0 && !(depthsHold && memories.every(({ depth }) => depth !== area.depth));
+      regions.length + previous.length > 0 && !(areDepthsReliable && previous.every(({ depth }) => depth !== area.depth));
     const wasEmpty =
-      memories.some(({ region }) => region === undefined) &&
-      memories.filter(({ region }) => region === undefined).length >= memories.length / 2;
-    if (remembered ? wasEmpty || !regions.length : area.parent && solid.has(area.parent)) continue;
+      previous.some(({ region }) => region === undefined) &&
+      previous.filter(({ region }) => region === undefined).length >= previous.length / 2;
+    const isInMaterial = area.parent !== undefined && solid.has(area.parent);
+    const isEmpty = remembered ? wasEmpty || !regions.length : isInMaterial;
+    if (isEmpty) continue;
     const taken = new Set(solid.values());
     const name = regions.find((region) => !taken.has(region)) ?? newRegion(model, names);
+    // When a region is divided, each new part gets its properties, loads and supports.
     if (regions.length && !regions.includes(name)) {
       put(model.regions, name, structuredClone(originals[regions[0]]));
       replaceInLists(model, regions[0], [regions[0], name]);
@@ -88,15 +95,15 @@ export function rebuildRegions(before: Sheet, sheet: Sheet, hasStrays: boolean):
   const embeddedPoints = existing
     .flatMap((name) => originals[name].embedded ?? [])
     .filter((name) => sheet.points().has(name));
-  for (const [area, name] of solid) describeArea(sheet, arrangement, area, model.regions[name], embeddedPoints);
+  for (const [area, name] of solid) setRegionGeometry(sheet, arrangement, area, model.regions[name], embeddedPoints);
   const bounding = new Set(arrangement.areas.flatMap(({ outline }) => namesOf(arrangement, outline)));
   for (const name of existing.filter((region) => ![...solid.values()].includes(region))) {
-    const heirs = pasts.filter(({ regions }) => regions.includes(name)).flatMap(({ area }) => solid.get(area) ?? []);
-    retire(model, name, bounding, heirs);
+    const successors = histories.filter(({ regions }) => regions.includes(name)).flatMap(({ area }) => solid.get(area) ?? []);
+    removeUnlessOpen(model, name, bounding, successors);
   }
 }
 
-function describeArea(sheet: Sheet, arrangement: Arrangement, area: Area, region: RegionEntry, points: string[]): void {
+function setRegionGeometry(sheet: Sheet, arrangement: Arrangement, area: Area, region: RegionEntry, points: string[]): void {
   const { edges, dangling } = arrangement;
   const contains = (at: Point): boolean => faceContains(edges, { loops: [area.outline, ...area.holes] }, at);
   const holes = area.holes.toSorted((a, b) => a[0].edge - b[0].edge).map((hole) => namesOf(arrangement, hole));
@@ -107,34 +114,38 @@ function describeArea(sheet: Sheet, arrangement: Arrangement, area: Area, region
   region.embedded = embedded.length ? embedded : undefined;
 }
 
-/** Removes a region that has no area any more, unless loose curves of its outline show that it was only opened. */
-function retire(model: Model, name: string, bounding: Set<string>, heirs: string[]): void {
+/**
+ * Removes a region that no longer has an area. It is kept if a curve of its outline now bounds nothing, because that
+ * shows that the outline was only opened. `successors` are the regions that have taken over its area.
+ */
+function removeUnlessOpen(model: Model, name: string, bounding: Set<string>, successors: string[]): void {
   const region = model.regions[name];
   const remaining = (names: string[]): string[] =>
     names.filter((each) => Object.hasOwn(model.curves, each) || Object.hasOwn(model.points, each));
   region.outline = remaining(region.outline);
   region.holes &&= region.holes.map(remaining).filter((hole) => hole.length);
   region.embedded &&= remaining(region.embedded);
-  if (!heirs.length && region.outline.some((curve) => !bounding.has(curve))) return;
+  if (!successors.length && region.outline.some((curve) => !bounding.has(curve))) return;
   drop(model.regions, name);
   drop(model.mesh.sizes ?? {}, name);
-  // What was on both of two merged regions is on the merged one. What was on this one alone is left to be flagged.
+  // A load or support that was on both of two merged regions stays on the merged one. If it was only on the removed
+  // region, it keeps that name, and is then reported as an error.
   for (const attachment of attachments(model)) {
-    if (heirs.length && heirs.every((heir) => attachment.on.includes(heir)))
+    if (successors.length && successors.every((successor) => attachment.on.includes(successor)))
       attachment.on = attachment.on.filter((each) => each !== name);
   }
 }
 
-/** Makes material of the empty areas that these curves bound. Gives the new regions. */
+/** Turns the empty areas that these curves bound into regions, and returns their names. */
 export function fillAreas(sheet: Sheet, curves: readonly string[]): string[] {
   const arrangement = arrange(sheet);
-  const { hands } = remember(sheet);
+  const { sides } = recordSides(sheet);
   return arrangement.areas.flatMap((area) => {
     const names = namesOf(arrangement, area.outline);
-    const isEmpty = hands.get(handKey(names[0], area.outline[0].forward))?.region === undefined;
+    const isEmpty = sides.get(sideKey(names[0], area.outline[0].forward))?.region === undefined;
     if (!isEmpty || !names.some((name) => curves.includes(name))) return [];
     const name = newRegion(sheet.model, names);
-    describeArea(sheet, arrangement, area, sheet.model.regions[name], []);
+    setRegionGeometry(sheet, arrangement, area, sheet.model.regions[name], []);
     return [name];
   });
 }

@@ -1,4 +1,4 @@
-// The shapes that can be drawn. Each takes positions and sizes that may be expressions, and keeps them so.
+// The shapes that can be drawn. Positions and sizes may be expressions, and are stored as expressions.
 import { Matrix, solve } from 'ml-matrix';
 import { InputError } from '../errors';
 import { tidy } from '../expression/text';
@@ -7,6 +7,13 @@ import { splineCurve } from '../geometry/spline';
 import { cross, distance, dot, leftNormal, scale, subtract, unit, type Point } from '../geometry/vector';
 import type { Position } from '../model/base-model';
 import type { Coordinates, Sheet } from './sheet';
+
+/** The radius of an arc is at least half of its chord. A semicircle is allowed some rounding. */
+export const LEAST_RADIUS_PER_CHORD = 0.5 - 1e-12;
+/** An arc whose centre is more than this many chord lengths away cannot be told from a line. */
+const MOST_RISE = 1e4;
+/** The step in t of the finite difference that gives the second derivative of a spline. */
+const DIFFERENCE_STEP = 1e-6;
 
 function requireApart(sheet: Sheet, a: Position, b: Position): void {
   if (distance(sheet.at(a), sheet.at(b)) <= sheet.tolerance())
@@ -51,7 +58,10 @@ export function drawEllipse(sheet: Sheet, center: Position, radii: [Value, Value
   });
 }
 
-/** The point `rise` chord lengths to the left of the chord's middle. It keeps an arc valid wherever its ends go. */
+/**
+ * The point that is `rise` chord lengths to the left of the middle of a chord. It is written in terms of the two ends,
+ * so an arc with this centre stays valid when a parameter moves them.
+ */
 export function centerOver(sheet: Sheet, from: Position, to: Position, rise: number): Coordinates {
   const [x0, y0] = sheet.coordinates(from);
   const [x1, y1] = sheet.coordinates(to);
@@ -65,19 +75,20 @@ export function centerOver(sheet: Sheet, from: Position, to: Position, rise: num
 export function drawArc(sheet: Sheet, first: Position, second: Position, through: Point, radius?: Value): void {
   requireApart(sheet, first, second);
   const onRight = cross(subtract(sheet.at(second), sheet.at(first)), subtract(through, sheet.at(first))) < 0;
-  const [from, to] = onRight ? [first, second] : [second, first];
+  const from = onRight ? first : second;
+  const to = onRight ? second : first;
   const a = sheet.at(from);
   const b = sheet.at(to);
   let rise = dot(subtract(through, a), subtract(through, b)) / (2 * cross(subtract(b, a), subtract(through, a)));
   if (radius !== undefined) {
     const ratio = sheet.length(radius) / distance(a, b);
-    if (ratio < 0.5 - 1e-12)
+    if (ratio < LEAST_RADIUS_PER_CHORD)
       throw new InputError(
         `The radius is too small to span the two points; give at least ${tidy(distance(a, b) / 2)}.`,
       );
     rise = Math.sqrt(Math.max(0, ratio ** 2 - 0.25));
   }
-  if (!(Math.abs(rise) < 1e4)) throw new InputError('The three points lie on one line; choose a point beside it.');
+  if (!(Math.abs(rise) < MOST_RISE)) throw new InputError('The three points lie on one line; choose a point beside it.');
   sheet.addCurve({
     type: 'arc',
     from: sheet.pointAt(from),
@@ -104,7 +115,10 @@ export function drawSlot(sheet: Sheet, start: Position, end: Position, width: Va
 /** A smooth curve through the points: chord-length parameters and averaged knots (Piegl and Tiller 1997). */
 export function drawSpline(sheet: Sheet, through: Position[]): void {
   through.slice(1).forEach((position, i) => requireApart(sheet, through[i], position));
-  if (through.length < 3) return void drawLine(sheet, through[0], through[1]);
+  if (through.length < 3) {
+    drawLine(sheet, through[0], through[1]);
+    return;
+  }
   const points = through.map((position) => sheet.at(position));
   const isClosed = distance(points[0], points[points.length - 1]) <= sheet.tolerance();
   if (isClosed && points.length < 4)
@@ -127,13 +141,12 @@ export function drawSpline(sheet: Sheet, through: Position[]): void {
   const rows = times.map((t) => basis.map((curve) => curve.at(t)[0]));
   const right = points.map((point) => [...point]);
   if (isClosed) {
-    // The slope and its change agree across the seam.
-    const step = 1e-6;
+    // The first and second derivatives must be continuous where the curve closes.
     const slope = (t: number): number[] => basis.map((curve) => curve.derivative(t)[0]);
-    const [start, end, afterStart, beforeEnd] = [0, 1, step, 1 - step].map(slope);
+    const [start, end, afterStart, beforeEnd] = [0, 1, DIFFERENCE_STEP, 1 - DIFFERENCE_STEP].map(slope);
     rows.push(
       start.map((value, j) => value - end[j]),
-      start.map((value, j) => (afterStart[j] - value - end[j] + beforeEnd[j]) / step),
+      start.map((value, j) => (afterStart[j] - value - end[j] + beforeEnd[j]) / DIFFERENCE_STEP),
     );
     right.push([0, 0], [0, 0]);
   }

@@ -14,6 +14,12 @@ export type Coordinates = [Value, Value];
 
 export const isParametric = (at: Coordinates): boolean => at.some((value) => typeof value === 'string');
 
+/** The sketch's tolerance is this many times the solver's, so that a gap that the sketch leaves is a gap there too. */
+const TOLERANCE_FACTOR = 10;
+/** The tolerance of a sketch that is empty, or has only a point at the origin. */
+const EMPTY_TOLERANCE = 1e-12;
+
+/** Evaluates each name, and leaves out those whose input is wrong. */
 function evaluated<T>(names: string[], evaluate: (name: string) => T): Map<string, T> {
   return new Map(
     names.flatMap((name) => {
@@ -27,9 +33,9 @@ function evaluated<T>(names: string[], evaluate: (name: string) => T): Map<strin
   );
 }
 
-/** The geometry of a model that is being edited in place. Points and curves with faults are left alone. */
+/** The drawing sheet: the geometry of a model that is being edited in place. Points and curves with errors are ignored. */
 export class Sheet {
-  /** For each curve that was cut from another, the curve that it first came from. */
+  /** For each curve that was cut from another, the name of the original curve. */
   readonly ancestors = new Map<string, string>();
   private readonly drawing: Drawing;
   private readonly excluded = new Set<string>();
@@ -54,7 +60,7 @@ export class Sheet {
     return this.drawing.curve(name);
   }
 
-  /** Leaves these curves, and the points that only they end on, out of `curves` and `points`. */
+  /** Leaves these curves out of `curves()`, and leaves their end points out of `points()` unless other curves end there. */
   exclude(curves: readonly string[]): void {
     for (const name of curves) this.excluded.add(name);
   }
@@ -74,7 +80,7 @@ export class Sheet {
     return evaluated(names, (name) => this.curve(name));
   }
 
-  /** Looser than the solver's, so that what looks joined here is joined there. */
+  /** The distance below which two points of the sketch are the same point. */
   tolerance(): number {
     const [left, bottom, right, top] = boxOfCurves(this.curves().values());
     const corners: Point[] =
@@ -84,7 +90,7 @@ export class Sheet {
             [right, top],
           ]
         : [[0, 0]];
-    return 10 * toleranceFor(boxOf([...corners, ...this.points().values()])) || 1e-12;
+    return TOLERANCE_FACTOR * toleranceFor(boxOf([...corners, ...this.points().values()])) || EMPTY_TOLERANCE;
   }
 
   /** Σ factor · value. */
@@ -105,7 +111,7 @@ export class Sheet {
     return [this.sum([1, fromX], [x, amount]), this.sum([1, fromY], [y, amount])];
   }
 
-  /** The point at this place, made if there is none. */
+  /** Returns the name of the point at this place, and adds the point if there is none. */
   pointAt(position: Position, tolerance = this.tolerance()): string {
     if (typeof position === 'string') return position;
     const at = this.at(position);
@@ -116,7 +122,7 @@ export class Sheet {
     return name;
   }
 
-  /** Throws if the curve is impossible. */
+  /** Adds a curve and returns its name. Throws if the entry does not describe a valid curve. */
   addCurve(entry: CurveEntry): string {
     const name = freshName(this.model, 'curves', entry.type);
     put(this.model.curves, name, entry);
@@ -133,7 +139,7 @@ export class Sheet {
     );
   }
 
-  /** Removes a curve. What was put on it keeps its name, and so shows up as a problem. */
+  /** Removes a curve. A load or support that was on it still names it, and is then reported as an error. */
   removeCurve(name: string): void {
     const ends = endsOf(this.model.curves[name]);
     drop(this.model.curves, name);

@@ -14,20 +14,28 @@ export type SnapKind = 'end' | 'centre' | 'midpoint' | 'quadrant' | 'crossing' |
 export interface Snap {
   kind: SnapKind;
   at: Point;
-  /** Keeps the expressions of what it snapped to. */
+  /** The same place as `at`, with the expressions of the geometry that it snapped to. */
   position: Position;
 }
 
 export interface SnapOptions {
-  /** How near counts as on. */
+  /** The greatest distance from the cursor at which a point attracts it. */
   reach: number;
-  /** The spacing of the grid; none turns snapping off. */
+  /** The spacing of the grid. If it is absent, all snapping is off. */
   grid?: number;
-  /** The point being drawn from. */
+  /** The point from which the user is drawing. The cursor snaps to the horizontal and vertical lines through it. */
   anchor?: Position;
 }
 
-/** Finds where a click is meant to land on one state of a sketch. */
+/** Without snapping, coordinates are still rounded to a step of about `reach` divided by this, so that they are short. */
+const FREE_STEPS_PER_REACH = 100;
+/** An end point counts as nearer by this share of `reach`, so that it wins over another point at the same place. */
+const END_PREFERENCE = 1e-3;
+/** Curves and alignment attract the cursor over a shorter distance than points do: `reach` divided by these. */
+const CURVE_REACH_DIVISOR = 1.5;
+const ALIGNMENT_REACH_DIVISOR = 2;
+
+/** Finds the point that the user means by a click. Make a new one whenever the sketch changes. */
 export class Snapper {
   private readonly curves: Map<string, Curve>;
   private readonly landmarks: Snap[] = [];
@@ -61,7 +69,7 @@ export class Snapper {
       tidy(Math.round(cursor[0] / step) * step),
       tidy(Math.round(cursor[1] / step) * step),
     ];
-    if (!grid) return made('free', rounded(roundStep(reach / 100)));
+    if (!grid) return made('free', rounded(roundStep(reach / FREE_STEPS_PER_REACH)));
     const nearest = (snaps: Snap[]): Snap | undefined =>
       snaps
         .filter(({ at }) => distance(at, cursor) <= reach)
@@ -69,23 +77,26 @@ export class Snapper {
           (a, b) =>
             distance(a.at, cursor) -
             distance(b.at, cursor) +
-            1e-3 * reach * (Number(b.kind === 'end') - Number(a.kind === 'end')),
+            END_PREFERENCE * reach * (Number(b.kind === 'end') - Number(a.kind === 'end')),
         )[0];
     const landmark = nearest(this.landmarks);
     if (landmark) return landmark;
 
     const onGrid = rounded(grid);
     const from = anchor && sheet.at(anchor);
-    const level = from && [0, 1].find((axis) => Math.abs(subtract(cursor, from)[axis]) <= reach / 2);
-    const aligned =
-      anchor && level !== undefined
-        ? made('aligned', level ? [onGrid[0], sheet.coordinates(anchor)[1]] : [sheet.coordinates(anchor)[0], onGrid[1]])
-        : undefined;
+    // The coordinate that the cursor nearly shares with the anchor: 0 for x, 1 for y.
+    const sharedAxis =
+      from && [0, 1].find((axis) => Math.abs(subtract(cursor, from)[axis]) <= reach / ALIGNMENT_REACH_DIVISOR);
+    let aligned: Snap | undefined;
+    if (anchor && sharedAxis !== undefined) {
+      const [x, y] = sheet.coordinates(anchor);
+      aligned = made('aligned', sharedAxis ? [onGrid[0], y] : [x, onGrid[1]]);
+    }
     const [name, curve] =
-      [...this.curves].find(([, each]) => nearestOnCurve(each, cursor).distance <= reach / 1.5) ?? [];
+      [...this.curves].find(([, each]) => nearestOnCurve(each, cursor).distance <= reach / CURVE_REACH_DIVISOR) ?? [];
     if (name === undefined || !curve) return aligned ?? made('grid', onGrid);
     if (aligned) {
-      const along: Point = level ? [grid + 2 * reach, 0] : [0, grid + 2 * reach];
+      const along: Point = sharedAxis ? [grid + 2 * reach, 0] : [0, grid + 2 * reach];
       const guide = line(subtract(aligned.at, along), add(aligned.at, along));
       const crossings = findCrossings(
         new Map([

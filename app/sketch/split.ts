@@ -8,7 +8,7 @@ import type { CurveEntry } from '../model/base-model';
 import { endsOf } from '../model/drawing';
 import type { Coordinates, Sheet } from './sheet';
 
-/** The point t of a curve, written so that it stays on a line, circle or arc when parameters change. */
+/** The coordinates of a curve at t. They are written so that they stay on a line, circle or arc when parameters change. */
 export function coordinatesOn(sheet: Sheet, name: string, t: number): Coordinates {
   const entry = sheet.model.curves[name];
   const at = sheet.curve(name).at(t);
@@ -47,7 +47,8 @@ function pieceOf(sheet: Sheet, entry: CurveEntry, [from, to]: string[], [t0, t1]
 }
 
 /**
- * Cuts a curve at points that lie on it, and gives the pieces in order. All that was on the curve is on each of them.
+ * Cuts a curve at points that lie on it, and returns the names of the pieces in order. Every load, support and probe
+ * that was on the curve is put on all of the pieces.
  */
 export function splitCurve(sheet: Sheet, name: string, points: readonly string[]): string[] {
   const { model } = sheet;

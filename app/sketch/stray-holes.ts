@@ -1,6 +1,6 @@
-// A hole that an edit or a parameter has taken across an edge, or out of the material, is kept whole and stays listed
-// as a hole. The model is then in error until the hole is moved back or released. Splitting it where it crosses, as is
-// done for a newly drawn curve, could not be reversed by moving it back.
+// A stray hole is one that an edit or a parameter has moved across an edge, or out of the material. It is not split, and
+// it stays listed as a hole. The model then has an error until the hole is moved back or released. A newly drawn curve
+// is split where it crosses another, but splitting a hole could not be undone by moving the hole back.
 import { findCrossings } from '../geometry/crossings';
 import type { Model } from '../problem/schema';
 import { arrange, namesOf } from './arrangement';
@@ -16,7 +16,7 @@ const holesOf = ({ regions }: Model): Hole[] =>
 
 const keyOf = (curves: readonly string[]): string => JSON.stringify(curves.toSorted());
 
-/** Only the curves that bound regions count, so that a new line drawn across a hole still splits it. */
+/** A sheet of only the curves that bound regions. Other curves are left out, so that a line drawn across a hole splits it. */
 function boundaries(model: Model, except: readonly Hole[] = []): Sheet {
   const listed = new Set(Object.values(model.regions).flatMap(({ outline, holes = [] }) => [outline, ...holes].flat()));
   const sheet = new Sheet(model);
@@ -25,7 +25,7 @@ function boundaries(model: Model, except: readonly Hole[] = []): Sheet {
   return sheet;
 }
 
-/** Those that cross or touch a curve other than their own. */
+/** The holes that cross or touch a curve other than their own. */
 function crossing(sheet: Sheet, holes: Hole[]): Hole[] {
   const crossings = findCrossings(sheet.curves(), sheet.tolerance());
   return holes.filter(({ curves }) =>
@@ -33,7 +33,7 @@ function crossing(sheet: Sheet, holes: Hole[]): Hole[] {
   );
 }
 
-/** Those that lie in no region. A hole cannot be judged while it, or its region's outline, is open. */
+/** The holes that lie in no region. A hole is not tested while it is open, or while the outline of its region is open. */
 function outside(sheet: Sheet, holes: Hole[]): Hole[] {
   const { regions } = sheet.model;
   const arrangement = arrange(sheet);
@@ -60,7 +60,7 @@ export function strayHoles(model: Model): Hole[] {
   return [...across, ...outside(boundaries(model, across), whole)];
 }
 
-/** Lists the holes in their regions again, after those have been rebuilt without them. */
+/** Adds the holes to their regions again, after the regions have been rebuilt without them. */
 export function restoreHoles({ regions }: Model, holes: readonly Hole[]): void {
   for (const { region, curves } of holes.filter((hole) => Object.hasOwn(regions, hole.region))) {
     const others = (regions[region].holes ?? []).filter((hole) => keyOf(hole) !== keyOf(curves));
@@ -68,7 +68,7 @@ export function restoreHoles({ regions }: Model, holes: readonly Hole[]): void {
   }
 }
 
-/** Makes ordinary curves of the hole that has this curve, so that the sketch splits them where they cross others. */
+/** Stops treating the loop with this curve as a hole, so that its curves are split where they cross others. */
 export function releaseHole({ regions }: Model, curve: string): void {
   for (const region of Object.values(regions)) {
     const others = region.holes?.filter((hole) => !hole.includes(curve));

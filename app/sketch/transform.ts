@@ -8,7 +8,7 @@ import { endsOf } from '../model/drawing';
 import { centerOver } from './shapes';
 import type { Coordinates, Sheet } from './sheet';
 
-/** A rigid motion or a reflection: p ↦ to + (p − from)·x̂ `xAxis` + (p − from)·ŷ `yAxis`. */
+/** A rigid motion or a reflection. It maps p to `to` + dx · `xAxis` + dy · `yAxis`, where (dx, dy) = p − `from`. */
 export interface Isometry {
   from: Position;
   to: Position;
@@ -33,13 +33,15 @@ export function reflection(sheet: Sheet, first: Position, second: Position): Iso
 }
 
 function moved(sheet: Sheet, position: Position, { from, to, xAxis, yAxis }: Isometry): Coordinates {
-  const [[x, y], [fromX, fromY], target] = [position, from, to].map((each) => sheet.coordinates(each));
+  const [x, y] = sheet.coordinates(position);
+  const [fromX, fromY] = sheet.coordinates(from);
+  const target = sheet.coordinates(to);
   const along = (axis: number): Coordinates[number] =>
     sheet.sum([1, target[axis]], [xAxis[axis], x], [-xAxis[axis], fromX], [yAxis[axis], y], [-yAxis[axis], fromY]);
   return [along(0), along(1)];
 }
 
-/** The curve after a motion. `point` gives the point that takes the place of one that it names. */
+/** The curve after a motion. `point` maps the name of each point in the old curve to the name to use in the new one. */
 function movedCurve(sheet: Sheet, original: CurveEntry, motion: Isometry, point: (name: string) => string): CurveEntry {
   const entry = structuredClone(original);
   const place = (position: Position): Position =>
@@ -48,6 +50,7 @@ function movedCurve(sheet: Sheet, original: CurveEntry, motion: Isometry, point:
   if (entry.type === 'spline') entry.controls = entry.controls.map(place);
   if (entry.type !== 'circle' && entry.from !== undefined && entry.to !== undefined) {
     const ends = [point(entry.from), point(entry.to)];
+    // An arc always runs anticlockwise, so a reflection swaps its ends.
     const flips = 'center' in entry && cross(motion.xAxis, motion.yAxis) < 0;
     [entry.from, entry.to] = flips ? ends.reverse() : ends;
   }
@@ -77,14 +80,16 @@ export function moveItems(sheet: Sheet, curves: readonly string[], points: reado
       curves.includes(name) ||
       (endsOf(model.curves[name]).length > 0 && endsOf(model.curves[name]).every((end) => carried.has(end))),
   );
-  const entries = whole.map((name) =>
-    movedCurve(sheet, model.curves[name], fixed, (point) => (carried.add(point), point)),
-  );
+  const carry = (point: string): string => {
+    carried.add(point);
+    return point;
+  };
+  const entries = whole.map((name) => movedCurve(sheet, model.curves[name], fixed, carry));
   placePoints(sheet, new Map([...carried].map((name) => [name, moved(sheet, name, fixed)])), whole);
   whole.forEach((name, i) => put(model.curves, name, entries[i]));
 }
 
-/** Puts points somewhere else. An arc that ends on one keeps its angle, and a spline's end goes with it. */
+/** Moves points to new places. An arc that ends on one keeps its angle, and a spline moves its end control point. */
 export function placePoints(
   sheet: Sheet,
   places: ReadonlyMap<string, Coordinates>,
@@ -94,7 +99,7 @@ export function placePoints(
   const affected = [...sheet.curves().keys()].filter(
     (name) => !except.includes(name) && endsOf(model.curves[name]).some((end) => places.has(end)),
   );
-  const mends = affected.map((name): (() => void) => {
+  const updates = affected.map((name): (() => void) => {
     const entry = model.curves[name];
     if (entry.type === 'ellipse')
       throw new InputError(`A point of ellipse "${name}" cannot move by itself; move the whole ellipse.`);
@@ -109,6 +114,7 @@ export function placePoints(
     };
   });
   for (const [name, at] of places) put(model.points, name, at);
-  for (const mend of mends) mend();
+  for (const update of updates) update();
+  // Evaluating a curve throws if the move has made it invalid.
   for (const name of affected) sheet.curve(name);
 }

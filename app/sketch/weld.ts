@@ -1,4 +1,5 @@
-// Makes a sketch a network: one point at each place, one curve along each stretch, and curves that meet only at ends.
+// Makes a sketch a valid network: merges coincident points, removes duplicate curves, and splits curves where they cross
+// or touch, so that curves meet only at their ends.
 import { drop, replaceInLists, replacePoint } from '../edit/names';
 import { BoxIndex } from '../geometry/box-index';
 import { findCrossings } from '../geometry/crossings';
@@ -9,11 +10,17 @@ import { endsOf } from '../model/drawing';
 import { isParametric, type Sheet } from './sheet';
 import { coordinatesOn, splitCurve } from './split';
 
+/**
+ * Two curves with the same ends are duplicates if they also coincide at these parameters. The spacing is uneven, so that
+ * different symmetric curves do not pass by chance.
+ */
+const DUPLICATE_SAMPLES = [0.13, 0.41, 0.5, 0.77, 0.92];
+
 export function weld(sheet: Sheet): void {
   const tolerance = sheet.tolerance();
   mergePoints(sheet, tolerance);
   splitAtEnds(sheet, tolerance, []);
-  removeTwins(sheet, tolerance);
+  removeDuplicates(sheet, tolerance);
   const crossings = findCrossings(sheet.curves(), tolerance).map(({ first, second, s, t }) => {
     const own = coordinatesOn(sheet, first, s);
     const other = coordinatesOn(sheet, second, t);
@@ -35,7 +42,7 @@ function mergePoints(sheet: Sheet, tolerance: number): void {
     if (entry.type === 'line' && entry.from === entry.to) sheet.removeCurve(name);
 }
 
-/** Splits every curve at the ends of others that lie on it, and at these points. */
+/** Splits every curve at the ends of other curves that lie on it, and at those points in `others` that lie on it. */
 export function splitAtEnds(sheet: Sheet, tolerance: number, others: string[]): void {
   const wanted = new Set([...Object.values(sheet.model.curves).flatMap(endsOf), ...others]);
   const index = new BoxIndex(
@@ -57,18 +64,18 @@ export function splitAtEnds(sheet: Sheet, tolerance: number, others: string[]): 
   }
 }
 
-function removeTwins(sheet: Sheet, tolerance: number): void {
+function removeDuplicates(sheet: Sheet, tolerance: number): void {
   const byEnds = new Map<string, string[]>();
   for (const [name, curve] of sheet.curves()) {
     const key = JSON.stringify(endsOf(sheet.model.curves[name]).sort());
     const others = byEnds.get(key) ?? [];
-    const twin = others.find((other) =>
-      [0.13, 0.41, 0.5, 0.77, 0.92].every((t) => nearestOnCurve(sheet.curve(other), curve.at(t)).distance <= tolerance),
+    const original = others.find((other) =>
+      DUPLICATE_SAMPLES.every((t) => nearestOnCurve(sheet.curve(other), curve.at(t)).distance <= tolerance),
     );
-    if (twin === undefined) {
+    if (original === undefined) {
       byEnds.set(key, [...others, name]);
     } else {
-      replaceInLists(sheet.model, name, [twin]);
+      replaceInLists(sheet.model, name, [original]);
       drop(sheet.model.curves, name);
     }
   }
