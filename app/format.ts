@@ -23,7 +23,8 @@ export function toPlace(value: number, place: number, round: (value: number) => 
   const rounded = round(Number((value / 10 ** place).toPrecision(15))) * 10 ** place;
   if (rounded === 0) return '0';
   const exponent = exponentOf(rounded);
-  if (exponent > GREATEST_PLAIN_EXPONENT || exponent < LEAST_PLAIN_EXPONENT) return rounded.toExponential(Math.max(0, exponent - place)).replace('e+', 'e');
+  if (exponent > GREATEST_PLAIN_EXPONENT || exponent < LEAST_PLAIN_EXPONENT)
+    return rounded.toExponential(Math.max(0, exponent - place)).replace('e+', 'e');
   return rounded.toFixed(Math.max(0, -place));
 }
 

@@ -10,7 +10,7 @@ export const SOLVER_ENTRY = join(BUILT, 'solver.js');
 export const PRELOAD_ENTRY = join(BUILT, 'preload.cjs');
 export const RENDERER_FOLDER = join(BUILT, 'renderer');
 
-/** Where Bracket keeps its own files. Both hosts use the same folder. */
+/** Where Bracket keeps its own files. Electron and the browser host use the same folder. */
 export function stateFolder({ BRACKET_HOME, APPDATA, XDG_STATE_HOME } = process.env): string {
   if (BRACKET_HOME) return BRACKET_HOME;
   if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Bracket');

@@ -19,7 +19,7 @@ const OPTIONS = [
   'abort=',
 ];
 
-/** Compiles `name.as.ts?wasm` to WebAssembly in base64, so that the kernels travel inside the bundle. */
+/** Compiles `name.as.ts?wasm` to WebAssembly in base64, so that the kernels are part of the bundle. */
 export function assemblyScript(): Plugin {
   return {
     name: 'assemblyscript',

@@ -5,12 +5,12 @@ import type { Plugin } from 'vite';
 const SUFFIX = '?base64';
 const PREFIX = '\0base64:';
 
-/** Gives a package's file as base64, so that fonts and WebAssembly travel inside the bundle. */
+/** Imports a package's file as a base64 string, so that fonts and WebAssembly are part of the bundle. */
 export function base64(): Plugin {
   return {
     name: 'base64',
     enforce: 'pre',
-    // The ending keeps Vite from taking the module for an asset.
+    // Without the .js ending, Vite would treat the module as an asset.
     resolveId: (id) => (id.endsWith(SUFFIX) ? `${PREFIX}${id.slice(0, -SUFFIX.length)}.js` : null),
     async load(id) {
       if (!id.startsWith(PREFIX)) return null;

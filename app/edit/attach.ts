@@ -52,13 +52,14 @@ const GRAVITY = 9.80665;
 const GRAVITY_DIGITS = 6;
 
 /**
- * The initial values of a load. Gravity starts at g, downwards. Any other load starts at zero, because only the user can
- * know its value. Gravity also starts at zero in a model without units, where g is not known.
+ * The initial values of a load. Gravity starts at g, downwards. Any other load starts at zero, because only the user
+ * can know its value. Gravity also starts at zero in a model without units, where g is not known.
  */
 export function freshLoad(model: Model, type: string): Pick<LoadEntry, 'type' | 'value' | 'coefficient'> {
   const kind = loadKindOf(model, type);
   const g = model.units === 'none' ? 0 : GRAVITY / systemUnitSize(model.units, MEASURES.acceleration.dimension);
-  const [first = 0, second = 0] = kind?.down?.map((share) => tidy(Number((share * g).toPrecision(GRAVITY_DIGITS)))) ?? [];
+  const [first = 0, second = 0] =
+    kind?.down?.map((share) => tidy(Number((share * g).toPrecision(GRAVITY_DIGITS)))) ?? [];
   return { type, value: kind?.components.length === 2 ? [first, second] : first, coefficient: kind?.coefficient && 0 };
 }
 

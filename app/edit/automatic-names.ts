@@ -1,5 +1,5 @@
-// An automatic name says what an entry is, so it is updated when the entry is edited. A probe called "Peak stress" would
-// mislead after it had been changed to read the least displacement. A name that the user typed is never changed.
+// An automatic name says what an entry is, so it is updated when the entry is edited. A probe called "Peak stress"
+// would mislead after it had been changed to read the least displacement. A name that the user typed is never changed.
 import { isCommonProbe, valueIn, type LoadEntry } from '../model/base-model';
 import { own } from '../names';
 import { PHYSICS, PHYSICS_KEYS, probeKindOf } from '../physics';
@@ -45,7 +45,9 @@ const isFrom = (name: string, stem: string | undefined): boolean => name === ste
 
 const loadName = (model: Model, { type }: LoadEntry): string | undefined => loadKindOf(model, type)?.label;
 
-/** The keys that a support restrains. For the key `type` its value is listed, since each type restrains something else. */
+/**
+ * The keys that a support restrains. For the key `type` its value is listed, since each type restrains something else.
+ */
 function restraintsOf(support: object): string[] {
   const keys = Object.keys(PHYSICS_KEYS.support).filter((key) => Reflect.get(support, key) !== undefined);
   return keys.map((key) => (key === 'type' ? String(valueIn(support, key)) : key));

@@ -46,7 +46,10 @@ export const MATERIAL_LIBRARY: Readonly<Record<string, Handbook>> = {
   Polycarbonate: material(2.3, 0.37, 1200, 65, 0.2, 1200, 60),
 };
 
-/** Copies a material from the library into the model, and returns its name there. A model without units gets mm-N values. */
+/**
+ * Copies a material from the library into the model, and returns its name there. A model without units gets mm-N
+ * values.
+ */
 export function addLibraryMaterial(model: Model, kind: string): string {
   const entry: Record<string, number | string | undefined> = { ...MATERIAL_LIBRARY[kind] };
   if (model.units === 'none') {

@@ -63,8 +63,8 @@ export function takenNames(model: Model, collection: Collection): Set<string> {
 }
 
 /**
- * An unused name: the stem followed by the lowest free number, as in `line1`. With `bare`, the stem alone is tried first,
- * and then names such as `Force 2`.
+ * An unused name: the stem followed by the lowest free number, as in `line1`. With `bare`, the stem alone is tried
+ * first, and then names such as `Force 2`.
  */
 export function freshName(model: Model, collection: Collection, stem: string, bare = false): string {
   const taken = takenNames(model, collection);

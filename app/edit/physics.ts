@@ -7,8 +7,9 @@ import { addLoad, addProbe, freshLoad } from './attach';
 import { drop } from './names';
 
 /**
- * Changes the physics of a model. Entries that the new physics does not know are kept, and reported as errors. If the old
- * physics can supply a load to the new one, as heat supplies temperatures to a plane part, that coupling load is added.
+ * Changes the physics of a model. Entries that the new physics does not know are kept, and reported as errors. If the
+ * old physics can supply a load to the new one, as heat supplies temperatures to a plane part, that coupling load is
+ * added.
  */
 export function setPhysics(model: Model, name: PhysicsName): void {
   const before = PHYSICS[model.physics];

@@ -1,7 +1,8 @@
 // Converts a model to other units. The part stays the same, and its expressions stay expressions.
 //
-// A parameter has no declared dimension, so it is scaled like the first quantity in which it is used. Every expression is
-// then rewritten to allow for the factors of its parameters. The result is therefore right even if that guess was wrong.
+// A parameter has no declared dimension, so it is scaled like the first quantity in which it is used. Every expression
+// is then rewritten to allow for the factors of its parameters. The result is therefore right even if that guess was
+// wrong.
 import { InputError } from '../errors';
 import { isNumeric, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tidy, tryParse } from '../expression/text';
@@ -83,7 +84,9 @@ export function convertUnits(model: Model, units: UnitSystem): void {
     if (!Object.hasOwn(parameters, name)) return 1;
     const { dimension, isDimensionUncertain } = old.parameter(name);
     const measure = measures.get(name);
-    return factorOf(dimension && (!isDimensionUncertain || !measure) ? dimension : MEASURES[measure ?? 'number'].dimension);
+    return factorOf(
+      dimension && (!isDimensionUncertain || !measure) ? dimension : MEASURES[measure ?? 'number'].dimension,
+    );
   }
 
   /** The expression, rewritten so that its value is exactly `wanted` times the old value. */
@@ -92,7 +95,9 @@ export function convertUnits(model: Model, units: UnitSystem): void {
     return times(scaled.syntax, wanted / scaled.factor);
   };
 
-  /** `wanted` is the factor that the caller prefers. A sum adopts it, and other expressions may return another factor. */
+  /**
+   * `wanted` is the factor that the caller prefers. A sum adopts it, and other expressions may return another factor.
+   */
   function rewrite(syntax: Syntax, wanted?: number): Scaled {
     const alike = (operands: Syntax[]): Scaled => {
       const factor = wanted ?? rewrite(operands.find((operand) => !isNumeric(operand)) ?? operands[0]).factor;

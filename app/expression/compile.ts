@@ -18,7 +18,9 @@ export interface Distribution {
 }
 
 export interface Term extends Distribution {
-  /** The dimension of the units written in it. It is absent if there are none, since a bare number suits any quantity. */
+  /**
+   * The dimension of the units written in it. It is absent if there are none, since a bare number suits any quantity.
+   */
   dimension?: Dimension;
   /** The term contains bare numbers whose units are implied, so an unexpected `dimension` is not an error. */
   isDimensionUncertain?: boolean;

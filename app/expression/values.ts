@@ -22,7 +22,9 @@ const LONGEST_CHAIN = 200;
 /** A unit of temperature that stands alone after a value, and is not part of a compound unit. */
 const TEMPERATURE_UNIT = /[\d)\s](K|°[CF]|deg[CF])(?!\s*[\w/*·])/u;
 
-/** The limits on the size of a value. Energies are products of many values, and must stay within the range of a double. */
+/**
+ * The limits on the size of a value. Energies are products of many values, and must stay within the range of a double.
+ */
 export const LARGEST = 1e30;
 const SMALLEST = 1e-60;
 
@@ -143,7 +145,8 @@ export class Values {
   private onOtherScale(value: Value | undefined, seen: Set<string>): string | undefined {
     if (typeof value !== 'string') return undefined;
     const scale = TEMPERATURE_UNIT.exec(value)?.[1].replace('deg', '°');
-    if (scale && scale !== unitSymbol(this.units, 'temperatureLevel') && !Object.hasOwn(this.parameters, scale)) return value;
+    if (scale && scale !== unitSymbol(this.units, 'temperatureLevel') && !Object.hasOwn(this.parameters, scale))
+      return value;
     for (const name of value.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []) {
       const found = !seen.has(name) && this.onOtherScale(own(this.parameters, name), seen.add(name));
       if (found) return found;

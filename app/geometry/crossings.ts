@@ -59,7 +59,9 @@ export function findCrossings(curves: ReadonlyMap<string, Curve>, tolerance: num
       const apart = SAME_CROSSING_SHARE * Math.min(distance(a.part.from, a.part.to), distance(b.part.from, b.part.to));
       const gap = ({ s, t }: Contact): number => distance(first.at(s), second.at(t));
       const key = `${a.order} ${b.order}`;
-      for (const contact of touching.map((each) => refinedContact(first, second, each)).sort((p, q) => gap(p) - gap(q))) {
+      for (const contact of touching
+        .map((each) => refinedContact(first, second, each))
+        .sort((p, q) => gap(p) - gap(q))) {
         const known = found.get(key) ?? [];
         if ([...shared, ...known.map(({ at }) => at)].some((at) => distance(at, contact.at) <= apart)) continue;
         found.set(key, [...known, { ...contact, first: a.name, second: b.name }]);

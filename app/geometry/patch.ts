@@ -8,7 +8,9 @@ const NEGLIGIBLE_TOLERANCES = 10;
 /** The number of Newton steps that find the parameter at a given arc length. */
 const NEWTON_STEPS = 12;
 
-/** A connected part of the boundary: the edges that it covers completely, and the points where it ends inside an edge. */
+/**
+ * A connected part of the boundary: the edges that it covers completely, and the points where it ends inside an edge.
+ */
 export interface Patch {
   edges: number[];
   cuts: Point[];

@@ -1,4 +1,5 @@
-// Rational B-splines (NURBS): C(u) = Σ Nᵢ(u) wᵢ Pᵢ / Σ Nᵢ(u) wᵢ, with basis functions Nᵢ, weights wᵢ and control points Pᵢ.
+// Rational B-splines (NURBS): C(u) = Σ Nᵢ(u) wᵢ Pᵢ / Σ Nᵢ(u) wᵢ, with basis functions Nᵢ, weights wᵢ and control points
+// Pᵢ.
 import type { Curve } from './curve';
 import { add, between, clamp, type Point } from './vector';
 

@@ -39,8 +39,7 @@ export interface Arrangement {
   outerLoops: Loop[];
 }
 
-export const namesOf = ({ edges }: Arrangement, loop: Loop): string[] =>
-  loop.map(({ edge }) => edges[edge].name);
+export const namesOf = ({ edges }: Arrangement, loop: Loop): string[] => loop.map(({ edge }) => edges[edge].name);
 
 /**
  * Angles jump from 2π to 0 in one direction, and edges that leave along it could be sorted wrongly. This arbitrary
@@ -129,5 +128,5 @@ export function arrange(sheet: Sheet): Arrangement {
     parent.holes.push(loop);
     for (const area of areasOf.get(component) ?? []) Object.assign(area, { parent, depth: parent.depth + 1 });
   }
-  return { edges, areas, dangling, outerLoops.map(({ loop }) => loop) };
+  return { edges, areas, dangling, outerLoops: outerLoops.map(({ loop }) => loop) };
 }

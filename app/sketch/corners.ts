@@ -65,7 +65,8 @@ function legsAt(sheet: Sheet, point: string): [CornerLeg, CornerLeg] {
  */
 function shorten(sheet: Sheet, { name, startsHere }: CornerLeg, t: number, onLine: Coordinates): string {
   const entry = sheet.model.curves[name];
-  if (!(t > 0 && t <= 1 + PARAMETER_TOLERANCE)) throw new InputError(`That is too large for curve "${name}"; give a smaller size.`);
+  if (!(t > 0 && t <= 1 + PARAMETER_TOLERANCE))
+    throw new InputError(`That is too large for curve "${name}"; give a smaller size.`);
   const point = sheet.pointAt(entry.type === 'line' ? onLine : coordinatesOn(sheet, name, startsHere ? t : 1 - t));
   const pieces = splitCurve(sheet, name, [point]);
   const [kept, cut] = startsHere ? pieces.toReversed() : pieces;
@@ -99,7 +100,10 @@ export function fillet(sheet: Sheet, point: string, radius: Value): void {
   let t = (size * setBack) / curveLength(b.curve);
   for (let step = 0; step < NEWTON_STEPS; step++) {
     const slope = (leg: CornerLeg, at: number, side: number): Point =>
-      scale(subtract(inwards(leg, at + DIFFERENCE_STEP, side), inwards(leg, at - DIFFERENCE_STEP, side)), 0.5 / DIFFERENCE_STEP);
+      scale(
+        subtract(inwards(leg, at + DIFFERENCE_STEP, side), inwards(leg, at - DIFFERENCE_STEP, side)),
+        0.5 / DIFFERENCE_STEP,
+      );
     const alongA = slope(a, s, 1);
     const alongB = slope(b, t, -1);
     const miss = subtract(inwards(b, t, -1), inwards(a, s, 1));

@@ -1,7 +1,7 @@
 // Updates a model's regions after its curves have changed. The rules are:
 // - A new closed loop is material. If it lies inside material, it is a hole.
 // - An area that existed before the edit stays material or stays empty, unless its depth of nesting has changed.
-// - A region whose outline has been opened is kept, so that closing the outline restores its material, thickness and loads.
+// - A region whose outline is opened is kept, so that closing it again restores its material, thickness and loads.
 import { DEFAULT_THICKNESS } from '../edit/library';
 import { attachments, drop, freshName, put, replaceInLists } from '../edit/names';
 import { faceContains } from '../geometry/part';
@@ -47,7 +47,9 @@ function newRegion(model: Model, outline: string[]): string {
   return name;
 }
 
-/** `hasStrays` means that a hole is out of place, or was before the edit. The nesting of the loops is then misleading. */
+/**
+ * `hasStrays` means that a hole is out of place, or was before the edit. The nesting of the loops is then misleading.
+ */
 export function rebuildRegions(before: Sheet, sheet: Sheet, hasStrays: boolean): void {
   const { model } = sheet;
   const arrangement = arrange(sheet);
@@ -69,13 +71,16 @@ export function rebuildRegions(before: Sheet, sheet: Sheet, hasStrays: boolean):
   const areDepthsReliable =
     !hasStrays &&
     !open.length &&
-    existing.every((name) => histories.some(({ regions }) => regions.includes(name)) || !model.regions[name].holes?.length);
+    existing.every(
+      (name) => histories.some(({ regions }) => regions.includes(name)) || !model.regions[name].holes?.length,
+    );
 
   const solid = new Map<Area, string>();
   const originals = structuredClone(model.regions);
   for (const { area, names, previous, regions } of histories) {
     const remembered =
-      regions.length + previous.length > 0 && !(areDepthsReliable && previous.every(({ depth }) => depth !== area.depth));
+      regions.length + previous.length > 0 &&
+      !(areDepthsReliable && previous.every(({ depth }) => depth !== area.depth));
     const wasEmpty =
       previous.some(({ region }) => region === undefined) &&
       previous.filter(({ region }) => region === undefined).length >= previous.length / 2;
@@ -98,12 +103,20 @@ export function rebuildRegions(before: Sheet, sheet: Sheet, hasStrays: boolean):
   for (const [area, name] of solid) setRegionGeometry(sheet, arrangement, area, model.regions[name], embeddedPoints);
   const bounding = new Set(arrangement.areas.flatMap(({ outline }) => namesOf(arrangement, outline)));
   for (const name of existing.filter((region) => ![...solid.values()].includes(region))) {
-    const successors = histories.filter(({ regions }) => regions.includes(name)).flatMap(({ area }) => solid.get(area) ?? []);
+    const successors = histories
+      .filter(({ regions }) => regions.includes(name))
+      .flatMap(({ area }) => solid.get(area) ?? []);
     removeUnlessOpen(model, name, bounding, successors);
   }
 }
 
-function setRegionGeometry(sheet: Sheet, arrangement: Arrangement, area: Area, region: RegionEntry, points: string[]): void {
+function setRegionGeometry(
+  sheet: Sheet,
+  arrangement: Arrangement,
+  area: Area,
+  region: RegionEntry,
+  points: string[],
+): void {
   const { edges, dangling } = arrangement;
   const contains = (at: Point): boolean => faceContains(edges, { loops: [area.outline, ...area.holes] }, at);
   const holes = area.holes.toSorted((a, b) => a[0].edge - b[0].edge).map((hole) => namesOf(arrangement, hole));

@@ -88,7 +88,8 @@ export function drawArc(sheet: Sheet, first: Position, second: Position, through
       );
     rise = Math.sqrt(Math.max(0, ratio ** 2 - 0.25));
   }
-  if (!(Math.abs(rise) < MOST_RISE)) throw new InputError('The three points lie on one line; choose a point beside it.');
+  if (!(Math.abs(rise) < MOST_RISE))
+    throw new InputError('The three points lie on one line; choose a point beside it.');
   sheet.addCurve({
     type: 'arc',
     from: sheet.pointAt(from),

@@ -14,7 +14,10 @@ export type Coordinates = [Value, Value];
 
 export const isParametric = (at: Coordinates): boolean => at.some((value) => typeof value === 'string');
 
-/** The sketch's tolerance is this many times the solver's, so that a gap that the sketch leaves is a gap there too. */
+/**
+ * The sketch's tolerance is this many times the solver's, so that ends that look joined are merged before the solver
+ * sees them.
+ */
 const TOLERANCE_FACTOR = 10;
 /** The tolerance of a sketch that is empty, or has only a point at the origin. */
 const EMPTY_TOLERANCE = 1e-12;
@@ -33,7 +36,9 @@ function evaluated<T>(names: string[], evaluate: (name: string) => T): Map<strin
   );
 }
 
-/** The drawing sheet: the geometry of a model that is being edited in place. Points and curves with errors are ignored. */
+/**
+ * The drawing sheet: the geometry of a model that is being edited in place. Points and curves with errors are ignored.
+ */
 export class Sheet {
   /** For each curve that was cut from another, the name of the original curve. */
   readonly ancestors = new Map<string, string>();
@@ -60,7 +65,9 @@ export class Sheet {
     return this.drawing.curve(name);
   }
 
-  /** Leaves these curves out of `curves()`, and leaves their end points out of `points()` unless other curves end there. */
+  /**
+   * Leaves these curves out of `curves()`, and leaves their end points out of `points()` unless other curves end there.
+   */
   exclude(curves: readonly string[]): void {
     for (const name of curves) this.excluded.add(name);
   }

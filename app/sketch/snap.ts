@@ -27,7 +27,9 @@ export interface SnapOptions {
   anchor?: Position;
 }
 
-/** Without snapping, coordinates are still rounded to a step of about `reach` divided by this, so that they are short. */
+/**
+ * Without snapping, coordinates are still rounded to a step of about `reach` divided by this, so that they are short.
+ */
 const FREE_STEPS_PER_REACH = 100;
 /** An end point counts as nearer by this share of `reach`, so that it wins over another point at the same place. */
 const END_PREFERENCE = 1e-3;

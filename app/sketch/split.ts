@@ -8,7 +8,9 @@ import type { CurveEntry } from '../model/base-model';
 import { endsOf } from '../model/drawing';
 import type { Coordinates, Sheet } from './sheet';
 
-/** The coordinates of a curve at t. They are written so that they stay on a line, circle or arc when parameters change. */
+/**
+ * The coordinates of a curve at t. They are written so that they stay on a line, circle or arc when parameters change.
+ */
 export function coordinatesOn(sheet: Sheet, name: string, t: number): Coordinates {
   const entry = sheet.model.curves[name];
   const at = sheet.curve(name).at(t);

@@ -1,6 +1,6 @@
-// A stray hole is one that an edit or a parameter has moved across an edge, or out of the material. It is not split, and
-// it stays listed as a hole. The model then has an error until the hole is moved back or released. A newly drawn curve
-// is split where it crosses another, but splitting a hole could not be undone by moving the hole back.
+// A stray hole is one that an edit or a parameter has moved across an edge, or out of the material. It is not split,
+// and it stays listed as a hole. The model then has an error until the hole is moved back or released. A newly drawn
+// curve is split where it crosses another, but splitting a hole could not be undone by moving the hole back.
 import { findCrossings } from '../geometry/crossings';
 import type { Model } from '../problem/schema';
 import { arrange, namesOf } from './arrangement';
@@ -16,7 +16,10 @@ const holesOf = ({ regions }: Model): Hole[] =>
 
 const keyOf = (curves: readonly string[]): string => JSON.stringify(curves.toSorted());
 
-/** A sheet of only the curves that bound regions. Other curves are left out, so that a line drawn across a hole splits it. */
+/**
+ * A sheet of only the curves that bound regions. Other curves are left out, so that a line drawn across a hole splits
+ * it.
+ */
 function boundaries(model: Model, except: readonly Hole[] = []): Sheet {
   const listed = new Set(Object.values(model.regions).flatMap(({ outline, holes = [] }) => [outline, ...holes].flat()));
   const sheet = new Sheet(model);
@@ -33,7 +36,9 @@ function crossing(sheet: Sheet, holes: Hole[]): Hole[] {
   );
 }
 
-/** The holes that lie in no region. A hole is not tested while it is open, or while the outline of its region is open. */
+/**
+ * The holes that lie in no region. A hole is not tested while it is open, or while the outline of its region is open.
+ */
 function outside(sheet: Sheet, holes: Hole[]): Hole[] {
   const { regions } = sheet.model;
   const arrangement = arrange(sheet);

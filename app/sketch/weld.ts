@@ -1,5 +1,5 @@
-// Makes a sketch a valid network: merges coincident points, removes duplicate curves, and splits curves where they cross
-// or touch, so that curves meet only at their ends.
+// Makes a sketch a valid network: merges coincident points, removes duplicate curves, and splits curves where they
+// cross or touch, so that curves meet only at their ends.
 import { drop, replaceInLists, replacePoint } from '../edit/names';
 import { BoxIndex } from '../geometry/box-index';
 import { findCrossings } from '../geometry/crossings';
@@ -11,8 +11,8 @@ import { isParametric, type Sheet } from './sheet';
 import { coordinatesOn, splitCurve } from './split';
 
 /**
- * Two curves with the same ends are duplicates if they also coincide at these parameters. The spacing is uneven, so that
- * different symmetric curves do not pass by chance.
+ * Two curves with the same ends are duplicates if they also coincide at these parameters. The spacing is uneven, so
+ * that different symmetric curves do not pass by chance.
  */
 const DUPLICATE_SAMPLES = [0.13, 0.41, 0.5, 0.77, 0.92];
 

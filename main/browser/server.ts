@@ -11,12 +11,22 @@ import { startSession, type Platform } from '../services/session';
 export interface BrowserHost {
   /** The window's address. Whoever knows it can use the program. */
   url: string;
-  /** Leads there once. Other users of the machine can read a browser's command line, so this goes there instead. */
+  /**
+   * An address that redirects to `url`, and works only once. It is given to the browser instead of `url`, because other
+   * users of the machine can read the browser's command line.
+   */
   ticketUrl: string;
   close(): void;
 }
 
-const newSecret = (): string => randomBytes(24).toString('hex');
+/** 192 random bits, which cannot be guessed. */
+const SECRET_BYTES = 24;
+/** Limits the memory that one message from the page can take. */
+const LARGEST_MESSAGE_BYTES = 256 * 2 ** 20;
+/** The WebSocket close code for a message that cannot be decoded. */
+const INVALID_DATA = 1007;
+
+const newSecret = (): string => randomBytes(SECRET_BYTES).toString('hex');
 
 function matches(given: string, secret: string): boolean {
   const a = Buffer.from(given);
@@ -32,13 +42,13 @@ function socketPort(socket: WebSocket): BytePort {
         try {
           listener(data as Buffer<ArrayBuffer>);
         } catch {
-          socket.close(1007);
+          socket.close(INVALID_DATA);
         }
       }),
   };
 }
 
-/** Serves the renderer on the loopback address. `onWindows` hears how many are connected. */
+/** Serves the renderer on the loopback address. `onWindows` is called with the number of connected windows. */
 export async function startBrowserHost(
   rendererFolder: string,
   platform: Platform,
@@ -52,7 +62,7 @@ export async function startBrowserHost(
   const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
   const origin = `http://${host}`;
 
-  /** The Host check defeats DNS rebinding, and the Origin check other sites' scripts. */
+  /** Checking Host prevents DNS rebinding, and checking Origin keeps out the scripts of other sites. */
   function parse({ headers, url = '' }: IncomingMessage): { secret: string; path: string } {
     const [, secret = '', ...path] = url.split('?')[0].split('/');
     const ours = headers.host === host && (headers.origin ?? origin) === origin;
@@ -70,7 +80,7 @@ export async function startBrowserHost(
     response.writeHead(asset ? 200 : 404, asset?.headers).end(asset?.body);
   });
 
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: 256 * 2 ** 20 });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_MESSAGE_BYTES });
   server.on('upgrade', (request, stream, head) => {
     const { secret, path } = parse(request);
     stream.on('error', () => stream.destroy());

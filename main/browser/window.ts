@@ -28,7 +28,9 @@ export function findChromium(): string | undefined {
   return names.map((name) => which.sync(name, { nothrow: true })).find((path) => path !== null);
 }
 
-/** Shows the address in a Chromium window of its own, or else in the default browser. False if neither was tried. */
+/**
+ * Shows the address in a Chromium window of its own, or else in the default browser. Returns false if it tried neither.
+ */
 export function openWindow(url: string): boolean {
   if (process.env.BRACKET_BROWSER === 'none' || !hasDisplay()) return false;
   const chromium = findChromium();
@@ -41,12 +43,13 @@ export function openWindow(url: string): boolean {
     '--disable-background-networking',
     '--disable-component-update',
     '--disable-sync',
-    // Lets a machine with no GPU draw; this profile shows only Bracket's own page.
+    // Allows WebGL on a machine with no GPU. It is acceptable because this profile shows only Bracket's own page.
     '--enable-unsafe-swiftshader',
     // Chromium refuses to start as root with its sandbox on.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
-  const [program, args] = chromium ? [chromium, flags] : [DEFAULT_OPENERS[process.platform] ?? 'xdg-open', [url]];
+  const program = chromium ?? DEFAULT_OPENERS[process.platform] ?? 'xdg-open';
+  const args = chromium ? flags : [url];
   // The address is printed too, so a browser that fails to start needs no message.
   spawn(program, args, { stdio: 'ignore', detached: true })
     .on('error', () => {})

@@ -87,7 +87,7 @@ const OPTIONS = {
   export: { out: TEXTS, size: TEXTS },
 } satisfies Record<string, ParseArgsConfig['options']>;
 
-/** The values given for each option, and the one file. Parsing is lax so that the messages can be our own. */
+/** The values given for each option, and the one file. Node's strict mode is off, so that Bracket words the errors. */
 function readOptions(
   args: string[],
   known: NonNullable<ParseArgsConfig['options']>,

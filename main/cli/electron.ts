@@ -5,9 +5,24 @@ import { dirname, join } from 'node:path';
 import { hasDisplay } from '../browser/window';
 import { PACKAGE_FOLDER } from '../paths';
 
-/** A failure this soon is a failure to start, not a crash of the running program. */
+/** If Electron fails within this time, it is taken to have failed to start. A later failure is a crash. */
 const STARTUP_MS = 15_000;
+/** A download that takes longer is given up. */
 const DOWNLOAD_MS = 600_000;
+/** Only the last line of Electron's error output is reported, so only this many characters at its end are kept. */
+const KEPT_OUTPUT_LENGTH = 2000;
+/** The reported line is cut to this length, because it becomes part of a sentence. */
+const LONGEST_CAUSE = 160;
+
+export type ElectronOutcome = { started: true } | { started: false; reason: string };
+
+const notStarted = (reason: string): ElectronOutcome => ({ started: false, reason });
+
+/** The last line of Electron's error output, without the prefix in square brackets that Chromium adds. */
+function lastLogLine(output: string): string {
+  const line = output.trim().split('\n').at(-1) ?? '';
+  return line.replace(/^\[.*?\]\s*/, '').slice(0, LONGEST_CAUSE);
+}
 
 function packageFolder(): string | undefined {
   try {
@@ -24,43 +39,35 @@ export function electronBinary(folder = packageFolder()): string | undefined {
   return existsSync(binary) ? binary : undefined;
 }
 
-/** Runs the application until it ends. Gives the reason if it cannot start. */
-export async function runElectron(model?: string): Promise<string | undefined> {
+/** Runs the application until it ends. Throws if it starts and later crashes. */
+export async function runElectron(model?: string): Promise<ElectronOutcome> {
   const folder = packageFolder();
-  if (!folder) return 'it is not installed';
-  if (!hasDisplay()) return 'there is no display';
+  if (!folder) return notStarted('it is not installed');
+  if (!hasDisplay()) return notStarted('there is no display');
   if (!electronBinary(folder)) {
     const [major, minor] = process.versions.node.split('.').map(Number);
-    if (major < 22 || (major === 22 && minor < 12)) return 'downloading it needs Node 22.12 or later';
+    if (major < 22 || (major === 22 && minor < 12)) return notStarted('downloading it needs Node 22.12 or later');
     console.error('Downloading Electron, this once…');
     spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_MS });
   }
   const binary = electronBinary(folder);
-  if (!binary) return 'it could not be downloaded';
+  if (!binary) return notStarted('it could not be downloaded');
 
-  // Editors built on Electron leave this set in their terminals.
+  // Editors built on Electron leave this variable set in their terminals. It would make Electron run as plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const child = spawn(binary, [PACKAGE_FOLDER, ...(model ? [model] : [])], {
     env,
     stdio: ['ignore', 'inherit', 'pipe'],
   });
   const started = Date.now();
-  let complaint = '';
-  child.stderr.on('data', (text: Buffer) => (complaint = (complaint + text.toString()).slice(-2000)));
+  let output = '';
+  child.stderr.on('data', (text: Buffer) => (output = (output + text.toString()).slice(-KEPT_OUTPUT_LENGTH)));
   return new Promise((resolve, reject) => {
-    child.on('error', (error) => resolve(error.message));
+    child.on('error', (error) => resolve(notStarted(error.message)));
     child.on('close', (code, signal) => {
-      const cause =
-        complaint
-          .trim()
-          .split('\n')
-          .at(-1)
-          ?.replace(/^\[.*?\]\s*/, '')
-          .slice(0, 160) ||
-        signal ||
-        `exit code ${code}`;
-      if (code === 0) resolve(undefined);
-      else if (Date.now() - started < STARTUP_MS) resolve(cause);
+      const cause = lastLogLine(output) || signal || `exit code ${code}`;
+      if (code === 0) resolve({ started: true });
+      else if (Date.now() - started < STARTUP_MS) resolve(notStarted(cause));
       else reject(new Error(`the window ended unexpectedly (${cause}).`));
     });
   });

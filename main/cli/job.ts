@@ -10,16 +10,22 @@ export type RunJob = <Kind extends JobKind>(
   onProgress?: (progress: Progress) => void,
 ) => Promise<JobAnswer<Kind>>;
 
+/** By the shell's convention, the exit status is 128 plus the number of the signal. */
 const SIGNAL_EXITS = { SIGINT: 130, SIGTERM: 143 } as const;
 
-/** Gives `work` a solver process, which starts while the model is still being read and never outlives the command. */
+/** Gives `work` a solver process. It starts at once, while the model is still being read, and ends with the command. */
 export async function withSolver<T>(work: (run: RunJob) => Promise<T>): Promise<T> {
   const supervisor = new Supervisor(forkSolver(SOLVER_ENTRY));
   const stop = (): void => {
     supervisor.stop();
     showProgress('');
   };
-  for (const [signal, code] of Object.entries(SIGNAL_EXITS)) process.once(signal, () => (stop(), process.exit(code)));
+  for (const [signal, code] of Object.entries(SIGNAL_EXITS)) {
+    process.once(signal, () => {
+      stop();
+      process.exit(code);
+    });
+  }
   supervisor.warmUp();
   try {
     return await work((request, label = '', onProgress) =>

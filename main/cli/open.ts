@@ -8,7 +8,7 @@ import type { OpenCommand } from './arguments';
 import { runElectron } from './electron';
 import { EXIT, printError } from './terminal';
 
-/** Long enough for a page to reload. */
+/** How long the server stays up after its last window has closed. It is long enough for a page to reload. */
 const LINGER_MS = 5000;
 
 export async function open({ model, browser }: OpenCommand): Promise<number> {
@@ -17,9 +17,9 @@ export async function open({ model, browser }: OpenCommand): Promise<number> {
   const startupPath = model === undefined ? undefined : resolve(from, model);
   if (startupPath) await readUserFile(startupPath);
   if (!browser) {
-    const obstacle = await runElectron(startupPath);
-    if (!obstacle) return EXIT.done;
-    printError(`Electron cannot start (${obstacle}), so Bracket opens in a browser.`);
+    const outcome = await runElectron(startupPath);
+    if (outcome.started) return EXIT.done;
+    printError(`Electron cannot start (${outcome.reason}), so Bracket opens in a browser.`);
   }
   await runInBrowser(startupPath);
   return EXIT.done;

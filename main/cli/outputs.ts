@@ -42,7 +42,7 @@ function viewOf({ views, physics }: Model, { view: name, field }: OutputOptions)
   return field === undefined ? view : { ...view, field, least: undefined, most: undefined };
 }
 
-/** All that can be wrong with the options is found when this is made, before any solving. */
+/** The constructor checks all the options, so that a mistake is found before any solving. */
 export class Outputs {
   readonly files: { path: string; format: ExportFormat }[];
   private readonly view: ViewEntry;
@@ -65,7 +65,7 @@ export class Outputs {
     return this.files.some(({ format }) => FORMATS[format].needs === 'display');
   }
 
-  /** A file that cannot be written does not lose the others. Gives the complaints. */
+  /** If a file cannot be written, the others are still written. Returns a message for each file that failed. */
   async write(run: RunJob, result?: Result, film?: Recording): Promise<string[]> {
     const { model, view, size } = this;
     const cuts: ExportRequest['cuts'] = [];

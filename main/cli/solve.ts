@@ -19,14 +19,14 @@ interface Run {
   text: string;
   complaints: string[];
   exit: number;
-  /** Writes the files that were asked for, and gives its complaints. */
+  /** Writes the files that were asked for, and returns a message for each one that failed. */
   write(): Promise<string[]>;
 }
 
 const stopsOf = ({ warnings }: AnySummary): string[] =>
   warnings.filter(({ code }) => code === 'not-converged').map(({ message }) => message);
 
-/** What writes other files is loaded only when one is asked for. */
+/** The code that writes files is loaded only if a file is asked for. */
 async function solveOnce(run: RunJob, model: Model, options: OutputOptions): Promise<Run> {
   const outputs = options.outputs.length ? new (await import('./outputs')).Outputs(model, options) : undefined;
   const display = outputs?.needsDisplay ?? false;
@@ -44,7 +44,7 @@ async function solveOnce(run: RunJob, model: Model, options: OutputOptions): Pro
   };
 }
 
-/** A value at which the model is wrong does not lose the other runs. */
+/** If the model is wrong for one value, that run is recorded as failed and the others continue. */
 async function sweep(run: RunJob, model: Model, settings: [string, Value][][], outputs: string[]): Promise<Run> {
   const other = outputs.find((path) => !['json', 'csv'].includes(formatOf(path)));
   if (other !== undefined)
@@ -69,11 +69,9 @@ async function sweep(run: RunJob, model: Model, settings: [string, Value][][], o
       complaints.push(`At ${label}: ${error.message}`);
     }
   }
-  const exit = runs.some((each) => 'failure' in each)
-    ? EXIT.wrongInput
-    : complaints.length
-      ? EXIT.stoppedShort
-      : EXIT.done;
+  let exit: number = EXIT.done;
+  if (runs.some((each) => 'failure' in each)) exit = EXIT.wrongInput;
+  else if (complaints.length) exit = EXIT.stoppedShort;
   const data = { sweep: runs };
   async function write(): Promise<string[]> {
     for (const path of outputs)

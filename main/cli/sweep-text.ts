@@ -9,9 +9,15 @@ import { printable, table } from './terminal';
 
 export type SweepRun = { set: Record<string, Value> } & (AnySummary | { failure: string });
 
-const BAR = 24;
+/** The length of the longest bar of the chart, in characters. */
+const LONGEST_BAR = 24;
 
-/** Each warning once, with the runs that it is about unless it is about all. */
+function cellText(cell: { value: string; range: string } | undefined): string {
+  if (!cell) return '–';
+  return cell.range.startsWith('±') ? `${cell.value} ${cell.range}` : cell.range || cell.value;
+}
+
+/** Lists each warning once. Unless it applies to all runs, the runs that it applies to are named. */
 function oversightNotes(runs: SweepRun[]): string[] {
   const labels = new Map<string, string[]>();
   for (const run of runs) {
@@ -35,11 +41,9 @@ export function sweepText(model: Model, runs: SweepRun[]): string {
   );
   const lines = runs.map((run, index) => [
     ...Object.values(run.set).map(String),
-    ...rows[index].map((cell) =>
-      !cell ? '–' : cell.range.startsWith('±') ? `${cell.value} ${cell.range}` : cell.range || cell.value,
-    ),
+    ...rows[index].map(cellText),
     'failure' in run ? 'failed' : [failureOf(run)?.word, !run.converged && 'not converged'].filter(Boolean).join(', '),
-    '█'.repeat(Math.round((BAR * magnitudes[index]) / (Math.max(...magnitudes) || 1))),
+    '█'.repeat(Math.round((LONGEST_BAR * magnitudes[index]) / (Math.max(...magnitudes) || 1))),
   ]);
   const headings = [
     ...Object.keys(runs[0].set),
@@ -55,8 +59,10 @@ export function sweepText(model: Model, runs: SweepRun[]): string {
 /** A row for each quantity of each run. */
 export function sweepCsv(model: Model, runs: SweepRun[]): string {
   const rows = runs.flatMap((run) => {
-    const failed = 'failure' in run && [[...QUANTITY_HEADINGS.slice(2).map(() => ''), 'failed', run.failure]];
-    const cells = failed || answerRows(model, run as AnySummary).map(quantityCells);
+    const cells =
+      'failure' in run
+        ? [[...QUANTITY_HEADINGS.slice(2).map(() => ''), 'failed', run.failure]]
+        : answerRows(model, run).map(quantityCells);
     return cells.map((row) => [...Object.values(run.set), ...row]);
   });
   return csvOf([[...Object.keys(runs[0].set), ...QUANTITY_HEADINGS], ...rows]);

@@ -1,6 +1,6 @@
 export const EXIT = { done: 0, fault: 1, wrongInput: 2, stoppedShort: 3 } as const;
 
-/** Users' text with its control characters spelt out, so that a name cannot drive the terminal. */
+/** Escapes the control characters in a user's text, so that a name cannot send commands to the terminal. */
 export function printable(text: string): string {
   return text.replace(
     /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
@@ -12,7 +12,7 @@ export function printError(message: string): void {
   console.error(printable(message));
 }
 
-/** Replaces the line of progress, which only a terminal gets. An empty text removes it. */
+/** Replaces the progress line, which is shown only on a terminal. An empty text removes it. */
 export function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
 }

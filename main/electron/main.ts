@@ -5,7 +5,7 @@ import { messageOf } from '../../app/errors';
 import { handleRequests, registerScheme } from './scheme';
 import { createWindow } from './window';
 
-/** A packed program's arguments follow its own path; otherwise they follow Electron's and the package's. */
+/** In a packaged program, the arguments follow one path. Otherwise they follow two: Electron's and the package's. */
 const startupPath = process.argv
   .slice(app.isPackaged ? 1 : 2)
   .find((argument) => argument.toLowerCase().endsWith('.bracket'));
@@ -30,7 +30,7 @@ app.on('window-all-closed', () => app.quit());
 app
   .whenReady()
   .then(() => {
-    // File dialogs start here, and an installed program would otherwise start in its own folder.
+    // File dialogs start in the working folder, which would otherwise be the folder where the program is installed.
     if (app.isPackaged) process.chdir(app.getPath('home'));
     handleRequests();
     waitingPaths.forEach((path) => createWindow(path));

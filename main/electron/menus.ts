@@ -4,21 +4,21 @@ import type { Menu, MenuItem } from '../../app/protocol/host';
 function itemTemplate(item: MenuItem | null, run: (id: string) => void): MenuItemConstructorOptions {
   if (!item) return { type: 'separator' };
   const { id, label, shortcut, enabled, checked } = item;
-  return {
-    label: label.replaceAll('&', '&&'),
-    enabled,
-    ...(checked !== undefined && { type: 'checkbox', checked }),
-    // The page handles the keys. macOS would take a bare letter from a text field, so it is shown only those with Cmd.
-    ...(shortcut &&
-      (process.platform !== 'darwin' || shortcut.startsWith('Mod+')) && {
-        accelerator: shortcut.replace('Mod', 'CmdOrCtrl'),
-        registerAccelerator: false,
-      }),
-    click: () => run(id),
-  };
+  const template: MenuItemConstructorOptions = { label: label.replaceAll('&', '&&'), enabled, click: () => run(id) };
+  if (checked !== undefined) {
+    template.type = 'checkbox';
+    template.checked = checked;
+  }
+  // The page handles the keys, and the menu only shows them. On macOS the menu would take a plain letter away from a
+  // text field, so there it gets only the shortcuts that use Cmd.
+  if (shortcut && (process.platform !== 'darwin' || shortcut.startsWith('Mod+'))) {
+    template.accelerator = shortcut.replace('Mod', 'CmdOrCtrl');
+    template.registerAccelerator = false;
+  }
+  return template;
 }
 
-/** The page's menus in Electron's form, with what each system expects beside them. */
+/** The page's menus in Electron's form, with the standard items that each operating system expects. */
 export function menuTemplate(menus: Menu[], run: (id: string) => void): MenuItemConstructorOptions[] {
   const isMac = process.platform === 'darwin';
   const extras: Record<string, MenuItemConstructorOptions[]> = {

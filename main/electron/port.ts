@@ -3,7 +3,10 @@ import { overBytes } from '../../app/protocol/codec';
 import { ELECTRON_CHANNEL } from '../../app/protocol/host';
 import type { Port } from '../../app/protocol/rpc';
 
-/** The main process's end of the channel. It hears only the window's top frame, and only while that shows our page. */
+/**
+ * The main process's end of the channel. It accepts messages only from the window's top frame, and only while that
+ * frame shows Bracket's page.
+ */
 export function windowPort(contents: WebContents, pageUrl: string): Port {
   return overBytes({
     send(message) {

@@ -2,7 +2,7 @@ import { contextBridge, ipcRenderer } from 'electron';
 import { ELECTRON_CHANNEL } from '../../app/protocol/host';
 import type { BytePort } from '../../app/protocol/rpc';
 
-// The page gets messages and nothing else: no event object, no other channel.
+// The page receives only the messages. It has no access to the event object or to any other channel.
 const port: BytePort = {
   send: (message) => ipcRenderer.send(ELECTRON_CHANNEL, message),
   receive: (listener) =>

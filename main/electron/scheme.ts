@@ -5,7 +5,7 @@ import { readAsset } from '../services/assets';
 const SCHEME = 'bracket';
 export const PAGE_URL = `${SCHEME}://app/`;
 
-/** Must run before the program is ready. A scheme of our own, unlike file:, gives the page no reach into the disk. */
+/** Must run before the program is ready. Unlike file:, a custom scheme gives the page no access to the disk. */
 export function registerScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
 }

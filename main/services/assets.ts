@@ -9,7 +9,10 @@ const TYPES: Record<string, string> = {
   '.woff2': 'font/woff2',
 };
 
-/** The page may load only its own files and talk only to its own host. Components set styles, never scripts, inline. */
+/**
+ * The page may load only its own files, and connect only to its own host. Inline styles are allowed; inline scripts are
+ * not.
+ */
 const POLICY = [
   "default-src 'none'",
   "script-src 'self'",

@@ -18,6 +18,9 @@ const CAUSES: Record<string, string> = {
   EDQUOT: 'the disk quota is used up; free some space',
 };
 
+/** A temporary name uses only this much of the real name, so that it stays within the file system's limit. */
+const TEMPORARY_STEM_LENGTH = 100;
+
 export function diskError(action: string, path: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   return new InputError(
@@ -34,7 +37,10 @@ export async function readUserFile(path: string): Promise<Uint8Array> {
   }
 }
 
-/** Writes beside each file and then renames, so that a crash or a full disk leaves the old files whole. */
+/**
+ * Writes each file under a temporary name in its folder, and then renames them all. A crash or a full disk therefore
+ * leaves the old files undamaged.
+ */
 export async function writeAllAtomically(
   files: readonly { path: string; content: string | Uint8Array }[],
 ): Promise<void> {
@@ -42,10 +48,11 @@ export async function writeAllAtomically(
   let current = '';
   try {
     for (const { path, content } of files) {
-      const target = await realpath((current = path)).catch(() => path);
+      current = path;
+      const target = await realpath(path).catch(() => path);
       const temporary = join(
         dirname(target),
-        `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`,
+        `.${basename(target).slice(0, TEMPORARY_STEM_LENGTH)}.${randomBytes(4).toString('hex')}.tmp`,
       );
       const old = await stat(target).catch(() => undefined);
       if (old?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });

@@ -3,7 +3,7 @@ import { dirname, join, parse } from 'node:path';
 import type { Exported } from '../../app/export/request';
 import { diskError, writeAllAtomically, writeAtomically } from './disk';
 
-/** The name of the folder for an exported file's companions. */
+/** The name of the folder for the files that accompany an export, such as the grids of a .pvd series. */
 export const companionFolder = (path: string): string => `${parse(path).name}-grids`;
 
 const COMPANION = /^\d{4}\.vtu$/;
@@ -25,7 +25,7 @@ export async function writeExported(path: string, { content, companions }: Expor
     if (isNew) await rmdir(folder).catch(() => {});
     throw error;
   }
-  // What an earlier, longer series left would pass for part of this one.
+  // Files that remain from an earlier, longer series are removed, because they would look like part of this one.
   for (const name of await readdir(folder))
     if (COMPANION.test(name) && !companions.some((each) => each.name === name))
       await rm(join(folder, name), { force: true });

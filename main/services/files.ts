@@ -14,8 +14,10 @@ export type ChooseFile = (dialog: FileDialog) => Promise<string | undefined>;
 
 const MODELS = { name: 'Bracket models', extensions: ['bracket'] };
 const IMPORTS = { name: 'Drawings and meshes', extensions: IMPORT_EXTENSIONS };
+/** The characters that Windows does not allow in the name of a file. */
+const FORBIDDEN_IN_NAMES = /[\\/:*?"<>|]/g;
 
-/** With no handle, so that a model can never be saved over it. */
+/** A reference without a handle, so that the page cannot save a model over the file. */
 const refTo = (path: string): FileRef => ({ handle: '', name: basename(path), folder: dirname(path) });
 
 /** The files that the user has chosen, which are the only ones that the page can reach. */
@@ -78,7 +80,7 @@ export class Files {
     return this.use(path);
   }
 
-  /** `make` gives nothing if it was cancelled. */
+  /** `make` returns undefined if the export was cancelled. */
   async export(
     name: string,
     format: ExportFormat,
@@ -96,7 +98,7 @@ export class Files {
     const path = await this.choose({
       ...dialog,
       folder: await this.startFolder(),
-      ...(name && { name: name.replace(/[\\/:*?"<>|]/g, '-') }),
+      ...(name && { name: name.replace(FORBIDDEN_IN_NAMES, '-') }),
     });
     if (path !== undefined) this.folder = dirname(path);
     return path;

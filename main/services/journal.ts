@@ -7,7 +7,10 @@ import { diskError, writeAtomically } from './disk';
 const entrySchema = z.object({ name: z.string(), text: z.string(), path: z.string().optional(), time: z.number() });
 export type JournalEntry = z.output<typeof entrySchema>;
 
+/** How often an open window updates the modification time of its journal. */
 const HEARTBEAT_MS = 5000;
+/** A journal that is older than this is not in use. Several heartbeats may be missed while a process is busy. */
+const STALE_MS = 4 * HEARTBEAT_MS;
 const FILE_NAME = /^(\d+)-[\w-]+\.json$/;
 
 /** The journals of this process's open windows. */
@@ -21,7 +24,10 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** One window's unsaved model, written after every edit, and the ones that windows now gone have left behind. */
+/**
+ * Crash recovery. It writes one window's unsaved model to disk after every edit, and finds the models that were left by
+ * windows that are no longer open.
+ */
 export class Journal {
   private readonly id = `${process.pid}-${randomUUID()}.json`;
   private readonly heartbeat: NodeJS.Timeout;
@@ -30,14 +36,16 @@ export class Journal {
 
   constructor(private readonly folder: string) {
     live.add(this.id);
-    // Process ids are reused after a restart, so a journal must also be fresh to count as in use.
+    // Process ids are reused after a restart, so a journal counts as in use only if it was also touched recently.
     this.heartbeat = setInterval(
       () => utimes(join(folder, this.id), new Date(), new Date()).catch(() => {}),
       HEARTBEAT_MS,
     ).unref();
   }
 
-  /** Null once nothing is unsaved. Edits that come faster than the disk are written as one. */
+  /**
+   * Pass null when nothing is unsaved. If edits arrive faster than the disk can write them, only the latest is written.
+   */
   record(entry: JournalEntry | null): Promise<void> {
     this.latest = entry;
     const write = async (): Promise<void> => {
@@ -50,10 +58,11 @@ export class Journal {
       );
       await writeAtomically(join(this.folder, this.id), JSON.stringify(latest));
     };
-    return (this.writing = this.writing.then(write, write));
+    this.writing = this.writing.then(write, write);
+    return this.writing;
   }
 
-  /** Newest first. */
+  /** The journals of windows that are no longer open, newest first. */
   async abandoned(): Promise<(JournalEntry & { id: string })[]> {
     const entries = await Promise.all(
       (await readdir(this.folder).catch(() => [])).map((id) => this.readAbandoned(id).catch(() => [])),
@@ -65,7 +74,7 @@ export class Journal {
     const pid = Number(FILE_NAME.exec(id)?.[1]);
     if (!pid || live.has(id)) return [];
     const path = join(this.folder, id);
-    const inUse = pid !== process.pid && isRunning(pid) && Date.now() - (await stat(path)).mtimeMs < 4 * HEARTBEAT_MS;
+    const inUse = pid !== process.pid && isRunning(pid) && Date.now() - (await stat(path)).mtimeMs < STALE_MS;
     return inUse ? [] : [{ ...entrySchema.parse(JSON.parse(await readFile(path, 'utf8'))), id }];
   }
 

@@ -4,6 +4,7 @@ import * as z from 'zod';
 import type { Preferences } from '../../app/protocol/host';
 import { writeAtomically } from './disk';
 
+/** The length of the list of recent files. */
 const MOST_RECENT = 10;
 
 const storedSchema = z.object({
@@ -12,7 +13,10 @@ const storedSchema = z.object({
 });
 type Stored = z.output<typeof storedSchema>;
 
-/** What Bracket remembers between runs. Losing it loses no work, so a missing or damaged file means the defaults. */
+/**
+ * What Bracket remembers between runs. It holds none of the user's work, so the defaults are used if the file is
+ * missing or damaged.
+ */
 export class PreferenceFile {
   private writing: Promise<void> = Promise.resolve();
 
@@ -47,6 +51,7 @@ export class PreferenceFile {
       await mkdir(this.folder, { recursive: true, mode: 0o700 });
       await writeAtomically(join(this.folder, 'preferences.json'), JSON.stringify(update(await this.load()), null, 2));
     };
-    return (this.writing = this.writing.then(write).catch(() => {}));
+    this.writing = this.writing.then(write).catch(() => {});
+    return this.writing;
   }
 }

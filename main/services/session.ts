@@ -9,7 +9,9 @@ import { PageDialog } from './page-dialog';
 import { PreferenceFile } from './preferences';
 import { Supervisor, type Spawn } from './supervisor';
 
-/** A window of the operating system's own. Without one, the page draws its menus and file dialogs itself. */
+/**
+ * The window, menus and dialogs of the operating system. Without them, the page draws its own menus and file dialogs.
+ */
 export interface NativeWindow {
   chooseFile: ChooseFile;
   setMenus(menus: Menu[]): void;
@@ -17,7 +19,7 @@ export interface NativeWindow {
   close(): void;
 }
 
-/** What a host must supply. All else is the same under Electron and in a browser. */
+/** What a host must supply. Everything else is the same under Electron and in a browser. */
 export interface Platform {
   spawn: Spawn;
   stateFolder: string;
@@ -33,7 +35,8 @@ export function startSession(port: Port, { spawn, stateFolder, startupPath, nati
   const preferences = new PreferenceFile(stateFolder);
   const files = new Files(window?.chooseFile ?? ((dialog) => pageDialog.show(dialog)), preferences);
   const journal = new Journal(join(stateFolder, 'recovery'));
-  // A check runs while the user works, and must not end a solve. A cut needs the process that holds the solution.
+  // Checks run while the user works and must not cancel a solve, so they have their own process. A cut runs in the
+  // solver's process, which holds the solution.
   const solver = new Supervisor(spawn);
   const checker = new Supervisor(spawn);
   const exporter = new Supervisor(spawn);

@@ -65,7 +65,7 @@ test('check and a sweep name a load that is zero, and still succeed', () => {
   expect([swept.status, swept.stdout]).toEqual([0, expect.stringContaining('Note, at p = 0: Load "wind" is zero')]);
 });
 
-test('a list or a range in --set sweeps, and a bad value loses no other run', () => {
+test('a list or a range in --set sweeps, and a bad value does not stop the other runs', () => {
   const model = cook({
     parameters: { P: 1, t: 1 },
     regions: { body: { thickness: 't' } },

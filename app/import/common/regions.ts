@@ -12,12 +12,7 @@ export function checkCurveCount(count: number): void {
     throw new InputError(`The part has ${count} curves, and Bracket takes ${MOST_CURVES}; simplify its outline.`);
 }
 
-export function putRegion(
-  model: Model,
-  name: string,
-  { edges }: Arrangement,
-  { outline, holes }: Area,
-): RegionEntry {
+export function putRegion(model: Model, name: string, { edges }: Arrangement, { outline, holes }: Area): RegionEntry {
   const namesOf = (loop: Loop): string[] => loop.map(({ edge }) => edges[edge].name);
   const region = {
     outline: namesOf(outline),

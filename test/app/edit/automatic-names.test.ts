@@ -23,7 +23,7 @@ test.each([
   expect(edit(bar({ physics }), (model) => addLoad(model, type, on))).toEqual(names);
 });
 
-test('a name follows the probe’s curve, field and place, and not the load that brought it', () => {
+test('a name follows the probe’s curve, field and place, and not the load with which it was added', () => {
   const model = bar({ physics: 'heat' });
   const probe = () => Object.values(model.probes)[0];
   addLoad(model, 'convection', ['right']);

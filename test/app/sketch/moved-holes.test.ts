@@ -75,7 +75,7 @@ test('an edge that is moved across a hole and back leaves it a hole', () => {
   }
 });
 
-test('a hole that a parameter has taken across an edge outlasts other edits', () => {
+test('a hole that a parameter has moved across an edge stays a hole through other edits', () => {
   const model = plateWith((sheet) => drawCircle(sheet, ['a', 25], 10));
   model.parameters.a = 98;
   sketch(model, (sheet) => drawCircle(sheet, [60, 25], 5));
@@ -98,7 +98,9 @@ test('a filled hole keeps its region and its thickness on the way out and back',
 test('a hole that is moved into another region is a hole of that one', () => {
   const model = plateWith(circle, (sheet) => drawLine(sheet, [50, 0], [50, 50]));
   const areas = () => resolveModel(model).part.faces.map(({ area }) => Math.round(area));
-  const [before] = [areas(), move(model, ['circle1'], [20, 0]), move(model, ['circle1'], [25, 0])];
+  const before = areas();
+  move(model, ['circle1'], [20, 0]);
+  move(model, ['circle1'], [25, 0]);
   expect(before.toSorted()).toEqual([2186, 2500]);
   expect(areas()).toEqual(before.toReversed());
 });

@@ -48,7 +48,7 @@ describe('regions', () => {
     expectAreas(drawn(circle([50, 25], 20), plate), 5000 - 400 * PI);
   });
 
-  test('a line across a region parts it, and both parts keep its thickness and its load', () => {
+  test('a line across a region divides it, and both parts keep its thickness and its load', () => {
     const model = drawn(plate);
     model.regions.region1.thickness = 3;
     model.loads.weight = { type: 'body', on: ['region1'], value: [0, -1] };
