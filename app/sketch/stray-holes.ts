@@ -1,6 +1,6 @@
-// A hole that an edit or a parameter has taken across an edge, or out of the material, is kept whole and stays listed
-// as a hole. The model is then in error until the hole is moved back or released. Splitting it where it crosses, as is
-// done for a newly drawn curve, could not be reversed by moving it back.
+// A stray hole is one that an edit or a parameter has moved across an edge, or out of the material. It is not split,
+// and it stays listed as a hole. The model then has an error until the hole is moved back or released. A newly drawn
+// curve is split where it crosses another, but splitting a hole could not be undone by moving the hole back.
 import { findCrossings } from '../geometry/crossings';
 import type { Model } from '../problem/schema';
 import { arrange, namesOf } from './arrangement';
@@ -16,16 +16,19 @@ const holesOf = ({ regions }: Model): Hole[] =>
 
 const keyOf = (curves: readonly string[]): string => JSON.stringify(curves.toSorted());
 
-/** Only the curves that bound regions count, so that a new line drawn across a hole still splits it. */
+/**
+ * A sheet of only the curves that bound regions. Other curves are left out, so that a line drawn across a hole splits
+ * it.
+ */
 function boundaries(model: Model, except: readonly Hole[] = []): Sheet {
   const listed = new Set(Object.values(model.regions).flatMap(({ outline, holes = [] }) => [outline, ...holes].flat()));
   const sheet = new Sheet(model);
-  sheet.setAside(Object.keys(model.curves).filter((name) => !listed.has(name)));
-  sheet.setAside(except.flatMap(({ curves }) => curves));
+  sheet.exclude(Object.keys(model.curves).filter((name) => !listed.has(name)));
+  sheet.exclude(except.flatMap(({ curves }) => curves));
   return sheet;
 }
 
-/** Those that cross or touch a curve other than their own. */
+/** The holes that cross or touch a curve other than their own. */
 function crossing(sheet: Sheet, holes: Hole[]): Hole[] {
   const crossings = findCrossings(sheet.curves(), sheet.tolerance());
   return holes.filter(({ curves }) =>
@@ -33,7 +36,9 @@ function crossing(sheet: Sheet, holes: Hole[]): Hole[] {
   );
 }
 
-/** Those that lie in no region. A hole cannot be judged while it, or its region's outline, is open. */
+/**
+ * The holes that lie in no region. A hole is not tested while it is open, or while the outline of its region is open.
+ */
 function outside(sheet: Sheet, holes: Hole[]): Hole[] {
   const { regions } = sheet.model;
   const arrangement = arrange(sheet);
@@ -43,7 +48,7 @@ function outside(sheet: Sheet, holes: Hole[]): Hole[] {
       .map((area) => [keyOf(namesOf(arrangement, area.outline)), area] as const)
       .filter(([key]) => outlines.has(key)),
   );
-  const closed = new Set(arrangement.coasts.map((loop) => keyOf(namesOf(arrangement, loop))));
+  const closed = new Set(arrangement.outerLoops.map((loop) => keyOf(namesOf(arrangement, loop))));
   const inside = new Set(
     [...solids.values()].flatMap((area) => area.holes.map((loop) => keyOf(namesOf(arrangement, loop)))),
   );
@@ -60,15 +65,15 @@ export function strayHoles(model: Model): Hole[] {
   return [...across, ...outside(boundaries(model, across), whole)];
 }
 
-/** Lists the holes in their regions again, after those have been rebuilt without them. */
-export function relist({ regions }: Model, holes: readonly Hole[]): void {
+/** Adds the holes to their regions again, after the regions have been rebuilt without them. */
+export function restoreHoles({ regions }: Model, holes: readonly Hole[]): void {
   for (const { region, curves } of holes.filter((hole) => Object.hasOwn(regions, hole.region))) {
     const others = (regions[region].holes ?? []).filter((hole) => keyOf(hole) !== keyOf(curves));
     regions[region].holes = [...others, curves];
   }
 }
 
-/** Makes ordinary curves of the hole that has this curve, so that the sketch splits them where they cross others. */
+/** Stops treating the loop with this curve as a hole, so that its curves are split where they cross others. */
 export function releaseHole({ regions }: Model, curve: string): void {
   for (const region of Object.values(regions)) {
     const others = region.holes?.filter((hole) => !hole.includes(curve));
