@@ -24,8 +24,9 @@ const DRIVERS: { [Type in keyof AnalysisOfType]: DriverMaker<AnalysisOfType[Type
     assert(method.transient, SERVED);
     return (await import('./transient')).transientDriver(problem, settings, await method.transient(problem, settings));
   },
-  async fracture(problem, settings) {
-    return (await import('./fracture')).fractureDriver(problem, settings);
+  async fracture(problem, settings, method) {
+    assert(method.fracture, SERVED);
+    return (await import('./fracture')).fractureDriver(problem, settings, await method.fracture(problem, settings));
   },
 };
 

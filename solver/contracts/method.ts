@@ -1,6 +1,7 @@
 // A method is a way to discretise one physics. It has an entry for each analysis that it can serve. The entries other
 // than `static` return a promise, so that their code is loaded only when it is needed and the solver starts quickly.
-import type { Problem, TransientAnalysis } from '../../app/model/problem';
+import type { FractureAnalysis, Problem, TransientAnalysis } from '../../app/model/problem';
+import type { FractureFormulation } from './fracture';
 import type { ModalFormulation } from './modal';
 import type { StaticFormulation } from './static';
 import type { TransientFormulation } from './transient';
@@ -9,4 +10,5 @@ export interface Method {
   static?(problem: Problem): StaticFormulation;
   modal?(problem: Problem): Promise<ModalFormulation>;
   transient?(problem: Problem, analysis: TransientAnalysis): Promise<TransientFormulation>;
+  fracture?(problem: Problem, analysis: FractureAnalysis): Promise<FractureFormulation>;
 }

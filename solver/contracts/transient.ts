@@ -1,50 +1,51 @@
-import type { MeshSizes, Probe } from '../../app/model/problem';
-import type { CrackTrace } from '../../app/result/display';
+// What a method supplies for a transient analysis. It may have one solution or two, on elements of any shape.
+import type { Probe } from '../../app/model/problem';
 import type { Crack } from '../../app/result/stepped';
-import type { Warning } from '../../app/result/summary';
+import type { AnyMesh } from '../adaptivity/meshing';
 import type { Energies } from '../algorithms/time-stepping/integrator';
-import type { FieldSet } from '../fem/triangle-field';
-import type { Mesh } from '../mesh/mesh';
-import type { Reading } from '../probes/reader';
-import type { Singularity } from '../singularities/singularity';
+import type { PairDistance } from '../bounds/energy-products';
+import type { Both } from '../fem/both';
+import type { SteppedFormulation, SteppedState } from './stepped';
 
-/** The part at one instant. */
-export interface Instant<Read extends FieldSet = FieldSet> {
-  fields: Read;
-  read(probe: Probe): Reading;
-  /** By the displacement model with steps twice as long, at the steps where that run stops. */
+/** The solution at one time. It is valid until the next step is taken. */
+export interface TransientState extends SteppedState {
+  /** A probe's value by the equilibrium and by the displacement solution. With one solution, the two are equal. */
+  read(probe: Probe): Both<number>;
+  /**
+   * A probe's value by a second run of the displacement model, whose steps are twice as long. Absent at the times that
+   * this run steps over.
+   */
   readCoarse?(probe: Probe): number;
-  /** Of each model, the equilibrium one first. */
+  /** The energies of one or of both solutions. The summary reports the first. */
   energies: Energies[];
-  /** Between the two models, where there are two. */
-  gap?(): { error: number; norm: number; squares: Float64Array };
-  /** Called at some instants, for checks that cost too much to make at all. */
+  /** The distance between the two solutions. Absent if there is only one. */
+  distance?(): PairDistance;
+  /** Collects data for the stepper's `review`. It may be slow, because it is called only for a sample of the states. */
   inspect?(): void;
-  traces(): CrackTrace[];
+  /** The cracks that have grown, and the energy that they have dissipated. Absent if nothing can crack. */
   cracks?(): { dissipated: number; cracks: Crack[] };
 }
 
-/** Takes a part through time. */
-export interface TimeStepper<Read extends FieldSet = FieldSet> {
+/** Integrates one problem in time, on one mesh. */
+export interface TimeStepper<M extends AnyMesh = AnyMesh, State extends TransientState = TransientState> {
+  /** The mesh of all states. It may be a refinement of the first mesh. */
+  mesh: M;
   unknowns: number;
-  /** The part at t = 0. */
-  start(): Instant<Read>;
-  /** One step on, to this time. Nothing if no state could be found. */
-  advance(time: number): Instant<Read> | undefined;
-  /** Throws an InputError if the run has shown that the problem is ill posed. */
+  /** The state at t = 0. */
+  start(): State;
+  /** Takes the next step, which ends at this time. Returns undefined if no state of equilibrium was found. */
+  advance(time: number): State | undefined;
+  /** Is called after the last step. Throws an InputError if the run has shown that the problem is ill posed. */
   review?(): void;
+  /** Frees the factors. */
   release(): void;
 }
 
-/** One physics, set up for a transient. */
-export interface TransientFormulation {
-  degree: number;
-  /** Of the first mesh. */
-  sizes: MeshSizes;
-  /** Throws what is wrong with the problem, and otherwise gives the notes on it. */
-  check(mesh: Mesh): Warning[];
+/** One method, set up for one transient problem. */
+export interface TransientFormulation<M extends AnyMesh = AnyMesh> extends SteppedFormulation<M> {
+  /** Whether the equations are of second order in time, so that the solution can vibrate. */
+  hasInertia: boolean;
   /** A magnitude that a probe is known to reach, although perhaps only between two steps. */
-  briefPeak?(mesh: Mesh, probe: Probe): number;
-  singularities(mesh: Mesh): Map<number, Singularity>;
-  stepperOn(mesh: Mesh): TimeStepper;
+  briefPeak?(mesh: M, probe: Probe): number;
+  timeStepper(first: M): TimeStepper<M>;
 }

@@ -1,9 +1,14 @@
-// The velocity and the acceleration of a support, as central differences of its displacements at the steps. These are of
-// second order, and they turn a kink into an impulse of the right size at the one or two steps beside it.
+// The velocity and the acceleration of a support, as central differences of its displacements g at the steps:
+//   ġ = (g₊ − g₋) / (2 Δt),   g̈ = (g₊ − 2 g + g₋) / Δt².
+// They are accurate to second order. They turn a jump in velocity into an impulse of the right size, which acts at the
+// one or two steps beside it.
 import { InputError } from '../../../app/errors';
 
-/** Of two estimates, the smaller; or zero if their signs differ. */
-const minmod = (a: number, b: number): number => (a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b);
+/** Returns the estimate with the smaller magnitude, or zero if the signs of the two differ. */
+function minmod(a: number, b: number): number {
+  if (a * b <= 0) return 0;
+  return Math.abs(a) < Math.abs(b) ? a : b;
+}
 
 /** `sample(k)` is the displacement k steps from now. `isLast` says that the next step lies beyond the duration. */
 export function centralDifferences(
@@ -17,8 +22,9 @@ export function centralDifferences(
 }
 
 /**
- * What a support does after the duration must not show: a ramp that ends with the run has no kink in it. So the value
- * from beyond is limited by one extrapolated from before. Where the movement is smooth, the two agree to second order.
+ * What a support does after the end of the run must not affect the results. For example, a ramp that ends with the run
+ * must not cause an impulse. So the last second difference is limited by one that is extrapolated from earlier steps.
+ * Where the movement is smooth, the two agree to second order.
  */
 function lastSecondDifference(secondAt: (offset: number) => number): number {
   const extrapolated = 2 * secondAt(-1) - secondAt(-2);

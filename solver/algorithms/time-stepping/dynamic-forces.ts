@@ -1,21 +1,24 @@
 // The forces of inertia and of Rayleigh damping, M ü + (αM + βK) u̇, from step to step.
 //
-// A time-stepping rule must not differentiate the movement g(t) of a support: after a jump to the velocity v, the
-// trapezoid rule gives it 2v, 0, 2v, …, and the reaction follows. So the displacements are split as u = φ g + w, where
-// the influence vector φ is the static response to a unit of g. The rule steps only the relative displacements w, and
-// the derivatives of g are given. A jump in velocity is then one impulse on w, wherever in a step it falls.
+// A time integrator must not differentiate the movement g(t) of a support. After a jump to the velocity v, the trapezoid
+// rule would give it the velocities 2v, 0, 2v, …, and the reaction would alternate with them. So the displacements are
+// split as u = φ g + w, where the influence vector φ is the static response to a unit of g. The integrator acts only on
+// the relative displacements w, and the derivatives of g are given. A jump in velocity is then one impulse on w,
+// wherever in a step it falls.
 import type { Damping } from '../../../app/model/problem';
 import { addScaled, inner } from '../../linalg/dense';
-import type { Forcing } from '../../methods/plane/dynamics/schedule';
+import type { Forcing } from './forcing';
 import { RATE_KEYS, zeroRates, type GeneralisedAlpha, type Rates } from './generalised-alpha';
 
-/** For each factor, its influence vector if it moves supports. */
+/** For each load set, its influence vector, or undefined if it moves no support. */
 export type Influences = readonly (Float64Array | undefined)[];
 type LinearMap = (vector: Float64Array) => Float64Array;
 
-/** The rates of a matrix times the displacements. Keeping them saves products with that matrix in every step. */
-interface Image extends Rates {
+/** The time derivatives of A u, for one matrix A. Keeping them saves products with that matrix in every step. */
+interface MappedRates extends Rates {
+  /** Multiplies a vector by A. */
   map: LinearMap;
+  /** A times each influence vector. */
   influences: Influences;
 }
 
@@ -23,22 +26,24 @@ const add = (sum: Float64Array, factor: number, vector: Float64Array): void =>
   addScaled(sum, 0, factor, vector, 0, sum.length);
 
 export class DynamicForces {
-  /** At the end of a step they are the predicted forces plus (ofMass · M + ofStiffness · K) Δu. */
+  /** At the end of a step, the forces are the predicted forces plus (ofMass · M + ofStiffness · K) Δu. */
   readonly ofMass: number;
   readonly ofStiffness: number;
   forces: Float64Array;
+  /** The kinetic energy. */
   kinetic = 0;
-  /** The energy that the method itself has damped away. */
+  /** The energy that the time integrator itself has damped away. */
   numerical = 0;
-  /** What to add to a work that is summed by the trapezoid rule over the supports' displacements. */
+  /** This must be added to the work of the supports, if that is summed by the trapezoid rule over their displacements. */
   workCorrection = 0;
+  /** The energy that Rayleigh damping has dissipated. */
   private damped = 0;
-  private readonly plain: Image;
-  private readonly byMass: Image;
-  private readonly byStiffness?: Image;
-  /** M ü, when `forces` were last summed. */
+  private readonly ofDisplacements: MappedRates;
+  private readonly byMass: MappedRates;
+  private readonly byStiffness?: MappedRates;
+  /** The inertia forces M ü, which are a part of `forces`. */
   private inertial: Float64Array;
-  /** For each factor, its change over the step less the step times its mean velocity. */
+  /** For each load factor, its change over the step minus Δt times its mean velocity. */
   private excess: number[] = [];
 
   constructor(
@@ -48,25 +53,27 @@ export class DynamicForces {
     influences: Influences,
     private forcing: Forcing,
   ) {
-    const imageOf = (map: LinearMap): Image => ({
+    const ratesOf = (map: LinearMap): MappedRates => ({
       ...zeroRates(size),
       map,
       influences: influences.map((vector) => vector && map(vector)),
     });
-    [this.plain, this.byMass] = [imageOf((vector) => vector), imageOf(mass)];
-    if (stiffness && damping.stiffness) this.byStiffness = imageOf(stiffness);
+    this.ofDisplacements = ratesOf((vector) => vector);
+    this.byMass = ratesOf(mass);
+    if (stiffness && damping.stiffness) this.byStiffness = ratesOf(stiffness);
     this.ofMass = method.accelerationSlope + damping.mass * method.velocitySlope;
     this.ofStiffness = damping.stiffness * method.velocitySlope;
-    [this.forces, this.inertial] = [new Float64Array(size), new Float64Array(size)];
+    this.forces = new Float64Array(size);
+    this.inertial = new Float64Array(size);
   }
 
-  /** By damping, that of the method included. */
+  /** The energy that has been dissipated, by Rayleigh damping and by the time integrator. */
   get dissipated(): number {
     return this.damped + this.numerical;
   }
 
-  private get images(): Image[] {
-    return [this.plain, this.byMass, ...(this.byStiffness ? [this.byStiffness] : [])];
+  private get allRates(): MappedRates[] {
+    return [this.ofDisplacements, this.byMass, ...(this.byStiffness ? [this.byStiffness] : [])];
   }
 
   private sum(): Float64Array {
@@ -79,24 +86,24 @@ export class DynamicForces {
   private update(): void {
     this.forces = this.sum();
     this.inertial = this.byMass.acceleration.slice();
-    this.kinetic = inner(this.plain.velocity, this.byMass.velocity) / 2;
+    this.kinetic = inner(this.ofDisplacements.velocity, this.byMass.velocity) / 2;
   }
 
-  /** Adds to the acceleration, and perhaps to the velocity, with no time passing. */
+  /** Makes the acceleration, and optionally the velocity, jump by these amounts. */
   addRates(acceleration: Float64Array, velocity?: Float64Array): void {
-    for (const image of this.images) {
-      const mapped = image.map(acceleration);
-      for (const rate of [image.acceleration, image.auxiliary]) add(rate, 1, mapped);
-      if (velocity) add(image.velocity, 1, image.map(velocity));
+    for (const rates of this.allRates) {
+      const mapped = rates.map(acceleration);
+      for (const rate of [rates.acceleration, rates.auxiliary]) add(rate, 1, mapped);
+      if (velocity) add(rates.velocity, 1, rates.map(velocity));
     }
     this.update();
   }
 
-  /** Begins a step to this forcing, and gives the forces at its end if nothing were to move. */
+  /** Begins a step that ends with this forcing. Returns the forces that would act at its end if Δu were zero. */
   predict(next: Forcing): Float64Array {
     const { method, forcing: last } = this;
     const change = next.factors.map((factor, k) => factor - last.factors[k]);
-    // These are the rates that the rule would give the factors. They are replaced by the given ones.
+    // These are the derivatives that the integrator would give the load factors. The given ones replace them below.
     const stepped: Rates = {
       velocity: Float64Array.from(last.velocities),
       acceleration: Float64Array.from(last.accelerations),
@@ -104,11 +111,11 @@ export class DynamicForces {
     };
     method.predict(stepped);
     method.correct(stepped, change);
-    for (const image of this.images) {
-      method.predict(image);
+    for (const rates of this.allRates) {
+      method.predict(rates);
       for (const key of RATE_KEYS) {
         const given = key === 'velocity' ? next.velocities : next.accelerations;
-        image.influences.forEach((vector, k) => vector && add(image[key], given[k] - stepped[key][k], vector));
+        rates.influences.forEach((vector, k) => vector && add(rates[key], given[k] - stepped[key][k], vector));
       }
     }
     this.excess = change.map((each, k) => each - (method.step * (last.velocities[k] + next.velocities[k])) / 2);
@@ -116,15 +123,15 @@ export class DynamicForces {
     return this.sum();
   }
 
-  /** Ends the step with this change of the displacements. `elastic` is K times that, if it is at hand. */
+  /** Ends the step with this change of the displacements. `elastic` is K Δu, if the caller has already computed it. */
   correct(change: Float64Array, elastic?: Float64Array): void {
     const { method, forces, inertial, kinetic } = this;
-    for (const image of this.images)
-      method.correct(image, (image === this.byStiffness && elastic) || image.map(change));
+    for (const rates of this.allRates)
+      method.correct(rates, (rates === this.byStiffness && elastic) || rates.map(change));
     this.update();
-    // These forces work on the path that the velocities describe, which is not quite Δu where a support accelerates.
+    // These forces do work along the path that the velocities describe. It differs from Δu if a support accelerates.
     const path = change.slice();
-    this.plain.influences.forEach((vector, k) => {
+    this.ofDisplacements.influences.forEach((vector, k) => {
       if (!vector) return;
       add(path, -this.excess[k], vector);
       this.workCorrection -= (this.excess[k] * (inner(vector, forces) + inner(vector, this.forces))) / 2;
@@ -132,7 +139,8 @@ export class DynamicForces {
     const onInertia = (inner(path, inertial) + inner(path, this.inertial)) / 2;
     if (this.damping.mass || this.byStiffness)
       this.damped += (inner(path, forces) + inner(path, this.forces)) / 2 - onInertia;
-    // The trapezoid rule turns all the work on inertia into kinetic energy. What any other loses is its dissipation.
+    // The trapezoid rule turns all the work done on the inertia forces into kinetic energy. With a lower spectral
+    // radius, the difference is the numerical dissipation.
     if (method.spectralRadius < 1) this.numerical += onInertia - (this.kinetic - kinetic);
   }
 }

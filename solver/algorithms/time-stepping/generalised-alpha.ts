@@ -1,8 +1,9 @@
-// The generalised-α method (Chung and Hulbert 1993), in the form that holds equilibrium at the end of each step (Arnold
+// The generalised-α method (Chung and Hulbert 1993), in the form that satisfies equilibrium at the end of each step (Arnold
 // and Brüls 2007). Newmark's formulas act on an auxiliary acceleration a, which follows the true one, ü:
 //   Δu = Δt u̇ + Δt² ((½ − β) a + β a'),   Δu̇ = Δt ((1 − γ) a + γ a'),   (1 − αm) a' + αm a = (1 − αf) ü' + αf ü.
-// It is of second order and stable at any step. A vibration far too fast for the step shrinks by the spectral radius ρ∞
-// in each step. With ρ∞ = 1 it is the trapezoid rule, which conserves energy.
+// A prime marks the end of the step. The method is accurate to second order and unconditionally stable. A vibration
+// that is far too fast for the step is multiplied by the spectral radius ρ∞ in each step. With ρ∞ = 1 the method is the
+// trapezoid rule, which conserves energy.
 
 /** The time derivatives of a vector. */
 export interface Rates {
@@ -20,7 +21,7 @@ export const zeroRates = (length: number): Rates => ({
 });
 
 export class GeneralisedAlpha {
-  /** ∂u̇'/∂Δu and ∂ü'/∂Δu */
+  /** The derivatives ∂u̇'/∂Δu and ∂ü'/∂Δu. */
   readonly velocitySlope: number;
   readonly accelerationSlope: number;
   private readonly alphaM: number;
@@ -40,14 +41,16 @@ export class GeneralisedAlpha {
     this.accelerationSlope = (1 - this.alphaM) / ((1 - this.alphaF) * this.beta * step ** 2);
   }
 
-  /** Takes the rates, in place, to the end of a step in which the vector does not change. */
+  /** The predictor: overwrites the rates with those at the end of a step in which Δu = 0. */
   predict({ velocity, acceleration, auxiliary }: Rates): void {
     const { step, alphaM, alphaF, beta, gamma } = this;
     const auxiliaryByVelocity = -1 / (beta * step);
     const auxiliaryByItself = 1 - 1 / (2 * beta);
     const velocityByItself = 1 - gamma / beta;
     const velocityByAuxiliary = step * (1 - gamma / (2 * beta));
-    const [ofNext, ofAuxiliary, ofItself] = [1 - alphaM, alphaM, -alphaF].map((weight) => weight / (1 - alphaF));
+    const ofNext = (1 - alphaM) / (1 - alphaF);
+    const ofAuxiliary = alphaM / (1 - alphaF);
+    const ofItself = -alphaF / (1 - alphaF);
     for (let i = 0; i < velocity.length; i++) {
       const next = auxiliaryByVelocity * velocity[i] + auxiliaryByItself * auxiliary[i];
       velocity[i] = velocityByItself * velocity[i] + velocityByAuxiliary * auxiliary[i];
@@ -56,7 +59,7 @@ export class GeneralisedAlpha {
     }
   }
 
-  /** Adds to predicted rates what the change of the vector over the step causes. */
+  /** The corrector: adds the effect of the change Δu to the predicted rates. */
   correct({ velocity, acceleration, auxiliary }: Rates, change: ArrayLike<number>): void {
     const { velocitySlope, accelerationSlope } = this;
     const auxiliarySlope = 1 / (this.beta * this.step ** 2);

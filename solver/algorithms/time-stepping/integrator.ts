@@ -1,11 +1,12 @@
-// Takes a linear model through time: K u + M ü + C u̇ = f holds at the end of every step, with one factorisation for all.
+// The time integrator for a linear system, M ü + C u̇ + K u = f, by the generalised-α method. The equation is satisfied
+// at the end of every step, and one factorisation serves all steps.
 import type { Damping } from '../../../app/model/problem';
 import { combineRightHandSides, type RightHandSide } from '../../fem/discretisation';
 import { addScaled, inner, linearCombination } from '../../linalg/dense';
 import type { System } from '../../linalg/system';
-import type { Forcing } from '../../methods/plane/dynamics/schedule';
 import { combined, massTimes, responseTo, stiffnessTimes, type DynamicSystem } from '../dynamic-system';
 import { DynamicForces, type Influences } from './dynamic-forces';
+import type { Forcing } from './forcing';
 import type { GeneralisedAlpha } from './generalised-alpha';
 
 export interface Energies {
@@ -13,24 +14,24 @@ export interface Energies {
   stored: number;
   kinetic: number;
   dissipated: number;
-  /** The part of `dissipated` that the time-stepping method takes. */
+  /** The part of `dissipated` that is due to the time integrator. */
   numerical?: number;
 }
 
-/** An oscillator with what acts on it, and where it starts. */
+/** A dynamic system with its loads and its initial state. */
 export interface InitialValueProblem {
-  oscillator: DynamicSystem;
-  /** For a unit of each factor. */
-  excitations: RightHandSide[];
+  dynamicSystem: DynamicSystem;
+  /** For each load set, its forces and prescribed displacements at a load factor of 1. */
+  unitLoads: RightHandSide[];
   influences: Influences;
   damping: Damping;
-  /** Before t = 0. */
+  /** The load factors before t = 0. */
   initial: Forcing;
-  /** The displacements under that, which solve (K + shift · M) u = f. */
+  /** The displacements under the initial loads, which solve (K + shift · M) u = f. */
   preload?: { displacements: Float64Array; shift: number };
 }
 
-/** A change of state with no time passing. */
+/** An instantaneous change of the state. */
 interface Jump {
   forces: Float64Array;
   displacements: Float64Array;
@@ -38,47 +39,53 @@ interface Jump {
   acceleration: Float64Array;
 }
 
-/** An instant, as a share of a step: long enough to keep digits, and too short for any mass to move. */
-const INSTANT = 1e-4;
+/**
+ * The time over which a sudden load is applied, as a fraction of a step. It is too short for any mass to move, but long
+ * enough to keep rounding errors small.
+ */
+const JUMP_DURATION = 1e-4;
 
 export class Integrator {
   readonly displacements: Float64Array;
   readonly system: System;
-  /** f − M ü − C u̇, which the stiffness and the supports must balance. */
+  /** The forces f − M ü − C u̇, which the elastic forces and the reactions must balance. */
   netForces: Float64Array;
   private applied: Float64Array;
   private factors: readonly number[];
   private work = 0;
   private stored = 0;
-  /** The jump at t = 0, until the first step. */
+  /** The jump at t = 0. It is kept until the first step. */
   private jump?: Jump;
-  /** K u */
+  /** The elastic forces K u. */
   private readonly elastic: Float64Array;
   private readonly dynamic: DynamicForces;
-  /** The system's matrix times each excitation's prescribed displacements. */
-  private readonly pushes: Float64Array[];
+  /** For each load set, the matrix of `system` times the prescribed displacements. */
+  private readonly prescribedForces: Float64Array[];
 
   constructor(
     private readonly problem: InitialValueProblem,
     private readonly method: GeneralisedAlpha,
   ) {
-    const { oscillator, excitations, influences, damping, initial, preload } = problem;
-    const size = oscillator.constraints.dofCount;
+    const { dynamicSystem, unitLoads, influences, damping, initial, preload } = problem;
+    const size = dynamicSystem.constraints.dofCount;
     const zeros = (): Float64Array => new Float64Array(size);
-    const mass = (vector: Float64Array): Float64Array => massTimes(oscillator, vector);
-    const stiffness = (vector: Float64Array): Float64Array => stiffnessTimes(oscillator, vector);
-    [this.displacements, this.elastic, this.applied, this.netForces] = [zeros(), zeros(), zeros(), zeros()];
+    const mass = (vector: Float64Array): Float64Array => massTimes(dynamicSystem, vector);
+    const stiffness = (vector: Float64Array): Float64Array => stiffnessTimes(dynamicSystem, vector);
+    this.displacements = zeros();
+    this.elastic = zeros();
+    this.applied = zeros();
+    this.netForces = zeros();
     this.factors = initial.factors;
     this.dynamic = new DynamicForces(method, damping, { size, mass, stiffness }, influences, initial);
     const ofStiffness = 1 + this.dynamic.ofStiffness;
     const ofMass = this.dynamic.ofMass;
-    this.system = combined(oscillator, ofStiffness, ofMass);
-    this.pushes = excitations.map(({ prescribed }) =>
+    this.system = combined(dynamicSystem, ofStiffness, ofMass);
+    this.prescribedForces = unitLoads.map(({ prescribed }) =>
       linearCombination([stiffness(prescribed), mass(prescribed)], [ofStiffness, ofMass]),
     );
     if (!preload) return;
     this.apply({
-      forces: combineRightHandSides(excitations, initial.factors).forces,
+      forces: combineRightHandSides(unitLoads, initial.factors).forces,
       displacements: preload.displacements,
       velocity: zeros(),
       acceleration: linearCombination([preload.displacements], [preload.shift]),
@@ -90,17 +97,21 @@ export class Integrator {
     return { work: this.work + workCorrection, stored: this.stored, kinetic, dissipated, numerical };
   }
 
-  /** K u is summed from its changes, whose rounding does not grow with how far the part has moved. Gives K Δu. */
+  /**
+   * Adds Δu to the displacements, and returns K Δu. K u is summed from these increments, so that its rounding error
+   * does not grow with the distance that a free part has travelled.
+   */
   private move(change: Float64Array): Float64Array {
-    const stiffened = stiffnessTimes(this.problem.oscillator, change);
-    this.stored += inner(change, this.elastic) + inner(change, stiffened) / 2;
-    addScaled(this.elastic, 0, 1, stiffened, 0, change.length);
+    const elasticChange = stiffnessTimes(this.problem.dynamicSystem, change);
+    this.stored += inner(change, this.elastic) + inner(change, elasticChange) / 2;
+    addScaled(this.elastic, 0, 1, elasticChange, 0, change.length);
     addScaled(this.displacements, 0, 1, change, 0, change.length);
-    return stiffened;
+    return elasticChange;
   }
 
   private load(applied: Float64Array): void {
-    [this.applied, this.netForces] = [applied, linearCombination([applied, this.dynamic.forces], [1, -1])];
+    this.applied = applied;
+    this.netForces = linearCombination([applied, this.dynamic.forces], [1, -1]);
   }
 
   private apply({ forces, displacements, velocity, acceleration }: Jump, sign = 1): void {
@@ -112,36 +123,39 @@ export class Integrator {
   }
 
   /**
-   * Takes the loads to these factors at t = 0. What has mass begins to accelerate. What has none follows at once; left
-   * behind, it would ring from step to step. Damping that is slower than the step makes it creep instead.
+   * Makes the loads jump to these factors at t = 0. The unknowns that have mass begin to accelerate. Those without mass
+   * jump to their new equilibrium, because they would otherwise oscillate from step to step. If the time constant of
+   * the stiffness-proportional damping is at least half a step, they begin to creep towards that equilibrium instead.
    */
   start(factors: readonly number[]): void {
-    const { oscillator, excitations, damping } = this.problem;
+    const { dynamicSystem, unitLoads, damping } = this.problem;
     const change = factors.map((factor, k) => factor - this.factors[k]);
     if (!change.some(Boolean)) return;
-    const { forces, prescribed } = combineRightHandSides(excitations, change);
-    const shift = 1 / (INSTANT * this.method.step) ** 2;
-    const system = combined(oscillator, 1, shift);
+    const { forces, prescribed } = combineRightHandSides(unitLoads, change);
+    const shift = 1 / (JUMP_DURATION * this.method.step) ** 2;
+    const system = combined(dynamicSystem, 1, shift);
     // With (K + σM) x = f and (K + σM) y = σM x, the displacements x + y and the acceleration σy balance f.
-    const x = responseTo(oscillator, system, shift, { forces, prescribed });
-    const y = responseTo(oscillator, system, shift, {
-      forces: linearCombination([massTimes(oscillator, x)], [shift]),
+    const x = responseTo(dynamicSystem, system, shift, { forces, prescribed });
+    const y = responseTo(dynamicSystem, system, shift, {
+      forces: linearCombination([massTimes(dynamicSystem, x)], [shift]),
       prescribed,
     });
     system.release();
-    const [follows, creeps] = damping.stiffness < this.method.step / 2 ? [1, 0] : [0, 1 / damping.stiffness];
-    const velocity = linearCombination([x, y], [creeps, creeps]);
+    const isImmediate = damping.stiffness < this.method.step / 2;
+    const jumpFraction = isImmediate ? 1 : 0;
+    const creepRate = isImmediate ? 0 : 1 / damping.stiffness;
+    const velocity = linearCombination([x, y], [creepRate, creepRate]);
     this.jump = {
       forces,
-      displacements: linearCombination([x, y], [follows, follows]),
+      displacements: linearCombination([x, y], [jumpFraction, jumpFraction]),
       velocity,
       acceleration: linearCombination([y, velocity], [shift, -damping.mass]),
     };
     this.apply(this.jump);
   }
 
-  /** Takes the steps that start the supports. They lie before t = 0, so the loads' jump is taken back meanwhile. */
-  leadIn(forcings: readonly Forcing[]): void {
+  /** Takes the steps that set the supports in motion. They come before the loads jump, so that jump is undone meanwhile. */
+  takeStartingSteps(forcings: readonly Forcing[]): void {
     const { jump } = this;
     if (jump && forcings.length) this.apply(jump, -1);
     for (const forcing of forcings) this.advance(forcing);
@@ -151,16 +165,16 @@ export class Integrator {
 
   advance(forcing: Forcing): void {
     const { elastic, applied: before } = this;
-    const { excitations } = this.problem;
+    const { unitLoads } = this.problem;
     const change = forcing.factors.map((factor, k) => factor - this.factors[k]);
-    const { forces } = combineRightHandSides(excitations, forcing.factors);
-    const { prescribed } = combineRightHandSides(excitations, change);
-    // The reactions are what the supported unknowns lack of their equations.
+    const { forces } = combineRightHandSides(unitLoads, forcing.factors);
+    const { prescribed } = combineRightHandSides(unitLoads, change);
+    // The reactions are the residuals of the equations of the prescribed unknowns.
     const reactionWork = (): number => inner(prescribed, elastic) - inner(prescribed, this.netForces);
-    const atFirst = reactionWork();
+    const reactionWorkBefore = reactionWork();
     const { movement } = this.system.respond(
       linearCombination(
-        [forces, elastic, this.dynamic.predict(forcing), ...this.pushes],
+        [forces, elastic, this.dynamic.predict(forcing), ...this.prescribedForces],
         [1, -1, -1, ...change.map((k) => -k)],
       ),
     );
@@ -168,6 +182,6 @@ export class Integrator {
     this.dynamic.correct(movement, this.move(movement));
     this.load(forces);
     this.factors = forcing.factors;
-    this.work += (inner(before, movement) + inner(forces, movement) + atFirst + reactionWork()) / 2;
+    this.work += (inner(before, movement) + inner(forces, movement) + reactionWorkBefore + reactionWork()) / 2;
   }
 }

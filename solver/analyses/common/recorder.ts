@@ -1,11 +1,10 @@
 import type { Problem } from '../../../app/model/problem';
 import type { Progress } from '../../../app/protocol/solver';
-import type { CrackTrace, Snapshot } from '../../../app/result/display';
+import type { Snapshot } from '../../../app/result/display';
 import type { Course, History, ProbeHistory } from '../../../app/result/stepped';
+import type { AnyMesh, Meshing } from '../../adaptivity/meshing';
+import type { SteppedState } from '../../contracts/stepped';
 import { displayFields } from '../../fem/field';
-import { displayMesh } from '../../fem/triangle-display';
-import type { FieldSet } from '../../fem/triangle-field';
-import type { Mesh } from '../../mesh/mesh';
 import type { Singularity } from '../../singularities/singularity';
 
 /** However many steps there are, about this many are drawn. */
@@ -15,12 +14,12 @@ const TRIANGLES_PER_SNAPSHOT = 24_000;
 const COURSE_LENGTH = 2000;
 
 /** Keeps the numbers of a stepped analysis, and passes on its pictures without keeping them. */
-export class Recorder {
+export class Recorder<M extends AnyMesh> {
   /** The driver's, and then each probe's. */
   private readonly histories: History[];
   private rows: number[][] = [];
   private unsent: number[][] = [];
-  private drawn?: Mesh;
+  private drawn?: M;
   /** Each probe's history by the displacement model, if there is one. */
   private others?: number[][];
 
@@ -28,6 +27,7 @@ export class Recorder {
     private readonly problem: Problem,
     private readonly steps: number,
     private readonly draws: boolean,
+    private readonly meshing: Pick<Meshing<M, unknown>, 'display'>,
     private readonly singular: ReadonlyMap<number, Singularity>,
   ) {
     this.histories = [0, ...problem.probes].map(() => ({ history: [], min: Infinity, max: -Infinity }));
@@ -89,15 +89,14 @@ export class Recorder {
     return this.draws && (step % Math.ceil(this.steps / MOST_SNAPSHOTS) === 0 || step === this.steps);
   }
 
-  snapshot(step: number, fields: FieldSet, cracks: CrackTrace[]): Snapshot {
-    const { mesh } = fields;
+  snapshot(step: number, mesh: M, state: SteppedState): Snapshot {
     const isNew = mesh !== this.drawn;
     this.drawn = mesh;
     return {
       step,
-      ...(isNew && { mesh: displayMesh(mesh, this.singular, TRIANGLES_PER_SNAPSHOT) }),
-      fields: displayFields(fields.fields, TRIANGLES_PER_SNAPSHOT),
-      cracks,
+      ...(isNew && { mesh: this.meshing.display(mesh, this.singular, TRIANGLES_PER_SNAPSHOT) }),
+      fields: displayFields(state.fields, TRIANGLES_PER_SNAPSHOT),
+      cracks: state.traces?.() ?? [],
     };
   }
 

@@ -1,200 +1,146 @@
-// The fracture analysis: the constant loads first, and then each leg of the control in even steps.
-import { InputError } from '../../../app/errors';
-import type { FractureAnalysis, Probe, Problem } from '../../../app/model/problem';
+// The fracture analysis. It applies the constant loads first, and then takes the controlled quantity to each of its
+// targets in equal steps. Path following divides each of those steps as finely as it needs to.
+import type { FractureAnalysis, Problem } from '../../../app/model/problem';
 import { formatNumber } from '../../../app/result/format';
-import { describeProbe } from '../../../app/result/probes';
 import type { FractureSummary } from '../../../app/result/stepped';
 import type { Warning } from '../../../app/result/summary';
-import { triangleMeshing } from '../../adaptivity/triangle-meshing';
-import { largestMagnitude } from '../../linalg/dense';
+import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
+import { EquilibriumPath } from '../../algorithms/nonlinear/path';
+import { PathEndError, PathFollower } from '../../algorithms/nonlinear/path-following';
+import type { FractureFormulation } from '../../contracts/fracture';
 import { OutOfMemoryError } from '../../linalg/memory';
-import { planeStrain, planeStress } from '../../materials/elasticity';
-import type { FirstMesh } from '../../mesh/generate';
-import { memoised, type Mesh } from '../../mesh/mesh';
-import { crackTraces, grownCracks } from '../../methods/plane/cohesive/cracks';
-import { factorGauge, type Gauge } from '../../methods/plane/cohesive/newton';
-import { Path } from '../../methods/plane/cohesive/path';
-import { checkFracture, meshForCracks } from '../../methods/plane/cohesive/preparation';
-import { givenSeams } from '../../methods/plane/cohesive/seam';
-import { CrackedFields, openingGauge } from '../../methods/plane/cohesive/snapshot';
-import { CONSTANT, SCALED } from '../../methods/plane/cohesive/state';
-import type { Station } from '../../methods/plane/cohesive/station';
-import { Stalled, Stepper, type Drive } from '../../methods/plane/cohesive/stepper';
-import { CrackedStructure } from '../../methods/plane/cohesive/structure';
-import { partsOf, type PlaneLoading } from '../../methods/plane/problem/loading';
-import { MeshLoading } from '../../methods/plane/problem/mesh-loading';
-import { LoadSets } from '../../methods/plane/problem/programme';
-import { pointSupportError } from '../../methods/plane/problem/rigid';
-import { planeProblem, type PlaneProblem } from '../../methods/plane/problem/setup';
-import { singularities } from '../../methods/plane/problem/singularities';
-import { ignoredSettings } from '../../methods/plane/problem/warnings';
-import { readInstant } from '../../probes/instant';
 import { probedSingularWarnings } from '../../singularities/singular-points';
-import type { Driver, OnProgress } from '../common/driver';
+import type { Driver, SolveOptions } from '../common/driver';
 import { mismatchNote } from '../common/energy-balance';
 import { Recorder } from '../common/recorder';
+import { EnergyHistory } from './energy-history';
 
-export const programmeOf = (setup: PlaneProblem): LoadSets =>
-  new LoadSets(setup, 2, ({ constant }) => (constant ? CONSTANT : SCALED));
-const unitLoading = (setup: PlaneProblem, set: number): PlaneLoading =>
-  programmeOf(setup).loadingAt(programmeOf(setup).units[set]);
-const acts = (loading: PlaneLoading): boolean =>
-  Object.values(partsOf(loading)).some(Boolean) || loading.crackPressures.length > 0;
+/** A point within a step has a fractional step number, which stays this far from the whole numbers at both ends. */
+const STEP_MARGIN = 1e-6;
 
-/** Throws what is wrong with the problem, and otherwise gives the notes on it. */
-function checkFracturePosed(setup: PlaneProblem, mesh: Mesh): Warning[] {
-  for (const set of [CONSTANT, SCALED]) setup.rigid.checkBalance(new MeshLoading(mesh, setup, unitLoading(setup, set)));
-  if (!acts(unitLoading(setup, SCALED)))
-    throw new InputError(
-      'A fracture analysis has nothing to scale; add a load or a support movement that is not constant.',
-      { path: ['loads'] },
-    );
-  return [...checkFracture(setup), ...ignoredSettings(setup)];
-}
-
-function factorDrive(setup: PlaneProblem, driven: number): Drive {
-  const isMovement = partsOf(unitLoading(setup, driven)).imposed !== undefined;
-  return { driven, isForce: !isMovement, isMovement, gaugeOn: () => factorGauge(driven) };
-}
-
-function probeDrive(setup: PlaneProblem, probe: Probe): Drive {
-  const { problem, degree } = setup;
-  const isLength = describeProbe(problem.model, problem.model.probes[probe.name]).measure === 'length';
+export function fractureDriver<M extends AnyMesh>(
+  problem: Problem,
+  analysis: FractureAnalysis,
+  formulation: FractureFormulation<M>,
+): Driver<M> {
   return {
-    driven: SCALED,
-    isForce: false,
-    isMovement: false,
-    gaugeOn: memoised((structure): Gauge =>
-      probe.type === 'opening'
-        ? openingGauge(structure, probe.at)
-        : { isLength, read: (state) => readInstant(problem, new CrackedFields(structure, state), degree, probe)[0] },
-    ),
+    meshing: formulation.meshing,
+    check: ({ mesh }) => formulation.check(mesh),
+    solve: async (first, options) => ({ summary: await solveFracture(problem, analysis, formulation, first, options) }),
   };
 }
 
-/** A point holds nothing, so the part must meet its point supports of itself until it cracks. */
-function checkPointSupports({ problem, restraints }: PlaneProblem, { snapshot }: Station): void {
-  const strained = restraints.idle.find((point) => Math.abs(snapshot.misfit(point)) > 1e-2 * snapshot.largestMovement);
-  if (strained) throw pointSupportError(problem.part, strained.support, strained.vertex);
+function instabilityWarning(factor?: number): Warning[] {
+  if (factor === undefined) return [];
+  const message = `From a factor of ${formatNumber(factor)} the path passes through states that the slightest flaw would upset, so a real part may lose load sooner than shown; break the symmetry of the model to see how.`;
+  return [{ code: 'unstable-path', message }];
 }
 
-export function fractureDriver(problem: Problem, analysis: FractureAnalysis): Driver<Mesh> {
-  const setup = planeProblem(problem, problem.model.physics === 'plane-strain' ? planeStrain : planeStress);
-  return {
-    meshing: triangleMeshing(problem),
-    check: ({ mesh }) => checkFracturePosed(setup, mesh),
-    solve: async (first, { onProgress, draws }) => ({
-      summary: await solveFracture(setup, analysis, first, onProgress, draws),
-    }),
-  };
-}
-
-async function solveFracture(
-  setup: PlaneProblem,
-  { probe, targets, steps }: FractureAnalysis,
-  first: FirstMesh,
-  report: OnProgress,
-  draws: boolean,
+async function solveFracture<M extends AnyMesh>(
+  problem: Problem,
+  { targets, steps }: FractureAnalysis,
+  formulation: FractureFormulation<M>,
+  first: InitialMesh<M>,
+  { onProgress, draws }: SolveOptions,
 ): Promise<FractureSummary> {
-  const { problem } = setup;
-  const warnings = [...first.warnings, ...checkFracturePosed(setup, first.mesh)];
-  const mesh = meshForCracks(first.mesh, setup);
-  const path = new Path(new CrackedStructure(mesh, setup, givenSeams(mesh, setup), programmeOf(setup)));
-  const singular = singularities(first.mesh, setup);
+  const warnings = [...first.warnings, ...formulation.check(first.mesh)];
+  const model = formulation.discretise(first.mesh);
+  const { constantLoads, scaledLoads } = model;
+  const singular = formulation.singularities?.(first.mesh) ?? new Map();
   warnings.push(...probedSingularWarnings(problem, singular));
-  const recorder = new Recorder(problem, steps * targets.length, draws, singular);
-  const energies: FractureSummary['energies'] = { work: [], stored: [], dissipated: [] };
-  const steering = problem.probes.find(({ name }) => name === probe);
-  const stepper = new Stepper(path, steering ? probeDrive(setup, steering) : factorDrive(setup, SCALED));
-  const hasOwnLoads = setup.loadings[0].bodyLoads.length + setup.loadings[0].heatings.length > 0;
-  let mismatch = 0;
-  let done = -1;
-  let isChecked = false;
+  const totalSteps = steps * targets.length;
+  const recorder = new Recorder(problem, totalSteps, draws, formulation.meshing, singular);
+  const history = new EnergyHistory(model.hasElementLoads);
+  const path = new EquilibriumPath(model.pathModel, problem.tolerance);
+  const follower = new PathFollower(path, scaledLoads);
+  /** The last whole step that has been recorded. Step 0 is the state under the constant loads. */
+  let lastStep = -1;
+  /** How much of the next step has been covered. It never falls, not even in snap-back. */
+  let fraction = 0;
+  let isReviewed = false;
 
-  async function note(step: number, isLast = false): Promise<void> {
-    const { station } = path;
-    const { snapshot, state, dissipated } = station;
-    if (!isChecked && state.factors.some(Boolean)) checkPointSupports(setup, station);
-    isChecked ||= state.factors.some(Boolean);
-    if (!isLast)
-      recorder.note(step, [
-        state.factors[SCALED],
-        ...problem.probes.map((each) => readInstant(problem, snapshot, setup.degree, each)[0]),
-      ]);
-    if (Number.isInteger(step)) {
-      const stored = snapshot.storedEnergy();
-      const work = station.work + (hasOwnLoads ? stored - station.stored : 0);
-      energies.work.push(work);
-      energies.stored.push(stored);
-      energies.dissipated.push(dissipated);
-      mismatch = Math.max(mismatch, Math.abs(work - stored - dissipated));
-      done = step;
+  /** Records the end of the path, and reports it. With `hasStopped`, it has been recorded already and is only drawn. */
+  async function record(step: number, hasStopped = false): Promise<void> {
+    const { point } = path;
+    const { factors } = point.state;
+    const state = model.stateAt(point);
+    if (!isReviewed && factors.some(Boolean)) {
+      state.review?.();
+      isReviewed = true;
     }
-    mismatch = Math.max(mismatch, Math.abs(station.work - station.stored - dissipated));
-    const isDrawn = isLast ? draws : Number.isInteger(step) && recorder.wantsSnapshot(step);
-    await report(
-      recorder.progress(
-        snapshot.mesh.elementCount,
-        isDrawn ? recorder.snapshot(step, snapshot, crackTraces(snapshot, state)) : undefined,
-      ),
-    );
+    if (!hasStopped)
+      recorder.note(step, [factors[scaledLoads.loadSet], ...problem.probes.map((probe) => state.read(probe))]);
+    const isWholeStep = Number.isInteger(step);
+    if (isWholeStep) {
+      history.addStep(point, state.storedEnergy());
+      lastStep = step;
+    }
+    history.checkBalance(point);
+    const isDrawn = hasStopped ? draws : isWholeStep && recorder.wantsSnapshot(step);
+    const snapshot = isDrawn ? recorder.snapshot(step, state.mesh, state) : undefined;
+    await onProgress(recorder.progress(state.mesh.elementCount, snapshot));
   }
 
-  let between = 0;
+  /** Takes the controlled quantity from one value to the next. */
+  async function takeStep(from: number, to: number): Promise<void> {
+    fraction = STEP_MARGIN;
+    await follower.advance(to, () => {
+      fraction = Math.min(1 - STEP_MARGIN, Math.max(fraction, (follower.value - from) / (to - from) || 0));
+      return record(lastStep + fraction);
+    });
+    await record(lastStep + 1);
+    fraction = 0;
+  }
+
+  function stoppedWarning(reason: string): Warning {
+    const constantFactor = constantLoads ? path.point.state.factors[constantLoads.loadSet] : 0;
+    const where =
+      lastStep < 0
+        ? `under ${formatNumber(100 * constantFactor, 3)} % of the constant loads`
+        : `after step ${lastStep} of ${totalSteps}`;
+    return { code: 'not-converged', message: `The analysis stopped ${where}, because ${reason}.` };
+  }
+
   try {
-    if (acts(unitLoading(setup, CONSTANT))) await new Stepper(path, factorDrive(setup, CONSTANT)).advance(1, () => {});
-    await note(0);
-    let start = stepper.read();
+    if (constantLoads) await new PathFollower(path, constantLoads).advance(1);
+    await record(0);
+    let start = follower.value;
     for (const end of targets) {
-      for (let step = 1; step <= steps; step++) {
-        const [before, after] = [step - 1, step].map((each) => start + ((end - start) * each) / steps);
-        between = 1e-6;
-        await stepper.advance(after, () => {
-          between = Math.min(1 - 1e-6, Math.max(between, (stepper.read() - before) / (after - before) || 0));
-          return note(done + between);
-        });
-        await note(done + 1);
-        between = 0;
-      }
+      const valueAfter = (step: number): number => start + ((end - start) * step) / steps;
+      for (let step = 1; step <= steps; step++) await takeStep(valueAfter(step - 1), valueAfter(step));
       start = end;
     }
   } catch (error) {
-    if (!(error instanceof Stalled || error instanceof OutOfMemoryError)) throw error;
-    const reason = error instanceof Stalled ? error.message : 'the mesh would no longer fit in memory';
-    const where =
-      done < 0
-        ? `under ${formatNumber(100 * path.station.state.factors[CONSTANT], 3)} % of the constant loads`
-        : `after step ${done} of ${steps * targets.length}`;
-    warnings.unshift({ code: 'not-converged', message: `The analysis stopped ${where}, because ${reason}.` });
-    await (done < 0 ? note(0) : note(done + between, true));
+    if (!(error instanceof PathEndError || error instanceof OutOfMemoryError)) throw error;
+    const reason = error instanceof PathEndError ? error.message : 'the mesh would no longer fit in memory';
+    warnings.unshift(stoppedWarning(reason));
+    await (lastStep < 0 ? record(0) : record(lastStep + fraction, true));
   } finally {
-    path.structure.release();
+    model.release();
   }
 
-  const { snapshot, state, dissipated, work, noise } = path.station;
-  const energyBalance =
-    Math.max(0, mismatch - noise) /
-    (Math.max(largestMagnitude(energies.work), dissipated, hasOwnLoads ? 1e-6 * work : work) || 1);
-  warnings.push(...mismatchNote(energyBalance, problem.tolerance, 'use a finer mesh or a lower tolerance'));
-  if (stepper.unstableFrom !== undefined) {
-    const message = `From a factor of ${formatNumber(stepper.unstableFrom)} the path passes through states that the slightest flaw would upset, so a real part may lose load sooner than shown; break the symmetry of the model to see how.`;
-    warnings.push({ code: 'unstable-path', message });
-  }
+  const last = model.stateAt(path.point);
+  const energyBalance = history.relativeError(path.point);
   return {
     analysis: 'fracture',
-    converged: done === steps * targets.length,
+    converged: lastStep === totalSteps,
     guaranteed: false,
-    elements: snapshot.mesh.elementCount,
-    unknowns: snapshot.structure.system.size,
-    degree: setup.degree,
+    elements: last.mesh.elementCount,
+    unknowns: last.unknowns,
+    degree: formulation.degree,
     mesher: first.mesher,
     factor: recorder.driver,
     probes: recorder.probes,
-    energies,
+    energies: history.energies,
     energyBalance,
-    dissipated,
-    cracks: grownCracks(snapshot, state),
-    warnings: [...warnings, ...path.growth.warnings],
+    dissipated: path.point.dissipated,
+    cracks: last.cracks(),
+    warnings: [
+      ...warnings,
+      ...mismatchNote(energyBalance, problem.tolerance, 'use a finer mesh or a lower tolerance'),
+      ...instabilityWarning(follower.unstableFrom),
+      ...model.warnings(),
+    ],
     course: recorder.course,
   };
 }

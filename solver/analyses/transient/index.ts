@@ -1,140 +1,123 @@
+// The transient analysis. It takes equal time steps on one mesh, records the probes and the energies, and estimates
+// how uncertain they are.
 import type { Problem, TransientAnalysis } from '../../../app/model/problem';
 import type { TransientSummary } from '../../../app/result/stepped';
-import { triangleMeshing } from '../../adaptivity/triangle-meshing';
-import type { Instant, TransientFormulation } from '../../contracts/transient';
-import { Mesh } from '../../mesh/mesh';
+import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
+import type { TransientFormulation, TransientState } from '../../contracts/transient';
 import { probedSingularWarnings } from '../../singularities/singular-points';
-import type { Driver } from '../common/driver';
+import type { Driver, SolveOptions } from '../common/driver';
 import { mismatchNote } from '../common/energy-balance';
 import { Recorder } from '../common/recorder';
+import { EnergyHistory } from './energy-history';
 import { numericalDampingNote, ringingNote } from './ringing';
-import { Spread } from './spread';
+import { ProbeUncertainty } from './uncertainty';
 
-/** The models' distance is measured at about this many instants. */
-const GAP_SAMPLES = 40;
-const REPORT_MS = 100;
-/** With one of these notes, the error of the step does not fall at second order. */
+/** The distance between two solutions is an integral over the whole mesh, so it is found only about this many times. */
+const DISTANCE_SAMPLES = 40;
+/** Progress without a picture is reported at most this often, so that short steps are not slowed by messages. */
+const REPORT_INTERVAL_MS = 100;
+/** With one of these warnings the solution is not smooth in time, and its error does not fall at second order. */
 const ROUGH_CODES = ['sudden-load', 'step-too-long', 'ringing', 'numerical-damping'];
 
-/** Sums up the instants as they come. */
-class Ledger {
-  readonly energies: TransientSummary['energies'] = { work: [], stored: [], kinetic: [], dissipated: [] };
-  private mismatch = 0;
-  private turnover = 0;
-  private numerical = 0;
-  private gap = 0;
-  private norm = 0;
-
-  note({ energies, gap, inspect }: Instant, isSampled: boolean): void {
-    for (const { work, stored, kinetic, dissipated } of energies) {
-      this.mismatch = Math.max(this.mismatch, Math.abs(work - stored - kinetic - dissipated));
-      this.turnover = Math.max(this.turnover, Math.abs(work), stored + kinetic + dissipated);
-    }
-    for (const key of ['work', 'stored', 'kinetic', 'dissipated'] as const) this.energies[key].push(energies[0][key]);
-    this.numerical = energies[0].numerical ?? 0;
-    if (!isSampled) return;
-    const { error = 0, norm = 0 } = gap?.() ?? {};
-    [this.gap, this.norm] = [Math.max(this.gap, error), Math.max(this.norm, norm)];
-    inspect?.();
-  }
-
-  get energyBalance(): number {
-    return this.mismatch / (this.turnover || 1);
-  }
-
-  /** The share of the energy that the time-stepping method has damped away. */
-  get numericalDamping(): number {
-    return this.numerical / (this.turnover || 1);
-  }
-
-  get error(): number {
-    return this.gap / (this.norm || 1);
-  }
+export function transientDriver<M extends AnyMesh>(
+  problem: Problem,
+  analysis: TransientAnalysis,
+  formulation: TransientFormulation<M>,
+): Driver<M> {
+  return {
+    meshing: formulation.meshing,
+    check: ({ mesh }) => formulation.check(mesh),
+    solve: async (first, options) => ({
+      summary: await solveTransient(problem, analysis, formulation, first, options),
+    }),
+  };
 }
 
-export function transientDriver(
+async function solveTransient<M extends AnyMesh>(
   problem: Problem,
   { steps, duration, spectralRadius }: TransientAnalysis,
-  evolution: TransientFormulation,
-): Driver<Mesh> {
+  formulation: TransientFormulation<M>,
+  first: InitialMesh<M>,
+  { onProgress, draws }: SolveOptions,
+): Promise<TransientSummary> {
+  const warnings = [...first.warnings, ...formulation.check(first.mesh)];
+  const singular = formulation.singularities?.(first.mesh) ?? new Map();
+  warnings.push(...probedSingularWarnings(problem, singular));
+  const stepper = formulation.timeStepper(first.mesh);
+  const { mesh } = stepper;
+  const recorder = new Recorder(problem, steps, draws, formulation.meshing, singular);
+  const history = new EnergyHistory();
+  const uncertainties = problem.probes.map(() => new ProbeUncertainty());
+  const timeAfter = (step: number): number => (step * duration) / steps;
+  let reportedAt = 0;
+
+  async function record(step: number, state: TransientState): Promise<void> {
+    const readings = problem.probes.map((probe) => state.read(probe));
+    const secondValues = state.distance && readings.map(([, value]) => value);
+    recorder.note(step, [timeAfter(step), ...readings.map(([value]) => value)], secondValues);
+    problem.probes.forEach((probe, i) => uncertainties[i].addStep(...readings[i], state.readCoarse?.(probe)));
+    history.addStep(state.energies);
+    if (step % Math.ceil(steps / DISTANCE_SAMPLES) === 0 || step === steps) {
+      if (state.distance) history.addDistance(state.distance());
+      state.inspect?.();
+    }
+    const snapshot = recorder.wantsSnapshot(step) ? recorder.snapshot(step, mesh, state) : undefined;
+    if (snapshot || Date.now() - reportedAt > REPORT_INTERVAL_MS) {
+      await onProgress(recorder.progress(mesh.elementCount, snapshot));
+      reportedAt = Date.now();
+    }
+  }
+
+  let state: TransientState;
+  let lastStep = 0;
+  try {
+    state = stepper.start();
+    await record(0, state);
+    while (lastStep < steps) {
+      const next = stepper.advance(timeAfter(lastStep + 1));
+      if (!next) break;
+      state = next;
+      await record(++lastStep, state);
+    }
+  } finally {
+    stepper.release();
+  }
+  stepper.review?.();
+
+  const { energies, energyBalance, error, numericalDamping } = history;
+  const { probes } = recorder;
+  if (lastStep < steps)
+    warnings.unshift({
+      code: 'not-converged',
+      message: `The analysis stopped after step ${lastStep} of ${steps}, because the cracks found no state of equilibrium; use more steps.`,
+    });
+  if (formulation.hasInertia) {
+    const noise = Object.fromEntries(problem.probes.map(({ name }, i) => [name, uncertainties[i].meshDifference]));
+    warnings.push(...ringingNote(probes, noise, spectralRadius), ...numericalDampingNote(numericalDamping));
+  }
+  const isPair = state.distance !== undefined;
+  if (isPair) {
+    const isRough = warnings.some(({ code }) => ROUGH_CODES.includes(code));
+    problem.probes.forEach((probe, i) => {
+      const briefPeak = formulation.briefPeak?.(mesh, probe);
+      Object.assign(probes[probe.name], uncertainties[i].estimate(isRough, numericalDamping, briefPeak));
+    });
+  }
   return {
-    meshing: triangleMeshing(problem, evolution.sizes),
-    check: (first) => evolution.check(first.mesh),
-    async solve(first, { onProgress: report, draws }) {
-      const notes = [...first.warnings, ...evolution.check(first.mesh)];
-      const singular = evolution.singularities(first.mesh);
-      const warnings = [...notes, ...probedSingularWarnings(problem, singular)];
-      const stepper = evolution.stepperOn(first.mesh);
-      const recorder = new Recorder(problem, steps, draws, singular);
-      const ledger = new Ledger();
-      const spreads = problem.probes.map(() => new Spread());
-      let instant = stepper.start();
-      let step = 0;
-      let reported = 0;
-      const { mesh } = instant.fields;
-      try {
-        for (; ; step++) {
-          const readings = problem.probes.map(instant.read);
-          recorder.note(
-            step,
-            [(step * duration) / steps, ...readings.map(([value]) => value)],
-            instant.gap && readings.map(([, value]) => value),
-          );
-          problem.probes.forEach((probe, i) => spreads[i].note(...readings[i], instant.readCoarse?.(probe)));
-          ledger.note(instant, step % Math.ceil(steps / GAP_SAMPLES) === 0 || step === steps);
-          const snapshot = recorder.wantsSnapshot(step)
-            ? recorder.snapshot(step, instant.fields, instant.traces())
-            : undefined;
-          if (snapshot || Date.now() - reported > REPORT_MS) {
-            await report(recorder.progress(mesh.elementCount, snapshot));
-            reported = Date.now();
-          }
-          const next = step < steps && stepper.advance(((step + 1) * duration) / steps);
-          if (!next) break;
-          instant = next;
-        }
-      } finally {
-        stepper.release();
-      }
-      stepper.review?.();
-      const { energies, energyBalance, error, numericalDamping } = ledger;
-      if (step < steps)
-        warnings.unshift({
-          code: 'not-converged',
-          message: `The analysis stopped after step ${step} of ${steps}, because the cracks found no state of equilibrium; use more steps.`,
-        });
-      const { probes } = recorder;
-      // Heat has no inertia, so nothing in it vibrates.
-      if (!problem.physics.startMeasure) {
-        const noise = Object.fromEntries(problem.probes.map(({ name }, i) => [name, spreads[i].models]));
-        warnings.push(...ringingNote(probes, noise, spectralRadius), ...numericalDampingNote(numericalDamping));
-      }
-      const isRough = warnings.some(({ code }) => ROUGH_CODES.includes(code));
-      if (instant.gap)
-        problem.probes.forEach((probe, i) =>
-          Object.assign(
-            probes[probe.name],
-            spreads[i].uncertainties(isRough, numericalDamping, evolution.briefPeak?.(mesh, probe)),
-          ),
-        );
-      const summary: TransientSummary = {
-        analysis: 'transient',
-        converged: step === steps,
-        guaranteed: false,
-        ...(instant.gap && { error }),
-        elements: mesh.elementCount,
-        unknowns: stepper.unknowns,
-        degree: evolution.degree,
-        mesher: first.mesher,
-        time: recorder.driver,
-        probes,
-        energies,
-        energyBalance,
-        ...instant.cracks?.(),
-        warnings: [...warnings, ...mismatchNote(energyBalance, problem.tolerance, 'use more steps')],
-        course: recorder.course,
-      };
-      return { summary };
-    },
+    analysis: 'transient',
+    converged: lastStep === steps,
+    guaranteed: false,
+    ...(isPair && { error }),
+    elements: mesh.elementCount,
+    unknowns: stepper.unknowns,
+    degree: formulation.degree,
+    mesher: first.mesher,
+    time: recorder.driver,
+    probes,
+    energies,
+    energyBalance,
+    ...state.cracks?.(),
+    warnings: [...warnings, ...mismatchNote(energyBalance, problem.tolerance, 'use more steps')],
+    course: recorder.course,
   };
 }

@@ -1,18 +1,19 @@
-// Notes on vibrations that are too fast for the step. The trapezoid rule keeps their energy, and shows them with a period
-// of two steps. A spectral radius below 1 damps them, but also takes a little from those that matter.
+// Warnings about vibrations that are too fast for the time step. The trapezoid rule keeps their energy, and shows them
+// with a period of two steps. A spectral radius below 1 damps them, but also damps the slower vibrations a little.
 import { formatPercent } from '../../../app/result/format';
 import type { History } from '../../../app/result/stepped';
 import type { Warning } from '../../../app/result/summary';
 
-/** A history rings if it turns round in this many steps in a row, by this share of its peak. */
+/** A history rings if it alternates about its trend for this many steps in a row, by this fraction of its peak. */
 const TURNS = 8;
 const NOTICEABLE = 0.02;
-/** The share of the energy that the method may damp away without a note. */
+/** The fraction of the energy that the time integrator may damp away without a warning. */
 const MOST_DAMPED = 0.05;
 
 /** The largest amplitude with which a history keeps alternating about its trend. */
 function alternation(history: readonly number[]): number {
-  // A quarter of the second difference is the amplitude of an alternation; the sign makes that the same at every step.
+  // The amplitude of an alternation is a quarter of its second difference. Every other sign is reversed, so that a
+  // lasting alternation gives amplitudes of one sign.
   const amplitudes = history
     .slice(2)
     .map((value, i) => ((i % 2 ? -1 : 1) * (value - 2 * history[i + 1] + history[i])) / 4);
@@ -24,7 +25,7 @@ function alternation(history: readonly number[]): number {
   return largest;
 }
 
-/** A note on the probe that rings most. One whose peak is below its `noise` is passed over. */
+/** Warns about the probe that rings most. A probe whose peak is below its `noise` is ignored. */
 export function ringingNote(
   probes: Record<string, History>,
   noise: Record<string, number>,
@@ -41,7 +42,7 @@ export function ringingNote(
   return [{ code: 'ringing', message }];
 }
 
-/** `share` is the part of the energy that the method has damped away. */
+/** `share` is the fraction of the energy that the time integrator has damped away. */
 export function numericalDampingNote(share: number): Warning[] {
   const message = `The spectral radius has damped away ${formatPercent(share)} of the energy, so peaks may be too low; use more steps, or a spectral radius nearer 1.`;
   return share > MOST_DAMPED ? [{ code: 'numerical-damping', message }] : [];

@@ -1,8 +1,13 @@
+// Finds the jumps in the time functions of a heat problem, near which the time integrator needs substeps.
 import type { TimeFunction } from '../../../app/model/timing';
-import { factorsAt } from './stepper';
+import { factorsAt } from './time-integrator';
 
-const SAMPLES_PER_STEP = 4;
-/** A change is a jump if it is this many times those a step earlier and later, and this share of the function's range. */
+/** More samples than steps are needed to tell a jump from a change that takes a whole step. */
+export const SAMPLES_PER_STEP = 4;
+/**
+ * The change between two samples is a jump if it is this many times the changes one step earlier and one step later,
+ * and also exceeds this fraction of the function's range.
+ */
 const ABRUPTNESS = 4;
 const NOTICEABLE = 0.01;
 
@@ -12,7 +17,7 @@ export function stepsWithJumps(time: TimeFunction, duration: number, steps: numb
   const values = Array.from({ length: count + 1 }, (_, i) => factorsAt((i * duration) / count)(time));
   const range = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
   const changeAt = (i: number): number => (i < 1 || i > count ? 0 : Math.abs(values[i] - values[i - 1]));
-  // Opposite jumps a step apart hide each other from that comparison, so neighbouring samples are compared as well.
+  // Two jumps that are one step apart would hide each other, so each change is also compared with its neighbours.
   const standsOut = (i: number, offset: number): boolean =>
     changeAt(i) > ABRUPTNESS * Math.max(changeAt(i - offset), changeAt(i + offset));
   return [...values.keys()]

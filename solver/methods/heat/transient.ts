@@ -1,10 +1,11 @@
-// Transient conduction by both models.
+// Transient heat conduction by both models. A third run with longer steps shows the error of the time step.
 import { InputError } from '../../../app/errors';
 import type { TransientAnalysis } from '../../../app/model/problem';
 import { formatNumber } from '../../../app/result/format';
 import { componentsOfResultant, type Warning } from '../../../app/result/summary';
+import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import { distanceOf } from '../../bounds/energy-products';
-import type { Instant, TimeStepper, TransientFormulation } from '../../contracts/transient';
+import type { TimeStepper, TransientFormulation, TransientState } from '../../contracts/transient';
 import { mergedCasesWarning } from '../../contracts/warnings';
 import { checkAgreement, modelsOn } from '../../elements/models';
 import { ScalarPair } from '../../elements/pair';
@@ -15,43 +16,49 @@ import { inner, sumOf } from '../../linalg/dense';
 import type { Mesh } from '../../mesh/mesh';
 import { readInstant } from '../../probes/instant';
 import { energyProducts } from '../../elements/products';
-import { stepsWithJumps } from './jumps';
-import { factorsAt, Stepper, type Factors, type Share, type Stage } from './stepper';
+import { SAMPLES_PER_STEP, stepsWithJumps } from './jumps';
+import { factorsAt, HeatIntegrator, type Factors, type HeatLoadSet, type Stage } from './time-integrator';
 
-const SAMPLES_PER_STEP = 4;
 /**
- * The substeps of a step with a jump in it, and of each of the two after that. The coarse run takes so few that its
- * error is four times as large, by either rule.
+ * The number of substeps in a step that contains a jump, and in each of the two steps after it. The coarse run has a
+ * quarter as many substeps of first order and half as many of second order, so that its error is four times as large.
  */
 const SUBSTEPS_OVER_JUMP = 16;
-const SUBSTEPS_BEHIND_JUMP = 8;
+const SUBSTEPS_AFTER_JUMP = 8;
 const COARSE_SUBSTEPS = 4;
+/** A prescribed temperature that changes by this fraction of its range between two samples gets a warning. */
+const SUDDEN_CHANGE = 0.3;
+/** Unless the model gives a mesh size, the mesh has about this many sides across the part. */
+const DEFAULT_SIDES_ACROSS = 20;
 
-function stepperOn(
+function heatTimeStepper(
   mesh: Mesh,
   setup: ScalarProblem,
-  shares: readonly Share[],
+  loadSets: readonly HeatLoadSet[],
   analysis: TransientAnalysis,
-): TimeStepper {
+): TimeStepper<Mesh> {
   const { problem, theory } = setup;
   const models = modelsOn(mesh, setup);
   const step = analysis.duration / analysis.steps;
-  const [balanced, compatible] = both(models, (model) => new Stepper(model, shares, analysis));
-  // The two models share the error of the step, so a third run with half as many steps shows that.
-  const coarse = new Stepper(models[1], shares, analysis);
+  const [equilibrium, displacement] = both(models, (model) => new HeatIntegrator(model, loadSets, analysis));
+  // Both models have the same error of the time step, so a third run with half as many steps is needed to show it.
+  const coarse = new HeatIntegrator(models[1], loadSets, analysis);
+  // Reactions are read from the equilibrium model, so they need a coarse run of that model too.
   const coarseFlows = problem.probes.some(({ type }) => type === 'reaction')
-    ? new Stepper(models[0], shares, analysis)
+    ? new HeatIntegrator(models[0], loadSets, analysis)
     : undefined;
-  const supplied = shares.map(({ loading }) =>
+  /** For each load set, the heat that its sources supply per unit time. */
+  const supplied = loadSets.map(({ loading }) =>
     inner(
       models[0].sourceForces(loading),
       models[0].rigidValues(() => theory.rigid[0]),
     ),
   );
-  const atFirst = balanced.content;
-  const jumps = new Set(shares.flatMap(({ time }) => stepsWithJumps(time, analysis.duration, analysis.steps)));
-  if (!compatible.isSteady(step)) jumps.add(0);
-  const isRough = (index: number): boolean => [0, 1, 2].some((back) => jumps.has(index - back));
+  const initialHeat = equilibrium.heatContent;
+  const jumps = new Set(loadSets.flatMap(({ time }) => stepsWithJumps(time, analysis.duration, analysis.steps)));
+  // An initial state that is out of balance with the loads acts like a jump just before the first step.
+  if (!displacement.isSteady(step)) jumps.add(0);
+  const isNearJump = (index: number): boolean => [0, 1, 2].some((back) => jumps.has(index - back));
   let steps = 0;
   let coarseSteps = 0;
   let heatIn = 0;
@@ -66,63 +73,65 @@ function stepperOn(
       [flows, temperatures],
       scalarLoadingOf(problem, ({ time }) => factorOf(time)),
     );
-    return Object.assign(pair, { reactions: pair.reactionsUnder(balanced.excitationOf(factorOf).forces) });
+    return Object.assign(pair, { reactions: pair.reactionsUnder(equilibrium.rightHandSide(factorOf).forces) });
   }
 
   /** The heat that enters during a stage of the equilibrium model. */
-  function intake({ factors, weight, values }: Stage): number {
-    const { reactions = new Map() } = pairAt(factors, values, compatible.values);
+  function heatInflow({ factors, weight, values }: Stage): number {
+    const { reactions = new Map() } = pairAt(factors, values, displacement.values);
     const flows = [...reactions.values()].flatMap(componentsOfResultant);
-    return weight * sumOf([...flows, ...supplied.map((heat, i) => heat * factors(shares[i].time))]);
+    return weight * sumOf([...flows, ...supplied.map((heat, i) => heat * factors(loadSets[i].time))]);
   }
 
-  function instant(factorOf: Factors): Instant {
-    const fields = pairAt(factorOf, balanced.values, compatible.values);
-    const other = coarseSteps < steps ? undefined : pairAt(factorOf, (coarseFlows ?? balanced).values, coarse.values);
+  function currentState(factorOf: Factors): TransientState {
+    const pair = pairAt(factorOf, equilibrium.values, displacement.values);
+    const other =
+      coarseSteps < steps ? undefined : pairAt(factorOf, (coarseFlows ?? equilibrium).values, coarse.values);
     return {
-      fields,
-      read: (probe) => readInstant(problem, fields, theory.degree, probe),
+      fields: pair.fields,
+      read: (probe) => readInstant(problem, pair, theory.degree, probe),
       readCoarse: other && ((probe) => readInstant(problem, other, theory.degree, probe)[1]),
-      energies: [{ work: heatIn, stored: balanced.content - atFirst, kinetic: 0, dissipated: 0 }],
-      gap: () => distanceOf(energyProducts(fields, fields)),
-      traces: () => [],
+      energies: [{ work: heatIn, stored: equilibrium.heatContent - initialHeat, kinetic: 0, dissipated: 0 }],
+      distance: () => distanceOf(energyProducts(pair, pair)),
     };
   }
 
   const coarseRuns = [coarse, ...(coarseFlows ? [coarseFlows] : [])];
 
-  function advanceFine(stepper: Stepper, time: number): Stage[] {
-    if (jumps.has(steps)) return stepper.advanceOverJump(time, step, SUBSTEPS_OVER_JUMP);
-    return stepper.advance(time, step, isRough(steps) ? SUBSTEPS_BEHIND_JUMP : 1);
+  function advanceFine(integrator: HeatIntegrator, time: number): Stage[] {
+    if (jumps.has(steps)) return integrator.advanceOverJump(time, step, SUBSTEPS_OVER_JUMP);
+    return integrator.advance(time, step, isNearJump(steps) ? SUBSTEPS_AFTER_JUMP : 1);
   }
 
-  /** Near a jump the errors change fast, so there the coarse run stops at every step to be compared. */
+  /** Near a jump the errors change fast, so there the coarse run ends a step at every time, to be compared with the others. */
   function advanceCoarse(time: number): void {
     const isSingle = coarseSteps === steps - 1;
-    if (isSingle && !isRough(steps) && !jumps.has(steps + 1)) return;
-    for (const stepper of coarseRuns) {
-      if (jumps.has(steps)) stepper.advanceOverJump(time, step, COARSE_SUBSTEPS);
-      else if (isSingle) stepper.advance(time, step, COARSE_SUBSTEPS);
-      else stepper.advance(time, 2 * step);
+    if (isSingle && !isNearJump(steps) && !jumps.has(steps + 1)) return;
+    for (const integrator of coarseRuns) {
+      if (jumps.has(steps)) integrator.advanceOverJump(time, step, COARSE_SUBSTEPS);
+      else if (isSingle) integrator.advance(time, step, COARSE_SUBSTEPS);
+      else integrator.advance(time, 2 * step);
     }
     coarseSteps = steps;
   }
 
   return {
-    unknowns: balanced.unknowns + compatible.unknowns,
-    start: () => instant(({ at, before }) => (analysis.isPreloaded ? before : at(0))),
+    mesh,
+    unknowns: equilibrium.unknowns + displacement.unknowns,
+    start: () => currentState(({ at, before }) => (analysis.isPreloaded ? before : at(0))),
     advance(time) {
       steps++;
-      const [stages] = [balanced, compatible].map((stepper) => advanceFine(stepper, time));
+      const stages = advanceFine(equilibrium, time);
+      advanceFine(displacement, time);
       advanceCoarse(time);
-      heatIn += sumOf(stages.map(intake));
-      return instant(factorsAt(time));
+      heatIn += sumOf(stages.map(heatInflow));
+      return currentState(factorsAt(time));
     },
-    release: () => [balanced, compatible, ...coarseRuns].forEach((stepper) => stepper.release()),
+    release: () => [equilibrium, displacement, ...coarseRuns].forEach((integrator) => integrator.release()),
   };
 }
 
-/** A fixed temperature that jumps sends out a front that is thinner at first than any element. */
+/** Warns where a prescribed temperature jumps, because the layer that it heats is at first thinner than any element. */
 function jumpNotes(
   { problem: { supports, part } }: ScalarProblem,
   { level, isPreloaded, steps, duration }: TransientAnalysis,
@@ -132,12 +141,15 @@ function jumpNotes(
     const [value] = [...restraints.values()];
     const edge = part.edges[target.edges[0]];
     const full = value === 'tied' ? 0 : value.at(...edge.curve.at(0.5));
-    const levels = [
+    const temperatures = [
       isPreloaded ? full * time.before : level,
       ...Array.from({ length: count + 1 }, (_, i) => full * time.at((i * duration) / count)),
     ];
-    const [least, most] = [Math.min, Math.max].map((pick) => levels.reduce((best, each) => pick(best, each)));
-    const jump = levels.findIndex((each, i) => i > 0 && Math.abs(each - levels[i - 1]) > 0.3 * (most - least));
+    const least = temperatures.reduce((a, b) => Math.min(a, b));
+    const most = temperatures.reduce((a, b) => Math.max(a, b));
+    const jump = temperatures.findIndex(
+      (each, i) => i > 0 && Math.abs(each - temperatures[i - 1]) > SUDDEN_CHANGE * (most - least),
+    );
     const message = `The temperature of support "${name}" jumps at t = ${formatNumber((Math.max(0, jump - 1) * duration) / count, 2)}. The heat flow has no finite peak then. For some steps after that, temperatures and flows near it are rough; a finer mesh and more steps shorten that time.`;
     return jump < 0 ? [] : [{ code: 'sudden-load', message }];
   });
@@ -146,21 +158,26 @@ function jumpNotes(
 export function heatEvolution(
   { setup, notes }: { setup: ScalarProblem; notes: Warning[] },
   analysis: TransientAnalysis,
-): TransientFormulation {
+): TransientFormulation<Mesh> {
   const { problem, theory } = setup;
   const functions = new Map([...problem.loads, ...problem.supports].map(({ time }) => [time.key, time]));
-  const shares = [...functions.values()]
+  const loadSets = [...functions.values()]
     .map((time) => ({ time, loading: scalarLoadingOf(problem, (entry) => Number(entry.time.key === time.key)) }))
     .filter(({ loading }) => Object.values(partsOf(loading)).some(Boolean));
   return {
     degree: theory.degree,
-    sizes: { ...problem.sizes, overall: problem.sizes.overall ?? problem.part.size / 20 },
+    hasInertia: false,
+    meshing: triangleMeshing(problem, {
+      ...problem.sizes,
+      overall: problem.sizes.overall ?? problem.part.size / DEFAULT_SIDES_ACROSS,
+    }),
     check(mesh) {
+      // This throws an InputError for a material whose heat capacity is not known.
       for (const law of theory.laws) law.inertia();
       checkAgreement(
         mesh,
         setup,
-        shares.map(({ loading }) => loading),
+        loadSets.map(({ loading }) => loading),
       );
       if (analysis.isPreloaded && setup.free.length)
         throw new InputError(
@@ -170,6 +187,6 @@ export function heatEvolution(
       return [...notes, ...mergedCasesWarning(problem), ...jumpNotes(setup, analysis)];
     },
     singularities: (mesh) => theory.singularities(mesh, setup),
-    stepperOn: (mesh) => stepperOn(mesh, setup, shares, analysis),
+    timeStepper: (mesh) => heatTimeStepper(mesh, setup, loadSets, analysis),
   };
 }

@@ -10,6 +10,8 @@ export function planeMethod(law: Law): Method {
     static: (problem) => new DualFormulation(new PlaneStatics(problem, law)),
     modal: async (problem) => (await import('./modal')).planeModal(planeProblem(problem, law, { hasInertia: true })),
     transient: async (problem, analysis) =>
-      (await import('./transient')).planeEvolution(planeProblem(problem, law, { hasInertia: true }), analysis),
+      (await import('./transient')).planeTransient(planeProblem(problem, law, { hasInertia: true }), analysis),
+    fracture: async (problem, analysis) =>
+      (await import('./fracture')).planeFracture(planeProblem(problem, law), analysis),
   };
 }

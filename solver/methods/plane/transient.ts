@@ -1,18 +1,21 @@
+// Transient dynamics in plane stress and plane strain. A linear part is solved by both models, and a part with cracks
+// by the equilibrium model alone.
 import { InputError } from '../../../app/errors';
 import { embedsCracks } from '../../../app/model/interfaces';
 import type { TransientAnalysis } from '../../../app/model/problem';
 import type { Warning } from '../../../app/result/summary';
-import type { Instant, TimeStepper, TransientFormulation } from '../../contracts/transient';
-import type { FieldSet } from '../../fem/triangle-field';
+import { triangleMeshing } from '../../adaptivity/triangle-meshing';
+import type { TimeStepper, TransientFormulation, TransientState } from '../../contracts/transient';
 import { largestMagnitude } from '../../linalg/dense';
 import type { Mesh } from '../../mesh/mesh';
-import { checkFracture, meshForCracks } from './cohesive/preparation';
-import { crackingStepper } from './cohesive/time-stepper';
+import { checkCracks } from './cohesive/checks';
+import { meshForCracks } from './cohesive/initial-mesh';
+import { cohesiveTimeStepper } from './cohesive/time-stepper';
 import { CornerConditions } from './displacement/corner-conditions';
 import { impactForce } from './dynamics/impact';
-import { Schedule } from './dynamics/schedule';
-import { elasticStepper } from './dynamics/time-stepper';
-import type { EquilibriumField } from './equilibrium/fields';
+import { LoadHistory } from './dynamics/load-history';
+import { meshSizesFor, resolutionWarnings } from './dynamics/resolution';
+import { elasticTimeStepper, type PlaneTimeStepper, type PlaneTransientState } from './dynamics/time-stepper';
 import { supportMotion } from './pair/adjoint';
 import { MeshLoading } from './problem/mesh-loading';
 import { pointSupportError } from './problem/rigid';
@@ -20,87 +23,87 @@ import type { PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
 import { ignoredSettings } from './problem/warnings';
 
-export type PlaneFields = FieldSet & EquilibriumField;
+/** A point support that is missed by this fraction of the largest displacement would have had to carry a force. */
+const MOST_POINT_MISFIT = 0.02;
 
-/** A point support that moves by this share of the largest movement would have carried force. */
-const IDLE = 0.02;
-
-function checkPosed(setup: PlaneProblem, analysis: TransientAnalysis, schedule: Schedule, mesh: Mesh): Warning[] {
-  const { programme } = schedule;
+function checkPosed(setup: PlaneProblem, analysis: TransientAnalysis, history: LoadHistory, mesh: Mesh): Warning[] {
+  const { loadSets } = history;
   const { problem, restraints, rigid } = setup;
-  const cracks = embedsCracks(problem.model);
-  if (!programme.count)
+  const hasCracks = embedsCracks(problem.model);
+  if (!loadSets.count)
     throw new InputError('Nothing sets the part in motion; add a load or a support movement.', { path: ['loads'] });
-  for (const factors of cracks ? [] : programme.units) {
-    const conflict = CornerConditions.conflict(mesh, restraints, programme.loadingAt(factors));
+  // Conflicts at corners concern only the displacement model, which a part with cracks does not use.
+  for (const factors of hasCracks ? [] : loadSets.units) {
+    const conflict = CornerConditions.conflict(mesh, restraints, loadSets.loadingAt(factors));
     if (conflict) throw conflict;
   }
   if (analysis.isPreloaded)
-    rigid.checkBalance(new MeshLoading(mesh, setup, programme.loadingAt(schedule.initial.factors)));
+    rigid.checkBalance(new MeshLoading(mesh, setup, loadSets.loadingAt(history.initial.factors)));
   const message = 'In a transient, cracks run along the sides of the mesh, so their paths are only as good as it is.';
   return [
-    ...schedule.warnings(mesh),
+    ...resolutionWarnings(mesh, setup, history),
     ...ignoredSettings(setup),
-    ...(cracks ? checkFracture(setup) : []),
+    ...(hasCracks ? checkCracks(setup) : []),
     ...(problem.sections.some(({ cohesion }) => cohesion) ? [{ code: 'cracks-follow-mesh', message }] : []),
   ];
 }
 
-/** Adds what heat stores to the energies, and watches that bare point supports stay idle. */
-function watched(
-  stepper: TimeStepper<PlaneFields>,
-  { problem, restraints: { idle }, loadings }: PlaneProblem,
-): TimeStepper {
-  let movement = 0;
-  let misfits = idle.map(() => 0);
-  function completed(instant: Instant<PlaneFields>): Instant {
-    const {
-      fields,
-      energies: [own, ...others],
-    } = instant;
-    // Heat stores energy even where nothing moves, and does as much work.
-    const heat = loadings[0].heatings.length ? fields.storedEnergy() - own.stored : 0;
+/**
+ * Adds two things that both time steppers need: the energy of the thermal strains, and a check that no point support
+ * would have had to carry a force.
+ */
+function completed(stepper: PlaneTimeStepper, { problem, restraints, loadings }: PlaneProblem): TimeStepper<Mesh> {
+  const pointSupports = restraints.idle;
+  let largestDisplacement = 0;
+  let misfits = pointSupports.map(() => 0);
+
+  function completedState(state: PlaneTransientState): TransientState {
+    const { equilibriumField: field } = state;
+    const [own, ...others] = state.energies;
+    // A restrained thermal strain stores energy even where nothing moves. That energy also counts as work.
+    const thermal = loadings[0].heatings.length ? field.storedEnergy() - own.stored : 0;
     return {
-      ...instant,
-      energies: [{ ...own, work: own.work + heat, stored: own.stored + heat }, ...others],
+      ...state,
+      energies: [{ ...own, work: own.work + thermal, stored: own.stored + thermal }, ...others],
       inspect() {
-        movement = Math.max(movement, fields.largestMovement);
-        misfits = idle.map((point, i) => Math.max(misfits[i], Math.abs(fields.misfit(point))));
+        largestDisplacement = Math.max(largestDisplacement, field.largestMovement);
+        misfits = pointSupports.map((point, i) => Math.max(misfits[i], Math.abs(field.misfit(point))));
       },
     };
   }
+
   return {
     ...stepper,
-    start: () => completed(stepper.start()),
+    start: () => completedState(stepper.start()),
     advance(time) {
       const next = stepper.advance(time);
-      return next && completed(next);
+      return next && completedState(next);
     },
     review() {
-      const strained = idle.find((_, i) => misfits[i] > IDLE * movement);
-      if (strained) throw pointSupportError(problem.part, strained.support, strained.vertex);
+      const missed = pointSupports.find((_, i) => misfits[i] > MOST_POINT_MISFIT * largestDisplacement);
+      if (missed) throw pointSupportError(problem.part, missed.support, missed.vertex);
     },
   };
 }
 
-export function planeEvolution(setup: PlaneProblem, analysis: TransientAnalysis): TransientFormulation {
-  const schedule = new Schedule(setup, analysis);
+export function planeTransient(setup: PlaneProblem, analysis: TransientAnalysis): TransientFormulation<Mesh> {
+  const history = new LoadHistory(setup, analysis);
   return {
     degree: setup.degree,
-    sizes: schedule.sizes,
-    check: (mesh) => checkPosed(setup, analysis, schedule, mesh),
+    hasInertia: true,
+    meshing: triangleMeshing(setup.problem, meshSizesFor(setup, history)),
+    check: (mesh) => checkPosed(setup, analysis, history, mesh),
     briefPeak(mesh, probe) {
       if (probe.type !== 'reaction') return 0;
       const virtual = supportMotion(setup, probe);
-      return largestMagnitude(schedule.impacts.map((velocities) => impactForce(mesh, setup, velocities, virtual)));
+      return largestMagnitude(history.impacts.map((velocities) => impactForce(mesh, setup, velocities, virtual)));
     },
     singularities: (mesh) => singularities(mesh, setup),
-    stepperOn: (mesh) =>
-      watched(
-        embedsCracks(setup.problem.model)
-          ? crackingStepper(meshForCracks(mesh, setup), setup, analysis, schedule)
-          : elasticStepper(mesh, setup, analysis, schedule),
-        setup,
-      ),
+    timeStepper(first) {
+      const stepper = embedsCracks(setup.problem.model)
+        ? cohesiveTimeStepper(meshForCracks(first, setup), setup, analysis, history)
+        : elasticTimeStepper(first, setup, analysis, history);
+      return completed(stepper, setup);
+    },
   };
 }

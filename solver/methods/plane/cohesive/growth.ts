@@ -1,5 +1,5 @@
-// Lays new seams. One is rigid until its traction reaches the strength, so laying it changes nothing by itself, and
-// each tip is kept a side ahead of its opening.
+// Crack growth, by inserting cohesive elements. A cohesive element is rigid until its traction reaches the strength, so
+// inserting it does not change the solution. Each chain of them is kept one side ahead of the open part of its crack.
 import { isBoundary } from '../../../../app/geometry/part';
 import { add, scale, subtract, unit, type Point } from '../../../../app/geometry/vector';
 import { formatPoint } from '../../../../app/result/format';
@@ -7,55 +7,72 @@ import type { Warning } from '../../../../app/result/summary';
 import { MeshEditor } from '../../../mesh/editor';
 import { memoised, type Mesh, type Segment } from '../../../mesh/mesh';
 import type { PlaneProblem } from '../problem/setup';
-import { findSite, usageAt, type Site } from './nucleation';
-import { distanceAhead, zoneLength } from './scales';
-import { newSeam, sideOfSeam, type Seam } from './seam';
-import type { CrackedFields } from './snapshot';
-import type { State } from './state';
+import { findInitiationSite, stressRatioAt, type InitiationSite } from './initiation';
+import { distanceAhead, processZoneLength } from './length-scales';
+import { newCohesiveElement, sideOf, type CohesiveElement } from './cohesive-element';
+import type { CrackedField } from './field';
+import { isDamaged, type CohesiveState } from './state';
 import { CrackedStructure } from './structure';
-import { advanceOf, tipsOf, type Advance } from './tips';
-import { sideTowards } from './turning';
+import { extensionOf, tipsOf, type CrackExtension } from './tips';
+import { sideTowards } from './side-insertion';
 
-export interface Plan {
-  advances: Advance[];
-  site?: Site;
-  /** Above 1, the step has gone too far for its stresses to show the way. */
+export interface GrowthPlan {
+  extensions: CrackExtension[];
+  site?: InitiationSite;
+  /** Above 1, the step is too long for its stresses to show the direction of growth. */
   overshoot: number;
 }
 
-/** Shares of the strength: the most that may stand across a side before it is laid, at a tip and at a new crack. */
-const MOST_AT_TIP = 1.15;
-const MOST_AT_SITE = 1.12;
-/** Once one crack is opening, another needs this much, so that an even stress gives one crack and not all at once. */
-const SECOND_CRACK = 1.04;
-/** Cracks keep apart by the length of the process zone, but by no more than this share of the section. */
-const SPACING = 0.4;
+/**
+ * The highest stress, as a multiple of the strength, at which a side is still inserted at a tip or for a new crack.
+ * Above it the step is cut. Values nearer to 1 need more steps, and larger values overestimate the load.
+ */
+const MOST_RATIO_AT_TIP = 1.15;
+const MOST_RATIO_AT_SITE = 1.12;
+/**
+ * While one crack is opening, another needs this multiple of the strength, so that a uniform stress gives only one
+ * crack.
+ */
+const SECOND_CRACK_RATIO = 1.04;
+/** Cracks stay apart by the length of the process zone, but by no more than this fraction of the section. */
+const MOST_SPACING_OF_SECTION = 0.4;
+/** Cracks stay at least this many sides apart, which leaves room for sound triangles between them. */
+const LEAST_SPACING_IN_SIDES = 4;
+/** The mesh is refined for this many sides ahead of a tip, so that the next direction is read from fine triangles. */
+const SIDES_REFINED_AHEAD = 2;
+/** A side is split only within this fraction of its length from its middle, since a split near an end makes a sliver. */
+const SPLIT_RANGE = 0.3;
+/** More warnings of one kind would hide the others. */
+const MOST_WARNINGS = 5;
 
-const tipsIn = memoised(({ mesh, setup, seams }: CrackedStructure) => tipsOf(mesh, setup, seams));
+const tipsIn = memoised(({ mesh, setup, cohesiveElements }: CrackedStructure) => tipsOf(mesh, setup, cohesiveElements));
 
-/** A crack may run along a curve of the drawing, unless something acts on it. */
+/**
+ * Whether a crack may run along an inner curve of the drawing. It may not if a support, a load or a stiffener acts
+ * there.
+ */
 export function mayOpen({ problem, restraints, loadings }: PlaneProblem, { edge }: Segment): boolean {
-  const acted = [...problem.stiffeners, ...restraints.means].some(({ edges }) => edges.includes(edge));
-  const isHeld = restraints.byEdge[edge].length + restraints.springs[edge].length > 0;
+  const isConstrained = [...problem.stiffeners, ...restraints.means].some(({ edges }) => edges.includes(edge));
+  const isSupported = restraints.byEdge[edge].length + restraints.springs[edge].length > 0;
   return (
     !isBoundary(problem.part.edges[edge]) &&
-    !acted &&
-    !isHeld &&
+    !isConstrained &&
+    !isSupported &&
     !loadings[0].edgeLoads.some((load) => load.edge === edge)
   );
 }
 
-export class Growth {
-  /** Where a crack should have gone on and could not, with the most stress there since, as a share of the strength. */
-  private readonly barred = new Map<number, { at: Point; ahead: Point; length: number; usage: number }>();
-  /** The tips that have come to material that does not crack. */
+export class CrackGrowth {
+  /** The points at which a crack could not be extended, each with the highest stress ratio that it has had since. */
+  private readonly blocked = new Map<number, { at: Point; ahead: Point; length: number; stressRatio: number }>();
+  /** The tips that have reached a material that does not crack. */
   private readonly arrested = new Set<number>();
-  private readonly spacings = new Map<Seam, number>();
+  private readonly spacings = new Map<CohesiveElement, number>();
 
   get warnings(): Warning[] {
-    return [...this.barred.values()]
-      .filter(({ usage }) => usage > MOST_AT_SITE)
-      .slice(0, 5)
+    return [...this.blocked.values()]
+      .filter(({ stressRatio }) => stressRatio > MOST_RATIO_AT_SITE)
+      .slice(0, MOST_WARNINGS)
       .map(({ at }) => ({
         code: 'crack-barred',
         message: `A crack at ${formatPoint(at)} would run along a support, a load or another crack, where none can be laid, so the part may be weaker than shown; put a cohesive interface there.`,
@@ -63,91 +80,112 @@ export class Growth {
       }));
   }
 
-  /** Notes how hard the barred places are stressed in an accepted state: half a side on, since a corner is singular. */
-  watch(snapshot: CrackedFields): void {
-    for (const place of this.barred.values())
-      place.usage = Math.max(place.usage, usageAt(snapshot, place.ahead) || usageAt(snapshot, place.at));
+  /**
+   * Records the stress at the blocked points in an accepted state. It is read half a side ahead, since a corner is
+   * singular.
+   */
+  recordBlockedStresses(field: CrackedField): void {
+    for (const place of this.blocked.values())
+      place.stressRatio = Math.max(
+        place.stressRatio,
+        stressRatioAt(field, place.ahead) || stressRatioAt(field, place.at),
+      );
   }
 
-  private spacingOf({ mesh, setup }: CrackedStructure, seam: Seam): number {
-    const known = this.spacings.get(seam);
+  private spacingOf({ mesh, setup }: CrackedStructure, cohesive: CohesiveElement): number {
+    const known = this.spacings.get(cohesive);
     if (known !== undefined) return known;
-    const [face] = mesh.elementsAt(sideOfSeam(mesh, seam).side).map((element) => mesh.faces[element]);
+    const [face] = mesh.elementsAt(sideOf(mesh, cohesive).side).map((element) => mesh.faces[element]);
     const { cohesion } = setup.problem.sections[face];
-    const along = unit(subtract(mesh.point(seam.to), mesh.point(seam.from)));
-    const section = [1, -1].reduce((sum, way) => sum + distanceAhead(mesh, seam.points[1].at, scale(along, way)), 0);
-    const spacing = Math.max(
-      4 * seam.length,
-      Math.min(SPACING * section, cohesion ? zoneLength(setup, face, cohesion) : 0),
+    const along = unit(subtract(mesh.point(cohesive.to), mesh.point(cohesive.from)));
+    const section = [1, -1].reduce(
+      (sum, sense) => sum + distanceAhead(mesh, cohesive.points[1].at, scale(along, sense)),
+      0,
     );
-    this.spacings.set(seam, spacing);
+    const spacing = Math.max(
+      LEAST_SPACING_IN_SIDES * cohesive.length,
+      Math.min(MOST_SPACING_OF_SECTION * section, cohesion ? processZoneLength(setup, face, cohesion) : 0),
+    );
+    this.spacings.set(cohesive, spacing);
     return spacing;
   }
 
-  plan(snapshot: CrackedFields, state: State, isOpening: boolean): Plan | undefined {
-    const { structure, mesh } = snapshot;
+  /** Returns undefined if no crack needs a new side. `isOpening` says whether any cohesive point is softening. */
+  plan(field: CrackedField, state: CohesiveState, isOpening: boolean): GrowthPlan | undefined {
+    const { structure, mesh } = field;
     if (!structure.setup.problem.sections.some(({ cohesion }) => cohesion)) return undefined;
     const tips = tipsIn(structure);
-    const advances = tips
-      .filter(({ point }) => !this.barred.has(point) && !this.arrested.has(point))
-      .flatMap((tip) => advanceOf(snapshot, state, tip) ?? []);
-    if (advances.length) return { advances, overshoot: Math.max(...advances.map(({ usage }) => usage)) / MOST_AT_TIP };
-    const relieving = structure.seams.filter(
-      ({ given, points }, index) =>
-        !given ||
-        tips.some(({ run }) => run[0] === index) ||
-        state.reached.subarray(index * points.length, (index + 1) * points.length).some(Boolean),
+    const extensions = tips
+      .filter(({ point }) => !this.blocked.has(point) && !this.arrested.has(point))
+      .flatMap((tip) => extensionOf(field, state, tip) ?? []);
+    if (extensions.length)
+      return {
+        extensions,
+        overshoot: Math.max(...extensions.map(({ stressRatio }) => stressRatio)) / MOST_RATIO_AT_TIP,
+      };
+    const relieving = structure.cohesiveElements.filter(
+      ({ given }, index) =>
+        !given || tips.some(({ chain }) => chain[0] === index) || isDamaged(structure.cohesiveElements, index, state),
     );
-    const site = findSite(snapshot, isOpening ? SECOND_CRACK : 1, [
-      ...relieving.map((seam) => ({
-        ends: [mesh.point(seam.from), mesh.point(seam.to)] as [Point, Point],
-        spacing: this.spacingOf(structure, seam),
+    const site = findInitiationSite(field, isOpening ? SECOND_CRACK_RATIO : 1, [
+      ...relieving.map((cohesive) => ({
+        ends: [mesh.point(cohesive.from), mesh.point(cohesive.to)] as [Point, Point],
+        spacing: this.spacingOf(structure, cohesive),
       })),
-      ...[...this.barred.values()].map(({ at, length }) => ({ ends: [at, at] as [Point, Point], spacing: 4 * length })),
+      ...[...this.blocked.values()].map(({ at, length }) => ({
+        ends: [at, at] as [Point, Point],
+        spacing: LEAST_SPACING_IN_SIDES * length,
+      })),
     ]);
-    return site && { advances: [], site, overshoot: site.usage / MOST_AT_SITE };
+    return site && { extensions: [], site, overshoot: site.stressRatio / MOST_RATIO_AT_SITE };
   }
 
-  /** The structure with the plan's sides in it, and its mesh refined around them. */
-  carryOut({ mesh, setup, seams, programme }: CrackedStructure, { advances, site }: Plan): CrackedStructure {
+  /** Returns a new structure, which has the planned cohesive elements and a mesh that is refined around them. */
+  carryOut(
+    { mesh, setup, cohesiveElements, loadSets }: CrackedStructure,
+    { extensions, site }: GrowthPlan,
+  ): CrackedStructure {
     const editor = new MeshEditor(mesh);
-    for (const { from, to } of seams) editor.lock(from, to);
-    const laid: [number, number][] = [];
-    const lay = (point: number, heading: Point, length: number): void => {
+    for (const { from, to } of cohesiveElements) editor.lock(from, to);
+    const inserted: [number, number][] = [];
+    const insert = (point: number, direction: Point, length: number): void => {
       const at = editor.points[point];
       editor.pin(point);
-      editor.refine(at, add(at, scale(heading, 2 * length)), length);
-      const end = sideTowards(editor, point, heading, length, (segment) => mayOpen(setup, segment));
+      editor.refine(at, add(at, scale(direction, SIDES_REFINED_AHEAD * length)), length);
+      const end = sideTowards(editor, point, direction, length, (segment) => mayOpen(setup, segment));
       if (end === undefined)
-        this.barred.set(point, { at, ahead: add(at, scale(heading, length / 2)), length, usage: 0 });
-      else laid.push([point, end]);
+        this.blocked.set(point, { at, ahead: add(at, scale(direction, length / 2)), length, stressRatio: 0 });
+      else inserted.push([point, end]);
     };
-    for (const { point, heading, length } of advances)
-      if (!laid.some(([, end]) => end === point)) lay(point, heading, length);
-    if (site && !(site.isCoarse && editor.refine(site.at, site.at, site.length, site.length))) {
+    for (const { point, direction, length } of extensions)
+      if (!inserted.some(([, end]) => end === point)) insert(point, direction, length);
+    // After a refinement the step is solved again, which locates the site more closely.
+    const isRefined = site?.isCoarse && editor.refine(site.at, site.at, site.length, site.length);
+    if (site && !isRefined) {
       const point = pointAt(editor, mesh, site);
       const isInside = editor.around(point).every(([a]) => editor.leftOf(a, point));
-      for (const way of isInside ? [1, -1] : [1]) lay(point, scale(site.heading, way), site.length);
+      for (const sense of isInside ? [1, -1] : [1]) insert(point, scale(site.direction, sense), site.length);
     }
     const next = editor.finish();
-    const grown = laid.flatMap(([from, to]) => {
+    const grown = inserted.flatMap(([from, to]) => {
       const cohesions = next
-        .elementsAt(sideOfSeam(next, { from, to }).side)
+        .elementsAt(sideOf(next, { from, to }).side)
         .flatMap((element) => setup.problem.sections[next.faces[element]].cohesion ?? []);
       if (!cohesions.length) this.arrested.add(from);
       return cohesions
         .sort((a, b) => a.strength - b.strength)
         .slice(0, 1)
-        .map((cohesion) => newSeam(next, setup, from, to, cohesion));
+        .map((cohesion) => newCohesiveElement(next, setup, from, to, cohesion));
     });
-    return new CrackedStructure(next, setup, [...seams, ...grown], programme);
+    return new CrackedStructure(next, setup, [...cohesiveElements, ...grown], loadSets);
   }
 }
 
-function pointAt(editor: MeshEditor, mesh: Mesh, { side, share }: Site): number {
+/** The point of the mesh at which a new crack starts. The side is split unless the site is near one of its ends. */
+function pointAt(editor: MeshEditor, mesh: Mesh, { side, fraction }: InitiationSite): number {
   const [from, to] = mesh.sideEnds.subarray(2 * side, 2 * side + 2);
-  if (Math.abs(share - 0.5) > 0.3 || editor.isLocked(from, to)) return share < 0.5 ? from : to;
-  const point = editor.split(from, to, share);
+  if (Math.abs(fraction - 0.5) > SPLIT_RANGE || editor.isLocked(from, to)) return fraction < 0.5 ? from : to;
+  const point = editor.split(from, to, fraction);
   editor.relax(point);
   return point;
 }

@@ -1,84 +1,113 @@
-// The points whose damage is growing, or about to.
-import { drivingPart, usage } from './bond';
-import type { Gauge } from './newton';
-import { runsOf } from './runs';
-import type { Seam } from './seam';
-import { eachPoint, type Motion, type State } from './state';
+// The cohesive points whose damage is growing or is about to grow. Path following is controlled by them where it cannot
+// be controlled by a load or a displacement.
+import type { ControlledQuantity } from '../../../algorithms/nonlinear/system';
+import { chainsOf } from './chains';
+import type { CohesiveElement } from './cohesive-element';
+import { forEachCohesivePoint, type CohesiveVector, type CohesiveState } from './state';
+import { damageRatio, openingPart } from './traction-separation';
 
-/** A point this near its limit counts as on it. */
-const ACTIVE = 0.999;
+/**
+ * A point above this fraction of its damage threshold counts as softening. The margin allows for the errors of a step.
+ */
+const SOFTENING_RATIO = 0.999;
+/** This factor takes a softening point just far enough below its threshold to count as unloading. */
+const UNLOADING = SOFTENING_RATIO ** 3;
+/** This many halvings exhaust the digits of a double. */
+const BISECTIONS = 60;
 
-export function activePoints(seams: readonly Seam[], { drives, reached }: State): Set<number> {
+export function softeningPoints(
+  cohesiveElements: readonly CohesiveElement[],
+  { augmented, maxOpenings }: CohesiveState,
+): Set<number> {
   const points = new Set<number>();
-  eachPoint(
-    seams,
-    (seam, index) =>
-      usage(seam, drives[2 * index], drives[2 * index + 1], reached[index]) >= ACTIVE && points.add(index),
-  );
+  forEachCohesivePoint(cohesiveElements, (cohesive, index) => {
+    if (damageRatio(cohesive, augmented[2 * index], augmented[2 * index + 1], maxOpenings[index]) >= SOFTENING_RATIO)
+      points.add(index);
+  });
   return points;
 }
 
 /**
- * The state with every process zone but the fastest set to unload, as a guess; nothing if there is only one. Where several
- * could soften together, a real part lets one do so.
+ * Returns a guess in which all process zones but the fastest are unloading, or undefined if there is at most one zone.
+ * Where several zones could soften together, only one does so in a real part.
  */
-export function localised(seams: readonly Seam[], state: State, previous?: State): State | undefined {
-  const active = activePoints(seams, state);
-  const activeOn = (seam: number): number[] =>
-    seams[seam].points.map((_, i, all) => seam * all.length + i).filter((index) => active.has(index));
-  const zones = runsOf(seams, (seam) => activeOn(seam).length > 0).map((run) => {
-    const points = run.flatMap(({ seam }) => activeOn(seam));
+export function localisedGuess(
+  cohesiveElements: readonly CohesiveElement[],
+  state: CohesiveState,
+  previous?: CohesiveState,
+): CohesiveState | undefined {
+  const softeningNow = softeningPoints(cohesiveElements, state);
+  const softeningOn = (which: number): number[] =>
+    cohesiveElements[which].points
+      .map((_, i, all) => which * all.length + i)
+      .filter((index) => softeningNow.has(index));
+  const zones = chainsOf(cohesiveElements, (which) => softeningOn(which).length > 0).map((chain) => {
+    const points = chain.flatMap(({ index }) => softeningOn(index));
     return {
       points,
-      speed: Math.max(...points.map((index) => state.reached[index] - (previous?.reached[index] ?? 0))),
+      speed: Math.max(...points.map((index) => state.maxOpenings[index] - (previous?.maxOpenings[index] ?? 0))),
     };
   });
   const others = zones.sort((a, b) => b.speed - a.speed).slice(1);
-  const resting = new Set(others.flatMap(({ points }) => points));
-  return resting.size
-    ? { ...state, drives: state.drives.map((drive, entry) => (resting.has(entry >> 1) ? ACTIVE ** 3 * drive : drive)) }
+  const unloading = new Set(others.flatMap(({ points }) => points));
+  return unloading.size
+    ? {
+        ...state,
+        augmented: state.augmented.map((value, entry) => (unloading.has(entry >> 1) ? UNLOADING * value : value)),
+      }
     : undefined;
 }
 
 /**
- * The mean drive of the active points, in units of the typical opening. It grows along the path whatever the loads do.
- * Each counts by how fast it was opening.
+ * The arc length: the mean of |z⁺| / r over the softening points, in units of the typical opening. It grows along the
+ * path whether the loads rise or fall. Each point is weighted by its area and by how much it opened in the last step.
  */
-export function softeningGauge(seams: readonly Seam[], state: State, previous?: State): Gauge {
-  const active = activePoints(seams, state);
+export function softeningArcLength(
+  cohesiveElements: readonly CohesiveElement[],
+  state: CohesiveState,
+  previous?: CohesiveState,
+): ControlledQuantity<CohesiveVector> {
+  const softeningNow = softeningPoints(cohesiveElements, state);
   const terms: { index: number; along: number[]; growth: number; area: number; unit: number }[] = [];
-  eachPoint(seams, (seam, index, { area }) => {
-    if (!active.has(index) || !seam.law) return;
-    const drive = drivingPart(seam, state.drives[2 * index], state.drives[2 * index + 1]);
-    const along = drive.map((part) => part / Math.hypot(...drive));
-    const growth = Math.max(0, state.reached[index] - (previous?.reached[index] ?? 0)) / seam.law.typicalOpening;
-    terms.push({ index, along, growth, area, unit: seam.rate * seam.law.typicalOpening });
+  forEachCohesivePoint(cohesiveElements, (cohesive, index, { area }) => {
+    if (!softeningNow.has(index) || !cohesive.softening) return;
+    const value = openingPart(cohesive, state.augmented[2 * index], state.augmented[2 * index + 1]);
+    const along = value.map((part) => part / Math.hypot(...value));
+    const growth =
+      Math.max(0, state.maxOpenings[index] - (previous?.maxOpenings[index] ?? 0)) / cohesive.softening.typicalOpening;
+    terms.push({ index, along, growth, area, unit: cohesive.augmentation * cohesive.softening.typicalOpening });
   });
   const isGrowing = terms.some(({ growth }) => growth);
   const weights = terms.map(({ growth, area }) => area * (isGrowing ? growth : 1));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return {
-    read: ({ drives }) =>
+    read: ({ augmented }) =>
       terms.reduce(
         (sum, { index, along, unit }, i) =>
-          sum + (weights[i] * (along[0] * drives[2 * index] + along[1] * drives[2 * index + 1])) / unit,
+          sum + (weights[i] * (along[0] * augmented[2 * index] + along[1] * augmented[2 * index + 1])) / unit,
         0,
       ) / total,
   };
 }
 
-/** The share of a change at which the first point reaches its limit. */
-export function shareToOnset(seams: readonly Seam[], from: State, change: Motion): number {
-  let share = 1;
-  eachPoint(seams, (seam, index) => {
-    const driveAt = (part: number, entry: number): number => from.drives[entry] + part * change.drives[entry];
-    const at = (part: number): number =>
-      usage(seam, driveAt(part, 2 * index), driveAt(part, 2 * index + 1), from.reached[index]);
-    if (at(share) <= 1 / ACTIVE) return;
-    for (let [halving, low] = [0, 0]; halving < 60; halving++) {
-      if (at((low + share) / 2) > 1) share = (low + share) / 2;
-      else low = (low + share) / 2;
+/** The fraction of an increment at which the first point reaches its damage threshold, found by bisection. */
+export function fractionToOnset(
+  cohesiveElements: readonly CohesiveElement[],
+  from: CohesiveState,
+  increment: CohesiveVector,
+): number {
+  let fraction = 1;
+  forEachCohesivePoint(cohesiveElements, (cohesive, index) => {
+    const augmentedAt = (part: number, entry: number): number =>
+      from.augmented[entry] + part * increment.augmented[entry];
+    const ratioAt = (part: number): number =>
+      damageRatio(cohesive, augmentedAt(part, 2 * index), augmentedAt(part, 2 * index + 1), from.maxOpenings[index]);
+    if (ratioAt(fraction) <= 1 / SOFTENING_RATIO) return;
+    let low = 0;
+    for (let halving = 0; halving < BISECTIONS; halving++) {
+      if (ratioAt((low + fraction) / 2) > 1) fraction = (low + fraction) / 2;
+      else low = (low + fraction) / 2;
     }
   });
-  return share;
+  return fraction;
 }

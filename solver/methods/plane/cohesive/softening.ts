@@ -1,17 +1,21 @@
-// The traction that a crack still carries at a given opening.
+// Softening curves: the traction that a crack still carries at a given opening.
 import type { Cohesion, Softening } from '../../../../app/physics/cohesion';
 
-/** In units of the strength, against the opening in units of energy / strength; so the area under each is 1. */
-interface Curve {
-  /** Where it reaches zero. */
+/**
+ * The traction in units of the strength, as a function of the opening x in units of fracture energy / strength. The
+ * area under every such curve is 1.
+ */
+interface SofteningCurve {
+  /** The opening at which the traction reaches zero. */
   end: number;
   traction(x: number): number;
   slope(x: number): number;
+  /** The area under the curve from 0 to x. */
   area(x: number): number;
 }
 
 /** Hordijk (1991): (1 + (3w)³) e^(−6.93 w) − 28 w e^(−6.93), with w from 0 to 1. */
-function hordijk(): Curve {
+function hordijk(): SofteningCurve {
   const cubic = 27;
   const decay = 6.93;
   const tail = (1 + cubic) * Math.exp(-decay);
@@ -31,19 +35,19 @@ function hordijk(): Curve {
   };
 }
 
-const CURVES: Record<Softening, Curve> = {
+const CURVES: Record<Softening, SofteningCurve> = {
   linear: { end: 2, traction: (x) => 1 - x / 2, slope: () => -0.5, area: (x) => x - (x * x) / 4 },
-  // What is left beyond this end is below rounding.
+  // Beyond this end the traction e^(−x) is smaller than rounding.
   exponential: { end: 37, traction: (x) => Math.exp(-x), slope: (x) => -Math.exp(-x), area: (x) => -Math.expm1(-x) },
   hordijk: hordijk(),
 };
 
 export class SofteningLaw {
   readonly strength: number;
-  /** Energy / strength. */
+  /** The fracture energy divided by the strength, which is the scale of the openings. */
   readonly typicalOpening: number;
   readonly finalOpening: number;
-  private readonly curve: Curve;
+  private readonly curve: SofteningCurve;
 
   constructor({ strength, energy, softening }: Cohesion) {
     this.curve = CURVES[softening];
@@ -56,13 +60,13 @@ export class SofteningLaw {
     return opening < this.finalOpening ? this.strength * this.curve.traction(opening / this.typicalOpening) : 0;
   }
 
-  /** It is steepest at the start. */
+  /** The derivative of the traction. Every curve is steepest at zero opening. */
   slope(opening: number): number {
     const scale = this.strength / this.typicalOpening;
     return opening < this.finalOpening ? scale * this.curve.slope(opening / this.typicalOpening) : 0;
   }
 
-  /** Per area: the work of opening this far, less what unloading to the origin gives back. */
+  /** The energy dissipated per unit area: the work of opening this far, less what unloading to the origin returns. */
   dissipated(opening: number): number {
     const work =
       this.strength * this.typicalOpening * this.curve.area(Math.min(this.curve.end, opening / this.typicalOpening));

@@ -1,3 +1,5 @@
+// The equilibrium model of one mesh with its cohesive elements: the residual forces of any state, and solves with the
+// tangent stiffness.
 import { multiplyBlocks, scaledBlocks } from '../../../linalg/blocks';
 import { addScaled, dotProduct, largestMagnitude, multiply } from '../../../linalg/dense';
 import { requireRoom } from '../../../linalg/memory';
@@ -6,67 +8,70 @@ import type { Mesh } from '../../../mesh/mesh';
 import { dissectionOf } from '../../../mesh/topology';
 import { EquilibriumModel } from '../equilibrium/model';
 import { MeshLoading } from '../problem/mesh-loading';
-import type { LoadSets } from '../problem/programme';
+import type { LoadSets } from '../problem/load-sets';
 import type { PlaneProblem } from '../problem/setup';
-import { hostsOf, type Host } from './host';
-import { sideOfSeam, type Seam } from './seam';
-import { eachPoint, tractionOf, type Motion, type State } from './state';
+import { condensedTriangles, type CondensedTriangle } from './condensation';
+import { sideOf, type CohesiveElement } from './cohesive-element';
+import { forEachCohesivePoint, tractionOf, type CohesiveVector, type CohesiveState } from './state';
 
-/** The forces that a state leaves out of balance, on the sides and on the seams' points. */
-export interface Imbalance {
+/** The forces that a state leaves out of balance, on the sides and on the cohesive points. */
+export interface ResidualForces {
   sides: Float64Array;
   points: Float64Array;
   largestForce: number;
-  /** In the elements and the seams, without what their own loads add. */
+  /**
+   * The energy stored in the triangles and the cohesive elements, without the part that is due to loads inside the
+   * triangles.
+   */
   energy: number;
-  /** For each factor, the work of a unit of its loads on the state's displacements. */
+  /** For each load set, the work of a unit of its loads on the displacements of the state. */
   works: number[];
 }
 
-/** A unit of one set of loads. */
-interface LoadSet {
+/** The forces and the prescribed displacements of one load set, for a load factor of 1. */
+interface UnitLoads {
   sides: Float64Array;
-  /** The forces of each element's own loads with its sides held. */
+  /** For each triangle, the fixed-end forces of the loads inside it. */
   elements: (Float64Array | undefined)[];
   points: Float64Array;
   prescribed: Float64Array;
 }
 
-/** In a step of a transient, the forces of inertia are `history` − `shift` · M w. */
+/** In a time step, the inertia forces are `history` − `shift` · M w, where w are the displacements of the sides. */
 export interface Inertia {
   mass: BlockGroup[];
   shift: number;
   history: Float64Array;
 }
 
-/** Pivots this small belong to pieces that have come loose. */
-const LOOSE_PIVOT = 1e-11;
+/** A pivot below this fraction of its diagonal entry is rounding, and belongs to a piece that has come loose. */
+const MECHANISM_PIVOT = 1e-11;
 
-/** One mesh with its seams: the forces of any state, and the response of the tangent. */
 export class CrackedStructure {
   readonly model: EquilibriumModel;
   readonly system: System;
   readonly inertia?: Inertia;
-  readonly hosts: Map<number, Host>;
+  /** The triangles in which cohesive elements are embedded, by their index. */
+  readonly condensed: Map<number, CondensedTriangle>;
+  /** The number of cohesive points. */
   readonly pointCount: number;
-  /** The largest entry of any element's stiffness. */
-  readonly stiffest: number;
+  /** The scale of the largest entries in the stiffness matrices of the triangles. */
+  readonly stiffnessScale: number;
   private readonly stiffnesses: Float64Array[];
-  private readonly loads: LoadSet[];
+  private readonly loads: UnitLoads[];
   private readonly local: Float64Array;
-  /** The shift that the factors are for, once there are any. */
-  private factorised?: number;
+  /** The multiple of the mass matrix in the present factorisation. Undefined until the first linearisation. */
+  private factorisedShift?: number;
 
   constructor(
     readonly mesh: Mesh,
     readonly setup: PlaneProblem,
-    readonly seams: readonly Seam[],
-    readonly programme: LoadSets,
+    readonly cohesiveElements: readonly CohesiveElement[],
+    readonly loadSets: LoadSets,
   ) {
     const isInertial = setup.hasInertia;
-    const model = (this.model = new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), {
-      isInertial,
-    }));
+    const model = new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), { isInertial });
+    this.model = model;
     if (isInertial)
       this.inertia = {
         mass: model.mass(),
@@ -76,31 +81,31 @@ export class CrackedStructure {
     const [triangles, ...others] = model.stiffness;
     const tangents = {
       ...triangles,
-      matrix: (element: number) => this.hosts.get(element)?.tangent ?? this.stiffnesses[element],
+      matrix: (element: number) => this.condensed.get(element)?.tangent ?? this.stiffnesses[element],
     };
     const masses = this.inertia?.mass.map((group) => scaledBlocks(group, () => this.inertia?.shift ?? 0)) ?? [];
     this.system = new System([tangents, ...others, ...masses], model.constraints, dissectionOf(mesh), {
-      zeroPivot: LOOSE_PIVOT,
+      zeroPivot: MECHANISM_PIVOT,
       revisable: true,
     });
     const size = model.elements[0].dofCount;
     requireRoom(this.system.plan.keptBytes + this.system.plan.workBytes + 8 * size ** 2 * mesh.elementCount);
     this.stiffnesses = model.elements.map((element) => element.stiffness().slice());
-    this.stiffest = this.stiffnesses.reduce((most, matrix) => Math.max(most, matrix[0], matrix[size + 1]), 0);
-    this.hosts = hostsOf(mesh, model.basis, seams, (element) => this.stiffnesses[element]);
-    this.pointCount = seams.length * (setup.degree + 1);
+    this.stiffnessScale = this.stiffnesses.reduce((most, matrix) => Math.max(most, matrix[0], matrix[size + 1]), 0);
+    this.condensed = condensedTriangles(mesh, model.basis, cohesiveElements, (element) => this.stiffnesses[element]);
+    this.pointCount = cohesiveElements.length * (setup.degree + 1);
     this.local = new Float64Array(size);
-    this.loads = programme.units.map((factors) =>
-      this.loadSet(new MeshLoading(mesh, setup, programme.loadingAt(factors))),
+    this.loads = loadSets.units.map((factors) =>
+      this.unitLoads(new MeshLoading(mesh, setup, loadSets.loadingAt(factors))),
     );
   }
 
-  private loadSet(loading: MeshLoading): LoadSet {
+  private unitLoads(loading: MeshLoading): UnitLoads {
     const { model, mesh } = this;
     const points = new Float64Array(2 * this.pointCount);
     for (const { edge, pressure } of loading.loading.crackPressures) {
-      eachPoint(this.seams, (seam, index, { at, area }) => {
-        if (mesh.segments.get(sideOfSeam(mesh, seam).side)?.edge === edge) points[2 * index] += area * pressure(at);
+      forEachCohesivePoint(this.cohesiveElements, (cohesive, index, { at, area }) => {
+        if (mesh.segments.get(sideOf(mesh, cohesive).side)?.edge === edge) points[2 * index] += area * pressure(at);
       });
     }
     return { ...model.heldForces(loading), points, prescribed: model.prescribed(loading.loading) };
@@ -108,42 +113,47 @@ export class CrackedStructure {
 
   private summed(key: 'sides' | 'points' | 'prescribed', factors: Float64Array): Float64Array {
     const sum = new Float64Array(this.loads[0][key].length);
-    this.loads.forEach((load, set) => factors[set] && addScaled(sum, 0, factors[set], load[key], 0, sum.length));
+    this.loads.forEach((load, set) => {
+      if (factors[set]) addScaled(sum, 0, factors[set], load[key], 0, sum.length);
+    });
     return sum;
   }
 
-  /** No more than meets the supports at these factors. */
-  resting(factors: Float64Array = new Float64Array(this.loads.length)): Motion {
-    const drives = new Float64Array(2 * this.pointCount);
+  /** The vector that has the prescribed displacements of these load factors, and zeros elsewhere. */
+  prescribedVector(factors: Float64Array = new Float64Array(this.loads.length)): CohesiveVector {
+    const augmented = new Float64Array(2 * this.pointCount);
     const jumps = new Float64Array(2 * this.pointCount);
-    return { factors, sides: this.summed('prescribed', factors), drives, jumps };
+    return { factors, sides: this.summed('prescribed', factors), augmented, jumps };
   }
 
-  /** A state of an earlier mesh. Its sides are lost, but one linear solve brings them back. */
-  adopt(earlier: State): State {
-    const state = { ...this.resting(earlier.factors), reached: new Float64Array(this.pointCount) };
-    for (const key of ['drives', 'jumps', 'reached'] as const) state[key].set(earlier[key]);
+  /**
+   * Transfers a state from an earlier mesh, whose cohesive elements are the first ones of this mesh. The displacements
+   * of the sides are lost, but the next iteration of Newton's method restores them.
+   */
+  transfer(earlier: CohesiveState): CohesiveState {
+    const state = { ...this.prescribedVector(earlier.factors), maxOpenings: new Float64Array(this.pointCount) };
+    for (const key of ['augmented', 'jumps', 'maxOpenings'] as const) state[key].set(earlier[key]);
     return state;
   }
 
-  /** The displacements of an element's own faces, valid until the next call. */
-  facesOf(element: number, { sides, jumps }: Pick<Motion, 'sides' | 'jumps'>): Float64Array {
+  /** The displacements of a triangle's own faces. The next call overwrites the result. */
+  facesOf(element: number, { sides, jumps }: Pick<CohesiveVector, 'sides' | 'jumps'>): Float64Array {
     const { local } = this;
     const dofs = this.model.dofsOf(element);
     for (let i = 0; i < dofs.length; i++) local[i] = sides[dofs[i]];
-    this.hosts.get(element)?.addJumps(jumps, local);
+    this.condensed.get(element)?.addJumps(jumps, local);
     return local;
   }
 
-  imbalance(state: Motion): Imbalance {
+  residualForces(state: CohesiveVector): ResidualForces {
     const { model, loads } = this;
     const { factors } = state;
-    const inner = new Float64Array(state.sides.length);
-    model.springs.subtractInternalForces(state.sides, inner);
-    model.bars.deform(state.sides, new Float64Array(model.bars.count * model.bars.width), inner);
+    const springAndBarForces = new Float64Array(state.sides.length);
+    model.springs.subtractInternalForces(state.sides, springAndBarForces);
+    model.bars.deform(state.sides, new Float64Array(model.bars.count * model.bars.width), springAndBarForces);
     const sides = this.summed('sides', factors);
     const points = this.summed('points', factors);
-    addScaled(sides, 0, 1, inner, 0, sides.length);
+    addScaled(sides, 0, 1, springAndBarForces, 0, sides.length);
     if (this.inertia) {
       addScaled(sides, 0, 1, this.inertia.history, 0, sides.length);
       addScaled(sides, 0, -this.inertia.shift, multiplyBlocks(this.inertia.mass, state.sides)[0], 0, sides.length);
@@ -153,7 +163,7 @@ export class CrackedStructure {
         dotProduct(load.sides, 0, state.sides, 0, sides.length) +
         dotProduct(load.points, 0, state.jumps, 0, points.length),
     );
-    let energy = -dotProduct(inner, 0, state.sides, 0, sides.length) / 2;
+    let energy = -dotProduct(springAndBarForces, 0, state.sides, 0, sides.length) / 2;
     let largestForce = 0;
     const size = this.local.length;
     const forces = new Float64Array(size);
@@ -163,18 +173,18 @@ export class CrackedStructure {
       energy += dotProduct(faces, 0, forces, 0, size) / 2;
       largestForce = Math.max(largestForce, largestMagnitude(forces));
       for (let set = 0; set < loads.length; set++) {
-        const held = loads[set].elements[element];
-        if (!held) continue;
-        works[set] -= dotProduct(held, 0, faces, 0, size);
-        for (let i = 0; i < size; i++) forces[i] += factors[set] * held[i];
+        const fixedEnd = loads[set].elements[element];
+        if (!fixedEnd) continue;
+        works[set] -= dotProduct(fixedEnd, 0, faces, 0, size);
+        for (let i = 0; i < size; i++) forces[i] += factors[set] * fixedEnd[i];
       }
       const dofs = model.dofsOf(element);
       for (let i = 0; i < size; i++) sides[dofs[i]] -= forces[i];
-      this.hosts.get(element)?.addPulls(forces, points);
+      this.condensed.get(element)?.addPointForces(forces, points);
     });
-    eachPoint(this.seams, (seam, index, { area }) => {
+    forEachCohesivePoint(this.cohesiveElements, (cohesive, index, { area }) => {
       for (const entry of [2 * index, 2 * index + 1]) {
-        const force = area * tractionOf(seam, state, entry);
+        const force = area * tractionOf(cohesive, state, entry);
         points[entry] -= force;
         energy += (force * state.jumps[entry]) / 2;
       }
@@ -182,34 +192,38 @@ export class CrackedStructure {
     return { sides, points, largestForce, energy, works };
   }
 
-  /** For each factor, the work of the reactions on a unit of its support movements. */
-  reactionWorks({ sides }: Imbalance): number[] {
+  /** For each load set, the work of the reactions on a unit of its prescribed displacements. */
+  reactionWorks({ sides }: ResidualForces): number[] {
     return this.loads.map(({ prescribed }) => -dotProduct(sides, 0, prescribed, 0, sides.length));
   }
 
-  /** Makes the tangent that of these compliances. Only the paths from the hosts that have changed are factorised again. */
+  /**
+   * Updates the tangent for these compliances. Only the part of the factorisation that depends on the changed triangles
+   * is computed again.
+   */
   linearise(compliances: Float64Array): void {
-    const changed = [...this.hosts.values()].filter((host) => host.linearise(compliances));
+    const changed = [...this.condensed.values()].filter((triangle) => triangle.linearise(compliances));
     const { factor, plan } = this.system;
     const { shift = 0 } = this.inertia ?? {};
-    if (this.factorised !== undefined && this.factorised !== shift) factor.revise(plan.analysis.pattern.host.keys());
-    else if (this.factorised !== undefined && changed.length) factor.revise(changed.map(({ element }) => element));
-    this.factorised = shift;
+    if (this.factorisedShift !== undefined && this.factorisedShift !== shift)
+      factor.revise(plan.analysis.pattern.host.keys());
+    else if (this.factorisedShift !== undefined && changed.length) factor.revise(changed.map(({ element }) => element));
+    this.factorisedShift = shift;
   }
 
-  /** The change that would put these forces in balance, by the tangent. */
-  respond({ sides: given, points }: Pick<Imbalance, 'sides' | 'points'>): Motion {
+  /** Solves the tangent equations for the increment that would bring these forces into balance. */
+  solveTangent({ sides: given, points }: Pick<ResidualForces, 'sides' | 'points'>): CohesiveVector {
     const { model, local } = this;
     const forces = given.slice();
-    for (const host of this.hosts.values()) host.condense(points, model.dofsOf(host.element), forces);
+    for (const triangle of this.condensed.values()) triangle.condense(points, model.dofsOf(triangle.element), forces);
     const { movement: sides } = this.system.respond(forces);
-    const drives = new Float64Array(points.length);
+    const augmented = new Float64Array(points.length);
     const jumps = new Float64Array(points.length);
-    for (const host of this.hosts.values()) {
-      model.dofsOf(host.element).forEach((dof, i) => (local[i] = sides[dof]));
-      host.expand(points, local, drives, jumps);
+    for (const triangle of this.condensed.values()) {
+      model.dofsOf(triangle.element).forEach((dof, i) => (local[i] = sides[dof]));
+      triangle.expand(points, local, augmented, jumps);
     }
-    return { factors: new Float64Array(this.loads.length), sides, drives, jumps };
+    return { factors: new Float64Array(this.loads.length), sides, augmented, jumps };
   }
 
   release(): void {

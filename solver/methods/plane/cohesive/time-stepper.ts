@@ -1,30 +1,34 @@
-// Takes the equilibrium model with cohesive sides through time. Their law holds at the end of each step.
+// Time stepping of the equilibrium model with cohesive elements, by the generalised-α method. Newton's method satisfies
+// the traction–separation law at the end of each step.
 import { assert, InputError } from '../../../../app/errors';
 import type { TransientAnalysis } from '../../../../app/model/problem';
-import { readInstant } from '../../../probes/instant';
-import { crackTraces, grownCracks } from './cracks';
-import { findBalanceAcrossSnap } from './newton';
-import { mayOpen } from './growth';
-import { givenSeams, newSeam, type Seam } from './seam';
-import { moved } from './state';
-import { firstStation, nextStation } from './station';
-import { CrackedStructure } from './structure';
+import { DynamicForces, type Influences } from '../../../algorithms/time-stepping/dynamic-forces';
+import type { Forcing } from '../../../algorithms/time-stepping/forcing';
+import { GeneralisedAlpha } from '../../../algorithms/time-stepping/generalised-alpha';
 import { multiplyBlocks } from '../../../linalg/blocks';
 import type { Mesh } from '../../../mesh/mesh';
+import { readInstant } from '../../../probes/instant';
 import { equilibriumOscillator, slightShift } from '../dynamics/inertia';
-import type { PlaneProblem } from '../problem/setup';
-import { DynamicForces, type Influences } from '../../../algorithms/time-stepping/dynamic-forces';
-import { GeneralisedAlpha } from '../../../algorithms/time-stepping/generalised-alpha';
 import { initialValueProblem } from '../dynamics/initial-values';
-import type { Instant, TimeStepper } from '../../../contracts/transient';
-import type { PlaneFields } from '../transient';
-import type { Forcing, Schedule } from '../dynamics/schedule';
+import type { LoadHistory } from '../dynamics/load-history';
+import type { PlaneTimeStepper, PlaneTransientState } from '../dynamics/time-stepper';
+import type { PlaneProblem } from '../problem/setup';
+import { interfaceElements, newCohesiveElement, type CohesiveElement } from './cohesive-element';
+import { crackTraces, grownCracks } from './crack-results';
+import { fieldSetOf } from './field';
+import { mayOpen } from './growth';
+import { firstPathPoint, nextPathPoint } from './path-point';
+import { solveTimeStep } from './solve-step';
+import { committed, plusScaled } from './state';
+import { CrackedStructure } from './structure';
 
-/** The mesh cannot change under a wave, so every inner side of a material that can crack is ready to. */
-function allSeams(mesh: Mesh, setup: PlaneProblem): Seam[] {
+/**
+ * The mesh cannot change while a wave passes, so every inner side of a material that can crack is a cohesive element.
+ */
+function allCohesiveElements(mesh: Mesh, setup: PlaneProblem): CohesiveElement[] {
   const { sections, interfaces } = setup.problem;
   const given = new Set(interfaces.flatMap(({ edges }) => edges));
-  const ready = Array.from({ length: mesh.sideCount }, (_, side) => {
+  const potential = Array.from({ length: mesh.sideCount }, (_, side) => {
     const segment = mesh.segments.get(side);
     const [weakest] = mesh
       .elementsAt(side)
@@ -32,87 +36,102 @@ function allSeams(mesh: Mesh, setup: PlaneProblem): Seam[] {
       .sort((a, b) => a.strength - b.strength);
     const isFree = !segment || (!given.has(segment.edge) && mayOpen(setup, segment));
     return weakest && isFree
-      ? [newSeam(mesh, setup, mesh.sideEnds[2 * side], mesh.sideEnds[2 * side + 1], weakest)]
+      ? [newCohesiveElement(mesh, setup, mesh.sideEnds[2 * side], mesh.sideEnds[2 * side + 1], weakest)]
       : [];
   });
-  return [...givenSeams(mesh, setup), ...ready.flat()];
+  return [...interfaceElements(mesh, setup), ...potential.flat()];
 }
 
-/** Those of the part without its cracks. They have no jump across a crack, so they open and shut none. */
-function influencesOn(mesh: Mesh, setup: PlaneProblem, schedule: Schedule, { damping }: TransientAnalysis): Influences {
-  if (!schedule.movesSupports.includes(true)) return [];
-  return initialValueProblem(equilibriumOscillator(mesh, setup), setup, schedule, { damping, isPreloaded: false })
+/** The influence vectors of the part without its cracks. They have no jumps, so they neither open nor close a crack. */
+function influencesOn(
+  mesh: Mesh,
+  setup: PlaneProblem,
+  history: LoadHistory,
+  { damping }: TransientAnalysis,
+): Influences {
+  if (!history.movesSupports.includes(true)) return [];
+  return initialValueProblem(equilibriumOscillator(mesh, setup), setup, history, { damping, isPreloaded: false })
     .influences;
 }
 
-export function crackingStepper(
+export function cohesiveTimeStepper(
   mesh: Mesh,
   setup: PlaneProblem,
   analysis: TransientAnalysis,
-  schedule: Schedule,
-): TimeStepper<PlaneFields> {
-  const influences = influencesOn(mesh, setup, schedule, analysis);
-  const structure = new CrackedStructure(mesh, setup, allSeams(mesh, setup), schedule.programme);
+  history: LoadHistory,
+): PlaneTimeStepper {
+  const influences = influencesOn(mesh, setup, history, analysis);
+  const structure = new CrackedStructure(mesh, setup, allCohesiveElements(mesh, setup), history.loadSets);
   const { inertia } = structure;
   assert(inertia, 'a transient has inertia');
   const massTimes = (vector: Float64Array): Float64Array => multiplyBlocks(inertia.mass, vector)[0];
   const dynamic = new DynamicForces(
-    new GeneralisedAlpha(schedule.step, analysis.spectralRadius),
+    new GeneralisedAlpha(history.step, analysis.spectralRadius),
     analysis.damping,
     { size: inertia.history.length, mass: massTimes },
     influences,
-    schedule.initial,
+    history.initial,
   );
-  let station = firstStation(structure);
+  let point = firstPathPoint(structure);
   let steps = 0;
   let forceScale = 0;
 
-  function settle(factors: number[]): boolean {
-    const { state } = station;
-    const from = moved(state, 1, structure.resting(state.factors.map((before, set) => factors[set] - before)));
-    const balance = findBalanceAcrossSnap(structure, from, forceScale);
-    if (typeof balance === 'string') return false;
-    forceScale = Math.max(forceScale, balance.imbalance.largestForce);
-    station = nextStation(station, structure, balance);
+  /** Finds the equilibrium under these load factors and the present inertia forces. Returns false if there is none. */
+  function equilibrate(factors: number[]): boolean {
+    const { state } = point;
+    const from = plusScaled(
+      state,
+      1,
+      structure.prescribedVector(state.factors.map((before, set) => factors[set] - before)),
+    );
+    const result = solveTimeStep(structure, from, forceScale);
+    if ('failure' in result) return false;
+    const { residual } = result;
+    forceScale = Math.max(forceScale, residual.largestForce);
+    point = nextPathPoint(point, structure, committed(structure.cohesiveElements, residual.state), residual.forces);
     return true;
   }
 
   const stepTo = (forcing: Forcing): boolean => {
-    const before = station.state.sides;
+    const before = point.state.sides;
     const predicted = dynamic.predict(forcing);
     inertia.shift = dynamic.ofMass;
     inertia.history = massTimes(before).map((value, dof) => dynamic.ofMass * value - predicted[dof]);
-    if (!settle(forcing.factors)) return false;
-    dynamic.correct(station.state.sides.map((value, dof) => value - before[dof]));
+    if (!equilibrate(forcing.factors)) return false;
+    dynamic.correct(point.state.sides.map((value, dof) => value - before[dof]));
     return true;
   };
 
-  function instant(): Instant<PlaneFields> {
-    const { snapshot, state, work, stored, dissipated } = station;
+  function currentState(): PlaneTransientState {
+    const { field, state, work, stored, dissipated } = point;
     const { kinetic, workCorrection, numerical, dissipated: damped } = dynamic;
+    const fieldSet = fieldSetOf(field);
     return {
-      fields: snapshot,
-      read: (probe) => readInstant(setup.problem, snapshot, setup.degree, probe),
+      fields: fieldSet.fields,
+      equilibriumField: field,
+      read: (probe) => readInstant(setup.problem, fieldSet, setup.degree, probe),
       energies: [{ work: work + workCorrection, stored, kinetic, dissipated: dissipated + damped, numerical }],
-      traces: () => crackTraces(snapshot, state),
-      cracks: () => ({ dissipated, cracks: grownCracks(snapshot, state) }),
+      traces: () => crackTraces(field, state),
+      cracks: () => ({ dissipated, cracks: grownCracks(field, state) }),
     };
   }
 
   return {
+    mesh,
     unknowns: structure.system.size,
     start() {
       inertia.shift = slightShift(setup);
-      if (analysis.isPreloaded && !settle(schedule.initial.factors))
+      if (analysis.isPreloaded && !equilibrate(history.initial.factors))
         throw new InputError('The part cannot carry the loads of t = 0 at rest; lower them, or start from "rest".', {
           path: ['analysis', 'initial'],
         });
-      station = { ...station, work: station.stored + station.dissipated };
-      return instant();
+      // The energy of the preload counts as work that has been done.
+      point = { ...point, work: point.stored + point.dissipated };
+      return currentState();
     },
     advance() {
-      const forcings = [...(steps ? [] : schedule.leadIn()), schedule.forcingAt(++steps)];
-      return forcings.every(stepTo) ? instant() : undefined;
+      const forcings = [...(steps ? [] : history.startingSteps()), history.forcingAt(++steps)];
+      return forcings.every(stepTo) ? currentState() : undefined;
     },
     release: () => structure.release(),
   };

@@ -1,77 +1,92 @@
+// The tips of the chains of cohesive elements, and the sides by which they are extended.
 import { rotate, subtract, unit, type Point } from '../../../../app/geometry/vector';
 import type { Cohesion } from '../../../../app/physics/cohesion';
 import { elementOf, type Mesh } from '../../../mesh/mesh';
 import { fansOf } from '../../../mesh/topology';
 import type { PlaneProblem } from '../problem/setup';
-import { tensionAcross, turnAt } from './heading';
-import { runFrom, seamsAtPoints } from './runs';
-import { distanceAhead, sideLength, zoneLength } from './scales';
-import type { Seam } from './seam';
-import type { CrackedFields } from './snapshot';
-import type { State } from './state';
+import { tensionAcross, growthAngle } from './growth-direction';
+import { chainFrom, cohesiveElementsByPoint } from './chains';
+import { distanceAhead, sideLength, processZoneLength } from './length-scales';
+import type { CohesiveElement } from './cohesive-element';
+import type { CrackedField } from './field';
+import type { CohesiveState } from './state';
 
-/** The end of a run of seams, in material that can crack. */
-export interface Tip {
+/** The free end of a chain of cohesive elements, inside a material that can crack. */
+export interface CohesiveTip {
   point: number;
-  heading: Point;
+  direction: Point;
   cohesion: Cohesion;
-  /** Its seams, from the tip back. */
-  run: number[];
-  /** The length of the run. */
+  /** The indices of the chain's cohesive elements, from the tip backwards. */
+  chain: number[];
+  /** The length of the chain. */
   behind: number;
-  /** Of the next side, as the material and the part ask for it. */
+  /** The length of the next side that suits the material and the part. */
   length: number;
 }
 
-/** A side to be laid. */
-export interface Advance {
+/** A cohesive element that is to be inserted at a tip. */
+export interface CrackExtension {
   point: number;
-  heading: Point;
+  direction: Point;
   length: number;
-  /** The stress across it, as a share of the strength. */
-  usage: number;
+  /** The mean normal stress across the new side, as a fraction of the strength. */
+  stressRatio: number;
 }
 
-/** The stress ahead of a notch, as a share of the strength, at which its direction is settled. */
-const NOTCH_USAGE = 0.3;
-/** A side is at most this many times as long as those just behind it. */
-const LENGTHENING = 1.5;
+/**
+ * A notch is extended when the stress ahead of it reaches this fraction of the strength. Under a much lower stress, the
+ * loads that will open the crack might not yet decide its direction.
+ */
+const NOTCH_STRESS_RATIO = 0.3;
+/** A new side is at most this many times as long as the longest of the last few, which keeps the mesh graded. */
+const MOST_LENGTHENING = 1.5;
+const RECENT_SIDES = 3;
+/** A ligament of fewer sides than this is crossed in a straight line. */
+const STRAIGHT_SIDES = 2;
+/** The stress ahead is averaged over at most this fraction of the ligament, so that the ray stays inside the part. */
+const MOST_OF_LIGAMENT = 0.9;
 
-export function tipsOf(mesh: Mesh, setup: PlaneProblem, seams: readonly Seam[]): Tip[] {
-  const meeting = seamsAtPoints(seams);
+export function tipsOf(mesh: Mesh, setup: PlaneProblem, cohesiveElements: readonly CohesiveElement[]): CohesiveTip[] {
+  const byPoint = cohesiveElementsByPoint(cohesiveElements);
   return fansOf(mesh).fans.flatMap(({ point, corners, closed }) => {
-    const [seam, other] = meeting.get(point) ?? [];
-    if (seam === undefined || other !== undefined || !closed) return [];
+    const [last, other] = byPoint.get(point) ?? [];
+    if (last === undefined || other !== undefined || !closed) return [];
     const face = corners
       .map((corner) => mesh.faces[elementOf(corner)])
       .find((each) => setup.problem.sections[each].cohesion);
     const cohesion = face === undefined ? undefined : setup.problem.sections[face].cohesion;
     if (face === undefined || !cohesion) return [];
     const at = mesh.point(point);
-    const heading = unit(subtract(at, mesh.point(seams[seam].from + seams[seam].to - point)));
-    const run = runFrom(seams, meeting, point, seam).map((step) => step.seam);
-    const behind = run.reduce((sum, each) => sum + seams[each].length, 0);
-    const length = sideLength(setup, zoneLength(setup, face, cohesion), behind, distanceAhead(mesh, at, heading));
-    return [{ point, heading, cohesion, run, behind, length }];
+    const direction = unit(subtract(at, mesh.point(cohesiveElements[last].from + cohesiveElements[last].to - point)));
+    const chain = chainFrom(cohesiveElements, byPoint, point, last).map(({ index }) => index);
+    const behind = chain.reduce((sum, each) => sum + cohesiveElements[each].length, 0);
+    const length = sideLength(
+      setup,
+      processZoneLength(setup, face, cohesion),
+      behind,
+      distanceAhead(mesh, at, direction),
+    );
+    return [{ point, direction, cohesion, chain, behind, length }];
   });
 }
 
-/** The next side of a tip whose opening has reached it. */
-export function advanceOf(snapshot: CrackedFields, state: State, tip: Tip): Advance | undefined {
-  const { mesh, structure } = snapshot;
-  const { point, run, cohesion } = tip;
-  const seam = structure.seams[run[0]];
-  const last = 2 * (run[0] * seam.points.length + (seam.to === point ? seam.points.length - 1 : 0));
+/** Returns the next side of a tip, or undefined if the crack has not yet opened as far as the tip. */
+export function extensionOf(field: CrackedField, state: CohesiveState, tip: CohesiveTip): CrackExtension | undefined {
+  const { mesh, structure } = field;
+  const { point, chain, cohesion } = tip;
+  const cohesive = structure.cohesiveElements[chain[0]];
+  const last = 2 * (chain[0] * cohesive.points.length + (cohesive.to === point ? cohesive.points.length - 1 : 0));
   if (!state.jumps[last] && !state.jumps[last + 1]) return undefined;
   const at = mesh.point(point);
-  const recent = Math.max(...run.slice(0, 3).map((each) => structure.seams[each].length));
-  const length = Math.min(tip.length, LENGTHENING * recent, structure.setup.problem.sizes.overall ?? Infinity);
-  // The last sliver before the boundary is crossed straight, as a crack would only wander in it.
-  const isThrough = distanceAhead(mesh, at, tip.heading) < 2 * length;
-  const heading = isThrough
-    ? tip.heading
-    : rotate(tip.heading, turnAt(snapshot, state, point, run, tip.heading, length));
-  const usage =
-    tensionAcross(snapshot, at, heading, Math.min(length, 0.9 * distanceAhead(mesh, at, heading))) / cohesion.strength;
-  return seam.given && usage < NOTCH_USAGE ? undefined : { point, heading, length, usage };
+  const recent = Math.max(...chain.slice(0, RECENT_SIDES).map((each) => structure.cohesiveElements[each].length));
+  const length = Math.min(tip.length, MOST_LENGTHENING * recent, structure.setup.problem.sizes.overall ?? Infinity);
+  // Close to the boundary the crack goes straight on, because its direction is erratic in so thin a ligament.
+  const isThrough = distanceAhead(mesh, at, tip.direction) < STRAIGHT_SIDES * length;
+  const direction = isThrough
+    ? tip.direction
+    : rotate(tip.direction, growthAngle(field, state, point, chain, tip.direction, length));
+  const stressRatio =
+    tensionAcross(field, at, direction, Math.min(length, MOST_OF_LIGAMENT * distanceAhead(mesh, at, direction))) /
+    cohesion.strength;
+  return cohesive.given && stressRatio < NOTCH_STRESS_RATIO ? undefined : { point, direction, length, stressRatio };
 }

@@ -1,4 +1,4 @@
-// Both plane models with their mass.
+// The mass matrices of both plane models, and the inertia forces and reactions that follow from them.
 import { dot, scale, type Point } from '../../../../app/geometry/vector';
 import type { Probe } from '../../../../app/model/problem';
 import { dynamicSystemOf, stiffnessTimes, type DynamicSystem } from '../../../algorithms/dynamic-system';
@@ -14,18 +14,24 @@ import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { displacementOnSide } from '../problem/side-basis';
 
-/** The speeds of the slowest and the fastest waves, roughly. */
-export function waveSpeeds({ problem, elasticity }: PlaneProblem): [number, number] {
+/** The shift, relative to (c / L)² for the slowest wave speed c and the size L of the part. */
+const RELATIVE_SHIFT = 1e-5;
+
+/** Rough values of the speeds of the slowest and the fastest waves. */
+export function waveSpeeds({ problem, elasticity }: PlaneProblem): { slowest: number; fastest: number } {
   const masses = sheetMasses(problem);
-  return [
-    Math.min(...elasticity.map(({ softest }, face) => Math.sqrt(softest / 2 / masses[face]))),
-    Math.max(...elasticity.map(({ stiffest }, face) => Math.sqrt(stiffest / masses[face]))),
-  ];
+  return {
+    slowest: Math.min(...elasticity.map(({ softest }, face) => Math.sqrt(softest / 2 / masses[face]))),
+    fastest: Math.max(...elasticity.map(({ stiffest }, face) => Math.sqrt(stiffest / masses[face]))),
+  };
 }
 
-/** A multiple of M that is small beside the lowest modes, and makes K regular where the supports do not. */
+/**
+ * The shift s that makes K + s M regular if the supports leave the part free to move, and otherwise 0. It is small
+ * compared with the lowest eigenvalues.
+ */
 export const slightShift = (setup: PlaneProblem): number =>
-  setup.rigid.free.length ? 1e-5 * (waveSpeeds(setup)[0] / setup.problem.part.size) ** 2 : 0;
+  setup.rigid.free.length ? RELATIVE_SHIFT * (waveSpeeds(setup).slowest / setup.problem.part.size) ** 2 : 0;
 
 /** A plane discretisation together with its mass matrix. */
 export interface PlaneOscillator<Model> extends DynamicSystem {
@@ -44,8 +50,9 @@ export const displacementOscillator = (mesh: Mesh, setup: PlaneProblem): PlaneOs
   withMass(new DisplacementModel(mesh, setup, true));
 
 /**
- * The mass times a field of the displacement model, as forces on the equilibrium model; and for each element about twice
- * the energy of the part of those that it cannot see, which acts like a wave of number 2 (p + 1) / h.
+ * Multiplies a field of the displacement model by the mass, and returns the result as forces on the equilibrium model.
+ * The equilibrium elements carry only the low-order part of these forces. `unseen` estimates, for each element, twice
+ * the energy of the rest, which is treated as a wave with the wave number 2 (p + 1) / h.
  */
 export function inertiaOn(
   model: EquilibriumModel,
@@ -87,20 +94,20 @@ export function inertiaOn(
 /** A reaction is (f − M ü − C u̇) · `ofForces` + u · `ofDisplacements`. */
 export interface ReactionWeights {
   ofForces: Float64Array;
-  /** What its springs add, less K times `ofForces`. */
+  /** The contribution of the support's springs, minus K times `ofForces`. */
   ofDisplacements: Float64Array;
 }
 
-/** From the work of all forces on a unit movement of the support. */
+/** The reaction is found by virtual work, as the work of all forces on a unit movement of the support. */
 export function reactionWeights(
-  oscillator: PlaneOscillator<{ mesh: Mesh }>,
+  system: PlaneOscillator<{ mesh: Mesh }>,
   setup: PlaneProblem,
   probe: Extract<Probe, { type: 'reaction' }>,
 ): ReactionWeights {
-  const { forces, prescribed } = oscillator.excitation(
-    new MeshLoading(oscillator.model.mesh, setup, supportMotion(setup, probe)),
+  const { forces, prescribed } = system.excitation(
+    new MeshLoading(system.model.mesh, setup, supportMotion(setup, probe)),
   );
-  const elastic = stiffnessTimes(oscillator, prescribed);
+  const elastic = stiffnessTimes(system, prescribed);
   return {
     ofForces: prescribed,
     ofDisplacements: forces.map((force, dof) => force - elastic[dof]),

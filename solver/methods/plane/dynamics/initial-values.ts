@@ -7,27 +7,30 @@ import type { Mesh } from '../../../mesh/mesh';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { slightShift, type PlaneOscillator } from './inertia';
-import type { Schedule } from './schedule';
+import type { LoadHistory } from './load-history';
 
-/** One factorisation gives the preload and the supports' influence vectors. Without either, none is made. */
+/**
+ * The preloaded state and the influence vectors of the moving supports come from one factorisation. It is not made if
+ * neither is needed.
+ */
 export function initialValueProblem(
-  oscillator: PlaneOscillator<{ mesh: Mesh }>,
+  dynamicSystem: PlaneOscillator<{ mesh: Mesh }>,
   setup: PlaneProblem,
-  { programme, initial, movesSupports }: Schedule,
+  { loadSets, initial, movesSupports }: LoadHistory,
   { damping, isPreloaded }: Pick<TransientAnalysis, 'damping' | 'isPreloaded'>,
 ): InitialValueProblem {
-  const excitations = programme.units.map((factors) =>
-    oscillator.excitation(new MeshLoading(oscillator.model.mesh, setup, programme.loadingAt(factors))),
+  const unitLoads = loadSets.units.map((factors) =>
+    dynamicSystem.excitation(new MeshLoading(dynamicSystem.model.mesh, setup, loadSets.loadingAt(factors))),
   );
-  const problem = { oscillator, excitations, damping, initial, influences: [] };
+  const problem = { dynamicSystem, unitLoads, damping, initial, influences: [] };
   const hasPreload = isPreloaded && initial.factors.some(Boolean);
   if (!hasPreload && !movesSupports.includes(true)) return problem;
   const shift = slightShift(setup);
-  const system = combined(oscillator, 1, shift);
-  const respond = (excitation: RightHandSide): Float64Array => responseTo(oscillator, system, shift, excitation);
-  const influences = excitations.map((excitation, k) => (movesSupports[k] ? respond(excitation) : undefined));
+  const system = combined(dynamicSystem, 1, shift);
+  const respond = (loads: RightHandSide): Float64Array => responseTo(dynamicSystem, system, shift, loads);
+  const influences = unitLoads.map((loads, set) => (movesSupports[set] ? respond(loads) : undefined));
   const preload = hasPreload
-    ? { displacements: respond(combineRightHandSides(excitations, initial.factors)), shift }
+    ? { displacements: respond(combineRightHandSides(unitLoads, initial.factors)), shift }
     : undefined;
   system.release();
   return { ...problem, influences, preload };

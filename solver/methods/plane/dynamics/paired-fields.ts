@@ -12,7 +12,7 @@ import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { stretchOf } from '../problem/springs';
 
-/** Both models at one instant of a transient, or in one mode. */
+/** The fields of both models, at one time of a transient or in one mode of vibration. */
 export class PairedFields extends EquilibriumField implements FieldSet {
   readonly fields: Both<TriangleField>;
   private distance?: PairDistance;
@@ -22,29 +22,30 @@ export class PairedFields extends EquilibriumField implements FieldSet {
     loading: MeshLoading,
     model: EquilibriumModel,
     sides: Float64Array,
-    private readonly other: DisplacementModel,
+    private readonly displacementModel: DisplacementModel,
     private readonly values: Float64Array,
   ) {
     super(setup, loading, model, sides);
-    this.fields = [this, new DisplacementField(setup, loading, other, values)];
+    this.fields = [this, new DisplacementField(setup, loading, displacementModel, values)];
   }
 
   opening(at: Point): readonly [number, number] {
-    const { mesh, model, other } = this;
+    const { mesh, model, displacementModel } = this;
     const sides = this.setup.problem.interfaces.flatMap(({ edges }) => edges.flatMap((edge) => mesh.edgeSides[edge]));
     const { side, point } = nearestOnSides(mesh, sides, at);
     const faces = { side, twin: mesh.twinOf(side) ?? side };
     return [
       cross(point.tangent, stretchOf(model.basis, this.sides, faces, point)),
-      cross(point.tangent, stretchOf(other.basis, this.values, faces, point)),
+      cross(point.tangent, stretchOf(displacementModel.basis, this.values, faces, point)),
     ];
   }
 
+  /** The distance between the two solutions in the energy norm. */
   gap(): PairDistance {
     if (this.distance) return this.distance;
     const pair = {
       ...this.balanced(this.mesh.faces.keys()),
-      displacementModel: this.other,
+      displacementModel: this.displacementModel,
       displacement: { values: this.values },
     };
     this.distance = distanceOf(energyProducts(pair, pair));

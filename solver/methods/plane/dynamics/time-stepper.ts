@@ -1,104 +1,118 @@
+// Time stepping of a linear elastic part by both models, each with one factorisation for all its steps.
 import type { Probe, TransientAnalysis } from '../../../../app/model/problem';
 import { GeneralisedAlpha } from '../../../algorithms/time-stepping/generalised-alpha';
-import { Integrator } from '../../../algorithms/time-stepping/integrator';
-import type { Instant, TimeStepper } from '../../../contracts/transient';
+import { Integrator, type InitialValueProblem } from '../../../algorithms/time-stepping/integrator';
+import type { TimeStepper, TransientState } from '../../../contracts/transient';
 import { stored } from '../../../linalg/blocks';
 import { inner } from '../../../linalg/dense';
 import { requireRoom } from '../../../linalg/memory';
 import { memoised, type Mesh } from '../../../mesh/mesh';
 import { readInstant } from '../../../probes/instant';
+import type { EquilibriumField } from '../equilibrium/fields';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import type { PlaneFields } from '../transient';
 import { displacementOscillator, equilibriumOscillator, reactionWeights, type PlaneOscillator } from './inertia';
 import { initialValueProblem } from './initial-values';
+import type { LoadHistory } from './load-history';
 import { PairedFields } from './paired-fields';
-import type { Schedule } from './schedule';
 
-const withStoredStiffness = <Model>(oscillator: PlaneOscillator<Model>): PlaneOscillator<Model> => ({
-  ...oscillator,
-  stiffness: oscillator.stiffness.map(stored),
+export interface PlaneTransientState extends TransientState {
+  equilibriumField: EquilibriumField;
+}
+
+export type PlaneTimeStepper = TimeStepper<Mesh, PlaneTransientState>;
+
+type ReactionProbe = Extract<Probe, { type: 'reaction' }>;
+
+/** One integration of one model over the whole duration. */
+interface Run {
+  /** 0 for the equilibrium model, and 1 for the displacement model. */
+  model: 0 | 1;
+  /** How many steps of the analysis it takes at once. */
+  stride: number;
+  integrator: Integrator;
+}
+
+/** All matrices and factors together take about three times the memory of the equilibrium elements' stiffnesses. */
+const BYTES_PER_STIFFNESS_ENTRY = 3 * Float64Array.BYTES_PER_ELEMENT;
+
+const withStoredStiffness = <Model>(system: PlaneOscillator<Model>): PlaneOscillator<Model> => ({
+  ...system,
+  stiffness: system.stiffness.map(stored),
 });
 
-/** How many steps each run takes at once. The two models share the error of the step, so a third run shows that. */
-const STRIDES = [1, 1, 2];
-
-/** Both models side by side, each with one factorisation for all its steps. */
-export function elasticStepper(
+export function elasticTimeStepper(
   mesh: Mesh,
   setup: PlaneProblem,
   analysis: TransientAnalysis,
-  schedule: Schedule,
-): TimeStepper<PlaneFields> {
-  const { programme } = schedule;
+  history: LoadHistory,
+): PlaneTimeStepper {
   const { problem, degree } = setup;
-  const bare = equilibriumOscillator(mesh, setup);
-  // The stiffnesses and the factors take about three times the equilibrium model's stiffness.
-  requireRoom(24 * bare.model.elements[0].dofCount ** 2 * mesh.elementCount);
-  const balanced = withStoredStiffness(bare);
-  const compatible = withStoredStiffness(displacementOscillator(mesh, setup));
-  const oscillators = [balanced, compatible];
-  const problems = oscillators.map((oscillator) => initialValueProblem(oscillator, setup, schedule, analysis));
-  const integrators = STRIDES.map(
-    (stride, run) =>
-      new Integrator(problems[Math.min(1, run)], new GeneralisedAlpha(stride * schedule.step, analysis.spectralRadius)),
-  );
+  const unstored = equilibriumOscillator(mesh, setup);
+  requireRoom(BYTES_PER_STIFFNESS_ENTRY * unstored.model.elements[0].dofCount ** 2 * mesh.elementCount);
+  const equilibrium = withStoredStiffness(unstored);
+  const displacement = withStoredStiffness(displacementOscillator(mesh, setup));
+  const systems = [equilibrium, displacement];
+  const problems = systems.map((system): InitialValueProblem => initialValueProblem(system, setup, history, analysis));
+  const newRun = (model: 0 | 1, stride: number): Run => ({
+    model,
+    stride,
+    integrator: new Integrator(problems[model], new GeneralisedAlpha(stride * history.step, analysis.spectralRadius)),
+  });
+  const equilibriumRun = newRun(0, 1);
+  const displacementRun = newRun(1, 1);
+  // Both models have the same error of the time step, so a third run with longer steps is needed to show it.
+  const coarseRun = newRun(1, 2);
+  const runs = [equilibriumRun, displacementRun, coarseRun];
+  const weightsOf = memoised((probe: ReactionProbe) => systems.map((system) => reactionWeights(system, setup, probe)));
+  const hasThermalLoads = setup.loadings[0].heatings.length > 0;
   let steps = 0;
-  const weightsOf = memoised((probe: Extract<Probe, { type: 'reaction' }>) =>
-    oscillators.map((oscillator) => reactionWeights(oscillator, setup, probe)),
-  );
-  const hasHeat = setup.loadings[0].heatings.length > 0;
 
-  function reaction(probe: Extract<Probe, { type: 'reaction' }>, run: number): number {
-    const { ofForces, ofDisplacements } = weightsOf(probe)[Math.min(1, run)];
-    return inner(ofForces, integrators[run].netForces) + inner(ofDisplacements, integrators[run].displacements);
+  function reaction(probe: ReactionProbe, { model, integrator }: Run): number {
+    const { ofForces, ofDisplacements } = weightsOf(probe)[model];
+    return inner(ofForces, integrator.netForces) + inner(ofDisplacements, integrator.displacements);
   }
 
-  function instant(factors: number[]): Instant<PlaneFields> {
-    // Only heat is needed to read stresses; the forces are in the displacements.
-    const loading = new MeshLoading(mesh, setup, programme.loadingAt(hasHeat ? factors : []));
-    const [fields, coarse] = [1, 2].map(
-      (other) =>
-        new PairedFields(
-          setup,
-          loading,
-          balanced.model,
-          integrators[0].displacements,
-          compatible.model,
-          integrators[other].displacements,
-        ),
-    );
+  function currentState(factors: number[]): PlaneTransientState {
+    // The stresses follow from the displacements and the thermal strains alone, so the other loads are not needed.
+    const loading = new MeshLoading(mesh, setup, history.loadSets.loadingAt(hasThermalLoads ? factors : []));
+    const sides = equilibriumRun.integrator.displacements;
+    const pairWith = ({ integrator }: Run): PairedFields =>
+      new PairedFields(setup, loading, equilibrium.model, sides, displacement.model, integrator.displacements);
+    const pair = pairWith(displacementRun);
+    const coarsePair = pairWith(coarseRun);
+    const readCoarse = (probe: Probe): number =>
+      probe.type === 'reaction' ? reaction(probe, coarseRun) : readInstant(problem, coarsePair, degree, probe)[1];
     return {
-      fields,
+      fields: pair.fields,
+      equilibriumField: pair,
       read: (probe) =>
         probe.type === 'reaction'
-          ? [reaction(probe, 0), reaction(probe, 1)]
-          : readInstant(problem, fields, degree, probe),
-      readCoarse:
-        steps % 2
-          ? undefined
-          : (probe) =>
-              probe.type === 'reaction' ? reaction(probe, 2) : readInstant(problem, coarse, degree, probe)[1],
-      energies: integrators.slice(0, 2).map(({ energies }) => energies),
-      gap: () => fields.gap(),
-      traces: () => [],
+          ? [reaction(probe, equilibriumRun), reaction(probe, displacementRun)]
+          : readInstant(problem, pair, degree, probe),
+      readCoarse: steps % coarseRun.stride === 0 ? readCoarse : undefined,
+      energies: [equilibriumRun.integrator.energies, displacementRun.integrator.energies],
+      distance: () => pair.gap(),
     };
   }
 
   return {
-    unknowns: integrators[0].system.size + integrators[1].system.size,
+    mesh,
+    unknowns: equilibriumRun.integrator.system.size + displacementRun.integrator.system.size,
     start() {
-      for (const integrator of integrators) integrator.start(schedule.startingFactors);
-      return instant(schedule.startingFactors);
+      for (const { integrator } of runs) integrator.start(history.startingFactors);
+      return currentState(history.startingFactors);
     },
     advance() {
       steps++;
-      STRIDES.forEach((stride, run) => {
-        if (steps === stride) integrators[run].leadIn(schedule.leadIn(stride));
-        if (steps % stride === 0) integrators[run].advance(schedule.forcingAt(steps, stride));
-      });
-      return instant(schedule.forcingAt(steps).factors);
+      for (const { stride, integrator } of runs) {
+        if (steps === stride) integrator.takeStartingSteps(history.startingSteps(stride));
+        if (steps % stride === 0) integrator.advance(history.forcingAt(steps, stride));
+      }
+      return currentState(history.forcingAt(steps).factors);
     },
-    release: () => integrators.forEach(({ system }) => system.release()),
+    release() {
+      for (const { integrator } of runs) integrator.system.release();
+    },
   };
 }

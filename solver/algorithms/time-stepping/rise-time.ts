@@ -1,16 +1,22 @@
-// How fast a time function changes, which decides the step and the mesh that can follow it.
+// The rise time of a function of time, which decides what time step and what mesh can resolve its effects.
 import type { TimeFunction } from '../../../app/model/timing';
 
+/** A rise that takes fewer samples than this cannot be told from a jump. */
+const LEAST_SAMPLES_PER_RISE = 3;
+
 export interface Rise {
-  /** The range over the steepest slope. */
+  /** The rise time: the range of the function divided by its steepest slope. */
   time: number;
-  /** It is a jump, as far as can be told. */
+  /** Whether the function jumps, as far as the samples can show. */
   isSudden: boolean;
-  /** The largest change over two samples, since a jump may be shared between them. */
+  /** The largest change over two sampling intervals, since a jump may be divided between two. */
   change: number;
 }
 
-/** Of values at these times, after `before`. Samples closer than `spacing` count as that far apart. */
+/**
+ * The rise of a function that starts from `before` and has these values at these times. Samples that are closer than
+ * `spacing` count as being that far apart.
+ */
 function riseOf(before: number, times: number[], values: number[], spacing: number): Rise | undefined {
   let least = before;
   let most = before;
@@ -25,20 +31,20 @@ function riseOf(before: number, times: number[], values: number[], spacing: numb
     last = value;
   });
   const time = (most - least) / steepest;
-  return steepest ? { time, isSudden: time < 3 * spacing, change } : undefined;
+  return steepest ? { time, isSudden: time < LEAST_SAMPLES_PER_RISE * spacing, change } : undefined;
 }
 
 const evenTimes = (duration: number, count: number): number[] =>
   Array.from({ length: count + 1 }, (_, i) => (i * duration) / count);
 
-/** Of a factor that is `before` until t = 0, from `count` samples. Nothing if it stays the same. */
+/** The rise of a load factor that is `before` until t = 0, from `count` samples. Returns undefined if it is constant. */
 export function riseOfFactor(
   { at, corners }: TimeFunction,
   before: number,
   duration: number,
   count: number,
 ): Rise | undefined {
-  // A table's own corners are looked at too, so that no pulse can hide between samples.
+  // The times of a table's rows are sampled too, so that no short pulse is missed.
   const times = [...evenTimes(duration, count), ...corners.filter((time) => time > 0 && time < duration)];
   times.sort((a, b) => a - b);
   return riseOf(before, times, times.map(at), duration / count);
@@ -52,8 +58,9 @@ function riseOfSlope({ at }: TimeFunction, duration: number, count: number): Ris
 }
 
 /**
- * Of a factor's slope, which is zero until t = 0. A table's slope jumps a little at every row, and no number of samples
- * would resolve that; so unless one jump makes up much of the range, the slope is taken over whole steps.
+ * The rise of the derivative of a load factor, which is zero until t = 0. The slope of a table jumps a little at every
+ * row, and no number of samples would resolve that. So the slope is taken over whole steps, unless a single jump makes
+ * up much of its range.
  */
 export function riseOfVelocity(time: TimeFunction, duration: number, count: number, steps: number): Rise | undefined {
   const fine = riseOfSlope(time, duration, count);

@@ -2,9 +2,9 @@ import type { Load, Support } from '../../../../app/model/problem';
 import { loadingOf, type PlaneLoading } from './loading';
 import type { PlaneProblem } from './setup';
 
-/** The loads and support movements in sets, each with a factor of its own. */
+/** Divides the loads and the support movements into sets, each of which has its own load factor. */
 export class LoadSets {
-  /** `setOf` gives the number of an entry's set. */
+  /** `setOf` gives the index of the set to which a load or a support belongs. */
   constructor(
     private readonly setup: PlaneProblem,
     readonly count: number,
@@ -15,7 +15,7 @@ export class LoadSets {
     return loadingOf(this.setup.problem, this.setup.restraints, (entry) => factors[this.setOf(entry)]);
   }
 
-  /** For each set, the factors that apply a unit of it alone. */
+  /** For each set, the load factors that are 1 for this set and 0 for all others. */
   get units(): Float64Array[] {
     return Array.from({ length: this.count }, (_, set) => new Float64Array(this.count).fill(1, set, set + 1));
   }

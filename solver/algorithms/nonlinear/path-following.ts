@@ -1,0 +1,247 @@
+// Follows an equilibrium path to given values of a controlled quantity. It chooses the length of each step, cuts a step
+// that fails, and switches between three control equations:
+//   prescribed   the quantity that the caller controls, such as a load factor or a displacement
+//   load         the load factor, for as long as the prescribed quantity does not respond to the loads
+//   arc-length   the model's measure of dissipation, where the others cannot go on, as in snap-back
+import { formatNumber } from '../../../app/result/format';
+import type { NewtonFailure } from './newton';
+import type { EquilibriumPath, StepAttempt } from './path';
+import type { PathPoint } from './path-model';
+import {
+  loadFactorOf,
+  type ControlEquation,
+  type ControlledQuantity,
+  type Residual,
+  type SolutionVector,
+} from './system';
+
+/** The path cannot be followed any further. The message gives the reason, in words that follow "because". */
+export class PathEndError extends Error {}
+
+export interface PathControl<Vector, Point> {
+  /**
+   * - `force`: the factor of a load set that has only forces. It cannot go on past a limit load.
+   * - `imposed`: the factor of a load set that has prescribed displacements or initial strains.
+   * - `indirect`: a response of the model, such as one displacement, to which the load factor is adjusted.
+   */
+  kind: 'force' | 'imposed' | 'indirect';
+  /** The load set whose factor varies. */
+  loadSet: number;
+  /** The controlled quantity on the mesh of this point, or on the present mesh if no point is given. */
+  quantity(point?: Point): ControlledQuantity<Vector>;
+}
+
+type ControlMode = 'prescribed' | 'load' | 'arc-length';
+
+interface SizedAttempt<Point> extends StepAttempt<Point> {
+  size: number;
+  /** Whether the step was aimed at the target itself. */
+  arrives?: boolean;
+}
+
+/** Steps in arc length. A material point fails over a length of about 1, which should take at least a few steps. */
+const FIRST_ARC = 0.02;
+const LONGEST_ARC = 0.5;
+/** Arc-length control starts again with at least this step, however short its steps were when it was last used. */
+const LEAST_RESTARTING_ARC = FIRST_ARC / 100;
+/**
+ * The shortest steps, in arc length and as a fraction of the way to the target. A step that is shorter changes the
+ * forces by little more than the tolerance of Newton's method.
+ */
+const SHORTEST_ARC = 1e-7;
+const SHORTEST_FRACTION = 1e-9;
+/** A step within this factor of the shortest is accepted whatever its energy balance, so that the path can go on. */
+const LAST_RESORT = 100;
+/** A step is stretched by up to this factor to arrive at the target, so that no tiny step remains. */
+const MOST_STRETCH = 1.25;
+/** A distance to the target below this fraction of the target is rounding. */
+const AT_TARGET = 1e-12;
+/** A force that has fallen to this fraction of its peak is assumed not to recover. */
+const COLLAPSED = 0.2;
+/** Counts of rejected attempts in a row, in which a failure of Newton's method counts twice. */
+const REJECTIONS_BEFORE_ARC_LENGTH = 4;
+const MOST_REJECTIONS = 200;
+/** A quantity that has not responded when the load steps have grown to this size will never respond. */
+const LARGEST_LOAD_STEP = 1e40;
+/** Ends a path that wanders without ever reaching its target. */
+const MOST_ATTEMPTS = 20_000;
+
+export class PathFollower<
+  Vector extends SolutionVector,
+  State extends Vector,
+  R extends Residual<State>,
+  Point extends PathPoint<State>,
+> {
+  /** The load factor at which the path first became unstable, if it did. */
+  unstableFrom?: number;
+  private readonly sizes: Record<ControlMode, number> = { prescribed: Infinity, load: 1, 'arc-length': FIRST_ARC };
+  private mode: ControlMode = 'prescribed';
+  /** 1 if the controlled quantity is to rise, and −1 if it is to fall. */
+  private sense = 0;
+  /** After a reversal the model should unload, and arc-length control would load it further instead. */
+  private isUnloading = false;
+  private rejections = 0;
+  private peakFactor = 0;
+
+  constructor(
+    private readonly path: EquilibriumPath<Vector, State, R, Point>,
+    private readonly control: PathControl<Vector, Point>,
+  ) {}
+
+  /** The controlled quantity at the end of the path. */
+  get value(): number {
+    return this.valueAt(this.path.point);
+  }
+
+  /**
+   * Extends the path until the controlled quantity equals `target`, and awaits `onTheWay` at each point before the
+   * last. Throws a PathEndError if the target cannot be reached.
+   */
+  async advance(target: number, onTheWay?: () => unknown): Promise<void> {
+    const distance = target - this.value;
+    const span = Math.abs(distance);
+    const sense = Math.sign(distance);
+    if (span <= AT_TARGET * Math.abs(target)) return;
+    this.isUnloading ||= this.sense === -sense;
+    this.sense = sense;
+    this.mode = 'prescribed';
+    for (let count = 0; count < MOST_ATTEMPTS; count++) {
+      const attempt = this.stopAtTarget(this.stableAttempt(target, span), target);
+      if (!attempt.point) {
+        this.reject(attempt, span);
+        continue;
+      }
+      this.accept(attempt.point, attempt);
+      if (attempt.arrives) return;
+      await onTheWay?.();
+    }
+    throw new PathEndError(`one step took more than ${MOST_ATTEMPTS} trials`);
+  }
+
+  private valueAt(point: Point): number {
+    return this.control.quantity(point).read(point.state);
+  }
+
+  private equationFor(target: number): ControlEquation<Vector> {
+    return { loadSet: this.control.loadSet, quantity: this.control.quantity(), target };
+  }
+
+  private attempt(target: number, span: number, guess?: State): SizedAttempt<Point> {
+    const { path, sizes } = this;
+    const { loadSet } = this.control;
+    if (this.mode === 'arc-length') {
+      const quantity = path.model.arcLength(guess ?? path.state, path.previous);
+      const size = sizes['arc-length'];
+      const equation = { loadSet, quantity, target: quantity.read(path.state) + size };
+      return { size, ...path.attempt(() => equation, size < LAST_RESORT * SHORTEST_ARC, guess) };
+    }
+    if (this.mode === 'load') {
+      const equationOf = (size: number): ControlEquation<Vector> => ({
+        loadSet,
+        quantity: loadFactorOf(loadSet),
+        target: path.state.factors[loadSet] + size,
+      });
+      const size = sizes.load * path.elasticFraction(equationOf(sizes.load));
+      return { size, ...path.attempt(() => equationOf(size), false, guess) };
+    }
+    const { value, sense } = this;
+    const remaining = Math.abs(target - value);
+    const whole = remaining <= MOST_STRETCH * sizes.prescribed ? remaining : Math.min(sizes.prescribed, remaining / 2);
+    const size = whole * path.elasticFraction(this.equationFor(value + sense * whole));
+    const arrives = size === remaining;
+    const end = arrives ? target : value + sense * size;
+    const isLastResort = size < LAST_RESORT * SHORTEST_FRACTION * span;
+    return { size, arrives, ...path.attempt(() => this.equationFor(end), isLastResort, guess) };
+  }
+
+  /** An attempt that diverges or ends in an unstable state is repeated with only one zone dissipating. */
+  private stableAttempt(target: number, span: number): SizedAttempt<Point> {
+    const { path, control } = this;
+    if (this.mode === 'arc-length' && !path.isDissipating) this.mode = 'prescribed';
+    const first = this.attempt(target, span);
+    // The control equation restrains one unstable mode. Prescribed displacements are already part of the tangent.
+    const restrainedModes = this.mode === 'prescribed' && control.kind === 'imposed' ? 0 : 1;
+    const isUnstable = ({ unstableModes = 0 }: StepAttempt<Point>): boolean => unstableModes > restrainedModes;
+    const { system } = path.model;
+    const guess =
+      isUnstable(first) || first.failure === 'diverged'
+        ? path.model.localisedGuess?.(path.state, path.previous)
+        : undefined;
+    const second = guess && this.attempt(target, span, guess);
+    // If the second attempt has changed the mesh, the result of the first is out of date.
+    const chosen = second && (second.failure === undefined || path.model.system !== system) ? second : first;
+    if (isUnstable(chosen)) this.unstableFrom ??= chosen.point?.state.factors[control.loadSet];
+    return chosen;
+  }
+
+  /** A step that has passed the target is solved again for the target itself, from an interpolated guess. */
+  private stopAtTarget(attempt: SizedAttempt<Point>, target: number): SizedAttempt<Point> {
+    const { path } = this;
+    const { point, size, arrives } = attempt;
+    if (!point || arrives) return attempt;
+    const reached = this.valueAt(point);
+    if (!(this.sense * (reached - target) >= 0)) return attempt;
+    const { value } = this;
+    const { system } = path.model;
+    const increment = system.plusScaled(point.state, -1, path.state);
+    const guess = system.plusScaled(path.state, (target - value) / (reached - value), increment);
+    return { size, arrives: true, ...path.attempt(() => this.equationFor(target), false, guess) };
+  }
+
+  /** Adds the point to the path, and chooses the mode and the length of the next step. */
+  private accept(point: Point, { size, resize }: SizedAttempt<Point>): void {
+    const { path, sizes, mode, control } = this;
+    const gain = this.sense * (this.valueAt(point) - this.value);
+    const last = path.point;
+    const factor = point.state.factors[control.loadSet];
+    path.accept(point);
+    this.isUnloading &&= point.dissipated === last.dissipated && !path.isDissipating;
+    this.peakFactor = Math.max(this.peakFactor, Math.abs(factor));
+    this.rejections = 0;
+    if (control.kind === 'force' && gain < 0 && Math.abs(factor) < COLLAPSED * this.peakFactor)
+      throw this.endError('mechanism');
+    if (mode === 'arc-length') sizes[mode] = Math.min(LONGEST_ARC, size * resize);
+    // The first load step is arbitrary and may be far too short, so load steps grow faster than the others.
+    else sizes[mode] = Math.max(sizes[mode], size * (mode === 'load' ? resize ** 2 : resize));
+    if (mode !== 'prescribed' && gain > 0) sizes.prescribed = gain * resize;
+    const isPastSnapBack = gain > 0 || (!gain && factor > last.state.factors[control.loadSet]);
+    if (mode !== 'arc-length' || isPastSnapBack) this.mode = 'prescribed';
+  }
+
+  /** Cuts the step or changes the mode. Throws a PathEndError if neither can help. */
+  private reject({ failure, size, resize }: SizedAttempt<Point>, span: number): void {
+    const { sizes, mode } = this;
+    if (failure === 'uncontrollable' && mode === 'prescribed') {
+      this.mode = 'load';
+      if (sizes.load > LARGEST_LOAD_STEP)
+        throw new PathEndError('the probe that it drives does not respond to the loads');
+      return;
+    }
+    // Only the mesh has changed, so the same step is tried again.
+    if (resize === 1) return;
+    sizes[mode] = size * resize;
+    this.rejections += failure ? 2 : 1;
+    const shortest = {
+      prescribed: SHORTEST_FRACTION * span,
+      load: SHORTEST_FRACTION * this.peakFactor,
+      'arc-length': SHORTEST_ARC,
+    }[mode];
+    const isStuck = mode !== 'arc-length' && this.rejections >= REJECTIONS_BEFORE_ARC_LENGTH;
+    if (isStuck && this.path.isDissipating && !this.isUnloading) {
+      this.mode = 'arc-length';
+      this.rejections = 0;
+      sizes['arc-length'] = Math.max(sizes['arc-length'], LEAST_RESTARTING_ARC);
+    } else if (sizes[mode] <= shortest || this.rejections > MOST_REJECTIONS) {
+      throw this.endError(failure);
+    }
+  }
+
+  private endError(failure?: NewtonFailure): PathEndError {
+    if (failure !== 'mechanism') return new PathEndError('no state of equilibrium was found, however short the step');
+    if (this.control.kind !== 'force' || !this.peakFactor)
+      return new PathEndError('a piece that carries load has come loose');
+    return new PathEndError(
+      `the part fails at a factor of ${formatNumber(this.peakFactor)}; to follow it further, drive a probe or move a support`,
+    );
+  }
+}

@@ -1,0 +1,103 @@
+// The solution of a cracked part as a function of position.
+import type { Resultant } from '../../../../app/result/summary';
+import type { FieldSet } from '../../../fem/triangle-field';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import { Side } from '../../../mesh/side';
+import { EquilibriumField } from '../equilibrium/fields';
+import { Fit, settle } from '../pair/placement';
+import { reactionsOf } from '../pair/tractions';
+import { MeshLoading } from '../problem/mesh-loading';
+import { openingAt } from './opening';
+import { forEachCohesivePoint, tractionOf, type CohesiveVector } from './state';
+import type { CrackedStructure } from './structure';
+
+/** The stresses and displacements of one state of a cracked part. */
+export class CrackedField extends EquilibriumField {
+  private placed?: Float64Array;
+  private resultants?: Map<string, Resultant>;
+
+  constructor(
+    readonly structure: CrackedStructure,
+    readonly state: CohesiveVector,
+  ) {
+    const { mesh, setup, model, loadSets } = structure;
+    super(setup, new MeshLoading(mesh, setup, loadSets.loadingAt(state.factors)), model, state.sides);
+  }
+
+  protected override unknownsOf(element: number): Float64Array {
+    return this.structure.facesOf(element, this.state);
+  }
+
+  protected override placedUnknownsOf(element: number): Float64Array {
+    return this.structure.facesOf(element, { sides: this.placedSides(), jumps: this.state.jumps });
+  }
+
+  /**
+   * The displacements to be shown. A part without mass that is free to move gets the same rigid motion as in a static
+   * analysis.
+   */
+  private placedSides(): Float64Array {
+    const { mesh, model, setup } = this;
+    if (this.placed || !setup.rigid.free.length || this.structure.inertia) return this.placed ?? this.sides;
+    const sides = this.sides.slice();
+    this.placed = sides;
+    const fit = new Fit(setup.rigid);
+    const perSide = 2 * (setup.degree + 1);
+    mappingsOf(mesh).forEach(({ det }, element) => {
+      const faces = this.unknownsOf(element);
+      for (let local = 0; local < 3; local++) {
+        const { middle } = new Side(mesh, mesh.elementSides[3 * element + local]);
+        fit.add(mesh.faces[element], middle, [-faces[local * perSide], -faces[local * perSide + 1]], det);
+      }
+    });
+    settle(
+      fit,
+      setup,
+      (motion) => model.addMotion(sides, motion),
+      (point) => this.misfit(point),
+    );
+    return sides;
+  }
+
+  get reactions(): Map<string, Resultant> {
+    const { mesh, model } = this;
+    if (this.resultants) return this.resultants;
+    const balanced = this.balanced([...mesh.segments.keys()].flatMap((side) => mesh.elementsAt(side)));
+    const { sides: residual, largestForce } = this.structure.residualForces(this.state);
+    this.resultants = reactionsOf({
+      ...balanced,
+      equilibrium: { ...balanced.equilibrium, ...model.reactions(residual), largestForce },
+    });
+    return this.resultants;
+  }
+
+  override storedEnergy(): number {
+    const { state } = this;
+    let energy = super.storedEnergy();
+    forEachCohesivePoint(this.structure.cohesiveElements, (cohesive, index, { area }) => {
+      for (const entry of [2 * index, 2 * index + 1])
+        energy += (area * tractionOf(cohesive, state, entry) * state.jumps[entry]) / 2;
+    });
+    return energy;
+  }
+}
+
+/** The field as the probes read it. The reactions and the forces in the bars are computed only if they are read. */
+export function fieldSetOf(field: CrackedField): FieldSet {
+  return {
+    mesh: field.mesh,
+    fields: [field],
+    get bars() {
+      return field.bars;
+    },
+    get reactions() {
+      return field.reactions;
+    },
+    opening(at) {
+      const quantity = openingAt(field.structure, at);
+      // The contact condition holds at the cohesive points. The polynomial through them may be slightly negative between.
+      const opening = Math.max(quantity.least, quantity.read(field.state));
+      return [opening, opening];
+    },
+  };
+}
