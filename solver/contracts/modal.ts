@@ -2,7 +2,7 @@
 import type { Probe } from '../../app/model/problem';
 import type { Warning } from '../../app/result/summary';
 import type { AnyMesh, Meshing } from '../adaptivity/meshing';
-import type { DynamicSystem } from '../algorithms/dynamic-system';
+import type { DynamicSystem } from '../algorithms/dynamics/dynamic-system';
 import type { PairDistance } from '../bounds/energy-products';
 import type { Both } from '../fem/both';
 import type { RightHandSide } from '../fem/discretisation';

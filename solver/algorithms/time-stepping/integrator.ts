@@ -4,7 +4,7 @@ import type { Damping } from '../../../app/model/problem';
 import { combineRightHandSides, type RightHandSide } from '../../fem/discretisation';
 import { addScaled, inner, linearCombination } from '../../linalg/dense';
 import type { System } from '../../linalg/system';
-import { combined, massTimes, responseTo, stiffnessTimes, type DynamicSystem } from '../dynamic-system';
+import { combined, massTimes, responseTo, stiffnessTimes, type DynamicSystem } from '../dynamics/dynamic-system';
 import { DynamicForces, type Influences } from './dynamic-forces';
 import type { Forcing } from './forcing';
 import type { GeneralisedAlpha } from './generalised-alpha';

@@ -5,7 +5,7 @@
 import { isLinearProbe } from '../../../app/model/analysis';
 import type { Probe, Problem } from '../../../app/model/problem';
 import type { FrequencyResponse } from '../../../app/result/modal';
-import { responseTo } from '../../algorithms/dynamic-system';
+import { responseTo } from '../../algorithms/dynamics/dynamic-system';
 import type { RightHandSide } from '../../fem/discretisation';
 import { addScaled, inner } from '../../linalg/dense';
 import type { Shape, Spectrum } from './spectrum';

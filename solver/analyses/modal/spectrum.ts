@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/lanczos';
+import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/eigenvalues/lanczos';
 import type { ModalPair } from '../../contracts/modal';
-import { combined, massTimes, pencilOf } from '../../algorithms/dynamic-system';
+import { combined, massTimes, pencilOf } from '../../algorithms/dynamics/dynamic-system';
 import { multiplyBlocks } from '../../linalg/blocks';
 import { addScaled, sumOf, inner } from '../../linalg/dense';
 import { illConditioned, requireRoom } from '../../linalg/memory';

@@ -16,7 +16,7 @@ import {
   responseTo,
   stiffnessTimes,
   type DynamicSystem,
-} from '../../algorithms/dynamic-system';
+} from '../../algorithms/dynamics/dynamic-system';
 import type { ScalarDiscretisation } from '../../elements/model';
 import type { ScalarLoading } from '../../elements/setup';
 import { combineRightHandSides, type RightHandSide } from '../../fem/discretisation';

@@ -1,7 +1,7 @@
 // A plate's mass moves with its deflection alone. The inertia of its rotations is left out.
 import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
-import { dynamicSystemOf, stiffnessTimes } from '../../algorithms/dynamic-system';
+import { dynamicSystemOf, stiffnessTimes } from '../../algorithms/dynamics/dynamic-system';
 import { distanceOf } from '../../bounds/energy-products';
 import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { mergedCasesWarning } from '../../contracts/warnings';

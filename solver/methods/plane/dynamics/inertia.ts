@@ -1,7 +1,7 @@
 // The mass matrices of both plane models, and the inertia forces and reactions that follow from them.
 import { dot, scale, type Point } from '../../../../app/geometry/vector';
 import type { Probe } from '../../../../app/model/problem';
-import { dynamicSystemOf, stiffnessTimes, type DynamicSystem } from '../../../algorithms/dynamic-system';
+import { dynamicSystemOf, stiffnessTimes, type DynamicSystem } from '../../../algorithms/dynamics/dynamic-system';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
 import { areaRule } from '../../../fem/quadrature';
 import { mappingsOf } from '../../../mesh/element-mapping';

@@ -1,6 +1,6 @@
 // The static solutions that a transient needs before its first step.
 import type { TransientAnalysis } from '../../../../app/model/problem';
-import { combined, responseTo } from '../../../algorithms/dynamic-system';
+import { combined, responseTo } from '../../../algorithms/dynamics/dynamic-system';
 import type { InitialValueProblem } from '../../../algorithms/time-stepping/integrator';
 import { combineRightHandSides, type RightHandSide } from '../../../fem/discretisation';
 import type { Mesh } from '../../../mesh/mesh';

@@ -1,10 +1,10 @@
-import { assert } from '../../app/errors';
-import type { Discretisation, RightHandSide } from '../fem/discretisation';
-import { multiplyBlocks, scaledBlocks } from '../linalg/blocks';
-import type { Constraints } from '../linalg/constraints';
-import type { Dissection } from '../linalg/dissection';
-import { System, type BlockGroup } from '../linalg/system';
-import type { Pencil } from './lanczos';
+import { assert } from '../../../app/errors';
+import type { Discretisation, RightHandSide } from '../../fem/discretisation';
+import { multiplyBlocks, scaledBlocks } from '../../linalg/blocks';
+import type { Constraints } from '../../linalg/constraints';
+import type { Dissection } from '../../linalg/dissection';
+import { System, type BlockGroup } from '../../linalg/system';
+import type { Pencil } from '../eigenvalues/lanczos';
 
 /** A discrete model with mass: M ẅ + K w = f under constraints. Some of its unknowns may have no mass. */
 export interface DynamicSystem {

@@ -1,8 +1,8 @@
 // The lowest eigenpairs of K x = λ M x by Lanczos's method on (K + sM)⁻¹M (Ericsson and Ruhe 1980). M may be singular.
 // One run can miss the twin of a double root, so runs are repeated until a Sturm count agrees that none is missing.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { assert } from '../../app/errors';
-import { addScaled, inner } from '../linalg/dense';
+import { assert } from '../../../app/errors';
+import { addScaled, inner } from '../../linalg/dense';
 
 export interface Pencil {
   size: number;
