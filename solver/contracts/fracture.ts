@@ -17,7 +17,9 @@ export interface FractureState<M extends AnyMesh = AnyMesh> extends SteppedState
   /** The whole stored energy, integrated from the stresses. */
   storedEnergy(): number;
   cracks(): Crack[];
-  /** Is called for the first state that carries load. Throws an InputError if it shows that the problem is ill posed. */
+  /**
+   * Is called for the first state that carries load. Throws an InputError if it shows that the problem is ill posed.
+   */
   review?(): void;
 }
 

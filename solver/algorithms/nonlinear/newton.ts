@@ -38,7 +38,9 @@ export interface NotConverged<State, R> {
 export type NewtonResult<State, R> = Converged<R> | NotConverged<State, R>;
 export type NewtonUpdate<State> = { state: State } | { failure: NewtonFailure };
 
-/** The residual norm that counts as equilibrium, relative to the largest force. It is far below any user's tolerance. */
+/**
+ * The residual norm that counts as equilibrium, relative to the largest force. It is far below any user's tolerance.
+ */
 const RESIDUAL_TOLERANCE = 1e-9;
 /**
  * The limit on iterations in which the active set reaches no new size. The others are not counted, because a front of

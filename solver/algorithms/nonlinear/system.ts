@@ -18,7 +18,9 @@ export interface NonlinearSystem<Vector extends SolutionVector, State extends Ve
   tangent(residual: R): Tangent<Vector, State>;
   /** Returns a converged state with its history variables updated. */
   commit(converged: State): State;
-  /** The residual norm that rounding alone can cause at a state. `forceScale` is the size of the forces in the model. */
+  /**
+   * The residual norm that rounding alone can cause at a state. `forceScale` is the size of the forces in the model.
+   */
   roundingError?(state: State, forceScale: number): number;
 }
 
@@ -30,7 +32,9 @@ export interface Residual<State> {
   norm: number;
   /** The largest internal force, against which `norm` is judged. */
   largestForce: number;
-  /** The size of the active set, such as the number of points that are open or yielding. It is 0 for a smooth system. */
+  /**
+   * The size of the active set, such as the number of points that are open or yielding. It is 0 for a smooth system.
+   */
   activeCount: number;
 }
 

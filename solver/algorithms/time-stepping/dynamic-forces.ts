@@ -1,10 +1,10 @@
 // The forces of inertia and of Rayleigh damping, M ü + (αM + βK) u̇, from step to step.
 //
-// A time integrator must not differentiate the movement g(t) of a support. After a jump to the velocity v, the trapezoid
-// rule would give it the velocities 2v, 0, 2v, …, and the reaction would alternate with them. So the displacements are
-// split as u = φ g + w, where the influence vector φ is the static response to a unit of g. The integrator acts only on
-// the relative displacements w, and the derivatives of g are given. A jump in velocity is then one impulse on w,
-// wherever in a step it falls.
+// A time integrator must not differentiate the movement g(t) of a support. After a jump to the velocity v, the
+// trapezoid rule would give it the velocities 2v, 0, 2v, …, and the reaction would alternate with them. So the
+// displacements are split as u = φ g + w, where the influence vector φ is the static response to a unit of g. The
+// integrator acts only on the relative displacements w, and the derivatives of g are given. A jump in velocity is then
+// one impulse on w, wherever in a step it falls.
 import type { Damping } from '../../../app/model/problem';
 import { addScaled, inner } from '../../linalg/dense';
 import type { Forcing } from './forcing';
@@ -34,7 +34,9 @@ export class DynamicForces {
   kinetic = 0;
   /** The energy that the time integrator itself has damped away. */
   numerical = 0;
-  /** This must be added to the work of the supports, if that is summed by the trapezoid rule over their displacements. */
+  /**
+   * This must be added to the work of the supports, if that is summed by the trapezoid rule over their displacements.
+   */
   workCorrection = 0;
   /** The energy that Rayleigh damping has dissipated. */
   private damped = 0;

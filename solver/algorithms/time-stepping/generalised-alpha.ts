@@ -1,5 +1,5 @@
-// The generalised-α method (Chung and Hulbert 1993), in the form that satisfies equilibrium at the end of each step (Arnold
-// and Brüls 2007). Newmark's formulas act on an auxiliary acceleration a, which follows the true one, ü:
+// The generalised-α method (Chung and Hulbert 1993), in the form that satisfies equilibrium at the end of each step
+// (Arnold and Brüls 2007). Newmark's formulas act on an auxiliary acceleration a, which follows the true one, ü:
 //   Δu = Δt u̇ + Δt² ((½ − β) a + β a'),   Δu̇ = Δt ((1 − γ) a + γ a'),   (1 − αm) a' + αm a = (1 − αf) ü' + αf ü.
 // A prime marks the end of the step. The method is accurate to second order and unconditionally stable. A vibration
 // that is far too fast for the step is multiplied by the spectral radius ρ∞ in each step. With ρ∞ = 1 the method is the

@@ -154,7 +154,9 @@ export class Integrator {
     this.apply(this.jump);
   }
 
-  /** Takes the steps that set the supports in motion. They come before the loads jump, so that jump is undone meanwhile. */
+  /**
+   * Takes the steps that set the supports in motion. They come before the loads jump, so that jump is undone meanwhile.
+   */
   takeStartingSteps(forcings: readonly Forcing[]): void {
     const { jump } = this;
     if (jump && forcings.length) this.apply(jump, -1);

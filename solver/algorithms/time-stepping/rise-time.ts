@@ -37,7 +37,9 @@ function riseOf(before: number, times: number[], values: number[], spacing: numb
 const evenTimes = (duration: number, count: number): number[] =>
   Array.from({ length: count + 1 }, (_, i) => (i * duration) / count);
 
-/** The rise of a load factor that is `before` until t = 0, from `count` samples. Returns undefined if it is constant. */
+/**
+ * The rise of a load factor that is `before` until t = 0, from `count` samples. Returns undefined if it is constant.
+ */
 export function riseOfFactor(
   { at, corners }: TimeFunction,
   before: number,

@@ -4,9 +4,9 @@
 //   (M + γΔt K) T₁ = m + γΔt f(t + γΔt),     (M + γΔt K) T' = m + (1 − γ)/γ (M T₁ − m) + γΔt f(t + Δt).
 //
 // A mode that should decay within one step has its sign reversed, and keeps up to a fifth of its amplitude. After a
-// jump, that would cool a quenched part below the temperature of its surroundings. So the steps after a jump are divided
-// into substeps, over which this error dies away. A step that contains a jump is divided into substeps of the backward
-// Euler method, which never reverses a sign.
+// jump, that would cool a quenched part below the temperature of its surroundings. So the steps after a jump are
+// divided into substeps, over which this error dies away. A step that contains a jump is divided into substeps of the
+// backward Euler method, which never reverses a sign.
 import type { TransientAnalysis } from '../../../app/model/problem';
 import type { TimeFunction } from '../../../app/model/timing';
 import {

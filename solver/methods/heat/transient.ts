@@ -103,7 +103,10 @@ function heatTimeStepper(
     return integrator.advance(time, step, isNearJump(steps) ? SUBSTEPS_AFTER_JUMP : 1);
   }
 
-  /** Near a jump the errors change fast, so there the coarse run ends a step at every time, to be compared with the others. */
+  /**
+   * Near a jump the errors change fast, so there the coarse run ends a step at every time, to be compared with the
+   * others.
+   */
   function advanceCoarse(time: number): void {
     const isSingle = coarseSteps === steps - 1;
     if (isSingle && !isNearJump(steps) && !jumps.has(steps + 1)) return;

@@ -11,8 +11,8 @@ import { Side, type SidePoint } from '../../../mesh/side';
 import { gauss } from '../../../polynomials/legendre';
 import { contactThickness } from '../problem/boundary-conditions';
 import type { PlaneProblem } from '../problem/setup';
-import type { TractionSeparationLaw } from './traction-separation';
 import { SofteningLaw } from './softening';
+import type { TractionSeparationLaw } from './traction-separation';
 
 /**
  * A side of the mesh that can open. Its jump is the displacement of its right face relative to its left face, with

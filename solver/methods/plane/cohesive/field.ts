@@ -95,7 +95,8 @@ export function fieldSetOf(field: CrackedField): FieldSet {
     },
     opening(at) {
       const quantity = openingAt(field.structure, at);
-      // The contact condition holds at the cohesive points. The polynomial through them may be slightly negative between.
+      // The contact condition holds at the cohesive points. The polynomial through them may be slightly negative
+      // between.
       const opening = Math.max(quantity.least, quantity.read(field.state));
       return [opening, opening];
     },

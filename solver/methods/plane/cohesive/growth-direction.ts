@@ -1,8 +1,8 @@
 // The direction in which a crack grows, which is normal to the largest principal stress.
 import { add, direction as unitVectorAt, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
-import { gauss } from '../../../polynomials/legendre';
 import { sumOf } from '../../../linalg/dense';
 import { locate } from '../../../mesh/locate';
+import { gauss } from '../../../polynomials/legendre';
 import { kinkAngle } from '../../../singularities/kink';
 import type { CrackedField } from './field';
 import { applyLaws, forEachCohesivePoint, tractionOf, type CohesiveState } from './state';

@@ -7,14 +7,14 @@ import type { Warning } from '../../../../app/result/summary';
 import { MeshEditor } from '../../../mesh/editor';
 import { memoised, type Mesh, type Segment } from '../../../mesh/mesh';
 import type { PlaneProblem } from '../problem/setup';
-import { findInitiationSite, stressRatioAt, type InitiationSite } from './initiation';
-import { distanceAhead, processZoneLength } from './length-scales';
 import { newCohesiveElement, sideOf, type CohesiveElement } from './cohesive-element';
 import type { CrackedField } from './field';
+import { findInitiationSite, stressRatioAt, type InitiationSite } from './initiation';
+import { distanceAhead, processZoneLength } from './length-scales';
+import { sideTowards } from './side-insertion';
 import { isDamaged, type CohesiveState } from './state';
 import { CrackedStructure } from './structure';
 import { extensionOf, tipsOf, type CrackExtension } from './tips';
-import { sideTowards } from './side-insertion';
 
 export interface GrowthPlan {
   extensions: CrackExtension[];
@@ -40,7 +40,9 @@ const MOST_SPACING_OF_SECTION = 0.4;
 const LEAST_SPACING_IN_SIDES = 4;
 /** The mesh is refined for this many sides ahead of a tip, so that the next direction is read from fine triangles. */
 const SIDES_REFINED_AHEAD = 2;
-/** A side is split only within this fraction of its length from its middle, since a split near an end makes a sliver. */
+/**
+ * A side is split only within this fraction of its length from its middle, since a split near an end makes a sliver.
+ */
 const SPLIT_RANGE = 0.3;
 /** More warnings of one kind would hide the others. */
 const MOST_WARNINGS = 5;

@@ -1,5 +1,5 @@
-// The mechanisms of a cracked part, which are the rigid motions of the pieces that have come loose. The distance between
-// two of their positions is measured by the jumps across the cracks, as if weak springs joined the faces.
+// The mechanisms of a cracked part, which are the rigid motions of the pieces that have come loose. The distance
+// between two of their positions is measured by the jumps across the cracks, as if weak springs joined the faces.
 import { Matrix, pseudoInverse } from 'ml-matrix';
 import type { Mechanisms } from '../../../algorithms/nonlinear/system';
 import { dotProduct, largestMagnitude } from '../../../linalg/dense';

@@ -7,11 +7,11 @@ import { System, type BlockGroup } from '../../../linalg/system';
 import type { Mesh } from '../../../mesh/mesh';
 import { dissectionOf } from '../../../mesh/topology';
 import { EquilibriumModel } from '../equilibrium/model';
-import { MeshLoading } from '../problem/mesh-loading';
 import type { LoadSets } from '../problem/load-sets';
+import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import { condensedTriangles, type CondensedTriangle } from './condensation';
 import { sideOf, type CohesiveElement } from './cohesive-element';
+import { condensedTriangles, type CondensedTriangle } from './condensation';
 import { forEachCohesivePoint, tractionOf, type CohesiveVector, type CohesiveState } from './state';
 
 /** The forces that a state leaves out of balance, on the sides and on the cohesive points. */

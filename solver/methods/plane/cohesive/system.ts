@@ -17,8 +17,8 @@ export interface CohesiveResidual extends Residual<CohesiveState> {
 /** The rounding error in a force, relative to the largest stiffness times the largest displacement. */
 const FORCE_ROUNDING = 1e-14;
 /**
- * A piece that has flown far away must not excuse the forces on it as rounding. So the allowance for rounding is at most
- * this fraction of the forces, plus this multiple of the rounding that the prescribed displacements cause.
+ * A piece that has flown far away must not excuse the forces on it as rounding. So the allowance for rounding is at
+ * most this fraction of the forces, plus this multiple of the rounding that the prescribed displacements cause.
  */
 const MOST_ROUNDING_OF_FORCES = 1e-5;
 const MOST_ROUNDING_OF_PRESCRIBED = 10;

@@ -4,11 +4,11 @@ import type { Cohesion } from '../../../../app/physics/cohesion';
 import { elementOf, type Mesh } from '../../../mesh/mesh';
 import { fansOf } from '../../../mesh/topology';
 import type { PlaneProblem } from '../problem/setup';
-import { tensionAcross, growthAngle } from './growth-direction';
 import { chainFrom, cohesiveElementsByPoint } from './chains';
-import { distanceAhead, sideLength, processZoneLength } from './length-scales';
 import type { CohesiveElement } from './cohesive-element';
 import type { CrackedField } from './field';
+import { tensionAcross, growthAngle } from './growth-direction';
+import { distanceAhead, sideLength, processZoneLength } from './length-scales';
 import type { CohesiveState } from './state';
 
 /** The free end of a chain of cohesive elements, inside a material that can crack. */

@@ -15,7 +15,9 @@ export const truss = {
 };
 export const TRUSS_LIMIT_LOAD = 2 / 3 ** 1.5;
 
-/** Rises to the force 1 at the extension 1, falls with the slope −2 to 0.2 at 1.4, and then rises with the slope 0.1. */
+/**
+ * Rises to the force 1 at the extension 1, falls with the slope −2 to 0.2 at 1.4, and then rises with the slope 0.1.
+ */
 export function envelope(extension) {
   if (extension <= 1) return extension;
   return extension <= 1.4 ? 3 - 2 * extension : 0.2 + 0.1 * (extension - 1.4);

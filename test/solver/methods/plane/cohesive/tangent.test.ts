@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { SOFTENINGS } from '../../../../../app/physics/cohesion';
-import { fractureLoadSets } from '../../../../../solver/methods/plane/fracture';
 import { planeStress } from '../../../../../solver/materials/elasticity';
-import { planeProblem } from '../../../../../solver/methods/plane/problem/setup';
-import { jumpUnder } from '../../../../../solver/methods/plane/cohesive/traction-separation';
+import { firstMesh } from '../../../../../solver/mesh/generate';
 import { interfaceElements } from '../../../../../solver/methods/plane/cohesive/cohesive-element';
 import { SofteningLaw } from '../../../../../solver/methods/plane/cohesive/softening';
 import { applyLaws, plusScaled } from '../../../../../solver/methods/plane/cohesive/state';
 import { CrackedStructure } from '../../../../../solver/methods/plane/cohesive/structure';
-import { firstMesh } from '../../../../../solver/mesh/generate';
+import { jumpUnder } from '../../../../../solver/methods/plane/cohesive/traction-separation';
+import { fractureLoadSets } from '../../../../../solver/methods/plane/fracture';
+import { planeProblem } from '../../../../../solver/methods/plane/problem/setup';
 import { expectNear } from '../../../../support/expect';
 import { CLAMPED, jointedBar, problemOf } from '../../../../support/models';
 
