@@ -35,7 +35,7 @@ export const noiseLevel = (reader: FieldReader): number => NOISE_SHARE * fieldSc
  */
 export function errorScale(reader: FieldReader, value: number): number {
   const { mean, deviation } = statisticsOf(reader);
-  return reader.field.measure === 'level'
+  return reader.field.measure === 'temperatureLevel'
     ? Math.max(Math.abs(value - mean), deviation)
     : Math.max(Math.abs(value), fieldScale(reader));
 }

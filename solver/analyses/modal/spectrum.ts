@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { combined, massTimes, pencilOf } from '../../algorithms/dynamic-system';
-import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/lanczos';
+import { combined, massTimes, pencilOf } from '../../algorithms/dynamics/dynamic-system';
+import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/eigenvalues/lanczos';
 import { requirePositiveDefinite } from '../../algorithms/linear-solver';
 import type { ModalPair } from '../../contracts/modal';
 import { multiplyBlocks } from '../../linalg/blocks';

@@ -1,6 +1,6 @@
 // The natural modes of a plate, K u = ω² M u. Only the deflection has inertia; rotary inertia is left out.
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
-import { dynamicSystemOf, stiffnessTimes } from '../../algorithms/dynamic-system';
+import { dynamicSystemOf, stiffnessTimes } from '../../algorithms/dynamics/dynamic-system';
 import { distanceOf } from '../../bounds/energy-products';
 import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { mergedCasesWarning } from '../../contracts/warnings';

@@ -1,7 +1,7 @@
 // The analyses and the algorithms must serve a method that has one solution, no triangles, and three coordinates.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { combined, dynamicSystemOf, pencilOf } from '../../../solver/algorithms/dynamic-system';
-import { lowestPairs } from '../../../solver/algorithms/lanczos';
+import { combined, dynamicSystemOf, pencilOf } from '../../../solver/algorithms/dynamics/dynamic-system';
+import { lowestPairs } from '../../../solver/algorithms/eigenvalues/lanczos';
 import { driverFor } from '../../../solver/analyses';
 import { expectEncloses, expectNear, widthFor } from '../../support/expect';
 import { problemOf, rectangle } from '../../support/models';

@@ -2,8 +2,8 @@
 // One run can find only one vector of a double eigenvalue, so runs are repeated until a Sturm count shows that no
 // eigenvalue is missing.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { assert } from '../../app/errors';
-import { addScaled, inner } from '../linalg/dense';
+import { assert } from '../../../app/errors';
+import { addScaled, inner } from '../../linalg/dense';
 
 /** The eigenproblem, given by what the method needs to do with its matrices. */
 export interface Pencil {
