@@ -1,12 +1,12 @@
 // The jobs that a solver process can be asked to do. They reach every analysis and method through the two registries.
 import { assert, toFailure } from '../app/errors';
 import { ungrouped } from '../app/model/groups';
-import { oversightWarnings } from '../app/model/oversights';
-import type { Problem } from '../app/model/problem';
-import { validateModel } from '../app/model/read';
-import { resolveModel } from '../app/model/resolve';
-import type { Model } from '../app/model/schema';
-import { posed, structureOf } from '../app/model/structure';
+import { oversightWarnings } from '../app/problem/oversights';
+import type { Problem } from '../app/problem/problem';
+import { validateModel } from '../app/problem/read';
+import { resolveModel } from '../app/problem/resolve';
+import type { Model } from '../app/problem/schema';
+import { posed, structureOf } from '../app/problem/structure';
 import type { JobAnswer, JobKind, JobRequest, Outcome } from '../app/protocol/solver';
 import { driverFor } from './analyses';
 import type { CompletedAnalysis, Driver, OnProgress, SolveOptions } from './analyses/common/driver';

@@ -1,5 +1,5 @@
 import type { Curve } from '../geometry/curve';
-import { gentlePieces, pieceBox, subdivide } from '../geometry/pieces';
+import { nearlyStraightPieces, pieceBox, subdivide } from '../geometry/pieces';
 import { boxCentre, boxOf, cornersOf, type Box, type Point } from '../geometry/vector';
 import { ontoGround, ontoPicture, type Ground } from './orbit';
 
@@ -47,7 +47,7 @@ const LARGEST_BULGE = 0.15;
 /** Points along a curve in the picture. They are close together where the curve is visible, and far apart elsewhere. */
 export function curvePoints(view: View, curve: Curve): Point[] {
   const [left, bottom, right, top] = visibleBox(view, 10);
-  const pieces = gentlePieces(curve).flatMap((whole) =>
+  const pieces = nearlyStraightPieces(curve).flatMap((whole) =>
     subdivide(whole, (part) => {
       const box = pieceBox(part);
       return (

@@ -3,7 +3,7 @@ import { formatCount } from '../format';
 import { BoxIndex } from './box-index';
 import { contacts, type Contact } from './contact';
 import type { Curve } from './curve';
-import { gentlePieces, pieceBox } from './pieces';
+import { nearlyStraightPieces, pieceBox } from './pieces';
 import { clamp, cross, distance, norm, subtract, type Point } from './vector';
 
 export interface Crossing extends Contact {
@@ -43,7 +43,7 @@ function refinedContact(a: Curve, b: Curve, contact: Contact): Contact {
 /** Where different curves cross or touch, other than at an end that they share. */
 export function findCrossings(curves: ReadonlyMap<string, Curve>, tolerance: number): Crossing[] {
   const pieces = [...curves].flatMap(([name, curve], order) =>
-    gentlePieces(curve).map((part) => ({ name, order, part })),
+    nearlyStraightPieces(curve).map((part) => ({ name, order, part })),
   );
   const index = new BoxIndex(pieces, ({ part }) => pieceBox(part, tolerance));
   const endsOf = (curve: Curve): Point[] => [curve.at(0), curve.at(1)];

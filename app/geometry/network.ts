@@ -4,7 +4,7 @@ import { BoxIndex } from './box-index';
 import { contacts } from './contact';
 import { line, withExactEnds, subcurve, type Curve } from './curve';
 import { OUTSIDE, type Edge, type Vertex } from './part';
-import { gentlePieces, nearestOnCurve, nearestOnPiece, piece, pieceBox, type Piece } from './pieces';
+import { nearlyStraightPieces, nearestOnCurve, nearestOnPiece, piece, pieceBox, type Piece } from './pieces';
 import { boxDiagonal, boxOf, clamp, distance, type Box, type Point } from './vector';
 
 /** Curves cut into edges that share their vertices. No edge has a face yet. */
@@ -39,7 +39,9 @@ export function toleranceFor(box: Box): number {
 
 export function boxOfCurves(curves: Iterable<Curve>): Box {
   return boxOf(
-    [...curves].flatMap(gentlePieces).flatMap(({ from, to, curve, t0, t1 }) => [from, to, curve.at((t0 + t1) / 2)]),
+    [...curves]
+      .flatMap(nearlyStraightPieces)
+      .flatMap(({ from, to, curve, t0, t1 }) => [from, to, curve.at((t0 + t1) / 2)]),
   );
 }
 
@@ -81,7 +83,7 @@ export function buildNetwork(curves: ReadonlyMap<string, Curve>, points: readonl
   const edges: Edge[] = [];
   for (const [name, curve] of curves) {
     const cuts = [0, 1, ...curve.knots];
-    for (const part of gentlePieces(curve)) {
+    for (const part of nearlyStraightPieces(curve)) {
       for (const { at } of index.search(pieceBox(part, tolerance))) {
         const nearest = nearestOnPiece(part, at);
         const isNew = cuts.every((t) => distance(curve.at(t), at) > 2 * tolerance);
@@ -95,7 +97,8 @@ export function buildNetwork(curves: ReadonlyMap<string, Curve>, points: readonl
       const to = set.add(shape.at(1));
       const start = set.vertices[from].at;
       const end = set.vertices[to].at;
-      const straight = gentlePieces(shape).length === 1 && gentlePieces(shape)[0].bulge <= STRAIGHT_SHARE * tolerance;
+      const straight =
+        nearlyStraightPieces(shape).length === 1 && nearlyStraightPieces(shape)[0].bulge <= STRAIGHT_SHARE * tolerance;
       if (from === to && distance(shape.at(0.5), start) <= tolerance) continue;
       const exact = straight ? line(start, end) : withExactEnds(shape, start, end);
       edges.push({ name, curve: exact, from, to, left: OUTSIDE, right: OUTSIDE });
@@ -116,7 +119,7 @@ function withoutSharedEnds(part: Piece, other: Piece, tolerance: number): Piece 
 
 /** Throws if two edges cross, touch or overlap anywhere except at their vertices. */
 export function checkCrossings({ edges, tolerance }: Network, regionsOf: (edge: Edge) => string[]): void {
-  const pieces = edges.flatMap((edge) => gentlePieces(edge.curve).map((part) => ({ edge, part })));
+  const pieces = edges.flatMap((edge) => nearlyStraightPieces(edge.curve).map((part) => ({ edge, part })));
   const numbered = pieces.map((entry, order) => ({ ...entry, order }));
   const index = new BoxIndex(numbered, ({ part }) => pieceBox(part, tolerance));
   for (const a of numbered) {

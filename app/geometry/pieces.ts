@@ -93,7 +93,7 @@ export function subdivide(whole: Piece, fine: (part: Piece) => boolean): Piece[]
 const piecesCache = new WeakMap<Curve, Piece[]>();
 
 /** The curve as pieces that are analytic and nearly straight. */
-export function gentlePieces(curve: Curve): Piece[] {
+export function nearlyStraightPieces(curve: Curve): Piece[] {
   let pieces = piecesCache.get(curve);
   if (!pieces) {
     const ends = [0, ...curve.knots, 1];
@@ -115,7 +115,7 @@ export function gentlePieces(curve: Curve): Piece[] {
 
 /** Points along the curve, whose chords stay within `tolerance` of it. */
 export function flatten(curve: Curve, tolerance: number): Point[] {
-  const pieces = gentlePieces(curve).flatMap((whole) => subdivide(whole, (part) => part.bulge <= tolerance));
+  const pieces = nearlyStraightPieces(curve).flatMap((whole) => subdivide(whole, (part) => part.bulge <= tolerance));
   return [pieces[0].from, ...pieces.map((part) => part.to)];
 }
 
@@ -143,7 +143,7 @@ export function nearestOnPiece({ curve, t0, t1, from, to }: Piece, point: Point)
 
 export function nearestOnCurve(curve: Curve, point: Point): Nearest {
   let best: Nearest = { t: 0, at: curve.at(0), distance: distance(curve.at(0), point) };
-  for (const part of gentlePieces(curve)) {
+  for (const part of nearlyStraightPieces(curve)) {
     if (distanceToSegment(point, part.from, part.to) - part.bulge >= best.distance) continue;
     const found = nearestOnPiece(part, point);
     if (found.distance < best.distance) best = found;
@@ -164,7 +164,7 @@ const GAUSS = [
 export function integrate(curve: Curve, f: (t: number) => number): number {
   const panels = curve.straight ? 1 : CURVED_PANELS;
   let sum = 0;
-  for (const { t0, t1 } of gentlePieces(curve)) {
+  for (const { t0, t1 } of nearlyStraightPieces(curve)) {
     const half = (t1 - t0) / panels / 2;
     for (let panel = 0; panel < panels; panel++) {
       for (const [s, weight] of GAUSS) sum += half * weight * f(t0 + half * (2 * panel + 1 + s));
@@ -186,7 +186,7 @@ export function sweptArea(curve: Curve, origin: Point): number {
 export function sweptAngle(curve: Curve, point: Point): number {
   // A piece subtends the same angle as its chord, provided that the point does not lie between the two.
   const clear = (part: Piece): boolean => distanceToSegment(point, part.from, part.to) >= 2 * part.bulge;
-  return gentlePieces(curve)
+  return nearlyStraightPieces(curve)
     .flatMap((whole) => subdivide(whole, clear))
     .reduce((sum, { from, to }) => sum + angleBetween(subtract(from, point), subtract(to, point)), 0);
 }

@@ -1,15 +1,15 @@
 import { InputError } from '../errors';
 import { LARGEST_FILE, parseJson } from '../model/text';
-import { fileTooLarge } from '../model/read';
+import { fileTooLarge } from '../problem/read';
+import type { Imported } from './common/notes';
+import { measurePart, type PartMeasures } from './common/regions';
+import type { FileUnit } from './common/units';
 import { modelOfDrawing, usualLayers, type DxfChoices } from './dxf/model';
 import { readDxf, type DxfLayer } from './dxf/read';
 import { extensionOf } from './kinds';
 import { readInp } from './mesh/inp';
 import { modelOfMesh } from './mesh/model';
 import { readMsh } from './mesh/msh';
-import type { Imported } from './common/notes';
-import { measurePart, type PartMeasures } from './common/regions';
-import type { FileUnit } from './common/units';
 
 export type ImportChoices = Partial<DxfChoices> & { unit: FileUnit };
 

@@ -2,7 +2,7 @@ import { errorAt } from '../errors';
 import type { Values } from '../expression/values';
 import { formatNumber } from '../format';
 import { ellipticArc, line, withExactEnds, type Curve } from '../geometry/curve';
-import { curveLength, gentlePieces } from '../geometry/pieces';
+import { curveLength, nearlyStraightPieces } from '../geometry/pieces';
 import { splineCurve } from '../geometry/spline';
 import { distance, type Point } from '../geometry/vector';
 import { own, suggest } from '../names';
@@ -64,7 +64,7 @@ export class Drawing {
     if (known?.source === source) return known.curve;
     const curve = this.build(entry, ['curves', name]);
     // This throws for a curve that cannot be divided into smooth pieces, before anything tries to draw the curve.
-    gentlePieces(curve);
+    nearlyStraightPieces(curve);
     this.curves.set(name, { source, curve });
     return curve;
   }

@@ -48,7 +48,7 @@ export interface Forces {
   edgeLoads?: EdgeLoad[];
   bodyLoads?: BodyLoad[];
   pointLoads?: PointLoad[];
-  heatings?: TemperatureChange[];
+  temperatureChanges?: TemperatureChange[];
 }
 
 /** The loads of a physics with one scalar field, such as the deflection of a plate or a temperature. */

@@ -153,7 +153,4 @@ export interface PhysicsDescription {
   checkMaterial(material: MaterialValues, path: string[]): void;
   /** Throws an InputError if the section cannot be used. */
   checkSection?(section: Section, path: string[]): void;
-
-  isSheet?: boolean; // SHIM: remove once the solver no longer reads it
-  usualFields: { modal?: string }; // SHIM: remove once the solver no longer reads it
 }

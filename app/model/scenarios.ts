@@ -15,5 +15,3 @@ export const scenarioKey = ({ kind, name }: Scenario): string => (kind === 'all'
 
 export const describeScenario = ({ kind, name }: Scenario): string =>
   kind === 'all' ? 'All loads together' : `${capitalise(kind)} “${name}”`;
-
-export { caseNames } from '../problem/load-cases'; // SHIM

@@ -98,5 +98,3 @@ export interface CutLine {
   from: Point;
   to: Point;
 }
-
-export type { Result } from '../problem/problem'; // SHIM

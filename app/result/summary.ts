@@ -76,8 +76,3 @@ export interface AdaptiveSummary extends BaseSummary {
   tolerance: number;
   passes: Pass[];
 }
-
-export type { LinearisedSection } from '../analyses/static/summary'; // SHIM
-export type { SafetyFactor } from '../analyses/static/summary'; // SHIM
-export type { Summary } from '../analyses/static/summary'; // SHIM
-export type { Tip } from '../analyses/static/summary'; // SHIM

@@ -5,7 +5,7 @@ import type { Curve } from '../geometry/curve';
 import { paddedBox } from '../geometry/faces';
 import { DisjointSets } from '../geometry/disjoint-sets';
 import { loopArea, loopContains, type DirectedEdge, type Loop } from '../geometry/part';
-import { gentlePieces, tangent } from '../geometry/pieces';
+import { nearlyStraightPieces, tangent } from '../geometry/pieces';
 import { angleBetween, angleOf, boxOf, distance, positiveAngle, scale, subtract } from '../geometry/vector';
 import { endsOf } from '../model/drawing';
 import type { Sheet } from './sheet';
@@ -53,7 +53,7 @@ const CURVATURE_WEIGHT = 1e-4;
 function heading({ curve }: ArrangementEdge, forward: boolean): number {
   const end = forward ? 0 : 1;
   const along = scale(tangent(curve, end), forward ? 1 : -1);
-  const { t0, t1 } = gentlePieces(curve).at(-end) ?? { t0: 0, t1: 1 };
+  const { t0, t1 } = nearlyStraightPieces(curve).at(-end) ?? { t0: 0, t1: 1 };
   const start = curve.at(end);
   const next = curve.at((t0 + t1) / 2);
   const bend = angleBetween(along, subtract(next, start)) / distance(next, start);

@@ -4,7 +4,7 @@ import { drop, replaceInLists, replacePoint } from '../edit/names';
 import { BoxIndex } from '../geometry/box-index';
 import { findCrossings } from '../geometry/crossings';
 import { VertexSet } from '../geometry/network';
-import { gentlePieces, nearestOnCurve, nearestOnPiece, pieceBox } from '../geometry/pieces';
+import { nearlyStraightPieces, nearestOnCurve, nearestOnPiece, pieceBox } from '../geometry/pieces';
 import { boxOf } from '../geometry/vector';
 import { endsOf } from '../model/drawing';
 import { isParametric, type Sheet } from './sheet';
@@ -51,7 +51,7 @@ export function splitAtEnds(sheet: Sheet, tolerance: number, others: string[]): 
   );
   for (const [name, curve] of sheet.curves()) {
     const ends = endsOf(sheet.model.curves[name]);
-    const lying = gentlePieces(curve).flatMap((part) =>
+    const lying = nearlyStraightPieces(curve).flatMap((part) =>
       index
         .search(pieceBox(part, tolerance))
         .filter(([point, at]) => !ends.includes(point) && nearestOnPiece(part, at).distance <= tolerance),

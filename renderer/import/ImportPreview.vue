@@ -2,11 +2,11 @@
 import { computed } from 'vue';
 import { facePath } from '../../app/drawing/faces';
 import { curvePath, fitView, toScreen } from '../../app/drawing/view';
+import { formatNumber } from '../../app/format';
 import { boxOfCurves } from '../../app/geometry/network';
 import { boxOf, type Point } from '../../app/geometry/vector';
-import type { Imported } from '../../app/import/notes';
+import type { Imported } from '../../app/import/common/notes';
 import { inspectModel } from '../../app/problem/resolve';
-import { formatNumber } from '../../app/format';
 import { Sheet } from '../../app/sketch/sheet';
 import { unitSymbol } from '../../app/units';
 

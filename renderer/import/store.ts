@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { InputError } from '../../app/errors';
 import type { Source } from '../../app/import';
-import type { FileUnit } from '../../app/import/units';
+import type { FileUnit } from '../../app/import/common/units';
 import { validateModel } from '../../app/problem/read';
 import { useFiles } from '../document/files';
 import { useDocument } from '../document/store';

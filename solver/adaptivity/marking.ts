@@ -1,7 +1,7 @@
 // Chooses the next mesh so that every element would have the same error (Babuška and Rheinboldt 1978). Where the
 // solution is smooth, one bisection divides the squared error by 2^(p + 1); at a vertex where it goes as r^λ, by 2^λ.
 import { clamp } from '../../app/geometry/vector';
-import { sumOf } from '../linalg/dense';
+import { sumOf } from '../linalg/vectors';
 import type { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
 import type { Singularity } from '../singularities/singularity';

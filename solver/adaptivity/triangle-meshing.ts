@@ -1,13 +1,14 @@
 // Meshes of triangles on a flat part, refined by bisection.
 import { setImmediate } from 'node:timers/promises';
 import type { Part } from '../../app/geometry/part';
-import type { MeshSizes, Problem } from '../../app/model/problem';
+import type { MeshSizes } from '../../app/model/resolved';
+import type { Problem } from '../../app/problem/problem';
 import { displayMesh } from '../fem/triangle-display';
 import { firstMesh } from '../mesh/generate';
 import { findGmsh } from '../mesh/gmsh';
 import { Mesh } from '../mesh/mesh';
 import { emptyPlan, halved, quarter, refine, type RefinementPlan } from '../mesh/refine';
-import { unsoundElements, USABLE } from '../mesh/validity';
+import { distortedElements, LEAST_USABLE_QUALITY } from '../mesh/validity';
 import type { Singularities } from '../singularities/singularity';
 import { planTowards } from './marking';
 import type { Meshing, Refinement } from './meshing';
@@ -52,7 +53,7 @@ function bisection(part: Part, degree: number, singular: Singularities): Refinem
     refineEverywhere: quarter,
     checkInitial: (mesh) => checkUnknowns(unknownsOn(mesh, degree)),
     obstacle(mesh) {
-      if (unsoundElements(mesh, USABLE).length) return 'the elements cannot be made any smaller';
+      if (distortedElements(mesh, LEAST_USABLE_QUALITY).length) return 'the elements cannot be made any smaller';
       if (unknownsOn(mesh, degree) > MOST_UNKNOWNS)
         return `the next mesh would have more than ${MOST_UNKNOWNS} unknowns`;
       return undefined;

@@ -1,9 +1,10 @@
 import { InputError } from '../../app/errors';
-import type { MeshSizes, Problem } from '../../app/model/problem';
-import { formatCount, formatNumber } from '../../app/result/format';
-import { requireRoom } from '../linalg/memory';
-import { PartCoordinates } from '../mesh/part-coordinates';
+import { formatCount, formatNumber } from '../../app/format';
+import type { MeshSizes } from '../../app/model/resolved';
+import type { Problem } from '../../app/problem/problem';
+import { requireMemory } from '../linalg/memory';
 import type { Mesh } from '../mesh/mesh';
+import { PartCoordinates } from '../mesh/part-coordinates';
 import { expectedElements, sizesOn } from '../mesh/sizes';
 
 /** The factors of about this many unknowns fill the 4 GB that one WebAssembly memory can hold. */
@@ -33,5 +34,5 @@ export function foreseeUnknowns({ part, model }: Problem, sizes: MeshSizes): voi
     : expectedElements(part, sizesOn(part, new PartCoordinates(part).diameter, sizes));
   const count = unknownsOn({ elementCount, sideCount: 1.5 * elementCount }, degree);
   checkUnknowns(count);
-  if (count > MANY) requireRoom(LEAST_BYTES * count);
+  if (count > MANY) requireMemory(LEAST_BYTES * count);
 }

@@ -1,7 +1,7 @@
 // Where the error is largest, and why refinement no longer lowers it.
+import { formatPoint } from '../../app/format';
 import { distance, type Point } from '../../app/geometry/vector';
-import { formatPoint } from '../../app/result/format';
-import { sumOf } from '../linalg/dense';
+import { sumOf } from '../linalg/vectors';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
 import type { Singularities } from '../singularities/singularity';

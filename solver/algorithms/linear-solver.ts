@@ -1,9 +1,9 @@
 // Solves K u = f for one discretisation, with one factorisation for any number of right-hand sides.
 import type { Discretisation, RightHandSide } from '../fem/discretisation';
 import { multiplyBlocks } from '../linalg/blocks';
-import { addScaled } from '../linalg/dense';
 import { illConditioned } from '../linalg/memory';
 import { System } from '../linalg/system';
+import { addScaled } from '../linalg/vectors';
 
 /** Throws unless the matrix is positive definite. Once the rigid motions are fixed, only rounding can spoil that. */
 export function requirePositiveDefinite({ factor }: System): void {

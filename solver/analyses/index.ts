@@ -1,6 +1,7 @@
 // The registry of analyses. All but the static one are loaded only when they are needed, so that the solver starts quickly.
+import type { Analysis } from '../../app/analyses';
 import { assert } from '../../app/errors';
-import type { Problem, Analysis } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import type { Method } from '../contracts/method';
 import type { Driver } from './common/driver';
 import { staticDriver } from './static';

@@ -6,8 +6,8 @@
 // Any other probe is not a bounded linear function of the solution, and has no adjoint.
 import { integrateAlong, type Part, type Target } from '../../app/geometry/part';
 import { distance, type Point } from '../../app/geometry/vector';
-import type { Probe } from '../../app/model/problem';
-import { sumOf } from '../linalg/dense';
+import type { Probe } from '../../app/problem/problem';
+import { sumOf } from '../linalg/vectors';
 
 /**
  * Says that a probe has no bounds. `reason` is given if probes of its kind usually have bounds, and tells the user why

@@ -2,8 +2,8 @@
 // element holds the part like a support that nobody asked for. Iterative refinement cannot notice that, but the load which
 // such an element takes is missing from the reactions.
 import { componentsOfResultant, type Resultant } from '../../app/result/summary';
-import { sumOf } from '../linalg/dense';
 import { illConditioned } from '../linalg/memory';
+import { sumOf } from '../linalg/vectors';
 
 /** Ordinary rounding stays far below this share, and a result with more is not worth showing. */
 const MOST_LOST = 1e-6;

@@ -1,9 +1,9 @@
 // All that can be bounded from an equilibrium and a displacement solution, for any physics and any shape of element.
 import type { Point } from '../../app/geometry/vector';
-import type { Probe } from '../../app/model/problem';
+import type { Probe } from '../../app/problem/problem';
 import type { Bracket } from '../../app/result/summary';
-import { sumOf } from '../linalg/dense';
 import { illConditioned } from '../linalg/memory';
+import { sumOf } from '../linalg/vectors';
 import { adjointOf, type Adjoint, type Unbounded } from './adjoint';
 import { solveAndMeasure, type DualSolver, type MeasuredPair } from './dual-pair';
 import { underBoth, underLoads, underMovements, type Interval } from './energy';

@@ -1,7 +1,7 @@
 // What a method supplies to get bounds: an equilibrium and a displacement discretisation of the same problem on the same
 // mesh, and the few things about them that depend on the physics. The bounds themselves are in `BoundedSolution`.
 import type { Part } from '../../app/geometry/part';
-import { requireRoom } from '../linalg/memory';
+import { requireMemory } from '../linalg/memory';
 import { System } from '../linalg/system';
 import type { AdjointLoads } from './adjoint';
 import { measureGap, type Gap, type PairMeasures } from './gap';
@@ -13,10 +13,10 @@ export interface DualPair {
 }
 
 /** Refuses a pair whose factors would not fit in memory. They are made one after the other, and share the work space. */
-export function requireRoomFor({ equilibrium, displacement }: DualPair): void {
+export function requireMemoryFor({ equilibrium, displacement }: DualPair): void {
   const first = equilibrium.system.plan;
   const second = displacement.system.plan;
-  requireRoom(first.keptBytes + second.keptBytes + Math.max(first.workBytes, second.workBytes));
+  requireMemory(first.keptBytes + second.keptBytes + Math.max(first.workBytes, second.workBytes));
 }
 
 export const unknownsOf = ({ equilibrium, displacement }: DualPair): number =>

@@ -1,7 +1,7 @@
 // Scalar products in energy, ∫ a·C b, between the stresses of two pairs of solutions. With the same pair twice they are
 // the squared norms of its two solutions and of their difference.
 import type { Both } from '../fem/both';
-import { sumOf } from '../linalg/dense';
+import { sumOf } from '../linalg/vectors';
 
 export interface EnergyProducts {
   /** The product of the two equilibrium solutions. */

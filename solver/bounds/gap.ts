@@ -2,7 +2,7 @@
 //   ‖u − u_h‖² + ‖σ − σ_h‖² = ∫ (σ_h − Dε_h)·C (σ_h − Dε_h) = gap².
 // It is integrated from the two stress fields, because a difference of two energies would be lost to rounding.
 // All norms are energy norms, whose square is twice an energy.
-import { sumOf } from '../linalg/dense';
+import { sumOf } from '../linalg/vectors';
 import type { EnergyProducts } from './energy-products';
 
 /** All that the bounds need to know about one pair of solutions. */

@@ -4,7 +4,7 @@
 //   Q = g(u_h) + f(z_h) − ⟨σ(u_h), σ(z_h)⟩ + ⟨H, P G⟩,   |⟨H, P G⟩ − ⟨H, G⟩ / 2| ≤ ‖H‖ ‖G‖ / 2,
 // This holds for any loads, and whether or not the four fields are Galerkin solutions.
 import type { Bracket } from '../../app/result/summary';
-import { sumOf } from '../linalg/dense';
+import { sumOf } from '../linalg/vectors';
 import { distanceBound, referenceNorm, type Gap } from './gap';
 
 /** A probe between two bounds. */

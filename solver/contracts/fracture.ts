@@ -1,7 +1,7 @@
 // What a method supplies for a fracture analysis: a nonlinear model whose equilibrium path can be followed, and the
 // results at each point of that path. The elements may have any shape, and the mesh may change as the cracks grow.
-import type { Probe } from '../../app/model/problem';
-import type { Crack } from '../../app/result/stepped';
+import type { Crack } from '../../app/analyses/stepped/summary';
+import type { Probe } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import type { AnyMesh } from '../adaptivity/meshing';
 import type { PathControl } from '../algorithms/nonlinear/path-following';

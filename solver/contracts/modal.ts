@@ -1,5 +1,5 @@
 // What a method supplies for a modal analysis: an equilibrium and a displacement discretisation, each with its mass.
-import type { Probe } from '../../app/model/problem';
+import type { Probe } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import type { AnyMesh, Meshing } from '../adaptivity/meshing';
 import type { DynamicSystem } from '../algorithms/dynamics/dynamic-system';

@@ -1,8 +1,9 @@
 // What a method supplies for a static analysis. It may have one solution or two, on elements of any shape.
+import type { Summary } from '../../app/analyses/static/summary';
 import type { Point } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import type { Cut } from '../../app/result/display';
-import type { Quantity, Resultant, Summary, Warning } from '../../app/result/summary';
+import type { Quantity, Resultant, Warning } from '../../app/result/summary';
 import type { AnyMesh, ErrorEstimate, Meshing } from '../adaptivity/meshing';
 import type { Field } from '../fem/field';
 import type { Singularities } from '../singularities/singularity';

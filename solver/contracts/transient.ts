@@ -1,6 +1,6 @@
 // What a method supplies for a transient analysis. It may have one solution or two, on elements of any shape.
-import type { Probe } from '../../app/model/problem';
-import type { Crack } from '../../app/result/stepped';
+import type { Crack } from '../../app/analyses/stepped/summary';
+import type { Probe } from '../../app/problem/problem';
 import type { AnyMesh } from '../adaptivity/meshing';
 import type { Energies } from '../algorithms/time-stepping/integrator';
 import type { PairDistance } from '../bounds/energy-products';

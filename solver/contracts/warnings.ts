@@ -1,4 +1,4 @@
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 
 /** Only a static analysis solves each load case on its own. */

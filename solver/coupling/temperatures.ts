@@ -1,9 +1,9 @@
 // One-way thermal coupling: the heat problem is solved first, on a mesh of its own, and its temperatures load the part.
+import type { AnySummary } from '../../app/analyses';
 import { assert } from '../../app/errors';
+import { formatPercent } from '../../app/format';
 import type { Point } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
-import { formatPercent } from '../../app/result/format';
-import type { AnySummary } from '../../app/result/stepped';
+import type { Problem } from '../../app/problem/problem';
 import type { Quantity } from '../../app/result/summary';
 import { solveStatic } from '../analyses/static';
 import { TriangleField } from '../fem/triangle-field';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import { BoundedSolution } from '../bounds/bounded-solution';
 import type { DualPair, DualSolver } from '../bounds/dual-pair';

@@ -1,12 +1,12 @@
 // The static formulation of every method that has a dual pair on triangles. It keeps the factors and the adjoint
 // solutions, and joins the bounds to the fields.
 import type { Point } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import type { Cut } from '../../app/result/display';
 import type { Warning } from '../../app/result/summary';
 import { triangleMeshing, type TriangleMeshing } from '../adaptivity/triangle-meshing';
 import { BoundedSolution, type AdjointCache } from '../bounds/bounded-solution';
-import { releasePair, requireRoomFor, unknownsOf, type DualPair, type MeasuredPair } from '../bounds/dual-pair';
+import { releasePair, requireMemoryFor, unknownsOf, type DualPair, type MeasuredPair } from '../bounds/dual-pair';
 import type { StaticFormulation } from '../contracts/static';
 import { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
@@ -84,7 +84,7 @@ export class DualFormulation<Models extends DualPair, Loading, Pair> implements 
     if (this.factorised?.mesh === mesh) return this.factorised;
     // The old factors are freed only after the new mesh has been accepted, and before the new factors take any memory.
     const models = this.dual.discretise(mesh);
-    requireRoomFor(models);
+    requireMemoryFor(models);
     this.release();
     this.factorised = { mesh, models, adjoints: new Map() };
     return this.factorised;

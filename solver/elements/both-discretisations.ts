@@ -1,5 +1,5 @@
 import type { Both } from '../fem/both';
-import { requireRoom } from '../linalg/memory';
+import { requireMemory } from '../linalg/memory';
 import { Mesh } from '../mesh/mesh';
 import { ScalarDiscretisation } from './discretisation';
 import { dofsPerElement } from './element';
@@ -13,6 +13,6 @@ const BYTES_PER_STIFFNESS_ENTRY = 2 * 3 * 8;
 export function modelsOn(mesh: Mesh, setup: ScalarProblem): Both<ScalarDiscretisation> {
   const { equilibrium, displacement } = elementTypesOf(setup.theory);
   const entries = dofsPerElement(equilibrium.layout) ** 2 + dofsPerElement(displacement.layout) ** 2;
-  requireRoom(BYTES_PER_STIFFNESS_ENTRY * mesh.elementCount * entries);
+  requireMemory(BYTES_PER_STIFFNESS_ENTRY * mesh.elementCount * entries);
   return [new ScalarDiscretisation(mesh, setup, equilibrium), new ScalarDiscretisation(mesh, setup, displacement)];
 }

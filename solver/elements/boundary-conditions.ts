@@ -3,7 +3,7 @@
 import { InputError } from '../../app/errors';
 import type { Distribution } from '../../app/expression/compile';
 import { facesOf } from '../../app/geometry/part';
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import { endsAt, isParallel } from '../mesh/corners';
 import type { Theory } from './theory';
 

@@ -1,5 +1,5 @@
 // The choice of the polynomial degree p of the elements.
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import { scenarioLoadings, type ScalarLoading } from './loading';
 

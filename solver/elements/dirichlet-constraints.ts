@@ -1,9 +1,9 @@
 // The Dirichlet conditions as linear constraints on the degrees of freedom of one discretisation.
 import { InputError } from '../../app/errors';
+import { formatPoint } from '../../app/format';
 import { tangent } from '../../app/geometry/pieces';
 import type { Point } from '../../app/geometry/vector';
 import { listNames } from '../../app/names';
-import { formatPoint } from '../../app/result/format';
 import { Constraints } from '../linalg/constraints';
 import { SLIGHT_KINK } from '../mesh/corners';
 import { memoised, Mesh } from '../mesh/mesh';

@@ -5,10 +5,10 @@ import type { Discretisation, RightHandSide } from '../fem/discretisation';
 import type { AreaRule } from '../fem/quadrature';
 import { multiplyBlocks } from '../linalg/blocks';
 import { addTerm, Constraints } from '../linalg/constraints';
-import { addScaled } from '../linalg/dense';
+import { congruent, matrixProduct } from '../linalg/dense-matrices';
 import type { Dissection } from '../linalg/dissection';
-import { congruent, times } from '../linalg/small';
 import type { BlockGroup } from '../linalg/system';
+import { addScaled } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import { Mesh } from '../mesh/mesh';
 import { Side, type SidePoint, type SideSample } from '../mesh/side';
@@ -149,7 +149,7 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     const { primarySpace, toPrimarySpace } = this.elements[index];
     const integrals = primarySpace.integralsWith(mappingsOf(this.mesh)[index], rule, density);
     addSparse(
-      this.transformations[index].absolute.scatter(times(integrals, toPrimarySpace, primarySpace.size)),
+      this.transformations[index].absolute.scatter(matrixProduct(integrals, toPrimarySpace, primarySpace.size)),
       1,
       forces,
     );
@@ -215,7 +215,7 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     const residual = forces.map((force, dof) => force - robinForces[dof]);
     this.elements.forEach(({ stiffness }, index) => {
       const deformation = this.deformation(index, values);
-      const internalForces = times(deformation, stiffness, deformation.length);
+      const internalForces = matrixProduct(deformation, stiffness, deformation.length);
       addSparse(this.transformations[index].withoutTranslation.scatter(internalForces), -1, residual);
     });
     return residual;

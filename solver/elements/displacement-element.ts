@@ -7,8 +7,8 @@
 // polynomials are extended to the true curve, and the coefficients are taken there. Neighbours and Dirichlet conditions
 // are then matched only in those coefficients.
 import { areaRule } from '../fem/quadrature';
-import { addScaled } from '../linalg/dense';
-import { solveDense, congruent, nullSpace, stacked, times } from '../linalg/small';
+import { congruent, nullSpace, solveDense, stackRows, matrixProduct } from '../linalg/dense-matrices';
+import { addScaled } from '../linalg/vectors';
 import { ElementMapping, mappingsOf, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
 import { Mesh } from '../mesh/mesh';
@@ -81,7 +81,7 @@ export class DisplacementElementType implements ElementType {
         ).map((integrals, k) => integrals.map((value) => (k + 0.5) * value)),
       );
     });
-    return stacked([...atVertices, ...onSides, ...this.bubbles]);
+    return stackRows([...atVertices, ...onSides, ...this.bubbles]);
   }
 
   /** The weights of the polynomials for a rigid motion about the element's first corner. */
@@ -103,7 +103,7 @@ export class DisplacementElementType implements ElementType {
     const { size } = space;
     const toDofs = this.dofMatrix(mesh, index);
     const toSpace = solveDense(toDofs, size);
-    const motions = theory.rigid.map((motion) => times(toDofs, this.rigidWeights(mapping, motion), size));
+    const motions = theory.rigid.map((motion) => matrixProduct(toDofs, this.rigidWeights(mapping, motion), size));
     // The exact values replace the computed ones, in which rounding would give the constant mode small slopes.
     motions[0].set(this.constantMode);
     const anchors = motions.map((_, corner) => corner * vertexDofs.length);
@@ -117,7 +117,7 @@ export class DisplacementElementType implements ElementType {
       rigidModes: new RigidBodyModes(motions, anchors),
       traceShapeFunctions(side, trace, { s, tangent }) {
         const location = locationOnSide(mesh, index, side, s);
-        return times(space.evaluate(mapping, location, traces[trace].operator(tangent)), toSpace, size);
+        return matrixProduct(space.evaluate(mapping, location, traces[trace].operator(tangent)), toSpace, size);
       },
     };
   }

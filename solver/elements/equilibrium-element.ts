@@ -3,8 +3,8 @@
 // of those modes on the corners, the sides and the interior. The degrees of freedom are the displacements on which
 // these forces do work.
 import { areaRule, type AreaRule } from '../fem/quadrature';
-import { addScaled } from '../linalg/dense';
-import { solveDense, stacked, times, transposed } from '../linalg/small';
+import { solveDense, stackRows, matrixProduct, transposed } from '../linalg/dense-matrices';
+import { addScaled } from '../linalg/vectors';
 import { ElementMapping, mappingsOf, REFERENCE_CORNERS } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
 import { Mesh } from '../mesh/mesh';
@@ -132,19 +132,19 @@ export class EquilibriumElementType implements ElementType {
     const forces = this.generalisedForces(mesh, index, space);
     // The polynomials of a curved side cannot represent a rigid rotation exactly, so the forces do a little work on it.
     // Correcting the forces at the anchors removes that work, and keeps the rotation free of strain.
-    const rigidWorks = rigidModes.motions.map((motion) => times(motion, stacked(forces), size));
+    const rigidWorks = rigidModes.motions.map((motion) => matrixProduct(motion, stackRows(forces), size));
     rigidModes.anchors.forEach((anchor, i) =>
       rigidWorks.forEach((work, mode) =>
         addScaled(forces[anchor], 0, -rigidModes.fromAnchors[mode * rigidWorks.length + i], work, 0, space.size),
       ),
     );
-    const connection = stacked(forces);
+    const connection = stackRows(forces);
     const flexibility = space
       .apply(mapping, theory.stress)
       .products(mapping, theory.laws[mesh.faces[index]].compliance);
     const toSpace = solveDense(flexibility, space.size, transposed(connection, size));
     return {
-      stiffness: times(connection, toSpace, space.size),
+      stiffness: matrixProduct(connection, toSpace, space.size),
       space,
       toSpace,
       primarySpace,

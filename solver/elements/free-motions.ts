@@ -5,7 +5,7 @@ import { tangent } from '../../app/geometry/pieces';
 import { subtract, type Point } from '../../app/geometry/vector';
 import { listNames } from '../../app/names';
 import { Constraints } from '../linalg/constraints';
-import { inner } from '../linalg/dense';
+import { inner } from '../linalg/vectors';
 import { hasDirichlet, type ScalarBoundaryConditions } from './boundary-conditions';
 import { applyOperator, PRIMARY_FIELD, type AnalyticField, type DifferentialOperator } from './differential-operator';
 import type { ScalarProblem } from './setup';

@@ -1,10 +1,10 @@
 // A junction is a singular point of a thin plate at which several supports meet. The moments there vary as r^(λ − 1)
 // with λ < 1, so the shear force along each support varies as r^(λ − 2), whose integral diverges. Only the sum over the
 // supports is finite. The force near the point is therefore shared equally among them.
+import { formatNumber, formatPoint } from '../../app/format';
 import { measureEdges } from '../../app/geometry/part';
 import { distance, type Point } from '../../app/geometry/vector';
 import { listNames } from '../../app/names';
-import { formatNumber, formatPoint } from '../../app/result/format';
 import type { Warning } from '../../app/result/summary';
 import { endsAt } from '../mesh/corners';
 import type { Mesh } from '../mesh/mesh';

@@ -1,8 +1,9 @@
 // The loads and the prescribed values for one solution of a scalar problem.
 import type { Distribution } from '../../app/expression/compile';
 import type { Point } from '../../app/geometry/vector';
-import type { Load, Problem, Support } from '../../app/model/problem';
-import type { Sources } from '../../app/physics/description';
+import type { Sources } from '../../app/model/load-description';
+import type { Load, Support } from '../../app/model/resolved';
+import type { Problem } from '../../app/problem/problem';
 import type { LoadingParts } from '../bounds/dual-pair';
 import type { AnalyticField } from './differential-operator';
 

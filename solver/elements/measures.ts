@@ -2,7 +2,7 @@
 import { lostLoad, requireBalance } from '../bounds/balance';
 import type { MeasuredPair } from '../bounds/dual-pair';
 import type { PairMeasures } from '../bounds/gap';
-import { inner, sumOf } from '../linalg/dense';
+import { inner, sumOf } from '../linalg/vectors';
 import { CENTROID } from '../mesh/element-mapping';
 import type { ScalarLoading } from './loading';
 import { energyProducts } from './products';

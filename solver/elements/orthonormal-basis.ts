@@ -2,7 +2,7 @@
 // between its centroid and its sides. Each piece has its own polynomials, which are zero on the other pieces.
 import type { Point } from '../../app/geometry/vector';
 import { areaRule, type AreaRule } from '../fem/quadrature';
-import { addScaled } from '../linalg/dense';
+import { addScaled } from '../linalg/vectors';
 import { ElementMapping, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
 import { orthogonal, polynomialCount } from '../polynomials/orthogonal';

@@ -3,7 +3,7 @@
 import type { Resultant } from '../../app/result/summary';
 import { both, type Both } from '../fem/both';
 import { TriangleField, type FieldSet } from '../fem/triangle-field';
-import { times } from '../linalg/small';
+import { matrixProduct } from '../linalg/dense-matrices';
 import { mappingsOf } from '../mesh/element-mapping';
 import type { MeshLocation } from '../mesh/locate';
 import { Mesh } from '../mesh/mesh';
@@ -75,7 +75,7 @@ export class ScalarPair implements FieldSet {
     const { stiffness } = laws[this.mesh.faces[element]];
     const polynomialsOf = (model: number, dofValues: Float64Array): Polynomials => {
       const { space, toSpace } = models[model].elements[element];
-      return space.combined(times(toSpace, dofValues, dofValues.length));
+      return space.combined(matrixProduct(toSpace, dofValues, dofValues.length));
     };
     // Stresses are computed from the deformation alone, since a large rigid motion would add rounding to them.
     const balanced = polynomialsOf(0, models[0].deformation(element, values[0]));

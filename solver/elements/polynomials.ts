@@ -2,7 +2,7 @@
 // The functions are stored as coefficients in an orthonormal basis of the reference triangle. Derivatives are therefore
 // exact matrix products, and the integral of a product over a straight element needs no quadrature.
 import type { AreaRule } from '../fem/quadrature';
-import { addScaled, dotProduct } from '../linalg/dense';
+import { addScaled, dotProduct } from '../linalg/vectors';
 import { ElementMapping } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
 import { polynomialCount } from '../polynomials/orthogonal';

@@ -1,6 +1,6 @@
 // The resultants of the loads and of the reactions. Each component is the work of the forces on one unit rigid motion.
 import type { Resultant } from '../../app/result/summary';
-import { inner } from '../linalg/dense';
+import { inner } from '../linalg/vectors';
 import { memoised } from '../mesh/mesh';
 import { ScalarDiscretisation } from './discretisation';
 import { ScalarPair } from './pair';

@@ -1,7 +1,7 @@
 // The residuals of a scalar pair, on curved sides and under loads that the elements cannot represent exactly. Their
 // energy is estimated as `solver/bounds/residuals.ts` describes.
 import { RESIDUAL_MARGIN, thinness } from '../bounds/residuals';
-import { sumOf } from '../linalg/dense';
+import { sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
 import { Side, type SidePoint, type SideSample } from '../mesh/side';

@@ -1,5 +1,5 @@
-import { addScaled } from '../linalg/dense';
-import { solveDense } from '../linalg/small';
+import { solveDense } from '../linalg/dense-matrices';
+import { addScaled } from '../linalg/vectors';
 
 /**
  * The rigid motions of one element, in its degrees of freedom. A small element far from the supports moves almost

@@ -1,5 +1,5 @@
 // Everything about a scalar problem that does not depend on the mesh.
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import { hasSlightKink, scalarBoundaryConditions, type ScalarBoundaryConditions } from './boundary-conditions';
 import { findFreeMotions, type FreeMotion } from './free-motions';
@@ -32,5 +32,3 @@ export function scalarProblem(problem: Problem, theory: Theory): ScalarProblem {
     hasSlightKink: hasSlightKink(problem, constrained),
   };
 }
-
-export { partsOf, scalarLoadingOf, type ScalarLoading } from './loading'; // SHIM

@@ -1,5 +1,5 @@
 // Integrals along a side, −1 ≤ s ≤ 1, against the Legendre polynomials P_k(s).
-import { addScaled } from '../linalg/dense';
+import { addScaled } from '../linalg/vectors';
 import { ElementMapping } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
 import { Mesh } from '../mesh/mesh';

@@ -1,6 +1,6 @@
 // The static problem of any theory with a scalar field.
 import { isDeepStrictEqual } from 'node:util';
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import { BoundedSolution } from '../bounds/bounded-solution';
 import { curvatureCaveat, type DualSolver } from '../bounds/dual-pair';

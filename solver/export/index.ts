@@ -1,9 +1,8 @@
 // Produces the contents of every kind of exported file. It runs in a solver process, so that the window stays
 // responsive.
+import { svgOf } from '../../app/drawing/svg';
 import { assert, InputError } from '../../app/errors';
-import { animationOf } from '../../app/export/animation';
 import { csvOf, cutTable, responseTable, resultTable } from '../../app/export/csv';
-import { modelPicture, scenePicture } from '../../app/export/pictures';
 import {
   checkSize,
   checkSuits,
@@ -12,13 +11,15 @@ import {
   type Exported,
   type ExportRequest,
 } from '../../app/export/request';
-import { sceneOf, stateOf, statesOf, type Solved } from '../../app/export/scene';
-import { svgOf } from '../../app/export/svg';
 import { pvdOf, vtuOf } from '../../app/export/vtk';
 import { scale, type Point } from '../../app/geometry/vector';
-import { validateModel } from '../../app/model/read';
-import { inspectModel, resolveModel } from '../../app/model/resolve';
-import type { Model } from '../../app/model/schema';
+import { animationOf } from '../../app/picture/animation';
+import { modelPicture, scenePicture } from '../../app/picture/pictures';
+import { sceneOf, stateOf, statesOf } from '../../app/picture/scene';
+import type { Solved } from '../../app/problem/problem';
+import { validateModel } from '../../app/problem/read';
+import { inspectModel, resolveModel } from '../../app/problem/resolve';
+import type { Model } from '../../app/problem/schema';
 import { reportOf } from '../../app/report';
 import { htmlOf } from '../../app/report/html';
 

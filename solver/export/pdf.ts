@@ -2,9 +2,9 @@
 // The browser build of pdfmake is used because it needs no files beside the bundle.
 import pdfMake from 'pdfmake/build/pdfmake.js';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
-import { writable } from '../../app/export/markup';
-import { FONT, INKS, svgOf } from '../../app/export/svg';
-import { PAGE_WIDTH, spelt, TONE_INKS, type Block, type Report, type Table } from '../../app/report/document';
+import { writable } from '../../app/drawing/markup';
+import { FONT, INKS, svgOf } from '../../app/drawing/svg';
+import { PAGE_WIDTH, spelt, TONE_INKS, type Block, type Report, type Table } from '../../app/result/blocks';
 import { FONT_FILES } from './fonts';
 
 const PAGE_MARGIN = 50;

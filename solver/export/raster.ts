@@ -2,7 +2,7 @@
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import wasm from '@resvg/resvg-wasm/index_bg.wasm?base64';
 import { applyPalette, GIFEncoder, quantize } from 'gifenc/dist/gifenc.esm.js';
-import { FONT } from '../../app/export/svg';
+import { FONT } from '../../app/drawing/svg';
 import { FONT_FILES } from './fonts';
 
 type Image = ReturnType<InstanceType<typeof Resvg>['render']>;

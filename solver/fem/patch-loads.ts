@@ -1,4 +1,4 @@
-import { sumOf } from '../linalg/dense';
+import { sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import { Mesh } from '../mesh/mesh';
 

@@ -29,7 +29,7 @@ export function multiplyBlocks(groups: readonly BlockGroup[], ...vectors: Float6
 }
 
 /** Computes every block of a group once, and returns a group that serves the saved copies. */
-export function stored(group: BlockGroup): BlockGroup {
+export function cachedBlocks(group: BlockGroup): BlockGroup {
   const dofs = Array.from({ length: group.count }, (_, block) => Int32Array.from(group.dofs(block)));
   const matrices = dofs.map(({ length }, block) => group.matrix(block).slice(0, length ** 2));
   return {

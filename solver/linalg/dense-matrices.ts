@@ -100,7 +100,7 @@ export function solveDense(matrix: Float64Array, size: number, right?: Float64Ar
 }
 
 /** The product AB, where A has `inner` columns. */
-export function times(a: Float64Array, b: Float64Array, inner: number): Float64Array {
+export function matrixProduct(a: Float64Array, b: Float64Array, inner: number): Float64Array {
   const rows = a.length / inner;
   const columns = b.length / inner;
   const out = new Float64Array(rows * columns);
@@ -119,10 +119,10 @@ export function transposed(matrix: Float64Array, rows: number): Float64Array {
 
 /** The congruence transform TᵀAT, where A is square, and A and T both have `size` rows. */
 export const congruent = (matrix: Float64Array, change: Float64Array, size: number): Float64Array =>
-  times(transposed(change, size), times(matrix, change, size), size);
+  matrixProduct(transposed(change, size), matrixProduct(matrix, change, size), size);
 
 /** The matrix that has these rows. */
-export function stacked(rows: readonly Float64Array[]): Float64Array {
+export function stackRows(rows: readonly Float64Array[]): Float64Array {
   const out = new Float64Array(rows.length * (rows.at(0)?.length ?? 0));
   rows.forEach((row, i) => out.set(row, i * row.length));
   return out;

@@ -1,7 +1,7 @@
 // The memory budget of the factors, and the errors for a mesh that is too large or too ill-conditioned to solve.
 import { totalmem } from 'node:os';
 import { InputError } from '../../app/errors';
-import { formatNumber } from '../../app/result/format';
+import { formatNumber } from '../../app/format';
 import { ALIGNMENT, Arena, ARENA_BYTES } from './arena';
 
 /** The error for a mesh that cannot be solved, although a coarser mesh may have been solved already. */
@@ -36,7 +36,7 @@ function allowedBytes(): number {
 const megabytes = (bytes: number): string => `${formatNumber(bytes / 2 ** 20, 2)} MB`;
 
 /** Throws if factors of this total size would exceed the budget. Call it before anything is allocated for them. */
-export function requireRoom(bytes: number): void {
+export function requireMemory(bytes: number): void {
   if (bytes <= allowedBytes()) return;
   throw new OutOfMemoryError(
     `Solving would take ${megabytes(bytes)} for the factors, and ${megabytes(allowedBytes())} can be used; raise the mesh sizes or the tolerance, or lower the degree.`,
@@ -58,7 +58,7 @@ const finaliser = new FinalizationRegistry<() => void>((release) => release());
  * Allocates memory in the arena that all factors share. It is freed by `release`, or when `owner` is garbage-collected.
  */
 export function allocateFactor(owner: object, bytes: number): Allocation {
-  requireRoom(bytes + ALIGNMENT);
+  requireMemory(bytes + ALIGNMENT);
   let address = current?.allocate(bytes);
   // If the arena is full, a new one is started. The old arena lives for as long as the factors in it do.
   if (!current || address === undefined) {

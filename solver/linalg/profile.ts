@@ -3,13 +3,13 @@ export type Phase = 'analysis' | 'assembly' | 'factorisation' | 'substitution';
 /**
  * The milliseconds spent in each phase since the process began, for the benchmarks. `analysis` is the symbolic phase.
  */
-export const spent: Record<Phase, number> = { analysis: 0, assembly: 0, factorisation: 0, substitution: 0 };
+export const phaseTimes: Record<Phase, number> = { analysis: 0, assembly: 0, factorisation: 0, substitution: 0 };
 
 export function timed<T>(phase: Phase, work: () => T): T {
   const start = performance.now();
   try {
     return work();
   } finally {
-    spent[phase] += performance.now() - start;
+    phaseTimes[phase] += performance.now() - start;
   }
 }

@@ -122,7 +122,7 @@ export class System {
   }
 
   /** Returns Tᵀf: the forces on the slaves are transferred to their masters, and the slaves' entries become zero. */
-  unbalanced(forces: Float64Array): Float64Array {
+  reduceForces(forces: Float64Array): Float64Array {
     const left = forces.slice();
     for (const [slave, terms] of this.slaves) {
       for (const [master, share] of terms) left[master] += share * forces[slave];
@@ -132,13 +132,13 @@ export class System {
   }
 
   /** Solves K u = f with all constraint values zero. Returns u, and the work |fᵀu| of the forces. */
-  respond(forces: Float64Array): { movement: Float64Array; work: number } {
-    const load = this.unbalanced(forces);
-    const movement = load.slice();
-    this.factor.solve(movement, this.freeDofs);
-    const work = Math.abs(dotProduct(load, 0, movement, 0, load.length));
-    this.constraints.complete(movement);
-    return { movement, work };
+  solve(forces: Float64Array): { solution: Float64Array; work: number } {
+    const load = this.reduceForces(forces);
+    const solution = load.slice();
+    this.factor.solve(solution, this.freeDofs);
+    const work = Math.abs(dotProduct(load, 0, solution, 0, load.length));
+    this.constraints.complete(solution);
+    return { solution, work };
   }
 
   /**
@@ -147,13 +147,13 @@ export class System {
    */
   solveRefined(
     start: Float64Array,
-    move: (movement: Float64Array) => Float64Array,
+    move: (increment: Float64Array) => Float64Array,
   ): { residual: Float64Array; left: number } {
     let residual = move(start);
     let first = 0;
     let previous = Infinity;
     for (let step = 0; ; step++) {
-      const { movement, work } = this.respond(residual);
+      const { solution, work } = this.solve(residual);
       first ||= work;
       if (
         work <= CONVERGED_ENERGY_RATIO * first ||
@@ -162,7 +162,7 @@ export class System {
       )
         return { residual, left: work };
       previous = work;
-      residual = move(movement);
+      residual = move(solution);
     }
   }
 

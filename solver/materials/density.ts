@@ -1,5 +1,5 @@
 import { errorAt } from '../../app/errors';
-import type { Section } from '../../app/model/problem';
+import type { Section } from '../../app/model/resolved';
 
 /** The density of a section's material. Throws an InputError if the material has none. */
 export function densityOf({ material, materialName }: Pick<Section, 'material' | 'materialName'>): number {

@@ -1,9 +1,8 @@
 // Hooke's law in plane stress and plane strain, for isotropic and orthotropic materials:
 //   N = stiffness · (ε − expansion · ΔT).
-import type { Section } from '../../app/model/problem';
-import type { MaterialValues } from '../../app/physics/description';
-import { SXX, SZZ } from '../../app/physics/plane';
-import { principalCompliance } from '../../app/physics/plane-materials';
+import type { MaterialValues, Section } from '../../app/model/resolved';
+import { SXX, SZZ } from '../../app/physics/plane/fields';
+import { principalCompliance } from '../../app/physics/shared/elasticity';
 
 /**
  * The law between the strains (εx, εy, γ) and the stress resultants N = thickness · (σx, σy, τ). The plane solver works

@@ -3,7 +3,7 @@
 import { between, cross, distance, distanceToSegment, dot, subtract, type Point } from '../../app/geometry/vector';
 import { parameterOver } from './chord-offset';
 import { Mesh, pairKey, POINT_KEY_BASE, type Segment } from './mesh';
-import { GOOD_QUALITY, unsoundElements } from './validity';
+import { GOOD_QUALITY, distortedElements } from './validity';
 
 type Corners = [number, number, number];
 
@@ -125,7 +125,7 @@ export class MeshEditor {
   }
 
   /** Flips the sides near a point until their triangles are Delaunay. */
-  relax(point: number): void {
+  restoreDelaunay(point: number): void {
     const queue = this.around(point).flatMap(([a, b]) => [
       [a, b],
       [point, a],
@@ -191,7 +191,7 @@ export class MeshEditor {
           lengths[longest] > LARGEST_SIZE_RATIO * (size + GRADING * Math.max(0, distanceToLine - reach)) &&
           this.canSplit(a, b)
         )
-          this.relax(this.split(a, b));
+          this.restoreDelaunay(this.split(a, b));
       }
     }
     return this.points.length > count;
@@ -215,12 +215,12 @@ export class MeshEditor {
         faces: this.faces,
         segments: [...this.segments.values()],
       });
-      const bent = unsoundElements(mesh, GOOD_QUALITY)
+      const bent = distortedElements(mesh, GOOD_QUALITY)
         .flatMap((element) => [...mesh.elementSides.subarray(3 * element, 3 * element + 3)])
         .flatMap((side) => mesh.segments.get(side) ?? [])
         .filter(({ chordOffset, from, to }) => chordOffset && !this.isLocked(from, to));
       if (!bent.length || repairs === MOST_REPAIRS) return mesh;
-      for (const { from, to } of new Set(bent)) this.relax(this.split(from, to));
+      for (const { from, to } of new Set(bent)) this.restoreDelaunay(this.split(from, to));
     }
   }
 }

@@ -3,7 +3,7 @@
 // reference triangle. A second, blended map takes the reference triangle, with coordinates (u, v), onto the curved
 // shape.
 import { cross, type Point } from '../../app/geometry/vector';
-import { newGradients, sideFunctions, type Gradients } from '../fem/shape-functions';
+import { newGradients, sideFunctions, type Gradients } from '../polynomials/shape-functions';
 import { dotProduct } from '../linalg/vectors';
 import { chordOffsetAt, MOST_CHORD_OFFSET_TERMS, reverseChordOffset, type ChordOffset } from './chord-offset';
 import { memoised, type Mesh } from './mesh';

@@ -1,20 +1,21 @@
 // Makes the first mesh of a part, with Gmsh, with the built-in mesher, or from a mesh that the model stores.
 import { InputError, messageOf } from '../../app/errors';
+import { formatCount } from '../../app/format';
 import type { Part } from '../../app/geometry/part';
-import type { MeshSizes, Problem } from '../../app/model/problem';
-import { formatCount } from '../../app/result/format';
+import type { MeshSizes } from '../../app/model/resolved';
+import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import { builtinMesher } from './builtin';
-import { PartCoordinates } from './part-coordinates';
 import { findGmsh } from './gmsh';
 import { Mesh } from './mesh';
-import type { MesherOutput, Mesher } from './mesher';
+import type { Mesher, MesherOutput } from './mesher';
 import { OutlineBuilder } from './outline';
+import { PartCoordinates } from './part-coordinates';
 import { bisectElements } from './refine';
 import { scaleSizes, sizesOn } from './sizes';
 import { slitMesh } from './slit';
 import { storedMesh } from './stored';
-import { checkMesh, checkTopology, GOOD_QUALITY, unsoundElements, USABLE } from './validity';
+import { checkMesh, checkTopology, GOOD_QUALITY, distortedElements, LEAST_USABLE_QUALITY } from './validity';
 
 /** How often the part is meshed, each time with the curved sides of distorted elements halved, before giving up. */
 const MOST_ATTEMPTS = 5;
@@ -54,9 +55,9 @@ export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher
     const points = output.points.flatMap((point, index) => outline.points[index] ?? coordinates.toPart(point));
     const filled = new Mesh(part, { ...sortTriangles(output), points, segments: outline.segments });
     checkTopology(filled);
-    const distorted = unsoundElements(filled, GOOD_QUALITY);
+    const distorted = distortedElements(filled, GOOD_QUALITY);
     const mesh = distorted.length ? bisectElements(filled, distorted).mesh : filled;
-    if (attempt === MOST_ATTEMPTS || !unsoundElements(mesh, QUALITY_MARGIN * USABLE).length) {
+    if (attempt === MOST_ATTEMPTS || !distortedElements(mesh, QUALITY_MARGIN * LEAST_USABLE_QUALITY).length) {
       checkMesh(mesh);
       return mesh;
     }

@@ -1,13 +1,14 @@
 // Cuts the part's edges into the sides of the mesh. Both meshers fill this outline without changing it, so the outline
 // must already be fine enough for curvature, narrow ligaments and nearby small features.
 import { InputError } from '../../app/errors';
+import { formatPoint } from '../../app/format';
 import { BoxIndex } from '../../app/geometry/box-index';
 import { line } from '../../app/geometry/curve';
 import { OUTSIDE, type Part } from '../../app/geometry/part';
 import {
   curveLength,
   deviation,
-  gentlePieces,
+  nearlyStraightPieces,
   piece,
   pieceBox,
   splitPiece,
@@ -24,7 +25,6 @@ import {
   subtract,
   type Point,
 } from '../../app/geometry/vector';
-import { formatPoint } from '../../app/result/format';
 import { fitChordOffset, MOST_CHORD_OFFSET_TERMS, parameterOver } from './chord-offset';
 import type { Segment } from './mesh';
 import { MOST_ELEMENTS, type Sizes } from './sizes';
@@ -122,7 +122,7 @@ export class OutlineBuilder {
     const { curve, from, to } = this.part.edges[edge];
     const share = beforeTip - afterTip;
     const count = Math.ceil(
-      share * Math.max(curveLength(curve) / this.sizes.edges[edge], gentlePieces(curve).length) - COUNT_MARGIN,
+      share * Math.max(curveLength(curve) / this.sizes.edges[edge], nearlyStraightPieces(curve).length) - COUNT_MARGIN,
     );
     const even = Array.from({ length: count }, (_, i) => afterTip + (share * i) / count);
     const cuts = [...new Set([0, ...even, beforeTip, 1])];

@@ -1,5 +1,5 @@
 import type { Part } from '../../app/geometry/part';
-import { gentlePieces } from '../../app/geometry/pieces';
+import { nearlyStraightPieces } from '../../app/geometry/pieces';
 import { add, angleOf, direction, distance, rotate, scale, subtract, type Point } from '../../app/geometry/vector';
 import type { Outline } from './outline';
 
@@ -18,7 +18,7 @@ export class PartCoordinates {
   private readonly angle: number;
 
   constructor({ edges }: Part) {
-    const points = edges.flatMap(({ curve }) => gentlePieces(curve).flatMap(({ from, to }) => [from, to]));
+    const points = edges.flatMap(({ curve }) => nearlyStraightPieces(curve).flatMap(({ from, to }) => [from, to]));
     const offsets = points.map((point) => subtract(point, points[0]));
     this.origin = add(points[0], scale(offsets.reduce(add), 1 / points.length));
     this.diameter = 2 * points.reduce((most, point) => Math.max(most, distance(point, this.origin)), 0);

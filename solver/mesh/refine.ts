@@ -143,7 +143,7 @@ export const halved = (plan: RefinementPlan): RefinementPlan => ({
 });
 
 /** Adds to the plan that the elements at a vertex shrink by this factor. Two bisections halve an element's diameter. */
-export function shrinkTip({ gradings }: RefinementPlan, vertex: number, factor: number): void {
+export function gradeTowardsVertex({ gradings }: RefinementPlan, vertex: number, factor: number): void {
   gradings.set(vertex, Math.max(gradings.get(vertex) ?? 0, Math.ceil(2 * Math.log2(factor)) + 1));
 }
 

@@ -1,9 +1,9 @@
 // The target sizes of the first mesh.
 import { InputError } from '../../app/errors';
+import { formatCount, formatNumber } from '../../app/format';
 import { facesOf, type Part } from '../../app/geometry/part';
 import { curveLength } from '../../app/geometry/pieces';
-import type { MeshSizes } from '../../app/model/problem';
-import { formatCount, formatNumber } from '../../app/result/format';
+import type { MeshSizes } from '../../app/model/resolved';
 
 /** A first mesh with more elements than this is refused, as it would take too much time and memory. */
 export const MOST_ELEMENTS = 500_000;

@@ -4,13 +4,13 @@ import { assert, InputError } from '../../app/errors';
 import { BoxIndex } from '../../app/geometry/box-index';
 import { VertexSet } from '../../app/geometry/network';
 import { OUTSIDE, type Part } from '../../app/geometry/part';
-import { gentlePieces, nearestOnPiece, pieceBox } from '../../app/geometry/pieces';
+import { nearlyStraightPieces, nearestOnPiece, pieceBox } from '../../app/geometry/pieces';
 import { boxOf, cross, subtract, type Point } from '../../app/geometry/vector';
-import type { StoredMesh } from '../../app/model/schema';
+import type { StoredMesh } from '../../app/model/base-model';
 import { Mesh, type Segment } from './mesh';
 import { bisectElements } from './refine';
 import { slitMesh } from './slit';
-import { checkMesh, checkTopology, GOOD_QUALITY, unsoundElements } from './validity';
+import { checkMesh, checkTopology, GOOD_QUALITY, distortedElements } from './validity';
 
 /** A node within this share of the part's size from a curve is moved onto it. This allows for rounding in the file. */
 const SNAP_DISTANCE = 1e-6;
@@ -20,7 +20,7 @@ function segmentsOf(part: Part, points: Point[]): Segment[] {
   const index = new BoxIndex([...points.keys()].slice(part.vertices.length), (node) => boxOf([points[node]]));
   return part.edges.flatMap(({ curve, from, to }, edge) => {
     const inner = new Map<number, number>();
-    for (const piece of gentlePieces(curve)) {
+    for (const piece of nearlyStraightPieces(curve)) {
       for (const node of index.search(pieceBox(piece, reach))) {
         const { t, at, distance } = nearestOnPiece(piece, points[node]);
         if (distance > reach || inner.has(node)) continue;
@@ -76,7 +76,7 @@ function fitted(part: Part, stored: StoredMesh): Mesh {
   });
   const whole = new Mesh(part, { ...bare, faces: facesOf(bare), segments: [...bare.segments.values()] });
   checkTopology(whole);
-  const distorted = unsoundElements(whole, GOOD_QUALITY);
+  const distorted = distortedElements(whole, GOOD_QUALITY);
   const mesh = distorted.length ? bisectElements(whole, distorted).mesh : whole;
   checkMesh(mesh);
   return mesh;

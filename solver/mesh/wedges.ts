@@ -1,9 +1,9 @@
 // Treats the vertices at which edges meet in a sharp wedge of material.
 import { InputError } from '../../app/errors';
+import { formatPoint } from '../../app/format';
 import { OUTSIDE, type Part } from '../../app/geometry/part';
-import { deviation, gentlePieces, piece, tangent } from '../../app/geometry/pieces';
+import { deviation, nearlyStraightPieces, piece, tangent } from '../../app/geometry/pieces';
 import { angleOf, distance, positiveAngle, scale, TURN } from '../../app/geometry/vector';
-import { formatPoint } from '../../app/result/format';
 import type { Sizes } from './sizes';
 
 /** A wedge narrower than this cannot be filled with well-shaped triangles, so its tip becomes a single triangle. */
@@ -53,7 +53,7 @@ export function wedgeTips(part: Part, sizes: Sizes): [number, number][] {
     const narrowest = narrowestWedge(part, vertex, around);
     if (narrowest >= SHARP_ANGLE) return;
     const longestCut = ({ edge, end }: EdgeEnd): number => {
-      const { from, to } = gentlePieces(part.edges[edge].curve).at(-end) ?? piece(part.edges[edge].curve, 0, 1);
+      const { from, to } = nearlyStraightPieces(part.edges[edge].curve).at(-end) ?? piece(part.edges[edge].curve, 0, 1);
       return Math.min(distance(from, to) / PIECE_TO_TIP_RATIO, sizes.edges[edge]);
     };
     const tooBent = (edgeEnd: EdgeEnd, radius: number): boolean => {
@@ -109,7 +109,7 @@ function narrowestWedge(part: Part, vertex: number, edgeEnds: EdgeEnd[]): number
 function parameterAt(part: Part, { edge, end }: EdgeEnd, radius: number): number {
   const { curve } = part.edges[edge];
   const origin = curve.at(end);
-  const pieces = gentlePieces(curve);
+  const pieces = nearlyStraightPieces(curve);
   let near = end;
   let far = end ? pieces[pieces.length - 1].t0 : pieces[0].t1;
   for (let step = 0; step < BISECTION_STEPS; step++) {

@@ -1,6 +1,6 @@
 // The registry of methods: which one discretises each physics.
-import type { Problem } from '../../app/model/problem';
 import type { PhysicsName } from '../../app/physics';
+import type { Problem } from '../../app/problem/problem';
 import type { Method } from '../contracts/method';
 import { planeStrain, planeStress } from '../materials/elasticity';
 import { heatMethod } from './heat';

@@ -1,14 +1,15 @@
 // The stress intensity factors and the kink angle at each crack tip, with their uncertainties. The method computes the
 // factors by a domain integral; this file estimates their error and asks for the refinement that they need.
+import type { Tip } from '../../app/analyses/static/summary';
 import { errorAt } from '../../app/errors';
+import { formatPoint } from '../../app/format';
 import { distance } from '../../app/geometry/vector';
-import { crackTips, type CrackTip } from '../../app/model/interfaces';
-import type { Probe } from '../../app/model/problem';
-import { formatPoint } from '../../app/result/format';
-import type { Quantity, Tip, Warning } from '../../app/result/summary';
+import { crackTips, type CrackTip } from '../../app/physics/plane/cracks';
+import type { Probe } from '../../app/problem/problem';
+import type { Quantity, Warning } from '../../app/result/summary';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
-import { shrinkTip, type RefinementPlan } from '../mesh/refine';
+import { gradeTowardsVertex, type RefinementPlan } from '../mesh/refine';
 import { kinkAngle } from '../singularities/kink';
 import type { ProbeContext } from './evaluator';
 import { tipSize } from './patch';
@@ -37,7 +38,7 @@ const kinkDegrees = (opening: number, sliding: number): number => (180 / Math.PI
 
 /** Grades the mesh towards a tip, and bisects the elements that are large in and around its integration domain. */
 function refineAtTip(mesh: Mesh, vertex: number, radius: number, excess: number, plan: RefinementPlan): void {
-  shrinkTip(plan, vertex, Math.max(Math.min(excess, MOST_TIP_REDUCTION), tipSize(mesh, vertex) / radius));
+  gradeTowardsVertex(plan, vertex, Math.max(Math.min(excess, MOST_TIP_REDUCTION), tipSize(mesh, vertex) / radius));
   mappingsOf(mesh).forEach((mapping, element) => {
     const fromTip = distance(mapping.position(CENTROID, CENTROID), mesh.point(vertex));
     const wantedSize = Math.max(fromTip, radius / 2) / Math.min(excess, MOST_DOMAIN_REDUCTION);

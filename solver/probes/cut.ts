@@ -5,10 +5,10 @@
 // The values come from the equilibrium model, so a cut through the whole part balances the loads on each side of it.
 import { errorAt } from '../../app/errors';
 import { add, cross, distance, dot, scale, subtract, unit, type Point } from '../../app/geometry/vector';
-import type { Probe, Problem } from '../../app/model/problem';
+import type { Probe, Problem } from '../../app/problem/problem';
 import type { Cut, CutStretch } from '../../app/result/display';
 import type { Both } from '../fem/both';
-import { fromEach, type TriangleField, type FieldSet } from '../fem/triangle-field';
+import { fromEach, type FieldSet, type TriangleField } from '../fem/triangle-field';
 import { mappingsOf } from '../mesh/element-mapping';
 import { locate, type MeshLocation } from '../mesh/locate';
 import { Side } from '../mesh/side';

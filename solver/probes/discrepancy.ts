@@ -2,7 +2,7 @@
 // displacement model. The models can agree at one point by chance. Their errors oscillate in different patterns,
 // however, so they do not agree by chance over a whole element.
 import type { Both } from '../fem/both';
-import { largestMagnitude } from '../linalg/dense';
+import { largestMagnitude } from '../linalg/vectors';
 import { memoised } from '../mesh/mesh';
 import type { FieldReader } from './field-reader';
 import { elementsAtPoint } from './patch';

@@ -1,6 +1,6 @@
 // Chooses the evaluator for each type of probe in a static analysis.
 import { distance } from '../../app/geometry/vector';
-import type { Probe, Problem } from '../../app/model/problem';
+import type { Probe, Problem } from '../../app/problem/problem';
 import { componentsOfResultant, type Quantity } from '../../app/result/summary';
 import { coincidenceDistance } from '../singularities/coincidence';
 import type { CrackTipEvaluator } from './crack-tips';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import type { Quantity } from '../../app/result/summary';
 import type { RefinementPlan } from '../mesh/refine';
 import type { Singularities } from '../singularities/singularity';

@@ -2,9 +2,9 @@
 // the one outside the singular zones. See "The regular peak" in docs/peaks.md.
 import type { Target } from '../../app/geometry/part';
 import { distance, type Point } from '../../app/geometry/vector';
-import type { FieldDescription } from '../../app/physics/description';
+import type { FieldDescription } from '../../app/model/field-description';
 import type { Quantity } from '../../app/result/summary';
-import { shrinkTip, type RefinementPlan } from '../mesh/refine';
+import { gradeTowardsVertex, type RefinementPlan } from '../mesh/refine';
 import { growsWithoutBound, INNER_CIRCLES, valuesOnCircle } from './circles';
 import { discrepancyAround, discrepancyIn } from './discrepancy';
 import type { ProbeContext, ProbeEvaluator } from './evaluator';
@@ -180,7 +180,7 @@ export class ExtremeEvaluator implements ProbeEvaluator {
 
     // An element that spans a zone is graded towards the singular point. All others are bisected.
     for (const { vertex, radius } of uncertain.flatMap(({ element }) => spannedZones(element)))
-      shrinkTip(plan, vertex, (ELEMENTS_PER_RADIUS * tipSize(mesh, vertex)) / radius);
+      gradeTowardsVertex(plan, vertex, (ELEMENTS_PER_RADIUS * tipSize(mesh, vertex)) / radius);
     const bisected = uncertain.filter(({ element }) => !spannedZones(element).length);
     for (const candidate of bisected)
       requestBisections(plan, candidate.element, bisectionsFor(excessOf(candidate), this.context.degree));
@@ -222,7 +222,7 @@ export class ExtremeEvaluator implements ProbeEvaluator {
     };
     if (zones.length > MOST_EXAMINED_POINTS || zones.some(exceedsRegular)) return true;
     const unresolved = zones.filter((zone) => coarseness(zone) > 1);
-    for (const zone of unresolved) shrinkTip(plan, zone.vertex, coarseness(zone));
+    for (const zone of unresolved) gradeTowardsVertex(plan, zone.vertex, coarseness(zone));
     return unresolved.length > 0;
   }
 }

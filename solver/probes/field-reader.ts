@@ -1,5 +1,6 @@
 import { unit, type Point } from '../../app/geometry/vector';
-import type { FieldDescription, PhysicsDescription } from '../../app/physics/description';
+import type { FieldDescription } from '../../app/model/field-description';
+import type { PhysicsDescription } from '../../app/model/physics-description';
 import type { Both } from '../fem/both';
 import { latticeOn } from '../fem/lattice';
 import { fromEach, type Components, type FieldSet } from '../fem/triangle-field';

@@ -1,5 +1,5 @@
 // The typical size of a field, against which errors and small differences are judged.
-import { sumOf } from '../linalg/dense';
+import { sumOf } from '../linalg/vectors';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
 import type { FieldReader } from './field-reader';

@@ -1,7 +1,7 @@
 // A probe's value in one state, such as a time step or a mode. It has no uncertainty and asks for no refinement.
 import type { Target } from '../../app/geometry/part';
 import type { Point } from '../../app/geometry/vector';
-import type { Probe, Problem } from '../../app/model/problem';
+import type { Probe, Problem } from '../../app/problem/problem';
 import { componentsOfResultant } from '../../app/result/summary';
 import type { FieldSet } from '../fem/triangle-field';
 import { locate } from '../mesh/locate';

@@ -1,9 +1,11 @@
 // Stress linearisation at singular points. The stress across a section is replaced by the linear distribution that has
 // the same force and moment: a membrane stress N / A and a bending stress M / W. Both are finite even where the peak
 // stress is infinite. See "Linearised sections" in docs/peaks.md.
+import type { LinearisedSection } from '../../app/analyses/static/summary';
 import { distance } from '../../app/geometry/vector';
-import { isSameSection, type Problem } from '../../app/model/problem';
-import type { LinearisedSection, Quantity } from '../../app/result/summary';
+import { isSameSection } from '../../app/model/resolved';
+import type { Problem } from '../../app/problem/problem';
+import type { Quantity } from '../../app/result/summary';
 import { coincidenceDistance } from '../singularities/coincidence';
 import { valuesOnCircle } from './circles';
 import { cutThrough } from './cut';
@@ -72,7 +74,8 @@ function worstFirst<T extends { strength?: number }>(items: T[], stressOf: (item
 export function linearisedSections(context: ProbeContext, solution: TriangleSolution): CheckedSection[] {
   const { problem } = context;
   const { mesh } = solution;
-  if (!problem.physics.isSheet) return [];
+  // A section is read like a cut, so a physics without cuts has no sections.
+  if (!problem.physics.probeTypes.includes('cut')) return [];
   const reader = new FieldReader(solution, yieldFieldOf(problem), problem.physics);
   const corners = singularZones(context, reader).flatMap(({ vertex, at, radius }) => {
     // Each material and thickness at the point is examined separately, and is represented by its first face.

@@ -3,12 +3,12 @@
 // represent. See "Estimates" in docs/theory.md.
 import { assert } from '../../app/errors';
 import { distance, type Point } from '../../app/geometry/vector';
-import { isSameSection } from '../../app/model/problem';
+import { isSameSection } from '../../app/model/resolved';
 import type { Quantity } from '../../app/result/summary';
 import { planNarrowing } from '../adaptivity/marking';
 import { locate, type MeshLocation } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
-import { shrinkTip, type RefinementPlan } from '../mesh/refine';
+import { gradeTowardsVertex, type RefinementPlan } from '../mesh/refine';
 import { coincidenceDistance } from '../singularities/coincidence';
 import { discrepancyOver } from './discrepancy';
 import type { ProbeContext } from './evaluator';
@@ -124,7 +124,7 @@ export class PointEstimator {
       if (size / closeness <= coincidenceDistance(mesh.part)) continue;
       const unresolved = DISCREPANCY_FACTOR * discrepancy * unresolvedRise(closeness, zone.exponent);
       if (DISCREPANCY_FACTOR * discrepancy + unresolved > goal)
-        shrinkTip(plan, zone.vertex, SINGULAR_CLEARANCE * Math.max(1, closeness));
+        gradeTowardsVertex(plan, zone.vertex, SINGULAR_CLEARANCE * Math.max(1, closeness));
       uncertainty += unresolved;
     }
 

@@ -1,13 +1,14 @@
 // Reads all results of one scenario on a mesh of triangles, and asks for the refinement that they need.
-import type { Probe } from '../../app/model/problem';
-import { formatPercent } from '../../app/result/format';
-import type { Quantity, Summary } from '../../app/result/summary';
+import type { Summary } from '../../app/analyses/static/summary';
+import { formatPercent } from '../../app/format';
+import type { Probe } from '../../app/problem/problem';
+import type { Quantity } from '../../app/result/summary';
 import { planNarrowing } from '../adaptivity/marking';
 import type { Postprocessor, ProbeResults, Shortfall } from '../contracts/static';
 import type { RefinementPlan } from '../mesh/refine';
-import { evaluatorFor } from './evaluator-factory';
 import { CrackTipEvaluator } from './crack-tips';
 import type { ProbeContext, ProbeEvaluator } from './evaluator';
+import { evaluatorFor } from './evaluator-factory';
 import { largestOf } from './largest';
 import { linearisedSections } from './linearisation';
 import { safetyOf, type YieldCheck } from './safety-factor';

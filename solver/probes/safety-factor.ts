@@ -1,7 +1,8 @@
 // The safety factor against first yield: the least ratio of a yield strength to a stress. See docs/peaks.md.
-import type { Problem } from '../../app/model/problem';
+import type { SafetyFactor } from '../../app/analyses/static/summary';
 import { listNames } from '../../app/names';
-import { regularOf, type Quantity, type SafetyFactor, type Warning } from '../../app/result/summary';
+import type { Problem } from '../../app/problem/problem';
+import { regularOf, type Quantity, type Warning } from '../../app/result/summary';
 
 /** A stress below this share of the strength is only rounding, and would give a huge factor with no meaning. */
 const NEGLIGIBLE_STRESS = 1e-9;

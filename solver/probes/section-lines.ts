@@ -1,7 +1,7 @@
 // The sections through a vertex that an engineer would check: those along a support or a joint that ends at the vertex,
 // and the shortest lines through the material. Each section stays within one material and thickness.
 import { facesOf } from '../../app/geometry/part';
-import { flatten, gentlePieces, nearestOnPiece } from '../../app/geometry/pieces';
+import { flatten, nearlyStraightPieces, nearestOnPiece } from '../../app/geometry/pieces';
 import {
   add,
   between,
@@ -14,7 +14,7 @@ import {
   unit,
   type Point,
 } from '../../app/geometry/vector';
-import type { Problem } from '../../app/model/problem';
+import type { Problem } from '../../app/problem/problem';
 import { endsAt, isParallel } from '../mesh/corners';
 import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
@@ -107,7 +107,7 @@ function shortestLinesAcross(problem: Problem, mesh: Mesh, vertex: number, faces
   const sameWithin = coincidenceDistance(part);
   const outline = outlineOf(problem, faces);
   const curves = outline.map((edge) => part.edges[edge].curve);
-  const feet = curves.flatMap(gentlePieces).map((piece) => ({ piece, ...nearestOnPiece(piece, at) }));
+  const feet = curves.flatMap(nearlyStraightPieces).map((piece) => ({ piece, ...nearestOnPiece(piece, at) }));
   const isLocalMinimum = (foot: (typeof feet)[number]): boolean =>
     feet.every(
       ({ piece, distance: other }) =>

@@ -1,6 +1,6 @@
 import type { Point } from '../../app/geometry/vector';
-import type { CrackTip } from '../../app/model/interfaces';
-import type { Probe } from '../../app/model/problem';
+import type { CrackTip } from '../../app/physics/plane/cracks';
+import type { Probe } from '../../app/problem/problem';
 import type { Unbounded } from '../bounds/adjoint';
 import type { PatchError } from '../bounds/bounded-solution';
 import type { OutputBound } from '../bounds/output';

@@ -5,7 +5,7 @@
 import { curveLength } from '../../app/geometry/pieces';
 import { distance } from '../../app/geometry/vector';
 import type { Mesh } from '../mesh/mesh';
-import { shrinkTip, type RefinementPlan } from '../mesh/refine';
+import { gradeTowardsVertex, type RefinementPlan } from '../mesh/refine';
 import { discrepancyAround } from './discrepancy';
 import type { FieldReader } from './field-reader';
 import { cornersOf, tipSize } from './patch';
@@ -67,7 +67,7 @@ export class TractionJumpDetector {
       if (vertex >= mesh.part.vertices.length) continue;
       const size = tipSize(mesh, vertex);
       if (stalled.includes(vertex))
-        shrinkTip(plan, vertex, Math.max(1, (GRADED_ELEMENTS_ACROSS_CORE * size) / coreRadius(mesh, vertex)));
+        gradeTowardsVertex(plan, vertex, Math.max(1, (GRADED_ELEMENTS_ACROSS_CORE * size) / coreRadius(mesh, vertex)));
       else if (!this.initial.has(vertex))
         this.initial.set(vertex, { discrepancy: discrepancyAround(reader, vertex), size });
     }

@@ -1,6 +1,6 @@
 // Finds the stresses that the safety factor compares with the yield strength.
-import type { Problem } from '../../app/model/problem';
-import type { FieldDescription } from '../../app/physics/description';
+import type { FieldDescription } from '../../app/model/field-description';
+import type { Problem } from '../../app/problem/problem';
 import type { Quantity } from '../../app/result/summary';
 import type { RefinementPlan } from '../mesh/refine';
 import type { ProbeContext, ProbeEvaluator } from './evaluator';

@@ -8,8 +8,8 @@
 // mode, the stress grows as 1 / (λ − 1) when λ tends to 1. In the limit, this resonance becomes the logarithm.
 import type { Curve } from '../../app/geometry/curve';
 import { norm, type Point } from '../../app/geometry/vector';
-import { addScaled, largestMagnitude } from '../linalg/dense';
-import { solveDense, stacked, times, transposed } from '../linalg/small';
+import { solveDense, stackRows, matrixProduct, transposed } from '../linalg/dense-matrices';
+import { addScaled, largestMagnitude } from '../linalg/vectors';
 import { raysOf } from './wedge';
 import { discretiseWedge, type EdgeEnd, type Sector, type Wedge, type WedgeModel } from './wedge-elements';
 
@@ -65,13 +65,13 @@ function loadTermsOf(wedge: Wedge, load: WedgeLoad): LoadTerms {
   const rays = raysOf(wedge);
   const forces = rays.map(({ end }) => (end && load.force?.(end)) ?? []);
   const slopes = rays.flatMap((ray) => {
-    const given = ray.end && ray.held.length > 0 ? load.slopes?.(ray.end, ray.held) : undefined;
-    return ray.held.map((_, i) => given?.[i] ?? 0);
+    const given = ray.end && ray.fixedDirections.length > 0 ? load.slopes?.(ray.end, ray.fixedDirections) : undefined;
+    return ray.fixedDirections.map((_, i) => given?.[i] ?? 0);
   });
   const stresses: LoadTerms['stresses'] = new Map();
   for (const sector of sectors) {
     const strain = load.strain?.(sector.face);
-    if (strain) stresses.set(sector, times(sector.stiffness, Float64Array.from(strain), strain.length));
+    if (strain) stresses.set(sector, matrixProduct(sector.stiffness, Float64Array.from(strain), strain.length));
   }
   const stiffest = Math.max(...sectors.map(({ stiffness }) => largestMagnitude(stiffness)));
   const all = [
@@ -88,29 +88,29 @@ function stressResponse(model: WedgeModel, lambda: number): (terms: LoadTerms) =
   const [e0, e1, e2] = matrices;
   const e1Transposed = transposed(e1, size);
   const matrix = e2.map((entry, i) => entry + lambda * (e1[i] - e1Transposed[i]) - lambda ** 2 * e0[i]);
-  const basis = stacked(free);
-  const reduced = times(times(basis, matrix, size), transposed(basis, free.length), size);
+  const basis = stackRows(free);
+  const reduced = matrixProduct(matrixProduct(basis, matrix, size), transposed(basis, free.length), size);
   return ({ forces, slopes, stresses }) => {
     const values = constraints.particular(slopes).vector;
-    const right = times(matrix, values, size).map((entry) => -entry);
+    const right = matrixProduct(matrix, values, size).map((entry) => -entry);
     rays.forEach(({ dof }, ray) => forces[ray].forEach((part, axis) => (right[dof + axis] += part)));
     for (const { sector, dofs, points } of elements) {
       const stress = stresses.get(sector);
       if (!stress) continue;
       for (const { weight, radial, tangential } of points) {
         const rows = tangential.map((entry, i) => entry - lambda * radial[i]);
-        times(rows, stress, componentCount + 1).forEach((work, i) => (right[dofs[i]] += weight * work));
+        matrixProduct(rows, stress, componentCount + 1).forEach((work, i) => (right[dofs[i]] += weight * work));
       }
     }
-    const amounts = solveDense(reduced, free.length, times(basis, right, size));
-    addScaled(values, 0, 1, times(amounts, basis, free.length), 0, size);
+    const amounts = solveDense(reduced, free.length, matrixProduct(basis, right, size));
+    addScaled(values, 0, 1, matrixProduct(amounts, basis, free.length), 0, size);
 
     let largest = 0;
     for (const { sector, dofs, points } of elements) {
       const own = Float64Array.from(dofs, (dof) => values[dof]);
       for (const { radial, tangential } of points) {
         const rows = tangential.map((entry, i) => entry + lambda * radial[i]);
-        const stress = times(sector.stiffness, times(own, rows, dofs.length), componentCount + 1);
+        const stress = matrixProduct(sector.stiffness, matrixProduct(own, rows, dofs.length), componentCount + 1);
         largest = Math.max(largest, ...stress.map((part, i) => Math.abs(part - (stresses.get(sector)?.[i] ?? 0))));
       }
     }

@@ -2,7 +2,7 @@
 // See "The regular peak" in docs/peaks.md.
 import { BoxIndex } from '../../app/geometry/box-index';
 import type { Part } from '../../app/geometry/part';
-import { gentlePieces, nearestOnPiece, pieceBox } from '../../app/geometry/pieces';
+import { nearlyStraightPieces, nearestOnPiece, pieceBox } from '../../app/geometry/pieces';
 import { boxOf, distance } from '../../app/geometry/vector';
 import type { Resultant } from '../../app/result/summary';
 import { coincidenceDistance } from './coincidence';
@@ -36,7 +36,7 @@ function roundedDown(length: number): number {
 export function withRadii(part: Part, points: ReadonlyMap<number, SingularPoint>): Map<number, Singularity> {
   if (!points.size) return new Map();
   const farthest = (SHARE_OF_PART / SHARE_OF_FEATURE) * part.size;
-  const pieces = part.edges.flatMap(({ curve }) => gentlePieces(curve));
+  const pieces = part.edges.flatMap(({ curve }) => nearlyStraightPieces(curve));
   const index = new BoxIndex(pieces, (piece) => pieceBox(piece, part.tolerance));
   const positions = [...points.keys()].map((vertex) => part.vertices[vertex].at);
   const radiusAt = (vertex: number): number => {
@@ -85,5 +85,3 @@ export const excitedPoints = (
       solutions.some(({ reactions }, scenario) => isExcited?.(scenario, reactions) ?? true),
     ),
   );
-
-export * from './warnings'; // SHIM

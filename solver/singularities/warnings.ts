@@ -1,9 +1,9 @@
 // The warnings that tell the user where a part has singular points, and what to do about them.
+import { formatPoint } from '../../app/format';
 import { faceAt, facesOf } from '../../app/geometry/part';
 import { distance } from '../../app/geometry/vector';
-import type { Probe, Problem } from '../../app/model/problem';
+import type { Probe, Problem } from '../../app/problem/problem';
 import { isAffectedBy } from '../../app/result/field';
-import { formatPoint } from '../../app/result/format';
 import type { Warning } from '../../app/result/summary';
 import { endsAt } from '../mesh/corners';
 import type { Singularities, Singularity } from './singularity';
@@ -19,7 +19,7 @@ export function singularWarnings({ part, physics, probes }: Problem, singular: S
     const { at } = part.vertices[vertex];
     const message = isOscillating
       ? `Moments oscillate and shears can be unbounded at ${formatPoint(at)}, ${cause}, closer in than thin-plate theory holds; ${advice}.`
-      : `${isShearOnly ? 'The shear force' : physics.words.gradient} can be unbounded at ${formatPoint(at)}, ${cause}, so a peak there only reflects the mesh; ${advice}, or read a mean ${physics.isSheet ? 'or a cut ' : ''}nearby.`;
+      : `${isShearOnly ? 'The shear force' : physics.words.gradient} can be unbounded at ${formatPoint(at)}, ${cause}, so a peak there only reflects the mesh; ${advice}, or read a mean ${physics.probeTypes.includes('cut') ? 'or a cut ' : ''}nearby.`;
     return { code: 'singular-point', message, at, radius };
   });
 }

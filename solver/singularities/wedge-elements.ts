@@ -2,11 +2,11 @@
 // material's stiffness D, the strain and the coefficient matrices are
 //   ε = r^(λ−1) (λ B1 φ + B2 φ'),   E0 = ∫B1ᵀDB1,  E1 = ∫B2ᵀDB1,  E2 = ∫B2ᵀDB2.
 import { direction, type Point } from '../../app/geometry/vector';
-import { sideTraces } from '../fem/shape-functions';
-import { gauss, legendre } from '../polynomials/legendre';
+import { sideTraces } from '../polynomials/shape-functions';
 import { Constraints } from '../linalg/constraints';
-import { addScaled } from '../linalg/dense';
-import { times, transposed } from '../linalg/small';
+import { matrixProduct, transposed } from '../linalg/dense-matrices';
+import { addScaled } from '../linalg/vectors';
+import { gauss, legendre } from '../polynomials/legendre';
 
 /**
  * An element spans at most a right angle, for accuracy. The small excess keeps rounding from splitting a right angle.
@@ -32,7 +32,7 @@ export interface EdgeEnd {
 /** A straight line from the vertex that bounds a sector. */
 export interface Ray {
   /** The directions in which the displacement is prescribed on the ray (its Dirichlet conditions). */
-  held: Point[];
+  fixedDirections: Point[];
   /** The edge of the part that lies on the ray, if there is one. */
   end?: EdgeEnd;
 }
@@ -111,7 +111,11 @@ function assemble(
     const strains = componentCountOf(sector) + 1;
     const local = new Float64Array(count * count);
     for (const point of points) {
-      const product = times(times(point[left], sector.stiffness, strains), transposed(point[right], count), strains);
+      const product = matrixProduct(
+        matrixProduct(point[left], sector.stiffness, strains),
+        transposed(point[right], count),
+        strains,
+      );
       addScaled(local, 0, point.weight, product, 0, local.length);
     }
     dofs.forEach((row, i) => dofs.forEach((column, j) => (matrix[row * size + column] += local[i * count + j])));
@@ -141,7 +145,7 @@ export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): We
   if (lastRay) rays.push({ ray: lastRay, dof: size - componentCount });
   const constraints = new Constraints(size);
   for (const { ray, dof } of rays)
-    for (const fixed of ray.held)
+    for (const fixed of ray.fixedDirections)
       constraints.add(fixed.slice(0, componentCount).map((part, axis) => [dof + axis, part]));
   const free = [...Array(size).keys()]
     .filter((dof) => constraints.isFree(dof))

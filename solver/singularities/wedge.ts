@@ -11,7 +11,7 @@ import { discretiseWedge, componentCountOf, type EdgeEnd, type Ray, type Sector,
 /** The degree of the elements. Only the lowest exponents matter, and their modes vary slowly with the angle. */
 const DEGREE = 5;
 /** From this exponent upwards a vertex is regular: the stress grows by only about 7 % over six decades of distance. */
-export const REGULAR = 0.995;
+export const REGULAR_EXPONENT = 0.995;
 /** A wedge that exceeds a half turn by less than this angle is a straight boundary with rounding errors. */
 const STRAIGHT_TOLERANCE = 1e-6;
 /** A wedge within this angle of a full turn is a crack. */
@@ -39,14 +39,14 @@ export function fanWedge(
   const rays = fanSides(mesh, fan).map((side): Ray & { angle: number } => {
     const segment = mesh.segments.get(side);
     const far = mesh.sideEnds[2 * side] + mesh.sideEnds[2 * side + 1] - fan.point;
-    if (!segment) return { angle: angleOf(subtract(mesh.point(far), mesh.point(fan.point))), held: [] };
+    if (!segment) return { angle: angleOf(subtract(mesh.point(far), mesh.point(fan.point))), fixedDirections: [] };
     const { edge } = segment;
     const t = segment.from === fan.point ? 0 : 1;
     const along = tangent(mesh.part.edges[edge].curve, t);
     const sense = t ? -1 : 1;
     return {
       angle: angleOf(scale(along, sense)),
-      held: fixedDirectionsOn(edge, along),
+      fixedDirections: fixedDirectionsOn(edge, along),
       end: { edge, t, along, sense },
     };
   });
@@ -69,14 +69,14 @@ export const raysOf = ({ sectors, lastRay }: Wedge): Ray[] => [
 ];
 
 /** The ends of the part's edges that lie on the wedge's rays. */
-export const endsOf = (wedge: Wedge): EdgeEnd[] => raysOf(wedge).flatMap(({ end }) => end ?? []);
+export const edgeEndsOf = (wedge: Wedge): EdgeEnd[] => raysOf(wedge).flatMap(({ end }) => end ?? []);
 
 /** Joins neighbouring sectors that have the same stiffness and no support between them. */
-export function merged({ sectors: given, lastRay }: Wedge): Wedge {
+export function mergeSectors({ sectors: given, lastRay }: Wedge): Wedge {
   const sectors: Sector[] = [];
   for (const sector of given) {
     const last = sectors.at(-1);
-    if (last && !sector.ray.held.length && last.stiffness.every((value, k) => value === sector.stiffness[k]))
+    if (last && !sector.ray.fixedDirections.length && last.stiffness.every((value, k) => value === sector.stiffness[k]))
       last.span += sector.span;
     else sectors.push({ ...sector });
   }
@@ -88,11 +88,11 @@ export function merged({ sectors: given, lastRay }: Wedge): Wedge {
  * a full circle, or convex with both edges free or both edges fixed.
  */
 function isKnownRegular({ sectors: [first, ...others], lastRay }: Wedge): boolean {
-  const fixedCount = first.ray.held.length;
+  const fixedCount = first.ray.fixedDirections.length;
   if (others.length) return false;
   if (!lastRay) return fixedCount === 0;
   return (
-    fixedCount === lastRay.held.length &&
+    fixedCount === lastRay.fixedDirections.length &&
     fixedCount % componentCountOf(first) === 0 &&
     first.span <= TURN / 2 + STRAIGHT_TOLERANCE
   );
@@ -102,12 +102,12 @@ function isKnownRegular({ sectors: [first, ...others], lastRay }: Wedge): boolea
 const isFreeCrack = ({ sectors: [first, ...others], lastRay }: Wedge): boolean =>
   !others.length &&
   Math.abs(first.span - TURN) < CRACK_TOLERANCE &&
-  !first.ray.held.length &&
-  lastRay?.held.length === 0;
+  !first.ray.fixedDirections.length &&
+  lastRay?.fixedDirections.length === 0;
 
 /** The least exponent λ. Returns 1 for a wedge that is known to have no exponent below 1. */
 export function lowestExponent(given: Wedge): number {
-  const wedge = merged(given);
+  const wedge = mergeSectors(given);
   if (isKnownRegular(wedge)) return 1;
   if (isFreeCrack(wedge)) return 0.5;
   return Math.min(...exponentsOf(wedge));

@@ -1,17 +1,17 @@
 // The measurements that need a fresh process each. Each prints one line of JSON.
 import { readFileSync } from 'node:fs';
-import { withParameters } from '../../app/model/overrides';
-import { readModel } from '../../app/model/read';
+import { withParameters } from '../../app/problem/overrides';
+import { readModel } from '../../app/problem/read';
 import { runJob } from '../../solver/jobs';
 import { Factor } from '../../solver/linalg/factor';
 import { FactorPlan } from '../../solver/linalg/factor-plan';
-import { spent } from '../../solver/linalg/profile';
+import { phaseTimes } from '../../solver/linalg/profile';
 import { fillOf } from '../../solver/linalg/symbolic';
 import { EquilibriumModel } from '../../solver/methods/plane/equilibrium/model';
 import { writeBlocks } from './matrix-file';
 import { largeCook } from './models';
 
-const seconds = () => Object.fromEntries(Object.entries(spent).map(([phase, time]) => [phase, time / 1000]));
+const seconds = () => Object.fromEntries(Object.entries(phaseTimes).map(([phase, time]) => [phase, time / 1000]));
 
 async function timeOf(work) {
   const start = performance.now();

@@ -1,15 +1,15 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { validateModel } from '../../app/model/read';
-import { structureOf } from '../../app/model/structure';
+import { validateModel } from '../../app/problem/read';
+import { structureOf } from '../../app/problem/structure';
 import { runJob } from '../../solver/jobs';
-import { spent } from '../../solver/linalg/profile';
+import { phaseTimes } from '../../solver/linalg/profile';
 import { expectEncloses, expectNear, ROUNDING_WIDTH, widthFor } from '../support/expect';
 import { cook, merged, rectangle, SIDES } from '../support/models';
 import { CONDUCTOR, held, pointProbes, squarePlate } from '../support/plates';
 
 async function ask(data, display = true) {
   const stages = [];
-  const before = spent.factorisation;
+  const before = phaseTimes.factorisation;
   const outcome = await runJob(
     { kind: 'solve', model: validateModel(data), display },
     ({ stage }) => void stages.push(stage),
@@ -18,7 +18,7 @@ async function ask(data, display = true) {
     ...outcome,
     ...outcome.answer,
     meshed: stages.includes('meshing'),
-    factorised: spent.factorisation > before,
+    factorised: phaseTimes.factorisation > before,
   };
 }
 

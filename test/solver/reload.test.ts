@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readModel } from '../../app/model/read';
+import { readModel } from '../../app/problem/read';
 import { runJob } from '../../solver/jobs';
 import { STATIC_EXAMPLES } from '../support/models';
 

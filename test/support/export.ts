@@ -1,7 +1,7 @@
 import { fromFailure } from '../../app/errors';
 import { packed } from '../../app/export/request';
-import { validateModel } from '../../app/model/read';
-import { extended } from '../../app/result/film';
+import { validateModel } from '../../app/problem/read';
+import { extended } from '../../app/result/recording';
 import { runJob } from '../../solver/jobs';
 
 async function answerOf(request, report = () => {}) {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { validateModel } from '../../app/model/read';
-import { resolveModel } from '../../app/model/resolve';
+import { validateModel } from '../../app/problem/read';
+import { resolveModel } from '../../app/problem/resolve';
 
 /** Deep merge; `undefined` removes a key. */
 export function merged(base, changes) {

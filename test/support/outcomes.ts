@@ -2,8 +2,8 @@
 import { fromFailure, InputError } from '../../app/errors';
 import { Values } from '../../app/expression/values';
 import { readSource } from '../../app/import';
-import { readModel } from '../../app/model/read';
-import { writeModel } from '../../app/model/write';
+import { readModel } from '../../app/problem/read';
+import { writeModel } from '../../app/problem/write';
 import { summaryText } from '../../main/cli/summary-text';
 import { runJob } from '../../solver/jobs';
 

@@ -1,5 +1,5 @@
 import { fromFailure } from '../../app/errors';
-import { validateModel } from '../../app/model/read';
+import { validateModel } from '../../app/problem/read';
 import { solveStatic } from '../../solver/analyses/static';
 import { runJob } from '../../solver/jobs';
 import { methodFor } from '../../solver/methods';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import which from 'which';
 import { findChromium } from '../../main/browser/window';
 import { electronBinary } from '../../main/cli/electron';
-import { findGmshProgram, findWasmRunner } from '../../solver/mesh/gmsh/runners';
+import { findGmshProgram, findWasmRunner } from '../../solver/mesh/gmsh-runners';
 
 export const findCalculix = () => which.sync('ccx', { nothrow: true });
 

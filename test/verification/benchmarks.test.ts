@@ -1,7 +1,8 @@
 // `npm run verification` runs this file in the mode "page", which also rewrites the table of docs/verification.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
-import { formatCount, formatNumber, formatQuantity } from '../../app/result/format';
+import { formatCount, formatNumber } from '../../app/format';
+import { formatQuantity } from '../../app/result/quantity-text';
 import { expectEncloses } from '../support/expect';
 import { run } from '../support/solve';
 import { BENCHMARKS } from './benchmarks';

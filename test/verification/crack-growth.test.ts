@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { extended } from '../../app/result/film';
+import { extended } from '../../app/result/recording';
 import { expectNear } from '../support/expect';
 import { example, merged, rectangle } from '../support/models';
 import { run } from '../support/solve';

@@ -1,12 +1,12 @@
 // Extremes beside singular points, and the safety factors that follow from them.
 import { describe, expect, test } from 'vitest';
+import { answerRows, failureOf } from '../../app/analyses';
+import { quantityRows } from '../../app/analyses/static/rows';
 import { distance } from '../../app/geometry/vector';
 import { isAffectedBy } from '../../app/result/field';
-import { answerRows, quantityRows } from '../../app/result/rows';
-import { failureOf } from '../../app/result/safety';
-import { FieldReader } from '../../solver/probes/reader';
-import { safetyOf } from '../../solver/probes/strength';
 import { mappingsOf } from '../../solver/mesh/element-mapping';
+import { FieldReader } from '../../solver/probes/field-reader';
+import { safetyOf } from '../../solver/probes/safety-factor';
 import { expectEncloses, expectNarrow, expectNear, widthFor } from '../support/expect';
 import { CLAMPED, jointedBar, merged, polygon, problemOf, rectangle, SIDES } from '../support/models';
 import { held, PRESSED, squarePlate, toTolerance } from '../support/plates';

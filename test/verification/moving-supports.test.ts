@@ -1,9 +1,9 @@
 // Supports whose velocity jumps, and the generalised-α method, against d'Alembert's waves and closed forms.
 import { describe, expect, it } from 'vitest';
+import { validateModel } from '../../app/problem/read';
 import { GeneralisedAlpha, zeroRates } from '../../solver/algorithms/time-stepping/generalised-alpha';
 import { expectEncloses, expectHistoryEncloses, expectNear, expectRefusal } from '../support/expect';
 import { exporter } from '../support/export';
-import { validateModel } from '../../app/model/read';
 import { example, merged, rectangle } from '../support/models';
 import { range } from '../support/random';
 import { run } from '../support/solve';

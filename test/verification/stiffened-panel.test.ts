@@ -1,9 +1,9 @@
 // The framed panel of Fraeijs de Veubeke and Sander (1964, appendix B): 2a × 2b, with bars of area S along its edges.
 // r = a / b and R = S / (b t). Deflections are in mm under 1000 kgf, as recomputed by an independent implementation.
 import { describe, expect, test } from 'vitest';
-import { PlaneDiscretisations } from '../../solver/methods/plane/pair/dual-model';
 import { planeStress } from '../../solver/materials/elasticity';
-import { energyProducts } from '../../solver/methods/plane/pair/products';
+import { PlaneDiscretisations } from '../../solver/methods/plane/pair/discretisations';
+import { energyProducts } from '../../solver/methods/plane/pair/energy-products';
 import { planeProblem } from '../../solver/methods/plane/problem/setup';
 import { expectNarrow, expectNear, widthFor } from '../support/expect';
 import { grid, meshOf } from '../support/meshes';

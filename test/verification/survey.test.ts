@@ -2,7 +2,7 @@
 // more parts, in the mode "page", which also rewrites the table of docs/verification.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
-import { formatCount } from '../../app/result/format';
+import { formatCount } from '../../app/format';
 import { widthFor } from '../support/expect';
 import { range } from '../support/random';
 import { randomPart } from '../support/random-parts';

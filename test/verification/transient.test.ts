@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { extended } from '../../app/result/film';
+import { extended } from '../../app/result/recording';
 import { expectEncloses, expectHistoryEncloses, expectNear, expectRefusal } from '../support/expect';
 import { CLAMPED, example, jointedBar, merged, rectangle, withHole } from '../support/models';
 import { run } from '../support/solve';

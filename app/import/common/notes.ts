@@ -1,6 +1,6 @@
+import { formatPoint } from '../../format';
 import type { Point } from '../../geometry/vector';
-import type { Model } from '../../model/schema';
-import { formatPoint } from '../../result/format';
+import type { Model } from '../../problem/schema';
 
 /** A report of one kind of thing that an import repaired or left out. */
 export interface ImportNote {

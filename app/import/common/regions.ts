@@ -2,9 +2,9 @@ import { DEFAULT_THICKNESS } from '../../edit/library';
 import { put } from '../../edit/names';
 import { InputError } from '../../errors';
 import type { Loop } from '../../geometry/part';
-import { MOST_CURVES } from '../../model/counts';
-import { inspectModel } from '../../model/resolve';
-import type { Model, RegionEntry } from '../../model/schema';
+import { MOST_CURVES } from '../../problem/counts';
+import { inspectModel } from '../../problem/resolve';
+import type { Model, RegionEntry } from '../../problem/schema';
 import type { Area, Arrangement } from '../../sketch/arrangement';
 
 export function checkCurveCount(count: number): void {

@@ -4,7 +4,7 @@ import { emptyModel } from '../../edit/library';
 import { put } from '../../edit/names';
 import { VertexSet } from '../../geometry/network';
 import { angleOf, norm, TURN, type Point } from '../../geometry/vector';
-import type { CurveEntry } from '../../model/schema';
+import type { CurveEntry } from '../../model/base-model';
 import { Sheet, type Coordinates } from '../../sketch/sheet';
 import type { UnitSystem } from '../../units';
 import { curveOf, principal, type Primitive } from './primitives';

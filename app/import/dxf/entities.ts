@@ -2,9 +2,9 @@
 import { InputError } from '../../errors';
 import { sliceSpline, type Spline } from '../../geometry/spline';
 import { distance, leftNormal, positiveAngle, scale, TURN, type Point } from '../../geometry/vector';
-import { HIGHEST_SPLINE_DEGREE } from '../../model/schema';
-import { arcFromBulge, mapPrimitive, scaling, type Affine, type Primitive } from '../common/primitives';
+import { HIGHEST_SPLINE_DEGREE } from '../../model/keys';
 import { shortened } from '../common/numbers';
+import { arcFromBulge, mapPrimitive, scaling, type Affine, type Primitive } from '../common/primitives';
 import { splineThrough } from './fit-points';
 import type { DxfRecord } from './records';
 

@@ -1,10 +1,17 @@
 // Closes the gaps between a drawing's curves. Only an end that meets no other curve is moved, so small details survive.
 import { drop, put } from '../../edit/names';
 import { BoxIndex } from '../../geometry/box-index';
-import { curveLength, gentlePieces, nearestOnCurve, nearestOnPiece, pieceBox, tangent } from '../../geometry/pieces';
+import {
+  curveLength,
+  nearlyStraightPieces,
+  nearestOnCurve,
+  nearestOnPiece,
+  pieceBox,
+  tangent,
+} from '../../geometry/pieces';
 import { angleOf, boxOf, cross, distance, positiveAngle, subtract, type Point } from '../../geometry/vector';
 import { endsOf } from '../../model/drawing';
-import type { Model } from '../../model/schema';
+import type { Model } from '../../problem/schema';
 import { splitAtEnds } from '../../sketch/weld';
 import type { NoteCollector } from '../common/notes';
 import { centreOf } from '../common/primitives';
@@ -32,7 +39,7 @@ function dropDuplicates(sheet: ImportSheet, gap: number, healed: NoteCollector):
     return { name, curve, ends: from === to ? '' : `${from} ${to}` };
   });
   const index = new BoxIndex(
-    all.flatMap((strand) => gentlePieces(strand.curve).map((part) => ({ strand, part }))),
+    all.flatMap((strand) => nearlyStraightPieces(strand.curve).map((part) => ({ strand, part }))),
     ({ part }) => pieceBox(part, gap),
   );
   for (const strand of all.toReversed()) {
@@ -41,7 +48,7 @@ function dropDuplicates(sheet: ImportSheet, gap: number, healed: NoteCollector):
     const isDuplicate = (other: typeof strand): boolean => {
       if (other === strand || other.ends !== ends || !Object.hasOwn(sheet.model.curves, other.name)) return false;
       const reach = Math.min(gap, DUPLICATE_SHARE * curveLength(curve));
-      return gentlePieces(curve).every(
+      return nearlyStraightPieces(curve).every(
         ({ t0, t1 }) => nearestOnCurve(other.curve, curve.at((t0 + t1) / 2)).distance <= reach,
       );
     };
@@ -109,7 +116,9 @@ function joinEnds(sheet: ImportSheet, gap: number, healed: NoteCollector): void 
 /** Moves each end that stops just short of another curve, or just beyond it, onto that curve. */
 function snapEndsToCurves(sheet: ImportSheet, gap: number, healed: NoteCollector): void {
   const curvesAt = curvesAtPoints(sheet.model);
-  const pieces = [...sheet.curves()].flatMap(([name, curve]) => gentlePieces(curve).map((part) => ({ name, part })));
+  const pieces = [...sheet.curves()].flatMap(([name, curve]) =>
+    nearlyStraightPieces(curve).map((part) => ({ name, part })),
+  );
   const index = new BoxIndex(pieces, ({ part }) => pieceBox(part, gap));
   for (const end of looseEnds(sheet, curvesAt)) {
     const [own = ''] = curvesAt.get(end) ?? [];

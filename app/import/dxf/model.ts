@@ -1,17 +1,17 @@
 // Makes a model from a drawing: draws the chosen layers, closes gaps, and finds the regions and their holes.
 import { drop } from '../../edit/names';
 import { InputError } from '../../errors';
+import { formatNumber, formatPoint } from '../../format';
 import { findCrossings } from '../../geometry/crossings';
 import { boxOfCurves } from '../../geometry/network';
 import { curveLength } from '../../geometry/pieces';
 import { boxDiagonal, distance, type Box, type Point } from '../../geometry/vector';
 import { suggest } from '../../names';
-import { formatNumber, formatPoint } from '../../result/format';
 import { arrange } from '../../sketch/arrangement';
 import { weld } from '../../sketch/weld';
 import { NoteCollector, type Imported } from '../common/notes';
-import { checkCurveCount, putRegion } from '../common/regions';
 import { curveOf, mapPrimitive, scaling, type Primitive } from '../common/primitives';
+import { checkCurveCount, putRegion } from '../common/regions';
 import { ImportSheet } from '../common/sheet';
 import { FILE_UNITS, type FileUnit } from '../common/units';
 import { closeGaps, curvesAtPoints } from './gaps';

@@ -3,14 +3,14 @@ import { drop, put } from '../../edit/names';
 import { BoxIndex } from '../../geometry/box-index';
 import { findCrossings } from '../../geometry/crossings';
 import type { Curve } from '../../geometry/curve';
-import { paddedBox } from '../../geometry/faces';
 import { DisjointSets } from '../../geometry/disjoint-sets';
+import { paddedBox } from '../../geometry/faces';
 import { boxOfCurves } from '../../geometry/network';
 import { loopArea, loopContains, type Loop } from '../../geometry/part';
-import { curveLength, gentlePieces, tangent } from '../../geometry/pieces';
+import { curveLength, nearlyStraightPieces, tangent } from '../../geometry/pieces';
 import { add, boxOf, distance, dot, leftNormal, scale, subtract, type Point } from '../../geometry/vector';
+import type { CurveEntry } from '../../model/base-model';
 import { endsOf } from '../../model/drawing';
-import type { CurveEntry } from '../../model/schema';
 import { arrange, type Area, type Arrangement } from '../../sketch/arrangement';
 import { weld } from '../../sketch/weld';
 import type { NoteCollector } from '../common/notes';
@@ -111,7 +111,9 @@ export function materialRule(sheet: ImportSheet): (after: Arrangement, area: Are
   const around = (at: Point): typeof islands =>
     index.search(boxOf([at])).filter(({ loop }) => loopContains(edges, loop, at));
   const samplesOf = (loop: Loop): Point[] =>
-    loop.flatMap(({ edge }) => gentlePieces(edges[edge].curve).map(({ curve, t0, t1 }) => curve.at((t0 + t1) / 2)));
+    loop.flatMap(({ edge }) =>
+      nearlyStraightPieces(edges[edge].curve).map(({ curve, t0, t1 }) => curve.at((t0 + t1) / 2)),
+    );
   for (const island of islands) {
     const samples = samplesOf(island.loop);
     const enclosing = around(samples[0]).filter(

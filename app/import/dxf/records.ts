@@ -2,9 +2,9 @@
 // record. No library is used, because each parser on npm loses spline weights, fit points, extrusion directions or code
 // pages.
 import { InputError } from '../../errors';
+import { formatCount } from '../../format';
 import type { Point } from '../../geometry/vector';
 import { decodeText } from '../../model/text';
-import { formatCount } from '../../result/format';
 import { linesOf } from '../common/lines';
 import { numberOf } from '../common/numbers';
 

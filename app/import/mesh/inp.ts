@@ -1,6 +1,6 @@
 // Reads the mesh, the sets and the isotropic sections of an Abaqus or CalculiX input deck.
 import { InputError } from '../../errors';
-import type { MaterialEntry } from '../../model/schema';
+import type { MaterialEntry } from '../../problem/schema';
 import { linesOf } from '../common/lines';
 import { NoteCollector } from '../common/notes';
 import { numberOf, shortened } from '../common/numbers';

@@ -3,7 +3,7 @@ import { put } from '../../edit/names';
 import { rename } from '../../edit/rename';
 import { faceContains } from '../../geometry/part';
 import type { Point } from '../../geometry/vector';
-import type { Model, RegionEntry } from '../../model/schema';
+import type { Model, RegionEntry } from '../../problem/schema';
 import { arrange } from '../../sketch/arrangement';
 import { NoteCollector, type Imported } from '../common/notes';
 import { checkCurveCount, putRegion } from '../common/regions';

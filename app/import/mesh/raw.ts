@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
-import type { MaterialEntry, Model } from '../../model/schema';
+import { formatCount } from '../../format';
 import { decodeText } from '../../model/text';
-import { formatCount } from '../../result/format';
+import type { MaterialEntry, Model } from '../../problem/schema';
 import type { ImportNote } from '../common/notes';
 
 /** A triangle or quadrilateral. */

@@ -1,8 +1,8 @@
 // Converts a file's cells to anticlockwise triangles, and finds the cells on the left and right of each side.
 import { InputError } from '../../errors';
+import { formatPoint } from '../../format';
 import { VertexSet } from '../../geometry/network';
 import { boxDiagonal, boxOf, cross, distance, subtract, type Point } from '../../geometry/vector';
-import { formatPoint } from '../../result/format';
 import type { NoteCollector } from '../common/notes';
 import type { MeshCell, RawMesh } from './raw';
 

@@ -47,7 +47,6 @@ const heat: PhysicsDescription = {
   ],
   defaultField: 'T',
   usualField: 'T',
-  usualFields: {}, // SHIM: remove once the solver no longer reads it
   reportFields: ['T', 'q'],
   firstProbe: 'Highest temperature',
   loadedEdgeFields: ['T'],
@@ -101,6 +100,3 @@ export const heatModule = {
   interfaces: { contact: thermalContact },
   probes: {},
 } satisfies PhysicsModule;
-
-export { capacityOf } from './materials'; // SHIM
-export { conductivityOf } from './materials'; // SHIM

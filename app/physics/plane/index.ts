@@ -24,8 +24,6 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
     label,
     words: STRUCTURAL_WORDS,
     energyMeasure: 'energy',
-    isSheet: true, // SHIM: remove once the solver no longer reads it
-    usualFields: { modal: 'u' }, // SHIM: remove once the solver no longer reads it
     componentCount: 6,
     movement: [UX, UY],
     tensor: [SXX, SYY, SXY],
@@ -84,8 +82,3 @@ export const planeModule = {
     fracture ? [['Fracture', describeCohesion(fracture, print)]] : [],
   describeSupport: ({ spring }: PlaneSupportEntry, print) => spring && describeSprings(spring, print),
 } satisfies PhysicsModule;
-
-export { SXX } from './fields'; // SHIM
-export { SZZ } from './fields'; // SHIM
-export { UX } from './fields'; // SHIM
-export { UY } from './fields'; // SHIM

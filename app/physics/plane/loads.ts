@@ -1,6 +1,6 @@
 import { subcurve, type Curve } from '../../geometry/curve';
 import { facesOf, integrateAlong, isBoundary, measureEdges } from '../../geometry/part';
-import { gentlePieces, integrate } from '../../geometry/pieces';
+import { nearlyStraightPieces, integrate } from '../../geometry/pieces';
 import {
   angleBetween,
   cross,
@@ -40,7 +40,7 @@ const BEARING_MISALIGNMENT = 1e-4;
 /** Splits a curve into stretches on each of which a function of the tangent keeps its sign. */
 function splitWhere(curve: Curve, f: (tangent: Point) => number): Curve[] {
   const isPositive = (t: number): boolean => f(curve.derivative(t)) > 0;
-  return gentlePieces(curve).flatMap(({ t0, t1 }) => {
+  return nearlyStraightPieces(curve).flatMap(({ t0, t1 }) => {
     let low = t0;
     let high = t1;
     for (let step = 0; step < BISECTIONS; step++) {
@@ -254,7 +254,9 @@ function thermalForces(
     ...stiffenersUnder(load, problem).map(({ stiffener }) => stiffener),
   ];
   for (const section of heated) propertyFor(load, section, 'expansion');
-  return { heatings: load.target.faces.map((face) => ({ name: load.name, face, degree, rise: riseOn(face) })) };
+  return {
+    temperatureChanges: load.target.faces.map((face) => ({ name: load.name, face, degree, rise: riseOn(face) })),
+  };
 }
 
 export const CONDUCTION = 'conduction';

@@ -59,7 +59,7 @@ function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
       edgeLoads = [],
       bodyLoads = [],
       pointLoads = [],
-      heatings = [],
+      temperatureChanges: heatings = [],
       crackPressures = [],
     } = load.kind.forces?.(load, problem) ?? {};
     const { part } = problem;

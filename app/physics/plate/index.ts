@@ -42,7 +42,6 @@ function plate(isThick: boolean): PhysicsDescription {
     fields: PLATE_FIELDS,
     defaultField: 'mises',
     usualField: 'w',
-    usualFields: { modal: 'w' }, // SHIM: remove once the solver no longer reads it
     reportFields: ['w', 'mx', 'my', 'mxy', 'mises'],
     firstProbe: 'Peak stress',
     yieldField: 'mises',
@@ -108,6 +107,3 @@ export const plateModule = {
   probes: {},
   describeSupport: ({ type }: PlateSupportEntry) => type,
 } satisfies PhysicsModule;
-
-export { bendingSection } from './sections'; // SHIM
-export { shearStiffnessOf } from './sections'; // SHIM

@@ -61,7 +61,7 @@ export function pencilOf(dynamic: DynamicSystem, system: System, shift: number):
     size: dynamic.constraints.dofCount,
     shift,
     mass: (vector) => massTimes(dynamic, vector),
-    solve: (forces) => system.respond(forces).movement,
+    solve: (forces) => system.solve(forces).solution,
     countBelow(value) {
       const shifted = combined(dynamic, 1, -value);
       const { negativePivots } = shifted.factor;

@@ -3,7 +3,7 @@
 // eigenvalue is missing.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { assert } from '../../../app/errors';
-import { addScaled, inner } from '../../linalg/dense';
+import { addScaled, inner } from '../../linalg/vectors';
 
 /** The eigenproblem, given by what the method needs to do with its matrices. */
 export interface Pencil {

@@ -3,7 +3,7 @@
 //   prescribed   the quantity that the caller controls, such as a load factor or a displacement
 //   load         the load factor, for as long as the prescribed quantity does not respond to the loads
 //   arc-length   the model's measure of dissipation, where the others cannot go on, as in snap-back
-import { formatNumber } from '../../../app/result/format';
+import { formatNumber } from '../../../app/format';
 import type { NewtonFailure } from './newton';
 import type { EquilibriumPath, StepAttempt } from './path';
 import type { PathPoint } from './path-model';

@@ -5,8 +5,8 @@
 // displacements are split as u = φ g + w, where the influence vector φ is the static response to a unit of g. The
 // integrator acts only on the relative displacements w, and the derivatives of g are given. A jump in velocity is then
 // one impulse on w, wherever in a step it falls.
-import type { Damping } from '../../../app/model/problem';
-import { addScaled, inner } from '../../linalg/dense';
+import type { Damping } from '../../../app/analyses/transient/input';
+import { addScaled, inner } from '../../linalg/vectors';
 import type { Forcing } from './forcing';
 import { RATE_KEYS, zeroRates, type GeneralisedAlpha, type Rates } from './generalised-alpha';
 

@@ -1,9 +1,9 @@
 // The time integrator for a linear system, M ü + C u̇ + K u = f, by the generalised-α method. The equation is satisfied
 // at the end of every step, and one factorisation serves all steps.
-import type { Damping } from '../../../app/model/problem';
+import type { Damping } from '../../../app/analyses/transient/input';
 import { combineRightHandSides, type RightHandSide } from '../../fem/discretisation';
-import { addScaled, inner, linearCombination } from '../../linalg/dense';
 import type { System } from '../../linalg/system';
+import { addScaled, inner, linearCombination } from '../../linalg/vectors';
 import { combined, massTimes, responseTo, stiffnessTimes, type DynamicSystem } from '../dynamics/dynamic-system';
 import { DynamicForces, type Influences } from './dynamic-forces';
 import type { Forcing } from './forcing';
@@ -174,7 +174,7 @@ export class Integrator {
     // The reactions are the residuals of the equations of the prescribed unknowns.
     const reactionWork = (): number => inner(prescribed, elastic) - inner(prescribed, this.netForces);
     const reactionWorkBefore = reactionWork();
-    const { movement } = this.system.respond(
+    const { solution: movement } = this.system.solve(
       linearCombination(
         [forces, elastic, this.dynamic.predict(forcing), ...this.prescribedForces],
         [1, -1, -1, ...change.map((k) => -k)],

@@ -1,8 +1,8 @@
 // The course of every adaptive analysis: it solves on finer and finer meshes, reports its progress, and lists its passes.
 import { capitalise } from '../../../app/errors';
-import type { Problem } from '../../../app/model/problem';
+import { formatPercent } from '../../../app/format';
+import type { Problem } from '../../../app/problem/problem';
 import type { Progress } from '../../../app/protocol/solver';
-import { formatPercent } from '../../../app/result/format';
 import type { Pass, Warning } from '../../../app/result/summary';
 import { adapt, type Assessment } from '../../adaptivity/adaptation';
 import type { AnyMesh, Refinement } from '../../adaptivity/meshing';

@@ -1,9 +1,9 @@
 // What every analysis supplies, so that the jobs can run it without knowing which one it is.
+import type { AnySummary } from '../../../app/analyses';
 import type { Point } from '../../../app/geometry/vector';
-import type { Problem } from '../../../app/model/problem';
+import type { Problem, Result } from '../../../app/problem/problem';
 import type { Progress } from '../../../app/protocol/solver';
-import type { Cut, Result } from '../../../app/result/display';
-import type { AnySummary } from '../../../app/result/stepped';
+import type { Cut } from '../../../app/result/display';
 import type { Warning } from '../../../app/result/summary';
 import type { AnyMesh, InitialMesh, Meshing } from '../../adaptivity/meshing';
 import type { Field } from '../../fem/field';

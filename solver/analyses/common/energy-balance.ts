@@ -1,4 +1,4 @@
-import { formatPercent } from '../../../app/result/format';
+import { formatPercent } from '../../../app/format';
 import type { Warning } from '../../../app/result/summary';
 
 /** Warns if the work of the loads and the energies differ by more than the tolerance. `advice` says how to mend that. */

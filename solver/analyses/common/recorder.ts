@@ -1,7 +1,8 @@
-import type { Problem } from '../../../app/model/problem';
+import type { History, ProbeHistory } from '../../../app/analyses/stepped/summary';
+import type { Problem } from '../../../app/problem/problem';
 import type { Progress } from '../../../app/protocol/solver';
 import type { Snapshot } from '../../../app/result/display';
-import type { Course, History, ProbeHistory } from '../../../app/result/stepped';
+import type { Course } from '../../../app/result/recording';
 import type { AnyMesh, Meshing } from '../../adaptivity/meshing';
 import type { SteppedState } from '../../contracts/stepped';
 import { displayFields } from '../../fem/field';
@@ -10,15 +11,20 @@ import type { Singularity } from '../../singularities/singularity';
 /** However many steps there are, about this many are drawn. */
 const MOST_SNAPSHOTS = 120;
 const TRIANGLES_PER_SNAPSHOT = 24_000;
-/** Beyond twice this, the states between the steps are thinned. */
-const COURSE_LENGTH = 2000;
+/** When the solution path has twice this many points, it is thinned to about this many. That is enough for a chart. */
+const PATH_LENGTH = 2000;
+/** Thinning keeps the extremes of each history. This limit stops a flat history from keeping all of its points. */
+const MOST_EXTREMES_PER_HISTORY = 4;
 
 /** Keeps the numbers of a stepped analysis, and passes on its pictures without keeping them. */
 export class Recorder<M extends AnyMesh> {
-  /** The driver's, and then each probe's. */
+  /** The history of the step parameter, which is the time or the load factor, and then that of each probe. */
   private readonly histories: History[];
+  /** The solution path. A row holds the step, the values of `histories`, and the probes by the displacement model. */
   private rows: number[][] = [];
+  /** The rows that were recorded after the last progress message. */
   private unsent: number[][] = [];
+  /** The mesh of the last snapshot. A mesh is sent again only when it has changed. */
   private drawn?: M;
   /** Each probe's history by the displacement model, if there is one. */
   private others?: number[][];
@@ -63,23 +69,32 @@ export class Recorder<M extends AnyMesh> {
     };
   }
 
-  /** `values` are the driver's and each probe's, and `others` the probes' by the second model. A whole `step` goes into the histories. */
+  /**
+   * Records one state. `values` are the step parameter and then the probes. `others` are the probes by the displacement
+   * model. `step` is a fraction for a state between two steps, which counts for the extremes but is in no history.
+   */
   note(step: number, values: number[], others?: number[]): void {
     if (others) (this.others ??= others.map(() => [])).forEach((history, index) => history.push(others[index]));
     values.forEach((value, index) => {
       const history = this.histories[index];
-      [history.min, history.max] = [Math.min(history.min, value), Math.max(history.max, value)];
+      history.min = Math.min(history.min, value);
+      history.max = Math.max(history.max, value);
       if (Number.isInteger(step)) history.history.push(value);
     });
     for (const rows of [this.rows, this.unsent]) rows.push([step, ...values, ...(others ?? [])]);
-    if (this.rows.length < 2 * COURSE_LENGTH) return;
+    if (this.rows.length >= 2 * PATH_LENGTH) this.thinPath(step);
+  }
+
+  /** Keeps evenly spaced rows up to this step, the last row, and the rows at which a history is extreme. */
+  private thinPath(step: number): void {
     const isExtreme = (row: number[]): boolean =>
       this.histories.some(({ min, max }, index) => min < max && (row[index + 1] === min || row[index + 1] === max));
-    const spacing = step / COURSE_LENGTH;
+    const spacing = step / PATH_LENGTH;
     let next = 0;
     let extremes = 0;
     this.rows = this.rows.filter((row, index, all) => {
-      if (row[0] < next && index < all.length - 1) return isExtreme(row) && extremes++ < 4 * values.length;
+      if (row[0] < next && index < all.length - 1)
+        return isExtreme(row) && extremes++ < MOST_EXTREMES_PER_HISTORY * this.histories.length;
       next = row[0] + spacing;
       return true;
     });
@@ -100,7 +115,7 @@ export class Recorder<M extends AnyMesh> {
     };
   }
 
-  /** What has been noted since the last time. */
+  /** A progress message with the states that were recorded after the last one. */
   progress(elements: number, snapshot?: Snapshot): Progress {
     const course = this.courseOf(this.unsent);
     this.unsent = [];

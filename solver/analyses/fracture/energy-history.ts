@@ -1,7 +1,7 @@
 // The energies along the path of a fracture analysis, and the error in their balance.
-import type { FractureSummary } from '../../../app/result/stepped';
+import type { FractureSummary } from '../../../app/analyses/fracture/summary';
 import type { PathEnergies } from '../../algorithms/nonlinear/path-model';
-import { largestMagnitude } from '../../linalg/dense';
+import { largestMagnitude } from '../../linalg/vectors';
 
 /**
  * With loads inside the elements, the work at a path point is not the true work. Only this small fraction of it

@@ -1,15 +1,16 @@
 // The fracture analysis. It applies the constant loads first, and then takes the controlled quantity to each of its
 // targets in equal steps. Path following divides each of those steps as finely as it needs to.
-import type { FractureAnalysis, Problem } from '../../../app/model/problem';
-import { formatNumber } from '../../../app/result/format';
-import type { FractureSummary } from '../../../app/result/stepped';
+import type { FractureAnalysis } from '../../../app/analyses/fracture/input';
+import type { FractureSummary } from '../../../app/analyses/fracture/summary';
+import { formatNumber } from '../../../app/format';
+import type { Problem } from '../../../app/problem/problem';
 import type { Warning } from '../../../app/result/summary';
 import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
 import { EquilibriumPath } from '../../algorithms/nonlinear/path';
 import { PathEndError, PathFollower } from '../../algorithms/nonlinear/path-following';
 import type { FractureFormulation } from '../../contracts/fracture';
 import { OutOfMemoryError } from '../../linalg/memory';
-import { probedSingularWarnings } from '../../singularities/singular-points';
+import { probedSingularWarnings } from '../../singularities/warnings';
 import type { Driver, SolveOptions } from '../common/driver';
 import { mismatchNote } from '../common/energy-balance';
 import { Recorder } from '../common/recorder';

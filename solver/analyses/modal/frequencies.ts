@@ -1,8 +1,8 @@
 // The range of each natural frequency. The displacement model gives an upper bound; the lower end is an estimate.
-import type { Frequency } from '../../../app/result/modal';
+import type { Frequency } from '../../../app/analyses/modal/summary';
 import type { Pass } from '../../../app/result/summary';
 import type { AnyMesh } from '../../adaptivity/meshing';
-import { largestMagnitude } from '../../linalg/dense';
+import { largestMagnitude } from '../../linalg/vectors';
 import { Spectrum, type Mode } from './spectrum';
 
 const hertz = (eigenvalue: number): number => Math.sqrt(eigenvalue) / (2 * Math.PI);

@@ -1,15 +1,16 @@
 // Natural frequencies by both models. The mesh is refined until the stresses of each mode of the displacement model are
 // within the tolerance of the equilibrium stresses that balance its inertia forces.
+import type { ModalAnalysis } from '../../../app/analyses/modal/input';
+import type { ModalSummary } from '../../../app/analyses/modal/summary';
 import { InputError } from '../../../app/errors';
-import type { ModalAnalysis, Problem } from '../../../app/model/problem';
+import { formatPercent } from '../../../app/format';
+import type { Problem } from '../../../app/problem/problem';
 import type { DisplayMesh } from '../../../app/result/display';
-import { formatPercent } from '../../../app/result/format';
-import type { ModalSummary } from '../../../app/result/modal';
 import type { Assessment } from '../../adaptivity/adaptation';
 import type { AnyMesh, Refinement } from '../../adaptivity/meshing';
 import type { ModalFormulation } from '../../contracts/modal';
-import { probedSingularWarnings } from '../../singularities/singular-points';
 import type { Singularity } from '../../singularities/singularity';
+import { probedSingularWarnings } from '../../singularities/warnings';
 import { runAdaptively } from '../common/adaptive-run';
 import type { Driver } from '../common/driver';
 import { frequencyOf, passOf } from './frequencies';

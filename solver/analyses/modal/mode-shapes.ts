@@ -1,5 +1,6 @@
-import type { PhysicsDescription } from '../../../app/physics/description';
+import type { PhysicsDescription } from '../../../app/model/physics-description';
 import type { DisplayFields, DisplayMesh } from '../../../app/result/display';
+import { mainFieldOf } from '../../../app/result/largest';
 import { displayFields, type Field } from '../../fem/field';
 import type { KeptStates } from '../common/driver';
 import { Spectrum } from './spectrum';
@@ -17,14 +18,16 @@ export function modeShapes(
     fields: fieldsOf,
     display: () => ({
       mesh: draw(),
-      fields: modes.map(({ shares }, mode) => withUnitMovement(displayFields(fieldsOf(mode), budget, shares), physics)),
+      fields: modes.map(({ shares }, mode) =>
+        withUnitAmplitude(displayFields(fieldsOf(mode), budget, shares), physics),
+      ),
     }),
   };
 }
 
-/** A mode has no amplitude of its own, so it is drawn with a largest movement of 1. */
-function withUnitMovement(fields: DisplayFields, physics: PhysicsDescription): DisplayFields {
-  const field = physics.fields.find(({ name }) => name === physics.usualFields.modal) ?? physics.fields[0];
+/** A mode has no amplitude of its own, so it is drawn with a largest displacement of 1. */
+function withUnitAmplitude(fields: DisplayFields, physics: PhysicsDescription): DisplayFields {
+  const field = mainFieldOf(physics);
   let largest = 0;
   for (let at = 0; at < fields.equilibrium.length; at += physics.componentCount) {
     const value = field.of(fields.equilibrium, at);

@@ -2,12 +2,12 @@
 // Géradin and Huck 1972): the static response, plus the amount by which each mode exceeds its own static part.
 //   H = H_static + Σ h_i ( (φ_i·f + ω² φ_i·M w_s) / (λ_i − ω² + 2iζ ω ω_i) − φ_i·f / λ_i ),
 // where w_s is the static response to the support movements. With a shift s, the static parts use λ + s and ω² + s.
-import { isLinearProbe } from '../../../app/model/analysis';
-import type { Probe, Problem } from '../../../app/model/problem';
-import type { FrequencyResponse } from '../../../app/result/modal';
+import type { FrequencyResponse } from '../../../app/analyses/modal/summary';
+import { isLinearProbe } from '../../../app/physics/probes';
+import type { Probe, Problem } from '../../../app/problem/problem';
 import { responseTo } from '../../algorithms/dynamics/dynamic-system';
 import type { RightHandSide } from '../../fem/discretisation';
-import { addScaled, inner } from '../../linalg/dense';
+import { addScaled, inner } from '../../linalg/vectors';
 import type { PairedMode, Spectrum } from './spectrum';
 
 /** The curve is sampled evenly this many times, which is enough to draw it between the resonances. */

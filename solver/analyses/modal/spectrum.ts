@@ -4,9 +4,9 @@ import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/e
 import { requirePositiveDefinite } from '../../algorithms/linear-solver';
 import type { ModalPair } from '../../contracts/modal';
 import { multiplyBlocks } from '../../linalg/blocks';
-import { addScaled, inner, sumOf } from '../../linalg/dense';
-import { requireRoom } from '../../linalg/memory';
+import { requireMemory } from '../../linalg/memory';
 import type { System } from '../../linalg/system';
+import { addScaled, inner, sumOf } from '../../linalg/vectors';
 
 /** A mode of the displacement model. */
 export interface PairedMode extends Eigenpair {
@@ -72,7 +72,7 @@ export class Spectrum {
     this.unknowns = this.systems[0].size + this.systems[1].size;
     // A Sturm count needs a second set of factors. Lanczos's method keeps two vectors of 8-byte numbers for each of
     // its steps, and takes about 4 · count + 30 steps.
-    requireRoom(
+    requireMemory(
       this.systems.reduce(
         (sum, { plan }) => sum + 2 * plan.keptBytes + plan.workBytes,
         16 * (4 * count + 30) * this.systems[0].size,
@@ -105,7 +105,7 @@ export class Spectrum {
   private paired(pair: Eigenpair): PairedMode {
     const inertia = this.models.inertiaOf(pair.vector);
     const forces = inertia.forces.map((force) => (pair.value + this.models.shift) * force);
-    return { ...pair, inertia, partner: this.systems[0].respond(forces).movement };
+    return { ...pair, inertia, partner: this.systems[0].solve(forces).solution };
   }
 
   /** The equilibrium model's own eigenvalues. */

@@ -1,9 +1,10 @@
 // The adaptive static analysis, for any method: solve, estimate the error, and refine where the error is largest.
-import type { Problem } from '../../../app/model/problem';
-import { caseNames } from '../../../app/model/scenarios';
+import type { Summary } from '../../../app/analyses/static/summary';
 import { listNames } from '../../../app/names';
+import { caseNames } from '../../../app/problem/load-cases';
+import type { Problem } from '../../../app/problem/problem';
 import type { DisplayMesh } from '../../../app/result/display';
-import type { Summary, Warning } from '../../../app/result/summary';
+import type { Warning } from '../../../app/result/summary';
 import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
 import type { Solution, StaticFormulation } from '../../contracts/static';
 import { displayFields } from '../../fem/field';

@@ -1,11 +1,12 @@
-import type { Problem } from '../../../app/model/problem';
-import type { Summary, Warning } from '../../../app/result/summary';
+import type { Summary } from '../../../app/analyses/static/summary';
+import type { Problem } from '../../../app/problem/problem';
+import type { Warning } from '../../../app/result/summary';
 import type { AnyMesh } from '../../adaptivity/meshing';
 import type { Solution } from '../../contracts/static';
-import { safetyWarnings } from '../../probes/strength';
-import { tipWarnings } from '../../probes/tips';
-import { singularWarnings } from '../../singularities/singular-points';
+import { tipWarnings } from '../../probes/crack-tips';
+import { safetyWarnings } from '../../probes/safety-factor';
 import type { Singularities } from '../../singularities/singularity';
+import { singularWarnings } from '../../singularities/warnings';
 import type { Adapted } from '../common/adaptive-run';
 import type { ScenarioResults } from './scenario';
 

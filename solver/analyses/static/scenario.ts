@@ -1,6 +1,7 @@
 // The results of one scenario on one mesh.
-import { formatPercent } from '../../../app/result/format';
-import type { Bracket, Pass, Quantity, Summary } from '../../../app/result/summary';
+import type { Summary } from '../../../app/analyses/static/summary';
+import { formatPercent } from '../../../app/format';
+import type { Bracket, Pass, Quantity } from '../../../app/result/summary';
 import type { ProbeResults, Shortfall, Solution } from '../../contracts/static';
 
 export interface ScenarioResults {

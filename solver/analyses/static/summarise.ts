@@ -1,6 +1,8 @@
-import type { Probe, Problem, Scenario } from '../../../app/model/problem';
+import type { Summary } from '../../../app/analyses/static/summary';
+import type { Scenario } from '../../../app/model/resolved';
 import { enveloped } from '../../../app/model/scenarios';
-import { regularOf, type Quantity, type Summary } from '../../../app/result/summary';
+import type { Probe, Problem } from '../../../app/problem/problem';
+import { regularOf, type Quantity } from '../../../app/result/summary';
 
 type Enveloped = Quantity & { from: string };
 

@@ -1,5 +1,5 @@
 // The energies of a transient at each step, and the errors that they show.
-import type { TransientSummary } from '../../../app/result/stepped';
+import type { TransientSummary } from '../../../app/analyses/transient/summary';
 import type { Energies } from '../../algorithms/time-stepping/integrator';
 import type { PairDistance } from '../../bounds/energy-products';
 

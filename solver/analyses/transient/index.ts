@@ -1,10 +1,11 @@
 // The transient analysis. It takes equal time steps on one mesh, records the probes and the energies, and estimates
 // how uncertain they are.
-import type { Problem, TransientAnalysis } from '../../../app/model/problem';
-import type { TransientSummary } from '../../../app/result/stepped';
+import type { TransientAnalysis } from '../../../app/analyses/transient/input';
+import type { TransientSummary } from '../../../app/analyses/transient/summary';
+import type { Problem } from '../../../app/problem/problem';
 import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
 import type { TransientFormulation, TransientState } from '../../contracts/transient';
-import { probedSingularWarnings } from '../../singularities/singular-points';
+import { probedSingularWarnings } from '../../singularities/warnings';
 import type { Driver, SolveOptions } from '../common/driver';
 import { mismatchNote } from '../common/energy-balance';
 import { Recorder } from '../common/recorder';

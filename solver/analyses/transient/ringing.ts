@@ -1,7 +1,7 @@
 // Warnings about vibrations that are too fast for the time step. The trapezoid rule keeps their energy, and shows them
 // with a period of two steps. A spectral radius below 1 damps them, but also damps the slower vibrations a little.
-import { formatPercent } from '../../../app/result/format';
-import type { History } from '../../../app/result/stepped';
+import type { History } from '../../../app/analyses/stepped/summary';
+import { formatPercent } from '../../../app/format';
 import type { Warning } from '../../../app/result/summary';
 
 /** A history rings if it alternates about its trend for this many steps in a row, by this fraction of its peak. */

@@ -1,6 +1,6 @@
 // The uncertainty of a probe in a transient. The difference between the two models shows the error of the mesh. Both
 // have the same error of the time step, which is shown by a third run with steps twice as long.
-import type { ProbeHistory } from '../../../app/result/stepped';
+import type { ProbeHistory } from '../../../app/analyses/stepped/summary';
 
 /**
  * The error of the time step, as a multiple of the change that doubling the step causes. Under a smooth load the error

@@ -6,5 +6,5 @@ import { setUpHeat } from './theory';
 
 export const heatMethod: Method = {
   static: (problem) => new DualFormulation(new ScalarStatics(problem, setUpHeat)),
-  transient: async (problem, analysis) => (await import('./transient')).heatEvolution(setUpHeat(problem), analysis),
+  transient: async (problem, analysis) => (await import('./transient')).heatTransient(setUpHeat(problem), analysis),
 };

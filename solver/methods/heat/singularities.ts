@@ -7,23 +7,30 @@ import type { Fan } from '../../mesh/topology';
 import { logarithmTest } from '../../singularities/logarithm';
 import { addSingularPoint, withRadii, type SingularPoint } from '../../singularities/singular-points';
 import type { Singularity } from '../../singularities/singularity';
-import { endsOf, lowestExponent, merged, raysOf, REGULAR, vertexFans } from '../../singularities/wedge';
+import {
+  edgeEndsOf,
+  lowestExponent,
+  mergeSectors,
+  raysOf,
+  REGULAR_EXPONENT,
+  vertexFans,
+} from '../../singularities/wedge';
 
 function singularityAt(mesh: Mesh, setup: ScalarProblem, fan: Fan): SingularPoint | undefined {
   const wedge = scalarWedge(mesh, setup, fan, (face) => setup.theory.laws[face].stiffness);
   const exponent = lowestExponent(wedge);
-  const dirichletCause = raysOf(wedge).some(({ held }) => held.length)
+  const dirichletCause = raysOf(wedge).some(({ fixedDirections: held }) => held.length)
     ? { cause: 'where a fixed temperature ends or turns', advice: 'use convection there' }
     : undefined;
-  if (exponent < REGULAR) {
+  if (exponent < REGULAR_EXPONENT) {
     const geometricCause =
-      merged(wedge).sectors.length > 1
+      mergeSectors(wedge).sectors.length > 1
         ? { cause: 'where materials or thicknesses meet', advice: 'round the joint' }
         : { cause: 'a re-entrant corner', advice: 'add a fillet' };
     return { exponent, ...(dirichletCause ?? geometricCause) };
   }
 
-  const ends = endsOf(wedge);
+  const ends = edgeEndsOf(wedge);
   const isLogarithmic = logarithmTest(wedge);
   const logarithm = {
     exponent: 1,

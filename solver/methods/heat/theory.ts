@@ -2,14 +2,15 @@
 // In the terms of a `Theory`, the strain is ε = ∇T, and the stress σ = thickness · k ∇T is minus the heat flow per
 // length. The temperatures are continuous polynomials of degree p + 1. The flows have degree p, and balance the sources
 // exactly.
-import type { Problem, Section } from '../../../app/model/problem';
-import { capacityOf, conductivityOf } from '../../../app/physics/heat';
+import type { Section } from '../../../app/model/resolved';
+import { capacityOf, conductivityOf } from '../../../app/physics/heat/materials';
+import type { Problem } from '../../../app/problem/problem';
 import { chooseDegree } from '../../elements/degree';
 import { DX, DY, fieldValue, PRIMARY_FIELD, VALUE } from '../../elements/differential-operator';
 import { Polynomials } from '../../elements/polynomials';
 import { scalarProblem, type ScalarProblemWithNotes } from '../../elements/setup';
 import type { SectionLaw, Theory } from '../../elements/theory';
-import { solveDense } from '../../linalg/small';
+import { solveDense } from '../../linalg/dense-matrices';
 import { heatSingularities } from './singularities';
 
 /** The highest degree that is chosen automatically, to represent a polynomial load exactly. */

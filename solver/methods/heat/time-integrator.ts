@@ -7,7 +7,7 @@
 // jump, that would cool a quenched part below the temperature of its surroundings. So the steps after a jump are
 // divided into substeps, over which this error dies away. A step that contains a jump is divided into substeps of the
 // backward Euler method, which never reverses a sign.
-import type { TransientAnalysis } from '../../../app/model/problem';
+import type { TransientAnalysis } from '../../../app/analyses/transient/input';
 import type { TimeFunction } from '../../../app/model/timing';
 import {
   combined,
@@ -17,11 +17,11 @@ import {
   stiffnessTimes,
   type DynamicSystem,
 } from '../../algorithms/dynamics/dynamic-system';
-import type { ScalarDiscretisation } from '../../elements/model';
-import type { ScalarLoading } from '../../elements/setup';
+import type { ScalarDiscretisation } from '../../elements/discretisation';
+import type { ScalarLoading } from '../../elements/loading';
 import { combineRightHandSides, type RightHandSide } from '../../fem/discretisation';
-import { inner, largestMagnitude, sumOf } from '../../linalg/dense';
 import type { System } from '../../linalg/system';
+import { inner, largestMagnitude, sumOf } from '../../linalg/vectors';
 
 const GAMMA = 1 - Math.SQRT1_2;
 /** A backward Euler substep averages the load factors over this many times. More would locate a jump more closely. */
@@ -113,7 +113,7 @@ export class HeatIntegrator {
     const { forces, prescribed } = this.rightHandSide(factors);
     const conducted = stiffnessTimes(dynamicSystem, prescribed);
     const stored = massTimes(dynamicSystem, prescribed);
-    const { movement } = this.systemFor(length).respond(
+    const { solution: movement } = this.systemFor(length).solve(
       forces.map((force, dof) => force - conducted[dof] + (content[dof] - stored[dof]) / length),
     );
     return movement.map((value, dof) => value + prescribed[dof]);

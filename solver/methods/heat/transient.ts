@@ -1,21 +1,23 @@
 // Transient heat conduction by both models. A third run with longer steps shows the error of the time step.
+import type { TransientAnalysis } from '../../../app/analyses/transient/input';
 import { InputError } from '../../../app/errors';
-import type { TransientAnalysis } from '../../../app/model/problem';
-import { formatNumber } from '../../../app/result/format';
+import { formatNumber } from '../../../app/format';
 import { componentsOfResultant, type Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import { distanceOf } from '../../bounds/energy-products';
 import type { TimeStepper, TransientFormulation, TransientState } from '../../contracts/transient';
 import { mergedCasesWarning } from '../../contracts/warnings';
-import { checkAgreement, modelsOn } from '../../elements/models';
+import { modelsOn } from '../../elements/both-discretisations';
+import { checkAgreement } from '../../elements/dirichlet-constraints';
+import { partsOf, scalarLoadingOf } from '../../elements/loading';
 import { ScalarPair } from '../../elements/pair';
-import { partsOf, scalarLoadingOf, type ScalarProblem } from '../../elements/setup';
+import { energyProducts } from '../../elements/products';
+import type { ScalarProblem } from '../../elements/setup';
 import { both } from '../../fem/both';
 import type { FieldSet } from '../../fem/triangle-field';
-import { inner, sumOf } from '../../linalg/dense';
+import { inner, sumOf } from '../../linalg/vectors';
 import type { Mesh } from '../../mesh/mesh';
 import { readInstant } from '../../probes/instant';
-import { energyProducts } from '../../elements/products';
 import { SAMPLES_PER_STEP, stepsWithJumps } from './jumps';
 import { factorsAt, HeatIntegrator, type Factors, type HeatLoadSet, type Stage } from './time-integrator';
 
@@ -158,7 +160,7 @@ function jumpNotes(
   });
 }
 
-export function heatEvolution(
+export function heatTransient(
   { setup, notes }: { setup: ScalarProblem; notes: Warning[] },
   analysis: TransientAnalysis,
 ): TransientFormulation<Mesh> {

@@ -1,7 +1,8 @@
 // Quasi-static crack growth in plane stress and plane strain, by equilibrium triangles with cohesive elements.
+import type { FractureAnalysis } from '../../../app/analyses/fracture/input';
 import { InputError } from '../../../app/errors';
-import type { FractureAnalysis, Probe } from '../../../app/model/problem';
-import { describeProbe } from '../../../app/result/probes';
+import { describeProbe } from '../../../app/physics/probes';
+import type { Probe } from '../../../app/problem/problem';
 import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import type { PathControl } from '../../algorithms/nonlinear/path-following';
@@ -23,7 +24,7 @@ import type { CohesiveResidual } from './cohesive/system';
 import { LoadSets } from './problem/load-sets';
 import { partsOf, type PlaneLoading } from './problem/loading';
 import { MeshLoading } from './problem/mesh-loading';
-import { pointSupportError } from './problem/rigid';
+import { pointSupportError } from './problem/rigid-motions';
 import type { PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
 import { ignoredSettings } from './problem/warnings';
@@ -114,7 +115,7 @@ function discretise(
   const structure = new CrackedStructure(mesh, setup, interfaceElements(mesh, setup), fractureLoadSets(setup));
   const pathModel = new CohesivePathModel(structure);
   const probe = setup.problem.probes.find(({ name }) => name === analysis.probe);
-  const [{ bodyLoads, heatings }] = setup.loadings;
+  const [{ bodyLoads, temperatureChanges: heatings }] = setup.loadings;
   return {
     pathModel,
     constantLoads: hasLoads(setup, CONSTANT) ? factorControl(setup, CONSTANT) : undefined,

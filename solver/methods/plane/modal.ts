@@ -3,18 +3,18 @@ import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import { curvatureCaveat } from '../../bounds/dual-pair';
 import type { ModalFormulation, ModalPair } from '../../contracts/modal';
-import { inner } from '../../linalg/dense';
+import { inner } from '../../linalg/vectors';
 import type { Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
 import { fansOf } from '../../mesh/topology';
 import { readInstant } from '../../probes/instant';
 import { CornerConditions } from './displacement/corner-conditions';
 import {
-  displacementOscillator,
-  equilibriumOscillator,
+  displacementDynamicSystem,
+  equilibriumDynamicSystem,
   inertiaOn,
   reactionWeights,
-  slightShift,
+  regularisingShift,
 } from './dynamics/inertia';
 import { PairedFields } from './dynamics/paired-fields';
 import { NO_LOADING, partsOf } from './problem/loading';
@@ -40,14 +40,14 @@ function checkProblem(setup: PlaneProblem): Warning[] {
 }
 
 function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
-  const balanced = equilibriumOscillator(mesh, setup);
-  const compatible = displacementOscillator(mesh, setup);
+  const balanced = equilibriumDynamicSystem(mesh, setup);
+  const compatible = displacementDynamicSystem(mesh, setup);
   const [given] = setup.loadings;
   const { dofCount } = compatible.constraints;
   return {
     balanced,
     compatible,
-    shift: slightShift(setup),
+    shift: regularisingShift(setup),
     rigidMotions: setup.rigid.free.map((motion) => compatible.model.addMotion(new Float64Array(dofCount), motion)),
     // A translation moves only the corner nodes, because the higher shape functions are hierarchical.
     translations: [0, 1].map((axis) =>
@@ -71,7 +71,7 @@ function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
       const conflict = CornerConditions.conflict(mesh, setup.boundaryConditions, given);
       if (conflict) throw conflict;
       const loading = new MeshLoading(mesh, setup, given);
-      return [balanced.excitation(loading), compatible.excitation(loading)];
+      return [balanced.rightHandSide(loading), compatible.rightHandSide(loading)];
     },
     reactionWeights: (probe) => reactionWeights(balanced, setup, probe),
   };

@@ -1,5 +1,5 @@
 import { InputError } from '../../../app/errors';
-import type { Problem } from '../../../app/model/problem';
+import type { Problem } from '../../../app/problem/problem';
 import type { Warning } from '../../../app/result/summary';
 import type { DualSolver } from '../../bounds/dual-pair';
 import type { DualProblem } from '../../dual-analysis/dual-problem';

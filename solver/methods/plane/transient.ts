@@ -1,12 +1,12 @@
 // Transient dynamics in plane stress and plane strain. A linear part is solved by both models, and a part with cracks
 // by the equilibrium model alone.
+import type { TransientAnalysis } from '../../../app/analyses/transient/input';
 import { InputError } from '../../../app/errors';
-import { embedsCracks } from '../../../app/model/interfaces';
-import type { TransientAnalysis } from '../../../app/model/problem';
+import { embedsCracks } from '../../../app/problem/interfaces';
 import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import type { TimeStepper, TransientFormulation, TransientState } from '../../contracts/transient';
-import { largestMagnitude } from '../../linalg/dense';
+import { largestMagnitude } from '../../linalg/vectors';
 import type { Mesh } from '../../mesh/mesh';
 import { checkCracks } from './cohesive/checks';
 import { meshForCracks } from './cohesive/initial-mesh';
@@ -18,7 +18,7 @@ import { meshSizesFor, resolutionWarnings } from './dynamics/resolution';
 import { elasticTimeStepper, type PlaneTimeStepper, type PlaneTransientState } from './dynamics/time-stepper';
 import { supportMotion } from './pair/adjoint';
 import { MeshLoading } from './problem/mesh-loading';
-import { pointSupportError } from './problem/rigid';
+import { pointSupportError } from './problem/rigid-motions';
 import type { PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
 import { ignoredSettings } from './problem/warnings';
@@ -52,7 +52,10 @@ function checkPosed(setup: PlaneProblem, analysis: TransientAnalysis, history: L
  * Adds two things that both time steppers need: the energy of the thermal strains, and a check that no point support
  * would have had to carry a force.
  */
-function completed(stepper: PlaneTimeStepper, { problem, boundaryConditions, loadings }: PlaneProblem): TimeStepper<Mesh> {
+function completed(
+  stepper: PlaneTimeStepper,
+  { problem, boundaryConditions, loadings }: PlaneProblem,
+): TimeStepper<Mesh> {
   const pointSupports = boundaryConditions.unloadedPoints;
   let largestDisplacement = 0;
   let misfits = pointSupports.map(() => 0);
@@ -61,7 +64,7 @@ function completed(stepper: PlaneTimeStepper, { problem, boundaryConditions, loa
     const { equilibriumField: field } = state;
     const [own, ...others] = state.energies;
     // A restrained thermal strain stores energy even where nothing moves. That energy also counts as work.
-    const thermal = loadings[0].heatings.length ? field.storedEnergy() - own.stored : 0;
+    const thermal = loadings[0].temperatureChanges.length ? field.storedEnergy() - own.stored : 0;
     return {
       ...state,
       energies: [{ ...own, work: own.work + thermal, stored: own.stored + thermal }, ...others],

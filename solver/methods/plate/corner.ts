@@ -7,7 +7,7 @@ import type { ScalarProblem } from '../../elements/setup';
 import { appliedWedgeLoad } from '../../elements/wedge-loads';
 import { spansPlane } from '../../mesh/corners';
 import { logarithmTest, slopeFrom } from '../../singularities/logarithm';
-import { endsOf } from '../../singularities/wedge';
+import { edgeEndsOf } from '../../singularities/wedge';
 import type { EdgeEnd, Wedge } from '../../singularities/wedge-elements';
 
 /** The other members have a meaning only if `exponent` shows no singularity. */
@@ -37,7 +37,7 @@ export function curvatureVectorAt({ problem }: ScalarProblem, end: EdgeEnd): Poi
 export function isLineLoadLogarithmic(setup: ScalarProblem, wedge: Wedge, at: Point): boolean {
   const isLogarithmic = logarithmTest(wedge);
   return setup.loadings.some((loading) =>
-    isLogarithmic({ force: appliedWedgeLoad(setup, loading, at, endsOf(wedge)).force }),
+    isLogarithmic({ force: appliedWedgeLoad(setup, loading, at, edgeEndsOf(wedge)).force }),
   );
 }
 

@@ -16,7 +16,7 @@ import type { ScalarProblem, ScalarProblemWithNotes } from '../../elements/setup
 import { geometryCaveat } from '../../elements/static';
 import { supportMotions } from '../../elements/support-motions';
 import { both, type Both } from '../../fem/both';
-import { times } from '../../linalg/small';
+import { matrixProduct } from '../../linalg/dense-matrices';
 import { mappingsOf } from '../../mesh/element-mapping';
 import type { Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
@@ -45,7 +45,7 @@ function inertiaOf(
     const { primarySpace, toPrimarySpace } = compatible.elements[index];
     const rule = equilibrium.projectionRule(mapping);
     const mass = setup.theory.laws[mesh.faces[index]].inertia();
-    const weights = times(toPrimarySpace, compatible.elementValues(index, vector), primarySpace.size);
+    const weights = matrixProduct(toPrimarySpace, compatible.elementValues(index, vector), primarySpace.size);
     const deflection = primarySpace.combined(weights).apply(mapping, [PRIMARY_FIELD]);
     const density = deflection.valuesOn(rule).map((value) => mass * value);
     balanced.addAreaLoad(index, rule, density, forces);

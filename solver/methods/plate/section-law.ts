@@ -1,8 +1,8 @@
 // The constitutive law of a plate: M = D κ for the moments, and Q = S γ for the shear forces of a thick plate.
-import { bendingSection, shearStiffnessOf } from '../../../app/physics/plate';
+import type { Section } from '../../../app/model/resolved';
+import { bendingSection, shearStiffnessOf } from '../../../app/physics/plate/sections';
 import type { SectionLaw } from '../../elements/theory';
-import type { Section } from '../../../app/model/problem';
-import { solveDense } from '../../linalg/small';
+import { solveDense } from '../../linalg/dense-matrices';
 import { densityOf } from '../../materials/density';
 import { planeStress } from '../../materials/elasticity';
 

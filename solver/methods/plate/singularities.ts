@@ -7,7 +7,7 @@ import type { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
 import { addSingularPoint, withRadii, type SingularPoint } from '../../singularities/singular-points';
 import type { Singularity } from '../../singularities/singularity';
-import { REGULAR, vertexFans } from '../../singularities/wedge';
+import { REGULAR_EXPONENT, vertexFans } from '../../singularities/wedge';
 import { thickCorner } from './thick-corner';
 import { thinCorner } from './thin-corner';
 
@@ -38,7 +38,7 @@ function singularityAt(mesh: Mesh, setup: ScalarProblem, fan: Fan): SingularPoin
   const vertex = fan.point;
   const corner = (theory.cornerForce ? thinCorner : thickCorner)(mesh, setup, fan);
   const { exponent } = corner;
-  if (exponent < REGULAR) return { exponent, ...explainCorner(setup, vertex, 'a re-entrant corner') };
+  if (exponent < REGULAR_EXPONENT) return { exponent, ...explainCorner(setup, vertex, 'a re-entrant corner') };
 
   const hasColumn = dirichletPoints.some((point) => point.vertex === vertex);
   const hasForce = loadings.map(({ points }) => points.some((point) => point.vertex === vertex && point.amount));

@@ -12,7 +12,7 @@ import {
 } from '../../elements/differential-operator';
 import { Polynomials, type FieldTransform } from '../../elements/polynomials';
 import { areaRule } from '../../fem/quadrature';
-import { nullSpace } from '../../linalg/small';
+import { nullSpace } from '../../linalg/dense-matrices';
 import { CENTROID, REFERENCE_MAPPING, type ElementMapping } from '../../mesh/element-mapping';
 import { memoised } from '../../mesh/mesh';
 

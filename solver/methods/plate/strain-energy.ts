@@ -1,8 +1,8 @@
 // Strain energies, computed from the deformation of each element. A small element of a plate moves almost rigidly, so
 // vᵀ K v would be a small difference of large terms, and its rounding would grow as the mesh is refined.
 import { ScalarDiscretisation } from '../../elements/discretisation';
-import { addScaled, inner } from '../../linalg/dense';
-import { times } from '../../linalg/small';
+import { matrixProduct } from '../../linalg/dense-matrices';
+import { addScaled, inner } from '../../linalg/vectors';
 
 /** The relative error of the rigid motion that is removed from an element, as a multiple of the machine precision. */
 const RIGID_ROUNDING = 100;
@@ -15,7 +15,7 @@ export function stiffnessProducts(model: ScalarDiscretisation, vectors: readonly
   model.elements.forEach(({ stiffness }, element) => {
     const deformations = vectors.map((vector) => model.deformation(element, vector));
     deformations.forEach((deformation, i) => {
-      const forces = times(deformation, stiffness, deformation.length);
+      const forces = matrixProduct(deformation, stiffness, deformation.length);
       const row = deformations.map((other) => inner(forces, other));
       addScaled(products[i], 0, 1, Float64Array.from(row), 0, row.length);
     });

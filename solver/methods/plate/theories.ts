@@ -2,7 +2,8 @@
 // the shear forces Q = div M, and the equilibrium div Q + q = 0. Kirchhoff's thin plate has β = ∇w. The thick plate of
 // Reissner and Mindlin has Q = S (∇w − β), with the shear stiffness S.
 import { scale, type Point } from '../../../app/geometry/vector';
-import type { Problem, Section } from '../../../app/model/problem';
+import type { Section } from '../../../app/model/resolved';
+import type { Problem } from '../../../app/problem/problem';
 import { chooseDegree } from '../../elements/degree';
 import {
   combinedOperator,

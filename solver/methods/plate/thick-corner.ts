@@ -7,7 +7,7 @@ import { lineLoadAt, scalarWedge } from '../../elements/wedge-loads';
 import { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
 import { logarithmTest } from '../../singularities/logarithm';
-import { endsOf, fanWedge, lowestExponent, REGULAR } from '../../singularities/wedge';
+import { edgeEndsOf, fanWedge, lowestExponent, REGULAR_EXPONENT } from '../../singularities/wedge';
 import { curvatureVectorAt, freeSlopeDirections, isLineLoadLogarithmic, type PlateCorner } from './corner';
 import { bendingStiffnessOf, shearBlockOf } from './section-law';
 
@@ -18,7 +18,9 @@ export function thickCorner(mesh: Mesh, setup: ScalarProblem, fan: Fan): PlateCo
     [leftNormal(along), along].filter((_, i) => hasDirichlet(setup, edge, 1 + i));
   const wedge = fanWedge(mesh, fan, (face) => bendingStiffnessOf(problem.sections[face]), fixedRotations);
   const isLogarithmic = logarithmTest(wedge);
-  const freeRotations = freeSlopeDirections(endsOf(wedge).flatMap(({ edge, along }) => fixedRotations(edge, along)));
+  const freeRotations = freeSlopeDirections(
+    edgeEndsOf(wedge).flatMap(({ edge, along }) => fixedRotations(edge, along)),
+  );
   return {
     exponent: lowestExponent(wedge),
     isOscillating: false,
@@ -39,7 +41,7 @@ export function thickCorner(mesh: Mesh, setup: ScalarProblem, fan: Fan): PlateCo
     shear() {
       const deflectionWedge = scalarWedge(mesh, setup, fan, (face) => shearBlockOf(theory.laws[face]));
       const exponent = lowestExponent(deflectionWedge);
-      if (exponent < REGULAR) return { isFromLoad: false, exponent };
+      if (exponent < REGULAR_EXPONENT) return { isFromLoad: false, exponent };
       if (isLineLoadLogarithmic(setup, deflectionWedge, mesh.point(fan.point)))
         return { isFromLoad: true, exponent: 1 };
       // In Q = S (∇w − β), the rotation β of the vertex acts as an initial strain.

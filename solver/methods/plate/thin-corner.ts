@@ -8,12 +8,19 @@ import { hasDirichlet } from '../../elements/boundary-conditions';
 import type { ScalarLoading } from '../../elements/loading';
 import type { ScalarProblem } from '../../elements/setup';
 import { lineLoadAt, scalarWedge } from '../../elements/wedge-loads';
-import { congruent, solveDense } from '../../linalg/small';
+import { congruent, solveDense } from '../../linalg/dense-matrices';
 import { isParallel, SLIGHT_KINK } from '../../mesh/corners';
 import { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
 import { logarithmTest, type WedgeLoad } from '../../singularities/logarithm';
-import { endsOf, exponentsOf, fanWedge, lowestExponent, merged, REGULAR } from '../../singularities/wedge';
+import {
+  edgeEndsOf,
+  exponentsOf,
+  fanWedge,
+  lowestExponent,
+  mergeSectors,
+  REGULAR_EXPONENT,
+} from '../../singularities/wedge';
 import type { EdgeEnd, Ray, Wedge } from '../../singularities/wedge-elements';
 import { curvatureVectorAt, freeSlopeDirections, isLineLoadLogarithmic, type PlateCorner } from './corner';
 import { bendingStiffnessOf } from './section-law';
@@ -36,14 +43,15 @@ const WIDE_WEDGE = (3 / 8) * TURN;
  * condition. `walls` holds the lists of fixed directions of the rays that are walls.
  */
 function* splitAtWalls({ sectors, lastRay }: Wedge, walls: Set<Point[]>): Generator<Wedge> {
-  const isWall = (ray: Ray): boolean => walls.has(ray.held);
+  const isWall = (ray: Ray): boolean => walls.has(ray.fixedDirections);
   const firstWall = sectors.findIndex(({ ray }) => isWall(ray));
   if (firstWall < 0) {
     yield { sectors, lastRay };
     return;
   }
-  const asSupported = (ray: Ray): Ray => (isWall(ray) ? { ...ray, held: ray.held.slice(1) } : ray);
-  const asClamped = (ray: Ray): Ray => (isWall(ray) ? { ...ray, held: [] } : ray);
+  const asSupported = (ray: Ray): Ray =>
+    isWall(ray) ? { ...ray, fixedDirections: ray.fixedDirections.slice(1) } : ray;
+  const asClamped = (ray: Ray): Ray => (isWall(ray) ? { ...ray, fixedDirections: [] } : ray);
   // A wedge that goes all the way round is reordered to start at a wall.
   const ordered = lastRay ? sectors : [...sectors.slice(firstWall), ...sectors.slice(0, firstWall)];
   const starts = [...ordered.keys()].filter((index) => index === 0 || isWall(ordered[index].ray));
@@ -64,13 +72,17 @@ const orientationOf = ({ problem }: ScalarProblem, edge: number): number =>
  * since they are polynomials.
  */
 function hasUnboundedShearMode(given: Wedge): boolean {
-  const wedge = merged(given);
+  const wedge = mergeSectors(given);
   const [{ span, ray }, ...others] = wedge.sectors;
   if (!others.length && !wedge.lastRay) return false;
   // A wide wedge has such a mode unless its edges form one straight line with one boundary condition.
   if (!others.length && span > WIDE_WEDGE)
-    return Math.abs(span - TURN / 2) > SLIGHT_KINK || ray.held.length !== wedge.lastRay?.held.length;
-  return exponentsOf(wedge).some((exponent) => Math.abs(exponent - 1) > 1 - REGULAR && exponent < 1 + REGULAR);
+    return (
+      Math.abs(span - TURN / 2) > SLIGHT_KINK || ray.fixedDirections.length !== wedge.lastRay?.fixedDirections.length
+    );
+  return exponentsOf(wedge).some(
+    (exponent) => Math.abs(exponent - 1) > 1 - REGULAR_EXPONENT && exponent < 1 + REGULAR_EXPONENT,
+  );
 }
 
 /** Whether a quantity differs between the given edge ends. */
@@ -102,7 +114,7 @@ export function thinCorner(mesh: Mesh, setup: ScalarProblem, fan: Fan): PlateCor
   const analogousStiffness = (face: number): Float64Array =>
     solveDense(congruent(bendingStiffnessOf(problem.sections[face]), CURVATURES_FROM_STRESSES, 3), 3);
   const wedge = fanWedge(mesh, fan, analogousStiffness, analogousSupports);
-  const ends = endsOf(wedge);
+  const ends = edgeEndsOf(wedge);
   const pieces = [...splitAtWalls(wedge, walls)];
   const exponent = Math.min(...pieces.map(lowestExponent));
 
@@ -156,7 +168,7 @@ export function thinCorner(mesh: Mesh, setup: ScalarProblem, fan: Fan): PlateCor
       // The curvature of a line of symmetry does not count, since the plate continues across it by reflection. Neither
       // does that of an unsupported inner edge with the same section on both sides.
       const hasNoEffect = (edge: number): boolean =>
-        !isOnBoundary(edge) && !fixesDeflection(edge) && merged(wedge).sectors.length === 1;
+        !isOnBoundary(edge) && !fixesDeflection(edge) && mergeSectors(wedge).sectors.length === 1;
       const boundingEnds = ends.filter(({ edge }) => !isSymmetry(edge) && !hasNoEffect(edge));
       const curvatureJumps = jumpsBetween(boundingEnds, (end) => curvatureVectorAt(setup, end));
       return curvatureJumps || pieces.some(hasUnboundedShearMode) ? { isFromLoad } : undefined;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { multiplyBlocks, scaledBlocks, stored } from '../../../solver/linalg/blocks';
+import { multiplyBlocks, scaledBlocks, cachedBlocks } from '../../../solver/linalg/blocks';
 import { Constraints } from '../../../solver/linalg/constraints';
 import { multiply, multiplyTransposed } from '../../../solver/linalg/dense-matrices';
 import { dissect } from '../../../solver/linalg/dissection';
@@ -19,11 +19,11 @@ const onesAndIdentity = (size) => ({
 test.for([512, 513, 1200])('a block of %i unknowns is multiplied and solved', (size) => {
   const block = onesAndIdentity(size);
   const ones = new Float64Array(size).fill(1);
-  const [product] = multiplyBlocks([onesAndIdentity(2), scaledBlocks(stored(block), () => 2)], ones);
+  const [product] = multiplyBlocks([onesAndIdentity(2), scaledBlocks(cachedBlocks(block), () => 2)], ones);
   expect([...product]).toEqual(range(size).map((dof) => 2 * (size + 1) + (dof < 2 ? 3 : 0)));
 
   const system = new System([block], new Constraints(size), dissect(graphOfLinks(1, new Int32Array(0))));
-  for (const value of system.respond(ones).movement) expect(value * (size + 1)).toBeCloseTo(1, 9);
+  for (const value of system.solve(ones).solution) expect(value * (size + 1)).toBeCloseTo(1, 9);
   system.release();
 });
 

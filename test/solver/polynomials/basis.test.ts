@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hierarchical, newGradients, sideTraces } from '../../../solver/fem/shape-functions';
+import { hierarchical, newGradients, sideTraces } from '../../../solver/polynomials/shape-functions';
 import { adaptiveGauss, gauss } from '../../../solver/polynomials/legendre';
 import { orthogonal, polynomialCount } from '../../../solver/polynomials/orthogonal';
 import { areaRule } from '../../../solver/fem/quadrature';

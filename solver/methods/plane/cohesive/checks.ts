@@ -1,7 +1,7 @@
 // The checks on a problem in which cracks can open.
 import { errorAt } from '../../../../app/errors';
+import { formatNumber } from '../../../../app/format';
 import { facesOf, isBoundary } from '../../../../app/geometry/part';
-import { formatNumber } from '../../../../app/result/format';
 import type { Warning } from '../../../../app/result/summary';
 import type { PlaneProblem } from '../problem/setup';
 import { lengthOfEdges, MOST_SIDES, processZoneLength } from './length-scales';

@@ -8,7 +8,8 @@
 //   Δz = M⁻¹ (ρ − GᵀK Δv),   K_t = K − K G P M⁻¹ GᵀK.
 import { inverse, Matrix } from 'ml-matrix';
 import { dot } from '../../../../app/geometry/vector';
-import { addScaled, dotProduct, multiply, multiplyTransposed } from '../../../linalg/dense';
+import { multiply, multiplyTransposed } from '../../../linalg/dense-matrices';
+import { addScaled, dotProduct } from '../../../linalg/vectors';
 import type { Mesh } from '../../../mesh/mesh';
 import { Side } from '../../../mesh/side';
 import type { SideBasis } from '../problem/side-basis';

@@ -1,7 +1,7 @@
 // The cracks of a state: their paths for the summary, and their values point by point for drawing.
+import type { Crack } from '../../../../app/analyses/stepped/summary';
 import { add, distance, dot, scale, subtract, type Point } from '../../../../app/geometry/vector';
 import type { CrackTrace } from '../../../../app/result/display';
-import type { Crack } from '../../../../app/result/stepped';
 import { Side } from '../../../mesh/side';
 import { chainsOf } from './chains';
 import { sideOf } from './cohesive-element';

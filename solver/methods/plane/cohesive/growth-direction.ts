@@ -1,6 +1,6 @@
 // The direction in which a crack grows, which is normal to the largest principal stress.
 import { add, direction as unitVectorAt, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
-import { sumOf } from '../../../linalg/dense';
+import { sumOf } from '../../../linalg/vectors';
 import { locate } from '../../../mesh/locate';
 import { gauss } from '../../../polynomials/legendre';
 import { kinkAngle } from '../../../singularities/kink';

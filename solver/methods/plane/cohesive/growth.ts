@@ -1,8 +1,8 @@
 // Crack growth, by inserting cohesive elements. A cohesive element is rigid until its traction reaches the strength, so
 // inserting it does not change the solution. Each chain of them is kept one side ahead of the open part of its crack.
+import { formatPoint } from '../../../../app/format';
 import { isBoundary } from '../../../../app/geometry/part';
 import { add, scale, subtract, unit, type Point } from '../../../../app/geometry/vector';
-import { formatPoint } from '../../../../app/result/format';
 import type { Warning } from '../../../../app/result/summary';
 import { MeshEditor } from '../../../mesh/editor';
 import { memoised, type Mesh, type Segment } from '../../../mesh/mesh';
@@ -188,6 +188,6 @@ function pointAt(editor: MeshEditor, mesh: Mesh, { side, fraction }: InitiationS
   const [from, to] = mesh.sideEnds.subarray(2 * side, 2 * side + 2);
   if (Math.abs(fraction - 0.5) > SPLIT_RANGE || editor.isLocked(from, to)) return fraction < 0.5 ? from : to;
   const point = editor.split(from, to, fraction);
-  editor.relax(point);
+  editor.restoreDelaunay(point);
   return point;
 }

@@ -1,7 +1,7 @@
 // The mesh on which cracks start to grow.
 import { facesOf } from '../../../../app/geometry/part';
 import { scale } from '../../../../app/geometry/vector';
-import { crackTips } from '../../../../app/model/interfaces';
+import { crackTips } from '../../../../app/physics/plane/cracks';
 import { MeshEditor } from '../../../mesh/editor';
 import type { Mesh } from '../../../mesh/mesh';
 import { tipSize } from '../../../probes/patch';

@@ -2,16 +2,16 @@
 // nearby will relieve that stress.
 import { isBoundary } from '../../../../app/geometry/part';
 import { between, distance, projectOnSegment, type Point } from '../../../../app/geometry/vector';
-import type { Cohesion } from '../../../../app/physics/cohesion';
+import type { Cohesion } from '../../../../app/model/resolved';
 import { latticeOn } from '../../../fem/lattice';
-import { REFERENCE_MAPPING, mappingsOf } from '../../../mesh/element-mapping';
+import { mappingsOf, REFERENCE_MAPPING } from '../../../mesh/element-mapping';
 import { locate, locationOnSide } from '../../../mesh/locate';
 import { memoised, type Segment } from '../../../mesh/mesh';
 import { Side } from '../../../mesh/side';
 import { cornersOf } from '../../../probes/patch';
 import type { CrackedField } from './field';
 import { initialDirection } from './growth-direction';
-import { clearanceAt, distanceAhead, sideLength, processZoneLength } from './length-scales';
+import { clearanceAt, distanceAhead, processZoneLength, sideLength } from './length-scales';
 import type { CrackedStructure } from './structure';
 
 export interface InitiationSite {

@@ -3,8 +3,8 @@
 import { isBoundary } from '../../../../app/geometry/part';
 import { curveLength } from '../../../../app/geometry/pieces';
 import { clamp, cross, distanceToSegment, subtract, type Point } from '../../../../app/geometry/vector';
-import { DEFAULT_TOLERANCE } from '../../../../app/model/schema';
-import type { Cohesion } from '../../../../app/physics/cohesion';
+import { DEFAULT_TOLERANCE } from '../../../../app/model/keys';
+import type { Cohesion } from '../../../../app/model/resolved';
 import { memoised, type Mesh } from '../../../mesh/mesh';
 import type { PlaneProblem } from '../problem/setup';
 

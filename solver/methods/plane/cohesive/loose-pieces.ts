@@ -2,7 +2,7 @@
 // between two of their positions is measured by the jumps across the cracks, as if weak springs joined the faces.
 import { Matrix, pseudoInverse } from 'ml-matrix';
 import type { Mechanisms } from '../../../algorithms/nonlinear/system';
-import { dotProduct, largestMagnitude } from '../../../linalg/dense';
+import { dotProduct, largestMagnitude } from '../../../linalg/vectors';
 import { plusScaled, type CohesiveState, type CohesiveVector } from './state';
 import type { CrackedStructure, ResidualForces } from './structure';
 

@@ -1,7 +1,7 @@
 // The opening of a crack at a given point, as a quantity that can be read or controlled.
 import type { Point } from '../../../../app/geometry/vector';
 import type { ControlledQuantity } from '../../../algorithms/nonlinear/system';
-import { largestMagnitude } from '../../../linalg/dense';
+import { largestMagnitude } from '../../../linalg/vectors';
 import { nearestOnSides } from '../../../mesh/locate';
 import { sideOf, type CohesiveElement } from './cohesive-element';
 import type { CohesiveVector } from './state';

@@ -1,6 +1,6 @@
 // The energies of a cracked part along its path. The work of the loads is summed by the trapezoid rule.
 import type { PathPoint } from '../../../algorithms/nonlinear/path-model';
-import { largestMagnitude } from '../../../linalg/dense';
+import { largestMagnitude } from '../../../linalg/vectors';
 import { CrackedField } from './field';
 import { dissipatedEnergy, type CohesiveState } from './state';
 import type { CrackedStructure, ResidualForces } from './structure';

@@ -48,7 +48,7 @@ export function sideTowards(
   };
   const take = (end: number): number => {
     editor.lock(point, end);
-    editor.relax(end);
+    editor.restoreDelaunay(end);
     return end;
   };
   const moveOnto = (end: number): boolean =>
@@ -67,7 +67,7 @@ export function sideTowards(
   const end = editor.split(a, b, before / (before - after));
   const isShort = distance(points[end], origin) < SHORT_SIDE * length;
   editor.keep(point, end);
-  editor.relax(end);
+  editor.restoreDelaunay(end);
   if (isShort) moveOnto(end);
   return take(end);
 }

@@ -1,5 +1,5 @@
 // Softening curves: the traction that a crack still carries at a given opening.
-import type { Cohesion, Softening } from '../../../../app/physics/cohesion';
+import type { Cohesion, Softening } from '../../../../app/model/resolved';
 
 /**
  * The traction in units of the strength, as a function of the opening x in units of fracture energy / strength. The

@@ -1,6 +1,6 @@
 // The unknowns and the history variables of a part with cohesive elements.
 import type { SolutionVector } from '../../../algorithms/nonlinear/system';
-import { addScaled } from '../../../linalg/dense';
+import { addScaled } from '../../../linalg/vectors';
 import type { CohesiveElement, CohesivePoint } from './cohesive-element';
 import { jumpUnder } from './traction-separation';
 

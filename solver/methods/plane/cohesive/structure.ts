@@ -1,9 +1,10 @@
 // The equilibrium model of one mesh with its cohesive elements: the residual forces of any state, and solves with the
 // tangent stiffness.
 import { multiplyBlocks, scaledBlocks } from '../../../linalg/blocks';
-import { addScaled, dotProduct, largestMagnitude, multiply } from '../../../linalg/dense';
-import { requireRoom } from '../../../linalg/memory';
+import { multiply } from '../../../linalg/dense-matrices';
+import { requireMemory } from '../../../linalg/memory';
 import { System, type BlockGroup } from '../../../linalg/system';
+import { addScaled, dotProduct, largestMagnitude } from '../../../linalg/vectors';
 import type { Mesh } from '../../../mesh/mesh';
 import { dissectionOf } from '../../../mesh/topology';
 import { EquilibriumModel } from '../equilibrium/model';
@@ -12,7 +13,7 @@ import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { sideOf, type CohesiveElement } from './cohesive-element';
 import { condensedTriangles, type CondensedTriangle } from './condensation';
-import { forEachCohesivePoint, tractionOf, type CohesiveVector, type CohesiveState } from './state';
+import { forEachCohesivePoint, tractionOf, type CohesiveState, type CohesiveVector } from './state';
 
 /** The forces that a state leaves out of balance, on the sides and on the cohesive points. */
 export interface ResidualForces {
@@ -89,7 +90,7 @@ export class CrackedStructure {
       revisable: true,
     });
     const size = model.elements[0].dofCount;
-    requireRoom(this.system.plan.keptBytes + this.system.plan.workBytes + 8 * size ** 2 * mesh.elementCount);
+    requireMemory(this.system.plan.keptBytes + this.system.plan.workBytes + 8 * size ** 2 * mesh.elementCount);
     this.stiffnesses = model.elements.map((element) => element.stiffness().slice());
     this.stiffnessScale = this.stiffnesses.reduce((most, matrix) => Math.max(most, matrix[0], matrix[size + 1]), 0);
     this.condensed = condensedTriangles(mesh, model.basis, cohesiveElements, (element) => this.stiffnesses[element]);
@@ -216,7 +217,7 @@ export class CrackedStructure {
     const { model, local } = this;
     const forces = given.slice();
     for (const triangle of this.condensed.values()) triangle.condense(points, model.dofsOf(triangle.element), forces);
-    const { movement: sides } = this.system.respond(forces);
+    const { solution: sides } = this.system.solve(forces);
     const augmented = new Float64Array(points.length);
     const jumps = new Float64Array(points.length);
     for (const triangle of this.condensed.values()) {

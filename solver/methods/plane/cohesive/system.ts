@@ -1,7 +1,7 @@
 // The equations of a cracked part, in the form that Newton's method takes. The unknowns are the displacements of the
 // sides and the augmented tractions of the cohesive points.
 import type { NonlinearSystem, Residual, Tangent } from '../../../algorithms/nonlinear/system';
-import { largestMagnitude } from '../../../linalg/dense';
+import { largestMagnitude } from '../../../linalg/vectors';
 import { memoised } from '../../../mesh/mesh';
 import { LoosePieces } from './loose-pieces';
 import { applyLaws, committed, plusScaled, type CohesiveState, type CohesiveVector, type LawRelaxation } from './state';
@@ -44,7 +44,7 @@ export class CohesiveSystem implements NonlinearSystem<CohesiveVector, CohesiveS
     const state = { ...trial, jumps: new Float64Array(trial.jumps.length) };
     const compliances = applyLaws(structure.cohesiveElements, state, this.relaxation);
     const forces = structure.residualForces(state);
-    const freeForces = structure.system.unbalanced(forces.sides);
+    const freeForces = structure.system.reduceForces(forces.sides);
     return {
       state,
       norm: Math.max(largestMagnitude(freeForces), largestMagnitude(forces.points)),

@@ -1,14 +1,14 @@
 // Time stepping of the equilibrium model with cohesive elements, by the generalised-α method. Newton's method satisfies
 // the traction–separation law at the end of each step.
+import type { TransientAnalysis } from '../../../../app/analyses/transient/input';
 import { assert, InputError } from '../../../../app/errors';
-import type { TransientAnalysis } from '../../../../app/model/problem';
 import { DynamicForces, type Influences } from '../../../algorithms/time-stepping/dynamic-forces';
 import type { Forcing } from '../../../algorithms/time-stepping/forcing';
 import { GeneralisedAlpha } from '../../../algorithms/time-stepping/generalised-alpha';
 import { multiplyBlocks } from '../../../linalg/blocks';
 import type { Mesh } from '../../../mesh/mesh';
 import { readInstant } from '../../../probes/instant';
-import { equilibriumOscillator, slightShift } from '../dynamics/inertia';
+import { equilibriumDynamicSystem, regularisingShift } from '../dynamics/inertia';
 import { initialValueProblem } from '../dynamics/initial-values';
 import type { LoadHistory } from '../dynamics/load-history';
 import type { PlaneTimeStepper, PlaneTransientState } from '../dynamics/time-stepper';
@@ -50,7 +50,7 @@ function influencesOn(
   { damping }: TransientAnalysis,
 ): Influences {
   if (!history.movesSupports.includes(true)) return [];
-  return initialValueProblem(equilibriumOscillator(mesh, setup), setup, history, { damping, isPreloaded: false })
+  return initialValueProblem(equilibriumDynamicSystem(mesh, setup), setup, history, { damping, isPreloaded: false })
     .influences;
 }
 
@@ -120,7 +120,7 @@ export function cohesiveTimeStepper(
     mesh,
     unknowns: structure.system.size,
     start() {
-      inertia.shift = slightShift(setup);
+      inertia.shift = regularisingShift(setup);
       if (analysis.isPreloaded && !equilibrate(history.initial.factors))
         throw new InputError('The part cannot carry the loads of t = 0 at rest; lower them, or start from "rest".', {
           path: ['analysis', 'initial'],

@@ -1,14 +1,14 @@
 // The tips of the chains of cohesive elements, and the sides by which they are extended.
 import { rotate, subtract, unit, type Point } from '../../../../app/geometry/vector';
-import type { Cohesion } from '../../../../app/physics/cohesion';
+import type { Cohesion } from '../../../../app/model/resolved';
 import { elementOf, type Mesh } from '../../../mesh/mesh';
 import { fansOf } from '../../../mesh/topology';
 import type { PlaneProblem } from '../problem/setup';
 import { chainFrom, cohesiveElementsByPoint } from './chains';
 import type { CohesiveElement } from './cohesive-element';
 import type { CrackedField } from './field';
-import { tensionAcross, growthAngle } from './growth-direction';
-import { distanceAhead, sideLength, processZoneLength } from './length-scales';
+import { growthAngle, tensionAcross } from './growth-direction';
+import { distanceAhead, processZoneLength, sideLength } from './length-scales';
 import type { CohesiveState } from './state';
 
 /** The free end of a chain of cohesive elements, inside a material that can crack. */

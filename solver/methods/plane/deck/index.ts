@@ -162,7 +162,7 @@ class Deck {
 
   private temperatures(): string[] {
     const { nodes } = this;
-    const [{ heatings }] = this.setup.loadings;
+    const [{ temperatureChanges: heatings }] = this.setup.loadings;
     const rises = new Map<number, number>();
     nodes.elements.forEach((own, element) => {
       for (const node of heatings.length ? own : []) {
@@ -221,7 +221,7 @@ function refuse(what: string): never {
 export function deckOf(setup: PlaneProblem, last: Mesh): string {
   const { problem } = setup;
   if (setup.boundaryConditions.elasticInterfaces.size) refuse('an elastic interface');
-  if (problem.stiffeners.length && setup.loadings[0].heatings.length) refuse('stiffeners with a temperature');
+  if (problem.stiffeners.length && setup.loadings[0].temperatureChanges.length) refuse('stiffeners with a temperature');
   let mesh = last;
   while (mesh.elementCount < FEWEST_ELEMENTS) mesh = quarter(mesh);
   return new Deck(new QuadraticMesh(mesh, setup), setup).text();

@@ -1,4 +1,4 @@
-import type { Section } from '../../../../app/model/problem';
+import type { Section } from '../../../../app/model/resolved';
 
 /** Poisson's ratio is limited to this, because the stiffness of a solid element is infinite at 0.5. */
 const LARGEST_POISSON_RATIO = 0.49999;

@@ -1,11 +1,11 @@
 // The bar element of the displacement model: K = ∫ EA bᵀb ds. The row b gives the axial strain t · du/ds from the shape
 // functions of the side that the bar lies on.
 import { dot, type Point } from '../../../../app/geometry/vector';
-import { legendre } from '../../../polynomials/legendre';
-import { addScaled, dotProduct } from '../../../linalg/dense';
 import type { BlockGroup } from '../../../linalg/system';
+import { addScaled, dotProduct } from '../../../linalg/vectors';
 import type { Mesh } from '../../../mesh/mesh';
 import type { SidePoint } from '../../../mesh/side';
+import { legendre } from '../../../polynomials/legendre';
 import { barThermalStrain, type Bar } from '../problem/bars';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { SideBasis } from '../problem/side-basis';

@@ -1,9 +1,9 @@
 import { InputError } from '../../../../app/errors';
+import { formatPoint } from '../../../../app/format';
 import type { Point } from '../../../../app/geometry/vector';
 import { listNames } from '../../../../app/names';
-import { formatPoint } from '../../../../app/result/format';
 import { Constraints } from '../../../linalg/constraints';
-import { largestMagnitude } from '../../../linalg/dense';
+import { largestMagnitude } from '../../../linalg/vectors';
 import type { Mesh } from '../../../mesh/mesh';
 import type { BoundaryConditions } from '../problem/boundary-conditions';
 import type { PlaneLoading } from '../problem/loading';

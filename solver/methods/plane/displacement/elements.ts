@@ -3,9 +3,9 @@
 // where a and b are the ends of the side. The function adds no unknown and keeps neighbours conforming. It lets the
 // element rotate as a rigid body, which polynomials on a blended mapping cannot do exactly.
 import type { AreaRule } from '../../../fem/quadrature';
-import { newGradients, type Gradients } from '../../../fem/shape-functions';
+import { newGradients, type Gradients } from '../../../polynomials/shape-functions';
 import type { Components } from '../../../fem/triangle-field';
-import { addScaled, dotProduct } from '../../../linalg/dense';
+import { addScaled, dotProduct } from '../../../linalg/vectors';
 import { bilinear, subtractProduct, type Elasticity } from '../../../materials/elasticity';
 import { mappingsOf, type ElementMapping } from '../../../mesh/element-mapping';
 import type { MeshLocation } from '../../../mesh/locate';

@@ -1,4 +1,4 @@
-import { SXX } from '../../../../app/physics/plane';
+import { SXX } from '../../../../app/physics/plane/fields';
 import type { AreaRule } from '../../../fem/quadrature';
 import type { Components } from '../../../fem/triangle-field';
 import { subtractProduct, toStresses } from '../../../materials/elasticity';

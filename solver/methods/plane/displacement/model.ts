@@ -3,7 +3,7 @@
 import type { Point } from '../../../../app/geometry/vector';
 import { requirePositiveDefinite } from '../../../algorithms/linear-solver';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
-import { sideTraces } from '../../../fem/shape-functions';
+import { sideTraces } from '../../../polynomials/shape-functions';
 import { Constraints } from '../../../linalg/constraints';
 import type { Dissection } from '../../../linalg/dissection';
 import { System, type BlockGroup } from '../../../linalg/system';

@@ -1,9 +1,9 @@
-import { hierarchical, newGradients, type Gradients } from '../../../fem/shape-functions';
-import { polynomialCount } from '../../../polynomials/orthogonal';
-import { addScaled } from '../../../linalg/dense';
 import { areaRule, type AreaRule } from '../../../fem/quadrature';
-import { memoised } from '../../../mesh/mesh';
+import { hierarchical, newGradients, type Gradients } from '../../../polynomials/shape-functions';
+import { addScaled } from '../../../linalg/vectors';
 import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
+import { memoised } from '../../../mesh/mesh';
+import { polynomialCount } from '../../../polynomials/orthogonal';
 
 /**
  * The scalar shape functions of the displacement triangle, with their derivatives with respect to the affine

@@ -1,6 +1,6 @@
 // The mass matrices of both plane models, and the inertia forces and reactions that follow from them.
 import { dot, scale, type Point } from '../../../../app/geometry/vector';
-import type { Probe } from '../../../../app/model/problem';
+import type { Probe } from '../../../../app/problem/problem';
 import { dynamicSystemOf, stiffnessTimes, type DynamicSystem } from '../../../algorithms/dynamics/dynamic-system';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
 import { areaRule } from '../../../fem/quadrature';
@@ -30,23 +30,23 @@ export function waveSpeeds({ problem, elasticity }: PlaneProblem): { slowest: nu
  * The shift s that makes K + s M regular if the supports leave the part free to move, and otherwise 0. It is small
  * compared with the lowest eigenvalues.
  */
-export const slightShift = (setup: PlaneProblem): number =>
+export const regularisingShift = (setup: PlaneProblem): number =>
   setup.rigid.free.length ? RELATIVE_SHIFT * (waveSpeeds(setup).slowest / setup.problem.part.size) ** 2 : 0;
 
 /** A plane discretisation together with its mass matrix. */
-export interface PlaneOscillator<Model> extends DynamicSystem {
+export interface PlaneDynamicSystem<Model> extends DynamicSystem {
   model: Model;
-  excitation(loading: MeshLoading): RightHandSide;
+  rightHandSide(loading: MeshLoading): RightHandSide;
 }
 
-function withMass<Model extends Discretisation<MeshLoading>>(model: Model): PlaneOscillator<Model> {
-  return { ...dynamicSystemOf(model), model, excitation: (loading) => model.load(loading) };
+function withMass<Model extends Discretisation<MeshLoading>>(model: Model): PlaneDynamicSystem<Model> {
+  return { ...dynamicSystemOf(model), model, rightHandSide: (loading) => model.load(loading) };
 }
 
-export const equilibriumOscillator = (mesh: Mesh, setup: PlaneProblem): PlaneOscillator<EquilibriumModel> =>
+export const equilibriumDynamicSystem = (mesh: Mesh, setup: PlaneProblem): PlaneDynamicSystem<EquilibriumModel> =>
   withMass(new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), { hasInertia: true }));
 
-export const displacementOscillator = (mesh: Mesh, setup: PlaneProblem): PlaneOscillator<DisplacementModel> =>
+export const displacementDynamicSystem = (mesh: Mesh, setup: PlaneProblem): PlaneDynamicSystem<DisplacementModel> =>
   withMass(new DisplacementModel(mesh, setup, true));
 
 /**
@@ -100,11 +100,11 @@ export interface ReactionWeights {
 
 /** The reaction is found by virtual work, as the work of all forces on a unit movement of the support. */
 export function reactionWeights(
-  system: PlaneOscillator<{ mesh: Mesh }>,
+  system: PlaneDynamicSystem<{ mesh: Mesh }>,
   setup: PlaneProblem,
   probe: Extract<Probe, { type: 'reaction' }>,
 ): ReactionWeights {
-  const { forces, prescribed } = system.excitation(
+  const { forces, prescribed } = system.rightHandSide(
     new MeshLoading(system.model.mesh, setup, supportMotion(setup, probe)),
   );
   const elastic = stiffnessTimes(system, prescribed);

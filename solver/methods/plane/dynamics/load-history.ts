@@ -1,5 +1,6 @@
 // The loads and the support movements of a transient as functions of time.
-import type { Load, Support, TransientAnalysis } from '../../../../app/model/problem';
+import type { TransientAnalysis } from '../../../../app/analyses/transient/input';
+import type { Load, Support } from '../../../../app/model/resolved';
 import type { TimeFunction } from '../../../../app/model/timing';
 import { centralDifferences } from '../../../algorithms/time-stepping/differences';
 import type { Forcing } from '../../../algorithms/time-stepping/forcing';

@@ -1,7 +1,7 @@
 // Whether the time step and the mesh can resolve the waves that the loads cause. A load that rises in a time τ sends
 // out a wave front of length c τ, where c is the wave speed.
-import type { MeshSizes } from '../../../../app/model/problem';
-import { formatNumber } from '../../../../app/result/format';
+import { formatNumber } from '../../../../app/format';
+import type { MeshSizes } from '../../../../app/model/resolved';
 import type { Warning } from '../../../../app/result/summary';
 import type { Mesh } from '../../../mesh/mesh';
 import type { PlaneProblem } from '../problem/setup';

@@ -1,17 +1,23 @@
 // Time stepping of a linear elastic part by both models, each with one factorisation for all its steps.
-import type { Probe, TransientAnalysis } from '../../../../app/model/problem';
+import type { TransientAnalysis } from '../../../../app/analyses/transient/input';
+import type { Probe } from '../../../../app/problem/problem';
 import { GeneralisedAlpha } from '../../../algorithms/time-stepping/generalised-alpha';
 import { Integrator, type InitialValueProblem } from '../../../algorithms/time-stepping/integrator';
 import type { TimeStepper, TransientState } from '../../../contracts/transient';
-import { stored } from '../../../linalg/blocks';
-import { inner } from '../../../linalg/dense';
-import { requireRoom } from '../../../linalg/memory';
+import { cachedBlocks } from '../../../linalg/blocks';
+import { requireMemory } from '../../../linalg/memory';
+import { inner } from '../../../linalg/vectors';
 import { memoised, type Mesh } from '../../../mesh/mesh';
 import { readInstant } from '../../../probes/instant';
-import type { EquilibriumField } from '../equilibrium/fields';
+import type { EquilibriumField } from '../equilibrium/field';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import { displacementOscillator, equilibriumOscillator, reactionWeights, type PlaneOscillator } from './inertia';
+import {
+  displacementDynamicSystem,
+  equilibriumDynamicSystem,
+  reactionWeights,
+  type PlaneDynamicSystem,
+} from './inertia';
 import { initialValueProblem } from './initial-values';
 import type { LoadHistory } from './load-history';
 import { PairedFields } from './paired-fields';
@@ -36,9 +42,9 @@ interface Run {
 /** All matrices and factors together take about three times the memory of the equilibrium elements' stiffnesses. */
 const BYTES_PER_STIFFNESS_ENTRY = 3 * Float64Array.BYTES_PER_ELEMENT;
 
-const withStoredStiffness = <Model>(system: PlaneOscillator<Model>): PlaneOscillator<Model> => ({
+const withStoredStiffness = <Model>(system: PlaneDynamicSystem<Model>): PlaneDynamicSystem<Model> => ({
   ...system,
-  stiffness: system.stiffness.map(stored),
+  stiffness: system.stiffness.map(cachedBlocks),
 });
 
 export function elasticTimeStepper(
@@ -48,10 +54,10 @@ export function elasticTimeStepper(
   history: LoadHistory,
 ): PlaneTimeStepper {
   const { problem, degree } = setup;
-  const unstored = equilibriumOscillator(mesh, setup);
-  requireRoom(BYTES_PER_STIFFNESS_ENTRY * unstored.model.elements[0].dofCount ** 2 * mesh.elementCount);
+  const unstored = equilibriumDynamicSystem(mesh, setup);
+  requireMemory(BYTES_PER_STIFFNESS_ENTRY * unstored.model.elements[0].dofCount ** 2 * mesh.elementCount);
   const equilibrium = withStoredStiffness(unstored);
-  const displacement = withStoredStiffness(displacementOscillator(mesh, setup));
+  const displacement = withStoredStiffness(displacementDynamicSystem(mesh, setup));
   const systems = [equilibrium, displacement];
   const problems = systems.map((system): InitialValueProblem => initialValueProblem(system, setup, history, analysis));
   const newRun = (model: 0 | 1, stride: number): Run => ({
@@ -65,7 +71,7 @@ export function elasticTimeStepper(
   const coarseRun = newRun(1, 2);
   const runs = [equilibriumRun, displacementRun, coarseRun];
   const weightsOf = memoised((probe: ReactionProbe) => systems.map((system) => reactionWeights(system, setup, probe)));
-  const hasThermalLoads = setup.loadings[0].heatings.length > 0;
+  const hasThermalLoads = setup.loadings[0].temperatureChanges.length > 0;
   let steps = 0;
 
   function reaction(probe: ReactionProbe, { model, integrator }: Run): number {

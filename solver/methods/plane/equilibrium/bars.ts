@@ -82,7 +82,7 @@ export class EquilibriumBars implements BlockGroup {
   }
 
   /** Returns the amplitudes that the initial strains cause when all sides and joints are fixed. */
-  held(loading: MeshLoading): Float64Array {
+  fixedEndAmplitudes(loading: MeshLoading): Float64Array {
     const { width } = this;
     const amplitudes = new Float64Array(width * this.count);
     this.bars.forEach((bar, block) => {
@@ -119,7 +119,7 @@ export class EquilibriumBars implements BlockGroup {
   }
 
   /** The force per unit length that the side must apply to a bar to keep the bar in equilibrium. */
-  need(block: number, amplitudes: Float64Array, point: SidePoint): Point {
+  lineLoad(block: number, amplitudes: Float64Array, point: SidePoint): Point {
     return this.unitLineLoads(point)
       .map((load, k) => scale(load, amplitudes[block * this.width + k]))
       .reduce(add);

@@ -222,7 +222,7 @@ export class EquilibriumElement {
    * Adds the amplitudes that an initial strain ε, such as a thermal strain, causes when the sides are fixed: −F⁻¹ ∫
    * Sᵀε.
    */
-  swell(rule: AreaRule, strains: Float64Array, amplitudes: Float64Array): void {
+  addInitialStrain(rule: AreaRule, strains: Float64Array, amplitudes: Float64Array): void {
     const { space } = this;
     const { terms, length, count } = space;
     const table = space.table(rule);

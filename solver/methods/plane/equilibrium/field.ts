@@ -1,8 +1,9 @@
 import { add, dot, scale, type Point } from '../../../../app/geometry/vector';
-import { SXX, UX } from '../../../../app/physics/plane';
+import { SXX, UX } from '../../../../app/physics/plane/fields';
 import type { AreaRule } from '../../../fem/quadrature';
 import type { Components, StiffenerBar } from '../../../fem/triangle-field';
-import { dotProduct, largestMagnitude, multiply } from '../../../linalg/dense';
+import { multiply } from '../../../linalg/dense-matrices';
+import { dotProduct, largestMagnitude } from '../../../linalg/vectors';
 import { bilinear, toStresses } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import type { MeshLocation } from '../../../mesh/locate';
@@ -13,8 +14,8 @@ import type { PointCondition } from '../problem/boundary-conditions';
 import { PlaneField } from '../problem/field';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import type { EquilibriumResult, EquilibriumModel } from './model';
 import { interiorDisplacementFit } from './interior-displacements';
+import type { EquilibriumModel, EquilibriumResult } from './model';
 
 /**
  * The stresses and displacements that follow from the unknowns of the equilibrium model. Those of an element are
@@ -174,7 +175,7 @@ export class EquilibriumField extends PlaneField {
 
   private barForces(): Float64Array {
     const { bars } = this.model;
-    const amplitudes = bars.held(this.loading);
+    const amplitudes = bars.fixedEndAmplitudes(this.loading);
     if (bars.count) bars.deform(this.sides, amplitudes, new Float64Array(this.sides.length));
     return amplitudes;
   }

@@ -3,9 +3,9 @@
 // not be free of divergence. Their divergence accelerates an inner displacement u of degree p − 1, which carries all
 // the mass. With stress amplitudes a, side displacements v and inner shape functions φ:
 //   F a = Dᵀ(v, u),   D_u a = −∫ φ div σ,   M = ∫ ρ φ φ.
-import { addScaled } from '../../../linalg/dense';
-import type { ElementMapping } from '../../../mesh/element-mapping';
 import type { AreaRule } from '../../../fem/quadrature';
+import { addScaled } from '../../../linalg/vectors';
+import type { ElementMapping } from '../../../mesh/element-mapping';
 import { EquilibriumElement } from './element';
 
 /**

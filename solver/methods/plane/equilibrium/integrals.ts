@@ -1,11 +1,12 @@
 // The integrals from which the equilibrium triangle is built: the flexibility matrix F = ∫ SᵀC S, and the moments of
 // the tractions on its sides, which form D = ∮ Vᵀ(S·n). See `element.ts`.
-import { gauss, legendre } from '../../../polynomials/legendre';
-import { addScaled, dotProduct, multiply } from '../../../linalg/dense';
-import type { Front } from '../../../linalg/front';
 import { areaRule } from '../../../fem/quadrature';
-import { memoised } from '../../../mesh/mesh';
+import { multiply } from '../../../linalg/dense-matrices';
+import type { Front } from '../../../linalg/front';
+import { addScaled, dotProduct } from '../../../linalg/vectors';
 import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
+import { memoised } from '../../../mesh/mesh';
+import { gauss, legendre } from '../../../polynomials/legendre';
 import type { StressSpace } from './stress-space';
 
 /** The rows and columns of the six independent entries of a symmetric 3×3 compliance. */

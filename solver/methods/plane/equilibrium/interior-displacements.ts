@@ -5,8 +5,9 @@
 import { Matrix, pseudoInverse } from 'ml-matrix';
 import type { Point } from '../../../../app/geometry/vector';
 import { areaRule, type AreaRule } from '../../../fem/quadrature';
-import { newGradients } from '../../../fem/shape-functions';
-import { dotProduct, multiply } from '../../../linalg/dense';
+import { newGradients } from '../../../polynomials/shape-functions';
+import { multiply } from '../../../linalg/dense-matrices';
+import { dotProduct } from '../../../linalg/vectors';
 import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 import { gauss, legendre } from '../../../polynomials/legendre';
 import { orthogonal, polynomialCount } from '../../../polynomials/orthogonal';

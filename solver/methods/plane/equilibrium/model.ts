@@ -3,13 +3,13 @@
 // and last the ties.
 import { assert } from '../../../../app/errors';
 import type { Point } from '../../../../app/geometry/vector';
-import { HIGHEST_DEGREE } from '../../../../app/model/schema';
+import { HIGHEST_DEGREE } from '../../../../app/model/keys';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
 import type { AreaRule } from '../../../fem/quadrature';
 import { Constraints } from '../../../linalg/constraints';
-import { dotProduct } from '../../../linalg/dense';
 import type { Dissection } from '../../../linalg/dissection';
 import { System, type BlockGroup } from '../../../linalg/system';
+import { dotProduct } from '../../../linalg/vectors';
 import type { MeshLocation } from '../../../mesh/locate';
 import type { Mesh } from '../../../mesh/mesh';
 import { Side } from '../../../mesh/side';
@@ -227,7 +227,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     const load = !this.innerCount && loading.element(index);
     const strains = loading.initialStrains(index);
     const bodyForce = load ? element.load(load, field, amplitudes) : undefined;
-    if (strains) element.swell(loading.energyRule(index), strains, amplitudes);
+    if (strains) element.addInitialStrain(loading.energyRule(index), strains, amplitudes);
     return bodyForce;
   }
 
@@ -236,9 +236,9 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
    * degrees of freedom. `elements` are the fixed-end forces of each element, which are to be subtracted from them.
    */
   fixedEndForces(loading: MeshLoading): { sides: Float64Array; elements: (Float64Array | undefined)[] } {
-    const { bodyLoads, heatings } = loading.loading;
+    const { bodyLoads, temperatureChanges: heatings } = loading.loading;
     const sides = this.sideLoads(loading);
-    this.bars.deform(new Float64Array(sides.length), this.bars.held(loading), sides);
+    this.bars.deform(new Float64Array(sides.length), this.bars.fixedEndAmplitudes(loading), sides);
     const elements = this.elements.map((element, index) => {
       const load = this.innerCount ? loading.element(index) : undefined;
       if (load) this.addBodyForces(index, load.rule, load.forces, sides);

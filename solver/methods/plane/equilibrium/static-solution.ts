@@ -1,6 +1,6 @@
 // Solves the equilibrium model for one static loading.
 import { requirePositiveDefinite } from '../../../algorithms/linear-solver';
-import { largestMagnitude } from '../../../linalg/dense';
+import { largestMagnitude } from '../../../linalg/vectors';
 import type { MeshLoading } from '../problem/mesh-loading';
 import { EquilibriumModel } from './model';
 import type { EquilibriumSolution } from './state';
@@ -36,7 +36,7 @@ export function solveEquilibrium(model: EquilibriumModel, loading: MeshLoading):
     model.dofsOf(index).forEach((dof, i) => (applied[dof] -= bodyForce.forces[i]));
     remainders[index] = bodyForce.remainder;
   });
-  const barForces = model.bars.held(loading);
+  const barForces = model.bars.fixedEndAmplitudes(loading);
 
   let isAtRest = !largestMagnitude(amplitudes);
   const sides = new Float64Array(dofCount);
@@ -61,7 +61,7 @@ export function solveEquilibrium(model: EquilibriumModel, loading: MeshLoading):
   elements.forEach((element, index) => element.finish(amplitudes, index * width, stresses, index * fieldLength));
 
   const unbalanced = model.hasUnsplit
-    ? system.unbalanced(residual).subarray(0, model.perSide * model.mesh.sideCount)
+    ? system.reduceForces(residual).subarray(0, model.perSide * model.mesh.sideCount)
     : new Float64Array(0);
   const dofs = [...unbalanced.keys()].filter(
     (dof) => !(Math.abs(unbalanced[dof]) <= EQUILIBRIUM_TOLERANCE * largestForce),

@@ -4,8 +4,8 @@
 // null space of the conditions above in an orthonormal basis. Unlike monomials, that basis loses no digits at degree 8.
 import { Matrix, QrDecomposition } from 'ml-matrix';
 import { areaRule, type AreaRule } from '../../../fem/quadrature';
-import { newGradients } from '../../../fem/shape-functions';
-import { dotProduct } from '../../../linalg/dense';
+import { newGradients } from '../../../polynomials/shape-functions';
+import { dotProduct } from '../../../linalg/vectors';
 import { CENTROID, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
 import { gauss } from '../../../polynomials/legendre';

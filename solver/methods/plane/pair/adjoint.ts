@@ -1,12 +1,12 @@
 // The adjoint loadings of a plane part, from which its probes are bounded. See `solver/bounds/adjoint.ts`.
 import { dot, scale, type Point } from '../../../../app/geometry/vector';
-import type { Probe } from '../../../../app/model/problem';
+import type { Probe } from '../../../../app/problem/problem';
 import type { Adjoint, AdjointLoads, MeanProbe } from '../../../bounds/adjoint';
 import { patchLoads } from '../../../fem/patch-loads';
 import type { Mesh } from '../../../mesh/mesh';
 import { CornerConditions } from '../displacement/corner-conditions';
 import { dirichletConditions } from '../problem/boundary-conditions';
-import { canCarryPointForce, NO_LOADING, type PrescribedDisplacement, type PlaneLoading } from '../problem/loading';
+import { canCarryPointForce, NO_LOADING, type PlaneLoading, type PrescribedDisplacement } from '../problem/loading';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { springForce } from '../problem/springs';

@@ -1,5 +1,5 @@
 import type { DualPair } from '../../../bounds/dual-pair';
-import { dotProduct } from '../../../linalg/dense';
+import { dotProduct } from '../../../linalg/vectors';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import type { Mesh } from '../../../mesh/mesh';
 import { DisplacementModel, type DisplacementSolution } from '../displacement/model';

@@ -1,4 +1,4 @@
-import { SXX, UX } from '../../../../app/physics/plane';
+import { SXX, UX } from '../../../../app/physics/plane/fields';
 import type { AreaRule } from '../../../fem/quadrature';
 import type { Components } from '../../../fem/triangle-field';
 import { toStresses } from '../../../materials/elasticity';

@@ -1,13 +1,13 @@
 // Cracks and interfaces in a linear analysis: their opening, and warnings where a linear analysis is not valid.
+import { formatNumber, formatPoint } from '../../../../app/format';
 import { cross, dot, leftNormal, norm, type Point } from '../../../../app/geometry/vector';
-import { formatNumber, formatPoint } from '../../../../app/result/format';
 import type { Warning } from '../../../../app/result/summary';
-import { largestMagnitude } from '../../../linalg/dense';
+import { largestMagnitude } from '../../../linalg/vectors';
 import { nearestOnSides } from '../../../mesh/locate';
 import { Side, type SidePoint } from '../../../mesh/side';
-import type { PlanePair } from './discretisations';
 import { contactThickness } from '../problem/boundary-conditions';
 import { relativeDisplacement } from '../problem/springs';
+import type { PlanePair } from './discretisations';
 import { tractionOn } from './tractions';
 
 /** An overlap below this fraction of the largest displacement jump across the cracks is too small to warn about. */

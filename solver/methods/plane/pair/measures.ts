@@ -1,6 +1,6 @@
 // The energies, residuals and rounding errors of a pair of plane solutions, from which the bounds are computed.
 import type { Gap, PairMeasures, Rounding } from '../../../bounds/gap';
-import { largestMagnitude } from '../../../linalg/dense';
+import { largestMagnitude } from '../../../linalg/vectors';
 import { bilinear } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { workOn, type PlanePair } from './discretisations';

@@ -1,6 +1,6 @@
-import { formatNumber, formatPoint } from '../../../../app/result/format';
+import { formatNumber, formatPoint } from '../../../../app/format';
 import type { Warning } from '../../../../app/result/summary';
-import { largestMagnitude } from '../../../linalg/dense';
+import { largestMagnitude } from '../../../linalg/vectors';
 import { pointSupportError } from '../problem/rigid-motions';
 import type { PlanePair } from './discretisations';
 import { pointMisfit } from './rigid-motion-fit';

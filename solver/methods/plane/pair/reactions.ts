@@ -2,9 +2,9 @@
 import { cross, scale, type Point } from '../../../../app/geometry/vector';
 import { componentsOfResultant, type Resultant } from '../../../../app/result/summary';
 import { lostLoad, requireBalance } from '../../../bounds/balance';
-import { sumOf } from '../../../linalg/dense';
+import { sumOf } from '../../../linalg/vectors';
 import type { EquilibriumResult } from '../equilibrium/model';
-import { excessForce, loadSamples, distributedReactions } from './tractions';
+import { distributedReactions, excessForce, loadSamples } from './tractions';
 
 /** A resultant below this fraction of the sum of its terms' magnitudes is rounding, and is reported as zero. */
 const SUM_ROUNDING = 1e-11;

@@ -18,8 +18,8 @@ import {
   subtract,
   type Point,
 } from '../../../../app/geometry/vector';
-import type { CrackTip } from '../../../../app/model/interfaces';
-import { SXX, SZZ } from '../../../../app/physics/plane';
+import type { CrackTip } from '../../../../app/physics/plane/cracks';
+import { SXX, SZZ } from '../../../../app/physics/plane/fields';
 import { both, type Both } from '../../../fem/both';
 import { areaRule } from '../../../fem/quadrature';
 import { TriangleField } from '../../../fem/triangle-field';
@@ -90,7 +90,7 @@ const product = (a: ArrayLike<number>, b: ArrayLike<number>): number => a[0] * b
 function loadTerms({ loading, setup }: PlanePair, disc: TipDisc, { edge, vertex }: CrackTip): number[] {
   const { centre, tipDirection, radius } = disc;
   const { mesh } = loading;
-  const { heatings, bodyLoads } = loading.loading;
+  const { temperatureChanges: heatings, bodyLoads } = loading.loading;
   const { thickness } = setup.elasticity[disc.face];
   const across = leftNormal(tipDirection);
   const work = (force: Point, [u, v]: number[]): number =>

@@ -2,7 +2,7 @@
 import { facesOf, type Edge } from '../../../../app/geometry/part';
 import { nearestOnCurve, tangent } from '../../../../app/geometry/pieces';
 import { angleBetween, distance, scale, subtract, type Point } from '../../../../app/geometry/vector';
-import type { CrackTip } from '../../../../app/model/interfaces';
+import type { CrackTip } from '../../../../app/physics/plane/cracks';
 import { bilinear } from '../../../materials/elasticity';
 import { endsAt } from '../../../mesh/corners';
 import type { PlaneProblem } from '../problem/setup';
@@ -59,7 +59,7 @@ export function discAt(
   const hasSameSection = (other: number): boolean =>
     elasticity[other].thickness === thickness &&
     elasticity[other].compliance.every((value, i) => value === compliance[i]);
-  const { edgeLoads, heatings, bodyLoads } = loadings[0];
+  const { edgeLoads, temperatureChanges: heatings, bodyLoads } = loadings[0];
   const isRestrained = (index: number): boolean =>
     boundaryConditions.byEdge[index].length + boundaryConditions.springs[index].length > 0 ||
     boundaryConditions.means.some(({ edges }) => edges.includes(index)) ||

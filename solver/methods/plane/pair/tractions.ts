@@ -30,7 +30,7 @@ export function sideForce(pair: EquilibriumResult, side: number, point: SidePoin
     .map((element) => tractionOn(pair, element, side, point))
     .reduce(add);
   return (equilibriumModel.barsAt.get(side) ?? []).reduce(
-    (sum, bar) => add(sum, bars.need(bar, equilibrium.barForces, point)),
+    (sum, bar) => add(sum, bars.lineLoad(bar, equilibrium.barForces, point)),
     force,
   );
 }
@@ -81,5 +81,3 @@ export function excessForce(pair: EquilibriumResult, side: number, edge: number,
 export function loadSamples({ loading, setup }: EquilibriumResult, side: number): SideSample[] {
   return loading.sides.get(side)?.samples ?? new Side(loading.mesh, side).samples(setup.degree + 1);
 }
-
-export { reactionsOf } from './reactions'; // SHIM

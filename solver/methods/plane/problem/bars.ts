@@ -2,7 +2,7 @@
 // stiffener is one bar element.
 import { facesOf } from '../../../../app/geometry/part';
 import type { Point } from '../../../../app/geometry/vector';
-import type { Stiffener } from '../../../../app/model/problem';
+import type { Stiffener } from '../../../../app/model/resolved';
 import type { Mesh } from '../../../mesh/mesh';
 import { Side, type SideSample } from '../../../mesh/side';
 import type { MeshLoading } from './mesh-loading';

@@ -5,7 +5,8 @@ import { constant, type Distribution } from '../../../../app/expression/compile'
 import { facesOf, isBoundary, OUTSIDE, type Part } from '../../../../app/geometry/part';
 import { tangent } from '../../../../app/geometry/pieces';
 import { add, cross, dot, leftNormal, scale, unit, type Point } from '../../../../app/geometry/vector';
-import type { Problem, Support } from '../../../../app/model/problem';
+import type { Support } from '../../../../app/model/resolved';
+import type { Problem } from '../../../../app/problem/problem';
 import { endsAt, isParallel, SLIGHT_KINK, spansPlane } from '../../../mesh/corners';
 
 /** A condition on one component of the displacement. */

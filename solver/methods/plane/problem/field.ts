@@ -1,4 +1,4 @@
-import { SZZ } from '../../../../app/physics/plane';
+import { SZZ } from '../../../../app/physics/plane/fields';
 import type { AreaRule } from '../../../fem/quadrature';
 import { TriangleField } from '../../../fem/triangle-field';
 import type { Elasticity } from '../../../materials/elasticity';
@@ -29,7 +29,7 @@ export abstract class PlaneField extends TriangleField {
 
   /** The rise in temperature at a point of an element. */
   protected temperatureRiseAt(element: number, xi: number, eta: number): number {
-    if (!this.loading.loading.heatings.length) return 0;
+    if (!this.loading.loading.temperatureChanges.length) return 0;
     return this.loading.temperatureRiseAt(this.mesh.faces[element], mappingsOf(this.mesh)[element].position(xi, eta));
   }
 }

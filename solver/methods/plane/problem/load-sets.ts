@@ -1,4 +1,4 @@
-import type { Load, Support } from '../../../../app/model/problem';
+import type { Load, Support } from '../../../../app/model/resolved';
 import { loadingOf, type PlaneLoading } from './loading';
 import type { PlaneProblem } from './setup';
 

@@ -1,15 +1,16 @@
 import { errorAt } from '../../../../app/errors';
 import type { Distribution } from '../../../../app/expression/compile';
+import { formatPoint } from '../../../../app/format';
 import { norm, scale, unit, type Point } from '../../../../app/geometry/vector';
-import type { Load, Problem, Support } from '../../../../app/model/problem';
-import type { Forces } from '../../../../app/physics/description';
-import { CONDUCTION } from '../../../../app/physics/plane-loads';
-import { formatPoint } from '../../../../app/result/format';
+import type { Forces } from '../../../../app/model/load-description';
+import type { Load, Support } from '../../../../app/model/resolved';
+import { CONDUCTION } from '../../../../app/physics/plane/loads';
+import type { Problem } from '../../../../app/problem/problem';
 import type { LoadingParts } from '../../../bounds/dual-pair';
 import { isParallel, spansPlane } from '../../../mesh/corners';
 import {
-  loadBearingDirections,
   dirichletConditions,
+  loadBearingDirections,
   PARALLEL_TOLERANCE,
   type BoundaryConditions,
   type DirichletCondition,
@@ -36,19 +37,19 @@ export const NO_LOADING: PlaneLoading = {
   edgeLoads: [],
   bodyLoads: [],
   pointLoads: [],
-  heatings: [],
+  temperatureChanges: [],
   prescribed: new Map(),
   strains: new Map(),
 };
 
 /** The rise in temperature at a point of a face. */
-export const temperatureRiseOf = ({ heatings }: PlaneLoading, face: number, at: Point): number =>
+export const temperatureRiseOf = ({ temperatureChanges: heatings }: PlaneLoading, face: number, at: Point): number =>
   heatings.reduce((sum, heating) => (heating.face === face ? sum + heating.rise(at) : sum), 0);
 
 const isZero = ({ degree, at }: Distribution): boolean => degree === 0 && at(0, 0) === 0;
 
 function scaled(
-  { edgeLoads = [], bodyLoads = [], pointLoads = [], heatings = [], crackPressures = [] }: Forces,
+  { edgeLoads = [], bodyLoads = [], pointLoads = [], temperatureChanges: heatings = [], crackPressures = [] }: Forces,
   factor: number,
 ): Required<Forces> {
   return {
@@ -56,7 +57,7 @@ function scaled(
     bodyLoads: bodyLoads.map((load) => ({ ...load, force: (at) => scale(load.force(at), factor) })),
     pointLoads: pointLoads.map((load) => ({ ...load, force: scale(load.force, factor) })),
     crackPressures: crackPressures.map((load) => ({ ...load, pressure: (at) => factor * load.pressure(at) })),
-    heatings: heatings.map((load) => ({ ...load, rise: (at) => factor * load.rise(at) })),
+    temperatureChanges: heatings.map((load) => ({ ...load, rise: (at) => factor * load.rise(at) })),
   };
 }
 
@@ -111,7 +112,7 @@ export function loadingOf(
     edgeLoads: forces.flatMap((each) => each.edgeLoads),
     bodyLoads: forces.flatMap((each) => each.bodyLoads),
     pointLoads,
-    heatings: forces.flatMap((each) => each.heatings),
+    temperatureChanges: forces.flatMap((each) => each.temperatureChanges),
     crackPressures: forces.flatMap((each) => each.crackPressures),
     prescribed: new Map(prescribed),
   };
@@ -119,14 +120,16 @@ export function loadingOf(
 
 /** Splits a loading into its applied forces, and its prescribed displacements and initial strains. */
 export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
-  const { edgeLoads, bodyLoads, pointLoads, heatings, prescribed, strains } = loading;
+  const { edgeLoads, bodyLoads, pointLoads, temperatureChanges: heatings, prescribed, strains } = loading;
   return {
     forces:
       edgeLoads.length + bodyLoads.length + pointLoads.length
         ? { ...NO_LOADING, edgeLoads, bodyLoads, pointLoads }
         : undefined,
     imposed:
-      heatings.length + prescribed.size + strains.size ? { ...NO_LOADING, heatings, prescribed, strains } : undefined,
+      heatings.length + prescribed.size + strains.size
+        ? { ...NO_LOADING, temperatureChanges: heatings, prescribed, strains }
+        : undefined,
   };
 }
 
@@ -137,7 +140,7 @@ export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
 export function degreesNeeded({
   edgeLoads,
   bodyLoads,
-  heatings,
+  temperatureChanges: heatings,
   prescribed,
 }: PlaneLoading): { subject: string; degree: number }[] {
   return [

@@ -1,7 +1,7 @@
 // The mass of a plane part and of its stiffeners.
 import { scale } from '../../../../app/geometry/vector';
-import type { Problem } from '../../../../app/model/problem';
-import { stored } from '../../../linalg/blocks';
+import type { Problem } from '../../../../app/problem/problem';
+import { cachedBlocks } from '../../../linalg/blocks';
 import type { BlockGroup } from '../../../linalg/system';
 import { densityOf } from '../../../materials/density';
 import { Mesh } from '../../../mesh/mesh';
@@ -33,7 +33,7 @@ export function massOf(
   sheet: Pick<BlockGroup, 'dofs' | 'matrix'>,
 ): BlockGroup[] {
   return [
-    stored({ count: mesh.elementCount, host: (element) => element, ...sheet }),
-    stored(new SpringBlocks(mesh, barMasses(mesh, setup), basis)),
+    cachedBlocks({ count: mesh.elementCount, host: (element) => element, ...sheet }),
+    cachedBlocks(new SpringBlocks(mesh, barMasses(mesh, setup), basis)),
   ];
 }

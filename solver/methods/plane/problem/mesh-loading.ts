@@ -1,10 +1,10 @@
 import { faceAt } from '../../../../app/geometry/part';
 import { add, type Point } from '../../../../app/geometry/vector';
+import type { BodyLoad } from '../../../../app/model/load-description';
 import { areaRule, type AreaRule } from '../../../fem/quadrature';
-import type { Mesh } from '../../../mesh/mesh';
 import { mappingsOf } from '../../../mesh/element-mapping';
+import type { Mesh } from '../../../mesh/mesh';
 import { HIGHEST_EXACT_DEGREE, Side, type SidePoint, type SideSample } from '../../../mesh/side';
-import type { BodyLoad } from '../../../../app/physics/description';
 import { temperatureRiseOf, type PlaneLoading } from './loading';
 import { stressDegree, type PlaneProblem } from './setup';
 
@@ -98,7 +98,7 @@ export class MeshLoading {
   initialStrains(element: number): Float64Array | undefined {
     const face = this.mesh.faces[element];
     const uniform = this.loading.strains.get(face);
-    if (!uniform && !this.loading.heatings.some((heating) => heating.face === face)) return undefined;
+    if (!uniform && !this.loading.temperatureChanges.some((heating) => heating.face === face)) return undefined;
     const { count, xi, eta } = this.energyRule(element);
     const { expansion } = this.setup.elasticity[face];
     const strains = new Float64Array(3 * count);

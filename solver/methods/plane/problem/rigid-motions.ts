@@ -1,6 +1,7 @@
 // The rigid-body motions that the boundary conditions leave free, and the check that the loads do no work on them.
-import type { Curve } from '../../../../app/geometry/curve';
 import { InputError } from '../../../../app/errors';
+import { formatNumber, formatPoint } from '../../../../app/format';
+import type { Curve } from '../../../../app/geometry/curve';
 import { boxOfCurves } from '../../../../app/geometry/network';
 import { faceAt, facesOf, measureEdges, type Part } from '../../../../app/geometry/part';
 import { tangent } from '../../../../app/geometry/pieces';
@@ -16,11 +17,10 @@ import {
   unit,
   type Point,
 } from '../../../../app/geometry/vector';
-import { proposedWidth } from '../../../../app/model/conditions';
 import { listNames } from '../../../../app/names';
-import { formatNumber, formatPoint } from '../../../../app/result/format';
+import { proposedWidth } from '../../../../app/problem/conditions';
 import { Constraints } from '../../../linalg/constraints';
-import { dotProduct } from '../../../linalg/dense';
+import { dotProduct } from '../../../linalg/vectors';
 import { HIGHEST_EXACT_DEGREE } from '../../../mesh/side';
 import type { BoundaryConditions, PointCondition } from './boundary-conditions';
 import type { MeshLoading } from './mesh-loading';

@@ -1,8 +1,8 @@
-import type { Problem } from '../../../../app/model/problem';
-import { HIGHEST_DEGREE } from '../../../../app/model/schema';
+import { HIGHEST_DEGREE } from '../../../../app/model/keys';
+import type { Problem } from '../../../../app/problem/problem';
 import type { Elasticity, Law } from '../../../materials/elasticity';
+import { boundaryConditionsOf, hasSlightKink, type BoundaryConditions } from './boundary-conditions';
 import { degreesNeeded, loadingOf, type PlaneLoading } from './loading';
-import { hasSlightKink, boundaryConditionsOf, type BoundaryConditions } from './boundary-conditions';
 import { RigidMotions } from './rigid-motions';
 
 /** Everything about a plane problem that does not depend on the mesh. */
@@ -56,7 +56,7 @@ export function planeProblem(
  * energy product of any two solutions can be integrated with one quadrature rule.
  */
 export function stressDegree({ degree, loadings }: PlaneProblem): number {
-  return Math.max(degree, ...loadings[0].heatings.map((heating) => heating.degree));
+  return Math.max(degree, ...loadings[0].temperatureChanges.map((heating) => heating.degree));
 }
 
 /** The highest degree that is chosen automatically for unsplit triangles. */

@@ -1,9 +1,9 @@
 // The Dirichlet conditions of a plane problem on the sides and points of a mesh, as linear constraints.
 import { InputError } from '../../../../app/errors';
+import { formatPoint } from '../../../../app/format';
 import { measureEdges } from '../../../../app/geometry/part';
 import { tangent } from '../../../../app/geometry/pieces';
 import { cross, dot, scale, type Point } from '../../../../app/geometry/vector';
-import { formatPoint } from '../../../../app/result/format';
 import type { Constraints } from '../../../linalg/constraints';
 import { isParallel } from '../../../mesh/corners';
 import type { Mesh } from '../../../mesh/mesh';
@@ -11,7 +11,7 @@ import { Side, type SideSample } from '../../../mesh/side';
 import { fanAt, sideFans } from '../../../mesh/topology';
 import { legendre } from '../../../polynomials/legendre';
 import type { BoundaryConditions, DirichletCondition, EdgeCondition, MeanCondition } from './boundary-conditions';
-import type { PrescribedDisplacement, PlaneLoading } from './loading';
+import type { PlaneLoading, PrescribedDisplacement } from './loading';
 import type { SideBasis } from './side-basis';
 
 /** Quadrature points that integrate a prescribed displacement against polynomials of the given degree. */

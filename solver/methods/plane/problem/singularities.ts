@@ -1,7 +1,7 @@
 // Finds the vertices at which the stress in a sheet is unbounded, either as a power of the distance or as its
 // logarithm.
 import { dot, norm, unit, type Point } from '../../../../app/geometry/vector';
-import { crackTips } from '../../../../app/model/interfaces';
+import { crackTips } from '../../../../app/physics/plane/cracks';
 import type { Resultant } from '../../../../app/result/summary';
 import { endsAt } from '../../../mesh/corners';
 import type { Mesh } from '../../../mesh/mesh';
@@ -9,7 +9,14 @@ import type { Fan } from '../../../mesh/topology';
 import { logarithmTest } from '../../../singularities/logarithm';
 import { addSingularPoint, withRadii, type SingularPoint } from '../../../singularities/singular-points';
 import type { Singularity } from '../../../singularities/singularity';
-import { endsOf, fanWedge, lowestExponent, merged, REGULAR, vertexFans } from '../../../singularities/wedge';
+import {
+  edgeEndsOf,
+  fanWedge,
+  lowestExponent,
+  mergeSectors,
+  REGULAR_EXPONENT,
+  vertexFans,
+} from '../../../singularities/wedge';
 import type { Wedge } from '../../../singularities/wedge-elements';
 import type { MeanCondition } from './boundary-conditions';
 import type { PlaneProblem } from './setup';
@@ -26,7 +33,7 @@ export function singularities(mesh: Mesh, setup: PlaneProblem): Map<number, Sing
     const wedge = wedgeAt(mesh, setup, fan);
     const exponent = lowestExponent(wedge);
     const point =
-      exponent < REGULAR
+      exponent < REGULAR_EXPONENT
         ? { exponent, ...explainPowerSingularity(setup, fan.point, wedge) }
         : logarithmAt(setup, fan.point, wedge);
     addSingularPoint(found, fan.point, point);
@@ -45,7 +52,7 @@ function explainPowerSingularity(setup: PlaneProblem, vertex: number, wedge: Wed
     return { cause: 'where a stiffener ends or turns', advice: 'taper the stiffener' };
   if (edges.some((edge) => boundaryConditions.byEdge[edge].length))
     return { cause: 'where a support ends or turns', advice: 'use a spring support' };
-  return merged(wedge).sectors.length > 1
+  return mergeSectors(wedge).sectors.length > 1
     ? { cause: 'where materials or thicknesses meet', advice: 'blend the joint' }
     : { cause: 'a re-entrant corner', advice: 'add a fillet' };
 }
@@ -53,7 +60,7 @@ function explainPowerSingularity(setup: PlaneProblem, vertex: number, wedge: Wed
 /** The logarithmic singularity at a vertex. Returns undefined if no scenario can cause one. */
 function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): SingularPoint | undefined {
   const { problem, boundaryConditions, loadings } = setup;
-  const ends = endsOf(wedge);
+  const ends = edgeEndsOf(wedge);
   const isLogarithmic = logarithmTest(wedge);
   const applied = loadings.map((loading) => appliedLoad(setup, loading, problem.part.vertices[vertex].at, ends));
   const byScenario = loadings.map(({ pointLoads }, scenario) => {

@@ -3,8 +3,8 @@
 // Both models treat them alike. The force is the stiffness k times the model's own displacement of the side, measured
 // from the ground or from the opposite side of the interface.
 import { add, dot, leftNormal, scale, subtract, type Point } from '../../../../app/geometry/vector';
-import { dotProduct } from '../../../linalg/dense';
 import type { BlockGroup } from '../../../linalg/system';
+import { dotProduct } from '../../../linalg/vectors';
 import type { Mesh } from '../../../mesh/mesh';
 import { Side, type SidePoint, type SideSample } from '../../../mesh/side';
 import type { BoundaryConditions, Spring } from './boundary-conditions';

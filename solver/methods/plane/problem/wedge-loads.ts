@@ -4,10 +4,10 @@ import type { Curve } from '../../../../app/geometry/curve';
 import { facesOf } from '../../../../app/geometry/part';
 import { tangent } from '../../../../app/geometry/pieces';
 import { add, dot, norm, scale, type Point } from '../../../../app/geometry/vector';
-import type { Stiffener } from '../../../../app/model/problem';
+import type { Stiffener } from '../../../../app/model/resolved';
 import { Constraints } from '../../../linalg/constraints';
-import { largestMagnitude } from '../../../linalg/dense';
-import { nullSpace } from '../../../linalg/small';
+import { nullSpace } from '../../../linalg/dense-matrices';
+import { largestMagnitude } from '../../../linalg/vectors';
 import { SLIGHT_KINK } from '../../../mesh/corners';
 import { memoised } from '../../../mesh/mesh';
 import { justInside, slopeFrom, type WedgeLoad } from '../../../singularities/logarithm';
@@ -58,7 +58,10 @@ const conditionsAt = (
   );
 
 /** A scale for a loading: its largest traction or thermal stress, sampled at the ends and middles of edges. */
-function loadScale({ problem: { part }, elasticity }: PlaneProblem, { edgeLoads, heatings }: PlaneLoading): number {
+function loadScale(
+  { problem: { part }, elasticity }: PlaneProblem,
+  { edgeLoads, temperatureChanges: heatings }: PlaneLoading,
+): number {
   const parameters = [0, 0.5, 1];
   const tractions = edgeLoads.flatMap(({ edge, force }) => {
     const { curve } = part.edges[edge];

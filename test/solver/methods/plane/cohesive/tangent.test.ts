@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { SOFTENINGS } from '../../../../../app/physics/cohesion';
+import { SOFTENINGS } from '../../../../../app/physics/plane/cohesion';
 import { planeStress } from '../../../../../solver/materials/elasticity';
 import { firstMesh } from '../../../../../solver/mesh/generate';
 import { interfaceElements } from '../../../../../solver/methods/plane/cohesive/cohesive-element';

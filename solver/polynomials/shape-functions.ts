@@ -2,8 +2,8 @@
 //   corner i:  λ_i
 //   side i:    −4 λ_i λ_j P'_k(λ_j − λ_i) / (k (k + 1)), j = i + 1, k = 1 … degree − 1; on the side this is ∫P_k
 //   interior:  λ_0 λ_1 λ_2 times the orthogonal polynomials of degree − 3
-import { differentiate, legendre } from '../polynomials/legendre';
-import { orthogonal, polynomialCount } from '../polynomials/orthogonal';
+import { differentiate, legendre } from './legendre';
+import { orthogonal, polynomialCount } from './orthogonal';
 
 /** Values of functions and their derivatives by ξ and η. */
 export interface Gradients {

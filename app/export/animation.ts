@@ -1,1 +1,0 @@
-export { animationOf } from '../picture/animation'; // SHIM

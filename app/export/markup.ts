@@ -1,1 +1,0 @@
-export { writable } from '../drawing/markup'; // SHIM

@@ -1,2 +1,0 @@
-export { modelPicture } from '../picture/pictures'; // SHIM
-export { scenePicture } from '../picture/pictures'; // SHIM

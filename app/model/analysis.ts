@@ -1,1 +1,0 @@
-export { isLinearProbe } from '../physics/probes'; // SHIM

@@ -1,1 +1,0 @@
-export { proposedWidth } from '../problem/conditions'; // SHIM

@@ -1,1 +1,0 @@
-export { MOST_CURVES } from '../problem/counts'; // SHIM

@@ -1,1 +1,0 @@
-export { withParameters } from '../problem/overrides'; // SHIM

@@ -1,1 +1,0 @@
-export { oversightWarnings } from '../problem/oversights'; // SHIM

@@ -1,2 +1,0 @@
-export { inspectModel } from '../problem/resolve'; // SHIM
-export { resolveModel } from '../problem/resolve'; // SHIM

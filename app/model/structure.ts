@@ -1,2 +1,0 @@
-export { posed } from '../problem/structure'; // SHIM
-export { structureOf } from '../problem/structure'; // SHIM

@@ -1,1 +1,0 @@
-export { writeModel } from '../problem/write'; // SHIM

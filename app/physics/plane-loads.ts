@@ -1,1 +1,0 @@
-export { CONDUCTION } from './plane/loads'; // SHIM

@@ -1,1 +1,0 @@
-export { principalCompliance } from './shared/elasticity'; // SHIM

@@ -1,1 +1,0 @@
-export { extended } from './recording'; // SHIM

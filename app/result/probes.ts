@@ -1,1 +1,0 @@
-export { describeProbe } from '../physics/probes'; // SHIM

@@ -1,2 +1,0 @@
-export { answerRows } from '../analyses'; // SHIM
-export { quantityRows } from '../analyses/static/rows'; // SHIM

@@ -1,1 +1,0 @@
-export { ScalarDiscretisation } from './discretisation'; // SHIM

@@ -1,2 +1,0 @@
-export { modelsOn } from './both-discretisations'; // SHIM
-export { checkAgreement } from './dirichlet-constraints'; // SHIM

@@ -1,1 +1,0 @@
-export * from './dense-matrices'; // SHIM

@@ -1,1 +1,0 @@
-export * from './safety-factor'; // SHIM

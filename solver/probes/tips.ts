@@ -1,1 +1,0 @@
-export * from './crack-tips'; // SHIM
