@@ -19,8 +19,8 @@ const HEAD = 22;
 const FOOT = 18;
 
 export function chartPicture({ across, up, curves, logY, isCounted }: Chart, [width, height]: Point): Picture {
-  const { frame, ticks, path, place } = layOutChart(curves, width, height - HEAD - FOOT, logY);
-  const [left, top, right, bottom] = frame;
+  const { plotArea, ticks, path, place } = layOutChart(curves, width, height - HEAD - FOOT, logY);
+  const [left, top, right, bottom] = plotArea;
   const labels = [...new Set(curves.map(({ label }) => label))];
   const inkOf = (label: string): string => CURVE_INKS[labels.indexOf(label) % CURVE_INKS.length];
   const dots = ({ x, y, label }: Chart['curves'][number]): string[] =>

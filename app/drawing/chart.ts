@@ -15,7 +15,7 @@ export interface Tick {
 
 export interface ChartLayout {
   /** Left, top, right and bottom of the plotting area. */
-  frame: [number, number, number, number];
+  plotArea: [number, number, number, number];
   ticks: [Tick[], Tick[]];
   place(x: number, y: number): Point;
   path(curve: ChartSeries): string;
@@ -81,7 +81,7 @@ export function layOutChart(curves: readonly ChartSeries[], width: number, heigh
     bottom - ((level(y) - up.least) * (bottom - top)) / (up.most - up.least),
   ];
   return {
-    frame: [left, top, right, bottom],
+    plotArea: [left, top, right, bottom],
     ticks: [
       across.ticks.map((tick, i) => ({ at: place(tick, 1)[0], label: xLabels[i] })),
       up.ticks.map((tick, i) => ({ at: place(0, logY ? 10 ** tick : tick)[1], label: yLabels[i] })),

@@ -48,8 +48,10 @@ export const backing = (x: number, y: number, width: number, height: number): st
 export function label(view: View, placed: Label, ink?: string): string {
   const words = placed.text.length > 60 ? `${placed.text.slice(0, 59)}…` : placed.text;
   const { x, y, width, height } = labelBox(view, placed, textWidth(words));
-  const frame = ink ? '' : box(x, y, width, height, { rx: 4, fill: '#fff', 'fill-opacity': 0.94, stroke: INKS.rule });
-  return frame + text([x + width / 2, y + 14], words, { 'text-anchor': 'middle', fill: ink ?? INKS.text });
+  const background = ink
+    ? ''
+    : box(x, y, width, height, { rx: 4, fill: '#fff', 'fill-opacity': 0.94, stroke: INKS.rule });
+  return background + text([x + width / 2, y + 14], words, { 'text-anchor': 'middle', fill: ink ?? INKS.text });
 }
 
 /** `size` is the size of the file in pixels, if it differs from the size that the picture was laid out for. */
