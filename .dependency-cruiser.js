@@ -21,12 +21,30 @@ const LAYERS = {
     'linalg',
   ],
   'solver/methods/plane': [['deck', 'cohesive'], 'dynamics', 'pair', ['displacement', 'equilibrium'], 'problem'],
+  renderer: [
+    'shell',
+    ['start', 'tree', 'properties', 'panels'],
+    'analyses',
+    'commands',
+    ['export', 'import'],
+    ['results', 'editing', 'files'],
+    'solving',
+    'problems',
+    'jobs',
+    'entries',
+    'sketch',
+    'viewport',
+    'document',
+    'ui',
+    ['host', 'widgets'],
+  ],
 };
 
 /** The folders with one subfolder for each analysis, method or physics, and the subfolders that those may share. */
 const REGISTRIES = {
   'solver/analyses': ['common'],
   'solver/methods': [],
+  'renderer/analyses': ['shared', 'stepped'],
 };
 
 const anyOf = (names) => `(${names.join('|')})`;

@@ -4,16 +4,16 @@ import { computed, watchEffect } from 'vue';
 import { extensionOf, IMPORT_EXTENSIONS } from '../app/import/kinds';
 import { fileTooLarge } from '../app/problem/read';
 import { LARGEST_FILE } from '../app/model/text';
-import { useFiles } from './document/files';
-import { useRejected } from './document/rejected';
+import { useFiles } from './files/store';
+import { useRejected } from './entries/rejected';
 import { useDocument } from './document/store';
 import PictureDialog from './export/PictureDialog.vue';
-import { host, isConnected, isNative } from './host';
+import { host, isConnected, isNative } from './host/connection';
 import ImportDialog from './import/ImportDialog.vue';
 import { useImport } from './import/store';
-import FileDialog from './shell/FileDialog.vue';
+import FileDialog from './files/FileDialog.vue';
 import HelpDialog from './shell/HelpDialog.vue';
-import { useShell } from './shell/store';
+import { useUi } from './ui/store';
 import TopBar from './shell/TopBar.vue';
 import WindowMessages from './shell/WindowMessages.vue';
 import WorkSpace from './shell/WorkSpace.vue';
@@ -21,13 +21,13 @@ import StartPage from './start/StartPage.vue';
 
 const doc = useDocument();
 const files = useFiles();
-const shell = useShell();
+const ui = useUi();
 const importer = useImport();
 const rejected = useRejected();
 const hasWorkToLose = computed(() => doc.isUnsaved || rejected.all.length > 0);
 
-void shell.attempt(async () => {
-  shell.theme = (await host.preferences()).theme;
+void ui.attempt(async () => {
+  ui.theme = (await host.preferences()).theme;
   await files.start();
 });
 
@@ -35,9 +35,9 @@ watchEffect(() => (document.title = doc.isOpen ? `${doc.isUnsaved ? '• ' : ''}
 
 if (isNative) {
   watchEffect(
-    () => void shell.attempt(() => host.setWindowState({ unsaved: hasWorkToLose.value, theme: shell.theme })),
+    () => void ui.attempt(() => host.setWindowState({ unsaved: hasWorkToLose.value, theme: ui.theme })),
   );
-  host.on('closeRequested', () => shell.attempt(async () => (await files.close()) && host.closeWindow()));
+  host.on('closeRequested', () => ui.attempt(async () => (await files.close()) && host.closeWindow()));
 } else {
   addEventListener('beforeunload', (event) => hasWorkToLose.value && isConnected.value && event.preventDefault());
 }
@@ -45,7 +45,7 @@ if (isNative) {
 function onDrop({ dataTransfer }: DragEvent): void {
   const file = dataTransfer?.files.item(0);
   if (!file) return;
-  void shell.attempt(async () => {
+  void ui.attempt(async () => {
     if (file.size > LARGEST_FILE) throw fileTooLarge();
     const open = IMPORT_EXTENSIONS.includes(extensionOf(file.name)) ? importer.begin : files.openContent;
     await open(file.name, new Uint8Array(await file.arrayBuffer()));

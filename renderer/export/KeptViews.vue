@@ -2,15 +2,15 @@
 import { Camera, Eye, X } from '@lucide/vue';
 import { drop } from '../../app/edit/names';
 import { rename } from '../../app/edit/rename';
-import EntryOwner from '../document/EntryOwner.vue';
+import EntryOwner from '../entries/EntryOwner.vue';
 import { useDocument } from '../document/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import FormSection from '../widgets/FormSection.vue';
 import TextField from '../widgets/TextField.vue';
 import { keepView, showView } from './views';
 
 const doc = useDocument();
-const shell = useShell();
+const ui = useUi();
 </script>
 
 <template>
@@ -26,7 +26,7 @@ const shell = useShell();
         class="icon-button"
         :aria-label="`Show ${name}`"
         title="Show"
-        @click="shell.attempt(() => showView(view))"
+        @click="ui.attempt(() => showView(view))"
       >
         <Eye />
       </button>
@@ -39,7 +39,7 @@ const shell = useShell();
         <X />
       </button>
     </div>
-    <button class="button" @click="shell.attempt(keepView)"><Camera />Keep this view</button>
+    <button class="button" @click="ui.attempt(keepView)"><Camera />Keep this view</button>
   </FormSection>
 </template>
 

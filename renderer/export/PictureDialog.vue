@@ -2,14 +2,14 @@
 import { ref, watch } from 'vue';
 import { InputError } from '../../app/errors';
 import { checkSize, USUAL_SIZES } from '../../app/export/request';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import FormRow from '../widgets/FormRow.vue';
 import ModalDialog from '../widgets/ModalDialog.vue';
 import SelectField from '../widgets/SelectField.vue';
 import { useExport, type PictureFormat } from './store';
 
 const exporter = useExport();
-const shell = useShell();
+const ui = useUi();
 const KINDS: [PictureFormat, string][] = [
   ['png', 'PNG picture'],
   ['svg', 'SVG picture'],
@@ -31,7 +31,7 @@ function accept(format: PictureFormat): void {
     return void (complaint.value = error.message);
   }
   exporter.asked = undefined;
-  void shell.attempt(() => exporter.write(format, [width, height]));
+  void ui.attempt(() => exporter.write(format, [width, height]));
 }
 </script>
 
@@ -53,7 +53,7 @@ function accept(format: PictureFormat): void {
     <p v-if="complaint" class="note bad" role="alert">{{ complaint }}</p>
     <p v-else class="note">
       {{
-        shell.mode === 'results' || exporter.asked === 'gif'
+        ui.mode === 'results' || exporter.asked === 'gif'
           ? 'The results as they are shown, with their legend.'
           : 'The model, with its supports and loads.'
       }}

@@ -3,12 +3,12 @@ import { ref } from 'vue';
 import { fromFailure, InputError } from '../../app/errors';
 import { cutLinesOf, FORMATS, packed, type ExportFormat, type ExportRequest } from '../../app/export/request';
 import type { Point } from '../../app/geometry/vector';
-import { useRejected } from '../document/rejected';
+import { useRejected } from '../entries/rejected';
 import { useDocument } from '../document/store';
-import { host } from '../host';
-import { solveNow } from '../jobs/solve-now';
+import { host } from '../host/connection';
+import { solveNow } from '../solving/solve-now';
 import { useSolver, type SolveRecord } from '../jobs/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import { currentView } from './views';
 
 export type PictureFormat = 'png' | 'svg' | 'gif';
@@ -16,11 +16,11 @@ export type PictureFormat = 'png' | 'svg' | 'gif';
 export const useExport = defineStore('export', () => {
   const doc = useDocument();
   const solver = useSolver();
-  const shell = useShell();
+  const ui = useUi();
   /** The kind of picture whose size is being asked for. */
   const asked = ref<PictureFormat>();
 
-  host.on('exporting', () => shell.tellBusy('Writing the file…', () => host.cancelJob('export')));
+  host.on('exporting', () => ui.tellBusy('Writing the file…', () => host.cancelJob('export')));
 
   /** The cut probes, for all loads together, and the line that the user drew. */
   async function cutsOf({ problem }: SolveRecord): Promise<ExportRequest['cuts']> {
@@ -54,11 +54,11 @@ export const useExport = defineStore('export', () => {
   async function write(format: ExportFormat, size?: Point): Promise<void> {
     useRejected().requireNone('Nothing was exported.');
     const isOfModel =
-      FORMATS[format].needs === 'model' || (['png', 'svg'].includes(format) && shell.mode !== 'results');
+      FORMATS[format].needs === 'model' || (['png', 'svg'].includes(format) && ui.mode !== 'results');
     const results = isOfModel ? {} : await resultsFor(format);
     const file = await host.exportFile(doc.name, { format, model: doc.committed, size, ...results });
-    if (file) shell.tell(`“${file.name}” is written, in ${file.folder}.`);
-    else if (shell.toast?.cancel) shell.toast = undefined;
+    if (file) ui.tell(`“${file.name}” is written, in ${file.folder}.`);
+    else if (ui.toast?.cancel) ui.toast = undefined;
   }
 
   return { asked, write };

@@ -13,7 +13,7 @@ import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import { useResults } from '../results/store';
 import { useTimeline } from '../results/timeline';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import { useCamera } from '../viewport/camera';
 
 /** What the user left automatic stays so, and follows the next solve. */
@@ -22,7 +22,7 @@ export function currentView(): ViewEntry {
   const solver = useSolver();
   const timeline = useTimeline();
   const { options } = results;
-  const box = useShell().mode === 'results' ? useCamera().chosenBox()?.map(tidy) : undefined;
+  const box = useUi().mode === 'results' ? useCamera().chosenBox()?.map(tidy) : undefined;
   return {
     field: results.description.name,
     source: results.source,
@@ -47,7 +47,7 @@ export function keepView(): void {
   const view = currentView();
   const title = useResults().field?.label ?? 'View';
   useDocument().edit('Keep view', (model) => put(model.views, freshName(model, 'views', title, true), view));
-  useShell().tell('The view is kept with the model, and goes into its report.');
+  useUi().tell('The view is kept with the model, and goes into its report.');
 }
 
 export async function showView(view: ViewEntry): Promise<void> {

@@ -3,10 +3,10 @@ import { computed, provide, watch } from 'vue';
 import { InputError } from '../../app/errors';
 import { valueOfTyped } from '../../app/expression/text';
 import { counted, formatNumber } from '../../app/format';
-import { describeNote } from '../../app/import/notes';
-import { FILE_UNITS, isFileUnit } from '../../app/import/units';
+import { describeNote } from '../../app/import/common/notes';
+import { FILE_UNITS, isFileUnit } from '../../app/import/common/units';
 import { unitSymbol } from '../../app/units';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import ModalDialog from '../widgets/ModalDialog.vue';
@@ -17,7 +17,7 @@ import ImportPreview from './ImportPreview.vue';
 import { useImport } from './store';
 
 const importer = useImport();
-const shell = useShell();
+const ui = useUi();
 const UNITS = Object.entries(FILE_UNITS).map(([name, { label }]) => [name, label] as const);
 
 const rejections = localRejections();
@@ -109,7 +109,7 @@ const setLayer = (name: string, isUsed: boolean): unknown =>
         class="button primary"
         data-autofocus
         :disabled="!importer.unit || !importer.imported || rejections.all.size > 0"
-        @click="shell.attempt(importer.accept)"
+        @click="ui.attempt(importer.accept)"
       >
         {{ importer.imported?.failure ? 'Import, and mend it in the sketch' : 'Import' }}
       </button>

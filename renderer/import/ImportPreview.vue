@@ -4,7 +4,7 @@ import { facePath } from '../../app/drawing/faces';
 import { curvePath, fitView, toScreen } from '../../app/drawing/view';
 import { boxOfCurves } from '../../app/geometry/network';
 import { boxOf, type Point } from '../../app/geometry/vector';
-import type { Imported } from '../../app/import/notes';
+import type { Imported } from '../../app/import/common/notes';
 import { inspectModel } from '../../app/problem/resolve';
 import { formatNumber } from '../../app/format';
 import { Sheet } from '../../app/sketch/sheet';

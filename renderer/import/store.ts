@@ -2,11 +2,11 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { InputError } from '../../app/errors';
 import type { Source } from '../../app/import';
-import type { FileUnit } from '../../app/import/units';
+import type { FileUnit } from '../../app/import/common/units';
 import { validateModel } from '../../app/problem/read';
-import { useFiles } from '../document/files';
+import { useFiles } from '../files/store';
 import { useDocument } from '../document/store';
-import { host } from '../host';
+import { host } from '../host/connection';
 
 /** A file that is being imported, and what the user has chosen for it so far. */
 export const useImport = defineStore('import', () => {

@@ -12,11 +12,11 @@ import { writeModel } from '../../app/problem/write';
 import type { JobAnswer, JobKind, JobRequest, Outcome, Progress } from '../../app/protocol/solver';
 import type { Cut } from '../../app/result/display';
 import { extended, type Recording } from '../../app/result/recording';
-import { useRejected } from '../document/rejected';
+import { useRejected } from '../entries/rejected';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
-import { host } from '../host';
-import { useShell } from '../shell/store';
+import { host } from '../host/connection';
+import { useUi } from '../ui/store';
 
 export interface SolveRecord {
   problem: Problem;
@@ -36,7 +36,7 @@ const SLOW_MS = 700;
 /** The jobs that the solver process does for the window, and their answers. */
 export const useSolver = defineStore('solver', () => {
   const doc = useDocument();
-  const shell = useShell();
+  const ui = useUi();
   const rejected = useRejected();
   const progress = shallowRef<Progress>();
   const solved = shallowRef<SolveRecord>();
@@ -66,7 +66,7 @@ export const useSolver = defineStore('solver', () => {
   const modeIndex = computed(() => Math.min(wantedMode.value, Math.max(0, modeCount.value - 1)));
   function showMode(index: number): void {
     wantedMode.value = index;
-    shell.mode = 'results';
+    ui.mode = 'results';
   }
   const envelopeSign = computed(() =>
     summary.value && analysis.value.hasEnvelope?.(summary.value) ? ENVELOPES.get(choice.value) : undefined,
@@ -95,8 +95,8 @@ export const useSolver = defineStore('solver', () => {
     recording.value = extended(isFirst ? undefined : recording.value, next.stepping);
     if (isFirst) {
       solved.value = watched;
-      shell.mode = 'results';
-      shell.tab = 'history';
+      ui.mode = 'results';
+      ui.tab = 'history';
     }
     if (isFirst) useSelection().set([]);
   });
@@ -125,7 +125,7 @@ export const useSolver = defineStore('solver', () => {
     if (generation !== doc.generation) return true;
     if (outcome.status === 'failed') {
       if (model === doc.model) failure.value = outcome.failure;
-      else shell.tell(outcome.failure.message, true);
+      else ui.tell(outcome.failure.message, true);
     }
     if (outcome.status !== 'done') return outcome.status === 'cancelled';
     const { summary: found } = outcome.answer;
@@ -146,7 +146,7 @@ export const useSolver = defineStore('solver', () => {
     const asked = solved.value;
     if (!asked || !canCut.value || isSolving.value) return;
     const outcome = await runCut(asked.problem, scenarioIndex.value, from, to);
-    if (outcome.status === 'failed') shell.tell(outcome.failure.message, true);
+    if (outcome.status === 'failed') ui.tell(outcome.failure.message, true);
     if (outcome.status === 'done' && solved.value === asked) cut.value = { ...outcome.answer, from, to };
   }
 
@@ -158,12 +158,12 @@ export const useSolver = defineStore('solver', () => {
 
   /** Only the solver can tell whether the part is held, or what its mesh is like. */
   async function runCheck(model: Model): Promise<void> {
-    const outcome = await run(++lastId, { kind: 'check', model, preview: shell.mode === 'mesh' });
+    const outcome = await run(++lastId, { kind: 'check', model, preview: ui.mode === 'mesh' });
     if (model !== doc.committed || outcome.status === 'cancelled') return;
     check.value = outcome.status === 'done' ? outcome.answer : { warnings: [], failure: outcome.failure };
   }
 
-  watch([() => doc.committed, () => shell.mode === 'mesh'], ([model, wantsMesh], [before]) => {
+  watch([() => doc.committed, () => ui.mode === 'mesh'], ([model, wantsMesh], [before]) => {
     if (model !== before) {
       check.value = undefined;
       failure.value = undefined;
@@ -176,13 +176,13 @@ export const useSolver = defineStore('solver', () => {
   watch(
     () => doc.generation,
     () => {
-      void shell.attempt(cancel);
+      void ui.attempt(cancel);
       solved.value = undefined;
       recording.value = undefined;
       cut.value = undefined;
       watched = undefined;
-      shell.mode = 'model';
-      shell.tab = 'results';
+      ui.mode = 'model';
+      ui.tab = 'results';
       wantedMode.value = 0;
     },
     { flush: 'sync' },

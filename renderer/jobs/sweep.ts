@@ -4,7 +4,7 @@ import type { AnySummary } from '../../app/analyses';
 import type { Value } from '../../app/expression/values';
 import { withParameters } from '../../app/problem/overrides';
 import type { Model } from '../../app/problem/schema';
-import { useRejected } from '../document/rejected';
+import { useRejected } from '../entries/rejected';
 import { useDocument } from '../document/store';
 import { useSolver } from './store';
 

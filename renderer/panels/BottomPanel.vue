@@ -4,17 +4,17 @@ import { computed, watchEffect } from 'vue';
 import { failureOf } from '../../app/analyses';
 import { uiOf } from '../analyses';
 import type { PanelTab } from '../analyses/shared/ui';
-import { useProblems } from '../document/problems';
+import { useProblems } from '../problems/store';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import ParameterTable from './ParameterTable.vue';
 import ProblemList from './ProblemList.vue';
 import ResultsPanel from './ResultsPanel.vue';
 import SweepPanel from './SweepPanel.vue';
 
 const doc = useDocument();
-const shell = useShell();
+const ui = useUi();
 const solver = useSolver();
 const problems = useProblems();
 
@@ -29,7 +29,7 @@ const tabs = computed((): PanelTab[] => {
   ];
 });
 watchEffect(() => {
-  if (!tabs.value.some(({ name }) => name === shell.tab)) shell.tab = 'results';
+  if (!tabs.value.some(({ name }) => name === ui.tab)) ui.tab = 'results';
 });
 
 const verdict = computed(() => {
@@ -49,7 +49,7 @@ const failure = computed(() => {
 </script>
 
 <template>
-  <TabsRoot v-model="shell.tab" class="bottom">
+  <TabsRoot v-model="ui.tab" class="bottom">
     <header>
       <TabsList class="tabs" aria-label="Panels">
         <TabsTrigger v-for="{ name, label } in tabs" :key="name" :value="name" class="tab">

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { CircleAlert, CircleDashed, Info, TriangleAlert } from '@lucide/vue';
-import { useProblems } from '../document/problems';
-import { useShell } from '../shell/store';
+import { useProblems } from '../problems/store';
+import { useUi } from '../ui/store';
 
 const problems = useProblems();
-const shell = useShell();
+const ui = useUi();
 const ICONS = { error: CircleAlert, missing: CircleDashed, warning: TriangleAlert, note: Info };
 </script>
 
@@ -19,7 +19,7 @@ const ICONS = { error: CircleAlert, missing: CircleDashed, warning: TriangleAler
         <button class="button" @click="problems.reveal(finding)">Go to it</button>
         <button class="button" @click="finding.discard()">Discard</button>
       </template>
-      <button v-if="finding.keep" class="button" @click="shell.attempt(finding.keep)">Keep it there</button>
+      <button v-if="finding.keep" class="button" @click="ui.attempt(finding.keep)">Keep it there</button>
     </li>
   </ul>
   <p v-else class="empty">No problems.</p>

@@ -8,14 +8,14 @@ import { joinUnit, splitUnit, valuesBetween } from '../../app/model/sweep';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import { useSweep } from '../jobs/sweep';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import LineChart from '../widgets/LineChart.vue';
 import SelectField from '../widgets/SelectField.vue';
 
 const doc = useDocument();
 const sweep = useSweep();
 const solver = useSolver();
-const shell = useShell();
+const ui = useUi();
 const names = computed(() => Object.keys(doc.model.parameters));
 const chosen = ref(sweep.swept?.parameter);
 const parameter = computed(() => names.value.find((name) => name === chosen.value) ?? names.value.at(0));
@@ -35,7 +35,7 @@ watch(
 );
 
 function run(): void {
-  void shell.attempt(() =>
+  void ui.attempt(() =>
     sweep.start(
       parameter.value ?? '',
       valuesBetween(valueOfTyped(range.From), valueOfTyped(range.To), valueOfTyped(range.Step)),

@@ -8,7 +8,7 @@ import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 
 const doc = useDocument();
 const types = computed(() =>
@@ -16,7 +16,7 @@ const types = computed(() =>
     (type) => [type, analysisOf({ type }).label] as const,
   ),
 );
-const ui = computed(() => uiOf(doc.model.analysis));
+const analysisUi = computed(() => uiOf(doc.model.analysis));
 </script>
 
 <template>
@@ -29,7 +29,7 @@ const ui = computed(() => uiOf(doc.model.analysis));
         @choose="(type) => doc.edit('Change analysis', (model) => setAnalysisType(model, type))"
       />
     </FormRow>
-    <component :is="ui.settings" v-if="ui.settings" :analysis="doc.model.analysis" />
+    <component :is="analysisUi.settings" v-if="analysisUi.settings" :analysis="doc.model.analysis" />
     <FormRow label="Tolerance">
       <ValueField
         :value="doc.model.analysis.tolerance"
@@ -39,6 +39,6 @@ const ui = computed(() => uiOf(doc.model.analysis));
         :set="(tolerance) => doc.edit('Change tolerance', ({ analysis }) => (analysis.tolerance = tolerance))"
       />
     </FormRow>
-    <p class="note">{{ ui.toleranceHelp }}</p>
+    <p class="note">{{ analysisUi.toleranceHelp }}</p>
   </FormSection>
 </template>

@@ -3,7 +3,7 @@ import type { MaterialEntry } from '../../app/problem/schema';
 import { SOFTENING_LABELS, SOFTENINGS } from '../../app/physics/plane/cohesion';
 import FormRow from '../widgets/FormRow.vue';
 import SelectField from '../widgets/SelectField.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 
 type Entry = NonNullable<MaterialEntry['fracture']>;
 

@@ -7,7 +7,7 @@ import { own } from '../../app/names';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 import { useEntry } from './edit';
 
 const { name } = defineProps<{ name: string }>();

@@ -14,7 +14,7 @@ import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 import { useEntry } from './edit';
 import LocalSize from './LocalSize.vue';
 import PositionField from './PositionField.vue';

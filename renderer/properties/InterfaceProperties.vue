@@ -8,7 +8,7 @@ import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 import CohesionFields from './CohesionFields.vue';
 import { useEntry } from './edit';
 import TargetList from './TargetList.vue';

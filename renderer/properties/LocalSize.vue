@@ -4,7 +4,7 @@ import type { Value } from '../../app/expression/values';
 import { own } from '../../app/names';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 
 const { name, label = 'Mesh size' } = defineProps<{ name: string; label?: string }>();
 const doc = useDocument();

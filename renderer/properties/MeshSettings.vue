@@ -3,16 +3,16 @@ import { formatCount } from '../../app/format';
 import { HIGHEST_DEGREE } from '../../app/model/keys';
 import type { Model } from '../../app/problem/schema';
 import { useDocument } from '../document/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 import LocalSize from './LocalSize.vue';
 
 const doc = useDocument();
-const shell = useShell();
+const ui = useUi();
 const assign = (changes: Model['mesh']): void =>
   void doc.edit('Change mesh settings', (model) => Object.assign(model.mesh, changes));
 const DEGREES: [string, string][] = [
@@ -74,7 +74,7 @@ const DEGREES: [string, string][] = [
       :model-value="doc.model.mesh.adapt !== false"
       @update:model-value="assign({ adapt: $event ? undefined : false })"
     />
-    <button v-if="shell.mode !== 'mesh'" class="button" @click="shell.mode = 'mesh'">Preview the mesh</button>
+    <button v-if="ui.mode !== 'mesh'" class="button" @click="ui.mode = 'mesh'">Preview the mesh</button>
   </FormSection>
   <FormSection title="Local sizes">
     <LocalSize v-for="(_, name) in doc.model.mesh.sizes" :key="name" :name :label="name" />

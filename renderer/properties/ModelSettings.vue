@@ -4,11 +4,11 @@ import { setPhysics } from '../../app/edit/physics';
 import { convertUnits } from '../../app/edit/units';
 import { PHYSICS, PHYSICS_NAMES } from '../../app/physics';
 import { UNIT_SYSTEM_LABELS, UNIT_SYSTEMS, type UnitSystem } from '../../app/units';
-import EntryOwner from '../document/EntryOwner.vue';
-import { useProblems } from '../document/problems';
+import EntryOwner from '../entries/EntryOwner.vue';
+import { useProblems } from '../problems/store';
 import { useDocument } from '../document/store';
 import ReportFields from '../export/ReportFields.vue';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
@@ -16,7 +16,7 @@ import TextField from '../widgets/TextField.vue';
 import SectionFields from './SectionFields.vue';
 
 const doc = useDocument();
-const shell = useShell();
+const ui = useUi();
 const problems = useProblems();
 const UNITS = UNIT_SYSTEMS.map((units) => [units, UNIT_SYSTEM_LABELS[units]] as const);
 const advice = computed((): Record<string, string> => ({
@@ -29,9 +29,9 @@ const regions = computed(() => Object.keys(doc.model.regions));
 
 function setUnits(units: UnitSystem): void {
   const relabels = units === 'none' || doc.model.units === 'none';
-  void shell.attempt(() => {
+  void ui.attempt(() => {
     doc.edit('Change units', (model) => convertUnits(model, units));
-    shell.tell(
+    ui.tell(
       relabels
         ? 'The numbers are unchanged; only their units are.'
         : 'The model has been converted, and is the same part.',

@@ -6,7 +6,7 @@ import { own } from '../../app/names';
 import type { Coordinates } from '../../app/sketch/sheet';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 
 const props = defineProps<{ label: string; position: Position; set: (at: Coordinates) => void }>();
 const doc = useDocument();

@@ -3,13 +3,13 @@ import { Trash2 } from '@lucide/vue';
 import { computed, type Component } from 'vue';
 import type { Collection } from '../../app/edit/names';
 import { rename } from '../../app/edit/rename';
-import EntryOwner from '../document/EntryOwner.vue';
-import { useProblems } from '../document/problems';
+import EntryOwner from '../entries/EntryOwner.vue';
+import { useProblems } from '../problems/store';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
-import DisplaySettings from '../results/DisplaySettings.vue';
-import { useCommands } from '../shell/command-store';
-import { useShell } from '../shell/store';
+import DisplaySettings from './DisplaySettings.vue';
+import { useCommands } from '../commands/store';
+import { useUi } from '../ui/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import TextField from '../widgets/TextField.vue';
@@ -31,7 +31,7 @@ import SupportProperties from './SupportProperties.vue';
 
 const doc = useDocument();
 const selection = useSelection();
-const shell = useShell();
+const ui = useUi();
 const problems = useProblems();
 const commands = useCommands();
 
@@ -55,7 +55,7 @@ const PAGES: Record<string, [string, Component]> = {
   results: ['Display', DisplaySettings],
 };
 
-const page = computed(() => selection.page ?? shell.mode);
+const page = computed(() => selection.page ?? ui.mode);
 const owner = computed(() => selection.single ?? page.value);
 const shown = computed((): [string, Component?] => {
   if (selection.items.length > 1) return [`${selection.items.length} selected`];

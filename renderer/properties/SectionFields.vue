@@ -2,7 +2,7 @@
 import { valueIn } from '../../app/model/base-model';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 import { useEntry } from './edit';
 import MaterialChoice from './MaterialChoice.vue';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { isBoundary } from '../../app/geometry/part';
-import { interfaceChoices, loadChoices, probeChoices, stiffenerChoices, supportChoices } from '../document/actions';
+import { interfaceChoices, loadChoices, probeChoices, stiffenerChoices, supportChoices } from '../editing/actions';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import FormSection from '../widgets/FormSection.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 import { useEntry } from './edit';
 import MaterialChoice from './MaterialChoice.vue';
 import TargetList from './TargetList.vue';

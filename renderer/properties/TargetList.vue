@@ -2,16 +2,16 @@
 import { MousePointerClick, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Item } from '../../app/sketch';
-import { COLLECTION_OF, kindsFor, toggleTarget } from '../document/actions';
+import { COLLECTION_OF, kindsFor, toggleTarget } from '../editing/actions';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import FormSection from '../widgets/FormSection.vue';
 
 const props = defineProps<{ item: Item; on: string[]; whenEmpty?: string }>();
 const doc = useDocument();
 const selection = useSelection();
-const shell = useShell();
+const ui = useUi();
 const others = computed(() =>
   (selection.has(props.item) ? kindsFor(props.item) : [])
     .flatMap((kind) => Object.keys(doc.model[COLLECTION_OF[kind]]))
@@ -32,7 +32,7 @@ function addFromList({ target }: Event): void {
 
 function togglePicking(): void {
   selection.isPicking = !selection.isPicking;
-  shell.mode = 'model';
+  ui.mode = 'model';
 }
 </script>
 

@@ -4,7 +4,7 @@ import type { Value } from '../../app/expression/values';
 import { proposedWidth } from '../../app/problem/conditions';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 
 const props = defineProps<{ on: string[]; value?: Value; set: (width: Value | undefined) => void }>();
 const doc = useDocument();

@@ -11,8 +11,8 @@ import type { Hit } from '../../app/result/locator';
 import { roundStep } from '../../app/format';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
-import { solveNow } from '../jobs/solve-now';
-import { useShell } from '../shell/store';
+import { solveNow } from '../solving/solve-now';
+import { useUi } from '../ui/store';
 import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
 import type { Drag } from '../viewport/gestures';
@@ -25,7 +25,7 @@ export const useResultPointer = defineStore('result-pointer', () => {
   const doc = useDocument();
   const results = useResults();
   const solver = useSolver();
-  const shell = useShell();
+  const ui = useUi();
   const camera = useCamera();
   const selection = useSelection();
   const under = shallowRef<{ hit: Hit; screen: Point }>();
@@ -70,7 +70,7 @@ export const useResultPointer = defineStore('result-pointer', () => {
       return void (cutLine.value = [rounded(toWorld(camera.view, screen)), rounded(toWorld(camera.view, screen))]);
     if (distance(from, to) === 0) return;
     isCutting.value = false;
-    shell.tab = 'cut';
+    ui.tab = 'cut';
     void solver.cutAlong(from, to);
   }
 
@@ -79,11 +79,11 @@ export const useResultPointer = defineStore('result-pointer', () => {
     hover(screen);
     if (!under.value || selection.items.length || selection.page) return selection.set([]);
     if (solver.analysis.hasArbitraryScale) return;
-    if (solver.isStale) return shell.tell('Solve again before adding a probe here.');
+    if (solver.isStale) return ui.tell('Solve again before adding a probe here.');
     const at = probePlace(under.value.hit);
     const { name, symbol } = results.description;
     doc.edit('Add probe', (model) => addProbe(model, `Probe ${symbol}`, { type: 'point', field: name, at }));
-    void shell.attempt(solveNow);
+    void ui.attempt(solveNow);
   }
 
   function drag(start: Point, { shiftKey }: PointerEvent): Drag | undefined {
@@ -97,9 +97,9 @@ export const useResultPointer = defineStore('result-pointer', () => {
   }
 
   watch(isCutting, () => (cutLine.value = undefined));
-  watch([() => shell.mode, () => results.shown, () => camera.view], () => (under.value = undefined));
+  watch([() => ui.mode, () => results.shown, () => camera.view], () => (under.value = undefined));
   watch(
-    () => shell.mode,
+    () => ui.mode,
     (mode) => (isCutting.value &&= mode === 'results'),
   );
 

@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue';
 import { clamp } from '../../app/geometry/vector';
 import { nearestStep } from '../../app/result/recording';
 import { useSolver } from '../jobs/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 
 /** A whole recording plays in about this long, but no picture stays longer than the second figure. */
 const PLAYING_MS = 6000;
@@ -13,7 +13,7 @@ const CYCLE_MS = 1500;
 /** Which step of a stepped analysis is on show. Until one is chosen it is the latest. It swings a mode too. */
 export const useTimeline = defineStore('timeline', () => {
   const solver = useSolver();
-  const shell = useShell();
+  const ui = useUi();
   const chosen = ref<number>();
   const isPlaying = ref(false);
   let timer = 0;
@@ -40,7 +40,7 @@ export const useTimeline = defineStore('timeline', () => {
   function seek(step: number): void {
     chosen.value = step;
     isPlaying.value = false;
-    shell.mode = 'results';
+    ui.mode = 'results';
   }
 
   function scrub(wanted: number): void {
@@ -73,7 +73,7 @@ export const useTimeline = defineStore('timeline', () => {
     cancelAnimationFrame(frame);
     swing.value = 1;
     if (!plays) return;
-    shell.mode = 'results';
+    ui.mode = 'results';
     if (solver.modeCount) return vibrate(performance.now());
     if (index.value === snapshots.value.length - 1) show(0);
     wait();
@@ -84,7 +84,7 @@ export const useTimeline = defineStore('timeline', () => {
   );
 
   watch(
-    () => shell.mode,
+    () => ui.mode,
     (mode) => (isPlaying.value &&= mode === 'results'),
   );
 

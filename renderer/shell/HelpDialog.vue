@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { version } from '../../package.json';
 import ModalDialog from '../widgets/ModalDialog.vue';
-import { useShell } from './store';
+import { useUi } from '../ui/store';
 
-const shell = useShell();
+const ui = useUi();
 const ROWS = [
   ['Wheel', 'Zoom at the cursor'],
   ['Right or middle drag, or arrow keys', 'Pan'],
@@ -19,7 +19,7 @@ const ROWS = [
 </script>
 
 <template>
-  <ModalDialog v-if="shell.showsHelp" title="Mouse and keys" :width="600" @dismiss="shell.showsHelp = false">
+  <ModalDialog v-if="ui.showsHelp" title="Mouse and keys" :width="600" @dismiss="ui.showsHelp = false">
     <table class="table">
       <tbody>
         <tr v-for="[keys, action] in ROWS" :key="keys">
@@ -29,6 +29,6 @@ const ROWS = [
       </tbody>
     </table>
     <p class="note">The menus show the key of every command. Bracket {{ version }}, MIT licence.</p>
-    <template #buttons><button class="button primary" @click="shell.showsHelp = false">Close</button></template>
+    <template #buttons><button class="button primary" @click="ui.showsHelp = false">Close</button></template>
   </ModalDialog>
 </template>

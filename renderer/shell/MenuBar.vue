@@ -9,8 +9,8 @@ import {
   MenubarSeparator,
   MenubarTrigger,
 } from 'reka-ui';
-import { useCommands } from './command-store';
-import { shortcutText } from './keys';
+import { useCommands } from '../commands/store';
+import { shortcutText } from '../widgets/keys';
 
 const commands = useCommands();
 let chosen: string | undefined;

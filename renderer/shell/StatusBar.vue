@@ -4,19 +4,19 @@ import { computed } from 'vue';
 import { counted, formatNumber, formatOnScale } from '../../app/format';
 import { describeProgress } from '../../app/protocol/progress-text';
 import { describeMesh } from '../../app/result/summary-text';
-import { useProblems } from '../document/problems';
+import { useProblems } from '../problems/store';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import { useTool } from '../sketch/store';
 import { useCamera } from '../viewport/camera';
-import { useShell } from './store';
+import { useUi } from '../ui/store';
 
 const doc = useDocument();
 const solver = useSolver();
 const tool = useTool();
 const camera = useCamera();
 const problems = useProblems();
-const shell = useShell();
+const ui = useUi();
 
 const status = computed(() => {
   if (solver.progress) return describeProgress(solver.progress);
@@ -37,7 +37,7 @@ const place = computed(() =>
   <footer class="status-bar">
     <LoaderCircle v-if="solver.isSolving" class="spinner" />
     <span class="clip" role="status">{{ status }}</span>
-    <button v-if="problems.warnings.length" class="badge warn" @click="shell.tab = 'problems'">
+    <button v-if="problems.warnings.length" class="badge warn" @click="ui.tab = 'problems'">
       {{ counted(problems.warnings.length, 'warning') }}
     </button>
     <span class="spacer" />

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { FileText, FolderOpen, Moon, Play, Redo2, Save, Square, Sun, Undo2 } from '@lucide/vue';
 import { useDocument } from '../document/store';
-import { isNative } from '../host';
+import { isNative } from '../host/connection';
 import logo from '../logo.svg';
 import { useSolver } from '../jobs/store';
 import HintTip from '../widgets/HintTip.vue';
-import { useCommands } from './command-store';
+import { useCommands } from '../commands/store';
 import MenuBar from './MenuBar.vue';
-import { useShell } from './store';
+import { useUi } from '../ui/store';
 
 const commands = useCommands();
 const doc = useDocument();
-const shell = useShell();
+const ui = useUi();
 const solver = useSolver();
 const BUTTONS = { open: FolderOpen, save: Save, undo: Undo2, redo: Redo2 };
 const MODES = ['mode.model', 'mode.mesh', 'mode.results'];
@@ -55,13 +55,13 @@ const MODES = ['mode.model', 'mode.mesh', 'mode.results'];
       <span v-if="doc.isOpen" class="clip muted name" data-testid="document-name"
         >{{ doc.name }}{{ doc.isUnsaved ? ' •' : '' }}</span
       >
-      <HintTip :text="shell.isDark ? 'Light theme' : 'Dark theme'">
+      <HintTip :text="ui.isDark ? 'Light theme' : 'Dark theme'">
         <button
           class="icon-button"
           aria-label="Switch theme"
-          @click="commands.run(shell.isDark ? 'theme.light' : 'theme.dark')"
+          @click="commands.run(ui.isDark ? 'theme.light' : 'theme.dark')"
         >
-          <component :is="shell.isDark ? Sun : Moon" />
+          <component :is="ui.isDark ? Sun : Moon" />
         </button>
       </HintTip>
       <button v-if="solver.solved" class="button" @click="commands.run('export.pdf')"><FileText />Report</button>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { CircleAlert, Info, X } from '@lucide/vue';
-import { isConnected } from '../host';
+import { isConnected } from '../host/connection';
 import ModalDialog from '../widgets/ModalDialog.vue';
-import { useShell } from './store';
+import { useUi } from '../ui/store';
 
-const shell = useShell();
+const ui = useUi();
 </script>
 
 <template>
@@ -14,22 +14,22 @@ const shell = useShell();
       >Bracket has stopped, so this window can no longer save or solve. Start it again to recover unsaved changes.</span
     >
   </div>
-  <div v-else-if="shell.toast" class="toast card" :class="{ error: shell.toast.isError }" role="alert">
-    <component :is="shell.toast.isError ? CircleAlert : Info" />
-    <span>{{ shell.toast.text }}</span>
-    <button v-if="shell.toast.cancel" class="button" @click="shell.toast.cancel()">Cancel</button>
-    <button v-else class="icon-button" aria-label="Dismiss" @click="shell.toast = undefined"><X /></button>
+  <div v-else-if="ui.toast" class="toast card" :class="{ error: ui.toast.isError }" role="alert">
+    <component :is="ui.toast.isError ? CircleAlert : Info" />
+    <span>{{ ui.toast.text }}</span>
+    <button v-if="ui.toast.cancel" class="button" @click="ui.toast.cancel()">Cancel</button>
+    <button v-else class="icon-button" aria-label="Dismiss" @click="ui.toast = undefined"><X /></button>
   </div>
-  <ModalDialog v-if="shell.question" :title="shell.question.title" @dismiss="shell.question.settle(undefined)">
-    <p class="muted">{{ shell.question.text }}</p>
+  <ModalDialog v-if="ui.question" :title="ui.question.title" @dismiss="ui.question.settle(undefined)">
+    <p class="muted">{{ ui.question.text }}</p>
     <template #buttons>
       <button
-        v-for="(answer, index) in shell.question.answers"
+        v-for="(answer, index) in ui.question.answers"
         :key="answer"
         class="button"
-        :class="{ primary: index === shell.question.answers.length - 1 }"
-        :data-autofocus="index === shell.question.answers.length - 1 || undefined"
-        @click="shell.question.settle(answer)"
+        :class="{ primary: index === ui.question.answers.length - 1 }"
+        :data-autofocus="index === ui.question.answers.length - 1 || undefined"
+        @click="ui.question.settle(answer)"
       >
         {{ answer }}
       </button>

@@ -3,7 +3,7 @@ import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui';
 import BottomPanel from '../panels/BottomPanel.vue';
 import PropertiesPanel from '../properties/PropertiesPanel.vue';
 import ModelTree from '../tree/ModelTree.vue';
-import ViewPort from '../viewport/ViewPort.vue';
+import ViewPort from './ViewPort.vue';
 import StatusBar from './StatusBar.vue';
 
 const share = (pixels: number, of: number): number => (100 * pixels) / of;

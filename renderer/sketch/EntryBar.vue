@@ -3,7 +3,7 @@ import { computed, onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
 import { subtract } from '../../app/geometry/vector';
 import { formatOnScale } from '../../app/format';
 import { useDocument } from '../document/store';
-import { isTyping } from '../shell/keys';
+import { isTyping } from '../widgets/keys';
 import { useCamera } from '../viewport/camera';
 import { fieldOf, type FieldKey } from './entry';
 import { useTool } from './store';

@@ -11,7 +11,7 @@ import { Sheet } from '../../app/sketch/sheet';
 import { Snapper, type Snap } from '../../app/sketch/snap';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import { useCamera } from '../viewport/camera';
 import { placeFrom, readFields, type FieldKey, type Texts } from './entry';
 import { TOOLS, type Input, type Tool, type ToolName } from './tools';
@@ -22,7 +22,7 @@ export const REACH_PIXELS = 9;
 export const useTool = defineStore('tool', () => {
   const doc = useDocument();
   const selection = useSelection();
-  const shell = useShell();
+  const ui = useUi();
   const camera = useCamera();
   const name = ref<ToolName>('select');
   const places = shallowRef<Position[]>([]);
@@ -59,7 +59,7 @@ export const useTool = defineStore('tool', () => {
     selection.isPicking = false;
     restart();
     isChoosing.value = Boolean(tool.value.needsSelection) && !hasGeometrySelected();
-    if (next !== 'select') shell.mode = 'model';
+    if (next !== 'select') ui.mode = 'model';
     if (next !== 'select' && !tool.value.needsSelection) selection.set([]);
     const usual = String(roundStep((doc.inspection.problem?.part.size ?? 40 * camera.gridStep) / 40));
     for (const key of tool.value.settings ?? []) settings[key] ||= usual;
@@ -198,7 +198,7 @@ export const useTool = defineStore('tool', () => {
     (now, before) => now > before && restart(),
   );
   watch(
-    () => shell.mode,
+    () => ui.mode,
     (mode) => mode !== 'model' && choose('select'),
   );
   watch(

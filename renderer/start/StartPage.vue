@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { File, FilePlus2, FolderOpen, History, Import } from '@lucide/vue';
-import { useFiles } from '../document/files';
-import { useCommands } from '../shell/command-store';
-import { useShell } from '../shell/store';
+import { useFiles } from '../files/store';
+import { useCommands } from '../commands/store';
+import { useUi } from '../ui/store';
 import { EXAMPLES } from './examples';
 import ModelThumbnail from './ModelThumbnail.vue';
 
 const files = useFiles();
 const commands = useCommands();
-const shell = useShell();
+const ui = useUi();
 const when = (time: number): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 </script>
@@ -27,7 +27,7 @@ const when = (time: number): string =>
         <h2 class="caption">Recent</h2>
         <ul aria-label="Recent files">
           <li v-for="file in files.recent" :key="file.handle">
-            <button class="recent" :title="file.folder" @click="shell.attempt(() => files.open(file.handle))">
+            <button class="recent" :title="file.folder" @click="ui.attempt(() => files.open(file.handle))">
               <File class="muted" />
               <span class="clip"
                 >{{ file.name }}<span class="clip note">{{ file.folder }}</span></span
@@ -50,8 +50,8 @@ const when = (time: number): string =>
             ><strong>{{ recovery.name }}</strong> was not saved.
             <span class="muted">{{ when(recovery.time) }}</span></span
           >
-          <button class="button" @click="shell.attempt(() => files.discard(recovery))">Discard</button>
-          <button class="button primary" @click="shell.attempt(() => files.recover(recovery))">Recover</button>
+          <button class="button" @click="ui.attempt(() => files.discard(recovery))">Discard</button>
+          <button class="button primary" @click="ui.attempt(() => files.recover(recovery))">Recover</button>
         </div>
         <h2 class="caption">Examples</h2>
         <div class="gallery">
@@ -59,7 +59,7 @@ const when = (time: number): string =>
             v-for="{ name, caption, text, model } in EXAMPLES"
             :key="name"
             class="example"
-            @click="shell.attempt(() => files.openContent(name, text))"
+            @click="ui.attempt(() => files.openContent(name, text))"
           >
             <ModelThumbnail :model />
             <strong>{{ model.title }}</strong>

@@ -3,13 +3,13 @@ import { ChevronRight, CircleAlert, Plus } from '@lucide/vue';
 import { TreeItem, TreeRoot } from 'reka-ui';
 import { computed, ref } from 'vue';
 import { useSelection } from '../document/selection';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import { useTool } from '../sketch/store';
 import ChoiceMenu from '../widgets/ChoiceMenu.vue';
 import { treeNodes, type TreeNode } from './nodes';
 
 const selection = useSelection();
-const shell = useShell();
+const ui = useUi();
 const tool = useTool();
 const nodes = computed(treeNodes);
 const expanded = ref([
@@ -38,7 +38,7 @@ function onSelect(event: CustomEvent<{ originalEvent: MouseEvent | KeyboardEvent
     if (!tool.isChoosing) tool.choose('select');
     selection.set(node.item ? [node.item] : [], node.page);
   } else if (node.id === 'parameters') {
-    shell.tab = 'parameters';
+    ui.tab = 'parameters';
   } else if (!node.children) {
     if (node.id === 'regions') tool.choose('polyline');
     menus.get(node.id)?.open();

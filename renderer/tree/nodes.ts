@@ -18,15 +18,16 @@ import {
 import type { Component } from 'vue';
 import { analysisOf } from '../../app/analyses';
 import type { Collection } from '../../app/edit/names';
-import type { Value } from '../../app/expression/values';
 import { formatNumber, formatPercent } from '../../app/format';
-import { valueIn, type LoadEntry } from '../../app/model/base-model';
+import { valueIn } from '../../app/model/base-model';
 import { DEFAULT_TOLERANCE } from '../../app/model/keys';
-import { loadKindOf, physicsOfSupport } from '../../app/physics/coupling';
+import { physicsOfSupport } from '../../app/physics/coupling';
 import { describeProbe } from '../../app/physics/probes';
 import { caseNames } from '../../app/problem/load-cases';
 import type { MaterialEntry, SupportEntry } from '../../app/problem/schema';
 import type { Item } from '../../app/sketch';
+import { uiOf } from '../analyses';
+import { loadText } from '../document/load-text';
 import {
   combinationChoices,
   interfaceChoices,
@@ -36,8 +37,8 @@ import {
   stiffenerChoices,
   supportChoices,
   type Choice,
-} from '../document/actions';
-import { useProblems } from '../document/problems';
+} from '../editing/actions';
+import { useProblems } from '../problems/store';
 import type { Page } from '../document/selection';
 import { useDocument } from '../document/store';
 
@@ -58,16 +59,6 @@ export interface TreeNode {
 }
 
 const itemId = ({ collection, name }: Item): string => `${collection}/${name}`;
-
-export function loadText({ type, value }: LoadEntry): string {
-  const doc = useDocument();
-  const measure = loadKindOf(doc.model, type)?.measure ?? 'number';
-  const parts: Value[] = [value].flat();
-  if (parts.length === 1) return doc.label(parts[0], measure);
-  if (parts.every((part) => typeof part === 'number'))
-    return `(${parts.map((part) => formatNumber(part, 6)).join(', ')}) ${doc.unit(measure)}`.trim();
-  return `(${parts.map((part) => (part === 0 ? 0 : doc.label(part, measure))).join(', ')})`;
-}
 
 function supportText(support: SupportEntry): string {
   const doc = useDocument();
@@ -130,6 +121,7 @@ export function treeNodes(): TreeNode[] {
   });
   const ifAny = (node: TreeNode): TreeNode[] => (node.children ? [node] : []);
   const tolerance = doc.inspection.problem?.tolerance ?? DEFAULT_TOLERANCE;
+  const mainSetting = uiOf(model.analysis).describeEntry?.(model.analysis) ?? formatPercent(tolerance);
   return [
     page('model', model.title || 'Model', Box, doc.physics.label),
     {
@@ -192,7 +184,7 @@ export function treeNodes(): TreeNode[] {
       'analysis',
       'Analysis',
       SlidersHorizontal,
-      `${model.analysis.type}, ${'steps' in model.analysis ? `${model.analysis.steps} steps` : formatPercent(tolerance)}`,
+      `${model.analysis.type}, ${mainSetting}`,
     ),
   ];
 }

@@ -2,9 +2,9 @@
 import { computed } from 'vue';
 import { placeGlyphLabels } from '../../app/drawing/labels';
 import type { Glyph } from '../../app/drawing/pen';
+import { loadText } from '../document/load-text';
 import { sameItem, useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
-import { loadText } from '../tree/nodes';
 import CanvasLabel from './CanvasLabel.vue';
 
 const props = defineProps<{ glyphs: Glyph[]; labelled: boolean }>();

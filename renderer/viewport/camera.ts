@@ -7,7 +7,7 @@ import { add, boxDiagonal, boxOf, clamp, cornersOf, subtract, type Box, type Poi
 import { roundStep } from '../../app/format';
 import { systemUnitSize, MEASURES } from '../../app/units';
 import { useDocument } from '../document/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 
 /** Room for the tools on the left, the hint below, and the legend on the right. */
 const MARGINS: Box = [130, 78, 130, 62];
@@ -15,14 +15,14 @@ const FINEST_GRID_PIXELS = 9;
 
 export const useCamera = defineStore('camera', () => {
   const doc = useDocument();
-  const shell = useShell();
+  const ui = useUi();
   const view = shallowRef<View>({ centre: [0, 0], scale: 1, width: 800, height: 500 });
   /** What else is on show, such as a displaced shape. */
   const extent = shallowRef<Box>();
   /** How a result that is seen from aside lays the plane into the view. */
   const ground = shallowRef<Ground>();
   const atRest = computed((): View =>
-    shell.mode === 'results' && ground.value ? { ...view.value, ground: ground.value } : view.value,
+    ui.mode === 'results' && ground.value ? { ...view.value, ground: ground.value } : view.value,
   );
   /** The place under the pointer. */
   const pointer = shallowRef<Point>();
@@ -37,7 +37,7 @@ export const useCamera = defineStore('camera', () => {
     const box = boxOf([
       ...drawn,
       ...doc.points.values(),
-      ...(extent.value && shell.mode === 'results' ? cornersOf(extent.value) : []),
+      ...(extent.value && ui.mode === 'results' ? cornersOf(extent.value) : []),
     ]);
     if (boxDiagonal(box) > 0 && box[0] <= box[2]) return box;
     const decimetre =

@@ -7,7 +7,11 @@ import {
   DropdownMenuTrigger,
 } from 'reka-ui';
 import { ref } from 'vue';
-import type { Choice } from '../document/actions';
+
+interface Choice {
+  label: string;
+  run(): void;
+}
 
 defineProps<{ choices: () => Choice[] }>();
 const isOpen = ref(false);

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { TooltipContent, TooltipPortal, TooltipRoot, TooltipTrigger } from 'reka-ui';
-import { shortcutText } from '../shell/keys';
+import { shortcutText } from './keys';
 
 const { side = 'bottom' } = defineProps<{ text: string; shortcut?: string; side?: 'bottom' | 'right' }>();
 </script>

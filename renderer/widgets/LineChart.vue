@@ -3,7 +3,6 @@ import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import { formatNumber, formatOnScale } from '../../app/format';
-import { useShell } from '../shell/store';
 
 export interface Series {
   label: string;
@@ -24,7 +23,6 @@ const props = defineProps<{
   dots?: boolean;
   band?: boolean;
 }>();
-const shell = useShell();
 const element = useTemplateRef('element');
 let plot: uPlot | undefined;
 
@@ -88,13 +86,19 @@ function draw(): void {
   plot = new uPlot(options, [props.x, ...props.series.map(({ values }) => values)], element.value);
 }
 
-const observer = new ResizeObserver(draw);
-onMounted(() => element.value && observer.observe(element.value));
+const sizeObserver = new ResizeObserver(draw);
+// A canvas does not follow the style sheet, so the chart is drawn again when the theme changes.
+const themeObserver = new MutationObserver(draw);
+onMounted(() => {
+  if (element.value) sizeObserver.observe(element.value);
+  themeObserver.observe(document.documentElement, { attributeFilter: ['data-theme'] });
+});
 onBeforeUnmount(() => {
-  observer.disconnect();
+  sizeObserver.disconnect();
+  themeObserver.disconnect();
   plot?.destroy();
 });
-watch(() => [props.x, props.series, shell.isDark], draw);
+watch(() => [props.x, props.series], draw);
 </script>
 
 <template>

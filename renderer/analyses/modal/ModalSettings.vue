@@ -3,7 +3,7 @@ import type { AnalysisEntry } from '../../../app/analyses';
 import { DEFAULT_DAMPING, DEFAULT_MODES, MOST_MODES } from '../../../app/analyses/modal/input';
 import CountField from '../../widgets/CountField.vue';
 import FormRow from '../../widgets/FormRow.vue';
-import ValueField from '../../widgets/ValueField.vue';
+import ValueField from '../../entries/ValueField.vue';
 import { useAnalysis } from '../shared/edit';
 
 defineProps<{ analysis: Extract<AnalysisEntry, { type: 'modal' }> }>();

@@ -1,12 +1,14 @@
 import type { Component } from 'vue';
+import type { AnalysisEntry } from '../../../app/analyses';
 import type { LoadEntry } from '../../../app/model/base-model';
 import type { Model } from '../../../app/problem/schema';
-import type { Tab } from '../../shell/store';
 
 /** What an analysis adds to the window. */
 export interface AnalysisUi {
   /** The fields for its settings. The component receives the model's entry as the prop `analysis`. */
   settings?: Component;
+  /** The main setting in a few words, for the model tree. Without this method, the tree shows the tolerance. */
+  describeEntry?(entry: AnalysisEntry): string;
   /** Explains what the tolerance means in this analysis. */
   toleranceHelp: string;
   /** The fields that say when a load or a support movement acts. The component receives `TimingProps`. */
@@ -20,7 +22,7 @@ export interface AnalysisUi {
 }
 
 export interface PanelTab {
-  name: Tab;
+  name: string;
   label: string;
   panel: Component;
 }

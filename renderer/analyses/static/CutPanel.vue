@@ -7,7 +7,7 @@ import { formatQuantity } from '../../../app/result/quantity-text';
 import { unitSymbol, type Measure } from '../../../app/units';
 import { useDocument } from '../../document/store';
 import { useSolver } from '../../jobs/store';
-import { useCommands } from '../../shell/command-store';
+import { useCommands } from '../../commands/store';
 import LineChart from '../../widgets/LineChart.vue';
 
 const solver = useSolver();

@@ -7,7 +7,7 @@ import { useDocument } from '../../document/store';
 import CountField from '../../widgets/CountField.vue';
 import FormRow from '../../widgets/FormRow.vue';
 import SelectField from '../../widgets/SelectField.vue';
-import ValueField from '../../widgets/ValueField.vue';
+import ValueField from '../../entries/ValueField.vue';
 import { useAnalysis } from '../shared/edit';
 
 const props = defineProps<{ analysis: Extract<AnalysisEntry, { type: 'transient' }> }>();

@@ -1,15 +1,15 @@
 import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
-import { useProblems } from '../document/problems';
+import { useProblems } from '../problems/store';
 import { useDocument } from '../document/store';
-import { useShell } from '../shell/store';
-import { useSolver } from './store';
+import { useUi } from '../ui/store';
+import { useSolver } from '../jobs/store';
 
 /** Solves again whenever a parameter changes. One solve runs at a time, and the next takes the latest values. */
 export const useLive = defineStore('live', () => {
   const doc = useDocument();
   const solver = useSolver();
-  const shell = useShell();
+  const ui = useUi();
   const problems = useProblems();
   const isOn = ref(false);
   let isBehind = false;
@@ -21,7 +21,7 @@ export const useLive = defineStore('live', () => {
       return;
     const before = solver.solved;
     await solver.solve();
-    if (solver.solved && solver.solved !== before) shell.mode = 'results';
+    if (solver.solved && solver.solved !== before) ui.mode = 'results';
   }
 
   watch([isOn, () => JSON.stringify(doc.model.parameters)], () => {

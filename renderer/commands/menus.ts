@@ -10,22 +10,22 @@ import {
   stiffenerChoices,
   supportChoices,
   type Choice,
-} from '../document/actions';
-import { useFiles } from '../document/files';
+} from '../editing/actions';
+import { useFiles } from '../files/store';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { useExport } from '../export/store';
 import { keepView } from '../export/views';
 import { useImport } from '../import/store';
 import { useResultPointer } from '../results/pointer';
-import { solveNow } from '../jobs/solve-now';
+import { solveNow } from '../solving/solve-now';
 import { useResults } from '../results/store';
 import { useTimeline } from '../results/timeline';
 import { useTool } from '../sketch/store';
 import { TOOL_GROUPS, TOOLS } from '../sketch/tools';
 import { useSolver } from '../jobs/store';
 import { useCamera } from '../viewport/camera';
-import { useShell, type Mode, type Tab } from './store';
+import { useUi, type Mode } from '../ui/store';
 
 export interface Command extends MenuItem {
   run(): unknown;
@@ -40,7 +40,7 @@ export interface CommandMenu extends Menu {
 export function commandMenus(): CommandMenu[] {
   const doc = useDocument();
   const files = useFiles();
-  const shell = useShell();
+  const ui = useUi();
   const solver = useSolver();
   const selection = useSelection();
   const tool = useTool();
@@ -62,13 +62,13 @@ export function commandMenus(): CommandMenu[] {
   });
   const always = (each: Command): Command => ({ ...each, enabled: true });
   const mode = (name: Mode, label: string, shortcut: string): Command =>
-    command(`mode.${name}`, label, shortcut, () => (shell.mode = name), {
-      checked: shell.mode === name,
+    command(`mode.${name}`, label, shortcut, () => (ui.mode = name), {
+      checked: ui.mode === name,
       enabled: name !== 'results' || solver.solved !== undefined,
     });
-  const tab = (name: Tab, label: string): Command => command(`tab.${name}`, label, undefined, () => (shell.tab = name));
+  const tab = (name: string, label: string): Command => command(`tab.${name}`, label, undefined, () => (ui.tab = name));
   const theme = (name: Preferences['theme'], label: string): Command =>
-    always(command(`theme.${name}`, label, undefined, () => shell.setTheme(name), { checked: shell.theme === name }));
+    always(command(`theme.${name}`, label, undefined, () => ui.setTheme(name), { checked: ui.theme === name }));
   const choices = (noun: string, list: Choice[]): Command[] =>
     list.map(({ label, run }) => command(`add.${noun}.${label}`, `${noun}: ${label}`, undefined, run));
   const exporter = useExport();
@@ -79,7 +79,7 @@ export function commandMenus(): CommandMenu[] {
     [verb, steps.at(-1)?.label.toLowerCase()].filter(Boolean).join(' ');
   const startCut = (): void => {
     const pointer = useResultPointer();
-    shell.mode = 'results';
+    ui.mode = 'results';
     pointer.isCutting = !pointer.isCutting;
   };
   const selectAll = (): void => selection.set([...doc.curves.keys()].map((name) => ({ collection: 'curves', name })));
@@ -167,7 +167,7 @@ export function commandMenus(): CommandMenu[] {
         mode('results', 'Results', 'F4'),
         null,
         command('orbit', 'Plate in 3D', 'F6', results.togglePlan, {
-          enabled: shell.mode === 'results' && results.canOrbit,
+          enabled: ui.mode === 'results' && results.canOrbit,
           checked: results.ground !== undefined,
         }),
         command('fit', 'Fit', 'Z', camera.fit, { aliases: ['Mod+0'] }),
@@ -191,7 +191,7 @@ export function commandMenus(): CommandMenu[] {
         command('export.picture', 'Picture…', 'Mod+E', () => (exporter.asked = 'png')),
         command('export.animation', 'Animation…', undefined, () => (exporter.asked = 'gif')),
         command('keepView', 'Keep this view for the report', undefined, keepView, {
-          enabled: shell.mode === 'results',
+          enabled: ui.mode === 'results',
         }),
         null,
         exported('csv', 'Results as CSV…'),
@@ -205,6 +205,6 @@ export function commandMenus(): CommandMenu[] {
         exported('inp', 'Model for CalculiX (INP)…'),
       ],
     },
-    { label: 'Help', items: [always(command('help', 'Mouse and keys', 'F1', () => (shell.showsHelp = true)))] },
+    { label: 'Help', items: [always(command('help', 'Mouse and keys', 'F1', () => (ui.showsHelp = true)))] },
   ];
 }

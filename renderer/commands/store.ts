@@ -2,12 +2,12 @@ import { defineStore } from 'pinia';
 import { computed, watch } from 'vue';
 import type { Menu } from '../../app/protocol/host';
 import { useSelection } from '../document/selection';
-import { host, isNative } from '../host';
+import { host, isNative } from '../host/connection';
 import { useResultPointer } from '../results/pointer';
 import { useTool } from '../sketch/store';
-import { commandMenus, type Command } from './commands';
-import { isTyping, shortcutOf } from './keys';
-import { useShell } from './store';
+import { commandMenus, type Command } from './menus';
+import { isTyping, shortcutOf } from '../widgets/keys';
+import { useUi } from '../ui/store';
 
 /** These work even from a text field, whose text is taken first. */
 const FROM_FIELDS = [
@@ -24,7 +24,7 @@ const FROM_FIELDS = [
 ];
 
 export const useCommands = defineStore('commands', () => {
-  const shell = useShell();
+  const ui = useUi();
   const tool = useTool();
   const selection = useSelection();
   const menus = computed(commandMenus);
@@ -35,11 +35,11 @@ export const useCommands = defineStore('commands', () => {
     const { activeElement } = document;
     if (activeElement instanceof HTMLInputElement || activeElement instanceof HTMLTextAreaElement) activeElement.blur();
     const command = get(id);
-    if (command?.enabled) void shell.attempt(command.run);
+    if (command?.enabled) void ui.attempt(command.run);
   }
 
   function onEscape(): void {
-    if (shell.toast) shell.toast = undefined;
+    if (ui.toast) ui.toast = undefined;
     else if (useResultPointer().isCutting) useResultPointer().isCutting = false;
     else if (selection.isPicking) selection.isPicking = false;
     else if (!tool.escape()) selection.set([]);
@@ -72,7 +72,7 @@ export const useCommands = defineStore('commands', () => {
     // As text, so that the menus are rebuilt only when they change, and without their functions.
     watch(
       () => JSON.stringify(menus.value),
-      (text) => shell.attempt(() => host.setMenus(JSON.parse(text) as Menu[])),
+      (text) => ui.attempt(() => host.setMenus(JSON.parse(text) as Menu[])),
       { immediate: true },
     );
   }

@@ -6,7 +6,7 @@ import { Values, type Value } from '../../app/expression/values';
 import { formatNumber } from '../../app/format';
 import type { Measure } from '../../app/units';
 import { useDocument } from '../document/store';
-import TextField from './TextField.vue';
+import TextField from '../widgets/TextField.vue';
 
 /** With a `placeholder`, the field may be left empty. `word` is text that it accepts as it is. */
 const props = defineProps<{

@@ -22,10 +22,10 @@ import { crackTips } from '../../app/physics/plane/cracks';
 import { reactingNames } from '../../app/problem/probes';
 import type { Model, ProbeEntry } from '../../app/problem/schema';
 import { deleteItems, type Item } from '../../app/sketch';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import { useTool } from '../sketch/store';
-import { useSelection } from './selection';
-import { useDocument } from './store';
+import { useSelection } from '../document/selection';
+import { useDocument } from '../document/store';
 
 export interface Choice {
   label: string;
@@ -56,7 +56,7 @@ function add(label: string, collection: Collection, make: (model: Model) => stri
   useTool().choose('select');
   selection.set([{ collection, name }]);
   selection.isPicking = needsTarget;
-  if (needsTarget) useShell().mode = 'model';
+  if (needsTarget) useUi().mode = 'model';
 }
 
 function attached(

@@ -5,15 +5,15 @@ import { InputError, messageOf } from '../../app/errors';
 import { readModel } from '../../app/problem/read';
 import type { Model } from '../../app/problem/schema';
 import type { FileRef, OpenedFile, Recovery } from '../../app/protocol/host';
-import { host, isConnected } from '../host';
-import { useShell } from '../shell/store';
-import { useRejected } from './rejected';
-import { useDocument } from './store';
+import { host, isConnected } from '../host/connection';
+import { useUi } from '../ui/store';
+import { useRejected } from '../entries/rejected';
+import { useDocument } from '../document/store';
 
 /** Opening, saving, and never losing what is unsaved. */
 export const useFiles = defineStore('files', () => {
   const doc = useDocument();
-  const shell = useShell();
+  const ui = useUi();
   const rejected = useRejected();
   const recent = shallowRef<FileRef[]>([]);
   const recoveries = shallowRef<Recovery[]>([]);
@@ -26,7 +26,7 @@ export const useFiles = defineStore('files', () => {
       journal().catch(
         (error: unknown) =>
           isConnected.value &&
-          shell.tell(`Changes cannot be kept for recovery, so save often. ${messageOf(error)}`, true),
+          ui.tell(`Changes cannot be kept for recovery, so save often. ${messageOf(error)}`, true),
       ),
   );
 
@@ -38,11 +38,11 @@ export const useFiles = defineStore('files', () => {
   async function mayLeave(): Promise<boolean> {
     if (rejected.all.length) {
       const answers = ['Discard', 'Cancel'];
-      if ((await shell.ask('Discard what was not accepted?', rejected.all[0].message, answers)) !== 'Discard')
+      if ((await ui.ask('Discard what was not accepted?', rejected.all[0].message, answers)) !== 'Discard')
         return false;
     }
     if (!doc.isUnsaved) return true;
-    const answer = await shell.ask(`Save the changes to “${doc.name}”?`, 'They will be lost if you do not.', [
+    const answer = await ui.ask(`Save the changes to “${doc.name}”?`, 'They will be lost if you do not.', [
       'Don’t save',
       'Cancel',
       'Save',
@@ -60,7 +60,7 @@ export const useFiles = defineStore('files', () => {
       doc.file = saved;
       doc.savedText = text;
     }
-    if (saved && rejected.all.length) shell.tell(`The file has the earlier value. ${rejected.all[0].message}`);
+    if (saved && rejected.all.length) ui.tell(`The file has the earlier value. ${rejected.all[0].message}`);
     return saved !== null;
   }
 
@@ -118,7 +118,7 @@ export const useFiles = defineStore('files', () => {
     show(await host.startupFile());
     if (doc.isOpen && recoveries.value.length) {
       const [newest] = recoveries.value;
-      const answer = await shell.ask(
+      const answer = await ui.ask(
         `Recover “${newest.name}”?`,
         'It had unsaved changes when Bracket last ended. It stays on the start page until you decide.',
         ['Later', 'Recover'],

@@ -10,15 +10,15 @@ import { membersOf } from '../../app/model/groups';
 import type { Item } from '../../app/sketch';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import { useTool } from '../sketch/store';
-import { useCamera } from './camera';
+import { useCamera } from '../viewport/camera';
 
 defineProps<{ box?: Box }>();
 const doc = useDocument();
 const selection = useSelection();
 const camera = useCamera();
-const shell = useShell();
+const ui = useUi();
 const tool = useTool();
 
 const dots = (points: Point[]): string =>
@@ -84,7 +84,7 @@ const layers = computed(() => ({ hovered: highlight([selection.hovered]), select
 </script>
 
 <template>
-  <template v-if="shell.mode === 'model'">
+  <template v-if="ui.mode === 'model'">
     <path v-for="[name, d] in faces" :key="name" :d class="face" />
   </template>
   <path v-for="(layer, kind) in layers" :key="kind" :d="layer.faces" class="tint" :class="kind" />

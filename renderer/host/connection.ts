@@ -1,6 +1,6 @@
-import { overBytes } from '../app/protocol/codec';
-import { ELECTRON_CHANNEL } from '../app/protocol/host';
-import { connect, type BytePort } from '../app/protocol/rpc';
+import { overBytes } from '../../app/protocol/codec';
+import { ELECTRON_CHANNEL } from '../../app/protocol/host';
+import { connect, type BytePort } from '../../app/protocol/rpc';
 import { ref } from 'vue';
 
 export const isConnected = ref(true);

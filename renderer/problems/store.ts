@@ -9,23 +9,13 @@ import { isOversight, oversightsOf } from '../../app/problem/oversights';
 import { reactingNames } from '../../app/problem/probes';
 import { useSolver } from '../jobs/store';
 import { useSweep } from '../jobs/sweep';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import { useCamera } from '../viewport/camera';
-import { useRejected } from './rejected';
-import { useSelection, type Page } from './selection';
-import { useDocument } from './store';
+import { useRejected } from '../entries/rejected';
+import { useSelection, type Page } from '../document/selection';
+import { useDocument } from '../document/store';
+import type { Finding } from './finding';
 import { strayHoleFindings } from './stray-holes';
-
-export interface Finding extends Place {
-  severity: 'error' | 'missing' | 'warning' | 'note';
-  message: string;
-  /** Shows it, where its path and its place are not enough. */
-  show?(): void;
-  /** Of a rejected entry. */
-  discard?(): void;
-  /** Of a hole that lies across an edge: makes a notch of it. */
-  keep?(): void;
-}
 
 const COLLECTIONS: string[] = [
   'points',
@@ -45,7 +35,7 @@ export const useProblems = defineStore('problems', () => {
   const doc = useDocument();
   const solver = useSolver();
   const selection = useSelection();
-  const shell = useShell();
+  const ui = useUi();
   const entries = useRejected();
   const sweep = useSweep();
 
@@ -130,9 +120,9 @@ export const useProblems = defineStore('problems', () => {
 
   function reveal({ path = [], at, severity, show }: Finding): void {
     const [section, name] = path;
-    if (severity !== 'note') shell.mode = 'model';
+    if (severity !== 'note') ui.mode = 'model';
     if (show) show();
-    else if (section === 'parameters') shell.tab = 'parameters';
+    else if (section === 'parameters') ui.tab = 'parameters';
     else if (section === 'mesh' || section === 'analysis') selection.set([], section satisfies Page);
     else if (name !== undefined && COLLECTIONS.includes(section))
       selection.set([{ collection: section as Collection, name }]);

@@ -3,7 +3,7 @@ import { ChevronRight, File, Folder } from '@lucide/vue';
 import { ref, shallowRef } from 'vue';
 import { messageOf } from '../../app/errors';
 import type { FileDialog, FolderListing } from '../../app/protocol/host';
-import { host } from '../host';
+import { host } from '../host/connection';
 import ModalDialog from '../widgets/ModalDialog.vue';
 
 const dialog = shallowRef<FileDialog>();

@@ -3,12 +3,12 @@ import { computed, shallowRef, watch } from 'vue';
 import { nameAfter } from '../../app/edit/rename';
 import { InputError } from '../../app/errors';
 import type { Item } from '../../app/sketch';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import { fieldOf } from '../sketch/entry';
 import { useTool } from '../sketch/store';
 import type { Rejection, Rejections } from '../widgets/typed-text';
-import { sameItem, useSelection, type Page } from './selection';
-import { useDocument } from './store';
+import { sameItem, useSelection, type Page } from '../document/selection';
+import { useDocument } from '../document/store';
 
 /** What a field belongs to: an entry of the model, or a page of settings. */
 export type Owner = Item | Page | 'results';
@@ -47,7 +47,7 @@ function describe(text: string, place: string, reason: string): string {
 export const useRejected = defineStore('rejected', () => {
   const doc = useDocument();
   const selection = useSelection();
-  const shell = useShell();
+  const ui = useUi();
   const tool = useTool();
   const kept = shallowRef<Kept[]>([]);
   const sought = shallowRef<Kept>();
@@ -74,9 +74,9 @@ export const useRejected = defineStore('rejected', () => {
     const { owner } = entry;
     if (owner === 'results' || (typeof owner === 'object' && owner.collection === 'views')) {
       selection.set([]);
-      shell.mode = 'results';
+      ui.mode = 'results';
     } else if (typeof owner === 'string') selection.set([], owner);
-    else if (owner.collection === 'parameters') shell.tab = 'parameters';
+    else if (owner.collection === 'parameters') ui.tab = 'parameters';
     else selection.set([owner]);
     sought.value = entry;
   }
@@ -112,7 +112,7 @@ export const useRejected = defineStore('rejected', () => {
   /** Throws while there is one. `outcome` is the sentence that says what has not been done. */
   function requireNone(outcome: string): void {
     if (!all.value.length) return;
-    shell.tab = 'problems';
+    ui.tab = 'problems';
     throw new InputError(`${outcome} ${all.value[0].message}`);
   }
 

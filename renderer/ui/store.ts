@@ -2,10 +2,9 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watchEffect } from 'vue';
 import { InputError, messageOf } from '../../app/errors';
 import type { Preferences } from '../../app/protocol/host';
-import { host } from '../host';
+import { host } from '../host/connection';
 
 export type Mode = 'model' | 'mesh' | 'results';
-export type Tab = 'results' | 'history' | 'convergence' | 'cut' | 'parameters' | 'sweep' | 'problems';
 
 export interface Question {
   title: string;
@@ -18,9 +17,10 @@ export interface Question {
 const TOAST_MS = 6000;
 
 /** The state of the window itself. */
-export const useShell = defineStore('shell', () => {
+export const useUi = defineStore('ui', () => {
   const mode = ref<Mode>('model');
-  const tab = ref<Tab>('results');
+  /** The name of the open tab of the lower panel. Each analysis can add tabs of its own. */
+  const tab = ref('results');
   const theme = ref<Preferences['theme']>('system');
   const toast = ref<{ text: string; isError: boolean; cancel?: () => unknown }>();
   const question = shallowRef<Question>();

@@ -2,18 +2,18 @@
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { toScreen, type View } from '../../app/drawing/view';
 import { Figure } from '../../app/result/figure';
-import { useResults } from '../results/store';
-import { useShell } from '../shell/store';
+import { useResults } from './store';
+import { useUi } from '../ui/store';
 import { useSolver } from '../jobs/store';
-import { useCells } from './actors';
-import { useCamera } from './camera';
-import { useRenderWindow } from './render-window';
+import { useCells } from '../viewport/actors';
+import { useCamera } from '../viewport/camera';
+import { useRenderWindow } from '../viewport/render-window';
 
 /** With more triangles than this, a moving view slides the last picture and redraws when it rests. */
 const HEAVY = 150_000;
 const REST_MS = 300;
 
-const shell = useShell();
+const ui = useUi();
 const solver = useSolver();
 const results = useResults();
 const camera = useCamera();
@@ -29,13 +29,13 @@ let frame = 0;
 let timer = 0;
 let drawn: View | undefined;
 
-const isPreview = computed(() => shell.mode === 'mesh');
+const isPreview = computed(() => ui.mode === 'mesh');
 const mesh = computed(() => (isPreview.value ? solver.check?.preview?.mesh : results.shown?.mesh));
 const figure = computed(() => (isPreview.value ? mesh.value && new Figure(mesh.value) : results.figure));
 
 function redraw(): void {
   clearTimeout(timer);
-  if (frame || !canDraw || shell.mode === 'model') return;
+  if (frame || !canDraw || ui.mode === 'model') return;
   frame = requestAnimationFrame(() => {
     frame = 0;
     drawn = camera.view;
@@ -72,16 +72,16 @@ keep(() => outline.setCells(mesh.value?.outline));
 for (const elements of [surface, lines]) {
   keep(() => elements.setValues(isPreview.value ? undefined : results.field?.values));
   keep(() => elements.setScale(results.colours, results.range));
-  keep(() => elements.setColour(!isPreview.value ? [255, 255, 255] : shell.isDark ? [40, 51, 69] : [215, 224, 236]));
+  keep(() => elements.setColour(!isPreview.value ? [255, 255, 255] : ui.isDark ? [40, 51, 69] : [215, 224, 236]));
 }
 keep(() => {
   sides.setColour(
-    !isPreview.value ? [235, 240, 245] : shell.isDark ? [125, 142, 168] : [96, 114, 140],
+    !isPreview.value ? [235, 240, 245] : ui.isDark ? [125, 142, 168] : [96, 114, 140],
     isPreview.value ? 1 : 0.55,
   );
-  outline.setColour(shell.isDark ? [213, 220, 232] : [36, 48, 68]);
+  outline.setColour(ui.isDark ? [213, 220, 232] : [36, 48, 68]);
 });
-watch(() => shell.mode, redraw);
+watch(() => ui.mode, redraw);
 watch(() => camera.view, follow);
 
 onMounted(() => holder.value?.append(canvas));

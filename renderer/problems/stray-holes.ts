@@ -1,9 +1,9 @@
 import { listNames } from '../../app/names';
 import { sketch } from '../../app/sketch';
 import { releaseHole, strayHoles } from '../../app/sketch/stray-holes';
-import type { Finding } from './problems';
-import { useSelection } from './selection';
-import { useDocument } from './store';
+import { useSelection } from '../document/selection';
+import { useDocument } from '../document/store';
+import type { Finding } from './finding';
 
 /** Each hole that has been moved across an edge, with the choice of leaving it there as a notch. */
 export function strayHoleFindings(): Finding[] {

@@ -15,8 +15,8 @@ import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
-import ValueField from '../widgets/ValueField.vue';
-import { useResults } from './store';
+import ValueField from '../entries/ValueField.vue';
+import { useResults } from '../results/store';
 
 const doc = useDocument();
 const results = useResults();

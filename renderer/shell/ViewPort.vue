@@ -6,31 +6,31 @@ import { glyphsOf } from '../../app/picture/glyphs';
 import { uiOf } from '../analyses';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
-import { useLive } from '../jobs/live';
+import { useLive } from '../solving/live';
 import { useSolver } from '../jobs/store';
 import ColourLegend from '../results/ColourLegend.vue';
 import { useResultPointer } from '../results/pointer';
 import ResultLayer from '../results/ResultLayer.vue';
 import { useResults } from '../results/store';
-import { useCommands } from '../shell/command-store';
-import { useShell } from '../shell/store';
+import { useCommands } from '../commands/store';
+import { useUi } from '../ui/store';
 import EntryBar from '../sketch/EntryBar.vue';
 import { useTool } from '../sketch/store';
 import ToolLayer from '../sketch/ToolLayer.vue';
 import ToolPalette from '../sketch/ToolPalette.vue';
 import HintTip from '../widgets/HintTip.vue';
-import { useCamera } from './camera';
-import { useGestures } from './gestures';
-import GlyphLayer from './GlyphLayer.vue';
-import GridLayer from './GridLayer.vue';
-import { useModelPointer } from './model-pointer';
-import ModelLayer from './ModelLayer.vue';
+import { useCamera } from '../viewport/camera';
+import { useGestures } from '../viewport/gestures';
+import GlyphLayer from '../viewport/GlyphLayer.vue';
+import GridLayer from '../viewport/GridLayer.vue';
+import { useModelPointer } from '../editing/model-pointer';
+import ModelLayer from '../editing/ModelLayer.vue';
 
 // vtk.js is most of the page's weight, and sketching does not need it.
-const MeshCanvas = defineAsyncComponent(() => import('./MeshCanvas.vue'));
+const MeshCanvas = defineAsyncComponent(() => import('../results/MeshCanvas.vue'));
 
 const doc = useDocument();
-const shell = useShell();
+const ui = useUi();
 const camera = useCamera();
 const solver = useSolver();
 const results = useResults();
@@ -41,7 +41,7 @@ const resultPointer = useResultPointer();
 const live = useLive();
 const root = useTemplateRef('root');
 
-const showsResults = computed(() => shell.mode === 'results');
+const showsResults = computed(() => ui.mode === 'results');
 const bar = computed(() => solver.solved && uiOf(solver.solved.problem.analysis).bar);
 const glyphs = computed(() => {
   const problem = showsResults.value ? results.options.symbols && results.shown?.problem : doc.inspection.problem;
@@ -60,7 +60,7 @@ const hint = computed(() => {
   if (selection.isPicking) return `Click what “${selection.single?.name}” is on, then press Enter`;
   if (resultPointer.isCutting)
     return resultPointer.cutLine ? 'Click where the cut ends' : 'Click where the cut starts, on the undeformed part';
-  if (shell.mode !== 'mesh') return undefined;
+  if (ui.mode !== 'mesh') return undefined;
   const { preview, failure } = solver.check ?? {};
   if (preview)
     return `First mesh: ${formatCount(preview.elements)} elements, ${preview.mesher === 'stored' ? 'as imported' : `by ${preview.mesher}`}`;
@@ -76,8 +76,8 @@ onBeforeUnmount(() => observer.disconnect());
   <div ref="root" class="stage" :class="{ stale: showsResults && solver.isStale && !(live.isOn && solver.isSolving) }">
     <svg v-if="!showsResults" class="layer"><GridLayer /></svg>
     <MeshCanvas
-      v-if="shell.mode !== 'model' || solver.solved || solver.isSolving"
-      v-show="shell.mode !== 'model'"
+      v-if="ui.mode !== 'model' || solver.solved || solver.isSolving"
+      v-show="ui.mode !== 'model'"
       class="layer picture"
     />
     <svg
@@ -95,7 +95,7 @@ onBeforeUnmount(() => observer.disconnect());
       <ResultLayer v-if="showsResults" />
       <ToolLayer />
     </svg>
-    <ToolPalette v-if="shell.mode === 'model'" />
+    <ToolPalette v-if="ui.mode === 'model'" />
     <ColourLegend v-if="showsResults" class="picture" />
     <div class="corner card">
       <HintTip v-if="showsResults && results.canOrbit" text="In 3D or in plan. Drag to orbit" shortcut="F6">

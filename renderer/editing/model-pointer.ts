@@ -10,14 +10,14 @@ import { sketch, type Item } from '../../app/sketch';
 import { Sheet } from '../../app/sketch/sheet';
 import { Snapper } from '../../app/sketch/snap';
 import { moveItems, translation } from '../../app/sketch/transform';
-import { COLLECTION_OF, kindsFor, toggleTarget } from '../document/actions';
+import { COLLECTION_OF, kindsFor, toggleTarget } from './actions';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import { REACH_PIXELS, useTool } from '../sketch/store';
-import { useCamera } from './camera';
-import type { Drag, PointerHandler } from './gestures';
-import { pick, pickInBox } from './picking';
+import { useCamera } from '../viewport/camera';
+import type { Drag, PointerHandler } from '../viewport/gestures';
+import { pick, pickInBox } from '../viewport/picking';
 
 /** What the pointer does over the model: it draws with the tool in hand, or selects and drags. */
 export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: Ref<Box | undefined> } {
@@ -25,7 +25,7 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
   const selection = useSelection();
   const tool = useTool();
   const camera = useCamera();
-  const shell = useShell();
+  const ui = useUi();
   const box = shallowRef<Box>();
 
   function pickable(): Collection[] | undefined {
@@ -104,7 +104,7 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
       end(screen) {
         doc.draft = undefined;
         const final = change;
-        if (screen && final) void shell.attempt(() => doc.edit('Move', (model) => sketch(model, final)));
+        if (screen && final) void ui.attempt(() => doc.edit('Move', (model) => sketch(model, final)));
       },
     };
   }
