@@ -34,12 +34,16 @@ void ui.attempt(async () => {
 watchEffect(() => (document.title = doc.isOpen ? `${doc.isUnsaved ? '• ' : ''}${doc.name} – Bracket` : 'Bracket'));
 
 if (isNative) {
-  watchEffect(
-    () => void ui.attempt(() => host.setWindowState({ unsaved: hasWorkToLose.value, theme: ui.theme })),
+  watchEffect(() => void ui.attempt(() => host.setWindowState({ unsaved: hasWorkToLose.value, theme: ui.theme })));
+  host.on('closeRequested', () =>
+    ui.attempt(async () => {
+      if (await files.close()) await host.closeWindow();
+    }),
   );
-  host.on('closeRequested', () => ui.attempt(async () => (await files.close()) && host.closeWindow()));
 } else {
-  addEventListener('beforeunload', (event) => hasWorkToLose.value && isConnected.value && event.preventDefault());
+  addEventListener('beforeunload', (event) => {
+    if (hasWorkToLose.value && isConnected.value) event.preventDefault();
+  });
 }
 
 function onDrop({ dataTransfer }: DragEvent): void {

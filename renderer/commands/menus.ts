@@ -29,13 +29,16 @@ import { useUi, type Mode } from '../ui/store';
 
 export interface Command extends MenuItem {
   run(): unknown;
-  /** Other keys that do the same. */
+  /** Further shortcuts for the command, which the menus do not show. */
   aliases?: string[];
 }
 
 export interface CommandMenu extends Menu {
   items: (Command | null)[];
 }
+
+/** The factor by which one command zooms in or out. */
+const ZOOM_STEP = 1.4;
 
 export function commandMenus(): CommandMenu[] {
   const doc = useDocument();
@@ -171,8 +174,8 @@ export function commandMenus(): CommandMenu[] {
           checked: results.ground !== undefined,
         }),
         command('fit', 'Fit', 'Z', camera.fit, { aliases: ['Mod+0'] }),
-        command('zoomIn', 'Zoom in', 'Mod+=', () => camera.zoom(1.4), { aliases: ['Mod++'] }),
-        command('zoomOut', 'Zoom out', 'Mod+-', () => camera.zoom(1 / 1.4)),
+        command('zoomIn', 'Zoom in', 'Mod+=', () => camera.zoom(ZOOM_STEP), { aliases: ['Mod++'] }),
+        command('zoomOut', 'Zoom out', 'Mod+-', () => camera.zoom(1 / ZOOM_STEP)),
         null,
         tab('parameters', 'Parameters'),
         tab('problems', 'Problems'),
@@ -188,8 +191,8 @@ export function commandMenus(): CommandMenu[] {
         exported('pdf', 'Report as PDF…', 'Mod+P'),
         exported('html', 'Report as HTML…'),
         null,
-        command('export.picture', 'Picture…', 'Mod+E', () => (exporter.asked = 'png')),
-        command('export.animation', 'Animation…', undefined, () => (exporter.asked = 'gif')),
+        command('export.picture', 'Picture…', 'Mod+E', () => (exporter.pictureFormat = 'png')),
+        command('export.animation', 'Animation…', undefined, () => (exporter.pictureFormat = 'gif')),
         command('keepView', 'Keep this view for the report', undefined, keepView, {
           enabled: ui.mode === 'results',
         }),

@@ -9,8 +9,8 @@ import { commandMenus, type Command } from './menus';
 import { isTyping, shortcutOf } from '../widgets/keys';
 import { useUi } from '../ui/store';
 
-/** These work even from a text field, whose text is taken first. */
-const FROM_FIELDS = [
+/** The shortcuts of these commands also work in a text field. The field's text is committed first. */
+const COMMANDS_WHILE_TYPING = [
   'new',
   'open',
   'save',
@@ -49,12 +49,12 @@ export const useCommands = defineStore('commands', () => {
     if (event.defaultPrevented || document.querySelector('[role=dialog], [role=menu]')) return;
     const shortcut = shortcutOf(event);
     const command = all.value.find((each) => each.shortcut === shortcut || each.aliases?.includes(shortcut));
-    // A field with nothing pending has nothing of its own to undo.
+    // A field whose text is unchanged has nothing to undo, so undo and redo go to the model instead.
     const isIdleField =
       event.target instanceof HTMLInputElement &&
       event.target.dataset.pending === 'false' &&
       ['undo', 'redo'].includes(command?.id ?? '');
-    if (isTyping(event) && !isIdleField && !FROM_FIELDS.includes(command?.id ?? '')) return;
+    if (isTyping(event) && !isIdleField && !COMMANDS_WHILE_TYPING.includes(command?.id ?? '')) return;
     if (command) {
       event.preventDefault();
       run(command.id);
@@ -69,7 +69,7 @@ export const useCommands = defineStore('commands', () => {
   addEventListener('keydown', onKey);
   host.on('command', run);
   if (isNative) {
-    // As text, so that the menus are rebuilt only when they change, and without their functions.
+    // The menus are watched as JSON text. That drops their functions, and they are rebuilt only when they change.
     watch(
       () => JSON.stringify(menus.value),
       (text) => ui.attempt(() => host.setMenus(JSON.parse(text) as Menu[])),

@@ -14,12 +14,12 @@ export const sameItem = (a: Item | undefined, b: Item | undefined): boolean =>
 export const useSelection = defineStore('selection', () => {
   const doc = useDocument();
   const chosen = shallowRef<Item[]>([]);
-  /** A page of settings, which is shown when no item is. */
+  /** The page of settings that the properties panel shows when no item is selected. */
   const page = ref<Page>();
   const hovered = shallowRef<Item>();
-  /** Clicks in the drawing change what the selected support, load or probe is on. */
+  /** Whether clicks in the drawing change what the selected support, load or probe is on. */
   const isPicking = ref(false);
-  /** A place that a problem points at. */
+  /** The place that is circled in the drawing after the user has clicked a problem. */
   const marked = shallowRef<Point>();
 
   const items = computed(() =>

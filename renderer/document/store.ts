@@ -13,25 +13,26 @@ import { formatNumber } from '../../app/format';
 import { Sheet } from '../../app/sketch/sheet';
 import { unitSymbol, type Measure } from '../../app/units';
 
-interface Step {
+interface UndoStep {
   label: string;
   model: Model;
 }
 
-const MOST_STEPS = 500;
+/** Each undo step holds a whole model, so this limits the memory that the history takes. */
+const MOST_UNDO_STEPS = 500;
 
-/** The open model and its history. A model is never changed once it is here; an edit works on a copy. */
+/** The open model and its undo history. A model is never changed in place; an edit works on a copy. */
 export const useDocument = defineStore('document', () => {
   const isOpen = ref(false);
-  /** Goes up each time that another model is opened. */
+  /** Increases each time that another model is opened. */
   const generation = ref(0);
   const committed = shallowRef(emptyModel());
-  /** What a drag in progress would make of it. */
+  /** The model as it would be if the drag in progress ended now. It is shown, but is not in the undo history. */
   const draft = shallowRef<Model>();
   const file = shallowRef<FileRef>();
   const savedText = ref<string>();
-  const past = shallowRef<Step[]>([]);
-  const future = shallowRef<Step[]>([]);
+  const past = shallowRef<UndoStep[]>([]);
+  const future = shallowRef<UndoStep[]>([]);
 
   const model = computed(() => draft.value ?? committed.value);
   const text = computed(() => writeModel(committed.value));
@@ -54,7 +55,7 @@ export const useDocument = defineStore('document', () => {
     generation.value++;
   }
 
-  /** If `change` throws, nothing has changed. */
+  /** Changes the model as one undo step. If `change` throws, the model stays as it was. */
   function edit<T>(label: string, change: (model: Model) => T): T {
     draft.value = undefined;
     const next = structuredClone(committed.value);
@@ -76,7 +77,7 @@ export const useDocument = defineStore('document', () => {
     draft.value = next;
   }
 
-  function travel(from: typeof past, to: typeof past): void {
+  function restoreStep(from: typeof past, to: typeof past): void {
     const step = from.value.at(-1);
     if (!step) return;
     to.value = [...to.value, { label: step.label, model: committed.value }];
@@ -87,7 +88,7 @@ export const useDocument = defineStore('document', () => {
 
   const unit = (measure: Measure): string => unitSymbol(model.value.units, measure);
 
-  /** A value as a label: a number with its unit, and an expression as it was typed. */
+  /** The text for a value. A number gets its unit, and an expression is shown as it was typed. */
   const label = (value: Value, measure: Measure): string =>
     typeof value === 'number' ? `${formatNumber(value, 6)} ${unit(measure)}`.trim() : value;
 
@@ -114,7 +115,7 @@ export const useDocument = defineStore('document', () => {
     preview,
     unit,
     label,
-    undo: () => travel(past, future),
-    redo: () => travel(future, past),
+    undo: () => restoreStep(past, future),
+    redo: () => restoreStep(future, past),
   };
 });

@@ -29,7 +29,7 @@ const faces = computed(() => {
   return new Map(part?.faces.map((face) => [face.name, facePath(camera.view, part, face)]));
 });
 
-/** Ends that join nothing, which is why a loop does not close. */
+/** The ends of curves that join no other curve. They show the user why a loop does not close. */
 const looseEnds = computed(() => {
   const ends = Object.values(doc.model.curves).flatMap(endsOf);
   const counts = new Map<string, number>();
@@ -42,20 +42,19 @@ const looseEnds = computed(() => {
   return [...doc.points].filter(([name]) => counts.get(name) === 1 && !embedded.has(name)).map(([, at]) => at);
 });
 
-/** The places of the probes that are at a point or along a cut. */
+/** The position of a point probe, or the two ends of a cut probe. Other probes have no position. */
 function probePlaces(name: string): Point[] {
   const probe = doc.model.probes[name];
   try {
-    return (probe.type === 'point' ? [probe.at] : probe.type === 'cut' ? [probe.from, probe.to] : []).map((position) =>
-      doc.sheet.at(position),
-    );
+    if (probe.type === 'point') return [doc.sheet.at(probe.at)];
+    return probe.type === 'cut' ? [doc.sheet.at(probe.from), doc.sheet.at(probe.to)] : [];
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
   }
 }
 
-/** The geometry that items are, or are on. */
+/** The paths that highlight these items. For an item that is not geometry, they show the geometry that it is on. */
 function highlight(items: (Item | undefined)[]): { faces: string; curves: string; points: string } {
   const present = items.filter(
     (item): item is Item => item !== undefined && Object.hasOwn(doc.model[item.collection], item.name),

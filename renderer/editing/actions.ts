@@ -1,4 +1,4 @@
-// What menus, the tree and the properties can add to a model, each in one place.
+// The actions that add to a model or remove from it. The menus, the tree and the properties panel all use them.
 import { analysisOf } from '../../app/analyses';
 import {
   addCombination,
@@ -29,14 +29,14 @@ import { useDocument } from '../document/store';
 
 export interface Choice {
   label: string;
-  /** Whether it suits what is selected. */
+  /** Whether the action can be applied to the current selection. */
   suits: boolean;
   run(): void;
 }
 
 export const COLLECTION_OF = { point: 'points', curve: 'curves', region: 'regions' } as const;
 
-/** A selected group stands for its members. */
+/** The selected entities of the first of `kinds` that has any. A selected group counts as its members. */
 function selected(kinds: readonly EntityKind[]): string[] {
   const selection = useSelection();
   const { model } = useDocument();
@@ -49,7 +49,8 @@ function selected(kinds: readonly EntityKind[]): string[] {
   ];
   return kinds.map(ofKind).find((names) => names.length) ?? [];
 }
-/** With nothing to put it on, the next clicks in the drawing choose. */
+
+/** Adds an entry and selects it. With `needsTarget`, the user then clicks in the drawing to choose what it is on. */
 function add(label: string, collection: Collection, make: (model: Model) => string, needsTarget = false): void {
   const selection = useSelection();
   const name = useDocument().edit(`Add ${label.toLowerCase()}`, make);
@@ -59,7 +60,8 @@ function add(label: string, collection: Collection, make: (model: Model) => stri
   if (needsTarget) useUi().mode = 'model';
 }
 
-function attached(
+/** A choice that puts its entry on the selected entities. An entry for regions goes on all if none is selected. */
+function choiceOnEntities(
   label: string,
   collection: Collection,
   kinds: readonly EntityKind[],
@@ -79,24 +81,28 @@ function attached(
 export function supportChoices(): Choice[] {
   return activePhysics(useDocument().model).flatMap(({ supports }) =>
     supports.map(({ label, entry, on: kinds }) =>
-      attached(label, 'supports', kinds, (model, on) => addSupport(model, label, entry, on)),
+      choiceOnEntities(label, 'supports', kinds, (model, on) => addSupport(model, label, entry, on)),
     ),
   );
 }
 
 export function loadChoices(): Choice[] {
   return loadKindsOf(useDocument().model).map(({ label, type, on: kinds }) =>
-    attached(label, 'loads', kinds, (model, on) => addLoad(model, type, on)),
+    choiceOnEntities(label, 'loads', kinds, (model, on) => addLoad(model, type, on)),
   );
 }
 
 export function stiffenerChoices(): Choice[] {
-  return useDocument().physics.hasStiffeners ? [attached('Stiffener', 'stiffeners', ['curve'], addStiffener)] : [];
+  return useDocument().physics.hasStiffeners
+    ? [choiceOnEntities('Stiffener', 'stiffeners', ['curve'], addStiffener)]
+    : [];
 }
 
 export function interfaceChoices(): Choice[] {
   return interfaceTypesOf(useDocument().model).map((type) =>
-    attached(INTERFACE_KINDS[type].label, 'interfaces', ['curve'], (model, on) => addInterface(model, type, on)),
+    choiceOnEntities(INTERFACE_KINDS[type].label, 'interfaces', ['curve'], (model, on) =>
+      addInterface(model, type, on),
+    ),
   );
 }
 
@@ -104,19 +110,23 @@ export function combinationChoices(): Choice[] {
   return [{ label: 'Combination', suits: false, run: () => add('combination', 'combinations', addCombination) }];
 }
 
-/** They go to the selected point, or else to the first crack's mouth or tip. */
-function crackProbes(plain: (label: string, probe: () => ProbeEntry, suits?: boolean) => Choice): Choice[] {
+/** The probes for cracks. Each goes on the selected point, or else on the first crack mouth or crack tip. */
+function crackProbes(probeChoice: (label: string, probe: () => ProbeEntry, suits?: boolean) => Choice): Choice[] {
   const { problem } = useDocument().inspection;
   if (!problem?.interfaces.length) return [];
   const { vertices, edges } = problem.part;
   const tips = crackTips(problem).map(({ vertex }) => vertex);
-  const ends = problem.interfaces.flatMap((joint) => joint.edges).flatMap((edge) => [edges[edge].from, edges[edge].to]);
+  const ends = problem.interfaces.flatMap((entry) => entry.edges).flatMap((edge) => [edges[edge].from, edges[edge].to]);
   const mouths = ends.filter((vertex) => !tips.includes(vertex));
   const middle = edges[problem.interfaces[0].edges[0]].curve.at(0.5);
   const choice = (label: string, among: number[], probe: (at: Position) => ProbeEntry): Choice => {
     const names = among.flatMap((vertex) => vertices[vertex].name ?? []);
     const picked = selected(['point']).find((name) => names.includes(name));
-    return plain(label, () => probe(picked ?? names.at(0) ?? [tidy(middle[0]), tidy(middle[1])]), picked !== undefined);
+    return probeChoice(
+      label,
+      () => probe(picked ?? names.at(0) ?? [tidy(middle[0]), tidy(middle[1])]),
+      picked !== undefined,
+    );
   };
   return [
     choice('Opening', mouths, (at) => ({ type: 'opening', at })),
@@ -131,7 +141,7 @@ export function probeChoices(): Choice[] {
   const { probeTypes, reactionComponent, usualField: field } = doc.physics;
   const [x, y] = boxCentre(doc.inspection.problem?.part.box ?? [0, 0, 0, 0]).map(tidy);
   const size = tidy(doc.inspection.problem?.part.size ?? 1);
-  const plain = (label: string, probe: () => ProbeEntry, suits = false): Choice => ({
+  const probeChoice = (label: string, probe: () => ProbeEntry, suits = false): Choice => ({
     label,
     suits,
     run: () => add(label, 'probes', (model) => addNamedProbe(model, probe())),
@@ -140,24 +150,24 @@ export function probeChoices(): Choice[] {
     selected(['curve', 'region']).length ? selected(['curve', 'region']) : undefined;
   const support = (): string => useSelection().namesIn('supports').at(0) ?? reactingNames(doc.model).at(0) ?? '';
   return [
-    attached('Mean', 'probes', ['curve', 'region'], (model, on) =>
+    choiceOnEntities('Mean', 'probes', ['curve', 'region'], (model, on) =>
       addNamedProbe(model, { type: 'mean', field: doc.physics.loadedEdgeFields.at(-1) ?? field, on }),
     ),
-    plain('Maximum', () => ({ type: 'max', field, on: within() }), within() !== undefined),
-    plain('Minimum', () => ({ type: 'min', field, on: within() }), within() !== undefined),
-    plain(
+    probeChoice('Maximum', () => ({ type: 'max', field, on: within() }), within() !== undefined),
+    probeChoice('Minimum', () => ({ type: 'min', field, on: within() }), within() !== undefined),
+    probeChoice(
       'Point value',
       () => ({ type: 'point', field, at: selected(['point']).at(0) ?? [x, y] }),
       selected(['point']).length > 0,
     ),
-    plain(doc.physics.words.reaction, () => ({
+    probeChoice(doc.physics.words.reaction, () => ({
       type: 'reaction',
       support: support(),
       component: reactionComponent.proposed,
     })),
     ...(probeTypes.includes('cut')
       ? [
-          plain('Cut resultant', () => ({
+          probeChoice('Cut resultant', () => ({
             type: 'cut',
             from: [x, tidy(y - size / 2)],
             to: [x, tidy(y + size / 2)],
@@ -165,11 +175,11 @@ export function probeChoices(): Choice[] {
           })),
         ]
       : []),
-    ...(probeTypes.includes('opening') ? crackProbes(plain) : []),
+    ...(probeTypes.includes('opening') ? crackProbes(probeChoice) : []),
   ];
 }
 
-/** A new material also goes to the regions that have none. */
+/** A new material is also assigned to every region that has none. */
 export function materialChoices(): Choice[] {
   const choice = (label: string, make: (model: Model) => string): Choice => ({
     label,
@@ -199,7 +209,7 @@ export function deleteSelection(): void {
   selection.set([]);
 }
 
-/** Puts a support, load or probe on something, or takes it off. */
+/** Adds a point, curve or region to those that an entry is on, or removes it if it is among them. */
 export function toggleTarget({ collection, name }: Item, target: string): void {
   useDocument().edit('Change what it is on', (model) => {
     const entry = model[collection][name] as { on?: string[] };
@@ -213,7 +223,7 @@ export function toggleTarget({ collection, name }: Item, target: string): void {
   });
 }
 
-/** What a support, load or probe can be on. */
+/** The kinds of entity that an entry, such as a support or a load, can be on. */
 export function kindsFor({ collection, name }: Item): EntityKind[] {
   const doc = useDocument();
   if (collection === 'loads') return loadKindOf(doc.model, doc.model.loads[name].type)?.on ?? [];

@@ -14,12 +14,12 @@ import { COLLECTION_OF, kindsFor, toggleTarget } from './actions';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { useUi } from '../ui/store';
-import { REACH_PIXELS, useTool } from '../sketch/store';
+import { SNAP_PIXELS, useTool } from '../sketch/store';
 import { useCamera } from '../viewport/camera';
 import type { Drag, PointerHandler } from '../viewport/gestures';
 import { pick, pickInBox } from '../viewport/picking';
 
-/** What the pointer does over the model: it draws with the tool in hand, or selects and drags. */
+/** Handles the pointer over the model. It draws with the active tool, or else it selects and drags. */
 export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: Ref<Box | undefined> } {
   const doc = useDocument();
   const selection = useSelection();
@@ -37,18 +37,22 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
 
   function hover(screen: Point | undefined, event?: PointerEvent): void {
     selection.hovered = screen && pick(screen, glyphs.value, pickable());
-    if (screen && tool.step) tool.aim(toWorld(camera.view, screen), event?.altKey ?? false);
+    if (screen && tool.step) tool.moveCursor(toWorld(camera.view, screen), event?.altKey ?? false);
     if (screen && tool.step && tool.cursor) camera.pointer = tool.cursor.at;
   }
 
   function click(screen: Point, event: PointerEvent): void {
     hover(screen, event);
     const { hovered, single } = selection;
-    if (tool.step) tool.advance();
-    else if (selection.isPicking && single) void (hovered && toggleTarget(single, hovered.name));
-    else if (event.shiftKey || event.ctrlKey || event.metaKey || tool.isChoosing)
-      void (hovered && selection.toggle(hovered));
-    else selection.set(hovered ? [hovered] : []);
+    if (tool.step) {
+      tool.advance();
+    } else if (selection.isPicking && single) {
+      if (hovered) toggleTarget(single, hovered.name);
+    } else if (event.shiftKey || event.ctrlKey || event.metaKey || tool.awaitsSelection) {
+      if (hovered) selection.toggle(hovered);
+    } else {
+      selection.set(hovered ? [hovered] : []);
+    }
     hover(screen, event);
   }
 
@@ -65,17 +69,17 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
     };
   }
 
-  /** A point or a centre snaps to where it goes; anything else moves by whole steps of the grid. */
+  /**
+   * Moves the selection. A dragged point, or the centre of a dragged circle, snaps to its target. Other curves move by
+   * whole steps of the grid.
+   */
   function moveDrag(start: Point, grabbed: Item): Drag {
     if (!selection.has(grabbed)) selection.set([grabbed]);
     const curves = selection.namesIn('curves').filter((name) => doc.curves.has(name));
     const points = selection.namesIn('points');
     const entry = grabbed.collection === 'curves' ? doc.model.curves[grabbed.name] : undefined;
-    const handle = entry
-      ? entry.type === 'circle'
-        ? doc.sheet.at(entry.center)
-        : undefined
-      : doc.points.get(grabbed.name);
+    const centre = entry?.type === 'circle' ? doc.sheet.at(entry.center) : undefined;
+    const handle = entry ? centre : doc.points.get(grabbed.name);
     const snapper = new Snapper(
       new Sheet(doc.committed),
       new Set([...curves, ...points, ...curves.flatMap((name) => endsOf(doc.model.curves[name]))]),
@@ -90,14 +94,14 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
           tidy(grid ? Math.round(part / grid) * grid : part),
         );
         const target =
-          handle && snapper.snap(entry ? subtract(at, grip) : at, { reach: REACH_PIXELS / camera.view.scale, grid }).at;
+          handle && snapper.snap(entry ? subtract(at, grip) : at, { reach: SNAP_PIXELS / camera.view.scale, grid }).at;
         const motion = handle && target ? translation([...handle], [...target]) : translation([0, 0], [dx, dy]);
         change = (sheet) => moveItems(sheet, curves, points, motion);
         camera.pointer = target ?? at;
         try {
           doc.preview((model) => change?.(new Sheet(model)));
         } catch (error) {
-          // The drop says why.
+          // A move that is not possible is not previewed. The reason is shown when the drag ends.
           if (!(error instanceof InputError)) throw error;
         }
       },
@@ -116,8 +120,8 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
       click(start, event);
       return { move: hover, end: (screen) => screen && tool.places.length > 0 && click(screen, event) };
     }
-    const grabbed = tool.isChoosing || event.shiftKey ? undefined : pick(start, [], ['points', 'curves']);
-    return grabbed ? moveDrag(start, grabbed) : boxDrag(start, event.shiftKey || tool.isChoosing);
+    const grabbed = tool.awaitsSelection || event.shiftKey ? undefined : pick(start, [], ['points', 'curves']);
+    return grabbed ? moveDrag(start, grabbed) : boxDrag(start, event.shiftKey || tool.awaitsSelection);
   }
 
   return { hover, click, drag, box };

@@ -3,7 +3,10 @@ import { provide } from 'vue';
 import { REJECTIONS } from '../widgets/typed-text';
 import { useRejected, type Owner } from './rejected';
 
-/** Says what the fields inside it belong to, so that text which they reject is kept and can be found again. */
+/**
+ * Tells the fields inside it which entry or page they belong to. Text that they reject is kept under that owner, so
+ * that the window can lead the user back to it.
+ */
 const props = defineProps<{ owner: Owner }>();
 provide(
   REJECTIONS,

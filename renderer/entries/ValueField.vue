@@ -8,7 +8,10 @@ import type { Measure } from '../../app/units';
 import { useDocument } from '../document/store';
 import TextField from '../widgets/TextField.vue';
 
-/** With a `placeholder`, the field may be left empty. `word` is text that it accepts as it is. */
+/**
+ * A field for a number or an expression. It may be left empty only if it has a `placeholder`. With `varies`, the
+ * expression may depend on x and y. `word` is a keyword, such as "tied", that is accepted without evaluation.
+ */
 const props = defineProps<{
   value: Value | undefined;
   label: string;
@@ -19,8 +22,10 @@ const props = defineProps<{
   word?: string;
 }>();
 const doc = useDocument();
+/** About how many characters fit in a field. */
+const FIELD_CHARACTERS = 19;
 
-/** Undefined when it varies over the part. */
+/** Returns undefined if the value varies over the part. Throws an InputError if it cannot be evaluated. */
 function evaluate(value: Value): number | undefined {
   const values = new Values(doc.model.units, doc.model.parameters);
   if (!props.varies) return values.number(value, props.measure, []) * (props.measure === 'angle' ? 180 / Math.PI : 1);
@@ -35,8 +40,9 @@ const shown = computed((): { unit: string; invalid: boolean } => {
   if (value === props.word) return { unit: '', invalid: false };
   try {
     const number = evaluate(value);
-    const text = number === undefined ? unit : `${formatNumber(number, 5)} ${unit}`.trim();
-    return { unit: text === value ? '' : number === undefined ? text : `= ${text}`, invalid: false };
+    if (number === undefined) return { unit: unit === value ? '' : unit, invalid: false };
+    const text = `${formatNumber(number, 5)} ${unit}`.trim();
+    return { unit: text === value ? '' : `= ${text}`, invalid: false };
   } catch {
     return { unit, invalid: true };
   }
@@ -55,8 +61,10 @@ function commit(text: string): void {
 const text = computed(() =>
   typeof props.value === 'number' ? String(tidy(Number(props.value.toPrecision(10)))) : (props.value ?? ''),
 );
-/** An evaluated expression goes below the field where the two would not fit side by side. */
-const isLong = computed(() => shown.value.unit.startsWith('=') && text.value.length + shown.value.unit.length > 19);
+/** The value of an expression is shown below the field if it does not fit beside the expression. */
+const isLong = computed(
+  () => shown.value.unit.startsWith('=') && text.value.length + shown.value.unit.length > FIELD_CHARACTERS,
+);
 </script>
 
 <template>

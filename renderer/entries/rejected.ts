@@ -13,7 +13,7 @@ import { useDocument } from '../document/store';
 /** What a field belongs to: an entry of the model, or a page of settings. */
 export type Owner = Item | Page | 'results';
 
-interface Kept extends Rejection {
+interface StoredRejection extends Rejection {
   owner: Owner;
   field: string;
 }
@@ -26,11 +26,14 @@ export interface RejectedEntry {
 }
 
 const PAGE_TITLES = { model: 'model', mesh: 'mesh', analysis: 'analysis', results: 'display' };
+/** A message quotes at most this many characters of the rejected text. */
 const LONGEST_QUOTE = 30;
 
-const isAt = (kept: Pick<Kept, 'owner' | 'field'>, owner: Owner, field: string): boolean =>
-  kept.field === field &&
-  (typeof owner === 'string' || typeof kept.owner === 'string' ? owner === kept.owner : sameItem(owner, kept.owner));
+const isAt = (stored: Pick<StoredRejection, 'owner' | 'field'>, owner: Owner, field: string): boolean =>
+  stored.field === field &&
+  (typeof owner === 'string' || typeof stored.owner === 'string'
+    ? owner === stored.owner
+    : sameItem(owner, stored.owner));
 
 const titleOf = (owner: Owner): string =>
   typeof owner === 'string' ? `the ${PAGE_TITLES[owner]} settings` : `${owner.collection.slice(0, -1)} "${owner.name}"`;
@@ -49,28 +52,31 @@ export const useRejected = defineStore('rejected', () => {
   const selection = useSelection();
   const ui = useUi();
   const tool = useTool();
-  const kept = shallowRef<Kept[]>([]);
-  const sought = shallowRef<Kept>();
+  const stored = shallowRef<StoredRejection[]>([]);
+  /** The field that the user has asked to go back to, until it has taken the focus. */
+  const focusRequest = shallowRef<StoredRejection>();
 
   function set(owner: Owner, field: string, rejection?: Rejection): void {
-    if (sought.value && isAt(sought.value, owner, field)) sought.value = undefined;
-    const others = kept.value.filter((each) => !isAt(each, owner, field));
-    if (rejection) kept.value = [...others, { ...rejection, owner, field }];
-    else if (others.length < kept.value.length) kept.value = others;
+    if (focusRequest.value && isAt(focusRequest.value, owner, field)) focusRequest.value = undefined;
+    const others = stored.value.filter((each) => !isAt(each, owner, field));
+    if (rejection) stored.value = [...others, { ...rejection, owner, field }];
+    else if (others.length < stored.value.length) stored.value = others;
   }
 
-  /** The rejections of one owner's fields. A panel that is left over from another model has no say. */
+  /** The rejections of one owner's fields. A panel that still belongs to the previous model cannot add any. */
   function of(owner: () => Owner): Rejections {
     const { generation } = doc;
     return {
-      get: (field) => kept.value.find((each) => isAt(each, owner(), field)),
-      set: (field, rejection) => void (doc.generation === generation && set(owner(), field, rejection)),
-      isSought: (field) => sought.value !== undefined && isAt(sought.value, owner(), field),
-      found: () => (sought.value = undefined),
+      get: (field) => stored.value.find((each) => isAt(each, owner(), field)),
+      set(field, rejection) {
+        if (doc.generation === generation) set(owner(), field, rejection);
+      },
+      wantsFocus: (field) => focusRequest.value !== undefined && isAt(focusRequest.value, owner(), field),
+      focusTaken: () => (focusRequest.value = undefined),
     };
   }
 
-  function show(entry: Kept): void {
+  function show(entry: StoredRejection): void {
     const { owner } = entry;
     if (owner === 'results' || (typeof owner === 'object' && owner.collection === 'views')) {
       selection.set([]);
@@ -78,10 +84,10 @@ export const useRejected = defineStore('rejected', () => {
     } else if (typeof owner === 'string') selection.set([], owner);
     else if (owner.collection === 'parameters') ui.tab = 'parameters';
     else selection.set([owner]);
-    sought.value = entry;
+    focusRequest.value = entry;
   }
 
-  /** The drawing tool keeps its own text, and its fields are on show for as long as it does. */
+  /** The drawing tool stores its rejected text itself, and its fields stay visible for as long as it has any. */
   const ofTool = computed((): RejectedEntry[] => {
     const keys = tool.fields.filter((key) => tool.texts[key]?.trim() || tool.isSetting(key));
     if (!tool.complaint || !keys.length) return [];
@@ -97,7 +103,7 @@ export const useRejected = defineStore('rejected', () => {
   });
 
   const all = computed((): RejectedEntry[] => [
-    ...kept.value.map((entry) => {
+    ...stored.value.map((entry) => {
       const { owner, field, text, reason } = entry;
       return {
         message: describe(text, `${field} of ${titleOf(owner)}`, reason),
@@ -109,18 +115,18 @@ export const useRejected = defineStore('rejected', () => {
     ...ofTool.value,
   ]);
 
-  /** Throws while there is one. `outcome` is the sentence that says what has not been done. */
+  /** Throws if any text is rejected. `outcome` is a sentence that tells the user what has not been done. */
   function requireNone(outcome: string): void {
     if (!all.value.length) return;
     ui.tab = 'problems';
     throw new InputError(`${outcome} ${all.value[0].message}`);
   }
 
-  // An entry follows its owner through a change of name, and goes when its owner is deleted.
+  // A rejection follows its owner when that is renamed, and is dropped when that is deleted.
   watch(
     () => doc.committed,
     (model, before) => {
-      kept.value = kept.value.flatMap((entry) => {
+      stored.value = stored.value.flatMap((entry) => {
         if (typeof entry.owner === 'string') return [entry];
         const { collection } = entry.owner;
         const name = nameAfter(before, model, collection, entry.owner.name);
@@ -131,7 +137,10 @@ export const useRejected = defineStore('rejected', () => {
   );
   watch(
     () => doc.generation,
-    () => ([kept.value, sought.value] = [[], undefined]),
+    () => {
+      stored.value = [];
+      focusRequest.value = undefined;
+    },
     { flush: 'sync' },
   );
 

@@ -22,12 +22,7 @@ const ui = useUi();
           label="Name of the view"
           :commit="(text) => doc.edit('Rename', (model) => rename(model, 'views', name, text.trim()))"
       /></EntryOwner>
-      <button
-        class="icon-button"
-        :aria-label="`Show ${name}`"
-        title="Show"
-        @click="ui.attempt(() => showView(view))"
-      >
+      <button class="icon-button" :aria-label="`Show ${name}`" title="Show" @click="ui.attempt(() => showView(view))">
         <Eye />
       </button>
       <button

@@ -18,8 +18,12 @@ const KINDS: [PictureFormat, string][] = [
 const size = ref([0, 0]);
 const complaint = ref<string>();
 watch(
-  () => exporter.asked,
-  (format) => format && ([size.value, complaint.value] = [[...(USUAL_SIZES[format] ?? [0, 0])], undefined]),
+  () => exporter.pictureFormat,
+  (format) => {
+    if (!format) return;
+    size.value = [...(USUAL_SIZES[format] ?? [0, 0])];
+    complaint.value = undefined;
+  },
 );
 
 function accept(format: PictureFormat): void {
@@ -28,17 +32,27 @@ function accept(format: PictureFormat): void {
     checkSize(format, [width, height]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return void (complaint.value = error.message);
+    complaint.value = error.message;
+    return;
   }
-  exporter.asked = undefined;
+  exporter.pictureFormat = undefined;
   void ui.attempt(() => exporter.write(format, [width, height]));
 }
 </script>
 
 <template>
-  <ModalDialog v-if="exporter.asked" title="Export a picture" :width="360" @dismiss="exporter.asked = undefined">
+  <ModalDialog
+    v-if="exporter.pictureFormat"
+    title="Export a picture"
+    :width="360"
+    @dismiss="exporter.pictureFormat = undefined"
+  >
     <FormRow label="Kind"
-      ><SelectField :value="exporter.asked" label="Kind" :options="KINDS" @choose="exporter.asked = $event"
+      ><SelectField
+        :value="exporter.pictureFormat"
+        label="Kind"
+        :options="KINDS"
+        @choose="exporter.pictureFormat = $event"
     /></FormRow>
     <FormRow v-for="(label, axis) in ['Width', 'Height']" :key="label" :label>
       <label class="input"
@@ -46,21 +60,21 @@ function accept(format: PictureFormat): void {
           v-model.number="size[axis]"
           :aria-label="label"
           inputmode="numeric"
-          @keydown.enter="accept(exporter.asked)"
+          @keydown.enter="accept(exporter.pictureFormat)"
         /><span class="unit">px</span></label
       >
     </FormRow>
     <p v-if="complaint" class="note bad" role="alert">{{ complaint }}</p>
     <p v-else class="note">
       {{
-        ui.mode === 'results' || exporter.asked === 'gif'
+        ui.mode === 'results' || exporter.pictureFormat === 'gif'
           ? 'The results as they are shown, with their legend.'
           : 'The model, with its supports and loads.'
       }}
     </p>
     <template #buttons>
-      <button class="button" @click="exporter.asked = undefined">Cancel</button>
-      <button class="button primary" data-autofocus @click="accept(exporter.asked)">Export…</button>
+      <button class="button" @click="exporter.pictureFormat = undefined">Cancel</button>
+      <button class="button primary" data-autofocus @click="accept(exporter.pictureFormat)">Export…</button>
     </template>
   </ModalDialog>
 </template>

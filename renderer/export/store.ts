@@ -17,12 +17,12 @@ export const useExport = defineStore('export', () => {
   const doc = useDocument();
   const solver = useSolver();
   const ui = useUi();
-  /** The kind of picture whose size is being asked for. */
-  const asked = ref<PictureFormat>();
+  /** The format that the picture dialog shows. It is undefined while that dialog is closed. */
+  const pictureFormat = ref<PictureFormat>();
 
   host.on('exporting', () => ui.tellBusy('Writing the file…', () => host.cancelJob('export')));
 
-  /** The cut probes, for all loads together, and the line that the user drew. */
+  /** The results along the cut line that the user drew, and along each cut probe for all loads together. */
   async function cutsOf({ problem }: SolveRecord): Promise<ExportRequest['cuts']> {
     const cuts = solver.cut
       ? [{ ...solver.cut, name: `Cut line${solver.scenarioIndex ? `, ${solver.choice}` : ''}` }]
@@ -35,7 +35,7 @@ export const useExport = defineStore('export', () => {
     return cuts;
   }
 
-  /** A file never mixes one model with the results of another, so an outdated one is solved first. */
+  /** A file must not mix one model with the results of another, so the model is solved first if it has changed. */
   async function resultsFor(format: ExportFormat): Promise<Partial<ExportRequest>> {
     if (solver.isSolving) throw new InputError('The model is being solved; wait for that, or cancel it.');
     if (!solver.solved?.result || solver.isStale) await solveNow();
@@ -53,13 +53,12 @@ export const useExport = defineStore('export', () => {
 
   async function write(format: ExportFormat, size?: Point): Promise<void> {
     useRejected().requireNone('Nothing was exported.');
-    const isOfModel =
-      FORMATS[format].needs === 'model' || (['png', 'svg'].includes(format) && ui.mode !== 'results');
+    const isOfModel = FORMATS[format].needs === 'model' || (['png', 'svg'].includes(format) && ui.mode !== 'results');
     const results = isOfModel ? {} : await resultsFor(format);
     const file = await host.exportFile(doc.name, { format, model: doc.committed, size, ...results });
     if (file) ui.tell(`“${file.name}” is written, in ${file.folder}.`);
     else if (ui.toast?.cancel) ui.toast = undefined;
   }
 
-  return { asked, write };
+  return { pictureFormat, write };
 });

@@ -1,4 +1,4 @@
-// Between what the window shows and a view that the model keeps.
+// Converts between what the window shows and a view that is stored in the model.
 import { nextTick } from 'vue';
 import { USUAL_ORBIT } from '../../app/drawing/orbit';
 import { freshName, put } from '../../app/edit/names';
@@ -16,24 +16,25 @@ import { useTimeline } from '../results/timeline';
 import { useUi } from '../ui/store';
 import { useCamera } from '../viewport/camera';
 
-/** What the user left automatic stays so, and follows the next solve. */
+/** Settings that the user left automatic are not stored, so that they adapt to the results of the next solve. */
 export function currentView(): ViewEntry {
   const results = useResults();
   const solver = useSolver();
   const timeline = useTimeline();
   const { options } = results;
   const box = useUi().mode === 'results' ? useCamera().chosenBox()?.map(tidy) : undefined;
+  const showsAllLoads = solver.envelopeSign === undefined && solver.scenarioIndex === 0;
   return {
     field: results.description.name,
     source: results.source,
-    loads: ((solver.envelopeSign ?? solver.scenarioIndex) && solver.choice) || undefined,
+    loads: showsAllLoads ? undefined : solver.choice,
     step: timeline.index < timeline.snapshots.length - 1 ? timeline.snapshot?.step : undefined,
     mode: solver.modeCount ? solver.modeIndex + 1 : undefined,
     colours: options.colours,
     bands: options.banded ? options.bands : undefined,
     least: options.least,
     most: options.most,
-    displacement: options.displacement === 1 || !results.isMoved ? undefined : tidy(results.factor),
+    displacement: options.displacement === 1 || !results.showsDisplacement ? undefined : tidy(results.factor),
     orbit: results.canOrbit ? [...options.orbit] : undefined,
     show: VIEW_LAYERS.filter((layer) => options[layer]),
     corners: box && [
@@ -69,7 +70,8 @@ export async function showView(view: ViewEntry): Promise<void> {
   solver.choice = view.loads ?? '';
   solver.showMode((view.mode ?? 1) - 1);
   if (solver.recording) timeline.seek(view.step ?? solver.recording.steps);
-  Object.assign(results.options, { field, source, colours, orbit, banded: bands !== undefined }, bands && { bands });
+  Object.assign(results.options, { field, source, colours, orbit, banded: bands !== undefined });
+  if (bands) results.options.bands = bands;
   for (const layer of VIEW_LAYERS) results.options[layer] = show.includes(layer);
   for (const key of ['least', 'most'] as const) {
     const limit = view[key];
@@ -79,7 +81,7 @@ export async function showView(view: ViewEntry): Promise<void> {
         : values.number(limit, source === 'error' ? 'number' : results.description.measure, []);
   }
   results.options.displacement = view.displacement === undefined ? 1 : view.displacement / results.visibleFactor;
-  // The camera fits itself when the plate tips.
+  // The camera fits the part when a plate changes between plan and 3D. That must happen before the view is set.
   await nextTick();
   if (corners) camera.show(boxOf(corners.map((corner) => values.pair(corner, 'length', []))));
   else camera.fit();

@@ -22,17 +22,18 @@ async function enter(folder: string, child?: string): Promise<void> {
   mustConfirm.value = false;
 }
 
-/** What was typed may be a folder to go into, or a whole path. */
+/** The typed text may be the name of a file, a folder to go into, or a whole path. */
 async function accept(): Promise<void> {
   const folder = listing.value?.folder ?? '';
   if (!name.value.trim()) return;
-  if (
-    await enter(folder, name.value).then(
-      () => true,
-      () => false,
-    )
-  )
-    return void (name.value = '');
+  const isFolder = await enter(folder, name.value).then(
+    () => true,
+    () => false,
+  );
+  if (isFolder) {
+    name.value = '';
+    return;
+  }
   mustConfirm.value = (await host.answerDialog({ folder, name: name.value, replace: mustConfirm.value })) === 'exists';
   if (!mustConfirm.value) dialog.value = undefined;
 }

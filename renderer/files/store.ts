@@ -10,7 +10,7 @@ import { useUi } from '../ui/store';
 import { useRejected } from '../entries/rejected';
 import { useDocument } from '../document/store';
 
-/** Opening, saving, and never losing what is unsaved. */
+/** Opens and saves models. Unsaved changes are written to a journal, from which they can be recovered after a crash. */
 export const useFiles = defineStore('files', () => {
   const doc = useDocument();
   const ui = useUi();
@@ -23,18 +23,16 @@ export const useFiles = defineStore('files', () => {
   watch(
     () => doc.isUnsaved && doc.text,
     () =>
-      journal().catch(
-        (error: unknown) =>
-          isConnected.value &&
-          ui.tell(`Changes cannot be kept for recovery, so save often. ${messageOf(error)}`, true),
-      ),
+      journal().catch((error: unknown) => {
+        if (isConnected.value) ui.tell(`Changes cannot be kept for recovery, so save often. ${messageOf(error)}`, true);
+      }),
   );
 
   async function refresh(): Promise<void> {
     [recent.value, recoveries.value] = await Promise.all([host.recentFiles(), host.recoveries()]);
   }
 
-  /** False if the user would rather keep the open model. */
+  /** Asks what to do with unsaved work. Returns false if the user wants to keep the model open. */
   async function mayLeave(): Promise<boolean> {
     if (rejected.all.length) {
       const answers = ['Discard', 'Cancel'];
@@ -72,7 +70,7 @@ export const useFiles = defineStore('files', () => {
     }
   }
 
-  /** The file is read first, so that one that cannot be opened costs nothing. */
+  /** The file is parsed before the user is asked, so that a bad file does not close the open model. */
   async function openContent(name: string, content: Uint8Array | string): Promise<void> {
     const model = parse(name, content);
     if (await mayLeave()) doc.load(model);
@@ -99,7 +97,7 @@ export const useFiles = defineStore('files', () => {
     return true;
   }
 
-  /** The old journal goes only once this window has written its own. */
+  /** The old journal is deleted only after this window has written its own, so that a copy exists at all times. */
   async function recover(recovery: Recovery): Promise<void> {
     const model = parse(recovery.name, recovery.text);
     if (!(await mayLeave())) return;

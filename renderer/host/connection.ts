@@ -1,7 +1,8 @@
+// The connection to the host process: Electron's port if there is one, and otherwise a WebSocket.
+import { ref } from 'vue';
 import { overBytes } from '../../app/protocol/codec';
 import { ELECTRON_CHANNEL } from '../../app/protocol/host';
 import { connect, type BytePort } from '../../app/protocol/rpc';
-import { ref } from 'vue';
 
 export const isConnected = ref(true);
 
@@ -20,6 +21,6 @@ function socketPort(): BytePort {
 
 const electronPort = (window as { [ELECTRON_CHANNEL]?: BytePort })[ELECTRON_CHANNEL];
 
-/** Whether the system draws the menus and the dialogs. */
+/** Whether the operating system draws the menus and the file dialogs, as it does under Electron. */
 export const isNative = electronPort !== undefined;
 export const host = connect(overBytes(electronPort ?? socketPort()));

@@ -27,7 +27,6 @@ watch(
   () => rejections.all.clear(),
 );
 
-const failure = computed(() => (typeof importer.outcome === 'string' ? importer.outcome : importer.imported?.failure));
 const found = computed(() => {
   if (!importer.imported) return '';
   const { regions, holes, area, model } = importer.imported;
@@ -95,7 +94,7 @@ const setLayer = (name: string, isUsed: boolean): unknown =>
     </div>
     <div class="notes">
       <strong data-testid="import-found">{{ found }}</strong>
-      <p v-if="failure" class="note bad" role="alert">{{ failure }}</p>
+      <p v-if="importer.failure" class="note bad" role="alert">{{ importer.failure }}</p>
       <p v-for="warning in importer.imported?.warnings" :key="warning" class="warning">{{ warning }}</p>
       <template v-for="[title, list] in notes" :key="title">
         <p v-for="note in list" :key="note.what" class="note">

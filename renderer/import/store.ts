@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { InputError } from '../../app/errors';
 import type { Source } from '../../app/import';
+import type { Imported } from '../../app/import/common/notes';
 import type { FileUnit } from '../../app/import/common/units';
 import { validateModel } from '../../app/problem/read';
 import { useFiles } from '../files/store';
@@ -15,16 +16,19 @@ export const useImport = defineStore('import', () => {
   const layers = ref<string[]>([]);
   const gap = ref<number>();
 
-  /** Text says why there is none. */
-  const outcome = computed(() => {
+  /** The model that the current choices give, or the reason why they give none. */
+  const outcome = computed((): { imported?: Imported; refusal?: string } => {
     try {
-      return opened.value?.source.build({ unit: unit.value ?? 'none', layers: layers.value, gap: gap.value });
+      return {
+        imported: opened.value?.source.build({ unit: unit.value ?? 'none', layers: layers.value, gap: gap.value }),
+      };
     } catch (error) {
-      if (error instanceof InputError) return error.message;
+      if (error instanceof InputError) return { refusal: error.message };
       throw error;
     }
   });
-  const imported = computed(() => (typeof outcome.value === 'string' ? undefined : outcome.value));
+  const imported = computed(() => outcome.value.imported);
+  const failure = computed(() => outcome.value.refusal ?? imported.value?.failure);
 
   async function begin(name: string, bytes: Uint8Array): Promise<void> {
     const { readSource } = await import('../../app/import');
@@ -52,5 +56,5 @@ export const useImport = defineStore('import', () => {
     else opened.value = before;
   }
 
-  return { opened, unit, layers, gap, outcome, imported, begin, choose, accept };
+  return { opened, unit, layers, gap, imported, failure, begin, choose, accept };
 });

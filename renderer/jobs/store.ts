@@ -20,17 +20,21 @@ import { useUi } from '../ui/store';
 
 export interface SolveRecord {
   problem: Problem;
+  /** The part of the model that decides the results, as text. It tells whether the results are out of date. */
   text: string;
-  /** Absent while a stepped analysis runs, and if it was cancelled. */
+  /** It is absent while a stepped analysis runs, and after that analysis was cancelled. */
   result?: Result;
 }
 
+/** The values of `choice` that stand for a bound of the envelope, and their signs. */
 const ENVELOPES = new Map([
   ['highest', 1],
   ['lowest', -1],
 ]);
 
+/** The model is checked this long after the last edit, so that a quick series of edits starts only one check. */
 const CHECK_DELAY_MS = 350;
+/** The old results stay on show during the first part of a solve, so that a quick solve does not make them flicker. */
 const SLOW_MS = 700;
 
 /** The jobs that the solver process does for the window, and their answers. */
@@ -42,18 +46,23 @@ export const useSolver = defineStore('solver', () => {
   const solved = shallowRef<SolveRecord>();
   const recording = shallowRef<Recording>();
   const cut = shallowRef<Cut & { from: Point; to: Point }>();
-  /** Both are forgotten as soon as the model changes. */
+  /** The failure of the last solve and the answer of the last check. Both are cleared when the model changes. */
   const failure = shallowRef<Failure>();
   const check = shallowRef<JobAnswer<'check'>>();
-  /** A solve that takes a while shows its progress in place of the old results. */
+  /** Whether the running solve has taken so long that its progress replaces the old results. */
   const isSlow = ref(false);
   const solveId = ref(0);
-  /** What is being solved for display. A stepped analysis is shown as soon as it has a step. */
-  let watched: SolveRecord | undefined;
+  /**
+   * The record of the running solve, unless it is part of a sweep. A stepped analysis is shown from its first step on.
+   */
+  let running: SolveRecord | undefined;
   let lastId = 0;
   let checkTimer: number | undefined;
 
-  /** The scenario on show, by kind and name so that the choice outlasts a new solve; or a bound of the envelope. */
+  /**
+   * The scenario that is shown, or a key of `ENVELOPES`. A scenario is identified by its kind and name, so that the
+   * choice is still valid after a new solve.
+   */
   const choice = ref('');
   const scenarioIndex = computed(() =>
     Math.max(0, solved.value?.problem.scenarios.findIndex((scenario) => scenarioKey(scenario) === choice.value) ?? 0),
@@ -71,12 +80,13 @@ export const useSolver = defineStore('solver', () => {
   const envelopeSign = computed(() =>
     summary.value && analysis.value.hasEnvelope?.(summary.value) ? ENVELOPES.get(choice.value) : undefined,
   );
-  /** The answers for the scenario on show. Undefined unless the analysis solves each scenario separately. */
+  /** The answers for the scenario that is shown. Undefined unless the analysis solves each scenario separately. */
   const scenarioRows = computed(() => {
     if (!solved.value || !summary.value) return undefined;
     const { model, scenarios } = solved.value.problem;
     return analysis.value.scenarioRows?.(model, summary.value, scenarios[scenarioIndex.value]);
   });
+  /** The solver has cuts only for some analyses and physics, and must not be asked for one otherwise. */
   const canCut = computed(() => solved.value?.result !== undefined && suits('cuts.csv', solved.value.problem.model));
 
   const isSolving = computed(() => progress.value !== undefined);
@@ -90,32 +100,36 @@ export const useSolver = defineStore('solver', () => {
   host.on('progress', ({ id, progress: next }) => {
     if (id !== solveId.value || !progress.value) return;
     progress.value = next;
-    if (!next.stepping || !watched) return;
-    const isFirst = solved.value !== watched;
+    if (!next.stepping || !running) return;
+    const isFirst = solved.value !== running;
     recording.value = extended(isFirst ? undefined : recording.value, next.stepping);
     if (isFirst) {
-      solved.value = watched;
+      solved.value = running;
       ui.mode = 'results';
       ui.tab = 'history';
+      useSelection().set([]);
     }
-    if (isFirst) useSelection().set([]);
   });
 
-  /** A solve whose progress the window shows, and which Cancel ends. */
-  async function runSolve(model: Model, shown?: SolveRecord): Promise<Outcome<'solve'>> {
-    watched = shown;
-    const id = (solveId.value = ++lastId);
+  /**
+   * Runs a solve whose progress the window shows, and which the user can cancel. Fields for display are computed only
+   * if `record` is given.
+   */
+  async function runSolve(model: Model, record?: SolveRecord): Promise<Outcome<'solve'>> {
+    running = record;
+    const id = ++lastId;
+    solveId.value = id;
     progress.value = { stage: 'meshing', elements: 0, passes: [] };
     isSlow.value = false;
     const timer = setTimeout(() => (isSlow.value = true), SLOW_MS);
-    const outcome = await run(id, { kind: 'solve', model, display: shown !== undefined });
+    const outcome = await run(id, { kind: 'solve', model, display: record !== undefined });
     clearTimeout(timer);
     if (id !== solveId.value) return { status: 'cancelled' };
     progress.value = undefined;
     return outcome;
   }
 
-  /** False if the model is not ready. */
+  /** Solves the open model. Returns false if the model has errors or the solve failed. */
   async function solve(): Promise<boolean> {
     const { model, generation, inspection } = doc;
     if (rejected.all.length || inspection.errors.length || !inspection.problem) return false;
@@ -150,13 +164,14 @@ export const useSolver = defineStore('solver', () => {
     if (outcome.status === 'done' && solved.value === asked) cut.value = { ...outcome.answer, from, to };
   }
 
+  // The cut line is evaluated again for each new result and for each scenario that the user chooses.
   watch([solved, choice], () => {
     const previous = cut.value;
     cut.value = undefined;
     if (previous && !envelopeSign.value) void cutAlong(previous.from, previous.to);
   });
 
-  /** Only the solver can tell whether the part is held, or what its mesh is like. */
+  /** Asks the solver whether the part is sufficiently supported and, in the mesh view, for the first mesh. */
   async function runCheck(model: Model): Promise<void> {
     const outcome = await run(++lastId, { kind: 'check', model, preview: ui.mode === 'mesh' });
     if (model !== doc.committed || outcome.status === 'cancelled') return;
@@ -180,7 +195,7 @@ export const useSolver = defineStore('solver', () => {
       solved.value = undefined;
       recording.value = undefined;
       cut.value = undefined;
-      watched = undefined;
+      running = undefined;
       ui.mode = 'model';
       ui.tab = 'results';
       wantedMode.value = 0;

@@ -38,7 +38,7 @@ const verdict = computed(() => {
   if (problems.rejected.length) return { tone: 'bad', text: 'Out of date: an entry was not accepted' };
   if (solver.isStale) return { tone: 'warn', text: 'Out of date: the model has changed' };
   if (!summary) return { tone: 'warn', text: 'Unfinished: the steps so far are kept' };
-  // Convergence speaks of the mesh alone, and green would read as a verdict on the part.
+  // Convergence is not shown in green. It says only that the mesh is fine enough, and not that the part is safe.
   return { tone: summary.converged ? '' : 'bad', text: solver.analysis.verdict(summary).window };
 });
 

@@ -5,7 +5,7 @@ import { drop, freshName, put } from '../../app/edit/names';
 import { rename } from '../../app/edit/rename';
 import { parameterMeasures } from '../../app/edit/units';
 import { tidy, valueOfTyped } from '../../app/expression/text';
-import { Values } from '../../app/expression/values';
+import { Values, type Value } from '../../app/expression/values';
 import { joinUnit, splitUnit } from '../../app/model/sweep';
 import { formatNumber, roundStep } from '../../app/format';
 import EntryOwner from '../entries/EntryOwner.vue';
@@ -20,8 +20,19 @@ const doc = useDocument();
 const problems = useProblems();
 const live = useLive();
 const table = useTemplateRef('table');
-/** The slider keeps its range while it is held. */
-const held = shallowRef<{ name: string; value: number }>();
+/** The value at which a drag began. The slider stays centred on it, so that its range is fixed during the drag. */
+const dragStart = shallowRef<{ name: string; value: number }>();
+
+/** A slider has this many steps to each side of its centre. */
+const SLIDER_STEPS = 100;
+/** One step of a slider is the parameter's value divided by this, rounded up to a round number. */
+const STEPS_PER_VALUE = 150;
+
+/** A number is followed by its unit, and an expression by its value if that reads differently. */
+function suffixOf(value: Value, unit: string, evaluated: string): string {
+  if (typeof value === 'number') return unit;
+  return evaluated === value || !evaluated ? '' : `= ${evaluated}`;
+}
 
 const rows = computed(() => {
   const measures = parameterMeasures(doc.committed);
@@ -34,16 +45,16 @@ const rows = computed(() => {
         ? ''
         : `${formatNumber(doc.inspection.drawing.values.parameter(name).at(0, 0), 6)} ${unit}`.trim();
     const [number] = splitUnit(value) ?? [];
-    const centre = held.value?.name === name ? held.value.value : (number ?? 0);
-    const step = roundStep(Math.abs(centre || 1) / 150);
+    const centre = dragStart.value?.name === name ? dragStart.value.value : (number ?? 0);
+    const step = roundStep(Math.abs(centre || 1) / STEPS_PER_VALUE);
     const slider =
       number === undefined
         ? undefined
-        : { min: tidy(centre - 100 * step), max: tidy(centre + 100 * step), step, value: number };
+        : { min: tidy(centre - SLIDER_STEPS * step), max: tidy(centre + SLIDER_STEPS * step), step, value: number };
     return {
       name,
       text: String(value),
-      unit: typeof value === 'number' ? unit : evaluated === value || !evaluated ? '' : `= ${evaluated}`,
+      unit: suffixOf(value, unit, evaluated),
       error,
       slider,
     };
@@ -53,6 +64,7 @@ const rows = computed(() => {
 function setValue(name: string, text: string): void {
   doc.edit(`Change ${name}`, (model) => {
     put(model.parameters, name, valueOfTyped(text));
+    // This throws if the value cannot be evaluated, and the edit is then refused.
     new Values(model.units, model.parameters).parameter(name);
   });
   useCamera().fitIfLost();
@@ -62,7 +74,7 @@ function slide(name: string, { target, type }: Event): void {
   const [number, unit] = splitUnit(doc.committed.parameters[name]) ?? [0, ''];
   const next = tidy(Number((target as HTMLInputElement).value));
   const change = ({ parameters }: typeof doc.model): void => put(parameters, name, joinUnit(next, unit));
-  held.value = type === 'input' ? { name, value: number } : undefined;
+  dragStart.value = type === 'input' ? { name, value: number } : undefined;
   if (type === 'input') doc.preview(change);
   else doc.edit(`Change ${name}`, change);
 }

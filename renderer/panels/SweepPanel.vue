@@ -22,14 +22,16 @@ const parameter = computed(() => names.value.find((name) => name === chosen.valu
 const range = reactive({ From: '', To: '', Step: '' });
 const column = ref(0);
 
+// The proposed sweep has five values around the current one, about an eighth of that value apart.
 watch(
   parameter,
   (name) => {
     const [value, unit] = (name !== undefined && splitUnit(doc.model.parameters[name])) || [1, ''];
     const step = roundStep(Math.abs(value || 1) / 8);
-    [range.From, range.To, range.Step] = [value - 2 * step, value + 2 * step, step].map((each) =>
-      String(joinUnit(tidy(each), unit)),
-    );
+    const textOf = (number: number): string => String(joinUnit(tidy(number), unit));
+    range.From = textOf(value - 2 * step);
+    range.To = textOf(value + 2 * step);
+    range.Step = textOf(step);
   },
   { immediate: true },
 );

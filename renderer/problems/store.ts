@@ -48,6 +48,7 @@ export const useProblems = defineStore('problems', () => {
       isCoupled(doc.model) ||
       Object.values(supports).some(isMoved) ||
       Object.values(loads).some(({ value }) => [value].flat().some((each) => each !== 0));
+    // A part without supports can be solved if its loads are in equilibrium, which the solver's check tests.
     const isBalanced = isLoaded && solver.check !== undefined && !solver.check.failure;
     const lacks: [boolean, string, string][] = [
       [!Object.keys(regions).length, 'regions', 'Draw a closed outline'],
@@ -64,24 +65,31 @@ export const useProblems = defineStore('problems', () => {
       .map(([, section, message]) => ({ severity: 'missing', message, path: [section] }));
   });
 
+  /** Missing supports do not count, because only the solver can tell whether the part needs any. */
+  const isIncomplete = computed(() => missing.value.some(({ path }) => path?.[0] !== 'supports'));
+
   const hasFaultyGeometry = computed(() => !doc.inspection.problem);
-  const strays = computed(() => (hasFaultyGeometry.value ? strayHoleFindings() : []));
+  const strayHoles = computed(() => (hasFaultyGeometry.value ? strayHoleFindings() : []));
 
   const errors = computed((): Finding[] => {
-    const isLack = ({ path = [] }: Place): boolean =>
+    // These errors are left out, because `missing` already reports them.
+    const isMissingInput = ({ path = [] }: Place): boolean =>
       path[0] === 'regions' && (path.length === 1 || (path[2] === 'material' && !doc.model.regions[path[1]].material));
     const failures = [solver.check?.failure, solver.failure].filter((failure) => failure !== undefined);
-    const all = [...doc.inspection.errors, ...failures].filter(({ place = {} }) => !isLack(place));
+    const all = [...doc.inspection.errors, ...failures].filter(({ place = {} }) => !isMissingInput(place));
     return [
       ...rejected.value,
-      ...strays.value,
+      ...strayHoles.value,
       ...new Map(
         all.map(({ message, place }) => [message, { severity: 'error' as const, message, ...place }]),
       ).values(),
     ];
   });
 
-  /** They are found here as well as by the solver, so that they show at once and whatever else is missing. */
+  /**
+   * Likely mistakes of the user. The solver reports them too, but the window looks for them itself so that they appear
+   * at once, even while the model is incomplete.
+   */
   const oversights = computed((): Finding[] => {
     const { problem } = doc.inspection;
     return (problem ? oversightsOf(doc.model, problem) : []).map(({ message, at, collection, names }) => ({
@@ -92,7 +100,7 @@ export const useProblems = defineStore('problems', () => {
     }));
   });
 
-  /** With those that only some values of a sweep give rise to. */
+  /** The oversights, together with those that occur only at some values of a parameter sweep. */
   const warnings = computed((): Finding[] => {
     const known = new Set(oversights.value.map(({ message }) => message));
     const { parameter, runs = [] } = sweep.isStale ? {} : (sweep.swept ?? {});
@@ -114,10 +122,11 @@ export const useProblems = defineStore('problems', () => {
 
   const all = computed(() => [...errors.value, ...missing.value, ...warnings.value, ...notes.value]);
 
-  /** The errors about one part of the model. */
+  /** The errors whose path starts with the given keys. */
   const about = (...path: string[]): Finding[] =>
     errors.value.filter((error) => path.every((key, i) => error.path?.[i] === key));
 
+  /** Shows the user the entry, the page or the place that a finding is about. */
   function reveal({ path = [], at, severity, show }: Finding): void {
     const [section, name] = path;
     if (severity !== 'note') ui.mode = 'model';
@@ -130,5 +139,5 @@ export const useProblems = defineStore('problems', () => {
     if (at) useCamera().bringIntoView(at);
   }
 
-  return { rejected, missing, errors, warnings, notes, all, about, reveal };
+  return { rejected, missing, isIncomplete, errors, warnings, notes, all, about, reveal };
 });

@@ -5,7 +5,7 @@ import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import type { Finding } from './finding';
 
-/** Each hole that has been moved across an edge, with the choice of leaving it there as a notch. */
+/** One error for each hole that has been moved across an edge. The user may leave it there as a notch. */
 export function strayHoleFindings(): Finding[] {
   const doc = useDocument();
   const selection = useSelection();

@@ -24,7 +24,7 @@ const doc = useDocument();
 const selection = useSelection();
 const [curve, change] = useEntry('curves', name);
 
-/** A change that leaves the curve impossible is refused. */
+/** Changes the geometry. The edit is refused if the curve can no longer be constructed. */
 function reshape(work: (sheet: Sheet, entry: CurveEntry) => unknown): void {
   change((entry, model) =>
     sketch(model, (sheet) => {

@@ -33,7 +33,7 @@ const STYLES = [
 ] as const;
 const layers = computed(() => [
   ['mesh', 'Mesh'] as const,
-  ...(results.isMoved ? [['undeformed', 'Undeformed'] as const] : []),
+  ...(results.showsDisplacement ? [['undeformed', 'Undeformed'] as const] : []),
   ['symbols', 'Supports, loads'] as const,
   ['markers', 'Min and max'] as const,
   ['trajectories', physics.value.words.lines] as const,
@@ -121,7 +121,7 @@ function setLimit(key: 'least' | 'most', value: Value | undefined): void {
     /></FormRow>
   </FormSection>
   <FormSection>
-    <FormRow v-if="results.isMoved" label="Displace ×">
+    <FormRow v-if="results.showsDisplacement" label="Displace ×">
       <div class="pair">
         <input
           v-model.number="options.displacement"

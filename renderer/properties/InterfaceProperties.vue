@@ -18,7 +18,9 @@ const [joint, change] = useEntry('interfaces', name);
 const doc = useDocument();
 const types = computed(() => interfaceTypesOf(doc.model).map((type) => [type, INTERFACE_KINDS[type].label] as const));
 const setStiffness = (axis: number, value: Value = 0): void =>
-  change((entry) => entry.type === 'elastic' && (entry.stiffness[axis] = value));
+  change((entry) => {
+    if (entry.type === 'elastic') entry.stiffness[axis] = value;
+  });
 </script>
 
 <template>

@@ -22,20 +22,20 @@ const section = useTemplateRef('section');
 
 function setComponent(index: number, value: Value = 0): void {
   const [first = 0, second = 0] = values.value;
-  change(
-    (entry) => (entry.value = kind.value?.components.length === 1 ? value : index ? [first, value] : [value, second]),
-  );
+  change((entry) => {
+    if (kind.value?.components.length === 1) entry.value = value;
+    else entry.value = index === 0 ? [value, second] : [first, value];
+  });
 }
 
-/** The old numbers would mean something else under the new type. */
+/** The values are reset, because they would mean something else for the new type. */
 const setType = (type: string): void => change((entry, model) => Object.assign(entry, freshLoad(model, type)));
 
-onMounted(
-  () =>
-    values.value.every((value) => value === 0) &&
-    load.value.on.length &&
-    section.value?.$el.querySelector('input')?.focus(),
-);
+// A load that has a place but no value yet takes the focus, so that the user can type the value at once.
+onMounted(() => {
+  if (load.value.on.length && values.value.every((value) => value === 0))
+    section.value?.$el.querySelector('input')?.focus();
+});
 </script>
 
 <template>

@@ -7,7 +7,7 @@ import { useEntry } from './edit';
 
 const { collection, name } = defineProps<{ collection: 'regions' | 'stiffeners'; name: string }>();
 const doc = useDocument();
-const [user, change] = useEntry(collection, name);
+const [owner, change] = useEntry(collection, name);
 const inModel = (material: string): boolean => Object.hasOwn(doc.model.materials, material);
 const library = computed(() => Object.keys(MATERIAL_LIBRARY).filter((material) => !inModel(material)));
 
@@ -19,7 +19,7 @@ function choose({ target }: Event): void {
 
 <template>
   <FormRow label="Material">
-    <select class="input" aria-label="Material" :value="inModel(user.material) ? user.material : ''" @change="choose">
+    <select class="input" aria-label="Material" :value="inModel(owner.material) ? owner.material : ''" @change="choose">
       <option value="" disabled>Choose…</option>
       <option v-for="(_, material) in doc.model.materials" :key="material" :value="material">{{ material }}</option>
       <optgroup label="Library">

@@ -18,8 +18,8 @@ const [point, change] = useEntry('points', name);
 const move = (at: Coordinates): void =>
   change((_, model) => sketch(model, (sheet) => placePoints(sheet, new Map([[name, at]]))));
 
-/** The region that a point on no curve lies in. */
-const host = computed(() => {
+/** The region in which the point lies. It is undefined if the point belongs to a curve. */
+const enclosingRegion = computed(() => {
   const part = doc.inspection.problem?.part;
   const at = doc.points.get(name);
   return part && at && !doc.sheet.curvesAt(name).length
@@ -30,7 +30,8 @@ const host = computed(() => {
 function embed(region: string, wanted: boolean): void {
   change((_, { regions }) => {
     const others = (regions[region].embedded ?? []).filter((each) => each !== name);
-    regions[region].embedded = wanted ? [...others, name] : others.length ? others : undefined;
+    const embedded = wanted ? [...others, name] : others;
+    regions[region].embedded = embedded.length ? embedded : undefined;
   });
 }
 </script>
@@ -40,10 +41,10 @@ function embed(region: string, wanted: boolean): void {
     <PositionField label="" :position="point" :set="move" />
     <LocalSize :name />
     <CheckField
-      v-if="host"
+      v-if="enclosingRegion"
       label="Make it a node of the mesh"
-      :model-value="doc.model.regions[host].embedded?.includes(name) ?? false"
-      @update:model-value="embed(host, $event)"
+      :model-value="doc.model.regions[enclosingRegion].embedded?.includes(name) ?? false"
+      @update:model-value="embed(enclosingRegion, $event)"
     />
   </FormSection>
 </template>

@@ -61,11 +61,11 @@ const shown = computed((): [string, Component?] => {
   if (selection.items.length > 1) return [`${selection.items.length} selected`];
   return (selection.single && ITEMS[selection.single.collection]) ?? PAGES[page.value];
 });
-/** A rejected entry has its reason below its own field. */
+/** The errors about what is shown. Rejected text is left out, because its field already shows the reason. */
 const errors = computed(() => {
   const { single, page: chosen } = selection;
-  const all = single ? problems.about(single.collection, single.name) : chosen ? problems.about(chosen) : [];
-  return all.filter(({ discard }) => !discard);
+  const path = single ? [single.collection, single.name] : chosen && [chosen];
+  return (path ? problems.about(...path) : []).filter(({ discard }) => !discard);
 });
 const isGeometry = computed(() =>
   selection.items.some(({ collection }) => ['points', 'curves', 'regions', 'groups'].includes(collection)),

@@ -27,7 +27,7 @@ const valueOf = (key: string): Value | undefined => valueIn(support.value, key);
 /** A support must prescribe something, so a restraint can be switched off only if there are others. */
 const hasChoice = computed(() => physics.value.restraints.length > 1);
 
-/** What another physics left in it goes as soon as it is given something that this one knows. */
+/** Sets one key of the support, and removes the keys that are left over from another physics. */
 function set(key: string, value: Value | undefined): void {
   const foreign = Object.values(PHYSICS)
     .flatMap(({ supportKeys }) => supportKeys)

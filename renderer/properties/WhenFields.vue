@@ -4,7 +4,7 @@ import { uiOf } from '../analyses';
 import type { TimingProps } from '../analyses/shared/ui';
 import { useDocument } from '../document/store';
 
-/** When a load or a support movement acts, in the terms of the chosen analysis. */
+/** The fields that say when a load or a support movement acts. Each analysis has its own. */
 defineProps<TimingProps>();
 const doc = useDocument();
 const fields = computed(() => uiOf(doc.model.analysis).timing);

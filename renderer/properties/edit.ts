@@ -5,7 +5,10 @@ import { useDocument } from '../document/store';
 
 type Entry<C extends Collection> = Model[C][string];
 
-/** One entry of the model, and a way to change it that can be undone. The panel is rebuilt when the name changes. */
+/**
+ * Returns one entry of the model, and a function that changes it as one undo step. `name` need not be reactive, because
+ * the panel is rebuilt when the name changes.
+ */
 export function useEntry<C extends Collection>(
   collection: C,
   name: string,
@@ -14,10 +17,11 @@ export function useEntry<C extends Collection>(
   const { generation } = doc;
   let last = doc.model[collection][name] as Entry<C>;
   return [
-    // The entry may go a moment before its panel does.
-    computed(
-      () => (last = Object.hasOwn(doc.model[collection], name) ? (doc.model[collection][name] as Entry<C>) : last),
-    ),
+    // A deleted entry keeps its last value here, because its panel is removed a moment later.
+    computed(() => {
+      if (Object.hasOwn(doc.model[collection], name)) last = doc.model[collection][name] as Entry<C>;
+      return last;
+    }),
     (change) => {
       if (doc.generation !== generation || !Object.hasOwn(doc.committed[collection], name)) return;
       doc.edit(`Change ${name}`, (model) => change(model[collection][name] as Entry<C>, model));

@@ -9,6 +9,7 @@ const camera = useCamera();
 const results = useResults();
 const timeline = useTimeline();
 const paths = computed(() => damagePaths(camera.view, timeline.snapshot?.cracks ?? [], results.factor));
+/** The width of one colour in the legend of damage, in pixels. */
 const SWATCH = 22;
 </script>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { toScreen, type View } from '../../app/drawing/view';
+import type { Rgb } from '../../app/result/colours';
 import { Figure } from '../../app/result/figure';
 import { useResults } from './store';
 import { useUi } from '../ui/store';
@@ -9,9 +10,21 @@ import { useCells } from '../viewport/actors';
 import { useCamera } from '../viewport/camera';
 import { useRenderWindow } from '../viewport/render-window';
 
-/** With more triangles than this, a moving view slides the last picture and redraws when it rests. */
-const HEAVY = 150_000;
+/**
+ * A mesh with more triangles takes too long to draw for every movement of the view. Its last picture is moved and
+ * scaled instead, and it is drawn again when the view has been still for `REST_MS`.
+ */
+const MOST_LIVE_TRIANGLES = 150_000;
 const REST_MS = 300;
+
+const COLOURS = {
+  light: { material: [215, 224, 236], sides: [96, 114, 140], outline: [36, 48, 68] },
+  dark: { material: [40, 51, 69], sides: [125, 142, 168], outline: [213, 220, 232] },
+} satisfies Record<string, Record<string, Rgb>>;
+const WHITE: Rgb = [255, 255, 255];
+/** Over contours, the sides of the elements are pale and translucent in both themes. */
+const CONTOUR_SIDES: Rgb = [235, 240, 245];
+const CONTOUR_SIDES_OPACITY = 0.55;
 
 const ui = useUi();
 const solver = useSolver();
@@ -29,6 +42,7 @@ let frame = 0;
 let timer = 0;
 let drawn: View | undefined;
 
+const colours = computed(() => (ui.isDark ? COLOURS.dark : COLOURS.light));
 const isPreview = computed(() => ui.mode === 'mesh');
 const mesh = computed(() => (isPreview.value ? solver.check?.preview?.mesh : results.shown?.mesh));
 const figure = computed(() => (isPreview.value ? mesh.value && new Figure(mesh.value) : results.figure));
@@ -45,44 +59,42 @@ function redraw(): void {
   });
 }
 
-function follow(view: View): void {
-  if (!drawn || (mesh.value?.triangles.length ?? 0) < 3 * HEAVY) return redraw();
+function followView(view: View): void {
+  if (!drawn || (mesh.value?.triangles.length ?? 0) < 3 * MOST_LIVE_TRIANGLES) return redraw();
   const [x, y] = toScreen(view, drawn.centre);
   canvas.style.transform = `translate(${x - drawn.width / 2}px, ${y - drawn.height / 2}px) scale(${view.scale / drawn.scale})`;
   clearTimeout(timer);
   timer = window.setTimeout(redraw, REST_MS);
 }
 
-/** Runs a change to the scene whenever what it reads changes. */
-function keep(change: () => void): void {
+/** Applies a change to the scene, and draws again, whenever a value that the change reads has changed. */
+function updateScene(change: () => void): void {
   watchEffect(() => {
     change();
     queueMicrotask(redraw);
   });
 }
 
-keep(() => {
+updateScene(() => {
   const { positions, aside } = figure.value ?? {};
   if (positions) for (const cells of [surface, lines, sides, outline]) cells.setPositions(positions, aside?.nearness);
 });
-keep(() => surface.setCells(mesh.value?.triangles));
-keep(() => lines.setCells(mesh.value?.lines));
-keep(() => sides.setCells(isPreview.value || results.options.mesh ? mesh.value?.sides : undefined));
-keep(() => outline.setCells(mesh.value?.outline));
+updateScene(() => surface.setCells(mesh.value?.triangles));
+updateScene(() => lines.setCells(mesh.value?.lines));
+updateScene(() => sides.setCells(isPreview.value || results.options.mesh ? mesh.value?.sides : undefined));
+updateScene(() => outline.setCells(mesh.value?.outline));
 for (const elements of [surface, lines]) {
-  keep(() => elements.setValues(isPreview.value ? undefined : results.field?.values));
-  keep(() => elements.setScale(results.colours, results.range));
-  keep(() => elements.setColour(!isPreview.value ? [255, 255, 255] : ui.isDark ? [40, 51, 69] : [215, 224, 236]));
+  updateScene(() => elements.setValues(isPreview.value ? undefined : results.field?.values));
+  updateScene(() => elements.setScale(results.colours, results.range));
+  updateScene(() => elements.setColour(isPreview.value ? colours.value.material : WHITE));
 }
-keep(() => {
-  sides.setColour(
-    !isPreview.value ? [235, 240, 245] : ui.isDark ? [125, 142, 168] : [96, 114, 140],
-    isPreview.value ? 1 : 0.55,
-  );
-  outline.setColour(ui.isDark ? [213, 220, 232] : [36, 48, 68]);
+updateScene(() => {
+  if (isPreview.value) sides.setColour(colours.value.sides);
+  else sides.setColour(CONTOUR_SIDES, CONTOUR_SIDES_OPACITY);
+  outline.setColour(colours.value.outline);
 });
 watch(() => ui.mode, redraw);
-watch(() => camera.view, follow);
+watch(() => camera.view, followView);
 
 onMounted(() => holder.value?.append(canvas));
 onBeforeUnmount(() => {

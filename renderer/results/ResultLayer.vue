@@ -15,6 +15,7 @@ import { useResultPointer } from './pointer';
 import { useResults } from './store';
 import { useTimeline } from './timeline';
 
+/** The height at which the largest stress on a cut is drawn. */
 const DIAGRAM_PIXELS = 56;
 const results = useResults();
 const solver = useSolver();
@@ -41,7 +42,7 @@ const markers = computed(() => {
   const { shown, field, figure } = results;
   if (!shown || !field || !figure || !results.options.markers || timeline.isPlaying || shown.hasArbitraryScale)
     return [];
-  // The extremes of a cracking part lie in the smallest elements at its tips, and say nothing of the part.
+  // In a cracking part, the extreme stresses lie in the smallest elements at the tips and say nothing about the part.
   if (field.isDerivative && timeline.snapshot?.cracks.length) return [];
   const rows = results.source === 'equilibrium' && !solver.envelopeSign ? solver.scenarioRows : undefined;
   return markersOf(shown.problem, figure, field, results.range, rows && { rows, field: results.description.name });
@@ -75,8 +76,8 @@ const cut = computed(() => {
 });
 
 const readout = computed(() => {
-  if (!pointer.under || !results.field) return undefined;
-  const { hit, screen: at } = pointer.under;
+  if (!pointer.hovered || !results.field) return undefined;
+  const { hit, screen: at } = pointer.hovered;
   const isSingular = hit.nodes.some(results.field.isNearSingularity);
   const value = `${results.format(interpolate(hit, results.field.values))} ${results.field.unit}`;
   const [x, y] = results

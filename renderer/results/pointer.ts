@@ -18,9 +18,12 @@ import { useCamera } from '../viewport/camera';
 import type { Drag } from '../viewport/gestures';
 import { useResults } from './store';
 
+/** A click within this distance of an edge or a vertex puts the probe on it. */
 const EDGE_PIXELS = 4;
+/** A cut whose ends differ by less than this along x or y is made vertical or horizontal. */
+const ALIGN_PIXELS = 8;
 
-/** What the pointer does over a result: it reads values, keeps them as probes, draws cuts and orbits. */
+/** Handles the pointer over a result. It reads values, keeps them as probes, draws cuts and orbits the view. */
 export const useResultPointer = defineStore('result-pointer', () => {
   const doc = useDocument();
   const results = useResults();
@@ -28,29 +31,31 @@ export const useResultPointer = defineStore('result-pointer', () => {
   const ui = useUi();
   const camera = useCamera();
   const selection = useSelection();
-  const under = shallowRef<{ hit: Hit; screen: Point }>();
+  const hovered = shallowRef<{ hit: Hit; screen: Point }>();
   const isCutting = ref(false);
   const cutLine = shallowRef<[Point, Point]>();
 
+  /** Rounds a place to about half a pixel, so that its coordinates have no meaningless digits. */
   const rounded = (at: Point): [number, number] => {
     const step = roundStep(0.5 / camera.view.scale);
     return [tidy(Math.round(at[0] / step) * step), tidy(Math.round(at[1] / step) * step)];
   };
 
-  /** A cut that is nearly level or upright is made so. */
+  /** The end of a cut. A cut that is nearly horizontal or vertical is made exactly so. */
   function cutEnd(from: Point, screen: Point): Point {
     const [x, y] = rounded(toWorld(camera.view, screen));
-    const isNear = (a: number, b: number): boolean => Math.abs(a - b) * camera.view.scale < 8;
-    return isNear(x, from[0]) ? [from[0], y] : isNear(y, from[1]) ? [x, from[1]] : [x, y];
+    const isNear = (a: number, b: number): boolean => Math.abs(a - b) * camera.view.scale < ALIGN_PIXELS;
+    if (isNear(x, from[0])) return [from[0], y];
+    return isNear(y, from[1]) ? [x, from[1]] : [x, y];
   }
 
   function hover(screen: Point | undefined): void {
     if (screen && cutLine.value) cutLine.value = [cutLine.value[0], cutEnd(cutLine.value[0], screen)];
     const hit = screen && !isCutting.value ? results.locator?.find(toWorld(camera.view, screen)) : undefined;
-    under.value = hit && screen && { hit, screen };
+    hovered.value = hit && screen && { hit, screen };
   }
 
-  /** Peaks lie on edges, so a click close to one means the edge. */
+  /** The place for a new probe. Peak values usually lie on edges, so a click near an edge is moved onto it. */
   function probePlace(hit: Hit): [number, number] {
     const at = results.placeOf(hit, false);
     const { part } = results.shown?.problem ?? {};
@@ -66,8 +71,11 @@ export const useResultPointer = defineStore('result-pointer', () => {
   function clickCut(screen: Point): void {
     hover(screen);
     const [from, to] = cutLine.value ?? [];
-    if (!from || !to)
-      return void (cutLine.value = [rounded(toWorld(camera.view, screen)), rounded(toWorld(camera.view, screen))]);
+    if (!from || !to) {
+      const start = rounded(toWorld(camera.view, screen));
+      cutLine.value = [start, start];
+      return;
+    }
     if (distance(from, to) === 0) return;
     isCutting.value = false;
     ui.tab = 'cut';
@@ -77,17 +85,17 @@ export const useResultPointer = defineStore('result-pointer', () => {
   function click(screen: Point): void {
     if (isCutting.value) return clickCut(screen);
     hover(screen);
-    if (!under.value || selection.items.length || selection.page) return selection.set([]);
+    if (!hovered.value || selection.items.length || selection.page) return selection.set([]);
     if (solver.analysis.hasArbitraryScale) return;
     if (solver.isStale) return ui.tell('Solve again before adding a probe here.');
-    const at = probePlace(under.value.hit);
+    const at = probePlace(hovered.value.hit);
     const { name, symbol } = results.description;
     doc.edit('Add probe', (model) => addProbe(model, `Probe ${symbol}`, { type: 'point', field: name, at }));
     void ui.attempt(solveNow);
   }
 
   function drag(start: Point, { shiftKey }: PointerEvent): Drag | undefined {
-    under.value = undefined;
+    hovered.value = undefined;
     const { orbit } = results.options;
     if (results.canOrbit && !shiftKey)
       return { move: (screen) => (results.options.orbit = dragged(orbit, subtract(screen, start))), end() {} };
@@ -97,11 +105,11 @@ export const useResultPointer = defineStore('result-pointer', () => {
   }
 
   watch(isCutting, () => (cutLine.value = undefined));
-  watch([() => ui.mode, () => results.shown, () => camera.view], () => (under.value = undefined));
+  watch([() => ui.mode, () => results.shown, () => camera.view], () => (hovered.value = undefined));
   watch(
     () => ui.mode,
     (mode) => (isCutting.value &&= mode === 'results'),
   );
 
-  return { under, isCutting, cutLine, hover, click, drag };
+  return { hovered, isCutting, cutLine, hover, click, drag };
 });

@@ -31,7 +31,7 @@ export interface DisplayOptions {
   bands: number;
   least?: number;
   most?: number;
-  /** How far the shape is displaced, as a multiple of the factor that shows it well. */
+  /** The magnification of the displacements, as a multiple of the automatic one. */
   displacement: number;
   orbit: Orbit;
   mesh: boolean;
@@ -41,8 +41,10 @@ export interface DisplayOptions {
   trajectories: boolean;
 }
 
+/** Smooth contours are drawn as this many bands, which is too many to tell apart. */
 const SMOOTH_BANDS = 256;
-/** How the last result is shown, and what follows from that. */
+
+/** The display options for the last result, and the field, colours and displaced shape that follow from them. */
 export const useResults = defineStore('results', () => {
   const doc = useDocument();
   const solver = useSolver();
@@ -105,26 +107,29 @@ export const useResults = defineStore('results', () => {
   const visibleFactor = computed(() => (shown.value ? visibleFactorOf(shown.value, timeline.snapshots) : 1));
   const canOrbit = computed(() => shown.value?.physics.lift !== undefined);
   const ground = computed(() => shown.value && groundOf(shown.value.problem, options.orbit));
-  const isMoved = computed(() => shown.value && showsMovement(shown.value.physics, ground.value));
+  const showsDisplacement = computed(() => shown.value && showsMovement(shown.value.physics, ground.value));
   const togglePlan = (): void => void (options.orbit = ground.value ? PLAN : USUAL_ORBIT);
-  // An envelope is no one state, so it has no shape of its own.
+  // An envelope mixes the values of several states, so it has no displaced shape.
   const factor = computed(() =>
-    solver.envelopeSign || !isMoved.value ? 0 : options.displacement * visibleFactor.value,
+    solver.envelopeSign || !showsDisplacement.value ? 0 : options.displacement * visibleFactor.value,
   );
   const figure = computed(
-    () => shown.value && displacedFigure(shown.value, factor.value * timeline.swing, ground.value),
+    () => shown.value && displacedFigure(shown.value, factor.value * timeline.modeAmplitude, ground.value),
   );
   const locator = computed(() => figure.value?.locator);
   const restLocator = computed(() => shown.value && restLocatorOf(shown.value.mesh));
   const format = (value: number): string => formatOnRange(value, range.value);
 
-  /** Where a hit lies, displaced as drawn or at rest. */
+  /** The place of a point of the mesh, either displaced as it is drawn or undeformed. */
   const placeOf = (hit: Hit, displaced = true): Point =>
     figure.value?.placeOf(hit, displaced ? undefined : planOf(figure.value.mesh)) ?? [0, 0];
 
   watch(
     [() => options.field, () => options.source === 'error', () => shown.value?.problem.model.units],
-    () => ([options.least, options.most] = [undefined, undefined]),
+    () => {
+      options.least = undefined;
+      options.most = undefined;
+    },
     { flush: 'sync' },
   );
   watch(
@@ -139,7 +144,10 @@ export const useResults = defineStore('results', () => {
         most: undefined,
       }),
   );
-  watch(figure, (drawn) => ([camera.extent, camera.ground] = [drawn?.box, drawn?.aside?.ground]));
+  watch(figure, (drawn) => {
+    camera.extent = drawn?.box;
+    camera.ground = drawn?.aside?.ground;
+  });
   watch(
     () => doc.physics.arrows,
     (arrows) => (options.trajectories = Boolean(arrows)),
@@ -160,7 +168,7 @@ export const useResults = defineStore('results', () => {
     factor,
     canOrbit,
     ground,
-    isMoved,
+    showsDisplacement,
     togglePlan,
     locator,
     restLocator,

@@ -5,40 +5,44 @@ import { nearestStep } from '../../app/result/recording';
 import { useSolver } from '../jobs/store';
 import { useUi } from '../ui/store';
 
-/** A whole recording plays in about this long, but no picture stays longer than the second figure. */
+/** A recording plays in about this time, unless each snapshot would then stay longer than `LONGEST_SNAPSHOT_MS`. */
 const PLAYING_MS = 6000;
 const LONGEST_SNAPSHOT_MS = 160;
+/** The period with which every mode is animated, whatever its frequency. */
 const CYCLE_MS = 1500;
 
-/** Which step of a stepped analysis is on show. Until one is chosen it is the latest. It swings a mode too. */
+/**
+ * Chooses the step of a stepped analysis that is shown, which is the latest until the user picks another. It also plays
+ * the steps, and animates a mode shape.
+ */
 export const useTimeline = defineStore('timeline', () => {
   const solver = useSolver();
   const ui = useUi();
-  const chosen = ref<number>();
+  const chosenStep = ref<number>();
   const isPlaying = ref(false);
   let timer = 0;
   let frame = 0;
 
   const snapshots = computed(() => solver.recording?.snapshots ?? []);
   const index = computed(() =>
-    chosen.value === undefined
+    chosenStep.value === undefined
       ? snapshots.value.length - 1
       : nearestStep(
           snapshots.value.map(({ step }) => step),
-          chosen.value,
+          chosenStep.value,
         ),
   );
   const snapshot = computed(() => snapshots.value.at(index.value));
-  /** Where the picture on show is in the course. */
-  const place = computed(() => nearestStep(solver.recording?.course.step ?? [], snapshot.value?.step ?? 0));
+  /** The index in the solution path of the snapshot that is shown. */
+  const pathIndex = computed(() => nearestStep(solver.recording?.course.step ?? [], snapshot.value?.step ?? 0));
 
   function show(wanted: number): void {
-    chosen.value =
+    chosenStep.value =
       wanted >= snapshots.value.length - 1 ? undefined : snapshots.value[clamp(wanted, 0, snapshots.value.length)].step;
   }
 
   function seek(step: number): void {
-    chosen.value = step;
+    chosenStep.value = step;
     isPlaying.value = false;
     ui.mode = 'results';
   }
@@ -48,39 +52,42 @@ export const useTimeline = defineStore('timeline', () => {
     show(wanted);
   }
 
-  function wait(): void {
+  function scheduleNextStep(): void {
     timer = window.setTimeout(
       () => {
         show(index.value + 1);
-        if (chosen.value === undefined) isPlaying.value = false;
-        else frame = requestAnimationFrame(wait);
+        if (chosenStep.value === undefined) isPlaying.value = false;
+        else frame = requestAnimationFrame(scheduleNextStep);
       },
       Math.min(LONGEST_SNAPSHOT_MS, PLAYING_MS / snapshots.value.length),
     );
   }
 
-  /** How far a mode has swung, from −1 to 1. */
-  const swing = ref(1);
-  function vibrate(start: number): void {
+  /** The factor on the mode shape during its animation, from −1 to 1. */
+  const modeAmplitude = ref(1);
+  function animateMode(start: number): void {
     frame = requestAnimationFrame((now) => {
-      swing.value = Math.cos((2 * Math.PI * (now - start)) / CYCLE_MS);
-      vibrate(start);
+      modeAmplitude.value = Math.cos((2 * Math.PI * (now - start)) / CYCLE_MS);
+      animateMode(start);
     });
   }
 
   watch(isPlaying, (plays) => {
     clearTimeout(timer);
     cancelAnimationFrame(frame);
-    swing.value = 1;
+    modeAmplitude.value = 1;
     if (!plays) return;
     ui.mode = 'results';
-    if (solver.modeCount) return vibrate(performance.now());
+    if (solver.modeCount) return animateMode(performance.now());
     if (index.value === snapshots.value.length - 1) show(0);
-    wait();
+    scheduleNextStep();
   });
   watch(
     () => solver.solved?.problem,
-    () => ([chosen.value, isPlaying.value] = [undefined, false]),
+    () => {
+      chosenStep.value = undefined;
+      isPlaying.value = false;
+    },
   );
 
   watch(
@@ -88,5 +95,5 @@ export const useTimeline = defineStore('timeline', () => {
     (mode) => (isPlaying.value &&= mode === 'results'),
   );
 
-  return { snapshots, index, snapshot, place, swing, isPlaying, seek, scrub };
+  return { snapshots, index, snapshot, pathIndex, modeAmplitude, isPlaying, seek, scrub };
 });

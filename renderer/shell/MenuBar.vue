@@ -15,7 +15,7 @@ import { shortcutText } from '../widgets/keys';
 const commands = useCommands();
 let chosen: string | undefined;
 
-/** The command runs once the menu has let go of the focus, so that a field or a dialog can take it. */
+/** The command runs only after the menu has released the focus, so that a field or a dialog can take it. */
 function onClosed(event: Event): void {
   if (chosen === undefined) return;
   event.preventDefault();

@@ -26,7 +26,7 @@ import GridLayer from '../viewport/GridLayer.vue';
 import { useModelPointer } from '../editing/model-pointer';
 import ModelLayer from '../editing/ModelLayer.vue';
 
-// vtk.js is most of the page's weight, and sketching does not need it.
+// vtk.js is most of the page's code and is not needed for sketching, so it is loaded only when a mesh is drawn.
 const MeshCanvas = defineAsyncComponent(() => import('../results/MeshCanvas.vue'));
 
 const doc = useDocument();
@@ -82,7 +82,7 @@ onBeforeUnmount(() => observer.disconnect());
     />
     <svg
       class="layer viewport"
-      :class="{ aiming: tool.step || resultPointer.isCutting || resultPointer.under }"
+      :class="{ aiming: tool.step || resultPointer.isCutting || resultPointer.hovered }"
       tabindex="0"
       role="application"
       aria-label="Drawing"

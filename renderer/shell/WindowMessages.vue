@@ -20,7 +20,7 @@ const ui = useUi();
     <button v-if="ui.toast.cancel" class="button" @click="ui.toast.cancel()">Cancel</button>
     <button v-else class="icon-button" aria-label="Dismiss" @click="ui.toast = undefined"><X /></button>
   </div>
-  <ModalDialog v-if="ui.question" :title="ui.question.title" @dismiss="ui.question.settle(undefined)">
+  <ModalDialog v-if="ui.question" :title="ui.question.title" @dismiss="ui.question.respond(undefined)">
     <p class="muted">{{ ui.question.text }}</p>
     <template #buttons>
       <button
@@ -29,7 +29,7 @@ const ui = useUi();
         class="button"
         :class="{ primary: index === ui.question.answers.length - 1 }"
         :data-autofocus="index === ui.question.answers.length - 1 || undefined"
-        @click="ui.question.settle(answer)"
+        @click="ui.question.respond(answer)"
       >
         {{ answer }}
       </button>

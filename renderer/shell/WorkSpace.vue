@@ -6,7 +6,10 @@ import ModelTree from '../tree/ModelTree.vue';
 import ViewPort from './ViewPort.vue';
 import StatusBar from './StatusBar.vue';
 
-const share = (pixels: number, of: number): number => (100 * pixels) / of;
+/** The splitter takes its sizes as percentages. */
+const percentage = (pixels: number, whole: number): number => (100 * pixels) / whole;
+/** The height of the top bar and the status bar together. */
+const BARS_PIXELS = 67;
 const { innerWidth, innerHeight } = window;
 </script>
 
@@ -14,15 +17,15 @@ const { innerWidth, innerHeight } = window;
   <SplitterGroup direction="vertical" class="work-space">
     <SplitterPanel :min-size="30">
       <SplitterGroup direction="horizontal">
-        <SplitterPanel :default-size="share(264, innerWidth)" :min-size="10"><ModelTree /></SplitterPanel>
+        <SplitterPanel :default-size="percentage(264, innerWidth)" :min-size="10"><ModelTree /></SplitterPanel>
         <SplitterResizeHandle class="handle" aria-label="Resize the model tree" />
         <SplitterPanel :min-size="25"><ViewPort /></SplitterPanel>
         <SplitterResizeHandle class="handle" aria-label="Resize the properties" />
-        <SplitterPanel :default-size="share(288, innerWidth)" :min-size="14"><PropertiesPanel /></SplitterPanel>
+        <SplitterPanel :default-size="percentage(288, innerWidth)" :min-size="14"><PropertiesPanel /></SplitterPanel>
       </SplitterGroup>
     </SplitterPanel>
     <SplitterResizeHandle class="handle" aria-label="Resize the lower panel" />
-    <SplitterPanel :default-size="Math.max(22, share(196, innerHeight - 67))" :min-size="5"
+    <SplitterPanel :default-size="Math.max(22, percentage(196, innerHeight - BARS_PIXELS))" :min-size="5"
       ><BottomPanel
     /></SplitterPanel>
   </SplitterGroup>

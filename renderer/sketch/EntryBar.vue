@@ -13,15 +13,15 @@ const doc = useDocument();
 const camera = useCamera();
 const bar = useTemplateRef('bar');
 
-const prompt = computed(() => (tool.isChoosing ? 'Select what to work on, then press Enter' : tool.step?.prompt));
+const prompt = computed(() => (tool.awaitsSelection ? 'Select what to work on, then press Enter' : tool.step?.prompt));
 const textsOf = (key: FieldKey): typeof tool.texts => (tool.isSetting(key) ? tool.settings : tool.texts);
 
-function live(key: FieldKey): string {
-  const { at } = tool.ghost;
+function placeholderOf(key: FieldKey): string {
+  const { at } = tool.preview;
   const anchor = tool.places.at(-1);
   const value =
     at && !(tool.name === 'arc' && key === 'radius')
-      ? fieldOf(key).live?.(at, anchor ? subtract(at, doc.sheet.at(anchor)) : at)
+      ? fieldOf(key).fromCursor?.(at, anchor ? subtract(at, doc.sheet.at(anchor)) : at)
       : undefined;
   return value === undefined
     ? ''
@@ -48,7 +48,10 @@ function onTab(event: KeyboardEvent, key: FieldKey): void {
   focus(fields.at((fields.indexOf(key) + (event.shiftKey ? -1 : 1)) % fields.length));
 }
 
-/** Typing a number anywhere starts the first field, and so does Tab while the pointer is drawing. */
+/**
+ * Typing a number or "=" outside a field moves the focus to the tool's first field. Tab does so too, if the focus is on
+ * the drawing.
+ */
 function onKey(event: KeyboardEvent): void {
   if (isTyping(event) || event.ctrlKey || event.metaKey || !tool.fields.length) return;
   const startsField =
@@ -76,7 +79,7 @@ onBeforeUnmount(() => removeEventListener('keydown', onKey, true));
           v-model="textsOf(key)[key]"
           :name="key"
           :aria-label="fieldOf(key).label"
-          :placeholder="live(key)"
+          :placeholder="placeholderOf(key)"
           autocomplete="off"
           spellcheck="false"
           @keydown.enter.prevent="onEnter(key)"

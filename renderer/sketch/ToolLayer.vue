@@ -16,10 +16,10 @@ const selection = useSelection();
 const screen = (point: Point): Point => toScreen(camera.view, point);
 
 const placed = computed(() => tool.places.map((position) => doc.sheet.at(position)));
-const aimed = computed(() => (tool.step?.fields.length && camera.pointer ? tool.ghost.at : undefined));
+const aimed = computed(() => (tool.step?.fields.length && camera.pointer ? tool.preview.at : undefined));
 const guide = computed(() =>
-  placed.value.length && tool.ghost.at
-    ? polyline([placed.value[placed.value.length - 1], tool.ghost.at].map(screen))
+  placed.value.length && tool.preview.at
+    ? polyline([placed.value[placed.value.length - 1], tool.preview.at].map(screen))
     : '',
 );
 const snapName = computed(() =>
@@ -30,7 +30,9 @@ const snapName = computed(() =>
 
 const ruler = computed(() => {
   const ends =
-    tool.name === 'measure' && placed.value.length && tool.ghost.at ? [placed.value[0], tool.ghost.at] : tool.measured;
+    tool.name === 'measure' && placed.value.length && tool.preview.at
+      ? [placed.value[0], tool.preview.at]
+      : tool.measured;
   if (!ends) return undefined;
   const offset = subtract(ends[1], ends[0]);
   const [length, dx, dy] = [norm(offset), ...offset].map((value) => formatOnScale(value, norm(offset), 6));
@@ -41,7 +43,7 @@ const ruler = computed(() => {
 
 <template>
   <path :d="guide" class="guide" />
-  <path :d="tool.ghost.curves.map((curve) => curvePath(camera.view, curve)).join('')" class="ghost" />
+  <path :d="tool.preview.curves.map((curve) => curvePath(camera.view, curve)).join('')" class="ghost" />
   <circle
     v-for="(point, index) in placed"
     :key="index"

@@ -1,4 +1,4 @@
-// Typed numbers while drawing. A field that is left empty takes its value from the cursor.
+// The fields for typing exact values while drawing. A field that is left empty takes its value from the cursor.
 import { InputError } from '../../app/errors';
 import { valueOfTyped } from '../../app/expression/text';
 import { Values, type Value } from '../../app/expression/values';
@@ -11,24 +11,27 @@ import type { Measure } from '../../app/units';
 interface Field {
   label: string;
   measure: Measure;
-  /** What the cursor would give, from its place and its offset from the last point. */
-  live?(at: Point, offset: Point): number;
-  /** Enter goes on to this field while it is empty. */
+  /** The value that the cursor gives, from its position and its offset from the last point. */
+  fromCursor?(at: Point, offset: Point): number;
+  /** The other field of a pair. While that one is empty, Enter moves to it. */
   partner?: string;
 }
 
-const length = (label: string, live?: Field['live'], partner?: string): Field => ({
+const length = (label: string, fromCursor?: Field['fromCursor'], partner?: string): Field => ({
   label,
   measure: 'length',
-  live,
+  fromCursor,
   partner,
 });
+
+/** The sine or cosine of a multiple of 90° is not exactly zero in floating point. Values below this count as zero. */
+const ROUNDING_ERROR = 1e-15;
 
 export const FIELDS = {
   x: length('x', ([x]) => x, 'y'),
   y: length('y', ([, y]) => y, 'x'),
   length: length('Length', (_, offset) => norm(offset)),
-  angle: { label: 'Angle', measure: 'angle', live: (_, offset) => (angleOf(offset) * 180) / Math.PI },
+  angle: { label: 'Angle', measure: 'angle', fromCursor: (_, offset) => (angleOf(offset) * 180) / Math.PI },
   width: length('Width', (_, [x]) => x, 'height'),
   height: length('Height', (_, [, y]) => y, 'width'),
   dx: length('Δx', (_, [x]) => x),
@@ -48,7 +51,7 @@ export type Typed = Partial<Record<FieldKey, Value>>;
 
 export const fieldOf = (key: FieldKey): Field => FIELDS[key];
 
-/** The values of the fields that hold text. An angle comes back as a number, in radians. */
+/** Evaluates the fields that hold text. An angle is always returned as a number, in radians. */
 export function readFields(model: Model, keys: readonly FieldKey[], texts: Texts): Typed {
   const values = new Values(model.units, model.parameters);
   const typed: Typed = {};
@@ -57,14 +60,14 @@ export function readFields(model: Model, keys: readonly FieldKey[], texts: Texts
     if (!text) continue;
     const value = valueOfTyped(text);
     const number = values.number(value, FIELDS[key].measure, []);
-    // Only what depends on a parameter is worth keeping as an expression.
+    // The text is kept as an expression only if it uses a parameter.
     const words = String(value).split(/[^\p{L}\p{Nd}_]+/u);
     typed[key] = key !== 'angle' && words.some((word) => Object.hasOwn(model.parameters, word)) ? value : number;
   }
   return typed;
 }
 
-/** The place that the typed values and the cursor make together. */
+/** The position that the typed values give. The cursor supplies what was not typed, and `anchor` is the last point. */
 export function placeFrom(sheet: Sheet, typed: Typed, cursor: Position, anchor: Position = [0, 0]): Position {
   const [cursorX, cursorY] = sheet.coordinates(cursor);
   const [anchorX, anchorY] = sheet.coordinates(anchor);
@@ -76,7 +79,7 @@ export function placeFrom(sheet: Sheet, typed: Typed, cursor: Position, anchor: 
   if (isPolar) {
     const offset = subtract(sheet.at(cursor), sheet.at(anchor));
     const heading = direction(Number(typed.angle ?? angleOf(offset)));
-    const exact = heading.map((part) => (Math.abs(part) < 1e-15 ? 0 : part));
+    const exact = heading.map((part) => (Math.abs(part) < ROUNDING_ERROR ? 0 : part));
     return sheet.offset(anchor, [exact[0], exact[1]], typed.length ?? Math.abs(dot(offset, heading)));
   }
   if (typed.dx !== undefined || typed.dy !== undefined)

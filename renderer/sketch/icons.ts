@@ -1,7 +1,7 @@
 import { createLucideIcon } from '@lucide/vue';
 import type { Component } from 'vue';
 
-/** Drawing tools that the icon set lacks, on its 24-unit grid: a path, and dots at its points. */
+/** Makes an icon for a tool that the icon set lacks, from a path and dots on the set's grid of 24 units. */
 function icon(name: string, d: string, ...dots: [number, number][]): Component {
   const marks = dots.map(([cx, cy]): ['circle', Record<string, string>] => [
     'circle',

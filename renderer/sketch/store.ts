@@ -16,9 +16,14 @@ import { useCamera } from '../viewport/camera';
 import { placeFrom, readFields, type FieldKey, type Texts } from './entry';
 import { TOOLS, type Input, type Tool, type ToolName } from './tools';
 
-export const REACH_PIXELS = 9;
+/** The cursor snaps to points and curves within this distance. */
+export const SNAP_PIXELS = 9;
+/** The proposed size of a fillet or a chamfer is the size of the part divided by this. */
+const CORNERS_PER_PART = 40;
+/** A curve counts as changed if it has moved at one of these parameters: at an end, or at a point off its middle. */
+const COMPARED_PARAMETERS = [0, 0.37, 1];
 
-/** The drawing tool in hand, and how far it has got. */
+/** The active drawing tool, and the input that it has received so far. */
 export const useTool = defineStore('tool', () => {
   const doc = useDocument();
   const selection = useSelection();
@@ -32,12 +37,12 @@ export const useTool = defineStore('tool', () => {
   const complaint = ref<string>();
   const snaps = ref(true);
   const measured = shallowRef<[Point, Point]>();
-  /** A tool that works on a selection first waits for one. */
-  const isChoosing = ref(false);
+  /** Whether the tool works on a selection, and is still waiting for the user to make one. */
+  const awaitsSelection = ref(false);
 
   const tool = computed((): Tool => TOOLS[name.value]);
   const step = computed(() =>
-    isChoosing.value ? undefined : tool.value.steps.at(Math.min(places.value.length, tool.value.steps.length - 1)),
+    awaitsSelection.value ? undefined : tool.value.steps.at(Math.min(places.value.length, tool.value.steps.length - 1)),
   );
   const fields = computed((): FieldKey[] => (step.value ? [...(tool.value.settings ?? []), ...step.value.fields] : []));
   const isSetting = (key: FieldKey): boolean => tool.value.settings?.includes(key) ?? false;
@@ -58,20 +63,21 @@ export const useTool = defineStore('tool', () => {
     measured.value = undefined;
     selection.isPicking = false;
     restart();
-    isChoosing.value = Boolean(tool.value.needsSelection) && !hasGeometrySelected();
+    awaitsSelection.value = Boolean(tool.value.needsSelection) && !hasGeometrySelected();
     if (next !== 'select') ui.mode = 'model';
     if (next !== 'select' && !tool.value.needsSelection) selection.set([]);
-    const usual = String(roundStep((doc.inspection.problem?.part.size ?? 40 * camera.gridStep) / 40));
+    const partSize = doc.inspection.problem?.part.size ?? CORNERS_PER_PART * camera.gridStep;
+    const usual = String(roundStep(partSize / CORNERS_PER_PART));
     for (const key of tool.value.settings ?? []) settings[key] ||= usual;
   }
 
   const hasGeometrySelected = (): boolean =>
     (['curves', 'points', 'regions'] as const).some((collection) => selection.namesIn(collection).length);
 
-  function aim(at: Point, freely: boolean): void {
+  function moveCursor(at: Point, freely: boolean): void {
     const grid = snaps.value && !freely ? camera.gridStep : undefined;
     cursor.value = snapper.value.snap(at, {
-      reach: REACH_PIXELS / camera.view.scale,
+      reach: SNAP_PIXELS / camera.view.scale,
       grid,
       anchor: places.value.at(-1),
     });
@@ -94,7 +100,7 @@ export const useTool = defineStore('tool', () => {
     const [atTyped] =
       [...doc.curves].find(
         ([, curve]) =>
-          typed.x !== undefined && nearestOnCurve(curve, sheet.at(place)).distance < REACH_PIXELS / camera.view.scale,
+          typed.x !== undefined && nearestOnCurve(curve, sheet.at(place)).distance < SNAP_PIXELS / camera.view.scale,
       ) ?? [];
     return {
       places: [...places.value, place],
@@ -106,7 +112,7 @@ export const useTool = defineStore('tool', () => {
   }
 
   /** Where the next point would go, and the curves that the tool would then make or change. */
-  const ghost = computed((): { at?: Point; curves: Curve[] } => {
+  const preview = computed((): { at?: Point; curves: Curve[] } => {
     if (!step.value || !cursor.value) return { curves: [] };
     let at: Point | undefined;
     try {
@@ -120,7 +126,7 @@ export const useTool = defineStore('tool', () => {
         return { at, curves: [] };
       tool.value.apply?.(sheet, given);
       const isNew = ([each, curve]: [string, Curve]): boolean =>
-        [0, 0.37, 1].some((t) => distance(curve.at(t), doc.curves.get(each)?.at(t) ?? [Infinity, 0]) > 0);
+        COMPARED_PARAMETERS.some((t) => distance(curve.at(t), doc.curves.get(each)?.at(t) ?? [Infinity, 0]) > 0);
       return { at, curves: [...sheet.curves()].filter(isNew).map(([, curve]) => curve) };
     } catch (error) {
       if (error instanceof InputError) return { at, curves: [] };
@@ -151,17 +157,18 @@ export const useTool = defineStore('tool', () => {
       const { steps, repeats, picks, needsSelection } = tool.value;
       const given = input(doc.sheet);
       if (picks && !given.picked) return;
-      const [first, before, last] = [0, -2, -1]
-        .map((index) => given.places.at(index))
-        .map((position) => (position === undefined ? undefined : doc.sheet.at(position)));
+      const placeAt = (index: number): Point | undefined => {
+        const position = given.places.at(index);
+        return position === undefined ? undefined : doc.sheet.at(position);
+      };
       const same = (a?: Point, b?: Point): boolean =>
         a !== undefined && b !== undefined && distance(a, b) <= doc.sheet.tolerance();
-      if (repeats && same(before, last)) return finish();
-      const closes = given.places.length > 2 && same(first, last);
+      if (repeats && same(placeAt(-2), placeAt(-1))) return finish();
+      const closes = given.places.length > 2 && same(placeAt(0), placeAt(-1));
       const isReady = repeats === 'path' ? closes : given.places.length >= steps.length;
       if (isReady) apply(given);
       clearTexts();
-      // Coordinates stay valid even if the edit has renamed or removed a point.
+      // The points are stored as coordinates, which stay valid even if the edit has renamed or removed a point.
       places.value =
         isReady && (repeats !== 'chain' || closes)
           ? []
@@ -169,16 +176,19 @@ export const useTool = defineStore('tool', () => {
       if (isReady && needsSelection) choose('select');
     });
 
-  /** Ends a polyline or a spline, or the choice of what to work on. */
+  /** Ends a polyline or a spline, or confirms the selection that the tool was waiting for. */
   const finish = (): void =>
     guarded(() => {
-      if (isChoosing.value) return void (isChoosing.value = !hasGeometrySelected());
+      if (awaitsSelection.value) {
+        awaitsSelection.value = !hasGeometrySelected();
+        return;
+      }
       if (tool.value.repeats === 'path' && places.value.length > 1)
         apply({ places: places.value, typed: {}, curves: [], points: [], picked: '' });
       if (tool.value.repeats) restart();
     });
 
-  /** Backs out by one level. False if there was nothing to back out of. */
+  /** Abandons the current shape or, if there is none, the tool. Returns false if there was nothing to abandon. */
   function escape(): boolean {
     if (places.value.length) restart();
     else if (name.value !== 'select') choose('select');
@@ -190,7 +200,8 @@ export const useTool = defineStore('tool', () => {
     () => doc.generation,
     () => {
       choose('select');
-      settings.radius = settings.size = '';
+      settings.radius = '';
+      settings.size = '';
     },
   );
   watch(
@@ -201,6 +212,7 @@ export const useTool = defineStore('tool', () => {
     () => ui.mode,
     (mode) => mode !== 'model' && choose('select'),
   );
+  // An edit may remove the point that the cursor has snapped to, so the cursor keeps only its coordinates.
   watch(
     () => doc.committed,
     () => (cursor.value &&= { ...cursor.value, position: [...cursor.value.at] }),
@@ -219,11 +231,11 @@ export const useTool = defineStore('tool', () => {
     complaint,
     snaps,
     measured,
-    isChoosing,
-    ghost,
+    awaitsSelection,
+    preview,
     isSetting,
     choose,
-    aim,
+    moveCursor,
     advance,
     finish,
     escape,

@@ -23,7 +23,7 @@ import type { FieldKey, Typed } from './entry';
 
 /** What the user has given a tool. */
 export interface Input {
-  /** The places clicked or typed, the latest last. */
+  /** The positions that were clicked or typed, in the order in which they were given. */
   places: Position[];
   typed: Typed;
   curves: string[];
@@ -41,7 +41,7 @@ export interface Tool {
   label: string;
   icon: Component;
   shortcut?: string;
-  /** The last step of a `chain` or a `path` repeats. A chain draws at each step, and a path at its end. */
+  /** The last step repeats if `repeats` is set. A `chain` draws at each step, and a `path` only when it ends. */
   steps: Step[];
   repeats?: 'chain' | 'path';
   picks?: 'points' | 'curves';
@@ -54,6 +54,7 @@ export interface Tool {
 const place = (prompt: string): Step => ({ prompt, fields: ['x', 'y'] });
 const onward = (prompt: string): Step => ({ prompt, fields: ['length', 'angle', 'x', 'y'] });
 const shift = (prompt: string): Step => ({ prompt, fields: ['dx', 'dy'] });
+/** The largest count that a pattern may have. */
 const MOST_COPIES = 200;
 
 function required(value: Value | undefined, noun: string): Value {
@@ -61,7 +62,7 @@ function required(value: Value | undefined, noun: string): Value {
   return value;
 }
 
-/** 1, 2, … up to one less than the count, which includes the original. */
+/** The numbers of the copies in a pattern: 1 to count − 1, because the count includes the original. */
 function copyNumbers({ typed }: Input, sheet: Sheet): number[] {
   const count = sheet.length(required(typed.count, 'count'));
   if (!Number.isInteger(count) || count < 2 || count > MOST_COPIES)

@@ -5,30 +5,32 @@ import { useDocument } from '../document/store';
 import { useUi } from '../ui/store';
 import { useSolver } from '../jobs/store';
 
-/** Solves again whenever a parameter changes. One solve runs at a time, and the next takes the latest values. */
+/**
+ * Solves again whenever a parameter changes. Only one solve runs at a time, and the next one uses the latest values.
+ */
 export const useLive = defineStore('live', () => {
   const doc = useDocument();
   const solver = useSolver();
   const ui = useUi();
   const problems = useProblems();
   const isOn = ref(false);
-  let isBehind = false;
+  let isSolvePending = false;
 
-  async function catchUp(): Promise<void> {
-    if (!isOn.value || !isBehind || solver.isSolving || problems.rejected.length) return;
-    isBehind = false;
-    if (problems.missing.some(({ path }) => path?.[0] !== 'supports') || (solver.solved?.result && !solver.isStale))
-      return;
+  async function solveIfPending(): Promise<void> {
+    if (!isOn.value || !isSolvePending || solver.isSolving || problems.rejected.length) return;
+    isSolvePending = false;
+    const isUpToDate = solver.solved?.result !== undefined && !solver.isStale;
+    if (problems.isIncomplete || isUpToDate) return;
     const before = solver.solved;
     await solver.solve();
     if (solver.solved && solver.solved !== before) ui.mode = 'results';
   }
 
   watch([isOn, () => JSON.stringify(doc.model.parameters)], () => {
-    isBehind = true;
-    void catchUp();
+    isSolvePending = true;
+    void solveIfPending();
   });
-  watch([() => solver.isSolving, () => problems.rejected.length], catchUp, { flush: 'post' });
+  watch([() => solver.isSolving, () => problems.rejected.length], solveIfPending, { flush: 'post' });
   watch(
     () => doc.generation,
     () => (isOn.value = false),

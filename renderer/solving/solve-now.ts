@@ -4,15 +4,15 @@ import { useSelection } from '../document/selection';
 import { useUi } from '../ui/store';
 import { useSolver } from '../jobs/store';
 
-/** Solves and shows the results, or shows what stands in the way. */
+/** Solves the model and shows the results. If it cannot be solved, the list of problems is shown instead. */
 export async function solveNow(): Promise<void> {
   const ui = useUi();
   const solver = useSolver();
   const problems = useProblems();
-  const lack = problems.missing.find(({ path }) => path?.[0] !== 'supports');
-  if (!lack && (ui.tab === 'problems' || ui.tab === 'parameters')) ui.tab = 'results';
+  const { isIncomplete } = problems;
+  if (!isIncomplete && (ui.tab === 'problems' || ui.tab === 'parameters')) ui.tab = 'results';
   const before = solver.solved;
-  if (lack || !(await solver.solve())) {
+  if (isIncomplete || !(await solver.solve())) {
     ui.tab = 'problems';
   } else if (solver.solved !== before && !solver.isStale && !solver.recording) {
     ui.mode = 'results';

@@ -2,7 +2,7 @@ import { readModel } from '../../app/problem/read';
 
 const TEXTS = import.meta.glob<string>('../../examples/*.bracket', { query: '?raw', import: 'default', eager: true });
 
-/** In the order of the gallery. */
+/** The caption of each example, in the order of the gallery. */
 const CAPTIONS: Record<string, string> = {
   'plate-with-hole': 'A stress concentration, by parameters',
   'wall-bracket': 'Bolt holes, a fillet and a tip load',

@@ -29,13 +29,13 @@ const isSelected = ({ item, page }: TreeNode): boolean =>
   item ? selection.has(item) : page !== undefined && selection.page === page;
 const selected = computed(() => nodes.value.flatMap((node) => [node, ...(node.children ?? [])]).filter(isSelected));
 
-/** A section that lacks something offers it. */
+/** Selects an entry or a page. A click on an empty section offers to add its first entry. */
 function onSelect(event: CustomEvent<{ originalEvent: MouseEvent | KeyboardEvent }>, node: TreeNode): void {
   event.preventDefault();
   const { shiftKey, ctrlKey, metaKey } = event.detail.originalEvent;
   if (node.item && (shiftKey || ctrlKey || metaKey)) return selection.toggle(node.item);
   if (node.item || node.page) {
-    if (!tool.isChoosing) tool.choose('select');
+    if (!tool.awaitsSelection) tool.choose('select');
     selection.set(node.item ? [node.item] : [], node.page);
   } else if (node.id === 'parameters') {
     ui.tab = 'parameters';
@@ -80,8 +80,8 @@ function onSelect(event: CustomEvent<{ originalEvent: MouseEvent | KeyboardEvent
         class="alert"
         aria-label="has a problem"
       />
-      <span v-if="node.lack" class="badge warn" :title="node.lack"
-        ><span class="clip">{{ node.lack }}</span></span
+      <span v-if="node.missing" class="badge warn" :title="node.missing"
+        ><span class="clip">{{ node.missing }}</span></span
       >
       <span v-else class="clip detail">{{ node.detail }}</span>
       <ChoiceMenu v-if="node.choices" :ref="(menu) => menus.set(node.id, menu as never)" :choices="node.choices">

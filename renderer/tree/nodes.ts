@@ -50,11 +50,12 @@ export interface TreeNode {
   item?: Item;
   page?: Page;
   children?: TreeNode[];
-  /** What can be added to it. */
+  /** The entries that can be added to the section. */
   choices?: () => Choice[];
+  /** The word for one entry of the section, as in "Add load". */
   noun?: string;
-  /** What it lacks before the model can be solved. */
-  lack?: string;
+  /** What the section still needs before the model can be solved. */
+  missing?: string;
   hasError: boolean;
 }
 
@@ -63,7 +64,7 @@ const itemId = ({ collection, name }: Item): string => `${collection}/${name}`;
 function supportText(support: SupportEntry): string {
   const doc = useDocument();
   const { restraints, supportKeys: keys } = physicsOfSupport(doc.model, support);
-  // Where only one quantity can be prescribed, its value says more than its name.
+  // If a support can prescribe only one quantity, the value tells the user more than the quantity's name.
   const value = restraints.length === 1 ? valueIn(support, restraints[0].key) : undefined;
   if (value !== undefined) return doc.label(value, restraints[0].measure);
   return support.type ?? keys.filter((key) => support[key as keyof SupportEntry] !== undefined).join(', ');
@@ -97,13 +98,13 @@ export function treeNodes(): TreeNode[] {
         hasError: problems.about(collection, name).length > 0,
       };
     });
-    const lack = problems.missing.find(({ path }) => path?.[0] === collection)?.message;
+    const missing = problems.missing.find(({ path }) => path?.[0] === collection)?.message;
     return {
       id: collection,
       label,
       icon,
       children: children.length ? children : undefined,
-      lack,
+      missing,
       hasError: problems.about(collection).length > 0,
       ...more,
     };
@@ -180,11 +181,6 @@ export function treeNodes(): TreeNode[] {
       Grid3x3,
       model.mesh.adapt === false || !analysisOf(model.analysis).refinesMesh ? 'fixed' : 'adaptive',
     ),
-    page(
-      'analysis',
-      'Analysis',
-      SlidersHorizontal,
-      `${model.analysis.type}, ${mainSetting}`,
-    ),
+    page('analysis', 'Analysis', SlidersHorizontal, `${model.analysis.type}, ${mainSetting}`),
   ];
 }

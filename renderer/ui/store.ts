@@ -9,14 +9,16 @@ export type Mode = 'model' | 'mesh' | 'results';
 export interface Question {
   title: string;
   text: string;
-  /** The last is the default. */
+  /** The labels of the buttons. The last one is the default. */
   answers: string[];
-  settle(answer: string | undefined): void;
+  /** Closes the question. The answer is undefined if the user dismissed it. */
+  respond(answer: string | undefined): void;
 }
 
+/** How long a message that is not an error stays on the screen. */
 const TOAST_MS = 6000;
 
-/** The state of the window itself. */
+/** The state of the window that is not part of the model: the view, the tab, the theme, messages and questions. */
 export const useUi = defineStore('ui', () => {
   const mode = ref<Mode>('model');
   /** The name of the open tab of the lower panel. Each analysis can add tabs of its own. */
@@ -33,14 +35,14 @@ export const useUi = defineStore('ui', () => {
   const isDark = computed(() => (theme.value === 'system' ? systemIsDark.value : theme.value === 'dark'));
   watchEffect(() => (document.documentElement.dataset.theme = isDark.value ? 'dark' : 'light'), { flush: 'sync' });
 
-  /** An error stays until it is dismissed or replaced. */
+  /** Shows a message. An error stays until it is dismissed or replaced. */
   function tell(text: string, isError = false): void {
     clearTimeout(toastTimer);
     toast.value = { text, isError };
     if (!isError) toastTimer = window.setTimeout(() => (toast.value = undefined), TOAST_MS);
   }
 
-  /** Says what is going on until something else is told. */
+  /** Shows a message with a Cancel button, which stays until another message replaces it. */
   function tellBusy(text: string, cancel: () => unknown): void {
     clearTimeout(toastTimer);
     toast.value = { text, isError: false, cancel };
@@ -57,13 +59,13 @@ export const useUi = defineStore('ui', () => {
   }
 
   function ask(title: string, text: string, answers: string[]): Promise<string | undefined> {
-    question.value?.settle(undefined);
+    question.value?.respond(undefined);
     return new Promise((resolve) => {
-      const settle = (answer?: string): void => {
+      const respond = (answer?: string): void => {
         question.value = undefined;
         resolve(answer);
       };
-      question.value = { title, text, answers, settle };
+      question.value = { title, text, answers, respond };
     });
   }
 

@@ -4,7 +4,7 @@ import { labelBox } from '../../app/drawing/labels';
 import type { Point } from '../../app/geometry/vector';
 import { useCamera } from './camera';
 
-/** Text beside a point of the screen, on the side that `away` points to. */
+/** A label beside a point of the screen. `away` is the direction from the point to the label. */
 const props = defineProps<{ at: Point; away: Point; text: string; boxed?: boolean }>();
 const camera = useCamera();
 const context = document.createElement('canvas').getContext('2d');

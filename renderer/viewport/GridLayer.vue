@@ -3,21 +3,26 @@ import { computed } from 'vue';
 import { toScreen, visibleBox } from '../../app/drawing/view';
 import { useCamera } from './camera';
 
+/** This ends the loop far from the origin, where adding a step may no longer change a floating-point number. */
+const MOST_LINES = 1000;
+
 const camera = useCamera();
 
 const paths = computed(() => {
   const { view, gridStep } = camera;
   const box = visibleBox(view);
-  // Heavier lines fall on powers of ten, or on their halves.
+  // The major lines lie at multiples of a power of ten, or of half a power of ten.
   const every = gridStep.toExponential().startsWith('5') ? 10 : 5;
   const drawn = { minor: '', major: '', axes: '' };
   for (const axis of [0, 1]) {
     const first = Math.ceil(box[axis] / gridStep);
-    for (let count = 0, n = first; n * gridStep <= box[axis + 2] && count < 1000; n = first + ++count) {
+    for (let count = 0; count < MOST_LINES && (first + count) * gridStep <= box[axis + 2]; count++) {
+      const n = first + count;
       const at = Math.round(toScreen(view, [n * gridStep, n * gridStep])[axis]) + 0.5;
-      drawn[n === 0 ? 'axes' : n % every ? 'minor' : 'major'] += axis
-        ? `M0 ${at}H${view.width}`
-        : `M${at} 0V${view.height}`;
+      const line = axis ? `M0 ${at}H${view.width}` : `M${at} 0V${view.height}`;
+      if (n === 0) drawn.axes += line;
+      else if (n % every === 0) drawn.major += line;
+      else drawn.minor += line;
     }
   }
   return drawn;

@@ -7,19 +7,21 @@ import type vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import { onScopeDispose } from 'vue';
 import type { Rgb } from '../../app/result/colours';
 
-/** Flat, unlit triangles or lines. Each setter leaves the rest as it is. */
+/** A set of triangles or lines that is drawn without lighting. Each setter changes only its own property. */
 export interface Cells {
-  /** x, y of each node, and how near to the eye it is. */
+  /** `positions` holds x and y for each node. `nearness` says how near each node is to the viewer. */
   setPositions(positions: Float32Array, nearness?: Float32Array): void;
-  /** Nothing hides the actor. */
+  /** Sets the nodes of each cell. The cells are hidden if `nodes` is undefined or empty. */
   setCells(nodes: Uint32Array | undefined): void;
   setColour(colour: Rgb, opacity?: number): void;
-  /** Colours by value. The value is interpolated before it is coloured, so bands have smooth borders. */
+  /**
+   * Colours the cells by a value at each node. It is interpolated before it is coloured, so bands have smooth borders.
+   */
   setValues(values: Float32Array | undefined): void;
   setScale(colours: Rgb[], range: readonly [number, number]): void;
 }
 
-/** Keeps lines in front of the surface that they lie on. */
+/** Lines are moved this far towards the viewer, so that the surface that they lie on does not hide them. */
 const LINE_LIFT = 0.02;
 
 export function useCells(renderer: vtkRenderer, nodesPerCell: 2 | 3): Cells {
@@ -57,7 +59,7 @@ export function useCells(renderer: vtkRenderer, nodesPerCell: 2 | 3): Cells {
     setColour([red, green, blue], opacity = 1) {
       actor.getProperty().setColor(red / 255, green / 255, blue / 255);
       actor.getProperty().setOpacity(opacity);
-      // Drawn in order and blended at once, with no pass for translucency.
+      // The actors are then drawn and blended in the order in which they were added, without a pass for translucency.
       actor.setForceOpaque(true);
     },
     setValues(values) {

@@ -9,24 +9,34 @@ import { systemUnitSize, MEASURES } from '../../app/units';
 import { useDocument } from '../document/store';
 import { useUi } from '../ui/store';
 
-/** Room for the tools on the left, the hint below, and the legend on the right. */
+/** The margins around a fitted part, in pixels. They leave room for the tools, the hint and the legend. */
 const MARGINS: Box = [130, 78, 130, 62];
+/** The lines of the grid are at least this far apart on the screen. */
 const FINEST_GRID_PIXELS = 9;
+/** The limits of zooming, relative to the scale at which the drawing is as wide as the view. */
+const LEAST_ZOOM = 1e-5;
+const MOST_ZOOM = 1e7;
+/** A place that the user is led to must be this far from the border, or else the view is centred on it. */
+const REVEAL_MARGIN_PIXELS = 40;
+/** After a typed dimension, the view is fitted if the drawing is nearer to the border or smaller than these. */
+const LOST_MARGIN_PIXELS = 10;
+const LOST_SIZE_PIXELS = 60;
 
 export const useCamera = defineStore('camera', () => {
   const doc = useDocument();
   const ui = useUi();
   const view = shallowRef<View>({ centre: [0, 0], scale: 1, width: 800, height: 500 });
-  /** What else is on show, such as a displaced shape. */
+  /** The bounding box of the result that is shown, whose displaced shape may reach beyond the part. */
   const extent = shallowRef<Box>();
-  /** How a result that is seen from aside lays the plane into the view. */
+  /** The projection of the model's plane onto the screen, for a result that is shown in 3D. */
   const ground = shallowRef<Ground>();
+  /** The view in which the undeformed part is drawn. */
   const atRest = computed((): View =>
     ui.mode === 'results' && ground.value ? { ...view.value, ground: ground.value } : view.value,
   );
   /** The place under the pointer. */
   const pointer = shallowRef<Point>();
-  /** Until the user moves the view, it follows the size of the window. */
+  /** Whether the user has left the view as it was fitted. It is then fitted again when the window is resized. */
   let isFitted = true;
 
   const gridStep = computed(() => roundStep(FINEST_GRID_PIXELS / view.value.scale));
@@ -65,7 +75,7 @@ export const useCamera = defineStore('camera', () => {
   /** The point under `pivot` stays where it is. */
   function zoom(factor: number, pivot: Point = [view.value.width / 2, view.value.height / 2]): void {
     const whole = view.value.width / boxDiagonal(contentBox());
-    const zoomed = { ...view.value, scale: clamp(view.value.scale * factor, 1e-5 * whole, 1e7 * whole) };
+    const zoomed = { ...view.value, scale: clamp(view.value.scale * factor, LEAST_ZOOM * whole, MOST_ZOOM * whole) };
     view.value = {
       ...zoomed,
       centre: add(zoomed.centre, subtract(toWorld(view.value, pivot), toWorld(zoomed, pivot))),
@@ -79,18 +89,18 @@ export const useCamera = defineStore('camera', () => {
   };
 
   function bringIntoView(point: Point): void {
-    if (isVisible(point, 40)) return;
+    if (isVisible(point, REVEAL_MARGIN_PIXELS)) return;
     view.value = { ...view.value, centre: point };
     isFitted = false;
   }
 
-  /** Typed dimensions can make a shape that is off the screen, or a speck on it. */
+  /** Fits the view if the drawing is partly outside it or very small, which typed dimensions can cause. */
   function fitIfLost(): void {
     const box = contentBox();
     if (
-      !isVisible([box[0], box[1]], 10) ||
-      !isVisible([box[2], box[3]], 10) ||
-      boxDiagonal(box) * view.value.scale < 60
+      !isVisible([box[0], box[1]], LOST_MARGIN_PIXELS) ||
+      !isVisible([box[2], box[3]], LOST_MARGIN_PIXELS) ||
+      boxDiagonal(box) * view.value.scale < LOST_SIZE_PIXELS
     )
       fit();
   }
@@ -99,7 +109,7 @@ export const useCamera = defineStore('camera', () => {
     if (isFitted) fit();
   }
 
-  /** What is in sight, if the user has chosen that. */
+  /** The visible part of the plane. It is undefined unless the user has moved or zoomed the view. */
   const chosenBox = (): Box | undefined => (isFitted ? undefined : visibleBox(view.value));
 
   function show(box: Box): void {

@@ -4,19 +4,28 @@ import { useCamera } from './camera';
 
 export interface Drag {
   move(screen: Point, event: PointerEvent): unknown;
-  /** Without a place, the drag was called off. */
+  /** `screen` is undefined if the drag was cancelled. */
   end(screen?: Point): unknown;
 }
 
 export interface PointerHandler {
-  /** Without a place, the pointer has left. */
+  /** `screen` is undefined if the pointer has left the drawing. */
   hover(screen: Point | undefined, event?: PointerEvent): void;
   click(screen: Point, event: PointerEvent): void;
-  /** A drag that the handler does not take pans the view. */
+  /** Starts a drag. If this returns undefined, the drag pans the view. */
   drag(start: Point, event: PointerEvent): Drag | undefined;
 }
 
+/** A press becomes a drag when the pointer has moved this far. */
 const DRAG_PIXELS = 4;
+/** Some browsers report the movement of the wheel in lines instead of pixels. */
+const PIXELS_PER_LINE = 33;
+/** The logarithm of the zoom factor for each pixel by which the wheel turns, and by which two fingers pinch. */
+const WHEEL_ZOOM_RATE = 0.0016;
+const PINCH_ZOOM_RATE = 0.01;
+/** A pinch on a touchpad arrives as wheel events with Ctrl, whose steps are smaller than this. */
+const LARGEST_PINCH_PIXELS = 40;
+/** How far each arrow key pans the view, in pixels. */
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [40, 0],
   ArrowRight: [-40, 0],
@@ -50,7 +59,7 @@ export function useGestures(handler: () => PointerHandler): Listeners {
     };
   }
 
-  function callOff(): void {
+  function cancelDrag(): void {
     press?.drag?.end();
     press = undefined;
   }
@@ -74,22 +83,22 @@ export function useGestures(handler: () => PointerHandler): Listeners {
       else if (press?.event.button === 0) handler().click(press.start, event);
       press = undefined;
     },
-    pointercancel: callOff,
+    pointercancel: cancelDrag,
     pointerleave() {
       camera.pointer = undefined;
       handler().hover(undefined);
     },
     wheel(event) {
       event.preventDefault();
-      const pixels = event.deltaY * (event.deltaMode ? 33 : 1);
-      // A pinch on a touchpad arrives as small steps of the wheel with Ctrl.
-      camera.zoom(Math.exp(-pixels * (event.ctrlKey && Math.abs(pixels) < 40 ? 0.01 : 0.0016)), screenOf(event));
+      const pixels = event.deltaY * (event.deltaMode ? PIXELS_PER_LINE : 1);
+      const isPinch = event.ctrlKey && Math.abs(pixels) < LARGEST_PINCH_PIXELS;
+      camera.zoom(Math.exp(-pixels * (isPinch ? PINCH_ZOOM_RATE : WHEEL_ZOOM_RATE)), screenOf(event));
     },
     keydown(event) {
       if (event.key in ARROWS) camera.pan(...ARROWS[event.key]);
       if (event.key !== 'Escape' || !press) return;
       event.preventDefault();
-      callOff();
+      cancelDrag();
     },
   };
 }

@@ -8,7 +8,10 @@ import type { Item } from '../../app/sketch';
 import { useDocument } from '../document/store';
 import { useCamera } from './camera';
 
+/** How near the pointer must be to each kind of item to pick it, in pixels. */
 const REACH = { points: 7, curves: 6, glyphs: 9 };
+/** A curve touches a box if one of the points that divide it into this many parts is inside. */
+const TOUCH_INTERVALS = 200;
 
 function nearest<T>(candidates: Iterable<T>, distanceOf: (candidate: T) => number, reach: number): T | undefined {
   let best: T | undefined;
@@ -22,7 +25,7 @@ function nearest<T>(candidates: Iterable<T>, distanceOf: (candidate: T) => numbe
   return best;
 }
 
-/** What lies under a point of the screen, among these collections. Smaller things come first. */
+/** The item under a point of the screen, from the given collections. Smaller kinds of item take priority. */
 export function pick(screen: Point, glyphs: readonly Glyph[], among?: readonly Collection[]): Item | undefined {
   const doc = useDocument();
   const { view } = useCamera();
@@ -71,7 +74,10 @@ export function pick(screen: Point, glyphs: readonly Glyph[], among?: readonly C
   return undefined;
 }
 
-/** The curves wholly inside a box of the screen or, with `touching`, partly inside it; failing those, the points. */
+/**
+ * The curves that lie wholly inside a box of the screen or, with `touching`, partly inside it. If there are none, the
+ * points inside it are returned.
+ */
 export function pickInBox(box: Box, touching: boolean): Item[] {
   const doc = useDocument();
   const { view } = useCamera();
@@ -81,7 +87,7 @@ export function pickInBox(box: Box, touching: boolean): Item[] {
   };
   const curves = [...doc.curves].filter(([, curve]) =>
     touching
-      ? Array.from({ length: 201 }, (_, i) => curve.at(i / 200)).some(inside)
+      ? Array.from({ length: TOUCH_INTERVALS + 1 }, (_, i) => curve.at(i / TOUCH_INTERVALS)).some(inside)
       : flatten(curve, 1 / view.scale).every(inside),
   );
   if (curves.length) return curves.map(([name]) => ({ collection: 'curves', name }));

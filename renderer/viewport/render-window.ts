@@ -13,11 +13,13 @@ import type { Point } from '../../app/geometry/vector';
 export interface RenderWindow {
   renderer: vtkRenderer;
   canvas: HTMLCanvasElement;
-  /** Draws the scene, whose coordinates are relative to `origin`, as the view sees it. */
+  /** Draws the scene in the given view. The scene's coordinates are relative to `origin`. */
   draw(view: View, origin: Point): void;
 }
 
-/** A transparent vtk.js canvas with a parallel camera. It has no interactor, since the view is the window's own. */
+/**
+ * A transparent vtk.js canvas with a parallel projection. It has no interactor, because the camera store sets the view.
+ */
 export function useRenderWindow(): RenderWindow {
   const renderWindow = vtkRenderWindow.newInstance();
   const renderer = vtkRenderer.newInstance();
@@ -31,7 +33,7 @@ export function useRenderWindow(): RenderWindow {
 
   onScopeDispose(() => {
     for (const object of [surface, renderer, renderWindow]) object.delete();
-    // A browser allows only a few contexts, and is slow to collect them.
+    // A browser allows only a few WebGL contexts and is slow to free them, so this one is released now.
     canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
   });
 
@@ -40,7 +42,7 @@ export function useRenderWindow(): RenderWindow {
     const y = centre[1] - origin[1];
     const half = height / scale / 2;
     surface.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
-    // Nearness runs from −1 to 1, whatever the size of the part.
+    // The z coordinate is the nearness, which lies between −1 and 1 whatever the size of the part.
     camera.setPosition(x, y, 3);
     camera.setFocalPoint(x, y, 0);
     camera.setParallelScale(half);

@@ -17,7 +17,7 @@ defineProps<{ choices: () => Choice[] }>();
 const isOpen = ref(false);
 let chosen: Choice | undefined;
 
-/** The choice runs once the menu has let go of the focus, so that a field it opens can take it. */
+/** The choice runs only after the menu has released the focus, so that a field that it opens can take it. */
 function onClosed(event: Event): void {
   if (chosen) event.preventDefault();
   chosen?.run();

@@ -5,11 +5,14 @@ import { distance, type Point } from '../../app/geometry/vector';
 
 export interface ChartCurve extends ChartSeries {
   label: string;
-  /** A custom property of the theme. */
+  /** The name of a CSS variable of the theme, such as `--accent`. */
   colour: string;
 }
 
-/** `marked` is a point of the first curve. With `pick`, pressing or dragging chooses one. */
+/**
+ * `marked` is the index of a point of the first curve that gets a marker. If `pick` is given, a press or a drag calls
+ * it with the index of the nearest point of that curve.
+ */
 const props = defineProps<{
   title: string;
   curves: ChartCurve[];

@@ -7,7 +7,7 @@ import { formatNumber, formatOnScale } from '../../app/format';
 export interface Series {
   label: string;
   values: (number | null)[];
-  /** A custom property of the theme. */
+  /** The name of a CSS variable of the theme, such as `--accent`. */
   colour: string;
   dashed?: boolean;
 }
@@ -37,11 +37,19 @@ function tickLabels(ticks: number[]): string[] {
 
 function draw(): void {
   plot?.destroy();
+  plot = undefined;
   const { clientWidth: width = 0, clientHeight: height = 0 } = element.value ?? {};
-  if (!element.value || !width || !height) return void (plot = undefined);
+  if (!element.value || !width || !height) return;
   const line = { stroke: themed('--border'), width: 1 };
   const axis = { stroke: themed('--muted'), font: '11px "Inter Variable"', grid: line, ticks: { show: false }, gap: 4 };
   const isDecade = (tick: number): boolean => Math.abs(Math.log10(tick) - Math.round(Math.log10(tick))) < 1e-9;
+  const xAxisOptions: uPlot.Axis = props.wholeX ? { incrs: [1, 2, 5, 10] } : {};
+  const logAxis: uPlot.Axis = {
+    values: (_, ticks) => ticks.map((tick) => (tick && isDecade(tick) ? formatNumber(tick) : '')),
+    filter: (_, ticks) => ticks,
+    grid: { ...line, filter: (_, ticks) => ticks.map((tick) => (isDecade(tick) ? tick : null)) },
+  };
+  const yAxisOptions = props.logY ? logAxis : {};
   const options: uPlot.Options = {
     width,
     height,
@@ -58,18 +66,14 @@ function draw(): void {
         size: 20,
         space: 44,
         values: (_, ticks) => tickLabels(ticks),
-        ...(props.wholeX && { incrs: [1, 2, 5, 10] }),
+        ...xAxisOptions,
       },
       {
         ...axis,
         space: 24,
         size: (_, labels) => 12 + 6.6 * Math.max(3, ...(labels ?? []).map((label) => label?.length ?? 0)),
-        values: (_, ticks) =>
-          props.logY ? ticks.map((tick) => (tick && isDecade(tick) ? formatNumber(tick) : '')) : tickLabels(ticks),
-        ...(props.logY && {
-          filter: (_, ticks) => ticks,
-          grid: { ...line, filter: (_, ticks) => ticks.map((tick) => (isDecade(tick) ? tick : null)) },
-        }),
+        values: (_, ticks) => tickLabels(ticks),
+        ...yAxisOptions,
       },
     ],
     series: [

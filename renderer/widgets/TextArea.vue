@@ -2,7 +2,7 @@
 import { useTemplateRef } from 'vue';
 import { useTypedText } from './typed-text';
 
-/** A TextField of several lines. Its text is taken when the focus leaves it. */
+/** Like TextField, but with several lines. Its text is committed when it loses the focus. */
 const props = defineProps<{ text: string; label: string; commit: (text: string) => void; note: string }>();
 const { typed, complaint, accept, revert } = useTypedText(props, useTemplateRef('input'));
 </script>

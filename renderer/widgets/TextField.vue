@@ -2,11 +2,11 @@
 import { useTemplateRef } from 'vue';
 import { useTypedText } from './typed-text';
 
-/** `commit` may throw an InputError; the text then stays, with the reason below it. */
+/** `commit` may throw an InputError. The text then stays in the field, and the reason is shown below it. */
 const props = defineProps<{
   text: string;
   label: string;
-  /** Identifies the field among those of its owner, where the label may change. */
+  /** Identifies the field among those of its owner. It is needed only if the label can change. */
   field?: string;
   commit: (text: string) => void;
   unit?: string;

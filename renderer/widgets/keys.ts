@@ -1,6 +1,6 @@
 const isMac = /Mac/.test(navigator.platform);
 
-/** Whether a key belongs to a field, a menu or a dialog. */
+/** Whether a key press is meant for a field, a menu or a dialog. */
 export function isTyping({ target }: KeyboardEvent): boolean {
   return (
     target instanceof Element &&
@@ -8,10 +8,15 @@ export function isTyping({ target }: KeyboardEvent): boolean {
   );
 }
 
-/** A key as a shortcut, such as `Mod+Shift+S`. */
+function keyName(key: string, code: string): string {
+  if (key.length > 1) return key;
+  // On a keyboard without Latin letters, a key is named after the Latin letter at the same position.
+  return /^[ -~]$/.test(key) ? key.toUpperCase() : code.replace(/^Key/, '');
+}
+
+/** The name of a key press as a shortcut, such as `Mod+Shift+S`. */
 export function shortcutOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
-  // On a layout without Latin letters, the key's place stands for its letter.
-  const name = key.length > 1 ? key : /^[ -~]$/.test(key) ? key.toUpperCase() : code.replace(/^Key/, '');
+  const name = keyName(key, code);
   return [(isMac ? metaKey : ctrlKey) && 'Mod', altKey && 'Alt', shiftKey && /^[A-Z]/.test(name) && 'Shift', name]
     .filter(Boolean)
     .join('+');

@@ -7,27 +7,32 @@ export interface Rejection {
   reason: string;
 }
 
-/** Keeps rejected text by field. It is outside the field, so that the text outlasts the panel that it was typed in. */
+/**
+ * Stores the rejected text of each field. The store is outside the field, so the text survives when its panel closes.
+ */
 export interface Rejections {
   get(field: string): Rejection | undefined;
   set(field: string, rejection: Rejection | undefined): void;
   /** Whether the user has just asked to go back to this field. */
-  isSought(field: string): boolean;
-  /** The field that was sought has taken the focus. */
-  found(): void;
+  wantsFocus(field: string): boolean;
+  /** Reports that the field which wanted the focus has taken it. */
+  focusTaken(): void;
 }
 
 export const REJECTIONS: InjectionKey<Rejections> = Symbol('rejections');
 
-/** For fields that are no part of the model, such as those of a dialog. */
+/** A store for fields that are not part of the model, such as those of a dialog. */
 export function localRejections(): Rejections & { all: Map<string, Rejection> } {
   const all = shallowReactive(new Map<string, Rejection>());
   return {
     all,
     get: (field) => all.get(field),
-    set: (field, rejection) => void (rejection ? all.set(field, rejection) : all.delete(field)),
-    isSought: () => false,
-    found() {},
+    set(field, rejection) {
+      if (rejection) all.set(field, rejection);
+      else all.delete(field);
+    },
+    wantsFocus: () => false,
+    focusTaken() {},
   };
 }
 
@@ -45,9 +50,9 @@ export function useTypedText(
   const rejections = inject(REJECTIONS, localRejections, true);
   const field = (): string => props.field ?? props.label;
   const rejection = computed(() => rejections.get(field()));
-  const settled = computed(() => rejection.value?.text ?? props.text);
-  const typed = ref(settled.value);
-  let isGone = false;
+  const storedText = computed(() => rejection.value?.text ?? props.text);
+  const typed = ref(storedText.value);
+  let isUnmounted = false;
 
   function revert(): void {
     rejections.set(field(), undefined);
@@ -55,9 +60,9 @@ export function useTypedText(
   }
 
   function accept(): void {
-    if (isGone) return;
+    if (isUnmounted) return;
     const text = typed.value;
-    // The old rejection goes first, since a commit may rename the owner that it is kept under.
+    // The old rejection is removed first, because a commit may rename the owner under which it is stored.
     rejections.set(field(), undefined);
     try {
       if (text !== props.text) props.commit(text);
@@ -68,21 +73,22 @@ export function useTypedText(
     }
   }
 
-  watch(settled, (text) => (typed.value = text));
+  watch(storedText, (text) => (typed.value = text));
   watch(
-    () => input.value && rejections.isSought(field()),
-    (isSought) => {
-      if (!isSought) return;
-      rejections.found();
+    () => input.value && rejections.wantsFocus(field()),
+    (wantsFocus) => {
+      if (!wantsFocus) return;
+      rejections.focusTaken();
       // A tab's panel is hidden at first, and a hidden field cannot take the focus.
       requestAnimationFrame(() => input.value?.focus());
     },
     { flush: 'post' },
   );
-  // A panel can be replaced during typing, as when a solve ends. Half a number must be neither used nor lost.
+  // A panel can be replaced while the user types, for example when a solve ends. The unfinished text is then stored as
+  // rejected, so that it is neither used nor lost.
   onBeforeUnmount(() => {
-    isGone = true;
-    if (typed.value !== settled.value && input.value === document.activeElement)
+    isUnmounted = true;
+    if (typed.value !== storedText.value && input.value === document.activeElement)
       rejections.set(field(), { text: typed.value, reason: 'The typing was interrupted; finish it and press Enter.' });
   });
 

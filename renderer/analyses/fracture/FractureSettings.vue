@@ -18,8 +18,11 @@ const props = defineProps<{ analysis: Entry }>();
 const doc = useDocument();
 const change = useAnalysis('fracture');
 
-/** Probes are keyed apart from the factor, since one may have any name. */
-const drivers = computed(() => [
+/**
+ * What can control the load. The key of a probe starts with a colon, so that no name can clash with the load factor's
+ * key.
+ */
+const controlOptions = computed(() => [
   ['', 'Load factor'] as const,
   ...Object.entries(doc.model.probes)
     .filter(([, probe]) => isLinearProbe(doc.model, probe))
@@ -38,7 +41,7 @@ function setTarget(leg: number, value: Value | undefined): void {
     <SelectField
       :value="analysis.control.probe === undefined ? '' : `:${analysis.control.probe}`"
       label="Drive"
-      :options="drivers"
+      :options="controlOptions"
       @choose="(key) => change(({ control }) => (control.probe = key ? key.slice(1) : undefined))"
     />
   </FormRow>

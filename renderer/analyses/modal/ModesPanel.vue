@@ -19,8 +19,8 @@ const shown = computed(() => {
   const { summary } = props;
   const [headings, ...rows] = modeTable(model, summary);
   const channels = probeChannels(model).filter(({ name }) => Object.hasOwn(summary.response?.probes ?? {}, name));
-  const across = headingOf({ name: 'frequency', unit: unitSymbol(model.units, 'frequency') });
-  return { headings, rows, channels, across, note: describeMass(model, summary) };
+  const frequencyHeading = headingOf({ name: 'frequency', unit: unitSymbol(model.units, 'frequency') });
+  return { headings, rows, channels, frequencyHeading, note: describeMass(model, summary) };
 });
 
 const chosen = ref('');
@@ -33,9 +33,9 @@ const curves = computed((): ChartCurve[] => {
     ? [{ label: 'Amplitude', colour: '--accent', x: response.frequency, y: response.probes[probe.value].amplitude }]
     : [];
 });
-const nearest = (values: readonly number[], wanted: number): number =>
+const nearestIndex = (values: readonly number[], wanted: number): number =>
   values.reduce((best, value, i) => (Math.abs(value - wanted) < Math.abs(values[best] - wanted) ? i : best), 0);
-const naturals = computed(() => props.summary.frequencies.map(({ value }) => value));
+const naturalFrequencies = computed(() => props.summary.frequencies.map(({ value }) => value));
 
 function play(index: number): void {
   solver.showMode(index);
@@ -75,8 +75,8 @@ function play(index: number): void {
       title="Frequency response"
       :curves
       log-y
-      :marked="nearest(curves[0].x, naturals[solver.modeIndex])"
-      :pick="(index) => solver.showMode(nearest(naturals, curves[0].x[index]))"
+      :marked="nearestIndex(curves[0].x, naturalFrequencies[solver.modeIndex])"
+      :pick="(index) => solver.showMode(nearestIndex(naturalFrequencies, curves[0].x[index]))"
     >
       <SelectField
         :value="probe"
@@ -85,7 +85,7 @@ function play(index: number): void {
         @choose="chosen = $event"
       />
       <span class="muted clip"
-        >amplitude by {{ shown.across }}, {{ formatPercent(summary.response?.damping ?? 0) }} damping</span
+        >amplitude by {{ shown.frequencyHeading }}, {{ formatPercent(summary.response?.damping ?? 0) }} damping</span
       >
     </CurveChart>
   </div>

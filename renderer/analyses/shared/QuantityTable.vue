@@ -4,7 +4,7 @@ import { capitalise } from '../../../app/errors';
 import type { QuantityRow } from '../../../app/result/quantity-row';
 import { useSolver } from '../../jobs/store';
 
-/** The answers of a solve. Further tables go beside them, in the slot. */
+/** The answers of a solve. Further tables can be put beside them through the slot. */
 defineProps<{ rows: QuantityRow[] }>();
 const solver = useSolver();
 const TONES = { guaranteed: 'good', estimated: '', singular: 'warn', failing: 'bad', marginal: 'warn' };

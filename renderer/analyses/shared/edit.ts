@@ -1,7 +1,7 @@
 import type { AnalysisEntry } from '../../../app/analyses';
 import { useDocument } from '../../document/store';
 
-/** A way to change the analysis that can be undone, for as long as it is of this type. */
+/** Returns a function that changes the model's analysis as one undo step. It does nothing if the type has changed. */
 export function useAnalysis<T extends AnalysisEntry['type']>(
   type: T,
 ): (change: (entry: Extract<AnalysisEntry, { type: T }>) => unknown) => void {

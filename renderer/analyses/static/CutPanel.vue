@@ -21,7 +21,7 @@ const ROWS = [
 const unit = (measure: Measure): string => unitSymbol(solver.solved?.problem.model.units ?? 'none', measure);
 const withUnit = (text: string, measure: Measure): string => (unit(measure) ? `${text} (${unit(measure)})` : text);
 
-/** A gap between stretches is where the cut crosses a hole. */
+/** The chart leaves a gap between two stretches of the cut, because the cut crosses a hole there. */
 const chart = computed(() => {
   const stretches = solver.cut?.stretches ?? [];
   const joined = (key: 'normal' | 'shear'): (number | null)[] =>
@@ -35,7 +35,7 @@ const chart = computed(() => {
   };
 });
 
-function keep(component: 'N' | 'V' | 'M'): void {
+function keepAsProbe(component: 'N' | 'V' | 'M'): void {
   const { cut } = solver;
   if (!cut) return;
   doc.edit('Add probe', (model) =>
@@ -73,7 +73,7 @@ function keep(component: 'N' | 'V' | 'M'): void {
                 class="icon-button small"
                 :aria-label="`Keep ${key} as a probe`"
                 title="Keep as a probe"
-                @click="keep(key)"
+                @click="keepAsProbe(key)"
               >
                 <Pin />
               </button>

@@ -19,6 +19,7 @@ const channels = computed(() =>
 const usualAxes = (): number[] => (model.value && stepping.value?.usualAxes(model.value)) ?? [0, 0];
 const options = computed(() => channels.value.map((channel, index) => [`${index}`, headingOf(channel)] as const));
 const axes = ref([0, 0]);
+// The axes that the user chose are kept over a new solve, unless the channels have changed.
 watch(
   () => String(model.value && [usualAxes(), options.value]),
   () => (axes.value = usualAxes()),
@@ -54,7 +55,7 @@ const tractions = computed((): ChartCurve[] => {
 const tractionHeading = computed(() =>
   headingOf({ name: 'Traction', unit: unitSymbol(model.value?.units ?? 'none', 'stress') }),
 );
-const hasCracks = computed(() => timeline.snapshots.some((still) => still.cracks.length));
+const hasCracks = computed(() => timeline.snapshots.some((snapshot) => snapshot.cracks.length));
 </script>
 
 <template>
@@ -62,7 +63,7 @@ const hasCracks = computed(() => timeline.snapshots.some((still) => still.cracks
     <CurveChart
       title="History"
       :curves
-      :marked="timeline.place"
+      :marked="timeline.pathIndex"
       :pick="(index) => timeline.seek(solver.recording?.course.step[index] ?? 0)"
     >
       <SelectField :value="`${axes[1]}`" label="Vertical axis" :options @choose="axes[1] = Number($event)" />

@@ -21,9 +21,13 @@ const KINDS = [
   ['expression', 'Expression'],
   ['table', 'Table'],
 ] as const;
+/** The number of equal time intervals in the preview chart. */
 const SAMPLES = 400;
 
-const kind = computed(() => (time.value === undefined ? 'step' : Array.isArray(time.value) ? 'table' : 'expression'));
+const kind = computed(() => {
+  if (time.value === undefined) return 'step';
+  return Array.isArray(time.value) ? 'table' : 'expression';
+});
 const duration = computed(() => {
   const { analysis } = doc.inspection.problem ?? {};
   return analysis?.type === 'transient' ? analysis.duration : 1;
@@ -31,7 +35,7 @@ const duration = computed(() => {
 const resolved = (entry?: TimeEntry): TimeFunction =>
   resolveTime(new Values(doc.model.units, doc.model.parameters), entry, []);
 
-/** Each kind starts as a ramp, so that there is something to see and to edit. */
+/** An expression and a table both start as a ramp, so that the user has something to see and to edit. */
 function setKind(next: (typeof KINDS)[number][0]): void {
   const rise = tidy(duration.value / 10);
   const table: TimeEntry = [
@@ -42,6 +46,7 @@ function setKind(next: (typeof KINDS)[number][0]): void {
 }
 
 function commit(next: TimeEntry): void {
+  // This throws if the entry is not valid, and the field then keeps the text.
   resolved(next);
   setTime(next);
 }
@@ -53,7 +58,7 @@ const curves = computed((): ChartCurve[] => {
     const x = [...even, ...corners.filter((corner) => corner > 0 && corner < duration.value)].sort((a, b) => a - b);
     return [{ label: 'Factor', colour: '--load', x: [0, ...x], y: [0, ...x.map(at)] }];
   } catch {
-    // The list of problems says what is wrong with it.
+    // The chart stays empty. The list of problems says what is wrong with the time function.
     return [];
   }
 });

@@ -22,19 +22,22 @@ const DAMPINGS = [
   ['ratio', 'By ratio'],
   ['factors', 'By mass, stiffness'],
 ] as const;
+/** The ratio that the form proposes when the user chooses damping by ratio. */
+const INITIAL_DAMPING_RATIO = 0.02;
 
 const damping = computed(() => props.analysis.damping);
-const kind = computed(() =>
-  !damping.value ? 'none' : damping.value.frequencies || damping.value.ratio !== undefined ? 'ratio' : 'factors',
-);
+const kind = computed(() => {
+  if (!damping.value) return 'none';
+  return damping.value.frequencies || damping.value.ratio !== undefined ? 'ratio' : 'factors';
+});
 const setDamping = (changes: typeof props.analysis.damping): void =>
   change((entry) => (entry.damping = { ...entry.damping, ...changes }));
 
 function setKind(next: (typeof DAMPINGS)[number][0]): void {
-  change(
-    (entry) =>
-      (entry.damping = next === 'none' ? undefined : next === 'ratio' ? { ratio: 0.02, frequencies: [0, 0] } : {}),
-  );
+  change((entry) => {
+    if (next === 'none') entry.damping = undefined;
+    else entry.damping = next === 'ratio' ? { ratio: INITIAL_DAMPING_RATIO, frequencies: [0, 0] } : {};
+  });
 }
 
 function setFrequency(index: number, value: Value = 0): void {
