@@ -24,6 +24,7 @@ export const useExport = defineStore('export', () => {
 
   /** The results along the cut line that the user drew, and along each cut probe for all loads together. */
   async function cutsOf({ problem }: SolveRecord): Promise<ExportRequest['cuts']> {
+    await solver.waitForCut();
     const cuts = solver.cut
       ? [{ ...solver.cut, name: `Cut line${solver.scenarioIndex ? `, ${solver.choice}` : ''}` }]
       : [];

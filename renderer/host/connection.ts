@@ -12,7 +12,11 @@ function socketPort(): BytePort {
   socket.addEventListener('close', () => (isConnected.value = false));
   const opened = new Promise((resolve) => socket.addEventListener('open', resolve));
   return {
-    send: (message) => void opened.then(() => socket.send(message)),
+    async send(message) {
+      await opened;
+      // The browser logs an error for a message to a closing socket. The call fails anyway when the socket has closed.
+      if (socket.readyState === WebSocket.OPEN) socket.send(message);
+    },
     receive: (listener) =>
       socket.addEventListener('message', ({ data }) => listener(new Uint8Array(data as ArrayBuffer))),
     onClose: (listener) => socket.addEventListener('close', listener),

@@ -2,7 +2,6 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { InputError } from '../../app/errors';
 import type { Source } from '../../app/import';
-import type { Imported } from '../../app/import/common/notes';
 import type { FileUnit } from '../../app/import/common/units';
 import { validateModel } from '../../app/problem/read';
 import { useFiles } from '../files/store';
@@ -17,7 +16,7 @@ export const useImport = defineStore('import', () => {
   const gap = ref<number>();
 
   /** The model that the current choices give, or the reason why they give none. */
-  const outcome = computed((): { imported?: Imported; refusal?: string } => {
+  const outcome = computed((): { imported?: ReturnType<Source['build']>; refusal?: string } => {
     try {
       return {
         imported: opened.value?.source.build({ unit: unit.value ?? 'none', layers: layers.value, gap: gap.value }),

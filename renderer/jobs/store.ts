@@ -56,6 +56,8 @@ export const useSolver = defineStore('solver', () => {
    * The record of the running solve, unless it is part of a sweep. A stepped analysis is shown from its first step on.
    */
   let running: SolveRecord | undefined;
+  /** The cut line for which the solver has not answered yet. */
+  let pendingCut: { from: Point; to: Point; done: Promise<void> } | undefined;
   let lastId = 0;
   let checkTimer: number | undefined;
 
@@ -111,6 +113,12 @@ export const useSolver = defineStore('solver', () => {
     }
   });
 
+  function storeResult(record: SolveRecord, result: Result): void {
+    const course = analysisOfSummary(result.summary).stepping?.pathOf(result.summary);
+    recording.value = recording.value && course && { ...recording.value, course };
+    solved.value = { ...record, result };
+  }
+
   /**
    * Runs a solve whose progress the window shows, and which the user can cancel. Fields for display are computed only
    * if `record` is given.
@@ -125,7 +133,9 @@ export const useSolver = defineStore('solver', () => {
     const outcome = await run(id, { kind: 'solve', model, display: record !== undefined });
     clearTimeout(timer);
     if (id !== solveId.value) return { status: 'cancelled' };
+    // The result is stored together with the end of the progress, so that no watcher sees the one without the other.
     progress.value = undefined;
+    if (record && record === running && outcome.status === 'done') storeResult(record, outcome.answer);
     return outcome;
   }
 
@@ -134,19 +144,13 @@ export const useSolver = defineStore('solver', () => {
     const { model, generation, inspection } = doc;
     if (rejected.all.length || inspection.errors.length || !inspection.problem) return false;
     failure.value = undefined;
-    const asked = { problem: inspection.problem, text: posedText.value };
-    const outcome = await runSolve(model, asked);
+    const outcome = await runSolve(model, { problem: inspection.problem, text: posedText.value });
     if (generation !== doc.generation) return true;
     if (outcome.status === 'failed') {
       if (model === doc.model) failure.value = outcome.failure;
       else ui.tell(outcome.failure.message, true);
     }
-    if (outcome.status !== 'done') return outcome.status === 'cancelled';
-    const { summary: found } = outcome.answer;
-    const course = analysisOfSummary(found).stepping?.pathOf(found);
-    recording.value = recording.value && course && { ...recording.value, course };
-    solved.value = { ...asked, result: outcome.answer };
-    return true;
+    return outcome.status !== 'failed';
   }
 
   async function cancel(): Promise<void> {
@@ -156,19 +160,29 @@ export const useSolver = defineStore('solver', () => {
   const runCut = ({ model }: Problem, scenario: number, from: Point, to: Point): Promise<Outcome<'cut'>> =>
     run(++lastId, { kind: 'cut', model, scenario, from, to });
 
-  async function cutAlong(from: Point, to: Point): Promise<void> {
-    const asked = solved.value;
-    if (!asked || !canCut.value || isSolving.value) return;
-    const outcome = await runCut(asked.problem, scenarioIndex.value, from, to);
-    if (outcome.status === 'failed') ui.tell(outcome.failure.message, true);
-    if (outcome.status === 'done' && solved.value === asked) cut.value = { ...outcome.answer, from, to };
+  /** Asks for the stresses along a line. The answer is dropped if another cut has been asked for in the meantime. */
+  function cutAlong(from: Point, to: Point): void {
+    if (!solved.value || !canCut.value || isSolving.value) return;
+    const done = runCut(solved.value.problem, scenarioIndex.value, from, to).then((outcome) => {
+      if (pendingCut?.done !== done) return;
+      pendingCut = undefined;
+      if (outcome.status === 'failed') ui.tell(outcome.failure.message, true);
+      if (outcome.status === 'done') cut.value = { ...outcome.answer, from, to };
+    });
+    pendingCut = { from, to, done };
+  }
+
+  /** Waits until the solver has answered for the cut line. */
+  async function waitForCut(): Promise<void> {
+    while (pendingCut) await pendingCut.done;
   }
 
   // The cut line is evaluated again for each new result and for each scenario that the user chooses.
   watch([solved, choice], () => {
-    const previous = cut.value;
+    const previous = pendingCut ?? cut.value;
+    pendingCut = undefined;
     cut.value = undefined;
-    if (previous && !envelopeSign.value) void cutAlong(previous.from, previous.to);
+    if (previous && !envelopeSign.value) cutAlong(previous.from, previous.to);
   });
 
   /** Asks the solver whether the part is sufficiently supported and, in the mesh view, for the first mesh. */
@@ -195,6 +209,7 @@ export const useSolver = defineStore('solver', () => {
       solved.value = undefined;
       recording.value = undefined;
       cut.value = undefined;
+      pendingCut = undefined;
       running = undefined;
       ui.mode = 'model';
       ui.tab = 'results';
@@ -228,5 +243,6 @@ export const useSolver = defineStore('solver', () => {
     cancel,
     runCut,
     cutAlong,
+    waitForCut,
   };
 });

@@ -37,7 +37,9 @@ const surface = useCells(renderer, 3);
 const lines = useCells(renderer, 2);
 const sides = useCells(renderer, 2);
 const outline = useCells(renderer, 2);
+/** The number of pictures drawn, and whether the last one is out of date. The tests of the window wait on both. */
 const frames = ref(0);
+const isRedrawPending = ref(false);
 let frame = 0;
 let timer = 0;
 let drawn: View | undefined;
@@ -50,8 +52,10 @@ const figure = computed(() => (isPreview.value ? mesh.value && new Figure(mesh.v
 function redraw(): void {
   clearTimeout(timer);
   if (frame || !canDraw || ui.mode === 'model') return;
+  isRedrawPending.value = true;
   frame = requestAnimationFrame(() => {
     frame = 0;
+    isRedrawPending.value = false;
     drawn = camera.view;
     draw(drawn, figure.value?.origin ?? [0, 0]);
     Object.assign(canvas.style, { width: `${drawn.width}px`, height: `${drawn.height}px`, transform: '' });
@@ -63,6 +67,7 @@ function followView(view: View): void {
   if (!drawn || (mesh.value?.triangles.length ?? 0) < 3 * MOST_LIVE_TRIANGLES) return redraw();
   const [x, y] = toScreen(view, drawn.centre);
   canvas.style.transform = `translate(${x - drawn.width / 2}px, ${y - drawn.height / 2}px) scale(${view.scale / drawn.scale})`;
+  isRedrawPending.value = true;
   clearTimeout(timer);
   timer = window.setTimeout(redraw, REST_MS);
 }
@@ -104,7 +109,7 @@ onBeforeUnmount(() => {
 </script>
 
 <template>
-  <div ref="holder" data-testid="mesh-canvas" :data-frames="frames">
+  <div ref="holder" data-testid="mesh-canvas" :data-frames="frames" :data-redraw-pending="isRedrawPending">
     <p v-if="!canDraw" class="empty">
       This window has no WebGL, so it cannot draw meshes or contours. The numbers below are unaffected.
     </p>

@@ -79,7 +79,7 @@ export const useResultPointer = defineStore('result-pointer', () => {
     if (distance(from, to) === 0) return;
     isCutting.value = false;
     ui.tab = 'cut';
-    void solver.cutAlong(from, to);
+    solver.cutAlong(from, to);
   }
 
   function click(screen: Point): void {
