@@ -7,16 +7,15 @@ const SOFTWARE_DRAWING = ['--use-angle=swiftshader', '--enable-unsafe-swiftshade
 export default defineConfig({
   testDir: 'test/e2e',
   globalSetup: './test/e2e/announce-skips.ts',
-  timeout: 180_000,
-  expect: { timeout: 60_000 },
+  // The tests wait for states, and never for a time. These limits only end a test that hangs.
+  timeout: 300_000,
+  expect: { timeout: 90_000 },
   workers: 2,
   fullyParallel: true,
-  // Software drawing on a busy machine can miss a wait. A test that needs its second try is listed as flaky.
-  retries: process.env.BRACKET_REQUIRE_TOOLS ? 1 : 0,
   reporter: 'list',
   use: {
     viewport: { width: 1280, height: 720 },
-    actionTimeout: 60_000,
+    actionTimeout: 90_000,
     launchOptions: { executablePath: findChromium(), args: SOFTWARE_DRAWING },
   },
 });

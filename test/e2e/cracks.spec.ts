@@ -4,15 +4,16 @@ import { expect, test } from './window';
 test('a crack grows while it is solved, and then plays and scrubs', async ({ app, page }) => {
   await app.startExample('Off-centre notch');
   await app.photograph('crack-model');
+  const crackPaths = await app.record('[data-testid=cracks] .casing', 'd');
   await app.button('Solve').click();
   const [step, marker, cracks] = ['step', 'chart-marker', 'cracks'].map((id) => page.getByTestId(id));
   const drawn = async () => (await cracks.locator('.casing').getAttribute('d')).length;
-  await expect(cracks).toBeVisible();
-  const early = await drawn();
-  await expect(page.getByTestId('verdict')).toContainText('Finished', { timeout: 90_000 });
+  await expect(page.getByTestId('verdict')).toContainText('Finished');
   await expect(step).toContainText('Step 50 of 50');
+  await expect(cracks).toBeVisible();
   const whole = await drawn();
-  expect(whole).toBeGreaterThan(early);
+  const [early] = await crackPaths();
+  expect(whole).toBeGreaterThan(early.length);
   await app.photograph('crack');
 
   const last = await marker.getAttribute('cx');
@@ -26,7 +27,7 @@ test('a crack grows while it is solved, and then plays and scrubs', async ({ app
   await page.mouse.click(box.x + 0.55 * box.width, box.y + 0.5 * box.height);
   await expect(step).toContainText(/Step 2\d of 50/);
   await app.button('Play').click();
-  await expect(step).toContainText('Step 50 of 50', { timeout: 60_000 });
+  await expect(step).toContainText('Step 50 of 50');
   await expect(app.button('Play')).toBeVisible();
   await app.tab('Results');
   await expect(app.row('Load factor, highest')).toContainText(/4\.9\d*\s*Estimated/);
@@ -63,7 +64,7 @@ test('a crack is drawn, judged by its intensity, and then grown', async ({ app, 
   await app.photograph('fracture-settings');
   expect((await app.save('given')).analysis).toEqual({ type: 'fracture', control: { to: [1, 0] }, steps: 4 });
   await app.press('F5');
-  await expect(page.getByTestId('verdict')).toContainText('Finished, estimated: 8 steps', { timeout: 90_000 });
+  await expect(page.getByTestId('verdict')).toContainText('Finished, estimated: 8 steps');
 });
 
 test('a curve is made cohesive, and a cancelled run keeps its steps', async ({ app, page }) => {
@@ -78,7 +79,7 @@ test('a curve is made cohesive, and a cancelled run keeps its steps', async ({ a
   await app.item('Analysis').click();
   await app.fill('Steps', '3000');
   await app.button('Solve').click();
-  await expect(page.getByTestId('cracks')).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByTestId('cracks')).toBeVisible();
   await app.press('Shift+F5');
   await expect(page.getByTestId('verdict')).toContainText('Unfinished');
   await expect(page.getByTestId('step')).toContainText('of 3000');

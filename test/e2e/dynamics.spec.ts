@@ -26,23 +26,21 @@ test('a table is pasted as a time function, and the wave is shown by both models
   expect((await app.save('wave')).analysis.spectralRadius).toBe(0.8);
   await app.photograph('transient-settings');
   await app.button('Solve').click();
-  await expect(page.getByTestId('verdict')).toContainText(/Finished, estimated: 60 steps, the two models differ/, {
-    timeout: 90_000,
-  });
+  await expect(page.getByTestId('verdict')).toContainText(/Finished, estimated: 60 steps, the two models differ/);
   await expect(page.getByRole('figure', { name: 'History', exact: true }).getByTestId('curve')).toHaveCount(2);
   await page.getByRole('slider', { name: 'Step' }).fill('24');
   await expect(page.getByTestId('step')).toContainText('Step 24 of 60, time 3.2e-5 s');
   await app.photograph('wave');
 });
 
-test('modes are listed and swing, beside the frequency response', async ({ app, page }) => {
+test('modes are listed and animated, beside the frequency response', async ({ app, page }) => {
   await app.startExample('Tuning fork');
   await app.solve();
   await expect(app.row('Mode 2')).toContainText('409.6');
   await page.getByRole('figure', { name: 'Frequency response' }).getByTestId('curve').waitFor();
   await app.row('Mode 4').click();
   await expect(page.getByTestId('mode')).toContainText('Mode 4 of 6, 2569.1 Hz');
-  const frames = async () => Number(await page.getByTestId('mesh-canvas').getAttribute('data-frames'));
+  const frames = async () => Number(await app.canvas.getAttribute('data-frames'));
   const before = await frames();
   await expect.poll(frames).toBeGreaterThan(before + 3);
   await app.button('Pause').click();

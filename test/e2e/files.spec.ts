@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { LARGEST_ANIMATION } from '../../app/export/request';
 import { dxfText, lines, UNTIDY } from '../support/dxf';
 import { STRIP_MSH } from '../support/mesh-files';
 import { expect, test } from './window';
 
 async function written(app, name) {
-  await app.fill('File name', name);
-  await expect(app.page.getByRole('alert')).toContainText(`“${name}” is written`, { timeout: 60_000 });
+  await app.expectMessage(`“${name}” is written`, () => app.fill('File name', name));
   return readFileSync(join(app.folder, name));
 }
 
@@ -66,7 +66,7 @@ test('one step solves and reports, with the views that were kept', async ({ app,
 
   await page.getByLabel('Field').selectOption('sxy');
   await app.hover([55, 90]);
-  await page.mouse.wheel(0, -600);
+  await app.zoomIn(600);
   const zoomed = await app.view();
   await app.button('Keep this view').click();
   await app.fill('Name of the view', 'The fillet');
@@ -87,9 +87,23 @@ test('one step solves and reports, with the views that were kept', async ({ app,
   expect((await app.save('bracket')).views['The fillet'].field).toBe('sxy');
 });
 
+test('an export that must solve first still has the cut line that was drawn', async ({ app, page }) => {
+  await app.startExample('Wall bracket');
+  await app.solve();
+  await app.button('Cut line').click();
+  await app.click([100, 80], [100, 128]);
+  await expect(page.getByRole('table', { name: 'Resultants' })).toBeVisible();
+  await app.tab('Parameters');
+  await app.fill('Value of load', '5 kN');
+  await app.menu('Export', 'Cuts as CSV…');
+  expect(String(await written(app, 'line.csv'))).toContain('Cut line');
+});
+
 test('a cancelled export leaves nothing', async ({ app, page }) => {
   await app.startExample('Tuning fork');
   await app.menu('Export', 'Animation…');
+  // The largest animation takes long enough to be cancelled, even if the page is slow to react.
+  for (const side of ['Width', 'Height']) await page.getByLabel(side).fill(String(LARGEST_ANIMATION));
   await app.button('Export…').click();
   await app.fill('File name', 'mode.gif');
   await page.getByRole('alert').getByRole('button', { name: 'Cancel' }).click();

@@ -119,8 +119,7 @@ test('gravity starts at g, and a zero load and an opened slot are flagged', asyn
   await problems(page).getByText('bound nothing and carry nothing').click();
   await expect(app.properties).toContainText('3 selected');
   await app.photograph('oversights');
-  await app.solve();
-  await expect(page.getByText(/^Solved with 2 warnings/)).toBeVisible();
+  await app.expectMessage('Solved with 2 warnings', () => app.solve());
   await app.photograph('oversights-solved');
 });
 

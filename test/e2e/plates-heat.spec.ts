@@ -51,7 +51,7 @@ test('heat is set up, flows as arrows, and then loads the same part', async ({ a
   await app.fill('Coefficient', '500 W/m^2/K');
   await app.photograph('heat-model');
   await app.solve();
-  // The bar and the film have the same resistance.
+  // Conduction along the bar and convection at its end have the same thermal resistance.
   expect(await numberIn(app.row('Mean T on right').locator('.value'))).toBeCloseTo(70, 3);
   await expect(page.getByTestId('trajectories')).toHaveAttribute('d', /M/);
 

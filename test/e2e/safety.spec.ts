@@ -11,6 +11,27 @@ const BEAM = rectangle([0, 0, 200, 50], {
 /** Takes many seconds to solve. */
 const SLOW = cook({ mesh: { size: 0.5, degree: 4 }, analysis: { type: 'static', tolerance: 1e-6 } });
 
+/** Runs an action on a file or a process that may not exist at this moment. Returns undefined if it does not. */
+function unlessMissing(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (error.code === 'ENOENT' || error.code === 'ESRCH') return undefined;
+    throw error;
+  }
+}
+
+/** The text of the recovery journals. It is undefined if their folder is not there yet, or a file was just removed. */
+function journalsOf(app) {
+  const folder = join(app.folder, '.state', 'recovery');
+  return unlessMissing(() =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.json'))
+      .map((name) => readFileSync(join(folder, name), 'utf8'))
+      .join(),
+  );
+}
+
 async function drawHole(app, at) {
   await app.press('c');
   await app.enter(...at);
@@ -76,7 +97,7 @@ test('cancelling, and a killed solver, leave the model and the window whole', as
   test.skip(process.platform === 'win32', 'Finds the solver process with pgrep.');
   await app.startWith(SLOW);
   await app.button('Solve').click();
-  await expect(page.getByRole('status')).toContainText('Pass 1');
+  await expect(page.getByRole('status')).toContainText(/^Pass \d/);
   await app.item('shear').click();
   await expect(app.properties.getByLabel('Fy')).toHaveValue('1');
   await app.photograph('solving');
@@ -84,8 +105,9 @@ test('cancelling, and a killed solver, leave the model and the window whole', as
   await expect(page.getByRole('status')).toHaveText('Ready to solve');
 
   await app.button('Solve').click();
-  await expect(page.getByRole('status')).toContainText('Pass 1');
-  for (const pid of app.host.solvers()) process.kill(pid, 'SIGKILL');
+  await expect(page.getByRole('status')).toContainText(/^Pass \d/);
+  // The process of the cancelled solve may still be listed, and be gone a moment later.
+  for (const pid of app.host.solvers()) unlessMissing(() => process.kill(pid, 'SIGKILL'));
   await expect(page.getByRole('list', { name: 'Problems' })).toContainText('The solver stopped unexpectedly');
 
   await app.item('Mesh').click();
@@ -100,13 +122,7 @@ test('after the host is killed, the next start offers the unsaved model', async 
   await app.startWith(BEAM);
   await drawHole(app, [100, 25]);
   await drawHole(app, [150, 25]);
-  const journal = join(app.folder, '.state', 'recovery');
-  const journalled = () =>
-    readdirSync(journal)
-      .filter((name) => name.endsWith('.json'))
-      .map((name) => readFileSync(join(journal, name), 'utf8'))
-      .join();
-  await expect.poll(journalled).toContain('circle2');
+  await expect.poll(() => journalsOf(app)).toContain('circle2');
   await app.host.stop('SIGKILL');
   await expect(page.getByRole('alert')).toContainText('Bracket has stopped');
 
@@ -116,7 +132,7 @@ test('after the host is killed, the next start offers the unsaved model', async 
   await app.button('Recover').click();
   await expect(page.getByTestId('document-name')).toHaveText('given •');
   expect((await app.save('given')).regions.body.holes).toHaveLength(2);
-  await expect.poll(journalled).toBe('');
+  await expect.poll(() => journalsOf(app)).toBe('');
 });
 
 test('the theme is remembered, and panels resize', async ({ app, page }) => {
@@ -131,6 +147,9 @@ test('the theme is remembered, and panels resize', async ({ app, page }) => {
   await app.press('F1');
   await expect(page.getByRole('dialog')).toContainText('Zoom at the cursor');
   await app.photograph('help');
+  // The host writes the preferences in the background, and the reloaded page reads them from the file.
+  const preferences = join(app.folder, '.state', 'preferences.json');
+  await expect.poll(() => unlessMissing(() => JSON.parse(readFileSync(preferences, 'utf8')).theme)).toBe('dark');
   await page.reload();
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
 });

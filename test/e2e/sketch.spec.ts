@@ -92,8 +92,8 @@ test('the view pans, zooms at the cursor and fits', async ({ app, page }) => {
   const fitted = await app.view();
   const corner = (await app.pixel([200, 100])).map(Math.round);
   await page.mouse.move(...corner);
-  await page.mouse.wheel(0, -400);
-  await expect.poll(async () => (await app.view()).scale).toBeGreaterThan(1.5 * fitted.scale);
+  await app.zoomIn(400);
+  expect((await app.view()).scale).toBeGreaterThan(1.5 * fitted.scale);
   expect(await app.pixel([200, 100])).toEqual(corner.map((part) => expect.closeTo(part, -0.5)));
   await page.mouse.down({ button: 'right' });
   await page.mouse.move(corner[0] - 90, corner[1] + 40, { steps: 3 });

@@ -8,7 +8,8 @@ import { startHost } from '../support/program';
 /** The application as a user meets it: the built renderer, the browser host and the solver process. */
 class Window {
   constructor(page, folder) {
-    Object.assign(this, { page, folder });
+    this.page = page;
+    this.folder = folder;
   }
 
   async start(...args) {
@@ -39,6 +40,10 @@ class Window {
     return this.page.getByRole('application', { name: 'Drawing' });
   }
 
+  get canvas() {
+    return this.page.getByTestId('mesh-canvas');
+  }
+
   get properties() {
     return this.page.getByRole('complementary', { name: 'Properties' });
   }
@@ -59,16 +64,62 @@ class Window {
     return this.page.getByRole('tab', { name }).click();
   }
 
+  /** The camera's view and the drawing's place on the page, once the camera has followed the last change of layout. */
+  async layout() {
+    const handle = await this.page.waitForFunction(() => {
+      const drawing = document.querySelector('[data-view]');
+      if (!drawing || document.fonts.status !== 'loaded') return undefined;
+      const view = JSON.parse(drawing.dataset.view);
+      const { x, y, width, height } = drawing.getBoundingClientRect();
+      const isResized = Math.abs(view.width - width) < 0.5 && Math.abs(view.height - height) < 0.5;
+      return isResized && { view, x, y };
+    });
+    return handle.jsonValue();
+  }
+
   async view() {
-    await this.page.evaluate(() => new Promise(requestAnimationFrame));
-    return JSON.parse(await this.drawing.getAttribute('data-view'));
+    return (await this.layout()).view;
   }
 
   /** Where a point of the model is on the page. */
   async pixel([x, y]) {
-    const { centre, scale, width, height } = await this.view();
-    const box = await this.drawing.boundingBox();
-    return [box.x + width / 2 + (x - centre[0]) * scale, box.y + height / 2 - (y - centre[1]) * scale];
+    const { view, x: left, y: top } = await this.layout();
+    const { centre, scale, width, height } = view;
+    return [left + width / 2 + (x - centre[0]) * scale, top + height / 2 - (y - centre[1]) * scale];
+  }
+
+  /** Zooms in at the pointer. Playwright does not wait until the page has handled the wheel, so this does. */
+  async zoomIn(wheelPixels) {
+    const { scale } = await this.view();
+    await this.page.mouse.wheel(0, -wheelPixels);
+    await expect.poll(async () => (await this.view()).scale).toBeGreaterThan(scale);
+  }
+
+  /**
+   * Records every value that an element's text, or one of its attributes, takes from now on. Returns a function that
+   * gives the values so far. Use it for a state that passes by itself, which polling can miss on a busy machine.
+   */
+  async record(selector, attribute) {
+    const handle = await this.page.evaluateHandle(
+      ([query, name]) => {
+        const values = [];
+        new MutationObserver(() => {
+          const element = document.querySelector(query);
+          const value = name ? element?.getAttribute(name) : element?.textContent;
+          if (value && value !== values.at(-1)) values.push(value);
+        }).observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
+        return values;
+      },
+      [selector, attribute],
+    );
+    return () => handle.jsonValue();
+  }
+
+  /** Does something, and expects the window to show a message about it. A message disappears after a few seconds. */
+  async expectMessage(text, action) {
+    const messages = await this.record('.toast');
+    await action();
+    await expect.poll(messages).toContainEqual(expect.stringContaining(text));
   }
 
   async hover(at) {
@@ -135,26 +186,35 @@ class Window {
 
   async solved() {
     await expect(this.page.getByTestId('verdict')).toContainText('Converged');
-    await expect(this.page.getByTestId('mesh-canvas')).not.toHaveAttribute('data-frames', '0');
+    await expect(this.canvas).not.toHaveAttribute('data-frames', '0');
+    await this.drawn();
   }
 
-  /** Saves, asking for a name the first time, and gives what is then in the file. */
+  /** Waits until the mesh and its contours, if they are shown, have been drawn as they now are. */
+  async drawn() {
+    await expect(this.page.locator('[data-redraw-pending=true]')).toBeHidden();
+  }
+
+  /**
+   * Saves the model and returns the content of its file. `name` is the name of the file, and is typed the first time.
+   */
   async save(name = 'part') {
     const before = this.saved && statSync(this.saved).ino;
     await this.press('Control+s');
     if (!this.saved) await this.fill('File name', name);
     this.saved ??= join(this.folder, `${name}.bracket`);
     await expect(this.page.getByTestId('document-name')).toHaveText(name);
-    // A save replaces the file.
+    // A save replaces the file, so the file has a new inode even if its content is the same.
     await expect.poll(() => statSync(this.saved).ino).not.toBe(before);
     return JSON.parse(readFileSync(this.saved, 'utf8'));
   }
 
-  /** How many clearly different, saturated colours a picture of the drawing holds. */
+  /** The number of clearly different, saturated colours in a screenshot of the drawing. */
   async colourCount() {
-    const picture = (
-      await this.page.getByTestId('mesh-canvas').screenshot({ style: '.legend, .viewport { visibility: hidden }' })
-    ).toString('base64');
+    await this.drawn();
+    const picture = (await this.canvas.screenshot({ style: '.legend, .viewport { visibility: hidden }' })).toString(
+      'base64',
+    );
     return this.page.evaluate(async (base64) => {
       const image = await createImageBitmap(
         new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]),
@@ -171,17 +231,17 @@ class Window {
     }, picture);
   }
 
-  /** Pictures of the window in both themes, to be looked at. */
+  /** Saves a screenshot of the window in each theme. They are for people to look at, and no test compares them. */
   async photograph(name) {
     if (process.env.BRACKET_NO_PICTURES) return;
     mkdirSync('test-results/screens', { recursive: true });
     for (const colorScheme of ['dark', 'light']) {
       await this.page.emulateMedia({ colorScheme });
+      // The page learns of the new colour scheme in its next frame, and redraws the contours in the frame after that.
       await this.page.evaluate(
-        () =>
-          new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(resolve, 50)))),
+        () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
       );
-      await this.page.screenshot({ path: `test-results/screens/${name}-${colorScheme}.png` });
+      await this.page.screenshot({ path: `test-results/screens/${name}-${colorScheme}.png`, animations: 'disabled' });
     }
   }
 }
