@@ -36,15 +36,15 @@ export interface Choice {
 
 export const COLLECTION_OF = { point: 'points', curve: 'curves', region: 'regions' } as const;
 
-/** The selected entities of the first of `kinds` that has any. A selected group counts as its members. */
+/** The selected entities of the first of `kinds` that has any. A selected group counts as all that is in it. */
 function selected(kinds: readonly EntityKind[]): string[] {
   const selection = useSelection();
   const { model } = useDocument();
-  const members = membersOf(model, selection.namesIn('groups'));
+  const grouped = membersOf(model, selection.namesIn('groups'));
   const ofKind = (kind: EntityKind): string[] => [
     ...new Set([
       ...selection.namesIn(COLLECTION_OF[kind]),
-      ...members.filter((name) => Object.hasOwn(model[COLLECTION_OF[kind]], name)),
+      ...grouped.filter((name) => Object.hasOwn(model[COLLECTION_OF[kind]], name)),
     ]),
   ];
   return kinds.map(ofKind).find((names) => names.length) ?? [];

@@ -40,7 +40,7 @@ const outline = useCells(renderer, 2);
 /** The number of pictures drawn, and whether the last one is out of date. The tests of the window wait on both. */
 const frames = ref(0);
 const isRedrawPending = ref(false);
-let frame = 0;
+let animationRequest = 0;
 let timer = 0;
 let drawn: View | undefined;
 
@@ -51,10 +51,10 @@ const figure = computed(() => (isPreview.value ? mesh.value && new Figure(mesh.v
 
 function redraw(): void {
   clearTimeout(timer);
-  if (frame || !canDraw || ui.mode === 'model') return;
+  if (animationRequest || !canDraw || ui.mode === 'model') return;
   isRedrawPending.value = true;
-  frame = requestAnimationFrame(() => {
-    frame = 0;
+  animationRequest = requestAnimationFrame(() => {
+    animationRequest = 0;
     isRedrawPending.value = false;
     drawn = camera.view;
     draw(drawn, figure.value?.origin ?? [0, 0]);
@@ -103,7 +103,7 @@ watch(() => camera.view, followView);
 
 onMounted(() => holder.value?.append(canvas));
 onBeforeUnmount(() => {
-  cancelAnimationFrame(frame);
+  cancelAnimationFrame(animationRequest);
   clearTimeout(timer);
 });
 </script>

@@ -108,7 +108,6 @@ export const useResults = defineStore('results', () => {
   const canOrbit = computed(() => shown.value?.physics.lift !== undefined);
   const ground = computed(() => shown.value && groundOf(shown.value.problem, options.orbit));
   const showsDisplacement = computed(() => shown.value && showsMovement(shown.value.physics, ground.value));
-  const togglePlan = (): void => void (options.orbit = ground.value ? PLAN : USUAL_ORBIT);
   // An envelope mixes the values of several states, so it has no displaced shape.
   const factor = computed(() =>
     solver.envelopeSign || !showsDisplacement.value ? 0 : options.displacement * visibleFactor.value,
@@ -119,6 +118,10 @@ export const useResults = defineStore('results', () => {
   const locator = computed(() => figure.value?.locator);
   const restLocator = computed(() => shown.value && restLocatorOf(shown.value.mesh));
   const format = (value: number): string => formatOnRange(value, range.value);
+
+  function togglePlan(): void {
+    options.orbit = ground.value ? PLAN : USUAL_ORBIT;
+  }
 
   /** The place of a point of the mesh, either displaced as it is drawn or undeformed. */
   const placeOf = (hit: Hit, displaced = true): Point =>

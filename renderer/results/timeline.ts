@@ -21,7 +21,7 @@ export const useTimeline = defineStore('timeline', () => {
   const chosenStep = ref<number>();
   const isPlaying = ref(false);
   let timer = 0;
-  let frame = 0;
+  let animationRequest = 0;
 
   const snapshots = computed(() => solver.recording?.snapshots ?? []);
   const index = computed(() =>
@@ -57,7 +57,7 @@ export const useTimeline = defineStore('timeline', () => {
       () => {
         show(index.value + 1);
         if (chosenStep.value === undefined) isPlaying.value = false;
-        else frame = requestAnimationFrame(scheduleNextStep);
+        else animationRequest = requestAnimationFrame(scheduleNextStep);
       },
       Math.min(LONGEST_SNAPSHOT_MS, PLAYING_MS / snapshots.value.length),
     );
@@ -66,7 +66,7 @@ export const useTimeline = defineStore('timeline', () => {
   /** The factor on the mode shape during its animation, from −1 to 1. */
   const modeAmplitude = ref(1);
   function animateMode(start: number): void {
-    frame = requestAnimationFrame((now) => {
+    animationRequest = requestAnimationFrame((now) => {
       modeAmplitude.value = Math.cos((2 * Math.PI * (now - start)) / CYCLE_MS);
       animateMode(start);
     });
@@ -74,7 +74,7 @@ export const useTimeline = defineStore('timeline', () => {
 
   watch(isPlaying, (plays) => {
     clearTimeout(timer);
-    cancelAnimationFrame(frame);
+    cancelAnimationFrame(animationRequest);
     modeAmplitude.value = 1;
     if (!plays) return;
     ui.mode = 'results';
