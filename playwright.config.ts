@@ -8,14 +8,14 @@ export default defineConfig({
   testDir: 'test/e2e',
   globalSetup: './test/e2e/announce-skips.ts',
   // The tests wait for states, and never for a time. These limits only end a test that hangs.
-  timeout: 300_000,
+  timeout: 180_000,
   expect: { timeout: 90_000 },
   workers: 2,
   fullyParallel: true,
   reporter: 'list',
   use: {
     viewport: { width: 1280, height: 720 },
-    actionTimeout: 90_000,
+    actionTimeout: 60_000,
     launchOptions: { executablePath: findChromium(), args: SOFTWARE_DRAWING },
   },
 });
