@@ -37,6 +37,23 @@ const LAYERS = {
     'linalg',
   ],
   'solver/methods/plane': [['deck', 'cohesive'], 'dynamics', 'pair', ['displacement', 'equilibrium'], 'problem'],
+  renderer: [
+    'shell',
+    ['start', 'tree', 'properties', 'panels'],
+    'analyses',
+    'commands',
+    ['export', 'import'],
+    ['results', 'editing', 'files'],
+    'solving',
+    'problems',
+    'jobs',
+    'entries',
+    'sketch',
+    'viewport',
+    'document',
+    'ui',
+    ['host', 'widgets'],
+  ],
 };
 
 /** The folders with one subfolder for each analysis, method or physics, and the subfolders that those may share. */
@@ -45,6 +62,7 @@ const REGISTRIES = {
   'app/physics': ['shared'],
   'solver/analyses': ['common'],
   'solver/methods': [],
+  'renderer/analyses': ['shared', 'stepped'],
 };
 
 const anyOf = (names) => `(${names.join('|')})`;

@@ -6,7 +6,7 @@ import { counted, formatNumber } from '../../app/format';
 import { describeNote } from '../../app/import/common/notes';
 import { FILE_UNITS, isFileUnit } from '../../app/import/common/units';
 import { unitSymbol } from '../../app/units';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import CheckField from '../widgets/CheckField.vue';
 import FormRow from '../widgets/FormRow.vue';
 import ModalDialog from '../widgets/ModalDialog.vue';
@@ -17,7 +17,7 @@ import ImportPreview from './ImportPreview.vue';
 import { useImport } from './store';
 
 const importer = useImport();
-const shell = useShell();
+const ui = useUi();
 const UNITS = Object.entries(FILE_UNITS).map(([name, { label }]) => [name, label] as const);
 
 const rejections = localRejections();
@@ -27,7 +27,6 @@ watch(
   () => rejections.all.clear(),
 );
 
-const failure = computed(() => (typeof importer.outcome === 'string' ? importer.outcome : importer.imported?.failure));
 const found = computed(() => {
   if (!importer.imported) return '';
   const { regions, holes, area, model } = importer.imported;
@@ -95,7 +94,7 @@ const setLayer = (name: string, isUsed: boolean): unknown =>
     </div>
     <div class="notes">
       <strong data-testid="import-found">{{ found }}</strong>
-      <p v-if="failure" class="note bad" role="alert">{{ failure }}</p>
+      <p v-if="importer.failure" class="note bad" role="alert">{{ importer.failure }}</p>
       <p v-for="warning in importer.imported?.warnings" :key="warning" class="warning">{{ warning }}</p>
       <template v-for="[title, list] in notes" :key="title">
         <p v-for="note in list" :key="note.what" class="note">
@@ -109,7 +108,7 @@ const setLayer = (name: string, isUsed: boolean): unknown =>
         class="button primary"
         data-autofocus
         :disabled="!importer.unit || !importer.imported || rejections.all.size > 0"
-        @click="shell.attempt(importer.accept)"
+        @click="ui.attempt(importer.accept)"
       >
         {{ importer.imported?.failure ? 'Import, and mend it in the sketch' : 'Import' }}
       </button>

@@ -8,34 +8,36 @@ import { joinUnit, splitUnit, valuesBetween } from '../../app/model/sweep';
 import { useDocument } from '../document/store';
 import { useSolver } from '../jobs/store';
 import { useSweep } from '../jobs/sweep';
-import { useShell } from '../shell/store';
+import { useUi } from '../ui/store';
 import LineChart from '../widgets/LineChart.vue';
 import SelectField from '../widgets/SelectField.vue';
 
 const doc = useDocument();
 const sweep = useSweep();
 const solver = useSolver();
-const shell = useShell();
+const ui = useUi();
 const names = computed(() => Object.keys(doc.model.parameters));
 const chosen = ref(sweep.swept?.parameter);
 const parameter = computed(() => names.value.find((name) => name === chosen.value) ?? names.value.at(0));
 const range = reactive({ From: '', To: '', Step: '' });
 const column = ref(0);
 
+// The proposed sweep has five values around the current one, about an eighth of that value apart.
 watch(
   parameter,
   (name) => {
     const [value, unit] = (name !== undefined && splitUnit(doc.model.parameters[name])) || [1, ''];
     const step = roundStep(Math.abs(value || 1) / 8);
-    [range.From, range.To, range.Step] = [value - 2 * step, value + 2 * step, step].map((each) =>
-      String(joinUnit(tidy(each), unit)),
-    );
+    const textOf = (number: number): string => String(joinUnit(tidy(number), unit));
+    range.From = textOf(value - 2 * step);
+    range.To = textOf(value + 2 * step);
+    range.Step = textOf(step);
   },
   { immediate: true },
 );
 
 function run(): void {
-  void shell.attempt(() =>
+  void ui.attempt(() =>
     sweep.start(
       parameter.value ?? '',
       valuesBetween(valueOfTyped(range.From), valueOfTyped(range.To), valueOfTyped(range.Step)),

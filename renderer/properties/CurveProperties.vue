@@ -14,7 +14,7 @@ import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 import { useEntry } from './edit';
 import LocalSize from './LocalSize.vue';
 import PositionField from './PositionField.vue';
@@ -24,7 +24,7 @@ const doc = useDocument();
 const selection = useSelection();
 const [curve, change] = useEntry('curves', name);
 
-/** A change that leaves the curve impossible is refused. */
+/** Changes the geometry. The edit is refused if the curve can no longer be constructed. */
 function reshape(work: (sheet: Sheet, entry: CurveEntry) => unknown): void {
   change((entry, model) =>
     sketch(model, (sheet) => {

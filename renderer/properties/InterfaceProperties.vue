@@ -8,7 +8,7 @@ import { useDocument } from '../document/store';
 import FormRow from '../widgets/FormRow.vue';
 import FormSection from '../widgets/FormSection.vue';
 import SelectField from '../widgets/SelectField.vue';
-import ValueField from '../widgets/ValueField.vue';
+import ValueField from '../entries/ValueField.vue';
 import CohesionFields from './CohesionFields.vue';
 import { useEntry } from './edit';
 import TargetList from './TargetList.vue';
@@ -18,7 +18,9 @@ const [joint, change] = useEntry('interfaces', name);
 const doc = useDocument();
 const types = computed(() => interfaceTypesOf(doc.model).map((type) => [type, INTERFACE_KINDS[type].label] as const));
 const setStiffness = (axis: number, value: Value = 0): void =>
-  change((entry) => entry.type === 'elastic' && (entry.stiffness[axis] = value));
+  change((entry) => {
+    if (entry.type === 'elastic') entry.stiffness[axis] = value;
+  });
 </script>
 
 <template>

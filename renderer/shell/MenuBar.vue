@@ -9,13 +9,13 @@ import {
   MenubarSeparator,
   MenubarTrigger,
 } from 'reka-ui';
-import { useCommands } from './command-store';
-import { shortcutText } from './keys';
+import { useCommands } from '../commands/store';
+import { shortcutText } from '../widgets/keys';
 
 const commands = useCommands();
 let chosen: string | undefined;
 
-/** The command runs once the menu has let go of the focus, so that a field or a dialog can take it. */
+/** The command runs only after the menu has released the focus, so that a field or a dialog can take it. */
 function onClosed(event: Event): void {
   if (chosen === undefined) return;
   event.preventDefault();

@@ -18,15 +18,16 @@ import {
 import type { Component } from 'vue';
 import { analysisOf } from '../../app/analyses';
 import type { Collection } from '../../app/edit/names';
-import type { Value } from '../../app/expression/values';
 import { formatNumber, formatPercent } from '../../app/format';
-import { valueIn, type LoadEntry } from '../../app/model/base-model';
+import { valueIn } from '../../app/model/base-model';
 import { DEFAULT_TOLERANCE } from '../../app/model/keys';
-import { loadKindOf, physicsOfSupport } from '../../app/physics/coupling';
+import { physicsOfSupport } from '../../app/physics/coupling';
 import { describeProbe } from '../../app/physics/probes';
 import { caseNames } from '../../app/problem/load-cases';
 import type { MaterialEntry, SupportEntry } from '../../app/problem/schema';
 import type { Item } from '../../app/sketch';
+import { uiOf } from '../analyses';
+import { loadText } from '../document/load-text';
 import {
   combinationChoices,
   interfaceChoices,
@@ -36,8 +37,8 @@ import {
   stiffenerChoices,
   supportChoices,
   type Choice,
-} from '../document/actions';
-import { useProblems } from '../document/problems';
+} from '../editing/actions';
+import { useProblems } from '../problems/store';
 import type { Page } from '../document/selection';
 import { useDocument } from '../document/store';
 
@@ -49,30 +50,21 @@ export interface TreeNode {
   item?: Item;
   page?: Page;
   children?: TreeNode[];
-  /** What can be added to it. */
+  /** The entries that can be added to the section. */
   choices?: () => Choice[];
+  /** The word for one entry of the section, as in "Add load". */
   noun?: string;
-  /** What it lacks before the model can be solved. */
-  lack?: string;
+  /** What the section still needs before the model can be solved. */
+  missing?: string;
   hasError: boolean;
 }
 
 const itemId = ({ collection, name }: Item): string => `${collection}/${name}`;
 
-export function loadText({ type, value }: LoadEntry): string {
-  const doc = useDocument();
-  const measure = loadKindOf(doc.model, type)?.measure ?? 'number';
-  const parts: Value[] = [value].flat();
-  if (parts.length === 1) return doc.label(parts[0], measure);
-  if (parts.every((part) => typeof part === 'number'))
-    return `(${parts.map((part) => formatNumber(part, 6)).join(', ')}) ${doc.unit(measure)}`.trim();
-  return `(${parts.map((part) => (part === 0 ? 0 : doc.label(part, measure))).join(', ')})`;
-}
-
 function supportText(support: SupportEntry): string {
   const doc = useDocument();
   const { restraints, supportKeys: keys } = physicsOfSupport(doc.model, support);
-  // Where only one quantity can be prescribed, its value says more than its name.
+  // If a support can prescribe only one quantity, the value tells the user more than the quantity's name.
   const value = restraints.length === 1 ? valueIn(support, restraints[0].key) : undefined;
   if (value !== undefined) return doc.label(value, restraints[0].measure);
   return support.type ?? keys.filter((key) => support[key as keyof SupportEntry] !== undefined).join(', ');
@@ -106,13 +98,13 @@ export function treeNodes(): TreeNode[] {
         hasError: problems.about(collection, name).length > 0,
       };
     });
-    const lack = problems.missing.find(({ path }) => path?.[0] === collection)?.message;
+    const missing = problems.missing.find(({ path }) => path?.[0] === collection)?.message;
     return {
       id: collection,
       label,
       icon,
       children: children.length ? children : undefined,
-      lack,
+      missing,
       hasError: problems.about(collection).length > 0,
       ...more,
     };
@@ -130,6 +122,7 @@ export function treeNodes(): TreeNode[] {
   });
   const ifAny = (node: TreeNode): TreeNode[] => (node.children ? [node] : []);
   const tolerance = doc.inspection.problem?.tolerance ?? DEFAULT_TOLERANCE;
+  const mainSetting = uiOf(model.analysis).describeEntry?.(model.analysis) ?? formatPercent(tolerance);
   return [
     page('model', model.title || 'Model', Box, doc.physics.label),
     {
@@ -188,11 +181,6 @@ export function treeNodes(): TreeNode[] {
       Grid3x3,
       model.mesh.adapt === false || !analysisOf(model.analysis).refinesMesh ? 'fixed' : 'adaptive',
     ),
-    page(
-      'analysis',
-      'Analysis',
-      SlidersHorizontal,
-      `${model.analysis.type}, ${'steps' in model.analysis ? `${model.analysis.steps} steps` : formatPercent(tolerance)}`,
-    ),
+    page('analysis', 'Analysis', SlidersHorizontal, `${model.analysis.type}, ${mainSetting}`),
   ];
 }

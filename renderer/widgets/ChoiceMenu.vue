@@ -7,13 +7,17 @@ import {
   DropdownMenuTrigger,
 } from 'reka-ui';
 import { ref } from 'vue';
-import type { Choice } from '../document/actions';
+
+interface Choice {
+  label: string;
+  run(): void;
+}
 
 defineProps<{ choices: () => Choice[] }>();
 const isOpen = ref(false);
 let chosen: Choice | undefined;
 
-/** The choice runs once the menu has let go of the focus, so that a field it opens can take it. */
+/** The choice runs only after the menu has released the focus, so that a field that it opens can take it. */
 function onClosed(event: Event): void {
   if (chosen) event.preventDefault();
   chosen?.run();

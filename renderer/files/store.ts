@@ -5,15 +5,15 @@ import { InputError, messageOf } from '../../app/errors';
 import { readModel } from '../../app/problem/read';
 import type { Model } from '../../app/problem/schema';
 import type { FileRef, OpenedFile, Recovery } from '../../app/protocol/host';
-import { host, isConnected } from '../host';
-import { useShell } from '../shell/store';
-import { useRejected } from './rejected';
-import { useDocument } from './store';
+import { host, isConnected } from '../host/connection';
+import { useUi } from '../ui/store';
+import { useRejected } from '../entries/rejected';
+import { useDocument } from '../document/store';
 
-/** Opening, saving, and never losing what is unsaved. */
+/** Opens and saves models. Unsaved changes are written to a journal, from which they can be recovered after a crash. */
 export const useFiles = defineStore('files', () => {
   const doc = useDocument();
-  const shell = useShell();
+  const ui = useUi();
   const rejected = useRejected();
   const recent = shallowRef<FileRef[]>([]);
   const recoveries = shallowRef<Recovery[]>([]);
@@ -23,26 +23,24 @@ export const useFiles = defineStore('files', () => {
   watch(
     () => doc.isUnsaved && doc.text,
     () =>
-      journal().catch(
-        (error: unknown) =>
-          isConnected.value &&
-          shell.tell(`Changes cannot be kept for recovery, so save often. ${messageOf(error)}`, true),
-      ),
+      journal().catch((error: unknown) => {
+        if (isConnected.value) ui.tell(`Changes cannot be kept for recovery, so save often. ${messageOf(error)}`, true);
+      }),
   );
 
   async function refresh(): Promise<void> {
     [recent.value, recoveries.value] = await Promise.all([host.recentFiles(), host.recoveries()]);
   }
 
-  /** False if the user would rather keep the open model. */
+  /** Asks what to do with unsaved work. Returns false if the user wants to keep the model open. */
   async function mayLeave(): Promise<boolean> {
     if (rejected.all.length) {
       const answers = ['Discard', 'Cancel'];
-      if ((await shell.ask('Discard what was not accepted?', rejected.all[0].message, answers)) !== 'Discard')
+      if ((await ui.ask('Discard what was not accepted?', rejected.all[0].message, answers)) !== 'Discard')
         return false;
     }
     if (!doc.isUnsaved) return true;
-    const answer = await shell.ask(`Save the changes to “${doc.name}”?`, 'They will be lost if you do not.', [
+    const answer = await ui.ask(`Save the changes to “${doc.name}”?`, 'They will be lost if you do not.', [
       'Don’t save',
       'Cancel',
       'Save',
@@ -60,7 +58,7 @@ export const useFiles = defineStore('files', () => {
       doc.file = saved;
       doc.savedText = text;
     }
-    if (saved && rejected.all.length) shell.tell(`The file has the earlier value. ${rejected.all[0].message}`);
+    if (saved && rejected.all.length) ui.tell(`The file has the earlier value. ${rejected.all[0].message}`);
     return saved !== null;
   }
 
@@ -72,7 +70,7 @@ export const useFiles = defineStore('files', () => {
     }
   }
 
-  /** The file is read first, so that one that cannot be opened costs nothing. */
+  /** The file is parsed before the user is asked, so that a bad file does not close the open model. */
   async function openContent(name: string, content: Uint8Array | string): Promise<void> {
     const model = parse(name, content);
     if (await mayLeave()) doc.load(model);
@@ -99,7 +97,7 @@ export const useFiles = defineStore('files', () => {
     return true;
   }
 
-  /** The old journal goes only once this window has written its own. */
+  /** The old journal is deleted only after this window has written its own, so that a copy exists at all times. */
   async function recover(recovery: Recovery): Promise<void> {
     const model = parse(recovery.name, recovery.text);
     if (!(await mayLeave())) return;
@@ -118,7 +116,7 @@ export const useFiles = defineStore('files', () => {
     show(await host.startupFile());
     if (doc.isOpen && recoveries.value.length) {
       const [newest] = recoveries.value;
-      const answer = await shell.ask(
+      const answer = await ui.ask(
         `Recover “${newest.name}”?`,
         'It had unsaved changes when Bracket last ended. It stays on the start page until you decide.',
         ['Later', 'Recover'],

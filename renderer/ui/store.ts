@@ -2,25 +2,27 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watchEffect } from 'vue';
 import { InputError, messageOf } from '../../app/errors';
 import type { Preferences } from '../../app/protocol/host';
-import { host } from '../host';
+import { host } from '../host/connection';
 
 export type Mode = 'model' | 'mesh' | 'results';
-export type Tab = 'results' | 'history' | 'convergence' | 'cut' | 'parameters' | 'sweep' | 'problems';
 
 export interface Question {
   title: string;
   text: string;
-  /** The last is the default. */
+  /** The labels of the buttons. The last one is the default. */
   answers: string[];
-  settle(answer: string | undefined): void;
+  /** Closes the question. The answer is undefined if the user dismissed it. */
+  respond(answer: string | undefined): void;
 }
 
+/** How long a message that is not an error stays on the screen. */
 const TOAST_MS = 6000;
 
-/** The state of the window itself. */
-export const useShell = defineStore('shell', () => {
+/** The state of the window that is not part of the model: the view, the tab, the theme, messages and questions. */
+export const useUi = defineStore('ui', () => {
   const mode = ref<Mode>('model');
-  const tab = ref<Tab>('results');
+  /** The name of the open tab of the lower panel. Each analysis can add tabs of its own. */
+  const tab = ref('results');
   const theme = ref<Preferences['theme']>('system');
   const toast = ref<{ text: string; isError: boolean; cancel?: () => unknown }>();
   const question = shallowRef<Question>();
@@ -33,14 +35,14 @@ export const useShell = defineStore('shell', () => {
   const isDark = computed(() => (theme.value === 'system' ? systemIsDark.value : theme.value === 'dark'));
   watchEffect(() => (document.documentElement.dataset.theme = isDark.value ? 'dark' : 'light'), { flush: 'sync' });
 
-  /** An error stays until it is dismissed or replaced. */
+  /** Shows a message. An error stays until it is dismissed or replaced. */
   function tell(text: string, isError = false): void {
     clearTimeout(toastTimer);
     toast.value = { text, isError };
     if (!isError) toastTimer = window.setTimeout(() => (toast.value = undefined), TOAST_MS);
   }
 
-  /** Says what is going on until something else is told. */
+  /** Shows a message with a Cancel button, which stays until another message replaces it. */
   function tellBusy(text: string, cancel: () => unknown): void {
     clearTimeout(toastTimer);
     toast.value = { text, isError: false, cancel };
@@ -57,13 +59,13 @@ export const useShell = defineStore('shell', () => {
   }
 
   function ask(title: string, text: string, answers: string[]): Promise<string | undefined> {
-    question.value?.settle(undefined);
+    question.value?.respond(undefined);
     return new Promise((resolve) => {
-      const settle = (answer?: string): void => {
+      const respond = (answer?: string): void => {
         question.value = undefined;
         resolve(answer);
       };
-      question.value = { title, text, answers, settle };
+      question.value = { title, text, answers, respond };
     });
   }
 

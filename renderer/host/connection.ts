@@ -1,7 +1,8 @@
-import { overBytes } from '../app/protocol/codec';
-import { ELECTRON_CHANNEL } from '../app/protocol/host';
-import { connect, type BytePort } from '../app/protocol/rpc';
+// The connection to the host process: Electron's port if there is one, and otherwise a WebSocket.
 import { ref } from 'vue';
+import { overBytes } from '../../app/protocol/codec';
+import { ELECTRON_CHANNEL } from '../../app/protocol/host';
+import { connect, type BytePort } from '../../app/protocol/rpc';
 
 export const isConnected = ref(true);
 
@@ -11,7 +12,11 @@ function socketPort(): BytePort {
   socket.addEventListener('close', () => (isConnected.value = false));
   const opened = new Promise((resolve) => socket.addEventListener('open', resolve));
   return {
-    send: (message) => void opened.then(() => socket.send(message)),
+    async send(message) {
+      await opened;
+      // The browser logs an error for a message to a closing socket. The call fails anyway when the socket has closed.
+      if (socket.readyState === WebSocket.OPEN) socket.send(message);
+    },
     receive: (listener) =>
       socket.addEventListener('message', ({ data }) => listener(new Uint8Array(data as ArrayBuffer))),
     onClose: (listener) => socket.addEventListener('close', listener),
@@ -20,6 +25,6 @@ function socketPort(): BytePort {
 
 const electronPort = (window as { [ELECTRON_CHANNEL]?: BytePort })[ELECTRON_CHANNEL];
 
-/** Whether the system draws the menus and the dialogs. */
+/** Whether the operating system draws the menus and the file dialogs, as it does under Electron. */
 export const isNative = electronPort !== undefined;
 export const host = connect(overBytes(electronPort ?? socketPort()));
