@@ -57,12 +57,12 @@ onBeforeUnmount(() => observer.disconnect());
     <div ref="holder" class="plot" :class="{ pickable: pick }" @pointerdown="point" @pointermove="point">
       <svg role="img" :aria-label="`Chart of ${title}`">
         <g v-for="{ at, label } in layout.ticks[0]" :key="at">
-          <line :x1="at" :x2="at" :y1="layout.frame[1]" :y2="layout.frame[3]" />
-          <text :x="at" :y="layout.frame[3] + 15" text-anchor="middle">{{ label }}</text>
+          <line :x1="at" :x2="at" :y1="layout.plotArea[1]" :y2="layout.plotArea[3]" />
+          <text :x="at" :y="layout.plotArea[3] + 15" text-anchor="middle">{{ label }}</text>
         </g>
         <g v-for="{ at, label } in layout.ticks[1]" :key="at">
-          <line :x1="layout.frame[0]" :x2="layout.frame[2]" :y1="at" :y2="at" />
-          <text :x="layout.frame[0] - 6" :y="at + 4" text-anchor="end">{{ label }}</text>
+          <line :x1="layout.plotArea[0]" :x2="layout.plotArea[2]" :y1="at" :y2="at" />
+          <text :x="layout.plotArea[0] - 6" :y="at + 4" text-anchor="end">{{ label }}</text>
         </g>
         <path
           v-for="{ label, colour, d } in paths"
