@@ -8,13 +8,26 @@ import { resolveModel } from '../app/model/resolve';
 import type { Model } from '../app/model/schema';
 import { posed, structureOf } from '../app/model/structure';
 import type { JobAnswer, JobKind, JobRequest, Outcome } from '../app/protocol/solver';
+import type { Quantity } from '../app/result/summary';
 import { driverFor } from './analyses';
 import type { CompletedAnalysis, Driver, OnProgress, SolveOptions } from './analyses/common/driver';
 import { withTemperatures } from './coupling/temperatures';
 import { methodFor } from './methods';
 
+interface KeptAnalysis {
+  key: string;
+  problem: Problem;
+  completed: CompletedAnalysis;
+  /** Whether the analysis began on the mesh of the one before it. */
+  isResumed: boolean;
+  /** Adds the error of a coupled model's temperatures to values that are read later. */
+  widenValues(values: Quantity[]): void;
+}
+
 /** The last analysis, kept so that further questions can be asked of it, and other loads solved with its factors. */
-let last: { key: string; problem: Problem; completed: CompletedAnalysis } | undefined;
+let last: KeptAnalysis | undefined;
+
+const keyOf = (model: Model): string => JSON.stringify(posed(ungrouped(model)));
 
 const driverOf = (problem: Problem): Promise<Driver> => driverFor(problem, methodFor(problem));
 
@@ -36,10 +49,11 @@ async function solveAfresh(problem: Problem, options: SolveOptions): Promise<Com
 }
 
 /** Without `mayReuse`, the answer does not depend on what was solved before. */
-async function analyse(model: Model, options: SolveOptions, mayReuse: boolean): Promise<CompletedAnalysis> {
-  const key = JSON.stringify(posed(ungrouped(model)));
-  if (mayReuse && last?.key === key && last.completed.states) return last.completed;
-  const { problem, amend } = await withTemperatures(resolveModel(validateModel(model)));
+async function analyse(model: Model, options: SolveOptions, mayReuse: boolean): Promise<KeptAnalysis> {
+  const key = keyOf(model);
+  // An analysis that keeps no states must run again, to send its pictures with its progress.
+  if (mayReuse && last?.key === key && last.completed.states) return last;
+  const { problem, amend, widenValues } = await withTemperatures(resolveModel(validateModel(model)));
   const resumed =
     mayReuse && last && differOnlyInLoads(last.problem, problem) ? last.completed.resume?.(problem) : undefined;
   last?.completed.release?.();
@@ -47,13 +61,14 @@ async function analyse(model: Model, options: SolveOptions, mayReuse: boolean): 
   const completed = await (resumed ? resumed(options) : solveAfresh(problem, options));
   amend(completed.summary);
   completed.summary.warnings.push(...oversightWarnings(model, problem));
-  last = { key, problem, completed };
-  return completed;
+  last = { key, problem, completed, isResumed: resumed !== undefined, widenValues };
+  return last;
 }
 
 /** The analysis of this model, which is solved first unless it was the last one. */
-const recall = (model: Model, onProgress: OnProgress): Promise<CompletedAnalysis> =>
-  analyse(model, { onProgress, draws: false }, true);
+async function recall(model: Model, onProgress: OnProgress): Promise<KeptAnalysis> {
+  return last?.key === keyOf(model) ? last : analyse(model, { onProgress, draws: false }, true);
+}
 
 const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, onProgress: OnProgress) => Promise<JobAnswer<Kind>> } = {
   async check({ model, preview }) {
@@ -76,18 +91,35 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, onProgress: OnProgr
       return { warnings: [], failure: toFailure(error), ...shown };
     }
   },
-  async solve({ model, display }, onProgress) {
-    const { summary, states } = await analyse(model, { onProgress, draws: display }, display);
-    return display && states ? { summary, display: states.display() } : { summary };
+  async solve({ model, display, reuse = false }, onProgress) {
+    const meshBefore = reuse ? last?.completed.mesh : undefined;
+    const { completed, isResumed } = await analyse(model, { onProgress, draws: display }, display || reuse);
+    const { summary, states, mesh } = completed;
+    const answer: JobAnswer<'solve'> = display && states ? { summary, display: states.display() } : { summary };
+    if (!reuse) return answer;
+    if (mesh === meshBefore) return { ...answer, start: 'same mesh' };
+    return { ...answer, start: isResumed ? 'refined mesh' : 'new mesh' };
+  },
+  async mesh({ model }, onProgress) {
+    const { problem, completed } = await recall(model, onProgress);
+    return (await driverOf(problem)).meshing.tabulate(completed.mesh);
+  },
+  async values({ model, state, field, points }, onProgress) {
+    const { problem, completed, widenValues } = await recall(model, onProgress);
+    const description = problem.physics.fields.find(({ name }) => name === field);
+    assert(completed.states && description, 'the analysis keeps this field');
+    const values = completed.states.valuesAt(state, description, points);
+    widenValues(values);
+    return values;
   },
   async cut({ model, scenario, from, to }, onProgress) {
-    const { cut } = await recall(model, onProgress);
+    const { cut } = (await recall(model, onProgress)).completed;
     assert(cut, 'the analysis has cuts');
     return cut(scenario, from, to);
   },
   async export(request, onProgress) {
     const writeDeck = async (): Promise<string> => {
-      const { deck } = await recall(request.model, onProgress);
+      const { deck } = (await recall(request.model, onProgress)).completed;
       assert(deck, 'the analysis has a deck');
       return deck();
     };

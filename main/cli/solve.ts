@@ -28,7 +28,7 @@ const stopsOf = ({ warnings }: AnySummary): string[] =>
 
 /** What writes other files is loaded only when one is asked for. */
 async function solveOnce(run: RunJob, model: Model, options: OutputOptions): Promise<Run> {
-  const outputs = options.outputs.length ? new (await import('./outputs')).Outputs(model, options) : undefined;
+  const outputs = options.outputs.length ? (await import('./outputs')).outputsOf(model, options) : undefined;
   const display = outputs?.needsDisplay ?? false;
   let recording: Recording | undefined;
   const result = await run({ kind: 'solve', model, display }, '', ({ stepping }) => {

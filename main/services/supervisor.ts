@@ -5,6 +5,8 @@ import type { JobAnswer, JobKind, JobRequest, Outcome, Progress, SolverMessage }
 export interface SolverProcess {
   send(request: JobRequest): void;
   kill(): void;
+  /** Says whether the process should keep Node from exiting. It does so until this says otherwise. */
+  keepAlive?(isNeeded: boolean): void;
 }
 
 export type Spawn = (onMessage: (message: SolverMessage) => void, onExit: (how: string) => void) => SolverProcess;
@@ -21,7 +23,16 @@ export const forkSolver =
     child.on('message', (message) => onMessage(message as SolverMessage));
     child.on('error', (error) => onExit(error.message));
     child.on('exit', (code, signal) => onExit(signal ?? `exit code ${code}`));
-    return { send: (request) => void child.send(request), kill: () => void child.kill() };
+    return {
+      send: (request) => void child.send(request),
+      kill: () => void child.kill(),
+      keepAlive(isNeeded) {
+        for (const handle of [child, child.channel]) {
+          if (isNeeded) handle?.ref();
+          else handle?.unref();
+        }
+      },
+    };
   };
 
 /** Runs one job at a time in a solver process, and outlives that process. */
@@ -30,6 +41,11 @@ export class Supervisor {
   private job?: { onProgress(progress: Progress): void; finish(outcome: Outcome): void };
 
   constructor(private readonly spawn: Spawn) {}
+
+  /** The process that is running now, if there is one. */
+  get process(): SolverProcess | undefined {
+    return this.solver;
+  }
 
   /** Starts the process ahead of a job. */
   warmUp(): SolverProcess {

@@ -1,6 +1,7 @@
 // What an analysis needs to know about a kind of mesh. `triangleMeshing` serves every method on triangles; a method
 // with lines, quadrilaterals or polygons supplies its own.
 import type { DisplayMesh } from '../../app/result/display';
+import type { Mesh as ElementMesh } from '../../app/result/element-mesh';
 import type { Warning } from '../../app/result/summary';
 import type { Singularities } from '../singularities/singularity';
 
@@ -23,6 +24,8 @@ export interface Meshing<M extends AnyMesh, Plan> {
   generate(meanwhile?: () => void): Promise<InitialMesh<M>>;
   /** `budget` is about the most triangles that it should have. */
   display(mesh: M, singular?: Singularities, budget?: number): DisplayMesh;
+  /** The nodes and elements as plain lists, for users of the library. */
+  tabulate(mesh: M): ElementMesh;
   /** `degree` is that of the elements, and sets how fast the error falls. */
   refinement(degree: number, singular: Singularities): Refinement<M, Plan>;
 }

@@ -30,6 +30,13 @@ export function triangleMeshing(problem: Problem, sizes: MeshSizes = problem.siz
       return first;
     },
     display: displayMesh,
+    tabulate: (mesh) => ({
+      nodes: Array.from({ length: mesh.points.length / 2 }, (_, node) => [...mesh.point(node)]),
+      elements: Array.from(mesh.faces, (face, element) => ({
+        nodes: [...mesh.triangles.subarray(3 * element, 3 * element + 3)],
+        region: mesh.part.faces[face].name,
+      })),
+    }),
     refinement: (degree, singular) => bisection(problem.part, degree, singular),
   };
 }

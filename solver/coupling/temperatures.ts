@@ -47,9 +47,9 @@ function widen(part: unknown, share: number): void {
 /** A coupled problem with its heat solved, and what adds the doubt of that to its summary. Any other is left as it is. */
 export async function withTemperatures(
   problem: Problem,
-): Promise<{ problem: Problem; amend(summary: AnySummary): void }> {
+): Promise<{ problem: Problem; amend(summary: AnySummary): void; widenValues(values: Quantity[]): void }> {
   const { thermal } = problem;
-  if (!thermal) return { problem, amend: () => undefined };
+  if (!thermal) return { problem, amend: () => undefined, widenValues: () => undefined };
   const formulation = methodFor(thermal).static?.(thermal);
   assert(formulation, 'heat has a steady state');
   const first = await formulation.meshing.generate();
@@ -76,5 +76,6 @@ export async function withTemperatures(
       widen(stresses, summary.error);
       stresses.warnings.push({ code: 'computed-temperature', message }, ...notes);
     },
+    widenValues: (values) => widen(values, summary.error),
   };
 }

@@ -1,5 +1,4 @@
 import { errorAt } from '../../app/errors';
-import { distance } from '../../app/geometry/vector';
 import { componentsOfResultant } from '../../app/result/summary';
 import { cutThrough } from './cut';
 import type { Probe } from '../../app/model/problem';
@@ -7,8 +6,8 @@ import { ExtremeGauge } from './extreme-gauge';
 import { estimate, type Gauge, type GaugeContext } from './gauge';
 import { estimateMean } from './mean';
 import { PointHistory } from './point';
+import { pointQuantity } from './point-values';
 import { FieldReader } from './reader';
-import { activeDiscs } from './singular';
 import type { TipGauges } from './tips';
 
 export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): Gauge {
@@ -23,21 +22,9 @@ export function gaugeFor(context: GaugeContext, probe: Probe, tips: TipGauges): 
       };
     case 'point': {
       const history = new PointHistory(context);
-      const { vertices, tolerance } = context.problem.part;
-      const near = [...context.singular].flatMap(([vertex, { radius }]) =>
-        distance(vertices[vertex].at, probe.at) < radius ? vertex : [],
-      );
       return {
-        read(solution, plan) {
-          const reader = new FieldReader(solution, probe.field, physics);
-          const quantity = history.read(reader, probe.at, plan);
-          const discs = activeDiscs(context, reader, near);
-          if (discs.some(({ at }) => distance(at, probe.at) <= 4 * tolerance))
-            return { ...quantity, singular: true, at: probe.at };
-          return discs.length
-            ? { reason: 'so near a singular point that extremes leave it out', ...quantity }
-            : quantity;
-        },
+        read: (solution, plan) =>
+          pointQuantity(context, history, new FieldReader(solution, probe.field, physics), probe.at, plan),
       };
     }
     case 'cut':

@@ -124,6 +124,8 @@ export const problemOf = (data) => resolveModel(validateModel(data));
 export const example = (name, changes = {}) =>
   merged(JSON.parse(readFileSync(`examples/${name}.bracket`, 'utf8')), changes);
 
-export const STATIC_EXAMPLES = readdirSync('examples').filter(
+export const EXAMPLE_FILES = readdirSync('examples').filter((file) => file.endsWith('.bracket'));
+
+export const STATIC_EXAMPLES = EXAMPLE_FILES.filter(
   (file) => example(file.replace('.bracket', '')).analysis.type === 'static',
 );

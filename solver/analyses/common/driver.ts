@@ -1,8 +1,10 @@
 // What every analysis supplies, so that the jobs can run it without knowing which one it is.
 import type { Point } from '../../../app/geometry/vector';
+import type { FieldDescription } from '../../../app/model/field-description';
 import type { Problem } from '../../../app/model/problem';
 import type { Progress } from '../../../app/protocol/solver';
 import type { Cut, Result } from '../../../app/result/display';
+import type { PointValue } from '../../../app/result/point-value';
 import type { AnySummary } from '../../../app/result/stepped';
 import type { Warning } from '../../../app/result/summary';
 import type { AnyMesh, InitialMesh, Meshing } from '../../adaptivity/meshing';
@@ -19,7 +21,7 @@ export interface SolveOptions {
 
 /** One analysis, set up for one problem. */
 export interface Driver<M extends AnyMesh = AnyMesh> {
-  meshing: Pick<Meshing<M, unknown>, 'checkSizes' | 'generate' | 'display'>;
+  meshing: Pick<Meshing<M, unknown>, 'checkSizes' | 'generate' | 'display' | 'tabulate'>;
   /** Does the work that needs no mesh, so that it can overlap with meshing. */
   prepare?(): void;
   /** Throws an InputError if the problem cannot be solved as posed, and otherwise gives the warnings about it. */
@@ -30,6 +32,8 @@ export interface Driver<M extends AnyMesh = AnyMesh> {
 /** The outcome of an analysis, and the further questions that it can answer. */
 export interface CompletedAnalysis {
   summary: AnySummary;
+  /** The mesh that the summary describes. */
+  mesh: AnyMesh;
   /** Absent from an analysis that sends its pictures with its progress and keeps none. */
   states?: KeptStates;
   /**
@@ -49,6 +53,8 @@ export interface CompletedAnalysis {
 export interface KeptStates {
   /** One solution, or the equilibrium and then the displacement solution, for the state with this index. */
   fields(state: number): readonly Field[];
+  /** A field at points of the part, with its uncertainty, for the state with this index. */
+  valuesAt(state: number, field: FieldDescription, points: readonly Point[]): PointValue[];
   count: number;
   display(): NonNullable<Result['display']>;
 }

@@ -83,9 +83,7 @@ export function fractureDriver(problem: Problem, analysis: FractureAnalysis): Dr
   return {
     meshing: triangleMeshing(problem),
     check: ({ mesh }) => checkFracturePosed(setup, mesh),
-    solve: async (first, { onProgress, draws }) => ({
-      summary: await solveFracture(setup, analysis, first, onProgress, draws),
-    }),
+    solve: (first, { onProgress, draws }) => solveFracture(setup, analysis, first, onProgress, draws),
   };
 }
 
@@ -95,7 +93,7 @@ async function solveFracture(
   first: FirstMesh,
   report: OnProgress,
   draws: boolean,
-): Promise<FractureSummary> {
+): Promise<{ summary: FractureSummary; mesh: Mesh }> {
   const { problem } = setup;
   const warnings = [...first.warnings, ...checkFracturePosed(setup, first.mesh)];
   const mesh = meshForCracks(first.mesh, setup);
@@ -180,7 +178,7 @@ async function solveFracture(
     const message = `From a factor of ${formatNumber(stepper.unstableFrom)} the path passes through states that the slightest flaw would upset, so a real part may lose load sooner than shown; break the symmetry of the model to see how.`;
     warnings.push({ code: 'unstable-path', message });
   }
-  return {
+  const summary: FractureSummary = {
     analysis: 'fracture',
     converged: done === steps * targets.length,
     guaranteed: false,
@@ -197,4 +195,5 @@ async function solveFracture(
     warnings: [...warnings, ...path.growth.warnings],
     course: recorder.course,
   };
+  return { summary, mesh: snapshot.mesh };
 }

@@ -11,9 +11,10 @@ import type { ModalFormulation } from '../../contracts/modal';
 import { probedSingularWarnings } from '../../singularities/singular-points';
 import type { Singularity } from '../../singularities/singularity';
 import { runAdaptively } from '../common/adaptive-run';
-import type { Driver } from '../common/driver';
+import type { Driver, KeptStates } from '../common/driver';
 import { frequencyOf, passOf } from './frequencies';
 import { modeShapes } from './mode-shapes';
+import { modeValues } from './mode-values';
 import { frequencyResponse } from './response';
 import { Spectrum } from './spectrum';
 
@@ -74,7 +75,9 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
         };
         const budget = Math.min(TRIANGLES_FOR_ALL_MODES / modes.length, TRIANGLES_PER_MODE);
         const draw = (): DisplayMesh => meshing.display(mesh, singular, budget);
-        return { summary, states: modeShapes(spectrum, problem.physics, budget, draw) };
+        const valuesAt: KeptStates['valuesAt'] = (mode, field, points) =>
+          modeValues({ problem, degree, singular }, spectrum, mode, field, points);
+        return { summary, mesh, states: { ...modeShapes(spectrum, problem.physics, budget, draw), valuesAt } };
       } finally {
         spectrum.release();
       }

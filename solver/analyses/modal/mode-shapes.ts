@@ -10,7 +10,7 @@ export function modeShapes(
   physics: PhysicsDescription,
   budget: number,
   draw: () => DisplayMesh,
-): KeptStates {
+): Omit<KeptStates, 'valuesAt'> {
   const fieldsOf = (mode: number): readonly Field[] => models.stateOf(modes[mode]).fields;
   return {
     count: modes.length,

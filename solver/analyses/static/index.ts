@@ -7,10 +7,11 @@ import type { Summary, Warning } from '../../../app/result/summary';
 import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
 import type { Solution, StaticFormulation } from '../../contracts/static';
 import { displayFields } from '../../fem/field';
+import { pointValues } from '../../probes/point-values';
 import { excitedPoints } from '../../singularities/singular-points';
 import type { Singularities, Singularity } from '../../singularities/singularity';
 import { runAdaptively, type Adapted } from '../common/adaptive-run';
-import type { CompletedAnalysis, Driver, OnProgress } from '../common/driver';
+import type { CompletedAnalysis, Driver, KeptStates, OnProgress } from '../common/driver';
 import { assess } from './assessment';
 import { scenarioResults } from './scenario';
 import { scenarioSummaries, type StaticPass } from './scenario-summaries';
@@ -69,7 +70,9 @@ export async function solveStatic(
     const excited = excitedPoints(singular, solutions);
     const common = { tolerance: problem.tolerance, degree: formulation.degree, mesher: start.first.mesher, warnings };
     const summary = summarise(problem, scenarioSummaries(problem, adapted, excited, common));
-    return completed(formulation, start, adapted.mesh, { summary, solutions, singular: excited });
+    const valuesAt: KeptStates['valuesAt'] = (scenario, field, points) =>
+      pointValues({ problem, degree: formulation.degree, singular, scenario }, solutions[scenario], field, points);
+    return completed(formulation, start, adapted.mesh, { summary, solutions, singular: excited }, valuesAt);
   } catch (error) {
     formulation.release();
     throw error;
@@ -112,6 +115,7 @@ function completed(
   start: Start,
   mesh: AnyMesh,
   results: Pick<CompletedStatic, 'summary' | 'solutions' | 'singular'>,
+  valuesAt: KeptStates['valuesAt'],
 ): CompletedStatic {
   const { summary, solutions, singular } = results;
   const { cut, deck } = formulation;
@@ -119,9 +123,11 @@ function completed(
   let drawn = mesh === start.mesh && start.drawn?.singular === marked ? start.drawn : undefined;
   return {
     ...results,
+    mesh,
     states: {
       count: solutions.length,
       fields: (scenario) => solutions[scenario].fields,
+      valuesAt,
       display() {
         drawn ??= { mesh: formulation.meshing.display(mesh, singular), singular: marked };
         return {

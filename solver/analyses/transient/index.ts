@@ -134,7 +134,7 @@ export function transientDriver(
         warnings: [...warnings, ...mismatchNote(energyBalance, problem.tolerance, 'use more steps')],
         course: recorder.course,
       };
-      return { summary };
+      return { summary, mesh };
     },
   };
 }

@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readModel } from '../../../app/problem/read';
 import { inspectModel, resolveModel } from '../../../app/problem/resolve';
 import { writeModel } from '../../../app/problem/write';
 import { expectRefusal } from '../../support/expect';
-import { cook, loop, merged, polygon, problemOf, quarterRing, rectangle, withHole } from '../../support/models';
+import { cook, EXAMPLE_FILES, loop, merged, polygon, problemOf, quarterRing, rectangle, withHole } from '../../support/models';
 
 const TEXT = JSON.stringify(cook({ title: 'Träger Ω' }), null, 2);
 
@@ -26,7 +26,7 @@ describe('a file', () => {
     ['endless nesting', '['.repeat(1e5), /nested too deeply/],
   ])('with %s is refused', (_, content, pattern) => expectRefusal(() => readModel(content), pattern));
 
-  test.each(readdirSync('examples'))('%s is valid, and is written back as it is', (name) => {
+  test.each(EXAMPLE_FILES)('%s is valid, and is written back as it is', (name) => {
     const text = readFileSync(`examples/${name}`, 'utf8');
     expect(inspectModel(readModel(text)).errors).toEqual([]);
     expect(writeModel(readModel(text))).toBe(text);

@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { addLoad } from '../../../app/edit/attach';
 import { setPhysics } from '../../../app/edit/physics';
@@ -10,7 +9,7 @@ import { drawSlot } from '../../../app/sketch/shapes';
 import { runJob } from '../../../solver/jobs';
 import { expectNear } from '../../support/expect';
 import { exporter } from '../../support/export';
-import { CLAMPED, example, merged, rectangle } from '../../support/models';
+import { CLAMPED, example, EXAMPLE_FILES, merged, rectangle } from '../../support/models';
 import { run } from '../../support/solve';
 
 const PULL = { type: 'traction', on: ['right'], value: [1, 0] };
@@ -144,7 +143,7 @@ describe('a curve', () => {
   });
 });
 
-test.each(readdirSync('examples'))('%s has no oversight', (file) => {
+test.each(EXAMPLE_FILES)('%s has no oversight', (file) => {
   expect(listed(validateModel(example(file.replace('.bracket', ''))))).toEqual([]);
 });
 
