@@ -1,30 +1,68 @@
 // What `import … from 'bracket-fea'` gives. Every name here is kept in later releases.
 import type { AnySummary } from '../../app/analyses';
 import { fromFailure, InputError } from '../../app/errors';
-import type { Value } from '../../app/expression/values';
-import { withParameters, withTolerance } from '../../app/problem/overrides';
-import { readModel, validateModel } from '../../app/problem/read';
-import type { Model } from '../../app/problem/schema';
-import { writeModel } from '../../app/problem/write';
+import * as reading from '../../app/problem/read';
+import * as writing from '../../app/problem/write';
 import type { Warning } from '../../app/result/summary';
-import { SOLVER_ENTRY } from '../paths';
 import { readUserFile } from '../services/disk';
-import { forkSolver, Supervisor } from '../services/supervisor';
+import { Outputs } from '../services/outputs';
+import { CALL_KEYS, checkedSize, checkOptions, modelToSolve } from './arguments';
+import type { Model } from './model';
+import { CallQueue, type RunJob } from './queue';
+import { resultOf } from './result';
+import { Solutions } from './solutions';
+import type { CallOptions, ExportOptions, ImportOptions, ImportResult, SolveOptions, Solver } from './types';
 
 export { isModal, isStatic, isStepped } from '../../app/analyses';
-export type { SteppedSummary } from '../../app/analyses';
-export type { ModalSummary } from '../../app/analyses/modal/summary';
+export type { AnySummary, SteppedSummary } from '../../app/analyses';
+export type { FractureSummary } from '../../app/analyses/fracture/summary';
+export type { Frequency, ModalSummary } from '../../app/analyses/modal/summary';
 export type { Summary } from '../../app/analyses/static/summary';
-export type { Quantity } from '../../app/result/summary';
-export type { AnySummary, Model, Value, Warning };
-export { InputError, readModel, validateModel, writeModel };
+export type { TransientSummary } from '../../app/analyses/transient/summary';
+export { InputError } from '../../app/errors';
+export type { Value } from '../../app/expression/values';
+export type { Mesh } from '../../app/result/element-mesh';
+export type { PointValue } from '../../app/result/point-value';
+export type { Quantity, Warning } from '../../app/result/summary';
+export type {
+  Analysis,
+  Curve,
+  Interface,
+  Load,
+  Material,
+  MeshSettings,
+  Model,
+  Probe,
+  Region,
+  Stiffener,
+  Support,
+  View,
+} from './model';
+export type {
+  ExportOptions,
+  ImportOptions,
+  ImportResult,
+  Progress,
+  Result,
+  SolveOptions,
+  Solver,
+  SolverOptions,
+  StateOptions,
+} from './types';
 
-export interface SolveOptions {
-  /** Other values for some of the model's parameters. */
-  parameters?: Record<string, Value>;
-  tolerance?: number;
-  /** Ends the solver at once, and rejects with the signal's reason. */
-  signal?: AbortSignal;
+/** Reads a model from a file's bytes or text, and checks its form. `checkModel` checks its meaning. */
+export function readModel(content: Uint8Array | string): Model {
+  return reading.readModel(content);
+}
+
+/** Checks the form of an object, and returns it as a model. Collections that it leaves out are filled in as empty. */
+export function validateModel(data: unknown): Model {
+  return reading.validateModel(data);
+}
+
+/** The text of a model's file, as the window saves it. */
+export function writeModel(model: Model): string {
+  return writing.writeModel(model);
 }
 
 /** Reads a `.bracket` file and checks its form. */
@@ -32,37 +70,79 @@ export async function loadModel(path: string): Promise<Model> {
   return readModel(await readUserFile(path));
 }
 
-/** Each call has its own process, so calls can run side by side and none blocks the caller. */
-async function inSolver<T>(work: (solver: Supervisor) => Promise<T>, signal?: AbortSignal): Promise<T> {
-  signal?.throwIfAborted();
-  const solver = new Supervisor(forkSolver(SOLVER_ENTRY));
-  const stop = (): void => solver.stop();
-  signal?.addEventListener('abort', stop);
+/** Each such call has its own process, so calls can run side by side and none blocks the caller. */
+async function inOwnProcess<T>(work: (run: RunJob) => Promise<T>, options: CallOptions): Promise<T> {
+  const queue = new CallQueue();
   try {
-    return await work(solver);
-  } catch (error) {
-    throw signal?.aborted ? signal.reason : error;
+    return await queue.add(work, options);
   } finally {
-    signal?.removeEventListener('abort', stop);
-    stop();
+    await queue.close();
   }
 }
 
 /** Finds what would stop a solve, without solving, and throws that as an `InputError`. Gives the notes otherwise. */
 export async function checkModel(model: Model): Promise<Warning[]> {
-  const { warnings, failure } = await inSolver((solver) =>
-    solver.answer({ kind: 'check', model: validateModel(model) }),
-  );
+  const checked = modelToSolve(model, {});
+  const { warnings, failure } = await inOwnProcess((run) => run({ kind: 'check', model: checked }), {});
   if (failure) throw fromFailure(failure);
   return warnings;
 }
 
-/** Gives what `bracket solve --json` prints. A solve that stops short does not throw: look at `converged`. */
-export async function solve(
+/**
+ * Solves in a process of its own, and gives what `bracket solve --json` prints. A solve that stops short does not
+ * throw: look at `converged`. For the mesh, fields and pictures, or for many solves, use `createSolver`.
+ */
+export async function solve(model: Model, options: SolveOptions = {}): Promise<AnySummary> {
+  const posed = modelToSolve(model, options);
+  return (await inOwnProcess((run) => run({ kind: 'solve', model: posed, display: false }), options)).summary;
+}
+
+/**
+ * Makes a solver, whose process starts with its first solve. Close it when you are done. One that is left open does not
+ * keep Node from exiting.
+ */
+export function createSolver(): Solver {
+  const queue = new CallQueue();
+  const solutions = new Solutions(queue);
+  return {
+    async solve(model, options = {}) {
+      checkOptions(options, ['parameters', 'tolerance', 'reuse', ...CALL_KEYS]);
+      const posed = modelToSolve(model, options);
+      const { reuse = false } = options;
+      return resultOf(queue, solutions, await queue.add((run) => solutions.solve(run, posed, reuse), options));
+    },
+    close: () => queue.close(),
+  };
+}
+
+/** Makes a model from a `.dxf` drawing or a `.msh` or `.inp` mesh, as `bracket import` does. */
+export async function importModel(path: string, options: ImportOptions = {}): Promise<ImportResult> {
+  checkOptions(options, ['units', 'layers', 'gap']);
+  const { layers, gap } = options;
+  if (gap !== undefined && !(Number.isFinite(gap) && gap >= 0))
+    throw new InputError(`The gap "${gap}" is not a length; give a number in the drawing's unit, such as 0.1.`);
+  if (layers !== undefined && !(Array.isArray(layers) && layers.every((name) => typeof name === 'string')))
+    throw new InputError('The layers have the wrong form; give a list of their names.');
+  // The readers are large, and most scripts never need them.
+  const { importPart } = await import('../services/imports');
+  const imported = await importPart(path, options, 'the option "units"');
+  const { model, regions, holes, area, healed, skipped, openEnds, warnings } = imported;
+  return { model, regions, holes, area, healed, skipped, openEnds, warnings };
+}
+
+/**
+ * Writes a model without results, as `bracket export` does: a `.dxf` drawing, an `.svg` or `.png` picture, or an `.inp`
+ * deck for CalculiX. The deck needs the refined mesh, so the model is solved for it.
+ */
+export async function exportModel(
   model: Model,
-  { parameters = {}, tolerance, signal }: SolveOptions = {},
-): Promise<AnySummary> {
-  const given = withParameters(validateModel(model), Object.entries(parameters));
-  const posed = tolerance === undefined ? given : withTolerance(given, tolerance);
-  return (await inSolver((solver) => solver.answer({ kind: 'solve', model: posed, display: false }), signal)).summary;
+  path: string,
+  options: Pick<ExportOptions, 'size' | 'signal' | 'onProgress'> = {},
+): Promise<void> {
+  checkOptions(options, ['size', ...CALL_KEYS]);
+  const outputs = new Outputs(modelToSolve(model, {}), [path], { size: checkedSize(options.size) });
+  if (outputs.firstNeedingResults)
+    throw new InputError(`"${path}" needs results; solve the model with a solver, and export its result.`);
+  const [complaint] = await inOwnProcess((run) => outputs.write(run), options);
+  if (complaint) throw new InputError(complaint);
 }
