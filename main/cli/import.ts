@@ -14,7 +14,11 @@ export async function importFile({ file, out, json, units, layers, gap }: Import
   if (gap !== undefined && !(Number(gap) >= 0 && Number(gap) < Infinity))
     throw new InputError(`"--gap ${gap}" is not a length; give a number in the drawing's unit, such as 0.1.`);
   const choices = { units, layers, gap: gap === undefined ? undefined : Number(gap) };
-  const { model, regions, holes, area, healed, skipped, openEnds, warnings } = await importPart(file, choices, '--units');
+  const { model, regions, holes, area, healed, skipped, openEnds, warnings } = await importPart(
+    file,
+    choices,
+    '--units',
+  );
   await writeAtomically(out, writeModel(model));
   const length = unitSymbol(model.units, 'length') || 'none';
   const lines = [

@@ -18,7 +18,10 @@ export const CALL_KEYS = ['signal', 'onProgress'] as const;
 export const STATE_KEYS = ['case', 'combination', 'mode'] as const;
 
 /** A misspelt option must not be ignored, because the answer would then be for another state or model. */
-export function checkOptions<Options extends object>(options: Options, keys: readonly (keyof Options & string)[]): void {
+export function checkOptions<Options extends object>(
+  options: Options,
+  keys: readonly (keyof Options & string)[],
+): void {
   if (!isPlainObject(options))
     throw new InputError(`The options have the wrong form; give an object with any of ${listNames(keys, 'or')}.`);
   const known: readonly string[] = keys;

@@ -37,7 +37,14 @@ export function startSession(port: Port, { spawn, stateFolder, startupPath, nati
   const solver = new Supervisor(spawn);
   const checker = new Supervisor(spawn);
   const exporter = new Supervisor(spawn);
-  const supervisors: Record<JobKind, Supervisor> = { solve: solver, cut: solver, mesh: solver, values: solver, check: checker, export: exporter };
+  const supervisors: Record<JobKind, Supervisor> = {
+    solve: solver,
+    cut: solver,
+    mesh: solver,
+    values: solver,
+    check: checker,
+    export: exporter,
+  };
   solver.warmUp();
 
   const calls: HostCalls = {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -55,8 +55,11 @@ try {
   assert.ok(existsSync(join(folder, 'report.pdf')));
   await checkBrowserHost();
   writeFileSync(join(folder, 'script.ts'), SCRIPT);
-  node([resolve('node_modules/typescript/bin/tsc'), 'script.ts', '--strict', '--module', 'nodenext']);
+  copyFileSync('test/package/released-program.ts', join(folder, 'released.ts'));
+  node([resolve('node_modules/typescript/bin/tsc'), 'script.ts', 'released.ts', '--strict', '--module', 'nodenext']);
   assertCook(node(['script.js']));
+  node([join(installed, 'examples', 'fillet-study.js')]);
+  assert.ok(existsSync(join(folder, 'fillet-study.png')));
   console.log('The installed package solves, reports, serves its window and has its types.');
 } finally {
   rmSync(folder, { recursive: true, force: true, maxRetries: 5 });

@@ -4,7 +4,17 @@ import { readModel } from '../../../app/problem/read';
 import { inspectModel, resolveModel } from '../../../app/problem/resolve';
 import { writeModel } from '../../../app/problem/write';
 import { expectRefusal } from '../../support/expect';
-import { cook, EXAMPLE_FILES, loop, merged, polygon, problemOf, quarterRing, rectangle, withHole } from '../../support/models';
+import {
+  cook,
+  EXAMPLE_FILES,
+  loop,
+  merged,
+  polygon,
+  problemOf,
+  quarterRing,
+  rectangle,
+  withHole,
+} from '../../support/models';
 
 const TEXT = JSON.stringify(cook({ title: 'Träger Ω' }), null, 2);
 
