@@ -45,7 +45,10 @@ const struckRod = merged(rod, {
 
 describe('fields at points', () => {
   test('enclose Lamé’s solution for a thick ring, inside it and on its curved boundaries', async () => {
-    const ring = quarterRing(1, 2, { loads: { inside: { type: 'pressure', on: ['inner'], value: 3 } } });
+    const ring = quarterRing(1, 2, {
+      loads: { inside: { type: 'pressure', on: ['inner'], value: 3 } },
+      mesh: { size: 0.2 },
+    });
     const result = await solver.solve(ring, { tolerance: 0.001 });
     const polar = [1, 1.13, 1.5, 2].flatMap((r) => [0, 0.2, 0.77, 1.3].map((angle) => [r, angle]));
     const points = polar.map(([r, angle]) => [r * Math.cos(angle), r * Math.sin(angle)]);
@@ -255,7 +258,7 @@ describe('export', () => {
     expect(await textOf('report.html')).toContain('Test bar');
     expect(await textOf('wind.svg', { view: 'plain', case: 'wind' })).toMatch(/^(?=[^]*Displacement x)[^]*“wind”/);
     await expectRefused(textOf('a.docx'), /not one that Bracket writes/);
-    await expectRefused(textOf('a.png', { view: 'plane' }), /no view "plane"; did you mean "plain"/);
+    await expectRefused(textOf('a.png', { view: 'plane' }), /no view "plane"; use "plain"/);
     await expectRefused(textOf('a.png', { view: { colours: 'pink' } }), /"pink" is not known/);
     await expectRefused(textOf('a.png', { case: 'snow' }), /no load case "snow"/);
     await expectRefused(textOf('a.png', { size: [10, 10] }), /whole numbers from 200/);

@@ -96,15 +96,15 @@ test('close waits for the calls that were made, and refuses later ones', async (
 describe('what was solved before', () => {
   // Each load excites other corners, so each needs other refinement.
   const model = cook({
-    parameters: { shear: 1, top: 0 },
-    loads: { shear: { value: [0, 'shear'] }, top: { type: 'traction', on: ['top'], value: ['top', 0] } },
+    parameters: { V: 1, H: 0 },
+    loads: { shear: { value: [0, 'V'] }, top: { type: 'traction', on: ['top'], value: ['H', 0] } },
     analysis: { type: 'static', tolerance: 0.003 },
   });
   const LOADS = [
-    { shear: 1, top: 0 },
-    { shear: 2, top: 0 },
-    { shear: 0, top: 1 },
-    { shear: 0, top: 2 },
+    { V: 1, H: 0 },
+    { V: 2, H: 0 },
+    { V: 0, H: 1 },
+    { V: 0, H: 2 },
   ];
   const answersOf = async (result) => [await result.mesh(), await result.valueAt('mises', [20, 30])];
 
