@@ -1,7 +1,7 @@
 import { InputError } from '../../app/errors';
 import { counted, formatNumber } from '../../app/format';
 import { extensionOf } from '../../app/import/kinds';
-import { describeNote } from '../../app/import/notes';
+import { describeNote } from '../../app/import/common/notes';
 import { writeModel } from '../../app/problem/write';
 import { unitSymbol } from '../../app/units';
 import { writeAtomically } from '../services/disk';

@@ -94,10 +94,10 @@ test('close waits for the calls that were made, and refuses later ones', async (
 });
 
 describe('what was solved before', () => {
-  // Each load excites other corners, so each needs other refinement.
+  // The narrow load needs refinement where the shear load needs none.
   const model = cook({
     parameters: { V: 1, H: 0 },
-    loads: { shear: { value: [0, 'V'] }, top: { type: 'traction', on: ['top'], value: ['H', 0] } },
+    loads: { shear: { value: [0, 'V'] }, pad: { type: 'force', on: ['P1'], width: 2, value: ['H', 0] } },
     analysis: { type: 'static', tolerance: 0.003 },
   });
   const LOADS = [
