@@ -54,9 +54,9 @@ function widen(node: unknown, share: number): void {
  */
 export async function withTemperatures(
   problem: Problem,
-): Promise<{ problem: Problem; amend(summary: AnySummary): void }> {
+): Promise<{ problem: Problem; amend(summary: AnySummary): void; widenValues(values: Quantity[]): void }> {
   const { thermal } = problem;
-  if (!thermal) return { problem, amend: () => undefined };
+  if (!thermal) return { problem, amend: () => undefined, widenValues: () => undefined };
   const formulation = methodFor(thermal).static?.(thermal);
   assert(formulation, 'heat has a steady state');
   const first = await formulation.meshing.generate();
@@ -84,5 +84,6 @@ export async function withTemperatures(
       widen(stresses, summary.error);
       stresses.warnings.push({ code: 'computed-temperature', message }, ...notes);
     },
+    widenValues: (values) => widen(values, summary.error),
   };
 }

@@ -1,8 +1,6 @@
 // Chooses the evaluator for each type of probe in a static analysis.
-import { distance } from '../../app/geometry/vector';
 import type { Probe, Problem } from '../../app/problem/problem';
 import { componentsOfResultant, type Quantity } from '../../app/result/summary';
-import { coincidenceDistance } from '../singularities/coincidence';
 import type { CrackTipEvaluator } from './crack-tips';
 import { cutOfProbe } from './cut';
 import type { ProbeContext, ProbeEvaluator } from './evaluator';
@@ -10,27 +8,17 @@ import { ExtremeEvaluator } from './extreme-evaluator';
 import { FieldReader } from './field-reader';
 import { estimateMean } from './mean';
 import { PointEstimator } from './point-estimator';
-import { singularZones } from './singular-zones';
+import { pointQuantity } from './point-values';
 import type { TriangleSolution } from './solution';
 import { baseUncertainty, estimate } from './uncertainty';
 
 type ProbeOf<Type extends Probe['type']> = Extract<Probe, { type: Type }>;
 
 function pointEvaluator(context: ProbeContext, { field, at }: ProbeOf<'point'>): ProbeEvaluator {
-  const { physics, part } = context.problem;
+  const { physics } = context.problem;
   const estimator = new PointEstimator(context);
-  const nearVertices = [...context.singular].flatMap(([vertex, { radius }]) =>
-    distance(part.vertices[vertex].at, at) < radius ? vertex : [],
-  );
   return {
-    read(solution, plan) {
-      const reader = new FieldReader(solution, field, physics);
-      const quantity = estimator.read(reader, at, plan);
-      const zones = singularZones(context, reader, nearVertices);
-      if (zones.some((zone) => distance(zone.at, at) <= coincidenceDistance(part)))
-        return { ...quantity, singular: true, at };
-      return zones.length ? { reason: 'so near a singular point that extremes leave it out', ...quantity } : quantity;
-    },
+    read: (solution, plan) => pointQuantity(context, estimator, new FieldReader(solution, field, physics), at, plan),
   };
 }
 

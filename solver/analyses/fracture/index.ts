@@ -27,7 +27,7 @@ export function fractureDriver<M extends AnyMesh>(
   return {
     meshing: formulation.meshing,
     check: ({ mesh }) => formulation.check(mesh),
-    solve: async (first, options) => ({ summary: await solveFracture(problem, analysis, formulation, first, options) }),
+    solve: (first, options) => solveFracture(problem, analysis, formulation, first, options),
   };
 }
 
@@ -43,7 +43,7 @@ async function solveFracture<M extends AnyMesh>(
   formulation: FractureFormulation<M>,
   first: InitialMesh<M>,
   { onProgress, draws }: SolveOptions,
-): Promise<FractureSummary> {
+): Promise<{ summary: FractureSummary; mesh: M }> {
   const warnings = [...first.warnings, ...formulation.check(first.mesh)];
   const model = formulation.discretise(first.mesh);
   const { constantLoads, scaledLoads } = model;
@@ -122,7 +122,7 @@ async function solveFracture<M extends AnyMesh>(
 
   const last = model.stateAt(path.point);
   const energyBalance = history.relativeError(path.point);
-  return {
+  const summary: FractureSummary = {
     analysis: 'fracture',
     converged: lastStep === totalSteps,
     guaranteed: false,
@@ -144,4 +144,5 @@ async function solveFracture<M extends AnyMesh>(
     ],
     course: recorder.course,
   };
+  return { summary, mesh: last.mesh };
 }

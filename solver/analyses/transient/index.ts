@@ -28,9 +28,7 @@ export function transientDriver<M extends AnyMesh>(
   return {
     meshing: formulation.meshing,
     check: ({ mesh }) => formulation.check(mesh),
-    solve: async (first, options) => ({
-      summary: await solveTransient(problem, analysis, formulation, first, options),
-    }),
+    solve: (first, options) => solveTransient(problem, analysis, formulation, first, options),
   };
 }
 
@@ -40,7 +38,7 @@ async function solveTransient<M extends AnyMesh>(
   formulation: TransientFormulation<M>,
   first: InitialMesh<M>,
   { onProgress, draws }: SolveOptions,
-): Promise<TransientSummary> {
+): Promise<{ summary: TransientSummary; mesh: M }> {
   const warnings = [...first.warnings, ...formulation.check(first.mesh)];
   const singular = formulation.singularities?.(first.mesh) ?? new Map();
   warnings.push(...probedSingularWarnings(problem, singular));
@@ -104,7 +102,7 @@ async function solveTransient<M extends AnyMesh>(
       Object.assign(probes[probe.name], uncertainties[i].estimate(isRough, numericalDamping, briefPeak));
     });
   }
-  return {
+  const summary: TransientSummary = {
     analysis: 'transient',
     converged: lastStep === steps,
     guaranteed: false,
@@ -121,4 +119,5 @@ async function solveTransient<M extends AnyMesh>(
     warnings: [...warnings, ...mismatchNote(energyBalance, problem.tolerance, 'use more steps')],
     course: recorder.course,
   };
+  return { summary, mesh };
 }
