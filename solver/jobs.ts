@@ -6,7 +6,7 @@ import type { Problem } from '../app/problem/problem';
 import { validateModel } from '../app/problem/read';
 import { resolveModel } from '../app/problem/resolve';
 import type { Model } from '../app/problem/schema';
-import { posed, structureOf } from '../app/problem/structure';
+import { withoutPresentation, structureOf } from '../app/problem/structure';
 import type { JobAnswer, JobKind, JobRequest, Outcome } from '../app/protocol/solver';
 import type { Quantity } from '../app/result/summary';
 import { driverFor } from './analyses';
@@ -27,7 +27,7 @@ interface KeptAnalysis {
 /** The last analysis, kept so that further questions can be asked of it, and other loads solved with its factors. */
 let last: KeptAnalysis | undefined;
 
-const keyOf = (model: Model): string => JSON.stringify(posed(ungrouped(model)));
+const keyOf = (model: Model): string => JSON.stringify(withoutPresentation(ungrouped(model)));
 
 const driverOf = (problem: Problem): Promise<Driver> => driverFor(problem, methodFor(problem));
 

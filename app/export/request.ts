@@ -102,7 +102,7 @@ export interface ExportRequest {
   model: Model;
   /** If there is no result, a picture shows the model. */
   result?: Result;
-  film?: Omit<Recording, 'snapshots'> & { snapshots: Snapshot[] };
+  recording?: Omit<Recording, 'snapshots'> & { snapshots: Snapshot[] };
   cuts?: (CutLine & Cut)[];
   view?: ViewEntry;
   size?: Point;
@@ -115,7 +115,7 @@ export interface Exported {
 }
 
 /** Leaves out each mesh that is the same as the mesh of the snapshot before, so that it is not sent again. */
-export function packed({ snapshots, ...rest }: Recording): ExportRequest['film'] {
+export function packed({ snapshots, ...rest }: Recording): ExportRequest['recording'] {
   return {
     ...rest,
     snapshots: snapshots.map((each, i) => (each.mesh === snapshots[i - 1]?.mesh ? { ...each, mesh: undefined } : each)),
@@ -123,7 +123,7 @@ export function packed({ snapshots, ...rest }: Recording): ExportRequest['film']
 }
 
 /** Restores the meshes that `packed` left out. */
-export function unpacked({ snapshots: sent, ...rest }: NonNullable<ExportRequest['film']>): Recording {
+export function unpacked({ snapshots: sent, ...rest }: NonNullable<ExportRequest['recording']>): Recording {
   const snapshots: RecordedSnapshot[] = [];
   for (const { mesh = snapshots.at(-1)?.mesh, ...snapshot } of sent) if (mesh) snapshots.push({ ...snapshot, mesh });
   return { ...rest, snapshots };

@@ -14,7 +14,7 @@ import { readMsh } from './mesh/msh';
 export type ImportChoices = Partial<DxfChoices> & { unit: FileUnit };
 
 /** A file from another program that has been read. `build` makes a model of it, with the user's choices. */
-export interface Source {
+export interface ImportSource {
   /** The unit of the file's numbers. It is undefined if a drawing names none, and the user must then be asked. */
   unit?: FileUnit;
   /** The layers of a drawing. The list is empty for a mesh. */
@@ -24,7 +24,7 @@ export interface Source {
   build(choices: ImportChoices): Imported & PartMeasures;
 }
 
-export function readSource(name: string, bytes: Uint8Array): Source {
+export function readSource(name: string, bytes: Uint8Array): ImportSource {
   if (bytes.length > LARGEST_FILE) throw fileTooLarge();
   const finish = (imported: Imported): Imported & PartMeasures => {
     imported.model.title = name.replace(/\.[^.]*$/, '');

@@ -12,7 +12,7 @@ export interface FieldDescription {
    */
   derivative: boolean;
   /** Whether the field is a plate's shear force, which is unbounded at more points than the moments are. */
-  isRough?: boolean;
+  isTransverseShear?: boolean;
   /** The components that the field is computed from. A value far smaller than these components is rounding noise. */
   family: readonly number[];
   /** Whether the field is a single component, and not a magnitude or a principal value. */

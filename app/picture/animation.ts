@@ -2,7 +2,7 @@ import { analysisOf } from '../analyses';
 import type { Picture } from '../drawing/svg';
 import { TURN, type Point } from '../geometry/vector';
 import type { ViewEntry } from '../model/base-model';
-import type { Solved } from '../problem/problem';
+import type { SolvedProblem } from '../problem/problem';
 import { extentOf, scenePicture } from './pictures';
 import { sceneOf } from './scene';
 
@@ -19,12 +19,12 @@ const CYCLE_MS = 1400;
 
 /** The pictures of an animation: the steps of a stepped analysis, or else one cycle of a mode or of the loads. */
 export function* animationOf(
-  solved: Solved,
+  solved: SolvedProblem,
   given: ViewEntry,
   size: Point,
 ): Generator<{ picture: Picture; milliseconds: number }> {
   const view = { ...given, show: (given.show ?? ['undeformed', 'symbols']).filter((layer) => layer !== 'markers') };
-  const steps = solved.film?.snapshots
+  const steps = solved.recording?.snapshots
     .map(({ step }) => step)
     .filter((_, i, all) => i % Math.ceil(all.length / MOST_PICTURES) === 0 || i === all.length - 1);
   const swingAt = (frame: number): number => {

@@ -10,7 +10,7 @@ import type { ViewEntry } from '../model/base-model';
 import type { PhysicsDescription } from '../model/physics-description';
 import { enveloped } from '../model/scenarios';
 import { suggest } from '../names';
-import type { Solved } from '../problem/problem';
+import type { SolvedProblem } from '../problem/problem';
 import { colourBands, type Rgb } from '../result/colours';
 import {
   availableSource,
@@ -53,18 +53,18 @@ export const usualLayers = ({ arrows }: PhysicsDescription): Scene['show'] => [
   ...(arrows ? ['trajectories' as const] : []),
 ];
 
-export const statesOf = (solved: Solved): ResultState[] => analysisOf(solved.problem.analysis).states(solved);
+export const statesOf = (solved: SolvedProblem): ResultState[] => analysisOf(solved.problem.analysis).states(solved);
 
 /** The state that a view asks for. By default it is all loads together, the first mode or the last step. */
-export function stateOf(solved: Solved, view: ViewEntry): ResultState {
+export function stateOf(solved: SolvedProblem, view: ViewEntry): ResultState {
   const states = statesOf(solved);
   if (!states.length) throw new InputError('The analysis gave no state to draw; solve it again.');
   return analysisOf(solved.problem.analysis).selectState(solved, states, view);
 }
 
 /** `swing` is the fraction of the displacement that is drawn, which an animation varies. */
-export function sceneOf(solved: Solved, view: ViewEntry, swing = 1): Scene {
-  const { problem, result, film } = solved;
+export function sceneOf(solved: SolvedProblem, view: ViewEntry, swing = 1): Scene {
+  const { problem, result, recording } = solved;
   const { physics, model } = problem;
   const analysis = analysisOf(problem.analysis);
   const { hasArbitraryScale } = analysis;
@@ -88,7 +88,7 @@ export function sceneOf(solved: Solved, view: ViewEntry, swing = 1): Scene {
   const [least, most] = [view.least, view.most].map((limit) =>
     limit === undefined ? undefined : values.number(limit, source === 'error' ? 'number' : field.measure, []),
   );
-  const snapshots = film?.snapshots ?? [];
+  const snapshots = recording?.snapshots ?? [];
   const range = colourRange(recordingRange(snapshots, physics, field, source) ?? contours.range, contours.magnitude, {
     ...view,
     least,

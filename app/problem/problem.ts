@@ -20,6 +20,6 @@ export interface Problem extends BaseProblem {
 export type Result = ResultWith<AnySummary>;
 
 /** A problem together with its results. */
-export interface Solved extends SolvedWith<AnyAnalysisTypes> {
+export interface SolvedProblem extends SolvedWith<AnyAnalysisTypes> {
   problem: Problem;
 }

@@ -3,7 +3,7 @@ import type { Model } from './schema';
 const WORDS = /[\p{L}_][\p{L}\p{Nd}_]*/gu;
 
 /** The model without its views and report fields, which do not affect the results. */
-export const posed = (model: Model): Model => ({ ...model, views: {}, report: {} });
+export const withoutPresentation = (model: Model): Model => ({ ...model, views: {}, report: {} });
 
 /**
  * A key that two models share only if they differ in nothing but their loads, so that they can share a mesh and its
@@ -13,7 +13,7 @@ export const posed = (model: Model): Model => ({ ...model, views: {}, report: {}
 export function structureOf(model: Model): string {
   // The width of a load is part of the key, because it splits the curves beside the load's point.
   const patches = Object.values(model.loads).flatMap(({ on, width }) => (width === undefined ? [] : [[on, width]]));
-  const structure = { ...posed(model), title: '', parameters: {}, loads: patches, combinations: {} };
+  const structure = { ...withoutPresentation(model), title: '', parameters: {}, loads: patches, combinations: {} };
   const parameters = new Map(Object.entries(model.parameters));
   const used = new Set<string>();
   function collect(value: unknown): void {

@@ -6,7 +6,7 @@ import type { Model } from '../problem/schema';
 import type { Cut, MeshPreview, Snapshot } from '../result/display';
 import type { Mesh } from '../result/element-mesh';
 import type { PointValue } from '../result/point-value';
-import type { Course } from '../result/recording';
+import type { SolutionPath } from '../result/recording';
 import type { Pass, Warning } from '../result/summary';
 
 /** Whether a solve made a mesh of its own, refined the mesh of the solve before it, or kept that mesh as it was. */
@@ -43,7 +43,7 @@ export interface Progress {
   /** The passes that are done. */
   passes: Pass[];
   /** The progress of a stepped analysis. `course` holds only the states that are new since the last report. */
-  stepping?: { done: number; steps: number; course: Course; snapshot?: Snapshot };
+  stepping?: { done: number; steps: number; course: SolutionPath; snapshot?: Snapshot };
 }
 
 /** How a job ends. */

@@ -3,7 +3,7 @@ import { clamp, type Box, type Point } from '../geometry/vector';
 import type { ViewEntry } from '../model/base-model';
 import { extentOf, marginsOf, scenePicture } from '../picture/pictures';
 import { sceneOf } from '../picture/scene';
-import type { Solved } from '../problem/problem';
+import type { SolvedProblem } from '../problem/problem';
 import { figure, PAGE_WIDTH, type Block } from '../result/blocks';
 
 /** On paper, more colour bands than this could not be matched to the legend. */
@@ -14,7 +14,7 @@ export function sizeFor([left, bottom, right, top]: Box, margins: Box, width = P
   return [width, Math.round(clamp(height, 180, tallest))];
 }
 
-export function contour(solved: Solved, view: ViewEntry, width?: number, tallest?: number): Picture {
+export function contour(solved: SolvedProblem, view: ViewEntry, width?: number, tallest?: number): Picture {
   const scene = sceneOf(solved, { bands: BANDS, ...view });
   return scenePicture(
     scene,
@@ -23,7 +23,7 @@ export function contour(solved: Solved, view: ViewEntry, width?: number, tallest
 }
 
 /** Small pictures, two to a row, or one to a row if the part is long. */
-export function gallery(solved: Solved, caption: string, views: ViewEntry[]): Block[] {
+export function gallery(solved: SolvedProblem, caption: string, views: ViewEntry[]): Block[] {
   const [left, bottom, right, top] = solved.problem.part.box;
   const abreast = right - left > 2.5 * (top - bottom) ? 1 : 2;
   const pictures = views.map((view) => contour(solved, { show: ['undeformed'], ...view }, PAGE_WIDTH / abreast, 270));

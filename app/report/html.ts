@@ -1,7 +1,7 @@
 // Writes a report as one self-contained HTML file, in which no script can run.
 import { element, escaped } from '../drawing/markup';
 import { INKS, svgOf } from '../drawing/svg';
-import { PAGE_WIDTH, spelt, TONE_INKS, type Block, type Report, type Table } from '../result/blocks';
+import { PAGE_WIDTH, styledCell, TONE_INKS, type Block, type Report, type Table } from '../result/blocks';
 
 const STYLE = `
 body { max-width: 820px; margin: 40px auto; padding: 0 20px; background: #fff; color: ${INKS.text}; font: 14px/1.45 system-ui, 'DejaVu Sans', sans-serif; }
@@ -33,7 +33,7 @@ function tableOf({ title, headings, rows, numeric = [] }: Table): string {
     element(
       'tr',
       {},
-      ...cells.map(spelt).map(({ text, tone, isStrong }, column) => {
+      ...cells.map(styledCell).map(({ text, tone, isStrong }, column) => {
         const classes = [tone, isStrong && 'strong', numeric.includes(column) && 'number'].filter(Boolean).join(' ');
         return element(isHeading(column) ? 'th' : 'td', { class: classes || undefined }, escaped(text));
       }),

@@ -5,7 +5,7 @@ import { InputError } from '../errors';
 import { formatCount, formatPercent, NEGLIGIBLE_ERROR, withUnit } from '../format';
 import { BARE_MARGINS, meshPicture, MODEL_MARGINS, modelPicture } from '../picture/pictures';
 import { stateOf } from '../picture/scene';
-import type { Solved } from '../problem/problem';
+import type { SolvedProblem } from '../problem/problem';
 import type { Model } from '../problem/schema';
 import { writeModel } from '../problem/write';
 import {
@@ -56,7 +56,7 @@ function summaryBlocks(model: Model, summary: AnySummary): Block[] {
   ];
 }
 
-function convergenceBlocks({ problem: { model, physics }, result: { summary } }: Solved): Block[] {
+function convergenceBlocks({ problem: { model, physics }, result: { summary } }: SolvedProblem): Block[] {
   const { convergence } = analysisOfSummary(summary);
   if (!convergence) return [];
   const { passes, tolerance } = convergence.of(summary);
@@ -94,7 +94,7 @@ function convergenceBlocks({ problem: { model, physics }, result: { summary } }:
  * The pictures of the model's saved views. A view that no longer fits the model becomes a note, so that the report is
  * still written.
  */
-function keptViews(model: Model, solved: Solved): Block[] {
+function keptViews(model: Model, solved: SolvedProblem): Block[] {
   return Object.entries(model.views).map(([name, view]) => {
     try {
       return figure(name, contour(solved, { bands: undefined, ...view }));
@@ -122,7 +122,7 @@ function numbered(sections: ReportSection[]): ReportSection[] {
 
 export async function reportOf(
   model: Model,
-  solved: Solved,
+  solved: SolvedProblem,
   cuts: ReportTools['cuts'] | undefined,
   date: Date,
 ): Promise<Report> {

@@ -45,7 +45,7 @@ export const TONE_INKS: Record<Tone, { ink: string; paper: string }> = {
   bad: { ink: '#c52b2b', paper: '#fde8e8' },
 };
 
-export const spelt = (cell: ReportCell): Exclude<ReportCell, string> =>
+export const styledCell = (cell: ReportCell): Exclude<ReportCell, string> =>
   typeof cell === 'string' ? { text: cell } : cell;
 export const paragraph = (text: string, tone?: Tone): Block => ({ kind: 'paragraph', text, tone });
 export const figure = (caption: string, ...pictures: Picture[]): Block => ({ kind: 'figure', pictures, caption });
@@ -59,7 +59,7 @@ export function table(
   rows: ReportCell[][],
   numeric: number[] = [],
 ): Block[] {
-  const kept = [...headings.keys()].filter((column) => rows.some((row) => spelt(row[column]).text));
+  const kept = [...headings.keys()].filter((column) => rows.some((row) => styledCell(row[column]).text));
   const only = <T>(row: T[]): T[] => kept.map((column) => row[column]);
   return rows.length
     ? [

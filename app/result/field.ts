@@ -17,8 +17,10 @@ export interface NodeField {
 }
 
 /** Whether a field can be unbounded at a singular point. */
-export const isAffectedBy = ({ derivative, isRough = false }: FieldDescription, isShearOnly = false): boolean =>
-  derivative && (isRough || !isShearOnly);
+export const isAffectedBy = (
+  { derivative, isTransverseShear = false }: FieldDescription,
+  isShearOnly = false,
+): boolean => derivative && (isTransverseShear || !isShearOnly);
 
 function withExtremes(values: Float32Array, isNearSingularity: (node: number) => boolean = () => false): NodeField {
   let lowest = 0;

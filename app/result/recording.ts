@@ -2,7 +2,7 @@ import { own } from '../names';
 import type { DisplayMesh, Snapshot } from './display';
 
 /** The solution path: all states that were solved for, at the steps and between them. A very long path is thinned. */
-export interface Course {
+export interface SolutionPath {
   /** The step number of each state. It has a fractional part if the state lies between two steps. */
   step: number[];
   /** The load factor or the time of each state. */
@@ -17,7 +17,7 @@ export type RecordedSnapshot = Snapshot & { mesh: DisplayMesh };
 /** Everything that a stepped analysis has reported so far. */
 export interface Recording {
   steps: number;
-  course: Course;
+  course: SolutionPath;
   snapshots: RecordedSnapshot[];
 }
 
@@ -37,13 +37,13 @@ function bytesOf(snapshots: RecordedSnapshot[]): number {
 const everyOther = <T>(items: T[]): T[] => items.filter((_, index) => index % 2 === 0 || index === items.length - 1);
 
 /** Adds a progress report to the recording. The size of the recording stays bounded however long the analysis runs. */
-export function extended(
+export function withProgress(
   recording: Recording | undefined,
-  { steps, course, snapshot }: { steps: number; course: Course; snapshot?: Snapshot },
+  { steps, course, snapshot }: { steps: number; course: SolutionPath; snapshot?: Snapshot },
 ): Recording {
   const join = (before: number[] = [], after: number[]): number[] =>
     (before.length > LONGEST_PATH ? everyOther(before) : before).concat(after);
-  const joinAll = (before: Course['probes'] = {}, after: Course['probes']): Course['probes'] =>
+  const joinAll = (before: SolutionPath['probes'] = {}, after: SolutionPath['probes']): SolutionPath['probes'] =>
     Object.fromEntries(Object.entries(after).map(([name, values]) => [name, join(own(before, name), values)]));
   let snapshots = recording?.snapshots ?? [];
   const mesh = snapshot?.mesh ?? snapshots.at(-1)?.mesh;

@@ -6,7 +6,7 @@ import { runsOf, valuesOf } from '../../app/model/sweep';
 import { withParameters, withTolerance } from '../../app/problem/overrides';
 import { readModel } from '../../app/problem/read';
 import type { Model } from '../../app/problem/schema';
-import { extended, type Recording } from '../../app/result/recording';
+import { withProgress, type Recording } from '../../app/result/recording';
 import { readUserFile, writeAtomically } from '../services/disk';
 import type { OutputOptions, SolveCommand } from './arguments';
 import { withSolver, type RunJob } from './job';
@@ -32,7 +32,7 @@ async function solveOnce(run: RunJob, model: Model, options: OutputOptions): Pro
   const display = outputs?.needsDisplay ?? false;
   let recording: Recording | undefined;
   const result = await run({ kind: 'solve', model, display }, '', ({ stepping }) => {
-    if (stepping && display) recording = extended(recording, stepping);
+    if (stepping && display) recording = withProgress(recording, stepping);
   });
   const { summary } = result;
   return {

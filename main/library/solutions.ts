@@ -3,7 +3,7 @@
 import { analysisOf, type AnySummary } from '../../app/analyses';
 import type { Result } from '../../app/problem/problem';
 import type { Model } from '../../app/problem/schema';
-import { extended, type Recording } from '../../app/result/recording';
+import { withProgress, type Recording } from '../../app/result/recording';
 import type { SolverProcess } from '../services/supervisor';
 import type { CallQueue, RunJob } from './queue';
 
@@ -70,7 +70,7 @@ export class Solutions {
     this.latest = undefined;
     let recording: Recording | undefined;
     const result = await run({ kind: 'solve', model: solution.model, display: true }, ({ stepping }) => {
-      if (stepping) recording = extended(recording, stepping);
+      if (stepping) recording = withProgress(recording, stepping);
     });
     const drawn = { result, recording };
     this.latest = { solution, process: this.queue.process, drawn };

@@ -104,7 +104,7 @@ export class Outputs {
         const isDrawn = FORMATS[format].needs === 'display';
         const shown = {
           result: result && (isDrawn ? result : { summary: result.summary }),
-          film: isDrawn ? recording && packed(recording) : undefined,
+          recording: isDrawn ? recording && packed(recording) : undefined,
         };
         await writeExported(
           path,

@@ -46,7 +46,7 @@ export const useExport = defineStore('export', () => {
     const isDrawn = FORMATS[format].needs === 'display';
     return {
       result: isDrawn ? solved.result : { summary: solved.result.summary },
-      film: isDrawn ? recording && packed(recording) : undefined,
+      recording: isDrawn ? recording && packed(recording) : undefined,
       cuts: ['pdf', 'html', 'cuts.csv'].includes(format) ? await cutsOf(solved) : undefined,
       view: currentView(),
     };

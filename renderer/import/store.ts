@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { InputError } from '../../app/errors';
-import type { Source } from '../../app/import';
+import type { ImportSource } from '../../app/import';
 import type { FileUnit } from '../../app/import/common/units';
 import { validateModel } from '../../app/problem/read';
 import { useFiles } from '../files/store';
@@ -10,13 +10,13 @@ import { host } from '../host/connection';
 
 /** A file that is being imported, and what the user has chosen for it so far. */
 export const useImport = defineStore('import', () => {
-  const opened = shallowRef<{ name: string; source: Source }>();
+  const opened = shallowRef<{ name: string; source: ImportSource }>();
   const unit = ref<FileUnit>();
   const layers = ref<string[]>([]);
   const gap = ref<number>();
 
   /** The model that the current choices give, or the reason why they give none. */
-  const outcome = computed((): { imported?: ReturnType<Source['build']>; refusal?: string } => {
+  const outcome = computed((): { imported?: ReturnType<ImportSource['build']>; refusal?: string } => {
     try {
       return {
         imported: opened.value?.source.build({ unit: unit.value ?? 'none', layers: layers.value, gap: gap.value }),

@@ -7,11 +7,11 @@ import type { Point } from '../../app/geometry/vector';
 import { scenarioKey } from '../../app/model/scenarios';
 import type { Problem, Result } from '../../app/problem/problem';
 import type { Model } from '../../app/problem/schema';
-import { posed } from '../../app/problem/structure';
+import { withoutPresentation } from '../../app/problem/structure';
 import { writeModel } from '../../app/problem/write';
 import type { JobAnswer, JobKind, JobRequest, Outcome, Progress } from '../../app/protocol/solver';
 import type { Cut } from '../../app/result/display';
-import { extended, type Recording } from '../../app/result/recording';
+import { withProgress, type Recording } from '../../app/result/recording';
 import { useRejected } from '../entries/rejected';
 import { useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
@@ -92,7 +92,7 @@ export const useSolver = defineStore('solver', () => {
   const canCut = computed(() => solved.value?.result !== undefined && suits('cuts.csv', solved.value.problem.model));
 
   const isSolving = computed(() => progress.value !== undefined);
-  const posedText = computed(() => writeModel(posed(doc.model)));
+  const posedText = computed(() => writeModel(withoutPresentation(doc.model)));
   const isStale = computed(() => solved.value !== undefined && solved.value.text !== posedText.value);
 
   function run<Kind extends JobKind>(id: number, request: JobRequest<Kind> & { kind: Kind }): Promise<Outcome<Kind>> {
@@ -104,7 +104,7 @@ export const useSolver = defineStore('solver', () => {
     progress.value = next;
     if (!next.stepping || !running) return;
     const isFirst = solved.value !== running;
-    recording.value = extended(isFirst ? undefined : recording.value, next.stepping);
+    recording.value = withProgress(isFirst ? undefined : recording.value, next.stepping);
     if (isFirst) {
       solved.value = running;
       ui.mode = 'results';

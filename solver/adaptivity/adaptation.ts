@@ -97,7 +97,7 @@ class Adaptation<M extends AnyMesh, Plan, Result> {
     const { refinement } = this.analysis;
     let stopped = this.reasonToStop(last);
     if (stopped) return { stopped };
-    for (let { plan } = last; ; plan = refinement.halved(plan)) {
+    for (let { plan } = last; ; plan = refinement.halvePlan(plan)) {
       const finer = refinement.refine(last.mesh, plan);
       if (finer === last.mesh) return { stopped: stopped ?? last.diagnosis.obstacle() };
       const outcome = await this.attempt(finer);

@@ -36,7 +36,7 @@ export interface Refinement<M extends AnyMesh, Plan> {
   /** Adds to a plan what should bring an error towards the tolerance. `shares` add up to the error's square. */
   mark(plan: Plan, mesh: M, estimate: ErrorEstimate, tolerance: number): void;
   /** A plan that refines about half as much. */
-  halved(plan: Plan): Plan;
+  halvePlan(plan: Plan): Plan;
   /** Returns the same mesh if the plan leaves nothing to do. */
   refine(mesh: M, plan: Plan): M;
   refineEverywhere(mesh: M): M;

@@ -7,7 +7,7 @@ import { displayMesh } from '../fem/triangle-display';
 import { firstMesh } from '../mesh/generate';
 import { findGmsh } from '../mesh/gmsh';
 import { Mesh } from '../mesh/mesh';
-import { emptyPlan, halved, quarter, refine, type RefinementPlan } from '../mesh/refine';
+import { emptyPlan, halvePlan, quarter, refine, type RefinementPlan } from '../mesh/refine';
 import { distortedElements, LEAST_USABLE_QUALITY } from '../mesh/validity';
 import type { Singularities } from '../singularities/singularity';
 import { planTowards } from './marking';
@@ -55,7 +55,7 @@ function bisection(part: Part, degree: number, singular: Singularities): Refinem
     emptyPlan: (mesh) => ({ ...emptyPlan(mesh), finest }),
     mark: (plan, mesh, { shares, error }, tolerance) =>
       planTowards(plan, mesh, shares, error, tolerance, degree, singular),
-    halved,
+    halvePlan,
     refine,
     refineEverywhere: quarter,
     checkInitial: (mesh) => checkUnknowns(unknownsOn(mesh, degree)),

@@ -16,7 +16,7 @@ import { scale, type Point } from '../../app/geometry/vector';
 import { animationOf } from '../../app/picture/animation';
 import { modelPicture, scenePicture } from '../../app/picture/pictures';
 import { sceneOf, stateOf, statesOf } from '../../app/picture/scene';
-import type { Solved } from '../../app/problem/problem';
+import type { SolvedProblem } from '../../app/problem/problem';
 import { validateModel } from '../../app/problem/read';
 import { inspectModel, resolveModel } from '../../app/problem/resolve';
 import type { Model } from '../../app/problem/schema';
@@ -48,10 +48,10 @@ class Exporter {
     if (USUAL_SIZES[format]) checkSize(format, this.size);
   }
 
-  private solved(): Solved {
-    const { result, film } = this.request;
+  private solved(): SolvedProblem {
+    const { result, recording } = this.request;
     assert(result, 'the model has been solved');
-    return { problem: resolveModel(this.model), result, film: film && unpacked(film) };
+    return { problem: resolveModel(this.model), result, recording: recording && unpacked(recording) };
   }
 
   private picture(): string {

@@ -4,7 +4,7 @@ import pdfMake from 'pdfmake/build/pdfmake.js';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { writable } from '../../app/drawing/markup';
 import { FONT, INKS, svgOf } from '../../app/drawing/svg';
-import { PAGE_WIDTH, spelt, TONE_INKS, type Block, type Report, type Table } from '../../app/result/blocks';
+import { PAGE_WIDTH, styledCell, TONE_INKS, type Block, type Report, type Table } from '../../app/result/blocks';
 import { FONT_FILES } from './fonts';
 
 const PAGE_MARGIN = 50;
@@ -63,7 +63,7 @@ const widthOf = (text: string): number =>
 
 /** The widths of a table's columns. Each needs room for its longest word, and prefers room for its longest text. */
 function widthsOf(rows: Table['rows']): number[] {
-  const texts = rows[0].map((_, column) => rows.map((row) => printable(spelt(row[column]).text)));
+  const texts = rows[0].map((_, column) => rows.map((row) => printable(styledCell(row[column]).text)));
   const longest = (pieces: string[]): number =>
     pieces.reduce((most, piece) => Math.max(most, widthOf(piece)), LEAST_TEXT_WIDTH);
   const needed = texts.map((column) => WORD_WIDTH_FACTOR * longest(column.flatMap((text) => text.split(/\s/))));
@@ -84,7 +84,7 @@ const heading = (text: string): Content => ({ text: printable(text), bold: true,
 function tableOf({ title, headings, rows, numeric = [] }: Table, layout = RULED, widths?: number[]): Content {
   const all = headings ? [headings, ...rows] : rows;
   const body = all.map((cells, row) =>
-    cells.map(spelt).map(({ text, tone, isStrong }, column): TableCell => ({
+    cells.map(styledCell).map(({ text, tone, isStrong }, column): TableCell => ({
       text: printable(text),
       bold: isStrong,
       color: (headings ? row === 0 : column % 2 === 0) ? INKS.muted : tone && TONE_INKS[tone].ink,

@@ -136,7 +136,7 @@ export const emptyPlan = (mesh: Mesh): RefinementPlan => ({
 });
 
 /** A plan with half as many bisections everywhere, rounded down. */
-export const halved = (plan: RefinementPlan): RefinementPlan => ({
+export const halvePlan = (plan: RefinementPlan): RefinementPlan => ({
   ...plan,
   bisections: plan.bisections.map((count) => count >> 1),
   gradings: new Map([...plan.gradings].map(([vertex, count]) => [vertex, count >> 1])),

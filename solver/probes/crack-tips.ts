@@ -1,6 +1,6 @@
 // The stress intensity factors and the kink angle at each crack tip, with their uncertainties. The method computes the
 // factors by a domain integral; this file estimates their error and asks for the refinement that they need.
-import type { Tip } from '../../app/analyses/static/summary';
+import type { TipIntensity } from '../../app/analyses/static/summary';
 import { errorAt } from '../../app/errors';
 import { formatPoint } from '../../app/format';
 import { distance } from '../../app/geometry/vector';
@@ -58,13 +58,13 @@ function estimateKink(opening: number, sliding: number, uncertainty: number): Qu
 /** Evaluates every crack tip on each mesh in turn, and asks for refinement until the uncertainties meet their goal. */
 export class CrackTipEvaluator {
   private readonly tips: CrackTip[];
-  private latest: Tip[] = [];
+  private latest: TipIntensity[] = [];
 
   constructor(private readonly context: ProbeContext) {
     this.tips = crackTips(context.problem);
   }
 
-  read(solution: TriangleSolution, plan: RefinementPlan): Tip[] {
+  read(solution: TriangleSolution, plan: RefinementPlan): TipIntensity[] {
     this.latest = this.tips.map((tip) => {
       const { at } = solution.mesh.part.vertices[tip.vertex];
       const factors = solution.intensity?.(tip) ?? { reason: 'this physics has none' };
@@ -90,7 +90,7 @@ export class CrackTipEvaluator {
     { vertex }: CrackTip,
     { modes, neglected, radius, isIsotropic }: TipReading,
     plan: RefinementPlan,
-  ): Omit<Tip, 'at'> {
+  ): Omit<TipIntensity, 'at'> {
     const { mesh, error } = solution;
     const [opening, sliding] = modes.map(([first, second]) => (first + second) / 2);
     const magnitude = Math.hypot(opening, sliding);
@@ -114,7 +114,7 @@ export class CrackTipEvaluator {
 }
 
 /** A warning for each tip that has no stress intensity. */
-export function tipWarnings(tips: Tip[] = []): Warning[] {
+export function tipWarnings(tips: TipIntensity[] = []): Warning[] {
   return tips
     .filter(({ K1 }) => !K1)
     .map(({ at, reason }) => ({

@@ -34,9 +34,9 @@ export function singularZones(
   return [...vertices].flatMap((vertex) => {
     const point = singular.get(vertex);
     if (!point || !isAffectedBy(field, point.isShearOnly)) return [];
-    if (!field.isRough && point.isExcited?.(scenario, solution.reactions) === false) return [];
+    if (!field.isTransverseShear && point.isExcited?.(scenario, solution.reactions) === false) return [];
     const isExcited = discrepancyAround(reader, vertex) > LEAST_SINGULAR_DISCREPANCY * fieldScale(reader);
-    const isBounded = Boolean(point.isOscillating) && !field.isRough;
+    const isBounded = Boolean(point.isOscillating) && !field.isTransverseShear;
     return isExcited
       ? { isBounded, vertex, at: solution.mesh.point(vertex), radius: point.radius, exponent: point.exponent }
       : [];

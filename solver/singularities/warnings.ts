@@ -13,7 +13,7 @@ import type { Singularities, Singularity } from './singularity';
  * a corner gets a warning only if a probe reads the shear force.
  */
 export function singularWarnings({ part, physics, probes }: Problem, singular: Singularities): Warning[] {
-  const readsShear = probes.some((probe) => 'field' in probe && probe.field.isRough);
+  const readsShear = probes.some((probe) => 'field' in probe && probe.field.isTransverseShear);
   return [...singular].flatMap(([vertex, { cause, advice, radius, isShearOnly, isOscillating }]) => {
     if (isShearOnly && !readsShear) return [];
     const { at } = part.vertices[vertex];

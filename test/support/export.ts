@@ -1,7 +1,7 @@
 import { fromFailure } from '../../app/errors';
 import { packed } from '../../app/export/request';
 import { validateModel } from '../../app/problem/read';
-import { extended } from '../../app/result/recording';
+import { withProgress } from '../../app/result/recording';
 import { runJob } from '../../solver/jobs';
 
 async function answerOf(request, report = () => {}) {
@@ -13,13 +13,21 @@ async function answerOf(request, report = () => {}) {
 /** Solves a model, and gives its summary with ways to export it. */
 export async function exporter(data) {
   const model = validateModel(data);
-  let film;
+  let recording;
   const result = await answerOf(
     { kind: 'solve', model, display: true },
-    ({ stepping }) => void (film = stepping ? extended(film, stepping) : film),
+    ({ stepping }) => void (recording = stepping ? withProgress(recording, stepping) : recording),
   );
   const files = (format, more = {}) =>
-    answerOf({ kind: 'export', folder: 'grids', format, model, result, film: film && packed(film), ...more });
+    answerOf({
+      kind: 'export',
+      folder: 'grids',
+      format,
+      model,
+      result,
+      recording: recording && packed(recording),
+      ...more,
+    });
   const bytes = async (format, more = {}) => Buffer.from((await files(format, more)).content);
   return {
     model,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { extended } from '../../app/result/recording';
+import { withProgress } from '../../app/result/recording';
 import { expectNear } from '../support/expect';
 import { example, merged, rectangle } from '../support/models';
 import { run } from '../support/solve';
@@ -148,7 +148,7 @@ describe('free growth', () => {
 });
 
 it('limits the number of stored pictures and curve points over thousands of steps', async () => {
-  let film;
+  let recording;
   const { factor, course } = await run(
     rectangle([0, 0, 10, 10], {
       points: { A: [5, 0], B: [5, 10] },
@@ -162,13 +162,13 @@ it('limits the number of stored pictures and curve points over thousands of step
     {
       display: true,
       report: ({ stepping }) => {
-        if (stepping) film = extended(film, stepping);
+        if (stepping) recording = withProgress(recording, stepping);
       },
     },
   );
   expect(factor.history).toHaveLength(9001);
   expect(course.step.length).toBeLessThan(4000);
-  expect(film.course.step.length).toBeLessThan(8100);
-  expect(film.snapshots.map(({ step }) => step)).toEqual(Array.from({ length: 121 }, (_, i) => 75 * i));
-  expect(new Set(film.snapshots.map(({ mesh }) => mesh)).size).toBe(1);
+  expect(recording.course.step.length).toBeLessThan(8100);
+  expect(recording.snapshots.map(({ step }) => step)).toEqual(Array.from({ length: 121 }, (_, i) => 75 * i));
+  expect(new Set(recording.snapshots.map(({ mesh }) => mesh)).size).toBe(1);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { extended } from '../../app/result/recording';
+import { withProgress } from '../../app/result/recording';
 import { expectEncloses, expectHistoryEncloses, expectNear, expectRefusal } from '../support/expect';
 import { CLAMPED, example, jointedBar, merged, rectangle, withHole } from '../support/models';
 import { run } from '../support/solve';
@@ -275,19 +275,19 @@ describe('cracks in motion', () => {
 });
 
 it('limits the number of stored pictures and curve points over 10,000 steps', async () => {
-  let film;
+  let recording;
   const { time, course, energyBalance } = await run(
     bar({ loads: pull('sin(t)'), mesh: { size: 2.4, degree: 2 }, analysis: transient(100, 10_000) }),
     {
       display: true,
       report: ({ stepping }) => {
-        if (stepping) film = extended(film, stepping);
+        if (stepping) recording = withProgress(recording, stepping);
       },
     },
   );
   expect(time.history).toHaveLength(10_001);
   expect(energyBalance).toBeLessThan(1e-9);
   expect(course.step.length).toBeLessThan(4000);
-  expect(film.course.others.tip).toHaveLength(film.course.step.length);
-  expect(film.snapshots.length).toBeLessThanOrEqual(121);
+  expect(recording.course.others.tip).toHaveLength(recording.course.step.length);
+  expect(recording.snapshots.length).toBeLessThanOrEqual(121);
 });

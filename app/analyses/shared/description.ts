@@ -12,7 +12,7 @@ import type { DisplayedState } from '../../result/contour';
 import type { CsvCell } from '../../result/csv-table';
 import type { CrackTrace, Cut, CutLine, ResultWith } from '../../result/display';
 import type { QuantityRow } from '../../result/quantity-row';
-import type { Course, Recording } from '../../result/recording';
+import type { SolutionPath, Recording } from '../../result/recording';
 import type { AdaptiveSummary, BaseSummary } from '../../result/summary';
 import type { Measure, UnitSystem } from '../../units';
 
@@ -33,7 +33,7 @@ export type ProblemWith<Types extends AnalysisTypes> = BaseProblem & {
 export interface SolvedWith<Types extends AnalysisTypes> {
   problem: ProblemWith<Types>;
   result: ResultWith<Types['summary']>;
-  film?: Recording;
+  recording?: Recording;
 }
 
 /** One of the states that a result holds: a scenario, a mode or a step. */
@@ -85,7 +85,7 @@ export interface SteppingDescription<Types extends AnalysisTypes> {
   parameter: StepParameter;
   /** The indices of the channels that a chart has along x and y until the user chooses others. */
   usualAxes(model: ModelWith<Types>): [number, number];
-  pathOf(summary: Types['summary']): Course;
+  pathOf(summary: Types['summary']): SolutionPath;
 }
 
 /** The input of an analysis: its keys, their checks, and what the analysis means for the rest of the model. */

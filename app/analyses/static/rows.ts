@@ -12,7 +12,7 @@ import { formatQuantity } from '../../result/quantity-text';
 import { regularOf, type Quantity } from '../../result/summary';
 import { unitSymbol, type Measure } from '../../units';
 import { envelopedSummaries, leastSafety, standingOf } from './safety';
-import type { LinearisedSection, SafetyFactor, Summary, Tip } from './summary';
+import type { LinearisedSection, SafetyFactor, Summary, TipIntensity } from './summary';
 
 interface Subject {
   name: string;
@@ -123,7 +123,7 @@ function largestRow(model: BaseModel, largest: Quantity, from?: string): Quantit
   });
 }
 
-function tipRows(model: BaseModel, { at, K1, K2, kink }: Tip, index: number): QuantityRow[] {
+function tipRows(model: BaseModel, { at, K1, K2, kink }: TipIntensity, index: number): QuantityRow[] {
   const row = (what: string, quantity: Quantity | undefined, measure: Measure): QuantityRow[] =>
     quantity ? [rowOf(model, { ...quantity, at }, { name: `Tip ${index + 1}, ${what}`, meaning: '', measure })] : [];
   return [

@@ -28,7 +28,7 @@ export interface LinearisedSection {
 /**
  * The stress intensity factors at a crack tip. Axis 1 points ahead of the tip, and axis 2 points to the left of axis 1.
  */
-export interface Tip {
+export interface TipIntensity {
   at: readonly [number, number];
   K1?: Quantity;
   K2?: Quantity;
@@ -56,7 +56,7 @@ export interface Summary extends AdaptiveSummary {
   linearised?: LinearisedSection[];
   /** The axial stress of greatest magnitude in each stiffener. */
   stiffeners?: Record<string, Quantity>;
-  tips?: Tip[];
+  tips?: TipIntensity[];
 
   /**
    * The summary of each load case. The keys above then describe all loads together, except that `converged` covers

@@ -1,7 +1,7 @@
 import { formatNumber } from '../../format';
 import type { BaseModel } from '../../model/base-model';
 import { own } from '../../names';
-import { nearestStep, type Course, type Recording } from '../../result/recording';
+import { nearestStep, type SolutionPath, type Recording } from '../../result/recording';
 import { unitSymbol } from '../../units';
 import { probeChannels, type Channel } from '../shared/channels';
 import type { StepParameter } from '../shared/description';
@@ -16,7 +16,7 @@ export const channelsOf = (model: BaseModel, { name, measure }: StepParameter): 
 export const firstProbeChannel = (model: BaseModel, matches: (channel: Channel) => boolean = () => true): number =>
   1 + probeChannels(model).findIndex(matches);
 
-export const channelValues = (course: Course, { probe }: Channel): number[] =>
+export const channelValues = (course: SolutionPath, { probe }: Channel): number[] =>
   probe === undefined ? course.driver : (own(course.probes, probe) ?? []);
 
 export function describeStep(

@@ -50,16 +50,16 @@ export function steppedOutput<Types extends SteppedTypes>(
       course.others
         ? undefined
         : 'The model is solved with equilibrium elements, whose stresses balance the loads exactly. Nothing bounds the error of a cracking part; solve it on a second mesh to judge that.',
-    states: ({ problem, film }) =>
-      film?.snapshots.map((snapshot) => ({
+    states: ({ problem, recording }) =>
+      recording?.snapshots.map((snapshot) => ({
         ...snapshot,
         problem,
         scenario: problem.scenarios[0],
-        caption: describeStep(problem.model, traits.parameter, film, snapshot.step),
+        caption: describeStep(problem.model, traits.parameter, recording, snapshot.step),
         instant: traits.instantOf(problem.analysis, snapshot.step),
       })) ?? [],
-    selectState({ film }, states, { step = film?.steps ?? 0 }) {
-      const steps = film?.snapshots.map((snapshot) => snapshot.step) ?? [];
+    selectState({ recording }, states, { step = recording?.steps ?? 0 }) {
+      const steps = recording?.snapshots.map((snapshot) => snapshot.step) ?? [];
       return states[nearestStep(steps, step)];
     },
   };

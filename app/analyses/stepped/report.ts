@@ -2,7 +2,7 @@ import { capitalise } from '../../errors';
 import { formatPercent, headingOf, withUnit } from '../../format';
 import { physicsOf } from '../../physics';
 import { charts, figure, numericTable, paragraph, type Block } from '../../result/blocks';
-import type { Course } from '../../result/recording';
+import type { SolutionPath } from '../../result/recording';
 import { MOST_CHARTS } from '../shared/channels';
 import type { ModelWith, ReportTools, SolvedWith } from '../shared/description';
 import { channelsOf, channelValues } from './channels';
@@ -28,7 +28,7 @@ function historyCharts<Types extends SteppedTypes>(
   const blocks = [up, ...others].map((index) => {
     const x = channels[across];
     const y = channels[index];
-    const curveOf = (label: string, probes: Course['probes']): { label: string; x: number[]; y: number[] } => ({
+    const curveOf = (label: string, probes: SolutionPath['probes']): { label: string; x: number[]; y: number[] } => ({
       label,
       x: across === index ? course.step : channelValues({ ...course, probes }, x),
       y: channelValues({ ...course, probes }, y),
@@ -67,7 +67,7 @@ export function steppedBlocks<Types extends SteppedTypes>(
 ): Block[] {
   const { model, physics } = solved.problem;
   const { summary } = solved.result;
-  const { snapshots = [] } = solved.film ?? {};
+  const { snapshots = [] } = solved.recording ?? {};
   const last = snapshots.at(-1)?.step ?? 0;
   const [crack] = snapshots.at(-1)?.cracks ?? [];
   const tractions = crack && [

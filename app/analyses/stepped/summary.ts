@@ -1,6 +1,6 @@
 // The results that all stepped analyses share. Every one of them is an estimate.
 import type { Point } from '../../geometry/vector';
-import type { Course } from '../../result/recording';
+import type { SolutionPath } from '../../result/recording';
 import type { BaseSummary } from '../../result/summary';
 
 /**
@@ -36,6 +36,6 @@ export interface BaseSteppedSummary extends BaseSummary {
   /** The energy that the cracks have dissipated. */
   dissipated?: number;
   cracks?: Crack[];
-  course: Course;
+  course: SolutionPath;
   energies: Record<'work' | 'stored' | 'dissipated', number[]>;
 }

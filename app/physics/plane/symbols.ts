@@ -59,7 +59,7 @@ function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
       edgeLoads = [],
       bodyLoads = [],
       pointLoads = [],
-      temperatureChanges: heatings = [],
+      temperatureChanges = [],
       crackPressures = [],
     } = load.kind.forces?.(load, problem) ?? {};
     const { part } = problem;
@@ -74,7 +74,7 @@ function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
         atPoint(vertex, pointLoads.at(0)?.force ?? edgeLoads[0].force([0, 0], [1, 0])),
       );
     return [
-      ...heatings.flatMap(({ face }) =>
+      ...temperatureChanges.flatMap(({ face }) =>
         anchorsInFace(view, part, face).map((at): LoadArrow => ({
           screen: toScreen(view, at),
           force: [0, 0],

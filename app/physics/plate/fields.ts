@@ -26,7 +26,7 @@ function woodArmer(own: number, other: number, sign: 1 | -1): Formula {
 
 const moment = fieldsOf('momentPerLength', [MX, MY, MXY], { derivative: true });
 const stress = fieldsOf('stress', [SXX, SYY, SXY], { derivative: true });
-const shear = fieldsOf('forcePerLength', [QX, QY], { derivative: true, isRough: true });
+const shear = fieldsOf('forcePerLength', [QX, QY], { derivative: true, isTransverseShear: true });
 const ofMoments = invariantsOf(MX);
 const ofStresses = invariantsOf(SXX);
 

@@ -12,7 +12,7 @@ export type FieldMaker = (name: string, symbol: string, label: string, of: Formu
 export function fieldsOf(
   measure: Measure,
   family: readonly number[],
-  more: Pick<FieldDescription, 'derivative' | 'isRough'>,
+  more: Pick<FieldDescription, 'derivative' | 'isTransverseShear'>,
 ): FieldMaker {
   return (name, symbol, label, of) => ({
     name,

@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { channelsOf, channelValues } from '../../../app/analyses/stepped/channels';
 import { headingOf } from '../../../app/format';
-import type { Course } from '../../../app/result/recording';
+import type { SolutionPath } from '../../../app/result/recording';
 import { unitSymbol } from '../../../app/units';
 import { useSolver } from '../../jobs/store';
 import { useTimeline } from '../../results/timeline';
@@ -30,7 +30,7 @@ const curves = computed((): ChartCurve[] => {
   const { course } = solver.recording ?? {};
   if (!course || !solver.solved) return [];
   const { models } = solver.solved.problem.physics.words;
-  const curveOf = (label: string, colour: string, probes: Course['probes']): ChartCurve => {
+  const curveOf = (label: string, colour: string, probes: SolutionPath['probes']): ChartCurve => {
     const [x, y] = axes.value.map((index) => channelValues({ ...course, probes }, channels.value[index]));
     return { label, colour, x: axes.value[0] === axes.value[1] ? course.step : x, y };
   };

@@ -174,16 +174,16 @@ export class Integrator {
     // The reactions are the residuals of the equations of the prescribed unknowns.
     const reactionWork = (): number => inner(prescribed, elastic) - inner(prescribed, this.netForces);
     const reactionWorkBefore = reactionWork();
-    const { solution: movement } = this.system.solve(
+    const { solution } = this.system.solve(
       linearCombination(
         [forces, elastic, this.dynamic.predict(forcing), ...this.prescribedForces],
         [1, -1, -1, ...change.map((k) => -k)],
       ),
     );
-    addScaled(movement, 0, 1, prescribed, 0, movement.length);
-    this.dynamic.correct(movement, this.move(movement));
+    addScaled(solution, 0, 1, prescribed, 0, movement.length);
+    this.dynamic.correct(solution, this.move(solution));
     this.load(forces);
     this.factors = forcing.factors;
-    this.work += (inner(before, movement) + inner(forces, movement) + reactionWorkBefore + reactionWork()) / 2;
+    this.work += (inner(before, solution) + inner(forces, solution) + reactionWorkBefore + reactionWork()) / 2;
   }
 }

@@ -2,7 +2,7 @@ import type { History, ProbeHistory } from '../../../app/analyses/stepped/summar
 import type { Problem } from '../../../app/problem/problem';
 import type { Progress } from '../../../app/protocol/solver';
 import type { Snapshot } from '../../../app/result/display';
-import type { Course } from '../../../app/result/recording';
+import type { SolutionPath } from '../../../app/result/recording';
 import type { AnyMesh, Meshing } from '../../adaptivity/meshing';
 import type { SteppedState } from '../../contracts/stepped';
 import { displayFields } from '../../fem/field';
@@ -54,11 +54,11 @@ export class Recorder<M extends AnyMesh> {
     return Object.fromEntries(this.problem.probes.map(({ name }, index) => [name, make(index)]));
   }
 
-  get course(): Course {
+  get course(): SolutionPath {
     return this.courseOf(this.rows);
   }
 
-  private courseOf(rows: number[][]): Course {
+  private courseOf(rows: number[][]): SolutionPath {
     const column = (index: number): number[] => rows.map((row) => row[index]);
     const others = this.others && this.byProbe((index) => column(this.histories.length + 1 + index));
     return {

@@ -19,7 +19,7 @@ import {
 function singularityAt(mesh: Mesh, setup: ScalarProblem, fan: Fan): SingularPoint | undefined {
   const wedge = scalarWedge(mesh, setup, fan, (face) => setup.theory.laws[face].stiffness);
   const exponent = lowestExponent(wedge);
-  const dirichletCause = raysOf(wedge).some(({ fixedDirections: held }) => held.length)
+  const dirichletCause = raysOf(wedge).some(({ fixedDirections }) => fixedDirections.length)
     ? { cause: 'where a fixed temperature ends or turns', advice: 'use convection there' }
     : undefined;
   if (exponent < REGULAR_EXPONENT) {

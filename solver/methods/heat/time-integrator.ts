@@ -113,7 +113,7 @@ export class HeatIntegrator {
     const { forces, prescribed } = this.rightHandSide(factors);
     const conducted = stiffnessTimes(dynamicSystem, prescribed);
     const stored = massTimes(dynamicSystem, prescribed);
-    const { solution: movement } = this.systemFor(length).solve(
+    const { solution } = this.systemFor(length).solve(
       forces.map((force, dof) => force - conducted[dof] + (content[dof] - stored[dof]) / length),
     );
     return movement.map((value, dof) => value + prescribed[dof]);

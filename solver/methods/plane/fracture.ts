@@ -115,12 +115,12 @@ function discretise(
   const structure = new CrackedStructure(mesh, setup, interfaceElements(mesh, setup), fractureLoadSets(setup));
   const pathModel = new CohesivePathModel(structure);
   const probe = setup.problem.probes.find(({ name }) => name === analysis.probe);
-  const [{ bodyLoads, temperatureChanges: heatings }] = setup.loadings;
+  const [{ bodyLoads, temperatureChanges }] = setup.loadings;
   return {
     pathModel,
     constantLoads: hasLoads(setup, CONSTANT) ? factorControl(setup, CONSTANT) : undefined,
     scaledLoads: probe ? probeControl(setup, pathModel, probe) : factorControl(setup, SCALED),
-    hasElementLoads: bodyLoads.length + heatings.length > 0,
+    hasElementLoads: bodyLoads.length + temperatureChanges.length > 0,
     stateAt: (point) => stateAt(setup, point),
     warnings: () => pathModel.growth.warnings,
     release: () => pathModel.structure.release(),

@@ -19,7 +19,7 @@ const refinement = {
   emptyPlan: (mesh) => new Uint8Array(mesh.elementCount),
   mark: (plan, _, { shares }, tolerance) =>
     shares.forEach((share, element) => (plan[element] ||= Number(share > tolerance ** 2 / shares.length))),
-  halved: (plan) => plan.map(() => 0),
+  halvePlan: (plan) => plan.map(() => 0),
   refine(mesh, plan) {
     const middles = range(mesh.elementCount)
       .filter((element) => plan[element])

@@ -162,11 +162,11 @@ class Deck {
 
   private temperatures(): string[] {
     const { nodes } = this;
-    const [{ temperatureChanges: heatings }] = this.setup.loadings;
+    const [{ temperatureChanges }] = this.setup.loadings;
     const rises = new Map<number, number>();
     nodes.elements.forEach((own, element) => {
-      for (const node of heatings.length ? own : []) {
-        const rise = heatings.reduce(
+      for (const node of temperatureChanges.length ? own : []) {
+        const rise = temperatureChanges.reduce(
           (sum, heating) =>
             sum + (heating.face === nodes.mesh.faces[element] ? heating.rise(nodes.positions[node]) : 0),
           0,

@@ -236,13 +236,13 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
    * degrees of freedom. `elements` are the fixed-end forces of each element, which are to be subtracted from them.
    */
   fixedEndForces(loading: MeshLoading): { sides: Float64Array; elements: (Float64Array | undefined)[] } {
-    const { bodyLoads, temperatureChanges: heatings } = loading.loading;
+    const { bodyLoads, temperatureChanges } = loading.loading;
     const sides = this.sideLoads(loading);
     this.bars.deform(new Float64Array(sides.length), this.bars.fixedEndAmplitudes(loading), sides);
     const elements = this.elements.map((element, index) => {
       const load = this.innerCount ? loading.element(index) : undefined;
       if (load) this.addBodyForces(index, load.rule, load.forces, sides);
-      if (!heatings.length && (this.innerCount || !bodyLoads.length)) return undefined;
+      if (!temperatureChanges.length && (this.innerCount || !bodyLoads.length)) return undefined;
       const amplitudes = new Float64Array(element.space.count);
       const forces = new Float64Array(element.dofCount);
       const bodyForce = this.fixedEndStresses(index, loading, new Float64Array(this.fieldLength), amplitudes);

@@ -90,7 +90,7 @@ const product = (a: ArrayLike<number>, b: ArrayLike<number>): number => a[0] * b
 function loadTerms({ loading, setup }: PlanePair, disc: TipDisc, { edge, vertex }: CrackTip): number[] {
   const { centre, tipDirection, radius } = disc;
   const { mesh } = loading;
-  const { temperatureChanges: heatings, bodyLoads } = loading.loading;
+  const { temperatureChanges, bodyLoads } = loading.loading;
   const { thickness } = setup.elasticity[disc.face];
   const across = leftNormal(tipDirection);
   const work = (force: Point, [u, v]: number[]): number =>
@@ -109,7 +109,7 @@ function loadTerms({ loading, setup }: PlanePair, disc: TipDisc, { edge, vertex 
         ({ q, values: { weightDisplacement } }, mode) => (sums[mode] += dr * q * work(force, weightDisplacement)),
       );
     }
-    for (let j = 0; j < around.points.length && heatings.length + bodyLoads.length; j++) {
+    for (let j = 0; j < around.points.length && temperatureChanges.length + bodyLoads.length; j++) {
       const [x, y] = scale(direction(Math.PI * around.points[j]), r);
       const at = add(centre, add(scale(tipDirection, x), scale(across, y)));
       const face = mesh.faces[locate(mesh, at)[0].element];

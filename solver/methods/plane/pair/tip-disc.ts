@@ -59,7 +59,7 @@ export function discAt(
   const hasSameSection = (other: number): boolean =>
     elasticity[other].thickness === thickness &&
     elasticity[other].compliance.every((value, i) => value === compliance[i]);
-  const { edgeLoads, temperatureChanges: heatings, bodyLoads } = loadings[0];
+  const { edgeLoads, temperatureChanges, bodyLoads } = loadings[0];
   const isRestrained = (index: number): boolean =>
     boundaryConditions.byEdge[index].length + boundaryConditions.springs[index].length > 0 ||
     boundaryConditions.means.some(({ edges }) => edges.includes(index)) ||
@@ -92,7 +92,9 @@ export function discAt(
       distance(centre, whole.vertices[from + to - vertex].at),
       ...others.map((other) => nearestOnCurve(other.curve, centre).distance),
     );
-  const hasRoughLoad = [...heatings, ...bodyLoads, ...edgeLoads].some(({ degree }) => degree > HIGHEST_LOAD_DEGREE);
+  const hasRoughLoad = [...temperatureChanges, ...bodyLoads, ...edgeLoads].some(
+    ({ degree }) => degree > HIGHEST_LOAD_DEGREE,
+  );
   const wanted = hasRoughLoad ? radius / ROUGH_LOAD_SHRINKAGE : radius;
   const bendWithin = (length: number): number => {
     const { t } = nearestOnCurve(curve, subtract(centre, scale(tipDirection, length)));

@@ -43,13 +43,13 @@ export const NO_LOADING: PlaneLoading = {
 };
 
 /** The rise in temperature at a point of a face. */
-export const temperatureRiseOf = ({ temperatureChanges: heatings }: PlaneLoading, face: number, at: Point): number =>
-  heatings.reduce((sum, heating) => (heating.face === face ? sum + heating.rise(at) : sum), 0);
+export const temperatureRiseOf = ({ temperatureChanges }: PlaneLoading, face: number, at: Point): number =>
+  temperatureChanges.reduce((sum, change) => (change.face === face ? sum + change.rise(at) : sum), 0);
 
 const isZero = ({ degree, at }: Distribution): boolean => degree === 0 && at(0, 0) === 0;
 
 function scaled(
-  { edgeLoads = [], bodyLoads = [], pointLoads = [], temperatureChanges: heatings = [], crackPressures = [] }: Forces,
+  { edgeLoads = [], bodyLoads = [], pointLoads = [], temperatureChanges = [], crackPressures = [] }: Forces,
   factor: number,
 ): Required<Forces> {
   return {
@@ -57,7 +57,7 @@ function scaled(
     bodyLoads: bodyLoads.map((load) => ({ ...load, force: (at) => scale(load.force(at), factor) })),
     pointLoads: pointLoads.map((load) => ({ ...load, force: scale(load.force, factor) })),
     crackPressures: crackPressures.map((load) => ({ ...load, pressure: (at) => factor * load.pressure(at) })),
-    temperatureChanges: heatings.map((load) => ({ ...load, rise: (at) => factor * load.rise(at) })),
+    temperatureChanges.map((load) => ({ ...load, rise: (at) => factor * load.rise(at) })),
   };
 }
 
@@ -120,15 +120,15 @@ export function loadingOf(
 
 /** Splits a loading into its applied forces, and its prescribed displacements and initial strains. */
 export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
-  const { edgeLoads, bodyLoads, pointLoads, temperatureChanges: heatings, prescribed, strains } = loading;
+  const { edgeLoads, bodyLoads, pointLoads, temperatureChanges, prescribed, strains } = loading;
   return {
     forces:
       edgeLoads.length + bodyLoads.length + pointLoads.length
         ? { ...NO_LOADING, edgeLoads, bodyLoads, pointLoads }
         : undefined,
     imposed:
-      heatings.length + prescribed.size + strains.size
-        ? { ...NO_LOADING, temperatureChanges: heatings, prescribed, strains }
+      temperatureChanges.length + prescribed.size + strains.size
+        ? { ...NO_LOADING, temperatureChanges, prescribed, strains }
         : undefined,
   };
 }
@@ -140,11 +140,11 @@ export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
 export function degreesNeeded({
   edgeLoads,
   bodyLoads,
-  temperatureChanges: heatings,
+  temperatureChanges,
   prescribed,
 }: PlaneLoading): { subject: string; degree: number }[] {
   return [
-    ...[...edgeLoads, ...heatings].map(({ name, degree }) => ({ subject: `load "${name}"`, degree })),
+    ...[...edgeLoads, ...temperatureChanges].map(({ name, degree }) => ({ subject: `load "${name}"`, degree })),
     ...bodyLoads.map(({ name, degree }) => ({ subject: `load "${name}"`, degree: degree + 1 })),
     ...[...prescribed].map(([{ support }, { degree }]) => ({ subject: `support "${support}"`, degree: degree - 1 })),
   ];

@@ -60,14 +60,14 @@ const conditionsAt = (
 /** A scale for a loading: its largest traction or thermal stress, sampled at the ends and middles of edges. */
 function loadScale(
   { problem: { part }, elasticity }: PlaneProblem,
-  { edgeLoads, temperatureChanges: heatings }: PlaneLoading,
+  { edgeLoads, temperatureChanges }: PlaneLoading,
 ): number {
   const parameters = [0, 0.5, 1];
   const tractions = edgeLoads.flatMap(({ edge, force }) => {
     const { curve } = part.edges[edge];
     return parameters.map((t) => norm(force(curve.at(t), tangent(curve, t))));
   });
-  const stresses = heatings.flatMap(({ face, rise }) => {
+  const stresses = temperatureChanges.flatMap(({ face, rise }) => {
     const perDegree = elasticity[face].softest * largestMagnitude(elasticity[face].expansion);
     const curves = part.faces[face].loops.flat().map(({ edge }) => part.edges[edge].curve);
     return curves.map((curve) => perDegree * Math.abs(rise(curve.at(0.5))));
