@@ -10,7 +10,8 @@ const registeredIn = (folder) =>
 
 /** The places where a string takes part in a decision. */
 const TESTED_STRINGS = [
-  'BinaryExpression[operator=/^([!=]==|in)$/] > Literal',
+  // A transient's key `initial` can have the value "static", which is a state and not the analysis.
+  'BinaryExpression[operator=/^([!=]==|in)$/]:not([left.name="initial"], [left.property.name="initial"]) > Literal',
   'SwitchCase > Literal.test',
   'CallExpression[callee.property.name=/^(includes|has|startsWith|endsWith|indexOf)$/] > Literal',
   'MemberExpression[property.name=/^(includes|some|indexOf)$/] > ArrayExpression > Literal',

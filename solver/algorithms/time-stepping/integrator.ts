@@ -174,16 +174,16 @@ export class Integrator {
     // The reactions are the residuals of the equations of the prescribed unknowns.
     const reactionWork = (): number => inner(prescribed, elastic) - inner(prescribed, this.netForces);
     const reactionWorkBefore = reactionWork();
-    const { solution } = this.system.solve(
+    const { solution: increment } = this.system.solve(
       linearCombination(
         [forces, elastic, this.dynamic.predict(forcing), ...this.prescribedForces],
         [1, -1, -1, ...change.map((k) => -k)],
       ),
     );
-    addScaled(solution, 0, 1, prescribed, 0, movement.length);
-    this.dynamic.correct(solution, this.move(solution));
+    addScaled(increment, 0, 1, prescribed, 0, increment.length);
+    this.dynamic.correct(increment, this.move(increment));
     this.load(forces);
     this.factors = forcing.factors;
-    this.work += (inner(before, solution) + inner(forces, solution) + reactionWorkBefore + reactionWork()) / 2;
+    this.work += (inner(before, increment) + inner(forces, increment) + reactionWorkBefore + reactionWork()) / 2;
   }
 }

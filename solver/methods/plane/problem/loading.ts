@@ -57,7 +57,7 @@ function scaled(
     bodyLoads: bodyLoads.map((load) => ({ ...load, force: (at) => scale(load.force(at), factor) })),
     pointLoads: pointLoads.map((load) => ({ ...load, force: scale(load.force, factor) })),
     crackPressures: crackPressures.map((load) => ({ ...load, pressure: (at) => factor * load.pressure(at) })),
-    temperatureChanges.map((load) => ({ ...load, rise: (at) => factor * load.rise(at) })),
+    temperatureChanges: temperatureChanges.map((load) => ({ ...load, rise: (at) => factor * load.rise(at) })),
   };
 }
 
