@@ -2,13 +2,28 @@ import { defineConfig } from 'vitest/config';
 import { assemblyScript } from './scripts/assemblyscript.ts';
 import { base64 } from './scripts/base64.ts';
 
-export default defineConfig({
+/** The everyday tests need no build. They are the unit tests without the slowest files, the frozen files and the benchmarks. */
+const QUICK = {
+  include: [
+    'test/{app,solver,compatibility}/**/*.test.ts',
+    'test/verification/{benchmarks,papers,plate-papers}.test.ts',
+  ],
+  exclude: [
+    'test/app/export/files.test.ts',
+    'test/solver/elements/**',
+    'test/solver/mesh/economy.test.ts',
+    'test/solver/methods/plane/deck.test.ts',
+    'test/solver/reload.test.ts',
+  ],
+};
+
+export default defineConfig(({ mode }) => ({
   plugins: [assemblyScript(), base64()],
   test: {
-    include: ['test/**/*.test.ts'],
+    ...(mode === 'quick' ? QUICK : { include: ['test/**/*.test.ts'] }),
     globalSetup: ['test/support/announce-skips.ts'],
     testTimeout: 180_000,
     isolate: false,
     maxWorkers: 2,
   },
-});
+}));

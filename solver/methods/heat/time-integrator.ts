@@ -113,10 +113,10 @@ export class HeatIntegrator {
     const { forces, prescribed } = this.rightHandSide(factors);
     const conducted = stiffnessTimes(dynamicSystem, prescribed);
     const stored = massTimes(dynamicSystem, prescribed);
-    const { solution: increment } = this.systemFor(length).solve(
+    const { solution } = this.systemFor(length).solve(
       forces.map((force, dof) => force - conducted[dof] + (content[dof] - stored[dof]) / length),
     );
-    return increment.map((value, dof) => value + prescribed[dof]);
+    return solution.map((value, dof) => value + prescribed[dof]);
   }
 
   private alexanderStep(end: number, length: number): Stage[] {
