@@ -1,7 +1,7 @@
 import { unitSymbol, type Measure, type UnitSystem } from './units';
 
 /** Digits beyond this many are rounding noise in a computed result. */
-export const MOST_DIGITS = 12;
+export const MAX_DIGITS = 12;
 
 /** A smaller number is printed as 0, because the powers of ten that are needed to round it would underflow. */
 export const UNDERFLOW = 1e-290;
@@ -10,7 +10,7 @@ export const UNDERFLOW = 1e-290;
 const LOGARITHM_MARGIN = 1e-12;
 
 /** A number whose first digit is outside this range of powers of ten is written with an exponent. */
-const LEAST_PLAIN_EXPONENT = -4;
+const MIN_PLAIN_EXPONENT = -4;
 const GREATEST_PLAIN_EXPONENT = 6;
 
 /** The power of ten of the first digit. */
@@ -23,7 +23,7 @@ export function toPlace(value: number, place: number, round: (value: number) => 
   const rounded = round(Number((value / 10 ** place).toPrecision(15))) * 10 ** place;
   if (rounded === 0) return '0';
   const exponent = exponentOf(rounded);
-  if (exponent > GREATEST_PLAIN_EXPONENT || exponent < LEAST_PLAIN_EXPONENT)
+  if (exponent > GREATEST_PLAIN_EXPONENT || exponent < MIN_PLAIN_EXPONENT)
     return rounded.toExponential(Math.max(0, exponent - place)).replace('e+', 'e');
   return rounded.toFixed(Math.max(0, -place));
 }
@@ -46,7 +46,7 @@ export function formatNumber(value: number, digits = 4): string {
 export function formatOnScale(value: number, scale: number, digits = 4): string {
   if (!(scale > 0) || value === 0) return formatNumber(value, digits);
   const kept = exponentOf(value) - exponentOf(scale) + digits;
-  return kept < 1 ? '0' : formatNumber(value, Math.min(kept, MOST_DIGITS));
+  return kept < 1 ? '0' : formatNumber(value, Math.min(kept, MAX_DIGITS));
 }
 
 /** The smallest number that is at least `least` and is 1, 2 or 5 times a power of ten. */
@@ -90,12 +90,12 @@ export function formatAmount(units: UnitSystem, amount: number, measure: Measure
 }
 
 /** A longer list would fill too many lines of a table cell. */
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 /** The items, separated by commas. The end of a long list is replaced by a count. */
 export const abridgedList = (items: readonly string[]): string =>
-  items.length > MOST_LISTED + 1
-    ? `${items.slice(0, MOST_LISTED).join(', ')} and ${items.length - MOST_LISTED} more`
+  items.length > MAX_LISTED + 1
+    ? `${items.slice(0, MAX_LISTED).join(', ')} and ${items.length - MAX_LISTED} more`
     : items.join(', ');
 
 /** Joins the remarks that are present with semicolons. */

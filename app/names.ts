@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { assert } from './errors';
 
 /** A longer list of names would make a message hard to read. */
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 /** A name may be this many letters long for each typing error, and still be recognised. One error is always allowed. */
 const LETTERS_PER_ERROR = 3;
 
@@ -28,7 +28,7 @@ export function closestName(name: string, candidates: Iterable<string>): string 
 /** `"a", "b" and "c"`, cut short when the list is long. */
 export function listNames(names: Iterable<string>, conjunction = 'and'): string {
   const quoted = [...names].map((name) => `"${name}"`);
-  if (quoted.length > MOST_LISTED) return `${quoted.slice(0, MOST_LISTED).join(', ')}, …`;
+  if (quoted.length > MAX_LISTED) return `${quoted.slice(0, MAX_LISTED).join(', ')}, …`;
   return quoted.length < 2 ? quoted.join('') : `${quoted.slice(0, -1).join(', ')} ${conjunction} ${quoted.at(-1)}`;
 }
 

@@ -5,7 +5,7 @@ import { add, clamp, leftNormal, scale, unit, type Point } from '../geometry/vec
 import { toScreen, type View } from './view';
 
 /** Limits the symbols on one edge, which would otherwise grow in number without bound as the view zooms in. */
-const MOST_ANCHORS = 150;
+const MAX_ANCHORS = 150;
 
 /** Converts a direction in the model to a direction in the picture, where y runs downwards. */
 export const flipped = ([x, y]: Point): Point => [x, -y];
@@ -26,7 +26,7 @@ export function anchorsAlong(view: View, edge: Edge, spacing: number): Anchor[] 
   const count = clamp(
     Math.round((curveLength(edge.curve) * view.scale) / spacing),
     edge.from === edge.to ? 6 : 1,
-    MOST_ANCHORS,
+    MAX_ANCHORS,
   );
   return Array.from({ length: count }, (_, i) => {
     const t = (i + 0.5) / count;

@@ -13,7 +13,7 @@ export interface Glyph {
 }
 
 /** Choosing a position for the label takes time in proportion to the square of this number. */
-const MOST_LABEL_CANDIDATES = 40;
+const MAX_LABEL_CANDIDATES = 40;
 
 /** Two symbols face the same way if the cosine of the angle between them exceeds this, which is about 45°. */
 const SAME_DIRECTION = 0.7;
@@ -87,7 +87,7 @@ export class Pen {
   finish(): Glyph {
     // Comparing every candidate with every other would be too slow for a long row of hatching, so only a sample is
     // kept.
-    const stride = Math.ceil(this.candidates.length / MOST_LABEL_CANDIDATES);
+    const stride = Math.ceil(this.candidates.length / MAX_LABEL_CANDIDATES);
     this.candidates = this.candidates.filter((_, index) => index % stride === 0);
     return {
       ...this.glyph,

@@ -9,7 +9,7 @@ import { freshName } from './names';
 import { rename } from './rename';
 
 /** A name lists at most this many curves or regions. More are only counted, to keep the name short. */
-const MOST_NAMED = 2;
+const MAX_NAMED = 2;
 const STATISTICS = { mean: 'Mean', max: 'Max', min: 'Min' };
 
 /** The end of a name, such as " on top". It is empty for the whole part, and when no place has been chosen. */
@@ -19,7 +19,7 @@ function placeOf({ regions }: Model, on: readonly string[] = []): string {
   const areRegions = on.every((name) => all.includes(name));
   const preposition = areRegions ? 'in' : 'on';
   const noun = areRegions ? 'regions' : 'curves';
-  return ` ${preposition} ${on.length > MOST_NAMED ? `${on.length} ${noun}` : on.join(' and ')}`;
+  return ` ${preposition} ${on.length > MAX_NAMED ? `${on.length} ${noun}` : on.join(' and ')}`;
 }
 
 /** The automatic name of a probe. Returns undefined if the model's physics does not know the probe. */
@@ -36,7 +36,7 @@ export function probeName(model: Model, probe: ProbeEntry): string | undefined {
   if (!field) return undefined;
   if (probe.type === 'point') return `Probe ${field.symbol}`;
   const place = placeOf(model, probe.on);
-  if (probe.type === 'max' && probe.field === physics.defaultField && !place) return physics.firstProbe;
+  if (probe.type === 'max' && probe.field === physics.firstProbeField && !place) return physics.firstProbe;
   return `${STATISTICS[probe.type]} ${field.symbol}${place}`;
 }
 

@@ -67,7 +67,7 @@ export function addLibraryMaterial(model: Model, kind: string): string {
 export const DEFAULT_THICKNESS: Record<UnitSystem, number> = { 'mm-N': 10, 'm-N': 0.01, 'in-lbf': 0.5, none: 1 };
 
 export function emptyModel(units: UnitSystem = 'mm-N'): Model {
-  const { firstProbe, defaultField } = PHYSICS[DEFAULT_PHYSICS];
+  const { firstProbe, firstProbeField } = PHYSICS[DEFAULT_PHYSICS];
   return {
     format: 'bracket',
     version: FORMAT_VERSION,
@@ -84,7 +84,7 @@ export function emptyModel(units: UnitSystem = 'mm-N'): Model {
     supports: {},
     loads: {},
     combinations: {},
-    probes: { [firstProbe]: { type: 'max', field: defaultField } },
+    probes: { [firstProbe]: { type: 'max', field: firstProbeField } },
     mesh: {},
     analysis: { type: DEFAULT_ANALYSIS },
     views: {},

@@ -26,8 +26,8 @@ export function setPhysics(model: Model, name: PhysicsName): void {
   if (wasSource && after.coupling?.source === source && !isCoupled(model))
     addLoad(model, after.coupling.load, Object.keys(model.regions));
   if (!analysesOf(after).includes(model.analysis.type) || wasSource) setAnalysisType(model, DEFAULT_ANALYSIS);
-  if (before.defaultField === after.defaultField || !Object.hasOwn(model.probes, before.firstProbe)) return;
+  if (before.firstProbeField === after.firstProbeField || !Object.hasOwn(model.probes, before.firstProbe)) return;
   if (!isCoupled(model)) drop(model.probes, before.firstProbe);
   if (!Object.hasOwn(model.probes, after.firstProbe))
-    addProbe(model, after.firstProbe, { type: 'max', field: after.defaultField });
+    addProbe(model, after.firstProbe, { type: 'max', field: after.firstProbeField });
 }

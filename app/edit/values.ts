@@ -71,7 +71,7 @@ export function changeValues(model: Model, change: Change): void {
     for (const name of Object.keys(factors)) visit(factors, name, 'number');
   for (const probe of Object.values(model.probes)) visitPlaces(probe, 'at', 'from', 'to');
   for (const view of Object.values(model.views)) {
-    const field = physics.fields.find(({ name }) => name === (view.field ?? analysis.usualField(physics)));
+    const field = physics.fields.find(({ name }) => name === (view.field ?? analysis.initialField(physics)));
     const isPlain = view.source === 'error' || analysis.hasArbitraryScale;
     for (const key of ['least', 'most']) visit(view, key, (!isPlain && field?.measure) || 'number');
     visit(view, 'corners', 'length');

@@ -50,10 +50,10 @@ export function vtuOf({ problem: { physics }, mesh, fields }: ResultState): stri
   const moved = componentsOf(fields, 'displacement');
   const vectors = (of: (node: number, axis: number) => number): Float64Array =>
     new Float64Array(3 * nodes).map((_, i) => of(Math.floor(i / 3), i % 3));
-  const { componentCount, movement, lift, arrows } = physics;
+  const { componentCount, inPlaneComponents, outOfPlaneComponent, arrows } = physics;
   const [vectorName, source, axes] = arrows
     ? ['flow', fields.equilibrium, arrows]
-    : ['displacement', moved, [movement.at(0), movement.at(1), lift]];
+    : ['displacement', moved, [inPlaneComponents.at(0), inPlaneComponents.at(1), outOfPlaneComponent]];
   const componentAt = (node: number, index?: number): number =>
     index === undefined ? 0 : source[node * componentCount + index];
   const fieldArrays = (components: Float32Array | undefined, suffix: string): string[] =>
@@ -89,7 +89,7 @@ export function vtuOf({ problem: { physics }, mesh, fields }: ResultState): stri
       ),
       dataArray('types', new Uint8Array(cells).fill(LINE).fill(TRIANGLE, 0, triangles)),
     ),
-    element('PointData', { Scalars: physics.defaultField, Vectors: vectorName }, ...pointData),
+    element('PointData', { Scalars: physics.firstProbeField, Vectors: vectorName }, ...pointData),
     element(
       'CellData',
       {},

@@ -17,8 +17,8 @@ export type Syntax =
 export class ExpressionError extends Error {}
 
 /** These limits keep the recursion of the parser and of the compiled expression within the call stack. */
-const MOST_TOKENS = 1000;
-const MOST_NESTING = 100;
+const MAX_TOKENS = 1000;
+const MAX_NESTING = 100;
 export const NAME_PATTERN = /^[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
 export interface Token {
@@ -40,7 +40,7 @@ function kindOf([, number, name]: RegExpMatchArray): Token['kind'] {
 function tokenise(source: string): Token[] {
   const tokens: Token[] = [];
   for (const match of source.matchAll(TOKEN)) {
-    if (tokens.length === MOST_TOKENS) throw new ExpressionError('the expression is too long; use parameters.');
+    if (tokens.length === MAX_TOKENS) throw new ExpressionError('the expression is too long; use parameters.');
     const kind = kindOf(match);
     const text = kind === 'symbol' ? (SYMBOL_SPELLINGS[match[0]] ?? match[0]) : match[0];
     tokens.push({ kind, text, start: match.index, end: match.index + match[0].length });
@@ -114,7 +114,7 @@ class Parser {
   }
 
   private signed(): Syntax {
-    if (++this.depth > MOST_NESTING) throw new ExpressionError('the expression is nested too deeply; use parameters.');
+    if (++this.depth > MAX_NESTING) throw new ExpressionError('the expression is nested too deeply; use parameters.');
     const sign = this.take('+', '-');
     const operand = sign ? this.signed() : this.power();
     this.depth--;

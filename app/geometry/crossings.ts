@@ -12,9 +12,9 @@ export interface Crossing extends Contact {
 }
 
 /** Two pieces with more contacts than this overlap, and do not cross. */
-const MOST_CONTACTS = 60;
+const MAX_CONTACTS = 60;
 /** Limits the work on a drawing that holds much more than an outline. It counts the pairs of curves that cross. */
-const MOST_CROSSINGS = 20_000;
+const MAX_CROSSINGS = 20_000;
 /** A contact is already within the tolerance, so a few steps reach the precision of a double. */
 const NEWTON_STEPS = 4;
 /** Curves that meet at an angle with a smaller sine are nearly parallel, and Newton's method is ill-conditioned. */
@@ -54,8 +54,8 @@ export function findCrossings(curves: ReadonlyMap<string, Curve>, tolerance: num
       const second = b.part.curve;
       const shared = endsOf(first).filter((end) => endsOf(second).some((other) => distance(end, other) <= tolerance));
       const touching: Contact[] = [];
-      for (const contact of contacts(a.part, b.part, tolerance)) if (touching.push(contact) > MOST_CONTACTS) break;
-      if (touching.length > MOST_CONTACTS) continue;
+      for (const contact of contacts(a.part, b.part, tolerance)) if (touching.push(contact) > MAX_CONTACTS) break;
+      if (touching.length > MAX_CONTACTS) continue;
       const apart = SAME_CROSSING_SHARE * Math.min(distance(a.part.from, a.part.to), distance(b.part.from, b.part.to));
       const gap = ({ s, t }: Contact): number => distance(first.at(s), second.at(t));
       const key = `${a.order} ${b.order}`;
@@ -67,9 +67,9 @@ export function findCrossings(curves: ReadonlyMap<string, Curve>, tolerance: num
         found.set(key, [...known, { ...contact, first: a.name, second: b.name }]);
       }
     }
-    if (found.size > MOST_CROSSINGS)
+    if (found.size > MAX_CROSSINGS)
       throw new InputError(
-        `Curves cross or touch in more than ${formatCount(MOST_CROSSINGS)} places; keep only the outline of the part.`,
+        `Curves cross or touch in more than ${formatCount(MAX_CROSSINGS)} places; keep only the outline of the part.`,
       );
   }
   return [...found.values()].flat();

@@ -27,8 +27,8 @@ const STRAIGHT_SHARE = 1e-4;
  * many tolerances long, within limits that are shares of the piece. The upper limit leaves the middle of a short piece.
  */
 const TRIM_TOLERANCES = 10;
-const LEAST_TRIM = 1e-3;
-const MOST_TRIM = 0.4;
+const MIN_TRIM = 1e-3;
+const MAX_TRIM = 0.4;
 /** Two edges are reported as overlapping, and not as crossing, if one lies on the other at these parameters. */
 const OVERLAP_SAMPLES = [0.3, 0.6];
 
@@ -109,7 +109,7 @@ export function buildNetwork(curves: ReadonlyMap<string, Curve>, points: readonl
 
 /** Trims the ends that a piece shares with another piece, since the two are allowed to touch there. */
 function withoutSharedEnds(part: Piece, other: Piece, tolerance: number): Piece {
-  const trim = clamp((TRIM_TOLERANCES * tolerance) / distance(part.from, part.to), LEAST_TRIM, MOST_TRIM);
+  const trim = clamp((TRIM_TOLERANCES * tolerance) / distance(part.from, part.to), MIN_TRIM, MAX_TRIM);
   const shared = (point: Point): number => (distance(point, other.from) && distance(point, other.to) ? 0 : trim);
   const first = shared(part.from);
   const last = shared(part.to);

@@ -30,14 +30,14 @@ export interface Piece {
 }
 
 /** The largest angle between the tangent and the chord of a piece, in radians. It divides a circle into 16 pieces. */
-const MOST_DEVIATION = 0.2;
+const MAX_DEVIATION = 0.2;
 /** A piece with a shorter range of t is not halved again. This ends the subdivision at a cusp. */
 const SHORTEST_RANGE = 1e-9;
 /**
  * The number of splits allowed for each span between knots. A cusp needs about thirty. Only a curve whose direction is
  * rounding noise reaches the limit.
  */
-const MOST_SPLITS = 1000;
+const MAX_SPLITS = 1000;
 /** The bulge is sampled at only three points, so it is multiplied by this factor. */
 const BULGE_SAFETY = 1.25;
 /**
@@ -99,8 +99,8 @@ export function nearlyStraightPieces(curve: Curve): Piece[] {
     const ends = [0, ...curve.knots, 1];
     let splits = 0;
     const isNearlyStraight = (part: Piece): boolean => {
-      if (deviation(part) <= MOST_DEVIATION) return true;
-      if (++splits <= MOST_SPLITS * ends.length) return false;
+      if (deviation(part) <= MAX_DEVIATION) return true;
+      if (++splits <= MAX_SPLITS * ends.length) return false;
       const [at] = [part.from, curve.at(0), [0, 0] as const].filter((each) => each.every(Number.isFinite));
       throw new InputError(
         `A curve at ${formatPoint(at)} is lost in the rounding of its own numbers; check its sizes.`,

@@ -15,5 +15,5 @@ export interface ResolutionContext {
 }
 
 /** The error for an entry that belongs to another physics. */
-export const foreignError = ({ label }: PhysicsDescription, path: string[], what: string): InputError =>
+export const wrongPhysicsError = ({ label }: PhysicsDescription, path: string[], what: string): InputError =>
   errorAt(path, `${label.toLowerCase()} has no ${what}; remove this, or change the physics.`);

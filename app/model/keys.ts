@@ -16,7 +16,7 @@ export const DEFAULT_TOLERANCE = 0.01;
 /** Rounding errors would keep a solve from reaching a finer tolerance. */
 export const FINEST_TOLERANCE = 1e-8;
 
-const MOST_BANDS = 64;
+const MAX_BANDS = 64;
 
 export const COLOUR_MAP_NAMES = ['viridis', 'inferno', 'cividis', 'diverging', 'turbo'] as const;
 
@@ -132,7 +132,7 @@ export const viewSchema = z.strictObject({
   step: z.number().min(0).optional(),
   mode: z.int().min(1).optional(),
   colours: z.enum(COLOUR_MAP_NAMES).optional(),
-  bands: z.int().min(2).max(MOST_BANDS).optional(),
+  bands: z.int().min(2).max(MAX_BANDS).optional(),
   least: optionalValue,
   most: optionalValue,
   displacement: z.number().optional(),

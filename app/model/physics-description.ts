@@ -87,9 +87,9 @@ export interface PhysicsDescription {
   /** How many numbers describe the solution at a point. The next four members are indices of those components. */
   componentCount: number;
   /** The displacements along x and y. */
-  movement: readonly number[];
+  inPlaneComponents: readonly number[];
   /** The displacement out of the plane. */
-  lift?: number;
+  outOfPlaneComponent?: number;
   /** The xx, yy and xy components of a tensor whose principal directions can be drawn. */
   tensor?: readonly [number, number, number];
   /** The x and y components of a flow that can be drawn as arrows. */
@@ -97,9 +97,9 @@ export interface PhysicsDescription {
 
   fields: FieldDescription[];
   /** The field whose maximum a new model probes. */
-  defaultField: string;
+  firstProbeField: string;
   /** The field that is shown first, unless the analysis prefers another. */
-  usualField: string;
+  initialField: string;
   /** The fields that a report draws for a set of loads. */
   reportFields: string[];
   /** The name of a new model's probe for the maximum of the default field. */
@@ -138,13 +138,13 @@ export interface PhysicsDescription {
   cracking?: CrackingDescription;
 
   /** The directions in which a mode has an effective mass. The list is empty if the physics has no vibration modes. */
-  translations: string[];
+  modalMassDirections: string[];
   /** Whether the response can be followed in time. */
   isTimeDependent: boolean;
   /**
    * Present if the equation is of first order in time. It has no inertia then, and starts from a value of this kind.
    */
-  startMeasure?: Measure;
+  initialValueMeasure?: Measure;
 
   properties: PropertyDescription[];
   /** What a region may give in addition to its thickness. */

@@ -5,7 +5,7 @@ import type { Scenario } from './resolved';
 export const DEFAULT_CASE = 'default';
 
 /** The scenarios over which an envelope is taken: the combinations if there are any, and otherwise the cases. */
-export function enveloped<T extends Pick<Scenario, 'kind'>>(scenarios: readonly T[]): T[] {
+export function envelopeScenarios<T extends Pick<Scenario, 'kind'>>(scenarios: readonly T[]): T[] {
   const kind = scenarios.some((scenario) => scenario.kind === 'combination') ? 'combination' : 'case';
   return scenarios.filter((scenario) => scenario.kind === kind);
 }

@@ -2,9 +2,9 @@ import { InputError } from '../errors';
 import { tidy } from '../expression/text';
 import type { Value } from '../expression/values';
 
-export const MOST_RUNS = 500;
+export const MAX_RUNS = 500;
 
-const tooMany = (): InputError => new InputError(`A sweep can have at most ${MOST_RUNS} runs; take larger steps.`);
+const tooMany = (): InputError => new InputError(`A sweep can have at most ${MAX_RUNS} runs; take larger steps.`);
 
 /** Splits a plain number from the unit that follows it. Returns undefined for any other expression. */
 export function splitUnit(value: Value): [number, string] | undefined {
@@ -33,7 +33,7 @@ export function valuesBetween(from: Value, to: Value, step: Value): Value[] {
   const [first, last, stride] = parts.map(([number]) => number);
   if (!stride) throw new InputError('The step of the range is zero; give another.');
   const steps = Math.floor(Math.abs((last - first) / stride) + STEP_ROUNDING);
-  if (steps >= MOST_RUNS) throw tooMany();
+  if (steps >= MAX_RUNS) throw tooMany();
   const noise = ZERO_ROUNDING * Math.abs(stride);
   return Array.from({ length: steps + 1 }, (_, i) => first + i * Math.sign(last - first) * Math.abs(stride)).map(
     (value) => joinUnit(Math.abs(value) < noise ? 0 : tidy(value), [...units].join('')),
@@ -52,7 +52,7 @@ export function valuesOf(text: string): Value[] {
 
 /** Every combination of one value for each name. The last name changes fastest. */
 export function runsOf(settings: ReadonlyMap<string, Value[]>): [string, Value][][] {
-  if ([...settings.values()].reduce((count, values) => count * values.length, 1) > MOST_RUNS) throw tooMany();
+  if ([...settings.values()].reduce((count, values) => count * values.length, 1) > MAX_RUNS) throw tooMany();
   return [...settings].reduce<[string, Value][][]>(
     (runs, [name, values]) => runs.flatMap((run) => values.map((value): [string, Value][] => [...run, [name, value]])),
     [[]],

@@ -10,8 +10,8 @@ const LONGEST_TEXT = 100_000;
  * These two limits keep the checks of a file quick. The numbers of a stored mesh are cheap to check, so they have their
  * own, higher limit.
  */
-const MOST_VALUES = 600_000;
-const MOST_MESH_NUMBERS = 3_000_000;
+const MAX_VALUES = 600_000;
+const MAX_MESH_NUMBERS = 3_000_000;
 
 /** The text of a file in UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
@@ -66,11 +66,11 @@ export function parseJson(text: string): unknown {
     if (open.length === 4 && (key === 'nodes' || key === 'triangles') && !Array.isArray(parent)) meshLists.add(value);
     if (
       typeof value === 'number' && meshLists.has(parent)
-        ? ++counts.mesh > MOST_MESH_NUMBERS
-        : ++counts.values > MOST_VALUES
+        ? ++counts.mesh > MAX_MESH_NUMBERS
+        : ++counts.values > MAX_VALUES
     )
       throw new InputError(
-        `The model holds more than ${formatCount(counts.mesh > MOST_MESH_NUMBERS ? MOST_MESH_NUMBERS : MOST_VALUES)} values; simplify it.`,
+        `The model holds more than ${formatCount(counts.mesh > MAX_MESH_NUMBERS ? MAX_MESH_NUMBERS : MAX_VALUES)} values; simplify it.`,
       );
     if (Array.isArray(parent)) parent.push(value);
     else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });

@@ -9,7 +9,7 @@ import { sceneOf } from './scene';
 /**
  * A longer recording is thinned to about this many pictures, which limits the size of the file and the time to make it.
  */
-const MOST_PICTURES = 60;
+const MAX_PICTURES = 60;
 const FRAMES_PER_CYCLE = 20;
 /** A recording plays in this time, unless its pictures would then stay longer than `LONGEST_SNAPSHOT_MS` each. */
 const PLAYING_MS = 6000;
@@ -26,7 +26,7 @@ export function* animationOf(
   const view = { ...given, show: (given.show ?? ['undeformed', 'symbols']).filter((layer) => layer !== 'markers') };
   const steps = solved.recording?.snapshots
     .map(({ step }) => step)
-    .filter((_, i, all) => i % Math.ceil(all.length / MOST_PICTURES) === 0 || i === all.length - 1);
+    .filter((_, i, all) => i % Math.ceil(all.length / MAX_PICTURES) === 0 || i === all.length - 1);
   const swingAt = (frame: number): number => {
     const wave = Math.cos((TURN * frame) / FRAMES_PER_CYCLE);
     return analysisOf(solved.problem.analysis).hasArbitraryScale ? wave : (1 + wave) / 2;

@@ -8,7 +8,7 @@ import { formatNumber } from '../format';
 import { boxOf, type Box } from '../geometry/vector';
 import type { ViewEntry } from '../model/base-model';
 import type { PhysicsDescription } from '../model/physics-description';
-import { enveloped } from '../model/scenarios';
+import { envelopeScenarios } from '../model/scenarios';
 import { suggest } from '../names';
 import type { SolvedProblem } from '../problem/problem';
 import { colourBands, type Rgb } from '../result/colours';
@@ -69,7 +69,7 @@ export function sceneOf(solved: SolvedProblem, view: ViewEntry, swing = 1): Scen
   const analysis = analysisOf(problem.analysis);
   const { hasArbitraryScale } = analysis;
   const state = { ...stateOf(solved, view), hasArbitraryScale };
-  const wanted = view.field ?? analysis.usualField(physics);
+  const wanted = view.field ?? analysis.initialField(physics);
   const field = physics.fields.find(({ name }) => name === wanted);
   if (!field)
     throw new InputError(
@@ -79,7 +79,7 @@ export function sceneOf(solved: SolvedProblem, view: ViewEntry, swing = 1): Scen
       )}`,
     );
   const source = availableSource(state.fields, view.source ?? 'equilibrium');
-  const over = enveloped(statesOf(solved).map(({ scenario, fields }) => ({ ...scenario, fields }))).map(
+  const over = envelopeScenarios(statesOf(solved).map(({ scenario, fields }) => ({ ...scenario, fields }))).map(
     ({ fields }) => fields,
   );
   const bound = over.length ? envelopeBound(view) : undefined;

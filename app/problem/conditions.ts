@@ -4,7 +4,7 @@ import type { Value } from '../expression/values';
 import { formatPoint, roundStep } from '../format';
 import type { Edge, Part } from '../geometry/part';
 import { valueIn, type EntityKind, type LoadEntry } from '../model/base-model';
-import { foreignError, type ResolutionContext } from '../model/context';
+import { wrongPhysicsError, type ResolutionContext } from '../model/context';
 import type { Load, Support } from '../model/resolved';
 import { DEFAULT_CASE } from '../model/scenarios';
 import { CONSTANT_IN_TIME, resolveTime } from '../model/timing';
@@ -23,7 +23,7 @@ function withWidth(
   if (typeof physics.points === 'object' && target.vertices.length)
     throw errorAt([...path, 'on'], physics.points.refusal, layout.part.vertices[target.vertices[0]].at);
   if (width === undefined) return { target, patches: [] };
-  if (physics.points !== 'spread') throw foreignError(physics, [...path, 'width'], 'widths');
+  if (physics.points !== 'spread') throw wrongPhysicsError(physics, [...path, 'width'], 'widths');
   const points = [...new Set(on)].filter((entity) => drawing.kindOf(entity) === 'point');
   if (!points.length) throw errorAt([...path, 'width'], 'a width is for points, and none is named; remove it.');
   const patches = points.map((point) => layout.patch(point, width, path));

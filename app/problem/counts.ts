@@ -4,24 +4,24 @@ import { formatCount } from '../format';
 import { caseNames } from './load-cases';
 import type { Model } from './schema';
 
-export const MOST_CURVES = 20_000;
-const MOST_OTHERS = 5000;
-const MOST_CASES = 500;
+export const MAX_CURVES = 20_000;
+const MAX_OTHERS = 5000;
+const MAX_CASES = 500;
 
-const MOST_ENTRIES = {
-  points: 3 * MOST_CURVES,
-  curves: MOST_CURVES,
-  regions: MOST_CURVES,
-  groups: MOST_CURVES,
-  parameters: MOST_OTHERS,
-  materials: MOST_OTHERS,
-  interfaces: MOST_OTHERS,
-  stiffeners: MOST_OTHERS,
-  supports: MOST_OTHERS,
-  loads: MOST_OTHERS,
-  probes: MOST_OTHERS,
-  combinations: MOST_CASES,
-  views: MOST_CASES,
+const MAX_ENTRIES = {
+  points: 3 * MAX_CURVES,
+  curves: MAX_CURVES,
+  regions: MAX_CURVES,
+  groups: MAX_CURVES,
+  parameters: MAX_OTHERS,
+  materials: MAX_OTHERS,
+  interfaces: MAX_OTHERS,
+  stiffeners: MAX_OTHERS,
+  supports: MAX_OTHERS,
+  loads: MAX_OTHERS,
+  probes: MAX_OTHERS,
+  combinations: MAX_CASES,
+  views: MAX_CASES,
 } satisfies Partial<Record<keyof Model, number>>;
 
 export function checkCounts(model: Model): void {
@@ -32,7 +32,7 @@ export function checkCounts(model: Model): void {
         `there are ${formatCount(count)} ${what}, and the limit is ${formatCount(most)}; remove some.`,
       );
   }
-  for (const [key, most] of Object.entries(MOST_ENTRIES))
-    check(key, Object.keys(model[key as keyof typeof MOST_ENTRIES]).length, most);
-  check('loads', caseNames(model).length, MOST_CASES, 'load cases');
+  for (const [key, most] of Object.entries(MAX_ENTRIES))
+    check(key, Object.keys(model[key as keyof typeof MAX_ENTRIES]).length, most);
+  check('loads', caseNames(model).length, MAX_CASES, 'load cases');
 }

@@ -2,7 +2,7 @@ import { analysisOf } from '../analyses';
 import { errorAt } from '../errors';
 import { formatPoint } from '../format';
 import { isBoundary } from '../geometry/part';
-import { foreignError, type ResolutionContext } from '../model/context';
+import { wrongPhysicsError, type ResolutionContext } from '../model/context';
 import { INTERFACE_KINDS, physicsOf, type Interface, type InterfaceEntry } from '../physics';
 import type { Problem } from './problem';
 import type { Model } from './schema';
@@ -27,7 +27,7 @@ export function resolveInterface(
   const { model, values } = drawing;
   const { whole = layout.part } = layout.part;
   const path = ['interfaces', name];
-  if (!physics.interfaceTypes.includes(entry.type)) throw foreignError(physics, path, `${entry.type} interfaces`);
+  if (!physics.interfaceTypes.includes(entry.type)) throw wrongPhysicsError(physics, path, `${entry.type} interfaces`);
   const edges = layout.target(entry.on, ['curve'], [...path, 'on']).edges.filter((edge) => edge < whole.edges.length);
   for (const edge of edges.map((index) => whole.edges[index])) {
     const refuse = (complaint: string): never => {

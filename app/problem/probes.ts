@@ -1,6 +1,6 @@
 import { errorAt } from '../errors';
 import { isCommonProbe, type BaseModel } from '../model/base-model';
-import { foreignError, type ResolutionContext } from '../model/context';
+import { wrongPhysicsError, type ResolutionContext } from '../model/context';
 import { pointOnPart } from '../model/positions';
 import { suggest } from '../names';
 import { probeKindOf, type Interface } from '../physics';
@@ -25,7 +25,7 @@ export function resolveProbe(
   const { drawing, layout, physics } = context;
   const path = ['probes', name];
   if (!isCommonProbe(entry)) {
-    if (!physics.probeTypes.includes(entry.type)) throw foreignError(physics, path, `${entry.type} probes`);
+    if (!physics.probeTypes.includes(entry.type)) throw wrongPhysicsError(physics, path, `${entry.type} probes`);
     return probeKindOf(entry).resolve(context, interfaces, name, entry);
   }
   if (entry.type === 'reaction') {

@@ -2,7 +2,7 @@
 import { errorAt } from '../errors';
 import { Values } from '../expression/values';
 import { valueIn, type StiffenerEntry } from '../model/base-model';
-import { foreignError, type ResolutionContext } from '../model/context';
+import { wrongPhysicsError, type ResolutionContext } from '../model/context';
 import { Drawing } from '../model/drawing';
 import type { PhysicsDescription } from '../model/physics-description';
 import type { Section, Stiffener } from '../model/resolved';
@@ -48,7 +48,8 @@ export function resolveSection(drawing: Drawing, physics: PhysicsDescription, na
   });
   for (const { key, feature } of Object.values(PHYSICS).flatMap(({ sectionProperties }) => sectionProperties)) {
     const isKnown = physics.sectionProperties.some((property) => property.key === key);
-    if (feature && !isKnown && valueIn(entry, key) !== undefined) throw foreignError(physics, [...path, key], feature);
+    if (feature && !isKnown && valueIn(entry, key) !== undefined)
+      throw wrongPhysicsError(physics, [...path, key], feature);
   }
   const section = {
     ...materialNamed(drawing, physics, entry.material, path),
@@ -65,7 +66,7 @@ export function resolveStiffener(
   { on, area, material }: StiffenerEntry,
 ): Stiffener {
   const path = ['stiffeners', name];
-  if (!physics.hasStiffeners) throw foreignError(physics, path, 'stiffeners');
+  if (!physics.hasStiffeners) throw wrongPhysicsError(physics, path, 'stiffeners');
   return {
     name,
     edges: layout.target(on, ['curve'], [...path, 'on']).edges,

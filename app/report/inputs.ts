@@ -21,7 +21,7 @@ import type { Model, ProbeEntry, SupportEntry } from '../problem/schema';
 import { paragraph, table, type Block } from '../result/blocks';
 import { unitSymbol, type Measure } from '../units';
 
-const MOST_GEOMETRY_ROWS = 200;
+const MAX_GEOMETRY_ROWS = 200;
 export class Inputs {
   private readonly values: Values;
 
@@ -225,11 +225,11 @@ export class Inputs {
       ...table(
         undefined,
         ['Curve', 'Type', 'From', 'To', 'Shape'],
-        curves.slice(0, MOST_GEOMETRY_ROWS).map((entry) => this.curveRow(entry)),
+        curves.slice(0, MAX_GEOMETRY_ROWS).map((entry) => this.curveRow(entry)),
       ),
       paragraph(`${unit && `Coordinates are in ${unit}. `}Arcs run anticlockwise.`),
-      ...(curves.length > MOST_GEOMETRY_ROWS
-        ? [paragraph(`The model file lists ${curves.length - MOST_GEOMETRY_ROWS} more.`)]
+      ...(curves.length > MAX_GEOMETRY_ROWS
+        ? [paragraph(`The model file lists ${curves.length - MAX_GEOMETRY_ROWS} more.`)]
         : []),
     ];
   }

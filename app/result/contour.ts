@@ -145,11 +145,11 @@ export function visibleFactorOf(shown: DisplayedState, snapshots: readonly Recor
         magnitudeOf(
           componentsOf(fields, 'displacement'),
           physics,
-          physics.lift === undefined ? physics.movement : [physics.lift],
+          physics.outOfPlaneComponent === undefined ? physics.inPlaneComponents : [physics.outOfPlaneComponent],
         ),
       ],
     ) ?? [];
-  const visible = physics.lift === undefined ? VISIBLE_MOVEMENT : VISIBLE_SAG;
+  const visible = physics.outOfPlaneComponent === undefined ? VISIBLE_MOVEMENT : VISIBLE_SAG;
   return largest ? roundStep((visible * part.size) / largest / MEAN_ROUNDING_UP) : 1;
 }
 

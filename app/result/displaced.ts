@@ -7,17 +7,19 @@ import { componentsOf, type DisplayedState } from './contour';
 import { Figure, planOf } from './figure';
 
 /** Whether a picture can show how the part moves. */
-export const showsMovement = ({ movement }: PhysicsDescription, ground?: Ground): boolean =>
-  movement.length > 0 || Boolean(ground?.tilt);
+export const showsMovement = ({ inPlaneComponents }: PhysicsDescription, ground?: Ground): boolean =>
+  inPlaneComponents.length > 0 || Boolean(ground?.tilt);
 
 /** The shape with its movement magnified. */
 export function displacedFigure({ problem, mesh, fields }: DisplayedState, factor: number, ground?: Ground): Figure {
-  const { componentCount, movement, lift } = problem.physics;
+  const { componentCount, inPlaneComponents, outOfPlaneComponent } = problem.physics;
   const moved = componentsOf(fields, 'displacement');
   const positions = planOf(mesh).map((position, i) =>
-    movement.length ? position + factor * moved[(i >> 1) * componentCount + movement[i & 1]] : position,
+    inPlaneComponents.length
+      ? position + factor * moved[(i >> 1) * componentCount + inPlaneComponents[i & 1]]
+      : position,
   );
-  if (!ground || lift === undefined) return new Figure(mesh, positions);
+  if (!ground || outOfPlaneComponent === undefined) return new Figure(mesh, positions);
   const pivotX = ground.pivot[0] - mesh.origin[0];
   const pivotY = ground.pivot[1] - mesh.origin[1];
   const cos = Math.cos(ground.turn);
@@ -30,7 +32,7 @@ export function displacedFigure({ problem, mesh, fields }: DisplayedState, facto
     const x = positions[2 * node] - pivotX;
     const y = positions[2 * node + 1] - pivotY;
     const away = x * sin + y * cos;
-    const up = -factor * moved[node * componentCount + lift];
+    const up = -factor * moved[node * componentCount + outOfPlaneComponent];
     positions[2 * node] = pivotX + x * cos - y * sin;
     positions[2 * node + 1] = pivotY + away * cosTilt + up * sinTilt;
     depths[node] = up * cosTilt - away * sinTilt;
@@ -41,6 +43,6 @@ export function displacedFigure({ problem, mesh, fields }: DisplayedState, facto
 
 /** Returns undefined for a part that moves only in its plane, and for the plan view. */
 export function groundOf({ physics, part }: BaseProblem, [turn, tilt]: Orbit = USUAL_ORBIT): Ground | undefined {
-  if (physics.lift === undefined || (!turn && !tilt)) return undefined;
+  if (physics.outOfPlaneComponent === undefined || (!turn && !tilt)) return undefined;
   return { pivot: boxCentre(part.box), turn: (turn * Math.PI) / 180, tilt: (tilt * Math.PI) / 180 };
 }

@@ -1,5 +1,5 @@
 // Quantities as text, with only the digits that their bounds or their uncertainty support.
-import { exponentOf, formatNumber, MOST_DIGITS, toPlace, UNDERFLOW } from '../format';
+import { exponentOf, formatNumber, MAX_DIGITS, toPlace, UNDERFLOW } from '../format';
 import type { Quantity } from './summary';
 
 export interface QuantityText {
@@ -27,7 +27,7 @@ export function formatQuantity(quantity: Quantity, worse = 0): QuantityText {
   const bounded = lower !== undefined && upper !== undefined;
   const width = bounded ? upper - lower : 2 * uncertainty;
   if (!(width > UNDERFLOW)) return { value: formatNumber(value, 6), range: '', status };
-  const finest = value === 0 ? -Infinity : exponentOf(value) - MOST_DIGITS + 4;
+  const finest = value === 0 ? -Infinity : exponentOf(value) - MAX_DIGITS + 4;
   // A peak keeps at least one digit however uncertain it is, unless it is negligible compared with its uncertainty.
   const isPeak = worse !== 0 && Math.abs(value) > NEGLIGIBLE_PEAK * width;
   const place = Math.min(Math.max(exponentOf(width), finest), isPeak ? exponentOf(value) : Infinity);
@@ -45,5 +45,5 @@ export function formatQuantity(quantity: Quantity, worse = 0): QuantityText {
 
 /** Rounds a bound up, at one digit finer than the uncertainty. */
 export function formatUpperBound(bound: number, uncertainty = 0): string {
-  return toPlace(bound, Math.max(exponentOf(2 * uncertainty) - 1, exponentOf(bound) - MOST_DIGITS + 4), Math.ceil);
+  return toPlace(bound, Math.max(exponentOf(2 * uncertainty) - 1, exponentOf(bound) - MAX_DIGITS + 4), Math.ceil);
 }

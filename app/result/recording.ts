@@ -22,7 +22,7 @@ export interface Recording {
 }
 
 /** When the snapshots take more memory than this, every other snapshot is dropped. */
-const MOST_BYTES = 192 * 2 ** 20;
+const MAX_BYTES = 192 * 2 ** 20;
 /** When a path has more states than this, every other state is dropped. A chart cannot show more detail. */
 const LONGEST_PATH = 8000;
 
@@ -48,7 +48,7 @@ export function withProgress(
   let snapshots = recording?.snapshots ?? [];
   const mesh = snapshot?.mesh ?? snapshots.at(-1)?.mesh;
   if (snapshot && mesh)
-    snapshots = [...(bytesOf(snapshots) > MOST_BYTES ? everyOther(snapshots) : snapshots), { ...snapshot, mesh }];
+    snapshots = [...(bytesOf(snapshots) > MAX_BYTES ? everyOther(snapshots) : snapshots), { ...snapshot, mesh }];
   return {
     steps,
     snapshots,

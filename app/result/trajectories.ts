@@ -12,7 +12,7 @@ export interface Trajectory {
 }
 
 /** Ends a line that spirals and would never stop by itself. */
-const MOST_STEPS_PER_LINE = 3000;
+const MAX_STEPS_PER_LINE = 3000;
 /** The number of steps over the distance between two lines. Fewer steps would make the lines visibly angular. */
 const STEPS_PER_SPACING = 6;
 /**
@@ -72,7 +72,7 @@ export function traceTrajectories(
       const path = { hits: [] as Hit[], places: [] as Point[] };
       let at = seed;
       let along = start;
-      while (path.hits.length < MOST_STEPS_PER_LINE) {
+      while (path.hits.length < MAX_STEPS_PER_LINE) {
         const midway = locator.find(add(at, scale(along, step / 2)));
         if (!midway) break;
         const next = heading(midway, along);

@@ -17,12 +17,12 @@ import {
   type Point,
 } from '../geometry/vector';
 import { endsOf } from '../model/drawing';
-import { centerOver, drawLine, LEAST_RADIUS_PER_CHORD, requirePositive } from './shapes';
+import { centerOver, drawLine, MIN_RADIUS_PER_CHORD, requirePositive } from './shapes';
 import type { Coordinates, Sheet } from './sheet';
 import { coordinatesOn, splitCurve } from './split';
 
 /** Two curves that meet at a smaller angle than this, in radians, are tangent and form no corner. */
-const LEAST_CORNER_ANGLE = 1e-6;
+const MIN_CORNER_ANGLE = 1e-6;
 /** An arc and a line are tangent if the sine of the angle between them is below this. */
 const TANGENT_SINE = 1e-8;
 /** A fillet or chamfer may use up a whole curve, so its parameter may pass the end by this much through rounding. */
@@ -54,7 +54,7 @@ function legsAt(sheet: Sheet, point: string): [CornerLeg, CornerLeg] {
     const curve = startsHere ? whole : subcurve({ ...whole, knots: [] }, 1, 0);
     return { name, curve, startsHere, heading: tangent(curve, 0) };
   });
-  if (Math.abs(cross(first.heading, second.heading)) < LEAST_CORNER_ANGLE)
+  if (Math.abs(cross(first.heading, second.heading)) < MIN_CORNER_ANGLE)
     throw new InputError('The curves meet smoothly here; choose a corner.');
   return [first, second];
 }
@@ -154,8 +154,8 @@ export function setArcRadius(sheet: Sheet, name: string, radius: Value): void {
   const turn = angleBetween(start, end);
   const lines = [arc.from, arc.to].map((point) => sheet.curvesAt(point).filter((other) => other !== name));
   const isFillet =
-    turn > LEAST_CORNER_ANGLE &&
-    turn < Math.PI - LEAST_CORNER_ANGLE &&
+    turn > MIN_CORNER_ANGLE &&
+    turn < Math.PI - MIN_CORNER_ANGLE &&
     lines.every(
       ([line, ...others], i) =>
         line !== undefined &&
@@ -165,7 +165,7 @@ export function setArcRadius(sheet: Sheet, name: string, radius: Value): void {
     );
   if (!isFillet) {
     const ratio = sheet.length(radius) / distance(curve.at(0), curve.at(1));
-    if (ratio < LEAST_RADIUS_PER_CHORD)
+    if (ratio < MIN_RADIUS_PER_CHORD)
       throw new InputError('The radius is too small to span the ends of the arc; give a larger one.');
     arc.center = centerOver(sheet, arc.from, arc.to, Math.sign(turn) * Math.sqrt(Math.max(0, ratio ** 2 - 0.25)));
     return;

@@ -9,9 +9,9 @@ import type { Position } from '../model/base-model';
 import type { Coordinates, Sheet } from './sheet';
 
 /** The radius of an arc is at least half of its chord. A semicircle is allowed some rounding. */
-export const LEAST_RADIUS_PER_CHORD = 0.5 - 1e-12;
+export const MIN_RADIUS_PER_CHORD = 0.5 - 1e-12;
 /** An arc whose centre is more than this many chord lengths away cannot be told from a line. */
-const MOST_RISE = 1e4;
+const MAX_RISE = 1e4;
 /** The step in t of the finite difference that gives the second derivative of a spline. */
 const DIFFERENCE_STEP = 1e-6;
 
@@ -82,14 +82,13 @@ export function drawArc(sheet: Sheet, first: Position, second: Position, through
   let rise = dot(subtract(through, a), subtract(through, b)) / (2 * cross(subtract(b, a), subtract(through, a)));
   if (radius !== undefined) {
     const ratio = sheet.length(radius) / distance(a, b);
-    if (ratio < LEAST_RADIUS_PER_CHORD)
+    if (ratio < MIN_RADIUS_PER_CHORD)
       throw new InputError(
         `The radius is too small to span the two points; give at least ${tidy(distance(a, b) / 2)}.`,
       );
     rise = Math.sqrt(Math.max(0, ratio ** 2 - 0.25));
   }
-  if (!(Math.abs(rise) < MOST_RISE))
-    throw new InputError('The three points lie on one line; choose a point beside it.');
+  if (!(Math.abs(rise) < MAX_RISE)) throw new InputError('The three points lie on one line; choose a point beside it.');
   sheet.addCurve({
     type: 'arc',
     from: sheet.pointAt(from),

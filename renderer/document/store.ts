@@ -19,7 +19,7 @@ interface UndoStep {
 }
 
 /** Each undo step holds a whole model, so this limits the memory that the history takes. */
-const MOST_UNDO_STEPS = 500;
+const MAX_UNDO_STEPS = 500;
 
 /** The open model and its undo history. A model is never changed in place; an edit works on a copy. */
 export const useDocument = defineStore('document', () => {
@@ -64,7 +64,7 @@ export const useDocument = defineStore('document', () => {
     // Going through the schema ensures that whatever is edited can be saved and opened again.
     const checked = validateModel(JSON.parse(JSON.stringify(next)));
     if (writeModel(checked) !== text.value) {
-      past.value = [...past.value.slice(-MOST_UNDO_STEPS), { label, model: committed.value }];
+      past.value = [...past.value.slice(-MAX_UNDO_STEPS), { label, model: committed.value }];
       committed.value = checked;
       future.value = [];
     }

@@ -138,7 +138,7 @@ function crackProbes(probeChoice: (label: string, probe: () => ProbeEntry, suits
 
 export function probeChoices(): Choice[] {
   const doc = useDocument();
-  const { probeTypes, reactionComponent, usualField: field } = doc.physics;
+  const { probeTypes, reactionComponent, initialField: field } = doc.physics;
   const [x, y] = boxCentre(doc.inspection.problem?.part.box ?? [0, 0, 0, 0]).map(tidy);
   const size = tidy(doc.inspection.problem?.part.size ?? 1);
   const probeChoice = (label: string, probe: () => ProbeEntry, suits = false): Choice => ({

@@ -14,7 +14,7 @@ const props = defineProps<{ imported: Imported }>();
 const WIDTH = 520;
 const HEIGHT = 340;
 /** At most this many open ends, and as many healed places, are marked. Each mark is an element of the page. */
-const MOST_MARKS = 500;
+const MAX_MARKS = 500;
 
 const drawn = computed(() => {
   const { model, openEnds, healed } = props.imported;
@@ -23,7 +23,7 @@ const drawn = computed(() => {
   const [left, bottom, right, top] = boxOfCurves(curves);
   const view = fitView(boxOf([[left, bottom], [right, top], ...openEnds]), WIDTH, HEIGHT, [20, 32, 20, 20]);
   const { part } = inspectModel(model).problem ?? {};
-  const onScreen = (points: Point[]): Point[] => points.slice(0, MOST_MARKS).map((at) => toScreen(view, at));
+  const onScreen = (points: Point[]): Point[] => points.slice(0, MAX_MARKS).map((at) => toScreen(view, at));
   return {
     faces: part?.faces.map((face) => facePath(view, part, face)).join(''),
     curves: curves.map((curve) => curvePath(view, curve)).join(''),

@@ -14,7 +14,7 @@ import { useRenderWindow } from '../viewport/render-window';
  * A mesh with more triangles takes too long to draw for every movement of the view. Its last picture is moved and
  * scaled instead, and it is drawn again when the view has been still for `REST_MS`.
  */
-const MOST_LIVE_TRIANGLES = 150_000;
+const MAX_LIVE_TRIANGLES = 150_000;
 const REST_MS = 300;
 
 const COLOURS = {
@@ -64,7 +64,7 @@ function redraw(): void {
 }
 
 function followView(view: View): void {
-  if (!drawn || (mesh.value?.triangles.length ?? 0) < 3 * MOST_LIVE_TRIANGLES) return redraw();
+  if (!drawn || (mesh.value?.triangles.length ?? 0) < 3 * MAX_LIVE_TRIANGLES) return redraw();
   const [x, y] = toScreen(view, drawn.centre);
   canvas.style.transform = `translate(${x - drawn.width / 2}px, ${y - drawn.height / 2}px) scale(${view.scale / drawn.scale})`;
   isRedrawPending.value = true;

@@ -31,9 +31,9 @@ const undeformed = computed(() =>
 );
 
 const trajectories = computed(() => {
-  const { shown, restLocator, components } = results;
-  if (!results.options.trajectories || solver.envelopeSign || !shown || !restLocator || !components) return [];
-  return traceTrajectories(restLocator, components, shown.problem);
+  const { shown, undeformedLocator, components } = results;
+  if (!results.options.trajectories || solver.envelopeSign || !shown || !undeformedLocator || !components) return [];
+  return traceTrajectories(undeformedLocator, components, shown.problem);
 });
 const pathOf = (major: boolean): string =>
   results.figure ? trajectoryPath(camera.view, results.figure, trajectories.value, major) : '';

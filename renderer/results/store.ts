@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, reactive, watch } from 'vue';
 import { PLAN, USUAL_ORBIT, type Orbit } from '../../app/drawing/orbit';
 import type { Point } from '../../app/geometry/vector';
-import { enveloped } from '../../app/model/scenarios';
+import { envelopeScenarios } from '../../app/model/scenarios';
 import { colourBands, type ColourMapName } from '../../app/result/colours';
 import {
   availableSource,
@@ -76,7 +76,7 @@ export const useResults = defineStore('results', () => {
   const source = computed(() => availableSource(shown.value?.fields ?? {}, options.source));
   const description = computed(() => {
     const physics = shown.value?.physics ?? doc.physics;
-    const usual = shown.value ? solver.analysis.usualField(physics) : physics.usualField;
+    const usual = shown.value ? solver.analysis.initialField(physics) : physics.initialField;
     return physics.fields.find(({ name }) => name === (options.field ?? usual)) ?? physics.fields[0];
   });
   const components = computed(() => shown.value && componentsOf(shown.value.fields, source.value));
@@ -87,7 +87,7 @@ export const useResults = defineStore('results', () => {
     const all = problem.scenarios.map(({ kind }, index) => ({ kind, fields: result?.display?.fields[index] }));
     return {
       bound: solver.envelopeSign > 0 ? 'highest' : 'lowest',
-      over: enveloped(all).flatMap(({ fields }) => fields ?? []),
+      over: envelopeScenarios(all).flatMap(({ fields }) => fields ?? []),
     };
   });
   const field = computed(
@@ -105,7 +105,7 @@ export const useResults = defineStore('results', () => {
   const colours = computed(() => colourBands(options.colours, options.banded ? options.bands : SMOOTH_BANDS));
 
   const visibleFactor = computed(() => (shown.value ? visibleFactorOf(shown.value, timeline.snapshots) : 1));
-  const canOrbit = computed(() => shown.value?.physics.lift !== undefined);
+  const canOrbit = computed(() => shown.value?.physics.outOfPlaneComponent !== undefined);
   const ground = computed(() => shown.value && groundOf(shown.value.problem, options.orbit));
   const showsDisplacement = computed(() => shown.value && showsMovement(shown.value.physics, ground.value));
   // An envelope mixes the values of several states, so it has no displaced shape.
@@ -116,7 +116,7 @@ export const useResults = defineStore('results', () => {
     () => shown.value && displacedFigure(shown.value, factor.value * timeline.modeAmplitude, ground.value),
   );
   const locator = computed(() => figure.value?.locator);
-  const restLocator = computed(() => shown.value && restLocatorOf(shown.value.mesh));
+  const undeformedLocator = computed(() => shown.value && restLocatorOf(shown.value.mesh));
   const format = (value: number): string => formatOnRange(value, range.value);
 
   function togglePlan(): void {
@@ -174,7 +174,7 @@ export const useResults = defineStore('results', () => {
     showsDisplacement,
     togglePlan,
     locator,
-    restLocator,
+    undeformedLocator,
     format,
     placeOf,
     figure,

@@ -55,7 +55,7 @@ const place = (prompt: string): Step => ({ prompt, fields: ['x', 'y'] });
 const onward = (prompt: string): Step => ({ prompt, fields: ['length', 'angle', 'x', 'y'] });
 const shift = (prompt: string): Step => ({ prompt, fields: ['dx', 'dy'] });
 /** The largest count that a pattern may have. */
-const MOST_COPIES = 200;
+const MAX_COPIES = 200;
 
 function required(value: Value | undefined, noun: string): Value {
   if (value === undefined) throw new InputError(`Type the ${noun} first.`);
@@ -65,8 +65,8 @@ function required(value: Value | undefined, noun: string): Value {
 /** The numbers of the copies in a pattern: 1 to count − 1, because the count includes the original. */
 function copyNumbers({ typed }: Input, sheet: Sheet): number[] {
   const count = sheet.length(required(typed.count, 'count'));
-  if (!Number.isInteger(count) || count < 2 || count > MOST_COPIES)
-    throw new InputError(`The count must be a whole number from 2 to ${MOST_COPIES}.`);
+  if (!Number.isInteger(count) || count < 2 || count > MAX_COPIES)
+    throw new InputError(`The count must be a whole number from 2 to ${MAX_COPIES}.`);
   return Array.from({ length: count - 1 }, (_, i) => i + 1);
 }
 

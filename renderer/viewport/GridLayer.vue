@@ -4,7 +4,7 @@ import { toScreen, visibleBox } from '../../app/drawing/view';
 import { useCamera } from './camera';
 
 /** This ends the loop far from the origin, where adding a step may no longer change a floating-point number. */
-const MOST_LINES = 1000;
+const MAX_LINES = 1000;
 
 const camera = useCamera();
 
@@ -16,7 +16,7 @@ const paths = computed(() => {
   const drawn = { minor: '', major: '', axes: '' };
   for (const axis of [0, 1]) {
     const first = Math.ceil(box[axis] / gridStep);
-    for (let count = 0; count < MOST_LINES && (first + count) * gridStep <= box[axis + 2]; count++) {
+    for (let count = 0; count < MAX_LINES && (first + count) * gridStep <= box[axis + 2]; count++) {
       const n = first + count;
       const at = Math.round(toScreen(view, [n * gridStep, n * gridStep])[axis]) + 0.5;
       const line = axis ? `M0 ${at}H${view.width}` : `M${at} 0V${view.height}`;

@@ -14,8 +14,8 @@ const MARGINS: Box = [130, 78, 130, 62];
 /** The lines of the grid are at least this far apart on the screen. */
 const FINEST_GRID_PIXELS = 9;
 /** The limits of zooming, relative to the scale at which the drawing is as wide as the view. */
-const LEAST_ZOOM = 1e-5;
-const MOST_ZOOM = 1e7;
+const MIN_ZOOM = 1e-5;
+const MAX_ZOOM = 1e7;
 /** A place that the user is led to must be this far from the border, or else the view is centred on it. */
 const REVEAL_MARGIN_PIXELS = 40;
 /** After a typed dimension, the view is fitted if the drawing is nearer to the border or smaller than these. */
@@ -75,7 +75,7 @@ export const useCamera = defineStore('camera', () => {
   /** The point under `pivot` stays where it is. */
   function zoom(factor: number, pivot: Point = [view.value.width / 2, view.value.height / 2]): void {
     const whole = view.value.width / boxDiagonal(contentBox());
-    const zoomed = { ...view.value, scale: clamp(view.value.scale * factor, LEAST_ZOOM * whole, MOST_ZOOM * whole) };
+    const zoomed = { ...view.value, scale: clamp(view.value.scale * factor, MIN_ZOOM * whole, MAX_ZOOM * whole) };
     view.value = {
       ...zoomed,
       centre: add(zoomed.centre, subtract(toWorld(view.value, pivot), toWorld(zoomed, pivot))),

@@ -5,18 +5,18 @@ import type { AnyMesh, Diagnosis, Refinement } from './meshing';
 import { hasStagnated, type PassErrors } from './stagnation';
 
 /** Only a safeguard: refinement that still gains needs far fewer passes, and refinement that does not is stopped earlier. */
-const MOST_PASSES = 40;
+const MAX_PASSES = 40;
 /** Once the tolerance is met, probes without bounds may ask for this many more passes to lower their uncertainty. */
-const MOST_PASSES_FOR_ESTIMATES = 5;
+const MAX_PASSES_FOR_ESTIMATES = 5;
 /** A mesh that cannot be solved is replaced by a smaller one at most this many times, since each try costs a solve. */
-const MOST_RETRIES = 4;
+const MAX_RETRIES = 4;
 /** A finer mesh gives better probes, so it is kept unless its error is more than this many times that of a coarser one. */
 const TIE = 1.01;
 
 /** How good the solution on one mesh is. */
 export interface Assessment extends Pick<PassErrors, 'errors' | 'uncertainties'> {
   /** The error over the tolerance. It is 0 if the tolerance is met. */
-  miss: number;
+  errorRatio: number;
   /** Each element's part of the square of the largest error. */
   shares: Float64Array;
   /** Bounds on a quantity, such as the energy, whose exact value does not depend on the mesh. */
@@ -42,17 +42,17 @@ interface Stop {
 
 /** Whether a finer mesh should be kept in place of a coarser one. */
 function supersedes(finer: Assessment, coarser: Assessment): boolean {
-  if (finer.miss <= TIE * coarser.miss) return true;
+  if (finer.errorRatio <= TIE * coarser.errorRatio) return true;
   const a = finer.bracket;
   const b = coarser.bracket;
   if (!a || !b || b.guaranteed) return false;
   // An error that is only estimated may have been small because the coarser mesh overlooked something. So the finer mesh
   // wins if the coarser one claimed to meet the tolerance, or if their ranges contradict each other.
-  return !coarser.miss || a.lower > b.upper || b.lower > a.upper;
+  return !coarser.errorRatio || a.lower > b.upper || b.lower > a.upper;
 }
 
 class Adaptation<M extends AnyMesh, Plan, Result> {
-  private readonly history: (PassErrors & { miss: number })[] = [];
+  private readonly history: (PassErrors & { errorRatio: number })[] = [];
   private retries = 0;
 
   constructor(private readonly analysis: AdaptiveAnalysis<M, Plan, Result>) {}
@@ -61,21 +61,27 @@ class Adaptation<M extends AnyMesh, Plan, Result> {
     const { refinement } = this.analysis;
     const plan = refinement.emptyPlan(mesh);
     const assessment = await this.analysis.solve(mesh, plan);
-    const { errors, uncertainties, miss, shares } = assessment;
+    const { errors, uncertainties, errorRatio, shares } = assessment;
     const diagnosis = refinement.diagnose(mesh, shares);
-    this.history.push({ elements: mesh.elementCount, errors, uncertainties, miss, isAtLimit: diagnosis.isAtLimit });
+    this.history.push({
+      elements: mesh.elementCount,
+      errors,
+      uncertainties,
+      errorRatio,
+      isAtLimit: diagnosis.isAtLimit,
+    });
     return { ...assessment, mesh, plan, diagnosis };
   }
 
   private reasonToStop(last: Trial<M, Plan, Result>): string | undefined {
     const { history } = this;
     if (!this.analysis.mayRefine) return 'mesh.adapt is off';
-    if (!last.miss)
-      return history.filter(({ miss }) => !miss).length > MOST_PASSES_FOR_ESTIMATES
+    if (!last.errorRatio)
+      return history.filter(({ errorRatio }) => !errorRatio).length > MAX_PASSES_FOR_ESTIMATES
         ? 'the estimates have had their passes'
         : undefined;
     if (hasStagnated(history)) return last.diagnosis.obstacle();
-    return history.length >= MOST_PASSES ? `refinement ends after ${MOST_PASSES} passes` : undefined;
+    return history.length >= MAX_PASSES ? `refinement ends after ${MAX_PASSES} passes` : undefined;
   }
 
   private async attempt(mesh: M): Promise<Trial<M, Plan, Result> | Stop> {
@@ -101,7 +107,7 @@ class Adaptation<M extends AnyMesh, Plan, Result> {
       const finer = refinement.refine(last.mesh, plan);
       if (finer === last.mesh) return { stopped: stopped ?? last.diagnosis.obstacle() };
       const outcome = await this.attempt(finer);
-      if (!('stopped' in outcome) || !last.miss || this.retries++ >= MOST_RETRIES) return outcome;
+      if (!('stopped' in outcome) || !last.errorRatio || this.retries++ >= MAX_RETRIES) return outcome;
       stopped = outcome.stopped;
     }
   }

@@ -11,7 +11,7 @@ const LARGEST_REDUCTION = 15;
 /** A pass aims at this share of the tolerance. Aiming at the tolerance itself would often miss it, and cost another pass. */
 const AIM = 0.6;
 /** Each bisection doubles the elements, and the predicted rate is not reliable over more than this many. */
-const MOST_BISECTIONS = 4;
+const MAX_BISECTIONS = 4;
 /**
  * A grading is a bisection of only the elements at a vertex. At a strong singularity each gains little, so one pass may
  * make as many as divide the squared error by 2⁸. They add few elements, so at least 20 are allowed, and at most 40.
@@ -79,7 +79,7 @@ function planRefinement(
     const exponent = exponents[element];
     return exponent < Infinity
       ? Math.min(room[element], mostGradings(exponent), Math.ceil(excess / exponent))
-      : Math.min(room[element], MOST_BISECTIONS, Math.ceil(excess / (degree + 2)));
+      : Math.min(room[element], MAX_BISECTIONS, Math.ceil(excess / (degree + 2)));
   };
   const left = (element: number, logLimit: number): number =>
     shares[element] / 2 ** (steps(element, logLimit) * Math.min(exponents[element], degree));

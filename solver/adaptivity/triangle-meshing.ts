@@ -8,11 +8,11 @@ import { firstMesh } from '../mesh/generate';
 import { findGmsh } from '../mesh/gmsh';
 import { Mesh } from '../mesh/mesh';
 import { emptyPlan, halvePlan, quarter, refine, type RefinementPlan } from '../mesh/refine';
-import { distortedElements, LEAST_USABLE_QUALITY } from '../mesh/validity';
+import { distortedElements, MIN_USABLE_QUALITY } from '../mesh/validity';
 import type { Singularities } from '../singularities/singularity';
 import { planTowards } from './marking';
 import type { Meshing, Refinement } from './meshing';
-import { checkUnknowns, foreseeUnknowns, MOST_UNKNOWNS, unknownsOn } from './unknowns';
+import { checkUnknowns, foreseeUnknowns, MAX_UNKNOWNS, unknownsOn } from './unknowns';
 import { WorstRegion } from './worst-region';
 
 export type TriangleMeshing = Meshing<Mesh, RefinementPlan>;
@@ -60,9 +60,8 @@ function bisection(part: Part, degree: number, singular: Singularities): Refinem
     refineEverywhere: quarter,
     checkInitial: (mesh) => checkUnknowns(unknownsOn(mesh, degree)),
     obstacle(mesh) {
-      if (distortedElements(mesh, LEAST_USABLE_QUALITY).length) return 'the elements cannot be made any smaller';
-      if (unknownsOn(mesh, degree) > MOST_UNKNOWNS)
-        return `the next mesh would have more than ${MOST_UNKNOWNS} unknowns`;
+      if (distortedElements(mesh, MIN_USABLE_QUALITY).length) return 'the elements cannot be made any smaller';
+      if (unknownsOn(mesh, degree) > MAX_UNKNOWNS) return `the next mesh would have more than ${MAX_UNKNOWNS} unknowns`;
       return undefined;
     },
     diagnose: (mesh, shares) => new WorstRegion(mesh, shares, finest, singular),

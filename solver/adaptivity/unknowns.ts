@@ -8,20 +8,20 @@ import { PartCoordinates } from '../mesh/part-coordinates';
 import { expectedElements, sizesOn } from '../mesh/sizes';
 
 /** The factors of about this many unknowns fill the 4 GB that one WebAssembly memory can hold. */
-export const MOST_UNKNOWNS = 4_000_000;
+export const MAX_UNKNOWNS = 4_000_000;
 /** Above this many unknowns meshing takes long, so the memory is checked before it. */
 const MANY = 500_000;
 /** The factors of such a large mesh take at least this many bytes for each unknown. */
-const LEAST_BYTES = 300;
+const MIN_BYTES = 300;
 
 /** About how many unknowns the two models of a plane part have on a mesh. */
 export const unknownsOn = (mesh: Pick<Mesh, 'sideCount' | 'elementCount'>, degree: number): number =>
   (2 * degree + 2) * mesh.sideCount + (degree + 1) ** 2 * mesh.elementCount;
 
 export function checkUnknowns(count: number): void {
-  if (count > MOST_UNKNOWNS)
+  if (count > MAX_UNKNOWNS)
     throw new InputError(
-      `The first mesh has about ${formatNumber(count, 2)} unknowns, and the limit is ${formatCount(MOST_UNKNOWNS)}; raise the mesh sizes or lower the degree.`,
+      `The first mesh has about ${formatNumber(count, 2)} unknowns, and the limit is ${formatCount(MAX_UNKNOWNS)}; raise the mesh sizes or lower the degree.`,
       { path: ['mesh'] },
     );
 }
@@ -34,5 +34,5 @@ export function foreseeUnknowns({ part, model }: Problem, sizes: MeshSizes): voi
     : expectedElements(part, sizesOn(part, new PartCoordinates(part).diameter, sizes));
   const count = unknownsOn({ elementCount, sideCount: 1.5 * elementCount }, degree);
   checkUnknowns(count);
-  if (count > MANY) requireMemory(LEAST_BYTES * count);
+  if (count > MANY) requireMemory(MIN_BYTES * count);
 }

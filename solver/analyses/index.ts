@@ -9,24 +9,25 @@ import { staticDriver } from './static';
 type AnalysisOfType = { [Settings in Analysis as Settings['type']]: Settings };
 type DriverMaker<Settings> = (problem: Problem, settings: Settings, method: Method) => Driver | Promise<Driver>;
 
-/** The model's checks have already refused an analysis that its physics does not have. */
-const SERVED = 'the method serves the analysis';
+/** The model's checks refuse an analysis that does not suit the physics, so its method must serve all that do. */
+const served = ({ model, analysis }: Problem): string =>
+  `the method for "${model.physics}" has an entry for the analysis "${analysis.type}"`;
 
 const DRIVERS: { [Type in keyof AnalysisOfType]: DriverMaker<AnalysisOfType[Type]> } = {
   static(problem, _, method) {
-    assert(method.static, SERVED);
+    assert(method.static, served(problem));
     return staticDriver(problem, method.static(problem));
   },
   async modal(problem, settings, method) {
-    assert(method.modal, SERVED);
+    assert(method.modal, served(problem));
     return (await import('./modal')).modalDriver(problem, settings, await method.modal(problem));
   },
   async transient(problem, settings, method) {
-    assert(method.transient, SERVED);
+    assert(method.transient, served(problem));
     return (await import('./transient')).transientDriver(problem, settings, await method.transient(problem, settings));
   },
   async fracture(problem, settings, method) {
-    assert(method.fracture, SERVED);
+    assert(method.fracture, served(problem));
     return (await import('./fracture')).fractureDriver(problem, settings, await method.fracture(problem, settings));
   },
 };

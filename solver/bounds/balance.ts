@@ -6,15 +6,15 @@ import { illConditioned } from '../linalg/memory';
 import { sumOf } from '../linalg/vectors';
 
 /** Ordinary rounding stays far below this share, and a result with more is not worth showing. */
-const MOST_LOST = 1e-6;
+const MAX_IMBALANCE = 1e-6;
 
 /** Throws if the load that is missing from the reactions is too large beside a `scale` of the same dimension. */
 export function requireBalance(lost: number, scale: number): void {
-  if (lost > MOST_LOST * scale) throw illConditioned();
+  if (lost > MAX_IMBALANCE * scale) throw illConditioned();
 }
 
 /** The sum of the reactions and the applied loads, component by component. It should be zero. */
-export function lostLoad(reactions: ReadonlyMap<string, Resultant>, applied: Resultant): number[] {
+export function forceImbalance(reactions: ReadonlyMap<string, Resultant>, applied: Resultant): number[] {
   const all = [...reactions.values(), applied].map(componentsOfResultant);
   return all[all.length - 1].map((_, component) => sumOf(all.map((each) => each[component])));
 }

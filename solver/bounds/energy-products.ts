@@ -5,7 +5,7 @@ import { sumOf } from '../linalg/vectors';
 
 export interface EnergyProducts {
   /** The product of the two equilibrium solutions. */
-  balanced: number;
+  equilibrated: number;
   /** The product of the two displacement solutions. */
   compatible: number;
   /** For each element, the product of the two differences between equilibrium and displacement solution. */
@@ -27,7 +27,7 @@ export interface IntegrationDomain {
 
 /** Adds up the products, domain by domain. */
 export class EnergyProductSum<Pair> implements EnergyProducts {
-  balanced = 0;
+  equilibrated = 0;
   compatible = 0;
   readonly gaps: Float64Array;
 
@@ -46,11 +46,11 @@ export class EnergyProductSum<Pair> implements EnergyProducts {
     const { element, size, metric, weights, measure } = domain;
     const [firstBalanced, firstCompatible] = first;
     const [secondBalanced, secondCompatible] = second;
-    let balanced = 0;
+    let equilibrated = 0;
     let compatible = 0;
     let gap = 0;
     for (let point = 0, at = 0; point < weights.length; point++, at += size) {
-      let balancedHere = 0;
+      let equilibratedHere = 0;
       let compatibleHere = 0;
       let gapHere = 0;
       for (let row = 0; row < size; row++) {
@@ -64,15 +64,15 @@ export class EnergyProductSum<Pair> implements EnergyProducts {
           compatibleStrain += entry * secondCompatible[at + column];
           gapStrain += entry * (secondBalanced[at + column] - secondCompatible[at + column]);
         }
-        balancedHere += firstBalanced[at + row] * balancedStrain;
+        equilibratedHere += firstBalanced[at + row] * balancedStrain;
         compatibleHere += firstCompatible[at + row] * compatibleStrain;
         gapHere += (firstBalanced[at + row] - firstCompatible[at + row]) * gapStrain;
       }
-      balanced += weights[point] * balancedHere;
+      equilibrated += weights[point] * equilibratedHere;
       compatible += weights[point] * compatibleHere;
       gap += weights[point] * gapHere;
     }
-    this.balanced += measure * balanced;
+    this.equilibrated += measure * equilibrated;
     this.compatible += measure * compatible;
     this.gaps[element] += measure * gap;
   }
@@ -88,10 +88,10 @@ export interface PairDistance {
 }
 
 /** `products` are those of a pair with itself. */
-export function distanceOf({ balanced, compatible, gaps }: EnergyProducts): PairDistance {
+export function distanceOf({ equilibrated, compatible, gaps }: EnergyProducts): PairDistance {
   return {
     error: Math.sqrt(Math.abs(sumOf(gaps))),
-    norm: Math.sqrt((balanced + compatible) / 2),
+    norm: Math.sqrt((equilibrated + compatible) / 2),
     squares: gaps.map(Math.abs),
   };
 }

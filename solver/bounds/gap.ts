@@ -64,7 +64,7 @@ const IMBALANCE_MARGIN = 20;
 const SOLVER_MARGIN = 2;
 
 export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap {
-  const { compatible, balanced, gaps } = measures.energyProducts(pair, pair);
+  const { compatible, equilibrated, gaps } = measures.energyProducts(pair, pair);
   const unbalanced = measures.equilibriumResiduals(pair);
   const missed = measures.displacementResiduals(pair, pair);
   const { restrainedEnergy = 0, knownEnergy = 0 } = measures.initialStrainEnergies?.(pair) ?? {};
@@ -79,7 +79,7 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
     missed: Math.sqrt(sumOf(missed.residuals)),
     missedWork: missed.work,
     strainEnergy: compatible / 2,
-    stressEnergy: balanced / 2,
+    stressEnergy: equilibrated / 2,
     restrainedEnergy,
     knownEnergy,
     loadWork: measures.work(pair, pair),

@@ -28,7 +28,7 @@ export interface ModalState {
 
 /** Both models with their mass, on one mesh. */
 export interface ModalPair {
-  balanced: DynamicSystem;
+  equilibrated: DynamicSystem;
   compatible: DynamicSystem;
   /** A multiple of M that is added to K. It is small beside the lowest eigenvalues, and makes K of a free part regular. */
   shift: number;
@@ -42,7 +42,7 @@ export interface ModalPair {
    */
   inertiaOf(vector: Float64Array): { forces: Float64Array; unseen: Float64Array };
   /** v_iᵀ K v_j in one model. A method supplies this if it has less rounding than products with the matrix. */
-  stiffnessProducts?(model: 'balanced' | 'compatible', vectors: readonly Float64Array[]): Float64Array[];
+  stiffnessProducts?(model: 'equilibrated' | 'compatible', vectors: readonly Float64Array[]): Float64Array[];
   /** The rounding error in an eigenvalue is proportional to this. For products with the matrix it is about Σ K_ii v_i². */
   stiffnessScale(vector: Float64Array, system: System): number;
   /** `isLoaded` says that the vectors are a response to the model's loads, and not a free vibration. */

@@ -1,5 +1,5 @@
 // The energies, residuals and rounding errors of a pair of scalar solutions, in the form that the bounds need.
-import { lostLoad, requireBalance } from '../bounds/balance';
+import { forceImbalance, requireBalance } from '../bounds/balance';
 import type { MeasuredPair } from '../bounds/dual-pair';
 import type { PairMeasures } from '../bounds/gap';
 import { inner, sumOf } from '../linalg/vectors';
@@ -34,7 +34,7 @@ export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
 export function checkReactions({ pair, gap }: MeasuredPair<ScalarLoading, StaticScalarPair>): void {
   const { solutions, reactions, applied } = pair;
   if (!(gap.stressEnergy > gap.noise)) return;
-  const [lost] = lostLoad(reactions, applied);
+  const [lost] = forceImbalance(reactions, applied);
   const atCentroids = Array.from(solutions.mesh.faces, (_, element) =>
     solutions.primaryAt({ element, cell: 0, xi: CENTROID, eta: CENTROID }),
   );

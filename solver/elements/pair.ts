@@ -21,7 +21,7 @@ import type { ScalarProblem } from './setup';
 /** Both solutions on one element. */
 interface ElementSolutions {
   /** The equilibrium solution, in the fields of the theory's stress modes. */
-  balanced: Polynomials;
+  equilibrated: Polynomials;
   /** The displacement solution, in the fields of the theory's displacement space. */
   compatible: Polynomials;
   /** The stress components of each solution. */
@@ -78,13 +78,13 @@ export class ScalarPair implements FieldSet {
       return space.combined(matrixProduct(toSpace, dofValues, dofValues.length));
     };
     // Stresses are computed from the deformation alone, since a large rigid motion would add rounding to them.
-    const balanced = polynomialsOf(0, models[0].deformation(element, values[0]));
+    const equilibrated = polynomialsOf(0, models[0].deformation(element, values[0]));
     const deformation = polynomialsOf(1, models[1].deformation(element, values[1]));
     const stressOfDisplacement = strain.map((_, i) => combinedOperator(strain, stiffness.subarray(i * strain.length)));
     return {
-      balanced,
+      equilibrated,
       compatible: polynomialsOf(1, models[1].elementValues(element, values[1])),
-      stresses: [balanced.apply(mapping, stress), deformation.apply(mapping, stressOfDisplacement)],
+      stresses: [equilibrated.apply(mapping, stress), deformation.apply(mapping, stressOfDisplacement)],
     };
   }
 

@@ -21,7 +21,7 @@ function areaResiduals(pair: ScalarPair): Float64Array {
     const areas = loading.areas.filter((area) => mesh.covers(area, element));
     if (areas.every((area) => area.degree <= loadDegree)) return 0;
     const rule = areaLoadRule(mapping, degree + 1, Math.max(...areas.map((area) => area.degree)));
-    const carried = pair.solutionsOn(element).balanced.apply(mapping, [load]).valuesOn(rule);
+    const carried = pair.solutionsOn(element).equilibrated.apply(mapping, [load]).valuesOn(rule);
     const squared = sumOf(
       rulePositions(mapping, rule).map(
         (at, i) => rule.weight[i] * (sumOf(areas.map(({ density }) => density(at))) - carried[i]) ** 2,
@@ -66,7 +66,7 @@ function elementTraction(
   const { mesh, setup } = pair;
   const operator = setup.theory.traces[trace].traction(tangent, curvature);
   const location = locationOnSide(mesh, element, side, s);
-  const [value] = pair.solutionsOn(element).balanced.evaluate(mappingsOf(mesh)[element], location, operator);
+  const [value] = pair.solutionsOn(element).equilibrated.evaluate(mappingsOf(mesh)[element], location, operator);
   return mesh.sideElements[2 * side] === element ? value : -value;
 }
 

@@ -78,17 +78,17 @@ export class ScalarDiscretisations implements DualPair {
     const sources = both(models, (model) => model.sourceForces(loading));
     const imbalance = checkLoadBalance(this.setup, this.freeMotions[1], sources[1]);
     const rightHandSides = both(models, (model, index) => model.load(loading, sources[index]));
-    const balanced = this.equilibrium.solve(rightHandSides[0]);
+    const equilibrated = this.equilibrium.solve(rightHandSides[0]);
     const compatible = this.displacement.solve(rightHandSides[1]);
-    this.removeFreeMotions(0, balanced.values);
+    this.removeFreeMotions(0, equilibrated.values);
     this.removeFreeMotions(1, compatible.values);
-    const solutions = new ScalarPair(models, [balanced.values, compatible.values], loading);
+    const solutions = new ScalarPair(models, [equilibrated.values, compatible.values], loading);
     return {
       solutions,
       sources,
       reactions: solutions.reactionsUnder(rightHandSides[0].forces),
       applied: resultantOfForces(models[0], sources[0]),
-      rounding: balanced.rounding,
+      rounding: equilibrated.rounding,
       imbalance,
     };
   }

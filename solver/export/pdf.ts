@@ -14,7 +14,7 @@ const TEXT_WIDTH = 495;
  * A table stays on one page with its title if it has at most this many rows, and fewer than this many characters as
  * JSON. A larger table may be split, because it could leave a large gap or not fit on a page at all.
  */
-const MOST_ROWS_TOGETHER = 14;
+const MAX_ROWS_TOGETHER = 14;
 const LONG_TABLE_CHARACTERS = 3000;
 /** For the same reason, a paragraph with more characters than this may be split between pages. */
 const LONG_PARAGRAPH_CHARACTERS = 1000;
@@ -28,7 +28,7 @@ const WIDE_CHARACTER_EXTRA = 1.1;
 /** A single word can be wider than the mean width suggests. This factor keeps such a word from being broken. */
 const WORD_WIDTH_FACTOR = 1.2;
 /** Even an empty column has room for about three characters. */
-const LEAST_TEXT_WIDTH = 15;
+const MIN_TEXT_WIDTH = 15;
 /** The padding that pdfmake adds to each column, and the room that is kept for a table's borders. */
 const CELL_PADDING = 8;
 const BORDER_ALLOWANCE = 2;
@@ -65,7 +65,7 @@ const widthOf = (text: string): number =>
 function widthsOf(rows: Table['rows']): number[] {
   const texts = rows[0].map((_, column) => rows.map((row) => printable(styledCell(row[column]).text)));
   const longest = (pieces: string[]): number =>
-    pieces.reduce((most, piece) => Math.max(most, widthOf(piece)), LEAST_TEXT_WIDTH);
+    pieces.reduce((most, piece) => Math.max(most, widthOf(piece)), MIN_TEXT_WIDTH);
   const needed = texts.map((column) => WORD_WIDTH_FACTOR * longest(column.flatMap((text) => text.split(/\s/))));
   const preferred = texts.map((column, i) => Math.max(needed[i], longest(column)));
   const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width, 0);
@@ -101,7 +101,7 @@ function tableOf({ title, headings, rows, numeric = [] }: Table, layout = RULED,
 }
 
 const isShort = (rows: Table['rows']): boolean =>
-  rows.length <= MOST_ROWS_TOGETHER && JSON.stringify(rows).length < LONG_TABLE_CHARACTERS;
+  rows.length <= MAX_ROWS_TOGETHER && JSON.stringify(rows).length < LONG_TABLE_CHARACTERS;
 
 function blockOf(block: Block): Content {
   switch (block.kind) {

@@ -6,11 +6,11 @@ import type { Mesh } from '../mesh/mesh';
 import { latticeOn, nodeAt } from './lattice';
 
 const TRIANGLE_BUDGET = 200_000;
-const MOST_DIVISIONS = 10;
+const MAX_DIVISIONS = 10;
 
 /** Into how many parts each side of a cell is cut, so that the whole mesh has at most about `budget` triangles. */
 export const divisionsOf = (mesh: Mesh, budget = TRIANGLE_BUDGET): number =>
-  clamp(Math.floor(Math.sqrt(budget / (3 * mesh.elementCount))), 1, MOST_DIVISIONS);
+  clamp(Math.floor(Math.sqrt(budget / (3 * mesh.elementCount))), 1, MAX_DIVISIONS);
 
 /** Each cell has nodes of its own, since stresses jump between cells. */
 export function displayMesh(

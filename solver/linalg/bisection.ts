@@ -9,9 +9,9 @@ const COARSEST_SIZE = 24;
 /** One half may have this share of the weight. Some imbalance allows a shorter cut; too much makes the tree deep. */
 const LARGEST_HALF_SHARE = 0.6;
 /** A pass ends after this many moves that found no better cut. More moves escape more local minima, but take longer. */
-const MOST_MOVES_WITHOUT_GAIN = 40;
+const MAX_MOVES_WITHOUT_GAIN = 40;
 /** Coarsening stops when it keeps this share of the nodes, because further levels would cost time and gain little. */
-const LEAST_COARSENING = 0.9;
+const MIN_COARSENING = 0.9;
 /** The first cut depends on its seed node, so this many are tried, unless the graph stands for only a few elements. */
 const SEED_COUNT = 4;
 
@@ -22,7 +22,7 @@ const SEED_COUNT = 4;
 export function bisect(graph: Graph): Uint8Array {
   if (graph.size > COARSEST_SIZE) {
     const { coarse, coarseNode } = coarsen(graph);
-    if (coarse.size < LEAST_COARSENING * graph.size) {
+    if (coarse.size < MIN_COARSENING * graph.size) {
       const coarseHalf = bisect(coarse);
       const half = Uint8Array.from(coarseNode, (node) => coarseHalf[node]);
       improve(graph, half);
@@ -109,7 +109,7 @@ function improve(graph: Graph, half: Uint8Array): number {
     moved.fill(0);
     for (let node = 0; node < size; node++) if (outward[node]) queue.push(node, -gain[node]);
     const trial: number[] = [];
-    while (queue.length && trial.length < Math.min(MOST_MOVES_WITHOUT_GAIN, size / 4)) {
+    while (queue.length && trial.length < Math.min(MAX_MOVES_WITHOUT_GAIN, size / 4)) {
       const queuedGain = -(queue.peekValue() ?? 0);
       const node = queue.pop() ?? 0;
       const after = heavier(weight + (half[node] ? -nodeWeight[node] : nodeWeight[node]));

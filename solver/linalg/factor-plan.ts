@@ -13,7 +13,7 @@ export interface FactorOptions {
 }
 
 /** Below this many multiplications, starting a thread would cost more than it saves. */
-const LEAST_WORK_FOR_THREADS = 4e8;
+const MIN_WORK_FOR_THREADS = 4e8;
 
 /** The arrays that one factorisation keeps in the memory of the kernels. */
 export type FactorArray =
@@ -53,7 +53,7 @@ export class FactorPlan {
       largestBlock = Math.max(largestBlock, pattern.start[block + 1] - pattern.start[block]);
     this.largestBlock = largestBlock;
     this.largestFront = largestFront;
-    this.threads = options.threads ?? (work < LEAST_WORK_FOR_THREADS ? 1 : availableThreads());
+    this.threads = options.threads ?? (work < MIN_WORK_FOR_THREADS ? 1 : availableThreads());
     this.schedule = schedule(analysis, this.threads, options.revisable ?? false);
     this.scratchBytes = aligned(Math.max(PACKING_BYTES, 4 * largestFront, 4 * largestBlock));
     const sizes: Record<FactorArray, number> = {

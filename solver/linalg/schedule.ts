@@ -54,7 +54,7 @@ const SLIVERS_PER_TASK = 48;
 /** The threads count as balanced when the lightest load is at least this share of the heaviest. */
 const EVEN_LOAD_RATIO = 0.96;
 /** Threads wait for each other several times in each shared front, so the number of such fronts is limited. */
-const MOST_SHARED_FRONTS_PER_THREAD = 16;
+const MAX_SHARED_FRONTS_PER_THREAD = 16;
 
 const updateBytes = (symbolic: SymbolicFactor, supernode: number): number =>
   8 * triangleSize(sliversFor(frontSize(symbolic, supernode) - symbolic.pivots[supernode]));
@@ -82,7 +82,7 @@ function partition(symbolic: SymbolicFactor, threads: number): Pick<FactorSchedu
     for (const root of roots) loads[loads.indexOf(Math.min(...loads))] += cost[root];
     if (
       Math.min(...loads) >= EVEN_LOAD_RATIO * Math.max(...loads) ||
-      top.length >= MOST_SHARED_FRONTS_PER_THREAD * threads
+      top.length >= MAX_SHARED_FRONTS_PER_THREAD * threads
     )
       break;
     const [largest, ...others] = roots;

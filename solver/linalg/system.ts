@@ -32,7 +32,7 @@ interface Reduction {
 }
 
 /** A limit for iterative refinement that converges very slowly. Normally one of the two tests below ends it first. */
-const MOST_REFINEMENT_STEPS = 60;
+const MAX_REFINEMENT_STEPS = 60;
 /** Iterative refinement has converged when the energy of the residual has fallen to this share of its first value. */
 const CONVERGED_ENERGY_RATIO = 1e-22;
 /**
@@ -158,7 +158,7 @@ export class System {
       if (
         work <= CONVERGED_ENERGY_RATIO * first ||
         !(work < STAGNANT_ENERGY_RATIO * previous) ||
-        step === MOST_REFINEMENT_STEPS
+        step === MAX_REFINEMENT_STEPS
       )
         return { residual, left: work };
       previous = work;

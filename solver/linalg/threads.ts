@@ -6,7 +6,7 @@ import { TASK_WIDTH, type TaskList } from './schedule';
 /**
  * The default limit. Each thread needs its own stack, and the fronts near the root give further threads little to do.
  */
-const MOST_THREADS = 8;
+const MAX_THREADS = 8;
 
 /** The addresses of one thread's own memory: its stack of update matrices, and its scratch space. */
 export interface Workspace {
@@ -15,7 +15,7 @@ export interface Workspace {
 }
 
 export function availableThreads(): number {
-  return Math.max(1, Math.floor(Number(process.env.BRACKET_THREADS)) || Math.min(MOST_THREADS, availableParallelism()));
+  return Math.max(1, Math.floor(Number(process.env.BRACKET_THREADS)) || Math.min(MAX_THREADS, availableParallelism()));
 }
 
 /**
@@ -32,13 +32,13 @@ function runTaskQueue(
   scratch: number,
 ): void {
   // Most waits are shorter than the time to wake a thread, so a thread polls this many times before it sleeps.
-  const MOST_SPINS = 20000;
+  const MAX_SPINS = 20000;
   // A sleeping thread looks again after this time, even if it has not been woken.
   const LONGEST_SLEEP_MS = 50;
   const count = board.length / width - 1;
   const awaitDone = (wanted: number): void => {
     for (let done = Atomics.load(board, 1), spins = 0; done < wanted; done = Atomics.load(board, 1)) {
-      if (++spins > MOST_SPINS) Atomics.wait(board, 1, done, LONGEST_SLEEP_MS);
+      if (++spins > MAX_SPINS) Atomics.wait(board, 1, done, LONGEST_SLEEP_MS);
     }
   };
   for (let task = Atomics.add(board, 0, 1); task < count; task = Atomics.add(board, 0, 1)) {

@@ -24,7 +24,7 @@ const LARGEST_SIZE_RATIO = 1.4;
  */
 const ENCROACHMENT_COSINE = Math.cos((110 * Math.PI) / 180);
 /** A limit that ends refinement even if some poor triangles can never be removed. */
-const MOST_ROUNDS = 200;
+const MAX_ROUNDS = 200;
 /** Makes Delaunator's absolute tolerance negligible. A power of two scales the coordinates without rounding them. */
 const MAGNIFICATION = 2 ** 20;
 /**
@@ -53,7 +53,7 @@ export function refineDelaunay({ part, outline, sizes }: MeshingTask, start: rea
   const points = [...start];
   for (let round = 0; ; round++) {
     const delaunay = new Delaunay(part, outline, points);
-    const added = round < MOST_ROUNDS ? delaunay.newPoints(sizes) : [];
+    const added = round < MAX_ROUNDS ? delaunay.newPoints(sizes) : [];
     if (!added.length) return delaunay.output();
     for (const point of added) points.push(point);
   }

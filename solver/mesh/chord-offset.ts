@@ -14,18 +14,18 @@ import { dotProduct } from '../linalg/vectors';
 export type ChordOffset = Float64Array;
 
 /** The outline is cut into sides that are short enough for this many terms to reach rounding error. */
-export const MOST_CHORD_OFFSET_TERMS = 17;
+export const MAX_CHORD_OFFSET_TERMS = 17;
 /** Trailing coefficients below this are rounding error of the quadrature, and are dropped. */
 const NEGLIGIBLE_COEFFICIENT = 3e-14;
 /** Even if every Newton step is replaced by bisection, this many steps reach the precision of a double. */
-const MOST_ITERATIONS = 60;
+const MAX_ITERATIONS = 60;
 /**
  * Newton's method converges quadratically, so after a step of this share of the interval only rounding error is left.
  */
 const RELATIVE_STEP_TOLERANCE = 1e-9;
 /** A few units of rounding in a parameter between 0 and 1. It ends the iteration on a very short interval. */
 const PARAMETER_RESOLUTION = 1e-15;
-const polynomials = new Float64Array(MOST_CHORD_OFFSET_TERMS + 2);
+const polynomials = new Float64Array(MAX_CHORD_OFFSET_TERMS + 2);
 
 type CurveInterval = Omit<Piece, 'bulge'>;
 
@@ -36,7 +36,7 @@ export function parameterOver({ curve, t0, t1, from, to }: CurveInterval, s: num
   let low = t0;
   let high = t1;
   let t = t0 + ((t1 - t0) * (1 + s)) / 2;
-  for (let step = 0; step < MOST_ITERATIONS && !curve.straight; step++) {
+  for (let step = 0; step < MAX_ITERATIONS && !curve.straight; step++) {
     const overshoot = dot(subtract(curve.at(t), foot), chord);
     if (overshoot > 0) high = t;
     else low = t;
@@ -55,13 +55,13 @@ export function parameterOver({ curve, t0, t1, from, to }: CurveInterval, s: num
 export function fitChordOffset(interval: CurveInterval): ChordOffset | undefined {
   if (interval.curve.straight) return undefined;
   const half = scale(subtract(interval.to, interval.from), 0.5);
-  const { points, weights } = gauss(MOST_CHORD_OFFSET_TERMS + 1);
-  const chordOffset = new Float64Array(MOST_CHORD_OFFSET_TERMS);
+  const { points, weights } = gauss(MAX_CHORD_OFFSET_TERMS + 1);
+  const chordOffset = new Float64Array(MAX_CHORD_OFFSET_TERMS);
   points.forEach((s, i) => {
     const velocity = interval.curve.derivative(parameterOver(interval, s));
     const slope = cross(half, velocity) / dot(half, velocity);
-    legendre(MOST_CHORD_OFFSET_TERMS, s, polynomials);
-    for (let k = 1; k <= MOST_CHORD_OFFSET_TERMS; k++)
+    legendre(MAX_CHORD_OFFSET_TERMS, s, polynomials);
+    for (let k = 1; k <= MAX_CHORD_OFFSET_TERMS; k++)
       chordOffset[k - 1] += (k + 0.5) * weights[i] * slope * polynomials[k];
   });
   const terms = chordOffset.findLastIndex((coefficient) => Math.abs(coefficient) > NEGLIGIBLE_COEFFICIENT) + 1;

@@ -15,7 +15,7 @@ const GRADING = 0.6;
  */
 const LARGEST_SIZE_RATIO = 1.45;
 /** How often distorted curved elements are split again. The limit ends the loop where splitting does not help. */
-const MOST_REPAIRS = 4;
+const MAX_REPAIRS = 4;
 /**
  * A flip must gain this angle, in radians, so that four points on one circle are not flipped back and forth for ever.
  */
@@ -219,7 +219,7 @@ export class MeshEditor {
         .flatMap((element) => [...mesh.elementSides.subarray(3 * element, 3 * element + 3)])
         .flatMap((side) => mesh.segments.get(side) ?? [])
         .filter(({ chordOffset, from, to }) => chordOffset && !this.isLocked(from, to));
-      if (!bent.length || repairs === MOST_REPAIRS) return mesh;
+      if (!bent.length || repairs === MAX_REPAIRS) return mesh;
       for (const { from, to } of new Set(bent)) this.restoreDelaunay(this.split(from, to));
     }
   }

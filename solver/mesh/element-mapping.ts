@@ -5,7 +5,7 @@
 import { cross, type Point } from '../../app/geometry/vector';
 import { newGradients, sideFunctions, type Gradients } from '../polynomials/shape-functions';
 import { dotProduct } from '../linalg/vectors';
-import { chordOffsetAt, MOST_CHORD_OFFSET_TERMS, reverseChordOffset, type ChordOffset } from './chord-offset';
+import { chordOffsetAt, MAX_CHORD_OFFSET_TERMS, reverseChordOffset, type ChordOffset } from './chord-offset';
 import { memoised, type Mesh } from './mesh';
 
 export const REFERENCE_CORNERS: readonly Point[] = [
@@ -15,7 +15,7 @@ export const REFERENCE_CORNERS: readonly Point[] = [
 ];
 export const CENTROID = 1 / 3;
 
-const terms = newGradients(MOST_CHORD_OFFSET_TERMS);
+const terms = newGradients(MAX_CHORD_OFFSET_TERMS);
 
 export class ElementMapping {
   readonly x0: number;
@@ -133,7 +133,7 @@ export class ElementMapping {
       const residualXi = xi - at[0];
       const residualEta = eta - at[1];
       const residual = Math.abs(residualXi) + Math.abs(residualEta);
-      if (residual < NEWTON_TOLERANCE || step === MOST_NEWTON_STEPS) return { at: [u, v], jacobian };
+      if (residual < NEWTON_TOLERANCE || step === MAX_NEWTON_STEPS) return { at: [u, v], jacobian };
       const damping = Math.min(1, LONGEST_NEWTON_STEP / residual) / (a * d - b * c);
       u += damping * (d * residualXi - b * residualEta);
       v += damping * (a * residualEta - c * residualXi);
@@ -176,7 +176,7 @@ const halfChord = (side: number): Point => HALF_CHORDS[side];
 /** The mapping of an element that coincides with the reference triangle. */
 export const REFERENCE_MAPPING = new ElementMapping(REFERENCE_CORNERS);
 /** The blended map may have no inverse at a point outside the element, so Newton's method needs a limit. */
-const MOST_NEWTON_STEPS = 30;
+const MAX_NEWTON_STEPS = 30;
 /** A few units of rounding in reference coordinates, which are about 1 in size. */
 const NEWTON_TOLERANCE = 2e-15;
 /** Newton steps are damped to this residual, because the blended map grows quickly outside the reference triangle. */

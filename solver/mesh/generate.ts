@@ -15,12 +15,12 @@ import { bisectElements } from './refine';
 import { scaleSizes, sizesOn } from './sizes';
 import { slitMesh } from './slit';
 import { storedMesh } from './stored';
-import { checkMesh, checkTopology, GOOD_QUALITY, distortedElements, LEAST_USABLE_QUALITY } from './validity';
+import { checkMesh, checkTopology, GOOD_QUALITY, distortedElements, MIN_USABLE_QUALITY } from './validity';
 
 /** How often the part is meshed, each time with the curved sides of distorted elements halved, before giving up. */
-const MOST_ATTEMPTS = 5;
+const MAX_ATTEMPTS = 5;
 /** Gmsh's mesh is used only if it has at most this many times as many elements as the built-in mesher's. */
-const MOST_EXCESS = 1.5;
+const MAX_EXCESS = 1.5;
 /** A first mesh should exceed the least usable quality by this factor, because refinement can lower the quality. */
 const QUALITY_MARGIN = 5;
 /** Gmsh's messages can be very long, so only this many characters are shown to the user. */
@@ -57,7 +57,7 @@ export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher
     checkTopology(filled);
     const distorted = distortedElements(filled, GOOD_QUALITY);
     const mesh = distorted.length ? bisectElements(filled, distorted).mesh : filled;
-    if (attempt === MOST_ATTEMPTS || !distortedElements(mesh, QUALITY_MARGIN * LEAST_USABLE_QUALITY).length) {
+    if (attempt === MAX_ATTEMPTS || !distortedElements(mesh, QUALITY_MARGIN * MIN_USABLE_QUALITY).length) {
       checkMesh(mesh);
       return mesh;
     }
@@ -108,7 +108,7 @@ export async function firstMesh({ part, sizes, model }: Problem, lookForGmsh = f
     if (byGmsh) return byGmsh.mesh;
     throw error;
   });
-  if (byGmsh && byGmsh.mesh.elementCount <= MOST_EXCESS * mesh.elementCount) return byGmsh;
+  if (byGmsh && byGmsh.mesh.elementCount <= MAX_EXCESS * mesh.elementCount) return byGmsh;
   if (byGmsh && choice === 'gmsh') {
     const message = `Gmsh made ${formatCount(byGmsh.mesh.elementCount)} elements where ${formatCount(mesh.elementCount)} meet the same sizes, so the built-in mesher was used.`;
     warnings.push({ code: 'mesher-fallback', message });

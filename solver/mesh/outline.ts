@@ -25,9 +25,9 @@ import {
   subtract,
   type Point,
 } from '../../app/geometry/vector';
-import { fitChordOffset, MOST_CHORD_OFFSET_TERMS, parameterOver } from './chord-offset';
+import { fitChordOffset, MAX_CHORD_OFFSET_TERMS, parameterOver } from './chord-offset';
 import type { Segment } from './mesh';
-import { MOST_ELEMENTS, type Sizes } from './sizes';
+import { MAX_ELEMENTS, type Sizes } from './sizes';
 import { wedgeTips } from './wedges';
 
 export interface Outline {
@@ -50,14 +50,14 @@ interface OutlineSide extends Piece {
 }
 
 /** The largest `deviation` of a side from its chord. Sides that bend more would distort their elements. */
-const MOST_DEVIATION = 0.2;
+const MAX_DEVIATION = 0.2;
 /**
  * A side may be this many times as long as its neighbour, or as the width of the material next to it. The value is not
  * a round number, so that a part with round dimensions does not fall exactly on the limit.
  */
-const MOST_ASPECT = 2.47;
+const MAX_ASPECT = 2.47;
 /** A curved side may bulge from its chord by at most this share of its distance from any other side. */
-const MOST_BULGE = 0.15;
+const MAX_BULGE = 0.15;
 /** A side may exceed its target size by this factor, so that rounding does not split a side of exactly that size. */
 const SIZE_MARGIN = 1.001;
 /** This is subtracted before a number of sides is rounded up, so that rounding error does not add a side. */
@@ -67,7 +67,7 @@ const SERIES_TOLERANCE = 1e-12;
 /** A side shorter than this many geometric tolerances is never halved, as its points could hardly be told apart. */
 const SHORTEST_SIDE_TOLERANCES = 4;
 /** Each side of the outline leads to several elements, so more sides than this would exceed the limit on elements. */
-const MOST_SIDES = MOST_ELEMENTS / 4;
+const MAX_SIDES = MAX_ELEMENTS / 4;
 
 const lengthOf = ({ from, to }: Piece): number => distance(from, to);
 
@@ -142,9 +142,9 @@ export class OutlineBuilder {
 
   private isFine(part: Piece, edge: number): boolean {
     const length = lengthOf(part);
-    if (length > SIZE_MARGIN * this.sizes.edges[edge] || deviation(part) > MOST_DEVIATION) return false;
+    if (length > SIZE_MARGIN * this.sizes.edges[edge] || deviation(part) > MAX_DEVIATION) return false;
     const chordOffset = fitChordOffset(part);
-    const tail = chordOffset ? Math.max(0, ...chordOffset.slice(MOST_CHORD_OFFSET_TERMS - 2).map(Math.abs)) : 0;
+    const tail = chordOffset ? Math.max(0, ...chordOffset.slice(MAX_CHORD_OFFSET_TERMS - 2).map(Math.abs)) : 0;
     return tail * length <= SERIES_TOLERANCE * this.part.size;
   }
 
@@ -154,7 +154,7 @@ export class OutlineBuilder {
       const index = new BoxIndex([...this.sides, ...this.embeddedPoints], pieceBox);
       const coarse = this.sides.filter((side) => this.isCoarse(side, index));
       if (!coarse.length) return;
-      if (this.sides.length + coarse.length > MOST_SIDES) {
+      if (this.sides.length + coarse.length > MAX_SIDES) {
         const { edge, from } = coarse[coarse.length >> 1];
         const { name } = this.part.edges[edge];
         const message = `The part is too thin along curve "${name}", near ${formatPoint(from)}, to be meshed; thicken it there.`;
@@ -168,15 +168,15 @@ export class OutlineBuilder {
     const length = lengthOf(side);
     if (length < SHORTEST_SIDE_TOLERANCES * this.part.tolerance) return false;
     if ([side.start, side.end].some((point) => length > SIZE_MARGIN * this.sizes.vertices[point])) return true;
-    const reach = Math.max(length / MOST_ASPECT, side.bulge / MOST_BULGE);
+    const reach = Math.max(length / MAX_ASPECT, side.bulge / MAX_BULGE);
     return index.search(pieceBox(side, reach)).some((other) => {
       if (other === side || this.formsTip(side, other)) return false;
       const shared = [other.start, other.end].filter((point) => point === side.start || point === side.end);
       if (shared.length === 2) return side.bulge > 0;
-      if (shared.length) return length > MOST_ASPECT * lengthOf(other);
+      if (shared.length) return length > MAX_ASPECT * lengthOf(other);
       const { s, t, gap } = closestOnSegments(side.from, side.to, other.from, other.to);
-      if (side.bulge > MOST_BULGE * gap) return true;
-      if (length <= MOST_ASPECT * (gap + side.bulge + other.bulge)) return false;
+      if (side.bulge > MAX_BULGE * gap) return true;
+      if (length <= MAX_ASPECT * (gap + side.bulge + other.bulge)) return false;
       // A narrow gap needs a fine mesh only if the gap is material (a ligament), and not if it is empty (a slot).
       const towards = subtract(between(other.from, other.to, t), between(side.from, side.to, s));
       const { left, right } = this.part.edges[side.edge];

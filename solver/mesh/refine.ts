@@ -13,7 +13,7 @@ export interface Refinement {
 }
 
 /** How often more sides are marked to remove distorted elements. The limit ends the loop where that does not help. */
-const MOST_REPAIRS = 6;
+const MAX_REPAIRS = 6;
 /** Sides whose relative lengths differ by less than this are equally long, so that a moved part gets the same mesh. */
 const TIE_MARGIN = 1e-6;
 /**
@@ -57,7 +57,7 @@ export function bisectElements(mesh: Mesh, elements: Iterable<number>): Refineme
       const parent = refinement.parents[element];
       return [...mesh.elementSides.subarray(3 * parent, 3 * parent + 3)].filter((side) => !marked[side]);
     });
-    if (!missed.length || repairs === MOST_REPAIRS) return refinement;
+    if (!missed.length || repairs === MAX_REPAIRS) return refinement;
     missed.forEach(mark);
   }
 }

@@ -6,7 +6,7 @@ import { curveLength } from '../../app/geometry/pieces';
 import type { MeshSizes } from '../../app/model/resolved';
 
 /** A first mesh with more elements than this is refused, as it would take too much time and memory. */
-export const MOST_ELEMENTS = 500_000;
+export const MAX_ELEMENTS = 500_000;
 /**
  * By default this many sides span the part. The first mesh can be coarse, since refinement finds where to make it
  * finer.
@@ -46,9 +46,9 @@ export function sizesOn(part: Part, diameter: number, { overall = diameter / SID
   );
 
   const count = expectedElements(part, { faces, edges, vertices });
-  if (count > MOST_ELEMENTS) {
+  if (count > MAX_ELEMENTS) {
     throw new InputError(
-      `The mesh sizes ask for about ${formatNumber(count, 2)} elements, and the limit is ${formatCount(MOST_ELEMENTS)}; raise them, or remove them and let refinement choose.`,
+      `The mesh sizes ask for about ${formatNumber(count, 2)} elements, and the limit is ${formatCount(MAX_ELEMENTS)}; raise them, or remove them and let refinement choose.`,
       { path: ['mesh'] },
     );
   }

@@ -12,7 +12,7 @@ export const GOOD_QUALITY = 0.3;
  * An element whose quality is below this must not be used. The margin above 0 allows for the quality being only
  * sampled.
  */
-export const LEAST_USABLE_QUALITY = 0.02;
+export const MIN_USABLE_QUALITY = 0.02;
 /**
  * The relative difference allowed between a face's area and its elements' areas. A gap or an overlap gives much more.
  */
@@ -46,7 +46,7 @@ export function checkTopology(mesh: Mesh): void {
 /** Throws unless the topology is right, no element is inverted, and the elements cover each face exactly once. */
 export function checkMesh(mesh: Mesh): void {
   checkTopology(mesh);
-  assert(!distortedElements(mesh, LEAST_USABLE_QUALITY).length, 'no element is turned inside out');
+  assert(!distortedElements(mesh, MIN_USABLE_QUALITY).length, 'no element is turned inside out');
   const areas = mesh.part.faces.map(() => 0);
   mappingsOf(mesh).forEach((mapping, element) => {
     areas[mesh.faces[element]] += mapping.area();

@@ -75,7 +75,7 @@ export function evenBreaks(panels: number): number[] {
 }
 
 /** These two limits end the halving for a function that is singular, discontinuous or noisy, and so never converges. */
-const MOST_PANELS = 2000;
+const MAX_PANELS = 2000;
 const NARROWEST_PANEL = 1e-11;
 /** A panel has converged when halving changes its integral by less than this share of the function's mean magnitude. */
 const PANEL_TOLERANCE = 1e-13;
@@ -104,7 +104,7 @@ export function adaptiveGauss(count: number, panels: number, f: (s: number) => r
     const converged = sums.every(
       (sum, entry) => Math.abs(first[entry] + second[entry] - sum) <= PANEL_TOLERANCE * magnitude,
     );
-    if (converged || to - from < NARROWEST_PANEL || breaks.length > MOST_PANELS) continue;
+    if (converged || to - from < NARROWEST_PANEL || breaks.length > MAX_PANELS) continue;
     breaks.push(middle);
     queue.push({ from, to: middle, sums: first }, { from: middle, to, sums: second });
   }

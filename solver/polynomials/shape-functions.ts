@@ -19,10 +19,10 @@ export function newGradients(count: number): Gradients {
 const LAMBDA_BY_XI = [-1, 1, 0];
 const LAMBDA_BY_ETA = [-1, 0, 1];
 /** The work arrays have room for more Legendre polynomials than any element or curved side uses. */
-const MOST_TERMS = 32;
-const polynomials = new Float64Array(MOST_TERMS);
-const slopes = new Float64Array(MOST_TERMS);
-const curvatures = new Float64Array(MOST_TERMS);
+const MAX_TERMS = 32;
+const polynomials = new Float64Array(MAX_TERMS);
+const slopes = new Float64Array(MAX_TERMS);
+const curvatures = new Float64Array(MAX_TERMS);
 
 const lambda = (corner: number, xi: number, eta: number): number =>
   corner === 0 ? 1 - xi - eta : corner === 1 ? xi : eta;

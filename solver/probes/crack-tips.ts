@@ -26,22 +26,22 @@ const TIP_ELEMENT_ERROR = 0.02;
 /**
  * The least relative uncertainty. It allows for the quadrature error of the domain integral, which both models share.
  */
-const LEAST_RELATIVE_UNCERTAINTY = 1e-6;
+const MIN_RELATIVE_UNCERTAINTY = 1e-6;
 /** The estimate is rough on a coarse mesh, so it makes the elements at the tip at most this many times smaller. */
-const MOST_TIP_REDUCTION = 64;
+const MAX_TIP_REDUCTION = 64;
 /** Elements within this many radii of the tip are refined, because they affect the field in the integration domain. */
 const REFINED_RADII = 2;
 /** Those elements are refined until they are at most this many times smaller than their distance from the tip. */
-const MOST_DOMAIN_REDUCTION = 3;
+const MAX_DOMAIN_REDUCTION = 3;
 
 const kinkDegrees = (opening: number, sliding: number): number => (180 / Math.PI) * kinkAngle(opening, sliding);
 
 /** Grades the mesh towards a tip, and bisects the elements that are large in and around its integration domain. */
 function refineAtTip(mesh: Mesh, vertex: number, radius: number, excess: number, plan: RefinementPlan): void {
-  gradeTowardsVertex(plan, vertex, Math.max(Math.min(excess, MOST_TIP_REDUCTION), tipSize(mesh, vertex) / radius));
+  gradeTowardsVertex(plan, vertex, Math.max(Math.min(excess, MAX_TIP_REDUCTION), tipSize(mesh, vertex) / radius));
   mappingsOf(mesh).forEach((mapping, element) => {
     const fromTip = distance(mapping.position(CENTROID, CENTROID), mesh.point(vertex));
-    const wantedSize = Math.max(fromTip, radius / 2) / Math.min(excess, MOST_DOMAIN_REDUCTION);
+    const wantedSize = Math.max(fromTip, radius / 2) / Math.min(excess, MAX_DOMAIN_REDUCTION);
     if (fromTip < REFINED_RADII * radius && mesh.diameter(element) > wantedSize) requestBisections(plan, element, 1);
   });
 }
@@ -98,7 +98,7 @@ export class CrackTipEvaluator {
     // The models can agree in one mode by chance, so both modes get the combined discrepancy.
     const discrepancy = Math.hypot(...modes.map(([first, second]) => first - second));
     const localError = discrepancy + (TIP_ELEMENT_ERROR * coarseness + neglected) * magnitude;
-    const uncertainty = localError + (error ** 2 + LEAST_RELATIVE_UNCERTAINTY) * magnitude;
+    const uncertainty = localError + (error ** 2 + MIN_RELATIVE_UNCERTAINTY) * magnitude;
     const excess = localError / (TOLERANCE_SHARE * this.context.problem.tolerance * magnitude);
     if (excess > 1 && !solution.isStressFree) refineAtTip(mesh, vertex, radius, excess, plan);
 

@@ -30,13 +30,13 @@ import {
  * One pass refines at most this many candidates, or this share of the mesh if that is more. On a broad plateau every
  * element is a candidate, and without a limit the mesh would grow many times over.
  */
-const MOST_REFINED = 100;
-const MOST_REFINED_SHARE = 0.15;
+const MAX_REFINED = 100;
+const MAX_REFINED_SHARE = 0.15;
 /**
  * Showing that a field is bounded at a singular point needs a finely graded mesh there. With more points than this, the
  * cost is too high, and the extreme is simply reported as singular.
  */
-const MOST_EXAMINED_POINTS = 16;
+const MAX_EXAMINED_POINTS = 16;
 /** An extreme within this many radii of a singular point is reported as lying on the rim of its zone. */
 const RIM_RADII = 1.01;
 /** A singular point is reported as the place of the extreme if it exceeds the regular one at its radius over this. */
@@ -176,7 +176,7 @@ export class ExtremeEvaluator implements ProbeEvaluator {
     const uncertain = candidates
       .filter((candidate) => excessOf(candidate) > 1)
       .sort((a, b) => b.objective + b.error - a.objective - a.error)
-      .slice(0, Math.max(MOST_REFINED, MOST_REFINED_SHARE * mesh.elementCount));
+      .slice(0, Math.max(MAX_REFINED, MAX_REFINED_SHARE * mesh.elementCount));
 
     // An element that spans a zone is graded towards the singular point. All others are bisected.
     for (const { vertex, radius } of uncertain.flatMap(({ element }) => spannedZones(element)))
@@ -220,7 +220,7 @@ export class ExtremeEvaluator implements ProbeEvaluator {
       const noise = Math.max(noiseLevel(reader), ...pairs.map(([first, second]) => Math.abs(first - second) / 2));
       return coarseness(zone) <= 1 && growsWithoutBound(circles, noise);
     };
-    if (zones.length > MOST_EXAMINED_POINTS || zones.some(exceedsRegular)) return true;
+    if (zones.length > MAX_EXAMINED_POINTS || zones.some(exceedsRegular)) return true;
     const unresolved = zones.filter((zone) => coarseness(zone) > 1);
     for (const zone of unresolved) gradeTowardsVertex(plan, zone.vertex, coarseness(zone));
     return unresolved.length > 0;

@@ -57,10 +57,10 @@ export class FieldReader<Source extends FieldSet = TriangleSolution> {
    * and for the magnitude it is the direction in which the given location moves.
    */
   directionAt(location: MeshLocation): Point {
-    const { movement, componentCount } = this.physics;
+    const { inPlaneComponents, componentCount } = this.physics;
     const { fields } = this.solution;
     fields[fields.length - 1].sample(location, this.components, 'primary');
-    const [x = 0, y = 0] = movement.map((component) =>
+    const [x = 0, y = 0] = inPlaneComponents.map((component) =>
       this.field.linear
         ? this.field.of(new Float64Array(componentCount).fill(1, component, component + 1), 0)
         : this.components[component],

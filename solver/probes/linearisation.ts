@@ -19,12 +19,12 @@ import { estimate } from './uncertainty';
 import { yieldFieldOf } from './yield-evaluator';
 
 /** Each point needs several cuts, so only this many are examined: those with the highest stress on their zone's rim. */
-const MOST_POINTS = 8;
+const MAX_POINTS = 8;
 /**
  * A section is left out if its stress is below this share of the stress on the rim. Self-equilibrated thermal stresses
  * have almost no resultants, and so small a section stress would mislead the user.
  */
-const LEAST_STRESS_SHARE = 0.05;
+const MIN_STRESS_SHARE = 0.05;
 
 /** A section, with the yield strength of its material. */
 export interface CheckedSection {
@@ -90,15 +90,13 @@ export function linearisedSections(context: ProbeContext, solution: TriangleSolu
     });
   });
   const found = worstFirst(corners, ({ rimStress }) => rimStress)
-    .slice(0, MOST_POINTS)
+    .slice(0, MAX_POINTS)
     .flatMap(({ vertex, at, faces, rimStress, strength }) => {
       const sections = sectionLines(problem, mesh, vertex, faces).map((line) =>
         linearise(context, solution, line, faces),
       );
       const [worst] = sections.toSorted((a, b) => b.stress.value - a.stress.value);
-      return worst && worst.stress.value > LEAST_STRESS_SHARE * rimStress
-        ? { section: { at, ...worst }, strength }
-        : [];
+      return worst && worst.stress.value > MIN_STRESS_SHARE * rimStress ? { section: { at, ...worst }, strength } : [];
     });
   // A section between two singular points is found twice, once from each end.
   const isSame = ({ section: a }: CheckedSection, { section: b }: CheckedSection): boolean =>

@@ -43,7 +43,7 @@ const LARGEST_CONVERGENCE_RATIO = 0.6;
  */
 const STALL = { size: 0.6, discrepancy: 0.7 };
 /** One stall can be chance. After this many, refinement at the point is given up. */
-const MOST_STALLS = 2;
+const MAX_STALLS = 2;
 /** The neighbours of a refined element get this many bisections fewer, so that they are about twice its size. */
 const NEIGHBOUR_LAG = 2;
 /** The elements at a singular point are made this many times smaller than its distance from the probe. */
@@ -132,7 +132,7 @@ export class PointEstimator {
     if (!zones.length) {
       if (this.hasStalled(current)) this.stalls++;
       const excess = localError / goal;
-      if (excess > 1 && this.stalls < MOST_STALLS) this.refine(mesh, elements, excess, plan);
+      if (excess > 1 && this.stalls < MAX_STALLS) this.refine(mesh, elements, excess, plan);
     }
     this.last = current;
     return {

@@ -23,9 +23,9 @@ import { coincidenceDistance } from '../singularities/coincidence';
 export type SectionLine = readonly [Point, Point];
 
 /** Only this many of the shortest lines through the material are used. A longer one is usually less stressed. */
-const MOST_SHORTEST_LINES = 3;
+const MAX_SHORTEST_LINES = 3;
 /** At most this many points of the outline are tried as ends of such lines, which limits the cost among many holes. */
-const MOST_ENDS_TRIED = 12;
+const MAX_ENDS_TRIED = 12;
 /** Two edges continue each other if their directions differ by less than this angle, which allows only for rounding. */
 const COLLINEAR_ANGLE = 1e-9;
 /** Curves are replaced by polylines within this share of the part's size, which is far below any section's length. */
@@ -125,7 +125,7 @@ function shortestLinesAcross(problem: Problem, mesh: Mesh, vertex: number, faces
       !isLocalMinimum(foot)
     )
       continue;
-    if (lines.length === MOST_SHORTEST_LINES || tried === MOST_ENDS_TRIED) break;
+    if (lines.length === MAX_SHORTEST_LINES || tried === MAX_ENDS_TRIED) break;
     tried++;
     const direction = unit(subtract(foot.at, at));
     const isInside = locate(mesh, between(at, foot.at, 0.5)).some(({ element }) => faces.includes(mesh.faces[element]));

@@ -11,7 +11,7 @@ import { fieldScale } from './field-scale';
  * Polynomials cannot represent a singularity, so the two models differ wherever the loads excite one. A discrepancy
  * below this share of the field's root mean square is only rounding, and shows that the singularity is not excited.
  */
-const LEAST_SINGULAR_DISCREPANCY = 1e-7;
+const MIN_SINGULAR_DISCREPANCY = 1e-7;
 
 export interface SingularZone {
   vertex: number;
@@ -35,7 +35,7 @@ export function singularZones(
     const point = singular.get(vertex);
     if (!point || !isAffectedBy(field, point.isShearOnly)) return [];
     if (!field.isTransverseShear && point.isExcited?.(scenario, solution.reactions) === false) return [];
-    const isExcited = discrepancyAround(reader, vertex) > LEAST_SINGULAR_DISCREPANCY * fieldScale(reader);
+    const isExcited = discrepancyAround(reader, vertex) > MIN_SINGULAR_DISCREPANCY * fieldScale(reader);
     const isBounded = Boolean(point.isOscillating) && !field.isTransverseShear;
     return isExcited
       ? { isBounded, vertex, at: solution.mesh.point(vertex), radius: point.radius, exponent: point.exponent }

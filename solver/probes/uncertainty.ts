@@ -27,15 +27,15 @@ export const RELATIVE_ROUNDING = 1e-11;
 /** Point values and extremes aim at this share of the tolerance, because an engineer makes decisions from them. */
 const TOLERANCE_SHARE = 0.5;
 /** A goal is never below this share of the value, so that the allowance for rounding alone cannot exceed it. */
-const LEAST_RELATIVE_GOAL = 1e-10;
+const MIN_RELATIVE_GOAL = 1e-10;
 /** Two bisections halve an element's diameter. Fewer would change the error too little to be worth a pass. */
 const FEWEST_BISECTIONS = 2;
 /** The predicted gain is unreliable on a coarse mesh, so one pass bisects an element at most this many times. */
-const MOST_BISECTIONS = 4;
+const MAX_BISECTIONS = 4;
 /**
  * A logarithm (λ = 1) is treated as this small power, for which the formula is accurate and does not divide by zero.
  */
-const LEAST_POWER = 1e-3;
+const MIN_POWER = 1e-3;
 
 /** A value with an estimated uncertainty and no guaranteed bounds. */
 export const estimate = (value: number, uncertainty: number): Quantity => ({ value, guaranteed: false, uncertainty });
@@ -66,12 +66,12 @@ export const discrepancyFactorIn = (mesh: Mesh, element: number): number =>
 /** The uncertainty below which a value needs no more refinement. */
 export function uncertaintyGoal({ problem }: ProbeContext, reader: FieldReader, value: number): number {
   if (reader.field.derivative && reader.solution.isStressFree) return Infinity;
-  return TOLERANCE_SHARE * problem.tolerance * errorScale(reader, value) + LEAST_RELATIVE_GOAL * Math.abs(value);
+  return TOLERANCE_SHARE * problem.tolerance * errorScale(reader, value) + MIN_RELATIVE_GOAL * Math.abs(value);
 }
 
 /** The number of bisections that divides a pointwise error by `excess`. Each divides it by about 2^(degree / 2). */
 export const bisectionsFor = (excess: number, degree: number): number =>
-  clamp(Math.ceil((2 * Math.log2(excess)) / degree), FEWEST_BISECTIONS, MOST_BISECTIONS);
+  clamp(Math.ceil((2 * Math.log2(excess)) / degree), FEWEST_BISECTIONS, MAX_BISECTIONS);
 
 /** Asks for at least `count` bisections of an element. */
 export function requestBisections({ bisections }: RefinementPlan, element: number, count: number): void {
@@ -84,6 +84,6 @@ export function requestBisections({ bisections }: RefinementPlan, element: numbe
  * against ln r at the far side.
  */
 export function unresolvedRise(closeness: number, exponent: number): number {
-  const power = Math.max(1 - exponent, LEAST_POWER);
+  const power = Math.max(1 - exponent, MIN_POWER);
   return Math.max(0, (closeness ** power - 1) / power);
 }

@@ -9,8 +9,8 @@ import { runJob } from '../../solver/jobs';
 
 const NONSENSE = /NaN|undefined|Infinity|\[object /;
 /** A run that is still reporting its progress after this much work would be cancelled, and is no hang. */
-const MOST_REPORTS = 150;
-const MOST_ELEMENTS = 1500;
+const MAX_REPORTS = 150;
+const MAX_ELEMENTS = 1500;
 const CANCELLED = 'The user cancelled.';
 
 function requireFinite(value, path = 'result') {
@@ -34,7 +34,7 @@ export const outcomeOfModel = (bytes) =>
     const model = readModel(bytes);
     let reports = 0;
     const outcome = await runJob({ kind: 'solve', model, display: false }, ({ elements }) => {
-      if (++reports > MOST_REPORTS || elements > MOST_ELEMENTS) throw new Error(CANCELLED);
+      if (++reports > MAX_REPORTS || elements > MAX_ELEMENTS) throw new Error(CANCELLED);
     });
     if (outcome.status !== 'done') throw fromFailure(outcome.failure);
     requireFinite(outcome.answer.summary);

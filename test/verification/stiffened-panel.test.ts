@@ -44,8 +44,8 @@ function papersElements(supports, loadCase, shape, cells) {
   const setup = { ...planeProblem(problem, planeStress), degree: 0 };
   const mesh = meshOf(problem.part, grid(Object.values(problem.model.points), cells, cells, 'crossed'));
   const pair = new PlaneDiscretisations(mesh, setup).solve(setup, setup.loadings[0]);
-  const { balanced, compatible } = energyProducts(pair, pair);
-  return { E: deflection(balanced, loadCase), T: deflection(compatible, loadCase) };
+  const { equilibrated, compatible } = energyProducts(pair, pair);
+  return { E: deflection(equilibrated, loadCase), T: deflection(compatible, loadCase) };
 }
 
 const TABLE = [

@@ -15,11 +15,11 @@ const SEEDS = IS_FULL ? range(70) : [0, 3, 5, 6];
 const TOLERANCES = [0.1, 0.01];
 const FINE = 1e-3;
 /** The share of estimates that may miss, as docs/verification.md states it. */
-const MOST_MISSED = 0.005;
+const MAX_MISSED = 0.005;
 /** The share of all estimates that must be narrow. */
-const LEAST_NARROW = 3 / 4;
+const MIN_NARROW = 3 / 4;
 /** The share within one kind is lower, because many stresses at points on free edges and corners are zero. */
-const LEAST_NARROW_OF_A_KIND = 1 / 3;
+const MIN_NARROW_OF_A_KIND = 1 / 3;
 const KINDS = [
   ['Displacements and temperatures at points', /^level/],
   ['Stresses and flows at points', /^slope/],
@@ -42,7 +42,7 @@ test.each(SEEDS)('part %i is solved at each tolerance', { timeout: 900_000 }, as
 test('fewer than one estimate in two hundred misses', () => {
   const misses = found.filter((estimate) => estimate.misses);
   expect(found.length).toBeGreaterThan(10 * SEEDS.length);
-  expect(misses.length, JSON.stringify(misses)).toBeLessThan(MOST_MISSED * found.length);
+  expect(misses.length, JSON.stringify(misses)).toBeLessThan(MAX_MISSED * found.length);
 });
 
 // An estimate near zero is wide relative to its own value however good it is, so only a share must be narrow.
@@ -52,7 +52,7 @@ test.each(KINDS)('%s: the ranges are as narrow as the tolerance asks', (label, p
     const width = own.lower === undefined ? 2 * own.uncertainty : own.upper - own.lower;
     return width <= widthFor.estimate(tolerance) * Math.abs(fine.value);
   });
-  expect(narrow.length / estimates.length).toBeGreaterThan(label === 'All' ? LEAST_NARROW : LEAST_NARROW_OF_A_KIND);
+  expect(narrow.length / estimates.length).toBeGreaterThan(label === 'All' ? MIN_NARROW : MIN_NARROW_OF_A_KIND);
 });
 
 afterAll(() => {

@@ -27,7 +27,7 @@ const traits: SteppedTraits<FractureTypes> = {
   parameterHistory: ({ factor }) => factor,
   isParameterAnAnswer: true,
   chartsStoredEnergy: () => true,
-  usualAxes: loadDisplacementAxes,
+  initialAxes: loadDisplacementAxes,
   instantOf: (_analysis, step) => step,
 };
 
@@ -51,5 +51,5 @@ export const fractureDescription: AnalysisDescription<FractureTypes> = {
   describeTiming: ({ constant }) => (constant ? 'not scaled' : undefined),
 
   ...steppedOutput(traits),
-  usualField: ({ cracking, usualField }) => cracking?.field ?? usualField,
+  initialField: ({ cracking, initialField }) => cracking?.field ?? initialField,
 };

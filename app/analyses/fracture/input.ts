@@ -7,7 +7,7 @@ import { own, suggest } from '../../names';
 import { describeProbe, isLinearProbe } from '../../physics/probes';
 import type { Measure } from '../../units';
 import type { ModelWith } from '../shared/description';
-import { MOST_STEPS } from '../stepped/traits';
+import { MAX_STEPS } from '../stepped/traits';
 import type { FractureSummary } from './summary';
 
 export const fractureSchema = z.strictObject({
@@ -16,7 +16,7 @@ export const fractureSchema = z.strictObject({
     probe: nameSchema.optional(),
     to: z.union([valueSchema, z.array(valueSchema)], 'give a value, or a list of values to unload and reload'),
   }),
-  steps: z.int().min(1).max(MOST_STEPS),
+  steps: z.int().min(1).max(MAX_STEPS),
   tolerance: optionalValue,
 });
 
@@ -60,7 +60,7 @@ export function resolveFracture(model: ModelWith<FractureTypes>, values: Values)
   }
   const targets = [to].flat().map((value) => values.number(value, controlMeasure(model, probe), [...path, 'to']));
   if (!targets.some(Boolean)) throw errorAt([...path, 'to'], 'there is nowhere to go; give the value to drive to.');
-  if (targets.length * analysis.steps > MOST_STEPS)
-    throw errorAt(['analysis', 'steps'], `there would be more than ${MOST_STEPS} steps in all; ask for fewer.`);
+  if (targets.length * analysis.steps > MAX_STEPS)
+    throw errorAt(['analysis', 'steps'], `there would be more than ${MAX_STEPS} steps in all; ask for fewer.`);
   return { type: 'fracture', probe, targets, steps: analysis.steps };
 }

@@ -11,7 +11,7 @@ export function modalCsvTable(model: BaseModel, { frequencies, effectiveMasses }
       'Mode',
       ...['Frequency', 'Uncertainty', 'At most'].map((name) => withUnit(model, name, 'frequency')),
       'Upper bound',
-      ...physicsOf(model).translations.map((axis) => withUnit(model, `Mass in ${axis}`, 'mass')),
+      ...physicsOf(model).modalMassDirections.map((axis) => withUnit(model, `Mass in ${axis}`, 'mass')),
     ],
     ...frequencies.map(({ value, uncertainty, upper, isUpperGuaranteed }, index) => [
       index + 1,

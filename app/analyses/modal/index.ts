@@ -15,7 +15,7 @@ export const modalDescription: AnalysisDescription<ModalTypes> = {
   label: 'Modal',
   schema: modalSchema,
   initialEntry: { type: 'modal' },
-  suits: ({ translations }) => translations.length > 0,
+  suits: ({ modalMassDirections }) => modalMassDirections.length > 0,
   resolve: resolveModal,
   visitValues: ({ analysis }, visit) => visit(analysis, 'damping', 'number'),
   needsLoad: () => false,
@@ -37,7 +37,7 @@ export const modalDescription: AnalysisDescription<ModalTypes> = {
   extraFormats: ['response.csv'],
   reportBlocks: modalBlocks,
 
-  usualField: (physics) => mainFieldOf(physics).name,
+  initialField: (physics) => mainFieldOf(physics).name,
   hasArbitraryScale: true,
   states({ problem, result: { summary, display } }) {
     if (!display) return [];

@@ -7,11 +7,11 @@ import type { ModalSummary } from './summary';
 
 export const DEFAULT_MODES = 6;
 export const DEFAULT_DAMPING = 0.02;
-export const MOST_MODES = 100;
+export const MAX_MODES = 100;
 
 export const modalSchema = z.strictObject({
   type: z.literal('modal'),
-  modes: z.int().min(1).max(MOST_MODES).optional(),
+  modes: z.int().min(1).max(MAX_MODES).optional(),
   damping: optionalValue,
   tolerance: optionalValue,
 });

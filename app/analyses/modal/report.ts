@@ -1,20 +1,20 @@
 import { formatPercent, headingOf, withUnit } from '../../format';
 import { own } from '../../names';
 import { charts, numericTable, paragraph, type Block } from '../../result/blocks';
-import { MOST_CHARTS, probeChannels } from '../shared/channels';
+import { MAX_CHARTS, probeChannels } from '../shared/channels';
 import type { ReportTools, SolvedWith } from '../shared/description';
 import type { ModalTypes } from './input';
 import { describeMass, modeTable } from './tables';
 
 /** The pictures of this many modes fill about two pages. The table lists all modes. */
-const MOST_MODES_DRAWN = 12;
+const MAX_MODES_DRAWN = 12;
 
 export function modalBlocks(
   { problem: { model }, result: { summary } }: SolvedWith<ModalTypes>,
   { gallery }: ReportTools,
 ): Block[] {
   const { response, frequencies } = summary;
-  const modes = frequencies.slice(0, MOST_MODES_DRAWN).map((_, index) => ({ mode: index + 1 }));
+  const modes = frequencies.slice(0, MAX_MODES_DRAWN).map((_, index) => ({ mode: index + 1 }));
   const responses = probeChannels(model).flatMap((channel) => {
     const found = response && own(response.probes, channel.name);
     if (!response || !found) return [];
@@ -29,6 +29,6 @@ export function modalBlocks(
     ...numericTable('Modes', modeTable(model, summary)),
     paragraph(describeMass(model, summary)),
     ...gallery('Mode shapes. Their size is arbitrary.', modes),
-    ...responses.slice(0, MOST_CHARTS),
+    ...responses.slice(0, MAX_CHARTS),
   ];
 }

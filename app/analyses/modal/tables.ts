@@ -48,7 +48,7 @@ export function modeTable(model: BaseModel, { frequencies, effectiveMasses, mass
       withUnit(model, 'Frequency', 'frequency'),
       'Estimated',
       `At most, ${bound}`,
-      ...physicsOf(model).translations.map((axis) => `Mass in ${axis}`),
+      ...physicsOf(model).modalMassDirections.map((axis) => `Mass in ${axis}`),
     ],
     ...frequencies.map((frequency, index) => {
       const { value, range } = formatQuantity(frequency);

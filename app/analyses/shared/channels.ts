@@ -14,7 +14,7 @@ export interface Channel {
 }
 
 /** A report with more charts of probes than this would be too long to read. */
-export const MOST_CHARTS = 8;
+export const MAX_CHARTS = 8;
 
 export function probeChannels(model: BaseModel): Channel[] {
   return Object.entries(ownPart(model).probes).map(([probe, entry]) => {

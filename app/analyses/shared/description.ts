@@ -84,7 +84,7 @@ export interface StepParameter {
 export interface SteppingDescription<Types extends AnalysisTypes> {
   parameter: StepParameter;
   /** The indices of the channels that a chart has along x and y until the user chooses others. */
-  usualAxes(model: ModelWith<Types>): [number, number];
+  initialAxes(model: ModelWith<Types>): [number, number];
   pathOf(summary: Types['summary']): SolutionPath;
 }
 
@@ -144,7 +144,7 @@ export interface AnalysisOutput<Types extends AnalysisTypes> {
   describeMethod?(summary: Types['summary']): string | undefined;
 
   /** The field that is shown until the user chooses another. */
-  usualField(physics: PhysicsDescription): string;
+  initialField(physics: PhysicsDescription): string;
   /**
    * Whether the fields have an arbitrary size and sign. Their pictures then show no units, extremes, loads or
    * magnification, and an animation swings to both sides.

@@ -22,7 +22,7 @@ export const staticDescription: AnalysisDescription<StaticTypes> = {
   refinesMesh: true,
   hasStressIntensity: true,
   describe: ({ physics, tolerance }) =>
-    `${physics.startMeasure ? 'Steady state' : 'Linear static'}, tolerance ${formatPercent(tolerance)}.`,
+    `${physics.initialValueMeasure ? 'Steady state' : 'Linear static'}, tolerance ${formatPercent(tolerance)}.`,
 
   verdict: adaptiveVerdict,
   failure: yieldFailureOf,
@@ -42,7 +42,7 @@ export const staticDescription: AnalysisDescription<StaticTypes> = {
   extraFormats: ['cuts.csv', 'inp'],
   reportBlocks: staticBlocks,
 
-  usualField: ({ usualField }) => usualField,
+  initialField: ({ initialField }) => initialField,
   states({ problem, result: { display } }) {
     const { scenarios } = problem;
     if (!display) return [];

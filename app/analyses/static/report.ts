@@ -64,7 +64,10 @@ export function staticBlocks(
     capitalise(physics.fields.find(({ name }) => name === field)?.label ?? field);
   const contours = (fields: string[], loads: string, suffix = ''): Block[] =>
     fields.map((field) => figure(`${labelOf(field)}${suffix}.`, contour({ field, loads, orbit: PLAN })));
-  const sagging = physics.lift === undefined ? [] : [figure('The deflected shape.', contour({ show: ['undeformed'] }))];
+  const sagging =
+    physics.outOfPlaneComponent === undefined
+      ? []
+      : [figure('The deflected shape.', contour({ show: ['undeformed'] }))];
   const [first] = physics.reportFields;
   if (scenarios.length === 1)
     return [

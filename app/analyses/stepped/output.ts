@@ -10,7 +10,7 @@ import { historyTable, steppedCsvTable, steppedRows } from './tables';
 import type { SteppedTraits, SteppedTypes } from './traits';
 
 /** The terminal lists at most this many steps, to fit on a screen. The JSON has them all. */
-const MOST_STEPS_SHOWN = 40;
+const MAX_STEPS_SHOWN = 40;
 
 function steppedVerdict<Types extends SteppedTypes>(traits: SteppedTraits<Types>, summary: Types['summary']): Verdict {
   const difference = traits.modelDifference?.(summary);
@@ -34,14 +34,14 @@ function steppedVerdict<Types extends SteppedTypes>(traits: SteppedTraits<Types>
 
 export function steppedOutput<Types extends SteppedTypes>(
   traits: SteppedTraits<Types>,
-): Omit<AnalysisOutput<Types>, 'usualField'> {
+): Omit<AnalysisOutput<Types>, 'initialField'> {
   return {
     verdict: (summary) => steppedVerdict(traits, summary),
     rows: (model, summary) => steppedRows(traits, model, summary),
-    stepping: { parameter: traits.parameter, usualAxes: traits.usualAxes, pathOf: ({ course }) => course },
+    stepping: { parameter: traits.parameter, initialAxes: traits.initialAxes, pathOf: ({ course }) => course },
     textTables: (model, summary) => [
       quantityTextTable(steppedRows(traits, model, summary)),
-      { rows: historyTable(traits, model, summary, MOST_STEPS_SHOWN) },
+      { rows: historyTable(traits, model, summary, MAX_STEPS_SHOWN) },
     ],
     csvTable: (model, summary) => steppedCsvTable(traits, model, summary),
     extraFormats: [],

@@ -3,7 +3,7 @@ import { formatPercent, headingOf, withUnit } from '../../format';
 import { physicsOf } from '../../physics';
 import { charts, figure, numericTable, paragraph, type Block } from '../../result/blocks';
 import type { SolutionPath } from '../../result/recording';
-import { MOST_CHARTS } from '../shared/channels';
+import { MAX_CHARTS } from '../shared/channels';
 import type { ModelWith, ReportTools, SolvedWith } from '../shared/description';
 import { channelsOf, channelValues } from './channels';
 import type { BaseSteppedSummary } from './summary';
@@ -11,7 +11,7 @@ import { historyTable } from './tables';
 import type { SteppedTraits, SteppedTypes } from './traits';
 
 /** A table of this many steps fits on half a page. */
-const MOST_STEPS_LISTED = 20;
+const MAX_STEPS_LISTED = 20;
 
 function historyCharts<Types extends SteppedTypes>(
   traits: SteppedTraits<Types>,
@@ -21,10 +21,8 @@ function historyCharts<Types extends SteppedTypes>(
   const channels = channelsOf(model, traits.parameter);
   const physics = physicsOf(model);
   const { words } = physics;
-  const [across, up] = traits.usualAxes(model);
-  const others = [...channels.keys()]
-    .filter((index) => index && index !== across && index !== up)
-    .slice(0, MOST_CHARTS);
+  const [across, up] = traits.initialAxes(model);
+  const others = [...channels.keys()].filter((index) => index && index !== across && index !== up).slice(0, MAX_CHARTS);
   const blocks = [up, ...others].map((index) => {
     const x = channels[across];
     const y = channels[index];
@@ -96,6 +94,6 @@ export function steppedBlocks<Types extends SteppedTypes>(
           }),
         ]
       : []),
-    ...numericTable('History', historyTable(traits, model, summary, MOST_STEPS_LISTED)),
+    ...numericTable('History', historyTable(traits, model, summary, MAX_STEPS_LISTED)),
   ];
 }

@@ -12,7 +12,7 @@ import type { ProbeHistory } from './summary';
 import type { SteppedTraits, SteppedTypes } from './traits';
 
 /** A part may have many small cracks. The rows give only the longest, and the JSON has them all. */
-const MOST_CRACKS_LISTED = 5;
+const MAX_CRACKS_LISTED = 5;
 
 const historyOf = <Types extends SteppedTypes>(
   traits: SteppedTraits<Types>,
@@ -63,7 +63,7 @@ export function steppedRows<Types extends SteppedTypes>(
       ? row(physicsOf(model).words.work, '', energy, energies.work.at(-1) ?? 0)
       : row('Dissipated energy', 'by cracks', energy, dissipated),
     ...cracks
-      .slice(0, MOST_CRACKS_LISTED)
+      .slice(0, MAX_CRACKS_LISTED)
       .map((crack, index) =>
         row(`Crack ${index + 1}`, 'length', length, crack.length, `tip at ${formatPoint(crack.tip)}`),
       ),

@@ -3,7 +3,7 @@ import type { PhysicsDescription } from '../../model/physics-description';
 import type { AnalysisTypes, ModelWith, StepParameter } from '../shared/description';
 import type { BaseSteppedSummary, History } from './summary';
 
-export const MOST_STEPS = 100_000;
+export const MAX_STEPS = 100_000;
 
 export interface SteppedTypes extends AnalysisTypes {
   summary: BaseSteppedSummary;
@@ -22,7 +22,7 @@ export interface SteppedTraits<Types extends SteppedTypes> {
   /** Whether the chart of energies has a curve for the stored energy. */
   chartsStoredEnergy(physics: PhysicsDescription): boolean;
   /** The indices of the channels that a chart has along x and y until the user chooses others. */
-  usualAxes(model: ModelWith<Types>): [number, number];
+  initialAxes(model: ModelWith<Types>): [number, number];
   /** The value by which a series of exported files orders a step. */
   instantOf(analysis: Types['analysis'], step: number): number;
 }

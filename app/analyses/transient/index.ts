@@ -17,8 +17,8 @@ import {
 
 function describeTransient({ analysis, physics, model: { units } }: ProblemWith<TransientTypes>): string {
   const span = `Transient over ${formatAmount(units, analysis.duration, 'time')} in ${counted(analysis.steps, 'step')}`;
-  if (physics.startMeasure)
-    return `${span}, from ${analysis.isPreloaded ? 'the steady state' : formatAmount(units, analysis.level, physics.startMeasure)}.`;
+  if (physics.initialValueMeasure)
+    return `${span}, from ${analysis.isPreloaded ? 'the steady state' : formatAmount(units, analysis.level, physics.initialValueMeasure)}.`;
   const { mass, stiffness } = analysis.damping;
   const damping =
     mass || stiffness
@@ -55,8 +55,8 @@ const traits: SteppedTraits<TransientTypes> = {
   describeMoment: ({ units }, { time }, step) =>
     `at ${formatNumber(time.history[step] ?? 0)} ${unitSymbol(units, 'time')}`.trim(),
   modelDifference: ({ error }) => error,
-  chartsStoredEnergy: ({ startMeasure }) => startMeasure !== undefined,
-  usualAxes: (model) => [
+  chartsStoredEnergy: ({ initialValueMeasure }) => initialValueMeasure !== undefined,
+  initialAxes: (model) => [
     0,
     firstProbeChannel(model, ({ measure }) => measure === 'length') || firstProbeChannel(model),
   ],
@@ -72,7 +72,7 @@ export const transientDescription: AnalysisDescription<TransientTypes> = {
   resolve: resolveTransient,
   visitValues: visitTransientValues,
   // A part that starts from a uniform temperature can cool down without any load.
-  needsLoad: ({ startMeasure }) => startMeasure === undefined,
+  needsLoad: ({ initialValueMeasure }) => initialValueMeasure === undefined,
   refinesMesh: false,
   embedsCracks: (canCrack) => canCrack,
   isZeroThroughout,
@@ -80,5 +80,5 @@ export const transientDescription: AnalysisDescription<TransientTypes> = {
   describeTiming,
 
   ...steppedOutput(traits),
-  usualField: ({ usualField }) => usualField,
+  initialField: ({ initialField }) => initialField,
 };

@@ -9,13 +9,13 @@ import { physicsOf } from '../../physics';
 import type { Measure } from '../../units';
 import { resolveDampingRatio } from '../shared/damping';
 import type { ModelWith } from '../shared/description';
-import { MOST_STEPS } from '../stepped/traits';
+import { MAX_STEPS } from '../stepped/traits';
 import type { TransientSummary } from './summary';
 
 export const transientSchema = z.strictObject({
   type: z.literal('transient'),
   duration: valueSchema,
-  steps: z.int().min(1).max(MOST_STEPS),
+  steps: z.int().min(1).max(MAX_STEPS),
   initial: optionalValue,
   damping: z
     .strictObject({
@@ -87,7 +87,7 @@ function resolveDamping(
 function resolveSpectralRadius(values: Values, physics: PhysicsDescription, value?: Value): number {
   if (value === undefined) return 1;
   const path = ['analysis', 'spectralRadius'];
-  if (physics.startMeasure) throw errorAt(path, 'nothing here has inertia to damp; remove the spectral radius.');
+  if (physics.initialValueMeasure) throw errorAt(path, 'nothing here has inertia to damp; remove the spectral radius.');
   const radius = values.number(value, 'number', path);
   if (radius >= 0 && radius <= 1) return radius;
   throw errorAt(
@@ -106,15 +106,17 @@ export function resolveTransient(model: ModelWith<TransientTypes>, values: Value
   const { initial = 'rest', steps } = analysis;
   const isPreloaded = initial === 'static';
   const isLevel = initial !== 'static' && initial !== 'rest';
-  if (physics.startMeasure && analysis.damping)
+  if (physics.initialValueMeasure && analysis.damping)
     throw errorAt(['analysis', 'damping'], 'nothing here has inertia to damp; remove the damping.');
-  if (isLevel && !physics.startMeasure)
+  if (isLevel && !physics.initialValueMeasure)
     throw errorAt(
       ['analysis', 'initial'],
       `"${initial}" is not known; ${suggest(String(initial), ['rest', 'static'])}`,
     );
   const level =
-    isLevel && physics.startMeasure ? values.number(initial, physics.startMeasure, ['analysis', 'initial']) : 0;
+    isLevel && physics.initialValueMeasure
+      ? values.number(initial, physics.initialValueMeasure, ['analysis', 'initial'])
+      : 0;
   const spectralRadius = resolveSpectralRadius(values, physics, analysis.spectralRadius);
   return { type: 'transient', duration, steps, isPreloaded, level, damping, spectralRadius };
 }
@@ -124,7 +126,8 @@ export function visitTransientValues(model: ModelWith<TransientTypes>, visit: Va
   const { initial, damping = {} } = analysis;
   visit(analysis, 'duration', 'time');
   visit(analysis, 'spectralRadius', 'number');
-  if (initial !== 'rest' && initial !== 'static') visit(analysis, 'initial', physicsOf(model).startMeasure ?? 'number');
+  if (initial !== 'rest' && initial !== 'static')
+    visit(analysis, 'initial', physicsOf(model).initialValueMeasure ?? 'number');
   visit(damping, 'mass', 'rate');
   visit(damping, 'stiffness', 'time');
   visit(damping, 'ratio', 'number');

@@ -11,7 +11,7 @@ export interface ImportNote {
 }
 
 /** A note keeps only this many places, so that a drawing with thousands of faults does not flood the report. */
-const MOST_PLACES = 50;
+const MAX_PLACES = 50;
 
 /** Collects notes, and counts how often each kind occurs. */
 export class NoteCollector {
@@ -21,7 +21,7 @@ export class NoteCollector {
     if (count <= 0) return;
     const note = this.byKind.get(what) ?? { what, count: 0, at: [] };
     note.count += count;
-    if (at && note.at.length < MOST_PLACES) note.at.push(at);
+    if (at && note.at.length < MAX_PLACES) note.at.push(at);
     this.byKind.set(what, note);
   }
 

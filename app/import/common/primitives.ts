@@ -76,13 +76,13 @@ export const centreOf = (from: Point, to: Point, sweep: number): Point =>
   add(between(from, to, 0.5), scale(leftNormal(subtract(to, from)), 0.5 / Math.tan(sweep / 2)));
 
 /** With a smaller bulge the centre is so far away that rounding makes the arc less accurate than its chord. */
-const LEAST_BULGE = 1e-6;
+const MIN_BULGE = 1e-6;
 
 /**
  * The arc between two points of a polyline. Its bulge is the tangent of a quarter of the angle that it turns through.
  */
 export function arcFromBulge(from: Point, to: Point, bulge: number): Primitive {
-  if (Math.abs(bulge) < LEAST_BULGE) return { kind: 'line', from, to };
+  if (Math.abs(bulge) < MIN_BULGE) return { kind: 'line', from, to };
   if (bulge < 0) return arcFromBulge(to, from, -bulge);
   const sweep = 4 * Math.atan(bulge);
   const center = centreOf(from, to, sweep);

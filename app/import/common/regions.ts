@@ -2,14 +2,14 @@ import { DEFAULT_THICKNESS } from '../../edit/library';
 import { put } from '../../edit/names';
 import { InputError } from '../../errors';
 import type { Loop } from '../../geometry/part';
-import { MOST_CURVES } from '../../problem/counts';
+import { MAX_CURVES } from '../../problem/counts';
 import { inspectModel } from '../../problem/resolve';
 import type { Model, RegionEntry } from '../../problem/schema';
 import type { Area, Arrangement } from '../../sketch/arrangement';
 
 export function checkCurveCount(count: number): void {
-  if (count > MOST_CURVES)
-    throw new InputError(`The part has ${count} curves, and Bracket takes ${MOST_CURVES}; simplify its outline.`);
+  if (count > MAX_CURVES)
+    throw new InputError(`The part has ${count} curves, and Bracket takes ${MAX_CURVES}; simplify its outline.`);
 }
 
 export function putRegion(model: Model, name: string, { edges }: Arrangement, { outline, holes }: Area): RegionEntry {

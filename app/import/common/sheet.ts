@@ -12,7 +12,7 @@ import { curveOf, principal, type Primitive } from './primitives';
 /** Coordinates keep this many more decimals than the resolution has, so rounding them is harmless. */
 const EXTRA_DECIMALS = 7;
 /** The most decimals that `toFixed` accepts. */
-const MOST_DECIMALS = 100;
+const MAX_DECIMALS = 100;
 /** An ellipse whose radii differ by less than this share is a circle that has been through rounding. */
 const CIRCLE_TOLERANCE = 1e-9;
 /** An angle in degrees is rounded to this many decimals, which removes the noise of converting it from radians. */
@@ -31,7 +31,7 @@ export class ImportSheet extends Sheet {
   ) {
     super(emptyModel(units));
     this.vertices = new VertexSet(resolution);
-    this.decimals = Math.min(MOST_DECIMALS, Math.max(0, EXTRA_DECIMALS - Math.ceil(Math.log10(resolution))));
+    this.decimals = Math.min(MAX_DECIMALS, Math.max(0, EXTRA_DECIMALS - Math.ceil(Math.log10(resolution))));
   }
 
   /** Rounds away the noise that rotation and scaling leave, such as 6e-17 in place of zero. */

@@ -27,7 +27,7 @@ const PARALLEL_COSINE = 0.9;
 /**
  * Each open end is paired only with this many of the nearest ends, which keeps the search fast in a crowded drawing.
  */
-const MOST_PARTNERS = 3;
+const MAX_PARTNERS = 3;
 /** Fewer straight lines than this cannot surround material. They are more likely an annotation. */
 const FEWEST_ENCLOSING_LINES = 3;
 /**
@@ -188,7 +188,7 @@ export function findBreak(
           other.point > end.point && mayJoin(end, other) && gap <= Math.min(reachOf(end), reachOf(other)),
       )
       .sort((a, b) => a.gap - b.gap)
-      .slice(0, MOST_PARTNERS),
+      .slice(0, MAX_PARTNERS),
   );
   const used = new Set<OpenEnd>();
   for (const { end, other } of pairs.sort((a, b) => a.gap - b.gap)) {

@@ -5,7 +5,7 @@ import { NoteCollector, type ImportNote } from '../common/notes';
 import { composed, mapPrimitive, mapPoint, scaling, type Affine, type Primitive } from '../common/primitives';
 import type { FileUnit } from '../common/units';
 import { ownPlane, primitivesOf, TILTED, type DxfEntity } from './entities';
-import { MOST_ENTITIES, readSections, tooManyEntities, type DxfRecord } from './records';
+import { MAX_ENTITIES, readSections, tooManyEntities, type DxfRecord } from './records';
 
 export interface DxfLayer {
   name: string;
@@ -112,7 +112,7 @@ export function readDxf(bytes: Uint8Array): DxfDrawing {
 
   function countWork(amount: number): void {
     count += amount;
-    if (count > MOST_ENTITIES) throw tooManyEntities();
+    if (count > MAX_ENTITIES) throw tooManyEntities();
   }
 
   function insert(record: DxfRecord, context: InsertContext): void {

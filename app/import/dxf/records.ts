@@ -74,12 +74,12 @@ const unescaped = (text: string): string =>
   text.includes('\\') ? text.replace(/\\U\+([\da-f]{4})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16))) : text;
 
 /** These limits keep a huge drawing from exhausting the memory. A single part needs far fewer entities. */
-export const MOST_ENTITIES = 200_000;
-const MOST_TAGS = 20 * MOST_ENTITIES;
+export const MAX_ENTITIES = 200_000;
+const MAX_TAGS = 20 * MAX_ENTITIES;
 const NEEDED_SECTIONS = ['HEADER', 'TABLES', 'BLOCKS', 'ENTITIES'];
 
 export const tooManyEntities = (): InputError =>
-  new InputError(`The drawing has more than ${formatCount(MOST_ENTITIES)} entities; save only the part.`);
+  new InputError(`The drawing has more than ${formatCount(MAX_ENTITIES)} entities; save only the part.`);
 
 /** Yields each tag, with the number of the line that holds its value. */
 function* tagsOf(text: string): Generator<{ code: number; value: string; line: number }> {
@@ -114,7 +114,7 @@ export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
     if (code === 2 && open?.length === 1) name ||= value.toUpperCase();
     const isWanted = open && (!name || NEEDED_SECTIONS.includes(name));
     if (code !== 0) {
-      if (isWanted && ++tags > MOST_TAGS) throw tooManyEntities();
+      if (isWanted && ++tags > MAX_TAGS) throw tooManyEntities();
       if (isWanted) open?.at(-1)?.tags.push({ code, value: code === COMMENT ? '' : unescaped(value) });
       continue;
     }
@@ -122,7 +122,7 @@ export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
     if (type === 'EOF') break;
     // The limit is doubled because not every record is an entity: some end a polyline, or are in blocks that are never
     // inserted.
-    if ((isWanted || type === 'SECTION') && ++records > 2 * MOST_ENTITIES) throw tooManyEntities();
+    if ((isWanted || type === 'SECTION') && ++records > 2 * MAX_ENTITIES) throw tooManyEntities();
     if (type === 'SECTION') {
       open = [new DxfRecord(type, line)];
       name = '';

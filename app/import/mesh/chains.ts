@@ -8,7 +8,7 @@ import { sideKey, type MeshSide, type TriangulatedMesh } from './triangles';
  * A node set with no boundary sides becomes named points only up to this size. A larger set probably stands for an
  * area.
  */
-const MOST_NAMED_POINTS = 20;
+const MAX_NAMED_POINTS = 20;
 /** Turns that differ by less than this angle are equal, so that rounding does not choose where a ring starts. */
 const TURN_MARGIN = 1e-6;
 
@@ -52,7 +52,7 @@ function namedSides(
     // A set that has interior nodes as well as boundary sides stands for an area, and not for a curve.
     if (own.length && [...setPoints].some((point) => !onBoundary.has(point))) continue;
     for (const side of own) addName(named, side, name);
-    if (!own.length && setPoints.size <= MOST_NAMED_POINTS)
+    if (!own.length && setPoints.size <= MAX_NAMED_POINTS)
       for (const point of setPoints) addName(namedPoints, point, name);
   }
   return named;

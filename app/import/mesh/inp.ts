@@ -25,7 +25,7 @@ const GENERATED_SET_NAME = /^(Line|Surface)\d+$/;
 /** Keywords that only organise the deck. They are ignored without a note. */
 const STRUCTURAL_KEYWORD = /^(HEADING|PREPRINT|(END )?(PART|ASSEMBLY|INSTANCE|STEP))$/;
 /** One GENERATE line can describe a set of any size, so the total is limited to protect the memory. */
-const MOST_SET_ENTRIES = 1e7;
+const MAX_SET_ENTRIES = 1e7;
 
 const unquoted = (text: string): string => text.trim().replace(/^"(.*)"$/, '$1');
 
@@ -74,7 +74,7 @@ class NamedSets {
 
   add(given: string | undefined, tag: number): void {
     if (!given) return;
-    if (++this.total > MOST_SET_ENTRIES)
+    if (++this.total > MAX_SET_ENTRIES)
       throw new InputError('The sets of the deck are too large; remove those that are not needed.');
     if (!this.spellings.has(given.toUpperCase())) this.spellings.set(given.toUpperCase(), given);
     addTo(this.tagsOfSet, this.nameOf(given), tag);

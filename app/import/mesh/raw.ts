@@ -29,24 +29,24 @@ export interface RawMesh {
 }
 
 /** The mesh is stored in the model, and a much larger one would make the model too large to open. */
-const MOST_CELLS = 200_000;
+const MAX_CELLS = 200_000;
 
 export function checkCellCount(count: number): void {
-  if (count > MOST_CELLS)
+  if (count > MAX_CELLS)
     throw new InputError(
-      `The mesh has more than ${formatCount(MOST_CELLS)} elements; import a coarser one, which Bracket refines.`,
+      `The mesh has more than ${formatCount(MAX_CELLS)} elements; import a coarser one, which Bracket refines.`,
     );
 }
 
 /**
  * The limit on nodes, on lines of a deck, and on elements of all kinds. It allows for the most cells at second order.
  */
-const MOST_ITEMS = 6 * MOST_CELLS;
+const MAX_ITEMS = 6 * MAX_CELLS;
 
 export function checkItemCount(count: number): void {
-  if (count > MOST_ITEMS)
+  if (count > MAX_ITEMS)
     throw new InputError(
-      `The file lists more than ${formatCount(MOST_ITEMS)} nodes or elements; import a coarser mesh, which Bracket refines.`,
+      `The file lists more than ${formatCount(MAX_ITEMS)} nodes or elements; import a coarser mesh, which Bracket refines.`,
     );
 }
 

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { AnalysisEntry } from '../../../app/analyses';
 import { controlMeasure } from '../../../app/analyses/fracture/input';
-import { MOST_STEPS } from '../../../app/analyses/stepped/traits';
+import { MAX_STEPS } from '../../../app/analyses/stepped/traits';
 import type { Value } from '../../../app/expression/values';
 import { isLinearProbe } from '../../../app/physics/probes';
 import { useDocument } from '../../document/store';
@@ -58,7 +58,7 @@ function setTarget(leg: number, value: Value | undefined): void {
     ><CountField
       :value="analysis.steps"
       label="Steps"
-      :most="MOST_STEPS"
+      :most="MAX_STEPS"
       :set="(steps) => change((entry) => (entry.steps = steps))"
   /></FormRow>
   <p class="note">

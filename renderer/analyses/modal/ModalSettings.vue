@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { AnalysisEntry } from '../../../app/analyses';
-import { DEFAULT_DAMPING, DEFAULT_MODES, MOST_MODES } from '../../../app/analyses/modal/input';
+import { DEFAULT_DAMPING, DEFAULT_MODES, MAX_MODES } from '../../../app/analyses/modal/input';
 import CountField from '../../widgets/CountField.vue';
 import FormRow from '../../widgets/FormRow.vue';
 import ValueField from '../../entries/ValueField.vue';
@@ -15,7 +15,7 @@ const change = useAnalysis('modal');
     ><CountField
       :value="analysis.modes ?? DEFAULT_MODES"
       label="Modes"
-      :most="MOST_MODES"
+      :most="MAX_MODES"
       :set="(modes) => change((entry) => (entry.modes = modes))"
   /></FormRow>
   <FormRow label="Damping ratio"

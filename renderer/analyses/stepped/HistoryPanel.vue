@@ -16,13 +16,13 @@ const stepping = computed(() => solver.analysis.stepping);
 const channels = computed(() =>
   model.value && stepping.value ? channelsOf(model.value, stepping.value.parameter) : [],
 );
-const usualAxes = (): number[] => (model.value && stepping.value?.usualAxes(model.value)) ?? [0, 0];
+const initialAxes = (): number[] => (model.value && stepping.value?.initialAxes(model.value)) ?? [0, 0];
 const options = computed(() => channels.value.map((channel, index) => [`${index}`, headingOf(channel)] as const));
 const axes = ref([0, 0]);
 // The axes that the user chose are kept over a new solve, unless the channels have changed.
 watch(
-  () => String(model.value && [usualAxes(), options.value]),
-  () => (axes.value = usualAxes()),
+  () => String(model.value && [initialAxes(), options.value]),
+  () => (axes.value = initialAxes()),
   { immediate: true, flush: 'sync' },
 );
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { AnalysisEntry } from '../../../app/analyses';
-import { MOST_STEPS } from '../../../app/analyses/stepped/traits';
+import { MAX_STEPS } from '../../../app/analyses/stepped/traits';
 import type { Value } from '../../../app/expression/values';
 import { useDocument } from '../../document/store';
 import CountField from '../../widgets/CountField.vue';
@@ -14,8 +14,8 @@ const props = defineProps<{ analysis: Extract<AnalysisEntry, { type: 'transient'
 const doc = useDocument();
 const change = useAnalysis('transient');
 const starts = computed(() => [
-  ['rest', doc.physics.startMeasure ? 'Uniform' : 'Unloaded'] as const,
-  ['static', doc.physics.startMeasure ? 'Steady state' : 'At rest under load'] as const,
+  ['rest', doc.physics.initialValueMeasure ? 'Uniform' : 'Unloaded'] as const,
+  ['static', doc.physics.initialValueMeasure ? 'Steady state' : 'At rest under load'] as const,
 ]);
 const DAMPINGS = [
   ['none', 'None'],
@@ -58,7 +58,7 @@ function setFrequency(index: number, value: Value = 0): void {
     ><CountField
       :value="analysis.steps"
       label="Steps"
-      :most="MOST_STEPS"
+      :most="MAX_STEPS"
       :set="(steps) => change((entry) => (entry.steps = steps))"
   /></FormRow>
   <FormRow label="Start"
@@ -68,15 +68,15 @@ function setFrequency(index: number, value: Value = 0): void {
       :options="starts"
       @choose="(initial) => change((entry) => (entry.initial = initial))"
   /></FormRow>
-  <FormRow v-if="doc.physics.startMeasure && analysis.initial !== 'static'" label="Starts at"
+  <FormRow v-if="doc.physics.initialValueMeasure && analysis.initial !== 'static'" label="Starts at"
     ><ValueField
       :value="analysis.initial === 'rest' ? undefined : analysis.initial"
       label="Starts at"
-      :measure="doc.physics.startMeasure"
+      :measure="doc.physics.initialValueMeasure"
       placeholder="0"
       :set="(initial) => change((entry) => (entry.initial = initial))"
   /></FormRow>
-  <FormRow v-if="!doc.physics.startMeasure || damping" label="Damping"
+  <FormRow v-if="!doc.physics.initialValueMeasure || damping" label="Damping"
     ><SelectField :value="kind" label="Damping" :options="DAMPINGS" @choose="setKind"
   /></FormRow>
   <template v-if="kind === 'ratio'">
@@ -115,7 +115,7 @@ function setFrequency(index: number, value: Value = 0): void {
     /></FormRow>
   </template>
   <FormRow
-    v-if="!doc.physics.startMeasure || analysis.spectralRadius !== undefined"
+    v-if="!doc.physics.initialValueMeasure || analysis.spectralRadius !== undefined"
     label="Spectral radius"
     title="Damps vibrations that are too fast for the step (generalised-α): 1 damps none, 0.5 stops ringing, 0 damps most."
     ><ValueField

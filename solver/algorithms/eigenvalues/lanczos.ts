@@ -40,7 +40,7 @@ const SPARE_PAIRS = 2;
 /** Eigenvalues that differ by less than this share are one cluster. A Sturm count within a cluster is unreliable. */
 const DISTINCT = 1e-4;
 /** Each run finds at least one more pair, so this is reached only if something is wrong. */
-const MOST_RUNS = 60;
+const MAX_RUNS = 60;
 
 /** Makes a vector M-orthogonal to the others, and scales it to unit mass. `length` is its M-norm before the scaling. */
 export function orthonormalised(
@@ -106,7 +106,7 @@ export function lowestPairs(pencil: Pencil, rigid: readonly Direction[], count: 
   const found: Eigenpair[] = [];
   let wanted = count + SPARE_PAIRS;
   for (let seed = 0; ; seed++) {
-    assert(seed < MOST_RUNS, 'every mode is found');
+    assert(seed < MAX_RUNS, 'every mode is found');
     found.push(...run(pencil, [...rigid, ...found], wanted, seed));
     found.sort((a, b) => a.value - b.value);
     const gap = found.findIndex(({ value }, i) => i >= count && value > (1 + DISTINCT) * found[i - 1].value);

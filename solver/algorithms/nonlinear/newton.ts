@@ -46,9 +46,9 @@ const RESIDUAL_TOLERANCE = 1e-9;
  * The limit on iterations in which the active set reaches no new size. The others are not counted, because a front of
  * contact or damage moves only a few points in each iteration, and may have far to go.
  */
-const MOST_IDLE_ITERATIONS = 20;
+const MAX_IDLE_ITERATIONS = 20;
 /** Each mechanism costs a solve in every iteration. A body with more mechanisms than this has fallen apart. */
-const MOST_MECHANISMS = 150;
+const MAX_MECHANISMS = 150;
 
 export class NewtonSolver<Vector extends SolutionVector, State extends Vector, R extends Residual<State>> {
   constructor(private readonly system: NonlinearSystem<Vector, State, R>) {}
@@ -77,7 +77,7 @@ export class NewtonSolver<Vector extends SolutionVector, State extends Vector, R
       if (activeCount >= fewestActive && activeCount <= mostActive) idleIterations++;
       fewestActive = Math.min(fewestActive, activeCount);
       mostActive = Math.max(mostActive, activeCount);
-      if (idleIterations === MOST_IDLE_ITERATIONS || !Number.isFinite(norm))
+      if (idleIterations === MAX_IDLE_ITERATIONS || !Number.isFinite(norm))
         return { failure: 'diverged', lastIterates: { previous, last: residual } };
       previous = state;
     }
@@ -101,7 +101,7 @@ export class NewtonSolver<Vector extends SolutionVector, State extends Vector, R
     if (!control) return { state: corrected };
     const response = tangent.loadResponse(control.loadSet);
     if (!tangent.mechanismCount) return this.meet(control, corrected, response) ?? { failure: 'uncontrollable' };
-    if (!tangent.mechanisms || tangent.mechanismCount > MOST_MECHANISMS) return { failure: 'mechanism' };
+    if (!tangent.mechanisms || tangent.mechanismCount > MAX_MECHANISMS) return { failure: 'mechanism' };
 
     const mechanisms = tangent.mechanisms(control.loadSet);
     const { loadWorks, residualWorks } = mechanisms;

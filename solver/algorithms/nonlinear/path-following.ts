@@ -43,7 +43,7 @@ interface SizedAttempt<Point> extends StepAttempt<Point> {
 const FIRST_ARC = 0.02;
 const LONGEST_ARC = 0.5;
 /** Arc-length control starts again with at least this step, however short its steps were when it was last used. */
-const LEAST_RESTARTING_ARC = FIRST_ARC / 100;
+const MIN_RESTARTING_ARC = FIRST_ARC / 100;
 /**
  * The shortest steps, in arc length and as a fraction of the way to the target. A step that is shorter changes the
  * forces by little more than the tolerance of Newton's method.
@@ -53,18 +53,18 @@ const SHORTEST_FRACTION = 1e-9;
 /** A step within this factor of the shortest is accepted whatever its energy balance, so that the path can go on. */
 const LAST_RESORT = 100;
 /** A step is stretched by up to this factor to arrive at the target, so that no tiny step remains. */
-const MOST_STRETCH = 1.25;
+const MAX_STRETCH = 1.25;
 /** A distance to the target below this fraction of the target is rounding. */
 const AT_TARGET = 1e-12;
 /** A force that has fallen to this fraction of its peak is assumed not to recover. */
 const COLLAPSED = 0.2;
 /** Counts of rejected attempts in a row, in which a failure of Newton's method counts twice. */
 const REJECTIONS_BEFORE_ARC_LENGTH = 4;
-const MOST_REJECTIONS = 200;
+const MAX_REJECTIONS = 200;
 /** A quantity that has not responded when the load steps have grown to this size will never respond. */
 const LARGEST_LOAD_STEP = 1e40;
 /** Ends a path that wanders without ever reaching its target. */
-const MOST_ATTEMPTS = 20_000;
+const MAX_ATTEMPTS = 20_000;
 
 export class PathFollower<
   Vector extends SolutionVector,
@@ -105,7 +105,7 @@ export class PathFollower<
     this.isUnloading ||= this.sense === -sense;
     this.sense = sense;
     this.mode = 'prescribed';
-    for (let count = 0; count < MOST_ATTEMPTS; count++) {
+    for (let count = 0; count < MAX_ATTEMPTS; count++) {
       const attempt = this.stopAtTarget(this.stableAttempt(target, span), target);
       if (!attempt.point) {
         this.reject(attempt, span);
@@ -115,7 +115,7 @@ export class PathFollower<
       if (attempt.arrives) return;
       await onTheWay?.();
     }
-    throw new PathEndError(`one step took more than ${MOST_ATTEMPTS} trials`);
+    throw new PathEndError(`one step took more than ${MAX_ATTEMPTS} trials`);
   }
 
   private valueAt(point: Point): number {
@@ -146,7 +146,7 @@ export class PathFollower<
     }
     const { value, sense } = this;
     const remaining = Math.abs(target - value);
-    const whole = remaining <= MOST_STRETCH * sizes.prescribed ? remaining : Math.min(sizes.prescribed, remaining / 2);
+    const whole = remaining <= MAX_STRETCH * sizes.prescribed ? remaining : Math.min(sizes.prescribed, remaining / 2);
     const size = whole * path.elasticFraction(this.equationFor(value + sense * whole));
     const arrives = size === remaining;
     const end = arrives ? target : value + sense * size;
@@ -230,8 +230,8 @@ export class PathFollower<
     if (isStuck && this.path.isDissipating && !this.isUnloading) {
       this.mode = 'arc-length';
       this.rejections = 0;
-      sizes['arc-length'] = Math.max(sizes['arc-length'], LEAST_RESTARTING_ARC);
-    } else if (sizes[mode] <= shortest || this.rejections > MOST_REJECTIONS) {
+      sizes['arc-length'] = Math.max(sizes['arc-length'], MIN_RESTARTING_ARC);
+    } else if (sizes[mode] <= shortest || this.rejections > MAX_REJECTIONS) {
       throw this.endError(failure);
     }
   }

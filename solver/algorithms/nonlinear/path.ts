@@ -11,8 +11,8 @@ const STEP_TOLERANCE = 0.15;
  * A step that does almost no work is judged against these fractions of the largest work so far and of the stored
  * energy. Otherwise the steps would shrink without end where the load passes through zero.
  */
-const LEAST_OF_PEAK_WORK = 2e-3;
-const LEAST_OF_STORED = 1e-6;
+const MIN_OF_PEAK_WORK = 2e-3;
+const MIN_OF_STORED = 1e-6;
 /** After a step that took more iterations than this, a longer step would probably not converge. */
 const EASY_ITERATIONS = 8;
 /** The next step aims at this fraction of the length that would just meet the tolerance, so that few are rejected. */
@@ -21,7 +21,7 @@ const SAFETY = 0.8;
 const CUT_AFTER_FAILURE = 0.4;
 const DEEPEST_CUT = 0.2;
 const MILDEST_CUT = 0.6;
-const MOST_GROWTH = 2;
+const MAX_GROWTH = 2;
 
 export interface StepAttempt<Point> {
   /** The end of the step. It is absent if the step must be tried again. */
@@ -41,8 +41,8 @@ function energyError(last: PathEnergies, next: PathEnergies, peakWork: number): 
   const scale = Math.max(
     Math.abs(work),
     dissipated,
-    LEAST_OF_PEAK_WORK * peakWork,
-    LEAST_OF_STORED * Math.abs(next.stored),
+    MIN_OF_PEAK_WORK * peakWork,
+    MIN_OF_STORED * Math.abs(next.stored),
   );
   return Math.max(0, Math.abs(work - dissipated - (next.stored - last.stored)) - next.rounding) / scale || 0;
 }
@@ -107,7 +107,7 @@ export class EquilibriumPath<
       const remeshing = model.remeshingFor?.(point);
       if (!remeshing) {
         this.forceScale = Math.max(this.forceScale, residual.largestForce);
-        const resize = iterations > EASY_ITERATIONS || hasRemeshed ? 1 : clamp(idealResize, 1, MOST_GROWTH);
+        const resize = iterations > EASY_ITERATIONS || hasRemeshed ? 1 : clamp(idealResize, 1, MAX_GROWTH);
         return { point, unstableModes: negativePivots, resize };
       }
       if (remeshing.overshoot > 1 && !isLastResort) return { resize: Math.min(MILDEST_CUT, 1 / remeshing.overshoot) };

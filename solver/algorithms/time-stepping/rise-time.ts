@@ -2,7 +2,7 @@
 import type { TimeFunction } from '../../../app/model/timing';
 
 /** A rise that takes fewer samples than this cannot be told from a jump. */
-const LEAST_SAMPLES_PER_RISE = 3;
+const MIN_SAMPLES_PER_RISE = 3;
 
 export interface Rise {
   /** The rise time: the range of the function divided by its steepest slope. */
@@ -31,7 +31,7 @@ function riseOf(before: number, times: number[], values: number[], spacing: numb
     last = value;
   });
   const time = (most - least) / steepest;
-  return steepest ? { time, isSudden: time < LEAST_SAMPLES_PER_RISE * spacing, change } : undefined;
+  return steepest ? { time, isSudden: time < MIN_SAMPLES_PER_RISE * spacing, change } : undefined;
 }
 
 const evenTimes = (duration: number, count: number): number[] =>

@@ -9,12 +9,12 @@ import { displayFields } from '../../fem/field';
 import type { Singularity } from '../../singularities/singularity';
 
 /** However many steps there are, about this many are drawn. */
-const MOST_SNAPSHOTS = 120;
+const MAX_SNAPSHOTS = 120;
 const TRIANGLES_PER_SNAPSHOT = 24_000;
 /** When the solution path has twice this many points, it is thinned to about this many. That is enough for a chart. */
 const PATH_LENGTH = 2000;
 /** Thinning keeps the extremes of each history. This limit stops a flat history from keeping all of its points. */
-const MOST_EXTREMES_PER_HISTORY = 4;
+const MAX_EXTREMES_PER_HISTORY = 4;
 
 /** Keeps the numbers of a stepped analysis, and passes on its pictures without keeping them. */
 export class Recorder<M extends AnyMesh> {
@@ -94,14 +94,14 @@ export class Recorder<M extends AnyMesh> {
     let extremes = 0;
     this.rows = this.rows.filter((row, index, all) => {
       if (row[0] < next && index < all.length - 1)
-        return isExtreme(row) && extremes++ < MOST_EXTREMES_PER_HISTORY * this.histories.length;
+        return isExtreme(row) && extremes++ < MAX_EXTREMES_PER_HISTORY * this.histories.length;
       next = row[0] + spacing;
       return true;
     });
   }
 
   wantsSnapshot(step: number): boolean {
-    return this.draws && (step % Math.ceil(this.steps / MOST_SNAPSHOTS) === 0 || step === this.steps);
+    return this.draws && (step % Math.ceil(this.steps / MAX_SNAPSHOTS) === 0 || step === this.steps);
   }
 
   snapshot(step: number, mesh: M, state: SteppedState): Snapshot {

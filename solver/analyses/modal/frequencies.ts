@@ -7,10 +7,10 @@ import { Spectrum, type Mode } from './spectrum';
 
 const hertz = (eigenvalue: number): number => Math.sqrt(eigenvalue) / (2 * Math.PI);
 
-/** `balanced` is the equilibrium model's eigenvalue, and `caveat` says why the upper bound is not guaranteed. */
-export function frequencyOf({ value, rounding, error }: Mode, balanced: number, caveat?: string): Frequency {
+/** `equilibrated` is the equilibrium model's eigenvalue, and `caveat` says why the upper bound is not guaranteed. */
+export function frequencyOf({ value, rounding, error }: Mode, equilibrated: number, caveat?: string): Frequency {
   const upper = hertz(value + rounding);
-  const equilibrium = hertz(balanced);
+  const equilibrium = hertz(equilibrated);
   // To first order, the relative error of the eigenvalue is at most the squared relative distance between the stresses.
   const low = Math.min(equilibrium, hertz(Math.max(0, value * (1 - error ** 2) - rounding)));
   return {

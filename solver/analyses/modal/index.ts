@@ -57,7 +57,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
         const passes = adapted.passes(0);
         const { error } = passes[passes.length - 1];
         if (error > tolerance) warnings.unshift(adapted.notConverged(`the error is ${formatPercent(error)}`));
-        const balanced = spectrum.equilibriumValues();
+        const equilibrated = spectrum.equilibriumValues();
         const summary: ModalSummary = {
           analysis: 'modal',
           converged: error <= tolerance,
@@ -67,7 +67,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
           unknowns,
           degree,
           mesher: first.mesher,
-          frequencies: modes.map((mode, index) => frequencyOf(mode, balanced[index], formulation.caveat)),
+          frequencies: modes.map((mode, index) => frequencyOf(mode, equilibrated[index], formulation.caveat)),
           rigidModes: spectrum.rigid.length,
           ...spectrum.masses(),
           response: frequencyResponse(spectrum, problem, analysis.dampingRatio),
@@ -108,7 +108,7 @@ function fineEnough(
 function assessModes({ modes }: Spectrum, tolerance: number): Assessment {
   const worst = modes.reduce((a, b) => (b.error > a.error ? b : a));
   return {
-    miss: worst.error > tolerance ? worst.error / tolerance : 0,
+    errorRatio: worst.error > tolerance ? worst.error / tolerance : 0,
     errors: new Map(modes.flatMap(({ error }, index) => (error > tolerance ? [[`${index}`, error]] : []))),
     shares: worst.shares,
   };

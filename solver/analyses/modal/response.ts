@@ -27,7 +27,7 @@ export function frequencyResponse(
   damping: number,
 ): FrequencyResponse | undefined {
   const { models, systems } = spectrum;
-  const { shift, balanced, compatible } = models;
+  const { shift, equilibrated, compatible } = models;
   const probes = problem.probes.filter(({ name }) => isLinearProbe(problem.model, problem.model.probes[name]));
   const [first, second] = (probes.length && models.loads()) || [];
   if (!first || !second) return undefined;
@@ -43,7 +43,7 @@ export function frequencyResponse(
   };
   const quasiStatic = {
     partner: responseTo(
-      balanced,
+      equilibrated,
       systems[0],
       shift,
       relieved(first, ({ inertia }) => inertia.forces),

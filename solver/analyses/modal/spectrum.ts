@@ -33,7 +33,7 @@ const PRODUCT_ROUNDING = 1e-16;
  * The Rayleigh–Ritz approximations in the span of some M-orthonormal vectors. For the displacement model, the k-th value
  * is an upper bound on the k-th exact eigenvalue, however inexact the vectors are (Poincaré 1890).
  */
-function ritzPairs(models: ModalPair, model: 'balanced' | 'compatible', pairs: Eigenpair[]): Eigenpair[] {
+function ritzPairs(models: ModalPair, model: 'equilibrated' | 'compatible', pairs: Eigenpair[]): Eigenpair[] {
   const vectors = pairs.map(({ vector }) => vector);
   const reduced = new Matrix(
     models.stiffnessProducts?.(model, vectors) ??
@@ -67,8 +67,8 @@ export class Spectrum {
     readonly models: ModalPair,
     count: number,
   ) {
-    const { balanced, compatible, shift } = models;
-    this.systems = [balanced, compatible].map((model) => combined(model, 1, shift));
+    const { equilibrated, compatible, shift } = models;
+    this.systems = [equilibrated, compatible].map((model) => combined(model, 1, shift));
     this.unknowns = this.systems[0].size + this.systems[1].size;
     // A Sturm count needs a second set of factors. Lanczos's method keeps two vectors of 8-byte numbers for each of
     // its steps, and takes about 4 · count + 30 steps.
@@ -110,11 +110,13 @@ export class Spectrum {
 
   /** The equilibrium model's own eigenvalues. */
   equilibriumValues(): number[] {
-    const pencil = pencilOf(this.models.balanced, this.systems[0], this.models.shift);
+    const pencil = pencilOf(this.models.equilibrated, this.systems[0], this.models.shift);
     const rigid: Eigenpair[] = [];
     for (const { partner } of this.rigid)
       rigid.push({ value: 0, ...orthonormalised(pencil.mass, partner.slice(), rigid) });
-    return ritzPairs(this.models, 'balanced', lowestPairs(pencil, rigid, this.modes.length)).map(({ value }) => value);
+    return ritzPairs(this.models, 'equilibrated', lowestPairs(pencil, rigid, this.modes.length)).map(
+      ({ value }) => value,
+    );
   }
 
   /** The total mass, and the effective mass of each mode for a motion of the ground in each direction. */

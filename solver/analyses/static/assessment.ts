@@ -20,12 +20,12 @@ export function assess(
     }
   });
   const factors = results.map(({ shortfall }) => shortfall?.factor ?? 0);
-  const miss = Math.max(...factors);
+  const errorRatio = Math.max(...factors);
   return {
-    miss,
+    errorRatio,
     errors,
     uncertainties,
-    shares: solutions[factors.indexOf(miss)].shares,
+    shares: solutions[factors.indexOf(errorRatio)].shares,
     bracket: results[0].summary.energy,
   };
 }

@@ -1,6 +1,6 @@
 import type { Summary } from '../../../app/analyses/static/summary';
 import type { Scenario } from '../../../app/model/resolved';
-import { enveloped } from '../../../app/model/scenarios';
+import { envelopeScenarios } from '../../../app/model/scenarios';
 import type { Probe, Problem } from '../../../app/problem/problem';
 import { regularOf, type Quantity } from '../../../app/result/summary';
 
@@ -13,7 +13,10 @@ export function summarise({ scenarios, probes }: Problem, summaries: Summary[]):
   const ofKind = (wanted: Scenario['kind']): Record<string, Summary> =>
     Object.fromEntries(named.filter(({ kind }) => kind === wanted).map(({ name, summary }) => [name, summary]));
   const envelope = probes.map(({ name, type }) => {
-    const found = enveloped(named).map((scenario) => ({ ...scenario.summary.probes[name], from: scenario.name }));
+    const found = envelopeScenarios(named).map((scenario) => ({
+      ...scenario.summary.probes[name],
+      from: scenario.name,
+    }));
     return [name, { min: extreme(found, -1, type), max: extreme(found, 1, type) }];
   });
   return {

@@ -8,7 +8,7 @@ import type { Warning } from '../../../app/result/summary';
 const TURNS = 8;
 const NOTICEABLE = 0.02;
 /** The fraction of the energy that the time integrator may damp away without a warning. */
-const MOST_DAMPED = 0.05;
+const MAX_DAMPED = 0.05;
 
 /** The largest amplitude with which a history keeps alternating about its trend. */
 function alternation(history: readonly number[]): number {
@@ -45,5 +45,5 @@ export function ringingNote(
 /** `share` is the fraction of the energy that the time integrator has damped away. */
 export function numericalDampingNote(share: number): Warning[] {
   const message = `The spectral radius has damped away ${formatPercent(share)} of the energy, so peaks may be too low; use more steps, or a spectral radius nearer 1.`;
-  return share > MOST_DAMPED ? [{ code: 'numerical-damping', message }] : [];
+  return share > MAX_DAMPED ? [{ code: 'numerical-damping', message }] : [];
 }

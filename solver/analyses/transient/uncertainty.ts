@@ -15,7 +15,7 @@ const ROUGH_MARGIN = 2;
 const SMOOTH_PEAK_FRACTION = 0.1;
 const ROUGH_PEAK_FRACTION = 0.5;
 /** Keeps the allowance for numerical damping finite when that damping takes nearly all the energy. */
-const LEAST_ENERGY_KEPT = 0.1;
+const MIN_ENERGY_KEPT = 0.1;
 
 class Extremes {
   min = Infinity;
@@ -58,7 +58,7 @@ export class ProbeUncertainty {
     const peakDifference = Math.max(differenceIn('min'), differenceIn('max'));
     const peak = Math.max(-equilibrium.min, equilibrium.max);
     // A sudden load does twice the work that it stores at rest. If the other half is damped away, the peak is halved.
-    const lost = (peak * Math.max(0, damped)) / Math.max(LEAST_ENERGY_KEPT, 1 - damped);
+    const lost = (peak * Math.max(0, damped)) / Math.max(MIN_ENERGY_KEPT, 1 - damped);
     const least = (isRough ? ROUGH_PEAK_FRACTION : SMOOTH_PEAK_FRACTION) * uncertainty;
     return { uncertainty, peakUncertainty: Math.max(peakDifference + lost, briefPeak - peak, least) };
   }

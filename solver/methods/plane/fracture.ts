@@ -35,7 +35,7 @@ type CohesiveControl = PathControl<CohesiveVector, CohesivePathPoint>;
 const CONSTANT = 0;
 const SCALED = 1;
 /** A point support that is missed by this fraction of the largest displacement would have had to carry a force. */
-const MOST_POINT_MISFIT = 1e-2;
+const MAX_POINT_MISFIT = 1e-2;
 
 export const fractureLoadSets = (setup: PlaneProblem): LoadSets =>
   new LoadSets(setup, 2, ({ constant }) => (constant ? CONSTANT : SCALED));
@@ -63,7 +63,7 @@ function checkPosed(setup: PlaneProblem, mesh: Mesh): Warning[] {
 /** A single point cannot carry a force, so the part must satisfy its point supports without one until it cracks. */
 function checkPointSupports({ problem, boundaryConditions }: PlaneProblem, field: CrackedField): void {
   const missed = boundaryConditions.unloadedPoints.find(
-    (point) => Math.abs(field.misfit(point)) > MOST_POINT_MISFIT * field.largestDisplacement,
+    (point) => Math.abs(field.misfit(point)) > MAX_POINT_MISFIT * field.largestDisplacement,
   );
   if (missed) throw pointSupportError(problem.part, missed.support, missed.vertex);
 }

@@ -18,7 +18,7 @@ import {
 } from './dynamics/inertia';
 import { PairedFields } from './dynamics/paired-fields';
 import { NO_LOADING, partsOf } from './problem/loading';
-import { sheetMasses } from './problem/mass';
+import { massesPerArea } from './problem/mass';
 import { MeshLoading } from './problem/mesh-loading';
 import { pointSupportError } from './problem/rigid-motions';
 import type { PlaneProblem } from './problem/setup';
@@ -28,7 +28,7 @@ import { ignoredSettings } from './problem/warnings';
 function checkProblem(setup: PlaneProblem): Warning[] {
   const { problem, boundaryConditions } = setup;
   // This throws if a material has no density.
-  sheetMasses(problem);
+  massesPerArea(problem);
   // The inertia forces of a mode would load a point support, which cannot carry a force.
   for (const { support, vertex } of boundaryConditions.unloadedPoints)
     throw pointSupportError(problem.part, support, vertex);
@@ -40,12 +40,12 @@ function checkProblem(setup: PlaneProblem): Warning[] {
 }
 
 function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
-  const balanced = equilibriumDynamicSystem(mesh, setup);
+  const equilibrated = equilibriumDynamicSystem(mesh, setup);
   const compatible = displacementDynamicSystem(mesh, setup);
   const [given] = setup.loadings;
   const { dofCount } = compatible.constraints;
   return {
-    balanced,
+    equilibrated,
     compatible,
     shift: regularisingShift(setup),
     rigidMotions: setup.rigid.free.map((motion) => compatible.model.addMotion(new Float64Array(dofCount), motion)),
@@ -55,11 +55,11 @@ function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
         Number(dof < compatible.model.elements.firstSideDof && dof % 2 === axis),
       ),
     ),
-    inertiaOf: (vector) => inertiaOn(balanced.model, setup, compatible.model, vector),
+    inertiaOf: (vector) => inertiaOn(equilibrated.model, setup, compatible.model, vector),
     stiffnessScale: (vector, { factor }) => (factor.trace * inner(vector, vector)) / fansOf(mesh).fans.length,
     stateOf({ partner, vector }, isLoaded) {
       const loading = new MeshLoading(mesh, setup, isLoaded ? given : NO_LOADING);
-      const state = new PairedFields(setup, loading, balanced.model, partner, compatible.model, vector);
+      const state = new PairedFields(setup, loading, equilibrated.model, partner, compatible.model, vector);
       return {
         fields: state.fields,
         distance: () => state.gap(),
@@ -71,9 +71,9 @@ function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
       const conflict = CornerConditions.conflict(mesh, setup.boundaryConditions, given);
       if (conflict) throw conflict;
       const loading = new MeshLoading(mesh, setup, given);
-      return [balanced.rightHandSide(loading), compatible.rightHandSide(loading)];
+      return [equilibrated.rightHandSide(loading), compatible.rightHandSide(loading)];
     },
-    reactionWeights: (probe) => reactionWeights(balanced, setup, probe),
+    reactionWeights: (probe) => reactionWeights(equilibrated, setup, probe),
   };
 }
 

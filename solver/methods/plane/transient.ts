@@ -24,7 +24,7 @@ import { singularities } from './problem/singularities';
 import { ignoredSettings } from './problem/warnings';
 
 /** A point support that is missed by this fraction of the largest displacement would have had to carry a force. */
-const MOST_POINT_MISFIT = 0.02;
+const MAX_POINT_MISFIT = 0.02;
 
 function checkPosed(setup: PlaneProblem, analysis: TransientAnalysis, history: LoadHistory, mesh: Mesh): Warning[] {
   const { loadSets } = history;
@@ -83,7 +83,7 @@ function completed(
       return next && completedState(next);
     },
     review() {
-      const missed = pointSupports.find((_, i) => misfits[i] > MOST_POINT_MISFIT * largestDisplacement);
+      const missed = pointSupports.find((_, i) => misfits[i] > MAX_POINT_MISFIT * largestDisplacement);
       if (missed) throw pointSupportError(problem.part, missed.support, missed.vertex);
     },
   };

@@ -35,12 +35,12 @@ const RELATIVE_SHIFT = 0.1;
  * each element, the squared energy norm of the part of those loads that the equilibrium element cannot balance.
  */
 function inertiaOf(
-  [balanced, compatible]: Both<ScalarDiscretisation>,
+  [equilibrated, compatible]: Both<ScalarDiscretisation>,
   vector: Float64Array,
 ): ReturnType<ModalPair['inertiaOf']> {
-  const { mesh, setup } = balanced;
+  const { mesh, setup } = equilibrated;
   const { equilibrium } = elementTypesOf(setup.theory);
-  const forces = new Float64Array(balanced.numbering.count);
+  const forces = new Float64Array(equilibrated.numbering.count);
   const unseen = Float64Array.from(mappingsOf(mesh), (mapping, index) => {
     const { primarySpace, toPrimarySpace } = compatible.elements[index];
     const rule = equilibrium.projectionRule(mapping);
@@ -48,10 +48,10 @@ function inertiaOf(
     const weights = matrixProduct(toPrimarySpace, compatible.elementValues(index, vector), primarySpace.size);
     const deflection = primarySpace.combined(weights).apply(mapping, [PRIMARY_FIELD]);
     const density = deflection.valuesOn(rule).map((value) => mass * value);
-    balanced.addAreaLoad(index, rule, density, forces);
+    equilibrated.addAreaLoad(index, rule, density, forces);
     const projected = equilibrium.primarySpace.combined(equilibrium.project(mapping, density)).valuesOn(rule);
     const squared = density.reduce((sum, value, i) => sum + rule.weight[i] * (value - projected[i]) ** 2, 0);
-    return mapping.det * squared * areaResidualCompliance(balanced, index);
+    return mapping.det * squared * areaResidualCompliance(equilibrated, index);
   });
   return { forces, unseen };
 }
@@ -59,19 +59,19 @@ function inertiaOf(
 function modalPair(mesh: Mesh, setup: ScalarProblem): ModalPair {
   const { theory, loadings, problem } = setup;
   const models = modelsOn(mesh, setup);
-  const [balanced, compatible] = both(models, (model) => dynamicSystemOf(model));
+  const [equilibrated, compatible] = both(models, (model) => dynamicSystemOf(model));
   const waveNumber = 1 / problem.part.size;
   const lowestEigenvalue = Math.min(
     ...theory.laws.map((law) => (waveNumber * law.halfPlaneStiffness(0, waveNumber).least) / law.inertia()),
   );
   return {
-    balanced,
+    equilibrated,
     compatible,
     shift: setup.free.length ? RELATIVE_SHIFT * lowestEigenvalue : 0,
     rigidMotions: models[1].freeMotionValues(),
     translations: [models[1].rigidValues(() => theory.rigid[0])],
     inertiaOf: (vector) => inertiaOf(models, vector),
-    stiffnessProducts: (model, vectors) => stiffnessProducts(models[model === 'balanced' ? 0 : 1], vectors),
+    stiffnessProducts: (model, vectors) => stiffnessProducts(models[model === 'equilibrated' ? 0 : 1], vectors),
     stiffnessScale: (vector) => roundingScale(models[1], vector),
     stateOf({ partner, vector }, isLoaded) {
       const pair = new ScalarPair(models, [partner, vector], isLoaded ? loadings[0] : NO_SCALAR_LOADING);
@@ -89,7 +89,7 @@ function modalPair(mesh: Mesh, setup: ScalarProblem): ModalPair {
       for (const moved of supportMotions(models[0], motion, values))
         if (moved.support === support) ofForces[moved.dof] -= moved.amount;
       models[0].relativeDofs.keepFreeDofsAtRest(ofForces, models[0].dirichlet.supportsByDof());
-      return { ofForces, ofDisplacements: stiffnessTimes(balanced, ofForces).map((force) => -force) };
+      return { ofForces, ofDisplacements: stiffnessTimes(equilibrated, ofForces).map((force) => -force) };
     },
   };
 }

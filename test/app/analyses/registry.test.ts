@@ -1,4 +1,4 @@
-// Properties that every registered analysis must have. The frozen models of format version 1 serve as samples.
+// Properties that every registered analysis must have. The frozen models and the examples serve as samples.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ANALYSES, analysesOf, isModal, isStatic, isStepped } from '../../../app/analyses';
@@ -8,12 +8,15 @@ import { FORMATS, suits } from '../../../app/export/request';
 import { PHYSICS } from '../../../app/physics';
 import { readModel, validateModel } from '../../../app/problem/read';
 import { resolveModel } from '../../../app/problem/resolve';
+import { methodFor } from '../../../solver/methods';
 import { run } from '../../support/solve';
 
-const FOLDER = 'test/compatibility/version-1';
-const SAMPLES = readdirSync(FOLDER)
-  .filter((file) => file.endsWith('.bracket'))
-  .map((file) => readModel(readFileSync(`${FOLDER}/${file}`)));
+// The frozen models come first, because they are quicker to solve.
+const SAMPLES = ['test/compatibility/version-1', 'examples'].flatMap((folder) =>
+  readdirSync(folder)
+    .filter((file) => file.endsWith('.bracket'))
+    .map((file) => readModel(readFileSync(`${folder}/${file}`))),
+);
 
 const expectRectangular = (rows) => expect(new Set(rows.map(({ length }) => length)).size).toBe(1);
 
@@ -43,7 +46,11 @@ describe.each(Object.entries(ANALYSES))('%s', (type, description) => {
     const suited = Object.values(PHYSICS).filter(description.suits);
     expect(suited).not.toEqual([]);
     for (const physics of suited)
-      expect(physics.fields.map(({ name }) => name)).toContain(description.usualField(physics));
+      expect(physics.fields.map(({ name }) => name)).toContain(description.initialField(physics));
+  });
+
+  test.each(Object.keys(PHYSICS))('suits %s exactly if its method serves it', (physics) => {
+    expect(description.suits(PHYSICS[physics])).toBe(type in methodFor({ model: { physics } }));
   });
 
   test('lists only extra formats, and has a table for the frequency response if it offers one', () => {

@@ -16,7 +16,7 @@ const keysOf = (descriptions) => descriptions.map(({ key }) => key);
 const expectUnique = (names) => expect(names).toEqual([...new Set(names)]);
 const expectAmong = (names, known) => expect(names.filter((name) => !known.includes(name))).toEqual([]);
 
-/** A steel rectangle without supports, loads or probes. */
+/** A steel rectangle without supports, loads or probes. The window offers the library's steel for every physics. */
 function blank(physics) {
   const model = {
     ...validateModel(rectangle([0, 0, 4, 1])),
@@ -77,16 +77,21 @@ const VARIANTS = PHYSICS_MODULES.flatMap((module) =>
 
 describe.each(VARIANTS)('%s', (name, physics, module) => {
   test('names only fields and components that it has', () => {
-    const { fields, defaultField, usualField, yieldField, reportFields, loadedEdgeFields, cracking } = physics;
+    const { fields, firstProbeField, initialField, yieldField, reportFields, loadedEdgeFields, cracking } = physics;
     const names = fields.map((field) => field.name);
     expectUnique(names);
     expectAmong(
-      [defaultField, usualField, yieldField, cracking?.field, reportFields, loadedEdgeFields].flat().filter(Boolean),
+      [firstProbeField, initialField, yieldField, cracking?.field, reportFields, loadedEdgeFields]
+        .flat()
+        .filter(Boolean),
       names,
     );
     const components = Float64Array.from({ length: physics.componentCount }, (_, index) => index + 1);
-    const { movement, lift = [], tensor = [], arrows = [] } = physics;
-    expectAmong([movement, lift, tensor, arrows, ...fields.map(({ family }) => family)].flat(), [...components.keys()]);
+    const { inPlaneComponents, outOfPlaneComponent = [], tensor = [], arrows = [] } = physics;
+    expectAmong(
+      [inPlaneComponents, outOfPlaneComponent, tensor, arrows, ...fields.map(({ family }) => family)].flat(),
+      [...components.keys()],
+    );
     for (const field of fields) expect(Number.isFinite(field.of(components, 0)), field.name).toBe(true);
   });
 

@@ -26,7 +26,7 @@ async function follow(script, { bisections = 0, room = Infinity, more = undefine
       const errors = new Map(all.flatMap((error, i) => (error > 1 ? [[`${i}`, error]] : [])));
       if (errors.size) plan.bisections.fill(bisections)[0] ||= 1;
       const shares = new Float64Array(mesh.elementCount).fill(1);
-      return { result: pass, miss: Math.max(0, ...errors.values()), errors, shares, ...more?.(pass) };
+      return { result: pass, errorRatio: Math.max(0, ...errors.values()), errors, shares, ...more?.(pass) };
     },
     release: (pass) => released.push(pass),
   });

@@ -4,10 +4,10 @@ import { formatNumber } from '../../../../app/format';
 import { facesOf, isBoundary } from '../../../../app/geometry/part';
 import type { Warning } from '../../../../app/result/summary';
 import type { PlaneProblem } from '../problem/setup';
-import { lengthOfEdges, MOST_SIDES, processZoneLength } from './length-scales';
+import { lengthOfEdges, MAX_SIDES, processZoneLength } from './length-scales';
 
 /** A process zone that is shorter than this many of the shortest possible sides is not resolved. */
-const LEAST_SIDES_PER_ZONE = 2;
+const MIN_SIDES_PER_ZONE = 2;
 
 /** Throws an InputError for a load on an interface, and returns warnings about what the mesh cannot resolve. */
 export function checkCracks(setup: PlaneProblem): Warning[] {
@@ -52,7 +52,7 @@ export function checkCracks(setup: PlaneProblem): Warning[] {
     return [{ code: 'nothing-cracks', message }];
   }
   const messages = zones
-    .filter(({ zone, extent }) => zone < (LEAST_SIDES_PER_ZONE * extent) / MOST_SIDES)
+    .filter(({ zone, extent }) => zone < (MIN_SIDES_PER_ZONE * extent) / MAX_SIDES)
     .map(
       ({ subject, zone }) =>
         `The process zone of ${subject} is about ${formatNumber(zone, 2)} long, too short beside the part to be resolved, so the loads found may be too high; compare the stress intensity from a static analysis with √(E·energy).`,

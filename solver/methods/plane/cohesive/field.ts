@@ -62,11 +62,11 @@ export class CrackedField extends EquilibriumField {
   get reactions(): Map<string, Resultant> {
     const { mesh, model } = this;
     if (this.resultants) return this.resultants;
-    const balanced = this.resultOn([...mesh.segments.keys()].flatMap((side) => mesh.elementsAt(side)));
+    const equilibrated = this.resultOn([...mesh.segments.keys()].flatMap((side) => mesh.elementsAt(side)));
     const { sides: residual, largestForce } = this.structure.residualForces(this.state);
     this.resultants = reactionsOf({
-      ...balanced,
-      equilibrium: { ...balanced.equilibrium, ...model.reactions(residual), largestForce },
+      ...equilibrated,
+      equilibrium: { ...equilibrated.equilibrium, ...model.reactions(residual), largestForce },
     });
     return this.resultants;
   }

@@ -27,17 +27,17 @@ export interface GrowthPlan {
  * The highest stress, as a multiple of the strength, at which a side is still inserted at a tip or for a new crack.
  * Above it the step is cut. Values nearer to 1 need more steps, and larger values overestimate the load.
  */
-const MOST_RATIO_AT_TIP = 1.15;
-const MOST_RATIO_AT_SITE = 1.12;
+const MAX_RATIO_AT_TIP = 1.15;
+const MAX_RATIO_AT_SITE = 1.12;
 /**
  * While one crack is opening, another needs this multiple of the strength, so that a uniform stress gives only one
  * crack.
  */
 const SECOND_CRACK_RATIO = 1.04;
 /** Cracks stay apart by the length of the process zone, but by no more than this fraction of the section. */
-const MOST_SPACING_OF_SECTION = 0.4;
+const MAX_SPACING_OF_SECTION = 0.4;
 /** Cracks stay at least this many sides apart, which leaves room for sound triangles between them. */
-const LEAST_SPACING_IN_SIDES = 4;
+const MIN_SPACING_IN_SIDES = 4;
 /** The mesh is refined for this many sides ahead of a tip, so that the next direction is read from fine triangles. */
 const SIDES_REFINED_AHEAD = 2;
 /**
@@ -45,7 +45,7 @@ const SIDES_REFINED_AHEAD = 2;
  */
 const SPLIT_RANGE = 0.3;
 /** More warnings of one kind would hide the others. */
-const MOST_WARNINGS = 5;
+const MAX_WARNINGS = 5;
 
 const tipsIn = memoised(({ mesh, setup, cohesiveElements }: CrackedStructure) => tipsOf(mesh, setup, cohesiveElements));
 
@@ -73,8 +73,8 @@ export class CrackGrowth {
 
   get warnings(): Warning[] {
     return [...this.blocked.values()]
-      .filter(({ stressRatio }) => stressRatio > MOST_RATIO_AT_SITE)
-      .slice(0, MOST_WARNINGS)
+      .filter(({ stressRatio }) => stressRatio > MAX_RATIO_AT_SITE)
+      .slice(0, MAX_WARNINGS)
       .map(({ at }) => ({
         code: 'crack-barred',
         message: `A crack at ${formatPoint(at)} would run along a support, a load or another crack, where none can be laid, so the part may be weaker than shown; put a cohesive interface there.`,
@@ -105,8 +105,8 @@ export class CrackGrowth {
       0,
     );
     const spacing = Math.max(
-      LEAST_SPACING_IN_SIDES * cohesive.length,
-      Math.min(MOST_SPACING_OF_SECTION * section, cohesion ? processZoneLength(setup, face, cohesion) : 0),
+      MIN_SPACING_IN_SIDES * cohesive.length,
+      Math.min(MAX_SPACING_OF_SECTION * section, cohesion ? processZoneLength(setup, face, cohesion) : 0),
     );
     this.spacings.set(cohesive, spacing);
     return spacing;
@@ -123,7 +123,7 @@ export class CrackGrowth {
     if (extensions.length)
       return {
         extensions,
-        overshoot: Math.max(...extensions.map(({ stressRatio }) => stressRatio)) / MOST_RATIO_AT_TIP,
+        overshoot: Math.max(...extensions.map(({ stressRatio }) => stressRatio)) / MAX_RATIO_AT_TIP,
       };
     const relieving = structure.cohesiveElements.filter(
       ({ given }, index) =>
@@ -136,10 +136,10 @@ export class CrackGrowth {
       })),
       ...[...this.blocked.values()].map(({ at, length }) => ({
         ends: [at, at] as [Point, Point],
-        spacing: LEAST_SPACING_IN_SIDES * length,
+        spacing: MIN_SPACING_IN_SIDES * length,
       })),
     ]);
-    return site && { extensions: [], site, overshoot: site.stressRatio / MOST_RATIO_AT_SITE };
+    return site && { extensions: [], site, overshoot: site.stressRatio / MAX_RATIO_AT_SITE };
   }
 
   /** Returns a new structure, which has the planned cohesive elements and a mesh that is refined around them. */

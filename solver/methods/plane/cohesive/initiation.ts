@@ -33,7 +33,7 @@ export interface InitiationSite {
  * the stress exceeds this multiple of the strength, and then needs to be only a few sides away.
  */
 const STRESS_RATIO_BESIDE_CRACK = 1.6;
-const LEAST_SPACING_IN_SIDES = 3;
+const MIN_SPACING_IN_SIDES = 3;
 /**
  * This small factor decides between equal stresses. A crack starts at a free boundary rather than inside the part, and
  * beside a load or a support last of all.
@@ -150,7 +150,7 @@ export function findInitiationSite(
       const reach =
         stressRatio < STRESS_RATIO_BESIDE_CRACK
           ? spacing
-          : Math.min(spacing, LEAST_SPACING_IN_SIDES * distance(from, to) || Infinity);
+          : Math.min(spacing, MIN_SPACING_IN_SIDES * distance(from, to) || Infinity);
       const gap = distance(at, nearest);
       const middle = between(at, nearest, 0.5);
       // A crack on the other side of a hole does not relieve the stress.

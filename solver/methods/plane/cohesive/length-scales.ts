@@ -19,7 +19,7 @@ const SIDES_PER_LIGAMENT = 4;
 /** Near the far boundary the sides shrink with the ligament, but a section is not divided more finely than this. */
 const SIDES_NEAR_BREAKTHROUGH = 100;
 /** The limit on the sides across one section, however short the process zone is. Each new side rebuilds the system. */
-export const MOST_SIDES = 400;
+export const MAX_SIDES = 400;
 /** The limits on the factor by which the tolerance scales the sides, so that no tolerance gives a useless mesh. */
 const FINEST_SCALE = 0.1;
 const COARSEST_SCALE = 2;
@@ -63,7 +63,7 @@ export function sideLength({ problem }: PlaneProblem, zone: number, behind: numb
     section / SIDES_PER_SECTION,
     Math.max(ahead / SIDES_PER_LIGAMENT, section / SIDES_NEAR_BREAKTHROUGH),
   );
-  return Math.max(fineness * wanted, section / MOST_SIDES);
+  return Math.max(fineness * wanted, section / MAX_SIDES);
 }
 
 export const lengthOfEdges = ({ problem }: PlaneProblem, edges: number[]): number =>

@@ -11,9 +11,9 @@ const SNAP_ANGLE = 6 * DEGREE;
 /**
  * The least angle between a new side and a boundary or another crack. A smaller one would leave a sliver between them.
  */
-const LEAST_BRANCH_ANGLE = 12 * DEGREE;
+const MIN_BRANCH_ANGLE = 12 * DEGREE;
 /** Turning a side must not make any angle of a triangle smaller than this, to keep the triangles well conditioned. */
-const LEAST_TRIANGLE_ANGLE = 14 * DEGREE;
+const MIN_TRIANGLE_ANGLE = 14 * DEGREE;
 /** A side of this fraction of the wanted length is good enough. */
 const SHORT_SIDE = 0.8;
 /** A side within this angle of the direction differs from it only by rounding. */
@@ -53,10 +53,10 @@ export function sideTowards(
   };
   const moveOnto = (end: number): boolean =>
     [length, SHORT_SIDE * length, distance(points[end], origin)].some((reach) =>
-      editor.move(end, add(origin, scale(direction, reach)), LEAST_TRIANGLE_ANGLE),
+      editor.move(end, add(origin, scale(direction, reach)), MIN_TRIANGLE_ANGLE),
     );
 
-  if (isBlocked(near) && Math.abs(angleTo(near)) < LEAST_BRANCH_ANGLE) return undefined;
+  if (isBlocked(near) && Math.abs(angleTo(near)) < MIN_BRANCH_ANGLE) return undefined;
   if (moveOnto(near) || moveOnto(far)) return take(Math.abs(angleTo(near)) < ALIGNED ? near : far);
   if (editor.isLocked(a, b) || Math.abs(angleTo(near)) < SNAP_ANGLE) {
     const existing = [near, far].find((end) => !isBlocked(end));

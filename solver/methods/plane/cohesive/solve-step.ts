@@ -19,7 +19,7 @@ const CONTACT_STIFFENING = 4;
 /** If a loose piece carries this fraction of the largest residual force, it is taken as the cause of a divergence. */
 const RESIDUAL_ON_MECHANISM = 0.1;
 /** A time step is restarted this many times at most, each after this many more iterations without softening. */
-const MOST_RESTARTS = 12;
+const MAX_RESTARTS = 12;
 const DESCENTS_PER_RESTART = 8;
 
 /** One iteration with a relaxed law. Returns the same guess if the iteration fails. */
@@ -90,7 +90,7 @@ export function solveTimeStep(structure: CrackedStructure, from: CohesiveState, 
   let guess = from;
   for (let restarts = 0; ; restarts++) {
     const result = solveStep(structure, { from, forceScale, guess });
-    if (!('failure' in result) || result.failure !== 'diverged' || restarts === MOST_RESTARTS) return result;
+    if (!('failure' in result) || result.failure !== 'diverged' || restarts === MAX_RESTARTS) return result;
     for (let descent = 0; descent < DESCENTS_PER_RESTART; descent++)
       guess = improved(structure, { withoutSoftening: true }, guess);
   }

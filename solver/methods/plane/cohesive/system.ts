@@ -20,8 +20,8 @@ const FORCE_ROUNDING = 1e-14;
  * A piece that has flown far away must not excuse the forces on it as rounding. So the allowance for rounding is at
  * most this fraction of the forces, plus this multiple of the rounding that the prescribed displacements cause.
  */
-const MOST_ROUNDING_OF_FORCES = 1e-5;
-const MOST_ROUNDING_OF_PRESCRIBED = 10;
+const MAX_ROUNDING_OF_FORCES = 1e-5;
+const MAX_ROUNDING_OF_PRESCRIBED = 10;
 
 /** For each load set, the prescribed displacements of a unit load factor, and the residual forces that go with them. */
 const unitIncrementsOf = memoised((structure: CrackedStructure) =>
@@ -81,9 +81,6 @@ export class CohesiveSystem implements NonlinearSystem<CohesiveVector, CohesiveS
     const roundingOf = ({ sides }: CohesiveVector): number =>
       FORCE_ROUNDING * structure.stiffnessScale * largestMagnitude(sides);
     const ofPrescribed = roundingOf(structure.prescribedVector(state.factors));
-    return Math.min(
-      roundingOf(state),
-      MOST_ROUNDING_OF_FORCES * forceScale + MOST_ROUNDING_OF_PRESCRIBED * ofPrescribed,
-    );
+    return Math.min(roundingOf(state), MAX_ROUNDING_OF_FORCES * forceScale + MAX_ROUNDING_OF_PRESCRIBED * ofPrescribed);
   }
 }

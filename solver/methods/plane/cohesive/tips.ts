@@ -39,12 +39,12 @@ export interface CrackExtension {
  */
 const NOTCH_STRESS_RATIO = 0.3;
 /** A new side is at most this many times as long as the longest of the last few, which keeps the mesh graded. */
-const MOST_LENGTHENING = 1.5;
+const MAX_LENGTHENING = 1.5;
 const RECENT_SIDES = 3;
 /** A ligament of fewer sides than this is crossed in a straight line. */
 const STRAIGHT_SIDES = 2;
 /** The stress ahead is averaged over at most this fraction of the ligament, so that the ray stays inside the part. */
-const MOST_OF_LIGAMENT = 0.9;
+const MAX_OF_LIGAMENT = 0.9;
 
 export function tipsOf(mesh: Mesh, setup: PlaneProblem, cohesiveElements: readonly CohesiveElement[]): CohesiveTip[] {
   const byPoint = cohesiveElementsByPoint(cohesiveElements);
@@ -79,14 +79,14 @@ export function extensionOf(field: CrackedField, state: CohesiveState, tip: Cohe
   if (!state.jumps[last] && !state.jumps[last + 1]) return undefined;
   const at = mesh.point(point);
   const recent = Math.max(...chain.slice(0, RECENT_SIDES).map((each) => structure.cohesiveElements[each].length));
-  const length = Math.min(tip.length, MOST_LENGTHENING * recent, structure.setup.problem.sizes.overall ?? Infinity);
+  const length = Math.min(tip.length, MAX_LENGTHENING * recent, structure.setup.problem.sizes.overall ?? Infinity);
   // Close to the boundary the crack goes straight on, because its direction is erratic in so thin a ligament.
   const isThrough = distanceAhead(mesh, at, tip.direction) < STRAIGHT_SIDES * length;
   const direction = isThrough
     ? tip.direction
     : rotate(tip.direction, growthAngle(field, state, point, chain, tip.direction, length));
   const stressRatio =
-    tensionAcross(field, at, direction, Math.min(length, MOST_OF_LIGAMENT * distanceAhead(mesh, at, direction))) /
+    tensionAcross(field, at, direction, Math.min(length, MAX_OF_LIGAMENT * distanceAhead(mesh, at, direction))) /
     cohesion.strength;
   return cohesive.given && stressRatio < NOTCH_STRESS_RATIO ? undefined : { point, direction, length, stressRatio };
 }

@@ -33,7 +33,7 @@ export interface JumpResponse {
 const AT_THRESHOLD = 1 - 1e-9;
 /** Newton's method for the opening runs until only rounding is left. The limit on its iterations is a safeguard. */
 const OPENING_TOLERANCE = 1e-15;
-const MOST_OPENING_ITERATIONS = 50;
+const MAX_OPENING_ITERATIONS = 50;
 
 /** Returns z⁺, the part of the augmented traction that can open the crack. Compression does no damage. */
 export function openingPart({ isOnRoller }: TractionSeparationLaw, normal: number, tangential: number): Point {
@@ -68,7 +68,7 @@ function openingUnder(law: TractionSeparationLaw, magnitude: number, maxOpening:
   }
   // The function r δ + f(δ) is convex, so Newton's method approaches the root from above.
   let opening = magnitude / augmentation;
-  for (let iteration = 0; iteration < MOST_OPENING_ITERATIONS; iteration++) {
+  for (let iteration = 0; iteration < MAX_OPENING_ITERATIONS; iteration++) {
     const change =
       (augmentation * opening + softening.traction(opening) - magnitude) / (augmentation + softening.slope(opening));
     opening = Math.max(0, opening - change);

@@ -14,7 +14,7 @@ import { QuadraticMesh } from './quadratic-mesh';
  */
 const FEWEST_ELEMENTS = 1500;
 /** In plane stress, the part's size is at least this multiple of the thickness in the deck. See `thicknessFactor`. */
-const LEAST_SLENDERNESS = 200;
+const MIN_SLENDERNESS = 200;
 /** The length of a grounded spring, as a fraction of the part's size. It serves only to give the spring a direction. */
 const SPRING_LENGTH = 0.01;
 /** A smaller coefficient in a constraint equation is rounding, and is left out. */
@@ -36,7 +36,7 @@ function thicknessFactor({ problem: { part, sections }, elasticity }: PlaneProbl
   const thickest = sections.reduce((most, { thickness }) => Math.max(most, thickness), 0);
   return elasticity[0].isPlaneStrain
     ? 1
-    : 10 ** Math.min(0, Math.floor(Math.log10(part.size / LEAST_SLENDERNESS / thickest)));
+    : 10 ** Math.min(0, Math.floor(Math.log10(part.size / MIN_SLENDERNESS / thickest)));
 }
 
 class Deck {

@@ -10,7 +10,7 @@ import type { DirichletCondition } from '../problem/boundary-conditions';
 import type { PlaneProblem } from '../problem/setup';
 
 /** A point support stops a free motion only if the motion displaces it by more than this rounding error. */
-const LEAST_STOPPED_MOTION = 1e-8;
+const MIN_STOPPED_MOTION = 1e-8;
 
 /** The quadratic shape functions of a side's first end, middle and last end. */
 const sideShapeFunctions = (s: number): number[] => [(s * (s - 1)) / 2, 1 - s * s, (s * (s + 1)) / 2];
@@ -194,7 +194,7 @@ export class QuadraticMesh {
       const node = this.ofVertex(condition.vertex);
       const component = (mode: Float64Array): number =>
         mode[2 * node] * condition.direction[0] + mode[2 * node + 1] * condition.direction[1];
-      const stopped = modes.findIndex((mode) => Math.abs(component(mode)) > LEAST_STOPPED_MOTION);
+      const stopped = modes.findIndex((mode) => Math.abs(component(mode)) > MIN_STOPPED_MOTION);
       if (stopped < 0) continue;
       const [removed] = modes.splice(stopped, 1);
       modes.forEach(

@@ -11,7 +11,7 @@ import { elementOf, type Mesh } from '../../../mesh/mesh';
 import { dissectionOf, fanAt, fansOf, sideFans } from '../../../mesh/topology';
 import { barsOn } from '../problem/bars';
 import type { PlaneLoading } from '../problem/loading';
-import { massOf, sheetMasses } from '../problem/mass';
+import { massOf, massesPerArea } from '../problem/mass';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { RigidMotion } from '../problem/rigid-motions';
 import type { PlaneProblem } from '../problem/setup';
@@ -157,7 +157,7 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   }
 
   mass(): BlockGroup[] {
-    const masses = sheetMasses(this.setup.problem);
+    const masses = massesPerArea(this.setup.problem);
     return massOf(this.mesh, this.setup, this.basis, {
       dofs: (element) => this.elements.dofsOf(element),
       matrix: (element) => this.elements.mass(element, masses[this.mesh.faces[element]]),

@@ -6,13 +6,15 @@ import { bilinear } from '../../../materials/elasticity';
 import type { Mesh } from '../../../mesh/mesh';
 import { Side } from '../../../mesh/side';
 import type { PlaneLoading } from '../problem/loading';
-import { sheetMasses } from '../problem/mass';
+import { massesPerArea } from '../problem/mass';
 import type { PlaneProblem } from '../problem/setup';
 
 /** The impedance √(mass per area × modulus) per unit length of an edge with the normal n, for a movement along d. */
 function impedance(setup: PlaneProblem, face: number, [nx, ny]: Point, [dx, dy]: Point): number {
   const strain = Float64Array.of(dx * nx, dy * ny, dx * ny + dy * nx);
-  return Math.sqrt(sheetMasses(setup.problem)[face] * bilinear(setup.elasticity[face].stiffness, strain, 0, strain, 0));
+  return Math.sqrt(
+    massesPerArea(setup.problem)[face] * bilinear(setup.elasticity[face].stiffness, strain, 0, strain, 0),
+  );
 }
 
 /**

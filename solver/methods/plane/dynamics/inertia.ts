@@ -9,7 +9,7 @@ import type { Mesh } from '../../../mesh/mesh';
 import { DisplacementModel } from '../displacement/model';
 import { EquilibriumModel } from '../equilibrium/model';
 import { supportMotion } from '../pair/adjoint';
-import { barMasses, sheetMasses } from '../problem/mass';
+import { barMasses, massesPerArea } from '../problem/mass';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { displacementOnSide } from '../problem/side-basis';
@@ -19,7 +19,7 @@ const RELATIVE_SHIFT = 1e-5;
 
 /** Rough values of the speeds of the slowest and the fastest waves. */
 export function waveSpeeds({ problem, elasticity }: PlaneProblem): { slowest: number; fastest: number } {
-  const masses = sheetMasses(problem);
+  const masses = massesPerArea(problem);
   return {
     slowest: Math.min(...elasticity.map(({ softest }, face) => Math.sqrt(softest / 2 / masses[face]))),
     fastest: Math.max(...elasticity.map(({ stiffest }, face) => Math.sqrt(stiffest / masses[face]))),
@@ -62,7 +62,7 @@ export function inertiaOn(
 ): { forces: Float64Array; unseen: Float64Array } {
   const unseen = new Float64Array(model.mesh.elementCount);
   const { mesh, basis } = model;
-  const masses = sheetMasses(setup.problem);
+  const masses = massesPerArea(setup.problem);
   const forces = new Float64Array(model.constraints.dofCount);
   mappingsOf(mesh).forEach((mapping, element) => {
     const rule = areaRule(mapping, setup.degree + 1);

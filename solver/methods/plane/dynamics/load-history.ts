@@ -11,7 +11,7 @@ import type { PlaneProblem } from '../problem/setup';
 
 /** A time function is sampled more finely than it is stepped, to find the changes that are too fast for the step. */
 const SAMPLES_PER_STEP = 8;
-const LEAST_SAMPLES = 2000;
+const MIN_SAMPLES = 2000;
 
 /** The fastest change of one load set. */
 export interface LoadRise extends Rise {
@@ -103,7 +103,7 @@ export class LoadHistory {
    */
   private riseOf(entry: Load | Support, loadSet: number): LoadRise[] {
     const { steps, duration } = this.analysis;
-    const count = Math.max(LEAST_SAMPLES, SAMPLES_PER_STEP * steps);
+    const count = Math.max(MIN_SAMPLES, SAMPLES_PER_STEP * steps);
     const subject = `${isSupport(entry) ? 'support' : 'load'} "${entry.name}"`;
     const ofFactor = riseOfFactor(entry.time, this.initial.factors[loadSet], duration, count);
     if (!ofFactor) return [];

@@ -14,9 +14,9 @@ const STEPS_PER_RISE = 4;
 const LENGTHS_PER_FRONT = 1.5;
 /** The default mesh is this many times finer than the front needs, and has at least this many sides across the part. */
 const DEFAULT_REFINEMENT = 3;
-const LEAST_SIDES_ACROSS = 12;
+const MIN_SIDES_ACROSS = 12;
 /** The default mesh is not refined beyond about this many elements, which limits the time of a run. */
-const MOST_DEFAULT_ELEMENTS = 900;
+const MAX_DEFAULT_ELEMENTS = 900;
 /** An equilateral triangle with the side h has the area h² / 2.3. */
 const SQUARE_PER_TRIANGLE = 2.3;
 /** The longest side may exceed the size that resolves a front by this factor before there is a warning. */
@@ -43,8 +43,8 @@ export function meshSizesFor(setup: PlaneProblem, { rises, step }: LoadHistory):
   const { sizes, part } = setup.problem;
   const area = part.faces.reduce((sum, face) => sum + face.area, 0);
   const wanted = resolvingSize(setup, Math.min(...rises.map(({ time }) => time)), step) / DEFAULT_REFINEMENT;
-  const smallest = Math.sqrt((SQUARE_PER_TRIANGLE * area) / MOST_DEFAULT_ELEMENTS);
-  return { ...sizes, overall: sizes.overall ?? Math.min(part.size / LEAST_SIDES_ACROSS, Math.max(wanted, smallest)) };
+  const smallest = Math.sqrt((SQUARE_PER_TRIANGLE * area) / MAX_DEFAULT_ELEMENTS);
+  return { ...sizes, overall: sizes.overall ?? Math.min(part.size / MIN_SIDES_ACROSS, Math.max(wanted, smallest)) };
 }
 
 export function resolutionWarnings(mesh: Mesh, setup: PlaneProblem, { rises, step, duration }: LoadHistory): Warning[] {

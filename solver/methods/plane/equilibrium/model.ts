@@ -18,7 +18,7 @@ import { legendre } from '../../../polynomials/legendre';
 import { polynomialCount } from '../../../polynomials/orthogonal';
 import { barsOn } from '../problem/bars';
 import type { PlaneLoading } from '../problem/loading';
-import { massOf, sheetMasses } from '../problem/mass';
+import { massOf, massesPerArea } from '../problem/mass';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { RigidMotion } from '../problem/rigid-motions';
 import type { PlaneProblem } from '../problem/setup';
@@ -48,7 +48,7 @@ export interface EquilibriumResult {
  */
 const SPURIOUS_PIVOT = 1e-10;
 /** The number of polynomials in a cell at the highest degree. */
-const MOST_POLYNOMIALS = polynomialCount(HIGHEST_DEGREE);
+const MAX_POLYNOMIALS = polynomialCount(HIGHEST_DEGREE);
 
 export interface EquilibriumOptions {
   /** A model with inertia must have all its triangles split. It keeps its rigid-body motions. */
@@ -78,7 +78,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
   private readonly firstInner: number;
   private readonly innerCount: number;
   private assembled?: System;
-  private readonly polynomials = new Float64Array(MOST_POLYNOMIALS);
+  private readonly polynomials = new Float64Array(MAX_POLYNOMIALS);
 
   constructor(
     readonly mesh: Mesh,
@@ -262,7 +262,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
 
   /** Only a model with inertia has a mass matrix. The mass of its triangles acts on their inner unknowns. */
   mass(): BlockGroup[] {
-    const masses = sheetMasses(this.setup.problem);
+    const masses = massesPerArea(this.setup.problem);
     return massOf(this.mesh, this.setup, this.basis, {
       dofs: (element) => this.dofsOf(element).subarray(3 * this.perSide),
       matrix: (element) => this.inertialElement(element).mass(masses[this.mesh.faces[element]]),

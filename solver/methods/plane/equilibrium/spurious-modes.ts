@@ -18,9 +18,9 @@ const MATCH_TOLERANCE = 1e-8;
  * A constraint acts along its first side if the mode has at least this component there. A smaller one would barely
  * resist it.
  */
-const LEAST_COMPONENT_ALONG_SIDE = 0.1;
+const MIN_COMPONENT_ALONG_SIDE = 0.1;
 /** Modes match only where alternate sides lie on one line, which is impossible with more triangles than this. */
-const MOST_TRIANGLES_WITH_MODE = 4;
+const MAX_TRIANGLES_WITH_MODE = 4;
 
 /**
  * Removes one spurious mode, by making two sides that meet at a point have equal displacement along `direction` there.
@@ -44,7 +44,7 @@ export function findModeConstraints(
     boundaryConditions.elasticInterfaces.has(Math.min(edge, mesh.part.edges[edge]?.twin ?? edge)) ||
     problem.stiffeners.some(({ edges }) => edges.includes(edge));
   return fansOf(mesh).fans.flatMap((fan) => {
-    if (fan.corners.length > MOST_TRIANGLES_WITH_MODE || fan.corners.some((corner) => isSplit[elementOf(corner)]))
+    if (fan.corners.length > MAX_TRIANGLES_WITH_MODE || fan.corners.some((corner) => isSplit[elementOf(corner)]))
       return [];
     const sides = fanSides(mesh, fan);
     const rays = sides.map((side) => {
@@ -61,7 +61,7 @@ export function findModeConstraints(
       return [];
     const other = fan.closed ? 2 : sides.length - 1;
     const mismatch = unit(subtract(mode[0], mode[other]));
-    const direction = Math.abs(dot(mismatch, unit(rays[0]))) > LEAST_COMPONENT_ALONG_SIDE ? unit(rays[0]) : mismatch;
+    const direction = Math.abs(dot(mismatch, unit(rays[0]))) > MIN_COMPONENT_ALONG_SIDE ? unit(rays[0]) : mismatch;
     return [{ point: fan.point, element: elementOf(fan.corners[0]), sides: [sides[0], sides[other]], direction }];
   });
 }

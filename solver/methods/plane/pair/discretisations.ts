@@ -28,7 +28,7 @@ export function workOn({ displacement: { forces } }: PlanePair, { displacement: 
  * Splitting a triangle can pass the unbalanced load on to its neighbour, and each round needs a new factorisation.
  * After this many rounds, all the triangles are split.
  */
-const MOST_LOCAL_SPLITS = 8;
+const MAX_LOCAL_SPLITS = 8;
 
 /** Both models on one mesh. Each is factorised once, and then solves any number of loadings. */
 export class PlaneDiscretisations implements DualPair {
@@ -76,7 +76,7 @@ export class PlaneDiscretisations implements DualPair {
       const toSplit = solution.unbalancedSides
         .flatMap((side) => this.mesh.elementsAt(side))
         .filter((element) => !isSplit[element]);
-      if (toSplit.length && round < MOST_LOCAL_SPLITS) toSplit.forEach((element) => (isSplit[element] = 1));
+      if (toSplit.length && round < MAX_LOCAL_SPLITS) toSplit.forEach((element) => (isSplit[element] = 1));
       else isSplit.fill(1);
       this.equilibrium.system.release();
       this.equilibrium = new EquilibriumModel(this.mesh, setup, isSplit);

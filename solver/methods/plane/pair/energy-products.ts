@@ -21,13 +21,13 @@ function sheetStresses(pair: Pair, element: number, buffers: Float64Array[]): Bo
     buffers[0] = new Float64Array(3 * rule.count);
     buffers[1] = new Float64Array(3 * rule.count);
   }
-  const [balanced, compatible] = buffers;
-  equilibriumModel.stressesOn(equilibrium, element, rule, balanced);
+  const [equilibrated, compatible] = buffers;
+  equilibriumModel.stressesOn(equilibrium, element, rule, equilibrated);
   displacementModel.elements.stressesOn(displacement.values, element, rule, compatible);
   const initial = loading.initialStrains(element);
   const { stiffness } = setup.elasticity[loading.mesh.faces[element]];
   for (let i = 0; initial && i < initial.length; i += 3) subtractProduct(stiffness, initial, i, compatible, i);
-  return [balanced, compatible];
+  return [equilibrated, compatible];
 }
 
 /** The extension of a spring by both models: its normal and its tangential component at each quadrature point. */

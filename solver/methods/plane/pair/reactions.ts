@@ -1,7 +1,7 @@
 // The resultants of the reactions and of the applied loads, and the check that they balance.
 import { cross, scale, type Point } from '../../../../app/geometry/vector';
 import { componentsOfResultant, type Resultant } from '../../../../app/result/summary';
-import { lostLoad, requireBalance } from '../../../bounds/balance';
+import { forceImbalance, requireBalance } from '../../../bounds/balance';
 import { sumOf } from '../../../linalg/vectors';
 import type { EquilibriumResult } from '../equilibrium/model';
 import { distributedReactions, excessForce, loadSamples } from './tractions';
@@ -93,5 +93,5 @@ export function checkReactions(
   const lever = size + Math.max(...box.map(Math.abs));
   const magnitudeOf = ([x, y, moment]: number[]): number => Math.hypot(x, y, moment / lever);
   const magnitudes = [...reactions.values(), applied].map(componentsOfResultant).map(magnitudeOf);
-  requireBalance(magnitudeOf(lostLoad(reactions, applied)), equilibrium.largestForce + sumOf(magnitudes));
+  requireBalance(magnitudeOf(forceImbalance(reactions, applied)), equilibrium.largestForce + sumOf(magnitudes));
 }

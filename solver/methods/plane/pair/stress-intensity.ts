@@ -38,7 +38,7 @@ import type { TipValues } from './tip-field';
  */
 const CORE_FRACTION = 0.25;
 /** The most panels along a side of an element. An element that is large beside the disc needs several to resolve q. */
-const MOST_PANELS = 4;
+const MAX_PANELS = 4;
 /** The rule for the load terms, along the radius and around the tip: 8 Gauss points in each of 4 panels. */
 const LOAD_RULE = { points: 8, panels: 4 };
 
@@ -146,7 +146,7 @@ export function intensityAt(
     const away = distance(mapping.position(CENTROID, CENTROID), centre);
     const size = mesh.diameter(element);
     if (away - size > radius || away + size < CORE_FRACTION * radius) return;
-    const rule = areaRule(mapping, pair.setup.degree + 3, Math.min(MOST_PANELS, Math.ceil((2 * size) / radius)));
+    const rule = areaRule(mapping, pair.setup.degree + 3, Math.min(MAX_PANELS, Math.ceil((2 * size) / radius)));
     const [equilibrium, displacement] = both(fields, (field) => field.sampleAll(element, rule, 'derived'));
     rule.weight.forEach((weight, point) => {
       const offset = subtract(mapping.position(rule.xi[point], rule.eta[point]), centre);

@@ -24,7 +24,7 @@ const HIGHEST_LOAD_DEGREE = 8;
 /** For such data the radius is divided by this, so that the data vary little over the disc. */
 const ROUGH_LOAD_SHRINKAGE = 8;
 /** The disc stops shrinking at this multiple of the size of the elements at the tip, which must still resolve it. */
-const LEAST_RADIUS_IN_ELEMENTS = 16;
+const MIN_RADIUS_IN_ELEMENTS = 16;
 
 export interface TipDisc {
   centre: Point;
@@ -104,7 +104,7 @@ export function discAt(
   };
   const isLarge = (): boolean =>
     radius > wanted || bendWithin(radius) > Math.max(NEGLIGIBLE_BEND, BEND_PER_TOLERANCE * problem.tolerance);
-  while (isLarge() && radius > LEAST_RADIUS_IN_ELEMENTS * finest) radius /= 2;
+  while (isLarge() && radius > MIN_RADIUS_IN_ELEMENTS * finest) radius /= 2;
 
   const rotate: TipDisc['rotate'] = (stress, offset, sense = 1) => {
     const c = tipDirection[0];

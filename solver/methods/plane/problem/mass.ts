@@ -11,7 +11,7 @@ import type { SideBasis } from './side-basis';
 import { SpringBlocks, type SpringSide } from './springs';
 
 /** The mass per area of each face. */
-export const sheetMasses = ({ sections }: Problem): number[] =>
+export const massesPerArea = ({ sections }: Problem): number[] =>
   sections.map((section) => section.thickness * densityOf(section));
 
 /**

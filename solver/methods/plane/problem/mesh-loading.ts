@@ -27,7 +27,7 @@ export interface ElementLoad {
  */
 const PANEL_FRACTION = 1 / 40;
 /** The most panels along a side of an element. The cost of the quadrature grows with the square of this number. */
-const MOST_PANELS = 6;
+const MAX_PANELS = 6;
 
 /**
  * A loading evaluated at the quadrature points of a mesh. Both models use the same points, and so they carry exactly
@@ -82,7 +82,7 @@ export class MeshLoading {
     return areaRule(
       mapping,
       this.degree + 2,
-      Math.ceil(Math.min(MOST_PANELS, this.mesh.diameter(element) / (PANEL_FRACTION * this.mesh.part.size))),
+      Math.ceil(Math.min(MAX_PANELS, this.mesh.diameter(element) / (PANEL_FRACTION * this.mesh.part.size))),
     );
   }
 
