@@ -1,21 +1,26 @@
-// The loop of an adaptive analysis: solve, refine, and stop when the tolerance is met or nothing more can be gained.
+// The loop of an adaptive analysis: solve, refine, and stop when the tolerance is met or the error no longer falls.
 import type { Bracket } from '../../app/result/summary';
 import { UnsolvableMeshError } from '../linalg/memory';
 import type { AnyMesh, Diagnosis, Refinement } from './meshing';
 import { hasStagnated, type PassErrors } from './stagnation';
 
-/** Only a safeguard: refinement that still gains needs far fewer passes, and refinement that does not is stopped earlier. */
+/**
+ * The maximum number of passes. It is only a safeguard: refinement that converges needs far fewer, and refinement that
+ * stagnates is stopped earlier.
+ */
 const MAX_PASSES = 40;
-/** Once the tolerance is met, probes without bounds may ask for this many more passes to lower their uncertainty. */
+/**
+ * The maximum number of further passes, after the tolerance is met, to lower the uncertainty of probes without bounds.
+ */
 const MAX_PASSES_FOR_ESTIMATES = 5;
 /** A mesh that cannot be solved is replaced by a smaller one at most this many times, since each try costs a solve. */
 const MAX_RETRIES = 4;
-/** A finer mesh gives better probes, so it is kept unless its error is more than this many times that of a coarser one. */
-const TIE = 1.01;
+/** A finer mesh gives better probes, so it is kept if its error ≤ this factor × the coarser mesh's error. */
+const MAX_ERROR_GROWTH = 1.01;
 
 /** How good the solution on one mesh is. */
 export interface Assessment extends Pick<PassErrors, 'errors' | 'uncertainties'> {
-  /** The error over the tolerance. It is 0 if the tolerance is met. */
+  /** The error divided by the tolerance. It is 0 if the tolerance is met. */
   errorRatio: number;
   /** Each element's part of the square of the largest error. */
   shares: Float64Array;
@@ -35,19 +40,19 @@ export interface AdaptiveAnalysis<M extends AnyMesh, Plan, Result> {
 
 type Trial<M, Plan, Result> = Assessment & { result: Result; mesh: M; plan: Plan; diagnosis: Diagnosis };
 
-/** Why no further mesh is solved, in words that follow "because". */
+/** Why no further mesh is solved. The text completes a message that ends in "because". */
 interface Stop {
   stopped: string;
 }
 
 /** Whether a finer mesh should be kept in place of a coarser one. */
 function supersedes(finer: Assessment, coarser: Assessment): boolean {
-  if (finer.errorRatio <= TIE * coarser.errorRatio) return true;
+  if (finer.errorRatio <= MAX_ERROR_GROWTH * coarser.errorRatio) return true;
   const a = finer.bracket;
   const b = coarser.bracket;
   if (!a || !b || b.guaranteed) return false;
-  // An error that is only estimated may have been small because the coarser mesh overlooked something. So the finer mesh
-  // wins if the coarser one claimed to meet the tolerance, or if their ranges contradict each other.
+  // An error that is only estimated may have been small because the coarser mesh did not resolve some feature. So the
+  // finer mesh is kept if the coarser one appeared to meet the tolerance, or if their brackets do not overlap.
   return !coarser.errorRatio || a.lower > b.upper || b.lower > a.upper;
 }
 
@@ -96,8 +101,8 @@ class Adaptation<M extends AnyMesh, Plan, Result> {
   }
 
   /**
-   * A tight tolerance refines a lot in one pass, and may skip the meshes on which a looser tolerance would have ended.
-   * So if a mesh cannot be solved, the pass is tried again with half the refinement.
+   * A tight tolerance refines a lot in one pass, and may jump past smaller meshes that could still have been solved. So
+   * if a mesh cannot be solved, the pass is tried again with half the refinement.
    */
   async next(last: Trial<M, Plan, Result>): Promise<Trial<M, Plan, Result> | Stop> {
     const { refinement } = this.analysis;

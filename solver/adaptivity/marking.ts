@@ -6,28 +6,44 @@ import type { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
 import type { Singularity } from '../singularities/singularity';
 
-/** One pass tries to divide the error by at most this, since a coarse mesh does not show where the last errors will be. */
-const LARGEST_REDUCTION = 15;
-/** A pass aims at this share of the tolerance. Aiming at the tolerance itself would often miss it, and cost another pass. */
-const AIM = 0.6;
-/** Each bisection doubles the elements, and the predicted rate is not reliable over more than this many. */
+/**
+ * The largest factor by which one pass tries to reduce the error. A coarse mesh does not show where the error will be
+ * on a much finer one.
+ */
+const MAX_ERROR_REDUCTION = 15;
+/**
+ * A pass aims at this fraction of the tolerance. Aiming at the tolerance itself would often miss it, and cost another
+ * pass.
+ */
+const TARGET_FRACTION = 0.6;
+/**
+ * The maximum number of bisections of an element in one pass. Each doubles the number of elements, and the predicted
+ * rate of convergence is not reliable over more.
+ */
 const MAX_BISECTIONS = 4;
 /**
- * A grading is a bisection of only the elements at a vertex. At a strong singularity each gains little, so one pass may
- * make as many as divide the squared error by 2⁸. They add few elements, so at least 20 are allowed, and at most 40.
+ * The maximum number of gradings in one pass. A grading bisects only the elements at a vertex, and divides their
+ * squared error by 2^λ, so 8 / λ gradings divide it by 2⁸. Gradings add few elements, so the limit is never below 20.
+ * It is never above 40.
  */
-const mostGradings = (exponent: number): number => clamp(Math.ceil(8 / exponent), 20, 40);
+const maxGradings = (exponent: number): number => clamp(Math.ceil(8 / exponent), 20, 40);
 /** The exponent λ that is assumed at a vertex that is not singular. Loads or the curvature may still jump there. */
 const MILD_EXPONENT = 1.5;
 /**
- * Some of the squared error may be impossible to remove in this pass. The rest is reduced to this share of it and no
- * further, since more elements would hardly change the sum.
+ * Some of the squared error may be impossible to remove in this pass. The removable error is reduced only to this
+ * fraction of that part, since more elements would hardly change the sum.
  */
-const NEGLIGIBLE = 0.15;
-/** The limit is sought on a scale of powers of two, on which these steps find it far closer than one bisection. */
+const NEGLIGIBLE_FRACTION = 0.15;
+/**
+ * The number of steps in the binary search for log₂ of the allowed error per element. The result is then much more
+ * precise than the effect of one bisection of an element.
+ */
 const SEARCH_STEPS = 12;
 
-/** Adds to a plan what should bring an error towards the tolerance. `shares` add up to the square of the error. */
+/**
+ * Adds to a plan the refinement that should bring an error towards the tolerance. `shares` add up to the square of the
+ * error.
+ */
 export function planTowards(
   plan: RefinementPlan,
   mesh: Mesh,
@@ -37,10 +53,19 @@ export function planTowards(
   degree: number,
   singular: ReadonlyMap<number, Singularity>,
 ): void {
-  planRefinement(plan, mesh, shares, Math.max(AIM * tolerance, error / LARGEST_REDUCTION) ** 2, degree, singular);
+  planRefinement(
+    plan,
+    mesh,
+    shares,
+    Math.max(TARGET_FRACTION * tolerance, error / MAX_ERROR_REDUCTION) ** 2,
+    degree,
+    singular,
+  );
 }
 
-/** Adds to a plan what should narrow a bracket that is `excess` times too wide. Its `shares` add up to 1. */
+/**
+ * Adds to a plan the refinement that should narrow a bracket that is `excess` times too wide. Its `shares` add up to 1.
+ */
 export function planNarrowing(
   plan: RefinementPlan,
   mesh: Mesh,
@@ -50,10 +75,20 @@ export function planNarrowing(
   singular: ReadonlyMap<number, Singularity>,
 ): void {
   // A bracket's width is the product of the primal and the adjoint error, so it falls as the square of an error.
-  planRefinement(plan, mesh, shares, Math.max(AIM ** 2 / excess, LARGEST_REDUCTION ** -2), degree, singular);
+  planRefinement(
+    plan,
+    mesh,
+    shares,
+    Math.max(TARGET_FRACTION ** 2 / excess, MAX_ERROR_REDUCTION ** -2),
+    degree,
+    singular,
+  );
 }
 
-/** Adds to a plan what should bring the sum of `shares` down to `goal`, or as near to it as is worth while. */
+/**
+ * Adds to a plan the refinement that should bring the sum of `shares` down to `goal`. If that cannot be reached in one
+ * pass, it refines only as far as the sum still falls noticeably.
+ */
 function planRefinement(
   plan: RefinementPlan,
   mesh: Mesh,
@@ -68,8 +103,9 @@ function planRefinement(
   const exponents = shares.map((_, element) => Math.min(...cornersOf(element).map(exponentAt)));
   const logShares = shares.map(Math.log2);
 
-  // How many more bisections each element can take before it is the finest allowed. Two bisections halve its size.
-  const room = shares.map((_, element) =>
+  // How many more bisections each element can take before it has the smallest allowed size. Two bisections halve its
+  // size.
+  const bisectionsLeft = shares.map((_, element) =>
     Math.max(0, Math.ceil(2 * Math.log2(mesh.diameter(element) / (plan.finest ?? 0)))),
   );
 
@@ -78,24 +114,27 @@ function planRefinement(
     if (!(excess > 0)) return 0;
     const exponent = exponents[element];
     return exponent < Infinity
-      ? Math.min(room[element], mostGradings(exponent), Math.ceil(excess / exponent))
-      : Math.min(room[element], MAX_BISECTIONS, Math.ceil(excess / (degree + 2)));
+      ? Math.min(bisectionsLeft[element], maxGradings(exponent), Math.ceil(excess / exponent))
+      : Math.min(bisectionsLeft[element], MAX_BISECTIONS, Math.ceil(excess / (degree + 2)));
   };
-  const left = (element: number, logLimit: number): number =>
+  const errorAfter = (element: number, logLimit: number): number =>
     shares[element] / 2 ** (steps(element, logLimit) * Math.min(exponents[element], degree));
-  const predicted = (logLimit: number): number => shares.reduce((sum, _, element) => sum + left(element, logLimit), 0);
+  const predicted = (logLimit: number): number =>
+    shares.reduce((sum, _, element) => sum + errorAfter(element, logLimit), 0);
 
   const total = sumOf(shares);
-  const irreducible = sumOf(shares.filter((_, element) => !room[element]));
-  if (total <= (1 + 2 * NEGLIGIBLE) * irreducible && irreducible > goal) return;
+  const irreducible = sumOf(shares.filter((_, element) => !bisectionsLeft[element]));
+  if (total <= (1 + 2 * NEGLIGIBLE_FRACTION) * irreducible && irreducible > goal) return;
   // This much of the squared error stays at the vertices and in the smallest elements, however much this pass refines.
   const remaining = sumOf(
-    shares.map((_, element) => (exponents[element] < Infinity || !room[element] ? left(element, -Infinity) : 0)),
+    shares.map((_, element) =>
+      exponents[element] < Infinity || !bisectionsLeft[element] ? errorAfter(element, -Infinity) : 0,
+    ),
   );
-  const target = Math.max(goal, remaining + Math.min(NEGLIGIBLE * remaining, (total - remaining) / 4));
+  const target = Math.max(goal, remaining + Math.min(NEGLIGIBLE_FRACTION * remaining, (total - remaining) / 4));
 
-  // Bisection finds the largest share per element that still brings the predicted sum down to the target.
-  let high = logShares.reduce((most, value) => Math.max(most, value), -Infinity);
+  // A binary search finds the largest squared error per element that still brings the predicted sum down to the target.
+  let high = logShares.reduce((largest, value) => Math.max(largest, value), -Infinity);
   let low = Math.min(high - 1, Math.log2(target / shares.length) - 2);
   for (let step = 0; step < SEARCH_STEPS; step++) {
     const middle = (low + high) / 2;

@@ -18,11 +18,11 @@ export interface InitialMesh<M extends AnyMesh> {
 
 /** `Plan` records where the next mesh should be finer. */
 export interface Meshing<M extends AnyMesh, Plan> {
-  /** Refuses sizes that plainly ask for too many unknowns, before any time goes into meshing. */
+  /** Refuses sizes that clearly ask for too many unknowns, before any time is spent on meshing. */
   checkSizes(): void;
   /** Calls `meanwhile` once, if possible while another process is doing the meshing. */
   generate(meanwhile?: () => void): Promise<InitialMesh<M>>;
-  /** `budget` is about the most triangles that it should have. */
+  /** The mesh to draw. `budget` is the approximate maximum number of its triangles. */
   display(mesh: M, singular?: Singularities, budget?: number): DisplayMesh;
   /** The nodes and elements as plain lists, for users of the library. */
   tabulate(mesh: M): ElementMesh;
@@ -33,7 +33,10 @@ export interface Meshing<M extends AnyMesh, Plan> {
 export interface Refinement<M extends AnyMesh, Plan> {
   /** A plan that refines nothing. */
   emptyPlan(mesh: M): Plan;
-  /** Adds to a plan what should bring an error towards the tolerance. `shares` add up to the error's square. */
+  /**
+   * Adds to a plan the refinement that should bring an error towards the tolerance. `shares` add up to the error's
+   * square.
+   */
   mark(plan: Plan, mesh: M, estimate: ErrorEstimate, tolerance: number): void;
   /** A plan that refines about half as much. */
   halvePlan(plan: Plan): Plan;
@@ -42,12 +45,15 @@ export interface Refinement<M extends AnyMesh, Plan> {
   refineEverywhere(mesh: M): M;
   /** Throws an InputError if a first mesh has too many unknowns. */
   checkInitial(mesh: M): void;
-  /** Why a refined mesh should not be solved, in words that follow "because". Returns undefined if it can be. */
+  /** Why a refined mesh should not be solved, as text that follows "because". Returns undefined if it can be solved. */
   obstacle(mesh: M): string | undefined;
   diagnose(mesh: M, shares: Float64Array): Diagnosis;
 }
 
-/** The relative error of a solution in the energy norm. The gap of a dual pair is one such estimate, and a bound. */
+/**
+ * The relative error of a solution in the energy norm. The gap of a dual pair is one such estimate, and is also a
+ * bound.
+ */
 export interface ErrorEstimate {
   error: number;
   /** Each element's part of error². */
@@ -58,6 +64,6 @@ export interface ErrorEstimate {
 export interface Diagnosis {
   /** Whether the elements there cannot be made any smaller. */
   isAtLimit: boolean;
-  /** What keeps the error from falling, in words that follow "because". */
+  /** Why the error does not fall, as text that follows "because". */
   obstacle(): string;
 }

@@ -1,6 +1,6 @@
-// Decides whether refinement has stopped lowering the error, or only lowers it slowly.
+// Detects stagnation: refinement that no longer lowers the error, or lowers it only slowly.
 
-/** The errors that one pass has left. */
+/** The errors that remain after one pass. */
 export interface PassErrors {
   elements: number;
   /** Each error or width that is still above the tolerance, by name. */
@@ -16,7 +16,8 @@ export interface PassErrors {
  * number of elements by at least `growth`, and no error fell below `fall` times its earlier value.
  */
 const RULES = [
-  // The error can stay level for a few passes until a boundary layer is resolved, so the general rule waits for four.
+  // The error can stay constant for a few passes until a boundary layer is resolved, so the general rule waits for four
+  // passes.
   { passes: 4, growth: 1, fall: 0.9, onlyAtLimit: false },
   // If the mesh grows fast and the error does not change at all, more passes would only be expensive.
   { passes: 2, growth: 4, fall: 0.99, onlyAtLimit: false },
@@ -29,15 +30,16 @@ export function hasStagnated(history: readonly PassErrors[]): boolean {
   const earlier = history.slice(0, -1);
   const last = history[history.length - 1];
   return RULES.some(({ passes, growth, fall, onlyAtLimit }) => {
-    const run = earlier.slice(-passes);
-    if (run.length < passes || last.elements < growth * run[0].elements) return false;
-    if (run.some(({ errors, isAtLimit }) => !errors.size || (onlyAtLimit && !isAtLimit))) return false;
-    // An error may first rise, as a finer mesh finds a narrow load, so a fall from any pass of the run counts.
+    const recent = earlier.slice(-passes);
+    if (recent.length < passes || last.elements < growth * recent[0].elements) return false;
+    if (recent.some(({ errors, isAtLimit }) => !errors.size || (onlyAtLimit && !isAtLimit))) return false;
+    // An error may first rise, when a finer mesh resolves a narrow load. So a fall from any of the recent passes
+    // counts.
     const hasFallen = ([name, error]: [string, number]): boolean =>
-      run.some(({ errors }) => error < fall * (errors.get(name) ?? 0));
-    // An uncertainty goes up and down by chance, so only a new low counts.
-    const isNewLow = ([name, uncertainty]: [string, number]): boolean =>
+      recent.some(({ errors }) => error < fall * (errors.get(name) ?? 0));
+    // An uncertainty goes up and down by chance, so it counts as falling only if it is below all its earlier values.
+    const isNewMinimum = ([name, uncertainty]: [string, number]): boolean =>
       earlier.every(({ uncertainties }) => uncertainty < fall * (uncertainties?.get(name) ?? 0));
-    return ![...last.errors].some(hasFallen) && ![...(last.uncertainties ?? [])].some(isNewLow);
+    return ![...last.errors].some(hasFallen) && ![...(last.uncertainties ?? [])].some(isNewMinimum);
   });
 }

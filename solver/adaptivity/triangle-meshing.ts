@@ -12,7 +12,7 @@ import { distortedElements, MIN_USABLE_QUALITY } from '../mesh/validity';
 import type { Singularities } from '../singularities/singularity';
 import { planTowards } from './marking';
 import type { Meshing, Refinement } from './meshing';
-import { checkUnknowns, foreseeUnknowns, MAX_UNKNOWNS, unknownsOn } from './unknowns';
+import { checkUnknowns, checkExpectedUnknowns, MAX_UNKNOWNS, unknownsOn } from './unknowns';
 import { WorstRegion } from './worst-region';
 
 export type TriangleMeshing = Meshing<Mesh, RefinementPlan>;
@@ -20,7 +20,7 @@ export type TriangleMeshing = Meshing<Mesh, RefinementPlan>;
 /** `sizes` are those of the first mesh. */
 export function triangleMeshing(problem: Problem, sizes: MeshSizes = problem.sizes): TriangleMeshing {
   return {
-    checkSizes: () => foreseeUnknowns(problem, sizes),
+    checkSizes: () => checkExpectedUnknowns(problem, sizes),
     async generate(meanwhile) {
       // Gmsh is looked up first, so that it is already running when the other work begins.
       const gmsh = problem.model.mesh.mesher === 'builtin' ? undefined : await findGmsh();
@@ -43,14 +43,15 @@ export function triangleMeshing(problem: Problem, sizes: MeshSizes = problem.siz
 }
 
 /**
- * Rounding in the coordinates would distort an element smaller than these shares of the part's size and of its distance
- * from the origin, taken together.
+ * The smallest element size is the sum of these fractions of the part's size and of its distance from the origin.
+ * Rounding errors in the coordinates would distort a smaller element.
  */
-const FINEST_OF_SIZE = 1e-13;
-const FINEST_OF_DISTANCE = 1e-12;
+const FINEST_FRACTION_OF_SIZE = 1e-13;
+const FINEST_FRACTION_OF_DISTANCE = 1e-12;
 
 function bisection(part: Part, degree: number, singular: Singularities): Refinement<Mesh, RefinementPlan> {
-  const finest = FINEST_OF_SIZE * part.size + FINEST_OF_DISTANCE * Math.max(...part.box.map(Math.abs));
+  const finest =
+    FINEST_FRACTION_OF_SIZE * part.size + FINEST_FRACTION_OF_DISTANCE * Math.max(...part.box.map(Math.abs));
   return {
     emptyPlan: (mesh) => ({ ...emptyPlan(mesh), finest }),
     mark: (plan, mesh, { shares, error }, tolerance) =>

@@ -7,12 +7,12 @@ import type { Mesh } from '../mesh/mesh';
 import { PartCoordinates } from '../mesh/part-coordinates';
 import { expectedElements, sizesOn } from '../mesh/sizes';
 
-/** The factors of about this many unknowns fill the 4 GB that one WebAssembly memory can hold. */
+/** The matrix factors for about this many unknowns fill the 4 GB that one WebAssembly memory can hold. */
 export const MAX_UNKNOWNS = 4_000_000;
 /** Above this many unknowns meshing takes long, so the memory is checked before it. */
-const MANY = 500_000;
+const MANY_UNKNOWNS = 500_000;
 /** The factors of such a large mesh take at least this many bytes for each unknown. */
-const MIN_BYTES = 300;
+const MIN_BYTES_PER_UNKNOWN = 300;
 
 /** About how many unknowns the two models of a plane part have on a mesh. */
 export const unknownsOn = (mesh: Pick<Mesh, 'sideCount' | 'elementCount'>, degree: number): number =>
@@ -26,13 +26,13 @@ export function checkUnknowns(count: number): void {
     );
 }
 
-/** Refuses sizes that plainly ask too much, before any time goes into meshing. */
-export function foreseeUnknowns({ part, model }: Problem, sizes: MeshSizes): void {
+/** Refuses mesh sizes that clearly give too many unknowns, before any time is spent on meshing. */
+export function checkExpectedUnknowns({ part, model }: Problem, sizes: MeshSizes): void {
   const { stored, degree = 3 } = model.mesh;
   const elementCount = stored
     ? stored.triangles.length / 3
     : expectedElements(part, sizesOn(part, new PartCoordinates(part).diameter, sizes));
   const count = unknownsOn({ elementCount, sideCount: 1.5 * elementCount }, degree);
   checkUnknowns(count);
-  if (count > MANY) requireMemory(MIN_BYTES * count);
+  if (count > MANY_UNKNOWNS) requireMemory(MIN_BYTES_PER_UNKNOWN * count);
 }

@@ -7,8 +7,8 @@ import type { Mesh } from '../mesh/mesh';
 import type { Singularities } from '../singularities/singularity';
 import type { Diagnosis } from './meshing';
 
-/** Elements within this share of the part's size count as one place, which a user would see as one point. */
-const NEARBY = 0.01;
+/** Elements within this fraction of the part's size count as one place, which a user would see as one point. */
+const NEARBY_FRACTION = 0.01;
 
 /** The surroundings of the element with the largest error. */
 export class WorstRegion implements Diagnosis {
@@ -27,7 +27,7 @@ export class WorstRegion implements Diagnosis {
     this.worst = shares.reduce((best, share, element) => (share > shares[best] ? element : best), 0);
     const centre = this.centreOf(this.worst);
     this.elements = [...shares.keys()].filter(
-      (element) => distance(this.centreOf(element), centre) <= NEARBY * mesh.part.size,
+      (element) => distance(this.centreOf(element), centre) <= NEARBY_FRACTION * mesh.part.size,
     );
     this.smallest = this.elements.filter((element) => mesh.diameter(element) <= 2 * finest);
   }
@@ -40,7 +40,7 @@ export class WorstRegion implements Diagnosis {
     return this.smallest.length > 0;
   }
 
-  /** What keeps the error from falling, in words that follow "because". */
+  /** Why the error does not fall, as text that follows "because". */
   obstacle(): string {
     const { mesh, shares, singular } = this;
     for (const point of this.smallest.flatMap((element) => [

@@ -2,7 +2,7 @@
 //   for a value at a point   a unit point load there
 //   for a mean value         a unit load, spread evenly
 //   for a mean stress        a unit initial strain, spread evenly
-//   for a reaction           a unit movement of the support, against the reaction
+//   for a reaction           a unit movement of the support, opposite to the reaction
 // Any other probe is not a bounded linear function of the solution, and has no adjoint.
 import { integrateAlong, type Part, type Target } from '../../app/geometry/part';
 import { distance, type Point } from '../../app/geometry/vector';
@@ -30,19 +30,26 @@ export interface AdjointLoads<Loading> {
   ofPoint(probe: ProbeOfType<'point'>, vertex: number | undefined): Adjoint<Loading>;
   /** `measure` is the length or the area that the mean is taken over. */
   ofMean(probe: MeanProbe, measure: number): Adjoint<Loading>;
-  /** For the mean displacement of some elements along a direction, which a physics with a scalar field ignores. */
+  /**
+   * For the mean displacement of some elements along `direction`. A physics with a scalar field ignores `direction`.
+   */
   ofPatch(elements: readonly number[], direction: Point): Adjoint<Loading>;
 }
 
-/** A probe within this many geometric tolerances of a vertex is on it. Moving a point onto a curve takes a few. */
-const ON_VERTEX = 4;
+/**
+ * A probe within this many geometric tolerances of a vertex is on it. A point may have been moved by a few tolerances
+ * to put it on a curve.
+ */
+const ON_VERTEX_TOLERANCES = 4;
 
 export function adjointOf<Loading>(loads: AdjointLoads<Loading>, part: Part, probe: Probe): Adjoint<Loading> {
   switch (probe.type) {
     case 'reaction':
       return loads.ofReaction(probe);
     case 'point': {
-      const vertex = part.vertices.findIndex(({ at }) => distance(at, probe.at) <= ON_VERTEX * part.tolerance);
+      const vertex = part.vertices.findIndex(
+        ({ at }) => distance(at, probe.at) <= ON_VERTEX_TOLERANCES * part.tolerance,
+      );
       return loads.ofPoint(probe, vertex < 0 ? undefined : vertex);
     }
     case 'mean': {

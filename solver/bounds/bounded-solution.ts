@@ -1,4 +1,5 @@
-// All that can be bounded from an equilibrium and a displacement solution, for any physics and any shape of element.
+// The bounds on the error, the energy and the probes that follow from an equilibrium and a displacement solution. They
+// apply to any physics and any shape of element.
 import type { Point } from '../../app/geometry/vector';
 import type { Probe } from '../../app/problem/problem';
 import type { Bracket } from '../../app/result/summary';
@@ -6,7 +7,7 @@ import { illConditioned } from '../linalg/memory';
 import { sumOf } from '../linalg/vectors';
 import { adjointOf, type Adjoint, type Unbounded } from './adjoint';
 import { solveAndMeasure, type DualSolver, type MeasuredPair } from './dual-pair';
-import { underBoth, underLoads, underMovements, type Interval } from './energy';
+import { energyUnderBoth, energyUnderLoads, energyUnderMovements, type Interval } from './energy';
 import { referenceNorm, relativeError } from './gap';
 import { boundOutput, type CrossTerms, type OutputBound } from './output';
 
@@ -22,15 +23,15 @@ export type AdjointCache<Loading, Pair> = Map<string, MeasuredPair<Loading, Pair
 
 export class BoundedSolution<Loading, Pair> {
   readonly primal: MeasuredPair<Loading, Pair>;
-  /** G / √(U + V), where G is the gap together with all that the elements do not carry exactly. */
+  /** G / √(U + V), where G is the gap plus the residuals of the loads and of the Dirichlet conditions. */
   readonly error: number;
   /** Each element's part of error². */
   readonly shares: Float64Array;
-  /** The exact stresses may all be zero, so that the computed ones are only rounding. */
+  /** True if the exact stresses may all be zero, so that the computed ones are only rounding error. */
   readonly isStressFree: boolean;
   /** Why the bounds are only estimates. The method may set it if the solution itself shows a reason. */
   caveat?: string;
-  /** The bounds on the energy, without the part that is known. */
+  /** The bounds on the energy, without the gap's `knownEnergy`. */
   private readonly range: Interval;
 
   constructor(
@@ -54,9 +55,9 @@ export class BoundedSolution<Loading, Pair> {
     const { solver } = this;
     const { loading, gap } = this.primal;
     const { forces, imposed } = solver.partsOf(loading);
-    if (!imposed) return underLoads(gap);
-    if (!forces) return underMovements(gap);
-    return underBoth(gap, solveAndMeasure(solver, forces).gap, solveAndMeasure(solver, imposed).gap);
+    if (!imposed) return energyUnderLoads(gap);
+    if (!forces) return energyUnderMovements(gap);
+    return energyUnderBoth(gap, solveAndMeasure(solver, forces).gap, solveAndMeasure(solver, imposed).gap);
   }
 
   /** The strain energy. */
@@ -81,7 +82,7 @@ export class BoundedSolution<Loading, Pair> {
 
   /**
    * The error of the displacement solution in its mean along a direction over some elements. Returns undefined if that
-   * has no bound, as on a part with no fixed level to measure it from.
+   * has no bound, for example on a part whose solution is determined only up to a constant.
    */
   patchError(elements: readonly number[], direction: Point): PatchError | undefined {
     const adjoint = this.solved(this.solver.adjointLoads.ofPatch(elements, direction));

@@ -1,18 +1,21 @@
-// What a method supplies to get bounds: an equilibrium and a displacement discretisation of the same problem on the same
-// mesh, and the few things about them that depend on the physics. The bounds themselves are in `BoundedSolution`.
+// What a method supplies to get bounds: an equilibrium and a displacement discretisation of the same problem on the
+// same mesh, and the few things about them that depend on the physics. The bounds themselves are in `BoundedSolution`.
 import type { Part } from '../../app/geometry/part';
 import { requireMemory } from '../linalg/memory';
 import { System } from '../linalg/system';
 import type { AdjointLoads } from './adjoint';
 import { measureGap, type Gap, type PairMeasures } from './gap';
 
-/** Two discretisations with their factors, which serve every loading until they are released. */
+/** Two discretisations with their matrix factors, which are reused for every loading until they are released. */
 export interface DualPair {
   readonly equilibrium: { readonly system: System };
   readonly displacement: { readonly system: System };
 }
 
-/** Refuses a pair whose factors would not fit in memory. They are made one after the other, and share the work space. */
+/**
+ * Refuses a pair whose factors would not fit in memory. The two matrices are factorised one after the other, and share
+ * the work space.
+ */
 export function requireMemoryFor({ equilibrium, displacement }: DualPair): void {
   const first = equilibrium.system.plan;
   const second = displacement.system.plan;
@@ -52,7 +55,7 @@ export interface DualSolver<Loading, Pair> {
   partsOf(loading: Loading): LoadingParts<Loading>;
   /** Why the bounding theorem does not hold for this loading. Returns undefined if it holds. */
   caveat(loading: Loading): string | undefined;
-  /** Throws if a pair that has just been measured is spoilt by rounding. */
+  /** Throws if a pair that has just been measured has too much rounding error. */
   check?(measured: MeasuredPair<Loading, Pair>): void;
 }
 

@@ -14,13 +14,13 @@ export interface EnergyProducts {
 
 /** An element, a spring or a bar to integrate over. */
 export interface IntegrationDomain {
-  /** The element whose error it counts towards. */
+  /** The element to whose error this domain contributes. */
   element: number;
   /** How many stress components there are at a point. */
   size: number;
   /** The matrix C, by rows. */
   metric: Float64Array;
-  /** The quadrature weights, and a factor common to all of them. */
+  /** The quadrature weights, and a factor that multiplies all of them, such as the Jacobian determinant. */
   weights: ArrayLike<number>;
   measure: number;
 }
@@ -78,7 +78,7 @@ export class EnergyProductSum<Pair> implements EnergyProducts {
   }
 }
 
-/** How far apart the two solutions of a pair are. In dynamics this is an estimate of the error, and no bound. */
+/** How far apart the two solutions of a pair are. In dynamics this is an estimate of the error, but not a bound. */
 export interface PairDistance {
   error: number;
   /** √(U + V). */

@@ -1,6 +1,6 @@
 // Bounds on the strain energy U from a pair of solutions (Fraeijs de Veubeke 1964; Debongnie 2003, chapter 9). They are
-// written in terms of the displacement solution u_h and a bound G ≥ ‖u − u_h‖, so they hold for any u_h, however much
-// rounding it has:
+// written in terms of the displacement solution u_h and a bound G ≥ ‖u − u_h‖, so they hold for any u_h, however large
+// its rounding error is:
 //   loads alone:                                  U = L(u_h) − U_h + ‖u − u_h‖² / 2
 //   prescribed values and initial strains alone:  U = U_h − ‖u − u_h‖² / 2
 //   both together:                                |√(2U) − √(2U_h)| ≤ G
@@ -9,35 +9,36 @@ import { distanceBound, type Gap } from './gap';
 export type Interval = readonly [number, number];
 
 /**
- * Rounding errors in the displacements change an energy by at most twice the product of the two norms. They are
- * unrelated to the solution and mostly cancel, so this share of the product is allowed.
+ * Rounding errors in the displacements change an energy by at most twice the product of their norm and the solution's
+ * norm. The errors are not correlated with the solution and mostly cancel, so the margin is only this fraction of the
+ * product.
  */
-const CORRELATION = 1e-2;
+const ROUNDING_CORRELATION = 1e-2;
 
 /** Widens a range of energies by the rounding errors. */
 function widened([lower, upper]: Interval, { rounding, noise }: Gap): Interval {
-  const margin = rounding * Math.abs(upper) + CORRELATION * Math.sqrt(noise * Math.abs(upper)) + noise;
+  const margin = rounding * Math.abs(upper) + ROUNDING_CORRELATION * Math.sqrt(noise * Math.abs(upper)) + noise;
   return [Math.max(0, lower - margin), upper + margin];
 }
 
-export function underLoads(gap: Gap): Interval {
+export function energyUnderLoads(gap: Gap): Interval {
   const distance = distanceBound(gap);
   const base = gap.loadWork - gap.strainEnergy - gap.missedWork;
   return widened([base - distance * gap.missed, base + distance * (distance / 2 + gap.missed)], gap);
 }
 
-export function underMovements(gap: Gap): Interval {
+export function energyUnderMovements(gap: Gap): Interval {
   const distance = distanceBound(gap);
   const base = gap.strainEnergy + gap.missedWork;
   return widened([base - distance * (distance / 2 + gap.missed), base + distance * gap.missed], gap);
 }
 
 /** The solutions for the loads alone and for the movements alone are orthogonal in energy, so their energies add. */
-export function underBoth(whole: Gap, loads: Gap, movements: Gap): Interval {
+export function energyUnderBoth(whole: Gap, loads: Gap, movements: Gap): Interval {
   const norm = Math.sqrt(2 * whole.strainEnergy);
   const distance = distanceBound(whole);
   const direct = widened([Math.max(0, norm - distance) ** 2 / 2, (norm + distance) ** 2 / 2], whole);
-  const first = underLoads(loads);
-  const second = underMovements(movements);
+  const first = energyUnderLoads(loads);
+  const second = energyUnderMovements(movements);
   return [Math.max(direct[0], first[0] + second[0]), Math.min(direct[1], first[1] + second[1])];
 }

@@ -37,7 +37,7 @@ export interface Rounding extends Pick<Gap, 'noise'> {
   unbalanced: number;
   /** The relative error in an energy, if the loads were balanced exactly. */
   relative: number;
-  /** The share of the loads on a free part that is not balanced. */
+  /** The fraction of the loads on an unsupported part that is not balanced. */
   imbalance: number;
 }
 
@@ -49,7 +49,7 @@ export interface PairMeasures<Pair> {
   /** For each element, the squared norm of the loads that the equilibrium stresses do not balance point by point. */
   equilibriumResiduals(pair: Pair): Float64Array;
   /**
-   * For each element, the squared norm of the error of `pair` in its Dirichlet conditions. `work` is that of the
+   * For each element, the squared norm of the error of `pair` in its Dirichlet conditions. `work` is the work of the
    * reactions of `other` on this error.
    */
   displacementResiduals(pair: Pair, other: Pair): { residuals: Float64Array; work: number };
@@ -58,7 +58,10 @@ export interface PairMeasures<Pair> {
   rounding(pair: Pair, restrainedEnergy: number): Rounding;
 }
 
-/** Loads on a free part that are slightly out of balance may change an energy by several times their share. */
+/**
+ * A safety factor on the imbalance. If a fraction f of the loads on an unsupported part is out of balance, the relative
+ * error of an energy may be several times f.
+ */
 const IMBALANCE_MARGIN = 20;
 /** The norm of the solver's residual is itself computed with the rounded factors, so it is doubled. */
 const SOLVER_MARGIN = 2;
@@ -92,14 +95,14 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
 export const distanceBound = ({ gap, unbalanced, missed }: Gap): number => gap + unbalanced + missed;
 
 /**
- * A part that is nearly free to expand may have no stress at all. So its errors are relative to at least this share of
- * the stresses that it would have if it were fully restrained.
+ * A part that is nearly free to expand may have no stress at all. So the reference norm for its errors is at least this
+ * fraction of the norm of the stresses that it would have if it were fully restrained.
  */
-const NEARLY_FREE = 1e-4;
+const MIN_RESTRAINED_FRACTION = 1e-4;
 
 /** √(U + V), the norm that errors are relative to. */
 export function referenceNorm({ strainEnergy, stressEnergy, restrainedEnergy }: Gap): number {
-  return Math.sqrt(Math.max(strainEnergy + stressEnergy, NEARLY_FREE ** 2 * 2 * restrainedEnergy));
+  return Math.sqrt(Math.max(strainEnergy + stressEnergy, MIN_RESTRAINED_FRACTION ** 2 * 2 * restrainedEnergy));
 }
 
 /** G / √(U + V). For a part that only moves rigidly or expands freely this ratio is 0/0, and the error is 0. */

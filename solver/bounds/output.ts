@@ -7,7 +7,7 @@ import type { Bracket } from '../../app/result/summary';
 import { sumOf } from '../linalg/vectors';
 import { distanceBound, referenceNorm, type Gap } from './gap';
 
-/** A probe between two bounds. */
+/** The value of a probe, with its lower and upper bound. */
 export interface OutputBound {
   quantity: Bracket;
   /** The width relative to the probe's value or, if that is near zero, to the largest value that it could have had. */
@@ -28,17 +28,17 @@ export interface CrossTerms {
 }
 
 /**
- * No output exceeds the product of the primal and the adjoint norm. One that is below this share of that product counts
- * as near zero, and its width is judged against this share, since a relative tolerance could never be met at zero.
+ * No output exceeds the product of the primal and the adjoint norm. A relative tolerance could never be met by an
+ * output of zero, so the width is divided by max(|output|, this fraction × that product).
  */
-const NEAR_ZERO = 0.01;
+const NEAR_ZERO_FRACTION = 0.01;
 
 export function boundOutput(primal: Gap, adjoint: Gap, cross: CrossTerms, reason?: string): OutputBound {
   const first = distanceBound(primal);
   const second = distanceBound(adjoint);
   const value = cross.works[0] + cross.works[1] - cross.compatible + cross.gap / 2 - cross.missedWork;
   // With no residuals this is ‖H‖ ‖G‖ / 2.
-  const half = first * second - (primal.gap * adjoint.gap) / 2 + primal.missed * second + adjoint.missed * first;
+  const halfWidth = first * second - (primal.gap * adjoint.gap) / 2 + primal.missed * second + adjoint.missed * first;
   const primalNorm = referenceNorm(primal);
   const adjointNorm = referenceNorm(adjoint);
   const size = primalNorm * adjointNorm + Math.abs(cross.works[0]) + Math.abs(cross.works[1]);
@@ -49,13 +49,15 @@ export function boundOutput(primal: Gap, adjoint: Gap, cross: CrossTerms, reason
   return {
     quantity: {
       value: Math.abs(value) <= margin ? 0 : value,
-      lower: value - half - margin,
-      upper: value + half + margin,
+      lower: value - halfWidth - margin,
+      upper: value + halfWidth + margin,
       guaranteed: !reason,
       ...(reason && { reason }),
     },
     relativeWidth:
-      half <= margin ? 0 : (2 * (half + margin)) / Math.max(Math.abs(value), NEAR_ZERO * primalNorm * adjointNorm),
+      halfWidth <= margin
+        ? 0
+        : (2 * (halfWidth + margin)) / Math.max(Math.abs(value), NEAR_ZERO_FRACTION * primalNorm * adjointNorm),
     shares: primal.squares.map((square, element) => (square / primalSum + adjoint.squares[element] / adjointSum) / 2),
   };
 }

@@ -1,5 +1,5 @@
-// The static formulation of every method that has a dual pair on triangles. It keeps the factors and the adjoint
-// solutions, and joins the bounds to the fields.
+// The static formulation of every method that has a dual pair on triangles. It keeps the matrix factors and the adjoint
+// solutions for reuse, and returns the fields together with their bounds.
 import type { Point } from '../../app/geometry/vector';
 import type { Problem } from '../../app/problem/problem';
 import type { Cut } from '../../app/result/display';

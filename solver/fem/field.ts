@@ -6,7 +6,9 @@ import type { DisplayFields } from '../../app/result/display';
 export interface Field {
   /** All components at a point. Returns undefined if the point is outside the part. */
   evaluate(at: Vector3): Float64Array | undefined;
-  /** All components at each node, node by node, of the display mesh that has the same `budget` of triangles. */
+  /**
+   * All components at the nodes of the display mesh, node by node. `budget` must be the one that mesh was made with.
+   */
   displayValues(budget?: number): Float32Array;
 }
 

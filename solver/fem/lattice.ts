@@ -2,7 +2,10 @@ import type { AreaRule } from './quadrature';
 import { memoised } from '../mesh/mesh';
 import { REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
 
-/** The index of the i-th point of a ring in a cell's lattice. Ring 0 is the centroid, and the last ring is the side. */
+/**
+ * The index of the i-th point of a ring in a cell's lattice. A ring is a row of points parallel to the element's side.
+ * Ring 0 is the centroid, and the last ring lies on the side.
+ */
 export const nodeAt = (ring: number, i: number): number => (ring * (ring + 1)) / 2 + i;
 
 const latticesOf = memoised<ElementMapping, Map<number, AreaRule>>(() => new Map());

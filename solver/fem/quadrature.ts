@@ -18,12 +18,13 @@ export interface AreaRule {
 
 const rulesOf = memoised<ElementMapping, Map<number, AreaRule>>(() => new Map());
 
-/** On a curved element the integrand is no polynomial, so this many more points are taken in each direction. */
+/** On a curved element the integrand is not a polynomial, so this many more points are taken in each direction. */
 const EXTRA_POINTS_IF_CURVED = 3;
 
 /**
- * A rule for the product of two polynomials of this degree. It is exact on a straight element, and nearly so on a curved
- * one. For an integrand that is not smooth, each direction can be divided into several `panels`.
+ * A rule for the product of two polynomials of this degree. It is exact on a straight element, and nearly so on a
+ * curved one. For an integrand that is not smooth, each direction can be divided into several subintervals, and
+ * `panels` is their number.
  */
 export function areaRule(element: ElementMapping, degree: number, panels = 1): AreaRule {
   const mapping = element.curved ? element : REFERENCE_MAPPING;
@@ -47,11 +48,11 @@ function buildRule(mapping: ElementMapping, degree: number, breaks: number[]): A
       const { at, velocity } = mapping.onSide(side, s);
       const ray = [at[0] - CENTROID, at[1] - CENTROID] as const;
       radial.points.forEach((r, j) => {
-        const reach = (1 + r) / 2;
+        const radialFraction = (1 + r) / 2;
         cell.push(side);
-        xi.push(CENTROID + reach * ray[0]);
-        eta.push(CENTROID + reach * ray[1]);
-        weight.push((along.weights[i] * radial.weights[j] * reach * cross(ray, velocity)) / 2);
+        xi.push(CENTROID + radialFraction * ray[0]);
+        eta.push(CENTROID + radialFraction * ray[1]);
+        weight.push((along.weights[i] * radial.weights[j] * radialFraction * cross(ray, velocity)) / 2);
       });
     });
   }

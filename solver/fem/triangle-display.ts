@@ -8,11 +8,14 @@ import { latticeOn, nodeAt } from './lattice';
 const TRIANGLE_BUDGET = 200_000;
 const MAX_DIVISIONS = 10;
 
-/** Into how many parts each side of a cell is cut, so that the whole mesh has at most about `budget` triangles. */
+/**
+ * The number of parts into which each side of a cell is divided, so that the whole mesh has at most about `budget`
+ * triangles.
+ */
 export const divisionsOf = (mesh: Mesh, budget = TRIANGLE_BUDGET): number =>
   clamp(Math.floor(Math.sqrt(budget / (3 * mesh.elementCount))), 1, MAX_DIVISIONS);
 
-/** Each cell has nodes of its own, since stresses jump between cells. */
+/** The mesh to draw. Each cell has nodes of its own, since stresses jump between cells. */
 export function displayMesh(
   mesh: Mesh,
   singular: ReadonlyMap<number, { radius: number; isShearOnly?: boolean }> = new Map(),
@@ -23,14 +26,14 @@ export function displayMesh(
   const nodes = 3 * perCell * mesh.elementCount;
   const [originX, originY] = boxCentre(mesh.part.box);
   const mappings = mappingsOf(mesh);
-  const poles = new BoxIndex([...singular], ([vertex, { radius }]) => boxOf([mesh.point(vertex)], radius));
+  const singularPoints = new BoxIndex([...singular], ([vertex, { radius }]) => boxOf([mesh.point(vertex)], radius));
   const positions = new Float32Array(3 * nodes);
   const element = new Uint32Array(nodes);
   const area = new Float32Array(nodes);
   const nearSingularity = new Uint8Array(nodes);
   mappings.forEach((mapping, index) => {
     const { count, xi, eta } = latticeOn(mapping, divisions);
-    const near = poles.search(boxOf([mapping.position(CENTROID, CENTROID)], mesh.diameter(index)));
+    const near = singularPoints.search(boxOf([mapping.position(CENTROID, CENTROID)], mesh.diameter(index)));
     for (let point = 0, node = index * count; point < count; point++, node++) {
       const [x, y] = mapping.position(xi[point], eta[point]);
       positions[3 * node] = x - originX;

@@ -77,7 +77,7 @@ export interface FieldSet {
   opening?(at: Point): Both<number>;
 }
 
-/** Reads something from each solution of a state. If there is only one, it stands for both. */
+/** Reads something from each solution of a state. If there is only one solution, its value is returned twice. */
 export function fromEach<T>({ fields }: Pick<FieldSet, 'fields'>, read: (field: TriangleField) => T): Both<T> {
   const first = read(fields[0]);
   return [first, fields[1] ? read(fields[1]) : first];

@@ -20,7 +20,8 @@ export interface Elasticity {
   /** The coefficients of σz: its value is their dot product with (σx, σy, τ, ΔT). */
   transverse: Float64Array;
   /**
-   * The strain energy, per area and per degree squared, that arises because plane strain prevents expansion along z.
+   * The strain energy, per area and per squared degree of temperature, that arises because plane strain prevents
+   * expansion along z.
    */
   lockedEnergy: number;
   /** A lower and an upper estimate of the stiffness. Both leave out the resistance to a change of area. */
@@ -38,8 +39,9 @@ function asOrthotropic(material: MaterialValues): MaterialValues {
     : { ...material, E1: E, E2: E, E3: E, nu12: nu, nu13: nu, nu23: nu, G12: E / (2 * (1 + nu)) };
 }
 
-function elasticityOf({ material: given, thickness }: Section, isPlaneStrain: boolean): Elasticity {
-  const material = asOrthotropic(given);
+function elasticityOf(section: Section, isPlaneStrain: boolean): Elasticity {
+  const { thickness } = section;
+  const material = asOrthotropic(section.material);
   const {
     E1 = NaN,
     E2 = NaN,
@@ -60,17 +62,17 @@ function elasticityOf({ material: given, thickness }: Section, isPlaneStrain: bo
   // These matrices rotate stresses and strains into the material's axes. Each is the inverse transpose of the other.
   const stressRotation = [c * c, s * s, 2 * c * s, s * s, c * c, -2 * c * s, -c * s, c * s, c * c - s * s];
   const strainRotation = [c * c, s * s, c * s, s * s, c * c, -c * s, -2 * c * s, 2 * c * s, c * c - s * s];
-  /** factor · Rᵀ M R, where R is the rotation `by` and M has the diagonal (a, b, shear) and one coupling term. */
-  const toGlobalAxes = (by: number[], [a, b, coupling, shear]: number[], factor: number): Float64Array =>
+  /** factor · Rᵀ M R, where R is `rotation` and M has the diagonal (a, b, shear) and one coupling term. */
+  const toGlobalAxes = (rotation: number[], [a, b, coupling, shear]: number[], factor: number): Float64Array =>
     new Float64Array(9).map((_, entry) => {
       const i = Math.floor(entry / 3);
       const j = entry % 3;
       return (
         factor *
-        (a * by[i] * by[j] +
-          b * by[3 + i] * by[3 + j] +
-          coupling * (by[i] * by[3 + j] + by[3 + i] * by[j]) +
-          shear * by[6 + i] * by[6 + j])
+        (a * rotation[i] * rotation[j] +
+          b * rotation[3 + i] * rotation[3 + j] +
+          coupling * (rotation[i] * rotation[3 + j] + rotation[3 + i] * rotation[j]) +
+          shear * rotation[6 + i] * rotation[6 + j])
       );
     });
   /** The global components (εx, εy, γ) of a strain that has these two values along the material's axes. */

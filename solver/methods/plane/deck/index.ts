@@ -12,28 +12,28 @@ import { QuadraticMesh } from './quadratic-mesh';
 /**
  * The mesh is refined to at least this many elements, since quadratic elements need a far finer mesh than Bracket's.
  */
-const FEWEST_ELEMENTS = 1500;
+const MIN_ELEMENTS = 1500;
 /** In plane stress, the part's size is at least this multiple of the thickness in the deck. See `thicknessFactor`. */
 const MIN_SLENDERNESS = 200;
 /** The length of a grounded spring, as a fraction of the part's size. It serves only to give the spring a direction. */
 const SPRING_LENGTH = 0.01;
-/** A smaller coefficient in a constraint equation is rounding, and is left out. */
+/** A smaller coefficient in a constraint equation is rounding error, and is left out. */
 const NEGLIGIBLE_COEFFICIENT = 1e-12;
 /** A node has one temperature, so the regions that meet there must agree to within these rounding errors. */
 const TEMPERATURE_TOLERANCE = { relative: 1e-9, absolute: 1e-12 };
 /** A comment is cut to this many characters, so that a long name cannot make a line too long for CalculiX. */
-const LONGEST_COMMENT = 120;
+const MAX_COMMENT_LENGTH = 120;
 
 /** CalculiX reads at most 20 characters of a number. */
 const real = (value: number): string => value.toExponential(12);
-const comment = (text: string): string => `** ${text.replace(/[^\x20-\x7e]/g, '?').slice(0, LONGEST_COMMENT)}`;
+const comment = (text: string): string => `** ${text.replace(/[^\x20-\x7e]/g, '?').slice(0, MAX_COMMENT_LENGTH)}`;
 
 /**
  * The power of ten by which all thicknesses, springs and forces are multiplied. CalculiX expands plane stress elements
  * into solid ones, which are too stiff unless they are thin. So the deck describes a thin slice of the part.
  */
 function thicknessFactor({ problem: { part, sections }, elasticity }: PlaneProblem): number {
-  const thickest = sections.reduce((most, { thickness }) => Math.max(most, thickness), 0);
+  const thickest = sections.reduce((largest, { thickness }) => Math.max(largest, thickness), 0);
   return elasticity[0].isPlaneStrain
     ? 1
     : 10 ** Math.min(0, Math.floor(Math.log10(part.size / MIN_SLENDERNESS / thickest)));
@@ -72,9 +72,9 @@ class Deck {
         comment(`Region "${part.faces[face].name}", of "${section.materialName}"`),
         `*ELEMENT, TYPE=${type}, ELSET=${name}`,
       );
-      this.nodes.elements.forEach((own, element) => {
+      this.nodes.elements.forEach((elementNodes, element) => {
         if (this.nodes.mesh.faces[element] === face)
-          this.cards.push([++this.elementCount, ...own.map((node) => node + 1)].join(', '));
+          this.cards.push([++this.elementCount, ...elementNodes.map((node) => node + 1)].join(', '));
       });
       this.cards.push(
         ...cards,
@@ -123,7 +123,7 @@ class Deck {
     const { constraints, values, pins } = this.nodes.constraints();
     const { vector } = constraints.particular(values);
     const dofOf = (dof: number): string => `${(dof >> 1) + 1}, ${(dof & 1) + 1}`;
-    let unit: number | undefined;
+    let unitNode: number | undefined;
     if (pins)
       this.cards.push(
         comment('Rigid motions are pinned, so displacements may differ from those of Bracket by such a motion.'),
@@ -139,8 +139,8 @@ class Deck {
       }
       // An *EQUATION has no constant term, so the constant multiplies a node that is displaced by 1.
       if (vector[slave]) {
-        unit ??= this.groundNode([0, 0], 1);
-        terms.push(`${unit}, 1, ${real(-vector[slave])}`);
+        unitNode ??= this.groundNode([0, 0], 1);
+        terms.push(`${unitNode}, 1, ${real(-vector[slave])}`);
       }
       this.cards.push('*EQUATION', `${terms.length + 1}`, `${dofOf(slave)}, 1.`, ...terms);
     }
@@ -164,11 +164,10 @@ class Deck {
     const { nodes } = this;
     const [{ temperatureChanges }] = this.setup.loadings;
     const rises = new Map<number, number>();
-    nodes.elements.forEach((own, element) => {
-      for (const node of temperatureChanges.length ? own : []) {
+    nodes.elements.forEach((elementNodes, element) => {
+      for (const node of temperatureChanges.length ? elementNodes : []) {
         const rise = temperatureChanges.reduce(
-          (sum, heating) =>
-            sum + (heating.face === nodes.mesh.faces[element] ? heating.rise(nodes.positions[node]) : 0),
+          (sum, change) => sum + (change.face === nodes.mesh.faces[element] ? change.rise(nodes.positions[node]) : 0),
           0,
         );
         if (
@@ -218,11 +217,11 @@ function refuse(what: string): never {
   );
 }
 
-export function deckOf(setup: PlaneProblem, last: Mesh): string {
+export function deckOf(setup: PlaneProblem, lastMesh: Mesh): string {
   const { problem } = setup;
   if (setup.boundaryConditions.elasticInterfaces.size) refuse('an elastic interface');
   if (problem.stiffeners.length && setup.loadings[0].temperatureChanges.length) refuse('stiffeners with a temperature');
-  let mesh = last;
-  while (mesh.elementCount < FEWEST_ELEMENTS) mesh = quarter(mesh);
+  let mesh = lastMesh;
+  while (mesh.elementCount < MIN_ELEMENTS) mesh = quarter(mesh);
   return new Deck(new QuadraticMesh(mesh, setup), setup).text();
 }

@@ -1,7 +1,7 @@
 import type { Section } from '../../../../app/model/resolved';
 
 /** Poisson's ratio is limited to this, because the stiffness of a solid element is infinite at 0.5. */
-const LARGEST_POISSON_RATIO = 0.49999;
+const MAX_POISSON_RATIO = 0.49999;
 
 /** The CalculiX cards of a section's material. An orthotropic material also gets an orientation of the same name. */
 export function materialCards({ material }: Section, name: string): { cards: string[]; hasOrientation: boolean } {
@@ -24,7 +24,7 @@ export function materialCards({ material }: Section, name: string): { cards: str
   const head = `*MATERIAL, NAME=${name}`;
   if (E !== undefined)
     return {
-      cards: [head, '*ELASTIC', row(E, Math.min(nu, LARGEST_POISSON_RATIO)), '*EXPANSION', row(expansion)],
+      cards: [head, '*ELASTIC', row(E, Math.min(nu, MAX_POISSON_RATIO)), '*EXPANSION', row(expansion)],
       hasOrientation: false,
     };
   const cos = Math.cos(angle);

@@ -9,8 +9,11 @@ import { Side, type SidePoint } from '../../../mesh/side';
 import type { DirichletCondition } from '../problem/boundary-conditions';
 import type { PlaneProblem } from '../problem/setup';
 
-/** A point support stops a free motion only if the motion displaces it by more than this rounding error. */
-const MIN_STOPPED_MOTION = 1e-8;
+/**
+ * A point support prevents a free rigid-body motion only if that motion moves the supported point by more than this
+ * value. A smaller displacement is rounding error.
+ */
+const MOTION_TOLERANCE = 1e-8;
 
 /** The quadratic shape functions of a side's first end, middle and last end. */
 const sideShapeFunctions = (s: number): number[] => [(s * (s - 1)) / 2, 1 - s * s, (s * (s + 1)) / 2];
@@ -74,7 +77,7 @@ export class QuadraticMesh {
     return [first, side, last];
   }
 
-  /** Visits the three nodes of each side of an edge. Each node's share of the length is by Simpson's rule. */
+  /** Visits the three nodes of each side of an edge. Each node's share of the length follows from Simpson's rule. */
   private atNodes(edge: number, visit: (node: number, point: SidePoint, length: number) => void): void {
     for (const side of this.mesh.edgeSides[edge]) {
       const geometry = new Side(this.mesh, side);
@@ -143,8 +146,9 @@ export class QuadraticMesh {
   }
 
   /**
-   * The Dirichlet conditions as constraints. The degrees of freedom are x and y of each node, followed by the ties.
-   * Each rigid-body motion that remains free is fixed at one node, and `pins` is the number of those.
+   * The Dirichlet conditions as constraints. The degrees of freedom are the x and y displacements of each node,
+   * followed by one unknown for each tie (a displacement that several conditions share). Each rigid-body motion that
+   * remains free is fixed at one node, and `pins` is the number of such motions.
    */
   constraints(): { constraints: Constraints; values: number[]; pins: number } {
     const { boundaryConditions, rigid, loadings } = this.setup;
@@ -194,7 +198,7 @@ export class QuadraticMesh {
       const node = this.ofVertex(condition.vertex);
       const component = (mode: Float64Array): number =>
         mode[2 * node] * condition.direction[0] + mode[2 * node + 1] * condition.direction[1];
-      const stopped = modes.findIndex((mode) => Math.abs(component(mode)) > MIN_STOPPED_MOTION);
+      const stopped = modes.findIndex((mode) => Math.abs(component(mode)) > MOTION_TOLERANCE);
       if (stopped < 0) continue;
       const [removed] = modes.splice(stopped, 1);
       modes.forEach(

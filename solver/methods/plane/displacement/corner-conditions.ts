@@ -10,17 +10,20 @@ import type { PlaneLoading } from '../problem/loading';
 import { endConditions, type EndCondition } from '../problem/side-conditions';
 
 /**
- * The parameter at which each edge's prescribed displacement is sampled for a scale, since it may be zero at both ends.
- * The value is irregular, so that a symmetric or periodic function is unlikely to be zero there.
+ * The curve parameter at which each edge's prescribed displacement is sampled to find its typical size, since it may be
+ * zero at both ends. The value is irregular, so that a symmetric or periodic function is unlikely to be zero there.
  */
-const SCALE_PARAMETER = 0.382;
+const SAMPLE_PARAMETER = 0.382;
 /** The direction for that sample. It is oblique, so that a displacement along either axis contributes. */
-const SCALE_DIRECTION: Point = [0.6, 0.8];
-/** Prescribed displacements agree if they differ by less than this fraction of the largest, which is rounding. */
+const SAMPLE_DIRECTION: Point = [0.6, 0.8];
+/**
+ * Prescribed displacements agree if they differ by less than this fraction of the largest. Such a difference is
+ * rounding error.
+ */
 const AGREEMENT_TOLERANCE = 1e-11;
 /**
- * At a slight kink the tolerance grows by this factor per radian. That allows a difference of ten times the angle
- * multiplied by the largest displacement, which covers the effect of treating the kink as straight.
+ * At a slight kink the tolerance grows by this factor per radian. That allows a difference of 10 × angle × largest
+ * displacement, which covers the effect of treating the kink as straight.
  */
 const TOLERANCE_GROWTH_PER_RADIAN = 1e12;
 
@@ -69,7 +72,7 @@ export class CornerConditions {
         (condition) =>
           loading.prescribed
             .get(condition)
-            ?.at(mesh.part.edges[condition.edge].curve.at(SCALE_PARAMETER), SCALE_DIRECTION) ?? 0,
+            ?.at(mesh.part.edges[condition.edge].curve.at(SAMPLE_PARAMETER), SAMPLE_DIRECTION) ?? 0,
       );
     const allowed = AGREEMENT_TOLERANCE * Math.max(largestMagnitude(values), largestMagnitude(alongEdges));
     const conflicting = conditions.ends.find(

@@ -16,7 +16,8 @@ import { scalarShapeFunctions, type ScalarShapeFunctions } from './shape-functio
 
 /**
  * All the displacement triangles of a mesh. The degrees of freedom come in pairs, x then y. Those of the corner nodes
- * (one for each fan) come first, then those of the sides, and then those of the interiors.
+ * (one node for each fan of triangles around a point) come first, then those of the sides, and then those of the
+ * interiors.
  */
 export class DisplacementElements {
   readonly firstSideDof: number;
@@ -54,8 +55,8 @@ export class DisplacementElements {
   }
 
   /**
-   * The degrees of freedom of an element. This also sets `signs`, which reverses the odd shape functions of a side that
-   * runs against the element. Both arrays are valid until the next call.
+   * The degrees of freedom of an element. This also sets `signs`, which reverses the odd shape functions of a side
+   * whose direction is opposite to the element's. Both arrays are valid until the next call.
    */
   dofsOf(element: number): Int32Array {
     const { dofs, signs, degree, mesh } = this;
@@ -202,16 +203,18 @@ export class DisplacementElements {
     for (let row = 0; row < size; row++) forces[this.dofs[row]] -= dotProduct(matrix, row * size, local, 0, size);
   }
 
-  addBodyForces(element: number, { rule, forces: given }: ElementLoad, forces: Float64Array): void {
+  addBodyForces(element: number, load: ElementLoad, forces: Float64Array): void {
+    const { rule } = load;
+    const bodyForces = load.forces;
     const mapping = this.mappings[element];
     const count = this.functions.count(mapping);
     const { values } = this.functions.table(rule);
     const sums = new Float64Array(2 * count);
-    for (let entry = 0; entry < given.length; entry++) {
+    for (let entry = 0; entry < bodyForces.length; entry++) {
       addScaled(
         sums,
         (entry & 1) * count,
-        rule.weight[entry >> 1] * mapping.det * given[entry],
+        rule.weight[entry >> 1] * mapping.det * bodyForces[entry],
         values,
         (entry >> 1) * count,
         count,
@@ -250,9 +253,9 @@ export class DisplacementElements {
   private scatter(element: number, sums: Float64Array, forces: Float64Array): void {
     const mapping = this.mappings[element];
     const count = sums.length / 2;
-    const paired = sums.map((_, i) => sums[(i & 1) * count + (i >> 1)]);
-    if (mapping.curved) this.addChordOffsetTerms(paired, 0, 1);
-    this.dofsOf(element).forEach((dof, i) => (forces[dof] += this.signs[i >> 1] * paired[i]));
+    const interleaved = sums.map((_, i) => sums[(i & 1) * count + (i >> 1)]);
+    if (mapping.curved) this.addChordOffsetTerms(interleaved, 0, 1);
+    this.dofsOf(element).forEach((dof, i) => (forces[dof] += this.signs[i >> 1] * interleaved[i]));
   }
 
   /** Writes the stress resultants at one point, from the gradients of the shape functions there. */
@@ -323,7 +326,9 @@ export class DisplacementElements {
     return out;
   }
 
-  /** Writes what `sample` does for each point of a rule, with the points `stride` apart. */
+  /**
+   * Writes the same values as `sample` for each point of a rule. The values of successive points start `stride` apart.
+   */
   sampleAll(
     values: Float64Array,
     element: number,

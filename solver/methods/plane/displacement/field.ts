@@ -23,7 +23,7 @@ export class DisplacementField extends PlaneField {
 
   sample(location: MeshLocation, out: Float64Array, wanted: Components): void {
     this.model.elements.sample(this.values, location, out, wanted);
-    if (wanted !== 'primary') this.complete(location.element, location.xi, location.eta, out, 0);
+    if (wanted !== 'primary') this.convertToStresses(location.element, location.xi, location.eta, out, 0);
   }
 
   sampleAll(element: number, rule: AreaRule, wanted: Components): Float64Array {
@@ -31,14 +31,14 @@ export class DisplacementField extends PlaneField {
     this.model.elements.sampleAll(this.values, element, rule, out, this.componentCount, wanted);
     if (wanted === 'primary') return out;
     for (let point = 0; point < rule.count; point++)
-      this.complete(element, rule.xi[point], rule.eta[point], out, this.componentCount * point);
+      this.convertToStresses(element, rule.xi[point], rule.eta[point], out, this.componentCount * point);
     return out;
   }
 
   /**
    * Subtracts the effect of the thermal strain from the stress resultants at a point, and converts them to stresses.
    */
-  private complete(element: number, xi: number, eta: number, out: Float64Array, at: number): void {
+  private convertToStresses(element: number, xi: number, eta: number, out: Float64Array, at: number): void {
     const elasticity = this.elasticityOf(element);
     const rise = this.temperatureRiseAt(element, xi, eta);
     if (rise) {

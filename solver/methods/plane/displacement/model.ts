@@ -63,12 +63,12 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
       shapeFunctions: ({ s, offset }) =>
         [...sideTraces(degree, s)].flatMap((value, i): Point[] => {
           // The corner functions include the offset from the chord, so that a curved side can rotate without strain.
-          let turning = 0;
-          if (i === 0) turning = -offset / 2;
-          if (i === 1) turning = offset / 2;
+          let rotationTerm = 0;
+          if (i === 0) rotationTerm = -offset / 2;
+          if (i === 1) rotationTerm = offset / 2;
           return [
-            [value, turning],
-            [-turning, value],
+            [value, rotationTerm],
+            [-rotationTerm, value],
           ];
         }),
     };

@@ -20,7 +20,7 @@ export class EquilibriumBars implements BlockGroup {
   /** How many amplitudes each bar's force has. */
   readonly width: number;
   /** For each bar: a row of D for each of its degrees of freedom, and the factors of F. */
-  private readonly parts: { rows: Float64Array[]; factor: Float64Array }[];
+  private readonly barMatrices: { rows: Float64Array[]; factor: Float64Array }[];
 
   constructor(
     private readonly mesh: Mesh,
@@ -31,7 +31,7 @@ export class EquilibriumBars implements BlockGroup {
     const width = basis.degree + 2;
     this.width = width;
     this.count = bars.length;
-    this.parts = bars.map(({ samples, geometry, rigidity }) => {
+    this.barMatrices = bars.map(({ samples, geometry, rigidity }) => {
       const flexibility = new Float64Array(width * width);
       const rows = Array.from({ length: 2 * (basis.degree + 1) }, () => new Float64Array(width));
       for (const sample of samples) {
@@ -71,7 +71,7 @@ export class EquilibriumBars implements BlockGroup {
   }
 
   matrix(block: number): Float64Array {
-    const { rows, factor } = this.parts[block];
+    const { rows, factor } = this.barMatrices[block];
     return Float64Array.from(
       rows.flatMap((row) => {
         const solved = row.slice();
@@ -96,7 +96,7 @@ export class EquilibriumBars implements BlockGroup {
           width,
         );
       }
-      sharedFront(width).solve(amplitudes.subarray(block * width), this.parts[block].factor);
+      sharedFront(width).solve(amplitudes.subarray(block * width), this.barMatrices[block].factor);
     });
     return amplitudes;
   }
@@ -104,7 +104,7 @@ export class EquilibriumBars implements BlockGroup {
   /** Adds the amplitudes that these displacements cause, and subtracts the bars' internal forces from `forces`. */
   deform(displacements: Float64Array, amplitudes: Float64Array, forces: Float64Array): void {
     const { width } = this;
-    this.parts.forEach(({ rows, factor }, block) => {
+    this.barMatrices.forEach(({ rows, factor }, block) => {
       const dofs = this.dofs(block);
       const change = new Float64Array(width);
       dofs.forEach((dof, i) => addScaled(change, 0, displacements[dof], rows[i], 0, width));

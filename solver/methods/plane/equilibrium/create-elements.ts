@@ -1,4 +1,4 @@
-// Creates the equilibrium triangles of a mesh, and shares out the memory for the factors of their flexibility matrices.
+// Creates the equilibrium triangles of a mesh, and allocates the memory for the factors of their flexibility matrices.
 import { mappingsOf } from '../../../mesh/element-mapping';
 import type { Mesh } from '../../../mesh/mesh';
 import type { PlaneProblem } from '../problem/setup';
@@ -6,7 +6,9 @@ import { EquilibriumElement, factorSize } from './element';
 import { InertialElement } from './inertial-element';
 import { stressSpace } from './stress-space';
 
-/** The memory for the elements' factors. The elements that do not fit factorise their matrix again on each use. */
+/**
+ * The memory for the elements' factors. An element whose factors do not fit factorises its matrix again on each use.
+ */
 const KEPT_FACTOR_BYTES = 2 ** 24;
 /** A model with inertia uses its elements again at every time step or mode, so it is given more memory. */
 const KEPT_FACTOR_BYTES_WITH_INERTIA = 8 * KEPT_FACTOR_BYTES;
@@ -17,17 +19,19 @@ export function createElements(
   isSplit: Uint8Array,
   hasInertia: boolean,
 ): EquilibriumElement[] {
-  const largest = stressSpace(setup.degree, isSplit.includes(1), hasInertia);
-  const room = factorSize(largest);
+  const largestSpace = stressSpace(setup.degree, isSplit.includes(1), hasInertia);
+  const factorLength = factorSize(largestSpace);
   const bytes = hasInertia ? KEPT_FACTOR_BYTES_WITH_INERTIA : KEPT_FACTOR_BYTES;
-  const keptCount = Math.min(mesh.elementCount, Math.floor(bytes / (Float64Array.BYTES_PER_ELEMENT * room)));
-  const factors = new Float64Array(room * keptCount);
+  const keptCount = Math.min(mesh.elementCount, Math.floor(bytes / (Float64Array.BYTES_PER_ELEMENT * factorLength)));
+  const factors = new Float64Array(factorLength * keptCount);
   const ElementClass = hasInertia ? InertialElement : EquilibriumElement;
   return mappingsOf(mesh).map((mapping, element) => {
     const reversed = [0, 1, 2].reduce((bits, side) => (mesh.isForward(element, side) ? bits : bits | (1 << side)), 0);
-    const space = isSplit[element] ? largest : stressSpace(setup.degree, false);
+    const space = isSplit[element] ? largestSpace : stressSpace(setup.degree, false);
     const factor =
-      element < keptCount ? factors.subarray(element * room, element * room + factorSize(space)) : undefined;
+      element < keptCount
+        ? factors.subarray(element * factorLength, element * factorLength + factorSize(space))
+        : undefined;
     return new ElementClass(space, mapping, setup.elasticity[mesh.faces[element]], reversed, factor);
   });
 }

@@ -1,8 +1,8 @@
 // The hybrid equilibrium triangle (Ramsay 1995; Parrinello and Borino 2021). With stresses σ = S s + σ_b, where σ_b
 // carries the body force, and side displacements V v:
 //   F = ∫ SᵀC S,   D = ∮ Vᵀ(S·n),   F s = Dᵀv − ∫ SᵀC σ_b,   K = D F⁻¹ Dᵀ.
-// Stress fields are defined on the reference element. The transform σ = J σ̂ Jᵀ / det² J preserves their symmetry, their
-// equilibrium and the continuity of their tractions. The entries of s are called the amplitudes.
+// Stress fields are defined on the reference element. The transform σ = J σ̂ Jᵀ / det² J preserves their symmetry,
+// their equilibrium and the continuity of their tractions. The entries of s are called the amplitudes.
 import { multiply, multiplyTransposed } from '../../../linalg/dense-matrices';
 import { addScaled, dotProduct } from '../../../linalg/vectors';
 import { sharedFront } from '../../../linalg/front';
@@ -75,11 +75,17 @@ export class EquilibriumElement {
   }
 
   /**
-   * Converts moments of the reference tractions into the forces that are conjugate to the side displacements. `given`
-   * has `width` columns. The result has the layout of a `Front`: the row of degree of freedom d starts at
-   * `out[starts[first + d]]`, and its entries are four apart.
+   * Converts moments of the reference tractions into the forces that are conjugate to the side displacements.
+   * `tractionMoments` has `width` columns. The result has the layout of a `Front`: the row of degree of freedom d
+   * starts at `out[starts[first + d]]`, and its entries are four apart.
    */
-  private toForces(given: Float64Array, width: number, out: Float64Array, starts: Int32Array, first: number): void {
+  private toForces(
+    tractionMoments: Float64Array,
+    width: number,
+    out: Float64Array,
+    starts: Int32Array,
+    first: number,
+  ): void {
     const { mapping } = this;
     const { degree } = this.space;
     for (let side = 0; side < 3; side++) {
@@ -94,13 +100,13 @@ export class EquilibriumElement {
         const x = starts[first + 2 * (side * (degree + 1) + k)];
         const y = starts[first + 2 * (side * (degree + 1) + k) + 1];
         for (let i = 0; i < width; i++) {
-          out[x + 4 * i] = a * given[from + i] + b * given[from + width + i];
-          out[y + 4 * i] = c * given[from + i] + d * given[from + width + i];
+          out[x + 4 * i] = a * tractionMoments[from + i] + b * tractionMoments[from + width + i];
+          out[y + 4 * i] = c * tractionMoments[from + i] + d * tractionMoments[from + width + i];
         }
         if (k !== 1 || !mapping.chordOffsets[side]) continue;
         for (let i = 0; i < width; i++) {
-          out[x + 4 * i] += c * given[offset + i] + d * given[offset + width + i];
-          out[y + 4 * i] -= a * given[offset + i] + b * given[offset + width + i];
+          out[x + 4 * i] += c * tractionMoments[offset + i] + d * tractionMoments[offset + width + i];
+          out[y + 4 * i] -= a * tractionMoments[offset + i] + b * tractionMoments[offset + width + i];
         }
       }
     }
@@ -134,7 +140,7 @@ export class EquilibriumElement {
     return moments;
   }
 
-  /** Visits the entries in the further rows of D, which an element with inertia has for its inner unknowns. */
+  /** Visits the entries in the additional rows of D that an element with inertia has for its inner unknowns. */
   protected eachInnerEntry?(visit: (unknown: number, amplitude: number, entry: number) => void): void;
 
   /** Returns K, in a buffer that the next call overwrites. Static condensation of s in [F Dᵀ; D 0] leaves −K. */
@@ -209,9 +215,9 @@ export class EquilibriumElement {
       }
     }
     space.particularSolution(coefficients, field);
-    const weighed = this.integrals.applyCompliance(this.compliance(), field);
+    const weighted = this.integrals.applyCompliance(this.compliance(), field);
     for (let i = 0; i < space.count; i++)
-      amplitudes[i] = -dotProduct(space.fields, i * space.length, weighed, 0, space.length);
+      amplitudes[i] = -dotProduct(space.fields, i * space.length, weighted, 0, space.length);
     this.solveFlexibility(amplitudes);
     const forces = new Float64Array(this.dofCount);
     this.toForces(this.integrals.moments(field), 1, forces, CONSECUTIVE_ROWS, 0);
@@ -219,8 +225,8 @@ export class EquilibriumElement {
   }
 
   /**
-   * Adds the amplitudes that an initial strain ε, such as a thermal strain, causes when the sides are fixed: −F⁻¹ ∫
-   * Sᵀε.
+   * Adds the amplitudes that an initial strain ε, such as a thermal strain, causes when the sides are fixed. They are
+   * −F⁻¹ ∫ Sᵀε.
    */
   addInitialStrain(rule: AreaRule, strains: Float64Array, amplitudes: Float64Array): void {
     const { space } = this;

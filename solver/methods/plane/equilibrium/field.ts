@@ -41,9 +41,9 @@ export class EquilibriumField extends PlaneField {
   /** The values of an element's degrees of freedom. */
   protected unknownsOf(element: number): Float64Array {
     const dofs = this.model.dofsOf(element);
-    const own = new Float64Array(dofs.length);
-    for (let i = 0; i < dofs.length; i++) own[i] = this.sides[dofs[i]];
-    return own;
+    const unknowns = new Float64Array(dofs.length);
+    for (let i = 0; i < dofs.length; i++) unknowns[i] = this.sides[dofs[i]];
+    return unknowns;
   }
 
   /** The values from which displacements are reported. A subclass may add a rigid-body motion to them. */
@@ -79,7 +79,10 @@ export class EquilibriumField extends PlaneField {
     return { setup, loading, equilibriumModel: model, equilibrium };
   }
 
-  /** The displacement at the point s of a side, as one element has it. The two elements differ across an open crack. */
+  /**
+   * The displacement at the point s of a side, in one of the elements at that side. The two elements give different
+   * values if the side is an open crack.
+   */
   sideDisplacement(element: number, side: number, s: number): Point {
     const { basis } = this.model;
     const unknowns = this.placedUnknownsOf(element);
@@ -142,7 +145,7 @@ export class EquilibriumField extends PlaneField {
   }
 
   /** Converts the stress resultants at a point to stresses, and adds the displacement if it is wanted. */
-  private complete(
+  private completeSample(
     element: number,
     xi: number,
     eta: number,
@@ -157,14 +160,14 @@ export class EquilibriumField extends PlaneField {
 
   sample(location: MeshLocation, out: Float64Array, wanted: Components): void {
     this.model.stressAt(this.computeStresses(location.element), location, out, SXX);
-    this.complete(location.element, location.xi, location.eta, out, 0, wanted);
+    this.completeSample(location.element, location.xi, location.eta, out, 0, wanted);
   }
 
   sampleAll(element: number, rule: AreaRule, wanted: Components): Float64Array {
     const values = this.bufferFor(rule);
     this.model.stressesOn(this.computeStresses(element), element, rule, values, SXX, this.componentCount);
     for (let point = 0; point < rule.count; point++)
-      this.complete(element, rule.xi[point], rule.eta[point], values, this.componentCount * point, wanted);
+      this.completeSample(element, rule.xi[point], rule.eta[point], values, this.componentCount * point, wanted);
     return values;
   }
 
@@ -191,7 +194,7 @@ export class EquilibriumField extends PlaneField {
     }));
   }
 
-  /** The strain energy of the sheet, the bars and the springs, computed from their stresses. */
+  /** The strain energy of the triangles, the bars and the springs, computed from their stresses. */
   storedEnergy(): number {
     const { mesh, model, setup, loading, sides } = this;
     const springs = new Float64Array(sides.length);

@@ -10,7 +10,7 @@ import { gauss, legendre } from '../../../polynomials/legendre';
 import type { StressSpace } from './stress-space';
 
 /** The rows and columns of the six independent entries of a symmetric 3×3 compliance. */
-const PAIRS = [
+const COMPLIANCE_ENTRIES = [
   [0, 0],
   [1, 1],
   [2, 2],
@@ -20,8 +20,8 @@ const PAIRS = [
 ];
 
 /**
- * The Gauss points on a curved side, beyond twice the degree. The integrand there is not a polynomial, and an error in
- * it would let a rigid-body motion strain the element.
+ * A curved side has 2p + this number of Gauss points. The integrand there is not a polynomial, and an error in it would
+ * let a rigid-body motion strain the element.
  */
 const EXTRA_CURVED_POINTS = 10;
 
@@ -40,8 +40,8 @@ export class StressIntegrals {
    */
   readonly masses?: Float64Array[];
   /**
-   * For each side, ∫ P_k φ n ds for the ξ and the η component of the normal n. The last row has the chord offset for
-   * P_k.
+   * For each side, ∫ P_k φ n ds for the ξ and the η component of the normal n. In the last row, the side's offset from
+   * its chord takes the place of P_k.
    */
   private readonly normals: { xi: Float64Array; eta: Float64Array }[];
   private products?: Float64Array[];
@@ -133,7 +133,7 @@ export class StressIntegrals {
   flexibility(compliance: Float64Array, { factor, rowStarts }: Front): void {
     if (this.masses) return this.integrateFlexibility(compliance, factor.fill(0), rowStarts);
     // F is linear in the six entries of the compliance, so for a straight element it is a sum of six stored matrices.
-    this.products ??= PAIRS.map(([row, column]) => {
+    this.products ??= COMPLIANCE_ENTRIES.map(([row, column]) => {
       const unit = new Float64Array(9);
       const product = new Float64Array(factor.length);
       unit[3 * row + column] = unit[3 * column + row] = 1;

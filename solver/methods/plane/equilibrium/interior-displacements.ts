@@ -30,13 +30,13 @@ class InteriorDisplacementFit {
     this.rule = rule;
     this.terms = terms;
     const { values, byXi, byEta } = newGradients(terms);
-    const none = new Float64Array(terms);
+    const zeros = new Float64Array(terms);
     const weights = [...rule.weight].flatMap((weight) => [weight, weight, weight / 2].map(Math.sqrt));
     const rows = [...rule.weight.keys()].flatMap((point) => {
       orthogonal(degree + 1, rule.xi[point], rule.eta[point], values, 0, byXi, byEta);
       return [
-        [...byXi, ...none],
-        [...none, ...byEta],
+        [...byXi, ...zeros],
+        [...zeros, ...byEta],
         [...byEta, ...byXi],
       ];
     });

@@ -15,8 +15,8 @@ interface Joint {
 }
 
 /**
- * The points at which the bars of the equilibrium model end, each with two degrees of freedom. The sheet cannot carry a
- * point force, so the equilibrium of a joint involves only bars, point loads and supports.
+ * The points at which the bars of the equilibrium model end, each with two degrees of freedom. The triangles cannot
+ * carry a point force, so the equilibrium of a joint involves only bars, point loads and supports.
  */
 export class Joints {
   private readonly joints = new Map<number, Joint>();
@@ -51,8 +51,8 @@ export class Joints {
   }
 
   /**
-   * Adds the joints' constraints. The end of a bar is attached to the sheet, so the Dirichlet conditions of an edge
-   * also apply to a bar that ends on that edge.
+   * Adds the joints' constraints. The end of a bar is attached to the part, so the Dirichlet conditions of an edge also
+   * apply to a bar that ends on that edge.
    */
   constrain(boundaryConditions: BoundaryConditions, firstTie: number, constraints: Constraints): void {
     const along = ({ dof }: Joint, [x, y]: Point): [number, number][] => [

@@ -1,6 +1,6 @@
 // The equilibrium model: hybrid equilibrium triangles, springs and bars, assembled into K v = f. The unknowns v are the
 // displacements of the sides, then those of the joints of bars, then the inner displacements of a model with inertia,
-// and last the ties.
+// and last one unknown for each tie.
 import { assert } from '../../../../app/errors';
 import type { Point } from '../../../../app/geometry/vector';
 import { HIGHEST_DEGREE } from '../../../../app/model/keys';
@@ -93,9 +93,9 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     const bars = barsOn(mesh, setup);
     const firstJoint = perSide * mesh.sideCount;
     this.joints = new Joints(mesh, bars, firstJoint);
-    const largest = stressSpace(degree, isSplit.includes(1), hasInertia);
+    const largestSpace = stressSpace(degree, isSplit.includes(1), hasInertia);
     this.firstInner = firstJoint + this.joints.dofCount;
-    this.innerCount = largest.innerCount;
+    this.innerCount = largestSpace.innerCount;
     const firstTie = this.firstInner + this.innerCount * mesh.elementCount;
     this.dofs = new Int32Array(3 * perSide + this.innerCount);
     this.hasUnsplit = isSplit.includes(0);
@@ -111,7 +111,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
         ]),
     };
 
-    this.fieldLength = largest.length;
+    this.fieldLength = largestSpace.length;
     this.elements = createElements(mesh, setup, isSplit, hasInertia);
 
     const constraints = new Constraints(firstTie + setup.boundaryConditions.tieCount);
@@ -164,8 +164,8 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
   }
 
   /** Adds the consistent forces of a body force, given at the points of a rule, to an element's inner unknowns. */
-  addBodyForces(element: number, rule: AreaRule, given: Float64Array, forces: Float64Array): void {
-    this.inertialElement(element).addBodyForces(rule, given, forces, this.firstInner + element * this.innerCount);
+  addBodyForces(element: number, rule: AreaRule, bodyForces: Float64Array, forces: Float64Array): void {
+    this.inertialElement(element).addBodyForces(rule, bodyForces, forces, this.firstInner + element * this.innerCount);
   }
 
   /** The degrees of freedom of an element. The array is valid until the next call. */

@@ -10,13 +10,18 @@ import { fanSides, fansOf, type Fan } from '../../../mesh/topology';
 import type { PlaneProblem } from '../problem/setup';
 import type { SideBasis } from '../problem/side-basis';
 
-/** Two directions are parallel, or perpendicular, if the sine or cosine of their angle is below this rounding error. */
+/**
+ * Two directions are parallel, or perpendicular, if the sine or cosine of their angle is below this value, which allows
+ * for rounding error.
+ */
 const ANGLE_TOLERANCE = 1e-9;
-/** The modes of neighbouring triangles match if they differ by less than this relative rounding error. */
+/**
+ * The modes of neighbouring triangles match if they differ by less than this fraction, which allows for rounding error.
+ */
 const MATCH_TOLERANCE = 1e-8;
 /**
- * A constraint acts along its first side if the mode has at least this component there. A smaller one would barely
- * resist it.
+ * A constraint acts along its first side if the mode has at least this component there. With a smaller component, a
+ * constraint in that direction would hardly resist the mode.
  */
 const MIN_COMPONENT_ALONG_SIDE = 0.1;
 /** Modes match only where alternate sides lie on one line, which is impossible with more triangles than this. */
@@ -74,11 +79,11 @@ function modeAt({ corners }: Fan, rays: Point[]): Point[] | undefined {
     const onFirst = scale(leftNormal(unit(rays[next])), 1 / norm(rays[i]));
     const onSecond = scale(leftNormal(unit(rays[i])), 1 / norm(rays[next]));
     mode[i] ??= onFirst;
-    const passed = scale(onSecond, dot(mode[i], onFirst) / dot(onFirst, onFirst));
-    mode[next] ??= passed;
+    const propagated = scale(onSecond, dot(mode[i], onFirst) / dot(onFirst, onFirst));
+    mode[next] ??= propagated;
     if (
       Math.abs(cross(unit(mode[i]), unit(onFirst))) > ANGLE_TOLERANCE ||
-      norm(subtract(mode[next], passed)) > MATCH_TOLERANCE * norm(passed)
+      norm(subtract(mode[next], propagated)) > MATCH_TOLERANCE * norm(propagated)
     )
       return undefined;
   }

@@ -12,7 +12,7 @@ export interface EquilibriumState {
   /** The reaction per length of each mean condition. */
   meanReactions: number[];
   jointReactions: { support: string; at: Point; force: Point }[];
-  /** The largest force on any side. It is the scale against which a small reaction is recognised as rounding. */
+  /** The largest force on any side. It is the scale against which a small reaction is recognised as rounding error. */
   largestForce: number;
 }
 

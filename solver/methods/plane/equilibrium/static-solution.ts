@@ -6,19 +6,21 @@ import { EquilibriumModel } from './model';
 import type { EquilibriumSolution } from './state';
 import { stressSpace } from './stress-space';
 
-/** A force above this fraction of the largest one is more than rounding, and so its side is out of equilibrium. */
+/**
+ * A force above this fraction of the largest one is more than rounding error, and so its side is out of equilibrium.
+ */
 const EQUILIBRIUM_TOLERANCE = 1e-9;
 
 /**
  * Solves by iterative refinement. Each correction is added directly to the stress amplitudes, so the stresses are in
- * equilibrium up to rounding however large the displacements are.
+ * equilibrium up to rounding error, however large the displacements are.
  */
 export function solveEquilibrium(model: EquilibriumModel, loading: MeshLoading): EquilibriumSolution {
   const { elements, system, fieldLength } = model;
   const { dofCount } = system.constraints;
   // Reading the factor makes the factorisation run, which also gives each element the factors that its loads need.
   void system.factor;
-  // Unsplit triangles have spurious modes, so their matrix is singular even without rounding.
+  // Unsplit triangles have spurious modes, so their matrix is singular even in exact arithmetic.
   if (!model.hasUnsplit) requirePositiveDefinite(system);
   const width = stressSpace(model.degree, model.isSplit.includes(1)).count;
   const amplitudes = new Float64Array(width * elements.length);

@@ -67,7 +67,7 @@ function meanAdjoint(
   return { loading: { ...NO_LOADING, strains: new Map(faces.map((face) => [face, strainIn(face)])) } };
 }
 
-/** A loading is in equilibrium, up to rounding, if its relative work on every free motion is below this. */
+/** A loading is in equilibrium, up to rounding error, if its relative work on every free motion is below this. */
 const EQUILIBRIUM_ROUNDING = 1e-11;
 
 /**

@@ -25,10 +25,10 @@ export function workOn({ displacement: { forces } }: PlanePair, { displacement: 
 }
 
 /**
- * Splitting a triangle can pass the unbalanced load on to its neighbour, and each round needs a new factorisation.
- * After this many rounds, all the triangles are split.
+ * The maximum number of rounds of local splitting. Splitting a triangle can pass the unbalanced load on to its
+ * neighbour, and each round needs a new factorisation. In the last round, all the triangles are split.
  */
-const MAX_LOCAL_SPLITS = 8;
+const MAX_SPLITTING_ROUNDS = 8;
 
 /** Both models on one mesh. Each is factorised once, and then solves any number of loadings. */
 export class PlaneDiscretisations implements DualPair {
@@ -40,17 +40,17 @@ export class PlaneDiscretisations implements DualPair {
     readonly mesh: Mesh,
     setup: PlaneProblem,
   ) {
-    const plain = setup.problem.model.mesh.element === 'plain';
+    const usesPlainElements = setup.problem.model.mesh.element === 'plain';
     this.displacement = new DisplacementModel(mesh, setup);
     // On a curved triangle the spurious modes keep a very small stiffness, and a mode constraint cannot remove them. So
     // curved triangles are always split.
-    const isSplit = Uint8Array.from(mappingsOf(mesh), ({ curved }) => (plain && !curved ? 0 : 1));
+    const isSplit = Uint8Array.from(mappingsOf(mesh), ({ curved }) => (usesPlainElements && !curved ? 0 : 1));
     this.equilibrium = new EquilibriumModel(mesh, setup, isSplit);
   }
 
   /** `setup` may have different loads from the problem that the models were assembled for. */
-  solve(setup: PlaneProblem, given: PlaneLoading): PlanePair {
-    const loading = new MeshLoading(this.mesh, setup, given);
+  solve(setup: PlaneProblem, planeLoading: PlaneLoading): PlanePair {
+    const loading = new MeshLoading(this.mesh, setup, planeLoading);
     const imbalance = setup.rigid.checkBalance(loading);
     const equilibrium = this.solveWithSplitting(setup, loading);
     return {
@@ -76,7 +76,7 @@ export class PlaneDiscretisations implements DualPair {
       const toSplit = solution.unbalancedSides
         .flatMap((side) => this.mesh.elementsAt(side))
         .filter((element) => !isSplit[element]);
-      if (toSplit.length && round < MAX_LOCAL_SPLITS) toSplit.forEach((element) => (isSplit[element] = 1));
+      if (toSplit.length && round < MAX_SPLITTING_ROUNDS) toSplit.forEach((element) => (isSplit[element] = 1));
       else isSplit.fill(1);
       this.equilibrium.system.release();
       this.equilibrium = new EquilibriumModel(this.mesh, setup, isSplit);

@@ -1,4 +1,4 @@
-// The energy products between two pairs of solutions, integrated over the sheet, the springs and the bars.
+// The energy products between two pairs of solutions, integrated over the triangles, the springs and the bars.
 import { dot, leftNormal } from '../../../../app/geometry/vector';
 import { EnergyProductSum, type EnergyProducts, type IntegrationDomain } from '../../../bounds/energy-products';
 import type { Both } from '../../../fem/both';
@@ -14,7 +14,7 @@ import { relativeDisplacement, type SpringSide } from '../problem/springs';
 type Pair = EquilibriumResult & { displacementModel: DisplacementModel; displacement: { values: Float64Array } };
 
 /** The stress resultants of both models at the quadrature points of an element, written into `buffers`. */
-function sheetStresses(pair: Pair, element: number, buffers: Float64Array[]): Both<Float64Array> {
+function triangleStresses(pair: Pair, element: number, buffers: Float64Array[]): Both<Float64Array> {
   const { displacementModel, displacement, equilibriumModel, equilibrium, loading, setup } = pair;
   const rule = loading.energyRule(element);
   if (buffers[0].length < 3 * rule.count) {
@@ -30,7 +30,7 @@ function sheetStresses(pair: Pair, element: number, buffers: Float64Array[]): Bo
   return [equilibrated, compatible];
 }
 
-/** The extension of a spring by both models: its normal and its tangential component at each quadrature point. */
+/** The extension of a spring in both models: its normal and its tangential component at each quadrature point. */
 function springExtensions(pair: Pair, springSide: SpringSide): Both<Float64Array> {
   const extensions = (basis: SideBasis, values: Float64Array): Float64Array =>
     Float64Array.from(
@@ -45,7 +45,7 @@ function springExtensions(pair: Pair, springSide: SpringSide): Both<Float64Array
   ];
 }
 
-/** The axial force of a bar by both models, at each quadrature point. */
+/** The axial force of a bar in both models, at each quadrature point. */
 function barForces(pair: Pair, bar: number, samples: SideSample[]): Both<Float64Array> {
   const { equilibriumModel, equilibrium, displacementModel, displacement, loading } = pair;
   return [
@@ -73,7 +73,7 @@ export function energyProducts(first: Pair, second: Pair): EnergyProducts {
     const metric = first.setup.elasticity[mesh.faces[element]].compliance;
     const weights = first.loading.energyRule(element).weight;
     sum.add({ element, size: 3, metric, weights, measure: det }, (pair) =>
-      sheetStresses(pair, element, pair === first ? firstBuffers : secondBuffers),
+      triangleStresses(pair, element, pair === first ? firstBuffers : secondBuffers),
     );
   });
   for (const springSide of first.displacementModel.springSides) {

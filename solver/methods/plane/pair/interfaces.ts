@@ -12,14 +12,17 @@ import { tractionOn } from './tractions';
 
 /** An overlap below this fraction of the largest displacement jump across the cracks is too small to warn about. */
 const SLIGHT_OVERLAP = 2e-3;
-/** An overlap below this fraction of the largest displacement is rounding, even if the solution has no other error. */
+/**
+ * An overlap below this fraction of the largest displacement is rounding error, even if the solution has no other
+ * error.
+ */
 const OVERLAP_ROUNDING = 1e-9;
 
 const sidesOf = ({ loading: { mesh } }: PlanePair, edges: number[]): number[] =>
   edges.flatMap((edge) => mesh.edgeSides[edge]);
 
 /**
- * The displacement of an interface's left side relative to its right side, by the equilibrium model and by the
+ * The displacement of an interface's left side relative to its right side, in the equilibrium model and in the
  * displacement model.
  */
 function jumps(pair: PlanePair, side: number, point: SidePoint): Point[] {

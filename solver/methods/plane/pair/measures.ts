@@ -33,15 +33,17 @@ function initialStrainEnergies({ loading, setup }: PlanePair): Pick<Gap, 'restra
   return { restrainedEnergy: restrained, knownEnergy: locked };
 }
 
-/** A displacement is taken to be wrong by this share of the largest one, which is about 50 units in the last place. */
+/**
+ * A displacement is taken to be wrong by this fraction of the largest one, which is about 50 units in the last place.
+ */
 const DISPLACEMENT_ROUNDING = 1e-14;
 /** An initial strain is taken to be wrong by 1e-13 of itself, so its energy is wrong by the square of that. */
 const STRAIN_ROUNDING_SQUARED = 1e-26;
-/** The relative rounding in an energy that is summed over the mesh. */
+/** The relative rounding error in an energy that is summed over the mesh. */
 const ENERGY_ROUNDING = 1e-11;
 /**
- * A nearly incompressible material adds this relative rounding, multiplied by the ratio of its largest stiffness to its
- * smallest.
+ * A nearly incompressible material adds a relative rounding error of this value × largest stiffness / smallest
+ * stiffness.
  */
 const ROUNDING_PER_STIFFNESS_RATIO = 1e-15;
 

@@ -5,10 +5,12 @@ import { pointSupportError } from '../problem/rigid-motions';
 import type { PlanePair } from './discretisations';
 import { pointMisfit } from './rigid-motion-fit';
 
-/** A point support is satisfied, up to rounding, if its misfit is below this fraction of the largest displacement. */
-const SATISFIED_MISFIT = 1e-9;
+/**
+ * A point support is satisfied, up to rounding error, if its misfit is below this fraction of the largest displacement.
+ */
+const MISFIT_ROUNDING = 1e-9;
 /** A misfit above this fraction is too large to be discretisation error, so the support would have carried a force. */
-const LOADED_MISFIT = 1e-2;
+const MAX_MISFIT = 1e-2;
 
 /**
  * Checks that the solution satisfies the point supports. A single point cannot carry a force in plane elasticity, so
@@ -20,8 +22,8 @@ export function reviewPointSupports({ setup, loading, displacement: { values } }
   return setup.boundaryConditions.unloadedPoints.flatMap((condition) => {
     const { support, vertex } = condition;
     const misfit = Math.abs(pointMisfit(mesh, loading.loading, values, condition));
-    if (misfit <= SATISFIED_MISFIT * largest) return [];
-    if (misfit > Math.min(LOADED_MISFIT, error / 2) * largest) throw pointSupportError(mesh.part, support, vertex);
+    if (misfit <= MISFIT_ROUNDING * largest) return [];
+    if (misfit > Math.min(MAX_MISFIT, error / 2) * largest) throw pointSupportError(mesh.part, support, vertex);
     const at = mesh.point(vertex);
     const message = `Support "${support}" is taken to carry no force at ${formatPoint(at)}, which moves by ${formatNumber(misfit, 2)} without it.`;
     return [{ code: 'idle-point-support', message, at }];

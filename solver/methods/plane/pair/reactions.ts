@@ -6,11 +6,11 @@ import { sumOf } from '../../../linalg/vectors';
 import type { EquilibriumResult } from '../equilibrium/model';
 import { distributedReactions, excessForce, loadSamples } from './tractions';
 
-/** A resultant below this fraction of the sum of its terms' magnitudes is rounding, and is reported as zero. */
+/** A resultant below this fraction of the sum of its terms' magnitudes is rounding error, and is reported as zero. */
 const SUM_ROUNDING = 1e-11;
 /**
- * A reaction also has rounding from the forces inside the mesh, so the sum of magnitudes starts at the largest of those
- * forces divided by this.
+ * A reaction also has rounding error from the forces inside the mesh. To allow for that, the term (largest internal
+ * force) / INTERNAL_FORCE_DIVISOR is added to its sum of magnitudes.
  */
 const INTERNAL_FORCE_DIVISOR = 10;
 
@@ -19,8 +19,8 @@ class ForceSum {
   private readonly sums = [0, 0, 0];
   private readonly magnitudes: number[];
 
-  constructor(force = 0, lever = 0) {
-    this.magnitudes = [force, force, force * lever];
+  constructor(force = 0, leverArm = 0) {
+    this.magnitudes = [force, force, force * leverArm];
   }
 
   add(at: Point, force: Point): void {
@@ -36,8 +36,8 @@ class ForceSum {
 }
 
 /**
- * The reaction of each support. The reactions come from the equilibrium model, so they balance the loads up to
- * rounding.
+ * The reaction of each support. The reactions come from the equilibrium model, so they balance the loads up to rounding
+ * error.
  */
 export function reactionsOf(pair: EquilibriumResult): Map<string, Resultant> {
   const { problem, boundaryConditions } = pair.setup;
@@ -89,9 +89,9 @@ export function checkReactions(
   applied: Resultant,
 ): void {
   const { size, box } = setup.problem.part;
-  // Moments are taken about the origin, so this lever turns them into forces of a comparable size.
-  const lever = size + Math.max(...box.map(Math.abs));
-  const magnitudeOf = ([x, y, moment]: number[]): number => Math.hypot(x, y, moment / lever);
+  // Moments are taken about the origin, so dividing by this lever arm turns them into forces of a comparable size.
+  const leverArm = size + Math.max(...box.map(Math.abs));
+  const magnitudeOf = ([x, y, moment]: number[]): number => Math.hypot(x, y, moment / leverArm);
   const magnitudes = [...reactions.values(), applied].map(componentsOfResultant).map(magnitudeOf);
   requireBalance(magnitudeOf(forceImbalance(reactions, applied)), equilibrium.largestForce + sumOf(magnitudes));
 }

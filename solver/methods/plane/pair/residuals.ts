@@ -56,20 +56,20 @@ export function displacementResiduals(pair: PlanePair, other: PlanePair): { resi
   const residuals = new Float64Array(mesh.elementCount);
   let work = 0;
   for (const condition of boundaryConditions.byEdge.flat()) {
-    const given = loading.prescribed.get(condition);
+    const prescribed = loading.prescribed.get(condition);
     const tied = condition.tie === undefined ? 0 : values[basis.firstTie + condition.tie];
     const second = boundaryConditions.byEdge[condition.edge].find((each) => each !== condition);
     for (const index of mesh.edgeSides[condition.edge]) {
       const side = new Side(mesh, index);
-      if (!side.chordOffset && (given?.degree ?? 0) <= basis.degree && !pair.setup.hasSlightKink) continue;
+      if (!side.chordOffset && (prescribed?.degree ?? 0) <= basis.degree && !pair.setup.hasSlightKink) continue;
       let squared = 0;
       let slopeSquared = 0;
       let lastS = -1;
       let lastViolation = 0;
-      for (const sample of prescribedDisplacementSamples(side, basis.degree + 2, condition, given)) {
+      for (const sample of prescribedDisplacementSamples(side, basis.degree + 2, condition, prescribed)) {
         const direction = condition.direction(sample.tangent);
         const violation =
-          (given?.at(sample.at, direction) ?? 0) +
+          (prescribed?.at(sample.at, direction) ?? 0) +
           tied -
           dot(displacementOnSide(basis, values, index, sample), direction);
         const force = excessForce(other, index, condition.edge, sample);
@@ -91,9 +91,12 @@ export function displacementResiduals(pair: PlanePair, other: PlanePair): { resi
       }
       // The stiffness of the half plane is at most E κ, and the violation e has ∫ κ e² ≤ ‖e‖ ‖e'‖.
       for (const element of mesh.elementsAt(index)) {
-        const thin = 1 + thinness(mesh.chordLength(index), mappingsOf(mesh)[element].det, degree);
+        const thinnessFactor = 1 + thinness(mesh.chordLength(index), mappingsOf(mesh)[element].det, degree);
         residuals[element] +=
-          RESIDUAL_MARGIN * elasticity[mesh.faces[element]].stiffest * Math.sqrt(squared * slopeSquared) * thin;
+          RESIDUAL_MARGIN *
+          elasticity[mesh.faces[element]].stiffest *
+          Math.sqrt(squared * slopeSquared) *
+          thinnessFactor;
       }
     }
   }

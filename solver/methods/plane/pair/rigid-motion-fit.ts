@@ -16,34 +16,36 @@ import { NEGLIGIBLE_MOTION, type RigidMotion, type RigidMotions } from '../probl
 import type { PlaneProblem } from '../problem/setup';
 import { displacementOnSide } from '../problem/side-basis';
 
-/** Singular values below this threshold are rounding. They arise where several point supports fix the same motion. */
+/**
+ * Singular values below this threshold are rounding error. They arise where several point supports fix the same motion.
+ */
 const PSEUDO_INVERSE_THRESHOLD = 1e-11;
 /** The degree of the quadrature rule on a curved element, where the integrand is not a polynomial. */
 const CURVED_RULE_DEGREE = 5;
 
 /** A weighted least-squares fit of the free rigid-body motions to displacements that are added point by point. */
 export class RigidMotionFit {
-  /** The matrix of the normal equations. `right` is their right-hand side. */
+  /** The matrix of the normal equations. `rightHandSide` is their right-hand side. */
   readonly normal: Matrix;
-  readonly right: Matrix;
+  readonly rightHandSide: Matrix;
 
   constructor(private readonly rigid: RigidMotions) {
     this.normal = Matrix.zeros(rigid.free.length, rigid.free.length);
-    this.right = Matrix.zeros(rigid.free.length, 1);
+    this.rightHandSide = Matrix.zeros(rigid.free.length, 1);
   }
 
   add(face: number, at: Point, target: Point, weight: number): void {
     const modes = this.rigid.free.map((motion) => this.rigid.displacement(motion, face, at));
     modes.forEach((mode, i) => {
       if (!mode[0] && !mode[1]) return;
-      this.right.set(i, 0, this.right.get(i, 0) + weight * dot(mode, target));
+      this.rightHandSide.set(i, 0, this.rightHandSide.get(i, 0) + weight * dot(mode, target));
       modes.forEach((other, j) => this.normal.set(i, j, this.normal.get(i, j) + weight * dot(mode, other)));
     });
   }
 
-  motion(amounts: Matrix = solve(this.normal, this.right)): RigidMotion {
+  motion(amplitudes: Matrix = solve(this.normal, this.rightHandSide)): RigidMotion {
     const { free } = this.rigid;
-    return free[0].map((_, dof) => free.reduce((sum, motion, i) => sum + amounts.get(i, 0) * motion[dof], 0));
+    return free[0].map((_, dof) => free.reduce((sum, motion, i) => sum + amplitudes.get(i, 0) * motion[dof], 0));
   }
 }
 
@@ -98,16 +100,16 @@ export function fixRigidMotion(
 /** Moves a solution by the fitted motion, and then by the smallest further motion that satisfies the point supports. */
 export function applyRigidMotionFit(
   fit: RigidMotionFit,
-  { rigid, boundaryConditions: { unloadedPoints: points } }: PlaneProblem,
+  { rigid, boundaryConditions: { unloadedPoints } }: PlaneProblem,
   move: (motion: RigidMotion) => unknown,
   misfit: (point: PointCondition) => number,
 ): void {
   move(fit.motion());
-  if (!points.length) return;
+  if (!unloadedPoints.length) return;
 
   // The motion of least mean square with A x = b is M⁻¹Aᵀ (A M⁻¹Aᵀ)⁺ b, where M is the normal matrix and b the misfits.
   const constraintMatrix = new Matrix(
-    points.map((point) =>
+    unloadedPoints.map((point) =>
       rigid.free.map((motion) => {
         const along = rigid.displacementAlong(motion, point);
         return Math.abs(along) > NEGLIGIBLE_MOTION ? along : 0;
@@ -115,7 +117,7 @@ export function applyRigidMotionFit(
     ),
   );
   const weightedTranspose = solve(fit.normal.clone().div(fit.normal.max()), constraintMatrix.transpose());
-  const misfits = Matrix.columnVector(points.map(misfit));
+  const misfits = Matrix.columnVector(unloadedPoints.map(misfit));
   move(
     fit.motion(
       weightedTranspose

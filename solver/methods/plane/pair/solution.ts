@@ -20,11 +20,11 @@ function caveatOf({ problem, degree, hasSlightKink }: PlaneProblem, loading: Pla
   const curvature = curvatureCaveat(problem.part);
   if (curvature) return curvature;
   if (hasSlightKink) return 'a slight kink in a roller or a stiffener is taken as straight';
-  const beyond = degreesNeeded(loading).find((needed) => needed.degree > degree);
-  if (!beyond) return undefined;
-  return Number.isFinite(beyond.degree)
-    ? `${beyond.subject} needs degree ${beyond.degree}`
-    : `${beyond.subject} is not a polynomial`;
+  const inexact = degreesNeeded(loading).find((needed) => needed.degree > degree);
+  if (!inexact) return undefined;
+  return Number.isFinite(inexact.degree)
+    ? `${inexact.subject} needs degree ${inexact.degree}`
+    : `${inexact.subject} is not a polynomial`;
 }
 
 export function planeSolver(setup: PlaneProblem, models: PlaneDiscretisations): DualSolver<PlaneLoading, PlanePair> {

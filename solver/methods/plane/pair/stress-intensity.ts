@@ -37,9 +37,12 @@ import type { TipValues } from './tip-field';
  * the integral.
  */
 const CORE_FRACTION = 0.25;
-/** The most panels along a side of an element. An element that is large beside the disc needs several to resolve q. */
+/**
+ * The maximum number of quadrature subintervals along a side of an element. An element that is large compared with the
+ * disc needs several to resolve q.
+ */
 const MAX_PANELS = 4;
-/** The rule for the load terms, along the radius and around the tip: 8 Gauss points in each of 4 panels. */
+/** The rule for the load terms, along the radius and around the tip: 8 Gauss points in each of 4 subintervals. */
 const LOAD_RULE = { points: 8, panels: 4 };
 
 /** The cut-off q and its first two derivatives with respect to r. The function q has four continuous derivatives. */
@@ -56,7 +59,7 @@ function weightsAt(
   { field, radius }: TipDisc,
   x: number,
   y: number,
-): { values: TipValues; q: number; strain: number[]; extra: number[] }[] {
+): { values: TipValues; q: number; strain: number[]; extraStress: number[] }[] {
   const r = norm([x, y]);
   const [q, slope, curvature] = cutOff(r, radius);
   const c = x / r;
@@ -76,7 +79,7 @@ function weightsAt(
       values,
       q,
       strain: [qx * u, qy * v, qx * v + qy * u],
-      extra: [qyy * airy + 2 * qy * byY, qxx * airy + 2 * qx * byX, -(qxy * airy + qx * byY + qy * byX)],
+      extraStress: [qyy * airy + 2 * qy * byY, qxx * airy + 2 * qx * byX, -(qxy * airy + qx * byY + qy * byX)],
     };
   });
 }
@@ -117,9 +120,9 @@ function loadTerms({ loading, setup }: PlanePair, disc: TipDisc, { edge, vertex 
         (sum, load) => (load.face === face ? add(sum, load.force(at)) : sum),
         [0, 0],
       );
-      weightsAt(disc, x, y).forEach(({ q, values: { weightDisplacement, weightStress }, extra }, mode) => {
+      weightsAt(disc, x, y).forEach(({ q, values: { weightDisplacement, weightStress }, extraStress }, mode) => {
         const tau = disc.rotate(
-          extra.map((value, k) => value + q * weightStress[k]),
+          extraStress.map((value, k) => value + q * weightStress[k]),
           0,
           -1,
         );
@@ -143,9 +146,9 @@ export function intensityAt(
   // Each row belongs to a weight function. The columns are the two unit tip fields, and then the two models.
   const sums = loadTerms(pair, disc, tip).map((term) => [0, 0, -term, -term]);
   mappingsOf(mesh).forEach((mapping, element) => {
-    const away = distance(mapping.position(CENTROID, CENTROID), centre);
+    const distanceToTip = distance(mapping.position(CENTROID, CENTROID), centre);
     const size = mesh.diameter(element);
-    if (away - size > radius || away + size < CORE_FRACTION * radius) return;
+    if (distanceToTip - size > radius || distanceToTip + size < CORE_FRACTION * radius) return;
     const rule = areaRule(mapping, pair.setup.degree + 3, Math.min(MAX_PANELS, Math.ceil((2 * size) / radius)));
     const [equilibrium, displacement] = both(fields, (field) => field.sampleAll(element, rule, 'derived'));
     rule.weight.forEach((weight, point) => {
@@ -160,21 +163,21 @@ export function intensityAt(
         disc.rotate(equilibrium, at),
         disc.rotate(displacement, at),
       ];
-      modes.forEach(({ strain, extra }, mode) => {
-        for (let i = 0; i < 9; i++) strain[Math.floor(i / 3)] -= compliance[i] * extra[i % 3];
+      modes.forEach(({ strain, extraStress }, mode) => {
+        for (let i = 0; i < 9; i++) strain[Math.floor(i / 3)] -= compliance[i] * extraStress[i % 3];
         for (let column = 0; column < 4; column++)
           sums[mode][column] += weight * mapping.det * product(stresses[column], strain);
       });
     });
   });
   const { material } = pair.setup.problem.sections[disc.face];
-  const found = solve(
+  const intensities = solve(
     new Matrix(sums.map((row) => row.slice(0, 2))),
     new Matrix(sums.map((row) => row.slice(2))),
     true,
   );
   return {
-    modes: found.to2DArray().map(([first, second]) => [first, second]),
+    modes: intensities.to2DArray().map(([first, second]) => [first, second]),
     neglected: disc.bend,
     radius,
     isIsotropic: material.E !== undefined,

@@ -18,11 +18,14 @@ const BEND_PER_TOLERANCE = 0.02;
  */
 const NEGLIGIBLE_BEND = 1e-5;
 /** The radius is at most this fraction of the distance to the nearest obstacle, so the disc stays clear of it. */
-const CLEARANCE = 0.8;
-/** The load terms have a fixed quadrature rule, which is not accurate over a large disc for data above this degree. */
-const HIGHEST_LOAD_DEGREE = 8;
-/** For such data the radius is divided by this, so that the data vary little over the disc. */
-const ROUGH_LOAD_SHRINKAGE = 8;
+const CLEARANCE_FRACTION = 0.8;
+/**
+ * The load terms have a fixed quadrature rule, which is not accurate over a large disc for loads above this polynomial
+ * degree.
+ */
+const MAX_LOAD_DEGREE = 8;
+/** For such loads the radius is divided by this number, so that they vary little over the disc. */
+const ROUGH_LOAD_RADIUS_DIVISOR = 8;
 /** The disc stops shrinking at this multiple of the size of the elements at the tip, which must still resolve it. */
 const MIN_RADIUS_IN_ELEMENTS = 16;
 
@@ -37,8 +40,8 @@ export interface TipDisc {
   /** The compliance of the material in the tip's axes, for unit thickness. */
   compliance: Float64Array;
   field: TipField;
-  /** Rotates the xx, yy and xy components of a stress into the tip's axes, or back if `sense` is −1. */
-  rotate(stress: ArrayLike<number>, offset: number, sense?: number): number[];
+  /** Rotates the xx, yy and xy components of a stress into the tip's axes, or back if `sign` is −1. */
+  rotate(stress: ArrayLike<number>, offset: number, sign?: number): number[];
 }
 
 /**
@@ -78,7 +81,7 @@ export function discAt(
   if (
     !hasSameSection(whole.edges[edge].right) ||
     isRestrained(edge) ||
-    endsAt(whole, vertex).some((met) => met.edge !== edge && !mayCrossDisc(met.edge))
+    endsAt(whole, vertex).some((edgeEnd) => edgeEnd.edge !== edge && !mayCrossDisc(edgeEnd.edge))
   )
     return {
       reason:
@@ -87,28 +90,28 @@ export function discAt(
 
   const others = whole.edges.filter((_, index) => index !== edge && !mayCrossDisc(index));
   let radius =
-    CLEARANCE *
+    CLEARANCE_FRACTION *
     Math.min(
       distance(centre, whole.vertices[from + to - vertex].at),
       ...others.map((other) => nearestOnCurve(other.curve, centre).distance),
     );
   const hasRoughLoad = [...temperatureChanges, ...bodyLoads, ...edgeLoads].some(
-    ({ degree }) => degree > HIGHEST_LOAD_DEGREE,
+    ({ degree }) => degree > MAX_LOAD_DEGREE,
   );
-  const wanted = hasRoughLoad ? radius / ROUGH_LOAD_SHRINKAGE : radius;
+  const maxRadius = hasRoughLoad ? radius / ROUGH_LOAD_RADIUS_DIVISOR : radius;
   const bendWithin = (length: number): number => {
     const { t } = nearestOnCurve(curve, subtract(centre, scale(tipDirection, length)));
     return curve.straight
       ? 0
       : Math.max(...[t, (t + end) / 2].map((at) => Math.abs(angleBetween(tangent(curve, at), tangent(curve, end)))));
   };
-  const isLarge = (): boolean =>
-    radius > wanted || bendWithin(radius) > Math.max(NEGLIGIBLE_BEND, BEND_PER_TOLERANCE * problem.tolerance);
-  while (isLarge() && radius > MIN_RADIUS_IN_ELEMENTS * finest) radius /= 2;
+  const isTooLarge = (): boolean =>
+    radius > maxRadius || bendWithin(radius) > Math.max(NEGLIGIBLE_BEND, BEND_PER_TOLERANCE * problem.tolerance);
+  while (isTooLarge() && radius > MIN_RADIUS_IN_ELEMENTS * finest) radius /= 2;
 
-  const rotate: TipDisc['rotate'] = (stress, offset, sense = 1) => {
+  const rotate: TipDisc['rotate'] = (stress, offset, rotationSign = 1) => {
     const c = tipDirection[0];
-    const s = sense * tipDirection[1];
+    const s = rotationSign * tipDirection[1];
     const xx = stress[offset];
     const yy = stress[offset + 1];
     const xy = stress[offset + 2];
@@ -118,9 +121,9 @@ export function discAt(
       c * s * (yy - xx) + (c * c - s * s) * xy,
     ];
   };
-  const units = Float64Array.from([0, 3, 6].flatMap((row) => rotate([1, 0, 0, 0, 1, 0, 0, 0, 1], row, -1)));
+  const unitStresses = Float64Array.from([0, 3, 6].flatMap((row) => rotate([1, 0, 0, 0, 1, 0, 0, 0, 1], row, -1)));
   const rotated = compliance.map(
-    (_, entry) => thickness * bilinear(compliance, units, entry - (entry % 3), units, 3 * (entry % 3)),
+    (_, entry) => thickness * bilinear(compliance, unitStresses, entry - (entry % 3), unitStresses, 3 * (entry % 3)),
   );
   return {
     centre,

@@ -1,5 +1,5 @@
-// The asymptotic fields at the tip of a crack along the negative x axis, in an anisotropic sheet (Sih, Paris and Irwin
-// 1965):
+// The asymptotic fields at the tip of a crack along the negative x axis, in an anisotropic material (Sih, Paris and
+// Irwin 1965):
 //   Φ = 2 Re Σ F_k(z_k),   z_k = x + μ_k y,   u = 2 Re Σ (p_k, q_k) F_k',   F_k'' = A_k / √z_k.
 // Their derivatives with respect to x are the weight functions of Bueckner (1970). A `Point` holds a complex number.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
@@ -10,7 +10,7 @@ const divide = (a: Point, b: Point): Point => scale(multiply(a, [b[0], -b[1]]), 
 const ONE: Point = [1, 0];
 
 /**
- * The two roots μ coincide in an isotropic sheet, where the formulas would divide by zero. The shear compliance is
+ * The two roots μ coincide in an isotropic material, where the formulas would divide by zero. The shear compliance is
  * increased by this fraction to separate them. A smaller value loses digits, and a larger one changes the material.
  */
 const ROOT_SEPARATION = 1e-7;
@@ -69,21 +69,21 @@ export class TipField {
       const { mu, factors } = this.roots[k];
       const z: Point = [x + mu[0] * y, mu[1] * y];
       const root = scale(direction(angleOf(z) / 2), Math.sqrt(norm(z)));
-      const second = divide(ONE, root);
-      const third = scale(divide(second, z), -0.5);
+      const secondDerivative = divide(ONE, root);
+      const thirdDerivative = scale(divide(secondDerivative, z), -0.5);
       // For the first root k is 0, which discards the value from the previous call.
       const sum = (before: number, a: Point, b: Point): number => k * before + 2 * (a[0] * b[0] - a[1] * b[1]);
       for (let mode = 0; mode < 2; mode++) {
         const values = this.values[mode];
-        const by = factors[mode];
-        values.airy = sum(values.airy, by[1], scale(root, 2));
+        const modeFactors = factors[mode];
+        values.airy = sum(values.airy, modeFactors[1], scale(root, 2));
         for (let i = 0; i < 3; i++) {
-          values.stress[i] = sum(values.stress[i], by[i], second);
-          values.weightStress[i] = sum(values.weightStress[i], by[i], third);
+          values.stress[i] = sum(values.stress[i], modeFactors[i], secondDerivative);
+          values.weightStress[i] = sum(values.weightStress[i], modeFactors[i], thirdDerivative);
         }
         for (let i = 0; i < 2; i++) {
-          values.slope[i] = sum(values.slope[i], by[1 + 2 * i], second);
-          values.weightDisplacement[i] = sum(values.weightDisplacement[i], by[4 + i], second);
+          values.slope[i] = sum(values.slope[i], modeFactors[1 + 2 * i], secondDerivative);
+          values.weightDisplacement[i] = sum(values.weightDisplacement[i], modeFactors[4 + i], secondDerivative);
         }
       }
     }

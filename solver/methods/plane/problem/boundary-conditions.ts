@@ -56,16 +56,22 @@ export interface BoundaryConditions {
   /** The conditions at vertices where a stiffener carries the reaction. */
   joints: PointCondition[];
   /**
-   * The conditions at all other vertices. A point force on a sheet has infinite energy, so these conditions can only
-   * fix a rigid-body motion, and must carry no force.
+   * The conditions at all other vertices. A point force on a plane part has infinite energy, so these conditions can
+   * only fix a rigid-body motion, and must carry no force.
    */
   unloadedPoints: PointCondition[];
   tieCount: number;
 }
 
-/** Two unit vectors are taken as exactly parallel if the sine of their angle is below this rounding error. */
+/**
+ * Two unit vectors are taken as exactly parallel if the sine of their angle is below this value, which allows for
+ * rounding error.
+ */
 export const PARALLEL_TOLERANCE = 1e-10;
-/** A point condition acts along a stiffener if the sine of their angle is below this rounding error. */
+/**
+ * A point condition acts along a stiffener if the sine of their angle is below this value, which allows for rounding
+ * error.
+ */
 const ALONG_STIFFENER_TOLERANCE = 1e-9;
 /** The values of a curve's parameter at which the directions of two conditions on that curve are compared. */
 const COMPARISON_POINTS = [0, 0.25, 0.5, 0.75, 1];
@@ -283,7 +289,8 @@ export const dirichletConditions = ({
 }: BoundaryConditions): DirichletCondition[] => [...byEdge.flat(), ...means, ...joints, ...unloadedPoints];
 
 /**
- * Whether rollers or stiffeners meet at an angle that is above rounding, but small enough to be treated as straight.
+ * Whether rollers or stiffeners meet at an angle that is larger than rounding error, but small enough to be treated as
+ * straight.
  */
 export function hasSlightKink({ part, stiffeners }: Problem, { byEdge }: BoundaryConditions): boolean {
   const edges = new Set([

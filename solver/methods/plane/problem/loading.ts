@@ -134,8 +134,8 @@ export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
 }
 
 /**
- * For each load and prescribed displacement, the lowest degree of equilibrium element with which it is represented
- * exactly on straight sides.
+ * For each load and prescribed displacement, the lowest degree of the equilibrium elements that represents it exactly
+ * on straight sides.
  */
 export function degreesNeeded({
   edgeLoads,

@@ -25,15 +25,15 @@ export const barMasses = (mesh: Mesh, setup: PlaneProblem): SpringSide[] =>
     stiffness: scale([1, 1], stiffener.area * densityOf(stiffener)),
   }));
 
-/** The mass matrix of either model. `sheet` gives the element matrices of the model's triangles. */
+/** The mass matrix of either model. `triangles` gives the element matrices of the model's triangles. */
 export function massOf(
   mesh: Mesh,
   setup: PlaneProblem,
   basis: SideBasis,
-  sheet: Pick<BlockGroup, 'dofs' | 'matrix'>,
+  triangles: Pick<BlockGroup, 'dofs' | 'matrix'>,
 ): BlockGroup[] {
   return [
-    cachedBlocks({ count: mesh.elementCount, host: (element) => element, ...sheet }),
+    cachedBlocks({ count: mesh.elementCount, host: (element) => element, ...triangles }),
     cachedBlocks(new SpringBlocks(mesh, barMasses(mesh, setup), basis)),
   ];
 }

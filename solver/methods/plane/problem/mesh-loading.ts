@@ -22,11 +22,14 @@ export interface ElementLoad {
 }
 
 /**
- * A body force or a temperature that is not a polynomial is integrated over panels no larger than this fraction of the
- * part's size, so that a coarse mesh does not miss a narrow feature of it.
+ * A body force or a temperature that is not a polynomial is integrated over panels (quadrature subintervals) no larger
+ * than this fraction of the part's size, so that a coarse mesh does not miss a narrow feature of it.
  */
 const PANEL_FRACTION = 1 / 40;
-/** The most panels along a side of an element. The cost of the quadrature grows with the square of this number. */
+/**
+ * The maximum number of panels along a side of an element. The cost of the quadrature grows with the square of this
+ * number.
+ */
 const MAX_PANELS = 6;
 
 /**
@@ -98,7 +101,7 @@ export class MeshLoading {
   initialStrains(element: number): Float64Array | undefined {
     const face = this.mesh.faces[element];
     const uniform = this.loading.strains.get(face);
-    if (!uniform && !this.loading.temperatureChanges.some((heating) => heating.face === face)) return undefined;
+    if (!uniform && !this.loading.temperatureChanges.some((change) => change.face === face)) return undefined;
     const { count, xi, eta } = this.energyRule(element);
     const { expansion } = this.setup.elasticity[face];
     const strains = new Float64Array(3 * count);

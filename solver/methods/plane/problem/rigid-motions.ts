@@ -27,7 +27,7 @@ import type { MeshLoading } from './mesh-loading';
 
 /**
  * The amplitudes of a rigid-body motion. Each body has two translations, and a rotation multiplied by the body's size.
- * The value of each tie follows the last body.
+ * The values of the ties come after those of the last body.
  */
 export type RigidMotion = Float64Array;
 
@@ -44,17 +44,17 @@ interface Body {
 const BALANCE_TOLERANCE = 1e-8;
 /** The larger allowance for a body force that is not a polynomial, which is integrated less accurately. */
 const ROUGH_BALANCE_TOLERANCE = 1e-5;
-/** A component of a free motion that is below this fraction of the motion's size is rounding. */
+/** A component of a free motion that is below this fraction of the motion's size is rounding error. */
 export const NEGLIGIBLE_MOTION = 1e-9;
 /**
- * The tolerance within which a constraint on a curved edge depends on earlier ones. An arc whose ends have rounded
- * coordinates is not exactly circular, but it must still be free to turn in its rollers.
+ * The tolerance for taking a constraint on a curved edge as linearly dependent on earlier ones. An arc whose ends have
+ * rounded coordinates is not exactly circular, but it must still be free to rotate on its roller supports.
  */
 const CURVED_DEPENDENCE_TOLERANCE = 1e-5;
 
 /**
- * The parameters at which a condition along a curve is applied to the rigid-body motions. Two points decide a straight
- * edge. A curved edge has four, which are unevenly spaced so that symmetry cannot hide a constraint.
+ * The parameters at which a condition along a curve is applied to the rigid-body motions. Two points are enough for a
+ * straight edge. A curved edge has four, which are unevenly spaced so that symmetry cannot hide a constraint.
  */
 const constraintPoints = ({ straight }: Curve): number[] => (straight ? [0, 1] : [0, 0.4, 0.7, 1]);
 const dependenceTolerance = ({ straight }: Curve): number | undefined =>
@@ -142,11 +142,11 @@ export class RigidMotions {
   along(face: number, at: Point, direction: Point): [number, number][] {
     const body = this.bodyOfFace[face];
     const { centre, size } = this.bodies[body];
-    const turning = (direction[1] * (at[0] - centre[0]) - direction[0] * (at[1] - centre[1])) / size;
+    const rotationTerm = (direction[1] * (at[0] - centre[0]) - direction[0] * (at[1] - centre[1])) / size;
     return [
       [3 * body, direction[0]],
       [3 * body + 1, direction[1]],
-      [3 * body + 2, turning],
+      [3 * body + 2, rotationTerm],
     ];
   }
 
@@ -172,7 +172,7 @@ export class RigidMotions {
   }
 
   /**
-   * The work of the loads on each free motion, and each work as a fraction of the most that loads of the same
+   * The work of the loads on each free motion, and each work as a fraction of the largest work that loads of the same
    * magnitudes could do.
    */
   workOn(loading: MeshLoading): { works: number[]; shares: number[] } {

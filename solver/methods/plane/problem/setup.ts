@@ -56,16 +56,16 @@ export function planeProblem(
  * energy product of any two solutions can be integrated with one quadrature rule.
  */
 export function stressDegree({ degree, loadings }: PlaneProblem): number {
-  return Math.max(degree, ...loadings[0].temperatureChanges.map((heating) => heating.degree));
+  return Math.max(degree, ...loadings[0].temperatureChanges.map((change) => change.degree));
 }
 
 /** The highest degree that is chosen automatically for unsplit triangles. */
-const HIGHEST_UNSPLIT_DEGREE = 4;
+const MAX_UNSPLIT_DEGREE = 4;
 
 /**
  * The degree for a tolerance. Displacement elements of degree 4 and above, which go with p ≥ 3, do not lock (Scott and
- * Vogelius 1985). Too low a degree needs many more elements for a fine tolerance, and too high a degree wastes
- * time on a coarse one.
+ * Vogelius 1985). A low degree needs many more elements for a tight tolerance, and a high degree wastes time on a loose
+ * tolerance.
  */
 function efficientDegree(tolerance: number): number {
   if (tolerance >= 5e-3) return 3;
@@ -77,11 +77,11 @@ function chooseDegree({ model: { mesh }, tolerance }: Problem, loading: PlaneLoa
   // Degree 1 balances the resultant of a body force or an inertia force on an element, but not its moment.
   const hasVaryingForce = hasInertia || loading.bodyLoads.some(({ degree }) => degree > 0);
   if (mesh.degree) return Math.max(mesh.degree, hasVaryingForce ? 2 : 1);
-  const highest = mesh.element === 'plain' ? HIGHEST_UNSPLIT_DEGREE : HIGHEST_DEGREE;
+  const highest = mesh.element === 'plain' ? MAX_UNSPLIT_DEGREE : HIGHEST_DEGREE;
   // The degree is raised until the loads are represented exactly, because the bounds are guaranteed only then.
   const exactDegrees = degreesNeeded(loading).map(({ degree }) => (degree <= highest ? degree : 0));
   return Math.min(
     highest,
-    exactDegrees.reduce((most, degree) => Math.max(most, degree), efficientDegree(tolerance)),
+    exactDegrees.reduce((largest, degree) => Math.max(largest, degree), efficientDegree(tolerance)),
   );
 }

@@ -19,9 +19,11 @@ export function prescribedDisplacementSamples(
   side: Side,
   degree: number,
   { direction }: EdgeCondition,
-  given?: PrescribedDisplacement,
+  prescribed?: PrescribedDisplacement,
 ): SideSample[] {
-  return side.samplesFor(degree, given?.degree ?? 0, (point) => [given?.at(point.at, direction(point.tangent)) ?? 0]);
+  return side.samplesFor(degree, prescribed?.degree ?? 0, (point) => [
+    prescribed?.at(point.at, direction(point.tangent)) ?? 0,
+  ]);
 }
 
 /** A Dirichlet condition at one point of the mesh. */
@@ -37,11 +39,14 @@ export interface EndCondition {
 /** The conditions at the ends of all supported sides, and at the supported joints of stiffeners. */
 export function endConditions(mesh: Mesh, { byEdge, joints }: BoundaryConditions): EndCondition[] {
   const byFan = new Map<number, EndCondition[]>();
-  function add(condition: DirichletCondition, point: number, fan: number, given: Point): void {
+  function add(condition: DirichletCondition, point: number, fan: number, originalDirection: Point): void {
     const others = byFan.get(fan) ?? [];
-    const parallel = others.find((other) => isParallel(other.direction, given))?.direction;
-    const direction = parallel ? scale(parallel, Math.sign(dot(parallel, given))) : given;
-    byFan.set(fan, [...others, { condition, point, fan, direction, kinkAngle: Math.abs(cross(direction, given)) }]);
+    const parallel = others.find((other) => isParallel(other.direction, originalDirection))?.direction;
+    const direction = parallel ? scale(parallel, Math.sign(dot(parallel, originalDirection))) : originalDirection;
+    byFan.set(fan, [
+      ...others,
+      { condition, point, fan, direction, kinkAngle: Math.abs(cross(direction, originalDirection)) },
+    ]);
   }
   for (const condition of byEdge.flat()) {
     const { curve } = mesh.part.edges[condition.edge];
@@ -76,7 +81,7 @@ export class SideConditions {
     private readonly basis: SideBasis,
     private readonly count: number,
     constraints: Constraints,
-    prefers: (dof: number) => boolean,
+    isPreferredSlave: (dof: number) => boolean,
   ) {
     for (const condition of boundaryConditions.byEdge.flat()) {
       for (const index of mesh.edgeSides[condition.edge]) {
@@ -92,7 +97,7 @@ export class SideConditions {
         // The weights of a side sum to 2, so a tie has the coefficient −2 in the moment against P_0.
         if (condition.tie !== undefined) rows[0].push([basis.firstTie + condition.tie, -2]);
         this.onSides.push({ condition, side, firstRow: constraints.rowCount });
-        for (const row of rows) constraints.add(row, prefers);
+        for (const row of rows) constraints.add(row, isPreferredSlave);
       }
     }
     this.means = boundaryConditions.means.map((condition) => {
@@ -129,15 +134,15 @@ export class SideConditions {
     for (const { condition, row, centroid } of this.means)
       values[row] = prescribed.get(condition)?.at(centroid, condition.direction) ?? 0;
     for (const { condition, side, firstRow } of this.onSides) {
-      const given = prescribed.get(condition);
-      if (!given) continue;
+      const displacement = prescribed.get(condition);
+      if (!displacement) continue;
       for (const { s, at, weight, tangent: along } of prescribedDisplacementSamples(
         side,
         this.basis.degree,
         condition,
-        given,
+        displacement,
       )) {
-        const value = weight * given.at(at, condition.direction(along));
+        const value = weight * displacement.at(at, condition.direction(along));
         legendre(this.count - 1, s).forEach((test, k) => (values[firstRow + k] += test * value));
       }
     }

@@ -1,4 +1,4 @@
-// Finds the vertices at which the stress in a sheet is unbounded, either as a power of the distance or as its
+// Finds the vertices at which the stress in a plane part is unbounded, either as a power of the distance or as its
 // logarithm.
 import { dot, norm, unit, type Point } from '../../../../app/geometry/vector';
 import { crackTips } from '../../../../app/physics/plane/cracks';
@@ -69,12 +69,12 @@ function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): Singula
       .map(({ force }) => unit(force));
     return [applied[scenario], ...(forces.length ? barLoads(setup, vertex, ends, forces) : [])].some(isLogarithmic);
   });
-  const isAlways = [...elasticLoads(setup, ends), ...barLoads(setup, vertex, ends)].some(isLogarithmic);
+  const isAlwaysSingular = [...elasticLoads(setup, ends), ...barLoads(setup, vertex, ends)].some(isLogarithmic);
   // A support with a width spreads its reaction evenly, so the traction jumps at its ends as that of an edge load does.
   const meanConditions = boundaryConditions.means.filter(({ edges, direction }) =>
     isLogarithmic({ force: ({ edge }) => (edges.includes(edge) ? direction : []) }),
   );
-  if (!isAlways && !meanConditions.length && !byScenario.includes(true)) return undefined;
+  if (!isAlwaysSingular && !meanConditions.length && !byScenario.includes(true)) return undefined;
 
   const isExcited: SingularPoint['isExcited'] = (scenario, reactions) =>
     byScenario[scenario] || meanConditions.some((condition) => mayCarry(setup, condition, reactions));
@@ -88,7 +88,7 @@ function logarithmAt(setup: PlaneProblem, vertex: number, wedge: Wedge): Singula
       : { cause: 'where a support ends or turns', advice: 'spread the support further' };
   };
   const point: SingularPoint = { exponent: 1, ...explain() };
-  return isAlways ? point : { ...point, isExcited };
+  return isAlwaysSingular ? point : { ...point, isExcited };
 }
 
 /** Whether a support with a width may carry a force in its constrained direction. */
@@ -97,7 +97,8 @@ function mayCarry(
   condition: MeanCondition,
   reactions: ReadonlyMap<string, Resultant>,
 ): boolean {
-  // If the support acts in several places, its forces can cancel in the resultant, which then proves nothing.
+  // If the support acts in several places, its forces can cancel in the resultant, so a zero resultant does not show
+  // that they are zero.
   const others = [...boundaryConditions.means, ...boundaryConditions.joints].filter(
     ({ vertex }) => vertex !== condition.vertex,
   );
@@ -111,7 +112,8 @@ function mayCarry(
 function wedgeAt(mesh: Mesh, setup: PlaneProblem, fan: Fan): Wedge {
   const constrainedDirections = (edge: number, along: Point): Point[] => [
     ...setup.boundaryConditions.byEdge[edge].map((condition) => condition.direction(along)),
-    // Close enough to the vertex, a bar is far stiffer than the sheet and acts as a Dirichlet condition along its axis.
+    // Close enough to the vertex, a bar is far stiffer than the surrounding material and acts as a Dirichlet condition
+    // along its axis.
     ...(stiffenersOn(setup, edge).length ? [along] : []),
   ];
   return fanWedge(mesh, fan, (face) => setup.elasticity[face].stiffness, constrainedDirections);

@@ -4,7 +4,10 @@ import type { Warning } from '../../../../app/result/summary';
 import { mergedCasesWarning } from '../../../contracts/warnings';
 import type { PlaneProblem } from './setup';
 
-/** A singular value below this is rounding. The matrix holds displacements of free motions, which are of order 1. */
+/**
+ * A singular value below this is rounding error. The matrix contains displacements of free motions, which are of order
+ * 1.
+ */
 const RANK_TOLERANCE = 1e-8;
 
 /** Warns about the model's settings that apply only to a static analysis. */

@@ -1,5 +1,5 @@
-// The loads on the wedge of material around a vertex, from which a logarithmic singularity is detected. Some are given
-// by a loading. Others, such as the forces of springs and bars, depend on the solution.
+// The loads on the wedge of material around a vertex, from which a logarithmic singularity is detected. Some are known
+// from the loading. Others, such as the forces of springs and bars, depend on the solution.
 import type { Curve } from '../../../../app/geometry/curve';
 import { facesOf } from '../../../../app/geometry/part';
 import { tangent } from '../../../../app/geometry/pieces';
@@ -31,15 +31,15 @@ const rigidityOf = (stiffeners: Stiffener[]): number =>
 function prescribedGradients(
   { problem, boundaryConditions }: PlaneProblem,
   end: EdgeEnd,
-  displaced: Point,
+  vertexDisplacement: Point,
   prescribed?: PlaneLoading['prescribed'],
 ): number[] {
   const { curve } = problem.part.edges[end.edge];
   return boundaryConditions.byEdge[end.edge].map((condition) => {
     const directionAt = (t: number): Point => condition.direction(tangent(curve, t));
     const imposed = prescribed?.get(condition);
-    const given = imposed ? slopeFrom(curve, end, (t) => imposed.at(curve.at(t), directionAt(t))) : 0;
-    return given - dot(displaced, directionRate(end, condition, curve));
+    const prescribedSlope = imposed ? slopeFrom(curve, end, (t) => imposed.at(curve.at(t), directionAt(t))) : 0;
+    return prescribedSlope - dot(vertexDisplacement, directionRate(end, condition, curve));
   });
 }
 
@@ -72,7 +72,7 @@ function loadScale(
     const curves = part.faces[face].loops.flat().map(({ edge }) => part.edges[edge].curve);
     return curves.map((curve) => perDegree * Math.abs(rise(curve.at(0.5))));
   });
-  return [...tractions, ...stresses].reduce((most, value) => (value > most ? value : most), 0);
+  return [...tractions, ...stresses].reduce((largest, value) => (value > largest ? value : largest), 0);
 }
 
 const loadScales = memoised((setup: PlaneProblem) => memoised((loading: PlaneLoading) => loadScale(setup, loading)));
@@ -99,8 +99,8 @@ export function appliedLoad(setup: PlaneProblem, loading: PlaneLoading, at: Poin
   return {
     force(end) {
       const place = problem.part.edges[end.edge].curve.at(justInside(end));
-      const own = loading.edgeLoads.filter(({ edge }) => edge === end.edge);
-      return own.map(({ force }) => force(place, end.along)).reduce(add, [0, 0]);
+      const loadsOnEdge = loading.edgeLoads.filter(({ edge }) => edge === end.edge);
+      return loadsOnEdge.map(({ force }) => force(place, end.along)).reduce(add, [0, 0]);
     },
     slopes: (end) => [
       ...prescribedGradients(setup, end, [ux, uy], loading.prescribed),
@@ -146,10 +146,10 @@ export function barLoads(setup: PlaneProblem, vertex: number, ends: EdgeEnd[], l
   const outwards = bars.map(({ along, sense }) => scale(along, sense));
   // Bars that meet at a slight kink are treated as one straight bar, so no equilibrium is required across them.
   const across = freeDirections(outwards);
-  const balances = freeDirections([...constrained.map(({ direction }) => direction), ...loaded, ...across]).map(
-    (free) => Float64Array.from(outwards, (outward) => dot(outward, free)),
+  const equilibriumRows = freeDirections([...constrained.map(({ direction }) => direction), ...loaded, ...across]).map(
+    (freeDirection) => Float64Array.from(outwards, (outward) => dot(outward, freeDirection)),
   );
-  return nullSpace(balances, bars.length).map((forces) => ({
+  return nullSpace(equilibriumRows, bars.length).map((forces) => ({
     slopes(end) {
       const bar = bars.indexOf(end);
       const strain = bar < 0 ? 0 : forces[bar] / rigidityOf(stiffenersOn(setup, end.edge));
