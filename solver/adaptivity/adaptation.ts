@@ -83,7 +83,7 @@ class Adaptation<M extends AnyMesh, Plan, Result> {
     if (!this.analysis.mayRefine) return 'mesh.adapt is off';
     if (!last.errorRatio)
       return history.filter(({ errorRatio }) => !errorRatio).length > MAX_PASSES_FOR_ESTIMATES
-        ? 'the estimates have had their passes'
+        ? 'no more passes are allowed for probes without bounds'
         : undefined;
     if (hasStagnated(history)) return last.diagnosis.obstacle();
     return history.length >= MAX_PASSES ? `refinement ends after ${MAX_PASSES} passes` : undefined;
