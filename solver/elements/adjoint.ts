@@ -13,7 +13,7 @@ export function scalarAdjointLoads(
   displacement: ScalarDiscretisation,
 ): AdjointLoads<ScalarLoading> {
   const { theory } = setup;
-  const hasFreeMotion = setup.free.length > 0;
+  const hasFreeMotion = setup.freeMotions.length > 0;
   const adjointWith = (loads: Partial<ScalarLoading>): Adjoint<ScalarLoading> => ({
     loading: { ...NO_SCALAR_LOADING, ...loads },
   });

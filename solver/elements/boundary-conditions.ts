@@ -14,9 +14,12 @@ export interface RobinCondition {
   /** The name of the load or of the interface. */
   name: string;
   edge: number;
-  /** Per length of the edge. */
+  /** The conductance per unit length of the edge. */
   conductance: number;
-  /** For a contact the difference is between the edge and its twin. For convection it is to the ambient temperature. */
+  /**
+   * For a contact, the temperature difference is between the edge and its twin, which is the edge on the other side of
+   * the contact. For convection it is between the edge and the ambient temperature.
+   */
   isContact: boolean;
 }
 
@@ -83,7 +86,7 @@ export const scalarBoundaryConditions = (problem: Problem, theory: Theory): Scal
   robinConditions: robinConditionsOf(problem),
 });
 
-/** A kink below this angle, in radians, is only the rounding of the tangents, and does not affect the guarantee. */
+/** A kink below this angle, in radians, is only rounding error in the tangents, so the bounds stay guaranteed. */
 const ROUNDING_KINK = 1e-10;
 
 /**

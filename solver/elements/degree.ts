@@ -3,7 +3,10 @@ import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import { scenarioLoadings, type ScalarLoading } from './loading';
 
-/** Elements of degree p balance area loads of degree p − `area` exactly, and line loads of degree p − `line(trace)`. */
+/**
+ * How far the degree of a load must stay below that of the elements. Elements of degree p balance area loads of degree
+ * p − `area` exactly, and line loads of degree p − `line(trace)`.
+ */
 export interface LoadDegreeDeficits {
   area: number;
   line(trace: number): number;
@@ -17,8 +20,8 @@ export interface DegreeRule {
 }
 
 /**
- * The tolerances down to which degrees 3 and 4 are chosen. A higher degree converges faster but costs more for each
- * element, so it pays only at a fine tolerance. The values are empirical.
+ * The smallest tolerances for which degrees 3 and 4 are chosen. A higher degree converges faster but costs more for
+ * each element, so it saves time only if the tolerance is small. The values are empirical.
  */
 const FINEST_TOLERANCE_FOR_DEGREE_3 = 5e-3;
 const FINEST_TOLERANCE_FOR_DEGREE_4 = 3e-4;
@@ -49,11 +52,11 @@ export function chooseDegree(
   problem: Problem,
   { lowest, highest, deficits }: DegreeRule,
 ): { degree: number; notes: Warning[] } {
-  const given = problem.model.mesh.degree;
+  const userDegree = problem.model.mesh.degree;
   const automatic = degreesNeeded(scenarioLoadings(problem)[0], deficits)
     .filter(({ degree }) => degree <= highest)
     .reduce((most, needed) => Math.max(most, needed.degree), efficientDegree(problem.tolerance));
-  const degree = Math.max(lowest, given ?? automatic);
+  const degree = Math.max(lowest, userDegree ?? automatic);
   const message = `Degree ${degree} is used, since it is the lowest that serves this model.`;
-  return { degree, notes: degree > (given ?? degree) ? [{ code: 'degree-raised', message }] : [] };
+  return { degree, notes: degree > (userDegree ?? degree) ? [{ code: 'degree-raised', message }] : [] };
 }

@@ -15,7 +15,10 @@ import type { PrescribedField, ScalarLoading } from './loading';
 import { DofNumbering } from './numbering';
 import type { ScalarProblem } from './setup';
 
-/** Two supports disagree if their values differ by more than this fraction of the largest value. Less is rounding. */
+/**
+ * Two supports disagree if their values differ by more than this fraction of the largest value. A smaller difference is
+ * rounding error.
+ */
 const CONFLICT_TOLERANCE = 1e-9;
 
 export interface DirichletConstraint {

@@ -101,7 +101,7 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     return this.setup.theory.displacementSpace.basis.degree;
   }
 
-  /** The absolute values of an element's degrees of freedom. */
+  /** The values of an element's degrees of freedom, with each relative one converted to its full value. */
   elementValues(element: number, values: Float64Array): Float64Array {
     return this.transformations[element].absolute.gather(values);
   }
@@ -113,7 +113,10 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     );
   }
 
-  /** The weights that give a trace at a point of a side, by the shape functions of the first element at that side. */
+  /**
+   * The weights on the degrees of freedom that give a trace at a point of a side. They are the shape functions of the
+   * first element at that side.
+   */
   private traceAt(side: number, trace: number, point: SidePoint): SparseVector {
     const [element] = this.mesh.elementsAt(side);
     return this.transformations[element].absolute.scatter(
@@ -121,7 +124,10 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     );
   }
 
-  /** The weights that give the primary field at a point of a convection side, or its jump across a contact. */
+  /**
+   * The weights on the degrees of freedom that give the primary field at a point of a convection side. For a contact,
+   * they give the jump of the primary field across it.
+   */
   robinTraceAt({ side, isContact }: RobinSide, point: SidePoint): SparseVector {
     const twin = isContact ? this.mesh.twinOf(side) : undefined;
     const here = this.traceAt(side, 0, point);
@@ -209,7 +215,7 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     return values;
   }
 
-  /** f − K u. The forces of each element are computed from its deformation, which has less rounding. */
+  /** f − K u. The forces of each element are computed from its deformation, which reduces the rounding error. */
   residual(forces: Float64Array, values: Float64Array): Float64Array {
     const [robinForces] = multiplyBlocks([this.stiffness[1]], values);
     const residual = forces.map((force, dof) => force - robinForces[dof]);
@@ -249,8 +255,10 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
       return rotation;
     });
     const translationRelativeTo = (reference: ElementDof, element: number): number => {
-      const lever = vectorBetween(mesh, mesh.triangles[3 * reference.element], mesh.triangles[3 * element]);
-      return dot([atCorner[element][DX], atCorner[element][DY]], lever) - rotations[reference.element][reference.local];
+      const leverArm = vectorBetween(mesh, mesh.triangles[3 * reference.element], mesh.triangles[3 * element]);
+      return (
+        dot([atCorner[element][DX], atCorner[element][DY]], leverArm) - rotations[reference.element][reference.local]
+      );
     };
     const values = new Float64Array(this.numbering.count);
     elements.forEach(({ rigidModes: { motions } }, element) =>
@@ -265,7 +273,7 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
 
   /** The values of the degrees of freedom for each rigid motion that the boundary conditions leave free. */
   freeMotionValues(): Float64Array[] {
-    return this.setup.free.map((motion) => this.rigidValues((face) => rigidField(this.setup, motion[face])));
+    return this.setup.freeMotions.map((motion) => this.rigidValues((face) => rigidField(this.setup, motion[face])));
   }
 
   /** The consistent mass matrix. Only the primary field has inertia. */

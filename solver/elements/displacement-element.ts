@@ -22,7 +22,8 @@ import { legendreIntegrals } from './side-integrals';
 import type { Theory } from './theory';
 
 /**
- * For each field, the weights of the combinations that equal 1, ξ and η in that field. The space must be orthonormal.
+ * Writes the functions 1, ξ and η as linear combinations of the functions of `space`, and returns the three vectors of
+ * weights for each field. The space must be orthonormal.
  */
 function linearFunctions(space: Polynomials): Float64Array[][] {
   const rule = areaRule(REFERENCE_MAPPING, space.basis.degree);
@@ -35,7 +36,10 @@ function linearFunctions(space: Polynomials): Float64Array[][] {
   });
 }
 
-/** The weights of the combinations whose traces are zero on all sides. They are the same on every straight element. */
+/**
+ * The bubble functions, whose traces are zero on all sides. Each is given as a vector of weights on the functions of
+ * the displacement space. The weights are the same on every straight element.
+ */
 function bubbleFunctions({ displacementSpace: space, traces }: Theory): Float64Array[] {
   const { points } = gauss(space.basis.degree + 1);
   const onBoundary = [0, 1, 2].flatMap((cell) =>

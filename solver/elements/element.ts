@@ -19,7 +19,8 @@ export interface DofLayout {
 export interface FiniteElement {
   stiffness: Float64Array;
   /**
-   * The functions that the element's solution consists of: displacements or stress modes, by the type of the element.
+   * The basis of the element's solution: displacements for a displacement element, and stress modes for an equilibrium
+   * element.
    */
   space: Polynomials;
   /** The matrix that gives the weights of the functions of `space` from the degrees of freedom. */

@@ -131,7 +131,8 @@ export class EquilibriumElementType implements ElementType {
     );
     const forces = this.generalisedForces(mesh, index, space);
     // The polynomials of a curved side cannot represent a rigid rotation exactly, so the forces do a little work on it.
-    // Correcting the forces at the anchors removes that work, and keeps the rotation free of strain.
+    // Correcting the forces at the anchors (see `RigidBodyModes`) removes that work, and keeps the rotation free of
+    // strain.
     const rigidWorks = rigidModes.motions.map((motion) => matrixProduct(motion, stackRows(forces), size));
     rigidModes.anchors.forEach((anchor, i) =>
       rigidWorks.forEach((work, mode) =>

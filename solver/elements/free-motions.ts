@@ -21,13 +21,11 @@ type PartAndTheory = Pick<ScalarProblem, 'problem' | 'theory'>;
  */
 const EDGE_PARAMETERS = [0, 0.4, 0.7, 1];
 /**
- * A constraint that follows from the others to within this tolerance is dropped. Supports that lie on one line except
- * for rounding then leave the rotation about that line free.
+ * A constraint that follows from the others to within this tolerance is dropped. Supports that lie on one line, apart
+ * from rounding error, then leave the rotation about that line free.
  */
 const DEPENDENCE_TOLERANCE = 1e-7;
-/**
- * Loads count as balanced if their work on a free motion is below this fraction of the sum of its terms' magnitudes.
- */
+/** The forces f count as balanced if |Σ fᵢ rᵢ| / Σ |fᵢ rᵢ| is at most this value for every free motion r. */
 const BALANCE_TOLERANCE = 1e-8;
 
 /**
@@ -104,7 +102,7 @@ export function checkLoadBalance(setup: ScalarProblem, motions: readonly Float64
   const excited = imbalances.findIndex((imbalance) => imbalance > BALANCE_TOLERANCE);
   if (excited < 0) return Math.max(0, ...imbalances);
   const names = setup.problem.part.faces
-    .filter((_, face) => setup.free[excited][face].some(Boolean))
+    .filter((_, face) => setup.freeMotions[excited][face].some(Boolean))
     .map(({ name }) => name);
   const regions = `${names.length > 1 ? 'regions' : 'region'} ${listNames(names)}`;
   throw new InputError(setup.theory.freeMotionMessages.unbalanced(regions), { path: ['supports'] });

@@ -61,7 +61,10 @@ export function scalarLoadingOf(problem: Problem, factorOf: (entry: Load | Suppo
 export const scenarioLoadings = (problem: Problem): ScalarLoading[] =>
   problem.scenarios.map(({ factors }) => scalarLoadingOf(problem, (entry) => factors.get(entry.case) ?? 0));
 
-/** Splits a loading into its applied loads, and its prescribed values with the ambient temperatures. */
+/**
+ * Splits a loading in two. `forces` holds the applied loads, and `imposed` holds the prescribed values and the ambient
+ * temperatures.
+ */
 export function partsOf({ areas, lines, points, prescribed, ambients }: ScalarLoading): LoadingParts<ScalarLoading> {
   return {
     forces: areas.length + lines.length + points.length ? { ...NO_SCALAR_LOADING, areas, lines, points } : undefined,

@@ -9,9 +9,9 @@ import { energyProducts } from './products';
 import { displacementResiduals, equilibriumResiduals } from './residuals';
 import type { StaticScalarPair } from './static-solver';
 
-/** Each degree of freedom is assumed to have a relative error of 1e-13. The energy of the error has its square. */
-const UNKNOWN_ROUNDING_SQUARED = 1e-26;
-/** The relative rounding in an energy. These elements are built by dense inversions, which lose a few digits. */
+/** The square of the relative rounding error, 1e-13, that is assumed for each degree of freedom. */
+const DOF_ROUNDING_SQUARED = 1e-26;
+/** The relative rounding error of an energy. These elements are built by dense inversions, which lose a few digits. */
 const ENERGY_ROUNDING = 1e-10;
 
 export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
@@ -21,7 +21,7 @@ export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
   displacementResiduals: (pair, other) => displacementResiduals(pair.solutions, other.solutions),
   rounding: ({ solutions: { models, values }, rounding, imbalance }) => ({
     unbalanced: rounding,
-    noise: UNKNOWN_ROUNDING_SQUARED * sumOf(models.map((model, index) => model.diagonalEnergy(values[index]))),
+    noise: DOF_ROUNDING_SQUARED * sumOf(models.map((model, index) => model.diagonalEnergy(values[index]))),
     relative: ENERGY_ROUNDING,
     imbalance,
   }),
@@ -34,10 +34,10 @@ export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
 export function checkReactions({ pair, gap }: MeasuredPair<ScalarLoading, StaticScalarPair>): void {
   const { solutions, reactions, applied } = pair;
   if (!(gap.stressEnergy > gap.noise)) return;
-  const [lost] = forceImbalance(reactions, applied);
+  const [unbalancedForce] = forceImbalance(reactions, applied);
   const atCentroids = Array.from(solutions.mesh.faces, (_, element) =>
     solutions.primaryAt({ element, cell: 0, xi: CENTROID, eta: CENTROID }),
   );
   const range = atCentroids.reduce((a, b) => Math.max(a, b)) - atCentroids.reduce((a, b) => Math.min(a, b));
-  requireBalance(Math.abs(lost) * range, gap.stressEnergy);
+  requireBalance(Math.abs(unbalancedForce) * range, gap.stressEnergy);
 }

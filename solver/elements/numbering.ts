@@ -27,7 +27,8 @@ export class DofNumbering {
   }
 
   /**
-   * The first degree of freedom at a vertex. A vertex on a contact has one fan of elements on each side of the contact.
+   * The first degree of freedom at a vertex. A fan is a group of connected elements around a vertex. A vertex on a
+   * contact has one fan on each side of the contact.
    */
   ofFan(fan: number): number {
     return this.layout.vertexDofs.length * fan;
@@ -52,7 +53,7 @@ export class DofNumbering {
     ]);
   }
 
-  /** The values that a given field gives to the degrees of freedom of one trace on a side. */
+  /** The values of the degrees of freedom of one trace on a side, for a prescribed field. */
   traceValues(side: number, trace: number, { degree, field }: PrescribedField): number[] {
     const value = ({ at, tangent }: SidePoint): number =>
       applyOperator(this.theory.traces[trace].operator(tangent), field(at));

@@ -77,7 +77,7 @@ export class ScalarPair implements FieldSet {
       const { space, toSpace } = models[model].elements[element];
       return space.combined(matrixProduct(toSpace, dofValues, dofValues.length));
     };
-    // Stresses are computed from the deformation alone, since a large rigid motion would add rounding to them.
+    // Stresses are computed from the deformation alone, since a large rigid motion would add rounding error to them.
     const equilibrated = polynomialsOf(0, models[0].deformation(element, values[0]));
     const deformation = polynomialsOf(1, models[1].deformation(element, values[1]));
     const stressOfDisplacement = strain.map((_, i) => combinedOperator(strain, stiffness.subarray(i * strain.length)));

@@ -9,7 +9,7 @@ import { polynomialCount } from '../polynomials/orthogonal';
 import { DERIVATIVE_COUNT, DX, DY, VALUE, type DifferentialOperator } from './differential-operator';
 import { gramMatrices, OrthonormalBasis, type ReferencePoint } from './orthonormal-basis';
 
-/** Sets the size of the work array. It is well above the degree of any element. */
+/** The highest degree that fits in the work array `basisValues`. It is well above the degree of any element. */
 const HIGHEST_BASIS_DEGREE = 16;
 const basisValues = new Float64Array(polynomialCount(HIGHEST_BASIS_DEGREE));
 

@@ -1,4 +1,4 @@
-// The energy products of two scalar pairs, over the elements and the edges with a Robin condition.
+// The energy products of two pairs of scalar solutions, over the elements and the edges with a Robin condition.
 import { EnergyProductSum, type EnergyProducts } from '../bounds/energy-products';
 import { both } from '../fem/both';
 import { areaRule } from '../fem/quadrature';

@@ -6,7 +6,10 @@ import { ScalarDiscretisation } from './discretisation';
 import { ScalarPair } from './pair';
 import { supportMotions } from './support-motions';
 
-/** A sum that is below this fraction of the sum of its terms' magnitudes is only rounding, and is reported as zero. */
+/**
+ * A sum that is below this fraction of the sum of its terms' magnitudes is only rounding error, and is reported as
+ * zero.
+ */
 const ROUNDING_IN_SUM = 1e-10;
 
 const withoutRounding = (sum: number, magnitude: number): number =>
@@ -28,8 +31,8 @@ export function resultantOfForces(model: ScalarDiscretisation, forces: Float64Ar
 }
 
 /**
- * The force or heat that each support and each convection applies to the part, by the equilibrium model. `forces` are
- * the right-hand side of that model.
+ * The force or heat that each support and each convection applies to the part, computed from the equilibrium model.
+ * `forces` are the right-hand side of that model.
  */
 export function scalarReactions(pair: ScalarPair, forces: Float64Array): Map<string, Resultant> {
   const [model] = pair.models;

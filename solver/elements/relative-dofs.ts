@@ -12,9 +12,9 @@ import { DofTransformation } from './dof-transformation';
 import type { FiniteElement } from './element';
 
 /**
- * Elements form clusters if they are this many times smaller than the part, and again at each further factor of this
- * size. Within a cluster, rounding is amplified by at most the square of the ratio. A smaller ratio would nest the
- * clusters more deeply, and so couple more degrees of freedom.
+ * Elements whose diameter is below (size of the part) / ratioⁿ form the clusters of level n = 1, 2, and so on. Within a
+ * cluster, rounding error is amplified by at most the square of the ratio. A smaller ratio would nest the clusters more
+ * deeply, and so couple more degrees of freedom.
  */
 const CLUSTER_SIZE_RATIO = 256;
 
@@ -25,9 +25,9 @@ export interface ElementDof {
 }
 
 export interface ElementTransformations {
-  /** Gives the absolute values of the element's degrees of freedom. */
+  /** Gives the element's degrees of freedom as full values, not as differences from their references. */
   absolute: DofTransformation;
-  /** Leaves out the references that only translate the element. The strains are the same, with less rounding. */
+  /** Leaves out the references that only translate the element. The strains are the same, with less rounding error. */
   withoutTranslation: DofTransformation;
 }
 

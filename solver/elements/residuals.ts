@@ -1,5 +1,5 @@
-// The residuals of a scalar pair, on curved sides and under loads that the elements cannot represent exactly. Their
-// energy is estimated as `solver/bounds/residuals.ts` describes.
+// The residuals of a pair of scalar solutions. They arise on curved sides, and under loads that the elements cannot
+// represent exactly. Their energy is estimated as `solver/bounds/residuals.ts` describes.
 import { RESIDUAL_MARGIN, thinness } from '../bounds/residuals';
 import { sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
@@ -21,10 +21,10 @@ function areaResiduals(pair: ScalarPair): Float64Array {
     const areas = loading.areas.filter((area) => mesh.covers(area, element));
     if (areas.every((area) => area.degree <= loadDegree)) return 0;
     const rule = areaLoadRule(mapping, degree + 1, Math.max(...areas.map((area) => area.degree)));
-    const carried = pair.solutionsOn(element).equilibrated.apply(mapping, [load]).valuesOn(rule);
+    const balancedLoad = pair.solutionsOn(element).equilibrated.apply(mapping, [load]).valuesOn(rule);
     const squared = sumOf(
       rulePositions(mapping, rule).map(
-        (at, i) => rule.weight[i] * (sumOf(areas.map(({ density }) => density(at))) - carried[i]) ** 2,
+        (at, i) => rule.weight[i] * (sumOf(areas.map(({ density }) => density(at))) - balancedLoad[i]) ** 2,
       ),
     );
     return mapping.det * squared * RESIDUAL_MARGIN * areaResidualCompliance(pair, element);
@@ -55,7 +55,7 @@ function appliedTraction(pair: ScalarPair, side: number, edge: number, trace: nu
   return loads - sumOf(robinSides.map((robin) => (robin.side === side ? 1 : -1) * pair.outflow(0, robin, sample)));
 }
 
-/** The traction that the equilibrium stresses of one element need on one of its sides. */
+/** The traction on one side of an element that is in equilibrium with the element's stresses. */
 function elementTraction(
   pair: ScalarPair,
   element: number,

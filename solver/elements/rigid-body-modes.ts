@@ -3,8 +3,8 @@ import { addScaled } from '../linalg/vectors';
 
 /**
  * The rigid motions of one element, in its degrees of freedom. A small element far from the supports moves almost
- * rigidly. Its forces and stresses are therefore computed after the rigid motion is removed, or rounding would swamp
- * them.
+ * rigidly. Its forces and stresses are therefore computed after the rigid motion is removed. Otherwise their rounding
+ * error would be larger than their values.
  */
 export class RigidBodyModes {
   /** The matrix that gives the amplitudes of the motions from the values of the anchors. */

@@ -10,7 +10,7 @@ export interface ScalarProblem extends ScalarBoundaryConditions {
   problem: Problem;
   theory: Theory;
   /** The rigid motions that the boundary conditions allow. The list is empty if the part is fully supported. */
-  free: FreeMotion[];
+  freeMotions: FreeMotion[];
   /** One loading for each scenario. */
   loadings: ScalarLoading[];
   /** Whether the constraints ignore a slight kink between supported edges, so that the bounds are not guaranteed. */
@@ -27,7 +27,7 @@ export function scalarProblem(problem: Problem, theory: Theory): ScalarProblem {
   const constrained = { problem, theory, ...scalarBoundaryConditions(problem, theory) };
   return {
     ...constrained,
-    free: findFreeMotions(constrained),
+    freeMotions: findFreeMotions(constrained),
     loadings: scenarioLoadings(problem),
     hasSlightKink: hasSlightKink(problem, constrained),
   };

@@ -43,11 +43,11 @@ export class ScalarDiscretisations implements DualPair {
   ) {
     this.models = modelsOn(mesh, setup);
     this.freeMotions = both(this.models, (model) => model.freeMotionValues());
-    // Fixing one degree of freedom for each free motion makes the matrices regular.
+    // Fixing one degree of freedom for each free motion makes the matrices nonsingular.
     this.models.forEach(({ constraints }, model) => constraints.pin(this.freeMotions[model], () => true));
     this.equilibrium = new LinearSolver(this.models[0]);
     this.displacement = new LinearSolver(this.models[1]);
-    const motionsAsLoads = setup.free.map((motion) =>
+    const motionsAsLoads = setup.freeMotions.map((motion) =>
       motion.map((amplitudes, face) => ({
         name: '',
         face,

@@ -41,8 +41,9 @@ function caveatOf(setup: ScalarProblem, loading: ScalarLoading): string | undefi
 }
 
 /**
- * Whether two problems put the same terms for convection and contact into the matrices. The quadrature on a convection
- * edge follows the ambient temperature, so that must be a polynomial of the same degree in both.
+ * Whether two problems put the same terms for convection and contact into the matrices. The quadrature rule on a
+ * convection edge depends on the ambient temperature, so this temperature must be a polynomial of the same degree in
+ * both.
  */
 function haveSameRobinTerms(first: ScalarProblem, second: ScalarProblem): boolean {
   const ambientDegrees = ({ robinConditions, problem }: ScalarProblem): number[] =>
@@ -91,7 +92,7 @@ export class ScalarStatics implements DualProblem<ScalarDiscretisations, ScalarL
     const { loadings, theory } = setup;
     checkAgreement(mesh, setup, loadings);
     const warnings = [...this.notes, ...junctionNotes(mesh, setup)];
-    if (setup.free.length) {
+    if (setup.freeMotions.length) {
       const model = new ScalarDiscretisation(mesh, setup, elementTypesOf(theory).displacement);
       const motions = model.freeMotionValues();
       for (const loading of loadings) checkLoadBalance(setup, motions, model.sourceForces(loading));

@@ -19,8 +19,9 @@ interface MotionSplit {
 }
 
 /**
- * The degree for which the exclusive part is integrated along a side. On a straight side within a junction it is a
- * polynomial of degree 6. The rest is a margin for curved sides, and for sides that reach beyond the junction.
+ * The polynomial degree that is assumed when the part `exclusive` is integrated along a side. On a straight side within
+ * a junction its true degree is 6. The two extra degrees are a margin for curved sides, and for sides that reach beyond
+ * the junction.
  */
 const EXCLUSIVE_PART_DEGREE = 8;
 

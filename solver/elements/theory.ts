@@ -81,7 +81,8 @@ export interface Theory {
   strain: DifferentialOperator[];
 
   /**
-   * The stress modes of an equilibrium element. They must be enough to leave the element no spurious kinematic mode.
+   * The stress modes of an equilibrium element. There must be enough of them that the element has no spurious kinematic
+   * mode.
    */
   stresses(mapping: ElementMapping): Polynomials;
   /** The stress components in the order of `strain`, as operators on the fields of the stress modes. */
@@ -120,7 +121,7 @@ export interface Theory {
   freeMotionMessages: {
     /** The error if the loads do work on that motion. `regions` is a phrase such as `region "a"`. */
     unbalanced(regions: string): string;
-    /** The warning if they do not. */
+    /** The warning if the loads do no work on that motion. */
     balanced: string;
   };
 }

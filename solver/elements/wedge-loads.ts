@@ -12,8 +12,11 @@ import type { ScalarProblem } from './setup';
 
 /** A line load counts as zero at the end of an edge if it is below this fraction of its value at the middle. */
 const NEGLIGIBLE_END_LOAD = 1e-5;
-/** An ambient temperature equals a prescribed one if their relative difference is below this. Less is only rounding. */
-const SAME_TEMPERATURE = 1e-9;
+/**
+ * An ambient and a prescribed temperature count as equal if their relative difference is below this value, which allows
+ * only for rounding error.
+ */
+const TEMPERATURE_TOLERANCE = 1e-9;
 
 /**
  * The wedge at a vertex for the equation div (k ∇u) = 0 of the primary field. `stiffnessOf` gives k, which is 2 by 2.
@@ -25,7 +28,7 @@ export const scalarWedge = (
   stiffnessOf: (face: number) => Float64Array,
 ): Wedge => fanWedge(mesh, fan, stiffnessOf, (edge) => (hasDirichlet(setup, edge, 0) ? [[1, 0]] : []));
 
-/** The load per length on one trace at the end of an edge. Returns 0 if the load falls to nothing there. */
+/** The load per length on one trace at the end of an edge. Returns 0 if the load is negligible there. */
 export function lineLoadAt({ problem }: ScalarProblem, { lines }: ScalarLoading, end: EdgeEnd, trace: number): number {
   const { edge } = end;
   const loads = lines.filter((line) => line.edge === edge && line.trace === trace);
@@ -49,7 +52,7 @@ export function appliedWedgeLoad(setup: ScalarProblem, loading: ScalarLoading, a
       .filter((robin) => robin.edge === edge && !robin.isContact)
       .map(({ name, conductance }) => {
         const difference = (loading.ambients.get(name)?.at(at) ?? 0) - atVertex;
-        return Math.abs(difference) > SAME_TEMPERATURE * Math.abs(atVertex) ? conductance * difference : 0;
+        return Math.abs(difference) > TEMPERATURE_TOLERANCE * Math.abs(atVertex) ? conductance * difference : 0;
       });
   return {
     force: (end) => [lineLoadAt(setup, loading, end, 0) + sumOf(convectedFlows(end.edge))],

@@ -17,7 +17,10 @@ export function locationOf(mesh: Mesh, { element, cell, s, radial }: CellPoint):
   return { element, cell, xi, eta };
 }
 
-/** The points of an element's lattice, in the same order as `latticeOn` gives them. */
+/**
+ * The lattice of sample points in an element, in the same order as `latticeOn` gives them. The points lie at the
+ * centroid and on `rings` nested triangles around it, of which the last is the boundary of the element.
+ */
 export function latticePoints(element: number, rings: number): CellPoint[] {
   const points: CellPoint[] = [];
   for (let cell = 0; cell < 3; cell++) {

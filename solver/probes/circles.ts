@@ -7,7 +7,10 @@ import type { Mesh } from '../mesh/mesh';
 import { coincidenceDistance } from '../singularities/coincidence';
 import type { FieldReader } from './field-reader';
 
-/** A circle is sampled every 15°. A singular field varies slowly with the angle, so this is enough to find a rise. */
+/**
+ * The number of samples on a circle, one every 15°. A singular field varies slowly with the angle, so this is enough to
+ * find a direction in which it grows.
+ */
 const SAMPLED_ANGLES = 24;
 /** This many bisections of an interval find a crossing to nearly the full precision of a double. */
 const BISECTION_STEPS = 50;
@@ -28,10 +31,10 @@ export const pointAtAngle = (centre: Point, radius: number, angle: number): Circ
  * small that it crosses only edges that end at its centre. Circles of different radii then have corresponding points.
  */
 export function circlePoints(part: Part, centre: Point, radius: number, angles: number): CirclePoint[] {
-  const sameWithin = coincidenceDistance(part);
+  const coincidenceTolerance = coincidenceDistance(part);
   const crossings = part.edges.flatMap(({ curve }, edge) =>
     [0, 1].flatMap((end) => {
-      if (distance(curve.at(end), centre) > sameWithin) return [];
+      if (distance(curve.at(end), centre) > coincidenceTolerance) return [];
       let inside = end;
       let outside = 0.5;
       for (let step = 0; step < BISECTION_STEPS; step++) {
@@ -66,21 +69,21 @@ export function valuesOnCircle(
 }
 
 /** The radii of the circles that `growsWithoutBound` needs, as shares of a singular zone's radius. */
-export const INNER_CIRCLES = [1 / 4, 1 / 16, 1 / 64];
+export const INNER_CIRCLE_RADII = [1 / 4, 1 / 16, 1 / 64];
 
 /**
  * Whether the values on the inner circles grow without bound towards the centre, in at least one direction.
  *
- * Each circle has a quarter of the radius of the one before. So the second change of a smooth field is a quarter of the
- * first, while that of an unbounded field is at least as large as the first. The second change minus a quarter of the
- * first therefore leaves only the singular part (Richardson extrapolation).
+ * Each circle has a quarter of the radius of the one before. Let d₁ be the change of the field from the outer circle to
+ * the middle one, and d₂ the change from the middle circle to the inner one. A smooth field has d₂ = d₁ / 4, and an
+ * unbounded field has d₂ ≥ d₁. So d₂ − d₁ / 4 contains only the singular part (Richardson extrapolation).
  */
 export function growsWithoutBound([outer, middle, inner]: CircleValues[], noise: number): boolean {
   const rises = outer.flatMap((first, i) => {
     const second = middle[i];
     const third = inner[i];
     if (!first || !second || !third) return [];
-    // A negative first change is left out, so that a smooth minimum is never mistaken for a rise.
+    // A negative d₁ is replaced by zero, so that a smooth minimum is never mistaken for a rise.
     return [[0, 1].map((model) => third[model] - second[model] - Math.max(0, second[model] - first[model]) / 4)];
   });
   const threshold = Math.max(

@@ -16,33 +16,43 @@ import { tipSize } from './patch';
 import type { TipReading, TriangleSolution } from './solution';
 import { estimate, requestBisections } from './uncertainty';
 
-/** A stress intensity aims at this share of the tolerance, because fatigue life varies as its third power or more. */
+/**
+ * The error goal for a stress intensity is this share of the tolerance, because fatigue life varies as its third power
+ * or more.
+ */
 const TOLERANCE_SHARE = 0.2;
 /**
- * The elements at the tip cause an error that the discrepancy does not show. Relative to the stress intensity, it is
- * about this empirical factor times their diameter over the radius of the integration domain.
+ * The elements at the tip cause an error that the discrepancy between the models does not show. With their diameter h
+ * and the radius R of the integration domain, this relative error is about factor × h / R. The factor is empirical.
  */
 const TIP_ELEMENT_ERROR = 0.02;
 /**
  * The least relative uncertainty. It allows for the quadrature error of the domain integral, which both models share.
  */
 const MIN_RELATIVE_UNCERTAINTY = 1e-6;
-/** The estimate is rough on a coarse mesh, so it makes the elements at the tip at most this many times smaller. */
-const MAX_TIP_REDUCTION = 64;
-/** Elements within this many radii of the tip are refined, because they affect the field in the integration domain. */
-const REFINED_RADII = 2;
-/** Those elements are refined until they are at most this many times smaller than their distance from the tip. */
-const MAX_DOMAIN_REDUCTION = 3;
+/**
+ * The largest factor by which the error estimate may shrink the elements at the tip in one pass. The limit is needed
+ * because the estimate is rough on a coarse mesh.
+ */
+const MAX_TIP_SHRINK_FACTOR = 64;
+/**
+ * The radius of the refined region around the tip, as a multiple of the radius of the integration domain. The elements
+ * in this region affect the field in the domain.
+ */
+const REFINED_RADIUS_FACTOR = 2;
+/** An element in that region is not bisected if its diameter is below (distance from the tip) / this ratio. */
+const MAX_DISTANCE_TO_SIZE_RATIO = 3;
 
 const kinkDegrees = (opening: number, sliding: number): number => (180 / Math.PI) * kinkAngle(opening, sliding);
 
 /** Grades the mesh towards a tip, and bisects the elements that are large in and around its integration domain. */
 function refineAtTip(mesh: Mesh, vertex: number, radius: number, excess: number, plan: RefinementPlan): void {
-  gradeTowardsVertex(plan, vertex, Math.max(Math.min(excess, MAX_TIP_REDUCTION), tipSize(mesh, vertex) / radius));
+  gradeTowardsVertex(plan, vertex, Math.max(Math.min(excess, MAX_TIP_SHRINK_FACTOR), tipSize(mesh, vertex) / radius));
   mappingsOf(mesh).forEach((mapping, element) => {
     const fromTip = distance(mapping.position(CENTROID, CENTROID), mesh.point(vertex));
-    const wantedSize = Math.max(fromTip, radius / 2) / Math.min(excess, MAX_DOMAIN_REDUCTION);
-    if (fromTip < REFINED_RADII * radius && mesh.diameter(element) > wantedSize) requestBisections(plan, element, 1);
+    const wantedSize = Math.max(fromTip, radius / 2) / Math.min(excess, MAX_DISTANCE_TO_SIZE_RATIO);
+    if (fromTip < REFINED_RADIUS_FACTOR * radius && mesh.diameter(element) > wantedSize)
+      requestBisections(plan, element, 1);
   });
 }
 

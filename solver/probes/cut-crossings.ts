@@ -3,7 +3,10 @@ import { between, cross, dot, subtract, type Point } from '../../app/geometry/ve
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
 
-/** A curved side is searched for crossings in this many intervals, because a line can cross it more than once. */
+/**
+ * The number of intervals into which a curved side is divided to search for crossings. Several are needed because a
+ * line can cross it more than once.
+ */
 const CURVED_SIDE_INTERVALS = 16;
 /** This many bisections of an interval find a root to nearly the full precision of a double. */
 const BISECTION_STEPS = 50;

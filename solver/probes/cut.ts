@@ -27,7 +27,10 @@ const DIAGRAM_STEPS = 6;
 const ABSOLUTE_DIFFERENCE_SHARE = 0.25;
 /** The allowance for rounding errors, relative to the total force that the cut carries. */
 const CUT_ROUNDING = 1e-9;
-/** An interval shorter than this share of the part's size lies between two copies of the same crossing. */
+/**
+ * An interval shorter than this share of the part's size is skipped, because its ends are the same crossing found
+ * twice.
+ */
 const SHORTEST_INTERVAL = 1e-14;
 /**
  * For stiffeners, the cut is shifted sideways by this share of the part's tolerance. Two bars that meet exactly on the

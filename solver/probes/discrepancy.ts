@@ -7,7 +7,10 @@ import { memoised } from '../mesh/mesh';
 import type { FieldReader } from './field-reader';
 import { elementsAtPoint } from './patch';
 
-/** The models are compared on a lattice with this many rings. A coarser lattice can miss the largest difference. */
+/**
+ * The number of rings of the lattice of sample points (see `latticePoints`) on which the models are compared. A coarser
+ * lattice can miss the largest difference.
+ */
 export const FINE_RINGS = 4;
 /**
  * The coordinates along a side at which the models' displacements are compared. They match the lattice's outer ring.

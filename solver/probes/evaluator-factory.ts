@@ -29,7 +29,8 @@ function estimateOpening(solution: TriangleSolution, { at }: ProbeOf<'opening'>)
 }
 
 /**
- * A reaction that has no bounds. One component may be near zero, so the error is relative to the support's whole force.
+ * Estimates a reaction for which no error bounds are available. One component may be near zero, so the error is taken
+ * relative to the support's whole force.
  */
 function estimateReaction(
   { physics, part }: Problem,

@@ -5,7 +5,7 @@ import { distance, type Point } from '../../app/geometry/vector';
 import type { FieldDescription } from '../../app/model/field-description';
 import type { Quantity } from '../../app/result/summary';
 import { gradeTowardsVertex, type RefinementPlan } from '../mesh/refine';
-import { growsWithoutBound, INNER_CIRCLES, valuesOnCircle } from './circles';
+import { growsWithoutBound, INNER_CIRCLE_RADII, valuesOnCircle } from './circles';
 import { discrepancyAround, discrepancyIn } from './discrepancy';
 import type { ProbeContext, ProbeEvaluator } from './evaluator';
 import { ExtremeSearch, type PeakCandidate } from './extreme-search';
@@ -27,26 +27,34 @@ import {
 } from './uncertainty';
 
 /**
- * One pass refines at most this many candidates, or this share of the mesh if that is more. On a broad plateau every
- * element is a candidate, and without a limit the mesh would grow many times over.
+ * The limit on the elements that one pass refines, as a number and as a share of the mesh. The larger of the two
+ * applies. Where the field is nearly constant, every element is a candidate, and without a limit the mesh would grow
+ * many times over.
  */
-const MAX_REFINED = 100;
+const MAX_REFINED_ELEMENTS = 100;
 const MAX_REFINED_SHARE = 0.15;
 /**
- * Showing that a field is bounded at a singular point needs a finely graded mesh there. With more points than this, the
- * cost is too high, and the extreme is simply reported as singular.
+ * Showing that a field is bounded at a singular point needs a finely graded mesh there. This is the maximum number of
+ * points for which that is done. With more points the cost is too high, and the extreme is simply reported as singular.
  */
 const MAX_EXAMINED_POINTS = 16;
-/** An extreme within this many radii of a singular point is reported as lying on the rim of its zone. */
-const RIM_RADII = 1.01;
-/** A singular point is reported as the place of the extreme if it exceeds the regular one at its radius over this. */
+/**
+ * An extreme is reported as lying on the rim (the boundary circle) of a singular zone if its distance from the singular
+ * point is below this factor times the zone's radius.
+ */
+const RIM_RADIUS_FACTOR = 1.01;
+/**
+ * A singular point is reported as the position of the extreme if the field exceeds the regular extreme at the distance
+ * (radius of its zone) / this divisor from the point.
+ */
 const DOMINANCE_DIVISOR = 10;
 /** A circle around a singular point is resolved when its radius spans this many elements. */
 const ELEMENTS_PER_RADIUS = 2;
 /** A peak that moves by less than this many element diameters between two passes is taken to be the same peak. */
 const SAME_PEAK_DIAMETERS = 4;
 /**
- * A smooth peak is flat, so its position is known only to this share of the part's size. Smaller coordinates become 0.
+ * A smooth peak is flat, so its position is known only to this share of the part's size. A coordinate that is smaller
+ * than that is reported as 0.
  */
 const POSITION_RESOLUTION = 1e-5;
 
@@ -62,7 +70,10 @@ function isMagnitude({ family, of }: FieldDescription, componentCount: number): 
   );
 }
 
-/** Evaluates a maximum (`sign` = 1) or a minimum (−1). A singular extreme comes with the regular extreme beside it. */
+/**
+ * Evaluates a maximum (`sign` = 1) or a minimum (−1). If the extreme is singular, the result also holds the regular
+ * extreme.
+ */
 export class ExtremeEvaluator implements ProbeEvaluator {
   private readonly jumps = new TractionJumpDetector();
   private lastPeak?: { at: Point; estimator: PointEstimator };
@@ -82,12 +93,14 @@ export class ExtremeEvaluator implements ProbeEvaluator {
     const zones = singularZones(this.context, reader, vertices).sort(
       (a, b) => search.greatestAround(b.vertex) - search.greatestAround(a.vertex),
     );
-    const outside = this.extremeOutside(reader, search, zones, plan);
-    if (!zones.length) return outside;
+    const outsideZones = this.extremeOutside(reader, search, zones, plan);
+    if (!zones.length) return outsideZones;
 
-    const beside = zones.find(({ at, radius }) => outside.at && distance(outside.at, at) < RIM_RADII * radius);
+    const beside = zones.find(
+      ({ at, radius }) => outsideZones.at && distance(outsideZones.at, at) < RIM_RADIUS_FACTOR * radius,
+    );
     const regular: Quantity = {
-      ...outside,
+      ...outsideZones,
       radius: Math.max(...zones.map(({ radius }) => radius)),
       ...(beside && {
         beside: { at: beside.at, radius: beside.radius },
@@ -127,7 +140,9 @@ export class ExtremeEvaluator implements ProbeEvaluator {
     const { sign } = this;
     const isInCore = this.jumps.coreTest(reader);
     const byVertex = new Map(zones.map((zone) => [zone.vertex, zone]));
-    /** The zones that an element spans from the singular point to beyond the rim, and therefore cannot resolve. */
+    /**
+     * The zones that an element is too large to resolve: it touches the singular point and is larger than the radius.
+     */
     const spannedZones = (element: number): SingularZone[] =>
       cornersOf(mesh, element)
         .flatMap((point) => byVertex.get(point) ?? [])
@@ -176,7 +191,7 @@ export class ExtremeEvaluator implements ProbeEvaluator {
     const uncertain = candidates
       .filter((candidate) => excessOf(candidate) > 1)
       .sort((a, b) => b.objective + b.error - a.objective - a.error)
-      .slice(0, Math.max(MAX_REFINED, MAX_REFINED_SHARE * mesh.elementCount));
+      .slice(0, Math.max(MAX_REFINED_ELEMENTS, MAX_REFINED_SHARE * mesh.elementCount));
 
     // An element that spans a zone is graded towards the singular point. All others are bisected.
     for (const { vertex, radius } of uncertain.flatMap(({ element }) => spannedZones(element)))
@@ -190,12 +205,15 @@ export class ExtremeEvaluator implements ProbeEvaluator {
     }
   }
 
-  /** Estimates the value at the peak as a point probe does. Earlier passes count as long as the peak stays in place. */
+  /**
+   * Estimates the value at the peak as a point probe does. The results of earlier passes are used only if the peak has
+   * not moved.
+   */
   private estimateAtPeak(reader: FieldReader, { at, element }: PeakCandidate, plan: RefinementPlan): Quantity {
     const { lastPeak } = this;
-    const sameWithin = SAME_PEAK_DIAMETERS * reader.solution.mesh.diameter(element);
+    const samePeakDistance = SAME_PEAK_DIAMETERS * reader.solution.mesh.diameter(element);
     const estimator =
-      lastPeak && distance(lastPeak.at, at) < sameWithin ? lastPeak.estimator : new PointEstimator(this.context);
+      lastPeak && distance(lastPeak.at, at) < samePeakDistance ? lastPeak.estimator : new PointEstimator(this.context);
     this.lastPeak = { at, estimator };
     return estimator.read(reader, at, plan, element);
   }
@@ -211,9 +229,11 @@ export class ExtremeEvaluator implements ProbeEvaluator {
     const upperLimit = sign * regular.value + (regular.uncertainty ?? 0);
     /** The factor by which the elements at the point are too large to resolve the innermost circle. */
     const coarseness = ({ vertex, radius }: SingularZone): number =>
-      (ELEMENTS_PER_RADIUS * tipSize(mesh, vertex)) / (radius * Math.min(...INNER_CIRCLES));
+      (ELEMENTS_PER_RADIUS * tipSize(mesh, vertex)) / (radius * Math.min(...INNER_CIRCLE_RADII));
     const exceedsRegular = (zone: SingularZone): boolean => {
-      const circles = INNER_CIRCLES.map((share) => valuesOnCircle(reader, target, sign, zone.at, share * zone.radius));
+      const circles = INNER_CIRCLE_RADII.map((share) =>
+        valuesOnCircle(reader, target, sign, zone.at, share * zone.radius),
+      );
       const pairs = circles.flat().filter((pair) => pair !== undefined);
       if (pairs.some(([first, second]) => Math.min(first, second) - Math.abs(first - second) > upperLimit)) return true;
       // Where the field has a different limit in each direction, the errors of both models can look like a slight rise.

@@ -1,7 +1,7 @@
 // The search for the extreme of a field outside the singular zones, by branch and bound. It maximises an objective,
 // which is the field for a maximum and minus the field for a minimum. Every element of the target gets an upper bound,
-// and each element whose bound exceeds the best value so far is searched. Unlike a search that only climbs, this cannot
-// miss a peak that lies on the slope of another. See "The regular peak" in docs/peaks.md.
+// and each element whose bound exceeds the best value so far is searched. Unlike hill climbing, this cannot miss a peak
+// that lies on the slope of another. See "The regular peak" in docs/peaks.md.
 import { BoxIndex } from '../../app/geometry/box-index';
 import type { Target } from '../../app/geometry/part';
 import { boxOf, clamp, distance, type Point } from '../../app/geometry/vector';
@@ -35,18 +35,27 @@ const FINE: Lattice = { rings: FINE_RINGS, riseShare: 0.15 };
 const COARSE_DISCREPANCY_FACTOR = 2;
 /** A curved side can bulge out of the box around its element's corners by this share of the element's diameter. */
 const BULGE_SHARE = 0.15;
-/** An element is skipped if its corners are within this share of a zone's radius. The rest allows for curved sides. */
+/**
+ * An element is skipped if all its corners are nearer to a singular point than this share of the zone's radius. The
+ * share is below 1 to allow for curved sides.
+ */
 const INSIDE_SHARE = 0.9;
-/** If the possible rise is below this share of the field's size, the field is constant to rounding and has no peak. */
+/**
+ * If the possible rise is below this share of the field's size, the field is constant apart from rounding error, and
+ * has no peak.
+ */
 const FLAT_SHARE = 1e-12;
-/** The share of the possible rise that remains after the pattern search, which stops just short of the exact peak. */
+/**
+ * The share of the possible rise that remains after the pattern search, which stops very near the exact peak but not on
+ * it.
+ */
 const RISE_LEFT_BY_SEARCH = 1e-6;
 /**
  * The pattern search's steps, in cell coordinates. The first is the spacing of the fine lattice's rings. Near a maximum
- * the value changes as the square of the step, so the smallest gives about eight digits. The limit on iterations ends a
- * slow zigzag along a ridge or a rim.
+ * the value changes as the square of the step, so the smallest step gives about eight digits. The limit on iterations
+ * ends a slow zigzag along a ridge or a rim.
  */
-const PATTERN_SEARCH = { firstStep: 0.25, smallestStep: 1e-4, mostIterations: 200 };
+const PATTERN_SEARCH = { firstStep: 0.25, minStep: 1e-4, maxIterations: 200 };
 const MOVES_ALONG_SIDE = [
   [1, 0],
   [-1, 0],
@@ -120,9 +129,9 @@ export class ExtremeSearch {
   }
 
   /**
-   * The peaks, outside the zones, of all elements in which the exact objective may reach the best computed one.
-   * `errorOf` estimates from an element's discrepancy how far the exact objective may exceed the computed one there.
-   * Only elements that `isTrusted` accepts can set the best value.
+   * Finds every element in which the exact objective may reach the best computed value, and returns its peak outside
+   * the zones. `errorOf` estimates from an element's discrepancy how far the exact objective may exceed the computed
+   * one there. Only elements that `isTrusted` accepts can set the best value.
    */
   candidates(
     zones: SingularZone[],
@@ -134,7 +143,7 @@ export class ExtremeSearch {
     const rimPeaks = memoised((zone: SingularZone) => peaksOnRim(reader, this.target, this.sign, zone));
     const fieldSize = fieldScale(reader);
     // Inside an element, the two models of a plane part share their displacements. The lattice then shows no
-    // discrepancy, so the global error stands in for it.
+    // discrepancy, so the global error is used instead.
     const hiddenDiscrepancy = reader.field.derivative ? 0 : reader.solution.error * fieldSize;
     const bounds = [...this.screened].map(([element, { greatest, possibleRise, discrepancy }]) => ({
       element,
@@ -186,7 +195,10 @@ export class ExtremeSearch {
     return mappingsOf(this.mesh)[point.element].position(xi, eta);
   }
 
-  /** The best point outside the zones in each cell of an element. Without `searchesCells`, it is a lattice point. */
+  /**
+   * The best point outside the zones in each cell of an element. If `searchesCells` is false, only the lattice points
+   * are compared.
+   */
   private cellPeaks(samples: LatticeSamples, zones: SingularZone[], searchesCells: boolean): ElementPeak[] {
     const { points, objectives, greatest, possibleRise } = samples;
     const isOutside = (point: CellPoint): boolean =>
@@ -207,11 +219,11 @@ export class ExtremeSearch {
 
   /** Climbs to a local maximum within one cell. The step is halved whenever no move improves the objective. */
   private patternSearch(start: Sample, isAllowed: (point: CellPoint) => boolean): Sample {
-    const { firstStep, smallestStep, mostIterations } = PATTERN_SEARCH;
+    const { firstStep, minStep, maxIterations } = PATTERN_SEARCH;
     const moves = this.targetSides.has(start.point.element) ? MOVES_ALONG_SIDE : MOVES_IN_CELL;
     let best = start;
     let step = firstStep;
-    for (let iteration = 0; step > smallestStep && iteration < mostIterations; iteration++) {
+    for (let iteration = 0; step > minStep && iteration < maxIterations; iteration++) {
       const from = best.point;
       for (const [along, across] of moves) {
         const s = clamp(from.s + step * along, -1, 1);

@@ -10,7 +10,10 @@ import { cutOfProbe } from './cut';
 import { FieldReader, type Reading } from './field-reader';
 import { meanOf } from './mean';
 
-/** An extreme is the best point of a lattice with this many rings. A search would cost too much at every time step. */
+/**
+ * The number of rings of sample points in each element (see `latticePoints`). An extreme is taken as the greatest or
+ * least sampled value, because a search at every time step would cost too much.
+ */
 const LATTICE_RINGS = 3;
 
 function sampledExtreme(

@@ -18,11 +18,14 @@ import type { TriangleSolution } from './solution';
 import { estimate } from './uncertainty';
 import { yieldFieldOf } from './yield-evaluator';
 
-/** Each point needs several cuts, so only this many are examined: those with the highest stress on their zone's rim. */
-const MAX_POINTS = 8;
 /**
- * A section is left out if its stress is below this share of the stress on the rim. Self-equilibrated thermal stresses
- * have almost no resultants, and so small a section stress would mislead the user.
+ * The maximum number of singular points that are examined, since each needs several cuts. The points with the highest
+ * stress on the rim of their zone, relative to the strength, are chosen.
+ */
+const MAX_EXAMINED_POINTS = 8;
+/**
+ * A section is left out if its stress is below this share of the stress on the rim of the singular zone.
+ * Self-equilibrated thermal stresses have almost no resultants, and such a small section stress would mislead the user.
  */
 const MIN_STRESS_SHARE = 0.05;
 
@@ -74,7 +77,7 @@ function worstFirst<T extends { strength?: number }>(items: T[], stressOf: (item
 export function linearisedSections(context: ProbeContext, solution: TriangleSolution): CheckedSection[] {
   const { problem } = context;
   const { mesh } = solution;
-  // A section is read like a cut, so a physics without cuts has no sections.
+  // A section is evaluated as a cut, so a physics without cuts has no sections.
   if (!problem.physics.probeTypes.includes('cut')) return [];
   const reader = new FieldReader(solution, yieldFieldOf(problem), problem.physics);
   const corners = singularZones(context, reader).flatMap(({ vertex, at, radius }) => {
@@ -90,7 +93,7 @@ export function linearisedSections(context: ProbeContext, solution: TriangleSolu
     });
   });
   const found = worstFirst(corners, ({ rimStress }) => rimStress)
-    .slice(0, MAX_POINTS)
+    .slice(0, MAX_EXAMINED_POINTS)
     .flatMap(({ vertex, at, faces, rimStress, strength }) => {
       const sections = sectionLines(problem, mesh, vertex, faces).map((line) =>
         linearise(context, solution, line, faces),

@@ -17,13 +17,13 @@ export function meanOf(
   degree: number,
 ): { means: Reading; magnitude: number; difference: number } {
   const { mesh } = reader.solution;
-  let measure = 0;
+  let totalWeight = 0;
   let equilibrium = 0;
   let displacement = 0;
   let magnitude = 0;
   let difference = 0;
   const add = ([first, second]: Reading, weight: number): void => {
-    measure += weight;
+    totalWeight += weight;
     equilibrium += weight * first;
     displacement += weight * second;
     magnitude += weight * Math.abs(first);
@@ -43,9 +43,9 @@ export function meanOf(
     );
   });
   return {
-    means: [equilibrium / measure, displacement / measure],
-    magnitude: magnitude / measure,
-    difference: difference / measure,
+    means: [equilibrium / totalWeight, displacement / totalWeight],
+    magnitude: magnitude / totalWeight,
+    difference: difference / totalWeight,
   };
 }
 

@@ -1,6 +1,6 @@
-// The value of a field at a point, with an uncertainty. The uncertainty is the sum of a local part, which comes from
-// the discrepancy between the two models, the pollution error, and the rise that elements at a singular point cannot
-// represent. See "Estimates" in docs/theory.md.
+// The value of a field at a point, with an uncertainty. The uncertainty is the sum of three parts. The local error
+// comes from the discrepancy between the two models. The pollution error comes from the rest of the mesh. The third
+// part is the rise of the field that elements at a singular point cannot represent. See "Estimates" in docs/theory.md.
 import { assert } from '../../app/errors';
 import { distance, type Point } from '../../app/geometry/vector';
 import { isSameSection } from '../../app/model/resolved';
@@ -28,26 +28,27 @@ import {
 } from './uncertainty';
 
 /**
- * A difference between neighbouring elements is a discontinuity of the exact field if it is this many times the
+ * A difference between neighbouring elements is a discontinuity of the exact field if it exceeds this factor times the
  * discrepancy. With a much smaller factor, the ordinary error of the elements would be reported as a discontinuity.
  */
 const DISCONTINUITY_FACTOR = 5;
 /**
- * The limit on the ratio q of one pass's discrepancy to the last one's. It keeps the sum q / (1 − q) small and finite.
+ * The upper limit on q = (discrepancy of this pass) / (discrepancy of the previous pass). It keeps the sum q / (1 − q)
+ * small and finite.
  */
-const LARGEST_CONVERGENCE_RATIO = 0.6;
+const MAX_CONVERGENCE_RATIO = 0.6;
 /**
- * A pass has stalled if the elements shrank below the share `size` of their diameter (about a half), but the
- * discrepancy stayed above the share `discrepancy` of its value. In a smooth field it would have fallen at least as the
- * diameter.
+ * Limits on the ratio of a value in this pass to its value in the previous pass. A pass has stalled if the ratio of the
+ * element diameters is below `size`, but the ratio of the discrepancies is above `discrepancy`. In a smooth field the
+ * discrepancy would fall at least as fast as the diameter.
  */
-const STALL = { size: 0.6, discrepancy: 0.7 };
-/** One stall can be chance. After this many, refinement at the point is given up. */
+const STALL_RATIOS = { size: 0.6, discrepancy: 0.7 };
+/** The number of stalled passes after which refinement at the point stops. A single one can happen by chance. */
 const MAX_STALLS = 2;
-/** The neighbours of a refined element get this many bisections fewer, so that they are about twice its size. */
-const NEIGHBOUR_LAG = 2;
-/** The elements at a singular point are made this many times smaller than its distance from the probe. */
-const SINGULAR_CLEARANCE = 4;
+/** How many fewer bisections the neighbours of a refined element get. They are then about twice its size. */
+const NEIGHBOUR_BISECTION_DEFICIT = 2;
+/** The elements at a singular point are refined to the size (distance from that point to the probe) / this ratio. */
+const DISTANCE_TO_SIZE_RATIO = 4;
 
 /** The equilibrium model's value in one of the cells that contain the point. */
 interface CellValue extends MeshLocation {
@@ -124,7 +125,7 @@ export class PointEstimator {
       if (size / closeness <= coincidenceDistance(mesh.part)) continue;
       const unresolved = DISCREPANCY_FACTOR * discrepancy * unresolvedRise(closeness, zone.exponent);
       if (DISCREPANCY_FACTOR * discrepancy + unresolved > goal)
-        gradeTowardsVertex(plan, zone.vertex, SINGULAR_CLEARANCE * Math.max(1, closeness));
+        gradeTowardsVertex(plan, zone.vertex, DISTANCE_TO_SIZE_RATIO * Math.max(1, closeness));
       uncertainty += unresolved;
     }
 
@@ -164,18 +165,23 @@ export class PointEstimator {
   private remainingChange(value: number, discrepancy: number): number {
     const { last } = this;
     const change = last ? Math.abs(value - last.value) : 0;
-    const ratio = last?.discrepancy ? Math.min(LARGEST_CONVERGENCE_RATIO, discrepancy / last.discrepancy) : 0;
+    const ratio = last?.discrepancy ? Math.min(MAX_CONVERGENCE_RATIO, discrepancy / last.discrepancy) : 0;
     return (DISCREPANCY_FACTOR * change * ratio) / (1 - ratio);
   }
 
   private hasStalled({ size, discrepancy }: PassRecord): boolean {
     const { last } = this;
-    return last !== undefined && size < STALL.size * last.size && discrepancy > STALL.discrepancy * last.discrepancy;
+    return (
+      last !== undefined &&
+      size < STALL_RATIOS.size * last.size &&
+      discrepancy > STALL_RATIOS.discrepancy * last.discrepancy
+    );
   }
 
   private refine(mesh: Mesh, elements: number[], excess: number, plan: RefinementPlan): void {
     const count = bisectionsFor(excess, this.context.degree);
-    for (const element of withNeighbours(mesh, elements)) requestBisections(plan, element, count - NEIGHBOUR_LAG);
+    for (const element of withNeighbours(mesh, elements))
+      requestBisections(plan, element, count - NEIGHBOUR_BISECTION_DEFICIT);
     for (const element of elements) requestBisections(plan, element, count);
   }
 
@@ -192,7 +198,7 @@ export class PointEstimator {
   ): number {
     const { solution } = reader;
     const { degree, singular, problem } = this.context;
-    // An adjoint solution is not worth its cost on a mesh that will be refined anyway.
+    // An adjoint solution is expensive, so it is skipped on a mesh that will be refined anyway.
     const willBeRefined = solution.error > problem.tolerance && problem.model.mesh.adapt !== false;
     const patch = willBeRefined ? undefined : solution.patchError?.(elements, reader.directionAt(location));
     if (!patch) return solution.error * errorScale(reader, value);

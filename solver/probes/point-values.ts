@@ -26,7 +26,7 @@ export interface SolvedState {
   reactions?: Map<string, Resultant>;
 }
 
-/** The estimate at a point. It says if the point is a singular point, or is near one. */
+/** The estimate at a point. The result also says whether the point is a singular point or is near one. */
 export function pointQuantity(
   context: ProbeContext,
   estimator: PointEstimator,
@@ -45,8 +45,11 @@ export function pointQuantity(
   return zones.length ? { reason: 'so near a singular point that extremes leave it out', ...quantity } : quantity;
 }
 
-/** The values of both models in the cell that agrees best with `value`, so on the same side of any discontinuity. */
-function readingBeside(reader: FieldReader, at: Point, value: number): Reading {
+/**
+ * The values of both models in the cell that agrees best with `value`. They are then from the same side of any
+ * discontinuity as `value`.
+ */
+function closestReading(reader: FieldReader, at: Point, value: number): Reading {
   return locate(reader.solution.mesh, at)
     .map((location) => reader.at(location))
     .reduce((best, reading) => (Math.abs(reading[0] - value) < Math.abs(best[0] - value) ? reading : best));
@@ -55,7 +58,7 @@ function readingBeside(reader: FieldReader, at: Point, value: number): Reading {
 /**
  * Reads a field at points of the part, as a point probe does on its first mesh. A probe solves an adjoint problem to
  * bound the pollution error of a displacement. That would cost a solve for each point, so here the pollution error is
- * taken from the error in the energy norm, which gives a wider range.
+ * taken from the error in the energy norm, which gives a larger uncertainty.
  */
 export function pointValues(
   context: ProbeContext,
@@ -66,7 +69,7 @@ export function pointValues(
   const [first] = fields;
   assert(first instanceof TriangleField, 'point values are read on triangles');
   const { mesh } = first;
-  // A point estimate reads no other part of a static solution, so a mode can stand in for one.
+  // A point estimate reads no other part of a static solution, so a mode can be used in its place.
   const solution = { mesh, fields, error, isStressFree, reactions } as TriangleSolution;
   const reader = new FieldReader(solution, field, context.problem.physics);
   // The mesh is final, so the refinement that the estimates ask for is not carried out.
@@ -74,7 +77,7 @@ export function pointValues(
   return points.map((at) => {
     const { uncertainty, ...quantity } = pointQuantity(context, new PointEstimator(context), reader, at, unusedPlan);
     assert(uncertainty !== undefined, 'a point value has an uncertainty');
-    const [equilibrium, displacement] = readingBeside(reader, at, quantity.value);
+    const [equilibrium, displacement] = closestReading(reader, at, quantity.value);
     return { ...quantity, uncertainty, at, equilibrium, ...(fields.length > 1 && { displacement }) };
   });
 }

@@ -36,7 +36,8 @@ export class TrianglePostprocessor implements Postprocessor<TriangleSolution, Re
       if (!('quantity' in bound)) return [probe.name, { ...evaluator.read(solution, plan), ...bound }];
       const excess = bound.relativeWidth / problem.tolerance;
       if (excess > 1) {
-        // A bracket's width is the product of the primal and the adjoint error, so it falls as the square of an error.
+        // The distance between the lower and the upper bound is the product of the primal and the adjoint error, so it
+        // falls as the square of an error.
         shortfalls.push({
           subject: `the bracket of probe "${probe.name}" is ${formatPercent(bound.relativeWidth)} wide`,
           factor: Math.sqrt(excess),

@@ -1,4 +1,5 @@
-// The search for the greatest value of a field on the rim of a singular zone. A regular peak often lies there.
+// The search for the greatest value of a field on the rim of a singular zone, which is the circle that bounds it. A
+// regular peak often lies there.
 import type { Target } from '../../app/geometry/part';
 import { TURN, type Point } from '../../app/geometry/vector';
 import { circlePoints, locationsIn, pointAtAngle, type CirclePoint } from './circles';
@@ -8,7 +9,7 @@ import type { SingularZone } from './singular-zones';
 /** The rim is first scanned at this many angles. Each local maximum of the scan is then improved. */
 const SCANNED_ANGLES = 48;
 /** The search stops at this step, in radians. Near a maximum the value changes only as the square of the step. */
-const SMALLEST_STEP = 2e-4;
+const MIN_ANGLE_STEP = 2e-4;
 
 /** The point of an element at which the search's objective is greatest. */
 export interface ElementPeak {
@@ -48,7 +49,7 @@ export function peaksOnRim(
   scanned.forEach(({ angle, objective }, i) => {
     const neighbours = [scanned.at(i - 1), scanned.at((i + 1) % scanned.length)];
     if (objective === -Infinity || neighbours.some((other) => other && other.objective > objective)) return;
-    for (let step = TURN / SCANNED_ANGLES / 2; step > SMALLEST_STEP; step /= 2) {
+    for (let step = TURN / SCANNED_ANGLES / 2; step > MIN_ANGLE_STEP; step /= 2) {
       for (const trial of [angle - step, angle + step]) {
         const reached = visit(pointAtAngle(centre, radius, trial));
         if (reached > objective) {

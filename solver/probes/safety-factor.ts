@@ -4,7 +4,7 @@ import { listNames } from '../../app/names';
 import type { Problem } from '../../app/problem/problem';
 import { regularOf, type Quantity, type Warning } from '../../app/result/summary';
 
-/** A stress below this share of the strength is only rounding, and would give a huge factor with no meaning. */
+/** A stress below this share of the strength is only rounding error, and would give a huge factor with no meaning. */
 const NEGLIGIBLE_STRESS = 1e-9;
 
 /** A stress and the yield strength that it is compared with. */
@@ -27,7 +27,10 @@ function factorAgainst(strength: number, { regular, ...stress }: Quantity, basis
   };
 }
 
-/** The least of some factors. Its uncertainty also covers the others, since the exact least may be one of them. */
+/**
+ * The least of some factors. Its uncertainty also covers the others, since any of them may be the least in the exact
+ * solution.
+ */
 function least(factors: SafetyFactor[]): SafetyFactor {
   const worst = factors.reduce((a, b) => (b.value < a.value ? b : a));
   const lowest = Math.min(...factors.map(({ value, uncertainty = 0 }) => value - uncertainty));

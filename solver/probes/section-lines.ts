@@ -22,22 +22,35 @@ import { coincidenceDistance } from '../singularities/coincidence';
 
 export type SectionLine = readonly [Point, Point];
 
-/** Only this many of the shortest lines through the material are used. A longer one is usually less stressed. */
+/**
+ * The maximum number of lines through the material. The shortest are used, because a longer one is usually less
+ * stressed.
+ */
 const MAX_SHORTEST_LINES = 3;
-/** At most this many points of the outline are tried as ends of such lines, which limits the cost among many holes. */
-const MAX_ENDS_TRIED = 12;
-/** Two edges continue each other if their directions differ by less than this angle, which allows only for rounding. */
+/**
+ * The maximum number of points on the outline that are tried as ends of such lines. It limits the cost in a part with
+ * many holes.
+ */
+const MAX_TRIAL_ENDS = 12;
+/**
+ * Two edges continue each other if their directions differ by less than this angle, which allows only for rounding
+ * error.
+ */
 const COLLINEAR_ANGLE = 1e-9;
-/** Curves are replaced by polylines within this share of the part's size, which is far below any section's length. */
+/**
+ * The largest distance between a curve and the polyline that replaces it, as a share of the part's size. It is far
+ * below the length of any section.
+ */
 const FLATTENING_ERROR = 1e-5;
 /**
  * Each segment is extended by this share of its length, so that rounding cannot let a ray pass between two segments.
  */
 const SEGMENT_OVERLAP = 1e-9;
-/** Distances that differ by less than this share are equal but for rounding. */
-const EQUAL_DISTANCES = 1e-12;
+/** Distances that differ by less than this share count as equal, which allows for rounding error. */
+const DISTANCE_TOLERANCE = 1e-12;
 /**
- * A line is unobstructed if it is free for this share of its length. The rest allows for the error of the polylines.
+ * A line is unobstructed if it does not cross the outline within this share of its length. The share is below 1 to
+ * allow for the error of the polylines.
  */
 const UNOBSTRUCTED_SHARE = 0.99;
 
@@ -80,9 +93,10 @@ const polylinesOf = ({ part }: Problem, edges: number[]): Point[][] =>
   edges.map((edge) => flatten(part.edges[edge].curve, FLATTENING_ERROR * part.size));
 
 /**
- * The distance along a ray to its first crossing with a polyline, or Infinity. Crossings within `least` are ignored.
+ * The distance along a ray to its first crossing with a polyline, or Infinity. Crossings that are nearer than
+ * `minDistance` are ignored.
  */
-function distanceToOutline(polylines: Point[][], from: Point, direction: Point, least: number): number {
+function distanceToOutline(polylines: Point[][], from: Point, direction: Point, minDistance: number): number {
   let nearest = Infinity;
   for (const points of polylines) {
     for (let i = 1; i < points.length; i++) {
@@ -90,7 +104,7 @@ function distanceToOutline(polylines: Point[][], from: Point, direction: Point, 
       const step = subtract(points[i], points[i - 1]);
       const length = cross(start, step) / cross(direction, step);
       const share = cross(start, direction) / cross(direction, step);
-      if (share > -SEGMENT_OVERLAP && share < 1 + SEGMENT_OVERLAP && length > least)
+      if (share > -SEGMENT_OVERLAP && share < 1 + SEGMENT_OVERLAP && length > minDistance)
         nearest = Math.min(nearest, length);
     }
   }
@@ -104,35 +118,40 @@ function distanceToOutline(polylines: Point[][], from: Point, direction: Point, 
 function shortestLinesAcross(problem: Problem, mesh: Mesh, vertex: number, faces: number[]): SectionLine[] {
   const { part } = problem;
   const { at } = part.vertices[vertex];
-  const sameWithin = coincidenceDistance(part);
+  const coincidenceTolerance = coincidenceDistance(part);
   const outline = outlineOf(problem, faces);
   const curves = outline.map((edge) => part.edges[edge].curve);
-  const feet = curves.flatMap(nearlyStraightPieces).map((piece) => ({ piece, ...nearestOnPiece(piece, at) }));
-  const isLocalMinimum = (foot: (typeof feet)[number]): boolean =>
-    feet.every(
+  const nearestPoints = curves.flatMap(nearlyStraightPieces).map((piece) => ({ piece, ...nearestOnPiece(piece, at) }));
+  const isLocalMinimum = (nearest: (typeof nearestPoints)[number]): boolean =>
+    nearestPoints.every(
       ({ piece, distance: other }) =>
-        other >= foot.distance * (1 - EQUAL_DISTANCES) ||
-        Math.min(distance(piece.from, foot.at), distance(piece.to, foot.at)) > sameWithin,
+        other >= nearest.distance * (1 - DISTANCE_TOLERANCE) ||
+        Math.min(distance(piece.from, nearest.at), distance(piece.to, nearest.at)) > coincidenceTolerance,
     );
   const polylines = polylinesOf(problem, outline);
-  const isInner = feet.every((foot) => foot.distance > sameWithin);
+  const isInner = nearestPoints.every((nearest) => nearest.distance > coincidenceTolerance);
   const lines: SectionLine[] = [];
   let tried = 0;
-  for (const foot of feet.toSorted((a, b) => a.distance - b.distance)) {
+  for (const nearest of nearestPoints.toSorted((a, b) => a.distance - b.distance)) {
     if (
-      foot.distance <= sameWithin ||
-      lines.some(([, to]) => distance(to, foot.at) <= sameWithin) ||
-      !isLocalMinimum(foot)
+      nearest.distance <= coincidenceTolerance ||
+      lines.some(([, to]) => distance(to, nearest.at) <= coincidenceTolerance) ||
+      !isLocalMinimum(nearest)
     )
       continue;
-    if (lines.length === MAX_SHORTEST_LINES || tried === MAX_ENDS_TRIED) break;
+    if (lines.length === MAX_SHORTEST_LINES || tried === MAX_TRIAL_ENDS) break;
     tried++;
-    const direction = unit(subtract(foot.at, at));
-    const isInside = locate(mesh, between(at, foot.at, 0.5)).some(({ element }) => faces.includes(mesh.faces[element]));
-    if (!isInside || distanceToOutline(polylines, at, direction, sameWithin) < UNOBSTRUCTED_SHARE * foot.distance)
+    const direction = unit(subtract(nearest.at, at));
+    const isInside = locate(mesh, between(at, nearest.at, 0.5)).some(({ element }) =>
+      faces.includes(mesh.faces[element]),
+    );
+    if (
+      !isInside ||
+      distanceToOutline(polylines, at, direction, coincidenceTolerance) < UNOBSTRUCTED_SHARE * nearest.distance
+    )
       continue;
-    const behind = isInner ? distanceToOutline(polylines, at, scale(direction, -1), sameWithin) : 0;
-    lines.push([add(at, scale(direction, Number.isFinite(behind) ? -behind : 0)), foot.at]);
+    const behind = isInner ? distanceToOutline(polylines, at, scale(direction, -1), coincidenceTolerance) : 0;
+    lines.push([add(at, scale(direction, Number.isFinite(behind) ? -behind : 0)), nearest.at]);
   }
   return lines;
 }

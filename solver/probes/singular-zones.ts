@@ -1,5 +1,5 @@
-// A singular zone is the disc around a singular point that regular extremes leave out. Whether a point has one depends
-// on the field and on the loads; see "Singular points" in docs/peaks.md.
+// A singular zone is the disc around a singular point that is excluded from the search for a regular (finite) extreme.
+// Whether a point has one depends on the field and on the loads; see "Singular points" in docs/peaks.md.
 import type { Point } from '../../app/geometry/vector';
 import { isAffectedBy } from '../../app/result/field';
 import { discrepancyAround } from './discrepancy';
@@ -9,7 +9,8 @@ import { fieldScale } from './field-scale';
 
 /**
  * Polynomials cannot represent a singularity, so the two models differ wherever the loads excite one. A discrepancy
- * below this share of the field's root mean square is only rounding, and shows that the singularity is not excited.
+ * below this share of the field's root mean square is only rounding error, and shows that the singularity is not
+ * excited.
  */
 const MIN_SINGULAR_DISCREPANCY = 1e-7;
 

@@ -4,7 +4,8 @@ import type { TriangleSolution } from './solution';
 import { baseUncertainty, DISCREPANCY_FACTOR, estimate } from './uncertainty';
 
 /**
- * A bar's force is sampled at the ends of this many equal intervals. It is a polynomial of low degree, so few suffice.
+ * The number of equal intervals at whose ends a bar's force is sampled. The force is a polynomial of low degree, so a
+ * small number is enough.
  */
 const SAMPLE_INTERVALS = 8;
 

@@ -11,8 +11,8 @@ import type { FieldReader } from './field-reader';
 import { cornersOf, tipSize } from './patch';
 
 /**
- * The core's radius, as a share of the shortest edge at the vertex. So close to the vertex the field has almost reached
- * its limits, so leaving out the core hides no peak.
+ * The core's radius, as a share of the shortest edge at the vertex. At such a small distance from the vertex, the field
+ * has almost reached its limits, so leaving out the core hides no peak.
  */
 const CORE_SHARE = 0.004;
 /**
@@ -20,10 +20,10 @@ const CORE_SHARE = 0.004;
  * the discrepancy is still above the share `discrepancy` of its first value. Both shares are empirical. A regular
  * vertex that is mistaken for a jump gets a finer mesh than it needs, and its tiny core is left out.
  */
-const STALL = { size: 0.75, discrepancy: 0.4 };
+const STALL_RATIOS = { size: 0.75, discrepancy: 0.4 };
 /** A core is left out only when its radius spans this many elements, so that the elements outside it are accurate. */
 const ELEMENTS_ACROSS_CORE = 4;
-/** Grading aims at twice the number that is needed, so that one pass is enough. */
+/** The mesh is graded for twice that number of elements, so that one pass is enough. */
 const GRADED_ELEMENTS_ACROSS_CORE = 2 * ELEMENTS_ACROSS_CORE;
 
 function coreRadius({ part }: Mesh, vertex: number): number {
@@ -39,7 +39,8 @@ export class TractionJumpDetector {
   private stalledVertices(reader: FieldReader): number[] {
     const { mesh } = reader.solution;
     return [...this.initial].flatMap(([vertex, { discrepancy, size }]) =>
-      tipSize(mesh, vertex) < STALL.size * size && discrepancyAround(reader, vertex) > STALL.discrepancy * discrepancy
+      tipSize(mesh, vertex) < STALL_RATIOS.size * size &&
+      discrepancyAround(reader, vertex) > STALL_RATIOS.discrepancy * discrepancy
         ? vertex
         : [],
     );

@@ -13,8 +13,8 @@ import { errorScale } from './field-scale';
 import { cornersOf } from './patch';
 
 /**
- * The exact value is assumed to lie within this many times the discrepancy. The factor is empirical: a smaller one
- * misses the exact value more often, and a larger one asks for refinement that is not needed.
+ * The error of a value is assumed to be at most this factor times the discrepancy. The factor is empirical: a smaller
+ * one misses the exact value more often, and a larger one asks for refinement that is not needed.
  */
 export const DISCREPANCY_FACTOR = 1.5;
 /**
@@ -24,16 +24,26 @@ export const DISCREPANCY_FACTOR = 1.5;
 const CORNER_DISCREPANCY_FACTOR = 3 * DISCREPANCY_FACTOR;
 /** The allowance for rounding errors, relative to the size of a value. */
 export const RELATIVE_ROUNDING = 1e-11;
-/** Point values and extremes aim at this share of the tolerance, because an engineer makes decisions from them. */
+/**
+ * The error goal for point values and extremes is this share of the tolerance, because an engineer makes decisions from
+ * them.
+ */
 const TOLERANCE_SHARE = 0.5;
 /** A goal is never below this share of the value, so that the allowance for rounding alone cannot exceed it. */
 const MIN_RELATIVE_GOAL = 1e-10;
-/** Two bisections halve an element's diameter. Fewer would change the error too little to be worth a pass. */
-const FEWEST_BISECTIONS = 2;
-/** The predicted gain is unreliable on a coarse mesh, so one pass bisects an element at most this many times. */
+/**
+ * The minimum number of bisections of an element in one pass. Two halve its diameter, and fewer would reduce the error
+ * too little.
+ */
+const MIN_BISECTIONS = 2;
+/**
+ * The maximum number of bisections of an element in one pass. It is limited because the predicted reduction of the
+ * error is unreliable on a coarse mesh.
+ */
 const MAX_BISECTIONS = 4;
 /**
- * A logarithm (λ = 1) is treated as this small power, for which the formula is accurate and does not divide by zero.
+ * The lower limit on the power 1 − λ in `unresolvedRise`. For a logarithm (λ = 1) the formula would divide by zero.
+ * With this small power it gives almost the logarithm.
  */
 const MIN_POWER = 1e-3;
 
@@ -71,7 +81,7 @@ export function uncertaintyGoal({ problem }: ProbeContext, reader: FieldReader, 
 
 /** The number of bisections that divides a pointwise error by `excess`. Each divides it by about 2^(degree / 2). */
 export const bisectionsFor = (excess: number, degree: number): number =>
-  clamp(Math.ceil((2 * Math.log2(excess)) / degree), FEWEST_BISECTIONS, MAX_BISECTIONS);
+  clamp(Math.ceil((2 * Math.log2(excess)) / degree), MIN_BISECTIONS, MAX_BISECTIONS);
 
 /** Asks for at least `count` bisections of an element. */
 export function requestBisections({ bisections }: RefinementPlan, element: number, count: number): void {
@@ -80,8 +90,8 @@ export function requestBisections({ bisections }: RefinementPlan, element: numbe
 
 /**
  * An element at a singular point cannot represent the field's rise as r^(λ − 1) inside it. This gives the rise from the
- * element's far side to a point that is `closeness` times nearer to the singular point. The unit is the field's slope
- * against ln r at the far side.
+ * element's far side to a point that is `closeness` times nearer to the singular point. The result is a multiple of the
+ * derivative of the field by ln r at the far side.
  */
 export function unresolvedRise(closeness: number, exponent: number): number {
   const power = Math.max(1 - exponent, MIN_POWER);

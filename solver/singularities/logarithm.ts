@@ -15,16 +15,16 @@ import { discretiseWedge, type EdgeEnd, type Sector, type Wedge, type WedgeModel
 
 /**
  * The degree of the elements. A rigid rotation also has λ = 1, but no stress. Its discretisation error must stay far
- * below the distance of `NEAR_EXPONENT` from 1, or the rotation would be mistaken for a resonance.
+ * below `NEAR_EXPONENT` − 1, or the rotation would be mistaken for a resonance.
  */
 const DEGREE = 9;
 /** The stress is compared at two values of λ: one almost at the resonance, and one well away from it. */
 const NEAR_EXPONENT = 1 + 1e-5;
 const FAR_EXPONENT = 0.9;
 /**
- * There is a resonance if the stress at the near exponent is this many times that at the far one. The factor includes
- * modes up to about λ = 1.05. Their stress is bounded, but it rises like a logarithm down to distances that are far
- * smaller than the radius of any real corner.
+ * There is a resonance if the stress at the near exponent exceeds this factor times the stress at the far one. With
+ * this factor, modes up to about λ = 1.05 also count as resonant. Their stress is bounded, but it rises like a
+ * logarithm down to distances that are far smaller than the radius of any real corner.
  */
 const RESONANCE_FACTOR = 3;
 /** A load or a slope at the vertex counts as zero if it is below this share of its size elsewhere. */
@@ -65,8 +65,9 @@ function loadTermsOf(wedge: Wedge, load: WedgeLoad): LoadTerms {
   const rays = raysOf(wedge);
   const forces = rays.map(({ end }) => (end && load.force?.(end)) ?? []);
   const slopes = rays.flatMap((ray) => {
-    const given = ray.end && ray.fixedDirections.length > 0 ? load.slopes?.(ray.end, ray.fixedDirections) : undefined;
-    return ray.fixedDirections.map((_, i) => given?.[i] ?? 0);
+    const raySlopes =
+      ray.end && ray.fixedDirections.length > 0 ? load.slopes?.(ray.end, ray.fixedDirections) : undefined;
+    return ray.fixedDirections.map((_, i) => raySlopes?.[i] ?? 0);
   });
   const stresses: LoadTerms['stresses'] = new Map();
   for (const sector of sectors) {
@@ -84,33 +85,37 @@ function loadTermsOf(wedge: Wedge, load: WedgeLoad): LoadTerms {
 
 /** Returns a function that gives the largest stress at r = 1 under loads that vary as r^(λ−1). */
 function stressResponse(model: WedgeModel, lambda: number): (terms: LoadTerms) => number {
-  const { componentCount, size, elements, matrices, rays, constraints, free } = model;
+  const { componentCount, size, elements, matrices, rays, constraints, freeBasis } = model;
   const [e0, e1, e2] = matrices;
   const e1Transposed = transposed(e1, size);
   const matrix = e2.map((entry, i) => entry + lambda * (e1[i] - e1Transposed[i]) - lambda ** 2 * e0[i]);
-  const basis = stackRows(free);
-  const reduced = matrixProduct(matrixProduct(basis, matrix, size), transposed(basis, free.length), size);
+  const basis = stackRows(freeBasis);
+  const reduced = matrixProduct(matrixProduct(basis, matrix, size), transposed(basis, freeBasis.length), size);
   return ({ forces, slopes, stresses }) => {
     const values = constraints.particular(slopes).vector;
-    const right = matrixProduct(matrix, values, size).map((entry) => -entry);
-    rays.forEach(({ dof }, ray) => forces[ray].forEach((part, axis) => (right[dof + axis] += part)));
+    const rightHandSide = matrixProduct(matrix, values, size).map((entry) => -entry);
+    rays.forEach(({ dof }, ray) => forces[ray].forEach((part, axis) => (rightHandSide[dof + axis] += part)));
     for (const { sector, dofs, points } of elements) {
       const stress = stresses.get(sector);
       if (!stress) continue;
       for (const { weight, radial, tangential } of points) {
         const rows = tangential.map((entry, i) => entry - lambda * radial[i]);
-        matrixProduct(rows, stress, componentCount + 1).forEach((work, i) => (right[dofs[i]] += weight * work));
+        matrixProduct(rows, stress, componentCount + 1).forEach((work, i) => (rightHandSide[dofs[i]] += weight * work));
       }
     }
-    const amounts = solveDense(reduced, free.length, matrixProduct(basis, right, size));
-    addScaled(values, 0, 1, matrixProduct(amounts, basis, free.length), 0, size);
+    const amounts = solveDense(reduced, freeBasis.length, matrixProduct(basis, rightHandSide, size));
+    addScaled(values, 0, 1, matrixProduct(amounts, basis, freeBasis.length), 0, size);
 
     let largest = 0;
     for (const { sector, dofs, points } of elements) {
-      const own = Float64Array.from(dofs, (dof) => values[dof]);
+      const elementValues = Float64Array.from(dofs, (dof) => values[dof]);
       for (const { radial, tangential } of points) {
         const rows = tangential.map((entry, i) => entry + lambda * radial[i]);
-        const stress = matrixProduct(sector.stiffness, matrixProduct(own, rows, dofs.length), componentCount + 1);
+        const stress = matrixProduct(
+          sector.stiffness,
+          matrixProduct(elementValues, rows, dofs.length),
+          componentCount + 1,
+        );
         largest = Math.max(largest, ...stress.map((part, i) => Math.abs(part - (stresses.get(sector)?.[i] ?? 0))));
       }
     }

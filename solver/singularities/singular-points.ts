@@ -15,15 +15,18 @@ export type SingularPoint = Omit<Singularity, 'radius'>;
  * A zone's radius is at most this share of the part's diagonal. The share is a convention, like the distance at which a
  * hot-spot stress is read: a smaller radius gives a higher regular peak and needs a finer mesh.
  */
-const SHARE_OF_PART = 0.012;
+const MAX_RADIUS_TO_PART_SIZE = 0.012;
 /**
- * The radius is also at most this share of the distance to the next feature, so that it hides no thin wall or narrow
- * load.
+ * The radius is also at most this share of the distance to the next feature, so that the zone does not cover a thin
+ * wall or a narrow load.
  */
-const SHARE_OF_FEATURE = 0.1;
+const MAX_RADIUS_TO_FEATURE_DISTANCE = 0.1;
 /** This is added before rounding down, so that a computed 11.999999… gives 12 and not 11. */
 const ROUNDING_GUARD = 1e-6;
-/** Exponents are at most about 1, so adding this ranks a singularity of the shear alone behind all others. */
+/**
+ * This is added to the exponent of a point at which only the shear force is singular. Other exponents are at most about
+ * 1, so such a point then ranks as the weakest.
+ */
 const SHEAR_ONLY_PENALTY = 2;
 
 /** Rounds down to two significant digits, so that the printed radius is exactly the radius that is used. */
@@ -35,7 +38,7 @@ function roundedDown(length: number): number {
 /** Gives each singular point the radius of its zone. */
 export function withRadii(part: Part, points: ReadonlyMap<number, SingularPoint>): Map<number, Singularity> {
   if (!points.size) return new Map();
-  const farthest = (SHARE_OF_PART / SHARE_OF_FEATURE) * part.size;
+  const farthest = (MAX_RADIUS_TO_PART_SIZE / MAX_RADIUS_TO_FEATURE_DISTANCE) * part.size;
   const pieces = part.edges.flatMap(({ curve }) => nearlyStraightPieces(curve));
   const index = new BoxIndex(pieces, (piece) => pieceBox(piece, part.tolerance));
   const positions = [...points.keys()].map((vertex) => part.vertices[vertex].at);
@@ -46,11 +49,13 @@ export function withRadii(part: Part, points: ReadonlyMap<number, SingularPoint>
     const distances = index.search(boxOf([at], farthest)).map((piece) => {
       const { curve } = piece;
       if ([0, 1].every((t) => isApart(distance(curve.at(t), at)))) return nearestOnPiece(piece, at).distance;
-      // An edge that starts at the vertex has no distance from it, so the edge's extent limits the radius instead.
+      // An edge that starts at the vertex is at distance zero from it, so the edge's extent limits the radius instead.
       return Math.max(...[0, 0.5, 1].map((t) => distance(curve.at(t), at)));
     });
     const nearest = [...distances, ...positions.map((position) => distance(position, at))].filter(isApart);
-    return roundedDown(SHARE_OF_FEATURE * nearest.reduce((least, length) => Math.min(least, length), farthest));
+    return roundedDown(
+      MAX_RADIUS_TO_FEATURE_DISTANCE * nearest.reduce((least, length) => Math.min(least, length), farthest),
+    );
   };
   return new Map([...points].map(([vertex, point]) => [vertex, { ...point, radius: radiusAt(vertex) }]));
 }

@@ -13,7 +13,7 @@ export interface Singularity {
   radius: number;
   /** Only the shear forces of a plate are unbounded here; its moments are bounded. */
   isShearOnly?: boolean;
-  /** The moments of a thin plate are bounded here, but change sign ever faster towards the point. */
+  /** The moments of a thin plate are bounded here, but change sign more and more often as the point is approached. */
   isOscillating?: boolean;
   /** Present if only some loads make the point singular. `scenario` is an index into the problem's scenarios. */
   isExcited?(scenario: number, reactions: ReadonlyMap<string, Resultant>): boolean;

@@ -9,9 +9,10 @@ import { addScaled } from '../linalg/vectors';
 import { gauss, legendre } from '../polynomials/legendre';
 
 /**
- * An element spans at most a right angle, for accuracy. The small excess keeps rounding from splitting a right angle.
+ * The maximum angle of an element, which is limited for accuracy. It is slightly more than a right angle, so that
+ * rounding error cannot split a right angle into two elements.
  */
-const WIDEST_ELEMENT = 0.51 * Math.PI;
+const MAX_ELEMENT_ANGLE = 0.51 * Math.PI;
 /**
  * The integrands contain sines and cosines as well as polynomials, so they need this many Gauss points beyond the
  * degree.
@@ -74,13 +75,13 @@ export interface WedgeModel {
   /** One row for each fixed direction, ray by ray. */
   constraints: Constraints;
   /** A basis of the vectors that satisfy the homogeneous constraints. */
-  free: Float64Array[];
+  freeBasis: Float64Array[];
 }
 
 export const componentCountOf = ({ stiffness }: Sector): number => (stiffness.length === 9 ? 2 : 1);
 
 function quadraturePoints(start: number, span: number, componentCount: number, degree: number): WedgePoint[] {
-  /** The strains of each degree of freedom, if each shape function has a gradient of `amounts` times the direction. */
+  /** The strains of each degree of freedom, if shape function i has the gradient `amounts[i]` · (x, y). */
   const strains = ([x, y]: Point, amounts: ArrayLike<number>): Float64Array => {
     const pattern = componentCount === 2 ? [x, 0, y, 0, y, x] : [x, y];
     return new Float64Array((degree + 1) * pattern.length).map(
@@ -126,7 +127,7 @@ function assemble(
 export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): WedgeModel {
   const componentCount = componentCountOf(sectors[0]);
   const arcs = sectors.flatMap((sector) => {
-    const parts = Math.max(1, Math.ceil(sector.span / WIDEST_ELEMENT));
+    const parts = Math.max(1, Math.ceil(sector.span / MAX_ELEMENT_ANGLE));
     const span = sector.span / parts;
     return Array.from({ length: parts }, (_, i) => ({ sector, start: sector.start + i * span, span, isFirst: !i }));
   });
@@ -134,8 +135,12 @@ export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): We
   const size = componentCount * nodes;
   const elements = arcs.map(({ sector, start, span }, index) => {
     const first = degree * index;
-    const own = [first, (first + degree) % nodes, ...Array.from({ length: degree - 1 }, (_, k) => first + 1 + k)];
-    const dofs = own.flatMap((node) =>
+    const elementNodes = [
+      first,
+      (first + degree) % nodes,
+      ...Array.from({ length: degree - 1 }, (_, k) => first + 1 + k),
+    ];
+    const dofs = elementNodes.flatMap((node) =>
       Array.from({ length: componentCount }, (_, axis) => componentCount * node + axis),
     );
     return { sector, dofs, points: quadraturePoints(start, span, componentCount, degree) };
@@ -147,7 +152,7 @@ export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): We
   for (const { ray, dof } of rays)
     for (const fixed of ray.fixedDirections)
       constraints.add(fixed.slice(0, componentCount).map((part, axis) => [dof + axis, part]));
-  const free = [...Array(size).keys()]
+  const freeBasis = [...Array(size).keys()]
     .filter((dof) => constraints.isFree(dof))
     .map((dof) => {
       const vector = new Float64Array(size).fill(1, dof, dof + 1);
@@ -159,5 +164,5 @@ export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): We
     assemble(elements, size, 'tangential', 'radial'),
     assemble(elements, size, 'tangential', 'tangential'),
   ];
-  return { componentCount, size, elements, matrices, rays, constraints, free };
+  return { componentCount, size, elements, matrices, rays, constraints, freeBasis };
 }

@@ -10,14 +10,17 @@ import { discretiseWedge, componentCountOf, type EdgeEnd, type Ray, type Sector,
 
 /** The degree of the elements. Only the lowest exponents matter, and their modes vary slowly with the angle. */
 const DEGREE = 5;
-/** From this exponent upwards a vertex is regular: the stress grows by only about 7 % over six decades of distance. */
+/**
+ * From this exponent upwards a vertex is regular: the stress grows by only about 7 % when the distance falls by a
+ * factor of 10⁶.
+ */
 export const REGULAR_EXPONENT = 0.995;
 /** A wedge that exceeds a half turn by less than this angle is a straight boundary with rounding errors. */
 const STRAIGHT_TOLERANCE = 1e-6;
 /** A wedge within this angle of a full turn is a crack. */
 const CRACK_TOLERANCE = 1e-9;
 /**
- * Translations have λ = 0. They are multiple roots, which rounding moves far from zero, so roots below this are
+ * Translations have λ = 0. They are multiple roots, which rounding error moves far from zero, so roots below this are
  * dropped.
  */
 const TRANSLATION_EXPONENT = 2e-3;
@@ -72,15 +75,15 @@ export const raysOf = ({ sectors, lastRay }: Wedge): Ray[] => [
 export const edgeEndsOf = (wedge: Wedge): EdgeEnd[] => raysOf(wedge).flatMap(({ end }) => end ?? []);
 
 /** Joins neighbouring sectors that have the same stiffness and no support between them. */
-export function mergeSectors({ sectors: given, lastRay }: Wedge): Wedge {
+export function mergeSectors(wedge: Wedge): Wedge {
   const sectors: Sector[] = [];
-  for (const sector of given) {
+  for (const sector of wedge.sectors) {
     const last = sectors.at(-1);
     if (last && !sector.ray.fixedDirections.length && last.stiffness.every((value, k) => value === sector.stiffness[k]))
       last.span += sector.span;
     else sectors.push({ ...sector });
   }
-  return { sectors, lastRay };
+  return { sectors, lastRay: wedge.lastRay };
 }
 
 /**
@@ -106,8 +109,8 @@ const isFreeCrack = ({ sectors: [first, ...others], lastRay }: Wedge): boolean =
   lastRay?.fixedDirections.length === 0;
 
 /** The least exponent λ. Returns 1 for a wedge that is known to have no exponent below 1. */
-export function lowestExponent(given: Wedge): number {
-  const wedge = mergeSectors(given);
+export function lowestExponent(unmergedWedge: Wedge): number {
+  const wedge = mergeSectors(unmergedWedge);
   if (isKnownRegular(wedge)) return 1;
   if (isFreeCrack(wedge)) return 0.5;
   return Math.min(...exponentsOf(wedge));
@@ -115,15 +118,15 @@ export function lowestExponent(given: Wedge): number {
 
 /** The real parts of the positive λ for which (λ² E0 + λ (E1ᵀ − E1) − E2) φ = 0 (Song and Wolf 2002). */
 export function exponentsOf(wedge: Wedge): number[] {
-  const { matrices, free, size: whole } = discretiseWedge(wedge, DEGREE);
-  const basis = new Matrix(free);
-  const full = matrices.map((matrix) => Matrix.from1DArray(whole, whole, matrix));
+  const { matrices, freeBasis, size } = discretiseWedge(wedge, DEGREE);
+  const basis = new Matrix(freeBasis);
+  const full = matrices.map((matrix) => Matrix.from1DArray(size, size, matrix));
   const [e0, e1, e2] = full.map((matrix) => basis.mmul(matrix).mmul(basis.transpose()).div(full[0].max()));
-  const size = free.length;
+  const freeCount = freeBasis.length;
   // The companion matrix turns the quadratic eigenvalue problem into a linear one of twice the size.
-  const companion = Matrix.zeros(2 * size, 2 * size)
-    .setSubMatrix(Matrix.eye(size), 0, size)
-    .setSubMatrix(solve(e0, e2), size, 0)
-    .setSubMatrix(solve(e0, Matrix.sub(e1, e1.transpose())), size, size);
+  const companion = Matrix.zeros(2 * freeCount, 2 * freeCount)
+    .setSubMatrix(Matrix.eye(freeCount), 0, freeCount)
+    .setSubMatrix(solve(e0, e2), freeCount, 0)
+    .setSubMatrix(solve(e0, Matrix.sub(e1, e1.transpose())), freeCount, freeCount);
   return new EigenvalueDecomposition(companion).realEigenvalues.filter((value) => value > TRANSLATION_EXPONENT);
 }

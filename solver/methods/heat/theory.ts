@@ -13,7 +13,7 @@ import type { SectionLaw, Theory } from '../../elements/theory';
 import { solveDense } from '../../linalg/dense-matrices';
 import { heatSingularities } from './singularities';
 
-/** The highest degree that is chosen automatically, to represent a polynomial load exactly. */
+/** The degree is raised automatically up to this limit, so that a polynomial load is represented exactly. */
 const HIGHEST_AUTOMATIC_DEGREE = 7;
 
 function conductionLaw(section: Section): SectionLaw {

@@ -5,7 +5,7 @@
 //
 // A mode that should decay within one step has its sign reversed, and keeps up to a fifth of its amplitude. After a
 // jump, that would cool a quenched part below the temperature of its surroundings. So the steps after a jump are
-// divided into substeps, over which this error dies away. A step that contains a jump is divided into substeps of the
+// divided into substeps, over which this error decays. A step that contains a jump is divided into substeps of the
 // backward Euler method, which never reverses a sign.
 import type { TransientAnalysis } from '../../../app/analyses/transient/input';
 import type { TimeFunction } from '../../../app/model/timing';
@@ -24,10 +24,13 @@ import type { System } from '../../linalg/system';
 import { inner, largestMagnitude, sumOf } from '../../linalg/vectors';
 
 const GAMMA = 1 - Math.SQRT1_2;
-/** A backward Euler substep averages the load factors over this many times. More would locate a jump more closely. */
-const SAMPLES = 16;
-/** A change below this fraction of the temperatures is rounding. */
-const ROUNDING = 1e-7;
+/**
+ * The number of instants at which a backward Euler substep samples the load factors to average them. More samples would
+ * locate a jump more precisely.
+ */
+const SAMPLES_PER_SUBSTEP = 16;
+/** A change below this fraction of the largest temperature is rounding error. */
+const STEADY_TOLERANCE = 1e-7;
 
 /** The loads and the prescribed temperatures that follow one time function. */
 export interface HeatLoadSet {
@@ -38,14 +41,14 @@ export interface HeatLoadSet {
 /** Gives the load factor of each time function. */
 export type Factors = (time: TimeFunction) => number;
 
-/** A stage of a step. `weight` is the length of time that its heat flows stand for in an integral over the step. */
+/** A stage of a step. `weight` is its quadrature weight in an integral over the step, in units of time. */
 export interface Stage {
   factors: Factors;
   weight: number;
   values: Float64Array;
 }
 
-/** This factor moves a time back by a little more than its rounding error. */
+/** Multiplying a time by this factor makes it earlier by a little more than its rounding error. */
 const JUST_BEFORE = 1 - 1e-13;
 
 /** The factors just before this time, so that a jump at the end of a step always belongs to the next step. */
@@ -95,10 +98,12 @@ export class HeatIntegrator {
     return inner(this.uniform, massTimes(this.dynamicSystem, this.values));
   }
 
-  /** Whether the present temperatures would stay as they are for this long under the loads of t = 0. */
+  /** Whether the present temperatures would stay unchanged for a time `length` under the loads of t = 0. */
   isSteady(length: number): boolean {
     const next = this.stage(massTimes(this.dynamicSystem, this.values), factorsAt(0), GAMMA * length);
-    return largestMagnitude(next.map((value, dof) => value - this.values[dof])) <= ROUNDING * largestMagnitude(next);
+    return (
+      largestMagnitude(next.map((value, dof) => value - this.values[dof])) <= STEADY_TOLERANCE * largestMagnitude(next)
+    );
   }
 
   private systemFor(length: number): System {
@@ -107,14 +112,14 @@ export class HeatIntegrator {
     return system;
   }
 
-  /** Solves (M + length · K) T = content + length · f. */
-  private stage(content: Float64Array, factors: Factors, length: number): Float64Array {
+  /** Solves (M + length · K) T = storedHeat + length · f. */
+  private stage(storedHeat: Float64Array, factors: Factors, length: number): Float64Array {
     const { dynamicSystem } = this;
     const { forces, prescribed } = this.rightHandSide(factors);
     const conducted = stiffnessTimes(dynamicSystem, prescribed);
-    const stored = massTimes(dynamicSystem, prescribed);
+    const prescribedHeat = massTimes(dynamicSystem, prescribed);
     const { solution } = this.systemFor(length).solve(
-      forces.map((force, dof) => force - conducted[dof] + (content[dof] - stored[dof]) / length),
+      forces.map((force, dof) => force - conducted[dof] + (storedHeat[dof] - prescribedHeat[dof]) / length),
     );
     return solution.map((value, dof) => value + prescribed[dof]);
   }
@@ -123,10 +128,10 @@ export class HeatIntegrator {
     const { dynamicSystem } = this;
     const early = factorsAt(end - (1 - GAMMA) * length);
     const late = factorsAt(end);
-    const content = massTimes(dynamicSystem, this.values);
-    const first = this.stage(content, early, GAMMA * length);
+    const storedHeat = massTimes(dynamicSystem, this.values);
+    const first = this.stage(storedHeat, early, GAMMA * length);
     const extrapolated = massTimes(dynamicSystem, first).map(
-      (value, dof) => content[dof] + ((1 - GAMMA) / GAMMA) * (value - content[dof]),
+      (value, dof) => storedHeat[dof] + ((1 - GAMMA) / GAMMA) * (value - storedHeat[dof]),
     );
     this.values = this.stage(extrapolated, late, GAMMA * length);
     return [
@@ -137,19 +142,25 @@ export class HeatIntegrator {
 
   /** Takes a step of this length that ends at the time `end`, in substeps of Alexander's method. */
   advance(end: number, length: number, substeps = 1): Stage[] {
-    const part = length / substeps;
-    return Array.from({ length: substeps }, (_, i) => this.alexanderStep(end - (substeps - 1 - i) * part, part)).flat();
+    const substepLength = length / substeps;
+    return Array.from({ length: substeps }, (_, i) =>
+      this.alexanderStep(end - (substeps - 1 - i) * substepLength, substepLength),
+    ).flat();
   }
 
   /**
-   * Takes such a step by the backward Euler method. Each substep but the last uses the mean of the load factors over
-   * its duration, which accounts for the time at which a jump occurs within it.
+   * Takes a step that contains a jump, in substeps of the backward Euler method. Each substep except the last uses the
+   * mean of the load factors over its duration, which accounts for the time at which a jump occurs within it.
    */
   advanceOverJump(end: number, length: number, substeps: number): Stage[] {
     const weight = length / substeps;
     return Array.from({ length: substeps }, (_, i) => {
-      const times = Array.from({ length: SAMPLES }, (_, k) => end - length + (i + (k + 0.5) / SAMPLES) * weight);
-      const factors: Factors = i === substeps - 1 ? factorsAt(end) : ({ at }) => sumOf(times.map(at)) / SAMPLES;
+      const times = Array.from(
+        { length: SAMPLES_PER_SUBSTEP },
+        (_, k) => end - length + (i + (k + 0.5) / SAMPLES_PER_SUBSTEP) * weight,
+      );
+      const factors: Factors =
+        i === substeps - 1 ? factorsAt(end) : ({ at }) => sumOf(times.map(at)) / SAMPLES_PER_SUBSTEP;
       this.values = this.stage(massTimes(this.dynamicSystem, this.values), factors, weight);
       return { factors, weight, values: this.values };
     });

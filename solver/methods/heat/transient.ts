@@ -1,4 +1,5 @@
-// Transient heat conduction by both models. A third run with longer steps shows the error of the time step.
+// Transient heat conduction by both models. A third run with steps that are twice as long, the coarse run, estimates
+// the error of the time integration.
 import type { TransientAnalysis } from '../../../app/analyses/transient/input';
 import { InputError } from '../../../app/errors';
 import { formatNumber } from '../../../app/format';
@@ -22,16 +23,17 @@ import { SAMPLES_PER_STEP, stepsWithJumps } from './jumps';
 import { factorsAt, HeatIntegrator, type Factors, type HeatLoadSet, type Stage } from './time-integrator';
 
 /**
- * The number of substeps in a step that contains a jump, and in each of the two steps after it. The coarse run has a
- * quarter as many substeps of first order and half as many of second order, so that its error is four times as large.
+ * The numbers of substeps. A step that contains a jump has `SUBSTEPS_OVER_JUMP` backward Euler substeps, which are of
+ * first order. Each of the next two steps has `SUBSTEPS_AFTER_JUMP` substeps of second order. The coarse run uses
+ * `COARSE_SUBSTEPS` in both cases, so its error is four times as large in both: 16 / 4 = (8 / 4)² = 4.
  */
 const SUBSTEPS_OVER_JUMP = 16;
 const SUBSTEPS_AFTER_JUMP = 8;
 const COARSE_SUBSTEPS = 4;
 /** A prescribed temperature that changes by this fraction of its range between two samples gets a warning. */
-const SUDDEN_CHANGE = 0.3;
-/** Unless the model gives a mesh size, the mesh has about this many sides across the part. */
-const DEFAULT_SIDES_ACROSS = 20;
+const SUDDEN_CHANGE_FRACTION = 0.3;
+/** The default element size is the size of the part divided by this number. */
+const DEFAULT_ELEMENTS_ACROSS = 20;
 
 function heatTimeStepper(
   mesh: Mesh,
@@ -43,10 +45,10 @@ function heatTimeStepper(
   const models = modelsOn(mesh, setup);
   const step = analysis.duration / analysis.steps;
   const [equilibrium, displacement] = both(models, (model) => new HeatIntegrator(model, loadSets, analysis));
-  // Both models have the same error of the time step, so a third run with half as many steps is needed to show it.
+  // Both models have the same time integration error, so a third run with half as many steps is needed to estimate it.
   const coarse = new HeatIntegrator(models[1], loadSets, analysis);
   // Reactions are read from the equilibrium model, so they need a coarse run of that model too.
-  const coarseFlows = problem.probes.some(({ type }) => type === 'reaction')
+  const coarseEquilibrium = problem.probes.some(({ type }) => type === 'reaction')
     ? new HeatIntegrator(models[0], loadSets, analysis)
     : undefined;
   /** For each load set, the heat that its sources supply per unit time. */
@@ -87,18 +89,18 @@ function heatTimeStepper(
 
   function currentState(factorOf: Factors): TransientState {
     const pair = pairAt(factorOf, equilibrium.values, displacement.values);
-    const other =
-      coarseSteps < steps ? undefined : pairAt(factorOf, (coarseFlows ?? equilibrium).values, coarse.values);
+    const coarsePair =
+      coarseSteps < steps ? undefined : pairAt(factorOf, (coarseEquilibrium ?? equilibrium).values, coarse.values);
     return {
       fields: pair.fields,
       read: (probe) => readInstant(problem, pair, theory.degree, probe),
-      readCoarse: other && ((probe) => readInstant(problem, other, theory.degree, probe)[1]),
+      readCoarse: coarsePair && ((probe) => readInstant(problem, coarsePair, theory.degree, probe)[1]),
       energies: [{ work: heatIn, stored: equilibrium.heatContent - initialHeat, kinetic: 0, dissipated: 0 }],
       distance: () => distanceOf(energyProducts(pair, pair)),
     };
   }
 
-  const coarseRuns = [coarse, ...(coarseFlows ? [coarseFlows] : [])];
+  const coarseRuns = [coarse, ...(coarseEquilibrium ? [coarseEquilibrium] : [])];
 
   function advanceFine(integrator: HeatIntegrator, time: number): Stage[] {
     if (jumps.has(steps)) return integrator.advanceOverJump(time, step, SUBSTEPS_OVER_JUMP);
@@ -106,15 +108,15 @@ function heatTimeStepper(
   }
 
   /**
-   * Near a jump the errors change fast, so there the coarse run ends a step at every time, to be compared with the
-   * others.
+   * The coarse run normally takes one double step for every two steps of the other runs. Near a jump the errors change
+   * fast, so there it takes single steps, and can be compared with the other runs after each of them.
    */
   function advanceCoarse(time: number): void {
-    const isSingle = coarseSteps === steps - 1;
-    if (isSingle && !isNearJump(steps) && !jumps.has(steps + 1)) return;
+    const isOneStepBehind = coarseSteps === steps - 1;
+    if (isOneStepBehind && !isNearJump(steps) && !jumps.has(steps + 1)) return;
     for (const integrator of coarseRuns) {
       if (jumps.has(steps)) integrator.advanceOverJump(time, step, COARSE_SUBSTEPS);
-      else if (isSingle) integrator.advance(time, step, COARSE_SUBSTEPS);
+      else if (isOneStepBehind) integrator.advance(time, step, COARSE_SUBSTEPS);
       else integrator.advance(time, 2 * step);
     }
     coarseSteps = steps;
@@ -145,15 +147,15 @@ function jumpNotes(
   return supports.flatMap(({ name, restraints, time, target }) => {
     const [value] = [...restraints.values()];
     const edge = part.edges[target.edges[0]];
-    const full = value === 'tied' ? 0 : value.at(...edge.curve.at(0.5));
+    const unscaledTemperature = value === 'tied' ? 0 : value.at(...edge.curve.at(0.5));
     const temperatures = [
-      isPreloaded ? full * time.before : level,
-      ...Array.from({ length: count + 1 }, (_, i) => full * time.at((i * duration) / count)),
+      isPreloaded ? unscaledTemperature * time.before : level,
+      ...Array.from({ length: count + 1 }, (_, i) => unscaledTemperature * time.at((i * duration) / count)),
     ];
     const least = temperatures.reduce((a, b) => Math.min(a, b));
     const most = temperatures.reduce((a, b) => Math.max(a, b));
     const jump = temperatures.findIndex(
-      (each, i) => i > 0 && Math.abs(each - temperatures[i - 1]) > SUDDEN_CHANGE * (most - least),
+      (each, i) => i > 0 && Math.abs(each - temperatures[i - 1]) > SUDDEN_CHANGE_FRACTION * (most - least),
     );
     const message = `The temperature of support "${name}" jumps at t = ${formatNumber((Math.max(0, jump - 1) * duration) / count, 2)}. The heat flow has no finite peak then. For some steps after that, temperatures and flows near it are rough; a finer mesh and more steps shorten that time.`;
     return jump < 0 ? [] : [{ code: 'sudden-load', message }];
@@ -174,7 +176,7 @@ export function heatTransient(
     hasInertia: false,
     meshing: triangleMeshing(problem, {
       ...problem.sizes,
-      overall: problem.sizes.overall ?? problem.part.size / DEFAULT_SIDES_ACROSS,
+      overall: problem.sizes.overall ?? problem.part.size / DEFAULT_ELEMENTS_ACROSS,
     }),
     check(mesh) {
       // This throws an InputError for a material whose heat capacity is not known.
@@ -184,7 +186,7 @@ export function heatTransient(
         setup,
         loadSets.map(({ loading }) => loading),
       );
-      if (analysis.isPreloaded && setup.free.length)
+      if (analysis.isPreloaded && setup.freeMotions.length)
         throw new InputError(
           'Nothing fixes the temperature, so there is no steady state to start from; give "initial" a temperature.',
           { path: ['analysis', 'initial'] },

@@ -10,7 +10,7 @@ import { logarithmTest, slopeFrom } from '../../singularities/logarithm';
 import { edgeEndsOf } from '../../singularities/wedge';
 import type { EdgeEnd, Wedge } from '../../singularities/wedge-elements';
 
-/** The other members have a meaning only if `exponent` shows no singularity. */
+/** The behaviour at one vertex. If `exponent` already shows a singularity, the other members have no meaning. */
 export interface PlateCorner {
   /** Without loads at the vertex, the moments vary as r^(exponent − 1). */
   exponent: number;
@@ -33,7 +33,9 @@ export function curvatureVectorAt({ problem }: ScalarProblem, end: EdgeEnd): Poi
   return scale(normal, curve.straight ? 0 : end.sense * slopeFrom(curve, end, (t) => dot(tangent(curve, t), normal)));
 }
 
-/** Whether a line load makes the shear force grow as ln r, as a line source does to the heat flow in the same wedge. */
+/**
+ * Whether a line load makes the shear force grow as ln r, by the analogy with a line source of heat in the same wedge.
+ */
 export function isLineLoadLogarithmic(setup: ScalarProblem, wedge: Wedge, at: Point): boolean {
   const isLogarithmic = logarithmTest(wedge);
   return setup.loadings.some((loading) =>

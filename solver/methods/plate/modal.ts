@@ -24,9 +24,9 @@ import { readInstant } from '../../probes/instant';
 import { roundingScale, stiffnessProducts } from './strain-energy';
 
 /**
- * For a plate with a free rigid motion, the shift as a fraction of a rough estimate of the lowest elastic eigenvalue. A
- * much smaller shift leaves the matrix nearly singular, and a much larger one slows the convergence of the lowest
- * modes.
+ * A plate with a free rigid motion has a singular K, so the eigenvalue problem is shifted. The shift is this fraction
+ * of a rough estimate of the lowest elastic eigenvalue. A much smaller shift leaves the matrix nearly singular, and a
+ * much larger one slows the convergence of the lowest modes.
  */
 const RELATIVE_SHIFT = 0.1;
 
@@ -67,7 +67,7 @@ function modalPair(mesh: Mesh, setup: ScalarProblem): ModalPair {
   return {
     equilibrated,
     compatible,
-    shift: setup.free.length ? RELATIVE_SHIFT * lowestEigenvalue : 0,
+    shift: setup.freeMotions.length ? RELATIVE_SHIFT * lowestEigenvalue : 0,
     rigidMotions: models[1].freeMotionValues(),
     translations: [models[1].rigidValues(() => theory.rigid[0])],
     inertiaOf: (vector) => inertiaOf(models, vector),

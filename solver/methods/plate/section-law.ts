@@ -11,7 +11,8 @@ const MOMENT_COUNT = 3;
 /** The moments, followed by Qx and Qy. */
 const RESULTANT_COUNT = 5;
 /**
- * The formula for a half plane gives only the order of its stiffness, so the high estimate is raised by this factor.
+ * The formula for a half plane gives only the order of magnitude of its stiffness, so the high estimate is multiplied
+ * by this factor.
  */
 const STIFFNESS_MARGIN = 2;
 

@@ -15,21 +15,22 @@ type Explanation = Pick<Singularity, 'cause' | 'advice'>;
 
 /**
  * The exponent for which the mesh is graded where only the shear force of a thin plate is unbounded. That force stores
- * no energy, so a mild grading is enough. The exponent of such a point lies between 1 and 2, and this is the middle.
+ * no energy, so a mild grading is enough. The exponent of such a point lies between 1 and 2, so the middle value is
+ * used.
  */
 const SHEAR_ONLY_EXPONENT = 1.5;
 
-/** `corner` is the cause to name if neither a support nor a change of section explains the singularity. */
+/** `defaultCause` is the cause to report if neither a support nor a change of section explains the singularity. */
 function explainCorner(
   { problem: { part }, dirichletEdges }: ScalarProblem,
   vertex: number,
-  corner: string,
+  defaultCause: string,
 ): Explanation {
   const ends = endsAt(part, vertex);
   if (ends.some(({ edge }) => dirichletEdges[edge].some((support) => support !== undefined)))
     return { cause: 'where a support ends or turns', advice: 'round the support' };
   return ends.every(({ edge }) => isBoundary(part.edges[edge]))
-    ? { cause: corner, advice: 'add a fillet' }
+    ? { cause: defaultCause, advice: 'add a fillet' }
     : { cause: 'where materials or thicknesses meet', advice: 'round the joint' };
 }
 

@@ -86,8 +86,8 @@ export function linearMomentsWith(
 }
 
 /**
- * The moments of a thin plate: all polynomials of the degree. Linear moments balance no pressure, so degree 1 has a
- * tenth mode, Σ Lᵢ Lⱼ e⊗e over the sides e, with the area coordinates L (Fraeijs de Veubeke and Sander 1968).
+ * The moments of a thin plate: all polynomials up to the given degree. Linear moments balance no pressure, so degree 1
+ * has a tenth mode, Σ Lᵢ Lⱼ e⊗e over the sides e, with the area coordinates L (Fraeijs de Veubeke and Sander 1968).
  */
 export function thinMoments(degree: number): Polynomials {
   if (degree > 1) return Polynomials.complete([degree, degree, degree]);
@@ -107,7 +107,7 @@ const LATTICE_SCALE = 0.5;
  * modes.
  *
  * The modes without shear come first. On an element of size h they are (h / thickness)² times as flexible as the
- * others, and rounding would hide that small flexibility if the two kinds were mixed.
+ * others, and rounding error would hide that small flexibility if the two kinds were mixed.
  */
 export function thickMoments(degree: number): Polynomials {
   const all = Polynomials.complete([degree, degree, degree], 3, piola);

@@ -31,7 +31,7 @@ import { c1Deflections, momentComponent, MOMENTS, SHEARS, thickMoments, thinMome
 const normalOf = ([x, y]: Point): Point => [y, -x];
 const W = PRIMARY_FIELD;
 
-/** The highest degree that is chosen automatically, to represent a polynomial load exactly. */
+/** The degree is raised automatically up to this limit, so that a polynomial load is represented exactly. */
 const HIGHEST_AUTOMATIC_DEGREE = 6;
 
 /** The rigid motion w = a + b x + c y. Fields 1 and 2 are its rotations β = (b, c), which only a thick plate uses. */
@@ -104,8 +104,8 @@ export function thinTheory(sections: readonly Section[], degree: number): Theory
 }
 
 /**
- * The displacement element has deflections of degree p + 2 and rotations of degree p + 1. From p = 3 these include
- * every C¹ quintic together with its slopes, so the element has no shear locking when the plate is thin.
+ * The displacement element has deflections of degree p + 2 and rotations of degree p + 1. For p ≥ 3 these include every
+ * C¹ quintic together with its slopes, so the element has no shear locking when the plate is thin.
  */
 function thickTheory(sections: readonly Section[], degree: number): Theory {
   const moments = thickMoments(degree);

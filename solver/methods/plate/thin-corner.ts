@@ -31,16 +31,20 @@ const CURVATURES_FROM_STRESSES = Float64Array.of(0, 1, 0, 1, 0, 0, 0, 0, -2);
 const SLOW_DECAY_EXPONENT = 1.25;
 /**
  * An edge moment or a curvature jumps at a vertex if its values on the edges differ by more than this fraction. The
- * curvature comes from finite differences, so a much smaller fraction would take their error for a jump.
+ * curvature comes from finite differences, so a much smaller fraction would mistake their error for a jump.
  */
 const RELATIVE_JUMP = 1e-3;
-/** A wedge of one material that is wider than this is judged by its angle, without computing its exponents. */
-const WIDE_WEDGE = (3 / 8) * TURN;
+/**
+ * If a wedge of one material is wider than this angle, its exponents are not computed. Its angle and its boundary
+ * conditions then decide whether the shear force is unbounded.
+ */
+const WIDE_WEDGE_ANGLE = (3 / 8) * TURN;
 
 /**
- * Splits a wedge at its walls, which are supports on inner edges. A mode that is antisymmetric about a wall behaves as
- * at a simple support, and a symmetric mode as at a clamped edge. Each piece is therefore given twice, once for each
- * condition. `walls` holds the lists of fixed directions of the rays that are walls.
+ * Splits a wedge at its walls. A wall is a support on an inner edge, like a wall under a slab. A mode that is
+ * antisymmetric about a wall behaves as at a simple support, and a symmetric mode as at a clamped edge. Each piece is
+ * therefore returned twice, once for each condition. A ray is a wall if its `fixedDirections` array is in the set
+ * `walls`.
  */
 function* splitAtWalls({ sectors, lastRay }: Wedge, walls: Set<Point[]>): Generator<Wedge> {
   const isWall = (ray: Ray): boolean => walls.has(ray.fixedDirections);
@@ -71,12 +75,12 @@ const orientationOf = ({ problem }: ScalarProblem, edge: number): number =>
  * The shear force of a mode varies as r^(λ − 2), so it is unbounded for λ < 2. The modes with λ = 1 are an exception,
  * since they are polynomials.
  */
-function hasUnboundedShearMode(given: Wedge): boolean {
-  const wedge = mergeSectors(given);
+function hasUnboundedShearMode(unmergedWedge: Wedge): boolean {
+  const wedge = mergeSectors(unmergedWedge);
   const [{ span, ray }, ...others] = wedge.sectors;
   if (!others.length && !wedge.lastRay) return false;
   // A wide wedge has such a mode unless its edges form one straight line with one boundary condition.
-  if (!others.length && span > WIDE_WEDGE)
+  if (!others.length && span > WIDE_WEDGE_ANGLE)
     return (
       Math.abs(span - TURN / 2) > SLIGHT_KINK || ray.fixedDirections.length !== wedge.lastRay?.fixedDirections.length
     );
@@ -96,7 +100,7 @@ export function thinCorner(mesh: Mesh, setup: ScalarProblem, fan: Fan): PlateCor
   const fixesDeflection = (edge: number): boolean => hasDirichlet(setup, edge, 0);
   const fixesSlope = (edge: number): boolean => hasDirichlet(setup, edge, 1);
   const isOnBoundary = (edge: number): boolean => isBoundary(mesh.part.edges[edge]);
-  const isSimple = (edge: number): boolean => fixesDeflection(edge) && !fixesSlope(edge);
+  const isSimplySupported = (edge: number): boolean => fixesDeflection(edge) && !fixesSlope(edge);
   const isSymmetry = (edge: number): boolean => fixesSlope(edge) && !fixesDeflection(edge);
 
   const walls = new Set<Point[]>();
@@ -153,7 +157,7 @@ export function thinCorner(mesh: Mesh, setup: ScalarProblem, fan: Fan): PlateCor
       freeSlopes.some((slope) =>
         isLogarithmic({
           force(end) {
-            const bending = isSimple(end.edge) ? dot(curvatureVectorAt(setup, end), slope) : 0;
+            const bending = isSimplySupported(end.edge) ? dot(curvatureVectorAt(setup, end), slope) : 0;
             return scale(leftNormal(end.along), orientationOf(setup, end.edge) * bending);
           },
         }),
