@@ -6,12 +6,12 @@ export const MAX_DIGITS = 12;
 /** A smaller number is printed as 0, because the powers of ten that are needed to round it would underflow. */
 export const UNDERFLOW = 1e-290;
 
-/** Added to a logarithm, so that a number that rounding has left just below a power of ten counts as that power. */
+/** A margin that is added to log10(x), so that x = 999.9999999999999, for example, counts as 1000. */
 const LOGARITHM_MARGIN = 1e-12;
 
 /** A number whose first digit is outside this range of powers of ten is written with an exponent. */
 const MIN_PLAIN_EXPONENT = -4;
-const GREATEST_PLAIN_EXPONENT = 6;
+const MAX_PLAIN_EXPONENT = 6;
 
 /** The power of ten of the first digit. */
 export function exponentOf(value: number): number {
@@ -23,7 +23,7 @@ export function toPlace(value: number, place: number, round: (value: number) => 
   const rounded = round(Number((value / 10 ** place).toPrecision(15))) * 10 ** place;
   if (rounded === 0) return '0';
   const exponent = exponentOf(rounded);
-  if (exponent > GREATEST_PLAIN_EXPONENT || exponent < MIN_PLAIN_EXPONENT)
+  if (exponent > MAX_PLAIN_EXPONENT || exponent < MIN_PLAIN_EXPONENT)
     return rounded.toExponential(Math.max(0, exponent - place)).replace('e+', 'e');
   return rounded.toFixed(Math.max(0, -place));
 }
@@ -60,7 +60,7 @@ export function formatPoint([x, y]: readonly [number, number]): string {
   return `(${formatOnScale(x, scale, 6)}, ${formatOnScale(y, scale, 6)})`;
 }
 
-/** A relative error below this is rounding. It prints as zero, and a logarithmic chart goes no lower. */
+/** A relative error below this is only rounding error. It prints as zero, and a logarithmic chart goes no lower. */
 export const NEGLIGIBLE_ERROR = 1e-12;
 
 /** A relative error, rounded up so that it never looks better than it is. */
@@ -89,13 +89,13 @@ export function formatAmount(units: UnitSystem, amount: number, measure: Measure
   return `${formatNumber(amount, 6)} ${unitSymbol(units, measure)}`.trim();
 }
 
-/** A longer list would fill too many lines of a table cell. */
-const MAX_LISTED = 12;
+/** The number of items that an abridged list shows. More would fill too many lines of a table cell. */
+const MAX_LISTED_ITEMS = 12;
 
 /** The items, separated by commas. The end of a long list is replaced by a count. */
 export const abridgedList = (items: readonly string[]): string =>
-  items.length > MAX_LISTED + 1
-    ? `${items.slice(0, MAX_LISTED).join(', ')} and ${items.length - MAX_LISTED} more`
+  items.length > MAX_LISTED_ITEMS + 1
+    ? `${items.slice(0, MAX_LISTED_ITEMS).join(', ')} and ${items.length - MAX_LISTED_ITEMS} more`
     : items.join(', ');
 
 /** Joins the remarks that are present with semicolons. */

@@ -1,9 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { assert } from './errors';
 
-/** A longer list of names would make a message hard to read. */
-const MAX_LISTED = 8;
-/** A name may be this many letters long for each typing error, and still be recognised. One error is always allowed. */
+/** The maximum number of names in a message. More would make it hard to read. */
+const MAX_LISTED_NAMES = 8;
+/** A misspelt name is recognised if it has at most max(1, length / LETTERS_PER_ERROR) typing errors. */
 const LETTERS_PER_ERROR = 3;
 
 /** The candidate that `name` is most likely a misspelling of. */
@@ -14,7 +14,7 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   let bestCost = Math.floor(Math.max(1, wanted.length / LETTERS_PER_ERROR)) + 1;
   for (const candidate of candidates) {
     const offered = candidate.toLowerCase();
-    // Two swapped letters count as one error. A name in which every letter is wrong resembles nothing, however short.
+    // Two swapped letters count as one error. A name in which every letter is wrong never matches, even if it is short.
     const edits = distance(wanted, offered);
     const cost = edits === 2 && sorted(wanted) === sorted(offered) ? 1 : edits;
     if (cost < bestCost && cost < wanted.length) {
@@ -28,7 +28,7 @@ export function closestName(name: string, candidates: Iterable<string>): string 
 /** `"a", "b" and "c"`, cut short when the list is long. */
 export function listNames(names: Iterable<string>, conjunction = 'and'): string {
   const quoted = [...names].map((name) => `"${name}"`);
-  if (quoted.length > MAX_LISTED) return `${quoted.slice(0, MAX_LISTED).join(', ')}, …`;
+  if (quoted.length > MAX_LISTED_NAMES) return `${quoted.slice(0, MAX_LISTED_NAMES).join(', ')}, …`;
   return quoted.length < 2 ? quoted.join('') : `${quoted.slice(0, -1).join(', ')} ${conjunction} ${quoted.at(-1)}`;
 }
 

@@ -37,7 +37,7 @@ export interface AnyAnalysisTypes extends AnalysisTypes {
 
 export const ANALYSIS_NAMES = Object.keys(ANALYSES) as AnalysisName[];
 
-/** The analysis of a model that names none. It has no settings, and every physics has it. */
+/** The analysis of a model that names none. It has no settings, and every physics supports it. */
 export const DEFAULT_ANALYSIS = 'static' as const;
 
 export const analysisOf = ({ type }: { type: AnalysisName }): AnalysisDescription<AnyAnalysisTypes> => ANALYSES[type];
@@ -52,11 +52,11 @@ export const analysesOf = (physics: PhysicsDescription): AnalysisName[] =>
 export const answerRows = (model: BaseModel, summary: AnySummary): QuantityRow[] =>
   analysisOfSummary(summary).rows(model, summary);
 
-/** Says in a word and in a sentence that the part fails or may fail. Returns undefined if it does not. */
+/** A short label and a sentence that say that the part fails or may fail. Returns undefined if there is no failure. */
 export const failureOf = (summary: AnySummary): { word: string; sentence: string } | undefined =>
   analysisOfSummary(summary).failure?.(summary);
 
-// These three are for users of the library. Bracket's own code asks the description instead.
+// These three type guards are for users of the library. Bracket's own code asks the description instead.
 export const isStatic = (summary: AnySummary): summary is Summary => summary.analysis === 'static';
 export const isModal = (summary: AnySummary): summary is ModalSummary => summary.analysis === 'modal';
 export const isStepped = (summary: AnySummary): summary is SteppedSummary =>

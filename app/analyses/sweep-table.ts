@@ -12,8 +12,10 @@ export interface SweepTable {
 export function sweepTable(model: BaseModel, summaries: (AnySummary | undefined)[]): SweepTable {
   const found = summaries.map((summary) => (summary ? answerRows(model, summary) : []));
   const columns = [...new Map(found.flat().map(({ name, unit }) => [name, unit]))].map(([name, unit]) => {
-    const own = found.flat().filter((row) => row.name === name);
-    const common = (['guaranteed', 'singular'] as const).find((status) => own.every((row) => row.status === status));
+    const columnRows = found.flat().filter((row) => row.name === name);
+    const common = (['guaranteed', 'singular'] as const).find((status) =>
+      columnRows.every((row) => row.status === status),
+    );
     return { name, heading: unit ? `${name} (${unit})` : name, status: common ?? ('estimated' as const) };
   });
   return { columns, rows: found.map((cells) => columns.map(({ name }) => cells.find((cell) => cell.name === name))) };

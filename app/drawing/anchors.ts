@@ -4,14 +4,14 @@ import { curveLength, tangent } from '../geometry/pieces';
 import { add, clamp, leftNormal, scale, unit, type Point } from '../geometry/vector';
 import { toScreen, type View } from './view';
 
-/** Limits the symbols on one edge, which would otherwise grow in number without bound as the view zooms in. */
+/** The maximum number of symbols on one edge. Without it, their number would grow without limit on zooming in. */
 const MAX_ANCHORS = 150;
 
 /** Converts a direction in the model to a direction in the picture, where y runs downwards. */
-export const flipped = ([x, y]: Point): Point => [x, -y];
+export const toScreenDirection = ([x, y]: Point): Point => [x, -y];
 
 const outwardOf = (edge: Edge, along: Point): Point =>
-  flipped(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1));
+  toScreenDirection(scale(leftNormal(along), edge.left === OUTSIDE ? 1 : -1));
 
 /** A point on an edge at which a symbol is drawn. */
 interface Anchor {

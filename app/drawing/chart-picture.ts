@@ -10,16 +10,16 @@ export interface Chart {
   /** Curves with one label share a colour. */
   curves: (ChartSeries & { label: string })[];
   logY?: boolean;
-  /** Whether the x values are whole counts. Each point is then marked with a dot. */
-  isCounted?: boolean;
+  /** Whether the x values are integers, such as pass numbers. Each point is then marked with a dot. */
+  hasIntegerX?: boolean;
 }
 
 const CURVE_INKS = [INKS.accent, INKS.loads, INKS.supports];
-const HEAD = 22;
-const FOOT = 18;
+const HEADER_HEIGHT = 22;
+const FOOTER_HEIGHT = 18;
 
-export function chartPicture({ across, up, curves, logY, isCounted }: Chart, [width, height]: Point): Picture {
-  const { plotArea, ticks, path, place } = layOutChart(curves, width, height - HEAD - FOOT, logY);
+export function chartPicture({ across, up, curves, logY, hasIntegerX }: Chart, [width, height]: Point): Picture {
+  const { plotArea, ticks, path, place } = layOutChart(curves, width, height - HEADER_HEIGHT - FOOTER_HEIGHT, logY);
   const [left, top, right, bottom] = plotArea;
   const labels = [...new Set(curves.map(({ label }) => label))];
   const inkOf = (label: string): string => CURVE_INKS[labels.indexOf(label) % CURVE_INKS.length];
@@ -29,7 +29,7 @@ export function chartPicture({ across, up, curves, logY, isCounted }: Chart, [wi
       .map(([cx, cy]) => element('circle', { cx, cy, r: 2.6, fill: inkOf(label) }));
   const plot = [
     ...ticks[0]
-      .filter(({ label }) => !isCounted || Number.isInteger(Number(label)))
+      .filter(({ label }) => !hasIntegerX || Number.isInteger(Number(label)))
       .map(
         ({ at, label }) =>
           stroked(`M${at} ${top}V${bottom}`, INKS.grid) +
@@ -43,17 +43,19 @@ export function chartPicture({ across, up, curves, logY, isCounted }: Chart, [wi
     stroked(`M${left} ${top}V${bottom}H${right}`, INKS.rule),
     ...curves
       .toReversed()
-      .flatMap((curve) => [stroked(path(curve), inkOf(curve.label), 1.5), ...(isCounted ? dots(curve) : [])]),
+      .flatMap((curve) => [stroked(path(curve), inkOf(curve.label), 1.5), ...(hasIntegerX ? dots(curve) : [])]),
   ];
-  let keyLeft = right;
-  const key = (labels.length > 1 ? labels.toReversed() : []).map((label) => {
-    keyLeft -= textWidth(label) + 28;
-    return stroked(`M${keyLeft + 8} 11h14`, inkOf(label), 2) + text([keyLeft + 27, 15], label, { fill: INKS.muted });
+  let legendLeft = right;
+  const legend = (labels.length > 1 ? labels.toReversed() : []).map((label) => {
+    legendLeft -= textWidth(label) + 28;
+    return (
+      stroked(`M${legendLeft + 8} 11h14`, inkOf(label), 2) + text([legendLeft + 27, 15], label, { fill: INKS.muted })
+    );
   });
   const body = [
     text([4, 15], up, { 'font-weight': 'bold' }),
-    ...key,
-    element('g', { transform: `translate(0 ${HEAD})` }, ...plot),
+    ...legend,
+    element('g', { transform: `translate(0 ${HEADER_HEIGHT})` }, ...plot),
     text([(left + right) / 2, height - 5], across, { 'text-anchor': 'middle' }),
   ];
   return { width, height, body: body.join('') };

@@ -1,4 +1,4 @@
-// The layout of a chart whose curves may turn back on themselves, as SVG coordinates.
+// The layout of a chart, in SVG coordinates. The x values of a curve need not be monotonic.
 import type { Point } from '../geometry/vector';
 import { formatNumber, formatOnScale, roundStep } from '../format';
 import { polyline } from './view';
@@ -21,7 +21,7 @@ export interface ChartLayout {
   path(curve: ChartSeries): string;
 }
 
-/** Values that differ by less than this fraction of their size are constant up to rounding. */
+/** Values that differ by less than this fraction of their magnitude count as constant, apart from rounding error. */
 const CONSTANT_SPREAD = 1e-7;
 
 function axisOver(
@@ -32,7 +32,7 @@ function axisOver(
   const low = values.reduce((least, value) => Math.min(least, value), values[0] ?? 0);
   const high = values.reduce((most, value) => Math.max(most, value), values[0] ?? 0);
   const size = Math.max(-low, high);
-  // Values that are constant up to rounding get a wider range, so that they appear as a level line.
+  // Constant values get a wider range, so that they appear as a horizontal line despite rounding error.
   const [from, to] =
     high - low > CONSTANT_SPREAD * size ? [low, high] : [low - (size || 1) / 10, high + (size || 1) / 10];
   const step = roundStep((to - from) / Math.max(2, count));
@@ -46,12 +46,12 @@ function axisOver(
 }
 
 /** A logarithmic axis spans at most this many decades. Smaller values are drawn at the bottom. */
-const DECADES = 5;
+const MAX_DECADES = 5;
 
 function decadesOver(values: readonly number[]): ReturnType<typeof axisOver> {
   const logs = values.filter((value) => value > 0).map(Math.log10);
   const most = Math.ceil(logs.length ? Math.max(...logs) : 0);
-  const least = Math.min(most - 1, Math.max(most - DECADES, Math.floor(Math.min(...logs))));
+  const least = Math.min(most - 1, Math.max(most - MAX_DECADES, Math.floor(Math.min(...logs))));
   return { least, most, ticks: Array.from({ length: most - least + 1 }, (_, i) => least + i) };
 }
 

@@ -12,10 +12,10 @@ export interface Glyph {
   label?: { at: Point; away: Point };
 }
 
-/** Choosing a position for the label takes time in proportion to the square of this number. */
+/** The maximum number of label positions that are compared. The time grows with the square of this number. */
 const MAX_LABEL_CANDIDATES = 40;
 
-/** Two symbols face the same way if the cosine of the angle between them exceeds this, which is about 45°. */
+/** About cos 45°. Two symbols face the same way if the cosine of the angle between them is larger. */
 const SAME_DIRECTION = 0.7;
 
 export class Pen {
@@ -34,7 +34,7 @@ export class Pen {
    * Records that the symbol extends from `from` to `to`. A label can go beyond `to`, or beside `from` if `aside` gives
    * a direction.
    */
-  reach(from: Point, to: Point, aside?: Point): void {
+  recordExtent(from: Point, to: Point, aside?: Point): void {
     this.glyph.handles.push(add(scale(from, 0.3), scale(to, 0.7)));
     this.candidates.push(aside ? { at: from, away: aside } : { at: to, away: unit(subtract(to, from)) });
   }
@@ -53,20 +53,20 @@ export class Pen {
     const at = (out: number, aside: number): Point => add(tip, add(scale(away, out), scale(leftNormal(away), aside)));
     this.glyph.fills += polyline([tip, at(8, 4.5), at(8, -4.5)], true);
     this.line(at(11.5, 6), at(11.5, -6));
-    this.reach(tip, at(12, 0));
+    this.recordExtent(tip, at(12, 0));
   }
 
   spring(tip: Point, away: Point): void {
     const at = (out: number, aside: number): Point => add(tip, add(scale(away, out), scale(leftNormal(away), aside)));
     this.line(tip, at(3, 0), at(5, 4), at(8, -4), at(11, 4), at(14, -4), at(16, 0), at(19, 0));
     this.line(at(19, 6), at(19, -6));
-    this.reach(tip, at(19, 0));
+    this.recordExtent(tip, at(19, 0));
   }
 
   /** Draws a wave, which stands for heat. */
   wave(at: Point): void {
     this.line(...[-6, -3, 0, 3, 6].map((x, i): Point => add(at, [x, [0, -2.5, 0, 2.5, 0][i]])));
-    this.reach(at, add(at, [6, 0]));
+    this.recordExtent(at, add(at, [6, 0]));
   }
 
   ring([x, y]: Point, radius: number): void {

@@ -1,4 +1,5 @@
-// The few SVG elements that every picture is made of. Pictures are meant for paper, so they always have a light theme.
+// The few SVG elements that every picture is made of. Pictures are meant for printing, so they always have a light
+// theme.
 import type { Point } from '../geometry/vector';
 import { labelBox, type Label } from './labels';
 import { element, escaped, type Attributes } from './markup';
@@ -42,7 +43,7 @@ export const box = (x: number, y: number, width: number, height: number, attribu
   element('rect', { x, y, width, height, ...attributes });
 
 /** A white box behind a text, so that the text can be read over a drawing. */
-export const backing = (x: number, y: number, width: number, height: number): string =>
+export const textBackground = (x: number, y: number, width: number, height: number): string =>
   box(x, y, width, height, { fill: '#fff', 'fill-opacity': 0.85 });
 
 export function label(view: View, placed: Label, ink?: string): string {

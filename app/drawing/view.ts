@@ -42,7 +42,7 @@ export function polyline(points: readonly Point[], closed = false): string {
 }
 
 /** A piece of a curve is drawn as a straight line if it departs from its chord by less than this many pixels. */
-const LARGEST_BULGE = 0.15;
+const MAX_CHORD_DEVIATION = 0.15;
 
 /** Points along a curve in the picture. They are close together where the curve is visible, and far apart elsewhere. */
 export function curvePoints(view: View, curve: Curve): Point[] {
@@ -51,7 +51,11 @@ export function curvePoints(view: View, curve: Curve): Point[] {
     subdivide(whole, (part) => {
       const box = pieceBox(part);
       return (
-        part.bulge * view.scale < LARGEST_BULGE || box[0] > right || box[2] < left || box[1] > top || box[3] < bottom
+        part.bulge * view.scale < MAX_CHORD_DEVIATION ||
+        box[0] > right ||
+        box[2] < left ||
+        box[1] > top ||
+        box[3] < bottom
       );
     }),
   );

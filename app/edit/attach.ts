@@ -20,10 +20,10 @@ export function proposeWidth(model: Model, entry: { on: string[]; width?: Value 
   const stiffened = Object.values(model.stiffeners).flatMap(({ on }) =>
     on.flatMap((name) => (Object.hasOwn(model.curves, name) ? endsOf(model.curves[name]) : [])),
   );
-  const bare = entry.on.filter((name) => Object.hasOwn(model.points, name) && !stiffened.includes(name));
+  const unstiffenedPoints = entry.on.filter((name) => Object.hasOwn(model.points, name) && !stiffened.includes(name));
   const { part } = inspectModel(model).problem ?? {};
   if (!entry.on.some((name) => Object.hasOwn(model.points, name))) entry.width = undefined;
-  else if (bare.length && part) entry.width ??= proposedWidth(part);
+  else if (unstiffenedPoints.length && part) entry.width ??= proposedWidth(part);
 }
 
 export function addSupport(model: Model, label: string, entry: SupportPreset['entry'], on: string[]): string {
@@ -48,7 +48,7 @@ export function addCombination(model: Model): string {
 
 /** Standard gravity, in m/s². */
 const GRAVITY = 9.80665;
-/** Enough significant digits to keep standard gravity exact in metric units. */
+/** The number of significant digits of g. It is enough to keep standard gravity exact in metric units. */
 const GRAVITY_DIGITS = 6;
 
 /**
@@ -69,11 +69,14 @@ export function addProbe(model: Model, label: string, probe: ProbeEntry): string
   return name;
 }
 
-/** Adds a probe under the name that says what it reads. */
+/** Adds a probe with an automatic name, which says what it measures. */
 export const addNamedProbe = (model: Model, probe: ProbeEntry): string =>
   addProbe(model, probeName(model, probe) ?? 'Probe', probe);
 
-/** A load on curves also adds probes of their mean displacement or temperature, unless the model has a mean probe. */
+/**
+ * Adds a load. For a load on curves, it also adds probes of their mean displacement or temperature, unless the model
+ * has a mean probe.
+ */
 export function addLoad(model: Model, type: string, on: string[]): string {
   const name = freshName(model, 'loads', loadKindOf(model, type)?.label ?? type, true);
   put(model.loads, name, { ...freshLoad(model, type), on });

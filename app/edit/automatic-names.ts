@@ -9,7 +9,7 @@ import { freshName } from './names';
 import { rename } from './rename';
 
 /** A name lists at most this many curves or regions. More are only counted, to keep the name short. */
-const MAX_NAMED = 2;
+const MAX_NAMED_PLACES = 2;
 const STATISTICS = { mean: 'Mean', max: 'Max', min: 'Min' };
 
 /** The end of a name, such as " on top". It is empty for the whole part, and when no place has been chosen. */
@@ -19,7 +19,7 @@ function placeOf({ regions }: Model, on: readonly string[] = []): string {
   const areRegions = on.every((name) => all.includes(name));
   const preposition = areRegions ? 'in' : 'on';
   const noun = areRegions ? 'regions' : 'curves';
-  return ` ${preposition} ${on.length > MAX_NAMED ? `${on.length} ${noun}` : on.join(' and ')}`;
+  return ` ${preposition} ${on.length > MAX_NAMED_PLACES ? `${on.length} ${noun}` : on.join(' and ')}`;
 }
 
 /** The automatic name of a probe. Returns undefined if the model's physics does not know the probe. */
@@ -40,8 +40,9 @@ export function probeName(model: Model, probe: ProbeEntry): string | undefined {
   return `${STATISTICS[probe.type]} ${field.symbol}${place}`;
 }
 
-/** Whether the name is this stem, with or without the number that made it unique. */
-const isFrom = (name: string, stem: string | undefined): boolean => name === stem || name.replace(/ \d+$/, '') === stem;
+/** Whether the name equals `stem`, apart from a number that was appended to make it unique. */
+const hasStem = (name: string, stem: string | undefined): boolean =>
+  name === stem || name.replace(/ \d+$/, '') === stem;
 
 const loadName = (model: Model, { type }: LoadEntry): string | undefined => loadKindOf(model, type)?.label;
 
@@ -63,15 +64,15 @@ function supportName(model: Model, name: string, before: SupportEntry): string |
   if (!restraints.length || String(restraints) === String(restraintsOf(before))) return undefined;
   const kind = Object.values(PHYSICS)
     .flatMap(({ supports }) => supports)
-    .find(({ label }) => isFrom(name, label));
+    .find(({ label }) => hasStem(name, label));
   if (!kind || restraintsOf(kind.entry).every((each) => restraints.includes(each))) return undefined;
   const { supports: kinds } = physicsOfSupport(model, support);
   return kinds.find(({ entry }) => String(restraintsOf(entry)) === String(restraints))?.label ?? 'Support';
 }
 
 /** Returns `next` if the name was made from the stem `old` and the stem has changed, and otherwise undefined. */
-const followed = (name: string, old: string | undefined, next: string | undefined): string | undefined =>
-  isFrom(name, old) && next !== old ? next : undefined;
+const changedStem = (name: string, old: string | undefined, next: string | undefined): string | undefined =>
+  hasStem(name, old) && next !== old ? next : undefined;
 
 /** Renames the entries of an edited model whose automatic names no longer fit. */
 export function updateAutomaticNames(before: Model, model: Model): void {
@@ -88,10 +89,10 @@ export function updateAutomaticNames(before: Model, model: Model): void {
   }
   update('supports', before.supports, (name, old) => supportName(model, name, old));
   update('loads', before.loads, (name, old) =>
-    followed(name, loadName(before, old), loadName(model, model.loads[name])),
+    changedStem(name, loadName(before, old), loadName(model, model.loads[name])),
   );
   // Probes come last, since a reaction is named after its support.
   update('probes', before.probes, (name, old) =>
-    followed(name, probeName(before, old), probeName(model, model.probes[name])),
+    changedStem(name, probeName(before, old), probeName(model, model.probes[name])),
   );
 }

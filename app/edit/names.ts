@@ -63,14 +63,14 @@ export function takenNames(model: Model, collection: Collection): Set<string> {
 }
 
 /**
- * An unused name: the stem followed by the lowest free number, as in `line1`. With `bare`, the stem alone is tried
- * first, and then names such as `Force 2`.
+ * An unused name: the stem followed by the lowest free number, as in `line1`. With `prefersPlainStem`, the stem alone
+ * is tried first, and then names such as `Force 2`.
  */
-export function freshName(model: Model, collection: Collection, stem: string, bare = false): string {
+export function freshName(model: Model, collection: Collection, stem: string, prefersPlainStem = false): string {
   const taken = takenNames(model, collection);
-  if (bare && !taken.has(stem)) return stem;
-  let count = bare ? 2 : 1;
-  const spacer = bare ? ' ' : '';
+  if (prefersPlainStem && !taken.has(stem)) return stem;
+  let count = prefersPlainStem ? 2 : 1;
+  const spacer = prefersPlainStem ? ' ' : '';
   while (taken.has(`${stem}${spacer}${count}`)) count++;
   return `${stem}${spacer}${count}`;
 }

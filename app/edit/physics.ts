@@ -18,11 +18,12 @@ export function setPhysics(model: Model, name: PhysicsName): void {
   const wasSource =
     couplingTargetOf(source) !== undefined && Object.keys({ ...model.supports, ...model.loads }).length > 0;
   // The direction of down depends on the physics, so gravity that still has its default value is set again.
-  const weights = Object.values(model.loads).filter(
+  const defaultGravityLoads = Object.values(model.loads).filter(
     ({ type, value }) => loadKindOf(model, type)?.down && String(value) === String(freshLoad(model, type).value),
   );
   model.physics = name;
-  for (const load of weights) if (loadKindOf(model, load.type)) load.value = freshLoad(model, load.type).value;
+  for (const load of defaultGravityLoads)
+    if (loadKindOf(model, load.type)) load.value = freshLoad(model, load.type).value;
   if (wasSource && after.coupling?.source === source && !isCoupled(model))
     addLoad(model, after.coupling.load, Object.keys(model.regions));
   if (!analysesOf(after).includes(model.analysis.type) || wasSource) setAnalysisType(model, DEFAULT_ANALYSIS);

@@ -11,14 +11,16 @@ function renameParameter(model: Model, name: string, next: string): void {
   const parameters = { ...model.parameters };
   const renamed = (syntax: Syntax): Syntax =>
     syntax.kind === 'name' && syntax.name === name ? { ...syntax, name: next } : mapChildren(syntax, renamed);
-  const change = (value: Value, _?: unknown, isTimed = false): Value => {
-    if (isTimed && name === TIME) return value;
+  const change = (value: Value, _?: unknown, isTimeFunction = false): Value => {
+    if (isTimeFunction && name === TIME) return value;
     const syntax =
-      typeof value === 'string' ? tryParse(value, isTimed ? { ...parameters, [TIME]: 0 } : parameters) : undefined;
+      typeof value === 'string'
+        ? tryParse(value, isTimeFunction ? { ...parameters, [TIME]: 0 } : parameters)
+        : undefined;
     if (!syntax) return value;
     const text = printExpression(renamed(syntax));
     if (text === printExpression(syntax)) return value;
-    if (isTimed && next === TIME)
+    if (isTimeFunction && next === TIME)
       throw new InputError(`A time function uses "${name}", and there "${TIME}" is the time; choose another name.`);
     return text;
   };

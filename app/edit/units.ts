@@ -1,8 +1,8 @@
 // Converts a model to other units. The part stays the same, and its expressions stay expressions.
 //
 // A parameter has no declared dimension, so it is scaled like the first quantity in which it is used. Every expression
-// is then rewritten to allow for the factors of its parameters. The result is therefore right even if that guess was
-// wrong.
+// is then rewritten to compensate for the factors of its parameters. The result is therefore right even if that guess
+// was wrong.
 import { InputError } from '../errors';
 import { isNumeric, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tidy, tryParse } from '../expression/text';
@@ -19,7 +19,7 @@ interface Scaled {
 }
 
 const number = (value: number): Syntax => ({ kind: 'number', value: tidy(value) });
-/** A factor this close to 1 differs from it only by rounding, and is not written into an expression. */
+/** A factor within this tolerance of 1 is 1 plus rounding error, and is not written into an expression. */
 const RATIO_TOLERANCE = 1e-13;
 /** The functions whose result has the dimension of their arguments. */
 const KEEP_DIMENSION = ['abs', 'min', 'max', 'hypot'];
@@ -52,8 +52,8 @@ export function parameterMeasures(model: Model): Map<string, Measure> {
       if (isSum || (syntax.operator === '*' && isNumeric(syntax.left))) note(syntax.right, measure);
     }
   }
-  changeValues(structuredClone(model), (value, measure, isTimed) => {
-    if (typeof value === 'string' && !isTimed) note(tryParse(value, model.parameters), measure);
+  changeValues(structuredClone(model), (value, measure, isTimeFunction) => {
+    if (typeof value === 'string' && !isTimeFunction) note(tryParse(value, model.parameters), measure);
     return value;
   });
   return measures;
@@ -76,10 +76,10 @@ export function convertUnits(model: Model, units: UnitSystem): void {
       return value;
     });
 
-  let isTimed = false;
+  let isTimeFunction = false;
 
   function nameFactor(name: string): number {
-    if (isTimed && name === TIME) return 1;
+    if (isTimeFunction && name === TIME) return 1;
     if (name === 'x' || name === 'y') return factorOf(MEASURES.length.dimension);
     if (!Object.hasOwn(parameters, name)) return 1;
     const { dimension, isDimensionUncertain } = old.parameter(name);
@@ -99,7 +99,7 @@ export function convertUnits(model: Model, units: UnitSystem): void {
    * `wanted` is the factor that the caller prefers. A sum adopts it, and other expressions may return another factor.
    */
   function rewrite(syntax: Syntax, wanted?: number): Scaled {
-    const alike = (operands: Syntax[]): Scaled => {
+    const withCommonFactor = (operands: Syntax[]): Scaled => {
       const factor = wanted ?? rewrite(operands.find((operand) => !isNumeric(operand)) ?? operands[0]).factor;
       return { syntax: mapChildren(syntax, (child) => scaledBy(child, factor)), factor };
     };
@@ -110,7 +110,7 @@ export function convertUnits(model: Model, units: UnitSystem): void {
         return { syntax, factor: nameFactor(syntax.name) };
       case 'group':
       case 'negate':
-        return alike([syntax.operand]);
+        return withCommonFactor([syntax.operand]);
       case 'unit': {
         const operand = scaledBy(syntax.operand, 1);
         const { size, dimension } = syntax.unit;
@@ -119,7 +119,7 @@ export function convertUnits(model: Model, units: UnitSystem): void {
         return { syntax: times(operand, size / systemUnitSize(from, dimension)), factor: 1 };
       }
       case 'call': {
-        if (KEEP_DIMENSION.includes(syntax.name)) return alike(syntax.operands);
+        if (KEEP_DIMENSION.includes(syntax.name)) return withCommonFactor(syntax.operands);
         const inner = syntax.name === 'sqrt' || syntax.name === 'atan2' ? rewrite(syntax.operands[0]).factor : 1;
         return {
           syntax: mapChildren(syntax, (child) => scaledBy(child, inner)),
@@ -128,7 +128,7 @@ export function convertUnits(model: Model, units: UnitSystem): void {
       }
       case 'binary': {
         const { operator, left, right } = syntax;
-        if (operator === '+' || operator === '-') return alike([left, right]);
+        if (operator === '+' || operator === '-') return withCommonFactor([left, right]);
         if (operator === '^' && right.kind !== 'number')
           return { syntax: mapChildren(syntax, (child) => scaledBy(child, 1)), factor: 1 };
         const first = rewrite(left);
@@ -145,9 +145,9 @@ export function convertUnits(model: Model, units: UnitSystem): void {
   }
 
   function convert(value: Value, factor: number, usesTime = false): Value {
-    isTimed = usesTime;
+    isTimeFunction = usesTime;
     if (typeof value === 'number') return tidy(value * factor);
-    const syntax = tryParse(value, isTimed ? { ...parameters, [TIME]: 0 } : parameters);
+    const syntax = tryParse(value, isTimeFunction ? { ...parameters, [TIME]: 0 } : parameters);
     if (!syntax) return value;
     const converted = scaledBy(syntax, factor);
     if (converted.kind === 'number') return converted.value;
@@ -157,7 +157,7 @@ export function convertUnits(model: Model, units: UnitSystem): void {
   // The default thickness is 1 in any units, so it must be written into the model before it is converted.
   for (const region of Object.values(model.regions)) region.thickness ??= 1;
   changeValues(model, (value, measure, usesTime) => convert(value, factorOf(MEASURES[measure].dimension), usesTime));
-  isTimed = false;
+  isTimeFunction = false;
   for (const [name, value] of Object.entries(parameters)) put(model.parameters, name, convert(value, nameFactor(name)));
   model.units = units;
 }

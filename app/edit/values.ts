@@ -7,22 +7,22 @@ import type { Model } from '../problem/schema';
 import type { Measure } from '../units';
 import { put } from './names';
 
-/** `isTimed` means that the value is a function of time, in which `t` is the time. */
-type Change = (value: Value, measure: Measure, isTimed?: boolean) => Value;
+/** `isTimeFunction` means that the value is a function of time, in which `t` is the time. */
+type Change = (value: Value, measure: Measure, isTimeFunction?: boolean) => Value;
 
 /** Passes every value of a model, except the parameters, through `change`, with the kind of quantity that it is. */
 export function changeValues(model: Model, change: Change): void {
   const physics = PHYSICS[model.physics];
   const analysis = analysisOf(model.analysis);
-  const deep = (value: unknown, measure: Measure): unknown =>
-    Array.isArray(value) ? value.map((item) => deep(item, measure)) : change(value as Value, measure);
+  const changeNested = (value: unknown, measure: Measure): unknown =>
+    Array.isArray(value) ? value.map((item) => changeNested(item, measure)) : change(value as Value, measure);
   const visit = (owner: object, key: string, measure: Measure): void => {
     const entries = owner as Record<string, unknown>;
     if (Object.hasOwn(entries, key) && entries[key] !== undefined && entries[key] !== 'tied')
-      put(entries, key, deep(entries[key], measure));
+      put(entries, key, changeNested(entries[key], measure));
   };
   // A position given as text is the name of a point.
-  const place = (position: unknown): unknown => (Array.isArray(position) ? deep(position, 'length') : position);
+  const place = (position: unknown): unknown => (Array.isArray(position) ? changeNested(position, 'length') : position);
   const visitPlaces = (owner: object, ...keys: string[]): void => {
     const entries = owner as Record<string, unknown>;
     for (const key of keys) if (key in entries) entries[key] = place(entries[key]);
@@ -72,8 +72,8 @@ export function changeValues(model: Model, change: Change): void {
   for (const probe of Object.values(model.probes)) visitPlaces(probe, 'at', 'from', 'to');
   for (const view of Object.values(model.views)) {
     const field = physics.fields.find(({ name }) => name === (view.field ?? analysis.initialField(physics)));
-    const isPlain = view.source === 'error' || analysis.hasArbitraryScale;
-    for (const key of ['least', 'most']) visit(view, key, (!isPlain && field?.measure) || 'number');
+    const isDimensionless = view.source === 'error' || analysis.hasArbitraryScale;
+    for (const key of ['least', 'most']) visit(view, key, (!isDimensionless && field?.measure) || 'number');
     visit(view, 'corners', 'length');
   }
   visit(model.mesh.stored ?? {}, 'nodes', 'length');

@@ -1,4 +1,4 @@
-// Writes results as CSV, with every digit.
+// Writes results as CSV, at full precision.
 import { analysisOfSummary, type AnySummary } from '../analyses';
 import { writable } from '../drawing/markup';
 import { InputError } from '../errors';
@@ -9,7 +9,7 @@ import type { CsvCell } from '../result/csv-table';
 import type { ExportRequest } from './request';
 
 /** A spreadsheet would evaluate text that starts like a formula, so such text gets an apostrophe in front. */
-function written(cell: CsvCell): string {
+function cellText(cell: CsvCell): string {
   if (typeof cell !== 'string') return Number.isFinite(cell) ? String(cell) : '';
   const text = writable(cell).replace(/^(?=\s*[=+\-@＝＋－＠])/, "'");
   return /[",;\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
@@ -17,7 +17,7 @@ function written(cell: CsvCell): string {
 
 /** Excel reads UTF-8 only after a byte-order mark. The mark is left out if the text is plain ASCII. */
 export function csvOf(rows: CsvCell[][]): string {
-  const text = rows.map((row) => `${row.map(written).join(',')}\r\n`).join('');
+  const text = rows.map((row) => `${row.map(cellText).join(',')}\r\n`).join('');
   return /[^\p{ASCII}]/u.test(text) ? `\ufeff${text}` : text;
 }
 

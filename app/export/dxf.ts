@@ -21,18 +21,18 @@ const UNITS: Record<UnitSystem, Units> = {
 };
 const LAYERS = { Outline: 7, Inner: 3 };
 
-const spatial = ([x, y]: Point): vec3_t => point3d(x, y, 0);
+const toPoint3d = ([x, y]: Point): vec3_t => point3d(x, y, 0);
 
 function addCurve(dxf: DxfWriter, drawing: Drawing, name: string, options: { layerName: string }): unknown {
   const { values } = drawing;
   const entry = drawing.model.curves[name];
   const from = drawing.curve(name).at(0);
   const to = drawing.curve(name).at(1);
-  if (entry.type === 'line') return dxf.addLine(spatial(from), spatial(to), options);
+  if (entry.type === 'line') return dxf.addLine(toPoint3d(from), toPoint3d(to), options);
   if (entry.type === 'spline') {
     const knots = entry.knots.map((knot) => values.number(knot, 'number', []));
     const weights = entry.weights?.map((weight) => values.number(weight, 'number', []));
-    const controlPoints = entry.controls.map((control) => spatial(drawing.position(control, [])));
+    const controlPoints = entry.controls.map((control) => toPoint3d(drawing.position(control, [])));
     const flags = SplineFlags.Planar | (weights ? SplineFlags.Rational : 0);
     return dxf.addSpline({ controlPoints, degreeCurve: entry.degree, knots, weights, flags }, options);
   }
@@ -42,8 +42,8 @@ function addCurve(dxf: DxfWriter, drawing: Drawing, name: string, options: { lay
     const [start, end] = [from, to].map((at) => (positiveAngle(angleOf(subtract(at, center))) * 360) / TURN);
     const radius = distance(from, center);
     return isWhole
-      ? dxf.addCircle(spatial(center), radius, options)
-      : dxf.addArc(spatial(center), radius, start, end, options);
+      ? dxf.addCircle(toPoint3d(center), radius, options)
+      : dxf.addArc(toPoint3d(center), radius, start, end, options);
   }
   // DXF wants the longer axis first.
   const radii = values.pair(entry.radii, 'length', []);
@@ -54,8 +54,8 @@ function addCurve(dxf: DxfWriter, drawing: Drawing, name: string, options: { lay
     .map((at) => rotate(subtract(at, center), -angle))
     .map(([x, y]) => positiveAngle(angleOf([x / major, y / minor])));
   return dxf.addEllipse(
-    spatial(center),
-    spatial(scale(direction(angle), major)),
+    toPoint3d(center),
+    toPoint3d(scale(direction(angle), major)),
     minor / major,
     isWhole ? 0 : start,
     isWhole ? TURN : end,
@@ -69,8 +69,10 @@ export function dxfOf(drawing: Drawing): string {
   const dxf = new DxfWriter();
   dxf.setUnits(UNITS[units]);
   for (const [layer, colour] of Object.entries(LAYERS)) dxf.addLayer(layer, colour, 'Continuous');
-  const bounding = new Set(Object.values(regions).flatMap(({ outline, holes = [] }) => [outline, ...holes].flat()));
+  const boundaryCurves = new Set(
+    Object.values(regions).flatMap(({ outline, holes = [] }) => [outline, ...holes].flat()),
+  );
   for (const name of Object.keys(curves))
-    addCurve(dxf, drawing, name, { layerName: bounding.has(name) ? 'Outline' : 'Inner' });
+    addCurve(dxf, drawing, name, { layerName: boundaryCurves.has(name) ? 'Outline' : 'Inner' });
   return dxf.stringify();
 }

@@ -14,9 +14,9 @@ interface Format {
   name: string;
   /** What the file is made from: the model alone, the summary of its solution, or the fields for display as well. */
   needs: 'model' | 'summary' | 'display';
-  /** Whether it can be written only for an analysis that lists it in `extraFormats`. */
+  /** Whether the format is available only for an analysis that lists it in `extraFormats`. */
   isExtra?: boolean;
-  /** If present, the physics must list it in `extraFormats` too. The text says which physics do. */
+  /** If present, the physics must also list the format in `extraFormats`. The text names those physics in errors. */
   physicsNote?: string;
 }
 
@@ -108,7 +108,10 @@ export interface ExportRequest {
   size?: Point;
 }
 
-/** The content of an exported file. Its companions are further files, which go into a folder that is named after it. */
+/**
+ * The content of an exported file. `companions` are additional files, such as the grids of a series. They go into a
+ * folder named after the main file.
+ */
 export interface Exported {
   content: Uint8Array;
   companions?: { name: string; content: Uint8Array }[];

@@ -28,10 +28,10 @@ function dataArray(
   components?: number,
 ): string {
   const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-  const squeezed = zlibSync(bytes, { level: 1 });
-  const header = new Uint8Array(Uint32Array.of(1, bytes.length, bytes.length, squeezed.length).buffer);
+  const compressed = zlibSync(bytes, { level: 1 });
+  const header = new Uint8Array(Uint32Array.of(1, bytes.length, bytes.length, compressed.length).buffer);
   const [, type] = TYPES.find(([kind]) => values instanceof kind) ?? [];
-  return `${element('DataArray', { type, Name, NumberOfComponents: components, format: 'binary' }, base64Of(header), base64Of(squeezed))}\n`;
+  return `${element('DataArray', { type, Name, NumberOfComponents: components, format: 'binary' }, base64Of(header), base64Of(compressed))}\n`;
 }
 
 const vtkFile = (type: string, content: string): string =>
@@ -47,13 +47,13 @@ export function vtuOf({ problem: { physics }, mesh, fields }: ResultState): stri
   connectivity.set(mesh.triangles);
   connectivity.set(mesh.lines, mesh.triangles.length);
   const startOf = (cell: number): number => 2 * cell + Math.min(cell, triangles);
-  const moved = componentsOf(fields, 'displacement');
+  const displacements = componentsOf(fields, 'displacement');
   const vectors = (of: (node: number, axis: number) => number): Float64Array =>
     new Float64Array(3 * nodes).map((_, i) => of(Math.floor(i / 3), i % 3));
   const { componentCount, inPlaneComponents, outOfPlaneComponent, arrows } = physics;
   const [vectorName, source, axes] = arrows
     ? ['flow', fields.equilibrium, arrows]
-    : ['displacement', moved, [inPlaneComponents.at(0), inPlaneComponents.at(1), outOfPlaneComponent]];
+    : ['displacement', displacements, [inPlaneComponents.at(0), inPlaneComponents.at(1), outOfPlaneComponent]];
   const componentAt = (node: number, index?: number): number =>
     index === undefined ? 0 : source[node * componentCount + index];
   const fieldArrays = (components: Float32Array | undefined, suffix: string): string[] =>

@@ -76,11 +76,11 @@ const COMMON_PROBE_TYPES: readonly string[] = [
 export const isCommonProbe = (probe: BaseProbeEntry): probe is CommonProbeEntry =>
   COMMON_PROBE_TYPES.includes(probe.type);
 
-/** Reads a key that a physics describes as a value. Returns undefined if the entry has no such value. */
+/** Reads the number or expression under a key that a physics defines. Returns undefined if there is none. */
 export function valueIn(entry: object, key: string): Value | undefined {
   const value: unknown = Object.hasOwn(entry, key) ? Reflect.get(entry, key) : undefined;
   return typeof value === 'number' || typeof value === 'string' ? value : undefined;
 }
 
-/** Is called for a key of `owner` that may hold a value, or a list of values, of the given kind of quantity. */
+/** A callback for a key of `owner` that may hold a value, or a list of values, of the given kind of quantity. */
 export type ValueVisitor = (owner: object, key: string, measure: Measure) => void;

@@ -9,7 +9,7 @@ import { own, suggest } from '../names';
 import type { BaseModel, CurveEntry, EntityKind, Position } from './base-model';
 
 /** How far a curve may miss its end points, relative to its size: enough for coordinates typed to four digits. */
-const END_MISFIT = 1e-3;
+const END_TOLERANCE = 1e-3;
 const COLLECTIONS = { point: 'points', curve: 'curves', region: 'regions' } as const;
 
 /** The points and curves of a model, evaluated on demand. */
@@ -85,12 +85,12 @@ export class Drawing {
         throw errorAt(path, 'only one end is given; give both "from" and "to", or neither for a whole ellipse.');
       }
       const ends = [at(entry.from, 'from'), at(entry.to, 'to')] as const;
-      return fitted(ellipticArc(ellipse, ends), ends, [entry.from, entry.to], path, Math.max(a, b));
+      return fitToEnds(ellipticArc(ellipse, ends), ends, [entry.from, entry.to], path, Math.max(a, b));
     }
     const ends = [at(entry.from, 'from'), at(entry.to, 'to')] as const;
     if (entry.type === 'spline') {
       const spline = this.spline(entry, path);
-      return fitted(spline, ends, [entry.from, entry.to], path, Infinity);
+      return fitToEnds(spline, ends, [entry.from, entry.to], path, Infinity);
     }
     if (entry.type === 'line') {
       if (distance(...ends) > 0) return line(...ends);
@@ -100,7 +100,7 @@ export class Drawing {
     const radius = distance(center, ends[0]);
     if (radius === 0) throw errorAt(path, `the centre lies on "${entry.from}"; move the centre.`, center);
     const arc = ellipticArc({ center, radii: [radius, radius], angle: 0 }, ends);
-    return fitted(arc, ends, [entry.from, entry.to], path, radius);
+    return fitToEnds(arc, ends, [entry.from, entry.to], path, radius);
   }
 
   private spline(entry: Extract<CurveEntry, { type: 'spline' }>, path: string[]): Curve {
@@ -138,8 +138,8 @@ function closed(curve: Curve): Curve {
   return withExactEnds(curve, curve.at(0), curve.at(0));
 }
 
-function fitted(curve: Curve, ends: readonly [Point, Point], names: string[], path: string[], size: number): Curve {
-  const allowed = END_MISFIT * Math.min(size, curveLength(curve));
+function fitToEnds(curve: Curve, ends: readonly [Point, Point], names: string[], path: string[], size: number): Curve {
+  const allowed = END_TOLERANCE * Math.min(size, curveLength(curve));
   ends.forEach((end, t) => {
     const misfit = distance(curve.at(t), end);
     if (misfit <= allowed) return;

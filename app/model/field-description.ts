@@ -13,7 +13,10 @@ export interface FieldDescription {
   derivative: boolean;
   /** Whether the field is a plate's shear force, which is unbounded at more points than the moments are. */
   isTransverseShear?: boolean;
-  /** The components that the field is computed from. A value far smaller than these components is rounding noise. */
+  /**
+   * The indices of the components that the field is computed from. A value far smaller than these components is
+   * rounding error.
+   */
   family: readonly number[];
   /** Whether the field is a single component, and not a magnitude or a principal value. */
   linear: boolean;

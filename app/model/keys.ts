@@ -13,7 +13,7 @@ export const HIGHEST_SPLINE_DEGREE = 11;
 
 export const DEFAULT_TOLERANCE = 0.01;
 
-/** Rounding errors would keep a solve from reaching a finer tolerance. */
+/** The smallest tolerance that is accepted. Rounding error would prevent a solve from reaching a smaller one. */
 export const FINEST_TOLERANCE = 1e-8;
 
 const MAX_BANDS = 64;

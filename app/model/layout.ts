@@ -29,23 +29,28 @@ export function checkRegion(drawing: Drawing, name: string, region: BaseRegionEn
 }
 
 /**
- * A vertex closer than this fraction of the part's size to an edge or another vertex needs elements too small for
- * rounding.
+ * The minimum distance from a probe's vertex to an edge or another vertex, as a fraction of the part's size. A smaller
+ * gap would need elements so small that rounding error would spoil them.
  */
-const SMALLEST_CLEARANCE = 1e-4;
+const MIN_CLEARANCE = 1e-4;
 
-/** A width must be this many times the geometric tolerance, so that its ends stay clearly apart from its point. */
-const SMALLEST_WIDTH = 1e3;
+/**
+ * The minimum width of a point load or support, as a multiple of the geometric tolerance. It keeps the ends of the
+ * width distinct from the point.
+ */
+const MIN_WIDTH_IN_TOLERANCES = 1e3;
 
-/** A point counts as lying on a curve within this fraction of the curve's size, which allows for rounding only. */
-const ON_CURVE = 1e-10;
+/**
+ * A point counts as lying on a curve within this fraction of the curve's size, which allows only for rounding error.
+ */
+const ON_CURVE_TOLERANCE = 1e-10;
 
 /** Whether a point is too close to other geometry to become a vertex. A probe at such a point gets no bounds. */
-function isCramped({ edges, vertices, tolerance, size }: Part, others: readonly Point[], at: Point): boolean {
+function isTooClose({ edges, vertices, tolerance, size }: Part, others: readonly Point[], at: Point): boolean {
   return [
     ...edges.map(({ curve }) => nearestOnCurve(curve, at).distance),
     ...[...vertices.map((vertex) => vertex.at), ...others].map((other) => distance(other, at)),
-  ].some((gap) => gap > tolerance && gap < SMALLEST_CLEARANCE * size);
+  ].some((gap) => gap > tolerance && gap < MIN_CLEARANCE * size);
 }
 
 /**
@@ -121,7 +126,10 @@ export class Layout {
     for (let index = whole.edges.length; index < this.part.edges.length; index++) list(this.part.edges[index], index);
   }
 
-  /** The layout with vertices at both ends of every point's width. */
+  /**
+   * The layout with extra vertices at both ends of each patch: the length of boundary (`width`) over which a point load
+   * or support is spread.
+   */
   static withPatches(drawing: Drawing, slitCurves: readonly string[]): Layout {
     const plain = new Layout(drawing, slitCurves);
     const cuts = (['supports', 'loads'] as const).flatMap((collection) =>
@@ -142,7 +150,7 @@ export class Layout {
   }
 
   /**
-   * The layout with a vertex at each supported or loaded point, and at each point probe whose dual load is a point
+   * The layout with a vertex at each supported or loaded point, and at each point probe whose adjoint load is a point
    * force.
    */
   static withPoints(drawing: Drawing, slitCurves: readonly string[], isProbed: (field: string) => boolean): Layout {
@@ -162,11 +170,11 @@ export class Layout {
       .flatMap(placeOf);
     for (const probe of Object.values(probes))
       for (const at of isCommonProbe(probe) && probe.type === 'point' && isProbed(probe.field) ? placeOf(probe.at) : [])
-        if (!isCramped(plain.part, places, at)) places.push(at);
+        if (!isTooClose(plain.part, places, at)) places.push(at);
     return places.length ? new Layout(drawing, slitCurves, places) : plain;
   }
 
-  /** The stretch of boundary that a point's width covers. */
+  /** The part of the boundary over which a load or support at a point is spread. */
   patch(point: string, width: Value, path: string[]): Patch & { vertex: number } {
     const { whole: part = this.part } = this.part;
     const [vertex] = this.target([point], ['point'], [...path, 'on']).vertices;
@@ -176,7 +184,7 @@ export class Layout {
         `point "${point}" is not on the boundary, along which a width lies; use a small hole or an embedded curve instead.`,
       );
     const length = this.drawing.values.positive(width, 'length', [...path, 'width']);
-    if (length < SMALLEST_WIDTH * part.tolerance)
+    if (length < MIN_WIDTH_IN_TOLERANCES * part.tolerance)
       throw refuse('the width is too small to tell from a point; give a larger one.');
     const patch = patchAround(part, vertex, length);
     if (!patch) throw refuse(`the width does not fit on the boundary around point "${point}"; give a smaller one.`);
@@ -189,18 +197,18 @@ export class Layout {
     const target: Target = { vertices: [], edges: [], faces: [] };
     for (const name of new Set(names)) {
       const kind = this.drawing.expect(name, kinds, path);
-      const loose = (): InputError =>
+      const notInRegionError = (): InputError =>
         errorAt(path, `${kind} "${name}" belongs to no region; list it in a region's outline, holes or "embedded".`);
       if (kind === 'region') {
         target.faces.push(this.part.faces.findIndex((face) => face.name === name));
       } else if (kind === 'curve') {
         const edges = this.edgesOf.get(name);
-        if (!edges) throw loose();
+        if (!edges) throw notInRegionError();
         target.edges.push(...edges);
       } else {
         const { at } = this.vertexNamed(name);
         const vertex = nearestVertex(this.part.vertices, at);
-        if (distance(this.part.vertices[vertex].at, at) > 2 * this.part.tolerance) throw loose();
+        if (distance(this.part.vertices[vertex].at, at) > 2 * this.part.tolerance) throw notInRegionError();
         target.vertices.push(vertex);
       }
     }
@@ -219,7 +227,7 @@ export class Layout {
     const used = [...Object.values(supports), ...Object.values(loads)].flatMap(({ on }) => on);
     const onCurve = (at: Point, name: string): boolean => {
       const curve = drawing.curve(name);
-      return nearestOnCurve(curve, at).distance <= ON_CURVE * distance(curve.at(0), curve.at(0.5));
+      return nearestOnCurve(curve, at).distance <= ON_CURVE_TOLERANCE * distance(curve.at(0), curve.at(0.5));
     };
     return [...new Set([...used, ...Object.keys(mesh.sizes ?? {})])]
       .filter((name) => drawing.kindOf(name) === 'point')

@@ -56,12 +56,12 @@ export interface Sources {
   /** Sources per area. */
   areas?: (Omit<BodyLoad, 'force'> & { density: (at: Point) => number })[];
   /**
-   * Sources per length. `trace` is 0 if the source does work on the field itself, and 1 if on its slope across the
-   * edge.
+   * Sources per length. `trace` is 0 if the source does work on the field itself, and 1 if it does work on the field's
+   * slope normal to the edge.
    */
   lines?: { name: string; edge: number; trace: number; degree: number; density: (at: Point) => number }[];
   points?: { vertex: number; amount: number }[];
-  /** Robin boundary conditions: conductances per length to the ambient value, which is the load's value. */
+  /** Robin boundary conditions. `conductance` is per length of edge, and the load's value is the ambient value. */
   convection?: { edge: number; conductance: number }[];
 }
 

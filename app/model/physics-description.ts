@@ -29,7 +29,8 @@ export interface PropertyDescription {
 
 export interface SectionPropertyDescription extends PropertyDescription {
   /**
-   * If present, a physics without this key refuses it and says that it has no such feature. Otherwise it is ignored.
+   * The name of the feature, such as "sandwiches", for the error that a physics without this key reports. If it is
+   * absent, such a physics ignores the key.
    */
   feature?: string;
 }
@@ -68,7 +69,7 @@ export interface PhysicsSymbols {
   showsRegionLoadsOnResults: boolean;
 }
 
-/** What a physics in which cracks can open and grow has to say about them. */
+/** The additional description of a physics in which cracks can open and grow. */
 export interface CrackingDescription {
   /** The field that shows where a crack will start. */
   field: string;
@@ -121,11 +122,14 @@ export interface PhysicsDescription {
   restraints: RestraintDescription[];
   /** All keys by which a support can act: those of the restraints, and those that `completeSupport` reads. */
   supportKeys: string[];
-  /** Adds to a support whatever its entry asks for besides the restraints. */
+  /** Completes a support from the keys of its entry that are not listed in `restraints`, such as a spring. */
   completeSupport?(context: ResolutionContext, entry: BaseSupportEntry, support: Support): void;
   /** The components of a reaction, in the order in which a `Resultant` lists them. */
   resultants: { key: string; label: string; heading: string; measure: Measure }[];
-  /** The component that a reaction probe reads if it names none, or the one that is proposed if it must name one. */
+  /**
+   * `implied` is the component that a reaction probe reads if it names none. If the probe must name one, `proposed` is
+   * the initial choice.
+   */
   reactionComponent: { implied?: string; proposed?: string };
   symbols: PhysicsSymbols;
 
@@ -133,7 +137,7 @@ export interface PhysicsDescription {
   hasStiffeners: boolean;
   /** Whether the user can choose between the split and the plain equilibrium element. */
   hasElementChoice: boolean;
-  /** The endings of the exported files that not every physics can write. */
+  /** The export formats, by file extension, that this physics supports in addition to the common ones. */
   extraFormats: string[];
   cracking?: CrackingDescription;
 
@@ -142,12 +146,13 @@ export interface PhysicsDescription {
   /** Whether the response can be followed in time. */
   isTimeDependent: boolean;
   /**
-   * Present if the equation is of first order in time. It has no inertia then, and starts from a value of this kind.
+   * Present if the equation is of first order in time. There is no inertia then, and this is the kind of quantity of
+   * the initial value.
    */
   initialValueMeasure?: Measure;
 
   properties: PropertyDescription[];
-  /** What a region may give in addition to its thickness. */
+  /** The properties that a region may have in addition to its thickness. */
   sectionProperties: SectionPropertyDescription[];
   /** Throws an InputError if the material cannot be used. */
   checkMaterial(material: MaterialValues, path: string[]): void;

@@ -9,7 +9,7 @@ import type { Point } from '../geometry/vector';
  * How far outside the part, or how far from a crack, a probe may lie, relative to the part's size. This allows for
  * rounded coordinates.
  */
-export const PROBE_REACH = 1e-4;
+export const PROBE_TOLERANCE = 1e-4;
 
 export const nearestOn = (edges: Edge[], at: Point): Nearest =>
   edges
@@ -19,7 +19,7 @@ export const nearestOn = (edges: Edge[], at: Point): Nearest =>
 export function pointOnPart(part: Part, at: Point, path: string[]): Point {
   const nearest = nearestOn(part.edges, at);
   if (nearest.distance <= part.tolerance || part.faces.some((face) => faceContains(part.edges, face, at))) return at;
-  if (nearest.distance <= PROBE_REACH * part.size) return nearest.at;
+  if (nearest.distance <= PROBE_TOLERANCE * part.size) return nearest.at;
   throw errorAt(
     path,
     `${formatPoint(at)} is outside the part; the nearest point on it is ${formatPoint(nearest.at)}.`,

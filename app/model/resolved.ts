@@ -82,7 +82,7 @@ export interface Scenario {
 }
 
 export interface MeshSizes {
-  /** The longest side wanted anywhere, if the user gave one. */
+  /** The maximum length of an element side in the whole part, if the user gave one. */
   overall?: number;
   local: { target: Target; size: number }[];
 }

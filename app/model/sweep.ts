@@ -18,7 +18,7 @@ export const joinUnit = (number: number, unit: string): Value => (unit ? `${numb
 /** A range that falls short of a whole number of steps by less than this fraction of a step still includes its end. */
 const STEP_ROUNDING = 1e-9;
 
-/** A value smaller than this fraction of the step is what rounding has left of zero. */
+/** A value smaller than this fraction of the step is rounding error, and is replaced by zero. */
 const ZERO_ROUNDING = 1e-12;
 
 /**

@@ -3,12 +3,15 @@ import { InputError } from '../errors';
 import { formatCount } from '../format';
 
 export const LARGEST_FILE = 64 * 2 ** 20;
-/** A model nests only a few levels deep. A far deeper file could overflow the stack of the parser. */
-const DEEPEST_NESTING = 50;
-const LONGEST_TEXT = 100_000;
 /**
- * These two limits keep the checks of a file quick. The numbers of a stored mesh are cheap to check, so they have their
- * own, higher limit.
+ * The maximum depth of nesting in a file. A model needs only a few levels. A far deeper file could overflow the stack
+ * of the parser.
+ */
+const MAX_NESTING_DEPTH = 50;
+const MAX_TEXT_LENGTH = 100_000;
+/**
+ * The maximum numbers of values in a file, which keep its checks quick. The numbers of a stored mesh are cheap to
+ * check, so they have their own, higher limit.
  */
 const MAX_VALUES = 600_000;
 const MAX_MESH_NUMBERS = 3_000_000;
@@ -43,9 +46,9 @@ const SYNTAX_ADVICE: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
 };
 
 function checkLength(text: string): void {
-  if (text.length > LONGEST_TEXT)
+  if (text.length > MAX_TEXT_LENGTH)
     throw new InputError(
-      `The text "${text.slice(0, 30)}…" has more than ${formatCount(LONGEST_TEXT)} characters; shorten it.`,
+      `The text "${text.slice(0, 30)}…" has more than ${formatCount(MAX_TEXT_LENGTH)} characters; shorten it.`,
     );
 }
 
@@ -76,7 +79,7 @@ export function parseJson(text: string): unknown {
     else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
   };
   const begin = (container: unknown[] | Record<string, unknown>): void => {
-    if (open.length > DEEPEST_NESTING) throw new InputError('The file is nested too deeply to be a Bracket model.');
+    if (open.length > MAX_NESTING_DEPTH) throw new InputError('The file is nested too deeply to be a Bracket model.');
     add(container);
     open.push(container);
   };

@@ -10,7 +10,7 @@ export interface TimeFunction {
   at(time: number): number;
   /** The factor just before t = 0, which applies to a start from static equilibrium. */
   before: number;
-  /** The times of a table's rows. */
+  /** The times of a table's rows, at which the function may have a kink or a jump. */
   corners: number[];
 }
 
@@ -45,8 +45,9 @@ export function resolveTime(values: Values, entry: TimeEntry | undefined, path: 
     values.number(time, 'time', path),
     values.number(factor, 'number', path),
   ]);
-  const back = rows.findIndex(([time], row) => row > 0 && time < rows[row - 1][0]);
-  if (back > 0) throw errorAt(path, `the time falls at row ${back + 1} of the table; put the rows in order of time.`);
+  const decreasingRow = rows.findIndex(([time], row) => row > 0 && time < rows[row - 1][0]);
+  if (decreasingRow > 0)
+    throw errorAt(path, `the time falls at row ${decreasingRow + 1} of the table; put the rows in order of time.`);
   const at = tabulated(rows);
   return { key, at, before: rows.find(([time]) => time === 0)?.[1] ?? at(0), corners: rows.map(([time]) => time) };
 }

@@ -15,7 +15,7 @@ import { INTERFACE_TYPES, PHYSICS, PHYSICS_NAMES, physicsOf, type InterfaceEntry
 
 type Coupled = Pick<BaseModel, 'physics' | 'loads'>;
 
-/** The physics that takes a load from this one. */
+/** The physics that takes a load from the solution of the named physics. */
 export const couplingTargetOf = (name: string): PhysicsDescription | undefined =>
   Object.values(PHYSICS).find(({ coupling }) => coupling?.source === name);
 
@@ -70,26 +70,26 @@ export function physicsOfProbe(model: BaseModel, probe: BaseProbeEntry): Physics
 }
 
 /** The model without the entries of the other physics. */
-export function ownPart<Given extends BaseModel>(model: Given): Given {
+export function withoutOtherPhysics<Given extends BaseModel>(model: Given): Given {
   if (!isCoupled(model)) return model;
   const physics = physicsOf(model);
-  const kept = <Entry>(
+  const ownEntries = <Entry>(
     entries: Record<string, Entry>,
     owner: (entry: Entry) => PhysicsDescription,
   ): Record<string, Entry> =>
     Object.fromEntries(Object.entries(entries).filter(([, entry]) => owner(entry) === physics));
   // The source is solved once, for all of its loads together, so it has no load cases or combinations.
   const isSource = couplingSourceOf(model) === undefined;
-  const uncased = <Entry>(entries: Record<string, Entry>): Record<string, Entry> =>
+  const withoutCases = <Entry>(entries: Record<string, Entry>): Record<string, Entry> =>
     !isSource
       ? entries
       : Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, { ...entry, case: undefined }]));
   return {
     ...model,
-    supports: uncased(kept(model.supports, (entry) => physicsOfSupport(model, entry))),
-    loads: uncased(kept(model.loads, (entry) => physicsOfLoad(model, entry))),
-    probes: kept(model.probes, (entry) => physicsOfProbe(model, entry)),
-    interfaces: kept(model.interfaces, ({ type }) =>
+    supports: withoutCases(ownEntries(model.supports, (entry) => physicsOfSupport(model, entry))),
+    loads: withoutCases(ownEntries(model.loads, (entry) => physicsOfLoad(model, entry))),
+    probes: ownEntries(model.probes, (entry) => physicsOfProbe(model, entry)),
+    interfaces: ownEntries(model.interfaces, ({ type }) =>
       ownerOf(model, ({ interfaceTypes }) => interfaceTypes.includes(type)),
     ),
     stiffeners: physics.hasStiffeners ? model.stiffeners : {},

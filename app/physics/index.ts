@@ -28,7 +28,7 @@ type AnyInterfaceKind = (typeof interfaceKinds)[keyof typeof interfaceKinds];
 export type PhysicsName = keyof typeof variants;
 export type InterfaceEntry = ReturnType<AnyInterfaceKind['create']>;
 export type Interface = ReturnType<AnyInterfaceKind['resolve']>;
-/** A probe of a type that not every physics has. */
+/** A probe of a type that is specific to one physics. */
 export type PhysicsProbe = ReturnType<(typeof probeKinds)[keyof typeof probeKinds]['resolve']>;
 
 export const PHYSICS_MODULES: readonly PhysicsModule[] = MODULES;

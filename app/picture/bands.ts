@@ -45,15 +45,15 @@ function pathOf(sides: Sides): string {
   return path;
 }
 
-const rims = new WeakMap<Uint32Array, Uint8Array>();
+const unsharedSidesCache = new WeakMap<Uint32Array, Uint8Array>();
 
 /**
  * Marks with 1 each triangle side that no other triangle shares. The shared sides can be skipped, as they would cancel.
  */
-function rimsOf(triangles: Uint32Array): Uint8Array {
-  const known = rims.get(triangles);
+function unsharedSidesOf(triangles: Uint32Array): Uint8Array {
+  const known = unsharedSidesCache.get(triangles);
   if (known) return known;
-  const isRim = new Uint8Array(triangles.length).fill(1);
+  const isUnshared = new Uint8Array(triangles.length).fill(1);
   const waiting = new Map<number, number>();
   triangles.forEach((from, corner) => {
     const to = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
@@ -62,12 +62,12 @@ function rimsOf(triangles: Uint32Array): Uint8Array {
       waiting.set(from * SPAN + to, corner);
       return;
     }
-    isRim[twin] = 0;
-    isRim[corner] = 0;
+    isUnshared[twin] = 0;
+    isUnshared[corner] = 0;
     waiting.delete(to * SPAN + from);
   });
-  rims.set(triangles, isRim);
-  return isRim;
+  unsharedSidesCache.set(triangles, isUnshared);
+  return isUnshared;
 }
 
 /**
@@ -93,27 +93,27 @@ export function bandPaths(
     return along(0) * SPAN + along(1);
   }
   const { triangles } = figure.mesh;
-  const isRim = rimsOf(triangles);
+  const isUnshared = unsharedSidesOf(triangles);
   for (let first = 0; first < triangles.length; first += 3) {
     const corners = [triangles[first], triangles[first + 1], triangles[first + 2]];
-    const own = corners.map((node) => clamp(Math.floor(levels[node]), 0, count - 1));
-    const lowest = Math.min(own[0], own[1], own[2]);
-    const highest = Math.max(own[0], own[1], own[2]);
-    if (lowest === highest && !(isRim[first] || isRim[first + 1] || isRim[first + 2])) continue;
+    const cornerBands = corners.map((node) => clamp(Math.floor(levels[node]), 0, count - 1));
+    const lowest = Math.min(cornerBands[0], cornerBands[1], cornerBands[2]);
+    const highest = Math.max(cornerBands[0], cornerBands[1], cornerBands[2]);
+    if (lowest === highest && !(isUnshared[first] || isUnshared[first + 1] || isUnshared[first + 2])) continue;
     for (let band = lowest; band <= highest; band++) {
-      const stretches = [0, 1, 2].flatMap((i) => {
+      const segments = [0, 1, 2].flatMap((i) => {
         const node = corners[i];
         const next = corners[(i + 1) % 3];
-        const here = own[i];
-        const there = own[(i + 1) % 3];
+        const here = cornerBands[i];
+        const there = cornerBands[(i + 1) % 3];
         if (Math.min(here, there) > band || Math.max(here, there) < band) return [];
-        const end = (at: number, its: number): number =>
-          its === band ? placeAt(at, at, 0) : placeAt(node, next, its < band ? band : band + 1);
-        return [{ from: end(node, here), to: end(next, there), isRim: isRim[first + i] }];
+        const end = (at: number, nodeBand: number): number =>
+          nodeBand === band ? placeAt(at, at, 0) : placeAt(node, next, nodeBand < band ? band : band + 1);
+        return [{ from: end(node, here), to: end(next, there), isUnshared: isUnshared[first + i] }];
       });
-      stretches.forEach((stretch, i) => {
-        if (stretch.isRim) addSide(bands[band], stretch.from, stretch.to);
-        addSide(bands[band], stretch.to, stretches[(i + 1) % stretches.length].from);
+      segments.forEach((segment, i) => {
+        if (segment.isUnshared) addSide(bands[band], segment.from, segment.to);
+        addSide(bands[band], segment.to, segments[(i + 1) % segments.length].from);
       });
     }
   }

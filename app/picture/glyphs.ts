@@ -11,17 +11,17 @@ function interfaceGlyph(view: View, part: Part, { name, type, edges }: BaseInter
   const { symbol } = interfaceKindOf({ type });
   const pen = new Pen('interfaces', name);
   for (const edge of edges.map((index) => part.edges[index])) {
-    const all = anchorsAlong(view, edge, symbol === 'stitches' ? 7 : 4);
+    const anchors = anchorsAlong(view, edge, symbol === 'stitches' ? 7 : 4);
     const aside = (distance: (index: number) => number): Point[] =>
-      all.map(({ screen, outward }, i) => add(screen, scale(outward, distance(i))));
+      anchors.map(({ screen, outward }, i) => add(screen, scale(outward, distance(i))));
     if (symbol === 'zigzag') pen.line(...aside((i) => (i % 2 ? 3.5 : -3.5)));
-    else if (symbol === 'double-line') for (const hand of [2, -2]) pen.line(...aside(() => hand));
-    else aside(() => 3.5).forEach((end, i) => pen.line(end, subtract(scale(all[i].screen, 2), end)));
+    else if (symbol === 'double-line') for (const offset of [2, -2]) pen.line(...aside(() => offset));
+    else aside(() => 3.5).forEach((end, i) => pen.line(end, subtract(scale(anchors[i].screen, 2), end)));
   }
   return pen.finish();
 }
 
-/** Stands in for the sections, so that loads can be drawn before a material is chosen. */
+/** A substitute for missing sections, so that loads can be drawn before a material is chosen. */
 const PLACEHOLDER = { material: { density: 1, expansion: 1 }, materialName: '', thickness: 1 };
 
 export function glyphsOf(view: View, problem: BaseProblem): Glyph[] {

@@ -11,19 +11,19 @@ import type { QuantityRow } from '../result/quantity-row';
 
 const SINGULAR = 'Singular point';
 /**
- * A singular point is marked only if its value differs from the regular extreme by this fraction of the colour range's
- * size.
+ * A singular point is marked only if its value differs from the regular extreme by more than this fraction of the
+ * largest magnitude in the colour range.
  */
 const NOTICEABLE_EXCESS = 0.02;
 /** The labels of two markers that are closer than this fraction of the part's size would overlap. */
-const SHARED_LABEL_REACH = 0.03;
+const SHARED_LABEL_DISTANCE = 0.03;
 
 /** Whether a probe looks at only some curves or regions. */
 const isRestricted = (probe: BaseProbeEntry): boolean => 'on' in probe && probe.on !== undefined;
 
 /**
- * The markers of the probes that read the field on show, and of the field's extremes unless a probe already marks them.
- * `probed` is absent if the summary does not describe what is shown.
+ * The markers of the probes that read the displayed field, and of the field's extremes unless a probe already marks
+ * them. `probed` is absent if the summary does not describe what is shown.
  */
 export function markersOf(
   { model, probes, part }: BaseProblem,
@@ -33,8 +33,8 @@ export function markersOf(
   probed?: { rows: QuantityRow[]; field: string },
 ): Marker[] {
   const rows = probed?.rows ?? [];
-  const own = probes.filter((probe) => probe.field && probe.field.name === probed?.field);
-  const found = own.flatMap((probe) =>
+  const fieldProbes = probes.filter((probe) => probe.field && probe.field.name === probed?.field);
+  const found = fieldProbes.flatMap((probe) =>
     rows
       .filter((row) => row.probe === probe.name)
       .flatMap(({ quantity, value, range: spread, unit }) => {
@@ -48,12 +48,13 @@ export function markersOf(
       }),
   );
   const { values, highest, lowest, regular } = contours;
-  if (values[highest] - values[lowest] <= UNIFORM_SPREAD * contours.magnitude) return joined(found, part.size);
+  if (values[highest] - values[lowest] <= UNIFORM_SPREAD * contours.magnitude)
+    return mergeSingularMarkers(found, part.size);
   for (const [type, label, node, outside] of [
     ['max', 'Max', highest, regular[1]],
     ['min', 'Min', lowest, regular[0]],
   ] as const) {
-    if (own.some((probe) => probe.type === type && !isRestricted(model.probes[probe.name]))) continue;
+    if (fieldProbes.some((probe) => probe.type === type && !isRestricted(model.probes[probe.name]))) continue;
     found.push({
       at: figure.node(outside),
       text: `${label} ≈ ${formatOnRange(values[outside], range)} ${contours.unit}`,
@@ -64,16 +65,14 @@ export function markersOf(
     if (isSingular && !found.some(({ text }) => text === SINGULAR))
       found.push({ at: figure.node(node), text: SINGULAR });
   }
-  return joined(found, part.size);
+  return mergeSingularMarkers(found, part.size);
 }
 
-/**
- * A singular point with the regular peak next to it shares the label of that peak, as there is no room for two labels.
- */
-function joined(markers: Marker[], size: number): Marker[] {
+/** Merges the marker of a singular point with that of a regular peak next to it, as there is no room for two labels. */
+function mergeSingularMarkers(markers: Marker[], size: number): Marker[] {
   const points = markers.filter(({ text }) => text === SINGULAR);
   const values = markers.filter(({ text }) => text !== SINGULAR);
-  const isClose = (a: Marker, b: Marker): boolean => distance(a.at, b.at) < SHARED_LABEL_REACH * size;
+  const isClose = (a: Marker, b: Marker): boolean => distance(a.at, b.at) < SHARED_LABEL_DISTANCE * size;
   return [
     ...values.map((marker) =>
       points.some((point) => isClose(point, marker))
@@ -95,7 +94,7 @@ const DIRECTIONS: Point[] = [
   [-1, 0],
 ];
 
-/** Each label goes where it hides the least: off the part if it can, and clear of the other markers. */
+/** Each label goes where it hides the least: outside the part if possible, and away from the other markers. */
 export function placeMarkers(view: View, markers: readonly Marker[], figure: Figure): Label[] {
   const taken: Point[] = [];
   const dots = markers.map(({ at }) => toScreen(view, at));

@@ -3,7 +3,7 @@ import { facePath } from '../drawing/faces';
 import { placeGlyphLabels } from '../drawing/labels';
 import { element } from '../drawing/markup';
 import type { Glyph } from '../drawing/pen';
-import { backing, box, filled, INKS, label, stroked, text, textWidth, type Picture } from '../drawing/svg';
+import { textBackground, box, filled, INKS, label, stroked, text, textWidth, type Picture } from '../drawing/svg';
 import { curvePath, fitView, polyline, toScreen, type View } from '../drawing/view';
 import { formatNumber, headingOf, roundStep } from '../format';
 import { boxOf, cornersOf, type Box, type Point } from '../geometry/vector';
@@ -24,7 +24,7 @@ import { trajectoryPath } from './trajectory-paths';
  */
 export const MODEL_MARGINS: Box = [110, 78, 110, 70];
 const SCENE_MARGINS: Box = [140, 56, 56, 62];
-export const BARE_MARGINS: Box = [92, 34, 14, 32];
+export const NARROW_MARGINS: Box = [92, 34, 14, 32];
 const MATERIAL_TINTS = [INKS.material, '#eadfc8', '#d3e8d5', '#e8d5e6', '#cfe7ea'];
 
 const edgesPath = (view: View, { part }: BaseProblem): string =>
@@ -87,7 +87,7 @@ function linesPath(view: View, figure: Figure, pairs: Uint32Array): string {
 
 export function meshPicture({ problem, mesh }: Pick<Scene, 'problem' | 'mesh'>, [width, height]: Point): Picture {
   const { part } = problem;
-  const view = fitView(part.box, width, height, BARE_MARGINS);
+  const view = fitView(part.box, width, height, NARROW_MARGINS);
   const figure = new Figure(mesh);
   const body = [
     ...part.faces.map((face) => filled(facePath(view, part, face), '#eef2f7', { 'fill-rule': 'evenodd' })),
@@ -107,10 +107,10 @@ function legend({ contours, range, colours, bands }: Scene, height: number): str
   const ticks = legendTicks(contours, range, bands);
   const band = length / colours.length;
   return [
-    backing(0, 0, 1.12 * textWidth(title) + 16, 26),
-    backing(0, 26, 40 + Math.max(...ticks.map(textWidth)), length + 22),
+    textBackground(0, 0, 1.12 * textWidth(title) + 16, 26),
+    textBackground(0, 26, 40 + Math.max(...ticks.map(textWidth)), length + 22),
     text([10, 18], title, { 'font-weight': 'bold' }),
-    // Each box extends under the next box, so that no hairline shows between them.
+    // Each box extends under the next box, so that no thin gap shows between them.
     ...colours
       .toReversed()
       .map((colour, i) => box(10, top + band * i, 14, Math.min(band + 1, length - band * i), { fill: rgb(colour) })),
@@ -126,7 +126,7 @@ function crackMarks(view: View, { cracks, factor }: Scene): string {
   return [
     stroked(paths.join(''), '#0b1020', 3.4, { 'stroke-opacity': 0.55 }),
     ...paths.map((path, band) => stroked(path, DAMAGE_COLOURS[band], 2)),
-    backing(left - 60, 0, 210, 26),
+    textBackground(left - 60, 0, 210, 26),
     text([left - 6, 18], 'Damage', { 'text-anchor': 'end' }),
     ...DAMAGE_COLOURS.map((fill, band) => box(left + 18 * band, 11, 18, 6, { fill })),
     text([left + 96, 18], 'broken'),
@@ -142,13 +142,13 @@ function trajectoryMarks(view: View, { problem, figure, components }: Scene): st
 export const extentOf = (scenes: readonly Scene[]): Box => boxOf(scenes.flatMap(({ figure }) => cornersOf(figure.box)));
 
 export const marginsOf = ({ show }: Scene): Box =>
-  show.includes('symbols') || show.includes('markers') ? SCENE_MARGINS : BARE_MARGINS;
+  show.includes('symbols') || show.includes('markers') ? SCENE_MARGINS : NARROW_MARGINS;
 
 export function scenePicture(scene: Scene, [width, height]: Point, extent = extentOf([scene])): Picture {
   const { problem, figure, contours, colours, show, scenario, caption } = scene;
   const view = fitView(scene.window ?? extent, width, height, scene.window ? [0, 0, 0, 0] : marginsOf(scene));
   const atRest = { ...view, ground: figure.aside?.ground };
-  // The symbols of a load that covers a plate or a conductor would hide the contours.
+  // The symbols of a load that covers a region of a plate or of a heat model would hide the contours.
   const loads = problem.loads.filter(
     ({ case: name, target }) =>
       !scene.hasArbitraryScale &&
@@ -181,7 +181,7 @@ export function scenePicture(scene: Scene, [width, height]: Point, extent = exte
   };
   const drawn = (...names: Scene['show']): string[] => names.map((name) => (show.includes(name) ? layers[name]() : ''));
   const body = [
-    // Each band has an outline of its own colour, which covers the hairline between it and the next band.
+    // Each band has an outline of its own colour, which covers the thin gap between it and the next band.
     ...bandPaths(view, figure, contours.values, scene.range, colours.length).map((path, band) =>
       filled(path, rgb(colours[band]), { stroke: rgb(colours[band]), 'stroke-width': 0.7 }),
     ),
@@ -191,7 +191,7 @@ export function scenePicture(scene: Scene, [width, height]: Point, extent = exte
     crackMarks(view, scene),
     legend(scene, height),
     ...drawn('markers'),
-    backing(0, height - 24, (caption && textWidth(caption) + 16) || 0, 24),
+    textBackground(0, height - 24, (caption && textWidth(caption) + 16) || 0, 24),
     text([10, height - 8], caption, { fill: INKS.muted }),
   ];
   return { width, height, body: body.join('') };

@@ -43,7 +43,7 @@ export interface Scene extends ResultState {
   window?: Box;
 }
 
-/** With this many bands, the colours appear continuous. */
+/** The default number of colour bands, which is enough for the colours to appear continuous. */
 const SMOOTH_BANDS = 60;
 
 export const usualLayers = ({ arrows }: PhysicsDescription): Scene['show'] => [
@@ -62,8 +62,8 @@ export function stateOf(solved: SolvedProblem, view: ViewEntry): ResultState {
   return analysisOf(solved.problem.analysis).selectState(solved, states, view);
 }
 
-/** `swing` is the fraction of the displacement that is drawn, which an animation varies. */
-export function sceneOf(solved: SolvedProblem, view: ViewEntry, swing = 1): Scene {
+/** `amplitude` is a factor on the displacement that is drawn. An animation varies it. */
+export function sceneOf(solved: SolvedProblem, view: ViewEntry, amplitude = 1): Scene {
   const { problem, result, recording } = solved;
   const { physics, model } = problem;
   const analysis = analysisOf(problem.analysis);
@@ -97,7 +97,7 @@ export function sceneOf(solved: SolvedProblem, view: ViewEntry, swing = 1): Scen
   const ground = groundOf(problem, view.orbit);
   const factor =
     bound || !showsMovement(physics, ground) ? 0 : (view.displacement ?? visibleFactorOf(state, snapshots));
-  const figure = displacedFigure(state, factor * swing, ground);
+  const figure = displacedFigure(state, factor * amplitude, ground);
   const { show = usualLayers(physics) } = view;
   const isMarked = show.includes('markers') && !hasArbitraryScale && !(contours.isDerivative && state.cracks.length);
   const rows =

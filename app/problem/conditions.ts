@@ -36,13 +36,13 @@ export function resolveSupport(context: ResolutionContext, name: string, entry: 
   const { drawing, physics } = context;
   const path = ['supports', name];
   const keys = physics.supportKeys;
-  const foreign = Object.values(PHYSICS)
+  const foreignKey = Object.values(PHYSICS)
     .flatMap(({ supportKeys }) => supportKeys)
     .find((key) => own<unknown>(entry, key) !== undefined && !keys.includes(key));
-  if (foreign)
+  if (foreignKey)
     throw errorAt(
       path,
-      `${physics.label.toLowerCase()} has no supports with "${foreign}"; give ${listNames(keys, 'or')}, or change the physics.`,
+      `${physics.label.toLowerCase()} has no supports with "${foreignKey}"; give ${listNames(keys, 'or')}, or change the physics.`,
     );
   const { target, patches } = withWidth(context, entry, ['curve', 'point'], path);
   const restraints: Support['restraints'] = new Map();
@@ -71,7 +71,8 @@ export function resolveSupport(context: ResolutionContext, name: string, entry: 
 }
 
 /**
- * The proposed width is about this many times smaller than the part. A far smaller width would need a far finer mesh.
+ * The proposed width is (size of the part) / WIDTHS_PER_SIZE, rounded up. A much smaller width would need a much finer
+ * mesh.
  */
 const WIDTHS_PER_SIZE = 80;
 
@@ -97,13 +98,13 @@ function loadTarget(
     throw errorAt([...path, 'on'], 'a total cannot be shared between curves and points; make a load for each.');
   if (target.faces.length && target.edges.length + target.vertices.length)
     throw errorAt([...path, 'on'], 'a total cannot be shared between regions and anything else; make a load for each.');
-  const bare = target.vertices.find(
+  const unstiffenedVertex = target.vertices.find(
     (vertex) =>
       context.physics.points === 'spread' &&
       !stiffenedEdges(context).some(({ from, to }) => from === vertex || to === vertex),
   );
-  if (bare !== undefined) {
-    const { at } = part.vertices[bare];
+  if (unstiffenedVertex !== undefined) {
+    const { at } = part.vertices[unstiffenedVertex];
     const complaint = `a force on the single point ${formatPoint(at)} has infinite energy; add "width", the length of boundary that it is spread over, such as ${proposedWidth(part)}.`;
     throw errorAt(path, complaint, at);
   }
@@ -124,8 +125,8 @@ export function resolveLoad(context: ResolutionContext, name: string, entry: Loa
   const { components, measure, varies, coefficient } = description;
   const place = loadTarget(context, name, entry, description.on);
   const valuePath = [...path, 'value'];
-  const given = [entry.value].flat();
-  if (given.length !== components.length) {
+  const givenValues = [entry.value].flat();
+  if (givenValues.length !== components.length) {
     const form = components.length > 1 ? `two, as [${components.join(', ')}]` : 'one';
     throw errorAt(valuePath, `a ${entry.type} load has the wrong number of values; give ${form}.`);
   }
@@ -145,7 +146,7 @@ export function resolveLoad(context: ResolutionContext, name: string, entry: Loa
     time: resolveTime(drawing.values, entry.time, [...path, 'time']),
     kind: description,
     ...place,
-    value: given.map(evaluate),
+    value: givenValues.map(evaluate),
     coefficient: coefficient && drawing.values.positive(entry.coefficient ?? 0, coefficient, [...path, 'coefficient']),
   };
 }

@@ -5,7 +5,7 @@ import { caseNames } from './load-cases';
 import type { Model } from './schema';
 
 export const MAX_CURVES = 20_000;
-const MAX_OTHERS = 5000;
+const MAX_OTHER_ENTRIES = 5000;
 const MAX_CASES = 500;
 
 const MAX_ENTRIES = {
@@ -13,26 +13,26 @@ const MAX_ENTRIES = {
   curves: MAX_CURVES,
   regions: MAX_CURVES,
   groups: MAX_CURVES,
-  parameters: MAX_OTHERS,
-  materials: MAX_OTHERS,
-  interfaces: MAX_OTHERS,
-  stiffeners: MAX_OTHERS,
-  supports: MAX_OTHERS,
-  loads: MAX_OTHERS,
-  probes: MAX_OTHERS,
+  parameters: MAX_OTHER_ENTRIES,
+  materials: MAX_OTHER_ENTRIES,
+  interfaces: MAX_OTHER_ENTRIES,
+  stiffeners: MAX_OTHER_ENTRIES,
+  supports: MAX_OTHER_ENTRIES,
+  loads: MAX_OTHER_ENTRIES,
+  probes: MAX_OTHER_ENTRIES,
   combinations: MAX_CASES,
   views: MAX_CASES,
 } satisfies Partial<Record<keyof Model, number>>;
 
 export function checkCounts(model: Model): void {
-  function check(key: string, count: number, most: number, what = 'entries'): void {
-    if (count > most)
+  function check(key: string, count: number, limit: number, what = 'entries'): void {
+    if (count > limit)
       throw errorAt(
         [key],
-        `there are ${formatCount(count)} ${what}, and the limit is ${formatCount(most)}; remove some.`,
+        `there are ${formatCount(count)} ${what}, and the limit is ${formatCount(limit)}; remove some.`,
       );
   }
-  for (const [key, most] of Object.entries(MAX_ENTRIES))
-    check(key, Object.keys(model[key as keyof typeof MAX_ENTRIES]).length, most);
+  for (const [key, limit] of Object.entries(MAX_ENTRIES))
+    check(key, Object.keys(model[key as keyof typeof MAX_ENTRIES]).length, limit);
   check('loads', caseNames(model).length, MAX_CASES, 'load cases');
 }

@@ -1,5 +1,5 @@
-// Finds the curves that bound no material and carry nothing. They are often the remains of a hole whose outline was
-// opened, in which case the part is solved as if the hole were solid.
+// Finds unused curves: those that bound no region and have no support, load, interface, stiffener or probe. They are
+// often the remains of a hole whose outline was opened, in which case the part is solved as if the hole were solid.
 import { Values } from '../expression/values';
 import { DisjointSets } from '../geometry/disjoint-sets';
 import { faceContains, type Part } from '../geometry/part';
@@ -44,8 +44,8 @@ export function idleCurves(model: Model, { edges, faces }: Part): Oversight[] {
   const drawing = new Drawing(model, new Values(model.units, model.parameters));
   const used = usedCurves(model);
   const idle = Object.keys(model.curves).filter((name) => !used.has(name));
-  // A single curve with a mesh size was drawn to refine the mesh. A chain is still reported, as the sides of an opened
-  // hole may have sizes too.
+  // A single curve with a mesh size was drawn to refine the mesh. A chain of several curves is still reported, as the
+  // sides of an opened hole may have sizes too.
   const refinesMesh = (names: string[]): boolean =>
     names.length === 1 && Object.hasOwn(model.mesh.sizes ?? {}, names[0]);
   return chainsOf(model, idle)

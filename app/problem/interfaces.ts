@@ -51,15 +51,17 @@ export function resolveInterface(
 }
 
 /**
- * Refuses a stiffener that meets a slit. It would have to be pulled out of the part as the slit opens, which the
- * elements cannot model.
+ * Refuses a stiffener that meets a slit. As the slit opens, the stiffener would have to be pulled out of the material,
+ * which the elements cannot model.
  */
-export function checkStiffenersClear({ part, stiffeners }: Problem): void {
-  const opened = new Set(part.edges.flatMap(({ from, to, twin }) => (twin === undefined ? [] : [from, to])));
+export function checkStiffenersAvoidSlits({ part, stiffeners }: Problem): void {
+  const slitVertices = new Set(part.edges.flatMap(({ from, to, twin }) => (twin === undefined ? [] : [from, to])));
   for (const { name, edges } of stiffeners) {
-    const met = edges.flatMap((edge) => [part.edges[edge].from, part.edges[edge].to]).find((end) => opened.has(end));
-    if (met === undefined) continue;
-    const { at } = part.vertices[met];
+    const sharedVertex = edges
+      .flatMap((edge) => [part.edges[edge].from, part.edges[edge].to])
+      .find((end) => slitVertices.has(end));
+    if (sharedVertex === undefined) continue;
+    const { at } = part.vertices[sharedVertex];
     throw errorAt(
       ['stiffeners', name],
       `the stiffener meets an interface at ${formatPoint(at)}; end it short of that.`,

@@ -7,11 +7,11 @@ import { DEFAULT_TOLERANCE } from '../model/keys';
 import { checkRegion, Layout } from '../model/layout';
 import type { PhysicsDescription } from '../model/physics-description';
 import { PHYSICS, type PhysicsName } from '../physics';
-import { couplingSourceOf, ownPart } from '../physics/coupling';
+import { couplingSourceOf, withoutOtherPhysics } from '../physics/coupling';
 import { resolveAnalysis, resolveTolerance } from './analysis';
 import { resolveLoad, resolveSupport } from './conditions';
 import { checkCounts } from './counts';
-import { checkStiffenersClear, embedsCracks, resolveInterface, slitCurves } from './interfaces';
+import { checkStiffenersAvoidSlits, embedsCracks, resolveInterface, slitCurves } from './interfaces';
 import { basicScenarios, resolveCombination } from './load-cases';
 import { resolveProbe } from './probes';
 import type { Problem } from './problem';
@@ -33,8 +33,8 @@ export function resolveModel(model: Model): Problem {
   return problem;
 }
 
-export function inspectModel(given: Model): Inspection {
-  const model = ownPart(ungrouped(given));
+export function inspectModel(wholeModel: Model): Inspection {
+  const model = withoutOtherPhysics(ungrouped(wholeModel));
   const errors = new Map<string, InputError>();
   function attempt<T>(work: () => T): T | undefined {
     try {
@@ -45,7 +45,7 @@ export function inspectModel(given: Model): Inspection {
       return undefined;
     }
   }
-  function each<Entry, T>(entries: Record<string, Entry>, work: (name: string, entry: Entry) => T): T[] {
+  function attemptEach<Entry, T>(entries: Record<string, Entry>, work: (name: string, entry: Entry) => T): T[] {
     return Object.entries(entries).flatMap(([name, entry]) => {
       const result = attempt(() => work(name, entry));
       return result === undefined ? [] : [result];
@@ -55,29 +55,29 @@ export function inspectModel(given: Model): Inspection {
   const physics = PHYSICS[model.physics];
   const values = new Values(model.units, model.parameters);
   const drawing = new Drawing(model, values);
-  attempt(() => checkCounts(given));
+  attempt(() => checkCounts(wholeModel));
   if (errors.size) return { drawing, errors: [...errors.values()] };
-  each(model.parameters, (name) => values.parameter(name));
-  each(model.points, (name) => drawing.position(name, ['points']));
-  each(model.curves, (name) => {
+  attemptEach(model.parameters, (name) => values.parameter(name));
+  attemptEach(model.points, (name) => drawing.position(name, ['points']));
+  attemptEach(model.curves, (name) => {
     drawing.checkUnique(name, 'curve');
     drawing.curve(name);
   });
-  each(model.regions, (name, region) => {
+  attemptEach(model.regions, (name, region) => {
     drawing.checkUnique(name, 'region');
     checkRegion(drawing, name, region);
   });
-  each(model.groups, (name) => drawing.checkGroup(name));
+  attemptEach(model.groups, (name) => drawing.checkGroup(name));
   const layout = errors.size ? undefined : attempt(() => layoutOf(drawing, physics, slitCurves(model)));
-  each(model.materials, (name, entry) => resolveMaterial(values, physics, name, entry));
-  const sections = each(model.regions, (name) => resolveSection(drawing, physics, name));
+  attemptEach(model.materials, (name, entry) => resolveMaterial(values, physics, name, entry));
+  const sections = attemptEach(model.regions, (name) => resolveSection(drawing, physics, name));
   const tolerance = attempt(() => resolveTolerance(values, model.analysis.tolerance)) ?? DEFAULT_TOLERANCE;
-  const combinations = each(model.combinations, (name) => resolveCombination(model, values, name));
+  const combinations = attemptEach(model.combinations, (name) => resolveCombination(model, values, name));
   const analysis = attempt(() => resolveAnalysis(model, values)) ?? { type: DEFAULT_ANALYSIS };
   attempt(() => checkElement(model.mesh));
   if (!layout) {
     for (const collection of ['supports', 'loads', 'stiffeners', 'interfaces'] as const) {
-      each<{ on: string[] }, unknown>(model[collection], (name, { on }) =>
+      attemptEach<{ on: string[] }, unknown>(model[collection], (name, { on }) =>
         on.forEach((entity) => drawing.expect(entity, ['curve', 'point', 'region'], [collection, name, 'on'])),
       );
     }
@@ -87,21 +87,21 @@ export function inspectModel(given: Model): Inspection {
   const { hasStressIntensity = false } = analysisOf(model.analysis);
   const context = { drawing, layout, physics, hasStressIntensity, embedsCracks: embedsCracks(model) };
   const { size, sizes = {} } = model.mesh;
-  const interfaces = each(model.interfaces, (name, entry) => resolveInterface(context, name, entry));
+  const interfaces = attemptEach(model.interfaces, (name, entry) => resolveInterface(context, name, entry));
   const problem: Problem = {
     model,
     physics,
     part: layout.part,
     sections,
     interfaces,
-    stiffeners: each(model.stiffeners, (name, entry) => resolveStiffener(context, name, entry)),
+    stiffeners: attemptEach(model.stiffeners, (name, entry) => resolveStiffener(context, name, entry)),
     scenarios: [...basicScenarios(model), ...combinations],
-    supports: each(model.supports, (name, entry) => resolveSupport(context, name, entry)),
-    loads: each(model.loads, (name, entry) => resolveLoad(context, name, entry)),
-    probes: each(model.probes, (name, entry) => resolveProbe(context, interfaces, name, entry)),
+    supports: attemptEach(model.supports, (name, entry) => resolveSupport(context, name, entry)),
+    loads: attemptEach(model.loads, (name, entry) => resolveLoad(context, name, entry)),
+    probes: attemptEach(model.probes, (name, entry) => resolveProbe(context, interfaces, name, entry)),
     sizes: {
       overall: size === undefined ? undefined : attempt(() => values.positive(size, 'length', ['mesh', 'size'])),
-      local: each(sizes, (name, value) => ({
+      local: attemptEach(sizes, (name, value) => ({
         target: layout.target([name], ['point', 'curve', 'region'], ['mesh', 'sizes']),
         size: values.positive(value, 'length', ['mesh', 'sizes', name]),
       })),
@@ -109,23 +109,26 @@ export function inspectModel(given: Model): Inspection {
     analysis,
     tolerance,
   };
-  attempt(() => checkStiffenersClear(problem));
+  attempt(() => checkStiffenersAvoidSlits(problem));
   const source = couplingSourceOf(model);
-  if (source) problem.thermal = attempt(() => resolveModel(sourceModel(given, source, tolerance)));
+  if (source) problem.thermal = attempt(() => resolveModel(sourceModel(wholeModel, source, tolerance)));
   return { drawing, problem, errors: [...errors.values()] };
 }
 
 /**
- * The source of a coupled model is solved this many times more accurately than the model, so that its error hardly
- * counts.
+ * The problem that supplies a coupled load is solved to min(tolerance, DEFAULT_TOLERANCE) / SOURCE_TOLERANCE_DIVISOR,
+ * so that its error has little effect.
  */
-const SOURCE_ACCURACY = 10;
-/** A finer tolerance for the source would cost more time than its effect on the result justifies. */
+const SOURCE_TOLERANCE_DIVISOR = 10;
+/** The minimum tolerance of that problem. A smaller one would cost much time and hardly change the result. */
 const FINEST_SOURCE_TOLERANCE = 1e-5;
 
 /** The steady problem that supplies the coupled load of a model. */
 function sourceModel(model: Model, physics: PhysicsName, tolerance: number): Model {
-  const sourceTolerance = Math.max(FINEST_SOURCE_TOLERANCE, Math.min(tolerance, DEFAULT_TOLERANCE) / SOURCE_ACCURACY);
+  const sourceTolerance = Math.max(
+    FINEST_SOURCE_TOLERANCE,
+    Math.min(tolerance, DEFAULT_TOLERANCE) / SOURCE_TOLERANCE_DIVISOR,
+  );
   return {
     ...model,
     physics,

@@ -7,8 +7,8 @@ export const withoutPresentation = (model: Model): Model => ({ ...model, views: 
 
 /**
  * A key that two models share only if they differ in nothing but their loads, so that they can share a mesh and its
- * stiffness matrices. Any word that could be a parameter is treated as one. At worst, that causes an unnecessary fresh
- * solve.
+ * stiffness matrices. Any word that could be a parameter is treated as one. At worst, that causes an unnecessary solve
+ * from the beginning.
  */
 export function structureOf(model: Model): string {
   // The width of a load is part of the key, because it splits the curves beside the load's point.

@@ -62,11 +62,11 @@ function complaintAbout(load: Load, problem: Problem): string | undefined {
 }
 
 export function zeroLoads(problem: Problem): Oversight[] {
-  const own = problem.loads.flatMap((load): Oversight[] => {
+  const oversights = problem.loads.flatMap((load): Oversight[] => {
     const complaint = complaintAbout(load, problem);
     if (!complaint) return [];
     const message = `Load "${load.name}" ${complaint}, or remove it.`;
     return [{ code: 'zero-load', message, collection: 'loads', names: [load.name] }];
   });
-  return problem.thermal ? [...own, ...zeroLoads(problem.thermal)] : own;
+  return problem.thermal ? [...oversights, ...zeroLoads(problem.thermal)] : oversights;
 }

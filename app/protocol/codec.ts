@@ -54,8 +54,8 @@ export function decode(bytes: Uint8Array): unknown {
 }
 
 /**
- * Sends messages over a port for bytes. Both hosts use this, so they deliver identical messages. Electron could not
- * copy a reactive object by itself.
+ * Wraps a port that carries bytes as a port that carries messages. The Electron host and the browser host both use
+ * this, so they deliver identical messages. Electron's own serialisation cannot copy a reactive object of Vue.
  */
 export const overBytes = (port: BytePort): Port => ({
   ...port,

@@ -67,7 +67,10 @@ export interface HostCalls {
   startupFile(): Promise<OpenedFile | null>;
   /** Opens a model. Without a handle, the user is asked for the file. Returns null if the user cancels. */
   openModel(handle?: string): Promise<OpenedFile | null>;
-  /** Saves a model. Given a name instead of a handle, the user is asked where. Returns null if the user cancels. */
+  /**
+   * Saves a model. If `target` has a name instead of a handle, the user is asked where to save. Returns null if the
+   * user cancels.
+   */
   saveModel(text: string, target: { handle: string } | { name: string }): Promise<FileRef | null>;
   /** Asks the user for a drawing or a mesh. Returns null if the user cancels. */
   openImport(): Promise<OpenedFile | null>;

@@ -3,7 +3,7 @@ import { analysisOfSummary, answerRows, failureOf, type AnySummary } from '../an
 import type { ReportTools } from '../analyses/shared/description';
 import { InputError } from '../errors';
 import { formatCount, formatPercent, NEGLIGIBLE_ERROR, withUnit } from '../format';
-import { BARE_MARGINS, meshPicture, MODEL_MARGINS, modelPicture } from '../picture/pictures';
+import { NARROW_MARGINS, meshPicture, MODEL_MARGINS, modelPicture } from '../picture/pictures';
 import { stateOf } from '../picture/scene';
 import type { SolvedProblem } from '../problem/problem';
 import type { Model } from '../problem/schema';
@@ -63,7 +63,7 @@ function convergenceBlocks({ problem: { model, physics }, result: { summary } }:
   const { name, measure } = convergence.subject(physics);
   const subject = withUnit(model, name, measure);
   const x = passes.map((_, index) => index + 1);
-  const common = { across: 'Pass', isCounted: true };
+  const common = { across: 'Pass', hasIntegerX: true };
   const rows = passes.map(({ elements, unknowns, error, lower, upper }, index) => {
     const { value, range } = formatQuantity({ value: (lower + upper) / 2, lower, upper, guaranteed: false });
     return [`${index + 1}`, formatCount(elements), formatCount(unknowns), range || value, formatPercent(error)];
@@ -94,7 +94,7 @@ function convergenceBlocks({ problem: { model, physics }, result: { summary } }:
  * The pictures of the model's saved views. A view that no longer fits the model becomes a note, so that the report is
  * still written.
  */
-function keptViews(model: Model, solved: SolvedProblem): Block[] {
+function savedViews(model: Model, solved: SolvedProblem): Block[] {
   return Object.entries(model.views).map(([name, view]) => {
     try {
       return figure(name, contour(solved, { bands: undefined, ...view }));
@@ -155,13 +155,13 @@ export async function reportOf(
       blocks: [
         figure(
           `The last mesh: ${describeMesh(summary)}.`,
-          meshPicture(stateOf(solved, {}), sizeFor(box, BARE_MARGINS, undefined, 340)),
+          meshPicture(stateOf(solved, {}), sizeFor(box, NARROW_MARGINS, undefined, 340)),
         ),
         ...convergenceBlocks(solved),
       ],
     },
     { heading: 'Results', blocks: analysis.reportBlocks(solved, tools) },
-    { heading: 'Views', blocks: keptViews(model, solved) },
+    { heading: 'Views', blocks: savedViews(model, solved) },
     {
       heading: 'How to read the results',
       blocks: [

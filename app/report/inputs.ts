@@ -82,13 +82,13 @@ export class Inputs {
   }
 
   private supportRow([name, entry]: [string, SupportEntry]): string[] {
-    const held = physicsOfSupport(this.model, entry).restraints.map(({ key, measure }) =>
+    const restraints = physicsOfSupport(this.model, entry).restraints.map(({ key, measure }) =>
       this.named(key, valueIn(entry, key), measure),
     );
     return [
       name,
       abridgedList(entry.on),
-      joinRemarks(...held, ...PHYSICS_MODULES.map((module) => module.describeSupport?.(entry, this.named))),
+      joinRemarks(...restraints, ...PHYSICS_MODULES.map((module) => module.describeSupport?.(entry, this.named))),
       entry.case ?? '',
       this.when(entry),
     ];

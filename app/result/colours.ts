@@ -27,7 +27,7 @@ function parse(colour: string): Rgb {
   return [red, green, blue];
 }
 
-/** The colours of so many equal bands, lowest first. */
+/** The colours of `count` equal bands, lowest first. */
 export function colourBands(map: ColourMapName, count: number): Rgb[] {
   return Array.from({ length: count }, (_, band) => parse(COLOUR_MAPS[map].at(band / (count - 1))));
 }

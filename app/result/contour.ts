@@ -1,4 +1,4 @@
-// How a field is coloured and a shape displaced, the same in the window and in a picture.
+// The colour range of a field and the magnification of displacements, shared by the window and exported pictures.
 import { formatOnScale, roundStep } from '../format';
 import type { ViewEntry } from '../model/base-model';
 import type { FieldDescription } from '../model/field-description';
@@ -64,7 +64,7 @@ export function contourFieldOf(
   };
 }
 
-const measured = new WeakMap<DisplayFields, Map<string, Range>>();
+const rangeCache = new WeakMap<DisplayFields, Map<string, Range>>();
 
 /**
  * The range of a quantity over all steps, so that one scale serves the whole recording. Each step is measured only
@@ -76,9 +76,9 @@ function overRecording<State extends Pick<RecordedSnapshot, 'fields'>>(
   measure: (state: State) => Range,
 ): Range | undefined {
   const spans = states.map((state) => {
-    const known = measured.get(state.fields) ?? new Map<string, Range>();
+    const known = rangeCache.get(state.fields) ?? new Map<string, Range>();
     const span = known.get(key) ?? measure(state);
-    measured.set(state.fields, known.set(key, span));
+    rangeCache.set(state.fields, known.set(key, span));
     return span;
   });
   return spans.length
@@ -99,10 +99,10 @@ export function recordingRange(
 }
 
 /**
- * The magnitude that judges uniformity is at most this many times the field itself, so that a small field keeps its
- * pattern.
+ * A field counts as uniform if its variation is small compared with a reference magnitude. That magnitude is limited to
+ * this ratio times max |field|, so that a small field still shows its pattern.
  */
-const LARGEST_MAGNITUDE_RATIO = 1e3;
+const MAX_MAGNITUDE_RATIO = 1e3;
 
 export function colourRange(
   [low, high]: Range,
@@ -114,7 +114,7 @@ export function colourRange(
   const [least, most] = chosen.colours === 'diverging' ? [-reach, reach] : [low, high];
   const automatic = usableRange(
     [least, most],
-    Math.min(magnitude, LARGEST_MAGNITUDE_RATIO * Math.max(Math.abs(least), Math.abs(most))) || magnitude,
+    Math.min(magnitude, MAX_MAGNITUDE_RATIO * Math.max(Math.abs(least), Math.abs(most))) || magnitude,
   );
   const range: Range = [chosen.least ?? automatic[0], chosen.most ?? automatic[1]];
   return range[0] < range[1] ? range : automatic;
@@ -126,11 +126,11 @@ export function colourRange(
  */
 const VISIBLE_MOVEMENT = 0.04;
 /** The same fraction for the deflection of a plate. It is larger because an oblique view shortens the deflection. */
-const VISIBLE_SAG = 0.06;
+const VISIBLE_DEFLECTION = 0.06;
 
 /**
- * `roundStep` rounds up by a factor of 1 to 2.5. Dividing by about the geometric mean of these centres the result on
- * its target.
+ * `roundStep` rounds up by a factor of 1 to 2.5. This is about the geometric mean of 1 and 2.5. Dividing by it first
+ * makes the rounded result correct on average.
  */
 const MEAN_ROUNDING_UP = 1.6;
 
@@ -149,11 +149,11 @@ export function visibleFactorOf(shown: DisplayedState, snapshots: readonly Recor
         ),
       ],
     ) ?? [];
-  const visible = physics.outOfPlaneComponent === undefined ? VISIBLE_MOVEMENT : VISIBLE_SAG;
+  const visible = physics.outOfPlaneComponent === undefined ? VISIBLE_MOVEMENT : VISIBLE_DEFLECTION;
   return largest ? roundStep((visible * part.size) / largest / MEAN_ROUNDING_UP) : 1;
 }
 
-/** A value of a field, to the digits that a picture of it supports. */
+/** A value of a field, rounded to the precision that suits the colour range. */
 export const formatOnRange = (value: number, [least, most]: Range): string =>
   formatOnScale(
     value,

@@ -1,4 +1,4 @@
-// Tables that keep every digit, for CSV files.
+// Tables of numbers at full precision, for CSV files.
 import type { QuantityRow } from './quantity-row';
 
 export type CsvCell = string | number | undefined;

@@ -13,10 +13,10 @@ export const showsMovement = ({ inPlaneComponents }: PhysicsDescription, ground?
 /** The shape with its movement magnified. */
 export function displacedFigure({ problem, mesh, fields }: DisplayedState, factor: number, ground?: Ground): Figure {
   const { componentCount, inPlaneComponents, outOfPlaneComponent } = problem.physics;
-  const moved = componentsOf(fields, 'displacement');
+  const displacements = componentsOf(fields, 'displacement');
   const positions = planOf(mesh).map((position, i) =>
     inPlaneComponents.length
-      ? position + factor * moved[(i >> 1) * componentCount + inPlaneComponents[i & 1]]
+      ? position + factor * displacements[(i >> 1) * componentCount + inPlaneComponents[i & 1]]
       : position,
   );
   if (!ground || outOfPlaneComponent === undefined) return new Figure(mesh, positions);
@@ -32,7 +32,7 @@ export function displacedFigure({ problem, mesh, fields }: DisplayedState, facto
     const x = positions[2 * node] - pivotX;
     const y = positions[2 * node + 1] - pivotY;
     const away = x * sin + y * cos;
-    const up = -factor * moved[node * componentCount + outOfPlaneComponent];
+    const up = -factor * displacements[node * componentCount + outOfPlaneComponent];
     positions[2 * node] = pivotX + x * cos - y * sin;
     positions[2 * node + 1] = pivotY + away * cosTilt + up * sinTilt;
     depths[node] = up * cosTilt - away * sinTilt;

@@ -20,7 +20,7 @@ export interface DisplayMesh {
   outline: Uint32Array;
   /** The element of each node. */
   element: Uint32Array;
-  /** The area that each node stands for. */
+  /** The tributary area of each node. */
   area: Float32Array;
   /**
    * 1 for a node within the radius of a singular point, 2 if only a plate's shear force is singular at that point, and
@@ -74,7 +74,7 @@ export interface ResultWith<SummaryType extends BaseSummary> {
   display?: { mesh: DisplayMesh; fields: DisplayFields[] };
 }
 
-/** The stresses along one unbroken stretch of a cut, by distance from the cut's start. */
+/** The stresses along one continuous segment of a cut, by distance from the cut's start. */
 export interface CutStretch {
   distances: number[];
   normal: number[];

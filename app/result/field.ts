@@ -8,11 +8,11 @@ export interface NodeField {
   /** The nodes with the least and the greatest value. */
   lowest: number;
   highest: number;
-  /** The nodes with the least and the greatest value outside the surroundings of singular points. */
+  /** The nodes with the least and the greatest value outside the discs around singular points. */
   regular: [number, number];
   /** The default colour range, which runs between the values at the two `regular` nodes. */
   range: [number, number];
-  /** Whether a node is in the surroundings of a point at which this field is singular. */
+  /** Whether a node is in the disc around a point at which this field is singular. */
   isNearSingularity(node: number): boolean;
 }
 
@@ -65,8 +65,8 @@ export function errorField(mesh: DisplayMesh, gap: Float32Array): NodeField {
 }
 
 /**
- * The largest magnitude of the given components at any node. A field made from them is rounding noise where it is far
- * smaller.
+ * The largest magnitude of the given components at any node. Where a field that is computed from them is far smaller
+ * than this, it is only rounding error.
  */
 export function magnitudeOf(components: Float32Array, physics: PhysicsDescription, indices: readonly number[]): number {
   let largest = 0;
@@ -95,15 +95,16 @@ export function usableRange([least, most]: readonly [number, number], magnitude:
  */
 const OUTLYING_AREA = 0.002;
 /**
- * Only every 13th node is sampled. The stride has no common factor with the number of nodes in an element, so all parts
+ * The stride with which nodes are sampled. It has no common factor with the number of nodes in an element, so all parts
  * of an element are seen.
  */
-const SAMPLING = 13;
+const SAMPLING_STRIDE = 13;
 
 export function bulkRange({ area }: DisplayMesh, values: Float32Array): [number, number] {
-  const order = Uint32Array.from({ length: Math.ceil(values.length / SAMPLING) }, (_, i) => SAMPLING * i).sort(
-    (a, b) => values[a] - values[b],
-  );
+  const order = Uint32Array.from(
+    { length: Math.ceil(values.length / SAMPLING_STRIDE) },
+    (_, i) => SAMPLING_STRIDE * i,
+  ).sort((a, b) => values[a] - values[b]);
   const outlying = OUTLYING_AREA * order.reduce((sum, node) => sum + area[node], 0);
   const firstInside = (nodes: Uint32Array): number => {
     let passed = 0;

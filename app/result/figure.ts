@@ -5,7 +5,7 @@ import { interpolate, Locator, type Hit } from './locator';
 
 const plans = new WeakMap<DisplayMesh, Float32Array>();
 
-/** The mesh at rest as it is seen from above: x and y of each node. */
+/** The undeformed mesh, seen from above: x and y of each node. */
 export function planOf(mesh: DisplayMesh): Float32Array {
   const known = plans.get(mesh);
   if (known) return known;
@@ -60,7 +60,7 @@ export class Figure {
     ]);
   }
 
-  /** Where a point of the part at rest is drawn. */
+  /** Where a point of the undeformed part is drawn. */
   private resting(at: Point): Point {
     return this.aside ? ontoPicture(this.aside.ground, at) : at;
   }

@@ -18,15 +18,15 @@ export function interpolate({ nodes, weights }: Hit, values: Float32Array, strid
 }
 
 /**
- * The index holds one box for each group of triangles. Smaller groups make it slower to build, and larger ones slower
- * to search.
+ * The target size of a group of triangles. The search index holds one box for each group. Smaller groups make it slower
+ * to build, and larger ones slower to search.
  */
 const TRIANGLES_PER_GROUP = 24;
 
 /**
  * How far below zero a barycentric coordinate may be. Without this, single precision would lose points on the sides.
  */
-const EDGE_SLACK = 1e-4;
+const BARYCENTRIC_TOLERANCE = 1e-4;
 
 /** Finds points in the display mesh as it lies at `positions`, displaced or not. */
 export class Locator {
@@ -76,7 +76,7 @@ export class Locator {
         const whole = area(b, c) + area(c, a) + area(a, b);
         const first = area(b, c) / whole;
         const second = area(c, a) / whole;
-        if (Math.min(first, second, 1 - first - second) >= -EDGE_SLACK)
+        if (Math.min(first, second, 1 - first - second) >= -BARYCENTRIC_TOLERANCE)
           return { nodes: [a, b, c], weights: [first, second, 1 - first - second] };
       }
     }

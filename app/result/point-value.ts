@@ -1,7 +1,7 @@
 import type { Quantity } from './summary';
 
 /**
- * A field at one point, read from the finite-element solution. It is an estimate and never a bound: the exact value is
+ * A field at one point, read from the finite-element solution. It is an estimate, but not a bound: the exact value is
  * expected within `uncertainty` of `value`. If `singular` is set, the exact value is infinite or has no single limit,
  * and these numbers reflect only the mesh. `reason` is present if there is more to know, for example that the point is
  * near a singular point or that the field jumps there.

@@ -1,4 +1,4 @@
-// Quantities as text, with only the digits that their bounds or their uncertainty support.
+// Quantities as text, with only the digits that are significant, given their bounds or their uncertainty.
 import { exponentOf, formatNumber, MAX_DIGITS, toPlace, UNDERFLOW } from '../format';
 import type { Quantity } from './summary';
 
@@ -12,13 +12,16 @@ export interface QuantityText {
 /** A peak smaller than this fraction of its range is noise, and is printed as 0. */
 const NEGLIGIBLE_PEAK = 0.01;
 
-/** Rounding a peak to the safe side by less than this fraction is accepted, so that 100.001 is not printed as 101. */
+/**
+ * The relative amount by which a peak may be rounded towards a less severe value, so that 100.001 is not printed as
+ * 101.
+ */
 const HARMLESS_ROUNDING = 1e-4;
 
 /**
- * Formats a quantity with only the digits that its range supports. Bounds are rounded outwards, so they remain bounds.
- * If `worse` is 1 or −1, the value is rounded up or down, so that a peak or a safety factor never looks safer than it
- * is.
+ * Formats a quantity with only the digits that are significant, given its range. Bounds are rounded outwards, so they
+ * remain bounds. If `worse` is 1 or −1, the value is rounded up or down, so that a peak or a safety factor never looks
+ * safer than it is.
  */
 export function formatQuantity(quantity: Quantity, worse = 0): QuantityText {
   const { value, lower, upper, uncertainty = 0 } = quantity;
@@ -33,8 +36,8 @@ export function formatQuantity(quantity: Quantity, worse = 0): QuantityText {
   const place = Math.min(Math.max(exponentOf(width), finest), isPeak ? exponentOf(value) : Infinity);
   const rangePlace = Math.max(exponentOf(width) - 1, finest);
   const nearest = toPlace(value, place);
-  const isMilder = isPeak && worse * (value - Number(nearest)) > HARMLESS_ROUNDING * Math.abs(value);
-  const text = isMilder ? toPlace(value, place, worse > 0 ? Math.ceil : Math.floor) : nearest;
+  const isUnderstated = isPeak && worse * (value - Number(nearest)) > HARMLESS_ROUNDING * Math.abs(value);
+  const text = isUnderstated ? toPlace(value, place, worse > 0 ? Math.ceil : Math.floor) : nearest;
   if (bounded) {
     const range = `${toPlace(lower, rangePlace, Math.floor)} to ${toPlace(upper, rangePlace, Math.ceil)}`;
     return { value: text, range, status };

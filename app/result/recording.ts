@@ -1,7 +1,10 @@
 import { own } from '../names';
 import type { DisplayMesh, Snapshot } from './display';
 
-/** The solution path: all states that were solved for, at the steps and between them. A very long path is thinned. */
+/**
+ * The solution path: all states that were solved for, at the steps and between them. In a very long path, some states
+ * are dropped.
+ */
 export interface SolutionPath {
   /** The step number of each state. It has a fractional part if the state lies between two steps. */
   step: number[];
@@ -24,7 +27,7 @@ export interface Recording {
 /** When the snapshots take more memory than this, every other snapshot is dropped. */
 const MAX_BYTES = 192 * 2 ** 20;
 /** When a path has more states than this, every other state is dropped. A chart cannot show more detail. */
-const LONGEST_PATH = 8000;
+const MAX_PATH_STATES = 8000;
 
 function bytesOf(snapshots: RecordedSnapshot[]): number {
   const arrays = snapshots.flatMap(({ mesh, fields }) => [...Object.values(mesh), ...Object.values(fields)]);
@@ -42,7 +45,7 @@ export function withProgress(
   { steps, course, snapshot }: { steps: number; course: SolutionPath; snapshot?: Snapshot },
 ): Recording {
   const join = (before: number[] = [], after: number[]): number[] =>
-    (before.length > LONGEST_PATH ? everyOther(before) : before).concat(after);
+    (before.length > MAX_PATH_STATES ? everyOther(before) : before).concat(after);
   const joinAll = (before: SolutionPath['probes'] = {}, after: SolutionPath['probes']): SolutionPath['probes'] =>
     Object.fromEntries(Object.entries(after).map(([name, values]) => [name, join(own(before, name), values)]));
   let snapshots = recording?.snapshots ?? [];

@@ -1,4 +1,4 @@
-// The parts of any summary in words, the same for the terminal, the window and the report.
+// Text for the parts that all summaries have, shared by the terminal, the window and the report.
 import { counted, formatPercent, formatPoint } from '../format';
 import type { AdaptiveSummary, BaseSummary, Warning } from './summary';
 

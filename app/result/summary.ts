@@ -14,14 +14,13 @@ export interface Quantity {
    * depends only on the mesh.
    */
   singular?: boolean;
-  /** Present for a singular extreme: the most extreme value outside the surroundings of the singular points. */
+  /** Present for a singular extreme: the most extreme value outside small discs around the singular points. */
   regular?: Quantity;
-  /**
-   * Present for an extreme that leaves out the surroundings of singular points: the largest radius of those
-   * surroundings.
-   */
+  /** Present for an extreme that excludes discs around singular points: the largest radius of those discs. */
   radius?: number;
-  /** Present if the extreme lies on the rim of the surroundings of a singular point: that point and its radius. */
+  /**
+   * Present if the extreme lies on the edge of the excluded disc around a singular point: that point and its radius.
+   */
   beside?: { at: readonly [number, number]; radius: number };
   at?: readonly [number, number];
 }
@@ -44,7 +43,7 @@ export interface Warning {
   code: string;
   message: string;
   at?: readonly [number, number];
-  /** The radius of the surroundings of a singular point. */
+  /** The radius of the excluded disc around a singular point. */
   radius?: number;
 }
 

@@ -11,19 +11,19 @@ export interface Trajectory {
   isArrow?: boolean;
 }
 
-/** Ends a line that spirals and would never stop by itself. */
+/** The maximum number of steps along a line. It ends a line that spirals and would never stop otherwise. */
 const MAX_STEPS_PER_LINE = 3000;
 /** The number of steps over the distance between two lines. Fewer steps would make the lines visibly angular. */
 const STEPS_PER_SPACING = 6;
 /**
  * A line that turns by more than 0.6 rad in one step has reached a point where the principal directions are undefined.
  */
-const SHARPEST_TURN = Math.cos(0.6);
+const MIN_TURN_COSINE = Math.cos(0.6);
 
 /**
  * This fraction of the arrows is drawn at full length, so that a few strong flows do not make all other arrows tiny.
  */
-const FULL_ARROWS = 0.15;
+const FULL_ARROW_FRACTION = 0.15;
 
 /** A flow below this fraction of a full arrow is not drawn, because its direction may be noise. */
 const WEAKEST_ARROW = 0.02;
@@ -36,7 +36,9 @@ function arrowsOf(locator: Locator, box: Box, spacing: number, flowAt: (hit: Hit
       if (hit) flows.push({ at: [x, y], flow: flowAt(hit) });
     }
   }
-  const full = flows.map(({ flow }) => norm(flow)).sort((a, b) => b - a)[Math.floor(FULL_ARROWS * flows.length)];
+  const full = flows.map(({ flow }) => norm(flow)).sort((a, b) => b - a)[
+    Math.floor(FULL_ARROW_FRACTION * flows.length)
+  ];
   return flows.flatMap(({ at, flow }) => {
     if (!(norm(flow) > WEAKEST_ARROW * full)) return [];
     const half = (spacing * (0.12 + 0.3 * Math.min(1, norm(flow) / full))) / norm(flow);
@@ -58,10 +60,10 @@ export function traceTrajectories(
   if (arrows)
     return arrowsOf(locator, box, Math.max(size / 60, spacing), (hit) => [read(hit, arrows[0]), read(hit, arrows[1])]);
   return [true, false].flatMap((major) => {
-    const heading = (hit: Hit, like?: Point): Point => {
+    const principalDirection = (hit: Hit, previous?: Point): Point => {
       const [xx, yy, xy] = tensor.map((index) => read(hit, index));
       const along = direction(Math.atan2(2 * xy, xx - yy) / 2 + (major ? 0 : Math.PI / 2));
-      return like && dot(along, like) < 0 ? scale(along, -1) : along;
+      return previous && dot(along, previous) < 0 ? scale(along, -1) : along;
     };
     const taken = new Set<string>();
     const cell = ([x, y]: Point, right = 0, up = 0): string =>
@@ -75,15 +77,15 @@ export function traceTrajectories(
       while (path.hits.length < MAX_STEPS_PER_LINE) {
         const midway = locator.find(add(at, scale(along, step / 2)));
         if (!midway) break;
-        const next = heading(midway, along);
+        const next = principalDirection(midway, along);
         at = add(at, scale(next, step));
         const hit = locator.find(at);
-        const isRound = path.hits.length > STEPS_PER_SPACING && cell(at) === cell(seed);
-        if (!hit || dot(next, along) < SHARPEST_TURN || taken.has(cell(at))) break;
+        const isClosed = path.hits.length > STEPS_PER_SPACING && cell(at) === cell(seed);
+        if (!hit || dot(next, along) < MIN_TURN_COSINE || taken.has(cell(at))) break;
         path.hits.push(hit);
         path.places.push(at);
-        if (isRound) break;
-        along = heading(hit, next);
+        if (isClosed) break;
+        along = principalDirection(hit, next);
       }
       return path;
     }
@@ -96,8 +98,8 @@ export function traceTrajectories(
           ? undefined
           : locator.find([x, y]);
         if (!hit) continue;
-        const ahead = follow([x, y], heading(hit));
-        const behind = follow([x, y], scale(heading(hit), -1));
+        const ahead = follow([x, y], principalDirection(hit));
+        const behind = follow([x, y], scale(principalDirection(hit), -1));
         if (ahead.hits.length + behind.hits.length < STEPS_PER_SPACING) continue;
         for (const at of [...ahead.places, ...behind.places]) taken.add(cell(at));
         lines.push({ major, points: [...behind.hits.reverse(), hit, ...ahead.hits] });

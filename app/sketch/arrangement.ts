@@ -18,14 +18,15 @@ export interface ArrangementEdge {
 }
 
 export interface Area {
-  /** It runs anticlockwise. */
+  /** The outline runs anticlockwise. */
   outline: Loop;
   /** The outer loop of each connected set of curves that lies directly inside it. */
   holes: Loop[];
-  size: number;
-  /** The area in which this area's connected set of curves forms a hole. */
+  /** The area inside the outline, including the holes. It is always positive. */
+  signedArea: number;
+  /** The enclosing area. The connected set of curves to which this outline belongs is one of its holes. */
   parent?: Area;
-  /** The number of areas around it. */
+  /** The depth of nesting: the number of areas that enclose this one. */
   depth: number;
 }
 
@@ -50,7 +51,7 @@ const ANGLE_OFFSET = 0.1234;
 const CURVATURE_WEIGHT = 1e-4;
 
 /** The angle by which the edges that leave a point are sorted anticlockwise. */
-function heading({ curve }: ArrangementEdge, forward: boolean): number {
+function departureAngle({ curve }: ArrangementEdge, forward: boolean): number {
   const end = forward ? 0 : 1;
   const along = scale(tangent(curve, end), forward ? 1 : -1);
   const { t0, t1 } = nearlyStraightPieces(curve).at(-end) ?? { t0: 0, t1: 1 };
@@ -66,7 +67,10 @@ function traceLoops(edges: ArrangementEdge[], used: number[]): Loop[] {
   for (const edge of used) {
     for (const forward of [true, false]) {
       const point = edges[edge].ends[forward ? 0 : 1];
-      leaving.set(point, [...(leaving.get(point) ?? []), { edge, forward, angle: heading(edges[edge], forward) }]);
+      leaving.set(point, [
+        ...(leaving.get(point) ?? []),
+        { edge, forward, angle: departureAngle(edges[edge], forward) },
+      ]);
     }
   }
   for (const rays of leaving.values()) rays.sort((a, b) => a.angle - b.angle);
@@ -100,29 +104,31 @@ export function arrange(sheet: Sheet): Arrangement {
     edges,
     [...edges.keys()].filter((edge) => !unused.has(edge)),
   )
-    .map((loop) => ({ loop, size: loopArea(edges, loop) }))
-    .sort((a, b) => Math.abs(b.size) - Math.abs(a.size));
+    .map((loop) => ({ loop, signedArea: loopArea(edges, loop) }))
+    .sort((a, b) => Math.abs(b.signedArea) - Math.abs(a.signedArea));
 
   const components = new DisjointSets();
   for (const { edge } of loops.flatMap(({ loop }) => loop)) components.join(edges[edge].ends);
   const componentOf = (loop: Loop): string => components.rootOf(edges[loop[0].edge].ends[0]);
 
   const areas = loops
-    .filter(({ size }) => size > 0)
-    .map(({ loop, size }): Area => ({ outline: loop, holes: [], size, depth: 0 }));
-  const outerLoops = loops.filter(({ size }) => size < 0);
+    .filter(({ signedArea }) => signedArea > 0)
+    .map(({ loop, signedArea }): Area => ({ outline: loop, holes: [], signedArea, depth: 0 }));
+  const outerLoops = loops.filter(({ signedArea }) => signedArea < 0);
   const index = new BoxIndex(areas, ({ outline }) => paddedBox(edges, outline));
   const areasOf = new Map<string, Area[]>();
   for (const area of areas)
     areasOf.set(componentOf(area.outline), [...(areasOf.get(componentOf(area.outline)) ?? []), area]);
-  for (const { loop, size } of outerLoops) {
+  for (const { loop, signedArea } of outerLoops) {
     const component = componentOf(loop);
     const inside = edges[loop[0].edge].curve.at(0.5);
     const parent = index
       .search(boxOf([inside]))
       .findLast(
         (area) =>
-          area.size > -size && componentOf(area.outline) !== component && loopContains(edges, area.outline, inside),
+          area.signedArea > -signedArea &&
+          componentOf(area.outline) !== component &&
+          loopContains(edges, area.outline, inside),
       );
     if (!parent) continue;
     parent.holes.push(loop);

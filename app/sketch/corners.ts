@@ -25,12 +25,12 @@ import { coordinatesOn, splitCurve } from './split';
 const MIN_CORNER_ANGLE = 1e-6;
 /** An arc and a line are tangent if the sine of the angle between them is below this. */
 const TANGENT_SINE = 1e-8;
-/** A fillet or chamfer may use up a whole curve, so its parameter may pass the end by this much through rounding. */
+/** A fillet or chamfer may remove a whole curve, so the parameter t may exceed 1 by this much rounding error. */
 const PARAMETER_TOLERANCE = 1e-9;
-/** The centre of a fillet is found by this many Newton steps, with central differences of this step in t. */
+/** The number of Newton iterations for the centre of a fillet, and the step in t of their central differences. */
 const NEWTON_STEPS = 30;
 const DIFFERENCE_STEP = 1e-6;
-/** The largest residual of Newton's method that is accepted, as a share of the radius. */
+/** The largest residual of Newton's method that is accepted, as a fraction of the radius. */
 const CENTER_TOLERANCE = 1e-8;
 
 /** One of the two curves at a corner. */
@@ -60,8 +60,8 @@ function legsAt(sheet: Sheet, point: string): [CornerLeg, CornerLeg] {
 }
 
 /**
- * Removes the part of a leg between the corner and the parameter t, and returns the point at the new end. A line ends
- * at `onLine`, which keeps the expressions of the size.
+ * Removes the part of a leg between the corner and the parameter t, and returns the point at the new end. If the leg is
+ * a line, it ends at `onLine`. Those coordinates may be expressions, so they still follow a parameter in the size.
  */
 function shorten(sheet: Sheet, { name, startsHere }: CornerLeg, t: number, onLine: Coordinates): string {
   const entry = sheet.model.curves[name];
@@ -106,9 +106,9 @@ export function fillet(sheet: Sheet, point: string, radius: Value): void {
       );
     const alongA = slope(a, s, 1);
     const alongB = slope(b, t, -1);
-    const miss = subtract(inwards(b, t, -1), inwards(a, s, 1));
-    s = s + cross(miss, alongB) / cross(alongA, alongB);
-    t = t + cross(miss, alongA) / cross(alongA, alongB);
+    const residual = subtract(inwards(b, t, -1), inwards(a, s, 1));
+    s = s + cross(residual, alongB) / cross(alongA, alongB);
+    t = t + cross(residual, alongA) / cross(alongA, alongB);
   }
   if (!(distance(inwards(a, s, 1), inwards(b, t, -1)) <= CENTER_TOLERANCE * size))
     throw new InputError('No fillet of that radius fits here; give a smaller one.');

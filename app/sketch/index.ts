@@ -5,7 +5,7 @@ import { Sheet } from './sheet';
 import { restoreHoles, strayHoles } from './stray-holes';
 import { weld } from './weld';
 
-/** Changes a model's geometry in place, then splits what crosses and brings the regions up to date. */
+/** Changes a model's geometry in place, then splits the curves that cross and updates the regions. */
 export function sketch<T>(model: Model, change: (sheet: Sheet) => T): T {
   const before = new Sheet(structuredClone(model));
   const sheet = new Sheet(model);

@@ -48,7 +48,8 @@ function newRegion(model: Model, outline: string[]): string {
 }
 
 /**
- * `hasStrays` means that a hole is out of place, or was before the edit. The nesting of the loops is then misleading.
+ * `hasStrays` means that a hole crosses an edge or lies outside the material, now or before the edit. The nesting of
+ * the loops is then misleading.
  */
 export function rebuildRegions(before: Sheet, sheet: Sheet, hasStrays: boolean): void {
   const { model } = sheet;

@@ -8,10 +8,10 @@ import { cross, distance, dot, leftNormal, scale, subtract, unit, type Point } f
 import type { Position } from '../model/base-model';
 import type { Coordinates, Sheet } from './sheet';
 
-/** The radius of an arc is at least half of its chord. A semicircle is allowed some rounding. */
+/** The minimum of radius / chord for an arc. It is 1/2, less a margin for the rounding error of a semicircle. */
 export const MIN_RADIUS_PER_CHORD = 0.5 - 1e-12;
-/** An arc whose centre is more than this many chord lengths away cannot be told from a line. */
-const MAX_RISE = 1e4;
+/** The maximum distance of an arc's centre from its chord, in chord lengths. A flatter arc is practically a line. */
+const MAX_CENTER_OFFSET = 1e4;
 /** The step in t of the finite difference that gives the second derivative of a spline. */
 const DIFFERENCE_STEP = 1e-6;
 
@@ -59,15 +59,15 @@ export function drawEllipse(sheet: Sheet, center: Position, radii: [Value, Value
 }
 
 /**
- * The point that is `rise` chord lengths to the left of the middle of a chord. It is written in terms of the two ends,
- * so an arc with this centre stays valid when a parameter moves them.
+ * The point that is `centerOffset` chord lengths to the left of the middle of a chord. It is written in terms of the
+ * two ends, so an arc with this centre stays valid when a parameter moves them.
  */
-export function centerOver(sheet: Sheet, from: Position, to: Position, rise: number): Coordinates {
+export function centerOver(sheet: Sheet, from: Position, to: Position, centerOffset: number): Coordinates {
   const [x0, y0] = sheet.coordinates(from);
   const [x1, y1] = sheet.coordinates(to);
   return [
-    sheet.sum([0.5, x0], [0.5, x1], [-rise, y1], [rise, y0]),
-    sheet.sum([0.5, y0], [0.5, y1], [rise, x1], [-rise, x0]),
+    sheet.sum([0.5, x0], [0.5, x1], [-centerOffset, y1], [centerOffset, y0]),
+    sheet.sum([0.5, y0], [0.5, y1], [centerOffset, x1], [-centerOffset, x0]),
   ];
 }
 
@@ -79,21 +79,23 @@ export function drawArc(sheet: Sheet, first: Position, second: Position, through
   const to = onRight ? second : first;
   const a = sheet.at(from);
   const b = sheet.at(to);
-  let rise = dot(subtract(through, a), subtract(through, b)) / (2 * cross(subtract(b, a), subtract(through, a)));
+  let centerOffset =
+    dot(subtract(through, a), subtract(through, b)) / (2 * cross(subtract(b, a), subtract(through, a)));
   if (radius !== undefined) {
     const ratio = sheet.length(radius) / distance(a, b);
     if (ratio < MIN_RADIUS_PER_CHORD)
       throw new InputError(
         `The radius is too small to span the two points; give at least ${tidy(distance(a, b) / 2)}.`,
       );
-    rise = Math.sqrt(Math.max(0, ratio ** 2 - 0.25));
+    centerOffset = Math.sqrt(Math.max(0, ratio ** 2 - 0.25));
   }
-  if (!(Math.abs(rise) < MAX_RISE)) throw new InputError('The three points lie on one line; choose a point beside it.');
+  if (!(Math.abs(centerOffset) < MAX_CENTER_OFFSET))
+    throw new InputError('The three points lie on one line; choose a point beside it.');
   sheet.addCurve({
     type: 'arc',
     from: sheet.pointAt(from),
     to: sheet.pointAt(to),
-    center: centerOver(sheet, from, to, rise),
+    center: centerOver(sheet, from, to, centerOffset),
   });
 }
 

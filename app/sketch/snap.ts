@@ -28,10 +28,14 @@ export interface SnapOptions {
 }
 
 /**
- * Without snapping, coordinates are still rounded to a step of about `reach` divided by this, so that they are short.
+ * Without snapping, coordinates are still rounded to a step of about reach / FREE_STEPS_PER_REACH, so that they have
+ * few digits.
  */
 const FREE_STEPS_PER_REACH = 100;
-/** An end point counts as nearer by this share of `reach`, so that it wins over another point at the same place. */
+/**
+ * An end point counts as nearer by this fraction of `reach`, so that it is preferred to another point at the same
+ * place.
+ */
 const END_PREFERENCE = 1e-3;
 /** Curves and alignment attract the cursor over a shorter distance than points do: `reach` divided by these. */
 const CURVE_REACH_DIVISOR = 1.5;

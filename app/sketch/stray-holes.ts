@@ -1,6 +1,7 @@
 // A stray hole is one that an edit or a parameter has moved across an edge, or out of the material. It is not split,
-// and it stays listed as a hole. The model then has an error until the hole is moved back or released. A newly drawn
-// curve is split where it crosses another, but splitting a hole could not be undone by moving the hole back.
+// and it stays listed as a hole. The model then has an error until the hole is moved back or `releaseHole` is called. A
+// newly drawn curve is split where it crosses another, but splitting a hole could not be undone by moving the hole
+// back.
 import { findCrossings } from '../geometry/crossings';
 import type { Model } from '../problem/schema';
 import { arrange, namesOf } from './arrangement';
@@ -29,7 +30,7 @@ function boundaries(model: Model, except: readonly Hole[] = []): Sheet {
 }
 
 /** The holes that cross or touch a curve other than their own. */
-function crossing(sheet: Sheet, holes: Hole[]): Hole[] {
+function crossingHoles(sheet: Sheet, holes: Hole[]): Hole[] {
   const crossings = findCrossings(sheet.curves(), sheet.tolerance());
   return holes.filter(({ curves }) =>
     crossings.some(({ first, second }) => curves.includes(first) !== curves.includes(second)),
@@ -39,7 +40,7 @@ function crossing(sheet: Sheet, holes: Hole[]): Hole[] {
 /**
  * The holes that lie in no region. A hole is not tested while it is open, or while the outline of its region is open.
  */
-function outside(sheet: Sheet, holes: Hole[]): Hole[] {
+function holesOutsideRegions(sheet: Sheet, holes: Hole[]): Hole[] {
   const { regions } = sheet.model;
   const arrangement = arrange(sheet);
   const outlines = new Set(Object.values(regions).map(({ outline }) => keyOf(outline)));
@@ -59,10 +60,12 @@ function outside(sheet: Sheet, holes: Hole[]): Hole[] {
 }
 
 export function strayHoles(model: Model): Hole[] {
-  const whole = holesOf(model).filter(({ curves }) => curves.every((name) => Object.hasOwn(model.curves, name)));
-  if (!whole.length) return [];
-  const across = crossing(boundaries(model), whole);
-  return [...across, ...outside(boundaries(model, across), whole)];
+  const completeHoles = holesOf(model).filter(({ curves }) =>
+    curves.every((name) => Object.hasOwn(model.curves, name)),
+  );
+  if (!completeHoles.length) return [];
+  const across = crossingHoles(boundaries(model), completeHoles);
+  return [...across, ...holesOutsideRegions(boundaries(model, across), completeHoles)];
 }
 
 /** Adds the holes to their regions again, after the regions have been rebuilt without them. */

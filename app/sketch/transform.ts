@@ -74,19 +74,19 @@ export function copyCurves(sheet: Sheet, curves: readonly string[], motion: Isom
 export function moveItems(sheet: Sheet, curves: readonly string[], points: readonly string[], motion: Isometry): void {
   const { model } = sheet;
   const fixed = { ...motion, from: sheet.blend([1, motion.from]), to: sheet.blend([1, motion.to]) };
-  const carried = new Set([...points, ...curves.flatMap((name) => endsOf(model.curves[name]))]);
-  const whole = Object.keys(model.curves).filter(
+  const movedPoints = new Set([...points, ...curves.flatMap((name) => endsOf(model.curves[name]))]);
+  const rigidCurves = Object.keys(model.curves).filter(
     (name) =>
       curves.includes(name) ||
-      (endsOf(model.curves[name]).length > 0 && endsOf(model.curves[name]).every((end) => carried.has(end))),
+      (endsOf(model.curves[name]).length > 0 && endsOf(model.curves[name]).every((end) => movedPoints.has(end))),
   );
   const carry = (point: string): string => {
-    carried.add(point);
+    movedPoints.add(point);
     return point;
   };
-  const entries = whole.map((name) => movedCurve(sheet, model.curves[name], fixed, carry));
-  placePoints(sheet, new Map([...carried].map((name) => [name, moved(sheet, name, fixed)])), whole);
-  whole.forEach((name, i) => put(model.curves, name, entries[i]));
+  const entries = rigidCurves.map((name) => movedCurve(sheet, model.curves[name], fixed, carry));
+  placePoints(sheet, new Map([...movedPoints].map((name) => [name, moved(sheet, name, fixed)])), rigidCurves);
+  rigidCurves.forEach((name, i) => put(model.curves, name, entries[i]));
 }
 
 /** Moves points to new places. An arc that ends on one keeps its angle, and a spline moves its end control point. */
@@ -106,8 +106,8 @@ export function placePoints(
     if (entry.type === 'arc') {
       const [a, b, center] = [entry.from, entry.to, entry.center].map((position) => sheet.at(position));
       const chord = subtract(b, a);
-      const rise = cross(chord, subtract(center, between(a, b, 0.5))) / dot(chord, chord);
-      return () => (entry.center = centerOver(sheet, entry.from, entry.to, rise));
+      const centerOffset = cross(chord, subtract(center, between(a, b, 0.5))) / dot(chord, chord);
+      return () => (entry.center = centerOver(sheet, entry.from, entry.to, centerOffset));
     }
     return () => {
       if (entry.type === 'spline') entry.controls = [entry.from, ...entry.controls.slice(1, -1), entry.to];

@@ -51,7 +51,7 @@ export function splitAtEnds(sheet: Sheet, tolerance: number, others: string[]): 
   );
   for (const [name, curve] of sheet.curves()) {
     const ends = endsOf(sheet.model.curves[name]);
-    const lying = nearlyStraightPieces(curve).flatMap((part) =>
+    const pointsOnCurve = nearlyStraightPieces(curve).flatMap((part) =>
       index
         .search(pieceBox(part, tolerance))
         .filter(([point, at]) => !ends.includes(point) && nearestOnPiece(part, at).distance <= tolerance),
@@ -59,7 +59,7 @@ export function splitAtEnds(sheet: Sheet, tolerance: number, others: string[]): 
     splitCurve(
       sheet,
       name,
-      lying.map(([point]) => point),
+      pointsOnCurve.map(([point]) => point),
     );
   }
 }

@@ -13,7 +13,7 @@ function describeFracture({ model, analysis: { probe, targets, steps } }: Proble
   return `Fracture, driving ${controlled} to ${amounts.join(', then ')}, in ${counted(steps, 'step')} a leg.`;
 }
 
-/** Chooses a chart of load against displacement, whichever of the two is controlled. */
+/** Chooses a chart of load against displacement, whether the analysis controls the load or the displacement. */
 function loadDisplacementAxes(model: ModelWith<FractureTypes>): [number, number] {
   const firstOf = (wanted: Measure): number => firstProbeChannel(model, ({ measure }) => measure === wanted);
   const controlled = firstProbeChannel(model, ({ name }) => name === model.analysis.control.probe);
@@ -25,7 +25,7 @@ function loadDisplacementAxes(model: ModelWith<FractureTypes>): [number, number]
 const traits: SteppedTraits<FractureTypes> = {
   parameter: { name: 'Load factor', measure: 'number' },
   parameterHistory: ({ factor }) => factor,
-  isParameterAnAnswer: true,
+  isParameterAResult: true,
   chartsStoredEnergy: () => true,
   initialAxes: loadDisplacementAxes,
   instantOf: (_analysis, step) => step,

@@ -24,7 +24,7 @@ export interface FractureAnalysis {
   type: 'fracture';
   /** The probe whose value is controlled. If it is absent, the load factor is controlled. */
   probe?: string;
-  /** The value of the controlled quantity at the end of each leg of loading or unloading. */
+  /** The value of the controlled quantity at the end of each leg. A leg is one phase of loading or unloading. */
   targets: number[];
   /** The number of steps in each leg. */
   steps: number;

@@ -6,7 +6,7 @@ import type { ReportTools, SolvedWith } from '../shared/description';
 import type { ModalTypes } from './input';
 import { describeMass, modeTable } from './tables';
 
-/** The pictures of this many modes fill about two pages. The table lists all modes. */
+/** The maximum number of mode shapes in a report. They fill about two pages. The table lists all modes. */
 const MAX_MODES_DRAWN = 12;
 
 export function modalBlocks(

@@ -1,4 +1,4 @@
-// A modal analysis in words, the same for the terminal and the window.
+// The results of a modal analysis as text, shared by the terminal and the window.
 import { formatNumber, withUnit } from '../../format';
 import type { BaseModel } from '../../model/base-model';
 import { physicsOf } from '../../physics';

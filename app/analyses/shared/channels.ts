@@ -1,5 +1,5 @@
 import type { BaseModel } from '../../model/base-model';
-import { ownPart } from '../../physics/coupling';
+import { withoutOtherPhysics } from '../../physics/coupling';
 import { describeProbe } from '../../physics/probes';
 import { unitSymbol, type Measure } from '../../units';
 
@@ -13,11 +13,11 @@ export interface Channel {
   unit: string;
 }
 
-/** A report with more charts of probes than this would be too long to read. */
+/** The maximum number of probe charts in a report. More would make it too long to read. */
 export const MAX_CHARTS = 8;
 
 export function probeChannels(model: BaseModel): Channel[] {
-  return Object.entries(ownPart(model).probes).map(([probe, entry]) => {
+  return Object.entries(withoutOtherPhysics(model).probes).map(([probe, entry]) => {
     const { meaning, measure } = describeProbe(model, entry);
     return { probe, name: probe, meaning, measure, unit: unitSymbol(model.units, measure) };
   });

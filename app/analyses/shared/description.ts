@@ -52,7 +52,7 @@ export interface TextTable {
   footnote?: string;
 }
 
-/** How a solve ended, as the terminal, the window and the report each put it. */
+/** How a solve ended, in the wording for the terminal, the window and the report. */
 export interface Verdict {
   terminal: string;
   window: string;
@@ -120,7 +120,7 @@ export interface AnalysisInput<Types extends AnalysisTypes> {
 /** The output of an analysis: its tables, its text, its report and its pictures. */
 export interface AnalysisOutput<Types extends AnalysisTypes> {
   verdict(summary: Types['summary']): Verdict;
-  /** Says in a word and in a sentence that the part fails or may fail. Returns undefined if it does not. */
+  /** A short label and a sentence that say that the part fails or may fail. Undefined if there is no failure. */
   failure?(summary: Types['summary']): { word: string; sentence: string } | undefined;
   /** The main answers, for the report's summary and for each run of a sweep. */
   rows(model: BaseModel, summary: Types['summary']): QuantityRow[];
@@ -136,7 +136,7 @@ export interface AnalysisOutput<Types extends AnalysisTypes> {
   csvTable(model: BaseModel, summary: Types['summary']): CsvCell[][];
   /** Returns undefined if the result has no frequency response. */
   responseTable?(model: BaseModel, summary: Types['summary']): CsvCell[][] | undefined;
-  /** The endings of the exported files that not every analysis can write. */
+  /** The export formats, by file extension, that this analysis supports in addition to the common ones. */
   extraFormats: string[];
 
   reportBlocks(solved: SolvedWith<Types>, tools: ReportTools): Block[];
@@ -146,8 +146,8 @@ export interface AnalysisOutput<Types extends AnalysisTypes> {
   /** The field that is shown until the user chooses another. */
   initialField(physics: PhysicsDescription): string;
   /**
-   * Whether the fields have an arbitrary size and sign. Their pictures then show no units, extremes, loads or
-   * magnification, and an animation swings to both sides.
+   * Whether the fields have an arbitrary scale and sign, as mode shapes do. Their pictures then show no units,
+   * extremes, loads or magnification, and an animation oscillates between the positive and the negative shape.
    */
   hasArbitraryScale?: boolean;
   states(solved: SolvedWith<Types>): ResultState[];

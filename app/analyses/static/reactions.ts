@@ -15,15 +15,15 @@ export function resultantRows(
   withSum = false,
 ): { name: string; values: string[]; isTotal: boolean }[] {
   const { resultants } = physicsOf(model);
-  const each = Object.entries(reactions).map(([name, resultant]) => ({
+  const supportRows = Object.entries(reactions).map(([name, resultant]) => ({
     name,
     values: componentsOfResultant(resultant),
     isTotal: false,
   }));
-  const total = resultants.map((_, i) => each.reduce((sum, { values }) => sum + values[i], 0));
+  const total = resultants.map((_, i) => supportRows.reduce((sum, { values }) => sum + values[i], 0));
   const loads = componentsOfResultant(applied);
   const rows = [
-    ...each,
+    ...supportRows,
     { name: 'All reactions', values: total, isTotal: true },
     { name: 'All loads', values: loads, isTotal: true },
   ];
@@ -34,11 +34,11 @@ export function resultantRows(
     largest([...resultants.keys()].filter((i) => resultants[i].measure === measure)),
   );
   // If the largest number of a column needs an exponent, all its numbers get one, so that they are easy to compare.
-  const printed = (value: number, scale: number): string => {
+  const formatCell = (value: number, scale: number): string => {
     const text = formatOnScale(value, scale, 5);
     return text !== '0' && formatNumber(scale, 5).includes('e')
       ? Number(text).toExponential().replace('e+', 'e')
       : text;
   };
-  return rows.map((row) => ({ ...row, values: row.values.map((value, i) => printed(value, scales[i])) }));
+  return rows.map((row) => ({ ...row, values: row.values.map((value, i) => formatCell(value, scales[i])) }));
 }

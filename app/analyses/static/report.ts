@@ -64,7 +64,7 @@ export function staticBlocks(
     capitalise(physics.fields.find(({ name }) => name === field)?.label ?? field);
   const contours = (fields: string[], loads: string, suffix = ''): Block[] =>
     fields.map((field) => figure(`${labelOf(field)}${suffix}.`, contour({ field, loads, orbit: PLAN })));
-  const sagging =
+  const deflectedShape =
     physics.outOfPlaneComponent === undefined
       ? []
       : [figure('The deflected shape.', contour({ show: ['undeformed'] }))];
@@ -73,12 +73,12 @@ export function staticBlocks(
     return [
       ...equilibriumCheck(model, summary),
       ...sectionTable(model, summary),
-      ...sagging,
+      ...deflectedShape,
       ...contours(physics.reportFields, ''),
       ...cutBlocks(model, cuts),
     ];
   return [
-    ...sagging,
+    ...deflectedShape,
     ...contours([first], 'highest', `: the highest of all ${summary.combinations ? 'combinations' : 'cases'}`),
     ...scenarios.flatMap((scenario, index) => [
       ...quantityTable(describeScenario(scenario), quantityRows(model, summaryOf(summary, scenario))),

@@ -1,4 +1,4 @@
-// A static summary in words, the same for the terminal and the window.
+// The results of a static analysis as rows of text, shared by the terminal and the window.
 import { formatNumber, formatOnScale, formatPoint } from '../../format';
 import type { BaseModel } from '../../model/base-model';
 import type { Scenario } from '../../model/resolved';
@@ -11,7 +11,7 @@ import type { QuantityRow } from '../../result/quantity-row';
 import { formatQuantity } from '../../result/quantity-text';
 import { regularOf, type Quantity } from '../../result/summary';
 import { unitSymbol, type Measure } from '../../units';
-import { envelopedSummaries, leastSafety, standingOf } from './safety';
+import { envelopedSummaries, lowestSafetyFactor, safetyStatusOf } from './safety';
 import type { LinearisedSection, SafetyFactor, Summary, TipIntensity } from './summary';
 
 interface Subject {
@@ -28,7 +28,7 @@ interface Subject {
   caution?: string;
 }
 
-/** Says which surroundings of singular points were left out in the search for an extreme. */
+/** Describes the discs around singular points that were excluded from the search for an extreme. */
 function exclusionOf(model: BaseModel, { radius, beside, singular }: Quantity): string | undefined {
   const length = (value: number): string => `${formatNumber(value)} ${unitSymbol(model.units, 'length')}`.trim();
   if (singular || !radius) return undefined;
@@ -42,7 +42,7 @@ function rowOf(
   quantity: Quantity,
   { name, meaning, measure, worse, from, note, caution }: Subject,
 ): QuantityRow {
-  // The reason is dropped if there is a `beside`, because `exclusionOf` then says the same with numbers.
+  // If the quantity lies beside a singular point, its `reason` is omitted: `exclusionOf` says the same with numbers.
   const { at } = quantity;
   const reason = quantity.beside && !quantity.singular ? caution : quantity.reason;
   const remark = [note, from && `from ${from}`, at && `at ${formatPoint(at)}`, exclusionOf(model, quantity), reason]
@@ -58,7 +58,10 @@ function rowOf(
   };
 }
 
-/** The rows of a probe. A singular extreme has two rows: the regular peak, and then the singular point. */
+/**
+ * The rows of a probe. A singular extreme has two rows: the regular peak (the extreme outside the discs around singular
+ * points), and then the singular point.
+ */
 function probeRows(
   model: BaseModel,
   probe: string,
@@ -93,7 +96,7 @@ function safetyRow(model: BaseModel, factor: SafetyFactor, from?: string): Quant
   const caution = 'the point itself yields, and a real fillet there may give a lower factor';
   const shown = factor.basis === 'peak' ? factor : { ...factor, radius: undefined };
   const row = rowOf(model, shown, { ...subject, from, caution, note: BASES[factor.basis] });
-  return { ...row, status: standingOf(factor) ?? row.status };
+  return { ...row, status: safetyStatusOf(factor) ?? row.status };
 }
 
 /** The membrane, bending and shear stresses of a linearised section, to the precision of its total stress. */
@@ -161,9 +164,9 @@ export function quantityRows(model: BaseModel, summary: Summary): QuantityRow[] 
  * are no load cases.
  */
 export function envelopeRows(model: BaseModel, summary: Summary): QuantityRow[] {
-  const over = envelopedSummaries(summary);
-  if (!over.length) return [];
-  const weakest = leastSafety(summary);
+  const enveloped = envelopedSummaries(summary);
+  if (!enveloped.length) return [];
+  const weakest = lowestSafetyFactor(summary);
   return [
     ...Object.entries(summary.envelope ?? {}).flatMap(([name, { max, min }]) => [
       ...probeRows(model, name, `${name}, highest`, max),
@@ -171,9 +174,9 @@ export function envelopeRows(model: BaseModel, summary: Summary): QuantityRow[] 
     ]),
     ...(weakest ? [safetyRow(model, weakest.factor, weakest.from)] : []),
     ...highest(
-      over.flatMap(([from, { linearised = [] }]) => linearised.map((section) => sectionRow(model, section, from))),
+      enveloped.flatMap(([from, { linearised = [] }]) => linearised.map((section) => sectionRow(model, section, from))),
     ),
-    ...highest(over.map(([from, { largest }]) => largestRow(model, largest, from))),
+    ...highest(enveloped.map(([from, { largest }]) => largestRow(model, largest, from))),
   ];
 }
 

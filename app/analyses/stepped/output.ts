@@ -9,7 +9,7 @@ import { steppedBlocks } from './report';
 import { historyTable, steppedCsvTable, steppedRows } from './tables';
 import type { SteppedTraits, SteppedTypes } from './traits';
 
-/** The terminal lists at most this many steps, to fit on a screen. The JSON has them all. */
+/** The maximum number of steps that the terminal lists, so that they fit on a screen. The JSON has them all. */
 const MAX_STEPS_SHOWN = 40;
 
 function steppedVerdict<Types extends SteppedTypes>(traits: SteppedTraits<Types>, summary: Types['summary']): Verdict {

@@ -10,7 +10,7 @@ import type { BaseSteppedSummary } from './summary';
 import { historyTable } from './tables';
 import type { SteppedTraits, SteppedTypes } from './traits';
 
-/** A table of this many steps fits on half a page. */
+/** The maximum number of steps in the report's table, so that it fits on half a page. */
 const MAX_STEPS_LISTED = 20;
 
 function historyCharts<Types extends SteppedTypes>(

@@ -11,7 +11,7 @@ import { channelsOf } from './channels';
 import type { ProbeHistory } from './summary';
 import type { SteppedTraits, SteppedTypes } from './traits';
 
-/** A part may have many small cracks. The rows give only the longest, and the JSON has them all. */
+/** The maximum number of cracks that get a row. Only the longest are listed, and the JSON has them all. */
 const MAX_CRACKS_LISTED = 5;
 
 const historyOf = <Types extends SteppedTypes>(
@@ -41,7 +41,7 @@ export function steppedRows<Types extends SteppedTypes>(
     return { ...text, name, meaning, unit, remark, quantity };
   };
   const channels = channelsOf(model, traits.parameter).filter(
-    ({ probe }) => probe !== undefined || traits.isParameterAnAnswer,
+    ({ probe }) => probe !== undefined || traits.isParameterAResult,
   );
   const extremes = channels.flatMap((channel) => {
     const { min, max, peakUncertainty, history } = historyOf(traits, summary, channel);
@@ -70,17 +70,19 @@ export function steppedRows<Types extends SteppedTypes>(
   ];
 }
 
-/** The headings and a row for each step. If there are more than `most` steps, evenly spaced steps are chosen. */
+/** The headings and a row for each step. If there are more than `maxSteps` steps, evenly spaced steps are chosen. */
 export function historyTable<Types extends SteppedTypes>(
   traits: SteppedTraits<Types>,
   model: BaseModel,
   summary: Types['summary'],
-  most: number,
+  maxSteps: number,
 ): string[][] {
   const channels = channelsOf(model, traits.parameter);
   const histories = channels.map((channel) => historyOf(traits, summary, channel));
   const last = histories[0].history.length - 1;
-  const steps = [...histories[0].history.keys()].filter((step) => step % Math.ceil(last / most) === 0 || step === last);
+  const steps = [...histories[0].history.keys()].filter(
+    (step) => step % Math.ceil(last / maxSteps) === 0 || step === last,
+  );
   return [
     ['Step', ...channels.map(headingOf)],
     ...steps.map((step) => [
@@ -101,12 +103,15 @@ export function steppedCsvTable<Types extends SteppedTypes>(
     ['Step', [...history.keys()]],
     [headingOf(parameter), history],
     ...probes.flatMap((channel): [string, number[]][] => {
-      const { history: own, displacement } = summary.probes[channel.name];
+      const { history: probeHistory, displacement } = summary.probes[channel.name];
       const other = headingOf({
         ...channel,
         name: `${channel.name}, ${physicsOf(model).words.models[1].toLowerCase()} model`,
       });
-      return [[headingOf(channel), own], ...(displacement ? [[other, displacement] as [string, number[]]] : [])];
+      return [
+        [headingOf(channel), probeHistory],
+        ...(displacement ? [[other, displacement] as [string, number[]]] : []),
+      ];
     }),
     ...Object.entries(summary.energies).map(([name, values]): [string, number[]] => [
       withUnit(model, `Energy: ${name}`, 'energy'),

@@ -13,9 +13,9 @@ export interface SteppedTypes extends AnalysisTypes {
 export interface SteppedTraits<Types extends SteppedTypes> {
   parameter: StepParameter;
   parameterHistory(summary: Types['summary']): History;
-  /** Whether the parameter is computed, so that its extremes are among the answers. */
-  isParameterAnAnswer: boolean;
-  /** A remark on the moment at which a history takes one of its values. */
+  /** Whether the parameter is a result of the analysis, as a load factor is. Its extremes are then reported. */
+  isParameterAResult: boolean;
+  /** A remark that says when a step occurs, such as "at 0.2 s". */
   describeMoment?(model: BaseModel, summary: Types['summary'], step: number): string;
   /** The relative difference between the two models. Returns undefined if only one model was solved. */
   modelDifference?(summary: Types['summary']): number | undefined;
@@ -23,6 +23,6 @@ export interface SteppedTraits<Types extends SteppedTypes> {
   chartsStoredEnergy(physics: PhysicsDescription): boolean;
   /** The indices of the channels that a chart has along x and y until the user chooses others. */
   initialAxes(model: ModelWith<Types>): [number, number];
-  /** The value by which a series of exported files orders a step. */
+  /** The time value of a step in a series of exported files. */
   instantOf(analysis: Types['analysis'], step: number): number;
 }

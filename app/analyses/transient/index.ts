@@ -1,4 +1,4 @@
-// The response in time, to loads and support movements that each have a factor in time.
+// The response in time, to loads and support movements that are each multiplied by a function of time.
 import { abridgedList, counted, formatAmount, formatNumber } from '../../format';
 import type { BaseSupportEntry } from '../../model/base-model';
 import type { TimeFunction } from '../../model/timing';
@@ -51,7 +51,7 @@ function describeTiming({ time }: BaseSupportEntry, units: UnitSystem): string |
 const traits: SteppedTraits<TransientTypes> = {
   parameter: { name: 'Time', measure: 'time' },
   parameterHistory: ({ time }) => time,
-  isParameterAnAnswer: false,
+  isParameterAResult: false,
   describeMoment: ({ units }, { time }, step) =>
     `at ${formatNumber(time.history[step] ?? 0)} ${unitSymbol(units, 'time')}`.trim(),
   modelDifference: ({ error }) => error,

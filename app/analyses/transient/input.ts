@@ -44,7 +44,7 @@ export interface TransientAnalysis {
   /** The uniform value, such as a temperature, from which a part that is not preloaded starts. */
   level: number;
   damping: Damping;
-  /** ρ∞ of the generalised-α method: the factor by which each step multiplies a vibration far too fast for the step. */
+  /** ρ∞ of the generalised-α method: the amplification factor per step in the limit of infinite frequency. */
   spectralRadius: number;
 }
 
@@ -80,8 +80,8 @@ function resolveDamping(
   const [low, high] = frequencies.map(
     (each) => 2 * Math.PI * values.positive(each, 'frequency', [...path, 'frequencies']),
   );
-  const share = (2 * resolveDampingRatio(values, ratio, [...path, 'ratio'])) / (low + high);
-  return { mass: share * low * high, stiffness: share };
+  const stiffnessFactor = (2 * resolveDampingRatio(values, ratio, [...path, 'ratio'])) / (low + high);
+  return { mass: stiffnessFactor * low * high, stiffness: stiffnessFactor };
 }
 
 function resolveSpectralRadius(values: Values, physics: PhysicsDescription, value?: Value): number {
@@ -105,16 +105,16 @@ export function resolveTransient(model: ModelWith<TransientTypes>, values: Value
   const duration = values.positive(analysis.duration, 'time', ['analysis', 'duration']);
   const { initial = 'rest', steps } = analysis;
   const isPreloaded = initial === 'static';
-  const isLevel = initial !== 'static' && initial !== 'rest';
+  const isUniformValue = initial !== 'static' && initial !== 'rest';
   if (physics.initialValueMeasure && analysis.damping)
     throw errorAt(['analysis', 'damping'], 'nothing here has inertia to damp; remove the damping.');
-  if (isLevel && !physics.initialValueMeasure)
+  if (isUniformValue && !physics.initialValueMeasure)
     throw errorAt(
       ['analysis', 'initial'],
       `"${initial}" is not known; ${suggest(String(initial), ['rest', 'static'])}`,
     );
   const level =
-    isLevel && physics.initialValueMeasure
+    isUniformValue && physics.initialValueMeasure
       ? values.number(initial, physics.initialValueMeasure, ['analysis', 'initial'])
       : 0;
   const spectralRadius = resolveSpectralRadius(values, physics, analysis.spectralRadius);

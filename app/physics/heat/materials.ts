@@ -1,12 +1,12 @@
 import { errorAt } from '../../errors';
 import type { MaterialValues, Section } from '../../model/resolved';
-import { turnedTensor } from '../shared/fields';
+import { rotatedTensor } from '../shared/fields';
 
 export const conductivityOf = ({
   conductivity = NaN,
   conductivity2 = conductivity,
   angle,
-}: MaterialValues): ReturnType<typeof turnedTensor> => turnedTensor([conductivity, conductivity2], angle);
+}: MaterialValues): ReturnType<typeof rotatedTensor> => rotatedTensor([conductivity, conductivity2], angle);
 
 /** The heat capacity per volume. */
 export function capacityOf({ material: { density, specificHeat }, materialName }: Section): number {

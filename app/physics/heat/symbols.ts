@@ -27,7 +27,7 @@ function loadGlyph(view: View, problem: BaseProblem, load: Load): Glyph {
       const far = add(screen, scale(outward, 20));
       if (density(at) < 0) pen.arrow(screen, far);
       else pen.arrow(far, screen);
-      pen.reach(screen, far);
+      pen.recordExtent(screen, far);
     }
   }
   for (const { edge } of convection) {
@@ -35,7 +35,7 @@ function loadGlyph(view: View, problem: BaseProblem, load: Load): Glyph {
       const at = (out: number, aside: number): Point =>
         add(screen, add(scale(outward, out), scale(leftNormal(outward), aside)));
       pen.line(at(1, 0), at(3.5, 2), at(6, 0), at(8.5, -2), at(11, 0));
-      pen.reach(screen, at(11, 0));
+      pen.recordExtent(screen, at(11, 0));
     }
   }
   return pen.finish();

@@ -30,9 +30,9 @@ export interface CrackingMaterial {
 export const COHESION_MEASURES = { strength: 'stress', energy: 'toughness' } as const;
 
 /**
- * The ratio of energy to strength is an opening. Within this limit and its inverse, its square and cube stay finite.
+ * The limit on the opening w = energy / strength. For 1 / limit < w < limit, w² and w³ neither overflow nor underflow.
  */
-const LARGEST_OPENING = 1e100;
+const MAX_OPENING = 1e100;
 
 export function resolveCohesion(
   values: Values,
@@ -45,7 +45,7 @@ export function resolveCohesion(
     softening,
   };
   const opening = cohesion.energy / cohesion.strength;
-  if (opening > 1 / LARGEST_OPENING && opening < LARGEST_OPENING) return cohesion;
+  if (opening > 1 / MAX_OPENING && opening < MAX_OPENING) return cohesion;
   throw errorAt(path, 'the strength and the energy are out of all proportion; check their units.');
 }
 

@@ -28,16 +28,20 @@ function onEdges(load: Load, forceOn: (edge: number) => EdgeLoad['force'], degre
   return { edgeLoads: load.target.edges.map((edge) => ({ name: load.name, edge, degree, force: forceOn(edge) })) };
 }
 
-/** Each bisection gains one bit, so this many reach the precision of a double. */
+/** The number of bisection steps. Each gains one bit, so they reach about double precision. */
 const BISECTIONS = 50;
-/** A change of sign within this fraction of a piece's end is taken to be at the end, to avoid a degenerate stretch. */
-const SHORTEST_STRETCH = 1e-7;
 /**
- * The tangent of the largest angle between a pin's force and the resultant pressure that rounded coordinates explain.
+ * The minimum length of a segment, as a fraction of the piece that is split. A change of sign closer to an end is
+ * ignored, to avoid a degenerate segment.
  */
-const BEARING_MISALIGNMENT = 1e-4;
+const MIN_SEGMENT_FRACTION = 1e-7;
+/**
+ * The maximum of tan θ, where θ is the angle between a pin's force and the resultant of its pressure. It allows for
+ * rounded coordinates.
+ */
+const MAX_BEARING_MISALIGNMENT = 1e-4;
 
-/** Splits a curve into stretches on each of which a function of the tangent keeps its sign. */
+/** Splits a curve into segments on each of which a function of the tangent keeps its sign. */
 function splitWhere(curve: Curve, f: (tangent: Point) => number): Curve[] {
   const isPositive = (t: number): boolean => f(curve.derivative(t)) > 0;
   return nearlyStraightPieces(curve).flatMap(({ t0, t1 }) => {
@@ -47,7 +51,7 @@ function splitWhere(curve: Curve, f: (tangent: Point) => number): Curve[] {
       if (isPositive((low + high) / 2) === isPositive(t0)) low = (low + high) / 2;
       else high = (low + high) / 2;
     }
-    return Math.min(low - t0, t1 - high) > SHORTEST_STRETCH * (t1 - t0)
+    return Math.min(low - t0, t1 - high) > MIN_SEGMENT_FRACTION * (t1 - t0)
       ? [subcurve(curve, t0, low), subcurve(curve, low, t1)]
       : [subcurve(curve, t0, t1)];
   });
@@ -119,8 +123,8 @@ const bearing: LoadDescription = {
     const total = vectorAt(load, [0, 0], 1);
     const { edges } = load.target;
     const pressureOn = (edge: number): ((tangent: Point) => Point) => {
-      const hand = materialSide(load, problem, edge);
-      return (tangent) => scale(leftNormal(tangent), hand * Math.max(0, hand * dot(leftNormal(tangent), unit(total))));
+      const side = materialSide(load, problem, edge);
+      return (tangent) => scale(leftNormal(tangent), side * Math.max(0, side * dot(leftNormal(tangent), unit(total))));
     };
     const sum = (axis: number): number =>
       edges.reduce((partial, edge) => {
@@ -132,8 +136,8 @@ const bearing: LoadDescription = {
           partial,
         );
       }, 0);
-    const pushed: Point = [sum(0), sum(1)];
-    if (norm(total) && !(Math.abs(cross(pushed, total)) < BEARING_MISALIGNMENT * dot(pushed, total))) {
+    const resultant: Point = [sum(0), sum(1)];
+    if (norm(total) && !(Math.abs(cross(resultant, total)) < MAX_BEARING_MISALIGNMENT * dot(resultant, total))) {
       refuseLoad(
         load,
         problem,
@@ -143,8 +147,8 @@ const bearing: LoadDescription = {
     }
     // Rounded end points leave the resultant slightly off its direction. Scaling and turning the pressure makes the
     // total exact.
-    const factor = norm(total) / (norm(pushed) || 1);
-    const turn = angleBetween(pushed, total);
+    const factor = norm(total) / (norm(resultant) || 1);
+    const turn = angleBetween(resultant, total);
     return onEdges(load, (edge) => (_, tangent) => scale(rotate(pressureOn(edge)(tangent), turn), factor), Infinity);
   },
 };

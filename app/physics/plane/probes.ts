@@ -6,7 +6,7 @@ import type { Part } from '../../geometry/part';
 import { distance, type Point } from '../../geometry/vector';
 import { positionSchema } from '../../model/keys';
 import type { ProbeKind } from '../../model/physics-module';
-import { nearestOn, PROBE_REACH } from '../../model/positions';
+import { nearestOn, PROBE_TOLERANCE } from '../../model/positions';
 import type { BaseInterface } from '../../model/resolved';
 import { crackTips } from './cracks';
 
@@ -81,7 +81,7 @@ function pointOnCrack(part: Part, interfaces: BaseInterface[], at: Point, path: 
   const edges = interfaces.flatMap((each) => each.edges.map((edge) => part.edges[edge]));
   if (!edges.length) throw errorAt(path, 'there is no crack or other interface to open; mark a curve as one.', at);
   const nearest = nearestOn(edges, at);
-  if (nearest.distance <= PROBE_REACH * part.size) return nearest.at;
+  if (nearest.distance <= PROBE_TOLERANCE * part.size) return nearest.at;
   throw errorAt(
     path,
     `${formatPoint(at)} is on no interface; the nearest point on one is ${formatPoint(nearest.at)}.`,
@@ -90,12 +90,12 @@ function pointOnCrack(part: Part, interfaces: BaseInterface[], at: Point, path: 
 }
 
 function tipAt(part: Part, interfaces: BaseInterface[], at: Point, path: string[]): number {
-  const away = (vertex: number): number => distance(part.vertices[vertex].at, at);
+  const distanceTo = (vertex: number): number => distance(part.vertices[vertex].at, at);
   const nearest = crackTips({ part, interfaces })
     .map(({ vertex }) => vertex)
-    .sort((a, b) => away(a) - away(b))
+    .sort((a, b) => distanceTo(a) - distanceTo(b))
     .at(0);
-  if (nearest !== undefined && away(nearest) <= PROBE_REACH * part.size) return nearest;
+  if (nearest !== undefined && distanceTo(nearest) <= PROBE_TOLERANCE * part.size) return nearest;
   const advice =
     nearest === undefined
       ? 'mark a curve that ends inside the part as a crack'

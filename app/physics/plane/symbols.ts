@@ -1,5 +1,5 @@
 // The usual symbols for supports and loads in the plane.
-import { anchorsAlong, anchorsInFace, flipped, outwardAt } from '../../drawing/anchors';
+import { anchorsAlong, anchorsInFace, toScreenDirection, outwardAt } from '../../drawing/anchors';
 import { Pen, type Glyph } from '../../drawing/pen';
 import { curvePath, toScreen, type View } from '../../drawing/view';
 import { InputError } from '../../errors';
@@ -18,7 +18,9 @@ function supportGlyph(
   { name, target, patches, restraints, spring }: Support,
 ): Glyph {
   const pen = new Pen('supports', name);
-  const axes = physics.restraints.filter(({ key }) => restraints.has(key)).map(({ axis }) => axis && flipped(axis));
+  const axes = physics.restraints
+    .filter(({ key }) => restraints.has(key))
+    .map(({ axis }) => axis && toScreenDirection(axis));
   const restrain = (screen: Point, outward: Point): void => {
     for (const axis of axes.map((each) => each ?? outward))
       pen.roller(screen, scale(axis, dot(axis, outward) > 1e-9 ? 1 : -1));
@@ -35,7 +37,7 @@ function supportGlyph(
     for (const { screen, outward } of anchorsAlong(view, edge, 7)) {
       pen.line(screen, add(screen, scale(rotate(outward, Math.PI / 4), length)));
       // The label of a support on a hole goes on the material side, because it would not fit inside the hole.
-      pen.reach(screen, add(screen, scale(outward, 10)), edge.curve.straight ? undefined : scale(outward, -1));
+      pen.recordExtent(screen, add(screen, scale(outward, 10)), edge.curve.straight ? undefined : scale(outward, -1));
     }
   }
   for (const vertex of [...target.vertices, ...patches.map((patch) => patch.vertex)])
@@ -65,7 +67,7 @@ function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
     const { part } = problem;
     const atPoint = (vertex: number, force: Point): LoadArrow => ({
       screen: toScreen(view, part.vertices[vertex].at),
-      force: flipped(force),
+      force: toScreenDirection(force),
       outward: outwardAt(part, vertex),
       kind: 'point',
     });
@@ -84,7 +86,7 @@ function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
       ...edgeLoads.flatMap(({ edge, force }) =>
         anchorsAlong(view, problem.part.edges[edge], 17).map(({ at, along, screen, outward }) => ({
           screen,
-          force: flipped(force(at, along)),
+          force: toScreenDirection(force(at, along)),
           outward: isBoundary(problem.part.edges[edge]) ? outward : ([0, 0] as Point),
         })),
       ),
@@ -96,7 +98,7 @@ function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
       ...bodyLoads.flatMap(({ face, force }) =>
         anchorsInFace(view, problem.part, face).map((at) => ({
           screen: toScreen(view, at),
-          force: flipped(force(at)),
+          force: toScreenDirection(force(at)),
         })),
       ),
     ];
@@ -108,7 +110,8 @@ function arrowsOf(view: View, problem: BaseProblem, load: Load): LoadArrow[] {
 }
 
 /**
- * A force is drawn as shear if its cosine with the normal is below this, since a full arrow would then lie on the edge.
+ * A force at an angle θ to the edge's normal is drawn as shear if |cos θ| is below this. An ordinary arrow would then
+ * lie on the edge.
  */
 const SHEAR_ALIGNMENT = 0.3;
 
@@ -121,28 +124,29 @@ function loadGlyph(name: string, arrows: LoadArrow[], largest: (arrow: LoadArrow
       continue;
     }
     if (!norm(force)) {
-      if (arrows.every((other) => !norm(other.force))) pen.reach(screen, add(screen, scale(outward ?? [0, -1], 8)));
+      if (arrows.every((other) => !norm(other.force)))
+        pen.recordExtent(screen, add(screen, scale(outward ?? [0, -1], 8)));
       continue;
     }
-    const heading = unit(force);
+    const direction = unit(force);
     const length = arrow.kind
       ? LONGEST_ARROW
       : Math.max(SHORTEST_ARROW, (LONGEST_ARROW * norm(force)) / largest(arrow));
-    const outwards = outward ? dot(heading, outward) : 0;
-    if (!arrow.kind && outward && norm(outward) && Math.abs(outwards) < SHEAR_ALIGNMENT) {
+    const normalComponent = outward ? dot(direction, outward) : 0;
+    if (!arrow.kind && outward && norm(outward) && Math.abs(normalComponent) < SHEAR_ALIGNMENT) {
       // Shear is drawn beside the edge, as a chain of short arrows.
       const middle = add(screen, scale(outward, 8));
-      const half = scale(heading, clamp(length / 5, 4.5, 7.5));
+      const half = scale(direction, clamp(length / 5, 4.5, 7.5));
       pen.arrow(subtract(middle, half), add(middle, half));
-      pen.reach(screen, add(screen, scale(outward, 12)));
+      pen.recordExtent(screen, add(screen, scale(outward, 12)));
     } else if (!outward) {
-      pen.arrow(subtract(screen, scale(heading, length / 4)), add(screen, scale(heading, length / 4)));
-      pen.reach(screen, add(screen, [6, 0]));
+      pen.arrow(subtract(screen, scale(direction, length / 4)), add(screen, scale(direction, length / 4)));
+      pen.recordExtent(screen, add(screen, [6, 0]));
     } else {
-      const far = add(screen, scale(heading, outwards > 0 ? length : -length));
-      if (outwards > 0) pen.arrow(screen, far);
+      const far = add(screen, scale(direction, normalComponent > 0 ? length : -length));
+      if (normalComponent > 0) pen.arrow(screen, far);
       else pen.arrow(far, screen);
-      pen.reach(screen, far);
+      pen.recordExtent(screen, far);
     }
   }
   return pen.finish();

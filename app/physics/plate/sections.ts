@@ -1,6 +1,6 @@
 import { errorAt } from '../../errors';
 import type { Section } from '../../model/resolved';
-import { turnedTensor } from '../shared/fields';
+import { rotatedTensor } from '../shared/fields';
 
 /** The shear correction factor of Reissner (1945). */
 const SHEAR_FACTOR = 5 / 6;
@@ -18,10 +18,10 @@ export function shearStiffnessOf({
   material,
   thickness,
   extras: { shearStiffness } = {},
-}: Section): ReturnType<typeof turnedTensor> {
-  if (shearStiffness !== undefined) return turnedTensor([shearStiffness, shearStiffness]);
+}: Section): ReturnType<typeof rotatedTensor> {
+  if (shearStiffness !== undefined) return rotatedTensor([shearStiffness, shearStiffness]);
   const { E = NaN, nu = 0, G13 = E / (2 * (1 + nu)), G23 = G13, angle } = material;
-  return turnedTensor([SHEAR_FACTOR * thickness * G13, SHEAR_FACTOR * thickness * G23], angle);
+  return rotatedTensor([SHEAR_FACTOR * thickness * G13, SHEAR_FACTOR * thickness * G23], angle);
 }
 
 export function checkThickSection(

@@ -40,12 +40,12 @@ export const ELASTIC_PROPERTIES: PropertyDescription[] = [
 ];
 
 export function checkElasticMaterial(material: MaterialValues, path: string[], planeStrain: boolean): void {
-  const given = (family: string): string[] =>
+  const givenKeysOf = (family: string): string[] =>
     ELASTIC_PROPERTIES.filter((property) => property.family === family && material[property.key] !== undefined).map(
       ({ key }) => key,
     );
-  const isotropic = given('Isotropic');
-  const orthotropic = given('Orthotropic');
+  const isotropic = givenKeysOf('Isotropic');
+  const orthotropic = givenKeysOf('Orthotropic');
   if (isotropic.length && orthotropic.length) {
     throw errorAt(
       path,

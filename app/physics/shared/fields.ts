@@ -1,4 +1,4 @@
-// Ways to describe fields, which every physics shares.
+// Helpers with which every physics describes its fields.
 import type { FieldDescription } from '../../model/field-description';
 import type { Measure } from '../../units';
 
@@ -58,7 +58,7 @@ export function invariantsOf(
  * The xx, xy, yx and yy components of a tensor with these principal values. `angle` is the direction of the first
  * principal axis.
  */
-export function turnedTensor(
+export function rotatedTensor(
   principal: [number, number],
   angle = 0,
 ): { tensor: number[]; principal: [number, number] } {

@@ -41,6 +41,6 @@ export function markEdge(
 ): void {
   projectedAnchors(view, edge, spacing).forEach(({ screen, outward }, index) => {
     for (const away of isBoundary(edge) ? [outward] : [outward, scale(outward, -1)]) mark(screen, away, index);
-    pen.reach(screen, add(screen, scale(outward, 7)));
+    pen.recordExtent(screen, add(screen, scale(outward, 7)));
   });
 }
