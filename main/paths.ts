@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The build puts every entry and chunk of the Node side into this one folder. */
+/** The build puts all the code that runs in Node into this one folder. */
 const BUILT = dirname(fileURLToPath(import.meta.url));
 
 export const PACKAGE_FOLDER = dirname(BUILT);

@@ -22,14 +22,14 @@ export interface BrowserHost {
 /** 192 random bits, which cannot be guessed. */
 const SECRET_BYTES = 24;
 /** Limits the memory that one message from the page can take. */
-const LARGEST_MESSAGE_BYTES = 256 * 2 ** 20;
+const MAX_MESSAGE_BYTES = 256 * 2 ** 20;
 /** The WebSocket close code for a message that cannot be decoded. */
 const INVALID_DATA = 1007;
 
 const newSecret = (): string => randomBytes(SECRET_BYTES).toString('hex');
 
-function matches(given: string, secret: string): boolean {
-  const a = Buffer.from(given);
+function matches(candidate: string, secret: string): boolean {
+  const a = Buffer.from(candidate);
   const b = Buffer.from(secret);
   return a.length === b.length && timingSafeEqual(a, b);
 }
@@ -65,8 +65,8 @@ export async function startBrowserHost(
   /** Checking Host prevents DNS rebinding, and checking Origin keeps out the scripts of other sites. */
   function parse({ headers, url = '' }: IncomingMessage): { secret: string; path: string } {
     const [, secret = '', ...path] = url.split('?')[0].split('/');
-    const ours = headers.host === host && (headers.origin ?? origin) === origin;
-    return { secret: ours ? secret : '', path: path.join('/') };
+    const isOwnOrigin = headers.host === host && (headers.origin ?? origin) === origin;
+    return { secret: isOwnOrigin ? secret : '', path: path.join('/') };
   }
 
   server.on('request', async (request, response) => {
@@ -80,7 +80,7 @@ export async function startBrowserHost(
     response.writeHead(asset ? 200 : 404, asset?.headers).end(asset?.body);
   });
 
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_MESSAGE_BYTES });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   server.on('upgrade', (request, stream, head) => {
     const { secret, path } = parse(request);
     stream.on('error', () => stream.destroy());

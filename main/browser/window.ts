@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import which from 'which';
 import { stateFolder } from '../paths';
 
-const CHROMIUMS = [
+const CHROMIUM_PROGRAMS = [
   'chromium',
   'chromium-browser',
   'google-chrome',
@@ -24,7 +24,7 @@ export function hasDisplay(): boolean {
 
 /** The browser that BRACKET_BROWSER names, if that is set; otherwise any of the Chromium family. */
 export function findChromium(): string | undefined {
-  const names = process.env.BRACKET_BROWSER ? [process.env.BRACKET_BROWSER] : CHROMIUMS;
+  const names = process.env.BRACKET_BROWSER ? [process.env.BRACKET_BROWSER] : CHROMIUM_PROGRAMS;
   return names.map((name) => which.sync(name, { nothrow: true })).find((path) => path !== null);
 }
 

@@ -76,22 +76,33 @@ export interface SolveCommand extends OutputOptions {
 export type Command =
   OpenCommand | CheckCommand | SolveCommand | ImportCommand | ExportCommand | { name: 'help' } | { name: 'version' };
 
-const NAMES = ['solve', 'check', 'import', 'export'] as const;
+const COMMAND_NAMES = ['solve', 'check', 'import', 'export'] as const;
 const FLAG = { type: 'boolean' } as const;
-const TEXTS = { type: 'string', multiple: true } as const;
+const STRING_LIST = { type: 'string', multiple: true } as const;
 const OPTIONS = {
   open: { browser: FLAG },
   check: { json: FLAG },
-  solve: { json: FLAG, set: TEXTS, tolerance: TEXTS, out: TEXTS, view: TEXTS, field: TEXTS, size: TEXTS },
-  import: { json: FLAG, out: TEXTS, units: TEXTS, layers: TEXTS, gap: TEXTS },
-  export: { out: TEXTS, size: TEXTS },
+  solve: {
+    json: FLAG,
+    set: STRING_LIST,
+    tolerance: STRING_LIST,
+    out: STRING_LIST,
+    view: STRING_LIST,
+    field: STRING_LIST,
+    size: STRING_LIST,
+  },
+  import: { json: FLAG, out: STRING_LIST, units: STRING_LIST, layers: STRING_LIST, gap: STRING_LIST },
+  export: { out: STRING_LIST, size: STRING_LIST },
 } satisfies Record<string, ParseArgsConfig['options']>;
 
-/** The values given for each option, and the one file. Node's strict mode is off, so that Bracket words the errors. */
+/**
+ * The values given for each option, and the name of the input file. Node's strict mode is off, so that Bracket can
+ * write its own error messages.
+ */
 function readOptions(
   args: string[],
   known: NonNullable<ParseArgsConfig['options']>,
-): { given: Map<string, string[]>; model?: string } {
+): { optionValues: Map<string, string[]>; model?: string } {
   const { tokens, positionals } = parseArgs({
     args,
     options: known,
@@ -99,7 +110,7 @@ function readOptions(
     allowPositionals: true,
     tokens: true,
   });
-  const given = new Map<string, string[]>();
+  const optionValues = new Map<string, string[]>();
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value } = token;
@@ -115,13 +126,13 @@ function readOptions(
     if (needsValue && (value === undefined || value.startsWith('--')))
       throw new InputError(`${rawName} needs a value; put one after it.`);
     if (!needsValue && value !== undefined) throw new InputError(`${rawName} takes no value; remove "=${value}".`);
-    given.set(name, [...(given.get(name) ?? []), value ?? '']);
+    optionValues.set(name, [...(optionValues.get(name) ?? []), value ?? '']);
   }
   if (positionals.length > 1)
     throw new InputError(
       `"${positionals[1]}" is one argument too many; name one model, in quotes if its name has spaces.`,
     );
-  return { given, model: positionals.at(0) };
+  return { optionValues, model: positionals.at(0) };
 }
 
 function readSetting(text: string): [string, string] {
@@ -134,21 +145,21 @@ export function parseCommand(args: string[]): Command {
   const [first = '', ...rest] = args;
   if (first === 'help' || args.includes('--help') || args.includes('-h')) return { name: 'help' };
   if (args.includes('--version')) return { name: 'version' };
-  const name = NAMES.find((each) => each === first);
+  const name = COMMAND_NAMES.find((each) => each === first);
   if (!name) {
-    const meant = existsSync(first) ? undefined : closestName(first, [...NAMES, 'help']);
+    const meant = existsSync(first) ? undefined : closestName(first, [...COMMAND_NAMES, 'help']);
     if (meant) throw new InputError(`There is no command or file "${first}"; did you mean "${meant}"?`);
-    const { given, model } = readOptions(args, OPTIONS.open);
-    return { name: 'open', model, browser: given.has('browser') };
+    const { optionValues, model } = readOptions(args, OPTIONS.open);
+    return { name: 'open', model, browser: optionValues.has('browser') };
   }
-  const { given, model } = readOptions(rest, OPTIONS[name]);
-  const last = (option: string): string | undefined => given.get(option)?.at(-1);
-  const json = given.has('json');
-  const outputs = given.get('out') ?? [];
+  const { optionValues, model } = readOptions(rest, OPTIONS[name]);
+  const last = (option: string): string | undefined => optionValues.get(option)?.at(-1);
+  const json = optionValues.has('json');
+  const outputs = optionValues.get('out') ?? [];
   if (name === 'import') {
     if (model === undefined || outputs.length !== 1)
       throw new InputError('One file and one model are needed; write "bracket import FILE --out MODEL.bracket".');
-    const layers = given.get('layers')?.flatMap((list) => list.split(',').map((layer) => layer.trim()));
+    const layers = optionValues.get('layers')?.flatMap((list) => list.split(',').map((layer) => layer.trim()));
     return { name, file: model, out: outputs[0], json, units: last('units'), layers, gap: last('gap') };
   }
   if (model === undefined) throw new InputError(`No model is named; write "bracket ${name} MODEL.bracket".`);
@@ -159,7 +170,7 @@ export function parseCommand(args: string[]): Command {
       name,
       model,
       json,
-      settings: (given.get('set') ?? []).map(readSetting),
+      settings: (optionValues.get('set') ?? []).map(readSetting),
       tolerance: last('tolerance'),
       ...output,
     };

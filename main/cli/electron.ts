@@ -5,14 +5,14 @@ import { dirname, join } from 'node:path';
 import { hasDisplay } from '../browser/window';
 import { PACKAGE_FOLDER } from '../paths';
 
-/** If Electron fails within this time, it is taken to have failed to start. A later failure is a crash. */
+/** If Electron fails within this time, it counts as a failure to start. A later failure is a crash. */
 const STARTUP_MS = 15_000;
-/** A download that takes longer is given up. */
-const DOWNLOAD_MS = 600_000;
+/** A download that takes longer is cancelled. */
+const DOWNLOAD_TIMEOUT_MS = 600_000;
 /** Only the last line of Electron's error output is reported, so only this many characters at its end are kept. */
 const KEPT_OUTPUT_LENGTH = 2000;
 /** The reported line is cut to this length, because it becomes part of a sentence. */
-const LONGEST_CAUSE = 160;
+const MAX_CAUSE_LENGTH = 160;
 
 export type ElectronOutcome = { started: true } | { started: false; reason: string };
 
@@ -21,7 +21,7 @@ const notStarted = (reason: string): ElectronOutcome => ({ started: false, reaso
 /** The last line of Electron's error output, without the prefix in square brackets that Chromium adds. */
 function lastLogLine(output: string): string {
   const line = output.trim().split('\n').at(-1) ?? '';
-  return line.replace(/^\[.*?\]\s*/, '').slice(0, LONGEST_CAUSE);
+  return line.replace(/^\[.*?\]\s*/, '').slice(0, MAX_CAUSE_LENGTH);
 }
 
 function packageFolder(): string | undefined {
@@ -48,7 +48,7 @@ export async function runElectron(model?: string): Promise<ElectronOutcome> {
     const [major, minor] = process.versions.node.split('.').map(Number);
     if (major < 22 || (major === 22 && minor < 12)) return notStarted('downloading it needs Node 22.12 or later');
     console.error('Downloading Electron, this once…');
-    spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_MS });
+    spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_TIMEOUT_MS });
   }
   const binary = electronBinary(folder);
   if (!binary) return notStarted('it could not be downloaded');

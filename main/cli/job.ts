@@ -13,7 +13,10 @@ export type RunJob = <Kind extends JobKind>(
 /** By the shell's convention, the exit status is 128 plus the number of the signal. */
 const SIGNAL_EXITS = { SIGINT: 130, SIGTERM: 143 } as const;
 
-/** Gives `work` a solver process. It starts at once, while the model is still being read, and ends with the command. */
+/**
+ * Runs `work` with a solver process. The process starts at once, while the model is still being read, and ends with the
+ * command.
+ */
 export async function withSolver<T>(work: (run: RunJob) => Promise<T>): Promise<T> {
   const supervisor = new Supervisor(forkSolver(SOLVER_ENTRY));
   const stop = (): void => {

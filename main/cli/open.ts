@@ -8,7 +8,7 @@ import type { OpenCommand } from './arguments';
 import { runElectron } from './electron';
 import { EXIT, printError } from './terminal';
 
-/** How long the server stays up after its last window has closed. It is long enough for a page to reload. */
+/** How long the server keeps running after its last window has closed. It is long enough for a page to reload. */
 const LINGER_MS = 5000;
 
 export async function open({ model, browser }: OpenCommand): Promise<number> {

@@ -22,8 +22,9 @@ export function outputsOf(model: Model, { outputs, view, field, size }: OutputOp
 
 export async function exportModel(command: ExportCommand): Promise<number> {
   const outputs = outputsOf(readModel(await readUserFile(command.model)), command);
-  const solved = outputs.firstNeedingResults;
-  if (solved) throw new InputError(`"${solved}" needs results; write it with "bracket solve MODEL --out FILE".`);
+  const needingResults = outputs.firstNeedingResults;
+  if (needingResults)
+    throw new InputError(`"${needingResults}" needs results; write it with "bracket solve MODEL --out FILE".`);
   const complaints = await withSolver((run) => outputs.write(run));
   if (complaints.length) throw new InputError(complaints.join(' '));
   return EXIT.done;

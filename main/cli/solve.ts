@@ -23,7 +23,7 @@ interface Run {
   write(): Promise<string[]>;
 }
 
-const stopsOf = ({ warnings }: AnySummary): string[] =>
+const convergenceWarnings = ({ warnings }: AnySummary): string[] =>
   warnings.filter(({ code }) => code === 'not-converged').map(({ message }) => message);
 
 /** The code that writes files is loaded only if a file is asked for. */
@@ -38,7 +38,7 @@ async function solveOnce(run: RunJob, model: Model, options: OutputOptions): Pro
   return {
     data: summary,
     text: summaryText(model, summary),
-    complaints: stopsOf(summary),
+    complaints: convergenceWarnings(summary),
     exit: summary.converged ? EXIT.done : EXIT.stoppedShort,
     write: async () => outputs?.write(run, result, recording) ?? [],
   };
@@ -46,10 +46,10 @@ async function solveOnce(run: RunJob, model: Model, options: OutputOptions): Pro
 
 /** If the model is wrong for one value, that run is recorded as failed and the others continue. */
 async function sweep(run: RunJob, model: Model, settings: [string, Value][][], outputs: string[]): Promise<Run> {
-  const other = outputs.find((path) => !['json', 'csv'].includes(formatOf(path)));
-  if (other !== undefined)
+  const unsupportedPath = outputs.find((path) => !['json', 'csv'].includes(formatOf(path)));
+  if (unsupportedPath !== undefined)
     throw new InputError(
-      `A sweep cannot be written as "${other}"; end the name in .json or .csv, or solve for one value.`,
+      `A sweep cannot be written as "${unsupportedPath}"; end the name in .json or .csv, or solve for one value.`,
     );
   const runs: SweepRun[] = [];
   const complaints: string[] = [];
@@ -62,7 +62,7 @@ async function sweep(run: RunJob, model: Model, settings: [string, Value][][], o
         `${label}: `,
       );
       runs.push({ set, ...summary });
-      complaints.push(...stopsOf(summary).map((message) => `At ${label}: ${message}`));
+      complaints.push(...convergenceWarnings(summary).map((message) => `At ${label}: ${message}`));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       runs.push({ set, failure: error.message });
@@ -91,13 +91,13 @@ export async function solve(command: SolveCommand): Promise<number> {
   for (const [name, text] of settings) values.set(name, [...(values.get(name) ?? []), ...valuesOf(text)]);
   const runs = runsOf(values);
   return withSolver(async (run) => {
-    const given = withParameters(readModel(await readUserFile(path)), runs[0]);
-    const model = tolerance === undefined ? given : withTolerance(given, tolerance);
+    const baseModel = withParameters(readModel(await readUserFile(path)), runs[0]);
+    const model = tolerance === undefined ? baseModel : withTolerance(baseModel, tolerance);
     const done = await (runs.length > 1 ? sweep(run, model, runs, outputs) : solveOnce(run, model, command));
     console.log(json ? JSON.stringify(done.data, null, 2) : done.text);
     done.complaints.forEach(printError);
-    const unwritten = await done.write();
-    unwritten.forEach(printError);
-    return unwritten.length ? EXIT.wrongInput : done.exit;
+    const writeErrors = await done.write();
+    writeErrors.forEach(printError);
+    return writeErrors.length ? EXIT.wrongInput : done.exit;
   });
 }

@@ -10,15 +10,18 @@ import { printable, table } from './terminal';
 export type SweepRun = { set: Record<string, Value> } & (AnySummary | { failure: string });
 
 /** The length of the longest bar of the chart, in characters. */
-const LONGEST_BAR = 24;
+const MAX_BAR_LENGTH = 24;
 
 function cellText(cell: { value: string; range: string } | undefined): string {
   if (!cell) return '–';
   return cell.range.startsWith('±') ? `${cell.value} ${cell.range}` : cell.range || cell.value;
 }
 
-/** Lists each warning once. Unless it applies to all runs, the runs that it applies to are named. */
-function oversightNotes(runs: SweepRun[]): string[] {
+/**
+ * One line for each warning about a likely mistake in the model. If a warning applies to only some of the runs, its
+ * line names them.
+ */
+function modelWarningLines(runs: SweepRun[]): string[] {
   const labels = new Map<string, string[]>();
   for (const run of runs) {
     const label = Object.entries(run.set).map((entry) => entry.join(' = '));
@@ -43,7 +46,7 @@ export function sweepText(model: Model, runs: SweepRun[]): string {
     ...Object.values(run.set).map(String),
     ...rows[index].map(cellText),
     'failure' in run ? 'failed' : [failureOf(run)?.word, !run.converged && 'not converged'].filter(Boolean).join(', '),
-    '█'.repeat(Math.round((LONGEST_BAR * magnitudes[index]) / (Math.max(...magnitudes) || 1))),
+    '█'.repeat(Math.round((MAX_BAR_LENGTH * magnitudes[index]) / (Math.max(...magnitudes) || 1))),
   ]);
   const headings = [
     ...Object.keys(runs[0].set),
@@ -52,7 +55,7 @@ export function sweepText(model: Model, runs: SweepRun[]): string {
     columns.at(0)?.name ?? '',
   ];
   const statuses = [...Object.keys(runs[0].set).map(() => ''), ...columns.map(({ status }) => status)];
-  const notes = oversightNotes(runs);
+  const notes = modelWarningLines(runs);
   return [...table([headings, statuses, ...lines]), ...(notes.length ? ['', ...notes] : [])].join('\n');
 }
 

@@ -5,11 +5,14 @@ import { messageOf } from '../../app/errors';
 import { handleRequests, registerScheme } from './scheme';
 import { createWindow } from './window';
 
-/** In a packaged program, the arguments follow one path. Otherwise they follow two: Electron's and the package's. */
+/**
+ * The user's arguments start at index 1 in a packaged program. Otherwise they start at index 2, after the paths of
+ * Electron and of the package.
+ */
 const startupPath = process.argv
   .slice(app.isPackaged ? 1 : 2)
   .find((argument) => argument.toLowerCase().endsWith('.bracket'));
-// A Linux desktop may hand a file over as a URL.
+// A Linux desktop may pass a file as a URL.
 const waitingPaths = startupPath
   ? [startupPath.startsWith('file:') ? fileURLToPath(startupPath) : resolve(startupPath)]
   : [];
@@ -19,7 +22,7 @@ app.enableSandbox();
 // The default menu could reload the page or open its developer tools.
 Menu.setApplicationMenu(null);
 
-// macOS hands files over by this event, possibly before the program is ready.
+// macOS passes files through this event, possibly before the program is ready.
 app.on('open-file', (event, path) => {
   event.preventDefault();
   if (app.isReady()) createWindow(path);

@@ -6,7 +6,7 @@ import { menuTemplate } from './menus';
 
 export function nativeWindow(window: BrowserWindow, emit: Emit): NativeWindow {
   let menu: Menu | undefined;
-  let mustAsk = false;
+  let mustConfirmClose = false;
   const showMenu = (): void => {
     if (!menu) return;
     if (process.platform !== 'darwin') window.setMenu(menu);
@@ -14,7 +14,7 @@ export function nativeWindow(window: BrowserWindow, emit: Emit): NativeWindow {
   };
   window.on('focus', () => process.platform === 'darwin' && showMenu());
   window.on('close', (event) => {
-    if (!mustAsk) return;
+    if (!mustConfirmClose) return;
     event.preventDefault();
     emit('closeRequested', null);
   });
@@ -25,12 +25,12 @@ export function nativeWindow(window: BrowserWindow, emit: Emit): NativeWindow {
       showMenu();
     },
     setState({ unsaved, theme }) {
-      mustAsk = unsaved;
+      mustConfirmClose = unsaved;
       nativeTheme.themeSource = theme;
       if (process.platform === 'darwin') window.setDocumentEdited(unsaved);
     },
     close() {
-      mustAsk = false;
+      mustConfirmClose = false;
       window.close();
     },
   };

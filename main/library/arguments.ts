@@ -1,4 +1,4 @@
-// Checks what a script passes to the library, which may be plain JavaScript. Each check comes before any solving.
+// Checks what a script passes to the library, which may be plain JavaScript. All checks run before anything is solved.
 import { analysisOf, type AnySummary } from '../../app/analyses';
 import { InputError } from '../../app/errors';
 import { counted } from '../../app/format';
@@ -89,7 +89,7 @@ export function checkKeepsFields({ analysis }: Model): void {
     );
 }
 
-/** Checks the form of a view that is given as an object, as if the model kept it under the name "view". */
+/** Checks the form of a view that is given as an object, as if it were stored in the model under the name "view". */
 export function checkedView(model: Model, view: ViewEntry | string | undefined): ViewEntry | string | undefined {
   if (view === undefined || typeof view === 'string') return view;
   return validateModel({ ...model, views: { view } }).views.view;

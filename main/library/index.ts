@@ -70,7 +70,7 @@ export async function loadModel(path: string): Promise<Model> {
   return readModel(await readUserFile(path));
 }
 
-/** Each such call has its own process, so calls can run side by side and none blocks the caller. */
+/** Runs `work` in a new solver process, so that calls can run in parallel and none blocks the caller. */
 async function inOwnProcess<T>(work: (run: RunJob) => Promise<T>, options: CallOptions): Promise<T> {
   const queue = new CallQueue();
   try {
@@ -80,7 +80,10 @@ async function inOwnProcess<T>(work: (run: RunJob) => Promise<T>, options: CallO
   }
 }
 
-/** Finds what would stop a solve, without solving, and throws that as an `InputError`. Gives the notes otherwise. */
+/**
+ * Finds what would stop a solve, without solving, and throws that as an `InputError`. Otherwise it returns the
+ * warnings.
+ */
 export async function checkModel(model: Model): Promise<Warning[]> {
   const checked = modelToSolve(model, {});
   const { warnings, failure } = await inOwnProcess((run) => run({ kind: 'check', model: checked }), {});
@@ -89,8 +92,9 @@ export async function checkModel(model: Model): Promise<Warning[]> {
 }
 
 /**
- * Solves in a process of its own, and gives what `bracket solve --json` prints. A solve that stops short does not
- * throw: look at `converged`. For the mesh, fields and pictures, or for many solves, use `createSolver`.
+ * Solves in a process of its own, and returns what `bracket solve --json` prints. A solve that does not reach the
+ * tolerance does not throw, so check `converged`. For the mesh, fields and pictures, or for many solves, use
+ * `createSolver`.
  */
 export async function solve(model: Model, options: SolveOptions = {}): Promise<AnySummary> {
   const posed = modelToSolve(model, options);

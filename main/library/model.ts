@@ -156,7 +156,7 @@ type Application = {
   width?: Value | undefined;
   /** The load case that the load, or the support's movement, belongs to. */
   case?: string | undefined;
-  /** Keeps a fracture analysis from scaling it. */
+  /** If true, a fracture analysis does not multiply it by the load factor. */
   constant?: boolean | undefined;
   /** Its factor in a transient: an expression in `t`, or rows of [time, factor]. */
   time?: Value | Pair[] | undefined;
@@ -164,7 +164,7 @@ type Application = {
 
 /** A boundary condition on the displacements or the temperature. */
 export type Support = Application & {
-  /** The displacement along x, or `'tied'` for one common value that is free. */
+  /** The displacement along x, or `'tied'` if all its points have the same unknown displacement. */
   ux?: Value | undefined;
   /** The same along y. */
   uy?: Value | undefined;
@@ -211,7 +211,7 @@ type IntensityProbe = { type: 'intensity'; at: Position; mode: 1 | 2 };
 
 /** How the first mesh is made, and whether it is refined. */
 export type MeshSettings = {
-  /** The length of the elements' sides. The default is a sixth of the part. */
+  /** The length of the elements' sides. The default is a sixth of the size of the part. */
   size?: Value | undefined;
   /** Local sizes, by the name of a point, a curve or a region. */
   sizes?: Record<string, Value> | undefined;
@@ -249,7 +249,10 @@ type TransientAnalysis = {
   /** `'rest'`, `'static'`, or for heat a uniform temperature. */
   initial?: Value | undefined;
   damping?: RayleighDamping | undefined;
-  /** From 0 to 1: the share that each step keeps of a vibration that is far too fast for the step. The default is 1. */
+  /**
+   * From 0 to 1: the factor by which each step multiplies the amplitude of a vibration whose period is far shorter than
+   * the step. The default is 1.
+   */
   spectralRadius?: Value | undefined;
   tolerance?: Value | undefined;
 };
@@ -265,7 +268,10 @@ type RayleighDamping = {
 /** The growth of cracks under slowly changing loads. */
 type FractureAnalysis = {
   type: 'fracture';
-  /** Drives a probe, or without one the load factor, `to` a value. A list of values unloads and reloads. */
+  /**
+   * The controlled quantity is `probe`, or the load factor if no probe is named. It is changed in steps until it
+   * reaches `to`. A list of values unloads and reloads.
+   */
   control: { probe?: string | undefined; to: Value | Value[] };
   /** The number of steps to each value. */
   steps: number;
@@ -275,7 +281,7 @@ type FractureAnalysis = {
 /** What a picture shows. */
 export type View = {
   field?: string | undefined;
-  /** The model whose field is shown, or each element's part of the error. */
+  /** The model whose field is shown, or each element's contribution to the error. */
   source?: 'equilibrium' | 'displacement' | 'error' | undefined;
   /** `'case NAME'`, `'combination NAME'`, or `'highest'` or `'lowest'` for the envelope. */
   loads?: string | undefined;
@@ -291,9 +297,9 @@ export type View = {
   /** The factor on the displacements. */
   displacement?: number | undefined;
   show?: ('mesh' | 'undeformed' | 'symbols' | 'markers' | 'trajectories')[] | undefined;
-  /** The [turn, tilt] of a plate, in degrees. Without it, the plate is seen in plan. */
+  /** The [turn, tilt] angles of the 3D view of a plate, in degrees. Without them, the plate is seen from above. */
   orbit?: [number, number] | undefined;
-  /** Two opposite corners of what is in sight. */
+  /** Two opposite corners of the visible area. */
   corners?: [Pair, Pair] | undefined;
 };
 

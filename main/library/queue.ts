@@ -1,4 +1,4 @@
-// Runs the library's calls one at a time in one solver process, and looks after that process.
+// Runs the library's calls one at a time in one solver process, and manages that process.
 import { describeProgress } from '../../app/protocol/progress-text';
 import type { JobAnswer, JobKind, JobRequest, Progress as JobProgress } from '../../app/protocol/solver';
 import { SOLVER_ENTRY } from '../paths';
@@ -28,7 +28,9 @@ function setBusy(supervisor: Supervisor, isBusy: boolean): void {
   if (busy.size) process.on('exit', stopBusy);
 }
 
-/** Ends the process of a solver that was never closed, once neither it nor any of its results can be reached. */
+/**
+ * Ends the process of a solver that was never closed, when the solver and all its results have been garbage-collected.
+ */
 const forgotten = new FinalizationRegistry<Supervisor>((supervisor) => supervisor.stop());
 
 function publicProgress(progress: JobProgress): Progress {
@@ -52,7 +54,7 @@ export class CallQueue {
     return this.supervisor.process;
   }
 
-  /** Runs `work` after all earlier calls. No job of another call comes between its jobs. */
+  /** Runs `work` after all earlier calls. No job of another call runs until `work` has ended. */
   async add<T>(work: (run: RunJob) => Promise<T>, options: CallOptions): Promise<T> {
     const { signal, onProgress } = options;
     if (this.isClosed) throw new Error('The solver has been closed; use it and its results before calling close().');

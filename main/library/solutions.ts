@@ -1,5 +1,5 @@
-// The solver process keeps one solution at a time. This file knows which one, and brings back any other by solving it
-// again. A solve is deterministic, so the same solves in the same order give the same solution.
+// The solver process keeps one solution at a time. This file tracks which one, and restores any other by solving its
+// model again. A solve is deterministic, so the same solves in the same order give the same solution.
 import { analysisOf, type AnySummary } from '../../app/analyses';
 import type { Result } from '../../app/problem/problem';
 import type { Model } from '../../app/problem/schema';
@@ -29,7 +29,10 @@ interface Kept {
   drawn?: Drawn;
 }
 
-/** Its methods must be called within a call of the queue. */
+/**
+ * Tracks the solution that the solver process holds. Call its methods only from a function that was passed to
+ * `CallQueue.add`, so that no other job runs between their jobs.
+ */
 export class Solutions {
   private latest?: Kept;
 
@@ -52,7 +55,7 @@ export class Solutions {
     return solution;
   }
 
-  /** Makes this the solution in the process. */
+  /** Makes the solver process hold this solution, and solves again if necessary. */
   async restore(run: RunJob, solution: Solution): Promise<void> {
     if (this.kept?.solution === solution) return;
     this.latest = undefined;
@@ -61,7 +64,7 @@ export class Solutions {
     this.latest = { solution, process: this.queue.process };
   }
 
-  /** Makes this the solution in the process, and gives what its pictures are drawn from. */
+  /** Makes the solver process hold this solution, and returns the data for its pictures. */
   async draw(run: RunJob, solution: Solution): Promise<Drawn> {
     const { kept } = this;
     if (kept?.solution === solution && kept.drawn) return kept.drawn;

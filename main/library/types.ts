@@ -7,7 +7,7 @@ import type { PointValue } from '../../app/result/point-value';
 import type { Pass } from '../../app/result/summary';
 import type { Model, View } from './model';
 
-/** How far a solve has come. */
+/** The progress of a solve. */
 export interface Progress {
   stage: 'meshing' | 'solving' | 'reading' | 'stepping';
   /** The line that the command line would show, such as "Pass 2: 140 elements, error so far 3.1 %…". */
@@ -37,8 +37,9 @@ export interface SolveOptions extends CallOptions {
 
 export interface SolverOptions extends SolveOptions {
   /**
-   * If only the loads differ from the static solve before, start from its mesh and its factorised matrices. That is
-   * faster, but the numbers then depend on the earlier solves, within their stated errors. The default is `false`.
+   * If only the loads differ from those of the previous static solve, start from its mesh and its factorised matrices.
+   * That is faster, but the numbers then depend on the earlier solves, within their stated errors. The default is
+   * `false`.
    */
   reuse?: boolean;
 }
@@ -64,15 +65,15 @@ export interface ExportOptions extends StateOptions {
 
 /** Solves many models in one process. Its calls, and those of its results, run one at a time in the order given. */
 export interface Solver {
-  /** A solve that stops short does not throw: look at `summary.converged`. */
+  /** A solve that does not reach the tolerance does not throw, so check `summary.converged`. */
   solve(model: Model, options?: SolverOptions): Promise<Result>;
   /** Waits for the calls that have been made, and then ends the process. Later calls are rejected. */
   close(): Promise<void>;
 }
 
 /**
- * A solved model. Its methods work until its solver is closed. The solver keeps only one solution, so a question to an
- * earlier result solves that model again, with the same outcome.
+ * A solved model. Its methods work until its solver is closed. The solver keeps only one solution, so a method call on
+ * an earlier result solves its model again, with the same outcome.
  */
 export interface Result {
   /** The model as it was solved, with the parameters and the tolerance of the call. */
@@ -82,14 +83,14 @@ export interface Result {
   /** The nodes and elements of the mesh that the summary describes. */
   mesh(options?: CallOptions): Promise<Mesh>;
   /**
-   * A field, such as `'mises'` or `'uy'`, at the point [x, y]. Static and modal analyses have this. The mesh is not
-   * refined for the point, so look at `uncertainty` and `singular`.
+   * A field, such as `'mises'` or `'uy'`, at the point [x, y]. It is available for static and modal analyses. The mesh
+   * is not refined for the point, so look at `uncertainty` and `singular`.
    */
   valueAt(field: string, point: readonly number[], options?: StateOptions): Promise<PointValue>;
   /** The same for many points, which is much faster than a call for each. */
   valuesAt(field: string, points: readonly (readonly number[])[], options?: StateOptions): Promise<PointValue[]>;
   /**
-   * Writes a file as `bracket solve --out` does. The ending chooses the format: `.pdf` `.html` `.png` `.svg` `.gif`
+   * Writes a file as `bracket solve --out` does. The extension chooses the format: `.pdf` `.html` `.png` `.svg` `.gif`
    * `.json` `.csv` `.cuts.csv` `.response.csv` `.vtu` `.pvd` `.dxf` or `.inp`.
    */
   export(path: string, options?: ExportOptions): Promise<void>;
@@ -100,7 +101,7 @@ export interface ImportOptions {
   units?: 'mm' | 'cm' | 'm' | 'um' | 'in' | 'ft' | 'none';
   /** The layers of a drawing. The default leaves out those that are off, dashed, or named like "Dimensions". */
   layers?: readonly string[];
-  /** The widest gap in a drawing to close, in the file's unit. The default is 1/10,000 of the diagonal. */
+  /** The widest gap in a drawing to close, in the file's unit. The default is 1/10,000 of the drawing's diagonal. */
   gap?: number;
 }
 
@@ -116,7 +117,7 @@ export interface ImportResult {
   healed: ImportNote[];
   /** What was left out. */
   skipped: ImportNote[];
-  /** The ends of curves that meet nothing. */
+  /** The ends of curves that join no other curve. */
   openEnds: (readonly [number, number])[];
   /** What to check before trusting the model, such as a material that was assumed. */
   warnings: string[];

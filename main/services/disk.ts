@@ -18,7 +18,9 @@ const CAUSES: Record<string, string> = {
   EDQUOT: 'the disk quota is used up; free some space',
 };
 
-/** A temporary name uses only this much of the real name, so that it stays within the file system's limit. */
+/**
+ * A temporary name uses only this many characters of the real name, so that it stays within the file system's limit.
+ */
 const TEMPORARY_STEM_LENGTH = 100;
 
 export function diskError(action: string, path: string, error: unknown): InputError {

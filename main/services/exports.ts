@@ -6,7 +6,7 @@ import { diskError, writeAllAtomically, writeAtomically } from './disk';
 /** The name of the folder for the files that accompany an export, such as the grids of a .pvd series. */
 export const companionFolder = (path: string): string => `${parse(path).name}-grids`;
 
-const COMPANION = /^\d{4}\.vtu$/;
+const COMPANION_FILE_NAME = /^\d{4}\.vtu$/;
 
 export async function writeExported(path: string, { content, companions }: Exported): Promise<void> {
   if (!companions) return writeAtomically(path, content);
@@ -27,6 +27,6 @@ export async function writeExported(path: string, { content, companions }: Expor
   }
   // Files that remain from an earlier, longer series are removed, because they would look like part of this one.
   for (const name of await readdir(folder))
-    if (COMPANION.test(name) && !companions.some((each) => each.name === name))
+    if (COMPANION_FILE_NAME.test(name) && !companions.some((each) => each.name === name))
       await rm(join(folder, name), { force: true });
 }

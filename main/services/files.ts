@@ -12,8 +12,8 @@ import type { PreferenceFile } from './preferences';
 /** Shows a file dialog, and gives the chosen path. */
 export type ChooseFile = (dialog: FileDialog) => Promise<string | undefined>;
 
-const MODELS = { name: 'Bracket models', extensions: ['bracket'] };
-const IMPORTS = { name: 'Drawings and meshes', extensions: IMPORT_EXTENSIONS };
+const MODEL_FILTER = { name: 'Bracket models', extensions: ['bracket'] };
+const IMPORT_FILTER = { name: 'Drawings and meshes', extensions: IMPORT_EXTENSIONS };
 /** The characters that Windows does not allow in the name of a file. */
 const FORBIDDEN_IN_NAMES = /[\\/:*?"<>|]/g;
 
@@ -57,16 +57,16 @@ export class Files {
   }
 
   async open(path: string): Promise<OpenedFile> {
-    return { bytes: await readUserFile(path), file: await this.use(resolve(path)) };
+    return { bytes: await readUserFile(path), file: await this.rememberAndGrant(resolve(path)) };
   }
 
   async chooseAndOpen(): Promise<OpenedFile | null> {
-    const path = await this.ask({ mode: 'open', title: 'Open a model', filter: MODELS });
+    const path = await this.askForPath({ mode: 'open', title: 'Open a model', filter: MODEL_FILTER });
     return path === undefined ? null : this.open(path);
   }
 
   async chooseImport(): Promise<OpenedFile | null> {
-    const path = await this.ask({ mode: 'open', title: 'Import a drawing or a mesh', filter: IMPORTS });
+    const path = await this.askForPath({ mode: 'open', title: 'Import a drawing or a mesh', filter: IMPORT_FILTER });
     return path === undefined ? null : { bytes: await readUserFile(path), file: refTo(path) };
   }
 
@@ -74,10 +74,10 @@ export class Files {
     const path =
       'handle' in target
         ? this.pathOf(target.handle)
-        : await this.ask({ mode: 'save', title: 'Save the model', filter: MODELS, name: target.name });
+        : await this.askForPath({ mode: 'save', title: 'Save the model', filter: MODEL_FILTER, name: target.name });
     if (path === undefined) return null;
     await writeAtomically(path, text);
-    return this.use(path);
+    return this.rememberAndGrant(path);
   }
 
   /** `make` returns undefined if the export was cancelled. */
@@ -87,14 +87,19 @@ export class Files {
     make: (folder: string) => Promise<Exported | undefined>,
   ): Promise<FileRef | null> {
     const filter = { name: FORMATS[format].name, extensions: format.split('.').slice(-1) };
-    const path = await this.ask({ mode: 'save', title: `Export: ${filter.name}`, filter, name: `${name}.${format}` });
+    const path = await this.askForPath({
+      mode: 'save',
+      title: `Export: ${filter.name}`,
+      filter,
+      name: `${name}.${format}`,
+    });
     const exported = path === undefined ? undefined : await make(companionFolder(path));
     if (path === undefined || !exported) return null;
     await writeExported(path, exported);
     return refTo(path);
   }
 
-  private async ask({ name, ...dialog }: Omit<FileDialog, 'folder'>): Promise<string | undefined> {
+  private async askForPath({ name, ...dialog }: Omit<FileDialog, 'folder'>): Promise<string | undefined> {
     const path = await this.choose({
       ...dialog,
       folder: await this.startFolder(),
@@ -108,7 +113,8 @@ export class Files {
     return this.folder ?? (await this.recent()).at(0)?.folder ?? process.cwd();
   }
 
-  private async use(path: string): Promise<FileRef> {
+  /** Adds the file to the recent files, makes the next dialog start in its folder, and lets the page reach it. */
+  private async rememberAndGrant(path: string): Promise<FileRef> {
     this.folder = dirname(path);
     await this.preferences.noteRecent(path);
     return this.grant(path);

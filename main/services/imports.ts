@@ -12,26 +12,26 @@ import { readUserFile } from './disk';
 
 const PLACEHOLDER_MATERIAL = 'Steel S235';
 
-function unitOf(given: string | undefined, unitOption: string): FileUnit {
-  if (given !== undefined && isFileUnit(given)) return given;
-  const cause = given === undefined ? 'The drawing names no unit that Bracket knows' : `"${given}" is not a unit`;
+function unitOf(unitName: string | undefined, unitOption: string): FileUnit {
+  if (unitName !== undefined && isFileUnit(unitName)) return unitName;
+  const cause = unitName === undefined ? 'The drawing names no unit that Bracket knows' : `"${unitName}" is not a unit`;
   throw new InputError(`${cause}; give ${unitOption} with ${listNames(Object.keys(FILE_UNITS), 'or')}.`);
 }
 
 /** Gives a material to each region that has none, because no window will ask for one. Returns the note for the user. */
 function fillMaterial(model: Model): string[] {
-  const bare = Object.values(model.regions).filter(({ material }) => !material);
-  if (!bare.length) return [];
+  const regionsWithoutMaterial = Object.values(model.regions).filter(({ material }) => !material);
+  if (!regionsWithoutMaterial.length) return [];
   const material = addLibraryMaterial(model, PLACEHOLDER_MATERIAL);
-  for (const region of bare) region.material = material;
+  for (const region of regionsWithoutMaterial) region.material = material;
   return [
-    `The material is set to ${material} and the thickness to ${bare[0].thickness}; change them to those of the part.`,
+    `The material is set to ${material} and the thickness to ${regionsWithoutMaterial[0].thickness}; change them to those of the part.`,
   ];
 }
 
 /**
- * Throws an InputError unless the file describes a valid part. `unitOption` is what the caller's users type to choose
- * a unit, for the messages.
+ * Throws an InputError unless the file describes a valid part. `unitOption` is the name by which error messages refer
+ * to the option for the unit, such as `--units`.
  */
 export async function importPart(
   path: string,

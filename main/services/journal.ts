@@ -14,7 +14,7 @@ const STALE_MS = 4 * HEARTBEAT_MS;
 const FILE_NAME = /^(\d+)-[\w-]+\.json$/;
 
 /** The journals of this process's open windows. */
-const live = new Set<string>();
+const openJournalIds = new Set<string>();
 
 function isRunning(pid: number): boolean {
   try {
@@ -35,8 +35,8 @@ export class Journal {
   private writing: Promise<void> = Promise.resolve();
 
   constructor(private readonly folder: string) {
-    live.add(this.id);
-    // Process ids are reused after a restart, so a journal counts as in use only if it was also touched recently.
+    openJournalIds.add(this.id);
+    // Process ids are reused after a restart, so a journal counts as in use only if it was also modified recently.
     this.heartbeat = setInterval(
       () => utimes(join(folder, this.id), new Date(), new Date()).catch(() => {}),
       HEARTBEAT_MS,
@@ -72,18 +72,18 @@ export class Journal {
 
   private async readAbandoned(id: string): Promise<(JournalEntry & { id: string })[]> {
     const pid = Number(FILE_NAME.exec(id)?.[1]);
-    if (!pid || live.has(id)) return [];
+    if (!pid || openJournalIds.has(id)) return [];
     const path = join(this.folder, id);
     const inUse = pid !== process.pid && isRunning(pid) && Date.now() - (await stat(path)).mtimeMs < STALE_MS;
     return inUse ? [] : [{ ...entrySchema.parse(JSON.parse(await readFile(path, 'utf8'))), id }];
   }
 
   async discard(id: string): Promise<void> {
-    if (FILE_NAME.test(id) && !live.has(id)) await rm(join(this.folder, id), { force: true });
+    if (FILE_NAME.test(id) && !openJournalIds.has(id)) await rm(join(this.folder, id), { force: true });
   }
 
   close(): void {
-    live.delete(this.id);
+    openJournalIds.delete(this.id);
     clearInterval(this.heartbeat);
   }
 }

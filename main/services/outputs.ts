@@ -25,32 +25,32 @@ import { companionFolder, writeExported } from './exports';
 type AnswerJob = <Kind extends JobKind>(request: JobRequest<Kind> & { kind: Kind }) => Promise<JobAnswer<Kind>>;
 
 export interface PictureChoices {
-  /** A view, or the name of one that the model keeps. */
+  /** A view, or the name of one that is stored in the model. */
   view?: string | ViewEntry;
   field?: string;
   size?: Point;
 }
 
 /** The formats that include the stresses along the cut probes. */
-const WITH_CUTS: ExportFormat[] = ['pdf', 'html', 'cuts.csv'];
+const FORMATS_WITH_CUTS: ExportFormat[] = ['pdf', 'html', 'cuts.csv'];
 /** The formats that can be written without a result. A picture then shows the model. */
-const OF_MODEL: ExportFormat[] = ['dxf', 'svg', 'png', 'inp'];
+const FORMATS_WITHOUT_RESULT: ExportFormat[] = ['dxf', 'svg', 'png', 'inp'];
 /** The formats that need neither the fields nor the mesh. */
-const WITHOUT_SOLUTION: ExportFormat[] = ['json', 'csv', 'response.csv', 'dxf'];
+const FORMATS_WITHOUT_SOLUTION: ExportFormat[] = ['json', 'csv', 'response.csv', 'dxf'];
 
 export function checkField({ physics }: Model, field: string): void {
   const fields = PHYSICS[physics].fields.map(({ name }) => name);
   if (!fields.includes(field)) throw new InputError(`"${field}" is not a field; ${suggest(String(field), fields)}`);
 }
 
-function keptView({ views }: Model, name: string): ViewEntry {
+function storedView({ views }: Model, name: string): ViewEntry {
   const view = own(views, name);
   if (!view) throw new InputError(`The model keeps no view "${name}"; ${suggest(name, Object.keys(views))}`);
   return view;
 }
 
 export function viewOf(model: Model, { view: chosen = {}, field }: PictureChoices): ViewEntry {
-  const view = typeof chosen === 'string' ? keptView(model, chosen) : chosen;
+  const view = typeof chosen === 'string' ? storedView(model, chosen) : chosen;
   if (field === undefined) return view;
   checkField(model, field);
   // The colour range of the view was chosen for its own field.
@@ -83,19 +83,19 @@ export class Outputs {
 
   /** Whether a file is made from the solution in the solver process, and not only from the model and the summary. */
   get needsSolution(): boolean {
-    return this.files.some(({ format }) => !WITHOUT_SOLUTION.includes(format));
+    return this.files.some(({ format }) => !FORMATS_WITHOUT_SOLUTION.includes(format));
   }
 
   /** The path of the first file that cannot be written from the model alone. */
   get firstNeedingResults(): string | undefined {
-    return this.files.find(({ format }) => !OF_MODEL.includes(format))?.path;
+    return this.files.find(({ format }) => !FORMATS_WITHOUT_RESULT.includes(format))?.path;
   }
 
   /** Returns a message for each file that could not be written. The other files are still written. */
   async write(run: AnswerJob, result?: Result, recording?: Recording): Promise<string[]> {
     const { model, view, size } = this;
     const cuts: ExportRequest['cuts'] = [];
-    if (this.files.some(({ format }) => WITH_CUTS.includes(format)))
+    if (this.files.some(({ format }) => FORMATS_WITH_CUTS.includes(format)))
       for (const line of cutLinesOf(resolveModel(model)))
         cuts.push({ ...line, ...(await run({ kind: 'cut', model, scenario: 0, ...line })) });
     const complaints: string[] = [];

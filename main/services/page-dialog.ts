@@ -5,7 +5,7 @@ import { InputError } from '../../app/errors';
 import type { Emit, FileDialog, FolderListing, HostCalls } from '../../app/protocol/host';
 import { diskError } from './disk';
 
-const resolveTyped = (folder: string, name = ''): string =>
+const resolveTypedPath = (folder: string, name = ''): string =>
   resolve(
     folder,
     name.replace(/^~(?=$|[\\/])/, () => homedir()),
@@ -27,7 +27,7 @@ export class PageDialog {
 
   async list(from: string, name?: string): Promise<FolderListing> {
     const { dialog } = this.current();
-    const folder = resolveTyped(from, name);
+    const folder = resolveTypedPath(from, name);
     const names = await readdir(folder).catch((error: unknown) => Promise.reject(diskError('open', folder, error)));
     const entries = await Promise.all(
       names
@@ -46,7 +46,7 @@ export class PageDialog {
       folder,
       trail: trail.map((path) => ({ name: basename(path) || path, path })),
       entries: entries
-        .filter((entry) => entry.isFolder || fits(dialog, entry.name))
+        .filter((entry) => entry.isFolder || matchesFilter(dialog, entry.name))
         .sort(
           (a, b) =>
             Number(b.isFolder) - Number(a.isFolder) || a.name.localeCompare(b.name, undefined, { numeric: true }),
@@ -56,9 +56,9 @@ export class PageDialog {
 
   async answer(choice: Parameters<HostCalls['answerDialog']>[0]): Promise<'done' | 'exists'> {
     const { dialog, finish } = this.current();
-    let path = choice ? resolveTyped(choice.folder, choice.name) : undefined;
+    let path = choice ? resolveTypedPath(choice.folder, choice.name) : undefined;
     if (path !== undefined) {
-      if (!fits(dialog, path)) path += `.${dialog.filter.extensions[0]}`;
+      if (!matchesFilter(dialog, path)) path += `.${dialog.filter.extensions[0]}`;
       const chosen = path;
       const mustExist = dialog.mode === 'open' ? chosen : dirname(chosen);
       await stat(mustExist).catch((error: unknown) => Promise.reject(diskError(dialog.mode, chosen, error)));
@@ -75,6 +75,6 @@ export class PageDialog {
   }
 }
 
-function fits({ filter }: FileDialog, name: string): boolean {
+function matchesFilter({ filter }: FileDialog, name: string): boolean {
   return filter.extensions.includes(extname(name).slice(1).toLowerCase());
 }

@@ -4,8 +4,8 @@ import * as z from 'zod';
 import type { Preferences } from '../../app/protocol/host';
 import { writeAtomically } from './disk';
 
-/** The length of the list of recent files. */
-const MAX_RECENT = 10;
+/** The maximum length of the list of recent files. */
+const MAX_RECENT_FILES = 10;
 
 const storedSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
@@ -34,7 +34,7 @@ export class PreferenceFile {
   noteRecent(path: string): Promise<void> {
     return this.change((stored) => ({
       ...stored,
-      recent: [...new Set([path, ...stored.recent])].slice(0, MAX_RECENT),
+      recent: [...new Set([path, ...stored.recent])].slice(0, MAX_RECENT_FILES),
     }));
   }
 

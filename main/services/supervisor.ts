@@ -5,7 +5,7 @@ import type { JobAnswer, JobKind, JobRequest, Outcome, Progress, SolverMessage }
 export interface SolverProcess {
   send(request: JobRequest): void;
   kill(): void;
-  /** Says whether the process should keep Node from exiting. It does so until this says otherwise. */
+  /** Sets whether the process keeps Node from exiting. A new process does. */
   keepAlive?(isNeeded: boolean): void;
 }
 
@@ -35,7 +35,7 @@ export const forkSolver =
     };
   };
 
-/** Runs one job at a time in a solver process, and outlives that process. */
+/** Runs one job at a time in a solver process. If the process ends, the next job starts a new one. */
 export class Supervisor {
   private solver?: SolverProcess;
   private job?: { onProgress(progress: Progress): void; finish(outcome: Outcome): void };
@@ -78,7 +78,7 @@ export class Supervisor {
     });
   }
 
-  /** The same, for a caller that wants a failure thrown. */
+  /** Like `run`, but returns only the answer, and throws if the job fails or is cancelled. */
   async answer<Kind extends JobKind>(
     request: JobRequest<Kind> & { kind: Kind },
     onProgress?: (progress: Progress) => void,
@@ -88,7 +88,7 @@ export class Supervisor {
     throw outcome.status === 'failed' ? fromFailure(outcome.failure) : new Error('The job was cancelled.');
   }
 
-  /** The solver does not listen while it computes, so a job is ended by ending the process. */
+  /** The solver reads no messages while it computes, so a job is ended by ending the process. */
   cancel(): void {
     if (this.job) this.stop();
   }

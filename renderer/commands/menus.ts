@@ -63,7 +63,7 @@ export function commandMenus(): CommandMenu[] {
     ...more,
     enabled: (more.enabled ?? true) && doc.isOpen,
   });
-  const always = (each: Command): Command => ({ ...each, enabled: true });
+  const alwaysEnabled = (each: Command): Command => ({ ...each, enabled: true });
   const mode = (name: Mode, label: string, shortcut: string): Command =>
     command(`mode.${name}`, label, shortcut, () => (ui.mode = name), {
       checked: ui.mode === name,
@@ -71,14 +71,14 @@ export function commandMenus(): CommandMenu[] {
     });
   const tab = (name: string, label: string): Command => command(`tab.${name}`, label, undefined, () => (ui.tab = name));
   const theme = (name: Preferences['theme'], label: string): Command =>
-    always(command(`theme.${name}`, label, undefined, () => ui.setTheme(name), { checked: ui.theme === name }));
+    alwaysEnabled(command(`theme.${name}`, label, undefined, () => ui.setTheme(name), { checked: ui.theme === name }));
   const choices = (noun: string, list: Choice[]): Command[] =>
     list.map(({ label, run }) => command(`add.${noun}.${label}`, `${noun}: ${label}`, undefined, run));
   const exporter = useExport();
   const results = useResults();
-  const exported = (format: ExportFormat, label: string, shortcut?: string): Command =>
+  const exportCommand = (format: ExportFormat, label: string, shortcut?: string): Command =>
     command(`export.${format}`, label, shortcut, () => exporter.write(format), { enabled: suits(format, doc.model) });
-  const history = (verb: string, steps: { label: string }[]): string =>
+  const historyLabel = (verb: string, steps: { label: string }[]): string =>
     [verb, steps.at(-1)?.label.toLowerCase()].filter(Boolean).join(' ');
   const startCut = (): void => {
     const pointer = useResultPointer();
@@ -91,9 +91,9 @@ export function commandMenus(): CommandMenu[] {
     {
       label: 'File',
       items: [
-        always(command('new', 'New', 'Mod+N', files.create)),
-        always(command('open', 'Open…', 'Mod+O', () => files.open())),
-        always(command('import', 'Import a drawing or a mesh…', 'Mod+I', useImport().choose)),
+        alwaysEnabled(command('new', 'New', 'Mod+N', files.create)),
+        alwaysEnabled(command('open', 'Open…', 'Mod+O', () => files.open())),
+        alwaysEnabled(command('import', 'Import a drawing or a mesh…', 'Mod+I', useImport().choose)),
         null,
         command('save', 'Save', 'Mod+S', () => files.save()),
         command('saveAs', 'Save as…', 'Mod+Shift+S', () => files.save(true)),
@@ -104,8 +104,8 @@ export function commandMenus(): CommandMenu[] {
     {
       label: 'Edit',
       items: [
-        command('undo', history('Undo', doc.past), 'Mod+Z', doc.undo, { enabled: doc.past.length > 0 }),
-        command('redo', history('Redo', doc.future), 'Mod+Shift+Z', doc.redo, {
+        command('undo', historyLabel('Undo', doc.past), 'Mod+Z', doc.undo, { enabled: doc.past.length > 0 }),
+        command('redo', historyLabel('Redo', doc.future), 'Mod+Shift+Z', doc.redo, {
           enabled: doc.future.length > 0,
           aliases: ['Mod+Y'],
         }),
@@ -188,8 +188,8 @@ export function commandMenus(): CommandMenu[] {
     {
       label: 'Export',
       items: [
-        exported('pdf', 'Report as PDF…', 'Mod+P'),
-        exported('html', 'Report as HTML…'),
+        exportCommand('pdf', 'Report as PDF…', 'Mod+P'),
+        exportCommand('html', 'Report as HTML…'),
         null,
         command('export.picture', 'Picture…', 'Mod+E', () => (exporter.pictureFormat = 'png')),
         command('export.animation', 'Animation…', undefined, () => (exporter.pictureFormat = 'gif')),
@@ -197,17 +197,17 @@ export function commandMenus(): CommandMenu[] {
           enabled: ui.mode === 'results',
         }),
         null,
-        exported('csv', 'Results as CSV…'),
-        exported('cuts.csv', 'Cuts as CSV…'),
-        exported('response.csv', 'Frequency response as CSV…'),
-        exported('json', 'Summary as JSON…'),
-        exported('vtu', 'This state for ParaView (VTU)…'),
-        exported('pvd', 'All states for ParaView (PVD)…'),
+        exportCommand('csv', 'Results as CSV…'),
+        exportCommand('cuts.csv', 'Cuts as CSV…'),
+        exportCommand('response.csv', 'Frequency response as CSV…'),
+        exportCommand('json', 'Summary as JSON…'),
+        exportCommand('vtu', 'This state for ParaView (VTU)…'),
+        exportCommand('pvd', 'All states for ParaView (PVD)…'),
         null,
-        exported('dxf', 'Geometry as DXF…'),
-        exported('inp', 'Model for CalculiX (INP)…'),
+        exportCommand('dxf', 'Geometry as DXF…'),
+        exportCommand('inp', 'Model for CalculiX (INP)…'),
       ],
     },
-    { label: 'Help', items: [always(command('help', 'Mouse and keys', 'F1', () => (ui.showsHelp = true)))] },
+    { label: 'Help', items: [alwaysEnabled(command('help', 'Mouse and keys', 'F1', () => (ui.showsHelp = true)))] },
   ];
 }

@@ -50,11 +50,11 @@ export const useCommands = defineStore('commands', () => {
     const shortcut = shortcutOf(event);
     const command = all.value.find((each) => each.shortcut === shortcut || each.aliases?.includes(shortcut));
     // A field whose text is unchanged has nothing to undo, so undo and redo go to the model instead.
-    const isIdleField =
+    const isUndoInUnchangedField =
       event.target instanceof HTMLInputElement &&
       event.target.dataset.pending === 'false' &&
       ['undo', 'redo'].includes(command?.id ?? '');
-    if (isTyping(event) && !isIdleField && !COMMANDS_WHILE_TYPING.includes(command?.id ?? '')) return;
+    if (isTyping(event) && !isUndoInUnchangedField && !COMMANDS_WHILE_TYPING.includes(command?.id ?? '')) return;
     if (command) {
       event.preventDefault();
       run(command.id);
@@ -69,7 +69,8 @@ export const useCommands = defineStore('commands', () => {
   addEventListener('keydown', onKey);
   host.on('command', run);
   if (isNative) {
-    // The menus are watched as JSON text. That drops their functions, and they are rebuilt only when they change.
+    // The menus are watched as JSON text. The text leaves out their functions, so the native menus are rebuilt only
+    // when their content changes.
     watch(
       () => JSON.stringify(menus.value),
       (text) => ui.attempt(() => host.setMenus(JSON.parse(text) as Menu[])),

@@ -17,7 +17,7 @@ export const useSelection = defineStore('selection', () => {
   /** The page of settings that the properties panel shows when no item is selected. */
   const page = ref<Page>();
   const hovered = shallowRef<Item>();
-  /** Whether clicks in the drawing change what the selected support, load or probe is on. */
+  /** Whether clicks in the drawing choose the geometry that the selected support, load or probe is applied to. */
   const isPicking = ref(false);
   /** The place that is circled in the drawing after the user has clicked a problem. */
   const marked = shallowRef<Point>();

@@ -61,7 +61,7 @@ export const useDocument = defineStore('document', () => {
     const next = structuredClone(committed.value);
     const result = change(next);
     updateAutomaticNames(committed.value, next);
-    // Going through the schema ensures that whatever is edited can be saved and opened again.
+    // Validation against the schema ensures that whatever is edited can be saved and opened again.
     const checked = validateModel(JSON.parse(JSON.stringify(next)));
     if (writeModel(checked) !== text.value) {
       past.value = [...past.value.slice(-MAX_UNDO_STEPS), { label, model: committed.value }];

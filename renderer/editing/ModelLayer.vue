@@ -54,7 +54,9 @@ function probePlaces(name: string): Point[] {
   }
 }
 
-/** The paths that highlight these items. For an item that is not geometry, they show the geometry that it is on. */
+/**
+ * The paths that highlight these items. For an item that is not geometry, they show the geometry that it is applied to.
+ */
 function highlight(items: (Item | undefined)[]): { faces: string; curves: string; points: string } {
   const present = items.filter(
     (item): item is Item => item !== undefined && Object.hasOwn(doc.model[item.collection], item.name),

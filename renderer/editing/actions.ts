@@ -36,7 +36,10 @@ export interface Choice {
 
 export const COLLECTION_OF = { point: 'points', curve: 'curves', region: 'regions' } as const;
 
-/** The selected entities of the first of `kinds` that has any. A selected group counts as all that is in it. */
+/**
+ * The names of the selected entities of one kind: the first in `kinds` of which any are selected. A selected group is
+ * replaced by its entities.
+ */
 function selected(kinds: readonly EntityKind[]): string[] {
   const selection = useSelection();
   const { model } = useDocument();
@@ -50,7 +53,10 @@ function selected(kinds: readonly EntityKind[]): string[] {
   return kinds.map(ofKind).find((names) => names.length) ?? [];
 }
 
-/** Adds an entry and selects it. With `needsTarget`, the user then clicks in the drawing to choose what it is on. */
+/**
+ * Adds an entry and selects it. With `needsTarget`, the user then clicks in the drawing to choose the geometry that it
+ * is applied to.
+ */
 function add(label: string, collection: Collection, make: (model: Model) => string, needsTarget = false): void {
   const selection = useSelection();
   const name = useDocument().edit(`Add ${label.toLowerCase()}`, make);
@@ -60,7 +66,10 @@ function add(label: string, collection: Collection, make: (model: Model) => stri
   if (needsTarget) useUi().mode = 'model';
 }
 
-/** A choice that puts its entry on the selected entities. An entry for regions goes on all if none is selected. */
+/**
+ * A choice that applies a new entry to the selected entities. An entry that only suits regions is applied to all
+ * regions if none is selected.
+ */
 function choiceOnEntities(
   label: string,
   collection: Collection,
@@ -71,8 +80,8 @@ function choiceOnEntities(
     label,
     suits: selected(kinds).length > 0,
     run() {
-      const everywhere = kinds.length === 1 && kinds[0] === 'region' ? Object.keys(useDocument().model.regions) : [];
-      const on = selected(kinds).length ? selected(kinds) : everywhere;
+      const allRegions = kinds.length === 1 && kinds[0] === 'region' ? Object.keys(useDocument().model.regions) : [];
+      const on = selected(kinds).length ? selected(kinds) : allRegions;
       add(label, collection, (model) => make(model, on), !on.length);
     },
   };
@@ -110,7 +119,7 @@ export function combinationChoices(): Choice[] {
   return [{ label: 'Combination', suits: false, run: () => add('combination', 'combinations', addCombination) }];
 }
 
-/** The probes for cracks. Each goes on the selected point, or else on the first crack mouth or crack tip. */
+/** The probes for cracks. Each is placed at the selected point, or else at the first crack mouth or crack tip. */
 function crackProbes(probeChoice: (label: string, probe: () => ProbeEntry, suits?: boolean) => Choice): Choice[] {
   const { problem } = useDocument().inspection;
   if (!problem?.interfaces.length) return [];
@@ -146,15 +155,15 @@ export function probeChoices(): Choice[] {
     suits,
     run: () => add(label, 'probes', (model) => addNamedProbe(model, probe())),
   });
-  const within = (): string[] | undefined =>
+  const selectedScope = (): string[] | undefined =>
     selected(['curve', 'region']).length ? selected(['curve', 'region']) : undefined;
   const support = (): string => useSelection().namesIn('supports').at(0) ?? reactingNames(doc.model).at(0) ?? '';
   return [
     choiceOnEntities('Mean', 'probes', ['curve', 'region'], (model, on) =>
       addNamedProbe(model, { type: 'mean', field: doc.physics.loadedEdgeFields.at(-1) ?? field, on }),
     ),
-    probeChoice('Maximum', () => ({ type: 'max', field, on: within() }), within() !== undefined),
-    probeChoice('Minimum', () => ({ type: 'min', field, on: within() }), within() !== undefined),
+    probeChoice('Maximum', () => ({ type: 'max', field, on: selectedScope() }), selectedScope() !== undefined),
+    probeChoice('Minimum', () => ({ type: 'min', field, on: selectedScope() }), selectedScope() !== undefined),
     probeChoice(
       'Point value',
       () => ({ type: 'point', field, at: selected(['point']).at(0) ?? [x, y] }),
@@ -209,7 +218,7 @@ export function deleteSelection(): void {
   selection.set([]);
 }
 
-/** Adds a point, curve or region to those that an entry is on, or removes it if it is among them. */
+/** Adds a point, curve or region to those that an entry is applied to, or removes it if it is among them. */
 export function toggleTarget({ collection, name }: Item, target: string): void {
   useDocument().edit('Change what it is on', (model) => {
     const entry = model[collection][name] as { on?: string[] };
@@ -223,7 +232,7 @@ export function toggleTarget({ collection, name }: Item, target: string): void {
   });
 }
 
-/** The kinds of entity that an entry, such as a support or a load, can be on. */
+/** The kinds of entity that an entry, such as a support or a load, can be applied to. */
 export function kindsFor({ collection, name }: Item): EntityKind[] {
   const doc = useDocument();
   if (collection === 'loads') return loadKindOf(doc.model, doc.model.loads[name].type)?.on ?? [];

@@ -56,14 +56,16 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
     hover(screen, event);
   }
 
-  function boxDrag(start: Point, adds: boolean): Drag {
+  function boxDrag(start: Point, extendsSelection: boolean): Drag {
     return {
       move: (screen) => (box.value = boxOf([start, screen])),
       end(screen) {
         const found = screen
-          ? pickInBox(boxOf([start, screen]), screen[0] < start[0]).filter((item) => !adds || !selection.has(item))
+          ? pickInBox(boxOf([start, screen]), screen[0] < start[0]).filter(
+              (item) => !extendsSelection || !selection.has(item),
+            )
           : undefined;
-        if (found) selection.set([...(adds ? selection.items : []), ...found]);
+        if (found) selection.set([...(extendsSelection ? selection.items : []), ...found]);
         box.value = undefined;
       },
     };
@@ -84,7 +86,7 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
       new Sheet(doc.committed),
       new Set([...curves, ...points, ...curves.flatMap((name) => endsOf(doc.model.curves[name]))]),
     );
-    const grip = subtract(toWorld(camera.view, start), handle ?? toWorld(camera.view, start));
+    const grabOffset = subtract(toWorld(camera.view, start), handle ?? toWorld(camera.view, start));
     let change: ((sheet: Sheet) => void) | undefined;
     return {
       move(screen, { altKey }) {
@@ -94,7 +96,8 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
           tidy(grid ? Math.round(part / grid) * grid : part),
         );
         const target =
-          handle && snapper.snap(entry ? subtract(at, grip) : at, { reach: SNAP_PIXELS / camera.view.scale, grid }).at;
+          handle &&
+          snapper.snap(entry ? subtract(at, grabOffset) : at, { reach: SNAP_PIXELS / camera.view.scale, grid }).at;
         const motion = handle && target ? translation([...handle], [...target]) : translation([0, 0], [dx, dy]);
         change = (sheet) => moveItems(sheet, curves, points, motion);
         camera.pointer = target ?? at;
@@ -116,7 +119,7 @@ export function useModelPointer(glyphs: Ref<Glyph[]>): PointerHandler & { box: R
   function drag(start: Point, event: PointerEvent): Drag | undefined {
     if (selection.isPicking) return undefined;
     if (tool.step) {
-      // Dragging out a shape is the same as clicking at both ends.
+      // With a drawing tool, a drag has the same effect as a click at its start and a click at its end.
       click(start, event);
       return { move: hover, end: (screen) => screen && tool.places.length > 0 && click(screen, event) };
     }

@@ -27,9 +27,9 @@ export interface RejectedEntry {
 
 const PAGE_TITLES = { model: 'model', mesh: 'mesh', analysis: 'analysis', results: 'display' };
 /** A message quotes at most this many characters of the rejected text. */
-const LONGEST_QUOTE = 30;
+const MAX_QUOTE_LENGTH = 30;
 
-const isAt = (stored: Pick<StoredRejection, 'owner' | 'field'>, owner: Owner, field: string): boolean =>
+const isForField = (stored: Pick<StoredRejection, 'owner' | 'field'>, owner: Owner, field: string): boolean =>
   stored.field === field &&
   (typeof owner === 'string' || typeof stored.owner === 'string'
     ? owner === stored.owner
@@ -39,7 +39,7 @@ const titleOf = (owner: Owner): string =>
   typeof owner === 'string' ? `the ${PAGE_TITLES[owner]} settings` : `${owner.collection.slice(0, -1)} "${owner.name}"`;
 
 function describe(text: string, place: string, reason: string): string {
-  const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  const quote = text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text;
   return `${text.trim() ? `“${quote}”` : 'An empty entry'} was not accepted for ${place}. ${reason}`;
 }
 
@@ -57,8 +57,8 @@ export const useRejected = defineStore('rejected', () => {
   const focusRequest = shallowRef<StoredRejection>();
 
   function set(owner: Owner, field: string, rejection?: Rejection): void {
-    if (focusRequest.value && isAt(focusRequest.value, owner, field)) focusRequest.value = undefined;
-    const others = stored.value.filter((each) => !isAt(each, owner, field));
+    if (focusRequest.value && isForField(focusRequest.value, owner, field)) focusRequest.value = undefined;
+    const others = stored.value.filter((each) => !isForField(each, owner, field));
     if (rejection) stored.value = [...others, { ...rejection, owner, field }];
     else if (others.length < stored.value.length) stored.value = others;
   }
@@ -67,11 +67,11 @@ export const useRejected = defineStore('rejected', () => {
   function of(owner: () => Owner): Rejections {
     const { generation } = doc;
     return {
-      get: (field) => stored.value.find((each) => isAt(each, owner(), field)),
+      get: (field) => stored.value.find((each) => isForField(each, owner(), field)),
       set(field, rejection) {
         if (doc.generation === generation) set(owner(), field, rejection);
       },
-      wantsFocus: (field) => focusRequest.value !== undefined && isAt(focusRequest.value, owner(), field),
+      wantsFocus: (field) => focusRequest.value !== undefined && isForField(focusRequest.value, owner(), field),
       focusTaken: () => (focusRequest.value = undefined),
     };
   }
@@ -88,7 +88,7 @@ export const useRejected = defineStore('rejected', () => {
   }
 
   /** The drawing tool stores its rejected text itself, and its fields stay visible for as long as it has any. */
-  const ofTool = computed((): RejectedEntry[] => {
+  const toolRejections = computed((): RejectedEntry[] => {
     const keys = tool.fields.filter((key) => tool.texts[key]?.trim() || tool.isSetting(key));
     if (!tool.complaint || !keys.length) return [];
     const text = keys.map((key) => (tool.isSetting(key) ? tool.settings : tool.texts)[key]).join(', ');
@@ -112,7 +112,7 @@ export const useRejected = defineStore('rejected', () => {
         discard: () => set(owner, field),
       };
     }),
-    ...ofTool.value,
+    ...toolRejections.value,
   ]);
 
   /** Throws if any text is rejected. `outcome` is a sentence that tells the user what has not been done. */

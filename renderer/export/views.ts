@@ -81,7 +81,8 @@ export async function showView(view: ViewEntry): Promise<void> {
         : values.number(limit, source === 'error' ? 'number' : results.description.measure, []);
   }
   results.options.displacement = view.displacement === undefined ? 1 : view.displacement / results.visibleFactor;
-  // The camera fits the part when a plate changes between plan and 3D. That must happen before the view is set.
+  // The camera fits the part when a plate changes between the top view and the 3D view. That must happen before the
+  // view is set.
   await nextTick();
   if (corners) camera.show(boxOf(corners.map((corner) => values.pair(corner, 'length', []))));
   else camera.fit();

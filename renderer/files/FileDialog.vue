@@ -12,7 +12,7 @@ const name = ref('');
 const complaint = ref<string>();
 const mustConfirm = ref(false);
 
-async function guarded(work: () => Promise<unknown>): Promise<void> {
+async function showingErrors(work: () => Promise<unknown>): Promise<void> {
   complaint.value = undefined;
   await work().catch((error: unknown) => (complaint.value = messageOf(error)));
 }
@@ -40,11 +40,11 @@ async function accept(): Promise<void> {
 
 function dismiss(): void {
   dialog.value = undefined;
-  void guarded(() => host.answerDialog(null));
+  void showingErrors(() => host.answerDialog(null));
 }
 
 function pick(entry: FolderListing['entries'][number]): void {
-  if (entry.isFolder) void guarded(() => enter(listing.value?.folder ?? '', entry.name));
+  if (entry.isFolder) void showingErrors(() => enter(listing.value?.folder ?? '', entry.name));
   else {
     name.value = entry.name;
     mustConfirm.value = false;
@@ -54,7 +54,7 @@ function pick(entry: FolderListing['entries'][number]): void {
 host.on('dialog', async (asked) => {
   name.value = asked.name ?? '';
   listing.value = undefined;
-  await guarded(() => enter(asked.folder));
+  await showingErrors(() => enter(asked.folder));
   dialog.value = asked;
 });
 </script>
@@ -64,7 +64,7 @@ host.on('dialog', async (asked) => {
     <nav class="trail" aria-label="Folder">
       <template v-for="(step, index) in listing?.trail" :key="step.path">
         <ChevronRight v-if="index" class="muted" />
-        <button @click="guarded(() => enter(step.path))">{{ step.name }}</button>
+        <button @click="showingErrors(() => enter(step.path))">{{ step.name }}</button>
       </template>
     </nav>
     <ul class="entries">
@@ -72,7 +72,7 @@ host.on('dialog', async (asked) => {
         <button
           :aria-pressed="entry.name === name"
           @click="$event.detail < 2 && pick(entry)"
-          @dblclick="entry.isFolder || entry.name !== name || guarded(accept)"
+          @dblclick="entry.isFolder || entry.name !== name || showingErrors(accept)"
         >
           <component :is="entry.isFolder ? Folder : File" class="muted" /><span class="clip">{{ entry.name }}</span>
         </button>
@@ -88,7 +88,7 @@ host.on('dialog', async (asked) => {
         data-autofocus
         @input="mustConfirm = false"
         @focus="($event.target as HTMLInputElement).select()"
-        @keydown.enter.prevent="guarded(accept)"
+        @keydown.enter.prevent="showingErrors(accept)"
       />
     </label>
     <p v-if="complaint || mustConfirm" class="note bad" role="alert">
@@ -96,7 +96,7 @@ host.on('dialog', async (asked) => {
     </p>
     <template #buttons>
       <button class="button" @click="dismiss">Cancel</button>
-      <button class="button primary" :disabled="!name.trim()" @click="guarded(accept)">
+      <button class="button primary" :disabled="!name.trim()" @click="showingErrors(accept)">
         {{ dialog.mode === 'open' ? 'Open' : mustConfirm ? 'Replace' : 'Save' }}
       </button>
     </template>

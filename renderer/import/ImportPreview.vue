@@ -13,7 +13,10 @@ import { unitSymbol } from '../../app/units';
 const props = defineProps<{ imported: Imported }>();
 const WIDTH = 520;
 const HEIGHT = 340;
-/** At most this many open ends, and as many healed places, are marked. Each mark is an element of the page. */
+/**
+ * The maximum number of marks of each kind (open ends and repaired places). It is limited because each mark is an SVG
+ * element.
+ */
 const MAX_MARKS = 500;
 
 const drawn = computed(() => {

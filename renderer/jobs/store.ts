@@ -34,8 +34,10 @@ const ENVELOPES = new Map([
 
 /** The model is checked this long after the last edit, so that a quick series of edits starts only one check. */
 const CHECK_DELAY_MS = 350;
-/** The old results stay on show during the first part of a solve, so that a quick solve does not make them flicker. */
-const SLOW_MS = 700;
+/**
+ * The old results stay visible for this long after a solve starts, so that a quick solve does not make them flicker.
+ */
+const SLOW_SOLVE_MS = 700;
 
 /** The jobs that the solver process does for the window, and their answers. */
 export const useSolver = defineStore('solver', () => {
@@ -88,12 +90,12 @@ export const useSolver = defineStore('solver', () => {
     const { model, scenarios } = solved.value.problem;
     return analysis.value.scenarioRows?.(model, summary.value, scenarios[scenarioIndex.value]);
   });
-  /** The solver has cuts only for some analyses and physics, and must not be asked for one otherwise. */
+  /** Whether a cut may be requested. The solver computes cuts only for some analyses and physics. */
   const canCut = computed(() => solved.value?.result !== undefined && suits('cuts.csv', solved.value.problem.model));
 
   const isSolving = computed(() => progress.value !== undefined);
-  const posedText = computed(() => writeModel(withoutPresentation(doc.model)));
-  const isStale = computed(() => solved.value !== undefined && solved.value.text !== posedText.value);
+  const modelText = computed(() => writeModel(withoutPresentation(doc.model)));
+  const isStale = computed(() => solved.value !== undefined && solved.value.text !== modelText.value);
 
   function run<Kind extends JobKind>(id: number, request: JobRequest<Kind> & { kind: Kind }): Promise<Outcome<Kind>> {
     return host.runJob<Kind>(id, request).catch((error: unknown) => ({ status: 'failed', failure: toFailure(error) }));
@@ -129,7 +131,7 @@ export const useSolver = defineStore('solver', () => {
     solveId.value = id;
     progress.value = { stage: 'meshing', elements: 0, passes: [] };
     isSlow.value = false;
-    const timer = setTimeout(() => (isSlow.value = true), SLOW_MS);
+    const timer = setTimeout(() => (isSlow.value = true), SLOW_SOLVE_MS);
     const outcome = await run(id, { kind: 'solve', model, display: record !== undefined });
     clearTimeout(timer);
     if (id !== solveId.value) return { status: 'cancelled' };
@@ -144,7 +146,7 @@ export const useSolver = defineStore('solver', () => {
     const { model, generation, inspection } = doc;
     if (rejected.all.length || inspection.errors.length || !inspection.problem) return false;
     failure.value = undefined;
-    const outcome = await runSolve(model, { problem: inspection.problem, text: posedText.value });
+    const outcome = await runSolve(model, { problem: inspection.problem, text: modelText.value });
     if (generation !== doc.generation) return true;
     if (outcome.status === 'failed') {
       if (model === doc.model) failure.value = outcome.failure;

@@ -25,10 +25,10 @@ const dragStart = shallowRef<{ name: string; value: number }>();
 
 /** A slider has this many steps to each side of its centre. */
 const SLIDER_STEPS = 100;
-/** One step of a slider is the parameter's value divided by this, rounded up to a round number. */
+/** The step of a slider is |value| / STEPS_PER_VALUE, rounded up to 1, 2 or 5 times a power of ten. */
 const STEPS_PER_VALUE = 150;
 
-/** A number is followed by its unit, and an expression by its value if that reads differently. */
+/** The text after a field: the unit of a number, or the value of an expression if that differs from the typed text. */
 function suffixOf(value: Value, unit: string, evaluated: string): string {
   if (typeof value === 'number') return unit;
   return evaluated === value || !evaluated ? '' : `= ${evaluated}`;
@@ -67,7 +67,7 @@ function setValue(name: string, text: string): void {
     // This throws if the value cannot be evaluated, and the edit is then refused.
     new Values(model.units, model.parameters).parameter(name);
   });
-  useCamera().fitIfLost();
+  useCamera().fitIfPoorlyVisible();
 }
 
 function slide(name: string, { target, type }: Event): void {

@@ -22,7 +22,7 @@ const parameter = computed(() => names.value.find((name) => name === chosen.valu
 const range = reactive({ From: '', To: '', Step: '' });
 const column = ref(0);
 
-// The proposed sweep has five values around the current one, about an eighth of that value apart.
+// The proposed sweep has five values, centred on the current value, with a step of about |value| / 8.
 watch(
   parameter,
   (name) => {

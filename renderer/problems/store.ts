@@ -50,7 +50,7 @@ export const useProblems = defineStore('problems', () => {
       Object.values(loads).some(({ value }) => [value].flat().some((each) => each !== 0));
     // A part without supports can be solved if its loads are in equilibrium, which the solver's check tests.
     const isBalanced = isLoaded && solver.check !== undefined && !solver.check.failure;
-    const lacks: [boolean, string, string][] = [
+    const requirements: [boolean, string, string][] = [
       [!Object.keys(regions).length, 'regions', 'Draw a closed outline'],
       [
         !Object.keys(materials).length || Object.values(regions).some(({ material }) => !material),
@@ -60,7 +60,7 @@ export const useProblems = defineStore('problems', () => {
       [!reactingNames(doc.model).length && !isBalanced, 'supports', doc.physics.words.support],
       [!isLoaded, 'loads', Object.keys(loads).length ? 'Give the load a value' : 'Add a load'],
     ];
-    return lacks
+    return requirements
       .filter(([isLacking]) => isLacking)
       .map(([, section, message]) => ({ severity: 'missing', message, path: [section] }));
   });
@@ -100,7 +100,7 @@ export const useProblems = defineStore('problems', () => {
     }));
   });
 
-  /** The oversights, together with those that occur only at some values of a parameter sweep. */
+  /** The likely mistakes, together with those that occur only at some values of a parameter sweep. */
   const warnings = computed((): Finding[] => {
     const known = new Set(oversights.value.map(({ message }) => message));
     const { parameter, runs = [] } = sweep.isStale ? {} : (sweep.swept ?? {});

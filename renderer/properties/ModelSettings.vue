@@ -28,11 +28,11 @@ const advice = computed((): Record<string, string> => ({
 const regions = computed(() => Object.keys(doc.model.regions));
 
 function setUnits(units: UnitSystem): void {
-  const relabels = units === 'none' || doc.model.units === 'none';
+  const keepsNumbers = units === 'none' || doc.model.units === 'none';
   void ui.attempt(() => {
     doc.edit('Change units', (model) => convertUnits(model, units));
     ui.tell(
-      relabels
+      keepsNumbers
         ? 'The numbers are unchanged; only their units are.'
         : 'The model has been converted, and is the same part.',
     );

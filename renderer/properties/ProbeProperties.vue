@@ -15,7 +15,7 @@ const doc = useDocument();
 const [probe, change] = useEntry('probes', name);
 const assign = (changes: object): void => change((entry) => Object.assign(entry, changes));
 
-const OVER_TARGETS = [
+const AGGREGATE_TYPES = [
   ['mean', 'Mean'],
   ['max', 'Maximum'],
   ['min', 'Minimum'],
@@ -24,7 +24,7 @@ const MODES = [
   ['1', 'I, opening'],
   ['2', 'II, sliding'],
 ] as const;
-const ON_CUTS = [
+const CUT_COMPONENTS = [
   ['N', 'Normal force N'],
   ['V', 'Shear force V'],
   ['M', 'Bending moment M'],
@@ -38,7 +38,7 @@ const physics = computed(() => physicsOfProbe(doc.model, probe.value));
       <SelectField
         :value="probe.type"
         label="Type"
-        :options="OVER_TARGETS"
+        :options="AGGREGATE_TYPES"
         @choose="assign({ type: $event, on: probe.on ?? Object.keys(doc.model.regions) })"
       />
     </FormRow>
@@ -65,7 +65,7 @@ const physics = computed(() => physicsOfProbe(doc.model, probe.value));
       <SelectField
         :value="probe.component ?? physics.resultants[0].key"
         label="Component"
-        :options="probe.type === 'cut' ? ON_CUTS : physics.resultants.map(({ key, label }) => [key, label])"
+        :options="probe.type === 'cut' ? CUT_COMPONENTS : physics.resultants.map(({ key, label }) => [key, label])"
         @choose="assign({ component: $event })"
       />
     </FormRow>

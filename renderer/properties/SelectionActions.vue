@@ -8,7 +8,7 @@ import FormSection from '../widgets/FormSection.vue';
 
 const doc = useDocument();
 const selection = useSelection();
-const isInner = computed(() => {
+const hasInteriorCurve = computed(() => {
   const names = selection.namesIn('curves');
   return doc.inspection.problem?.part.edges.some((edge) => names.includes(edge.name) && !isBoundary(edge));
 });
@@ -18,7 +18,7 @@ const groups = computed(() =>
     'Add a support': supportChoices(),
     'Add a load': loadChoices(),
     'Add a probe': probeChoices(),
-    'Make it an interface': isInner.value ? interfaceChoices() : [],
+    'Make it an interface': hasInteriorCurve.value ? interfaceChoices() : [],
     'Add a bar': stiffenerChoices(),
   })
     .map(([title, choices]) => ({ title, choices: choices.filter(({ suits }) => suits) }))

@@ -25,15 +25,15 @@ const types = computed(() =>
 );
 const valueOf = (key: string): Value | undefined => valueIn(support.value, key);
 /** A support must prescribe something, so a restraint can be switched off only if there are others. */
-const hasChoice = computed(() => physics.value.restraints.length > 1);
+const hasSeveralRestraints = computed(() => physics.value.restraints.length > 1);
 
 /** Sets one key of the support, and removes the keys that are left over from another physics. */
 function set(key: string, value: Value | undefined): void {
-  const foreign = Object.values(PHYSICS)
+  const otherPhysicsKeys = Object.values(PHYSICS)
     .flatMap(({ supportKeys }) => supportKeys)
     .filter((each) => !physics.value.supportKeys.includes(each));
   change((entry) =>
-    Object.assign(entry, Object.fromEntries(foreign.map((each) => [each, undefined])), { [key]: value }),
+    Object.assign(entry, Object.fromEntries(otherPhysicsKeys.map((each) => [each, undefined])), { [key]: value }),
   );
 }
 
@@ -52,9 +52,9 @@ function setSpring(axis: number, stiffness: Value = 0): void {
     <FormRow
       v-for="{ key, label, measure, canBeTied } in physics.restraints"
       :key
-      :label="hasChoice ? undefined : label"
+      :label="hasSeveralRestraints ? undefined : label"
     >
-      <template v-if="hasChoice" #label
+      <template v-if="hasSeveralRestraints" #label
         ><CheckField
           :label
           :model-value="valueOf(key) !== undefined"
@@ -65,9 +65,9 @@ function setSpring(axis: number, stiffness: Value = 0): void {
         :label="`${label} value`"
         :measure
         varies
-        :placeholder="hasChoice ? 'Free' : ''"
+        :placeholder="hasSeveralRestraints ? 'Free' : ''"
         :word="canBeTied ? 'tied' : undefined"
-        :set="(value) => set(key, value ?? (hasChoice ? undefined : 0))"
+        :set="(value) => set(key, value ?? (hasSeveralRestraints ? undefined : 0))"
       />
     </FormRow>
     <p class="note">{{ physics.words.supportHelp }}</p>

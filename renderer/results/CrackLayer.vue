@@ -10,26 +10,29 @@ const results = useResults();
 const timeline = useTimeline();
 const paths = computed(() => damagePaths(camera.view, timeline.snapshot?.cracks ?? [], results.factor));
 /** The width of one colour in the legend of damage, in pixels. */
-const SWATCH = 22;
+const SWATCH_PIXELS = 22;
 </script>
 
 <template>
   <g v-if="paths.some(Boolean)" class="cracks" data-testid="cracks">
     <path :d="paths.join('')" class="casing" />
     <path v-for="(d, band) in paths" :key="band" :d :stroke="DAMAGE_COLOURS[band]" />
-    <g :transform="`translate(${camera.view.width - 14 - SWATCH * DAMAGE_COLOURS.length} 66)`" aria-label="Damage">
+    <g
+      :transform="`translate(${camera.view.width - 14 - SWATCH_PIXELS * DAMAGE_COLOURS.length} 66)`"
+      aria-label="Damage"
+    >
       <text class="title">Damage</text>
       <rect
         v-for="(fill, band) in DAMAGE_COLOURS"
         :key="band"
-        :x="SWATCH * band"
+        :x="SWATCH_PIXELS * band"
         y="7"
-        :width="SWATCH"
+        :width="SWATCH_PIXELS"
         height="6"
         :fill
       />
       <text y="27">0</text>
-      <text :x="SWATCH * DAMAGE_COLOURS.length" y="27" text-anchor="end">broken</text>
+      <text :x="SWATCH_PIXELS * DAMAGE_COLOURS.length" y="27" text-anchor="end">broken</text>
     </g>
   </g>
 </template>

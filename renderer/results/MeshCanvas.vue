@@ -11,11 +11,11 @@ import { useCamera } from '../viewport/camera';
 import { useRenderWindow } from '../viewport/render-window';
 
 /**
- * A mesh with more triangles takes too long to draw for every movement of the view. Its last picture is moved and
- * scaled instead, and it is drawn again when the view has been still for `REST_MS`.
+ * A mesh with more triangles than this takes too long to draw for every movement of the view. Its last picture is moved
+ * and scaled instead, and it is drawn again when the view has been still for `REDRAW_DELAY_MS`.
  */
 const MAX_LIVE_TRIANGLES = 150_000;
-const REST_MS = 300;
+const REDRAW_DELAY_MS = 300;
 
 const COLOURS = {
   light: { material: [215, 224, 236], sides: [96, 114, 140], outline: [36, 48, 68] },
@@ -37,7 +37,10 @@ const surface = useCells(renderer, 3);
 const lines = useCells(renderer, 2);
 const sides = useCells(renderer, 2);
 const outline = useCells(renderer, 2);
-/** The number of pictures drawn, and whether the last one is out of date. The tests of the window wait on both. */
+/**
+ * The number of pictures drawn, and whether the last one is out of date. The end-to-end tests read both to know when
+ * drawing has finished.
+ */
 const frames = ref(0);
 const isRedrawPending = ref(false);
 let animationRequest = 0;
@@ -69,7 +72,7 @@ function followView(view: View): void {
   canvas.style.transform = `translate(${x - drawn.width / 2}px, ${y - drawn.height / 2}px) scale(${view.scale / drawn.scale})`;
   isRedrawPending.value = true;
   clearTimeout(timer);
-  timer = window.setTimeout(redraw, REST_MS);
+  timer = window.setTimeout(redraw, REDRAW_DELAY_MS);
 }
 
 /** Applies a change to the scene, and draws again, whenever a value that the change reads has changed. */

@@ -15,7 +15,7 @@ import { useResultPointer } from './pointer';
 import { useResults } from './store';
 import { useTimeline } from './timeline';
 
-/** The height at which the largest stress on a cut is drawn. */
+/** The height, in the diagram along a cut, that represents the largest stress. */
 const DIAGRAM_PIXELS = 56;
 const results = useResults();
 const solver = useSolver();

@@ -35,7 +35,7 @@ export const useResultPointer = defineStore('result-pointer', () => {
   const isCutting = ref(false);
   const cutLine = shallowRef<[Point, Point]>();
 
-  /** Rounds a place to about half a pixel, so that its coordinates have no meaningless digits. */
+  /** Rounds a position to about half a pixel, so that its coordinates have no meaningless digits. */
   const rounded = (at: Point): [number, number] => {
     const step = roundStep(0.5 / camera.view.scale);
     return [tidy(Math.round(at[0] / step) * step), tidy(Math.round(at[1] / step) * step)];

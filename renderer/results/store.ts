@@ -41,7 +41,7 @@ export interface DisplayOptions {
   trajectories: boolean;
 }
 
-/** Smooth contours are drawn as this many bands, which is too many to tell apart. */
+/** Smooth contours are drawn as this many bands, so that the eye cannot see the steps between them. */
 const SMOOTH_BANDS = 256;
 
 /** The display options for the last result, and the field, colours and displaced shape that follow from them. */

@@ -5,9 +5,9 @@ import { nearestStep } from '../../app/result/recording';
 import { useSolver } from '../jobs/store';
 import { useUi } from '../ui/store';
 
-/** A recording plays in about this time, unless each snapshot would then stay longer than `LONGEST_SNAPSHOT_MS`. */
-const PLAYING_MS = 6000;
-const LONGEST_SNAPSHOT_MS = 160;
+/** During playback, each snapshot is shown for min(PLAYBACK_MS / number of snapshots, MAX_SNAPSHOT_MS). */
+const PLAYBACK_MS = 6000;
+const MAX_SNAPSHOT_MS = 160;
 /** The period with which every mode is animated, whatever its frequency. */
 const CYCLE_MS = 1500;
 
@@ -59,7 +59,7 @@ export const useTimeline = defineStore('timeline', () => {
         if (chosenStep.value === undefined) isPlaying.value = false;
         else animationRequest = requestAnimationFrame(scheduleNextStep);
       },
-      Math.min(LONGEST_SNAPSHOT_MS, PLAYING_MS / snapshots.value.length),
+      Math.min(MAX_SNAPSHOT_MS, PLAYBACK_MS / snapshots.value.length),
     );
   }
 

@@ -16,7 +16,7 @@ const selection = useSelection();
 const screen = (point: Point): Point => toScreen(camera.view, point);
 
 const placed = computed(() => tool.places.map((position) => doc.sheet.at(position)));
-const aimed = computed(() => (tool.step?.fields.length && camera.pointer ? tool.preview.at : undefined));
+const nextPoint = computed(() => (tool.step?.fields.length && camera.pointer ? tool.preview.at : undefined));
 const guide = computed(() =>
   placed.value.length && tool.preview.at
     ? polyline([placed.value[placed.value.length - 1], tool.preview.at].map(screen))
@@ -52,9 +52,9 @@ const ruler = computed(() => {
     r="3"
     fill="var(--accent)"
   />
-  <g v-if="aimed" class="aim">
-    <rect :x="screen(aimed)[0] - 4" :y="screen(aimed)[1] - 4" width="8" height="8" :rx="snapName ? 0 : 4" />
-    <CanvasLabel v-if="snapName" :at="screen(aimed)" :away="[1, -1]" :text="snapName" />
+  <g v-if="nextPoint" class="aim">
+    <rect :x="screen(nextPoint)[0] - 4" :y="screen(nextPoint)[1] - 4" width="8" height="8" :rx="snapName ? 0 : 4" />
+    <CanvasLabel v-if="snapName" :at="screen(nextPoint)" :away="[1, -1]" :text="snapName" />
   </g>
   <g v-if="ruler" data-testid="ruler">
     <path :d="ruler.d" class="ghost" />

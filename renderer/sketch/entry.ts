@@ -78,9 +78,13 @@ export function placeFrom(sheet: Sheet, typed: Typed, cursor: Position, anchor: 
   }
   if (isPolar) {
     const offset = subtract(sheet.at(cursor), sheet.at(anchor));
-    const heading = direction(Number(typed.angle ?? angleOf(offset)));
-    const exact = heading.map((part) => (Math.abs(part) < ROUNDING_ERROR ? 0 : part));
-    return sheet.offset(anchor, [exact[0], exact[1]], typed.length ?? Math.abs(dot(offset, heading)));
+    const unitDirection = direction(Number(typed.angle ?? angleOf(offset)));
+    const cleanedDirection = unitDirection.map((part) => (Math.abs(part) < ROUNDING_ERROR ? 0 : part));
+    return sheet.offset(
+      anchor,
+      [cleanedDirection[0], cleanedDirection[1]],
+      typed.length ?? Math.abs(dot(offset, unitDirection)),
+    );
   }
   if (typed.dx !== undefined || typed.dy !== undefined)
     return [sheet.sum([1, anchorX], [1, typed.dx ?? 0]), sheet.sum([1, anchorY], [1, typed.dy ?? 0])];

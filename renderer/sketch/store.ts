@@ -18,9 +18,12 @@ import { TOOLS, type Input, type Tool, type ToolName } from './tools';
 
 /** The cursor snaps to points and curves within this distance. */
 export const SNAP_PIXELS = 9;
-/** The proposed size of a fillet or a chamfer is the size of the part divided by this. */
-const CORNERS_PER_PART = 40;
-/** A curve counts as changed if it has moved at one of these parameters: at an end, or at a point off its middle. */
+/** The proposed size of a fillet or a chamfer is (size of the part) / PART_TO_CORNER_SIZE_RATIO, rounded up. */
+const PART_TO_CORNER_SIZE_RATIO = 40;
+/**
+ * A curve counts as changed if it has moved at one of these parameters: its two ends, and an interior point that is not
+ * the midpoint.
+ */
 const COMPARED_PARAMETERS = [0, 0.37, 1];
 
 /** The active drawing tool, and the input that it has received so far. */
@@ -66,16 +69,16 @@ export const useTool = defineStore('tool', () => {
     awaitsSelection.value = Boolean(tool.value.needsSelection) && !hasGeometrySelected();
     if (next !== 'select') ui.mode = 'model';
     if (next !== 'select' && !tool.value.needsSelection) selection.set([]);
-    const partSize = doc.inspection.problem?.part.size ?? CORNERS_PER_PART * camera.gridStep;
-    const usual = String(roundStep(partSize / CORNERS_PER_PART));
-    for (const key of tool.value.settings ?? []) settings[key] ||= usual;
+    const partSize = doc.inspection.problem?.part.size ?? PART_TO_CORNER_SIZE_RATIO * camera.gridStep;
+    const defaultSize = String(roundStep(partSize / PART_TO_CORNER_SIZE_RATIO));
+    for (const key of tool.value.settings ?? []) settings[key] ||= defaultSize;
   }
 
   const hasGeometrySelected = (): boolean =>
     (['curves', 'points', 'regions'] as const).some((collection) => selection.namesIn(collection).length);
 
-  function moveCursor(at: Point, freely: boolean): void {
-    const grid = snaps.value && !freely ? camera.gridStep : undefined;
+  function moveCursor(at: Point, ignoresGrid: boolean): void {
+    const grid = snaps.value && !ignoresGrid ? camera.gridStep : undefined;
     cursor.value = snapper.value.snap(at, {
       reach: SNAP_PIXELS / camera.view.scale,
       grid,
@@ -91,13 +94,15 @@ export const useTool = defineStore('tool', () => {
       Object.fromEntries(fields.value.map((key) => [key, (isSetting(key) ? settings : texts)[key]])),
     );
     const place = placeFrom(sheet, typed, cursor.value?.position ?? [0, 0], places.value.at(-1));
-    const bounding = selection
+    const boundaryCurves = selection
       .namesIn('regions')
       .map((region) => sheet.model.regions[region])
       .flatMap(({ outline, holes = [] }) => [outline, ...holes].flat());
-    const curves = [...new Set([...selection.namesIn('curves'), ...bounding])].filter((curve) => doc.curves.has(curve));
+    const curves = [...new Set([...selection.namesIn('curves'), ...boundaryCurves])].filter((curve) =>
+      doc.curves.has(curve),
+    );
     const hovered = selection.hovered?.collection === tool.value.picks ? selection.hovered?.name : undefined;
-    const [atTyped] =
+    const [curveAtTypedPoint] =
       [...doc.curves].find(
         ([, curve]) =>
           typed.x !== undefined && nearestOnCurve(curve, sheet.at(place)).distance < SNAP_PIXELS / camera.view.scale,
@@ -107,7 +112,7 @@ export const useTool = defineStore('tool', () => {
       typed,
       curves,
       points: selection.namesIn('points'),
-      picked: atTyped ?? hovered ?? '',
+      picked: curveAtTypedPoint ?? hovered ?? '',
     };
   }
 
@@ -117,14 +122,14 @@ export const useTool = defineStore('tool', () => {
     let at: Point | undefined;
     try {
       const sheet = new Sheet(structuredClone(doc.committed));
-      const given = input(sheet);
-      at = sheet.at(given.places[given.places.length - 1]);
+      const toolInput = input(sheet);
+      at = sheet.at(toolInput.places[toolInput.places.length - 1]);
       if (
-        given.places.length < tool.value.steps.length ||
-        (tool.value.picks && (!given.picked || tool.value.picks === 'curves'))
+        toolInput.places.length < tool.value.steps.length ||
+        (tool.value.picks && (!toolInput.picked || tool.value.picks === 'curves'))
       )
         return { at, curves: [] };
-      tool.value.apply?.(sheet, given);
+      tool.value.apply?.(sheet, toolInput);
       const isNew = ([each, curve]: [string, Curve]): boolean =>
         COMPARED_PARAMETERS.some((t) => distance(curve.at(t), doc.curves.get(each)?.at(t) ?? [Infinity, 0]) > 0);
       return { at, curves: [...sheet.curves()].filter(isNew).map(([, curve]) => curve) };
@@ -134,7 +139,7 @@ export const useTool = defineStore('tool', () => {
     }
   });
 
-  function guarded(work: () => void): void {
+  function showingErrors(work: () => void): void {
     try {
       complaint.value = undefined;
       work();
@@ -144,41 +149,41 @@ export const useTool = defineStore('tool', () => {
     }
   }
 
-  function apply(given: Input): void {
+  function apply(toolInput: Input): void {
     const { label, apply: work } = tool.value;
-    if (work) doc.edit(label, (model) => sketch(model, (sheet) => work(sheet, given)));
-    else measured.value = [doc.sheet.at(given.places[0]), doc.sheet.at(given.places[1])];
-    if (work && Object.keys(given.typed).some((key) => !isSetting(key as FieldKey))) camera.fitIfLost();
+    if (work) doc.edit(label, (model) => sketch(model, (sheet) => work(sheet, toolInput)));
+    else measured.value = [doc.sheet.at(toolInput.places[0]), doc.sheet.at(toolInput.places[1])];
+    if (work && Object.keys(toolInput.typed).some((key) => !isSetting(key as FieldKey))) camera.fitIfPoorlyVisible();
   }
 
   /** Takes the next point, from a click or from Enter. */
   const advance = (): void =>
-    guarded(() => {
+    showingErrors(() => {
       const { steps, repeats, picks, needsSelection } = tool.value;
-      const given = input(doc.sheet);
-      if (picks && !given.picked) return;
+      const toolInput = input(doc.sheet);
+      if (picks && !toolInput.picked) return;
       const placeAt = (index: number): Point | undefined => {
-        const position = given.places.at(index);
+        const position = toolInput.places.at(index);
         return position === undefined ? undefined : doc.sheet.at(position);
       };
       const same = (a?: Point, b?: Point): boolean =>
         a !== undefined && b !== undefined && distance(a, b) <= doc.sheet.tolerance();
       if (repeats && same(placeAt(-2), placeAt(-1))) return finish();
-      const closes = given.places.length > 2 && same(placeAt(0), placeAt(-1));
-      const isReady = repeats === 'path' ? closes : given.places.length >= steps.length;
-      if (isReady) apply(given);
+      const closes = toolInput.places.length > 2 && same(placeAt(0), placeAt(-1));
+      const isReady = repeats === 'path' ? closes : toolInput.places.length >= steps.length;
+      if (isReady) apply(toolInput);
       clearTexts();
       // The points are stored as coordinates, which stay valid even if the edit has renamed or removed a point.
       places.value =
         isReady && (repeats !== 'chain' || closes)
           ? []
-          : given.places.map((position) => doc.sheet.coordinates(position));
+          : toolInput.places.map((position) => doc.sheet.coordinates(position));
       if (isReady && needsSelection) choose('select');
     });
 
   /** Ends a polyline or a spline, or confirms the selection that the tool was waiting for. */
   const finish = (): void =>
-    guarded(() => {
+    showingErrors(() => {
       if (awaitsSelection.value) {
         awaitsSelection.value = !hasGeometrySelected();
         return;

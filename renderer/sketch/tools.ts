@@ -51,11 +51,12 @@ export interface Tool {
   apply?(sheet: Sheet, input: Input): void;
 }
 
-const place = (prompt: string): Step => ({ prompt, fields: ['x', 'y'] });
-const onward = (prompt: string): Step => ({ prompt, fields: ['length', 'angle', 'x', 'y'] });
-const shift = (prompt: string): Step => ({ prompt, fields: ['dx', 'dy'] });
+const positionStep = (prompt: string): Step => ({ prompt, fields: ['x', 'y'] });
+/** A step whose point can be typed as a length and an angle from the previous point, or as x and y. */
+const polarStep = (prompt: string): Step => ({ prompt, fields: ['length', 'angle', 'x', 'y'] });
+const offsetStep = (prompt: string): Step => ({ prompt, fields: ['dx', 'dy'] });
 /** The largest count that a pattern may have. */
-const MAX_COPIES = 200;
+const MAX_PATTERN_COUNT = 200;
 
 function required(value: Value | undefined, noun: string): Value {
   if (value === undefined) throw new InputError(`Type the ${noun} first.`);
@@ -65,8 +66,8 @@ function required(value: Value | undefined, noun: string): Value {
 /** The numbers of the copies in a pattern: 1 to count − 1, because the count includes the original. */
 function copyNumbers({ typed }: Input, sheet: Sheet): number[] {
   const count = sheet.length(required(typed.count, 'count'));
-  if (!Number.isInteger(count) || count < 2 || count > MAX_COPIES)
-    throw new InputError(`The count must be a whole number from 2 to ${MAX_COPIES}.`);
+  if (!Number.isInteger(count) || count < 2 || count > MAX_PATTERN_COUNT)
+    throw new InputError(`The count must be a whole number from 2 to ${MAX_PATTERN_COUNT}.`);
   return Array.from({ length: count - 1 }, (_, i) => i + 1);
 }
 
@@ -77,7 +78,7 @@ export const TOOLS = {
     icon: icons.Polyline,
     shortcut: 'L',
     repeats: 'chain',
-    steps: [place('First point'), onward('Next point; Esc ends')],
+    steps: [positionStep('First point'), polarStep('Next point; Esc ends')],
     apply: (sheet, { places }) => drawLine(sheet, places[places.length - 2], places[places.length - 1]),
   },
   crack: {
@@ -85,7 +86,7 @@ export const TOOLS = {
     icon: icons.Crack,
     shortcut: 'Shift+L',
     repeats: 'chain',
-    steps: [place('Where the crack starts'), onward('Next point of the crack; Esc ends')],
+    steps: [positionStep('Where the crack starts'), polarStep('Next point of the crack; Esc ends')],
     apply(sheet, { places }) {
       const [from, to] = places.slice(-2);
       const line = drawLine(sheet, from, to);
@@ -96,14 +97,14 @@ export const TOOLS = {
     label: 'Rectangle',
     icon: RectangleHorizontal,
     shortcut: 'R',
-    steps: [place('First corner'), { prompt: 'Opposite corner', fields: ['width', 'height'] }],
+    steps: [positionStep('First corner'), { prompt: 'Opposite corner', fields: ['width', 'height'] }],
     apply: (sheet, { places }) => drawRectangle(sheet, places[0], places[1]),
   },
   circle: {
     label: 'Circle',
     icon: Circle,
     shortcut: 'C',
-    steps: [place('Centre'), { prompt: 'Point on the circle', fields: ['radius', 'diameter'] }],
+    steps: [positionStep('Centre'), { prompt: 'Point on the circle', fields: ['radius', 'diameter'] }],
     apply(sheet, { places: [centre, rim], typed: { radius, diameter } }) {
       drawCircle(
         sheet,
@@ -116,7 +117,7 @@ export const TOOLS = {
     label: 'Ellipse',
     icon: icons.Ellipse,
     shortcut: 'E',
-    steps: [place('Centre'), { prompt: 'Corner of its box', fields: ['rx', 'ry'] }],
+    steps: [positionStep('Centre'), { prompt: 'Corner of its box', fields: ['rx', 'ry'] }],
     apply(sheet, { places: [centre, corner], typed }) {
       const [x, y] = subtract(sheet.at(corner), sheet.at(centre)).map(Math.abs);
       drawEllipse(sheet, centre, [typed.rx ?? x, typed.ry ?? y]);
@@ -126,14 +127,18 @@ export const TOOLS = {
     label: 'Arc',
     icon: icons.Arc,
     shortcut: 'A',
-    steps: [place('One end'), onward('Other end'), { prompt: 'Point on the arc', fields: ['radius'] }],
+    steps: [positionStep('One end'), polarStep('Other end'), { prompt: 'Point on the arc', fields: ['radius'] }],
     apply: (sheet, { places, typed }) => drawArc(sheet, places[0], places[1], sheet.at(places[2]), typed.radius),
   },
   slot: {
     label: 'Slot',
     icon: icons.Slot,
     shortcut: 'O',
-    steps: [place('First centre'), onward('Second centre'), { prompt: 'Point on its side', fields: ['across'] }],
+    steps: [
+      positionStep('First centre'),
+      polarStep('Second centre'),
+      { prompt: 'Point on its side', fields: ['across'] },
+    ],
     apply(sheet, { places, typed }) {
       const [start, end, side] = places.map((position) => sheet.at(position));
       drawSlot(
@@ -149,14 +154,14 @@ export const TOOLS = {
     icon: icons.Spline,
     shortcut: 'B',
     repeats: 'path',
-    steps: [place('First point'), place('Next point; Enter ends')],
+    steps: [positionStep('First point'), positionStep('Next point; Enter ends')],
     apply: (sheet, { places }) => drawSpline(sheet, places),
   },
   point: {
     label: 'Point',
     icon: icons.Point,
     shortcut: 'N',
-    steps: [place('Place')],
+    steps: [positionStep('Place')],
     apply: (sheet, { places }) => sheet.pointAt(places[0]),
   },
   fillet: {
@@ -182,7 +187,7 @@ export const TOOLS = {
     icon: icons.Split,
     shortcut: 'X',
     picks: 'curves',
-    steps: [place('Click a curve where it should part')],
+    steps: [positionStep('Click a curve where it should part')],
     apply: (sheet, { picked, places }) => splitNear(sheet, picked, sheet.at(places[0])),
   },
   trim: {
@@ -198,7 +203,7 @@ export const TOOLS = {
     icon: Move,
     shortcut: 'M',
     needsSelection: true,
-    steps: [place('Move from'), shift('Move to')],
+    steps: [positionStep('Move from'), offsetStep('Move to')],
     apply: (sheet, { places, curves, points }) => moveItems(sheet, curves, points, translation(places[0], places[1])),
   },
   copy: {
@@ -206,7 +211,7 @@ export const TOOLS = {
     icon: Copy,
     shortcut: 'K',
     needsSelection: true,
-    steps: [place('Copy from'), shift('Copy to')],
+    steps: [positionStep('Copy from'), offsetStep('Copy to')],
     apply: (sheet, { places, curves }) => copyCurves(sheet, curves, translation(places[0], places[1])),
   },
   mirror: {
@@ -214,7 +219,7 @@ export const TOOLS = {
     icon: FlipHorizontal2,
     shortcut: 'I',
     needsSelection: true,
-    steps: [place('One point of the mirror line'), onward('Another point of it')],
+    steps: [positionStep('One point of the mirror line'), polarStep('Another point of it')],
     apply: (sheet, { places, curves }) => copyCurves(sheet, curves, reflection(sheet, places[0], places[1])),
   },
   row: {
@@ -223,7 +228,7 @@ export const TOOLS = {
     shortcut: 'P',
     needsSelection: true,
     settings: ['count'],
-    steps: [place('Pattern from'), shift('To the next copy')],
+    steps: [positionStep('Pattern from'), offsetStep('To the next copy')],
     apply(sheet, input) {
       const [from, to] = input.places;
       for (const n of copyNumbers(input, sheet))
@@ -236,14 +241,19 @@ export const TOOLS = {
     shortcut: 'Shift+P',
     needsSelection: true,
     settings: ['count'],
-    steps: [place('Centre of the pattern')],
+    steps: [positionStep('Centre of the pattern')],
     apply(sheet, input) {
       const numbers = copyNumbers(input, sheet);
       for (const n of numbers)
         copyCurves(sheet, input.curves, rotation(input.places[0], (TURN * n) / (numbers.length + 1)));
     },
   },
-  measure: { label: 'Measure', icon: Ruler, shortcut: 'D', steps: [place('Measure from'), place('Measure to')] },
+  measure: {
+    label: 'Measure',
+    icon: Ruler,
+    shortcut: 'D',
+    steps: [positionStep('Measure from'), positionStep('Measure to')],
+  },
 } satisfies Record<string, Tool>;
 
 export type ToolName = keyof typeof TOOLS;

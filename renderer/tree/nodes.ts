@@ -63,11 +63,11 @@ const itemId = ({ collection, name }: Item): string => `${collection}/${name}`;
 
 function supportText(support: SupportEntry): string {
   const doc = useDocument();
-  const { restraints, supportKeys: keys } = physicsOfSupport(doc.model, support);
+  const { restraints, supportKeys } = physicsOfSupport(doc.model, support);
   // If a support can prescribe only one quantity, the value tells the user more than the quantity's name.
   const value = restraints.length === 1 ? valueIn(support, restraints[0].key) : undefined;
   if (value !== undefined) return doc.label(value, restraints[0].measure);
-  return support.type ?? keys.filter((key) => support[key as keyof SupportEntry] !== undefined).join(', ');
+  return support.type ?? supportKeys.filter((key) => support[key as keyof SupportEntry] !== undefined).join(', ');
 }
 
 function materialText(material: MaterialEntry): string {
@@ -120,7 +120,7 @@ export function treeNodes(): TreeNode[] {
   const count = (collection: Collection): Partial<TreeNode> => ({
     detail: String(Object.keys(model[collection]).length || ''),
   });
-  const ifAny = (node: TreeNode): TreeNode[] => (node.children ? [node] : []);
+  const unlessEmpty = (node: TreeNode): TreeNode[] => (node.children ? [node] : []);
   const tolerance = doc.inspection.problem?.tolerance ?? DEFAULT_TOLERANCE;
   const mainSetting = uiOf(model.analysis).describeEntry?.(model.analysis) ?? formatPercent(tolerance);
   return [
@@ -141,15 +141,15 @@ export function treeNodes(): TreeNode[] {
       (at) => at.map((value) => (typeof value === 'number' ? formatNumber(value) : value)).join(', '),
       count('points'),
     ),
-    ...ifAny(section('groups', 'Groups', Group, ({ on }) => String(on.length))),
+    ...unlessEmpty(section('groups', 'Groups', Group, ({ on }) => String(on.length))),
     section('materials', 'Materials', Layers, materialText, {
       choices: materialChoices,
       noun: 'material',
     }),
-    ...ifAny(
+    ...unlessEmpty(
       section('interfaces', 'Interfaces', Zap, ({ type }) => type, { choices: interfaceChoices, noun: 'interface' }),
     ),
-    ...ifAny(
+    ...unlessEmpty(
       section('stiffeners', 'Stiffeners', Equal, ({ area }) => doc.label(area, 'area'), {
         choices: stiffenerChoices,
         noun: 'stiffener',

@@ -3,7 +3,10 @@ import { computed } from 'vue';
 import { toScreen, visibleBox } from '../../app/drawing/view';
 import { useCamera } from './camera';
 
-/** This ends the loop far from the origin, where adding a step may no longer change a floating-point number. */
+/**
+ * The maximum number of grid lines along each axis. It ends the loop when the view is far from the origin, where adding
+ * a step may no longer change a floating-point number.
+ */
 const MAX_LINES = 1000;
 
 const camera = useCamera();
@@ -12,7 +15,7 @@ const paths = computed(() => {
   const { view, gridStep } = camera;
   const box = visibleBox(view);
   // The major lines lie at multiples of a power of ten, or of half a power of ten.
-  const every = gridStep.toExponential().startsWith('5') ? 10 : 5;
+  const linesPerMajor = gridStep.toExponential().startsWith('5') ? 10 : 5;
   const drawn = { minor: '', major: '', axes: '' };
   for (const axis of [0, 1]) {
     const first = Math.ceil(box[axis] / gridStep);
@@ -21,7 +24,7 @@ const paths = computed(() => {
       const at = Math.round(toScreen(view, [n * gridStep, n * gridStep])[axis]) + 0.5;
       const line = axis ? `M0 ${at}H${view.width}` : `M${at} 0V${view.height}`;
       if (n === 0) drawn.axes += line;
-      else if (n % every === 0) drawn.major += line;
+      else if (n % linesPerMajor === 0) drawn.major += line;
       else drawn.minor += line;
     }
   }

@@ -15,14 +15,15 @@ export interface Cells {
   setCells(nodes: Uint32Array | undefined): void;
   setColour(colour: Rgb, opacity?: number): void;
   /**
-   * Colours the cells by a value at each node. It is interpolated before it is coloured, so bands have smooth borders.
+   * Colours the cells by a value at each node. The value is interpolated first and then mapped to a colour, so bands
+   * have smooth borders.
    */
   setValues(values: Float32Array | undefined): void;
   setScale(colours: Rgb[], range: readonly [number, number]): void;
 }
 
 /** Lines are moved this far towards the viewer, so that the surface that they lie on does not hide them. */
-const LINE_LIFT = 0.02;
+const LINE_DEPTH_OFFSET = 0.02;
 
 export function useCells(renderer: vtkRenderer, nodesPerCell: 2 | 3): Cells {
   const data = vtkPolyData.newInstance();
@@ -44,7 +45,7 @@ export function useCells(renderer: vtkRenderer, nodesPerCell: 2 | 3): Cells {
     setPositions(positions, nearness) {
       const points = new Float32Array(1.5 * positions.length);
       for (let i = 0; i < positions.length; i++) points[i + (i >> 1)] = positions[i];
-      nearness?.forEach((near, node) => (points[3 * node + 2] = near + (nodesPerCell === 2 ? LINE_LIFT : 0)));
+      nearness?.forEach((near, node) => (points[3 * node + 2] = near + (nodesPerCell === 2 ? LINE_DEPTH_OFFSET : 0)));
       data.getPoints().setData(points, 3);
       data.modified();
     },

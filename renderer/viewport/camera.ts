@@ -16,11 +16,14 @@ const FINEST_GRID_PIXELS = 9;
 /** The limits of zooming, relative to the scale at which the drawing is as wide as the view. */
 const MIN_ZOOM = 1e-5;
 const MAX_ZOOM = 1e7;
-/** A place that the user is led to must be this far from the border, or else the view is centred on it. */
+/** `bringIntoView` centres the view on a point unless the point is at least this far inside the border. */
 const REVEAL_MARGIN_PIXELS = 40;
-/** After a typed dimension, the view is fitted if the drawing is nearer to the border or smaller than these. */
-const LOST_MARGIN_PIXELS = 10;
-const LOST_SIZE_PIXELS = 60;
+/**
+ * After the user types a dimension, the view is fitted again if the drawing is within REFIT_MARGIN_PIXELS of the
+ * border, or if its diagonal is shorter than REFIT_SIZE_PIXELS.
+ */
+const REFIT_MARGIN_PIXELS = 10;
+const REFIT_SIZE_PIXELS = 60;
 
 export const useCamera = defineStore('camera', () => {
   const doc = useDocument();
@@ -74,8 +77,11 @@ export const useCamera = defineStore('camera', () => {
 
   /** The point under `pivot` stays where it is. */
   function zoom(factor: number, pivot: Point = [view.value.width / 2, view.value.height / 2]): void {
-    const whole = view.value.width / boxDiagonal(contentBox());
-    const zoomed = { ...view.value, scale: clamp(view.value.scale * factor, MIN_ZOOM * whole, MAX_ZOOM * whole) };
+    const fullWidthScale = view.value.width / boxDiagonal(contentBox());
+    const zoomed = {
+      ...view.value,
+      scale: clamp(view.value.scale * factor, MIN_ZOOM * fullWidthScale, MAX_ZOOM * fullWidthScale),
+    };
     view.value = {
       ...zoomed,
       centre: add(zoomed.centre, subtract(toWorld(view.value, pivot), toWorld(zoomed, pivot))),
@@ -95,12 +101,12 @@ export const useCamera = defineStore('camera', () => {
   }
 
   /** Fits the view if the drawing is partly outside it or very small, which typed dimensions can cause. */
-  function fitIfLost(): void {
+  function fitIfPoorlyVisible(): void {
     const box = contentBox();
     if (
-      !isVisible([box[0], box[1]], LOST_MARGIN_PIXELS) ||
-      !isVisible([box[2], box[3]], LOST_MARGIN_PIXELS) ||
-      boxDiagonal(box) * view.value.scale < LOST_SIZE_PIXELS
+      !isVisible([box[0], box[1]], REFIT_MARGIN_PIXELS) ||
+      !isVisible([box[2], box[3]], REFIT_MARGIN_PIXELS) ||
+      boxDiagonal(box) * view.value.scale < REFIT_SIZE_PIXELS
     )
       fit();
   }
@@ -128,7 +134,7 @@ export const useCamera = defineStore('camera', () => {
     pointer,
     gridStep,
     fit,
-    fitIfLost,
+    fitIfPoorlyVisible,
     fitIfUntouched,
     resize,
     pan,

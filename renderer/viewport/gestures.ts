@@ -20,11 +20,11 @@ export interface PointerHandler {
 const DRAG_PIXELS = 4;
 /** Some browsers report the movement of the wheel in lines instead of pixels. */
 const PIXELS_PER_LINE = 33;
-/** The logarithm of the zoom factor for each pixel by which the wheel turns, and by which two fingers pinch. */
+/** The zoom factor is exp(−rate × pixels), with one rate for the mouse wheel and one for a pinch on a touchpad. */
 const WHEEL_ZOOM_RATE = 0.0016;
 const PINCH_ZOOM_RATE = 0.01;
 /** A pinch on a touchpad arrives as wheel events with Ctrl, whose steps are smaller than this. */
-const LARGEST_PINCH_PIXELS = 40;
+const MAX_PINCH_PIXELS = 40;
 /** How far each arrow key pans the view, in pixels. */
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [40, 0],
@@ -91,7 +91,7 @@ export function useGestures(handler: () => PointerHandler): Listeners {
     wheel(event) {
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode ? PIXELS_PER_LINE : 1);
-      const isPinch = event.ctrlKey && Math.abs(pixels) < LARGEST_PINCH_PIXELS;
+      const isPinch = event.ctrlKey && Math.abs(pixels) < MAX_PINCH_PIXELS;
       camera.zoom(Math.exp(-pixels * (isPinch ? PINCH_ZOOM_RATE : WHEEL_ZOOM_RATE)), screenOf(event));
     },
     keydown(event) {

@@ -10,16 +10,16 @@ import { useCamera } from './camera';
 
 /** How near the pointer must be to each kind of item to pick it, in pixels. */
 const REACH = { points: 7, curves: 6, glyphs: 9 };
-/** A curve touches a box if one of the points that divide it into this many parts is inside. */
+/** The number of intervals at which a curve is sampled. The curve touches a box if any sample point is inside it. */
 const TOUCH_INTERVALS = 200;
 
 function nearest<T>(candidates: Iterable<T>, distanceOf: (candidate: T) => number, reach: number): T | undefined {
   let best: T | undefined;
   for (const candidate of candidates) {
-    const away = distanceOf(candidate);
-    if (away <= reach) {
+    const candidateDistance = distanceOf(candidate);
+    if (candidateDistance <= reach) {
       best = candidate;
-      reach = away;
+      reach = candidateDistance;
     }
   }
   return best;

@@ -42,7 +42,7 @@ export function useRenderWindow(): RenderWindow {
     const y = centre[1] - origin[1];
     const half = height / scale / 2;
     surface.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
-    // The z coordinate is the nearness, which lies between −1 and 1 whatever the size of the part.
+    // The z coordinate is the nearness to the viewer, which lies between −1 and 1 whatever the size of the part.
     camera.setPosition(x, y, 3);
     camera.setFocalPoint(x, y, 0);
     camera.setParallelScale(half);

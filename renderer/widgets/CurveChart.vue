@@ -29,11 +29,11 @@ const marker = computed(() =>
   props.marked !== undefined && props.marked < props.curves[0].x.length ? placeOf(props.marked) : undefined,
 );
 
-function point({ buttons, clientX, clientY }: PointerEvent): void {
+function pickNearest({ buttons, clientX, clientY }: PointerEvent): void {
   const box = holder.value?.getBoundingClientRect();
   if (!box || !(buttons & 1) || !props.curves[0].x.length) return;
-  const gaps = props.curves[0].x.map((_, index) => distance(placeOf(index), [clientX - box.x, clientY - box.y]));
-  props.pick?.(gaps.reduce((best, gap, index) => (gap < gaps[best] ? index : best), 0));
+  const distances = props.curves[0].x.map((_, index) => distance(placeOf(index), [clientX - box.x, clientY - box.y]));
+  props.pick?.(distances.reduce((best, gap, index) => (gap < distances[best] ? index : best), 0));
 }
 
 const observer = new ResizeObserver(
@@ -54,7 +54,7 @@ onBeforeUnmount(() => observer.disconnect());
         >
       </template>
     </figcaption>
-    <div ref="holder" class="plot" :class="{ pickable: pick }" @pointerdown="point" @pointermove="point">
+    <div ref="holder" class="plot" :class="{ pickable: pick }" @pointerdown="pickNearest" @pointermove="pickNearest">
       <svg role="img" :aria-label="`Chart of ${title}`">
         <g v-for="{ at, label } in layout.ticks[0]" :key="at">
           <line :x1="at" :x2="at" :y1="layout.plotArea[1]" :y2="layout.plotArea[3]" />

@@ -26,7 +26,7 @@ const props = defineProps<{
 const element = useTemplateRef('element');
 let plot: uPlot | undefined;
 
-const themed = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+const themeColour = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 
 function tickLabels(ticks: number[]): string[] {
   const largest = Math.max(...ticks.map(Math.abs));
@@ -40,8 +40,14 @@ function draw(): void {
   plot = undefined;
   const { clientWidth: width = 0, clientHeight: height = 0 } = element.value ?? {};
   if (!element.value || !width || !height) return;
-  const line = { stroke: themed('--border'), width: 1 };
-  const axis = { stroke: themed('--muted'), font: '11px "Inter Variable"', grid: line, ticks: { show: false }, gap: 4 };
+  const line = { stroke: themeColour('--border'), width: 1 };
+  const axis = {
+    stroke: themeColour('--muted'),
+    font: '11px "Inter Variable"',
+    grid: line,
+    ticks: { show: false },
+    gap: 4,
+  };
   const isDecade = (tick: number): boolean => Math.abs(Math.log10(tick) - Math.round(Math.log10(tick))) < 1e-9;
   const xAxisOptions: uPlot.Axis = props.wholeX ? { incrs: [1, 2, 5, 10] } : {};
   const logAxis: uPlot.Axis = {
@@ -79,13 +85,13 @@ function draw(): void {
     series: [
       {},
       ...props.series.map(({ colour, dashed }) => ({
-        stroke: themed(colour),
+        stroke: themeColour(colour),
         width: dashed ? 1 : 1.75,
         dash: dashed ? [4, 4] : undefined,
-        points: { show: props.dots && !dashed, size: 6, fill: themed(colour) },
+        points: { show: props.dots && !dashed, size: 6, fill: themeColour(colour) },
       })),
     ],
-    bands: props.band ? [{ series: [1, 2], fill: `${themed('--accent')}26` }] : [],
+    bands: props.band ? [{ series: [1, 2], fill: `${themeColour('--accent')}26` }] : [],
   };
   plot = new uPlot(options, [props.x, ...props.series.map(({ values }) => values)], element.value);
 }

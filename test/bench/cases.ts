@@ -58,7 +58,10 @@ const CASES = {
     const part = await timeOf(() => (path = factor.revise(blocks.slice(blocks.length >> 1).slice(0, 4))));
     return { whole, part, touched: path.length, supernodes: system.plan.analysis.count };
   },
-  /** As the window asks: with the display. The first solve is in a process that has solved another part. */
+  /**
+   * Times solves that include the fields for display, as the window requests them. `cold` is in a new process, `first`
+   * follows the solve of another part, and `again` is the median after a change of the parameter.
+   */
   async again(path, parameter, ...values) {
     const solve = async (model) => {
       const outcome = await runJob({ kind: 'solve', model, display: true }, () => {});

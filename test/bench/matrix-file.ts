@@ -1,6 +1,9 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 
-/** Writes a system's blocks for cholmod.c: its size, their count, then each one's size, unknowns and matrix. */
+/**
+ * Writes a system's blocks for cholmod.c. The header holds the number of unknowns, the number of blocks and the total
+ * number of entries in their lower triangles. The size, unknowns and matrix of each block follow.
+ */
 export function writeBlocks(path, system) {
   const { size, start, unknowns, host } = system.plan.analysis.pattern;
   const file = openSync(path, 'w');

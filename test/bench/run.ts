@@ -1,4 +1,5 @@
-// Runs Bracket and its peers side by side. Name sections to run only those: cook, factor, dual, again, revise.
+// Compares the speed of Bracket with that of other programs. To run only some sections, give their names as arguments:
+// cook, factor, dual, again, revise.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -10,7 +11,7 @@ import { cookDeck } from './calculix';
 const COOK_ENERGY = 12.0208031;
 const SIZES = [1e5, 1e6];
 const scratch = mkdtempSync(join(tmpdir(), 'bracket-bench-'));
-// All get two threads, and OpenBLAS picks its own best kernel.
+// Every program gets two threads, and OpenBLAS picks its own best kernel.
 const env = {
   FF_LOADPATH: '/usr/lib/freefem++',
   ...process.env,
@@ -36,7 +37,7 @@ function run(program, args, options = {}) {
 const median = (runs, measure) => runs.sort((a, b) => measure(a) - measure(b))[runs.length >> 1];
 const repeated = (count, work, measure = ({ seconds }) => seconds) =>
   median(Array.from({ length: count }, work), measure);
-const ours = (...args) =>
+const runCase = (...args) =>
   JSON.parse(run(process.execPath, [fileURLToPath(new URL('cases.js', import.meta.url)), ...args.map(String)]).stdout);
 const time = (seconds) => `${seconds.toPrecision(3)} s`;
 const ratio = (value, target) => `${value.toPrecision(2)}× (target ${target}×: ${value <= target ? 'met' : 'MISSED'})`;
@@ -110,10 +111,10 @@ const SECTIONS = {
       );
     for (const size of SIZES) {
       const path = join(scratch, 'matrix');
-      const own = repeated(3, (_, index) => ours('factor', size, ...(cholmod && !index ? [path] : [])), total);
+      const own = repeated(3, (_, index) => runCase('factor', size, ...(cholmod && !index ? [path] : [])), total);
       describe(`Bracket, ${own.unknowns} unknowns`, own);
       if (!cholmod) continue;
-      // Its own loops compete with OpenBLAS for the cores unless they are kept to one thread.
+      // CHOLMOD's own loops compete with OpenBLAS for the cores unless they are kept to one thread.
       const peers = ['metis', 'amd'].map((ordering) =>
         repeated(3, () => JSON.parse(run(cholmod, [path, ordering], { env: { OMP_THREAD_LIMIT: '1' } }).stdout), total),
       );
@@ -128,7 +129,7 @@ const SECTIONS = {
     const [small, large] = SIZES.map((size) => {
       const result = repeated(
         3,
-        () => ours('dual', size),
+        () => runCase('dual', size),
         ({ total }) => total,
       );
       const factorising = result.analysis + result.factorisation;
@@ -154,7 +155,12 @@ const SECTIONS = {
       const { cold, first, again } = repeated(
         3,
         () =>
-          ours('again', `examples/${name}.bracket`, parameter, ...[5, 6, 7, 8, 9].map((value) => `${value} ${unit}`)),
+          runCase(
+            'again',
+            `examples/${name}.bracket`,
+            parameter,
+            ...[5, 6, 7, 8, 9].map((value) => `${value} ${unit}`),
+          ),
         (result) => result.again / result.first,
       );
       console.log(
@@ -163,7 +169,7 @@ const SECTIONS = {
     }
   },
   revise() {
-    const { whole, part, touched, supernodes } = ours('revise', SIZES[0]);
+    const { whole, part, touched, supernodes } = runCase('revise', SIZES[0]);
     console.log(
       `Refactoring after four elements change\n  ${touched} of ${supernodes} supernodes in ${time(part)}, against ${time(whole)} for all`,
     );

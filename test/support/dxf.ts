@@ -1,4 +1,4 @@
-// Small drawings, written tag by tag.
+// Builds small DXF drawings from their group codes and values.
 const tags = (...pairs) => pairs.flat(Infinity);
 const at = (code, [x, y]) => [code, x, code + 10, y];
 
@@ -50,7 +50,7 @@ export function dxfText(entities, { header = [9, '$INSUNITS', 70, 4], tables = [
   return `${tags(section('HEADER', header), section('TABLES', tables), section('BLOCKS', blocks), section('ENTITIES', entities), 0, 'EOF').join('\n')}\n`;
 }
 
-/** 100 by 50, with a hole of radius 10, a gap, a double, a centre line and text. */
+/** A plate of 100 by 50 with a hole of radius 10. The drawing has a gap, a duplicated line, a centre line and text. */
 export const UNTIDY = [
   lines([
     [0, 0],

@@ -21,13 +21,16 @@ interface Limits {
 }
 
 /**
- * The relative width of a bracket when the elements can represent the exact solution. Only rounding is then left: the
- * bounds are widened by 10⁻¹¹ of their scale, which can be much larger than the value.
+ * The relative width of a bracket when the elements can represent the exact solution. Only rounding error is then left:
+ * the bounds are widened by 10⁻¹¹ of their scale, which can be much larger than the value.
  */
 export const ROUNDING_WIDTH = 1e-9;
 
-/** Refinement only aims at the uncertainty of an estimate, and small allowances are added to it afterwards. */
-const AIM_MARGIN = 1.5;
+/**
+ * The factor by which the uncertainty of an estimate may exceed its target. Refinement does not guarantee the target,
+ * and small allowances are added afterwards.
+ */
+const TARGET_MARGIN = 1.5;
 
 /**
  * The relative widths that follow from a tolerance, by docs/theory.md, docs/dynamics.md and docs/cracks.md. An
@@ -46,12 +49,12 @@ export const widthFor = {
    * primal one, as for a deflection under the load, both errors are about the tolerance.
    */
   productOfGaps: (tolerance: number) => 2 * tolerance ** 2,
-  /** Point values and extremes aim at an uncertainty of half the tolerance. */
-  estimate: (tolerance: number) => AIM_MARGIN * tolerance,
-  /** Stress intensities aim at an uncertainty of a fifth of the tolerance. */
-  intensity: (tolerance: number) => AIM_MARGIN * 0.4 * tolerance,
+  /** For point values and extremes, the target uncertainty is half the tolerance. */
+  estimate: (tolerance: number) => TARGET_MARGIN * tolerance,
+  /** For stress intensities, the target uncertainty is a fifth of the tolerance. */
+  intensity: (tolerance: number) => TARGET_MARGIN * 0.4 * tolerance,
   /** The range of a frequency reaches from its upper bound down by about error² / 2. */
-  frequency: (tolerance: number) => (AIM_MARGIN * tolerance ** 2) / 2,
+  frequency: (tolerance: number) => (TARGET_MARGIN * tolerance ** 2) / 2,
 };
 
 function boundsOf({ value = NaN, uncertainty = NaN, lower = value - uncertainty, upper = value + uncertainty }: Range) {

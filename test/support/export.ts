@@ -10,7 +10,7 @@ async function answerOf(request, report = () => {}) {
   return outcome.answer;
 }
 
-/** Solves a model, and gives its summary with ways to export it. */
+/** Solves a model, and returns its summary and functions that export the result. */
 export async function exporter(data) {
   const model = validateModel(data);
   let recording;

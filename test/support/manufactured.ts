@@ -28,16 +28,21 @@ export function integral(p, corners) {
           ]),
         [[1, 0, 0]],
       );
-    const along = sum(...p.map(([c, i, j]) => scaled(times(power(x0, x1, i + 1), power(y0, y1, j)), c / (i + 1))));
-    return total + (y1 - y0) * along.reduce((value, [c, n]) => value + c / (n + 1), 0);
+    const edgeIntegrand = sum(
+      ...p.map(([c, i, j]) => scaled(times(power(x0, x1, i + 1), power(y0, y1, j)), c / (i + 1))),
+    );
+    return total + (y1 - y0) * edgeIntegrand.reduce((value, [c, n]) => value + c / (n + 1), 0);
   }, 0);
 }
 
 export const randomPolynomial = (random, degree) =>
   range(degree + 1).flatMap((i) => range(degree + 1 - i).map((j) => [random(-1, 1), i, j]));
 
-/** The loads, supports and exact results for the displacement (u, v) on a polygon whose edges `held` are prescribed. */
-export function manufactured(corners, [u, v], { E, nu, thickness, physics }, held) {
+/**
+ * The loads, supports and exact results for the displacement (u, v) on a polygon. The displacement is prescribed on the
+ * edges whose indices are in `fixedEdges`.
+ */
+export function manufactured(corners, [u, v], { E, nu, thickness, physics }, fixedEdges) {
   const mu = E / (2 * (1 + nu));
   const lambda = physics === 'plane-strain' ? (2 * mu * nu) / (1 - 2 * nu) : (2 * mu * nu) / (1 - nu);
   const ex = byX(u);
@@ -51,9 +56,11 @@ export function manufactured(corners, [u, v], { E, nu, thickness, physics }, hel
     const [x1, y1] = corners[(i + 1) % corners.length];
     const [nx, ny] = [y1 - y0, x0 - x1].map((part) => part / Math.hypot(x1 - x0, y1 - y0));
     const value = [sum(scaled(sxx, nx), scaled(sxy, ny)), sum(scaled(sxy, nx), scaled(syy, ny))].map(textOf);
-    if (!held.includes(i)) loads[`t${i}`] = { type: 'traction', on: [`e${i}`], value };
+    if (!fixedEdges.includes(i)) loads[`t${i}`] = { type: 'traction', on: [`e${i}`], value };
   });
-  const supports = held.length ? { held: { on: held.map((i) => `e${i}`), ux: textOf(u), uy: textOf(v) } } : {};
+  const supports = fixedEdges.length
+    ? { held: { on: fixedEdges.map((i) => `e${i}`), ux: textOf(u), uy: textOf(v) } }
+    : {};
   return {
     changes: { physics, loads, supports, materials: { m: { E, nu } }, regions: { body: { thickness } } },
     energy: (thickness / 2) * integral(sum(times(sxx, ex), times(syy, ey), times(sxy, shear)), corners),

@@ -71,7 +71,7 @@ export function cook(changes = {}) {
   return merged(polygon(COOK_CORNERS, base, SIDES), changes);
 }
 
-/** The first quadrant of a ring, held by symmetry. */
+/** The first quadrant of a ring, with symmetry supports on its straight edges. */
 export function quarterRing(inner, outer, changes = {}) {
   const base = polygon(
     [

@@ -1,4 +1,4 @@
-// Seeded damage to good files, of the kinds that slips, other programs and bad disks do.
+// Damages valid files at random, from a seed, in the ways that typing mistakes, other programs and faulty disks do.
 import { readdirSync, readFileSync } from 'node:fs';
 import { arc, block, box, circle, dxfText, ellipse, insert, lightPolyline, spline, UNTIDY } from './dxf';
 import { STRIP_INP, STRIP_MSH } from './mesh-files';
@@ -32,7 +32,7 @@ const put = (owner, key, value) =>
     configurable: true,
   });
 
-/** Most changes keep the form right, so that they reach the geometry and the solver. */
+/** Most changes keep the model valid for the schema, so that they reach the geometry and the solver. */
 export function mutatedModel(seed) {
   const random = seeded(seed);
   const model = JSON.parse(MODELS[seed % MODELS.length]);
@@ -40,7 +40,7 @@ export function mutatedModel(seed) {
     const slots = slotsOf(model);
     const [owner, key] = pick(random, slots);
     const [numbers, number] = pick(random, slots.filter(([each, own]) => typeof each[own] === 'number').slice(1));
-    const likes = slots.map(([each, own]) => each[own]).filter((value) => typeof value === typeof owner[key]);
+    const sameTypeValues = slots.map(([each, own]) => each[own]).filter((value) => typeof value === typeof owner[key]);
     pick(random, [
       () => (numbers[number] = pick(random, NUMBERS)),
       () => (numbers[number] = pick(random, NUMBERS)),
@@ -48,7 +48,7 @@ export function mutatedModel(seed) {
       () => (numbers[number] = pick(random, EXPRESSIONS)),
       () => (Array.isArray(owner) ? owner.splice(Number(key), 1) : Reflect.deleteProperty(owner, key)),
       () => (Array.isArray(owner) ? owner.push(owner[key]) : put(owner, pick(random, NAMES), owner[key])),
-      () => put(owner, key, pick(random, likes)),
+      () => put(owner, key, pick(random, sameTypeValues)),
       () => put(owner, key, pick(random, [...NAMES, ...SHAPES, ...WORDS])),
     ])();
   }
@@ -60,7 +60,8 @@ function mutatedText(text, random) {
   const lines = text.split('\n');
   const anyLine = () => Math.floor(random(0, lines.length));
   const renumber = () => {
-    // Every other line of a drawing is a code, and damage to those is soon found.
+    // The lines of a DXF file alternate between group codes and values. A damaged code is rejected early, so a value is
+    // chosen.
     const at = anyLine() | 1;
     const places = [...(lines[at] ?? '').matchAll(/-?\d[\d.e-]*/g)];
     const { index, 0: old } = pick(random, places) ?? { index: 0, 0: '' };
@@ -120,7 +121,7 @@ const FILES = [
   ['a.inp', STRIP_INP],
 ];
 
-/** `more` are further [name, text] to damage. */
+/** `more` lists further files to damage, each as [name, text]. */
 export function mutatedFile(seed, more = []) {
   const [name, text] = [...FILES, ...more][seed % (FILES.length + more.length)];
   return [name, mutatedText(text, seeded(seed))];

@@ -1,4 +1,5 @@
-// What a user meets on giving Bracket a file. Each of these throws unless that is a result or a clear refusal.
+// Passes an input to Bracket as a user would. Each function throws unless the outcome is a result, a clear error
+// message or a cancelled run.
 import { fromFailure, InputError } from '../../app/errors';
 import { Values } from '../../app/expression/values';
 import { readSource } from '../../app/import';
@@ -8,8 +9,11 @@ import { summaryText } from '../../main/cli/summary-text';
 import { runJob } from '../../solver/jobs';
 
 const NONSENSE = /NaN|undefined|Infinity|\[object /;
-/** A run that is still reporting its progress after this much work would be cancelled, and is no hang. */
-const MAX_REPORTS = 150;
+/**
+ * A run is cancelled after this many progress reports, or when its mesh has more than MAX_ELEMENTS. It does not count
+ * as a hang, because it still reports progress and a user could cancel it.
+ */
+const MAX_PROGRESS_REPORTS = 150;
 const MAX_ELEMENTS = 1500;
 const CANCELLED = 'The user cancelled.';
 
@@ -34,7 +38,7 @@ export const outcomeOfModel = (bytes) =>
     const model = readModel(bytes);
     let reports = 0;
     const outcome = await runJob({ kind: 'solve', model, display: false }, ({ elements }) => {
-      if (++reports > MAX_REPORTS || elements > MAX_ELEMENTS) throw new Error(CANCELLED);
+      if (++reports > MAX_PROGRESS_REPORTS || elements > MAX_ELEMENTS) throw new Error(CANCELLED);
     });
     if (outcome.status !== 'done') throw fromFailure(outcome.failure);
     requireFinite(outcome.answer.summary);

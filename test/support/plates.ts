@@ -3,7 +3,7 @@ import { byX, byY, integral, randomPolynomial, scaled, sum, textOf, times } from
 import { merged, polygon, rectangle } from './models';
 import { randomPolygon, range } from './random';
 
-/** The thickness sets D / S = h² / 3.5. */
+/** The thickness h sets the ratio of bending stiffness to shear stiffness: D / S = h² / 3.5. */
 export const plateOf = (physics = 'plate-thin', thickness = 1) => ({
   physics,
   materials: { m: { E: 10.92 / thickness ** 3, nu: 0.3, density: 1 / thickness } },
@@ -25,7 +25,7 @@ export const toTolerance = (tolerance) => ({ analysis: { type: 'static', toleran
 
 export const squarePlate = (...changes) => rectangle([0, 0, 1, 1], all(plateOf(), ...changes));
 
-/** Of radius 1, with the edge "rim". */
+/** A disc of radius 1, whose edge is named "rim". */
 export const disc = (...changes) => ({
   ...all(polygon([[0, 0]]), ...changes, { regions: { body: { outline: ['rim'] } } }),
   points: {},
@@ -35,8 +35,9 @@ export const disc = (...changes) => ({
 const laplacian = (p) => sum(byX(byX(p)), byY(byY(p)));
 
 /**
- * A clamped triangle under q = ∇⁴f. With β = ∇f and w = f − (D / S) ∇²f, a power of the product of the edges' equations
- * meets the supports: the square for a thin plate, and the cube for a thick one.
+ * A clamped triangle under q = ∇⁴f. The solution is β = ∇f and w = f − (D / S) ∇²f. Let b be the product of the linear
+ * functions that vanish on the three edges. The boundary conditions hold with f = b² for a thin plate, and with f = b³
+ * for a thick one.
  */
 function clampedTriangle(physics, random) {
   const corners = range(3).map((i) => [Math.cos, Math.sin].map((of) => of(2.1 * i) + random(-0.3, 0.3)));
@@ -64,7 +65,7 @@ function clampedTriangle(physics, random) {
   };
 }
 
-/** An orthotropic polygon whose edges take turns at a fixed temperature and a flux. */
+/** An orthotropic polygon with a prescribed temperature on every third edge and a prescribed flux on the others. */
 function heatedPolygon(random, degree) {
   const corners = randomPolygon(random);
   const T = randomPolynomial(random, degree);
@@ -90,6 +91,6 @@ function heatedPolygon(random, degree) {
   };
 }
 
-/** `degree` is that of the temperature. */
+/** `degree` is the polynomial degree of the temperature. Plates ignore it. */
 export const manufacturedFor = (physics, random, degree) =>
   physics === 'heat' ? heatedPolygon(random, degree) : clampedTriangle(physics, random);

@@ -3,14 +3,14 @@ import { merged, polygon } from './models';
 import { all, CONDUCTOR, plateOf } from './plates';
 import { randomPolygon, range, seeded } from './random';
 
-const QUICK = ['plane-stress', 'heat', 'plate-thin', 'plane-strain'];
+const QUICK_PHYSICS = ['plane-stress', 'heat', 'plate-thin', 'plane-strain'];
 /** Thick plates take far longer than the others, so there are fewer. */
-const PHYSICS_NAMES = [...QUICK, 'plane-stress', ...QUICK, 'plate-thick'];
+const PHYSICS_NAMES = [...QUICK_PHYSICS, 'plane-stress', ...QUICK_PHYSICS, 'plate-thick'];
 
 const pick = (random, items) => items[Math.floor(random(0, items.length))];
 const between = ([x0, y0], [x1, y1], t) => [x0 + t * (x1 - x0), y0 + t * (y1 - y0)];
 
-/** Each outline holds the disc of radius 0.1 about the origin, and sees all of itself from there. */
+/** Each outline contains the disc of radius 0.1 about the origin, and is star-shaped about the origin. */
 function outline(random) {
   const a = random(0.6, 2);
   const b = random(0.25, 0.8);
@@ -22,7 +22,7 @@ function outline(random) {
     [a, -b],
   ];
   const shapes = [
-    // A beam whose top is in three stretches, a bracket, and a polygon.
+    // A beam whose top has three segments, a bracket, and a polygon.
     () => [...base, [a, b], [right * a, b], [-left * a, b]],
     () => [...base, [a, b * 0.5], [right * a + 0.1, b * 0.5], [right * a + 0.1, b]],
     () => randomPolygon(random, 7),
@@ -31,7 +31,7 @@ function outline(random) {
 }
 
 /** Nothing, a hole, or a core of another material, which is round or square. */
-function inside(random, material) {
+function randomInclusion(random, material) {
   const radius = random(0.05, 0.07);
   const round = { curves: { inner: { type: 'circle', center: [0, 0], radius } } };
   const signs = [
@@ -52,7 +52,7 @@ function inside(random, material) {
   return all(shape, { regions: { body: { holes: [loop] } } }, kind === 'core' ? core : {});
 }
 
-function sheet(random, edges, physics) {
+function plane(random, edges, physics) {
   const vector = () => [random(-1, 1), random(-1, 1)];
   const loaded = pick(random, edges.slice(1));
   const other = pick(random, edges.slice(2));
@@ -80,7 +80,7 @@ function sheet(random, edges, physics) {
   return all(
     base,
     pick(random, extras),
-    inside(random, { E: 10 ** random(-1, 1), nu: 0.25, expansion: 0.5, yield: 20 }),
+    randomInclusion(random, { E: 10 ** random(-1, 1), nu: 0.25, expansion: 0.5, yield: 20 }),
   );
 }
 
@@ -95,7 +95,7 @@ function conductor(random, edges) {
     ]),
   };
   const supports = { base: { on: ['e0'], temperature: random(20, 100) } };
-  return all(CONDUCTOR, { supports, loads }, inside(random, { conductivity: 10 ** random(-1, 1) }));
+  return all(CONDUCTOR, { supports, loads }, randomInclusion(random, { conductivity: 10 ** random(-1, 1) }));
 }
 
 function plate(random, edges, physics) {
@@ -113,18 +113,22 @@ function plate(random, edges, physics) {
     loads: { q: { type: 'pressure', on: ['body'], value: 1 } },
   });
   if (physics === 'plate-thick') return all(base, pick(random, extras));
-  const core = inside(random, { E: (random(0.3, 3) * 10.92) / thickness ** 3, nu: 0.2 });
+  const core = randomInclusion(random, { E: (random(0.3, 3) * 10.92) / thickness ** 3, nu: 0.2 });
   if (core.regions?.core) core.regions.core.thickness = thickness;
   return all(base, pick(random, [...extras, force]), core);
 }
 
 const FIELDS = {
-  sheet: { levels: ['ux', 'uy', 'u'], slopes: ['sxx', 'syy', 'sxy', 's1', 's2', 'mises'], magnitude: 'mises' },
-  heat: { levels: ['T'], slopes: ['qx', 'qy', 'q'], magnitude: 'q' },
-  plate: { levels: ['w'], slopes: ['mx', 'my', 'mxy', 'm1', 'mxb', 'myt', 'qx'], magnitude: 'mises' },
+  plane: {
+    primaryFields: ['ux', 'uy', 'u'],
+    derivativeFields: ['sxx', 'syy', 'sxy', 's1', 's2', 'mises'],
+    magnitude: 'mises',
+  },
+  heat: { primaryFields: ['T'], derivativeFields: ['qx', 'qy', 'q'], magnitude: 'q' },
+  plate: { primaryFields: ['w'], derivativeFields: ['mx', 'my', 'mxy', 'm1', 'mxb', 'myt', 'qx'], magnitude: 'mises' },
 };
 
-function probesOf(random, corners, { levels, slopes, magnitude }, isSheet) {
+function probesOf(random, corners, { primaryFields, derivativeFields, magnitude }, isPlane) {
   const onEdge = () =>
     ((i) => between(corners[i], corners[(i + 1) % corners.length], random(0.1, 0.9)))(
       pick(random, range(corners.length)),
@@ -144,30 +148,37 @@ function probesOf(random, corners, { levels, slopes, magnitude }, isSheet) {
     component: pick(random, ['N', 'V', 'M']),
   });
   return {
-    levelInside: point(levels, within()),
-    levelAtCorner: point(levels, pick(random, corners.slice(2))),
-    slopeInside: point(slopes, within()),
-    slopeOnEdge: point(slopes, onEdge()),
-    slopeAtCorner: point(slopes, pick(random, corners)),
+    levelInside: point(primaryFields, within()),
+    levelAtCorner: point(primaryFields, pick(random, corners.slice(2))),
+    slopeInside: point(derivativeFields, within()),
+    slopeOnEdge: point(derivativeFields, onEdge()),
+    slopeAtCorner: point(derivativeFields, pick(random, corners)),
     peak: { type: 'max', field: magnitude },
-    extremeSlope: extreme(slopes),
-    extremeOnEdge: extreme(slopes, [`e${pick(random, range(corners.length))}`]),
-    extremeLevel: extreme(levels),
+    extremeSlope: extreme(derivativeFields),
+    extremeOnEdge: extreme(derivativeFields, [`e${pick(random, range(corners.length))}`]),
+    extremeLevel: extreme(primaryFields),
     meanMagnitude: { type: 'mean', field: magnitude, on: ['body'] },
-    meanOnEdge: { type: 'mean', field: pick(random, slopes), on: [`e${pick(random, range(corners.length))}`] },
-    ...(isSheet && { cutThrough: cut(between([0, 0], through, -20)), cutInto: cut(between([0, 0], through, 0.5)) }),
+    meanOnEdge: {
+      type: 'mean',
+      field: pick(random, derivativeFields),
+      on: [`e${pick(random, range(corners.length))}`],
+    },
+    ...(isPlane && { cutThrough: cut(between([0, 0], through, -20)), cutInto: cut(between([0, 0], through, 0.5)) }),
   };
 }
 
-/** Its physics goes round with the seed. It has about half of all the probes, so that they do not refine for each other. */
+/**
+ * A random part. Successive seeds cycle through the physics. The part gets only about half of the probes, so that the
+ * refinement for one probe does not always help the others.
+ */
 export function randomPart(seed, analysis = {}) {
   const random = seeded(5000 + seed);
   const physics = PHYSICS_NAMES[seed % PHYSICS_NAMES.length];
   const corners = outline(random);
   const edges = range(corners.length).map((i) => `e${i}`);
-  const kind = physics === 'heat' ? 'heat' : physics.startsWith('plate') ? 'plate' : 'sheet';
-  const changes = { sheet, heat: conductor, plate }[kind](random, edges, physics);
-  const probes = Object.entries(probesOf(random, corners, FIELDS[kind], kind === 'sheet')).filter(() => random() < 0.6);
+  const kind = physics === 'heat' ? 'heat' : physics.startsWith('plate') ? 'plate' : 'plane';
+  const changes = { plane, heat: conductor, plate }[kind](random, edges, physics);
+  const probes = Object.entries(probesOf(random, corners, FIELDS[kind], kind === 'plane')).filter(() => random() < 0.6);
   return merged(polygon(corners, changes), {
     probes: Object.fromEntries(probes),
     analysis: { type: 'static', ...analysis },

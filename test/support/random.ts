@@ -11,7 +11,7 @@ export function seeded(seed) {
 
 export const range = (count, first = 0) => Array.from({ length: count }, (_, i) => first + i);
 
-/** An anticlockwise polygon that is star-shaped about the origin and holds the disc of radius 0.1. */
+/** An anticlockwise polygon that is star-shaped about the origin and contains the disc of radius 0.1. */
 export function randomPolygon(random, most = 9) {
   const count = Math.floor(random(4, most + 1));
   return range(count).map((i) => {

@@ -14,7 +14,7 @@ export async function solveFully(data) {
   return solveStatic(problem, formulation, { first, mesh: first.mesh });
 }
 
-/** Any analysis, by way of the solver's job, with the reports that it makes on the way. */
+/** Runs any analysis as a solver job, and returns its summary. `report` is called with the progress. */
 export async function run(data, { display = false, report = () => {} } = {}) {
   const outcome = await runJob({ kind: 'solve', model: validateModel(data), display }, report);
   if (outcome.status !== 'done') throw fromFailure(outcome.failure);

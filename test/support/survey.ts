@@ -1,6 +1,9 @@
-// Sets every estimate of a summary against that of a much finer run.
+// Compares every estimate in a summary with the same estimate from a much finer run.
 
-/** Each estimate by name. A singular quantity counts by its regular value, and for having been called singular. */
+/**
+ * Each estimate by name. For a singular quantity, `compared` checks its regular value, and that it is marked as
+ * singular.
+ */
 function estimatesOf({ probes, safety, largest, linearised = [] }) {
   const sections = linearised.map(({ from, to, stress }) => [`section ${[from, to].map(String).sort()}`, stress]);
   return new Map([...Object.entries({ ...probes, largest, ...(safety && { safety }) }), ...sections]);
@@ -11,7 +14,10 @@ const rangeOf = ({ value, uncertainty = 0, lower = value - uncertainty, upper = 
   upper,
 ];
 
-/** An estimate misses if its range does not meet the finer one's, or if it gives a number for what is singular. */
+/**
+ * An estimate misses if its range does not overlap that of the finer run, or if only the finer run marks it as
+ * singular.
+ */
 export function compared(summary, finer) {
   const references = estimatesOf(finer);
   return [...estimatesOf(summary)].flatMap(([name, quantity]) => {

@@ -19,8 +19,8 @@ const doc = useDocument();
 const change = useAnalysis('fracture');
 
 /**
- * What can control the load. The key of a probe starts with a colon, so that no name can clash with the load factor's
- * key.
+ * The quantities that can control the loading. The key of a probe starts with a colon, so that no name can clash with
+ * the load factor's key.
  */
 const controlOptions = computed(() => [
   ['', 'Load factor'] as const,
@@ -30,8 +30,8 @@ const controlOptions = computed(() => [
 ]);
 const targets = computed(() => [props.analysis.control.to].flat());
 
-function setTarget(leg: number, value: Value | undefined): void {
-  const all = targets.value.toSpliced(leg, 1, ...(value === undefined ? [] : [value]));
+function setTarget(targetIndex: number, value: Value | undefined): void {
+  const all = targets.value.toSpliced(targetIndex, 1, ...(value === undefined ? [] : [value]));
   change(({ control }) => (control.to = all.length === 1 ? all[0] : all));
 }
 </script>
@@ -45,13 +45,17 @@ function setTarget(leg: number, value: Value | undefined): void {
       @choose="(key) => change(({ control }) => (control.probe = key ? key.slice(1) : undefined))"
     />
   </FormRow>
-  <FormRow v-for="(value, leg) in [...targets, undefined]" :key="leg" :label="leg ? 'Then to' : 'To'">
+  <FormRow
+    v-for="(value, targetIndex) in [...targets, undefined]"
+    :key="targetIndex"
+    :label="targetIndex ? 'Then to' : 'To'"
+  >
     <ValueField
       :value
-      :label="leg ? `Then to (${leg + 1})` : 'To'"
+      :label="targetIndex ? `Then to (${targetIndex + 1})` : 'To'"
       :measure="controlMeasure(doc.model, analysis.control.probe)"
-      :placeholder="leg ? 'Stop' : undefined"
-      :set="(next) => setTarget(leg, next)"
+      :placeholder="targetIndex ? 'Stop' : undefined"
+      :set="(next) => setTarget(targetIndex, next)"
     />
   </FormRow>
   <FormRow label="Steps"

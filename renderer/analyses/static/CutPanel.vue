@@ -21,7 +21,7 @@ const ROWS = [
 const unit = (measure: Measure): string => unitSymbol(solver.solved?.problem.model.units ?? 'none', measure);
 const withUnit = (text: string, measure: Measure): string => (unit(measure) ? `${text} (${unit(measure)})` : text);
 
-/** The chart leaves a gap between two stretches of the cut, because the cut crosses a hole there. */
+/** The chart leaves a gap between two segments of the cut, because the cut crosses a hole there. */
 const chart = computed(() => {
   const stretches = solver.cut?.stretches ?? [];
   const joined = (key: 'normal' | 'shear'): (number | null)[] =>

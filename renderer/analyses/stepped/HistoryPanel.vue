@@ -19,7 +19,7 @@ const channels = computed(() =>
 const initialAxes = (): number[] => (model.value && stepping.value?.initialAxes(model.value)) ?? [0, 0];
 const options = computed(() => channels.value.map((channel, index) => [`${index}`, headingOf(channel)] as const));
 const axes = ref([0, 0]);
-// The axes that the user chose are kept over a new solve, unless the channels have changed.
+// The axes that the user chose are kept after a new solve, unless the channels have changed.
 watch(
   () => String(model.value && [initialAxes(), options.value]),
   () => (axes.value = initialAxes()),

@@ -22,7 +22,7 @@ const KINDS = [
   ['table', 'Table'],
 ] as const;
 /** The number of equal time intervals in the preview chart. */
-const SAMPLES = 400;
+const PREVIEW_INTERVALS = 400;
 
 const kind = computed(() => {
   if (time.value === undefined) return 'step';
@@ -37,12 +37,12 @@ const resolved = (entry?: TimeEntry): TimeFunction =>
 
 /** An expression and a table both start as a ramp, so that the user has something to see and to edit. */
 function setKind(next: (typeof KINDS)[number][0]): void {
-  const rise = tidy(duration.value / 10);
+  const riseTime = tidy(duration.value / 10);
   const table: TimeEntry = [
     [0, 0],
-    [rise, 1],
+    [riseTime, 1],
   ];
-  setTime({ step: undefined, expression: `min(1, t/${rise})`, table }[next]);
+  setTime({ step: undefined, expression: `min(1, t/${riseTime})`, table }[next]);
 }
 
 function commit(next: TimeEntry): void {
@@ -54,8 +54,13 @@ function commit(next: TimeEntry): void {
 const curves = computed((): ChartCurve[] => {
   try {
     const { at, corners } = resolved(time.value);
-    const even = Array.from({ length: SAMPLES + 1 }, (_, i) => (i * duration.value) / SAMPLES);
-    const x = [...even, ...corners.filter((corner) => corner > 0 && corner < duration.value)].sort((a, b) => a - b);
+    const uniformTimes = Array.from(
+      { length: PREVIEW_INTERVALS + 1 },
+      (_, i) => (i * duration.value) / PREVIEW_INTERVALS,
+    );
+    const x = [...uniformTimes, ...corners.filter((corner) => corner > 0 && corner < duration.value)].sort(
+      (a, b) => a - b,
+    );
     return [{ label: 'Factor', colour: '--load', x: [0, ...x], y: [0, ...x.map(at)] }];
   } catch {
     // The chart stays empty. The list of problems says what is wrong with the time function.

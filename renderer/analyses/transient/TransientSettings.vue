@@ -13,11 +13,11 @@ import { useAnalysis } from '../shared/edit';
 const props = defineProps<{ analysis: Extract<AnalysisEntry, { type: 'transient' }> }>();
 const doc = useDocument();
 const change = useAnalysis('transient');
-const starts = computed(() => [
+const initialStateOptions = computed(() => [
   ['rest', doc.physics.initialValueMeasure ? 'Uniform' : 'Unloaded'] as const,
   ['static', doc.physics.initialValueMeasure ? 'Steady state' : 'At rest under load'] as const,
 ]);
-const DAMPINGS = [
+const DAMPING_OPTIONS = [
   ['none', 'None'],
   ['ratio', 'By ratio'],
   ['factors', 'By mass, stiffness'],
@@ -33,7 +33,7 @@ const kind = computed(() => {
 const setDamping = (changes: typeof props.analysis.damping): void =>
   change((entry) => (entry.damping = { ...entry.damping, ...changes }));
 
-function setKind(next: (typeof DAMPINGS)[number][0]): void {
+function setKind(next: (typeof DAMPING_OPTIONS)[number][0]): void {
   change((entry) => {
     if (next === 'none') entry.damping = undefined;
     else entry.damping = next === 'ratio' ? { ratio: INITIAL_DAMPING_RATIO, frequencies: [0, 0] } : {};
@@ -65,7 +65,7 @@ function setFrequency(index: number, value: Value = 0): void {
     ><SelectField
       :value="analysis.initial === 'static' ? 'static' : 'rest'"
       label="Start"
-      :options="starts"
+      :options="initialStateOptions"
       @choose="(initial) => change((entry) => (entry.initial = initial))"
   /></FormRow>
   <FormRow v-if="doc.physics.initialValueMeasure && analysis.initial !== 'static'" label="Starts at"
@@ -77,7 +77,7 @@ function setFrequency(index: number, value: Value = 0): void {
       :set="(initial) => change((entry) => (entry.initial = initial))"
   /></FormRow>
   <FormRow v-if="!doc.physics.initialValueMeasure || damping" label="Damping"
-    ><SelectField :value="kind" label="Damping" :options="DAMPINGS" @choose="setKind"
+    ><SelectField :value="kind" label="Damping" :options="DAMPING_OPTIONS" @choose="setKind"
   /></FormRow>
   <template v-if="kind === 'ratio'">
     <FormRow label="Ratio"
