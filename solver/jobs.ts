@@ -24,7 +24,9 @@ interface KeptAnalysis {
   widenValues(values: Quantity[]): void;
 }
 
-/** The last analysis, kept so that further questions can be asked of it, and other loads solved with its factors. */
+/**
+ * The last analysis, kept so that further questions can be asked of it, and other loads solved with its factorisations.
+ */
 let last: KeptAnalysis | undefined;
 
 const keyOf = (model: Model): string => JSON.stringify(withoutPresentation(ungrouped(model)));
@@ -41,7 +43,7 @@ function differOnlyInLoads(first: Problem, second: Problem): boolean {
   return structureOf(first.model) === structureOf(second.model) && layoutOf(first) === layoutOf(second);
 }
 
-async function solveAfresh(problem: Problem, options: SolveOptions): Promise<CompletedAnalysis> {
+async function solveFromStart(problem: Problem, options: SolveOptions): Promise<CompletedAnalysis> {
   const driver = await driverOf(problem);
   driver.meshing.checkSizes();
   await options.onProgress({ stage: 'meshing', elements: 0, passes: [] });
@@ -58,15 +60,15 @@ async function analyse(model: Model, options: SolveOptions, mayReuse: boolean): 
     mayReuse && last && differOnlyInLoads(last.problem, problem) ? last.completed.resume?.(problem) : undefined;
   last?.completed.release?.();
   last = undefined;
-  const completed = await (resumed ? resumed(options) : solveAfresh(problem, options));
+  const completed = await (resumed ? resumed(options) : solveFromStart(problem, options));
   amend(completed.summary);
   completed.summary.warnings.push(...oversightWarnings(model, problem));
   last = { key, problem, completed, isResumed: resumed !== undefined, widenValues };
   return last;
 }
 
-/** The analysis of this model, which is solved first unless it was the last one. */
-async function recall(model: Model, onProgress: OnProgress): Promise<KeptAnalysis> {
+/** Returns the kept analysis if it belongs to this model, and otherwise solves the model. */
+async function analysisOf(model: Model, onProgress: OnProgress): Promise<KeptAnalysis> {
   return last?.key === keyOf(model) ? last : analyse(model, { onProgress, draws: false }, true);
 }
 
@@ -77,7 +79,7 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, onProgress: OnProgr
     if (!preview) driver.meshing.checkSizes();
     const first = await driver.meshing.generate();
     const { mesh, mesher } = first;
-    const shown = preview
+    const previewResult = preview
       ? { preview: { mesh: driver.meshing.display(mesh), elements: mesh.elementCount, mesher } }
       : {};
     try {
@@ -85,10 +87,10 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, onProgress: OnProgr
         const thermal = await driverOf(problem.thermal);
         thermal.check(await thermal.meshing.generate());
       }
-      return { warnings: [...driver.check(first), ...oversightWarnings(model, problem)], ...shown };
+      return { warnings: [...driver.check(first), ...oversightWarnings(model, problem)], ...previewResult };
     } catch (error) {
       // The user can look at the mesh even if the problem is not yet well posed.
-      return { warnings: [], failure: toFailure(error), ...shown };
+      return { warnings: [], failure: toFailure(error), ...previewResult };
     }
   },
   async solve({ model, display, reuse = false }, onProgress) {
@@ -101,11 +103,11 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, onProgress: OnProgr
     return { ...answer, start: isResumed ? 'refined mesh' : 'new mesh' };
   },
   async mesh({ model }, onProgress) {
-    const { problem, completed } = await recall(model, onProgress);
+    const { problem, completed } = await analysisOf(model, onProgress);
     return (await driverOf(problem)).meshing.tabulate(completed.mesh);
   },
   async values({ model, state, field, points }, onProgress) {
-    const { problem, completed, widenValues } = await recall(model, onProgress);
+    const { problem, completed, widenValues } = await analysisOf(model, onProgress);
     const description = problem.physics.fields.find(({ name }) => name === field);
     assert(completed.states && description, 'the analysis keeps this field');
     const values = completed.states.valuesAt(state, description, points);
@@ -113,13 +115,13 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, onProgress: OnProgr
     return values;
   },
   async cut({ model, scenario, from, to }, onProgress) {
-    const { cut } = (await recall(model, onProgress)).completed;
+    const { cut } = (await analysisOf(model, onProgress)).completed;
     assert(cut, 'the analysis has cuts');
     return cut(scenario, from, to);
   },
   async export(request, onProgress) {
     const writeDeck = async (): Promise<string> => {
-      const { deck } = (await recall(request.model, onProgress)).completed;
+      const { deck } = (await analysisOf(request.model, onProgress)).completed;
       assert(deck, 'the analysis has a deck');
       return deck();
     };

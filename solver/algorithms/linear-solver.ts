@@ -5,14 +5,17 @@ import { illConditioned } from '../linalg/memory';
 import { System } from '../linalg/system';
 import { addScaled } from '../linalg/vectors';
 
-/** Throws unless the matrix is positive definite. Once the rigid motions are fixed, only rounding can spoil that. */
+/**
+ * Throws unless the matrix is positive definite. Once the rigid motions are fixed, only rounding error can make this
+ * check fail.
+ */
 export function requirePositiveDefinite({ factor }: System): void {
   if (factor.mechanisms.length || factor.negativePivots) throw illConditioned();
 }
 
 export interface LinearSolution {
   values: Float64Array;
-  /** The squared energy norm of the forces that rounding leaves out of balance. */
+  /** The squared energy norm of the residual forces that remain because of rounding error. */
   rounding: number;
 }
 

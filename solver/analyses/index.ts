@@ -9,25 +9,28 @@ import { staticDriver } from './static';
 type AnalysisOfType = { [Settings in Analysis as Settings['type']]: Settings };
 type DriverMaker<Settings> = (problem: Problem, settings: Settings, method: Method) => Driver | Promise<Driver>;
 
-/** The model's checks refuse an analysis that does not suit the physics, so its method must serve all that do. */
-const served = ({ model, analysis }: Problem): string =>
+/**
+ * The text of an assertion. The model's checks refuse an analysis that does not suit the physics, so the method must
+ * have an entry for every analysis that does.
+ */
+const methodRequirement = ({ model, analysis }: Problem): string =>
   `the method for "${model.physics}" has an entry for the analysis "${analysis.type}"`;
 
 const DRIVERS: { [Type in keyof AnalysisOfType]: DriverMaker<AnalysisOfType[Type]> } = {
   static(problem, _, method) {
-    assert(method.static, served(problem));
+    assert(method.static, methodRequirement(problem));
     return staticDriver(problem, method.static(problem));
   },
   async modal(problem, settings, method) {
-    assert(method.modal, served(problem));
+    assert(method.modal, methodRequirement(problem));
     return (await import('./modal')).modalDriver(problem, settings, await method.modal(problem));
   },
   async transient(problem, settings, method) {
-    assert(method.transient, served(problem));
+    assert(method.transient, methodRequirement(problem));
     return (await import('./transient')).transientDriver(problem, settings, await method.transient(problem, settings));
   },
   async fracture(problem, settings, method) {
-    assert(method.fracture, served(problem));
+    assert(method.fracture, methodRequirement(problem));
     return (await import('./fracture')).fractureDriver(problem, settings, await method.fracture(problem, settings));
   },
 };

@@ -44,7 +44,7 @@ export interface FractureModel<
   stateAt(point: Point): FractureState<M>;
   /** The warnings about the path so far. */
   warnings(): Warning[];
-  /** Frees the factors. The states can still be read. */
+  /** Frees the factorisations. The states can still be read. */
   release(): void;
 }
 

@@ -12,9 +12,9 @@ import type { Singularities } from '../singularities/singularity';
 
 /** One state of vibration, as a vector of each model. */
 export interface ModalVectors {
-  /** Of the displacement model. */
+  /** The vector of the displacement model. */
   vector: Float64Array;
-  /** Of the equilibrium model: its static response to the inertia forces of `vector`. */
+  /** The vector of the equilibrium model, which is its static response to the inertia forces of `vector`. */
   partner: Float64Array;
 }
 
@@ -22,7 +22,7 @@ export interface ModalVectors {
 export interface ModalState {
   fields: readonly Field[];
   distance(): PairDistance;
-  /** The value of a probe other than a reaction, by the equilibrium model. */
+  /** The value of a probe other than a reaction, from the equilibrium model. */
   read(probe: Probe): number;
 }
 
@@ -30,7 +30,10 @@ export interface ModalState {
 export interface ModalPair {
   equilibrated: DynamicSystem;
   compatible: DynamicSystem;
-  /** A multiple of M that is added to K. It is small beside the lowest eigenvalues, and makes K of a free part regular. */
+  /**
+   * The factor s in K + s M. It is small compared with the lowest eigenvalues, and makes the matrix of a free part
+   * non-singular.
+   */
   shift: number;
   /** The rigid motions that the supports allow, as vectors of the displacement model. */
   rigidMotions: Float64Array[];
@@ -41,7 +44,10 @@ export interface ModalPair {
    * the low-order part of those forces. `unseen` estimates, for each element, twice the energy of the rest.
    */
   inertiaOf(vector: Float64Array): { forces: Float64Array; unseen: Float64Array };
-  /** v_iᵀ K v_j in one model. A method supplies this if it has less rounding than products with the matrix. */
+  /**
+   * v_iᵀ K v_j in one model. A method supplies this if it can compute them with less rounding error than by multiplying
+   * with the matrix.
+   */
   stiffnessProducts?(model: 'equilibrated' | 'compatible', vectors: readonly Float64Array[]): Float64Array[];
   /** The rounding error in an eigenvalue is proportional to this. For products with the matrix it is about Σ K_ii v_i². */
   stiffnessScale(vector: Float64Array, system: System): number;

@@ -53,19 +53,19 @@ export interface StaticFormulation<M extends AnyMesh = AnyMesh, Plan = unknown, 
   /** Throws an InputError if the problem cannot be solved as posed, and otherwise gives the warnings about it. */
   check(mesh: M): Warning[];
   singularities?(mesh: M): Singularities;
-  /** One solution for each scenario. The factors are kept until another mesh is solved, or until `release`. */
+  /** One solution for each scenario. The factorisations are kept until another mesh is solved, or until `release`. */
   solve(mesh: M): S[];
   /** `scenario` is an index into the problem's scenarios. */
   postprocessor(scenario: number, singular: Singularities): Postprocessor<S, Plan>;
   /**
-   * The formulation of a problem that differs only in its loads, which takes over the factors. Returns undefined if the
-   * new loads change the matrices.
+   * The formulation of a problem that differs only in its loads, which takes over the factorisations. Returns undefined
+   * if the new loads change the matrices.
    */
   withLoadsOf?(problem: Problem): StaticFormulation<M, Plan, S> | undefined;
   /** The stresses on a straight cut, if the physics has cuts. */
   cut?(solution: S, from: Point, to: Point): Cut;
   /** The problem on this mesh as an input deck for CalculiX, if the method can write one. */
   deck?(mesh: M): Promise<string>;
-  /** Frees the factors. */
+  /** Frees the factorisations. */
   release(): void;
 }

@@ -9,11 +9,11 @@ import type { SteppedFormulation, SteppedState } from './stepped';
 
 /** The solution at one time. It is valid until the next step is taken. */
 export interface TransientState extends SteppedState {
-  /** A probe's value by the equilibrium and by the displacement solution. With one solution, the two are equal. */
+  /** A probe's value from the equilibrium and from the displacement solution. With one solution, the two are equal. */
   read(probe: Probe): Both<number>;
   /**
-   * A probe's value by a second run of the displacement model, whose steps are twice as long. Absent at the times that
-   * this run steps over.
+   * A probe's value from a second run of the displacement model, whose steps are twice as long. Absent at the times
+   * that this run skips.
    */
   readCoarse?(probe: Probe): number;
   /** The energies of one or of both solutions. The summary reports the first. */
@@ -37,7 +37,7 @@ export interface TimeStepper<M extends AnyMesh = AnyMesh, State extends Transien
   advance(time: number): State | undefined;
   /** Is called after the last step. Throws an InputError if the run has shown that the problem is ill posed. */
   review?(): void;
-  /** Frees the factors. */
+  /** Frees the factorisations. */
   release(): void;
 }
 

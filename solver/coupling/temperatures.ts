@@ -36,7 +36,10 @@ function locationInElement(mesh: Mesh, element: number, face: number, [x, y]: Po
   return isInside ? { element, cell: 0, xi, eta } : undefined;
 }
 
-/** Widens the range of every estimated quantity in a summary, or in a piece of one, by a share of its value. */
+/**
+ * Widens the range of every estimated quantity in a summary, or in a piece of one, by the fraction `share` of its
+ * value.
+ */
 function widen(node: unknown, share: number): void {
   if (typeof node !== 'object' || node === null) return;
   for (const child of Object.values(node)) widen(child, share);

@@ -1,5 +1,5 @@
-// Lays out a report as a PDF file. All lengths are in points.
-// The browser build of pdfmake is used because it needs no files beside the bundle.
+// Lays out a report as a PDF file. All lengths are in points. The browser build of pdfmake is used because it needs no
+// files other than the bundle.
 import pdfMake from 'pdfmake/build/pdfmake.js';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { writable } from '../../app/drawing/markup';
@@ -14,12 +14,12 @@ const TEXT_WIDTH = 495;
  * A table stays on one page with its title if it has at most this many rows, and fewer than this many characters as
  * JSON. A larger table may be split, because it could leave a large gap or not fit on a page at all.
  */
-const MAX_ROWS_TOGETHER = 14;
+const MAX_UNSPLIT_ROWS = 14;
 const LONG_TABLE_CHARACTERS = 3000;
 /** For the same reason, a paragraph with more characters than this may be split between pages. */
 const LONG_PARAGRAPH_CHARACTERS = 1000;
 /** A word with more characters than this is broken, because it would push its table off the page. */
-const LONGEST_WORD = 32;
+const MAX_WORD_CHARACTERS = 32;
 /** The footer shows this many characters of the title, so that it fits on one line. */
 const FOOTER_TITLE_CHARACTERS = 50;
 /** The mean width of a character in a table, and the extra width of a digit, a capital or an "m". */
@@ -41,14 +41,14 @@ pdfMake.setUrlAccessPolicy(() => false);
 const printable = (text: string): string =>
   writable(text)
     .normalize()
-    .replace(new RegExp(`\\S{${LONGEST_WORD}}(?=\\S)`, 'gu'), '$&\n');
+    .replace(new RegExp(`\\S{${MAX_WORD_CHARACTERS}}(?=\\S)`, 'gu'), '$&\n');
 
-const RULED: CustomTableLayout = {
+const RULED_LAYOUT: CustomTableLayout = {
   hLineWidth: (line) => (line ? 0.5 : 0),
   hLineColor: (line, { table }) => (line === table.headerRows ? INKS.muted : INKS.grid),
   vLineWidth: () => 0,
 };
-const BOXED: CustomTableLayout = {
+const BOXED_LAYOUT: CustomTableLayout = {
   hLineWidth: () => 0.5,
   vLineWidth: () => 0.5,
   hLineColor: INKS.rule,
@@ -81,7 +81,7 @@ function widthsOf(rows: Table['rows']): number[] {
 
 const heading = (text: string): Content => ({ text: printable(text), bold: true, fontSize: 9.5, margin: [0, 9, 0, 2] });
 
-function tableOf({ title, headings, rows, numeric = [] }: Table, layout = RULED, widths?: number[]): Content {
+function tableOf({ title, headings, rows, numeric = [] }: Table, layout = RULED_LAYOUT, widths?: number[]): Content {
   const all = headings ? [headings, ...rows] : rows;
   const body = all.map((cells, row) =>
     cells.map(styledCell).map(({ text, tone, isStrong }, column): TableCell => ({
@@ -101,7 +101,7 @@ function tableOf({ title, headings, rows, numeric = [] }: Table, layout = RULED,
 }
 
 const isShort = (rows: Table['rows']): boolean =>
-  rows.length <= MAX_ROWS_TOGETHER && JSON.stringify(rows).length < LONG_TABLE_CHARACTERS;
+  rows.length <= MAX_UNSPLIT_ROWS && JSON.stringify(rows).length < LONG_TABLE_CHARACTERS;
 
 function blockOf(block: Block): Content {
   switch (block.kind) {
@@ -162,7 +162,7 @@ export async function pdfOf({ title, titleBlock, sections, footer }: Report): Pr
   const content: Content[] = [
     { text: 'Calculation report', color: INKS.muted },
     { text: printable(title), fontSize: 19, bold: true, margin: [0, 1, 0, 8] },
-    tableOf(titleBlock, BOXED, [54, 170, 68, 168]),
+    tableOf(titleBlock, BOXED_LAYOUT, [54, 170, 68, 168]),
     ...sections.flatMap(({ heading: text, blocks }) =>
       flowOf({ text, fontSize: 12.5, bold: true, margin: [0, 15, 0, 4] }, blocks),
     ),

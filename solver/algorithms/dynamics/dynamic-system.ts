@@ -25,15 +25,15 @@ export const stiffnessTimes = ({ stiffness }: DynamicSystem, vector: Float64Arra
 export const massTimes = ({ mass }: DynamicSystem, vector: Float64Array): Float64Array =>
   multiplyBlocks(mass, vector)[0];
 
-/** The system with the matrix ofStiffness · K + ofMass · M. */
+/** The system with the matrix stiffnessFactor · K + massFactor · M. */
 export function combined(
   { stiffness, mass, constraints, dissection }: DynamicSystem,
-  ofStiffness: number,
-  ofMass: number,
+  stiffnessFactor: number,
+  massFactor: number,
 ): System {
   const groups = [
-    ...stiffness.map((group) => scaledBlocks(group, () => ofStiffness)),
-    ...mass.map((group) => scaledBlocks(group, () => ofMass)),
+    ...stiffness.map((group) => scaledBlocks(group, () => stiffnessFactor)),
+    ...mass.map((group) => scaledBlocks(group, () => massFactor)),
   ];
   return new System(groups, constraints, dissection);
 }

@@ -5,7 +5,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { assert } from '../../../app/errors';
 import { addScaled, inner } from '../../linalg/vectors';
 
-/** The eigenproblem, given by what the method needs to do with its matrices. */
+/** The eigenproblem, described by the matrix operations that the method needs. */
 export interface Pencil {
   size: number;
   /** The shift s. */
@@ -27,19 +27,31 @@ export interface Eigenpair {
 
 type Direction = Omit<Eigenpair, 'value'>;
 
-/** A Ritz pair has converged when its residual is this share of its value. The error of the value is about its square. */
-const CONVERGED = 1e-9;
-/** A new Lanczos vector this short beside the first diagonal entry is only rounding, so the Krylov space is complete. */
-const EXHAUSTED = 1e-13;
-/** Convergence is first tested this many steps after there are enough vectors, since it is rarely reached earlier. */
+/**
+ * A Ritz pair has converged when its residual is at most this fraction of its eigenvalue. The relative error of the
+ * eigenvalue is then about the square of this fraction.
+ */
+const RITZ_TOLERANCE = 1e-9;
+/**
+ * A new Lanczos vector whose length is below this fraction of the first diagonal entry is only rounding error. The
+ * Krylov space is then complete.
+ */
+const BREAKDOWN_TOLERANCE = 1e-13;
+/** Convergence is first tested at step `wanted` + STEPS_BEFORE_TEST, since it is rarely reached earlier. */
 const STEPS_BEFORE_TEST = 8;
 /** Each test solves a dense eigenproblem, so the next one waits until the basis has grown by this factor. */
 const GROWTH_BETWEEN_TESTS = 1.15;
-/** So many pairs beyond the wanted ones are sought, to find a gap in the spectrum where the Sturm count can be taken. */
-const SPARE_PAIRS = 2;
-/** Eigenvalues that differ by less than this share are one cluster. A Sturm count within a cluster is unreliable. */
-const DISTINCT = 1e-4;
-/** Each run finds at least one more pair, so this is reached only if something is wrong. */
+/**
+ * The number of eigenpairs that are computed in addition to the wanted ones, to find a gap in the spectrum where the
+ * Sturm count can be taken.
+ */
+const EXTRA_PAIRS = 2;
+/** Eigenvalues that differ by less than this fraction are one cluster. A Sturm count within a cluster is unreliable. */
+const CLUSTER_TOLERANCE = 1e-4;
+/**
+ * The maximum number of Lanczos runs. Each finds at least one more pair, so this limit is reached only if something is
+ * wrong.
+ */
 const MAX_RUNS = 60;
 
 /** Makes a vector M-orthogonal to the others, and scales it to unit mass. `length` is its M-norm before the scaling. */
@@ -73,7 +85,7 @@ function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: 
     const image = solve(last.momentum);
     const count = diagonal.push(inner(last.momentum, image));
     const next = orthonormalised(mass, image, [...known, ...basis]);
-    const isExhausted = !(next.length > EXHAUSTED * diagonal[0]);
+    const isExhausted = !(next.length > BREAKDOWN_TOLERANCE * diagonal[0]);
     if (count >= nextCheck || isExhausted) {
       const matrix = Matrix.diag(diagonal);
       offDiagonal.forEach((entry, i) => matrix.set(i, i + 1, entry).set(i + 1, i, entry));
@@ -83,7 +95,7 @@ function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: 
       const best = [...values.keys()].reverse().slice(0, wanted);
       if (
         isExhausted ||
-        best.every((k) => Math.abs(next.length * vectors.get(count - 1, k)) <= CONVERGED * values[k])
+        best.every((k) => Math.abs(next.length * vectors.get(count - 1, k)) <= RITZ_TOLERANCE * values[k])
       ) {
         const found: Eigenpair[] = [];
         for (const k of best) {
@@ -104,15 +116,15 @@ function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: 
 /** The lowest `count` eigenpairs other than the rigid motions, in ascending order. */
 export function lowestPairs(pencil: Pencil, rigid: readonly Direction[], count: number): Eigenpair[] {
   const found: Eigenpair[] = [];
-  let wanted = count + SPARE_PAIRS;
+  let wanted = count + EXTRA_PAIRS;
   for (let seed = 0; ; seed++) {
     assert(seed < MAX_RUNS, 'every mode is found');
     found.push(...run(pencil, [...rigid, ...found], wanted, seed));
     found.sort((a, b) => a.value - b.value);
-    const gap = found.findIndex(({ value }, i) => i >= count && value > (1 + DISTINCT) * found[i - 1].value);
+    const gap = found.findIndex(({ value }, i) => i >= count && value > (1 + CLUSTER_TOLERANCE) * found[i - 1].value);
     const missing =
       gap < 0
-        ? SPARE_PAIRS
+        ? EXTRA_PAIRS
         : pencil.countBelow(Math.sqrt(found[gap - 1].value * found[gap].value)) - rigid.length - gap;
     if (missing <= 0) return found.slice(0, count);
     wanted = Math.min(missing, count);

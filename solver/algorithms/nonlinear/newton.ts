@@ -8,7 +8,7 @@ export interface NewtonStep<Vector, State extends Vector> {
   from: State;
   /** Without a control equation, the load factors keep their values. */
   control?: ControlEquation<Vector>;
-  /** The largest force of the earlier steps. The residual of an unloaded state is judged against it. */
+  /** The largest force of the earlier steps. The residual of an unloaded state is measured relative to it. */
   forceScale: number;
   /** The first iterate. The default is `from`. */
   guess?: State;
@@ -25,13 +25,15 @@ export interface Converged<R> {
   /** Its `state` is the solution, which has not been committed. */
   residual: R;
   iterations: number;
-  /** Those of the last tangent. */
+  /** The number of negative pivots of the last tangent. */
   negativePivots: number;
 }
 
 export interface NotConverged<State, R> {
   failure: NewtonFailure;
-  /** Present if the iterations ran out or overflowed, so that the caller can look for the cause. */
+  /**
+   * Present if the iteration limit was reached or the residual overflowed, so that the caller can look for the cause.
+   */
   lastIterates?: { previous: State; last: R };
 }
 
@@ -43,11 +45,15 @@ export type NewtonUpdate<State> = { state: State } | { failure: NewtonFailure };
  */
 const RESIDUAL_TOLERANCE = 1e-9;
 /**
- * The limit on iterations in which the active set reaches no new size. The others are not counted, because a front of
- * contact or damage moves only a few points in each iteration, and may have far to go.
+ * The maximum number of iterations in which the size of the active set stays within its earlier range. Other iterations
+ * are not counted, because a front of contact or damage moves only a few points in each iteration, and may need many
+ * iterations to reach its final position.
  */
-const MAX_IDLE_ITERATIONS = 20;
-/** Each mechanism costs a solve in every iteration. A body with more mechanisms than this has fallen apart. */
+const MAX_STALLED_ITERATIONS = 20;
+/**
+ * The maximum number of mechanisms. Each costs a solve in every iteration. A body with more mechanisms than this has
+ * fallen apart.
+ */
 const MAX_MECHANISMS = 150;
 
 export class NewtonSolver<Vector extends SolutionVector, State extends Vector, R extends Residual<State>> {
@@ -59,12 +65,13 @@ export class NewtonSolver<Vector extends SolutionVector, State extends Vector, R
     let previous = guess;
     let fewestActive = Infinity;
     let mostActive = -Infinity;
-    let idleIterations = 0;
+    let stalledIterations = 0;
     for (let iterations = 1; ; iterations++) {
       const isFirst = iterations === 1;
       const tangent = system.tangent(residual);
       const update = this.update(residual.state, tangent, control, isFirst ? guess : from);
-      // A quantity that responded in the first iteration can be controlled, so a later iterate is at fault.
+      // A quantity that responded in the first iteration can be controlled, so a later failure is caused by a bad
+      // iterate.
       if ('failure' in update)
         return update.failure === 'uncontrollable' && !isFirst ? { failure: 'diverged' } : update;
 
@@ -74,10 +81,10 @@ export class NewtonSolver<Vector extends SolutionVector, State extends Vector, R
       if (norm <= RESIDUAL_TOLERANCE * scale + (system.roundingError?.(state, scale) ?? 0))
         return { residual, iterations, negativePivots: tangent.negativePivots };
 
-      if (activeCount >= fewestActive && activeCount <= mostActive) idleIterations++;
+      if (activeCount >= fewestActive && activeCount <= mostActive) stalledIterations++;
       fewestActive = Math.min(fewestActive, activeCount);
       mostActive = Math.max(mostActive, activeCount);
-      if (idleIterations === MAX_IDLE_ITERATIONS || !Number.isFinite(norm))
+      if (stalledIterations === MAX_STALLED_ITERATIONS || !Number.isFinite(norm))
         return { failure: 'diverged', lastIterates: { previous, last: residual } };
       previous = state;
     }
@@ -100,23 +107,25 @@ export class NewtonSolver<Vector extends SolutionVector, State extends Vector, R
     const corrected = system.plusScaled(state, 1, tangent.correction());
     if (!control) return { state: corrected };
     const response = tangent.loadResponse(control.loadSet);
-    if (!tangent.mechanismCount) return this.meet(control, corrected, response) ?? { failure: 'uncontrollable' };
+    if (!tangent.mechanismCount)
+      return this.satisfyControl(control, corrected, response) ?? { failure: 'uncontrollable' };
     if (!tangent.mechanisms || tangent.mechanismCount > MAX_MECHANISMS) return { failure: 'mechanism' };
 
     const mechanisms = tangent.mechanisms(control.loadSet);
     const { loadWorks, residualWorks } = mechanisms;
     const start = mechanisms.nearest(corrected, reference);
     const direction = mechanisms.nearest(response);
-    if (!loadWorks.some(Boolean)) return this.meet(control, start, direction) ?? { failure: 'uncontrollable' };
+    if (!loadWorks.some(Boolean))
+      return this.satisfyControl(control, start, direction) ?? { failure: 'uncontrollable' };
     // The forces on a mechanism must do no work, which determines Δλ by least squares. The control equation then
     // determines how far the mechanism moves.
     const overlap = loadWorks.reduce((sum, work, k) => sum + work * residualWorks[k], 0);
     const balanced = system.plusScaled(start, -overlap / Math.hypot(...loadWorks) ** 2, direction);
-    return this.meet(control, balanced, mechanisms.motionUnder(loadWorks)) ?? { failure: 'mechanism' };
+    return this.satisfyControl(control, balanced, mechanisms.motionUnder(loadWorks)) ?? { failure: 'mechanism' };
   }
 
   /** Moves along `direction` until the control equation holds. Returns undefined if the quantity does not change. */
-  private meet(
+  private satisfyControl(
     { quantity, target }: ControlEquation<Vector>,
     start: State,
     direction: Vector,

@@ -36,34 +36,43 @@ type ControlMode = 'prescribed' | 'load' | 'arc-length';
 interface SizedAttempt<Point> extends StepAttempt<Point> {
   size: number;
   /** Whether the step was aimed at the target itself. */
-  arrives?: boolean;
+  reachesTarget?: boolean;
 }
 
-/** Steps in arc length. A material point fails over a length of about 1, which should take at least a few steps. */
-const FIRST_ARC = 0.02;
-const LONGEST_ARC = 0.5;
+/**
+ * The first and the longest step in arc length. A material point fails over an arc length of about 1, and that should
+ * take at least a few steps.
+ */
+const FIRST_ARC_STEP = 0.02;
+const MAX_ARC_STEP = 0.5;
 /** Arc-length control starts again with at least this step, however short its steps were when it was last used. */
-const MIN_RESTARTING_ARC = FIRST_ARC / 100;
+const MIN_ARC_STEP_AT_RESTART = FIRST_ARC_STEP / 100;
 /**
  * The shortest steps, in arc length and as a fraction of the way to the target. A step that is shorter changes the
  * forces by little more than the tolerance of Newton's method.
  */
-const SHORTEST_ARC = 1e-7;
-const SHORTEST_FRACTION = 1e-9;
-/** A step within this factor of the shortest is accepted whatever its energy balance, so that the path can go on. */
-const LAST_RESORT = 100;
+const MIN_ARC_STEP = 1e-7;
+const MIN_STEP_FRACTION = 1e-9;
+/**
+ * A step below this multiple of the shortest step is accepted even if its energy balance is poor, so that the path can
+ * continue.
+ */
+const FORCED_STEP_FACTOR = 100;
 /** A step is stretched by up to this factor to arrive at the target, so that no tiny step remains. */
 const MAX_STRETCH = 1.25;
-/** A distance to the target below this fraction of the target is rounding. */
-const AT_TARGET = 1e-12;
+/** A distance to the target below this fraction of the target is rounding error. */
+const TARGET_TOLERANCE = 1e-12;
 /** A force that has fallen to this fraction of its peak is assumed not to recover. */
-const COLLAPSED = 0.2;
-/** Counts of rejected attempts in a row, in which a failure of Newton's method counts twice. */
+const COLLAPSE_FRACTION = 0.2;
+/**
+ * The numbers of consecutive rejected attempts after which arc-length control takes over, and after which the path
+ * ends. A failure of Newton's method counts as two rejections.
+ */
 const REJECTIONS_BEFORE_ARC_LENGTH = 4;
 const MAX_REJECTIONS = 200;
 /** A quantity that has not responded when the load steps have grown to this size will never respond. */
-const LARGEST_LOAD_STEP = 1e40;
-/** Ends a path that wanders without ever reaching its target. */
+const MAX_LOAD_STEP = 1e40;
+/** The maximum number of attempts to reach one target. It ends a path that never reaches its target. */
 const MAX_ATTEMPTS = 20_000;
 
 export class PathFollower<
@@ -74,10 +83,10 @@ export class PathFollower<
 > {
   /** The load factor at which the path first became unstable, if it did. */
   unstableFrom?: number;
-  private readonly sizes: Record<ControlMode, number> = { prescribed: Infinity, load: 1, 'arc-length': FIRST_ARC };
+  private readonly sizes: Record<ControlMode, number> = { prescribed: Infinity, load: 1, 'arc-length': FIRST_ARC_STEP };
   private mode: ControlMode = 'prescribed';
   /** 1 if the controlled quantity is to rise, and −1 if it is to fall. */
-  private sense = 0;
+  private sign = 0;
   /** After a reversal the model should unload, and arc-length control would load it further instead. */
   private isUnloading = false;
   private rejections = 0;
@@ -94,16 +103,16 @@ export class PathFollower<
   }
 
   /**
-   * Extends the path until the controlled quantity equals `target`, and awaits `onTheWay` at each point before the
-   * last. Throws a PathEndError if the target cannot be reached.
+   * Extends the path until the controlled quantity equals `target`, and awaits `onIntermediatePoint` at each point
+   * before the last. Throws a PathEndError if the target cannot be reached.
    */
-  async advance(target: number, onTheWay?: () => unknown): Promise<void> {
+  async advance(target: number, onIntermediatePoint?: () => unknown): Promise<void> {
     const distance = target - this.value;
     const span = Math.abs(distance);
-    const sense = Math.sign(distance);
-    if (span <= AT_TARGET * Math.abs(target)) return;
-    this.isUnloading ||= this.sense === -sense;
-    this.sense = sense;
+    const sign = Math.sign(distance);
+    if (span <= TARGET_TOLERANCE * Math.abs(target)) return;
+    this.isUnloading ||= this.sign === -sign;
+    this.sign = sign;
     this.mode = 'prescribed';
     for (let count = 0; count < MAX_ATTEMPTS; count++) {
       const attempt = this.stopAtTarget(this.stableAttempt(target, span), target);
@@ -112,8 +121,8 @@ export class PathFollower<
         continue;
       }
       this.accept(attempt.point, attempt);
-      if (attempt.arrives) return;
-      await onTheWay?.();
+      if (attempt.reachesTarget) return;
+      await onIntermediatePoint?.();
     }
     throw new PathEndError(`one step took more than ${MAX_ATTEMPTS} trials`);
   }
@@ -133,7 +142,7 @@ export class PathFollower<
       const quantity = path.model.arcLength(guess ?? path.state, path.previous);
       const size = sizes['arc-length'];
       const equation = { loadSet, quantity, target: quantity.read(path.state) + size };
-      return { size, ...path.attempt(() => equation, size < LAST_RESORT * SHORTEST_ARC, guess) };
+      return { size, ...path.attempt(() => equation, size < FORCED_STEP_FACTOR * MIN_ARC_STEP, guess) };
     }
     if (this.mode === 'load') {
       const equationOf = (size: number): ControlEquation<Vector> => ({
@@ -144,14 +153,15 @@ export class PathFollower<
       const size = sizes.load * path.elasticFraction(equationOf(sizes.load));
       return { size, ...path.attempt(() => equationOf(size), false, guess) };
     }
-    const { value, sense } = this;
+    const { value, sign } = this;
     const remaining = Math.abs(target - value);
-    const whole = remaining <= MAX_STRETCH * sizes.prescribed ? remaining : Math.min(sizes.prescribed, remaining / 2);
-    const size = whole * path.elasticFraction(this.equationFor(value + sense * whole));
-    const arrives = size === remaining;
-    const end = arrives ? target : value + sense * size;
-    const isLastResort = size < LAST_RESORT * SHORTEST_FRACTION * span;
-    return { size, arrives, ...path.attempt(() => this.equationFor(end), isLastResort, guess) };
+    const uncutSize =
+      remaining <= MAX_STRETCH * sizes.prescribed ? remaining : Math.min(sizes.prescribed, remaining / 2);
+    const size = uncutSize * path.elasticFraction(this.equationFor(value + sign * uncutSize));
+    const reachesTarget = size === remaining;
+    const end = reachesTarget ? target : value + sign * size;
+    const isForced = size < FORCED_STEP_FACTOR * MIN_STEP_FRACTION * span;
+    return { size, reachesTarget, ...path.attempt(() => this.equationFor(end), isForced, guess) };
   }
 
   /** An attempt that diverges or ends in an unstable state is repeated with only one zone dissipating. */
@@ -177,34 +187,34 @@ export class PathFollower<
   /** A step that has passed the target is solved again for the target itself, from an interpolated guess. */
   private stopAtTarget(attempt: SizedAttempt<Point>, target: number): SizedAttempt<Point> {
     const { path } = this;
-    const { point, size, arrives } = attempt;
-    if (!point || arrives) return attempt;
+    const { point, size, reachesTarget } = attempt;
+    if (!point || reachesTarget) return attempt;
     const reached = this.valueAt(point);
-    if (!(this.sense * (reached - target) >= 0)) return attempt;
+    if (!(this.sign * (reached - target) >= 0)) return attempt;
     const { value } = this;
     const { system } = path.model;
     const increment = system.plusScaled(point.state, -1, path.state);
     const guess = system.plusScaled(path.state, (target - value) / (reached - value), increment);
-    return { size, arrives: true, ...path.attempt(() => this.equationFor(target), false, guess) };
+    return { size, reachesTarget: true, ...path.attempt(() => this.equationFor(target), false, guess) };
   }
 
   /** Adds the point to the path, and chooses the mode and the length of the next step. */
   private accept(point: Point, { size, resize }: SizedAttempt<Point>): void {
     const { path, sizes, mode, control } = this;
-    const gain = this.sense * (this.valueAt(point) - this.value);
+    const progress = this.sign * (this.valueAt(point) - this.value);
     const last = path.point;
     const factor = point.state.factors[control.loadSet];
     path.accept(point);
     this.isUnloading &&= point.dissipated === last.dissipated && !path.isDissipating;
     this.peakFactor = Math.max(this.peakFactor, Math.abs(factor));
     this.rejections = 0;
-    if (control.kind === 'force' && gain < 0 && Math.abs(factor) < COLLAPSED * this.peakFactor)
+    if (control.kind === 'force' && progress < 0 && Math.abs(factor) < COLLAPSE_FRACTION * this.peakFactor)
       throw this.endError('mechanism');
-    if (mode === 'arc-length') sizes[mode] = Math.min(LONGEST_ARC, size * resize);
+    if (mode === 'arc-length') sizes[mode] = Math.min(MAX_ARC_STEP, size * resize);
     // The first load step is arbitrary and may be far too short, so load steps grow faster than the others.
     else sizes[mode] = Math.max(sizes[mode], size * (mode === 'load' ? resize ** 2 : resize));
-    if (mode !== 'prescribed' && gain > 0) sizes.prescribed = gain * resize;
-    const isPastSnapBack = gain > 0 || (!gain && factor > last.state.factors[control.loadSet]);
+    if (mode !== 'prescribed' && progress > 0) sizes.prescribed = progress * resize;
+    const isPastSnapBack = progress > 0 || (!progress && factor > last.state.factors[control.loadSet]);
     if (mode !== 'arc-length' || isPastSnapBack) this.mode = 'prescribed';
   }
 
@@ -213,8 +223,7 @@ export class PathFollower<
     const { sizes, mode } = this;
     if (failure === 'uncontrollable' && mode === 'prescribed') {
       this.mode = 'load';
-      if (sizes.load > LARGEST_LOAD_STEP)
-        throw new PathEndError('the probe that it drives does not respond to the loads');
+      if (sizes.load > MAX_LOAD_STEP) throw new PathEndError('the probe that it drives does not respond to the loads');
       return;
     }
     // Only the mesh has changed, so the same step is tried again.
@@ -222,15 +231,15 @@ export class PathFollower<
     sizes[mode] = size * resize;
     this.rejections += failure ? 2 : 1;
     const shortest = {
-      prescribed: SHORTEST_FRACTION * span,
-      load: SHORTEST_FRACTION * this.peakFactor,
-      'arc-length': SHORTEST_ARC,
+      prescribed: MIN_STEP_FRACTION * span,
+      load: MIN_STEP_FRACTION * this.peakFactor,
+      'arc-length': MIN_ARC_STEP,
     }[mode];
     const isStuck = mode !== 'arc-length' && this.rejections >= REJECTIONS_BEFORE_ARC_LENGTH;
     if (isStuck && this.path.isDissipating && !this.isUnloading) {
       this.mode = 'arc-length';
       this.rejections = 0;
-      sizes['arc-length'] = Math.max(sizes['arc-length'], MIN_RESTARTING_ARC);
+      sizes['arc-length'] = Math.max(sizes['arc-length'], MIN_ARC_STEP_AT_RESTART);
     } else if (sizes[mode] <= shortest || this.rejections > MAX_REJECTIONS) {
       throw this.endError(failure);
     }

@@ -18,7 +18,10 @@ export interface PathPoint<State> extends PathEnergies {
 
 /** A change of mesh that must be made before a step can be accepted. */
 export interface Remeshing<State> {
-  /** Above 1, the step is too long by about this factor for the new mesh to be chosen from its result. */
+  /**
+   * The length of the step divided by the longest step from whose result the new mesh can be chosen, roughly. A value
+   * above 1 means that the step must be cut.
+   */
   overshoot: number;
   /** Replaces the model's `system`. */
   carryOut(): void;

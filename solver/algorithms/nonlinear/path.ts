@@ -6,22 +6,22 @@ import type { PathEnergies, PathModel, PathPoint } from './path-model';
 import { loadFactorOf, type ControlEquation, type Residual, type SolutionVector } from './system';
 
 /** The fraction of the tolerance that one step's energy error may use, which leaves room for the errors to add up. */
-const STEP_TOLERANCE = 0.15;
+const STEP_TOLERANCE_FRACTION = 0.15;
 /**
- * A step that does almost no work is judged against these fractions of the largest work so far and of the stored
- * energy. Otherwise the steps would shrink without end where the load passes through zero.
+ * If a step does almost no work, its energy error is measured relative to these fractions of the largest work so far
+ * and of the stored energy. Otherwise the steps would shrink without end where the load passes through zero.
  */
-const MIN_OF_PEAK_WORK = 2e-3;
-const MIN_OF_STORED = 1e-6;
+const PEAK_WORK_FRACTION = 2e-3;
+const STORED_ENERGY_FRACTION = 1e-6;
 /** After a step that took more iterations than this, a longer step would probably not converge. */
-const EASY_ITERATIONS = 8;
+const MAX_ITERATIONS_FOR_GROWTH = 8;
 /** The next step aims at this fraction of the length that would just meet the tolerance, so that few are rejected. */
-const SAFETY = 0.8;
+const SAFETY_FACTOR = 0.8;
 /** Factors on the step length. The limits keep one poor estimate of the error from changing the length too much. */
-const CUT_AFTER_FAILURE = 0.4;
-const DEEPEST_CUT = 0.2;
-const MILDEST_CUT = 0.6;
-const MAX_GROWTH = 2;
+const CUT_FACTOR_AFTER_FAILURE = 0.4;
+const MIN_CUT_FACTOR = 0.2;
+const MAX_CUT_FACTOR = 0.6;
+const MAX_GROWTH_FACTOR = 2;
 
 export interface StepAttempt<Point> {
   /** The end of the step. It is absent if the step must be tried again. */
@@ -41,8 +41,8 @@ function energyError(last: PathEnergies, next: PathEnergies, peakWork: number): 
   const scale = Math.max(
     Math.abs(work),
     dissipated,
-    MIN_OF_PEAK_WORK * peakWork,
-    MIN_OF_STORED * Math.abs(next.stored),
+    PEAK_WORK_FRACTION * peakWork,
+    STORED_ENERGY_FRACTION * Math.abs(next.stored),
   );
   return Math.max(0, Math.abs(work - dissipated - (next.stored - last.stored)) - next.rounding) / scale || 0;
 }
@@ -86,31 +86,32 @@ export class EquilibriumPath<
 
   /**
    * Solves one step, and solves it again for as long as the model changes its mesh. `controlOf` gives the control
-   * equation on the present mesh. With `isLastResort`, a converged step is not rejected for being too long.
+   * equation on the present mesh. With `isForced`, a converged step is not rejected for being too long.
    */
-  attempt(controlOf: () => ControlEquation<Vector>, isLastResort: boolean, guess?: State): StepAttempt<Point> {
+  attempt(controlOf: () => ControlEquation<Vector>, isForced: boolean, guess?: State): StepAttempt<Point> {
     const { model } = this;
     for (let hasRemeshed = false; ; hasRemeshed = true) {
       const result = this.solve(controlOf(), guess);
-      if ('failure' in result) return { failure: result.failure, resize: CUT_AFTER_FAILURE };
+      if ('failure' in result) return { failure: result.failure, resize: CUT_FACTOR_AFTER_FAILURE };
       const { residual, iterations, negativePivots } = result;
       const point = model.nextPoint(this.point, model.system.commit(residual.state), residual);
       // A change of mesh changes the stored energy by an amount that no shorter step would reduce.
       const errorRatio =
-        this.transferred || isLastResort
+        this.transferred || isForced
           ? 0
-          : energyError(this.point, point, this.peakWork) / (STEP_TOLERANCE * this.tolerance);
+          : energyError(this.point, point, this.peakWork) / (STEP_TOLERANCE_FRACTION * this.tolerance);
       // The relative error of the trapezoid rule for the work is proportional to the square of the step length.
-      const idealResize = SAFETY / Math.sqrt(errorRatio);
-      if (errorRatio > 1) return { resize: clamp(idealResize, DEEPEST_CUT, MILDEST_CUT) };
+      const idealResize = SAFETY_FACTOR / Math.sqrt(errorRatio);
+      if (errorRatio > 1) return { resize: clamp(idealResize, MIN_CUT_FACTOR, MAX_CUT_FACTOR) };
 
       const remeshing = model.remeshingFor?.(point);
       if (!remeshing) {
         this.forceScale = Math.max(this.forceScale, residual.largestForce);
-        const resize = iterations > EASY_ITERATIONS || hasRemeshed ? 1 : clamp(idealResize, 1, MAX_GROWTH);
+        const resize =
+          iterations > MAX_ITERATIONS_FOR_GROWTH || hasRemeshed ? 1 : clamp(idealResize, 1, MAX_GROWTH_FACTOR);
         return { point, unstableModes: negativePivots, resize };
       }
-      if (remeshing.overshoot > 1 && !isLastResort) return { resize: Math.min(MILDEST_CUT, 1 / remeshing.overshoot) };
+      if (remeshing.overshoot > 1 && !isForced) return { resize: Math.min(MAX_CUT_FACTOR, 1 / remeshing.overshoot) };
       remeshing.carryOut();
       this.transferred = remeshing.transfer(this.state);
       if (!this.isDissipating) {
@@ -135,7 +136,10 @@ export class EquilibriumPath<
     return this.model.solve?.(step) ?? new NewtonSolver(this.model.system).solve(step);
   }
 
-  /** Keeps all load factors. It does so by a control equation, because only then are mechanisms kept in place. */
+  /**
+   * Solves for equilibrium on the new mesh with unchanged load factors. It uses a control equation, because Newton's
+   * method keeps mechanisms in place only if it has one.
+   */
   private restoreEquilibrium(): void {
     const result = this.solve({ loadSet: 0, quantity: loadFactorOf(0), target: this.state.factors[0] });
     if ('residual' in result) this.transferred = result.residual.state;

@@ -1,9 +1,8 @@
 // What Newton's method needs to know about a system of nonlinear equations r(u, λ) = 0, where r is the residual (the
-// external less the internal forces), u are the unknowns, and λ has one load factor for each set of loads.
-//
-// A `Vector` holds u and λ, or an increment of both. A `State` is a vector together with the history variables of the
-// last converged step, such as damage or plastic strain. States are never changed in place, so a step that fails is
-// reverted by dropping its states.
+// external minus the internal forces), u are the unknowns, and λ has one load factor for each set of loads. A `Vector`
+// holds u and λ, or an increment of both. A `State` is a vector together with the history variables of the last
+// converged step, such as damage or plastic strain. States are never changed in place, so a step that fails is reverted
+// by dropping its states.
 
 export interface SolutionVector {
   /** The load factor of each load set. */
@@ -19,7 +18,8 @@ export interface NonlinearSystem<Vector extends SolutionVector, State extends Ve
   /** Returns a converged state with its history variables updated. */
   commit(converged: State): State;
   /**
-   * The residual norm that rounding alone can cause at a state. `forceScale` is the size of the forces in the model.
+   * The residual norm that rounding error alone can cause at a state. `forceScale` is the size of the forces in the
+   * model.
    */
   roundingError?(state: State, forceScale: number): number;
 }
@@ -30,7 +30,7 @@ export interface Residual<State> {
   state: State;
   /** The largest force that is out of balance. */
   norm: number;
-  /** The largest internal force, against which `norm` is judged. */
+  /** The largest internal force, relative to which `norm` is measured. */
   largestForce: number;
   /**
    * The size of the active set, such as the number of points that are open or yielding. It is 0 for a smooth system.
@@ -54,23 +54,26 @@ export interface Tangent<Vector, State extends Vector> {
 
 /** The null space of a singular tangent: the motions that meet no resistance, as in plastic collapse. */
 export interface Mechanisms<Vector, State extends Vector> {
-  /** The work of the residual on each mechanism. A value that is only rounding is given as 0. */
+  /** The work of the residual on each mechanism. A value that is only rounding error is given as 0. */
   residualWorks: number[];
-  /** The same for a unit of the load set. */
+  /** The work of the load set, at a load factor of 1, on each mechanism. */
   loadWorks: number[];
   /**
    * Equilibrium does not determine the amplitudes of the mechanisms. This method chooses them so that the vector is
    * nearest to `reference`, or to zero if there is no reference.
    */
   nearest<T extends Vector>(vector: T, reference?: State): T;
-  /** The combination of mechanisms that would move if weak springs resisted forces which do these works on them. */
+  /**
+   * The motion of the mechanisms if weak springs restrained them. `works` gives the work of the applied forces on each
+   * mechanism.
+   */
   motionUnder(works: number[]): Vector;
 }
 
 /** A linear function of the unknowns and the load factors, such as one load factor or one displacement. */
 export interface ControlledQuantity<Vector> {
   read(vector: Vector): number;
-  /** The value below which the reading of this increment is only rounding. The default is 0. */
+  /** The value below which the reading of this increment is only rounding error. The default is 0. */
   roundingIn?(increment: Vector): number;
 }
 

@@ -26,9 +26,9 @@ const add = (sum: Float64Array, factor: number, vector: Float64Array): void =>
   addScaled(sum, 0, factor, vector, 0, sum.length);
 
 export class DynamicForces {
-  /** At the end of a step, the forces are the predicted forces plus (ofMass · M + ofStiffness · K) Δu. */
-  readonly ofMass: number;
-  readonly ofStiffness: number;
+  /** At the end of a step, the forces are the predicted forces plus (massFactor · M + stiffnessFactor · K) Δu. */
+  readonly massFactor: number;
+  readonly stiffnessFactor: number;
   forces: Float64Array;
   /** The kinetic energy. */
   kinetic = 0;
@@ -39,14 +39,14 @@ export class DynamicForces {
    */
   workCorrection = 0;
   /** The energy that Rayleigh damping has dissipated. */
-  private damped = 0;
-  private readonly ofDisplacements: MappedRates;
-  private readonly byMass: MappedRates;
-  private readonly byStiffness?: MappedRates;
+  private rayleighDissipation = 0;
+  private readonly displacementRates: MappedRates;
+  private readonly massTimesRates: MappedRates;
+  private readonly stiffnessTimesRates?: MappedRates;
   /** The inertia forces M ü, which are a part of `forces`. */
   private inertial: Float64Array;
   /** For each load factor, its change over the step minus Δt times its mean velocity. */
-  private excess: number[] = [];
+  private factorMismatch: number[] = [];
 
   constructor(
     private readonly method: GeneralisedAlpha,
@@ -60,35 +60,39 @@ export class DynamicForces {
       map,
       influences: influences.map((vector) => vector && map(vector)),
     });
-    this.ofDisplacements = ratesOf((vector) => vector);
-    this.byMass = ratesOf(mass);
-    if (stiffness && damping.stiffness) this.byStiffness = ratesOf(stiffness);
-    this.ofMass = method.accelerationSlope + damping.mass * method.velocitySlope;
-    this.ofStiffness = damping.stiffness * method.velocitySlope;
+    this.displacementRates = ratesOf((vector) => vector);
+    this.massTimesRates = ratesOf(mass);
+    if (stiffness && damping.stiffness) this.stiffnessTimesRates = ratesOf(stiffness);
+    this.massFactor = method.accelerationSlope + damping.mass * method.velocitySlope;
+    this.stiffnessFactor = damping.stiffness * method.velocitySlope;
     this.forces = new Float64Array(size);
     this.inertial = new Float64Array(size);
   }
 
   /** The energy that has been dissipated, by Rayleigh damping and by the time integrator. */
   get dissipated(): number {
-    return this.damped + this.numerical;
+    return this.rayleighDissipation + this.numerical;
   }
 
   private get allRates(): MappedRates[] {
-    return [this.ofDisplacements, this.byMass, ...(this.byStiffness ? [this.byStiffness] : [])];
+    return [
+      this.displacementRates,
+      this.massTimesRates,
+      ...(this.stiffnessTimesRates ? [this.stiffnessTimesRates] : []),
+    ];
   }
 
   private sum(): Float64Array {
-    const forces = this.byMass.acceleration.slice();
-    if (this.damping.mass) add(forces, this.damping.mass, this.byMass.velocity);
-    if (this.byStiffness) add(forces, this.damping.stiffness, this.byStiffness.velocity);
+    const forces = this.massTimesRates.acceleration.slice();
+    if (this.damping.mass) add(forces, this.damping.mass, this.massTimesRates.velocity);
+    if (this.stiffnessTimesRates) add(forces, this.damping.stiffness, this.stiffnessTimesRates.velocity);
     return forces;
   }
 
   private update(): void {
     this.forces = this.sum();
-    this.inertial = this.byMass.acceleration.slice();
-    this.kinetic = inner(this.ofDisplacements.velocity, this.byMass.velocity) / 2;
+    this.inertial = this.massTimesRates.acceleration.slice();
+    this.kinetic = inner(this.displacementRates.velocity, this.massTimesRates.velocity) / 2;
   }
 
   /** Makes the acceleration, and optionally the velocity, jump by these amounts. */
@@ -105,22 +109,25 @@ export class DynamicForces {
   predict(next: Forcing): Float64Array {
     const { method, forcing: last } = this;
     const change = next.factors.map((factor, k) => factor - last.factors[k]);
-    // These are the derivatives that the integrator would give the load factors. The given ones replace them below.
-    const stepped: Rates = {
+    // These are the derivatives that the integrator would give the load factors. The prescribed ones replace them
+    // below.
+    const integratedRates: Rates = {
       velocity: Float64Array.from(last.velocities),
       acceleration: Float64Array.from(last.accelerations),
       auxiliary: Float64Array.from(last.accelerations),
     };
-    method.predict(stepped);
-    method.correct(stepped, change);
+    method.predict(integratedRates);
+    method.correct(integratedRates, change);
     for (const rates of this.allRates) {
       method.predict(rates);
       for (const key of RATE_KEYS) {
-        const given = key === 'velocity' ? next.velocities : next.accelerations;
-        rates.influences.forEach((vector, k) => vector && add(rates[key], given[k] - stepped[key][k], vector));
+        const prescribedRates = key === 'velocity' ? next.velocities : next.accelerations;
+        rates.influences.forEach(
+          (vector, k) => vector && add(rates[key], prescribedRates[k] - integratedRates[key][k], vector),
+        );
       }
     }
-    this.excess = change.map((each, k) => each - (method.step * (last.velocities[k] + next.velocities[k])) / 2);
+    this.factorMismatch = change.map((each, k) => each - (method.step * (last.velocities[k] + next.velocities[k])) / 2);
     this.forcing = next;
     return this.sum();
   }
@@ -129,20 +136,20 @@ export class DynamicForces {
   correct(change: Float64Array, elastic?: Float64Array): void {
     const { method, forces, inertial, kinetic } = this;
     for (const rates of this.allRates)
-      method.correct(rates, (rates === this.byStiffness && elastic) || rates.map(change));
+      method.correct(rates, (rates === this.stiffnessTimesRates && elastic) || rates.map(change));
     this.update();
     // These forces do work along the path that the velocities describe. It differs from Δu if a support accelerates.
     const path = change.slice();
-    this.ofDisplacements.influences.forEach((vector, k) => {
+    this.displacementRates.influences.forEach((vector, k) => {
       if (!vector) return;
-      add(path, -this.excess[k], vector);
-      this.workCorrection -= (this.excess[k] * (inner(vector, forces) + inner(vector, this.forces))) / 2;
+      add(path, -this.factorMismatch[k], vector);
+      this.workCorrection -= (this.factorMismatch[k] * (inner(vector, forces) + inner(vector, this.forces))) / 2;
     });
-    const onInertia = (inner(path, inertial) + inner(path, this.inertial)) / 2;
-    if (this.damping.mass || this.byStiffness)
-      this.damped += (inner(path, forces) + inner(path, this.forces)) / 2 - onInertia;
+    const inertiaWork = (inner(path, inertial) + inner(path, this.inertial)) / 2;
+    if (this.damping.mass || this.stiffnessTimesRates)
+      this.rayleighDissipation += (inner(path, forces) + inner(path, this.forces)) / 2 - inertiaWork;
     // The trapezoid rule turns all the work done on the inertia forces into kinetic energy. With a lower spectral
     // radius, the difference is the numerical dissipation.
-    if (method.spectralRadius < 1) this.numerical += onInertia - (this.kinetic - kinetic);
+    if (method.spectralRadius < 1) this.numerical += inertiaWork - (this.kinetic - kinetic);
   }
 }

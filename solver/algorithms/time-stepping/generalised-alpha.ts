@@ -44,17 +44,20 @@ export class GeneralisedAlpha {
   /** The predictor: overwrites the rates with those at the end of a step in which Δu = 0. */
   predict({ velocity, acceleration, auxiliary }: Rates): void {
     const { step, alphaM, alphaF, beta, gamma } = this;
+    // `xByY` is the coefficient of y in the formula for the new value of x.
     const auxiliaryByVelocity = -1 / (beta * step);
     const auxiliaryByItself = 1 - 1 / (2 * beta);
     const velocityByItself = 1 - gamma / beta;
     const velocityByAuxiliary = step * (1 - gamma / (2 * beta));
-    const ofNext = (1 - alphaM) / (1 - alphaF);
-    const ofAuxiliary = alphaM / (1 - alphaF);
-    const ofItself = -alphaF / (1 - alphaF);
+    const accelerationByNextAuxiliary = (1 - alphaM) / (1 - alphaF);
+    const accelerationByAuxiliary = alphaM / (1 - alphaF);
+    const accelerationByItself = -alphaF / (1 - alphaF);
     for (let i = 0; i < velocity.length; i++) {
       const next = auxiliaryByVelocity * velocity[i] + auxiliaryByItself * auxiliary[i];
       velocity[i] = velocityByItself * velocity[i] + velocityByAuxiliary * auxiliary[i];
-      acceleration[i] = ofNext * next + (ofAuxiliary * auxiliary[i] + ofItself * acceleration[i]);
+      acceleration[i] =
+        accelerationByNextAuxiliary * next +
+        (accelerationByAuxiliary * auxiliary[i] + accelerationByItself * acceleration[i]);
       auxiliary[i] = next;
     }
   }

@@ -77,11 +77,11 @@ export class Integrator {
     this.netForces = zeros();
     this.factors = initial.factors;
     this.dynamic = new DynamicForces(method, damping, { size, mass, stiffness }, influences, initial);
-    const ofStiffness = 1 + this.dynamic.ofStiffness;
-    const ofMass = this.dynamic.ofMass;
-    this.system = combined(dynamicSystem, ofStiffness, ofMass);
+    const stiffnessFactor = 1 + this.dynamic.stiffnessFactor;
+    const massFactor = this.dynamic.massFactor;
+    this.system = combined(dynamicSystem, stiffnessFactor, massFactor);
     this.prescribedForces = unitLoads.map(({ prescribed }) =>
-      linearCombination([stiffness(prescribed), mass(prescribed)], [ofStiffness, ofMass]),
+      linearCombination([stiffness(prescribed), mass(prescribed)], [stiffnessFactor, massFactor]),
     );
     if (!preload) return;
     this.apply({
@@ -155,7 +155,8 @@ export class Integrator {
   }
 
   /**
-   * Takes the steps that set the supports in motion. They come before the loads jump, so that jump is undone meanwhile.
+   * Takes the steps that set the supports in motion. They come before the jump of the loads at t = 0, so that jump is
+   * undone first and applied again afterwards.
    */
   takeStartingSteps(forcings: readonly Forcing[]): void {
     const { jump } = this;

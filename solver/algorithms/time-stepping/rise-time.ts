@@ -1,7 +1,7 @@
 // The rise time of a function of time, which decides what time step and what mesh can resolve its effects.
 import type { TimeFunction } from '../../../app/model/timing';
 
-/** A rise that takes fewer samples than this cannot be told from a jump. */
+/** A rise that takes fewer samples than this cannot be distinguished from a jump. */
 const MIN_SAMPLES_PER_RISE = 3;
 
 export interface Rise {
@@ -9,7 +9,7 @@ export interface Rise {
   time: number;
   /** Whether the function jumps, as far as the samples can show. */
   isSudden: boolean;
-  /** The largest change over two sampling intervals, since a jump may be divided between two. */
+  /** The largest change over two sampling intervals, since a jump may be divided between two intervals. */
   change: number;
 }
 
@@ -18,19 +18,19 @@ export interface Rise {
  * `spacing` count as being that far apart.
  */
 function riseOf(before: number, times: number[], values: number[], spacing: number): Rise | undefined {
-  let least = before;
-  let most = before;
+  let lowest = before;
+  let highest = before;
   let last = before;
   let steepest = 0;
   let change = 0;
   values.forEach((value, i) => {
     steepest = Math.max(steepest, Math.abs(value - last) / Math.max(spacing, times[i] - (times[i - 1] ?? 0)));
     change = Math.max(change, Math.abs(value - (values[i - 2] ?? before)));
-    least = Math.min(least, value);
-    most = Math.max(most, value);
+    lowest = Math.min(lowest, value);
+    highest = Math.max(highest, value);
     last = value;
   });
-  const time = (most - least) / steepest;
+  const time = (highest - lowest) / steepest;
   return steepest ? { time, isSudden: time < MIN_SAMPLES_PER_RISE * spacing, change } : undefined;
 }
 

@@ -1,4 +1,5 @@
-// The course of every adaptive analysis: it solves on finer and finer meshes, reports its progress, and lists its passes.
+// The loop that all adaptive analyses share: it solves on finer and finer meshes, reports its progress, and lists its
+// passes.
 import { capitalise } from '../../../app/errors';
 import { formatPercent } from '../../../app/format';
 import type { Problem } from '../../../app/problem/problem';

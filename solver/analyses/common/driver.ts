@@ -37,15 +37,15 @@ export interface CompletedAnalysis {
   /** Absent from an analysis that sends its pictures with its progress and keeps none. */
   states?: KeptStates;
   /**
-   * Prepares to solve a problem that differs only in its loads, starting from this mesh and these factors. The function
-   * that it returns then owns the factors. Returns undefined if they cannot serve that problem.
+   * Prepares to solve a problem that differs only in its loads, starting from this mesh and its factorisations. The
+   * function that it returns then owns the factorisations. Returns undefined if they cannot serve that problem.
    */
   resume?(problem: Problem): ((options: SolveOptions) => Promise<CompletedAnalysis>) | undefined;
   /** `state` is an index into the states. */
   cut?(state: number, from: Point, to: Point): Cut;
   /** The problem on the last mesh, as an input deck for CalculiX. */
   deck?(): Promise<string>;
-  /** Frees the factors. The states can still be read. */
+  /** Frees the factorisations. The states can still be read. */
   release?(): void;
 }
 

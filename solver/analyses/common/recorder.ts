@@ -8,26 +8,29 @@ import type { SteppedState } from '../../contracts/stepped';
 import { displayFields } from '../../fem/field';
 import type { Singularity } from '../../singularities/singularity';
 
-/** However many steps there are, about this many are drawn. */
+/** The approximate maximum number of steps that are drawn. */
 const MAX_SNAPSHOTS = 120;
 const TRIANGLES_PER_SNAPSHOT = 24_000;
 /** When the solution path has twice this many points, it is thinned to about this many. That is enough for a chart. */
-const PATH_LENGTH = 2000;
+const PATH_POINTS = 2000;
 /** Thinning keeps the extremes of each history. This limit stops a flat history from keeping all of its points. */
 const MAX_EXTREMES_PER_HISTORY = 4;
 
-/** Keeps the numbers of a stepped analysis, and passes on its pictures without keeping them. */
+/** Stores the numerical results of a stepped analysis, and passes on its pictures without keeping them. */
 export class Recorder<M extends AnyMesh> {
   /** The history of the step parameter, which is the time or the load factor, and then that of each probe. */
   private readonly histories: History[];
-  /** The solution path. A row holds the step, the values of `histories`, and the probes by the displacement model. */
+  /**
+   * The solution path. A row holds the step, the values of `histories`, and the probe values from the displacement
+   * model.
+   */
   private rows: number[][] = [];
   /** The rows that were recorded after the last progress message. */
   private unsent: number[][] = [];
   /** The mesh of the last snapshot. A mesh is sent again only when it has changed. */
-  private drawn?: M;
-  /** Each probe's history by the displacement model, if there is one. */
-  private others?: number[][];
+  private drawnMesh?: M;
+  /** Each probe's history from the displacement model, if there is one. */
+  private displacementHistories?: number[][];
 
   constructor(
     private readonly problem: Problem,
@@ -39,14 +42,14 @@ export class Recorder<M extends AnyMesh> {
     this.histories = [0, ...problem.probes].map(() => ({ history: [], min: Infinity, max: -Infinity }));
   }
 
-  get driver(): History {
+  get stepParameter(): History {
     return this.histories[0];
   }
 
   get probes(): Record<string, ProbeHistory> {
     return this.byProbe((index) => ({
       ...this.histories[index + 1],
-      ...(this.others && { displacement: this.others[index] }),
+      ...(this.displacementHistories && { displacement: this.displacementHistories[index] }),
     }));
   }
 
@@ -54,13 +57,13 @@ export class Recorder<M extends AnyMesh> {
     return Object.fromEntries(this.problem.probes.map(({ name }, index) => [name, make(index)]));
   }
 
-  get course(): SolutionPath {
-    return this.courseOf(this.rows);
+  get solutionPath(): SolutionPath {
+    return this.solutionPathOf(this.rows);
   }
 
-  private courseOf(rows: number[][]): SolutionPath {
+  private solutionPathOf(rows: number[][]): SolutionPath {
     const column = (index: number): number[] => rows.map((row) => row[index]);
-    const others = this.others && this.byProbe((index) => column(this.histories.length + 1 + index));
+    const others = this.displacementHistories && this.byProbe((index) => column(this.histories.length + 1 + index));
     return {
       step: column(0),
       driver: column(1),
@@ -70,26 +73,30 @@ export class Recorder<M extends AnyMesh> {
   }
 
   /**
-   * Records one state. `values` are the step parameter and then the probes. `others` are the probes by the displacement
-   * model. `step` is a fraction for a state between two steps, which counts for the extremes but is in no history.
+   * Records one state. `values` are the step parameter and then the probes. `displacementValues` are the probe values
+   * from the displacement model. `step` is a fraction for a state between two steps, which counts for the extremes but
+   * is in no history.
    */
-  note(step: number, values: number[], others?: number[]): void {
-    if (others) (this.others ??= others.map(() => [])).forEach((history, index) => history.push(others[index]));
+  record(step: number, values: number[], displacementValues?: number[]): void {
+    if (displacementValues)
+      (this.displacementHistories ??= displacementValues.map(() => [])).forEach((history, index) =>
+        history.push(displacementValues[index]),
+      );
     values.forEach((value, index) => {
       const history = this.histories[index];
       history.min = Math.min(history.min, value);
       history.max = Math.max(history.max, value);
       if (Number.isInteger(step)) history.history.push(value);
     });
-    for (const rows of [this.rows, this.unsent]) rows.push([step, ...values, ...(others ?? [])]);
-    if (this.rows.length >= 2 * PATH_LENGTH) this.thinPath(step);
+    for (const rows of [this.rows, this.unsent]) rows.push([step, ...values, ...(displacementValues ?? [])]);
+    if (this.rows.length >= 2 * PATH_POINTS) this.thinPath(step);
   }
 
   /** Keeps evenly spaced rows up to this step, the last row, and the rows at which a history is extreme. */
   private thinPath(step: number): void {
     const isExtreme = (row: number[]): boolean =>
       this.histories.some(({ min, max }, index) => min < max && (row[index + 1] === min || row[index + 1] === max));
-    const spacing = step / PATH_LENGTH;
+    const spacing = step / PATH_POINTS;
     let next = 0;
     let extremes = 0;
     this.rows = this.rows.filter((row, index, all) => {
@@ -105,8 +112,8 @@ export class Recorder<M extends AnyMesh> {
   }
 
   snapshot(step: number, mesh: M, state: SteppedState): Snapshot {
-    const isNew = mesh !== this.drawn;
-    this.drawn = mesh;
+    const isNew = mesh !== this.drawnMesh;
+    this.drawnMesh = mesh;
     return {
       step,
       ...(isNew && { mesh: this.meshing.display(mesh, this.singular, TRIANGLES_PER_SNAPSHOT) }),
@@ -117,13 +124,13 @@ export class Recorder<M extends AnyMesh> {
 
   /** A progress message with the states that were recorded after the last one. */
   progress(elements: number, snapshot?: Snapshot): Progress {
-    const course = this.courseOf(this.unsent);
+    const course = this.solutionPathOf(this.unsent);
     this.unsent = [];
     return {
       stage: 'stepping',
       elements,
       passes: [],
-      stepping: { done: this.driver.history.length - 1, steps: this.steps, course, snapshot },
+      stepping: { done: this.stepParameter.history.length - 1, steps: this.steps, course, snapshot },
     };
   }
 }

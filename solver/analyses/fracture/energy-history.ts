@@ -4,10 +4,10 @@ import type { PathEnergies } from '../../algorithms/nonlinear/path-model';
 import { largestMagnitude } from '../../linalg/vectors';
 
 /**
- * With loads inside the elements, the work at a path point is not the true work. Only this small fraction of it
- * then counts towards the scale against which the energy balance is judged.
+ * With loads inside the elements, the work at a path point is not the true work. Only this small fraction of it then
+ * enters the energy by which the error in the balance is divided.
  */
-const SCALE_OF_PARTIAL_WORK = 1e-6;
+const PARTIAL_WORK_FRACTION = 1e-6;
 
 export class EnergyHistory {
   /** One value for each whole step. */
@@ -29,9 +29,9 @@ export class EnergyHistory {
     this.largestMismatch = Math.max(this.largestMismatch, Math.abs(work - stored - dissipated));
   }
 
-  /** The largest error in the energy balance that is not rounding, relative to the largest energy. */
+  /** The largest error in the energy balance, minus the rounding error, relative to the largest energy. */
   relativeError({ work, dissipated, rounding }: PathEnergies): number {
-    const lastWork = this.hasElementLoads ? SCALE_OF_PARTIAL_WORK * work : work;
+    const lastWork = this.hasElementLoads ? PARTIAL_WORK_FRACTION * work : work;
     const scale = Math.max(largestMagnitude(this.energies.work), dissipated, lastWork);
     return Math.max(0, this.largestMismatch - rounding) / (scale || 1);
   }

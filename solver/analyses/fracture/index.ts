@@ -12,7 +12,7 @@ import type { FractureFormulation } from '../../contracts/fracture';
 import { OutOfMemoryError } from '../../linalg/memory';
 import { probedSingularWarnings } from '../../singularities/warnings';
 import type { Driver, SolveOptions } from '../common/driver';
-import { mismatchNote } from '../common/energy-balance';
+import { energyMismatchWarning } from '../common/energy-balance';
 import { Recorder } from '../common/recorder';
 import { EnergyHistory } from './energy-history';
 
@@ -60,7 +60,10 @@ async function solveFracture<M extends AnyMesh>(
   let fraction = 0;
   let isReviewed = false;
 
-  /** Records the end of the path, and reports it. With `hasStopped`, it has been recorded already and is only drawn. */
+  /**
+   * Records the last point of the path, and reports it. With `hasStopped`, it has been recorded already and is only
+   * drawn.
+   */
   async function record(step: number, hasStopped = false): Promise<void> {
     const { point } = path;
     const { factors } = point.state;
@@ -70,7 +73,7 @@ async function solveFracture<M extends AnyMesh>(
       isReviewed = true;
     }
     if (!hasStopped)
-      recorder.note(step, [factors[scaledLoads.loadSet], ...problem.probes.map((probe) => state.read(probe))]);
+      recorder.record(step, [factors[scaledLoads.loadSet], ...problem.probes.map((probe) => state.read(probe))]);
     const isWholeStep = Number.isInteger(step);
     if (isWholeStep) {
       history.addStep(point, state.storedEnergy());
@@ -130,7 +133,7 @@ async function solveFracture<M extends AnyMesh>(
     unknowns: last.unknowns,
     degree: formulation.degree,
     mesher: first.mesher,
-    factor: recorder.driver,
+    factor: recorder.stepParameter,
     probes: recorder.probes,
     energies: history.energies,
     energyBalance,
@@ -138,11 +141,11 @@ async function solveFracture<M extends AnyMesh>(
     cracks: last.cracks(),
     warnings: [
       ...warnings,
-      ...mismatchNote(energyBalance, problem.tolerance, 'use a finer mesh or a lower tolerance'),
+      ...energyMismatchWarning(energyBalance, problem.tolerance, 'use a finer mesh or a lower tolerance'),
       ...instabilityWarning(follower.unstableFrom),
       ...model.warnings(),
     ],
-    course: recorder.course,
+    course: recorder.solutionPath,
   };
   return { summary, mesh: last.mesh };
 }

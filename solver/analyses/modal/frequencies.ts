@@ -24,7 +24,7 @@ export function frequencyOf({ value, rounding, error }: Mode, equilibrated: numb
   };
 }
 
-/** The range of a pass is that of the first frequency, and its error is the largest of any mode. */
+/** A pass reports the range of the first frequency, and the largest error of any mode. */
 export function passOf({ modes, unknowns }: Spectrum, mesh: AnyMesh): Pass {
   const upper = hertz(modes[0].value);
   return {

@@ -19,11 +19,14 @@ import { modeValues } from './mode-values';
 import { frequencyResponse } from './response';
 import { Spectrum } from './spectrum';
 
-/** The triangles to draw, for all modes together and for any one mode. More would slow the window down. */
+/**
+ * The maximum numbers of triangles to draw, for all modes together and for any one mode. More would slow the window
+ * down.
+ */
 const TRIANGLES_FOR_ALL_MODES = 400_000;
 const TRIANGLES_PER_MODE = 60_000;
 /** The first mesh needs this many unknowns with mass for each mode, since its highest modes are never accurate. */
-const MASSES_PER_MODE = 4;
+const MASS_UNKNOWNS_PER_MODE = 4;
 /** The eigensolver also finds the rigid motions, and a few modes beyond the last one that is wanted. */
 const EXTRA_MODES = 6;
 
@@ -39,7 +42,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
       const singular = formulation.singularities?.(first.mesh) ?? new Map<number, Singularity>();
       warnings.push(...probedSingularWarnings(problem, singular));
       const refinement = meshing.refinement(degree, singular);
-      const start = fineEnough(first.mesh, problem, analysis.modes, formulation.massesPerElement, refinement);
+      const start = refinedForModes(first.mesh, problem, analysis.modes, formulation.massesPerElement, refinement);
       const adapted = await runAdaptively<AnyMesh, unknown, Spectrum>(start, {
         problem,
         refinement,
@@ -74,11 +77,11 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
           passes,
           warnings,
         };
-        const budget = Math.min(TRIANGLES_FOR_ALL_MODES / modes.length, TRIANGLES_PER_MODE);
-        const draw = (): DisplayMesh => meshing.display(mesh, singular, budget);
+        const triangleBudget = Math.min(TRIANGLES_FOR_ALL_MODES / modes.length, TRIANGLES_PER_MODE);
+        const draw = (): DisplayMesh => meshing.display(mesh, singular, triangleBudget);
         const valuesAt: KeptStates['valuesAt'] = (mode, field, points) =>
           modeValues({ problem, degree, singular }, spectrum, mode, field, points);
-        return { summary, mesh, states: { ...modeShapes(spectrum, problem.physics, budget, draw), valuesAt } };
+        return { summary, mesh, states: { ...modeShapes(spectrum, problem.physics, triangleBudget, draw), valuesAt } };
       } finally {
         spectrum.release();
       }
@@ -87,7 +90,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
 }
 
 /** Refines the first mesh until it has enough unknowns for the modes that are wanted. */
-function fineEnough(
+function refinedForModes(
   first: AnyMesh,
   { model }: Problem,
   modes: number,
@@ -95,7 +98,7 @@ function fineEnough(
   refinement: Refinement<AnyMesh, unknown>,
 ): AnyMesh {
   let mesh = first;
-  while (massesPerElement * mesh.elementCount < MASSES_PER_MODE * (modes + EXTRA_MODES)) {
+  while (massesPerElement * mesh.elementCount < MASS_UNKNOWNS_PER_MODE * (modes + EXTRA_MODES)) {
     if (model.mesh.adapt === false)
       throw new InputError(`The mesh is too coarse to have ${modes} modes; lower its size, or let it adapt.`, {
         path: ['mesh'],

@@ -9,7 +9,7 @@ import { Spectrum } from './spectrum';
 export function modeShapes(
   { models, modes }: Spectrum,
   physics: PhysicsDescription,
-  budget: number,
+  triangleBudget: number,
   draw: () => DisplayMesh,
 ): Omit<KeptStates, 'valuesAt'> {
   const fieldsOf = (mode: number): readonly Field[] => models.stateOf(modes[mode]).fields;
@@ -19,7 +19,7 @@ export function modeShapes(
     display: () => ({
       mesh: draw(),
       fields: modes.map(({ shares }, mode) =>
-        withUnitAmplitude(displayFields(fieldsOf(mode), budget, shares), physics),
+        withUnitAmplitude(displayFields(fieldsOf(mode), triangleBudget, shares), physics),
       ),
     }),
   };

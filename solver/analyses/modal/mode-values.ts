@@ -10,17 +10,17 @@ import type { Singularities } from '../../singularities/singularity';
 import type { Mode, Spectrum } from './spectrum';
 
 /**
- * Another mode is allowed for if its eigenvalue differs by less than this fraction. The share of a more distant mode is
- * of the order of the squared error, which every point value allows for already.
+ * Another mode adds to the uncertainty if its eigenvalue differs by less than this fraction. The share of a more
+ * distant mode is of the order of the squared error, which the uncertainty of every point value includes already.
  */
-const CLOSE_EIGENVALUES = 0.2;
-/** From this share of another mode on, the shape is said to be undetermined. */
-const NOTABLE_SHARE = 0.1;
+const MAX_EIGENVALUE_SEPARATION = 0.2;
+/** If the share of another mode is at least this large, the result remarks that the shape is undetermined. */
+const MIN_REPORTED_SHARE = 0.1;
 
 /** The share of `other` that the computed `mode` may contain, from 0 to 1. */
 function shareOf(mode: Mode, other: Mode): number {
   const separation = Math.abs(mode.value - other.value);
-  if (separation > CLOSE_EIGENVALUES * mode.value) return 0;
+  if (separation > MAX_EIGENVALUE_SEPARATION * mode.value) return 0;
   const coupling = mode.error * other.error * mode.value + mode.rounding;
   return coupling < separation ? coupling / separation : 1;
 }
@@ -33,7 +33,7 @@ export function modeValues(
   field: FieldDescription,
   points: readonly Point[],
 ): PointValue[] {
-  // `isExcited` speaks of the model's loads, which do not act in a mode.
+  // `isExcited` refers to the model's loads, which do not act in a mode.
   const inAnyMode = new Map([...singular].map(([vertex, point]) => [vertex, { ...point, isExcited: undefined }]));
   const context = { problem, degree, singular: inAnyMode, scenario: 0 };
   const valuesOf = (mode: Mode): PointValue[] =>
@@ -47,7 +47,7 @@ export function modeValues(
     valuesOf(other).forEach(({ value }, point) => {
       const own = values[point];
       own.uncertainty += share * Math.abs(value) + share ** 2 * Math.abs(own.value);
-      if (share >= NOTABLE_SHARE) own.reason = own.reason ? `${own.reason}; ${remark}` : remark;
+      if (share >= MIN_REPORTED_SHARE) own.reason = own.reason ? `${own.reason}; ${remark}` : remark;
     });
   });
   return values;

@@ -10,14 +10,19 @@ import type { RightHandSide } from '../../fem/discretisation';
 import { addScaled, inner } from '../../linalg/vectors';
 import type { PairedMode, Spectrum } from './spectrum';
 
-/** The curve is sampled evenly this many times, which is enough to draw it between the resonances. */
+/**
+ * The number of equal intervals at which the curve is sampled. It is enough to draw the curve between the resonances.
+ */
 const EVEN_SAMPLES = 300;
 /** It is also sampled at these relative distances from each resonance, in units of the damping ratio. */
 const NEAR_RESONANCE = [-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4];
 
-/** The response of a free part is unbounded at zero frequency, so its curve starts at its first frequency over this. */
+/**
+ * The response of a free part is unbounded at zero frequency, so its curve starts at f₁ / FREE_START_DIVISOR, where f₁
+ * is its first natural frequency.
+ */
 const FREE_START_DIVISOR = 20;
-/** Frequencies that differ by less than this share are the same, as at a double root. */
+/** Frequencies that differ by less than this fraction count as equal, as at a double eigenvalue. */
 const SAME_FREQUENCY = 1e-9;
 
 /** Returns undefined if there are no loads, or no probe that is linear in the solution. */
@@ -29,76 +34,77 @@ export function frequencyResponse(
   const { models, systems } = spectrum;
   const { shift, equilibrated, compatible } = models;
   const probes = problem.probes.filter(({ name }) => isLinearProbe(problem.model, problem.model.probes[name]));
-  const [first, second] = (probes.length && models.loads()) || [];
-  if (!first || !second) return undefined;
-  // Inertia relief: the part of the load that only accelerates a free part is ofSupports by the rigid modes.
+  const [equilibriumLoads, displacementLoads] = (probes.length && models.loads()) || [];
+  if (!equilibriumLoads || !displacementLoads) return undefined;
+  // Inertia relief: the part of the load that only accelerates a free part is subtracted, because the rigid modes carry
+  // it.
   const relieved = (
     { forces, prescribed }: RightHandSide,
     momentumOf: (shape: PairedMode) => Float64Array,
   ): RightHandSide => {
-    const left = forces.slice();
+    const remaining = forces.slice();
     for (const shape of spectrum.rigid)
-      addScaled(left, 0, -inner(shape.vector, second.forces), momentumOf(shape), 0, left.length);
-    return { forces: left, prescribed };
+      addScaled(remaining, 0, -inner(shape.vector, displacementLoads.forces), momentumOf(shape), 0, remaining.length);
+    return { forces: remaining, prescribed };
   };
   const quasiStatic = {
     partner: responseTo(
       equilibrated,
       systems[0],
       shift,
-      relieved(first, ({ inertia }) => inertia.forces),
+      relieved(equilibriumLoads, ({ inertia }) => inertia.forces),
     ),
     vector: responseTo(
       compatible,
       systems[1],
       shift,
-      relieved(second, ({ momentum }) => momentum),
+      relieved(displacementLoads, ({ momentum }) => momentum),
     ),
   };
-  const ofSupports = responseTo(compatible, systems[1], shift, {
-    ...second,
-    forces: new Float64Array(second.forces.length),
+  const supportResponse = responseTo(compatible, systems[1], shift, {
+    ...displacementLoads,
+    forces: new Float64Array(displacementLoads.forces.length),
   });
   const shapes = [...spectrum.rigid, ...spectrum.modes];
   const participations = shapes.map(({ vector, momentum }) => [
-    inner(vector, second.forces),
-    inner(momentum, ofSupports),
+    inner(vector, displacementLoads.forces),
+    inner(momentum, supportResponse),
   ]);
   const states = [models.stateOf(quasiStatic, true), ...shapes.map((shape) => models.stateOf(shape))];
   const readings = (probe: Probe): number[] => {
     if (probe.type !== 'reaction') return states.map((state) => state.read(probe));
     const { ofForces, ofDisplacements } = models.reactionWeights(probe);
     return [
-      inner(ofForces, first.forces) + inner(ofDisplacements, quasiStatic.partner),
+      inner(ofForces, equilibriumLoads.forces) + inner(ofDisplacements, quasiStatic.partner),
       ...shapes.map(({ partner }) => inner(ofDisplacements, partner)),
     ];
   };
 
-  const naturals = spectrum.modes.map(({ value }) => Math.sqrt(value));
-  const highest = naturals[naturals.length - 1];
+  const naturalOmegas = spectrum.modes.map(({ value }) => Math.sqrt(value));
+  const highest = naturalOmegas[naturalOmegas.length - 1];
   const omegas = [
     ...Array.from({ length: EVEN_SAMPLES + 1 }, (_, i) => (i * highest) / EVEN_SAMPLES),
-    ...naturals.flatMap((natural) => NEAR_RESONANCE.map((away) => natural * (1 + away * damping))),
+    ...naturalOmegas.flatMap((naturalOmega) => NEAR_RESONANCE.map((offset) => naturalOmega * (1 + offset * damping))),
   ]
-    .filter((omega) => omega <= highest && omega >= (spectrum.rigid.length ? naturals[0] / FREE_START_DIVISOR : 0))
+    .filter((omega) => omega <= highest && omega >= (spectrum.rigid.length ? naturalOmegas[0] / FREE_START_DIVISOR : 0))
     .sort((a, b) => a - b)
     .filter((omega, i, all) => !i || omega > (1 + SAME_FREQUENCY) * all[i - 1]);
   const curves = probes.map((probe) => {
-    const [atRest, ...own] = readings(probe);
+    const [staticValue, ...modalValues] = readings(probe);
     const values = omegas.map((omega) =>
       shapes.reduce(
         ([real, imaginary], { value }, i) => {
-          const stiff = value - omega ** 2;
-          const damped = 2 * damping * omega * Math.sqrt(value);
+          const realPart = value - omega ** 2;
+          const imaginaryPart = 2 * damping * omega * Math.sqrt(value);
           const factor =
-            (own[i] * (participations[i][0] + (omega ** 2 + shift) * participations[i][1])) /
-            (stiff ** 2 + damped ** 2);
+            (modalValues[i] * (participations[i][0] + (omega ** 2 + shift) * participations[i][1])) /
+            (realPart ** 2 + imaginaryPart ** 2);
           return [
-            real + factor * stiff - (value && (own[i] * participations[i][0]) / (value + shift)),
-            imaginary - factor * damped,
+            real + factor * realPart - (value && (modalValues[i] * participations[i][0]) / (value + shift)),
+            imaginary - factor * imaginaryPart,
           ];
         },
-        [atRest, 0],
+        [staticValue, 0],
       ),
     );
     const phase = values.map(([real, imaginary]) => (180 / Math.PI) * Math.atan2(imaginary, real));

@@ -19,14 +19,15 @@ export interface PairedMode extends Eigenpair {
 export interface Mode extends PairedMode {
   /** The rounding error in the eigenvalue. */
   rounding: number;
-  /** The relative distance between the stresses of the mode and of its partner, and each element's part of its square. */
+  /** The relative distance between the stresses of the mode and those of its `partner`. */
   error: number;
+  /** The contribution of each element to the square of `error`. */
   shares: Float64Array;
 }
 
-/** The relative rounding in an eigenvalue that comes from the eigensolver. */
+/** The relative rounding error in an eigenvalue that comes from the eigensolver. */
 const EIGENVALUE_ROUNDING = 1e-11;
-/** The rounding in one product with the stiffness matrix, which is about the machine's precision. */
+/** The relative rounding error in one product with the stiffness matrix, which is about the machine's precision. */
 const PRODUCT_ROUNDING = 1e-16;
 
 /**
@@ -70,8 +71,8 @@ export class Spectrum {
     const { equilibrated, compatible, shift } = models;
     this.systems = [equilibrated, compatible].map((model) => combined(model, 1, shift));
     this.unknowns = this.systems[0].size + this.systems[1].size;
-    // A Sturm count needs a second set of factors. Lanczos's method keeps two vectors of 8-byte numbers for each of
-    // its steps, and takes about 4 · count + 30 steps.
+    // A Sturm count needs a second factorisation. Lanczos's method keeps two vectors of 8-byte numbers for each of its
+    // steps, and takes about 4 · count + 30 steps.
     requireMemory(
       this.systems.reduce(
         (sum, { plan }) => sum + 2 * plan.keptBytes + plan.workBytes,

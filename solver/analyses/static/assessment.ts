@@ -2,7 +2,7 @@ import type { Assessment } from '../../adaptivity/adaptation';
 import type { Solution } from '../../contracts/static';
 import type { ScenarioResults } from './scenario';
 
-/** How good a pass of a static analysis is, from the solution and the results of each scenario. */
+/** Assesses the accuracy of one pass of a static analysis, from the solution and the results of each scenario. */
 export function assess(
   solutions: readonly Solution[],
   results: readonly ScenarioResults[],

@@ -39,12 +39,12 @@ export function staticDriver(problem: Problem, formulation: StaticFormulation): 
   return {
     meshing: formulation.meshing,
     prepare: () => formulation.prepare?.(),
-    check: (first) => checkPosed(problem, formulation, first),
+    check: (first) => checkWellPosed(problem, formulation, first),
     solve: (first, { onProgress }) => solveStatic(problem, formulation, { first, mesh: first.mesh }, onProgress),
   };
 }
 
-function checkPosed(problem: Problem, formulation: StaticFormulation, first: InitialMesh<AnyMesh>): Warning[] {
+function checkWellPosed(problem: Problem, formulation: StaticFormulation, first: InitialMesh<AnyMesh>): Warning[] {
   formulation.meshing.refinement(formulation.degree, new Map()).checkInitial(first.mesh);
   return [...first.warnings, ...formulation.check(first.mesh), ...unusedCaseWarnings(problem)];
 }
@@ -56,7 +56,7 @@ function unusedCaseWarnings({ scenarios, model }: Problem): Warning[] {
   return combinations.length && unused.length ? [{ code: 'unused-case', message }] : [];
 }
 
-/** The result keeps the factors until it is released. */
+/** The result keeps the factorisations until it is released. */
 export async function solveStatic(
   problem: Problem,
   formulation: StaticFormulation,
@@ -64,7 +64,7 @@ export async function solveStatic(
   onProgress: OnProgress = () => {},
 ): Promise<CompletedStatic> {
   try {
-    const warnings = checkPosed(problem, formulation, start.first);
+    const warnings = checkWellPosed(problem, formulation, start.first);
     const singular = formulation.singularities?.(start.first.mesh) ?? new Map<number, Singularity>();
     const adapted = await adaptStatic(problem, formulation, start.mesh, singular, onProgress);
     const { solutions } = adapted.result;
@@ -106,7 +106,7 @@ async function adaptStatic(
       return { result: { solutions, results }, passes, ...assess(solutions, results, tolerance) };
     },
   });
-  // The last results need the factors of the mesh that was kept. If a later mesh was tried, it has freed them.
+  // The last results need the factorisations of the mesh that was kept. If a later mesh was tried, it has freed them.
   if (adapted.mesh !== factorised) adapted.result.solutions = formulation.solve(adapted.mesh);
   return adapted;
 }
@@ -120,8 +120,8 @@ function completed(
 ): CompletedStatic {
   const { summary, solutions, singular } = results;
   const { cut, deck } = formulation;
-  const marked = String([...singular.keys()]);
-  let drawn = mesh === start.mesh && start.drawn?.singular === marked ? start.drawn : undefined;
+  const singularVertices = String([...singular.keys()]);
+  let drawn = mesh === start.mesh && start.drawn?.singular === singularVertices ? start.drawn : undefined;
   return {
     ...results,
     mesh,
@@ -130,7 +130,7 @@ function completed(
       fields: (scenario) => solutions[scenario].fields,
       valuesAt,
       display() {
-        drawn ??= { mesh: formulation.meshing.display(mesh, singular), singular: marked };
+        drawn ??= { mesh: formulation.meshing.display(mesh, singular), singular: singularVertices };
         return {
           mesh: drawn.mesh,
           fields: solutions.map(({ fields, shares }) => displayFields(fields, undefined, shares)),

@@ -18,7 +18,7 @@ export interface StaticPass {
 
 /**
  * A summary for each scenario. The first is for all loads together, and also takes the warnings that concern the whole
- * analysis, of which `common.warnings` are those that were known before solving.
+ * analysis. `common.warnings` are the warnings that were known before solving.
  */
 export function scenarioSummaries(
   problem: Problem,
@@ -26,7 +26,7 @@ export function scenarioSummaries(
   singular: Singularities,
   common: Pick<Summary, 'tolerance' | 'degree' | 'mesher' | 'warnings'>,
 ): Summary[] {
-  const missed = results.map(({ shortfall }, index): Warning[] => {
+  const toleranceWarnings = results.map(({ shortfall }, index): Warning[] => {
     const { kind, name } = problem.scenarios[index];
     const where = index ? `in ${kind} "${name}", ` : '';
     return shortfall ? [notConverged(where + shortfall.subject)] : [];
@@ -34,13 +34,13 @@ export function scenarioSummaries(
   const conclusions = results.map(({ conclude }, index) => conclude(solutions[index]));
   const safetyFactors = conclusions.map(({ safety }) => safety);
   return results.map(({ summary }, index): Summary => {
-    const reviewed = solutions[index].review?.() ?? [];
+    const solutionWarnings = solutions[index].review?.() ?? [];
     const warnings = index
-      ? [...missed[index], ...reviewed]
+      ? [...toleranceWarnings[index], ...solutionWarnings]
       : [
-          ...missed.flat(),
+          ...toleranceWarnings.flat(),
           ...common.warnings,
-          ...reviewed,
+          ...solutionWarnings,
           ...safetyWarnings(problem, safetyFactors),
           ...singularWarnings(problem, singular),
           ...tipWarnings(summary.tips),

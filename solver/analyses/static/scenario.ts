@@ -19,7 +19,7 @@ export interface ScenarioResults {
     | 'tips'
   >;
   pass: Pass;
-  /** The result that misses the tolerance by most. Absent if all meet it. */
+  /** The result that misses the tolerance by the largest factor. Absent if all meet it. */
   shortfall?: Shortfall;
   conclude: ProbeResults<Solution>['conclude'];
 }
@@ -32,14 +32,14 @@ function asBracket(energy: Quantity): Bracket {
 
 export function scenarioResults(
   solution: Solution,
-  { probes, shortfalls: ofProbes, conclude, ...others }: ProbeResults<Solution>,
+  { probes, shortfalls: probeShortfalls, conclude, ...others }: ProbeResults<Solution>,
   elements: number,
   tolerance: number,
 ): ScenarioResults {
   const { unknowns, error, applied } = solution;
   const energy = asBracket(solution.energy);
-  const ofError = { subject: `the error is ${formatPercent(error)}`, factor: error / tolerance };
-  const shortfalls = error > tolerance ? [ofError, ...ofProbes] : ofProbes;
+  const errorShortfall = { subject: `the error is ${formatPercent(error)}`, factor: error / tolerance };
+  const shortfalls = error > tolerance ? [errorShortfall, ...probeShortfalls] : probeShortfalls;
   const reactions = Object.fromEntries(solution.reactions);
   return {
     summary: {

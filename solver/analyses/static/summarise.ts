@@ -34,8 +34,8 @@ export function summarise({ scenarios, probes }: Problem, summaries: Summary[]):
  */
 function extreme(quantities: Enveloped[], sign: number, type: Probe['type']): Enveloped {
   // A maximum is unbounded upwards and a minimum downwards, whatever the signs of their values on this mesh.
-  const senseOf = (value: number): number => (type === 'max' ? 1 : type === 'min' ? -1 : Math.sign(value));
-  const unbounded = quantities.filter(({ singular, value }) => singular && senseOf(value) === sign);
+  const unboundedSignOf = (value: number): number => (type === 'max' ? 1 : type === 'min' ? -1 : Math.sign(value));
+  const unbounded = quantities.filter(({ singular, value }) => singular && unboundedSignOf(value) === sign);
   const rest = quantities.filter(({ singular, regular }) => !singular || regular);
   if (!rest.length) return finiteExtreme(quantities, sign);
   const regular = finiteExtreme(
@@ -58,7 +58,11 @@ function finiteExtreme(quantities: Enveloped[], sign: number): Enveloped {
     );
     return { ...best, lower, upper, guaranteed: !estimated, reason: estimated?.reason };
   }
-  const reach = Math.max(...quantities.map(({ value, uncertainty = 0 }) => sign * value + uncertainty));
+  const farthest = Math.max(...quantities.map(({ value, uncertainty = 0 }) => sign * value + uncertainty));
   const radii = quantities.flatMap(({ radius }) => radius ?? []);
-  return { ...best, uncertainty: reach - sign * best.value, ...(radii.length > 0 && { radius: Math.max(...radii) }) };
+  return {
+    ...best,
+    uncertainty: farthest - sign * best.value,
+    ...(radii.length > 0 && { radius: Math.max(...radii) }),
+  };
 }

@@ -7,10 +7,10 @@ import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
 import type { TransientFormulation, TransientState } from '../../contracts/transient';
 import { probedSingularWarnings } from '../../singularities/warnings';
 import type { Driver, SolveOptions } from '../common/driver';
-import { mismatchNote } from '../common/energy-balance';
+import { energyMismatchWarning } from '../common/energy-balance';
 import { Recorder } from '../common/recorder';
 import { EnergyHistory } from './energy-history';
-import { numericalDampingNote, ringingNote } from './ringing';
+import { numericalDampingWarning, ringingWarning } from './ringing';
 import { ProbeUncertainty } from './uncertainty';
 
 /** The distance between two solutions is an integral over the whole mesh, so it is found only about this many times. */
@@ -18,7 +18,7 @@ const DISTANCE_SAMPLES = 40;
 /** Progress without a picture is reported at most this often, so that short steps are not slowed by messages. */
 const REPORT_INTERVAL_MS = 100;
 /** With one of these warnings the solution is not smooth in time, and its error does not fall at second order. */
-const ROUGH_CODES = ['sudden-load', 'step-too-long', 'ringing', 'numerical-damping'];
+const NON_SMOOTH_CODES = ['sudden-load', 'step-too-long', 'ringing', 'numerical-damping'];
 
 export function transientDriver<M extends AnyMesh>(
   problem: Problem,
@@ -52,8 +52,8 @@ async function solveTransient<M extends AnyMesh>(
 
   async function record(step: number, state: TransientState): Promise<void> {
     const readings = problem.probes.map((probe) => state.read(probe));
-    const secondValues = state.distance && readings.map(([, value]) => value);
-    recorder.note(step, [timeAfter(step), ...readings.map(([value]) => value)], secondValues);
+    const displacementValues = state.distance && readings.map(([, value]) => value);
+    recorder.record(step, [timeAfter(step), ...readings.map(([value]) => value)], displacementValues);
     problem.probes.forEach((probe, i) => uncertainties[i].addStep(...readings[i], state.readCoarse?.(probe)));
     history.addStep(state.energies);
     if (step % Math.ceil(steps / DISTANCE_SAMPLES) === 0 || step === steps) {
@@ -92,14 +92,14 @@ async function solveTransient<M extends AnyMesh>(
     });
   if (formulation.hasInertia) {
     const noise = Object.fromEntries(problem.probes.map(({ name }, i) => [name, uncertainties[i].meshDifference]));
-    warnings.push(...ringingNote(probes, noise, spectralRadius), ...numericalDampingNote(numericalDamping));
+    warnings.push(...ringingWarning(probes, noise, spectralRadius), ...numericalDampingWarning(numericalDamping));
   }
   const isPair = state.distance !== undefined;
   if (isPair) {
-    const isRough = warnings.some(({ code }) => ROUGH_CODES.includes(code));
+    const isNonSmooth = warnings.some(({ code }) => NON_SMOOTH_CODES.includes(code));
     problem.probes.forEach((probe, i) => {
       const briefPeak = formulation.briefPeak?.(mesh, probe);
-      Object.assign(probes[probe.name], uncertainties[i].estimate(isRough, numericalDamping, briefPeak));
+      Object.assign(probes[probe.name], uncertainties[i].estimate(isNonSmooth, numericalDamping, briefPeak));
     });
   }
   const summary: TransientSummary = {
@@ -111,13 +111,13 @@ async function solveTransient<M extends AnyMesh>(
     unknowns: stepper.unknowns,
     degree: formulation.degree,
     mesher: first.mesher,
-    time: recorder.driver,
+    time: recorder.stepParameter,
     probes,
     energies,
     energyBalance,
     ...state.cracks?.(),
-    warnings: [...warnings, ...mismatchNote(energyBalance, problem.tolerance, 'use more steps')],
-    course: recorder.course,
+    warnings: [...warnings, ...energyMismatchWarning(energyBalance, problem.tolerance, 'use more steps')],
+    course: recorder.solutionPath,
   };
   return { summary, mesh };
 }

@@ -32,13 +32,16 @@ import { ignoredSettings } from './problem/warnings';
 type CohesiveControl = PathControl<CohesiveVector, CohesivePathPoint>;
 
 /** The indices of the two load sets. */
-const CONSTANT = 0;
-const SCALED = 1;
-/** A point support that is missed by this fraction of the largest displacement would have had to carry a force. */
+const CONSTANT_SET = 0;
+const SCALED_SET = 1;
+/**
+ * If the displacement at a point support differs from its prescribed value by more than this fraction of the largest
+ * displacement, the support would have to carry a force.
+ */
 const MAX_POINT_MISFIT = 1e-2;
 
 export const fractureLoadSets = (setup: PlaneProblem): LoadSets =>
-  new LoadSets(setup, 2, ({ constant }) => (constant ? CONSTANT : SCALED));
+  new LoadSets(setup, 2, ({ constant }) => (constant ? CONSTANT_SET : SCALED_SET));
 
 function unitLoading(setup: PlaneProblem, loadSet: number): PlaneLoading {
   const loadSets = fractureLoadSets(setup);
@@ -50,9 +53,10 @@ function hasLoads(setup: PlaneProblem, loadSet: number): boolean {
   return Object.values(partsOf(loading)).some(Boolean) || loading.crackPressures.length > 0;
 }
 
-function checkPosed(setup: PlaneProblem, mesh: Mesh): Warning[] {
-  for (const set of [CONSTANT, SCALED]) setup.rigid.checkBalance(new MeshLoading(mesh, setup, unitLoading(setup, set)));
-  if (!hasLoads(setup, SCALED))
+function checkWellPosed(setup: PlaneProblem, mesh: Mesh): Warning[] {
+  for (const set of [CONSTANT_SET, SCALED_SET])
+    setup.rigid.checkBalance(new MeshLoading(mesh, setup, unitLoading(setup, set)));
+  if (!hasLoads(setup, SCALED_SET))
     throw new InputError(
       'A fracture analysis has nothing to scale; add a load or a support movement that is not constant.',
       { path: ['loads'] },
@@ -60,12 +64,14 @@ function checkPosed(setup: PlaneProblem, mesh: Mesh): Warning[] {
   return [...checkCracks(setup), ...ignoredSettings(setup)];
 }
 
-/** A single point cannot carry a force, so the part must satisfy its point supports without one until it cracks. */
+/**
+ * A single point cannot carry a force, so the part must satisfy its point supports without reactions until it cracks.
+ */
 function checkPointSupports({ problem, boundaryConditions }: PlaneProblem, field: CrackedField): void {
-  const missed = boundaryConditions.unloadedPoints.find(
+  const violated = boundaryConditions.unloadedPoints.find(
     (point) => Math.abs(field.misfit(point)) > MAX_POINT_MISFIT * field.largestDisplacement,
   );
-  if (missed) throw pointSupportError(problem.part, missed.support, missed.vertex);
+  if (violated) throw pointSupportError(problem.part, violated.support, violated.vertex);
 }
 
 const readProbe = ({ problem, degree }: PlaneProblem, field: CrackedField, probe: Probe): number =>
@@ -88,7 +94,7 @@ function probeControl(setup: PlaneProblem, pathModel: CohesivePathModel, probe: 
   });
   return {
     kind: 'indirect',
-    loadSet: SCALED,
+    loadSet: SCALED_SET,
     quantity: (point) => quantityOn(point?.field.structure ?? pathModel.structure),
   };
 }
@@ -118,8 +124,8 @@ function discretise(
   const [{ bodyLoads, temperatureChanges }] = setup.loadings;
   return {
     pathModel,
-    constantLoads: hasLoads(setup, CONSTANT) ? factorControl(setup, CONSTANT) : undefined,
-    scaledLoads: probe ? probeControl(setup, pathModel, probe) : factorControl(setup, SCALED),
+    constantLoads: hasLoads(setup, CONSTANT_SET) ? factorControl(setup, CONSTANT_SET) : undefined,
+    scaledLoads: probe ? probeControl(setup, pathModel, probe) : factorControl(setup, SCALED_SET),
     hasElementLoads: bodyLoads.length + temperatureChanges.length > 0,
     stateAt: (point) => stateAt(setup, point),
     warnings: () => pathModel.growth.warnings,
@@ -131,7 +137,7 @@ export function planeFracture(setup: PlaneProblem, analysis: FractureAnalysis): 
   return {
     degree: setup.degree,
     meshing: triangleMeshing(setup.problem),
-    check: (mesh) => checkPosed(setup, mesh),
+    check: (mesh) => checkWellPosed(setup, mesh),
     singularities: (mesh) => singularities(mesh, setup),
     discretise: (first) => discretise(first, setup, analysis),
   };

@@ -42,7 +42,7 @@ function checkProblem(setup: PlaneProblem): Warning[] {
 function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
   const equilibrated = equilibriumDynamicSystem(mesh, setup);
   const compatible = displacementDynamicSystem(mesh, setup);
-  const [given] = setup.loadings;
+  const [allLoads] = setup.loadings;
   const { dofCount } = compatible.constraints;
   return {
     equilibrated,
@@ -58,7 +58,7 @@ function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
     inertiaOf: (vector) => inertiaOn(equilibrated.model, setup, compatible.model, vector),
     stiffnessScale: (vector, { factor }) => (factor.trace * inner(vector, vector)) / fansOf(mesh).fans.length,
     stateOf({ partner, vector }, isLoaded) {
-      const loading = new MeshLoading(mesh, setup, isLoaded ? given : NO_LOADING);
+      const loading = new MeshLoading(mesh, setup, isLoaded ? allLoads : NO_LOADING);
       const state = new PairedFields(setup, loading, equilibrated.model, partner, compatible.model, vector);
       return {
         fields: state.fields,
@@ -67,10 +67,10 @@ function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
       };
     },
     loads() {
-      if (!Object.values(partsOf(given)).some(Boolean)) return undefined;
-      const conflict = CornerConditions.conflict(mesh, setup.boundaryConditions, given);
+      if (!Object.values(partsOf(allLoads)).some(Boolean)) return undefined;
+      const conflict = CornerConditions.conflict(mesh, setup.boundaryConditions, allLoads);
       if (conflict) throw conflict;
-      const loading = new MeshLoading(mesh, setup, given);
+      const loading = new MeshLoading(mesh, setup, allLoads);
       return [equilibrated.rightHandSide(loading), compatible.rightHandSide(loading)];
     },
     reactionWeights: (probe) => reactionWeights(equilibrated, setup, probe),

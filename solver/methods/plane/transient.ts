@@ -23,10 +23,13 @@ import type { PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
 import { ignoredSettings } from './problem/warnings';
 
-/** A point support that is missed by this fraction of the largest displacement would have had to carry a force. */
+/**
+ * If the displacement at a point support differs from its prescribed value by more than this fraction of the largest
+ * displacement, the support would have to carry a force.
+ */
 const MAX_POINT_MISFIT = 0.02;
 
-function checkPosed(setup: PlaneProblem, analysis: TransientAnalysis, history: LoadHistory, mesh: Mesh): Warning[] {
+function checkWellPosed(setup: PlaneProblem, analysis: TransientAnalysis, history: LoadHistory, mesh: Mesh): Warning[] {
   const { loadSets } = history;
   const { problem, boundaryConditions, rigid } = setup;
   const hasCracks = embedsCracks(problem.model);
@@ -52,7 +55,7 @@ function checkPosed(setup: PlaneProblem, analysis: TransientAnalysis, history: L
  * Adds two things that both time steppers need: the energy of the thermal strains, and a check that no point support
  * would have had to carry a force.
  */
-function completed(
+function withThermalEnergyAndSupportCheck(
   stepper: PlaneTimeStepper,
   { problem, boundaryConditions, loadings }: PlaneProblem,
 ): TimeStepper<Mesh> {
@@ -60,14 +63,21 @@ function completed(
   let largestDisplacement = 0;
   let misfits = pointSupports.map(() => 0);
 
-  function completedState(state: PlaneTransientState): TransientState {
+  function extendedState(state: PlaneTransientState): TransientState {
     const { equilibriumField: field } = state;
-    const [own, ...others] = state.energies;
+    const [equilibriumEnergies, ...others] = state.energies;
     // A restrained thermal strain stores energy even where nothing moves. That energy also counts as work.
-    const thermal = loadings[0].temperatureChanges.length ? field.storedEnergy() - own.stored : 0;
+    const thermal = loadings[0].temperatureChanges.length ? field.storedEnergy() - equilibriumEnergies.stored : 0;
     return {
       ...state,
-      energies: [{ ...own, work: own.work + thermal, stored: own.stored + thermal }, ...others],
+      energies: [
+        {
+          ...equilibriumEnergies,
+          work: equilibriumEnergies.work + thermal,
+          stored: equilibriumEnergies.stored + thermal,
+        },
+        ...others,
+      ],
       inspect() {
         largestDisplacement = Math.max(largestDisplacement, field.largestDisplacement);
         misfits = pointSupports.map((point, i) => Math.max(misfits[i], Math.abs(field.misfit(point))));
@@ -77,14 +87,14 @@ function completed(
 
   return {
     ...stepper,
-    start: () => completedState(stepper.start()),
+    start: () => extendedState(stepper.start()),
     advance(time) {
       const next = stepper.advance(time);
-      return next && completedState(next);
+      return next && extendedState(next);
     },
     review() {
-      const missed = pointSupports.find((_, i) => misfits[i] > MAX_POINT_MISFIT * largestDisplacement);
-      if (missed) throw pointSupportError(problem.part, missed.support, missed.vertex);
+      const violated = pointSupports.find((_, i) => misfits[i] > MAX_POINT_MISFIT * largestDisplacement);
+      if (violated) throw pointSupportError(problem.part, violated.support, violated.vertex);
     },
   };
 }
@@ -95,7 +105,7 @@ export function planeTransient(setup: PlaneProblem, analysis: TransientAnalysis)
     degree: setup.degree,
     hasInertia: true,
     meshing: triangleMeshing(setup.problem, meshSizesFor(setup, history)),
-    check: (mesh) => checkPosed(setup, analysis, history, mesh),
+    check: (mesh) => checkWellPosed(setup, analysis, history, mesh),
     briefPeak(mesh, probe) {
       if (probe.type !== 'reaction') return 0;
       const virtual = supportMotion(setup, probe);
@@ -106,7 +116,7 @@ export function planeTransient(setup: PlaneProblem, analysis: TransientAnalysis)
       const stepper = embedsCracks(setup.problem.model)
         ? cohesiveTimeStepper(meshForCracks(first, setup), setup, analysis, history)
         : elasticTimeStepper(first, setup, analysis, history);
-      return completed(stepper, setup);
+      return withThermalEnergyAndSupportCheck(stepper, setup);
     },
   };
 }

@@ -32,9 +32,9 @@ export function chainFrom(
     const forward = elements[index].from === point;
     chain.push({ index, forward });
     point = forward ? elements[index].to : elements[index].from;
-    const meeting = byPoint.get(point) ?? [];
-    if (meeting.length !== 2 || point === start) return chain;
-    index = meeting[0] + meeting[1] - index;
+    const elementsAtPoint = byPoint.get(point) ?? [];
+    if (elementsAtPoint.length !== 2 || point === start) return chain;
+    index = elementsAtPoint[0] + elementsAtPoint[1] - index;
   }
 }
 
@@ -42,10 +42,10 @@ export function chainFrom(
 export function chainsOf(elements: readonly EndPoints[], isIncluded: (index: number) => boolean): Chain[] {
   const byPoint = cohesiveElementsByPoint(elements, isIncluded);
   const taken = new Set<number>();
-  // Free ends and forks come first. Only closed rings, which have neither, then start from an inner point.
+  // Free ends and forks come first. Then only closed loops, which have neither, start from an inner point.
   const starts = [...byPoint].sort(([, a], [, b]) => Number(a.length === 2) - Number(b.length === 2));
-  return starts.flatMap(([point, meeting]) =>
-    meeting.flatMap((first) => {
+  return starts.flatMap(([point, elementsAtPoint]) =>
+    elementsAtPoint.flatMap((first) => {
       if (taken.has(first)) return [];
       const chain = chainFrom(elements, byPoint, point, first);
       for (const { index } of chain) taken.add(index);

@@ -4,17 +4,19 @@ import { formatNumber } from '../../../../app/format';
 import { facesOf, isBoundary } from '../../../../app/geometry/part';
 import type { Warning } from '../../../../app/result/summary';
 import type { PlaneProblem } from '../problem/setup';
-import { lengthOfEdges, MAX_SIDES, processZoneLength } from './length-scales';
+import { lengthOfEdges, MAX_SIDES_PER_SECTION, processZoneLength } from './length-scales';
 
-/** A process zone that is shorter than this many of the shortest possible sides is not resolved. */
+/** The minimum number of sides that resolve a process zone. It is tested with the shortest sides that are allowed. */
 const MIN_SIDES_PER_ZONE = 2;
 
 /** Throws an InputError for a load on an interface, and returns warnings about what the mesh cannot resolve. */
 export function checkCracks(setup: PlaneProblem): Warning[] {
   const { problem, loadings } = setup;
   const { part, interfaces, sections } = problem;
-  const inner = new Set(interfaces.flatMap(({ edges }) => edges).filter((edge) => !isBoundary(part.edges[edge])));
-  const loadOnInterface = loadings[0].edgeLoads.find(({ edge }) => inner.has(edge));
+  const innerInterfaceEdges = new Set(
+    interfaces.flatMap(({ edges }) => edges).filter((edge) => !isBoundary(part.edges[edge])),
+  );
+  const loadOnInterface = loadings[0].edgeLoads.find(({ edge }) => innerInterfaceEdges.has(edge));
   if (loadOnInterface) {
     const { name, curve } = part.edges[loadOnInterface.edge];
     throw errorAt(
@@ -35,13 +37,13 @@ export function checkCracks(setup: PlaneProblem): Warning[] {
           ]
         : [],
     ),
-    ...interfaces.flatMap((joint) =>
-      joint.type === 'cohesive'
+    ...interfaces.flatMap((modelInterface) =>
+      modelInterface.type === 'cohesive'
         ? [
             {
-              subject: `interface "${joint.name}"`,
-              zone: processZoneLength(setup, facesOf(part.edges[joint.edges[0]])[0], joint.cohesion),
-              extent: lengthOfEdges(setup, joint.edges),
+              subject: `interface "${modelInterface.name}"`,
+              zone: processZoneLength(setup, facesOf(part.edges[modelInterface.edges[0]])[0], modelInterface.cohesion),
+              extent: lengthOfEdges(setup, modelInterface.edges),
             },
           ]
         : [],
@@ -52,7 +54,7 @@ export function checkCracks(setup: PlaneProblem): Warning[] {
     return [{ code: 'nothing-cracks', message }];
   }
   const messages = zones
-    .filter(({ zone, extent }) => zone < (MIN_SIDES_PER_ZONE * extent) / MAX_SIDES)
+    .filter(({ zone, extent }) => zone < (MIN_SIDES_PER_ZONE * extent) / MAX_SIDES_PER_SECTION)
     .map(
       ({ subject, zone }) =>
         `The process zone of ${subject} is about ${formatNumber(zone, 2)} long, too short beside the part to be resolved, so the loads found may be too high; compare the stress intensity from a static analysis with √(E·energy).`,

@@ -27,7 +27,7 @@ export interface CohesiveElement extends TractionSeparationLaw {
   /** The p + 1 Gauss points, whose values determine a traction of degree p. */
   points: CohesivePoint[];
   /** The interface of the model on which the element lies. Absent if the element was inserted for a growing crack. */
-  given?: Interface;
+  modelInterface?: Interface;
 }
 
 export interface CohesivePoint {
@@ -40,9 +40,15 @@ export interface CohesivePoint {
   area: number;
 }
 
-/** The augmentation is at least this many times the steepest softening slope, so that r δ + f(δ) rises clearly. */
+/**
+ * The augmentation is at least this many times the steepest softening slope, so that r δ + f(δ) has a clearly positive
+ * slope. The symbols are defined in traction-separation.ts.
+ */
 const AUGMENTATION_MARGIN = 3;
-/** Where along an edge a support's direction is checked. The spacing is uneven, so that symmetry hides nothing. */
+/**
+ * The curve parameters at which the direction of a support is checked. They are unevenly spaced, so that a symmetric
+ * curve cannot pass the check by chance.
+ */
 const DIRECTION_SAMPLES = [0, 0.4, 1];
 
 /**
@@ -74,7 +80,7 @@ export function newCohesiveElement(
     return { s, at, tangent: [x, y], normal: [y, -x], area: rule.weights[i] * speed * thickness };
   });
   const softening = cohesion && new SofteningLaw(cohesion);
-  // An augmentation like the stiffness of the neighbouring triangles gives t and r g similar sizes.
+  // An augmentation close to the stiffness of the neighbouring triangles gives t and r g similar sizes.
   const modulus = Math.min(...faces.map((face) => setup.elasticity[face].softest / setup.elasticity[face].thickness));
   return {
     from,
@@ -110,19 +116,19 @@ function isRollerEdge({ problem, boundaryConditions }: PlaneProblem, { name }: I
 
 /** One cohesive element for each side of each interface of the model. */
 export function interfaceElements(mesh: Mesh, setup: PlaneProblem): CohesiveElement[] {
-  return setup.problem.interfaces.flatMap((given) =>
-    given.edges.flatMap((edge) => {
-      const isOnRoller = isRollerEdge(setup, given, edge);
+  return setup.problem.interfaces.flatMap((modelInterface) =>
+    modelInterface.edges.flatMap((edge) => {
+      const isOnRoller = isRollerEdge(setup, modelInterface, edge);
       return mesh.edgeSides[edge].map((side) => ({
         ...newCohesiveElement(
           mesh,
           setup,
           mesh.sideEnds[2 * side],
           mesh.sideEnds[2 * side + 1],
-          given.type === 'cohesive' ? given.cohesion : undefined,
+          modelInterface.type === 'cohesive' ? modelInterface.cohesion : undefined,
         ),
-        ...(given.type === 'elastic' && { stiffness: given.stiffness }),
-        given,
+        ...(modelInterface.type === 'elastic' && { stiffness: modelInterface.stiffness }),
+        modelInterface,
         isOnRoller,
       }));
     }),

@@ -56,7 +56,7 @@ export class CondensedTriangle {
       cohesive.points.map(({ area }) => ({ area, augmentation: cohesive.augmentation })),
     );
     this.jumpShapes = new Float64Array(count * size);
-    cohesiveElements.forEach(({ cohesive }, which) => {
+    cohesiveElements.forEach(({ cohesive }, localIndex) => {
       const { side, sign } = sideOf(mesh, cohesive);
       const geometry = new Side(mesh, side);
       const jumpSign = mesh.sideElements[2 * side] === element ? -sign : sign;
@@ -67,7 +67,7 @@ export class CondensedTriangle {
       );
       const rows = inverse(new Matrix(atPoints)).transpose().to2DArray();
       rows.forEach((row, i) =>
-        this.jumpShapes.set(row, (which * perSide + i) * size + perSide * mesh.localSide(element, side)),
+        this.jumpShapes.set(row, (localIndex * perSide + i) * size + perSide * mesh.localSide(element, side)),
       );
     });
     this.coupling = new Float64Array(count * size);
@@ -103,11 +103,11 @@ export class CondensedTriangle {
   }
 
   /** Updates the tangent for new compliances. Returns false if those of this triangle have not changed. */
-  linearise(all: Float64Array): boolean {
+  linearise(allCompliances: Float64Array): boolean {
     const { count, size, compliances, jumpStiffness, toJumps } = this;
     let isSame = true;
     for (let i = 0; i < compliances.length; i++) {
-      const next = all[3 * this.points[Math.floor(i / 3)] + (i % 3)];
+      const next = allCompliances[3 * this.points[Math.floor(i / 3)] + (i % 3)];
       isSame &&= next === compliances[i];
       compliances[i] = next;
     }
@@ -118,12 +118,12 @@ export class CondensedTriangle {
       const { area, augmentation } = this.weights[row >> 1];
       for (let column = 0; column < count; column++) {
         const pair = row * count + (column & ~1);
-        const fromLaw =
+        const lawTerm =
           row >> 1 === column >> 1 ? area * (Number(row === column) - augmentation * entry(row, column & 1)) : 0;
         matrix.set(
           row,
           column,
-          fromLaw + jumpStiffness[pair] * entry(column, 0) + jumpStiffness[pair + 1] * entry(column, 1),
+          lawTerm + jumpStiffness[pair] * entry(column, 0) + jumpStiffness[pair + 1] * entry(column, 1),
         );
       }
     }
@@ -167,8 +167,9 @@ export class CondensedTriangle {
 }
 
 /**
- * Embeds each cohesive element in the neighbouring triangle that has fewer of them, because a triangle with three could
- * move freely between them. Returns those triangles by their index.
+ * Embeds each cohesive element in the neighbouring triangle that has fewer cohesive elements so far. A triangle with
+ * broken cohesive elements embedded in all three sides could move as a rigid body, and M would be singular. Returns the
+ * triangles that have cohesive elements, by their index.
  */
 export function condensedTriangles(
   mesh: Mesh,

@@ -30,7 +30,7 @@ export function grownCracks({ structure: { cohesiveElements, mesh } }: CrackedFi
         samples.findIndex(({ opening }) => opening),
         samples.findLastIndex(({ opening }) => opening) + 1,
       );
-      const insertionOrder = (index: number): number => (cohesiveElements[index].given ? -1 : index);
+      const insertionOrder = (index: number): number => (cohesiveElements[index].modelInterface ? -1 : index);
       const first = insertionOrder(chain[0].index);
       const last = insertionOrder(chain[chain.length - 1].index);
       if ((first - last || open[open.length - 1].opening - open[0].opening) > 0) open.reverse();
@@ -49,7 +49,7 @@ export function grownCracks({ structure: { cohesiveElements, mesh } }: CrackedFi
 export function crackTraces(field: CrackedField, state: CohesiveState): CrackTrace[] {
   const { cohesiveElements, mesh } = field.structure;
   const isShown = (index: number): boolean =>
-    cohesiveElements[index].given !== undefined || isDamaged(cohesiveElements, index, state);
+    cohesiveElements[index].modelInterface !== undefined || isDamaged(cohesiveElements, index, state);
   return chainsOf(cohesiveElements, isShown)
     .map((chain) => {
       const trace: CrackTrace = {
@@ -69,7 +69,7 @@ export function crackTraces(field: CrackedField, state: CohesiveState): CrackTra
         const geometry = new Side(mesh, side);
         const [element] = mesh.elementsAt(side);
         const isLeft = (mesh.sideElements[2 * side] === element) === sign > 0;
-        trace.name ||= cohesive.given?.name ?? '';
+        trace.name ||= cohesive.modelInterface?.name ?? '';
         for (const i of forward ? cohesive.points.keys() : [...cohesive.points.keys()].reverse()) {
           const { s, normal, tangent } = cohesive.points[i];
           const point = index * cohesive.points.length + i;
@@ -78,7 +78,7 @@ export function crackTraces(field: CrackedField, state: CohesiveState): CrackTra
           const faces = isLeft ? [face, add(face, jump)] : [subtract(face, jump), face];
           trace.distances.push(travelled + (cohesive.length * (1 + (forward ? s : -s))) / 2);
           trace.places.push(geometry.point(sign * s).at);
-          for (const hand of [0, 1]) trace.faces[hand].push(faces[forward ? hand : 1 - hand]);
+          for (const faceIndex of [0, 1]) trace.faces[faceIndex].push(faces[forward ? faceIndex : 1 - faceIndex]);
           trace.damage.push(
             cohesive.softening
               ? 1 - cohesive.softening.traction(state.maxOpenings[point]) / cohesive.softening.strength

@@ -13,7 +13,7 @@ import type { CrackedStructure } from './structure';
 
 /** The stresses and displacements of one state of a cracked part. */
 export class CrackedField extends EquilibriumField {
-  private placed?: Float64Array;
+  private displayedSides?: Float64Array;
   private resultants?: Map<string, Resultant>;
 
   constructor(
@@ -38,9 +38,10 @@ export class CrackedField extends EquilibriumField {
    */
   private placedSides(): Float64Array {
     const { mesh, model, setup } = this;
-    if (this.placed || !setup.rigid.free.length || this.structure.inertia) return this.placed ?? this.sides;
+    if (this.displayedSides || !setup.rigid.free.length || this.structure.inertia)
+      return this.displayedSides ?? this.sides;
     const sides = this.sides.slice();
-    this.placed = sides;
+    this.displayedSides = sides;
     const fit = new RigidMotionFit(setup.rigid);
     const perSide = 2 * (setup.degree + 1);
     mappingsOf(mesh).forEach(({ det }, element) => {
@@ -96,8 +97,8 @@ export function fieldSetOf(field: CrackedField): FieldSet {
     opening(at) {
       const quantity = openingAt(field.structure, at);
       // The contact condition holds at the cohesive points. The polynomial through them may be slightly negative
-      // between.
-      const opening = Math.max(quantity.least, quantity.read(field.state));
+      // between them.
+      const opening = Math.max(quantity.minOpening, quantity.read(field.state));
       return [opening, opening];
     },
   };

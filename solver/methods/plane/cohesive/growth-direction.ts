@@ -9,16 +9,20 @@ import { applyLaws, forEachCohesivePoint, tractionOf, type CohesiveState } from 
 import type { CrackedStructure } from './structure';
 
 /**
- * The rays that are tried for a new crack. They are close enough for a parabola to find the best direction between
- * them.
+ * The number of trial directions for a new crack. They are close enough that a parabola through three of them gives the
+ * best direction.
  */
-const DIRECTIONS = 36;
+const TRIAL_DIRECTIONS = 36;
 /**
- * A compression T along a side of length h resists its turning as much as an opening of this many times T h / E does.
- * With a much smaller value the path zigzags, and with a much larger one it turns too late.
+ * A compressive stress T along the crack resists a change of direction. To allow for this, T_STRESS_FACTOR · T h / E is
+ * added to the opening, where h is the length of the new side. With a much smaller factor the path zigzags, and with a
+ * much larger one it turns too late.
  */
-const T_STRESS_OPENING = 6;
-/** The Gauss points along a ray. The stress jumps where the ray enters another triangle, so a few would not do. */
+const T_STRESS_FACTOR = 6;
+/**
+ * The number of Gauss points along a ray. Many are needed, because the stress jumps where the ray enters another
+ * triangle.
+ */
 const RAY_POINTS = 10;
 const stress = new Float64Array(3);
 
@@ -44,21 +48,27 @@ export function tensionAcross(
   }, 0);
 }
 
-/** The direction of the ray from a point that has the most tension across it. A parabola refines the best sample. */
+/**
+ * The direction of the ray from a point that has the largest mean tension across it. The result is the maximum of a
+ * parabola through the best trial direction and its two neighbours.
+ */
 export function initialDirection(field: CrackedField, from: Point, length: number): Point {
-  const step = (2 * Math.PI) / DIRECTIONS;
-  const tensions = Array.from({ length: DIRECTIONS }, (_, i) =>
+  const step = (2 * Math.PI) / TRIAL_DIRECTIONS;
+  const tensions = Array.from({ length: TRIAL_DIRECTIONS }, (_, i) =>
     tensionAcross(field, from, unitVectorAt(i * step), length),
   );
   const best = tensions.indexOf(Math.max(...tensions));
-  const [before, at, after] = [-1, 0, 1].map((offset) => tensions[(best + offset + DIRECTIONS) % DIRECTIONS]);
+  const [before, at, after] = [-1, 0, 1].map(
+    (offset) => tensions[(best + offset + TRIAL_DIRECTIONS) % TRIAL_DIRECTIONS],
+  );
   return unitVectorAt(step * (best + ((after - before) / (2 * (2 * at - before - after)) || 0)));
 }
 
 /** The increments of the jumps if the tractions on these cohesive elements were released. */
 function releasedJumps(structure: CrackedStructure, state: CohesiveState, chain: readonly number[]): Float64Array {
   const { cohesiveElements } = structure;
-  // At half its augmented traction every point is unloading, so all other cracks get their secant compliance.
+  // Halving the augmented tractions puts every point on the unloading branch of its law. The cohesive elements that are
+  // not released thus get their secant compliance.
   const compliances = applyLaws(cohesiveElements, {
     ...state,
     augmented: state.augmented.map((value) => value / 2),
@@ -68,12 +78,12 @@ function releasedJumps(structure: CrackedStructure, state: CohesiveState, chain:
   const released = new Set(chain.map((index) => cohesiveElements[index]));
   forEachCohesivePoint(cohesiveElements, (cohesive, index, { area }) => {
     if (!released.has(cohesive) || !cohesive.softening) return;
-    const isApart = state.augmented[2 * index] > 0;
+    const isOpen = state.augmented[2 * index] > 0;
     compliances.set(
-      [isApart ? 1 / cohesive.augmentation : 0, 0, cohesive.isOnRoller ? 0 : 1 / cohesive.augmentation],
+      [isOpen ? 1 / cohesive.augmentation : 0, 0, cohesive.isOnRoller ? 0 : 1 / cohesive.augmentation],
       3 * index,
     );
-    for (const entry of isApart ? [2 * index, 2 * index + 1] : [2 * index + 1])
+    for (const entry of isOpen ? [2 * index, 2 * index + 1] : [2 * index + 1])
       points[entry] = area * tractionOf(cohesive, state, entry);
   });
   structure.linearise(compliances);
@@ -81,10 +91,9 @@ function releasedJumps(structure: CrackedStructure, state: CohesiveState, chain:
 }
 
 /**
- * The angle by which a crack turns at its tip. `chain` lists its cohesive elements from the tip backwards.
- *
- * At the tip of a process zone the stress along the crack is as high as the stress across it, so no principal direction
- * stands out. The angle is therefore taken from the singular field that the tip would have if its faces were free of
+ * The angle by which a crack turns at its tip. `chain` lists its cohesive elements from the tip backwards. * At the tip
+ * of a process zone the stress along the crack is as high as the stress across it, so the principal directions are not
+ * well defined. The angle is therefore taken from the singular field that the tip would have if its faces were free of
  * traction (Moës and Belytschko 2002). In that field, K_II / K_I is the ratio of sliding to opening behind the tip.
  */
 export function growthAngle(
@@ -105,14 +114,15 @@ export function growthAngle(
   const opening = meanJump(0);
   const sliding = meanJump(1);
   if (!softening) return kinkAngle(opening, -sliding);
-  // Under a compression T along the crack, a side that has turned slides in the sense that turns the crack back
-  // (Cotterell and Rice 1980). Without an allowance for this, each turn would overcorrect the one before.
+  // Under a compression T along the crack, the faces of a kinked side slide in the direction that turns the crack back
+  // to its earlier line (Cotterell and Rice 1980). Without an allowance for this, each turn would overcorrect the one
+  // before.
   const at = mesh.point(tip);
   const compression =
     tensionAcross(field, at, direction, length) - tensionAcross(field, at, direction, length, leftNormal(direction));
   const { softest, thickness } = structure.setup.elasticity[mesh.faces[locate(mesh, at)[0].element]];
   return kinkAngle(
-    Math.max(0, opening) + (T_STRESS_OPENING * Math.max(0, compression) * length * thickness) / softest,
+    Math.max(0, opening) + (T_STRESS_FACTOR * Math.max(0, compression) * length * thickness) / softest,
     -sliding,
   );
 }

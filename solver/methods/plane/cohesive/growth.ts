@@ -19,7 +19,10 @@ import { extensionOf, tipsOf, type CrackExtension } from './tips';
 export interface GrowthPlan {
   extensions: CrackExtension[];
   site?: InitiationSite;
-  /** Above 1, the step is too long for its stresses to show the direction of growth. */
+  /**
+   * The stress ratio divided by its limit. Above 1, the step is too long, and its stresses do not give a reliable
+   * direction of growth.
+   */
   overshoot: number;
 }
 
@@ -27,24 +30,28 @@ export interface GrowthPlan {
  * The highest stress, as a multiple of the strength, at which a side is still inserted at a tip or for a new crack.
  * Above it the step is cut. Values nearer to 1 need more steps, and larger values overestimate the load.
  */
-const MAX_RATIO_AT_TIP = 1.15;
-const MAX_RATIO_AT_SITE = 1.12;
+const MAX_STRESS_RATIO_AT_TIP = 1.15;
+const MAX_STRESS_RATIO_AT_INITIATION = 1.12;
 /**
- * While one crack is opening, another needs this multiple of the strength, so that a uniform stress gives only one
- * crack.
+ * While one crack is opening, a second crack starts only at this multiple of the strength, so that a uniform stress
+ * gives only one crack.
  */
-const SECOND_CRACK_RATIO = 1.04;
-/** Cracks stay apart by the length of the process zone, but by no more than this fraction of the section. */
-const MAX_SPACING_OF_SECTION = 0.4;
-/** Cracks stay at least this many sides apart, which leaves room for sound triangles between them. */
+const SECOND_CRACK_STRESS_RATIO = 1.04;
+/**
+ * Cracks stay apart by the length of the process zone, but by no more than this fraction of the distance across the
+ * part along the crack.
+ */
+const MAX_SPACING_TO_SECTION_RATIO = 0.4;
+/** Cracks stay at least this many sides apart, which leaves room for well-shaped triangles between them. */
 const MIN_SPACING_IN_SIDES = 4;
 /** The mesh is refined for this many sides ahead of a tip, so that the next direction is read from fine triangles. */
 const SIDES_REFINED_AHEAD = 2;
 /**
- * A side is split only within this fraction of its length from its middle, since a split near an end makes a sliver.
+ * A side is split only within this fraction of its length from its middle, since a split near an end makes a very thin
+ * triangle.
  */
 const SPLIT_RANGE = 0.3;
-/** More warnings of one kind would hide the others. */
+/** The maximum number of warnings about blocked cracks. More would distract from the other warnings. */
 const MAX_WARNINGS = 5;
 
 const tipsIn = memoised(({ mesh, setup, cohesiveElements }: CrackedStructure) => tipsOf(mesh, setup, cohesiveElements));
@@ -73,7 +80,7 @@ export class CrackGrowth {
 
   get warnings(): Warning[] {
     return [...this.blocked.values()]
-      .filter(({ stressRatio }) => stressRatio > MAX_RATIO_AT_SITE)
+      .filter(({ stressRatio }) => stressRatio > MAX_STRESS_RATIO_AT_INITIATION)
       .slice(0, MAX_WARNINGS)
       .map(({ at }) => ({
         code: 'crack-barred',
@@ -100,13 +107,13 @@ export class CrackGrowth {
     const [face] = mesh.elementsAt(sideOf(mesh, cohesive).side).map((element) => mesh.faces[element]);
     const { cohesion } = setup.problem.sections[face];
     const along = unit(subtract(mesh.point(cohesive.to), mesh.point(cohesive.from)));
-    const section = [1, -1].reduce(
-      (sum, sense) => sum + distanceAhead(mesh, cohesive.points[1].at, scale(along, sense)),
+    const sectionLength = [1, -1].reduce(
+      (sum, sign) => sum + distanceAhead(mesh, cohesive.points[1].at, scale(along, sign)),
       0,
     );
     const spacing = Math.max(
       MIN_SPACING_IN_SIDES * cohesive.length,
-      Math.min(MAX_SPACING_OF_SECTION * section, cohesion ? processZoneLength(setup, face, cohesion) : 0),
+      Math.min(MAX_SPACING_TO_SECTION_RATIO * sectionLength, cohesion ? processZoneLength(setup, face, cohesion) : 0),
     );
     this.spacings.set(cohesive, spacing);
     return spacing;
@@ -123,14 +130,16 @@ export class CrackGrowth {
     if (extensions.length)
       return {
         extensions,
-        overshoot: Math.max(...extensions.map(({ stressRatio }) => stressRatio)) / MAX_RATIO_AT_TIP,
+        overshoot: Math.max(...extensions.map(({ stressRatio }) => stressRatio)) / MAX_STRESS_RATIO_AT_TIP,
       };
-    const relieving = structure.cohesiveElements.filter(
-      ({ given }, index) =>
-        !given || tips.some(({ chain }) => chain[0] === index) || isDamaged(structure.cohesiveElements, index, state),
+    const stressRelievingElements = structure.cohesiveElements.filter(
+      ({ modelInterface }, index) =>
+        !modelInterface ||
+        tips.some(({ chain }) => chain[0] === index) ||
+        isDamaged(structure.cohesiveElements, index, state),
     );
-    const site = findInitiationSite(field, isOpening ? SECOND_CRACK_RATIO : 1, [
-      ...relieving.map((cohesive) => ({
+    const site = findInitiationSite(field, isOpening ? SECOND_CRACK_STRESS_RATIO : 1, [
+      ...stressRelievingElements.map((cohesive) => ({
         ends: [mesh.point(cohesive.from), mesh.point(cohesive.to)] as [Point, Point],
         spacing: this.spacingOf(structure, cohesive),
       })),
@@ -139,7 +148,7 @@ export class CrackGrowth {
         spacing: MIN_SPACING_IN_SIDES * length,
       })),
     ]);
-    return site && { extensions: [], site, overshoot: site.stressRatio / MAX_RATIO_AT_SITE };
+    return site && { extensions: [], site, overshoot: site.stressRatio / MAX_STRESS_RATIO_AT_INITIATION };
   }
 
   /** Returns a new structure, which has the planned cohesive elements and a mesh that is refined around them. */
@@ -166,7 +175,7 @@ export class CrackGrowth {
     if (site && !isRefined) {
       const point = pointAt(editor, mesh, site);
       const isInside = editor.around(point).every(([a]) => editor.leftOf(a, point));
-      for (const sense of isInside ? [1, -1] : [1]) insert(point, scale(site.direction, sense), site.length);
+      for (const sign of isInside ? [1, -1] : [1]) insert(point, scale(site.direction, sign), site.length);
     }
     const next = editor.finish();
     const grown = inserted.flatMap(([from, to]) => {

@@ -6,9 +6,12 @@ import { dotProduct, largestMagnitude } from '../../../linalg/vectors';
 import { plusScaled, type CohesiveState, type CohesiveVector } from './state';
 import type { CrackedStructure, ResidualForces } from './structure';
 
-/** Singular values below this are rounding. They belong to mechanisms that open no crack. */
+/** Singular values below this are rounding error. They belong to mechanisms that open no crack. */
 const SINGULAR_VALUE_CUTOFF = 1e-12;
-/** A work below this fraction of the largest force times the largest displacement is rounding in the mechanism. */
+/**
+ * A work below this fraction of the largest force times the largest displacement is due to rounding error in the
+ * mechanism.
+ */
 const WORK_ROUNDING = 1e-6;
 
 export class LoosePieces implements Mechanisms<CohesiveVector, CohesiveState> {
@@ -24,7 +27,8 @@ export class LoosePieces implements Mechanisms<CohesiveVector, CohesiveState> {
     unitLoads: ResidualForces,
   ) {
     const { factor, freeDofs, constraints } = structure.system;
-    // A mode moves one unknown that has a zero pivot by 1, and leaves all the others in equilibrium.
+    // A mode moves one unknown that has a zero pivot by 1, and keeps the equations of all other unknowns in
+    // equilibrium.
     this.modes = factor.mechanisms.map((unknown) => {
       const unit = structure.prescribedVector();
       unit.sides[freeDofs[unknown]] = 1;

@@ -7,7 +7,7 @@ import { sideOf, type CohesiveElement } from './cohesive-element';
 import type { CohesiveVector } from './state';
 import type { CrackedStructure } from './structure';
 
-/** An increment of a length below this fraction of the largest displacement increment is rounding. */
+/** An increment of a length below this fraction of the largest displacement increment is rounding error. */
 const LENGTH_ROUNDING = 1e-10;
 
 export const roundingInLength = ({ sides }: CohesiveVector): number => LENGTH_ROUNDING * largestMagnitude(sides);
@@ -31,18 +31,22 @@ function interpolate(
   );
 }
 
-/** The normal jump at the nearest point of the model's interfaces. `least` is the lowest value that contact allows. */
+/**
+ * The normal jump at the nearest point of the model's interfaces. `minOpening` is the lowest value that contact allows.
+ */
 export function openingAt(
   { mesh, cohesiveElements }: CrackedStructure,
   at: Point,
-): ControlledQuantity<CohesiveVector> & { least: number } {
-  const sides = cohesiveElements.filter(({ given }) => given).map((cohesive) => sideOf(mesh, cohesive).side);
+): ControlledQuantity<CohesiveVector> & { minOpening: number } {
+  const sides = cohesiveElements
+    .filter(({ modelInterface }) => modelInterface)
+    .map((cohesive) => sideOf(mesh, cohesive).side);
   const { side, point } = nearestOnSides(mesh, sides, at);
   const index = sides.indexOf(side);
   const cohesive = cohesiveElements[index];
   return {
     roundingIn: roundingInLength,
-    least: cohesive.stiffness ? -Infinity : 0,
+    minOpening: cohesive.stiffness ? -Infinity : 0,
     read: ({ jumps }) => interpolate(cohesive, jumps, 2 * index * cohesive.points.length, 2, point.s),
   };
 }

@@ -1,4 +1,4 @@
-// A part with growing cracks, in the form that path following takes.
+// A part with growing cracks, with the interface that path following needs.
 import { NewtonSolver } from '../../../algorithms/nonlinear/newton';
 import type { PathModel, Remeshing } from '../../../algorithms/nonlinear/path-model';
 import type { ControlEquation, ControlledQuantity } from '../../../algorithms/nonlinear/system';

@@ -8,9 +8,9 @@ import type { CrackedStructure, ResidualForces } from './structure';
 /** The work and the stored energy both leave out the part that is due to loads inside the triangles. */
 export interface CohesivePathPoint extends PathPoint<CohesiveState> {
   field: CrackedField;
-  /** For each load set, the work of a unit of its loads on the displacements. */
+  /** For each load set, the work of its loads at a load factor of 1 on the displacements. */
   loadWorks: number[];
-  /** For each load set, the work of the reactions on a unit of its prescribed displacements. */
+  /** For each load set, the work of the reactions on its prescribed displacements at a load factor of 1. */
   reactionWorks: number[];
 }
 

@@ -5,19 +5,21 @@ import type { Segment } from '../../../mesh/mesh';
 
 const DEGREE = Math.PI / 180;
 /**
- * A side that cannot be turned is used as it is within this angle of the direction, since a split would make a sliver.
+ * A side that cannot be turned is used unchanged if it is within this angle of the growth direction, since a split
+ * would make a very thin triangle.
  */
 const SNAP_ANGLE = 6 * DEGREE;
 /**
- * The least angle between a new side and a boundary or another crack. A smaller one would leave a sliver between them.
+ * The minimum angle between a new side and a boundary or another crack. A smaller one would leave a very thin triangle
+ * between them.
  */
 const MIN_BRANCH_ANGLE = 12 * DEGREE;
 /** Turning a side must not make any angle of a triangle smaller than this, to keep the triangles well conditioned. */
 const MIN_TRIANGLE_ANGLE = 14 * DEGREE;
-/** A side of this fraction of the wanted length is good enough. */
-const SHORT_SIDE = 0.8;
-/** A side within this angle of the direction differs from it only by rounding. */
-const ALIGNED = 1e-9;
+/** A side of this fraction of the wanted length is still accepted. */
+const MIN_LENGTH_FRACTION = 0.8;
+/** A side within this angle of the direction differs from it only by rounding error. */
+const ALIGNMENT_TOLERANCE = 1e-9;
 
 /**
  * Makes a side that leaves a point in a direction and is about `length` long. It turns the nearest side if it can, and
@@ -46,28 +48,28 @@ export function sideTowards(
     const segment = editor.segmentOn(point, end);
     return editor.isLocked(point, end) || (segment !== undefined && !mayOpen(segment));
   };
-  const take = (end: number): number => {
+  const lockSide = (end: number): number => {
     editor.lock(point, end);
     editor.restoreDelaunay(end);
     return end;
   };
   const moveOnto = (end: number): boolean =>
-    [length, SHORT_SIDE * length, distance(points[end], origin)].some((reach) =>
+    [length, MIN_LENGTH_FRACTION * length, distance(points[end], origin)].some((reach) =>
       editor.move(end, add(origin, scale(direction, reach)), MIN_TRIANGLE_ANGLE),
     );
 
   if (isBlocked(near) && Math.abs(angleTo(near)) < MIN_BRANCH_ANGLE) return undefined;
-  if (moveOnto(near) || moveOnto(far)) return take(Math.abs(angleTo(near)) < ALIGNED ? near : far);
+  if (moveOnto(near) || moveOnto(far)) return lockSide(Math.abs(angleTo(near)) < ALIGNMENT_TOLERANCE ? near : far);
   if (editor.isLocked(a, b) || Math.abs(angleTo(near)) < SNAP_ANGLE) {
     const existing = [near, far].find((end) => !isBlocked(end));
-    return existing === undefined ? undefined : take(existing);
+    return existing === undefined ? undefined : lockSide(existing);
   }
   const before = cross(direction, subtract(points[a], origin));
   const after = cross(direction, subtract(points[b], origin));
   const end = editor.split(a, b, before / (before - after));
-  const isShort = distance(points[end], origin) < SHORT_SIDE * length;
+  const isShort = distance(points[end], origin) < MIN_LENGTH_FRACTION * length;
   editor.keep(point, end);
   editor.restoreDelaunay(end);
   if (isShort) moveOnto(end);
-  return take(end);
+  return lockSide(end);
 }

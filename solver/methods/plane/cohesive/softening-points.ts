@@ -11,8 +11,8 @@ import { damageRatio, openingPart } from './traction-separation';
  */
 const SOFTENING_RATIO = 0.999;
 /** This factor takes a softening point just far enough below its threshold to count as unloading. */
-const UNLOADING = SOFTENING_RATIO ** 3;
-/** This many halvings exhaust the digits of a double. */
+const UNLOADING_FACTOR = SOFTENING_RATIO ** 3;
+/** The number of bisection steps. It is enough to reach double precision. */
 const BISECTIONS = 60;
 
 export function softeningPoints(
@@ -28,8 +28,8 @@ export function softeningPoints(
 }
 
 /**
- * Returns a guess in which all process zones but the fastest are unloading, or undefined if there is at most one zone.
- * Where several zones could soften together, only one does so in a real part.
+ * Returns a guess in which all process zones except the one that opens fastest are unloading, or undefined if there is
+ * at most one zone. Where several zones could soften together, only one does so in a real part.
  */
 export function localisedGuess(
   cohesiveElements: readonly CohesiveElement[],
@@ -37,11 +37,11 @@ export function localisedGuess(
   previous?: CohesiveState,
 ): CohesiveState | undefined {
   const softeningNow = softeningPoints(cohesiveElements, state);
-  const softeningOn = (which: number): number[] =>
-    cohesiveElements[which].points
-      .map((_, i, all) => which * all.length + i)
+  const softeningOn = (element: number): number[] =>
+    cohesiveElements[element].points
+      .map((_, i, all) => element * all.length + i)
       .filter((index) => softeningNow.has(index));
-  const zones = chainsOf(cohesiveElements, (which) => softeningOn(which).length > 0).map((chain) => {
+  const zones = chainsOf(cohesiveElements, (element) => softeningOn(element).length > 0).map((chain) => {
     const points = chain.flatMap(({ index }) => softeningOn(index));
     return {
       points,
@@ -53,7 +53,9 @@ export function localisedGuess(
   return unloading.size
     ? {
         ...state,
-        augmented: state.augmented.map((value, entry) => (unloading.has(entry >> 1) ? UNLOADING * value : value)),
+        augmented: state.augmented.map((value, entry) =>
+          unloading.has(entry >> 1) ? UNLOADING_FACTOR * value : value,
+        ),
       }
     : undefined;
 }

@@ -19,10 +19,10 @@ function hordijk(): SofteningCurve {
   const cubic = 27;
   const decay = 6.93;
   const tail = (1 + cubic) * Math.exp(-decay);
-  const beyond = (w: number): number =>
+  const integralToInfinity = (w: number): number =>
     (Math.exp(-decay * w) / decay) *
     (1 + cubic * (w ** 3 + (3 * w * w) / decay + (6 * w) / decay ** 2 + 6 / decay ** 3));
-  const area = (w: number): number => beyond(0) - beyond(w) - (tail * w * w) / 2;
+  const area = (w: number): number => integralToInfinity(0) - integralToInfinity(w) - (tail * w * w) / 2;
   const end = 1 / area(1);
   return {
     end,
@@ -37,7 +37,7 @@ function hordijk(): SofteningCurve {
 
 const CURVES: Record<Softening, SofteningCurve> = {
   linear: { end: 2, traction: (x) => 1 - x / 2, slope: () => -0.5, area: (x) => x - (x * x) / 4 },
-  // Beyond this end the traction e^(−x) is smaller than rounding.
+  // Beyond this end the traction e^(−x) is smaller than rounding error.
   exponential: { end: 37, traction: (x) => Math.exp(-x), slope: (x) => -Math.exp(-x), area: (x) => -Math.expm1(-x) },
   hordijk: hordijk(),
 };
@@ -66,7 +66,10 @@ export class SofteningLaw {
     return opening < this.finalOpening ? scale * this.curve.slope(opening / this.typicalOpening) : 0;
   }
 
-  /** The energy dissipated per unit area: the work of opening this far, less what unloading to the origin returns. */
+  /**
+   * The energy dissipated per unit area: the work of opening this far, minus the energy that unloading to the origin
+   * returns.
+   */
   dissipated(opening: number): number {
     const work =
       this.strength * this.typicalOpening * this.curve.area(Math.min(this.curve.end, opening / this.typicalOpening));

@@ -1,6 +1,6 @@
-// Solves one step of a cracked part by Newton's method. Where contact or a sudden loss of stability defeats the plain
-// iteration, the method is started again from a guess that is found with a relaxed law. The guess leaves no trace in
-// the solution, which always satisfies the true law.
+// Solves one step of a cracked part by Newton's method. Where contact or a sudden loss of stability makes the plain
+// iteration fail, the method is started again from a guess that is found with a relaxed law. The relaxed law gives only
+// the guess; the solution always satisfies the true law.
 import { NewtonSolver, type NewtonResult, type NewtonStep } from '../../../algorithms/nonlinear/newton';
 import { forEachCohesivePoint, isBroken, type CohesiveState, type CohesiveVector, type LawRelaxation } from './state';
 import type { CrackedStructure } from './structure';
@@ -11,16 +11,20 @@ export type CohesiveResult = NewtonResult<CohesiveState, CohesiveResidual>;
 
 /**
  * The contact stiffnesses of the guesses, relative to the stiffness of a triangle. They rise from far below the bending
- * stiffness of a slender arm to nearly rigid, slowly enough for one iteration at each to follow the contact zone.
+ * stiffness of a slender arm to nearly rigid, in steps so small that one iteration at each stiffness can follow the
+ * contact zone.
  */
 const SOFTEST_CONTACT = 1e-7;
 const STIFFEST_CONTACT = 10;
 const CONTACT_STIFFENING = 4;
 /** If a loose piece carries this fraction of the largest residual force, it is taken as the cause of a divergence. */
-const RESIDUAL_ON_MECHANISM = 0.1;
-/** A time step is restarted this many times at most, each after this many more iterations without softening. */
+const MECHANISM_RESIDUAL_FRACTION = 0.1;
+/**
+ * The maximum number of restarts of a time step, and the number of iterations without the softening slope that precede
+ * each restart.
+ */
 const MAX_RESTARTS = 12;
-const DESCENTS_PER_RESTART = 8;
+const ITERATIONS_PER_RESTART = 8;
 
 /** One iteration with a relaxed law. Returns the same guess if the iteration fails. */
 function improved(
@@ -42,7 +46,7 @@ function contactsOf({ cohesiveElements }: CrackedStructure, { augmented, maxOpen
   return contacts;
 }
 
-/** Whether broken faces were still opening and closing when Newton's method gave up. */
+/** Whether broken faces were still opening and closing when Newton's method failed. */
 function isContactChanging(structure: CrackedStructure, result: CohesiveResult): boolean {
   if (!('failure' in result) || !result.lastIterates) return false;
   const { previous, last } = result.lastIterates;
@@ -55,7 +59,8 @@ function diagnosed(structure: CrackedStructure, result: CohesiveResult): Cohesiv
   if (!('failure' in result) || !result.lastIterates || isContactChanging(structure, result)) return result;
   const { factor, freeDofs } = structure.system;
   const { freeForces, norm } = result.lastIterates.last;
-  const isLoaded = (unknown: number): boolean => Math.abs(freeForces[freeDofs[unknown]]) > RESIDUAL_ON_MECHANISM * norm;
+  const isLoaded = (unknown: number): boolean =>
+    Math.abs(freeForces[freeDofs[unknown]]) > MECHANISM_RESIDUAL_FRACTION * norm;
   return factor.mechanisms.some(isLoaded) ? { failure: 'mechanism' } : result;
 }
 
@@ -91,7 +96,7 @@ export function solveTimeStep(structure: CrackedStructure, from: CohesiveState, 
   for (let restarts = 0; ; restarts++) {
     const result = solveStep(structure, { from, forceScale, guess });
     if (!('failure' in result) || result.failure !== 'diverged' || restarts === MAX_RESTARTS) return result;
-    for (let descent = 0; descent < DESCENTS_PER_RESTART; descent++)
+    for (let iteration = 0; iteration < ITERATIONS_PER_RESTART; iteration++)
       guess = improved(structure, { withoutSoftening: true }, guess);
   }
 }

@@ -54,8 +54,8 @@ export function forEachCohesivePoint(
   cohesiveElements: readonly CohesiveElement[],
   visit: (cohesive: CohesiveElement, index: number, point: CohesivePoint) => void,
 ): void {
-  cohesiveElements.forEach((cohesive, which) =>
-    cohesive.points.forEach((point, i) => visit(cohesive, which * cohesive.points.length + i, point)),
+  cohesiveElements.forEach((cohesive, element) =>
+    cohesive.points.forEach((point, i) => visit(cohesive, element * cohesive.points.length + i, point)),
   );
 }
 
@@ -87,15 +87,15 @@ export function applyLaws(
   return compliances;
 }
 
-/** An opening below this fraction of the typical opening is rounding, and does no damage. */
-const UNOPENED = 1e-9;
+/** An opening below this fraction of the typical opening is rounding error, and does no damage. */
+const OPENING_ROUNDING = 1e-9;
 
 /** Returns the state with its present openings entered in its history. */
 export function committed(cohesiveElements: readonly CohesiveElement[], state: CohesiveState): CohesiveState {
   const maxOpenings = state.maxOpenings.slice();
   forEachCohesivePoint(cohesiveElements, ({ softening }, index) => {
     const opening = Math.hypot(state.jumps[2 * index], state.jumps[2 * index + 1]);
-    if (softening && opening > UNOPENED * softening.typicalOpening)
+    if (softening && opening > OPENING_ROUNDING * softening.typicalOpening)
       maxOpenings[index] = Math.max(maxOpenings[index], opening);
   });
   return { ...state, maxOpenings };

@@ -25,7 +25,7 @@ export interface ResidualForces {
    * triangles.
    */
   energy: number;
-  /** For each load set, the work of a unit of its loads on the displacements of the state. */
+  /** For each load set, the work of its loads at a load factor of 1 on the displacements of the state. */
   works: number[];
 }
 
@@ -45,7 +45,7 @@ export interface Inertia {
   history: Float64Array;
 }
 
-/** A pivot below this fraction of its diagonal entry is rounding, and belongs to a piece that has come loose. */
+/** A pivot below this fraction of its diagonal entry is rounding error, and belongs to a piece that has come loose. */
 const MECHANISM_PIVOT = 1e-11;
 
 export class CrackedStructure {
@@ -193,7 +193,7 @@ export class CrackedStructure {
     return { sides, points, largestForce, energy, works };
   }
 
-  /** For each load set, the work of the reactions on a unit of its prescribed displacements. */
+  /** For each load set, the work of the reactions on its prescribed displacements at a load factor of 1. */
   reactionWorks({ sides }: ResidualForces): number[] {
     return this.loads.map(({ prescribed }) => -dotProduct(sides, 0, prescribed, 0, sides.length));
   }
@@ -213,9 +213,10 @@ export class CrackedStructure {
   }
 
   /** Solves the tangent equations for the increment that would bring these forces into balance. */
-  solveTangent({ sides: given, points }: Pick<ResidualForces, 'sides' | 'points'>): CohesiveVector {
+  solveTangent(residual: Pick<ResidualForces, 'sides' | 'points'>): CohesiveVector {
+    const { points } = residual;
     const { model, local } = this;
-    const forces = given.slice();
+    const forces = residual.sides.slice();
     for (const triangle of this.condensed.values()) triangle.condense(points, model.dofsOf(triangle.element), forces);
     const { solution: sides } = this.system.solve(forces);
     const augmented = new Float64Array(points.length);

@@ -1,5 +1,5 @@
-// The equations of a cracked part, in the form that Newton's method takes. The unknowns are the displacements of the
-// sides and the augmented tractions of the cohesive points.
+// The equations of a cracked part, with the interface that Newton's method needs. The unknowns are the displacements of
+// the sides and the augmented tractions of the cohesive points.
 import type { NonlinearSystem, Residual, Tangent } from '../../../algorithms/nonlinear/system';
 import { largestMagnitude } from '../../../linalg/vectors';
 import { memoised } from '../../../mesh/mesh';
@@ -17,11 +17,12 @@ export interface CohesiveResidual extends Residual<CohesiveState> {
 /** The rounding error in a force, relative to the largest stiffness times the largest displacement. */
 const FORCE_ROUNDING = 1e-14;
 /**
- * A piece that has flown far away must not excuse the forces on it as rounding. So the allowance for rounding is at
- * most this fraction of the forces, plus this multiple of the rounding that the prescribed displacements cause.
+ * A loose piece can have very large displacements, but its residual forces must not be accepted as rounding error. So
+ * the allowance for rounding error is at most FORCE_SCALE_FRACTION times the force scale, plus
+ * PRESCRIBED_ROUNDING_FACTOR times the rounding error that the prescribed displacements cause.
  */
-const MAX_ROUNDING_OF_FORCES = 1e-5;
-const MAX_ROUNDING_OF_PRESCRIBED = 10;
+const FORCE_SCALE_FRACTION = 1e-5;
+const PRESCRIBED_ROUNDING_FACTOR = 10;
 
 /** For each load set, the prescribed displacements of a unit load factor, and the residual forces that go with them. */
 const unitIncrementsOf = memoised((structure: CrackedStructure) =>
@@ -80,7 +81,10 @@ export class CohesiveSystem implements NonlinearSystem<CohesiveVector, CohesiveS
     const { structure } = this;
     const roundingOf = ({ sides }: CohesiveVector): number =>
       FORCE_ROUNDING * structure.stiffnessScale * largestMagnitude(sides);
-    const ofPrescribed = roundingOf(structure.prescribedVector(state.factors));
-    return Math.min(roundingOf(state), MAX_ROUNDING_OF_FORCES * forceScale + MAX_ROUNDING_OF_PRESCRIBED * ofPrescribed);
+    const prescribedRounding = roundingOf(structure.prescribedVector(state.factors));
+    return Math.min(
+      roundingOf(state),
+      FORCE_SCALE_FRACTION * forceScale + PRESCRIBED_ROUNDING_FACTOR * prescribedRounding,
+    );
   }
 }

@@ -27,19 +27,19 @@ import { CrackedStructure } from './structure';
  */
 function allCohesiveElements(mesh: Mesh, setup: PlaneProblem): CohesiveElement[] {
   const { sections, interfaces } = setup.problem;
-  const given = new Set(interfaces.flatMap(({ edges }) => edges));
-  const potential = Array.from({ length: mesh.sideCount }, (_, side) => {
+  const interfaceEdges = new Set(interfaces.flatMap(({ edges }) => edges));
+  const potentialCracks = Array.from({ length: mesh.sideCount }, (_, side) => {
     const segment = mesh.segments.get(side);
     const [weakest] = mesh
       .elementsAt(side)
       .flatMap((element) => sections[mesh.faces[element]].cohesion ?? [])
       .sort((a, b) => a.strength - b.strength);
-    const isFree = !segment || (!given.has(segment.edge) && mayOpen(setup, segment));
-    return weakest && isFree
+    const mayCrack = !segment || (!interfaceEdges.has(segment.edge) && mayOpen(setup, segment));
+    return weakest && mayCrack
       ? [newCohesiveElement(mesh, setup, mesh.sideEnds[2 * side], mesh.sideEnds[2 * side + 1], weakest)]
       : [];
   });
-  return [...interfaceElements(mesh, setup), ...potential.flat()];
+  return [...interfaceElements(mesh, setup), ...potentialCracks.flat()];
 }
 
 /** The influence vectors of the part without its cracks. They have no jumps, so they neither open nor close a crack. */
@@ -95,8 +95,8 @@ export function cohesiveTimeStepper(
   const stepTo = (forcing: Forcing): boolean => {
     const before = point.state.sides;
     const predicted = dynamic.predict(forcing);
-    inertia.shift = dynamic.ofMass;
-    inertia.history = massTimes(before).map((value, dof) => dynamic.ofMass * value - predicted[dof]);
+    inertia.shift = dynamic.massFactor;
+    inertia.history = massTimes(before).map((value, dof) => dynamic.massFactor * value - predicted[dof]);
     if (!equilibrate(forcing.factors)) return false;
     dynamic.correct(point.state.sides.map((value, dof) => value - before[dof]));
     return true;

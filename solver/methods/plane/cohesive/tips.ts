@@ -19,7 +19,7 @@ export interface CohesiveTip {
   /** The indices of the chain's cohesive elements, from the tip backwards. */
   chain: number[];
   /** The length of the chain. */
-  behind: number;
+  chainLength: number;
   /** The length of the next side that suits the material and the part. */
   length: number;
 }
@@ -41,10 +41,10 @@ const NOTCH_STRESS_RATIO = 0.3;
 /** A new side is at most this many times as long as the longest of the last few, which keeps the mesh graded. */
 const MAX_LENGTHENING = 1.5;
 const RECENT_SIDES = 3;
-/** A ligament of fewer sides than this is crossed in a straight line. */
-const STRAIGHT_SIDES = 2;
+/** The crack grows straight on if the ligament is shorter than this many side lengths. */
+const MIN_LIGAMENT_SIDES_FOR_TURNING = 2;
 /** The stress ahead is averaged over at most this fraction of the ligament, so that the ray stays inside the part. */
-const MAX_OF_LIGAMENT = 0.9;
+const MAX_LIGAMENT_FRACTION = 0.9;
 
 export function tipsOf(mesh: Mesh, setup: PlaneProblem, cohesiveElements: readonly CohesiveElement[]): CohesiveTip[] {
   const byPoint = cohesiveElementsByPoint(cohesiveElements);
@@ -59,14 +59,14 @@ export function tipsOf(mesh: Mesh, setup: PlaneProblem, cohesiveElements: readon
     const at = mesh.point(point);
     const direction = unit(subtract(at, mesh.point(cohesiveElements[last].from + cohesiveElements[last].to - point)));
     const chain = chainFrom(cohesiveElements, byPoint, point, last).map(({ index }) => index);
-    const behind = chain.reduce((sum, each) => sum + cohesiveElements[each].length, 0);
+    const chainLength = chain.reduce((sum, each) => sum + cohesiveElements[each].length, 0);
     const length = sideLength(
       setup,
       processZoneLength(setup, face, cohesion),
-      behind,
+      chainLength,
       distanceAhead(mesh, at, direction),
     );
-    return [{ point, direction, cohesion, chain, behind, length }];
+    return [{ point, direction, cohesion, chain, chainLength, length }];
   });
 }
 
@@ -78,15 +78,23 @@ export function extensionOf(field: CrackedField, state: CohesiveState, tip: Cohe
   const last = 2 * (chain[0] * cohesive.points.length + (cohesive.to === point ? cohesive.points.length - 1 : 0));
   if (!state.jumps[last] && !state.jumps[last + 1]) return undefined;
   const at = mesh.point(point);
-  const recent = Math.max(...chain.slice(0, RECENT_SIDES).map((each) => structure.cohesiveElements[each].length));
-  const length = Math.min(tip.length, MAX_LENGTHENING * recent, structure.setup.problem.sizes.overall ?? Infinity);
+  const longestRecent = Math.max(
+    ...chain.slice(0, RECENT_SIDES).map((each) => structure.cohesiveElements[each].length),
+  );
+  const length = Math.min(
+    tip.length,
+    MAX_LENGTHENING * longestRecent,
+    structure.setup.problem.sizes.overall ?? Infinity,
+  );
   // Close to the boundary the crack goes straight on, because its direction is erratic in so thin a ligament.
-  const isThrough = distanceAhead(mesh, at, tip.direction) < STRAIGHT_SIDES * length;
-  const direction = isThrough
+  const isNearBoundary = distanceAhead(mesh, at, tip.direction) < MIN_LIGAMENT_SIDES_FOR_TURNING * length;
+  const direction = isNearBoundary
     ? tip.direction
     : rotate(tip.direction, growthAngle(field, state, point, chain, tip.direction, length));
   const stressRatio =
-    tensionAcross(field, at, direction, Math.min(length, MAX_OF_LIGAMENT * distanceAhead(mesh, at, direction))) /
+    tensionAcross(field, at, direction, Math.min(length, MAX_LIGAMENT_FRACTION * distanceAhead(mesh, at, direction))) /
     cohesion.strength;
-  return cohesive.given && stressRatio < NOTCH_STRESS_RATIO ? undefined : { point, direction, length, stressRatio };
+  return cohesive.modelInterface && stressRatio < NOTCH_STRESS_RATIO
+    ? undefined
+    : { point, direction, length, stressRatio };
 }

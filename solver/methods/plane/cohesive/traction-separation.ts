@@ -27,11 +27,13 @@ export interface JumpResponse {
 }
 
 /**
- * A point above this fraction of its damage threshold counts as softening, despite rounding. Each step then starts with
- * the tangent with which the last step ended.
+ * A point above this fraction of its damage threshold counts as softening, which allows for rounding error. Each step
+ * then starts with the tangent with which the last step ended.
  */
-const AT_THRESHOLD = 1 - 1e-9;
-/** Newton's method for the opening runs until only rounding is left. The limit on its iterations is a safeguard. */
+const THRESHOLD_FRACTION = 1 - 1e-9;
+/**
+ * Newton's method for the opening runs until only rounding error is left. The limit on its iterations is a safeguard.
+ */
 const OPENING_TOLERANCE = 1e-15;
 const MAX_OPENING_ITERATIONS = 50;
 
@@ -60,7 +62,7 @@ export function damageRatio(
 /** Returns the secant δ / |z⁺|, which is also defined at the origin, and the slope dδ / d|z⁺|. */
 function openingUnder(law: TractionSeparationLaw, magnitude: number, maxOpening: number): [number, number] {
   const { augmentation, softening } = law;
-  if (!softening || magnitude < AT_THRESHOLD * damageThreshold(law, maxOpening)) {
+  if (!softening || magnitude < THRESHOLD_FRACTION * damageThreshold(law, maxOpening)) {
     const secant = softening
       ? maxOpening / (augmentation * maxOpening + softening.traction(maxOpening))
       : 1 / augmentation;

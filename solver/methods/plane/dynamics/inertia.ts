@@ -27,7 +27,7 @@ export function waveSpeeds({ problem, elasticity }: PlaneProblem): { slowest: nu
 }
 
 /**
- * The shift s that makes K + s M regular if the supports leave the part free to move, and otherwise 0. It is small
+ * The shift s that makes K + s M non-singular if the supports leave the part free to move, and otherwise 0. It is small
  * compared with the lowest eigenvalues.
  */
 export const regularisingShift = (setup: PlaneProblem): number =>

@@ -9,7 +9,7 @@ import { LoadSets } from '../problem/load-sets';
 import type { PlaneLoading } from '../problem/loading';
 import type { PlaneProblem } from '../problem/setup';
 
-/** A time function is sampled more finely than it is stepped, to find the changes that are too fast for the step. */
+/** A time function is sampled more finely than the time step, to find the changes that are too fast for the step. */
 const SAMPLES_PER_STEP = 8;
 const MIN_SAMPLES = 2000;
 
@@ -43,19 +43,19 @@ export class LoadHistory {
     private readonly analysis: TransientAnalysis,
   ) {
     const { loads, supports } = setup.problem;
-    const moved = new Set([...setup.loadings[0].prescribed.keys()].map(({ support }) => support));
-    const acting = [...loads, ...supports.filter(({ name }) => moved.has(name))];
+    const movingSupports = new Set([...setup.loadings[0].prescribed.keys()].map(({ support }) => support));
+    const acting = [...loads, ...supports.filter(({ name }) => movingSupports.has(name))];
     const keys = [...new Set(acting.map(keyOf))];
-    const firsts = keys.map((key) => acting.filter((entry) => keyOf(entry) === key)[0]);
+    const firstEntries = keys.map((key) => acting.filter((entry) => keyOf(entry) === key)[0]);
     const zeros = keys.map(() => 0);
     this.step = analysis.duration / analysis.steps;
     this.duration = analysis.duration;
-    this.functions = firsts.map(({ time }) => time);
-    this.movesSupports = firsts.map(isSupport);
+    this.functions = firstEntries.map(({ time }) => time);
+    this.movesSupports = firstEntries.map(isSupport);
     this.loadSets = new LoadSets(setup, keys.length, (entry) => keys.indexOf(keyOf(entry)));
     const factors = analysis.isPreloaded ? this.functions.map(({ before }) => before) : zeros;
     this.initial = { factors, velocities: zeros, accelerations: zeros };
-    this.rises = firsts.flatMap((entry, set) => this.riseOf(entry, set));
+    this.rises = firstEntries.flatMap((entry, set) => this.riseOf(entry, set));
   }
 
   /** The factors at t = 0, when the loads have jumped to their first values and the supports have not yet moved. */
@@ -105,12 +105,12 @@ export class LoadHistory {
     const { steps, duration } = this.analysis;
     const count = Math.max(MIN_SAMPLES, SAMPLES_PER_STEP * steps);
     const subject = `${isSupport(entry) ? 'support' : 'load'} "${entry.name}"`;
-    const ofFactor = riseOfFactor(entry.time, this.initial.factors[loadSet], duration, count);
-    if (!ofFactor) return [];
-    const ofVelocity = isSupport(entry) && !ofFactor.isSudden && riseOfVelocity(entry.time, duration, count, steps);
-    return ofVelocity && ofVelocity.time < ofFactor.time
-      ? [{ ...ofVelocity, subject, loadSet, quantity: 'velocity' }]
-      : [{ ...ofFactor, subject, loadSet, quantity: isSupport(entry) ? 'displacement' : 'factor' }];
+    const factorRise = riseOfFactor(entry.time, this.initial.factors[loadSet], duration, count);
+    if (!factorRise) return [];
+    const velocityRise = isSupport(entry) && !factorRise.isSudden && riseOfVelocity(entry.time, duration, count, steps);
+    return velocityRise && velocityRise.time < factorRise.time
+      ? [{ ...velocityRise, subject, loadSet, quantity: 'velocity' }]
+      : [{ ...factorRise, subject, loadSet, quantity: isSupport(entry) ? 'displacement' : 'factor' }];
   }
 
   /** For each load set whose velocity jumps, a loading whose support movements are the jumps in velocity. */

@@ -10,18 +10,23 @@ import type { LoadHistory, LoadRise } from './load-history';
 
 /** A rise is resolved if it takes at least this many steps. */
 const STEPS_PER_RISE = 4;
-/** A wave front is resolved if it is at least this many times as long as a side divided by the degree. */
+/**
+ * A wave front is resolved if its length is at least LENGTHS_PER_FRONT · h / p, for the side length h and the degree p.
+ */
 const LENGTHS_PER_FRONT = 1.5;
-/** The default mesh is this many times finer than the front needs, and has at least this many sides across the part. */
+/**
+ * The default element size is the size that resolves the front, divided by DEFAULT_REFINEMENT. It is at most the size
+ * of the part divided by MIN_SIDES_ACROSS.
+ */
 const DEFAULT_REFINEMENT = 3;
 const MIN_SIDES_ACROSS = 12;
 /** The default mesh is not refined beyond about this many elements, which limits the time of a run. */
 const MAX_DEFAULT_ELEMENTS = 900;
 /** An equilateral triangle with the side h has the area h² / 2.3. */
-const SQUARE_PER_TRIANGLE = 2.3;
+const SIDE_SQUARED_PER_AREA = 2.3;
 /** The longest side may exceed the size that resolves a front by this factor before there is a warning. */
-const SIZE_SLACK = 1.3;
-/** A warning recommends a step or a mesh that is this many times finer than the coarsest one that would do. */
+const SIZE_WARNING_FACTOR = 1.3;
+/** A warning recommends the largest sufficient time step or element size, divided by this number. */
 const ADVICE_MARGIN = 2;
 
 const JUMP_NOTES: Record<LoadRise['quantity'], string> = {
@@ -33,7 +38,10 @@ const JUMP_NOTES: Record<LoadRise['quantity'], string> = {
     'it sends out a jump in stress. Stresses and reactions leave out what is faster than the step, so their true peaks may be higher, and they overshoot where the front arrives. Change the velocity gradually if they matter; a spectral radius below 1 damps the ringing.',
 };
 
-/** The longest side that resolves the front of a rise. A rise that is too fast for the step counts as a slower one. */
+/**
+ * The longest side that resolves the front of a rise. A rise that is too fast for the step is treated as if it took
+ * STEPS_PER_RISE steps.
+ */
 function resolvingSize(setup: PlaneProblem, riseTime: number, step: number): number {
   return (waveSpeeds(setup).fastest * Math.max(riseTime, STEPS_PER_RISE * step) * setup.degree) / LENGTHS_PER_FRONT;
 }
@@ -43,7 +51,7 @@ export function meshSizesFor(setup: PlaneProblem, { rises, step }: LoadHistory):
   const { sizes, part } = setup.problem;
   const area = part.faces.reduce((sum, face) => sum + face.area, 0);
   const wanted = resolvingSize(setup, Math.min(...rises.map(({ time }) => time)), step) / DEFAULT_REFINEMENT;
-  const smallest = Math.sqrt((SQUARE_PER_TRIANGLE * area) / MAX_DEFAULT_ELEMENTS);
+  const smallest = Math.sqrt((SIDE_SQUARED_PER_AREA * area) / MAX_DEFAULT_ELEMENTS);
   return { ...sizes, overall: sizes.overall ?? Math.min(part.size / MIN_SIDES_ACROSS, Math.max(wanted, smallest)) };
 }
 
@@ -64,7 +72,7 @@ export function resolutionWarnings(mesh: Mesh, setup: PlaneProblem, { rises, ste
       });
     }
     const size = resolvingSize(setup, time, step) * Math.min(1, time / (STEPS_PER_RISE * step));
-    if (longest > SIZE_SLACK * size)
+    if (longest > SIZE_WARNING_FACTOR * size)
       warnings.push({
         code: 'mesh-too-coarse',
         message: `${finding}, and its front is too short for sides of ${formatNumber(longest, 2)}; use a mesh size of ${formatNumber(size / ADVICE_MARGIN, 2)} or less.`,

@@ -39,10 +39,12 @@ interface Run {
   integrator: Integrator;
 }
 
-/** All matrices and factors together take about three times the memory of the equilibrium elements' stiffnesses. */
+/**
+ * All matrices and factorisations together take about three times the memory of the equilibrium elements' stiffnesses.
+ */
 const BYTES_PER_STIFFNESS_ENTRY = 3 * Float64Array.BYTES_PER_ELEMENT;
 
-const withStoredStiffness = <Model>(system: PlaneDynamicSystem<Model>): PlaneDynamicSystem<Model> => ({
+const withCachedStiffness = <Model>(system: PlaneDynamicSystem<Model>): PlaneDynamicSystem<Model> => ({
   ...system,
   stiffness: system.stiffness.map(cachedBlocks),
 });
@@ -54,10 +56,10 @@ export function elasticTimeStepper(
   history: LoadHistory,
 ): PlaneTimeStepper {
   const { problem, degree } = setup;
-  const unstored = equilibriumDynamicSystem(mesh, setup);
-  requireMemory(BYTES_PER_STIFFNESS_ENTRY * unstored.model.elements[0].dofCount ** 2 * mesh.elementCount);
-  const equilibrium = withStoredStiffness(unstored);
-  const displacement = withStoredStiffness(displacementDynamicSystem(mesh, setup));
+  const uncached = equilibriumDynamicSystem(mesh, setup);
+  requireMemory(BYTES_PER_STIFFNESS_ENTRY * uncached.model.elements[0].dofCount ** 2 * mesh.elementCount);
+  const equilibrium = withCachedStiffness(uncached);
+  const displacement = withCachedStiffness(displacementDynamicSystem(mesh, setup));
   const systems = [equilibrium, displacement];
   const problems = systems.map((system): InitialValueProblem => initialValueProblem(system, setup, history, analysis));
   const newRun = (model: 0 | 1, stride: number): Run => ({
@@ -67,7 +69,7 @@ export function elasticTimeStepper(
   });
   const equilibriumRun = newRun(0, 1);
   const displacementRun = newRun(1, 1);
-  // Both models have the same error of the time step, so a third run with longer steps is needed to show it.
+  // Both models have the same time integration error, so a third run with longer steps is needed to show it.
   const coarseRun = newRun(1, 2);
   const runs = [equilibriumRun, displacementRun, coarseRun];
   const weightsOf = memoised((probe: ReactionProbe) => systems.map((system) => reactionWeights(system, setup, probe)));
