@@ -19,12 +19,13 @@ export interface Distribution {
 
 export interface Term extends Distribution {
   /**
-   * The dimension of the units written in it. It is absent if there are none, since a bare number suits any quantity.
+   * The dimension of the units that are written in the term. It is absent if the term has no units, since a number
+   * without a unit can stand for any quantity.
    */
   dimension?: Dimension;
-  /** The term contains bare numbers whose units are implied, so an unexpected `dimension` is not an error. */
+  /** The term contains numbers whose units are only implied, so an unexpected `dimension` is not an error. */
   isDimensionUncertain?: boolean;
-  /** An angle with a unit was added to a bare number, which could be in degrees or in radians. */
+  /** An angle with a unit was added to a number without one, which could be in degrees or in radians. */
   mixedAngle?: boolean;
 }
 
@@ -43,35 +44,35 @@ interface MathFunction {
   /** The number of operands. It is absent if the function takes two or more. */
   operands?: number;
   /** The dimension of the result. A number means the dimension of the operands, raised to that power. */
-  gives?: Dimension | number;
+  resultDimension?: Dimension | number;
 }
 
-const single = (apply: (value: number) => number, gives?: Dimension | number): MathFunction => ({
+const unary = (apply: (value: number) => number, resultDimension?: Dimension | number): MathFunction => ({
   apply,
   operands: 1,
-  gives,
+  resultDimension,
 });
 
 const FUNCTIONS = new Map<string, MathFunction>([
   ...(['sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh', 'exp', 'log', 'log10'] as const).map(
-    (name): [string, MathFunction] => [name, single(Math[name])],
+    (name): [string, MathFunction] => [name, unary(Math[name])],
   ),
-  ...(['asin', 'acos', 'atan'] as const).map((name): [string, MathFunction] => [name, single(Math[name], ANGLE)]),
-  ['ln', single(Math.log)],
-  ['step', single((value) => Number(value >= 0))],
-  ['sqrt', single(Math.sqrt, 0.5)],
-  ['abs', single(Math.abs, 1)],
-  ['atan2', { apply: Math.atan2, operands: 2, gives: ANGLE }],
-  ['hypot', { apply: Math.hypot, gives: 1 }],
-  ['min', { apply: Math.min, gives: 1 }],
-  ['max', { apply: Math.max, gives: 1 }],
+  ...(['asin', 'acos', 'atan'] as const).map((name): [string, MathFunction] => [name, unary(Math[name], ANGLE)]),
+  ['ln', unary(Math.log)],
+  ['step', unary((value) => Number(value >= 0))],
+  ['sqrt', unary(Math.sqrt, 0.5)],
+  ['abs', unary(Math.abs, 1)],
+  ['atan2', { apply: Math.atan2, operands: 2, resultDimension: ANGLE }],
+  ['hypot', { apply: Math.hypot, resultDimension: 1 }],
+  ['min', { apply: Math.min, resultDimension: 1 }],
+  ['max', { apply: Math.max, resultDimension: 1 }],
 ]);
 
 export function constant(value: number): Distribution {
   return { at: () => value, degree: 0 };
 }
 
-/** Turns syntax into closures. No text is ever run as code. */
+/** Turns a syntax tree into closures that evaluate it. No text is ever run as code. */
 export function compile(syntax: Syntax, scope: Scope): Term {
   const term = compileNode(syntax, scope);
   return term.degree === 0 ? { ...term, ...constant(term.at(0, 0)) } : term;
@@ -214,11 +215,11 @@ function call(name: string, operands: Term[]): Term {
     const wanted = ['two or more values', 'one value', 'two values'][found.operands ?? 0];
     throw new ExpressionError(`${name} is given ${operands.length}; give it ${wanted}.`);
   }
-  const { apply, gives } = found;
+  const { apply, resultDimension } = found;
   const units =
-    typeof gives === 'number'
-      ? raisedUnits(commonUnits(operands), gives)
-      : { dimension: gives, isDimensionUncertain: true };
+    typeof resultDimension === 'number'
+      ? raisedUnits(commonUnits(operands), resultDimension)
+      : { dimension: resultDimension, isDimensionUncertain: true };
   return {
     at: (x, y) => apply(...operands.map((operand) => operand.at(x, y))),
     degree: operands.some((operand) => operand.degree) ? Infinity : 0,

@@ -2,7 +2,10 @@ import type { Syntax } from './syntax';
 import { printExpression, tidy, tryParse } from './text';
 import type { Value } from './values';
 
-/** A sum below this share of the size of its terms, or a factor below this, is rounding noise from cancellation. */
+/**
+ * A sum counts as zero if |Σ terms| < this · Σ |terms|, and a factor counts as zero if |factor| ≤ this. Such values are
+ * rounding error that is left after cancellation.
+ */
 const CANCELLATION_TOLERANCE = 1e-13;
 
 /**

@@ -16,7 +16,10 @@ export type Syntax =
 /** A mistake in an expression. The message is the end of a sentence; the caller adds a start that names the place. */
 export class ExpressionError extends Error {}
 
-/** These limits keep the recursion of the parser and of the compiled expression within the call stack. */
+/**
+ * The maximum length and depth of an expression. They keep the recursion of the parser and of the compiled expression
+ * from overflowing the call stack.
+ */
 const MAX_TOKENS = 1000;
 const MAX_NESTING = 100;
 export const NAME_PATTERN = /^[\p{L}_][\p{L}\p{Nd}_]*$/u;
@@ -50,7 +53,7 @@ function tokenise(source: string): Token[] {
 
 /** Parses arithmetic with units. `isDefined` tells which names are parameters, so that they are not read as units. */
 export function parseExpression(source: string, isDefined: (name: string) => boolean): Syntax {
-  return new Parser(source, isDefined).whole();
+  return new Parser(source, isDefined).parseAll();
 }
 
 class Parser {
@@ -66,7 +69,7 @@ class Parser {
     this.tokens = tokenise(source);
   }
 
-  whole(): Syntax {
+  parseAll(): Syntax {
     if (this.next.kind === 'end') throw new ExpressionError('the value is empty; give a number.');
     const syntax = this.sum();
     if (this.position < this.tokens.length - 1) throw this.unexpected();
@@ -134,7 +137,7 @@ class Parser {
   }
 
   private primary(): Syntax {
-    if (this.take('(')) return this.closed({ kind: 'group', operand: this.sum() });
+    if (this.take('(')) return this.expectClosingParenthesis({ kind: 'group', operand: this.sum() });
     const { kind, text } = this.next;
     if (kind !== 'number' && kind !== 'name') throw this.unexpected();
     this.position++;
@@ -142,10 +145,10 @@ class Parser {
     if (!this.take('(')) return { kind, name: text };
     const operands = [this.sum()];
     while (this.take(',', ';')) operands.push(this.sum());
-    return this.closed({ kind: 'call', name: text, operands });
+    return this.expectClosingParenthesis({ kind: 'call', name: text, operands });
   }
 
-  private closed(syntax: Syntax): Syntax {
+  private expectClosingParenthesis(syntax: Syntax): Syntax {
     if (this.take(')')) return syntax;
     if (this.next.kind === 'end') throw new ExpressionError(`"${this.source}" lacks a ")"; add it.`);
     throw this.unexpected();

@@ -3,7 +3,7 @@ import { InputError } from '../errors';
 import { parseExpression, type Syntax } from './syntax';
 import type { Value } from './values';
 
-/** A double has nearly 16 significant digits, so this leaves out about two. */
+/** The number of significant digits that `tidy` keeps. A double has nearly 16, so about two are dropped. */
 const TIDY_DIGITS = 14;
 
 /** Drops the last digits, in which arithmetic leaves noise such as 0.30000000000000004. */
@@ -11,7 +11,7 @@ export const tidy = (value: number): number => Number(value.toPrecision(TIDY_DIG
 
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/;
 /** A call of a function that has several arguments. */
-const TAKES_SEVERAL = /(min|max|hypot|atan2)\s*\(/;
+const MULTI_ARGUMENT_CALL = /(min|max|hypot|atan2)\s*\(/;
 
 /**
  * Reads typed text as a value. A comma between digits is a decimal point, unless it could separate the arguments of a
@@ -19,7 +19,7 @@ const TAKES_SEVERAL = /(min|max|hypot|atan2)\s*\(/;
  */
 export function valueOfTyped(typed: string): Value {
   let text = typed.trim();
-  if (!TAKES_SEVERAL.test(text) || text.includes(';')) {
+  if (!MULTI_ARGUMENT_CALL.test(text) || text.includes(';')) {
     text = text.replace(/(?<![\p{L}\d_.])(\d+),(\d+)/gu, (match, whole: string, fraction: string) => {
       if (!/^[1-9]\d{0,2},\d{3}$/.test(match)) return `${whole}.${fraction}`;
       throw new InputError(`"${match}" could be ${whole}${fraction} or ${whole}.${fraction}; type one of those.`);
@@ -39,8 +39,8 @@ function precedenceOf(syntax: Syntax): number {
 }
 
 export function printExpression(syntax: Syntax): string {
-  const operand = (child: Syntax, least: number): string =>
-    precedenceOf(child) < least ? `(${printExpression(child)})` : printExpression(child);
+  const operand = (child: Syntax, minPrecedence: number): string =>
+    precedenceOf(child) < minPrecedence ? `(${printExpression(child)})` : printExpression(child);
   switch (syntax.kind) {
     case 'number':
       return String(syntax.value);

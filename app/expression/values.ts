@@ -14,27 +14,33 @@ const COORDINATES = new Map<string, Term>([
 ]);
 /** The name of the time. In a function of time, it hides any parameter of the same name. */
 export const TIME = 't';
-const TIMES = new Map<string, Term>([[TIME, { at: (time) => time, degree: 1 }]]);
-const NONE = new Map<string, Term>();
+const TIME_VARIABLES = new Map<string, Term>([[TIME, { at: (time) => time, degree: 1 }]]);
+const NO_VARIABLES = new Map<string, Term>();
 export const RESERVED_NAMES = ['x', 'y', 'pi'];
-/** Parameters are evaluated recursively, so a chain of them must fit in the call stack. */
-const LONGEST_CHAIN = 200;
+/**
+ * The maximum length of a chain of parameters that depend on each other. They are evaluated recursively, so a longer
+ * chain could overflow the call stack.
+ */
+const MAX_DEPENDENCY_DEPTH = 200;
 /** A unit of temperature that stands alone after a value, and is not part of a compound unit. */
 const TEMPERATURE_UNIT = /[\d)\s](K|°[CF]|deg[CF])(?!\s*[\w/*·])/u;
 
 /**
- * The limits on the size of a value. Energies are products of many values, and must stay within the range of a double.
+ * The limits on the magnitude of a value. Energies are products of many values, and must stay within the range of a
+ * double.
  */
-export const LARGEST = 1e30;
-const SMALLEST = 1e-60;
+export const MAX_MAGNITUDE = 1e30;
+const MIN_MAGNITUDE = 1e-60;
 
-/** Says how a number breaks the limits, as the middle of a sentence. */
-function excess(number: number): string {
+/** Describes why a number is out of range. The text follows the quoted value in an error message. */
+function describeOutOfRange(number: number): string {
   if (!Number.isFinite(number)) return 'has no finite value';
-  return Math.abs(number) > 1 ? `is larger than ${formatNumber(LARGEST)}` : `is smaller than ${formatNumber(SMALLEST)}`;
+  return Math.abs(number) > 1
+    ? `is larger than ${formatNumber(MAX_MAGNITUDE)}`
+    : `is smaller than ${formatNumber(MIN_MAGNITUDE)}`;
 }
 
-/** Evaluates the values of one model. `path` is always the place that an error will name. */
+/** Evaluates the values of one model. In each method, `path` is the place in the model that an error message names. */
 export class Values {
   private readonly terms = new Map<string, Term>();
   private readonly pending: string[] = [];
@@ -65,19 +71,26 @@ export class Values {
     if (degree === 0) return { at, degree };
     const guarded = (x: number, y: number): number => {
       const result = at(x, y);
-      if (Math.abs(result) <= LARGEST) return result;
-      throw errorAt(path, `"${value}" ${excess(result)} at ${formatPoint([x, y])}; correct the expression.`, [x, y]);
+      if (Math.abs(result) <= MAX_MAGNITUDE) return result;
+      throw errorAt(
+        path,
+        `"${value}" ${describeOutOfRange(result)} at ${formatPoint([x, y])}; correct the expression.`,
+        [x, y],
+      );
     };
     return { at: guarded, degree };
   }
 
   /** A factor that may use the time. */
   ofTime(value: Value, path: string[]): (time: number) => number {
-    const { at } = this.checked(this.term(value, path, TIMES), value, 'number', path);
+    const { at } = this.checked(this.term(value, path, TIME_VARIABLES), value, 'number', path);
     return (time) => {
       const factor = at(time, 0);
-      if (Math.abs(factor) <= LARGEST) return factor;
-      throw errorAt(path, `"${value}" ${excess(factor)} at t = ${formatNumber(time)}; correct the expression.`);
+      if (Math.abs(factor) <= MAX_MAGNITUDE) return factor;
+      throw errorAt(
+        path,
+        `"${value}" ${describeOutOfRange(factor)} at t = ${formatNumber(time)}; correct the expression.`,
+      );
     };
   }
 
@@ -96,8 +109,11 @@ export class Values {
       const cycle = [...this.pending.slice(this.pending.indexOf(name)), name].join(' → ');
       throw errorAt(path, `the parameter depends on itself (${cycle}); give one of these a number.`);
     }
-    if (this.pending.length > LONGEST_CHAIN) {
-      throw errorAt(path, `more than ${LONGEST_CHAIN} parameters depend on each other in a row; shorten the chain.`);
+    if (this.pending.length > MAX_DEPENDENCY_DEPTH) {
+      throw errorAt(
+        path,
+        `more than ${MAX_DEPENDENCY_DEPTH} parameters depend on each other in a row; shorten the chain.`,
+      );
     }
     this.pending.push(name);
     try {
@@ -109,7 +125,7 @@ export class Values {
     }
   }
 
-  private term(value: Value, path: string[], variables = NONE): Term {
+  private term(value: Value, path: string[], variables = NO_VARIABLES): Term {
     if (typeof value === 'number') return constant(value);
     try {
       const syntax = parseExpression(
@@ -118,7 +134,7 @@ export class Values {
       );
       const term = compile(syntax, {
         units: this.units,
-        isTimed: variables === TIMES,
+        isTimed: variables === TIME_VARIABLES,
         lookUp: (name) => variables.get(name) ?? this.lookUp(name),
       });
       if (term.degree === 0 && !Number.isFinite(term.at(0, 0))) {
@@ -165,19 +181,19 @@ export class Values {
       );
     }
     const size = term.degree === 0 ? Math.abs(term.at(0, 0)) : 0;
-    if (size > LARGEST || (size > 0 && size < SMALLEST))
-      throw errorAt(path, `"${value}" ${excess(size)}; check its exponent and its unit.`);
+    if (size > MAX_MAGNITUDE || (size > 0 && size < MIN_MAGNITUDE))
+      throw errorAt(path, `"${value}" ${describeOutOfRange(size)}; check its exponent and its unit.`);
     // A unit only multiplies a number, so it cannot convert between temperature scales whose zeros differ.
-    const foreign = measure === 'temperatureLevel' && this.onOtherScale(value, new Set());
-    if (foreign)
+    const otherScaleExpression = measure === 'temperatureLevel' && this.onOtherScale(value, new Set());
+    if (otherScaleExpression)
       throw errorAt(
         path,
-        `"${foreign}" is on another scale of temperature; give it in ${unitSymbol(this.units, measure)}.`,
+        `"${otherScaleExpression}" is on another scale of temperature; give it in ${unitSymbol(this.units, measure)}.`,
       );
     if (measure !== 'angle') return term;
     if (term.mixedAngle)
       throw errorAt(path, `"${value}" mixes angles with and without a unit; write "deg" after each.`);
-    // A bare angle is in degrees.
+    // An angle without a unit is in degrees.
     return hasAngle(term.dimension) ? term : constant((term.at(0, 0) * Math.PI) / 180);
   }
 }

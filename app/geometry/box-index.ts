@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import type { Box } from './vector';
 
-/** Finds the items whose boxes meet a given box. */
+/** A spatial index that finds the items whose bounding boxes intersect a given box. */
 export class BoxIndex<Item> {
   private readonly tree?: Flatbush;
 

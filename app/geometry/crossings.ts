@@ -11,13 +11,22 @@ export interface Crossing extends Contact {
   second: string;
 }
 
-/** Two pieces with more contacts than this overlap, and do not cross. */
+/** The maximum number of contacts between two pieces that cross. Pieces with more contacts are taken to overlap. */
 const MAX_CONTACTS = 60;
-/** Limits the work on a drawing that holds much more than an outline. It counts the pairs of curves that cross. */
+/**
+ * The maximum number of pairs of curves that cross. It limits the work on a drawing that contains much more than an
+ * outline.
+ */
 const MAX_CROSSINGS = 20_000;
-/** A contact is already within the tolerance, so a few steps reach the precision of a double. */
+/**
+ * The number of Newton steps that improve a contact. It is already accurate to the tolerance, so a few steps reach the
+ * precision of a double.
+ */
 const NEWTON_STEPS = 4;
-/** Curves that meet at an angle with a smaller sine are nearly parallel, and Newton's method is ill-conditioned. */
+/**
+ * Curves count as parallel if the sine of the angle between them is below this. Newton's method is then
+ * ill-conditioned.
+ */
 const PARALLEL_SINE = 1e-3;
 /**
  * Tangent curves stay in contact over a short distance. Contacts that are closer together than this share of the
@@ -31,11 +40,11 @@ function refinedContact(a: Curve, b: Curve, contact: Contact): Contact {
   for (let step = 0; step < NEWTON_STEPS; step++) {
     const alongA = a.derivative(s);
     const alongB = b.derivative(t);
-    const miss = subtract(b.at(t), a.at(s));
-    const area = cross(alongA, alongB);
-    if (!(Math.abs(area) > PARALLEL_SINE * norm(alongA) * norm(alongB))) return contact;
-    s = clamp(s + cross(miss, alongB) / area, 0, 1);
-    t = clamp(t + cross(miss, alongA) / area, 0, 1);
+    const residual = subtract(b.at(t), a.at(s));
+    const determinant = cross(alongA, alongB);
+    if (!(Math.abs(determinant) > PARALLEL_SINE * norm(alongA) * norm(alongB))) return contact;
+    s = clamp(s + cross(residual, alongB) / determinant, 0, 1);
+    t = clamp(t + cross(residual, alongA) / determinant, 0, 1);
   }
   return { s, t, at: a.at(s) };
 }
@@ -56,14 +65,15 @@ export function findCrossings(curves: ReadonlyMap<string, Curve>, tolerance: num
       const touching: Contact[] = [];
       for (const contact of contacts(a.part, b.part, tolerance)) if (touching.push(contact) > MAX_CONTACTS) break;
       if (touching.length > MAX_CONTACTS) continue;
-      const apart = SAME_CROSSING_SHARE * Math.min(distance(a.part.from, a.part.to), distance(b.part.from, b.part.to));
+      const mergeDistance =
+        SAME_CROSSING_SHARE * Math.min(distance(a.part.from, a.part.to), distance(b.part.from, b.part.to));
       const gap = ({ s, t }: Contact): number => distance(first.at(s), second.at(t));
       const key = `${a.order} ${b.order}`;
       for (const contact of touching
         .map((each) => refinedContact(first, second, each))
         .sort((p, q) => gap(p) - gap(q))) {
         const known = found.get(key) ?? [];
-        if ([...shared, ...known.map(({ at }) => at)].some((at) => distance(at, contact.at) <= apart)) continue;
+        if ([...shared, ...known.map(({ at }) => at)].some((at) => distance(at, contact.at) <= mergeDistance)) continue;
         found.set(key, [...known, { ...contact, first: a.name, second: b.name }]);
       }
     }

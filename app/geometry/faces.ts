@@ -37,9 +37,9 @@ export function buildPart(network: Network, regions: readonly RegionOutline[]): 
   );
   const faces = regions.map((region) => buildFace(network, region));
   const part: Part = { ...network, faces };
-  faces.forEach((_, face) => claimBoundary(part, face));
+  faces.forEach((_, face) => assignBoundary(part, face));
   checkNesting(part);
-  faces.forEach((_, face) => claimEmbedded(part, face));
+  faces.forEach((_, face) => assignEmbedded(part, face));
   return part;
 }
 
@@ -53,13 +53,16 @@ function describeVertex({ vertices }: Network, vertex: number): string {
 }
 
 /** Puts a loop's edges in order, end to end. */
-function chain(network: Network, listed: number[], region: string, subject: string): Loop {
+function orderLoop(network: Network, listed: number[], region: string, subject: string): Loop {
   const { edges, vertices } = network;
-  const meeting = new Map<number, number[]>();
+  const edgesAtVertex = new Map<number, number[]>();
   for (const edge of listed) {
-    for (const end of [edges[edge].from, edges[edge].to]) meeting.set(end, [...(meeting.get(end) ?? []), edge]);
+    for (const end of [edges[edge].from, edges[edge].to])
+      edgesAtVertex.set(end, [...(edgesAtVertex.get(end) ?? []), edge]);
   }
-  const [open, ...otherOpen] = [...meeting].filter(([, met]) => met.length === 1).map(([vertex]) => vertex);
+  const [open, ...otherOpen] = [...edgesAtVertex]
+    .filter(([, edgesThere]) => edgesThere.length === 1)
+    .map(([vertex]) => vertex);
   if (open !== undefined && otherOpen.length) {
     const gap = (vertex: number): number => distance(vertices[vertex].at, vertices[open].at);
     const nearest = otherOpen.reduce((best, vertex) => (gap(vertex) < gap(best) ? vertex : best));
@@ -69,9 +72,9 @@ function chain(network: Network, listed: number[], region: string, subject: stri
       vertices[open].at,
     );
   }
-  for (const [vertex, met] of meeting) {
-    if (met.length <= 2) continue;
-    const names = listNames(new Set(met.map((edge) => edges[edge].name)));
+  for (const [vertex, edgesThere] of edgesAtVertex) {
+    if (edgesThere.length <= 2) continue;
+    const names = listNames(new Set(edgesThere.map((edge) => edges[edge].name)));
     throw regionError(
       region,
       `${subject} crosses or touches itself at ${describeVertex(network, vertex)}, where ${names} meet; list only the curves of one simple loop.`,
@@ -85,7 +88,7 @@ function chain(network: Network, listed: number[], region: string, subject: stri
     const forward = edges[edge].from === vertex;
     loop.push({ edge, forward });
     vertex = forward ? edges[edge].to : edges[edge].from;
-    const [first, second] = meeting.get(vertex) ?? [];
+    const [first, second] = edgesAtVertex.get(vertex) ?? [];
     edge = first === edge ? second : first;
   } while (edge !== listed[0]);
   const joined = new Set(loop.map((step) => step.edge));
@@ -104,7 +107,7 @@ function buildFace(network: Network, region: RegionOutline): Face {
   const { edges } = network;
   const { name } = region;
   const loops = region.loops.map((listed, index) => {
-    const loop = chain(network, listed, name, `${index ? `Hole ${index}` : 'The outline'} of region "${name}"`);
+    const loop = orderLoop(network, listed, name, `${index ? `Hole ${index}` : 'The outline'} of region "${name}"`);
     return loopArea(edges, loop) > 0 === (index === 0) ? loop : reversed(loop);
   });
   const owner = new Map<number, number>();
@@ -139,7 +142,7 @@ function buildFace(network: Network, region: RegionOutline): Face {
 /** `boxOfCurves` only samples the curves, so its box is widened by this share of its diagonal. */
 const BOX_PADDING = 0.05;
 
-/** A box that contains the whole loop, with some room to spare. */
+/** A box that contains the whole loop, with a margin around it. */
 export function paddedBox(edges: readonly Pick<Edge, 'curve'>[], loop: Loop): Box {
   const box = boxOfCurves(loop.map(({ edge }) => edges[edge].curve));
   const margin = BOX_PADDING * boxDiagonal(box);
@@ -155,7 +158,7 @@ function overlapError({ faces }: Part, first: number, second: number, at: Point)
 }
 
 /** Records the face on each edge of its loops. Throws if that side of an edge already has a face. */
-function claimBoundary(part: Part, face: number): void {
+function assignBoundary(part: Part, face: number): void {
   for (const { edge: index, forward } of part.faces[face].loops.flat()) {
     const edge = part.edges[index];
     const side = forward ? 'left' : 'right';
@@ -182,7 +185,7 @@ function checkNesting(part: Part): void {
  * Checks that the embedded edges and vertices of a face lie inside it, and records the face on both sides of those
  * edges. Items on the boundary of the face already belong to it, and are taken off its lists.
  */
-function claimEmbedded(part: Part, index: number): void {
+function assignEmbedded(part: Part, index: number): void {
   const face = part.faces[index];
   const requireInside = (name: string | undefined, at: Point): void => {
     if (faceContains(part.edges, face, at)) return;

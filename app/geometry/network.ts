@@ -18,17 +18,21 @@ export interface Network {
 
 /** The geometric tolerance, as a share of the size of the drawing. */
 const RELATIVE_TOLERANCE = 1e-9;
-/** Adds room for the rounding of coordinates, which matters when the drawing is far from the origin. */
+/**
+ * This share of the largest coordinate is added to the tolerance. It allows for the rounding error of the coordinates,
+ * which matters when the drawing is far from the origin.
+ */
 const COORDINATE_ROUNDING = 1e-14;
 /** An edge whose bulge is below this share of the tolerance is replaced by an exact line. */
 const STRAIGHT_SHARE = 1e-4;
 /**
- * Pieces that share an end touch there, so that end is trimmed before they are tested for contact. The trim is this
- * many tolerances long, within limits that are shares of the piece. The upper limit leaves the middle of a short piece.
+ * Pieces that share an end touch there, so that end is trimmed before they are tested for contact. The trimmed length
+ * is this many geometric tolerances, but it is kept between the two shares of the piece's length below. The maximum
+ * share leaves the middle of a short piece untrimmed.
  */
-const TRIM_TOLERANCES = 10;
-const MIN_TRIM = 1e-3;
-const MAX_TRIM = 0.4;
+const TRIM_IN_TOLERANCES = 10;
+const MIN_TRIM_SHARE = 1e-3;
+const MAX_TRIM_SHARE = 0.4;
 /** Two edges are reported as overlapping, and not as crossing, if one lies on the other at these parameters. */
 const OVERLAP_SAMPLES = [0.3, 0.6];
 
@@ -109,7 +113,7 @@ export function buildNetwork(curves: ReadonlyMap<string, Curve>, points: readonl
 
 /** Trims the ends that a piece shares with another piece, since the two are allowed to touch there. */
 function withoutSharedEnds(part: Piece, other: Piece, tolerance: number): Piece {
-  const trim = clamp((TRIM_TOLERANCES * tolerance) / distance(part.from, part.to), MIN_TRIM, MAX_TRIM);
+  const trim = clamp((TRIM_IN_TOLERANCES * tolerance) / distance(part.from, part.to), MIN_TRIM_SHARE, MAX_TRIM_SHARE);
   const shared = (point: Point): number => (distance(point, other.from) && distance(point, other.to) ? 0 : trim);
   const first = shared(part.from);
   const last = shared(part.to);

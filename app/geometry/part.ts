@@ -50,7 +50,7 @@ export interface Part {
   size: number;
   /** Points closer than this are one point. */
   tolerance: number;
-  /** The part before it was slit, if it was. */
+  /** If the part has been cut open along slits, this is the part before the cut. */
   whole?: Part;
 }
 

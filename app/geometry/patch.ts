@@ -3,8 +3,8 @@ import { isBoundary, OUTSIDE, type Part } from './part';
 import { curveLength } from './pieces';
 import type { Point } from './vector';
 
-/** A length below this many geometric tolerances is not worth an edge of its own. */
-const NEGLIGIBLE_TOLERANCES = 10;
+/** A length below this many geometric tolerances is too short to become a separate edge. */
+const NEGLIGIBLE_LENGTH_IN_TOLERANCES = 10;
 /** The number of Newton steps that find the parameter at a given arc length. */
 const NEWTON_STEPS = 12;
 
@@ -29,7 +29,7 @@ export const isOnBoundary = (part: Part, vertex: number): boolean => boundaryAt(
  */
 export function patchAround(part: Part, vertex: number, width: number): Patch | undefined {
   const patch: Patch = { edges: [], cuts: [] };
-  const negligible = NEGLIGIBLE_TOLERANCES * part.tolerance;
+  const negligible = NEGLIGIBLE_LENGTH_IN_TOLERANCES * part.tolerance;
   for (const withMaterialOnLeft of [true, false]) {
     let at = vertex;
     let remaining = width / 2;

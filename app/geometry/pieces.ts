@@ -31,31 +31,31 @@ export interface Piece {
 
 /** The largest angle between the tangent and the chord of a piece, in radians. It divides a circle into 16 pieces. */
 const MAX_DEVIATION = 0.2;
-/** A piece with a shorter range of t is not halved again. This ends the subdivision at a cusp. */
-const SHORTEST_RANGE = 1e-9;
+/** A piece is not halved again if t1 − t0 is below this. This ends the subdivision at a cusp. */
+const MIN_PARAMETER_RANGE = 1e-9;
 /**
- * The number of splits allowed for each span between knots. A cusp needs about thirty. Only a curve whose direction is
- * rounding noise reaches the limit.
+ * The maximum number of splits for each span between knots. A cusp needs about thirty. The limit is reached only if the
+ * direction of the curve is dominated by rounding error.
  */
 const MAX_SPLITS = 1000;
 /** The bulge is sampled at only three points, so it is multiplied by this factor. */
-const BULGE_SAFETY = 1.25;
+const BULGE_SAFETY_FACTOR = 1.25;
 /**
- * The derivative of a spline can vanish at a point. If it is below this share of the derivative a small step away, the
- * tangent is taken from there.
+ * The derivative of a spline can vanish at a point. If |C'(t)| ≤ VANISHING_SHARE · |C'(t ± TANGENT_STEP)|, the tangent
+ * is taken at t ± TANGENT_STEP instead.
  */
 const VANISHING_SHARE = 1e-2;
 const TANGENT_STEP = 1e-5;
 /** Where the tangent of a piece is sampled. The ends are avoided, because the curve may have a corner there. */
 const DEVIATION_SAMPLES = [1e-6, 0.25, 0.5, 0.75, 1 - 1e-6];
-/** One halving for each bit in the fraction of a double. */
+/** The number of bisection steps: one for each bit in the mantissa of a double. */
 const BISECTION_STEPS = 52;
 /** The number of equal intervals in a curved piece, each of which is integrated by the Gauss rule. */
-const CURVED_PANELS = 8;
+const CURVED_SUBINTERVALS = 8;
 
 export function piece(curve: Curve, t0: number, t1: number, from = curve.at(t0), to = curve.at(t1)): Piece {
   const offset = (share: number): number => distanceToSegment(curve.at(t0 + share * (t1 - t0)), from, to);
-  const bulge = curve.straight ? 0 : BULGE_SAFETY * Math.max(offset(0.25), offset(0.5), offset(0.75));
+  const bulge = curve.straight ? 0 : BULGE_SAFETY_FACTOR * Math.max(offset(0.25), offset(0.5), offset(0.75));
   return { curve, t0, t1, from, to, bulge };
 }
 
@@ -84,10 +84,10 @@ export function deviation({ curve, t0, t1, from, to }: Piece): number {
   return Math.max(...angles);
 }
 
-/** Halves a piece until each part is `fine`. */
-export function subdivide(whole: Piece, fine: (part: Piece) => boolean): Piece[] {
-  if (whole.t1 - whole.t0 < SHORTEST_RANGE || fine(whole)) return [whole];
-  return splitPiece(whole).flatMap((half) => subdivide(half, fine));
+/** Halves a piece repeatedly, until `isFineEnough` accepts each part. */
+export function subdivide(whole: Piece, isFineEnough: (part: Piece) => boolean): Piece[] {
+  if (whole.t1 - whole.t0 < MIN_PARAMETER_RANGE || isFineEnough(whole)) return [whole];
+  return splitPiece(whole).flatMap((half) => subdivide(half, isFineEnough));
 }
 
 const piecesCache = new WeakMap<Curve, Piece[]>();
@@ -128,7 +128,7 @@ export interface Nearest {
 export function nearestOnPiece({ curve, t0, t1, from, to }: Piece, point: Point): Nearest {
   let t = t0 + (t1 - t0) * projectOnSegment(point, from, to);
   if (!curve.straight) {
-    // The nearest point is where the distance stops falling. Bisection finds it for any curvature.
+    // The nearest point is where the distance stops decreasing. Bisection finds it for any curvature.
     let low = t0;
     let high = t1;
     for (let step = 0; step < BISECTION_STEPS; step++) {
@@ -162,12 +162,12 @@ const GAUSS = [
 
 /** ∫ f dt along the curve, where f is as smooth as the curve. */
 export function integrate(curve: Curve, f: (t: number) => number): number {
-  const panels = curve.straight ? 1 : CURVED_PANELS;
+  const subintervals = curve.straight ? 1 : CURVED_SUBINTERVALS;
   let sum = 0;
   for (const { t0, t1 } of nearlyStraightPieces(curve)) {
-    const half = (t1 - t0) / panels / 2;
-    for (let panel = 0; panel < panels; panel++) {
-      for (const [s, weight] of GAUSS) sum += half * weight * f(t0 + half * (2 * panel + 1 + s));
+    const half = (t1 - t0) / subintervals / 2;
+    for (let subinterval = 0; subinterval < subintervals; subinterval++) {
+      for (const [s, weight] of GAUSS) sum += half * weight * f(t0 + half * (2 * subinterval + 1 + s));
     }
   }
   return sum;
@@ -185,8 +185,8 @@ export function sweptArea(curve: Curve, origin: Point): number {
 /** The angle that a ray from `point` turns through along the curve. */
 export function sweptAngle(curve: Curve, point: Point): number {
   // A piece subtends the same angle as its chord, provided that the point does not lie between the two.
-  const clear = (part: Piece): boolean => distanceToSegment(point, part.from, part.to) >= 2 * part.bulge;
+  const isFarFromPoint = (part: Piece): boolean => distanceToSegment(point, part.from, part.to) >= 2 * part.bulge;
   return nearlyStraightPieces(curve)
-    .flatMap((whole) => subdivide(whole, clear))
+    .flatMap((whole) => subdivide(whole, isFarFromPoint))
     .reduce((sum, { from, to }) => sum + angleBetween(subtract(from, point), subtract(to, point)), 0);
 }

@@ -28,7 +28,7 @@ export function splineCurve({ degree, controls, knots, weights }: Spline): Curve
     return low;
   }
 
-  /** Weighted x, weighted y and weight, and their derivatives by t. */
+  /** Returns the homogeneous coordinates (wx, wy, w), and their derivatives with respect to t. */
   function evaluate(t: number): { value: number[]; slope: number[] } {
     const u = clamp(first + t * (last - first), first, last);
     const span = spanOf(u);
@@ -73,7 +73,7 @@ function withKnot({ degree, controls, knots, weights }: Spline, u: number): Spli
     knots.findLastIndex((knot) => knot <= u),
     controls.length - 1,
   );
-  /** New control point i is this share of old point i, and the rest is old point i − 1. */
+  /** The share α in: new control point i = α · (old point i) + (1 − α) · (old point i − 1). */
   const shareOf = (i: number): number => {
     if (i <= span - degree) return 1;
     if (i > span) return 0;

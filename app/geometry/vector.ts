@@ -1,9 +1,10 @@
 export type Point = readonly [number, number];
 /** A position or a direction in space. A flat part lies in the plane z = 0. */
 export type Vector3 = readonly [number, number, number];
-/** Least x, least y, greatest x, greatest y. */
+/** An axis-aligned box, as [minimum x, minimum y, maximum x, maximum y]. */
 export type Box = readonly [number, number, number, number];
 
+/** The angle of a full turn, in radians. */
 export const TURN = 2 * Math.PI;
 
 export const add = (a: Point, b: Point): Point => [a[0] + b[0], a[1] + b[1]];

@@ -6,13 +6,22 @@ import { coarsen, type Graph } from './graph';
 
 /** A graph with no more nodes than this is small enough to be cut directly. */
 const COARSEST_SIZE = 24;
-/** One half may have this share of the weight. Some imbalance allows a shorter cut; too much makes the tree deep. */
-const LARGEST_HALF_SHARE = 0.6;
+/**
+ * The maximum share of the total weight in one half. Some imbalance allows a shorter cut, but too much makes the tree
+ * deep.
+ */
+const MAX_HALF_SHARE = 0.6;
 /** A pass ends after this many moves that found no better cut. More moves escape more local minima, but take longer. */
 const MAX_MOVES_WITHOUT_GAIN = 40;
-/** Coarsening stops when it keeps this share of the nodes, because further levels would cost time and gain little. */
-const MIN_COARSENING = 0.9;
-/** The first cut depends on its seed node, so this many are tried, unless the graph stands for only a few elements. */
+/**
+ * Coarsening stops when (coarse nodes) / (fine nodes) reaches this, because further levels would cost time and gain
+ * little.
+ */
+const MAX_COARSE_SIZE_RATIO = 0.9;
+/**
+ * The number of seed nodes that are tried, since the first cut depends on its seed. A graph that stands for only a few
+ * elements gets one seed.
+ */
 const SEED_COUNT = 4;
 
 /**
@@ -22,7 +31,7 @@ const SEED_COUNT = 4;
 export function bisect(graph: Graph): Uint8Array {
   if (graph.size > COARSEST_SIZE) {
     const { coarse, coarseNode } = coarsen(graph);
-    if (coarse.size < MIN_COARSENING * graph.size) {
+    if (coarse.size < MAX_COARSE_SIZE_RATIO * graph.size) {
       const coarseHalf = bisect(coarse);
       const half = Uint8Array.from(coarseNode, (node) => coarseHalf[node]);
       improve(graph, half);
@@ -45,8 +54,8 @@ function grow({ size, start, neighbour, nodeWeight }: Graph, seed: number): Uint
   const seen = new Uint8Array(size);
   const queue = [seed];
   seen[seed] = 1;
-  let wanted = sumOf(nodeWeight) / 2;
-  for (let head = 0, unseen = 0; head < size - 1 && wanted > 0; head++) {
+  let missingWeight = sumOf(nodeWeight) / 2;
+  for (let head = 0, unseen = 0; head < size - 1 && missingWeight > 0; head++) {
     if (head === queue.length) {
       unseen = seen.indexOf(0, unseen);
       seen[unseen] = 1;
@@ -54,7 +63,7 @@ function grow({ size, start, neighbour, nodeWeight }: Graph, seed: number): Uint
     }
     const node = queue[head];
     half[node] = 1;
-    wanted -= nodeWeight[node];
+    missingWeight -= nodeWeight[node];
     for (let link = start[node]; link < start[node + 1]; link++) {
       if (!seen[neighbour[link]]) queue.push(neighbour[link]);
       seen[neighbour[link]] = 1;
@@ -72,7 +81,7 @@ function improve(graph: Graph, half: Uint8Array): number {
   const total = sumOf(nodeWeight);
   // For each node: how much the cut shrinks if the node changes half, and the weight of its links that are cut.
   const gain = new Int32Array(size);
-  const outward = new Int32Array(size);
+  const cutWeight = new Int32Array(size);
   let cut = 0;
   let weight = 0;
   for (let node = 0; node < size; node++) {
@@ -80,23 +89,24 @@ function improve(graph: Graph, half: Uint8Array): number {
     for (let link = start[node]; link < start[node + 1]; link++) {
       const crosses = half[neighbour[link]] !== half[node];
       gain[node] += crosses ? linkWeight[link] : -linkWeight[link];
-      if (crosses) outward[node] += linkWeight[link];
+      if (crosses) cutWeight[node] += linkWeight[link];
     }
-    cut += outward[node] / 2;
+    cut += cutWeight[node] / 2;
   }
-  const heavier = (ones: number): number => Math.max(ones, total - ones) / total;
+  const heavierShare = (weightOfHalfOne: number): number => Math.max(weightOfHalfOne, total - weightOfHalfOne) / total;
   const cost = (): number =>
-    (cut + 1) / (heavier(weight) * (1 - heavier(weight))) + total * Math.max(0, heavier(weight) - LARGEST_HALF_SHARE);
+    (cut + 1) / (heavierShare(weight) * (1 - heavierShare(weight))) +
+    total * Math.max(0, heavierShare(weight) - MAX_HALF_SHARE);
   const flip = (node: number): void => {
     weight += half[node] ? -nodeWeight[node] : nodeWeight[node];
     cut -= gain[node];
-    outward[node] -= gain[node];
+    cutWeight[node] -= gain[node];
     gain[node] = -gain[node];
     half[node] ^= 1;
     for (let link = start[node]; link < start[node + 1]; link++) {
       const change = half[neighbour[link]] === half[node] ? -linkWeight[link] : linkWeight[link];
       gain[neighbour[link]] += 2 * change;
-      outward[neighbour[link]] += change;
+      cutWeight[neighbour[link]] += change;
     }
   };
 
@@ -107,28 +117,28 @@ function improve(graph: Graph, half: Uint8Array): number {
     improved = false;
     queue.clear();
     moved.fill(0);
-    for (let node = 0; node < size; node++) if (outward[node]) queue.push(node, -gain[node]);
-    const trial: number[] = [];
-    while (queue.length && trial.length < Math.min(MAX_MOVES_WITHOUT_GAIN, size / 4)) {
+    for (let node = 0; node < size; node++) if (cutWeight[node]) queue.push(node, -gain[node]);
+    const movesSinceBest: number[] = [];
+    while (queue.length && movesSinceBest.length < Math.min(MAX_MOVES_WITHOUT_GAIN, size / 4)) {
       const queuedGain = -(queue.peekValue() ?? 0);
       const node = queue.pop() ?? 0;
-      const after = heavier(weight + (half[node] ? -nodeWeight[node] : nodeWeight[node]));
-      if (moved[node] || queuedGain !== gain[node] || after > Math.max(LARGEST_HALF_SHARE, heavier(weight))) continue;
+      const after = heavierShare(weight + (half[node] ? -nodeWeight[node] : nodeWeight[node]));
+      if (moved[node] || queuedGain !== gain[node] || after > Math.max(MAX_HALF_SHARE, heavierShare(weight))) continue;
       moved[node] = 1;
       flip(node);
-      trial.push(node);
+      movesSinceBest.push(node);
       if (cost() < best) {
         best = cost();
-        trial.length = 0;
+        movesSinceBest.length = 0;
         improved = true;
       }
       for (let link = start[node]; link < start[node + 1]; link++) {
         const other = neighbour[link];
-        if (!moved[other] && outward[other]) queue.push(other, -gain[other]);
+        if (!moved[other] && cutWeight[other]) queue.push(other, -gain[other]);
       }
     }
     // Undo the moves that came after the best cut.
-    trial.reverse().forEach(flip);
+    movesSinceBest.reverse().forEach(flip);
   }
   return best;
 }

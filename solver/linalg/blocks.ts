@@ -28,7 +28,7 @@ export function multiplyBlocks(groups: readonly BlockGroup[], ...vectors: Float6
   return results;
 }
 
-/** Computes every block of a group once, and returns a group that serves the saved copies. */
+/** Computes every block of a group once, and returns a group that gives the saved copies. */
 export function cachedBlocks(group: BlockGroup): BlockGroup {
   const dofs = Array.from({ length: group.count }, (_, block) => Int32Array.from(group.dofs(block)));
   const matrices = dofs.map(({ length }, block) => group.matrix(block).slice(0, length ** 2));
@@ -41,7 +41,8 @@ export function cachedBlocks(group: BlockGroup): BlockGroup {
 }
 
 /**
- * Returns a group whose blocks are multiplied by a factor. The factor is read anew for each block, so it may change.
+ * Returns a group whose blocks are multiplied by a factor. `factor` is called for each block, so its value may change
+ * later.
  */
 export function scaledBlocks(group: BlockGroup, factor: () => number): BlockGroup {
   let scaled = new Float64Array(0);

@@ -16,16 +16,25 @@ interface ConstraintRow {
 
 /** A coefficient below this share of the largest in its row is rounding error, and is dropped. */
 const NEGLIGIBLE_COEFFICIENT = 1e-13;
-/** A preferred slave is chosen unless its coefficient is below this share of the largest, which would be unstable. */
+/**
+ * A preferred degree of freedom becomes the slave unless its coefficient is below this share of the largest
+ * coefficient. So small a pivot would be numerically unstable.
+ */
 const PREFERRED_PIVOT_RATIO = 1e-2;
-/** A row is redundant if substituting the earlier rows shrinks it to this share, which is well above rounding error. */
+/**
+ * A row is redundant if substituting the earlier rows reduces its largest coefficient to this share of the original.
+ * The value is well above rounding error.
+ */
 const DEPENDENCE_TOLERANCE = 1e-9;
 
 export function addTerm(terms: Terms, dof: number, coefficient: number): void {
   terms.set(dof, (terms.get(dof) ?? 0) + coefficient);
 }
 
-/** A set of constraints, one in each row. The values are given separately, so one set serves every load case. */
+/**
+ * A set of constraints, one in each row. The right-hand side values are given separately, so one set can be used for
+ * every load case.
+ */
 export class Constraints {
   private readonly rows: ConstraintRow[] = [];
   private readonly rowOfSlave = new Map<number, number>();
@@ -45,13 +54,13 @@ export class Constraints {
    * tolerance `dependence`. `prefers` tells which degrees of freedom should become slaves if there is a choice.
    */
   add(
-    given: Iterable<readonly [number, number]>,
+    coefficients: Iterable<readonly [number, number]>,
     prefers: (dof: number) => boolean = () => true,
     dependence = DEPENDENCE_TOLERANCE,
   ): number {
     const terms: Terms = new Map();
-    for (const [dof, coefficient] of given) addTerm(terms, dof, coefficient);
-    const largest = (): number => [...terms.values()].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    for (const [dof, coefficient] of coefficients) addTerm(terms, dof, coefficient);
+    const largest = (): number => [...terms.values()].reduce((maximum, value) => Math.max(maximum, Math.abs(value)), 0);
     const scale = largest();
     const earlier: ConstraintRow['earlier'] = [];
     // The iterator of a Map also visits entries that are added during the loop, so chains of slaves are followed to
@@ -68,9 +77,9 @@ export class Constraints {
       this.rows.push({ slave: -1, pivot: scale || 1, terms: new Map(), earlier });
       return -1;
     }
-    const merit = ([dof, coefficient]: [number, number]): number =>
+    const pivotScore = ([dof, coefficient]: [number, number]): number =>
       Math.abs(coefficient) * (prefers(dof) ? 1 : PREFERRED_PIVOT_RATIO);
-    const [slave, pivot] = [...terms].reduce((best, term) => (merit(term) > merit(best) ? term : best));
+    const [slave, pivot] = [...terms].reduce((best, term) => (pivotScore(term) > pivotScore(best) ? term : best));
     const masters = [...terms].filter(
       ([dof, coefficient]) => dof !== slave && Math.abs(coefficient) > NEGLIGIBLE_COEFFICIENT * scale,
     );
@@ -108,14 +117,14 @@ export class Constraints {
   }
 
   /**
-   * Returns the Lagrange multipliers: the multiples of the rows whose sum equals these reactions. A redundant row gets
+   * Returns the Lagrange multipliers λ, for which Σ λᵢ · (row i) = reactions. The multiplier of a redundant row is
    * zero.
    */
   multipliers(reactions: Float64Array): Float64Array {
-    const left = reactions.slice();
+    const reducedReactions = reactions.slice();
     const multipliers = Float64Array.from(this.rows, ({ slave, terms }) => {
-      for (const [master, share] of terms) left[master] += share * left[slave];
-      return slave < 0 ? 0 : left[slave];
+      for (const [master, share] of terms) reducedReactions[master] += share * reducedReactions[slave];
+      return slave < 0 ? 0 : reducedReactions[slave];
     });
     for (let row = this.rows.length - 1; row >= 0; row--) {
       const { pivot, earlier } = this.rows[row];
@@ -144,15 +153,15 @@ export class Constraints {
    * Removes zero-energy modes by fixing one free degree of freedom for each. The modes must satisfy the existing rows.
    */
   pin(modes: readonly Float64Array[], eligible: (dof: number) => boolean): void {
-    const left = modes.map((mode) => mode.slice());
-    for (const [index, mode] of left.entries()) {
+    const reducedModes = modes.map((mode) => mode.slice());
+    for (const [index, mode] of reducedModes.entries()) {
       let pinned = -1;
       for (let dof = 0; dof < mode.length; dof++) {
         if (Math.abs(mode[dof]) > Math.abs(mode[pinned] ?? 0) && eligible(dof) && this.isFree(dof)) pinned = dof;
       }
       if (pinned < 0) continue;
       this.add([[pinned, 1]]);
-      for (const other of left.slice(index + 1)) {
+      for (const other of reducedModes.slice(index + 1)) {
         const factor = other[pinned] / mode[pinned];
         if (factor) for (let dof = 0; dof < mode.length; dof++) other[dof] -= factor * mode[dof];
       }

@@ -9,7 +9,10 @@ function checkLength(vector: Float64Array, end: number): void {
   assert(end <= vector.length, 'the vectors of a product are as long as the matrix needs');
 }
 
-/** y = A x. Four rows are computed together, so that they share each read of x and their additions can overlap. */
+/**
+ * y = A x. Four rows are computed together, so that they share each read of x and the processor can do their additions
+ * in parallel.
+ */
 export function multiply(
   matrix: Float64Array,
   rows: number,
@@ -128,7 +131,7 @@ export function stackRows(rows: readonly Float64Array[]): Float64Array {
   return out;
 }
 
-/** A unit vector that is shorter than this after orthogonalisation depends on the basis, apart from rounding error. */
+/** A unit vector counts as linearly dependent on the basis if its length after orthogonalisation is below this. */
 const DEPENDENCE_TOLERANCE = 1e-9;
 
 /** Returns an orthonormal basis of the vectors that are orthogonal to all the rows, by Gram–Schmidt with pivoting. */

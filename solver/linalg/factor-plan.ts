@@ -12,7 +12,10 @@ export interface FactorOptions {
   threads?: number;
 }
 
-/** Below this many multiplications, starting a thread would cost more than it saves. */
+/**
+ * The minimum number of multiplications for which threads are used. With less work, starting a thread would take more
+ * time than it saves.
+ */
 const MIN_WORK_FOR_THREADS = 4e8;
 
 /** The arrays that one factorisation keeps in the memory of the kernels. */

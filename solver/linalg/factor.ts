@@ -35,14 +35,14 @@ export class Factor {
     private readonly plan: FactorPlan,
     private readonly source: BlockSource,
   ) {
-    const { analysis, schedule: order, keptBytes, offsets } = plan;
+    const { analysis, schedule, keptBytes, offsets } = plan;
     this.analysis = analysis;
     const allocation = allocateFactor(this, keptBytes + plan.workBytes);
     this.allocation = allocation;
-    const perThread = order.stackBytes + plan.scratchBytes;
+    const perThread = schedule.stackBytes + plan.scratchBytes;
     this.workspaces = Array.from({ length: plan.threads }, (_, thread) => {
-      const stack = allocation.address + keptBytes + order.sharedBytes + thread * perThread;
-      return { stack, scratch: stack + order.stackBytes };
+      const stack = allocation.address + keptBytes + schedule.sharedBytes + thread * perThread;
+      return { stack, scratch: stack + schedule.stackBytes };
     });
 
     timed('factorisation', () => {
@@ -62,7 +62,7 @@ export class Factor {
       runTasks(allocation.arena, tasks, this.workspaces);
     });
     this.trace = timed('assembly', () => this.assemble(analysis.pattern.host.keys(), 0));
-    this.eliminate(order.subtrees, order.top);
+    this.eliminate(schedule.subtrees, schedule.top);
     if (!plan.options.revisable) allocation.arena.shrink(allocation.address, keptBytes);
   }
 
@@ -122,8 +122,8 @@ export class Factor {
       const first = pattern.start[block];
       const count = pattern.start[block + 1] - first;
       for (let i = 0; i < count; i++) positions[i] = position[pattern.unknowns[first + i]];
-      const given = this.source(block);
-      matrix.set(given.length === count * count ? given : given.subarray(0, count * count));
+      const blockMatrix = this.source(block);
+      matrix.set(blockMatrix.length === count * count ? blockMatrix : blockMatrix.subarray(0, count * count));
       trace += arena.kernels.assemble(
         nodes,
         owners,

@@ -26,21 +26,21 @@ export function graphOfLinks(size: number, pairs: Int32Array): Graph {
 export function coarsen(graph: Graph): { coarse: Graph; coarseNode: Int32Array } {
   const { size, start, neighbour, linkWeight, nodeWeight } = graph;
   const coarseNode = new Int32Array(size).fill(-1);
-  const pairsOfMates: number[] = [];
+  const matchedPairs: number[] = [];
   for (let node = 0; node < size; node++) {
     if (coarseNode[node] >= 0) continue;
-    let mate = node;
+    let partner = node;
     let strongest = 0;
     for (let link = start[node]; link < start[node + 1]; link++) {
       const strength = linkWeight[link] ** 2 / nodeWeight[neighbour[link]];
       if (coarseNode[neighbour[link]] >= 0 || strength <= strongest) continue;
-      mate = neighbour[link];
+      partner = neighbour[link];
       strongest = strength;
     }
-    coarseNode[node] = coarseNode[mate] = pairsOfMates.length / 2;
-    pairsOfMates.push(node, mate);
+    coarseNode[node] = coarseNode[partner] = matchedPairs.length / 2;
+    matchedPairs.push(node, partner);
   }
-  const count = pairsOfMates.length / 2;
+  const count = matchedPairs.length / 2;
   const coarse: Graph = {
     size: count,
     start: new Int32Array(count + 1),
@@ -51,9 +51,9 @@ export function coarsen(graph: Graph): { coarse: Graph; coarseNode: Int32Array }
   const slot = new Int32Array(count).fill(-1);
   let links = 0;
   for (let merged = 0; merged < count; merged++) {
-    const last = pairsOfMates[2 * merged] === pairsOfMates[2 * merged + 1] ? 0 : 1;
+    const last = matchedPairs[2 * merged] === matchedPairs[2 * merged + 1] ? 0 : 1;
     for (let which = 0; which <= last; which++) {
-      const node = pairsOfMates[2 * merged + which];
+      const node = matchedPairs[2 * merged + which];
       coarse.nodeWeight[merged] += nodeWeight[node];
       for (let link = start[node]; link < start[node + 1]; link++) {
         const other = coarseNode[neighbour[link]];

@@ -1,5 +1,5 @@
-// The memory layout of a front, which kernels/panel.as.ts describes. Sizes count numbers, unless they are named as
-// bytes.
+// The memory layout of a front, which kernels/panel.as.ts describes. Sizes are counts of doubles, unless their names
+// say bytes.
 
 export const sliversFor = (rows: number): number => (rows + 3) >> 2;
 

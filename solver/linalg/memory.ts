@@ -4,7 +4,10 @@ import { InputError } from '../../app/errors';
 import { formatNumber } from '../../app/format';
 import { ALIGNMENT, Arena, ARENA_BYTES } from './arena';
 
-/** The error for a mesh that cannot be solved, although a coarser mesh may have been solved already. */
+/**
+ * The error for a mesh that cannot be solved. A coarser mesh may have been solved already, and refinement then stops at
+ * that mesh.
+ */
 export abstract class UnsolvableMeshError extends InputError {
   /** The reason that the user is given when refinement stops at the previous mesh. */
   abstract readonly obstacle: string;

@@ -38,7 +38,7 @@ export interface FactorSchedule {
   top: number[];
   /**
    * The byte offset of each supernode's update matrix. An even value is an offset into the shared work memory. An odd
-   * value is one more than an offset into the stack of the thread that runs the subtree.
+   * value is 1 + an offset into the stack of the thread that runs the subtree.
    */
   updates: Float64Array;
   sharedBytes: number;
@@ -53,7 +53,10 @@ const COST_OF_COPYING = 12;
 const SLIVERS_PER_TASK = 48;
 /** The threads count as balanced when the lightest load is at least this share of the heaviest. */
 const EVEN_LOAD_RATIO = 0.96;
-/** Threads wait for each other several times in each shared front, so the number of such fronts is limited. */
+/**
+ * The maximum number of shared fronts, per thread. It is limited because the threads wait for each other several times
+ * in each shared front.
+ */
 const MAX_SHARED_FRONTS_PER_THREAD = 16;
 
 const updateBytes = (symbolic: SymbolicFactor, supernode: number): number =>
@@ -67,12 +70,12 @@ function partition(symbolic: SymbolicFactor, threads: number): Pick<FactorSchedu
   let roots: number[] = [];
   for (let supernode = 0; supernode < count; supernode++) {
     cost[supernode] += workOf(symbolic, supernode) + COST_OF_COPYING * frontSize(symbolic, supernode) ** 2;
-    const above = parent[supernode];
-    if (above < 0) {
+    const parentNode = parent[supernode];
+    if (parentNode < 0) {
       roots.push(supernode);
     } else {
-      cost[above] += cost[supernode];
-      first[above] = Math.min(first[above], first[supernode]);
+      cost[parentNode] += cost[supernode];
+      first[parentNode] = Math.min(first[parentNode], first[supernode]);
     }
   }
   const top: number[] = [];

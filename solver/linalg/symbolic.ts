@@ -7,7 +7,7 @@ export interface SparsityPattern {
   size: number;
   start: Int32Array;
   unknowns: Int32Array;
-  /** For each block, the element of the dissection that the block lies in or beside. */
+  /** For each block, the element of the dissection that the block lies in or next to. */
   host: Int32Array;
 }
 
@@ -26,7 +26,8 @@ export interface SymbolicFactor {
   /** The parent of each supernode in the elimination tree, or −1 for a root. */
   parent: Int32Array;
   /**
-   * The rows of supernode s are rows[rowStart[s] … rowStart[s + 1] − 1], as positions in rising order, pivots first.
+   * The rows of supernode s are rows[rowStart[s] … rowStart[s + 1] − 1]. They are positions in the elimination order,
+   * sorted in ascending order, so the pivots come first.
    */
   rowStart: Int32Array;
   rows: Int32Array;
@@ -73,9 +74,9 @@ export function factoriseSymbolically(pattern: SparsityPattern, dissection: Diss
   const firstPivot = new Int32Array(nodes + 1);
   for (let unknown = 0; unknown < size; unknown++) firstPivot[nodeOf[unknown] + 1]++;
   for (let node = 0; node < nodes; node++) firstPivot[node + 1] += firstPivot[node];
-  const taken = firstPivot.slice();
+  const nextPosition = firstPivot.slice();
   const position = new Int32Array(size);
-  for (let unknown = 0; unknown < size; unknown++) position[unknown] = taken[nodeOf[unknown]]++;
+  for (let unknown = 0; unknown < size; unknown++) position[unknown] = nextPosition[nodeOf[unknown]]++;
 
   const blocks = linkedLists(nodes + 1, pattern.host.length);
   for (let block = 0; block < pattern.host.length; block++) {
@@ -102,7 +103,7 @@ export function factoriseSymbolically(pattern: SparsityPattern, dissection: Diss
       rows = larger;
     }
     for (let row = firstPivot[node]; row < end; row++) rows[used++] = row;
-    const border = used;
+    const firstNonPivot = used;
     for (let child = children.first[node]; child >= 0; child = children.next[child]) {
       parent[child] = count;
       for (let i = rowStart[child] + pivots[child]; i < rowStart[child + 1]; i++) {
@@ -120,12 +121,12 @@ export function factoriseSymbolically(pattern: SparsityPattern, dissection: Diss
         rows[used++] = row;
       }
     }
-    rows.subarray(border, used).sort();
+    rows.subarray(firstNonPivot, used).sort();
     pivots[count] = end - firstPivot[node];
     rowStart[count + 1] = used;
-    let above = dissection.parent[node];
-    while (above >= 0 && firstPivot[above + 1] === firstPivot[above]) above = dissection.parent[above];
-    if (above >= 0) children.add(above, count);
+    let ancestor = dissection.parent[node];
+    while (ancestor >= 0 && firstPivot[ancestor + 1] === firstPivot[ancestor]) ancestor = dissection.parent[ancestor];
+    if (ancestor >= 0) children.add(ancestor, count);
     count++;
   }
   return { pattern, position, count, pivots, parent, rowStart, rows: rows.subarray(0, rowStart[count]) };

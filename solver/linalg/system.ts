@@ -13,7 +13,7 @@ import { factoriseSymbolically, type SparsityPattern } from './symbolic';
  */
 export interface BlockGroup {
   count: number;
-  /** The mesh element that a block lies in or beside. */
+  /** The mesh element that a block lies in or next to. */
   host(block: number): number;
   dofs(block: number): ArrayLike<number>;
   /** The square matrix of a block, row by row. The caller reads it at once, so one buffer can serve all blocks. */
@@ -31,16 +31,20 @@ interface Reduction {
   share: number[];
 }
 
-/** A limit for iterative refinement that converges very slowly. Normally one of the two tests below ends it first. */
+/**
+ * The maximum number of steps of iterative refinement. Normally one of the two tests below ends the iteration earlier.
+ */
 const MAX_REFINEMENT_STEPS = 60;
 /** Iterative refinement has converged when the energy of the residual has fallen to this share of its first value. */
 const CONVERGED_ENERGY_RATIO = 1e-22;
 /**
- * If a step leaves more than this share of the residual's energy, rounding error dominates and more steps are useless.
+ * Iterative refinement stops if (residual energy after a step) / (residual energy before it) reaches this. Rounding
+ * error then dominates, and more steps are useless.
  */
 const STAGNANT_ENERGY_RATIO = 0.8;
 /**
- * The first estimate of the pattern's length is nearly right, so its array grows only by this factor when it is full.
+ * The factor by which the array of the sparsity pattern grows when it is full. It is small, because the first estimate
+ * of the length is nearly right.
  */
 const PATTERN_GROWTH = 1.2;
 
@@ -123,12 +127,12 @@ export class System {
 
   /** Returns Tᵀf: the forces on the slaves are transferred to their masters, and the slaves' entries become zero. */
   reduceForces(forces: Float64Array): Float64Array {
-    const left = forces.slice();
+    const reduced = forces.slice();
     for (const [slave, terms] of this.slaves) {
-      for (const [master, share] of terms) left[master] += share * forces[slave];
-      left[slave] = 0;
+      for (const [master, share] of terms) reduced[master] += share * forces[slave];
+      reduced[slave] = 0;
     }
-    return left;
+    return reduced;
   }
 
   /** Solves K u = f with all constraint values zero. Returns u, and the work |fᵀu| of the forces. */
@@ -142,14 +146,15 @@ export class System {
   }
 
   /**
-   * Solves by iterative refinement. `move` adds an increment to the caller's solution and returns the new residual. The
-   * result is the last residual and its squared energy norm, which measures the remaining rounding error.
+   * Solves by iterative refinement. `applyIncrement` adds an increment to the caller's solution and returns the new
+   * residual. The result is the last residual and, as `left`, its squared energy norm, which measures the remaining
+   * rounding error.
    */
   solveRefined(
     start: Float64Array,
-    move: (increment: Float64Array) => Float64Array,
+    applyIncrement: (increment: Float64Array) => Float64Array,
   ): { residual: Float64Array; left: number } {
-    let residual = move(start);
+    let residual = applyIncrement(start);
     let first = 0;
     let previous = Infinity;
     for (let step = 0; ; step++) {
@@ -162,7 +167,7 @@ export class System {
       )
         return { residual, left: work };
       previous = work;
-      residual = move(solution);
+      residual = applyIncrement(solution);
     }
   }
 

@@ -4,7 +4,8 @@ import type { Arena, Kernels } from './arena';
 import { TASK_WIDTH, type TaskList } from './schedule';
 
 /**
- * The default limit. Each thread needs its own stack, and the fronts near the root give further threads little to do.
+ * The maximum number of threads, unless BRACKET_THREADS is set. Each thread needs its own stack, and the fronts near
+ * the root have too little parallel work for more threads.
  */
 const MAX_THREADS = 8;
 
@@ -19,38 +20,38 @@ export function availableThreads(): number {
 }
 
 /**
- * Runs tasks until none is left. `board` is shared by all threads. It starts with the index of the next task, the
- * number of finished tasks and a failure flag, and the tasks follow. A thread is only waited for while it runs a task,
- * so a worker that starts late, or never, does no harm.
- * Workers receive this function as text, so it must not refer to anything outside itself.
+ * Runs tasks until none is left. `queue` is shared by all threads. It starts with the index of the next task, the
+ * number of finished tasks and a failure flag, and the tasks follow. Threads wait only for tasks that have been
+ * started, so a worker that starts late, or never starts, blocks no other thread. Workers receive this function as
+ * text, so it must not refer to anything outside itself.
  */
 function runTaskQueue(
   runTask: Kernels['runTask'],
-  board: Int32Array,
+  queue: Int32Array,
   width: number,
   stack: number,
   scratch: number,
 ): void {
   // Most waits are shorter than the time to wake a thread, so a thread polls this many times before it sleeps.
   const MAX_SPINS = 20000;
-  // A sleeping thread looks again after this time, even if it has not been woken.
-  const LONGEST_SLEEP_MS = 50;
-  const count = board.length / width - 1;
+  // A sleeping thread checks the queue again after this time, even if it has not been woken.
+  const MAX_SLEEP_MS = 50;
+  const count = queue.length / width - 1;
   const awaitDone = (wanted: number): void => {
-    for (let done = Atomics.load(board, 1), spins = 0; done < wanted; done = Atomics.load(board, 1)) {
-      if (++spins > MAX_SPINS) Atomics.wait(board, 1, done, LONGEST_SLEEP_MS);
+    for (let done = Atomics.load(queue, 1), spins = 0; done < wanted; done = Atomics.load(queue, 1)) {
+      if (++spins > MAX_SPINS) Atomics.wait(queue, 1, done, MAX_SLEEP_MS);
     }
   };
-  for (let task = Atomics.add(board, 0, 1); task < count; task = Atomics.add(board, 0, 1)) {
+  for (let task = Atomics.add(queue, 0, 1); task < count; task = Atomics.add(queue, 0, 1)) {
     const at = (task + 1) * width;
-    awaitDone(board[at + 5]);
+    awaitDone(queue[at + 5]);
     try {
-      runTask(board[at], board[at + 1], board[at + 2], board[at + 3], board[at + 4], stack, scratch);
+      runTask(queue[at], queue[at + 1], queue[at + 2], queue[at + 3], queue[at + 4], stack, scratch);
     } catch {
-      Atomics.store(board, 2, 1);
+      Atomics.store(queue, 2, 1);
     }
-    Atomics.add(board, 1, 1);
-    Atomics.notify(board, 1);
+    Atomics.add(queue, 1, 1);
+    Atomics.notify(queue, 1);
   }
   awaitDone(count);
 }
@@ -84,13 +85,13 @@ function workersFor(arena: Arena, count: number): Worker[] {
  * Runs the tasks on this thread, and on one worker for each further workspace. Workers start on first use and are kept.
  */
 export function runTasks(arena: Arena, { numbers }: TaskList, workspaces: Workspace[]): void {
-  const board = new Int32Array(new SharedArrayBuffer(4 * (TASK_WIDTH + numbers.length)));
-  board.set(numbers, TASK_WIDTH);
+  const queue = new Int32Array(new SharedArrayBuffer(4 * (TASK_WIDTH + numbers.length)));
+  queue.set(numbers, TASK_WIDTH);
   const [own, ...others] = workspaces;
   if (others.length)
     workersFor(arena, others.length).forEach((worker, i) =>
-      worker.postMessage([board, TASK_WIDTH, others[i].stack, others[i].scratch]),
+      worker.postMessage([queue, TASK_WIDTH, others[i].stack, others[i].scratch]),
     );
-  runTaskQueue(arena.kernels.runTask, board, TASK_WIDTH, own.stack, own.scratch);
-  if (board[2]) throw new Error('A kernel of the factorisation failed.');
+  runTaskQueue(arena.kernels.runTask, queue, TASK_WIDTH, own.stack, own.scratch);
+  if (queue[2]) throw new Error('A kernel of the factorisation failed.');
 }

@@ -13,25 +13,28 @@ import type { Outline } from './outline';
 import type { Sizes } from './sizes';
 
 /** The largest ratio of a triangle's circumradius to its shortest side. This value allows angles down to 25°. */
-const WORST_RADIUS_EDGE_RATIO = 1.18;
+const MAX_RADIUS_EDGE_RATIO = 1.18;
 /**
- * A side may be this many times the requested size. Splitting it leaves sides that are about equally far below that
- * size.
+ * The maximum ratio of a side's length to the target size. It is about √2, so the halves of a side that is just too
+ * long are shorter than the target by about the same factor.
  */
-const LARGEST_SIZE_RATIO = 1.4;
+const MAX_SIZE_RATIO = 1.4;
 /**
  * A new point is rejected if a side of the outline subtends more than 110° at it, as the triangle would be too flat.
  */
 const ENCROACHMENT_COSINE = Math.cos((110 * Math.PI) / 180);
-/** A limit that ends refinement even if some poor triangles can never be removed. */
+/** The maximum number of rounds. It ends refinement even if some poor triangles can never be removed. */
 const MAX_ROUNDS = 200;
-/** Makes Delaunator's absolute tolerance negligible. A power of two scales the coordinates without rounding them. */
+/**
+ * The factor by which coordinates are scaled for Delaunator, so that its absolute tolerance becomes negligible. A power
+ * of two causes no rounding error.
+ */
 const MAGNIFICATION = 2 ** 20;
 /**
- * The height of an off-centre over its base, in base lengths. The new triangle has an apex angle of 29.5°, so it is
- * good.
+ * The maximum height of an off-centre point above the shortest side, divided by the length of that side. The new
+ * triangle then has an apex angle of 29.5°, which is acceptable.
  */
-const HIGHEST_OFF_CENTRE = 1.9;
+const MAX_OFF_CENTRE_HEIGHT = 1.9;
 /**
  * Extra points around the part. They keep the outline off the convex hull, where collinear points are not handled
  * robustly.
@@ -74,7 +77,8 @@ class Delaunay {
     points: readonly Point[],
   ) {
     this.points = [...points, ...FAR_CORNERS];
-    // Delaunator winds clockwise and has an absolute tolerance, so it gets a mirrored, enlarged copy.
+    // Delaunator orders the corners of a triangle clockwise and has an absolute tolerance, so it gets a mirrored,
+    // enlarged copy of the points.
     const delaunator = new Delaunator(
       Float64Array.from(this.points.flatMap(([x, y]) => [x * MAGNIFICATION, -y * MAGNIFICATION])),
     );
@@ -161,16 +165,16 @@ class Delaunay {
     // The circumcentre lies this many base lengths above the middle of the base, which is the shortest side.
     const rise = dot(toApex, subtract(c, b)) / (2 * cross(base, toApex));
     const ratio = Math.hypot(0.5, rise);
-    const wanted = Math.min(
+    const targetSize = Math.min(
       sizes.faces[this.faces[triangle]],
       ...sides.map((side) => sizes.vertices[this.corners[side]] ?? Infinity),
     );
-    const tooLarge = lengthOf(longest) > LARGEST_SIZE_RATIO * wanted;
+    const tooLarge = lengthOf(longest) > MAX_SIZE_RATIO * targetSize;
     const isWedgeTip = this.isOutline[nextCorner(shortest)] && this.isOutline[previousCorner(shortest)];
-    if (!tooLarge && (ratio <= WORST_RADIUS_EDGE_RATIO || isWedgeTip)) return undefined;
-    // An off-centre (Üngör 2004) mends a thin triangle with fewer points than its circumcentre does.
+    if (!tooLarge && (ratio <= MAX_RADIUS_EDGE_RATIO || isWedgeTip)) return undefined;
+    // Off-centre points (Üngör 2004) remove thin triangles with fewer new points than circumcentres do.
     const above = (height: number): Point => add(between(a, b, 0.5), scale(leftNormal(base), height));
-    const candidates = [above(tooLarge ? rise : Math.min(rise, HIGHEST_OFF_CENTRE))];
+    const candidates = [above(tooLarge ? rise : Math.min(rise, MAX_OFF_CENTRE_HEIGHT))];
     if (tooLarge) candidates.push(between(between(a, b, 0.5), c, 1 / 3));
     return { triangle, radius: ratio * lengthOf(shortest), candidates };
   }

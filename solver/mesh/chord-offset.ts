@@ -13,17 +13,27 @@ import { dotProduct } from '../linalg/vectors';
  */
 export type ChordOffset = Float64Array;
 
-/** The outline is cut into sides that are short enough for this many terms to reach rounding error. */
+/**
+ * The maximum number of terms of the series. The outline is cut into sides that are so short that the truncation error
+ * is as small as rounding error.
+ */
 export const MAX_CHORD_OFFSET_TERMS = 17;
 /** Trailing coefficients below this are rounding error of the quadrature, and are dropped. */
 const NEGLIGIBLE_COEFFICIENT = 3e-14;
-/** Even if every Newton step is replaced by bisection, this many steps reach the precision of a double. */
+/**
+ * The maximum number of iterations in `parameterOver`. It is enough to reach the precision of a double even if every
+ * Newton step is replaced by bisection.
+ */
 const MAX_ITERATIONS = 60;
 /**
- * Newton's method converges quadratically, so after a step of this share of the interval only rounding error is left.
+ * The iteration ends when a step is below this share of the interval. Newton's method converges quadratically, so only
+ * rounding error is then left.
  */
 const RELATIVE_STEP_TOLERANCE = 1e-9;
-/** A few units of rounding in a parameter between 0 and 1. It ends the iteration on a very short interval. */
+/**
+ * A few times the rounding error of a parameter between 0 and 1. It is added to the tolerance, so that the iteration
+ * also ends on a very short interval.
+ */
 const PARAMETER_RESOLUTION = 1e-15;
 const polynomials = new Float64Array(MAX_CHORD_OFFSET_TERMS + 2);
 

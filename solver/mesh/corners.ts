@@ -4,8 +4,8 @@ import { tangent } from '../../app/geometry/pieces';
 import { cross, type Point } from '../../app/geometry/vector';
 
 /**
- * Directions that differ by less than this angle, in radians, count as parallel. Such a kink is taken for rounding in
- * the drawing.
+ * Directions that differ by less than this angle, in radians, count as parallel. So small a kink is assumed to be
+ * rounding error in the drawing.
  */
 export const SLIGHT_KINK = 2e-3;
 
@@ -18,5 +18,6 @@ export function endsAt({ edges }: Part, vertex: number): { edge: number; along: 
   );
 }
 
+/** Whether the directions span the plane, which means that they are not all parallel. */
 export const spansPlane = (directions: Point[]): boolean =>
   directions.some((direction) => !isParallel(direction, directions[0]));

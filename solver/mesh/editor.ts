@@ -11,13 +11,18 @@ const directedKey = (from: number, to: number): number => from * POINT_KEY_BASE 
 /** The target size grows by this much per unit of distance. Faster growth would give badly shaped triangles. */
 const GRADING = 0.6;
 /**
- * A side is split when it is this many times the target size. Its halves are then about equally far below that size.
+ * The maximum ratio of a side's length to the target size. It is about √2, so the halves of a side that is just too
+ * long are shorter than the target by about the same factor.
  */
-const LARGEST_SIZE_RATIO = 1.45;
-/** How often distorted curved elements are split again. The limit ends the loop where splitting does not help. */
+const MAX_SIZE_RATIO = 1.45;
+/**
+ * The maximum number of rounds in which distorted curved elements are split. It ends the loop where splitting does not
+ * help.
+ */
 const MAX_REPAIRS = 4;
 /**
- * A flip must gain this angle, in radians, so that four points on one circle are not flipped back and forth for ever.
+ * A side is flipped only if the two angles opposite it add up to more than π plus this margin, in radians. Otherwise
+ * the diagonal of four points on one circle could be flipped back and forth without end.
  */
 const FLIP_MARGIN = 1e-6;
 
@@ -180,7 +185,7 @@ export class MeshEditor {
         const at = corners.map((corner) => this.points[corner]);
         const lengths = at.map((point, i) => distance(point, at[(i + 1) % 3]));
         const longest = lengths.indexOf(Math.max(...lengths));
-        if (lengths[longest] <= LARGEST_SIZE_RATIO * size) continue;
+        if (lengths[longest] <= MAX_SIZE_RATIO * size) continue;
         const distanceToLine = Math.min(
           ...at.map((point, i) => distanceToSegment(between(point, at[(i + 1) % 3], 0.5), from, to)),
           ...at.map((point) => distanceToSegment(point, from, to)),
@@ -188,7 +193,7 @@ export class MeshEditor {
         const a = corners[longest];
         const b = corners[(longest + 1) % 3];
         if (
-          lengths[longest] > LARGEST_SIZE_RATIO * (size + GRADING * Math.max(0, distanceToLine - reach)) &&
+          lengths[longest] > MAX_SIZE_RATIO * (size + GRADING * Math.max(0, distanceToLine - reach)) &&
           this.canSplit(a, b)
         )
           this.restoreDelaunay(this.split(a, b));
@@ -197,7 +202,9 @@ export class MeshEditor {
     return this.points.length > count;
   }
 
-  /** A side next to a longer locked side is not split, because that would only make slivers on the locked side. */
+  /**
+   * A side next to a longer locked side is not split, because that would only make thin triangles on the locked side.
+   */
   private canSplit(a: number, b: number): boolean {
     const length = distance(this.points[a], this.points[b]);
     const apexes = [this.leftOf(a, b), this.leftOf(b, a)].flatMap((left) => left?.apex ?? []);

@@ -134,32 +134,32 @@ export class ElementMapping {
       const residualEta = eta - at[1];
       const residual = Math.abs(residualXi) + Math.abs(residualEta);
       if (residual < NEWTON_TOLERANCE || step === MAX_NEWTON_STEPS) return { at: [u, v], jacobian };
-      const damping = Math.min(1, LONGEST_NEWTON_STEP / residual) / (a * d - b * c);
+      const damping = Math.min(1, MAX_UNDAMPED_RESIDUAL / residual) / (a * d - b * c);
       u += damping * (d * residualXi - b * residualEta);
       v += damping * (a * residualEta - c * residualXi);
     }
   }
 
   /**
-   * A measure of distortion by curved sides: 1 for a straight triangle, and less as the sides bend. While it is above
-   * 0, the blended map is one to one, as displacement elements need, and the whole of each side is visible from the
-   * centroid, as equilibrium elements need.
+   * A measure of distortion by curved sides: 1 for a straight triangle, and less as the sides bend. A value above 0
+   * means two things. The blended map is one to one, which displacement elements need. The whole of each side is
+   * visible from the centroid, which equilibrium elements need.
    */
   quality(): number {
     if (!(this.det > 0)) return -Infinity;
     if (!this.curved) return 1;
-    let least = 1;
+    let minimum = 1;
     for (let i = 0; i <= QUALITY_INTERVALS; i++) {
       for (let j = 0; i + j <= QUALITY_INTERVALS; j++) {
         const [a, b, c, d] = this.map(i / QUALITY_INTERVALS, j / QUALITY_INTERVALS).jacobian;
-        least = Math.min(least, a * d - b * c);
+        minimum = Math.min(minimum, a * d - b * c);
       }
       for (let side = 0; side < 3; side++) {
         const { at, velocity } = this.onSide(side, (2 * i) / QUALITY_INTERVALS - 1);
-        least = Math.min(least, 6 * cross([at[0] - CENTROID, at[1] - CENTROID], velocity));
+        minimum = Math.min(minimum, 6 * cross([at[0] - CENTROID, at[1] - CENTROID], velocity));
       }
     }
-    return least;
+    return minimum;
   }
 }
 
@@ -175,12 +175,21 @@ const halfChord = (side: number): Point => HALF_CHORDS[side];
 
 /** The mapping of an element that coincides with the reference triangle. */
 export const REFERENCE_MAPPING = new ElementMapping(REFERENCE_CORNERS);
-/** The blended map may have no inverse at a point outside the element, so Newton's method needs a limit. */
+/**
+ * The maximum number of Newton steps in `unmap`. A limit is needed because the blended map may have no inverse at a
+ * point outside the element.
+ */
 const MAX_NEWTON_STEPS = 30;
-/** A few units of rounding in reference coordinates, which are about 1 in size. */
+/**
+ * The residual at which Newton's method stops: a few times the rounding error of reference coordinates, which are about
+ * 1 in size.
+ */
 const NEWTON_TOLERANCE = 2e-15;
-/** Newton steps are damped to this residual, because the blended map grows quickly outside the reference triangle. */
-const LONGEST_NEWTON_STEP = 0.2;
+/**
+ * A Newton step is multiplied by min(1, this / residual), because the blended map grows quickly outside the reference
+ * triangle.
+ */
+const MAX_UNDAMPED_RESIDUAL = 0.2;
 /** The quality is sampled on a grid with this many intervals along each side. Sides bend gently, so few are needed. */
 const QUALITY_INTERVALS = 6;
 

@@ -17,18 +17,24 @@ import { slitMesh } from './slit';
 import { storedMesh } from './stored';
 import { checkMesh, checkTopology, GOOD_QUALITY, distortedElements, MIN_USABLE_QUALITY } from './validity';
 
-/** How often the part is meshed, each time with the curved sides of distorted elements halved, before giving up. */
+/**
+ * The maximum number of attempts to mesh the part. Before each new attempt, the curved sides of distorted elements are
+ * halved.
+ */
 const MAX_ATTEMPTS = 5;
 /** Gmsh's mesh is used only if it has at most this many times as many elements as the built-in mesher's. */
-const MAX_EXCESS = 1.5;
-/** A first mesh should exceed the least usable quality by this factor, because refinement can lower the quality. */
+const MAX_GMSH_ELEMENT_RATIO = 1.5;
+/**
+ * The quality of a first mesh should be at least this times `MIN_USABLE_QUALITY`, because refinement can lower the
+ * quality.
+ */
 const QUALITY_MARGIN = 5;
 /** Gmsh's messages can be very long, so only this many characters are shown to the user. */
-const LONGEST_GMSH_MESSAGE = 200;
+const MAX_GMSH_MESSAGE_LENGTH = 200;
 
 /**
- * Sorts the triangles by their corners. Refinement breaks ties by numbering, which must not depend on the mesher's
- * rounding.
+ * Sorts the triangles by their corners. Refinement uses the numbering to choose between equal candidates, so the
+ * numbering must not depend on rounding error in the mesher.
  */
 function sortTriangles({ triangles, faces }: MesherOutput): Omit<MesherOutput, 'points'> {
   const cells = Array.from(faces, (face, triangle) => {
@@ -40,10 +46,10 @@ function sortTriangles({ triangles, faces }: MesherOutput): Omit<MesherOutput, '
 }
 
 /** Meshes the part with this mesher, and checks the result. */
-export async function generateMesh(part: Part, wanted: MeshSizes, mesher: Mesher): Promise<Mesh> {
-  if (part.whole) return slitMesh(await generateMesh(part.whole, wanted, mesher), part);
+export async function generateMesh(part: Part, requestedSizes: MeshSizes, mesher: Mesher): Promise<Mesh> {
+  if (part.whole) return slitMesh(await generateMesh(part.whole, requestedSizes, mesher), part);
   const coordinates = new PartCoordinates(part);
-  const sizes = sizesOn(part, coordinates.diameter, wanted);
+  const sizes = sizesOn(part, coordinates.diameter, requestedSizes);
   const builder = new OutlineBuilder(part, sizes);
   for (let attempt = 1; ; attempt++) {
     const outline = builder.outline();
@@ -99,7 +105,7 @@ export async function firstMesh({ part, sizes, model }: Problem, lookForGmsh = f
     if (gmsh) byGmsh = { mesh: await generateMesh(part, sizes, gmsh), mesher: gmsh.name, warnings };
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const failure = `Gmsh could not mesh the part (${messageOf(error).trim().replace(/\s+/g, ' ').slice(0, LONGEST_GMSH_MESSAGE)})`;
+    const failure = `Gmsh could not mesh the part (${messageOf(error).trim().replace(/\s+/g, ' ').slice(0, MAX_GMSH_MESSAGE_LENGTH)})`;
     if (choice === 'gmsh') throw new InputError(`${failure}; set mesh.mesher to "builtin".`, place);
     warnings.push({ code: 'mesher-fallback', message: `${failure}, so the built-in mesher was used.` });
   }
@@ -108,7 +114,7 @@ export async function firstMesh({ part, sizes, model }: Problem, lookForGmsh = f
     if (byGmsh) return byGmsh.mesh;
     throw error;
   });
-  if (byGmsh && byGmsh.mesh.elementCount <= MAX_EXCESS * mesh.elementCount) return byGmsh;
+  if (byGmsh && byGmsh.mesh.elementCount <= MAX_GMSH_ELEMENT_RATIO * mesh.elementCount) return byGmsh;
   if (byGmsh && choice === 'gmsh') {
     const message = `Gmsh made ${formatCount(byGmsh.mesh.elementCount)} elements where ${formatCount(mesh.elementCount)} meet the same sizes, so the built-in mesher was used.`;
     warnings.push({ code: 'mesher-fallback', message });

@@ -21,7 +21,7 @@ export interface GmshWasm {
 
 const WASM_PACKAGE = '@loumalouomega/gmsh-wasm';
 /** A Gmsh program that runs for longer than five minutes is assumed to hang, and is stopped. */
-const LONGEST_RUN_MS = 300_000;
+const TIMEOUT_MS = 300_000;
 
 export function wasmRunner(gmsh: GmshWasm): GmshRunner {
   return async (geo) => {
@@ -71,7 +71,7 @@ export function programRunner(program: string): GmshRunner {
     try {
       writeFileSync(join(folder, 'm.geo'), geo);
       // GMSH_HOME keeps the user's own Gmsh settings out of the run.
-      const options = { cwd: folder, env: { ...process.env, GMSH_HOME: folder }, timeout: LONGEST_RUN_MS };
+      const options = { cwd: folder, env: { ...process.env, GMSH_HOME: folder }, timeout: TIMEOUT_MS };
       await promisify(execFile)(program, ['m.geo', '-2', '-v', '1', '-o', 'm.msh'], {
         ...options,
         signal: stop.signal,

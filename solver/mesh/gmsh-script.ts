@@ -2,8 +2,9 @@ import type { MeshingTask } from './mesher';
 import { sizeField } from './gmsh-size-field';
 
 /**
- * Writes the outline as a .geo script. Gmsh's point, line and surface n are the outline's point, segment and face n −
- * 1. A .geo script can run other programs, so only numbers from the model are written into it, and never text.
+ * Writes the outline as a .geo script. Points, segments and faces are numbered from 0, and become Gmsh's points, lines
+ * and surfaces, which are numbered from 1. A .geo script can run other programs, so only numbers from the model are
+ * written into it, and never text.
  */
 export function writeGeo(task: MeshingTask): string {
   const { part, outline } = task;

@@ -22,8 +22,8 @@ function pointsBySpacing({ outline }: MeshingTask): Map<number, number[]> {
 }
 
 /**
- * Returns the script for the size field: the minimum of the face's size and of spacing + gradation × distance over the
- * outline.
+ * Returns the script for the size field. The size is the minimum of spacing + GRADATION × distance over all points of
+ * the outline, but at most the size of the face.
  */
 export function sizeField(task: MeshingTask): string[] {
   const script: string[] = [];
@@ -35,7 +35,7 @@ export function sizeField(task: MeshingTask): string[] {
     return fields;
   }
   const { faces } = task.sizes;
-  const largest = faces.reduce((most, size) => Math.max(most, size));
+  const largest = faces.reduce((maximum, size) => Math.max(maximum, size));
   const graded = [...pointsBySpacing(task)]
     .filter(([size]) => size < largest)
     .map(([size, points]) =>
@@ -54,10 +54,10 @@ export function sizeField(task: MeshingTask): string[] {
       SurfacesList: faces.flatMap((each, face) => (each === size ? [face + 1] : [])),
     }),
   );
-  const least = field('Min', { FieldsList: [...graded, ...uniform] });
+  const minimumField = field('Min', { FieldsList: [...graded, ...uniform] });
   return [
     ...script,
-    `Background Field = ${least};`,
+    `Background Field = ${minimumField};`,
     'Mesh.MeshSizeExtendFromBoundary = 0;',
     `Mesh.MeshSizeMax = ${largest};`,
   ];

@@ -9,9 +9,9 @@ import type { Mesher, MesherOutput, MeshingTask } from './mesher';
 import type { Outline } from './outline';
 
 /** A triangle is a sliver if the sine of its smallest angle is less than this, which is the sine of 18°. */
-const SMALLEST_SINE = 0.31;
+const MIN_ANGLE_SINE = 0.31;
 /** Gmsh meets sizes only on average, so a side at a vertex may be this many times the size that is asked for there. */
-const LARGEST_SIZE_RATIO = 2;
+const MAX_SIZE_RATIO = 2;
 
 /** Gmsh does not control angles, so it leaves slivers and oversized triangles where the sizes change fast. */
 function hasPoorTriangle({ sizes }: MeshingTask, { points, triangles, faces }: MesherOutput): boolean {
@@ -19,8 +19,8 @@ function hasPoorTriangle({ sizes }: MeshingTask, { points, triangles, faces }: M
     const corners = [0, 1, 2].map((local) => triangles[3 * triangle + local]);
     const [a, b, c] = corners.map((corner) => points[corner]);
     const [, middle, longest] = [distance(a, b), distance(b, c), distance(c, a)].sort((p, q) => p - q);
-    const tooThin = cross(subtract(b, a), subtract(c, a)) < SMALLEST_SINE * middle * longest;
-    return tooThin || corners.some((corner) => longest > LARGEST_SIZE_RATIO * sizes.vertices[corner]);
+    const tooThin = cross(subtract(b, a), subtract(c, a)) < MIN_ANGLE_SINE * middle * longest;
+    return tooThin || corners.some((corner) => longest > MAX_SIZE_RATIO * sizes.vertices[corner]);
   });
 }
 
@@ -34,7 +34,8 @@ function parseOutput(text: string): MshFile {
 }
 
 /**
- * Takes the triangles from Gmsh's mesh. Gmsh's point and surface n are the outline's point and the part's face n − 1.
+ * Takes the triangles from Gmsh's mesh. Gmsh's point n is point n − 1 of the outline, and its surface n is face n − 1
+ * of the part.
  */
 export function trianglesOf({ nodes, elements }: MshFile, outline: Outline): MesherOutput {
   const points: Point[] = [...outline.points];

@@ -10,18 +10,17 @@ const CURVED_BOX_MARGIN = 0.15;
 /**
  * Elements are searched within this many geometric tolerances of the point, so that points on the boundary are found.
  */
-const SEARCH_TOLERANCES = 4;
+const SEARCH_RADIUS_IN_TOLERANCES = 4;
 /**
- * A point may lie this many search distances outside an element, as its distance is only estimated from the diameter.
+ * The maximum distance of a point outside an element, in search radii. It is large because that distance is only
+ * estimated, from the element's diameter.
  */
-const FURTHEST_OUTSIDE = 100;
-/**
- * Inverting the mapping has succeeded if mapping the result back gives the point to within this, in reference
- * coordinates.
- */
+const MAX_OUTSIDE_IN_SEARCH_RADII = 100;
+/** The inverse mapping has succeeded if |map(u, v) − (ξ, η)| is below this. */
 const INVERSION_TOLERANCE = 1e-9;
 /**
- * Elements or cells whose distances from the point differ by less than this, in reference coordinates, all contain it.
+ * An element or a cell also counts as containing the point if it is at most this much further away than the nearest
+ * one, in reference coordinates.
  */
 const TIE_TOLERANCE = 1e-7;
 
@@ -53,9 +52,9 @@ const indexOf = memoised(
  * Returns every cell that contains the point: several if the point is on a side or a corner, and none if it is outside.
  */
 export function locate(mesh: Mesh, point: Point): MeshLocation[] {
-  const reach = SEARCH_TOLERANCES * mesh.part.tolerance;
+  const searchRadius = SEARCH_RADIUS_IN_TOLERANCES * mesh.part.tolerance;
   const found = indexOf(mesh)
-    .search(boxOf([point], reach))
+    .search(boxOf([point], searchRadius))
     .map((element) => {
       const mapping = mappingsOf(mesh)[element];
       const [xi, eta] = mapping.toReference(point[0] - mapping.x0, point[1] - mapping.y0);
@@ -70,12 +69,12 @@ export function locate(mesh: Mesh, point: Point): MeshLocation[] {
         : Math.max(Math.min(outside(0), outside(1), outside(2)), Math.hypot(mapped[0] - xi, mapped[1] - eta));
       return { element, xi, eta, distanceOutside };
     });
-  const least = Math.min(...found.map(({ distanceOutside }) => distanceOutside));
+  const minDistance = Math.min(...found.map(({ distanceOutside }) => distanceOutside));
   return found
     .filter(
       ({ element, distanceOutside }) =>
-        distanceOutside <= least + TIE_TOLERANCE &&
-        distanceOutside * mesh.diameter(element) <= FURTHEST_OUTSIDE * reach,
+        distanceOutside <= minDistance + TIE_TOLERANCE &&
+        distanceOutside * mesh.diameter(element) <= MAX_OUTSIDE_IN_SEARCH_RADII * searchRadius,
     )
     .flatMap(({ element, xi, eta }) => {
       // A point is in cell i if the corner opposite side i has the smallest barycentric coordinate.

@@ -5,7 +5,10 @@ import type { Point } from '../../app/geometry/vector';
 import { fitChordOffset, type ChordOffset } from './chord-offset';
 
 export const NONE = -1;
-/** Two point numbers below this are packed into one key, which a double holds exactly. */
+/**
+ * Two point numbers a and b are packed into the key a · POINT_KEY_BASE + b. A double holds the key exactly if both
+ * numbers are below this base.
+ */
 export const POINT_KEY_BASE = 2 ** 26;
 
 /** The interval t0 … t1 of one of the part's edges, between two mesh points. It has the direction of the edge. */

@@ -45,7 +45,7 @@ interface OutlineSide extends Piece {
   edge: number;
   start: number;
   end: number;
-  /** The vertex, if this is one of the two equal sides that form the tip of a sharp wedge there. */
+  /** If this is one of the two equal sides that form the tip of a sharp wedge, the vertex at that tip. */
   tip?: number;
 }
 
@@ -55,18 +55,24 @@ const MAX_DEVIATION = 0.2;
  * A side may be this many times as long as its neighbour, or as the width of the material next to it. The value is not
  * a round number, so that a part with round dimensions does not fall exactly on the limit.
  */
-const MAX_ASPECT = 2.47;
+const MAX_LENGTH_RATIO = 2.47;
 /** A curved side may bulge from its chord by at most this share of its distance from any other side. */
-const MAX_BULGE = 0.15;
+const MAX_BULGE_RATIO = 0.15;
 /** A side may exceed its target size by this factor, so that rounding does not split a side of exactly that size. */
 const SIZE_MARGIN = 1.001;
 /** This is subtracted before a number of sides is rounded up, so that rounding error does not add a side. */
 const COUNT_MARGIN = 1e-6;
 /** The last terms of a side's Legendre series may move the side by at most this share of the part's size. */
 const SERIES_TOLERANCE = 1e-12;
-/** A side shorter than this many geometric tolerances is never halved, as its points could hardly be told apart. */
-const SHORTEST_SIDE_TOLERANCES = 4;
-/** Each side of the outline leads to several elements, so more sides than this would exceed the limit on elements. */
+/**
+ * A side shorter than this many geometric tolerances is never halved, because the new point would almost coincide with
+ * its ends.
+ */
+const MIN_SIDE_IN_TOLERANCES = 4;
+/**
+ * The maximum number of sides in the outline. Each side leads to several elements, so more sides would exceed
+ * `MAX_ELEMENTS`.
+ */
 const MAX_SIDES = MAX_ELEMENTS / 4;
 
 const lengthOf = ({ from, to }: Piece): number => distance(from, to);
@@ -88,7 +94,7 @@ export class OutlineBuilder {
         return { ...piece(line(at, at), 0, 1), edge: -1, start: vertex, end: vertex };
       });
     const tips = wedgeTips(part, sizes);
-    this.sides = part.edges.flatMap((_, edge) => this.firstCut(edge, tips[edge]));
+    this.sides = part.edges.flatMap((_, edge) => this.initialSides(edge, tips[edge]));
     this.grade();
   }
 
@@ -118,7 +124,7 @@ export class OutlineBuilder {
     this.grade();
   }
 
-  private firstCut(edge: number, [afterTip, beforeTip]: readonly [number, number]): OutlineSide[] {
+  private initialSides(edge: number, [afterTip, beforeTip]: readonly [number, number]): OutlineSide[] {
     const { curve, from, to } = this.part.edges[edge];
     const share = beforeTip - afterTip;
     const count = Math.ceil(
@@ -166,17 +172,17 @@ export class OutlineBuilder {
 
   private isCoarse(side: OutlineSide, index: BoxIndex<OutlineSide>): boolean {
     const length = lengthOf(side);
-    if (length < SHORTEST_SIDE_TOLERANCES * this.part.tolerance) return false;
+    if (length < MIN_SIDE_IN_TOLERANCES * this.part.tolerance) return false;
     if ([side.start, side.end].some((point) => length > SIZE_MARGIN * this.sizes.vertices[point])) return true;
-    const reach = Math.max(length / MAX_ASPECT, side.bulge / MAX_BULGE);
+    const reach = Math.max(length / MAX_LENGTH_RATIO, side.bulge / MAX_BULGE_RATIO);
     return index.search(pieceBox(side, reach)).some((other) => {
       if (other === side || this.formsTip(side, other)) return false;
       const shared = [other.start, other.end].filter((point) => point === side.start || point === side.end);
       if (shared.length === 2) return side.bulge > 0;
-      if (shared.length) return length > MAX_ASPECT * lengthOf(other);
+      if (shared.length) return length > MAX_LENGTH_RATIO * lengthOf(other);
       const { s, t, gap } = closestOnSegments(side.from, side.to, other.from, other.to);
-      if (side.bulge > MAX_BULGE * gap) return true;
-      if (length <= MAX_ASPECT * (gap + side.bulge + other.bulge)) return false;
+      if (side.bulge > MAX_BULGE_RATIO * gap) return true;
+      if (length <= MAX_LENGTH_RATIO * (gap + side.bulge + other.bulge)) return false;
       // A narrow gap needs a fine mesh only if the gap is material (a ligament), and not if it is empty (a slot).
       const towards = subtract(between(other.from, other.to, t), between(side.from, side.to, s));
       const { left, right } = this.part.edges[side.edge];

@@ -4,7 +4,8 @@ import { add, angleOf, direction, distance, rotate, scale, subtract, type Point 
 import type { Outline } from './outline';
 
 /**
- * Points are moved by this share of their clearance: far more than rounding error, and too little to change the shape.
+ * Each point is perturbed by this share of its clearance. That is far more than rounding error, but too little to
+ * change the shape.
  */
 const JITTER = 1e-5;
 /** Multiples of this angle never repeat a direction. */

@@ -12,17 +12,24 @@ export interface Refinement {
   parents: Int32Array;
 }
 
-/** How often more sides are marked to remove distorted elements. The limit ends the loop where that does not help. */
+/**
+ * The maximum number of rounds in which more sides are marked to remove distorted elements. It ends the loop where that
+ * does not help.
+ */
 const MAX_REPAIRS = 6;
-/** Sides whose relative lengths differ by less than this are equally long, so that a moved part gets the same mesh. */
+/**
+ * Sides count as equally long if the relative difference of their lengths is below this. Rounding error then does not
+ * change the mesh when the part is moved.
+ */
 const TIE_MARGIN = 1e-6;
 /**
- * −2 cos θ for the angle θ from which a triangle is very obtuse. It is just under 120°, so that exactly 120° is
- * included.
+ * A triangle is very obtuse if its largest angle θ has −2 cos θ above this. The limit is just under 120°, so that
+ * exactly 120° is included.
  */
 const OBTUSE_COSINE_TERM = 0.99;
 /**
- * The target area is raised by about √2, half of one bisection, so that curved sides and rounding cause no extra one.
+ * The target area is multiplied by this factor, about √2. It then lies between the areas after two successive
+ * bisections, so curved sides and rounding error cause no extra bisection.
  */
 const AREA_MARGIN = 1.4;
 
@@ -52,13 +59,13 @@ export function bisectElements(mesh: Mesh, elements: Iterable<number>): Refineme
     const refinement = splitSides(mesh, marked);
     // Bisection can halve an angle without reducing the bend of the curved side next to it, which distorts the element.
     // Cutting the parent into four keeps the angle and halves the bend.
-    const missed = mappingsOf(refinement.mesh).flatMap((mapping, element) => {
+    const sidesToMark = mappingsOf(refinement.mesh).flatMap((mapping, element) => {
       if (!mapping.curved || mapping.quality() >= GOOD_QUALITY) return [];
       const parent = refinement.parents[element];
       return [...mesh.elementSides.subarray(3 * parent, 3 * parent + 3)].filter((side) => !marked[side]);
     });
-    if (!missed.length || repairs === MAX_REPAIRS) return refinement;
-    missed.forEach(mark);
+    if (!sidesToMark.length || repairs === MAX_REPAIRS) return refinement;
+    sidesToMark.forEach(mark);
   }
 }
 
@@ -152,27 +159,27 @@ export function refine(start: Mesh, { bisections, gradings, finest = 0 }: Refine
   const touching = (mesh: Mesh, element: number): number[] =>
     [...mesh.triangles.subarray(3 * element, 3 * element + 3)].filter((point) => gradings.has(point));
   // The plan is converted to target areas, so that bisections made only for conformity also count towards it.
-  const allowed = (det: number, halvings: number): number => (AREA_MARGIN * det) / 2 ** halvings;
-  let wanted = Float64Array.from(mappingsOf(start), ({ det }, element) =>
-    bisections[element] ? allowed(det, bisections[element]) : Infinity,
+  const targetDet = (det: number, halvings: number): number => (AREA_MARGIN * det) / 2 ** halvings;
+  let maxDets = Float64Array.from(mappingsOf(start), ({ det }, element) =>
+    bisections[element] ? targetDet(det, bisections[element]) : Infinity,
   );
-  const wantedAt = new Map<number, number>();
+  const maxDetAtVertex = new Map<number, number>();
   mappingsOf(start).forEach(({ det }, element) => {
     for (const vertex of touching(start, element)) {
-      wantedAt.set(vertex, Math.max(wantedAt.get(vertex) ?? 0, allowed(det, gradings.get(vertex) ?? 0)));
+      maxDetAtVertex.set(vertex, Math.max(maxDetAtVertex.get(vertex) ?? 0, targetDet(det, gradings.get(vertex) ?? 0)));
     }
   });
   for (let mesh = start; ;) {
     const coarse = mappingsOf(mesh).flatMap(({ det }, element) => {
       const limit = Math.min(
-        wanted[element],
-        ...touching(mesh, element).map((vertex) => wantedAt.get(vertex) ?? Infinity),
+        maxDets[element],
+        ...touching(mesh, element).map((vertex) => maxDetAtVertex.get(vertex) ?? Infinity),
       );
       return det > limit && mesh.diameter(element) > finest ? [element] : [];
     });
     if (!coarse.length) return mesh;
     const { mesh: finer, parents } = bisectElements(mesh, coarse);
-    wanted = Float64Array.from(parents, (parent) => wanted[parent]);
+    maxDets = Float64Array.from(parents, (parent) => maxDets[parent]);
     mesh = finer;
   }
 }

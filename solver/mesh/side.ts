@@ -9,7 +9,7 @@ export interface SidePoint {
   at: Point;
   /** The unit tangent, in the side's direction. */
   tangent: Point;
-  /** Length per unit of s. */
+  /** The arc length per unit of s. */
   speed: number;
   /** η(s): the distance from the chord, in half chords. */
   offset: number;
@@ -25,12 +25,16 @@ export type SideSample = SidePoint & { weight: number };
 /** Data up to this polynomial degree is integrated exactly. Data of a higher degree is integrated adaptively. */
 export const HIGHEST_EXACT_DEGREE = 24;
 /**
- * On a curved side the integrands are not polynomials, so more Gauss points are needed to come close to rounding error.
+ * The number of extra Gauss points on a curved side. The integrands are not polynomials there, so more points are
+ * needed to bring the error close to rounding error.
  */
 const EXTRA_POINTS_IF_CURVED = 10;
-/** A function of unknown form is first sampled in this many panels along an edge, so that a narrow peak is seen. */
-const PANELS_PER_EDGE = 64;
-/** Each panel of an adaptive rule has this many more points than the degree, so that smooth data needs few halvings. */
+/**
+ * The number of quadrature subintervals along a whole edge with which adaptive integration starts. So many are needed
+ * to detect a narrow peak in the data.
+ */
+const SUBINTERVALS_PER_EDGE = 64;
+/** Each subinterval of an adaptive rule has degree + this many Gauss points, so that smooth data needs few halvings. */
 const EXTRA_POINTS_IF_ADAPTIVE = 5;
 
 /** The geometry of one side of a mesh. */
@@ -78,9 +82,9 @@ export class Side {
    */
   samplesFor(degree: number, dataDegree: number, data: (point: SidePoint) => readonly number[]): SideSample[] {
     if (dataDegree <= HIGHEST_EXACT_DEGREE) return this.samples(Math.max(degree, dataDegree));
-    const panels = Math.max(1, Math.ceil(PANELS_PER_EDGE * this.shareOfEdge));
+    const subintervals = Math.max(1, Math.ceil(SUBINTERVALS_PER_EDGE * this.shareOfEdge));
     const count = degree + EXTRA_POINTS_IF_ADAPTIVE + (this.chordOffset ? EXTRA_POINTS_IF_CURVED / 2 : 0);
-    return this.sampled(adaptiveGauss(count, panels, (s) => data(this.point(s))));
+    return this.sampled(adaptiveGauss(count, subintervals, (s) => data(this.point(s))));
   }
 
   private sampled({ points, weights }: LineRule): SideSample[] {

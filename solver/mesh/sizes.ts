@@ -8,16 +8,19 @@ import type { MeshSizes } from '../../app/model/resolved';
 /** A first mesh with more elements than this is refused, as it would take too much time and memory. */
 export const MAX_ELEMENTS = 500_000;
 /**
- * By default this many sides span the part. The first mesh can be coarse, since refinement finds where to make it
- * finer.
+ * The default size is the part's diameter divided by this. The first mesh can be coarse, since refinement finds where
+ * to make it finer.
  */
 const SIDES_ACROSS = 6;
-/** A square of side h holds 4/√3 equilateral triangles of side h. */
+/** The number of elements in an area of h², where h is the size. For equilateral triangles it is 4/√3. */
 const ELEMENTS_PER_SQUARE = 2.3;
-/** A rough allowance for the elements that grade from each side on an edge to the size in the face. */
+/**
+ * A rough estimate of the extra elements for each side on an edge. They make the transition from the size on the edge
+ * to the size in the face.
+ */
 const ELEMENTS_PER_BOUNDARY_SIDE = 3;
 /** The size at a vertex is at least this many geometric tolerances, so that its neighbours stay distinct from it. */
-const SMALLEST_SIZE_TOLERANCES = 10;
+const MIN_SIZE_IN_TOLERANCES = 10;
 
 /** The target length of the sides in each face, along each edge and at each vertex. */
 export interface Sizes {
@@ -35,14 +38,14 @@ export function expectedElements(part: Part, { faces, edges }: Sizes): number {
 }
 
 export function sizesOn(part: Part, diameter: number, { overall = diameter / SIDES_ACROSS, local }: MeshSizes): Sizes {
-  const least = (kind: keyof Sizes, index: number): number =>
+  const smallestLocalSize = (kind: keyof Sizes, index: number): number =>
     Math.min(...local.filter(({ target }) => target[kind].includes(index)).map(({ size }) => size));
-  const faces = part.faces.map((_, face) => Math.min(overall, least('faces', face)));
+  const faces = part.faces.map((_, face) => Math.min(overall, smallestLocalSize('faces', face)));
   const edges = part.edges.map((edge, index) =>
-    Math.min(least('edges', index), ...facesOf(edge).map((face) => faces[face])),
+    Math.min(smallestLocalSize('edges', index), ...facesOf(edge).map((face) => faces[face])),
   );
   const vertices = part.vertices.map((_, vertex) =>
-    Math.max(least('vertices', vertex), SMALLEST_SIZE_TOLERANCES * part.tolerance),
+    Math.max(smallestLocalSize('vertices', vertex), MIN_SIZE_IN_TOLERANCES * part.tolerance),
   );
 
   const count = expectedElements(part, { faces, edges, vertices });

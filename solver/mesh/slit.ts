@@ -9,15 +9,15 @@ export function slitMesh(whole: Mesh, part: Part): Mesh {
     return twin === undefined ? [segment] : [segment, { ...segment, edge: twin }];
   });
   const mesh = new Mesh(part, { ...whole, segments });
-  checkFacesWhole(mesh);
+  checkFacesConnected(mesh);
   return mesh;
 }
 
 /**
- * Throws if the slits cut a face into separate pieces. Rigid-body modes are found for whole faces, so they would be
- * missed.
+ * Throws if the slits cut a face into separate pieces. Rigid-body modes are found for whole faces, so the modes of the
+ * separate pieces would be missed.
  */
-function checkFacesWhole(mesh: Mesh): void {
+function checkFacesConnected(mesh: Mesh): void {
   const reached = new Uint8Array(mesh.elementCount);
   const bodyOfFace = new Map<number, number>();
   for (let seed = 0; seed < mesh.elementCount; seed++) {

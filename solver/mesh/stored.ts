@@ -52,7 +52,7 @@ function facesOf(mesh: Mesh): Int32Array {
   return faces;
 }
 
-function fitted(part: Part, stored: StoredMesh): Mesh {
+function fitToPart(part: Part, stored: StoredMesh): Mesh {
   const set = new VertexSet(SNAP_DISTANCE * part.size);
   for (const { at } of part.vertices) set.add(at);
   assert(set.vertices.length === part.vertices.length, 'the vertices can be told apart');
@@ -68,13 +68,17 @@ function fitted(part: Part, stored: StoredMesh): Mesh {
     assert(cross(subtract(b, a), subtract(c, a)) > 0, 'the triangles run anticlockwise');
   }
   const segments = segmentsOf(part, points);
-  const bare = new Mesh(part, {
+  const withoutFaces = new Mesh(part, {
     points: points.flat(),
     triangles,
     faces: new Int32Array(triangles.length / 3),
     segments,
   });
-  const whole = new Mesh(part, { ...bare, faces: facesOf(bare), segments: [...bare.segments.values()] });
+  const whole = new Mesh(part, {
+    ...withoutFaces,
+    faces: facesOf(withoutFaces),
+    segments: [...withoutFaces.segments.values()],
+  });
   checkTopology(whole);
   const distorted = distortedElements(whole, GOOD_QUALITY);
   const mesh = distorted.length ? bisectElements(whole, distorted).mesh : whole;
@@ -85,7 +89,7 @@ function fitted(part: Part, stored: StoredMesh): Mesh {
 /** Returns undefined if the stored mesh is not a valid mesh of the part in its current shape. */
 export function storedMesh(part: Part, stored: StoredMesh): Mesh | undefined {
   try {
-    return part.whole ? slitMesh(fitted(part.whole, stored), part) : fitted(part, stored);
+    return part.whole ? slitMesh(fitToPart(part.whole, stored), part) : fitToPart(part, stored);
   } catch (error) {
     if (error instanceof InputError) throw error;
     return undefined;

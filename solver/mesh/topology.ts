@@ -13,7 +13,7 @@ export interface Fan {
 }
 
 /** Returns the next corner around the same point, in the neighbouring element, or NONE at the boundary. */
-function across(mesh: Mesh, corner: number, anticlockwise: boolean): number {
+function adjacentCorner(mesh: Mesh, corner: number, anticlockwise: boolean): number {
   const side = mesh.elementSides[anticlockwise ? previousCorner(corner) : corner];
   const left = mesh.sideElements[2 * side];
   const right = mesh.sideElements[2 * side + 1];
@@ -34,13 +34,17 @@ export const fansOf = memoised((mesh: Mesh): { fans: Fan[]; fanOfCorner: Int32Ar
   for (let seed = 0; seed < fanOfCorner.length; seed++) {
     if (fanOfCorner[seed] !== NONE) continue;
     let first = seed;
-    let before = across(mesh, seed, false);
+    let before = adjacentCorner(mesh, seed, false);
     while (before !== NONE && before !== seed) {
       first = before;
-      before = across(mesh, before, false);
+      before = adjacentCorner(mesh, before, false);
     }
     const corners: number[] = [];
-    for (let corner = first; corner !== NONE && fanOfCorner[corner] === NONE; corner = across(mesh, corner, true)) {
+    for (
+      let corner = first;
+      corner !== NONE && fanOfCorner[corner] === NONE;
+      corner = adjacentCorner(mesh, corner, true)
+    ) {
       fanOfCorner[corner] = fans.length;
       corners.push(corner);
     }

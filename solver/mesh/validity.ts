@@ -9,8 +9,8 @@ import { mappingsOf } from './element-mapping';
  */
 export const GOOD_QUALITY = 0.3;
 /**
- * An element whose quality is below this must not be used. The margin above 0 allows for the quality being only
- * sampled.
+ * An element whose quality is below this must not be used. The limit is above 0 because the quality is computed only at
+ * sample points.
  */
 export const MIN_USABLE_QUALITY = 0.02;
 /**
@@ -18,9 +18,9 @@ export const MIN_USABLE_QUALITY = 0.02;
  */
 const AREA_TOLERANCE = 1e-7;
 
-/** Returns the elements whose quality is below `least`. */
-export function distortedElements(mesh: Mesh, least: number): number[] {
-  return mappingsOf(mesh).flatMap((mapping, element) => (mapping.quality() >= least ? [] : [element]));
+/** Returns the elements whose quality is below `minQuality`. */
+export function distortedElements(mesh: Mesh, minQuality: number): number[] {
+  return mappingsOf(mesh).flatMap((mapping, element) => (mapping.quality() >= minQuality ? [] : [element]));
 }
 
 /** Throws unless the triangles meet side to side and are bounded by the part's edges, and by nothing else. */

@@ -8,9 +8,11 @@ import type { Sizes } from './sizes';
 
 /** A wedge narrower than this cannot be filled with well-shaped triangles, so its tip becomes a single triangle. */
 const SHARP_ANGLE = (30 * Math.PI) / 180;
-/** Elements in a narrower wedge are too ill-conditioned to solve. */
-const SHARPEST_DEGREES = 0.1;
-/** This factor lets a wedge of exactly the sharpest angle pass in spite of rounding. */
+/** The minimum angle of a wedge, in degrees. Elements in a narrower wedge are too ill-conditioned to solve. */
+const MIN_WEDGE_DEGREES = 0.1;
+/**
+ * The minimum angle is multiplied by this factor, so that rounding error does not reject a wedge of exactly that angle.
+ */
 const ANGLE_MARGIN = 0.999;
 /**
  * A tip takes at most a third of an edge's first piece, which leaves space for a tip at the other end and a side
@@ -18,16 +20,18 @@ const ANGLE_MARGIN = 0.999;
  */
 const PIECE_TO_TIP_RATIO = 3;
 /**
- * The wedge's angle must be this many times the deviation of a curved side of the tip, or the tip would be distorted.
+ * The minimum ratio of the wedge's angle to the `deviation` of a curved side of the tip. With a smaller ratio, the
+ * element at the tip would be distorted.
  */
 const WEDGE_TO_DEVIATION_RATIO = 12;
 /** A tip is not shortened below this many geometric tolerances, so that its narrow base can still be resolved. */
-const SHORTEST_TIP_TOLERANCES = 100;
+const MIN_TIP_IN_TOLERANCES = 100;
 /**
- * Edges are compared at this share of the distance to the nearest middle of an edge: close, but where curvature shows.
+ * The edges at a vertex are ordered by their directions at a small distance from it: this share of the distance to the
+ * nearest midpoint of those edges. That is far enough for curvature to separate edges with the same tangent.
  */
-const ORDERING_DISTANCE = 1e-2;
-/** One step of bisection for each bit of a double's fraction. */
+const ORDERING_DISTANCE_SHARE = 1e-2;
+/** The number of bisection steps: one for each bit in the mantissa of a double. */
 const BISECTION_STEPS = 52;
 
 interface EdgeEnd {
@@ -49,8 +53,8 @@ export function wedgeTips(part: Part, sizes: Sizes): [number, number][] {
     edgeEnds[to].push({ edge, end: 1, angle: angleOf(scale(tangent(curve, 1), -1)) });
   });
   const cuts = part.edges.map((): [number, number] => [0, 1]);
-  edgeEnds.forEach((around, vertex) => {
-    const narrowest = narrowestWedge(part, vertex, around);
+  edgeEnds.forEach((endsAtVertex, vertex) => {
+    const narrowest = narrowestWedge(part, vertex, endsAtVertex);
     if (narrowest >= SHARP_ANGLE) return;
     const longestCut = ({ edge, end }: EdgeEnd): number => {
       const { from, to } = nearlyStraightPieces(part.edges[edge].curve).at(-end) ?? piece(part.edges[edge].curve, 0, 1);
@@ -63,10 +67,10 @@ export function wedgeTips(part: Part, sizes: Sizes): [number, number][] {
         narrowest / WEDGE_TO_DEVIATION_RATIO
       );
     };
-    let radius = Math.min(sizes.vertices[vertex], ...around.map(longestCut));
-    while (radius > SHORTEST_TIP_TOLERANCES * part.tolerance && around.some((edgeEnd) => tooBent(edgeEnd, radius)))
+    let radius = Math.min(sizes.vertices[vertex], ...endsAtVertex.map(longestCut));
+    while (radius > MIN_TIP_IN_TOLERANCES * part.tolerance && endsAtVertex.some((edgeEnd) => tooBent(edgeEnd, radius)))
       radius /= 2;
-    for (const edgeEnd of around) cuts[edgeEnd.edge][edgeEnd.end] = parameterAt(part, edgeEnd, radius);
+    for (const edgeEnd of endsAtVertex) cuts[edgeEnd.edge][edgeEnd.end] = parameterAt(part, edgeEnd, radius);
   });
   return cuts;
 }
@@ -76,7 +80,7 @@ function narrowestWedge(part: Part, vertex: number, edgeEnds: EdgeEnd[]): number
   // Edges can leave a vertex with the same tangent, so they are ordered by their direction a short distance further on.
   const directionFurtherOn = (edgeEnd: EdgeEnd): number => {
     const { curve } = part.edges[edgeEnd.edge];
-    const [x, y] = curve.at(parameterAt(part, edgeEnd, ORDERING_DISTANCE * shortest));
+    const [x, y] = curve.at(parameterAt(part, edgeEnd, ORDERING_DISTANCE_SHARE * shortest));
     const [x0, y0] = part.vertices[vertex].at;
     return positiveAngle(angleOf([x - x0, y - y0]));
   };
@@ -93,10 +97,10 @@ function narrowestWedge(part: Part, vertex: number, edgeEnds: EdgeEnd[]): number
     if (next === edgeEnd || (edgeEnd.end ? edge.right : edge.left) === OUTSIDE) return;
     if (positiveAngle(next.order - edgeEnd.order) > Math.PI) return;
     const angle = Math.abs(positiveAngle(next.angle - edgeEnd.angle + Math.PI) - Math.PI);
-    if (angle < (ANGLE_MARGIN * SHARPEST_DEGREES * Math.PI) / 180) {
+    if (angle < (ANGLE_MARGIN * MIN_WEDGE_DEGREES * Math.PI) / 180) {
       const { at } = part.vertices[vertex];
       throw new InputError(
-        `Curves "${edge.name}" and "${part.edges[next.edge].name}" meet at ${formatPoint(at)} in a knife edge of less than ${SHARPEST_DEGREES}°; cut the tip off with a short line.`,
+        `Curves "${edge.name}" and "${part.edges[next.edge].name}" meet at ${formatPoint(at)} in a knife edge of less than ${MIN_WEDGE_DEGREES}°; cut the tip off with a short line.`,
         { path: ['curves', edge.name], at },
       );
     }

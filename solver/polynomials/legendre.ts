@@ -36,7 +36,10 @@ export function gauss(count: number): LineRule {
   return gaussRules[count];
 }
 
-/** Newton's method doubles the correct digits of a root in each step, so this many steps reach rounding error. */
+/**
+ * The number of Newton steps for each Gauss point. Each step doubles the number of correct digits, so this is enough to
+ * reach the precision of a double.
+ */
 const NEWTON_STEPS = 7;
 
 function buildGauss(count: number): LineRule {
@@ -55,33 +58,40 @@ function buildGauss(count: number): LineRule {
   return rule;
 }
 
-/** A composite rule, with `count` Gauss points in each of the intervals (panels) between `breaks`. */
+/** A composite rule, with `count` Gauss points in each of the subintervals between `breaks`. */
 export function compositeGauss(count: number, breaks: readonly number[]): LineRule {
   const { points, weights } = gauss(count);
   const size = count * (breaks.length - 1);
   const rule = { points: new Float64Array(size), weights: new Float64Array(size) };
-  for (let panel = 0; panel < breaks.length - 1; panel++) {
-    const half = (breaks[panel + 1] - breaks[panel]) / 2;
+  for (let subinterval = 0; subinterval < breaks.length - 1; subinterval++) {
+    const half = (breaks[subinterval + 1] - breaks[subinterval]) / 2;
     for (let i = 0; i < count; i++) {
-      rule.points[panel * count + i] = breaks[panel] + half * (1 + points[i]);
-      rule.weights[panel * count + i] = half * weights[i];
+      rule.points[subinterval * count + i] = breaks[subinterval] + half * (1 + points[i]);
+      rule.weights[subinterval * count + i] = half * weights[i];
     }
   }
   return rule;
 }
 
-export function evenBreaks(panels: number): number[] {
-  return Array.from({ length: panels + 1 }, (_, i) => (2 * i) / panels - 1);
+/** The ends of this many equal subintervals of (−1, 1). */
+export function evenBreaks(subintervals: number): number[] {
+  return Array.from({ length: subintervals + 1 }, (_, i) => (2 * i) / subintervals - 1);
 }
 
 /** These two limits end the halving for a function that is singular, discontinuous or noisy, and so never converges. */
-const MAX_PANELS = 2000;
-const NARROWEST_PANEL = 1e-11;
-/** A panel has converged when halving changes its integral by less than this share of the function's mean magnitude. */
-const PANEL_TOLERANCE = 1e-13;
+const MAX_SUBINTERVALS = 2000;
+const MIN_SUBINTERVAL_WIDTH = 1e-11;
+/**
+ * A subinterval has converged when halving changes its integral by less than this share of the function's mean
+ * magnitude.
+ */
+const SUBINTERVAL_TOLERANCE = 1e-13;
 
-/** Returns a composite rule whose panels have been halved until they integrate every entry of `f` to rounding error. */
-export function adaptiveGauss(count: number, panels: number, f: (s: number) => readonly number[]): LineRule {
+/**
+ * Returns a composite rule whose subintervals have been halved until the integral of every entry of `f` is accurate to
+ * rounding error.
+ */
+export function adaptiveGauss(count: number, subintervals: number, f: (s: number) => readonly number[]): LineRule {
   const { points, weights } = gauss(count);
   let magnitude = 0;
   const integrate = (from: number, to: number): number[] => {
@@ -93,18 +103,18 @@ export function adaptiveGauss(count: number, panels: number, f: (s: number) => r
     });
     return sums;
   };
-  const starts = evenBreaks(panels);
+  const starts = evenBreaks(subintervals);
   const queue = starts.slice(1).map((to, i) => ({ from: starts[i], to, sums: integrate(starts[i], to) }));
-  for (const s of compositeGauss(count, starts).points) magnitude += Math.hypot(...f(s)) / (count * panels);
+  for (const s of compositeGauss(count, starts).points) magnitude += Math.hypot(...f(s)) / (count * subintervals);
   const breaks = [...starts];
   for (const { from, to, sums } of queue) {
     const middle = (from + to) / 2;
     const first = integrate(from, middle);
     const second = integrate(middle, to);
     const converged = sums.every(
-      (sum, entry) => Math.abs(first[entry] + second[entry] - sum) <= PANEL_TOLERANCE * magnitude,
+      (sum, entry) => Math.abs(first[entry] + second[entry] - sum) <= SUBINTERVAL_TOLERANCE * magnitude,
     );
-    if (converged || to - from < NARROWEST_PANEL || breaks.length > MAX_PANELS) continue;
+    if (converged || to - from < MIN_SUBINTERVAL_WIDTH || breaks.length > MAX_SUBINTERVALS) continue;
     breaks.push(middle);
     queue.push({ from, to: middle, sums: first }, { from: middle, to, sums: second });
   }

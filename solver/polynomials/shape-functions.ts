@@ -5,7 +5,7 @@
 import { differentiate, legendre } from './legendre';
 import { orthogonal, polynomialCount } from './orthogonal';
 
-/** Values of functions and their derivatives by ξ and η. */
+/** The values of functions, and their derivatives with respect to ξ (`byXi`) and η (`byEta`). */
 export interface Gradients {
   values: Float64Array;
   byXi: Float64Array;
@@ -18,11 +18,14 @@ export function newGradients(count: number): Gradients {
 
 const LAMBDA_BY_XI = [-1, 1, 0];
 const LAMBDA_BY_ETA = [-1, 0, 1];
-/** The work arrays have room for more Legendre polynomials than any element or curved side uses. */
+/**
+ * The length of the work arrays. It is more than the number of Legendre polynomials that any element or curved side
+ * uses.
+ */
 const MAX_TERMS = 32;
 const polynomials = new Float64Array(MAX_TERMS);
 const slopes = new Float64Array(MAX_TERMS);
-const curvatures = new Float64Array(MAX_TERMS);
+const secondDerivatives = new Float64Array(MAX_TERMS);
 
 const lambda = (corner: number, xi: number, eta: number): number =>
   corner === 0 ? 1 - xi - eta : corner === 1 ? xi : eta;
@@ -39,7 +42,7 @@ export function sideFunctions(
   const next = (side + 1) % 3;
   const from = lambda(side, xi, eta);
   const to = lambda(next, xi, eta);
-  differentiate(count, differentiate(count, legendre(count, to - from, polynomials), slopes), curvatures);
+  differentiate(count, differentiate(count, legendre(count, to - from, polynomials), slopes), secondDerivatives);
   const product = from * to;
   const productByXi = LAMBDA_BY_XI[side] * to + from * LAMBDA_BY_XI[next];
   const productByEta = LAMBDA_BY_ETA[side] * to + from * LAMBDA_BY_ETA[next];
@@ -48,12 +51,15 @@ export function sideFunctions(
   for (let k = 1; k <= count; k++) {
     const factor = -4 / (k * (k + 1));
     out.values[offset + k - 1] = factor * product * slopes[k];
-    out.byXi[offset + k - 1] = factor * (productByXi * slopes[k] + alongByXi * curvatures[k]);
-    out.byEta[offset + k - 1] = factor * (productByEta * slopes[k] + alongByEta * curvatures[k]);
+    out.byXi[offset + k - 1] = factor * (productByXi * slopes[k] + alongByXi * secondDerivatives[k]);
+    out.byEta[offset + k - 1] = factor * (productByEta * slopes[k] + alongByEta * secondDerivatives[k]);
   }
 }
 
-/** Writes all shape functions of a degree from `offset` on: corners, then side by side, then the interior. */
+/**
+ * Writes all shape functions of a degree from `offset` on: those of the corners, then those of each side in turn, then
+ * those of the interior.
+ */
 export function hierarchical(degree: number, xi: number, eta: number, out: Gradients, offset = 0): void {
   const { values, byXi, byEta } = out;
   for (let corner = 0; corner < 3; corner++) {
@@ -73,7 +79,10 @@ export function hierarchical(degree: number, xi: number, eta: number, out: Gradi
   }
 }
 
-/** The shape functions that are not zero on a side, at its point s: the two corner functions, then ∫P_k for k = 1 … degree − 1. */
+/**
+ * The shape functions that are not zero on a side, at its point s: the two corner functions, then ∫P_k for k = 1 …
+ * degree − 1.
+ */
 export function sideTraces(degree: number, s: number): Float64Array {
   const traces = legendre(degree, s);
   for (let k = degree; k >= 2; k--) traces[k] = (traces[k] - traces[k - 2]) / (2 * k - 1);

@@ -1,7 +1,10 @@
 import { InputError } from '../../errors';
 
-/** No drawing or deck has a line this long, so a longer line shows that the file is of another kind. */
-const LONGEST_LINE = 1_000_000;
+/**
+ * The maximum number of characters in a line. No drawing or input deck has a longer line, so such a line shows that the
+ * file is of another kind.
+ */
+const MAX_LINE_LENGTH = 1_000_000;
 
 /**
  * Yields the lines one at a time, since an array of all lines of a large file would take many times the file's size.
@@ -11,7 +14,7 @@ export function* linesOf(text: string): Generator<string, undefined> {
   const ending = /\r{0,3}\n|\r/g;
   for (let start = 0, number = 1; start <= text.length; start = ending.lastIndex || Infinity, number++) {
     const end = ending.exec(text)?.index ?? text.length;
-    if (end - start > LONGEST_LINE)
+    if (end - start > MAX_LINE_LENGTH)
       throw new InputError(`Line ${number} is more than a million characters long; check that this is the right file.`);
     yield text.slice(start, end);
   }

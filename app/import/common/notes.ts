@@ -10,7 +10,7 @@ export interface ImportNote {
   at: Point[];
 }
 
-/** A note keeps only this many places, so that a drawing with thousands of faults does not flood the report. */
+/** The maximum number of places in a note. It keeps the report short for a drawing with thousands of faults. */
 const MAX_PLACES = 50;
 
 /** Collects notes, and counts how often each kind occurs. */

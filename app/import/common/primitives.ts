@@ -75,7 +75,10 @@ export function principal(conic: Conic): Conic {
 export const centreOf = (from: Point, to: Point, sweep: number): Point =>
   add(between(from, to, 0.5), scale(leftNormal(subtract(to, from)), 0.5 / Math.tan(sweep / 2)));
 
-/** With a smaller bulge the centre is so far away that rounding makes the arc less accurate than its chord. */
+/**
+ * An arc with a smaller bulge than this becomes a line. Its centre would be so far away that rounding error would make
+ * the arc less accurate than its chord.
+ */
 const MIN_BULGE = 1e-6;
 
 /**

@@ -1,5 +1,5 @@
-// Writes primitives into a new model. The sketch's own way of adding a curve searches all points, which is too slow
-// here.
+// Writes primitives into a new model. The sketch's method of adding a curve is not used, because it searches all
+// points, which is too slow for an import.
 import { emptyModel } from '../../edit/library';
 import { put } from '../../edit/names';
 import { VertexSet } from '../../geometry/network';
@@ -9,11 +9,11 @@ import { Sheet, type Coordinates } from '../../sketch/sheet';
 import type { UnitSystem } from '../../units';
 import { curveOf, principal, type Primitive } from './primitives';
 
-/** Coordinates keep this many more decimals than the resolution has, so rounding them is harmless. */
+/** Coordinates keep this many more decimals than the resolution has, so their rounding error is negligible. */
 const EXTRA_DECIMALS = 7;
-/** The most decimals that `toFixed` accepts. */
+/** The maximum number of decimals that `toFixed` accepts. */
 const MAX_DECIMALS = 100;
-/** An ellipse whose radii differ by less than this share is a circle that has been through rounding. */
+/** An ellipse counts as a circle if the relative difference of its radii is below this, which is rounding error. */
 const CIRCLE_TOLERANCE = 1e-9;
 /** An angle in degrees is rounded to this many decimals, which removes the noise of converting it from radians. */
 const ANGLE_DECIMALS = 12;
@@ -41,20 +41,20 @@ export class ImportSheet extends Sheet {
     return [this.rounded(x), this.rounded(y)];
   }
 
-  nextName(stem: string): string {
-    for (let count = (this.counts.get(stem) ?? 0) + 1; ; count++) {
-      const name = `${stem}${count}`;
-      this.counts.set(stem, count);
+  nextName(prefix: string): string {
+    for (let count = (this.counts.get(prefix) ?? 0) + 1; ; count++) {
+      const name = `${prefix}${count}`;
+      this.counts.set(prefix, count);
       const { points, curves, regions } = this.model;
       if (!this.reserved.has(name) && ![points, curves, regions].some((all) => Object.hasOwn(all, name))) return name;
     }
   }
 
   /** Returns the name of the point at this place, and adds the point if there is none. */
-  endAt(at: Point, wanted?: string): string {
+  endAt(at: Point, preferredName?: string): string {
     const vertex = this.vertices.vertices[this.vertices.add(at)];
     if (vertex.name === undefined) {
-      vertex.name = wanted ?? this.nextName('P');
+      vertex.name = preferredName ?? this.nextName('P');
       put(this.model.points, vertex.name, this.written(at));
     }
     return vertex.name;
@@ -67,8 +67,8 @@ export class ImportSheet extends Sheet {
     return name;
   }
 
-  private entryOf(given: Primitive): CurveEntry {
-    const primitive = given.kind === 'conic' ? principal(given) : given;
+  private entryOf(original: Primitive): CurveEntry {
+    const primitive = original.kind === 'conic' ? principal(original) : original;
     const endsOf = (): { from: string; to: string } => {
       const curve = curveOf(primitive);
       return { from: this.endAt(curve.at(0)), to: this.endAt(curve.at(1)) };

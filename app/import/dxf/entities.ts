@@ -24,10 +24,11 @@ const SPACE_CURVE = 8;
 const SURFACE = 16 | 64;
 const SPLINE_CONTROL_VERTEX = 16;
 /**
- * A normal that leans from the z axis by less than this angle, in radians, does so only through rounding in the file.
+ * An entity counts as lying in the xy plane if the angle between its normal and the z axis is below this, in radians.
+ * Such an angle is rounding error in the file.
  */
 const TILT_TOLERANCE = 1e-6;
-/** A sweep within this angle of a full turn is one, since files often give 2π with only six decimals. */
+/** A sweep within this angle of a full turn counts as a full turn, since files often give 2π with only six decimals. */
 const FULL_TURN_TOLERANCE = 1e-5;
 
 /** 1 if the entity's plane faces up, −1 if down, and 0 if it is tilted. */
@@ -74,7 +75,7 @@ function polylinePrimitives(corners: { at: Point; bulge: number }[], isClosed: b
     .map(({ at, bulge, next }) => arcFromBulge(at, next, bulge));
 }
 
-function lightPolyline(record: DxfRecord): Primitive[] {
+function lightweightPolyline(record: DxfRecord): Primitive[] {
   const corners = record.points(10).map((at) => ({ at, bulge: 0 }));
   let corner = -1;
   record.tags.forEach(({ code }, index) => {
@@ -93,8 +94,8 @@ function polyline({ record, vertices }: DxfEntity): Primitive[] {
 }
 
 function splineOfFitPoints(record: DxfRecord): Spline | undefined {
-  const given = record.points(11);
-  const points = [...given, ...given.slice(0, Number(record.has(CLOSED)))].filter(
+  const fitPoints = record.points(11);
+  const points = [...fitPoints, ...fitPoints.slice(0, Number(record.has(CLOSED)))].filter(
     (point, i, all) => !i || distance(point, all[i - 1]) > 0,
   );
   return points.length < 2
@@ -106,8 +107,8 @@ function splineOfControlPoints(record: DxfRecord): Spline | undefined {
   const degree = record.number(71, 3);
   const controls = record.points(10);
   const knots = record.numbers(40);
-  const given = record.numbers(41);
-  const weights = given.length ? given : controls.map(() => 1);
+  const fileWeights = record.numbers(41);
+  const weights = fileWeights.length ? fileWeights : controls.map(() => 1);
   const isValid =
     Number.isInteger(degree) &&
     degree >= 1 &&
@@ -156,7 +157,7 @@ export function primitivesOf(entity: DxfEntity): EntityGeometry {
     case 'ELLIPSE':
       return facing(record) ? { primitives: ellipse(record) } : { skippedAs: TILTED };
     case 'LWPOLYLINE':
-      return inPlane(lightPolyline(record));
+      return inPlane(lightweightPolyline(record));
     case 'POLYLINE':
       if (record.has(SURFACE)) return { skippedAs: 'Polygon meshes' };
       return record.has(SPACE_CURVE) ? { primitives: polyline(entity) } : inPlane(polyline(entity));

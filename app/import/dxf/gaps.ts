@@ -1,4 +1,5 @@
-// Closes the gaps between a drawing's curves. Only an end that meets no other curve is moved, so small details survive.
+// Closes the gaps between a drawing's curves. Only a loose end, which meets no other curve, is moved, so small details
+// are preserved.
 import { drop, put } from '../../edit/names';
 import { BoxIndex } from '../../geometry/box-index';
 import {
@@ -17,12 +18,21 @@ import type { NoteCollector } from '../common/notes';
 import { centreOf } from '../common/primitives';
 import type { ImportSheet } from '../common/sheet';
 
-/** Duplicates must also lie within this share of their length, so that the two halves of a tiny hole are both kept. */
+/**
+ * Two curves are duplicates only if the distance between them is also within this share of their length. The two halves
+ * of a tiny hole are therefore both kept.
+ */
 const DUPLICATE_SHARE = 0.01;
-/** A longer arc has a short chord, so moving one of its ends would move its centre a long way. */
-const WIDEST_MOVABLE_ARC = 1.5 * Math.PI;
-/** A curve shorter than this many gaps is not closed on itself, nor snapped to the curves at its other end. */
-const SHORT_CURVE_GAPS = 3;
+/**
+ * The end of an arc is moved only if its sweep angle is below this. A longer arc has a short chord, so moving one of
+ * its ends would move its centre a long way.
+ */
+const MAX_MOVABLE_SWEEP = 1.5 * Math.PI;
+/**
+ * A curve counts as short if its length is below this many times the allowed gap. The loose end of a short curve is not
+ * joined to its own other end, and is not moved onto the curves that meet there.
+ */
+const SHORT_CURVE_IN_GAPS = 3;
 
 /** Returns the names of the curves that end at each point. A curve with both ends at a point is listed twice. */
 export function curvesAtPoints({ curves }: Model): Map<string, string[]> {
@@ -39,14 +49,14 @@ function dropDuplicates(sheet: ImportSheet, gap: number, healed: NoteCollector):
     return { name, curve, ends: from === to ? '' : `${from} ${to}` };
   });
   const index = new BoxIndex(
-    all.flatMap((strand) => nearlyStraightPieces(strand.curve).map((part) => ({ strand, part }))),
+    all.flatMap((item) => nearlyStraightPieces(item.curve).map((part) => ({ item, part }))),
     ({ part }) => pieceBox(part, gap),
   );
-  for (const strand of all.toReversed()) {
-    const { name, curve, ends } = strand;
-    const near = new Set(index.search(boxOf([curve.at(0.5)])).map((found) => found.strand));
-    const isDuplicate = (other: typeof strand): boolean => {
-      if (other === strand || other.ends !== ends || !Object.hasOwn(sheet.model.curves, other.name)) return false;
+  for (const item of all.toReversed()) {
+    const { name, curve, ends } = item;
+    const near = new Set(index.search(boxOf([curve.at(0.5)])).map((found) => found.item));
+    const isDuplicate = (other: typeof item): boolean => {
+      if (other === item || other.ends !== ends || !Object.hasOwn(sheet.model.curves, other.name)) return false;
       const reach = Math.min(gap, DUPLICATE_SHARE * curveLength(curve));
       return nearlyStraightPieces(curve).every(
         ({ t0, t1 }) => nearestOnCurve(other.curve, curve.at((t0 + t1) / 2)).distance <= reach,
@@ -72,7 +82,7 @@ function moveEnd(sheet: ImportSheet, name: string, end: string, target: string):
   if (entry.type === 'arc' && ends[0] !== ends[1]) {
     const [first, last] = endsOf(entry).map((each) => angleOf(subtract(sheet.at(each), sheet.at(entry.center))));
     const sweep = positiveAngle(last - first);
-    if (sweep < WIDEST_MOVABLE_ARC) entry.center = sheet.written(centreOf(sheet.at(ends[0]), sheet.at(ends[1]), sweep));
+    if (sweep < MAX_MOVABLE_SWEEP) entry.center = sheet.written(centreOf(sheet.at(ends[0]), sheet.at(ends[1]), sweep));
     else return put(curves, sheet.nextName('line'), { type: 'line', from: end, to: target });
   }
   entry.from = ends[0];
@@ -91,20 +101,23 @@ function joinEnds(sheet: ImportSheet, gap: number, healed: NoteCollector): void 
   const pairs = looseEnds(sheet, curvesAt).flatMap((end) =>
     index
       .search(boxOf([sheet.at(end)], gap))
-      .map((target) => ({ end, target, away: distance(sheet.at(end), sheet.at(target)) }))
-      .filter(({ target, away }) => target !== end && away <= gap),
+      .map((target) => ({ end, target, separation: distance(sheet.at(end), sheet.at(target)) }))
+      .filter(({ target, separation }) => target !== end && separation <= gap),
   );
-  const isTaken = (point: string): number => Number(curvesAt.get(point)?.length !== 1);
+  const isJunction = (point: string): number => Number(curvesAt.get(point)?.length !== 1);
   // Where two lines nearly meet, prefer to move the one that only has to be lengthened, and not turned.
   const sidewaysMove = ({ end, target }: { end: string; target: string }): number => {
     const curve = sheet.curve(curvesAt.get(end)?.[0] ?? '');
     return curve.straight ? Math.abs(cross(tangent(curve, 0), subtract(sheet.at(target), sheet.at(end)))) : 2 * gap;
   };
-  pairs.sort((a, b) => isTaken(a.target) - isTaken(b.target) || a.away - b.away || sidewaysMove(a) - sidewaysMove(b));
+  pairs.sort(
+    (a, b) =>
+      isJunction(a.target) - isJunction(b.target) || a.separation - b.separation || sidewaysMove(a) - sidewaysMove(b),
+  );
   for (const { end, target } of pairs) {
     const [name, other] = curvesAt.get(end) ?? [];
     if (name === undefined || other !== undefined || !curvesAt.has(target)) continue;
-    if (endsOf(sheet.model.curves[name]).includes(target) && curveLength(sheet.curve(name)) < SHORT_CURVE_GAPS * gap)
+    if (endsOf(sheet.model.curves[name]).includes(target) && curveLength(sheet.curve(name)) < SHORT_CURVE_IN_GAPS * gap)
       continue;
     healed.add('Gaps closed', sheet.at(end));
     moveEnd(sheet, name, end, target);
@@ -123,12 +136,12 @@ function snapEndsToCurves(sheet: ImportSheet, gap: number, healed: NoteCollector
   for (const end of looseEnds(sheet, curvesAt)) {
     const [own = ''] = curvesAt.get(end) ?? [];
     const at: Point = sheet.at(end);
-    const beside = endsOf(sheet.model.curves[own]).flatMap((each) =>
-      distance(sheet.at(each), at) > SHORT_CURVE_GAPS * gap ? [] : (curvesAt.get(each) ?? []),
+    const adjacentCurves = endsOf(sheet.model.curves[own]).flatMap((each) =>
+      distance(sheet.at(each), at) > SHORT_CURVE_IN_GAPS * gap ? [] : (curvesAt.get(each) ?? []),
     );
     const [nearest] = index
       .search(boxOf([at]))
-      .filter(({ name }) => !beside.includes(name))
+      .filter(({ name }) => !adjacentCurves.includes(name))
       .map(({ part }) => nearestOnPiece(part, at))
       .sort((a, b) => a.distance - b.distance);
     if (!nearest || nearest.distance > gap) continue;
@@ -141,7 +154,8 @@ function snapEndsToCurves(sheet: ImportSheet, gap: number, healed: NoteCollector
 
 export function closeGaps(sheet: ImportSheet, gap: number, healed: NoteCollector): void {
   const tolerance = sheet.tolerance();
-  // Duplicates are removed first, because the end of a doubled curve does not look loose.
+  // Duplicates are removed first, because the end of a duplicated curve meets its copy, and would not be found as
+  // loose.
   dropDuplicates(sheet, gap, healed);
   const removeOverlaps = (): void => {
     // Splitting curves at each other's ends turns overlaps into duplicates.

@@ -31,20 +31,24 @@ const RESOLUTION = 2e-8;
  * Unless the user chooses a gap, gaps up to this share of the diagonal are closed. They are too small to see on a
  * drawing.
  */
-const USUAL_GAP = 1e-4;
+const DEFAULT_GAP_SHARE = 1e-4;
 /**
  * Far from the origin, rounding grows with the coordinates. This share of the largest one is added to the resolution.
  */
 const COORDINATE_ROUNDING = 1e-13;
 /**
- * A curve's extent is measured to these parameters. The inner ones are needed for a closed curve, whose ends coincide.
+ * The extent of a curve is the largest distance from its start to its points at these parameters. The inner points are
+ * needed for a closed curve, whose ends coincide.
  */
 const EXTENT_SAMPLES = [0.3, 0.6, 1];
-/** A message suggests a gap this much wider than the break, so that the rounded number is still wide enough. */
+/**
+ * The gap that a message suggests is the width of the break times this factor, so that it is still wide enough after
+ * rounding.
+ */
 const SUGGESTED_GAP_MARGIN = 1.01;
 
 export function usualLayers({ layers }: DxfDrawing): string[] {
-  const included = layers.filter(({ exclusionReason: doubt }) => !doubt);
+  const included = layers.filter(({ exclusionReason }) => !exclusionReason);
   return (included.length ? included : layers).map(({ name }) => name);
 }
 
@@ -55,9 +59,13 @@ function chosenPrimitives({ layers }: DxfDrawing, names: readonly string[], skip
     const known = layers.map(({ name }) => name);
     throw new InputError(`The drawing has no curves on a layer "${unknown}"; ${suggest(unknown, known)}`);
   }
-  return layers.flatMap(({ name, primitives, exclusionReason: doubt }) => {
-    if (names.some((wanted) => isNamed(name, wanted))) return primitives;
-    skipped.add(`Curves on layer "${name}"${doubt ? ` (${doubt})` : ''}`, undefined, primitives.length);
+  return layers.flatMap(({ name, primitives, exclusionReason }) => {
+    if (names.some((requested) => isNamed(name, requested))) return primitives;
+    skipped.add(
+      `Curves on layer "${name}"${exclusionReason ? ` (${exclusionReason})` : ''}`,
+      undefined,
+      primitives.length,
+    );
     return [];
   });
 }
@@ -76,7 +84,7 @@ function draw(
     .map((primitive) => ({ primitive, curve: curveOf(primitive) }))
     .sort((a, b) => Number(a.curve.straight) - Number(b.curve.straight));
   const extents = all.map(({ curve }) =>
-    EXTENT_SAMPLES.reduce((most, t) => Math.max(most, distance(curve.at(0), curve.at(t))), 0),
+    EXTENT_SAMPLES.reduce((largest, t) => Math.max(largest, distance(curve.at(0), curve.at(t))), 0),
   );
   const box = boxOfCurves(all.filter((_, i) => extents[i] > 0).map(({ curve }) => curve));
   if (!(box[0] < box[2] && box[1] < box[3]))
@@ -98,14 +106,15 @@ function breakMessage([from, to]: [Point, Point]): string {
 }
 
 /** Makes a model of the part that the chosen layers of a drawing show. */
-export function modelOfDrawing(drawing: DxfDrawing, { unit, layers, gap: wanted }: DxfChoices): Imported {
+export function modelOfDrawing(drawing: DxfDrawing, { unit, layers, gap: requestedGap }: DxfChoices): Imported {
   const healed = new NoteCollector();
   const skipped = new NoteCollector();
   const primitives = chosenPrimitives(drawing, layers, skipped);
   checkCurveCount(primitives.length);
   const { sheet, box } = draw(primitives, unit, healed);
   const { model } = sheet;
-  const gap = wanted === undefined ? USUAL_GAP * boxDiagonal(box) : wanted * FILE_UNITS[unit].factor;
+  const gap =
+    requestedGap === undefined ? DEFAULT_GAP_SHARE * boxDiagonal(box) : requestedGap * FILE_UNITS[unit].factor;
   closeGaps(sheet, gap, healed);
   const strays = removeStrays(sheet, healed);
   const isMaterial = materialRule(sheet);
@@ -121,18 +130,18 @@ export function modelOfDrawing(drawing: DxfDrawing, { unit, layers, gap: wanted 
     drop(model.curves, name);
   }
 
-  const left = strays.map((stray) => ({ ...stray, name: sheet.nextName(stray.entry.type) }));
-  restore(sheet, left);
+  const keptStrays = strays.map((stray) => ({ ...stray, name: sheet.nextName(stray.entry.type) }));
+  restore(sheet, keptStrays);
   const material = areas.map(({ outline }) => arrangement.edges[outline[0].edge].curve.at(0.5));
   const ends = openEnds(sheet);
-  const opening = findBreak(sheet, left, material);
+  const opening = findBreak(sheet, keptStrays, material);
   // The curves of a broken outline stay, so that it can be closed in the sketch.
   const failure = opening
     ? breakMessage(opening)
     : regions.length
       ? undefined
       : 'The drawing has no closed outline; close one, or choose other layers.';
-  for (const { name, curve } of failure ? [] : left) {
+  for (const { name, curve } of failure ? [] : keptStrays) {
     if (curveLength(curve) > gap) skipped.add('Open curves that bound nothing', curve.at(0.5));
     else healed.add('Overshoots trimmed', curve.at(0.5));
     drop(model.curves, name);

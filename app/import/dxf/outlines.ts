@@ -18,25 +18,25 @@ import type { ImportSheet } from '../common/sheet';
 import { curvesAtPoints } from './gaps';
 
 /**
- * A gap is taken for a break in a loop if it is at most this share of the length of the chains of curves that end at
- * it.
+ * A gap between two chains of curves counts as a break in a loop only if gap ≤ this · (length of the shorter chain).
  */
-const WIDEST_BREAK = 0.25;
-/** Two ends whose directions have a larger cosine than this, about 25° apart, run side by side. */
+const MAX_BREAK_SHARE = 0.25;
+/** Two ends count as parallel if the cosine of the angle between their directions is above this, which is about 25°. */
 const PARALLEL_COSINE = 0.9;
 /**
  * Each open end is paired only with this many of the nearest ends, which keeps the search fast in a crowded drawing.
  */
-const MAX_PARTNERS = 3;
-/** Fewer straight lines than this cannot surround material. They are more likely an annotation. */
-const FEWEST_ENCLOSING_LINES = 3;
+const MAX_CANDIDATE_ENDS = 3;
+/** The minimum number of straight lines that can surround material. Fewer lines are more likely an annotation. */
+const MIN_ENCLOSING_LINES = 3;
 /**
  * An area is tested at a point this many geometric tolerances inside its outline, so the point is clearly off the
  * curve.
  */
-const INSIDE_TOLERANCES = 20;
+const TEST_OFFSET_IN_TOLERANCES = 20;
 /**
- * The test point is beside this parameter of a curve. It avoids the middle, where symmetric drawings have other curves.
+ * The test point is next to the point of a curve with this parameter. The middle is avoided, because symmetric drawings
+ * have other curves there.
  */
 const SAMPLE_PARAMETER = 0.43;
 
@@ -58,14 +58,14 @@ export function restore({ model }: ImportSheet, strays: readonly Stray[]): void 
   for (const { name, entry } of strays) put(model.curves, name, entry);
 }
 
-const looseOf = ({ edges, dangling }: Arrangement): string[] => dangling.map((edge) => edges[edge].name);
+const danglingCurvesOf = ({ edges, dangling }: Arrangement): string[] => dangling.map((edge) => edges[edge].name);
 
 /**
  * Removes and returns the curves that bound no area. Open curves that cross each other may still enclose an area, and
  * are then trimmed to it.
  */
 export function removeStrays(sheet: ImportSheet, healed: NoteCollector): Stray[] {
-  const loose = new Set(looseOf(arrange(sheet)));
+  const loose = new Set(danglingCurvesOf(arrange(sheet)));
   if (!loose.size) return [];
   const crossings = findCrossings(sheet.curves(), sheet.tolerance()).map(({ first, second }) => [first, second]);
   const crossingCurves = new Set(
@@ -89,7 +89,7 @@ export function removeStrays(sheet: ImportSheet, healed: NoteCollector): Stray[]
   weld(sheet);
   const { areas, ...rest } = arrange(sheet);
   healed.add('Loops trimmed out of crossing lines', undefined, areas.length);
-  const stubs = takeOut(sheet, looseOf({ areas, ...rest }));
+  const stubs = takeOut(sheet, danglingCurvesOf({ areas, ...rest }));
   restore(
     sheet,
     closed.map((stray) =>
@@ -104,11 +104,11 @@ export function removeStrays(sheet: ImportSheet, healed: NoteCollector): Stray[]
  * alternate between material and hole with their depth of nesting. An area takes the kind of the innermost island
  * around it, so that loops which cross keep the meaning that each had alone.
  */
-export function materialRule(sheet: ImportSheet): (after: Arrangement, area: Area) => boolean {
+export function materialRule(sheet: ImportSheet): (arrangement: Arrangement, area: Area) => boolean {
   const { edges, outerLoops } = arrange(sheet);
-  const islands = outerLoops.map((loop) => ({ loop, size: -loopArea(edges, loop), depth: 0 }));
+  const islands = outerLoops.map((loop) => ({ loop, enclosedArea: -loopArea(edges, loop), depth: 0 }));
   const index = new BoxIndex(islands, ({ loop }) => paddedBox(edges, loop));
-  const around = (at: Point): typeof islands =>
+  const islandsAround = (at: Point): typeof islands =>
     index.search(boxOf([at])).filter(({ loop }) => loopContains(edges, loop, at));
   const samplesOf = (loop: Loop): Point[] =>
     loop.flatMap(({ edge }) =>
@@ -116,26 +116,28 @@ export function materialRule(sheet: ImportSheet): (after: Arrangement, area: Are
     );
   for (const island of islands) {
     const samples = samplesOf(island.loop);
-    const enclosing = around(samples[0]).filter(
-      ({ loop, size }) => size > island.size && samples.every((at) => loopContains(edges, loop, at)),
+    const enclosing = islandsAround(samples[0]).filter(
+      ({ loop, enclosedArea }) =>
+        enclosedArea > island.enclosedArea && samples.every((at) => loopContains(edges, loop, at)),
     );
     island.depth = Math.max(-1, ...enclosing.map(({ depth }) => depth)) + 1;
   }
-  const step = INSIDE_TOLERANCES * sheet.tolerance();
-  return (after, { outline: [{ edge, forward }] }) => {
-    const { curve } = after.edges[edge];
+  const step = TEST_OFFSET_IN_TOLERANCES * sheet.tolerance();
+  return (arrangement, { outline: [{ edge, forward }] }) => {
+    const { curve } = arrangement.edges[edge];
     const inside = add(
       curve.at(SAMPLE_PARAMETER),
       scale(leftNormal(tangent(curve, SAMPLE_PARAMETER)), forward ? step : -step),
     );
-    return Math.max(-1, ...around(inside).map(({ depth }) => depth)) % 2 === 0;
+    return Math.max(-1, ...islandsAround(inside).map(({ depth }) => depth)) % 2 === 0;
   };
 }
 
 export interface OpenEnd {
   point: string;
   at: Point;
-  heading: Point;
+  /** The unit tangent at the end, pointing away from the curve. */
+  direction: Point;
 }
 
 /** Returns the ends that meet no other curve. The stray curves must have been restored to the sheet first. */
@@ -144,22 +146,25 @@ export function openEnds(sheet: ImportSheet): OpenEnd[] {
     .filter(([, names]) => names.length === 1)
     .map(([point, [name]]) => {
       const t = endsOf(sheet.model.curves[name]).indexOf(point);
-      return { point, at: sheet.at(point), heading: scale(tangent(sheet.curve(name), t), 2 * t - 1) };
+      return { point, at: sheet.at(point), direction: scale(tangent(sheet.curve(name), t), 2 * t - 1) };
     });
 }
 
 /**
- * Whether two ends may belong together. They do not if they run side by side, or point apart like the stubs of a
- * crossing.
+ * Whether two ends may be the two sides of one break. They are not if they are parallel, or if they point away from
+ * each other, as the ends of two curves do after they have crossed.
  */
 function mayJoin(a: OpenEnd, b: OpenEnd): boolean {
   const across = subtract(b.at, a.at);
-  return dot(a.heading, b.heading) < PARALLEL_COSINE && Math.max(dot(a.heading, across), -dot(b.heading, across)) >= 0;
+  return (
+    dot(a.direction, b.direction) < PARALLEL_COSINE &&
+    Math.max(dot(a.direction, across), -dot(b.direction, across)) >= 0
+  );
 }
 
 /**
- * Returns two ends between which an outline or a hole seems to be broken, if there are any. The signs are that stray
- * curves nearly form a loop, or that they surround material.
+ * Returns two ends between which an outline or a hole seems to be broken, if there are any. A break is assumed if stray
+ * curves nearly form a loop, or if they surround material.
  */
 export function findBreak(
   sheet: ImportSheet,
@@ -177,7 +182,7 @@ export function findBreak(
     [...chains].map(([root, curves]) => [root, curves.reduce((sum, curve) => sum + curveLength(curve), 0)]),
   );
   const ends = openEnds(sheet).map((end) => ({ ...end, root: joined.rootOf(end.point) }));
-  const reachOf = ({ root }: { root: string }): number => WIDEST_BREAK * (lengths.get(root) ?? 0);
+  const reachOf = ({ root }: { root: string }): number => MAX_BREAK_SHARE * (lengths.get(root) ?? 0);
   const index = new BoxIndex(ends, ({ at }) => boxOf([at]));
   const pairs = ends.flatMap((end) =>
     index
@@ -188,7 +193,7 @@ export function findBreak(
           other.point > end.point && mayJoin(end, other) && gap <= Math.min(reachOf(end), reachOf(other)),
       )
       .sort((a, b) => a.gap - b.gap)
-      .slice(0, MAX_PARTNERS),
+      .slice(0, MAX_CANDIDATE_ENDS),
   );
   const used = new Set<OpenEnd>();
   for (const { end, other } of pairs.sort((a, b) => a.gap - b.gap)) {
@@ -198,8 +203,7 @@ export function findBreak(
   }
   for (const [root, curves] of chains) {
     const own = ends.filter((end) => end.root === root);
-    if (own.length !== 2 || (curves.length < FEWEST_ENCLOSING_LINES && curves.every(({ straight }) => straight)))
-      continue;
+    if (own.length !== 2 || (curves.length < MIN_ENCLOSING_LINES && curves.every(({ straight }) => straight))) continue;
     const [left, bottom, right, top] = boxOfCurves(curves);
     if (material.some(([x, y]) => x > left && x < right && y > bottom && y < top)) return [own[0].at, own[1].at];
   }

@@ -23,8 +23,11 @@ export interface DxfDrawing {
   skipped: ImportNote[];
 }
 
-/** Real drawings nest blocks only a few levels deep. The limit keeps the recursion from overflowing the stack. */
-const DEEPEST_BLOCKS = 32;
+/**
+ * The maximum depth of nested blocks, which keeps the recursion from overflowing the stack. Real drawings nest blocks
+ * only a few levels deep.
+ */
+const MAX_BLOCK_DEPTH = 32;
 
 const UNIT_CODES: Partial<Record<string, FileUnit>> = { 1: 'in', 2: 'ft', 4: 'mm', 5: 'cm', 6: 'm', 13: 'um' };
 const DASHED_LINE_TYPE = /CENT|DASH|DOT|HIDDEN|PHANTOM|DIVIDE|ACAD_ISO(?!01)/;
@@ -32,7 +35,7 @@ const ANNOTATION_LAYER =
   /^(cent(er|re)[ _-]?(lines?|marks?)?|dim(ension)?s?|defpoints|construction|ax[ie]s|hatch(ing)?|text|annotations?|title[ _-]?block)$/i;
 const FROZEN = 1;
 const EXTERNAL = 4;
-/** An entity with many tags, such as a long polyline, counts towards the limit once more for each this many tags. */
+/** An entity counts as 1 + ⌊tags / this⌋ entities towards `MAX_ENTITIES`, so a long polyline counts as many. */
 const TAGS_PER_ENTITY = 16;
 
 /** Names in a drawing are not case-sensitive. */
@@ -71,19 +74,19 @@ function blocksOf(records: readonly DxfRecord[]): Map<string, DxfBlock> {
 }
 
 /**
- * Yields the map of each copy of an inserted block. The rows and columns of an array rotate with the insert, but are
- * not scaled.
+ * Yields the affine map of each copy of an inserted block. If the copies form an array, the spacing of its rows and
+ * columns is rotated with the INSERT, but is not scaled.
  */
 function* placements(insert: DxfRecord, base: Point): Generator<Affine> {
   const along = direction((insert.number(50) * Math.PI) / 180);
   const insertMap: Affine = [along, leftNormal(along), insert.point(10)];
-  const sized = scaling(insert.number(41) || 1, insert.number(42) || 1);
-  const [x, y] = scale(mapPoint(sized, base), -1);
-  const across = insert.number(44);
-  const up = insert.number(45);
-  for (let row = 0; row < (up ? Math.max(1, insert.number(71)) : 1); row++)
-    for (let column = 0; column < (across ? Math.max(1, insert.number(70)) : 1); column++)
-      yield composed(insertMap, [sized[0], sized[1], [x + column * across, y + row * up]]);
+  const scaleMap = scaling(insert.number(41) || 1, insert.number(42) || 1);
+  const [x, y] = scale(mapPoint(scaleMap, base), -1);
+  const columnSpacing = insert.number(44);
+  const rowSpacing = insert.number(45);
+  for (let row = 0; row < (rowSpacing ? Math.max(1, insert.number(71)) : 1); row++)
+    for (let column = 0; column < (columnSpacing ? Math.max(1, insert.number(70)) : 1); column++)
+      yield composed(insertMap, [scaleMap[0], scaleMap[1], [x + column * columnSpacing, y + row * rowSpacing]]);
 }
 
 export function readDxf(bytes: Uint8Array): DxfDrawing {
@@ -124,8 +127,8 @@ export function readDxf(bytes: Uint8Array): DxfDrawing {
     if (layerTable.get(keyOf(context.layer))?.has(FROZEN)) return skipped.add('Inserts on frozen layers');
     if (context.within.includes(keyOf(name)))
       throw new InputError(`Block "${name}" contains itself; mend the drawing.`);
-    if (context.within.length === DEEPEST_BLOCKS)
-      throw new InputError(`Blocks are nested more than ${DEEPEST_BLOCKS} deep at "${name}"; explode some of them.`);
+    if (context.within.length === MAX_BLOCK_DEPTH)
+      throw new InputError(`Blocks are nested more than ${MAX_BLOCK_DEPTH} deep at "${name}"; explode some of them.`);
     const within = [...context.within, keyOf(name)];
     for (const placement of placements(record, block.record.point(10))) {
       countWork(1);

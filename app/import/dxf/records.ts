@@ -42,13 +42,14 @@ export class DxfRecord {
     return this.numbers(code).map((x, index) => [x, ys[index] ?? 0]);
   }
 
+  /** Whether a flag is set in group code 70. */
   has(flag: number): boolean {
     return (this.number(70) & flag) !== 0;
   }
 }
 
 const COMMENT = 999;
-const ASIAN_PAGES: Partial<Record<string, string>> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };
+const ASIAN_CODE_PAGES: Partial<Record<string, string>> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };
 
 /** Files from AutoCAD 2007 on are UTF-8, and so are some older files. The others name their code page in the header. */
 function decode(bytes: Uint8Array): string {
@@ -57,7 +58,8 @@ function decode(bytes: Uint8Array): string {
   } catch {
     const western = new TextDecoder('windows-1252').decode(bytes);
     const [, page = ''] = /\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)(\d+)/i.exec(western) ?? [];
-    const encoding = ASIAN_PAGES[page] ?? (/^(125[0-8]|874)$/.test(page) ? `windows-${page}` : page === '866' && page);
+    const encoding =
+      ASIAN_CODE_PAGES[page] ?? (/^(125[0-8]|874)$/.test(page) ? `windows-${page}` : page === '866' && page);
     return encoding ? new TextDecoder(encoding).decode(bytes) : western;
   }
 }
@@ -73,7 +75,10 @@ function refuseOtherKinds(bytes: Uint8Array): void {
 const unescaped = (text: string): string =>
   text.includes('\\') ? text.replace(/\\U\+([\da-f]{4})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16))) : text;
 
-/** These limits keep a huge drawing from exhausting the memory. A single part needs far fewer entities. */
+/**
+ * The maximum numbers of entities and tags. They keep a huge drawing from exhausting the memory. A single part needs
+ * far fewer entities.
+ */
 export const MAX_ENTITIES = 200_000;
 const MAX_TAGS = 20 * MAX_ENTITIES;
 const NEEDED_SECTIONS = ['HEADER', 'TABLES', 'BLOCKS', 'ENTITIES'];
@@ -101,21 +106,22 @@ function* tagsOf(text: string): Generator<{ code: number; value: string; line: n
 }
 
 /**
- * Returns the records of each section. The first is the SECTION record itself, which in the header holds the variables.
+ * Returns the records of each section. The first record is the SECTION record itself. In the HEADER section, its tags
+ * are the drawing's variables.
  */
 export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
   refuseOtherKinds(bytes);
   const sections = new Map<string, DxfRecord[]>();
-  let open: DxfRecord[] | undefined;
+  let openSection: DxfRecord[] | undefined;
   let name = '';
   let records = 0;
   let tags = 0;
   for (const { code, value, line } of tagsOf(decode(bytes))) {
-    if (code === 2 && open?.length === 1) name ||= value.toUpperCase();
-    const isWanted = open && (!name || NEEDED_SECTIONS.includes(name));
+    if (code === 2 && openSection?.length === 1) name ||= value.toUpperCase();
+    const isWanted = openSection && (!name || NEEDED_SECTIONS.includes(name));
     if (code !== 0) {
       if (isWanted && ++tags > MAX_TAGS) throw tooManyEntities();
-      if (isWanted) open?.at(-1)?.tags.push({ code, value: code === COMMENT ? '' : unescaped(value) });
+      if (isWanted) openSection?.at(-1)?.tags.push({ code, value: code === COMMENT ? '' : unescaped(value) });
       continue;
     }
     const type = value.toUpperCase();
@@ -124,20 +130,20 @@ export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
     // inserted.
     if ((isWanted || type === 'SECTION') && ++records > 2 * MAX_ENTITIES) throw tooManyEntities();
     if (type === 'SECTION') {
-      open = [new DxfRecord(type, line)];
+      openSection = [new DxfRecord(type, line)];
       name = '';
-    } else if (open && type === 'ENDSEC') {
+    } else if (openSection && type === 'ENDSEC') {
       const all = sections.get(name) ?? [];
-      for (const record of open) all.push(record);
+      for (const record of openSection) all.push(record);
       sections.set(name, all);
-      open = undefined;
+      openSection = undefined;
     } else if (isWanted) {
-      open?.push(new DxfRecord(type, line));
+      openSection?.push(new DxfRecord(type, line));
     }
   }
   if (!sections.has('ENTITIES'))
     throw new InputError(
-      open
+      openSection
         ? 'The drawing is cut short before the end of its entities; copy or save it again.'
         : 'The file has no DXF entities; save the drawing again as an ASCII DXF.',
     );

@@ -5,11 +5,14 @@ import { turnBetween, type ChainSide } from './curves';
 import { sideKey, type MeshSide, type TriangulatedMesh } from './triangles';
 
 /**
- * A node set with no boundary sides becomes named points only up to this size. A larger set probably stands for an
- * area.
+ * A node set that contains no boundary sides is imported as named points if it has at most this many nodes. A larger
+ * set probably stands for an area.
  */
 const MAX_NAMED_POINTS = 20;
-/** Turns that differ by less than this angle are equal, so that rounding does not choose where a ring starts. */
+/**
+ * Turning angles that differ by less than this count as equal, so that rounding error does not decide where a ring
+ * starts.
+ */
 const TURN_MARGIN = 1e-6;
 
 export interface Chain {
@@ -48,11 +51,11 @@ function namedSides(
   const onBoundary = new Set(boundary.flatMap(({ from, to }) => [from, to]));
   for (const [name, tags] of raw.nodeSets) {
     const setPoints = new Set(pointsOf(tags));
-    const own = boundary.filter(({ from, to }) => setPoints.has(from) && setPoints.has(to));
+    const sidesInSet = boundary.filter(({ from, to }) => setPoints.has(from) && setPoints.has(to));
     // A set that has interior nodes as well as boundary sides stands for an area, and not for a curve.
-    if (own.length && [...setPoints].some((point) => !onBoundary.has(point))) continue;
-    for (const side of own) addName(named, side, name);
-    if (!own.length && setPoints.size <= MAX_NAMED_POINTS)
+    if (sidesInSet.length && [...setPoints].some((point) => !onBoundary.has(point))) continue;
+    for (const side of sidesInSet) addName(named, side, name);
+    if (!sidesInSet.length && setPoints.size <= MAX_NAMED_POINTS)
       for (const point of setPoints) addName(namedPoints, point, name);
   }
   return named;
@@ -66,12 +69,12 @@ export function featuresOf(raw: RawMesh, mesh: TriangulatedMesh): MeshFeatures {
       (side) => side.isCrack || named.has(side) || labelOf(side.left) !== labelOf(side.right),
     ),
   );
-  const meeting = new Map<number, MeshSide[]>();
+  const sidesAtPoint = new Map<number, MeshSide[]>();
   for (const side of unused)
-    for (const end of [side.from, side.to]) meeting.set(end, [...(meeting.get(end) ?? []), side]);
+    for (const end of [side.from, side.to]) sidesAtPoint.set(end, [...(sidesAtPoint.get(end) ?? []), side]);
   const kindOf = (side: MeshSide): string => JSON.stringify([named.get(side), side.isCrack]);
   function isEnd(point: number): boolean {
-    const [first, second, third] = meeting.get(point) ?? [];
+    const [first, second, third] = sidesAtPoint.get(point) ?? [];
     return !second || third !== undefined || namedPoints.has(point) || kindOf(first) !== kindOf(second);
   }
 
@@ -83,7 +86,7 @@ export function featuresOf(raw: RawMesh, mesh: TriangulatedMesh): MeshFeatures {
       const next = side.from === point ? side.to : side.from;
       chainSides.push({ from: mesh.points[point], middle: side.middle, to: mesh.points[next] });
       point = next;
-      if (!isEnd(point)) side = meeting.get(point)?.find((other) => unused.has(other)) ?? side;
+      if (!isEnd(point)) side = sidesAtPoint.get(point)?.find((other) => unused.has(other)) ?? side;
     }
     const isForward = first.from === start;
     const left = isForward ? first.left : first.right;
@@ -92,7 +95,7 @@ export function featuresOf(raw: RawMesh, mesh: TriangulatedMesh): MeshFeatures {
   }
 
   const chains: Chain[] = [];
-  for (const [point, sides] of meeting)
+  for (const [point, sides] of sidesAtPoint)
     for (const side of isEnd(point) ? sides : []) if (unused.has(side)) chains.push(follow(point, side));
   // The remaining sides form closed rings. Each ring starts at its sharpest turn, so that no straight edge is cut in
   // two.

@@ -1,19 +1,22 @@
 import { InputError } from '../../errors';
-import { LARGEST } from '../../expression/values';
+import { MAX_MAGNITUDE } from '../../expression/values';
 import { numberOf } from '../common/numbers';
 import { decodeLoosely } from './raw';
 
 const NEW_LINE = 10;
-/** Every byte up to this one is taken for white space. */
+/** Every byte whose value is at most this counts as white space. */
 const SPACE = 32;
 const DIGIT_ZERO = 48;
 /** A double holds every integer with this many digits exactly. */
 const EXACT_DIGITS = 15;
-/** No valid word or line of text is nearly this long. The limits keep a damaged file from making huge strings. */
-const LONGEST_WORD = 100;
-const LONGEST_TEXT_LINE = 1000;
+/**
+ * The maximum lengths of a word and of a line of text, in bytes. Valid ones are much shorter. The limits keep a damaged
+ * file from producing huge strings.
+ */
+const MAX_WORD_LENGTH = 100;
+const MAX_TEXT_LINE_LENGTH = 1000;
 
-const cutShort = (): InputError => new InputError('The mesh file is cut short or damaged; save it again.');
+const damagedFileError = (): InputError => new InputError('The mesh file is cut short or damaged; save it again.');
 
 /** Reads a file that mixes lines of text with numbers, which may be text or binary. */
 export class Cursor {
@@ -40,14 +43,14 @@ export class Cursor {
     this.skipSpace();
     if (this.at >= this.bytes.length) return undefined;
     const end = this.bytes.indexOf(NEW_LINE, this.at) + 1 || this.bytes.length;
-    const text = decodeLoosely(this.bytes.subarray(this.at, Math.min(end, this.at + LONGEST_TEXT_LINE)));
+    const text = decodeLoosely(this.bytes.subarray(this.at, Math.min(end, this.at + MAX_TEXT_LINE_LENGTH)));
     this.at = end;
     this.lineNumber++;
     return text.trim();
   }
 
   skipTo(marker: string): void {
-    for (let line = this.line(); line !== marker; line = this.line()) if (line === undefined) throw cutShort();
+    for (let line = this.line(); line !== marker; line = this.line()) if (line === undefined) throw damagedFileError();
   }
 
   /** Reads a count that has a line of its own. Such a count is text even in a binary file. */
@@ -58,11 +61,11 @@ export class Cursor {
   private textNumber(): number {
     this.skipSpace();
     const { bytes, at: start } = this;
-    if (start >= bytes.length) throw cutShort();
+    if (start >= bytes.length) throw damagedFileError();
     // Most words of a mesh are plain integers, which are read much faster without making a string.
     let integer = 0;
     let end = start;
-    for (; bytes[end] > SPACE && end - start < LONGEST_WORD; end++) {
+    for (; bytes[end] > SPACE && end - start < MAX_WORD_LENGTH; end++) {
       const digit = bytes[end] - DIGIT_ZERO;
       integer = digit >= 0 && digit <= 9 ? 10 * integer + digit : NaN;
     }
@@ -76,7 +79,7 @@ export class Cursor {
   /** Moves past this many bytes, and returns where they start. */
   private take(length: number): number {
     const start = this.at;
-    if (start + length > this.bytes.length) throw cutShort();
+    if (start + length > this.bytes.length) throw damagedFileError();
     this.at += length;
     return start;
   }
@@ -94,7 +97,7 @@ export class Cursor {
 
   real(): number {
     const value = this.binary ? this.view.getFloat64(this.take(8), this.binary.isLittleEndian) : this.textNumber();
-    if (!(Math.abs(value) < LARGEST)) throw cutShort();
+    if (!(Math.abs(value) < MAX_MAGNITUDE)) throw damagedFileError();
     return value;
   }
 
@@ -111,12 +114,12 @@ export class Cursor {
   }
 
   repeat(count: number, read: () => void): void {
-    for (let left = this.checkedCount(count); left > 0; left--) read();
+    for (let remaining = this.checkedCount(count); remaining > 0; remaining--) read();
   }
 
   /** Every item takes at least one byte, so a count above the number of bytes left shows that the file is damaged. */
   private checkedCount(count: number): number {
-    if (!(Number.isInteger(count) && count >= 0 && count <= this.bytes.length - this.at)) throw cutShort();
+    if (!(Number.isInteger(count) && count >= 0 && count <= this.bytes.length - this.at)) throw damagedFileError();
     this.checkCount(count);
     return count;
   }

@@ -31,11 +31,14 @@ export interface RecoveredCurve {
 }
 
 /**
- * A turn sharper than this is a corner, where a curve ends. The sides of a circle with eleven or more sides turn by
- * less.
+ * A turning angle above this is a corner, where a curve ends. A regular polygon with eleven or more sides has smaller
+ * turning angles.
  */
 const CORNER_ANGLE = (35 * Math.PI) / 180;
-/** A closed arc stops this angle short of a full turn. It then stays an arc that ends on its node, and not a circle. */
+/**
+ * The sweep of a closed arc is a full turn minus this angle. It then remains an arc that ends on its node, and does not
+ * become a circle.
+ */
 const TURN_SHORTFALL = 1e-14;
 
 /** The control point of the parabola through a side's three nodes. */
@@ -45,7 +48,7 @@ const controlOf = ({ from, middle, to }: ChainSide): Point =>
 export const turnBetween = (a: ChainSide, b: ChainSide): number =>
   Math.abs(angleBetween(subtract(a.to, controlOf(a)), subtract(controlOf(b), b.from)));
 
-function circleThrough(a: Point, b: Point, c: Point): Point {
+function circumcentre(a: Point, b: Point, c: Point): Point {
   const rise = dot(subtract(b, a), subtract(b, c)) / (2 * cross(subtract(c, a), subtract(b, a)));
   return add(between(a, c, 0.5), scale(leftNormal(subtract(c, a)), rise));
 }
@@ -64,8 +67,8 @@ function asLine(sides: readonly ChainSide[], tolerance: number): Primitive | und
 }
 
 /**
- * Returns the arc through these sides, if there is one. Only second-order sides can show an arc. The arc is always
- * anticlockwise.
+ * Returns the arc through these sides, if there is one. Arcs are recognised only from second-order sides. The arc is
+ * always anticlockwise.
  */
 function asArc(
   sides: readonly ChainSide[],
@@ -75,7 +78,7 @@ function asArc(
   const nodes = nodesOf(sides);
   const last = nodes.length - 1;
   const isClosed = distance(nodes[0], nodes[last]) === 0;
-  const center = circleThrough(
+  const center = circumcentre(
     nodes[0],
     nodes[Math.floor(last / (isClosed ? 3 : 2))],
     nodes[isClosed ? Math.floor((2 * last) / 3) : last],
@@ -108,7 +111,10 @@ function asSpline(sides: readonly ChainSide[]): Primitive {
   return { kind: 'spline', degree, controls, knots, weights: controls.map(() => 1) };
 }
 
-/** Returns the largest number of sides from `first` on that fit, found by doubling the stride and then halving it. */
+/**
+ * Returns the largest number of consecutive sides, starting at `first`, that `fits` accepts. The search doubles its
+ * stride and then halves it.
+ */
 function longestFit(sides: readonly ChainSide[], first: number, fits: (run: readonly ChainSide[]) => unknown): number {
   let count = 0;
   for (let stride = 1, isGrowing = true; stride >= 1; stride *= isGrowing ? 2 : 0.5) {
@@ -123,12 +129,12 @@ function longestFit(sides: readonly ChainSide[], first: number, fits: (run: read
  */
 export function recoverCurves(sides: readonly ChainSide[], tolerance: number): RecoveredCurve[] {
   const curves: RecoveredCurve[] = [];
-  let pending = 0;
+  let firstPending = 0;
   function flush(end: number): void {
-    const rest = sides.slice(pending, end);
+    const rest = sides.slice(firstPending, end);
     if (rest.length)
-      curves.push({ primitive: asLine(rest, tolerance) ?? asSpline(rest), first: pending, isForward: true });
-    pending = end;
+      curves.push({ primitive: asLine(rest, tolerance) ?? asSpline(rest), first: firstPending, isForward: true });
+    firstPending = end;
   }
   const isCorner = (at: number): boolean =>
     at === 0 || at === sides.length || turnBetween(sides[at - 1], sides[at]) > CORNER_ANGLE;
@@ -138,22 +144,24 @@ export function recoverCurves(sides: readonly ChainSide[], tolerance: number): R
     const count = straight || longestFit(sides, first, (run) => asArc(run, tolerance));
     const arc = straight || !count ? undefined : asArc(sides.slice(first, first + count), tolerance);
     // Any two nodes lie on a line and any three on a circle, so a single side is weak evidence for either.
-    const isEvident =
+    const isConvincing =
       count > 1 ||
-      (count === 1 && sides[first].middle && (straight || (pending === first && isFillet(sides, first, tolerance))));
-    if (isEvident) {
+      (count === 1 &&
+        sides[first].middle &&
+        (straight || (firstPending === first && isFillet(sides, first, tolerance))));
+    if (isConvincing) {
       flush(first);
       if (arc) curves.push({ ...arc, first });
       else flush(first + count);
-      pending = first + count;
+      firstPending = first + count;
     }
-    first += isEvident ? count : 1;
+    first += isConvincing ? count : 1;
   }
   flush(sides.length);
   return curves;
 }
 
-/** A single curved side is taken for a fillet if a straight side follows it, or if it ends the chain. */
+/** A single curved side counts as a fillet if a straight side follows it, or if it ends the chain. */
 function isFillet(sides: readonly ChainSide[], at: number, tolerance: number): boolean {
   return at + 1 === sides.length || asLine([sides[at + 1]], tolerance) !== undefined;
 }

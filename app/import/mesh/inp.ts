@@ -23,8 +23,11 @@ const LINE_ELEMENT = /^(?:T[23]D|DC1D)([23])|^B[23]([12])/;
 /** Gmsh writes a set with such a name for each of its entities. These sets are used only if the deck has no others. */
 const GENERATED_SET_NAME = /^(Line|Surface)\d+$/;
 /** Keywords that only organise the deck. They are ignored without a note. */
-const STRUCTURAL_KEYWORD = /^(HEADING|PREPRINT|(END )?(PART|ASSEMBLY|INSTANCE|STEP))$/;
-/** One GENERATE line can describe a set of any size, so the total is limited to protect the memory. */
+const ORGANISING_KEYWORD = /^(HEADING|PREPRINT|(END )?(PART|ASSEMBLY|INSTANCE|STEP))$/;
+/**
+ * The maximum total number of entries in sets. One GENERATE line can describe a set of any size, which could exhaust
+ * the memory.
+ */
 const MAX_SET_ENTRIES = 1e7;
 
 const unquoted = (text: string): string => text.trim().replace(/^"(.*)"$/, '$1');
@@ -66,18 +69,18 @@ class NamedSets {
   private readonly spellings = new Map<string, string>();
   private total = 0;
 
-  nameOf(given: string): string {
+  nameOf(name: string): string {
     return (
-      this.spellings.get(given.toUpperCase()) ?? this.spellings.get(given.toUpperCase().replace(/^.*\./, '')) ?? given
+      this.spellings.get(name.toUpperCase()) ?? this.spellings.get(name.toUpperCase().replace(/^.*\./, '')) ?? name
     );
   }
 
-  add(given: string | undefined, tag: number): void {
-    if (!given) return;
+  add(name: string | undefined, tag: number): void {
+    if (!name) return;
     if (++this.total > MAX_SET_ENTRIES)
       throw new InputError('The sets of the deck are too large; remove those that are not needed.');
-    if (!this.spellings.has(given.toUpperCase())) this.spellings.set(given.toUpperCase(), given);
-    addTo(this.tagsOfSet, this.nameOf(given), tag);
+    if (!this.spellings.has(name.toUpperCase())) this.spellings.set(name.toUpperCase(), name);
+    addTo(this.tagsOfSet, this.nameOf(name), tag);
   }
 
   /** Returns the tags that a field stands for: those of the set that it names, or else the one number in it. */
@@ -127,7 +130,7 @@ class InpReader {
     else if (/^(SOLID|SHELL|MEMBRANE) SECTION$/.test(keyword)) {
       const section = { material: options.get('MATERIAL') ?? '', thickness: firstRow()[0] || 1 };
       this.sections.set(this.elementSets.nameOf(options.get('ELSET') ?? ''), section);
-    } else if (!STRUCTURAL_KEYWORD.test(keyword) || (keyword === 'INSTANCE' && rows.length))
+    } else if (!ORGANISING_KEYWORD.test(keyword) || (keyword === 'INSTANCE' && rows.length))
       this.skipped.add(`*${shortened(keyword)} cards`);
   }
 
@@ -202,8 +205,8 @@ class InpReader {
         if (this.bars.has(tag)) addTo(mesh.lines, name, this.bars.get(tag) ?? []);
       }
     }
-    // A name that already has lines needs no node set. Gmsh writes each group in both forms, and so does Abaqus for an
-    // edge.
+    // A node set is dropped if line elements have the same name. Gmsh writes each group in both forms, and Abaqus does
+    // the same for an edge.
     const nodeSets = [...this.nodeSets.tagsOfSet].filter(([name]) => !mesh.lines.has(name));
     return {
       ...mesh,

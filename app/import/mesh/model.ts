@@ -31,8 +31,8 @@ function applyGroupNames(model: Model, entities: GroupEntities): void {
   const taken = new Set<string>();
   const renamed = new Set<string>();
   const entries = (['curves', 'points', 'regions'] as const).flatMap((kind) =>
-    [...entities[kind]].map(([wanted, on]) => {
-      const title = taken.has(wanted) ? `${wanted} (${kind})` : wanted;
+    [...entities[kind]].map(([groupName, on]) => {
+      const title = taken.has(groupName) ? `${groupName} (${kind})` : groupName;
       const namesEntity = on.length === 1 && !renamed.has(on[0]) && title.trim() !== '';
       taken.add(title);
       if (namesEntity) renamed.add(on[0]);
@@ -78,7 +78,7 @@ export function modelOfMesh(raw: RawMesh, unit: FileUnit): Imported {
   const cracks: string[] = [];
   let hasFacets = false;
 
-  const marked = [...namedPoints].map(([point, groups]) => {
+  const namedPointEntities = [...namedPoints].map(([point, groups]) => {
     const entity = sheet.endAt(mesh.points[point]);
     for (const group of groups) addTo(entities.points, group, entity);
     return entity;
@@ -99,7 +99,7 @@ export function modelOfMesh(raw: RawMesh, unit: FileUnit): Imported {
   const ends = new Set(edges.flatMap((edge) => edge.ends));
   const inner = [
     ...dangling.map((edge): [string, Point] => [edges[edge].name, edges[edge].curve.at(0.5)]),
-    ...marked.filter((point) => !ends.has(point)).map((point): [string, Point] => [point, sheet.at(point)]),
+    ...namedPointEntities.filter((point) => !ends.has(point)).map((point): [string, Point] => [point, sheet.at(point)]),
   ];
   for (const area of areas) {
     const [{ edge, forward }] = area.outline;

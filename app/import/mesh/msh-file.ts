@@ -128,7 +128,10 @@ class MshParser {
     this.cursor.repeat(this.cursor.countLine(), () => this.node(this.cursor.int()));
   }
 
-  /** The elements of format 2.2. Text gives each element its own header; a binary header serves a run of elements. */
+  /**
+   * The elements of format 2.2. In a text file each element has its own header. In a binary file, consecutive elements
+   * can share one header.
+   */
   private elementList(): void {
     const { cursor } = this;
     const readElement = (typeNumber: number, tagCount: number): void => {

@@ -2,7 +2,7 @@
 import { parseMsh, tagKey } from './msh-file';
 import { addTo, checkCellCount, checkItemCount, type MeshCell, type RawMesh } from './raw';
 
-/** A physical group that has no name is called after its dimension and its tag. */
+/** A physical group that has no name is named after its dimension and its tag, such as "curve 3". */
 const DIMENSION_NAMES = ['point', 'curve', 'surface'];
 
 export function readMsh(bytes: Uint8Array): RawMesh {

@@ -28,7 +28,10 @@ export interface RawMesh {
   skipped: ImportNote[];
 }
 
-/** The mesh is stored in the model, and a much larger one would make the model too large to open. */
+/**
+ * The maximum number of cells. The mesh is stored in the model, and a much larger mesh would make the model too large
+ * to open.
+ */
 const MAX_CELLS = 200_000;
 
 export function checkCellCount(count: number): void {
@@ -39,7 +42,8 @@ export function checkCellCount(count: number): void {
 }
 
 /**
- * The limit on nodes, on lines of a deck, and on elements of all kinds. It allows for the most cells at second order.
+ * The maximum number of nodes, of lines in a deck, and of elements of all kinds. It is large enough for a second-order
+ * mesh of `MAX_CELLS` cells.
  */
 const MAX_ITEMS = 6 * MAX_CELLS;
 
@@ -60,7 +64,7 @@ export function addTo<T>(lists: Map<string, T[]>, name: string, item: T): void {
 }
 
 /**
- * Decodes text that is not valid Unicode as Windows-1252. A wrong guess affects only names, since the numbers are
+ * Decodes text as Unicode or, if that fails, as Windows-1252. A wrong guess affects only names, since the numbers are
  * ASCII.
  */
 export function decodeLoosely(bytes: Uint8Array): string {

@@ -8,7 +8,10 @@ import type { MeshCell, RawMesh } from './raw';
 
 /** The z coordinates may vary by this share of the mesh's size, which allows for rounding in the file. */
 const FLATNESS_TOLERANCE = 1e-6;
-/** Nodes within this share of the mesh's size are at the same point, as the nodes on the two faces of a crack are. */
+/**
+ * Nodes that are closer together than this share of the mesh's size become one point. The nodes on the two faces of a
+ * crack are an example.
+ */
 const MERGE_DISTANCE = 1e-8;
 
 export interface MeshSide {
@@ -20,7 +23,7 @@ export interface MeshSide {
   right?: MeshCell;
   /** Whether the two cells have different nodes at one or both ends of the side, and so are not joined along it. */
   isCrack: boolean;
-  /** The file's nodes at its ends. */
+  /** The tags of the file's nodes at the ends of the side. */
   tags: [number, number];
 }
 
@@ -82,25 +85,25 @@ export function triangulate({ nodes, cells }: RawMesh, factor: number, healed: N
 
   for (const cell of cells) {
     const { corners, middles } = cell;
-    const around = corners
+    const cellSides = corners
       .map((tag, i): { tags: MeshSide['tags']; middle?: number } => ({
         tags: [tag, corners[(i + 1) % corners.length]],
         middle: middles.at(i),
       }))
       .filter(({ tags: [from, to] }) => point(from) !== point(to));
-    const area = twiceAreaOf(around.map(({ tags }) => points[point(tags[0])]));
-    if (around.length < 3 || !area) {
+    const area = twiceAreaOf(cellSides.map(({ tags }) => points[point(tags[0])]));
+    if (cellSides.length < 3 || !area) {
       healed.add('Elements of no area removed', placeOf(corners[0]));
       continue;
     }
-    if (area < 0) for (const side of around.reverse()) side.tags.reverse();
+    if (area < 0) for (const side of cellSides.reverse()) side.tags.reverse();
     triangles.push(
       ...splitIntoTriangles(
-        around.map(({ tags }) => point(tags[0])),
+        cellSides.map(({ tags }) => point(tags[0])),
         points,
       ),
     );
-    for (const { tags, middle } of around) {
+    for (const { tags, middle } of cellSides) {
       const [from, to] = tags.map(point);
       const other = sides.get(sideKey(from, to));
       if (other && (other.right || other.from === from))

@@ -239,12 +239,13 @@ export function forward(panel: usize, q: i32, slivers: i32, x: usize): void {
   }
 }
 
-function lanes(at: usize): f64 {
+function sumOfLanes(at: usize): f64 {
   return load<f64>(at) + load<f64>(at, 8);
 }
 
 /**
- * Back substitution: solves Lᵀ y = x for the pivots, given the other rows. `sums` is scratch for two numbers per pivot.
+ * Back substitution: solves Lᵀ y = x for the pivots, when the values of the other rows are known. `sums` is scratch
+ * space with two numbers per pivot.
  */
 export function backward(panel: usize, q: i32, slivers: i32, x: usize, sums: usize): void {
   for (let sum = sums, end = sums + ((q as usize) << 6); sum < end; sum += 16) v128.store(sum, f64x2.splat(0));
@@ -253,13 +254,13 @@ export function backward(panel: usize, q: i32, slivers: i32, x: usize, sums: usi
     if (r < q) {
       const diagonal = diagonalTile(panel, r);
       const sum = sums + ((r as usize) << 6);
-      const x3 = load<f64>(at, 24) - lanes(sum + 48);
-      const x2 = load<f64>(at, 16) - lanes(sum + 32) - load<f64>(diagonal, 88) * x3;
-      const x1 = load<f64>(at, 8) - lanes(sum + 16) - load<f64>(diagonal, 56) * x3 - load<f64>(diagonal, 48) * x2;
+      const x3 = load<f64>(at, 24) - sumOfLanes(sum + 48);
+      const x2 = load<f64>(at, 16) - sumOfLanes(sum + 32) - load<f64>(diagonal, 88) * x3;
+      const x1 = load<f64>(at, 8) - sumOfLanes(sum + 16) - load<f64>(diagonal, 56) * x3 - load<f64>(diagonal, 48) * x2;
       store<f64>(
         at,
         load<f64>(at) -
-          lanes(sum) -
+          sumOfLanes(sum) -
           load<f64>(diagonal, 24) * x3 -
           load<f64>(diagonal, 16) * x2 -
           load<f64>(diagonal, 8) * x1,

@@ -23,7 +23,10 @@ function panelOf(node: usize): usize {
   return load<usize>(node, 12);
 }
 
-/** The address of the update matrix. An odd value is one more than an offset into the stack of the current thread. */
+/**
+ * The address of the update matrix. If the stored value is odd, it is 1 + an offset into the stack of the current
+ * thread.
+ */
 function updateOf(node: usize, stack: usize): usize {
   const address = load<usize>(node, 16);
   return address & 1 ? stack + address - 1 : address;
@@ -128,8 +131,8 @@ function addRows(to: usize, from: usize, offsets: usize, first: i32, last: i32, 
 }
 
 /**
- * The extend-add step, in the slivers first … last − 1: clears the front's update matrix, and adds those of its
- * children.
+ * The extend-add step, in the slivers first … last − 1: clears the front's update matrix, and adds the update matrices
+ * of its children to the front.
  */
 export function gather(node: usize, first: i32, last: i32, stack: usize, scratch: usize): void {
   const q = pivotSlivers(node);
