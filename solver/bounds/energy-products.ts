@@ -22,7 +22,7 @@ export interface IntegrationDomain {
   metric: Float64Array;
   /** The quadrature weights, and a factor that multiplies all of them, such as the Jacobian determinant. */
   weights: ArrayLike<number>;
-  measure: number;
+  weightFactor: number;
 }
 
 /** Adds up the products, domain by domain. */
@@ -43,7 +43,7 @@ export class EnergyProductSum<Pair> implements EnergyProducts {
   add(domain: IntegrationDomain, stressesOf: (pair: Pair) => Both<Float64Array>): void {
     const first = stressesOf(this.first);
     const second = this.second === this.first ? first : stressesOf(this.second);
-    const { element, size, metric, weights, measure } = domain;
+    const { element, size, metric, weights, weightFactor: measure } = domain;
     const [firstBalanced, firstCompatible] = first;
     const [secondBalanced, secondCompatible] = second;
     let equilibrated = 0;

@@ -12,7 +12,7 @@ export function energyProducts(first: ScalarPair, second: ScalarPair): EnergyPro
   mappingsOf(mesh).forEach((mapping, element) => {
     const rule = areaRule(mapping, degree + 1);
     const metric = laws[mesh.faces[element]].compliance;
-    sum.add({ element, size: stress.length, metric, weights: rule.weight, measure: mapping.det }, (pair) =>
+    sum.add({ element, size: stress.length, metric, weights: rule.weight, weightFactor: mapping.det }, (pair) =>
       both(pair.solutionsOn(element).stresses, (stresses) => stresses.valuesOn(rule)),
     );
   });
@@ -20,7 +20,7 @@ export function energyProducts(first: ScalarPair, second: ScalarPair): EnergyPro
   for (const robin of models[0].robinSides) {
     const [element] = mesh.elementsAt(robin.side);
     const weights = robin.samples.map(({ weight, speed }) => weight * speed);
-    sum.add({ element, size: 1, metric: Float64Array.of(1 / robin.conductance), weights, measure: 1 }, (pair) =>
+    sum.add({ element, size: 1, metric: Float64Array.of(1 / robin.conductance), weights, weightFactor: 1 }, (pair) =>
       both(models, (_, model) => Float64Array.from(robin.samples, (sample) => pair.outflow(model, robin, sample))),
     );
   }

@@ -64,7 +64,7 @@ export function energyProducts(first: Pair, second: Pair): EnergyProducts {
     size,
     metric: Float64Array.from(metric),
     weights: samples.map(({ weight, speed }) => weight * speed),
-    measure: 1,
+    weightFactor: 1,
   });
 
   const firstBuffers = [new Float64Array(0), new Float64Array(0)];
@@ -72,7 +72,7 @@ export function energyProducts(first: Pair, second: Pair): EnergyProducts {
   mappingsOf(mesh).forEach(({ det }, element) => {
     const metric = first.setup.elasticity[mesh.faces[element]].compliance;
     const weights = first.loading.energyRule(element).weight;
-    sum.add({ element, size: 3, metric, weights, measure: det }, (pair) =>
+    sum.add({ element, size: 3, metric, weights, weightFactor: det }, (pair) =>
       triangleStresses(pair, element, pair === first ? firstBuffers : secondBuffers),
     );
   });
