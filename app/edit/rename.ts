@@ -3,6 +3,7 @@ import { InputError } from '../errors';
 import { NAME_PATTERN, type Syntax } from '../expression/syntax';
 import { mapChildren, printExpression, tryParse } from '../expression/text';
 import { RESERVED_NAMES, TIME, type Value } from '../expression/values';
+import { scenarioKey } from '../model/scenarios';
 import type { Model } from '../problem/schema';
 import { GEOMETRY, isGeometry, materialUsers, put, replaceInLists, replacePoint, type Collection } from './names';
 import { changeValues } from './values';
@@ -52,6 +53,10 @@ export function rename(model: Model, collection: Collection, name: string, next:
   if (collection === 'supports' || (collection === 'loads' && !Object.hasOwn(model.supports, name)))
     for (const probe of Object.values(model.probes))
       if (probe.type === 'reaction' && probe.support === name) probe.support = next;
+  if (collection === 'combinations')
+    for (const view of Object.values(model.views))
+      if (view.loads === scenarioKey({ kind: 'combination', name }))
+        view.loads = scenarioKey({ kind: 'combination', name: next });
   if (collection === 'probes') analysisOf(model.analysis).renameProbe?.(model.analysis, name, next);
   const entries = Object.entries(model[collection]).map(([each, entry]) => [each === name ? next : each, entry]);
   Object.assign(model, { [collection]: Object.fromEntries(entries) });

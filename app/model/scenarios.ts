@@ -11,7 +11,8 @@ export function envelopeScenarios<T extends Pick<Scenario, 'kind'>>(scenarios: r
 }
 
 /** A key that identifies a scenario from one solve to the next. */
-export const scenarioKey = ({ kind, name }: Scenario): string => (kind === 'all' ? '' : `${kind} ${name}`);
+export const scenarioKey = ({ kind, name }: Pick<Scenario, 'kind' | 'name'>): string =>
+  kind === 'all' ? '' : `${kind} ${name}`;
 
 export const describeScenario = ({ kind, name }: Scenario): string =>
   kind === 'all' ? 'All loads together' : `${capitalise(kind)} “${name}”`;

@@ -64,6 +64,12 @@ test('cohesion and the control are converted too', () => {
   expect(model.analysis.control).toEqual({ probe: 'CMOD', to: 0.0004 });
 });
 
+test('a view follows the combination that it shows', () => {
+  const model = validateModel({ ...AWKWARD, combinations: { a: {} }, views: { kept: { loads: 'combination a' } } });
+  rename(model, 'combinations', 'a', 'storm');
+  expect(model.views.kept.loads).toBe('combination storm');
+});
+
 test('converted expressions stay readable', () => {
   const model = validateModel(AWKWARD);
   convertUnits(model, 'm-N');
