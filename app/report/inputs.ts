@@ -184,7 +184,8 @@ export class Inputs {
           name,
           entries(factors)
             .map(([each, factor]) => `${factor} × ${each}`)
-            .join(' + '),
+            .join(' + ')
+            .replaceAll(/ \+ -(?=[\d.]+ × )/g, ' − '),
         ]),
       ),
       ...table(

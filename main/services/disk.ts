@@ -46,7 +46,7 @@ export async function readUserFile(path: string): Promise<Uint8Array> {
 export async function writeAllAtomically(
   files: readonly { path: string; content: string | Uint8Array }[],
 ): Promise<void> {
-  const staged: { temporary: string; target: string }[] = [];
+  const staged: { path: string; temporary: string; target: string }[] = [];
   let current = '';
   try {
     for (const { path, content } of files) {
@@ -60,7 +60,7 @@ export async function writeAllAtomically(
       if (old?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
       if (old) await access(target, constants.W_OK);
       const file = await open(temporary, 'wx');
-      staged.push({ temporary, target });
+      staged.push({ path, temporary, target });
       try {
         if (old) await file.chmod(old.mode).catch(() => {});
         await file.writeFile(content);
@@ -69,7 +69,10 @@ export async function writeAllAtomically(
         await file.close();
       }
     }
-    for (const { temporary, target } of staged) await rename(temporary, target);
+    for (const { path, temporary, target } of staged) {
+      current = path;
+      await rename(temporary, target);
+    }
   } catch (error) {
     for (const { temporary } of staged) await rm(temporary, { force: true }).catch(() => {});
     throw diskError('write', current, error);

@@ -64,7 +64,7 @@ export const useDocument = defineStore('document', () => {
     // Validation against the schema ensures that whatever is edited can be saved and opened again.
     const checked = validateModel(JSON.parse(JSON.stringify(next)));
     if (writeModel(checked) !== text.value) {
-      past.value = [...past.value.slice(-MAX_UNDO_STEPS), { label, model: committed.value }];
+      past.value = [...past.value.slice(1 - MAX_UNDO_STEPS), { label, model: committed.value }];
       committed.value = checked;
       future.value = [];
     }

@@ -43,7 +43,7 @@ export class EnergyProductSum<Pair> implements EnergyProducts {
   add(domain: IntegrationDomain, stressesOf: (pair: Pair) => Both<Float64Array>): void {
     const first = stressesOf(this.first);
     const second = this.second === this.first ? first : stressesOf(this.second);
-    const { element, size, metric, weights, weightFactor: measure } = domain;
+    const { element, size, metric, weights, weightFactor } = domain;
     const [firstBalanced, firstCompatible] = first;
     const [secondBalanced, secondCompatible] = second;
     let equilibrated = 0;
@@ -72,9 +72,9 @@ export class EnergyProductSum<Pair> implements EnergyProducts {
       compatible += weights[point] * compatibleHere;
       gap += weights[point] * gapHere;
     }
-    this.equilibrated += measure * equilibrated;
-    this.compatible += measure * compatible;
-    this.gaps[element] += measure * gap;
+    this.equilibrated += weightFactor * equilibrated;
+    this.compatible += weightFactor * compatible;
+    this.gaps[element] += weightFactor * gap;
   }
 }
 

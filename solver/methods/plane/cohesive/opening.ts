@@ -44,9 +44,10 @@ export function openingAt(
   const { side, point } = nearestOnSides(mesh, sides, at);
   const index = sides.indexOf(side);
   const cohesive = cohesiveElements[index];
+  const { sign } = sideOf(mesh, cohesive);
   return {
     roundingIn: roundingInLength,
     minOpening: cohesive.stiffness ? -Infinity : 0,
-    read: ({ jumps }) => interpolate(cohesive, jumps, 2 * index * cohesive.points.length, 2, point.s),
+    read: ({ jumps }) => interpolate(cohesive, jumps, 2 * index * cohesive.points.length, 2, sign * point.s),
   };
 }
