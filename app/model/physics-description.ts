@@ -79,6 +79,12 @@ export interface CrackingDescription {
   canCrack(model: BaseModel): boolean;
 }
 
+/** A strip along an edge of the part, in which a field changes too quickly for a usual mesh. */
+export interface BoundaryLayer {
+  edge: number;
+  width: number;
+}
+
 /** Everything that the analyses, the command line and the window know about one value of a model's `physics`. */
 export interface PhysicsDescription {
   label: string;
@@ -111,6 +117,8 @@ export interface PhysicsDescription {
   loadedEdgeFields: string[];
   /** The types of probe that the physics has in addition to the common ones. */
   probeTypes: string[];
+  /** The boundary layers of the transverse shear force that refinement may leave unresolved. */
+  boundaryLayers?(problem: BaseProblem): BoundaryLayer[];
 
   loads: LoadDescription[];
   /** Whether a force at a point must be spread over a width, or can be carried by the point itself, or is refused. */

@@ -1,11 +1,12 @@
 // Finds things in a valid model that its author probably did not intend.
 import type { Warning } from '../result/summary';
+import { discontinuousLoads } from './discontinuous-loads';
 import { idleCurves } from './idle-curves';
 import type { Problem } from './problem';
 import type { Model } from './schema';
 import { zeroLoads } from './zero-loads';
 
-const CODES = ['zero-load', 'idle-curve'] as const;
+const CODES = ['zero-load', 'discontinuous-load', 'idle-curve'] as const;
 
 /** A warning with the names of the entries that it concerns, so that the window can select them. */
 export interface Oversight extends Warning {
@@ -18,6 +19,7 @@ export const isOversight = ({ code }: Warning): boolean => CODES.some((each) => 
 
 export const oversightsOf = (model: Model, problem: Problem): Oversight[] => [
   ...zeroLoads(problem),
+  ...discontinuousLoads(problem),
   ...idleCurves(model, problem.part),
 ];
 

@@ -4,6 +4,7 @@ import { InputError } from '../errors';
 import { faceContains, type Part } from '../geometry/part';
 import type { Point } from '../geometry/vector';
 import type { Load } from '../model/resolved';
+import { mayJumpInRegion } from './discontinuous-loads';
 import type { Oversight } from './oversights';
 import type { Problem } from './problem';
 
@@ -46,6 +47,8 @@ function hasNoMass({ target }: Load, { sections, stiffeners }: Problem): boolean
 function complaintAbout(load: Load, problem: Problem): string | undefined {
   // Zero is a valid temperature, as in convection to 0 °C.
   if (load.kind.measure === 'temperatureLevel') return undefined;
+  // The samples can miss a small patch. Such a load has a warning of its own.
+  if (mayJumpInRegion(load, problem)) return undefined;
   try {
     if (isZeroEverywhere(load, problem.part))
       return load.value.some(({ degree }) => degree > 0)

@@ -12,6 +12,6 @@ export interface MeshElement {
  */
 export interface Mesh {
   /** The coordinates [x, y] of each node. The two faces of an open crack have separate nodes. */
-  nodes: number[][];
+  nodes: [number, number][];
   elements: MeshElement[];
 }

@@ -9,9 +9,13 @@ import type { Quantity } from './summary';
 export interface PointValue extends Quantity {
   uncertainty: number;
   /** Where the field was read. A point that misses the part only by rounding is moved onto its boundary. */
-  at: readonly [number, number];
-  /** The value by the equilibrium model, which `value` is taken from. */
+  at: [number, number];
+  /** The equilibrium model's value in one element. Where elements meet, `value` is their mean and can differ. */
   equilibrium: number;
   /** The value by the displacement model. It is absent if the analysis solves only one model. */
   displacement?: number;
+}
+
+export function addReason(value: PointValue, reason: string): void {
+  value.reason = value.reason ? `${value.reason}; ${reason}` : reason;
 }

@@ -1,6 +1,8 @@
 // Checks what a script passes to the library, which may be plain JavaScript. All checks run before anything is solved.
+import { inspect } from 'node:util';
 import { analysisOf, type AnySummary } from '../../app/analyses';
 import { InputError } from '../../app/errors';
+import { formatOf, USUAL_SIZES } from '../../app/export/request';
 import { counted } from '../../app/format';
 import type { Point } from '../../app/geometry/vector';
 import type { ViewEntry } from '../../app/model/base-model';
@@ -12,7 +14,7 @@ import { withParameters, withTolerance } from '../../app/problem/overrides';
 import type { Problem } from '../../app/problem/problem';
 import { validateModel } from '../../app/problem/read';
 import type { Model } from '../../app/problem/schema';
-import type { SolveOptions, StateOptions } from './types';
+import type { ExportOptions, SolveOptions, StateOptions } from './types';
 
 export const CALL_KEYS = ['signal', 'onProgress'] as const;
 export const STATE_KEYS = ['case', 'combination', 'mode'] as const;
@@ -31,6 +33,8 @@ export function checkOptions<Options extends object>(
 
 /** The model with the call's settings. It is a copy, so the caller may change the original while the call waits. */
 export function modelToSolve(model: Model, { parameters = {}, tolerance }: SolveOptions): Model {
+  if (typeof model === 'string' || model instanceof Promise)
+    throw new InputError('The model is not an object; read a file with `await loadModel(path)`.');
   const given = withParameters(validateModel(model), Object.entries(parameters));
   return structuredClone(tolerance === undefined ? given : withTolerance(given, tolerance));
 }
@@ -39,7 +43,9 @@ export function pointsOn({ part }: Problem, points: readonly (readonly number[])
   if (!Array.isArray(points)) throw new InputError('The points have the wrong form; give a list of [x, y].');
   return Array.from(points, (point) => {
     if (!Array.isArray(point) || point.length !== 2 || !point.every(Number.isFinite))
-      throw new InputError(`"${String(point)}" is not a point; give two finite numbers, as [x, y].`);
+      throw new InputError(
+        `The value ${inspect(point, { breakLength: Infinity })} is not a point; give two finite numbers, as [x, y].`,
+      );
     return pointOnPart(part, [point[0], point[1]], []);
   });
 }
@@ -93,6 +99,19 @@ export function checkKeepsFields({ analysis }: Model): void {
 export function checkedView(model: Model, view: ViewEntry | string | undefined): ViewEntry | string | undefined {
   if (view === undefined || typeof view === 'string') return view;
   return validateModel({ ...model, views: { view } }).views.view;
+}
+
+export function checkedPath(path: string): string {
+  if (typeof path !== 'string') throw new InputError('The path is missing; give the name of the file to write.');
+  return path;
+}
+
+/** A file that ignored the choice of a load case would look like the results of that case, so the choice is refused. */
+export function checkShowsOneState(path: string, options: ExportOptions): void {
+  const format = formatOf(path);
+  if (USUAL_SIZES[format] || format === 'vtu') return;
+  const given = ([...STATE_KEYS, 'view'] as const).find((key) => options[key] !== undefined);
+  if (given) throw new InputError(`"${given}" applies only to pictures and .vtu files; leave it out for "${path}".`);
 }
 
 export function checkedSize(size: Point | undefined): Point | undefined {

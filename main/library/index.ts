@@ -6,7 +6,7 @@ import * as writing from '../../app/problem/write';
 import type { Warning } from '../../app/result/summary';
 import { readUserFile } from '../services/disk';
 import { Outputs } from '../services/outputs';
-import { CALL_KEYS, checkedSize, checkOptions, modelToSolve } from './arguments';
+import { CALL_KEYS, checkedPath, checkedSize, checkOptions, modelToSolve } from './arguments';
 import type { Model } from './model';
 import { CallQueue, type RunJob } from './queue';
 import { resultOf } from './result';
@@ -52,6 +52,8 @@ export type {
 
 /** Reads a model from a file's bytes or text, and checks its form. `checkModel` checks its meaning. */
 export function readModel(content: Uint8Array | string): Model {
+  if (typeof content !== 'string' && !ArrayBuffer.isView(content) && !Array.isArray(content))
+    throw new InputError('readModel needs the text or the bytes of a file; for an object use validateModel.');
   return reading.readModel(content);
 }
 
@@ -113,6 +115,8 @@ export function createSolver(): Solver {
       checkOptions(options, ['parameters', 'tolerance', 'reuse', ...CALL_KEYS]);
       const posed = modelToSolve(model, options);
       const { reuse = false } = options;
+      if (typeof reuse !== 'boolean')
+        throw new InputError('The option "reuse" has the wrong form; give true or false.');
       return resultOf(queue, solutions, await queue.add((run) => solutions.solve(run, posed, reuse), options));
     },
     close: () => queue.close(),
@@ -144,7 +148,7 @@ export async function exportModel(
   options: Pick<ExportOptions, 'size' | 'signal' | 'onProgress'> = {},
 ): Promise<void> {
   checkOptions(options, ['size', ...CALL_KEYS]);
-  const outputs = new Outputs(modelToSolve(model, {}), [path], { size: checkedSize(options.size) });
+  const outputs = new Outputs(modelToSolve(model, {}), [checkedPath(path)], { size: checkedSize(options.size) });
   if (outputs.firstNeedingResults)
     throw new InputError(`"${path}" needs results; solve the model with a solver, and export its result.`);
   const [complaint] = await inOwnProcess((run) => outputs.write(run), options);

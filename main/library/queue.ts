@@ -1,4 +1,5 @@
 // Runs the library's calls one at a time in one solver process, and manages that process.
+import { InputError } from '../../app/errors';
 import { describeProgress } from '../../app/protocol/progress-text';
 import type { JobAnswer, JobKind, JobRequest, Progress as JobProgress } from '../../app/protocol/solver';
 import { SOLVER_ENTRY } from '../paths';
@@ -57,6 +58,10 @@ export class CallQueue {
   /** Runs `work` after all earlier calls. No job of another call runs until `work` has ended. */
   async add<T>(work: (run: RunJob) => Promise<T>, options: CallOptions): Promise<T> {
     const { signal, onProgress } = options;
+    if (signal && typeof signal.throwIfAborted !== 'function')
+      throw new InputError('The option "signal" is not an AbortSignal; give the `signal` of an AbortController.');
+    if (onProgress && typeof onProgress !== 'function')
+      throw new InputError('The option "onProgress" is not a function; give one, or leave the option out.');
     if (this.isClosed) throw new Error('The solver has been closed; use it and its results before calling close().');
     signal?.throwIfAborted();
     return new Promise((resolve, reject) => {

@@ -4,10 +4,12 @@ import { resolveModel } from '../../app/problem/resolve';
 import { checkField, Outputs, viewOf } from '../services/outputs';
 import {
   CALL_KEYS,
+  checkedPath,
   checkedSize,
   checkedView,
   checkKeepsFields,
   checkOptions,
+  checkShowsOneState,
   chosenState,
   pointsOn,
   STATE_KEYS,
@@ -49,6 +51,7 @@ export function resultOf(queue: CallQueue, solutions: Solutions, solution: Solut
     valueAt: async (field, point, options) => (await valuesAt(field, [point], options))[0],
     async export(path, options = {}) {
       checkOptions(options, ['view', 'field', 'size', ...STATE_KEYS, ...CALL_KEYS]);
+      checkShowsOneState(checkedPath(path), options);
       const view = {
         ...viewOf(model, { view: checkedView(model, options.view), field: options.field }),
         ...chosenState(problem(), summary, options).view,

@@ -50,7 +50,7 @@ export interface StateOptions extends CallOptions {
   case?: string;
   /** The name of a load combination of a static analysis. */
   combination?: string;
-  /** The number of a mode, from 1. A mode has unit modal mass, and its sign is arbitrary. */
+  /** The number of a mode, from 1. Its values at points have unit modal mass. In exports its largest displacement is 1. */
   mode?: number;
 }
 

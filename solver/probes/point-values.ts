@@ -2,13 +2,14 @@
 import { assert } from '../../app/errors';
 import { distance, type Point } from '../../app/geometry/vector';
 import type { FieldDescription } from '../../app/model/field-description';
-import type { PointValue } from '../../app/result/point-value';
+import { addReason, type PointValue } from '../../app/result/point-value';
 import type { Quantity, Resultant } from '../../app/result/summary';
 import type { Field } from '../fem/field';
 import { TriangleField } from '../fem/triangle-field';
 import { locate } from '../mesh/locate';
 import { emptyPlan, type RefinementPlan } from '../mesh/refine';
 import { coincidenceDistance } from '../singularities/coincidence';
+import { isInBoundaryLayer } from './boundary-layers';
 import type { ProbeContext } from './evaluator';
 import { PointEstimator } from './point-estimator';
 import { FieldReader, type Reading } from './field-reader';
@@ -78,6 +79,10 @@ export function pointValues(
     const { uncertainty, ...quantity } = pointQuantity(context, new PointEstimator(context), reader, at, unusedPlan);
     assert(uncertainty !== undefined, 'a point value has an uncertainty');
     const [equilibrium, displacement] = closestReading(reader, at, quantity.value);
-    return { ...quantity, uncertainty, at, equilibrium, ...(fields.length > 1 && { displacement }) };
+    const value: PointValue = { ...quantity, uncertainty, at: [...at], equilibrium };
+    if (fields.length > 1) value.displacement = displacement;
+    if (isInBoundaryLayer(context.problem, field, at))
+      addReason(value, 'in the boundary layer of a free edge, so the error may exceed the uncertainty');
+    return value;
   });
 }

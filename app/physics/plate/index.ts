@@ -5,6 +5,7 @@ import type { PhysicsDescription, PropertyDescription } from '../../model/physic
 import type { PhysicsModule } from '../../model/physics-module';
 import { checkElasticMaterial, ELASTIC_KEYS, ELASTIC_PROPERTIES } from '../shared/elasticity';
 import { STRUCTURAL_WORDS } from '../shared/words';
+import { shearBoundaryLayers } from './boundary-layers';
 import { MX, MXY, MY, PLATE_FIELDS, W } from './fields';
 import { PLATE_LOADS } from './loads';
 import { checkThickSection } from './sections';
@@ -48,6 +49,7 @@ function plate(isThick: boolean): PhysicsDescription {
     loadedEdgeFields: ['w'],
     loads: PLATE_LOADS,
     probeTypes: [],
+    boundaryLayers: isThick ? shearBoundaryLayers : undefined,
     supports: plateSupports(isThick),
     restraints: [],
     supportKeys: Object.keys(PLATE_SUPPORT_KEYS),

@@ -4,7 +4,7 @@
 import type { Point } from '../../../app/geometry/vector';
 import type { FieldDescription } from '../../../app/model/field-description';
 import type { Problem } from '../../../app/problem/problem';
-import type { PointValue } from '../../../app/result/point-value';
+import { addReason, type PointValue } from '../../../app/result/point-value';
 import { pointValues } from '../../probes/point-values';
 import type { Singularities } from '../../singularities/singularity';
 import type { Mode, Spectrum } from './spectrum';
@@ -47,7 +47,7 @@ export function modeValues(
     valuesOf(other).forEach(({ value }, point) => {
       const own = values[point];
       own.uncertainty += share * Math.abs(value) + share ** 2 * Math.abs(own.value);
-      if (share >= MIN_REPORTED_SHARE) own.reason = own.reason ? `${own.reason}; ${remark}` : remark;
+      if (share >= MIN_REPORTED_SHARE) addReason(own, remark);
     });
   });
   return values;

@@ -2,7 +2,9 @@
 import type { Summary } from '../../../app/analyses/static/summary';
 import { listNames } from '../../../app/names';
 import { caseNames } from '../../../app/problem/load-cases';
+import { discontinuousLoads } from '../../../app/problem/discontinuous-loads';
 import type { Problem } from '../../../app/problem/problem';
+import { addReason } from '../../../app/result/point-value';
 import type { DisplayMesh } from '../../../app/result/display';
 import type { Warning } from '../../../app/result/summary';
 import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
@@ -71,8 +73,14 @@ export async function solveStatic(
     const excited = excitedPoints(singular, solutions);
     const common = { tolerance: problem.tolerance, degree: formulation.degree, mesher: start.first.mesher, warnings };
     const summary = summarise(problem, scenarioSummaries(problem, adapted, excited, common));
-    const valuesAt: KeptStates['valuesAt'] = (scenario, field, points) =>
-      pointValues({ problem, degree: formulation.degree, singular, scenario }, solutions[scenario], field, points);
+    const valuesAt: KeptStates['valuesAt'] = (scenario, field, points) => {
+      const context = { problem, degree: formulation.degree, singular, scenario };
+      const values = pointValues(context, solutions[scenario], field, points);
+      if (discontinuousLoads(problem).length)
+        for (const value of values)
+          addReason(value, 'a load jumps inside a region, so the error may exceed the uncertainty');
+      return values;
+    };
     return completed(formulation, start, adapted.mesh, { summary, solutions, singular: excited }, valuesAt);
   } catch (error) {
     formulation.release();

@@ -23,6 +23,7 @@ import {
 import { Polynomials } from '../../elements/polynomials';
 import { scalarProblem, type ScalarProblemWithNotes } from '../../elements/setup';
 import type { Theory, Trace } from '../../elements/theory';
+import { boundaryLayerWarnings } from '../../probes/boundary-layers';
 import { polygonSupportNotes } from './polygon-supports';
 import { plateLaw } from './section-law';
 import { plateSingularities } from './singularities';
@@ -179,5 +180,5 @@ export function plateSetup(problem: Problem, isThick: boolean, { hasInertia = fa
     deficits: { area: 2, line: () => 1 },
   });
   const setup = scalarProblem(problem, (isThick ? thickTheory : thinTheory)(problem.sections, degree));
-  return { setup, notes: [...notes, ...polygonSupportNotes(setup)] };
+  return { setup, notes: [...notes, ...polygonSupportNotes(setup), ...boundaryLayerWarnings(problem)] };
 }
