@@ -10,6 +10,7 @@ function userFolder() {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
   cpSync('examples', join(folder, 'examples'), { recursive: true });
+  cpSync('docs/fillet-study.js', join(folder, 'docs', 'fillet-study.js'));
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(resolve('.'), join(folder, 'node_modules', 'bracket-fea'), 'junction');
   return folder;
@@ -33,7 +34,7 @@ test.each(SNIPPETS.map((code, index) => [index + 1, code]))('script %i of the do
 
 test('the example chooses a fillet, and finds the bending stress of beam theory in the arm', () => {
   const folder = userFolder();
-  const printed = printedBy('examples/fillet-study.js', folder);
+  const printed = printedBy('docs/fillet-study.js', folder);
   const [value, uncertainty] = /([\d.]+) ± ([\d.]+) MPa on top/.exec(printed).slice(1).map(Number);
   // M / W, 60 mm from the load and two depths from the wall. The numbers are printed to 0.1 MPa.
   expectEncloses({ value, uncertainty }, (4000 * 60) / ((12 * 30 ** 2) / 6), { width: 0.02, referenceError: 0.002 });

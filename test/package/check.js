@@ -58,7 +58,7 @@ try {
   copyFileSync('test/package/released-program.ts', join(folder, 'released.ts'));
   node([resolve('node_modules/typescript/bin/tsc'), 'script.ts', 'released.ts', '--strict', '--module', 'nodenext']);
   assertCook(node(['script.js']));
-  node([join(installed, 'examples', 'fillet-study.js')]);
+  node([join(installed, 'docs', 'fillet-study.js')]);
   assert.ok(existsSync(join(folder, 'fillet-study.png')));
   console.log('The installed package solves, reports, serves its window and has its types.');
 } finally {

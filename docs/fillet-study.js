@@ -1,12 +1,12 @@
 // A parameter study with the library: which is the smallest fillet that keeps the wall bracket's stress acceptable?
-// Run it with `node examples/fillet-study.js`. It writes a report and a picture into the current folder.
+// Run it with `node docs/fillet-study.js`. It writes a report and a picture into the current folder.
 import { fileURLToPath } from 'node:url';
 import { createSolver, loadModel } from 'bracket-fea';
 
 const ALLOWED_STRESS = 320; // MPa
 const FILLETS = [5, 10, 15, 20, 25]; // mm
 
-const model = await loadModel(fileURLToPath(new URL('wall-bracket.bracket', import.meta.url)));
+const model = await loadModel(fileURLToPath(new URL('../examples/wall-bracket.bracket', import.meta.url)));
 
 const solver = createSolver();
 try {
