@@ -8,7 +8,6 @@ import type { Cut } from '../../../app/result/display';
 import type { PointValue } from '../../../app/result/point-value';
 import type { Warning } from '../../../app/result/summary';
 import type { AnyMesh, InitialMesh, Meshing } from '../../adaptivity/meshing';
-import type { Field } from '../../fem/field';
 
 /** The analysis waits for the promise, which lets the process send the message before it computes again. */
 export type OnProgress = (progress: Progress) => Promise<void> | void;
@@ -51,10 +50,7 @@ export interface CompletedAnalysis {
 
 /** The scenarios of a static analysis, or the modes of a modal one. */
 export interface KeptStates {
-  /** One solution, or the equilibrium and then the displacement solution, for the state with this index. */
-  fields(state: number): readonly Field[];
   /** A field at points of the part, with its uncertainty, for the state with this index. */
   valuesAt(state: number, field: FieldDescription, points: readonly Point[]): PointValue[];
-  count: number;
   display(): NonNullable<Result['display']>;
 }

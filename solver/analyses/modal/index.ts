@@ -5,7 +5,6 @@ import type { ModalSummary } from '../../../app/analyses/modal/summary';
 import { InputError } from '../../../app/errors';
 import { formatPercent } from '../../../app/format';
 import type { Problem } from '../../../app/problem/problem';
-import type { DisplayMesh } from '../../../app/result/display';
 import type { Assessment } from '../../adaptivity/adaptation';
 import type { AnyMesh, Refinement } from '../../adaptivity/meshing';
 import type { ModalFormulation } from '../../contracts/modal';
@@ -78,10 +77,14 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
           warnings,
         };
         const triangleBudget = Math.min(TRIANGLES_FOR_ALL_MODES / modes.length, TRIANGLES_PER_MODE);
-        const draw = (): DisplayMesh => meshing.display(mesh, singular, triangleBudget);
-        const valuesAt: KeptStates['valuesAt'] = (mode, field, points) =>
-          modeValues({ problem, degree, singular }, spectrum, mode, field, points);
-        return { summary, mesh, states: { ...modeShapes(spectrum, problem.physics, triangleBudget, draw), valuesAt } };
+        const states: KeptStates = {
+          valuesAt: (mode, field, points) => modeValues({ problem, degree, singular }, spectrum, mode, field, points),
+          display: () => ({
+            mesh: meshing.display(mesh, singular, triangleBudget),
+            fields: modeShapes(spectrum, problem.physics, triangleBudget),
+          }),
+        };
+        return { summary, mesh, states };
       } finally {
         spectrum.release();
       }

@@ -1,28 +1,18 @@
 import type { PhysicsDescription } from '../../../app/model/physics-description';
-import type { DisplayFields, DisplayMesh } from '../../../app/result/display';
+import type { DisplayFields } from '../../../app/result/display';
 import { mainFieldOf } from '../../../app/result/largest';
-import { displayFields, type Field } from '../../fem/field';
-import type { KeptStates } from '../common/driver';
-import { Spectrum } from './spectrum';
+import { displayFields } from '../../fem/field';
+import type { Spectrum } from './spectrum';
 
-/** The modes as states that can be read and drawn. The fields that are read have unit modal mass. */
+/** The fields of each mode, for drawing. */
 export function modeShapes(
   { models, modes }: Spectrum,
   physics: PhysicsDescription,
   triangleBudget: number,
-  draw: () => DisplayMesh,
-): Omit<KeptStates, 'valuesAt'> {
-  const fieldsOf = (mode: number): readonly Field[] => models.stateOf(modes[mode]).fields;
-  return {
-    count: modes.length,
-    fields: fieldsOf,
-    display: () => ({
-      mesh: draw(),
-      fields: modes.map(({ shares }, mode) =>
-        withUnitAmplitude(displayFields(fieldsOf(mode), triangleBudget, shares), physics),
-      ),
-    }),
-  };
+): DisplayFields[] {
+  return modes.map((mode) =>
+    withUnitAmplitude(displayFields(models.stateOf(mode).fields, triangleBudget, mode.shares), physics),
+  );
 }
 
 /** A mode has no amplitude of its own, so it is drawn with a largest displacement of 1. */

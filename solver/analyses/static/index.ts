@@ -134,8 +134,6 @@ function completed(
     ...results,
     mesh,
     states: {
-      count: solutions.length,
-      fields: (scenario) => solutions[scenario].fields,
       valuesAt,
       display() {
         drawn ??= { mesh: formulation.meshing.display(mesh, singular), singular: singularVertices };

@@ -31,7 +31,7 @@ describe('a static analysis of a rod under a uniform load q', () => {
   });
 
   test('can be read anywhere, and is drawn as lines in space', () => {
-    const [field, ...others] = completed.states.fields(0);
+    const [field, ...others] = completed.solutions[0].fields;
     expect(others).toEqual([]);
     expectNear(field.evaluate(TIP.map((coordinate) => coordinate / 2))[0], (3 * q * LENGTH ** 2) / 8, 1e-3);
     const { mesh, fields } = completed.states.display();
