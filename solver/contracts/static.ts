@@ -1,8 +1,10 @@
 // What a method supplies for a static analysis. It may have one solution or two, on elements of any shape.
 import type { Summary } from '../../app/analyses/static/summary';
 import type { Point } from '../../app/geometry/vector';
+import type { FieldDescription } from '../../app/model/field-description';
 import type { Problem } from '../../app/problem/problem';
 import type { Cut } from '../../app/result/display';
+import type { PointValue } from '../../app/result/point-value';
 import type { Quantity, Resultant, Warning } from '../../app/result/summary';
 import type { AnyMesh, ErrorEstimate, Meshing } from '../adaptivity/meshing';
 import type { Field } from '../fem/field';
@@ -62,6 +64,14 @@ export interface StaticFormulation<M extends AnyMesh = AnyMesh, Plan = unknown, 
    * if the new loads change the matrices.
    */
   withLoadsOf?(problem: Problem): StaticFormulation<M, Plan, S> | undefined;
+  /** A field at points of the part, with its uncertainty. Without this, the library cannot read the method's fields. */
+  valuesAt?(
+    solution: S,
+    scenario: number,
+    singular: Singularities,
+    field: FieldDescription,
+    points: readonly Point[],
+  ): PointValue[];
   /** The stresses on a straight cut, if the physics has cuts. */
   cut?(solution: S, from: Point, to: Point): Cut;
   /** The problem on this mesh as an input deck for CalculiX, if the method can write one. */

@@ -1,8 +1,10 @@
 // The static formulation of every method that has a dual pair on triangles. It keeps the matrix factors and the adjoint
 // solutions for reuse, and returns the fields together with their bounds.
 import type { Point } from '../../app/geometry/vector';
+import type { FieldDescription } from '../../app/model/field-description';
 import type { Problem } from '../../app/problem/problem';
 import type { Cut } from '../../app/result/display';
+import type { PointValue } from '../../app/result/point-value';
 import type { Warning } from '../../app/result/summary';
 import { triangleMeshing, type TriangleMeshing } from '../adaptivity/triangle-meshing';
 import { BoundedSolution, type AdjointCache } from '../bounds/bounded-solution';
@@ -11,6 +13,7 @@ import type { StaticFormulation } from '../contracts/static';
 import { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
 import { cutThrough } from '../probes/cut';
+import { pointValues } from '../probes/point-values';
 import { TrianglePostprocessor } from '../probes/postprocessor';
 import type { TriangleSolution } from '../probes/solution';
 import type { Singularities } from '../singularities/singularity';
@@ -100,6 +103,21 @@ export class DualFormulation<Models extends DualPair, Loading, Pair> implements 
     const next = new DualFormulation(dual, this.factorised);
     this.factorised = undefined;
     return next;
+  }
+
+  valuesAt(
+    solution: TriangleSolution,
+    scenario: number,
+    singular: Singularities,
+    field: FieldDescription,
+    points: readonly Point[],
+  ): PointValue[] {
+    return pointValues(
+      { problem: this.dual.problem, degree: this.degree, singular, scenario },
+      solution,
+      field,
+      points,
+    );
   }
 
   cut(solution: TriangleSolution, from: Point, to: Point): Cut {

@@ -1,5 +1,6 @@
 // The adaptive static analysis, for any method: solve, estimate the error, and refine where the error is largest.
 import type { Summary } from '../../../app/analyses/static/summary';
+import { assert } from '../../../app/errors';
 import { listNames } from '../../../app/names';
 import { caseNames } from '../../../app/problem/load-cases';
 import { discontinuousLoads } from '../../../app/problem/discontinuous-loads';
@@ -10,7 +11,6 @@ import type { Warning } from '../../../app/result/summary';
 import type { AnyMesh, InitialMesh } from '../../adaptivity/meshing';
 import type { Solution, StaticFormulation } from '../../contracts/static';
 import { displayFields } from '../../fem/field';
-import { pointValues } from '../../probes/point-values';
 import { excitedPoints } from '../../singularities/singular-points';
 import type { Singularities, Singularity } from '../../singularities/singularity';
 import { runAdaptively, type Adapted } from '../common/adaptive-run';
@@ -74,8 +74,8 @@ export async function solveStatic(
     const common = { tolerance: problem.tolerance, degree: formulation.degree, mesher: start.first.mesher, warnings };
     const summary = summarise(problem, scenarioSummaries(problem, adapted, excited, common));
     const valuesAt: KeptStates['valuesAt'] = (scenario, field, points) => {
-      const context = { problem, degree: formulation.degree, singular, scenario };
-      const values = pointValues(context, solutions[scenario], field, points);
+      assert(formulation.valuesAt, 'the method reads its fields at points');
+      const values = formulation.valuesAt(solutions[scenario], scenario, singular, field, points);
       if (discontinuousLoads(problem).length)
         for (const value of values)
           addReason(value, 'a load jumps inside a region, so the error may exceed the uncertainty');
