@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { assemblyScript } from './scripts/assemblyscript.ts';
 import { base64 } from './scripts/base64.ts';
 
-/** The everyday tests need no build. They are the unit tests without the slowest files, the frozen files and the benchmarks. */
+/** The everyday tests need no build. They cover the frozen files, the benchmarks, and all but the slowest unit tests. */
 const QUICK = {
   include: [
     'test/{app,solver,compatibility}/**/*.test.ts',

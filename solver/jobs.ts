@@ -68,7 +68,7 @@ async function analyse(model: Model, options: SolveOptions, mayReuse: boolean): 
 }
 
 /** Returns the kept analysis if it belongs to this model, and otherwise solves the model. */
-async function analysisOf(model: Model, onProgress: OnProgress): Promise<KeptAnalysis> {
+async function keptAnalysisOf(model: Model, onProgress: OnProgress): Promise<KeptAnalysis> {
   return last?.key === keyOf(model) ? last : analyse(model, { onProgress, draws: false }, true);
 }
 
@@ -103,11 +103,11 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, onProgress: OnProgr
     return { ...answer, start: isResumed ? 'refined mesh' : 'new mesh' };
   },
   async mesh({ model }, onProgress) {
-    const { problem, completed } = await analysisOf(model, onProgress);
+    const { problem, completed } = await keptAnalysisOf(model, onProgress);
     return (await driverOf(problem)).meshing.tabulate(completed.mesh);
   },
   async values({ model, state, field, points }, onProgress) {
-    const { problem, completed, widenValues } = await analysisOf(model, onProgress);
+    const { problem, completed, widenValues } = await keptAnalysisOf(model, onProgress);
     const description = problem.physics.fields.find(({ name }) => name === field);
     assert(completed.states && description, 'the analysis keeps this field');
     const values = completed.states.valuesAt(state, description, points);
@@ -115,13 +115,13 @@ const JOBS: { [Kind in JobKind]: (request: JobRequest<Kind>, onProgress: OnProgr
     return values;
   },
   async cut({ model, scenario, from, to }, onProgress) {
-    const { cut } = (await analysisOf(model, onProgress)).completed;
+    const { cut } = (await keptAnalysisOf(model, onProgress)).completed;
     assert(cut, 'the analysis has cuts');
     return cut(scenario, from, to);
   },
   async export(request, onProgress) {
     const writeDeck = async (): Promise<string> => {
-      const { deck } = (await analysisOf(request.model, onProgress)).completed;
+      const { deck } = (await keptAnalysisOf(request.model, onProgress)).completed;
       assert(deck, 'the analysis has a deck');
       return deck();
     };

@@ -99,8 +99,8 @@ export async function checkModel(model: Model): Promise<Warning[]> {
  * `createSolver`.
  */
 export async function solve(model: Model, options: SolveOptions = {}): Promise<AnySummary> {
-  const posed = modelToSolve(model, options);
-  return (await inOwnProcess((run) => run({ kind: 'solve', model: posed, display: false }), options)).summary;
+  const checked = modelToSolve(model, options);
+  return (await inOwnProcess((run) => run({ kind: 'solve', model: checked, display: false }), options)).summary;
 }
 
 /**
@@ -113,11 +113,11 @@ export function createSolver(): Solver {
   return {
     async solve(model, options = {}) {
       checkOptions(options, ['parameters', 'tolerance', 'reuse', ...CALL_KEYS]);
-      const posed = modelToSolve(model, options);
+      const checked = modelToSolve(model, options);
       const { reuse = false } = options;
       if (typeof reuse !== 'boolean')
         throw new InputError('The option "reuse" has the wrong form; give true or false.');
-      return resultOf(queue, solutions, await queue.add((run) => solutions.solve(run, posed, reuse), options));
+      return resultOf(queue, solutions, await queue.add((run) => solutions.solve(run, checked, reuse), options));
     },
     close: () => queue.close(),
   };

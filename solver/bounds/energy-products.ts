@@ -44,8 +44,8 @@ export class EnergyProductSum<Pair> implements EnergyProducts {
     const first = stressesOf(this.first);
     const second = this.second === this.first ? first : stressesOf(this.second);
     const { element, size, metric, weights, weightFactor } = domain;
-    const [firstBalanced, firstCompatible] = first;
-    const [secondBalanced, secondCompatible] = second;
+    const [firstEquilibrated, firstCompatible] = first;
+    const [secondEquilibrated, secondCompatible] = second;
     let equilibrated = 0;
     let compatible = 0;
     let gap = 0;
@@ -55,18 +55,18 @@ export class EnergyProductSum<Pair> implements EnergyProducts {
       let gapHere = 0;
       for (let row = 0; row < size; row++) {
         // This row of C times the second pair's stresses.
-        let balancedStrain = 0;
+        let equilibratedStrain = 0;
         let compatibleStrain = 0;
         let gapStrain = 0;
         for (let column = 0; column < size; column++) {
           const entry = metric[size * row + column];
-          balancedStrain += entry * secondBalanced[at + column];
+          equilibratedStrain += entry * secondEquilibrated[at + column];
           compatibleStrain += entry * secondCompatible[at + column];
-          gapStrain += entry * (secondBalanced[at + column] - secondCompatible[at + column]);
+          gapStrain += entry * (secondEquilibrated[at + column] - secondCompatible[at + column]);
         }
-        equilibratedHere += firstBalanced[at + row] * balancedStrain;
+        equilibratedHere += firstEquilibrated[at + row] * equilibratedStrain;
         compatibleHere += firstCompatible[at + row] * compatibleStrain;
-        gapHere += (firstBalanced[at + row] - firstCompatible[at + row]) * gapStrain;
+        gapHere += (firstEquilibrated[at + row] - firstCompatible[at + row]) * gapStrain;
       }
       equilibrated += weights[point] * equilibratedHere;
       compatible += weights[point] * compatibleHere;
