@@ -7,11 +7,16 @@ import { suggest } from '../names';
 import { PHYSICS } from '../physics';
 import type { Model, SupportEntry } from './schema';
 
+const RESTRAINT_KEYS = [
+  ...new Set(Object.values(PHYSICS).flatMap(({ restraints }) => restraints.map(({ key }) => key))),
+];
+
 /** Whether a support prescribes a value other than zero, and so acts like a load. */
 export function isMoved(entry: SupportEntry): boolean {
-  return Object.values(PHYSICS)
-    .flatMap(({ restraints }) => restraints.map(({ key }) => valueIn(entry, key)))
-    .some((value) => value !== undefined && value !== 0 && value !== 'tied');
+  return RESTRAINT_KEYS.some((key) => {
+    const value = valueIn(entry, key);
+    return value !== undefined && value !== 0 && value !== 'tied';
+  });
 }
 
 /** The names of the load cases. The list is empty unless the model names a case or has a combination. */
