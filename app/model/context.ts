@@ -1,6 +1,6 @@
-import { errorAt, InputError } from '../errors';
-import { Drawing } from './drawing';
-import { Layout } from './layout';
+import { errorAt, type InputError } from '../errors';
+import type { Drawing } from './drawing';
+import type { Layout } from './layout';
 import type { PhysicsDescription } from './physics-description';
 
 /** What is needed to resolve a support, a load, an interface or a probe. */

@@ -1,6 +1,6 @@
 import type { Glyph } from '../drawing/pen';
 import type { View } from '../drawing/view';
-import { Values, type Value } from '../expression/values';
+import type { Value, Values } from '../expression/values';
 import type { Measure } from '../units';
 import type { BaseModel, BaseSupportEntry, EntityKind } from './base-model';
 import type { ResolutionContext } from './context';

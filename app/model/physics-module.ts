@@ -1,7 +1,7 @@
 // What a folder in app/physics/ provides. A kind of probe or interface is always looked up by the `type` of an entry, so
 // its methods receive only entries of its own type, and may declare their parameters as such.
 import type * as z from 'zod';
-import { Values, type Value } from '../expression/values';
+import type { Value, Values } from '../expression/values';
 import type { Measure } from '../units';
 import type {
   BaseInterfaceEntry,

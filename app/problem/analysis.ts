@@ -1,6 +1,6 @@
 import { analysesOf, analysisOf, type Analysis } from '../analyses';
 import { errorAt } from '../errors';
-import { Values, type Value } from '../expression/values';
+import type { Value, Values } from '../expression/values';
 import { DEFAULT_TOLERANCE, FINEST_TOLERANCE } from '../model/keys';
 import { listNames } from '../names';
 import { physicsOf } from '../physics';

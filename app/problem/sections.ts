@@ -1,9 +1,9 @@
 // Resolves materials, and the regions and stiffeners that are made of them.
 import { errorAt } from '../errors';
-import { Values } from '../expression/values';
+import type { Values } from '../expression/values';
 import { valueIn, type StiffenerEntry } from '../model/base-model';
 import { wrongPhysicsError, type ResolutionContext } from '../model/context';
-import { Drawing } from '../model/drawing';
+import type { Drawing } from '../model/drawing';
 import type { PhysicsDescription } from '../model/physics-description';
 import type { Section, Stiffener } from '../model/resolved';
 import { own, suggest } from '../names';

@@ -5,7 +5,7 @@ import {
   interpolateTurbo,
   interpolateViridis,
 } from 'd3-scale-chromatic';
-import { COLOUR_MAP_NAMES } from '../model/keys';
+import type { COLOUR_MAP_NAMES } from '../model/keys';
 
 export type ColourMapName = (typeof COLOUR_MAP_NAMES)[number];
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { errorAt } from '../../errors';
-import { Values } from '../../expression/values';
+import type { Values } from '../../expression/values';
 import type { BaseModel } from '../../model/base-model';
 import { nameSchema, optionalValue, valueSchema } from '../../model/keys';
 import { own, suggest } from '../../names';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Values } from '../../expression/values';
+import type { Values } from '../../expression/values';
 import { optionalValue } from '../../model/keys';
 import { resolveDampingRatio } from '../shared/damping';
 import type { ModelWith } from '../shared/description';

@@ -1,5 +1,5 @@
 import { errorAt } from '../../errors';
-import { Values, type Value } from '../../expression/values';
+import type { Value, Values } from '../../expression/values';
 
 export function resolveDampingRatio(values: Values, value: Value, path: string[]): number {
   const ratio = values.positive(value, 'number', path);

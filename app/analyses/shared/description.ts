@@ -2,7 +2,7 @@
 // or a summary, so its methods receive only its own types, and may declare their parameters as such.
 import type * as z from 'zod';
 import type { Picture } from '../../drawing/svg';
-import { Values } from '../../expression/values';
+import type { Values } from '../../expression/values';
 import type { BaseAnalysisEntry, BaseModel, BaseSupportEntry, ValueVisitor, ViewEntry } from '../../model/base-model';
 import type { PhysicsDescription } from '../../model/physics-description';
 import type { BaseProblem, Scenario } from '../../model/resolved';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { errorAt } from '../../errors';
-import { Values, type Value } from '../../expression/values';
+import type { Value, Values } from '../../expression/values';
 import type { ValueVisitor } from '../../model/base-model';
 import { optionalValue, valueSchema } from '../../model/keys';
 import type { PhysicsDescription } from '../../model/physics-description';

@@ -1,6 +1,6 @@
 // Helpers for drawing supports and loads that have no direction in the plane.
 import { anchorsAlong } from '../../drawing/anchors';
-import { Pen } from '../../drawing/pen';
+import type { Pen } from '../../drawing/pen';
 import { toScreen, type View } from '../../drawing/view';
 import { InputError } from '../../errors';
 import { isBoundary, type Edge } from '../../geometry/part';
