@@ -51,18 +51,18 @@ export class ImportSheet extends Sheet {
   }
 
   /** Returns the name of the point at this place, and adds the point if there is none. */
-  endAt(at: Point, preferredName?: string): string {
+  endAt(at: Point): string {
     const vertex = this.vertices.vertices[this.vertices.add(at)];
     if (vertex.name === undefined) {
-      vertex.name = preferredName ?? this.nextName('P');
+      vertex.name = this.nextName('P');
       put(this.model.points, vertex.name, this.written(at));
     }
     return vertex.name;
   }
 
-  addPrimitive(primitive: Primitive, name?: string): string {
+  addPrimitive(primitive: Primitive): string {
     const entry = this.entryOf(primitive);
-    name ??= this.nextName(entry.type);
+    const name = this.nextName(entry.type);
     put(this.model.curves, name, entry);
     return name;
   }
