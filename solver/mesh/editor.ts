@@ -1,6 +1,6 @@
 // Local changes to a mesh: splitting sides, moving points, and Delaunay flips (Lawson 1977). Existing points keep their
 // numbers.
-import { between, cross, distance, distanceToSegment, dot, subtract, type Point } from '../../app/geometry/vector';
+import { angleBetween, between, distance, distanceToSegment, subtract, type Point } from '../../app/geometry/vector';
 import { parameterOver } from './chord-offset';
 import { Mesh, pairKey, POINT_KEY_BASE, type Segment } from './mesh';
 import { GOOD_QUALITY, distortedElements } from './validity';
@@ -153,7 +153,7 @@ export class MeshEditor {
   private angleAt(corner: number, a: number, b: number): number {
     const first = subtract(this.points[a], this.points[corner]);
     const second = subtract(this.points[b], this.points[corner]);
-    return Math.atan2(cross(first, second), dot(first, second));
+    return angleBetween(first, second);
   }
 
   /**
