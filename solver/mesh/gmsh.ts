@@ -37,7 +37,7 @@ function parseOutput(text: string): MshFile {
  * Takes the triangles from Gmsh's mesh. Gmsh's point n is point n − 1 of the outline, and its surface n is face n − 1
  * of the part.
  */
-export function trianglesOf({ nodes, elements }: MshFile, outline: Outline): MesherOutput {
+function trianglesOf({ nodes, elements }: MshFile, outline: Outline): MesherOutput {
   const points: Point[] = [...outline.points];
   const pointOfNode = new Map<number, number>();
   for (const element of elements)
