@@ -8,15 +8,14 @@ import PlayButton from '../../results/PlayButton.vue';
 
 const solver = useSolver();
 const frequencies = computed(() => (solver.summary?.analysis === 'modal' ? solver.summary.frequencies : []));
-const count = computed(() => frequencies.value.length);
 const caption = computed(() => {
   const frequency = formatNumber(frequencies.value.at(solver.modeIndex)?.value ?? 0, 5);
-  return `Mode ${solver.modeIndex + 1} of ${count.value}, ${frequency} ${unitSymbol(solver.solved?.problem.model.units ?? 'none', 'frequency')}`;
+  return `Mode ${solver.modeIndex + 1} of ${solver.modeCount}, ${frequency} ${unitSymbol(solver.solved?.problem.model.units ?? 'none', 'frequency')}`;
 });
 </script>
 
 <template>
-  <div v-if="count" class="modes card" role="group" aria-label="Modes">
+  <div v-if="solver.modeCount" class="modes card" role="group" aria-label="Modes">
     <PlayButton />
     <button
       class="icon-button"
@@ -30,7 +29,7 @@ const caption = computed(() => {
     <button
       class="icon-button"
       aria-label="Next mode"
-      :disabled="solver.modeIndex === count - 1"
+      :disabled="solver.modeIndex === solver.modeCount - 1"
       @click="solver.showMode(solver.modeIndex + 1)"
     >
       <ChevronRight />
