@@ -70,10 +70,9 @@ export class CrackedStructure {
     readonly cohesiveElements: readonly CohesiveElement[],
     readonly loadSets: LoadSets,
   ) {
-    const hasInertia = setup.hasInertia;
-    const model = new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), { hasInertia });
+    const model = new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1));
     this.model = model;
-    if (hasInertia)
+    if (setup.hasInertia)
       this.inertia = {
         mass: model.mass(),
         shift: 0,

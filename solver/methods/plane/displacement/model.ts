@@ -44,8 +44,6 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
   constructor(
     readonly mesh: Mesh,
     private readonly setup: PlaneProblem,
-    /** A model with inertia keeps its rigid-body motions, because the mass matrix resists them. */
-    hasInertia = false,
   ) {
     const degree = setup.degree + 1;
     const elements = new DisplacementElements(mesh, degree, setup.elasticity);
@@ -87,7 +85,8 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
       ),
     ];
     const freeModes = setup.rigid.free.map((motion) => this.addMotion(new Float64Array(constraints.dofCount), motion));
-    if (!hasInertia) constraints.pin(freeModes, (dof) => dof < firstSideDof);
+    // A model with inertia keeps its rigid-body motions, because the mass matrix resists them.
+    if (!setup.hasInertia) constraints.pin(freeModes, (dof) => dof < firstSideDof);
 
     // An interior shape function belongs to one element, so the factorisation condenses it first.
     const triangles: BlockGroup = {

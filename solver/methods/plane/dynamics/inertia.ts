@@ -44,10 +44,10 @@ function withMass<Model extends Discretisation<MeshLoading>>(model: Model): Plan
 }
 
 export const equilibriumDynamicSystem = (mesh: Mesh, setup: PlaneProblem): PlaneDynamicSystem<EquilibriumModel> =>
-  withMass(new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1), { hasInertia: true }));
+  withMass(new EquilibriumModel(mesh, setup, new Uint8Array(mesh.elementCount).fill(1)));
 
 export const displacementDynamicSystem = (mesh: Mesh, setup: PlaneProblem): PlaneDynamicSystem<DisplacementModel> =>
-  withMass(new DisplacementModel(mesh, setup, true));
+  withMass(new DisplacementModel(mesh, setup));
 
 /**
  * Multiplies a field of the displacement model by the mass, and returns the result as forces on the equilibrium model.

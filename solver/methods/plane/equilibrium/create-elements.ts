@@ -13,12 +13,8 @@ const KEPT_FACTOR_BYTES = 2 ** 24;
 /** A model with inertia uses its elements again at every time step or mode, so it is given more memory. */
 const KEPT_FACTOR_BYTES_WITH_INERTIA = 8 * KEPT_FACTOR_BYTES;
 
-export function createElements(
-  mesh: Mesh,
-  setup: PlaneProblem,
-  isSplit: Uint8Array,
-  hasInertia: boolean,
-): EquilibriumElement[] {
+export function createElements(mesh: Mesh, setup: PlaneProblem, isSplit: Uint8Array): EquilibriumElement[] {
+  const { hasInertia } = setup;
   const largestSpace = stressSpace(setup.degree, isSplit.includes(1), hasInertia);
   const factorLength = factorSize(largestSpace);
   const bytes = hasInertia ? KEPT_FACTOR_BYTES_WITH_INERTIA : KEPT_FACTOR_BYTES;

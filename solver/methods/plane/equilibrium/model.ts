@@ -50,11 +50,6 @@ const SPURIOUS_PIVOT = 1e-10;
 /** The number of polynomials in a cell at the highest degree. */
 const MAX_POLYNOMIALS = polynomialCount(HIGHEST_DEGREE);
 
-export interface EquilibriumOptions {
-  /** A model with inertia must have all its triangles split. It keeps its rigid-body motions. */
-  hasInertia?: boolean;
-}
-
 /** The equilibrium model on one mesh. Its matrix is assembled and factorised when it is first needed. */
 export class EquilibriumModel implements Discretisation<MeshLoading> {
   readonly degree: number;
@@ -83,10 +78,10 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
   constructor(
     readonly mesh: Mesh,
     private readonly setup: PlaneProblem,
+    /** A model with inertia must have all its triangles split. It keeps its rigid-body motions. */
     readonly isSplit: Uint8Array,
-    { hasInertia = false }: EquilibriumOptions = {},
   ) {
-    const { degree } = setup;
+    const { degree, hasInertia } = setup;
     const perSide = 2 * (degree + 1);
     this.degree = degree;
     this.perSide = perSide;
@@ -112,7 +107,7 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     };
 
     this.fieldLength = largestSpace.length;
-    this.elements = createElements(mesh, setup, isSplit, hasInertia);
+    this.elements = createElements(mesh, setup, isSplit);
 
     const constraints = new Constraints(firstTie + setup.boundaryConditions.tieCount);
     this.constraints = constraints;
