@@ -4,9 +4,9 @@ import type { Components } from '../../../fem/triangle-field';
 import { subtractProduct, toStresses } from '../../../materials/elasticity';
 import type { MeshLocation } from '../../../mesh/locate';
 import { PlaneField } from '../problem/field';
-import { MeshLoading } from '../problem/mesh-loading';
+import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import { DisplacementModel } from './model';
+import type { DisplacementModel } from './model';
 
 /** The displacements of the displacement model, and the stresses that follow from their strains. */
 export class DisplacementField extends PlaneField {

@@ -1,7 +1,7 @@
 import { cross, type Point } from '../../../../app/geometry/vector';
 import { distanceOf, type PairDistance } from '../../../bounds/energy-products';
 import type { Both } from '../../../fem/both';
-import { TriangleField, type FieldSet } from '../../../fem/triangle-field';
+import type { TriangleField, FieldSet } from '../../../fem/triangle-field';
 import { nearestOnSides } from '../../../mesh/locate';
 import { DisplacementField } from '../displacement/field';
 import type { DisplacementModel } from '../displacement/model';

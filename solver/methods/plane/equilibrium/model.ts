@@ -27,7 +27,7 @@ import { SideConditions } from '../problem/side-conditions';
 import { SpringBlocks, springSidesOf } from '../problem/springs';
 import { EquilibriumBars } from './bars';
 import { createElements } from './create-elements';
-import { EquilibriumElement } from './element';
+import type { EquilibriumElement } from './element';
 import { InertialElement } from './inertial-element';
 import { Joints } from './joints';
 import { findModeConstraints, penaltySprings, type ModeConstraint } from './spurious-modes';

@@ -2,7 +2,7 @@
 import { requirePositiveDefinite } from '../../../algorithms/linear-solver';
 import { largestMagnitude } from '../../../linalg/vectors';
 import type { MeshLoading } from '../problem/mesh-loading';
-import { EquilibriumModel } from './model';
+import type { EquilibriumModel } from './model';
 import type { EquilibriumSolution } from './state';
 import { stressSpace } from './stress-space';
 

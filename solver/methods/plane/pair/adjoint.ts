@@ -10,7 +10,7 @@ import { canCarryPointForce, NO_LOADING, type PlaneLoading, type PrescribedDispl
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { springForce } from '../problem/springs';
-import { PlaneDiscretisations } from './discretisations';
+import type { PlaneDiscretisations } from './discretisations';
 import { inertiaRelief } from './rigid-motion-fit';
 
 const AXES: Partial<Record<string, Point>> = { ux: [1, 0], uy: [0, 1] };

@@ -1,5 +1,5 @@
 // Connects the plane models to the bounds, and reads the results from a static solution.
-import { BoundedSolution } from '../../../bounds/bounded-solution';
+import type { BoundedSolution } from '../../../bounds/bounded-solution';
 import { curvatureCaveat, type DualSolver } from '../../../bounds/dual-pair';
 import type { PairResults } from '../../../dual-analysis/dual-problem';
 import type { StiffenerBar } from '../../../fem/triangle-field';
@@ -7,7 +7,7 @@ import { DisplacementField } from '../displacement/field';
 import { degreesNeeded, partsOf, type PlaneLoading } from '../problem/loading';
 import type { PlaneProblem } from '../problem/setup';
 import { planeAdjointLoads } from './adjoint';
-import { PlaneDiscretisations, type PlanePair } from './discretisations';
+import type { PlaneDiscretisations, PlanePair } from './discretisations';
 import { StaticEquilibriumField } from './equilibrium-field';
 import { intensityAt } from './stress-intensity';
 import { openingAt, overlapOf, overloadedInterfaces } from './interfaces';

@@ -22,7 +22,7 @@ import type { CrackTip } from '../../../../app/physics/plane/cracks';
 import { SXX, SZZ } from '../../../../app/physics/plane/fields';
 import { both, type Both } from '../../../fem/both';
 import { areaRule } from '../../../fem/quadrature';
-import { TriangleField } from '../../../fem/triangle-field';
+import type { TriangleField } from '../../../fem/triangle-field';
 import { CENTROID, mappingsOf } from '../../../mesh/element-mapping';
 import { locate } from '../../../mesh/locate';
 import { compositeGauss, evenBreaks } from '../../../polynomials/legendre';

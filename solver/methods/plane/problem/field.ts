@@ -3,7 +3,7 @@ import type { AreaRule } from '../../../fem/quadrature';
 import { TriangleField } from '../../../fem/triangle-field';
 import type { Elasticity } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
-import { MeshLoading } from './mesh-loading';
+import type { MeshLoading } from './mesh-loading';
 import type { PlaneProblem } from './setup';
 
 /** The base class of the fields of both plane models. Their components are ux, uy, sxx, syy, sxy and szz. */

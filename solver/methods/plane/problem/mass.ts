@@ -4,7 +4,7 @@ import type { Problem } from '../../../../app/problem/problem';
 import { cachedBlocks } from '../../../linalg/blocks';
 import type { BlockGroup } from '../../../linalg/system';
 import { densityOf } from '../../../materials/density';
-import { Mesh } from '../../../mesh/mesh';
+import type { Mesh } from '../../../mesh/mesh';
 import { barsOn } from './bars';
 import type { PlaneProblem } from './setup';
 import type { SideBasis } from './side-basis';
