@@ -91,10 +91,12 @@ function releasedJumps(structure: CrackedStructure, state: CohesiveState, chain:
 }
 
 /**
- * The angle by which a crack turns at its tip. `chain` lists its cohesive elements from the tip backwards. * At the tip
- * of a process zone the stress along the crack is as high as the stress across it, so the principal directions are not
- * well defined. The angle is therefore taken from the singular field that the tip would have if its faces were free of
- * traction (Moës and Belytschko 2002). In that field, K_II / K_I is the ratio of sliding to opening behind the tip.
+ * The angle by which a crack turns at its tip. `chain` lists its cohesive elements from the tip backwards.
+ *
+ * At the tip of a process zone the stress along the crack is as high as the stress across it, so the principal
+ * directions are not well defined. The angle is therefore taken from the singular field that the tip would have if its
+ * faces were free of traction (Moës and Belytschko 2002). In that field, K_II / K_I is the ratio of sliding to opening
+ * behind the tip.
  */
 export function growthAngle(
   field: CrackedField,
