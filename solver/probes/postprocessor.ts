@@ -48,7 +48,7 @@ export class TrianglePostprocessor implements Postprocessor<TriangleSolution, Re
     });
     const probes = Object.fromEntries(quantities);
     const stiffeners = stiffenerStresses(solution);
-    const checks = this.yieldStresses.read(solution, plan, probes);
+    const checks = this.yieldStresses.read(solution, plan, probes, stiffeners);
     return {
       probes,
       ...(stiffeners.size > 0 && { stiffeners: Object.fromEntries(stiffeners) }),

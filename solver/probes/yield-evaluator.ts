@@ -7,7 +7,6 @@ import type { ProbeContext, ProbeEvaluator } from './evaluator';
 import { ExtremeEvaluator } from './extreme-evaluator';
 import type { YieldCheck } from './safety-factor';
 import type { TriangleSolution } from './solution';
-import { stiffenerStresses } from './stiffener-stresses';
 
 /** The field that is compared with the yield strength, such as the von Mises stress. */
 export const yieldFieldOf = ({ physics }: Problem): FieldDescription =>
@@ -46,14 +45,19 @@ export class YieldEvaluator {
     });
   }
 
-  /** `probes` holds the values of the problem's probes on the same solution. */
-  read(solution: TriangleSolution, plan: RefinementPlan, probes: Record<string, Quantity>): YieldCheck[] {
+  /** `probes` and `stiffeners` hold the values of the probes and the stiffeners' stresses on the same solution. */
+  read(
+    solution: TriangleSolution,
+    plan: RefinementPlan,
+    probes: Record<string, Quantity>,
+    stiffeners: ReadonlyMap<string, Quantity>,
+  ): YieldCheck[] {
     const checks = this.peaks.map((peak): YieldCheck => ({
       strength: peak.strength,
       stress: 'probeName' in peak ? probes[peak.probeName] : peak.evaluator.read(solution, plan),
       basis: 'peak',
     }));
-    for (const [name, stress] of stiffenerStresses(solution)) {
+    for (const [name, stress] of stiffeners) {
       const strength = solution.bars?.find((bar) => bar.name === name)?.strength;
       if (strength !== undefined) checks.push({ strength, stress, basis: 'stiffener' });
     }
