@@ -1,6 +1,5 @@
 // The equilibrium and the displacement solution for one loading, as polynomials on each element. Wherever a `model` is
 // an index, 0 is the equilibrium model and 1 is the displacement model.
-import type { Resultant } from '../../app/result/summary';
 import { both, type Both } from '../fem/both';
 import { TriangleField, type FieldSet } from '../fem/triangle-field';
 import { matrixProduct } from '../linalg/dense-matrices';
@@ -15,7 +14,6 @@ import { elementTypesOf } from './element-types';
 import { ScalarField } from './field';
 import type { ScalarLoading } from './loading';
 import { Polynomials } from './polynomials';
-import { scalarReactions } from './reactions';
 import type { ScalarProblem } from './setup';
 
 /** Both solutions on one element. */
@@ -115,10 +113,5 @@ export class ScalarPair implements FieldSet {
     return (
       robin.conductance * (sparseDot(this.models[model].robinTraceAt(robin, sample), this.values[model]) - ambient)
     );
-  }
-
-  /** The reaction of each support and each convection. `forces` are the right-hand side of the equilibrium model. */
-  reactionsUnder(forces: Float64Array): Map<string, Resultant> {
-    return scalarReactions(this, forces);
   }
 }

@@ -12,7 +12,7 @@ import { ScalarDiscretisation } from './discretisation';
 import { checkLoadBalance, rigidField } from './free-motions';
 import { NO_SCALAR_LOADING, type ScalarLoading } from './loading';
 import { ScalarPair } from './pair';
-import { resultantOfForces } from './reactions';
+import { resultantOfForces, scalarReactions } from './reactions';
 import type { ScalarProblem } from './setup';
 
 /** The two static solutions for one loading. */
@@ -86,7 +86,7 @@ export class ScalarDiscretisations implements DualPair {
     return {
       solutions,
       sources,
-      reactions: solutions.reactionsUnder(rightHandSides[0].forces),
+      reactions: scalarReactions(solutions, rightHandSides[0].forces),
       applied: resultantOfForces(models[0], sources[0]),
       rounding: equilibrated.rounding,
       imbalance,

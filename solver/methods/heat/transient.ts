@@ -13,6 +13,7 @@ import { checkAgreement } from '../../elements/dirichlet-constraints';
 import { partsOf, scalarLoadingOf } from '../../elements/loading';
 import { ScalarPair } from '../../elements/pair';
 import { energyProducts } from '../../elements/products';
+import { scalarReactions } from '../../elements/reactions';
 import type { ScalarProblem } from '../../elements/setup';
 import { both } from '../../fem/both';
 import type { FieldSet } from '../../fem/triangle-field';
@@ -77,7 +78,7 @@ function heatTimeStepper(
       [flows, temperatures],
       scalarLoadingOf(problem, ({ time }) => factorOf(time)),
     );
-    return Object.assign(pair, { reactions: pair.reactionsUnder(equilibrium.rightHandSide(factorOf).forces) });
+    return Object.assign(pair, { reactions: scalarReactions(pair, equilibrium.rightHandSide(factorOf).forces) });
   }
 
   /** The heat that enters during a stage of the equilibrium model. */
