@@ -1,6 +1,7 @@
 // Chooses the evaluator for each type of probe in a static analysis.
 import type { Probe, Problem } from '../../app/problem/problem';
 import { componentsOfResultant, type Quantity } from '../../app/result/summary';
+import type { ProbeOfType } from '../bounds/adjoint';
 import type { CrackTipEvaluator } from './crack-tips';
 import { cutOfProbe } from './cut';
 import type { ProbeContext, ProbeEvaluator } from './evaluator';
@@ -12,9 +13,7 @@ import { pointQuantity } from './point-values';
 import type { TriangleSolution } from './solution';
 import { baseUncertainty, estimate } from './uncertainty';
 
-type ProbeOf<Type extends Probe['type']> = Extract<Probe, { type: Type }>;
-
-function pointEvaluator(context: ProbeContext, { field, at }: ProbeOf<'point'>): ProbeEvaluator {
+function pointEvaluator(context: ProbeContext, { field, at }: ProbeOfType<'point'>): ProbeEvaluator {
   const { physics } = context.problem;
   const estimator = new PointEstimator(context);
   return {
@@ -22,7 +21,7 @@ function pointEvaluator(context: ProbeContext, { field, at }: ProbeOf<'point'>):
   };
 }
 
-function estimateOpening(solution: TriangleSolution, { at }: ProbeOf<'opening'>): Quantity {
+function estimateOpening(solution: TriangleSolution, { at }: ProbeOfType<'opening'>): Quantity {
   const [equilibrium, displacement] = solution.opening?.(at) ?? [0, 0];
   const value = (equilibrium + displacement) / 2;
   return estimate(value, Math.abs(equilibrium - displacement) + baseUncertainty(solution.error, Math.abs(value)));
@@ -35,7 +34,7 @@ function estimateOpening(solution: TriangleSolution, { at }: ProbeOf<'opening'>)
 function estimateReaction(
   { physics, part }: Problem,
   { reactions, error }: TriangleSolution,
-  probe: ProbeOf<'reaction'>,
+  probe: ProbeOfType<'reaction'>,
 ): Quantity {
   const components = componentsOfResultant(reactions.get(probe.support) ?? {});
   const index = physics.resultants.findIndex(({ key }) => key === probe.component);

@@ -14,7 +14,7 @@ import { partsOf, scalarLoadingOf } from '../../elements/loading';
 import { ScalarPair } from '../../elements/pair';
 import { energyProducts } from '../../elements/products';
 import { scalarReactions } from '../../elements/reactions';
-import type { ScalarProblem } from '../../elements/setup';
+import type { ScalarProblem, ScalarProblemWithNotes } from '../../elements/setup';
 import { both } from '../../fem/both';
 import type { FieldSet } from '../../fem/triangle-field';
 import { inner, sumOf } from '../../linalg/vectors';
@@ -164,7 +164,7 @@ function jumpNotes(
 }
 
 export function heatTransient(
-  { setup, notes }: { setup: ScalarProblem; notes: Warning[] },
+  { setup, notes }: ScalarProblemWithNotes,
   analysis: TransientAnalysis,
 ): TransientFormulation<Mesh> {
   const { problem, theory } = setup;
