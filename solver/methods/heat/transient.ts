@@ -13,7 +13,8 @@ import { checkAgreement } from '../../elements/dirichlet-constraints';
 import { partsOf, scalarLoadingOf } from '../../elements/loading';
 import { ScalarPair } from '../../elements/pair';
 import { energyProducts } from '../../elements/products';
-import type { ScalarProblem } from '../../elements/setup';
+import { scalarReactions } from '../../elements/reactions';
+import type { ScalarProblem, ScalarProblemWithNotes } from '../../elements/setup';
 import { both } from '../../fem/both';
 import type { FieldSet } from '../../fem/triangle-field';
 import { inner, sumOf } from '../../linalg/vectors';
@@ -77,7 +78,7 @@ function heatTimeStepper(
       [flows, temperatures],
       scalarLoadingOf(problem, ({ time }) => factorOf(time)),
     );
-    return Object.assign(pair, { reactions: pair.reactionsUnder(equilibrium.rightHandSide(factorOf).forces) });
+    return Object.assign(pair, { reactions: scalarReactions(pair, equilibrium.rightHandSide(factorOf).forces) });
   }
 
   /** The heat that enters during a stage of the equilibrium model. */
@@ -163,7 +164,7 @@ function jumpNotes(
 }
 
 export function heatTransient(
-  { setup, notes }: { setup: ScalarProblem; notes: Warning[] },
+  { setup, notes }: ScalarProblemWithNotes,
   analysis: TransientAnalysis,
 ): TransientFormulation<Mesh> {
   const { problem, theory } = setup;
