@@ -131,10 +131,10 @@ describe.each(ELEMENTS)('the %s element of degree %i', (element, degree) => {
     expectEncloses(summary.energy, exact.energy, { width: ROUNDING_WIDTH });
     expectNear(summary.energy.value, exact.energy, 1e-10);
     expect(solution.fields).toHaveLength(2);
-    const components = new Float64Array(6);
     mappingsOf(solution.mesh).forEach((mapping, index) => {
       const expected = exact.stress(mapping.position(0.5, 0.1));
       for (const field of solution.fields) {
+        const components = new Float64Array(6);
         field.sample({ element: index, cell: 0, xi: 0.5, eta: 0.1 }, components, 'all');
         expected.forEach((value, i) => expect(components[2 + i]).toBeCloseTo(value, 6));
       }
