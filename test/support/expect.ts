@@ -49,6 +49,8 @@ export const widthFor = {
    * primal one, as for a deflection under the load, both errors are about the tolerance.
    */
   productOfGaps: (tolerance: number) => 2 * tolerance ** 2,
+  /** The adjoint of a deflection at a point is a point force, whose error can be tens of times that under a pressure. */
+  plateDeflection: (tolerance: number) => 50 * tolerance ** 2,
   /** For point values and extremes, the target uncertainty is half the tolerance. */
   estimate: (tolerance: number) => TARGET_MARGIN * tolerance,
   /** For stress intensities, the target uncertainty is a fifth of the tolerance. */

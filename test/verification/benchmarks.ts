@@ -9,8 +9,6 @@ const energy = (summary) => summary.energy;
 const probe = (name) => (summary) => summary.probes[name];
 const atEnd = (name) => (summary) => ({ ...summary.probes[name], value: summary.probes[name].history.at(-1) });
 const mode = (index) => (summary) => summary.frequencies[index];
-/** The adjoint of a deflection at a point is a point force, whose error can be tens of times that under a pressure. */
-const plateDeflection = (tolerance) => 50 * tolerance ** 2;
 const pointsOf = (text) => text.split(',').map((point) => point.trim().split(' ').map(Number));
 
 const lShapedBracket = polygon(pointsOf('0 0, 100 0, 100 30, 30 30, 30 100, 0 100'), {
@@ -122,7 +120,7 @@ export const BENCHMARKS = [
     2e-6,
     squarePlate(PRESSED, held({ simple: SIDES }), centre, FINE),
     probe('w'),
-    plateDeflection,
+    widthFor.plateDeflection,
   ],
   [
     'The same under a central force',
@@ -140,7 +138,7 @@ export const BENCHMARKS = [
     0,
     roundPlate('plate-thin', 1, 'simple'),
     probe('w'),
-    plateDeflection,
+    widthFor.plateDeflection,
   ],
   [
     'Clamped thick disc: centre w',

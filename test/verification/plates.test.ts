@@ -9,11 +9,8 @@ import { run, solve } from '../support/solve';
 
 const CENTRE = pointProbes({ w: ['w', 0.5, 0.5], m: ['mx', 0.5, 0.5] });
 const FINE = toTolerance(1e-3);
-/**
- * The limit for a deflection at a point, at the FINE tolerance. Its bracket is the product of two gaps, and the error
- * of the adjoint, a point force, can be tens of times the tolerance.
- */
-const DEFLECTION_WIDTH = 5e-5;
+/** The limit for a deflection at a point, at the FINE tolerance. */
+const DEFLECTION_WIDTH = widthFor.plateDeflection(1e-3);
 /** The limit where the exact deflection is a polynomial of low degree, so that little more than rounding is left. */
 const POLYNOMIAL_WIDTH = 1e-7;
 
