@@ -1,7 +1,8 @@
 // Where a value can be wrong by more than its uncertainty, the result must say so, and its advice must work.
 import { afterAll, describe, expect, test } from 'vitest';
-import { createSolver, InputError, readModel } from '../../dist/library.js';
+import { createSolver, readModel } from '../../dist/library.js';
 import { expectEncloses } from '../support/expect';
+import { expectRefused } from '../support/library';
 import { SIDES } from '../support/models';
 import { held, plateOf, pointProbes, PRESSED, squarePlate } from '../support/plates';
 
@@ -65,8 +66,6 @@ test('an option that would be ignored or misread is refused', async () => {
     [() => solver.solve('plate.bracket'), /loadModel/],
     [() => solver.solve(Promise.resolve(model)), /await loadModel/],
     [async () => readModel(model), /validateModel/],
-  ]) {
-    await expect(call()).rejects.toBeInstanceOf(InputError);
-    await expect(call()).rejects.toThrow(message);
-  }
+  ])
+    await expectRefused(call(), message);
 });

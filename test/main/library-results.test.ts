@@ -2,9 +2,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { createSolver, exportModel, importModel, InputError, writeModel } from '../../dist/library.js';
+import { createSolver, exportModel, importModel, writeModel } from '../../dist/library.js';
 import { box, circle, dxfText } from '../support/dxf';
 import { expectEncloses, expectNear } from '../support/expect';
+import { expectRefused } from '../support/library';
 import { STRIP_INP, STRIP_MSH } from '../support/mesh-files';
 import { cook, jointedBar, merged, quarterRing, rectangle, SIDES } from '../support/models';
 import { bracket } from '../support/program';
@@ -12,11 +13,6 @@ import { scratchFolder } from '../support/scratch';
 
 const solver = createSolver();
 afterAll(() => solver.close());
-
-async function expectRefused(call: Promise<unknown>, message: RegExp) {
-  await expect(call).rejects.toBeInstanceOf(InputError);
-  await expect(call).rejects.toThrow(message);
-}
 
 const ROLLERS = { left: { on: ['left'], ux: 0 }, bottom: { on: ['bottom'], uy: 0 } };
 
