@@ -5,7 +5,6 @@ import { dot, leftNormal, scale, type Point } from '../../../app/geometry/vector
 import type { ScalarLoading } from '../../elements/loading';
 import type { ScalarProblem } from '../../elements/setup';
 import { appliedWedgeLoad } from '../../elements/wedge-loads';
-import { spansPlane } from '../../mesh/corners';
 import { logarithmTest, slopeFrom } from '../../singularities/logarithm';
 import { edgeEndsOf } from '../../singularities/wedge';
 import type { EdgeEnd, Wedge } from '../../singularities/wedge-elements';
@@ -41,13 +40,4 @@ export function isLineLoadLogarithmic(setup: ScalarProblem, wedge: Wedge, at: Po
   return setup.loadings.some((loading) =>
     isLogarithmic({ force: appliedWedgeLoad(setup, loading, at, edgeEndsOf(wedge)).force }),
   );
-}
-
-/** A basis of the directions in which a vertex can still slope or rotate when the given directions are fixed. */
-export function freeSlopeDirections(fixed: Point[]): Point[] {
-  if (fixed.length) return spansPlane(fixed) ? [] : [leftNormal(fixed[0])];
-  return [
-    [1, 0],
-    [0, 1],
-  ];
 }

@@ -4,11 +4,12 @@ import { dot, leftNormal, scale, type Point } from '../../../app/geometry/vector
 import { hasDirichlet } from '../../elements/boundary-conditions';
 import type { ScalarProblem } from '../../elements/setup';
 import { lineLoadAt, scalarWedge } from '../../elements/wedge-loads';
+import { freeDirections } from '../../mesh/corners';
 import { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
 import { logarithmTest } from '../../singularities/logarithm';
 import { edgeEndsOf, fanWedge, lowestExponent, REGULAR_EXPONENT } from '../../singularities/wedge';
-import { curvatureVectorAt, freeSlopeDirections, isLineLoadLogarithmic, type PlateCorner } from './corner';
+import { curvatureVectorAt, isLineLoadLogarithmic, type PlateCorner } from './corner';
 import { bendingStiffnessOf, shearBlockOf } from './section-law';
 
 export function thickCorner(mesh: Mesh, setup: ScalarProblem, fan: Fan): PlateCorner {
@@ -18,9 +19,7 @@ export function thickCorner(mesh: Mesh, setup: ScalarProblem, fan: Fan): PlateCo
     [leftNormal(along), along].filter((_, i) => hasDirichlet(setup, edge, 1 + i));
   const wedge = fanWedge(mesh, fan, (face) => bendingStiffnessOf(problem.sections[face]), fixedRotations);
   const isLogarithmic = logarithmTest(wedge);
-  const freeRotations = freeSlopeDirections(
-    edgeEndsOf(wedge).flatMap(({ edge, along }) => fixedRotations(edge, along)),
-  );
+  const freeRotations = freeDirections(edgeEndsOf(wedge).flatMap(({ edge, along }) => fixedRotations(edge, along)));
   return {
     exponent: lowestExponent(wedge),
     isOscillating: false,

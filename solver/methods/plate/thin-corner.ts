@@ -9,7 +9,7 @@ import type { ScalarLoading } from '../../elements/loading';
 import type { ScalarProblem } from '../../elements/setup';
 import { lineLoadAt, scalarWedge } from '../../elements/wedge-loads';
 import { congruent, solveDense } from '../../linalg/dense-matrices';
-import { isParallel, SLIGHT_KINK } from '../../mesh/corners';
+import { freeDirections, isParallel, SLIGHT_KINK } from '../../mesh/corners';
 import { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
 import { logarithmTest, type WedgeLoad } from '../../singularities/logarithm';
@@ -22,7 +22,7 @@ import {
   REGULAR_EXPONENT,
 } from '../../singularities/wedge';
 import type { EdgeEnd, Ray, Wedge } from '../../singularities/wedge-elements';
-import { curvatureVectorAt, freeSlopeDirections, isLineLoadLogarithmic, type PlateCorner } from './corner';
+import { curvatureVectorAt, isLineLoadLogarithmic, type PlateCorner } from './corner';
 import { bendingStiffnessOf } from './section-law';
 
 /** The matrix that gives the curvatures of the plate from the stresses of the plane wedge. */
@@ -126,7 +126,7 @@ export function thinCorner(mesh: Mesh, setup: ScalarProblem, fan: Fan): PlateCor
   const isLogarithmic = (load: WedgeLoad): boolean => tests.some((test) => test(load));
   const edgeMomentAt = (loading: ScalarLoading, end: EdgeEnd): number =>
     orientationOf(setup, end.edge) * lineLoadAt(setup, loading, end, 1);
-  const freeSlopes = freeSlopeDirections(
+  const freeSlopes = freeDirections(
     ends.flatMap(({ edge, along }) => [
       ...(fixesDeflection(edge) ? [along] : []),
       ...(fixesSlope(edge) ? [leftNormal(along)] : []),

@@ -94,15 +94,6 @@ export function loadBearingDirections(
     : [];
 }
 
-/** A basis of the directions in which a point can still move when the given directions are constrained. */
-export function freeDirections(constrained: Point[]): Point[] {
-  if (constrained.length) return spansPlane(constrained) ? [] : [leftNormal(constrained[0])];
-  return [
-    [1, 0],
-    [0, 1],
-  ];
-}
-
 function refuse(part: Part, support: string, edge: number, complaint: string): never {
   const { name, curve } = part.edges[edge];
   throw new InputError(`Support "${support}" is on curve "${name}", ${complaint}`, {
