@@ -80,14 +80,9 @@ export function findFreeMotions(setup: PartAndTheory & ScalarBoundaryConditions)
   });
   for (const { vertex } of dirichletPoints) constrain(faceAt(part, vertex), PRIMARY_FIELD, part.vertices[vertex].at);
 
-  return Array.from({ length: constraints.dofCount }, (_, dof) => dof)
-    .filter((dof) => constraints.isFree(dof))
-    .map((dof) => {
-      const motion = new Float64Array(constraints.dofCount);
-      motion[dof] = 1;
-      constraints.complete(motion);
-      return part.faces.map((_, face) => [...motion.subarray(modes * face, modes * (face + 1))]);
-    });
+  return constraints
+    .freeBasis()
+    .map((motion) => part.faces.map((_, face) => [...motion.subarray(modes * face, modes * (face + 1))]));
 }
 
 /**

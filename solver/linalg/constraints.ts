@@ -116,6 +116,18 @@ export class Constraints {
     }
   }
 
+  /** A basis of the vectors that meet the constraints with all values zero. It has one vector for each free entry. */
+  freeBasis(): Float64Array[] {
+    return Array.from({ length: this.dofCount }, (_, dof) => dof)
+      .filter((dof) => this.isFree(dof))
+      .map((dof) => {
+        const vector = new Float64Array(this.dofCount);
+        vector[dof] = 1;
+        this.complete(vector);
+        return vector;
+      });
+  }
+
   /**
    * Returns the Lagrange multipliers λ, for which Σ λᵢ · (row i) = reactions. The multiplier of a redundant row is
    * zero.

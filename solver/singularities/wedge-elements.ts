@@ -152,13 +152,7 @@ export function discretiseWedge({ sectors, lastRay }: Wedge, degree: number): We
   for (const { ray, dof } of rays)
     for (const fixed of ray.fixedDirections)
       constraints.add(fixed.slice(0, componentCount).map((part, axis) => [dof + axis, part]));
-  const freeBasis = [...Array(size).keys()]
-    .filter((dof) => constraints.isFree(dof))
-    .map((dof) => {
-      const vector = new Float64Array(size).fill(1, dof, dof + 1);
-      constraints.complete(vector);
-      return vector;
-    });
+  const freeBasis = constraints.freeBasis();
   const matrices = [
     assemble(elements, size, 'radial', 'radial'),
     assemble(elements, size, 'tangential', 'radial'),

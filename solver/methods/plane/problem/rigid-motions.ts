@@ -114,15 +114,7 @@ export class RigidMotions {
     for (const { edges, direction, tie } of boundaryConditions.means) {
       constrain(facesOf(part.edges[edges[0]])[0], measureEdges(part, edges).centroid, direction, tie);
     }
-    const freeDofs = Array.from({ length: constraints.dofCount }, (_, dof) => dof).filter((dof) =>
-      constraints.isFree(dof),
-    );
-    this.free = freeDofs.map((dof) => {
-      const motion = new Float64Array(constraints.dofCount);
-      motion[dof] = 1;
-      constraints.complete(motion);
-      return motion;
-    });
+    this.free = constraints.freeBasis();
   }
 
   private gatherBody(seed: number): void {
