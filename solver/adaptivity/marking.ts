@@ -3,7 +3,7 @@
 import { clamp } from '../../app/geometry/vector';
 import { sumOf } from '../linalg/vectors';
 import type { Mesh } from '../mesh/mesh';
-import type { RefinementPlan } from '../mesh/refine';
+import { requestBisections, type RefinementPlan } from '../mesh/refine';
 import type { Singularity } from '../singularities/singularity';
 
 /**
@@ -144,10 +144,7 @@ function planRefinement(
 
   shares.forEach((_, element) => {
     const count = steps(element, low);
-    plan.bisections[element] = Math.max(
-      plan.bisections[element],
-      exponents[element] < Infinity ? Math.min(1, count) : count,
-    );
+    requestBisections(plan, element, exponents[element] < Infinity ? Math.min(1, count) : count);
     for (const vertex of count ? cornersOf(element) : []) {
       if (exponentAt(vertex) === exponents[element])
         plan.gradings.set(vertex, Math.max(count, plan.gradings.get(vertex) ?? 0));

@@ -8,6 +8,7 @@ import { integrateAlong, type Part, type Target } from '../../app/geometry/part'
 import { distance, type Point } from '../../app/geometry/vector';
 import type { Probe } from '../../app/problem/problem';
 import { sumOf } from '../linalg/vectors';
+import { coincidenceDistance } from '../singularities/coincidence';
 
 /**
  * Says that a probe has no bounds. `reason` is given if probes of its kind usually have bounds, and tells the user why
@@ -36,20 +37,12 @@ export interface AdjointLoads<Loading> {
   ofPatch(elements: readonly number[], direction: Point): Adjoint<Loading>;
 }
 
-/**
- * A probe within this many geometric tolerances of a vertex is on it. A point may have been moved by a few tolerances
- * to put it on a curve.
- */
-const ON_VERTEX_TOLERANCES = 4;
-
 export function adjointOf<Loading>(loads: AdjointLoads<Loading>, part: Part, probe: Probe): Adjoint<Loading> {
   switch (probe.type) {
     case 'reaction':
       return loads.ofReaction(probe);
     case 'point': {
-      const vertex = part.vertices.findIndex(
-        ({ at }) => distance(at, probe.at) <= ON_VERTEX_TOLERANCES * part.tolerance,
-      );
+      const vertex = part.vertices.findIndex(({ at }) => distance(at, probe.at) <= coincidenceDistance(part));
       return loads.ofPoint(probe, vertex < 0 ? undefined : vertex);
     }
     case 'mean': {

@@ -149,6 +149,11 @@ export const halvePlan = (plan: RefinementPlan): RefinementPlan => ({
   gradings: new Map([...plan.gradings].map(([vertex, count]) => [vertex, count >> 1])),
 });
 
+/** Asks for at least `count` bisections of an element. */
+export function requestBisections({ bisections }: RefinementPlan, element: number, count: number): void {
+  bisections[element] = Math.max(bisections[element], count);
+}
+
 /** Adds to the plan that the elements at a vertex shrink by this factor. Two bisections halve an element's diameter. */
 export function gradeTowardsVertex({ gradings }: RefinementPlan, vertex: number, factor: number): void {
   gradings.set(vertex, Math.max(gradings.get(vertex) ?? 0, Math.ceil(2 * Math.log2(factor)) + 1));

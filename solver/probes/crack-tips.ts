@@ -9,12 +9,12 @@ import type { Probe } from '../../app/problem/problem';
 import type { Quantity, Warning } from '../../app/result/summary';
 import { CENTROID, mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
-import { gradeTowardsVertex, type RefinementPlan } from '../mesh/refine';
+import { gradeTowardsVertex, requestBisections, type RefinementPlan } from '../mesh/refine';
 import { kinkAngle } from '../singularities/kink';
 import type { ProbeContext } from './evaluator';
 import { tipSize } from './patch';
 import type { TipReading, TriangleSolution } from './solution';
-import { estimate, requestBisections } from './uncertainty';
+import { estimate } from './uncertainty';
 
 /**
  * The error goal for a stress intensity is this share of the tolerance, because fatigue life varies as its third power

@@ -4,7 +4,7 @@ import type { Target } from '../../app/geometry/part';
 import { distance, type Point } from '../../app/geometry/vector';
 import type { FieldDescription } from '../../app/model/field-description';
 import type { Quantity } from '../../app/result/summary';
-import { gradeTowardsVertex, type RefinementPlan } from '../mesh/refine';
+import { gradeTowardsVertex, requestBisections, type RefinementPlan } from '../mesh/refine';
 import { growsWithoutBound, INNER_CIRCLE_RADII, valuesOnCircle } from './circles';
 import { discrepancyAround, discrepancyIn } from './discrepancy';
 import type { ProbeContext, ProbeEvaluator } from './evaluator';
@@ -21,7 +21,6 @@ import {
   DISCREPANCY_FACTOR,
   discrepancyFactorIn,
   estimate,
-  requestBisections,
   uncertaintyGoal,
   unresolvedRise,
 } from './uncertainty';

@@ -8,7 +8,7 @@ import type { Quantity } from '../../app/result/summary';
 import { planNarrowing } from '../adaptivity/marking';
 import { locate, type MeshLocation } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
-import { gradeTowardsVertex, type RefinementPlan } from '../mesh/refine';
+import { gradeTowardsVertex, requestBisections, type RefinementPlan } from '../mesh/refine';
 import { coincidenceDistance } from '../singularities/coincidence';
 import { discrepancyOver } from './discrepancy';
 import type { ProbeContext } from './evaluator';
@@ -22,7 +22,6 @@ import {
   discrepancyFactorIn,
   estimate,
   RELATIVE_ROUNDING,
-  requestBisections,
   uncertaintyGoal,
   unresolvedRise,
 } from './uncertainty';

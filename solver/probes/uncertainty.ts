@@ -6,7 +6,6 @@ import { clamp, type Point } from '../../app/geometry/vector';
 import type { Quantity } from '../../app/result/summary';
 import { spansPlane } from '../mesh/corners';
 import { memoised, type Mesh } from '../mesh/mesh';
-import type { RefinementPlan } from '../mesh/refine';
 import type { ProbeContext } from './evaluator';
 import type { FieldReader } from './field-reader';
 import { errorScale } from './field-scale';
@@ -82,11 +81,6 @@ export function uncertaintyGoal({ problem }: ProbeContext, reader: FieldReader, 
 /** The number of bisections that divides a pointwise error by `excess`. Each divides it by about 2^(degree / 2). */
 export const bisectionsFor = (excess: number, degree: number): number =>
   clamp(Math.ceil((2 * Math.log2(excess)) / degree), MIN_BISECTIONS, MAX_BISECTIONS);
-
-/** Asks for at least `count` bisections of an element. */
-export function requestBisections({ bisections }: RefinementPlan, element: number, count: number): void {
-  bisections[element] = Math.max(bisections[element], count);
-}
 
 /**
  * An element at a singular point cannot represent the field's rise as r^(λ − 1) inside it. This gives the rise from the
