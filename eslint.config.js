@@ -73,6 +73,17 @@ export default typescript.config(
       'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX],
     },
   },
+  {
+    // A plain import stays in the built program even if only its type is used, and can make code load too early.
+    files: ['{app,main,renderer,solver}/**/*.ts'],
+    rules: {
+      '@typescript-eslint/consistent-type-imports': [
+        'error',
+        { fixStyle: 'inline-type-imports', disallowTypeAnnotations: false },
+      ],
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
+  },
   layer(
     ['app/**'],
     [...['main', 'renderer', 'solver'].map(folder), NODE, ELECTRON, VUE, VTK],

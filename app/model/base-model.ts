@@ -3,7 +3,7 @@
 import type * as z from 'zod';
 import type { Value } from '../expression/values';
 import type { Measure, UnitSystem } from '../units';
-import {
+import type {
   APPLICATION_KEYS,
   COMMON_PROBE_SCHEMAS,
   curveSchema,

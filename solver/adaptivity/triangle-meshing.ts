@@ -6,7 +6,7 @@ import type { Problem } from '../../app/problem/problem';
 import { displayMesh } from '../fem/triangle-display';
 import { firstMesh } from '../mesh/generate';
 import { findGmsh } from '../mesh/gmsh';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import { emptyPlan, halvePlan, quarter, refine, type RefinementPlan } from '../mesh/refine';
 import { distortedElements, MIN_USABLE_QUALITY } from '../mesh/validity';
 import type { Singularities } from '../singularities/singularity';

@@ -2,7 +2,7 @@
 // same mesh, and the few things about them that depend on the physics. The bounds themselves are in `BoundedSolution`.
 import type { Part } from '../../app/geometry/part';
 import { requireMemory } from '../linalg/memory';
-import { System } from '../linalg/system';
+import type { System } from '../linalg/system';
 import type { AdjointLoads } from './adjoint';
 import { measureGap, type Gap, type PairMeasures } from './gap';
 

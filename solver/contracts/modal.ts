@@ -7,7 +7,7 @@ import type { PairDistance } from '../bounds/energy-products';
 import type { Both } from '../fem/both';
 import type { RightHandSide } from '../fem/discretisation';
 import type { Field } from '../fem/field';
-import { System } from '../linalg/system';
+import type { System } from '../linalg/system';
 import type { Singularities } from '../singularities/singularity';
 
 /** One state of vibration, as a vector of each model. */

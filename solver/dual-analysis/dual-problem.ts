@@ -1,8 +1,8 @@
 import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
-import { BoundedSolution } from '../bounds/bounded-solution';
+import type { BoundedSolution } from '../bounds/bounded-solution';
 import type { DualPair, DualSolver } from '../bounds/dual-pair';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import type { TriangleSolution } from '../probes/solution';
 import type { Singularities } from '../singularities/singularity';
 

@@ -10,7 +10,7 @@ import { triangleMeshing, type TriangleMeshing } from '../adaptivity/triangle-me
 import { BoundedSolution, type AdjointCache } from '../bounds/bounded-solution';
 import { releasePair, requireMemoryFor, unknownsOf, type DualPair, type MeasuredPair } from '../bounds/dual-pair';
 import type { StaticFormulation } from '../contracts/static';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import type { RefinementPlan } from '../mesh/refine';
 import { cutThrough } from '../probes/cut';
 import { pointValues } from '../probes/point-values';

@@ -1,7 +1,7 @@
 // The adjoint loadings of a scalar problem. `solver/bounds/adjoint.ts` defines them.
 import type { Adjoint, AdjointLoads, ProbeOfType } from '../bounds/adjoint';
 import { patchLoads } from '../fem/patch-loads';
-import { ScalarDiscretisation } from './discretisation';
+import type { ScalarDiscretisation } from './discretisation';
 import { NO_SCALAR_LOADING, type ScalarLoading } from './loading';
 import type { ScalarProblem } from './setup';
 

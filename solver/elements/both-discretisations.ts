@@ -1,6 +1,6 @@
 import type { Both } from '../fem/both';
 import { requireMemory } from '../linalg/memory';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import { ScalarDiscretisation } from './discretisation';
 import { dofsPerElement } from './element';
 import { elementTypesOf } from './element-types';

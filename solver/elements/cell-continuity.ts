@@ -4,7 +4,7 @@ import type { Point } from '../../app/geometry/vector';
 import { CENTROID, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
 import type { DifferentialOperator } from './differential-operator';
 import type { ReferencePoint } from './orthonormal-basis';
-import { Polynomials } from './polynomials';
+import type { Polynomials } from './polynomials';
 
 /**
  * `count` Chebyshev points on each of the three lines from the centroid to a corner. Each point is given twice, once in

@@ -6,7 +6,7 @@ import type { Point } from '../../app/geometry/vector';
 import { listNames } from '../../app/names';
 import { Constraints } from '../linalg/constraints';
 import { SLIGHT_KINK } from '../mesh/corners';
-import { memoised, Mesh } from '../mesh/mesh';
+import { memoised, type Mesh } from '../mesh/mesh';
 import { fanAt, sideFans } from '../mesh/topology';
 import { applyOperator, combinedOperator } from './differential-operator';
 import type { DofLayout } from './element';

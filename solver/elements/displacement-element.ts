@@ -9,14 +9,14 @@
 import { areaRule } from '../fem/quadrature';
 import { congruent, nullSpace, solveDense, stackRows, matrixProduct } from '../linalg/dense-matrices';
 import { addScaled } from '../linalg/vectors';
-import { ElementMapping, mappingsOf, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
+import { type ElementMapping, mappingsOf, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
 import { gauss } from '../polynomials/legendre';
 import { DERIVATIVE_COUNT, DX, DY, VALUE, type AnalyticField } from './differential-operator';
 import { constantModeOnBoundary, type DofLayout, type ElementType, type FiniteElement } from './element';
-import { Polynomials } from './polynomials';
+import type { Polynomials } from './polynomials';
 import { RigidBodyModes } from './rigid-body-modes';
 import { legendreIntegrals } from './side-integrals';
 import type { Theory } from './theory';

@@ -1,10 +1,10 @@
 // What the displacement element and the equilibrium element have in common. The degrees of freedom of an element are
 // ordered by its three vertices, then its three sides, and then its interior.
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import type { SidePoint } from '../mesh/side';
 import type { DifferentialOperator } from './differential-operator';
-import { Polynomials } from './polynomials';
-import { RigidBodyModes } from './rigid-body-modes';
+import type { Polynomials } from './polynomials';
+import type { RigidBodyModes } from './rigid-body-modes';
 
 /** How many degrees of freedom an element has on each vertex, on each side and inside. */
 export interface DofLayout {

@@ -5,9 +5,9 @@
 import { areaRule, type AreaRule } from '../fem/quadrature';
 import { solveDense, stackRows, matrixProduct, transposed } from '../linalg/dense-matrices';
 import { addScaled } from '../linalg/vectors';
-import { ElementMapping, mappingsOf, REFERENCE_CORNERS } from '../mesh/element-mapping';
+import { type ElementMapping, mappingsOf, REFERENCE_CORNERS } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
 import { legendre } from '../polynomials/legendre';
 import { applyOperator, scaledOperator, type AnalyticField } from './differential-operator';

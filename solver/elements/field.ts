@@ -1,7 +1,7 @@
 import type { AreaRule } from '../fem/quadrature';
 import { TriangleField, type Components } from '../fem/triangle-field';
 import type { MeshLocation } from '../mesh/locate';
-import { ScalarPair } from './pair';
+import type { ScalarPair } from './pair';
 
 /** One solution of a pair as a field. `model` is 0 for the equilibrium model, and 1 for the displacement model. */
 export class ScalarField extends TriangleField {

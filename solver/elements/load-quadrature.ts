@@ -1,7 +1,7 @@
 // Quadrature for loads over the area of an element.
 import type { Point } from '../../app/geometry/vector';
 import { areaRule, type AreaRule } from '../fem/quadrature';
-import { ElementMapping } from '../mesh/element-mapping';
+import type { ElementMapping } from '../mesh/element-mapping';
 
 /**
  * A load of a higher degree than this is integrated as if it were not a polynomial, since an exact rule would be too

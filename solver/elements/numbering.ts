@@ -1,4 +1,4 @@
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import { Side, type SidePoint } from '../mesh/side';
 import { fansOf } from '../mesh/topology';
 import { applyOperator } from './differential-operator';

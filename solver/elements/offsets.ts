@@ -1,8 +1,8 @@
 // Positions relative to a point of the mesh. The absolute coordinates of the points in a tiny element differ only in
 // their last digits. Anything that varies across such an element is therefore computed from these relative positions.
 import { subtract, type Point } from '../../app/geometry/vector';
-import { ElementMapping } from '../mesh/element-mapping';
-import { Mesh } from '../mesh/mesh';
+import type { ElementMapping } from '../mesh/element-mapping';
+import type { Mesh } from '../mesh/mesh';
 import type { ReferencePoint } from './orthonormal-basis';
 
 /** The vector from one point of the mesh to another. */

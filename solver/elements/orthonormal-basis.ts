@@ -3,7 +3,7 @@
 import type { Point } from '../../app/geometry/vector';
 import { areaRule, type AreaRule } from '../fem/quadrature';
 import { addScaled } from '../linalg/vectors';
-import { ElementMapping, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
+import { type ElementMapping, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
 import { orthogonal, polynomialCount } from '../polynomials/orthogonal';
 

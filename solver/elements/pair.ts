@@ -1,19 +1,19 @@
 // The equilibrium and the displacement solution for one loading, as polynomials on each element. Wherever a `model` is
 // an index, 0 is the equilibrium model and 1 is the displacement model.
 import { both, type Both } from '../fem/both';
-import { TriangleField, type FieldSet } from '../fem/triangle-field';
+import type { TriangleField, FieldSet } from '../fem/triangle-field';
 import { matrixProduct } from '../linalg/dense-matrices';
 import { mappingsOf } from '../mesh/element-mapping';
 import type { MeshLocation } from '../mesh/locate';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import type { SideSample } from '../mesh/side';
 import { combinedOperator, fieldValue, PRIMARY_FIELD } from './differential-operator';
-import { ScalarDiscretisation, type RobinSide } from './discretisation';
+import type { ScalarDiscretisation, RobinSide } from './discretisation';
 import { sparseDot } from './dof-transformation';
 import { elementTypesOf } from './element-types';
 import { ScalarField } from './field';
 import type { ScalarLoading } from './loading';
-import { Polynomials } from './polynomials';
+import type { Polynomials } from './polynomials';
 import type { ScalarProblem } from './setup';
 
 /** Both solutions on one element. */

@@ -3,7 +3,7 @@
 // exact matrix products, and the integral of a product over a straight element needs no quadrature.
 import type { AreaRule } from '../fem/quadrature';
 import { addScaled, dotProduct } from '../linalg/vectors';
-import { ElementMapping } from '../mesh/element-mapping';
+import type { ElementMapping } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
 import { polynomialCount } from '../polynomials/orthogonal';
 import { DERIVATIVE_COUNT, DX, DY, VALUE, type DifferentialOperator } from './differential-operator';

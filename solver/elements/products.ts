@@ -3,7 +3,7 @@ import { EnergyProductSum, type EnergyProducts } from '../bounds/energy-products
 import { both } from '../fem/both';
 import { areaRule } from '../fem/quadrature';
 import { mappingsOf } from '../mesh/element-mapping';
-import { ScalarPair } from './pair';
+import type { ScalarPair } from './pair';
 
 export function energyProducts(first: ScalarPair, second: ScalarPair): EnergyProducts {
   const { mesh, setup, models } = first;

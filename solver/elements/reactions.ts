@@ -2,8 +2,8 @@
 import type { Resultant } from '../../app/result/summary';
 import { inner } from '../linalg/vectors';
 import { memoised } from '../mesh/mesh';
-import { ScalarDiscretisation } from './discretisation';
-import { ScalarPair } from './pair';
+import type { ScalarDiscretisation } from './discretisation';
+import type { ScalarPair } from './pair';
 import { supportMotions } from './support-motions';
 
 /**

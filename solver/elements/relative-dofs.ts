@@ -6,7 +6,7 @@
 // difference from the reference. The reference then drops out of the stiffness of those elements exactly, and the
 // differences keep all their digits. Clusters are nested, so that this holds at every scale. It is only a change of
 // basis, and alters no result in exact arithmetic.
-import { elementOf, Mesh } from '../mesh/mesh';
+import { elementOf, type Mesh } from '../mesh/mesh';
 import { fansOf } from '../mesh/topology';
 import { DofTransformation } from './dof-transformation';
 import type { FiniteElement } from './element';

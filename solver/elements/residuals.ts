@@ -8,7 +8,7 @@ import { Side, type SidePoint, type SideSample } from '../mesh/side';
 import { hasDirichlet } from './boundary-conditions';
 import { applyOperator } from './differential-operator';
 import { areaLoadRule, rulePositions } from './load-quadrature';
-import { ScalarPair } from './pair';
+import type { ScalarPair } from './pair';
 
 /** A residual has a higher degree than the element's own polynomials, so its square needs a finer quadrature rule. */
 const EXTRA_SIDE_DEGREE = 2;

@@ -1,12 +1,12 @@
 // Integrals along a side, −1 ≤ s ≤ 1, against the Legendre polynomials P_k(s).
 import { addScaled } from '../linalg/vectors';
-import { ElementMapping } from '../mesh/element-mapping';
+import type { ElementMapping } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import type { SideSample } from '../mesh/side';
 import { legendre } from '../polynomials/legendre';
 import type { DifferentialOperator } from './differential-operator';
-import { Polynomials } from './polynomials';
+import type { Polynomials } from './polynomials';
 
 /**
  * For each k below `count`, and for each of the functions of element `index`: ∫ P_k · operator(function) ds along a

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
-import { BoundedSolution } from '../bounds/bounded-solution';
+import type { BoundedSolution } from '../bounds/bounded-solution';
 import { curvatureCaveat, type DualSolver } from '../bounds/dual-pair';
 import type { DualProblem, PairResults } from '../dual-analysis/dual-problem';
 import type { Mesh } from '../mesh/mesh';

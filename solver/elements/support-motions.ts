@@ -5,7 +5,7 @@ import { distance, type Point } from '../../app/geometry/vector';
 import { memoised } from '../mesh/mesh';
 import { sideFans } from '../mesh/topology';
 import type { AnalyticField } from './differential-operator';
-import { ScalarDiscretisation } from './discretisation';
+import type { ScalarDiscretisation } from './discretisation';
 import { exclusiveFraction, junctionsOf } from './junctions';
 
 /** How the motion of one constrained degree of freedom is divided. */

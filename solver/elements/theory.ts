@@ -10,11 +10,11 @@
 // normal is n = (y, −x).
 import type { Point } from '../../app/geometry/vector';
 import type { Resultant } from '../../app/result/summary';
-import { ElementMapping } from '../mesh/element-mapping';
-import { Mesh } from '../mesh/mesh';
+import type { ElementMapping } from '../mesh/element-mapping';
+import type { Mesh } from '../mesh/mesh';
 import type { Singularity } from '../singularities/singularity';
 import type { AnalyticField, DifferentialOperator } from './differential-operator';
-import { Polynomials } from './polynomials';
+import type { Polynomials } from './polynomials';
 import type { ScalarProblem } from './setup';
 
 /**

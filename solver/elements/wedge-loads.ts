@@ -1,7 +1,7 @@
 // The boundary conditions and loads at a vertex of the part, in the form that the analysis of singularities needs.
 import type { Point } from '../../app/geometry/vector';
 import { sumOf } from '../linalg/vectors';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import type { Fan } from '../mesh/topology';
 import { justInside, slopeFrom, type WedgeLoad } from '../singularities/logarithm';
 import { fanWedge } from '../singularities/wedge';

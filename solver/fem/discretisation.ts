@@ -1,6 +1,6 @@
 // The unit that every algorithm works on: one finite element space on one mesh, which gives K u = f under linear
 // constraints. Nothing here knows the shape of an element, or how many coordinates a node has.
-import { Constraints } from '../linalg/constraints';
+import type { Constraints } from '../linalg/constraints';
 import type { Dissection } from '../linalg/dissection';
 import type { BlockGroup } from '../linalg/system';
 import { linearCombination } from '../linalg/vectors';

@@ -1,6 +1,6 @@
 import { sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 
 /** A load of constant intensity on some elements of one face. */
 export interface PatchLoad {

@@ -3,7 +3,7 @@ import type { Point, Vector3 } from '../../app/geometry/vector';
 import type { Resultant } from '../../app/result/summary';
 import { mappingsOf } from '../mesh/element-mapping';
 import { locate, locationOnSide, type MeshLocation } from '../mesh/locate';
-import { Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import type { Both } from './both';
 import type { Field } from './field';
 import { latticeOn, nodeAt } from './lattice';

@@ -3,7 +3,7 @@ import type { Frequency } from '../../../app/analyses/modal/summary';
 import type { Pass } from '../../../app/result/summary';
 import type { AnyMesh } from '../../adaptivity/meshing';
 import { largestMagnitude } from '../../linalg/vectors';
-import { Spectrum, type Mode } from './spectrum';
+import type { Spectrum, Mode } from './spectrum';
 
 const hertz = (eigenvalue: number): number => Math.sqrt(eigenvalue) / (2 * Math.PI);
 

@@ -6,7 +6,7 @@ import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { mergedCasesWarning } from '../../contracts/warnings';
 import { modelsOn } from '../../elements/both-discretisations';
 import { PRIMARY_FIELD } from '../../elements/differential-operator';
-import { ScalarDiscretisation } from '../../elements/discretisation';
+import type { ScalarDiscretisation } from '../../elements/discretisation';
 import { elementTypesOf } from '../../elements/element-types';
 import { NO_SCALAR_LOADING, partsOf } from '../../elements/loading';
 import { ScalarPair } from '../../elements/pair';

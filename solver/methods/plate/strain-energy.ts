@@ -1,6 +1,6 @@
 // Strain energies, computed from the deformation of each element. A small element of a plate moves almost rigidly, so
 // vᵀ K v would be a small difference of large terms, and its rounding error would grow as the mesh is refined.
-import { ScalarDiscretisation } from '../../elements/discretisation';
+import type { ScalarDiscretisation } from '../../elements/discretisation';
 import { matrixProduct } from '../../linalg/dense-matrices';
 import { addScaled, inner } from '../../linalg/vectors';
 

@@ -5,7 +5,7 @@ import { hasDirichlet } from '../../elements/boundary-conditions';
 import type { ScalarProblem } from '../../elements/setup';
 import { lineLoadAt, scalarWedge } from '../../elements/wedge-loads';
 import { freeDirections } from '../../mesh/corners';
-import { Mesh } from '../../mesh/mesh';
+import type { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
 import { logarithmTest } from '../../singularities/logarithm';
 import { edgeEndsOf, fanWedge, lowestExponent, REGULAR_EXPONENT } from '../../singularities/wedge';

@@ -10,7 +10,7 @@ import type { ScalarProblem } from '../../elements/setup';
 import { lineLoadAt, scalarWedge } from '../../elements/wedge-loads';
 import { congruent, solveDense } from '../../linalg/dense-matrices';
 import { freeDirections, isParallel, SLIGHT_KINK } from '../../mesh/corners';
-import { Mesh } from '../../mesh/mesh';
+import type { Mesh } from '../../mesh/mesh';
 import type { Fan } from '../../mesh/topology';
 import { logarithmTest, type WedgeLoad } from '../../singularities/logarithm';
 import {
