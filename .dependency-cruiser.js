@@ -29,7 +29,7 @@ const LAYERS = {
     'probes',
     'contracts',
     ['bounds', 'adaptivity'],
-    'singularities',
+    ['singularities', 'corrections'],
     ['materials', 'algorithms'],
     'fem',
     'mesh',

@@ -8,6 +8,7 @@ import {
   type Dimension,
   type UnitSystem,
 } from '../units';
+import { difference, ENCLOSED_FUNCTIONS, exactly, power, product, quotient, sum, times, type Enclosure } from './enclosure';
 import { ExpressionError, type Operator, type Syntax } from './syntax';
 
 /** A value that may vary over the part. */
@@ -15,6 +16,8 @@ export interface Distribution {
   at: (x: number, y: number) => number;
   /** An upper limit on its polynomial degree in x and y. It is Infinity if the value is not a polynomial. */
   degree: number;
+  /** Limits on the value, and on how quickly it can vary, while x and y stay within limits. */
+  enclose: (x: Enclosure, y: Enclosure) => Enclosure;
 }
 
 export interface Term extends Distribution {
@@ -53,11 +56,13 @@ const unary = (apply: (value: number) => number, resultDimension?: Dimension | n
   resultDimension,
 });
 
-const FUNCTIONS = new Map<string, MathFunction>([
+type FunctionName = keyof typeof ENCLOSED_FUNCTIONS;
+
+const FUNCTIONS = new Map<FunctionName, MathFunction>([
   ...(['sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh', 'exp', 'log', 'log10'] as const).map(
-    (name): [string, MathFunction] => [name, unary(Math[name])],
+    (name): [FunctionName, MathFunction] => [name, unary(Math[name])],
   ),
-  ...(['asin', 'acos', 'atan'] as const).map((name): [string, MathFunction] => [name, unary(Math[name], ANGLE)]),
+  ...(['asin', 'acos', 'atan'] as const).map((name): [FunctionName, MathFunction] => [name, unary(Math[name], ANGLE)]),
   ['ln', unary(Math.log)],
   ['step', unary((value) => Number(value >= 0))],
   ['sqrt', unary(Math.sqrt, 0.5)],
@@ -69,7 +74,7 @@ const FUNCTIONS = new Map<string, MathFunction>([
 ]);
 
 export function constant(value: number): Distribution {
-  return { at: () => value, degree: 0 };
+  return { at: () => value, degree: 0, enclose: () => exactly(value) };
 }
 
 /** Turns a syntax tree into closures that evaluate it. No text is ever run as code. */
@@ -107,7 +112,7 @@ function compileNode(syntax: Syntax, scope: Scope): Term {
 type UnitSyntax = Extract<Syntax, { kind: 'unit' }>;
 
 function scaled(term: Term, factor: number): Term {
-  return { ...term, at: (x, y) => factor * term.at(x, y) };
+  return { ...term, at: (x, y) => factor * term.at(x, y), enclose: (x, y) => times(term.enclose(x, y), factor) };
 }
 
 function unitFactor({ unit, text }: UnitSyntax, scope: Scope): number {
@@ -143,7 +148,14 @@ function sumEndingInUnit(operator: Operator, left: Syntax, right: UnitSyntax, sc
   return binary(operator, first, compile(right, scope));
 }
 
+const ENCLOSED_OPERATORS = { '+': sum, '-': difference, '*': product, '/': quotient, '^': power };
+
 function binary(operator: Operator, left: Term, right: Term): Term {
+  const combine = ENCLOSED_OPERATORS[operator];
+  return { ...arithmetic(operator, left, right), enclose: (x, y) => combine(left.enclose(x, y), right.enclose(x, y)) };
+}
+
+function arithmetic(operator: Operator, left: Term, right: Term): Omit<Term, 'enclose'> {
   const a = left.at;
   const b = right.at;
   const sumDegree = Math.max(left.degree, right.degree);
@@ -195,33 +207,35 @@ function commonUnits(terms: Term[]): Units {
   return { dimension, isDimensionUncertain: !first, mixedAngle: mixed || terms.some((term) => term.mixedAngle) };
 }
 
-function productUnits(left: Term, right: Term, power: number): Units {
+function productUnits(left: Term, right: Term, exponent: number): Units {
   if (!left.dimension && !right.dimension) return {};
   return {
-    dimension: combineDimensions(left.dimension ?? NONE, right.dimension ?? NONE, power),
+    dimension: combineDimensions(left.dimension ?? NONE, right.dimension ?? NONE, exponent),
     isDimensionUncertain: [left, right].some((term) => term.isDimensionUncertain || !term.dimension),
     mixedAngle: left.mixedAngle || right.mixedAngle,
   };
 }
 
-function raisedUnits({ dimension, isDimensionUncertain, mixedAngle }: Units, power: number): Units {
-  return { dimension: dimension && combineDimensions(NONE, dimension, power), isDimensionUncertain, mixedAngle };
+function raisedUnits({ dimension, isDimensionUncertain, mixedAngle }: Units, exponent: number): Units {
+  return { dimension: dimension && combineDimensions(NONE, dimension, exponent), isDimensionUncertain, mixedAngle };
 }
 
 function call(name: string, operands: Term[]): Term {
-  const found = FUNCTIONS.get(name);
+  const found = FUNCTIONS.get(name as FunctionName);
   if (!found) throw new ExpressionError(`"${name}" is not a function; ${suggest(name, FUNCTIONS.keys())}`);
   if (found.operands ? operands.length !== found.operands : operands.length < 2) {
     const wanted = ['two or more values', 'one value', 'two values'][found.operands ?? 0];
     throw new ExpressionError(`${name} is given ${operands.length}; give it ${wanted}.`);
   }
   const { apply, resultDimension } = found;
+  const enclose: (...values: Enclosure[]) => Enclosure = ENCLOSED_FUNCTIONS[name as FunctionName];
   const units =
     typeof resultDimension === 'number'
       ? raisedUnits(commonUnits(operands), resultDimension)
       : { dimension: resultDimension, isDimensionUncertain: true };
   return {
     at: (x, y) => apply(...operands.map((operand) => operand.at(x, y))),
+    enclose: (x, y) => enclose(...operands.map((operand) => operand.enclose(x, y))),
     degree: operands.some((operand) => operand.degree) ? Infinity : 0,
     ...units,
   };

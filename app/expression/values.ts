@@ -9,12 +9,12 @@ import { ExpressionError, NAME_PATTERN, parseExpression } from './syntax';
 export type Value = number | string;
 
 const COORDINATES = new Map<string, Term>([
-  ['x', { at: (x) => x, degree: 1 }],
-  ['y', { at: (_, y) => y, degree: 1 }],
+  ['x', { at: (x) => x, degree: 1, enclose: (x) => x }],
+  ['y', { at: (_, y) => y, degree: 1, enclose: (_, y) => y }],
 ]);
 /** The name of the time. In a function of time, it hides any parameter of the same name. */
 export const TIME = 't';
-const TIME_VARIABLES = new Map<string, Term>([[TIME, { at: (time) => time, degree: 1 }]]);
+const TIME_VARIABLES = new Map<string, Term>([[TIME, { at: (time) => time, degree: 1, enclose: (time) => time }]]);
 const NO_VARIABLES = new Map<string, Term>();
 export const RESERVED_NAMES = ['x', 'y', 'pi'];
 /**
@@ -67,8 +67,8 @@ export class Values {
 
   /** A value that may use x and y. */
   distribution(value: Value, measure: Measure, path: string[]): Distribution {
-    const { at, degree } = this.checked(this.term(value, path, COORDINATES), value, measure, path);
-    if (degree === 0) return { at, degree };
+    const { at, degree, enclose } = this.checked(this.term(value, path, COORDINATES), value, measure, path);
+    if (degree === 0) return { at, degree, enclose };
     const guarded = (x: number, y: number): number => {
       const result = at(x, y);
       if (Math.abs(result) <= MAX_MAGNITUDE) return result;
@@ -78,7 +78,7 @@ export class Values {
         [x, y],
       );
     };
-    return { at: guarded, degree };
+    return { at: guarded, degree, enclose };
   }
 
   /** A factor that may use the time. */

@@ -1,22 +1,20 @@
 // How a physics describes a type of load, and what a load applies to the part.
+import type { Variation } from '../expression/variation';
 import type { Point } from '../geometry/vector';
 import type { Measure } from '../units';
 import type { EntityKind } from './base-model';
 import type { BaseProblem, Load } from './resolved';
 
-export interface EdgeLoad {
+export interface EdgeLoad extends Variation {
   name: string;
   edge: number;
-  /** The polynomial degree of the force along a straight edge. */
-  degree: number;
   /** The force per length. */
   force: (at: Point, tangent: Point) => Point;
 }
 
-export interface BodyLoad {
+export interface BodyLoad extends Variation {
   name: string;
   face: number;
-  degree: number;
   /** The force per area. */
   force: (at: Point) => Point;
   /** If present, the load acts only on these elements of the face, and so it is valid for one mesh only. */
@@ -29,10 +27,9 @@ export interface PointLoad {
   force: Point;
 }
 
-export interface TemperatureChange {
+export interface TemperatureChange extends Variation {
   name: string;
   face: number;
-  degree: number;
   rise: (at: Point) => number;
 }
 
@@ -59,7 +56,7 @@ export interface Sources {
    * Sources per length. `trace` is 0 if the source does work on the field itself, and 1 if it does work on the field's
    * slope normal to the edge.
    */
-  lines?: { name: string; edge: number; trace: number; degree: number; density: (at: Point) => number }[];
+  lines?: (Omit<EdgeLoad, 'force'> & { trace: number; density: (at: Point) => number })[];
   points?: { vertex: number; amount: number }[];
   /** Robin boundary conditions. `conductance` is per length of edge, and the load's value is the ambient value. */
   convection?: { edge: number; conductance: number }[];

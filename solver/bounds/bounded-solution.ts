@@ -23,7 +23,7 @@ export type AdjointCache<Loading, Pair> = Map<string, MeasuredPair<Loading, Pair
 
 export class BoundedSolution<Loading, Pair> {
   readonly primal: MeasuredPair<Loading, Pair>;
-  /** G / √(U + V), where G is the gap plus the residuals of the loads and of the Dirichlet conditions. */
+  /** G / √(U + V), where G is the gap with its corrections. */
   readonly error: number;
   /** Each element's part of error². */
   readonly shares: Float64Array;
@@ -46,7 +46,7 @@ export class BoundedSolution<Loading, Pair> {
     const total = sumOf(gap.squares) || 1;
     this.shares = gap.squares.map((square) => (square / total) * this.error ** 2);
     this.range = this.energyRange();
-    this.caveat = solver.caveat(loading);
+    this.caveat = solver.caveat ?? gap.caveat;
     const isNearlyFree = referenceNorm(gap) ** 2 > 2 * (gap.strainEnergy + gap.stressEnergy);
     this.isStressFree = this.range[0] === 0 && (this.error === 0 || isNearlyFree);
   }
@@ -105,9 +105,8 @@ export class BoundedSolution<Loading, Pair> {
       works: [measures.work(second, first), measures.work(first, second)],
       compatible,
       gap: sumOf(gaps),
-      missedWork:
-        measures.displacementResiduals(first, second).work + measures.displacementResiduals(second, first).work,
+      missedWork: measures.missedWork(first, second) + measures.missedWork(second, first),
     };
-    return boundOutput(this.primal.gap, adjoint.gap, cross, this.caveat ?? this.solver.caveat(adjoint.loading));
+    return boundOutput(this.primal.gap, adjoint.gap, cross, this.caveat ?? adjoint.gap.caveat);
   }
 }

@@ -51,10 +51,10 @@ export interface DualSolver<Loading, Pair> {
   readonly part: Part;
   readonly measures: PairMeasures<Pair>;
   readonly adjointLoads: AdjointLoads<Loading>;
+  /** Why the bounding theorem does not hold, whatever the loading. */
+  readonly caveat?: string;
   solve(loading: Loading): Pair;
   partsOf(loading: Loading): LoadingParts<Loading>;
-  /** Why the bounding theorem does not hold for this loading. Returns undefined if it holds. */
-  caveat(loading: Loading): string | undefined;
   /** Throws if a pair that has just been measured has too much rounding error. */
   check?(measured: MeasuredPair<Loading, Pair>): void;
 }
@@ -68,7 +68,3 @@ export function solveAndMeasure<Loading, Pair>(
   solver.check?.(measured);
   return measured;
 }
-
-/** Elements with polynomial stresses cannot meet a boundary condition exactly on a curved side. */
-export const curvatureCaveat = ({ edges }: Part): string | undefined =>
-  edges.some(({ curve }) => !curve.straight) ? 'curved sides' : undefined;

@@ -1,20 +1,26 @@
 // The gap between an equilibrium stress σ_h and a conforming displacement u_h (Prager and Synge 1947):
 //   ‖u − u_h‖² + ‖σ − σ_h‖² = ∫ (σ_h − Dε_h)·C (σ_h − Dε_h) = gap².
 // It is integrated from the two stress fields, because a difference of two energies would be lost to rounding.
+// Where the fields are not exactly admissible, corrections τ and d make them so (`solver/corrections/`). Their norms
+// are added to the gap element by element.
 // All norms are energy norms, whose square is twice an energy.
-import { sumOf } from '../linalg/vectors';
+import { inner, sumOf } from '../linalg/vectors';
 import type { EnergyProducts } from './energy-products';
 
 /** All that the bounds need to know about one pair of solutions. */
 export interface Gap {
-  /** Each element's part of the squared distance, residuals included. */
+  /** Each element's part of G², where G is an upper bound on the error of either solution. */
   squares: Float64Array;
-  gap: number;
-  /** The norm of the loads that the equilibrium stresses leave unbalanced. */
+  /** For each element, the distance between the two solutions, and that distance plus the norm of τ. */
+  gaps: Float64Array;
+  correctedGaps: Float64Array;
+  /** The norm of the forces that rounding leaves unbalanced. */
   unbalanced: number;
-  /** The norm of the error of u_h in the Dirichlet conditions, and the work of the reactions on that error. */
+  /** The norm of d, which corrects the error of u_h in the Dirichlet conditions, and the work of the reactions on d. */
   missed: number;
   missedWork: number;
+  /** Why the norms of the corrections are only estimates. */
+  caveat?: string;
   /** U_h, of the displacement solution. */
   strainEnergy: number;
   /** V_h, of the equilibrium solution. */
@@ -41,18 +47,29 @@ export interface Rounding extends Pick<Gap, 'noise'> {
   imbalance: number;
 }
 
+export interface EquilibriumResiduals {
+  /** For each element, the norm of stresses τ that carry what the equilibrium stresses leave unbalanced. */
+  norms: Float64Array;
+  /** The name of a load whose integrals are not certain to be accurate. */
+  unenclosedLoad?: string;
+}
+
+export interface DisplacementResiduals {
+  /** For each element, the norm of displacements d that make u_h continuous and meet the Dirichlet conditions. */
+  norms: Float64Array;
+  /** Why they may fail to do so. */
+  caveat?: string;
+}
+
 /** How a method measures a `Pair`: its equilibrium and its displacement solution for one loading. */
 export interface PairMeasures<Pair> {
   energyProducts(first: Pair, second: Pair): EnergyProducts;
   /** The work of the forces of one pair on the displacement solution of another. */
   work(forces: Pair, displacements: Pair): number;
-  /** For each element, the squared norm of the loads that the equilibrium stresses do not balance point by point. */
-  equilibriumResiduals(pair: Pair): Float64Array;
-  /**
-   * For each element, the squared norm of the error of `pair` in its Dirichlet conditions. `work` is the work of the
-   * reactions of `other` on this error.
-   */
-  displacementResiduals(pair: Pair, other: Pair): { residuals: Float64Array; work: number };
+  equilibriumResiduals(pair: Pair): EquilibriumResiduals;
+  displacementResiduals(pair: Pair): DisplacementResiduals;
+  /** The work of the reactions of one pair on the error of another in its Dirichlet conditions. */
+  missedWork(reactions: Pair, displacements: Pair): number;
   /** Absent if the physics has no initial strains. */
   initialStrainEnergies?(pair: Pair): Pick<Gap, 'restrainedEnergy' | 'knownEnergy'>;
   rounding(pair: Pair, restrainedEnergy: number): Rounding;
@@ -67,20 +84,22 @@ const IMBALANCE_MARGIN = 20;
 const SOLVER_MARGIN = 2;
 
 export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap {
-  const { compatible, equilibrated, gaps } = measures.energyProducts(pair, pair);
+  const { compatible, equilibrated, gaps: squaredGaps } = measures.energyProducts(pair, pair);
   const unbalanced = measures.equilibriumResiduals(pair);
-  const missed = measures.displacementResiduals(pair, pair);
+  const missed = measures.displacementResiduals(pair);
   const { restrainedEnergy = 0, knownEnergy = 0 } = measures.initialStrainEnergies?.(pair) ?? {};
   const rounding = measures.rounding(pair, restrainedEnergy);
+  const gaps = squaredGaps.map((square) => Math.sqrt(Math.abs(square)));
+  const correctedGaps = gaps.map((gap, element) => gap + unbalanced.norms[element]);
+  const { unenclosedLoad } = unbalanced;
   return {
-    squares: gaps.map(
-      (gap, element) =>
-        (Math.sqrt(Math.abs(gap)) + Math.sqrt(unbalanced[element]) + Math.sqrt(missed.residuals[element])) ** 2,
-    ),
-    gap: Math.sqrt(Math.abs(sumOf(gaps))),
-    unbalanced: Math.sqrt(sumOf(unbalanced)) + SOLVER_MARGIN * Math.sqrt(rounding.unbalanced),
-    missed: Math.sqrt(sumOf(missed.residuals)),
-    missedWork: missed.work,
+    squares: correctedGaps.map((gap, element) => (gap + missed.norms[element]) ** 2),
+    gaps,
+    correctedGaps,
+    unbalanced: SOLVER_MARGIN * Math.sqrt(rounding.unbalanced),
+    missed: Math.sqrt(inner(missed.norms, missed.norms)),
+    missedWork: measures.missedWork(pair, pair),
+    caveat: unenclosedLoad === undefined ? missed.caveat : `load "${unenclosedLoad}" cannot be enclosed: it has a jump, a kink or a singularity`,
     strainEnergy: compatible / 2,
     stressEnergy: equilibrated / 2,
     restrainedEnergy,
@@ -92,7 +111,7 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
 }
 
 /** G, an upper bound on ‖u − u_h‖. */
-export const distanceBound = ({ gap, unbalanced, missed }: Gap): number => gap + unbalanced + missed;
+export const distanceBound = ({ squares, unbalanced }: Gap): number => Math.sqrt(sumOf(squares)) + unbalanced;
 
 /**
  * A part that is nearly free to expand may have no stress at all. So the reference norm for its errors is at least this

@@ -4,7 +4,7 @@
 //   Q = g(u_h) + f(z_h) − ⟨σ(u_h), σ(z_h)⟩ + ⟨H, P G⟩,   |⟨H, P G⟩ − ⟨H, G⟩ / 2| ≤ ‖H‖ ‖G‖ / 2,
 // This holds for any loads, and whether or not the four fields are Galerkin solutions.
 import type { Bracket } from '../../app/result/summary';
-import { sumOf } from '../linalg/vectors';
+import { inner, sumOf } from '../linalg/vectors';
 import { distanceBound, referenceNorm, type Gap } from './gap';
 
 /** The value of a probe, with its lower and upper bound. */
@@ -33,12 +33,23 @@ export interface CrossTerms {
  */
 const NEAR_ZERO_FRACTION = 0.01;
 
+/**
+ * A limit on |⟨H, P G⟩ − ⟨H, G⟩ / 2| when the first term has the corrected stresses, and the second the computed ones.
+ * With no corrections it is ‖H‖ ‖G‖ / 2.
+ */
+function uncertaintyOfProduct(primal: Gap, adjoint: Gap): number {
+  const [first, second] = [primal, adjoint].map(({ correctedGaps }) => Math.sqrt(inner(correctedGaps, correctedGaps)));
+  const ofCorrections = inner(primal.correctedGaps, adjoint.correctedGaps) - inner(primal.gaps, adjoint.gaps);
+  const ofRounding = primal.unbalanced * (second + adjoint.unbalanced) + adjoint.unbalanced * first;
+  return (first * second + ofCorrections) / 2 + ofRounding;
+}
+
 export function boundOutput(primal: Gap, adjoint: Gap, cross: CrossTerms, reason?: string): OutputBound {
   const first = distanceBound(primal);
   const second = distanceBound(adjoint);
   const value = cross.works[0] + cross.works[1] - cross.compatible + cross.gap / 2 - cross.missedWork;
-  // With no residuals this is ‖H‖ ‖G‖ / 2.
-  const halfWidth = first * second - (primal.gap * adjoint.gap) / 2 + primal.missed * second + adjoint.missed * first;
+  const halfWidth =
+    uncertaintyOfProduct(primal, adjoint) + primal.missed * (second + adjoint.missed) + adjoint.missed * first;
   const primalNorm = referenceNorm(primal);
   const adjointNorm = referenceNorm(adjoint);
   const size = primalNorm * adjointNorm + Math.abs(cross.works[0]) + Math.abs(cross.works[1]);

@@ -2,7 +2,7 @@
 // independent polynomials on each cell, and keeps the combinations whose jumps between the cells are zero.
 import type { Point } from '../../app/geometry/vector';
 import { CENTROID, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
-import type { DifferentialOperator } from './differential-operator';
+import type { DifferentialOperator } from '../fem/differential-operator';
 import type { ReferencePoint } from './orthonormal-basis';
 import type { Polynomials } from './polynomials';
 

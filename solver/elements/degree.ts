@@ -7,7 +7,7 @@ import { scenarioLoadings, type ScalarLoading } from './loading';
  * How far the degree of a load must stay below that of the elements. Elements of degree p balance area loads of degree
  * p − `area` exactly, and line loads of degree p − `line(trace)`.
  */
-export interface LoadDegreeDeficits {
+interface LoadDegreeDeficits {
   area: number;
   line(trace: number): number;
 }
@@ -32,21 +32,18 @@ function efficientDegree(tolerance: number): number {
 }
 
 /** For each load and each prescribed value, the lowest degree p of the elements that represents it exactly. */
-export function degreesNeeded(
-  { areas, lines, prescribed, ambients }: ScalarLoading,
-  deficits: LoadDegreeDeficits,
-): { subject: string; degree: number }[] {
+function degreesNeeded({ areas, lines, prescribed, ambients }: ScalarLoading, deficits: LoadDegreeDeficits): number[] {
   return [
-    ...areas.map(({ name, degree }) => ({ subject: `load "${name}"`, degree: degree + deficits.area })),
-    ...lines.map(({ name, degree, trace }) => ({ subject: `load "${name}"`, degree: degree + deficits.line(trace) })),
-    ...[...ambients].map(([name, { degree }]) => ({ subject: `load "${name}"`, degree })),
-    ...[...prescribed].map(([name, { degree }]) => ({ subject: `support "${name}"`, degree: degree - 1 })),
+    ...areas.map(({ degree }) => degree + deficits.area),
+    ...lines.map(({ degree, trace }) => degree + deficits.line(trace)),
+    ...[...ambients.values()].map(({ degree }) => degree),
+    ...[...prescribed.values()].map(({ degree }) => degree - 1),
   ];
 }
 
 /**
  * Takes the user's degree if there is one. Otherwise the degree follows from the tolerance, and is raised where that
- * lets the elements represent a polynomial load exactly, since the bounds are then guaranteed.
+ * lets the elements represent a polynomial load exactly, since it then needs no correction.
  */
 export function chooseDegree(
   problem: Problem,
@@ -54,8 +51,8 @@ export function chooseDegree(
 ): { degree: number; notes: Warning[] } {
   const userDegree = problem.model.mesh.degree;
   const automatic = degreesNeeded(scenarioLoadings(problem)[0], deficits)
-    .filter(({ degree }) => degree <= highest)
-    .reduce((most, needed) => Math.max(most, needed.degree), efficientDegree(problem.tolerance));
+    .filter((degree) => degree <= highest)
+    .reduce((most, needed) => Math.max(most, needed), efficientDegree(problem.tolerance));
   const degree = Math.max(lowest, userDegree ?? automatic);
   const message = `Degree ${degree} is used, since it is the lowest that serves this model.`;
   return { degree, notes: degree > (userDegree ?? degree) ? [{ code: 'degree-raised', message }] : [] };

@@ -8,7 +8,7 @@ import { Constraints } from '../linalg/constraints';
 import { SLIGHT_KINK } from '../mesh/corners';
 import { memoised, type Mesh } from '../mesh/mesh';
 import { fanAt, sideFans } from '../mesh/topology';
-import { applyOperator, combinedOperator } from './differential-operator';
+import { applyOperator, combinedOperator } from '../fem/differential-operator';
 import type { DofLayout } from './element';
 import { elementTypesOf } from './element-types';
 import type { PrescribedField, ScalarLoading } from './loading';

@@ -1,8 +1,11 @@
 // One discretisation of a scalar problem: displacement elements or equilibrium elements on one mesh. It gives K u = f,
 // where K holds the element stiffnesses and the Robin terms ∫ h u v ds, with the conductance h.
+import { variationOf } from '../../app/expression/variation';
 import { dot } from '../../app/geometry/vector';
 import type { Discretisation, RightHandSide } from '../fem/discretisation';
-import type { AreaRule } from '../fem/quadrature';
+import { loadQuadrature } from '../fem/load-quadrature';
+import { rulePositions, type AreaRule } from '../fem/quadrature';
+import { sideRule } from '../fem/side-quadrature';
 import { multiplyBlocks } from '../linalg/blocks';
 import { addTerm, type Constraints } from '../linalg/constraints';
 import { congruent, matrixProduct } from '../linalg/dense-matrices';
@@ -11,15 +14,14 @@ import type { BlockGroup } from '../linalg/system';
 import { addScaled } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
-import { Side, type SidePoint, type SideSample } from '../mesh/side';
+import type { SidePoint, SideSample } from '../mesh/side';
 import { dissectionOf, fanAt } from '../mesh/topology';
 import { ambientOf, type RobinCondition } from './boundary-conditions';
-import { DX, DY, PRIMARY_FIELD, VALUE, type AnalyticField } from './differential-operator';
+import { DX, DY, PRIMARY_FIELD, VALUE, type AnalyticField } from '../fem/differential-operator';
 import { DirichletConstraints } from './dirichlet-constraints';
 import { addSparse, type SparseVector } from './dof-transformation';
 import type { ElementType, FiniteElement } from './element';
 import { rigidField } from './free-motions';
-import { areaLoadRule, rulePositions } from './load-quadrature';
 import type { ScalarLoading } from './loading';
 import { DofNumbering } from './numbering';
 import { vectorBetween } from './offsets';
@@ -70,12 +72,11 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     this.transformations = this.elements.map((_, index) => this.relativeDofs.transformationsOf(index));
     this.robinSides = setup.robinConditions.flatMap((robin) => {
       const ambient = ambientOf(setup.problem, robin);
+      const data = ambient ? [{ ...variationOf(ambient), name: robin.name }] : [];
       return mesh.edgeSides[robin.edge].map((side) => ({
         ...robin,
         side,
-        samples: new Side(mesh, side).samplesFor(this.degree, ambient?.degree ?? 0, ({ at }) => [
-          ambient?.at(...at) ?? 0,
-        ]),
+        samples: sideRule(mesh, side, this.degree, data).samples,
       }));
     });
     const elementBlocks = this.elements.map(({ stiffness }, host) => ({
@@ -165,16 +166,18 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
   sourceForces({ areas, lines, points }: ScalarLoading): Float64Array {
     const { mesh, degree } = this;
     const forces = new Float64Array(this.numbering.count);
+    const quadrature = loadQuadrature(mesh, areas, degree);
     mappingsOf(mesh).forEach((mapping, index) => {
-      for (const area of areas.filter((each) => mesh.covers(each, index))) {
-        const rule = areaLoadRule(mapping, degree, area.degree);
-        this.addAreaLoad(index, rule, rulePositions(mapping, rule).map(area.density), forces);
-      }
+      const loads = areas.filter((each) => mesh.covers(each, index));
+      if (!loads.length) return;
+      const rule = quadrature.rule(index);
+      const density = rulePositions(mapping, rule).map((at) => loads.reduce((sum, load) => sum + load.density(at), 0));
+      this.addAreaLoad(index, rule, density, forces);
     });
-    for (const { edge, trace, degree: loadDegree, density } of lines)
-      for (const side of mesh.edgeSides[edge])
-        for (const sample of new Side(mesh, side).samplesFor(degree, loadDegree, ({ at }) => [density(at)]))
-          addSparse(this.traceAt(side, trace, sample), sample.weight * sample.speed * density(sample.at), forces);
+    for (const line of lines)
+      for (const side of mesh.edgeSides[line.edge])
+        for (const sample of sideRule(mesh, side, degree, [line]).samples)
+          addSparse(this.traceAt(side, line.trace, sample), sample.weight * sample.speed * line.density(sample.at), forces);
     for (const { vertex, amount } of points)
       for (const dof of this.relativeDofs.chainOf(this.numbering.ofFan(fanAt(mesh, vertex)))) forces[dof] += amount;
     return forces;

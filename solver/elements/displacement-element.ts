@@ -5,7 +5,7 @@
 //
 // On a straight side the degrees of freedom determine every trace, so neighbours match exactly. On a curved side the
 // polynomials are extended to the true curve, and the coefficients are taken there. Neighbours and Dirichlet conditions
-// are then matched only in those coefficients.
+// are then matched only in those coefficients, and `displacement-correction.ts` removes the rest.
 import { areaRule } from '../fem/quadrature';
 import { congruent, nullSpace, solveDense, stackRows, matrixProduct } from '../linalg/dense-matrices';
 import { addScaled } from '../linalg/vectors';
@@ -13,12 +13,12 @@ import { type ElementMapping, mappingsOf, REFERENCE_CORNERS, REFERENCE_MAPPING }
 import { locationOnSide } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
-import { gauss } from '../polynomials/legendre';
-import { DERIVATIVE_COUNT, DX, DY, VALUE, type AnalyticField } from './differential-operator';
+import { gauss, legendre } from '../polynomials/legendre';
+import { DERIVATIVE_COUNT, DX, DY, VALUE, type AnalyticField } from '../fem/differential-operator';
 import { constantModeOnBoundary, type DofLayout, type ElementType, type FiniteElement } from './element';
 import type { Polynomials } from './polynomials';
 import { RigidBodyModes } from './rigid-body-modes';
-import { legendreIntegrals } from './side-integrals';
+import { sideIntegrals } from './side-integrals';
 import type { Theory } from './theory';
 
 /**
@@ -79,11 +79,17 @@ export class DisplacementElementType implements ElementType {
     );
     const onSides = Array.from(mesh.elementSides.subarray(3 * index, 3 * index + 3)).flatMap((side) => {
       const samples = new Side(mesh, side).samples(space.basis.degree - 1);
-      return traces.flatMap((trace) =>
-        legendreIntegrals({ mesh, index, mapping, side }, space, samples, trace.sideDofCount, ({ tangent }) =>
-          trace.operator(tangent),
-        ).map((integrals, k) => integrals.map((value) => (k + 0.5) * value)),
-      );
+      return traces
+        .filter(({ sideDofCount }) => sideDofCount)
+        .flatMap((trace) =>
+          sideIntegrals(
+            { mesh, index, mapping, side },
+            space,
+            samples,
+            ({ s }) => legendre(trace.sideDofCount - 1, s),
+            ({ tangent }) => trace.operator(tangent),
+          ).map((integrals, k) => integrals.map((value) => (k + 0.5) * value)),
+        );
     });
     return stackRows([...atVertices, ...onSides, ...this.bubbles]);
   }

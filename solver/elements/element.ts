@@ -2,7 +2,7 @@
 // ordered by its three vertices, then its three sides, and then its interior.
 import type { Mesh } from '../mesh/mesh';
 import type { SidePoint } from '../mesh/side';
-import type { DifferentialOperator } from './differential-operator';
+import type { DifferentialOperator } from '../fem/differential-operator';
 import type { Polynomials } from './polynomials';
 import type { RigidBodyModes } from './rigid-body-modes';
 

@@ -4,18 +4,16 @@
 // these forces do work.
 import { areaRule, type AreaRule } from '../fem/quadrature';
 import { solveDense, stackRows, matrixProduct, transposed } from '../linalg/dense-matrices';
-import { addScaled } from '../linalg/vectors';
+import { addScaled, linearCombination } from '../linalg/vectors';
 import { type ElementMapping, mappingsOf, REFERENCE_CORNERS } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
-import { legendre } from '../polynomials/legendre';
-import { applyOperator, scaledOperator, type AnalyticField } from './differential-operator';
+import { applyOperator, scaledOperator, type AnalyticField } from '../fem/differential-operator';
 import {
   constantModeOnBoundary,
   dofsPerElement,
   dofsPerSide,
-  traceStart,
   type DofLayout,
   type ElementType,
   type FiniteElement,
@@ -24,7 +22,8 @@ import { offsetIn } from './offsets';
 import type { ReferencePoint } from './orthonormal-basis';
 import { Polynomials } from './polynomials';
 import { RigidBodyModes } from './rigid-body-modes';
-import { legendreCoefficients, legendreIntegrals } from './side-integrals';
+import { legendreCoefficients, sideIntegrals } from './side-integrals';
+import { sideShapeFunctions, type SideShapeFunctions } from './side-shape-functions';
 import type { Theory } from './theory';
 
 export class EquilibriumElementType implements ElementType {
@@ -62,7 +61,7 @@ export class EquilibriumElementType implements ElementType {
   }
 
   /** The rows of G: for each degree of freedom, the generalised force of every stress mode. */
-  private generalisedForces(mesh: Mesh, index: number, modes: Polynomials): Float64Array[] {
+  private generalisedForces(mesh: Mesh, index: number, modes: Polynomials, shapeFunctions: SideShapeFunctions[]): Float64Array[] {
     const { traces, cornerForce, load, degree } = this.theory;
     const mapping = mappingsOf(mesh)[index];
     const corners = Array.from({ length: 3 * this.layout.vertexDofs.length }, () => new Float64Array(modes.size));
@@ -79,11 +78,16 @@ export class EquilibriumElementType implements ElementType {
         }
       }
       const samples = geometry.samples(Math.max(degree, modes.basis.degree));
-      return traces.flatMap((trace) =>
-        legendreIntegrals({ mesh, index, mapping, side }, modes, samples, trace.degree + 1, (sample) =>
-          scaledOperator(trace.traction(sample.tangent, sample.curvature), sign * sample.speed),
+      const byTrace = traces.map(({ traction }, trace) =>
+        sideIntegrals(
+          { mesh, index, mapping, side },
+          modes,
+          samples,
+          (sample) => shapeFunctions[local](trace, sample),
+          (sample) => scaledOperator(traction(sample.tangent, sample.curvature), sign * sample.speed),
         ),
       );
+      return byTrace[0].map((_, dof) => linearCombination(byTrace.map((rows) => rows[dof]), traces.map(() => 1)));
     });
     const loads = this.primarySpace.products(mapping, [1], modes.apply(mapping, [load]));
     const interior = Array.from({ length: this.primarySpace.size }, (_, i) =>
@@ -129,10 +133,12 @@ export class EquilibriumElementType implements ElementType {
       [constantMode, ...theory.rigid.slice(1).map((motion) => this.rigidDofs(mesh, index, motion))],
       theory.rigid.map((_, i) => (layout.vertexDofs.length ? i : sideStart(i))),
     );
-    const forces = this.generalisedForces(mesh, index, space);
-    // The polynomials of a curved side cannot represent a rigid rotation exactly, so the forces do a little work on it.
-    // Correcting the forces at the anchors (see `RigidBodyModes`) removes that work, and keeps the rotation free of
-    // strain.
+    const shapeFunctions = [0, 1, 2].map((local) =>
+      sideShapeFunctions(theory, layout, new Side(mesh, mesh.elementSides[3 * index + local])),
+    );
+    const forces = this.generalisedForces(mesh, index, space, shapeFunctions);
+    // Rounding lets the forces do a little work on the rigid motions. Correcting the forces at the anchors (see
+    // `RigidBodyModes`) removes that work.
     const rigidWorks = rigidModes.motions.map((motion) => matrixProduct(motion, stackRows(forces), size));
     rigidModes.anchors.forEach((anchor, i) =>
       rigidWorks.forEach((work, mode) =>
@@ -151,10 +157,10 @@ export class EquilibriumElementType implements ElementType {
       primarySpace,
       toPrimarySpace,
       rigidModes,
-      traceShapeFunctions(side, trace, { s }) {
+      traceShapeFunctions(side, trace, point) {
         const values = new Float64Array(size);
-        const start = sideStart(mesh.localSide(index, side)) + traceStart(layout, trace);
-        values.set(legendre(layout.traceDofCounts[trace] - 1, s), start);
+        const local = mesh.localSide(index, side);
+        values.set(shapeFunctions[local](trace, point), sideStart(local));
         return values;
       },
     };

@@ -1,15 +1,15 @@
 // The loads and the prescribed values for one solution of a scalar problem.
 import type { Distribution } from '../../app/expression/compile';
+import { variationOf, type Variation } from '../../app/expression/variation';
 import type { Point } from '../../app/geometry/vector';
 import type { Sources } from '../../app/model/load-description';
 import type { Load, Support } from '../../app/model/resolved';
 import type { Problem } from '../../app/problem/problem';
 import type { LoadingParts } from '../bounds/dual-pair';
-import type { AnalyticField } from './differential-operator';
+import type { AnalyticField } from '../fem/differential-operator';
 
-/** The values that a support prescribes. `degree` is their polynomial degree in x and y. */
-export interface PrescribedField {
-  degree: number;
+/** The values that a support prescribes. */
+export interface PrescribedField extends Variation {
   field: AnalyticField;
 }
 
@@ -17,7 +17,7 @@ export interface ScalarLoading extends Required<Omit<Sources, 'convection'>> {
   /** The values of the Dirichlet conditions, by the name of the support. A support that is absent prescribes zero. */
   prescribed: Map<string, PrescribedField>;
   /** The ambient temperatures of the Robin conditions, by the name of the convection load. An absent one is zero. */
-  ambients: Map<string, { degree: number; at(at: Point): number }>;
+  ambients: Map<string, Variation & { at(at: Point): number }>;
 }
 
 const emptyLoading = (): ScalarLoading => ({
@@ -47,13 +47,13 @@ export function scalarLoadingOf(problem: Problem, factorOf: (entry: Load | Suppo
     loading.lines.push(...lines.map(scaled));
     loading.points.push(...points.map((point) => ({ ...point, amount: factor * point.amount })));
     if (convection)
-      loading.ambients.set(load.name, { degree: load.value[0].degree, at: (at) => factor * load.value[0].at(...at) });
+      loading.ambients.set(load.name, { ...variationOf(load.value[0]), at: (at) => factor * load.value[0].at(...at) });
   }
   for (const support of problem.supports) {
     const [value] = [...support.restraints.values()];
     const factor = factorOf(support);
     if (factor && value !== 'tied' && !isZero(value))
-      loading.prescribed.set(support.name, { degree: value.degree, field: (at) => [factor * value.at(...at)] });
+      loading.prescribed.set(support.name, { ...variationOf(value), field: (at) => [factor * value.at(...at)] });
   }
   return loading;
 }

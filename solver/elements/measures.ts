@@ -4,10 +4,11 @@ import type { MeasuredPair } from '../bounds/dual-pair';
 import type { PairMeasures } from '../bounds/gap';
 import { inner, sumOf } from '../linalg/vectors';
 import { CENTROID } from '../mesh/element-mapping';
+import { displacementResiduals, missedWork } from './displacement-correction';
 import type { ScalarLoading } from './loading';
 import { energyProducts } from './products';
-import { displacementResiduals, equilibriumResiduals } from './residuals';
 import type { StaticScalarPair } from './static-solver';
+import { equilibriumResiduals } from './stress-correction';
 
 /** The square of the relative rounding error, 1e-13, that is assumed for each degree of freedom. */
 const DOF_ROUNDING_SQUARED = 1e-26;
@@ -18,7 +19,8 @@ export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
   energyProducts: (first, second) => energyProducts(first.solutions, second.solutions),
   work: ({ sources }, { solutions }) => inner(sources[1], solutions.values[1]),
   equilibriumResiduals: ({ solutions }) => equilibriumResiduals(solutions),
-  displacementResiduals: (pair, other) => displacementResiduals(pair.solutions, other.solutions),
+  displacementResiduals: ({ solutions }) => displacementResiduals(solutions),
+  missedWork: (reactions, displacements) => missedWork(reactions.solutions, displacements.solutions),
   rounding: ({ solutions: { models, values }, rounding, imbalance }) => ({
     unbalanced: rounding,
     noise: DOF_ROUNDING_SQUARED * sumOf(models.map((model, index) => model.diagonalEnergy(values[index]))),

@@ -1,7 +1,8 @@
+import { sideRule } from '../fem/side-quadrature';
 import type { Mesh } from '../mesh/mesh';
-import { Side, type SidePoint } from '../mesh/side';
+import type { SidePoint } from '../mesh/side';
 import { fansOf } from '../mesh/topology';
-import { applyOperator } from './differential-operator';
+import { applyOperator } from '../fem/differential-operator';
 import { dofsPerSide, traceStart, type DofLayout } from './element';
 import type { PrescribedField } from './loading';
 import { legendreCoefficients } from './side-integrals';
@@ -54,11 +55,11 @@ export class DofNumbering {
   }
 
   /** The values of the degrees of freedom of one trace on a side, for a prescribed field. */
-  traceValues(side: number, trace: number, { degree, field }: PrescribedField): number[] {
+  traceValues(side: number, trace: number, prescribed: PrescribedField): number[] {
     const value = ({ at, tangent }: SidePoint): number =>
-      applyOperator(this.theory.traces[trace].operator(tangent), field(at));
+      applyOperator(this.theory.traces[trace].operator(tangent), prescribed.field(at));
     const count = this.layout.traceDofCounts[trace];
-    const samples = new Side(this.mesh, side).samplesFor(count, degree, (point) => [value(point)]);
+    const { samples } = sideRule(this.mesh, side, count, [{ ...prescribed, name: '' }]);
     return legendreCoefficients(samples, count, value);
   }
 }

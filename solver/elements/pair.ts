@@ -7,7 +7,7 @@ import { mappingsOf } from '../mesh/element-mapping';
 import type { MeshLocation } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import type { SideSample } from '../mesh/side';
-import { combinedOperator, fieldValue, PRIMARY_FIELD } from './differential-operator';
+import { combinedOperator, fieldValue, PRIMARY_FIELD } from '../fem/differential-operator';
 import type { ScalarDiscretisation, RobinSide } from './discretisation';
 import { sparseDot } from './dof-transformation';
 import { elementTypesOf } from './element-types';

@@ -6,7 +6,7 @@ import { addScaled, dotProduct } from '../linalg/vectors';
 import type { ElementMapping } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
 import { polynomialCount } from '../polynomials/orthogonal';
-import { DERIVATIVE_COUNT, DX, DY, VALUE, type DifferentialOperator } from './differential-operator';
+import { DERIVATIVE_COUNT, DX, DY, VALUE, type DifferentialOperator } from '../fem/differential-operator';
 import { gramMatrices, OrthonormalBasis, type ReferencePoint } from './orthonormal-basis';
 
 /** The highest degree that fits in the work array `basisValues`. It is well above the degree of any element. */

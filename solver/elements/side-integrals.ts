@@ -1,31 +1,31 @@
-// Integrals along a side, −1 ≤ s ≤ 1, against the Legendre polynomials P_k(s).
+// Integrals along a side, −1 ≤ s ≤ 1.
 import { addScaled } from '../linalg/vectors';
 import type { ElementMapping } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import type { SideSample } from '../mesh/side';
 import { legendre } from '../polynomials/legendre';
-import type { DifferentialOperator } from './differential-operator';
+import type { DifferentialOperator } from '../fem/differential-operator';
 import type { Polynomials } from './polynomials';
 
 /**
- * For each k below `count`, and for each of the functions of element `index`: ∫ P_k · operator(function) ds along a
- * side.
+ * For each of some weight functions, and for each of the functions of element `index`: ∫ weight · operator(function) ds
+ * along a side.
  */
-export function legendreIntegrals(
+export function sideIntegrals(
   { mesh, index, mapping, side }: { mesh: Mesh; index: number; mapping: ElementMapping; side: number },
   functions: Polynomials,
   samples: readonly SideSample[],
-  count: number,
+  weightsAt: (sample: SideSample) => Float64Array,
   operatorAt: (sample: SideSample) => DifferentialOperator,
 ): Float64Array[] {
-  if (!count) return [];
-  const integrals = Array.from({ length: count }, () => new Float64Array(functions.size));
+  const integrals: Float64Array[] = [];
   for (const sample of samples) {
     const values = functions.evaluate(mapping, locationOnSide(mesh, index, side, sample.s), operatorAt(sample));
-    legendre(count - 1, sample.s).forEach((polynomial, k) =>
-      addScaled(integrals[k], 0, sample.weight * polynomial, values, 0, values.length),
-    );
+    weightsAt(sample).forEach((weight, k) => {
+      integrals[k] ??= new Float64Array(functions.size);
+      if (weight) addScaled(integrals[k], 0, sample.weight * weight, values, 0, values.length);
+    });
   }
   return integrals;
 }

@@ -3,14 +3,14 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import type { BoundedSolution } from '../bounds/bounded-solution';
-import { curvatureCaveat, type DualSolver } from '../bounds/dual-pair';
+import type { DualSolver } from '../bounds/dual-pair';
+import { geometryCaveat } from '../bounds/geometry';
 import type { DualProblem, PairResults } from '../dual-analysis/dual-problem';
+import { HIGHEST_EXACT_DEGREE } from '../fem/side-quadrature';
 import type { Mesh } from '../mesh/mesh';
-import { HIGHEST_EXACT_DEGREE } from '../mesh/side';
 import type { Singularity } from '../singularities/singularity';
 import { scalarAdjointLoads } from './adjoint';
 import { ambientOf } from './boundary-conditions';
-import { degreesNeeded, type LoadDegreeDeficits } from './degree';
 import { checkAgreement } from './dirichlet-constraints';
 import { ScalarDiscretisation } from './discretisation';
 import { elementTypesOf } from './element-types';
@@ -20,25 +20,6 @@ import { partsOf, type ScalarLoading } from './loading';
 import { checkReactions, SCALAR_MEASURES } from './measures';
 import type { ScalarProblem, ScalarProblemWithNotes } from './setup';
 import { ScalarDiscretisations, type StaticScalarPair } from './static-solver';
-
-/** Why the geometry prevents guaranteed bounds. Returns undefined if it does not. */
-export function geometryCaveat({ problem, hasSlightKink }: ScalarProblem): string | undefined {
-  return (
-    curvatureCaveat(problem.part) ?? (hasSlightKink ? 'a slight kink in a support is taken as straight' : undefined)
-  );
-}
-
-/** Why the bounds for this loading are not guaranteed. Returns undefined if they are. */
-function caveatOf(setup: ScalarProblem, loading: ScalarLoading): string | undefined {
-  const { degree, loadDegree, traces } = setup.theory;
-  const deficits: LoadDegreeDeficits = { area: degree - loadDegree, line: (trace) => degree - traces[trace].degree };
-  const inexact = degreesNeeded(loading, deficits).find((needed) => needed.degree > degree);
-  return (
-    geometryCaveat(setup) ??
-    (inexact &&
-      `${inexact.subject} ${Number.isFinite(inexact.degree) ? 'needs a higher degree' : 'is not a polynomial'}`)
-  );
-}
 
 /**
  * Whether two problems put the same terms for convection and contact into the matrices. The quadrature rule on a
@@ -119,7 +100,7 @@ export class ScalarStatics implements DualProblem<ScalarDiscretisations, ScalarL
       adjointLoads: scalarAdjointLoads(setup, discretisations.models[1]),
       solve: (loading) => discretisations.solve(loading),
       partsOf,
-      caveat: (loading) => caveatOf(setup, loading),
+      caveat: geometryCaveat(discretisations.mesh, setup),
       check: checkReactions,
     };
   }

@@ -4,7 +4,7 @@
 import { distance, type Point } from '../../app/geometry/vector';
 import { memoised } from '../mesh/mesh';
 import { sideFans } from '../mesh/topology';
-import type { AnalyticField } from './differential-operator';
+import type { AnalyticField } from '../fem/differential-operator';
 import type { ScalarDiscretisation } from './discretisation';
 import { exclusiveFraction, junctionsOf } from './junctions';
 

@@ -10,10 +10,12 @@
 // normal is n = (y, −x).
 import type { Point } from '../../app/geometry/vector';
 import type { Resultant } from '../../app/result/summary';
+import type { Components, SampledSide } from '../corrections/boundary-data';
+import type { Correction } from '../corrections/extension';
 import type { ElementMapping } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
 import type { Singularity } from '../singularities/singularity';
-import type { AnalyticField, DifferentialOperator } from './differential-operator';
+import type { AnalyticField, DifferentialOperator } from '../fem/differential-operator';
 import type { Polynomials } from './polynomials';
 import type { ScalarProblem } from './setup';
 
@@ -54,15 +56,21 @@ export interface SectionLaw {
   /** The mass or the heat capacity per area. Throws an InputError if the material lacks the data for it. */
   inertia(): number;
   /**
-   * Low and high estimates of the stiffness of a half plane, as traction per unit of trace, when the trace varies along
-   * its edge as a sine with this wave number. They are used only to estimate the energy of residuals.
+   * C in ‖∇v₀ − g‖ ≤ C × the energy norm of v in an element, for any displacement v and a suitable vector g whose
+   * components are polynomials of the given degree. For degree 0, g is the slope of a rigid motion.
    */
-  halfPlaneStiffness(trace: number, waveNumber: number): { least: number; most: number };
+  gradientLimit(mapping: ElementMapping, degree: number): number;
   /**
    * Writes the result components for one point into `out` from the index `at`, in the order that the physics describes.
    * From the index `from`, `stresses` holds the point's stresses and then its `derivedResults`.
    */
   writeComponents(primary: number, stresses: ArrayLike<number>, from: number, out: Float64Array, at: number): void;
+}
+
+/** A correction whose components are strains. */
+export interface DisplacementCorrection extends Correction {
+  /** The fields of `displacementSpace`, as operators on the fields of the correction. */
+  displacements: DifferentialOperator[];
 }
 
 /** One physics at one polynomial degree, for the sections of one problem. It must not depend on the loads. */
@@ -101,6 +109,13 @@ export interface Theory {
 
   /** The first trace must be the primary field. A line load names the trace that it acts on by its index here. */
   traces: Trace[];
+  /**
+   * Stress functions that balance no area load, and whose tractions on the element to the left of a side are minus the
+   * residual. The residual has a component for each trace, and does no work on a rigid motion.
+   */
+  stressCorrection(side: SampledSide, residual: Components): Correction;
+  /** One or more ways to extend these traces, which are zero at the ends of the side. The one with least energy is used. */
+  displacementCorrections(side: SampledSide, mismatch: Components): DisplacementCorrection[];
   /**
    * The motions without strain, in the order of the physics' `resultants`. The first is a uniform primary field of 1.
    * There may be up to two more, which are linear with a unit slope, and whose primary field is zero at the origin.

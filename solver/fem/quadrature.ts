@@ -1,7 +1,7 @@
 // Gauss quadrature on a triangle, cell by cell. A cell is the part of a triangle between its centroid and one side.
 // Equilibrium stresses jump between the cells, so each is integrated on its own, as a square collapsed at the centroid.
-import { cross } from '../../app/geometry/vector';
-import { compositeGauss, evenBreaks } from '../polynomials/legendre';
+import { cross, type Point } from '../../app/geometry/vector';
+import { compositeGauss } from '../polynomials/legendre';
 import { memoised } from '../mesh/mesh';
 import { CENTROID, REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
 
@@ -14,6 +14,15 @@ export interface AreaRule {
   xi: Float64Array;
   eta: Float64Array;
   weight: Float64Array;
+}
+
+/** A piece of a cell, with the degree of its rule. */
+export interface CellPanel {
+  cell: number;
+  /** Its limits in the parameter s of the side, and in the share of the way from the centroid to the side. */
+  along: readonly [number, number];
+  radial: readonly [number, number];
+  degree: number;
 }
 
 const rulesOf = memoised<ElementMapping, Map<number, AreaRule>>(() => new Map());
@@ -30,29 +39,39 @@ export function areaRule(element: ElementMapping, degree: number, panels = 1): A
   const mapping = element.curved ? element : REFERENCE_MAPPING;
   const rules = rulesOf(mapping);
   const key = 1000 * panels + degree;
-  const rule = rules.get(key) ?? buildRule(mapping, degree, evenBreaks(panels));
+  const rule = rules.get(key) ?? panelRule(mapping, equalPanels(degree, panels));
   rules.set(key, rule);
   return rule;
 }
 
-function buildRule(mapping: ElementMapping, degree: number, breaks: number[]): AreaRule {
-  const count = degree + (mapping.curved ? EXTRA_POINTS_IF_CURVED : 1);
-  const radial = compositeGauss(count, breaks);
+function equalPanels(degree: number, count: number): CellPanel[] {
+  const steps = Array.from({ length: count }, (_, i) => [i / count, (i + 1) / count] as const);
+  return [0, 1, 2].flatMap((cell) =>
+    steps.flatMap(([from, to]) =>
+      steps.map((radial): CellPanel => ({ cell, along: [2 * from - 1, 2 * to - 1], radial, degree })),
+    ),
+  );
+}
+
+/** A rule on panels that together cover an element. */
+export function panelRule(element: ElementMapping, panels: readonly CellPanel[]): AreaRule {
+  const mapping = element.curved ? element : REFERENCE_MAPPING;
   const cell: number[] = [];
   const xi: number[] = [];
   const eta: number[] = [];
   const weight: number[] = [];
-  for (let side = 0; side < 3; side++) {
-    const along = compositeGauss(count + (mapping.chordOffsets[side] ? EXTRA_POINTS_IF_CURVED : 0), breaks);
+  for (const panel of panels) {
+    const count = panel.degree + (mapping.curved ? EXTRA_POINTS_IF_CURVED : 1);
+    const radial = compositeGauss(count, panel.radial);
+    const along = compositeGauss(count + (mapping.chordOffsets[panel.cell] ? EXTRA_POINTS_IF_CURVED : 0), panel.along);
     along.points.forEach((s, i) => {
-      const { at, velocity } = mapping.onSide(side, s);
+      const { at, velocity } = mapping.onSide(panel.cell, s);
       const ray = [at[0] - CENTROID, at[1] - CENTROID] as const;
-      radial.points.forEach((r, j) => {
-        const radialFraction = (1 + r) / 2;
-        cell.push(side);
-        xi.push(CENTROID + radialFraction * ray[0]);
-        eta.push(CENTROID + radialFraction * ray[1]);
-        weight.push((along.weights[i] * radial.weights[j] * radialFraction * cross(ray, velocity)) / 2);
+      radial.points.forEach((reach, j) => {
+        cell.push(panel.cell);
+        xi.push(CENTROID + reach * ray[0]);
+        eta.push(CENTROID + reach * ray[1]);
+        weight.push(along.weights[i] * radial.weights[j] * reach * cross(ray, velocity));
       });
     });
   }
@@ -65,3 +84,7 @@ function buildRule(mapping: ElementMapping, degree: number, breaks: number[]): A
     weight: Float64Array.from(weight),
   };
 }
+
+/** The x and y of each point of a rule. */
+export const rulePositions = (mapping: ElementMapping, { xi, eta }: AreaRule): Point[] =>
+  Array.from(xi, (value, i) => mapping.position(value, eta[i]));

@@ -27,6 +27,8 @@ export interface Elasticity {
   /** A lower and an upper estimate of the stiffness. Both leave out the resistance to a change of area. */
   softest: number;
   stiffest: number;
+  /** The least of twice the strain energy per area, over all strain tensors of unit norm. */
+  leastStiffness: number;
 }
 
 /** Plane stress or plane strain. */
@@ -91,6 +93,7 @@ function elasticityOf(section: Section, isPlaneStrain: boolean): Elasticity {
     lockedEnergy: (thickness * E3 * expansion2 ** 2) / 2,
     softest: thickness * Math.min(1 / s11, 1 / s22, 2 * G12),
     stiffest: thickness * Math.max(1 / s11, 1 / s22, 2 * G12),
+    leastStiffness: thickness * Math.min(2 / (s11 + s22 + Math.hypot(s11 - s22, 2 * s12)), 2 * G12),
   };
 }
 

@@ -103,3 +103,23 @@ export function chordOffsetSecondDerivative(chordOffset: ChordOffset | undefined
   const { length } = chordOffset;
   return dotProduct(chordOffset, 0, differentiate(length, legendre(length, s, polynomials)), 1, length);
 }
+
+/** The largest value of the derivative of P_k of the given order, which it has at s = 1. */
+export function legendreDerivativeLimit(k: number, order: number): number {
+  let limit = 1;
+  for (let j = 0; j < order; j++) limit *= ((k - j) * (k + j + 1)) / (2 * (j + 1));
+  return Math.abs(limit);
+}
+
+/** A limit on the magnitude of a derivative of η along the whole side. The order must be at least 1. */
+export const chordOffsetLimit = (chordOffset: ChordOffset | undefined, order: number): number =>
+  chordOffset?.reduce((sum, c, i) => sum + Math.abs(c) * legendreDerivativeLimit(i + 1, order - 1), 0) ?? 0;
+
+/** The last terms of a side's Legendre series may move the side by at most this share of the part's size. */
+const SERIES_TOLERANCE = 1e-12;
+
+/** Whether the series of a side of this length has converged. */
+export function isAccurateSeries(chordOffset: ChordOffset | undefined, length: number, partSize: number): boolean {
+  const tail = chordOffset ? Math.max(0, ...chordOffset.slice(MAX_CHORD_OFFSET_TERMS - 2).map(Math.abs)) : 0;
+  return tail * length <= SERIES_TOLERANCE * partSize;
+}

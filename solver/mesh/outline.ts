@@ -25,7 +25,7 @@ import {
   subtract,
   type Point,
 } from '../../app/geometry/vector';
-import { fitChordOffset, MAX_CHORD_OFFSET_TERMS, parameterOver } from './chord-offset';
+import { fitChordOffset, isAccurateSeries, parameterOver } from './chord-offset';
 import type { Segment } from './mesh';
 import { MAX_ELEMENTS, type Sizes } from './sizes';
 import { wedgeTips } from './wedges';
@@ -62,8 +62,6 @@ const MAX_BULGE_RATIO = 0.15;
 const SIZE_MARGIN = 1.001;
 /** This is subtracted before a number of sides is rounded up, so that rounding error does not add a side. */
 const COUNT_MARGIN = 1e-6;
-/** The last terms of a side's Legendre series may move the side by at most this share of the part's size. */
-const SERIES_TOLERANCE = 1e-12;
 /**
  * A side shorter than this many geometric tolerances is never halved, because the new point would almost coincide with
  * its ends.
@@ -149,9 +147,7 @@ export class OutlineBuilder {
   private isFine(part: Piece, edge: number): boolean {
     const length = lengthOf(part);
     if (length > SIZE_MARGIN * this.sizes.edges[edge] || deviation(part) > MAX_DEVIATION) return false;
-    const chordOffset = fitChordOffset(part);
-    const tail = chordOffset ? Math.max(0, ...chordOffset.slice(MAX_CHORD_OFFSET_TERMS - 2).map(Math.abs)) : 0;
-    return tail * length <= SERIES_TOLERANCE * this.part.size;
+    return isAccurateSeries(fitChordOffset(part), length, this.part.size);
   }
 
   /** Halves sides until none is too long for its neighbours, or for the features near it. */

@@ -1,5 +1,5 @@
 import { between, norm, scale, subtract, type Point } from '../../app/geometry/vector';
-import { adaptiveGauss, gauss, type LineRule } from '../polynomials/legendre';
+import { gauss, type LineRule } from '../polynomials/legendre';
 import { chordOffsetAt, chordOffsetSecondDerivative, type ChordOffset } from './chord-offset';
 import type { Mesh } from './mesh';
 
@@ -22,36 +22,24 @@ export interface SidePoint {
 /** A quadrature point. Its weight is per unit of s. */
 export type SideSample = SidePoint & { weight: number };
 
-/** Data up to this polynomial degree is integrated exactly. Data of a higher degree is integrated adaptively. */
-export const HIGHEST_EXACT_DEGREE = 24;
 /**
  * The number of extra Gauss points on a curved side. The integrands are not polynomials there, so more points are
  * needed to bring the error close to rounding error.
  */
 const EXTRA_POINTS_IF_CURVED = 10;
-/**
- * The number of quadrature subintervals along a whole edge with which adaptive integration starts. So many are needed
- * to detect a narrow peak in the data.
- */
-const SUBINTERVALS_PER_EDGE = 64;
-/** Each subinterval of an adaptive rule has degree + this many Gauss points, so that smooth data needs few halvings. */
-const EXTRA_POINTS_IF_ADAPTIVE = 5;
 
 /** The geometry of one side of a mesh. */
 export class Side {
   readonly middle: Point;
   readonly half: Point;
   readonly chordOffset?: ChordOffset;
-  private readonly shareOfEdge: number;
 
   constructor(mesh: Mesh, side: number) {
     const from = mesh.point(mesh.sideEnds[2 * side]);
     const to = mesh.point(mesh.sideEnds[2 * side + 1]);
-    const segment = mesh.segments.get(side);
     this.middle = between(from, to, 0.5);
     this.half = scale(subtract(to, from), 0.5);
-    this.chordOffset = segment?.chordOffset;
-    this.shareOfEdge = segment ? segment.t1 - segment.t0 : 0;
+    this.chordOffset = mesh.segments.get(side)?.chordOffset;
   }
 
   point(s: number): SidePoint {
@@ -71,23 +59,17 @@ export class Side {
     };
   }
 
+  /** The number of Gauss points for the product of two polynomials of this degree. */
+  pointsFor(degree: number): number {
+    return degree + 1 + (this.chordOffset ? EXTRA_POINTS_IF_CURVED : 0);
+  }
+
   /** Returns quadrature points for the product of two polynomials of this degree. */
   samples(degree: number): SideSample[] {
-    return this.sampled(gauss(degree + 1 + (this.chordOffset ? EXTRA_POINTS_IF_CURVED : 0)));
+    return this.sampled(gauss(this.pointsFor(degree)));
   }
 
-  /**
-   * Returns quadrature points for products of `data`, which has the degree `dataDegree`, with polynomials of this
-   * degree.
-   */
-  samplesFor(degree: number, dataDegree: number, data: (point: SidePoint) => readonly number[]): SideSample[] {
-    if (dataDegree <= HIGHEST_EXACT_DEGREE) return this.samples(Math.max(degree, dataDegree));
-    const subintervals = Math.max(1, Math.ceil(SUBINTERVALS_PER_EDGE * this.shareOfEdge));
-    const count = degree + EXTRA_POINTS_IF_ADAPTIVE + (this.chordOffset ? EXTRA_POINTS_IF_CURVED / 2 : 0);
-    return this.sampled(adaptiveGauss(count, subintervals, (s) => data(this.point(s))));
-  }
-
-  private sampled({ points, weights }: LineRule): SideSample[] {
+  sampled({ points, weights }: LineRule): SideSample[] {
     return Array.from(points, (s, i) => ({ ...this.point(s), weight: weights[i] }));
   }
 }

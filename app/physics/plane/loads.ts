@@ -1,3 +1,5 @@
+import { exactly, larger, sum as enclosedSum, times } from '../../expression/enclosure';
+import { variationOf, type Variation } from '../../expression/variation';
 import { subcurve, type Curve } from '../../geometry/curve';
 import { facesOf, integrateAlong, isBoundary, measureEdges } from '../../geometry/part';
 import { nearlyStraightPieces, integrate } from '../../geometry/pieces';
@@ -18,14 +20,17 @@ import type { EdgeLoad, Forces, LoadDescription, TemperatureChange } from '../..
 import type { BaseProblem, Load, Stiffener } from '../../model/resolved';
 import { materialSide, propertyFor, refuseLoad, thicknessAt } from '../shared/loads';
 
-const degreeOf = ({ value }: Load): number => Math.max(...value.map(({ degree }) => degree));
 const vectorAt = ({ value: [x, y] }: Load, at: Point, factor: number): Point => [
   factor * x.at(...at),
   factor * y.at(...at),
 ];
 
-function onEdges(load: Load, forceOn: (edge: number) => EdgeLoad['force'], degree = degreeOf(load)): Forces {
-  return { edgeLoads: load.target.edges.map((edge) => ({ name: load.name, edge, degree, force: forceOn(edge) })) };
+function onEdges(
+  { name, target, value }: Load,
+  forceOn: (edge: number) => EdgeLoad['force'],
+  variationOn: (edge: number) => Variation = () => variationOf(...value),
+): Forces {
+  return { edgeLoads: target.edges.map((edge) => ({ name, edge, ...variationOn(edge), force: forceOn(edge) })) };
 }
 
 /** The number of bisection steps. Each gains one bit, so they reach about double precision. */
@@ -107,7 +112,7 @@ const moment: LoadDescription = {
     const { edges } = load.target;
     const { centroid } = measureEdges(part, edges);
     const rate = load.value[0].at(0, 0) / integrateAlong(part, edges, (at) => distance(at, centroid) ** 2);
-    return onEdges(load, () => (at) => scale(leftNormal(subtract(at, centroid)), rate), 1);
+    return onEdges(load, () => (at) => scale(leftNormal(subtract(at, centroid)), rate), () => ({ degree: 1 }));
   },
 };
 
@@ -149,7 +154,14 @@ const bearing: LoadDescription = {
     // total exact.
     const factor = norm(total) / (norm(resultant) || 1);
     const turn = angleBetween(resultant, total);
-    return onEdges(load, (edge) => (_, tangent) => scale(rotate(pressureOn(edge)(tangent), turn), factor), Infinity);
+    const variationOn = (edge: number): Variation => {
+      const [x, y] = scale(total, materialSide(load, problem, edge));
+      return {
+        degree: Infinity,
+        enclose: ({ direction }) => [larger(exactly(0), enclosedSum(times(direction[0], y), times(direction[1], -x)))],
+      };
+    };
+    return onEdges(load, (edge) => (_, tangent) => scale(rotate(pressureOn(edge)(tangent), turn), factor), variationOn);
   },
 };
 
@@ -203,7 +215,7 @@ const body: LoadDescription = {
     bodyLoads: load.target.faces.map((face) => ({
       name: load.name,
       face,
-      degree: degreeOf(load),
+      ...variationOf(...load.value),
       force: (at) => vectorAt(load, at, sections[face].thickness),
     })),
   }),
@@ -219,7 +231,7 @@ const gravity: LoadDescription = {
   down: [0, -1],
   varies: true,
   forces(load, problem) {
-    const common = { name: load.name, degree: degreeOf(load) };
+    const common = { name: load.name, ...variationOf(...load.value) };
     const weight = (mass: number) => (at: Point) => vectorAt(load, at, mass);
     return {
       bodyLoads: load.target.faces.map((face) => ({
@@ -244,13 +256,13 @@ const temperature: LoadDescription = {
   measure: 'temperature',
   components: ['ΔT'],
   varies: true,
-  forces: (load, problem) => thermalForces(load, problem, degreeOf(load), () => (at) => load.value[0].at(...at)),
+  forces: (load, problem) => thermalForces(load, problem, variationOf(...load.value), () => (at) => load.value[0].at(...at)),
 };
 
 function thermalForces(
   load: Load,
   problem: BaseProblem,
-  degree: number,
+  variation: Variation,
   riseOn: (face: number) => TemperatureChange['rise'],
 ): Forces {
   const heated = [
@@ -259,7 +271,7 @@ function thermalForces(
   ];
   for (const section of heated) propertyFor(load, section, 'expansion');
   return {
-    temperatureChanges: load.target.faces.map((face) => ({ name: load.name, face, degree, rise: riseOn(face) })),
+    temperatureChanges: load.target.faces.map((face) => ({ name: load.name, face, ...variation, rise: riseOn(face) })),
   };
 }
 
@@ -277,7 +289,7 @@ const conduction: LoadDescription = {
     thermalForces(
       load,
       problem,
-      Infinity,
+      { degree: Infinity },
       (face) => (at) => (problem.temperatureAt?.(face, at) ?? 0) - load.value[0].at(0, 0),
     ),
 };

@@ -6,7 +6,7 @@ import type { Section } from '../../../app/model/resolved';
 import { capacityOf, conductivityOf } from '../../../app/physics/heat/materials';
 import type { Problem } from '../../../app/problem/problem';
 import { chooseDegree } from '../../elements/degree';
-import { DX, DY, fieldValue, PRIMARY_FIELD, VALUE } from '../../elements/differential-operator';
+import { DX, DY, fieldValue, PRIMARY_FIELD, VALUE, type DifferentialOperator } from '../../fem/differential-operator';
 import { Polynomials } from '../../elements/polynomials';
 import { scalarProblem, type ScalarProblemWithNotes } from '../../elements/setup';
 import type { SectionLaw, Theory } from '../../elements/theory';
@@ -16,6 +16,10 @@ import { heatSingularities } from './singularities';
 /** The degree is raised automatically up to this limit, so that a polynomial load is represented exactly. */
 const HIGHEST_AUTOMATIC_DEGREE = 7;
 
+const GRADIENT: DifferentialOperator[] = [[[0, DX, 1]], [[0, DY, 1]]];
+/** The flows of a stream function ψ have no divergence, and the flow across a side is dψ/ds. */
+const STREAM_FLOWS: DifferentialOperator[] = [[[0, DY, -1]], [[0, DX, 1]]];
+
 function conductionLaw(section: Section): SectionLaw {
   const { thickness } = section;
   const { tensor, principal } = conductivityOf(section.material);
@@ -24,10 +28,7 @@ function conductionLaw(section: Section): SectionLaw {
     stiffness,
     compliance: solveDense(stiffness, 2),
     inertia: () => thickness * capacityOf(section),
-    halfPlaneStiffness: (_, waveNumber) => ({
-      least: thickness * waveNumber * Math.min(...principal),
-      most: thickness * waveNumber * Math.max(...principal),
-    }),
+    gradientLimit: () => 1 / Math.sqrt(thickness * Math.min(...principal)),
     writeComponents(temperature, stresses, from, out, at) {
       out[at] = temperature;
       out[at + 1] = -stresses[from] / thickness;
@@ -42,7 +43,7 @@ function heatTheory(sections: readonly Section[], degree: number): Theory {
     degree,
     displacementSpace: Polynomials.complete([degree + 1]),
     vertexDofs: [PRIMARY_FIELD],
-    strain: [[[0, DX, 1]], [[0, DY, 1]]],
+    strain: GRADIENT,
     stresses: () => flows,
     stress: [fieldValue(0), fieldValue(1)],
     load: [
@@ -63,6 +64,10 @@ function heatTheory(sections: readonly Section[], degree: number): Theory {
         ],
         vertexConstraints: () => [[1]],
       },
+    ],
+    stressCorrection: ({ grid }, [flow]) => ({ fields: [{ values: grid.integral(flow) }], components: STREAM_FLOWS }),
+    displacementCorrections: (_, [values]) => [
+      { fields: [{ values }], components: GRADIENT, displacements: [PRIMARY_FIELD] },
     ],
     rigid: [() => [1, 0, 0]],
     resultant: ([heat]) => ({ heat }),

@@ -1,7 +1,6 @@
 // Connects the plane models to the modal analysis, which solves K u = ω² M u with each of them.
 import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
-import { curvatureCaveat } from '../../bounds/dual-pair';
 import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { inner } from '../../linalg/vectors';
 import type { Mesh } from '../../mesh/mesh';
@@ -83,7 +82,7 @@ export function planeModal(setup: PlaneProblem): ModalFormulation<Mesh, Refineme
     meshing: triangleMeshing(setup.problem),
     massesPerElement: setup.degree ** 2,
     caveat:
-      curvatureCaveat(setup.problem.part) ?? (setup.hasSlightKink ? 'a slight kink is taken as straight' : undefined),
+      (setup.hasSlightKink ? 'a slight kink is taken as straight' : undefined),
     check: () => checkProblem(setup),
     singularities: (mesh) => singularities(mesh, setup),
     discretise: (mesh) => modalPair(mesh, setup),

@@ -3,6 +3,7 @@ import type { Problem } from '../../../app/problem/problem';
 import type { Warning } from '../../../app/result/summary';
 import type { DualSolver } from '../../bounds/dual-pair';
 import type { DualProblem } from '../../dual-analysis/dual-problem';
+import { HIGHEST_EXACT_DEGREE } from '../../fem/side-quadrature';
 import type { Law } from '../../materials/elasticity';
 import { REFERENCE_MAPPING } from '../../mesh/element-mapping';
 import type { Mesh } from '../../mesh/mesh';
@@ -39,7 +40,9 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
   withLoadsOf(problem: Problem): PlaneStatics | undefined {
     const next = new PlaneStatics(problem, this.law, this.setup);
     // The degrees are chosen to represent the loads exactly, so different loads may need different elements.
-    return next.degree === this.degree && stressDegree(next.setup) === stressDegree(this.setup) ? next : undefined;
+    // A temperature that is not a polynomial has quadrature points of its own, which the kept adjoints do not share.
+    const hasSameRules = stressDegree(next.setup) === stressDegree(this.setup) && stressDegree(this.setup) <= HIGHEST_EXACT_DEGREE;
+    return next.degree === this.degree && hasSameRules ? next : undefined;
   }
 
   /** Computes the reference integrals of both elements, which are cached and do not depend on the mesh. */

@@ -5,15 +5,14 @@ import { distanceOf } from '../../bounds/energy-products';
 import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { mergedCasesWarning } from '../../contracts/warnings';
 import { modelsOn } from '../../elements/both-discretisations';
-import { PRIMARY_FIELD } from '../../elements/differential-operator';
+import { PRIMARY_FIELD } from '../../fem/differential-operator';
 import type { ScalarDiscretisation } from '../../elements/discretisation';
 import { elementTypesOf } from '../../elements/element-types';
 import { NO_SCALAR_LOADING, partsOf } from '../../elements/loading';
 import { ScalarPair } from '../../elements/pair';
 import { energyProducts } from '../../elements/products';
-import { areaResidualCompliance } from '../../elements/residuals';
+import { areaResidualNorm } from '../../elements/stress-correction';
 import type { ScalarProblem, ScalarProblemWithNotes } from '../../elements/setup';
-import { geometryCaveat } from '../../elements/static';
 import { supportMotions } from '../../elements/support-motions';
 import { both, type Both } from '../../fem/both';
 import { matrixProduct } from '../../linalg/dense-matrices';
@@ -21,6 +20,7 @@ import { mappingsOf } from '../../mesh/element-mapping';
 import type { Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
 import { readInstant } from '../../probes/instant';
+import { waveEigenvalue } from './section-law';
 import { roundingScale, stiffnessProducts } from './strain-energy';
 
 /**
@@ -50,8 +50,7 @@ function inertiaOf(
     const density = deflection.valuesOn(rule).map((value) => mass * value);
     equilibrated.addAreaLoad(index, rule, density, forces);
     const projected = equilibrium.primarySpace.combined(equilibrium.project(mapping, density)).valuesOn(rule);
-    const squared = density.reduce((sum, value, i) => sum + rule.weight[i] * (value - projected[i]) ** 2, 0);
-    return mapping.det * squared * areaResidualCompliance(equilibrated, index);
+    return areaResidualNorm(equilibrated, index, rule, density.map((value, i) => value - projected[i])) ** 2;
   });
   return { forces, unseen };
 }
@@ -60,10 +59,7 @@ function modalPair(mesh: Mesh, setup: ScalarProblem): ModalPair {
   const { theory, loadings, problem } = setup;
   const models = modelsOn(mesh, setup);
   const [equilibrated, compatible] = both(models, (model) => dynamicSystemOf(model));
-  const waveNumber = 1 / problem.part.size;
-  const lowestEigenvalue = Math.min(
-    ...theory.laws.map((law) => (waveNumber * law.halfPlaneStiffness(0, waveNumber).least) / law.inertia()),
-  );
+  const lowestEigenvalue = Math.min(...problem.sections.map((each) => waveEigenvalue(each, 1 / problem.part.size)));
   return {
     equilibrated,
     compatible,
@@ -99,7 +95,6 @@ export function plateModal({ setup, notes }: ScalarProblemWithNotes): ModalFormu
   return {
     degree: theory.degree,
     meshing: triangleMeshing(problem),
-    caveat: geometryCaveat(setup),
     massesPerElement: elementTypesOf(theory).equilibrium.primarySpace.size,
     check() {
       // This throws if a material has no density.

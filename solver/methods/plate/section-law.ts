@@ -1,20 +1,21 @@
 // The constitutive law of a plate: M = D κ for the moments, and Q = S γ for the shear forces of a thick plate.
+import { dot } from '../../../app/geometry/vector';
 import type { Section } from '../../../app/model/resolved';
 import { bendingSection, shearStiffnessOf } from '../../../app/physics/plate/sections';
+import { bestOverMaps, chordsOf } from '../../corrections/element-shape';
+import { kornConstant } from '../../corrections/korn';
+import { poincareConstant } from '../../corrections/poincare';
 import type { SectionLaw } from '../../elements/theory';
 import { solveDense } from '../../linalg/dense-matrices';
+import { sumOf } from '../../linalg/vectors';
 import { densityOf } from '../../materials/density';
 import { planeStress } from '../../materials/elasticity';
+import type { ElementMapping } from '../../mesh/element-mapping';
 
 /** Mx, My and Mxy. */
 const MOMENT_COUNT = 3;
 /** The moments, followed by Qx and Qy. */
 const RESULTANT_COUNT = 5;
-/**
- * The formula for a half plane gives only the order of magnitude of its stiffness, so the high estimate is multiplied
- * by this factor.
- */
-const STIFFNESS_MARGIN = 2;
 
 /** The bending stiffness D, which gives Mx, My and Mxy from the curvatures. */
 export const bendingStiffnessOf = (section: Section): Float64Array =>
@@ -27,10 +28,26 @@ export const shearBlockOf = ({ stiffness }: SectionLaw): Float64Array =>
 /** Where entry i of S lies in the stiffness matrix of a thick plate. */
 const shearEntry = (i: number): number => (MOMENT_COUNT + Math.floor(i / 2)) * RESULTANT_COUNT + MOMENT_COUNT + (i % 2);
 
+/**
+ * A limit on √(polar moment of area / torsion constant) of an element. Korn's inequality leaves the rotations free to
+ * twist about the normal. Such a twist is not the slope of any deflection, so it shears the plate, as in torsion.
+ */
+function torsionFactor(mapping: ElementMapping): number {
+  const squares = sumOf(chordsOf(mapping).map((chord) => dot(chord, chord)));
+  const straight = squares / (Math.sqrt(7.2) * mapping.det);
+  return straight * bestOverMaps(mapping, ({ stretch, leastDet, mostDet }) => stretch ** 2 * Math.sqrt(mostDet / leastDet ** 3));
+}
+
+/** A rough value of the eigenvalue of a bending wave with this wave number. */
+export function waveEigenvalue(section: Section, waveNumber: number): number {
+  const { softest } = planeStress({ ...section, thickness: bendingSection(section).inertia });
+  return (softest * waveNumber ** 4) / (section.thickness * densityOf(section));
+}
+
 /** The stresses are the three moments. For a thick plate the two shear forces follow them. */
 export function plateLaw(section: Section, isThick: boolean): SectionLaw {
   const { inertia, modulus } = bendingSection(section);
-  const { softest, stiffest } = planeStress({ ...section, thickness: inertia });
+  const { leastStiffness } = planeStress({ ...section, thickness: inertia });
   const bending = bendingStiffnessOf(section);
   const shear = isThick ? shearStiffnessOf(section) : undefined;
   const size = shear ? RESULTANT_COUNT : MOMENT_COUNT;
@@ -38,18 +55,15 @@ export function plateLaw(section: Section, isThick: boolean): SectionLaw {
   for (const [i, entry] of bending.entries())
     stiffness[Math.floor(i / MOMENT_COUNT) * size + (i % MOMENT_COUNT)] = entry;
   if (shear) for (const [i, entry] of shear.tensor.entries()) stiffness[shearEntry(i)] = entry;
-  const leastShear = shear ? Math.min(...shear.principal) : Infinity;
-  const mostShear = shear ? Math.max(...shear.principal) : Infinity;
   return {
     stiffness,
     compliance: solveDense(stiffness, size),
     inertia: () => section.thickness * densityOf(section),
-    halfPlaneStiffness(trace, waveNumber) {
-      // Against a deflection (trace 0), bending and shear act as springs in series. Against a rotation only bending
-      // acts.
-      const estimate = (inBending: number, inShear: number): number =>
-        trace === 0 ? 1 / (1 / (inBending * waveNumber ** 3) + 1 / (inShear * waveNumber)) : inBending * waveNumber;
-      return { least: estimate(softest, leastShear), most: STIFFNESS_MARGIN * estimate(stiffest, mostShear) };
+    gradientLimit(mapping, degree) {
+      if (!shear) return poincareConstant(mapping, degree) / Math.sqrt(leastStiffness);
+      // The slope is the shear strain plus the rotation, and Korn's inequality limits the rotation.
+      const compliance = 1 / Math.min(...shear.principal) + kornConstant(mapping, degree) ** 2 / leastStiffness;
+      return (degree ? 1 : torsionFactor(mapping)) * Math.sqrt(compliance);
     },
     // The components are the deflection, the moments, the shear forces, and the stresses on the underside.
     writeComponents(deflection, stresses, from, out, at) {

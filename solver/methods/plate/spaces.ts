@@ -9,7 +9,7 @@ import {
   fieldValue,
   PRIMARY_FIELD,
   type DifferentialOperator,
-} from '../../elements/differential-operator';
+} from '../../fem/differential-operator';
 import { Polynomials, type FieldTransform } from '../../elements/polynomials';
 import { areaRule } from '../../fem/quadrature';
 import { nullSpace } from '../../linalg/dense-matrices';

@@ -9,21 +9,18 @@ import {
   combinedOperator,
   directionalDerivative,
   DX,
-  DXX,
-  DXY,
   DY,
-  DYY,
   fieldValue,
   PRIMARY_FIELD,
   scaledOperator,
-  VALUE,
   type AnalyticField,
   type DifferentialOperator,
-} from '../../elements/differential-operator';
+} from '../../fem/differential-operator';
 import { Polynomials } from '../../elements/polynomials';
 import { scalarProblem, type ScalarProblemWithNotes } from '../../elements/setup';
 import type { Theory, Trace } from '../../elements/theory';
 import { boundaryLayerWarnings } from '../../probes/boundary-layers';
+import { curvaturesOf, THICK_STRAINS, thickDisplacementCorrections, thickStressCorrection, thinDisplacementCorrections, thinStressCorrection } from './corrections';
 import { polygonSupportNotes } from './polygon-supports';
 import { plateLaw } from './section-law';
 import { plateSingularities } from './singularities';
@@ -70,7 +67,7 @@ export function thinTheory(sections: readonly Section[], degree: number): Theory
     degree,
     displacementSpace: c1Deflections(degree + 2),
     vertexDofs: [W, [[0, DX, 1]], [[0, DY, 1]]],
-    strain: [[[0, DXX, -1]], [[0, DYY, -1]], [[0, DXY, -2]]],
+    strain: curvaturesOf(0),
     stresses: () => moments,
     stress: MOMENTS,
     loadDegree: Math.max(0, degree - 2),
@@ -100,6 +97,8 @@ export function thinTheory(sections: readonly Section[], degree: number): Theory
         vertexConstraints: (tangent) => [[0, ...normalOf(tangent)]],
       },
     ],
+    stressCorrection: thinStressCorrection,
+    displacementCorrections: thinDisplacementCorrections,
     laws: sections.map((section) => plateLaw(section, false)),
   };
 }
@@ -122,22 +121,12 @@ function thickTheory(sections: readonly Section[], degree: number): Theory {
     operator: (tangent) => combinedOperator([1, 2].map(fieldValue), directionOf(tangent)),
     vertexConstraints: (tangent) => [[0, ...directionOf(tangent)]],
   });
-  const shearStrain = (axis: number): DifferentialOperator => [
-    [0, DX + axis, 1],
-    [1 + axis, VALUE, -1],
-  ];
   return {
     ...COMMON,
     degree,
     displacementSpace: Polynomials.complete([degree + 2, degree + 1, degree + 1]),
     vertexDofs: [0, 1, 2].map(fieldValue),
-    strain: [
-      [[1, DX, -1]],
-      [[2, DY, -1]],
-      [...directionalDerivative(fieldValue(1), [0, -1]), ...directionalDerivative(fieldValue(2), [-1, 0])],
-      shearStrain(0),
-      shearStrain(1),
-    ],
+    strain: THICK_STRAINS,
     stresses: () => moments,
     stress: [...MOMENTS, ...SHEARS],
     loadDegree: degree - 2,
@@ -158,6 +147,8 @@ function thickTheory(sections: readonly Section[], degree: number): Theory {
         (tangent) => scaledOperator(twisting(tangent), -1),
       ),
     ],
+    stressCorrection: thickStressCorrection,
+    displacementCorrections: thickDisplacementCorrections,
     laws: sections.map((section) => plateLaw(section, true)),
   };
 }

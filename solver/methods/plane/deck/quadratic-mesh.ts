@@ -1,6 +1,7 @@
 // Converts a mesh to six-node triangles, and the loads and boundary conditions to values at their nodes.
 import { add, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
 import { areaRule } from '../../../fem/quadrature';
+import { sideRule } from '../../../fem/side-quadrature';
 import { Constraints } from '../../../linalg/constraints';
 import { SLIGHT_KINK } from '../../../mesh/corners';
 import { mappingsOf } from '../../../mesh/element-mapping';
@@ -103,12 +104,10 @@ export class QuadraticMesh {
     const distribute = (nodes: number[], shares: number[], force: Point): void =>
       nodes.forEach((node, i) => (forces[node] = add(forces[node], scale(force, shares[i]))));
     for (const { vertex, force } of pointLoads) distribute([this.ofVertex(vertex)], [1], force);
-    for (const { edge, degree, force } of edgeLoads) {
-      for (const side of mesh.edgeSides[edge]) {
-        for (const { s, at, tangent, speed, weight } of new Side(mesh, side).samplesFor(2, degree, (point) =>
-          force(point.at, point.tangent),
-        ))
-          distribute(this.ofSide(side), sideShapeFunctions(s), scale(force(at, tangent), weight * speed));
+    for (const load of edgeLoads) {
+      for (const side of mesh.edgeSides[load.edge]) {
+        for (const { s, at, tangent, speed, weight } of sideRule(mesh, side, 2, [load]).samples)
+          distribute(this.ofSide(side), sideShapeFunctions(s), scale(load.force(at, tangent), weight * speed));
       }
     }
     mappingsOf(mesh).forEach((mapping, element) => {

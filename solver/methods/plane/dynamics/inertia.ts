@@ -70,9 +70,7 @@ export function inertiaOn(
       .displacements(element, values, rule)
       .map((value) => masses[mesh.faces[element]] * value);
     model.addBodyForces(element, rule, weights, forces);
-    const compliance =
-      (mesh.diameter(element) / (2 * setup.degree + 2)) ** 2 / setup.elasticity[mesh.faces[element]].softest;
-    unseen[element] = compliance * model.inertialElement(element).remainder(rule, weights);
+    unseen[element] = model.inertialElement(element).remainder(rule, weights) ** 2;
   });
   for (const {
     side,

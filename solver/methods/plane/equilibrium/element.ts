@@ -7,6 +7,7 @@ import { multiply, multiplyTransposed } from '../../../linalg/dense-matrices';
 import { addScaled, dotProduct } from '../../../linalg/vectors';
 import { sharedFront } from '../../../linalg/front';
 import { sliversFor, triangleSize } from '../../../linalg/layout';
+import { bodyForceNorm } from '../../../corrections/korn';
 import type { AreaRule } from '../../../fem/quadrature';
 import type { ElementMapping } from '../../../mesh/element-mapping';
 import { bilinear, type Elasticity } from '../../../materials/elasticity';
@@ -201,7 +202,7 @@ export class EquilibriumElement {
 
   /**
    * Applies a body force b, projected onto the polynomials that the element can equilibrate. Sets `field` to σ_b, and
-   * `amplitudes` to their values for fixed sides. Returns the side forces of σ_b, and the remainder ∫|b − projection|².
+   * `amplitudes` to their values for fixed sides. Returns the side forces of σ_b, and the `remainder` of `project`.
    */
   load(load: ElementLoad, field: Float64Array, amplitudes: Float64Array): { forces: Float64Array; remainder: number } {
     const { space, mapping } = this;
@@ -252,7 +253,10 @@ export class EquilibriumElement {
     addScaled(amplitudes, 0, -1, work, 0, count);
   }
 
-  /** Projects the body force, by least squares, onto the polynomials of degree p − 1 in each cell. */
+  /**
+   * Projects the body force, by least squares, onto the polynomials of degree p − 1 in each cell. `remainder` is a limit
+   * on the energy norm of stresses that carry the rest.
+   */
   protected project({ rule, forces, degree }: ElementLoad): { coefficients: Float64Array; remainder: number } {
     const { space } = this;
     const { loadTerms, terms, cellCount } = space;
@@ -268,13 +272,12 @@ export class EquilibriumElement {
       front.factorise(mass, terms);
       for (const axis of [0, 1]) front.solve(coefficients.subarray((2 * cell + axis) * loadTerms));
     });
-    let remainder = 0;
-    for (let entry = 0; entry < forces.length && degree >= space.degree; entry++) {
-      const difference =
-        forces[entry] - dotProduct(coefficients, startOf(entry), table, (entry >> 1) * terms, loadTerms);
-      remainder += rule.weight[entry >> 1] * this.mapping.det * difference ** 2;
-    }
-    return { coefficients, remainder };
+    if (degree < space.degree) return { coefficients, remainder: 0 };
+    const rest = forces.map(
+      (force, entry) => force - dotProduct(coefficients, startOf(entry), table, (entry >> 1) * terms, loadTerms),
+    );
+    const norm = bodyForceNorm(this.mapping, rule, rest, space.degree - 1);
+    return { coefficients, remainder: norm / Math.sqrt(this.elasticity.leastStiffness) };
   }
 
   /** Adds S s to the field that begins at `to`, and converts that field from reference to physical components. */

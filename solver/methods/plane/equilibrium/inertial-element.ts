@@ -51,7 +51,7 @@ export class InertialElement extends EquilibriumElement {
     return matrix;
   }
 
-  /** ∫|b|² of the part of a body force b that is orthogonal to the inner shape functions. */
+  /** A limit on the energy norm of stresses that carry what the inner shape functions miss of a body force. */
   remainder(rule: AreaRule, forces: Float64Array): number {
     return this.project({ rule, forces, degree: Infinity }).remainder;
   }

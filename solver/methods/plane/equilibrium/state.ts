@@ -17,7 +17,7 @@ export interface EquilibriumState {
 }
 
 export interface EquilibriumSolution extends EquilibriumState {
-  /** For each element, ∫|b|² of the part of the body force b that its stresses do not balance. */
+  /** For each element, a limit on the energy norm of stresses that carry the unbalanced rest of the body force. */
   remainders: Float64Array;
   /** The squared energy norm of the forces that rounding leaves out of balance. */
   rounding: number;

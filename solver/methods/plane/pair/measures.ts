@@ -1,11 +1,16 @@
 // The energies, residuals and rounding errors of a pair of plane solutions, from which the bounds are computed.
 import type { Gap, PairMeasures, Rounding } from '../../../bounds/gap';
+import { SQUARE_TOLERANCE } from '../../../fem/load-quadrature';
+import { HIGHEST_EXACT_DEGREE } from '../../../fem/side-quadrature';
 import { largestMagnitude } from '../../../linalg/vectors';
 import { bilinear } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
+import { memoised } from '../../../mesh/mesh';
+import { stressDegree } from '../problem/setup';
 import { workOn, type PlanePair } from './discretisations';
 import { energyProducts } from './energy-products';
-import { displacementResiduals, equilibriumResiduals } from './residuals';
+import { displacementResiduals, mismatchesOf, workOnMismatches } from './displacement-correction';
+import { sideResidualNorms } from './stress-correction';
 
 /**
  * The energy that the initial strains would store if the part were fully restrained, and the known energy. The known
@@ -37,8 +42,8 @@ function initialStrainEnergies({ loading, setup }: PlanePair): Pick<Gap, 'restra
  * A displacement is taken to be wrong by this fraction of the largest one, which is about 50 units in the last place.
  */
 const DISPLACEMENT_ROUNDING = 1e-14;
-/** An initial strain is taken to be wrong by 1e-13 of itself, so its energy is wrong by the square of that. */
-const STRAIN_ROUNDING_SQUARED = 1e-26;
+/** An initial strain that is a polynomial is taken to be wrong by this fraction of itself. */
+const STRAIN_ROUNDING = 1e-13;
 /** The relative rounding error in an energy that is summed over the mesh. */
 const ENERGY_ROUNDING = 1e-11;
 /**
@@ -53,21 +58,28 @@ function rounding(pair: PlanePair, restrainedEnergy: number): Rounding {
   const stiffnessRatio = Math.max(
     ...setup.elasticity.map(({ stiffness, softest }) => largestMagnitude(stiffness) / softest),
   );
+  const strainError = stressDegree(setup) > HIGHEST_EXACT_DEGREE ? SQUARE_TOLERANCE : STRAIN_ROUNDING;
   return {
     unbalanced: equilibrium.rounding,
     noise:
       (DISPLACEMENT_ROUNDING * largestMagnitude(displacement.values)) ** 2 * trace +
-      STRAIN_ROUNDING_SQUARED * restrainedEnergy,
+      strainError ** 2 * restrainedEnergy,
     relative: ENERGY_ROUNDING + ROUNDING_PER_STIFFNESS_RATIO * stiffnessRatio,
     imbalance,
   };
 }
 
+const knownMismatches = memoised((pair: PlanePair) => mismatchesOf(pair));
+
 export const PLANE_MEASURES: PairMeasures<PlanePair> = {
   energyProducts,
   work: workOn,
-  equilibriumResiduals,
-  displacementResiduals,
+  equilibriumResiduals: (pair) => ({
+    norms: sideResidualNorms(pair).map((norm, element) => norm + pair.equilibrium.remainders[element]),
+    unenclosedLoad: pair.loading.unenclosed,
+  }),
+  displacementResiduals: (pair) => displacementResiduals(pair, knownMismatches(pair)),
+  missedWork: (reactions, displacements) => workOnMismatches(reactions, knownMismatches(displacements)),
   initialStrainEnergies,
   rounding,
 };

@@ -1,10 +1,11 @@
 // Connects the plane models to the bounds, and reads the results from a static solution.
 import type { BoundedSolution } from '../../../bounds/bounded-solution';
-import { curvatureCaveat, type DualSolver } from '../../../bounds/dual-pair';
+import type { DualSolver } from '../../../bounds/dual-pair';
+import { geometryCaveat } from '../../../bounds/geometry';
 import type { PairResults } from '../../../dual-analysis/dual-problem';
 import type { StiffenerBar } from '../../../fem/triangle-field';
 import { DisplacementField } from '../displacement/field';
-import { degreesNeeded, partsOf, type PlaneLoading } from '../problem/loading';
+import { partsOf, type PlaneLoading } from '../problem/loading';
 import type { PlaneProblem } from '../problem/setup';
 import { planeAdjointLoads } from './adjoint';
 import type { PlaneDiscretisations, PlanePair } from './discretisations';
@@ -16,17 +17,6 @@ import { matchRigidMotion, fixRigidMotion } from './rigid-motion-fit';
 import { reviewPointSupports } from './point-supports';
 import { appliedBy, checkReactions, reactionsOf } from './reactions';
 
-function caveatOf({ problem, degree, hasSlightKink }: PlaneProblem, loading: PlaneLoading): string | undefined {
-  const curvature = curvatureCaveat(problem.part);
-  if (curvature) return curvature;
-  if (hasSlightKink) return 'a slight kink in a roller or a stiffener is taken as straight';
-  const inexact = degreesNeeded(loading).find((needed) => needed.degree > degree);
-  if (!inexact) return undefined;
-  return Number.isFinite(inexact.degree)
-    ? `${inexact.subject} needs degree ${inexact.degree}`
-    : `${inexact.subject} is not a polynomial`;
-}
-
 export function planeSolver(setup: PlaneProblem, models: PlaneDiscretisations): DualSolver<PlaneLoading, PlanePair> {
   return {
     part: setup.problem.part,
@@ -34,7 +24,7 @@ export function planeSolver(setup: PlaneProblem, models: PlaneDiscretisations): 
     adjointLoads: planeAdjointLoads(setup, models),
     solve: (loading) => models.solve(setup, loading),
     partsOf,
-    caveat: (loading) => caveatOf(setup, loading),
+    caveat: geometryCaveat(models.mesh, setup),
   };
 }
 

@@ -2,7 +2,9 @@
 // stiffener is one bar element.
 import { facesOf } from '../../../../app/geometry/part';
 import type { Point } from '../../../../app/geometry/vector';
+import type { TemperatureChange } from '../../../../app/model/load-description';
 import type { Stiffener } from '../../../../app/model/resolved';
+import { sideRule } from '../../../fem/side-quadrature';
 import type { Mesh } from '../../../mesh/mesh';
 import { Side, type SideSample } from '../../../mesh/side';
 import type { MeshLoading } from './mesh-loading';
@@ -21,7 +23,9 @@ export interface Bar {
 /** The axial rigidity EA. An orthotropic material gives its modulus along the first axis. */
 export const axialRigidity = ({ area, material: { E, E1 = NaN } }: Stiffener): number => (E ?? E1) * area;
 
-export function barsOn(mesh: Mesh, { problem, degree }: PlaneProblem): Bar[] {
+export function barsOn(mesh: Mesh, { problem, degree, loadings }: PlaneProblem): Bar[] {
+  const temperaturesAt = (edge: number): TemperatureChange[] =>
+    loadings[0].temperatureChanges.filter(({ face }) => facesOf(mesh.part.edges[edge]).includes(face));
   return problem.stiffeners.flatMap((stiffener) =>
     stiffener.edges.flatMap((edge) =>
       mesh.edgeSides[edge].map((side) => {
@@ -31,7 +35,7 @@ export function barsOn(mesh: Mesh, { problem, degree }: PlaneProblem): Bar[] {
           side,
           edge,
           geometry,
-          samples: geometry.samples(degree + 2),
+          samples: sideRule(mesh, side, degree + 2, temperaturesAt(edge)).samples,
           rigidity: axialRigidity(stiffener),
         };
       }),

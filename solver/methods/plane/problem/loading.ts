@@ -1,5 +1,6 @@
 import { errorAt } from '../../../../app/errors';
 import type { Distribution } from '../../../../app/expression/compile';
+import { variationOf, type Variation } from '../../../../app/expression/variation';
 import { formatPoint } from '../../../../app/format';
 import { norm, scale, unit, type Point } from '../../../../app/geometry/vector';
 import type { Forces } from '../../../../app/model/load-description';
@@ -17,9 +18,7 @@ import {
 } from './boundary-conditions';
 
 /** The displacement that a Dirichlet condition prescribes. */
-export interface PrescribedDisplacement {
-  /** Its polynomial degree in x and y. */
-  degree: number;
+export interface PrescribedDisplacement extends Variation {
   /** Its value at a point, given the direction that is constrained there. */
   at: (at: Point, direction: Point) => number;
 }
@@ -103,7 +102,7 @@ export function loadingOf(
       const { value } = condition;
       const [factor] = problem.supports.filter(({ name }) => name === condition.support).map(factorOf);
       return value && factor && !isZero(value)
-        ? [[condition, { degree: value.degree, at: (at) => factor * value.at(...at) }]]
+        ? [[condition, { ...variationOf(value), at: (at) => factor * value.at(...at) }]]
         : [];
     },
   );
@@ -137,15 +136,10 @@ export function partsOf(loading: PlaneLoading): LoadingParts<PlaneLoading> {
  * For each load and prescribed displacement, the lowest degree of the equilibrium elements that represents it exactly
  * on straight sides.
  */
-export function degreesNeeded({
-  edgeLoads,
-  bodyLoads,
-  temperatureChanges,
-  prescribed,
-}: PlaneLoading): { subject: string; degree: number }[] {
+export function degreesNeeded({ edgeLoads, bodyLoads, temperatureChanges, prescribed }: PlaneLoading): number[] {
   return [
-    ...[...edgeLoads, ...temperatureChanges].map(({ name, degree }) => ({ subject: `load "${name}"`, degree })),
-    ...bodyLoads.map(({ name, degree }) => ({ subject: `load "${name}"`, degree: degree + 1 })),
-    ...[...prescribed].map(([{ support }, { degree }]) => ({ subject: `support "${support}"`, degree: degree - 1 })),
+    ...[...edgeLoads, ...temperatureChanges].map(({ degree }) => degree),
+    ...bodyLoads.map(({ degree }) => degree + 1),
+    ...[...prescribed.values()].map(({ degree }) => degree - 1),
   ];
 }

@@ -1,16 +1,17 @@
 import { faceAt } from '../../../../app/geometry/part';
 import { add, type Point } from '../../../../app/geometry/vector';
-import type { BodyLoad } from '../../../../app/model/load-description';
-import { areaRule, type AreaRule } from '../../../fem/quadrature';
+import type { BodyLoad, EdgeLoad } from '../../../../app/model/load-description';
+import { loadQuadrature, type LoadQuadrature } from '../../../fem/load-quadrature';
+import type { AreaRule } from '../../../fem/quadrature';
+import { HIGHEST_EXACT_DEGREE, sideRule } from '../../../fem/side-quadrature';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import type { Mesh } from '../../../mesh/mesh';
-import { HIGHEST_EXACT_DEGREE, Side, type SidePoint, type SideSample } from '../../../mesh/side';
+import type { SidePoint, SideSample } from '../../../mesh/side';
 import { temperatureRiseOf, type PlaneLoading } from './loading';
 import { stressDegree, type PlaneProblem } from './setup';
 
 export interface SideLoad {
-  /** The polynomial degree of the load along a straight side. */
-  degree: number;
+  loads: EdgeLoad[];
   samples: (SideSample & { force: Point })[];
 }
 
@@ -22,17 +23,6 @@ export interface ElementLoad {
 }
 
 /**
- * A body force or a temperature that is not a polynomial is integrated over panels (quadrature subintervals) no larger
- * than this fraction of the part's size, so that a coarse mesh does not miss a narrow feature of it.
- */
-const PANEL_FRACTION = 1 / 40;
-/**
- * The maximum number of panels along a side of an element. The cost of the quadrature grows with the square of this
- * number.
- */
-const MAX_PANELS = 6;
-
-/**
  * A loading evaluated at the quadrature points of a mesh. Both models use the same points, and so they carry exactly
  * the same load.
  */
@@ -40,28 +30,29 @@ export class MeshLoading {
   readonly sides = new Map<number, SideLoad>();
   private readonly bodyLoads: BodyLoad[][];
 
-  /** The highest degree of the shape functions that the forces are integrated against. */
-  private readonly degree: number;
-  private readonly stressDegree: number;
+  private readonly bodyRules: LoadQuadrature;
+  private readonly energyRules: LoadQuadrature;
+  private readonly unenclosedOnSide?: string;
 
   constructor(
     readonly mesh: Mesh,
     private readonly setup: PlaneProblem,
     readonly loading: PlaneLoading,
   ) {
+    // This is the highest degree of the shape functions that the forces are integrated against.
     const degree = setup.degree + 1;
-    this.degree = degree;
-    this.stressDegree = stressDegree(setup);
     this.bodyLoads = mesh.part.faces.map((_, face) => loading.bodyLoads.filter((load) => load.face === face));
+    this.bodyRules = loadQuadrature(mesh, loading.bodyLoads, degree);
+    const energyDegree = stressDegree(setup) <= HIGHEST_EXACT_DEGREE ? stressDegree(setup) : setup.degree;
+    this.energyRules = loadQuadrature(mesh, setup.loadings[0].temperatureChanges, energyDegree);
     for (const edge of new Set(loading.edgeLoads.map((load) => load.edge))) {
       const loads = loading.edgeLoads.filter((load) => load.edge === edge);
-      const dataDegree = Math.max(...loads.map((load) => load.degree));
-      const force = (point: SidePoint): Point => this.forceAt(edge, point);
       for (const side of mesh.edgeSides[edge]) {
-        const samples = new Side(mesh, side).samplesFor(degree, dataDegree, force);
+        const { samples, unenclosed } = sideRule(mesh, side, degree, loads);
+        this.unenclosedOnSide ??= unenclosed;
         this.sides.set(side, {
-          degree: dataDegree,
-          samples: samples.map((sample) => ({ ...sample, force: force(sample) })),
+          loads,
+          samples: samples.map((sample) => ({ ...sample, force: this.forceAt(edge, sample) })),
         });
       }
     }
@@ -79,19 +70,18 @@ export class MeshLoading {
     return temperatureRiseOf(this.loading, face, at);
   }
 
-  private ruleFor(element: number, degree: number): AreaRule {
-    const mapping = mappingsOf(this.mesh)[element];
-    if (degree <= HIGHEST_EXACT_DEGREE) return areaRule(mapping, degree);
-    return areaRule(
-      mapping,
-      this.degree + 2,
-      Math.ceil(Math.min(MAX_PANELS, this.mesh.diameter(element) / (PANEL_FRACTION * this.mesh.part.size))),
-    );
+  /** The name of a load whose integrals are not certain to be accurate. */
+  get unenclosed(): string | undefined {
+    const hasTemperatures = this.loading.temperatureChanges.length > 0;
+    return this.unenclosedOnSide ?? this.bodyRules.unenclosed ?? (hasTemperatures ? this.energyRules.unenclosed : undefined);
   }
 
-  /** The quadrature rule for the energy of an element. */
+  /**
+   * The quadrature rule for the energy of an element. All loadings use the rule that the temperatures of all loads need,
+   * so that the energy product of any two solutions can be integrated.
+   */
   energyRule(element: number): AreaRule {
-    return this.ruleFor(element, this.stressDegree);
+    return this.energyRules.rule(element);
   }
 
   /**
@@ -121,7 +111,7 @@ export class MeshLoading {
     if (!loads.length) return undefined;
     const mapping = mappingsOf(this.mesh)[element];
     const degree = Math.max(...loads.map((load) => load.degree));
-    const rule = this.ruleFor(element, Math.max(this.degree, degree));
+    const rule = this.bodyRules.rule(element);
     const forces = new Float64Array(2 * rule.count);
     for (let point = 0; point < rule.count; point++) {
       const at = mapping.position(rule.xi[point], rule.eta[point]);

@@ -21,7 +21,6 @@ import { listNames } from '../../../../app/names';
 import { proposedWidth } from '../../../../app/problem/conditions';
 import { Constraints } from '../../../linalg/constraints';
 import { dotProduct } from '../../../linalg/vectors';
-import { HIGHEST_EXACT_DEGREE } from '../../../mesh/side';
 import type { BoundaryConditions, PointCondition } from './boundary-conditions';
 import type { MeshLoading } from './mesh-loading';
 
@@ -193,7 +192,7 @@ export class RigidMotions {
    */
   checkBalance(loading: MeshLoading): number {
     const { works, shares } = this.workOn(loading);
-    const isRough = loading.loading.bodyLoads.some(({ degree }) => degree > HIGHEST_EXACT_DEGREE);
+    const isRough = loading.unenclosed !== undefined && loading.loading.bodyLoads.length > 0;
     const excited = shares.findIndex((share) => share > (isRough ? ROUGH_BALANCE_TOLERANCE : BALANCE_TOLERANCE));
     if (excited >= 0) throw this.imbalanceError(this.free[excited], works[excited]);
     return Math.max(0, ...shares);

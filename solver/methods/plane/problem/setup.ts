@@ -51,10 +51,7 @@ export function planeProblem(
   };
 }
 
-/**
- * The polynomial degree of the stresses, thermal stresses included. All loadings use the same degree, so that the
- * energy product of any two solutions can be integrated with one quadrature rule.
- */
+/** The polynomial degree of the stresses, thermal stresses included. */
 export function stressDegree({ degree, loadings }: PlaneProblem): number {
   return Math.max(degree, ...loadings[0].temperatureChanges.map((change) => change.degree));
 }
@@ -78,8 +75,8 @@ function chooseDegree({ model: { mesh }, tolerance }: Problem, loading: PlaneLoa
   const hasVaryingForce = hasInertia || loading.bodyLoads.some(({ degree }) => degree > 0);
   if (mesh.degree) return Math.max(mesh.degree, hasVaryingForce ? 2 : 1);
   const highest = mesh.element === 'plain' ? MAX_UNSPLIT_DEGREE : HIGHEST_DEGREE;
-  // The degree is raised until the loads are represented exactly, because the bounds are guaranteed only then.
-  const exactDegrees = degreesNeeded(loading).map(({ degree }) => (degree <= highest ? degree : 0));
+  // The degree is raised until the loads are represented exactly, because they then need no correction.
+  const exactDegrees = degreesNeeded(loading).map((degree) => (degree <= highest ? degree : 0));
   return Math.min(
     highest,
     exactDegrees.reduce((largest, degree) => Math.max(largest, degree), efficientDegree(tolerance)),

@@ -4,27 +4,16 @@ import { formatPoint } from '../../../../app/format';
 import { measureEdges } from '../../../../app/geometry/part';
 import { tangent } from '../../../../app/geometry/pieces';
 import { cross, dot, scale, type Point } from '../../../../app/geometry/vector';
+import { sideRule } from '../../../fem/side-quadrature';
 import type { Constraints } from '../../../linalg/constraints';
 import { isParallel } from '../../../mesh/corners';
 import type { Mesh } from '../../../mesh/mesh';
-import { Side, type SideSample } from '../../../mesh/side';
+import { Side } from '../../../mesh/side';
 import { fanAt, sideFans } from '../../../mesh/topology';
 import { legendre } from '../../../polynomials/legendre';
 import type { BoundaryConditions, DirichletCondition, EdgeCondition, MeanCondition } from './boundary-conditions';
-import type { PlaneLoading, PrescribedDisplacement } from './loading';
+import type { PlaneLoading } from './loading';
 import type { SideBasis } from './side-basis';
-
-/** Quadrature points that integrate a prescribed displacement against polynomials of the given degree. */
-export function prescribedDisplacementSamples(
-  side: Side,
-  degree: number,
-  { direction }: EdgeCondition,
-  prescribed?: PrescribedDisplacement,
-): SideSample[] {
-  return side.samplesFor(degree, prescribed?.degree ?? 0, (point) => [
-    prescribed?.at(point.at, direction(point.tangent)) ?? 0,
-  ]);
-}
 
 /** A Dirichlet condition at one point of the mesh. */
 export interface EndCondition {
@@ -71,12 +60,12 @@ export function endConditions(mesh: Mesh, { byEdge, joints }: BoundaryConditions
  * width has a single constraint, on its mean displacement.
  */
 export class SideConditions {
-  private readonly onSides: { condition: EdgeCondition; side: Side; firstRow: number }[] = [];
+  private readonly onSides: { condition: EdgeCondition; side: number; firstRow: number }[] = [];
   /** The mean conditions, each with its row in the constraints and with the length and centroid of its edges. */
   readonly means: { condition: MeanCondition; row: number; length: number; centroid: Point }[];
 
   constructor(
-    mesh: Mesh,
+    private readonly mesh: Mesh,
     boundaryConditions: BoundaryConditions,
     private readonly basis: SideBasis,
     private readonly count: number,
@@ -96,7 +85,7 @@ export class SideConditions {
         }
         // The weights of a side sum to 2, so a tie has the coefficient −2 in the moment against P_0.
         if (condition.tie !== undefined) rows[0].push([basis.firstTie + condition.tie, -2]);
-        this.onSides.push({ condition, side, firstRow: constraints.rowCount });
+        this.onSides.push({ condition, side: index, firstRow: constraints.rowCount });
         for (const row of rows) constraints.add(row, isPreferredSlave);
       }
     }
@@ -136,12 +125,8 @@ export class SideConditions {
     for (const { condition, side, firstRow } of this.onSides) {
       const displacement = prescribed.get(condition);
       if (!displacement) continue;
-      for (const { s, at, weight, tangent: along } of prescribedDisplacementSamples(
-        side,
-        this.basis.degree,
-        condition,
-        displacement,
-      )) {
+      const { samples } = sideRule(this.mesh, side, this.basis.degree, [{ ...displacement, name: condition.support }]);
+      for (const { s, at, weight, tangent: along } of samples) {
         const value = weight * displacement.at(at, condition.direction(along));
         legendre(this.count - 1, s).forEach((test, k) => (values[firstRow + k] += test * value));
       }

@@ -1,0 +1,86 @@
+// Korn's inequalities for a displacement v on one element, with constants that can be computed. ‖ε‖ is the L² norm of
+// the strain tensor. The proofs are in docs/theory.md.
+import { cross, dot, norm, type Point } from '../../app/geometry/vector';
+import type { AreaRule } from '../fem/quadrature';
+import type { ElementMapping } from '../mesh/element-mapping';
+import { blendedDistortion, cellsOf, chordsOf } from './element-shape';
+import { poincareConstant } from './poincare';
+import { normOfLoad, normsByDegree } from './pulled-back-load';
+
+/**
+ * Upper limits on C in ‖v − Π v‖ ≤ C ‖ε(v)‖ for triangles with the corners (0, 0), (1, 0) and `apex`. Entry 0 is for the
+ * projection Π on the rigid motions, and entry n for the one on the polynomials of degree n. Each is proved by the
+ * computation in test/solver/corrections/korn.test.ts.
+ */
+export const KORN_CONSTANTS: readonly { apex: Point; byDegree: readonly number[] }[] = [
+  { apex: [0.5, Math.sqrt(3) / 2], byDegree: [0.383, 0.344, 0.229, 0.156, 0.128, 0.106, 0.094, 0.085] },
+  { apex: [0.5, 0.5], byDegree: [0.435, 0.381, 0.228, 0.155, 0.118, 0.098, 0.086, 0.079] },
+  { apex: [0.25, Math.sqrt(3) / 4], byDegree: [0.564, 0.527, 0.309, 0.211, 0.158, 0.127, 0.107, 0.094] },
+  { apex: [0.5, Math.sqrt(3) / 6], byDegree: [0.571, 0.499, 0.287, 0.183, 0.131, 0.104, 0.088, 0.078] },
+];
+
+/**
+ * The constant on the straight triangle through the corners. An affine map with the singular values σ₁ ≥ σ₂ multiplies
+ * the constant of a triangle by at most σ₁² / σ₂, so the best of the known triangles is taken.
+ */
+function straightConstant(mapping: ElementMapping, degree: number): number {
+  const [shortest, , longest] = chordsOf(mapping).sort((a, b) => norm(a) - norm(b));
+  const length = norm(longest);
+  // The longest side is laid along the x axis, and the shortest side starts at the origin.
+  const x = Math.abs(dot(longest, shortest)) / length;
+  const y = Math.abs(cross(longest, shortest)) / length;
+  return KORN_CONSTANTS.reduce((least, { apex, byDegree }) => {
+    const shear = (x - length * apex[0]) / apex[1];
+    const height = y / apex[1];
+    const largest = (Math.hypot(length + height, shear) + Math.hypot(length - height, shear)) / 2;
+    return Math.min(least, (byDegree[degree] * largest ** 3) / (length * height));
+  }, Infinity);
+}
+
+/**
+ * K in ‖∇v‖ ≤ K ‖ε(v)‖, for a v whose mean rotation is zero. The element lies within a radius R of its centroid, and is
+ * star-shaped with respect to the disc of radius r there. Its inf-sup constant β is then at least
+ * r / (R + √(R² − r²)) (Costabel and Dauge 2015), and K² = 1 + 2 / β².
+ */
+export function gradientOverStrain(mapping: ElementMapping): number {
+  const cells = cellsOf(mapping);
+  const ratio =
+    Math.max(...cells.map(({ reach }) => reach)) / Math.min(...cells.map((cell) => cell.leastJacobian / cell.speed));
+  return Math.sqrt(1 + 2 * (ratio + Math.sqrt(ratio ** 2 - 1)) ** 2);
+}
+
+/**
+ * A limit on the strain of v pulled back to the straight triangle by the blended map, over the strain of v. It is
+ * Infinity if the element bends too much.
+ */
+function strainGrowth(mapping: ElementMapping): number {
+  const { stretch, shrink, leastDet, bend } = blendedDistortion(mapping);
+  const left = 1 - (bend * straightConstant(mapping, 0)) / shrink;
+  return left > 0 ? stretch ** 2 / (left * Math.sqrt(leastDet)) : Infinity;
+}
+
+/** C in ‖v − Π v‖ ≤ C ‖ε(v)‖, with Π as in `KORN_CONSTANTS`. A curved element gets the constant for rigid motions. */
+export function kornConstant(mapping: ElementMapping, degree: number): number {
+  if (!mapping.curved) return straightConstant(mapping, degree);
+  const { shrink, mostDet } = blendedDistortion(mapping);
+  return Math.min(
+    (straightConstant(mapping, 0) * strainGrowth(mapping) * Math.sqrt(mostDet)) / shrink,
+    poincareConstant(mapping, 0) * gradientOverStrain(mapping),
+  );
+}
+
+/**
+ * A limit on ∫ b·v / ‖ε(v)‖ for a body force b that is orthogonal to the polynomials of the given degree, which is at
+ * least 1. The force is given at the points of the rule.
+ */
+export function bodyForceNorm(mapping: ElementMapping, rule: AreaRule, forces: Float64Array, degree: number): number {
+  const direct = kornConstant(mapping, degree) * normOfLoad(mapping, rule, forces);
+  const growth = mapping.curved ? strainGrowth(mapping) : Infinity;
+  if (growth === Infinity) return direct;
+  const [constant, linear, ...higher] = normsByDegree(mapping, rule, forces, degree);
+  const onStraight = higher.reduce(
+    (sum, part, i) => sum + straightConstant(mapping, i + 1) * part,
+    straightConstant(mapping, 0) * Math.hypot(constant, linear),
+  );
+  return Math.min(direct, growth * onStraight);
+}

@@ -1,0 +1,161 @@
+// The forces that an equilibrium solution leaves unbalanced on a side. The discrete equations say that the excess force
+// e does no work on any displacement of the side that the supports allow. So e = Σ λ_d d + r, where each reaction λ_d
+// along a constrained direction d is a polynomial, and the residual r does no work on any shape function of the side.
+// Those include the rigid motions, so r has no resultant, and stresses inside one element can carry it.
+import { PANEL_DEGREE, sideRule, type SideRule } from '../fem/side-quadrature';
+import type { NamedVariation } from '../fem/smoothness';
+import { matrixProduct, solveDense, stackRows } from '../linalg/dense-matrices';
+import { addScaled, inner } from '../linalg/vectors';
+import type { Mesh } from '../mesh/mesh';
+import { Side } from '../mesh/side';
+import { legendre } from '../polynomials/legendre';
+import { PanelGrid } from '../polynomials/panel-grid';
+import type { Components, SampledSide } from './boundary-data';
+
+/** The energy of an extension needs this many more points along the side than the degree of its data. */
+const EXTRA_POINTS = 12;
+/**
+ * A residual that is given on several panels is replaced by its Legendre series of one of these degrees. A higher degree
+ * leaves a smaller rest, but the short waves of its series cost more energy.
+ */
+const SERIES_DEGREES = [20, 40, 60];
+/** The rest is small enough if its norm is at most this share of that of the series. */
+const SMALL_REST = 0.2;
+
+/** A side with enough points for a correction of the given degree, under these loads or prescribed values. */
+export function sampledSide(
+  mesh: Mesh,
+  index: number,
+  degree: number,
+  data: readonly NamedVariation[],
+): SampledSide & SideRule {
+  const pointsForSeries = Math.ceil((PANEL_DEGREE + EXTRA_POINTS + Math.max(...SERIES_DEGREES)) / 2);
+  const rule = sideRule(mesh, index, degree, data, (highest, panels) =>
+    panels > 1 ? pointsForSeries : highest + 1 + EXTRA_POINTS,
+  );
+  return { ...rule, index, geometry: new Side(mesh, index) };
+}
+
+/** One of the directions in which forces act on a side. Together they span the components. */
+export interface Direction {
+  vectors: Components;
+  /** The vectors whose scalar product with a force gives its part along this direction. */
+  duals: Components;
+  /** The number of Legendre polynomials that the model has for this direction. */
+  count: number;
+  isConstrained: boolean;
+}
+
+/** A function that is left with less than this share of its norm after orthogonalisation is only rounding error. */
+const DEPENDENCE_TOLERANCE = 1e-10;
+
+function scalarProducts(a: Components, b: Components): Float64Array {
+  const products = new Float64Array(a[0].length);
+  a.forEach((values, component) => values.forEach((value, i) => (products[i] += value * b[component][i])));
+  return products;
+}
+
+/** Finds the residual in an excess force. It is a linear map. */
+export class ResidualMap {
+  /** The shape functions times the quadrature weights, each as one long vector. */
+  private readonly weightedShapes: Float64Array[];
+  /** The polynomial forces P_k d, each as one long vector. */
+  private readonly polynomials: Float64Array[];
+  private readonly toAmplitudes: Float64Array;
+  /** For each constrained direction, an orthonormal basis of the functions on which a reaction must keep its work. */
+  private readonly fixedWorks: { direction: Direction; basis: Float64Array[] }[];
+
+  /** `shapes` are the side's shape functions, and `rigid` the rigid motions, which they must be able to represent. */
+  constructor(
+    private readonly grid: PanelGrid,
+    shapes: readonly Components[],
+    directions: readonly Direction[],
+    rigid: readonly Components[],
+  ) {
+    const { points, weights } = grid;
+    const { length } = points;
+    this.weightedShapes = shapes.map((shape) => stackRows(shape).map((value, i) => value * weights[i % length]));
+    const table = Array.from(points, (s) => legendre(shapes.length, s));
+    this.polynomials = directions.flatMap(({ vectors, count }) =>
+      Array.from({ length: count }, (_, k) => stackRows(vectors).map((value, i) => value * table[i % length][k])),
+    );
+    const works = stackRows(this.polynomials.map((force) => this.worksOf(force)));
+    this.toAmplitudes = solveDense(works, shapes.length);
+    // The constant keeps the sum of the reactions, which a tie needs.
+    this.fixedWorks = directions
+      .filter(({ isConstrained }) => isConstrained)
+      .map((direction) => ({
+        direction,
+        basis: this.orthonormal([points.map(() => 1), ...rigid.map((each) => scalarProducts(direction.vectors, each))]),
+      }));
+  }
+
+  private worksOf(force: Float64Array): Float64Array {
+    return Float64Array.from(this.weightedShapes, (shape) => inner(shape, force));
+  }
+
+  private product(a: Float64Array, b: Float64Array): number {
+    return this.grid.total(a.map((value, i) => value * b[i]));
+  }
+
+  private orthonormal(functions: Float64Array[]): Float64Array[] {
+    const basis: Float64Array[] = [];
+    for (const f of functions) {
+      const before = Math.sqrt(this.product(f, f));
+      // A second pass removes the rounding errors of the first.
+      for (const unit of [...basis, ...basis]) addScaled(f, 0, -this.product(f, unit), unit, 0, f.length);
+      const after = Math.sqrt(this.product(f, f));
+      if (after > DEPENDENCE_TOLERANCE * before) basis.push(f.map((value) => value / after));
+    }
+    return basis;
+  }
+
+  /**
+   * The polynomial force with the same work on the shape functions is taken away. In a free direction that force is
+   * only the rounding error of the solver. A support can also take any further force that has no resultant.
+   */
+  residualOf(excess: Components): Components {
+    const force = stackRows(excess);
+    const amplitudes = matrixProduct(this.worksOf(force), this.toAmplitudes, this.polynomials.length);
+    this.polynomials.forEach((polynomial, k) => addScaled(force, 0, -amplitudes[k], polynomial, 0, force.length));
+    const { length } = excess[0];
+    const residual = excess.map((_, component) => force.subarray(component * length, (component + 1) * length));
+    for (const { direction, basis } of this.fixedWorks) {
+      const taken = scalarProducts(direction.duals, residual);
+      for (const unit of basis) addScaled(taken, 0, -this.product(taken, unit), unit, 0, length);
+      residual.forEach((values, c) => taken.forEach((value, i) => (values[i] -= value * direction.vectors[c][i])));
+    }
+    return residual;
+  }
+}
+
+/** How one element carries a residual on one of its sides. */
+export interface ResidualCarrier {
+  /** The energy norm of stresses that carry a smooth residual. */
+  normOf(side: SampledSide, residual: Components): number;
+  /** A limit on that norm for a residual with this L² norm in each component, if it is orthogonal to P_0 … P_degree. */
+  normOfRest(norms: number[], degree: number): number;
+}
+
+/** A limit on the energy norm of stresses in one element that carry a residual, which may have kinks and jumps. */
+export function residualNorm(side: SampledSide, residual: Components, carrier: ResidualCarrier): number {
+  const { grid, geometry, index } = side;
+  if (grid.panelCount === 1) return carrier.normOf(side, residual);
+  let best = Infinity;
+  for (const degree of SERIES_DEGREES) {
+    const series = residual.map((values) => grid.legendreSeries(values, degree));
+    const rests = residual.map((values, component) => {
+      const smooth = grid.valuesOf(series[component]);
+      return Math.sqrt(grid.total(values.map((value, i) => (value - smooth[i]) ** 2)));
+    });
+    const whole = new PanelGrid(degree + EXTRA_POINTS);
+    const ofSeries = carrier.normOf(
+      { index, geometry, grid: whole, samples: geometry.sampled(whole) },
+      series.map((each) => whole.valuesOf(each)),
+    );
+    const ofRest = carrier.normOfRest(rests, degree);
+    best = Math.min(best, ofSeries + ofRest);
+    if (ofRest <= SMALL_REST * ofSeries) break;
+  }
+  return best;
+}

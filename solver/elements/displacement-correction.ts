@@ -1,0 +1,129 @@
+// Displacements that make the displacement solution of a scalar problem continuous, and make it meet its Dirichlet
+// conditions at every point. The solution does both at the ends of each side. Its mismatch in between is extended into
+// the elements at the side.
+import type { DisplacementResiduals } from '../bounds/gap';
+import { along, workAlong, type Components, type SampledSide } from '../corrections/boundary-data';
+import { Extension } from '../corrections/extension';
+import { mismatchCaveat } from '../corrections/mismatch';
+import { sampledSide } from '../corrections/side-residual';
+import { applyOperator, type DifferentialOperator } from '../fem/differential-operator';
+import { largestMagnitude, sumOf } from '../linalg/vectors';
+import { mappingsOf } from '../mesh/element-mapping';
+import { locationOnSide } from '../mesh/locate';
+import { memoised } from '../mesh/mesh';
+import type { ScalarPair } from './pair';
+import { appliedTraction, elementTraction } from './tractions';
+
+/** The traces that one element should have on a side, minus those that it has. */
+export interface Mismatch {
+  element: number;
+  side: SampledSide;
+  edge: number;
+  values: Components;
+  /** Why the mismatch cannot be corrected exactly. */
+  caveat?: string;
+}
+
+function mismatchesOn(pair: ScalarPair, index: number, edge: number): Mismatch[] {
+  const { mesh, setup, loading } = pair;
+  const { traces, laws, displacementSpace } = setup.theory;
+  const { degree } = displacementSpace.basis;
+  const elements = mesh.elementsAt(index);
+  const supports = setup.dirichletEdges[edge];
+  const isSupported = supports.some((support) => support !== undefined);
+  const prescribed = supports.map((name) => (name === undefined ? undefined : loading.prescribed.get(name)));
+  const data = prescribed.flatMap((each, trace) => (each ? [{ ...each, name: supports[trace] ?? '' }] : []));
+  const mayMiss = mesh.segments.get(index)?.chordOffset
+    ? isSupported || elements.length > 1
+    : data.some((each) => each.degree > degree) || (isSupported && setup.hasSlightKink);
+  if (!mayMiss) return [];
+  const side = sampledSide(mesh, index, degree, data);
+  // Two neighbours meet at a mean that is weighted by their stiffness, so that the softer one gives way.
+  const stiffnesses = elements.map((element) => laws[mesh.faces[element]].stiffness[0]);
+  const byTrace = traces.map(({ operator }, trace) => {
+    if (supports[trace] === undefined && elements.length === 1) return [along(side, () => 0)];
+    const computed = elements.map((element) => {
+      const { compatible } = pair.solutionsOn(element);
+      const mapping = mappingsOf(mesh)[element];
+      return along(
+        side,
+        ({ s, tangent }) => compatible.evaluate(mapping, locationOnSide(mesh, element, index, s), operator(tangent))[0],
+      );
+    });
+    const wanted = along(side, ({ at, tangent }, i) =>
+      supports[trace] === undefined
+        ? sumOf(computed.map((values, k) => stiffnesses[k] * values[i])) / sumOf(stiffnesses)
+        : applyOperator(operator(tangent), prescribed[trace]?.field(at) ?? []),
+    );
+    return computed.map((values) => values.map((value, i) => wanted[i] - value));
+  });
+  return elements.map((element, k) => {
+    const values = byTrace.map((each) => each[k]);
+    const caveat = mismatchCaveat(side, data, values, () => largestMagnitude(pair.values[1]));
+    return { element, side, edge, values, caveat };
+  });
+}
+
+export const mismatchesOf = memoised((pair: ScalarPair): Mismatch[] =>
+  [...pair.mesh.segments].flatMap(([side, { edge }]) => mismatchesOn(pair, side, edge)),
+);
+
+/** The displacements in one element that equal a mismatch, and the operator that gives their primary field. */
+export function displacementCorrection(
+  { mesh, setup: { theory } }: ScalarPair,
+  { element, side, values }: Mismatch,
+): { extension: Extension; fields: readonly DifferentialOperator[] } {
+  const { stiffness } = theory.laws[mesh.faces[element]];
+  const degree = theory.displacementSpace.basis.degree + 1;
+  return theory
+    .displacementCorrections(side, values)
+    .map((each) => ({
+      fields: each.displacements,
+      extension: new Extension(mesh, element, side, each, stiffness, degree),
+    }))
+    .reduce((best, each) => (each.extension.norm < best.extension.norm ? each : best));
+}
+
+/** With `massOf`, the result also has the squared norm of the corrections' primary field, weighted by that mass. */
+export function displacementResiduals(
+  pair: ScalarPair,
+  massOf?: (face: number) => number,
+): DisplacementResiduals & { massNorms: Float64Array } {
+  const { mesh, models } = pair;
+  const norms = new Float64Array(mesh.elementCount);
+  const massNorms = new Float64Array(mesh.elementCount);
+  let caveat: string | undefined;
+  for (const mismatch of mismatchesOf(pair)) {
+    const { element, side, values } = mismatch;
+    const { extension, fields } = displacementCorrection(pair, mismatch);
+    norms[element] += extension.norm;
+    if (massOf) massNorms[element] += extension.normOf([fields[0]], [massOf(mesh.faces[element])]);
+    caveat ??= mismatch.caveat;
+    const twin = mesh.twinOf(side.index);
+    for (const robin of models[1].robinSides) {
+      if (robin.side !== side.index && !(robin.isContact && robin.side === twin)) continue;
+      const squared = side.grid.total(along(side, ({ speed }, i) => speed * values[0][i] ** 2));
+      norms[mesh.elementsAt(robin.side)[0]] += Math.sqrt(robin.conductance * squared);
+    }
+  }
+  return { norms, massNorms, caveat };
+}
+
+/** For each trace, the force per unit of s of an equilibrium solution that does work on a mismatch. */
+export function forcesOnMismatch(pair: ScalarPair, { element, side, edge }: Mismatch): Components {
+  // A line load acts on the first element at its side.
+  const isLoaded = element === pair.mesh.elementsAt(side.index)[0];
+  return pair.setup.theory.traces.map((_, trace) => {
+    const applied = appliedTraction(pair, side.index, edge, trace);
+    return along(
+      side,
+      (sample) =>
+        sample.speed * (elementTraction(pair, element, side.index, trace, sample) - (isLoaded ? applied(sample) : 0)),
+    );
+  });
+}
+
+/** The work that the forces of one equilibrium solution do on the mismatches of another displacement solution. */
+export function missedWork(forces: ScalarPair, displacements: ScalarPair): number {
+  return sumOf(mismatchesOf(displacements).map((each) => workAlong(each.side, forcesOnMismatch(forces, each), each.values)));
+}

@@ -1,0 +1,134 @@
+// Stresses that make the equilibrium solution of a scalar problem balance the loads at every point. The theory gives
+// stress functions for the residual on a side. The rest of an area load is bounded by Poincaré's inequality.
+// docs/theory.md has the proofs.
+import type { EquilibriumResiduals } from '../bounds/gap';
+import { along, type Components, type SampledSide } from '../corrections/boundary-data';
+import { Extension, sharesOf } from '../corrections/extension';
+import { scalarLoadNorm, traceConstant } from '../corrections/poincare';
+import { ResidualMap, residualNorm, sampledSide } from '../corrections/side-residual';
+import { loadQuadrature } from '../fem/load-quadrature';
+import { rulePositions, type AreaRule } from '../fem/quadrature';
+import { sumOf } from '../linalg/vectors';
+import { mappingsOf } from '../mesh/element-mapping';
+import type { SideSample } from '../mesh/side';
+import { hasDirichlet } from './boundary-conditions';
+import { elementTypesOf } from './element-types';
+import type { ScalarPair } from './pair';
+import type { ScalarProblem } from './setup';
+import { rigidTrace, sideShapeFunctions } from './side-shape-functions';
+import { appliedTraction, elementTraction, loadsOn } from './tractions';
+
+type OnMesh = Pick<ScalarPair, 'mesh' | 'setup'>;
+
+/**
+ * The `gradientLimit` for an area load that is orthogonal to the polynomials of degree n. On a straight element, that
+ * load is the divergence of a flow which is orthogonal to the polynomials of degree n − 1.
+ */
+export function areaGradientLimit({ mesh, setup: { theory } }: OnMesh, element: number): number {
+  const mapping = mappingsOf(mesh)[element];
+  return theory.laws[mesh.faces[element]].gradientLimit(mapping, mapping.curved ? 0 : Math.max(0, theory.loadDegree - 1));
+}
+
+/**
+ * A limit on the energy norm of stresses in one element that carry an area load which is orthogonal to the loads that
+ * the equilibrium element balances. The load is given at the points of the rule.
+ */
+export function areaResidualNorm({ mesh, setup }: OnMesh, element: number, rule: AreaRule, load: Float64Array): number {
+  return areaGradientLimit({ mesh, setup }, element) * scalarLoadNorm(mappingsOf(mesh)[element], rule, load, setup.theory.loadDegree);
+}
+
+function areaResiduals(pair: ScalarPair): EquilibriumResiduals {
+  const { mesh, setup, loading } = pair;
+  const { load, loadDegree, displacementSpace } = setup.theory;
+  const quadrature = loadQuadrature(mesh, loading.areas, displacementSpace.basis.degree);
+  const norms = Float64Array.from(mappingsOf(mesh), (mapping, element) => {
+    const areas = loading.areas.filter((area) => mesh.covers(area, element));
+    if (areas.every((area) => area.degree <= loadDegree)) return 0;
+    const rule = quadrature.rule(element);
+    const positions = rulePositions(mapping, rule);
+    const balanced = pair.solutionsOn(element).equilibrated.apply(mapping, [load]).valuesOn(rule);
+    const rest = balanced.map((value, i) => sumOf(areas.map(({ density }) => density(positions[i]))) - value);
+    return areaResidualNorm(pair, element, rule, rest);
+  });
+  return { norms, unenclosedLoad: quadrature.unenclosed };
+}
+
+/** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
+export function residualMapOn(setup: ScalarProblem, edge: number, side: SampledSide): ResidualMap | undefined {
+  const { theory } = setup;
+  const { traces } = theory;
+  if (traces.every((_, trace) => hasDirichlet(setup, edge, trace))) return undefined;
+  const functionsAt = sideShapeFunctions(theory, elementTypesOf(theory).equilibrium.layout, side.geometry);
+  const table = traces.map((_, trace) => side.samples.map((sample) => functionsAt(trace, sample)));
+  const shapes = Array.from(table[0][0], (_, dof) => table.map((values) => along(side, (_, i) => values[i][dof])));
+  const directions = traces.map(({ degree }, own) => {
+    const vectors = traces.map((_, trace) => along(side, () => Number(trace === own)));
+    return { vectors, duals: vectors, count: degree + 1, isConstrained: hasDirichlet(setup, edge, own) };
+  });
+  const rigid = theory.rigid.map((_, motion) =>
+    traces.map((_, trace) => along(side, (sample) => rigidTrace(theory, side.geometry, motion, trace, sample))),
+  );
+  return new ResidualMap(side.grid, shapes, directions, rigid);
+}
+
+/** The stress functions in one element whose tractions are minus a residual, if the element is on the left of the side. */
+export function stressCorrection({ mesh, setup }: OnMesh, element: number, side: SampledSide, residual: Components): Extension {
+  const { theory } = setup;
+  const { compliance } = theory.laws[mesh.faces[element]];
+  return new Extension(mesh, element, side, theory.stressCorrection(side, residual), compliance, theory.degree + 1);
+}
+
+/** The residual on a side, per unit of s. It is absent if the stresses balance the loads there exactly. */
+export function residualOn(
+  pair: ScalarPair,
+  index: number,
+): { side: ReturnType<typeof sampledSide>; residual?: Components } | undefined {
+  const { mesh, setup } = pair;
+  const { traces, degree } = setup.theory;
+  const { edge = -1, chordOffset } = mesh.segments.get(index) ?? {};
+  const loads = loadsOn(pair, edge);
+  if (!chordOffset && loads.every((load) => load.degree <= traces[0].degree)) return undefined;
+  const side = sampledSide(mesh, index, degree, loads);
+  const excessOn = (trace: number): Float64Array => {
+    const applied = appliedTraction(pair, index, edge, trace);
+    const carried = (sample: SideSample): number =>
+      sumOf(mesh.elementsAt(index).map((element) => elementTraction(pair, element, index, trace, sample)));
+    return along(side, (sample) => sample.speed * (carried(sample) - applied(sample)));
+  };
+  return { side, residual: residualMapOn(setup, edge, side)?.residualOf(traces.map((_, trace) => excessOn(trace))) };
+}
+
+/** For each element, the energy norm of the stresses that carry the residuals on its sides. */
+export function sideResiduals(pair: ScalarPair): EquilibriumResiduals {
+  const { mesh, setup } = pair;
+  const norms = new Float64Array(mesh.elementCount);
+  let unenclosedLoad: string | undefined;
+  for (const index of mesh.segments.keys()) {
+    const { side, residual } = residualOn(pair, index) ?? {};
+    unenclosedLoad ??= side?.unenclosed;
+    if (!side || !residual) continue;
+    const elements = mesh.elementsAt(index);
+    const whole = elements.map((element) => {
+      const mapping = mappingsOf(mesh)[element];
+      return residualNorm(side, residual, {
+        normOf: (smooth, values) => stressCorrection(pair, element, smooth, values).norm,
+        // Only the loads on the primary field can be rough. Those on other traces are constants.
+        normOfRest: ([rest], degree) =>
+          rest *
+          traceConstant(mapping, mesh.localSide(element, index), degree) *
+          setup.theory.laws[mesh.faces[element]].gradientLimit(mapping, 0),
+      });
+    });
+    sharesOf(whole).forEach((share, i) => (norms[elements[i]] += share * whole[i]));
+  }
+  return { norms, unenclosedLoad };
+}
+
+export function equilibriumResiduals(pair: ScalarPair): EquilibriumResiduals {
+  const areas = areaResiduals(pair);
+  const sides = sideResiduals(pair);
+  return {
+    norms: areas.norms.map((norm, element) => norm + sides.norms[element]),
+    unenclosedLoad: areas.unenclosedLoad ?? sides.unenclosedLoad,
+  };
+}

@@ -1,0 +1,138 @@
+// Gauss rules for loads and prescribed values along a side. If they are not polynomials, the side is cut into panels on
+// which interval arithmetic shows them to be polynomials up to rounding. A kink or a jump ends up in a panel so narrow
+// that it does not matter.
+import { leftNormal, norm, scale } from '../../app/geometry/vector';
+import { chordOffsetLimit } from '../mesh/chord-offset';
+import { memoised, type Mesh } from '../mesh/mesh';
+import { Side, type SideSample } from '../mesh/side';
+import { PanelGrid } from '../polynomials/panel-grid';
+import {
+  boxAround,
+  meanMagnitude,
+  priorityOf,
+  Smoothness,
+  subdivide,
+  type Encloser,
+  type NamedVariation,
+  type Panel,
+} from './smoothness';
+
+/** Data up to this polynomial degree are integrated exactly. Any other data are enclosed. */
+export const HIGHEST_EXACT_DEGREE = 14;
+/** On each panel, enclosed data are within TOLERANCE of a polynomial of this degree. */
+export const PANEL_DEGREE = 19;
+/** The allowed distance from that polynomial, relative to the local magnitude of the data or to their mean magnitude. */
+const TOLERANCE = 1e-13;
+/** A jump takes about 45 panels, and a square-root singularity about 100. */
+const MAX_PANELS = 600;
+/** The points of a narrower panel would differ only by rounding. */
+const MIN_PANEL_WIDTH = 1e-14;
+
+export interface SideRule {
+  grid: PanelGrid;
+  samples: SideSample[];
+  /** The name of a load whose integrals are not certain to be accurate. */
+  unenclosed?: string;
+  /** The name of a load that has a kink, a jump or a singularity on the side. */
+  rough?: string;
+}
+
+interface SidePanel extends Panel<SidePanel> {
+  from: number;
+  to: number;
+}
+
+function sidePanel(side: Side, from: number, to: number): SidePanel {
+  const ends = [side.point(from), side.point(to)];
+  const halfLength = norm(side.half);
+  // A function differs from its linear interpolant by at most width² / 8 times its second derivative.
+  const margin = (order: number): number => (chordOffsetLimit(side.chordOffset, order) * (to - from) ** 2) / 8;
+  return {
+    from,
+    to,
+    measure: (to - from) * halfLength,
+    box: boxAround(
+      ends.map(({ at }) => at),
+      scale(leftNormal(side.half), margin(2)),
+    ),
+    directions: boxAround(
+      ends.map(({ tangent, speed }) => scale(tangent, speed / halfLength)),
+      scale(leftNormal(side.half), margin(3) / halfLength),
+    ),
+    split: () => [sidePanel(side, from, (from + to) / 2), sidePanel(side, (from + to) / 2, to)],
+  };
+}
+
+interface SidePanels {
+  breaks: number[];
+  isEnclosed: boolean;
+  isSmooth: boolean;
+}
+
+/** The panels of each side of an edge, for one load. */
+function panelsAlong(mesh: Mesh, edge: number, enclose: Encloser): Map<number, SidePanels> {
+  const sides = mesh.edgeSides[edge].map((side) => new Side(mesh, side));
+  const roots = sides.map((side) => sidePanel(side, -1, 1));
+  const magnitude = meanMagnitude(enclose, roots);
+  const negligible = TOLERANCE * magnitude * roots.reduce((sum, { measure }) => sum + measure, 0);
+  const assess = (panel: SidePanel): { isSmooth: boolean; isEnclosed: boolean; priority: number } => {
+    const smoothness = new Smoothness(enclose, panel);
+    const error = smoothness.distanceFrom(PANEL_DEGREE);
+    const isSmooth = error <= TOLERANCE * Math.max(magnitude, smoothness.least) && error < Infinity;
+    const isEnclosed = isSmooth || error * panel.measure <= negligible;
+    const isFinal = isEnclosed || panel.to - panel.from < MIN_PANEL_WIDTH;
+    return { isSmooth, isEnclosed, priority: isFinal ? 0 : priorityOf(error, panel) };
+  };
+  const panelsOn = (side: Side, root: SidePanel): SidePanels => {
+    const all = subdivide([root], assess, MAX_PANELS);
+    // Halving towards a kink leaves many smooth panels on each side of it, which can be joined again.
+    const breaks = [-1];
+    for (let i = 1; i < all.length; i++) {
+      const joined = sidePanel(side, breaks[breaks.length - 1], all[i].panel.to);
+      if (!all[i - 1].isSmooth || !all[i].isSmooth || !assess(joined).isSmooth) breaks.push(all[i].panel.from);
+    }
+    return {
+      breaks: [...breaks, 1],
+      isEnclosed: all.every(({ isEnclosed }) => isEnclosed),
+      isSmooth: all.every(({ isSmooth }) => isSmooth),
+    };
+  };
+  return new Map(mesh.edgeSides[edge].map((index, i) => [index, panelsOn(sides[i], roots[i])]));
+}
+
+const knownPanels = memoised<Mesh, (enclose: Encloser) => Map<number, SidePanels>>(() => memoised(() => new Map()));
+
+function panelsOf(mesh: Mesh, side: number, { enclose }: NamedVariation): SidePanels {
+  const edge = mesh.segments.get(side)?.edge;
+  const unknown = { breaks: [-1, 1], isEnclosed: false, isSmooth: false };
+  if (!enclose || edge === undefined) return unknown;
+  const known = knownPanels(mesh)(enclose);
+  if (!known.has(side)) for (const [each, panels] of panelsAlong(mesh, edge, enclose)) known.set(each, panels);
+  return known.get(side) ?? unknown;
+}
+
+/**
+ * A rule for the products of the data and polynomials of the given degree, and for the squares of both. `pointsFor` may
+ * ask for more points on each panel, given the degree of the data there and the number of panels.
+ */
+export function sideRule(
+  mesh: Mesh,
+  index: number,
+  degree: number,
+  data: readonly NamedVariation[],
+  pointsFor: (degree: number, panelCount: number) => number = () => 0,
+): SideRule {
+  const side = new Side(mesh, index);
+  const enclosed = data
+    .filter((each) => each.degree > HIGHEST_EXACT_DEGREE)
+    .map((each) => ({ name: each.name, ...panelsOf(mesh, index, each) }));
+  const highest = enclosed.length ? PANEL_DEGREE : Math.max(degree, ...data.map((each) => each.degree));
+  const breaks = [...new Set([-1, 1, ...enclosed.flatMap((each) => each.breaks)])].sort((a, b) => a - b);
+  const grid = new PanelGrid(Math.max(side.pointsFor(highest), pointsFor(highest, breaks.length - 1)), breaks);
+  return {
+    grid,
+    samples: side.sampled(grid),
+    unenclosed: enclosed.find(({ isEnclosed }) => !isEnclosed)?.name,
+    rough: enclosed.find(({ isSmooth }) => !isSmooth)?.name,
+  };
+}

@@ -1,0 +1,130 @@
+// Stresses that make the equilibrium solution balance the loads at every point. On a side with the residual force r(s),
+// they come from an Airy function φ with the gradient (∫ r_y, −∫ r_x) there. The rest of a body force is bounded by
+// Korn's inequality. docs/theory.md has the proofs.
+import { cross, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
+import { along, withGradient, type Components, type SampledSide } from '../../../corrections/boundary-data';
+import { Extension, sharesOf } from '../../../corrections/extension';
+import { gradientOverStrain } from '../../../corrections/korn';
+import { traceConstant } from '../../../corrections/poincare';
+import {
+  ResidualMap,
+  residualNorm,
+  sampledSide,
+  type Direction,
+} from '../../../corrections/side-residual';
+import { DXX, DXY, DYY, type DifferentialOperator } from '../../../fem/differential-operator';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import type { SideSample } from '../../../mesh/side';
+import type { EquilibriumModel, EquilibriumResult } from '../equilibrium/model';
+import type { EdgeCondition } from '../problem/boundary-conditions';
+import type { PlaneProblem } from '../problem/setup';
+import { excessForce } from './tractions';
+
+/** σxx, σyy and σxy of an Airy function. */
+export const AIRY_STRESSES: DifferentialOperator[] = [[[0, DYY, 1]], [[0, DXX, 1]], [[0, DXY, -1]]];
+
+/** The x and y components of a vector at the points of a side. */
+export function vectorsAlong(side: SampledSide, f: (sample: SideSample, i: number) => Point): Components {
+  const vectors = side.samples.map(f);
+  return [0, 1].map((axis) => along(side, (_, i) => vectors[i][axis]));
+}
+
+/** The constrained directions at a point of an edge, followed by free ones, so that there are two. */
+export function directionsAt(conditions: readonly EdgeCondition[], tangent: Point): [Point, Point] {
+  const [first = tangent, second = leftNormal(first)] = conditions.map(({ direction }) => direction(tangent));
+  return [first, second];
+}
+
+/** The vector that has the scalar product 1 with one of two directions, and 0 with the other. */
+export function dualOf(directions: [Point, Point], index: number): Point {
+  const other = directions[1 - index];
+  return scale(leftNormal(other), 1 / cross(other, directions[index]));
+}
+
+/** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
+export function residualMapOn(
+  { basis, degree, mesh }: EquilibriumModel,
+  { boundaryConditions }: PlaneProblem,
+  side: SampledSide,
+): ResidualMap | undefined {
+  const conditions = boundaryConditions.byEdge[mesh.segments.get(side.index)?.edge ?? -1];
+  if (conditions.length > 1 && conditions.every(({ tie }) => tie === undefined)) return undefined;
+  const functions = side.samples.map((sample) => basis.shapeFunctions(sample));
+  const shapes = functions[0].map((_, dof) => vectorsAlong(side, (_, i) => functions[i][dof]));
+  const pairs = side.samples.map(({ tangent }) => directionsAt(conditions, conditions.length ? tangent : [1, 0]));
+  const directions = [0, 1].map(
+    (index): Direction => ({
+      vectors: vectorsAlong(side, (_, i) => pairs[i][index]),
+      duals: vectorsAlong(side, (_, i) => dualOf(pairs[i], index)),
+      count: degree + 1,
+      isConstrained: index < conditions.length,
+    }),
+  );
+  // The first four shape functions span the rigid motions, and a stretch.
+  return new ResidualMap(side.grid, shapes, directions, shapes.slice(0, 4));
+}
+
+/** The Airy function in one element whose tractions are minus a residual, if the element is on the left of the side. */
+export function airyCorrection(
+  { setup, loading: { mesh } }: EquilibriumResult,
+  element: number,
+  side: SampledSide,
+  [x, y]: Components,
+): Extension {
+  const gradient = [side.grid.integral(y), side.grid.integral(x).map((value) => -value)] as const;
+  const correction = { fields: [withGradient(side, gradient)], components: AIRY_STRESSES };
+  const { compliance } = setup.elasticity[mesh.faces[element]];
+  return new Extension(mesh, element, side, correction, compliance, setup.degree + 1);
+}
+
+/**
+ * C in ‖v − Π v‖ ≤ C × the energy norm of v in an element. Π is the projection along one of its sides on the polynomials
+ * of the given degree and the rigid motions, and the norm on the left is taken in the side's parameter.
+ */
+export function planeTraceConstant(
+  { mesh }: EquilibriumModel,
+  { elasticity }: PlaneProblem,
+  element: number,
+  side: number,
+  degree: number,
+): number {
+  const mapping = mappingsOf(mesh)[element];
+  const korn = gradientOverStrain(mapping) / Math.sqrt(elasticity[mesh.faces[element]].leastStiffness);
+  return korn * traceConstant(mapping, mesh.localSide(element, side), degree);
+}
+
+/** The residual on a side, per unit of s. Returns undefined if the stresses balance the loads there exactly. */
+export function residualOn(
+  pair: EquilibriumResult,
+  index: number,
+): { side: SampledSide; residual: Components } | undefined {
+  const { setup, loading, equilibriumModel } = pair;
+  const { edge = -1, chordOffset } = loading.mesh.segments.get(index) ?? {};
+  const loads = loading.sides.get(index)?.loads ?? [];
+  if (!chordOffset && loads.every(({ degree }) => degree <= setup.degree)) return undefined;
+  const side = sampledSide(loading.mesh, index, setup.degree, loads);
+  const residual = residualMapOn(equilibriumModel, setup, side)?.residualOf(
+    vectorsAlong(side, (sample) => scale(excessForce(pair, index, edge, sample), sample.speed)),
+  );
+  return residual && { side, residual };
+}
+
+/** For each element, the energy norm of the stresses that carry the residuals on its sides. */
+export function sideResidualNorms(pair: EquilibriumResult): Float64Array {
+  const { mesh } = pair.loading;
+  const norms = new Float64Array(mesh.elementCount);
+  for (const index of mesh.segments.keys()) {
+    const found = residualOn(pair, index);
+    if (!found) continue;
+    const elements = mesh.elementsAt(index);
+    const whole = elements.map((element) =>
+      residualNorm(found.side, found.residual, {
+        normOf: (side, residual) => airyCorrection(pair, element, side, residual).norm,
+        normOfRest: (rests, degree) =>
+          Math.hypot(...rests) * planeTraceConstant(pair.equilibriumModel, pair.setup, element, index, degree),
+      }),
+    );
+    sharesOf(whole).forEach((share, i) => (norms[elements[i]] += share * whole[i]));
+  }
+  return norms;
+}
