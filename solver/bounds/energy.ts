@@ -15,9 +15,10 @@ export type Interval = readonly [number, number];
  */
 const ROUNDING_CORRELATION = 1e-2;
 
-/** Widens a range of energies by the rounding errors. */
-function widened([lower, upper]: Interval, { rounding, noise }: Gap): Interval {
-  const margin = rounding * Math.abs(upper) + ROUNDING_CORRELATION * Math.sqrt(noise * Math.abs(upper)) + noise;
+/** Widens a range of energies by the errors of rounding and quadrature. */
+function widened([lower, upper]: Interval, { rounding, noise, quadrature }: Gap): Interval {
+  const ofNoise = ROUNDING_CORRELATION * Math.sqrt(noise * Math.abs(upper)) + noise;
+  const margin = rounding * Math.abs(upper) + ofNoise + quadrature * (upper - lower);
   return [Math.max(0, lower - margin), upper + margin];
 }
 

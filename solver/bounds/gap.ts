@@ -35,10 +35,12 @@ export interface Gap {
   noise: number;
   /** The relative rounding error in an energy. */
   rounding: number;
+  /** The share of its width by which a bracket is widened for the errors of quadrature. */
+  quadrature: number;
 }
 
 /** The estimates of rounding error, which depend on how the elements compute. */
-export interface Rounding extends Pick<Gap, 'noise'> {
+export interface Rounding extends Pick<Gap, 'noise' | 'quadrature'> {
   /** The squared norm of the forces that the linear solver leaves unbalanced in the equilibrium model. */
   unbalanced: number;
   /** The relative error in an energy, if the loads were balanced exactly. */
@@ -106,6 +108,7 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
     knownEnergy,
     loadWork: measures.work(pair, pair),
     noise: rounding.noise,
+    quadrature: rounding.quadrature,
     rounding: rounding.relative + IMBALANCE_MARGIN * rounding.imbalance,
   };
 }

@@ -11,7 +11,7 @@ import type { Mesh } from '../mesh/mesh';
 import type { SidePoint } from '../mesh/side';
 import { gauss } from '../polynomials/legendre';
 import { along, type BoundaryData, type SampledSide } from './boundary-data';
-import { centroidOf, cornersOf, fanOf } from './element-shape';
+import { centroidOf, cornersOf, fanOf } from '../mesh/element-shape';
 
 /** Fields on a side, and the stresses or strains that follow from them. */
 export interface Correction {

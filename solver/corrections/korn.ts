@@ -3,7 +3,7 @@
 import { cross, dot, norm, type Point } from '../../app/geometry/vector';
 import type { AreaRule } from '../fem/quadrature';
 import type { ElementMapping } from '../mesh/element-mapping';
-import { blendedDistortion, cellsOf, chordsOf } from './element-shape';
+import { blendedDistortion, cellsOf, chordsOf } from '../mesh/element-shape';
 import { poincareConstant } from './poincare';
 import { normOfLoad, normsByDegree } from './pulled-back-load';
 

@@ -3,7 +3,7 @@
 import { norm } from '../../app/geometry/vector';
 import type { AreaRule } from '../fem/quadrature';
 import type { ElementMapping } from '../mesh/element-mapping';
-import { bestOverMaps, blendedDistortion, cellsOf, chordsOf } from './element-shape';
+import { bestOverMaps, blendedDistortion, cellsOf, chordsOf } from '../mesh/element-shape';
 import { normOfLoad, normsByDegree } from './pulled-back-load';
 
 /** The constant on the straight triangle through the corners. */

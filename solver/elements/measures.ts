@@ -2,6 +2,7 @@
 import { forceImbalance, requireBalance } from '../bounds/balance';
 import type { MeasuredPair } from '../bounds/dual-pair';
 import type { PairMeasures } from '../bounds/gap';
+import { quadratureMargin } from '../fem/quadrature';
 import { inner, sumOf } from '../linalg/vectors';
 import { CENTROID } from '../mesh/element-mapping';
 import { displacementResiduals, missedWork } from './displacement-correction';
@@ -21,11 +22,12 @@ export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
   equilibriumResiduals: ({ solutions }) => equilibriumResiduals(solutions),
   displacementResiduals: ({ solutions }) => displacementResiduals(solutions),
   missedWork: (reactions, displacements) => missedWork(reactions.solutions, displacements.solutions),
-  rounding: ({ solutions: { models, values }, rounding, imbalance }) => ({
+  rounding: ({ solutions: { mesh, models, values }, rounding, imbalance }) => ({
     unbalanced: rounding,
     noise: DOF_ROUNDING_SQUARED * sumOf(models.map((model, index) => model.diagonalEnergy(values[index]))),
     relative: ENERGY_ROUNDING,
     imbalance,
+    quadrature: quadratureMargin(mesh),
   }),
 };
 

@@ -1,9 +1,10 @@
 // Gauss quadrature on a triangle, cell by cell. A cell is the part of a triangle between its centroid and one side.
 // Equilibrium stresses jump between the cells, so each is integrated on its own, as a square collapsed at the centroid.
-import { cross, type Point } from '../../app/geometry/vector';
+import { clamp, cross, type Point } from '../../app/geometry/vector';
 import { compositeGauss } from '../polynomials/legendre';
-import { memoised } from '../mesh/mesh';
-import { CENTROID, REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
+import { memoised, type Mesh } from '../mesh/mesh';
+import { blendedDistortion } from '../mesh/element-shape';
+import { CENTROID, mappingsOf, REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
 
 /** Points in local coordinates, each with its cell. A weight times the mapping's `det` is an area. */
 export interface AreaRule {
@@ -29,6 +30,28 @@ const rulesOf = memoised<ElementMapping, Map<number, AreaRule>>(() => new Map())
 
 /** On a curved element the integrand is not a polynomial, so this many more points are taken in each direction. */
 const EXTRA_POINTS_IF_CURVED = 3;
+/**
+ * The shape functions of a distorted element have a singularity close to it, so it needs still more points. An element
+ * counts as distorted if its blended map may stretch a length by more than this. The numbers are empirical.
+ */
+const MAX_GENTLE_STRETCH = 1.4;
+const POINTS_PER_STRETCH = 5;
+const MAX_POINTS_FOR_DISTORTION = 10;
+
+function extraPointsOn(mapping: ElementMapping): number {
+  const wanted = Math.ceil(POINTS_PER_STRETCH * (blendedDistortion(mapping).stretch - MAX_GENTLE_STRETCH));
+  return EXTRA_POINTS_IF_CURVED + clamp(wanted, 0, MAX_POINTS_FOR_DISTORTION);
+}
+
+/**
+ * The rules integrate the smooth part of a solution on a curved element up to rounding, but not its error. So the error
+ * of quadrature is in proportion to the width of a bracket, and the tests find it to be far below this share.
+ */
+const QUADRATURE_MARGIN = 1e-3;
+
+export const quadratureMargin = memoised((mesh: Mesh): number =>
+  mappingsOf(mesh).some(({ curved }) => curved) ? QUADRATURE_MARGIN : 0,
+);
 
 /**
  * A rule for the product of two polynomials of this degree. It is exact on a straight element, and nearly so on a
@@ -61,7 +84,7 @@ export function panelRule(element: ElementMapping, panels: readonly CellPanel[])
   const eta: number[] = [];
   const weight: number[] = [];
   for (const panel of panels) {
-    const count = panel.degree + (mapping.curved ? EXTRA_POINTS_IF_CURVED : 1);
+    const count = panel.degree + (mapping.curved ? extraPointsOn(mapping) : 1);
     const radial = compositeGauss(count, panel.radial);
     const along = compositeGauss(count + (mapping.chordOffsets[panel.cell] ? EXTRA_POINTS_IF_CURVED : 0), panel.along);
     along.points.forEach((s, i) => {

@@ -2,7 +2,7 @@
 import { dot } from '../../../app/geometry/vector';
 import type { Section } from '../../../app/model/resolved';
 import { bendingSection, shearStiffnessOf } from '../../../app/physics/plate/sections';
-import { bestOverMaps, chordsOf } from '../../corrections/element-shape';
+import { bestOverMaps, chordsOf } from '../../mesh/element-shape';
 import { kornConstant } from '../../corrections/korn';
 import { poincareConstant } from '../../corrections/poincare';
 import type { SectionLaw } from '../../elements/theory';

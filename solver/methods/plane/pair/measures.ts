@@ -1,6 +1,7 @@
 // The energies, residuals and rounding errors of a pair of plane solutions, from which the bounds are computed.
 import type { Gap, PairMeasures, Rounding } from '../../../bounds/gap';
 import { SQUARE_TOLERANCE } from '../../../fem/load-quadrature';
+import { quadratureMargin } from '../../../fem/quadrature';
 import { HIGHEST_EXACT_DEGREE } from '../../../fem/side-quadrature';
 import { largestMagnitude } from '../../../linalg/vectors';
 import { bilinear } from '../../../materials/elasticity';
@@ -66,6 +67,7 @@ function rounding(pair: PlanePair, restrainedEnergy: number): Rounding {
       strainError ** 2 * restrainedEnergy,
     relative: ENERGY_ROUNDING + ROUNDING_PER_STIFFNESS_RATIO * stiffnessRatio,
     imbalance,
+    quadrature: quadratureMargin(pair.loading.mesh),
   };
 }
 
