@@ -151,3 +151,10 @@ function planRefinement(
     }
   });
 }
+
+/** Adds to a plan the bisections that divide the size of each element by its factor. Two bisections halve a size. */
+export function planShrinkage(plan: RefinementPlan, factors: Float64Array): void {
+  factors.forEach((factor, element) => {
+    if (factor > 1) requestBisections(plan, element, Math.min(MAX_BISECTIONS, Math.ceil(2 * Math.log2(factor))));
+  });
+}

@@ -38,6 +38,8 @@ export interface Refinement<M extends AnyMesh, Plan> {
    * square.
    */
   mark(plan: Plan, mesh: M, estimate: ErrorEstimate, tolerance: number): void;
+  /** Adds to a plan the refinement that divides the size of each element by at least its factor. */
+  shrink(plan: Plan, factors: Float64Array): void;
   /** A plan that refines about half as much. */
   halvePlan(plan: Plan): Plan;
   /** Returns the same mesh if the plan leaves nothing to do. */

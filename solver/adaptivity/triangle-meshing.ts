@@ -10,7 +10,7 @@ import type { Mesh } from '../mesh/mesh';
 import { emptyPlan, halvePlan, quarter, refine, type RefinementPlan } from '../mesh/refine';
 import { distortedElements, MIN_USABLE_QUALITY } from '../mesh/validity';
 import type { Singularities } from '../singularities/singularity';
-import { planTowards } from './marking';
+import { planShrinkage, planTowards } from './marking';
 import type { Meshing, Refinement } from './meshing';
 import { checkUnknowns, checkExpectedUnknowns, MAX_UNKNOWNS, unknownsOn } from './unknowns';
 import { WorstRegion } from './worst-region';
@@ -56,6 +56,7 @@ function bisection(part: Part, degree: number, singular: Singularities): Refinem
     emptyPlan: (mesh) => ({ ...emptyPlan(mesh), finest }),
     mark: (plan, mesh, { shares, error }, tolerance) =>
       planTowards(plan, mesh, shares, error, tolerance, degree, singular),
+    shrink: planShrinkage,
     halvePlan,
     refine,
     refineEverywhere: quarter,

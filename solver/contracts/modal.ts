@@ -26,10 +26,26 @@ export interface ModalState {
   read(probe: Probe): number;
 }
 
+/** What keeps a mode, and the stresses that balance its inertia forces, from being exactly admissible. */
+export interface ModeResiduals {
+  /** For each element, the energy norm of the stresses that carry the residual forces on its sides. */
+  unbalanced: Float64Array;
+  /** For each element, the energy norm and the mass norm of the displacements that make the mode conforming. */
+  missed: Float64Array;
+  missedMass: Float64Array;
+  /** The scalar product of one mode's `reactions` and another's `mismatches` is their work. */
+  reactions: Float64Array;
+  mismatches: Float64Array;
+}
+
 /** Both models with their mass, on one mesh. */
 export interface ModalPair {
   equilibrated: DynamicSystem;
   compatible: DynamicSystem;
+  /** Why no lower bounds can be proved. The upper bounds then hold only if the displacement model is conforming. */
+  caveat?: string;
+  isConforming: boolean;
+  residualsOf(mode: ModalVectors & { value: number }): ModeResiduals;
   /**
    * The factor s in K + s M. It is small compared with the lowest eigenvalues, and makes the matrix of a free part
    * non-singular.
@@ -41,7 +57,7 @@ export interface ModalPair {
   translations: Float64Array[];
   /**
    * M times a vector of the displacement model, as forces on the equilibrium model. The equilibrium elements carry only
-   * the low-order part of those forces. `unseen` estimates, for each element, twice the energy of the rest.
+   * the low-order part of those forces. `unseen` limits, for each element, twice the energy of the rest.
    */
   inertiaOf(vector: Float64Array): { forces: Float64Array; unseen: Float64Array };
   /**
@@ -59,16 +75,23 @@ export interface ModalPair {
   reactionWeights(probe: Extract<Probe, { type: 'reaction' }>): Record<'ofForces' | 'ofDisplacements', Float64Array>;
 }
 
+/** What is needed to limit the number of exact eigenvalues below a level, with one mesh. */
+export interface EigenvalueCounter {
+  /** For each element, its size divided by the largest size that `softened` allows. */
+  oversize(level: number): Float64Array;
+  /** A system that has at least as many eigenvalues below the level as the exact problem. */
+  softened(level: number): DynamicSystem;
+}
+
 /** One method, set up to find the natural frequencies of one problem. */
 export interface ModalFormulation<M extends AnyMesh = AnyMesh, Plan = unknown> {
   degree: number;
   meshing: Meshing<M, Plan>;
   /** About how many unknowns of an equilibrium element have mass. */
   massesPerElement: number;
-  /** Why the upper bounds are not guaranteed. Absent if they are. */
-  caveat?: string;
   /** Throws an InputError if the problem cannot be solved as posed, and otherwise gives the warnings about it. */
   check(): Warning[];
   singularities?(mesh: M): Singularities;
   discretise(mesh: M): ModalPair;
+  counterOn(mesh: M): EigenvalueCounter;
 }

@@ -37,6 +37,10 @@ export function along({ samples }: SampledSide, f: (sample: SideSample, i: numbe
 export const workAlong = (side: SampledSide, forces: Components, displacements: Components): number =>
   side.grid.total(along(side, (_, i) => forces.reduce((sum, force, k) => sum + force[i] * displacements[k][i], 0)));
 
+/** The values times the square roots of their weights, so that the scalar product of two such lists is an integral. */
+export const weightedValues = ({ grid }: SampledSide, components: Components): number[] =>
+  components.flatMap((values) => Array.from(values, (value, i) => value * Math.sqrt(grid.weights[i])));
+
 /** The field that has this gradient on the side, and is zero at its start. */
 export function withGradient(side: SampledSide, gradient: VectorValues): BoundaryData {
   const slopes = along(

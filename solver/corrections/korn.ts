@@ -3,8 +3,8 @@
 import { cross, dot, norm, type Point } from '../../app/geometry/vector';
 import type { AreaRule } from '../fem/quadrature';
 import type { ElementMapping } from '../mesh/element-mapping';
-import { blendedDistortion, cellsOf, chordsOf } from '../mesh/element-shape';
-import { poincareConstant } from './poincare';
+import { blendedDistortion, cellsOf, chordsOf, singularValues } from '../mesh/element-shape';
+import { poincareConstant, traceConstant } from './poincare';
 import { normOfLoad, normsByDegree } from './pulled-back-load';
 
 /**
@@ -20,29 +20,37 @@ export const KORN_CONSTANTS: readonly { apex: Point; byDegree: readonly number[]
 ];
 
 /**
- * The constant on the straight triangle through the corners. An affine map with the singular values σ₁ ≥ σ₂ multiplies
- * the constant of a triangle by at most σ₁² / σ₂, so the best of the known triangles is taken.
+ * Upper limits on C in ‖v − Π v‖ ≤ C ‖ε(v)‖ for an equilateral triangle, where the left side is taken along a side in its
+ * parameter −1 ≤ s ≤ 1. Entry n − 1 is for the projection on the polynomials of degree n. The same test proves them.
  */
-function straightConstant(mapping: ElementMapping, degree: number): number {
+export const KORN_TRACE_CONSTANTS: readonly number[] = [1.41, 1.09, 0.935, 0.845, 0.79, 0.75, 0.725, 0.705];
+
+/** The singular values of the affine map from a triangle of `KORN_CONSTANTS` onto the corners of an element. */
+function stretchesFrom(apex: Point, mapping: ElementMapping): [number, number] {
   const [shortest, , longest] = chordsOf(mapping).sort((a, b) => norm(a) - norm(b));
   const length = norm(longest);
   // The longest side is laid along the x axis, and the shortest side starts at the origin.
   const x = Math.abs(dot(longest, shortest)) / length;
   const y = Math.abs(cross(longest, shortest)) / length;
-  return KORN_CONSTANTS.reduce((least, { apex, byDegree }) => {
-    const shear = (x - length * apex[0]) / apex[1];
-    const height = y / apex[1];
-    const largest = (Math.hypot(length + height, shear) + Math.hypot(length - height, shear)) / 2;
-    return Math.min(least, (byDegree[degree] * largest ** 3) / (length * height));
-  }, Infinity);
+  return singularValues(length, (x - length * apex[0]) / apex[1], 0, y / apex[1]);
 }
+
+/**
+ * The constant on the straight triangle through the corners. An affine map with the singular values σ₁ ≥ σ₂ multiplies
+ * the constant of a triangle by at most σ₁² / σ₂, so the best of the known triangles is taken.
+ */
+const straightConstant = (mapping: ElementMapping, degree: number): number =>
+  KORN_CONSTANTS.reduce((least, { apex, byDegree }) => {
+    const [largest, smallest] = stretchesFrom(apex, mapping);
+    return Math.min(least, (byDegree[degree] * largest ** 2) / smallest);
+  }, Infinity);
 
 /**
  * K in ‖∇v‖ ≤ K ‖ε(v)‖, for a v whose mean rotation is zero. The element lies within a radius R of its centroid, and is
  * star-shaped with respect to the disc of radius r there. Its inf-sup constant β is then at least
  * r / (R + √(R² − r²)) (Costabel and Dauge 2015), and K² = 1 + 2 / β².
  */
-export function gradientOverStrain(mapping: ElementMapping): number {
+function gradientOverStrain(mapping: ElementMapping): number {
   const cells = cellsOf(mapping);
   const ratio =
     Math.max(...cells.map(({ reach }) => reach)) / Math.min(...cells.map((cell) => cell.leastJacobian / cell.speed));
@@ -54,19 +62,30 @@ export function gradientOverStrain(mapping: ElementMapping): number {
  * Infinity if the element bends too much.
  */
 function strainGrowth(mapping: ElementMapping): number {
-  const { stretch, shrink, leastDet, bend } = blendedDistortion(mapping);
+  const { strainFactor, shrink, bend } = blendedDistortion(mapping);
   const left = 1 - (bend * straightConstant(mapping, 0)) / shrink;
-  return left > 0 ? stretch ** 2 / (left * Math.sqrt(leastDet)) : Infinity;
+  return left > 0 ? strainFactor / left : Infinity;
 }
 
 /** C in ‖v − Π v‖ ≤ C ‖ε(v)‖, with Π as in `KORN_CONSTANTS`. A curved element gets the constant for rigid motions. */
 export function kornConstant(mapping: ElementMapping, degree: number): number {
   if (!mapping.curved) return straightConstant(mapping, degree);
-  const { shrink, mostDet } = blendedDistortion(mapping);
   return Math.min(
-    (straightConstant(mapping, 0) * strainGrowth(mapping) * Math.sqrt(mostDet)) / shrink,
+    straightConstant(mapping, 0) * strainGrowth(mapping) * Math.sqrt(blendedDistortion(mapping).dilatation),
     poincareConstant(mapping, 0) * gradientOverStrain(mapping),
   );
+}
+
+/**
+ * C in ‖v − Π v‖ ≤ C ‖ε(v)‖, where the left side is taken along one side of the element, in its parameter. Π is the
+ * projection on the polynomials of the given degree and the rigid motions.
+ */
+export function kornTraceConstant(mapping: ElementMapping, side: number, degree: number): number {
+  const general = gradientOverStrain(mapping) * traceConstant(mapping, side, degree);
+  if (mapping.curved) return general;
+  const [largest, smallest] = stretchesFrom(KORN_CONSTANTS[0].apex, mapping);
+  const equilateral = KORN_TRACE_CONSTANTS[Math.min(degree, KORN_TRACE_CONSTANTS.length) - 1];
+  return Math.min(general, equilateral * (largest / smallest) ** 1.5);
 }
 
 /**

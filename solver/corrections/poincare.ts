@@ -13,7 +13,7 @@ const straightConstant = (mapping: ElementMapping, degree: number): number =>
 /** C in ‖v − Π_n v‖ ≤ C ‖∇v‖. A map does not keep polynomials, so a curved element gets the constant for n = 0. */
 export const poincareConstant = (mapping: ElementMapping, degree: number): number =>
   straightConstant(mapping, mapping.curved ? 0 : degree) *
-  bestOverMaps(mapping, ({ stretch, leastDet, mostDet }) => stretch * Math.sqrt(mostDet / leastDet));
+  bestOverMaps(mapping, ({ dilatation, mostDet }) => Math.sqrt(dilatation * mostDet));
 
 /**
  * A limit on ∫ f v / ‖∇v‖ for a load f that is orthogonal to the polynomials of the given degree. The load is given at
@@ -21,13 +21,13 @@ export const poincareConstant = (mapping: ElementMapping, degree: number): numbe
  */
 export function scalarLoadNorm(mapping: ElementMapping, rule: AreaRule, load: Float64Array, degree: number): number {
   const direct = poincareConstant(mapping, degree) * normOfLoad(mapping, rule, load);
-  const { stretch, leastDet } = blendedDistortion(mapping);
-  if (!mapping.curved || !leastDet) return direct;
+  const dilatation = mapping.curved ? blendedDistortion(mapping).dilatation : Infinity;
+  if (dilatation === Infinity) return direct;
   const squared = normsByDegree(mapping, rule, load, degree).reduce(
     (sum, part, n) => (n ? sum + (straightConstant(mapping, n - 1) * part) ** 2 : sum),
     0,
   );
-  return Math.min(direct, stretch * Math.sqrt(squared / leastDet));
+  return Math.min(direct, Math.sqrt(dilatation * squared));
 }
 
 /**

@@ -79,14 +79,16 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
         samples: sideRule(mesh, side, this.degree, data).samples,
       }));
     });
-    const elementBlocks = this.elements.map(({ stiffness }, host) => ({
-      host,
-      ...this.transformations[host].withoutTranslation.block(stiffness),
-    }));
+    const elementBlocks = this.elements.map(({ stiffness }, element) => this.stiffnessBlock(element, stiffness));
     this.stiffness = [
       blockGroupOf(elementBlocks),
       blockGroupOf(this.robinSides.map((robin) => this.robinBlock(robin))),
     ];
+  }
+
+  /** An element's stiffness matrix in the global degrees of freedom. */
+  stiffnessBlock(element: number, stiffness: Float64Array): MatrixBlock {
+    return { host: element, ...this.transformations[element].withoutTranslation.block(stiffness) };
   }
 
   get constraints(): Constraints {
@@ -279,12 +281,12 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     return this.setup.freeMotions.map((motion) => this.rigidValues((face) => rigidField(this.setup, motion[face])));
   }
 
-  /** The consistent mass matrix. Only the primary field has inertia. */
-  mass(): BlockGroup[] {
-    const { mesh, setup } = this;
+  /** The consistent mass matrix, for the given mass per area of each face. Only the primary field has inertia. */
+  mass(massOf = (face: number): number => this.setup.theory.laws[face].inertia()): BlockGroup[] {
+    const { mesh } = this;
     const blocks = this.elements.map(({ primarySpace, toPrimarySpace }, host) => {
       const mapping = mappingsOf(mesh)[host];
-      const inertia = setup.theory.laws[mesh.faces[host]].inertia();
+      const inertia = massOf(mesh.faces[host]);
       const products = primarySpace.apply(mapping, [PRIMARY_FIELD]).products(mapping, [inertia]);
       return {
         host,

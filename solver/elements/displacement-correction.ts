@@ -84,7 +84,7 @@ export function displacementCorrection(
     .reduce((best, each) => (each.extension.norm < best.extension.norm ? each : best));
 }
 
-/** With `massOf`, the result also has the squared norm of the corrections' primary field, weighted by that mass. */
+/** `massOf` gives the mass per area of a face, if the norms of the corrections in that mass are wanted. */
 export function displacementResiduals(
   pair: ScalarPair,
   massOf?: (face: number) => number,

@@ -16,6 +16,7 @@ import { elementTypesOf } from './element-types';
 import type { ScalarPair } from './pair';
 import type { ScalarProblem } from './setup';
 import { rigidTrace, sideShapeFunctions } from './side-shape-functions';
+import type { Theory } from './theory';
 import { appliedTraction, elementTraction, loadsOn } from './tractions';
 
 type OnMesh = Pick<ScalarPair, 'mesh' | 'setup'>;
@@ -53,14 +54,19 @@ function areaResiduals(pair: ScalarPair): EquilibriumResiduals {
   return { norms, unenclosedLoad: quadrature.unenclosed };
 }
 
+/** The shape functions of the equilibrium element on a side, each with a component for every trace. */
+export function sideShapesOf(theory: Theory, side: SampledSide): Components[] {
+  const functionsAt = sideShapeFunctions(theory, elementTypesOf(theory).equilibrium.layout, side.geometry);
+  const table = theory.traces.map((_, trace) => side.samples.map((sample) => functionsAt(trace, sample)));
+  return Array.from(table[0][0], (_, dof) => table.map((values) => along(side, (_, i) => values[i][dof])));
+}
+
 /** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
 export function residualMapOn(setup: ScalarProblem, edge: number, side: SampledSide): ResidualMap | undefined {
   const { theory } = setup;
   const { traces } = theory;
   if (traces.every((_, trace) => hasDirichlet(setup, edge, trace))) return undefined;
-  const functionsAt = sideShapeFunctions(theory, elementTypesOf(theory).equilibrium.layout, side.geometry);
-  const table = traces.map((_, trace) => side.samples.map((sample) => functionsAt(trace, sample)));
-  const shapes = Array.from(table[0][0], (_, dof) => table.map((values) => along(side, (_, i) => values[i][dof])));
+  const shapes = sideShapesOf(theory, side);
   const directions = traces.map(({ degree }, own) => {
     const vectors = traces.map((_, trace) => along(side, () => Number(trace === own)));
     return { vectors, duals: vectors, count: degree + 1, isConstrained: hasDirichlet(setup, edge, own) };

@@ -3,7 +3,7 @@
 import { clamp, cross, type Point } from '../../app/geometry/vector';
 import { compositeGauss } from '../polynomials/legendre';
 import { memoised, type Mesh } from '../mesh/mesh';
-import { blendedDistortion } from '../mesh/element-shape';
+import { blendedChange } from '../mesh/element-shape';
 import { CENTROID, mappingsOf, REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
 
 /** Points in local coordinates, each with its cell. A weight times the mapping's `det` is an area. */
@@ -39,7 +39,7 @@ const POINTS_PER_STRETCH = 5;
 const MAX_POINTS_FOR_DISTORTION = 10;
 
 function extraPointsOn(mapping: ElementMapping): number {
-  const wanted = Math.ceil(POINTS_PER_STRETCH * (blendedDistortion(mapping).stretch - MAX_GENTLE_STRETCH));
+  const wanted = Math.ceil(POINTS_PER_STRETCH * (1 + blendedChange(mapping).change - MAX_GENTLE_STRETCH));
   return EXTRA_POINTS_IF_CURVED + clamp(wanted, 0, MAX_POINTS_FOR_DISTORTION);
 }
 

@@ -46,17 +46,20 @@ export function cachedBlocks(group: BlockGroup): BlockGroup {
  */
 export function scaledBlocks(group: BlockGroup, factor: () => number): BlockGroup {
   let scaled = new Float64Array(0);
-  return {
-    count: group.count,
-    host: (block) => group.host(block),
-    dofs: (block) => group.dofs(block),
-    matrix(block) {
-      const size = group.dofs(block).length ** 2;
-      const scale = factor();
-      const matrix = group.matrix(block);
-      if (scaled.length !== size) scaled = new Float64Array(size);
-      for (let i = 0; i < size; i++) scaled[i] = scale * matrix[i];
-      return scaled;
-    },
-  };
+  return replacedBlocks(group, (block) => {
+    const size = group.dofs(block).length ** 2;
+    const scale = factor();
+    const matrix = group.matrix(block);
+    if (scaled.length !== size) scaled = new Float64Array(size);
+    for (let i = 0; i < size; i++) scaled[i] = scale * matrix[i];
+    return scaled;
+  });
 }
+
+/** Returns a group with the same degrees of freedom, and other matrices. */
+export const replacedBlocks = (group: BlockGroup, matrix: BlockGroup['matrix']): BlockGroup => ({
+  count: group.count,
+  host: (block) => group.host(block),
+  dofs: (block) => group.dofs(block),
+  matrix,
+});

@@ -79,6 +79,17 @@ export class Front {
     );
   }
 
+  /** Writes B A⁻¹ Bᵀ after `eliminate`, as a full square matrix. */
+  stiffness(out: Float64Array): Float64Array {
+    const { update, updateStarts } = this;
+    const size = updateStarts.length;
+    for (let row = 0; row < size; row++) {
+      for (let column = 0, at = updateStarts[row]; column <= row; column++, at += 4)
+        out[row * size + column] = out[column * size + row] = -update[at];
+    }
+    return out;
+  }
+
   /**
    * Factorises the leading block of a symmetric matrix whose rows are `stride` long, and returns a copy of the factors.
    */

@@ -1,12 +1,10 @@
 import type { AdaptiveSummary, Quantity } from '../../result/summary';
 
-/**
- * A natural frequency, in Hz. `value` is an estimate, midway between `upper` and the lowest value that the equilibrium
- * model suggests.
- */
+/** A natural frequency, in Hz. `value` is midway between its bounds, and `uncertainty` is half their distance. */
 export interface Frequency extends Quantity {
-  /** The frequency of the displacement model. The exact frequency of the same mode number is never higher. */
+  lower: number;
   upper: number;
+  /** The upper bound may be guaranteed where the lower one is only an estimate. */
   isUpperGuaranteed: boolean;
   /** The frequency of the equilibrium model. It is usually too low, but it is not a bound. */
   equilibrium: number;

@@ -62,11 +62,14 @@ export function pencilOf(dynamic: DynamicSystem, system: System, shift: number):
     shift,
     mass: (vector) => massTimes(dynamic, vector),
     solve: (forces) => system.solve(forces).solution,
-    countBelow(value) {
-      const shifted = combined(dynamic, 1, -value);
-      const { negativePivots } = shifted.factor;
-      shifted.release();
-      return negativePivots;
-    },
+    countBelow: (value) => eigenvaluesBelow(dynamic, value),
   };
+}
+
+/** The number of eigenvalues below a value, by Sylvester's law of inertia. */
+export function eigenvaluesBelow(dynamic: DynamicSystem, value: number): number {
+  const shifted = combined(dynamic, 1, -value);
+  const { negativePivots } = shifted.factor;
+  shifted.release();
+  return negativePivots;
 }

@@ -73,7 +73,7 @@ export function orthonormalised(
 }
 
 /** One Lanczos run. It gives the lowest `wanted` pairs that it can find among the vectors orthogonal to `known`. */
-function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: number): Eigenpair[] {
+function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: number, tolerance: number): Eigenpair[] {
   const { size, shift, mass, solve } = pencil;
   // The start must not be orthogonal to any mode, so it is pseudo-random. A fixed formula keeps results repeatable.
   const start = new Float64Array(size).map((_, i) => (Math.sin(i + 1 + 0.37 * seed) * 43758.5453) % 1);
@@ -95,7 +95,7 @@ function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: 
       const best = [...values.keys()].reverse().slice(0, wanted);
       if (
         isExhausted ||
-        best.every((k) => Math.abs(next.length * vectors.get(count - 1, k)) <= RITZ_TOLERANCE * values[k])
+        best.every((k) => Math.abs(next.length * vectors.get(count - 1, k)) <= tolerance * values[k])
       ) {
         const found: Eigenpair[] = [];
         for (const k of best) {
@@ -113,19 +113,19 @@ function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: 
   }
 }
 
-/** The lowest `count` eigenpairs other than the rigid motions, in ascending order. */
-export function lowestPairs(pencil: Pencil, rigid: readonly Direction[], count: number): Eigenpair[] {
+/** The next `count` eigenpairs after the `known` ones, which must be the lowest, in ascending order. */
+export function lowestPairs(pencil: Pencil, known: readonly Direction[], count: number, tolerance = RITZ_TOLERANCE): Eigenpair[] {
   const found: Eigenpair[] = [];
   let wanted = count + EXTRA_PAIRS;
   for (let seed = 0; ; seed++) {
     assert(seed < MAX_RUNS, 'every mode is found');
-    found.push(...run(pencil, [...rigid, ...found], wanted, seed));
+    found.push(...run(pencil, [...known, ...found], wanted, seed, tolerance));
     found.sort((a, b) => a.value - b.value);
     const gap = found.findIndex(({ value }, i) => i >= count && value > (1 + CLUSTER_TOLERANCE) * found[i - 1].value);
     const missing =
       gap < 0
         ? EXTRA_PAIRS
-        : pencil.countBelow(Math.sqrt(found[gap - 1].value * found[gap].value)) - rigid.length - gap;
+        : pencil.countBelow(Math.sqrt(found[gap - 1].value * found[gap].value)) - known.length - gap;
     if (missing <= 0) return found.slice(0, count);
     wanted = Math.min(missing, count);
   }

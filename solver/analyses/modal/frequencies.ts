@@ -1,30 +1,36 @@
-// The range of each natural frequency. The displacement model gives an upper bound; the lower end is an estimate.
+// The range of each natural frequency. Where a bound could not be proved, an estimate takes its place.
 import type { Frequency } from '../../../app/analyses/modal/summary';
 import type { Pass } from '../../../app/result/summary';
 import type { AnyMesh } from '../../adaptivity/meshing';
 import { largestMagnitude } from '../../linalg/vectors';
-import type { Spectrum, Mode } from './spectrum';
+import type { SpectrumBounds } from './frequency-bounds';
+import type { Spectrum } from './spectrum';
 
 const hertz = (eigenvalue: number): number => Math.sqrt(eigenvalue) / (2 * Math.PI);
 
-/** `equilibrated` is the equilibrium model's eigenvalue, and `caveat` says why the upper bound is not guaranteed. */
-export function frequencyOf({ value, rounding, error }: Mode, equilibrated: number, caveat?: string): Frequency {
-  const upper = hertz(value + rounding);
-  const equilibrium = hertz(equilibrated);
-  // To first order, the relative error of the eigenvalue is at most the squared relative distance between the stresses.
-  const low = Math.min(equilibrium, hertz(Math.max(0, value * (1 - error ** 2) - rounding)));
-  return {
-    value: (upper + low) / 2,
-    uncertainty: (upper - low) / 2,
-    guaranteed: false,
-    upper,
-    isUpperGuaranteed: !caveat,
-    equilibrium,
-    ...(caveat && { reason: caveat }),
-  };
+export function frequenciesOf(spectrum: Spectrum, { bounds, caveat }: SpectrumBounds): Frequency[] {
+  const equilibrated = spectrum.equilibriumValues();
+  return spectrum.modes.map(({ value, rounding, error }, index) => {
+    const proved = bounds[index];
+    // To first order, the relative error of the eigenvalue is at most the squared relative distance between the stresses.
+    const estimate = Math.min(equilibrated[index], Math.max(0, value * (1 - error ** 2) - rounding));
+    const lower = hertz(proved.lower ?? estimate);
+    const upper = hertz(proved.upper ?? value + rounding);
+    const guaranteed = proved.lower !== undefined && proved.upper !== undefined;
+    return {
+      value: (upper + lower) / 2,
+      uncertainty: (upper - lower) / 2,
+      guaranteed,
+      lower,
+      upper,
+      isUpperGuaranteed: proved.upper !== undefined,
+      equilibrium: hertz(equilibrated[index]),
+      ...(!guaranteed && { reason: caveat }),
+    };
+  });
 }
 
-/** A pass reports the range of the first frequency, and the largest error of any mode. */
+/** A pass reports an estimated range of the first frequency, and the largest error of any mode. */
 export function passOf({ modes, unknowns }: Spectrum, mesh: AnyMesh): Pass {
   const upper = hertz(modes[0].value);
   return {

@@ -11,8 +11,10 @@ import type { ModalFormulation } from '../../contracts/modal';
 import type { Singularity } from '../../singularities/singularity';
 import { probedSingularWarnings } from '../../singularities/warnings';
 import { runAdaptively } from '../common/adaptive-run';
+import { EigenvalueCount } from '../common/eigenvalue-count';
 import type { Driver, KeptStates } from '../common/driver';
-import { frequencyOf, passOf } from './frequencies';
+import { frequenciesOf, passOf } from './frequencies';
+import { boundSpectrum } from './frequency-bounds';
 import { modeShapes } from './mode-shapes';
 import { modeValues } from './mode-values';
 import { frequencyResponse } from './response';
@@ -59,7 +61,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
         const passes = adapted.passes(0);
         const { error } = passes[passes.length - 1];
         if (error > tolerance) warnings.unshift(adapted.notConverged(`the error is ${formatPercent(error)}`));
-        const equilibrated = spectrum.equilibriumValues();
+        const bounds = boundSpectrum(spectrum, new EigenvalueCount(mesh, refinement, (each) => formulation.counterOn(each)));
         const summary: ModalSummary = {
           analysis: 'modal',
           converged: error <= tolerance,
@@ -69,7 +71,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
           unknowns,
           degree,
           mesher: first.mesher,
-          frequencies: modes.map((mode, index) => frequencyOf(mode, equilibrated[index], formulation.caveat)),
+          frequencies: frequenciesOf(spectrum, bounds),
           rigidModes: spectrum.rigid.length,
           ...spectrum.masses(),
           response: frequencyResponse(spectrum, problem, analysis.dampingRatio),

@@ -23,6 +23,8 @@ export interface Mode extends PairedMode {
   error: number;
   /** The contribution of each element to the square of `error`. */
   shares: Float64Array;
+  /** For each element, the energy norm of the difference between those stresses. */
+  gaps: Float64Array;
 }
 
 /** The relative rounding error in an eigenvalue that comes from the eigensolver. */
@@ -30,24 +32,32 @@ const EIGENVALUE_ROUNDING = 1e-11;
 /** The relative rounding error in one product with the stiffness matrix, which is about the machine's precision. */
 const PRODUCT_ROUNDING = 1e-16;
 
+/** The higher modes only bound the wanted ones, and their residuals are accounted for, so they need not be accurate. */
+const HIGHER_MODE_TOLERANCE = 1e-4;
+
+type Model = 'equilibrated' | 'compatible';
+
+function stiffnessProducts(models: ModalPair, model: Model, pairs: readonly Eigenpair[]): ArrayLike<number>[] {
+  const vectors = pairs.map(({ vector }) => vector);
+  return (
+    models.stiffnessProducts?.(model, vectors) ??
+    multiplyBlocks(models[model].stiffness, ...vectors).map((forces) => vectors.map((vector) => inner(forces, vector)))
+  );
+}
+
 /**
  * The Rayleigh–Ritz approximations in the span of some M-orthonormal vectors. For the displacement model, the k-th value
  * is an upper bound on the k-th exact eigenvalue, however inexact the vectors are (Poincaré 1890).
  */
-function ritzPairs(models: ModalPair, model: 'equilibrated' | 'compatible', pairs: Eigenpair[]): Eigenpair[] {
-  const vectors = pairs.map(({ vector }) => vector);
-  const reduced = new Matrix(
-    models.stiffnessProducts?.(model, vectors) ??
-      multiplyBlocks(models[model].stiffness, ...vectors).map((forces) =>
-        vectors.map((vector) => inner(forces, vector)),
-      ),
-  );
+function ritzPairs(models: ModalPair, model: Model, pairs: Eigenpair[]): Eigenpair[] {
+  const { length } = pairs[0].vector;
+  const reduced = new Matrix(stiffnessProducts(models, model, pairs));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(reduced.add(reduced.transpose()).div(2), {
     assumeSymmetric: true,
   });
   return realEigenvalues.map((value, k) => {
-    const vector = new Float64Array(vectors[0].length);
-    const momentum = new Float64Array(vectors[0].length);
+    const vector = new Float64Array(length);
+    const momentum = new Float64Array(length);
     pairs.forEach((pair, i) => {
       addScaled(vector, 0, eigenvectorMatrix.get(i, k), pair.vector, 0, vector.length);
       addScaled(momentum, 0, eigenvectorMatrix.get(i, k), pair.momentum, 0, vector.length);
@@ -91,16 +101,39 @@ export class Spectrum {
     for (const motion of models.rigidMotions)
       rigid.push({ value: 0, ...orthonormalised(pencil.mass, motion.slice(), rigid) });
     this.rigid = rigid.map((pair) => this.paired(pair));
-    this.modes = ritzPairs(models, 'compatible', lowestPairs(pencil, rigid, count)).map((pair) => {
-      const shape = this.paired(pair);
-      const { norm, squares } = models.stateOf(shape).distance();
-      const shares = squares.map(
-        (square, element) => (square + pair.value ** 2 * shape.inertia.unseen[element]) / norm ** 2,
-      );
-      const rounding =
-        EIGENVALUE_ROUNDING * pair.value + PRODUCT_ROUNDING * models.stiffnessScale(pair.vector, this.systems[1]);
-      return { ...shape, rounding, error: Math.sqrt(sumOf(shares)), shares };
-    });
+    this.modes = ritzPairs(models, 'compatible', lowestPairs(pencil, rigid, count)).map((pair) => this.measured(pair));
+  }
+
+  measured(pair: Eigenpair): Mode {
+    const { models } = this;
+    const shape = this.paired(pair);
+    const { norm, squares } = models.stateOf(shape).distance();
+    const shares = squares.map((square, element) => (square + pair.value ** 2 * shape.inertia.unseen[element]) / norm ** 2);
+    const rounding = EIGENVALUE_ROUNDING * pair.value + PRODUCT_ROUNDING * models.stiffnessScale(pair.vector, this.systems[1]);
+    return { ...shape, rounding, error: Math.sqrt(sumOf(shares)), shares, gaps: squares.map(Math.sqrt) };
+  }
+
+  /** The next eigenpairs of the displacement model. */
+  higherPairs(count: number): Eigenpair[] {
+    const { models } = this;
+    const pencil = pencilOf(models.compatible, this.systems[1], models.shift);
+    const known = [...this.rigid, ...this.modes];
+    return ritzPairs(models, 'compatible', lowestPairs(pencil, known, count, HIGHER_MODE_TOLERANCE));
+  }
+
+  stiffnessProducts(modes: readonly Mode[]): ArrayLike<number>[] {
+    return stiffnessProducts(this.models, 'compatible', modes);
+  }
+
+  /**
+   * The stresses of a mode's partner w balance the inertia forces of the mode u, plus shift · M (u − w). This is the mass
+   * norm of that second term.
+   */
+  strayForces({ partner, inertia }: Mode): number {
+    const { shift, equilibrated } = this.models;
+    if (!shift) return 0;
+    const squared = 1 - 2 * inner(inertia.forces, partner) + inner(massTimes(equilibrated, partner), partner);
+    return shift * Math.sqrt(Math.abs(squared) + EIGENVALUE_ROUNDING);
   }
 
   private paired(pair: Eigenpair): PairedMode {
@@ -109,15 +142,13 @@ export class Spectrum {
     return { ...pair, inertia, partner: this.systems[0].solve(forces).solution };
   }
 
-  /** The equilibrium model's own eigenvalues. */
+  /** The equilibrium model's own eigenvalues. The partners of the modes are very close to its eigenvectors. */
   equilibriumValues(): number[] {
-    const pencil = pencilOf(this.models.equilibrated, this.systems[0], this.models.shift);
-    const rigid: Eigenpair[] = [];
-    for (const { partner } of this.rigid)
-      rigid.push({ value: 0, ...orthonormalised(pencil.mass, partner.slice(), rigid) });
-    return ritzPairs(this.models, 'equilibrated', lowestPairs(pencil, rigid, this.modes.length)).map(
-      ({ value }) => value,
-    );
+    const mass = (vector: Float64Array): Float64Array => massTimes(this.models.equilibrated, vector);
+    const basis: Eigenpair[] = [];
+    for (const { partner } of [...this.rigid, ...this.modes])
+      basis.push({ value: 0, ...orthonormalised(mass, partner.slice(), basis) });
+    return ritzPairs(this.models, 'equilibrated', basis.slice(this.rigid.length)).map(({ value }) => value);
   }
 
   /** The total mass, and the effective mass of each mode for a motion of the ground in each direction. */

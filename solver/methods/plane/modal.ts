@@ -1,9 +1,11 @@
 // Connects the plane models to the modal analysis, which solves K u = ω² M u with each of them.
 import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
+import { geometryCaveat } from '../../bounds/geometry';
 import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { inner } from '../../linalg/vectors';
-import type { Mesh } from '../../mesh/mesh';
+import { mappingsOf } from '../../mesh/element-mapping';
+import { memoised, type Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
 import { fansOf } from '../../mesh/topology';
 import { readInstant } from '../../probes/instant';
@@ -14,8 +16,13 @@ import {
   inertiaOn,
   reactionWeights,
   regularisingShift,
+  type PlaneDynamicSystem,
 } from './dynamics/inertia';
+import { lowerBoundCaveat, modeResiduals } from './dynamics/mode-residuals';
 import { PairedFields } from './dynamics/paired-fields';
+import { planeCounter } from './dynamics/softened-model';
+import type { EquilibriumModel } from './equilibrium/model';
+import { mayMiss } from './pair/displacement-correction';
 import { NO_LOADING, partsOf } from './problem/loading';
 import { massesPerArea } from './problem/mass';
 import { MeshLoading } from './problem/mesh-loading';
@@ -38,14 +45,23 @@ function checkProblem(setup: PlaneProblem): Warning[] {
   ];
 }
 
-function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
-  const equilibrated = equilibriumDynamicSystem(mesh, setup);
+function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: PlaneProblem): ModalPair {
+  const { mesh } = equilibrated.model;
   const compatible = displacementDynamicSystem(mesh, setup);
   const [allLoads] = setup.loadings;
   const { dofCount } = compatible.constraints;
+  const unloaded = new MeshLoading(mesh, setup, NO_LOADING);
+  const curvedElements = [...mesh.faces.keys()].filter((element) => mappingsOf(mesh)[element].curved);
   return {
     equilibrated,
     compatible,
+    caveat: geometryCaveat(mesh, setup) ?? lowerBoundCaveat(mesh, setup),
+    isConforming:
+      !geometryCaveat(mesh, setup) && ![...mesh.segments].some(([side, { edge }]) => mayMiss(setup, unloaded, edge, side)),
+    residualsOf({ partner, vector, value }) {
+      const state = new PairedFields(setup, unloaded, equilibrated.model, partner, compatible.model, vector);
+      return modeResiduals(state.pairOn(curvedElements), value);
+    },
     shift: regularisingShift(setup),
     rigidMotions: setup.rigid.free.map((motion) => compatible.model.addMotion(new Float64Array(dofCount), motion)),
     // A translation moves only the corner nodes, because the higher shape functions are hierarchical.
@@ -57,7 +73,7 @@ function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
     inertiaOf: (vector) => inertiaOn(equilibrated.model, setup, compatible.model, vector),
     stiffnessScale: (vector, { factor }) => (factor.trace * inner(vector, vector)) / fansOf(mesh).fans.length,
     stateOf({ partner, vector }, isLoaded) {
-      const loading = new MeshLoading(mesh, setup, isLoaded ? allLoads : NO_LOADING);
+      const loading = isLoaded ? new MeshLoading(mesh, setup, allLoads) : unloaded;
       const state = new PairedFields(setup, loading, equilibrated.model, partner, compatible.model, vector);
       return {
         fields: state.fields,
@@ -77,14 +93,14 @@ function modalPair(mesh: Mesh, setup: PlaneProblem): ModalPair {
 }
 
 export function planeModal(setup: PlaneProblem): ModalFormulation<Mesh, RefinementPlan> {
+  const equilibratedOn = memoised((mesh: Mesh) => equilibriumDynamicSystem(mesh, setup));
   return {
     degree: setup.degree,
     meshing: triangleMeshing(setup.problem),
     massesPerElement: setup.degree ** 2,
-    caveat:
-      (setup.hasSlightKink ? 'a slight kink is taken as straight' : undefined),
     check: () => checkProblem(setup),
     singularities: (mesh) => singularities(mesh, setup),
-    discretise: (mesh) => modalPair(mesh, setup),
+    discretise: (mesh) => modalPair(equilibratedOn(mesh), setup),
+    counterOn: (mesh) => planeCounter(mesh, setup, () => equilibratedOn(mesh)),
   };
 }

@@ -1,9 +1,11 @@
 // The natural modes of a plate, K u = ω² M u. Only the deflection has inertia; rotary inertia is left out.
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
-import { dynamicSystemOf, stiffnessTimes } from '../../algorithms/dynamics/dynamic-system';
+import { dynamicSystemOf, stiffnessTimes, type DynamicSystem } from '../../algorithms/dynamics/dynamic-system';
 import { distanceOf } from '../../bounds/energy-products';
+import { geometryCaveat } from '../../bounds/geometry';
 import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { mergedCasesWarning } from '../../contracts/warnings';
+import { weightedValues } from '../../corrections/boundary-data';
 import { modelsOn } from '../../elements/both-discretisations';
 import { PRIMARY_FIELD } from '../../fem/differential-operator';
 import type { ScalarDiscretisation } from '../../elements/discretisation';
@@ -11,8 +13,10 @@ import { elementTypesOf } from '../../elements/element-types';
 import { NO_SCALAR_LOADING, partsOf } from '../../elements/loading';
 import { ScalarPair } from '../../elements/pair';
 import { energyProducts } from '../../elements/products';
-import { areaResidualNorm } from '../../elements/stress-correction';
-import type { ScalarProblem, ScalarProblemWithNotes } from '../../elements/setup';
+import { displacementResiduals, forcesOnMismatch, mismatchesOf } from '../../elements/displacement-correction';
+import { scalarCounter } from '../../elements/softened-model';
+import { areaResidualNorm, sideResiduals } from '../../elements/stress-correction';
+import type { ScalarProblemWithNotes } from '../../elements/setup';
 import { supportMotions } from '../../elements/support-motions';
 import { both, type Both } from '../../fem/both';
 import { matrixProduct } from '../../linalg/dense-matrices';
@@ -31,7 +35,7 @@ import { roundingScale, stiffnessProducts } from './strain-energy';
 const RELATIVE_SHIFT = 0.1;
 
 /**
- * The inertia forces of a vector of the displacement model, as loads on the equilibrium model. `unseen` estimates, for
+ * The inertia forces of a vector of the displacement model, as loads on the equilibrium model. `unseen` limits, for
  * each element, the squared energy norm of the part of those loads that the equilibrium element cannot balance.
  */
 function inertiaOf(
@@ -55,14 +59,30 @@ function inertiaOf(
   return { forces, unseen };
 }
 
-function modalPair(mesh: Mesh, setup: ScalarProblem): ModalPair {
+function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible]: Both<DynamicSystem>): ModalPair {
+  const { mesh, setup } = models[0];
   const { theory, loadings, problem } = setup;
-  const models = modelsOn(mesh, setup);
-  const [equilibrated, compatible] = both(models, (model) => dynamicSystemOf(model));
   const lowestEigenvalue = Math.min(...problem.sections.map((each) => waveEigenvalue(each, 1 / problem.part.size)));
+  const massOf = (face: number): number => theory.laws[face].inertia();
+  const caveat = geometryCaveat(mesh, setup);
   return {
     equilibrated,
     compatible,
+    // At degree 2 the equilibrium element balances only the mean of the inertia forces, and not their moment.
+    caveat: caveat ?? (theory.loadDegree ? undefined : 'a lower bound needs degree 3'),
+    isConforming: !caveat && mappingsOf(mesh).every(({ curved }) => !curved),
+    residualsOf({ partner, vector }) {
+      const pair = new ScalarPair(models, [partner, vector], NO_SCALAR_LOADING);
+      const mismatches = mismatchesOf(pair);
+      const { norms, massNorms } = displacementResiduals(pair, massOf);
+      return {
+        unbalanced: sideResiduals(pair).norms,
+        missed: norms,
+        missedMass: massNorms,
+        mismatches: Float64Array.from(mismatches.flatMap(({ side, values }) => weightedValues(side, values))),
+        reactions: Float64Array.from(mismatches.flatMap((each) => weightedValues(each.side, forcesOnMismatch(pair, each)))),
+      };
+    },
     shift: setup.freeMotions.length ? RELATIVE_SHIFT * lowestEigenvalue : 0,
     rigidMotions: models[1].freeMotionValues(),
     translations: [models[1].rigidValues(() => theory.rigid[0])],
@@ -92,6 +112,7 @@ function modalPair(mesh: Mesh, setup: ScalarProblem): ModalPair {
 
 export function plateModal({ setup, notes }: ScalarProblemWithNotes): ModalFormulation<Mesh, RefinementPlan> {
   const { theory, problem } = setup;
+  const known = new WeakMap<Mesh, { model: ScalarDiscretisation; system: DynamicSystem }>();
   return {
     degree: theory.degree,
     meshing: triangleMeshing(problem),
@@ -102,6 +123,12 @@ export function plateModal({ setup, notes }: ScalarProblemWithNotes): ModalFormu
       return [...notes, ...mergedCasesWarning(problem)];
     },
     singularities: (mesh) => theory.singularities(mesh, { ...setup, loadings: [NO_SCALAR_LOADING] }),
-    discretise: (mesh) => modalPair(mesh, setup),
+    discretise(mesh) {
+      const models = modelsOn(mesh, setup);
+      const systems = both(models, (model) => dynamicSystemOf(model));
+      known.set(mesh, { model: models[0], system: systems[0] });
+      return modalPair(models, systems);
+    },
+    counterOn: (mesh) => scalarCounter(mesh, setup, (face) => theory.laws[face].inertia(), known.get(mesh)),
   };
 }

@@ -35,7 +35,7 @@ const shearEntry = (i: number): number => (MOMENT_COUNT + Math.floor(i / 2)) * R
 function torsionFactor(mapping: ElementMapping): number {
   const squares = sumOf(chordsOf(mapping).map((chord) => dot(chord, chord)));
   const straight = squares / (Math.sqrt(7.2) * mapping.det);
-  return straight * bestOverMaps(mapping, ({ stretch, leastDet, mostDet }) => stretch ** 2 * Math.sqrt(mostDet / leastDet ** 3));
+  return straight * bestOverMaps(mapping, ({ dilatation, stretch, leastDet, mostDet }) => (stretch * Math.sqrt(dilatation * mostDet)) / leastDet);
 }
 
 /** A rough value of the eigenvalue of a bending wave with this wave number. */

@@ -51,8 +51,8 @@ export const displacementDynamicSystem = (mesh: Mesh, setup: PlaneProblem): Plan
 
 /**
  * Multiplies a field of the displacement model by the mass, and returns the result as forces on the equilibrium model.
- * The equilibrium elements carry only the low-order part of these forces. `unseen` estimates, for each element, twice
- * the energy of the rest, which is treated as a wave with the wave number 2 (p + 1) / h.
+ * The equilibrium elements carry only the low-order part of these forces. `unseen` limits, for each element, twice
+ * the energy of stresses that carry the rest of its own inertia.
  */
 export function inertiaOn(
   model: EquilibriumModel,

@@ -6,7 +6,8 @@ import { nearestOnSides } from '../../../mesh/locate';
 import { DisplacementField } from '../displacement/field';
 import type { DisplacementModel } from '../displacement/model';
 import { EquilibriumField } from '../equilibrium/field';
-import type { EquilibriumModel } from '../equilibrium/model';
+import type { EquilibriumModel, EquilibriumResult } from '../equilibrium/model';
+import type { DisplacementResult } from '../pair/displacement-correction';
 import { energyProducts } from '../pair/energy-products';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
@@ -40,14 +41,15 @@ export class PairedFields extends EquilibriumField implements FieldSet {
     ];
   }
 
+  /** Both solutions, with the equilibrium stresses of at least the given elements. */
+  pairOn(elements: Iterable<number>): EquilibriumResult & DisplacementResult {
+    return { ...this.resultOn(elements), displacementModel: this.displacementModel, displacement: { values: this.values } };
+  }
+
   /** The distance between the two solutions in the energy norm. */
   gap(): PairDistance {
     if (this.distance) return this.distance;
-    const pair = {
-      ...this.resultOn(this.mesh.faces.keys()),
-      displacementModel: this.displacementModel,
-      displacement: { values: this.values },
-    };
+    const pair = this.pairOn(this.mesh.faces.keys());
     this.distance = distanceOf(energyProducts(pair, pair));
     return this.distance;
   }

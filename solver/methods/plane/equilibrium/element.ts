@@ -5,11 +5,12 @@
 // their equilibrium and the continuity of their tractions. The entries of s are called the amplitudes.
 import { multiply, multiplyTransposed } from '../../../linalg/dense-matrices';
 import { addScaled, dotProduct } from '../../../linalg/vectors';
-import { sharedFront } from '../../../linalg/front';
+import { sharedFront, type Front } from '../../../linalg/front';
 import { sliversFor, triangleSize } from '../../../linalg/layout';
 import { bodyForceNorm } from '../../../corrections/korn';
 import type { AreaRule } from '../../../fem/quadrature';
 import type { ElementMapping } from '../../../mesh/element-mapping';
+import type { MeshLocation } from '../../../mesh/locate';
 import { bilinear, type Elasticity } from '../../../materials/elasticity';
 import type { ElementLoad } from '../problem/mesh-loading';
 import { stressIntegrals, type StressIntegrals } from './integrals';
@@ -144,13 +145,11 @@ export class EquilibriumElement {
   /** Visits the entries in the additional rows of D that an element with inertia has for its inner unknowns. */
   protected eachInnerEntry?(visit: (unknown: number, amplitude: number, entry: number) => void): void;
 
-  /** Returns K, in a buffer that the next call overwrites. Static condensation of s in [F Dᵀ; D 0] leaves −K. */
-  stiffness(): Float64Array {
+  /** Writes [F Dᵀ; D 0] into the shared front. */
+  private assemble(): Front {
     const { count } = this.space;
     const { dofCount } = this;
     const front = sharedFront(count, dofCount);
-    const { update, updateStarts } = front;
-    const stiffness = (stiffnesses[dofCount] ??= new Float64Array(dofCount * dofCount));
     this.integrals.flexibility(this.compliance(), front);
     this.toForces(this.integrals.fieldMoments, count, front.panel, front.rowStarts, count);
     const inner = count + dofCount - this.space.innerCount;
@@ -159,15 +158,44 @@ export class EquilibriumElement {
     this.eachInnerEntry?.((unknown, amplitude, entry) => {
       front.panel[front.rowStarts[inner + unknown] + 4 * amplitude] = entry;
     });
+    return front;
+  }
+
+  /** Returns K, in a buffer that the next call overwrites. Static condensation of s in [F Dᵀ; D 0] leaves −K. */
+  stiffness(): Float64Array {
+    const { dofCount } = this;
+    const front = this.assemble();
     front.eliminate();
     this.factor?.set(front.factor);
     this.isFactorised = true;
-    for (let row = 0; row < dofCount; row++) {
-      for (let column = 0, at = updateStarts[row]; column <= row; column++, at += 4) {
-        stiffness[row * dofCount + column] = stiffness[column * dofCount + row] = -update[at];
+    return front.stiffness((stiffnesses[dofCount] ??= new Float64Array(dofCount * dofCount)));
+  }
+
+  /** F and D, by rows. */
+  matrices(): { flexibility: Float64Array; connection: Float64Array } {
+    const { count } = this.space;
+    const { panel, rowStarts } = this.assemble();
+    const both = new Float64Array((count + this.dofCount) * count);
+    for (let row = 0; row < count + this.dofCount; row++)
+      for (let column = 0; column < count; column++)
+        both[row * count + column] = panel[rowStarts[Math.max(row, column)] + 4 * Math.min(row, column)];
+    return { flexibility: both.subarray(0, count * count), connection: both.subarray(count * count) };
+  }
+
+  /** The stress resultants (xx, yy, xy) of each basis field at a location. */
+  modeStresses({ cell, xi, eta }: MeshLocation): Float64Array {
+    const { space } = this;
+    const { count, length, terms, fields } = space;
+    const columns = this.stressTransform();
+    const stresses = new Float64Array(3 * count);
+    space.evaluate(space.cellAt(cell), xi, eta, work);
+    for (let mode = 0; mode < count; mode++) {
+      for (let component = 0; component < 3; component++) {
+        const value = dotProduct(fields, mode * length + space.start(space.cellAt(cell), component), work, 0, terms);
+        addScaled(stresses, 3 * mode, value, columns, 3 * component, 3);
       }
     }
-    return stiffness;
+    return stresses;
   }
 
   /** Overwrites x with F⁻¹ x. */
@@ -230,6 +258,13 @@ export class EquilibriumElement {
    * −F⁻¹ ∫ Sᵀε.
    */
   addInitialStrain(rule: AreaRule, strains: Float64Array, amplitudes: Float64Array): void {
+    const works = this.workOfStrain(rule, strains);
+    this.solveFlexibility(works);
+    addScaled(amplitudes, 0, -1, works, 0, works.length);
+  }
+
+  /** ∫ Sᵀε, for a strain ε that is given at the points of a rule. */
+  workOfStrain(rule: AreaRule, strains: Float64Array): Float64Array {
     const { space } = this;
     const { terms, length, count } = space;
     const table = space.table(rule);
@@ -248,9 +283,7 @@ export class EquilibriumElement {
         );
       }
     });
-    for (let i = 0; i < count; i++) work[i] = dotProduct(space.fields, i * length, strainMoments, 0, length);
-    this.solveFlexibility(work);
-    addScaled(amplitudes, 0, -1, work, 0, count);
+    return new Float64Array(count).map((_, i) => dotProduct(space.fields, i * length, strainMoments, 0, length));
   }
 
   /**

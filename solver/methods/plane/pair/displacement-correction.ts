@@ -59,7 +59,7 @@ const WITH_STREAM_FUNCTION: Kinematics = {
 const NEARLY_INCOMPRESSIBLE = 10;
 
 /** Whether the displacements may miss the conditions of an edge between the ends of this side. */
-function mayMiss({ setup, loading: { mesh, loading } }: DisplacementResult, edge: number, side: number): boolean {
+export function mayMiss(setup: PlaneProblem, { mesh, loading }: MeshLoading, edge: number, side: number): boolean {
   const conditions = setup.boundaryConditions.byEdge[edge];
   const degrees = conditions.map((condition) => loading.prescribed.get(condition)?.degree ?? -1);
   if (!conditions.length || setup.hasSlightKink) return conditions.length > 0;
@@ -93,7 +93,7 @@ function mismatchOn(result: DisplacementResult, edge: number, index: number): Mi
 
 export function mismatchesOf(result: DisplacementResult): Mismatch[] {
   return [...result.loading.mesh.segments].flatMap(([side, { edge }]) =>
-    mayMiss(result, edge, side) ? [mismatchOn(result, edge, side)] : [],
+    mayMiss(result.setup, result.loading, edge, side) ? [mismatchOn(result, edge, side)] : [],
   );
 }
 
@@ -144,17 +144,27 @@ function meanConditionCaveat({ setup }: DisplacementResult, { edge, side }: Mism
   return changed && `the width of support "${changed.support}" lies on a support that is met only approximately`;
 }
 
-export function displacementResiduals(result: DisplacementResult, mismatches: Mismatch[]): DisplacementResiduals {
+/** `massOf` gives the mass per area of a face, if the norms of the corrections in that mass are wanted. */
+export function displacementResiduals(
+  result: DisplacementResult,
+  mismatches: Mismatch[],
+  massOf?: (face: number) => number,
+): DisplacementResiduals & { massNorms: Float64Array } {
   const { mesh } = result.loading;
   const norms = new Float64Array(mesh.elementCount);
+  const massNorms = new Float64Array(mesh.elementCount);
   let caveat: string | undefined;
   for (const mismatch of mismatches) {
-    for (const element of mesh.elementsAt(mismatch.side.index))
-      norms[element] += displacementCorrection(result, element, mismatch).extension.norm;
+    for (const element of mesh.elementsAt(mismatch.side.index)) {
+      const { extension, displacements } = displacementCorrection(result, element, mismatch);
+      const mass = massOf?.(mesh.faces[element]);
+      norms[element] += extension.norm;
+      if (mass) massNorms[element] += extension.normOf(displacements, [mass, 0, 0, mass]);
+    }
     addSideNorms(result, mismatch, norms);
     caveat ??= mismatch.caveat ?? meanConditionCaveat(result, mismatch);
   }
-  return { norms, caveat };
+  return { norms, massNorms, caveat };
 }
 
 /** The force per unit of s of an equilibrium solution that does work on a mismatch. It is mostly the reaction. */

@@ -4,8 +4,7 @@
 import { cross, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
 import { along, withGradient, type Components, type SampledSide } from '../../../corrections/boundary-data';
 import { Extension, sharesOf } from '../../../corrections/extension';
-import { gradientOverStrain } from '../../../corrections/korn';
-import { traceConstant } from '../../../corrections/poincare';
+import { kornTraceConstant } from '../../../corrections/korn';
 import {
   ResidualMap,
   residualNorm,
@@ -14,6 +13,7 @@ import {
 } from '../../../corrections/side-residual';
 import { DXX, DXY, DYY, type DifferentialOperator } from '../../../fem/differential-operator';
 import { mappingsOf } from '../../../mesh/element-mapping';
+import type { Mesh } from '../../../mesh/mesh';
 import type { SideSample } from '../../../mesh/side';
 import type { EquilibriumModel, EquilibriumResult } from '../equilibrium/model';
 import type { EdgeCondition } from '../problem/boundary-conditions';
@@ -41,16 +41,20 @@ export function dualOf(directions: [Point, Point], index: number): Point {
   return scale(leftNormal(other), 1 / cross(other, directions[index]));
 }
 
+export function sideShapesOf({ basis }: EquilibriumModel, side: SampledSide): Components[] {
+  const functions = side.samples.map((sample) => basis.shapeFunctions(sample));
+  return functions[0].map((_, dof) => vectorsAlong(side, (_, i) => functions[i][dof]));
+}
+
 /** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
 export function residualMapOn(
-  { basis, degree, mesh }: EquilibriumModel,
-  { boundaryConditions }: PlaneProblem,
+  model: EquilibriumModel,
+  { boundaryConditions, degree }: PlaneProblem,
   side: SampledSide,
 ): ResidualMap | undefined {
-  const conditions = boundaryConditions.byEdge[mesh.segments.get(side.index)?.edge ?? -1];
+  const conditions = boundaryConditions.byEdge[model.mesh.segments.get(side.index)?.edge ?? -1];
   if (conditions.length > 1 && conditions.every(({ tie }) => tie === undefined)) return undefined;
-  const functions = side.samples.map((sample) => basis.shapeFunctions(sample));
-  const shapes = functions[0].map((_, dof) => vectorsAlong(side, (_, i) => functions[i][dof]));
+  const shapes = sideShapesOf(model, side);
   const pairs = side.samples.map(({ tangent }) => directionsAt(conditions, conditions.length ? tangent : [1, 0]));
   const directions = [0, 1].map(
     (index): Direction => ({
@@ -66,7 +70,8 @@ export function residualMapOn(
 
 /** The Airy function in one element whose tractions are minus a residual, if the element is on the left of the side. */
 export function airyCorrection(
-  { setup, loading: { mesh } }: EquilibriumResult,
+  mesh: Mesh,
+  setup: PlaneProblem,
   element: number,
   side: SampledSide,
   [x, y]: Components,
@@ -77,20 +82,16 @@ export function airyCorrection(
   return new Extension(mesh, element, side, correction, compliance, setup.degree + 1);
 }
 
-/**
- * C in ‖v − Π v‖ ≤ C × the energy norm of v in an element. Π is the projection along one of its sides on the polynomials
- * of the given degree and the rigid motions, and the norm on the left is taken in the side's parameter.
- */
+/** `kornTraceConstant`, with the energy norm of the element in place of the norm of its strain. */
 export function planeTraceConstant(
-  { mesh }: EquilibriumModel,
+  mesh: Mesh,
   { elasticity }: PlaneProblem,
   element: number,
   side: number,
   degree: number,
 ): number {
-  const mapping = mappingsOf(mesh)[element];
-  const korn = gradientOverStrain(mapping) / Math.sqrt(elasticity[mesh.faces[element]].leastStiffness);
-  return korn * traceConstant(mapping, mesh.localSide(element, side), degree);
+  const constant = kornTraceConstant(mappingsOf(mesh)[element], mesh.localSide(element, side), degree);
+  return constant / Math.sqrt(elasticity[mesh.faces[element]].leastStiffness);
 }
 
 /** The residual on a side, per unit of s. Returns undefined if the stresses balance the loads there exactly. */
@@ -119,9 +120,9 @@ export function sideResidualNorms(pair: EquilibriumResult): Float64Array {
     const elements = mesh.elementsAt(index);
     const whole = elements.map((element) =>
       residualNorm(found.side, found.residual, {
-        normOf: (side, residual) => airyCorrection(pair, element, side, residual).norm,
+        normOf: (side, residual) => airyCorrection(mesh, pair.setup, element, side, residual).norm,
         normOfRest: (rests, degree) =>
-          Math.hypot(...rests) * planeTraceConstant(pair.equilibriumModel, pair.setup, element, index, degree),
+          Math.hypot(...rests) * planeTraceConstant(mesh, pair.setup, element, index, degree),
       }),
     );
     sharesOf(whole).forEach((share, i) => (norms[elements[i]] += share * whole[i]));

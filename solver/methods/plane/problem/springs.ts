@@ -60,7 +60,7 @@ export class SpringBlocks implements BlockGroup {
 
   constructor(
     private readonly mesh: Mesh,
-    private readonly springSides: SpringSide[],
+    readonly springSides: SpringSide[],
     private readonly basis: SideBasis,
   ) {
     this.count = springSides.length;
