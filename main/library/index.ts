@@ -17,7 +17,7 @@ export { isModal, isStatic, isStepped } from '../../app/analyses';
 export type { AnySummary, SteppedSummary } from '../../app/analyses';
 export type { FractureSummary } from '../../app/analyses/fracture/summary';
 export type { Frequency, ModalSummary } from '../../app/analyses/modal/summary';
-export type { Summary } from '../../app/analyses/static/summary';
+export type { PieceReaction, Summary } from '../../app/analyses/static/summary';
 export type { TransientSummary } from '../../app/analyses/transient/summary';
 export { InputError } from '../../app/errors';
 export type { Value } from '../../app/expression/values';

@@ -6,6 +6,7 @@
 // Any other probe is not a bounded linear function of the solution, and has no adjoint.
 import { integrateAlong, type Part, type Target } from '../../app/geometry/part';
 import { distance, type Point } from '../../app/geometry/vector';
+import type { SupportPiece } from '../../app/model/support-pieces';
 import type { Probe } from '../../app/problem/problem';
 import { sumOf } from '../linalg/vectors';
 import { coincidenceDistance } from '../singularities/coincidence';
@@ -24,9 +25,12 @@ export type ProbeOfType<Type extends Probe['type']> = Probe & { type: Type };
 
 export type MeanProbe = Extract<Probe, { target: Target }>;
 
+/** One component of the reaction of a support, or of one `piece` of it. The moment of a piece is about its centroid. */
+export type ReactionComponent = Omit<ProbeOfType<'reaction'>, 'type'> & { piece?: SupportPiece };
+
 /** How a method writes each kind of adjoint as a loading of its own. */
 export interface AdjointLoads<Loading> {
-  ofReaction(probe: ProbeOfType<'reaction'>): Adjoint<Loading>;
+  ofReaction(reaction: ReactionComponent): Adjoint<Loading>;
   /** `vertex` is the vertex of the part that the probe lies on, if there is one. */
   ofPoint(probe: ProbeOfType<'point'>, vertex: number | undefined): Adjoint<Loading>;
   /** `measure` is the length or the area that the mean is taken over. */

@@ -96,7 +96,8 @@ export class BoundedSolution<Loading, Pair> {
     return 'loading' in adjoint ? solveAndMeasure(this.solver, adjoint.loading) : adjoint;
   }
 
-  private boundBy(adjoint: MeasuredPair<Loading, Pair>): OutputBound {
+  /** Bounds the output whose adjoint this is. It must have been solved on the same pair of discretisations. */
+  boundBy(adjoint: MeasuredPair<Loading, Pair>): OutputBound {
     const { measures } = this.solver;
     const first = this.primal.pair;
     const second = adjoint.pair;

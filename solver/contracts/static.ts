@@ -59,6 +59,8 @@ export interface StaticFormulation<M extends AnyMesh = AnyMesh, Plan = unknown, 
   solve(mesh: M): S[];
   /** `scenario` is an index into the problem's scenarios. */
   postprocessor(scenario: number, singular: Singularities): Postprocessor<S, Plan>;
+  /** The reactions of the pieces of the supports, for each of the solutions of the last `solve`. */
+  pieceReactions?(solutions: readonly S[]): Pick<Summary, 'pieces'>[];
   /**
    * The formulation of a problem that differs only in its loads, which takes over the factorisations. Returns undefined
    * if the new loads change the matrices.

@@ -1,5 +1,7 @@
 // The static formulation of every method that has a dual pair on triangles. It keeps the matrix factors and the adjoint
 // solutions for reuse, and returns the fields together with their bounds.
+import type { Summary } from '../../app/analyses/static/summary';
+import { assert } from '../../app/errors';
 import type { Point } from '../../app/geometry/vector';
 import type { FieldDescription } from '../../app/model/field-description';
 import type { Problem } from '../../app/problem/problem';
@@ -18,9 +20,11 @@ import { TrianglePostprocessor } from '../probes/postprocessor';
 import type { TriangleSolution } from '../probes/solution';
 import type { Singularities } from '../singularities/singularity';
 import type { DualProblem } from './dual-problem';
+import { pieceReactions } from './piece-reactions';
 
 /** A solution with bounds, together with the pair that it comes from. */
-export type DualSolution<Loading, Pair> = TriangleSolution & MeasuredPair<Loading, Pair>;
+export type DualSolution<Loading, Pair> = TriangleSolution &
+  MeasuredPair<Loading, Pair> & { bounded: BoundedSolution<Loading, Pair> };
 
 /** All that depends on the mesh but not on the loads. */
 interface Factorised<Models, Loading, Pair> {
@@ -77,6 +81,7 @@ export class DualFormulation<Models extends DualPair, Loading, Pair> implements 
         shares,
         energy,
         isStressFree,
+        bounded,
         bound: (probe) => bounded.bound(probe),
         patchError: (elements, direction) => bounded.patchError(elements, direction),
       };
@@ -95,6 +100,13 @@ export class DualFormulation<Models extends DualPair, Loading, Pair> implements 
 
   postprocessor(scenario: number, singular: Singularities): TrianglePostprocessor {
     return new TrianglePostprocessor({ problem: this.dual.problem, degree: this.degree, singular, scenario });
+  }
+
+  pieceReactions(solutions: readonly DualSolution<Loading, Pair>[]): Pick<Summary, 'pieces'>[] {
+    const { dual, factorised } = this;
+    assert(factorised?.mesh === solutions[0].mesh, 'the solutions are on the mesh that is factorised');
+    const bounded = solutions.map((solution) => solution.bounded);
+    return pieceReactions(dual.problem, dual.pieces(), dual.solverOn(factorised.models), bounded);
   }
 
   withLoadsOf(problem: Problem): DualFormulation<Models, Loading, Pair> | undefined {

@@ -1,6 +1,8 @@
 // The adjoint loadings of a scalar problem. `solver/bounds/adjoint.ts` defines them.
-import type { Adjoint, AdjointLoads, ProbeOfType } from '../bounds/adjoint';
+import { subtract, type Point } from '../../app/geometry/vector';
+import type { Adjoint, AdjointLoads, ReactionComponent } from '../bounds/adjoint';
 import { patchLoads } from '../fem/patch-loads';
+import type { AnalyticField } from './differential-operator';
 import type { ScalarDiscretisation } from './discretisation';
 import { NO_SCALAR_LOADING, type ScalarLoading } from './loading';
 import type { ScalarProblem } from './setup';
@@ -18,8 +20,8 @@ export function scalarAdjointLoads(
     loading: { ...NO_SCALAR_LOADING, ...loads },
   });
   return {
-    ofReaction(probe) {
-      const loading = { ...NO_SCALAR_LOADING, ...unitSupportMotion(setup, probe) };
+    ofReaction(reaction) {
+      const loading = { ...NO_SCALAR_LOADING, ...unitSupportMotion(setup, reaction) };
       return displacement.dirichlet.particularSolution(loading).conflict
         ? { reason: 'the support touches another, and their shares have no bounds' }
         : { loading };
@@ -48,13 +50,19 @@ export function scalarAdjointLoads(
   };
 }
 
+/** The rigid motion on which the work of some forces is one component of their resultant about `centre`. */
+export function unitMotion({ problem, theory }: ScalarProblem, component: string, centre: Point): AnalyticField {
+  const motion = theory.rigid[problem.physics.resultants.findIndex(({ key }) => key === component)];
+  return (at) => motion(subtract(at, centre));
+}
+
 /** A unit motion of a support against its reaction. For convection it is a unit fall of the ambient temperature. */
 function unitSupportMotion(
-  { problem, theory }: ScalarProblem,
-  { support, component }: ProbeOfType<'reaction'>,
+  setup: ScalarProblem,
+  { support, component, piece }: ReactionComponent,
 ): Partial<ScalarLoading> {
-  if (!problem.supports.some(({ name }) => name === support))
-    return { ambients: new Map([[support, { degree: 0, at: () => -1 }]]) };
-  const motion = theory.rigid[problem.physics.resultants.findIndex(({ key }) => key === component)];
-  return { prescribed: new Map([[support, { degree: 1, field: (at) => motion(at).map((value) => -value) }]]) };
+  if (!setup.problem.supports.some(({ name }) => name === support))
+    return { ambients: new Map([[support, { degree: 0, at: () => -1, piece }]]) };
+  const motion = unitMotion(setup, component, piece?.centroid ?? [0, 0]);
+  return { prescribed: new Map([[support, { degree: 1, field: (at) => motion(at).map((value) => -value), piece }]]) };
 }

@@ -3,6 +3,14 @@ import { InputError } from '../../app/errors';
 import { formatPoint } from '../../app/format';
 import { tangent } from '../../app/geometry/pieces';
 import type { Point } from '../../app/geometry/vector';
+import {
+  isOnPiece,
+  wholeSupport,
+  type OwnerOf,
+  type ReactionOwner,
+  type Site,
+  type SupportPiece,
+} from '../../app/model/support-pieces';
 import { listNames } from '../../app/names';
 import { Constraints } from '../linalg/constraints';
 import { SLIGHT_KINK } from '../mesh/corners';
@@ -11,7 +19,7 @@ import { fanAt, sideFans } from '../mesh/topology';
 import { applyOperator, combinedOperator } from './differential-operator';
 import type { DofLayout } from './element';
 import { elementTypesOf } from './element-types';
-import type { PrescribedField, ScalarLoading } from './loading';
+import { prescribedOn, type PrescribedField, type ScalarLoading } from './loading';
 import { DofNumbering } from './numbering';
 import type { ScalarProblem } from './setup';
 
@@ -23,6 +31,7 @@ const CONFLICT_TOLERANCE = 1e-9;
 
 export interface DirichletConstraint {
   support: string;
+  site: Site;
   at: Point;
   /** The constrained degree of freedom or, for a constraint at a vertex, the first degree of freedom of that vertex. */
   dof: number;
@@ -44,7 +53,7 @@ export class DirichletConstraints {
     numbering: DofNumbering,
   ) {
     this.constraints = new Constraints(numbering.count);
-    const constrainVertex = (support: string, fan: number, at: Point, weights: number[]): void => {
+    const constrainVertex = (support: string, site: Site, fan: number, at: Point, weights: number[]): void => {
       // An equilibrium element has no slopes or rotations at its vertices, so constraints on them do not apply to it.
       if (weights.some((weight, i) => weight && i >= vertexDofs.length)) return;
       const dof = numbering.ofFan(fan);
@@ -55,7 +64,7 @@ export class DirichletConstraints {
       );
       const value = ({ field }: PrescribedField): number =>
         applyOperator(combinedOperator(vertexDofs, weights), field(at));
-      this.all.push({ support, at, dof, fixesDof: weights.length === 1, value });
+      this.all.push({ support, site, at, dof, fixesDof: weights.length === 1, value });
     };
     for (const [side, { edge, from, to, t0, t1 }] of mesh.segments) {
       dirichletEdges[edge].forEach((support, trace) => {
@@ -65,25 +74,31 @@ export class DirichletConstraints {
           const dof = numbering.ofTrace(side, trace) + k;
           const value = (prescribed: PrescribedField): number => valuesFor(prescribed)[k];
           this.constraints.add([[dof, 1]]);
-          this.all.push({ support, at: mesh.point(from), dof, fixesDof: true, value });
+          this.all.push({ support, site: { edge }, at: mesh.point(from), dof, fixesDof: true, value });
         }
         sideFans(mesh, side).forEach((fan, end) => {
           const along = tangent(mesh.part.edges[edge].curve, end ? t1 : t0);
           for (const weights of theory.traces[trace].vertexConstraints(along))
-            constrainVertex(support, fan, mesh.point(end ? to : from), weights);
+            constrainVertex(support, { edge }, fan, mesh.point(end ? to : from), weights);
         });
       });
     }
     for (const { support, vertex } of dirichletPoints)
-      constrainVertex(support, fanAt(mesh, vertex), mesh.point(vertex), [1]);
+      constrainVertex(support, { vertex }, fanAt(mesh, vertex), mesh.point(vertex), [1]);
   }
 
-  /** For each degree of freedom that a constraint fixes directly, the supports that fix it. */
-  supportsByDof(): Map<number, Set<string>> {
-    const supports = new Map<number, Set<string>>();
-    for (const { dof, support } of this.all.filter(({ fixesDof }) => fixesDof))
-      supports.set(dof, (supports.get(dof) ?? new Set<string>()).add(support));
+  /** For each degree of freedom that a constraint fixes directly, the supports or the pieces that fix it. */
+  supportsByDof(ownerOf: OwnerOf = wholeSupport): Map<number, Set<ReactionOwner>> {
+    const supports = new Map<number, Set<ReactionOwner>>();
+    for (const { dof, support, site } of this.all.filter(({ fixesDof }) => fixesDof))
+      supports.set(dof, (supports.get(dof) ?? new Set<ReactionOwner>()).add(ownerOf(support, site)));
     return supports;
+  }
+
+  /** The degrees of freedom that a support, or one piece of it, fixes directly. */
+  dofsFixedBy(support: string, piece?: SupportPiece): Set<number> {
+    const fixing = this.all.filter((each) => each.fixesDof && each.support === support && isOnPiece(piece, each.site));
+    return new Set(fixing.map(({ dof }) => dof));
   }
 
   /**
@@ -91,8 +106,8 @@ export class DirichletConstraints {
    * met.
    */
   particularSolution(loading: ScalarLoading): { vector: Float64Array; conflict?: DirichletConstraint } {
-    const values = this.all.map(({ support, value }) => {
-      const prescribed = loading.prescribed.get(support);
+    const values = this.all.map(({ support, site, value }) => {
+      const prescribed = prescribedOn(loading, support, site);
       return prescribed ? value(prescribed) : 0;
     });
     const { vector, misfits } = this.constraints.particular(values);

@@ -20,7 +20,7 @@ import { addSparse, type SparseVector } from './dof-transformation';
 import type { ElementType, FiniteElement } from './element';
 import { rigidField } from './free-motions';
 import { areaLoadRule, rulePositions } from './load-quadrature';
-import type { ScalarLoading } from './loading';
+import { ambientOn, type ScalarLoading } from './loading';
 import { DofNumbering } from './numbering';
 import { vectorBetween } from './offsets';
 import { RelativeDofs, type ElementDof, type ElementTransformations } from './relative-dofs';
@@ -186,7 +186,7 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
   load(loading: ScalarLoading, sources = this.sourceForces(loading)): RightHandSide {
     const forces = sources.slice();
     for (const robin of this.robinSides) {
-      const ambient = robin.isContact ? undefined : loading.ambients.get(robin.name);
+      const ambient = robin.isContact ? undefined : ambientOn(loading, robin);
       if (!ambient) continue;
       for (const sample of robin.samples) {
         const inflow = robin.conductance * sample.weight * sample.speed * ambient.at(sample.at);
@@ -206,11 +206,11 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     for (const [dof, reference] of referenceOf) if (supports.has(dof)) values[dof] -= absolute[reference];
     // If one support fixes both a degree of freedom and its reference, that subtraction cancels most digits. The rigid
     // motion of the support gives the difference directly.
-    for (const [support, { field }] of loading.prescribed) {
+    for (const [support, { field, piece }] of loading.prescribed) {
       const motion = this.rigidValues(() => field);
-      const isOnSupport = (dof: number): boolean => supports.get(dof)?.has(support) ?? false;
+      const moved = this.dirichlet.dofsFixedBy(support, piece);
       for (const dof of clustered)
-        if (isOnSupport(dof) && isOnSupport(referenceOf.get(dof) ?? dof)) values[dof] = motion[dof];
+        if (moved.has(dof) && moved.has(referenceOf.get(dof) ?? dof)) values[dof] = motion[dof];
     }
     return values;
   }

@@ -18,6 +18,9 @@ import type { ScalarProblem } from './setup';
 const RELATIVE_RADIUS = 0.1;
 
 export interface Junction {
+  vertex: number;
+  /** The supports on that vertex itself, as opposed to those on its edges. */
+  columns: string[];
   at: Point;
   radius: number;
   supports: Set<string>;
@@ -37,14 +40,14 @@ export function junctionsOf(mesh: Mesh, setup: ScalarProblem): Junction[] {
     }
     const columns = dirichletPoints.filter((point) => point.vertex === vertex).map(({ support }) => support);
     const supports = new Set([...edges.values(), ...columns]);
-    return edges.size && supports.size > 1 ? [{ vertex, at, edges, supports }] : [];
+    return edges.size && supports.size > 1 ? [{ vertex, at, edges, columns, supports }] : [];
   });
   const singular = meetings.length ? theory.singularities(mesh, setup) : undefined;
   return meetings
     .filter(({ vertex }) => (singular?.get(vertex)?.exponent ?? 1) < 1)
-    .map(({ at, edges, supports }) => {
-      const lengths = [...edges.keys()].map((edge) => measureEdges(part, [edge]).length);
-      return { at, edges, supports, radius: RELATIVE_RADIUS * Math.min(...lengths) };
+    .map((meeting) => {
+      const lengths = [...meeting.edges.keys()].map((edge) => measureEdges(part, [edge]).length);
+      return { ...meeting, radius: RELATIVE_RADIUS * Math.min(...lengths) };
     });
 }
 

@@ -3,6 +3,7 @@ import type { Distribution } from '../../app/expression/compile';
 import type { Point } from '../../app/geometry/vector';
 import type { Sources } from '../../app/model/load-description';
 import type { Load, Support } from '../../app/model/resolved';
+import { isOnPiece, type Site, type SupportPiece } from '../../app/model/support-pieces';
 import type { Problem } from '../../app/problem/problem';
 import type { LoadingParts } from '../bounds/dual-pair';
 import type { AnalyticField } from './differential-operator';
@@ -11,13 +12,34 @@ import type { AnalyticField } from './differential-operator';
 export interface PrescribedField {
   degree: number;
   field: AnalyticField;
+  /** If this is given, only this piece of the support has the values, and the rest of it prescribes zero. */
+  piece?: SupportPiece;
+}
+
+/** The ambient temperature of a convection load. With a `piece`, it is zero on the rest of the load. */
+interface Ambient {
+  degree: number;
+  at(at: Point): number;
+  piece?: SupportPiece;
 }
 
 export interface ScalarLoading extends Required<Omit<Sources, 'convection'>> {
   /** The values of the Dirichlet conditions, by the name of the support. A support that is absent prescribes zero. */
   prescribed: Map<string, PrescribedField>;
   /** The ambient temperatures of the Robin conditions, by the name of the convection load. An absent one is zero. */
-  ambients: Map<string, { degree: number; at(at: Point): number }>;
+  ambients: Map<string, Ambient>;
+}
+
+/** What a support prescribes at one of its sites. Returns undefined if that is zero. */
+export function prescribedOn({ prescribed }: ScalarLoading, support: string, site: Site): PrescribedField | undefined {
+  const values = prescribed.get(support);
+  return isOnPiece(values?.piece, site) ? values : undefined;
+}
+
+/** The ambient temperature of a convection load on one of its edges. Returns undefined if that is zero. */
+export function ambientOn({ ambients }: ScalarLoading, robin: { name: string; edge: number }): Ambient | undefined {
+  const ambient = ambients.get(robin.name);
+  return isOnPiece(ambient?.piece, robin) ? ambient : undefined;
 }
 
 const emptyLoading = (): ScalarLoading => ({

@@ -12,7 +12,7 @@ import type { ScalarDiscretisation, RobinSide } from './discretisation';
 import { sparseDot } from './dof-transformation';
 import { elementTypesOf } from './element-types';
 import { ScalarField } from './field';
-import type { ScalarLoading } from './loading';
+import { ambientOn, type ScalarLoading } from './loading';
 import type { Polynomials } from './polynomials';
 import type { ScalarProblem } from './setup';
 
@@ -109,7 +109,7 @@ export class ScalarPair implements FieldSet {
 
   /** The flow per length that leaves the part through a side with a Robin condition, in one model. */
   outflow(model: number, robin: RobinSide, sample: SideSample): number {
-    const ambient = robin.isContact ? 0 : (this.loading.ambients.get(robin.name)?.at(sample.at) ?? 0);
+    const ambient = robin.isContact ? 0 : (ambientOn(this.loading, robin)?.at(sample.at) ?? 0);
     return (
       robin.conductance * (sparseDot(this.models[model].robinTraceAt(robin, sample), this.values[model]) - ambient)
     );

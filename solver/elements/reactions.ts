@@ -1,4 +1,5 @@
 // The resultants of the loads and of the reactions. Each component is the work of the forces on one unit rigid motion.
+import { wholeSupport, type OwnerOf, type ReactionOwner } from '../../app/model/support-pieces';
 import type { Resultant } from '../../app/result/summary';
 import { inner } from '../linalg/vectors';
 import { memoised } from '../mesh/mesh';
@@ -35,29 +36,45 @@ export function resultantOfForces(model: ScalarDiscretisation, forces: Float64Ar
  * `forces` are the right-hand side of that model.
  */
 export function scalarReactions(pair: ScalarPair, forces: Float64Array): Map<string, Resultant> {
+  const { problem, robinConditions } = pair.setup;
+  const convections = robinConditions.filter(({ isContact }) => !isContact);
+  const names = new Set([...problem.supports, ...convections].map(({ name }) => name));
+  return reactionsByOwner(pair, forces, [...names], wholeSupport);
+}
+
+/** The reactions of some supports, convection loads or pieces of them, with moments about the origin. */
+export function reactionsByOwner<Owner extends ReactionOwner>(
+  pair: ScalarPair,
+  forces: Float64Array,
+  owners: readonly Owner[],
+  ownerOf: OwnerOf,
+): Map<Owner, Resultant> {
   const [model] = pair.models;
-  const { theory, problem } = pair.setup;
+  const { theory } = pair.setup;
   const residual = model.residual(forces, pair.values[0]);
   const motions = unitMotionsOf(model);
-  const works = new Map(problem.supports.map(({ name }) => [name, motions.map(() => 0)]));
+  const works = owners.map(() => motions.map(() => 0));
+  const worksByOwner = new Map<ReactionOwner, number[]>(owners.map((owner, index) => [owner, works[index]]));
+  const subtract = (owner: ReactionOwner, motion: number, work: number): void => {
+    const ofOwner = worksByOwner.get(owner);
+    if (ofOwner) ofOwner[motion] -= work;
+  };
   motions.forEach((motion, i) => {
-    for (const { support, dof, amount } of supportMotions(model, theory.rigid[i], motion)) {
-      const ofSupport = works.get(support);
-      if (ofSupport) ofSupport[i] -= residual[dof] * amount;
-    }
+    for (const { support, dof, amount } of supportMotions(model, theory.rigid[i], motion, ownerOf))
+      subtract(support, i, residual[dof] * amount);
   });
   for (const robin of model.robinSides.filter(({ isContact }) => !isContact)) {
     const outflow = robin.samples.reduce(
       (sum, sample) => sum + sample.weight * sample.speed * pair.outflow(0, robin, sample),
       0,
     );
-    works.set(robin.name, [(works.get(robin.name)?.[0] ?? 0) - outflow]);
+    subtract(ownerOf(robin.name, robin), 0, outflow);
   }
   const magnitudes = motions.map((motion) => magnitudeOfWork(motion, residual));
   return new Map(
-    [...works].map(([name, each]) => [
-      name,
-      theory.resultant(each.map((work, i) => withoutRounding(work, magnitudes[i]))),
+    owners.map((owner, index) => [
+      owner,
+      theory.resultant(works[index].map((work, i) => withoutRounding(work, magnitudes[i]))),
     ]),
   );
 }

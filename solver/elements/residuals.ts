@@ -8,6 +8,7 @@ import { Side, type SidePoint, type SideSample } from '../mesh/side';
 import { hasDirichlet } from './boundary-conditions';
 import { applyOperator } from './differential-operator';
 import { areaLoadRule, rulePositions } from './load-quadrature';
+import { prescribedOn } from './loading';
 import type { ScalarPair } from './pair';
 
 /** A residual has a higher degree than the element's own polynomials, so its square needs a finer quadrature rule. */
@@ -132,7 +133,7 @@ export function displacementResiduals(pair: ScalarPair, other: ScalarPair): { re
     traces.forEach(({ operator }, trace) => {
       const support = setup.dirichletEdges[edge][trace];
       const isDirichlet = support !== undefined;
-      const prescribed = isDirichlet ? loading.prescribed.get(support) : undefined;
+      const prescribed = isDirichlet ? prescribedOn(loading, support, { edge }) : undefined;
       const prescribedDegree = prescribed?.degree ?? 0;
       const isExact = isStraight && prescribedDegree <= degree && !(setup.hasSlightKink && isDirichlet);
       if (isExact || (!isDirichlet && elements.length === 1)) return;

@@ -5,6 +5,7 @@ import type { Warning } from '../../app/result/summary';
 import type { BoundedSolution } from '../bounds/bounded-solution';
 import { curvatureCaveat, type DualSolver } from '../bounds/dual-pair';
 import type { DualProblem, PairResults } from '../dual-analysis/dual-problem';
+import type { PieceMechanics } from '../dual-analysis/piece-reactions';
 import type { Mesh } from '../mesh/mesh';
 import { HIGHEST_EXACT_DEGREE } from '../mesh/side';
 import type { Singularity } from '../singularities/singularity';
@@ -18,6 +19,7 @@ import { checkLoadBalance } from './free-motions';
 import { junctionNotes } from './junctions';
 import { partsOf, type ScalarLoading } from './loading';
 import { checkReactions, SCALAR_MEASURES } from './measures';
+import { scalarPieces } from './pieces';
 import type { ScalarProblem, ScalarProblemWithNotes } from './setup';
 import { ScalarDiscretisations, type StaticScalarPair } from './static-solver';
 
@@ -122,6 +124,10 @@ export class ScalarStatics implements DualProblem<ScalarDiscretisations, ScalarL
       caveat: (loading) => caveatOf(setup, loading),
       check: checkReactions,
     };
+  }
+
+  pieces(): PieceMechanics<StaticScalarPair> {
+    return scalarPieces(this.setup);
   }
 
   resultsOf({ primal }: BoundedSolution<ScalarLoading, StaticScalarPair>): PairResults {

@@ -17,7 +17,7 @@ export class OutOfMemoryError extends UnsolvableMeshError {
   readonly obstacle = 'the next mesh would not fit in memory';
 }
 
-class IllConditionedError extends UnsolvableMeshError {
+export class IllConditionedError extends UnsolvableMeshError {
   readonly obstacle = 'rounding would swamp the next mesh';
 }
 

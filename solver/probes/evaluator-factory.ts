@@ -1,5 +1,5 @@
 // Chooses the evaluator for each type of probe in a static analysis.
-import type { Probe, Problem } from '../../app/problem/problem';
+import type { Probe } from '../../app/problem/problem';
 import { componentsOfResultant, type Quantity } from '../../app/result/summary';
 import type { ProbeOfType } from '../bounds/adjoint';
 import type { CrackTipEvaluator } from './crack-tips';
@@ -10,6 +10,7 @@ import { FieldReader } from './field-reader';
 import { estimateMean } from './mean';
 import { PointEstimator } from './point-estimator';
 import { pointQuantity } from './point-values';
+import { estimateReaction } from './reaction';
 import type { TriangleSolution } from './solution';
 import { baseUncertainty, estimate } from './uncertainty';
 
@@ -25,23 +26,6 @@ function estimateOpening(solution: TriangleSolution, { at }: ProbeOfType<'openin
   const [equilibrium, displacement] = solution.opening?.(at) ?? [0, 0];
   const value = (equilibrium + displacement) / 2;
   return estimate(value, Math.abs(equilibrium - displacement) + baseUncertainty(solution.error, Math.abs(value)));
-}
-
-/**
- * Estimates a reaction for which no error bounds are available. One component may be near zero, so the error is taken
- * relative to the support's whole force.
- */
-function estimateReaction(
-  { physics, part }: Problem,
-  { reactions, error }: TriangleSolution,
-  probe: ProbeOfType<'reaction'>,
-): Quantity {
-  const components = componentsOfResultant(reactions.get(probe.support) ?? {});
-  const index = physics.resultants.findIndex(({ key }) => key === probe.component);
-  const isMoment = (i: number): boolean => physics.resultants[i].measure === 'moment';
-  const force = Math.hypot(...components.filter((_, i) => !isMoment(i)));
-  const value = components[index] ?? 0;
-  return estimate(value, error * Math.max(Math.abs(value), force * (isMoment(index) ? part.size : 1)));
 }
 
 /** `tips` must read each solution before the evaluator of a stress intensity does. */
@@ -69,6 +53,9 @@ export function evaluatorFor(context: ProbeContext, probe: Probe, tips: CrackTip
     case 'opening':
       return { read: (solution) => estimateOpening(solution, probe) };
     case 'reaction':
-      return { read: (solution) => estimateReaction(problem, solution, probe) };
+      return {
+        read: ({ reactions, error }) =>
+          estimateReaction(problem, componentsOfResultant(reactions.get(probe.support) ?? {}), probe.component, error),
+      };
   }
 }

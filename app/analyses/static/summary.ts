@@ -38,6 +38,21 @@ export interface TipIntensity {
   reason?: string;
 }
 
+/** The reaction of one piece of a support, such as one bolt hole or one column. */
+export interface PieceReaction {
+  /** The names of the curves and points of the piece. */
+  on: string[];
+  /** The centroid of the piece, about which its moments are taken. */
+  at: readonly [number, number];
+  /**
+   * The components that act on the part, by the names that a reaction probe uses. A component that the piece cannot
+   * carry, such as the moment of a point, is left out.
+   */
+  components: Partial<Record<string, Quantity>>;
+  /** The magnitude of the force, if the force has two components. */
+  magnitude?: Quantity;
+}
+
 /** The summary of a static analysis, as `bracket solve --json` prints it. */
 export interface Summary extends AdaptiveSummary {
   analysis: 'static';
@@ -45,6 +60,8 @@ export interface Summary extends AdaptiveSummary {
   energy: Bracket;
   probes: Record<string, Quantity>;
   reactions: Record<string, Resultant>;
+  /** For each support or convection load that acts in several separate places, the reaction in each place. */
+  pieces?: Record<string, PieceReaction[]>;
   /** The sum of all loads. */
   applied: Resultant;
 

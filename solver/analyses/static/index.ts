@@ -72,7 +72,13 @@ export async function solveStatic(
     const { solutions } = adapted.result;
     const excited = excitedPoints(singular, solutions);
     const common = { tolerance: problem.tolerance, degree: formulation.degree, mesher: start.first.mesher, warnings };
-    const summary = summarise(problem, scenarioSummaries(problem, adapted, excited, common));
+    const summaries = scenarioSummaries(problem, adapted, excited, common);
+    // The pieces do not guide the refinement, so they are bounded only once, on the last mesh.
+    const pieces = formulation.pieceReactions?.(solutions) ?? [];
+    const summary = summarise(
+      problem,
+      summaries.map((each, scenario) => ({ ...each, ...pieces[scenario] })),
+    );
     const valuesAt: KeptStates['valuesAt'] = (scenario, field, points) => {
       assert(formulation.valuesAt, 'the method reads its fields at points');
       const values = formulation.valuesAt(solutions[scenario], scenario, singular, field, points);

@@ -3,6 +3,7 @@ import type { Problem } from '../../../app/problem/problem';
 import type { Warning } from '../../../app/result/summary';
 import type { DualSolver } from '../../bounds/dual-pair';
 import type { DualProblem } from '../../dual-analysis/dual-problem';
+import type { PieceMechanics } from '../../dual-analysis/piece-reactions';
 import type { Law } from '../../materials/elasticity';
 import { REFERENCE_MAPPING } from '../../mesh/element-mapping';
 import type { Mesh } from '../../mesh/mesh';
@@ -12,6 +13,7 @@ import { scalarShapeFunctions } from './displacement/shape-functions';
 import { EquilibriumElement } from './equilibrium/element';
 import { stressSpace } from './equilibrium/stress-space';
 import { PlaneDiscretisations, type PlanePair } from './pair/discretisations';
+import { planePieces } from './pair/pieces';
 import { planeResults, planeSolver } from './pair/solution';
 import { partsOf, type PlaneLoading } from './problem/loading';
 import { MeshLoading } from './problem/mesh-loading';
@@ -85,6 +87,10 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
 
   solverOn(models: PlaneDiscretisations): DualSolver<PlaneLoading, PlanePair> {
     return planeSolver(this.setup, models);
+  }
+
+  pieces(): PieceMechanics<PlanePair> {
+    return planePieces(this.setup);
   }
 
   async deck(mesh: Mesh): Promise<string> {

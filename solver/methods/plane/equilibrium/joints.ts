@@ -3,9 +3,10 @@ import type { Constraints } from '../../../linalg/constraints';
 import { spansPlane } from '../../../mesh/corners';
 import type { Mesh } from '../../../mesh/mesh';
 import type { Bar } from '../problem/bars';
-import type { BoundaryConditions, DirichletCondition } from '../problem/boundary-conditions';
+import type { BoundaryConditions } from '../problem/boundary-conditions';
 import type { PlaneLoading } from '../problem/loading';
-import { endConditions } from '../problem/side-conditions';
+import { endConditions, type EndCondition } from '../problem/side-conditions';
+import type { EquilibriumState } from './state';
 
 interface Joint {
   dof: number;
@@ -20,7 +21,7 @@ interface Joint {
  */
 export class Joints {
   private readonly joints = new Map<number, Joint>();
-  private readonly rows: { condition: DirichletCondition; at: Point; direction: Point; row: number }[] = [];
+  private readonly rows: { condition: EndCondition['condition']; at: Point; direction: Point; row: number }[] = [];
 
   constructor(
     private readonly mesh: Mesh,
@@ -97,9 +98,9 @@ export class Joints {
   }
 
   /** The reactions at the joints, from the Lagrange multipliers of the constraints. */
-  reactions(multipliers: Float64Array): { support: string; at: Point; force: Point }[] {
+  reactions(multipliers: Float64Array): EquilibriumState['jointReactions'] {
     return this.rows.map(({ condition, at, direction, row }) => ({
-      support: condition.support,
+      condition,
       at,
       force: scale(direction, -multipliers[row]),
     }));

@@ -1,5 +1,6 @@
 // What a solution of the equilibrium model consists of.
 import type { Point } from '../../../../app/geometry/vector';
+import type { EdgeCondition, PointCondition } from '../problem/boundary-conditions';
 
 /** The state of the equilibrium model, from which tractions and reactions are computed. */
 export interface EquilibriumState {
@@ -11,7 +12,7 @@ export interface EquilibriumState {
   barForces: Float64Array;
   /** The reaction per length of each mean condition. */
   meanReactions: number[];
-  jointReactions: { support: string; at: Point; force: Point }[];
+  jointReactions: { condition: EdgeCondition | PointCondition; at: Point; force: Point }[];
   /** The largest force on any side. It is the scale against which a small reaction is recognised as rounding error. */
   largestForce: number;
 }

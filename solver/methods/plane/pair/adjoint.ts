@@ -1,7 +1,7 @@
 // The adjoint loadings of a plane part, from which its probes are bounded. See `solver/bounds/adjoint.ts`.
 import { dot, scale, type Point } from '../../../../app/geometry/vector';
-import type { Probe } from '../../../../app/problem/problem';
-import type { Adjoint, AdjointLoads, MeanProbe } from '../../../bounds/adjoint';
+import { isOnPiece } from '../../../../app/model/support-pieces';
+import type { Adjoint, AdjointLoads, MeanProbe, ReactionComponent } from '../../../bounds/adjoint';
 import { patchLoads } from '../../../fem/patch-loads';
 import type { Mesh } from '../../../mesh/mesh';
 import { CornerConditions } from '../displacement/corner-conditions';
@@ -20,8 +20,8 @@ export function planeAdjointLoads(setup: PlaneProblem, models: PlaneDiscretisati
   const { mesh } = models;
   const { problem, boundaryConditions } = setup;
   return {
-    ofReaction(probe) {
-      const loading = supportMotion(setup, probe);
+    ofReaction(reaction) {
+      const loading = supportMotion(setup, reaction);
       return CornerConditions.conflict(mesh, boundaryConditions, loading)
         ? { reason: 'the support meets another that holds the same direction' }
         : { loading };
@@ -96,30 +96,34 @@ function withInertiaRelief(
   return { loading: { ...loading, bodyLoads: [...loading.bodyLoads, ...bodyLoads] } };
 }
 
+/** The rigid motion on which the work of some forces is one component of their resultant about `centre`. */
+export function unitMotion(component: string, centre: Point): (at: Point) => Point {
+  if (component === 'moment') return ([x, y]) => [centre[1] - y, x - centre[0]];
+  return () => (component === 'x' ? [1, 0] : [0, 1]);
+}
+
 /**
  * The adjoint loading of a reaction: a unit displacement or rotation of the support, opposite to that component of the
- * reaction. The grounded ends of the support's springs move with it.
+ * reaction. The grounded ends of the support's springs move with it. A piece of a tied support moves relative to the
+ * tie, so its reaction is the force that the tie passes to it.
  */
 export function supportMotion(
   { boundaryConditions }: PlaneProblem,
-  { name, support, component }: Extract<Probe, { type: 'reaction' }>,
+  { name, support, component, piece }: ReactionComponent,
 ): PlaneLoading {
-  const motion = ([x, y]: Point): Point => {
-    if (component === 'x') return [1, 0];
-    return component === 'y' ? [0, 1] : [-y, x];
-  };
+  const motion = unitMotion(component, piece?.centroid ?? [0, 0]);
   const degree = component === 'moment' ? 1 : 0;
-  const unitMotion: PrescribedDisplacement = { degree, at: (at, direction) => -dot(motion(at), direction) };
+  const opposite: PrescribedDisplacement = { degree, at: (at, direction) => -dot(motion(at), direction) };
   return {
     ...NO_LOADING,
     prescribed: new Map(
       dirichletConditions(boundaryConditions)
-        .filter((condition) => condition.support === support)
-        .map((condition) => [condition, unitMotion]),
+        .filter((condition) => condition.support === support && isOnPiece(piece, condition))
+        .map((condition) => [condition, opposite]),
     ),
     edgeLoads: boundaryConditions.springs.flatMap((springs, edge) =>
       springs
-        .filter((spring) => spring.support === support)
+        .filter((spring) => spring.support === support && isOnPiece(piece, { edge }))
         .map((spring) => ({
           name,
           edge,

@@ -1,5 +1,6 @@
 // The resultants of the reactions and of the applied loads, and the check that they balance.
 import { cross, scale, type Point } from '../../../../app/geometry/vector';
+import { wholeSupport, type OwnerOf, type ReactionOwner } from '../../../../app/model/support-pieces';
 import { componentsOfResultant, type Resultant } from '../../../../app/result/summary';
 import { forceImbalance, requireBalance } from '../../../bounds/balance';
 import { sumOf } from '../../../linalg/vectors';
@@ -40,13 +41,24 @@ class ForceSum {
  * error.
  */
 export function reactionsOf(pair: EquilibriumResult): Map<string, Resultant> {
+  const names = pair.setup.problem.supports.map(({ name }) => name);
+  return reactionsByOwner(pair, names, wholeSupport);
+}
+
+/** The reactions of some supports or pieces of supports, with moments about the origin. */
+export function reactionsByOwner<Owner extends ReactionOwner>(
+  pair: EquilibriumResult,
+  owners: readonly Owner[],
+  ownerOf: OwnerOf,
+): Map<Owner, Resultant> {
   const { problem, boundaryConditions } = pair.setup;
   const sums = new Map(
-    problem.supports.map(({ name }) => [
-      name,
+    owners.map((owner) => [
+      owner,
       new ForceSum(pair.equilibrium.largestForce / INTERNAL_FORCE_DIVISOR, problem.part.size),
     ]),
   );
+  const sumsByOwner: ReadonlyMap<ReactionOwner, ForceSum> = sums;
   boundaryConditions.byEdge.forEach((conditions, edge) => {
     if (
       !conditions.length &&
@@ -68,12 +80,16 @@ export function reactionsOf(pair: EquilibriumResult): Map<string, Resultant> {
           ...conditions.map(({ support }, i) => ({ support, force: shares[i] })),
           ...distributedReactions(pair, side, edge, sample),
         ];
-        for (const each of all) sums.get(each.support)?.add(sample.at, scale(each.force, sample.weight * sample.speed));
+        for (const each of all)
+          sumsByOwner
+            .get(ownerOf(each.support, { edge }))
+            ?.add(sample.at, scale(each.force, sample.weight * sample.speed));
       }
     }
   });
-  for (const { support, at, force } of pair.equilibrium.jointReactions) sums.get(support)?.add(at, force);
-  return new Map([...sums].map(([name, sum]) => [name, sum.resultant()]));
+  for (const { condition, at, force } of pair.equilibrium.jointReactions)
+    sumsByOwner.get(ownerOf(condition.support, condition))?.add(at, force);
+  return new Map([...sums].map(([owner, sum]) => [owner, sum.resultant()]));
 }
 
 export function appliedBy({ loading }: EquilibriumResult): Resultant {

@@ -277,7 +277,12 @@ export const dirichletConditions = ({
   means,
   joints,
   unloadedPoints,
-}: BoundaryConditions): DirichletCondition[] => [...byEdge.flat(), ...means, ...joints, ...unloadedPoints];
+}: BoundaryConditions): (EdgeCondition | PointCondition)[] => [
+  ...byEdge.flat(),
+  ...means,
+  ...joints,
+  ...unloadedPoints,
+];
 
 /**
  * Whether rollers or stiffeners meet at an angle that is larger than rounding error, but small enough to be treated as

@@ -10,7 +10,7 @@ import type { Mesh } from '../../../mesh/mesh';
 import { Side, type SideSample } from '../../../mesh/side';
 import { fanAt, sideFans } from '../../../mesh/topology';
 import { legendre } from '../../../polynomials/legendre';
-import type { BoundaryConditions, DirichletCondition, EdgeCondition, MeanCondition } from './boundary-conditions';
+import type { BoundaryConditions, EdgeCondition, MeanCondition, PointCondition } from './boundary-conditions';
 import type { PlaneLoading, PrescribedDisplacement } from './loading';
 import type { SideBasis } from './side-basis';
 
@@ -28,7 +28,7 @@ export function prescribedDisplacementSamples(
 
 /** A Dirichlet condition at one point of the mesh. */
 export interface EndCondition {
-  condition: DirichletCondition;
+  condition: EdgeCondition | PointCondition;
   point: number;
   fan: number;
   direction: Point;
@@ -39,7 +39,7 @@ export interface EndCondition {
 /** The conditions at the ends of all supported sides, and at the supported joints of stiffeners. */
 export function endConditions(mesh: Mesh, { byEdge, joints }: BoundaryConditions): EndCondition[] {
   const byFan = new Map<number, EndCondition[]>();
-  function add(condition: DirichletCondition, point: number, fan: number, originalDirection: Point): void {
+  function add(condition: EndCondition['condition'], point: number, fan: number, originalDirection: Point): void {
     const others = byFan.get(fan) ?? [];
     const parallel = others.find((other) => isParallel(other.direction, originalDirection))?.direction;
     const direction = parallel ? scale(parallel, Math.sign(dot(parallel, originalDirection))) : originalDirection;
