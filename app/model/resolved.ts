@@ -41,6 +41,8 @@ export interface Support {
   target: Target;
   /** The points that have a width, each with the edges that the width covers. */
   patches: { vertex: number; edges: number[] }[];
+  /** The name that the support gives to each of its points, by vertex. */
+  pointNames: ReadonlyMap<number, string>;
   /**
    * The Dirichlet conditions, by the physics' restraint key. A tied restraint has one common value, which is not
    * prescribed.

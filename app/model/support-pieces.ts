@@ -1,6 +1,6 @@
 // A support that acts in several separate places, such as the holes of a group of bolts, falls into pieces. Each piece
 // has a reaction of its own.
-import { formatPoint } from '../format';
+import { assert } from '../errors';
 import { DisjointSets } from '../geometry/disjoint-sets';
 import { measureEdges, type Part } from '../geometry/part';
 import type { Point } from '../geometry/vector';
@@ -47,12 +47,13 @@ interface Member {
   vertices: number[];
 }
 
-type Extent = Pick<Support, 'name' | 'target' | 'patches'>;
+type Extent = Pick<Support, 'name' | 'target' | 'patches' | 'pointNames'>;
 
-function membersOf(part: Part, { target, patches }: Extent): Member[] {
+function membersOf(part: Part, { target, patches, pointNames }: Extent): Member[] {
   const point = (vertex: number, edges: number[]): Member => {
-    const { name, at } = part.vertices[vertex];
-    return { name: name ?? formatPoint(at), edges, vertices: [vertex] };
+    const name = pointNames.get(vertex);
+    assert(name !== undefined, 'a support names each of its points');
+    return { name, edges, vertices: [vertex] };
   };
   return [
     ...target.edges.map((edge) => ({ name: part.edges[edge].name, edges: [edge], vertices: [] })),
@@ -104,7 +105,7 @@ function centroidOf(part: Part, edges: number[]): Point {
 export function separatePieces({ part, supports, loads }: BaseProblem): SupportPiece[] {
   const convections = loads
     .filter(({ coefficient }) => coefficient !== undefined)
-    .map(({ name, target }) => ({ name, target, patches: [] }));
+    .map(({ name, target }) => ({ name, target, patches: [], pointNames: new Map<number, string>() }));
   return [...supports, ...convections]
     .map((support) => piecesOf(part, support))
     .filter((pieces) => pieces.length > 1)

@@ -54,6 +54,8 @@ export function resolveSupport(context: ResolutionContext, name: string, entry: 
       value === 'tied' && canBeTied ? value : drawing.values.distribution(value, measure, [...path, key]),
     );
   }
+  const points = entry.on.filter((entity) => drawing.kindOf(entity) === 'point');
+  const vertexOf = (point: string): number => context.layout.target([point], ['point'], path).vertices[0];
   const support: Support = {
     name,
     case: entry.case ?? DEFAULT_CASE,
@@ -61,6 +63,7 @@ export function resolveSupport(context: ResolutionContext, name: string, entry: 
     time: CONSTANT_IN_TIME,
     target,
     patches,
+    pointNames: new Map(points.map((point) => [vertexOf(point), point])),
     restraints,
   };
   physics.completeSupport?.(context, entry, support);

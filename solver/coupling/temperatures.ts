@@ -63,7 +63,11 @@ export async function withTemperatures(
   const formulation = methodFor(thermal).static?.(thermal);
   assert(formulation, 'heat has a steady state');
   const first = await formulation.meshing.generate();
-  const { summary, solutions } = await solveStatic(thermal, formulation, { first, mesh: first.mesh });
+  const { summary, solutions } = await solveStatic(thermal, formulation, {
+    first,
+    mesh: first.mesh,
+    isForFields: true,
+  });
   formulation.release();
   // The last field is the conforming solution, whose temperatures are continuous between elements.
   const field = solutions[0].fields.at(-1);

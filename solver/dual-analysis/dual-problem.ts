@@ -5,7 +5,7 @@ import type { DualPair, DualSolver } from '../bounds/dual-pair';
 import type { Mesh } from '../mesh/mesh';
 import type { TriangleSolution } from '../probes/solution';
 import type { Singularities } from '../singularities/singularity';
-import type { PieceMechanics } from './piece-reactions';
+import type { PieceMechanics } from './piece-bounds';
 
 /** What the probes read from one pair of solutions, besides its bounds. */
 export type PairResults = Pick<
@@ -32,7 +32,7 @@ export interface DualProblem<Models extends DualPair, Loading, Pair> {
   discretise(mesh: Mesh): Models;
   solverOn(models: Models): DualSolver<Loading, Pair>;
   resultsOf(solution: BoundedSolution<Loading, Pair>): PairResults;
-  pieces(): PieceMechanics<Pair>;
+  piecesOn(models: Models): PieceMechanics<Loading, Pair>;
   /** The same problem with other loads, which can use the same `Models`. Returns undefined if the matrices differ. */
   withLoadsOf(problem: Problem): DualProblem<Models, Loading, Pair> | undefined;
   /** The problem on this mesh as an input deck for CalculiX, if the method can write one. */

@@ -20,6 +20,7 @@ import { TrianglePostprocessor } from '../probes/postprocessor';
 import type { TriangleSolution } from '../probes/solution';
 import type { Singularities } from '../singularities/singularity';
 import type { DualProblem } from './dual-problem';
+import type { KeptAdjoints } from './piece-bounds';
 import { pieceReactions } from './piece-reactions';
 
 /** A solution with bounds, together with the pair that it comes from. */
@@ -31,6 +32,7 @@ interface Factorised<Models, Loading, Pair> {
   mesh: Mesh;
   models: Models;
   adjoints: AdjointCache<Loading, Pair>;
+  pieceAdjoints: KeptAdjoints<Loading, Pair>;
 }
 
 export class DualFormulation<Models extends DualPair, Loading, Pair> implements StaticFormulation<
@@ -94,7 +96,7 @@ export class DualFormulation<Models extends DualPair, Loading, Pair> implements 
     const models = this.dual.discretise(mesh);
     requireMemoryFor(models);
     this.release();
-    this.factorised = { mesh, models, adjoints: new Map() };
+    this.factorised = { mesh, models, adjoints: new Map(), pieceAdjoints: new Map() };
     return this.factorised;
   }
 
@@ -105,8 +107,9 @@ export class DualFormulation<Models extends DualPair, Loading, Pair> implements 
   pieceReactions(solutions: readonly DualSolution<Loading, Pair>[]): Pick<Summary, 'pieces'>[] {
     const { dual, factorised } = this;
     assert(factorised?.mesh === solutions[0].mesh, 'the solutions are on the mesh that is factorised');
+    const { models, pieceAdjoints } = factorised;
     const bounded = solutions.map((solution) => solution.bounded);
-    return pieceReactions(dual.problem, dual.pieces(), dual.solverOn(factorised.models), bounded);
+    return pieceReactions(dual.problem, dual.piecesOn(models), dual.solverOn(models), bounded, pieceAdjoints);
   }
 
   withLoadsOf(problem: Problem): DualFormulation<Models, Loading, Pair> | undefined {

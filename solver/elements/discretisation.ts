@@ -207,8 +207,9 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     // If one support fixes both a degree of freedom and its reference, that subtraction cancels most digits. The rigid
     // motion of the support gives the difference directly.
     for (const [support, { field, piece }] of loading.prescribed) {
-      const motion = this.rigidValues(() => field);
       const moved = this.dirichlet.dofsFixedBy(support, piece);
+      if (![...moved].some((dof) => moved.has(referenceOf.get(dof) ?? -1))) continue;
+      const motion = this.rigidValues(() => field);
       for (const dof of clustered)
         if (moved.has(dof) && moved.has(referenceOf.get(dof) ?? dof)) values[dof] = motion[dof];
     }

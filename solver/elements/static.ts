@@ -5,7 +5,7 @@ import type { Warning } from '../../app/result/summary';
 import type { BoundedSolution } from '../bounds/bounded-solution';
 import { curvatureCaveat, type DualSolver } from '../bounds/dual-pair';
 import type { DualProblem, PairResults } from '../dual-analysis/dual-problem';
-import type { PieceMechanics } from '../dual-analysis/piece-reactions';
+import type { PieceMechanics } from '../dual-analysis/piece-bounds';
 import type { Mesh } from '../mesh/mesh';
 import { HIGHEST_EXACT_DEGREE } from '../mesh/side';
 import type { Singularity } from '../singularities/singularity';
@@ -126,8 +126,8 @@ export class ScalarStatics implements DualProblem<ScalarDiscretisations, ScalarL
     };
   }
 
-  pieces(): PieceMechanics<StaticScalarPair> {
-    return scalarPieces(this.setup);
+  piecesOn(discretisations: ScalarDiscretisations): PieceMechanics<ScalarLoading, StaticScalarPair> {
+    return scalarPieces(this.setup, discretisations);
   }
 
   resultsOf({ primal }: BoundedSolution<ScalarLoading, StaticScalarPair>): PairResults {

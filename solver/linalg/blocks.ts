@@ -28,6 +28,39 @@ export function multiplyBlocks(groups: readonly BlockGroup[], ...vectors: Float6
   return results;
 }
 
+/** The product with a vector that is zero in most blocks. The matrices of those blocks are not computed. */
+export function multiplySparse(groups: readonly BlockGroup[], vector: Float64Array): Float64Array {
+  const touched = groups.map((group): BlockGroup => {
+    const blocks: number[] = [];
+    for (let block = 0; block < group.count; block++) {
+      const dofs = group.dofs(block);
+      let i = 0;
+      while (i < dofs.length && !vector[dofs[i]]) i++;
+      if (i < dofs.length) blocks.push(block);
+    }
+    return {
+      count: blocks.length,
+      host: (block) => group.host(blocks[block]),
+      dofs: (block) => group.dofs(blocks[block]),
+      matrix: (block) => group.matrix(blocks[block]),
+    };
+  });
+  return multiplyBlocks(touched, vector)[0];
+}
+
+/** The magnitudes of the diagonal entries of the blocks, summed for each degree of freedom. */
+export function diagonalOf(groups: readonly BlockGroup[], dofCount: number): Float64Array {
+  const diagonal = new Float64Array(dofCount);
+  for (const group of groups) {
+    for (let block = 0; block < group.count; block++) {
+      const matrix = group.matrix(block);
+      const dofs = group.dofs(block);
+      for (let i = 0; i < dofs.length; i++) diagonal[dofs[i]] += Math.abs(matrix[i * (dofs.length + 1)]);
+    }
+  }
+  return diagonal;
+}
+
 /** Computes every block of a group once, and returns a group that gives the saved copies. */
 export function cachedBlocks(group: BlockGroup): BlockGroup {
   const dofs = Array.from({ length: group.count }, (_, block) => Int32Array.from(group.dofs(block)));

@@ -35,6 +35,8 @@ interface Start {
   mesh: AnyMesh;
   /** The picture of `mesh` from an earlier solve, with the singular vertices that it marks. */
   drawn?: { mesh: DisplayMesh; singular: string };
+  /** Whether only the fields will be read, so that the reactions of the pieces of the supports are not needed. */
+  isForFields?: boolean;
 }
 
 export function staticDriver(problem: Problem, formulation: StaticFormulation): Driver {
@@ -74,10 +76,10 @@ export async function solveStatic(
     const common = { tolerance: problem.tolerance, degree: formulation.degree, mesher: start.first.mesher, warnings };
     const summaries = scenarioSummaries(problem, adapted, excited, common);
     // The pieces do not guide the refinement, so they are bounded only once, on the last mesh.
-    const pieces = formulation.pieceReactions?.(solutions) ?? [];
+    const pieces = start.isForFields ? undefined : formulation.pieceReactions?.(solutions);
     const summary = summarise(
       problem,
-      summaries.map((each, scenario) => ({ ...each, ...pieces[scenario] })),
+      summaries.map((each, scenario) => ({ ...each, ...pieces?.[scenario] })),
     );
     const valuesAt: KeptStates['valuesAt'] = (scenario, field, points) => {
       assert(formulation.valuesAt, 'the method reads its fields at points');

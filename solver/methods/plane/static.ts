@@ -3,7 +3,7 @@ import type { Problem } from '../../../app/problem/problem';
 import type { Warning } from '../../../app/result/summary';
 import type { DualSolver } from '../../bounds/dual-pair';
 import type { DualProblem } from '../../dual-analysis/dual-problem';
-import type { PieceMechanics } from '../../dual-analysis/piece-reactions';
+import type { PieceMechanics } from '../../dual-analysis/piece-bounds';
 import type { Law } from '../../materials/elasticity';
 import { REFERENCE_MAPPING } from '../../mesh/element-mapping';
 import type { Mesh } from '../../mesh/mesh';
@@ -89,8 +89,8 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
     return planeSolver(this.setup, models);
   }
 
-  pieces(): PieceMechanics<PlanePair> {
-    return planePieces(this.setup);
+  piecesOn(models: PlaneDiscretisations): PieceMechanics<PlaneLoading, PlanePair> {
+    return planePieces(this.setup, models);
   }
 
   async deck(mesh: Mesh): Promise<string> {

@@ -1,13 +1,15 @@
-// The pieces of the supports of a plane part. See `solver/dual-analysis/piece-reactions.ts`.
+// The pieces of the supports of a plane part. See `solver/dual-analysis/piece-bounds.ts`.
 import { measureEdges } from '../../../../app/geometry/part';
 import { cross, dot, leftNormal, type Point } from '../../../../app/geometry/vector';
 import { isOnPiece, ownerAmong, type Site, type SupportPiece } from '../../../../app/model/support-pieces';
 import { componentsOfResultant } from '../../../../app/result/summary';
-import type { PieceMechanics } from '../../../dual-analysis/piece-reactions';
+import type { PieceMechanics } from '../../../dual-analysis/piece-bounds';
 import { edgeSamples, MOTION_ROUNDING } from '../../../mesh/edge-samples';
+import type { PlaneLoading } from '../problem/loading';
+import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { unitMotion } from './adjoint';
-import type { PlanePair } from './discretisations';
+import type { PlaneDiscretisations, PlanePair } from './discretisations';
 import { reactionsByOwner } from './reactions';
 
 /** The points and directions in which a piece can exert a force. A point without a width or a stiffener has none. */
@@ -34,7 +36,25 @@ function linesOfAction(
   ];
 }
 
-export function planePieces(setup: PlaneProblem): PieceMechanics<PlanePair> {
+/**
+ * A curved side leaves residuals unless it is fixed in both directions. Then its tractions are all reactions, and its
+ * displacement is a rigid motion, which both models represent exactly.
+ */
+function hasNoResiduals({ problem, boundaryConditions: { byEdge }, hasSlightKink }: PlaneProblem): boolean {
+  const isFixed = (edge: number): boolean =>
+    byEdge[edge].length === 2 &&
+    byEdge[edge].every(({ support, tie }) => tie === undefined && support === byEdge[edge][0].support) &&
+    !problem.stiffeners.some(({ edges }) => edges.includes(edge));
+  return !hasSlightKink && problem.part.edges.every(({ curve }, edge) => curve.straight || isFixed(edge));
+}
+
+export function planePieces(
+  setup: PlaneProblem,
+  models: PlaneDiscretisations,
+): PieceMechanics<PlaneLoading, PlanePair> {
+  const { mesh, equilibrium, displacement } = models;
+  // The spurious modes of unsplit triangles make the matrix singular, as a free motion would.
+  const isExact = hasNoResiduals(setup) && !setup.rigid.free.length && !equilibrium.hasUnsplit;
   const { size, box } = setup.problem.part;
   // A lever arm is a difference of coordinates, so its rounding error grows with the distance from the origin.
   const leverArm = size + Math.max(...box.map(Math.abs));
@@ -50,6 +70,14 @@ export function planePieces(setup: PlaneProblem): PieceMechanics<PlanePair> {
         const [x, y, moment] = componentsOfResultant(reactions.get(piece) ?? {});
         return [x, y, moment - cross(piece.centroid, [x, y])];
       });
+    },
+    isExact: () => isExact,
+    linear: {
+      models: [equilibrium, displacement],
+      load(planeLoading) {
+        const loading = new MeshLoading(mesh, setup, planeLoading);
+        return [equilibrium.load(loading), displacement.load(loading)];
+      },
     },
   };
 }

@@ -59,6 +59,9 @@ export function displacementResiduals(pair: PlanePair, other: PlanePair): { resi
     const prescribed = loading.prescribed.get(condition);
     const tied = condition.tie === undefined ? 0 : values[basis.firstTie + condition.tie];
     const second = boundaryConditions.byEdge[condition.edge].find((each) => each !== condition);
+    // Every degree of freedom of an edge that is fixed at zero in both directions is zero, so it has no violation.
+    if (second && [condition, second].every((each) => each.tie === undefined && !loading.prescribed.has(each)))
+      continue;
     for (const index of mesh.edgeSides[condition.edge]) {
       const side = new Side(mesh, index);
       if (!side.chordOffset && (prescribed?.degree ?? 0) <= basis.degree && !pair.setup.hasSlightKink) continue;
