@@ -132,8 +132,11 @@ export interface PhysicsDescription {
   supportKeys: string[];
   /** Completes a support from the keys of its entry that are not listed in `restraints`, such as a spring. */
   completeSupport?(context: ResolutionContext, entry: BaseSupportEntry, support: Support): void;
-  /** The components of a reaction, in the order in which a `Resultant` lists them. */
-  resultants: { key: string; label: string; heading: string; measure: Measure }[];
+  /**
+   * The components of a reaction, in the order in which a `Resultant` lists them. A `heading` that names the origin
+   * needs a `pieceHeading`, because the moment of a piece of a support is about its centroid.
+   */
+  resultants: { key: string; label: string; heading: string; pieceHeading?: string; measure: Measure }[];
   /**
    * `implied` is the component that a reaction probe reads if it names none. If the probe must name one, `proposed` is
    * the initial choice.

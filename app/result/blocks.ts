@@ -82,13 +82,15 @@ const STATUS_TONES: Record<QuantityRow['status'], Tone> = {
   marginal: 'bad',
 };
 
+export const statusCell = (status: QuantityRow['status']): ReportCell => ({ text: status, tone: STATUS_TONES[status] });
+
 export function quantityTable(title: string | undefined, rows: QuantityRow[]): Block[] {
   const cells = rows.map(({ name, meaning, value, unit, range, status, remark }) => [
     meaning ? `${name} (${meaning})` : name,
     { text: value, isStrong: true },
     status === 'singular' ? '' : unit,
     range,
-    { text: status, tone: STATUS_TONES[status] },
+    statusCell(status),
     remark,
   ]);
   return table(title, ['Quantity', 'Value', 'Unit', 'Range', 'Status', 'Remark'], cells, [1]);

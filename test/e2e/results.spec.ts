@@ -33,6 +33,8 @@ test('every way of showing a result', async ({ app, page }) => {
   await app.photograph('mesh');
   await app.solve();
   await app.photograph('bracket');
+  const bolts = page.getByRole('table', { name: 'Reactions by piece' });
+  await expect(bolts.getByRole('row', { name: /^Bolts/ })).toHaveText([/lower bolt\(20, 22\)/, /upper bolt\(20, 98\)/]);
   const smooth = await app.colourCount();
   const legend = page.getByRole('figure', { name: 'Legend' });
 

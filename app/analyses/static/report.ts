@@ -4,11 +4,12 @@ import { formatPoint, withUnit } from '../../format';
 import type { BaseModel } from '../../model/base-model';
 import { describeScenario, scenarioKey } from '../../model/scenarios';
 import { physicsOf } from '../../physics';
-import { charts, figure, quantityTable, table, type Block } from '../../result/blocks';
+import { charts, figure, paragraph, quantityTable, statusCell, table, type Block } from '../../result/blocks';
 import { formatQuantity } from '../../result/quantity-text';
 import { unitSymbol } from '../../units';
 import type { ReportTools, SolvedWith } from '../shared/description';
 import type { StaticTypes } from './input';
+import { pieceTable } from './pieces';
 import { resultantHeadings, resultantRows } from './reactions';
 import { quantityRows, sectionStresses, summaryOf } from './rows';
 import type { Summary } from './summary';
@@ -18,6 +19,25 @@ function equilibriumCheck(model: BaseModel, summary: Summary): Block[] {
     [name, ...values].map((text) => ({ text, isStrong: isTotal })),
   );
   return table(physicsOf(model).words.balance, ['', ...resultantHeadings(model)], rows, [1, 2, 3]);
+}
+
+function pieceBlocks(model: BaseModel, summary: Summary): Block[] {
+  const pieces = pieceTable(model, summary);
+  if (!pieces) return [];
+  const { title, labels, headings, rows, footnote } = pieces;
+  const cells = rows.map(({ support, on, at, values, status, remark }) => [
+    support,
+    on,
+    at,
+    ...values,
+    statusCell(status),
+    remark,
+  ]);
+  const numeric = headings.map((_, column) => labels.length + column);
+  return [
+    ...table(title, [...labels, ...headings, 'Status', 'Remark'], cells, numeric),
+    ...(footnote ? [paragraph(footnote)] : []),
+  ];
 }
 
 function sectionTable(model: BaseModel, { linearised = [] }: Summary): Block[] {
@@ -72,6 +92,7 @@ export function staticBlocks(
   if (scenarios.length === 1)
     return [
       ...equilibriumCheck(model, summary),
+      ...pieceBlocks(model, summary),
       ...sectionTable(model, summary),
       ...deflectedShape,
       ...contours(physics.reportFields, ''),
@@ -83,6 +104,7 @@ export function staticBlocks(
     ...scenarios.flatMap((scenario, index) => [
       ...quantityTable(describeScenario(scenario), quantityRows(model, summaryOf(summary, scenario))),
       ...equilibriumCheck(model, summaryOf(summary, scenario)),
+      ...pieceBlocks(model, summaryOf(summary, scenario)),
       ...sectionTable(model, summaryOf(summary, scenario)),
       ...contours(
         index ? [first] : physics.reportFields,

@@ -45,7 +45,7 @@ function plane(label: string, planeStrain: boolean): PhysicsDescription {
     resultants: [
       { key: 'x', label: 'Force along x', heading: 'Fx', measure: 'force' },
       { key: 'y', label: 'Force along y', heading: 'Fy', measure: 'force' },
-      { key: 'moment', label: 'Moment about (0, 0)', heading: 'M about (0, 0)', measure: 'moment' },
+      { key: 'moment', label: 'Moment about (0, 0)', heading: 'M about (0, 0)', pieceHeading: 'M', measure: 'moment' },
     ],
     reactionComponent: { proposed: 'y' },
     symbols: PLANE_SYMBOLS,

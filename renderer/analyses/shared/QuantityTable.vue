@@ -1,13 +1,11 @@
 <script setup lang="ts">
-import { ShieldCheck, TriangleAlert } from '@lucide/vue';
-import { capitalise } from '../../../app/errors';
 import type { QuantityRow } from '../../../app/result/quantity-row';
 import { useSolver } from '../../jobs/store';
+import StatusBadge from './StatusBadge.vue';
 
 /** The answers of a solve. Further tables can be put beside them through the slot. */
 defineProps<{ rows: QuantityRow[] }>();
 const solver = useSolver();
-const TONES = { guaranteed: 'good', estimated: '', singular: 'warn', failing: 'bad', marginal: 'warn' };
 </script>
 
 <template>
@@ -30,14 +28,7 @@ const TONES = { guaranteed: 'good', estimated: '', singular: 'warn', failing: 'b
             {{ row.value }} <span v-if="row.status !== 'singular'" class="muted unit">{{ row.unit }}</span>
           </td>
           <td class="range">{{ row.range }}</td>
-          <td>
-            <span class="badge" :class="TONES[row.status]">
-              <ShieldCheck v-if="row.status === 'guaranteed'" /><TriangleAlert v-else-if="TONES[row.status]" />{{
-                capitalise(row.status)
-              }}
-            </span>
-            <span class="note why">{{ row.remark }}</span>
-          </td>
+          <td><StatusBadge :status="row.status" :remark="row.remark" /></td>
         </tr>
       </tbody>
     </table>
@@ -64,10 +55,5 @@ const TONES = { guaranteed: 'good', estimated: '', singular: 'warn', failing: 'b
 
 .unit {
   font-weight: 400;
-}
-
-.why {
-  margin-left: 8px;
-  white-space: normal;
 }
 </style>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { pieceTable } from '../../../app/analyses/static/pieces';
 import { resultantHeadings, resultantRows } from '../../../app/analyses/static/reactions';
 import { envelopeRows, quantityRows, summaryOf } from '../../../app/analyses/static/rows';
 import type { Summary } from '../../../app/analyses/static/summary';
 import type { Problem } from '../../../app/problem/problem';
 import { useSolver } from '../../jobs/store';
 import QuantityTable from '../shared/QuantityTable.vue';
+import PieceReactions from './PieceReactions.vue';
 
 const props = defineProps<{ problem: Problem; summary: Summary }>();
 const solver = useSolver();
@@ -13,6 +15,7 @@ const model = computed(() => props.problem.model);
 const shown = computed(() => summaryOf(props.summary, props.problem.scenarios[solver.scenarioIndex]));
 const rows = computed(() => (solver.envelopeSign ? envelopeRows : quantityRows)(model.value, shown.value));
 const reactions = computed(() => (solver.envelopeSign ? undefined : resultantRows(model.value, shown.value)));
+const pieces = computed(() => (solver.envelopeSign ? undefined : pieceTable(model.value, shown.value)));
 </script>
 
 <template>
@@ -31,6 +34,7 @@ const reactions = computed(() => (solver.envelopeSign ? undefined : resultantRow
         </tr>
       </tbody>
     </table>
+    <PieceReactions v-if="pieces" :table="pieces" />
   </QuantityTable>
 </template>
 
