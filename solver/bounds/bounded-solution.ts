@@ -97,8 +97,7 @@ export class BoundedSolution<Loading, Pair> {
   }
 
   /** Bounds the output whose adjoint this is. It must have been solved on the same pair of discretisations. */
-  boundBy(adjoint: MeasuredPair<Loading, Pair>): OutputBound {
-    const { measures } = this.solver;
+  boundBy(adjoint: MeasuredPair<Loading, Pair>, measures = this.solver.measures): OutputBound {
     const first = this.primal.pair;
     const second = adjoint.pair;
     const { compatible, gaps } = measures.energyProducts(first, second);

@@ -5,6 +5,7 @@ import type { Bracket } from '../../app/result/summary';
 import type { Unbounded } from '../bounds/adjoint';
 import type { BoundedSolution } from '../bounds/bounded-solution';
 import { solveAndMeasure, type DualSolver, type MeasuredPair } from '../bounds/dual-pair';
+import type { PairMeasures } from '../bounds/gap';
 import { ReciprocalBounds, type LinearPair } from '../bounds/reciprocal-bounds';
 import { IllConditionedError } from '../linalg/memory';
 import { sumOf } from '../linalg/vectors';
@@ -21,6 +22,8 @@ export interface PieceMechanics<Loading, Pair> {
   /** Whether `ReciprocalBounds` apply to the piece: both models of `linear` follow its movements without residuals. */
   isExact(piece: SupportPiece): boolean;
   linear: LinearPair<Loading>;
+  /** The products of the solver's measures, in a form that is faster if each pair is multiplied with several others. */
+  energyProducts?: PairMeasures<Pair>['energyProducts'];
 }
 
 /**
@@ -65,12 +68,14 @@ export class PieceBounds<Loading, Pair> {
   }
 
   private fromStresses(key: string, adjoint: Loading): Bracket[] | Unbounded {
-    const { kept } = this;
+    const { kept, solver } = this;
+    const { energyProducts = solver.measures.energyProducts } = this.mechanics;
+    const measures = { ...solver.measures, energyProducts };
     const unknowns = sumOf(this.mechanics.linear.models.map(({ system }) => system.size));
     try {
-      const measured = kept.get(key) ?? solveAndMeasure(this.solver, adjoint);
+      const measured = kept.get(key) ?? solveAndMeasure({ ...solver, measures }, adjoint);
       if ((kept.size + 1) * unknowns <= MAX_KEPT_UNKNOWNS) kept.set(key, measured);
-      return this.solutions.map((solution) => solution.boundBy(measured).quantity);
+      return this.solutions.map((solution) => solution.boundBy(measured, measures).quantity);
     } catch (error) {
       // The user did not ask for this bound, so its failure must not cost the other results.
       if (error instanceof IllConditionedError) return { reason: 'rounding swamps its bounds' };

@@ -197,9 +197,11 @@ export class DisplacementElements {
   }
 
   subtractInternalForces(element: number, values: Float64Array, forces: Float64Array): void {
-    const matrix = this.stiffness(element);
     const local = this.gather(element, values, true);
     const size = this.dofs.length;
+    // The movement of a support strains only the elements beside it until the system has been solved.
+    if (!local.some((value, i) => value !== 0 && i < size)) return;
+    const matrix = this.stiffness(element);
     for (let row = 0; row < size; row++) forces[this.dofs[row]] -= dotProduct(matrix, row * size, local, 0, size);
   }
 

@@ -54,21 +54,24 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
     this.basis = {
       degree,
       firstTie,
-      dofs: (side) => [
-        ...sideFans(mesh, side).flatMap((fan) => [2 * fan, 2 * fan + 1]),
-        ...Array.from({ length: perSide }, (_, i) => firstSideDof + side * perSide + i),
-      ],
-      shapeFunctions: ({ s, offset }) =>
-        [...sideTraces(degree, s)].flatMap((value, i): Point[] => {
+      // These two are called at every quadrature point of every supported side, where `flatMap` is too slow.
+      dofs(side) {
+        const [from, to] = sideFans(mesh, side);
+        const dofs = [2 * from, 2 * from + 1, 2 * to, 2 * to + 1];
+        for (let i = 0; i < perSide; i++) dofs.push(firstSideDof + side * perSide + i);
+        return dofs;
+      },
+      shapeFunctions({ s, offset }) {
+        const shapes: Point[] = [];
+        sideTraces(degree, s).forEach((value, i) => {
           // The corner functions include the offset from the chord, so that a curved side can rotate without strain.
           let rotationTerm = 0;
           if (i === 0) rotationTerm = -offset / 2;
           if (i === 1) rotationTerm = offset / 2;
-          return [
-            [value, rotationTerm],
-            [-rotationTerm, value],
-          ];
-        }),
+          shapes.push([value, rotationTerm], [-rotationTerm, value]);
+        });
+        return shapes;
+      },
     };
 
     const constraints = new Constraints(firstTie + setup.boundaryConditions.tieCount);

@@ -4,6 +4,7 @@ import { EnergyProductSum, type EnergyProducts, type IntegrationDomain } from '.
 import type { Both } from '../../../fem/both';
 import { subtractProduct } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
+import { memoised } from '../../../mesh/mesh';
 import type { SideSample } from '../../../mesh/side';
 import type { DisplacementModel } from '../displacement/model';
 import type { EquilibriumResult } from '../equilibrium/model';
@@ -12,6 +13,9 @@ import { relativeDisplacement, type SpringSide } from '../problem/springs';
 
 /** The parts of a `PlanePair` that determine its stresses. A state of a dynamic analysis has these parts too. */
 type Pair = EquilibriumResult & { displacementModel: DisplacementModel; displacement: { values: Float64Array } };
+
+const NO_VALUES = new Float64Array(0);
+const emptyBuffers = (): Float64Array[] => [NO_VALUES, NO_VALUES];
 
 /** The stress resultants of both models at the quadrature points of an element, written into `buffers`. */
 function triangleStresses(pair: Pair, element: number, buffers: Float64Array[]): Both<Float64Array> {
@@ -56,7 +60,30 @@ function barForces(pair: Pair, bar: number, samples: SideSample[]): Both<Float64
   ];
 }
 
+/**
+ * Gives an `energyProducts` that computes the stresses in the triangles only once for each pair. It is for pairs that
+ * do not change, and that are each multiplied with several others.
+ */
+export function energyProductsWithStoredStresses(): typeof energyProducts {
+  const storedFor = memoised((pair: Pair) =>
+    Array.from(pair.loading.mesh.faces, (_, element) => triangleStresses(pair, element, emptyBuffers())),
+  );
+  return (first, second) => productsOf(first, second, (pair, element) => storedFor(pair)[element]);
+}
+
 export function energyProducts(first: Pair, second: Pair): EnergyProducts {
+  const firstBuffers = emptyBuffers();
+  const secondBuffers = emptyBuffers();
+  return productsOf(first, second, (pair, element) =>
+    triangleStresses(pair, element, pair === first ? firstBuffers : secondBuffers),
+  );
+}
+
+function productsOf(
+  first: Pair,
+  second: Pair,
+  stressesIn: (pair: Pair, element: number) => Both<Float64Array>,
+): EnergyProducts {
   const { mesh } = first.loading;
   const sum = new EnergyProductSum(mesh.elementCount, first, second);
   const alongSide = (side: number, samples: SideSample[], size: number, metric: number[]): IntegrationDomain => ({
@@ -67,14 +94,10 @@ export function energyProducts(first: Pair, second: Pair): EnergyProducts {
     weightFactor: 1,
   });
 
-  const firstBuffers = [new Float64Array(0), new Float64Array(0)];
-  const secondBuffers = [new Float64Array(0), new Float64Array(0)];
   mappingsOf(mesh).forEach(({ det }, element) => {
     const metric = first.setup.elasticity[mesh.faces[element]].compliance;
     const weights = first.loading.energyRule(element).weight;
-    sum.add({ element, size: 3, metric, weights, weightFactor: det }, (pair) =>
-      triangleStresses(pair, element, pair === first ? firstBuffers : secondBuffers),
-    );
+    sum.add({ element, size: 3, metric, weights, weightFactor: det }, (pair) => stressesIn(pair, element));
   });
   for (const springSide of first.displacementModel.springSides) {
     const [normal, tangential] = springSide.stiffness;

@@ -10,6 +10,7 @@ import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { unitMotion } from './adjoint';
 import type { PlaneDiscretisations, PlanePair } from './discretisations';
+import { energyProductsWithStoredStresses } from './energy-products';
 import { reactionsByOwner } from './reactions';
 
 /** The points and directions in which a piece can exert a force. A point without a width or a stiffener has none. */
@@ -48,6 +49,9 @@ function hasNoResiduals({ problem, boundaryConditions: { byEdge }, hasSlightKink
   return !hasSlightKink && problem.part.edges.every(({ curve }, edge) => curve.straight || isFixed(edge));
 }
 
+/** The stresses of one pair take a few kilobytes for each element, so no more than this many are stored. */
+const MAX_STORED_ELEMENTS = 50_000;
+
 export function planePieces(
   setup: PlaneProblem,
   models: PlaneDiscretisations,
@@ -55,6 +59,7 @@ export function planePieces(
   const { mesh, equilibrium, displacement } = models;
   // The spurious modes of unsplit triangles make the matrix singular, as a free motion would.
   const isExact = hasNoResiduals(setup) && !setup.rigid.free.length && !equilibrium.hasUnsplit;
+  const canStoreStresses = mesh.elementCount * (setup.loadings.length + 1) <= MAX_STORED_ELEMENTS;
   const { size, box } = setup.problem.part;
   // A lever arm is a difference of coordinates, so its rounding error grows with the distance from the origin.
   const leverArm = size + Math.max(...box.map(Math.abs));
@@ -72,6 +77,7 @@ export function planePieces(
       });
     },
     isExact: () => isExact,
+    ...(canStoreStresses && { energyProducts: energyProductsWithStoredStresses() }),
     linear: {
       models: [equilibrium, displacement],
       load(planeLoading) {
