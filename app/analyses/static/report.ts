@@ -25,18 +25,21 @@ function pieceBlocks(model: BaseModel, summary: Summary): Block[] {
   const pieces = pieceTable(model, summary);
   if (!pieces) return [];
   const { title, labels, headings, rows, footnote } = pieces;
+  // The page is narrow, so a remark that all rows share is given once below them.
+  const sharedRemark = rows.every(({ remark }) => remark === rows[0].remark) ? rows[0].remark : '';
   const cells = rows.map(({ support, on, at, values, status, remark }) => [
     support,
     on,
     at,
     ...values,
     statusCell(status),
-    remark,
+    sharedRemark ? '' : remark,
   ]);
   const numeric = headings.map((_, column) => labels.length + column);
+  const notes = [footnote, sharedRemark && `Estimated: ${sharedRemark}.`].filter(Boolean);
   return [
     ...table(title, [...labels, ...headings, 'Status', 'Remark'], cells, numeric),
-    ...(footnote ? [paragraph(footnote)] : []),
+    ...(notes.length ? [paragraph(notes.join(' '))] : []),
   ];
 }
 
