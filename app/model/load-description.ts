@@ -31,6 +31,8 @@ export interface TemperatureChange extends Variation {
   name: string;
   face: number;
   rise: (at: Point) => number;
+  /** Present if the rise is factor × the problem's computed temperature + offset. */
+  computed?: { factor: number; offset: number };
 }
 
 /** A pressure on both faces of a crack along which the part is not slit. */

@@ -41,6 +41,8 @@ export interface Support {
   target: Target;
   /** The points that have a width, each with the edges that the width covers. */
   patches: { vertex: number; edges: number[] }[];
+  /** The name that the support gives to each of its points, by vertex. */
+  pointNames: ReadonlyMap<number, string>;
   /**
    * The Dirichlet conditions, by the physics' restraint key. A tied restraint has one common value, which is not
    * prescribed.
@@ -107,6 +109,17 @@ export interface BaseProbe {
   at?: Point;
 }
 
+/** The solution of the heat problem of a coupled model. */
+export interface ComputedTemperature {
+  at(face: number, at: Point): number;
+  /** A limit on its L² distance from a polynomial, over the part of a face that some triangles cover. */
+  distanceFrom(polynomial: { at(at: Point): number; degree: number }, face: number, triangles: Point[][]): number;
+  /** A limit on √∫ w e², where e is its error and w has one value for each face. */
+  errorIn(weights: readonly number[]): number;
+  /** Why that limit is only an estimate. Read this after `errorIn`. */
+  caveat?: string;
+}
+
 /**
  * A model with every name looked up, every value evaluated and its geometry checked, as the generic code sees it. The
  * full `Problem` type, in app/problem/problem.ts, knows the probes, interfaces and analyses that are registered.
@@ -128,7 +141,7 @@ export interface BaseProblem {
   analysis: { type: string };
   tolerance: number;
   /** The temperature field of a coupled model, once its heat problem has been solved. */
-  temperatureAt?: (face: number, at: Point) => number;
+  computedTemperature?: ComputedTemperature;
 }
 
 /** Whether two faces have the same material and thickness. */

@@ -7,8 +7,8 @@ import { illConditioned } from '../linalg/memory';
 import { sumOf } from '../linalg/vectors';
 import { adjointOf, type Adjoint, type Unbounded } from './adjoint';
 import { solveAndMeasure, type DualSolver, type MeasuredPair } from './dual-pair';
-import { energyUnderBoth, energyUnderLoads, energyUnderMovements, type Interval } from './energy';
-import { referenceNorm, relativeError } from './gap';
+import { energyUnderBoth, energyUnderLoads, energyUnderMovements, withStrainError, type Interval } from './energy';
+import { errorShares, referenceNorm, relativeError, totalStrainError } from './gap';
 import { boundOutput, type CrossTerms, type OutputBound } from './output';
 
 /** How far the computed mean of a displacement or a temperature over some elements can be from the exact mean. */
@@ -25,6 +25,8 @@ export class BoundedSolution<Loading, Pair> {
   readonly primal: MeasuredPair<Loading, Pair>;
   /** G / √(U + V), where G is the gap with its corrections. */
   readonly error: number;
+  /** A further relative error that comes with the loads, and that no mesh would lower. */
+  readonly loadError?: number;
   /** Each element's part of error². */
   readonly shares: Float64Array;
   /** True if the exact stresses may all be zero, so that the computed ones are only rounding error. */
@@ -43,8 +45,8 @@ export class BoundedSolution<Loading, Pair> {
     const { gap } = this.primal;
     this.error = relativeError(gap);
     if (!Number.isFinite(this.error)) throw illConditioned();
-    const total = sumOf(gap.squares) || 1;
-    this.shares = gap.squares.map((square) => (square / total) * this.error ** 2);
+    this.shares = errorShares(gap).map((share) => share * this.error ** 2);
+    this.loadError = gap.strainError && gap.strainError.given / (referenceNorm(gap) || Number.MIN_VALUE);
     this.range = this.energyRange();
     this.caveat = solver.caveat ?? gap.caveat;
     const isNearlyFree = referenceNorm(gap) ** 2 > 2 * (gap.strainEnergy + gap.stressEnergy);
@@ -64,10 +66,14 @@ export class BoundedSolution<Loading, Pair> {
   get energy(): Bracket {
     const [lower, upper] = this.range;
     const { knownEnergy, rounding } = this.primal.gap;
+    const [least, most] = withStrainError(
+      [lower + knownEnergy * (1 - rounding), upper + knownEnergy * (1 + rounding)],
+      totalStrainError(this.primal.gap),
+    );
     return {
       value: (this.isStressFree ? 0 : (lower + upper) / 2) + knownEnergy,
-      lower: lower + knownEnergy * (1 - rounding),
-      upper: upper + knownEnergy * (1 + rounding),
+      lower: least,
+      upper: most,
       guaranteed: !this.caveat,
       ...(this.caveat && { reason: this.caveat }),
     };
@@ -96,8 +102,8 @@ export class BoundedSolution<Loading, Pair> {
     return 'loading' in adjoint ? solveAndMeasure(this.solver, adjoint.loading) : adjoint;
   }
 
-  private boundBy(adjoint: MeasuredPair<Loading, Pair>): OutputBound {
-    const { measures } = this.solver;
+  /** Bounds the output whose adjoint this is. It must have been solved on the same pair of discretisations. */
+  boundBy(adjoint: MeasuredPair<Loading, Pair>, measures = this.solver.measures): OutputBound {
     const first = this.primal.pair;
     const second = adjoint.pair;
     const { compatible, gaps } = measures.energyProducts(first, second);

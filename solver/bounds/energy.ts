@@ -43,3 +43,9 @@ export function energyUnderBoth(whole: Gap, loads: Gap, movements: Gap): Interva
   const second = energyUnderMovements(movements);
   return [Math.max(direct[0], first[0] + second[0]), Math.min(direct[1], first[1] + second[1])];
 }
+
+/** An error in the initial strains changes the norm √(2U) of the exact stresses by at most its own norm. */
+export function withStrainError([lower, upper]: Interval, error: number): Interval {
+  if (!error) return [lower, upper];
+  return [Math.max(0, Math.sqrt(2 * lower) - error) ** 2 / 2, (Math.sqrt(2 * upper) + error) ** 2 / 2];
+}

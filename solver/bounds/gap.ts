@@ -19,6 +19,8 @@ export interface Gap {
   /** The norm of d, which corrects the error of u_h in the Dirichlet conditions, and the work of the reactions on d. */
   missed: number;
   missedWork: number;
+  /** Present if the initial strains are not known exactly. */
+  strainError?: InitialStrainError;
   /** Why the norms of the corrections are only estimates. */
   caveat?: string;
   /** U_h, of the displacement solution. */
@@ -63,6 +65,19 @@ export interface DisplacementResiduals {
   caveat?: string;
 }
 
+/**
+ * Limits on the energy norm that the error of the initial strains would have in a fully restrained part. The exact
+ * stresses change by no more than that.
+ */
+export interface InitialStrainError {
+  /** For each element, the part that a finer mesh would lower. */
+  norms: Float64Array;
+  /** The part that does not depend on the mesh. */
+  given: number;
+  /** Why these are only estimates. */
+  caveat?: string;
+}
+
 /** How a method measures a `Pair`: its equilibrium and its displacement solution for one loading. */
 export interface PairMeasures<Pair> {
   energyProducts(first: Pair, second: Pair): EnergyProducts;
@@ -74,6 +89,7 @@ export interface PairMeasures<Pair> {
   missedWork(reactions: Pair, displacements: Pair): number;
   /** Absent if the physics has no initial strains. */
   initialStrainEnergies?(pair: Pair): Pick<Gap, 'restrainedEnergy' | 'knownEnergy'>;
+  initialStrainError?(pair: Pair): InitialStrainError | undefined;
   rounding(pair: Pair, restrainedEnergy: number): Rounding;
 }
 
@@ -94,6 +110,7 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
   const gaps = squaredGaps.map((square) => Math.sqrt(Math.abs(square)));
   const correctedGaps = gaps.map((gap, element) => gap + unbalanced.norms[element]);
   const { unenclosedLoad } = unbalanced;
+  const strainError = measures.initialStrainError?.(pair);
   return {
     squares: correctedGaps.map((gap, element) => (gap + missed.norms[element]) ** 2),
     gaps,
@@ -101,7 +118,8 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
     unbalanced: SOLVER_MARGIN * Math.sqrt(rounding.unbalanced),
     missed: Math.sqrt(inner(missed.norms, missed.norms)),
     missedWork: measures.missedWork(pair, pair),
-    caveat: unenclosedLoad === undefined ? missed.caveat : `load "${unenclosedLoad}" cannot be enclosed: it has a jump, a kink or a singularity`,
+    strainError,
+    caveat: unenclosedLoad === undefined ? missed.caveat ?? strainError?.caveat : `load "${unenclosedLoad}" cannot be enclosed: it has a jump, a kink or a singularity`,
     strainEnergy: compatible / 2,
     stressEnergy: equilibrated / 2,
     restrainedEnergy,
@@ -116,6 +134,29 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
 /** G, an upper bound on ‖u − u_h‖. */
 export const distanceBound = ({ squares, unbalanced }: Gap): number => Math.sqrt(sumOf(squares)) + unbalanced;
 
+/** The part of the error of the initial strains that a finer mesh would lower. */
+export const reducibleStrainError = ({ strainError }: Gap): number =>
+  strainError ? Math.sqrt(inner(strainError.norms, strainError.norms)) : 0;
+
+export const totalStrainError = (gap: Gap): number => reducibleStrainError(gap) + (gap.strainError?.given ?? 0);
+
+/** The sum of the norms of all corrections, and of the error of the initial strains. */
+export function residualNorm(gap: Gap): number {
+  const norms = gap.correctedGaps.map((corrected, element) => corrected - gap.gaps[element]);
+  return Math.sqrt(inner(norms, norms)) + gap.unbalanced + gap.missed + totalStrainError(gap);
+}
+
+/** Each element's part of G plus the reducible error of the initial strains. They add up to 1, or are all zero. */
+export function errorShares(gap: Gap): Float64Array {
+  const { squares, strainError } = gap;
+  const distance = Math.sqrt(sumOf(squares));
+  const ofStrains = reducibleStrainError(gap);
+  if (!strainError || !ofStrains) return squares.map((square) => square / (distance ** 2 || 1));
+  return squares.map(
+    (square, element) => (square / (distance || 1) + strainError.norms[element] ** 2 / ofStrains) / (distance + ofStrains),
+  );
+}
+
 /**
  * A part that is nearly free to expand may have no stress at all. So the reference norm for its errors is at least this
  * fraction of the norm of the stresses that it would have if it were fully restrained.
@@ -127,8 +168,8 @@ export function referenceNorm({ strainEnergy, stressEnergy, restrainedEnergy }: 
   return Math.sqrt(Math.max(strainEnergy + stressEnergy, MIN_RESTRAINED_FRACTION ** 2 * 2 * restrainedEnergy));
 }
 
-/** G / √(U + V). For a part that only moves rigidly or expands freely this ratio is 0/0, and the error is 0. */
+/** G / √(U + V), with the reducible error of the initial strains added to G. For a part that only moves rigidly or expands freely this ratio is 0/0, and the error is 0. */
 export function relativeError(gap: Gap): number {
   const isOnlyRounding = gap.strainEnergy + gap.stressEnergy + distanceBound(gap) ** 2 <= gap.noise;
-  return isOnlyRounding ? 0 : distanceBound(gap) / (referenceNorm(gap) || Number.MIN_VALUE);
+  return isOnlyRounding ? 0 : (distanceBound(gap) + reducibleStrainError(gap)) / (referenceNorm(gap) || Number.MIN_VALUE);
 }

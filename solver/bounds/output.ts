@@ -4,13 +4,16 @@
 //   Q = g(u_h) + f(z_h) − ⟨σ(u_h), σ(z_h)⟩ + ⟨H, P G⟩,   |⟨H, P G⟩ − ⟨H, G⟩ / 2| ≤ ‖H‖ ‖G‖ / 2,
 // This holds for any loads, and whether or not the four fields are Galerkin solutions.
 import type { Bracket } from '../../app/result/summary';
-import { inner, sumOf } from '../linalg/vectors';
-import { distanceBound, referenceNorm, type Gap } from './gap';
+import { inner } from '../linalg/vectors';
+import { distanceBound, errorShares, reducibleStrainError, referenceNorm, totalStrainError, type Gap } from './gap';
 
 /** The value of a probe, with its lower and upper bound. */
 export interface OutputBound {
   quantity: Bracket;
-  /** The width relative to the probe's value or, if that is near zero, to the largest value that it could have had. */
+  /**
+   * The width that a finer mesh would lower, relative to the probe's value or, if that is near zero, to the largest value
+   * that it could have had.
+   */
   relativeWidth: number;
   /** Each element's part of the width. They add up to 1. */
   shares: Float64Array;
@@ -56,19 +59,23 @@ export function boundOutput(primal: Gap, adjoint: Gap, cross: CrossTerms, reason
   const noise =
     Math.sqrt(primal.noise) * (adjointNorm + Math.sqrt(adjoint.noise)) + Math.sqrt(adjoint.noise) * primalNorm;
   const margin = Math.max(primal.rounding, adjoint.rounding) * size + noise;
-  const [primalSum, adjointSum] = [primal, adjoint].map(({ squares }) => sumOf(squares) || 1);
+  const adjointShares = errorShares(adjoint);
+  // An error in the initial strains changes the output by its product with the exact stresses of the adjoint.
+  const adjointStresses = Math.sqrt(2 * adjoint.strainEnergy) + second;
+  const reducible = halfWidth + reducibleStrainError(primal) * adjointStresses;
+  const reach = halfWidth + totalStrainError(primal) * adjointStresses + margin;
   return {
     quantity: {
       value: Math.abs(value) <= margin ? 0 : value,
-      lower: value - halfWidth - margin,
-      upper: value + halfWidth + margin,
+      lower: value - reach,
+      upper: value + reach,
       guaranteed: !reason,
       ...(reason && { reason }),
     },
     relativeWidth:
-      halfWidth <= margin
+      reducible <= margin
         ? 0
-        : (2 * (halfWidth + margin)) / Math.max(Math.abs(value), NEAR_ZERO_FRACTION * primalNorm * adjointNorm),
-    shares: primal.squares.map((square, element) => (square / primalSum + adjoint.squares[element] / adjointSum) / 2),
+        : (2 * (reducible + margin)) / Math.max(Math.abs(value), NEAR_ZERO_FRACTION * primalNorm * adjointNorm),
+    shares: errorShares(primal).map((share, element) => (share + adjointShares[element]) / 2),
   };
 }

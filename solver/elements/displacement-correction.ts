@@ -11,6 +11,7 @@ import { largestMagnitude, sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
 import { memoised } from '../mesh/mesh';
+import { prescribedOn } from './loading';
 import type { ScalarPair } from './pair';
 import { appliedTraction, elementTraction } from './tractions';
 
@@ -31,7 +32,7 @@ function mismatchesOn(pair: ScalarPair, index: number, edge: number): Mismatch[]
   const elements = mesh.elementsAt(index);
   const supports = setup.dirichletEdges[edge];
   const isSupported = supports.some((support) => support !== undefined);
-  const prescribed = supports.map((name) => (name === undefined ? undefined : loading.prescribed.get(name)));
+  const prescribed = supports.map((name) => (name === undefined ? undefined : prescribedOn(loading, name, { edge })));
   const data = prescribed.flatMap((each, trace) => (each ? [{ ...each, name: supports[trace] ?? '' }] : []));
   const mayMiss = mesh.segments.get(index)?.chordOffset
     ? isSupported || elements.length > 1

@@ -49,11 +49,7 @@ export class EquilibriumElementType implements ElementType {
 
   /** The L² projection of a function onto `primarySpace`. The function is given at the points of `projectionRule`. */
   project(mapping: ElementMapping, values: Float64Array): Float64Array {
-    const { primarySpace } = this;
-    const integrals = primarySpace.integralsWith(mapping, this.projectionRule(mapping), values);
-    return mapping.curved
-      ? solveDense(primarySpace.products(mapping, [1]), primarySpace.size, integrals)
-      : integrals.map((integral) => (2 * integral) / mapping.det);
+    return this.primarySpace.projection(mapping, this.projectionRule(mapping), values);
   }
 
   projectionRule(mapping: ElementMapping): AreaRule {

@@ -2,6 +2,7 @@
 // The functions are stored as coefficients in an orthonormal basis of the reference triangle. Derivatives are therefore
 // exact matrix products, and the integral of a product over a straight element needs no quadrature.
 import type { AreaRule } from '../fem/quadrature';
+import { solveDense } from '../linalg/dense-matrices';
 import { addScaled, dotProduct } from '../linalg/vectors';
 import type { ElementMapping } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
@@ -193,6 +194,14 @@ export class Polynomials {
       addScaled(out, 0, integral, coefficients, (Math.floor(i / count) * fields * count + (i % count)) * size, size),
     );
     return out;
+  }
+
+  /** The weights of the L² projection of a function that is given at the points of a rule. The set must be complete. */
+  projection(mapping: ElementMapping, rule: AreaRule, values: ArrayLike<number>): Float64Array {
+    const integrals = this.integralsWith(mapping, rule, values);
+    return mapping.curved
+      ? solveDense(this.products(mapping, [1]), this.size, integrals)
+      : integrals.map((integral) => (2 * integral) / mapping.det);
   }
 
   /**

@@ -94,7 +94,7 @@ interface Equilibrated {
   system: DynamicSystem;
 }
 
-function equilibratedOn(mesh: Mesh, setup: ScalarProblem, massOf: (face: number) => number): Equilibrated {
+export function equilibratedOn(mesh: Mesh, setup: ScalarProblem, massOf: (face: number) => number): Equilibrated {
   const model = new ScalarDiscretisation(mesh, setup, elementTypesOf(setup.theory).equilibrium);
   const { stiffness, constraints, dissection } = model;
   return { model, system: { stiffness, mass: model.mass(massOf), constraints, dissection } };

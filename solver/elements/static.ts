@@ -6,6 +6,7 @@ import type { BoundedSolution } from '../bounds/bounded-solution';
 import type { DualSolver } from '../bounds/dual-pair';
 import { geometryCaveat } from '../bounds/geometry';
 import type { DualProblem, PairResults } from '../dual-analysis/dual-problem';
+import type { PieceMechanics } from '../dual-analysis/piece-bounds';
 import { HIGHEST_EXACT_DEGREE } from '../fem/side-quadrature';
 import type { Mesh } from '../mesh/mesh';
 import type { Singularity } from '../singularities/singularity';
@@ -18,6 +19,7 @@ import { checkLoadBalance } from './free-motions';
 import { junctionNotes } from './junctions';
 import { partsOf, type ScalarLoading } from './loading';
 import { checkReactions, SCALAR_MEASURES } from './measures';
+import { scalarPieces } from './pieces';
 import type { ScalarProblem, ScalarProblemWithNotes } from './setup';
 import { ScalarDiscretisations, type StaticScalarPair } from './static-solver';
 
@@ -103,6 +105,10 @@ export class ScalarStatics implements DualProblem<ScalarDiscretisations, ScalarL
       caveat: geometryCaveat(discretisations.mesh, setup),
       check: checkReactions,
     };
+  }
+
+  piecesOn(discretisations: ScalarDiscretisations): PieceMechanics<ScalarLoading, StaticScalarPair> {
+    return scalarPieces(this.setup, discretisations);
   }
 
   resultsOf({ primal }: BoundedSolution<ScalarLoading, StaticScalarPair>): PairResults {

@@ -4,6 +4,7 @@ import { sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
 import type { SideSample } from '../mesh/side';
+import { ambientOn } from './loading';
 import type { ScalarPair } from './pair';
 
 /** The traction that is applied to a trace on a side: the line loads, minus the outflow through Robin conditions. */
@@ -44,7 +45,7 @@ export function loadsOn({ setup, loading }: ScalarPair, edge: number): NamedVari
   const ambients = setup.robinConditions
     .filter((robin) => robin.edge === edge && !robin.isContact)
     .flatMap(({ name }) => {
-      const ambient = loading.ambients.get(name);
+      const ambient = ambientOn(loading, { name, edge });
       return ambient ? [{ ...ambient, name }] : [];
     });
   return [...loading.lines.filter((line) => line.edge === edge), ...ambients];

@@ -1,5 +1,6 @@
 // Gauss rules for loads on the area of the elements. If a load is not a polynomial, each element is cut into panels, and
 // each panel gets as many points as interval arithmetic shows it to need.
+import { assert } from '../../app/errors';
 import type { BodyLoad } from '../../app/model/load-description';
 import { distance, leftNormal, scale, subtract, type Box } from '../../app/geometry/vector';
 import { chordOffsetLimit } from '../mesh/chord-offset';
@@ -28,12 +29,6 @@ const MAX_PANELS = 400;
  */
 const MAX_PANELS_IF_UNENCLOSED = 100;
 const MIN_PANEL_SHARE_IF_UNENCLOSED = 1 / 400;
-/**
- * A load that has no expression, such as a computed temperature, is sampled on equal panels of at most this share of the
- * part's size, with at most this many along a side.
- */
-const SAMPLED_PANEL_SHARE = 1 / 40;
-const MAX_SAMPLED_PANELS = 6;
 /** Rules with panels are kept up to this number of points in all, since each holds tables of the shape functions. */
 const MAX_KEPT_POINTS = 100_000;
 
@@ -91,9 +86,7 @@ export class LoadQuadrature {
     this.loadsOn = mesh.part.faces.map((_, face) => loads.filter((load) => load.face === face));
     this.loadsOn.forEach((onFace, face) => {
       const others = onFace.filter((load) => load.degree > HIGHEST_EXACT_DEGREE);
-      const sampled = others.find(({ enclose }) => !enclose);
-      this.unenclosed ??= sampled?.name;
-      if (others.length && !sampled) this.planFace(face, others);
+      if (others.length) this.planFace(face, others);
     });
   }
 
@@ -107,9 +100,10 @@ export class LoadQuadrature {
     const { mesh } = this;
     const elements = [...mesh.faces.keys()].filter((element) => mesh.faces[element] === face);
     const roots = elements.map((element) => elementPanel(mappingsOf(mesh)[element]));
-    const scaled = loads.flatMap(({ name, enclose }) =>
-      enclose ? [{ name, enclose, magnitude: meanMagnitude(enclose, roots) }] : [],
-    );
+    const scaled = loads.map(({ name, enclose }) => {
+      assert(enclose, 'a load that is not a polynomial can be enclosed');
+      return { name, enclose, magnitude: meanMagnitude(enclose, roots) };
+    });
     const lowest = this.exactDegree(face);
     const smallest = (MIN_PANEL_SHARE_IF_UNENCLOSED * mesh.part.size) ** 2;
     const panelsOf = (root: AreaPanel) =>
@@ -170,10 +164,7 @@ export class LoadQuadrature {
       }
       return rule;
     }
-    if (this.loadsOn[face].every(({ degree }) => degree <= HIGHEST_EXACT_DEGREE))
-      return areaRule(mapping, this.exactDegree(face));
-    const panels = Math.min(MAX_SAMPLED_PANELS, mesh.diameter(element) / (SAMPLED_PANEL_SHARE * mesh.part.size));
-    return areaRule(mapping, this.exactDegree(face) + 2, Math.ceil(panels));
+    return areaRule(mapping, this.exactDegree(face));
   }
 }
 

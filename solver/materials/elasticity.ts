@@ -130,3 +130,7 @@ export function toStresses(
     values[at + SZZ] += transverse[i] * values[at + SXX + i];
   }
 }
+
+/** Twice the energy per area of a fully restrained part that is one degree warmer. */
+export const restrainedStiffness = ({ stiffness, expansion, lockedEnergy }: Elasticity): number =>
+  bilinear(stiffness, expansion, 0, expansion, 0) + 2 * lockedEnergy;

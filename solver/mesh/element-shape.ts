@@ -1,6 +1,6 @@
 // Limits on how far a curved element is from the straight triangle through its corners. Where they are sampled, a
 // limit on a derivative covers what lies between the samples, so they hold at every point.
-import { cross, dot, norm, scale, subtract, type Point } from '../../app/geometry/vector';
+import { add, between, cross, dot, leftNormal, norm, scale, subtract, type Point } from '../../app/geometry/vector';
 import { chordOffsetAt, chordOffsetLimit, legendreDerivativeLimit } from './chord-offset';
 import type { ElementMapping } from './element-mapping';
 import { memoised } from './mesh';
@@ -170,3 +170,19 @@ export const bestOverMaps = (mapping: ElementMapping, limit: (distortion: Distor
   mapping.curved
     ? Math.min(limit(blendedDistortion(mapping)), limit(radialDistortion(mapping)))
     : limit({ dilatation: 1, stretch: 1, leastDet: 1, mostDet: 1 });
+
+/**
+ * Anticlockwise triangles that together cover an element: the one through its corners, and a cap on each side that may
+ * bulge outwards. An offset whose second derivative is at most k stays within k (1 − |s|) of its chord.
+ */
+export function coveringTriangles(mapping: ElementMapping): Point[][] {
+  const corners = cornersOf(mapping).map((corner) => add(corner, [mapping.x0, mapping.y0]));
+  const caps = mapping.chordOffsets.flatMap((chordOffset, side) => {
+    const first = chordOffset?.[0] ?? 0;
+    const outwards = chordOffsetLimit(chordOffset, 2) - Math.abs(first) + first;
+    const [from, to] = [side, side + 1].map((corner) => corners[corner % 3]);
+    const apex = add(between(from, to, 0.5), scale(leftNormal(subtract(to, from)), -outwards / 2));
+    return outwards > 0 ? [[from, apex, to]] : [];
+  });
+  return [corners, ...caps];
+}

@@ -262,7 +262,7 @@ const temperature: LoadDescription = {
 function thermalForces(
   load: Load,
   problem: BaseProblem,
-  variation: Variation,
+  variation: Variation & Pick<TemperatureChange, 'computed'>,
   riseOn: (face: number) => TemperatureChange['rise'],
 ): Forces {
   const heated = [
@@ -289,8 +289,8 @@ const conduction: LoadDescription = {
     thermalForces(
       load,
       problem,
-      { degree: Infinity },
-      (face) => (at) => (problem.temperatureAt?.(face, at) ?? 0) - load.value[0].at(0, 0),
+      { degree: Infinity, computed: { factor: 1, offset: -load.value[0].at(0, 0) } },
+      (face) => (at) => (problem.computedTemperature?.at(face, at) ?? 0) - load.value[0].at(0, 0),
     ),
 };
 

@@ -31,8 +31,9 @@ export interface Adapted<M, Result> {
   result: Result;
   /** The passes of one series, up to the one that was kept. */
   passes(series: number): Pass[];
-  /** The warning for a result that misses the tolerance. `subject` names it and gives its error. */
-  notConverged(subject: string): Warning;
+  /** The warning for a result that misses the tolerance. `subject` names it and gives its error. The default
+   * `cause` is the reason why refinement stopped. */
+  notConverged(subject: string, cause?: string): Warning;
 }
 
 export async function runAdaptively<M extends AnyMesh, Plan, Result>(
@@ -59,10 +60,10 @@ export async function runAdaptively<M extends AnyMesh, Plan, Result>(
     mesh,
     result,
     passes: (series) => done.slice(0, count).map((passes) => passes[series]),
-    notConverged: (subject) => ({
+    notConverged: (subject, cause = stopped) => ({
       code: 'not-converged',
       message: capitalise(
-        `${subject}, above the tolerance of ${formatPercent(problem.tolerance)}, because ${stopped}.`,
+        `${subject}, above the tolerance of ${formatPercent(problem.tolerance)}, because ${cause}.`,
       ),
     }),
   };

@@ -1,6 +1,6 @@
 import type { Assessment } from '../../adaptivity/adaptation';
 import type { Solution } from '../../contracts/static';
-import type { ScenarioResults } from './scenario';
+import { allowedError, type ScenarioResults } from './scenario';
 
 /** Assesses the accuracy of one pass of a static analysis, from the solution and the results of each scenario. */
 export function assess(
@@ -10,8 +10,9 @@ export function assess(
 ): Assessment {
   const errors = new Map<string, number>();
   const uncertainties = new Map<string, number>();
-  results.forEach(({ summary: { error, probes }, shortfall }, scenario) => {
-    if (error > tolerance) errors.set(`${scenario}`, error);
+  results.forEach(({ summary: { probes }, shortfall }, scenario) => {
+    const { error } = solutions[scenario];
+    if (error > allowedError(solutions[scenario], tolerance)) errors.set(`${scenario}`, error);
     for (const [name, probe] of Object.entries(probes)) {
       const { value, lower = 0, upper = 0, uncertainty = 0, singular } = probe.regular ?? probe;
       const allowed = tolerance * Math.abs(value);

@@ -16,7 +16,7 @@ import type { Singularities, Singularity } from '../../singularities/singularity
 import { runAdaptively, type Adapted } from '../common/adaptive-run';
 import type { CompletedAnalysis, Driver, KeptStates, OnProgress } from '../common/driver';
 import { assess } from './assessment';
-import { scenarioResults } from './scenario';
+import { allowedError, scenarioResults } from './scenario';
 import { scenarioSummaries, type StaticPass } from './scenario-summaries';
 import { summarise } from './summarise';
 
@@ -35,6 +35,8 @@ interface Start {
   mesh: AnyMesh;
   /** The picture of `mesh` from an earlier solve, with the singular vertices that it marks. */
   drawn?: { mesh: DisplayMesh; singular: string };
+  /** Whether only the fields will be read, so that the reactions of the pieces of the supports are not needed. */
+  isForFields?: boolean;
 }
 
 export function staticDriver(problem: Problem, formulation: StaticFormulation): Driver {
@@ -72,7 +74,13 @@ export async function solveStatic(
     const { solutions } = adapted.result;
     const excited = excitedPoints(singular, solutions);
     const common = { tolerance: problem.tolerance, degree: formulation.degree, mesher: start.first.mesher, warnings };
-    const summary = summarise(problem, scenarioSummaries(problem, adapted, excited, common));
+    const summaries = scenarioSummaries(problem, adapted, excited, common);
+    // The pieces do not guide the refinement, so they are bounded only once, on the last mesh.
+    const pieces = start.isForFields ? undefined : formulation.pieceReactions?.(solutions);
+    const summary = summarise(
+      problem,
+      summaries.map((each, scenario) => ({ ...each, ...pieces?.[scenario] })),
+    );
     const valuesAt: KeptStates['valuesAt'] = (scenario, field, points) => {
       assert(formulation.valuesAt, 'the method reads its fields at points');
       const values = formulation.valuesAt(solutions[scenario], scenario, singular, field, points);
@@ -107,7 +115,8 @@ async function adaptStatic(
       factorised = mesh;
       const solutions = formulation.solve(mesh);
       const results = solutions.map((solution, scenario) => {
-        if (solution.error > tolerance) refinement.mark(plan, mesh, solution, tolerance);
+        const allowed = allowedError(solution, tolerance);
+        if (solution.error > allowed) refinement.mark(plan, mesh, solution, allowed);
         return scenarioResults(solution, postprocessors[scenario].read(solution, plan), mesh.elementCount, tolerance);
       });
       const passes = results.map(({ pass }) => pass);

@@ -1,4 +1,5 @@
 import type { Summary } from '../../../app/analyses/static/summary';
+import { formatPercent } from '../../../app/format';
 import type { Problem } from '../../../app/problem/problem';
 import type { Warning } from '../../../app/result/summary';
 import type { AnyMesh } from '../../adaptivity/meshing';
@@ -26,10 +27,12 @@ export function scenarioSummaries(
   singular: Singularities,
   common: Pick<Summary, 'tolerance' | 'degree' | 'mesher' | 'warnings'>,
 ): Summary[] {
-  const toleranceWarnings = results.map(({ shortfall }, index): Warning[] => {
+  const toleranceWarnings = results.map(({ shortfall, summary }, index): Warning[] => {
     const { kind, name } = problem.scenarios[index];
     const where = index ? `in ${kind} "${name}", ` : '';
-    return shortfall ? [notConverged(where + shortfall.subject)] : [];
+    if (shortfall) return [notConverged(where + shortfall.subject)];
+    const cause = 'the stresses are small beside those that the error of the computed temperatures could cause';
+    return summary.converged ? [] : [notConverged(`${where}the error is ${formatPercent(summary.error)}`, cause)];
   });
   const conclusions = results.map(({ conclude }, index) => conclude(solutions[index]));
   const safetyFactors = conclusions.map(({ safety }) => safety);

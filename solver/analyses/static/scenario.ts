@@ -30,20 +30,26 @@ function asBracket(energy: Quantity): Bracket {
   return { ...energy, lower, upper };
 }
 
+/** The tolerance for the error that refinement can lower. The error that comes with the loads takes up to half of it. */
+export const allowedError = ({ loadError = 0 }: Solution, tolerance: number): number =>
+  tolerance - Math.min(loadError, tolerance / 2);
+
 export function scenarioResults(
   solution: Solution,
   { probes, shortfalls: probeShortfalls, conclude, ...others }: ProbeResults<Solution>,
   elements: number,
   tolerance: number,
 ): ScenarioResults {
-  const { unknowns, error, applied } = solution;
+  const { unknowns, applied, loadError = 0 } = solution;
+  const error = solution.error + loadError;
+  const allowed = allowedError(solution, tolerance);
   const energy = asBracket(solution.energy);
-  const errorShortfall = { subject: `the error is ${formatPercent(error)}`, factor: error / tolerance };
-  const shortfalls = error > tolerance ? [errorShortfall, ...probeShortfalls] : probeShortfalls;
+  const errorShortfall = { subject: `the error is ${formatPercent(error)}`, factor: solution.error / allowed };
+  const shortfalls = solution.error > allowed ? [errorShortfall, ...probeShortfalls] : probeShortfalls;
   const reactions = Object.fromEntries(solution.reactions);
   return {
     summary: {
-      converged: !shortfalls.length,
+      converged: !shortfalls.length && error <= tolerance,
       error,
       elements,
       unknowns,

@@ -3,6 +3,7 @@ import type { Problem } from '../../../app/problem/problem';
 import type { Warning } from '../../../app/result/summary';
 import type { DualSolver } from '../../bounds/dual-pair';
 import type { DualProblem } from '../../dual-analysis/dual-problem';
+import type { PieceMechanics } from '../../dual-analysis/piece-bounds';
 import { HIGHEST_EXACT_DEGREE } from '../../fem/side-quadrature';
 import type { Law } from '../../materials/elasticity';
 import { REFERENCE_MAPPING } from '../../mesh/element-mapping';
@@ -13,6 +14,7 @@ import { scalarShapeFunctions } from './displacement/shape-functions';
 import { EquilibriumElement } from './equilibrium/element';
 import { stressSpace } from './equilibrium/stress-space';
 import { PlaneDiscretisations, type PlanePair } from './pair/discretisations';
+import { planePieces } from './pair/pieces';
 import { planeResults, planeSolver } from './pair/solution';
 import { partsOf, type PlaneLoading } from './problem/loading';
 import { MeshLoading } from './problem/mesh-loading';
@@ -88,6 +90,10 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
 
   solverOn(models: PlaneDiscretisations): DualSolver<PlaneLoading, PlanePair> {
     return planeSolver(this.setup, models);
+  }
+
+  piecesOn(models: PlaneDiscretisations): PieceMechanics<PlaneLoading, PlanePair> {
+    return planePieces(this.setup, models);
   }
 
   async deck(mesh: Mesh): Promise<string> {

@@ -12,6 +12,7 @@ import { workOn, type PlanePair } from './discretisations';
 import { energyProducts } from './energy-products';
 import { displacementResiduals, mismatchesOf, workOnMismatches } from './displacement-correction';
 import { sideResidualNorms } from './stress-correction';
+import { temperatureError } from './temperature-error';
 
 /**
  * The energy that the initial strains would store if the part were fully restrained, and the known energy. The known
@@ -23,17 +24,11 @@ function initialStrainEnergies({ loading, setup }: PlanePair): Pick<Gap, 'restra
   mappingsOf(loading.mesh).forEach((mapping, element) => {
     const strains = loading.initialStrains(element);
     if (!strains) return;
-    const face = loading.mesh.faces[element];
-    const { stiffness, lockedEnergy } = setup.elasticity[face];
-    const { weight, xi, eta } = loading.energyRule(element);
-    weight.forEach((share, point) => {
+    const { stiffness, lockedEnergy } = setup.elasticity[loading.mesh.faces[element]];
+    const rises = lockedEnergy ? loading.temperatureRises(element) : undefined;
+    loading.energyRule(element).weight.forEach((share, point) => {
       restrained += (share * mapping.det * bilinear(stiffness, strains, 3 * point, strains, 3 * point)) / 2;
-      if (lockedEnergy)
-        locked +=
-          share *
-          mapping.det *
-          lockedEnergy *
-          loading.temperatureRiseAt(face, mapping.position(xi[point], eta[point])) ** 2;
+      if (rises) locked += share * mapping.det * lockedEnergy * rises[point] ** 2;
     });
   });
   return { restrainedEnergy: restrained, knownEnergy: locked };
@@ -83,5 +78,6 @@ export const PLANE_MEASURES: PairMeasures<PlanePair> = {
   displacementResiduals: (pair) => displacementResiduals(pair, knownMismatches(pair)),
   missedWork: (reactions, displacements) => workOnMismatches(reactions, knownMismatches(displacements)),
   initialStrainEnergies,
+  initialStrainError: ({ loading, setup }) => temperatureError(loading, setup),
   rounding,
 };

@@ -2,13 +2,14 @@ import { faceAt } from '../../../../app/geometry/part';
 import { add, type Point } from '../../../../app/geometry/vector';
 import type { BodyLoad, EdgeLoad } from '../../../../app/model/load-description';
 import { loadQuadrature, type LoadQuadrature } from '../../../fem/load-quadrature';
-import type { AreaRule } from '../../../fem/quadrature';
+import { rulePositions, type AreaRule } from '../../../fem/quadrature';
 import { HIGHEST_EXACT_DEGREE, sideRule } from '../../../fem/side-quadrature';
 import { mappingsOf } from '../../../mesh/element-mapping';
-import type { Mesh } from '../../../mesh/mesh';
+import { memoised, type Mesh } from '../../../mesh/mesh';
 import type { SidePoint, SideSample } from '../../../mesh/side';
+import { fittedTemperatures } from './fitted-temperatures';
 import { temperatureRiseOf, type PlaneLoading } from './loading';
-import { stressDegree, type PlaneProblem } from './setup';
+import { fittedDegree, type PlaneProblem } from './setup';
 
 export interface SideLoad {
   loads: EdgeLoad[];
@@ -21,6 +22,16 @@ export interface ElementLoad {
   /** The x and y components of the force per area at each quadrature point. */
   forces: Float64Array;
 }
+
+/** The temperatures of all loads that are given by expressions, and the degree that the rule for the energy needs besides. */
+const temperaturesOf = memoised((setup: PlaneProblem) => {
+  const all = setup.loadings[0].temperatureChanges;
+  const degrees = all.map(({ computed, degree }) => (computed ? fittedDegree(setup) : degree));
+  return {
+    expressions: all.filter(({ computed }) => !computed),
+    lowestDegree: Math.max(setup.degree, ...degrees.filter((degree) => degree <= HIGHEST_EXACT_DEGREE)),
+  };
+});
 
 /**
  * A loading evaluated at the quadrature points of a mesh. Both models use the same points, and so they carry exactly
@@ -43,8 +54,8 @@ export class MeshLoading {
     const degree = setup.degree + 1;
     this.bodyLoads = mesh.part.faces.map((_, face) => loading.bodyLoads.filter((load) => load.face === face));
     this.bodyRules = loadQuadrature(mesh, loading.bodyLoads, degree);
-    const energyDegree = stressDegree(setup) <= HIGHEST_EXACT_DEGREE ? stressDegree(setup) : setup.degree;
-    this.energyRules = loadQuadrature(mesh, setup.loadings[0].temperatureChanges, energyDegree);
+    const { expressions, lowestDegree } = temperaturesOf(setup);
+    this.energyRules = loadQuadrature(mesh, expressions, lowestDegree);
     for (const edge of new Set(loading.edgeLoads.map((load) => load.edge))) {
       const loads = loading.edgeLoads.filter((load) => load.edge === edge);
       for (const side of mesh.edgeSides[edge]) {
@@ -91,15 +102,29 @@ export class MeshLoading {
   initialStrains(element: number): Float64Array | undefined {
     const face = this.mesh.faces[element];
     const uniform = this.loading.strains.get(face);
-    if (!uniform && !this.loading.temperatureChanges.some((change) => change.face === face)) return undefined;
-    const { count, xi, eta } = this.energyRule(element);
+    const rises = this.temperatureRises(element);
+    if (!uniform && !rises) return undefined;
     const { expansion } = this.setup.elasticity[face];
-    const strains = new Float64Array(3 * count);
-    for (let point = 0; point < count; point++) {
-      const rise = this.temperatureRiseAt(face, mappingsOf(this.mesh)[element].position(xi[point], eta[point]));
-      for (let i = 0; i < 3; i++) strains[3 * point + i] = rise * expansion[i] + (uniform?.[i] ?? 0);
-    }
+    const strains = new Float64Array(3 * this.energyRule(element).count);
+    for (let at = 0; at < strains.length; at += 3)
+      for (let i = 0; i < 3; i++) strains[at + i] = (rises?.[at / 3] ?? 0) * expansion[i] + (uniform?.[i] ?? 0);
     return strains;
+  }
+
+  /** The rise in temperature at each point of the energy rule. Returns undefined if the element has none. */
+  temperatureRises(element: number): Float64Array | undefined {
+    const { mesh, setup } = this;
+    const changes = this.loading.temperatureChanges.filter(({ face }) => face === mesh.faces[element]);
+    if (!changes.length) return undefined;
+    const rule = this.energyRule(element);
+    const rises = new Float64Array(rule.count);
+    for (const { computed, rise } of changes) {
+      const values = computed
+        ? fittedTemperatures(mesh, setup).valuesOn(element, rule).map((value) => computed.factor * value + computed.offset)
+        : rulePositions(mappingsOf(mesh)[element], rule).map(rise);
+      for (let point = 0; point < rule.count; point++) rises[point] += values[point];
+    }
+    return rises;
   }
 
   /**

@@ -51,9 +51,16 @@ export function planeProblem(
   };
 }
 
+/**
+ * A computed temperature comes from another mesh, so it is replaced by a polynomial on each element. Its degree is so much
+ * higher than that of the stresses that the change is small beside the gap.
+ */
+export const fittedDegree = ({ degree }: PlaneProblem): number => degree + 3;
+
 /** The polynomial degree of the stresses, thermal stresses included. */
-export function stressDegree({ degree, loadings }: PlaneProblem): number {
-  return Math.max(degree, ...loadings[0].temperatureChanges.map((change) => change.degree));
+export function stressDegree(setup: PlaneProblem): number {
+  const degrees = setup.loadings[0].temperatureChanges.map(({ computed, degree }) => (computed ? fittedDegree(setup) : degree));
+  return Math.max(setup.degree, ...degrees);
 }
 
 /** The highest degree that is chosen automatically for unsplit triangles. */

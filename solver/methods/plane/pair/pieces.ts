@@ -1,0 +1,89 @@
+// The pieces of the supports of a plane part. See `solver/dual-analysis/piece-bounds.ts`.
+import { measureEdges } from '../../../../app/geometry/part';
+import { cross, dot, leftNormal, type Point } from '../../../../app/geometry/vector';
+import { isOnPiece, ownerAmong, type Site, type SupportPiece } from '../../../../app/model/support-pieces';
+import { componentsOfResultant } from '../../../../app/result/summary';
+import type { PieceMechanics } from '../../../dual-analysis/piece-bounds';
+import { edgeSamples, MOTION_ROUNDING } from '../../../mesh/edge-samples';
+import type { PlaneLoading } from '../problem/loading';
+import { MeshLoading } from '../problem/mesh-loading';
+import type { PlaneProblem } from '../problem/setup';
+import { unitMotion } from './adjoint';
+import type { PlaneDiscretisations, PlanePair } from './discretisations';
+import { energyProductsWithStoredStresses } from './energy-products';
+import { reactionsByOwner } from './reactions';
+
+/** The points and directions in which a piece can exert a force. A point without a width or a stiffener has none. */
+function linesOfAction(
+  { problem: { part }, boundaryConditions: { byEdge, springs, means, joints } }: PlaneProblem,
+  piece: SupportPiece,
+): { at: Point; direction: Point }[] {
+  const belongs = (condition: Site & { support: string }): boolean =>
+    condition.support === piece.support && isOnPiece(piece, condition);
+  const directionsOn = (edge: number, along: Point): Point[] => [
+    ...byEdge[edge].filter(belongs).map(({ direction }) => direction(along)),
+    ...springs[edge]
+      .filter(({ support }) => support === piece.support)
+      .flatMap(({ stiffness }) => [leftNormal(along), along].filter((_, i) => stiffness[i])),
+  ];
+  return [
+    ...[...piece.edges].flatMap((edge) =>
+      edgeSamples(part, edge).flatMap(({ at, along }) =>
+        directionsOn(edge, along).map((direction) => ({ at, direction })),
+      ),
+    ),
+    ...means.filter(belongs).map(({ edges, direction }) => ({ at: measureEdges(part, edges).centroid, direction })),
+    ...joints.filter(belongs).map(({ vertex, direction }) => ({ at: part.vertices[vertex].at, direction })),
+  ];
+}
+
+/**
+ * A curved side leaves residuals unless it is fixed in both directions. Then its tractions are all reactions, and its
+ * displacement is a rigid motion, which both models represent exactly.
+ */
+function hasNoResiduals({ problem, boundaryConditions: { byEdge }, hasSlightKink }: PlaneProblem): boolean {
+  const isFixed = (edge: number): boolean =>
+    byEdge[edge].length === 2 &&
+    byEdge[edge].every(({ support, tie }) => tie === undefined && support === byEdge[edge][0].support) &&
+    !problem.stiffeners.some(({ edges }) => edges.includes(edge));
+  return !hasSlightKink && problem.part.edges.every(({ curve }, edge) => curve.straight || isFixed(edge));
+}
+
+/** The stresses of one pair take a few kilobytes for each element, so no more than this many are stored. */
+const MAX_STORED_ELEMENTS = 50_000;
+
+export function planePieces(
+  setup: PlaneProblem,
+  models: PlaneDiscretisations,
+): PieceMechanics<PlaneLoading, PlanePair> {
+  const { mesh, equilibrium, displacement } = models;
+  // The spurious modes of unsplit triangles make the matrix singular, as a free motion would.
+  const isExact = hasNoResiduals(setup) && !setup.rigid.free.length && !equilibrium.hasUnsplit;
+  const canStoreStresses = mesh.elementCount * (setup.loadings.length + 1) <= MAX_STORED_ELEMENTS;
+  const { size, box } = setup.problem.part;
+  // A lever arm is a difference of coordinates, so its rounding error grows with the distance from the origin.
+  const leverArm = size + Math.max(...box.map(Math.abs));
+  return {
+    carries(piece, component) {
+      const motion = unitMotion(component, piece.centroid);
+      const rounding = MOTION_ROUNDING * (component === 'moment' ? leverArm : 1);
+      return linesOfAction(setup, piece).some(({ at, direction }) => Math.abs(dot(motion(at), direction)) > rounding);
+    },
+    reactions(pair, pieces) {
+      const reactions = reactionsByOwner(pair, pieces, ownerAmong(pieces));
+      return pieces.map((piece) => {
+        const [x, y, moment] = componentsOfResultant(reactions.get(piece) ?? {});
+        return [x, y, moment - cross(piece.centroid, [x, y])];
+      });
+    },
+    isExact: () => isExact,
+    ...(canStoreStresses && { energyProducts: energyProductsWithStoredStresses() }),
+    linear: {
+      models: [equilibrium, displacement],
+      load(planeLoading) {
+        const loading = new MeshLoading(mesh, setup, planeLoading);
+        return [equilibrium.load(loading), displacement.load(loading)];
+      },
+    },
+  };
+}
