@@ -55,15 +55,22 @@ async function analyse(model: Model, options: SolveOptions, mayReuse: boolean): 
   const key = keyOf(model);
   // An analysis that keeps no states must run again, to send its pictures with its progress.
   if (mayReuse && last?.key === key && last.completed.states) return last;
-  const { problem, amend, widenValues } = await withTemperatures(resolveModel(validateModel(model)));
+  let coupled = await withTemperatures(resolveModel(validateModel(model)));
   const resumed =
-    mayReuse && last && differOnlyInLoads(last.problem, problem) ? last.completed.resume?.(problem) : undefined;
+    mayReuse && last && differOnlyInLoads(last.problem, coupled.problem) ? last.completed.resume?.(coupled.problem) : undefined;
   last?.completed.release?.();
   last = undefined;
-  const completed = await (resumed ? resumed(options) : solveFromStart(problem, options));
+  let completed = await (resumed ? resumed(options) : solveFromStart(coupled.problem, options));
+  const sharpened = coupled.sharpened?.(completed.loadError ?? 0);
+  if (sharpened) {
+    completed.release?.();
+    coupled = await withTemperatures(sharpened);
+    completed = await solveFromStart(coupled.problem, options);
+  }
+  const { problem, amend, widenValues } = coupled;
   amend(completed.summary);
   completed.summary.warnings.push(...oversightWarnings(model, problem));
-  last = { key, problem, completed, isResumed: resumed !== undefined, widenValues };
+  last = { key, problem, completed, isResumed: resumed !== undefined && !sharpened, widenValues };
   return last;
 }
 

@@ -117,9 +117,9 @@ export function inspectModel(wholeModel: Model): Inspection {
 
 /**
  * The problem that supplies a coupled load is solved to min(tolerance, DEFAULT_TOLERANCE) / SOURCE_TOLERANCE_DIVISOR,
- * so that its error has little effect.
+ * because its error widens the brackets in proportion, and theirs is only about the square of the tolerance.
  */
-const SOURCE_TOLERANCE_DIVISOR = 10;
+const SOURCE_TOLERANCE_DIVISOR = 300;
 /** The minimum tolerance of that problem. A smaller one would cost much time and hardly change the result. */
 const FINEST_SOURCE_TOLERANCE = 1e-5;
 

@@ -22,13 +22,29 @@ function widen(node: unknown, share: number): void {
   if (quantity.lower === undefined) quantity.uncertainty += share * Math.abs(quantity.value);
 }
 
+/** No heat problem is solved to a smaller error than this, since rounding would stop its refinement. */
+const FINEST_TOLERANCE = 1e-7;
+/** A second heat solution aims to use this share of the tolerance of the stresses. */
+const SHARE_OF_TOLERANCE = 0.25;
+
+export interface Coupled {
+  problem: Problem;
+  amend(summary: AnySummary): void;
+  widenValues(values: Quantity[]): void;
+  /**
+   * The same problem with a smaller tolerance for its temperatures, if their error was too large for this analysis.
+   * `loadError` is the relative error that they caused.
+   */
+  sharpened?(loadError: number): Problem | undefined;
+}
+
 /**
  * Solves the heat problem of a coupled problem, and returns the problem with those temperatures. The brackets include
  * their error, and `amend` adds it to the estimates and the warnings of the final summary. A problem that is not coupled is returned unchanged.
  */
 export async function withTemperatures(
   problem: Problem,
-): Promise<{ problem: Problem; amend(summary: AnySummary): void; widenValues(values: Quantity[]): void }> {
+): Promise<Coupled> {
   const { thermal } = problem;
   if (!thermal) return { problem, amend: () => undefined, widenValues: () => undefined };
   const formulation = new DualFormulation(new ScalarStatics(thermal, setUpHeat));
@@ -52,5 +68,10 @@ export async function withTemperatures(
       stresses.warnings.push({ code: 'computed-temperature', message }, ...notes);
     },
     widenValues: (values) => widen(values, summary.error),
+    sharpened(loadError) {
+      const tolerance = Math.max(FINEST_TOLERANCE, (summary.error * SHARE_OF_TOLERANCE * problem.tolerance) / loadError);
+      const canHelp = loadError > problem.tolerance / 2 && summary.converged && tolerance < summary.error;
+      return canHelp ? { ...problem, thermal: { ...thermal, tolerance } } : undefined;
+    },
   };
 }

@@ -33,6 +33,8 @@ export interface CompletedAnalysis {
   summary: AnySummary;
   /** The mesh that the summary describes. */
   mesh: AnyMesh;
+  /** The largest relative error that comes with the loads, as that of a computed temperature does. */
+  loadError?: number;
   /** Absent from an analysis that sends its pictures with its progress and keeps none. */
   states?: KeptStates;
   /**

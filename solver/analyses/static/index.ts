@@ -142,6 +142,7 @@ function completed(
   return {
     ...results,
     mesh,
+    loadError: Math.max(...solutions.map(({ loadError = 0 }) => loadError)),
     states: {
       valuesAt,
       display() {
