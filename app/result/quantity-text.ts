@@ -45,8 +45,3 @@ export function formatQuantity(quantity: Quantity, worse = 0): QuantityText {
   // A reader applies the range to the rounded value, so the range must include the rounding error too.
   return { value: text, range: `± ${toPlace(uncertainty + Math.abs(Number(text) - value), place, Math.ceil)}`, status };
 }
-
-/** Rounds a bound up, at one digit finer than the uncertainty. */
-export function formatUpperBound(bound: number, uncertainty = 0): string {
-  return toPlace(bound, Math.max(exponentOf(2 * uncertainty) - 1, exponentOf(bound) - MAX_DIGITS + 4), Math.ceil);
-}

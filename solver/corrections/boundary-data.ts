@@ -1,15 +1,7 @@
 // The values on a side from which a field is extended into an element. All are given at the points of a grid.
 import { norm } from '../../app/geometry/vector';
-import type { Side, SideSample } from '../mesh/side';
-import type { PanelGrid } from '../polynomials/panel-grid';
-
-/** A side, with the points at which functions along it are known. */
-export interface SampledSide {
-  index: number;
-  geometry: Side;
-  grid: PanelGrid;
-  samples: readonly SideSample[];
-}
+import type { SampledSide } from '../fem/side-quadrature';
+import type { SideSample } from '../mesh/side';
 
 /** A vector function along a side, as one array of values for each component. Forces are per unit of s. */
 export type Components = Float64Array[];

@@ -10,7 +10,8 @@ import { mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
 import type { SidePoint } from '../mesh/side';
 import { gauss } from '../polynomials/legendre';
-import { along, type BoundaryData, type SampledSide } from './boundary-data';
+import { along, type BoundaryData } from './boundary-data';
+import type { SampledSide } from '../fem/side-quadrature';
 import { centroidOf, cornersOf, fanOf } from '../mesh/element-shape';
 
 /** Fields on a side, and the stresses or strains that follow from them. */

@@ -1,9 +1,11 @@
 // The norms of a load on an element. A load that is orthogonal to the polynomials on a curved element is only nearly
 // orthogonal to them when it is pulled back to the straight triangle. Its part of each degree is therefore measured
 // there, so that only the small parts of low degree get the large constants of low degree.
+import type { Point } from '../../app/geometry/vector';
 import type { AreaRule } from '../fem/quadrature';
 import { addScaled, dotProduct, sumOf } from '../linalg/vectors';
 import type { ElementMapping } from '../mesh/element-mapping';
+import { inPhysicalAxes } from '../mesh/element-shape';
 import { memoised } from '../mesh/mesh';
 import { orthogonal, polynomialCount } from '../polynomials/orthogonal';
 
@@ -15,9 +17,36 @@ export function normOfLoad({ det }: ElementMapping, { weight, count }: AreaRule,
   return Math.sqrt(det * squared);
 }
 
-const preimagesOf = memoised(({ mapping, xi, eta }: AreaRule) =>
-  Array.from(xi, (value, point) => mapping.unmap(value, eta[point])),
-);
+/** What the pull-back needs at each point of a rule. It does not depend on the load. */
+interface PullBack {
+  /** The area on the straight triangle. */
+  areas: Float64Array;
+  /** det G, followed by G⁻¹ det G by rows. */
+  factors: Float64Array;
+  /** The orthogonal polynomials of the straight triangle, for each degree that has been asked for. */
+  polynomials: Float64Array[];
+  preimages: Point[];
+}
+
+const pullBackOf = memoised(({ mapping, count, xi, eta, weight }: AreaRule): PullBack => {
+  const areas = new Float64Array(count);
+  const factors = new Float64Array(5 * count);
+  const preimages = Array.from(xi, (value, point) => {
+    const { at, jacobian } = mapping.unmap(value, eta[point]);
+    const [a, b, c, d] = inPhysicalAxes(mapping, jacobian);
+    factors.set([a * d - b * c, d, -b, -c, a], 5 * point);
+    areas[point] = (weight[point] * mapping.det) / factors[5 * point];
+    return at;
+  });
+  return { areas, factors, polynomials: [], preimages };
+});
+
+function tabulated(points: Point[], degree: number): Float64Array {
+  const terms = polynomialCount(degree);
+  const table = new Float64Array(terms * points.length);
+  points.forEach(([u, v], point) => orthogonal(degree, u, v, table, point * terms));
+  return table;
+}
 
 /**
  * The L² norms on the straight triangle of the load's parts of degree 0 … `degree`, followed by that of the rest. With
@@ -26,25 +55,17 @@ const preimagesOf = memoised(({ mapping, xi, eta }: AreaRule) =>
 export function normsByDegree(mapping: ElementMapping, rule: AreaRule, load: Float64Array, degree: number): number[] {
   const components = load.length / rule.count;
   const terms = polynomialCount(degree);
-  const polynomials = new Float64Array(terms);
+  const { areas, factors, polynomials, preimages } = pullBackOf(rule);
+  polynomials[degree] ??= tabulated(preimages, degree);
   const moments = new Float64Array(components * terms);
   let total = 0;
-  preimagesOf(rule).forEach(({ at, jacobian: [a, b, c, d] }, point) => {
-    const det = a * d - b * c;
-    let pulledBack = [det * load[point]];
-    if (components === 2) {
-      const [xi, eta] = mapping.toReference(load[2 * point], load[2 * point + 1]);
-      const u = d * xi - b * eta;
-      const v = a * eta - c * xi;
-      pulledBack = [mapping.xXi * u + mapping.xEta * v, mapping.yXi * u + mapping.yEta * v];
+  for (let point = 0; point < rule.count; point++) {
+    for (let i = 0; i < components; i++) {
+      const value = dotProduct(factors, 5 * point + (components === 1 ? 0 : 1 + 2 * i), load, components * point, components);
+      addScaled(moments, i * terms, areas[point] * value, polynomials[degree], point * terms, terms);
+      total += areas[point] * value ** 2;
     }
-    const area = (rule.weight[point] * mapping.det) / det;
-    orthogonal(degree, at[0], at[1], polynomials);
-    pulledBack.forEach((value, i) => {
-      addScaled(moments, i * terms, area * value, polynomials, 0, terms);
-      total += area * value ** 2;
-    });
-  });
+  }
   const squares = Array.from({ length: degree + 1 }, (_, n) => {
     let squared = 0;
     for (let at = polynomialCount(n - 1); at < moments.length; at += terms)

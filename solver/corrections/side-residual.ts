@@ -2,15 +2,14 @@
 // e does no work on any displacement of the side that the supports allow. So e = Σ λ_d d + r, where each reaction λ_d
 // along a constrained direction d is a polynomial, and the residual r does no work on any shape function of the side.
 // Those include the rigid motions, so r has no resultant, and stresses inside one element can carry it.
-import { PANEL_DEGREE, sideRule, type SideRule } from '../fem/side-quadrature';
+import { PANEL_DEGREE, sideRule, type SideRule, type SampledSide } from '../fem/side-quadrature';
 import type { NamedVariation } from '../fem/smoothness';
 import { matrixProduct, solveDense, stackRows } from '../linalg/dense-matrices';
 import { addScaled, inner } from '../linalg/vectors';
 import type { Mesh } from '../mesh/mesh';
-import { Side } from '../mesh/side';
 import { legendre } from '../polynomials/legendre';
 import { PanelGrid } from '../polynomials/panel-grid';
-import type { Components, SampledSide } from './boundary-data';
+import type { Components } from './boundary-data';
 
 /** The energy of an extension needs this many more points along the side than the degree of its data. */
 const EXTRA_POINTS = 12;
@@ -28,12 +27,11 @@ export function sampledSide(
   index: number,
   degree: number,
   data: readonly NamedVariation[],
-): SampledSide & SideRule {
+): SideRule {
   const pointsForSeries = Math.ceil((PANEL_DEGREE + EXTRA_POINTS + Math.max(...SERIES_DEGREES)) / 2);
-  const rule = sideRule(mesh, index, degree, data, (highest, panels) =>
+  return sideRule(mesh, index, degree, data, (highest, panels) =>
     panels > 1 ? pointsForSeries : highest + 1 + EXTRA_POINTS,
   );
-  return { ...rule, index, geometry: new Side(mesh, index) };
 }
 
 /** One of the directions in which forces act on a side. Together they span the components. */

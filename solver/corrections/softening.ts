@@ -7,13 +7,14 @@ import { stackRows } from '../linalg/dense-matrices';
 import { sharedFront } from '../linalg/front';
 import { addScaled, inner, sumOf } from '../linalg/vectors';
 import type { Mesh } from '../mesh/mesh';
-import { workAlong, type Components, type SampledSide } from './boundary-data';
+import { workAlong, type Components } from './boundary-data';
+import type { SampledSide } from '../fem/side-quadrature';
 import { sampledSide, type ResidualMap } from './side-residual';
 
 /** The t in ‖σ + τ‖² ≤ (1 + t) ‖σ‖² + (1 + 1/t) ‖τ‖². It is small because τ is, for the stresses of a low mode. */
 const YOUNG_SHARE = 0.02;
-/** A residual below this share of the largest force is rounding error. */
-const RESIDUAL_ROUNDING = 1e-11;
+/** A residual below this share of the largest force moves an eigenvalue no more than rounding in the pivots does. */
+const RESIDUAL_ROUNDING = 1e-8;
 /** A spring that acts in one direction has a singular matrix, so this share of its trace is added to its flexibility. */
 const SPRING_REGULARISATION = 1e-12;
 

@@ -2,7 +2,8 @@
 // conditions at every point. The solution does both at the ends of each side. Its mismatch in between is extended into
 // the elements at the side.
 import type { DisplacementResiduals } from '../bounds/gap';
-import { along, workAlong, type Components, type SampledSide } from '../corrections/boundary-data';
+import { along, workAlong, type Components } from '../corrections/boundary-data';
+import type { SampledSide } from '../fem/side-quadrature';
 import { Extension } from '../corrections/extension';
 import { mismatchCaveat } from '../corrections/mismatch';
 import { sampledSide } from '../corrections/side-residual';

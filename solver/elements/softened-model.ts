@@ -2,7 +2,8 @@
 // eigenvalues.
 import type { DynamicSystem } from '../algorithms/dynamics/dynamic-system';
 import type { EigenvalueCounter } from '../contracts/modal';
-import { along, type Components, type SampledSide } from '../corrections/boundary-data';
+import { along, type Components } from '../corrections/boundary-data';
+import type { SampledSide } from '../fem/side-quadrature';
 import { poincareConstant } from '../corrections/poincare';
 import { Softening } from '../corrections/softening';
 import { replacedBlocks } from '../linalg/blocks';
@@ -54,7 +55,7 @@ function softenedStiffness(model: ScalarDiscretisation, losses: Float64Array): B
     {
       mesh,
       degree: theory.degree,
-      residualMapOn: (side) => residualMapOn(setup, mesh.segments.get(side.index)?.edge ?? -1, side),
+      residualMapOn: (side) => residualMapOn(model, side),
       normOf: (element, side, residual) => stressCorrection(model, element, side, residual).norm,
       springCount: (index) => robinSides.filter((robin) => robin.side === index || twinOf(robin) === index).length,
     },

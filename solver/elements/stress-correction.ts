@@ -2,7 +2,8 @@
 // stress functions for the residual on a side. The rest of an area load is bounded by Poincaré's inequality.
 // docs/theory.md has the proofs.
 import type { EquilibriumResiduals } from '../bounds/gap';
-import { along, type Components, type SampledSide } from '../corrections/boundary-data';
+import { along, type Components } from '../corrections/boundary-data';
+import type { SampledSide, SideRule } from '../fem/side-quadrature';
 import { Extension, sharesOf } from '../corrections/extension';
 import { scalarLoadNorm, traceConstant } from '../corrections/poincare';
 import { ResidualMap, residualNorm, sampledSide } from '../corrections/side-residual';
@@ -10,11 +11,12 @@ import { loadQuadrature } from '../fem/load-quadrature';
 import { rulePositions, type AreaRule } from '../fem/quadrature';
 import { sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
+import { memoised } from '../mesh/mesh';
 import type { SideSample } from '../mesh/side';
 import { hasDirichlet } from './boundary-conditions';
+import type { ScalarDiscretisation } from './discretisation';
 import { elementTypesOf } from './element-types';
 import type { ScalarPair } from './pair';
-import type { ScalarProblem } from './setup';
 import { rigidTrace, sideShapeFunctions } from './side-shape-functions';
 import type { Theory } from './theory';
 import { appliedTraction, elementTraction, loadsOn } from './tractions';
@@ -61,10 +63,10 @@ export function sideShapesOf(theory: Theory, side: SampledSide): Components[] {
   return Array.from(table[0][0], (_, dof) => table.map((values) => along(side, (_, i) => values[i][dof])));
 }
 
-/** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
-export function residualMapOn(setup: ScalarProblem, edge: number, side: SampledSide): ResidualMap | undefined {
+function newResidualMap({ mesh, setup }: OnMesh, side: SampledSide): ResidualMap | undefined {
   const { theory } = setup;
   const { traces } = theory;
+  const edge = mesh.segments.get(side.index)?.edge ?? -1;
   if (traces.every((_, trace) => hasDirichlet(setup, edge, trace))) return undefined;
   const shapes = sideShapesOf(theory, side);
   const directions = traces.map(({ degree }, own) => {
@@ -77,6 +79,11 @@ export function residualMapOn(setup: ScalarProblem, edge: number, side: SampledS
   return new ResidualMap(side.grid, shapes, directions, rigid);
 }
 
+const knownMaps = memoised((model: ScalarDiscretisation) => memoised((side: SampledSide) => newResidualMap(model, side)));
+
+/** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
+export const residualMapOn = (model: ScalarDiscretisation, side: SampledSide): ResidualMap | undefined => knownMaps(model)(side);
+
 /** The stress functions in one element whose tractions are minus a residual, if the element is on the left of the side. */
 export function stressCorrection({ mesh, setup }: OnMesh, element: number, side: SampledSide, residual: Components): Extension {
   const { theory } = setup;
@@ -88,7 +95,7 @@ export function stressCorrection({ mesh, setup }: OnMesh, element: number, side:
 export function residualOn(
   pair: ScalarPair,
   index: number,
-): { side: ReturnType<typeof sampledSide>; residual?: Components } | undefined {
+): { side: SideRule; residual?: Components } | undefined {
   const { mesh, setup } = pair;
   const { traces, degree } = setup.theory;
   const { edge = -1, chordOffset } = mesh.segments.get(index) ?? {};
@@ -101,7 +108,7 @@ export function residualOn(
       sumOf(mesh.elementsAt(index).map((element) => elementTraction(pair, element, index, trace, sample)));
     return along(side, (sample) => sample.speed * (carried(sample) - applied(sample)));
   };
-  return { side, residual: residualMapOn(setup, edge, side)?.residualOf(traces.map((_, trace) => excessOn(trace))) };
+  return { side, residual: residualMapOn(pair.models[0], side)?.residualOf(traces.map((_, trace) => excessOn(trace))) };
 }
 
 /** For each element, the energy norm of the stresses that carry the residuals on its sides. */

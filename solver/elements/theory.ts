@@ -10,7 +10,8 @@
 // normal is n = (y, −x).
 import type { Point } from '../../app/geometry/vector';
 import type { Resultant } from '../../app/result/summary';
-import type { Components, SampledSide } from '../corrections/boundary-data';
+import type { Components } from '../corrections/boundary-data';
+import type { SampledSide } from '../fem/side-quadrature';
 import type { Correction } from '../corrections/extension';
 import type { ElementMapping } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';

@@ -28,9 +28,15 @@ const MAX_PANELS = 600;
 /** The points of a narrower panel would differ only by rounding. */
 const MIN_PANEL_WIDTH = 1e-14;
 
-export interface SideRule {
+/** A side, with the points at which functions along it are known. */
+export interface SampledSide {
+  index: number;
+  geometry: Side;
   grid: PanelGrid;
   samples: SideSample[];
+}
+
+export interface SideRule extends SampledSide {
   /** The name of a load whose integrals are not certain to be accurate. */
   unenclosed?: string;
   /** The name of a load that has a kink, a jump or a singularity on the side. */
@@ -111,9 +117,12 @@ function panelsOf(mesh: Mesh, side: number, { enclose }: NamedVariation): SidePa
   return known.get(side) ?? unknown;
 }
 
+const knownRules = memoised<Mesh, Map<string, SideRule>>(() => new Map());
+
 /**
  * A rule for the products of the data and polynomials of the given degree, and for the squares of both. `pointsFor` may
- * ask for more points on each panel, given the degree of the data there and the number of panels.
+ * ask for more points on each panel, given the degree of the data there and the number of panels. Equal rules
+ * are one object, so what is derived from a rule can be kept for other loadings.
  */
 export function sideRule(
   mesh: Mesh,
@@ -122,17 +131,20 @@ export function sideRule(
   data: readonly NamedVariation[],
   pointsFor: (degree: number, panelCount: number) => number = () => 0,
 ): SideRule {
-  const side = new Side(mesh, index);
+  const geometry = new Side(mesh, index);
   const enclosed = data
     .filter((each) => each.degree > HIGHEST_EXACT_DEGREE)
     .map((each) => ({ name: each.name, ...panelsOf(mesh, index, each) }));
   const highest = enclosed.length ? PANEL_DEGREE : Math.max(degree, ...data.map((each) => each.degree));
   const breaks = [...new Set([-1, 1, ...enclosed.flatMap((each) => each.breaks)])].sort((a, b) => a - b);
-  const grid = new PanelGrid(Math.max(side.pointsFor(highest), pointsFor(highest, breaks.length - 1)), breaks);
-  return {
-    grid,
-    samples: side.sampled(grid),
-    unenclosed: enclosed.find(({ isEnclosed }) => !isEnclosed)?.name,
-    rough: enclosed.find(({ isSmooth }) => !isSmooth)?.name,
-  };
+  const count = Math.max(geometry.pointsFor(highest), pointsFor(highest, breaks.length - 1));
+  const unenclosed = enclosed.find(({ isEnclosed }) => !isEnclosed)?.name;
+  const rough = enclosed.find(({ isSmooth }) => !isSmooth)?.name;
+  const key = enclosed.length ? JSON.stringify([index, count, breaks, unenclosed, rough]) : `${index} ${count}`;
+  const known = knownRules(mesh).get(key);
+  if (known) return known;
+  const grid = new PanelGrid(count, breaks);
+  const rule = { index, geometry, grid, samples: geometry.sampled(grid), unenclosed, rough };
+  knownRules(mesh).set(key, rule);
+  return rule;
 }

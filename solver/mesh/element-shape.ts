@@ -139,19 +139,26 @@ export function singularValues(a: number, b: number, c: number, d: number): [num
   return [(turning + mirroring) / 2, (turning - mirroring) / 2];
 }
 
+type Matrix = readonly [number, number, number, number];
+
+/** J A J⁻¹ by rows, where J is the Jacobian of the straight triangle. It turns the Jacobian A of the blended map into G. */
+export function inPhysicalAxes({ xXi, xEta, yXi, yEta, det }: ElementMapping, [a, b, c, d]: Matrix): Matrix {
+  const p = (xXi * a + xEta * c) / det;
+  const q = (xXi * b + xEta * d) / det;
+  const r = (yXi * a + yEta * c) / det;
+  const s = (yXi * b + yEta * d) / det;
+  return [p * yEta - q * yXi, q * xXi - p * xEta, r * yEta - s * yXi, s * xXi - r * xEta];
+}
+
 export const blendedDistortion = memoised((mapping: ElementMapping): BlendedDistortion => {
-  const { xXi, xEta, yXi, yEta, det } = mapping;
   const { bend } = blendedChange(mapping);
   // No point of a triangle is further from its nearest corner than the longest side over √3.
   const margin = (bend * Math.max(...chordsOf(mapping).map(norm))) / (Math.sqrt(3) * LATTICE_STEPS);
   const limits = { dilatation: 0, strainFactor: 0, stretch: 0, shrink: Infinity, leastDet: Infinity, mostDet: 0, bend };
   for (let i = 0; i <= LATTICE_STEPS; i++) {
     for (let j = 0; i + j <= LATTICE_STEPS; j++) {
-      const [a, b, c, d] = mapping.map(i / LATTICE_STEPS, j / LATTICE_STEPS).jacobian;
-      // G = J [a b; c d] J⁻¹, where J is the Jacobian of the straight triangle.
-      const rows = [[xXi * a + xEta * c, xXi * b + xEta * d], [yXi * a + yEta * c, yXi * b + yEta * d]];
-      const [top, bottom] = rows.map(([p, q]) => [(p * yEta - q * yXi) / det, (q * xXi - p * xEta) / det]);
-      const [largest, smallest] = singularValues(top[0], top[1], bottom[0], bottom[1]);
+      const { jacobian } = mapping.map(i / LATTICE_STEPS, j / LATTICE_STEPS);
+      const [largest, smallest] = singularValues(...inPhysicalAxes(mapping, jacobian));
       const most = largest + margin;
       const least = Math.max(0, smallest - margin);
       limits.dilatation = Math.max(limits.dilatation, most / least);

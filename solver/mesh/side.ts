@@ -43,6 +43,10 @@ export class Side {
   }
 
   point(s: number): SidePoint {
+    return this.sample(s, 0);
+  }
+
+  private sample(s: number, weight: number): SideSample {
     const { middle, half } = this;
     const [offset, slope] = chordOffsetAt(this.chordOffset, s);
     const velocity: Point = [half[0] - slope * half[1], half[1] + slope * half[0]];
@@ -56,6 +60,7 @@ export class Side {
       offset,
       slope,
       curvature: chordOffsetSecondDerivative(this.chordOffset, s) / ((1 + slope ** 2) * speed),
+      weight,
     };
   }
 
@@ -70,6 +75,6 @@ export class Side {
   }
 
   sampled({ points, weights }: LineRule): SideSample[] {
-    return Array.from(points, (s, i) => ({ ...this.point(s), weight: weights[i] }));
+    return Array.from(points, (s, i) => this.sample(s, weights[i]));
   }
 }

@@ -31,7 +31,9 @@ function expectSameQuantity(now, then, path) {
 function expectKept(now, then, path) {
   expect(kindOf(now), path).toBe(kindOf(then));
   if (typeof then !== 'object' || OF_THE_MESH.includes(path.split('.').at(-1))) return;
-  for (const key of Object.keys(then)) expectKept(now[key], then[key], `${path}.${key}`);
+  // Only a quantity that is not guaranteed has a reason.
+  const keys = Object.keys(then).filter((key) => key !== 'reason' || !now.guaranteed);
+  for (const key of keys) expectKept(now[key], then[key], `${path}.${key}`);
   if ('value' in then) expectSameQuantity(now, then, path);
   then.history?.forEach((value, step) =>
     expect(Math.abs(now.history[step] - value), `${path} at step ${step}`).toBeLessThanOrEqual(

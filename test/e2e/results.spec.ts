@@ -21,7 +21,7 @@ test('from Open to a coloured result', async ({ app, page }) => {
   await expect(page.getByRole('figure', { name: 'Legend' })).toContainText('von Mises stress (MPa)');
   // Howland (1930): a hole of 0.4 times the width has the factor 3.74 on the gross stress of 80 MPa.
   expect(Math.abs((await numberIn(app.row('Peak stress').locator('.value'))) / (3.74 * 80) - 1)).toBeLessThan(0.015);
-  await expect(app.row('Strain energy')).toContainText(/ to .*Estimated\s*curved sides/);
+  await expect(app.row('Strain energy')).toContainText(/ to .*Guaranteed/);
   await expect(page.getByRole('row', { name: /All reactions/ })).toContainText('-80000');
   await expect(page.getByRole('row', { name: /All loads/ })).toContainText('80000');
 });

@@ -55,8 +55,8 @@ export const widthFor = {
   estimate: (tolerance: number) => TARGET_MARGIN * tolerance,
   /** For stress intensities, the target uncertainty is a fifth of the tolerance. */
   intensity: (tolerance: number) => TARGET_MARGIN * 0.4 * tolerance,
-  /** The range of a frequency reaches from its upper bound down by about error² / 2. */
-  frequency: (tolerance: number) => (TARGET_MARGIN * tolerance ** 2) / 2,
+  /** A modal analysis refines until the bracket of each frequency is this narrow. */
+  frequency: (tolerance: number) => tolerance ** 2,
 };
 
 function boundsOf({ value = NaN, uncertainty = NaN, lower = value - uncertainty, upper = value + uncertainty }: Range) {

@@ -108,7 +108,7 @@ describe.each([0.1, 0.01, 1e-3, 1e-4])('at tolerance %d', (tolerance) => {
     };
     for (const [name, value] of Object.entries(exact)) {
       expectEncloses(summary.probes[name], value, { width: widthFor.boundedProbe(tolerance) });
-      expect(summary.probes[name].reason).toBe('curved sides');
+      expect(summary.probes[name].guaranteed).toBe(true);
     }
   });
 

@@ -32,7 +32,7 @@ describe('Lamé: a thick cylinder in plane strain', () => {
         merged(cylinder(nu, PRESSED), within(tolerance)),
         (Math.PI * a * bore(nu)) / 4,
       );
-      expect(energy).toMatchObject({ guaranteed: false, reason: 'curved sides' });
+      expect(energy).toMatchObject({ guaranteed: true });
       expectEncloses(probes.hoop, 1.25, { width: widthFor.estimate(tolerance) });
       expectNear(probes.hoop.value, 1.25, tolerance);
     },

@@ -10,7 +10,7 @@ const UNIT = { materials: { m: { E: 1, nu: 0.25, density: 1 } } };
 function expectFrequencies(found, exact, { tolerance = 0.01, referenceError = 1e-12 } = {}) {
   expect(found).toHaveLength(exact.length);
   found.forEach(({ value, upper, uncertainty, guaranteed }, mode) => {
-    expect(guaranteed).toBe(false);
+    expect(guaranteed).toBe(true);
     expect(upper).toBeGreaterThanOrEqual(exact[mode] * (1 - referenceError));
     expectEncloses({ value, uncertainty }, exact[mode], { width: widthFor.frequency(tolerance), referenceError });
   });
@@ -116,7 +116,7 @@ describe('natural frequencies', () => {
     expect(Math.max(...effectiveMasses.flat())).toBeLessThan(1e-12);
   });
 
-  it('of a free disc include its breathing mode, x J₀(x) = (1 − ν) J₁(x), without a guarantee', async () => {
+  it('of a free disc include its breathing mode, x J₀(x) = (1 − ν) J₁(x)', async () => {
     const bessel = (order, x) =>
       Array.from({ length: 20 }, (_, k) => k).reduce(
         ([sum, term], k) => [sum + term, (-term * x * x) / (4 * (k + 1) * (k + 1 + order))],
@@ -134,7 +134,6 @@ describe('natural frequencies', () => {
     );
     const breathing = frequencies.filter(({ value }) => Math.abs(value - exact) < 1e-3);
     expectFrequencies(breathing, [exact], { referenceError: 1e-9 });
-    expect(breathing[0]).toMatchObject({ isUpperGuaranteed: false, reason: 'curved sides' });
   });
 
   it('are refused for a support on a bare point, and without a density', async () => {

@@ -82,7 +82,7 @@ describe('a thin plate', () => {
     const places = pointProbes({ w: ['w', 0, 0], m: ['mx', 0, 0] });
     const { probes } = await solve(disc(plateOf(), PRESSED, held({ [type]: ['rim'] }), places, FINE));
     expectEncloses(probes.w, w, { width: DEFLECTION_WIDTH, referenceError: 1e-7 });
-    expect(probes.w).toMatchObject({ guaranteed: false, reason: 'curved sides' });
+    expect(probes.w).toMatchObject({ guaranteed: true });
     expectNear(probes.m.value, moment, 1e-3);
   });
 

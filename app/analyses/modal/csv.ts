@@ -12,14 +12,18 @@ export function modalCsvTable(model: BaseModel, { frequencies, effectiveMasses }
       ...['Frequency', 'Uncertainty', 'At most'].map((name) => withUnit(model, name, 'frequency')),
       'Upper bound',
       ...physicsOf(model).modalMassDirections.map((axis) => withUnit(model, `Mass in ${axis}`, 'mass')),
+      withUnit(model, 'At least', 'frequency'),
+      'Lower bound',
     ],
-    ...frequencies.map(({ value, uncertainty, upper, isUpperGuaranteed }, index) => [
+    ...frequencies.map(({ value, uncertainty, lower, upper, guaranteed, isUpperGuaranteed }, index) => [
       index + 1,
       value,
       uncertainty,
       upper,
       isUpperGuaranteed ? 'guaranteed' : 'estimated',
       ...effectiveMasses[index],
+      lower,
+      guaranteed ? 'guaranteed' : 'estimated',
     ]),
   ];
 }

@@ -4,7 +4,7 @@ import { charts, numericTable, paragraph, type Block } from '../../result/blocks
 import { MAX_CHARTS, probeChannels } from '../shared/channels';
 import type { ReportTools, SolvedWith } from '../shared/description';
 import type { ModalTypes } from './input';
-import { describeMass, modeTable } from './tables';
+import { modeTableNotes, modeTable } from './tables';
 
 /** The maximum number of mode shapes in a report. They fill about two pages. The table lists all modes. */
 const MAX_MODES_DRAWN = 12;
@@ -27,7 +27,7 @@ export function modalBlocks(
   });
   return [
     ...numericTable('Modes', modeTable(model, summary)),
-    paragraph(describeMass(model, summary)),
+    paragraph(modeTableNotes(model, summary)),
     ...gallery('Mode shapes. Their size is arbitrary.', modes),
     ...responses.slice(0, MAX_CHARTS),
   ];

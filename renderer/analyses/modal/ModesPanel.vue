@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { ModalSummary } from '../../../app/analyses/modal/summary';
-import { describeMass, modeTable } from '../../../app/analyses/modal/tables';
+import { modeTable, modeTableNotes } from '../../../app/analyses/modal/tables';
 import { probeChannels } from '../../../app/analyses/shared/channels';
 import { formatPercent, headingOf } from '../../../app/format';
 import type { Problem } from '../../../app/problem/problem';
@@ -20,7 +20,7 @@ const shown = computed(() => {
   const [headings, ...rows] = modeTable(model, summary);
   const channels = probeChannels(model).filter(({ name }) => Object.hasOwn(summary.response?.probes ?? {}, name));
   const frequencyHeading = headingOf({ name: 'frequency', unit: unitSymbol(model.units, 'frequency') });
-  return { headings, rows, channels, frequencyHeading, note: describeMass(model, summary) };
+  return { headings, rows, channels, frequencyHeading, note: modeTableNotes(model, summary) };
 });
 
 const chosen = ref('');

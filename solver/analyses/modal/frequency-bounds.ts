@@ -18,13 +18,13 @@ export interface SpectrumBounds {
  * by the factor level / (level − Λ), so the level should be well above the last wanted mode.
  */
 const MIN_HIGHER_MODES = 3;
-const SHARE_OF_HIGHER_MODES = 0.5;
+const SHARE_OF_HIGHER_MODES = 0.7;
 /** The level lies this far through its gap, which leaves the rest of the gap to the softening. */
 const SHARE_OF_GAP = 0.25;
 /** The gap right after the last wanted mode must also keep the level away from that mode. */
 const SHARE_OF_FIRST_GAP = 0.6;
 /** A relative gap of this size is usually enough for the softening, and a wider one is no better. */
-const AMPLE_GAP = 0.15;
+const AMPLE_GAP = 0.06;
 /** Each count costs a factorisation, so the search for a level ends after this many. */
 const MAX_COUNTS = 6;
 

@@ -14,7 +14,7 @@ import { runAdaptively } from '../common/adaptive-run';
 import { EigenvalueCount } from '../common/eigenvalue-count';
 import type { Driver, KeptStates } from '../common/driver';
 import { frequenciesOf, passOf } from './frequencies';
-import { boundSpectrum } from './frequency-bounds';
+import { boundSpectrum, type SpectrumBounds } from './frequency-bounds';
 import { modeShapes } from './mode-shapes';
 import { modeValues } from './mode-values';
 import { frequencyResponse } from './response';
@@ -31,6 +31,11 @@ const MASS_UNKNOWNS_PER_MODE = 4;
 /** The eigensolver also finds the rigid motions, and a few modes beyond the last one that is wanted. */
 const EXTRA_MODES = 6;
 
+/** A mode widens the brackets of the eigenvalues down to about this share of its own. */
+const NEIGHBOURING_SHARE = 0.9;
+/** No refinement makes the bracket of an eigenvalue narrower than about this many times its rounding error. */
+const ROUNDING_FLOOR = 100;
+
 export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulation: ModalFormulation): Driver {
   const check: Driver['check'] = (first) => [...first.warnings, ...formulation.check()];
   return {
@@ -44,24 +49,31 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
       warnings.push(...probedSingularWarnings(problem, singular));
       const refinement = meshing.refinement(degree, singular);
       const start = refinedForModes(first.mesh, problem, analysis.modes, formulation.massesPerElement, refinement);
-      const adapted = await runAdaptively<AnyMesh, unknown, Spectrum>(start, {
+      const boundsOf = (spectrum: Spectrum, mesh: AnyMesh): SpectrumBounds =>
+        boundSpectrum(spectrum, new EigenvalueCount(mesh, refinement, (each) => formulation.counterOn(each)));
+      const adapted = await runAdaptively<AnyMesh, unknown, { spectrum: Spectrum; bounds?: SpectrumBounds }>(start, {
         problem,
         refinement,
         onProgress,
         solve(mesh, plan) {
           const spectrum = new Spectrum(formulation.discretise(mesh), analysis.modes);
-          for (const mode of spectrum.modes) if (mode.error > tolerance) refinement.mark(plan, mesh, mode, tolerance);
-          return { result: spectrum, passes: [passOf(spectrum, mesh)], ...assessModes(spectrum, tolerance) };
+          const assessment = assessModes(spectrum, tolerance);
+          // The bounds cost about half a pass, so they are sought only on a mesh that may be the last.
+          const bounds = assessment.errorRatio ? undefined : boundsOf(spectrum, mesh);
+          spectrum.modes.forEach((mode, index) => {
+            const allowed = bounds ? errorForBracket(spectrum, bounds, index, tolerance) : tolerance;
+            if (mode.error > allowed) refinement.mark(plan, mesh, mode, allowed);
+          });
+          return { result: { spectrum, bounds }, passes: [passOf(spectrum, mesh)], ...assessment };
         },
-        release: (spectrum) => spectrum.release(),
+        release: ({ spectrum }) => spectrum.release(),
       });
-      const { mesh, result: spectrum } = adapted;
+      const { mesh, result: { spectrum, bounds } } = adapted;
       try {
         const { modes, unknowns } = spectrum;
         const passes = adapted.passes(0);
         const { error } = passes[passes.length - 1];
         if (error > tolerance) warnings.unshift(adapted.notConverged(`the error is ${formatPercent(error)}`));
-        const bounds = boundSpectrum(spectrum, new EigenvalueCount(mesh, refinement, (each) => formulation.counterOn(each)));
         const summary: ModalSummary = {
           analysis: 'modal',
           converged: error <= tolerance,
@@ -71,7 +83,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
           unknowns,
           degree,
           mesher: first.mesher,
-          frequencies: frequenciesOf(spectrum, bounds),
+          frequencies: frequenciesOf(spectrum, bounds ?? boundsOf(spectrum, mesh)),
           rigidModes: spectrum.rigid.length,
           ...spectrum.masses(),
           response: frequencyResponse(spectrum, problem, analysis.dampingRatio),
@@ -111,6 +123,20 @@ function refinedForModes(
     mesh = refinement.refineEverywhere(mesh);
   }
   return mesh;
+}
+
+/**
+ * The error that a mode may have if the relative width of every bracket is to be at most the square of the tolerance. A
+ * bracket depends most on the error of its own mode and of those just above it.
+ */
+function errorForBracket({ modes }: Spectrum, { bounds }: SpectrumBounds, index: number, tolerance: number): number {
+  const { value, error, rounding } = modes[index];
+  const excesses = bounds.slice(0, index + 1).map(({ lower, upper }) => {
+    if (lower === undefined || upper === undefined || upper < NEIGHBOURING_SHARE * value) return 0;
+    return (upper - lower) / (2 * tolerance ** 2 * lower + ROUNDING_FLOOR * rounding);
+  });
+  const excess = Math.max(...excesses);
+  return excess > 1 ? error / Math.sqrt(excess) : tolerance;
 }
 
 function assessModes({ modes }: Spectrum, tolerance: number): Assessment {

@@ -4,7 +4,8 @@
 //   Mx = ∂Φx/∂y,   My = −∂Φy/∂x,   Mxy = (∂Φy/∂y − ∂Φx/∂x) / 2.
 // The shear forces of these moments have the stream function div Φ / 2. In a thick plate they must carry r, so there
 // div Φ is prescribed on the side too. docs/theory.md has the proofs.
-import { along, withDivergence, type BoundaryData, type Components, type SampledSide, type VectorValues } from '../../corrections/boundary-data';
+import { along, withDivergence, type BoundaryData, type Components, type VectorValues } from '../../corrections/boundary-data';
+import type { SampledSide } from '../../fem/side-quadrature';
 import type { Correction } from '../../corrections/extension';
 import type { DisplacementCorrection } from '../../elements/theory';
 import { DX, DXX, DXY, DY, DYY, fieldValue, VALUE, type DifferentialOperator } from '../../fem/differential-operator';

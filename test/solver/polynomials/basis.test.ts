@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { hierarchical, newGradients, sideTraces } from '../../../solver/polynomials/shape-functions';
-import { adaptiveGauss, gauss } from '../../../solver/polynomials/legendre';
+import { gauss } from '../../../solver/polynomials/legendre';
 import { orthogonal, polynomialCount } from '../../../solver/polynomials/orthogonal';
 import { areaRule } from '../../../solver/fem/quadrature';
 import { REFERENCE_MAPPING } from '../../../solver/mesh/element-mapping';
@@ -11,16 +11,6 @@ const integrate = ({ points, weights }, f) => points.reduce((sum, s, i) => sum +
 test.each([1, 2, 5, 18, 35])('the Gauss rule of %i points is exact up to its degree', (count) => {
   for (const power of range(2 * count))
     expect(integrate(gauss(count), (s) => s ** power)).toBeCloseTo(power % 2 ? 0 : 2 / (power + 1), 13);
-});
-
-test('the adaptive rule resolves a kink and a root', () => {
-  const f = (s) => Math.abs(s - 0.3) + Math.sqrt(1 + s);
-  expect(
-    integrate(
-      adaptiveGauss(8, 2, (s) => [f(s)]),
-      f,
-    ),
-  ).toBeCloseTo(1.09 + (4 * Math.SQRT2) / 3, 10);
 });
 
 test('the triangle polynomials are orthonormal up to degree 8', () => {

@@ -2,7 +2,8 @@
 import { scale } from '../../../../app/geometry/vector';
 import type { DynamicSystem } from '../../../algorithms/dynamics/dynamic-system';
 import type { EigenvalueCounter } from '../../../contracts/modal';
-import { along, type Components, type SampledSide } from '../../../corrections/boundary-data';
+import { along, type Components } from '../../../corrections/boundary-data';
+import type { SampledSide } from '../../../fem/side-quadrature';
 import { kornConstant } from '../../../corrections/korn';
 import { Softening } from '../../../corrections/softening';
 import { areaRule } from '../../../fem/quadrature';
@@ -45,14 +46,16 @@ function missedInertia(mesh: Mesh, setup: PlaneProblem): Float64Array {
 function sparedFlexibility(model: EquilibriumModel, setup: PlaneProblem, element: number): Float64Array {
   const mapping = mappingsOf(model.mesh)[element];
   const { stiffness } = setup.elasticity[model.mesh.faces[element]];
-  const rule = areaRule(mapping, setup.degree);
+  const rule = areaRule(mapping, mapping.curved ? setup.degree : Math.ceil((setup.degree + 1) / 2));
   const linear = [rule.xi, rule.eta].map((coordinate) => coordinate.map((value) => value - CENTROID));
   const functions = [rule.xi.map(() => 1), ...(setup.degree > 2 ? linear : [])];
   const strains = functions.flatMap((values) => [0, 1, 2].map((component) => ({ values, component })));
   const works = stackRows(
-    strains.map(({ values, component }) =>
-      model.elements[element].workOfStrain(rule, new Float64Array(3 * rule.count).map((_, at) => (at % 3 === component ? values[Math.floor(at / 3)] : 0))),
-    ),
+    strains.map(({ values, component }) => {
+      const strain = new Float64Array(3 * rule.count);
+      for (let point = 0; point < rule.count; point++) strain[3 * point + component] = values[point];
+      return model.elements[element].workOfStrain(rule, strain);
+    }),
   );
   const energies = Float64Array.from(
     strains.flatMap((a) =>

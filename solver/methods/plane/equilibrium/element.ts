@@ -32,6 +32,8 @@ export class EquilibriumElement {
   readonly dofCount: number;
   protected readonly integrals: StressIntegrals;
   private isFactorised = false;
+  /** For each cell of a curved element, the factors of the Gram matrix of the polynomials of a body force. */
+  private massFactors?: Float64Array[];
 
   /**
    * `reversed` has a bit set for each side whose direction is opposite to the element's. `factor` is storage for the
@@ -273,7 +275,7 @@ export class EquilibriumElement {
     rule.weight.forEach((weight, point) => {
       for (let component = 0; component < 3; component++) {
         const strain = weight * this.mapping.det * dotProduct(columns, 3 * component, strains, 3 * point, 3);
-        addScaled(
+        if (strain) addScaled(
           strainMoments,
           space.start(space.cellAt(rule.cell[point]), component),
           strain,
@@ -283,7 +285,9 @@ export class EquilibriumElement {
         );
       }
     });
-    return new Float64Array(count).map((_, i) => dotProduct(space.fields, i * length, strainMoments, 0, length));
+    const works = new Float64Array(count);
+    multiply(space.fields, count, length, strainMoments, 0, works, 0);
+    return works;
   }
 
   /**
@@ -300,15 +304,15 @@ export class EquilibriumElement {
       const weight = 2 * cellCount * rule.weight[entry >> 1] * forces[entry];
       addScaled(coefficients, startOf(entry), weight, table, (entry >> 1) * terms, loadTerms);
     }
-    this.integrals.masses?.forEach((mass, cell) => {
-      const front = sharedFront(loadTerms);
-      front.factorise(mass, terms);
-      for (const axis of [0, 1]) front.solve(coefficients.subarray((2 * cell + axis) * loadTerms));
+    const front = sharedFront(loadTerms);
+    this.massFactors ??= this.integrals.masses?.map((mass) => front.factorise(mass, terms));
+    this.massFactors?.forEach((factor, cell) => {
+      for (const axis of [0, 1]) front.solve(coefficients.subarray((2 * cell + axis) * loadTerms), factor);
     });
     if (degree < space.degree) return { coefficients, remainder: 0 };
-    const rest = forces.map(
-      (force, entry) => force - dotProduct(coefficients, startOf(entry), table, (entry >> 1) * terms, loadTerms),
-    );
+    const rest = forces.slice();
+    for (let entry = 0; entry < rest.length; entry++)
+      rest[entry] -= dotProduct(coefficients, startOf(entry), table, (entry >> 1) * terms, loadTerms);
     const norm = bodyForceNorm(this.mapping, rule, rest, space.degree - 1);
     return { coefficients, remainder: norm / Math.sqrt(this.elasticity.leastStiffness) };
   }

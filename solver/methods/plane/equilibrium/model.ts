@@ -99,11 +99,11 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
       firstTie,
       dofs: (side) => Array.from({ length: perSide }, (_, i) => side * perSide + i),
       // The linear shape functions include the offset from the chord, so that a curved side can rotate without strain.
-      shapeFunctions: ({ s, offset }) =>
-        [...legendre(degree, s)].flatMap((value, k): Point[] => [
-          [value, k === 1 ? offset : 0],
-          [k === 1 ? -offset : 0, value],
-        ]),
+      shapeFunctions({ s, offset }) {
+        const shapes: Point[] = [];
+        legendre(degree, s).forEach((value, k) => shapes.push([value, k === 1 ? offset : 0], [k === 1 ? -offset : 0, value]));
+        return shapes;
+      },
     };
 
     this.fieldLength = largestSpace.length;

@@ -2,7 +2,8 @@
 // them at the ends of each side, and its mismatch in between is extended into the elements at the side.
 import { add, dot, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
 import type { DisplacementResiduals } from '../../../bounds/gap';
-import { along, withDivergence, workAlong, type Components, type SampledSide } from '../../../corrections/boundary-data';
+import { along, withDivergence, workAlong, type Components } from '../../../corrections/boundary-data';
+import type { SampledSide } from '../../../fem/side-quadrature';
 import { Extension, type Correction } from '../../../corrections/extension';
 import { mismatchCaveat } from '../../../corrections/mismatch';
 import { sampledSide } from '../../../corrections/side-residual';

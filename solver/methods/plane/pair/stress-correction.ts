@@ -2,7 +2,8 @@
 // they come from an Airy function φ with the gradient (∫ r_y, −∫ r_x) there. The rest of a body force is bounded by
 // Korn's inequality. docs/theory.md has the proofs.
 import { cross, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
-import { along, withGradient, type Components, type SampledSide } from '../../../corrections/boundary-data';
+import { along, withGradient, type Components } from '../../../corrections/boundary-data';
+import type { SampledSide } from '../../../fem/side-quadrature';
 import { Extension, sharesOf } from '../../../corrections/extension';
 import { kornTraceConstant } from '../../../corrections/korn';
 import {
@@ -13,7 +14,7 @@ import {
 } from '../../../corrections/side-residual';
 import { DXX, DXY, DYY, type DifferentialOperator } from '../../../fem/differential-operator';
 import { mappingsOf } from '../../../mesh/element-mapping';
-import type { Mesh } from '../../../mesh/mesh';
+import { memoised, type Mesh } from '../../../mesh/mesh';
 import type { SideSample } from '../../../mesh/side';
 import type { EquilibriumModel, EquilibriumResult } from '../equilibrium/model';
 import type { EdgeCondition } from '../problem/boundary-conditions';
@@ -46,8 +47,7 @@ export function sideShapesOf({ basis }: EquilibriumModel, side: SampledSide): Co
   return functions[0].map((_, dof) => vectorsAlong(side, (_, i) => functions[i][dof]));
 }
 
-/** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
-export function residualMapOn(
+function newResidualMap(
   model: EquilibriumModel,
   { boundaryConditions, degree }: PlaneProblem,
   side: SampledSide,
@@ -66,6 +66,15 @@ export function residualMapOn(
   );
   // The first four shape functions span the rigid motions, and a stretch.
   return new ResidualMap(side.grid, shapes, directions, shapes.slice(0, 4));
+}
+
+const knownMaps = memoised<EquilibriumModel, Map<SampledSide, ResidualMap | undefined>>(() => new Map());
+
+/** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
+export function residualMapOn(model: EquilibriumModel, setup: PlaneProblem, side: SampledSide): ResidualMap | undefined {
+  const known = knownMaps(model);
+  if (!known.has(side)) known.set(side, newResidualMap(model, setup, side));
+  return known.get(side);
 }
 
 /** The Airy function in one element whose tractions are minus a residual, if the element is on the left of the side. */

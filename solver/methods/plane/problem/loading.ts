@@ -9,6 +9,7 @@ import { CONDUCTION } from '../../../../app/physics/plane/loads';
 import type { Problem } from '../../../../app/problem/problem';
 import type { LoadingParts } from '../../../bounds/dual-pair';
 import { isParallel, spansPlane } from '../../../mesh/corners';
+import { memoised } from '../../../mesh/mesh';
 import {
   dirichletConditions,
   loadBearingDirections,
@@ -75,6 +76,9 @@ export function canCarryPointForce(
   );
 }
 
+/** All scenarios share the forces of a load, and so the quadrature rules that are found for them. */
+const forcesOf = memoised((problem: Problem) => memoised((load: Load) => load.kind.forces?.(load, problem) ?? {}));
+
 /** Combines the problem's loads and prescribed displacements. `factorOf` gives the load factor of each one. */
 export function loadingOf(
   problem: Problem,
@@ -84,7 +88,7 @@ export function loadingOf(
   const active = problem.loads.filter(
     (load) => factorOf(load) && (load.kind.type === CONDUCTION || !load.value.every(isZero)),
   );
-  const forces = active.map((load) => scaled(load.kind.forces?.(load, problem) ?? {}, factorOf(load)));
+  const forces = active.map((load) => scaled(forcesOf(problem)(load), factorOf(load)));
   const pointLoads = forces.flatMap((each) => each.pointLoads);
   const misaligned = pointLoads.find(
     ({ vertex, force }) => !canCarryPointForce(problem, boundaryConditions, vertex, force),

@@ -13,7 +13,9 @@ import { fittedDegree, type PlaneProblem } from './setup';
 
 export interface SideLoad {
   loads: EdgeLoad[];
-  samples: (SideSample & { force: Point })[];
+  samples: SideSample[];
+  /** The force per length at each sample. */
+  forces: Point[];
 }
 
 export interface ElementLoad {
@@ -63,7 +65,8 @@ export class MeshLoading {
         this.unenclosedOnSide ??= unenclosed;
         this.sides.set(side, {
           loads,
-          samples: samples.map((sample) => ({ ...sample, force: this.forceAt(edge, sample) })),
+          samples,
+          forces: samples.map((sample) => this.forceAt(edge, sample)),
         });
       }
     }
@@ -154,10 +157,11 @@ export class MeshLoading {
     const { mesh } = this;
     for (const { vertex, force } of this.loading.pointLoads)
       visit(faceAt(mesh.part, vertex), mesh.point(vertex), force);
-    for (const [side, { samples }] of this.sides) {
+    for (const [side, { samples, forces }] of this.sides) {
       const face = mesh.faces[mesh.elementsAt(side)[0]];
-      for (const { at, force, weight, speed } of samples)
-        visit(face, at, [force[0] * weight * speed, force[1] * weight * speed]);
+      samples.forEach(({ at, weight, speed }, i) =>
+        visit(face, at, [forces[i][0] * weight * speed, forces[i][1] * weight * speed]),
+      );
     }
     mappingsOf(mesh).forEach((mapping, element) => {
       const load = this.element(element);

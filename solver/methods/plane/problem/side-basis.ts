@@ -23,12 +23,12 @@ export function displacementOnSide(basis: SideBasis, values: Float64Array, side:
 
 /** Adds the consistent forces of the edge loads, ∫ N · t ds. */
 export function addSideLoads(basis: SideBasis, loading: MeshLoading, forces: Float64Array): void {
-  for (const [side, { samples }] of loading.sides) {
+  for (const [side, load] of loading.sides) {
     const dofs = basis.dofs(side);
-    for (const sample of samples) {
+    load.samples.forEach((sample, point) =>
       basis
         .shapeFunctions(sample)
-        .forEach((shape, i) => (forces[dofs[i]] += dot(shape, sample.force) * sample.weight * sample.speed));
-    }
+        .forEach((shape, i) => (forces[dofs[i]] += dot(shape, load.forces[point]) * sample.weight * sample.speed)),
+    );
   }
 }

@@ -208,18 +208,19 @@ describe('loads and reactions', () => {
       rectangle(BAR, { ...CLAMPED, loads, analysis: { type: 'static', tolerance: 0.05 } }),
     );
     expectNear(reactions.wall.force[1], 0.004 * Math.sqrt(Math.PI), 1e-9);
-    expect(energy).toMatchObject({ guaranteed: false, reason: 'load "peak" is not a polynomial' });
+    expect(energy.guaranteed).toBe(true);
   });
 
-  test('the degree rises to keep the guarantee for a polynomial load, unless the model sets it', async () => {
+  test('the degree rises to represent a polynomial load exactly, unless the model sets it', async () => {
     const loads = { p: { type: 'pressure', on: ['top'], value: 'x^6' } };
     expect(await solve(rectangle(BAR, { ...CLAMPED, loads }))).toMatchObject({
       degree: 6,
       energy: { guaranteed: true },
     });
-    expect((await solve(rectangle(BAR, { ...CLAMPED, loads, mesh: { degree: 3 } }))).energy.reason).toBe(
-      'load "p" needs degree 6',
-    );
+    expect(await solve(rectangle(BAR, { ...CLAMPED, loads, mesh: { degree: 3 } }))).toMatchObject({
+      degree: 3,
+      energy: { guaranteed: true },
+    });
   });
 
   test('a load with no value somewhere is refused', async () => {
