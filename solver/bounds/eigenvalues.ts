@@ -23,8 +23,8 @@ export interface TrialModes {
   coupling(i: number, j: number): number;
 }
 
-/** The bisection is on the logarithm of the distance from Λ, so these steps give that distance to a millionth. */
-const BISECTIONS = 25;
+/** The bisection is on the logarithm of the distance from Λ, so these steps give that distance to a thousandth. */
+const BISECTIONS = 11;
 const MIN_RELATIVE_DISTANCE = 1e-15;
 /** An upper bound is sought up to this many times Λ above Λ. */
 const MAX_RELATIVE_DISTANCE = 100;

@@ -3,7 +3,7 @@
 import { norm } from '../../app/geometry/vector';
 import type { AreaRule } from '../fem/quadrature';
 import type { ElementMapping } from '../mesh/element-mapping';
-import { bestOverMaps, blendedDistortion, cellsOf, chordsOf } from '../mesh/element-shape';
+import { blendedDistortion, cellsOf, chordsOf, poincareFactor } from '../mesh/element-shape';
 import { normOfLoad, normsByDegree } from './pulled-back-load';
 
 /** The constant on the straight triangle through the corners. */
@@ -12,8 +12,7 @@ const straightConstant = (mapping: ElementMapping, degree: number): number =>
 
 /** C in ‖v − Π_n v‖ ≤ C ‖∇v‖. A map does not keep polynomials, so a curved element gets the constant for n = 0. */
 export const poincareConstant = (mapping: ElementMapping, degree: number): number =>
-  straightConstant(mapping, mapping.curved ? 0 : degree) *
-  bestOverMaps(mapping, ({ dilatation, mostDet }) => Math.sqrt(dilatation * mostDet));
+  mapping.curved ? straightConstant(mapping, 0) * poincareFactor(mapping) : straightConstant(mapping, degree);
 
 /**
  * A limit on ∫ f v / ‖∇v‖ for a load f that is orthogonal to the polynomials of the given degree. The load is given at

@@ -18,7 +18,7 @@ import type { ScalarProblem } from './setup';
 import { areaGradientLimit, residualMapOn, sideShapesOf, stressCorrection } from './stress-correction';
 
 /** The largest share of its stiffness that an element may lose. Most elements then lose far less. */
-const MAX_LOSS = 0.3;
+const MAX_LOSS = 0.5;
 
 /**
  * For each element, C² in: the mass that the model misses of a displacement ≤ C² × twice its strain energy. `massOf`

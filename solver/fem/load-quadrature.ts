@@ -21,7 +21,10 @@ const PRODUCT_TOLERANCE = 1e-13;
 export const SQUARE_TOLERANCE = 1e-8;
 /** A panel that would need a rule of a higher degree than this is split. */
 const MAX_PANEL_DEGREE = 14;
-/** This is enough for a narrow peak, or for a kink at a single point as in hypot(x, y). A line of kinks exceeds it. */
+/**
+ * This is enough for a peak that is a tenth of the element wide. A narrower one is found too, and is enclosed once the
+ * mesh has been refined around it.
+ */
 const MAX_PANELS = 400;
 /**
  * Once a load has been found that cannot be enclosed, only the accuracy of the estimate is at stake. An element then has

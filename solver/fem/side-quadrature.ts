@@ -27,6 +27,13 @@ const TOLERANCE = 1e-13;
 const MAX_PANELS = 600;
 /** The points of a narrower panel would differ only by rounding. */
 const MIN_PANEL_WIDTH = 1e-14;
+/**
+ * A jump cannot be located better than that, which is as if its position were rounded. Such a panel is accepted if its
+ * error is at most this many times the usual limit.
+ */
+const ROUNDED_JUMP_ALLOWANCE = 1e4;
+/** Halving stops sooner at a singularity, so that no point of the rule is rounded onto it. */
+const MIN_SINGULAR_WIDTH = 1e-9;
 
 /** A side, with the points at which functions along it are known. */
 export interface SampledSide {
@@ -85,8 +92,9 @@ function panelsAlong(mesh: Mesh, edge: number, enclose: Encloser): Map<number, S
     const smoothness = new Smoothness(enclose, panel);
     const error = smoothness.distanceFrom(PANEL_DEGREE);
     const isSmooth = error <= TOLERANCE * Math.max(magnitude, smoothness.least) && error < Infinity;
-    const isEnclosed = isSmooth || error * panel.measure <= negligible;
-    const isFinal = isEnclosed || panel.to - panel.from < MIN_PANEL_WIDTH;
+    const isNarrowest = panel.to - panel.from < (error < Infinity ? MIN_PANEL_WIDTH : MIN_SINGULAR_WIDTH);
+    const isEnclosed = isSmooth || error * panel.measure <= (isNarrowest ? ROUNDED_JUMP_ALLOWANCE : 1) * negligible;
+    const isFinal = isEnclosed || isNarrowest;
     return { isSmooth, isEnclosed, priority: isFinal ? 0 : priorityOf(error, panel) };
   };
   const panelsOn = (side: Side, root: SidePanel): SidePanels => {

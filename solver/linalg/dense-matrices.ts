@@ -107,6 +107,10 @@ export function matrixProduct(a: Float64Array, b: Float64Array, inner: number): 
   const rows = a.length / inner;
   const columns = b.length / inner;
   const out = new Float64Array(rows * columns);
+  if (columns === 1) {
+    multiply(a, rows, inner, b, 0, out, 0);
+    return out;
+  }
   for (let i = 0; i < rows; i++)
     for (let k = 0; k < inner; k++)
       if (a[i * inner + k]) addScaled(out, i * columns, a[i * inner + k], b, k * columns, columns);

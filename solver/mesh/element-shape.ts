@@ -70,9 +70,7 @@ export const cellsOf = memoised((mapping: ElementMapping): Fan[] =>
 export interface Distortion {
   /** The most of ‖G‖² / det G. The map changes ∫ |∇v|² by at most this factor, either way. */
   dilatation: number;
-  /** The most of ‖G‖. */
-  stretch: number;
-  leastDet: number;
+  /** The most of det G. */
   mostDet: number;
 }
 
@@ -86,7 +84,7 @@ function radialDistortion(mapping: ElementMapping): Distortion {
   const stretch = 1 + Math.max(...changes);
   const leastDet = Math.min(...cells.map((cell) => cell.leastJacobian / cell.straightJacobian));
   const mostDet = Math.max(...cells.map((cell) => cell.mostJacobian / cell.straightJacobian));
-  return { dilatation: stretch ** 2 / leastDet, stretch, leastDet, mostDet };
+  return { dilatation: stretch ** 2 / leastDet, mostDet };
 }
 
 /** The limits for the element's blended map, which is smooth. */
@@ -154,7 +152,7 @@ export const blendedDistortion = memoised((mapping: ElementMapping): BlendedDist
   const { bend } = blendedChange(mapping);
   // No point of a triangle is further from its nearest corner than the longest side over √3.
   const margin = (bend * Math.max(...chordsOf(mapping).map(norm))) / (Math.sqrt(3) * LATTICE_STEPS);
-  const limits = { dilatation: 0, strainFactor: 0, stretch: 0, shrink: Infinity, leastDet: Infinity, mostDet: 0, bend };
+  const limits = { dilatation: 0, strainFactor: 0, shrink: Infinity, mostDet: 0, bend };
   for (let i = 0; i <= LATTICE_STEPS; i++) {
     for (let j = 0; i + j <= LATTICE_STEPS; j++) {
       const { jacobian } = mapping.map(i / LATTICE_STEPS, j / LATTICE_STEPS);
@@ -163,20 +161,16 @@ export const blendedDistortion = memoised((mapping: ElementMapping): BlendedDist
       const least = Math.max(0, smallest - margin);
       limits.dilatation = Math.max(limits.dilatation, most / least);
       limits.strainFactor = Math.max(limits.strainFactor, most * Math.sqrt(most / least));
-      limits.stretch = Math.max(limits.stretch, most);
       limits.shrink = Math.min(limits.shrink, least);
-      limits.leastDet = Math.min(limits.leastDet, Math.max(0, largest - margin) * least);
       limits.mostDet = Math.max(limits.mostDet, most * (Math.abs(smallest) + margin));
     }
   }
   return limits;
 });
 
-/** The smaller of the limits that the two maps give. */
-export const bestOverMaps = (mapping: ElementMapping, limit: (distortion: Distortion) => number): number =>
-  mapping.curved
-    ? Math.min(limit(blendedDistortion(mapping)), limit(radialDistortion(mapping)))
-    : limit({ dilatation: 1, stretch: 1, leastDet: 1, mostDet: 1 });
+/** A limit on the factor by which the curved sides raise the constant of Poincaré's inequality, from the better map. */
+export const poincareFactor = (mapping: ElementMapping): number =>
+  Math.min(...[blendedDistortion(mapping), radialDistortion(mapping)].map(({ dilatation, mostDet }) => Math.sqrt(dilatation * mostDet)));
 
 /**
  * Anticlockwise triangles that together cover an element: the one through its corners, and a cap on each side that may

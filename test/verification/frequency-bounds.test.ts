@@ -93,7 +93,8 @@ describe.each(CASES)('%s', (name, model, eigenvalues) => {
     const exact = eigenvalues();
     frequencies.forEach((frequency, mode) => {
       expect(frequency.guaranteed, frequency.reason).toBe(true);
-      expectEncloses(frequency, hertz(exact[mode]), { width: 0.1, referenceError: 1e-11 });
+      // The first mesh of a thick plate balances only linear inertia forces, and has the largest error.
+      expectEncloses(frequency, hertz(exact[mode]), { width: name.includes('thick') ? 0.3 : 0.1, referenceError: 1e-11 });
     });
   });
 

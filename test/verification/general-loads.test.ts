@@ -26,15 +26,12 @@ describe('a load on a curve is found whole on the first mesh, and keeps the guar
   });
 });
 
-describe('a load on a region is found whole on the first mesh, and keeps the guarantee', () => {
-  test.each([
-    ['a peak a thousandth of the part wide', 'exp(-((x - 0.31)^2 + (y - 0.62)^2)/1e-6)', Math.PI * 1e-6],
-    ['a cone', 'hypot(x, y)', (Math.SQRT2 + Math.asinh(1)) / 3],
-  ])('%s', async (_, value, total) => {
-    const { energy, applied } = await solve(rectangle([0, 0, 1, 1], all(CONDUCTOR, COLD, COARSE, source(value))));
-    expect(energy.guaranteed).toBe(true);
-    expectNear(applied.heat, total, 1e-11);
-  });
+test('a peak of load a thousandth of the part wide is found on the first mesh, and guaranteed on the last', async () => {
+  const model = rectangle([0, 0, 1, 1], all(CONDUCTOR, COLD, source('exp(-((x - 0.31)^2 + (y - 0.62)^2)/1e-6)')));
+  expectNear((await solve(all(model, COARSE))).applied.heat, Math.PI * 1e-6, 1e-3);
+  const { energy, applied } = await solve(model);
+  expect(energy.guaranteed).toBe(true);
+  expectNear(applied.heat, Math.PI * 1e-6, 1e-11);
 });
 
 test('a small patch that is written with step() is found, but its results are estimates', async () => {

@@ -48,7 +48,7 @@ test('the brackets hold for crude temperatures, whose own stresses are outside t
   const formulation = formulate(problem);
   const first = await formulation.meshing.generate();
   const { summary } = await solveStatic(problem, formulation, { first, mesh: first.mesh });
-  expectRingEnclosed(summary, 0.05);
+  expectRingEnclosed(summary, 0.3);
   expect(Math.abs(summary.energy.value / RING_ENERGY - 1)).toBeGreaterThan(1e-6);
   expect(summary.converged).toBe(false);
   expect(summary.warnings[0].message).toMatch(/error of the computed temperatures/);

@@ -29,6 +29,11 @@ export class EigenvalueCount<M extends AnyMesh, Plan> {
     return this.counter.oversize(level);
   }
 
+  /** Whether a count below this level needs no finer mesh. */
+  isFineEnough(level: number): boolean {
+    return this.oversize(level).every((each) => each <= 1);
+  }
+
   /** Returns false if the mesh cannot be refined so. */
   private shrink(factors: Float64Array): boolean {
     const { refinement, mesh } = this;
@@ -43,11 +48,9 @@ export class EigenvalueCount<M extends AnyMesh, Plan> {
 
   /** An upper limit on the number of eigenvalues below a level. It is Infinity if the mesh for it would be too large. */
   limitBelow(level: number): number {
-    for (;;) {
-      const oversize = this.oversize(level);
-      if (oversize.every((each) => each <= 1)) break;
+    while (!this.isFineEnough(level)) {
       // The constant of a curved element falls faster than its size, so one bisection at a time avoids too many.
-      if (!this.shrink(oversize.map((each) => (each <= 1 ? 0 : SHRINKAGE)))) return Infinity;
+      if (!this.shrink(this.oversize(level).map((each) => (each <= 1 ? 0 : SHRINKAGE)))) return Infinity;
     }
     try {
       return this.counter ? eigenvaluesBelow(this.counter.softened(level), level) : Infinity;

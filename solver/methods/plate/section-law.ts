@@ -1,21 +1,23 @@
 // The constitutive law of a plate: M = D κ for the moments, and Q = S γ for the shear forces of a thick plate.
-import { dot } from '../../../app/geometry/vector';
 import type { Section } from '../../../app/model/resolved';
 import { bendingSection, shearStiffnessOf } from '../../../app/physics/plate/sections';
-import { bestOverMaps, chordsOf } from '../../mesh/element-shape';
 import { kornConstant } from '../../corrections/korn';
 import { poincareConstant } from '../../corrections/poincare';
+import { offsetIn } from '../../elements/offsets';
 import type { SectionLaw } from '../../elements/theory';
+import { areaRule } from '../../fem/quadrature';
 import { solveDense } from '../../linalg/dense-matrices';
-import { sumOf } from '../../linalg/vectors';
 import { densityOf } from '../../materials/density';
 import { planeStress } from '../../materials/elasticity';
-import type { ElementMapping } from '../../mesh/element-mapping';
+import { CENTROID, type ElementMapping } from '../../mesh/element-mapping';
+import { memoised } from '../../mesh/mesh';
 
 /** Mx, My and Mxy. */
 const MOMENT_COUNT = 3;
 /** The moments, followed by Qx and Qy. */
 const RESULTANT_COUNT = 5;
+/** The degree of the product of the three area coordinates. */
+const BUBBLE_DEGREE = 3;
 
 /** The bending stiffness D, which gives Mx, My and Mxy from the curvatures. */
 export const bendingStiffnessOf = (section: Section): Float64Array =>
@@ -32,11 +34,27 @@ const shearEntry = (i: number): number => (MOMENT_COUNT + Math.floor(i / 2)) * R
  * A limit on √(polar moment of area / torsion constant) of an element. Korn's inequality leaves the rotations free to
  * twist about the normal. Such a twist is not the slope of any deflection, so it shears the plate, as in torsion.
  */
-function torsionFactor(mapping: ElementMapping): number {
-  const squares = sumOf(chordsOf(mapping).map((chord) => dot(chord, chord)));
-  const straight = squares / (Math.sqrt(7.2) * mapping.det);
-  return straight * bestOverMaps(mapping, ({ dilatation, stretch, leastDet, mostDet }) => (stretch * Math.sqrt(dilatation * mostDet)) / leastDet);
-}
+const torsionFactor = memoised((mapping: ElementMapping): number => {
+  const { count, xi, eta, weight } = areaRule(mapping, BUBBLE_DEGREE);
+  let polar = 0;
+  let volume = 0;
+  let slopes = 0;
+  // For any b that is zero on the boundary, the torsion constant is at least 4 (∫ b)² / ∫ |∇b|². The polar moment about
+  // any point is at least that about the centroid.
+  for (let point = 0; point < count; point++) {
+    const { at: [u, v], jacobian } = mapping.unmap(xi[point], eta[point]);
+    const [a, b, c, d] = jacobian;
+    const byU = v * (1 - 2 * u - v);
+    const byV = u * (1 - u - 2 * v);
+    const byXi = (d * byU - c * byV) / (a * d - b * c);
+    const byEta = (a * byV - b * byU) / (a * d - b * c);
+    const [x, y] = offsetIn(mapping, { cell: 0, xi: xi[point] - CENTROID, eta: eta[point] - CENTROID });
+    polar += weight[point] * (x * x + y * y);
+    volume += weight[point] * u * v * (1 - u - v);
+    slopes += weight[point] * ((mapping.yEta * byXi - mapping.yXi * byEta) ** 2 + (mapping.xXi * byEta - mapping.xEta * byXi) ** 2);
+  }
+  return Math.sqrt(polar * slopes) / (2 * volume * mapping.det);
+});
 
 /** A rough value of the eigenvalue of a bending wave with this wave number. */
 export function waveEigenvalue(section: Section, waveNumber: number): number {

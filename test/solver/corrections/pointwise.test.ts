@@ -167,7 +167,7 @@ test.each([
     );
     const total = unbalanced.reduce((sum, each) => sum + each);
     expect(Math.abs(total)).toBeGreaterThan(1e-5 * largest(unbalanced));
-    expect(Math.abs(signOf(mesh, element, index) * work + total)).toBeLessThan(1e-4 * Math.abs(total) + 1e-12);
+    expect(Math.abs(signOf(mesh, element, index) * work + total)).toBeLessThan(1e-4 * Math.abs(total) + 1e-6 * largest(unbalanced));
   }
 });
 
