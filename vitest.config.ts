@@ -10,6 +10,7 @@ const QUICK = {
   ],
   exclude: [
     'test/app/export/files.test.ts',
+    'test/solver/corrections/{korn,pointwise}.test.ts',
     'test/solver/elements/**',
     'test/solver/mesh/economy.test.ts',
     'test/solver/methods/plane/deck.test.ts',

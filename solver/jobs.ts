@@ -57,7 +57,9 @@ async function analyse(model: Model, options: SolveOptions, mayReuse: boolean): 
   if (mayReuse && last?.key === key && last.completed.states) return last;
   let coupled = await withTemperatures(resolveModel(validateModel(model)));
   const resumed =
-    mayReuse && last && differOnlyInLoads(last.problem, coupled.problem) ? last.completed.resume?.(coupled.problem) : undefined;
+    mayReuse && last && differOnlyInLoads(last.problem, coupled.problem)
+      ? last.completed.resume?.(coupled.problem)
+      : undefined;
   last?.completed.release?.();
   last = undefined;
   let completed = await (resumed ? resumed(options) : solveFromStart(coupled.problem, options));

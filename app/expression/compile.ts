@@ -8,7 +8,17 @@ import {
   type Dimension,
   type UnitSystem,
 } from '../units';
-import { difference, ENCLOSED_FUNCTIONS, exactly, power, product, quotient, sum, times, type Enclosure } from './enclosure';
+import {
+  difference,
+  ENCLOSED_FUNCTIONS,
+  exactly,
+  power,
+  product,
+  quotient,
+  sum,
+  times,
+  type Enclosure,
+} from './enclosure';
 import { ExpressionError, type Operator, type Syntax } from './syntax';
 
 /** A value that may vary over the part. */

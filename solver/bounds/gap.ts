@@ -119,7 +119,10 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
     missed: Math.sqrt(inner(missed.norms, missed.norms)),
     missedWork: measures.missedWork(pair, pair),
     strainError,
-    caveat: unenclosedLoad === undefined ? missed.caveat ?? strainError?.caveat : `load "${unenclosedLoad}" cannot be enclosed: it has a jump, a kink or a singularity`,
+    caveat:
+      unenclosedLoad === undefined
+        ? (missed.caveat ?? strainError?.caveat)
+        : `load "${unenclosedLoad}" cannot be enclosed: it has a jump, a kink or a singularity`,
     strainEnergy: compatible / 2,
     stressEnergy: equilibrated / 2,
     restrainedEnergy,
@@ -153,7 +156,8 @@ export function errorShares(gap: Gap): Float64Array {
   const ofStrains = reducibleStrainError(gap);
   if (!strainError || !ofStrains) return squares.map((square) => square / (distance ** 2 || 1));
   return squares.map(
-    (square, element) => (square / (distance || 1) + strainError.norms[element] ** 2 / ofStrains) / (distance + ofStrains),
+    (square, element) =>
+      (square / (distance || 1) + strainError.norms[element] ** 2 / ofStrains) / (distance + ofStrains),
   );
 }
 
@@ -171,5 +175,7 @@ export function referenceNorm({ strainEnergy, stressEnergy, restrainedEnergy }: 
 /** G / √(U + V), with the reducible error of the initial strains added to G. For a part that only moves rigidly or expands freely this ratio is 0/0, and the error is 0. */
 export function relativeError(gap: Gap): number {
   const isOnlyRounding = gap.strainEnergy + gap.stressEnergy + distanceBound(gap) ** 2 <= gap.noise;
-  return isOnlyRounding ? 0 : (distanceBound(gap) + reducibleStrainError(gap)) / (referenceNorm(gap) || Number.MIN_VALUE);
+  return isOnlyRounding
+    ? 0
+    : (distanceBound(gap) + reducibleStrainError(gap)) / (referenceNorm(gap) || Number.MIN_VALUE);
 }

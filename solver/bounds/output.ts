@@ -52,7 +52,8 @@ export function boundOutput(primal: Gap, adjoint: Gap, cross: CrossTerms, reason
   const second = distanceBound(adjoint);
   const value = cross.works[0] + cross.works[1] - cross.compatible + cross.gap / 2 - cross.missedWork;
   const halfWidth =
-    (1 + 2 * primal.quadrature) * (uncertaintyOfProduct(primal, adjoint) + primal.missed * (second + adjoint.missed) + adjoint.missed * first);
+    (1 + 2 * primal.quadrature) *
+    (uncertaintyOfProduct(primal, adjoint) + primal.missed * (second + adjoint.missed) + adjoint.missed * first);
   const primalNorm = referenceNorm(primal);
   const adjointNorm = referenceNorm(adjoint);
   const size = primalNorm * adjointNorm + Math.abs(cross.works[0]) + Math.abs(cross.works[1]);

@@ -67,8 +67,11 @@ export class ReciprocalBounds<Loading> {
       const distance = distanceBound(primal.gap);
       const size = norm * referenceNorm(primal.gap);
       const rounding = first.rounding + second.rounding + primal.gap.rounding * (size + Math.abs(value));
-      const halfWidth = (1 + 2 * primal.gap.quadrature) * (gap * distance) / 2 + RESIDUAL_COUNT * residualNorm(primal.gap) * (norm + gap) + rounding;
-      const allowances = halfWidth - (1 + 2 * primal.gap.quadrature) * (Math.sqrt(squaredGap) * distance) / 2;
+      const halfWidth =
+        ((1 + 2 * primal.gap.quadrature) * (gap * distance)) / 2 +
+        RESIDUAL_COUNT * residualNorm(primal.gap) * (norm + gap) +
+        rounding;
+      const allowances = halfWidth - ((1 + 2 * primal.gap.quadrature) * (Math.sqrt(squaredGap) * distance)) / 2;
       if (!(allowances <= ALLOWED_SHARE * this.tolerance * size)) return undefined;
       ranges.push({
         value: Math.abs(value) <= rounding ? 0 : value,

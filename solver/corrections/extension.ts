@@ -4,7 +4,16 @@
 // A field with the values f on the side becomes f χ(u). One that also has the gradient g there becomes
 // f χ₀(u) + (g·D) χ₁(u). Further terms that vanish on the side and at u = 1 are added, to make the energy small.
 import { distance, leftNormal, norm, scale, subtract, between, type Point } from '../../app/geometry/vector';
-import { DERIVATIVE_COUNT, DX, DXX, DXY, DY, DYY, VALUE, type DifferentialOperator } from '../fem/differential-operator';
+import {
+  DERIVATIVE_COUNT,
+  DX,
+  DXX,
+  DXY,
+  DY,
+  DYY,
+  VALUE,
+  type DifferentialOperator,
+} from '../fem/differential-operator';
 import { solveDense } from '../linalg/dense-matrices';
 import { mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
@@ -216,7 +225,10 @@ export class Extension {
         products.reduce((sum, [[x, y], k]) => sum + x[i] * rays[i][k][0] + y[i] * rays[i][k][1], 0),
       );
     return [
-      { along: [values, sumOfProducts([gradient, 0]), sumOfProducts([slopes, 0], [gradient, 1])], profile: HERMITE_VALUE },
+      {
+        along: [values, sumOfProducts([gradient, 0]), sumOfProducts([slopes, 0], [gradient, 1])],
+        profile: HERMITE_VALUE,
+      },
       {
         along: [
           sumOfProducts([gradient, 2]),
@@ -314,7 +326,8 @@ function addProducts(
   for (let a = 0; a < size; a++) {
     for (let row = 0; row < count; row++) {
       let weighted = 0;
-      for (let column = 0; column < count; column++) weighted += metric[row * count + column] * values[a * count + column];
+      for (let column = 0; column < count; column++)
+        weighted += metric[row * count + column] * values[a * count + column];
       weighted *= weight;
       for (let b = 0; b <= a; b++) products[a * size + b] += weighted * values[b * count + row];
     }

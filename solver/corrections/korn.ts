@@ -4,6 +4,7 @@ import { cross, dot, norm, type Point } from '../../app/geometry/vector';
 import type { AreaRule } from '../fem/quadrature';
 import type { ElementMapping } from '../mesh/element-mapping';
 import { blendedDistortion, cellsOf, chordsOf, singularValues } from '../mesh/element-shape';
+import { memoised } from '../mesh/mesh';
 import { poincareConstant, traceConstant } from './poincare';
 import { normOfLoad, normsByDegree } from './pulled-back-load';
 
@@ -40,10 +41,14 @@ function stretchesFrom(apex: Point, mapping: ElementMapping): [number, number] {
  * the constant of a triangle by at most σ₁² / σ₂, so the best of the known triangles is taken.
  */
 const straightConstant = (mapping: ElementMapping, degree: number): number =>
-  KORN_CONSTANTS.reduce((least, { apex, byDegree }) => {
-    const [largest, smallest] = stretchesFrom(apex, mapping);
-    return Math.min(least, (byDegree[degree] * largest ** 2) / smallest);
-  }, Infinity);
+  affineFactors(mapping).reduce(
+    (least, factor, i) => Math.min(least, factor * KORN_CONSTANTS[i].byDegree[degree]),
+    Infinity,
+  );
+
+const affineFactors = memoised((mapping: ElementMapping): number[] =>
+  KORN_CONSTANTS.map(({ apex }) => stretchesFrom(apex, mapping)).map(([largest, smallest]) => largest ** 2 / smallest),
+);
 
 /**
  * K in ‖∇v‖ ≤ K ‖ε(v)‖, for a v whose mean rotation is zero. The element lies within a radius R of its centroid, and is

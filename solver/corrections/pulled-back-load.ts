@@ -13,7 +13,8 @@ import { orthogonal, polynomialCount } from '../polynomials/orthogonal';
 export function normOfLoad({ det }: ElementMapping, { weight, count }: AreaRule, load: Float64Array): number {
   const components = load.length / count;
   let squared = 0;
-  for (let i = 0; i < load.length; i++) squared += weight[Math.floor(i / components)] * load[i] ** 2;
+  for (let point = 0, at = 0; point < count; point++, at += components)
+    squared += weight[point] * dotProduct(load, at, load, at, components);
   return Math.sqrt(det * squared);
 }
 
@@ -61,7 +62,13 @@ export function normsByDegree(mapping: ElementMapping, rule: AreaRule, load: Flo
   let total = 0;
   for (let point = 0; point < rule.count; point++) {
     for (let i = 0; i < components; i++) {
-      const value = dotProduct(factors, 5 * point + (components === 1 ? 0 : 1 + 2 * i), load, components * point, components);
+      const value = dotProduct(
+        factors,
+        5 * point + (components === 1 ? 0 : 1 + 2 * i),
+        load,
+        components * point,
+        components,
+      );
       addScaled(moments, i * terms, areas[point] * value, polynomials[degree], point * terms, terms);
       total += areas[point] * value ** 2;
     }

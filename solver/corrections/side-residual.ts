@@ -22,12 +22,7 @@ const SERIES_DEGREES = [20, 40, 60];
 const SMALL_REST = 0.2;
 
 /** A side with enough points for a correction of the given degree, under these loads or prescribed values. */
-export function sampledSide(
-  mesh: Mesh,
-  index: number,
-  degree: number,
-  data: readonly NamedVariation[],
-): SideRule {
+export function sampledSide(mesh: Mesh, index: number, degree: number, data: readonly NamedVariation[]): SideRule {
   const pointsForSeries = Math.ceil((PANEL_DEGREE + EXTRA_POINTS + Math.max(...SERIES_DEGREES)) / 2);
   return sideRule(mesh, index, degree, data, (highest, panels) =>
     panels > 1 ? pointsForSeries : highest + 1 + EXTRA_POINTS,

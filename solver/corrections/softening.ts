@@ -55,7 +55,10 @@ export class Softening {
     private readonly method: CurvedSides,
     private readonly losses: Float64Array,
   ) {
-    assert(losses.every((loss) => loss < 1), 'every element keeps some stiffness');
+    assert(
+      losses.every((loss) => loss < 1),
+      'every element keeps some stiffness',
+    );
     for (const [index, { chordOffset }] of method.mesh.segments) {
       const side = chordOffset && sampledSide(method.mesh, index, method.degree, []);
       const map = side && method.residualMapOn(side);
@@ -90,12 +93,17 @@ export class Softening {
       const unit = residuals[squares.indexOf(largest)].map((value) => value / Math.sqrt(largest));
       const amplitudes = Float64Array.from(residuals, (residual) => inner(residual, unit));
       residuals.forEach((residual, i) => addScaled(residual, 0, -amplitudes[i], unit, 0, unit.length));
-      const norm = method.normOf(element, side, forces[0].map((_, k) => unit.subarray(k * length, (k + 1) * length)));
+      const norm = method.normOf(
+        element,
+        side,
+        forces[0].map((_, k) => unit.subarray(k * length, (k + 1) * length)),
+      );
       terms.push({ row: amplitudes.map((amplitude) => norm * amplitude), size: norm * Math.sqrt(largest) });
     }
     // The square of a sum of n terms is at most Σ term² / share, for any shares that add up to 1.
     const sources = sumOf(this.sidesOf(element).map(({ index }) => 1 + method.springCount(index)));
-    const weight = (sources * (1 + 1 / YOUNG_SHARE) * sumOf(terms.map(({ size }) => size))) / (1 - this.losses[element]);
+    const weight =
+      (sources * (1 + 1 / YOUNG_SHARE) * sumOf(terms.map(({ size }) => size))) / (1 - this.losses[element]);
     return terms.map(({ row, size }) => row.map((value) => value * Math.sqrt(weight / size)));
   }
 
@@ -123,7 +131,9 @@ export class Softening {
    */
   springStiffness(side: SampledSide, shapes: Components[], forces: Components[], twin?: number): Float64Array {
     const { length } = shapes;
-    const stiffness = Float64Array.from(forces.flatMap((force) => shapes.map((shape) => workAlong(side, force, shape))));
+    const stiffness = Float64Array.from(
+      forces.flatMap((force) => shapes.map((shape) => workAlong(side, force, shape))),
+    );
     const trace = sumOf(shapes.map((_, i) => stiffness[i * (length + 1)]));
     if (!trace) return stiffness;
     const softened = stiffness.map((entry, at) => entry + (at % (length + 1) ? 0 : SPRING_REGULARISATION * trace));

@@ -61,7 +61,9 @@ function squaredIntegral([first, ...others]: Point[], degree: number, f: (at: Po
     const det = cross(subtract(others[i - 1], first), subtract(others[i], first));
     for (let j = 0; det > 0 && j < points.length; j++) {
       const end = between(others[i - 1], others[i], (1 + points[j]) / 2);
-      points.forEach((r, k) => (sum += (det * weights[j] * weights[k] * (1 + r) * f(between(first, end, (1 + r) / 2)) ** 2) / 8));
+      points.forEach(
+        (r, k) => (sum += (det * weights[j] * weights[k] * (1 + r) * f(between(first, end, (1 + r) / 2)) ** 2) / 8),
+      );
     }
   }
   return sum;
@@ -82,7 +84,9 @@ export class HeatSolution implements ComputedTemperature {
     this.solutions = bounded.primal.pair.solutions;
     this.caveat = bounded.caveat && `in the heat problem, ${bounded.caveat}`;
     this.covers = new BoxIndex(
-      mappingsOf(this.solutions.mesh).flatMap((mapping, element) => coveringTriangles(mapping).map((triangle) => ({ element, triangle }))),
+      mappingsOf(this.solutions.mesh).flatMap((mapping, element) =>
+        coveringTriangles(mapping).map((triangle) => ({ element, triangle })),
+      ),
       ({ triangle }) => boxOf(triangle),
     );
   }
@@ -93,7 +97,10 @@ export class HeatSolution implements ComputedTemperature {
     // Points are requested element by element, so most lie in the same element as the point before and need no search.
     const near = this.last && locationFor(mesh, this.last.element, at);
     const isInside =
-      near && mesh.faces[near.element] === face && !mappingsOf(mesh)[near.element].curved && Math.min(near.xi, near.eta, 1 - near.xi - near.eta) >= 0;
+      near &&
+      mesh.faces[near.element] === face &&
+      !mappingsOf(mesh)[near.element].curved &&
+      Math.min(near.xi, near.eta, 1 - near.xi - near.eta) >= 0;
     this.last = isInside ? near : locationIn(mesh, face, at);
     return this.solutions.primaryAt(this.last);
   }
@@ -110,7 +117,8 @@ export class HeatSolution implements ComputedTemperature {
     for (const own of triangles) {
       for (const { element, triangle } of this.covers.search(boxOf(own))) {
         if (mesh.faces[element] !== face) continue;
-        const difference = (at: Point): number => polynomial.at(at) - solutions.primaryAt(locationFor(mesh, element, at));
+        const difference = (at: Point): number =>
+          polynomial.at(at) - solutions.primaryAt(locationFor(mesh, element, at));
         squared += squaredIntegral(clipped(own, triangle), degree, difference);
       }
     }

@@ -42,9 +42,7 @@ export interface Coupled {
  * Solves the heat problem of a coupled problem, and returns the problem with those temperatures. The brackets include
  * their error, and `amend` adds it to the estimates and the warnings of the final summary. A problem that is not coupled is returned unchanged.
  */
-export async function withTemperatures(
-  problem: Problem,
-): Promise<Coupled> {
+export async function withTemperatures(problem: Problem): Promise<Coupled> {
   const { thermal } = problem;
   if (!thermal) return { problem, amend: () => undefined, widenValues: () => undefined };
   const formulation = new DualFormulation(new ScalarStatics(thermal, setUpHeat));
@@ -69,7 +67,10 @@ export async function withTemperatures(
     },
     widenValues: (values) => widen(values, summary.error),
     sharpened(loadError) {
-      const tolerance = Math.max(FINEST_TOLERANCE, (summary.error * SHARE_OF_TOLERANCE * problem.tolerance) / loadError);
+      const tolerance = Math.max(
+        FINEST_TOLERANCE,
+        (summary.error * SHARE_OF_TOLERANCE * problem.tolerance) / loadError,
+      );
       const canHelp = loadError > problem.tolerance / 2 && summary.converged && tolerance < summary.error;
       return canHelp ? { ...problem, thermal: { ...thermal, tolerance } } : undefined;
     },

@@ -179,7 +179,11 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     for (const line of lines)
       for (const side of mesh.edgeSides[line.edge])
         for (const sample of sideRule(mesh, side, degree, [line]).samples)
-          addSparse(this.traceAt(side, line.trace, sample), sample.weight * sample.speed * line.density(sample.at), forces);
+          addSparse(
+            this.traceAt(side, line.trace, sample),
+            sample.weight * sample.speed * line.density(sample.at),
+            forces,
+          );
     for (const { vertex, amount } of points)
       for (const dof of this.relativeDofs.chainOf(this.numbering.ofFan(fanAt(mesh, vertex)))) forces[dof] += amount;
     return forces;

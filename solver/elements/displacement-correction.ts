@@ -127,5 +127,7 @@ export function forcesOnMismatch(pair: ScalarPair, { element, side, edge }: Mism
 
 /** The work that the forces of one equilibrium solution do on the mismatches of another displacement solution. */
 export function missedWork(forces: ScalarPair, displacements: ScalarPair): number {
-  return sumOf(mismatchesOf(displacements).map((each) => workAlong(each.side, forcesOnMismatch(forces, each), each.values)));
+  return sumOf(
+    mismatchesOf(displacements).map((each) => workAlong(each.side, forcesOnMismatch(forces, each), each.values)),
+  );
 }

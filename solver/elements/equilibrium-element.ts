@@ -57,7 +57,12 @@ export class EquilibriumElementType implements ElementType {
   }
 
   /** The rows of G: for each degree of freedom, the generalised force of every stress mode. */
-  private generalisedForces(mesh: Mesh, index: number, modes: Polynomials, shapeFunctions: SideShapeFunctions[]): Float64Array[] {
+  private generalisedForces(
+    mesh: Mesh,
+    index: number,
+    modes: Polynomials,
+    shapeFunctions: SideShapeFunctions[],
+  ): Float64Array[] {
     const { traces, cornerForce, load, degree } = this.theory;
     const mapping = mappingsOf(mesh)[index];
     const corners = Array.from({ length: 3 * this.layout.vertexDofs.length }, () => new Float64Array(modes.size));
@@ -83,7 +88,12 @@ export class EquilibriumElementType implements ElementType {
           (sample) => scaledOperator(traction(sample.tangent, sample.curvature), sign * sample.speed),
         ),
       );
-      return byTrace[0].map((_, dof) => linearCombination(byTrace.map((rows) => rows[dof]), traces.map(() => 1)));
+      return byTrace[0].map((_, dof) =>
+        linearCombination(
+          byTrace.map((rows) => rows[dof]),
+          traces.map(() => 1),
+        ),
+      );
     });
     const loads = this.primarySpace.products(mapping, [1], modes.apply(mapping, [load]));
     const interior = Array.from({ length: this.primarySpace.size }, (_, i) =>

@@ -7,7 +7,12 @@ import { listNames } from '../../app/names';
 import { Constraints } from '../linalg/constraints';
 import { inner } from '../linalg/vectors';
 import { hasDirichlet, type ScalarBoundaryConditions } from './boundary-conditions';
-import { applyOperator, PRIMARY_FIELD, type AnalyticField, type DifferentialOperator } from '../fem/differential-operator';
+import {
+  applyOperator,
+  PRIMARY_FIELD,
+  type AnalyticField,
+  type DifferentialOperator,
+} from '../fem/differential-operator';
 import type { ScalarProblem } from './setup';
 
 /** For each face of the part, the amplitude of each rigid motion of the theory, scaled as in `rigidField`. */

@@ -5,9 +5,9 @@ import type { TriangleField, FieldSet } from '../fem/triangle-field';
 import { matrixProduct } from '../linalg/dense-matrices';
 import { mappingsOf } from '../mesh/element-mapping';
 import type { MeshLocation } from '../mesh/locate';
-import type { Mesh } from '../mesh/mesh';
+import { memoised, type Mesh } from '../mesh/mesh';
 import type { SideSample } from '../mesh/side';
-import { combinedOperator, fieldValue, PRIMARY_FIELD } from '../fem/differential-operator';
+import { combinedOperator, fieldValue, PRIMARY_FIELD, type DifferentialOperator } from '../fem/differential-operator';
 import type { ScalarDiscretisation, RobinSide } from './discretisation';
 import { sparseDot } from './dof-transformation';
 import { elementTypesOf } from './element-types';
@@ -38,6 +38,13 @@ export interface ElementResults {
   /** The stress components of each solution, followed by the theory's derived results. */
   derived: Both<Polynomials>;
 }
+
+/** The stresses of a displacement, for the strains of a theory and the stiffness of a face. */
+const stressOperators = memoised((strain: DifferentialOperator[]) =>
+  memoised((stiffness: Float64Array) =>
+    strain.map((_, i) => combinedOperator(strain, stiffness.subarray(i * strain.length))),
+  ),
+);
 
 export class ScalarPair implements FieldSet {
   readonly mesh: Mesh;
@@ -70,7 +77,6 @@ export class ScalarPair implements FieldSet {
     const { models, values } = this;
     const { stress, strain, laws } = this.setup.theory;
     const mapping = mappingsOf(this.mesh)[element];
-    const { stiffness } = laws[this.mesh.faces[element]];
     const polynomialsOf = (model: number, dofValues: Float64Array): Polynomials => {
       const { space, toSpace } = models[model].elements[element];
       return space.combined(matrixProduct(toSpace, dofValues, dofValues.length));
@@ -78,7 +84,7 @@ export class ScalarPair implements FieldSet {
     // Stresses are computed from the deformation alone, since a large rigid motion would add rounding error to them.
     const equilibrated = polynomialsOf(0, models[0].deformation(element, values[0]));
     const deformation = polynomialsOf(1, models[1].deformation(element, values[1]));
-    const stressOfDisplacement = strain.map((_, i) => combinedOperator(strain, stiffness.subarray(i * strain.length)));
+    const stressOfDisplacement = stressOperators(strain)(laws[this.mesh.faces[element]].stiffness);
     return {
       equilibrated,
       compatible: polynomialsOf(1, models[1].elementValues(element, values[1])),

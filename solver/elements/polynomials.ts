@@ -2,7 +2,7 @@
 // The functions are stored as coefficients in an orthonormal basis of the reference triangle. Derivatives are therefore
 // exact matrix products, and the integral of a product over a straight element needs no quadrature.
 import type { AreaRule } from '../fem/quadrature';
-import { solveDense } from '../linalg/dense-matrices';
+import { matrixProduct, solveDense } from '../linalg/dense-matrices';
 import { addScaled, dotProduct } from '../linalg/vectors';
 import type { ElementMapping } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
@@ -134,8 +134,10 @@ export class Polynomials {
     const out = new Float64Array(size);
     this.forEachReferenceTerm(mapping, operator, (weight, coefficients, field) => {
       const start = (basis.pieceOf(point.cell) * fields + field) * basis.count;
-      for (let i = 0; i < basis.count; i++)
-        addScaled(out, 0, weight * values[i], coefficients, (start + i) * size, size);
+      if (size === 1) out[0] += weight * dotProduct(values, 0, coefficients, start, basis.count);
+      else
+        for (let i = 0; i < basis.count; i++)
+          addScaled(out, 0, weight * values[i], coefficients, (start + i) * size, size);
     });
     return out;
   }
@@ -228,12 +230,7 @@ export class Polynomials {
           if (weight) addScaled(cTimesB, 0, weight, others.coefficients, source, length);
         }
         if (gram) {
-          weighted.fill(0);
-          gram[piece].forEach((entry, at) => {
-            const i = Math.floor(at / others.basis.count);
-            const j = at % others.basis.count;
-            addScaled(weighted, i * columns, entry, cTimesB, j * columns, columns);
-          });
+          weighted.set(matrixProduct(gram[piece], cTimesB, others.basis.count));
         }
         const start = (basis.pieceOf(piece) * fields + field) * count * size;
         for (let at = 0; at < count * size; at++) {

@@ -34,11 +34,19 @@ function missedInertia(mesh: Mesh, setup: ScalarProblem, massOf: (face: number) 
 }
 
 /** The force per unit of s of each stress mode of an element on one of its sides. The sign does not matter. */
-function modeTractions({ mesh, setup, elements }: ScalarDiscretisation, element: number, side: SampledSide): Components[] {
+function modeTractions(
+  { mesh, setup, elements }: ScalarDiscretisation,
+  element: number,
+  side: SampledSide,
+): Components[] {
   const { space } = elements[element];
   const byTrace = setup.theory.traces.map(({ traction }) =>
     side.samples.map(({ s, tangent, curvature }) =>
-      space.evaluate(mappingsOf(mesh)[element], locationOnSide(mesh, element, side.index, s), traction(tangent, curvature)),
+      space.evaluate(
+        mappingsOf(mesh)[element],
+        locationOnSide(mesh, element, side.index, s),
+        traction(tangent, curvature),
+      ),
     ),
   );
   return Array.from({ length: space.size }, (_, mode) =>
@@ -50,7 +58,8 @@ function modeTractions({ mesh, setup, elements }: ScalarDiscretisation, element:
 function softenedStiffness(model: ScalarDiscretisation, losses: Float64Array): BlockGroup[] {
   const { mesh, setup, robinSides, numbering } = model;
   const { theory } = setup;
-  const twinOf = ({ side, isContact }: (typeof robinSides)[number]): number | undefined => (isContact ? mesh.twinOf(side) : undefined);
+  const twinOf = ({ side, isContact }: (typeof robinSides)[number]): number | undefined =>
+    isContact ? mesh.twinOf(side) : undefined;
   const softening = new Softening(
     {
       mesh,
@@ -63,13 +72,17 @@ function softenedStiffness(model: ScalarDiscretisation, losses: Float64Array): B
   );
   const [triangles, robinBlocks] = model.stiffness;
   const triangleMatrix = (element: number): Float64Array => {
-    if (!softening.sidesOf(element).length) return triangles.matrix(element).map((entry) => (1 - losses[element]) * entry);
+    if (!softening.sidesOf(element).length)
+      return triangles.matrix(element).map((entry) => (1 - losses[element]) * entry);
     const mapping = mappingsOf(mesh)[element];
     const { space, toSpace } = model.elements[element];
-    const flexibility = space.apply(mapping, theory.stress).products(mapping, theory.laws[mesh.faces[element]].compliance);
+    const flexibility = space
+      .apply(mapping, theory.stress)
+      .products(mapping, theory.laws[mesh.faces[element]].compliance);
     const connection = matrixProduct(transposed(toSpace, space.size), flexibility, space.size);
     const tractionsOn = (side: SampledSide): Components[] => modeTractions(model, element, side);
-    return model.stiffnessBlock(element, softening.elementStiffness(element, { flexibility, connection }, tractionsOn)).matrix;
+    return model.stiffnessBlock(element, softening.elementStiffness(element, { flexibility, connection }, tractionsOn))
+      .matrix;
   };
   // Only a theory with one trace has Robin conditions.
   const robins = robinSides.map((robin, block) => {
@@ -80,7 +93,12 @@ function softenedStiffness(model: ScalarDiscretisation, losses: Float64Array): B
     const forces = shapes.map(([values]) => [along(side, ({ speed }, i) => robin.conductance * speed * values[i])]);
     return {
       dofs: sides.flatMap((index) => shapes.map((_, k) => numbering.ofTrace(index, 0) + k)),
-      matrix: softening.springStiffness(side, shapes, forces, sides.find((index) => index !== side.index)),
+      matrix: softening.springStiffness(
+        side,
+        shapes,
+        forces,
+        sides.find((index) => index !== side.index),
+      ),
     };
   });
   return [
@@ -116,7 +134,13 @@ export function scalarCounter(
     softened(level) {
       equilibrated ??= equilibratedOn(mesh, setup, massOf);
       const { model, system } = equilibrated;
-      return { ...system, stiffness: softenedStiffness(model, missed.map((each) => level * each)) };
+      return {
+        ...system,
+        stiffness: softenedStiffness(
+          model,
+          missed.map((each) => level * each),
+        ),
+      };
     },
   };
 }

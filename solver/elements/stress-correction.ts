@@ -29,7 +29,10 @@ type OnMesh = Pick<ScalarPair, 'mesh' | 'setup'>;
  */
 export function areaGradientLimit({ mesh, setup: { theory } }: OnMesh, element: number): number {
   const mapping = mappingsOf(mesh)[element];
-  return theory.laws[mesh.faces[element]].gradientLimit(mapping, mapping.curved ? 0 : Math.max(0, theory.loadDegree - 1));
+  return theory.laws[mesh.faces[element]].gradientLimit(
+    mapping,
+    mapping.curved ? 0 : Math.max(0, theory.loadDegree - 1),
+  );
 }
 
 /**
@@ -37,7 +40,10 @@ export function areaGradientLimit({ mesh, setup: { theory } }: OnMesh, element: 
  * the equilibrium element balances. The load is given at the points of the rule.
  */
 export function areaResidualNorm({ mesh, setup }: OnMesh, element: number, rule: AreaRule, load: Float64Array): number {
-  return areaGradientLimit({ mesh, setup }, element) * scalarLoadNorm(mappingsOf(mesh)[element], rule, load, setup.theory.loadDegree);
+  return (
+    areaGradientLimit({ mesh, setup }, element) *
+    scalarLoadNorm(mappingsOf(mesh)[element], rule, load, setup.theory.loadDegree)
+  );
 }
 
 function areaResiduals(pair: ScalarPair): EquilibriumResiduals {
@@ -79,23 +85,28 @@ function newResidualMap({ mesh, setup }: OnMesh, side: SampledSide): ResidualMap
   return new ResidualMap(side.grid, shapes, directions, rigid);
 }
 
-const knownMaps = memoised((model: ScalarDiscretisation) => memoised((side: SampledSide) => newResidualMap(model, side)));
+const knownMaps = memoised((model: ScalarDiscretisation) =>
+  memoised((side: SampledSide) => newResidualMap(model, side)),
+);
 
 /** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
-export const residualMapOn = (model: ScalarDiscretisation, side: SampledSide): ResidualMap | undefined => knownMaps(model)(side);
+export const residualMapOn = (model: ScalarDiscretisation, side: SampledSide): ResidualMap | undefined =>
+  knownMaps(model)(side);
 
 /** The stress functions in one element whose tractions are minus a residual, if the element is on the left of the side. */
-export function stressCorrection({ mesh, setup }: OnMesh, element: number, side: SampledSide, residual: Components): Extension {
+export function stressCorrection(
+  { mesh, setup }: OnMesh,
+  element: number,
+  side: SampledSide,
+  residual: Components,
+): Extension {
   const { theory } = setup;
   const { compliance } = theory.laws[mesh.faces[element]];
   return new Extension(mesh, element, side, theory.stressCorrection(side, residual), compliance, theory.degree + 1);
 }
 
 /** The residual on a side, per unit of s. It is absent if the stresses balance the loads there exactly. */
-export function residualOn(
-  pair: ScalarPair,
-  index: number,
-): { side: SideRule; residual?: Components } | undefined {
+export function residualOn(pair: ScalarPair, index: number): { side: SideRule; residual?: Components } | undefined {
   const { mesh, setup } = pair;
   const { traces, degree } = setup.theory;
   const { edge = -1, chordOffset } = mesh.segments.get(index) ?? {};

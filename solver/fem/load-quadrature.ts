@@ -44,7 +44,7 @@ function cellPanel(mapping: ElementMapping, piece: Omit<CellPanel, 'degree'>): A
   const { cell, along, radial } = piece;
   const pointAt = (s: number, reach: number) => mapping.position(...mapping.inCell(cell, s, reach));
   const corners = radial.flatMap((reach) => along.map((s) => pointAt(s, reach)));
-  const offset = chordOffsetLimit(mapping.chordOffsets[cell], 2) * (radial[1] * (along[1] - along[0]) ** 2) / 8;
+  const offset = (chordOffsetLimit(mapping.chordOffsets[cell], 2) * (radial[1] * (along[1] - along[0]) ** 2)) / 8;
   const halves = ([from, to]: CellPanel['along']): CellPanel['along'][] => [
     [from, (from + to) / 2],
     [(from + to) / 2, to],
@@ -63,7 +63,8 @@ function cellPanel(mapping: ElementMapping, piece: Omit<CellPanel, 'degree'>): A
 }
 
 function elementPanel(mapping: ElementMapping): AreaPanel {
-  const split = (): AreaPanel[] => [0, 1, 2].map((cell) => cellPanel(mapping, { cell, along: [-1, 1], radial: [0, 1] }));
+  const split = (): AreaPanel[] =>
+    [0, 1, 2].map((cell) => cellPanel(mapping, { cell, along: [-1, 1], radial: [0, 1] }));
   const box = split()
     .map((panel) => panel.box)
     .reduce((a, b): Box => [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])]);

@@ -111,9 +111,20 @@ export function matrixProduct(a: Float64Array, b: Float64Array, inner: number): 
     multiply(a, rows, inner, b, 0, out, 0);
     return out;
   }
-  for (let i = 0; i < rows; i++)
-    for (let k = 0; k < inner; k++)
-      if (a[i * inner + k]) addScaled(out, i * columns, a[i * inner + k], b, k * columns, columns);
+  for (let i = 0; i < rows; i++) {
+    // Four rows of B are added together, so that each entry of the result is read and written a quarter as often.
+    let k = 0;
+    for (; k + 4 <= inner; k += 4) {
+      const p = a[i * inner + k];
+      const q = a[i * inner + k + 1];
+      const r = a[i * inner + k + 2];
+      const s = a[i * inner + k + 3];
+      if (p === 0 && q === 0 && r === 0 && s === 0) continue;
+      for (let to = i * columns, end = to + columns, at = k * columns; to < end; to++, at++)
+        out[to] = out[to] + p * b[at] + q * b[at + columns] + r * b[at + 2 * columns] + s * b[at + 3 * columns];
+    }
+    for (; k < inner; k++) if (a[i * inner + k]) addScaled(out, i * columns, a[i * inner + k], b, k * columns, columns);
+  }
   return out;
 }
 

@@ -170,7 +170,11 @@ export const blendedDistortion = memoised((mapping: ElementMapping): BlendedDist
 
 /** A limit on the factor by which the curved sides raise the constant of Poincaré's inequality, from the better map. */
 export const poincareFactor = (mapping: ElementMapping): number =>
-  Math.min(...[blendedDistortion(mapping), radialDistortion(mapping)].map(({ dilatation, mostDet }) => Math.sqrt(dilatation * mostDet)));
+  Math.min(
+    ...[blendedDistortion(mapping), radialDistortion(mapping)].map(({ dilatation, mostDet }) =>
+      Math.sqrt(dilatation * mostDet),
+    ),
+  );
 
 /**
  * Anticlockwise triangles that together cover an element: the one through its corners, and a cap on each side that may

@@ -28,7 +28,9 @@ function combined(...parts) {
       byWave.set(`${k} ${l}`, [real + factor * a * Math.cos(phase), imaginary + factor * a * Math.sin(phase)]);
     }
   }
-  return waves([...byWave].map(([key, [re, im]]) => [Math.hypot(re, im), ...key.split(' ').map(Number), Math.atan2(im, re)]));
+  return waves(
+    [...byWave].map(([key, [re, im]]) => [Math.hypot(re, im), ...key.split(' ').map(Number), Math.atan2(im, re)]),
+  );
 }
 
 const randomWaves = (random) => waves(range(2).map(() => [random(0.5, 1), random(-3, 3), random(-3, 3), random(0, 6)]));
@@ -55,7 +57,12 @@ function curvedPart(random) {
     const kind = pick(random, ['line', 'convex', 'concave', 'spline']);
     if (kind === 'line') normals[`e${i}`] = out.map((value) => `(${value / Math.hypot(...out)})`);
     else if (kind === 'spline')
-      curves[`e${i}`] = { type: 'spline', degree: 3, knots: [0, 0, 0, 0, 0.4, 1, 1, 1, 1], controls: [from, ...[0.2, 0.5, 0.8].map((t) => place(t, random(-0.08, 0.2))), to] };
+      curves[`e${i}`] = {
+        type: 'spline',
+        degree: 3,
+        knots: [0, 0, 0, 0, 0.4, 1, 1, 1, 1],
+        controls: [from, ...[0.2, 0.5, 0.8].map((t) => place(t, random(-0.08, 0.2))), to],
+      };
     else {
       const center = place(0.5, kind === 'convex' ? -random(0.5, 2) : random(1.5, 3));
       const ends = kind === 'convex' ? {} : { from: `P${(i + 1) % count}`, to: `P${i}` };
@@ -89,8 +96,11 @@ function integrator(model) {
     return sum;
   };
   const sideOf = (edge, face) => Number(faces[edge.left]?.name === face) - Number(faces[edge.right]?.name === face);
-  const fromOrigin = (f) => ([x, y], [dx, dy]) =>
-    (x * dy - y * dx) * points.reduce((sum, s, k) => sum + (weights[k] * (1 + s) * f([(x * (1 + s)) / 2, (y * (1 + s)) / 2])) / 4, 0);
+  const fromOrigin =
+    (f) =>
+    ([x, y], [dx, dy]) =>
+      (x * dy - y * dx) *
+      points.reduce((sum, s, k) => sum + (weights[k] * (1 + s) * f([(x * (1 + s)) / 2, (y * (1 + s)) / 2])) / 4, 0);
   return {
     over: (face, f) => edges.reduce((sum, edge) => sum + sideOf(edge, face) * alongEdge(edge, fromOrigin(f)), 0),
     /** `f` is given the position and the outward normal of the body. */
@@ -99,7 +109,8 @@ function integrator(model) {
         .filter((edge) => edge.name === name)
         .reduce((sum, edge) => {
           const length = (velocity) => Math.hypot(...velocity);
-          const normal = (velocity) => [velocity[1], -velocity[0]].map((value) => (sideOf(edge, 'body') * value) / length(velocity));
+          const normal = (velocity) =>
+            [velocity[1], -velocity[0]].map((value) => (sideOf(edge, 'body') * value) / length(velocity));
           return sum + alongEdge(edge, (at, velocity) => length(velocity) * f(at, normal(velocity)));
         }, 0),
   };
@@ -141,22 +152,49 @@ export function curvedPlanePart(random) {
   const lambda = (2 * mu * nu) / (physics === 'plane-strain' ? 1 - 2 * nu : 1 - nu);
   const [sxx, syy] = [0, 1].map((i) => combined([2 * mu, strains[i]], [lambda, strains[0]], [lambda, strains[1]]));
   const sxy = combined([mu, strains[2]]);
-  const rows = [[sxx, sxy], [sxy, syy]];
-  const tractionOn = (name) => rows.map((row) => dotText(row.map(({ text }) => text), normals[name]));
+  const rows = [
+    [sxx, sxy],
+    [sxy, syy],
+  ];
+  const tractionOn = (name) =>
+    rows.map((row) =>
+      dotText(
+        row.map(({ text }) => text),
+        normals[name],
+      ),
+    );
   const loads = {};
   const supports = { held: { on: [], ux: u[0].text, uy: u[1].text } };
   for (const [face, E] of Object.entries(moduli))
-    loads[face] = { type: 'body', on: [face], value: rows.map(([a, b]) => combined([-E, a.byX()], [-E, b.byY()]).text) };
-  if (hasCore) loads.joint = { type: 'traction', on: ['inner'], value: tractionOn('inner').map((each) => `${1 - moduli.core}*${each}`) };
+    loads[face] = {
+      type: 'body',
+      on: [face],
+      value: rows.map(([a, b]) => combined([-E, a.byX()], [-E, b.byY()]).text),
+    };
+  if (hasCore)
+    loads.joint = {
+      type: 'traction',
+      on: ['inner'],
+      value: tractionOn('inner').map((each) => `${1 - moduli.core}*${each}`),
+    };
   const stiffness = 10 ** random(-1, 1.5);
   const conditions = conditionsOf(random, part, ['held', 'loaded', 'loaded', 'roller', 'spring']);
   for (const [name, kind] of conditions) {
     if (kind === 'held') supports.held.on.push(name);
     else {
       // A roller takes whatever normal force is not needed, and a spring's force is made up for by the load.
-      const value = tractionOn(name).map((each, i) => (kind === 'spring' ? `${each} + ${stiffness}*${u[i].text}` : each));
+      const value = tractionOn(name).map((each, i) =>
+        kind === 'spring' ? `${each} + ${stiffness}*${u[i].text}` : each,
+      );
       loads[`on ${name}`] = { type: 'traction', on: [name], value };
-      if (kind === 'roller') supports[name] = { on: [name], un: dotText(u.map(({ text }) => text), normals[name]) };
+      if (kind === 'roller')
+        supports[name] = {
+          on: [name],
+          un: dotText(
+            u.map(({ text }) => text),
+            normals[name],
+          ),
+        };
       if (kind === 'spring') supports[name] = { on: [name], spring: [stiffness, stiffness] };
     }
   }
@@ -168,11 +206,22 @@ export function curvedPlanePart(random) {
   const density = (at) => [sxx, syy, sxy].reduce((sum, stress, i) => sum + stress.at(at) * strains[i].at(at), 0) / 2;
   const energy =
     Object.entries(moduli).reduce((sum, [face, E]) => sum + E * over(face, density), 0) +
-    springs.reduce((sum, name) => sum + along(name, (at) => (stiffness * (u[0].at(at) ** 2 + u[1].at(at) ** 2)) / 2), 0);
+    springs.reduce(
+      (sum, name) => sum + along(name, (at) => (stiffness * (u[0].at(at) ** 2 + u[1].at(at) ** 2)) / 2),
+      0,
+    );
   const others = [
     ['stress', { type: 'mean', field: 'sxy', on: ['body'] }, over('body', sxy.at) / over('body', () => 1)],
-    ['held', { type: 'reaction', support: 'held', component: 'x' }, supports.held.on.reduce((sum, name) => sum + along(name, (at, [x, y]) => sxx.at(at) * x + sxy.at(at) * y), 0)],
-    ...springs.map((name) => [name, { type: 'reaction', support: name, component: 'y' }, -stiffness * along(name, u[1].at)]),
+    [
+      'held',
+      { type: 'reaction', support: 'held', component: 'x' },
+      supports.held.on.reduce((sum, name) => sum + along(name, (at, [x, y]) => sxx.at(at) * x + sxy.at(at) * y), 0),
+    ],
+    ...springs.map((name) => [
+      name,
+      { type: 'reaction', support: name, component: 'y' },
+      -stiffness * along(name, u[1].at),
+    ]),
   ];
   return { energy, ...withProbes(model, integrals, 'ux', u[0].at, others) };
 }
@@ -184,18 +233,32 @@ export function curvedConductor(random) {
   const conductivities = { body: 1, ...(hasCore && { core: 10 ** random(-1.5, 1.5) }) };
   const T = randomWaves(random);
   const gradient = [T.byX(), T.byY()];
-  const fluxOn = (name) => dotText(gradient.map(({ text }) => text), normals[name]);
+  const fluxOn = (name) =>
+    dotText(
+      gradient.map(({ text }) => text),
+      normals[name],
+    );
   const loads = {};
   const supports = { held: { on: [], temperature: T.text } };
   for (const [face, k] of Object.entries(conductivities))
-    loads[face] = { type: 'source', on: [face], value: combined([-k, gradient[0].byX()], [-k, gradient[1].byY()]).text };
+    loads[face] = {
+      type: 'source',
+      on: [face],
+      value: combined([-k, gradient[0].byX()], [-k, gradient[1].byY()]).text,
+    };
   if (hasCore) loads.joint = { type: 'flux', on: ['inner'], value: `${1 - conductivities.core}*${fluxOn('inner')}` };
   const coefficient = 10 ** random(-1, 2);
   const conditions = conditionsOf(random, part, ['held', 'heated', 'heated', 'cooled']);
   for (const [name, kind] of conditions) {
     if (kind === 'held') supports.held.on.push(name);
     else if (kind === 'heated') loads[name] = { type: 'flux', on: [name], value: fluxOn(name) };
-    else loads[name] = { type: 'convection', on: [name], coefficient, value: `${T.text} + ${fluxOn(name)}/${coefficient}` };
+    else
+      loads[name] = {
+        type: 'convection',
+        on: [name],
+        coefficient,
+        value: `${T.text} + ${fluxOn(name)}/${coefficient}`,
+      };
   }
   const materials = { m: { conductivity: 1 }, ...(hasCore && { core: { conductivity: conductivities.core } }) };
   const model = merged(part.model, { physics: 'heat', materials, supports, loads });
@@ -204,8 +267,10 @@ export function curvedConductor(random) {
   const inflow = (at, [x, y]) => gradient[0].at(at) * x + gradient[1].at(at) * y;
   const cooled = conditions.filter(([, kind]) => kind === 'cooled').map(([name]) => name);
   const energy =
-    Object.entries(conductivities).reduce((sum, [face, k]) => sum + k * over(face, (at) => (gradient[0].at(at) ** 2 + gradient[1].at(at) ** 2) / 2), 0) +
-    cooled.reduce((sum, name) => sum + along(name, (at, normal) => inflow(at, normal) ** 2 / (2 * coefficient)), 0);
+    Object.entries(conductivities).reduce(
+      (sum, [face, k]) => sum + k * over(face, (at) => (gradient[0].at(at) ** 2 + gradient[1].at(at) ** 2) / 2),
+      0,
+    ) + cooled.reduce((sum, name) => sum + along(name, (at, normal) => inflow(at, normal) ** 2 / (2 * coefficient)), 0);
   const others = [['held', supports.held.on], ...cooled.map((name) => [name, [name]])].map(([support, on]) => [
     support,
     { type: 'reaction', support },

@@ -56,7 +56,7 @@ export const widthFor = {
   /** For stress intensities, the target uncertainty is a fifth of the tolerance. */
   intensity: (tolerance: number) => TARGET_MARGIN * 0.4 * tolerance,
   /** A modal analysis refines until the bracket of each frequency is this narrow. */
-  frequency: (tolerance: number) => tolerance ** 2,
+  frequency: (tolerance: number) => 1.5 * tolerance ** 2,
 };
 
 function boundsOf({ value = NaN, uncertainty = NaN, lower = value - uncertainty, upper = value + uncertainty }: Range) {

@@ -42,7 +42,9 @@ describe('both errors fall as h^(p + 1)', () => {
     const [coarse, fine] = (degree < 5 ? [4, 8] : [2, 4]).map((cells) =>
       solveOn(model, grid(SQUARE, cells, cells, cut)),
     );
-    expect(Math.abs(Math.log2(Math.hypot(...coarse.gap.gaps) / Math.hypot(...fine.gap.gaps)) - (degree + 1))).toBeLessThan(0.25);
+    expect(
+      Math.abs(Math.log2(Math.hypot(...coarse.gap.gaps) / Math.hypot(...fine.gap.gaps)) - (degree + 1)),
+    ).toBeLessThan(0.25);
     // The meshes are fixed, so the limit depends on the degree alone.
     const width = { 1: 0.05, 2: 2e-4, 3: 1e-6 }[degree] ?? 1e-8;
     for (const solution of [coarse, fine]) expectEncloses(solution.energy, energy, { width });

@@ -68,17 +68,32 @@ function roundPlateEigenvalues(isClamped) {
   return rootsOf(determinant, 11).map((k) => k ** 4);
 }
 
-const overPairs = (first, f) => range(8, first).flatMap((m) => range(8, first).flatMap((n) => f(m, n, Math.PI ** 2 * (m * m + n * n)))).sort((a, b) => a - b);
+const overPairs = (first, f) =>
+  range(8, first)
+    .flatMap((m) => range(8, first).flatMap((n) => f(m, n, Math.PI ** 2 * (m * m + n * n))))
+    .sort((a, b) => a - b);
 const rim = (support) => ({ supports: { rim: { on: ['rim'], ...support } } });
 
 const CASES = [
-  ['a square on rollers', rectangle([0, 0, 1, 1], all(DENSE, { supports: { all: { on: SIDES, un: 0 } } })), () => overPairs(0, (m, n, k) => [...(m + n ? [PLANE_MODULUS * k] : []), ...(m * n ? [SHEAR_MODULUS * k] : [])])],
+  [
+    'a square on rollers',
+    rectangle([0, 0, 1, 1], all(DENSE, { supports: { all: { on: SIDES, un: 0 } } })),
+    () => overPairs(0, (m, n, k) => [...(m + n ? [PLANE_MODULUS * k] : []), ...(m * n ? [SHEAR_MODULUS * k] : [])]),
+  ],
   ['a free disc', disc(DENSE), () => discEigenvalues(({ normal, shear }) => [normal, shear])],
   ['a fixed disc', disc(DENSE, rim({ ux: 0, uy: 0 })), () => discEigenvalues(({ radial, hoop }) => [radial, hoop])],
   ['a disc on rollers', disc(DENSE, rim({ un: 0 })), () => discEigenvalues(({ radial, shear }) => [radial, shear])],
-  ['a disc on springs', disc(DENSE, rim({ spring: [2, 0] })), () => discEigenvalues(({ radial, normal, shear }) => [normal.map((each, i) => each + 2 * radial[i]), shear])],
+  [
+    'a disc on springs',
+    disc(DENSE, rim({ spring: [2, 0] })),
+    () => discEigenvalues(({ radial, normal, shear }) => [normal.map((each, i) => each + 2 * radial[i]), shear]),
+  ],
   ['a simply supported square plate', squarePlate(held({ simple: SIDES })), () => overPairs(1, (m, n, k) => [k * k])],
-  ['a thick square plate', squarePlate(plateOf('plate-thick', 0.2), held({ simple: SIDES })), () => overPairs(1, (m, n, k) => [(k * k) / (1 + (k * 0.2 ** 2) / 3.5)])],
+  [
+    'a thick square plate',
+    squarePlate(plateOf('plate-thick', 0.2), held({ simple: SIDES })),
+    () => overPairs(1, (m, n, k) => [(k * k) / (1 + (k * 0.2 ** 2) / 3.5)]),
+  ],
   ['a clamped round plate', disc(plateOf(), held({ clamped: ['rim'] })), () => roundPlateEigenvalues(true)],
   ['a simply supported round plate', disc(plateOf(), held({ simple: ['rim'] })), () => roundPlateEigenvalues(false)],
 ];
@@ -88,22 +103,32 @@ const modal = (modes, mesh = {}) => ({ analysis: { type: 'modal', modes }, mesh 
 
 describe.each(CASES)('%s', (name, model, eigenvalues) => {
   // Five modes end between the two halves of a double root in most of these.
-  test.each(name.includes('plate') ? [3] : [2, 3])('has guaranteed brackets on its first mesh at degree %i', async (degree) => {
-    const { frequencies } = await run(merged(model, modal(5, { degree, adapt: false })));
-    const exact = eigenvalues();
-    frequencies.forEach((frequency, mode) => {
-      expect(frequency.guaranteed, frequency.reason).toBe(true);
-      // The first mesh of a thick plate balances only linear inertia forces, and has the largest error.
-      expectEncloses(frequency, hertz(exact[mode]), { width: name.includes('thick') ? 0.3 : 0.1, referenceError: 1e-11 });
-    });
-  });
+  test.each(name.includes('plate') ? [3] : [2, 3])(
+    'has guaranteed brackets on its first mesh at degree %i',
+    async (degree) => {
+      const { frequencies } = await run(merged(model, modal(5, { degree, adapt: false })));
+      const exact = eigenvalues();
+      frequencies.forEach((frequency, mode) => {
+        expect(frequency.guaranteed, frequency.reason).toBe(true);
+        // The first mesh of a thick plate balances only linear inertia forces, and has the largest error.
+        expectEncloses(frequency, hertz(exact[mode]), {
+          width: name.includes('thick') ? 0.3 : 0.1,
+          referenceError: 1e-11,
+        });
+      });
+    },
+  );
 
   test('has no eigenvalue that the count misses, even just below the level', async () => {
     const problem = problemOf(merged(model, modal(1)));
     const formulation = await methodFor(problem).modal(problem);
     const { mesh } = await triangleMeshing(problem).generate();
     const rigidCount = formulation.discretise(mesh).rigidMotions.length;
-    const counting = new EigenvalueCount(mesh, formulation.meshing.refinement(formulation.degree, new Map()), formulation.counterOn);
+    const counting = new EigenvalueCount(
+      mesh,
+      formulation.meshing.refinement(formulation.degree, new Map()),
+      formulation.counterOn,
+    );
     const exact = eigenvalues();
     for (const level of [0, 2, 5].map((mode) => (1 + 1e-7) * exact[mode])) {
       const below = (limit) => rigidCount + exact.filter((value) => value < limit).length;
@@ -129,8 +154,21 @@ test('a bar with stiffeners on both edges has the axial frequencies of its sum o
 });
 
 test.each([
-  ['a curved stiffener', rectangle([0, 0, 2, 1], all(DENSE, CLAMPED, withHole([1, 0.5], 0.2), { stiffeners: { ring: { on: ['hole'], area: 0.1, material: 'm' } } })), 'stiffener "ring" is curved'],
-  ['a plate of degree 2', squarePlate(held({ simple: SIDES }), { mesh: { degree: 2 } }), 'a lower bound needs degree 3'],
+  [
+    'a curved stiffener',
+    rectangle(
+      [0, 0, 2, 1],
+      all(DENSE, CLAMPED, withHole([1, 0.5], 0.2), {
+        stiffeners: { ring: { on: ['hole'], area: 0.1, material: 'm' } },
+      }),
+    ),
+    'stiffener "ring" is curved',
+  ],
+  [
+    'a plate of degree 2',
+    squarePlate(held({ simple: SIDES }), { mesh: { degree: 2 } }),
+    'a lower bound needs degree 3',
+  ],
 ])('%s keeps its upper bounds, and says why the lower ones are estimates', async (_, model, reason) => {
   const { frequencies } = await run(merged(model, modal(1, { adapt: false })));
   expect(frequencies[0]).toMatchObject({ guaranteed: false, isUpperGuaranteed: true, reason });

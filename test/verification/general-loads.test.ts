@@ -42,11 +42,21 @@ test('a small patch that is written with step() is found, but its results are es
 });
 
 test.each([
-  ['an unbounded load', { loads: { p: { type: 'pressure', on: ['top'], value: 'abs(x - 1.234)^-0.25' } } }, /^load "p" cannot/],
+  [
+    'an unbounded load',
+    { loads: { p: { type: 'pressure', on: ['top'], value: 'abs(x - 1.234)^-0.25' } } },
+    /^load "p" cannot/,
+  ],
   ['a movement with a kink', { supports: { wall: { ux: 'abs(y - 0.37)' } } }, /^the value of support "wall" cannot/],
-  ['a temperature with a kink', { loads: { T: { type: 'temperature', on: ['body'], value: 'abs(x - y - 0.3)' } } }, /^load "T" cannot/],
+  [
+    'a temperature with a kink',
+    { loads: { T: { type: 'temperature', on: ['body'], value: 'abs(x - y - 0.3)' } } },
+    /^load "T" cannot/,
+  ],
 ])('%s gives estimates, with the reason', async (_, changes, reason) => {
-  const { energy } = await solve(rectangle([0, 0, 2, 1], all(CLAMPED, COARSE, { materials: { m: { expansion: 1 } } }, changes)));
+  const { energy } = await solve(
+    rectangle([0, 0, 2, 1], all(CLAMPED, COARSE, { materials: { m: { expansion: 1 } } }, changes)),
+  );
   expect(energy).toMatchObject({ guaranteed: false, reason: expect.stringMatching(reason) });
 });
 
@@ -71,7 +81,9 @@ test.each([
   ['plate-thick', 0.2 ** 2 / 3.5],
 ])('a %s under a sine of pressure has the energy of Navier', async (physics, shearCompliance) => {
   const loads = { q: { type: 'pressure', on: ['body'], value: 'sin(2*pi*x)*sin(pi*y)' } };
-  const { energy, passes } = await solve(squarePlate(plateOf(physics, 0.2), held({ simple: SIDES }), { loads }, toTolerance(0.005)));
+  const { energy, passes } = await solve(
+    squarePlate(plateOf(physics, 0.2), held({ simple: SIDES }), { loads }, toTolerance(0.005)),
+  );
   const squared = 5 * Math.PI ** 2;
   const exact = (1 / squared ** 2 + shearCompliance / squared) / 8;
   expect(energy.guaranteed).toBe(true);

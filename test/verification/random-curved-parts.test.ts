@@ -19,22 +19,25 @@ const widthAt = (degree) => 3 / 2 ** degree;
 describe.each([
   ['plane part', curvedPlanePart],
   ['conductor', curvedConductor],
-])('on the coarsest mesh, every bracket of a random curved %s is guaranteed and contains the exact value', (_, make) => {
-  test.each(range(12 * SEEDS))('seed %i', async (seed) => {
-    const { model, energy, values } = make(seeded(7000 + seed));
-    const summary = await solve(merged(model, { mesh: { degree: 1 + (seed % 4), size: 5, adapt: false } }));
-    const width = widthAt(summary.degree);
-    expect(summary.energy.guaranteed, summary.energy.reason).toBe(true);
-    expectEncloses(summary.energy, energy, { width });
-    for (const [name, value] of Object.entries(values)) {
-      const probe = summary.probes[name];
-      // The reaction of a support that meets a roller has no bounds.
-      if (probe.reason?.includes('meets another')) continue;
-      expect(probe.guaranteed, `${name}: ${probe.reason}`).toBe(true);
-      expectEncloses(probe, value, { width, scale: Math.sqrt(energy) });
-    }
-  });
-});
+])(
+  'on the coarsest mesh, every bracket of a random curved %s is guaranteed and contains the exact value',
+  (_, make) => {
+    test.each(range(12 * SEEDS))('seed %i', async (seed) => {
+      const { model, energy, values } = make(seeded(7000 + seed));
+      const summary = await solve(merged(model, { mesh: { degree: 1 + (seed % 4), size: 5, adapt: false } }));
+      const width = widthAt(summary.degree);
+      expect(summary.energy.guaranteed, summary.energy.reason).toBe(true);
+      expectEncloses(summary.energy, energy, { width });
+      for (const [name, value] of Object.entries(values)) {
+        const probe = summary.probes[name];
+        // The reaction of a support that meets a roller has no bounds.
+        if (probe.reason?.includes('meets another')) continue;
+        expect(probe.guaranteed, `${name}: ${probe.reason}`).toBe(true);
+        expectEncloses(probe, value, { width, scale: Math.sqrt(energy) });
+      }
+    });
+  },
+);
 
 const laplacian = (p) => sum(byX(byX(p)), byY(byY(p)));
 
@@ -59,7 +62,11 @@ test.each(range(6 * SEEDS))('the brackets of clamped elliptic plate %i contain t
   const isThick = seed % 2 === 1;
   const radii = [1, random(0.4, 1)];
   const thickness = 10 ** random(-2, -0.5);
-  const bubble = [[1, 0, 0], [-1, 2, 0], [-1 / radii[1] ** 2, 0, 2]];
+  const bubble = [
+    [1, 0, 0],
+    [-1, 2, 0],
+    [-1 / radii[1] ** 2, 0, 2],
+  ];
   const f = [randomPolynomial(random, 2), bubble, bubble, ...(isThick ? [bubble] : [])].reduce(times);
   const q = laplacian(laplacian(f));
   const w = sum(f, scaled(laplacian(f), isThick ? -(thickness ** 2) / 3.5 : 0));
@@ -68,11 +75,17 @@ test.each(range(6 * SEEDS))('the brackets of clamped elliptic plate %i contain t
     probes: { mean: { type: 'mean', field: 'w', on: ['body'] } },
     mesh: { degree: 3, size: 5, adapt: false },
   });
-  const { energy, probes } = await solve({ ...disc(changes), curves: { rim: { type: 'ellipse', center: [0, 0], radii } } });
+  const { energy, probes } = await solve({
+    ...disc(changes),
+    curves: { rim: { type: 'ellipse', center: [0, 0], radii } },
+  });
   const exact = overEllipse(times(q, w), radii) / 2;
   expect([energy.guaranteed, probes.mean.guaranteed]).toEqual([true, true]);
   // The pressure of a thick plate has degree 4, of which these few elements balance only the linear part.
   const width = isThick ? 15 : 0.1;
   expectEncloses(energy, exact, { width });
-  expectEncloses(probes.mean, overEllipse(w, radii) / (Math.PI * radii[1]), { width: width / 100, scale: Math.sqrt(exact) });
+  expectEncloses(probes.mean, overEllipse(w, radii) / (Math.PI * radii[1]), {
+    width: width / 100,
+    scale: Math.sqrt(exact),
+  });
 });

@@ -19,10 +19,13 @@ const MEAN_SQUARE = (3 / (4 * LOG ** 2) - 1 / (2 * LOG) - 0.5) / 1.5;
 const RING_ENERGY = ((3 * Math.PI) / 8) * (MEAN_SQUARE - MEAN ** 2);
 
 const ring = (inside) =>
-  [MATERIAL, COMPUTED, inside].reduce(merged, quarterRing(1, 2, {
-    supports: { cold: { on: ['outer'], temperature: 0 } },
-    probes: { rim: { type: 'mean', field: 'ux', on: ['outer'] } },
-  }));
+  [MATERIAL, COMPUTED, inside].reduce(
+    merged,
+    quarterRing(1, 2, {
+      supports: { cold: { on: ['outer'], temperature: 0 } },
+      probes: { rim: { type: 'mean', field: 'ux', on: ['outer'] } },
+    }),
+  );
 const HELD = { supports: { hot: { on: ['inner'], temperature: 1 } } };
 /** The same temperatures, by convection and with no fixed temperature on the inside. */
 const COOLED = { loads: { gas: { type: 'convection', on: ['inner'], coefficient: 2, value: 1 + 1 / (2 * LOG) } } };

@@ -46,11 +46,23 @@ export function modalRows(model: BaseModel, { frequencies, response }: ModalSumm
 export function modeTable(model: BaseModel, { frequencies, effectiveMasses, mass }: ModalSummary): string[][] {
   const share = (part: number): string => `${((100 * part) / mass).toFixed(1)} %`;
   return [
-    ['Mode', withUnit(model, 'Frequency', 'frequency'), 'Range', 'Status', ...physicsOf(model).modalMassDirections.map((axis) => `Mass in ${axis}`)],
+    [
+      'Mode',
+      withUnit(model, 'Frequency', 'frequency'),
+      'Range',
+      'Status',
+      ...physicsOf(model).modalMassDirections.map((axis) => `Mass in ${axis}`),
+    ],
     ...frequencies.map((frequency, index) => {
       const { value, range, status } = formatQuantity(frequency);
       const isHalfGuaranteed = !frequency.guaranteed && frequency.isUpperGuaranteed;
-      return [`${index + 1}`, value, range, isHalfGuaranteed ? 'upper end guaranteed' : status, ...effectiveMasses[index].map(share)];
+      return [
+        `${index + 1}`,
+        value,
+        range,
+        isHalfGuaranteed ? 'upper end guaranteed' : status,
+        ...effectiveMasses[index].map(share),
+      ];
     }),
   ];
 }

@@ -112,7 +112,11 @@ const moment: LoadDescription = {
     const { edges } = load.target;
     const { centroid } = measureEdges(part, edges);
     const rate = load.value[0].at(0, 0) / integrateAlong(part, edges, (at) => distance(at, centroid) ** 2);
-    return onEdges(load, () => (at) => scale(leftNormal(subtract(at, centroid)), rate), () => ({ degree: 1 }));
+    return onEdges(
+      load,
+      () => (at) => scale(leftNormal(subtract(at, centroid)), rate),
+      () => ({ degree: 1 }),
+    );
   },
 };
 
@@ -256,7 +260,8 @@ const temperature: LoadDescription = {
   measure: 'temperature',
   components: ['ΔT'],
   varies: true,
-  forces: (load, problem) => thermalForces(load, problem, variationOf(...load.value), () => (at) => load.value[0].at(...at)),
+  forces: (load, problem) =>
+    thermalForces(load, problem, variationOf(...load.value), () => (at) => load.value[0].at(...at)),
 };
 
 function thermalForces(

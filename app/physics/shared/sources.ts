@@ -4,10 +4,7 @@ import type { Sources } from '../../model/load-description';
 import type { Load } from '../../model/resolved';
 
 /** A source per area: the load's value times a factor for each face. */
-export const overFaces = (
-  { name, target, value: [value] }: Load,
-  factorOf: (face: number) => number,
-): Sources => ({
+export const overFaces = ({ name, target, value: [value] }: Load, factorOf: (face: number) => number): Sources => ({
   areas: target.faces.map((face) => {
     const factor = factorOf(face);
     return { name, face, ...variationOf(value), density: ([x, y]) => factor * value.at(x, y) };

@@ -60,10 +60,22 @@ export function orthonormalised(
   vector: Float64Array,
   others: readonly Direction[],
 ): Direction & { length: number } {
-  // One pass of Gram and Schmidt's method leaves rounding errors, which a second pass removes.
-  for (let pass = 0; pass < 2; pass++)
-    for (const other of others) addScaled(vector, 0, -inner(other.momentum, vector), other.vector, 0, vector.length);
-  const momentum = mass(vector);
+  /** One pass of Gram and Schmidt's method. Returns the squared length of what it removed. */
+  const remove = (directions: readonly Direction[]): number =>
+    directions.reduce((sum, other) => {
+      const amount = inner(other.momentum, vector);
+      addScaled(vector, 0, -amount, other.vector, 0, vector.length);
+      return sum + amount ** 2;
+    }, 0);
+  // A pass that removes most of a vector leaves rounding errors, which a second pass removes. Most of a Lanczos vector
+  // lies along the last two directions, so taking those out first usually saves the second pass.
+  remove(others.slice(-2));
+  const removed = remove(others);
+  let momentum = mass(vector);
+  if (removed > inner(momentum, vector)) {
+    remove(others);
+    momentum = mass(vector);
+  }
   const length = Math.sqrt(Math.max(0, inner(momentum, vector)));
   for (let i = 0; i < vector.length; i++) {
     vector[i] = vector[i] / length;
@@ -73,7 +85,13 @@ export function orthonormalised(
 }
 
 /** One Lanczos run. It gives the lowest `wanted` pairs that it can find among the vectors orthogonal to `known`. */
-function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: number, tolerance: number): Eigenpair[] {
+function run(
+  pencil: Pencil,
+  known: readonly Direction[],
+  wanted: number,
+  seed: number,
+  tolerance: number,
+): Eigenpair[] {
   const { size, shift, mass, solve } = pencil;
   // The start must not be orthogonal to any mode, so it is pseudo-random. A fixed formula keeps results repeatable.
   const start = new Float64Array(size).map((_, i) => (Math.sin(i + 1 + 0.37 * seed) * 43758.5453) % 1);
@@ -114,7 +132,12 @@ function run(pencil: Pencil, known: readonly Direction[], wanted: number, seed: 
 }
 
 /** The next `count` eigenpairs after the `known` ones, which must be the lowest, in ascending order. */
-export function lowestPairs(pencil: Pencil, known: readonly Direction[], count: number, tolerance = RITZ_TOLERANCE): Eigenpair[] {
+export function lowestPairs(
+  pencil: Pencil,
+  known: readonly Direction[],
+  count: number,
+  tolerance = RITZ_TOLERANCE,
+): Eigenpair[] {
   const found: Eigenpair[] = [];
   let wanted = count + EXTRA_PAIRS;
   for (let seed = 0; ; seed++) {

@@ -62,9 +62,7 @@ export async function runAdaptively<M extends AnyMesh, Plan, Result>(
     passes: (series) => done.slice(0, count).map((passes) => passes[series]),
     notConverged: (subject, cause = stopped) => ({
       code: 'not-converged',
-      message: capitalise(
-        `${subject}, above the tolerance of ${formatPercent(problem.tolerance)}, because ${cause}.`,
-      ),
+      message: capitalise(`${subject}, above the tolerance of ${formatPercent(problem.tolerance)}, because ${cause}.`),
     }),
   };
 }

@@ -46,7 +46,13 @@ interface Gap {
 }
 
 /** The gaps above the wanted modes, with the most promising first. `wanted` are the indices of those modes. */
-function gapsOf({ modes }: TrialModes, above: number, eigenvalues: EigenvalueBounds, wanted: number[], counting: Counting): Gap[] {
+function gapsOf(
+  { modes }: TrialModes,
+  above: number,
+  eigenvalues: EigenvalueBounds,
+  wanted: number[],
+  counting: Counting,
+): Gap[] {
   const values = [...modes.map(({ value }) => value), above];
   const first = wanted[wanted.length - 1] + 1;
   const gaps = values.slice(first).map((next, i) => {
@@ -62,7 +68,12 @@ function gapsOf({ modes }: TrialModes, above: number, eigenvalues: EigenvalueBou
       let lower = 0;
       const lowerBounds = wanted.map((k) => (lower = Math.max(lower, eigenvalues.lower(k, count, level))));
       const widest = Math.max(...wanted.map((k, i) => 1 - lowerBounds[i] / values[k]));
-      return { level, count, lowerBounds, score: room ** 2 / widest / (counting.isFineEnough(level) ? 1 : PRICE_OF_REFINEMENT) };
+      return {
+        level,
+        count,
+        lowerBounds,
+        score: room ** 2 / widest / (counting.isFineEnough(level) ? 1 : PRICE_OF_REFINEMENT),
+      };
     })
     .filter(({ lowerBounds }) => lowerBounds[0] > 0)
     .sort((a, b) => b.score - a.score);
@@ -126,7 +137,8 @@ function higherPairsOf(spectrum: Spectrum): Eigenpair[] {
 export function boundSpectrum(spectrum: Spectrum, counting: Counting): SpectrumBounds {
   const { models, modes, rigid } = spectrum;
   if (models.caveat) {
-    const upper = ({ value, rounding }: Mode): number | undefined => (models.isConforming ? value + rounding : undefined);
+    const upper = ({ value, rounding }: Mode): number | undefined =>
+      models.isConforming ? value + rounding : undefined;
     return { bounds: modes.map((mode) => ({ upper: upper(mode) })), caveat: models.caveat };
   }
   const higher = higherPairsOf(spectrum);

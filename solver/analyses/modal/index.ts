@@ -31,6 +31,11 @@ const MASS_UNKNOWNS_PER_MODE = 4;
 /** The eigensolver also finds the rigid motions, and a few modes beyond the last one that is wanted. */
 const EXTRA_MODES = 6;
 
+/**
+ * The error of a frequency is about half the square of its mode's error. A bracket that is proved is wider than that,
+ * most of all for a double root, and this factor seldom asks for another pass.
+ */
+const WIDTH_FACTOR = 1.5;
 /** A mode widens the brackets of the eigenvalues down to about this share of its own. */
 const NEIGHBOURING_SHARE = 0.9;
 /** No refinement makes the bracket of an eigenvalue narrower than about this many times its rounding error. */
@@ -68,7 +73,10 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
         },
         release: ({ spectrum }) => spectrum.release(),
       });
-      const { mesh, result: { spectrum, bounds } } = adapted;
+      const {
+        mesh,
+        result: { spectrum, bounds },
+      } = adapted;
       try {
         const { modes, unknowns } = spectrum;
         const passes = adapted.passes(0);
@@ -126,14 +134,14 @@ function refinedForModes(
 }
 
 /**
- * The error that a mode may have if the relative width of every bracket is to be at most the square of the tolerance. A
+ * The error that a mode may have if the relative width of every bracket is to be at most `WIDTH_FACTOR` · tolerance². A
  * bracket depends most on the error of its own mode and of those just above it.
  */
 function errorForBracket({ modes }: Spectrum, { bounds }: SpectrumBounds, index: number, tolerance: number): number {
   const { value, error, rounding } = modes[index];
   const excesses = bounds.slice(0, index + 1).map(({ lower, upper }) => {
     if (lower === undefined || upper === undefined || upper < NEIGHBOURING_SHARE * value) return 0;
-    return (upper - lower) / (2 * tolerance ** 2 * lower + ROUNDING_FLOOR * rounding);
+    return (upper - lower) / (2 * WIDTH_FACTOR * tolerance ** 2 * lower + ROUNDING_FLOOR * rounding);
   });
   const excess = Math.max(...excesses);
   return excess > 1 ? error / Math.sqrt(excess) : tolerance;

@@ -108,8 +108,11 @@ export class Spectrum {
     const { models } = this;
     const shape = this.paired(pair);
     const { norm, squares } = models.stateOf(shape).distance();
-    const shares = squares.map((square, element) => (square + pair.value ** 2 * shape.inertia.unseen[element]) / norm ** 2);
-    const rounding = EIGENVALUE_ROUNDING * pair.value + PRODUCT_ROUNDING * models.stiffnessScale(pair.vector, this.systems[1]);
+    const shares = squares.map(
+      (square, element) => (square + pair.value ** 2 * shape.inertia.unseen[element]) / norm ** 2,
+    );
+    const rounding =
+      EIGENVALUE_ROUNDING * pair.value + PRODUCT_ROUNDING * models.stiffnessScale(pair.vector, this.systems[1]);
     return { ...shape, rounding, error: Math.sqrt(sumOf(shares)), shares, gaps: squares.map(Math.sqrt) };
   }
 

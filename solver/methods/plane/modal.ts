@@ -57,7 +57,8 @@ function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: Pl
     compatible,
     caveat: geometryCaveat(mesh, setup) ?? lowerBoundCaveat(mesh, setup),
     isConforming:
-      !geometryCaveat(mesh, setup) && ![...mesh.segments].some(([side, { edge }]) => mayMiss(setup, unloaded, edge, side)),
+      !geometryCaveat(mesh, setup) &&
+      ![...mesh.segments].some(([side, { edge }]) => mayMiss(setup, unloaded, edge, side)),
     residualsOf({ partner, vector, value }) {
       const state = new PairedFields(setup, unloaded, equilibrated.model, partner, compatible.model, vector);
       return modeResiduals(state.pairOn(curvedElements), value);

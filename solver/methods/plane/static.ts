@@ -43,7 +43,8 @@ export class PlaneStatics implements DualProblem<PlaneDiscretisations, PlaneLoad
     const next = new PlaneStatics(problem, this.law, this.setup);
     // The degrees are chosen to represent the loads exactly, so different loads may need different elements.
     // A temperature that is not a polynomial has quadrature points of its own, which the kept adjoints do not share.
-    const hasSameRules = stressDegree(next.setup) === stressDegree(this.setup) && stressDegree(this.setup) <= HIGHEST_EXACT_DEGREE;
+    const hasSameRules =
+      stressDegree(next.setup) === stressDegree(this.setup) && stressDegree(this.setup) <= HIGHEST_EXACT_DEGREE;
     return next.degree === this.degree && hasSameRules ? next : undefined;
   }
 

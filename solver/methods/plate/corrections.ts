@@ -4,7 +4,13 @@
 //   Mx = ∂Φx/∂y,   My = −∂Φy/∂x,   Mxy = (∂Φy/∂y − ∂Φx/∂x) / 2.
 // The shear forces of these moments have the stream function div Φ / 2. In a thick plate they must carry r, so there
 // div Φ is prescribed on the side too. docs/theory.md has the proofs.
-import { along, withDivergence, type BoundaryData, type Components, type VectorValues } from '../../corrections/boundary-data';
+import {
+  along,
+  withDivergence,
+  type BoundaryData,
+  type Components,
+  type VectorValues,
+} from '../../corrections/boundary-data';
 import type { SampledSide } from '../../fem/side-quadrature';
 import type { Correction } from '../../corrections/extension';
 import type { DisplacementCorrection } from '../../elements/theory';
@@ -19,7 +25,10 @@ function fromSideAxes(side: SampledSide, across: Float64Array, tangential?: Floa
 }
 
 /** Φ and Q on the side, for forces per unit of s on the deflection and on the rotations. */
-export function stressFunctions(side: SampledSide, [force, across, tangential]: Components): { values: VectorValues; shear: Float64Array } {
+export function stressFunctions(
+  side: SampledSide,
+  [force, across, tangential]: Components,
+): { values: VectorValues; shear: Float64Array } {
   const shear = side.grid.integral(force);
   const twist = along(side, ({ speed }, i) => (tangential?.[i] ?? 0) - speed * shear[i]);
   const [x, y] = fromSideAxes(side, across, twist);
@@ -29,11 +38,17 @@ export function stressFunctions(side: SampledSide, [force, across, tangential]: 
 const SOUTHWELL_MOMENTS: DifferentialOperator[] = [
   [[0, DY, 1]],
   [[1, DX, -1]],
-  [[0, DX, -0.5], [1, DY, 0.5]],
+  [
+    [0, DX, -0.5],
+    [1, DY, 0.5],
+  ],
 ];
 
 export function thinStressCorrection(side: SampledSide, residual: Components): Correction {
-  return { fields: stressFunctions(side, residual).values.map((values) => ({ values })), components: SOUTHWELL_MOMENTS };
+  return {
+    fields: stressFunctions(side, residual).values.map((values) => ({ values })),
+    components: SOUTHWELL_MOMENTS,
+  };
 }
 
 /** The third field is the stream function of `withDivergence`. It acts like an Airy function, and causes no shear. */
@@ -41,13 +56,26 @@ const THICK_STRESSES: DifferentialOperator[] = [
   [...SOUTHWELL_MOMENTS[0], [2, DYY, 1]],
   [...SOUTHWELL_MOMENTS[1], [2, DXX, 1]],
   [...SOUTHWELL_MOMENTS[2], [2, DXY, -1]],
-  [[0, DXY, 0.5], [1, DYY, 0.5]],
-  [[0, DXX, -0.5], [1, DXY, -0.5]],
+  [
+    [0, DXY, 0.5],
+    [1, DYY, 0.5],
+  ],
+  [
+    [0, DXX, -0.5],
+    [1, DXY, -0.5],
+  ],
 ];
 
 export function thickStressCorrection(side: SampledSide, residual: Components): Correction {
   const { values, shear } = stressFunctions(side, residual);
-  return { fields: withDivergence(side, values, shear.map((value) => -2 * value)), components: THICK_STRESSES };
+  return {
+    fields: withDivergence(
+      side,
+      values,
+      shear.map((value) => -2 * value),
+    ),
+    components: THICK_STRESSES,
+  };
 }
 
 /** The curvatures of a deflection. */
@@ -58,9 +86,20 @@ export const curvaturesOf = (field: number): DifferentialOperator[] => [
 ];
 
 /** The deflection with these values and this slope across the side. */
-function withSlopes(side: SampledSide, values: Float64Array, across: Float64Array): BoundaryData & { gradient: VectorValues } {
+function withSlopes(
+  side: SampledSide,
+  values: Float64Array,
+  across: Float64Array,
+): BoundaryData & { gradient: VectorValues } {
   const slopes = side.grid.derivative(values);
-  return { values, gradient: fromSideAxes(side, across, along(side, ({ speed }, i) => slopes[i] / speed)) };
+  return {
+    values,
+    gradient: fromSideAxes(
+      side,
+      across,
+      along(side, ({ speed }, i) => slopes[i] / speed),
+    ),
+  };
 }
 
 export function thinDisplacementCorrections(side: SampledSide, [w, across]: Components): DisplacementCorrection[] {
@@ -71,9 +110,18 @@ export function thinDisplacementCorrections(side: SampledSide, [w, across]: Comp
 export const THICK_STRAINS: DifferentialOperator[] = [
   [[1, DX, -1]],
   [[2, DY, -1]],
-  [[1, DY, -1], [2, DX, -1]],
-  [[0, DX, 1], [1, VALUE, -1]],
-  [[0, DY, 1], [2, VALUE, -1]],
+  [
+    [1, DY, -1],
+    [2, DX, -1],
+  ],
+  [
+    [0, DX, 1],
+    [1, VALUE, -1],
+  ],
+  [
+    [0, DY, 1],
+    [2, VALUE, -1],
+  ],
 ];
 
 /**
@@ -89,7 +137,11 @@ export function thickDisplacementCorrections(
   const slopes = side.grid.derivative(w);
   const [start, end] = [-1, 1].map((s) => side.grid.valueAt(slopes, s));
   const sheared = along(side, ({ s }) => ((1 - s * s) * (start * (1 - s) - end * (1 + s))) / 4);
-  const bent = withSlopes(side, w.map((value, i) => value - sheared[i]), across);
+  const bent = withSlopes(
+    side,
+    w.map((value, i) => value - sheared[i]),
+    across,
+  );
   const rest = rotations.map((values, axis) => values.map((value, i) => value - bent.gradient[axis][i]));
   return [
     {

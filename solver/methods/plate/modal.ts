@@ -54,7 +54,14 @@ function inertiaOf(
     const density = deflection.valuesOn(rule).map((value) => mass * value);
     equilibrated.addAreaLoad(index, rule, density, forces);
     const projected = equilibrium.primarySpace.combined(equilibrium.project(mapping, density)).valuesOn(rule);
-    return areaResidualNorm(equilibrated, index, rule, density.map((value, i) => value - projected[i])) ** 2;
+    return (
+      areaResidualNorm(
+        equilibrated,
+        index,
+        rule,
+        density.map((value, i) => value - projected[i]),
+      ) ** 2
+    );
   });
   return { forces, unseen };
 }
@@ -80,7 +87,9 @@ function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible
         missed: norms,
         missedMass: massNorms,
         mismatches: Float64Array.from(mismatches.flatMap(({ side, values }) => weightedValues(side, values))),
-        reactions: Float64Array.from(mismatches.flatMap((each) => weightedValues(each.side, forcesOnMismatch(pair, each)))),
+        reactions: Float64Array.from(
+          mismatches.flatMap((each) => weightedValues(each.side, forcesOnMismatch(pair, each))),
+        ),
       };
     },
     shift: setup.freeMotions.length ? RELATIVE_SHIFT * lowestEigenvalue : 0,

@@ -42,7 +42,10 @@ const torsionFactor = memoised((mapping: ElementMapping): number => {
   // For any b that is zero on the boundary, the torsion constant is at least 4 (∫ b)² / ∫ |∇b|². The polar moment about
   // any point is at least that about the centroid.
   for (let point = 0; point < count; point++) {
-    const { at: [u, v], jacobian } = mapping.unmap(xi[point], eta[point]);
+    const {
+      at: [u, v],
+      jacobian,
+    } = mapping.unmap(xi[point], eta[point]);
     const [a, b, c, d] = jacobian;
     const byU = v * (1 - 2 * u - v);
     const byV = u * (1 - u - 2 * v);
@@ -51,7 +54,9 @@ const torsionFactor = memoised((mapping: ElementMapping): number => {
     const [x, y] = offsetIn(mapping, { cell: 0, xi: xi[point] - CENTROID, eta: eta[point] - CENTROID });
     polar += weight[point] * (x * x + y * y);
     volume += weight[point] * u * v * (1 - u - v);
-    slopes += weight[point] * ((mapping.yEta * byXi - mapping.yXi * byEta) ** 2 + (mapping.xXi * byEta - mapping.xEta * byXi) ** 2);
+    slopes +=
+      weight[point] *
+      ((mapping.yEta * byXi - mapping.yXi * byEta) ** 2 + (mapping.xXi * byEta - mapping.xEta * byXi) ** 2);
   }
   return Math.sqrt(polar * slopes) / (2 * volume * mapping.det);
 });

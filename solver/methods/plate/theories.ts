@@ -20,7 +20,14 @@ import { Polynomials } from '../../elements/polynomials';
 import { scalarProblem, type ScalarProblemWithNotes } from '../../elements/setup';
 import type { Theory, Trace } from '../../elements/theory';
 import { boundaryLayerWarnings } from '../../probes/boundary-layers';
-import { curvaturesOf, THICK_STRAINS, thickDisplacementCorrections, thickStressCorrection, thinDisplacementCorrections, thinStressCorrection } from './corrections';
+import {
+  curvaturesOf,
+  THICK_STRAINS,
+  thickDisplacementCorrections,
+  thickStressCorrection,
+  thinDisplacementCorrections,
+  thinStressCorrection,
+} from './corrections';
 import { polygonSupportNotes } from './polygon-supports';
 import { plateLaw } from './section-law';
 import { plateSingularities } from './singularities';

@@ -8,7 +8,11 @@ const VARIABLES = {
   x: { at: (x) => x, degree: 1, enclose: (x) => x },
   y: { at: (_, y) => y, degree: 1, enclose: (_, y) => y },
 };
-const termOf = (text) => compile(parseExpression(text, (name) => name in VARIABLES), { units: 'none', lookUp: (name) => VARIABLES[name] });
+const termOf = (text) =>
+  compile(
+    parseExpression(text, (name) => name in VARIABLES),
+    { units: 'none', lookUp: (name) => VARIABLES[name] },
+  );
 
 const EXPRESSIONS = [
   ...['sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh', 'exp', 'atan', 'abs', 'step'].map((name) => `${name}(2*x - y)`),
@@ -23,7 +27,8 @@ describe.each(EXPRESSIONS)('the enclosure of %s', (text) => {
     const random = seeded(seed);
     return [0, 1].map(() => [random(-2, 2), 10 ** random(-2.5, 0)]);
   });
-  const enclosedOn = (box, reach) => enclose(...box.map(([centre, half]) => variableIn(centre - half, centre + half, reach)));
+  const enclosedOn = (box, reach) =>
+    enclose(...box.map(([centre, half]) => variableIn(centre - half, centre + half, reach)));
   const valueAt = (box, shares) => at(...box.map(([centre, half], axis) => centre + half * shares[axis]));
 
   test('contains its values', () => {
@@ -31,7 +36,13 @@ describe.each(EXPRESSIONS)('the enclosure of %s', (text) => {
     for (const box of boxes) {
       const { low, high, value } = enclosedOn(box, 1);
       expect(value).toBeCloseTo(valueAt(box, [0, 0]), 8);
-      for (const shares of [[-1, -1], [1, -1], [-1, 1], [1, 1], ...range(20).map(() => [random(-1, 1), random(-1, 1)])]) {
+      for (const shares of [
+        [-1, -1],
+        [1, -1],
+        [-1, 1],
+        [1, 1],
+        ...range(20).map(() => [random(-1, 1), random(-1, 1)]),
+      ]) {
         const sample = valueAt(box, shares);
         expect(Math.max(low - sample, sample - high)).toBeLessThanOrEqual(1e-11 * (1 + Math.abs(sample)));
       }
@@ -51,7 +62,9 @@ describe.each(EXPRESSIONS)('the enclosure of %s', (text) => {
         const samples = angles.map((angle) => valueAt(box, [Math.cos(angle), sign * Math.cos(angle)]));
         for (const k of range(10, 1)) {
           const coefficient = samples.reduce((sum, sample, i) => sum + (sample * Math.cos(k * angles[i])) / 16, 0);
-          expect(Math.abs(coefficient)).toBeLessThanOrEqual((2 * radius) / ellipse ** k + 1e-12 * (1 + Math.abs(value)));
+          expect(Math.abs(coefficient)).toBeLessThanOrEqual(
+            (2 * radius) / ellipse ** k + 1e-12 * (1 + Math.abs(value)),
+          );
         }
       }
     }

@@ -17,8 +17,16 @@ function randomElement(seed) {
   const random = seeded(300 + seed);
   const offset = () => Float64Array.of(random(-0.22, 0.22), random(-0.05, 0.05), random(-0.01, 0.01));
   for (;;) {
-    const corners = [[0, 0], [1, 0], [random(-0.1, 1.1), random(0.2, 0.9)]];
-    const mapping = new ElementMapping(corners, [seed % 3 ? offset() : undefined, seed % 3 > 1 ? offset() : undefined, undefined]);
+    const corners = [
+      [0, 0],
+      [1, 0],
+      [random(-0.1, 1.1), random(0.2, 0.9)],
+    ];
+    const mapping = new ElementMapping(corners, [
+      seed % 3 ? offset() : undefined,
+      seed % 3 > 1 ? offset() : undefined,
+      undefined,
+    ]);
     if (mapping.quality() > 0.05) return mapping;
   }
 }
@@ -75,15 +83,31 @@ describe.each(range(12))('element %i', (seed) => {
     expectAbove(kornConstant(mapping, degree), attained(twice(rest), compliances[1]), slack);
 
     const random = seeded(seed);
-    const loads = rest.mmul(Matrix.from1DArray(TERMS, 2, range(2 * TERMS).map((i) => random(-1, 1) * 0.9 ** i)));
-    const atPoints = (columns) => Float64Array.from(roots.flatMap((root, i) => columns.map((k) => loads.get(i, k) / root)));
+    const loads = rest.mmul(
+      Matrix.from1DArray(
+        TERMS,
+        2,
+        range(2 * TERMS).map((i) => random(-1, 1) * 0.9 ** i),
+      ),
+    );
+    const atPoints = (columns) =>
+      Float64Array.from(roots.flatMap((root, i) => columns.map((k) => loads.get(i, k) / root)));
     const works = loads.transpose().mmul(values);
     const normOf = (work, compliance) => Math.sqrt(work.mmul(compliance).mmul(work.transpose()).get(0, 0));
-    expectAbove(scalarLoadNorm(mapping, rule, atPoints([0]), degree), normOf(works.getRowVector(0), compliances[0]), slack);
-    expectAbove(bodyForceNorm(mapping, rule, atPoints([0, 1]), degree), normOf(Matrix.rowVector(works.to1DArray()), compliances[1]), 2 * slack);
+    expectAbove(
+      scalarLoadNorm(mapping, rule, atPoints([0]), degree),
+      normOf(works.getRowVector(0), compliances[0]),
+      slack,
+    );
+    expectAbove(
+      bodyForceNorm(mapping, rule, atPoints([0, 1]), degree),
+      normOf(Matrix.rowVector(works.to1DArray()), compliances[1]),
+      2 * slack,
+    );
 
     const { points, weights } = gauss(24);
-    const onSide = (valuesAt) => new Matrix(Array.from(points, (s, i) => Array.from(valuesAt(s), (value) => value * Math.sqrt(weights[i]))));
+    const onSide = (valuesAt) =>
+      new Matrix(Array.from(points, (s, i) => Array.from(valuesAt(s), (value) => value * Math.sqrt(weights[i]))));
     const traces = onSide((s) => {
       const out = new Float64Array(TERMS);
       orthogonal(TRIAL_DEGREE, ...mapping.onSide(0, s).at, out);
@@ -91,7 +115,11 @@ describe.each(range(12))('element %i', (seed) => {
     });
     const polynomials = onSide((s) => legendre(degree, s));
     expectAbove(traceConstant(mapping, 0, degree), attained(without(traces, polynomials), compliances[0]), 2 * slack);
-    expectAbove(kornTraceConstant(mapping, 0, degree), attained(twice(without(traces, polynomials)), compliances[1]), 4 * slack);
+    expectAbove(
+      kornTraceConstant(mapping, 0, degree),
+      attained(twice(without(traces, polynomials)), compliances[1]),
+      4 * slack,
+    );
   });
 
   test('has a quadrature rule whose stiffness matrix a much finer rule confirms', () => {
@@ -100,11 +128,16 @@ describe.each(range(12))('element %i', (seed) => {
     const stiffness = (rule) => {
       const { byXi, byEta } = functions.table(rule);
       const rows = [byXi, byEta].flatMap((table) =>
-        range(rule.count).map((point) => range(functions.hierarchicalCount - 1, 1).map((i) => table[point * count + i] * Math.sqrt(rule.weight[point]))),
+        range(rule.count).map((point) =>
+          range(functions.hierarchicalCount - 1, 1).map(
+            (i) => table[point * count + i] * Math.sqrt(rule.weight[point]),
+          ),
+        ),
       );
       return new Matrix(rows).transpose().mmul(new Matrix(rows));
     };
     const ratio = pseudoInverse(stiffness(areaRule(mapping, degree + 9, 2))).mmul(stiffness(areaRule(mapping, degree)));
-    for (const value of new EigenvalueDecomposition(ratio).realEigenvalues) expect(Math.abs(value - 1)).toBeLessThan(1e-4);
+    for (const value of new EigenvalueDecomposition(ratio).realEigenvalues)
+      expect(Math.abs(value - 1)).toBeLessThan(1e-4);
   });
 });

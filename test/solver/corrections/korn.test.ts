@@ -26,7 +26,8 @@ function quartered(apex) {
   const problem = problemOf(polygon(corners, { materials: { m: { nu: 0 } }, mesh: { degree: DEGREE } }));
   const { vertices, edges } = problem.part;
   const middles = edges.map(({ curve }) => curve.at(0.5));
-  const at = (corner) => vertices.findIndex((vertex) => Math.hypot(vertex.at[0] - corner[0], vertex.at[1] - corner[1]) < 1e-9);
+  const at = (corner) =>
+    vertices.findIndex((vertex) => Math.hypot(vertex.at[0] - corner[0], vertex.at[1] - corner[1]) < 1e-9);
   const [a, b, c] = corners.map(at);
   const middle = (p, q) => 3 + edges.findIndex(({ from, to }) => from + to === p + q);
   const [ab, bc, ca] = [middle(a, b), middle(b, c), middle(c, a)];
@@ -39,13 +40,19 @@ function quartered(apex) {
       { edge, from: 3 + edge, to, t0: 0.5, t1: 1 },
     ]),
   });
-  const model = new EquilibriumModel(mesh, planeProblem(problem, planeStress, { hasInertia: true }), new Uint8Array(4).fill(1));
+  const model = new EquilibriumModel(
+    mesh,
+    planeProblem(problem, planeStress, { hasInertia: true }),
+    new Uint8Array(4).fill(1),
+  );
   const size = model.constraints.dofCount;
   const stiffness = new Float64Array(size * size);
   for (const element of range(4)) {
     const matrix = model.elements[element].stiffness();
     const dofs = model.dofsOf(element);
-    dofs.forEach((row, i) => dofs.forEach((column, j) => (stiffness[row * size + column] += matrix[i * dofs.length + j])));
+    dofs.forEach((row, i) =>
+      dofs.forEach((column, j) => (stiffness[row * size + column] += matrix[i * dofs.length + j])),
+    );
   }
   return { mesh, model, size, stiffness, bottom: mesh.edgeSides[ab - 3] };
 }
@@ -125,12 +132,20 @@ test('the equilateral triangle has at most the tabulated constants along a side,
     for (const { s, at, weight } of new Side(mesh, side).samples(DEGREE)) {
       const shapes = legendre(DEGREE, s);
       legendre(DEGREE, 2 * at[0] - 1).forEach((value, k) =>
-        dofs.forEach((dof, i) => (polynomials[2 * k + (i & 1)][dof] += (weight / 2) * Math.sqrt(k + 0.5) * value * shapes[i >> 1])),
+        dofs.forEach(
+          (dof, i) => (polynomials[2 * k + (i & 1)][dof] += (weight / 2) * Math.sqrt(k + 0.5) * value * shapes[i >> 1]),
+        ),
       );
     }
   }
   const isConstant = (constant, index) =>
-    holds(triangle, masses, polynomials.slice(0, 2 * (index + 2)), rigid, constant ** 2 - KORN_TRACE_CONSTANTS[DEGREE - 1] ** 2 / 2);
+    holds(
+      triangle,
+      masses,
+      polynomials.slice(0, 2 * (index + 2)),
+      rigid,
+      constant ** 2 - KORN_TRACE_CONSTANTS[DEGREE - 1] ** 2 / 2,
+    );
   expect(KORN_TRACE_CONSTANTS.map(isConstant)).toEqual(KORN_TRACE_CONSTANTS.map(() => true));
   expect(isConstant(0.95 * KORN_TRACE_CONSTANTS[2], 2)).toBe(false);
 });

@@ -32,7 +32,8 @@ async function firstPair(degree, ...changes) {
   return { pair: solutions[0].pair, mesh, edge, sides: mesh.edgeSides[edge] };
 }
 
-const valuesOf = (extension, operators, s, u) => operators.map((each) => applyOperator(each, extension.at(s, u).derivatives));
+const valuesOf = (extension, operators, s, u) =>
+  operators.map((each) => applyOperator(each, extension.at(s, u).derivatives));
 const largest = (values) => Math.max(...values.flat(Infinity).map(Math.abs));
 const signOf = (mesh, element, side) => (mesh.sideElements[2 * side] === element ? 1 : -1);
 
@@ -42,7 +43,10 @@ function overLens(extension, visit) {
   points.forEach((s, i) =>
     points.forEach((v, j) => {
       const u = (1 + v) / 2;
-      const [a, b] = [[1e-5, 0], [0, 1e-5]].map(([ds, du]) => {
+      const [a, b] = [
+        [1e-5, 0],
+        [0, 1e-5],
+      ].map(([ds, du]) => {
         const [ahead, behind] = [1, -1].map((sign) => extension.at(s + sign * ds, u + sign * du).position);
         return ahead.map((value, axis) => (value - behind[axis]) / 2e-5);
       });
@@ -70,7 +74,10 @@ function expectContained(extension, mesh, element, components, metric, continuou
 describe.each([1, 3])('a plane part of degree %i', (degree) => {
   test.each([
     ['a free hole', CLAMPED],
-    ['a hole under pressure', all(CLAMPED, { loads: { p: { type: 'pressure', on: ['hole'], value: '1 + sin(2*x)' } } })],
+    [
+      'a hole under pressure',
+      all(CLAMPED, { loads: { p: { type: 'pressure', on: ['hole'], value: '1 + sin(2*x)' } } }),
+    ],
     ['a hole on springs', { supports: { pin: { on: ['hole'], spring: [5, 1] } } }],
     ['a roller', { supports: { pin: { on: ['hole'], un: 0 } } }],
     ['a joint', all(CLAMPED, CORE, { materials: { core: { E: 7, nu: 0.2 } } })],
@@ -95,7 +102,14 @@ describe.each([1, 3])('a plane part of degree %i', (degree) => {
       }
       if (index !== sides[0]) continue;
       const { compliance } = pair.setup.elasticity[mesh.faces[element]];
-      expectContained(extension, mesh, element, AIRY_STRESSES, compliance, [0, 1, 2].map((k) => [[0, k, 1]]));
+      expectContained(
+        extension,
+        mesh,
+        element,
+        AIRY_STRESSES,
+        compliance,
+        [0, 1, 2].map((k) => [[0, k, 1]]),
+      );
     }
     expect(largest(before)).toBeGreaterThan(1e-4);
     expect(largest(after)).toBeLessThan(1e-7);
@@ -106,7 +120,11 @@ describe.each([1, 3])('a plane part of degree %i', (degree) => {
     ['a roller in rubber', { un: 0 }, 0.4999, (u, _, [x, y]) => [u[0] * y - u[1] * x]],
     ['a moved hole', { ux: 'sin(3*y)', uy: 'x*y' }, 0.3, (u, [x, y]) => [u[0] - Math.sin(3 * y), u[1] - x * y]],
   ])('has corrected displacements that meet %s', async (_, support, nu, violation) => {
-    const changes = { physics: 'plane-strain', materials: { m: { nu } }, supports: { pin: { on: ['hole'], ...support } } };
+    const changes = {
+      physics: 'plane-strain',
+      materials: { m: { nu } },
+      supports: { pin: { on: ['hole'], ...support } },
+    };
     const { pair, mesh } = await firstPair(degree, PULLED, changes);
     const before = [];
     const after = [];
@@ -127,9 +145,13 @@ describe.each([1, 3])('a plane part of degree %i', (degree) => {
   });
 });
 
-const HEATED = all(CONDUCTOR, { supports: { cold: { on: ['left'], temperature: 0 } }, loads: { q: { type: 'source', on: ['body'], value: 1 } } });
+const HEATED = all(CONDUCTOR, {
+  supports: { cold: { on: ['left'], temperature: 0 } },
+  loads: { q: { type: 'source', on: ['body'], value: 1 } },
+});
 const LINE_LOAD = { loads: { wall: { type: 'line', on: ['hole'], value: 1 } } };
-const plate = (physics, thickness, supports) => all(plateOf(physics, thickness), held({ clamped: ['left'], ...supports }), PRESSED, LINE_LOAD);
+const plate = (physics, thickness, supports) =>
+  all(plateOf(physics, thickness), held({ clamped: ['left'], ...supports }), PRESSED, LINE_LOAD);
 
 /** The derivatives of up to three smooth fields, in the order of `DERIVATIVE_COUNT`. */
 const smoothFields = ([x, y]) =>
@@ -142,7 +164,11 @@ const smoothFields = ([x, y]) =>
 // A plate's edge force has derivatives of the moments, so equilibrium is checked by virtual work on a general movement.
 test.each([
   ['an insulated hole', 1, HEATED],
-  ['a hole with convection', 3, all(HEATED, { loads: { air: { type: 'convection', on: ['hole'], value: 'x', coefficient: 4 } } })],
+  [
+    'a hole with convection',
+    3,
+    all(HEATED, { loads: { air: { type: 'convection', on: ['hole'], value: 'x', coefficient: 4 } } }),
+  ],
   ['the loaded edge of a thin plate', 2, plate('plate-thin', 0.1)],
   ['the loaded edge of a thick plate', 3, plate('plate-thick', 0.1)],
 ])('the corrected flows or moments balance the loads on %s', async (_, degree, changes) => {
@@ -157,17 +183,23 @@ test.each([
     let work = 0;
     overLens(extension, (s, u, area) => {
       const fields = smoothFields(extension.at(s, u).position);
-      valuesOf(extension, components, s, u).forEach((stress, i) => (work += area * stress * applyOperator(theory.strain[i], fields)));
+      valuesOf(extension, components, s, u).forEach(
+        (stress, i) => (work += area * stress * applyOperator(theory.strain[i], fields)),
+      );
     });
     const unbalanced = side.geometry.samples(20).flatMap((sample) =>
       theory.traces.map(({ operator }, trace) => {
-        const excess = elementTraction(solutions, element, index, trace, sample) - appliedTraction(solutions, index, edge, trace)(sample);
+        const excess =
+          elementTraction(solutions, element, index, trace, sample) -
+          appliedTraction(solutions, index, edge, trace)(sample);
         return sample.weight * sample.speed * excess * applyOperator(operator(sample.tangent), smoothFields(sample.at));
       }),
     );
     const total = unbalanced.reduce((sum, each) => sum + each);
     expect(Math.abs(total)).toBeGreaterThan(1e-5 * largest(unbalanced));
-    expect(Math.abs(signOf(mesh, element, index) * work + total)).toBeLessThan(1e-4 * Math.abs(total) + 1e-6 * largest(unbalanced));
+    expect(Math.abs(signOf(mesh, element, index) * work + total)).toBeLessThan(
+      1e-4 * Math.abs(total) + 1e-6 * largest(unbalanced),
+    );
   }
 });
 
@@ -175,7 +207,11 @@ test.each([
   ['a held hole', 1, all(HEATED, { supports: { cold: { on: ['hole'] } } })],
   ['a joint between conductors', 2, all(HEATED, CORE, { materials: { core: { conductivity: 9 } } })],
   ['the clamped edge of a thin plate', 2, plate('plate-thin', 0.1, { clamped: ['hole'] })],
-  ['a wall under a thin plate', 3, all(plate('plate-thin', 0.1, { simple: ['hole'] }), CORE, { regions: { core: { material: 'm', thickness: 0.2 } } })],
+  [
+    'a wall under a thin plate',
+    3,
+    all(plate('plate-thin', 0.1, { simple: ['hole'] }), CORE, { regions: { core: { material: 'm', thickness: 0.2 } } }),
+  ],
   ['the clamped edge of a thick plate', 3, plate('plate-thick', 0.3, { clamped: ['hole'] })],
   ['the simple support of a slender thick plate', 3, plate('plate-thick', 0.005, { simple: ['hole'] })],
 ])('the corrected temperatures or deflections conform on %s', async (_, degree, changes) => {
@@ -190,10 +226,17 @@ test.each([
     for (const s of PLACES) {
       theory.traces.forEach(({ operator }, trace) => {
         const own = operator(mismatches[0].side.geometry.point(s).tangent);
-        const computed = mismatches.map(({ element }) => solutions.solutionsOn(element).compatible.evaluate(mappingsOf(mesh)[element], locationOnSide(mesh, element, index, s), own)[0]);
+        const computed = mismatches.map(
+          ({ element }) =>
+            solutions
+              .solutionsOn(element)
+              .compatible.evaluate(mappingsOf(mesh)[element], locationOnSide(mesh, element, index, s), own)[0],
+        );
         const corrected = corrections.map(({ extension, fields }, i) => {
           // Only a thin plate's trace has a derivative, and its correction is the deflection itself.
-          const onFields = own.flatMap(([field, derivative, weight]) => fields[field].map(([f, d, w]) => [f, derivative || d, weight * w]));
+          const onFields = own.flatMap(([field, derivative, weight]) =>
+            fields[field].map(([f, d, w]) => [f, derivative || d, weight * w]),
+          );
           return computed[i] + valuesOf(extension, [onFields], s, 0)[0];
         });
         const violation = (values) => (dirichletEdges[edge][trace] === undefined ? values[0] - values.at(-1) : values);

@@ -66,9 +66,8 @@ export function inertiaOn(
   const forces = new Float64Array(model.constraints.dofCount);
   mappingsOf(mesh).forEach((mapping, element) => {
     const rule = areaRule(mapping, setup.degree + 1);
-    const weights = source.elements
-      .displacements(element, values, rule)
-      .map((value) => masses[mesh.faces[element]] * value);
+    const weights = source.elements.displacements(element, values, rule);
+    for (let i = 0; i < weights.length; i++) weights[i] *= masses[mesh.faces[element]];
     model.addBodyForces(element, rule, weights, forces);
     unseen[element] = model.inertialElement(element).remainder(rule, weights) ** 2;
   });

@@ -1,7 +1,12 @@
 // The corrections that make a plane mode and the stresses that balance its inertia exactly admissible.
 import type { ModeResiduals } from '../../../contracts/modal';
 import { weightedValues } from '../../../corrections/boundary-data';
-import { displacementResiduals, forcesOnMismatch, mismatchesOf, type DisplacementResult } from '../pair/displacement-correction';
+import {
+  displacementResiduals,
+  forcesOnMismatch,
+  mismatchesOf,
+  type DisplacementResult,
+} from '../pair/displacement-correction';
 import type { EquilibriumResult } from '../equilibrium/model';
 import { planeTraceConstant, sideResidualNorms } from '../pair/stress-correction';
 import { barMasses, massesPerArea } from '../problem/mass';
@@ -24,9 +29,17 @@ export function modeResiduals(pair: EquilibriumResult & DisplacementResult, eige
   const unbalanced = sideResidualNorms(pair);
   // The equilibrium model misses the highest Legendre term of a bar's inertia. That comes from the last shape function,
   // (P_n − P_{n−2}) / (2n − 1).
-  for (const { side, stiffness: [mass] } of barMasses(mesh, setup)) {
+  for (const {
+    side,
+    stiffness: [mass],
+  } of barMasses(mesh, setup)) {
     const [element] = mesh.elementsAt(side);
-    const amplitude = Math.hypot(...basis.dofs(side).slice(-2).map((dof) => displacement.values[dof]));
+    const amplitude = Math.hypot(
+      ...basis
+        .dofs(side)
+        .slice(-2)
+        .map((dof) => displacement.values[dof]),
+    );
     const norm = (amplitude / (2 * basis.degree - 1)) * Math.sqrt(2 / (2 * basis.degree + 1));
     const force = (eigenvalue * mass * norm * mesh.chordLength(side)) / 2;
     unbalanced[element] += force * planeTraceConstant(mesh, setup, element, side, setup.degree);

@@ -43,7 +43,11 @@ export class PairedFields extends EquilibriumField implements FieldSet {
 
   /** Both solutions, with the equilibrium stresses of at least the given elements. */
   pairOn(elements: Iterable<number>): EquilibriumResult & DisplacementResult {
-    return { ...this.resultOn(elements), displacementModel: this.displacementModel, displacement: { values: this.values } };
+    return {
+      ...this.resultOn(elements),
+      displacementModel: this.displacementModel,
+      displacement: { values: this.values },
+    };
   }
 
   /** The distance between the two solutions in the energy norm. */

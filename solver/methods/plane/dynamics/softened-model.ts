@@ -13,7 +13,13 @@ import { CENTROID, mappingsOf } from '../../../mesh/element-mapping';
 import { locationOnSide } from '../../../mesh/locate';
 import type { Mesh } from '../../../mesh/mesh';
 import type { EquilibriumModel } from '../equilibrium/model';
-import { airyCorrection, planeTraceConstant, residualMapOn, sideShapesOf, vectorsAlong } from '../pair/stress-correction';
+import {
+  airyCorrection,
+  planeTraceConstant,
+  residualMapOn,
+  sideShapesOf,
+  vectorsAlong,
+} from '../pair/stress-correction';
 import { barMasses, massesPerArea } from '../problem/mass';
 import type { PlaneProblem } from '../problem/setup';
 import { springForce } from '../problem/springs';
@@ -32,9 +38,13 @@ function missedInertia(mesh: Mesh, setup: PlaneProblem): Float64Array {
     const face = mesh.faces[element];
     return (masses[face] * kornConstant(mapping, degree - 1) ** 2) / elasticity[face].leastStiffness;
   });
-  for (const { side, stiffness: [mass] } of barMasses(mesh, setup)) {
+  for (const {
+    side,
+    stiffness: [mass],
+  } of barMasses(mesh, setup)) {
     const [element] = mesh.elementsAt(side);
-    constants[element] += ((mass * mesh.chordLength(side)) / 2) * planeTraceConstant(mesh, setup, element, side, degree) ** 2;
+    constants[element] +=
+      ((mass * mesh.chordLength(side)) / 2) * planeTraceConstant(mesh, setup, element, side, degree) ** 2;
   }
   return constants;
 }
@@ -59,7 +69,12 @@ function sparedFlexibility(model: EquilibriumModel, setup: PlaneProblem, element
   );
   const energies = Float64Array.from(
     strains.flatMap((a) =>
-      strains.map((b) => mapping.det * stiffness[3 * a.component + b.component] * rule.weight.reduce((sum, weight, i) => sum + weight * a.values[i] * b.values[i], 0)),
+      strains.map(
+        (b) =>
+          mapping.det *
+          stiffness[3 * a.component + b.component] *
+          rule.weight.reduce((sum, weight, i) => sum + weight * a.values[i] * b.values[i], 0),
+      ),
     ),
   );
   return matrixProduct(transposed(works, strains.length), solveDense(energies, strains.length, works), strains.length);
@@ -67,10 +82,16 @@ function sparedFlexibility(model: EquilibriumModel, setup: PlaneProblem, element
 
 /** The force per unit of s of each stress mode of an element on one of its sides. The sign does not matter. */
 function modeTractions(model: EquilibriumModel, element: number, side: SampledSide): Components[] {
-  const stresses = side.samples.map(({ s }) => model.elements[element].modeStresses(locationOnSide(model.mesh, element, side.index, s)));
+  const stresses = side.samples.map(({ s }) =>
+    model.elements[element].modeStresses(locationOnSide(model.mesh, element, side.index, s)),
+  );
   return Array.from({ length: stresses[0].length / 3 }, (_, mode) =>
     [0, 1].map((axis) =>
-      along(side, ({ tangent: [x, y], speed }, i) => speed * (y * stresses[i][3 * mode + 2 * axis] - x * stresses[i][3 * mode + 2 - axis])),
+      along(
+        side,
+        ({ tangent: [x, y], speed }, i) =>
+          speed * (y * stresses[i][3 * mode + 2 * axis] - x * stresses[i][3 * mode + 2 - axis]),
+      ),
     ),
   );
 }
@@ -119,10 +140,19 @@ function softenedModel(
 }
 
 /** `equilibrated` gives the equilibrium model on the mesh. It is not needed to find which elements are too large. */
-export function planeCounter(mesh: Mesh, setup: PlaneProblem, equilibrated: () => PlaneDynamicSystem<EquilibriumModel>): EigenvalueCounter {
+export function planeCounter(
+  mesh: Mesh,
+  setup: PlaneProblem,
+  equilibrated: () => PlaneDynamicSystem<EquilibriumModel>,
+): EigenvalueCounter {
   const missed = missedInertia(mesh, setup);
   return {
     oversize: (level) => missed.map((each) => Math.sqrt((level * each) / MAX_LOSS)),
-    softened: (level) => softenedModel(equilibrated(), setup, missed.map((each) => level * each)),
+    softened: (level) =>
+      softenedModel(
+        equilibrated(),
+        setup,
+        missed.map((each) => level * each),
+      ),
   };
 }

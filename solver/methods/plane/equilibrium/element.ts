@@ -275,14 +275,15 @@ export class EquilibriumElement {
     rule.weight.forEach((weight, point) => {
       for (let component = 0; component < 3; component++) {
         const strain = weight * this.mapping.det * dotProduct(columns, 3 * component, strains, 3 * point, 3);
-        if (strain) addScaled(
-          strainMoments,
-          space.start(space.cellAt(rule.cell[point]), component),
-          strain,
-          table,
-          point * terms,
-          terms,
-        );
+        if (strain)
+          addScaled(
+            strainMoments,
+            space.start(space.cellAt(rule.cell[point]), component),
+            strain,
+            table,
+            point * terms,
+            terms,
+          );
       }
     });
     const works = new Float64Array(count);
@@ -299,10 +300,14 @@ export class EquilibriumElement {
     const { loadTerms, terms, cellCount } = space;
     const table = space.table(rule);
     const coefficients = new Float64Array(2 * cellCount * loadTerms);
-    const startOf = (entry: number): number => (2 * space.cellAt(rule.cell[entry >> 1]) + (entry & 1)) * loadTerms;
-    for (let entry = 0; entry < forces.length; entry++) {
-      const weight = 2 * cellCount * rule.weight[entry >> 1] * forces[entry];
-      addScaled(coefficients, startOf(entry), weight, table, (entry >> 1) * terms, loadTerms);
+    const startOf = (point: number): number => 2 * space.cellAt(rule.cell[point]) * loadTerms;
+    for (let point = 0; point < rule.count; point++) {
+      const x = 2 * cellCount * rule.weight[point] * forces[2 * point];
+      const y = 2 * cellCount * rule.weight[point] * forces[2 * point + 1];
+      for (let i = 0, at = startOf(point); i < loadTerms; i++, at++) {
+        coefficients[at] += x * table[point * terms + i];
+        coefficients[at + loadTerms] += y * table[point * terms + i];
+      }
     }
     const front = sharedFront(loadTerms);
     this.massFactors ??= this.integrals.masses?.map((mass) => front.factorise(mass, terms));
@@ -311,8 +316,10 @@ export class EquilibriumElement {
     });
     if (degree < space.degree) return { coefficients, remainder: 0 };
     const rest = forces.slice();
-    for (let entry = 0; entry < rest.length; entry++)
-      rest[entry] -= dotProduct(coefficients, startOf(entry), table, (entry >> 1) * terms, loadTerms);
+    for (let point = 0; point < rule.count; point++) {
+      rest[2 * point] -= dotProduct(coefficients, startOf(point), table, point * terms, loadTerms);
+      rest[2 * point + 1] -= dotProduct(coefficients, startOf(point) + loadTerms, table, point * terms, loadTerms);
+    }
     const norm = bodyForceNorm(this.mapping, rule, rest, space.degree - 1);
     return { coefficients, remainder: norm / Math.sqrt(this.elasticity.leastStiffness) };
   }

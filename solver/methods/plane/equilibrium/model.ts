@@ -101,7 +101,9 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
       // The linear shape functions include the offset from the chord, so that a curved side can rotate without strain.
       shapeFunctions({ s, offset }) {
         const shapes: Point[] = [];
-        legendre(degree, s).forEach((value, k) => shapes.push([value, k === 1 ? offset : 0], [k === 1 ? -offset : 0, value]));
+        legendre(degree, s).forEach((value, k) =>
+          shapes.push([value, k === 1 ? offset : 0], [k === 1 ? -offset : 0, value]),
+        );
         return shapes;
       },
     };

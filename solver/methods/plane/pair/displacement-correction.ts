@@ -7,7 +7,16 @@ import type { SampledSide } from '../../../fem/side-quadrature';
 import { Extension, type Correction } from '../../../corrections/extension';
 import { mismatchCaveat } from '../../../corrections/mismatch';
 import { sampledSide } from '../../../corrections/side-residual';
-import { DX, DXX, DXY, DY, DYY, fieldValue, VALUE, type DifferentialOperator } from '../../../fem/differential-operator';
+import {
+  DX,
+  DXX,
+  DXY,
+  DY,
+  DYY,
+  fieldValue,
+  VALUE,
+  type DifferentialOperator,
+} from '../../../fem/differential-operator';
 import { largestMagnitude, sumOf } from '../../../linalg/vectors';
 import type { DisplacementModel } from '../displacement/model';
 import type { EquilibriumResult } from '../equilibrium/model';
@@ -43,12 +52,28 @@ interface Kinematics {
 /** The fields are ux and uy. */
 const DIRECT: Kinematics = {
   displacements: [0, 1].map(fieldValue),
-  components: [[[0, DX, 1]], [[1, DY, 1]], [[0, DY, 1], [1, DX, 1]]],
+  components: [
+    [[0, DX, 1]],
+    [[1, DY, 1]],
+    [
+      [0, DY, 1],
+      [1, DX, 1],
+    ],
+  ],
 };
 
 /** The third field is a stream function, whose displacements keep the area. */
 const WITH_STREAM_FUNCTION: Kinematics = {
-  displacements: [[[0, VALUE, 1], [2, DY, 1]], [[1, VALUE, 1], [2, DX, -1]]],
+  displacements: [
+    [
+      [0, VALUE, 1],
+      [2, DY, 1],
+    ],
+    [
+      [1, VALUE, 1],
+      [2, DX, -1],
+    ],
+  ],
   components: [
     [...DIRECT.components[0], [2, DXY, 1]],
     [...DIRECT.components[1], [2, DXY, -1]],

@@ -6,12 +6,7 @@ import { along, withGradient, type Components } from '../../../corrections/bound
 import type { SampledSide } from '../../../fem/side-quadrature';
 import { Extension, sharesOf } from '../../../corrections/extension';
 import { kornTraceConstant } from '../../../corrections/korn';
-import {
-  ResidualMap,
-  residualNorm,
-  sampledSide,
-  type Direction,
-} from '../../../corrections/side-residual';
+import { ResidualMap, residualNorm, sampledSide, type Direction } from '../../../corrections/side-residual';
 import { DXX, DXY, DYY, type DifferentialOperator } from '../../../fem/differential-operator';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../../mesh/mesh';
@@ -56,14 +51,12 @@ function newResidualMap(
   if (conditions.length > 1 && conditions.every(({ tie }) => tie === undefined)) return undefined;
   const shapes = sideShapesOf(model, side);
   const pairs = side.samples.map(({ tangent }) => directionsAt(conditions, conditions.length ? tangent : [1, 0]));
-  const directions = [0, 1].map(
-    (index): Direction => ({
-      vectors: vectorsAlong(side, (_, i) => pairs[i][index]),
-      duals: vectorsAlong(side, (_, i) => dualOf(pairs[i], index)),
-      count: degree + 1,
-      isConstrained: index < conditions.length,
-    }),
-  );
+  const directions = [0, 1].map((index): Direction => ({
+    vectors: vectorsAlong(side, (_, i) => pairs[i][index]),
+    duals: vectorsAlong(side, (_, i) => dualOf(pairs[i], index)),
+    count: degree + 1,
+    isConstrained: index < conditions.length,
+  }));
   // The first four shape functions span the rigid motions, and a stretch.
   return new ResidualMap(side.grid, shapes, directions, shapes.slice(0, 4));
 }
@@ -71,7 +64,11 @@ function newResidualMap(
 const knownMaps = memoised<EquilibriumModel, Map<SampledSide, ResidualMap | undefined>>(() => new Map());
 
 /** The map from excess forces to residuals on a side. It is absent if the supports can take any force. */
-export function residualMapOn(model: EquilibriumModel, setup: PlaneProblem, side: SampledSide): ResidualMap | undefined {
+export function residualMapOn(
+  model: EquilibriumModel,
+  setup: PlaneProblem,
+  side: SampledSide,
+): ResidualMap | undefined {
   const known = knownMaps(model);
   if (!known.has(side)) known.set(side, newResidualMap(model, setup, side));
   return known.get(side);

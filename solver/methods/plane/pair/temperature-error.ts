@@ -18,9 +18,14 @@ export function temperatureError({ mesh, loading }: MeshLoading, setup: PlanePro
   const weights = factors.map((factor, face) => factor ** 2 * restrainedStiffness(setup.elasticity[face]));
   const fitted = fittedTemperatures(mesh, setup);
   // A stiffener takes the temperature along a line, and the heat solution has no bound for that.
-  const heated = stiffeners.find(({ edges }) => edges.some((edge) => facesOf(part.edges[edge]).some((face) => factors[face])));
+  const heated = stiffeners.find(({ edges }) =>
+    edges.some((edge) => facesOf(part.edges[edge]).some((face) => factors[face])),
+  );
   return {
-    norms: Float64Array.from(mesh.faces, (face, element) => weights[face] && Math.sqrt(weights[face]) * fitted.distanceOn(element)),
+    norms: Float64Array.from(
+      mesh.faces,
+      (face, element) => weights[face] && Math.sqrt(weights[face]) * fitted.distanceOn(element),
+    ),
     given: computedTemperature.errorIn(weights),
     caveat: computedTemperature.caveat ?? (heated && `stiffener "${heated.name}" takes a computed temperature`),
   };

@@ -48,7 +48,11 @@ class FittedTemperatures {
       const [xi, eta] = mapping.toReference(x - mapping.x0, y - mapping.y0);
       return fit.valuesAt({ cell: 0, xi, eta })[0];
     };
-    this.distances[element] ??= temperature.distanceFrom({ at, degree: fit.basis.degree }, mesh.faces[element], coveringTriangles(mapping));
+    this.distances[element] ??= temperature.distanceFrom(
+      { at, degree: fit.basis.degree },
+      mesh.faces[element],
+      coveringTriangles(mapping),
+    );
     return this.distances[element];
   }
 }

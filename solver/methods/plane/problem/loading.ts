@@ -57,7 +57,11 @@ function scaled(
     bodyLoads: bodyLoads.map((load) => ({ ...load, force: (at) => scale(load.force(at), factor) })),
     pointLoads: pointLoads.map((load) => ({ ...load, force: scale(load.force, factor) })),
     crackPressures: crackPressures.map((load) => ({ ...load, pressure: (at) => factor * load.pressure(at) })),
-    temperatureChanges: temperatureChanges.map((load) => ({ ...load, rise: (at) => factor * load.rise(at), computed: load.computed && { factor: factor * load.computed.factor, offset: factor * load.computed.offset } })),
+    temperatureChanges: temperatureChanges.map((load) => ({
+      ...load,
+      rise: (at) => factor * load.rise(at),
+      computed: load.computed && { factor: factor * load.computed.factor, offset: factor * load.computed.offset },
+    })),
   };
 }
 

@@ -87,7 +87,9 @@ export class MeshLoading {
   /** The name of a load whose integrals are not certain to be accurate. */
   get unenclosed(): string | undefined {
     const hasTemperatures = this.loading.temperatureChanges.length > 0;
-    return this.unenclosedOnSide ?? this.bodyRules.unenclosed ?? (hasTemperatures ? this.energyRules.unenclosed : undefined);
+    return (
+      this.unenclosedOnSide ?? this.bodyRules.unenclosed ?? (hasTemperatures ? this.energyRules.unenclosed : undefined)
+    );
   }
 
   /**
@@ -123,7 +125,9 @@ export class MeshLoading {
     const rises = new Float64Array(rule.count);
     for (const { computed, rise } of changes) {
       const values = computed
-        ? fittedTemperatures(mesh, setup).valuesOn(element, rule).map((value) => computed.factor * value + computed.offset)
+        ? fittedTemperatures(mesh, setup)
+            .valuesOn(element, rule)
+            .map((value) => computed.factor * value + computed.offset)
         : rulePositions(mappingsOf(mesh)[element], rule).map(rise);
       for (let point = 0; point < rule.count; point++) rises[point] += values[point];
     }

@@ -59,7 +59,9 @@ export const fittedDegree = ({ degree }: PlaneProblem): number => degree + 3;
 
 /** The polynomial degree of the stresses, thermal stresses included. */
 export function stressDegree(setup: PlaneProblem): number {
-  const degrees = setup.loadings[0].temperatureChanges.map(({ computed, degree }) => (computed ? fittedDegree(setup) : degree));
+  const degrees = setup.loadings[0].temperatureChanges.map(({ computed, degree }) =>
+    computed ? fittedDegree(setup) : degree,
+  );
   return Math.max(setup.degree, ...degrees);
 }
 
