@@ -16,12 +16,6 @@ export interface Enclosure {
   radius: number;
 }
 
-/**
- * A function is taken to keep its sign if it passes zero by less than this share of its range. That allows for rounding
- * in the coordinates of a mesh point that lies on a kink.
- */
-const SIGN_ROUNDING = 1e-13;
-
 export const exactly = (value: number): Enclosure => ({ value, low: value, high: value, radius: 0 });
 
 /** A variable in an interval. The radius of its disc is `reach` times half the width of the interval. */
@@ -46,12 +40,14 @@ function monotonic(f: (value: number) => number, { value, low, high }: Enclosure
   return enclosure(f(value), Math.min(f(low), f(high)), Math.max(f(low), f(high)), radius);
 }
 
-/** 1 or −1 if the function keeps that sign, and otherwise 0. Zero counts as positive. */
+/** 1 if the function is never negative, or else −1 if it is never positive, and otherwise 0. */
 function signOf({ low, high }: Enclosure): number {
-  const slack = Number.isFinite(high - low) ? SIGN_ROUNDING * (high - low) : 0;
-  if (low >= -slack) return 1;
-  return high <= slack ? -1 : 0;
+  if (low >= 0) return 1;
+  return high <= 0 ? -1 : 0;
 }
+
+/** Whether a function with a jump at zero may take both branches. Zero itself belongs to the upper one. */
+const crossesZero = ({ low, high }: Enclosure): boolean => low < 0 && high >= 0;
 
 /** An operand that must not be negative. Interval arithmetic overestimates ranges, so its lower limit may be. */
 const notNegative = (a: Enclosure): Enclosure => ({ ...a, low: Math.max(0, a.low), high: Math.max(0, a.high) });
@@ -75,7 +71,7 @@ export function product(a: Enclosure, b: Enclosure): Enclosure {
 function reciprocal(a: Enclosure): Enclosure {
   if (a.low <= 0 && a.high >= 0) return enclosure(1 / a.value, -Infinity, Infinity, Infinity);
   const size = Math.abs(a.value);
-  return monotonic((value) => 1 / value, a, a.radius / (size * (size - a.radius)));
+  return monotonic((value) => 1 / value, a, a.radius < size ? a.radius / size / (size - a.radius) : Infinity);
 }
 
 export const quotient = (a: Enclosure, b: Enclosure): Enclosure => product(a, reciprocal(b));
@@ -130,7 +126,7 @@ function tanh(a: Enclosure): Enclosure {
 /** The angle is (log(x + iy) − log(x − iy)) / 2i. It jumps across the negative x axis. */
 function atan2(y: Enclosure, x: Enclosure): Enclosure {
   const value = Math.atan2(y.value, x.value);
-  if (x.low < 0 && !signOf(y)) return enclosure(value, -Math.PI, Math.PI, Infinity);
+  if (x.low < 0 && crossesZero(y)) return enclosure(value, -Math.PI, Math.PI, Infinity);
   const length = Math.hypot(x.value, y.value);
   const [spreadX, spreadY] = [x, y].map((each) => Math.max(each.high - each.value, each.value - each.low));
   const spread = Math.hypot(spreadX, spreadY);
@@ -150,8 +146,7 @@ export function larger(a: Enclosure, b: Enclosure): Enclosure {
 }
 
 function step(a: Enclosure): Enclosure {
-  const sign = signOf(a);
-  return sign ? exactly(Number(sign > 0)) : enclosure(Number(a.value >= 0), 0, 1, Infinity);
+  return crossesZero(a) ? enclosure(Number(a.value >= 0), 0, 1, Infinity) : exactly(Number(a.low >= 0));
 }
 
 /** The enclosure of each function that an expression may call. */

@@ -48,6 +48,7 @@ export class BoundedSolution<Loading, Pair> {
     this.shares = errorShares(gap).map((share) => share * this.error ** 2);
     this.loadError = gap.strainError && gap.strainError.given / (referenceNorm(gap) || Number.MIN_VALUE);
     this.range = this.energyRange();
+    if (!Number.isFinite(this.range[0] + this.range[1] + totalStrainError(gap))) throw illConditioned();
     this.caveat = solver.caveat ?? gap.caveat;
     const isNearlyFree = referenceNorm(gap) ** 2 > 2 * (gap.strainEnergy + gap.stressEnergy);
     this.isStressFree = this.range[0] === 0 && (this.error === 0 || isNearlyFree);

@@ -4,6 +4,7 @@
 //   Q = g(u_h) + f(z_h) − ⟨σ(u_h), σ(z_h)⟩ + ⟨H, P G⟩,   |⟨H, P G⟩ − ⟨H, G⟩ / 2| ≤ ‖H‖ ‖G‖ / 2,
 // This holds for any loads, and whether or not the four fields are Galerkin solutions.
 import type { Bracket } from '../../app/result/summary';
+import { illConditioned } from '../linalg/memory';
 import { inner } from '../linalg/vectors';
 import { distanceBound, errorShares, reducibleStrainError, referenceNorm, totalStrainError, type Gap } from './gap';
 
@@ -65,6 +66,7 @@ export function boundOutput(primal: Gap, adjoint: Gap, cross: CrossTerms, reason
   const adjointStresses = Math.sqrt(2 * adjoint.strainEnergy) + second;
   const reducible = halfWidth + reducibleStrainError(primal) * adjointStresses;
   const reach = halfWidth + totalStrainError(primal) * adjointStresses + margin;
+  if (!Number.isFinite(value + reach)) throw illConditioned();
   return {
     quantity: {
       value: Math.abs(value) <= margin ? 0 : value,

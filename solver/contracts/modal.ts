@@ -45,6 +45,8 @@ export interface ModalPair {
   /** Why no lower bounds can be proved. The upper bounds then hold only if the displacement model is conforming. */
   caveat?: string;
   isConforming: boolean;
+  /** The share of its width by which a bracket is widened for the errors of quadrature. */
+  quadrature: number;
   residualsOf(mode: ModalVectors & { value: number }): ModeResiduals;
   /**
    * The factor s in K + s M. It is small compared with the lowest eigenvalues, and makes the matrix of a free part

@@ -1,27 +1,14 @@
-// Extends fields from a side C(s) into a lens-shaped part of an element, so that they vanish on the rest of its
-// boundary. With a point P from which the side is visible, the lens is
-//   x = C(s) + u D(s),   D = c (1 − s⁴) (P − C),   0 ≤ u ≤ 1.
+// Extends fields from a side into a `Lens`, so that they vanish on the rest of the element's boundary.
 // A field with the values f on the side becomes f χ(u). One that also has the gradient g there becomes
 // f χ₀(u) + (g·D) χ₁(u). Further terms that vanish on the side and at u = 1 are added, to make the energy small.
-import { distance, leftNormal, norm, scale, subtract, between, type Point } from '../../app/geometry/vector';
-import {
-  DERIVATIVE_COUNT,
-  DX,
-  DXX,
-  DXY,
-  DY,
-  DYY,
-  VALUE,
-  type DifferentialOperator,
-} from '../fem/differential-operator';
+import type { Point } from '../../app/geometry/vector';
+import { DERIVATIVE_COUNT, type DifferentialOperator } from '../fem/differential-operator';
 import { solveDense } from '../linalg/dense-matrices';
-import { mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
-import type { SidePoint } from '../mesh/side';
 import { gauss } from '../polynomials/legendre';
 import { along, type BoundaryData } from './boundary-data';
 import type { SampledSide } from '../fem/side-quadrature';
-import { centroidOf, cornersOf, fanOf } from '../mesh/element-shape';
+import { Lens, LensPoint, type Ray } from './lens';
 
 /** Fields on a side, and the stresses or strains that follow from them. */
 export interface Correction {
@@ -57,10 +44,6 @@ const QUADRATURE_MARGIN = 1.02;
  */
 const DEPTH = 1.6;
 const DEPTH_WITH_GRADIENT = 2.6;
-/** The lens keeps this share of the way to P, where its coordinates are singular. */
-const MAX_DEPTH_SHARE = 0.75;
-/** The opposite corner serves as P if the fan from it is nowhere narrower than this share of a straight one. */
-const MIN_VISIBILITY = 0.3;
 /** Free terms may repeat each other, so their matrix gets this share of its diagonal added. */
 const REGULARISATION = 1e-10;
 
@@ -73,22 +56,6 @@ interface Term {
   profile: Profile;
 }
 
-/** The vectors C′, C″, D, D′ and D″ at one point of the side. */
-type Ray = readonly [Point, Point, Point, Point, Point];
-
-/** The point P, relative to the middle of the side. The opposite corner leaves the most room. */
-function apexOf(mesh: Mesh, element: number, side: number): Point {
-  const mapping = mappingsOf(mesh)[element];
-  const local = mesh.localSide(element, side);
-  const corners = cornersOf(mapping);
-  const opposite = corners[(local + 2) % 3];
-  const { leastJacobian, straightJacobian } = fanOf(mapping, local, opposite);
-  const hasRoom =
-    mapping.chordOffsets.every((offset, i) => i === local || !offset) &&
-    leastJacobian >= MIN_VISIBILITY * straightJacobian;
-  return subtract(hasRoom ? opposite : centroidOf(mapping), between(corners[local], corners[(local + 1) % 3], 0.5));
-}
-
 /** The value and the two derivatives of a profile. */
 function profileAt(profile: Profile, u: number): Float64Array {
   const out = new Float64Array(3);
@@ -98,49 +65,6 @@ function profileAt(profile: Profile, u: number): Float64Array {
     out[0] = out[0] * u + profile[k];
   }
   return out;
-}
-
-/** The chain rule from (s, u) to (x, y) at one point of the lens. */
-class LensPoint {
-  det = 0;
-  /** ∇s and ∇u, then x_ss and x_su. */
-  private readonly terms = new Float64Array(8);
-
-  moveTo([velocity, acceleration, depth, depthSlope, depthCurvature]: Ray, u: number): this {
-    const { terms } = this;
-    const x = velocity[0] + u * depthSlope[0];
-    const y = velocity[1] + u * depthSlope[1];
-    this.det = x * depth[1] - y * depth[0];
-    terms[0] = depth[1] / this.det;
-    terms[1] = -depth[0] / this.det;
-    terms[2] = -y / this.det;
-    terms[3] = x / this.det;
-    terms[4] = acceleration[0] + u * depthCurvature[0];
-    terms[5] = acceleration[1] + u * depthCurvature[1];
-    terms[6] = depthSlope[0];
-    terms[7] = depthSlope[1];
-    return this;
-  }
-
-  /** Writes the derivatives by x and y of f(s) χ(u), given those of f and of χ. */
-  differentiate(f: number, slope: number, curvature: number, profile: Float64Array, out: Float64Array): void {
-    const { terms } = this;
-    const sx = terms[0];
-    const sy = terms[1];
-    const ux = terms[2];
-    const uy = terms[3];
-    const byX = slope * profile[0] * sx + f * profile[1] * ux;
-    const byY = slope * profile[0] * sy + f * profile[1] * uy;
-    const ss = curvature * profile[0] - byX * terms[4] - byY * terms[5];
-    const su = slope * profile[1] - byX * terms[6] - byY * terms[7];
-    const uu = f * profile[2];
-    out[VALUE] = f * profile[0];
-    out[DX] = byX;
-    out[DY] = byY;
-    out[DXX] = ss * sx * sx + 2 * su * sx * ux + uu * ux * ux;
-    out[DXY] = ss * sx * sy + su * (sx * uy + sy * ux) + uu * ux * uy;
-    out[DYY] = ss * sy * sy + 2 * su * sy * uy + uu * uy * uy;
-  }
 }
 
 const lensPoint = new LensPoint();
@@ -160,8 +84,7 @@ function tabulated(profile: Profile): Float64Array[] {
 export class Extension {
   /** An upper limit on the energy norm. */
   readonly norm: number;
-  private readonly apex: Point;
-  private readonly depth: number;
+  private readonly lens: Lens;
   private readonly rays: Ray[];
   /** The terms that give the boundary data come first, and then the free ones. */
   private readonly terms: Term[];
@@ -178,10 +101,9 @@ export class Extension {
     metric: ArrayLike<number>,
     degree: number,
   ) {
-    this.apex = apexOf(mesh, element, side.index);
     const wanted = (fields.some(({ gradient }) => gradient) ? DEPTH_WITH_GRADIENT : DEPTH) / degree;
-    this.depth = Math.min(MAX_DEPTH_SHARE, (wanted * 2 * norm(side.geometry.half)) / distance(this.apex, [0, 0]));
-    this.rays = side.samples.map((sample) => this.rayAt(sample));
+    this.lens = new Lens(mesh, element, side, wanted);
+    this.rays = side.samples.map((sample) => this.lens.rayAt(sample));
     const parts = fields.flatMap((data, field) => this.partsOf(data).map((part) => ({ field, ...part })));
     const free = parts.flatMap((part) =>
       (part.profile === LINEAR ? LINEAR_BUBBLES : HERMITE_BUBBLES).map((profile) => ({ ...part, profile })),
@@ -191,25 +113,6 @@ export class Extension {
     const products = this.products(components, metric);
     this.amplitudes = bestAmplitudes(products, free.length + 1);
     this.norm = this.normFrom(products);
-  }
-
-  private rayAt({ s, offset, slope, speed, tangent, curvature }: SidePoint): Ray {
-    const { half } = this.side.geometry;
-    const normal = leftNormal(half);
-    const velocity = scale(tangent, speed);
-    const acceleration = scale(normal, curvature * (1 + slope ** 2) * speed);
-    const x = this.apex[0] - s * half[0] - offset * normal[0];
-    const y = this.apex[1] - s * half[1] - offset * normal[1];
-    const w = this.depth * (1 - s ** 4);
-    const w1 = -4 * this.depth * s ** 3;
-    const w2 = -12 * this.depth * s * s;
-    return [
-      velocity,
-      acceleration,
-      [w * x, w * y],
-      [w1 * x - w * velocity[0], w1 * y - w * velocity[1]],
-      [w2 * x - 2 * w1 * velocity[0] - w * acceleration[0], w2 * y - 2 * w1 * velocity[1] - w * acceleration[1]],
-    ];
   }
 
   private partsOf({ values, gradient }: BoundaryData): Omit<Term, 'field'>[] {
@@ -301,7 +204,7 @@ export class Extension {
   /** The position of the point (s, u) of the lens, and the values and derivatives of the fields there. */
   at(s: number, u: number): { position: Point; derivatives: number[] } {
     const point = this.side.geometry.point(s);
-    const ray = this.rayAt(point);
+    const ray = this.lens.rayAt(point);
     const sums = Array<number>(DERIVATIVE_COUNT * (this.terms[this.fixedCount - 1].field + 1)).fill(0);
     lensPoint.moveTo(ray, u);
     this.terms.forEach((term, index) => {

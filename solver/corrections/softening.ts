@@ -89,7 +89,8 @@ export class Softening {
     for (;;) {
       const squares = residuals.map((residual) => inner(residual, residual));
       const largest = Math.max(...squares);
-      if (!(largest > floor)) break;
+      assert(Number.isFinite(largest), 'the residuals are numbers');
+      if (largest <= floor) break;
       const unit = residuals[squares.indexOf(largest)].map((value) => value / Math.sqrt(largest));
       const amplitudes = Float64Array.from(residuals, (residual) => inner(residual, unit));
       residuals.forEach((residual, i) => addScaled(residual, 0, -amplitudes[i], unit, 0, unit.length));

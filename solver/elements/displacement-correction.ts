@@ -3,7 +3,8 @@
 // the elements at the side.
 import type { DisplacementResiduals } from '../bounds/gap';
 import { along, workAlong, type Components } from '../corrections/boundary-data';
-import type { SampledSide } from '../fem/side-quadrature';
+import { HIGHEST_EXACT_DEGREE, type SampledSide } from '../fem/side-quadrature';
+import type { NamedVariation } from '../fem/smoothness';
 import { Extension } from '../corrections/extension';
 import { mismatchCaveat } from '../corrections/mismatch';
 import { sampledSide } from '../corrections/side-residual';
@@ -14,7 +15,7 @@ import { locationOnSide } from '../mesh/locate';
 import { memoised } from '../mesh/mesh';
 import { prescribedOn } from './loading';
 import type { ScalarPair } from './pair';
-import { appliedTraction, elementTraction } from './tractions';
+import { appliedTraction, elementTraction, loadsOn } from './tractions';
 
 /** The traces that one element should have on a side, minus those that it has. */
 export interface Mismatch {
@@ -26,7 +27,8 @@ export interface Mismatch {
   caveat?: string;
 }
 
-function mismatchesOn(pair: ScalarPair, index: number, edge: number): Mismatch[] {
+/** The points are chosen to integrate the products with `loads` too. */
+function mismatchesOn(pair: ScalarPair, index: number, edge: number, loads: NamedVariation[] = []): Mismatch[] {
   const { mesh, setup, loading } = pair;
   const { traces, laws, displacementSpace } = setup.theory;
   const { degree } = displacementSpace.basis;
@@ -39,7 +41,7 @@ function mismatchesOn(pair: ScalarPair, index: number, edge: number): Mismatch[]
     ? isSupported || elements.length > 1
     : data.some((each) => each.degree > degree) || (isSupported && setup.hasSlightKink);
   if (!mayMiss) return [];
-  const side = sampledSide(mesh, index, degree, data);
+  const side = sampledSide(mesh, index, degree, [...data, ...loads]);
   // Two neighbours meet at a mean that is weighted by their stiffness, so that the softer one gives way.
   const stiffnesses = elements.map((element) => laws[mesh.faces[element]].stiffness[0]);
   const byTrace = traces.map(({ operator }, trace) => {
@@ -127,7 +129,12 @@ export function forcesOnMismatch(pair: ScalarPair, { element, side, edge }: Mism
 
 /** The work that the forces of one equilibrium solution do on the mismatches of another displacement solution. */
 export function missedWork(forces: ScalarPair, displacements: ScalarPair): number {
-  return sumOf(
-    mismatchesOf(displacements).map((each) => workAlong(each.side, forcesOnMismatch(forces, each), each.values)),
-  );
+  const works = mismatchesOf(displacements).map((known) => {
+    const { edge, element, side } = known;
+    const loads = loadsOn(forces, edge).filter(({ degree }) => degree > HIGHEST_EXACT_DEGREE);
+    const again = loads.length ? mismatchesOn(displacements, side.index, edge, loads) : [];
+    const mismatch = again.find((each) => each.element === element) ?? known;
+    return workAlong(mismatch.side, forcesOnMismatch(forces, mismatch), mismatch.values);
+  });
+  return sumOf(works);
 }

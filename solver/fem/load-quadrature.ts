@@ -2,7 +2,7 @@
 // each panel gets as many points as interval arithmetic shows it to need.
 import { assert } from '../../app/errors';
 import type { BodyLoad } from '../../app/model/load-description';
-import { distance, leftNormal, scale, subtract, type Box } from '../../app/geometry/vector';
+import { distance, leftNormal, scale, subtract, type Box, type Point } from '../../app/geometry/vector';
 import { chordOffsetLimit } from '../mesh/chord-offset';
 import { mappingsOf, type ElementMapping } from '../mesh/element-mapping';
 import { memoised, type Mesh } from '../mesh/mesh';
@@ -42,7 +42,7 @@ interface AreaPanel extends Panel<AreaPanel> {
 
 function cellPanel(mapping: ElementMapping, piece: Omit<CellPanel, 'degree'>): AreaPanel {
   const { cell, along, radial } = piece;
-  const pointAt = (s: number, reach: number) => mapping.position(...mapping.inCell(cell, s, reach));
+  const pointAt = (s: number, reach: number): Point => mapping.position(...mapping.inCell(cell, s, reach));
   const corners = radial.flatMap((reach) => along.map((s) => pointAt(s, reach)));
   const offset = (chordOffsetLimit(mapping.chordOffsets[cell], 2) * (radial[1] * (along[1] - along[0]) ** 2)) / 8;
   const halves = ([from, to]: CellPanel['along']): CellPanel['along'][] => [
@@ -110,7 +110,7 @@ export class LoadQuadrature {
     });
     const lowest = this.exactDegree(face);
     const smallest = (MIN_PANEL_SHARE_IF_UNENCLOSED * mesh.part.size) ** 2;
-    const panelsOf = (root: AreaPanel) =>
+    const panelsOf = (root: AreaPanel): { panel: AreaPanel; degree: number; unmet?: string }[] =>
       subdivide(
         [root],
         (panel) => {

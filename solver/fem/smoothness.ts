@@ -3,7 +3,7 @@
 // of f are then at most 4 M ρ^−(i + j) (Trefethen 2013), and so the best polynomial of degree n is within
 //   4 M Σ_{k > n} (k + 1) ρ^−k.
 // The limit M comes from interval arithmetic, so no feature of the load can hide between the points of a rule.
-import { variableIn } from '../../app/expression/enclosure';
+import { variableIn, type Enclosure } from '../../app/expression/enclosure';
 import type { Variation } from '../../app/expression/variation';
 import { boxOf, type Box, type Point } from '../../app/geometry/vector';
 import { sumOf } from '../linalg/vectors';
@@ -39,9 +39,24 @@ const REACHES = [2.5, 5, 16, 64];
 /** The ellipse ρ has the major semi-axis (ρ + 1/ρ) / 2, so this is the largest that fits in each disc. */
 const ELLIPSES = REACHES.map((reach) => reach + Math.sqrt(reach * reach - 1));
 
-function encloseOn(enclose: Encloser, { box, directions = box }: Panel<unknown>, reach: number): ReturnType<Encloser> {
-  const variables = ([left, bottom, right, top]: Box) =>
-    [variableIn(left, right, reach), variableIn(bottom, top, reach)] as const;
+/**
+ * A mesh point that is meant to lie on a kink or a jump may miss it by rounding. So each interval is shortened at both
+ * ends by this share of its coordinates, which is as if the kink had been moved by that much.
+ */
+const POSITION_ROUNDING = 1e-15;
+
+function encloseOn(
+  enclose: Encloser,
+  { box, directions = box }: Panel<unknown>,
+  reach: number,
+  rounding = POSITION_ROUNDING,
+): ReturnType<Encloser> {
+  const variable = (low: number, high: number): Enclosure => {
+    const whole = variableIn(low, high, reach);
+    const margin = rounding * (Math.abs(low) + Math.abs(high));
+    return { ...whole, low: Math.min(whole.value, low + margin), high: Math.max(whole.value, high - margin) };
+  };
+  const variables = ([left, bottom, right, top]: Box) => [variable(left, right), variable(bottom, top)] as const;
   return enclose({ at: variables(box), direction: variables(directions) });
 }
 
@@ -61,12 +76,14 @@ export class Smoothness {
     const components = encloseOn(enclose, panel, 1);
     this.least = Math.max(0, ...components.map(({ low, high }) => Math.max(low, -high)));
     this.most = Math.max(...components.map(({ low, high }) => Math.max(high, -low)));
-    this.oscillation = Math.max(...components.map(({ low, high }) => (high - low) / 2));
+    // A singularity at the very end of the panel must not be lost with the rounding.
+    const isBounded = encloseOn(enclose, panel, 1, 0).every(({ low, high }) => Number.isFinite(high - low));
+    this.oscillation = isBounded ? Math.max(...components.map(({ low, high }) => (high - low) / 2)) : Infinity;
   }
 
   /** A limit on the distance between the load and its best polynomial of this degree. */
   distanceFrom(degree: number): number {
-    if (!this.oscillation) return Number.isNaN(this.oscillation) ? Infinity : 0;
+    if (this.oscillation === 0 || this.oscillation === Infinity) return this.oscillation;
     this.radii ??= REACHES.map((reach) =>
       Math.max(...encloseOn(this.enclose, this.panel, reach).map(({ radius }) => radius)),
     );

@@ -103,16 +103,15 @@ const modal = (modes, mesh = {}) => ({ analysis: { type: 'modal', modes }, mesh 
 
 describe.each(CASES)('%s', (name, model, eigenvalues) => {
   // Five modes end between the two halves of a double root in most of these.
-  test.each(name.includes('plate') ? [3] : [2, 3])(
+  test.each(name.includes('plate') ? [name.includes('thick') ? 4 : 3] : [2, 3])(
     'has guaranteed brackets on its first mesh at degree %i',
     async (degree) => {
       const { frequencies } = await run(merged(model, modal(5, { degree, adapt: false })));
       const exact = eigenvalues();
       frequencies.forEach((frequency, mode) => {
         expect(frequency.guaranteed, frequency.reason).toBe(true);
-        // The first mesh of a thick plate balances only linear inertia forces, and has the largest error.
         expectEncloses(frequency, hertz(exact[mode]), {
-          width: name.includes('thick') ? 0.3 : 0.1,
+          width: 0.1,
           referenceError: 1e-11,
         });
       });

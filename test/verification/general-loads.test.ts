@@ -16,14 +16,36 @@ describe('a load on a curve is found whole on the first mesh, and keeps the guar
     ['a narrow strip', 'step(x - 0.7)*step(0.7001 - x)', 1e-4],
     ['a kink', 'max(0, x - 0.777)', 1.223 ** 2 / 2],
     ['the pressure of Hertz', 'sqrt(max(0, 0.09 - (x - 1.1)^2))', (Math.PI * 0.09) / 2],
+    ['a bump whose operand has a huge range', '1 + max(0, 1 - ((x - 0.746)/0.002)^8)', 2 + (0.004 * 8) / 9],
+    ['a cap on an exponential', 'min(1, exp(100*(x - 0.746)))', 1.264],
+    ['a step of a sum of steps', 'step(step(x - 0.74) + step(0.76 - x) - 2)', 0.02],
+    ['a step of a function that is zero on an interval', 'step(min(0, x - 0.746))', 1.254],
+    ['a steep logistic curve', '1/(1 + exp(171*(x - 0.125)))', Math.log1p(Math.exp(171 * 0.125)) / 171],
     ['a polynomial above the degree', 'x^9', 102.4],
   ])('%s', async (_, value, total) => {
     const loads = { p: { type: 'pressure', on: ['top'], value } };
     const probes = { R: { type: 'reaction', support: 'wall', component: 'y' } };
-    const summary = await solve(rectangle([0, 0, 2, 1], all(CLAMPED, COARSE, { loads, probes, mesh: { degree: 3 } })));
+    const summary = await solve(
+      rectangle([0, 0, 2, 1], all(CLAMPED, COARSE, { loads, probes, mesh: { degree: 3, size: 5 } })),
+    );
     expect(summary.energy.guaranteed).toBe(true);
     expectEncloses(summary.probes.R, total, { width: 1e-6 });
   });
+});
+
+test('a spike of load along the normal of a curved roller changes no displacement', async () => {
+  const changes = {
+    supports: { pin: { on: ['hole'], un: 0 } },
+    loads: { pull: { type: 'force', on: ['right'], value: [1, 0] } },
+    probes: { end: { type: 'mean', field: 'ux', on: ['right'] } },
+    mesh: { degree: 1 },
+  };
+  const model = rectangle([0, 0, 2, 1], all(CLAMPED, COARSE, withHole([1, 0.5], 0.25), changes));
+  const spike = { loads: { p: { type: 'pressure', on: ['hole'], value: '20*exp(-((x - 0.9)/1e-3)^2)' } } };
+  const { energy: fine } = await solve(all(model, { mesh: { degree: 4, adapt: true } }, toTolerance(1e-3)));
+  const { energy } = await solve(merged(model, spike));
+  expect(energy.guaranteed).toBe(true);
+  expectEncloses(energy, fine.value, { width: 0.2 });
 });
 
 test('a peak of load a thousandth of the part wide is found on the first mesh, and guaranteed on the last', async () => {

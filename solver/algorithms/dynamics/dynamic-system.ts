@@ -62,14 +62,24 @@ export function pencilOf(dynamic: DynamicSystem, system: System, shift: number):
     shift,
     mass: (vector) => massTimes(dynamic, vector),
     solve: (forces) => system.solve(forces).solution,
-    countBelow: (value) => eigenvaluesBelow(dynamic, value),
+    countBelow: (value) => inertiaAt(dynamic, value).negative,
   };
 }
 
-/** The number of eigenvalues below a value, by Sylvester's law of inertia. */
-export function eigenvaluesBelow(dynamic: DynamicSystem, value: number): number {
+/** The signs of the pivots of K − value · M. */
+function inertiaAt(dynamic: DynamicSystem, value: number): { negative: number; zero: number } {
   const shifted = combined(dynamic, 1, -value);
-  const { negativePivots } = shifted.factor;
+  const { negativePivots, mechanisms } = shifted.factor;
+  const counts = { negative: negativePivots, zero: mechanisms.length };
   shifted.release();
-  return negativePivots;
+  return counts;
+}
+
+/**
+ * The number of eigenvalues below a value, by Sylvester's law of inertia. It is Infinity if a pivot is zero or not a
+ * number, since nothing is known then.
+ */
+export function eigenvaluesBelow(dynamic: DynamicSystem, value: number): number {
+  const { negative, zero } = inertiaAt(dynamic, value);
+  return zero ? Infinity : negative;
 }

@@ -7,9 +7,14 @@ import { inner } from '../../linalg/vectors';
 import type { EigenvalueCount } from '../common/eigenvalue-count';
 import type { Mode, Spectrum } from './spectrum';
 
+interface Bounds {
+  lower?: number;
+  upper?: number;
+}
+
 export interface SpectrumBounds {
   /** For each wanted mode, the bounds on its eigenvalue that could be proved. */
-  bounds: { lower?: number; upper?: number }[];
+  bounds: Bounds[];
   /** Why some are missing. */
   caveat?: string;
 }
@@ -134,7 +139,18 @@ function higherPairsOf(spectrum: Spectrum): Eigenpair[] {
   return higher.filter((_, i) => i < 2 || higher[i - 2].value < ample);
 }
 
+/** Widens the bounds on an eigenvalue for the errors of quadrature, which are in proportion to its error. */
+function widened({ lower, upper }: Bounds, { value, error }: Mode, quadrature: number): Bounds {
+  const margin = quadrature * (upper && lower ? upper - lower : value * error ** 2);
+  return { lower: lower && Math.max(0, lower - margin), upper: upper && upper + margin };
+}
+
 export function boundSpectrum(spectrum: Spectrum, counting: Counting): SpectrumBounds {
+  const { bounds, caveat } = provedBounds(spectrum, counting);
+  return { bounds: bounds.map((each, i) => widened(each, spectrum.modes[i], spectrum.models.quadrature)), caveat };
+}
+
+function provedBounds(spectrum: Spectrum, counting: Counting): SpectrumBounds {
   const { models, modes, rigid } = spectrum;
   if (models.caveat) {
     const upper = ({ value, rounding }: Mode): number | undefined =>

@@ -3,6 +3,7 @@ import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import { geometryCaveat } from '../../bounds/geometry';
 import type { ModalFormulation, ModalPair } from '../../contracts/modal';
+import { quadratureMargin } from '../../fem/quadrature';
 import { inner } from '../../linalg/vectors';
 import { mappingsOf } from '../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../mesh/mesh';
@@ -59,6 +60,7 @@ function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: Pl
     isConforming:
       !geometryCaveat(mesh, setup) &&
       ![...mesh.segments].some(([side, { edge }]) => mayMiss(setup, unloaded, edge, side)),
+    quadrature: quadratureMargin(mesh),
     residualsOf({ partner, vector, value }) {
       const state = new PairedFields(setup, unloaded, equilibrated.model, partner, compatible.model, vector);
       return modeResiduals(state.pairOn(curvedElements), value);

@@ -19,6 +19,7 @@ import { areaResidualNorm, sideResiduals } from '../../elements/stress-correctio
 import type { ScalarProblemWithNotes } from '../../elements/setup';
 import { supportMotions } from '../../elements/support-motions';
 import { both, type Both } from '../../fem/both';
+import { quadratureMargin } from '../../fem/quadrature';
 import { matrixProduct } from '../../linalg/dense-matrices';
 import { mappingsOf } from '../../mesh/element-mapping';
 import type { Mesh } from '../../mesh/mesh';
@@ -78,6 +79,7 @@ function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible
     // At degree 2 the equilibrium element balances only the mean of the inertia forces, and not their moment.
     caveat: caveat ?? (theory.loadDegree ? undefined : 'a lower bound needs degree 3'),
     isConforming: !caveat && mappingsOf(mesh).every(({ curved }) => !curved),
+    quadrature: quadratureMargin(mesh),
     residualsOf({ partner, vector }) {
       const pair = new ScalarPair(models, [partner, vector], NO_SCALAR_LOADING);
       const mismatches = mismatchesOf(pair);

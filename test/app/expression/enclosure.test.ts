@@ -18,7 +18,21 @@ const EXPRESSIONS = [
   ...['sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh', 'exp', 'atan', 'abs', 'step'].map((name) => `${name}(2*x - y)`),
   ...['log', 'ln', 'log10', 'sqrt'].map((name) => `${name}(x^2 + y^2)`),
   ...['asin(x/4)', 'acos(y/4)', 'atan2(y, x)', 'hypot(x, y, x*y)', 'min(x, y, 0.3)', 'max(x, -y)'],
-  ...['x^3 - x*y', '1/(x - y)', 'x^-2', 'abs(x)^1.5', 'abs(y)^-0.5', '2^x', 'abs(x)^y', '-(x + 1)^4', 'step(x)*exp(y)'],
+  ...[
+    'x^3 - x*y',
+    '1/(x - y)',
+    'x^-2',
+    'abs(x)^1.5',
+    'abs(y)^-0.5',
+    '2^x',
+    'abs(x)^y',
+    '-(x + 1)^4',
+    'step(x)*exp(y)',
+    'step(min(0, x))',
+    'atan2(min(0, y), x)',
+    'max(0, 1 - (9*x)^16)',
+    '1/(1 + exp(300*x))',
+  ],
 ];
 
 describe.each(EXPRESSIONS)('the enclosure of %s', (text) => {

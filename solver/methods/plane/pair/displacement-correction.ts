@@ -3,7 +3,8 @@
 import { add, dot, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
 import type { DisplacementResiduals } from '../../../bounds/gap';
 import { along, withDivergence, workAlong, type Components } from '../../../corrections/boundary-data';
-import type { SampledSide } from '../../../fem/side-quadrature';
+import { HIGHEST_EXACT_DEGREE, type SampledSide } from '../../../fem/side-quadrature';
+import type { NamedVariation } from '../../../fem/smoothness';
 import { Extension, type Correction } from '../../../corrections/extension';
 import { mismatchCaveat } from '../../../corrections/mismatch';
 import { sampledSide } from '../../../corrections/side-residual';
@@ -94,14 +95,15 @@ export function mayMiss(setup: PlaneProblem, { mesh, loading }: MeshLoading, edg
   return !isFixed;
 }
 
-function mismatchOn(result: DisplacementResult, edge: number, index: number): Mismatch {
+/** The points are chosen to integrate the products with `loads` too. */
+function mismatchOn(result: DisplacementResult, edge: number, index: number, loads: NamedVariation[] = []): Mismatch {
   const { mesh, loading } = result.loading;
   const { basis } = result.displacementModel;
   const { values } = result.displacement;
   const conditions = result.setup.boundaryConditions.byEdge[edge];
   const prescribed = conditions.map((condition) => loading.prescribed.get(condition));
   const data = prescribed.flatMap((each, i) => (each ? [{ ...each, name: conditions[i].support }] : []));
-  const side = sampledSide(mesh, index, basis.degree, data);
+  const side = sampledSide(mesh, index, basis.degree, [...data, ...loads]);
   const mismatch = vectorsAlong(side, (sample) => {
     const directions = directionsAt(conditions, sample.tangent);
     const computed = displacementOnSide(basis, values, index, sample);
@@ -197,5 +199,13 @@ export function displacementResiduals(
 export const forcesOnMismatch = (pair: EquilibriumResult, { side, edge }: Mismatch): Components =>
   vectorsAlong(side, (sample) => scale(excessForce(pair, side.index, edge, sample), sample.speed));
 
-export const workOnMismatches = (pair: EquilibriumResult, mismatches: Mismatch[]): number =>
-  sumOf(mismatches.map((each) => workAlong(each.side, forcesOnMismatch(pair, each), each.values)));
+/** The work that the forces of an equilibrium solution do on the mismatches of a displacement solution. */
+export function workOnMismatches(pair: EquilibriumResult, result: DisplacementResult, mismatches: Mismatch[]): number {
+  const works = mismatches.map((known) => {
+    const { index } = known.side;
+    const loads = pair.loading.sides.get(index)?.loads.filter(({ degree }) => degree > HIGHEST_EXACT_DEGREE) ?? [];
+    const mismatch = loads.length ? mismatchOn(result, known.edge, index, loads) : known;
+    return workAlong(mismatch.side, forcesOnMismatch(pair, mismatch), mismatch.values);
+  });
+  return sumOf(works);
+}

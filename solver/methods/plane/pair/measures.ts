@@ -76,7 +76,7 @@ export const PLANE_MEASURES: PairMeasures<PlanePair> = {
     unenclosedLoad: pair.loading.unenclosed,
   }),
   displacementResiduals: (pair) => displacementResiduals(pair, knownMismatches(pair)),
-  missedWork: (reactions, displacements) => workOnMismatches(reactions, knownMismatches(displacements)),
+  missedWork: (reactions, displacements) => workOnMismatches(reactions, displacements, knownMismatches(displacements)),
   initialStrainEnergies,
   initialStrainError: ({ loading, setup }) => temperatureError(loading, setup),
   rounding,

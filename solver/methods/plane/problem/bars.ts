@@ -4,11 +4,11 @@ import { facesOf } from '../../../../app/geometry/part';
 import type { Point } from '../../../../app/geometry/vector';
 import type { TemperatureChange } from '../../../../app/model/load-description';
 import type { Stiffener } from '../../../../app/model/resolved';
-import { sideRule } from '../../../fem/side-quadrature';
+import { HIGHEST_EXACT_DEGREE, sideRule } from '../../../fem/side-quadrature';
 import type { Mesh } from '../../../mesh/mesh';
 import { Side, type SideSample } from '../../../mesh/side';
 import type { MeshLoading } from './mesh-loading';
-import type { PlaneProblem } from './setup';
+import { stressDegree, type PlaneProblem } from './setup';
 
 export interface Bar {
   stiffener: Stiffener;
@@ -23,7 +23,10 @@ export interface Bar {
 /** The axial rigidity EA. An orthotropic material gives its modulus along the first axis. */
 export const axialRigidity = ({ area, material: { E, E1 = NaN } }: Stiffener): number => (E ?? E1) * area;
 
-export function barsOn(mesh: Mesh, { problem, degree, loadings }: PlaneProblem): Bar[] {
+export function barsOn(mesh: Mesh, setup: PlaneProblem): Bar[] {
+  const { problem, degree, loadings } = setup;
+  // The bars may be used again for other temperatures of the same degree.
+  const ruleDegree = Math.max(degree + 2, Math.min(HIGHEST_EXACT_DEGREE, stressDegree(setup)));
   const temperaturesAt = (edge: number): TemperatureChange[] =>
     loadings[0].temperatureChanges.filter(({ face }) => facesOf(mesh.part.edges[edge]).includes(face));
   return problem.stiffeners.flatMap((stiffener) =>
@@ -35,7 +38,7 @@ export function barsOn(mesh: Mesh, { problem, degree, loadings }: PlaneProblem):
           side,
           edge,
           geometry,
-          samples: sideRule(mesh, side, degree + 2, temperaturesAt(edge)).samples,
+          samples: sideRule(mesh, side, ruleDegree, temperaturesAt(edge)).samples,
           rigidity: axialRigidity(stiffener),
         };
       }),
