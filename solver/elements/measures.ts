@@ -37,7 +37,8 @@ export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
  */
 export function checkReactions({ pair, gap }: MeasuredPair<ScalarLoading, StaticScalarPair>): void {
   const { solutions, reactions, applied } = pair;
-  if (!(gap.stressEnergy > gap.noise)) return;
+  // A part that only moves rigidly has stresses from rounding alone, and they give no scale for the check.
+  if (!(gap.stressEnergy > Math.max(gap.noise, (gap.unbalanced + gap.missed) ** 2))) return;
   const [unbalancedForce] = forceImbalance(reactions, applied);
   const atCentroids = Array.from(solutions.mesh.faces, (_, element) =>
     solutions.primaryAt({ element, cell: 0, xi: CENTROID, eta: CENTROID }),

@@ -408,3 +408,26 @@ describe('the magnitude of a force', () => {
     });
   });
 });
+
+test('each leg of a round table has a guaranteed third of the load, at a small tolerance too', async () => {
+  const legs = Object.fromEntries(
+    [10, 130, 250].map((angle, i) => [`L${i}`, [`500*cos(${angle}deg)`, `500*sin(${angle}deg)`]]),
+  );
+  const { pieces } = await solve({
+    format: 'bracket',
+    version: 1,
+    units: 'mm-N',
+    physics: 'plate-thin',
+    points: legs,
+    curves: { rim: { type: 'circle', center: [0, 0], radius: 500 } },
+    regions: { top: { outline: ['rim'], embedded: Object.keys(legs), material: 'm', thickness: 10 } },
+    materials: { m: { E: 210000, nu: 0.3 } },
+    supports: { legs: { on: Object.keys(legs), type: 'simple' } },
+    loads: { q: { type: 'pressure', on: ['top'], value: 0.01 } },
+    analysis: { type: 'static', tolerance: 1e-4 },
+  });
+  for (const { components } of pieces.legs) {
+    expect(components.force.guaranteed).toBe(true);
+    expectEncloses(components.force, (-0.01 * Math.PI * 500 ** 2) / 3, { width: 1e-6 });
+  }
+});
