@@ -16,6 +16,9 @@ const DOF_ROUNDING_SQUARED = 1e-26;
 /** The relative rounding error of an energy. These elements are built by dense inversions, which lose a few digits. */
 const ENERGY_ROUNDING = 1e-10;
 
+/** The energy of the rounding errors is only estimated, so an energy up to this many times as large may be theirs. */
+const NOISE_MARGIN = 100;
+
 export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
   energyProducts: (first, second) => energyProducts(first.solutions, second.solutions),
   work: ({ sources }, { solutions }) => inner(sources[1], solutions.values[1]),
@@ -38,7 +41,7 @@ export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
 export function checkReactions({ pair, gap }: MeasuredPair<ScalarLoading, StaticScalarPair>): void {
   const { solutions, reactions, applied } = pair;
   // A part that only moves rigidly has stresses from rounding alone, and they give no scale for the check.
-  if (!(gap.stressEnergy > Math.max(gap.noise, (gap.unbalanced + gap.missed) ** 2))) return;
+  if (!(gap.stressEnergy > NOISE_MARGIN * gap.noise)) return;
   const [unbalancedForce] = forceImbalance(reactions, applied);
   const atCentroids = Array.from(solutions.mesh.faces, (_, element) =>
     solutions.primaryAt({ element, cell: 0, xi: CENTROID, eta: CENTROID }),

@@ -25,13 +25,13 @@ type OnMesh = Pick<ScalarPair, 'mesh' | 'setup'>;
 
 /**
  * The `gradientLimit` for an area load that is orthogonal to the polynomials of degree n. On a straight element, that
- * load is the divergence of a flow which is orthogonal to the polynomials of degree n − 1.
+ * load is the divergence of a flow which is orthogonal to the polynomials of degree n − 1, and to a twist.
  */
 export function areaGradientLimit({ mesh, setup: { theory } }: OnMesh, element: number): number {
   const mapping = mappingsOf(mesh)[element];
   return theory.laws[mesh.faces[element]].gradientLimit(
     mapping,
-    mapping.curved ? 0 : Math.max(0, theory.loadDegree - 1),
+    mapping.curved ? undefined : Math.max(0, theory.loadDegree - 1),
   );
 }
 
@@ -140,7 +140,7 @@ export function sideResiduals(pair: ScalarPair): EquilibriumResiduals {
         normOfRest: ([rest], degree) =>
           rest *
           traceConstant(mapping, mesh.localSide(element, index), degree) *
-          setup.theory.laws[mesh.faces[element]].gradientLimit(mapping, 0),
+          setup.theory.laws[mesh.faces[element]].gradientLimit(mapping),
       });
     });
     sharesOf(whole).forEach((share, i) => (norms[elements[i]] += share * whole[i]));

@@ -57,10 +57,10 @@ export interface SectionLaw {
   /** The mass or the heat capacity per area. Throws an InputError if the material lacks the data for it. */
   inertia(): number;
   /**
-   * C in ‖∇v₀ − g‖ ≤ C × the energy norm of v in an element, for any displacement v and a suitable vector g whose
-   * components are polynomials of the given degree. For degree 0, g is the slope of a rigid motion.
+   * C in ‖∇v₀ − g‖ ≤ C × the energy norm of v in an element, for any displacement v and a suitable vector g. Without a
+   * degree, g is the slope of a rigid motion. With one, it is a polynomial of that degree plus a twist (−y, x).
    */
-  gradientLimit(mapping: ElementMapping, degree: number): number;
+  gradientLimit(mapping: ElementMapping, degree?: number): number;
   /**
    * Writes the result components for one point into `out` from the index `at`, in the order that the physics describes.
    * From the index `from`, `stresses` holds the point's stresses and then its `derivedResults`.

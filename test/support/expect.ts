@@ -55,7 +55,7 @@ export const widthFor = {
   estimate: (tolerance: number) => TARGET_MARGIN * tolerance,
   /** For stress intensities, the target uncertainty is a fifth of the tolerance. */
   intensity: (tolerance: number) => TARGET_MARGIN * 0.4 * tolerance,
-  /** A frequency's error is below error² / 2. Its bracket is up to three times as wide for the modes in these tests. */
+  /** A modal analysis refines until the bracket of each frequency is this narrow. */
   frequency: (tolerance: number) => 1.5 * tolerance ** 2,
 };
 

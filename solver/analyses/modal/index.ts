@@ -35,7 +35,7 @@ const EXTRA_MODES = 6;
  * The error of a frequency is about half the square of its mode's error. A bracket that is proved is wider than that,
  * most of all for a double root, and this factor seldom asks for another pass.
  */
-const WIDTH_FACTOR = 5;
+const WIDTH_FACTOR = 1.5;
 /** A mode widens the brackets of the eigenvalues down to about this share of its own. */
 const NEIGHBOURING_SHARE = 0.9;
 /** No refinement makes the bracket of an eigenvalue narrower than about this many times its rounding error. */

@@ -83,10 +83,10 @@ export function plateLaw(section: Section, isThick: boolean): SectionLaw {
     compliance: solveDense(stiffness, size),
     inertia: () => section.thickness * densityOf(section),
     gradientLimit(mapping, degree) {
-      if (!shear) return poincareConstant(mapping, degree) / Math.sqrt(leastStiffness);
+      if (!shear) return poincareConstant(mapping, degree ?? 0) / Math.sqrt(leastStiffness);
       // The slope is the shear strain plus the rotation, and Korn's inequality limits the rotation.
-      const compliance = 1 / Math.min(...shear.principal) + kornConstant(mapping, degree) ** 2 / leastStiffness;
-      return (degree ? 1 : torsionFactor(mapping)) * Math.sqrt(compliance);
+      const compliance = 1 / Math.min(...shear.principal) + kornConstant(mapping, degree ?? 0) ** 2 / leastStiffness;
+      return (degree === undefined ? torsionFactor(mapping) : 1) * Math.sqrt(compliance);
     },
     // The components are the deflection, the moments, the shear forces, and the stresses on the underside.
     writeComponents(deflection, stresses, from, out, at) {
