@@ -71,6 +71,7 @@ test('a new user draws, loads, solves and reads a bracket', async ({ app, page }
     await expect(app.row(name).locator('.value')).toContainText(value);
     await expect(app.row(name).locator('.range')).toHaveText(range);
   }
+  await expect(app.row('Mean uy on line4')).toContainText('Guaranteed');
   expect(probes['Mean uy on line4'].lower).toBeLessThan(probes['Mean uy on line4'].upper);
   // Beam theory at the foot of the fillet gives 4000 · 100 / (12 · 30² / 6) = 222 MPa, which the fillet raises.
   expect(probes['Peak stress'].value / 222).toBeGreaterThan(1.2);
