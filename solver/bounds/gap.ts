@@ -172,7 +172,10 @@ export function referenceNorm({ strainEnergy, stressEnergy, restrainedEnergy }: 
   return Math.sqrt(Math.max(strainEnergy + stressEnergy, MIN_RESTRAINED_FRACTION ** 2 * 2 * restrainedEnergy));
 }
 
-/** G / √(U + V), with the reducible error of the initial strains added to G. For a part that only moves rigidly or expands freely this ratio is 0/0, and the error is 0. */
+/**
+ * G / √(U + V), with the reducible error of the initial strains added to G. For a part that only moves rigidly or
+ * expands freely this ratio is 0/0, and the error is 0.
+ */
 export function relativeError(gap: Gap): number {
   const isOnlyRounding = gap.strainEnergy + gap.stressEnergy + distanceBound(gap) ** 2 <= gap.noise;
   return isOnlyRounding

@@ -249,13 +249,3 @@ function bestAmplitudes(products: Float64Array, size: number): Float64Array {
   const amplitudes = solveDense(matrix, size, first);
   return amplitudes.every(Number.isFinite) ? amplitudes.fill(1, 0, 1) : first;
 }
-
-/**
- * Divides a correction between the elements at a side, like a force between parallel springs. `norms` are the norms of
- * the whole correction in each element. Returns the share of each.
- */
-export function sharesOf(norms: readonly number[]): number[] {
-  if (norms.length === 1) return [1];
-  const first = norms[1] ** 2 / (norms[0] ** 2 + norms[1] ** 2);
-  return Number.isFinite(first) ? [first, 1 - first] : [1, 0];
-}

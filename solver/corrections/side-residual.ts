@@ -131,7 +131,7 @@ export interface ResidualCarrier {
 }
 
 /** A limit on the energy norm of stresses in one element that carry a residual, which may have kinks and jumps. */
-export function residualNorm(side: SampledSide, residual: Components, carrier: ResidualCarrier): number {
+function residualNorm(side: SampledSide, residual: Components, carrier: ResidualCarrier): number {
   const { grid, geometry, index } = side;
   if (grid.panelCount === 1) return carrier.normOf(side, residual);
   let best = Infinity;
@@ -151,4 +151,27 @@ export function residualNorm(side: SampledSide, residual: Components, carrier: R
     if (ofRest <= SMALL_REST * ofSeries) break;
   }
   return best;
+}
+
+/**
+ * Divides a correction between the elements at a side, like a force between parallel springs. `norms` are the norms of
+ * the whole correction in each element. Returns the share of each.
+ */
+function sharesOf(norms: readonly number[]): number[] {
+  if (norms.length === 1) return [1];
+  const first = norms[1] ** 2 / (norms[0] ** 2 + norms[1] ** 2);
+  return Number.isFinite(first) ? [first, 1 - first] : [1, 0];
+}
+
+/** Shares the residual on a side between the elements there, and adds the norm of each one's stresses to `norms`. */
+export function addResidualNorms(
+  mesh: Mesh,
+  side: SampledSide,
+  residual: Components,
+  carrierOf: (element: number) => ResidualCarrier,
+  norms: Float64Array,
+): void {
+  const elements = mesh.elementsAt(side.index);
+  const whole = elements.map((element) => residualNorm(side, residual, carrierOf(element)));
+  sharesOf(whole).forEach((share, i) => (norms[elements[i]] += share * whole[i]));
 }

@@ -40,7 +40,8 @@ export interface Coupled {
 
 /**
  * Solves the heat problem of a coupled problem, and returns the problem with those temperatures. The brackets include
- * their error, and `amend` adds it to the estimates and the warnings of the final summary. A problem that is not coupled is returned unchanged.
+ * their error, and `amend` adds it to the estimates and the warnings of the final summary. A problem that is not
+ * coupled is returned unchanged.
  */
 export async function withTemperatures(problem: Problem): Promise<Coupled> {
   const { thermal } = problem;

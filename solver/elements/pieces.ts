@@ -3,7 +3,7 @@ import { isOnPiece, ownerAmong, type SupportPiece } from '../../app/model/suppor
 import { componentsOfResultant } from '../../app/result/summary';
 import type { PieceMechanics } from '../dual-analysis/piece-bounds';
 import { both } from '../fem/both';
-import { edgeSamples, MOTION_ROUNDING } from '../mesh/edge-samples';
+import { edgeSamples, leverArmOf, MOTION_ROUNDING } from '../mesh/edge-samples';
 import { unitMotion } from './adjoint';
 import { applyOperator, VALUE } from '../fem/differential-operator';
 import type { ScalarLoading } from './loading';
@@ -21,7 +21,7 @@ function carries(setup: ScalarProblem, piece: SupportPiece, component: string): 
   const motion = unitMotion(setup, component, piece.centroid);
   // The first trace is the primary field, which a rotation changes by a lever arm. The other traces are slopes.
   const isRotation = component !== problem.physics.resultants[0].key;
-  const leverArm = part.size + Math.max(...part.box.map(Math.abs));
+  const leverArm = leverArmOf(part);
   const isMoved = (trace: number, amount: number): boolean =>
     Math.abs(amount) > MOTION_ROUNDING * (isRotation && trace === 0 ? leverArm : 1);
   const movesEdge = (edge: number): boolean =>

@@ -4,9 +4,9 @@
 import type { EquilibriumResiduals } from '../bounds/gap';
 import { along, type Components } from '../corrections/boundary-data';
 import type { SampledSide, SideRule } from '../fem/side-quadrature';
-import { Extension, sharesOf } from '../corrections/extension';
+import { Extension } from '../corrections/extension';
 import { scalarLoadNorm, traceConstant } from '../corrections/poincare';
-import { ResidualMap, residualNorm, sampledSide } from '../corrections/side-residual';
+import { ResidualMap, addResidualNorms, type ResidualCarrier, sampledSide } from '../corrections/side-residual';
 import { loadQuadrature } from '../fem/load-quadrature';
 import { rulePositions, type AreaRule } from '../fem/quadrature';
 import { sumOf } from '../linalg/vectors';
@@ -131,19 +131,18 @@ export function sideResiduals(pair: ScalarPair): EquilibriumResiduals {
     const { side, residual } = residualOn(pair, index) ?? {};
     unenclosedLoad ??= side?.unenclosed;
     if (!side || !residual) continue;
-    const elements = mesh.elementsAt(index);
-    const whole = elements.map((element) => {
+    const carrierOf = (element: number): ResidualCarrier => {
       const mapping = mappingsOf(mesh)[element];
-      return residualNorm(side, residual, {
+      return {
         normOf: (smooth, values) => stressCorrection(pair, element, smooth, values).norm,
         // Only the loads on the primary field can be rough. Those on other traces are constants.
         normOfRest: ([rest], degree) =>
           rest *
           traceConstant(mapping, mesh.localSide(element, index), degree) *
           setup.theory.laws[mesh.faces[element]].gradientLimit(mapping),
-      });
-    });
-    sharesOf(whole).forEach((share, i) => (norms[elements[i]] += share * whole[i]));
+      };
+    };
+    addResidualNorms(mesh, side, residual, carrierOf, norms);
   }
   return { norms, unenclosedLoad };
 }

@@ -83,8 +83,9 @@ export function panelRule(element: ElementMapping, panels: readonly CellPanel[])
   const xi: number[] = [];
   const eta: number[] = [];
   const weight: number[] = [];
+  const extraPoints = mapping.curved ? extraPointsOn(mapping) : 1;
   for (const panel of panels) {
-    const count = panel.degree + (mapping.curved ? extraPointsOn(mapping) : 1);
+    const count = panel.degree + extraPoints;
     const radial = compositeGauss(count, panel.radial);
     const along = compositeGauss(count + (mapping.chordOffsets[panel.cell] ? EXTRA_POINTS_IF_CURVED : 0), panel.along);
     along.points.forEach((s, i) => {

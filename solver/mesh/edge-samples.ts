@@ -19,3 +19,6 @@ export function edgeSamples(part: Part, edge: number): { at: Point; along: Point
 
 /** A unit motion moves a boundary condition only by rounding error if it does so by less than this share of its size. */
 export const MOTION_ROUNDING = 1e-11;
+
+/** The size of a unit rotation. Its lever arms are differences of coordinates, so the distance from the origin counts. */
+export const leverArmOf = ({ size, box }: Part): number => size + Math.max(...box.map(Math.abs));

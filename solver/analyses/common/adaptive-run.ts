@@ -31,8 +31,10 @@ export interface Adapted<M, Result> {
   result: Result;
   /** The passes of one series, up to the one that was kept. */
   passes(series: number): Pass[];
-  /** The warning for a result that misses the tolerance. `subject` names it and gives its error. The default
-   * `cause` is the reason why refinement stopped. */
+  /**
+   * The warning for a result that misses the tolerance. `subject` names it and gives its error. The default `cause` is
+   * the reason why refinement stopped.
+   */
   notConverged(subject: string, cause?: string): Warning;
 }
 

@@ -4,7 +4,7 @@ import { cross, dot, leftNormal, type Point } from '../../../../app/geometry/vec
 import { isOnPiece, ownerAmong, type Site, type SupportPiece } from '../../../../app/model/support-pieces';
 import { componentsOfResultant } from '../../../../app/result/summary';
 import type { PieceMechanics } from '../../../dual-analysis/piece-bounds';
-import { edgeSamples, MOTION_ROUNDING } from '../../../mesh/edge-samples';
+import { edgeSamples, leverArmOf, MOTION_ROUNDING } from '../../../mesh/edge-samples';
 import type { PlaneLoading } from '../problem/loading';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
@@ -60,9 +60,7 @@ export function planePieces(
   // The spurious modes of unsplit triangles make the matrix singular, as a free motion would.
   const isExact = hasNoResiduals(setup) && !setup.rigid.free.length && !equilibrium.hasUnsplit;
   const canStoreStresses = mesh.elementCount * (setup.loadings.length + 1) <= MAX_STORED_ELEMENTS;
-  const { size, box } = setup.problem.part;
-  // A lever arm is a difference of coordinates, so its rounding error grows with the distance from the origin.
-  const leverArm = size + Math.max(...box.map(Math.abs));
+  const leverArm = leverArmOf(setup.problem.part);
   return {
     carries(piece, component) {
       const motion = unitMotion(component, piece.centroid);

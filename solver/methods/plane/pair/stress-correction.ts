@@ -4,9 +4,15 @@
 import { cross, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
 import { along, withGradient, type Components } from '../../../corrections/boundary-data';
 import type { SampledSide } from '../../../fem/side-quadrature';
-import { Extension, sharesOf } from '../../../corrections/extension';
+import { Extension } from '../../../corrections/extension';
 import { kornTraceConstant } from '../../../corrections/korn';
-import { ResidualMap, residualNorm, sampledSide, type Direction } from '../../../corrections/side-residual';
+import {
+  ResidualMap,
+  addResidualNorms,
+  type ResidualCarrier,
+  sampledSide,
+  type Direction,
+} from '../../../corrections/side-residual';
 import { DXX, DXY, DYY, type DifferentialOperator } from '../../../fem/differential-operator';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../../mesh/mesh';
@@ -123,15 +129,12 @@ export function sideResidualNorms(pair: EquilibriumResult): Float64Array {
   for (const index of mesh.segments.keys()) {
     const found = residualOn(pair, index);
     if (!found) continue;
-    const elements = mesh.elementsAt(index);
-    const whole = elements.map((element) =>
-      residualNorm(found.side, found.residual, {
-        normOf: (side, residual) => airyCorrection(mesh, pair.setup, element, side, residual).norm,
-        normOfRest: (rests, degree) =>
-          Math.hypot(...rests) * planeTraceConstant(mesh, pair.setup, element, index, degree),
-      }),
-    );
-    sharesOf(whole).forEach((share, i) => (norms[elements[i]] += share * whole[i]));
+    const carrierOf = (element: number): ResidualCarrier => ({
+      normOf: (side, residual) => airyCorrection(mesh, pair.setup, element, side, residual).norm,
+      normOfRest: (rests, degree) =>
+        Math.hypot(...rests) * planeTraceConstant(mesh, pair.setup, element, index, degree),
+    });
+    addResidualNorms(mesh, found.side, found.residual, carrierOf, norms);
   }
   return norms;
 }

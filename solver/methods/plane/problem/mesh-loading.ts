@@ -9,7 +9,7 @@ import { memoised, type Mesh } from '../../../mesh/mesh';
 import type { SidePoint, SideSample } from '../../../mesh/side';
 import { fittedTemperatures } from './fitted-temperatures';
 import { temperatureRiseOf, type PlaneLoading } from './loading';
-import { fittedDegree, type PlaneProblem } from './setup';
+import { temperatureDegrees, type PlaneProblem } from './setup';
 
 export interface SideLoad {
   loads: EdgeLoad[];
@@ -27,11 +27,10 @@ export interface ElementLoad {
 
 /** The temperatures of all loads that are given by expressions, and the degree that the rule for the energy needs besides. */
 const temperaturesOf = memoised((setup: PlaneProblem) => {
-  const all = setup.loadings[0].temperatureChanges;
-  const degrees = all.map(({ computed, degree }) => (computed ? fittedDegree(setup) : degree));
+  const exactDegrees = temperatureDegrees(setup).filter((degree) => degree <= HIGHEST_EXACT_DEGREE);
   return {
-    expressions: all.filter(({ computed }) => !computed),
-    lowestDegree: Math.max(setup.degree, ...degrees.filter((degree) => degree <= HIGHEST_EXACT_DEGREE)),
+    expressions: setup.loadings[0].temperatureChanges.filter(({ computed }) => !computed),
+    lowestDegree: Math.max(setup.degree, ...exactDegrees),
   };
 });
 

@@ -57,13 +57,12 @@ export function planeProblem(
  */
 export const fittedDegree = ({ degree }: PlaneProblem): number => degree + 3;
 
+/** The polynomial degree of each temperature load, as the elements see it. */
+export const temperatureDegrees = (setup: PlaneProblem): number[] =>
+  setup.loadings[0].temperatureChanges.map(({ computed, degree }) => (computed ? fittedDegree(setup) : degree));
+
 /** The polynomial degree of the stresses, thermal stresses included. */
-export function stressDegree(setup: PlaneProblem): number {
-  const degrees = setup.loadings[0].temperatureChanges.map(({ computed, degree }) =>
-    computed ? fittedDegree(setup) : degree,
-  );
-  return Math.max(setup.degree, ...degrees);
-}
+export const stressDegree = (setup: PlaneProblem): number => Math.max(setup.degree, ...temperatureDegrees(setup));
 
 /** The highest degree that is chosen automatically for unsplit triangles. */
 const MAX_UNSPLIT_DEGREE = 4;
