@@ -3,12 +3,23 @@
 // f χ₀(u) + (g·D) χ₁(u). Further terms that vanish on the side and at u = 1 are added, to make the energy small.
 import type { Point } from '../../app/geometry/vector';
 import { DERIVATIVE_COUNT, type DifferentialOperator } from '../fem/differential-operator';
-import { solveDense } from '../linalg/dense-matrices';
+import { matrixProduct, solveDense, transposedProduct } from '../linalg/dense-matrices';
+import { inner } from '../linalg/vectors';
 import type { Mesh } from '../mesh/mesh';
 import { gauss } from '../polynomials/legendre';
-import { along, type BoundaryData } from './boundary-data';
+import type { BoundaryData } from './boundary-data';
 import type { SampledSide } from '../fem/side-quadrature';
-import { Lens, LensPoint, type Ray } from './lens';
+import {
+  ACCELERATION,
+  DEPTH,
+  DEPTH_CURVATURE,
+  DEPTH_SLOPE,
+  lensOf,
+  LensPoint,
+  RAY_LENGTH,
+  VELOCITY,
+  type Lens,
+} from './lens';
 
 /** Fields on a side, and the stresses or strains that follow from them. */
 export interface Correction {
@@ -39,11 +50,11 @@ const POINTS_ACROSS = 8;
 /** The energy's integrand is smooth, but no polynomial. The tests find errors of quadrature well below this margin. */
 const QUADRATURE_MARGIN = 1.02;
 /**
- * Data of degree n on a side of length L are carried best by a lens about DEPTH · L / n deep. Fields with a gradient
+ * Data of degree n on a side of length L are carried best by a lens about RELATIVE_DEPTH · L / n deep. Fields with a gradient
  * need more room. The values are empirical.
  */
-const DEPTH = 1.6;
-const DEPTH_WITH_GRADIENT = 2.6;
+const RELATIVE_DEPTH = 1.6;
+const RELATIVE_DEPTH_WITH_GRADIENT = 2.6;
 /** Free terms may repeat each other, so their matrix gets this share of its diagonal added. */
 const REGULARISATION = 1e-10;
 
@@ -85,9 +96,8 @@ export class Extension {
   /** An upper limit on the energy norm. */
   readonly norm: number;
   private readonly lens: Lens;
-  private readonly rays: Ray[];
   /** The terms that give the boundary data come first, and then the free ones. */
-  private readonly terms: Term[];
+  private readonly terms: Term[] = [];
   private readonly fixedCount: number;
   /** The amplitude 1 of the fixed terms together, and then that of each free term. */
   private readonly amplitudes: Float64Array;
@@ -98,49 +108,49 @@ export class Extension {
     element: number,
     private readonly side: SampledSide,
     { fields, components }: Correction,
-    metric: ArrayLike<number>,
+    metric: Float64Array,
     degree: number,
   ) {
-    const wanted = (fields.some(({ gradient }) => gradient) ? DEPTH_WITH_GRADIENT : DEPTH) / degree;
-    this.lens = new Lens(mesh, element, side, wanted);
-    this.rays = side.samples.map((sample) => this.lens.rayAt(sample));
-    const parts = fields.flatMap((data, field) => this.partsOf(data).map((part) => ({ field, ...part })));
-    const free = parts.flatMap((part) =>
-      (part.profile === LINEAR ? LINEAR_BUBBLES : HERMITE_BUBBLES).map((profile) => ({ ...part, profile })),
-    );
-    this.terms = [...parts, ...free];
-    this.fixedCount = parts.length;
+    const wanted = (fields.some(({ gradient }) => gradient) ? RELATIVE_DEPTH_WITH_GRADIENT : RELATIVE_DEPTH) / degree;
+    this.lens = lensOf(mesh, element, side, wanted);
+    fields.forEach((data, field) => this.addTermsOf(data, field));
+    this.fixedCount = this.terms.length;
+    for (const { field, along, profile } of this.terms.slice())
+      for (const bubble of profile === LINEAR ? LINEAR_BUBBLES : HERMITE_BUBBLES)
+        this.terms.push({ field, along, profile: bubble });
     const products = this.products(components, metric);
-    this.amplitudes = bestAmplitudes(products, free.length + 1);
+    this.amplitudes = bestAmplitudes(products, this.terms.length - this.fixedCount + 1);
     this.norm = this.normFrom(products);
   }
 
-  private partsOf({ values, gradient }: BoundaryData): Omit<Term, 'field'>[] {
-    const { side, rays } = this;
-    const { grid } = side;
-    if (!gradient)
-      return [{ along: [values, grid.derivative(values), new Float64Array(values.length)], profile: LINEAR }];
-    const slopes = gradient.map((each) => grid.derivative(each));
-    const curvatures = slopes.map((each) => grid.derivative(each));
-    /** A sum of scalar products between the gradient or its derivatives, and the vectors of the ray. */
-    const sumOfProducts = (...products: [vector: readonly Float64Array[], ray: number][]): Float64Array =>
-      along(side, (_, i) =>
-        products.reduce((sum, [[x, y], k]) => sum + x[i] * rays[i][k][0] + y[i] * rays[i][k][1], 0),
-      );
-    return [
-      {
-        along: [values, sumOfProducts([gradient, 0]), sumOfProducts([slopes, 0], [gradient, 1])],
-        profile: HERMITE_VALUE,
-      },
-      {
-        along: [
-          sumOfProducts([gradient, 2]),
-          sumOfProducts([slopes, 2], [gradient, 3]),
-          sumOfProducts([curvatures, 2], [slopes, 3], [slopes, 3], [gradient, 4]),
-        ],
-        profile: HERMITE_SLOPE,
-      },
-    ];
+  private addTermsOf({ values, gradient }: BoundaryData, field: number): void {
+    const { grid } = this.side;
+    const { rays } = this.lens;
+    const zeros = (): Float64Array => new Float64Array(values.length);
+    if (!gradient) {
+      this.terms.push({ field, along: [values, grid.derivative(values), zeros()], profile: LINEAR });
+      return;
+    }
+    // The derivatives by s of f, and of g·D, follow from those of the gradient g by the product rule.
+    const ofValue = [values, zeros(), zeros()] as const;
+    const ofSlope = [zeros(), zeros(), zeros()] as const;
+    for (let axis = 0; axis < 2; axis++) {
+      const g = gradient[axis];
+      const slope = grid.derivative(g);
+      const curvature = grid.derivative(slope);
+      for (let i = 0, at = axis; i < g.length; i++, at += RAY_LENGTH) {
+        ofValue[1][i] += g[i] * rays[at + VELOCITY];
+        ofValue[2][i] += slope[i] * rays[at + VELOCITY] + g[i] * rays[at + ACCELERATION];
+        ofSlope[0][i] += g[i] * rays[at + DEPTH];
+        ofSlope[1][i] += slope[i] * rays[at + DEPTH] + g[i] * rays[at + DEPTH_SLOPE];
+        ofSlope[2][i] +=
+          curvature[i] * rays[at + DEPTH] + 2 * slope[i] * rays[at + DEPTH_SLOPE] + g[i] * rays[at + DEPTH_CURVATURE];
+      }
+    }
+    this.terms.push(
+      { field, along: ofValue, profile: HERMITE_VALUE },
+      { field, along: ofSlope, profile: HERMITE_SLOPE },
+    );
   }
 
   /** The index in `amplitudes` of a term's amplitude. */
@@ -149,102 +159,90 @@ export class Extension {
   }
 
   /** The matrix of the energy, with a row and a column for each amplitude. */
-  private products(components: readonly DifferentialOperator[], metric: ArrayLike<number>): Float64Array {
-    const { terms, rays } = this;
+  private products(components: readonly DifferentialOperator[], metric: Float64Array): Float64Array {
+    const { terms } = this;
     const size = terms.length - this.fixedCount + 1;
-    const count = components.length;
-    const across = gauss(POINTS_ACROSS);
-    const profiles = terms.map(({ profile }) => tabulated(profile));
-    // For each term: the place in `values`, the derivative and the weight of each contribution to a component.
-    const contributions = terms.map(({ field }, term) =>
-      Float64Array.from(
-        components.flatMap((operator, component) =>
-          operator.flatMap(([own, derivative, weight]) =>
-            own === field ? [count * this.amplitudeIndex(term) + component, derivative, weight] : [],
-          ),
-        ),
-      ),
-    );
-    const values = new Float64Array(size * count);
-    const products = new Float64Array(size * size);
-    for (let i = 0; i < rays.length; i++) {
-      for (let j = 0; j < POINTS_ACROSS; j++) {
-        const area = Math.abs(lensPoint.moveTo(rays[i], (1 + across.points[j]) / 2).det);
-        // A point of a very narrow panel may be rounded to an end of the side, where the lens has no width.
-        if (!area) continue;
-        values.fill(0);
-        for (let term = 0; term < terms.length; term++) {
-          const f = terms[term].along;
-          const list = contributions[term];
-          lensPoint.differentiate(f[0][i], f[1][i], f[2][i], profiles[term][j], derivatives);
-          for (let k = 0; k < list.length; k += 3) values[list[k]] += list[k + 2] * derivatives[list[k + 1]];
-        }
-        addProducts(values, metric, count, (area * this.side.grid.weights[i] * across.weights[j]) / 2, products);
-      }
-    }
-    for (let a = 0; a < size; a++) for (let b = 0; b < a; b++) products[b * size + a] = products[a * size + b];
-    return products;
+    const points = this.side.samples.length * POINTS_ACROSS;
+    // The components at each point of the lens, times the square root of its area, for each amplitude.
+    const values = new Float64Array(components.length * points * size);
+    const contributions = terms.map(({ field }, term) => {
+      const list: number[] = [];
+      components.forEach((operator, component) => {
+        for (const each of operator)
+          if (each[0] === field) list.push(component * points * size + this.amplitudeIndex(term), each[1], each[2]);
+      });
+      return new Float64Array(list);
+    });
+    addComponents(this.lens.rays, this.side.grid.weights, terms, contributions, size, values);
+    return transposedProduct(values, matrixProduct(metric, values, components.length), components.length * points);
   }
 
   private normFrom(products: Float64Array): number {
     const { amplitudes } = this;
-    const { length } = amplitudes;
-    const energy = products.reduce(
-      (sum, entry, at) => sum + entry * amplitudes[Math.floor(at / length)] * amplitudes[at % length],
-      0,
-    );
+    const energy = inner(amplitudes, matrixProduct(products, amplitudes, amplitudes.length));
     return Math.sqrt(QUADRATURE_MARGIN * Math.abs(energy));
   }
 
   /** An upper limit on another norm of the same fields, such as the one that the mass gives. */
-  normOf(components: readonly DifferentialOperator[], metric: ArrayLike<number>): number {
+  normOf(components: readonly DifferentialOperator[], metric: Float64Array): number {
     return this.normFrom(this.products(components, metric));
   }
 
   /** The position of the point (s, u) of the lens, and the values and derivatives of the fields there. */
   at(s: number, u: number): { position: Point; derivatives: number[] } {
     const point = this.side.geometry.point(s);
-    const ray = this.lens.rayAt(point);
+    const ray = new Float64Array(this.lens.rayAt(point));
     const sums = Array<number>(DERIVATIVE_COUNT * (this.terms[this.fixedCount - 1].field + 1)).fill(0);
-    lensPoint.moveTo(ray, u);
+    lensPoint.moveTo(ray, 0, u);
     this.terms.forEach((term, index) => {
       const [f, slope, curvature] = term.along.map((values) => this.side.grid.valueAt(values, s));
       lensPoint.differentiate(f, slope, curvature, profileAt(term.profile, u), derivatives);
       const amplitude = this.amplitudes[this.amplitudeIndex(index)];
       derivatives.forEach((value, k) => (sums[DERIVATIVE_COUNT * term.field + k] += amplitude * value));
     });
-    return { position: [point.at[0] + u * ray[2][0], point.at[1] + u * ray[2][1]], derivatives: sums };
+    return { position: [point.at[0] + u * ray[DEPTH], point.at[1] + u * ray[DEPTH + 1]], derivatives: sums };
   }
 }
 
-/** Adds weight · aᵀ C b to the lower triangle, for each two of the vectors in `values`, which have `count` entries. */
-function addProducts(
+/**
+ * For each term, `contributions` lists triples: a place in `values` at the first point, a derivative and its weight. The
+ * places of successive points are `stride` apart.
+ */
+function addComponents(
+  rays: Float64Array,
+  weights: Float64Array,
+  terms: Term[],
+  contributions: Float64Array[],
+  stride: number,
   values: Float64Array,
-  metric: ArrayLike<number>,
-  count: number,
-  weight: number,
-  products: Float64Array,
 ): void {
-  const size = values.length / count;
-  for (let a = 0; a < size; a++) {
-    for (let row = 0; row < count; row++) {
-      let weighted = 0;
-      for (let column = 0; column < count; column++)
-        weighted += metric[row * count + column] * values[a * count + column];
-      weighted *= weight;
-      for (let b = 0; b <= a; b++) products[a * size + b] += weighted * values[b * count + row];
+  const across = gauss(POINTS_ACROSS);
+  const profiles = terms.map(({ profile }) => tabulated(profile));
+  for (let point = 0; point < weights.length * POINTS_ACROSS; point++) {
+    const i = Math.floor(point / POINTS_ACROSS);
+    const j = point % POINTS_ACROSS;
+    const { det } = lensPoint.moveTo(rays, RAY_LENGTH * i, (1 + across.points[j]) / 2);
+    const root = Math.sqrt((Math.abs(det) * weights[i] * across.weights[j]) / 2);
+    // A point of a very narrow panel may be rounded to an end of the side, where the lens has no width.
+    if (!root) continue;
+    for (let term = 0; term < terms.length; term++) {
+      const f = terms[term].along;
+      const list = contributions[term];
+      if (list.length) lensPoint.differentiate(f[0][i], f[1][i], f[2][i], profiles[term][j], derivatives);
+      for (let k = 0; k < list.length; k += 3)
+        values[list[k] + point * stride] += root * list[k + 2] * derivatives[list[k + 1]];
     }
   }
 }
 
 /** The amplitudes that minimise the energy when the first is 1. Any others would be just as valid. */
 function bestAmplitudes(products: Float64Array, size: number): Float64Array {
-  const matrix = products.map((entry, at) => {
-    const row = Math.floor(at / size);
-    const isDiagonal = row === at % size;
-    if (!row || !products[row * (size + 1)]) return Number(isDiagonal);
-    return isDiagonal ? entry * (1 + REGULARISATION) : entry;
-  });
+  const matrix = products.slice();
+  for (let row = 0; row < size; row++) {
+    const diagonal = row && products[row * (size + 1)];
+    if (!diagonal) matrix.fill(0, row * size, (row + 1) * size);
+    matrix[row * (size + 1)] = diagonal * (1 + REGULARISATION) || 1;
+  }
   const first = new Float64Array(size).fill(1, 0, 1);
   const amplitudes = solveDense(matrix, size, first);
   return amplitudes.every(Number.isFinite) ? amplitudes.fill(1, 0, 1) : first;

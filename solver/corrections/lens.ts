@@ -5,7 +5,7 @@ import { DX, DXX, DXY, DY, DYY, VALUE } from '../fem/differential-operator';
 import type { SampledSide } from '../fem/side-quadrature';
 import { mappingsOf } from '../mesh/element-mapping';
 import { centroidOf, cornersOf, fanOf } from '../mesh/element-shape';
-import type { Mesh } from '../mesh/mesh';
+import { memoised, type Mesh } from '../mesh/mesh';
 import type { SidePoint } from '../mesh/side';
 
 /** The lens keeps this share of the way to P, where its coordinates are singular. */
@@ -13,8 +13,8 @@ const MAX_DEPTH_SHARE = 0.75;
 /** The opposite corner serves as P if the fan from it is nowhere narrower than this share of a straight one. */
 const MIN_VISIBILITY = 0.3;
 
-/** The vectors C′, C″, D, D′ and D″ at one point of the side. */
-export type Ray = readonly [Point, Point, Point, Point, Point];
+/** A ray is a list of five vectors at one point of the side: C′, C″, D, D′ and D″. These are the places of their x. */
+export const [VELOCITY, ACCELERATION, DEPTH, DEPTH_SLOPE, DEPTH_CURVATURE, RAY_LENGTH] = [0, 2, 4, 6, 8, 10];
 
 /** The point P, relative to the middle of the side. The opposite corner leaves the most room. */
 function apexOf(mesh: Mesh, element: number, side: number): Point {
@@ -33,6 +33,8 @@ export class Lens {
   private readonly apex: Point;
   /** The factor c. */
   private readonly depth: number;
+  /** The rays at the points of the side, one after the other. */
+  readonly rays: Float64Array;
 
   /** `wanted` is the depth that would suit, as a share of the length of the side. */
   constructor(
@@ -43,9 +45,11 @@ export class Lens {
   ) {
     this.apex = apexOf(mesh, element, side.index);
     this.depth = Math.min(MAX_DEPTH_SHARE, (wanted * 2 * norm(side.geometry.half)) / norm(this.apex));
+    this.rays = new Float64Array(RAY_LENGTH * side.samples.length);
+    side.samples.forEach((sample, i) => this.rays.set(this.rayAt(sample), RAY_LENGTH * i));
   }
 
-  rayAt({ s, offset, slope, speed, tangent, curvature }: SidePoint): Ray {
+  rayAt({ s, offset, slope, speed, tangent, curvature }: SidePoint): number[] {
     const { half } = this.side.geometry;
     const normal = leftNormal(half);
     const velocity = scale(tangent, speed);
@@ -56,13 +60,29 @@ export class Lens {
     const w1 = -4 * this.depth * s ** 3;
     const w2 = -12 * this.depth * s * s;
     return [
-      velocity,
-      acceleration,
-      [w * x, w * y],
-      [w1 * x - w * velocity[0], w1 * y - w * velocity[1]],
-      [w2 * x - 2 * w1 * velocity[0] - w * acceleration[0], w2 * y - 2 * w1 * velocity[1] - w * acceleration[1]],
+      velocity[0],
+      velocity[1],
+      acceleration[0],
+      acceleration[1],
+      w * x,
+      w * y,
+      w1 * x - w * velocity[0],
+      w1 * y - w * velocity[1],
+      w2 * x - 2 * w1 * velocity[0] - w * acceleration[0],
+      w2 * y - 2 * w1 * velocity[1] - w * acceleration[1],
     ];
   }
+}
+
+const lensesAt = memoised<SampledSide, { element: number; wanted: number; lens: Lens }[]>(() => []);
+
+/** The lenses are kept, since each loading or mode needs the same ones. */
+export function lensOf(mesh: Mesh, element: number, side: SampledSide, wanted: number): Lens {
+  const known = lensesAt(side).find((each) => each.element === element && each.wanted === wanted);
+  if (known) return known.lens;
+  const lens = new Lens(mesh, element, side, wanted);
+  lensesAt(side).push({ element, wanted, lens });
+  return lens;
 }
 
 /** The chain rule from (s, u) to (x, y) at one point of the lens. */
@@ -71,19 +91,20 @@ export class LensPoint {
   /** ∇s and ∇u, then x_ss and x_su. */
   private readonly terms = new Float64Array(8);
 
-  moveTo([velocity, acceleration, depth, depthSlope, depthCurvature]: Ray, u: number): this {
+  /** `at` is the start of a ray in `rays`. */
+  moveTo(rays: Float64Array, at: number, u: number): this {
     const { terms } = this;
-    const x = velocity[0] + u * depthSlope[0];
-    const y = velocity[1] + u * depthSlope[1];
-    this.det = x * depth[1] - y * depth[0];
-    terms[0] = depth[1] / this.det;
-    terms[1] = -depth[0] / this.det;
+    const x = rays[at + VELOCITY] + u * rays[at + DEPTH_SLOPE];
+    const y = rays[at + VELOCITY + 1] + u * rays[at + DEPTH_SLOPE + 1];
+    this.det = x * rays[at + DEPTH + 1] - y * rays[at + DEPTH];
+    terms[0] = rays[at + DEPTH + 1] / this.det;
+    terms[1] = -rays[at + DEPTH] / this.det;
     terms[2] = -y / this.det;
     terms[3] = x / this.det;
-    terms[4] = acceleration[0] + u * depthCurvature[0];
-    terms[5] = acceleration[1] + u * depthCurvature[1];
-    terms[6] = depthSlope[0];
-    terms[7] = depthSlope[1];
+    terms[4] = rays[at + ACCELERATION] + u * rays[at + DEPTH_CURVATURE];
+    terms[5] = rays[at + ACCELERATION + 1] + u * rays[at + DEPTH_CURVATURE + 1];
+    terms[6] = rays[at + DEPTH_SLOPE];
+    terms[7] = rays[at + DEPTH_SLOPE + 1];
     return this;
   }
 

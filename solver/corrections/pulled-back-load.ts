@@ -1,10 +1,9 @@
 // The norms of a load on an element. A load that is orthogonal to the polynomials on a curved element is only nearly
 // orthogonal to them when it is pulled back to the straight triangle. Its part of each degree is therefore measured
 // there, so that only the small parts of low degree get the large constants of low degree.
-import type { Point } from '../../app/geometry/vector';
-import type { AreaRule } from '../fem/quadrature';
+import { preimagesOf, type AreaRule } from '../fem/quadrature';
 import { addScaled, dotProduct, sumOf } from '../linalg/vectors';
-import type { ElementMapping } from '../mesh/element-mapping';
+import { PREIMAGE_LENGTH, type ElementMapping } from '../mesh/element-mapping';
 import { inPhysicalAxes } from '../mesh/element-shape';
 import { memoised } from '../mesh/mesh';
 import { orthogonal, polynomialCount } from '../polynomials/orthogonal';
@@ -26,26 +25,36 @@ interface PullBack {
   factors: Float64Array;
   /** The orthogonal polynomials of the straight triangle, for each degree that has been asked for. */
   polynomials: Float64Array[];
-  preimages: Point[];
 }
 
-const pullBackOf = memoised(({ mapping, count, xi, eta, weight }: AreaRule): PullBack => {
+const pullBackOf = memoised((rule: AreaRule): PullBack => {
+  const { mapping, count, weight } = rule;
+  const preimages = preimagesOf(rule);
   const areas = new Float64Array(count);
   const factors = new Float64Array(5 * count);
-  const preimages = Array.from(xi, (value, point) => {
-    const { at, jacobian } = mapping.unmap(value, eta[point]);
-    const [a, b, c, d] = inPhysicalAxes(mapping, jacobian);
-    factors.set([a * d - b * c, d, -b, -c, a], 5 * point);
+  for (let point = 0, at = 0; point < count; point++, at += PREIMAGE_LENGTH) {
+    const gradient = inPhysicalAxes(mapping, [
+      preimages[at + 2],
+      preimages[at + 3],
+      preimages[at + 4],
+      preimages[at + 5],
+    ]);
+    factors[5 * point] = gradient[0] * gradient[3] - gradient[1] * gradient[2];
+    factors[5 * point + 1] = gradient[3];
+    factors[5 * point + 2] = -gradient[1];
+    factors[5 * point + 3] = -gradient[2];
+    factors[5 * point + 4] = gradient[0];
     areas[point] = (weight[point] * mapping.det) / factors[5 * point];
-    return at;
-  });
-  return { areas, factors, polynomials: [], preimages };
+  }
+  return { areas, factors, polynomials: [] };
 });
 
-function tabulated(points: Point[], degree: number): Float64Array {
+function tabulated(rule: AreaRule, degree: number): Float64Array {
   const terms = polynomialCount(degree);
-  const table = new Float64Array(terms * points.length);
-  points.forEach(([u, v], point) => orthogonal(degree, u, v, table, point * terms));
+  const preimages = preimagesOf(rule);
+  const table = new Float64Array(terms * rule.count);
+  for (let point = 0, at = 0; point < rule.count; point++, at += PREIMAGE_LENGTH)
+    orthogonal(degree, preimages[at], preimages[at + 1], table, point * terms);
   return table;
 }
 
@@ -56,8 +65,8 @@ function tabulated(points: Point[], degree: number): Float64Array {
 export function normsByDegree(mapping: ElementMapping, rule: AreaRule, load: Float64Array, degree: number): number[] {
   const components = load.length / rule.count;
   const terms = polynomialCount(degree);
-  const { areas, factors, polynomials, preimages } = pullBackOf(rule);
-  polynomials[degree] ??= tabulated(preimages, degree);
+  const { areas, factors, polynomials } = pullBackOf(rule);
+  polynomials[degree] ??= tabulated(rule, degree);
   const moments = new Float64Array(components * terms);
   let total = 0;
   for (let point = 0; point < rule.count; point++) {

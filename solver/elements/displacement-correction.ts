@@ -10,12 +10,11 @@ import { mismatchCaveat } from '../corrections/mismatch';
 import { sampledSide } from '../corrections/side-residual';
 import { applyOperator, type DifferentialOperator } from '../fem/differential-operator';
 import { largestMagnitude, sumOf } from '../linalg/vectors';
-import { mappingsOf } from '../mesh/element-mapping';
-import { locationOnSide } from '../mesh/locate';
 import { memoised } from '../mesh/mesh';
 import { prescribedOn } from './loading';
 import type { ScalarPair } from './pair';
-import { appliedTraction, elementTraction, loadsOn } from './tractions';
+import { valuesAlong } from './side-integrals';
+import { excessForce, loadsOn } from './tractions';
 
 /** The traces that one element should have on a side, minus those that it has. */
 export interface Mismatch {
@@ -46,14 +45,13 @@ function mismatchesOn(pair: ScalarPair, index: number, edge: number, loads: Name
   const stiffnesses = elements.map((element) => laws[mesh.faces[element]].stiffness[0]);
   const byTrace = traces.map(({ operator }, trace) => {
     if (supports[trace] === undefined && elements.length === 1) return [along(side, () => 0)];
-    const computed = elements.map((element) => {
-      const { compatible } = pair.solutionsOn(element);
-      const mapping = mappingsOf(mesh)[element];
-      return along(
-        side,
-        ({ s, tangent }) => compatible.evaluate(mapping, locationOnSide(mesh, element, index, s), operator(tangent))[0],
-      );
-    });
+    const computed = elements.map((element) =>
+      valuesAlong(
+        { mesh, element, side: index, samples: side.samples },
+        pair.solutionsOn(element).compatible,
+        operator,
+      ),
+    );
     const wanted = along(side, ({ at, tangent }, i) =>
       supports[trace] === undefined
         ? sumOf(computed.map((values, k) => stiffnesses[k] * values[i])) / sumOf(stiffnesses)
@@ -101,7 +99,7 @@ export function displacementResiduals(
     const { element, side, values } = mismatch;
     const { extension, fields } = displacementCorrection(pair, mismatch);
     norms[element] += extension.norm;
-    if (massOf) massNorms[element] += extension.normOf([fields[0]], [massOf(mesh.faces[element])]);
+    if (massOf) massNorms[element] += extension.normOf([fields[0]], Float64Array.of(massOf(mesh.faces[element])));
     caveat ??= mismatch.caveat;
     const twin = mesh.twinOf(side.index);
     for (const robin of models[1].robinSides) {
@@ -114,17 +112,10 @@ export function displacementResiduals(
 }
 
 /** For each trace, the force per unit of s of an equilibrium solution that does work on a mismatch. */
-export function forcesOnMismatch(pair: ScalarPair, { element, side, edge }: Mismatch): Components {
+export function forcesOnMismatch(pair: ScalarPair, { element, side }: Mismatch): Components {
   // A line load acts on the first element at its side.
   const isLoaded = element === pair.mesh.elementsAt(side.index)[0];
-  return pair.setup.theory.traces.map((_, trace) => {
-    const applied = appliedTraction(pair, side.index, edge, trace);
-    return along(
-      side,
-      (sample) =>
-        sample.speed * (elementTraction(pair, element, side.index, trace, sample) - (isLoaded ? applied(sample) : 0)),
-    );
-  });
+  return pair.setup.theory.traces.map((_, trace) => excessForce(pair, [element], side, trace, isLoaded));
 }
 
 /** The work that the forces of one equilibrium solution do on the mismatches of another displacement solution. */

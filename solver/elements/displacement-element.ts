@@ -7,7 +7,15 @@
 // polynomials are extended to the true curve, and the coefficients are taken there. Neighbours and Dirichlet conditions
 // are then matched only in those coefficients, and `displacement-correction.ts` removes the rest.
 import { areaRule } from '../fem/quadrature';
-import { congruent, nullSpace, solveDense, stackRows, matrixProduct } from '../linalg/dense-matrices';
+import {
+  congruent,
+  nullSpace,
+  rowsOf,
+  scaledRows,
+  solveDense,
+  stackRows,
+  matrixProduct,
+} from '../linalg/dense-matrices';
 import { addScaled } from '../linalg/vectors';
 import { type ElementMapping, mappingsOf, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
@@ -18,7 +26,7 @@ import { DERIVATIVE_COUNT, DX, DY, VALUE, type AnalyticField } from '../fem/diff
 import { constantModeOnBoundary, type DofLayout, type ElementType, type FiniteElement } from './element';
 import type { Polynomials } from './polynomials';
 import { RigidBodyModes } from './rigid-body-modes';
-import { sideIntegrals } from './side-integrals';
+import { sideIntegrals, valuesAlong } from './side-integrals';
 import type { Theory } from './theory';
 
 /**
@@ -81,15 +89,12 @@ export class DisplacementElementType implements ElementType {
       const samples = new Side(mesh, side).samples(space.basis.degree - 1);
       return traces
         .filter(({ sideDofCount }) => sideDofCount)
-        .flatMap((trace) =>
-          sideIntegrals(
-            { mesh, index, mapping, side },
-            space,
-            samples,
-            ({ s }) => legendre(trace.sideDofCount - 1, s),
-            ({ tangent }) => trace.operator(tangent),
-          ).map((integrals, k) => integrals.map((value) => (k + 0.5) * value)),
-        );
+        .flatMap(({ sideDofCount, operator }) => {
+          const values = valuesAlong({ mesh, element: index, side, samples }, space, operator);
+          const integrals = sideIntegrals(samples, ({ s }) => legendre(sideDofCount - 1, s), values);
+          const factors = new Float64Array(sideDofCount).map((_, k) => k + 0.5);
+          return rowsOf(scaledRows(integrals, factors), sideDofCount);
+        });
     });
     return stackRows([...atVertices, ...onSides, ...this.bubbles]);
   }

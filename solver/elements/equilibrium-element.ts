@@ -3,13 +3,13 @@
 // of those modes on the corners, the sides and the interior. The degrees of freedom are the displacements on which
 // these forces do work.
 import { areaRule, type AreaRule } from '../fem/quadrature';
-import { solveDense, stackRows, matrixProduct, transposed } from '../linalg/dense-matrices';
+import { rowsOf, scaledRows, solveDense, stackRows, matrixProduct, transposed } from '../linalg/dense-matrices';
 import { addScaled, linearCombination } from '../linalg/vectors';
 import { type ElementMapping, mappingsOf, REFERENCE_CORNERS } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { Side } from '../mesh/side';
-import { applyOperator, scaledOperator, type AnalyticField } from '../fem/differential-operator';
+import { applyOperator, type AnalyticField } from '../fem/differential-operator';
 import {
   constantModeOnBoundary,
   dofsPerElement,
@@ -22,7 +22,7 @@ import { offsetIn } from './offsets';
 import type { ReferencePoint } from './orthonormal-basis';
 import { Polynomials } from './polynomials';
 import { RigidBodyModes } from './rigid-body-modes';
-import { legendreCoefficients, sideIntegrals } from './side-integrals';
+import { legendreCoefficients, sideIntegrals, valuesAlong } from './side-integrals';
 import { sideShapeFunctions, type SideShapeFunctions } from './side-shape-functions';
 import type { Theory } from './theory';
 
@@ -79,26 +79,16 @@ export class EquilibriumElementType implements ElementType {
         }
       }
       const samples = geometry.samples(Math.max(degree, modes.basis.degree));
-      const byTrace = traces.map(({ traction }, trace) =>
-        sideIntegrals(
-          { mesh, index, mapping, side },
-          modes,
-          samples,
-          (sample) => shapeFunctions[local](trace, sample),
-          (sample) => scaledOperator(traction(sample.tangent, sample.curvature), sign * sample.speed),
-        ),
-      );
-      return byTrace[0].map((_, dof) =>
-        linearCombination(
-          byTrace.map((rows) => rows[dof]),
-          traces.map(() => 1),
-        ),
-      );
+      const lengths = new Float64Array(samples.map(({ speed }) => sign * speed));
+      const byTrace = traces.map(({ traction }, trace) => {
+        const tractions = valuesAlong({ mesh, element: index, side, samples }, modes, traction);
+        return sideIntegrals(samples, (sample) => shapeFunctions[local](trace, sample), scaledRows(tractions, lengths));
+      });
+      const ones = traces.map(() => 1);
+      return rowsOf(linearCombination(byTrace, ones), dofsPerSide(this.layout));
     });
     const loads = this.primarySpace.products(mapping, [1], modes.apply(mapping, [load]));
-    const interior = Array.from({ length: this.primarySpace.size }, (_, i) =>
-      loads.subarray(i * modes.size, (i + 1) * modes.size),
-    );
+    const interior = rowsOf(loads, this.primarySpace.size);
     return [...corners, ...sides, ...interior];
   }
 
@@ -111,11 +101,14 @@ export class EquilibriumElementType implements ElementType {
     );
     const onSides = [0, 1, 2].flatMap((local) => {
       const side = mesh.elementSides[3 * index + local];
-      const samples = new Side(mesh, side).samples(this.theory.degree);
-      return this.theory.traces.flatMap((trace) =>
-        legendreCoefficients(samples, trace.degree + 1, ({ s, tangent }) =>
-          applyOperator(trace.operator(tangent), motionAt(locationOnSide(mesh, index, side, s))),
-        ),
+      const geometry = new Side(mesh, side);
+      // On a straight side the traces of a rigid motion are linear.
+      const samples = geometry.samples(geometry.chordOffset ? this.theory.degree : 1);
+      const motions = new Map(samples.map(({ s }) => [s, motionAt(locationOnSide(mesh, index, side, s))]));
+      return this.theory.traces.flatMap(({ degree, operator }) =>
+        legendreCoefficients(samples, degree + 1, ({ s, tangent }) =>
+          applyOperator(operator(tangent), motions.get(s) ?? []),
+        ).map((coefficient, k) => (geometry.chordOffset || k < 2 ? coefficient : 0)),
       );
     });
     const rule = this.projectionRule(mapping);
@@ -145,7 +138,10 @@ export class EquilibriumElementType implements ElementType {
     const forces = this.generalisedForces(mesh, index, space, shapeFunctions);
     // Rounding lets the forces do a little work on the rigid motions. Correcting the forces at the anchors (see
     // `RigidBodyModes`) removes that work.
-    const rigidWorks = rigidModes.motions.map((motion) => matrixProduct(motion, stackRows(forces), size));
+    const rigidWorks = rowsOf(
+      matrixProduct(stackRows(rigidModes.motions), stackRows(forces), size),
+      rigidModes.motions.length,
+    );
     rigidModes.anchors.forEach((anchor, i) =>
       rigidWorks.forEach((work, mode) =>
         addScaled(forces[anchor], 0, -rigidModes.fromAnchors[mode * rigidWorks.length + i], work, 0, space.size),

@@ -1,7 +1,7 @@
 // Orthonormal polynomials on the reference triangle. The triangle is either one piece, or three pieces: the cells
 // between its centroid and its sides. Each piece has its own polynomials, which are zero on the other pieces.
 import type { Point } from '../../app/geometry/vector';
-import { areaRule, type AreaRule } from '../fem/quadrature';
+import { areaRule, productsByCell, type AreaRule } from '../fem/quadrature';
 import { addScaled } from '../linalg/vectors';
 import { type ElementMapping, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
@@ -73,9 +73,8 @@ export class OrthonormalBasis {
   /** The coordinates (a, b) in a cell are its area coordinates for the two corners that it shares with the element. */
   private pieceCoordinates(piece: number, xi: number, eta: number): Point {
     if (this.pieces === 1) return [xi, eta];
-    const areaCoordinates = [1 - xi - eta, xi, eta];
-    const opposite = areaCoordinates[(piece + 2) % 3];
-    return [areaCoordinates[piece] - opposite, areaCoordinates[(piece + 1) % 3] - opposite];
+    const third = 1 - xi - eta;
+    return piece === 0 ? [third - eta, xi - eta] : piece === 1 ? [xi - third, eta - third] : [eta - xi, third - xi];
   }
 
   pieceOf(cell: number): number {
@@ -105,24 +104,7 @@ export function gramMatrices(
   const key = String([first.degree, first.pieces, second.degree, second.pieces]);
   const cached = gramCache(rule).get(key);
   if (cached) return cached;
-  const matrices = Array.from(
-    { length: Math.max(first.pieces, second.pieces) },
-    () => new Float64Array(first.count * second.count),
-  );
-  const left = first.table(rule);
-  const right = second.table(rule);
-  rule.weight.forEach((weight, point) => {
-    const matrix = matrices[rule.cell[point] % matrices.length];
-    for (let i = 0; i < first.count; i++)
-      addScaled(
-        matrix,
-        i * second.count,
-        weight * left[point * first.count + i],
-        right,
-        point * second.count,
-        second.count,
-      );
-  });
+  const matrices = productsByCell(rule, first.table(rule), second.table(rule), Math.max(first.pieces, second.pieces));
   gramCache(rule).set(key, matrices);
   return matrices;
 }

@@ -3,6 +3,7 @@
 import { both, type Both } from '../fem/both';
 import type { TriangleField, FieldSet } from '../fem/triangle-field';
 import { matrixProduct } from '../linalg/dense-matrices';
+import { addScaled } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import type { MeshLocation } from '../mesh/locate';
 import { memoised, type Mesh } from '../mesh/mesh';
@@ -18,6 +19,8 @@ import type { ScalarProblem } from './setup';
 
 /** Both solutions on one element. */
 interface ElementSolutions {
+  /** The amplitudes of the equilibrium element's stress modes. */
+  amplitudes: Float64Array;
   /** The equilibrium solution, in the fields of the theory's stress modes. */
   equilibrated: Polynomials;
   /** The displacement solution, in the fields of the theory's displacement space. */
@@ -57,6 +60,8 @@ export class ScalarPair implements FieldSet {
     readonly models: Both<ScalarDiscretisation>,
     readonly values: Both<Float64Array>,
     readonly loading: ScalarLoading,
+    /** The amplitudes that the stress modes of some elements have while their degrees of freedom are fixed. */
+    private readonly initialAmplitudes?: ReadonlyMap<number, Float64Array>,
   ) {
     this.mesh = models[0].mesh;
     this.setup = models[0].setup;
@@ -77,17 +82,22 @@ export class ScalarPair implements FieldSet {
     const { models, values } = this;
     const { stress, strain, laws } = this.setup.theory;
     const mapping = mappingsOf(this.mesh)[element];
-    const polynomialsOf = (model: number, dofValues: Float64Array): Polynomials => {
-      const { space, toSpace } = models[model].elements[element];
+    const polynomialsOf = (dofValues: Float64Array): Polynomials => {
+      const { space, toSpace } = models[1].elements[element];
       return space.combined(matrixProduct(toSpace, dofValues, dofValues.length));
     };
     // Stresses are computed from the deformation alone, since a large rigid motion would add rounding error to them.
-    const equilibrated = polynomialsOf(0, models[0].deformation(element, values[0]));
-    const deformation = polynomialsOf(1, models[1].deformation(element, values[1]));
+    const { space, toSpace } = models[0].elements[element];
+    const amplitudes = matrixProduct(toSpace, models[0].deformation(element, values[0]), toSpace.length / space.size);
+    const initial = this.initialAmplitudes?.get(element);
+    if (initial) addScaled(amplitudes, 0, 1, initial, 0, initial.length);
+    const equilibrated = space.combined(amplitudes);
+    const deformation = polynomialsOf(models[1].deformation(element, values[1]));
     const stressOfDisplacement = stressOperators(strain)(laws[this.mesh.faces[element]].stiffness);
     return {
+      amplitudes,
       equilibrated,
-      compatible: polynomialsOf(1, models[1].elementValues(element, values[1])),
+      compatible: polynomialsOf(models[1].elementValues(element, values[1])),
       stresses: [equilibrated.apply(mapping, stress), deformation.apply(mapping, stressOfDisplacement)],
     };
   }

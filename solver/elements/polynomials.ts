@@ -2,7 +2,7 @@
 // The functions are stored as coefficients in an orthonormal basis of the reference triangle. Derivatives are therefore
 // exact matrix products, and the integral of a product over a straight element needs no quadrature.
 import type { AreaRule } from '../fem/quadrature';
-import { matrixProduct, solveDense } from '../linalg/dense-matrices';
+import { matrixProduct, solveDense, stackRows, transposed, transposedProduct } from '../linalg/dense-matrices';
 import { addScaled, dotProduct } from '../linalg/vectors';
 import type { ElementMapping } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
@@ -89,71 +89,93 @@ export class Polynomials {
   }
 
   /**
-   * Rewrites an operator in the fields and derivatives of the reference triangle, and calls `add` for each of its
-   * terms.
+   * Rewrites an operator in the fields and derivatives of the reference triangle. The weight of each is at the index
+   * `DERIVATIVE_COUNT * field + derivative`.
    */
-  private forEachReferenceTerm(
-    mapping: ElementMapping,
-    operator: DifferentialOperator,
-    add: (weight: number, coefficients: Float64Array, field: number) => void,
-  ): void {
+  private referenceWeights(mapping: ElementMapping, operator: DifferentialOperator): number[] {
+    const { fields } = this;
     const chain = chainRule(mapping);
     const transform = this.transform?.(mapping);
-    const weights = new Float64Array(DERIVATIVE_COUNT * this.fields);
-    for (const [field, derivative, weight] of operator) {
-      for (let source = 0; source < this.fields; source++) {
-        const factor = weight * (transform ? transform[field][source] : Number(source === field));
-        for (let i = 0; factor && i < chain[derivative].length; i++)
-          weights[DERIVATIVE_COUNT * source + i] += factor * chain[derivative][i];
+    const weights: number[] = [];
+    for (let i = 0; i < DERIVATIVE_COUNT * fields; i++) weights.push(0);
+    for (let k = 0; k < operator.length; k++) {
+      const field = operator[k][0];
+      const row = chain[operator[k][1]];
+      for (let source = 0; source < fields; source++) {
+        const factor = operator[k][2] * (transform ? transform[field][source] : source === field ? 1 : 0);
+        for (let i = 0; factor && i < row.length; i++) weights[DERIVATIVE_COUNT * source + i] += factor * row[i];
       }
     }
-    for (let i = 0; i < weights.length; i++)
-      if (weights[i]) add(weights[i], this.referenceDerivative(i % DERIVATIVE_COUNT), Math.floor(i / DERIVATIVE_COUNT));
+    return weights;
+  }
+
+  /** The index of the first coefficient that belongs to a piece, and to one of the terms of `referenceWeights`. */
+  private startOf(piece: number, term: number): number {
+    return (piece * this.fields + Math.floor(term / DERIVATIVE_COUNT)) * this.basis.count * this.size;
   }
 
   /** Applies the operators to every function. Field i of the result is the value of operator i. */
   apply(mapping: ElementMapping, operators: readonly DifferentialOperator[]): Polynomials {
-    const { basis, size, fields } = this;
+    const { basis, size } = this;
     const out = new Polynomials(basis, operators.length, size);
     const length = basis.count * size;
-    operators.forEach((operator, index) =>
-      this.forEachReferenceTerm(mapping, operator, (weight, coefficients, field) => {
-        for (let piece = 0; piece < basis.pieces; piece++) {
+    for (let index = 0; index < operators.length; index++) {
+      const weights = this.referenceWeights(mapping, operators[index]);
+      for (let term = 0; term < weights.length; term++) {
+        for (let piece = 0; weights[term] && piece < basis.pieces; piece++) {
+          const source = this.referenceDerivative(term % DERIVATIVE_COUNT);
           const target = (piece * operators.length + index) * length;
-          addScaled(out.coefficients, target, weight, coefficients, (piece * fields + field) * length, length);
+          addScaled(out.coefficients, target, weights[term], source, this.startOf(piece, term), length);
         }
-      }),
-    );
+      }
+    }
     return out;
   }
 
   /** The value of an operator at one point, for every function. */
   evaluate(mapping: ElementMapping, point: ReferencePoint, operator: DifferentialOperator): Float64Array {
-    const { basis, size, fields } = this;
-    const values = basis.at(point, basisValues);
-    const out = new Float64Array(size);
-    this.forEachReferenceTerm(mapping, operator, (weight, coefficients, field) => {
-      const start = (basis.pieceOf(point.cell) * fields + field) * basis.count;
-      if (size === 1) out[0] += weight * dotProduct(values, 0, coefficients, start, basis.count);
-      else
-        for (let i = 0; i < basis.count; i++)
-          addScaled(out, 0, weight * values[i], coefficients, (start + i) * size, size);
-    });
-    return out;
+    return this.evaluateAll(mapping, [point], [operator]);
+  }
+
+  /**
+   * The value of each operator at its point, with a row for each point and a column for each function. The points must
+   * lie in one cell.
+   */
+  evaluateAll(
+    mapping: ElementMapping,
+    points: readonly ReferencePoint[],
+    operators: readonly DifferentialOperator[],
+  ): Float64Array {
+    const { basis, size } = this;
+    const { count } = basis;
+    const weights: number[][] = [];
+    for (let i = 0; i < points.length; i++)
+      weights.push(
+        i && operators[i] === operators[i - 1] ? weights[i - 1] : this.referenceWeights(mapping, operators[i]),
+      );
+    const terms: number[] = [];
+    const blocks: Float64Array[] = [];
+    for (let term = 0; term < weights[0].length; term++) {
+      if (weights.every((each) => each[term] === 0)) continue;
+      const start = this.startOf(basis.pieceOf(points[0].cell), term);
+      terms.push(term);
+      blocks.push(this.referenceDerivative(term % DERIVATIVE_COUNT).subarray(start, start + count * size));
+    }
+    if (!terms.length) return new Float64Array(points.length * size);
+    const values = new Float64Array(points.length * terms.length * count);
+    for (let i = 0, at = 0; i < points.length; i++) {
+      basis.at(points[i], basisValues);
+      for (let k = 0; k < terms.length; k++, at += count)
+        addScaled(values, at, weights[i][terms[k]], basisValues, 0, count);
+    }
+    return matrixProduct(values, stackRows(blocks), terms.length * count);
   }
 
   /** Linear combinations of the functions. Each vector of weights gives one function of the result. */
   combined(...vectors: Float64Array[]): Polynomials {
     const { basis, fields, size, coefficients, transform } = this;
-    const out = new Polynomials(basis, fields, vectors.length, undefined, transform);
-    vectors.forEach((vector, column) => {
-      for (let row = 0; row < coefficients.length / size; row++) {
-        let sum = 0;
-        for (let i = 0; i < size; i++) sum += coefficients[row * size + i] * vector[i];
-        out.coefficients[row * vectors.length + column] = sum;
-      }
-    });
-    return out;
+    const weights = vectors.length > 1 ? transposed(stackRows(vectors), vectors.length) : vectors[0];
+    return new Polynomials(basis, fields, vectors.length, matrixProduct(coefficients, weights, size), transform);
   }
 
   /** The fields at the points of a rule, point by point. The set must hold one function, and have no transform. */
@@ -192,9 +214,8 @@ export class Polynomials {
       const weight = mapping.det * rule.weight[point] * density[point];
       addScaled(ofBasis, basis.pieceOf(rule.cell[point]) * count, weight, table, point * count, count);
     }
-    ofBasis.forEach((integral, i) =>
-      addScaled(out, 0, integral, coefficients, (Math.floor(i / count) * fields * count + (i % count)) * size, size),
-    );
+    for (let i = 0; i < ofBasis.length; i++)
+      addScaled(out, 0, ofBasis[i], coefficients, (Math.floor(i / count) * fields * count + (i % count)) * size, size);
     return out;
   }
 
@@ -212,34 +233,25 @@ export class Polynomials {
    */
   products(mapping: ElementMapping, matrixC: ArrayLike<number>, others: Polynomials = this): Float64Array {
     const { basis, fields, size, coefficients } = this;
-    const { count } = basis;
     const columns = others.size;
-    const out = new Float64Array(size * columns);
     // If the element is straight and both sets have the same basis, the Gram matrix is a multiple of the identity.
     const gram = mapping.curved || others.basis !== basis ? gramMatrices(mapping, basis, others.basis) : undefined;
     const length = others.basis.count * columns;
-    // The coefficients of one field of C b, and their product with the Gram matrix.
-    const cTimesB = new Float64Array(length);
-    const weighted = gram ? new Float64Array(count * columns) : cTimesB;
+    // The integrals of C b with each basis polynomial, in the layout of this set's coefficients.
+    const integrals = new Float64Array((coefficients.length / size) * columns);
+    const block = basis.count * columns;
     for (let piece = 0; piece < Math.max(basis.pieces, others.basis.pieces); piece++) {
       for (let field = 0; field < fields; field++) {
-        cTimesB.fill(0);
+        const target = (basis.pieceOf(piece) * fields + field) * block;
+        const cTimesB = gram ? new Float64Array(length) : integrals;
         for (let other = 0; other < others.fields; other++) {
           const weight = (mapping.det * matrixC[field * others.fields + other]) / (gram ? 1 : 2 * basis.pieces);
           const source = (others.basis.pieceOf(piece) * others.fields + other) * length;
-          if (weight) addScaled(cTimesB, 0, weight, others.coefficients, source, length);
+          if (weight) addScaled(cTimesB, gram ? 0 : target, weight, others.coefficients, source, length);
         }
-        if (gram) {
-          weighted.set(matrixProduct(gram[piece], cTimesB, others.basis.count));
-        }
-        const start = (basis.pieceOf(piece) * fields + field) * count * size;
-        for (let at = 0; at < count * size; at++) {
-          const coefficient = coefficients[start + at];
-          if (coefficient)
-            addScaled(out, (at % size) * columns, coefficient, weighted, Math.floor(at / size) * columns, columns);
-        }
+        if (gram) addScaled(integrals, target, 1, matrixProduct(gram[piece], cTimesB, others.basis.count), 0, block);
       }
     }
-    return out;
+    return transposedProduct(coefficients, integrals, coefficients.length / size);
   }
 }

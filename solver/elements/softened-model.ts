@@ -7,15 +7,15 @@ import type { SampledSide } from '../fem/side-quadrature';
 import { poincareConstant } from '../corrections/poincare';
 import { Softening } from '../corrections/softening';
 import { replacedBlocks } from '../linalg/blocks';
-import { matrixProduct, transposed } from '../linalg/dense-matrices';
+import { rowsOf, transposed, transposedProduct } from '../linalg/dense-matrices';
 import type { BlockGroup } from '../linalg/system';
 import { mappingsOf } from '../mesh/element-mapping';
-import { locationOnSide } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { ScalarDiscretisation } from './discretisation';
 import { elementTypesOf } from './element-types';
 import type { ScalarProblem } from './setup';
 import { areaGradientLimit, residualMapOn, sideShapesOf, stressCorrection } from './stress-correction';
+import { modeTractions } from './tractions';
 
 /** The largest share of its stiffness that an element may lose. Most elements then lose far less. */
 const MAX_LOSS = 0.5;
@@ -33,25 +33,13 @@ function missedInertia(mesh: Mesh, setup: ScalarProblem, massOf: (face: number) 
   );
 }
 
-/** The force per unit of s of each stress mode of an element on one of its sides. The sign does not matter. */
-function modeTractions(
-  { mesh, setup, elements }: ScalarDiscretisation,
-  element: number,
-  side: SampledSide,
-): Components[] {
-  const { space } = elements[element];
-  const byTrace = setup.theory.traces.map(({ traction }) =>
-    side.samples.map(({ s, tangent, curvature }) =>
-      space.evaluate(
-        mappingsOf(mesh)[element],
-        locationOnSide(mesh, element, side.index, s),
-        traction(tangent, curvature),
-      ),
-    ),
+/** The `modeTractions`, mode by mode. */
+function tractionsByMode(model: ScalarDiscretisation, element: number, side: SampledSide): Components[] {
+  const { size } = model.elements[element].space;
+  const byTrace = modeTractions(model, element, side).map((each) =>
+    rowsOf(transposed(each, side.samples.length), size),
   );
-  return Array.from({ length: space.size }, (_, mode) =>
-    byTrace.map((values) => along(side, ({ speed }, i) => speed * values[i][mode])),
-  );
+  return byTrace[0].map((_, mode) => byTrace.map((rows) => rows[mode]));
 }
 
 /** `losses` holds the θ of each element. */
@@ -79,8 +67,8 @@ function softenedStiffness(model: ScalarDiscretisation, losses: Float64Array): B
     const flexibility = space
       .apply(mapping, theory.stress)
       .products(mapping, theory.laws[mesh.faces[element]].compliance);
-    const connection = matrixProduct(transposed(toSpace, space.size), flexibility, space.size);
-    const tractionsOn = (side: SampledSide): Components[] => modeTractions(model, element, side);
+    const connection = transposedProduct(toSpace, flexibility, space.size);
+    const tractionsOn = (side: SampledSide): Components[] => tractionsByMode(model, element, side);
     return model.stiffnessBlock(element, softening.elementStiffness(element, { flexibility, connection }, tractionsOn))
       .matrix;
   };

@@ -12,14 +12,13 @@ import { rulePositions, type AreaRule } from '../fem/quadrature';
 import { sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
-import type { SideSample } from '../mesh/side';
 import { hasDirichlet } from './boundary-conditions';
 import type { ScalarDiscretisation } from './discretisation';
 import { elementTypesOf } from './element-types';
 import type { ScalarPair } from './pair';
 import { rigidTrace, sideShapeFunctions } from './side-shape-functions';
 import type { Theory } from './theory';
-import { appliedTraction, elementTraction, loadsOn } from './tractions';
+import { excessForce, loadsOn } from './tractions';
 
 type OnMesh = Pick<ScalarPair, 'mesh' | 'setup'>;
 
@@ -113,13 +112,9 @@ export function residualOn(pair: ScalarPair, index: number): { side: SideRule; r
   const loads = loadsOn(pair, edge);
   if (!chordOffset && loads.every((load) => load.degree <= traces[0].degree)) return undefined;
   const side = sampledSide(mesh, index, degree, loads);
-  const excessOn = (trace: number): Float64Array => {
-    const applied = appliedTraction(pair, index, edge, trace);
-    const carried = (sample: SideSample): number =>
-      sumOf(mesh.elementsAt(index).map((element) => elementTraction(pair, element, index, trace, sample)));
-    return along(side, (sample) => sample.speed * (carried(sample) - applied(sample)));
-  };
-  return { side, residual: residualMapOn(pair.models[0], side)?.residualOf(traces.map((_, trace) => excessOn(trace))) };
+  const map = residualMapOn(pair.models[0], side);
+  const elements = mesh.elementsAt(index);
+  return { side, residual: map?.residualOf(traces.map((_, trace) => excessForce(pair, elements, side, trace, true))) };
 }
 
 /** For each element, the energy norm of the stresses that carry the residuals on its sides. */

@@ -26,25 +26,37 @@ export const fieldValue = (field: number): DifferentialOperator => [[field, VALU
 /** The value of field 0, on which the loads act: the temperature or the deflection. */
 export const PRIMARY_FIELD = fieldValue(0);
 
-export const scaledOperator = (operator: DifferentialOperator, factor: number): DifferentialOperator =>
-  operator.map(([field, derivative, weight]) => [field, derivative, factor * weight]);
-
 /** Σ factors[i] · operators[i] */
-export const combinedOperator = (
+export function combinedOperator(
   operators: readonly DifferentialOperator[],
   factors: ArrayLike<number>,
-): DifferentialOperator => operators.flatMap((operator, i) => (factors[i] ? scaledOperator(operator, factors[i]) : []));
+): DifferentialOperator {
+  const sum: DifferentialOperator = [];
+  for (let i = 0; i < operators.length; i++)
+    if (factors[i]) for (const term of operators[i]) sum.push([term[0], term[1], factors[i] * term[2]]);
+  return sum;
+}
+
+export const scaledOperator = (operator: DifferentialOperator, factor: number): DifferentialOperator =>
+  combinedOperator([operator], [factor]);
+
+const ONCE_MORE_BY_X = [DX, DXX, DXY];
+const ONCE_MORE_BY_Y = [DY, DXY, DYY];
 
 /** The derivative of an operator along a constant direction. The operator must be of order 1 or less. */
-export const directionalDerivative = (operator: DifferentialOperator, [x, y]: Point): DifferentialOperator =>
-  operator.flatMap(([field, derivative, weight]): DifferentialOperator => [
-    [field, [DX, DXX, DXY][derivative], x * weight],
-    [field, [DY, DXY, DYY][derivative], y * weight],
-  ]);
+export function directionalDerivative(operator: DifferentialOperator, [x, y]: Point): DifferentialOperator {
+  const sum: DifferentialOperator = [];
+  for (const term of operator)
+    sum.push([term[0], ONCE_MORE_BY_X[term[1]], x * term[2]], [term[0], ONCE_MORE_BY_Y[term[1]], y * term[2]]);
+  return sum;
+}
 
 /** The value of an operator at one point. `derivatives` are what an `AnalyticField` returns for that point. */
-export const applyOperator = (operator: DifferentialOperator, derivatives: readonly number[]): number =>
-  operator.reduce(
-    (sum, [field, derivative, weight]) => sum + weight * (derivatives[DERIVATIVE_COUNT * field + derivative] ?? 0),
-    0,
-  );
+export function applyOperator(operator: DifferentialOperator, derivatives: readonly number[]): number {
+  let sum = 0;
+  for (const term of operator) {
+    const index = DERIVATIVE_COUNT * term[0] + term[1];
+    if (index < derivatives.length) sum += term[2] * derivatives[index];
+  }
+  return sum;
+}

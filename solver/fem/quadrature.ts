@@ -1,10 +1,11 @@
 // Gauss quadrature on a triangle, cell by cell. A cell is the part of a triangle between its centroid and one side.
 // Equilibrium stresses jump between the cells, so each is integrated on its own, as a square collapsed at the centroid.
 import { clamp, cross, type Point } from '../../app/geometry/vector';
+import { scaledRows, transposedProduct } from '../linalg/dense-matrices';
 import { compositeGauss } from '../polynomials/legendre';
 import { memoised, type Mesh } from '../mesh/mesh';
 import { blendedChange } from '../mesh/element-shape';
-import { CENTROID, mappingsOf, REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
+import { CENTROID, mappingsOf, PREIMAGE_LENGTH, REFERENCE_MAPPING, type ElementMapping } from '../mesh/element-mapping';
 
 /** Points in local coordinates, each with its cell. A weight times the mapping's `det` is an area. */
 export interface AreaRule {
@@ -88,26 +89,49 @@ export function panelRule(element: ElementMapping, panels: readonly CellPanel[])
     const count = panel.degree + extraPoints;
     const radial = compositeGauss(count, panel.radial);
     const along = compositeGauss(count + (mapping.chordOffsets[panel.cell] ? EXTRA_POINTS_IF_CURVED : 0), panel.along);
-    along.points.forEach((s, i) => {
-      const { at, velocity } = mapping.onSide(panel.cell, s);
+    for (let i = 0; i < along.points.length; i++) {
+      const { at, velocity } = mapping.onSide(panel.cell, along.points[i]);
       const ray = [at[0] - CENTROID, at[1] - CENTROID] as const;
-      radial.points.forEach((reach, j) => {
+      for (let j = 0; j < count; j++) {
+        const reach = radial.points[j];
         cell.push(panel.cell);
         xi.push(CENTROID + reach * ray[0]);
         eta.push(CENTROID + reach * ray[1]);
         weight.push(along.weights[i] * radial.weights[j] * reach * cross(ray, velocity));
-      });
-    });
+      }
+    }
   }
   return {
     mapping,
     count: cell.length,
-    cell: Uint8Array.from(cell),
-    xi: Float64Array.from(xi),
-    eta: Float64Array.from(eta),
-    weight: Float64Array.from(weight),
+    cell: new Uint8Array(cell),
+    xi: new Float64Array(xi),
+    eta: new Float64Array(eta),
+    weight: new Float64Array(weight),
   };
 }
+
+/**
+ * Σ weight · a bᵀ over the points of a rule, where the tables have a row for each point. With three pieces there is one
+ * sum for each cell. The rule must come from `areaRule`, which lists its points cell after cell.
+ */
+export function productsByCell(rule: AreaRule, a: Float64Array, b: Float64Array, pieces: number): Float64Array[] {
+  const weighted = scaledRows(b, rule.weight);
+  const starts = pieces === 1 ? [0, rule.count] : [0, rule.cell.indexOf(1), rule.cell.indexOf(2), rule.count];
+  return starts.slice(1).map((end, i) => {
+    const rows = (table: Float64Array): Float64Array =>
+      table.subarray((starts[i] * table.length) / rule.count, (end * table.length) / rule.count);
+    return transposedProduct(rows(a), rows(weighted), end - starts[i]);
+  });
+}
+
+/** For each point of a rule, its place on the reference triangle under the blended map, and the Jacobian there. */
+export const preimagesOf = memoised(({ mapping, xi, eta }: AreaRule): Float64Array => {
+  const preimages = new Float64Array(PREIMAGE_LENGTH * xi.length);
+  for (let point = 0; point < xi.length; point++)
+    mapping.writePreimage(xi[point], eta[point], preimages, PREIMAGE_LENGTH * point);
+  return preimages;
+});
 
 /** The x and y of each point of a rule. */
 export const rulePositions = (mapping: ElementMapping, { xi, eta }: AreaRule): Point[] =>

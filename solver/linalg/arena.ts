@@ -1,6 +1,6 @@
 import compiled from './kernels/sparse.as.ts?wasm';
 
-/** The functions that kernels/sparse.as.ts exports. They are documented there and in kernels/panel.as.ts. */
+/** The functions that kernels/sparse.as.ts exports. They are documented in the files of that folder. */
 export interface Kernels {
   BLOCK: WebAssembly.Global;
   eliminate(panel: number, q: number, update: number, slivers: number, limits: number, scratch: number): void;
@@ -19,6 +19,17 @@ export interface Kernels {
   runTask(kind: number, node: number, a: number, b: number, c: number, stack: number, scratch: number): void;
   solve(nodes: number, count: number, x: number, local: number, sums: number): void;
   copyPivots(nodes: number, count: number, to: number): void;
+  product(
+    c: number,
+    a: number,
+    rowStep: number,
+    innerStep: number,
+    b: number,
+    rows: number,
+    inner: number,
+    columns: number,
+  ): void;
+  solveGeneral(a: number, size: number, b: number, columns: number): void;
 }
 
 const PAGE = 65536;

@@ -1,6 +1,7 @@
 // Small dense matrices, stored row by row in a Float64Array, for the work that is done on each element.
 import { assert } from '../../app/errors';
-import { addScaled, dotProduct, largestMagnitude } from './vectors';
+import { elementKernels, scratchDoubles } from './element-arena';
+import { addScaled, dotProduct } from './vectors';
 
 /**
  * A typed array ignores writes beyond its end and reads `undefined` there, so a short vector would silently give NaN.
@@ -73,60 +74,50 @@ export function multiplyTransposed(
 }
 
 /**
- * Solves A X = B by Gauss–Jordan elimination with row scaling and partial pivoting, and returns X. B may have any
- * number of columns. If B is left out, the result is the inverse of A.
+ * Solves A X = B by Gaussian elimination with row scaling and partial pivoting, and returns X. B may have any number of
+ * columns. If B is left out, the result is the inverse of A.
  */
 export function solveDense(matrix: Float64Array, size: number, right?: Float64Array): Float64Array {
-  const columns = right ? right.length / size : size;
-  const width = size + columns;
-  const rows = Array.from({ length: size }, (_, i) => {
-    const row = new Float64Array(width);
-    row.set(matrix.subarray(i * size, (i + 1) * size));
-    const scale = 1 / largestMagnitude(row);
-    if (right) row.set(right.subarray(i * columns, (i + 1) * columns), size);
-    else row[size + i] = 1;
-    for (let j = 0; j < width; j++) row[j] *= scale;
-    return row;
-  });
-  for (let k = 0; k < size; k++) {
-    let best = k;
-    for (let i = k + 1; i < size; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) best = i;
-    const pivot = rows[best];
-    rows[best] = rows[k];
-    rows[k] = pivot;
-    for (let i = 0; i < size; i++)
-      if (i !== k && rows[i][k]) addScaled(rows[i], k, -rows[i][k] / pivot[k], pivot, k, width - k);
+  const start = size * size;
+  const end = start + (right?.length ?? start);
+  checkLength(matrix, start);
+  const scratch = scratchDoubles(matrix.length + end - start);
+  scratch.set(matrix);
+  if (right) scratch.set(right, start);
+  else {
+    scratch.fill(0, start, end);
+    for (let at = start; at < end; at += size + 1) scratch[at] = 1;
   }
-  const out = new Float64Array(size * columns);
-  rows.forEach((row, i) => addScaled(out, i * columns, 1 / row[i], row, size, columns));
+  elementKernels().solveGeneral(scratch.byteOffset, size, scratch.byteOffset + 8 * start, (end - start) / size);
+  return scratch.slice(start, end);
+}
+
+/** A B. The steps lead from an entry of A to the next row and to the next column. */
+function productOf(a: Float64Array, rowStep: number, innerStep: number, b: Float64Array, inner: number): Float64Array {
+  const rows = a.length / inner;
+  const columns = b.length / inner;
+  const start = a.length + b.length;
+  const scratch = scratchDoubles(start + rows * columns);
+  const at = scratch.byteOffset;
+  scratch.set(a);
+  scratch.set(b, a.length);
+  elementKernels().product(at + 8 * start, at, 8 * rowStep, 8 * innerStep, at + 8 * a.length, rows, inner, columns);
+  return scratch.slice(start, start + rows * columns);
+}
+
+/** The product A B, where A has `inner` columns. */
+export function matrixProduct(a: Float64Array, b: Float64Array, inner: number): Float64Array {
+  if (a.length > inner && b.length > inner) return productOf(a, inner, 1, b, inner);
+  // If one factor is a vector, copying the other to the kernel would take as long as the product.
+  const out = new Float64Array((a.length / inner) * (b.length / inner));
+  if (b.length === inner) multiply(a, out.length, inner, b, 0, out, 0);
+  else multiplyTransposed(b, inner, out.length, a, 0, out, 0);
   return out;
 }
 
-/** The product AB, where A has `inner` columns. */
-export function matrixProduct(a: Float64Array, b: Float64Array, inner: number): Float64Array {
-  const rows = a.length / inner;
-  const columns = b.length / inner;
-  const out = new Float64Array(rows * columns);
-  if (columns === 1) {
-    multiply(a, rows, inner, b, 0, out, 0);
-    return out;
-  }
-  for (let i = 0; i < rows; i++) {
-    // Four rows of B are added together, so that each entry of the result is read and written a quarter as often.
-    let k = 0;
-    for (; k + 4 <= inner; k += 4) {
-      const p = a[i * inner + k];
-      const q = a[i * inner + k + 1];
-      const r = a[i * inner + k + 2];
-      const s = a[i * inner + k + 3];
-      if (p === 0 && q === 0 && r === 0 && s === 0) continue;
-      for (let to = i * columns, end = to + columns, at = k * columns; to < end; to++, at++)
-        out[to] = out[to] + p * b[at] + q * b[at + columns] + r * b[at + 2 * columns] + s * b[at + 3 * columns];
-    }
-    for (; k < inner; k++) if (a[i * inner + k]) addScaled(out, i * columns, a[i * inner + k], b, k * columns, columns);
-  }
-  return out;
-}
+/** The product Aᵀ B, where A and B both have `rows` rows. */
+export const transposedProduct = (a: Float64Array, b: Float64Array, rows: number): Float64Array =>
+  productOf(a, 1, a.length / rows, b, rows);
 
 export function transposed(matrix: Float64Array, rows: number): Float64Array {
   const columns = matrix.length / rows;
@@ -137,12 +128,29 @@ export function transposed(matrix: Float64Array, rows: number): Float64Array {
 
 /** The congruence transform TᵀAT, where A is square, and A and T both have `size` rows. */
 export const congruent = (matrix: Float64Array, change: Float64Array, size: number): Float64Array =>
-  matrixProduct(transposed(change, size), matrixProduct(matrix, change, size), size);
+  transposedProduct(change, matrixProduct(matrix, change, size), size);
 
 /** The matrix that has these rows. */
 export function stackRows(rows: readonly Float64Array[]): Float64Array {
   const out = new Float64Array(rows.length * (rows.at(0)?.length ?? 0));
-  rows.forEach((row, i) => out.set(row, i * row.length));
+  for (let i = 0; i < rows.length; i++) out.set(rows[i], i * rows[i].length);
+  return out;
+}
+
+/** The rows of a matrix, as views. */
+export function rowsOf(matrix: Float64Array, count: number): Float64Array[] {
+  const length = matrix.length / count;
+  const rows: Float64Array[] = [];
+  for (let i = 0; i < count; i++) rows.push(matrix.subarray(i * length, (i + 1) * length));
+  return rows;
+}
+
+/** A copy of a matrix in which each row is multiplied by its factor. */
+export function scaledRows(matrix: Float64Array, factors: Float64Array): Float64Array {
+  const length = matrix.length / factors.length;
+  const out = new Float64Array(matrix.length);
+  for (let row = 0, at = 0; row < factors.length; row++)
+    for (const end = at + length; at < end; at++) out[at] = factors[row] * matrix[at];
   return out;
 }
 

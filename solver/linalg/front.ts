@@ -3,23 +3,8 @@
 // The caller writes its entries directly in the kernels' layout. For general use, see `solveDense` in
 // dense-matrices.ts.
 import { assert } from '../../app/errors';
-import { Arena } from './arena';
+import { allocateDoubles, elementKernels } from './element-arena';
 import { PACKING_BYTES, panelSize, rowStart, sliversFor, triangleSize } from './layout';
-
-let sharedArena: Arena | undefined;
-
-/** The memory of all fronts. It is made on first use, and nothing in it is ever freed. */
-function frontArena(): Arena {
-  sharedArena ??= new Arena();
-  return sharedArena;
-}
-
-function allocateDoubles(count: number): { address: number; values: Float64Array } {
-  const arena = frontArena();
-  const address = arena.allocate(8 * count);
-  assert(address !== undefined, 'a dense matrix fits in memory');
-  return { address, values: arena.doubles(address, count) };
-}
 
 /** The address of the scratch memory that all fronts share. */
 let packing: number | undefined;
@@ -42,7 +27,7 @@ export class Front {
   private readonly slivers: number;
   private readonly limits: number;
   private readonly sums: number;
-  private readonly kernels: Arena['kernels'];
+  private readonly kernels = elementKernels();
 
   constructor(
     private readonly pivots: number,
@@ -52,18 +37,17 @@ export class Front {
     const slivers = sliversFor(others);
     this.q = q;
     this.slivers = slivers;
-    this.panel = allocateDoubles(panelSize(q, slivers)).values;
+    this.panel = allocateDoubles(panelSize(q, slivers));
     this.factor = this.panel.subarray(0, triangleSize(q));
-    this.update = allocateDoubles(triangleSize(slivers)).values;
-    this.vector = allocateDoubles(4 * q).values;
-    this.limits = allocateDoubles(4 * q).address;
-    this.sums = allocateDoubles(8 * q).address;
+    this.update = allocateDoubles(triangleSize(slivers));
+    this.vector = allocateDoubles(4 * q);
+    this.limits = allocateDoubles(4 * q).byteOffset;
+    this.sums = allocateDoubles(8 * q).byteOffset;
     this.rowStarts = new Int32Array(pivots + others).map((_, row) =>
       rowStart(q, row < pivots ? row : row - pivots + 4 * q),
     );
     this.updateStarts = new Int32Array(others).map((_, row) => rowStart(slivers, row));
-    this.kernels = frontArena().kernels;
-    packing ??= allocateDoubles(PACKING_BYTES / 8).address;
+    packing ??= allocateDoubles(PACKING_BYTES / 8).byteOffset;
   }
 
   /** Eliminates the pivots. The block of the other unknowns is taken to be zero beforehand. */

@@ -3,9 +3,8 @@
 // reference triangle. A second, blended map takes the reference triangle, with coordinates (u, v), onto the curved
 // shape.
 import { cross, type Point } from '../../app/geometry/vector';
-import { newGradients, sideFunctions, type Gradients } from '../polynomials/shape-functions';
-import { dotProduct } from '../linalg/vectors';
-import { chordOffsetAt, MAX_CHORD_OFFSET_TERMS, reverseChordOffset, type ChordOffset } from './chord-offset';
+import { newGradients, sumOfSideFunctions, type Gradients } from '../polynomials/shape-functions';
+import { chordOffsetAt, reverseChordOffset, type ChordOffset } from './chord-offset';
 import { memoised, type Mesh } from './mesh';
 
 export const REFERENCE_CORNERS: readonly Point[] = [
@@ -15,7 +14,9 @@ export const REFERENCE_CORNERS: readonly Point[] = [
 ];
 export const CENTROID = 1 / 3;
 
-const terms = newGradients(MAX_CHORD_OFFSET_TERMS);
+/** A preimage has two coordinates, and the four entries of the Jacobian. */
+export const PREIMAGE_LENGTH = 6;
+const mapped = new Float64Array(PREIMAGE_LENGTH);
 
 export class ElementMapping {
   readonly x0: number;
@@ -27,6 +28,8 @@ export class ElementMapping {
   readonly yEta: number;
   readonly det: number;
   readonly curved: boolean;
+  /** The `offsetDirection` of each side. */
+  private directions?: Float64Array;
 
   /** `chordOffsets` describes each curved side, in the direction in which the element runs along that side. */
   constructor(
@@ -95,49 +98,60 @@ export class ElementMapping {
    * derivatives, into `out` from the index `offset` on.
    */
   blend(u: number, v: number, out: Gradients, offset: number): void {
-    for (let side = 0; side < 3; side++) {
-      const chordOffset = this.chordOffsets[side] ?? NO_CHORD_OFFSET;
-      sideFunctions(side, chordOffset.length, u, v, terms, 0);
-      out.values[offset + side] = dotProduct(chordOffset, 0, terms.values, 0, chordOffset.length);
-      out.byXi[offset + side] = dotProduct(chordOffset, 0, terms.byXi, 0, chordOffset.length);
-      out.byEta[offset + side] = dotProduct(chordOffset, 0, terms.byEta, 0, chordOffset.length);
+    for (let side = 0; side < 3; side++)
+      sumOfSideFunctions(side, this.chordOffsets[side] ?? NO_CHORD_OFFSET, u, v, out, offset + side);
+  }
+
+  /** Writes what `map` returns into `mapped`. */
+  private writeImage(u: number, v: number): void {
+    this.directions ??= new Float64Array([0, 1, 2].flatMap((side) => this.offsetDirection(side)));
+    this.blend(u, v, blended, 0);
+    for (let axis = 0; axis < 2; axis++) {
+      let value = axis ? v : u;
+      let byU = 1 - axis;
+      let byV = axis;
+      for (let side = 0; side < 3; side++) {
+        const along = this.directions[2 * side + axis];
+        value += along * blended.values[side];
+        byU += along * blended.byXi[side];
+        byV += along * blended.byEta[side];
+      }
+      mapped[axis] = value;
+      mapped[2 + 2 * axis] = byU;
+      mapped[3 + 2 * axis] = byV;
     }
   }
 
   /** The blended map: returns the (ξ, η) of the point (u, v) of the reference triangle, and the Jacobian row by row. */
   map(u: number, v: number): { at: Point; jacobian: [number, number, number, number] } {
-    this.blend(u, v, blended, 0);
-    let xi = u;
-    let eta = v;
-    const jacobian: [number, number, number, number] = [1, 0, 0, 1];
-    for (let side = 0; side < 3; side++) {
-      if (!this.chordOffsets[side]) continue;
-      const [alongXi, alongEta] = this.offsetDirection(side);
-      xi += alongXi * blended.values[side];
-      eta += alongEta * blended.values[side];
-      jacobian[0] += alongXi * blended.byXi[side];
-      jacobian[1] += alongXi * blended.byEta[side];
-      jacobian[2] += alongEta * blended.byXi[side];
-      jacobian[3] += alongEta * blended.byEta[side];
-    }
-    return { at: [xi, eta], jacobian };
+    this.writeImage(u, v);
+    return { at: [mapped[0], mapped[1]], jacobian: [mapped[2], mapped[3], mapped[4], mapped[5]] };
   }
 
-  /** Inverts `map` by Newton's method: returns the (u, v) that belongs to (ξ, η), and the Jacobian there. */
-  unmap(xi: number, eta: number): ReturnType<ElementMapping['map']> {
+  /** Inverts `map` by Newton's method. Writes the (u, v) that belongs to (ξ, η), and then the Jacobian there. */
+  writePreimage(xi: number, eta: number, out: Float64Array, offset: number): void {
     let u = xi;
     let v = eta;
     for (let step = 0; ; step++) {
-      const { at, jacobian } = this.map(u, v);
-      const [a, b, c, d] = jacobian;
-      const residualXi = xi - at[0];
-      const residualEta = eta - at[1];
+      this.writeImage(u, v);
+      const residualXi = xi - mapped[0];
+      const residualEta = eta - mapped[1];
       const residual = Math.abs(residualXi) + Math.abs(residualEta);
-      if (residual < NEWTON_TOLERANCE || step === MAX_NEWTON_STEPS) return { at: [u, v], jacobian };
-      const damping = Math.min(1, MAX_UNDAMPED_RESIDUAL / residual) / (a * d - b * c);
-      u += damping * (d * residualXi - b * residualEta);
-      v += damping * (a * residualEta - c * residualXi);
+      if (residual < NEWTON_TOLERANCE || step === MAX_NEWTON_STEPS) break;
+      const damping = Math.min(1, MAX_UNDAMPED_RESIDUAL / residual) / (mapped[2] * mapped[5] - mapped[3] * mapped[4]);
+      u += damping * (mapped[5] * residualXi - mapped[3] * residualEta);
+      v += damping * (mapped[2] * residualEta - mapped[4] * residualXi);
     }
+    mapped[0] = u;
+    mapped[1] = v;
+    for (let i = 0; i < PREIMAGE_LENGTH; i++) out[offset + i] = mapped[i];
+  }
+
+  /** The (u, v) that belongs to (ξ, η). */
+  unmap(xi: number, eta: number): Point {
+    if (!this.curved) return [xi, eta];
+    this.writePreimage(xi, eta, mapped, 0);
+    return [mapped[0], mapped[1]];
   }
 
   /**
@@ -176,7 +190,7 @@ const halfChord = (side: number): Point => HALF_CHORDS[side];
 /** The mapping of an element that coincides with the reference triangle. */
 export const REFERENCE_MAPPING = new ElementMapping(REFERENCE_CORNERS);
 /**
- * The maximum number of Newton steps in `unmap`. A limit is needed because the blended map may have no inverse at a
+ * The maximum number of Newton steps in `writePreimage`. A limit is needed because the blended map may have no inverse at a
  * point outside the element.
  */
 const MAX_NEWTON_STEPS = 30;

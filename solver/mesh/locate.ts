@@ -58,7 +58,7 @@ export function locate(mesh: Mesh, point: Point): MeshLocation[] {
     .map((element) => {
       const mapping = mappingsOf(mesh)[element];
       const [xi, eta] = mapping.toReference(point[0] - mapping.x0, point[1] - mapping.y0);
-      const [u, v] = mapping.curved ? mapping.unmap(xi, eta).at : [xi, eta];
+      const [u, v] = mapping.unmap(xi, eta);
       const mapped = mapping.map(clamp(u, 0, 1), clamp(v, 0, 1)).at;
       const inside =
         Math.min(u, v, 1 - u - v) >= 0 && Math.hypot(mapped[0] - xi, mapped[1] - eta) < INVERSION_TOLERANCE;

@@ -31,14 +31,7 @@ const lambda = (corner: number, xi: number, eta: number): number =>
   corner === 0 ? 1 - xi - eta : corner === 1 ? xi : eta;
 
 /** Writes the first `count` shape functions of one side from `offset` on. */
-export function sideFunctions(
-  side: number,
-  count: number,
-  xi: number,
-  eta: number,
-  out: Gradients,
-  offset: number,
-): void {
+function sideFunctions(side: number, count: number, xi: number, eta: number, out: Gradients, offset: number): void {
   const next = (side + 1) % 3;
   const from = lambda(side, xi, eta);
   const to = lambda(next, xi, eta);
@@ -54,6 +47,42 @@ export function sideFunctions(
     out.byXi[offset + k - 1] = factor * (productByXi * slopes[k] + alongByXi * secondDerivatives[k]);
     out.byEta[offset + k - 1] = factor * (productByEta * slopes[k] + alongByEta * secondDerivatives[k]);
   }
+}
+
+/** Writes the sum of the shape functions of one side, each times its coefficient, at the index `at`. */
+export function sumOfSideFunctions(
+  side: number,
+  coefficients: Float64Array,
+  xi: number,
+  eta: number,
+  out: Gradients,
+  at: number,
+): void {
+  const next = (side + 1) % 3;
+  const from = lambda(side, xi, eta);
+  const to = lambda(next, xi, eta);
+  const s = to - from;
+  // With P'_k = s P'_{k−1} + k P_{k−1}, and its derivative.
+  let before = 0;
+  let value = 1;
+  let slope = 0;
+  let second = 0;
+  let sum = 0;
+  let sumSlope = 0;
+  for (let k = 1; k <= coefficients.length; k++) {
+    second = s * second + (k + 1) * slope;
+    slope = s * slope + k * value;
+    const following = ((2 * k - 1) * s * value - (k - 1) * before) / k;
+    before = value;
+    value = following;
+    const factor = (-4 * coefficients[k - 1]) / (k * (k + 1));
+    sum += factor * slope;
+    sumSlope += factor * second;
+  }
+  const ofSlope = from * to * sumSlope;
+  out.values[at] = from * to * sum;
+  out.byXi[at] = LAMBDA_BY_XI[side] * (to * sum - ofSlope) + LAMBDA_BY_XI[next] * (from * sum + ofSlope);
+  out.byEta[at] = LAMBDA_BY_ETA[side] * (to * sum - ofSlope) + LAMBDA_BY_ETA[next] * (from * sum + ofSlope);
 }
 
 /**

@@ -5,11 +5,11 @@ import { kornConstant } from '../../corrections/korn';
 import { poincareConstant } from '../../corrections/poincare';
 import { offsetIn } from '../../elements/offsets';
 import type { SectionLaw } from '../../elements/theory';
-import { areaRule } from '../../fem/quadrature';
+import { areaRule, preimagesOf } from '../../fem/quadrature';
 import { solveDense } from '../../linalg/dense-matrices';
 import { densityOf } from '../../materials/density';
 import { planeStress } from '../../materials/elasticity';
-import { CENTROID, type ElementMapping } from '../../mesh/element-mapping';
+import { CENTROID, PREIMAGE_LENGTH, type ElementMapping } from '../../mesh/element-mapping';
 import { memoised } from '../../mesh/mesh';
 
 /** Mx, My and Mxy. */
@@ -35,18 +35,15 @@ const shearEntry = (i: number): number => (MOMENT_COUNT + Math.floor(i / 2)) * R
  * twist about the normal. Such a twist is not the slope of any deflection, so it shears the plate, as in torsion.
  */
 const torsionFactor = memoised((mapping: ElementMapping): number => {
-  const { count, xi, eta, weight } = areaRule(mapping, BUBBLE_DEGREE);
+  const rule = areaRule(mapping, BUBBLE_DEGREE);
+  const { count, xi, eta, weight } = rule;
   let polar = 0;
   let volume = 0;
   let slopes = 0;
   // For any b that is zero on the boundary, the torsion constant is at least 4 (∫ b)² / ∫ |∇b|². The polar moment about
   // any point is at least that about the centroid.
   for (let point = 0; point < count; point++) {
-    const {
-      at: [u, v],
-      jacobian,
-    } = mapping.unmap(xi[point], eta[point]);
-    const [a, b, c, d] = jacobian;
+    const [u, v, a, b, c, d] = preimagesOf(rule).subarray(PREIMAGE_LENGTH * point);
     const byU = v * (1 - 2 * u - v);
     const byV = u * (1 - u - 2 * v);
     const byXi = (d * byU - c * byV) / (a * d - b * c);

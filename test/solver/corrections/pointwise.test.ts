@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { applyOperator } from '../../../solver/fem/differential-operator';
 import * as scalarDisplacements from '../../../solver/elements/displacement-correction';
 import * as scalarStresses from '../../../solver/elements/stress-correction';
-import { appliedTraction, elementTraction } from '../../../solver/elements/tractions';
+import { appliedTraction } from '../../../solver/elements/tractions';
 import { mappingsOf } from '../../../solver/mesh/element-mapping';
 import { locate, locationOnSide } from '../../../solver/mesh/locate';
 import { displacementCorrection, mismatchesOf } from '../../../solver/methods/plane/pair/displacement-correction';
@@ -36,6 +36,15 @@ const valuesOf = (extension, operators, s, u) =>
   operators.map((each) => applyOperator(each, extension.at(s, u).derivatives));
 const largest = (values) => Math.max(...values.flat(Infinity).map(Math.abs));
 const signOf = (mesh, element, side) => (mesh.sideElements[2 * side] === element ? 1 : -1);
+
+/** The traction of an element's equilibrium stresses at a point of one of its sides. */
+function elementTraction(pair, element, side, trace, { s, tangent, curvature }) {
+  const { mesh, setup } = pair;
+  const operator = setup.theory.traces[trace].traction(tangent, curvature);
+  const location = locationOnSide(mesh, element, side, s);
+  const [value] = pair.solutionsOn(element).equilibrated.evaluate(mappingsOf(mesh)[element], location, operator);
+  return mesh.sideElements[2 * side] === element ? value : -value;
+}
 
 /** Visits the points of a fine rule on a lens. The area comes from differences of positions, and so is independent. */
 function overLens(extension, visit) {

@@ -114,7 +114,7 @@ export class QuadraticMesh {
       for (const { force } of bodyLoads.filter(({ face }) => face === mesh.faces[element])) {
         const { xi, eta, weight } = areaRule(mapping, 3);
         weight.forEach((area, point) => {
-          const [u, v] = mapping.curved ? mapping.unmap(xi[point], eta[point]).at : [xi[point], eta[point]];
+          const [u, v] = mapping.unmap(xi[point], eta[point]);
           const areaCoordinates = [1 - u - v, u, v];
           const functions = [
             ...areaCoordinates.map((l) => l * (2 * l - 1)),

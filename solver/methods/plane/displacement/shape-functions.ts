@@ -1,9 +1,10 @@
-import { areaRule, type AreaRule } from '../../../fem/quadrature';
+import { areaRule, preimagesOf, productsByCell, type AreaRule } from '../../../fem/quadrature';
 import { hierarchical, newGradients, type Gradients } from '../../../polynomials/shape-functions';
-import { addScaled } from '../../../linalg/vectors';
-import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
+import { PREIMAGE_LENGTH, REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
 import { polynomialCount } from '../../../polynomials/orthogonal';
+
+const preimage = new Float64Array(PREIMAGE_LENGTH);
 
 /**
  * The scalar shape functions of the displacement triangle, with their derivatives with respect to the affine
@@ -24,10 +25,24 @@ export class ScalarShapeFunctions {
 
   evaluate(mapping: ElementMapping, xi: number, eta: number, out: Gradients, offset = 0): void {
     if (!mapping.curved) return hierarchical(this.degree, xi, eta, out, offset);
-    const { at, jacobian } = mapping.unmap(xi, eta);
-    hierarchical(this.degree, at[0], at[1], out, offset);
-    mapping.blend(at[0], at[1], out, offset + this.hierarchicalCount);
-    const [a, b, c, d] = jacobian;
+    mapping.writePreimage(xi, eta, preimage, 0);
+    this.evaluateCurved(mapping, preimage, 0, out, offset);
+  }
+
+  /** The point's preimage starts at `preimages[at]`. */
+  private evaluateCurved(
+    mapping: ElementMapping,
+    preimages: Float64Array,
+    at: number,
+    out: Gradients,
+    offset: number,
+  ): void {
+    hierarchical(this.degree, preimages[at], preimages[at + 1], out, offset);
+    mapping.blend(preimages[at], preimages[at + 1], out, offset + this.hierarchicalCount);
+    const a = preimages[at + 2];
+    const b = preimages[at + 3];
+    const c = preimages[at + 4];
+    const d = preimages[at + 5];
     const det = a * d - b * c;
     for (let i = offset; i < offset + this.hierarchicalCount + 3; i++) {
       const byU = out.byXi[i];
@@ -40,8 +55,11 @@ export class ScalarShapeFunctions {
   readonly table = memoised((rule: AreaRule): Gradients => {
     const count = this.count(rule.mapping);
     const table = newGradients(count * rule.count);
-    for (let point = 0; point < rule.count; point++)
-      this.evaluate(rule.mapping, rule.xi[point], rule.eta[point], table, point * count);
+    const preimages = rule.mapping.curved && preimagesOf(rule);
+    for (let point = 0; point < rule.count; point++) {
+      if (preimages) this.evaluateCurved(rule.mapping, preimages, PREIMAGE_LENGTH * point, table, point * count);
+      else hierarchical(this.degree, rule.xi[point], rule.eta[point], table, point * count);
+    }
     return table;
   });
 
@@ -51,14 +69,9 @@ export class ScalarShapeFunctions {
   }
 
   private readonly gradientProductsOn = memoised((mapping: ElementMapping): Float64Array[] => {
-    const count = this.count(mapping);
     const rule = areaRule(mapping, this.degree - 1);
     const { byXi, byEta } = this.table(rule);
-    return [
-      productOver(rule, count, byXi, byXi),
-      productOver(rule, count, byXi, byEta),
-      productOver(rule, count, byEta, byEta),
-    ];
+    return [productOver(rule, byXi, byXi), productOver(rule, byXi, byEta), productOver(rule, byEta, byEta)];
   });
 
   /** ∫ N_i N_j */
@@ -69,18 +82,12 @@ export class ScalarShapeFunctions {
   private readonly massIntegralsOn = memoised((mapping: ElementMapping): Float64Array => {
     const rule = areaRule(mapping, this.degree);
     const { values } = this.table(rule);
-    return productOver(rule, this.count(mapping), values, values);
+    return productOver(rule, values, values);
   });
 }
 
-function productOver(rule: AreaRule, count: number, first: Float64Array, second: Float64Array): Float64Array {
-  const product = new Float64Array(count * count);
-  rule.weight.forEach((weight, point) => {
-    for (let i = 0; i < count; i++)
-      addScaled(product, i * count, weight * first[point * count + i], second, point * count, count);
-  });
-  return product;
-}
+const productOver = (rule: AreaRule, first: Float64Array, second: Float64Array): Float64Array =>
+  productsByCell(rule, first, second, 1)[0];
 
 const byDegree: ScalarShapeFunctions[] = [];
 

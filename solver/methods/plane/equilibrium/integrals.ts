@@ -1,9 +1,9 @@
 // The integrals from which the equilibrium triangle is built: the flexibility matrix F = ∫ SᵀC S, and the moments of
 // the tractions on its sides, which form D = ∮ Vᵀ(S·n). See `element.ts`.
-import { areaRule } from '../../../fem/quadrature';
-import { multiply } from '../../../linalg/dense-matrices';
+import { areaRule, productsByCell } from '../../../fem/quadrature';
+import { matrixProduct, stackRows, transposed } from '../../../linalg/dense-matrices';
 import type { Front } from '../../../linalg/front';
-import { addScaled, dotProduct } from '../../../linalg/vectors';
+import { addScaled, linearCombination } from '../../../linalg/vectors';
 import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
 import { gauss, legendre } from '../../../polynomials/legendre';
@@ -39,92 +39,79 @@ export class StressIntegrals {
    * identity.
    */
   readonly masses?: Float64Array[];
-  /**
-   * For each side, ∫ P_k φ n ds for the ξ and the η component of the normal n. In the last row, the side's offset from
-   * its chord takes the place of P_k.
-   */
-  private readonly normals: { xi: Float64Array; eta: Float64Array }[];
+  /** For each side, the matrix that gives its traction moments from the coefficients of a field in its cell. */
+  private readonly toMoments: Float64Array[];
   private products?: Float64Array[];
 
   constructor(
     private readonly space: StressSpace,
     mapping: ElementMapping,
   ) {
-    const { count, length, fields, degree } = space;
-    this.momentCount = 6 * (degree + 2);
-    this.normals = [0, 1, 2].map((side) => this.integrateSide(mapping, side));
-    this.fieldMoments = new Float64Array(this.momentCount * count);
-    for (let field = 0; field < count; field++) {
-      this.moments(fields.subarray(field * length)).forEach(
-        (moment, row) => (this.fieldMoments[row * count + field] = moment),
-      );
-    }
+    this.momentCount = 6 * (space.degree + 2);
+    this.toMoments = [0, 1, 2].map((side) => this.integrateSide(mapping, side));
+    this.fieldMoments = this.moments(columnsOf(space), space.count);
     if (mapping.curved) this.masses = this.integrateCells(mapping);
   }
 
-  private integrateSide(mapping: ElementMapping, side: number): { xi: Float64Array; eta: Float64Array } {
-    const { degree, terms } = this.space;
-    const xi = new Float64Array((degree + 2) * terms);
-    const eta = new Float64Array((degree + 2) * terms);
+  /** The entries are ∫ P_k φ n ds, for the ξ or the η component of the normal n. */
+  private integrateSide(mapping: ElementMapping, side: number): Float64Array {
+    const { space } = this;
+    const { degree, terms } = space;
+    const [xx, yy, xy, length] = [0, terms, 2 * terms, 3 * terms];
+    const toMoments = new Float64Array(2 * (degree + 2) * length);
     const values = new Float64Array(terms);
+    const modes = new Float64Array(degree + 2);
     const { points, weights } = gauss(mapping.chordOffsets[side] ? 2 * degree + EXTRA_CURVED_POINTS : degree + 1);
-    points.forEach((s, point) => {
-      const { at, velocity, offset } = mapping.onSide(side, s);
-      this.space.evaluate(this.space.cellAt(side), at[0], at[1], values);
-      [...legendre(degree, s), offset].forEach((mode, k) => {
-        addScaled(xi, k * terms, weights[point] * mode * velocity[1], values, 0, terms);
-        addScaled(eta, k * terms, -weights[point] * mode * velocity[0], values, 0, terms);
-      });
-    });
-    return { xi, eta };
+    for (let point = 0; point < points.length; point++) {
+      const { at, velocity, offset } = mapping.onSide(side, points[point]);
+      space.evaluate(space.cellAt(side), at[0], at[1], values);
+      legendre(degree, points[point], modes)[degree + 1] = offset;
+      for (let k = 0, row = 0; k < modes.length; k++, row += 2 * length) {
+        const alongXi = weights[point] * modes[k] * velocity[1];
+        const alongEta = -weights[point] * modes[k] * velocity[0];
+        addScaled(toMoments, row + xx, alongXi, values, 0, terms);
+        addScaled(toMoments, row + xy, alongEta, values, 0, terms);
+        addScaled(toMoments, row + length + xy, alongXi, values, 0, terms);
+        addScaled(toMoments, row + length + yy, alongEta, values, 0, terms);
+      }
+    }
+    return toMoments;
   }
 
   private integrateCells(mapping: ElementMapping): Float64Array[] {
-    const { degree, terms, cellCount } = this.space;
+    const { degree, cellCount } = this.space;
     const rule = areaRule(mapping, degree);
     const table = this.space.table(rule);
-    const masses = Array.from({ length: cellCount }, () => new Float64Array(terms * terms));
-    rule.weight.forEach((weight, point) => {
-      const mass = masses[this.space.cellAt(rule.cell[point])];
-      for (let i = 0; i < terms; i++) {
-        addScaled(mass, i * terms, 2 * cellCount * weight * table[point * terms + i], table, point * terms, terms);
-      }
-    });
-    return masses;
+    return productsByCell(rule, table, table, cellCount).map((mass) => linearCombination([mass], [2 * cellCount]));
   }
 
-  /** The traction moments of one stress field. */
-  moments(field: Float64Array): Float64Array {
+  /** The traction moments of one stress field, or of several that are the columns of a matrix. */
+  moments(fields: Float64Array, columns = 1): Float64Array {
     const { space } = this;
-    const { terms, degree } = space;
-    const moments = new Float64Array(this.momentCount);
-    this.normals.forEach(({ xi, eta }, side) => {
-      const xx = space.start(space.cellAt(side), 0);
-      const yy = xx + terms;
-      const xy = xx + 2 * terms;
-      for (let k = 0, row = 2 * side * (degree + 2); k < degree + 2; k++, row += 2) {
-        moments[row] = dotProduct(xi, k * terms, field, xx, terms) + dotProduct(eta, k * terms, field, xy, terms);
-        moments[row + 1] = dotProduct(xi, k * terms, field, xy, terms) + dotProduct(eta, k * terms, field, yy, terms);
-      }
-    });
-    return moments;
+    const length = 3 * space.terms;
+    return stackRows(
+      this.toMoments.map((matrix, side) => {
+        const start = space.cellAt(side) * length * columns;
+        return matrixProduct(matrix, fields.subarray(start, start + length * columns), length);
+      }),
+    );
   }
 
   /**
    * For a stress field σ, the vector whose dot product with any field τ is ∫ τ·Cσ. `compliance` must already be
-   * multiplied by the area of a cell.
+   * multiplied by the area of a cell. `fields` may hold several fields, as the columns of a matrix.
    */
-  applyCompliance(compliance: Float64Array, field: Float64Array): Float64Array {
+  applyCompliance(compliance: Float64Array, fields: Float64Array, columns = 1): Float64Array {
     const { terms, cellCount, length } = this.space;
-    const weighted = new Float64Array(length);
+    const weighted = new Float64Array(length * columns);
+    const size = terms * columns;
     for (let block = 0; block < 3 * cellCount; block++) {
       const first = block - (block % 3);
       const mass = this.masses?.[first / 3];
-      for (let i = 0; i < terms; i++) {
-        const value = mass ? dotProduct(mass, i * terms, field, block * terms, terms) : field[block * terms + i];
-        for (let row = 0; row < 3; row++)
-          weighted[(first + row) * terms + i] += compliance[3 * row + (block % 3)] * value;
-      }
+      const own = fields.subarray(block * size, (block + 1) * size);
+      const integrals = mass ? matrixProduct(mass, own, terms) : own;
+      for (let row = 0; row < 3; row++)
+        addScaled(weighted, (first + row) * size, compliance[3 * row + (block % 3)], integrals, 0, size);
     }
     return weighted;
   }
@@ -145,13 +132,14 @@ export class StressIntegrals {
 
   private integrateFlexibility(compliance: Float64Array, out: Float64Array, rowStarts: Int32Array): void {
     const { count, length, fields } = this.space;
-    const entries = new Float64Array(count);
-    for (let row = 0; row < count; row++) {
-      multiply(fields, row + 1, length, this.applyCompliance(compliance, fields.subarray(row * length)), 0, entries, 0);
-      for (let column = 0; column <= row; column++) out[rowStarts[row] + 4 * column] = entries[column];
-    }
+    const entries = matrixProduct(fields, this.applyCompliance(compliance, columnsOf(this.space), count), length);
+    for (let row = 0; row < count; row++)
+      for (let column = 0; column <= row; column++) out[rowStarts[row] + 4 * column] = entries[row * count + column];
   }
 }
+
+/** The basis fields, as the columns of a matrix. */
+const columnsOf = memoised(({ fields, count }: StressSpace) => transposed(fields, count));
 
 function sumOfSix(products: Float64Array[], compliance: Float64Array, out: Float64Array): void {
   const [a, b, c, d, e, f] = products;

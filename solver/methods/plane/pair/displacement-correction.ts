@@ -187,7 +187,7 @@ export function displacementResiduals(
       const { extension, displacements } = displacementCorrection(result, element, mismatch);
       const mass = massOf?.(mesh.faces[element]);
       norms[element] += extension.norm;
-      if (mass) massNorms[element] += extension.normOf(displacements, [mass, 0, 0, mass]);
+      if (mass) massNorms[element] += extension.normOf(displacements, Float64Array.of(mass, 0, 0, mass));
     }
     addSideNorms(result, mismatch, norms);
     caveat ??= mismatch.caveat ?? meanConditionCaveat(result, mismatch);
