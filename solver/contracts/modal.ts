@@ -26,6 +26,16 @@ export interface ModalState {
   read(probe: Probe): number;
 }
 
+/** M times a vector of the displacement model, as forces on the equilibrium model. */
+export interface Inertia {
+  /** The low-order part, which the equilibrium elements balance. */
+  forces: Float64Array;
+  /** If particular solutions inside the elements carry a further part, these are their forces on the model. */
+  particularForces?: Float64Array;
+  /** For each element, a limit on twice the energy of the stresses that must be added to carry the whole inertia. */
+  unseen: Float64Array;
+}
+
 /** What keeps a mode, and the stresses that balance its inertia forces, from being exactly admissible. */
 export interface ModeResiduals {
   /** For each element, the energy norm of the stresses that carry the residual forces on its sides. */
@@ -57,11 +67,9 @@ export interface ModalPair {
   rigidMotions: Float64Array[];
   /** A unit translation in each direction, as vectors of the displacement model. */
   translations: Float64Array[];
-  /**
-   * M times a vector of the displacement model, as forces on the equilibrium model. The equilibrium elements carry only
-   * the low-order part of those forces. `unseen` limits, for each element, twice the energy of the rest.
-   */
-  inertiaOf(vector: Float64Array): { forces: Float64Array; unseen: Float64Array };
+  inertiaOf(vector: Float64Array): Inertia;
+  /** The energy product of two modes' differences between the stresses of the two models. */
+  gapProduct(first: ModalVectors, second: ModalVectors): number;
   /**
    * v_iᵀ K v_j in one model. A method supplies this if it can compute them with less rounding error than by multiplying
    * with the matrix.

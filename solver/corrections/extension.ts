@@ -3,8 +3,7 @@
 // f χ₀(u) + (g·D) χ₁(u). Further terms that vanish on the side and at u = 1 are added, to make the energy small.
 import type { Point } from '../../app/geometry/vector';
 import { DERIVATIVE_COUNT, type DifferentialOperator } from '../fem/differential-operator';
-import { matrixProduct, solveDense, transposedProduct } from '../linalg/dense-matrices';
-import { inner } from '../linalg/vectors';
+import { matrixProduct, quadraticForm, solveDense, transposedProduct } from '../linalg/dense-matrices';
 import type { Mesh } from '../mesh/mesh';
 import { gauss } from '../polynomials/legendre';
 import type { BoundaryData } from './boundary-data';
@@ -178,9 +177,7 @@ export class Extension {
   }
 
   private normFrom(products: Float64Array): number {
-    const { amplitudes } = this;
-    const energy = inner(amplitudes, matrixProduct(products, amplitudes, amplitudes.length));
-    return Math.sqrt(QUADRATURE_MARGIN * Math.abs(energy));
+    return Math.sqrt(QUADRATURE_MARGIN * Math.abs(quadraticForm(products, this.amplitudes)));
   }
 
   /** An upper limit on another norm of the same fields, such as the one that the mass gives. */

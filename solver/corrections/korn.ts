@@ -6,7 +6,7 @@ import type { ElementMapping } from '../mesh/element-mapping';
 import { blendedDistortion, cellsOf, chordsOf, singularValues } from '../mesh/element-shape';
 import { memoised } from '../mesh/mesh';
 import { poincareConstant, traceConstant } from './poincare';
-import { normOfLoad, normsByDegree } from './pulled-back-load';
+import { normOfLoad, partsByDegree } from './pulled-back-load';
 
 /**
  * Upper limits on C in ‖v − Π v‖ ≤ C ‖ε(v)‖ for triangles with the corners (0, 0), (1, 0) and `apex`. Entry 0 is for the
@@ -101,7 +101,7 @@ export function bodyForceNorm(mapping: ElementMapping, rule: AreaRule, forces: F
   const direct = kornConstant(mapping, degree) * normOfLoad(mapping, rule, forces);
   const growth = mapping.curved ? strainGrowth(mapping) : Infinity;
   if (growth === Infinity) return direct;
-  const [constant, linear, ...higher] = normsByDegree(mapping, rule, forces, degree);
+  const [constant, linear, ...higher] = partsByDegree(mapping, rule, forces, degree).norms;
   const onStraight = higher.reduce(
     (sum, part, i) => sum + straightConstant(mapping, i + 1) * part,
     straightConstant(mapping, 0) * Math.hypot(constant, linear),

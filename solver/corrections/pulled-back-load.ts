@@ -2,7 +2,7 @@
 // orthogonal to them when it is pulled back to the straight triangle. Its part of each degree is therefore measured
 // there, so that only the small parts of low degree get the large constants of low degree.
 import { preimagesOf, type AreaRule } from '../fem/quadrature';
-import { addScaled, dotProduct, sumOf } from '../linalg/vectors';
+import { addScaled, dotProduct } from '../linalg/vectors';
 import { PREIMAGE_LENGTH, type ElementMapping } from '../mesh/element-mapping';
 import { inPhysicalAxes } from '../mesh/element-shape';
 import { memoised } from '../mesh/mesh';
@@ -17,23 +17,12 @@ export function normOfLoad({ det }: ElementMapping, { weight, count }: AreaRule,
   return Math.sqrt(det * squared);
 }
 
-/** What the pull-back needs at each point of a rule. It does not depend on the load. */
-interface PullBack {
-  /** The area on the straight triangle. */
-  areas: Float64Array;
-  /** det G, followed by G⁻¹ det G by rows. */
-  factors: Float64Array;
-  /** The orthogonal polynomials of the straight triangle, for each degree that has been asked for. */
-  polynomials: Float64Array[];
-}
-
-const pullBackOf = memoised((rule: AreaRule): PullBack => {
-  const { mapping, count, weight } = rule;
+/** For each point of a rule, det G, followed by G⁻¹ det G by rows. */
+const factorsOf = memoised((rule: AreaRule): Float64Array => {
   const preimages = preimagesOf(rule);
-  const areas = new Float64Array(count);
-  const factors = new Float64Array(5 * count);
-  for (let point = 0, at = 0; point < count; point++, at += PREIMAGE_LENGTH) {
-    const gradient = inPhysicalAxes(mapping, [
+  const factors = new Float64Array(5 * rule.count);
+  for (let point = 0, at = 0; point < rule.count; point++, at += PREIMAGE_LENGTH) {
+    const gradient = inPhysicalAxes(rule.mapping, [
       preimages[at + 2],
       preimages[at + 3],
       preimages[at + 4],
@@ -44,49 +33,59 @@ const pullBackOf = memoised((rule: AreaRule): PullBack => {
     factors[5 * point + 2] = -gradient[1];
     factors[5 * point + 3] = -gradient[2];
     factors[5 * point + 4] = gradient[0];
-    areas[point] = (weight[point] * mapping.det) / factors[5 * point];
   }
-  return { areas, factors, polynomials: [] };
+  return factors;
 });
 
-function tabulated(rule: AreaRule, degree: number): Float64Array {
+const tablesOf = memoised<AreaRule, Float64Array[]>(() => []);
+
+/** The orthogonal polynomials of the straight triangle, with a row for the preimage of each point of a rule. */
+export function pulledBackPolynomials(rule: AreaRule, degree: number): Float64Array {
+  const tables = tablesOf(rule);
+  if (tables[degree]) return tables[degree];
   const terms = polynomialCount(degree);
   const preimages = preimagesOf(rule);
-  const table = new Float64Array(terms * rule.count);
+  tables[degree] = new Float64Array(terms * rule.count);
   for (let point = 0, at = 0; point < rule.count; point++, at += PREIMAGE_LENGTH)
-    orthogonal(degree, preimages[at], preimages[at + 1], table, point * terms);
-  return table;
+    orthogonal(degree, preimages[at], preimages[at + 1], tables[degree], point * terms);
+  return tables[degree];
 }
 
-/**
- * The L² norms on the straight triangle of the load's parts of degree 0 … `degree`, followed by that of the rest. With
- * the gradient G of the blended map, a scalar load f is pulled back to f det G, and a vector load b to G⁻¹b det G.
- */
-export function normsByDegree(mapping: ElementMapping, rule: AreaRule, load: Float64Array, degree: number): number[] {
+/** A load on the straight triangle, split by degree. */
+export interface LoadParts {
+  /** Its integrals with the orthogonal polynomials, component after component. */
+  moments: Float64Array;
+  /** The L² norms of its parts of each degree, followed by that of the rest. */
+  norms: number[];
+}
+
+/** With the gradient G of the blended map, a scalar load f is pulled back to f det G, and a vector load b to G⁻¹b det G. */
+export function partsByDegree(mapping: ElementMapping, rule: AreaRule, load: Float64Array, degree: number): LoadParts {
   const components = load.length / rule.count;
   const terms = polynomialCount(degree);
-  const { areas, factors, polynomials } = pullBackOf(rule);
-  polynomials[degree] ??= tabulated(rule, degree);
+  const factors = factorsOf(rule);
+  const polynomials = pulledBackPolynomials(rule, degree);
   const moments = new Float64Array(components * terms);
   let total = 0;
-  for (let point = 0; point < rule.count; point++) {
+  for (let point = 0, at = 0; point < rule.count; point++, at += 5) {
+    const area = (mapping.det * rule.weight[point]) / factors[at];
     for (let i = 0; i < components; i++) {
-      const value = dotProduct(
-        factors,
-        5 * point + (components === 1 ? 0 : 1 + 2 * i),
-        load,
-        components * point,
-        components,
-      );
-      addScaled(moments, i * terms, areas[point] * value, polynomials[degree], point * terms, terms);
-      total += areas[point] * value ** 2;
+      const value =
+        components === 1
+          ? factors[at] * load[point]
+          : factors[at + 1 + 2 * i] * load[2 * point] + factors[at + 2 + 2 * i] * load[2 * point + 1];
+      addScaled(moments, i * terms, area * value, polynomials, point * terms, terms);
+      total += area * value * value;
     }
   }
-  const squares = Array.from({ length: degree + 1 }, (_, n) => {
+  const norms: number[] = [];
+  for (let n = 0; n <= degree; n++) {
     let squared = 0;
     for (let at = polynomialCount(n - 1); at < moments.length; at += terms)
-      squared += dotProduct(moments, at, moments, at, n + 1);
-    return (2 * squared) / mapping.det;
-  });
-  return [...squares, Math.max(0, total - sumOf(squares))].map(Math.sqrt);
+      squared += (2 * dotProduct(moments, at, moments, at, n + 1)) / mapping.det;
+    norms.push(Math.sqrt(squared));
+    total -= squared;
+  }
+  norms.push(Math.sqrt(Math.max(0, total)));
+  return { moments, norms };
 }

@@ -164,6 +164,11 @@ export class ScalarDiscretisation implements Discretisation<ScalarLoading> {
     );
   }
 
+  /** Adds forces on the degrees of freedom of one element that have no resultant. */
+  addBalancedForces(element: number, local: Float64Array, forces: Float64Array): void {
+    addSparse(this.transformations[element].withoutTranslation.scatter(local), 1, forces);
+  }
+
   /** The consistent forces of the area, line and point loads. */
   sourceForces({ areas, lines, points }: ScalarLoading): Float64Array {
     const { mesh, degree } = this;

@@ -223,7 +223,7 @@ export class Polynomials {
   projection(mapping: ElementMapping, rule: AreaRule, values: ArrayLike<number>): Float64Array {
     const integrals = this.integralsWith(mapping, rule, values);
     return mapping.curved
-      ? solveDense(this.products(mapping, [1]), this.size, integrals)
+      ? matrixProduct(inverseGramOf(this)(mapping), integrals, this.size)
       : integrals.map((integral) => (2 * integral) / mapping.det);
   }
 
@@ -255,3 +255,7 @@ export class Polynomials {
     return transposedProduct(coefficients, integrals, coefficients.length / size);
   }
 }
+
+const inverseGramOf = memoised((functions: Polynomials) =>
+  memoised((mapping: ElementMapping) => solveDense(functions.products(mapping, [1]), functions.size)),
+);

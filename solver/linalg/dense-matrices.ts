@@ -130,6 +130,13 @@ export function transposed(matrix: Float64Array, rows: number): Float64Array {
 export const congruent = (matrix: Float64Array, change: Float64Array, size: number): Float64Array =>
   transposedProduct(change, matrixProduct(matrix, change, size), size);
 
+/** xᵀA x. */
+export function quadraticForm(matrix: Float64Array, x: Float64Array): number {
+  let sum = 0;
+  for (let row = 0; row < x.length; row++) sum += x[row] * dotProduct(matrix, row * x.length, x, 0, x.length);
+  return sum;
+}
+
 /** The matrix that has these rows. */
 export function stackRows(rows: readonly Float64Array[]): Float64Array {
   const out = new Float64Array(rows.length * (rows.at(0)?.length ?? 0));

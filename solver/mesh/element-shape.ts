@@ -18,6 +18,8 @@ export const centroidOf = ({ xXi, yXi, xEta, yEta }: ElementMapping): Point => [
 export const chordsOf = (mapping: ElementMapping): Point[] =>
   cornersOf(mapping).map((corner, i, all) => subtract(all[(i + 1) % 3], corner));
 
+export const longestChord = memoised((mapping: ElementMapping): number => Math.max(...chordsOf(mapping).map(norm)));
+
 /** Limits for the fan of rays from a point P to a side C(s). */
 export interface Fan {
   /** The least and the most of (C − P) × C′. The whole side is visible from P if the least is positive. */
@@ -151,7 +153,7 @@ export function inPhysicalAxes({ xXi, xEta, yXi, yEta, det }: ElementMapping, [a
 export const blendedDistortion = memoised((mapping: ElementMapping): BlendedDistortion => {
   const { bend } = blendedChange(mapping);
   // No point of a triangle is further from its nearest corner than the longest side over √3.
-  const margin = (bend * Math.max(...chordsOf(mapping).map(norm))) / (Math.sqrt(3) * LATTICE_STEPS);
+  const margin = (bend * longestChord(mapping)) / (Math.sqrt(3) * LATTICE_STEPS);
   const limits = { dilatation: 0, strainFactor: 0, shrink: Infinity, mostDet: 0, bend };
   for (let i = 0; i <= LATTICE_STEPS; i++) {
     for (let j = 0; i + j <= LATTICE_STEPS; j++) {
@@ -169,12 +171,13 @@ export const blendedDistortion = memoised((mapping: ElementMapping): BlendedDist
 });
 
 /** A limit on the factor by which the curved sides raise the constant of Poincaré's inequality, from the better map. */
-export const poincareFactor = (mapping: ElementMapping): number =>
+export const poincareFactor = memoised((mapping: ElementMapping): number =>
   Math.min(
     ...[blendedDistortion(mapping), radialDistortion(mapping)].map(({ dilatation, mostDet }) =>
       Math.sqrt(dilatation * mostDet),
     ),
-  );
+  ),
+);
 
 /**
  * Anticlockwise triangles that together cover an element: the one through its corners, and a cap on each side that may

@@ -2,10 +2,10 @@
 // counting the eigenvalues of a softened equilibrium model below a level, which lies in a gap above the wanted modes.
 import type { AnyMesh } from '../../adaptivity/meshing';
 import type { Eigenpair } from '../../algorithms/eigenvalues/lanczos';
-import { EigenvalueBounds, type TrialMode, type TrialModes } from '../../bounds/eigenvalues';
-import { inner } from '../../linalg/vectors';
+import { EigenvalueBounds, type TrialModes } from '../../bounds/eigenvalues';
 import type { EigenvalueCount } from '../common/eigenvalue-count';
 import type { Mode, Spectrum } from './spectrum';
+import { trialModes } from './trial-modes';
 
 interface Bounds {
   lower?: number;
@@ -95,36 +95,6 @@ function provedGap(gaps: Gap[], counting: Counting): Gap | undefined {
     if (!triesAgain) gap = gaps.find((each) => each.level < level);
   }
   return undefined;
-}
-
-function trialModes(spectrum: Spectrum, modes: Mode[]): TrialModes {
-  const residuals = modes.map((mode) => spectrum.models.residualsOf(mode));
-  const exact: TrialMode = { value: 0, rounding: 0, residual: 0, strayForces: 0, missed: 0, missedMass: 0 };
-  const trials = modes.map((mode, i): TrialMode => {
-    const { unbalanced, missed, missedMass } = residuals[i];
-    const norms = mode.gaps.map(
-      (gap, element) => gap + mode.value * Math.sqrt(mode.inertia.unseen[element]) + unbalanced[element],
-    );
-    return {
-      value: mode.value,
-      rounding: mode.rounding,
-      residual: Math.sqrt(inner(norms, norms)) + Math.sqrt(mode.rounding),
-      strayForces: spectrum.strayForces(mode),
-      missed: Math.sqrt(inner(missed, missed)),
-      missedMass: Math.sqrt(inner(missedMass, missedMass)),
-    };
-  });
-  const products = spectrum.stiffnessProducts(modes);
-  const work = (i: number, j: number): number => Math.abs(inner(residuals[i].reactions, residuals[j].mismatches));
-  const first = spectrum.rigid.length;
-  return {
-    modes: [...spectrum.rigid.map(() => exact), ...trials],
-    coupling(row, column) {
-      const i = row - first;
-      const j = column - first;
-      return i < 0 || j < 0 ? 0 : (i === j ? 0 : Math.abs(products[i][j])) + work(i, j) + work(j, i);
-    },
-  };
 }
 
 /** The pairs above the wanted ones, up to the second beyond an ample level. */

@@ -76,7 +76,10 @@ export function frequencyResponse(
     const { ofForces, ofDisplacements } = models.reactionWeights(probe);
     return [
       inner(ofForces, equilibriumLoads.forces) + inner(ofDisplacements, quasiStatic.partner),
-      ...shapes.map(({ partner }) => inner(ofDisplacements, partner)),
+      ...shapes.map(
+        ({ partner, value, inertia: { particularForces } }) =>
+          inner(ofDisplacements, partner) + (particularForces ? value * inner(ofForces, particularForces) : 0),
+      ),
     ];
   };
 

@@ -2,16 +2,15 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { combined, massTimes, pencilOf } from '../../algorithms/dynamics/dynamic-system';
 import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/eigenvalues/lanczos';
 import { requirePositiveDefinite } from '../../algorithms/linear-solver';
-import type { ModalPair } from '../../contracts/modal';
+import type { Inertia, ModalPair } from '../../contracts/modal';
 import { multiplyBlocks } from '../../linalg/blocks';
 import { requireMemory } from '../../linalg/memory';
 import type { System } from '../../linalg/system';
-import { addScaled, inner, sumOf } from '../../linalg/vectors';
+import { addScaled, inner, linearCombination, sumOf } from '../../linalg/vectors';
 
 /** A mode of the displacement model. */
 export interface PairedMode extends Eigenpair {
-  /** M times the mode, as forces on the equilibrium model. */
-  inertia: ReturnType<ModalPair['inertiaOf']>;
+  inertia: Inertia;
   /** The static response of the equilibrium model to the mode's inertia forces. */
   partner: Float64Array;
 }
@@ -141,16 +140,19 @@ export class Spectrum {
 
   private paired(pair: Eigenpair): PairedMode {
     const inertia = this.models.inertiaOf(pair.vector);
-    const forces = inertia.forces.map((force) => (pair.value + this.models.shift) * force);
+    const forces = linearCombination([inertia.forces], [pair.value + this.models.shift]);
+    if (inertia.particularForces) addScaled(forces, 0, pair.value, inertia.particularForces, 0, forces.length);
     return { ...pair, inertia, partner: this.systems[0].solve(forces).solution };
   }
 
-  /** The equilibrium model's own eigenvalues. The partners of the modes are very close to its eigenvectors. */
+  /** The equilibrium model's own eigenvalues. Its responses to the inertia of the modes are very close to its eigenvectors. */
   equilibriumValues(): number[] {
     const mass = (vector: Float64Array): Float64Array => massTimes(this.models.equilibrated, vector);
     const basis: Eigenpair[] = [];
-    for (const { partner } of [...this.rigid, ...this.modes])
-      basis.push({ value: 0, ...orthonormalised(mass, partner.slice(), basis) });
+    for (const { partner, inertia } of [...this.rigid, ...this.modes]) {
+      const response = inertia.particularForces ? this.systems[0].solve(inertia.forces).solution : partner.slice();
+      basis.push({ value: 0, ...orthonormalised(mass, response, basis) });
+    }
     return ritzPairs(this.models, 'equilibrated', basis.slice(this.rigid.length)).map(({ value }) => value);
   }
 

@@ -2,9 +2,9 @@
 import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import { geometryCaveat } from '../../bounds/geometry';
-import type { ModalFormulation, ModalPair } from '../../contracts/modal';
+import type { ModalFormulation, ModalPair, ModalVectors } from '../../contracts/modal';
 import { quadratureMargin } from '../../fem/quadrature';
-import { inner } from '../../linalg/vectors';
+import { inner, sumOf } from '../../linalg/vectors';
 import { mappingsOf } from '../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
@@ -24,6 +24,7 @@ import { PairedFields } from './dynamics/paired-fields';
 import { planeCounter } from './dynamics/softened-model';
 import type { EquilibriumModel } from './equilibrium/model';
 import { mayMiss } from './pair/displacement-correction';
+import { energyProducts } from './pair/energy-products';
 import { NO_LOADING, partsOf } from './problem/loading';
 import { massesPerArea } from './problem/mass';
 import { MeshLoading } from './problem/mesh-loading';
@@ -53,6 +54,8 @@ function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: Pl
   const { dofCount } = compatible.constraints;
   const unloaded = new MeshLoading(mesh, setup, NO_LOADING);
   const curvedElements = [...mesh.faces.keys()].filter((element) => mappingsOf(mesh)[element].curved);
+  const freeState = ({ partner, vector }: ModalVectors): PairedFields =>
+    new PairedFields(setup, unloaded, equilibrated.model, partner, compatible.model, vector);
   return {
     equilibrated,
     compatible,
@@ -61,10 +64,7 @@ function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: Pl
       !geometryCaveat(mesh, setup) &&
       ![...mesh.segments].some(([side, { edge }]) => mayMiss(setup, unloaded, edge, side)),
     quadrature: quadratureMargin(mesh),
-    residualsOf({ partner, vector, value }) {
-      const state = new PairedFields(setup, unloaded, equilibrated.model, partner, compatible.model, vector);
-      return modeResiduals(state.pairOn(curvedElements), value);
-    },
+    residualsOf: (mode) => modeResiduals(freeState(mode).pairOn(curvedElements), mode.value),
     shift: regularisingShift(setup),
     rigidMotions: setup.rigid.free.map((motion) => compatible.model.addMotion(new Float64Array(dofCount), motion)),
     // A translation moves only the corner nodes, because the higher shape functions are hierarchical.
@@ -75,6 +75,10 @@ function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: Pl
     ),
     inertiaOf: (vector) => inertiaOn(equilibrated.model, setup, compatible.model, vector),
     stiffnessScale: (vector, { factor }) => (factor.trace * inner(vector, vector)) / fansOf(mesh).fans.length,
+    gapProduct(...modes) {
+      const [first, second] = modes.map((mode) => freeState(mode).pairOn(mesh.faces.keys()));
+      return sumOf(energyProducts(first, second).gaps);
+    },
     stateOf({ partner, vector }, isLoaded) {
       const loading = isLoaded ? new MeshLoading(mesh, setup, allLoads) : unloaded;
       const state = new PairedFields(setup, loading, equilibrated.model, partner, compatible.model, vector);

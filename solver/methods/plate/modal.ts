@@ -7,7 +7,6 @@ import type { ModalFormulation, ModalPair } from '../../contracts/modal';
 import { mergedCasesWarning } from '../../contracts/warnings';
 import { weightedValues } from '../../corrections/boundary-data';
 import { modelsOn } from '../../elements/both-discretisations';
-import { PRIMARY_FIELD } from '../../fem/differential-operator';
 import type { ScalarDiscretisation } from '../../elements/discretisation';
 import { elementTypesOf } from '../../elements/element-types';
 import { NO_SCALAR_LOADING, partsOf } from '../../elements/loading';
@@ -15,16 +14,17 @@ import { ScalarPair } from '../../elements/pair';
 import { energyProducts } from '../../elements/products';
 import { displacementResiduals, forcesOnMismatch, mismatchesOf } from '../../elements/displacement-correction';
 import { scalarCounter } from '../../elements/softened-model';
-import { areaResidualNorm, sideResiduals } from '../../elements/stress-correction';
+import { sideResiduals } from '../../elements/stress-correction';
 import type { ScalarProblemWithNotes } from '../../elements/setup';
 import { supportMotions } from '../../elements/support-motions';
 import { both, type Both } from '../../fem/both';
 import { quadratureMargin } from '../../fem/quadrature';
-import { matrixProduct } from '../../linalg/dense-matrices';
+import { linearCombination, sumOf } from '../../linalg/vectors';
 import { mappingsOf } from '../../mesh/element-mapping';
-import type { Mesh } from '../../mesh/mesh';
+import { memoised, type Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
 import { readInstant } from '../../probes/instant';
+import { inertiaOf } from './inertia';
 import { waveEigenvalue } from './section-law';
 import { roundingScale, stiffnessProducts } from './strain-energy';
 
@@ -35,44 +35,13 @@ import { roundingScale, stiffnessProducts } from './strain-energy';
  */
 const RELATIVE_SHIFT = 0.1;
 
-/**
- * The inertia forces of a vector of the displacement model, as loads on the equilibrium model. `unseen` limits, for
- * each element, the squared energy norm of the part of those loads that the equilibrium element cannot balance.
- */
-function inertiaOf(
-  [equilibrated, compatible]: Both<ScalarDiscretisation>,
-  vector: Float64Array,
-): ReturnType<ModalPair['inertiaOf']> {
-  const { mesh, setup } = equilibrated;
-  const { equilibrium } = elementTypesOf(setup.theory);
-  const forces = new Float64Array(equilibrated.numbering.count);
-  const unseen = Float64Array.from(mappingsOf(mesh), (mapping, index) => {
-    const { primarySpace, toPrimarySpace } = compatible.elements[index];
-    const rule = equilibrium.projectionRule(mapping);
-    const mass = setup.theory.laws[mesh.faces[index]].inertia();
-    const weights = matrixProduct(toPrimarySpace, compatible.elementValues(index, vector), primarySpace.size);
-    const deflection = primarySpace.combined(weights).apply(mapping, [PRIMARY_FIELD]);
-    const density = deflection.valuesOn(rule).map((value) => mass * value);
-    equilibrated.addAreaLoad(index, rule, density, forces);
-    const projected = equilibrium.primarySpace.combined(equilibrium.project(mapping, density)).valuesOn(rule);
-    return (
-      areaResidualNorm(
-        equilibrated,
-        index,
-        rule,
-        density.map((value, i) => value - projected[i]),
-      ) ** 2
-    );
-  });
-  return { forces, unseen };
-}
-
 function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible]: Both<DynamicSystem>): ModalPair {
   const { mesh, setup } = models[0];
   const { theory, loadings, problem } = setup;
   const lowestEigenvalue = Math.min(...problem.sections.map((each) => waveEigenvalue(each, 1 / problem.part.size)));
   const massOf = (face: number): number => theory.laws[face].inertia();
   const caveat = geometryCaveat(mesh, setup);
+  const inertias = memoised((vector: Float64Array) => inertiaOf(models, vector));
   return {
     equilibrated,
     compatible,
@@ -80,8 +49,12 @@ function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible
     caveat: caveat ?? (theory.loadDegree ? undefined : 'a lower bound needs degree 3'),
     isConforming: !caveat && mappingsOf(mesh).every(({ curved }) => !curved),
     quadrature: quadratureMargin(mesh),
-    residualsOf({ partner, vector }) {
-      const pair = new ScalarPair(models, [partner, vector], NO_SCALAR_LOADING);
+    residualsOf({ partner, vector, value }) {
+      // The tractions are those of the stress modes without the part that they take over from the particular solutions.
+      const initial = [...inertias(vector).amplitudes].map(
+        ([element, each]) => [element, linearCombination([each], [-value])] as const,
+      );
+      const pair = new ScalarPair(models, [partner, vector], NO_SCALAR_LOADING, new Map(initial));
       const mismatches = mismatchesOf(pair);
       const { norms, massNorms } = displacementResiduals(pair, massOf);
       return {
@@ -97,9 +70,15 @@ function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible
     shift: setup.freeMotions.length ? RELATIVE_SHIFT * lowestEigenvalue : 0,
     rigidMotions: models[1].freeMotionValues(),
     translations: [models[1].rigidValues(() => theory.rigid[0])],
-    inertiaOf: (vector) => inertiaOf(models, vector),
+    inertiaOf: inertias,
     stiffnessProducts: (model, vectors) => stiffnessProducts(models[model === 'equilibrated' ? 0 : 1], vectors),
     stiffnessScale: (vector) => roundingScale(models[1], vector),
+    gapProduct(...modes) {
+      const [first, second] = modes.map(
+        ({ partner, vector }) => new ScalarPair(models, [partner, vector], NO_SCALAR_LOADING),
+      );
+      return sumOf(energyProducts(first, second).gaps);
+    },
     stateOf({ partner, vector }, isLoaded) {
       const pair = new ScalarPair(models, [partner, vector], isLoaded ? loadings[0] : NO_SCALAR_LOADING);
       return {

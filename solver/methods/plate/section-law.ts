@@ -58,6 +58,13 @@ const torsionFactor = memoised((mapping: ElementMapping): number => {
   return Math.sqrt(polar * slopes) / (2 * volume * mapping.det);
 });
 
+/** Like `gradientLimit` without a degree, for the rotations. They differ from the slope by the shear strain. */
+export function rotationLimit(law: SectionLaw, mapping: ElementMapping): number {
+  const { compliance } = law;
+  const isThick = compliance.length > MOMENT_COUNT ** 2;
+  return law.gradientLimit(mapping) + (isThick ? Math.sqrt(compliance[shearEntry(0)] + compliance[shearEntry(3)]) : 0);
+}
+
 /** A rough value of the eigenvalue of a bending wave with this wave number. */
 export function waveEigenvalue(section: Section, waveNumber: number): number {
   const { softest } = planeStress({ ...section, thickness: bendingSection(section).inertia });

@@ -39,7 +39,7 @@ export const SHEARS: DifferentialOperator[] = [
  * The Piola transform M = J M̂ Jᵀ / det. It keeps the continuity that moments and shears have on the reference
  * triangle.
  */
-const piola: FieldTransform = memoised(({ xXi: a, xEta: b, yXi: c, yEta: d, det }: ElementMapping) =>
+export const piola: FieldTransform = memoised(({ xXi: a, xEta: b, yXi: c, yEta: d, det }: ElementMapping) =>
   [
     [a * a, b * b, 2 * a * b],
     [c * c, d * d, 2 * c * d],

@@ -1,0 +1,52 @@
+// What the bounds on the eigenvalues need to know of the computed modes: the norms of their residuals and corrections.
+import type { TrialMode, TrialModes } from '../../bounds/eigenvalues';
+import { inner } from '../../linalg/vectors';
+import type { Mode, Spectrum } from './spectrum';
+
+const RIGID_MOTION: TrialMode = { value: 0, rounding: 0, residual: 0, strayForces: 0, missed: 0, missedMass: 0 };
+/**
+ * Two modes widen each other's brackets if their eigenvalues differ by less than this many times their errors, as at a
+ * double root. Only then is the energy product of their residuals worth computing.
+ */
+const CLOSENESS = 10;
+
+const norm = (vector: Float64Array): number => Math.sqrt(inner(vector, vector));
+
+/** `modes` are the wanted modes, followed by the higher ones. */
+export function trialModes(spectrum: Spectrum, modes: Mode[]): TrialModes {
+  const { models } = spectrum;
+  const residuals = modes.map((mode) => models.residualsOf(mode));
+  // For each mode and element, a limit on the norm of the gap with its corrections.
+  const corrected = modes.map(({ gaps, value, inertia }, i) =>
+    gaps.map((gap, element) => gap + value * Math.sqrt(inertia.unseen[element]) + residuals[i].unbalanced[element]),
+  );
+  const trials = modes.map((mode, i): TrialMode => ({
+    value: mode.value,
+    rounding: mode.rounding,
+    residual: norm(corrected[i]) + Math.sqrt(mode.rounding),
+    strayForces: spectrum.strayForces(mode),
+    missed: norm(residuals[i].missed),
+    missedMass: norm(residuals[i].missedMass),
+  }));
+  const products = spectrum.stiffnessProducts(modes);
+  const work = (i: number, j: number): number => Math.abs(inner(residuals[i].reactions, residuals[j].mismatches));
+  /** How far the energy product of the residuals of modes i and j < i stays below the product of their norms. */
+  function saving(i: number, j: number): number {
+    const isClose = modes[i].value - modes[j].value < CLOSENESS * (trials[i].residual ** 2 + trials[j].residual ** 2);
+    if (!isClose || j >= spectrum.modes.length) return 0;
+    const ofCorrections = inner(corrected[i], corrected[j]) - inner(modes[i].gaps, modes[j].gaps);
+    return norm(corrected[i]) * norm(corrected[j]) - ofCorrections - Math.abs(models.gapProduct(modes[i], modes[j]));
+  }
+  const savings = modes.map((_, i) => modes.slice(0, i).map((_, j) => saving(i, j)));
+  const first = spectrum.rigid.length;
+  /** A function of two modes, as a function of their places in the list that starts with the rigid motions. */
+  const afterRigid =
+    (f: (i: number, j: number) => number) =>
+    (row: number, column: number): number =>
+      row < first || column < first ? 0 : f(row - first, column - first);
+  return {
+    modes: [...spectrum.rigid.map(() => RIGID_MOTION), ...trials],
+    coupling: afterRigid((i, j) => (i === j ? 0 : Math.abs(products[i][j])) + work(i, j) + work(j, i)),
+    residualSaving: afterRigid((i, j) => (i === j ? 0 : savings[Math.max(i, j)][Math.min(i, j)])),
+  };
+}
