@@ -26,41 +26,49 @@ export const KORN_CONSTANTS: readonly { apex: Point; byDegree: readonly number[]
  */
 export const KORN_TRACE_CONSTANTS: readonly number[] = [1.41, 1.09, 0.935, 0.845, 0.79, 0.75, 0.725, 0.705];
 
-/** The singular values of the affine map from a triangle of `KORN_CONSTANTS` onto the corners of an element. */
-function stretchesFrom(apex: Point, mapping: ElementMapping): [number, number] {
-  const [shortest, , longest] = chordsOf(mapping).sort((a, b) => norm(a) - norm(b));
+/** A triangle with the corners (0, 0), (length, 0) and (x, y). */
+type Shape = readonly [length: number, x: number, y: number];
+
+/** The longest side is laid along the x axis, and the shortest side starts at the origin. */
+function shapeOf(mapping: ElementMapping): Shape {
+  const [shortest, , longest] = chordsOf(mapping).sort((a, b) => dot(a, a) - dot(b, b));
   const length = norm(longest);
-  // The longest side is laid along the x axis, and the shortest side starts at the origin.
-  const x = Math.abs(dot(longest, shortest)) / length;
-  const y = Math.abs(cross(longest, shortest)) / length;
-  return singularValues(length, (x - length * apex[0]) / apex[1], 0, y / apex[1]);
+  return [length, Math.abs(dot(longest, shortest)) / length, Math.abs(cross(longest, shortest)) / length];
 }
+
+/** The singular values of the affine map from a triangle of `KORN_CONSTANTS` onto the corners of an element. */
+const stretchesFrom = (apex: Point, [length, x, y]: Shape): [number, number] =>
+  singularValues(length, (x - length * apex[0]) / apex[1], 0, y / apex[1]);
 
 /**
  * The constant on the straight triangle through the corners. An affine map with the singular values σ₁ ≥ σ₂ multiplies
  * the constant of a triangle by at most σ₁² / σ₂, so the best of the known triangles is taken.
  */
-const straightConstant = (mapping: ElementMapping, degree: number): number =>
-  affineFactors(mapping).reduce(
-    (least, factor, i) => Math.min(least, factor * KORN_CONSTANTS[i].byDegree[degree]),
-    Infinity,
-  );
+function straightConstant(mapping: ElementMapping, degree: number): number {
+  const factors = affineFactors(mapping);
+  let least = Infinity;
+  for (let i = 0; i < factors.length; i++) least = Math.min(least, factors[i] * KORN_CONSTANTS[i].byDegree[degree]);
+  return least;
+}
 
-const affineFactors = memoised((mapping: ElementMapping): number[] =>
-  KORN_CONSTANTS.map(({ apex }) => stretchesFrom(apex, mapping)).map(([largest, smallest]) => largest ** 2 / smallest),
-);
+const affineFactors = memoised((mapping: ElementMapping): number[] => {
+  const shape = shapeOf(mapping);
+  return KORN_CONSTANTS.map(({ apex }) => stretchesFrom(apex, shape)).map(
+    ([largest, smallest]) => largest ** 2 / smallest,
+  );
+});
 
 /**
  * K in ‖∇v‖ ≤ K ‖ε(v)‖, for a v whose mean rotation is zero. The element lies within a radius R of its centroid, and is
  * star-shaped with respect to the disc of radius r there. Its inf-sup constant β is then at least
  * r / (R + √(R² − r²)) (Costabel and Dauge 2015), and K² = 1 + 2 / β².
  */
-function gradientOverStrain(mapping: ElementMapping): number {
+const gradientOverStrain = memoised((mapping: ElementMapping): number => {
   const cells = cellsOf(mapping);
   const ratio =
     Math.max(...cells.map(({ reach }) => reach)) / Math.min(...cells.map((cell) => cell.leastJacobian / cell.speed));
   return Math.sqrt(1 + 2 * (ratio + Math.sqrt(ratio ** 2 - 1)) ** 2);
-}
+});
 
 /**
  * A limit on the strain of v pulled back to the straight triangle by the blended map, over the strain of v. It is
@@ -73,13 +81,15 @@ function strainGrowth(mapping: ElementMapping): number {
 }
 
 /** C in ‖v − Π v‖ ≤ C ‖ε(v)‖, with Π as in `KORN_CONSTANTS`. A curved element gets the constant for rigid motions. */
-export function kornConstant(mapping: ElementMapping, degree: number): number {
-  if (!mapping.curved) return straightConstant(mapping, degree);
-  return Math.min(
+export const kornConstant = (mapping: ElementMapping, degree: number): number =>
+  mapping.curved ? curvedConstant(mapping) : straightConstant(mapping, degree);
+
+const curvedConstant = memoised((mapping: ElementMapping): number =>
+  Math.min(
     straightConstant(mapping, 0) * strainGrowth(mapping) * Math.sqrt(blendedDistortion(mapping).dilatation),
     poincareConstant(mapping, 0) * gradientOverStrain(mapping),
-  );
-}
+  ),
+);
 
 /**
  * C in ‖v − Π v‖ ≤ C ‖ε(v)‖, where the left side is taken along one side of the element, in its parameter. Π is the
@@ -88,7 +98,7 @@ export function kornConstant(mapping: ElementMapping, degree: number): number {
 export function kornTraceConstant(mapping: ElementMapping, side: number, degree: number): number {
   const general = gradientOverStrain(mapping) * traceConstant(mapping, side, degree);
   if (mapping.curved) return general;
-  const [largest, smallest] = stretchesFrom(KORN_CONSTANTS[0].apex, mapping);
+  const [largest, smallest] = stretchesFrom(KORN_CONSTANTS[0].apex, shapeOf(mapping));
   const equilateral = KORN_TRACE_CONSTANTS[Math.min(degree, KORN_TRACE_CONSTANTS.length) - 1];
   return Math.min(general, equilateral * (largest / smallest) ** 1.5);
 }

@@ -4,8 +4,8 @@
 // Those include the rigid motions, so r has no resultant, and stresses inside one element can carry it.
 import { PANEL_DEGREE, sideRule, type SideRule, type SampledSide } from '../fem/side-quadrature';
 import type { NamedVariation } from '../fem/smoothness';
-import { matrixProduct, solveDense, stackRows } from '../linalg/dense-matrices';
-import { addScaled, inner } from '../linalg/vectors';
+import { matrixProduct, rowsOf, scaledRows, solveDense, stackRows, transposed } from '../linalg/dense-matrices';
+import { addScaled, linearCombination } from '../linalg/vectors';
 import type { Mesh } from '../mesh/mesh';
 import { legendre } from '../polynomials/legendre';
 import { PanelGrid } from '../polynomials/panel-grid';
@@ -44,17 +44,19 @@ const DEPENDENCE_TOLERANCE = 1e-10;
 
 function scalarProducts(a: Components, b: Components): Float64Array {
   const products = new Float64Array(a[0].length);
-  a.forEach((values, component) => values.forEach((value, i) => (products[i] += value * b[component][i])));
+  for (let component = 0; component < a.length; component++)
+    for (let i = 0; i < products.length; i++) products[i] += a[component][i] * b[component][i];
   return products;
 }
 
 /** Finds the residual in an excess force. It is a linear map. */
 export class ResidualMap {
-  /** The shape functions times the quadrature weights, each as one long vector. */
-  private readonly weightedShapes: Float64Array[];
-  /** The polynomial forces P_k d, each as one long vector. */
-  private readonly polynomials: Float64Array[];
-  private readonly toAmplitudes: Float64Array;
+  /** The number of values of a force: those of its first component at all points, then those of the next. */
+  private readonly size: number;
+  /** The shape functions times the quadrature weights, as the columns of a matrix. */
+  private readonly weightedShapes: Float64Array;
+  /** For each shape function, a row with the polynomial force that does unit work on it, and none on the others. */
+  private readonly polynomials: Float64Array;
   /** For each constrained direction, an orthonormal basis of the functions on which a reaction must keep its work. */
   private readonly fixedWorks: { direction: Direction; basis: Float64Array[] }[];
 
@@ -67,13 +69,22 @@ export class ResidualMap {
   ) {
     const { points, weights } = grid;
     const { length } = points;
-    this.weightedShapes = shapes.map((shape) => stackRows(shape).map((value, i) => value * weights[i % length]));
-    const table = Array.from(points, (s) => legendre(shapes.length, s));
-    this.polynomials = directions.flatMap(({ vectors, count }) =>
-      Array.from({ length: count }, (_, k) => stackRows(vectors).map((value, i) => value * table[i % length][k])),
+    this.size = shapes[0].length * length;
+    this.weightedShapes = scaledRows(
+      transposed(stackRows(shapes.flat()), shapes.length),
+      stackRows(shapes[0].map(() => weights)),
     );
-    const works = stackRows(this.polynomials.map((force) => this.worksOf(force)));
-    this.toAmplitudes = solveDense(works, shapes.length);
+    const table = rowsOf(
+      transposed(stackRows(Array.from(points, (s) => legendre(shapes.length, s))), length),
+      shapes.length + 1,
+    );
+    // The forces P_k d, one in each row.
+    const forces = stackRows(
+      directions.flatMap(({ vectors, count }) =>
+        table.slice(0, count).flatMap((polynomial) => vectors.map((values) => scaledRows(values, polynomial))),
+      ),
+    );
+    this.polynomials = solveDense(matrixProduct(forces, this.weightedShapes, this.size), shapes.length, forces);
     // The constant keeps the sum of the reactions, which a tie needs.
     this.fixedWorks = directions
       .filter(({ isConstrained }) => isConstrained)
@@ -83,12 +94,8 @@ export class ResidualMap {
       }));
   }
 
-  private worksOf(force: Float64Array): Float64Array {
-    return Float64Array.from(this.weightedShapes, (shape) => inner(shape, force));
-  }
-
   private product(a: Float64Array, b: Float64Array): number {
-    return this.grid.total(a.map((value, i) => value * b[i]));
+    return this.grid.total(scaledRows(a, b));
   }
 
   private orthonormal(functions: Float64Array[]): Float64Array[] {
@@ -108,17 +115,28 @@ export class ResidualMap {
    * only the rounding error of the solver. A support can also take any further force that has no resultant.
    */
   residualOf(excess: Components): Components {
-    const force = stackRows(excess);
-    const amplitudes = matrixProduct(this.worksOf(force), this.toAmplitudes, this.polynomials.length);
-    this.polynomials.forEach((polynomial, k) => addScaled(force, 0, -amplitudes[k], polynomial, 0, force.length));
-    const { length } = excess[0];
-    const residual = excess.map((_, component) => force.subarray(component * length, (component + 1) * length));
+    return rowsOf(this.residualsOf(stackRows(excess)), excess.length);
+  }
+
+  /** The same for several forces, which are the rows of a matrix. */
+  residualsOf(forces: Float64Array): Float64Array {
+    const { size } = this;
+    const works = matrixProduct(forces, this.weightedShapes, size);
+    const residuals = linearCombination(
+      [forces, matrixProduct(works, this.polynomials, this.polynomials.length / size)],
+      [1, -1],
+    );
     for (const { direction, basis } of this.fixedWorks) {
-      const taken = scalarProducts(direction.duals, residual);
-      for (const unit of basis) addScaled(taken, 0, -this.product(taken, unit), unit, 0, length);
-      residual.forEach((values, c) => taken.forEach((value, i) => (values[i] -= value * direction.vectors[c][i])));
+      for (const row of rowsOf(residuals, forces.length / size)) {
+        const residual = rowsOf(row, direction.duals.length);
+        const taken = scalarProducts(direction.duals, residual);
+        for (const unit of basis) addScaled(taken, 0, -this.product(taken, unit), unit, 0, taken.length);
+        residual.forEach((values, c) =>
+          addScaled(values, 0, -1, scaledRows(taken, direction.vectors[c]), 0, taken.length),
+        );
+      }
     }
-    return residual;
+    return residuals;
   }
 }
 

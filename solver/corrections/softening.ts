@@ -5,16 +5,17 @@
 import { assert } from '../../app/errors';
 import { stackRows } from '../linalg/dense-matrices';
 import { sharedFront } from '../linalg/front';
-import { addScaled, inner, sumOf } from '../linalg/vectors';
+import { addScaled, linearCombination, sumOf } from '../linalg/vectors';
 import type { Mesh } from '../mesh/mesh';
 import { workAlong, type Components } from './boundary-data';
 import type { SampledSide } from '../fem/side-quadrature';
 import { sampledSide, type ResidualMap } from './side-residual';
 
-/** The t in ‖σ + τ‖² ≤ (1 + t) ‖σ‖² + (1 + 1/t) ‖τ‖². It is small because τ is, for the stresses of a low mode. */
-const YOUNG_SHARE = 0.02;
-/** A residual below this share of the largest force moves an eigenvalue no more than rounding in the pivots does. */
-const RESIDUAL_ROUNDING = 1e-8;
+/**
+ * The t in ‖σ + τ‖² ≤ (1 + t) ‖σ‖² + (1 + 1/t) ‖τ‖², for an element with the loss θ. It is small because τ is, for the
+ * stresses of a low mode. A large element gets more, or the flexibility ‖τ‖² / t would give it low modes of its own.
+ */
+const youngShare = (loss: number): number => Math.max(0.02, 0.15 * loss);
 /** A spring that acts in one direction has a singular matrix, so this share of its trace is added to its flexibility. */
 const SPRING_REGULARISATION = 1e-12;
 
@@ -23,14 +24,17 @@ export interface CurvedSides {
   mesh: Mesh;
   degree: number;
   residualMapOn(side: SampledSide): ResidualMap | undefined;
-  /** The energy norm of the stresses in an element that carry a residual. */
-  normOf(element: number, side: SampledSide, residual: Components): number;
+  /**
+   * `residuals` has a row for the residual of each of the `forces`. Returns a matrix A such that stresses in the element
+   * with a squared energy norm of at most aᵀA a carry the residuals with the amplitudes a.
+   */
+  correctionEnergies(element: number, side: SampledSide, residuals: Float64Array, forces: Float64Array): Float64Array;
   /** How many springs act on a side. */
   springCount(side: number): number;
 }
 
 /** D F⁻¹ Dᵀ. The matrix F has `count` rows, and D has `count` columns. */
-function condensed(flexibility: Float64Array, connection: Float64Array, count: number): Float64Array {
+export function condensed(flexibility: Float64Array, connection: Float64Array, count: number): Float64Array {
   const size = connection.length / count;
   const front = sharedFront(count, size);
   front.panel.fill(0);
@@ -41,10 +45,6 @@ function condensed(flexibility: Float64Array, connection: Float64Array, count: n
   }
   front.eliminate();
   return front.stiffness(new Float64Array(size * size));
-}
-
-function addSquares(matrix: Float64Array, rows: readonly Float64Array[]): void {
-  for (const row of rows) row.forEach((value, i) => addScaled(matrix, i * row.length, value, row, 0, row.length));
 }
 
 export class Softening {
@@ -68,62 +68,45 @@ export class Softening {
 
   /** The sides of an element on which its stresses leave a residual. */
   sidesOf(element: number): SampledSide[] {
-    const indices = [...this.method.mesh.elementSides.subarray(3 * element, 3 * element + 3)];
-    return indices.flatMap((index) => this.sides.get(index)?.side ?? []);
+    const { elementSides } = this.method.mesh;
+    return [0, 1, 2].flatMap((local) => this.sideAt(elementSides[3 * element + local]) ?? []);
   }
 
   sideAt(index: number): SampledSide | undefined {
     return this.sides.get(index)?.side;
   }
 
-  /**
-   * Vectors r such that Σ (r·a)² limits the flexibility that is added when an element carries the residual of the force
-   * Σ a_i forces[i]. The residuals are expanded in an orthonormal basis, and each function of that basis is corrected.
-   */
-  private residualRows(element: number, side: SampledSide, forces: Components[]): Float64Array[] {
+  /** The flexibility that is added when an element carries the residuals of some forces, which are the rows of a matrix. */
+  private addedFlexibility(element: number, side: SampledSide, forces: Float64Array): Float64Array {
     const { method } = this;
-    const { length } = side.samples;
-    const residuals = forces.map((force) => stackRows(this.sides.get(side.index)?.map.residualOf(force) ?? []));
-    const floor = RESIDUAL_ROUNDING ** 2 * Math.max(...forces.map(stackRows).map((force) => inner(force, force)));
-    const terms: { row: Float64Array; size: number }[] = [];
-    for (;;) {
-      const squares = residuals.map((residual) => inner(residual, residual));
-      const largest = Math.max(...squares);
-      assert(Number.isFinite(largest), 'the residuals are numbers');
-      if (largest <= floor) break;
-      const unit = residuals[squares.indexOf(largest)].map((value) => value / Math.sqrt(largest));
-      const amplitudes = Float64Array.from(residuals, (residual) => inner(residual, unit));
-      residuals.forEach((residual, i) => addScaled(residual, 0, -amplitudes[i], unit, 0, unit.length));
-      const norm = method.normOf(
-        element,
-        side,
-        forces[0].map((_, k) => unit.subarray(k * length, (k + 1) * length)),
-      );
-      terms.push({ row: amplitudes.map((amplitude) => norm * amplitude), size: norm * Math.sqrt(largest) });
-    }
-    // The square of a sum of n terms is at most Σ term² / share, for any shares that add up to 1.
+    const residuals = this.sides.get(side.index)?.map.residualsOf(forces);
+    assert(residuals, 'the side has a residual');
+    // The square of a sum of n terms is at most n times the sum of their squares.
     const sources = sumOf(this.sidesOf(element).map(({ index }) => 1 + method.springCount(index)));
-    const weight =
-      (sources * (1 + 1 / YOUNG_SHARE) * sumOf(terms.map(({ size }) => size))) / (1 - this.losses[element]);
-    return terms.map(({ row, size }) => row.map((value) => value * Math.sqrt(weight / size)));
+    const loss = this.losses[element];
+    const weight = (sources * (1 + 1 / youngShare(loss))) / (1 - loss);
+    return linearCombination([method.correctionEnergies(element, side, residuals, forces)], [weight]);
   }
 
   /**
-   * The softened stiffness of an element with the flexibility F and the connection matrix D. `tractionsOn` gives the
-   * force of each stress mode on a side. `spared` is the part of F that belongs to strains whose inertia the model sees.
+   * An element's flexibility F becomes `factor` · F + `added`. `tractionsOn` gives a row for the force of each stress mode
+   * on a side. `spared` is the part of F that belongs to strains whose inertia the model sees.
    */
-  elementStiffness(
+  changeOf(
     element: number,
-    { flexibility, connection }: { flexibility: Float64Array; connection: Float64Array },
-    tractionsOn: (side: SampledSide) => Components[],
+    tractionsOn: (side: SampledSide) => Float64Array,
     spared?: Float64Array,
-  ): Float64Array {
+  ): { factor: number; added?: Float64Array } {
     const loss = this.losses[element];
     const sides = this.sidesOf(element);
-    const factor = (sides.length ? 1 + YOUNG_SHARE : 1) / (1 - loss);
-    const softened = flexibility.map((entry, at) => factor * (entry - loss * (spared?.[at] ?? 0)));
-    for (const side of sides) addSquares(softened, this.residualRows(element, side, tractionsOn(side)));
-    return condensed(softened, connection, Math.sqrt(flexibility.length));
+    const factor = (sides.length ? 1 + youngShare(loss) : 1) / (1 - loss);
+    let added = spared && linearCombination([spared], [-factor * loss]);
+    for (const side of sides) {
+      const ofSide = this.addedFlexibility(element, side, tractionsOn(side));
+      if (added) addScaled(ofSide, 0, 1, added, 0, added.length);
+      added = ofSide;
+    }
+    return { factor, added };
   }
 
   /**
@@ -139,7 +122,14 @@ export class Softening {
     if (!trace) return stiffness;
     const softened = stiffness.map((entry, at) => entry + (at % (length + 1) ? 0 : SPRING_REGULARISATION * trace));
     for (const each of [side.index, twin ?? -1].flatMap((index) => this.sideAt(index) ?? []))
-      addSquares(softened, this.residualRows(this.method.mesh.elementsAt(each.index)[0], each, forces));
+      addScaled(
+        softened,
+        0,
+        1,
+        this.addedFlexibility(this.method.mesh.elementsAt(each.index)[0], each, stackRows(forces.flat())),
+        0,
+        softened.length,
+      );
     const own = condensed(softened, stiffness, length);
     if (twin === undefined) return own;
     return new Float64Array(4 * own.length).map((_, at) => {

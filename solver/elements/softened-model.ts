@@ -1,14 +1,16 @@
 // The equilibrium model of a scalar problem, softened as `solver/corrections/softening.ts` describes, to count
 // eigenvalues.
+import { assert } from '../../app/errors';
 import type { DynamicSystem } from '../algorithms/dynamics/dynamic-system';
 import type { EigenvalueCounter } from '../contracts/modal';
-import { along, type Components } from '../corrections/boundary-data';
+import { along } from '../corrections/boundary-data';
 import type { SampledSide } from '../fem/side-quadrature';
 import { poincareConstant } from '../corrections/poincare';
-import { Softening } from '../corrections/softening';
+import { condensed, Softening } from '../corrections/softening';
 import { replacedBlocks } from '../linalg/blocks';
-import { rowsOf, transposed, transposedProduct } from '../linalg/dense-matrices';
+import { rowsOf, scaledRows, stackRows, transposed, transposedProduct } from '../linalg/dense-matrices';
 import type { BlockGroup } from '../linalg/system';
+import { addScaled, inner, linearCombination, sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
 import { ScalarDiscretisation } from './discretisation';
@@ -19,6 +21,8 @@ import { modeTractions } from './tractions';
 
 /** The largest share of its stiffness that an element may lose. Most elements then lose far less. */
 const MAX_LOSS = 0.5;
+/** A residual below this share of the largest force moves an eigenvalue no more than rounding in the pivots does. */
+const RESIDUAL_ROUNDING = 1e-8;
 
 /**
  * For each element, C² in: the mass that the model misses of a displacement ≤ C² × twice its strain energy. `massOf`
@@ -33,13 +37,39 @@ function missedInertia(mesh: Mesh, setup: ScalarProblem, massOf: (face: number) 
   );
 }
 
-/** The `modeTractions`, mode by mode. */
-function tractionsByMode(model: ScalarDiscretisation, element: number, side: SampledSide): Components[] {
-  const { size } = model.elements[element].space;
-  const byTrace = modeTractions(model, element, side).map((each) =>
-    rowsOf(transposed(each, side.samples.length), size),
+/** The residuals are expanded in an orthonormal basis, and each function of that basis is corrected. */
+function correctionEnergies(
+  model: ScalarDiscretisation,
+  element: number,
+  side: SampledSide,
+  matrix: Float64Array,
+  forces: Float64Array,
+): Float64Array {
+  const components = model.setup.theory.traces.length;
+  const count = matrix.length / (components * side.samples.length);
+  const residuals = rowsOf(matrix.slice(), count);
+  const floor = RESIDUAL_ROUNDING ** 2 * Math.max(...rowsOf(forces, count).map((force) => inner(force, force)));
+  const terms: { row: Float64Array; size: number }[] = [];
+  for (;;) {
+    const squares = residuals.map((residual) => inner(residual, residual));
+    const largest = Math.max(...squares);
+    assert(Number.isFinite(largest), 'the residuals are numbers');
+    if (largest <= floor) break;
+    const unit = linearCombination([residuals[squares.indexOf(largest)]], [1 / Math.sqrt(largest)]);
+    const amplitudes = new Float64Array(residuals.map((residual) => inner(residual, unit)));
+    residuals.forEach((residual, i) => addScaled(residual, 0, -amplitudes[i], unit, 0, unit.length));
+    const { norm } = stressCorrection(model, element, side, rowsOf(unit, components));
+    terms.push({ row: linearCombination([amplitudes], [norm]), size: norm * Math.sqrt(largest) });
+  }
+  if (!terms.length) return new Float64Array(count * count);
+  // The square of a sum of terms is at most Σ term² / share, for any shares that add up to 1.
+  const total = sumOf(terms.map(({ size }) => size));
+  const rows = stackRows(terms.map(({ row }) => row));
+  return transposedProduct(
+    rows,
+    scaledRows(rows, new Float64Array(terms.map(({ size }) => total / size))),
+    terms.length,
   );
-  return byTrace[0].map((_, mode) => byTrace.map((rows) => rows[mode]));
 }
 
 /** `losses` holds the θ of each element. */
@@ -53,24 +83,25 @@ function softenedStiffness(model: ScalarDiscretisation, losses: Float64Array): B
       mesh,
       degree: theory.degree,
       residualMapOn: (side) => residualMapOn(model, side),
-      normOf: (element, side, residual) => stressCorrection(model, element, side, residual).norm,
+      correctionEnergies: (...given) => correctionEnergies(model, ...given),
       springCount: (index) => robinSides.filter((robin) => robin.side === index || twinOf(robin) === index).length,
     },
     losses,
   );
   const [triangles, robinBlocks] = model.stiffness;
   const triangleMatrix = (element: number): Float64Array => {
-    if (!softening.sidesOf(element).length)
-      return triangles.matrix(element).map((entry) => (1 - losses[element]) * entry);
+    const { factor, added } = softening.changeOf(element, (side) =>
+      transposed(stackRows(modeTractions(model, element, side)), theory.traces.length * side.samples.length),
+    );
+    if (!added) return linearCombination([triangles.matrix(element)], [1 / factor]);
     const mapping = mappingsOf(mesh)[element];
     const { space, toSpace } = model.elements[element];
     const flexibility = space
       .apply(mapping, theory.stress)
       .products(mapping, theory.laws[mesh.faces[element]].compliance);
     const connection = transposedProduct(toSpace, flexibility, space.size);
-    const tractionsOn = (side: SampledSide): Components[] => tractionsByMode(model, element, side);
-    return model.stiffnessBlock(element, softening.elementStiffness(element, { flexibility, connection }, tractionsOn))
-      .matrix;
+    const softened = linearCombination([flexibility, added], [factor, 1]);
+    return model.stiffnessBlock(element, condensed(softened, connection, space.size)).matrix;
   };
   // Only a theory with one trace has Robin conditions.
   const robins = robinSides.map((robin, block) => {

@@ -1,14 +1,10 @@
 // The corrections that make a plane mode and the stresses that balance its inertia exactly admissible.
 import type { ModeResiduals } from '../../../contracts/modal';
 import { weightedValues } from '../../../corrections/boundary-data';
-import {
-  displacementResiduals,
-  forcesOnMismatch,
-  mismatchesOf,
-  type DisplacementResult,
-} from '../pair/displacement-correction';
+import { displacementResiduals, mismatchesOf, type DisplacementResult } from '../pair/displacement-correction';
 import type { EquilibriumResult } from '../equilibrium/model';
 import { planeTraceConstant, sideResidualNorms } from '../pair/stress-correction';
+import { excessForces } from '../pair/tractions';
 import { barMasses, massesPerArea } from '../problem/mass';
 import type { PlaneProblem } from '../problem/setup';
 import type { Mesh } from '../../../mesh/mesh';
@@ -52,6 +48,8 @@ export function modeResiduals(pair: EquilibriumResult & DisplacementResult, eige
     missed: norms,
     missedMass: massNorms,
     mismatches: Float64Array.from(mismatches.flatMap(({ side, values }) => weightedValues(side, values))),
-    reactions: Float64Array.from(mismatches.flatMap((each) => weightedValues(each.side, forcesOnMismatch(pair, each)))),
+    reactions: Float64Array.from(
+      mismatches.flatMap((each) => weightedValues(each.side, excessForces(pair, each.side))),
+    ),
   };
 }

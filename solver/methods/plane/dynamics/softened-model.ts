@@ -2,24 +2,18 @@
 import { scale } from '../../../../app/geometry/vector';
 import type { DynamicSystem } from '../../../algorithms/dynamics/dynamic-system';
 import type { EigenvalueCounter } from '../../../contracts/modal';
-import { along, type Components } from '../../../corrections/boundary-data';
 import type { SampledSide } from '../../../fem/side-quadrature';
 import { kornConstant } from '../../../corrections/korn';
 import { Softening } from '../../../corrections/softening';
-import { areaRule } from '../../../fem/quadrature';
 import { replacedBlocks } from '../../../linalg/blocks';
-import { matrixProduct, solveDense, stackRows, transposed } from '../../../linalg/dense-matrices';
-import { CENTROID, mappingsOf } from '../../../mesh/element-mapping';
-import { locationOnSide } from '../../../mesh/locate';
-import type { Mesh } from '../../../mesh/mesh';
+import { matrixProduct, scaledRows, stackRows, transposed, transposedProduct } from '../../../linalg/dense-matrices';
+import { linearCombination } from '../../../linalg/vectors';
+import { mappingsOf } from '../../../mesh/element-mapping';
+import { memoised, type Mesh } from '../../../mesh/mesh';
+import { PanelGrid } from '../../../polynomials/panel-grid';
 import type { EquilibriumModel } from '../equilibrium/model';
-import {
-  airyCorrection,
-  planeTraceConstant,
-  residualMapOn,
-  sideShapesOf,
-  vectorsAlong,
-} from '../pair/stress-correction';
+import { planeTraceConstant, residualMapOn, sideShapesOf, vectorsAlong } from '../pair/stress-correction';
+import { tractionMatrix } from '../pair/tractions';
 import { barMasses, massesPerArea } from '../problem/mass';
 import type { PlaneProblem } from '../problem/setup';
 import { springForce } from '../problem/springs';
@@ -29,6 +23,8 @@ import type { PlaneDynamicSystem } from './inertia';
 const MAX_LOSS = 0.85;
 /** An element with a smaller loss than this loses it in all its strains, which costs nothing to compute. */
 const NEGLIGIBLE_LOSS = 0.02;
+/** The w in (a + b)² ≤ a² / w + b² / (1 − w), for the two parts of a residual. */
+const SHARE_OF_LOW_DEGREES = 0.1;
 
 /** For each element, C² in: the mass that the model misses of a displacement ≤ C² × twice its strain energy. */
 function missedInertia(mesh: Mesh, setup: PlaneProblem): Float64Array {
@@ -49,51 +45,37 @@ function missedInertia(mesh: Mesh, setup: PlaneProblem): Float64Array {
   return constants;
 }
 
-/**
- * The part of an element's flexibility that belongs to constant strains, and from degree 3 up to linear strains too.
- * Their displacements are in the element's own space, so none of their inertia is missed.
- */
-function sparedFlexibility(model: EquilibriumModel, setup: PlaneProblem, element: number): Float64Array {
-  const mapping = mappingsOf(model.mesh)[element];
-  const { stiffness } = setup.elasticity[model.mesh.faces[element]];
-  const rule = areaRule(mapping, mapping.curved ? setup.degree : Math.ceil((setup.degree + 1) / 2));
-  const linear = [rule.xi, rule.eta].map((coordinate) => coordinate.map((value) => value - CENTROID));
-  const functions = [rule.xi.map(() => 1), ...(setup.degree > 2 ? linear : [])];
-  const strains = functions.flatMap((values) => [0, 1, 2].map((component) => ({ values, component })));
-  const works = stackRows(
-    strains.map(({ values, component }) => {
-      const strain = new Float64Array(3 * rule.count);
-      for (let point = 0; point < rule.count; point++) strain[3 * point + component] = values[point];
-      return model.elements[element].workOfStrain(rule, strain);
-    }),
-  );
-  const energies = Float64Array.from(
-    strains.flatMap((a) =>
-      strains.map(
-        (b) =>
-          mapping.det *
-          stiffness[3 * a.component + b.component] *
-          rule.weight.reduce((sum, weight, i) => sum + weight * a.values[i] * b.values[i], 0),
-      ),
-    ),
-  );
-  return matrixProduct(transposed(works, strains.length), solveDense(energies, strains.length, works), strains.length);
+/** The projection on the polynomials of a degree, as a matrix for the values at so many Gauss points. */
+function projectionOn(degree: number, count: number): Float64Array {
+  const grid = new PanelGrid(count);
+  const unit = (i: number): Float64Array => new Float64Array(count).fill(1, i, i + 1);
+  return stackRows(Array.from({ length: count }, (_, i) => grid.valuesOf(grid.legendreSeries(unit(i), degree))));
 }
 
-/** The force per unit of s of each stress mode of an element on one of its sides. The sign does not matter. */
-function modeTractions(model: EquilibriumModel, element: number, side: SampledSide): Components[] {
-  const stresses = side.samples.map(({ s }) =>
-    model.elements[element].modeStresses(locationOnSide(model.mesh, element, side.index, s)),
-  );
-  return Array.from({ length: stresses[0].length / 3 }, (_, mode) =>
-    [0, 1].map((axis) =>
-      along(
-        side,
-        ({ tangent: [x, y], speed }, i) =>
-          speed * (y * stresses[i][3 * mode + 2 * axis] - x * stresses[i][3 * mode + 2 - axis]),
-      ),
-    ),
-  );
+const projections = memoised((setup: PlaneProblem) =>
+  memoised((points: Float64Array) => projectionOn(setup.degree, points.length)),
+);
+
+/**
+ * The trace inequality limits the corrections by the L² norms of the residuals. Only their parts up to degree p need its
+ * large constant for degree 0, and those are small.
+ */
+function correctionEnergies(
+  mesh: Mesh,
+  setup: PlaneProblem,
+  element: number,
+  side: SampledSide,
+  residuals: Float64Array,
+): Float64Array {
+  const { points, weights } = side.grid;
+  const low = matrixProduct(residuals, projections(setup)(points), points.length);
+  const high = linearCombination([residuals, low], [1, -1]);
+  const factorsFor = (degree: number, share: number): Float64Array =>
+    linearCombination([weights], [planeTraceConstant(mesh, setup, element, side.index, degree) ** 2 / share]);
+  const [ofLow, ofHigh] = [factorsFor(0, SHARE_OF_LOW_DEGREES), factorsFor(setup.degree, 1 - SHARE_OF_LOW_DEGREES)];
+  const count = residuals.length / (2 * points.length);
+  const columns = stackRows([transposed(low, count), transposed(high, count)]);
+  return transposedProduct(columns, scaledRows(columns, stackRows([ofLow, ofLow, ofHigh, ofHigh])), 4 * points.length);
 }
 
 /** `losses` holds the θ of each element. */
@@ -109,19 +91,21 @@ function softenedModel(
       mesh,
       degree: setup.degree,
       residualMapOn: (side) => residualMapOn(model, setup, side),
-      normOf: (element, side, residual) => airyCorrection(mesh, setup, element, side, residual).norm,
+      correctionEnergies: (element, side, residuals) => correctionEnergies(mesh, setup, element, side, residuals),
       springCount: (index) => springs.springSides.filter(({ side, twin }) => side === index || twin === index).length,
     },
     losses,
   );
   const [triangles, penalties, springBlocks, bars] = system.stiffness;
   const triangleMatrix = (element: number): Float64Array => {
-    const isNegligible = losses[element] < NEGLIGIBLE_LOSS;
-    if (isNegligible && !softening.sidesOf(element).length)
-      return triangles.matrix(element).map((entry) => (1 - losses[element]) * entry);
-    const spared = isNegligible ? undefined : sparedFlexibility(model, setup, element);
-    const tractionsOn = (side: SampledSide): Components[] => modeTractions(model, element, side);
-    return softening.elementStiffness(element, model.elements[element].matrices(), tractionsOn, spared);
+    const own = model.elements[element];
+    // The displacements of constant strains, and from degree 3 up those of linear strains, are in the element's own
+    // space. So none of their inertia is missed.
+    const spared = losses[element] < NEGLIGIBLE_LOSS ? undefined : own.flexibilityUpTo(setup.degree > 2 ? 1 : 0);
+    const tractionsOn = (side: SampledSide): Float64Array =>
+      own.ofBasisFields(mesh.localSide(element, side.index), tractionMatrix(model, element, side));
+    const { factor, added } = softening.changeOf(element, tractionsOn, spared);
+    return own.changedStiffness(factor, added);
   };
   const springMatrix = (block: number): Float64Array => {
     const spring = springs.springSides[block];

@@ -3,14 +3,13 @@
 //   F = ∫ SᵀC S,   D = ∮ Vᵀ(S·n),   F s = Dᵀv − ∫ SᵀC σ_b,   K = D F⁻¹ Dᵀ.
 // Stress fields are defined on the reference element. The transform σ = J σ̂ Jᵀ / det² J preserves their symmetry,
 // their equilibrium and the continuity of their tractions. The entries of s are called the amplitudes.
-import { multiply, multiplyTransposed } from '../../../linalg/dense-matrices';
+import { matrixProduct, multiply, multiplyTransposed, transposedProduct } from '../../../linalg/dense-matrices';
 import { addScaled, dotProduct } from '../../../linalg/vectors';
 import { sharedFront, type Front } from '../../../linalg/front';
 import { sliversFor, triangleSize } from '../../../linalg/layout';
 import { bodyForceNorm } from '../../../corrections/korn';
 import type { AreaRule } from '../../../fem/quadrature';
 import type { ElementMapping } from '../../../mesh/element-mapping';
-import type { MeshLocation } from '../../../mesh/locate';
 import { bilinear, type Elasticity } from '../../../materials/elasticity';
 import type { ElementLoad } from '../problem/mesh-loading';
 import { stressIntegrals, type StressIntegrals } from './integrals';
@@ -173,31 +172,33 @@ export class EquilibriumElement {
     return front.stiffness((stiffnesses[dofCount] ??= new Float64Array(dofCount * dofCount)));
   }
 
-  /** F and D, by rows. */
-  matrices(): { flexibility: Float64Array; connection: Float64Array } {
+  /** Like `stiffness`, for the flexibility `factor` · F + `added`. */
+  changedStiffness(factor: number, added?: Float64Array): Float64Array {
     const { count } = this.space;
-    const { panel, rowStarts } = this.assemble();
-    const both = new Float64Array((count + this.dofCount) * count);
-    for (let row = 0; row < count + this.dofCount; row++)
-      for (let column = 0; column < count; column++)
-        both[row * count + column] = panel[rowStarts[Math.max(row, column)] + 4 * Math.min(row, column)];
-    return { flexibility: both.subarray(0, count * count), connection: both.subarray(count * count) };
+    const front = this.assemble();
+    const { panel, rowStarts } = front;
+    for (let row = 0; row < count; row++)
+      for (let column = 0, at = rowStarts[row]; column <= row; column++, at += 4)
+        panel[at] = factor * panel[at] + (added ? added[row * count + column] : 0);
+    front.eliminate();
+    return front.stiffness((stiffnesses[this.dofCount] ??= new Float64Array(this.dofCount ** 2)));
   }
 
-  /** The stress resultants (xx, yy, xy) of each basis field at a location. */
-  modeStresses({ cell, xi, eta }: MeshLocation): Float64Array {
+  /** The part of F that belongs to the projections of the stresses on the polynomials of degree 0 or 1. */
+  flexibilityUpTo(degree: number): Float64Array {
+    return this.integrals.flexibilityUpTo(this.compliance(), degree);
+  }
+
+  /**
+   * `matrix` acts on the coefficients of the physical stresses in one cell, and has a row for each. Returns its values for
+   * the basis fields, with a row for each field.
+   */
+  ofBasisFields(cell: number, matrix: Float64Array): Float64Array {
     const { space } = this;
-    const { count, length, terms, fields } = space;
-    const columns = this.stressTransform();
-    const stresses = new Float64Array(3 * count);
-    space.evaluate(space.cellAt(cell), xi, eta, work);
-    for (let mode = 0; mode < count; mode++) {
-      for (let component = 0; component < 3; component++) {
-        const value = dotProduct(fields, mode * length + space.start(space.cellAt(cell), component), work, 0, terms);
-        addScaled(stresses, 3 * mode, value, columns, 3 * component, 3);
-      }
-    }
-    return stresses;
+    const length = 3 * space.terms;
+    const start = space.cellAt(cell) * length * space.count;
+    const onReference = matrixProduct(this.stressTransform(), matrix, 3);
+    return transposedProduct(space.columns.subarray(start, start + length * space.count), onReference, length);
   }
 
   /** Overwrites x with F⁻¹ x. */
@@ -266,7 +267,7 @@ export class EquilibriumElement {
   }
 
   /** ∫ Sᵀε, for a strain ε that is given at the points of a rule. */
-  workOfStrain(rule: AreaRule, strains: Float64Array): Float64Array {
+  private workOfStrain(rule: AreaRule, strains: Float64Array): Float64Array {
     const { space } = this;
     const { terms, length, count } = space;
     const table = space.table(rule);

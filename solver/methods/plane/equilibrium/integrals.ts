@@ -1,7 +1,14 @@
 // The integrals from which the equilibrium triangle is built: the flexibility matrix F = ∫ SᵀC S, and the moments of
 // the tractions on its sides, which form D = ∮ Vᵀ(S·n). See `element.ts`.
 import { areaRule, productsByCell } from '../../../fem/quadrature';
-import { matrixProduct, stackRows, transposed } from '../../../linalg/dense-matrices';
+import {
+  matrixProduct,
+  rowsOf,
+  solveDense,
+  stackRows,
+  transposed,
+  transposedProduct,
+} from '../../../linalg/dense-matrices';
 import type { Front } from '../../../linalg/front';
 import { addScaled, linearCombination } from '../../../linalg/vectors';
 import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
@@ -42,14 +49,15 @@ export class StressIntegrals {
   /** For each side, the matrix that gives its traction moments from the coefficients of a field in its cell. */
   private readonly toMoments: Float64Array[];
   private products?: Float64Array[];
+  private readonly projections: { moments: Float64Array; weights: Float64Array }[] = [];
 
   constructor(
     private readonly space: StressSpace,
-    mapping: ElementMapping,
+    private readonly mapping: ElementMapping,
   ) {
     this.momentCount = 6 * (space.degree + 2);
     this.toMoments = [0, 1, 2].map((side) => this.integrateSide(mapping, side));
-    this.fieldMoments = this.moments(columnsOf(space), space.count);
+    this.fieldMoments = this.moments(space.columns, space.count);
     if (mapping.curved) this.masses = this.integrateCells(mapping);
   }
 
@@ -116,6 +124,38 @@ export class StressIntegrals {
     return weighted;
   }
 
+  /**
+   * The integrals of the basis fields with the polynomials of degree 0 or 1, and the weights of their L² projections on
+   * those polynomials. Both are ordered by component, polynomial and field.
+   */
+  private projectionOn(degree: number): { moments: Float64Array; weights: Float64Array } {
+    const { space } = this;
+    const { terms, cellCount } = space;
+    const rule = areaRule(this.mapping, space.degree);
+    const functions = [new Float64Array(rule.count).fill(1), ...(degree ? [rule.xi, rule.eta] : [])];
+    const table = transposed(stackRows(functions), functions.length);
+    const [gram] = productsByCell(rule, table, table, 1);
+    const byCell = productsByCell(rule, table, space.table(rule), cellCount);
+    const blocks = rowsOf(space.columns, space.length / terms);
+    const moments = [0, 1, 2].map((component) =>
+      linearCombination(
+        byCell.map((integrals, cell) => matrixProduct(integrals, blocks[3 * cell + component], terms)),
+        byCell.map(() => 1),
+      ),
+    );
+    return {
+      // The compliance includes the area of a cell, and the weights of the rule add up to a half.
+      moments: linearCombination([stackRows(moments)], [2 * cellCount]),
+      weights: stackRows(moments.map((each) => solveDense(gram, functions.length, each))),
+    };
+  }
+
+  /** ∫ SᵀCS for the projections of the basis fields on the polynomials of degree 0 or 1. */
+  flexibilityUpTo(compliance: Float64Array, degree: number): Float64Array {
+    const { moments, weights } = (this.projections[degree] ??= this.projectionOn(degree));
+    return transposedProduct(moments, matrixProduct(compliance, weights, 3), moments.length / this.space.count);
+  }
+
   /** Writes F = ∫ SᵀCS into the pivot block of a frontal matrix. */
   flexibility(compliance: Float64Array, { factor, rowStarts }: Front): void {
     if (this.masses) return this.integrateFlexibility(compliance, factor.fill(0), rowStarts);
@@ -132,14 +172,11 @@ export class StressIntegrals {
 
   private integrateFlexibility(compliance: Float64Array, out: Float64Array, rowStarts: Int32Array): void {
     const { count, length, fields } = this.space;
-    const entries = matrixProduct(fields, this.applyCompliance(compliance, columnsOf(this.space), count), length);
+    const entries = matrixProduct(fields, this.applyCompliance(compliance, this.space.columns, count), length);
     for (let row = 0; row < count; row++)
       for (let column = 0; column <= row; column++) out[rowStarts[row] + 4 * column] = entries[row * count + column];
   }
 }
-
-/** The basis fields, as the columns of a matrix. */
-const columnsOf = memoised(({ fields, count }: StressSpace) => transposed(fields, count));
 
 function sumOfSix(products: Float64Array[], compliance: Float64Array, out: Float64Array): void {
   const [a, b, c, d, e, f] = products;

@@ -5,6 +5,7 @@
 import { Matrix, QrDecomposition } from 'ml-matrix';
 import { areaRule, type AreaRule } from '../../../fem/quadrature';
 import { newGradients } from '../../../polynomials/shape-functions';
+import { transposed } from '../../../linalg/dense-matrices';
 import { dotProduct } from '../../../linalg/vectors';
 import { CENTROID, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
@@ -41,6 +42,7 @@ export class StressSpace {
   private readonly cells: number[][];
   private readonly decomposition: { q: Matrix; r: Matrix };
   private particularMatrix?: Float64Array;
+  private transposedFields?: Float64Array;
 
   constructor(
     readonly degree: number,
@@ -76,6 +78,12 @@ export class StressSpace {
       );
     this.fields = fields;
     this.count += this.innerCount;
+  }
+
+  /** The basis fields, as the columns of a matrix. */
+  get columns(): Float64Array {
+    this.transposedFields ??= transposed(this.fields, this.count);
+    return this.transposedFields;
   }
 
   /** The index of the cell that lies along a side of the element. */

@@ -25,7 +25,7 @@ import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { displacementOnSide } from '../problem/side-basis';
 import { directionsAt, dualOf, vectorsAlong } from './stress-correction';
-import { excessForce } from './tractions';
+import { excessForces } from './tractions';
 
 /** A solution of the displacement model. */
 export interface DisplacementResult {
@@ -195,17 +195,13 @@ export function displacementResiduals(
   return { norms, massNorms, caveat };
 }
 
-/** The force per unit of s of an equilibrium solution that does work on a mismatch. It is mostly the reaction. */
-export const forcesOnMismatch = (pair: EquilibriumResult, { side, edge }: Mismatch): Components =>
-  vectorsAlong(side, (sample) => scale(excessForce(pair, side.index, edge, sample), sample.speed));
-
 /** The work that the forces of an equilibrium solution do on the mismatches of a displacement solution. */
 export function workOnMismatches(pair: EquilibriumResult, result: DisplacementResult, mismatches: Mismatch[]): number {
   const works = mismatches.map((known) => {
     const { index } = known.side;
     const loads = pair.loading.sides.get(index)?.loads.filter(({ degree }) => degree > HIGHEST_EXACT_DEGREE) ?? [];
     const mismatch = loads.length ? mismatchOn(result, known.edge, index, loads) : known;
-    return workAlong(mismatch.side, forcesOnMismatch(pair, mismatch), mismatch.values);
+    return workAlong(mismatch.side, excessForces(pair, mismatch.side), mismatch.values);
   });
   return sumOf(works);
 }

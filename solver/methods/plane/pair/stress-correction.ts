@@ -2,7 +2,7 @@
 // they come from an Airy function φ with the gradient (∫ r_y, −∫ r_x) there. The rest of a body force is bounded by
 // Korn's inequality. docs/theory.md has the proofs.
 import { cross, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
-import { along, withGradient, type Components } from '../../../corrections/boundary-data';
+import { withGradient, type Components } from '../../../corrections/boundary-data';
 import type { SampledSide } from '../../../fem/side-quadrature';
 import { Extension } from '../../../corrections/extension';
 import { kornTraceConstant } from '../../../corrections/korn';
@@ -14,21 +14,29 @@ import {
   type Direction,
 } from '../../../corrections/side-residual';
 import { DXX, DXY, DYY, type DifferentialOperator } from '../../../fem/differential-operator';
+import { linearCombination } from '../../../linalg/vectors';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../../mesh/mesh';
 import type { SideSample } from '../../../mesh/side';
 import type { EquilibriumModel, EquilibriumResult } from '../equilibrium/model';
 import type { EdgeCondition } from '../problem/boundary-conditions';
 import type { PlaneProblem } from '../problem/setup';
-import { excessForce } from './tractions';
+import { excessForces } from './tractions';
 
 /** σxx, σyy and σxy of an Airy function. */
 export const AIRY_STRESSES: DifferentialOperator[] = [[[0, DYY, 1]], [[0, DXX, 1]], [[0, DXY, -1]]];
 
 /** The x and y components of a vector at the points of a side. */
 export function vectorsAlong(side: SampledSide, f: (sample: SideSample, i: number) => Point): Components {
-  const vectors = side.samples.map(f);
-  return [0, 1].map((axis) => along(side, (_, i) => vectors[i][axis]));
+  const { samples } = side;
+  const x = new Float64Array(samples.length);
+  const y = new Float64Array(samples.length);
+  for (let i = 0; i < samples.length; i++) {
+    const vector = f(samples[i], i);
+    x[i] = vector[0];
+    y[i] = vector[1];
+  }
+  return [x, y];
 }
 
 /** The constrained directions at a point of an edge, followed by free ones, so that there are two. */
@@ -88,7 +96,7 @@ export function airyCorrection(
   side: SampledSide,
   [x, y]: Components,
 ): Extension {
-  const gradient = [side.grid.integral(y), side.grid.integral(x).map((value) => -value)] as const;
+  const gradient = [side.grid.integral(y), linearCombination([side.grid.integral(x)], [-1])] as const;
   const correction = { fields: [withGradient(side, gradient)], components: AIRY_STRESSES };
   const { compliance } = setup.elasticity[mesh.faces[element]];
   return new Extension(mesh, element, side, correction, compliance, setup.degree + 1);
@@ -112,13 +120,11 @@ export function residualOn(
   index: number,
 ): { side: SampledSide; residual: Components } | undefined {
   const { setup, loading, equilibriumModel } = pair;
-  const { edge = -1, chordOffset } = loading.mesh.segments.get(index) ?? {};
+  const chordOffset = loading.mesh.segments.get(index)?.chordOffset;
   const loads = loading.sides.get(index)?.loads ?? [];
   if (!chordOffset && loads.every(({ degree }) => degree <= setup.degree)) return undefined;
   const side = sampledSide(loading.mesh, index, setup.degree, loads);
-  const residual = residualMapOn(equilibriumModel, setup, side)?.residualOf(
-    vectorsAlong(side, (sample) => scale(excessForce(pair, index, edge, sample), sample.speed)),
-  );
+  const residual = residualMapOn(equilibriumModel, setup, side)?.residualOf(excessForces(pair, side));
   return residual && { side, residual };
 }
 

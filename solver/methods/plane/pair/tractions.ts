@@ -1,8 +1,13 @@
 // The tractions of the equilibrium solution on the sides of the mesh.
 import { add, scale, subtract, type Point } from '../../../../app/geometry/vector';
+import type { Components } from '../../../corrections/boundary-data';
+import type { SampledSide } from '../../../fem/side-quadrature';
+import { matrixProduct, rowsOf } from '../../../linalg/dense-matrices';
+import { addScaled } from '../../../linalg/vectors';
+import { memoised } from '../../../mesh/mesh';
 import { locationOnSide } from '../../../mesh/locate';
 import { Side, type SidePoint, type SideSample } from '../../../mesh/side';
-import type { EquilibriumResult } from '../equilibrium/model';
+import type { EquilibriumModel, EquilibriumResult } from '../equilibrium/model';
 import { displacementOnSide } from '../problem/side-basis';
 import { springForce, relativeDisplacement } from '../problem/springs';
 
@@ -21,18 +26,54 @@ export function tractionOn(
   return [stress[0] * x + stress[2] * y, stress[2] * x + stress[1] * y];
 }
 
+const knownMatrices = memoised<EquilibriumModel, (side: SampledSide) => Map<number, Float64Array>>(() =>
+  memoised(() => new Map()),
+);
+
+/**
+ * The matrix that gives the force per unit of s on a side from the stress coefficients of the cell along it. It has a row
+ * for each coefficient, which holds the x forces at all points and then the y forces.
+ */
+export function tractionMatrix(model: EquilibriumModel, element: number, side: SampledSide): Float64Array {
+  const known = knownMatrices(model)(side).get(element);
+  if (known) return known;
+  const { mesh } = model;
+  const { space } = model.elements[element];
+  const { terms } = space;
+  const { length } = side.samples;
+  const sign = mesh.sideElements[2 * side.index] === element ? 1 : -1;
+  const matrix = new Float64Array(3 * terms * 2 * length);
+  const values = new Float64Array(terms);
+  const block = 2 * terms * length;
+  side.samples.forEach(({ s, tangent, speed }, point) => {
+    const { cell, xi, eta } = locationOnSide(mesh, element, side.index, s);
+    space.evaluate(space.cellAt(cell), xi, eta, values);
+    for (let i = 0, at = point; i < terms; i++, at += 2 * length) {
+      matrix[at] = matrix[2 * block + length + at] = sign * speed * tangent[1] * values[i];
+      matrix[block + length + at] = matrix[2 * block + at] = -sign * speed * tangent[0] * values[i];
+    }
+  });
+  knownMatrices(model)(side).set(element, matrix);
+  return matrix;
+}
+
+/** The load per length that the bars on a side carry. */
+const barLoad = (
+  { equilibriumModel: { bars, barsAt }, equilibrium }: EquilibriumResult,
+  side: number,
+  point: SidePoint,
+): Point =>
+  (barsAt.get(side) ?? []).reduce<Point>(
+    (sum, bar) => add(sum, bars.lineLoad(bar, equilibrium.barForces, point)),
+    [0, 0],
+  );
+
 /** The external force per length that is in equilibrium with the elements and bars at a point of a side. */
 export function sideForce(pair: EquilibriumResult, side: number, point: SidePoint): Point {
-  const { equilibriumModel, equilibrium } = pair;
-  const { mesh, bars } = equilibriumModel;
-  const force = mesh
+  const tractions = pair.equilibriumModel.mesh
     .elementsAt(side)
-    .map((element) => tractionOn(pair, element, side, point))
-    .reduce(add);
-  return (equilibriumModel.barsAt.get(side) ?? []).reduce(
-    (sum, bar) => add(sum, bars.lineLoad(bar, equilibrium.barForces, point)),
-    force,
-  );
+    .map((element) => tractionOn(pair, element, side, point));
+  return add(tractions.reduce(add), barLoad(pair, side, point));
 }
 
 /** The reactions per length of the springs and the mean conditions at a point of a side. */
@@ -55,11 +96,8 @@ export function distributedReactions(
   ];
 }
 
-/**
- * The force per length at a point of an edge that the loads, springs and mean conditions do not account for. It is a
- * reaction in a constrained direction, and a residual in a free direction.
- */
-export function excessForce(pair: EquilibriumResult, side: number, edge: number, point: SidePoint): Point {
+/** The force per length of the loads, the springs and the mean conditions at a point of an edge. */
+function appliedForce(pair: EquilibriumResult, side: number, edge: number, point: SidePoint): Point {
   const { setup, loading, equilibriumModel, equilibrium } = pair;
   const stiffness = setup.boundaryConditions.elasticInterfaces.get(
     Math.min(edge, loading.mesh.part.edges[edge].twin ?? edge),
@@ -74,7 +112,49 @@ export function excessForce(pair: EquilibriumResult, side: number, edge: number,
     );
     forces.push(springForce({ stiffness }, point.tangent, jump));
   }
-  return subtract(sideForce(pair, side, point), forces.reduce(add, loading.forceAt(edge, point)));
+  return forces.reduce(add, loading.forceAt(edge, point));
+}
+
+/**
+ * The force per length at a point of an edge that the loads, springs and mean conditions do not account for. It is a
+ * reaction in a constrained direction, and a residual in a free direction.
+ */
+export const excessForce = (pair: EquilibriumResult, side: number, edge: number, point: SidePoint): Point =>
+  subtract(sideForce(pair, side, point), appliedForce(pair, side, edge, point));
+
+/** `excessForce` at all points of a side, per unit of s. */
+export function excessForces(pair: EquilibriumResult, side: SampledSide): Components {
+  const { equilibriumModel: model, equilibrium, loading, setup } = pair;
+  const { mesh } = model;
+  const { index, samples } = side;
+  const edge = mesh.segments.get(index)?.edge ?? -1;
+  const forces = new Float64Array(2 * samples.length);
+  for (const element of mesh.elementsAt(index)) {
+    const { space } = model.elements[element];
+    const start = element * model.fieldLength + space.start(space.cellAt(mesh.localSide(element, index)), 0);
+    const coefficients = equilibrium.stresses.subarray(start, start + 3 * space.terms);
+    addScaled(
+      forces,
+      0,
+      1,
+      matrixProduct(coefficients, tractionMatrix(model, element, side), coefficients.length),
+      0,
+      forces.length,
+    );
+  }
+  const { springs, means, elasticInterfaces } = setup.boundaryConditions;
+  const isBare =
+    !model.barsAt.has(index) &&
+    !loading.sides.get(index)?.loads.length &&
+    !springs[edge].length &&
+    !means.length &&
+    !elasticInterfaces.size;
+  for (let i = 0; !isBare && i < samples.length; i++) {
+    const [x, y] = subtract(barLoad(pair, index, samples[i]), appliedForce(pair, index, edge, samples[i]));
+    forces[i] += samples[i].speed * x;
+    forces[samples.length + i] += samples[i].speed * y;
+  }
+  return rowsOf(forces, 2);
 }
 
 /** The quadrature points with which the models integrated the load on a side. */
