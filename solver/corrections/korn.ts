@@ -80,16 +80,18 @@ function strainGrowth(mapping: ElementMapping): number {
   return left > 0 ? strainFactor / left : Infinity;
 }
 
+/** The inf-sup constant gives the better limit only on an element whose map raises the constant by more than this. */
+const GENTLE_GROWTH = 3;
+
 /** C in ‖v − Π v‖ ≤ C ‖ε(v)‖, with Π as in `KORN_CONSTANTS`. A curved element gets the constant for rigid motions. */
 export const kornConstant = (mapping: ElementMapping, degree: number): number =>
   mapping.curved ? curvedConstant(mapping) : straightConstant(mapping, degree);
 
-const curvedConstant = memoised((mapping: ElementMapping): number =>
-  Math.min(
-    straightConstant(mapping, 0) * strainGrowth(mapping) * Math.sqrt(blendedDistortion(mapping).dilatation),
-    poincareConstant(mapping, 0) * gradientOverStrain(mapping),
-  ),
-);
+const curvedConstant = memoised((mapping: ElementMapping): number => {
+  const growth = strainGrowth(mapping) * Math.sqrt(blendedDistortion(mapping).dilatation);
+  const general = growth < GENTLE_GROWTH ? Infinity : poincareConstant(mapping, 0) * gradientOverStrain(mapping);
+  return Math.min(straightConstant(mapping, 0) * growth, general);
+});
 
 /**
  * C in ‖v − Π v‖ ≤ C ‖ε(v)‖, where the left side is taken along one side of the element, in its parameter. Π is the

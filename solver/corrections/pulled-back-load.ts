@@ -12,8 +12,8 @@ import { orthogonal, polynomialCount } from '../polynomials/orthogonal';
 export function normOfLoad({ det }: ElementMapping, { weight, count }: AreaRule, load: Float64Array): number {
   const components = load.length / count;
   let squared = 0;
-  for (let point = 0, at = 0; point < count; point++, at += components)
-    squared += weight[point] * dotProduct(load, at, load, at, components);
+  for (let point = 0, at = 0; point < count; point++)
+    for (const end = at + components; at < end; at++) squared += weight[point] * load[at] * load[at];
   return Math.sqrt(det * squared);
 }
 

@@ -63,7 +63,7 @@ export function diagonalOf(groups: readonly BlockGroup[], dofCount: number): Flo
 
 /** Computes every block of a group once, and returns a group that gives the saved copies. */
 export function cachedBlocks(group: BlockGroup): BlockGroup {
-  const dofs = Array.from({ length: group.count }, (_, block) => Int32Array.from(group.dofs(block)));
+  const dofs = Array.from({ length: group.count }, (_, block) => new Int32Array(group.dofs(block)));
   const matrices = dofs.map(({ length }, block) => group.matrix(block).slice(0, length ** 2));
   return {
     count: group.count,

@@ -84,7 +84,7 @@ export class Front {
         this.panel[this.rowStarts[row] + 4 * column] = matrix[row * stride + column];
     }
     this.eliminate();
-    return Float64Array.from(this.factor);
+    return this.factor.slice();
   }
 
   /**

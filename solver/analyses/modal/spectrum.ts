@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { combined, massTimes, pencilOf } from '../../algorithms/dynamics/dynamic-system';
 import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/eigenvalues/lanczos';
 import { requirePositiveDefinite } from '../../algorithms/linear-solver';
@@ -34,24 +34,26 @@ const PRODUCT_ROUNDING = 1e-16;
 /** The higher modes only bound the wanted ones, and their residuals are accounted for, so they need not be accurate. */
 const HIGHER_MODE_TOLERANCE = 1e-4;
 
-type Model = 'equilibrated' | 'compatible';
+const symmetric = (matrix: Matrix): Matrix => Matrix.add(matrix, matrix.transpose()).div(2);
 
-function stiffnessProducts(models: ModalPair, model: Model, pairs: readonly Eigenpair[]): ArrayLike<number>[] {
+function stiffnessProducts(models: ModalPair, pairs: readonly Eigenpair[]): ArrayLike<number>[] {
   const vectors = pairs.map(({ vector }) => vector);
   return (
-    models.stiffnessProducts?.(model, vectors) ??
-    multiplyBlocks(models[model].stiffness, ...vectors).map((forces) => vectors.map((vector) => inner(forces, vector)))
+    models.stiffnessProducts?.('compatible', vectors) ??
+    multiplyBlocks(models.compatible.stiffness, ...vectors).map((forces) =>
+      vectors.map((vector) => inner(forces, vector)),
+    )
   );
 }
 
 /**
- * The Rayleigh–Ritz approximations in the span of some M-orthonormal vectors. For the displacement model, the k-th value
+ * The Rayleigh–Ritz approximations in the span of some M-orthonormal vectors of the displacement model. The k-th value
  * is an upper bound on the k-th exact eigenvalue, however inexact the vectors are (Poincaré 1890).
  */
-function ritzPairs(models: ModalPair, model: Model, pairs: Eigenpair[]): Eigenpair[] {
+function ritzPairs(models: ModalPair, pairs: Eigenpair[]): Eigenpair[] {
   const { length } = pairs[0].vector;
-  const reduced = new Matrix(stiffnessProducts(models, model, pairs));
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(reduced.add(reduced.transpose()).div(2), {
+  const reduced = symmetric(new Matrix(stiffnessProducts(models, pairs)));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(reduced, {
     assumeSymmetric: true,
   });
   return realEigenvalues.map((value, k) => {
@@ -100,7 +102,7 @@ export class Spectrum {
     for (const motion of models.rigidMotions)
       rigid.push({ value: 0, ...orthonormalised(pencil.mass, motion.slice(), rigid) });
     this.rigid = rigid.map((pair) => this.paired(pair));
-    this.modes = ritzPairs(models, 'compatible', lowestPairs(pencil, rigid, count)).map((pair) => this.measured(pair));
+    this.modes = ritzPairs(models, lowestPairs(pencil, rigid, count)).map((pair) => this.measured(pair));
   }
 
   measured(pair: Eigenpair): Mode {
@@ -120,11 +122,11 @@ export class Spectrum {
     const { models } = this;
     const pencil = pencilOf(models.compatible, this.systems[1], models.shift);
     const known = [...this.rigid, ...this.modes];
-    return ritzPairs(models, 'compatible', lowestPairs(pencil, known, count, HIGHER_MODE_TOLERANCE));
+    return ritzPairs(models, lowestPairs(pencil, known, count, HIGHER_MODE_TOLERANCE));
   }
 
   stiffnessProducts(modes: readonly Mode[]): ArrayLike<number>[] {
-    return stiffnessProducts(this.models, 'compatible', modes);
+    return stiffnessProducts(this.models, modes);
   }
 
   /**
@@ -147,13 +149,21 @@ export class Spectrum {
 
   /** The equilibrium model's own eigenvalues. Its responses to the inertia of the modes are very close to its eigenvectors. */
   equilibriumValues(): number[] {
-    const mass = (vector: Float64Array): Float64Array => massTimes(this.models.equilibrated, vector);
-    const basis: Eigenpair[] = [];
-    for (const { partner, inertia } of [...this.rigid, ...this.modes]) {
-      const response = inertia.particularForces ? this.systems[0].solve(inertia.forces).solution : partner.slice();
-      basis.push({ value: 0, ...orthonormalised(mass, response, basis) });
-    }
-    return ritzPairs(this.models, 'equilibrated', basis.slice(this.rigid.length)).map(({ value }) => value);
+    const { models } = this;
+    const all = [...this.rigid, ...this.modes];
+    const forces = all.map(({ inertia, value }) => linearCombination([inertia.forces], [value + models.shift]));
+    const responses = all.map(({ partner, inertia }, i) =>
+      inertia.particularForces ? this.systems[0].solve(forces[i]).solution : partner,
+    );
+    const products = (vectors: Float64Array[]): Matrix =>
+      new Matrix(vectors.map((a) => responses.map((b) => inner(a, b))));
+    const mass = products(multiplyBlocks(models.equilibrated.mass, ...responses));
+    const stiffness = models.stiffnessProducts
+      ? new Matrix(models.stiffnessProducts('equilibrated', responses))
+      : products(forces).sub(Matrix.mul(mass, models.shift));
+    const toUnitMass = inverse(new CholeskyDecomposition(symmetric(mass)).lowerTriangularMatrix);
+    const reduced = symmetric(toUnitMass.mmul(stiffness).mmul(toUnitMass.transpose()));
+    return new EigenvalueDecomposition(reduced, { assumeSymmetric: true }).realEigenvalues.slice(this.rigid.length);
   }
 
   /** The total mass, and the effective mass of each mode for a motion of the ground in each direction. */

@@ -138,10 +138,9 @@ export class DisplacementElements {
     const count = this.functions.count(mapping);
     const massIntegrals = this.functions.massIntegrals(mapping);
     this.matrix.fill(0);
-    massIntegrals.forEach((integral, entry) => {
-      const at = 4 * count * Math.floor(entry / count) + 2 * (entry % count);
-      this.matrix[at] = this.matrix[at + 2 * count + 1] = density * mapping.det * integral;
-    });
+    for (let i = 0; i < count; i++)
+      for (let j = 0, at = 4 * count * i; j < count; j++, at += 2)
+        this.matrix[at] = this.matrix[at + 2 * count + 1] = density * mapping.det * massIntegrals[i * count + j];
     return this.transformToDofs(element);
   }
 

@@ -2,8 +2,10 @@
 import { dot, scale, type Point } from '../../../../app/geometry/vector';
 import type { Probe } from '../../../../app/problem/problem';
 import { dynamicSystemOf, stiffnessTimes, type DynamicSystem } from '../../../algorithms/dynamics/dynamic-system';
+import type { Inertia } from '../../../contracts/modal';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
 import { areaRule } from '../../../fem/quadrature';
+import { linearCombination } from '../../../linalg/vectors';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import type { Mesh } from '../../../mesh/mesh';
 import { DisplacementModel } from '../displacement/model';
@@ -59,17 +61,16 @@ export function inertiaOn(
   setup: PlaneProblem,
   source: DisplacementModel,
   values: Float64Array,
-): { forces: Float64Array; unseen: Float64Array } {
+): Inertia {
   const unseen = new Float64Array(model.mesh.elementCount);
   const { mesh, basis } = model;
   const masses = massesPerArea(setup.problem);
   const forces = new Float64Array(model.constraints.dofCount);
   mappingsOf(mesh).forEach((mapping, element) => {
     const rule = areaRule(mapping, setup.degree + 1);
-    const weights = source.elements.displacements(element, values, rule);
-    for (let i = 0; i < weights.length; i++) weights[i] *= masses[mesh.faces[element]];
-    model.addBodyForces(element, rule, weights, forces);
-    unseen[element] = model.inertialElement(element).remainder(rule, weights) ** 2;
+    const moved = source.elements.displacements(element, values, rule);
+    unseen[element] =
+      model.addInertia(element, rule, linearCombination([moved], [masses[mesh.faces[element]]]), forces) ** 2;
   });
   for (const {
     side,

@@ -143,8 +143,11 @@ export class EquilibriumElement {
     return moments;
   }
 
-  /** Visits the entries in the additional rows of D that an element with inertia has for its inner unknowns. */
-  protected eachInnerEntry?(visit: (unknown: number, amplitude: number, entry: number) => void): void;
+  /** Writes the additional rows D_u that D has for the inner unknowns of an element with inertia. */
+  protected writeInnerRows?(front: Front): void;
+
+  /** y += D_u x, or its transpose, where D_u is left without the columns of the self-equilibrated fields. */
+  protected addInnerProduct?(x: Float64Array, from: number, y: Float64Array, to: number, isTransposed: boolean): void;
 
   /** Writes [F Dᵀ; D 0] into the shared front. */
   private assemble(): Front {
@@ -153,12 +156,7 @@ export class EquilibriumElement {
     const front = sharedFront(count, dofCount);
     this.integrals.flexibility(this.compliance(), front);
     this.toForces(this.integrals.fieldMoments, count, front.panel, front.rowStarts, count);
-    const inner = count + dofCount - this.space.innerCount;
-    for (let row = inner; row < count + dofCount; row++)
-      for (let i = 0; i < count; i++) front.panel[front.rowStarts[row] + 4 * i] = 0;
-    this.eachInnerEntry?.((unknown, amplitude, entry) => {
-      front.panel[front.rowStarts[inner + unknown] + 4 * amplitude] = entry;
-    });
+    this.writeInnerRows?.(front);
     return front;
   }
 
@@ -220,24 +218,24 @@ export class EquilibriumElement {
     const { fieldMoments, momentCount } = this.integrals;
     multiplyTransposed(fieldMoments, momentCount, count, this.toMoments(sides), 0, work, 0);
     const inner = this.dofCount - this.space.innerCount;
-    this.eachInnerEntry?.((unknown, amplitude, entry) => (work[amplitude] += entry * sides[inner + unknown]));
+    const firstInertial = count - this.space.innerCount;
+    this.addInnerProduct?.(sides, inner, work, firstInertial, true);
     this.solveFlexibility(work);
     addScaled(amplitudes, start, 1, work, 0, count);
     multiply(fieldMoments, momentCount, count, amplitudes, start, moments, 0);
     this.toForces(moments, 1, sides, CONSECUTIVE_ROWS, 0);
     sides.fill(0, inner, this.dofCount);
-    this.eachInnerEntry?.(
-      (unknown, amplitude, entry) => (sides[inner + unknown] += entry * amplitudes[start + amplitude]),
-    );
+    this.addInnerProduct?.(amplitudes, start + firstInertial, sides, inner, false);
   }
 
   /**
    * Applies a body force b, projected onto the polynomials that the element can equilibrate. Sets `field` to σ_b, and
-   * `amplitudes` to their values for fixed sides. Returns the side forces of σ_b, and the `remainder` of `project`.
+   * `amplitudes` to their values for fixed sides. Returns the side forces of σ_b, and the `remainder` of b.
    */
   load(load: ElementLoad, field: Float64Array, amplitudes: Float64Array): { forces: Float64Array; remainder: number } {
     const { space, mapping } = this;
-    const { coefficients, remainder } = this.project(load);
+    const coefficients = this.coefficientsFrom(this.loadIntegrals(load.rule, load.forces));
+    const remainder = load.degree < space.degree ? 0 : this.remainder(load.rule, load.forces, coefficients);
     const { loadTerms } = space;
     for (let cell = 0; cell < space.cellCount; cell++) {
       for (let i = 2 * cell * loadTerms, end = i + loadTerms; i < end; i++) {
@@ -292,37 +290,47 @@ export class EquilibriumElement {
     return works;
   }
 
-  /**
-   * Projects the body force, by least squares, onto the polynomials of degree p − 1 in each cell. `remainder` is a limit
-   * on the energy norm of stresses that carry the rest.
-   */
-  protected project({ rule, forces, degree }: ElementLoad): { coefficients: Float64Array; remainder: number } {
+  /** The integrals of a body force with the polynomials of degree p − 1 in each cell, over the area of a straight cell. */
+  protected loadIntegrals(rule: AreaRule, forces: Float64Array): Float64Array {
     const { space } = this;
     const { loadTerms, terms, cellCount } = space;
     const table = space.table(rule);
-    const coefficients = new Float64Array(2 * cellCount * loadTerms);
-    const startOf = (point: number): number => 2 * space.cellAt(rule.cell[point]) * loadTerms;
+    const integrals = new Float64Array(2 * cellCount * loadTerms);
     for (let point = 0; point < rule.count; point++) {
       const x = 2 * cellCount * rule.weight[point] * forces[2 * point];
       const y = 2 * cellCount * rule.weight[point] * forces[2 * point + 1];
-      for (let i = 0, at = startOf(point); i < loadTerms; i++, at++) {
-        coefficients[at] += x * table[point * terms + i];
-        coefficients[at + loadTerms] += y * table[point * terms + i];
+      for (let i = 0, at = 2 * space.cellAt(rule.cell[point]) * loadTerms; i < loadTerms; i++, at++) {
+        integrals[at] += x * table[point * terms + i];
+        integrals[at + loadTerms] += y * table[point * terms + i];
       }
     }
+    return integrals;
+  }
+
+  /** Overwrites the `loadIntegrals` with the coefficients of the force's L² projection on those polynomials. */
+  protected coefficientsFrom(integrals: Float64Array): Float64Array {
+    const { loadTerms, terms } = this.space;
     const front = sharedFront(loadTerms);
     this.massFactors ??= this.integrals.masses?.map((mass) => front.factorise(mass, terms));
     this.massFactors?.forEach((factor, cell) => {
-      for (const axis of [0, 1]) front.solve(coefficients.subarray((2 * cell + axis) * loadTerms), factor);
+      for (const axis of [0, 1]) front.solve(integrals.subarray((2 * cell + axis) * loadTerms), factor);
     });
-    if (degree < space.degree) return { coefficients, remainder: 0 };
+    return integrals;
+  }
+
+  /** A limit on the energy norm of stresses that carry what that projection leaves of a body force. */
+  protected remainder(rule: AreaRule, forces: Float64Array, coefficients: Float64Array): number {
+    const { space } = this;
+    const { loadTerms, terms } = space;
+    const table = space.table(rule);
     const rest = forces.slice();
     for (let point = 0; point < rule.count; point++) {
-      rest[2 * point] -= dotProduct(coefficients, startOf(point), table, point * terms, loadTerms);
-      rest[2 * point + 1] -= dotProduct(coefficients, startOf(point) + loadTerms, table, point * terms, loadTerms);
+      for (let i = 0, at = 2 * space.cellAt(rule.cell[point]) * loadTerms; i < loadTerms; i++, at++) {
+        rest[2 * point] -= coefficients[at] * table[point * terms + i];
+        rest[2 * point + 1] -= coefficients[at + loadTerms] * table[point * terms + i];
+      }
     }
-    const norm = bodyForceNorm(this.mapping, rule, rest, space.degree - 1);
-    return { coefficients, remainder: norm / Math.sqrt(this.elasticity.leastStiffness) };
+    return bodyForceNorm(this.mapping, rule, rest, space.degree - 1) / Math.sqrt(this.elasticity.leastStiffness);
   }
 
   /** Adds S s to the field that begins at `to`, and converts that field from reference to physical components. */

@@ -4,9 +4,12 @@
 // the mass. With stress amplitudes a, side displacements v and inner shape functions φ:
 //   F a = Dᵀ(v, u),   D_u a = −∫ φ div σ,   M = ∫ ρ φ φ.
 import type { AreaRule } from '../../../fem/quadrature';
+import type { Front } from '../../../linalg/front';
 import { addScaled } from '../../../linalg/vectors';
-import type { ElementMapping } from '../../../mesh/element-mapping';
 import { EquilibriumElement } from './element';
+
+/** One buffer for each size. Only the blocks on the diagonal are ever written. */
+const massMatrices: Float64Array[] = [];
 
 /**
  * The inner unknowns follow the unknowns of the sides. They are ordered by cell, and within a cell x comes before y.
@@ -18,30 +21,57 @@ export class InertialElement extends EquilibriumElement {
     return ((this.integrals.masses?.[cell][i * terms + j] ?? Number(i === j)) * this.mapping.det) / (2 * cellCount);
   }
 
-  /** Visits each entry of D_u, with its row (an inner unknown) and its column (a stress amplitude). */
-  protected override eachInnerEntry(visit: (unknown: number, amplitude: number, entry: number) => void): void {
+  /** D_u has a block for each cell, which is the Kronecker product of the Jacobian with ∫ φ_i φ_j / det². */
+  protected override addInnerProduct(
+    x: Float64Array,
+    from: number,
+    y: Float64Array,
+    to: number,
+    isTransposed: boolean,
+  ): void {
+    const { loadTerms, cellCount } = this.space;
+    const { xXi, xEta, yXi, yEta, det, curved } = this.mapping;
+    const upper = isTransposed ? yXi : xEta;
+    const lower = isTransposed ? xEta : yXi;
+    for (let cell = 0; cell < cellCount; cell++, from += 2 * loadTerms, to += 2 * loadTerms) {
+      for (let i = 0; i < loadTerms; i++) {
+        let first = 0;
+        let second = 0;
+        for (let j = curved ? 0 : i; j < (curved ? loadTerms : i + 1); j++) {
+          const entry = this.massIntegral(cell, i, j) / (det * det);
+          first += entry * x[from + j];
+          second += entry * x[from + loadTerms + j];
+        }
+        y[to + i] += xXi * first + upper * second;
+        y[to + loadTerms + i] += lower * first + yEta * second;
+      }
+    }
+  }
+
+  protected override writeInnerRows({ panel, rowStarts }: Front): void {
     const { loadTerms, cellCount, count, innerCount } = this.space;
-    const { xXi, xEta, yXi, yEta, det, curved }: ElementMapping = this.mapping;
-    const jacobian = [xXi, xEta, yXi, yEta];
+    const { xXi, xEta, yXi, yEta, det, curved } = this.mapping;
+    for (let row = rowStarts.length - innerCount; row < rowStarts.length; row++)
+      for (let i = 0; i < count; i++) panel[rowStarts[row] + 4 * i] = 0;
     for (let cell = 0; cell < cellCount; cell++) {
       for (let i = 0; i < loadTerms; i++) {
+        const row = rowStarts.length - innerCount + 2 * cell * loadTerms + i;
         for (let j = curved ? 0 : i; j < (curved ? loadTerms : i + 1); j++) {
-          const massIntegral = this.massIntegral(cell, i, j) / det ** 2;
-          for (let pair = 0; pair < 4; pair++)
-            visit(
-              (2 * cell + (pair >> 1)) * loadTerms + i,
-              count - innerCount + (2 * cell + (pair & 1)) * loadTerms + j,
-              jacobian[pair] * massIntegral,
-            );
+          const entry = this.massIntegral(cell, i, j) / (det * det);
+          const column = 4 * (count - innerCount + 2 * cell * loadTerms + j);
+          panel[rowStarts[row] + column] = xXi * entry;
+          panel[rowStarts[row] + column + 4 * loadTerms] = xEta * entry;
+          panel[rowStarts[row + loadTerms] + column] = yXi * entry;
+          panel[rowStarts[row + loadTerms] + column + 4 * loadTerms] = yEta * entry;
         }
       }
     }
   }
 
-  /** The mass matrix of the inner unknowns, for the given mass per area. */
+  /** The mass matrix of the inner unknowns, for the given mass per area. It is valid until the next call. */
   mass(density: number): Float64Array {
     const { loadTerms, innerCount } = this.space;
-    const matrix = new Float64Array(innerCount ** 2);
+    const matrix = (massMatrices[innerCount] ??= new Float64Array(innerCount ** 2));
     for (let row = 0; row < innerCount; row++) {
       const block = Math.floor(row / loadTerms);
       const i = row % loadTerms;
@@ -51,22 +81,18 @@ export class InertialElement extends EquilibriumElement {
     return matrix;
   }
 
-  /** A limit on the energy norm of stresses that carry what the inner shape functions miss of a body force. */
-  remainder(rule: AreaRule, forces: Float64Array): number {
-    return this.project({ rule, forces, degree: Infinity }).remainder;
+  /**
+   * Adds the consistent forces on the inner unknowns. `forces` has the x and y force per area at each point of the rule.
+   * Returns their integrals, as `loadIntegrals` gives them.
+   */
+  addBodyForces(rule: AreaRule, forces: Float64Array, out: Float64Array, first: number): Float64Array {
+    const integrals = this.loadIntegrals(rule, forces);
+    addScaled(out, first, this.mapping.det / (2 * this.space.cellCount), integrals, 0, integrals.length);
+    return integrals;
   }
 
-  /**
-   * Adds the consistent forces on the inner unknowns. `forces` has the x and y force per area at each point of the
-   * rule.
-   */
-  addBodyForces(rule: AreaRule, forces: Float64Array, out: Float64Array, first: number): void {
-    const { terms, loadTerms } = this.space;
-    const table = this.space.table(rule);
-    for (let entry = 0; entry < forces.length; entry++) {
-      const point = entry >> 1;
-      const start = first + (2 * rule.cell[point] + (entry & 1)) * loadTerms;
-      addScaled(out, start, rule.weight[point] * this.mapping.det * forces[entry], table, point * terms, loadTerms);
-    }
+  /** Also returns a limit on the energy norm of stresses that carry what the inner shape functions miss of the force. */
+  addInertia(rule: AreaRule, forces: Float64Array, out: Float64Array, first: number): number {
+    return this.remainder(rule, forces, this.coefficientsFrom(this.addBodyForces(rule, forces, out, first)));
   }
 }

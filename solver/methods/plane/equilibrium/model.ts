@@ -165,6 +165,16 @@ export class EquilibriumModel implements Discretisation<MeshLoading> {
     this.inertialElement(element).addBodyForces(rule, bodyForces, forces, this.firstInner + element * this.innerCount);
   }
 
+  /** Like `addBodyForces`. Returns a limit on the energy norm of stresses that carry what the element misses of them. */
+  addInertia(element: number, rule: AreaRule, bodyForces: Float64Array, forces: Float64Array): number {
+    return this.inertialElement(element).addInertia(
+      rule,
+      bodyForces,
+      forces,
+      this.firstInner + element * this.innerCount,
+    );
+  }
+
   /** The degrees of freedom of an element. The array is valid until the next call. */
   dofsOf(element: number): Int32Array {
     const { perSide, dofs } = this;
