@@ -30,8 +30,8 @@ export interface ModalState {
 export interface Inertia {
   /** The low-order part, which the equilibrium elements balance. */
   forces: Float64Array;
-  /** If particular solutions inside the elements carry a further part, these are their forces on the model. */
-  particularForces?: Float64Array;
+  /** Particular solutions inside the elements carry a further part. These are their forces on the model. */
+  particularForces: Float64Array;
   /** For each element, a limit on twice the energy of the stresses that must be added to carry the whole inertia. */
   unseen: Float64Array;
 }

@@ -161,6 +161,16 @@ export function scaledRows(matrix: Float64Array, factors: Float64Array): Float64
   return out;
 }
 
+/** For each row of B in turn, the x with the least xᵀE x for which that row of B x is 1, and the others are 0. */
+export function leastEnergySolutions(energy: Float64Array, rows: readonly Float64Array[]): Float64Array[] {
+  // They are the columns of E⁻¹Bᵀ (B E⁻¹Bᵀ)⁻¹.
+  const size = rows[0].length;
+  const conditions = stackRows(rows);
+  const responses = solveDense(energy, size, transposed(conditions, rows.length));
+  const works = matrixProduct(conditions, responses, size);
+  return rowsOf(solveDense(transposed(works, rows.length), rows.length, transposed(responses, size)), rows.length);
+}
+
 /** A unit vector counts as linearly dependent on the basis if its length after orthogonalisation is below this. */
 const DEPENDENCE_TOLERANCE = 1e-9;
 

@@ -78,7 +78,7 @@ export function frequencyResponse(
       inner(ofForces, equilibriumLoads.forces) + inner(ofDisplacements, quasiStatic.partner),
       ...shapes.map(
         ({ partner, value, inertia: { particularForces } }) =>
-          inner(ofDisplacements, partner) + (particularForces ? value * inner(ofForces, particularForces) : 0),
+          inner(ofDisplacements, partner) + value * inner(ofForces, particularForces),
       ),
     ];
   };

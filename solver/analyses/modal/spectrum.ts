@@ -142,8 +142,10 @@ export class Spectrum {
 
   private paired(pair: Eigenpair): PairedMode {
     const inertia = this.models.inertiaOf(pair.vector);
-    const forces = linearCombination([inertia.forces], [pair.value + this.models.shift]);
-    if (inertia.particularForces) addScaled(forces, 0, pair.value, inertia.particularForces, 0, forces.length);
+    const forces = linearCombination(
+      [inertia.forces, inertia.particularForces],
+      [pair.value + this.models.shift, pair.value],
+    );
     return { ...pair, inertia, partner: this.systems[0].solve(forces).solution };
   }
 
@@ -152,9 +154,7 @@ export class Spectrum {
     const { models } = this;
     const all = [...this.rigid, ...this.modes];
     const forces = all.map(({ inertia, value }) => linearCombination([inertia.forces], [value + models.shift]));
-    const responses = all.map(({ partner, inertia }, i) =>
-      inertia.particularForces ? this.systems[0].solve(forces[i]).solution : partner,
-    );
+    const responses = forces.map((each) => this.systems[0].solve(each).solution);
     const products = (vectors: Float64Array[]): Matrix =>
       new Matrix(vectors.map((a) => responses.map((b) => inner(a, b))));
     const mass = products(multiplyBlocks(models.equilibrated.mass, ...responses));

@@ -14,11 +14,11 @@ import { CornerConditions } from './displacement/corner-conditions';
 import {
   displacementDynamicSystem,
   equilibriumDynamicSystem,
-  inertiaOn,
   reactionWeights,
   regularisingShift,
   type PlaneDynamicSystem,
 } from './dynamics/inertia';
+import { inertiaOn } from './dynamics/mode-inertia';
 import { lowerBoundCaveat, modeResiduals } from './dynamics/mode-residuals';
 import { PairedFields } from './dynamics/paired-fields';
 import { planeCounter } from './dynamics/softened-model';

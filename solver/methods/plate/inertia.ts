@@ -19,7 +19,6 @@ import { firstCarried, particularStresses, type ParticularStresses } from './par
 import { rotationLimit } from './section-law';
 
 export interface PlateInertia extends Inertia {
-  particularForces: Float64Array;
   /** For each curved element that has particular solutions, the amplitudes c that its stress modes take over. */
   amplitudes: Map<number, Float64Array>;
 }

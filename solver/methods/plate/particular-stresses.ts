@@ -9,6 +9,7 @@ import { Polynomials } from '../../elements/polynomials';
 import type { Theory } from '../../elements/theory';
 import { preimagesOf, productsByCell, type AreaRule } from '../../fem/quadrature';
 import {
+  leastEnergySolutions,
   matrixProduct,
   nullSpace,
   rowsOf,
@@ -77,13 +78,10 @@ export const referenceSolutions = memoised((theory: Theory): Polynomials => {
       (row % basis.count < polynomialCount(theory.degree) ? WEIGHT_OF_LOW_TERMS : 1),
   );
   const energy = transposedProduct(stresses, scaledRows(stresses, weights), weights.length);
-  // With the energy matrix E and the loads B of the fields, the solutions are the columns of E⁻¹Bᵀ (B E⁻¹Bᵀ)⁻¹.
   const linear = polynomialCount(1);
   const allLoads = rowsOf(free.apply(REFERENCE_MAPPING, [theory.load]).coefficients, basis.count);
   const loads = allLoads.slice(linear, polynomialCount(theory.degree));
-  const responses = stackRows(loads.map((load) => solveDense(energy, size, load)));
-  const works = stackRows(loads.map((load) => matrixProduct(responses, load, size)));
-  const solutions = rowsOf(solveDense(works, loads.length, responses), loads.length);
+  const solutions = leastEnergySolutions(energy, loads);
   return free.combined(...solutions.slice(firstCarried(theory) - linear));
 });
 

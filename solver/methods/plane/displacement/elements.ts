@@ -293,7 +293,7 @@ export class DisplacementElements {
   private displacement(
     element: number,
     local: Float64Array,
-    { values }: Gradients,
+    { values }: Pick<Gradients, 'values'>,
     start: number,
     out: Float64Array,
     offset: number,
@@ -314,6 +314,18 @@ export class DisplacementElements {
     const table = this.functions.table(rule);
     const count = this.functions.count(rule.mapping);
     for (let point = 0; point < rule.count; point++) this.stress(element, local, table, point * count, out, 3 * point);
+  }
+
+  /**
+   * Linear functionals of the displacement of a straight element, x then y for each. `functionals` has a row for each, with
+   * its values for the hierarchical shape functions.
+   */
+  functionalsOf(element: number, values: Float64Array, functionals: Float64Array, out: Float64Array): void {
+    const local = this.coefficients(element, values, false);
+    const count = this.functions.hierarchicalCount;
+    const table = { values: functionals };
+    for (let row = 0; row * count < functionals.length; row++)
+      this.displacement(element, local, table, row * count, out, 2 * row);
   }
 
   /** The x and y displacements at each point of a rule. */

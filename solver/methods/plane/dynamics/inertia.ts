@@ -1,20 +1,14 @@
-// The mass matrices of both plane models, and the inertia forces and reactions that follow from them.
-import { dot, scale, type Point } from '../../../../app/geometry/vector';
+// The mass matrices of both plane models, and the reactions that follow from them.
 import type { Probe } from '../../../../app/problem/problem';
 import { dynamicSystemOf, stiffnessTimes, type DynamicSystem } from '../../../algorithms/dynamics/dynamic-system';
-import type { Inertia } from '../../../contracts/modal';
 import type { Discretisation, RightHandSide } from '../../../fem/discretisation';
-import { areaRule } from '../../../fem/quadrature';
-import { linearCombination } from '../../../linalg/vectors';
-import { mappingsOf } from '../../../mesh/element-mapping';
 import type { Mesh } from '../../../mesh/mesh';
 import { DisplacementModel } from '../displacement/model';
 import { EquilibriumModel } from '../equilibrium/model';
 import { supportMotion } from '../pair/adjoint';
-import { barMasses, massesPerArea } from '../problem/mass';
+import { massesPerArea } from '../problem/mass';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import { displacementOnSide } from '../problem/side-basis';
 
 /** The shift, relative to (c / L)² for the slowest wave speed c and the size L of the part. */
 const RELATIVE_SHIFT = 1e-5;
@@ -50,44 +44,6 @@ export const equilibriumDynamicSystem = (mesh: Mesh, setup: PlaneProblem): Plane
 
 export const displacementDynamicSystem = (mesh: Mesh, setup: PlaneProblem): PlaneDynamicSystem<DisplacementModel> =>
   withMass(new DisplacementModel(mesh, setup));
-
-/**
- * Multiplies a field of the displacement model by the mass, and returns the result as forces on the equilibrium model.
- * The equilibrium elements carry only the low-order part of these forces. `unseen` limits, for each element, twice
- * the energy of stresses that carry the rest of its own inertia.
- */
-export function inertiaOn(
-  model: EquilibriumModel,
-  setup: PlaneProblem,
-  source: DisplacementModel,
-  values: Float64Array,
-): Inertia {
-  const unseen = new Float64Array(model.mesh.elementCount);
-  const { mesh, basis } = model;
-  const masses = massesPerArea(setup.problem);
-  const forces = new Float64Array(model.constraints.dofCount);
-  mappingsOf(mesh).forEach((mapping, element) => {
-    const rule = areaRule(mapping, setup.degree + 1);
-    const moved = source.elements.displacements(element, values, rule);
-    unseen[element] =
-      model.addInertia(element, rule, linearCombination([moved], [masses[mesh.faces[element]]]), forces) ** 2;
-  });
-  for (const {
-    side,
-    samples,
-    stiffness: [mass],
-  } of barMasses(mesh, setup)) {
-    const dofs = basis.dofs(side);
-    for (const sample of samples) {
-      const weight: Point = scale(
-        displacementOnSide(source.basis, values, side, sample),
-        mass * sample.weight * sample.speed,
-      );
-      basis.shapeFunctions(sample).forEach((value, i) => (forces[dofs[i]] += dot(value, weight)));
-    }
-  }
-  return { forces, unseen };
-}
 
 /** A reaction is (f − M ü − C u̇) · `ofForces` + u · `ofDisplacements`. */
 export interface ReactionWeights {

@@ -66,7 +66,7 @@ export class EquilibriumElement {
   }
 
   /** The compliance for reference stresses, times the area of a straight cell. */
-  private compliance(): Float64Array {
+  protected compliance(): Float64Array {
     const columns = this.stressTransform();
     const area = this.mapping.det / (2 * this.space.cellCount);
     for (let i = 0; i < 3; i++) {
@@ -222,10 +222,17 @@ export class EquilibriumElement {
     this.addInnerProduct?.(sides, inner, work, firstInertial, true);
     this.solveFlexibility(work);
     addScaled(amplitudes, start, 1, work, 0, count);
+    this.writeForces(amplitudes, start, sides);
+  }
+
+  /** Writes the forces D s of the amplitudes that begin at `start`. */
+  protected writeForces(amplitudes: Float64Array, start: number, forces: Float64Array): void {
+    const { count, innerCount } = this.space;
+    const { fieldMoments, momentCount } = this.integrals;
     multiply(fieldMoments, momentCount, count, amplitudes, start, moments, 0);
-    this.toForces(moments, 1, sides, CONSECUTIVE_ROWS, 0);
-    sides.fill(0, inner, this.dofCount);
-    this.addInnerProduct?.(amplitudes, start + firstInertial, sides, inner, false);
+    this.toForces(moments, 1, forces, CONSECUTIVE_ROWS, 0);
+    forces.fill(0, this.dofCount - innerCount, this.dofCount);
+    this.addInnerProduct?.(amplitudes, start + count - innerCount, forces, this.dofCount - innerCount, false);
   }
 
   /**

@@ -4,17 +4,25 @@
 // the mass. With stress amplitudes a, side displacements v and inner shape functions φ:
 //   F a = Dᵀ(v, u),   D_u a = −∫ φ div σ,   M = ∫ ρ φ φ.
 import type { AreaRule } from '../../../fem/quadrature';
+import { matrixProduct, multiply } from '../../../linalg/dense-matrices';
 import type { Front } from '../../../linalg/front';
-import { addScaled } from '../../../linalg/vectors';
+import { addScaled, dotProduct } from '../../../linalg/vectors';
 import { EquilibriumElement } from './element';
+import { particularStresses } from './particular-stresses';
 
 /** One buffer for each size. Only the blocks on the diagonal are ever written. */
 const massMatrices: Float64Array[] = [];
+/** Scratch arrays, sized for the element of the highest degree. */
+const weights = new Float64Array(38);
+const work = new Float64Array(405);
 
 /**
  * The inner unknowns follow the unknowns of the sides. They are ordered by cell, and within a cell x comes before y.
  */
 export class InertialElement extends EquilibriumElement {
+  /** The energy products of the corrections that the particular solutions leave, over the number of cells. */
+  private correctionEnergies?: Float64Array;
+
   /** ∫ φ_i φ_j over a cell. */
   private massIntegral(cell: number, i: number, j: number): number {
     const { terms, cellCount } = this.space;
@@ -91,8 +99,29 @@ export class InertialElement extends EquilibriumElement {
     return integrals;
   }
 
-  /** Also returns a limit on the energy norm of stresses that carry what the inner shape functions miss of the force. */
+  /** Adds the forces like `addBodyForces`, and returns a limit on the energy norm of stresses that carry the rest. */
   addInertia(rule: AreaRule, forces: Float64Array, out: Float64Array, first: number): number {
     return this.remainder(rule, forces, this.coefficientsFrom(this.addBodyForces(rule, forces, out, first)));
+  }
+
+  /**
+   * Carries a body force of degree p and p + 1 on a straight element by particular solutions. `load` has the x and the y
+   * coefficient of each orthogonal polynomial. Writes the forces on the degrees of freedom, and returns the squared
+   * energy norm of the correction.
+   */
+  carry(load: Float64Array, forces: Float64Array): number {
+    const { xXi, xEta, yXi, yEta, det } = this.mapping;
+    const { amplitudes, corrections } = particularStresses(this.space);
+    const count = load.length / 2;
+    // The reference stresses balance the force J⁻¹ b det² J.
+    for (let i = 0; i < count; i++) {
+      weights[i] = det * (yEta * load[2 * i] - xEta * load[2 * i + 1]);
+      weights[count + i] = det * (xXi * load[2 * i + 1] - yXi * load[2 * i]);
+    }
+    multiply(amplitudes, this.space.count, load.length, weights, 0, work, 0);
+    this.writeForces(work, 0, forces);
+    this.correctionEnergies ??= matrixProduct(this.compliance(), corrections, 9);
+    multiply(this.correctionEnergies, load.length, load.length, weights, 0, work, 0);
+    return this.space.cellCount * Math.abs(dotProduct(weights, 0, work, 0, load.length));
   }
 }
