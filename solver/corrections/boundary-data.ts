@@ -26,8 +26,12 @@ export function along({ samples }: SampledSide, f: (sample: SideSample, i: numbe
 }
 
 /** The work of forces on displacements. */
-export const workAlong = (side: SampledSide, forces: Components, displacements: Components): number =>
-  side.grid.total(along(side, (_, i) => forces.reduce((sum, force, k) => sum + force[i] * displacements[k][i], 0)));
+export function workAlong({ grid }: SampledSide, forces: Components, displacements: Components): number {
+  let work = 0;
+  for (let k = 0; k < forces.length; k++)
+    for (let i = 0; i < grid.weights.length; i++) work += grid.weights[i] * forces[k][i] * displacements[k][i];
+  return work;
+}
 
 /** The values times the square roots of their weights, so that the scalar product of two such lists is an integral. */
 export const weightedValues = ({ grid }: SampledSide, components: Components): number[] =>

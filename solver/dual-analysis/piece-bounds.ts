@@ -6,7 +6,8 @@ import type { Unbounded } from '../bounds/adjoint';
 import type { BoundedSolution } from '../bounds/bounded-solution';
 import { solveAndMeasure, type DualSolver, type MeasuredPair } from '../bounds/dual-pair';
 import type { PairMeasures } from '../bounds/gap';
-import { ReciprocalBounds, type LinearPair } from '../bounds/reciprocal-bounds';
+import { ReciprocalBounds, type LinearPair, type SideResiduals } from '../bounds/reciprocal-bounds';
+import type { Both } from '../fem/both';
 import { IllConditionedError } from '../linalg/memory';
 import { sumOf } from '../linalg/vectors';
 
@@ -19,8 +20,10 @@ export interface PieceMechanics<Loading, Pair> {
    * the centroid of the piece.
    */
   reactions(pair: Pair, pieces: readonly SupportPiece[]): number[][];
-  /** Whether `ReciprocalBounds` apply to the piece: both models of `linear` follow its movements without residuals. */
-  isExact(piece: SupportPiece): boolean;
+  /** Whether `ReciprocalBounds` apply to the piece: the models of `linear` follow its movements, except on curved sides. */
+  hasWorks(piece: SupportPiece): boolean;
+  /** The residuals of an adjoint on those sides. It is absent if no side leaves any. */
+  sideResiduals?(adjoint: Loading, values: Both<Float64Array>, primals: readonly Pair[]): SideResiduals | undefined;
   linear: LinearPair<Loading>;
   /** The products of the solver's measures, in a form that is faster if each pair is multiplied with several others. */
   energyProducts?: PairMeasures<Pair>['energyProducts'];
@@ -32,6 +35,8 @@ export interface PieceMechanics<Loading, Pair> {
  */
 export type KeptAdjoints<Loading, Pair> = Map<string, MeasuredPair<Loading, Pair>>;
 const MAX_KEPT_UNKNOWNS = 1e6;
+/** Where curved sides leave residuals, works give wider brackets than stresses. So this many pieces get the stresses. */
+const FEW_PIECES = 4;
 
 export class PieceBounds<Loading, Pair> {
   private reciprocal?: ReciprocalBounds<Loading>;
@@ -43,6 +48,7 @@ export class PieceBounds<Loading, Pair> {
     private readonly solutions: readonly BoundedSolution<Loading, Pair>[],
     private readonly kept: KeptAdjoints<Loading, Pair>,
     private readonly tolerance: number,
+    private readonly pieceCount: number,
   ) {}
 
   /** One bracket for each scenario. */
@@ -50,7 +56,8 @@ export class PieceBounds<Loading, Pair> {
     const { support } = piece;
     const adjoint = this.solver.adjointLoads.ofReaction({ name: support, support, component, piece });
     if (!('loading' in adjoint)) return adjoint;
-    const fromWorks = this.mechanics.isExact(piece) ? this.fromWorks(adjoint.loading) : undefined;
+    const isWorthIt = !this.mechanics.sideResiduals || this.pieceCount > FEW_PIECES;
+    const fromWorks = isWorthIt && this.mechanics.hasWorks(piece) ? this.fromWorks(adjoint.loading) : undefined;
     return fromWorks ?? this.fromStresses(JSON.stringify([support, piece.on, component]), adjoint.loading);
   }
 
@@ -61,7 +68,12 @@ export class PieceBounds<Loading, Pair> {
       solutions.map(({ primal }) => primal),
       this.tolerance,
     );
-    return this.reciprocal.rangesOf(adjoint)?.map((range, scenario) => {
+    const { sideResiduals } = this.mechanics;
+    const pairs = solutions.map(({ primal }) => primal.pair);
+    const ranges = sideResiduals
+      ? this.reciprocal.correctedRangesOf(adjoint, (values) => sideResiduals(adjoint, values, pairs))
+      : this.reciprocal.rangesOf(adjoint);
+    return ranges?.map((range, scenario) => {
       const reason = solutions[scenario].caveat;
       return { ...range, guaranteed: !reason, ...(reason && { reason }) };
     });

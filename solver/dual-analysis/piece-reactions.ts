@@ -19,7 +19,7 @@ export function pieceReactions<Loading, Pair>(
   kept: KeptAdjoints<Loading, Pair>,
 ): Pick<Summary, 'pieces'>[] {
   const pieces = separatePieces(problem);
-  const bounds = new PieceBounds(mechanics, solver, solutions, kept, problem.tolerance);
+  const bounds = new PieceBounds(mechanics, solver, solutions, kept, problem.tolerance, pieces.length);
   const equilibriumReactions = memoised(({ primal }: BoundedSolution<Loading, Pair>) =>
     mechanics.reactions(primal.pair, pieces),
   );

@@ -21,12 +21,8 @@ import type { ScalarProblem } from './setup';
 interface ElementSolutions {
   /** The amplitudes of the equilibrium element's stress modes. */
   amplitudes: Float64Array;
-  /** The equilibrium solution, in the fields of the theory's stress modes. */
-  equilibrated: Polynomials;
   /** The displacement solution, in the fields of the theory's displacement space. */
   compatible: Polynomials;
-  /** The stress components of each solution. */
-  stresses: Both<Polynomials>;
 }
 
 /** The polynomials on one element from which the results at a point are computed. */
@@ -54,6 +50,7 @@ export class ScalarPair implements FieldSet {
   readonly setup: ScalarProblem;
   readonly fields: Both<TriangleField>;
   private readonly cachedSolutions: ElementSolutions[] = [];
+  private readonly cachedStresses: Both<Polynomials>[] = [];
   private readonly cachedResults: ElementResults[] = [];
 
   constructor(
@@ -78,35 +75,45 @@ export class ScalarPair implements FieldSet {
     return this.cachedResults[element];
   }
 
-  private computeSolutions(element: number): ElementSolutions {
-    const { models, values } = this;
+  /** The equilibrium solution, in the fields of the theory's stress modes. */
+  equilibratedOn(element: number): Polynomials {
+    return this.models[0].elements[element].space.combined(this.solutionsOn(element).amplitudes);
+  }
+
+  /** The stress components of each solution. */
+  stressesOn(element: number): Both<Polynomials> {
     const { stress, strain, laws } = this.setup.theory;
     const mapping = mappingsOf(this.mesh)[element];
-    const polynomialsOf = (dofValues: Float64Array): Polynomials => {
-      const { space, toSpace } = models[1].elements[element];
-      return space.combined(matrixProduct(toSpace, dofValues, dofValues.length));
-    };
     // Stresses are computed from the deformation alone, since a large rigid motion would add rounding error to them.
-    const { space, toSpace } = models[0].elements[element];
-    const amplitudes = matrixProduct(toSpace, models[0].deformation(element, values[0]), toSpace.length / space.size);
+    this.cachedStresses[element] ??= [
+      this.equilibratedOn(element).apply(mapping, stress),
+      this.displacementOf(element, this.models[1].deformation(element, this.values[1])).apply(
+        mapping,
+        stressOperators(strain)(laws[this.mesh.faces[element]].stiffness),
+      ),
+    ];
+    return this.cachedStresses[element];
+  }
+
+  private displacementOf(element: number, dofValues: Float64Array): Polynomials {
+    const { space, toSpace } = this.models[1].elements[element];
+    return space.combined(matrixProduct(toSpace, dofValues, dofValues.length));
+  }
+
+  private computeSolutions(element: number): ElementSolutions {
+    const { models, values } = this;
+    const deformation = models[0].deformation(element, values[0]);
+    const amplitudes = matrixProduct(models[0].elements[element].toSpace, deformation, deformation.length);
     const initial = this.initialAmplitudes?.get(element);
     if (initial) addScaled(amplitudes, 0, 1, initial, 0, initial.length);
-    const equilibrated = space.combined(amplitudes);
-    const deformation = polynomialsOf(models[1].deformation(element, values[1]));
-    const stressOfDisplacement = stressOperators(strain)(laws[this.mesh.faces[element]].stiffness);
-    return {
-      amplitudes,
-      equilibrated,
-      compatible: polynomialsOf(models[1].elementValues(element, values[1])),
-      stresses: [equilibrated.apply(mapping, stress), deformation.apply(mapping, stressOfDisplacement)],
-    };
+    return { amplitudes, compatible: this.displacementOf(element, models[1].elementValues(element, values[1])) };
   }
 
   private computeResults(element: number): ElementResults {
     const { theory } = this.setup;
     const { equilibrium } = elementTypesOf(theory);
     const mapping = mappingsOf(this.mesh)[element];
-    const { compatible, stresses } = this.solutionsOn(element);
+    const { compatible } = this.solutionsOn(element);
     const primary = compatible.apply(mapping, [PRIMARY_FIELD]);
     const interior = this.models[0].elementValues(element, this.values[0]).subarray(-equilibrium.primarySpace.size);
     const projected = equilibrium.project(mapping, primary.valuesOn(equilibrium.projectionRule(mapping)));
@@ -114,7 +121,7 @@ export class ScalarPair implements FieldSet {
     return {
       primary,
       equilibriumCorrection: equilibrium.primarySpace.combined(projected.map((weight, i) => interior[i] - weight)),
-      derived: both(stresses, (each) => each.apply(mapping, operators)),
+      derived: both(this.stressesOn(element), (each) => each.apply(mapping, operators)),
     };
   }
 

@@ -7,6 +7,8 @@ import { edgeSamples, leverArmOf, MOTION_ROUNDING } from '../mesh/edge-samples';
 import { unitMotion } from './adjoint';
 import { applyOperator, VALUE } from '../fem/differential-operator';
 import type { ScalarLoading } from './loading';
+import { adjointResiduals } from './adjoint-residuals';
+import { ScalarPair } from './pair';
 import { reactionsByOwner } from './reactions';
 import type { ScalarProblem } from './setup';
 import type { ScalarDiscretisations, StaticScalarPair } from './static-solver';
@@ -42,7 +44,7 @@ export function scalarPieces(
   setup: ScalarProblem,
   { models, equilibrium, displacement }: ScalarDiscretisations,
 ): PieceMechanics<ScalarLoading, StaticScalarPair> {
-  const hasNoResiduals = !setup.hasSlightKink && setup.problem.part.edges.every(({ curve }) => curve.straight);
+  const isStraight = setup.problem.part.edges.every(({ curve }) => curve.straight);
   const systems = [equilibrium.system, displacement.system];
   return {
     carries: (piece, component) => carries(setup, piece, component),
@@ -56,7 +58,14 @@ export function scalarPieces(
       });
     },
     // The heat flow of a convection includes a term of the ambient temperature alone, which is no reciprocal work.
-    isExact: (piece) => hasNoResiduals && !setup.freeMotions.length && !isConvection(setup, piece),
+    hasWorks: (piece) => !setup.hasSlightKink && !setup.freeMotions.length && !isConvection(setup, piece),
+    sideResiduals: isStraight
+      ? undefined
+      : (loading, values, primals) =>
+          adjointResiduals(
+            new ScalarPair(models, values, loading),
+            primals.map(({ solutions }) => solutions),
+          ),
     linear: {
       models: both(models, ({ stiffness }, model) => ({ stiffness, system: systems[model] })),
       load: (loading) => both(models, (model) => model.load(loading)),

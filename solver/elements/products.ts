@@ -13,7 +13,7 @@ export function energyProducts(first: ScalarPair, second: ScalarPair): EnergyPro
     const rule = areaRule(mapping, degree + 1);
     const metric = laws[mesh.faces[element]].compliance;
     sum.add({ element, size: stress.length, metric, weights: rule.weight, weightFactor: mapping.det }, (pair) =>
-      both(pair.solutionsOn(element).stresses, (stresses) => stresses.valuesOn(rule)),
+      both(pair.stressesOn(element), (stresses) => stresses.valuesOn(rule)),
     );
   });
   // On a side with a Robin condition, the flow acts as the stress, and 1 / conductance acts as the compliance.

@@ -30,10 +30,12 @@ export class RigidBodyModes {
     const rest = values.slice();
     // The constant mode may be far larger than everything else, so it is subtracted first, in a step of its own.
     addScaled(rest, 0, -values[anchors[0]] / motions[0][anchors[0]], motions[0], 0, rest.length);
-    const amplitudes = motions.map((_, mode) =>
-      anchors.reduce((sum, anchor, i) => sum + fromAnchors[mode * anchors.length + i] * rest[anchor], 0),
-    );
-    motions.forEach((motion, mode) => addScaled(rest, 0, -amplitudes[mode], motion, 0, rest.length));
+    const atAnchors = anchors.map((anchor) => rest[anchor]);
+    for (let mode = 0; mode < motions.length; mode++) {
+      let amplitude = 0;
+      for (let i = 0; i < anchors.length; i++) amplitude += fromAnchors[mode * anchors.length + i] * atAnchors[i];
+      addScaled(rest, 0, -amplitude, motions[mode], 0, rest.length);
+    }
     return rest;
   }
 }

@@ -54,15 +54,19 @@ function areaResiduals(pair: ScalarPair): EquilibriumResiduals {
     if (areas.every((area) => area.degree <= loadDegree)) return 0;
     const rule = quadrature.rule(element);
     const positions = rulePositions(mapping, rule);
-    const balanced = pair.solutionsOn(element).equilibrated.apply(mapping, [load]).valuesOn(rule);
+    const balanced = pair.equilibratedOn(element).apply(mapping, [load]).valuesOn(rule);
     const rest = balanced.map((value, i) => sumOf(areas.map(({ density }) => density(positions[i]))) - value);
     return areaResidualNorm(pair, element, rule, rest);
   });
   return { norms, unenclosedLoad: quadrature.unenclosed };
 }
 
+const knownShapes = memoised((theory: Theory) => memoised((side: SampledSide) => newSideShapes(theory, side)));
+
 /** The shape functions of the equilibrium element on a side, each with a component for every trace. */
-export function sideShapesOf(theory: Theory, side: SampledSide): Components[] {
+export const sideShapesOf = (theory: Theory, side: SampledSide): Components[] => knownShapes(theory)(side);
+
+function newSideShapes(theory: Theory, side: SampledSide): Components[] {
   const functionsAt = sideShapeFunctions(theory, elementTypesOf(theory).equilibrium.layout, side.geometry);
   const table = theory.traces.map((_, trace) => side.samples.map((sample) => functionsAt(trace, sample)));
   return Array.from(table[0][0], (_, dof) => table.map((values) => along(side, (_, i) => values[i][dof])));

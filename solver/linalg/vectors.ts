@@ -9,6 +9,8 @@ export function dotProduct(a: Float64Array, aStart: number, b: Float64Array, bSt
 /** The scalar product of two whole vectors. */
 export const inner = (a: Float64Array, b: Float64Array): number => dotProduct(a, 0, b, 0, a.length);
 
+export const euclideanNorm = (vector: Float64Array): number => Math.sqrt(inner(vector, vector));
+
 /** target += factor · source */
 export function addScaled(
   target: Float64Array,

@@ -39,7 +39,7 @@ describe('the bounds from reciprocal works and those from the stresses of the ad
     const { summary, solutions } = await solveStatic(problem, formulation, { first, mesh: first.mesh });
     const { dual } = formulation;
     const piecesOn = dual.piecesOn.bind(dual);
-    dual.piecesOn = (models) => ({ ...piecesOn(models), isExact: () => false });
+    dual.piecesOn = (models) => ({ ...piecesOn(models), hasWorks: () => false });
     const quantitiesOf = ({ pieces }) =>
       Object.values(pieces).flatMap((all) => all.flatMap(({ components }) => Object.values(components)));
     const fromWorks = quantitiesOf(summary);

@@ -1,6 +1,6 @@
 // What the bounds on the eigenvalues need to know of the computed modes: the norms of their residuals and corrections.
 import type { TrialMode, TrialModes } from '../../bounds/eigenvalues';
-import { inner } from '../../linalg/vectors';
+import { euclideanNorm, inner } from '../../linalg/vectors';
 import type { Mode, Spectrum } from './spectrum';
 
 const RIGID_MOTION: TrialMode = { value: 0, rounding: 0, residual: 0, strayForces: 0, missed: 0, missedMass: 0 };
@@ -9,8 +9,6 @@ const RIGID_MOTION: TrialMode = { value: 0, rounding: 0, residual: 0, strayForce
  * double root. Only then is the energy product of their residuals worth computing.
  */
 const CLOSENESS = 10;
-
-const norm = (vector: Float64Array): number => Math.sqrt(inner(vector, vector));
 
 /** `modes` are the wanted modes, followed by the higher ones. */
 export function trialModes(spectrum: Spectrum, modes: Mode[]): TrialModes {
@@ -23,10 +21,10 @@ export function trialModes(spectrum: Spectrum, modes: Mode[]): TrialModes {
   const trials = modes.map((mode, i): TrialMode => ({
     value: mode.value,
     rounding: mode.rounding,
-    residual: norm(corrected[i]) + Math.sqrt(mode.rounding),
+    residual: euclideanNorm(corrected[i]) + Math.sqrt(mode.rounding),
     strayForces: spectrum.strayForces(mode),
-    missed: norm(residuals[i].missed),
-    missedMass: norm(residuals[i].missedMass),
+    missed: euclideanNorm(residuals[i].missed),
+    missedMass: euclideanNorm(residuals[i].missedMass),
   }));
   const products = spectrum.stiffnessProducts(modes);
   const work = (i: number, j: number): number => Math.abs(inner(residuals[i].reactions, residuals[j].mismatches));
@@ -35,7 +33,11 @@ export function trialModes(spectrum: Spectrum, modes: Mode[]): TrialModes {
     const isClose = modes[i].value - modes[j].value < CLOSENESS * (trials[i].residual ** 2 + trials[j].residual ** 2);
     if (!isClose || j >= spectrum.modes.length) return 0;
     const ofCorrections = inner(corrected[i], corrected[j]) - inner(modes[i].gaps, modes[j].gaps);
-    return norm(corrected[i]) * norm(corrected[j]) - ofCorrections - Math.abs(models.gapProduct(modes[i], modes[j]));
+    return (
+      euclideanNorm(corrected[i]) * euclideanNorm(corrected[j]) -
+      ofCorrections -
+      Math.abs(models.gapProduct(modes[i], modes[j]))
+    );
   }
   const savings = modes.map((_, i) => modes.slice(0, i).map((_, j) => saving(i, j)));
   const first = spectrum.rigid.length;

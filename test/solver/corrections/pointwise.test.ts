@@ -42,7 +42,7 @@ function elementTraction(pair, element, side, trace, { s, tangent, curvature }) 
   const { mesh, setup } = pair;
   const operator = setup.theory.traces[trace].traction(tangent, curvature);
   const location = locationOnSide(mesh, element, side, s);
-  const [value] = pair.solutionsOn(element).equilibrated.evaluate(mappingsOf(mesh)[element], location, operator);
+  const [value] = pair.equilibratedOn(element).evaluate(mappingsOf(mesh)[element], location, operator);
   return mesh.sideElements[2 * side] === element ? value : -value;
 }
 

@@ -65,7 +65,7 @@ export class EquilibriumField extends PlaneField {
   }
 
   /** A result in which at least the given elements have their stresses. It has no reactions of point supports. */
-  protected resultOn(elements: Iterable<number>): EquilibriumResult {
+  resultOn(elements: Iterable<number>): EquilibriumResult {
     const { setup, loading, model, sides, stresses } = this;
     for (const element of elements) this.computeStresses(element);
     const equilibrium = {

@@ -23,7 +23,7 @@ import type { DisplacementModel } from '../displacement/model';
 import type { EquilibriumResult } from '../equilibrium/model';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
-import { displacementOnSide } from '../problem/side-basis';
+import { displacementsAlong } from '../problem/side-basis';
 import { directionsAt, dualOf, vectorsAlong } from './stress-correction';
 import { excessForces } from './tractions';
 
@@ -104,9 +104,10 @@ function mismatchOn(result: DisplacementResult, edge: number, index: number, loa
   const prescribed = conditions.map((condition) => loading.prescribed.get(condition));
   const data = prescribed.flatMap((each, i) => (each ? [{ ...each, name: conditions[i].support }] : []));
   const side = sampledSide(mesh, index, basis.degree, [...data, ...loads]);
-  const mismatch = vectorsAlong(side, (sample) => {
+  const [x, y] = displacementsAlong(basis, values, side);
+  const mismatch = vectorsAlong(side, (sample, point) => {
     const directions = directionsAt(conditions, sample.tangent);
-    const computed = displacementOnSide(basis, values, index, sample);
+    const computed: Point = [x[point], y[point]];
     return conditions.reduce<Point>(
       (sum, { tie }, i) => {
         const wanted = tie === undefined ? prescribed[i]?.at(sample.at, directions[i]) : values[basis.firstTie + tie];

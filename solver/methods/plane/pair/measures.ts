@@ -66,7 +66,7 @@ function rounding(pair: PlanePair, restrainedEnergy: number): Rounding {
   };
 }
 
-const knownMismatches = memoised((pair: PlanePair) => mismatchesOf(pair));
+export const knownMismatches = memoised((pair: PlanePair) => mismatchesOf(pair));
 
 export const PLANE_MEASURES: PairMeasures<PlanePair> = {
   energyProducts,

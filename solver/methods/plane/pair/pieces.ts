@@ -9,6 +9,7 @@ import type { PlaneLoading } from '../problem/loading';
 import { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { unitMotion } from './adjoint';
+import { adjointResiduals, edgesWithResiduals, hasLocalResiduals } from './adjoint-residuals';
 import type { PlaneDiscretisations, PlanePair } from './discretisations';
 import { energyProductsWithStoredStresses } from './energy-products';
 import { reactionsByOwner } from './reactions';
@@ -37,18 +38,6 @@ function linesOfAction(
   ];
 }
 
-/**
- * A curved side leaves residuals unless it is fixed in both directions. Then its tractions are all reactions, and its
- * displacement is a rigid motion, which both models represent exactly.
- */
-function hasNoResiduals({ problem, boundaryConditions: { byEdge }, hasSlightKink }: PlaneProblem): boolean {
-  const isFixed = (edge: number): boolean =>
-    byEdge[edge].length === 2 &&
-    byEdge[edge].every(({ support, tie }) => tie === undefined && support === byEdge[edge][0].support) &&
-    !problem.stiffeners.some(({ edges }) => edges.includes(edge));
-  return !hasSlightKink && problem.part.edges.every(({ curve }, edge) => curve.straight || isFixed(edge));
-}
-
 /** The stresses of one pair take a few kilobytes for each element, so no more than this many are stored. */
 const MAX_STORED_ELEMENTS = 50_000;
 
@@ -58,7 +47,8 @@ export function planePieces(
 ): PieceMechanics<PlaneLoading, PlanePair> {
   const { mesh, equilibrium, displacement } = models;
   // The spurious modes of unsplit triangles make the matrix singular, as a free motion would.
-  const isExact = hasNoResiduals(setup) && !setup.rigid.free.length && !equilibrium.hasUnsplit;
+  const hasWorks =
+    !setup.hasSlightKink && hasLocalResiduals(setup) && !setup.rigid.free.length && !equilibrium.hasUnsplit;
   const canStoreStresses = mesh.elementCount * (setup.loadings.length + 1) <= MAX_STORED_ELEMENTS;
   const leverArm = leverArmOf(setup.problem.part);
   return {
@@ -74,7 +64,11 @@ export function planePieces(
         return [x, y, moment - cross(piece.centroid, [x, y])];
       });
     },
-    isExact: () => isExact,
+    hasWorks: () => hasWorks,
+    sideResiduals: edgesWithResiduals(setup).length
+      ? (loading, values, primals) =>
+          adjointResiduals(setup, models, new MeshLoading(mesh, setup, loading), values, primals)
+      : undefined,
     ...(canStoreStresses && { energyProducts: energyProductsWithStoredStresses() }),
     linear: {
       models: [equilibrium, displacement],

@@ -1,6 +1,10 @@
 // The shape functions of a model along the sides of the mesh. Both models take their edge loads, their springs and
 // their Dirichlet conditions through this interface.
 import { dot, type Point } from '../../../../app/geometry/vector';
+import type { Components } from '../../../corrections/boundary-data';
+import type { SampledSide } from '../../../fem/side-quadrature';
+import { matrixProduct, rowsOf } from '../../../linalg/dense-matrices';
+import { memoised } from '../../../mesh/mesh';
 import type { SidePoint } from '../../../mesh/side';
 import type { MeshLoading } from './mesh-loading';
 
@@ -31,4 +35,18 @@ export function addSideLoads(basis: SideBasis, loading: MeshLoading, forces: Flo
         .forEach((shape, i) => (forces[dofs[i]] += dot(shape, load.forces[point]) * sample.weight * sample.speed)),
     );
   }
+}
+
+const tablesOf = memoised((basis: SideBasis) =>
+  memoised(({ index, samples }: SampledSide) => {
+    const shapes = samples.map((sample) => basis.shapeFunctions(sample));
+    const values = [0, 1].flatMap((axis) => shapes.flatMap((each) => each.map((shape) => shape[axis])));
+    return { dofs: basis.dofs(index), table: new Float64Array(values) };
+  }),
+);
+
+/** `displacementOnSide` at all points of a side. */
+export function displacementsAlong(basis: SideBasis, values: Float64Array, side: SampledSide): Components {
+  const { dofs, table } = tablesOf(basis)(side);
+  return rowsOf(matrixProduct(table, new Float64Array(dofs.map((dof) => values[dof])), dofs.length), 2);
 }

@@ -1,0 +1,50 @@
+// The residuals of an adjoint problem on the curved sides of a scalar problem, for `solver/bounds/reciprocal-bounds.ts`. A
+// pair computes only the solutions of the elements that are read, which are those at these sides.
+import type { SideResiduals } from '../bounds/reciprocal-bounds';
+import { workAlong } from '../corrections/boundary-data';
+import { sampledSide } from '../corrections/side-residual';
+import { euclideanNorm, linearCombination, sumOf } from '../linalg/vectors';
+import { displacementResiduals, missedWork } from './displacement-correction';
+import { elementTypesOf } from './element-types';
+import type { ScalarPair } from './pair';
+import { valuesAlong } from './side-integrals';
+import { sideResiduals, sideShapesOf } from './stress-correction';
+import { excessForce } from './tractions';
+
+/** The work of the forces on a side, on the displacement solution minus the equilibrium model's own displacement there. */
+function workOnDifference(pair: ScalarPair, index: number): number {
+  const { mesh, setup, models, values } = pair;
+  const side = sampledSide(mesh, index, setup.theory.degree, []);
+  const { traces } = setup.theory;
+  const shapes = sideShapesOf(setup.theory, side);
+  const { layout } = elementTypesOf(setup.theory).equilibrium;
+  const works = mesh.elementsAt(index).map((element, k) => {
+    const first = 3 * layout.vertexDofs.length + mesh.localSide(element, index) * shapes.length;
+    const amplitudes = Array.from(models[0].elementValues(element, values[0]).subarray(first, first + shapes.length));
+    const { compatible } = pair.solutionsOn(element);
+    const differences = traces.map(({ operator }, trace) => {
+      const own = linearCombination(
+        shapes.map((shape) => shape[trace]),
+        amplitudes,
+      );
+      const computed = valuesAlong({ mesh, element, side: index, samples: side.samples }, compatible, operator);
+      return linearCombination([computed, own], [1, -1]);
+    });
+    const forces = traces.map((_, trace) => excessForce(pair, [element], side, trace, k === 0));
+    return workAlong(side, forces, differences);
+  });
+  return sumOf(works);
+}
+
+/** The adjoint must have no loads, but only prescribed rigid motions. */
+export function adjointResiduals(adjoint: ScalarPair, primals: readonly ScalarPair[]): SideResiduals | undefined {
+  const missed = displacementResiduals(adjoint);
+  if (missed.caveat) return undefined;
+  const curved = [...adjoint.mesh.segments].filter(([, { chordOffset }]) => chordOffset);
+  return {
+    work: sumOf(curved.map(([index]) => workOnDifference(adjoint, index))),
+    unbalanced: euclideanNorm(sideResiduals(adjoint).norms),
+    missed: euclideanNorm(missed.norms),
+    missedWorks: primals.map((primal) => missedWork(primal, adjoint) + missedWork(adjoint, primal)),
+  };
+}
