@@ -1,10 +1,11 @@
 import { faceAt } from '../../../../app/geometry/part';
-import { add, type Point } from '../../../../app/geometry/vector';
+import { add, norm, type Point } from '../../../../app/geometry/vector';
 import type { BodyLoad, EdgeLoad } from '../../../../app/model/load-description';
 import { loadQuadrature, type LoadQuadrature } from '../../../fem/load-quadrature';
 import { rulePositions, type AreaRule } from '../../../fem/quadrature';
 import { HIGHEST_EXACT_DEGREE, sideRule } from '../../../fem/side-quadrature';
-import { mappingsOf } from '../../../mesh/element-mapping';
+import { sumOf } from '../../../linalg/vectors';
+import { CENTROID, mappingsOf } from '../../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../../mesh/mesh';
 import type { SidePoint, SideSample } from '../../../mesh/side';
 import { fittedTemperatures } from './fitted-temperatures';
@@ -69,6 +70,23 @@ export class MeshLoading {
         });
       }
     }
+  }
+
+  /** A rough value of the magnitudes of all edge and body loads together, before any of them cancel each other. */
+  grossForce(): number {
+    const { mesh } = this;
+    const onSides = [...this.sides.values()].flatMap(({ loads, samples }) =>
+      loads.flatMap((load) =>
+        samples.map(({ at, tangent, weight, speed }) => weight * speed * norm(load.force(at, tangent))),
+      ),
+    );
+    const inElements = mappingsOf(mesh).flatMap((mapping, element) =>
+      this.loading.bodyLoads
+        .filter((load) => mesh.covers(load, element))
+        .map((load) => mapping.area() * norm(load.force(mapping.position(CENTROID, CENTROID)))),
+    );
+    // A load may be unbounded at one of these points.
+    return sumOf([...onSides, ...inElements].filter(Number.isFinite));
   }
 
   /** The applied force per length at a point of an edge. */

@@ -43,6 +43,8 @@ interface Body {
 const BALANCE_TOLERANCE = 1e-8;
 /** The larger allowance for a body force that is not a polynomial, which is integrated less accurately. */
 const ROUGH_BALANCE_TOLERANCE = 1e-5;
+/** The rounding error in a sum of loads, relative to their magnitudes. */
+const SUM_ROUNDING = 1e-14;
 /** A component of a free motion that is below this fraction of the motion's size is rounding error. */
 export const NEGLIGIBLE_MOTION = 1e-9;
 /**
@@ -193,7 +195,12 @@ export class RigidMotions {
   checkBalance(loading: MeshLoading): number {
     const { works, shares } = this.workOn(loading);
     const isRough = loading.unenclosed !== undefined && loading.loading.bodyLoads.length > 0;
-    const excited = shares.findIndex((share) => share > (isRough ? ROUGH_BALANCE_TOLERANCE : BALANCE_TOLERANCE));
+    // Loads that cancel each other at every point leave only rounding error, which has no reason to balance.
+    const excited = shares.findIndex(
+      (share, i) =>
+        share > (isRough ? ROUGH_BALANCE_TOLERANCE : BALANCE_TOLERANCE) &&
+        Math.abs(works[i]) > SUM_ROUNDING * loading.grossForce(),
+    );
     if (excited >= 0) throw this.imbalanceError(this.free[excited], works[excited]);
     return Math.max(0, ...shares);
   }

@@ -74,6 +74,14 @@ describe('rigid motions', () => {
     expect(summary.error).toBeLessThan(1e-9);
   });
 
+  // Inertia relief cancels the adjoint load of such a mean at every point, and leaves only rounding error.
+  test.each([3, 4.1, 7.3])('the mean displacement of a whole free part of length %f is zero', async (length) => {
+    const loads = { p: pull('right', 1), q: pull('left', -1) };
+    const probes = { ux: { type: 'mean', field: 'ux', on: ['body'] } };
+    const summary = await solve(rectangle([0, 0, length, 0.7], { loads, probes }));
+    expect(Math.abs(summary.probes.ux.lower) + Math.abs(summary.probes.ux.upper)).toBeLessThan(1e-10);
+  });
+
   test('a support that only moves the part causes no stress and no error, with curved sides too', async () => {
     const supports = { moved: { on: ['hole'], ux: '5 - 0.1*y', uy: '-2 + 0.1*x' } };
     const summary = await solve(
