@@ -4,6 +4,7 @@
 // Where the fields are not exactly admissible, corrections τ and d make them so (`solver/corrections/`). Their norms
 // are added to the gap element by element.
 // All norms are energy norms, whose square is twice an energy.
+import { illConditioned } from '../linalg/memory';
 import { inner, sumOf } from '../linalg/vectors';
 import type { EnergyProducts } from './energy-products';
 
@@ -45,6 +46,8 @@ export interface Gap {
 export interface Rounding extends Pick<Gap, 'noise' | 'quadrature'> {
   /** The squared norm of the forces that the linear solver leaves unbalanced in the equilibrium model. */
   unbalanced: number;
+  /** The same for the displacement model. It is no part of the bounds, which hold for any displacements. */
+  unresolved: number;
   /** The relative error in an energy, if the loads were balanced exactly. */
   relative: number;
   /** The fraction of the loads on an unsupported part that is not balanced. */
@@ -100,6 +103,8 @@ export interface PairMeasures<Pair> {
 const IMBALANCE_MARGIN = 20;
 /** The norm of the solver's residual is itself computed with the rounded factors, so it is doubled. */
 const SOLVER_MARGIN = 2;
+/** The energy of the rounding errors is only estimated, so an energy up to this many times as large may be theirs. */
+export const NOISE_MARGIN = 100;
 
 export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap {
   const { compatible, equilibrated, gaps: squaredGaps } = measures.energyProducts(pair, pair);
@@ -107,6 +112,8 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
   const missed = measures.displacementResiduals(pair);
   const { restrainedEnergy = 0, knownEnergy = 0 } = measures.initialStrainEnergies?.(pair) ?? {};
   const rounding = measures.rounding(pair, restrainedEnergy);
+  // Iterative refinement has then failed, and no finer mesh would narrow the brackets.
+  if (rounding.unresolved > equilibrated + restrainedEnergy + NOISE_MARGIN * rounding.noise) throw illConditioned();
   const gaps = squaredGaps.map((square) => Math.sqrt(Math.abs(square)));
   const correctedGaps = gaps.map((gap, element) => gap + unbalanced.norms[element]);
   const { unenclosedLoad } = unbalanced;

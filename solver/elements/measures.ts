@@ -1,7 +1,7 @@
 // The energies, residuals and rounding errors of a pair of scalar solutions, in the form that the bounds need.
 import { forceImbalance, requireBalance } from '../bounds/balance';
 import type { MeasuredPair } from '../bounds/dual-pair';
-import type { PairMeasures } from '../bounds/gap';
+import { NOISE_MARGIN, type PairMeasures } from '../bounds/gap';
 import { quadratureMargin } from '../fem/quadrature';
 import { inner, sumOf } from '../linalg/vectors';
 import { CENTROID } from '../mesh/element-mapping';
@@ -16,9 +16,6 @@ const DOF_ROUNDING_SQUARED = 1e-26;
 /** The relative rounding error of an energy. These elements are built by dense inversions, which lose a few digits. */
 const ENERGY_ROUNDING = 1e-10;
 
-/** The energy of the rounding errors is only estimated, so an energy up to this many times as large may be theirs. */
-const NOISE_MARGIN = 100;
-
 export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
   energyProducts: (first, second) => energyProducts(first.solutions, second.solutions),
   work: ({ sources }, { solutions }) => inner(sources[1], solutions.values[1]),
@@ -26,7 +23,8 @@ export const SCALAR_MEASURES: PairMeasures<StaticScalarPair> = {
   displacementResiduals: ({ solutions }) => displacementResiduals(solutions),
   missedWork: (reactions, displacements) => missedWork(reactions.solutions, displacements.solutions),
   rounding: ({ solutions: { mesh, models, values }, rounding, imbalance }) => ({
-    unbalanced: rounding,
+    unbalanced: rounding[0],
+    unresolved: rounding[1],
     noise: DOF_ROUNDING_SQUARED * sumOf(models.map((model, index) => model.diagonalEnergy(values[index]))),
     relative: ENERGY_ROUNDING,
     imbalance,

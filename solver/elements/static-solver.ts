@@ -22,8 +22,8 @@ export interface StaticScalarPair {
   sources: Both<Float64Array>;
   reactions: Map<string, Resultant>;
   applied: Resultant;
-  /** The squared energy norm of the forces that rounding leaves out of balance in the equilibrium model. */
-  rounding: number;
+  /** The squared energy norm of the forces that rounding leaves out of balance in each model. */
+  rounding: Both<number>;
   /** The fraction of the loads that is not balanced, if the part has a free rigid motion. */
   imbalance: number;
 }
@@ -88,7 +88,7 @@ export class ScalarDiscretisations implements DualPair {
       sources,
       reactions: scalarReactions(solutions, rightHandSides[0].forces),
       applied: resultantOfForces(models[0], sources[0]),
-      rounding: equilibrated.rounding,
+      rounding: [equilibrated.rounding, compatible.rounding],
       imbalance,
     };
   }

@@ -26,6 +26,8 @@ export interface DisplacementSolution {
   values: Float64Array;
   /** The consistent forces of the applied loads, without those of the initial strains. */
   forces: Float64Array;
+  /** The squared energy norm of the forces that rounding leaves out of balance. */
+  rounding: number;
 }
 
 /** The displacement model on one mesh. Its matrix is assembled and factorised when it is first needed. */
@@ -172,7 +174,7 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
     const { dofCount } = this.constraints;
     const { applied, initialStrainForces } = this.forcesOf(loading);
     const values = new Float64Array(dofCount);
-    system.solveRefined(this.prescribed(loading.loading), (correction) => {
+    const { left } = system.solveRefined(this.prescribed(loading.loading), (correction) => {
       const forces = applied.map((force, dof) => force + initialStrainForces[dof]);
       for (let dof = 0; dof < dofCount; dof++) values[dof] += correction[dof];
       this.bars.subtractInternalForces(values, loading, forces);
@@ -182,6 +184,6 @@ export class DisplacementModel implements Discretisation<MeshLoading> {
         elements.subtractInternalForces(element, values, forces);
       return forces;
     });
-    return { values, forces: applied };
+    return { values, forces: applied, rounding: left };
   }
 }

@@ -57,6 +57,7 @@ function rounding(pair: PlanePair, restrainedEnergy: number): Rounding {
   const strainError = stressDegree(setup) > HIGHEST_EXACT_DEGREE ? SQUARE_TOLERANCE : STRAIN_ROUNDING;
   return {
     unbalanced: equilibrium.rounding,
+    unresolved: displacement.rounding,
     noise:
       (DISPLACEMENT_ROUNDING * largestMagnitude(displacement.values)) ** 2 * trace +
       strainError ** 2 * restrainedEnergy,
