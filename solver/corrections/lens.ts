@@ -14,7 +14,12 @@ const MAX_DEPTH_SHARE = 0.75;
 const MIN_VISIBILITY = 0.3;
 
 /** A ray is a list of five vectors at one point of the side: C′, C″, D, D′ and D″. These are the places of their x. */
-export const [VELOCITY, ACCELERATION, DEPTH, DEPTH_SLOPE, DEPTH_CURVATURE, RAY_LENGTH] = [0, 2, 4, 6, 8, 10];
+export const VELOCITY = 0;
+export const ACCELERATION = 2;
+export const DEPTH = 4;
+export const DEPTH_SLOPE = 6;
+export const DEPTH_CURVATURE = 8;
+export const RAY_LENGTH = 10;
 
 /** The point P, relative to the middle of the side. The opposite corner leaves the most room. */
 function apexOf(mesh: Mesh, element: number, side: number): Point {

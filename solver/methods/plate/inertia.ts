@@ -29,7 +29,7 @@ const knownParticulars = memoised<ScalarDiscretisation, ParticularStresses[]>(()
  * The weights of the particular solutions for a load that the element does not balance, and a limit on the energy norm
  * of the correction that is then left.
  */
-function carried(
+export function carried(
   model: ScalarDiscretisation,
   element: number,
   rule: AreaRule,

@@ -68,7 +68,7 @@ function tractionFreeMoments({ degree, traces, cornerForce }: Theory): Polynomia
 }
 
 /** The particular solution for each orthogonal polynomial from `firstCarried` up to degree p. */
-export const referenceSolutions = memoised((theory: Theory): Polynomials => {
+const referenceSolutions = memoised((theory: Theory): Polynomials => {
   const free = tractionFreeMoments(theory);
   const { size, basis } = free;
   const stresses = free.apply(EQUILATERAL, theory.stress).coefficients;
@@ -98,7 +98,7 @@ const referenceStresses = memoised((theory: Theory) =>
 const straightValues = memoised((theory: Theory) => memoised((rule: AreaRule) => referenceValues(theory, rule)));
 
 /** M = H M̂ Hᵀ / det H and Q = H Q̂ / det H, where H is the Jacobian of the map from the reference triangle. */
-export function stressesOnElement(theory: Theory, mapping: ElementMapping, rule: AreaRule): Float64Array {
+function stressesOnElement(theory: Theory, mapping: ElementMapping, rule: AreaRule): Float64Array {
   const values = mapping.curved ? referenceValues(theory, rule) : straightValues(theory)(rule).slice();
   const preimages = preimagesOf(rule);
   const step = values.length / theory.stress.length;

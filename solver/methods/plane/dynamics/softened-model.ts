@@ -72,7 +72,8 @@ function correctionEnergies(
   const high = linearCombination([residuals, low], [1, -1]);
   const factorsFor = (degree: number, share: number): Float64Array =>
     linearCombination([weights], [planeTraceConstant(mesh, setup, element, side.index, degree) ** 2 / share]);
-  const [ofLow, ofHigh] = [factorsFor(0, SHARE_OF_LOW_DEGREES), factorsFor(setup.degree, 1 - SHARE_OF_LOW_DEGREES)];
+  const ofLow = factorsFor(0, SHARE_OF_LOW_DEGREES);
+  const ofHigh = factorsFor(setup.degree, 1 - SHARE_OF_LOW_DEGREES);
   const count = residuals.length / (2 * points.length);
   const columns = stackRows([transposed(low, count), transposed(high, count)]);
   return transposedProduct(columns, scaledRows(columns, stackRows([ofLow, ofLow, ofHigh, ofHigh])), 4 * points.length);

@@ -65,7 +65,8 @@ export class StressIntegrals {
   private integrateSide(mapping: ElementMapping, side: number): Float64Array {
     const { space } = this;
     const { degree, terms } = space;
-    const [xx, yy, xy, length] = [0, terms, 2 * terms, 3 * terms];
+    const [xx, yy, xy] = [0, 1, 2].map((component) => space.start(0, component));
+    const length = 3 * terms;
     const toMoments = new Float64Array(2 * (degree + 2) * length);
     const values = new Float64Array(terms);
     const modes = new Float64Array(degree + 2);

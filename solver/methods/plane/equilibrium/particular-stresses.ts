@@ -46,15 +46,16 @@ export function orthogonalOn({ count, xi, eta }: AreaRule, degree: number): Grad
 }
 
 /**
- * The fields λ_i λ_j e⊗e φ, for each side e from corner i to j and each polynomial φ of the given degree. They span all
- * fields of two degrees more that have no tractions (Hu and Zhang 2014). Fields are stored by component, point and field.
+ * The fields λ_i λ_j e⊗e φ, for each side e from corner i to j and each polynomial φ of the given degree. They have no
+ * tractions, since λ_i λ_j is zero on the other two sides. Fields are stored by component, point and field.
  */
-export function tractionFreeFields(rule: AreaRule, degree: number): Float64Array {
+function tractionFreeFields(rule: AreaRule, degree: number): Float64Array {
   const { values } = orthogonalOn(rule, degree);
   const terms = polynomialCount(degree);
   const fields = new Float64Array(3 * rule.count * 3 * terms);
   for (let point = 0; point < rule.count; point++) {
-    const [xi, eta] = [rule.xi[point], rule.eta[point]];
+    const xi = rule.xi[point];
+    const eta = rule.eta[point];
     const add = (side: number, component: number, factor: number): void =>
       addScaled(fields, (3 * (component * rule.count + point) + side) * terms, factor, values, point * terms, terms);
     add(0, 0, xi * (1 - xi - eta));
