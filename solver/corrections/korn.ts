@@ -99,7 +99,7 @@ const curvedConstant = memoised((mapping: ElementMapping): number => {
  */
 export function kornTraceConstant(mapping: ElementMapping, side: number, degree: number): number {
   const general = gradientOverStrain(mapping) * traceConstant(mapping, side, degree);
-  if (mapping.curved) return general;
+  if (mapping.curved || degree < 1) return general;
   const [largest, smallest] = stretchesFrom(KORN_CONSTANTS[0].apex, shapeOf(mapping));
   const equilateral = KORN_TRACE_CONSTANTS[Math.min(degree, KORN_TRACE_CONSTANTS.length) - 1];
   return Math.min(general, equilateral * (largest / smallest) ** 1.5);

@@ -30,7 +30,7 @@ export function linearCombination(
   length = vectors[0].length,
 ): Float64Array {
   const sum = new Float64Array(length);
-  for (let k = 0; k < vectors.length; k++) if (factors[k]) addScaled(sum, 0, factors[k], vectors[k], 0, length);
+  for (let k = 0; k < vectors.length; k++) if (factors[k] !== 0) addScaled(sum, 0, factors[k], vectors[k], 0, length);
   return sum;
 }
 

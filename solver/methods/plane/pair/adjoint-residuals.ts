@@ -45,8 +45,13 @@ export function adjointResiduals(
   primals: readonly PlanePair[],
 ): SideResiduals | undefined {
   const sides = edgesWithResiduals(setup).flatMap((edge) => mesh.edgeSides[edge]);
-  const missedByPrimals = primals.flatMap((primal) => knownMismatches(primal).map(({ side }) => side.index));
-  const elements = [...sides, ...missedByPrimals].flatMap((side) => mesh.elementsAt(side));
+  const missedByPrimals = primals.flatMap((primal) => knownMismatches(primal));
+  // The reactions of the mean conditions are not computed here, so their work on a mismatch is unknown.
+  const { means } = setup.boundaryConditions;
+  if (missedByPrimals.some(({ edge }) => means.some(({ edges }) => edges.includes(edge)))) return undefined;
+  const elements = [...sides, ...missedByPrimals.map(({ side }) => side.index)].flatMap((side) =>
+    mesh.elementsAt(side),
+  );
   const adjoint = {
     ...new EquilibriumField(setup, loading, equilibrium, values[0]).resultOn(elements),
     displacementModel: displacement,
