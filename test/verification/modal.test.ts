@@ -196,6 +196,14 @@ describe('a bar that can only move along itself', () => {
     );
   });
 
+  it('needs the force k tan(kL) to shake its wall, with the mass of the omitted modes', async () => {
+    const probes = { wall: { type: 'reaction', support: 'wall', component: 'x' } };
+    const { response } = await run(rod({ supports: { wall: { ux: 1 } }, probes, analysis: { modes: 3 } }));
+    // Three modes have 93 % of the mass.
+    const k = 2 * Math.PI * response.frequency[10];
+    expectNear(response.probes.wall.amplitude[10], 0.05 * k * Math.tan(k), 1e-4);
+  });
+
   it('responds to a force with −cot(kL) / k when it is free', async () => {
     const { response, rigidModes } = await run(rod({ ...pulled, supports: { wall: undefined } }));
     expect(rigidModes).toBe(1);

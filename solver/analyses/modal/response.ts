@@ -1,13 +1,16 @@
 // The steady response to loads that vary as cos ωt, by modes with the mode-acceleration correction (Fraeijs de Veubeke,
 // Géradin and Huck 1972): the static response, plus the amount by which each mode exceeds its own static part.
-//   H = H_static + Σ h_i ( (φ_i·f + ω² φ_i·M w_s) / (λ_i − ω² + 2iζ ω ω_i) − φ_i·f / λ_i ),
-// where w_s is the static response to the support movements. With a shift s, the static parts use λ + s and ω² + s.
+//   H = H_static(f) + ω² H_static(M w_s) + Σ h_i (φ_i·f + ω² φ_i·M w_s) (1 / (λ_i − ω² + 2iζ ω ω_i) − 1 / λ_i),
+// where w_s is the static response to the support movements. The second term keeps the mass of the omitted modes.
+// With a shift s, the static parts use λ + s and ω² + s.
 import type { FrequencyResponse } from '../../../app/analyses/modal/summary';
 import { isLinearProbe } from '../../../app/physics/probes';
 import type { Probe, Problem } from '../../../app/problem/problem';
-import { responseTo } from '../../algorithms/dynamics/dynamic-system';
+import { massTimes, responseTo } from '../../algorithms/dynamics/dynamic-system';
+import type { Inertia, ModalVectors } from '../../contracts/modal';
+import type { Both } from '../../fem/both';
 import type { RightHandSide } from '../../fem/discretisation';
-import { addScaled, inner } from '../../linalg/vectors';
+import { addScaled, inner, linearCombination } from '../../linalg/vectors';
 import type { PairedMode, Spectrum } from './spectrum';
 
 /**
@@ -25,6 +28,44 @@ const FREE_START_DIVISOR = 20;
 /** Frequencies that differ by less than this fraction count as equal, as at a double eigenvalue. */
 const SAME_FREQUENCY = 1e-9;
 
+const wholeOf = ({ forces, particularForces }: Inertia): Float64Array =>
+  linearCombination([forces, particularForces], [1, 1]);
+
+/**
+ * The static response of both models. Inertia relief subtracts the part of the load that only accelerates a free part,
+ * because the rigid modes carry it.
+ */
+function staticResponse({ models, systems, rigid }: Spectrum, loads: Both<RightHandSide>): ModalVectors {
+  const relieved = (
+    { forces, prescribed }: RightHandSide,
+    momentumOf: (shape: PairedMode) => Float64Array,
+  ): RightHandSide => {
+    const remaining = forces.slice();
+    for (const shape of rigid)
+      addScaled(remaining, 0, -inner(shape.vector, loads[1].forces), momentumOf(shape), 0, remaining.length);
+    return { forces: remaining, prescribed };
+  };
+  return {
+    partner: responseTo(
+      models.equilibrated,
+      systems[0],
+      models.shift,
+      relieved(loads[0], ({ inertia }) => inertia.forces),
+    ),
+    vector: responseTo(
+      models.compatible,
+      systems[1],
+      models.shift,
+      relieved(loads[1], ({ momentum }) => momentum),
+    ),
+  };
+}
+
+const withFixedSupports = (forces: Float64Array): RightHandSide => ({
+  forces,
+  prescribed: new Float64Array(forces.length),
+});
+
 /** Returns undefined if there are no loads, or no probe that is linear in the solution. */
 export function frequencyResponse(
   spectrum: Spectrum,
@@ -32,53 +73,34 @@ export function frequencyResponse(
   damping: number,
 ): FrequencyResponse | undefined {
   const { models, systems } = spectrum;
-  const { shift, equilibrated, compatible } = models;
+  const { shift, compatible } = models;
   const probes = problem.probes.filter(({ name }) => isLinearProbe(problem.model, problem.model.probes[name]));
   const [equilibriumLoads, displacementLoads] = (probes.length && models.loads()) || [];
   if (!equilibriumLoads || !displacementLoads) return undefined;
-  // Inertia relief: the part of the load that only accelerates a free part is subtracted, because the rigid modes carry
-  // it.
-  const relieved = (
-    { forces, prescribed }: RightHandSide,
-    momentumOf: (shape: PairedMode) => Float64Array,
-  ): RightHandSide => {
-    const remaining = forces.slice();
-    for (const shape of spectrum.rigid)
-      addScaled(remaining, 0, -inner(shape.vector, displacementLoads.forces), momentumOf(shape), 0, remaining.length);
-    return { forces: remaining, prescribed };
-  };
-  const quasiStatic = {
-    partner: responseTo(
-      equilibrated,
-      systems[0],
-      shift,
-      relieved(equilibriumLoads, ({ inertia }) => inertia.forces),
-    ),
-    vector: responseTo(
-      compatible,
-      systems[1],
-      shift,
-      relieved(displacementLoads, ({ momentum }) => momentum),
-    ),
-  };
+  const quasiStatic = staticResponse(spectrum, [equilibriumLoads, displacementLoads]);
   const supportResponse = responseTo(compatible, systems[1], shift, {
     ...displacementLoads,
     forces: new Float64Array(displacementLoads.forces.length),
   });
+  const supportInertia = wholeOf(models.inertiaOf(supportResponse));
+  const inertial = staticResponse(spectrum, [
+    withFixedSupports(supportInertia),
+    withFixedSupports(massTimes(compatible, supportResponse)),
+  ]);
   const shapes = [...spectrum.rigid, ...spectrum.modes];
   const participations = shapes.map(({ vector, momentum }) => [
     inner(vector, displacementLoads.forces),
     inner(momentum, supportResponse),
   ]);
-  const states = [models.stateOf(quasiStatic, true), ...shapes.map((shape) => models.stateOf(shape))];
+  const states = [models.stateOf(quasiStatic, true), ...[inertial, ...shapes].map((each) => models.stateOf(each))];
   const readings = (probe: Probe): number[] => {
     if (probe.type !== 'reaction') return states.map((state) => state.read(probe));
     const { ofForces, ofDisplacements } = models.reactionWeights(probe);
     return [
       inner(ofForces, equilibriumLoads.forces) + inner(ofDisplacements, quasiStatic.partner),
+      inner(ofForces, supportInertia) + inner(ofDisplacements, inertial.partner),
       ...shapes.map(
-        ({ partner, value, inertia: { particularForces } }) =>
-          inner(ofDisplacements, partner) + value * inner(ofForces, particularForces),
+        ({ partner, value, inertia }) => value * inner(ofForces, wholeOf(inertia)) + inner(ofDisplacements, partner),
       ),
     ];
   };
@@ -93,21 +115,17 @@ export function frequencyResponse(
     .sort((a, b) => a - b)
     .filter((omega, i, all) => !i || omega > (1 + SAME_FREQUENCY) * all[i - 1]);
   const curves = probes.map((probe) => {
-    const [staticValue, ...modalValues] = readings(probe);
+    const [staticValue, inertialValue, ...modalValues] = readings(probe);
     const values = omegas.map((omega) =>
       shapes.reduce(
         ([real, imaginary], { value }, i) => {
           const realPart = value - omega ** 2;
           const imaginaryPart = 2 * damping * omega * Math.sqrt(value);
-          const factor =
-            (modalValues[i] * (participations[i][0] + (omega ** 2 + shift) * participations[i][1])) /
-            (realPart ** 2 + imaginaryPart ** 2);
-          return [
-            real + factor * realPart - (value && (modalValues[i] * participations[i][0]) / (value + shift)),
-            imaginary - factor * imaginaryPart,
-          ];
+          const force = modalValues[i] * (participations[i][0] + (omega ** 2 + shift) * participations[i][1]);
+          const factor = force / (realPart ** 2 + imaginaryPart ** 2);
+          return [real + factor * realPart - (value && force / (value + shift)), imaginary - factor * imaginaryPart];
         },
-        [staticValue, 0],
+        [staticValue + (omega ** 2 + shift) * inertialValue, 0],
       ),
     );
     const phase = values.map(([real, imaginary]) => (180 / Math.PI) * Math.atan2(imaginary, real));
