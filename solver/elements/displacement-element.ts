@@ -122,9 +122,8 @@ export class DisplacementElementType implements ElementType {
     // The exact values replace the computed ones, in which rounding would give the constant mode small slopes.
     motions[0].set(this.constantMode);
     const anchors = motions.map((_, corner) => corner * vertexDofs.length);
-    const polynomialStiffness = space.apply(mapping, strain).products(mapping, laws[mesh.faces[index]].stiffness);
     return {
-      stiffness: congruent(polynomialStiffness, toSpace, size),
+      stiffness: space.apply(mapping, strain).times(toSpace).energies(mapping, laws[mesh.faces[index]].stiffness),
       space,
       toSpace,
       primarySpace: space,

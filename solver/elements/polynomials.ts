@@ -1,9 +1,17 @@
 // Sets of polynomial functions on an element, such as its shape functions, its stress modes or one solution.
 // The functions are stored as coefficients in an orthonormal basis of the reference triangle. Derivatives are therefore
 // exact matrix products, and the integral of a product over a straight element needs no quadrature.
-import type { AreaRule } from '../fem/quadrature';
-import { matrixProduct, solveDense, stackRows, transposed, transposedProduct } from '../linalg/dense-matrices';
-import { addScaled, dotProduct } from '../linalg/vectors';
+import { areaRule, rowsByCell, type AreaRule } from '../fem/quadrature';
+import {
+  matrixProduct,
+  rowsOf,
+  scaledRows,
+  solveDense,
+  stackRows,
+  transposed,
+  transposedProduct,
+} from '../linalg/dense-matrices';
+import { addScaled, dotProduct, linearCombination } from '../linalg/vectors';
 import type { ElementMapping } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
 import { polynomialCount } from '../polynomials/orthogonal';
@@ -173,9 +181,13 @@ export class Polynomials {
 
   /** Linear combinations of the functions. Each vector of weights gives one function of the result. */
   combined(...vectors: Float64Array[]): Polynomials {
+    return this.times(vectors.length > 1 ? transposed(stackRows(vectors), vectors.length) : vectors[0]);
+  }
+
+  /** Like `combined`, with the weights as the columns of a matrix. */
+  times(weights: Float64Array): Polynomials {
     const { basis, fields, size, coefficients, transform } = this;
-    const weights = vectors.length > 1 ? transposed(stackRows(vectors), vectors.length) : vectors[0];
-    return new Polynomials(basis, fields, vectors.length, matrixProduct(coefficients, weights, size), transform);
+    return new Polynomials(basis, fields, weights.length / size, matrixProduct(coefficients, weights, size), transform);
   }
 
   /** The fields at the points of a rule, point by point. The set must hold one function, and have no transform. */
@@ -253,6 +265,25 @@ export class Polynomials {
       }
     }
     return transposedProduct(coefficients, integrals, coefficients.length / size);
+  }
+
+  /**
+   * The `products` of the functions with each other, with less rounding error. A basis of high degree is very large
+   * where a curved element reaches beyond its straight triangle, and the Gram matrix would square that. So the functions
+   * are evaluated first.
+   */
+  energies(mapping: ElementMapping, matrixC: Float64Array): Float64Array {
+    if (!mapping.curved) return this.products(mapping, matrixC);
+    const { basis, fields, coefficients } = this;
+    const rule = areaRule(mapping, basis.degree);
+    const tables = rowsByCell(rule, basis.table(rule), basis.pieces);
+    const blocks = rowsOf(coefficients, basis.pieces * fields);
+    const byField = Array.from({ length: fields }, (_, field) =>
+      tables.map((table, piece) => matrixProduct(table, blocks[piece * fields + field], basis.count)),
+    );
+    const values = stackRows(byField.flat());
+    const areas = linearCombination([stackRows(byField.map(() => rule.weight))], [mapping.det]);
+    return transposedProduct(values, scaledRows(matrixProduct(matrixC, values, fields), areas), areas.length);
   }
 }
 

@@ -112,17 +112,20 @@ export function panelRule(element: ElementMapping, panels: readonly CellPanel[])
 }
 
 /**
- * Σ weight · a bᵀ over the points of a rule, where the tables have a row for each point. With three pieces there is one
- * sum for each cell. The rule must come from `areaRule`, which lists its points cell after cell.
+ * Splits a table that has a row for each point into the rows of each cell, or leaves it whole if `pieces` is 1. The rule
+ * must come from `areaRule`, which lists its points cell after cell.
  */
+export function rowsByCell({ cell, count }: AreaRule, table: Float64Array, pieces: number): Float64Array[] {
+  if (pieces === 1) return [table];
+  const [second, third] = [1, 2].map((each) => (cell.indexOf(each) * table.length) / count);
+  return [table.subarray(0, second), table.subarray(second, third), table.subarray(third)];
+}
+
+/** Σ weight · a bᵀ over the points of each piece, where the tables have a row for each point. */
 export function productsByCell(rule: AreaRule, a: Float64Array, b: Float64Array, pieces: number): Float64Array[] {
-  const weighted = scaledRows(b, rule.weight);
-  const starts = pieces === 1 ? [0, rule.count] : [0, rule.cell.indexOf(1), rule.cell.indexOf(2), rule.count];
-  return starts.slice(1).map((end, i) => {
-    const rows = (table: Float64Array): Float64Array =>
-      table.subarray((starts[i] * table.length) / rule.count, (end * table.length) / rule.count);
-    return transposedProduct(rows(a), rows(weighted), end - starts[i]);
-  });
+  const weighted = rowsByCell(rule, scaledRows(b, rule.weight), pieces);
+  const columns = a.length / rule.count;
+  return rowsByCell(rule, a, pieces).map((rows, i) => transposedProduct(rows, weighted[i], rows.length / columns));
 }
 
 /** For each point of a rule, its place on the reference triangle under the blended map, and the Jacobian there. */

@@ -137,10 +137,12 @@ export function quadraticForm(matrix: Float64Array, x: Float64Array): number {
   return sum;
 }
 
-/** The matrix that has these rows. */
+/** The matrix that has these rows, or these blocks of rows. */
 export function stackRows(rows: readonly Float64Array[]): Float64Array {
-  const out = new Float64Array(rows.length * (rows.at(0)?.length ?? 0));
-  for (let i = 0; i < rows.length; i++) out.set(rows[i], i * rows[i].length);
+  let length = 0;
+  for (const row of rows) length += row.length;
+  const out = new Float64Array(length);
+  for (let i = 0, at = 0; i < rows.length; at += rows[i++].length) out.set(rows[i], at);
   return out;
 }
 

@@ -138,6 +138,18 @@ describe.each(CASES)('%s', (name, model, eigenvalues) => {
   });
 });
 
+// The elements of a narrow ring reach far beyond their straight triangles, where polynomials of high degree are large.
+test.each([6, 7, 8])('rounding leaves the bracket of a narrow annular plate right at degree %i', async (degree) => {
+  const ring = merged(disc(plateOf(), held({ simple: ['rim'] })), {
+    curves: { inner: { type: 'circle', center: [0, 0], radius: 0.8 } },
+    regions: { body: { holes: [['inner']] } },
+  });
+  const [first] = (await run(merged(ring, modal(1, { degree, size: 1, adapt: false })))).frequencies;
+  expect(first.guaranteed).toBe(true);
+  // The first root of the determinant of J₀, Y₀, I₀ and K₀ for a free inner edge, computed with mpmath.
+  expectEncloses(first, hertz(91.30726266163495), { width: 1e-7, referenceError: 1e-15 });
+});
+
 test('a bar with stiffeners on both edges has the axial frequencies of its sum of masses', async () => {
   // With ν = 0 and the same material, the stiffeners move with the sheet. The rollers leave only axial modes this low.
   const changes = {

@@ -71,7 +71,8 @@ function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible
     rigidMotions: models[1].freeMotionValues(),
     translations: [models[1].rigidValues(() => theory.rigid[0])],
     inertiaOf: inertias,
-    stiffnessProducts: (model, vectors) => stiffnessProducts(models[model === 'equilibrated' ? 0 : 1], vectors),
+    stiffnessProducts: (model, vectors) =>
+      stiffnessProducts(models[model === 'equilibrated' ? 0 : 1], model === 'equilibrated', vectors),
     stiffnessScale: (vector) => roundingScale(models[1], vector),
     gapProduct(...modes) {
       const [first, second] = modes.map(

@@ -39,7 +39,7 @@ const referenceIntegrals = memoised((space: StressSpace): Float64Array => {
     matrixProduct(withInnerShapes(polynomials), high, count),
     high.subarray(loadTerms * count),
   ];
-  return new Float64Array(rows.flatMap((each) => [...each]));
+  return stackRows(rows);
 });
 
 function addBarInertia(

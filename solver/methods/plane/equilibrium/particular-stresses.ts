@@ -2,7 +2,7 @@
 // stress field τ of degree p + 2 without tractions. The element's own fields S take over its projection S c, so that only
 // the small part τ − S c is left as a correction, and the degrees of freedom get the forces D c. All of this is done
 // once, on the reference triangle. docs/theory.md has the proof.
-import { areaRule, productsByCell, type AreaRule } from '../../../fem/quadrature';
+import { areaRule, productsByCell, rowsByCell, type AreaRule } from '../../../fem/quadrature';
 import {
   leastEnergySolutions,
   matrixProduct,
@@ -76,7 +76,7 @@ function loadsOf(rule: AreaRule, fields: Float64Array, degree: number): Float64A
 }
 
 function basisFieldsOn(space: StressSpace, rule: AreaRule): Float64Array {
-  const tables = rowsOf(space.table(rule), space.cellCount);
+  const tables = rowsByCell(rule, space.table(rule), space.cellCount);
   const blocks = rowsOf(space.columns, 3 * space.cellCount);
   return stackRows(
     [0, 1, 2].flatMap((component) =>
