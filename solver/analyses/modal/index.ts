@@ -33,7 +33,7 @@ const EXTRA_MODES = 6;
 
 /**
  * The error of a frequency is about half the square of its mode's error. A bracket that is proved is wider than that,
- * most of all for a double root, and this factor seldom asks for another pass.
+ * most of all for the last modes, and this factor seldom asks for another pass.
  */
 const WIDTH_FACTOR = 1.5;
 /** A mode widens the brackets of the eigenvalues down to about this share of its own. */
