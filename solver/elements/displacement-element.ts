@@ -7,15 +7,7 @@
 // polynomials are extended to the true curve, and the coefficients are taken there. Neighbours and Dirichlet conditions
 // are then matched only in those coefficients, and `displacement-correction.ts` removes the rest.
 import { areaRule } from '../fem/quadrature';
-import {
-  congruent,
-  nullSpace,
-  rowsOf,
-  scaledRows,
-  solveDense,
-  stackRows,
-  matrixProduct,
-} from '../linalg/dense-matrices';
+import { nullSpace, rowsOf, scaledRows, solveDense, stackRows, matrixProduct } from '../linalg/dense-matrices';
 import { addScaled } from '../linalg/vectors';
 import { type ElementMapping, mappingsOf, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../mesh/element-mapping';
 import { locationOnSide } from '../mesh/locate';
