@@ -104,8 +104,8 @@ describe('many pieces on a part whose curved sides leave residuals', () => {
     ['smooth pins', perforated(PULLED, on({ un: 0 }))],
     ['springs', perforated(PULLED, on({ spring: [3, 1] }))],
     ['cooled holes', perforated(CONDUCTOR, HEATED, on({ temperature: 0 }))],
-    ['a thin plate', perforated(plateOf(), PRESSED, on({ type: 'simple' }))],
-    ['a thick plate', perforated(plateOf('plate-thick', 0.2), PRESSED, on({ type: 'clamped' }))],
+    ['the holes of a thin plate', perforated(plateOf(), PRESSED, on({ type: 'simple' }))],
+    ['the holes of a thick plate', perforated(plateOf('plate-thick', 0.2), PRESSED, on({ type: 'clamped' }))],
   ])('%s get brackets from works that contain those from stresses', async (_, data) => {
     const { fromWorks, fromStresses } = await boundsByBoth(data);
     fromStresses.forEach(({ lower, upper }, i) => {
@@ -124,7 +124,9 @@ describe('many pieces on a part whose curved sides leave residuals', () => {
     ['smooth pins', perforated(PULLED, on({ un: 0 })), 'x'],
     ['springs', perforated(PULLED, on({ spring: [3, 1] })), 'y'],
     ['cooled holes', perforated(CONDUCTOR, HEATED, on({ temperature: 0 }))],
-    ['a thin plate', perforated(plateOf(), PRESSED, on({ type: 'simple' }))],
+    // At degree 3 the work in this plate is less than the rounding error of its energies.
+    ['the holes of a thin plate', perforated(plateOf(), PRESSED, on({ type: 'simple' }), { mesh: { degree: 2 } })],
+    ['the holes of a thick plate', perforated(plateOf('plate-thick', 0.2), PRESSED, on({ type: 'simple' }))],
   ])('%s have the same gap from works as from stresses', async (_, data, direction) => {
     const problem = problemOf(data);
     const { dual, meshing } = formulate(problem);
@@ -144,6 +146,6 @@ describe('many pieces on a part whose curved sides leave residuals', () => {
       [],
     );
     const { gaps } = solveAndMeasure(solver, loading).gap;
-    expect((equilibrium - displacement - inner(gaps, gaps)) / (2 * work)).toBeCloseTo(1, 1);
+    expect((equilibrium - displacement - inner(gaps, gaps)) / (2 * work)).toBeCloseTo(1, 2);
   });
 });
