@@ -81,7 +81,7 @@ export class EigenvalueBounds {
 
   /**
    * Whether the matrix is negative definite on the modes from `first` on that have a δ. Scaled to a diagonal of −1, it is
-   * so if |x|² + ‖Y‖ < 1, where x is the rest of the row of mode `own`, and Y holds all other entries off the diagonal.
+   * so if |y|² + ‖Y‖ < 1, where y is the rest of the row of mode `own`, and Y holds all other entries off the diagonal.
    */
   private isDefinite(
     first: number,

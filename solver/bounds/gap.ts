@@ -5,7 +5,7 @@
 // are added to the gap element by element.
 // All norms are energy norms, whose square is twice an energy.
 import { illConditioned } from '../linalg/memory';
-import { inner, sumOf } from '../linalg/vectors';
+import { euclideanNorm, sumOf } from '../linalg/vectors';
 import type { EnergyProducts } from './energy-products';
 
 /** All that the bounds need to know about one pair of solutions. */
@@ -123,7 +123,7 @@ export function measureGap<Pair>(measures: PairMeasures<Pair>, pair: Pair): Gap 
     gaps,
     correctedGaps,
     unbalanced: SOLVER_MARGIN * Math.sqrt(rounding.unbalanced),
-    missed: Math.sqrt(inner(missed.norms, missed.norms)),
+    missed: euclideanNorm(missed.norms),
     missedWork: measures.missedWork(pair, pair),
     strainError,
     caveat:
@@ -146,14 +146,14 @@ export const distanceBound = ({ squares, unbalanced }: Gap): number => Math.sqrt
 
 /** The part of the error of the initial strains that a finer mesh would lower. */
 export const reducibleStrainError = ({ strainError }: Gap): number =>
-  strainError ? Math.sqrt(inner(strainError.norms, strainError.norms)) : 0;
+  strainError ? euclideanNorm(strainError.norms) : 0;
 
 export const totalStrainError = (gap: Gap): number => reducibleStrainError(gap) + (gap.strainError?.given ?? 0);
 
 /** The sum of the norms of all corrections, and of the error of the initial strains. */
 export function residualNorm(gap: Gap): number {
   const norms = gap.correctedGaps.map((corrected, element) => corrected - gap.gaps[element]);
-  return Math.sqrt(inner(norms, norms)) + gap.unbalanced + gap.missed + totalStrainError(gap);
+  return euclideanNorm(norms) + gap.unbalanced + gap.missed + totalStrainError(gap);
 }
 
 /** Each element's part of G plus the reducible error of the initial strains. They add up to 1, or are all zero. */

@@ -5,7 +5,7 @@
 // This holds for any loads, and whether or not the four fields are Galerkin solutions.
 import type { Bracket } from '../../app/result/summary';
 import { illConditioned } from '../linalg/memory';
-import { inner } from '../linalg/vectors';
+import { euclideanNorm, inner } from '../linalg/vectors';
 import { distanceBound, errorShares, reducibleStrainError, referenceNorm, totalStrainError, type Gap } from './gap';
 
 /** The value of a probe, with its lower and upper bound. */
@@ -42,7 +42,7 @@ const NEAR_ZERO_FRACTION = 0.01;
  * With no corrections it is ‖H‖ ‖G‖ / 2.
  */
 function uncertaintyOfProduct(primal: Gap, adjoint: Gap): number {
-  const [first, second] = [primal, adjoint].map(({ correctedGaps }) => Math.sqrt(inner(correctedGaps, correctedGaps)));
+  const [first, second] = [primal, adjoint].map(({ correctedGaps }) => euclideanNorm(correctedGaps));
   const ofCorrections = inner(primal.correctedGaps, adjoint.correctedGaps) - inner(primal.gaps, adjoint.gaps);
   const ofRounding = primal.unbalanced * (second + adjoint.unbalanced) + adjoint.unbalanced * first;
   return (first * second + ofCorrections) / 2 + ofRounding;

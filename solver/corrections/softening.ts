@@ -5,7 +5,7 @@
 import { assert } from '../../app/errors';
 import { stackRows } from '../linalg/dense-matrices';
 import { sharedFront } from '../linalg/front';
-import { addScaled, linearCombination, sumOf } from '../linalg/vectors';
+import { addScaled, scaledVector, sumOf } from '../linalg/vectors';
 import type { Mesh } from '../mesh/mesh';
 import { workAlong, type Components } from './boundary-data';
 import type { SampledSide } from '../fem/side-quadrature';
@@ -85,7 +85,7 @@ export class Softening {
     const sources = sumOf(this.sidesOf(element).map(({ index }) => 1 + method.springCount(index)));
     const loss = this.losses[element];
     const weight = (sources * (1 + 1 / youngShare(loss))) / (1 - loss);
-    return linearCombination([method.correctionEnergies(element, side, residuals, forces)], [weight]);
+    return scaledVector(method.correctionEnergies(element, side, residuals, forces), weight);
   }
 
   /**
@@ -100,7 +100,7 @@ export class Softening {
     const loss = this.losses[element];
     const sides = this.sidesOf(element);
     const factor = (sides.length ? 1 + youngShare(loss) : 1) / (1 - loss);
-    let added = spared && linearCombination([spared], [-factor * loss]);
+    let added = spared && scaledVector(spared, -factor * loss);
     for (const side of sides) {
       const ofSide = this.addedFlexibility(element, side, tractionsOn(side));
       if (added) addScaled(ofSide, 0, 1, added, 0, added.length);

@@ -8,7 +8,7 @@ import { displacementResiduals } from '../elements/displacement-correction';
 import type { ScalarLoading } from '../elements/loading';
 import type { ScalarPair } from '../elements/pair';
 import type { StaticScalarPair } from '../elements/static-solver';
-import { inner } from '../linalg/vectors';
+import { euclideanNorm } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import { coveringTriangles } from '../mesh/element-shape';
 import { locate, locationOnSide, nearestOnSides, type MeshLocation } from '../mesh/locate';
@@ -141,6 +141,6 @@ export class HeatSolution implements ComputedTemperature {
     const { value, isProved } = lowestEigenvalueLimit(this.firstMesh, this.solutions.setup, weightOf);
     if (!isProved) this.caveat ??= 'the error of the temperatures could not be bounded';
     const { massNorms } = displacementResiduals(this.solutions, weightOf);
-    return distanceBound(this.bounded.primal.gap) / Math.sqrt(value) + Math.sqrt(inner(massNorms, massNorms));
+    return distanceBound(this.bounded.primal.gap) / Math.sqrt(value) + euclideanNorm(massNorms);
   }
 }

@@ -35,7 +35,10 @@ export interface PieceMechanics<Loading, Pair> {
  */
 export type KeptAdjoints<Loading, Pair> = Map<string, MeasuredPair<Loading, Pair>>;
 const MAX_KEPT_UNKNOWNS = 1e6;
-/** Where curved sides leave residuals, works give wider brackets than stresses. So this many pieces get the stresses. */
+/**
+ * Where curved sides leave residuals, bounds from works are quicker than those from stresses, but twice as wide. A model
+ * with at most this many pieces can afford the stresses.
+ */
 const FEW_PIECES = 4;
 
 export class PieceBounds<Loading, Pair> {

@@ -4,12 +4,11 @@ import type { SideResiduals } from '../bounds/reciprocal-bounds';
 import { workAlong } from '../corrections/boundary-data';
 import { sampledSide } from '../corrections/side-residual';
 import { euclideanNorm, linearCombination, sumOf } from '../linalg/vectors';
-import { displacementResiduals, missedWork } from './displacement-correction';
+import { displacementResiduals, forcesOnMismatch, missedWork } from './displacement-correction';
 import { elementTypesOf } from './element-types';
 import type { ScalarPair } from './pair';
 import { valuesAlong } from './side-integrals';
 import { sideResiduals, sideShapesOf } from './stress-correction';
-import { excessForce } from './tractions';
 
 /** The work of the forces on a side, on the displacement solution minus the equilibrium model's own displacement there. */
 function workOnDifference(pair: ScalarPair, index: number): number {
@@ -18,7 +17,7 @@ function workOnDifference(pair: ScalarPair, index: number): number {
   const { traces } = setup.theory;
   const shapes = sideShapesOf(setup.theory, side);
   const { layout } = elementTypesOf(setup.theory).equilibrium;
-  const works = mesh.elementsAt(index).map((element, k) => {
+  const works = mesh.elementsAt(index).map((element) => {
     const first = 3 * layout.vertexDofs.length + mesh.localSide(element, index) * shapes.length;
     const amplitudes = Array.from(models[0].elementValues(element, values[0]).subarray(first, first + shapes.length));
     const { compatible } = pair.solutionsOn(element);
@@ -30,8 +29,7 @@ function workOnDifference(pair: ScalarPair, index: number): number {
       const computed = valuesAlong({ mesh, element, side: index, samples: side.samples }, compatible, operator);
       return linearCombination([computed, own], [1, -1]);
     });
-    const forces = traces.map((_, trace) => excessForce(pair, [element], side, trace, k === 0));
-    return workAlong(side, forces, differences);
+    return workAlong(side, forcesOnMismatch(pair, { element, side }), differences);
   });
   return sumOf(works);
 }

@@ -112,7 +112,7 @@ export function displacementResiduals(
 }
 
 /** For each trace, the force per unit of s of an equilibrium solution that does work on a mismatch. */
-export function forcesOnMismatch(pair: ScalarPair, { element, side }: Mismatch): Components {
+export function forcesOnMismatch(pair: ScalarPair, { element, side }: Pick<Mismatch, 'element' | 'side'>): Components {
   // A line load acts on the first element at its side.
   const isLoaded = element === pair.mesh.elementsAt(side.index)[0];
   return pair.setup.theory.traces.map((_, trace) => excessForce(pair, [element], side, trace, isLoaded));

@@ -11,7 +11,7 @@ import {
   transposed,
   transposedProduct,
 } from '../linalg/dense-matrices';
-import { addScaled, dotProduct, linearCombination } from '../linalg/vectors';
+import { addScaled, dotProduct, scaledVector } from '../linalg/vectors';
 import type { ElementMapping } from '../mesh/element-mapping';
 import { memoised } from '../mesh/mesh';
 import { polynomialCount } from '../polynomials/orthogonal';
@@ -282,7 +282,7 @@ export class Polynomials {
       tables.map((table, piece) => matrixProduct(table, blocks[piece * fields + field], basis.count)),
     );
     const values = stackRows(byField.flat());
-    const areas = linearCombination([stackRows(byField.map(() => rule.weight))], [mapping.det]);
+    const areas = scaledVector(stackRows(byField.map(() => rule.weight)), mapping.det);
     return transposedProduct(values, scaledRows(matrixProduct(matrixC, values, fields), areas), areas.length);
   }
 }

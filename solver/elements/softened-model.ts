@@ -10,7 +10,7 @@ import { condensed, Softening } from '../corrections/softening';
 import { replacedBlocks } from '../linalg/blocks';
 import { rowsOf, scaledRows, stackRows, transposed, transposedProduct } from '../linalg/dense-matrices';
 import type { BlockGroup } from '../linalg/system';
-import { addScaled, inner, linearCombination, sumOf } from '../linalg/vectors';
+import { addScaled, inner, linearCombination, scaledVector, sumOf } from '../linalg/vectors';
 import { mappingsOf } from '../mesh/element-mapping';
 import type { Mesh } from '../mesh/mesh';
 import { ScalarDiscretisation } from './discretisation';
@@ -55,11 +55,11 @@ function correctionEnergies(
     const largest = Math.max(...squares);
     assert(Number.isFinite(largest), 'the residuals are numbers');
     if (largest <= floor) break;
-    const unit = linearCombination([residuals[squares.indexOf(largest)]], [1 / Math.sqrt(largest)]);
+    const unit = scaledVector(residuals[squares.indexOf(largest)], 1 / Math.sqrt(largest));
     const amplitudes = new Float64Array(residuals.map((residual) => inner(residual, unit)));
     residuals.forEach((residual, i) => addScaled(residual, 0, -amplitudes[i], unit, 0, unit.length));
     const { norm } = stressCorrection(model, element, side, rowsOf(unit, components));
-    terms.push({ row: linearCombination([amplitudes], [norm]), size: norm * Math.sqrt(largest) });
+    terms.push({ row: scaledVector(amplitudes, norm), size: norm * Math.sqrt(largest) });
   }
   if (!terms.length) return new Float64Array(count * count);
   // The square of a sum of terms is at most Σ term² / share, for any shares that add up to 1.
@@ -93,7 +93,7 @@ function softenedStiffness(model: ScalarDiscretisation, losses: Float64Array): B
     const { factor, added } = softening.changeOf(element, (side) =>
       transposed(stackRows(modeTractions(model, element, side)), theory.traces.length * side.samples.length),
     );
-    if (!added) return linearCombination([triangles.matrix(element)], [1 / factor]);
+    if (!added) return scaledVector(triangles.matrix(element), 1 / factor);
     const mapping = mappingsOf(mesh)[element];
     const { space, toSpace } = model.elements[element];
     const flexibility = space

@@ -34,6 +34,9 @@ export function linearCombination(
   return sum;
 }
 
+export const scaledVector = (vector: Float64Array, factor: number): Float64Array =>
+  linearCombination([vector], [factor]);
+
 export function sumOf(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];

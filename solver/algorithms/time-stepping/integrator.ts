@@ -3,7 +3,7 @@
 import type { Damping } from '../../../app/analyses/transient/input';
 import { combineRightHandSides, type RightHandSide } from '../../fem/discretisation';
 import type { System } from '../../linalg/system';
-import { addScaled, inner, linearCombination } from '../../linalg/vectors';
+import { addScaled, inner, linearCombination, scaledVector } from '../../linalg/vectors';
 import { combined, massTimes, responseTo, stiffnessTimes, type DynamicSystem } from '../dynamics/dynamic-system';
 import { DynamicForces, type Influences } from './dynamic-forces';
 import type { Forcing } from './forcing';
@@ -88,7 +88,7 @@ export class Integrator {
       forces: combineRightHandSides(unitLoads, initial.factors).forces,
       displacements: preload.displacements,
       velocity: zeros(),
-      acceleration: linearCombination([preload.displacements], [preload.shift]),
+      acceleration: scaledVector(preload.displacements, preload.shift),
     });
   }
 
@@ -116,8 +116,8 @@ export class Integrator {
 
   private apply({ forces, displacements, velocity, acceleration }: Jump, sign = 1): void {
     const before = this.stored + this.dynamic.kinetic;
-    this.move(linearCombination([displacements], [sign]));
-    this.dynamic.addRates(linearCombination([acceleration], [sign]), linearCombination([velocity], [sign]));
+    this.move(scaledVector(displacements, sign));
+    this.dynamic.addRates(scaledVector(acceleration, sign), scaledVector(velocity, sign));
     this.load(linearCombination([this.applied, forces], [1, sign]));
     this.work += this.stored + this.dynamic.kinetic - before;
   }
@@ -137,7 +137,7 @@ export class Integrator {
     // With (K + σM) x = f and (K + σM) y = σM x, the displacements x + y and the acceleration σy balance f.
     const x = responseTo(dynamicSystem, system, shift, { forces, prescribed });
     const y = responseTo(dynamicSystem, system, shift, {
-      forces: linearCombination([massTimes(dynamicSystem, x)], [shift]),
+      forces: scaledVector(massTimes(dynamicSystem, x), shift),
       prescribed,
     });
     system.release();

@@ -6,7 +6,7 @@ import type { Inertia, ModalPair } from '../../contracts/modal';
 import { multiplyBlocks } from '../../linalg/blocks';
 import { requireMemory } from '../../linalg/memory';
 import type { System } from '../../linalg/system';
-import { addScaled, inner, linearCombination, sumOf } from '../../linalg/vectors';
+import { addScaled, inner, linearCombination, scaledVector, sumOf } from '../../linalg/vectors';
 
 /** A mode of the displacement model. */
 export interface PairedMode extends Eigenpair {
@@ -153,7 +153,7 @@ export class Spectrum {
   equilibriumValues(): number[] {
     const { models } = this;
     const all = [...this.rigid, ...this.modes];
-    const forces = all.map(({ inertia, value }) => linearCombination([inertia.forces], [value + models.shift]));
+    const forces = all.map(({ inertia, value }) => scaledVector(inertia.forces, value + models.shift));
     const responses = forces.map((each) => this.systems[0].solve(each).solution);
     const products = (vectors: Float64Array[]): Matrix =>
       new Matrix(vectors.map((a) => responses.map((b) => inner(a, b))));

@@ -10,7 +10,7 @@ import type { Both } from '../../fem/both';
 import { PRIMARY_FIELD, scaledOperator } from '../../fem/differential-operator';
 import type { AreaRule } from '../../fem/quadrature';
 import { matrixProduct, quadraticForm } from '../../linalg/dense-matrices';
-import { linearCombination } from '../../linalg/vectors';
+import { linearCombination, scaledVector } from '../../linalg/vectors';
 import { mappingsOf } from '../../mesh/element-mapping';
 import { blendedDistortion } from '../../mesh/element-shape';
 import { memoised } from '../../mesh/mesh';
@@ -42,7 +42,7 @@ export function carried(
   const first = firstCarried(theory);
   const { moments, norms } = partsByDegree(mapping, rule, load, theory.degree);
   // The polynomials have the mean square 1, and the Piola transform divides a load by twice the area.
-  const weights = linearCombination([moments.subarray(first)], [2]);
+  const weights = scaledVector(moments.subarray(first), 2);
   const left = norms.map((part, n) => (polynomialCount(n) > first && n <= theory.degree ? 0 : part));
   const slopeDegree = mapping.curved ? undefined : theory.loadDegree && theory.degree - 1;
   let norm = Math.sqrt(Math.abs(quadraticForm(corrections, weights)));

@@ -19,7 +19,7 @@ import type { ScalarProblemWithNotes } from '../../elements/setup';
 import { supportMotions } from '../../elements/support-motions';
 import { both, type Both } from '../../fem/both';
 import { quadratureMargin } from '../../fem/quadrature';
-import { linearCombination, sumOf } from '../../linalg/vectors';
+import { scaledVector, sumOf } from '../../linalg/vectors';
 import { mappingsOf } from '../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
@@ -52,7 +52,7 @@ function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible
     residualsOf({ partner, vector, value }) {
       // The tractions are those of the stress modes without the part that they take over from the particular solutions.
       const initial = [...inertias(vector).amplitudes].map(
-        ([element, each]) => [element, linearCombination([each], [-value])] as const,
+        ([element, each]) => [element, scaledVector(each, -value)] as const,
       );
       const pair = new ScalarPair(models, [partner, vector], NO_SCALAR_LOADING, new Map(initial));
       const mismatches = mismatchesOf(pair);

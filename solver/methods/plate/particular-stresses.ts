@@ -18,7 +18,7 @@ import {
   stackRows,
   transposedProduct,
 } from '../../linalg/dense-matrices';
-import { addScaled, linearCombination } from '../../linalg/vectors';
+import { addScaled, linearCombination, scaledVector } from '../../linalg/vectors';
 import {
   ElementMapping,
   mappingsOf,
@@ -158,7 +158,7 @@ export function particularStresses(
   const modes = space.apply(mapping, theory.stress);
   const { basis, fields, size } = modes;
   const values = stressesOnElement(theory, mapping, rule);
-  const strains = matrixProduct(linearCombination([compliance], [mapping.det]), values, fields);
+  const strains = matrixProduct(scaledVector(compliance, mapping.det), values, fields);
   const byField = rowsOf(strains, fields).map((each) => productsByCell(rule, basis.table(rule), each, basis.pieces));
   const integrals = stackRows(byField[0].flatMap((_, piece) => byField.map((each) => each[piece])));
   const works = transposedProduct(modes.coefficients, integrals, modes.coefficients.length / size);

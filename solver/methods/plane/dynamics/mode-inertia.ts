@@ -3,7 +3,7 @@ import { dot, scale, type Point } from '../../../../app/geometry/vector';
 import type { Inertia } from '../../../contracts/modal';
 import { areaRule, productsByCell } from '../../../fem/quadrature';
 import { matrixProduct, rowsOf, stackRows } from '../../../linalg/dense-matrices';
-import { linearCombination } from '../../../linalg/vectors';
+import { linearCombination, scaledVector } from '../../../linalg/vectors';
 import { mappingsOf, REFERENCE_MAPPING } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
 import { polynomialCount } from '../../../polynomials/orthogonal';
@@ -92,7 +92,7 @@ export function inertiaOn(
     if (mapping.curved) {
       const rule = areaRule(mapping, space.degree + 1);
       const moved = source.elements.displacements(element, values, rule);
-      unseen[element] = model.addInertia(element, rule, linearCombination([moved], [mass]), forces) ** 2;
+      unseen[element] = model.addInertia(element, rule, scaledVector(moved, mass), forces) ** 2;
       return;
     }
     source.elements.functionalsOf(element, values, table, integrals);

@@ -7,7 +7,7 @@ import { kornConstant } from '../../../corrections/korn';
 import { Softening } from '../../../corrections/softening';
 import { replacedBlocks } from '../../../linalg/blocks';
 import { matrixProduct, scaledRows, stackRows, transposed, transposedProduct } from '../../../linalg/dense-matrices';
-import { linearCombination } from '../../../linalg/vectors';
+import { linearCombination, scaledVector } from '../../../linalg/vectors';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../../mesh/mesh';
 import { PanelGrid } from '../../../polynomials/panel-grid';
@@ -71,7 +71,7 @@ function correctionEnergies(
   const low = matrixProduct(residuals, projections(setup)(points), points.length);
   const high = linearCombination([residuals, low], [1, -1]);
   const factorsFor = (degree: number, share: number): Float64Array =>
-    linearCombination([weights], [planeTraceConstant(mesh, setup, element, side.index, degree) ** 2 / share]);
+    scaledVector(weights, planeTraceConstant(mesh, setup, element, side.index, degree) ** 2 / share);
   const ofLow = factorsFor(0, SHARE_OF_LOW_DEGREES);
   const ofHigh = factorsFor(setup.degree, 1 - SHARE_OF_LOW_DEGREES);
   const count = residuals.length / (2 * points.length);

@@ -10,7 +10,7 @@ import {
   transposedProduct,
 } from '../../../linalg/dense-matrices';
 import type { Front } from '../../../linalg/front';
-import { addScaled, linearCombination } from '../../../linalg/vectors';
+import { addScaled, linearCombination, scaledVector } from '../../../linalg/vectors';
 import { REFERENCE_MAPPING, type ElementMapping } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
 import { gauss, legendre } from '../../../polynomials/legendre';
@@ -91,7 +91,7 @@ export class StressIntegrals {
     const { degree, cellCount } = this.space;
     const rule = areaRule(mapping, degree);
     const table = this.space.table(rule);
-    return productsByCell(rule, table, table, cellCount).map((mass) => linearCombination([mass], [2 * cellCount]));
+    return productsByCell(rule, table, table, cellCount).map((mass) => scaledVector(mass, 2 * cellCount));
   }
 
   /** The traction moments of one stress field, or of several that are the columns of a matrix. */
@@ -146,7 +146,7 @@ export class StressIntegrals {
     );
     return {
       // The compliance includes the area of a cell, and the weights of the rule add up to a half.
-      moments: linearCombination([stackRows(moments)], [2 * cellCount]),
+      moments: scaledVector(stackRows(moments), 2 * cellCount),
       weights: stackRows(moments.map((each) => solveDense(gram, functions.length, each))),
     };
   }

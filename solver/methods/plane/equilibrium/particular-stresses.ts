@@ -13,7 +13,7 @@ import {
   transposed,
   transposedProduct,
 } from '../../../linalg/dense-matrices';
-import { addScaled, linearCombination } from '../../../linalg/vectors';
+import { addScaled, linearCombination, scaledVector } from '../../../linalg/vectors';
 import { REFERENCE_MAPPING } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
 import { orthogonal, polynomialCount } from '../../../polynomials/orthogonal';
@@ -112,6 +112,6 @@ export const particularStresses = memoised((space: StressSpace): ParticularStres
   const integrals = components.flatMap((a) => components.flatMap((b) => productsByCell(rule, a, b, 1)));
   return {
     amplitudes: matrixProduct(projections, columns, size),
-    corrections: linearCombination([stackRows(integrals)], [2]),
+    corrections: scaledVector(stackRows(integrals), 2),
   };
 });

@@ -4,6 +4,7 @@ import { wholeSupport, type OwnerOf, type ReactionOwner } from '../../../../app/
 import { componentsOfResultant, type Resultant } from '../../../../app/result/summary';
 import { forceImbalance, requireBalance } from '../../../bounds/balance';
 import { sumOf } from '../../../linalg/vectors';
+import { leverArmOf } from '../../../mesh/edge-samples';
 import type { EquilibriumResult } from '../equilibrium/model';
 import { distributedReactions, excessForce, loadSamples } from './tractions';
 
@@ -104,9 +105,8 @@ export function checkReactions(
   reactions: ReadonlyMap<string, Resultant>,
   applied: Resultant,
 ): void {
-  const { size, box } = setup.problem.part;
   // Moments are taken about the origin, so dividing by this lever arm turns them into forces of a comparable size.
-  const leverArm = size + Math.max(...box.map(Math.abs));
+  const leverArm = leverArmOf(setup.problem.part);
   const magnitudeOf = ([x, y, moment]: number[]): number => Math.hypot(x, y, moment / leverArm);
   const magnitudes = [...reactions.values(), applied].map(componentsOfResultant).map(magnitudeOf);
   requireBalance(magnitudeOf(forceImbalance(reactions, applied)), equilibrium.largestForce + sumOf(magnitudes));

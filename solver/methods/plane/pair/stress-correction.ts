@@ -14,7 +14,7 @@ import {
   type Direction,
 } from '../../../corrections/side-residual';
 import { DXX, DXY, DYY, type DifferentialOperator } from '../../../fem/differential-operator';
-import { linearCombination } from '../../../linalg/vectors';
+import { scaledVector } from '../../../linalg/vectors';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../../mesh/mesh';
 import type { SideSample } from '../../../mesh/side';
@@ -96,7 +96,7 @@ export function airyCorrection(
   side: SampledSide,
   [x, y]: Components,
 ): Extension {
-  const gradient = [side.grid.integral(y), linearCombination([side.grid.integral(x)], [-1])] as const;
+  const gradient = [side.grid.integral(y), scaledVector(side.grid.integral(x), -1)] as const;
   const correction = { fields: [withGradient(side, gradient)], components: AIRY_STRESSES };
   const { compliance } = setup.elasticity[mesh.faces[element]];
   return new Extension(mesh, element, side, correction, compliance, setup.degree + 1);
