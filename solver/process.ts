@@ -1,5 +1,6 @@
 // The entry point of the solver process, which runs either as a child process of Node or as a utility process of
 // Electron.
+import { setFlagsFromString } from 'node:v8';
 import type { JobRequest, SolverMessage } from '../app/protocol/solver';
 import { runJob } from './jobs';
 
@@ -10,6 +11,10 @@ interface ParentPort {
 
 // Only a utility process of Electron has a parent port.
 const { parentPort } = process as { parentPort?: ParentPort };
+
+// A short solve spends much of its time in slow code while it waits for the optimising compiler. With less inlining that
+// compiler finishes sooner, and long solves are no slower. Electron sets the flags of its own processes.
+if (!parentPort) setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
 
 /**
  * Resolves when the message has been sent. The solver must wait for this, because it blocks the event loop while it
