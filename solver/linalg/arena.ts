@@ -29,6 +29,7 @@ export interface Kernels {
     inner: number,
     columns: number,
   ): void;
+  timesVector(y: number, a: number, x: number, rows: number, columns: number): void;
   solveGeneral(a: number, size: number, b: number, columns: number): void;
 }
 

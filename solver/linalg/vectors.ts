@@ -23,6 +23,54 @@ export function addScaled(
   for (let i = 0; i < count; i++) target[targetStart + i] += factor * source[sourceStart + i];
 }
 
+/** The scalar product of each of some vectors with x. Four are taken at a time, so that they share each read of x. */
+export function innerProducts(vectors: readonly Float64Array[], x: Float64Array): number[] {
+  const products: number[] = [];
+  let k = 0;
+  for (; k + 4 <= vectors.length; k += 4) {
+    const a = vectors[k];
+    const b = vectors[k + 1];
+    const c = vectors[k + 2];
+    const d = vectors[k + 3];
+    let sumA = 0;
+    let sumB = 0;
+    let sumC = 0;
+    let sumD = 0;
+    for (let i = 0; i < x.length; i++) {
+      const value = x[i];
+      sumA += a[i] * value;
+      sumB += b[i] * value;
+      sumC += c[i] * value;
+      sumD += d[i] * value;
+    }
+    products.push(sumA, sumB, sumC, sumD);
+  }
+  for (; k < vectors.length; k++) products.push(inner(x, vectors[k]));
+  return products;
+}
+
+/** target += Σ factors[k] · vectors[k]. Four are taken at a time, so that they share each write. */
+export function addCombination(
+  target: Float64Array,
+  vectors: readonly Float64Array[],
+  factors: readonly number[],
+): void {
+  let k = 0;
+  for (; k + 4 <= vectors.length; k += 4) {
+    const a = vectors[k];
+    const b = vectors[k + 1];
+    const c = vectors[k + 2];
+    const d = vectors[k + 3];
+    const factorA = factors[k];
+    const factorB = factors[k + 1];
+    const factorC = factors[k + 2];
+    const factorD = factors[k + 3];
+    for (let i = 0; i < target.length; i++)
+      target[i] += factorA * a[i] + factorB * b[i] + (factorC * c[i] + factorD * d[i]);
+  }
+  for (; k < vectors.length; k++) addScaled(target, 0, factors[k], vectors[k], 0, target.length);
+}
+
 /** Σ factors[k] · vectors[k] */
 export function linearCombination(
   vectors: readonly Float64Array[],
@@ -30,7 +78,10 @@ export function linearCombination(
   length = vectors[0].length,
 ): Float64Array {
   const sum = new Float64Array(length);
-  for (let k = 0; k < vectors.length; k++) if (factors[k] !== 0) addScaled(sum, 0, factors[k], vectors[k], 0, length);
+  // A vector whose factor is zero may be empty.
+  if (vectors.length >= 4 && !factors.includes(0)) addCombination(sum, vectors, factors);
+  else
+    for (let k = 0; k < vectors.length; k++) if (factors[k] !== 0) addScaled(sum, 0, factors[k], vectors[k], 0, length);
   return sum;
 }
 

@@ -75,6 +75,42 @@ export function product(
   }
 }
 
+/** y = A x. Four rows are computed together, and the last group overlaps the one before it. */
+export function timesVector(y: usize, a: usize, x: usize, rows: i32, columns: i32): void {
+  const width = (columns as usize) << 3;
+  const paired = width & ~15;
+  // With fewer than four rows, each group is one row four times over.
+  const step = rows < 4 ? 0 : width;
+  const group = rows < 4 ? 1 : 4;
+  for (let i = 0; i < rows; i += group) {
+    const row = min(i, rows - group) as usize;
+    const first = a + row * width;
+    let sum0 = f64x2.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    for (let at: usize = 0; at < paired; at += 16) {
+      const factors = v128.load(x + at);
+      sum0 = f64x2.add(sum0, f64x2.mul(factors, v128.load(first + at)));
+      sum1 = f64x2.add(sum1, f64x2.mul(factors, v128.load(first + step + at)));
+      sum2 = f64x2.add(sum2, f64x2.mul(factors, v128.load(first + 2 * step + at)));
+      sum3 = f64x2.add(sum3, f64x2.mul(factors, v128.load(first + 3 * step + at)));
+    }
+    const out = y + (row << 3);
+    store<f64>(out, finishedSum(sum0, first, x, paired, width));
+    if (!step) continue;
+    store<f64>(out, finishedSum(sum1, first + step, x, paired, width), 8);
+    store<f64>(out, finishedSum(sum2, first + 2 * step, x, paired, width), 16);
+    store<f64>(out, finishedSum(sum3, first + 3 * step, x, paired, width), 24);
+  }
+}
+
+/** Adds up both lanes of a row's sum, and the last term of a row of odd length. */
+function finishedSum(sum: v128, row: usize, x: usize, paired: usize, width: usize): f64 {
+  const last = paired < width ? load<f64>(row + paired) * load<f64>(x + paired) : 0;
+  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1) + last;
+}
+
 function divideRow(row: usize, divisor: f64, bytes: usize): void {
   const factor = 1 / divisor;
   for (let at = row; at < row + bytes; at += 8) store<f64>(at, factor * load<f64>(at));

@@ -3,7 +3,7 @@
 // elimination order.
 import { backward, eliminate, factorColumns, forward, panelSliver, triangleSliver, updateColumns } from './panel.as';
 
-export { product, solveGeneral } from './dense.as';
+export { product, solveGeneral, timesVector } from './dense.as';
 export { backward, BLOCK, eliminate, forward } from './panel.as';
 
 const RECORD: usize = 32;

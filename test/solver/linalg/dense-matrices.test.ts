@@ -1,6 +1,14 @@
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { matrixProduct, solveDense, transposed, transposedProduct } from '../../../solver/linalg/dense-matrices';
+import {
+  matrixProduct,
+  rowsOf,
+  solveDense,
+  transposed,
+  transposedProduct,
+} from '../../../solver/linalg/dense-matrices';
+import { StoredMatrix } from '../../../solver/linalg/stored-matrix';
+import { innerProducts, linearCombination } from '../../../solver/linalg/vectors';
 import { range, seeded } from '../../support/random';
 
 const random = seeded(5);
@@ -29,6 +37,22 @@ describe('the dense kernels agree with ml-matrix', () => {
         expectEntries(transposedProduct(transposed(entriesOf(a), rows), entriesOf(b), inner), a.mmul(b), 13);
       }
     }
+  });
+
+  test.each(SIZES)('in products of a stored matrix of %i rows with vectors', (rows) => {
+    for (const columns of SIZES) {
+      const [a, x, y] = [randomMatrix(rows, columns), randomMatrix(columns, 1), randomMatrix(rows, 1)];
+      const stored = new StoredMatrix(entriesOf(a), rows);
+      expectEntries(stored.times(Float64Array.of(9, ...entriesOf(x)), 1).slice(0, rows), a.mmul(x), 13);
+      expectEntries(stored.transposedTimes(entriesOf(y)).slice(0, columns), a.transpose().mmul(y), 13);
+    }
+  });
+
+  test.each(SIZES)('in scalar products and combinations of %i vectors', (count) => {
+    const [a, x, y] = [randomMatrix(count, 5), randomMatrix(5, 1), randomMatrix(1, count)];
+    const vectors = rowsOf(entriesOf(a), count);
+    expectEntries(innerProducts(vectors, entriesOf(x)), a.mmul(x), 13);
+    expectEntries(linearCombination(vectors, y.to1DArray()), y.mmul(a), 13);
   });
 
   test.each(SIZES)('in systems of %i equations that need pivoting', (size) => {

@@ -17,7 +17,6 @@ import type { StressSpace } from './stress-space';
 
 /** Scratch arrays, sized for the element of the highest degree. They are shared, so no use may overlap another. */
 const work = new Float64Array(405);
-const combinedField = new Float64Array(405);
 const moments = new Float64Array(60);
 const transform = new Float64Array(9);
 const compliance = new Float64Array(9);
@@ -41,7 +40,7 @@ export class EquilibriumElement {
   constructor(
     readonly space: StressSpace,
     protected readonly mapping: ElementMapping,
-    private readonly elasticity: Elasticity,
+    protected readonly elasticity: Elasticity,
     private readonly reversed = 0,
     private readonly factor?: Float64Array,
   ) {
@@ -50,7 +49,7 @@ export class EquilibriumElement {
   }
 
   /** Returns the physical stress (xx, yy, xy) for a unit value of each reference component in turn. */
-  private stressTransform(): Float64Array {
+  protected stressTransform(): Float64Array {
     const { det, xXi, xEta, yXi, yEta } = this.mapping;
     const scale = 1 / (det * det);
     transform[0] = scale * xXi * xXi;
@@ -200,7 +199,7 @@ export class EquilibriumElement {
   }
 
   /** Overwrites x with F⁻¹ x. */
-  private solveFlexibility(x: Float64Array): void {
+  protected solveFlexibility(x: Float64Array): void {
     const front = sharedFront(this.space.count);
     if (this.factor && this.isFactorised) return front.solve(x, this.factor);
     front.panel.fill(0);
@@ -253,8 +252,8 @@ export class EquilibriumElement {
     }
     space.particularSolution(coefficients, field);
     const weighted = this.integrals.applyCompliance(this.compliance(), field);
-    for (let i = 0; i < space.count; i++)
-      amplitudes[i] = -dotProduct(space.fields, i * space.length, weighted, 0, space.length);
+    const works = space.stored.times(weighted);
+    for (let i = 0; i < space.count; i++) amplitudes[i] = -works[i];
     this.solveFlexibility(amplitudes);
     const forces = new Float64Array(this.dofCount);
     this.toForces(this.integrals.moments(field), 1, forces, CONSECUTIVE_ROWS, 0);
@@ -272,7 +271,7 @@ export class EquilibriumElement {
   }
 
   /** ∫ Sᵀε, for a strain ε that is given at the points of a rule. */
-  private workOfStrain(rule: AreaRule, strains: Float64Array): Float64Array {
+  protected workOfStrain(rule: AreaRule, strains: Float64Array): Float64Array {
     const { space } = this;
     const { terms, length, count } = space;
     const table = space.table(rule);
@@ -292,9 +291,7 @@ export class EquilibriumElement {
           );
       }
     });
-    const works = new Float64Array(count);
-    multiply(space.fields, count, length, strainMoments, 0, works, 0);
-    return works;
+    return space.stored.times(strainMoments).slice(0, count);
   }
 
   /** The integrals of a body force with the polynomials of degree p − 1 in each cell, over the area of a straight cell. */
@@ -342,8 +339,8 @@ export class EquilibriumElement {
 
   /** Adds S s to the field that begins at `to`, and converts that field from reference to physical components. */
   finish(amplitudes: Float64Array, from: number, field: Float64Array, to: number): void {
-    const { count, length, fields, terms, cellCount } = this.space;
-    multiplyTransposed(fields, count, length, amplitudes, from, combinedField, 0);
+    const { stored, terms, cellCount } = this.space;
+    const combinedField = stored.transposedTimes(amplitudes, from);
     const columns = this.stressTransform();
     for (let cell = 0; cell < cellCount; cell++) {
       for (let i = 3 * cell * terms, end = i + terms; i < end; i++) {

@@ -6,6 +6,7 @@ import { Matrix, QrDecomposition } from 'ml-matrix';
 import { areaRule, type AreaRule } from '../../../fem/quadrature';
 import { newGradients } from '../../../polynomials/shape-functions';
 import { transposed } from '../../../linalg/dense-matrices';
+import { StoredMatrix } from '../../../linalg/stored-matrix';
 import { dotProduct } from '../../../linalg/vectors';
 import { CENTROID, REFERENCE_CORNERS, REFERENCE_MAPPING } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
@@ -43,6 +44,7 @@ export class StressSpace {
   private readonly decomposition: { q: Matrix; r: Matrix };
   private particularMatrix?: Float64Array;
   private transposedFields?: Float64Array;
+  private storedFields?: StoredMatrix;
 
   constructor(
     readonly degree: number,
@@ -84,6 +86,12 @@ export class StressSpace {
   get columns(): Float64Array {
     this.transposedFields ??= transposed(this.fields, this.count);
     return this.transposedFields;
+  }
+
+  /** The basis fields, as the rows of a matrix. */
+  get stored(): StoredMatrix {
+    this.storedFields ??= new StoredMatrix(this.fields, this.count);
+    return this.storedFields;
   }
 
   /** The index of the cell that lies along a side of the element. */
