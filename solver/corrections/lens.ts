@@ -40,6 +40,8 @@ export class Lens {
   private readonly depth: number;
   /** The rays at the points of the side, one after the other. */
   readonly rays: Float64Array;
+  /** The quadrature weights of those points. */
+  readonly weights: Float64Array;
 
   /** `wanted` is the depth that would suit, as a share of the length of the side. */
   constructor(
@@ -50,6 +52,7 @@ export class Lens {
   ) {
     this.apex = apexOf(mesh, element, side.index);
     this.depth = Math.min(MAX_DEPTH_SHARE, (wanted * 2 * norm(side.geometry.half)) / norm(this.apex));
+    this.weights = side.grid.weights;
     this.rays = new Float64Array(RAY_LENGTH * side.samples.length);
     side.samples.forEach((sample, i) => this.rays.set(this.rayAt(sample), RAY_LENGTH * i));
   }

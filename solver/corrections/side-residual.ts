@@ -95,7 +95,10 @@ export class ResidualMap {
   }
 
   private product(a: Float64Array, b: Float64Array): number {
-    return this.grid.total(scaledRows(a, b));
+    const { weights } = this.grid;
+    let sum = 0;
+    for (let i = 0; i < weights.length; i++) sum += weights[i] * a[i] * b[i];
+    return sum;
   }
 
   private orthonormal(functions: Float64Array[]): Float64Array[] {
@@ -126,14 +129,17 @@ export class ResidualMap {
       [forces, matrixProduct(works, this.polynomials, this.polynomials.length / size)],
       [1, -1],
     );
+    const { length } = this.grid.weights;
+    const taken = new Float64Array(length);
     for (const { direction, basis } of this.fixedWorks) {
-      for (const row of rowsOf(residuals, forces.length / size)) {
-        const residual = rowsOf(row, direction.duals.length);
-        const taken = scalarProducts(direction.duals, residual);
-        for (const unit of basis) addScaled(taken, 0, -this.product(taken, unit), unit, 0, taken.length);
-        residual.forEach((values, c) =>
-          addScaled(values, 0, -1, scaledRows(taken, direction.vectors[c]), 0, taken.length),
-        );
+      const { duals, vectors } = direction;
+      for (let row = 0; row < residuals.length; row += size) {
+        taken.fill(0);
+        for (let c = 0, at = row; c < duals.length; c++)
+          for (let i = 0; i < length; i++) taken[i] += duals[c][i] * residuals[at++];
+        for (const unit of basis) addScaled(taken, 0, -this.product(taken, unit), unit, 0, length);
+        for (let c = 0, at = row; c < vectors.length; c++)
+          for (let i = 0; i < length; i++) residuals[at++] -= taken[i] * vectors[c][i];
       }
     }
     return residuals;

@@ -4,10 +4,9 @@ import type { SideResiduals } from '../bounds/reciprocal-bounds';
 import { workAlong } from '../corrections/boundary-data';
 import { sampledSide } from '../corrections/side-residual';
 import { euclideanNorm, linearCombination, sumOf } from '../linalg/vectors';
-import { displacementResiduals, forcesOnMismatch, missedWork } from './displacement-correction';
+import { displacementResiduals, forcesOnMismatch, missedWork, traceAlong } from './displacement-correction';
 import { elementTypesOf } from './element-types';
 import type { ScalarPair } from './pair';
-import { valuesAlong } from './side-integrals';
 import { sideResiduals, sideShapesOf } from './stress-correction';
 
 /** The work of the forces on a side, on the displacement solution minus the equilibrium model's own displacement there. */
@@ -20,14 +19,12 @@ function workOnDifference(pair: ScalarPair, index: number): number {
   const works = mesh.elementsAt(index).map((element) => {
     const first = 3 * layout.vertexDofs.length + mesh.localSide(element, index) * shapes.length;
     const amplitudes = Array.from(models[0].elementValues(element, values[0]).subarray(first, first + shapes.length));
-    const { compatible } = pair.solutionsOn(element);
-    const differences = traces.map(({ operator }, trace) => {
+    const differences = traces.map((_, trace) => {
       const own = linearCombination(
         shapes.map((shape) => shape[trace]),
         amplitudes,
       );
-      const computed = valuesAlong({ mesh, element, side: index, samples: side.samples }, compatible, operator);
-      return linearCombination([computed, own], [1, -1]);
+      return linearCombination([traceAlong(pair, element, side, trace), own], [1, -1]);
     });
     return workAlong(side, forcesOnMismatch(pair, { element, side }), differences);
   });

@@ -9,8 +9,10 @@ import { Extension } from '../corrections/extension';
 import { mismatchCaveat } from '../corrections/mismatch';
 import { sampledSide } from '../corrections/side-residual';
 import { applyOperator, type DifferentialOperator } from '../fem/differential-operator';
+import { matrixProduct } from '../linalg/dense-matrices';
 import { largestMagnitude, sumOf } from '../linalg/vectors';
 import { memoised } from '../mesh/mesh';
+import type { ScalarDiscretisation } from './discretisation';
 import { prescribedOn } from './loading';
 import type { ScalarPair } from './pair';
 import { valuesAlong } from './side-integrals';
@@ -24,6 +26,25 @@ export interface Mismatch {
   values: Components;
   /** Why the mismatch cannot be corrected exactly. */
   caveat?: string;
+}
+
+const knownTraces = memoised<ScalarDiscretisation, (side: SampledSide) => Map<number, Float64Array[]>>(() =>
+  memoised(() => new Map()),
+);
+
+/** A trace of the displacement solution of an element, at the points of one of its sides. */
+export function traceAlong(pair: ScalarPair, element: number, side: SampledSide, trace: number): Float64Array {
+  const { mesh, setup, models } = pair;
+  const known = knownTraces(models[1])(side);
+  const tables = known.get(element) ?? [];
+  known.set(element, tables);
+  tables[trace] ??= valuesAlong(
+    { mesh, element, side: side.index, samples: side.samples },
+    models[1].elements[element].space,
+    setup.theory.traces[trace].operator,
+  );
+  const { weights } = pair.solutionsOn(element);
+  return matrixProduct(tables[trace], weights, weights.length);
 }
 
 /** The points are chosen to integrate the products with `loads` too. */
@@ -45,13 +66,7 @@ function mismatchesOn(pair: ScalarPair, index: number, edge: number, loads: Name
   const stiffnesses = elements.map((element) => laws[mesh.faces[element]].stiffness[0]);
   const byTrace = traces.map(({ operator }, trace) => {
     if (supports[trace] === undefined && elements.length === 1) return [along(side, () => 0)];
-    const computed = elements.map((element) =>
-      valuesAlong(
-        { mesh, element, side: index, samples: side.samples },
-        pair.solutionsOn(element).compatible,
-        operator,
-      ),
-    );
+    const computed = elements.map((element) => traceAlong(pair, element, side, trace));
     const wanted = along(side, ({ at, tangent }, i) =>
       supports[trace] === undefined
         ? sumOf(computed.map((values, k) => stiffnesses[k] * values[i])) / sumOf(stiffnesses)

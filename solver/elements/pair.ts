@@ -23,6 +23,8 @@ interface ElementSolutions {
   amplitudes: Float64Array;
   /** The displacement solution, in the fields of the theory's displacement space. */
   compatible: Polynomials;
+  /** The weights of the functions of that space. */
+  weights: Float64Array;
 }
 
 /** The polynomials on one element from which the results at a point are computed. */
@@ -106,7 +108,10 @@ export class ScalarPair implements FieldSet {
     const amplitudes = matrixProduct(models[0].elements[element].toSpace, deformation, deformation.length);
     const initial = this.initialAmplitudes?.get(element);
     if (initial) addScaled(amplitudes, 0, 1, initial, 0, initial.length);
-    return { amplitudes, compatible: this.displacementOf(element, models[1].elementValues(element, values[1])) };
+    const { space, toSpace } = models[1].elements[element];
+    const dofValues = models[1].elementValues(element, values[1]);
+    const weights = matrixProduct(toSpace, dofValues, dofValues.length);
+    return { amplitudes, weights, compatible: space.combined(weights) };
   }
 
   private computeResults(element: number): ElementResults {

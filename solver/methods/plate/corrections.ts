@@ -85,6 +85,8 @@ export const curvaturesOf = (field: number): DifferentialOperator[] => [
   [[field, DXY, -2]],
 ];
 
+const THIN_STRAINS = curvaturesOf(0);
+
 /** The deflection with these values and this slope across the side. */
 function withSlopes(
   side: SampledSide,
@@ -103,7 +105,7 @@ function withSlopes(
 }
 
 export function thinDisplacementCorrections(side: SampledSide, [w, across]: Components): DisplacementCorrection[] {
-  return [{ fields: [withSlopes(side, w, across)], components: curvaturesOf(0), displacements: [fieldValue(0)] }];
+  return [{ fields: [withSlopes(side, w, across)], components: THIN_STRAINS, displacements: [fieldValue(0)] }];
 }
 
 /** The curvatures and the shear strains of a thick plate, whose fields are w and the two rotations. */

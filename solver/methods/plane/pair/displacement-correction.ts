@@ -1,6 +1,6 @@
 // Displacements that make the displacement solution meet its Dirichlet conditions at every point. The solution meets
 // them at the ends of each side, and its mismatch in between is extended into the elements at the side.
-import { add, dot, leftNormal, scale, type Point } from '../../../../app/geometry/vector';
+import { dot, leftNormal, type Point } from '../../../../app/geometry/vector';
 import type { DisplacementResiduals } from '../../../bounds/gap';
 import { along, withDivergence, workAlong, type Components } from '../../../corrections/boundary-data';
 import { HIGHEST_EXACT_DEGREE, type SampledSide } from '../../../fem/side-quadrature';
@@ -19,12 +19,14 @@ import {
   type DifferentialOperator,
 } from '../../../fem/differential-operator';
 import { largestMagnitude, sumOf } from '../../../linalg/vectors';
+import { memoised } from '../../../mesh/mesh';
 import type { DisplacementModel } from '../displacement/model';
 import type { EquilibriumResult } from '../equilibrium/model';
+import type { EdgeCondition } from '../problem/boundary-conditions';
 import type { MeshLoading } from '../problem/mesh-loading';
 import type { PlaneProblem } from '../problem/setup';
 import { displacementsAlong } from '../problem/side-basis';
-import { directionsAt, dualOf, vectorsAlong } from './stress-correction';
+import { directionsAt, dualOf } from './stress-correction';
 import { excessForces } from './tractions';
 
 /** A solution of the displacement model. */
@@ -95,6 +97,17 @@ export function mayMiss(setup: PlaneProblem, { mesh, loading }: MeshLoading, edg
   return !isFixed;
 }
 
+/** For each condition of an edge, its direction and the dual of that at the points of a side. */
+const constrainedAlong = memoised(({ samples }: SampledSide) =>
+  memoised((conditions: readonly EdgeCondition[]) => {
+    const pairs = samples.map(({ tangent }) => directionsAt(conditions, tangent));
+    return conditions.map((_, k) => ({
+      directions: pairs.map((pair) => pair[k]),
+      duals: pairs.map((pair) => dualOf(pair, k)),
+    }));
+  }),
+);
+
 /** The points are chosen to integrate the products with `loads` too. */
 function mismatchOn(result: DisplacementResult, edge: number, index: number, loads: NamedVariation[] = []): Mismatch {
   const { mesh, loading } = result.loading;
@@ -105,16 +118,16 @@ function mismatchOn(result: DisplacementResult, edge: number, index: number, loa
   const data = prescribed.flatMap((each, i) => (each ? [{ ...each, name: conditions[i].support }] : []));
   const side = sampledSide(mesh, index, basis.degree, [...data, ...loads]);
   const [x, y] = displacementsAlong(basis, values, side);
-  const mismatch = vectorsAlong(side, (sample, point) => {
-    const directions = directionsAt(conditions, sample.tangent);
-    const computed: Point = [x[point], y[point]];
-    return conditions.reduce<Point>(
-      (sum, { tie }, i) => {
-        const wanted = tie === undefined ? prescribed[i]?.at(sample.at, directions[i]) : values[basis.firstTie + tie];
-        return add(sum, scale(dualOf(directions, i), (wanted ?? 0) - dot(computed, directions[i])));
-      },
-      [0, 0],
-    );
+  const mismatch = [x, y].map(({ length }) => new Float64Array(length));
+  constrainedAlong(side)(conditions).forEach(({ directions, duals }, k) => {
+    const { tie } = conditions[k];
+    for (let i = 0; i < x.length; i++) {
+      const wanted =
+        tie === undefined ? prescribed[k]?.at(side.samples[i].at, directions[i]) : values[basis.firstTie + tie];
+      const missed = (wanted ?? 0) - (x[i] * directions[i][0] + y[i] * directions[i][1]);
+      mismatch[0][i] += missed * duals[i][0];
+      mismatch[1][i] += missed * duals[i][1];
+    }
   });
   const caveat = mismatchCaveat(side, data, mismatch, () => largestMagnitude(values));
   return { side, edge, values: mismatch, caveat };

@@ -51,10 +51,14 @@ export function dualOf(directions: [Point, Point], index: number): Point {
   return scale(leftNormal(other), 1 / cross(other, directions[index]));
 }
 
-export function sideShapesOf({ basis }: EquilibriumModel, side: SampledSide): Components[] {
-  const functions = side.samples.map((sample) => basis.shapeFunctions(sample));
-  return functions[0].map((_, dof) => vectorsAlong(side, (_, i) => functions[i][dof]));
-}
+const knownShapes = memoised(({ basis }: EquilibriumModel) =>
+  memoised((side: SampledSide): Components[] => {
+    const functions = side.samples.map((sample) => basis.shapeFunctions(sample));
+    return functions[0].map((_, dof) => vectorsAlong(side, (_, i) => functions[i][dof]));
+  }),
+);
+
+export const sideShapesOf = (model: EquilibriumModel, side: SampledSide): Components[] => knownShapes(model)(side);
 
 function newResidualMap(
   model: EquilibriumModel,
