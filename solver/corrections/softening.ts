@@ -15,7 +15,7 @@ import { sampledSide, type ResidualMap } from './side-residual';
  * The t in ‖σ + τ‖² ≤ (1 + t) ‖σ‖² + (1 + 1/t) ‖τ‖², for an element with the loss θ. It is small because τ is, for the
  * stresses of a low mode. A large element gets more, or the flexibility ‖τ‖² / t would give it low modes of its own.
  */
-const youngShare = (loss: number): number => Math.max(0.02, 0.15 * loss);
+const youngShare = (loss: number): number => Math.max(0.02, 0.3 * loss);
 /** A spring that acts in one direction has a singular matrix, so this share of its trace is added to its flexibility. */
 const SPRING_REGULARISATION = 1e-12;
 
