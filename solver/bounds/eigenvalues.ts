@@ -7,7 +7,7 @@
 export interface TrialMode {
   value: number;
   rounding: number;
-  /** The energy norm of the distance between its stresses and those in equilibrium with its inertia forces. */
+  /** The energy norm of the distance between its stresses, with those of d, and stresses that balance its inertia forces. */
   residual: number;
   /** The mass norm of the forces that those stresses balance besides. They come from the shift of a free part. */
   strayForces: number;
@@ -19,7 +19,7 @@ export interface TrialMode {
 export interface TrialModes {
   /** In ascending order, with the rigid motions first. They are orthogonal in mass. */
   modes: readonly TrialMode[];
-  /** A limit on |a(u_i, u_j)| for i ≠ j, plus the magnitudes of the work of each mode's reactions on the other's d. */
+  /** A limit on |a(u_i, u_j)| for i ≠ j, plus the magnitudes of the work of each mode's residual forces on the other's d. */
   coupling(i: number, j: number): number;
   /** The magnitude of the energy product of two modes' residuals is at least this far below the product of their norms. */
   residualSaving(i: number, j: number): number;
@@ -62,7 +62,7 @@ export class EigenvalueBounds {
 
   constructor({ modes, coupling, residualSaving }: TrialModes) {
     this.modes = modes;
-    const workOn = (a: TrialMode, b: TrialMode): number => a.residual * b.missed + a.strayForces * b.missedMass;
+    const workOn = (a: TrialMode, b: TrialMode): number => a.strayForces * b.missedMass;
     this.stiffnessErrors = modes.map((a, i) =>
       modes.map(
         (b, j) =>
@@ -129,9 +129,7 @@ export class EigenvalueBounds {
     const shift = Math.min(MAX_RELATIVE_SHIFT * level, Math.max(...balanced));
     const shifted = modes.map(({ value }) => value + shift);
     // The residual of each corrected mode, in the norm of the shifted problem.
-    const residuals = modes.map(({ residual, missed }, i) =>
-      Math.hypot(residual + missed, forces[i] && forces[i] / Math.sqrt(shift)),
-    );
+    const residuals = modes.map(({ residual }, i) => Math.hypot(residual, forces[i] && forces[i] / Math.sqrt(shift)));
     const { value } = modes[k];
     const distance = leastDistance(value, value, (below) => {
       const product = (shifted[k] - below) * (level + shift);

@@ -3,7 +3,7 @@ import type { Probe } from '../../app/problem/problem';
 import type { Warning } from '../../app/result/summary';
 import type { AnyMesh, Meshing } from '../adaptivity/meshing';
 import type { DynamicSystem } from '../algorithms/dynamics/dynamic-system';
-import type { PairDistance } from '../bounds/energy-products';
+import type { EnergyProducts } from '../bounds/energy-products';
 import type { Both } from '../fem/both';
 import type { RightHandSide } from '../fem/discretisation';
 import type { Field } from '../fem/field';
@@ -21,7 +21,6 @@ export interface ModalVectors {
 /** The fields of one state of vibration. */
 export interface ModalState {
   fields: readonly Field[];
-  distance(): PairDistance;
   /** The value of a probe other than a reaction, from the equilibrium model. */
   read(probe: Probe): number;
 }
@@ -34,6 +33,14 @@ export interface Inertia {
   particularForces: Float64Array;
   /** For each element, a limit on twice the energy of the stresses that must be added to carry the whole inertia. */
   unseen: Float64Array;
+  /** Twice the energy of further such stresses, which are orthogonal in energy to the stresses of both models. */
+  orthogonal?: Float64Array;
+}
+
+/** A mode of the displacement model with the eigenvalue `value`, and the stresses that balance its inertia. */
+export interface BalancedMode<I extends Inertia = Inertia> extends ModalVectors {
+  value: number;
+  inertia: I;
 }
 
 /** What keeps a mode, and the stresses that balance its inertia forces, from being exactly admissible. */
@@ -49,7 +56,7 @@ export interface ModeResiduals {
 }
 
 /** Both models with their mass, on one mesh. */
-export interface ModalPair {
+export interface ModalPair<I extends Inertia = Inertia> {
   equilibrated: DynamicSystem;
   compatible: DynamicSystem;
   /** Why no lower bounds can be proved. The upper bounds then hold only if the displacement model is conforming. */
@@ -57,7 +64,7 @@ export interface ModalPair {
   isConforming: boolean;
   /** The share of its width by which a bracket is widened for the errors of quadrature. */
   quadrature: number;
-  residualsOf(mode: ModalVectors & { value: number }): ModeResiduals;
+  residualsOf(mode: BalancedMode<I>): ModeResiduals;
   /**
    * The factor s in K + s M. It is small compared with the lowest eigenvalues, and makes the matrix of a free part
    * non-singular.
@@ -67,9 +74,9 @@ export interface ModalPair {
   rigidMotions: Float64Array[];
   /** A unit translation in each direction, as vectors of the displacement model. */
   translations: Float64Array[];
-  inertiaOf(vector: Float64Array): Inertia;
-  /** The energy product of two modes' differences between the stresses of the two models. */
-  gapProduct(first: ModalVectors, second: ModalVectors): number;
+  /** Unless `isSharp`, a method may save time by leaving more of the inertia unseen. */
+  inertiaOf(vector: Float64Array, isSharp: boolean): I;
+  energyProducts(first: BalancedMode<I>, second: BalancedMode<I>): EnergyProducts;
   /**
    * v_iᵀ K v_j in one model. A method supplies this if it can compute them with less rounding error than by multiplying
    * with the matrix.

@@ -138,6 +138,23 @@ describe.each(CASES)('%s', (name, model, eigenvalues) => {
   });
 });
 
+// To first order, the square of a mode's error limits the relative error of its eigenvalue. The proof may double that.
+test.each([
+  ['a square on rollers', 6, {}],
+  ['a free disc', 6, {}],
+  ['a fixed disc', 5, {}],
+  ['a square on rollers', 25, { degree: 3, size: 0.35 }],
+])('%s has %i brackets that are at most twice as wide as their estimates', async (name, modes, mesh) => {
+  const [, model, eigenvalues] = CASES.find(([each]) => each === name);
+  const { frequencies, error } = await run(merged(model, modal(modes, { ...mesh, adapt: false })));
+  const exact = eigenvalues();
+  frequencies.forEach((frequency, mode) => {
+    expect(frequency.guaranteed).toBe(true);
+    expectEncloses(frequency, hertz(exact[mode]), { width: 0.1, referenceError: 1e-11 });
+    expect(1 - (frequency.lower / frequency.upper) ** 2).toBeLessThan(2 * error ** 2);
+  });
+});
+
 // The elements of a narrow ring reach far beyond their straight triangles, where polynomials of high degree are large.
 test.each([6, 7, 8])('rounding leaves the bracket of a narrow annular plate right at degree %i', async (degree) => {
   const ring = merged(disc(plateOf(), held({ simple: ['rim'] })), {

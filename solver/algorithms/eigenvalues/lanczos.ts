@@ -3,7 +3,7 @@
 // eigenvalue is missing.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { assert } from '../../../app/errors';
-import { addScaled, inner } from '../../linalg/vectors';
+import { addCombination, inner, innerProducts, linearCombination, sumOf } from '../../linalg/vectors';
 
 /** The eigenproblem, described by the matrix operations that the method needs. */
 export interface Pencil {
@@ -37,7 +37,8 @@ const RITZ_TOLERANCE = 1e-9;
  * Krylov space is then complete.
  */
 const BREAKDOWN_TOLERANCE = 1e-13;
-/** Convergence is first tested at step `wanted` + STEPS_BEFORE_TEST, since it is rarely reached earlier. */
+/** Convergence is first tested after so many steps for each pair and so many more, since it is rarely reached earlier. */
+const STEPS_PER_PAIR = 1.6;
 const STEPS_BEFORE_TEST = 8;
 /** Each test solves a dense eigenproblem, so the next one waits until the basis has grown by this factor. */
 const GROWTH_BETWEEN_TESTS = 1.15;
@@ -61,12 +62,18 @@ export function orthonormalised(
   others: readonly Direction[],
 ): Direction & { length: number } {
   /** One pass of Gram and Schmidt's method. Returns the squared length of what it removed. */
-  const remove = (directions: readonly Direction[]): number =>
-    directions.reduce((sum, other) => {
-      const amount = inner(other.momentum, vector);
-      addScaled(vector, 0, -amount, other.vector, 0, vector.length);
-      return sum + amount ** 2;
-    }, 0);
+  function remove(directions: readonly Direction[]): number {
+    const amounts = innerProducts(
+      directions.map(({ momentum }) => momentum),
+      vector,
+    );
+    addCombination(
+      vector,
+      directions.map((other) => other.vector),
+      amounts.map((amount) => -amount),
+    );
+    return sumOf(amounts.map((amount) => amount ** 2));
+  }
   // A pass that removes most of a vector leaves rounding errors, which a second pass removes. Most of a Lanczos vector
   // lies along the last two directions, so taking those out first usually saves the second pass.
   remove(others.slice(-2));
@@ -98,7 +105,7 @@ function run(
   const basis: Direction[] = [orthonormalised(mass, solve(mass(start)), known)];
   const diagonal: number[] = [];
   const offDiagonal: number[] = [];
-  for (let nextCheck = wanted + STEPS_BEFORE_TEST; ;) {
+  for (let nextCheck = STEPS_PER_PAIR * wanted + STEPS_BEFORE_TEST; ;) {
     const last = basis[basis.length - 1];
     const image = solve(last.momentum);
     const count = diagonal.push(inner(last.momentum, image));
@@ -116,9 +123,9 @@ function run(
         best.every((k) => Math.abs(next.length * vectors.get(count - 1, k)) <= tolerance * values[k])
       ) {
         const found: Eigenpair[] = [];
+        const momenta = basis.map(({ momentum }) => momentum);
         for (const k of best) {
-          const momentum = new Float64Array(size);
-          basis.forEach((each, i) => addScaled(momentum, 0, vectors.get(i, k), each.momentum, 0, size));
+          const momentum = linearCombination(momenta, vectors.getColumn(k));
           // One more solve gives the right values to the unknowns that have no mass.
           found.push({ value: 1 / values[k] - shift, ...orthonormalised(mass, solve(momentum), [...known, ...found]) });
         }
@@ -152,4 +159,24 @@ export function lowestPairs(
     if (missing <= 0) return found.slice(0, count);
     wanted = Math.min(missing, count);
   }
+}
+
+/**
+ * The eigenpairs after the `known` ones that lie below a level, and `beyond` more, in ascending order. Among those last
+ * ones, the second of a double eigenvalue may be missing. If more than `most` lie below the level, that many are returned.
+ */
+export function pairsUpTo(
+  pencil: Pencil,
+  known: readonly Direction[],
+  { level, most, beyond }: { level: number; most: number; beyond: number },
+  tolerance: number,
+): Eigenpair[] {
+  const count = pencil.countBelow(level) - known.length;
+  if (count > most) return lowestPairs(pencil, known, most, tolerance);
+  const found: Eigenpair[] = [];
+  for (let seed = 0, wanted = count + beyond; wanted > 0 && seed < MAX_RUNS; seed++) {
+    found.push(...run(pencil, [...known, ...found], wanted, seed, tolerance));
+    wanted = count - found.filter(({ value }) => value < (1 + tolerance) * level).length;
+  }
+  return found.sort((a, b) => a.value - b.value).slice(0, count + beyond);
 }

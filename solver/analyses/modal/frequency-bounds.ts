@@ -1,7 +1,6 @@
 // Guaranteed bounds on the eigenvalues of one mesh. A lower bound needs to know that no mode was missed. That comes from
 // counting the eigenvalues of a softened equilibrium model below a level, which lies in a gap above the wanted modes.
 import type { AnyMesh } from '../../adaptivity/meshing';
-import type { Eigenpair } from '../../algorithms/eigenvalues/lanczos';
 import { EigenvalueBounds, type TrialModes } from '../../bounds/eigenvalues';
 import type { EigenvalueCount } from '../common/eigenvalue-count';
 import type { Mode, Spectrum } from './spectrum';
@@ -21,14 +20,18 @@ export interface SpectrumBounds {
 
 /**
  * A bracket is wider than the error by the factor level / (level − Λ). So modes beyond the wanted ones are computed, up
- * to about this many times the last wanted eigenvalue.
+ * to this many times the last wanted eigenvalue.
  */
-const AMPLE_LEVEL = 2;
-/** Their number is at least the first of these, and at most that plus the given share of the wanted modes. */
-const MIN_HIGHER_MODES = 3;
-const MAX_SHARE_OF_HIGHER_MODES = 0.7;
+const AMPLE_LEVEL = 3;
+/** Their number is limited to the first of these, plus the second for each wanted mode. */
+const MAX_HIGHER_MODES = 10;
+const MAX_HIGHER_MODES_PER_MODE = 2;
+/** This many modes above that level give a choice of gaps. */
+const MODES_BEYOND = 3;
+/** A higher mode whose eigenvalue is within this share of the last wanted one affects its bracket as much as that mode. */
+const NEARLY_EQUAL = 0.01;
 /** A gap whose count needs a finer mesh is preferred only if its brackets are this many times as narrow. */
-const PRICE_OF_REFINEMENT = 1.6;
+const PRICE_OF_REFINEMENT = 1.1;
 /** The level lies this far through its gap, which leaves the rest of the gap to the softening. */
 const SHARE_OF_GAP = 0.25;
 /** The gap right after the last wanted mode must also keep the level away from that mode. */
@@ -42,43 +45,53 @@ const MAX_COUNTS = 6;
 
 type Counting = EigenvalueCount<AnyMesh, unknown>;
 
-interface Gap {
+interface Candidate {
   level: number;
   /** The number of modes below the level, rigid motions included. */
   count: number;
+  /** The share of the eigenvalue above the gap that is left to the softening, up to `AMPLE_ROOM`. */
+  room: number;
+}
+
+interface Gap extends Candidate {
   /** The lower bounds on the wanted eigenvalues, if the count is right. */
   lowerBounds: number[];
 }
 
-/** The gaps above the wanted modes, with the most promising first. `wanted` are the indices of those modes. */
-function gapsOf(
-  { modes }: TrialModes,
-  above: number,
-  eigenvalues: EigenvalueBounds,
-  wanted: number[],
-  counting: Counting,
-): Gap[] {
-  const values = [...modes.map(({ value }) => value), above];
-  const first = wanted[wanted.length - 1] + 1;
+/**
+ * The gaps above the first `first` of some eigenvalues that are worth trying. None lies above the most promising one, so
+ * that the modes up there need not be measured.
+ */
+function candidatesOf(values: number[], first: number): Candidate[] {
   const gaps = values.slice(first).map((next, i) => {
     const count = first + i;
     const level = values[count - 1] + (i ? SHARE_OF_GAP : SHARE_OF_FIRST_GAP) * (next - values[count - 1]);
     const room = Math.min(AMPLE_ROOM, 1 - level / next);
-    return { level, count, room, worth: room * (1 - values[first - 1] / level) };
+    return { level, count, room, worth: room * (1 - Math.max(1 / AMPLE_LEVEL, values[first - 1] / level)) };
   });
+  gaps.sort((a, b) => b.worth - a.worth);
   return gaps
-    .sort((a, b) => b.worth - a.worth)
-    .filter(({ count }, rank) => rank < MAX_GAPS || count === first)
+    .filter(({ count }) => count <= gaps[0].count)
+    .filter(({ count }, rank) => rank < MAX_GAPS || count === first);
+}
+
+/** The gaps that give bounds, with the most promising first. `wanted` are the indices of the wanted modes. */
+function gapsOf(
+  candidates: Candidate[],
+  { modes }: TrialModes,
+  eigenvalues: EigenvalueBounds,
+  wanted: number[],
+  counting: Counting,
+): Gap[] {
+  return candidates
     .map(({ level, count, room }) => {
       let lower = 0;
       const lowerBounds = wanted.map((k) => (lower = Math.max(lower, eigenvalues.lower(k, count, level))));
-      const widest = Math.max(...wanted.map((k, i) => 1 - lowerBounds[i] / values[k]));
-      return {
-        level,
-        count,
-        lowerBounds,
-        score: room ** 2 / widest / (counting.isFineEnough(level) ? 1 : PRICE_OF_REFINEMENT),
-      };
+      const widest = Math.max(...wanted.map((k, i) => 1 - lowerBounds[i] / modes[k].value));
+      const last = 1 - lower / modes[wanted[wanted.length - 1]].value;
+      // The widest bracket is often that of a low mode, which hardly depends on the level, so the last counts too.
+      const price = counting.isFineEnough(level) ? 1 : PRICE_OF_REFINEMENT;
+      return { level, count, room, lowerBounds, score: room / Math.sqrt(widest * last) / price };
     })
     .filter(({ lowerBounds }) => lowerBounds[0] > 0)
     .sort((a, b) => b.score - a.score);
@@ -95,18 +108,6 @@ function provedGap(gaps: Gap[], counting: Counting): Gap | undefined {
     if (!triesAgain) gap = gaps.find((each) => each.level < level);
   }
   return undefined;
-}
-
-/** The pairs above the wanted ones, up to the second beyond an ample level. */
-function higherPairsOf(spectrum: Spectrum): Eigenpair[] {
-  const { modes } = spectrum;
-  const { length } = modes;
-  const ample = AMPLE_LEVEL * modes[length - 1].value;
-  // About as many modes lie a factor above the last one as that factor below it, in proportion to their number.
-  const below = modes.filter(({ value }) => AMPLE_LEVEL * value < modes[length - 1].value).length;
-  const share = Math.min(MAX_SHARE_OF_HIGHER_MODES, (length + 1) / (below + 2) - 1);
-  const higher = spectrum.higherPairs(MIN_HIGHER_MODES + Math.floor(share * length));
-  return higher.filter((_, i) => i < 2 || higher[i - 2].value < ample);
 }
 
 /** Widens the bounds on an eigenvalue for the errors of quadrature, which are in proportion to its error. */
@@ -127,12 +128,22 @@ function provedBounds(spectrum: Spectrum, counting: Counting): SpectrumBounds {
       models.isConforming ? value + rounding : undefined;
     return { bounds: modes.map((mode) => ({ upper: upper(mode) })), caveat: models.caveat };
   }
-  const higher = higherPairsOf(spectrum);
-  // The last of the higher modes only closes the last gap.
-  const trials = trialModes(spectrum, [...modes, ...higher.slice(0, -1).map((pair) => spectrum.measured(pair))]);
+  const most = MAX_HIGHER_MODES + MAX_HIGHER_MODES_PER_MODE * modes.length;
+  const last = modes[modes.length - 1].value;
+  const higher = spectrum.higherPairs(AMPLE_LEVEL * last, most, MODES_BEYOND);
+  const first = rigid.length + modes.length;
+  const candidates = candidatesOf(
+    [...rigid, ...modes, ...higher].map(({ value }) => value),
+    first,
+  );
+  const needed = higher.slice(0, candidates[0].count - first);
+  const trials = trialModes(spectrum, [
+    ...modes,
+    ...needed.map((pair) => spectrum.measured(pair, pair.value < (1 + NEARLY_EQUAL) * last)),
+  ]);
   const eigenvalues = new EigenvalueBounds(trials);
   const wanted = modes.map((_, index) => rigid.length + index);
-  const gap = provedGap(gapsOf(trials, higher[higher.length - 1].value, eigenvalues, wanted, counting), counting);
+  const gap = provedGap(gapsOf(candidates, trials, eigenvalues, wanted, counting), counting);
   const bounds = wanted.map((k, index) => ({ lower: gap?.lowerBounds[index], upper: eigenvalues.upper(k) }));
   const isComplete = gap && bounds.every(({ upper }) => upper !== undefined);
   return { bounds, caveat: isComplete ? undefined : 'the mesh is too coarse to prove that no mode is missing' };

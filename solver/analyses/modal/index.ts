@@ -13,6 +13,7 @@ import { probedSingularWarnings } from '../../singularities/warnings';
 import { runAdaptively } from '../common/adaptive-run';
 import { EigenvalueCount } from '../common/eigenvalue-count';
 import type { Driver, KeptStates } from '../common/driver';
+import { withSharperLowerBounds } from './coarse-mesh';
 import { frequenciesOf, passOf } from './frequencies';
 import { boundSpectrum, type SpectrumBounds } from './frequency-bounds';
 import { modeShapes } from './mode-shapes';
@@ -56,6 +57,14 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
       const start = refinedForModes(first.mesh, problem, analysis.modes, formulation.massesPerElement, refinement);
       const boundsOf = (spectrum: Spectrum, mesh: AnyMesh): SpectrumBounds =>
         boundSpectrum(spectrum, new EigenvalueCount(mesh, refinement, (each) => formulation.counterOn(each)));
+      function boundsOn(mesh: AnyMesh): SpectrumBounds {
+        const spectrum = new Spectrum(formulation.discretise(mesh), analysis.modes);
+        try {
+          return boundsOf(spectrum, mesh);
+        } finally {
+          spectrum.release();
+        }
+      }
       const adapted = await runAdaptively<AnyMesh, unknown, { spectrum: Spectrum; bounds?: SpectrumBounds }>(start, {
         problem,
         refinement,
@@ -82,6 +91,8 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
         const passes = adapted.passes(0);
         const { error } = passes[passes.length - 1];
         if (error > tolerance) warnings.unshift(adapted.notConverged(`the error is ${formatPercent(error)}`));
+        const own = bounds ?? boundsOf(spectrum, mesh);
+        const proved = withSharperLowerBounds(own, spectrum, { mesh, refinement, tolerance }, boundsOn);
         const summary: ModalSummary = {
           analysis: 'modal',
           converged: error <= tolerance,
@@ -91,7 +102,7 @@ export function modalDriver(problem: Problem, analysis: ModalAnalysis, formulati
           unknowns,
           degree,
           mesher: first.mesher,
-          frequencies: frequenciesOf(spectrum, bounds ?? boundsOf(spectrum, mesh)),
+          frequencies: frequenciesOf(spectrum, proved),
           rigidModes: spectrum.rigid.length,
           ...spectrum.masses(),
           response: frequencyResponse(spectrum, problem, analysis.dampingRatio),

@@ -82,7 +82,7 @@ export function frequencyResponse(
     ...displacementLoads,
     forces: new Float64Array(displacementLoads.forces.length),
   });
-  const supportInertia = wholeOf(models.inertiaOf(supportResponse));
+  const supportInertia = wholeOf(models.inertiaOf(supportResponse, false));
   const inertial = staticResponse(spectrum, [
     withFixedSupports(supportInertia),
     withFixedSupports(massTimes(compatible, supportResponse)),

@@ -1,19 +1,15 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { combined, massTimes, pencilOf } from '../../algorithms/dynamics/dynamic-system';
-import { lowestPairs, orthonormalised, type Eigenpair } from '../../algorithms/eigenvalues/lanczos';
+import { lowestPairs, orthonormalised, pairsUpTo, type Eigenpair } from '../../algorithms/eigenvalues/lanczos';
 import { requirePositiveDefinite } from '../../algorithms/linear-solver';
-import type { Inertia, ModalPair } from '../../contracts/modal';
+import { distanceOf } from '../../bounds/energy-products';
+import type { BalancedMode, ModalPair } from '../../contracts/modal';
 import { multiplyBlocks } from '../../linalg/blocks';
 import { requireMemory } from '../../linalg/memory';
 import type { System } from '../../linalg/system';
-import { addScaled, inner, linearCombination, scaledVector, sumOf } from '../../linalg/vectors';
+import { addScaled, inner, innerProducts, linearCombination, scaledVector, sumOf } from '../../linalg/vectors';
 
-/** A mode of the displacement model. */
-export interface PairedMode extends Eigenpair {
-  inertia: Inertia;
-  /** The static response of the equilibrium model to the mode's inertia forces. */
-  partner: Float64Array;
-}
+export type PairedMode = Eigenpair & BalancedMode;
 
 export interface Mode extends PairedMode {
   /** The rounding error in the eigenvalue. */
@@ -22,7 +18,7 @@ export interface Mode extends PairedMode {
   error: number;
   /** The contribution of each element to the square of `error`. */
   shares: Float64Array;
-  /** For each element, the energy norm of the difference between those stresses. */
+  /** For each element, the energy norm of the difference between those stresses, with its `orthogonal` correction. */
   gaps: Float64Array;
 }
 
@@ -32,7 +28,7 @@ const EIGENVALUE_ROUNDING = 1e-11;
 const PRODUCT_ROUNDING = 1e-16;
 
 /** The higher modes only bound the wanted ones, and their residuals are accounted for, so they need not be accurate. */
-const HIGHER_MODE_TOLERANCE = 1e-4;
+const HIGHER_MODE_TOLERANCE = 3e-3;
 
 const symmetric = (matrix: Matrix): Matrix => Matrix.add(matrix, matrix.transpose()).div(2);
 
@@ -40,9 +36,7 @@ function stiffnessProducts(models: ModalPair, pairs: readonly Eigenpair[]): Arra
   const vectors = pairs.map(({ vector }) => vector);
   return (
     models.stiffnessProducts?.('compatible', vectors) ??
-    multiplyBlocks(models.compatible.stiffness, ...vectors).map((forces) =>
-      vectors.map((vector) => inner(forces, vector)),
-    )
+    multiplyBlocks(models.compatible.stiffness, ...vectors).map((forces) => innerProducts(vectors, forces))
   );
 }
 
@@ -51,19 +45,15 @@ function stiffnessProducts(models: ModalPair, pairs: readonly Eigenpair[]): Arra
  * is an upper bound on the k-th exact eigenvalue, however inexact the vectors are (Poincaré 1890).
  */
 function ritzPairs(models: ModalPair, pairs: Eigenpair[]): Eigenpair[] {
-  const { length } = pairs[0].vector;
   const reduced = symmetric(new Matrix(stiffnessProducts(models, pairs)));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(reduced, {
     assumeSymmetric: true,
   });
+  const vectors = pairs.map(({ vector }) => vector);
+  const momenta = pairs.map(({ momentum }) => momentum);
   return realEigenvalues.map((value, k) => {
-    const vector = new Float64Array(length);
-    const momentum = new Float64Array(length);
-    pairs.forEach((pair, i) => {
-      addScaled(vector, 0, eigenvectorMatrix.get(i, k), pair.vector, 0, vector.length);
-      addScaled(momentum, 0, eigenvectorMatrix.get(i, k), pair.momentum, 0, vector.length);
-    });
-    return { value, vector, momentum };
+    const weights = eigenvectorMatrix.getColumn(k);
+    return { value, vector: linearCombination(vectors, weights), momentum: linearCombination(momenta, weights) };
   });
 }
 
@@ -101,28 +91,29 @@ export class Spectrum {
     const rigid: Eigenpair[] = [];
     for (const motion of models.rigidMotions)
       rigid.push({ value: 0, ...orthonormalised(pencil.mass, motion.slice(), rigid) });
-    this.rigid = rigid.map((pair) => this.paired(pair));
-    this.modes = ritzPairs(models, lowestPairs(pencil, rigid, count)).map((pair) => this.measured(pair));
+    this.rigid = rigid.map((pair) => this.paired(pair, false));
+    this.modes = ritzPairs(models, lowestPairs(pencil, rigid, count)).map((pair) => this.measured(pair, true));
   }
 
-  measured(pair: Eigenpair): Mode {
+  /** A limit on the error that is not sharp is quicker, and enough for a mode that only helps to bound others. */
+  measured(pair: Eigenpair, isSharp: boolean): Mode {
     const { models } = this;
-    const shape = this.paired(pair);
-    const { norm, squares } = models.stateOf(shape).distance();
-    const shares = squares.map(
-      (square, element) => (square + pair.value ** 2 * shape.inertia.unseen[element]) / norm ** 2,
-    );
+    const shape = this.paired(pair, isSharp);
+    const { unseen, orthogonal } = shape.inertia;
+    const { norm, squares } = distanceOf(models.energyProducts(shape, shape));
+    if (orthogonal) addScaled(squares, 0, pair.value ** 2, orthogonal, 0, squares.length);
+    const shares = squares.map((square, element) => (square + pair.value ** 2 * unseen[element]) / norm ** 2);
     const rounding =
       EIGENVALUE_ROUNDING * pair.value + PRODUCT_ROUNDING * models.stiffnessScale(pair.vector, this.systems[1]);
     return { ...shape, rounding, error: Math.sqrt(sumOf(shares)), shares, gaps: squares.map(Math.sqrt) };
   }
 
-  /** The next eigenpairs of the displacement model. */
-  higherPairs(count: number): Eigenpair[] {
+  /** The next eigenpairs of the displacement model: those below a level, but no more than `most`, and `beyond` more. */
+  higherPairs(level: number, most: number, beyond: number): Eigenpair[] {
     const { models } = this;
     const pencil = pencilOf(models.compatible, this.systems[1], models.shift);
     const known = [...this.rigid, ...this.modes];
-    return ritzPairs(models, lowestPairs(pencil, known, count, HIGHER_MODE_TOLERANCE));
+    return ritzPairs(models, pairsUpTo(pencil, known, { level, most, beyond }, HIGHER_MODE_TOLERANCE));
   }
 
   stiffnessProducts(modes: readonly Mode[]): ArrayLike<number>[] {
@@ -140,8 +131,8 @@ export class Spectrum {
     return shift * Math.sqrt(Math.abs(squared) + EIGENVALUE_ROUNDING);
   }
 
-  private paired(pair: Eigenpair): PairedMode {
-    const inertia = this.models.inertiaOf(pair.vector);
+  private paired(pair: Eigenpair, isSharp: boolean): PairedMode {
+    const inertia = this.models.inertiaOf(pair.vector, isSharp);
     const forces = linearCombination(
       [inertia.forces, inertia.particularForces],
       [pair.value + this.models.shift, pair.value],
@@ -155,8 +146,7 @@ export class Spectrum {
     const all = [...this.rigid, ...this.modes];
     const forces = all.map(({ inertia, value }) => scaledVector(inertia.forces, value + models.shift));
     const responses = forces.map((each) => this.systems[0].solve(each).solution);
-    const products = (vectors: Float64Array[]): Matrix =>
-      new Matrix(vectors.map((a) => responses.map((b) => inner(a, b))));
+    const products = (vectors: Float64Array[]): Matrix => new Matrix(vectors.map((a) => innerProducts(responses, a)));
     const mass = products(multiplyBlocks(models.equilibrated.mass, ...responses));
     const stiffness = models.stiffnessProducts
       ? new Matrix(models.stiffnessProducts('equilibrated', responses))

@@ -1,6 +1,6 @@
 // What the bounds on the eigenvalues need to know of the computed modes: the norms of their residuals and corrections.
 import type { TrialMode, TrialModes } from '../../bounds/eigenvalues';
-import { euclideanNorm, inner } from '../../linalg/vectors';
+import { euclideanNorm, inner, linearCombination, sumOf } from '../../linalg/vectors';
 import type { Mode, Spectrum } from './spectrum';
 
 const RIGID_MOTION: TrialMode = { value: 0, rounding: 0, residual: 0, strayForces: 0, missed: 0, missedMass: 0 };
@@ -14,10 +14,11 @@ const CLOSENESS = 10;
 export function trialModes(spectrum: Spectrum, modes: Mode[]): TrialModes {
   const { models } = spectrum;
   const residuals = modes.map((mode) => models.residualsOf(mode));
-  // For each mode and element, a limit on the norm of the gap with its corrections.
-  const corrected = modes.map(({ gaps, value, inertia }, i) =>
+  // For each mode and element, a limit on the norm of the gap with the corrections of the stresses, and then with d too.
+  const balanced = modes.map(({ gaps, value, inertia }, i) =>
     gaps.map((gap, element) => gap + value * Math.sqrt(inertia.unseen[element]) + residuals[i].unbalanced[element]),
   );
+  const corrected = balanced.map((norms, i) => linearCombination([norms, residuals[i].missed], [1, 1]));
   const trials = modes.map((mode, i): TrialMode => ({
     value: mode.value,
     rounding: mode.rounding,
@@ -27,16 +28,23 @@ export function trialModes(spectrum: Spectrum, modes: Mode[]): TrialModes {
     missedMass: euclideanNorm(residuals[i].missedMass),
   }));
   const products = spectrum.stiffnessProducts(modes);
-  const work = (i: number, j: number): number => Math.abs(inner(residuals[i].reactions, residuals[j].mismatches));
+  /** A limit on a(u_i, d_j) − Λ_i m(u_i, d_j), without the stray forces. */
+  const work = (i: number, j: number): number =>
+    trials[j].missed &&
+    Math.abs(inner(residuals[i].reactions, residuals[j].mismatches)) +
+      inner(balanced[i], residuals[j].missed) +
+      Math.sqrt(modes[i].rounding) * trials[j].missed;
   /** How far the energy product of the residuals of modes i and j < i stays below the product of their norms. */
   function saving(i: number, j: number): number {
     const isClose = modes[i].value - modes[j].value < CLOSENESS * (trials[i].residual ** 2 + trials[j].residual ** 2);
     if (!isClose || j >= spectrum.modes.length) return 0;
-    const ofCorrections = inner(corrected[i], corrected[j]) - inner(modes[i].gaps, modes[j].gaps);
+    const [first, second] = [i, j].map((k) => modes[k].inertia.orthogonal?.map(Math.sqrt));
+    const ofOrthogonal = first && second ? modes[i].value * modes[j].value * inner(first, second) : 0;
+    const ofCorrections = inner(corrected[i], corrected[j]) - inner(modes[i].gaps, modes[j].gaps) + ofOrthogonal;
     return (
       euclideanNorm(corrected[i]) * euclideanNorm(corrected[j]) -
       ofCorrections -
-      Math.abs(models.gapProduct(modes[i], modes[j]))
+      Math.abs(sumOf(models.energyProducts(modes[i], modes[j]).gaps))
     );
   }
   const savings = modes.map((_, i) => modes.slice(0, i).map((_, j) => saving(i, j)));

@@ -2,9 +2,9 @@
 import type { Warning } from '../../../app/result/summary';
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import { geometryCaveat } from '../../bounds/geometry';
-import type { ModalFormulation, ModalPair, ModalVectors } from '../../contracts/modal';
+import type { BalancedMode, ModalFormulation, ModalPair } from '../../contracts/modal';
 import { quadratureMargin } from '../../fem/quadrature';
-import { inner, sumOf } from '../../linalg/vectors';
+import { inner } from '../../linalg/vectors';
 import { mappingsOf } from '../../mesh/element-mapping';
 import { memoised, type Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
@@ -18,12 +18,12 @@ import {
   regularisingShift,
   type PlaneDynamicSystem,
 } from './dynamics/inertia';
-import { inertiaOn } from './dynamics/mode-inertia';
+import { inertiaOn, withParticularFields, type PlaneInertia } from './dynamics/mode-inertia';
 import { lowerBoundCaveat, modeResiduals } from './dynamics/mode-residuals';
 import { PairedFields } from './dynamics/paired-fields';
 import { planeCounter } from './dynamics/softened-model';
-import type { EquilibriumModel } from './equilibrium/model';
-import { mayMiss } from './pair/displacement-correction';
+import type { EquilibriumModel, EquilibriumResult } from './equilibrium/model';
+import { mayMiss, type DisplacementResult } from './pair/displacement-correction';
 import { energyProducts } from './pair/energy-products';
 import { NO_LOADING, partsOf } from './problem/loading';
 import { massesPerArea } from './problem/mass';
@@ -47,15 +47,20 @@ function checkProblem(setup: PlaneProblem): Warning[] {
   ];
 }
 
-function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: PlaneProblem): ModalPair {
+function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: PlaneProblem): ModalPair<PlaneInertia> {
   const { mesh } = equilibrated.model;
   const compatible = displacementDynamicSystem(mesh, setup);
   const [allLoads] = setup.loadings;
   const { dofCount } = compatible.constraints;
   const unloaded = new MeshLoading(mesh, setup, NO_LOADING);
   const curvedElements = [...mesh.faces.keys()].filter((element) => mappingsOf(mesh)[element].curved);
-  const freeState = ({ partner, vector }: ModalVectors): PairedFields =>
-    new PairedFields(setup, unloaded, equilibrated.model, partner, compatible.model, vector);
+  function pairOf(
+    { partner, vector, inertia, value }: BalancedMode<PlaneInertia>,
+    elements: Iterable<number>,
+  ): EquilibriumResult & DisplacementResult {
+    const state = new PairedFields(setup, unloaded, equilibrated.model, partner, compatible.model, vector);
+    return withParticularFields(state.pairOn(elements), inertia, value);
+  }
   return {
     equilibrated,
     compatible,
@@ -64,7 +69,7 @@ function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: Pl
       !geometryCaveat(mesh, setup) &&
       ![...mesh.segments].some(([side, { edge }]) => mayMiss(setup, unloaded, edge, side)),
     quadrature: quadratureMargin(mesh),
-    residualsOf: (mode) => modeResiduals(freeState(mode).pairOn(curvedElements), mode.value),
+    residualsOf: (mode) => modeResiduals(pairOf(mode, curvedElements), mode.value),
     shift: regularisingShift(setup),
     rigidMotions: setup.rigid.free.map((motion) => compatible.model.addMotion(new Float64Array(dofCount), motion)),
     // A translation moves only the corner nodes, because the higher shape functions are hierarchical.
@@ -73,18 +78,17 @@ function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: Pl
         Number(dof < compatible.model.elements.firstSideDof && dof % 2 === axis),
       ),
     ),
-    inertiaOf: (vector) => inertiaOn(equilibrated.model, setup, compatible.model, vector),
+    inertiaOf: (vector, isSharp) => inertiaOn(equilibrated.model, setup, compatible.model, vector, isSharp),
     stiffnessScale: (vector, { factor }) => (factor.trace * inner(vector, vector)) / fansOf(mesh).fans.length,
-    gapProduct(...modes) {
-      const [first, second] = modes.map((mode) => freeState(mode).pairOn(mesh.faces.keys()));
-      return sumOf(energyProducts(first, second).gaps);
+    energyProducts(first, second) {
+      const pair = pairOf(first, mesh.faces.keys());
+      return energyProducts(pair, second === first ? pair : pairOf(second, mesh.faces.keys()));
     },
     stateOf({ partner, vector }, isLoaded) {
       const loading = isLoaded ? new MeshLoading(mesh, setup, allLoads) : unloaded;
       const state = new PairedFields(setup, loading, equilibrated.model, partner, compatible.model, vector);
       return {
         fields: state.fields,
-        distance: () => state.gap(),
         read: (probe) => readInstant(setup.problem, state, setup.degree, probe)[0],
       };
     },

@@ -1,9 +1,8 @@
 // The natural modes of a plate, K u = ω² M u. Only the deflection has inertia; rotary inertia is left out.
 import { triangleMeshing } from '../../adaptivity/triangle-meshing';
 import { dynamicSystemOf, stiffnessTimes, type DynamicSystem } from '../../algorithms/dynamics/dynamic-system';
-import { distanceOf } from '../../bounds/energy-products';
 import { geometryCaveat } from '../../bounds/geometry';
-import type { ModalFormulation, ModalPair } from '../../contracts/modal';
+import type { ModalFormulation, ModalPair, ModalVectors } from '../../contracts/modal';
 import { mergedCasesWarning } from '../../contracts/warnings';
 import { weightedValues } from '../../corrections/boundary-data';
 import { modelsOn } from '../../elements/both-discretisations';
@@ -19,12 +18,12 @@ import type { ScalarProblemWithNotes } from '../../elements/setup';
 import { supportMotions } from '../../elements/support-motions';
 import { both, type Both } from '../../fem/both';
 import { quadratureMargin } from '../../fem/quadrature';
-import { scaledVector, sumOf } from '../../linalg/vectors';
+import { scaledVector } from '../../linalg/vectors';
 import { mappingsOf } from '../../mesh/element-mapping';
-import { memoised, type Mesh } from '../../mesh/mesh';
+import type { Mesh } from '../../mesh/mesh';
 import type { RefinementPlan } from '../../mesh/refine';
 import { readInstant } from '../../probes/instant';
-import { inertiaOf } from './inertia';
+import { inertiaOf, type PlateInertia } from './inertia';
 import { waveEigenvalue } from './section-law';
 import { roundingScale, stiffnessProducts } from './strain-energy';
 
@@ -35,13 +34,17 @@ import { roundingScale, stiffnessProducts } from './strain-energy';
  */
 const RELATIVE_SHIFT = 0.1;
 
-function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible]: Both<DynamicSystem>): ModalPair {
+function modalPair(
+  models: Both<ScalarDiscretisation>,
+  [equilibrated, compatible]: Both<DynamicSystem>,
+): ModalPair<PlateInertia> {
   const { mesh, setup } = models[0];
   const { theory, loadings, problem } = setup;
   const lowestEigenvalue = Math.min(...problem.sections.map((each) => waveEigenvalue(each, 1 / problem.part.size)));
   const massOf = (face: number): number => theory.laws[face].inertia();
   const caveat = geometryCaveat(mesh, setup);
-  const inertias = memoised((vector: Float64Array) => inertiaOf(models, vector));
+  const pairOf = ({ partner, vector }: ModalVectors): ScalarPair =>
+    new ScalarPair(models, [partner, vector], NO_SCALAR_LOADING);
   return {
     equilibrated,
     compatible,
@@ -49,11 +52,9 @@ function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible
     caveat: caveat ?? (theory.loadDegree ? undefined : 'a lower bound needs degree 3'),
     isConforming: !caveat && mappingsOf(mesh).every(({ curved }) => !curved),
     quadrature: quadratureMargin(mesh),
-    residualsOf({ partner, vector, value }) {
+    residualsOf({ partner, vector, value, inertia }) {
       // The tractions are those of the stress modes without the part that they take over from the particular solutions.
-      const initial = [...inertias(vector).amplitudes].map(
-        ([element, each]) => [element, scaledVector(each, -value)] as const,
-      );
+      const initial = [...inertia.amplitudes].map(([element, each]) => [element, scaledVector(each, -value)] as const);
       const pair = new ScalarPair(models, [partner, vector], NO_SCALAR_LOADING, new Map(initial));
       const mismatches = mismatchesOf(pair);
       const { norms, massNorms } = displacementResiduals(pair, massOf);
@@ -70,21 +71,18 @@ function modalPair(models: Both<ScalarDiscretisation>, [equilibrated, compatible
     shift: setup.freeMotions.length ? RELATIVE_SHIFT * lowestEigenvalue : 0,
     rigidMotions: models[1].freeMotionValues(),
     translations: [models[1].rigidValues(() => theory.rigid[0])],
-    inertiaOf: inertias,
+    inertiaOf: (vector) => inertiaOf(models, vector),
     stiffnessProducts: (model, vectors) =>
       stiffnessProducts(models[model === 'equilibrated' ? 0 : 1], model === 'equilibrated', vectors),
     stiffnessScale: (vector) => roundingScale(models[1], vector),
-    gapProduct(...modes) {
-      const [first, second] = modes.map(
-        ({ partner, vector }) => new ScalarPair(models, [partner, vector], NO_SCALAR_LOADING),
-      );
-      return sumOf(energyProducts(first, second).gaps);
+    energyProducts(first, second) {
+      const pair = pairOf(first);
+      return energyProducts(pair, second === first ? pair : pairOf(second));
     },
     stateOf({ partner, vector }, isLoaded) {
       const pair = new ScalarPair(models, [partner, vector], isLoaded ? loadings[0] : NO_SCALAR_LOADING);
       return {
         fields: pair.fields,
-        distance: () => distanceOf(energyProducts(pair, pair)),
         read: (probe) => readInstant(problem, pair, theory.degree, probe)[0],
       };
     },

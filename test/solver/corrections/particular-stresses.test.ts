@@ -8,9 +8,11 @@ import { elementTypesOf } from '../../../solver/elements/element-types';
 import { Polynomials } from '../../../solver/elements/polynomials';
 import { DX, DY, fieldValue } from '../../../solver/fem/differential-operator';
 import { areaRule } from '../../../solver/fem/quadrature';
-import { matrixProduct } from '../../../solver/linalg/dense-matrices';
-import { planeStress } from '../../../solver/materials/elasticity';
+import { matrixProduct, transposed } from '../../../solver/linalg/dense-matrices';
+import { dotProduct, linearCombination } from '../../../solver/linalg/vectors';
+import { bilinear, planeStress } from '../../../solver/materials/elasticity';
 import { ElementMapping, mappingsOf } from '../../../solver/mesh/element-mapping';
+import { polynomialValues } from '../../../solver/methods/plane/equilibrium/curved-particular';
 import { InertialElement } from '../../../solver/methods/plane/equilibrium/inertial-element';
 import { particularStresses as planeStresses } from '../../../solver/methods/plane/equilibrium/particular-stresses';
 import { stressSpace } from '../../../solver/methods/plane/equilibrium/stress-space';
@@ -40,26 +42,56 @@ function dualNorm(works, strains, mapping, stiffness) {
 const identity = (size) => Matrix.eye(size).to1DArray();
 
 describe.each([2, 3, 5, 8])('a plane element of degree %i', (degree) => {
+  const random = seeded(degree);
+  const mapping = new ElementMapping([
+    [1, 2],
+    [2.5, 2.4],
+    [1.2, 3.1],
+  ]);
+  const elasticity = planeStress(problemOf(rectangle([0, 0, 1, 1])).sections[0]);
+  const space = stressSpace(degree, true, true);
+  const element = new InertialElement(space, mapping, elasticity);
+  const count = polynomialCount(degree + 1) - space.loadTerms;
+  const load = Float64Array.from(range(2 * count), () => random(-1, 1));
+  const valuesOf = (field, rule, component) => {
+    const table = space.table(rule);
+    return range(rule.count).map((point) =>
+      dotProduct(table, point * space.terms, field, space.start(rule.cell[point], component), space.terms),
+    );
+  };
+
+  test('leaves a correction that is orthogonal to all its own fields, if asked to', () => {
+    const [forces, byQuadrature] = [0, 1].map(() => new Float64Array(element.dofCount));
+    const energy = element.carry(load, forces, true);
+    const rule = areaRule(mapping, degree + 2);
+    const { whole, byCell } = element.carryCurved(rule, load, byQuadrature);
+    forces.forEach((force, i) => expect(force).toBeCloseTo(byQuadrature[i], 10));
+
+    const stressesOf = (field) => transposed(Float64Array.from(range(3).flatMap((i) => valuesOf(field, rule, i))), 3);
+    const product = (a, b) =>
+      rule.weight.reduce((sum, w, i) => sum + mapping.det * w * bilinear(elasticity.compliance, a, 3 * i, b, 3 * i), 0);
+    const correction = linearCombination([polynomialValues(rule, whole, degree + 2), stressesOf(byCell)], [1, -1]);
+    expect(product(correction, correction) / energy).toBeCloseTo(1, 7);
+    const field = new Float64Array(space.length);
+    element.finish(
+      Float64Array.from(range(space.count), () => random(-1, 1)),
+      0,
+      field,
+      0,
+    );
+    const own = stressesOf(field);
+    expect(product(correction, own) / Math.sqrt(energy * product(own, own))).toBeCloseTo(0, 8);
+  });
+
   test('carries a body force of degree p and p + 1', () => {
-    const random = seeded(degree);
-    const mapping = new ElementMapping([
-      [1, 2],
-      [2.5, 2.4],
-      [1.2, 3.1],
-    ]);
-    const elasticity = planeStress(problemOf(rectangle([0, 0, 1, 1])).sections[0]);
-    const space = stressSpace(degree, true, true);
-    const element = new InertialElement(space, mapping, elasticity);
-    const count = polynomialCount(degree + 1) - space.loadTerms;
-    const load = Float64Array.from(range(2 * count), () => random(-1, 1));
     const forces = new Float64Array(element.dofCount);
-    const limit = Math.sqrt(element.carry(load, forces));
+    const limit = Math.sqrt(element.carry(load, forces, false));
 
     const onReference = range(count).map((k) => mapping.toReference(load[2 * k], load[2 * k + 1]));
     const weights = Float64Array.from(
       [0, 1].flatMap((axis) => onReference.map((each) => each[axis] * mapping.det ** 2)),
     );
-    const amplitudes = matrixProduct(planeStresses(space).amplitudes, weights, weights.length);
+    const amplitudes = planeStresses(space).amplitudes.times(weights).slice(0, space.count);
     const ofAmplitudes = new Float64Array(element.dofCount);
     element.deform(ofAmplitudes, amplitudes, 0);
     forces.forEach((force, i) => expect(force).toBeCloseTo(ofAmplitudes[i], 10));
@@ -76,18 +108,11 @@ describe.each([2, 3, 5, 8])('a plane element of degree %i', (degree) => {
       ],
     ]);
     const rule = areaRule(mapping, degree + EXTRA_DEGREES);
-    const table = space.table(rule);
     const works = new Float64Array(trials.size);
     for (const component of [0, 1, 2]) {
-      const stress = range(rule.count).map((point) =>
-        range(space.terms).reduce(
-          (sum, i) => sum + table[point * space.terms + i] * field[space.start(rule.cell[point], component) + i],
-          0,
-        ),
-      );
       strains
         .apply(mapping, [fieldValue(component)])
-        .integralsWith(mapping, rule, stress)
+        .integralsWith(mapping, rule, valuesOf(field, rule, component))
         .forEach((work, i) => (works[i] -= work));
     }
     // The trial functions are the same orthogonal polynomials as those of the load.

@@ -1,20 +1,30 @@
 // The inertia forces of a vector of the displacement model, as loads on the equilibrium model.
 import { dot, scale, type Point } from '../../../../app/geometry/vector';
 import type { Inertia } from '../../../contracts/modal';
-import { areaRule, productsByCell } from '../../../fem/quadrature';
+import { workAlong } from '../../../corrections/boundary-data';
+import { sampledSide } from '../../../corrections/side-residual';
+import { areaRule, productsByCell, type AreaRule } from '../../../fem/quadrature';
 import { matrixProduct, rowsOf, stackRows } from '../../../linalg/dense-matrices';
-import { linearCombination, scaledVector } from '../../../linalg/vectors';
+import { addScaled, linearCombination, scaledVector } from '../../../linalg/vectors';
 import { mappingsOf, REFERENCE_MAPPING } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
 import { polynomialCount } from '../../../polynomials/orthogonal';
 import type { DisplacementModel } from '../displacement/model';
 import { scalarShapeFunctions } from '../displacement/shape-functions';
-import type { EquilibriumModel } from '../equilibrium/model';
-import { orthogonalOn } from '../equilibrium/particular-stresses';
+import { fittedForce, polynomialsOn, polynomialValues, type ParticularField } from '../equilibrium/curved-particular';
+import type { EquilibriumModel, EquilibriumResult } from '../equilibrium/model';
 import type { StressSpace } from '../equilibrium/stress-space';
+import { sideShapesOf } from '../pair/stress-correction';
+import { particularForcesOn } from '../pair/tractions';
 import { barMasses, massesPerArea } from '../problem/mass';
 import type { PlaneProblem } from '../problem/setup';
 import { displacementOnSide } from '../problem/side-basis';
+
+export interface PlaneInertia extends Inertia {
+  orthogonal: Float64Array;
+  /** The particular solutions of the curved elements. */
+  fields: Map<number, ParticularField>;
+}
 
 /**
  * Integrals of the shape functions of a straight displacement element, with a column for each. The first rows are those
@@ -31,7 +41,7 @@ const referenceIntegrals = memoised((space: StressSpace): Float64Array => {
         rowsOf(each, terms).slice(0, loadTerms),
       ),
     );
-  const polynomials = orthogonalOn(rule, degree + 1).values;
+  const polynomials = polynomialsOn(rule, degree + 1);
   const count = polynomialCount(degree + 1);
   const high = linearCombination(productsByCell(rule, polynomials, shapes, 1), [2]).fill(0, 0, loadTerms * count);
   const rows = [
@@ -66,23 +76,58 @@ function addBarInertia(
   }
 }
 
+/** Carries the part of degree p and p + 1 of a curved element's inertia, which is given at the points of a rule. */
+function carryCurved(
+  model: EquilibriumModel,
+  element: number,
+  rule: AreaRule,
+  bodyForces: Float64Array,
+  { particularForces, unseen, fields }: PlaneInertia,
+): void {
+  const { mesh, degree, basis } = model;
+  const own = model.inertialElement(element);
+  const lowCount = 2 * own.space.loadTerms;
+  const high = fittedForce(rule, bodyForces, degree + 1).fill(0, 0, lowCount);
+  const local = new Float64Array(own.dofCount);
+  const field = own.carryCurved(rule, high.subarray(lowCount), local);
+  fields.set(element, field);
+  model.dofsOf(element).forEach((dof, i) => (particularForces[dof] += local[i]));
+  // The inner unknowns get the whole inertia as `forces`, so the part that τ carries is taken off again.
+  const carried = polynomialValues(rule, high, degree + 1);
+  model.addBodyForces(element, rule, scaledVector(carried, -1), particularForces);
+  unseen[element] = own.addInertia(rule, linearCombination([bodyForces, carried], [1, -1]), local, 0) ** 2;
+  for (const index of mesh.elementSides.subarray(3 * element, 3 * element + 3)) {
+    if (!mesh.segments.get(index)?.chordOffset) continue;
+    const side = sampledSide(mesh, index, degree, []);
+    const tractions = rowsOf(particularForcesOn(model, element, side, field.whole), 2);
+    const shapes = sideShapesOf(model, side);
+    basis.dofs(index).forEach((dof, i) => (particularForces[dof] -= workAlong(side, tractions, shapes[i])));
+  }
+}
+
 /**
- * An equilibrium element balances the inertia up to degree p − 1. In a straight element, particular solutions carry the
- * rest. In a curved one, Korn's inequality bounds it.
+ * An equilibrium element balances the inertia up to degree p − 1, and particular solutions carry the next two degrees.
+ * That is all of it in a straight element. In a curved one, Korn's inequality bounds the rest.
  */
 export function inertiaOn(
   model: EquilibriumModel,
   setup: PlaneProblem,
   source: DisplacementModel,
   values: Float64Array,
-): Inertia {
+  isSharp: boolean,
+): PlaneInertia {
   const { mesh } = model;
   const [{ space, dofCount }] = model.elements;
   const { loadTerms, innerCount } = space;
   const masses = massesPerArea(setup.problem);
-  const forces = new Float64Array(model.constraints.dofCount);
-  const particularForces = new Float64Array(forces.length);
-  const unseen = new Float64Array(mesh.elementCount);
+  const inertia: PlaneInertia = {
+    forces: new Float64Array(model.constraints.dofCount),
+    particularForces: new Float64Array(model.constraints.dofCount),
+    unseen: new Float64Array(mesh.elementCount),
+    orthogonal: new Float64Array(mesh.elementCount),
+    fields: new Map(),
+  };
+  const { forces, particularForces, unseen, orthogonal } = inertia;
   const table = referenceIntegrals(space);
   const integrals = new Float64Array((2 * table.length) / polynomialCount(space.degree + 1));
   const high = integrals.subarray(2 * innerCount);
@@ -91,12 +136,15 @@ export function inertiaOn(
     const mass = masses[mesh.faces[element]];
     if (mapping.curved) {
       const rule = areaRule(mapping, space.degree + 1);
-      const moved = source.elements.displacements(element, values, rule);
-      unseen[element] = model.addInertia(element, rule, scaledVector(moved, mass), forces) ** 2;
+      const bodyForces = scaledVector(source.elements.displacements(element, values, rule), mass);
+      if (isSharp) {
+        model.addBodyForces(element, rule, bodyForces, forces);
+        carryCurved(model, element, rule, bodyForces, inertia);
+      } else unseen[element] = model.addInertia(element, rule, bodyForces, forces) ** 2;
       return;
     }
     source.elements.functionalsOf(element, values, table, integrals);
-    unseen[element] = mass ** 2 * model.inertialElement(element).carry(high, local);
+    (isSharp ? orthogonal : unseen)[element] = mass ** 2 * model.inertialElement(element).carry(high, local, isSharp);
     const dofs = model.dofsOf(element);
     for (let i = 0; i < dofCount; i++) particularForces[dofs[i]] += mass * local[i];
     for (let at = 0; at < innerCount; at++) {
@@ -109,5 +157,21 @@ export function inertiaOn(
     }
   });
   addBarInertia(model, setup, source, values, forces);
-  return { forces, particularForces, unseen };
+  return inertia;
+}
+
+/** Adds the particular solutions of the curved elements to the stresses that balance the inertia of a mode. */
+export function withParticularFields<Result extends EquilibriumResult>(
+  result: Result,
+  { fields }: PlaneInertia,
+  eigenvalue: number,
+): Result {
+  const { fieldLength } = result.equilibriumModel;
+  const stresses = result.equilibrium.stresses.slice();
+  const particular = new Map<number, Float64Array>();
+  for (const [element, { whole, byCell }] of fields) {
+    addScaled(stresses, element * fieldLength, -eigenvalue, byCell, 0, fieldLength);
+    particular.set(element, scaledVector(whole, eigenvalue));
+  }
+  return { ...result, equilibrium: { ...result.equilibrium, stresses }, particular };
 }

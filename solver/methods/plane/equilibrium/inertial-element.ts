@@ -7,6 +7,7 @@ import type { AreaRule } from '../../../fem/quadrature';
 import { matrixProduct, multiply } from '../../../linalg/dense-matrices';
 import type { Front } from '../../../linalg/front';
 import { addScaled, dotProduct } from '../../../linalg/vectors';
+import { polynomialValues, type ParticularField } from './curved-particular';
 import { EquilibriumElement } from './element';
 import { particularStresses } from './particular-stresses';
 
@@ -104,24 +105,54 @@ export class InertialElement extends EquilibriumElement {
     return this.remainder(rule, forces, this.coefficientsFrom(this.addBodyForces(rule, forces, out, first)));
   }
 
-  /**
-   * Carries a body force of degree p and p + 1 on a straight element by particular solutions. `load` has the x and the y
-   * coefficient of each orthogonal polynomial. Writes the forces on the degrees of freedom, and returns the squared
-   * energy norm of the correction.
-   */
-  carry(load: Float64Array, forces: Float64Array): number {
+  /** The amplitude of each particular solution. `load` has the x and the y coefficient of each orthogonal polynomial. */
+  private weightsOf(load: Float64Array): Float64Array {
     const { xXi, xEta, yXi, yEta, det } = this.mapping;
-    const { amplitudes, corrections } = particularStresses(this.space);
     const count = load.length / 2;
     // The reference stresses balance the force J⁻¹ b det² J.
     for (let i = 0; i < count; i++) {
       weights[i] = det * (yEta * load[2 * i] - xEta * load[2 * i + 1]);
       weights[count + i] = det * (xXi * load[2 * i + 1] - yXi * load[2 * i]);
     }
-    multiply(amplitudes, this.space.count, load.length, weights, 0, work, 0);
-    this.writeForces(work, 0, forces);
+    return weights;
+  }
+
+  /**
+   * Carries a body force of degree p and p + 1 on a straight element by particular solutions. Writes the forces on the
+   * degrees of freedom, and returns the squared energy norm of the correction. If `isOrthogonal`, which takes longer, the
+   * correction is orthogonal in energy to the element's own fields.
+   */
+  carry(load: Float64Array, forces: Float64Array, isOrthogonal: boolean): number {
+    const { space } = this;
+    const { amplitudes, corrections, projected } = particularStresses(space);
+    const solutions = this.weightsOf(load);
     this.correctionEnergies ??= matrixProduct(this.compliance(), corrections, 9);
-    multiply(this.correctionEnergies, load.length, load.length, weights, 0, work, 0);
-    return this.space.cellCount * Math.abs(dotProduct(weights, 0, work, 0, load.length));
+    multiply(this.correctionEnergies, load.length, load.length, solutions, 0, work, 0);
+    let energy = space.cellCount * dotProduct(solutions, 0, work, 0, load.length);
+    const takenOver = amplitudes.times(solutions);
+    if (isOrthogonal) {
+      const works = space.stored.times(this.integrals.applyCompliance(this.compliance(), projected.times(solutions)));
+      work.set(works);
+      this.solveFlexibility(work);
+      addScaled(takenOver, 0, 1, work, 0, space.count);
+      energy -= dotProduct(works, 0, work, 0, space.count);
+    }
+    this.writeForces(takenOver, 0, forces);
+    return Math.abs(energy);
+  }
+
+  /** Like `carry`, on a curved element. The forces are those of S c alone, without the tractions of τ. */
+  carryCurved(rule: AreaRule, load: Float64Array, forces: Float64Array): ParticularField {
+    const { space } = this;
+    const { fields } = particularStresses(space);
+    const onReference = matrixProduct(fields, this.weightsOf(load).subarray(0, load.length), load.length);
+    const whole = matrixProduct(onReference, this.stressTransform(), 3);
+    const strains = polynomialValues(rule, matrixProduct(whole, this.elasticity.compliance, 3), space.degree + 2);
+    const amplitudes = this.workOfStrain(rule, strains);
+    this.solveFlexibility(amplitudes);
+    this.writeForces(amplitudes, 0, forces);
+    const byCell = new Float64Array(space.length);
+    this.finish(amplitudes, 0, byCell, 0);
+    return { whole, byCell };
   }
 }

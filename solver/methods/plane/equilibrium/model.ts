@@ -40,6 +40,8 @@ export interface EquilibriumResult {
   loading: MeshLoading;
   equilibriumModel: EquilibriumModel;
   equilibrium: EquilibriumState;
+  /** Further stresses of degree p + 2 in some curved elements, stored like the `whole` of a `ParticularField`. */
+  particular?: ReadonlyMap<number, Float64Array>;
 }
 
 /**

@@ -1,4 +1,4 @@
-// Particular solutions for the body forces of degree p and p + 1, which a straight element does not balance. Each is a
+// Particular solutions for the body forces of degree p and p + 1, which an element does not balance. Each is a
 // stress field τ of degree p + 2 without tractions. The element's own fields S take over its projection S c, so that only
 // the small part τ − S c is left as a correction, and the degrees of freedom get the forces D c. All of this is done
 // once, on the reference triangle. docs/theory.md has the proof.
@@ -13,11 +13,13 @@ import {
   transposed,
   transposedProduct,
 } from '../../../linalg/dense-matrices';
+import { StoredMatrix } from '../../../linalg/stored-matrix';
 import { addScaled, linearCombination, scaledVector } from '../../../linalg/vectors';
 import { REFERENCE_MAPPING } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
 import { orthogonal, polynomialCount } from '../../../polynomials/orthogonal';
 import { newGradients, type Gradients } from '../../../polynomials/shape-functions';
+import { polynomialsOn } from './curved-particular';
 import type { StressSpace } from './stress-space';
 
 /**
@@ -31,13 +33,17 @@ const WEIGHT_OF_WHOLE_FIELD = 1e-3;
 /** The solutions are ordered by the direction of the force, ξ then η, and then by its orthogonal polynomial. */
 export interface ParticularStresses {
   /** The amplitudes c, with a column for each solution. */
-  amplitudes: Float64Array;
+  amplitudes: StoredMatrix;
   /** For each two stress components i and j, in row 3i + j, the means of the products of the corrections τ − S c. */
   corrections: Float64Array;
+  /** The projections of those corrections on the polynomials of each cell, as fields, with a column for each solution. */
+  projected: StoredMatrix;
+  /** τ, by orthogonal polynomial of the whole triangle and then by component, with a column for each solution. */
+  fields: Float64Array;
 }
 
-/** The orthogonal polynomials of the whole triangle, with a row for each point of a rule. */
-export function orthogonalOn({ count, xi, eta }: AreaRule, degree: number): Gradients {
+/** The orthogonal polynomials of the whole triangle and their gradients, with a row for each point of a rule. */
+function orthogonalOn({ count, xi, eta }: AreaRule, degree: number): Gradients {
   const terms = polynomialCount(degree);
   const table = newGradients(count * terms);
   for (let point = 0; point < count; point++)
@@ -50,7 +56,7 @@ export function orthogonalOn({ count, xi, eta }: AreaRule, degree: number): Grad
  * tractions, since λ_i λ_j is zero on the other two sides. Fields are stored by component, point and field.
  */
 function tractionFreeFields(rule: AreaRule, degree: number): Float64Array {
-  const { values } = orthogonalOn(rule, degree);
+  const values = polynomialsOn(rule, degree);
   const terms = polynomialCount(degree);
   const fields = new Float64Array(3 * rule.count * 3 * terms);
   for (let point = 0; point < rule.count; point++) {
@@ -110,8 +116,17 @@ export const particularStresses = memoised((space: StressSpace): ParticularStres
 
   const components = rowsOf(matrixProduct(rests, columns, size), 3);
   const integrals = components.flatMap((a) => components.flatMap((b) => productsByCell(rule, a, b, 1)));
+  const byCell = components.map((each) => productsByCell(rule, space.table(rule), each, space.cellCount));
+  const coefficients = rowsOf(matrixProduct(free, columns, size), 3).map((each) =>
+    rowsOf(productsByCell(rule, polynomialsOn(rule, degree + 2), each, 1)[0], polynomialCount(degree + 2)),
+  );
+  /** Turns lists by component into one list in which the component changes fastest. */
+  const interleaved = (lists: Float64Array[][]): Float64Array =>
+    stackRows(lists[0].flatMap((_, i) => lists.map((list) => list[i])));
   return {
-    amplitudes: matrixProduct(projections, columns, size),
+    projected: new StoredMatrix(scaledVector(interleaved(byCell), 2 * space.cellCount), space.length),
+    fields: scaledVector(interleaved(coefficients), 2),
+    amplitudes: new StoredMatrix(matrixProduct(projections, columns, size), count),
     corrections: scaledVector(stackRows(integrals), 2),
   };
 });

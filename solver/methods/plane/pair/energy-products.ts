@@ -2,11 +2,13 @@
 import { dot, leftNormal } from '../../../../app/geometry/vector';
 import { EnergyProductSum, type EnergyProducts, type IntegrationDomain } from '../../../bounds/energy-products';
 import type { Both } from '../../../fem/both';
+import { addScaled } from '../../../linalg/vectors';
 import { subtractProduct } from '../../../materials/elasticity';
 import { mappingsOf } from '../../../mesh/element-mapping';
 import { memoised } from '../../../mesh/mesh';
 import type { SideSample } from '../../../mesh/side';
 import type { DisplacementModel } from '../displacement/model';
+import { polynomialValues } from '../equilibrium/curved-particular';
 import type { EquilibriumResult } from '../equilibrium/model';
 import type { SideBasis } from '../problem/side-basis';
 import { relativeDisplacement, type SpringSide } from '../problem/springs';
@@ -27,6 +29,9 @@ function triangleStresses(pair: Pair, element: number, buffers: Float64Array[]):
   }
   const [equilibrated, compatible] = buffers;
   equilibriumModel.stressesOn(equilibrium, element, rule, equilibrated);
+  const particular = pair.particular?.get(element);
+  if (particular)
+    addScaled(equilibrated, 0, 1, polynomialValues(rule, particular, setup.degree + 2), 0, 3 * rule.count);
   displacementModel.elements.stressesOn(displacement.values, element, rule, compatible);
   const initial = loading.initialStrains(element);
   const { stiffness } = setup.elasticity[loading.mesh.faces[element]];

@@ -2,11 +2,12 @@
 import { add, scale, subtract, type Point } from '../../../../app/geometry/vector';
 import type { Components } from '../../../corrections/boundary-data';
 import type { SampledSide } from '../../../fem/side-quadrature';
-import { matrixProduct, rowsOf } from '../../../linalg/dense-matrices';
+import { matrixProduct, rowsOf, transposed } from '../../../linalg/dense-matrices';
 import { addScaled } from '../../../linalg/vectors';
-import { memoised } from '../../../mesh/mesh';
-import { locationOnSide } from '../../../mesh/locate';
+import { memoised, type Mesh } from '../../../mesh/mesh';
+import { locationOnSide, type MeshLocation } from '../../../mesh/locate';
 import { Side, type SidePoint, type SideSample } from '../../../mesh/side';
+import { orthogonal } from '../../../polynomials/orthogonal';
 import type { EquilibriumModel, EquilibriumResult } from '../equilibrium/model';
 import { displacementOnSide } from '../problem/side-basis';
 import { springForce, relativeDisplacement } from '../problem/springs';
@@ -26,35 +27,65 @@ export function tractionOn(
   return [stress[0] * x + stress[2] * y, stress[2] * x + stress[1] * y];
 }
 
-const knownMatrices = memoised<EquilibriumModel, (side: SampledSide) => Map<number, Float64Array>>(() =>
-  memoised(() => new Map()),
-);
-
 /**
- * The matrix that gives the force per unit of s on a side from the stress coefficients of the cell along it. It has a row
- * for each coefficient, which holds the x forces at all points and then the y forces.
+ * The matrix that gives an element's force per unit of s on a side from the coefficients of its stresses, by component and
+ * polynomial. It has a row for each coefficient, which holds the x forces at all points and then the y forces.
  */
-export function tractionMatrix(model: EquilibriumModel, element: number, side: SampledSide): Float64Array {
-  const known = knownMatrices(model)(side).get(element);
-  if (known) return known;
-  const { mesh } = model;
-  const { space } = model.elements[element];
-  const { terms } = space;
+function newTractionMatrix(
+  mesh: Mesh,
+  element: number,
+  side: SampledSide,
+  terms: number,
+  evaluate: (location: MeshLocation, values: Float64Array) => void,
+): Float64Array {
   const { length } = side.samples;
   const sign = mesh.sideElements[2 * side.index] === element ? 1 : -1;
   const matrix = new Float64Array(3 * terms * 2 * length);
   const values = new Float64Array(terms);
   const block = 2 * terms * length;
   side.samples.forEach(({ s, tangent, speed }, point) => {
-    const { cell, xi, eta } = locationOnSide(mesh, element, side.index, s);
-    space.evaluate(space.cellAt(cell), xi, eta, values);
+    evaluate(locationOnSide(mesh, element, side.index, s), values);
     for (let i = 0, at = point; i < terms; i++, at += 2 * length) {
       matrix[at] = matrix[2 * block + length + at] = sign * speed * tangent[1] * values[i];
       matrix[block + length + at] = matrix[2 * block + at] = -sign * speed * tangent[0] * values[i];
     }
   });
-  knownMatrices(model)(side).set(element, matrix);
   return matrix;
+}
+
+/** For each element at a side, the matrices for its own stresses and for a particular solution. */
+const knownMatrices = memoised((model: EquilibriumModel) =>
+  memoised(
+    (side: SampledSide) =>
+      new Map<number, { own?: Float64Array; particular?: Float64Array }>(
+        model.mesh.elementsAt(side.index).map((element) => [element, {}]),
+      ),
+  ),
+);
+
+/** That matrix for the stress coefficients of the cell along the side. */
+export function tractionMatrix(model: EquilibriumModel, element: number, side: SampledSide): Float64Array {
+  const known = knownMatrices(model)(side).get(element) ?? {};
+  const { space } = model.elements[element];
+  known.own ??= newTractionMatrix(model.mesh, element, side, space.terms, ({ cell, xi, eta }, values) =>
+    space.evaluate(space.cellAt(cell), xi, eta, values),
+  );
+  return known.own;
+}
+
+/** The x forces and then the y forces per unit of s, of stresses that are stored like the `whole` of a `ParticularField`. */
+export function particularForcesOn(
+  model: EquilibriumModel,
+  element: number,
+  side: SampledSide,
+  coefficients: Float64Array,
+): Float64Array {
+  const known = knownMatrices(model)(side).get(element) ?? {};
+  const terms = coefficients.length / 3;
+  known.particular ??= newTractionMatrix(model.mesh, element, side, terms, ({ xi, eta }, values) =>
+    orthogonal(model.degree + 2, xi, eta, values),
+  );
+  return matrixProduct(transposed(coefficients, terms), known.particular, coefficients.length);
 }
 
 /** The load per length that the bars on a side carry. */
@@ -122,8 +153,12 @@ function appliedForce(pair: EquilibriumResult, side: number, edge: number, point
 export const excessForce = (pair: EquilibriumResult, side: number, edge: number, point: SidePoint): Point =>
   subtract(sideForce(pair, side, point), appliedForce(pair, side, edge, point));
 
-/** `excessForce` at all points of a side, per unit of s. */
-export function excessForces(pair: EquilibriumResult, side: SampledSide): Components {
+const knownForces = memoised((pair: EquilibriumResult) => memoised((side: SampledSide) => newExcessForces(pair, side)));
+
+/** `excessForce` at all points of a side, per unit of s. The caller must not change the values. */
+export const excessForces = (pair: EquilibriumResult, side: SampledSide): Components => knownForces(pair)(side);
+
+function newExcessForces(pair: EquilibriumResult, side: SampledSide): Components {
   const { equilibriumModel: model, equilibrium, loading, setup } = pair;
   const { mesh } = model;
   const { index, samples } = side;
@@ -141,6 +176,8 @@ export function excessForces(pair: EquilibriumResult, side: SampledSide): Compon
       0,
       forces.length,
     );
+    const particular = pair.particular?.get(element);
+    if (particular) addScaled(forces, 0, 1, particularForcesOn(model, element, side, particular), 0, forces.length);
   }
   const { springs, means, elasticInterfaces } = setup.boundaryConditions;
   const isBare =
