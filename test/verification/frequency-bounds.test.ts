@@ -167,6 +167,25 @@ test.each([6, 7, 8])('rounding leaves the bracket of a narrow annular plate righ
   expectEncloses(first, hertz(91.30726266163495), { width: 1e-7, referenceError: 1e-15 });
 });
 
+// Its frequencies crowd together, and its elements are slender and curved. In the first mode it shears in a circle.
+test.each([5, 6])('a narrow ring that is fixed on both edges has %i useful brackets', async (modes) => {
+  const ring = merged(disc(DENSE, rim({ on: ['rim', 'inner'], ux: 0, uy: 0 })), {
+    curves: { inner: { type: 'circle', center: [0, 0], radius: 0.8 } },
+    regions: { body: { holes: [['inner']] } },
+  });
+  const { frequencies } = await run(merged(ring, modal(modes, { degree: 3, size: 0.5, adapt: false })));
+  expect(frequencies).toHaveLength(modes);
+  for (const { guaranteed, uncertainty, value } of frequencies) {
+    expect(guaranteed).toBe(true);
+    expect(uncertainty / value).toBeLessThan(0.01);
+  }
+  // The first root of J₁(0.8 k) Y₁(k) − J₁(k) Y₁(0.8 k), computed with mpmath.
+  expectEncloses(frequencies[0], hertz(SHEAR_MODULUS * 15.737551889441464 ** 2), {
+    width: 1e-2,
+    referenceError: 1e-14,
+  });
+});
+
 test('a bar with stiffeners on both edges has the axial frequencies of its sum of masses', async () => {
   // With ν = 0 and the same material, the stiffeners move with the sheet. The rollers leave only axial modes this low.
   const changes = {

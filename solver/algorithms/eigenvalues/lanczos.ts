@@ -139,17 +139,12 @@ function run(
 }
 
 /** The next `count` eigenpairs after the `known` ones, which must be the lowest, in ascending order. */
-export function lowestPairs(
-  pencil: Pencil,
-  known: readonly Direction[],
-  count: number,
-  tolerance = RITZ_TOLERANCE,
-): Eigenpair[] {
+export function lowestPairs(pencil: Pencil, known: readonly Direction[], count: number): Eigenpair[] {
   const found: Eigenpair[] = [];
   let wanted = count + EXTRA_PAIRS;
   for (let seed = 0; ; seed++) {
     assert(seed < MAX_RUNS, 'every mode is found');
-    found.push(...run(pencil, [...known, ...found], wanted, seed, tolerance));
+    found.push(...run(pencil, [...known, ...found], wanted, seed, RITZ_TOLERANCE));
     found.sort((a, b) => a.value - b.value);
     const gap = found.findIndex(({ value }, i) => i >= count && value > (1 + CLUSTER_TOLERANCE) * found[i - 1].value);
     const missing =
@@ -162,8 +157,8 @@ export function lowestPairs(
 }
 
 /**
- * The eigenpairs after the `known` ones that lie below a level, and `beyond` more, in ascending order. Among those last
- * ones, the second of a double eigenvalue may be missing. If more than `most` lie below the level, that many are returned.
+ * Rough eigenpairs after the `known` ones, in ascending order: those below a level but no more than `most`, and `beyond`
+ * more. Repeated eigenvalues are sought, but the caller must not rely on finding them all.
  */
 export function pairsUpTo(
   pencil: Pencil,
@@ -171,12 +166,18 @@ export function pairsUpTo(
   { level, most, beyond }: { level: number; most: number; beyond: number },
   tolerance: number,
 ): Eigenpair[] {
-  const count = pencil.countBelow(level) - known.length;
-  if (count > most) return lowestPairs(pencil, known, most, tolerance);
-  const found: Eigenpair[] = [];
-  for (let seed = 0, wanted = count + beyond; wanted > 0 && seed < MAX_RUNS; seed++) {
-    found.push(...run(pencil, [...known, ...found], wanted, seed, tolerance));
-    wanted = count - found.filter(({ value }) => value < (1 + tolerance) * level).length;
+  const below = pencil.countBelow(level) - known.length;
+  const total = Math.min(below, most) + beyond;
+  const found = run(pencil, known, total, 0, tolerance);
+  // If the level is out of reach, the search is for the pairs up to the last one of the first run.
+  const reached = below > most ? found[found.length - 1].value : level;
+  const count = below > most ? pencil.countBelow(reached) - known.length : below;
+  const foundBelow = (value: number): number => found.filter((pair) => pair.value < (1 + tolerance) * value).length;
+  for (let seed = 1; seed < MAX_RUNS && foundBelow(reached) < count; seed++) {
+    const pairs = run(pencil, [...known, ...found], Math.min(total, count - foundBelow(reached)), seed, tolerance);
+    const isBeyond = pairs.every(({ value }) => foundBelow(value / (1 + tolerance)) >= total);
+    found.push(...pairs);
+    if (isBeyond) break;
   }
-  return found.sort((a, b) => a.value - b.value).slice(0, count + beyond);
+  return found.sort((a, b) => a.value - b.value).slice(0, total);
 }

@@ -1,6 +1,7 @@
 // Guaranteed bounds on the eigenvalues of one mesh. A lower bound needs to know that no mode was missed. That comes from
 // counting the eigenvalues of a softened equilibrium model below a level, which lies in a gap above the wanted modes.
 import type { AnyMesh } from '../../adaptivity/meshing';
+import type { Eigenpair } from '../../algorithms/eigenvalues/lanczos';
 import { EigenvalueBounds, type TrialModes } from '../../bounds/eigenvalues';
 import type { EigenvalueCount } from '../common/eigenvalue-count';
 import type { Mode, Spectrum } from './spectrum';
@@ -30,6 +31,8 @@ const MAX_HIGHER_MODES_PER_MODE = 2;
 const MODES_BEYOND = 3;
 /** A higher mode whose eigenvalue is within this share of the last wanted one affects its bracket as much as that mode. */
 const NEARLY_EQUAL = 0.01;
+/** A higher mode with a larger error than this widens the other brackets, so its limit should be sharp. */
+const MAX_ROUGH_ERROR = 0.02;
 /** A gap whose count needs a finer mesh is preferred only if its brackets are this many times as narrow. */
 const PRICE_OF_REFINEMENT = 1.1;
 /** The level lies this far through its gap, which leaves the rest of the gap to the softening. */
@@ -110,6 +113,20 @@ function provedGap(gaps: Gap[], counting: Counting): Gap | undefined {
   return undefined;
 }
 
+/** Measures the modes above the wanted ones, roughly as long as that does no harm. */
+function higherModes(spectrum: Spectrum, pairs: Eigenpair[]): Mode[] {
+  const last = spectrum.modes[spectrum.modes.length - 1].value;
+  let isRoughEnough = true;
+  return pairs.map((pair) => {
+    if (isRoughEnough && pair.value > (1 + NEARLY_EQUAL) * last) {
+      const mode = spectrum.measured(pair, false);
+      if (mode.error < MAX_ROUGH_ERROR) return mode;
+      isRoughEnough = false;
+    }
+    return spectrum.measured(pair, true);
+  });
+}
+
 /** Widens the bounds on an eigenvalue for the errors of quadrature, which are in proportion to its error. */
 function widened({ lower, upper }: Bounds, { value, error }: Mode, quadrature: number): Bounds {
   const margin = quadrature * (upper && lower ? upper - lower : value * error ** 2);
@@ -137,10 +154,7 @@ function provedBounds(spectrum: Spectrum, counting: Counting): SpectrumBounds {
     first,
   );
   const needed = higher.slice(0, candidates[0].count - first);
-  const trials = trialModes(spectrum, [
-    ...modes,
-    ...needed.map((pair) => spectrum.measured(pair, pair.value < (1 + NEARLY_EQUAL) * last)),
-  ]);
+  const trials = trialModes(spectrum, [...modes, ...higherModes(spectrum, needed)]);
   const eigenvalues = new EigenvalueBounds(trials);
   const wanted = modes.map((_, index) => rigid.length + index);
   const gap = provedGap(gapsOf(candidates, trials, eigenvalues, wanted, counting), counting);
