@@ -7,7 +7,8 @@ import type { EigenvalueCount } from '../common/eigenvalue-count';
 import type { Mode, Spectrum } from './spectrum';
 import { trialModes } from './trial-modes';
 
-interface Bounds {
+/** Bounds on one eigenvalue, without the allowance for the errors of quadrature. */
+export interface Bounds {
   lower?: number;
   upper?: number;
 }
@@ -127,18 +128,7 @@ function higherModes(spectrum: Spectrum, pairs: Eigenpair[]): Mode[] {
   });
 }
 
-/** Widens the bounds on an eigenvalue for the errors of quadrature, which are in proportion to its error. */
-function widened({ lower, upper }: Bounds, { value, error }: Mode, quadrature: number): Bounds {
-  const margin = quadrature * (upper && lower ? upper - lower : value * error ** 2);
-  return { lower: lower && Math.max(0, lower - margin), upper: upper && upper + margin };
-}
-
 export function boundSpectrum(spectrum: Spectrum, counting: Counting): SpectrumBounds {
-  const { bounds, caveat } = provedBounds(spectrum, counting);
-  return { bounds: bounds.map((each, i) => widened(each, spectrum.modes[i], spectrum.models.quadrature)), caveat };
-}
-
-function provedBounds(spectrum: Spectrum, counting: Counting): SpectrumBounds {
   const { models, modes, rigid } = spectrum;
   if (models.caveat) {
     const upper = ({ value, rounding }: Mode): number | undefined =>

@@ -3,7 +3,7 @@
 import type { ModalAnalysis } from '../../../app/analyses/modal/input';
 import type { ModalSummary } from '../../../app/analyses/modal/summary';
 import { InputError } from '../../../app/errors';
-import { formatPercent } from '../../../app/format';
+import { counted, formatPercent } from '../../../app/format';
 import type { Problem } from '../../../app/problem/problem';
 import type { Assessment } from '../../adaptivity/adaptation';
 import type { AnyMesh, Refinement } from '../../adaptivity/meshing';
@@ -136,9 +136,12 @@ function refinedForModes(
   let mesh = first;
   while (massesPerElement * mesh.elementCount < MASS_UNKNOWNS_PER_MODE * (modes + EXTRA_MODES)) {
     if (model.mesh.adapt === false)
-      throw new InputError(`The mesh is too coarse to have ${modes} modes; lower its size, or let it adapt.`, {
-        path: ['mesh'],
-      });
+      throw new InputError(
+        `The mesh is too coarse to have ${counted(modes, 'mode')}; lower its size, or let it adapt.`,
+        {
+          path: ['mesh'],
+        },
+      );
     mesh = refinement.refineEverywhere(mesh);
   }
   return mesh;
