@@ -103,7 +103,7 @@ const modal = (modes, mesh = {}) => ({ analysis: { type: 'modal', modes }, mesh 
 
 describe.each(CASES)('%s', (name, model, eigenvalues) => {
   // Five modes end between the two halves of a double root in most of these.
-  test.each(name.includes('plate') ? [name.includes('thick') ? 4 : 3] : [2, 3])(
+  test.each(name.includes('plate') ? [name.includes('thick') ? 4 : 3] : [2, 3, 5])(
     'has guaranteed brackets on its first mesh at degree %i',
     async (degree) => {
       const { frequencies } = await run(merged(model, modal(5, { degree, adapt: false })));

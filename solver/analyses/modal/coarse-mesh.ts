@@ -20,9 +20,11 @@ export function withSharperLowerBounds<M extends AnyMesh, Plan>(
   { mesh, refinement, tolerance }: { mesh: M; refinement: Refinement<M, Plan>; tolerance: number },
   boundsOn: (mesh: M) => SpectrumBounds,
 ): SpectrumBounds {
-  const isLoose = modes.some(
-    ({ value, error }, i) => 1 - (own.bounds[i].lower ?? 0) / value > LOOSENESS * Math.max(error, tolerance) ** 2,
-  );
+  const isLoose = modes.some(({ value, error }, i) => {
+    const { lower } = own.bounds[i];
+    // If accurate modes have no bounds, their gaps were too narrow for the count, and a finer mesh has the same gaps.
+    return lower === undefined ? error > tolerance : 1 - lower / value > LOOSENESS * Math.max(error, tolerance) ** 2;
+  });
   if (models.caveat || !isLoose) return own;
   const plan = refinement.emptyPlan(mesh);
   const allowed = SHARE_OF_ERROR * largestMagnitude(modes.map(({ error }) => error));

@@ -33,6 +33,9 @@ import type { PlaneProblem } from './problem/setup';
 import { singularities } from './problem/singularities';
 import { ignoredSettings } from './problem/warnings';
 
+/** The count of eigenvalues needs small elements whatever their degree, so a higher one than this only costs time. */
+const MAX_COUNTING_DEGREE = 4;
+
 function checkProblem(setup: PlaneProblem): Warning[] {
   const { problem, boundaryConditions } = setup;
   // This throws if a material has no density.
@@ -105,6 +108,7 @@ function modalPair(equilibrated: PlaneDynamicSystem<EquilibriumModel>, setup: Pl
 
 export function planeModal(setup: PlaneProblem): ModalFormulation<Mesh, RefinementPlan> {
   const equilibratedOn = memoised((mesh: Mesh) => equilibriumDynamicSystem(mesh, setup));
+  const forCount = setup.degree > MAX_COUNTING_DEGREE ? { ...setup, degree: MAX_COUNTING_DEGREE } : setup;
   return {
     degree: setup.degree,
     meshing: triangleMeshing(setup.problem),
@@ -112,6 +116,9 @@ export function planeModal(setup: PlaneProblem): ModalFormulation<Mesh, Refineme
     check: () => checkProblem(setup),
     singularities: (mesh) => singularities(mesh, setup),
     discretise: (mesh) => modalPair(equilibratedOn(mesh), setup),
-    counterOn: (mesh) => planeCounter(mesh, setup, () => equilibratedOn(mesh)),
+    counterOn: (mesh) =>
+      planeCounter(mesh, forCount, () =>
+        forCount === setup ? equilibratedOn(mesh) : equilibriumDynamicSystem(mesh, forCount),
+      ),
   };
 }
