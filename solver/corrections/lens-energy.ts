@@ -23,7 +23,7 @@ export interface Term {
 type Operators = readonly DifferentialOperator[];
 
 /** The number of Gauss points across the lens. */
-export const POINTS_ACROSS = 8;
+const POINTS_ACROSS = 8;
 
 /** The value and the two derivatives of a profile. */
 export function profileAt(profile: Profile, u: number): Float64Array {
@@ -50,7 +50,7 @@ const derivatives = new Float64Array(DERIVATIVE_COUNT);
  * The components at each point of the lens, times the square root of its area. They are ordered by component, by point
  * along the side, by point across the lens and by amplitude.
  */
-export function componentsIn({ rays, weights }: Lens, terms: readonly Term[], components: Operators): Float64Array {
+function componentsIn({ rays, weights }: Lens, terms: readonly Term[], components: Operators): Float64Array {
   const size = amplitudeCount(terms);
   const points = weights.length * POINTS_ACROSS;
   const values = new Float64Array(components.length * points * size);

@@ -89,7 +89,7 @@ export class ScalarPair implements FieldSet {
     // Stresses are computed from the deformation alone, since a large rigid motion would add rounding error to them.
     this.cachedStresses[element] ??= [
       this.equilibratedOn(element).apply(mapping, stress),
-      this.displacementOf(element, this.models[1].deformation(element, this.values[1])).apply(
+      this.displacementOf(element, this.models[1].deformation(element, this.values[1])).compatible.apply(
         mapping,
         stressOperators(strain)(laws[this.mesh.faces[element]].stiffness),
       ),
@@ -97,9 +97,11 @@ export class ScalarPair implements FieldSet {
     return this.cachedStresses[element];
   }
 
-  private displacementOf(element: number, dofValues: Float64Array): Polynomials {
+  /** The displacements that some values of an element's degrees of freedom give. */
+  private displacementOf(element: number, dofValues: Float64Array): Pick<ElementSolutions, 'weights' | 'compatible'> {
     const { space, toSpace } = this.models[1].elements[element];
-    return space.combined(matrixProduct(toSpace, dofValues, dofValues.length));
+    const weights = matrixProduct(toSpace, dofValues, dofValues.length);
+    return { weights, compatible: space.combined(weights) };
   }
 
   private computeSolutions(element: number): ElementSolutions {
@@ -108,10 +110,7 @@ export class ScalarPair implements FieldSet {
     const amplitudes = matrixProduct(models[0].elements[element].toSpace, deformation, deformation.length);
     const initial = this.initialAmplitudes?.get(element);
     if (initial) addScaled(amplitudes, 0, 1, initial, 0, initial.length);
-    const { space, toSpace } = models[1].elements[element];
-    const dofValues = models[1].elementValues(element, values[1]);
-    const weights = matrixProduct(toSpace, dofValues, dofValues.length);
-    return { amplitudes, weights, compatible: space.combined(weights) };
+    return { amplitudes, ...this.displacementOf(element, models[1].elementValues(element, values[1])) };
   }
 
   private computeResults(element: number): ElementResults {

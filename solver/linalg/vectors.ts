@@ -49,14 +49,18 @@ export function innerProducts(vectors: readonly Float64Array[], x: Float64Array)
   return products;
 }
 
-/** target += Σ factors[k] · vectors[k]. Four are taken at a time, so that they share each write. */
+/**
+ * target += Σ factors[k] · vectors[k]. Four are taken at a time, so that they share each write. A vector whose factor is
+ * zero is not read, and may be empty.
+ */
 export function addCombination(
   target: Float64Array,
   vectors: readonly Float64Array[],
   factors: readonly number[],
 ): void {
+  const grouped = factors.includes(0) ? 0 : vectors.length;
   let k = 0;
-  for (; k + 4 <= vectors.length; k += 4) {
+  for (; k + 4 <= grouped; k += 4) {
     const a = vectors[k];
     const b = vectors[k + 1];
     const c = vectors[k + 2];
@@ -68,7 +72,7 @@ export function addCombination(
     for (let i = 0; i < target.length; i++)
       target[i] += factorA * a[i] + factorB * b[i] + (factorC * c[i] + factorD * d[i]);
   }
-  for (; k < vectors.length; k++) addScaled(target, 0, factors[k], vectors[k], 0, target.length);
+  for (; k < vectors.length; k++) if (factors[k] !== 0) addScaled(target, 0, factors[k], vectors[k], 0, target.length);
 }
 
 /** Σ factors[k] · vectors[k] */
@@ -78,10 +82,7 @@ export function linearCombination(
   length = vectors[0].length,
 ): Float64Array {
   const sum = new Float64Array(length);
-  // A vector whose factor is zero may be empty.
-  if (vectors.length >= 4 && !factors.includes(0)) addCombination(sum, vectors, factors);
-  else
-    for (let k = 0; k < vectors.length; k++) if (factors[k] !== 0) addScaled(sum, 0, factors[k], vectors[k], 0, length);
+  addCombination(sum, vectors, factors);
   return sum;
 }
 

@@ -166,6 +166,7 @@ export function withParticularFields<Result extends EquilibriumResult>(
   { fields }: PlaneInertia,
   eigenvalue: number,
 ): Result {
+  if (!fields.size) return result;
   const { fieldLength } = result.equilibriumModel;
   const stresses = result.equilibrium.stresses.slice();
   const particular = new Map<number, Float64Array>();

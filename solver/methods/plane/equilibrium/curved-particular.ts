@@ -1,10 +1,11 @@
 // Particular solutions on a curved element. The polynomials τ of the straight triangle balance their body forces outside
 // that triangle too, so the element takes them as they are. Their tractions on a curved side are then not zero, and are
 // counted with those of the element's own fields. docs/theory.md has the proof.
+import { OrthonormalBasis } from '../../../elements/orthonormal-basis';
 import { productsByCell, type AreaRule } from '../../../fem/quadrature';
 import { matrixProduct, scaledRows, solveDense, transposedProduct } from '../../../linalg/dense-matrices';
 import { memoised } from '../../../mesh/mesh';
-import { orthogonal, polynomialCount } from '../../../polynomials/orthogonal';
+import { polynomialCount } from '../../../polynomials/orthogonal';
 
 /** The stresses τ − S c that are added to those of a curved element. */
 export interface ParticularField {
@@ -17,18 +18,9 @@ export interface ParticularField {
 /** The Gram matrix of a thin element is nearly singular, so its diagonal is raised by this share. Any fit is valid. */
 const REGULARISATION = 1e-12;
 
-const tablesOf = memoised<AreaRule, Float64Array[]>(() => []);
-
 /** The orthogonal polynomials of the whole triangle, with a row for each point of a rule. */
-export function polynomialsOn(rule: AreaRule, degree: number): Float64Array {
-  const tables = tablesOf(rule);
-  if (tables[degree]) return tables[degree];
-  const terms = polynomialCount(degree);
-  tables[degree] = new Float64Array(terms * rule.count);
-  for (let point = 0; point < rule.count; point++)
-    orthogonal(degree, rule.xi[point], rule.eta[point], tables[degree], point * terms);
-  return tables[degree];
-}
+export const polynomialsOn = (rule: AreaRule, degree: number): Float64Array =>
+  OrthonormalBasis.of(degree, 1).table(rule);
 
 const gramMatrices = memoised<AreaRule, Float64Array[]>(() => []);
 
